@@ -1,0 +1,3 @@
+import type { Refactoring } from "./refactoring";
+
+export const REFACTORINGS: readonly Refactoring[] = [];

@@ -1,0 +1,59 @@
+import type { Editor } from "../edits/editor";
+import type { Model } from "../facts/model";
+import type { ts } from "../syntax/compiler";
+import type { FilePath, Span } from "../syntax/place";
+import type { WorkspaceView } from "../workspace/view";
+
+/** Offers run on every cursor move: they get one syntax tree and the facts, and no checker. */
+export interface OfferContext {
+  readonly source: ts.SourceFile;
+  readonly selection: Span;
+  readonly model: Model;
+  readonly workspace: WorkspaceView;
+}
+
+export interface MemberChoice {
+  readonly name: string;
+  readonly detail: string;
+  readonly picked: boolean;
+}
+
+export interface Offer {
+  readonly title: string;
+  /** Set when it is already clear that the refactoring cannot apply here. */
+  readonly refusal?: string;
+  /** The variants that make sense here, best first. Without a choice, the first that is safe is taken. */
+  readonly variants?: readonly string[];
+  /** What a form may ask for, with the defaults. */
+  readonly name?: string;
+  readonly members?: readonly MemberChoice[];
+  readonly canChooseFile?: boolean;
+}
+
+export interface Choices {
+  readonly variant?: string;
+  readonly name?: string;
+  readonly members?: readonly string[];
+  readonly to?: FilePath;
+}
+
+export interface PlanContext extends OfferContext {
+  /** Holds the checker, whose tree `source` now is, and collects the edits. */
+  readonly editor: Editor;
+  readonly choices: Choices;
+}
+
+export interface Refactoring {
+  readonly id: string;
+  readonly summary: string;
+  /** The group of the Refactor menu that it goes into. */
+  readonly group: "extract" | "inline" | "move" | "rewrite";
+  /** A short description of each variant, by its id. */
+  readonly variants: Readonly<Record<string, string>>;
+  /** The emitted JavaScript stays the same. */
+  readonly isTypeOnly: boolean;
+  /** Nothing, where the refactoring is beside the point. */
+  offer(context: OfferContext): Offer | undefined;
+  /** Records edits against the unchanged source, or throws a `Refusal`. */
+  plan(context: PlanContext): void;
+}

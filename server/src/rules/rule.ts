@@ -1,0 +1,55 @@
+import type { Model } from "../facts/model";
+import type { FilePath, Place, Span } from "../syntax/place";
+import type { Config, Severity } from "../workspace/view";
+
+export type Principle = "S" | "O" | "L" | "I" | "D" | "limit";
+
+export interface Related extends Place {
+  readonly message: string;
+}
+
+/** A refactoring that mends a finding, with the choices that the evidence suggests. */
+export interface Fix {
+  readonly refactoring: string;
+  /** Where to run it, if not at the finding. */
+  readonly place?: Place;
+  readonly variant?: string;
+  readonly members?: readonly string[];
+  readonly name?: string;
+  readonly to?: FilePath;
+}
+
+/** A set of members that belong together: a role of an interface, or a concern of a class. */
+export interface MemberGroup {
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+export interface Report {
+  readonly span: Span;
+  /** One sentence that names the things involved, in backticks, and the cost. */
+  readonly message: string;
+  /** A bare `pattern` is shown as a hint at most, whatever the rule's severity. */
+  readonly basis: "evidence" | "pattern";
+  readonly related: readonly Related[];
+  /** Best first. */
+  readonly fixes: readonly Fix[];
+  /** Names what is at fault without positions (`Reminders>SmtpMailer`), so that baselines survive reformatting. */
+  readonly subject: string;
+  readonly groups?: readonly MemberGroup[];
+}
+
+export interface RuleContext {
+  readonly file: FilePath;
+  readonly model: Model;
+  readonly config: Config;
+}
+
+export interface Rule {
+  readonly id: string;
+  readonly principle: Principle;
+  readonly severity: Severity;
+  /** One line for settings, the schema, SARIF and the index of the docs. */
+  readonly summary: string;
+  check(context: RuleContext): readonly Report[];
+}

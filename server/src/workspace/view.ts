@@ -1,0 +1,101 @@
+import type { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+
+/** Rules report only in `source` files. The others still count as evidence. */
+export type FileRole = "source" | "test" | "generated" | "declaration" | "ignored";
+
+export type Severity = "error" | "warning" | "info" | "hint";
+
+/** One tsconfig or jsconfig, or the inferred project of files that have none. */
+export interface Project {
+  readonly configFile: FilePath | undefined;
+  readonly directory: FilePath;
+  readonly rootFiles: readonly FilePath[];
+  /** Unset options are defaulted as the user's own compiler would. */
+  readonly options: ts.CompilerOptions;
+  /** The TypeScript that the project builds with, as [major, minor]. No edit may use newer syntax. */
+  readonly compilerVersion: readonly [number, number];
+}
+
+/** The nearest package.json. */
+export interface Package {
+  readonly name: string | undefined;
+  readonly directory: FilePath;
+  /** It has a name and entry points and is not private, so it has callers that we cannot see. */
+  readonly isPublished: boolean;
+  /** The source files behind `main`, `types` and `exports`. */
+  readonly entryFiles: readonly FilePath[];
+  readonly dependencies: ReadonlySet<string>;
+}
+
+export type ImportTarget =
+  | { readonly kind: "file"; readonly file: FilePath }
+  /** `name` is `pg` or `@aws-sdk/client-s3`, installed or not; a built-in is always `node:fs`. */
+  | { readonly kind: "package"; readonly name: string }
+  | { readonly kind: "unresolved" };
+
+export interface Layer {
+  readonly name: string;
+  /** 0 is the innermost. */
+  readonly depth: number;
+  /** The folder that the layer's first glob starts from. */
+  readonly directory: FilePath;
+}
+
+/** What a `volatile` or `stable` entry can name. */
+export interface ClassIdentity {
+  readonly name: string;
+  readonly file?: FilePath;
+  readonly packageName?: string;
+}
+
+/** The nearest solid-assist.json, or the defaults. */
+export interface Config {
+  readonly file: FilePath | undefined;
+  readonly rules: Readonly<Record<string, Severity | "off">>;
+  readonly baseline: FilePath | undefined;
+  readonly layers: readonly Layer[];
+  layerOf(file: FilePath): Layer | undefined;
+  isCompositionRoot(file: FilePath): boolean;
+  stabilityOf(identity: ClassIdentity): "volatile" | "stable" | undefined;
+}
+
+/** The workspace as analysis sees it: read-only, with unsaved buffers over the disk. */
+export interface WorkspaceView {
+  /** Every TypeScript and JavaScript file of every project, each once and sorted. Dependencies are not among them. */
+  files(): readonly FilePath[];
+  textOf(file: FilePath): string | undefined;
+  /** Parsed, with parent pointers, but never bound: its nodes mean nothing to a checker. */
+  syntaxOf(file: FilePath): ts.SourceFile | undefined;
+  roleOf(file: FilePath): FileRole;
+  /** The project that owns the file, or would own it if it existed. */
+  projectOf(file: FilePath): Project;
+  packageOf(file: FilePath): Package | undefined;
+  configOf(file: FilePath): Config;
+  /** Follows `paths`, references and sibling packages to source files, without reading `node_modules`. */
+  resolveImport(from: FilePath, specifier: string): ImportTarget;
+  /** Commits that touched the file lately; 0 where git may not or cannot be asked. */
+  recentChangesOf(file: FilePath): number;
+}
+
+/** The text that files would have after an edit. A path that does not exist yet is a new file. */
+export type Overlay = ReadonlyMap<FilePath, string>;
+
+/** A file that can use our declarations but that we do not compile, such as a `.vue` component. */
+export interface UncompiledFile {
+  readonly file: FilePath;
+  readonly text: string;
+}
+
+/** What refactorings need on top. Building a program is slow, so nothing on the keystroke path gets this. */
+export interface CompilingView extends WorkspaceView {
+  /**
+   * A program of `roots`, what they import and the project's global declarations, under the project's options.
+   * Roots may belong to other projects: each file's imports resolve as in its own.
+   */
+  programOf(project: Project, roots: readonly FilePath[], overlay?: Overlay): ts.Program;
+  uncompiledFilesMentioning(name: string): readonly UncompiledFile[];
+  exists(path: FilePath): boolean;
+  /** Why the path may not be written (outside the workspace, in `node_modules`), if there is a reason. */
+  whyNotWritable(path: FilePath): string | undefined;
+}

@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["server/test/**/*.test.ts"],
+    // Fixtures compile and run whole projects, and a busy machine must not fail them.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
