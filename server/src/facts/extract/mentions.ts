@@ -1,0 +1,39 @@
+import { ts } from "../../syntax/compiler";
+import type { ImportFact } from "../data/modules";
+
+type Mention = Omit<ImportFact, "span">;
+
+/** The module that a node names, in any of the forms of importing. */
+export function mentionedModule(node: ts.Node): Mention | undefined {
+  if (ts.isImportDeclaration(node)) return mention(node.moduleSpecifier, importsTypesOnly(node.importClause));
+  if (ts.isExportDeclaration(node)) {
+    const clause = node.exportClause;
+    const typesOnly = node.isTypeOnly || (clause !== undefined && ts.isNamedExports(clause) && allTypes(clause));
+    return mention(node.moduleSpecifier, typesOnly);
+  }
+  if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
+    return mention(node.moduleReference.expression, node.isTypeOnly);
+  }
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) return mention(node.argument.literal, true);
+  if (!ts.isCallExpression(node)) return undefined;
+  if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return mention(node.arguments[0], false, true);
+  if (!ts.isIdentifier(node.expression) || node.expression.text !== "require") return undefined;
+  return mention(node.arguments[0], false, ts.findAncestor(node, ts.isFunctionLike) !== undefined);
+}
+
+function mention(specifier: ts.Node | undefined, isTypeOnly: boolean, isDynamic = false): Mention | undefined {
+  return specifier && ts.isStringLiteralLike(specifier)
+    ? { specifier: specifier.text, isTypeOnly, isDynamic }
+    : undefined;
+}
+
+function importsTypesOnly(clause: ts.ImportClause | undefined): boolean {
+  if (!clause) return false;
+  if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return true;
+  const bindings = clause.namedBindings;
+  return !clause.name && bindings !== undefined && ts.isNamedImports(bindings) && allTypes(bindings);
+}
+
+function allTypes({ elements }: ts.NamedImports | ts.NamedExports): boolean {
+  return elements.length > 0 && elements.every((element) => element.isTypeOnly);
+}
