@@ -1,0 +1,62 @@
+// The file that `bin` names. It runs the bundles beside it from V8's cached bytecode, which spares each start
+// the parsing of the whole TypeScript compiler.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { Script } from "node:vm";
+import { cacheDirectory } from "../workspace/installation";
+import { readCodeCache, writeCodeCache } from "./code-cache";
+
+/** The content hash of each bundle, by the specifier that requires it. The build fills it in. */
+declare const BUNDLES: Readonly<Record<string, string>>;
+
+type ModuleBody = (module: object, exports: object, require: unknown, filename: string, dirname: string) => void;
+
+/** A server may be killed rather than exit, so it saves what it has compiled by this time. */
+const SAVE_AFTER_MS = 20_000;
+const USAGE_ERROR = 2;
+
+const nodeRequire = createRequire(__filename);
+const loaded = new Map<string, { exports: unknown }>();
+
+function requireBundle(specifier: string): unknown {
+  const hash = BUNDLES[specifier];
+  if (hash === undefined) return nodeRequire(specifier);
+  let module = loaded.get(specifier);
+  if (!module) {
+    const exports = {};
+    module = { exports };
+    loaded.set(specifier, module);
+    const filename = join(__dirname, specifier);
+    compile(filename, hash)(module, exports, requireBundle, filename, __dirname);
+  }
+  return module.exports;
+}
+
+function compile(filename: string, hash: string): ModuleBody {
+  const entry = cacheEntryFor(hash);
+  const cachedData = entry === undefined ? undefined : readCodeCache(entry);
+  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  if (entry !== undefined && (!cachedData || script.cachedDataRejected)) saveWhenWarm(script, entry);
+  return script.runInThisContext() as ModuleBody;
+}
+
+/** V8 saves only the functions that ran, so each command has its own entry, and asking for help has none. */
+function cacheEntryFor(hash: string): string | undefined {
+  const [command = "", ...options] = process.argv.slice(2);
+  if (!/^[a-z]+$/.test(command) || options.includes("--help") || options.includes("-h")) return undefined;
+  return join(cacheDirectory(), "code", `${command}-${hash}-${process.versions.v8}-${process.arch}`);
+}
+
+function saveWhenWarm(script: Script, entry: string): void {
+  const save = (exitCode?: number): void => {
+    clearTimeout(timer);
+    process.off("exit", save);
+    if (exitCode !== USAGE_ERROR) writeCodeCache(entry, () => script.createCachedData());
+  };
+  const timer = setTimeout(save, SAVE_AFTER_MS).unref();
+  process.on("exit", save);
+}
+
+requireBundle("./main.js");
