@@ -1,0 +1,79 @@
+import type { TextEdit } from "../edits/change";
+import type { Model } from "../facts/model";
+import { REFACTORINGS } from "../refactorings/all";
+import type { Offer, Refactoring } from "../refactorings/refactoring";
+import type { FilePath, Place } from "../syntax/place";
+import type { WorkspaceView } from "../workspace/view";
+import type { Guard } from "./failure";
+import type { Finding } from "./finding";
+import { type PlanRequest, refactoringNamed, requestFor } from "./plan-request";
+
+/** An entry of the Refactor menu. `offer` has its title, its variants, and its refusal if it is disabled. */
+export interface MenuAction {
+  readonly refactoring: Refactoring;
+  readonly offer: Offer;
+  /** For `Engine.plan`; add `choices` to take a variant or the answers of a form. */
+  readonly request: PlanRequest;
+}
+
+/** A quick fix: a refactoring that mends a finding. */
+export interface FixAction extends MenuAction {
+  readonly finding: Finding;
+}
+
+/** An edit that is ready as it is: it adds or removes a solid-ignore comment. */
+export interface EditAction {
+  readonly kind: "silence" | "remove-ignore";
+  readonly title: string;
+  readonly finding: Finding;
+  readonly file: FilePath;
+  readonly edits: readonly TextEdit[];
+}
+
+export interface Actions {
+  /** Best first. */
+  readonly fixes: readonly FixAction[];
+  readonly refactorings: readonly MenuAction[];
+  readonly edits: readonly EditAction[];
+}
+
+export interface OfferScope {
+  readonly workspace: WorkspaceView;
+  readonly model: Model;
+  readonly guard: Guard;
+}
+
+export function menuAt(place: Place, scope: OfferScope): MenuAction[] {
+  return REFACTORINGS.flatMap((refactoring) => {
+    const offer = offerAt(refactoring, place, scope);
+    return offer ? [{ refactoring, offer, request: { refactoring: refactoring.id, place } }] : [];
+  });
+}
+
+/** A rule proposes fixes from facts alone; the refactoring has the last word on whether it applies there. */
+export function fixesOf(finding: Finding, scope: OfferScope): FixAction[] {
+  return finding.fixes.flatMap((fix) => {
+    const refactoring = refactoringNamed(fix.refactoring);
+    const request = requestFor(finding, fix);
+    const offer = refactoring && offerAt(refactoring, request.place, scope);
+    return offer ? [{ refactoring, offer: withSuggestions(offer, request), request, finding }] : [];
+  });
+}
+
+/** So that a form starts from what the quick fix would do. */
+function withSuggestions(offer: Offer, { suggested }: PlanRequest): Offer {
+  const picked = suggested?.members;
+  return {
+    ...offer,
+    name: offer.name && (suggested?.name ?? offer.name),
+    members: offer.members?.map((member) => (picked ? { ...member, picked: picked.includes(member.name) } : member)),
+  };
+}
+
+function offerAt(refactoring: Refactoring, place: Place, { workspace, model, guard }: OfferScope): Offer | undefined {
+  return guard(place.file, `The refactoring ${refactoring.id}`, () => {
+    const source = workspace.syntaxOf(place.file);
+    const selection = { start: place.start, end: place.end };
+    return source && refactoring.offer({ source, selection, model, workspace });
+  });
+}

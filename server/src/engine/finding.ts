@@ -1,0 +1,45 @@
+import { RULES } from "../rules/all";
+import type { Fix, MemberGroup, Principle, Related } from "../rules/rule";
+import type { Place } from "../syntax/place";
+import type { Severity } from "../workspace/view";
+
+export interface RuleDescription {
+  readonly id: string;
+  readonly principle: Principle | "upkeep";
+  readonly severity: Severity;
+  readonly summary: string;
+}
+
+/** It looks at what the other rules found, so the engine runs it and rules/ does not. */
+export const UNUSED_IGNORE: RuleDescription = {
+  id: "unused-ignore",
+  principle: "upkeep",
+  severity: "hint",
+  summary: "A solid-ignore comment names an unknown rule, or no longer silences anything.",
+};
+
+/** Every id that a finding can carry. */
+export const RULE_DESCRIPTIONS: readonly RuleDescription[] = [...RULES, UNUSED_IGNORE];
+
+export interface Finding extends Place {
+  readonly rule: string;
+  readonly principle: RuleDescription["principle"];
+  readonly severity: Severity;
+  readonly message: string;
+  readonly related: readonly Related[];
+  /** Best first, and only those whose refactoring exists. `Engine.fixesOf` tells which are on offer. */
+  readonly fixes: readonly Fix[];
+  /** Names what is at fault without positions. */
+  readonly subject: string;
+  readonly groups: readonly MemberGroup[];
+}
+
+/** The order of findings within a file, which depends on nothing but the findings. */
+export function compareFindings(a: Finding, b: Finding): number {
+  return a.start - b.start || compareText(a.rule, b.rule) || a.end - b.end || compareText(a.message, b.message);
+}
+
+/** By code unit, so that no report or baseline depends on the machine's locale. */
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}

@@ -1,0 +1,16 @@
+// All that lsp/, cli/ and pictures/ may know of the layers below.
+export type { Refusal } from "../analysis/refusal";
+export type { FileChange, Plan, TextEdit } from "../edits/change";
+export { REFACTORINGS } from "../refactorings/all";
+export type { Choices, MemberChoice, Offer, Refactoring } from "../refactorings/refactoring";
+export type { Fix, MemberGroup, Related } from "../rules/rule";
+export type { FilePath, Place, Span } from "../syntax/place";
+export { toFilePath } from "../workspace/paths";
+export type { Project, Severity } from "../workspace/view";
+export { Workspace, WorkspaceError } from "../workspace/workspace";
+export type { Actions, EditAction, FixAction, MenuAction } from "./actions";
+export { Engine, type EngineOptions, type Problem, type Skipped, type Status } from "./engine";
+export { type Finding, RULE_DESCRIPTIONS, type RuleDescription } from "./finding";
+export type { IndexOptions, Progress } from "./indexer";
+export { LineMap, type Position } from "./line-map";
+export type { PlanRequest, PlanResult } from "./plan-request";

@@ -1,0 +1,62 @@
+import { Refusal } from "../analysis/refusal";
+import type { Plan } from "../edits/change";
+import type { Model } from "../facts/model";
+import { REFACTORINGS } from "../refactorings/all";
+import type { Choices, Refactoring } from "../refactorings/refactoring";
+import type { Fix } from "../rules/rule";
+import type { Place } from "../syntax/place";
+import type { CompilingView } from "../workspace/view";
+import type { Finding } from "./finding";
+import { planRefactoring } from "./planner";
+
+/** Plain data, so that it can travel to an editor and back. */
+export interface PlanRequest {
+  readonly refactoring: string;
+  readonly place: Place;
+  /** The user's own choices. */
+  readonly choices?: Choices;
+  /** What a finding's evidence suggests. Without it, a finding at the place is asked. */
+  readonly suggested?: Choices;
+  readonly force?: boolean;
+}
+
+export type PlanResult =
+  | { readonly plan: Plan; readonly title: string; readonly variant?: string }
+  | { readonly refusal: Refusal };
+
+export function refactoringNamed(id: string): Refactoring | undefined {
+  return REFACTORINGS.find((refactoring) => refactoring.id === id);
+}
+
+export function requestFor(finding: Finding, fix: Fix): PlanRequest {
+  const { refactoring, place, ...suggested } = fix;
+  return { refactoring, place: place ?? { file: finding.file, start: finding.start, end: finding.start }, suggested };
+}
+
+export function planRequest(request: PlanRequest, workspace: CompilingView, model: Model): PlanResult {
+  const refactoring = refactoringNamed(request.refactoring);
+  if (!refactoring) {
+    return { refusal: new Refusal(`There is no refactoring called \`${request.refactoring}\`.`, undefined, "usage") };
+  }
+  const { place, force = false, choices: own = {}, suggested = {} } = request;
+  const attempt = (choices: Choices): PlanResult =>
+    planRefactoring({ refactoring, place, choices, force, workspace, model });
+
+  const choices = overlay(suggested, own);
+  const result = attempt(choices);
+  if ("plan" in result || choices.variant === own.variant) return result;
+  // A suggested variant is a preference: the user asked for the best one that is safe.
+  const second = attempt({ ...choices, variant: undefined });
+  return "plan" in second ? second : result;
+}
+
+function overlay(suggested: Choices, own: Choices): Choices {
+  // A suggested name describes the suggested members, and would mislead on others.
+  const hasOtherMembers = own.members !== undefined && own.members.join() !== suggested.members?.join();
+  return {
+    variant: own.variant ?? suggested.variant,
+    name: own.name ?? (hasOtherMembers ? undefined : suggested.name),
+    members: own.members ?? suggested.members,
+    to: own.to ?? suggested.to,
+  };
+}

@@ -1,0 +1,49 @@
+import type { Report, Rule, RuleContext } from "../rules/rule";
+import type { FilePath } from "../syntax/place";
+import type { Config } from "../workspace/view";
+import type { Guard } from "./failure";
+import type { Finding, RuleDescription } from "./finding";
+import { refactoringNamed } from "./plan-request";
+
+export interface RuleRun {
+  readonly findings: readonly Finding[];
+  /** The rules that ran to their end. Of the others, nobody knows what they would have found. */
+  readonly completed: ReadonlySet<string>;
+}
+
+export function runRules(rules: readonly Rule[], context: RuleContext, guard: Guard): RuleRun {
+  const { file, config } = context;
+  const findings: Finding[] = [];
+  const completed = new Set<string>();
+  for (const rule of rules) {
+    if (config.rules[rule.id] === "off") continue;
+    const reports = guard(file, `The rule ${rule.id}`, () => rule.check(context));
+    if (!reports) continue;
+    completed.add(rule.id);
+    findings.push(...toFindings(rule, reports, file, config));
+  }
+  return { findings, completed };
+}
+
+export function toFindings(
+  rule: RuleDescription,
+  reports: readonly Report[],
+  file: FilePath,
+  config: Config,
+): Finding[] {
+  const severity = config.rules[rule.id] ?? rule.severity;
+  if (severity === "off") return [];
+  return reports.map((report) => ({
+    rule: rule.id,
+    principle: rule.principle,
+    severity: report.basis === "pattern" ? "hint" : severity,
+    file,
+    start: report.span.start,
+    end: report.span.end,
+    message: report.message,
+    related: report.related,
+    fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
+    subject: report.subject,
+    groups: report.groups ?? [],
+  }));
+}
