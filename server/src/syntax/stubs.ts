@@ -1,0 +1,109 @@
+import { ts } from "./compiler";
+import { innermost } from "./transparent";
+
+/**
+ * How a body avoids doing its job.
+ * - `throws`: it can only throw, or reject with, an error of its own making. Logging first changes nothing.
+ * - `empty`: it does nothing and yields nothing.
+ * - `constant`: it only returns a blank, such as `null`, `false`, `0`, `""`, `[]` or `{}`.
+ * - `declines`: it only logs that it cannot.
+ */
+export type StubKind = "throws" | "empty" | "constant" | "declines";
+
+const REFUSAL = /\b(can ?not|\w+n['’]t|not|unsupported|unimplemented|unable|never|no need)\b/i;
+
+export function stubKindOf(routine: ts.FunctionLikeDeclaration): StubKind | undefined {
+  const { body } = routine;
+  if (!body) return undefined;
+  if (!ts.isBlock(body)) return isLogging(body) ? declining([body]) : stubKindOfResult(body, routine);
+  const logs = body.statements.filter(isLoggingStatement).map((statement) => statement.expression);
+  const [only, another] = effectiveStatements(body);
+  if (another) return undefined;
+  let kind: StubKind | undefined;
+  if (!only) kind = "empty";
+  else if (ts.isThrowStatement(only)) kind = isOwnError(only.expression, routine) ? "throws" : undefined;
+  else if (ts.isReturnStatement(only)) kind = only.expression ? stubKindOfResult(only.expression, routine) : "empty";
+  return kind && kind !== "throws" && logs.length > 0 ? declining(logs) : kind;
+}
+
+/** The call that is all of a body, which makes the body a stub if the callee never returns. */
+export function soleCallOf({ body }: ts.FunctionLikeDeclaration): ts.CallExpression | undefined {
+  if (!body) return undefined;
+  let result: ts.Expression | undefined;
+  if (ts.isBlock(body)) {
+    const [only, another] = effectiveStatements(body);
+    if (only && !another && (ts.isReturnStatement(only) || ts.isExpressionStatement(only))) result = only.expression;
+  } else result = body;
+  const call = result && awaited(result);
+  return call && ts.isCallExpression(call) ? call : undefined;
+}
+
+/** `console.log(...)`, `logger.warn(...)`, `this.log.info(...)` and their like. */
+export function isLogging(expression: ts.Expression): expression is ts.CallExpression {
+  if (!ts.isCallExpression(expression) || !ts.isPropertyAccessExpression(expression.expression)) return false;
+  const receiver = expression.expression.expression;
+  const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
+  if (!ts.isMemberName(name) || !/^[#_]?(console|log|logger)$/i.test(name.text)) return false;
+  return /^(log|trace|debug|verbose|info|warn|error|fatal)$/.test(expression.expression.name.text);
+}
+
+function isLoggingStatement(node: ts.Statement): node is ts.ExpressionStatement & { expression: ts.CallExpression } {
+  return ts.isExpressionStatement(node) && isLogging(node.expression);
+}
+
+/** The first two statements that matter: not logging, not `void unused`, and not behind a `throw`. */
+function effectiveStatements(body: ts.Block): ts.Statement[] {
+  const found: ts.Statement[] = [];
+  for (const statement of body.statements) {
+    if (ts.isEmptyStatement(statement) || isLoggingStatement(statement) || isDiscard(statement)) continue;
+    found.push(statement);
+    if (found.length === 2 || ts.isThrowStatement(statement)) break;
+  }
+  return found;
+}
+
+function isDiscard(node: ts.Statement): boolean {
+  return (
+    ts.isExpressionStatement(node) &&
+    ts.isVoidExpression(node.expression) &&
+    ts.isIdentifier(node.expression.expression)
+  );
+}
+
+function declining(logs: readonly ts.CallExpression[]): StubKind | undefined {
+  return logs.every((log) => log.arguments.some((text) => REFUSAL.test(text.getText()))) ? "declines" : undefined;
+}
+
+function stubKindOfResult(result: ts.Expression, routine: ts.FunctionLikeDeclaration): StubKind | undefined {
+  const node = awaited(result);
+  if (ts.isIdentifier(node)) return node.text === "undefined" ? "empty" : undefined;
+  if (ts.isVoidExpression(node)) return ts.isNumericLiteral(node.expression) ? "empty" : undefined;
+  if (!ts.isCallExpression(node)) return isBlank(node) ? "constant" : undefined;
+  const { expression: callee, arguments: values } = node;
+  if (!ts.isPropertyAccessExpression(callee) || !ts.isIdentifier(callee.expression)) return undefined;
+  if (callee.expression.text !== "Promise") return undefined;
+  if (callee.name.text === "reject") return !values[0] || isOwnError(values[0], routine) ? "throws" : undefined;
+  if (callee.name.text !== "resolve") return undefined;
+  return values[0] ? stubKindOfResult(values[0], routine) : "empty";
+}
+
+function isBlank(node: ts.Expression): boolean {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  if (ts.isStringLiteralLike(node)) return node.text === "";
+  if (ts.isNumericLiteral(node)) return node.text === "0";
+  return node.kind === ts.SyntaxKind.NullKeyword || node.kind === ts.SyntaxKind.FalseKeyword;
+}
+
+/** Throwing an argument or a stored failure passes an error on; it refuses nothing. */
+function isOwnError(thrown: ts.Expression, routine: ts.FunctionLikeDeclaration): boolean {
+  const node = innermost(thrown);
+  if (ts.isPropertyAccessExpression(node)) return node.expression.kind !== ts.SyntaxKind.ThisKeyword;
+  if (!ts.isIdentifier(node)) return true;
+  return !routine.parameters.some(({ name }) => ts.isIdentifier(name) && name.text === node.text);
+}
+
+function awaited(expression: ts.Expression): ts.Expression {
+  const node = innermost(expression);
+  return ts.isAwaitExpression(node) ? awaited(node.expression) : node;
+}

@@ -1,0 +1,9 @@
+/** The lower-case words of a name in any casing: `MySQLStore` gives `my`, `sql`, `store`. */
+export function wordsOf(name: string): string[] {
+  const words = name.match(/\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?\p{Ll}+\d*|\p{L}+|\d+/gu) ?? [];
+  return words.map((word) => word.toLowerCase());
+}
+
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
