@@ -1,0 +1,224 @@
+import { constructorOf, isStatic } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import { hasModifier, isThis, isWithin, isWritten } from "../syntax/tree";
+import { type Compilation, isOwn } from "./compilation";
+import { baseClassOf, classNamedBy } from "./hierarchy";
+import { declarationsAt, hasBody, implementationCalledBy } from "./symbols";
+
+/**
+ * What running some code can do, with a place that does it. `acts` is output, I/O or a write to state that outlives
+ * the code; `opaque` is a call of code that we cannot read, which may do any of these.
+ */
+export interface Effects {
+  acts?: ts.Node;
+  opaque?: ts.Node;
+  reads?: ts.Node;
+  throws?: ts.Node;
+}
+
+/** Follows calls into the workspace's own functions, accessors and constructors. */
+export function effectsOf(code: Compilation, nodes: ts.Node | readonly ts.Node[]): Effects {
+  const finder = new EffectFinder(code);
+  for (const node of "kind" in nodes ? [nodes] : nodes) finder.visit(node, { body: node, ownsThis: false, depth: 0 });
+  return finder.effects;
+}
+
+/** A place that shows that the code may be noticed when it runs: skipping or repeating it changes behaviour. */
+export function noticeable(effects: Effects): ts.Node | undefined {
+  return effects.acts ?? effects.throws ?? effects.opaque;
+}
+
+/** A place that shows that two pieces of code may not change order, or undefined if they may. */
+export function orderMatters(first: Effects, second: Effects): ts.Node | undefined {
+  const changes = (effects: Effects): ts.Node | undefined => effects.acts ?? effects.opaque;
+  if (noticeable(first) && noticeable(second)) return noticeable(first);
+  return (second.reads && changes(first)) ?? (first.reads && changes(second));
+}
+
+interface Frame {
+  /** What is declared inside is the frame's own, and nobody else sees it change. */
+  readonly body: ts.Node;
+  /** `this` is an object that is still being built. */
+  readonly ownsThis: boolean;
+  readonly depth: number;
+}
+
+const DEEPEST_CALL = 12;
+const ACTING_GLOBALS =
+  /^(console|process|fetch|document|window|localStorage|sessionStorage|navigator|alert|set(Timeout|Interval|Immediate)|queueMicrotask|customElements|XMLHttpRequest|WebSocket|Worker)$/;
+const UNREPEATABLE = /^(Math\.random|Date(\.now)?|performance\.now|crypto\.\w+|process\.(cwd|hrtime|uptime))$/;
+const MUTATORS =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|append|next|then|catch|finally)$/;
+const MUTATES_ITS_ARGUMENT =
+  /^(Object\.(assign|definePropert(y|ies)|setPrototypeOf)|Reflect\.(set|defineProperty|deleteProperty))$/;
+const HARMLESS_MODULES = /\/@types\/node\/(path|url|util|buffer|events|querystring|os)\.d\.ts$/;
+
+class EffectFinder {
+  readonly effects: Effects = {};
+  private readonly entered = new Set<ts.Node>();
+
+  constructor(private readonly code: Compilation) {}
+
+  visit(node: ts.Node, frame: Frame): void {
+    if (ts.isFunctionLike(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return;
+    if (ts.isPropertyDeclaration(node) && !isStatic(node)) return;
+    if (ts.isThrowStatement(node)) this.effects.throws ??= node;
+    else if (ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)) {
+      this.effects.opaque ??= node;
+    } else if (ts.isCallOrNewExpression(node)) this.visitCall(node, frame);
+    else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) this.visitAccess(node, frame);
+    else if (ts.isIdentifier(node)) this.visitVariable(node, frame);
+    ts.forEachChild(node, (child) => this.visit(child, frame));
+  }
+
+  private visitVariable(node: ts.Identifier, frame: Frame): void {
+    if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return;
+    const [declaration] = declarationsAt(this.code, node);
+    if (!declaration || isWithin(declaration, frame.body)) return;
+    if (isWritten(node)) this.effects.acts ??= node;
+    const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
+    if (isVariable && isOwn(this.code, declaration) && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const)) {
+      this.effects.reads ??= node;
+    }
+  }
+
+  private visitAccess(node: ts.AccessExpression, frame: Frame): void {
+    const declarations = declarationsAt(
+      this.code,
+      ts.isPropertyAccessExpression(node) ? node : node.argumentExpression,
+    );
+    const isWrite = isWritten(node);
+    const accessor = declarations.find(isWrite ? ts.isSetAccessor : ts.isGetAccessor);
+    if (accessor && hasBody(accessor)) return this.enter(accessor, this.isFresh(node.expression, frame), frame, node);
+    if (this.isFresh(node.expression, frame)) return;
+    if (isWrite) this.effects.acts ??= node;
+    else if (declarations.length === 0 || !declarations.every(neverChanges)) this.effects.reads ??= node;
+  }
+
+  private visitCall(call: ts.CallExpression | ts.NewExpression, frame: Frame): void {
+    const callee = call.expression;
+    if (ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword) {
+      const built = classNamedBy(this.code, callee);
+      if (built && isOwn(this.code, built) && !built.getSourceFile().isDeclarationFile)
+        return this.construct(built, frame, call);
+    }
+    const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+    const implementation = implementationCalledBy(this.code, call);
+    if (implementation && isOwn(this.code, implementation)) {
+      return this.enter(implementation, receiver !== undefined && this.isFresh(receiver, frame), frame, call);
+    }
+    this.visitForeignCall(call, receiver, frame);
+  }
+
+  private visitForeignCall(
+    call: ts.CallExpression | ts.NewExpression,
+    receiver: ts.Expression | undefined,
+    frame: Frame,
+  ): void {
+    const callee = call.expression;
+    const path = callee.getText();
+    const source = this.code.checker.getResolvedSignature(call)?.declaration?.getSourceFile();
+    const isLanguage =
+      source && this.code.program.isSourceFileDefaultLibrary(source) && !/lib\.(dom|webworker)/.test(source.fileName);
+    const root = rootOf(callee);
+    const isGlobal = ts.isIdentifier(root) && !declarationsAt(this.code, root).some((it) => isOwn(this.code, it));
+    const [first] = call.arguments ?? [];
+
+    if (isGlobal && UNREPEATABLE.test(path)) this.effects.reads ??= call;
+    else if (isGlobal && !isLanguage && ACTING_GLOBALS.test(root.text)) this.effects.acts ??= call;
+    else if (
+      isLanguage ||
+      HARMLESS_MODULES.test(source?.fileName ?? "") ||
+      (isGlobal && /^(URL\w*|Text\w+coder|AbortController)$/.test(path))
+    ) {
+      const mutates =
+        ts.isPropertyAccessExpression(callee) &&
+        (MUTATORS.test(callee.name.text) || /^(on|once|off|emit)$/.test(callee.name.text));
+      const changed = MUTATES_ITS_ARGUMENT.test(path) ? first : mutates ? receiver : undefined;
+      if (changed && !this.isFresh(changed, frame)) this.effects.acts ??= call;
+      else if (/\.(call|apply|construct|emit)$/.test(path)) this.effects.opaque ??= call;
+      else if (
+        receiver &&
+        !isGlobal &&
+        !this.isFresh(receiver, frame) &&
+        this.code.checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Object
+      ) {
+        this.effects.reads ??= call;
+      }
+      if (!/\.(on|once|bind)$/.test(path))
+        for (const argument of call.arguments ?? []) this.visitCallback(argument, frame);
+    } else if (/\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/.test(source?.fileName ?? ""))
+      this.effects.acts ??= call;
+    else this.effects.opaque ??= call;
+  }
+
+  /** The standard library runs the callbacks that it is given. */
+  private visitCallback(argument: ts.Expression, frame: Frame): void {
+    if (hasBody(argument)) return this.visit(argument.body, frame);
+    const [signature] = this.code.checker.getTypeAtLocation(argument).getCallSignatures();
+    const declaration = signature?.declaration;
+    if (declaration && hasBody(declaration)) this.enter(declaration, false, frame, argument);
+    else if (declaration && !this.code.program.isSourceFileDefaultLibrary(declaration.getSourceFile())) {
+      this.effects.opaque ??= argument;
+    }
+  }
+
+  private construct(built: ts.ClassLikeDeclaration, frame: Frame, call: ts.Node): void {
+    if (this.entered.has(built)) return;
+    this.entered.add(built);
+    for (const field of built.members.filter(ts.isPropertyDeclaration)) {
+      if (field.initializer && !isStatic(field))
+        this.visit(field.initializer, { body: field, ownsThis: true, depth: frame.depth + 1 });
+    }
+    const constructor = constructorOf(built);
+    if (constructor) return this.enter(constructor, true, frame, call);
+    const base = baseClassOf(this.code, built);
+    if (base && isOwn(this.code, base)) this.construct(base, frame, call);
+    else if (base && !HARMLESS_MODULES.test(base.getSourceFile().fileName)) this.effects.opaque ??= call;
+  }
+
+  private enter(callee: ts.FunctionLikeDeclaration, ownsThis: boolean, caller: Frame, call: ts.Node): void {
+    if (caller.depth >= DEEPEST_CALL) this.effects.opaque ??= call;
+    if (caller.depth >= DEEPEST_CALL || this.entered.has(callee)) return;
+    // On an object under construction the same method is harmless, so only a visit on any other object settles it.
+    if (!ownsThis) this.entered.add(callee);
+    const frame = { body: callee, ownsThis, depth: caller.depth + (ownsThis ? 3 : 1) };
+    for (const { initializer } of callee.parameters) if (initializer) this.visit(initializer, frame);
+    if (callee.body) this.visit(callee.body, frame);
+  }
+
+  /** Whether the expression is an object that this frame made, so that nobody else can see it change. */
+  private isFresh(node: ts.Expression, frame: Frame): boolean {
+    if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isAsExpression(node)) {
+      return this.isFresh(node.expression, frame);
+    }
+    if (isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword) return frame.ownsThis;
+    if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node))
+      return true;
+    const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frame.ownsThis;
+    const [declaration] = declarationsAt(this.code, node);
+    if (!declaration || !(isOwnField || (ts.isIdentifier(node) && isWithin(declaration, frame.body)))) return false;
+    const made =
+      ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)
+        ? declaration.initializer
+        : undefined;
+    return (
+      made !== undefined &&
+      (ts.isObjectLiteralExpression(made) || ts.isArrayLiteralExpression(made) || ts.isNewExpression(made))
+    );
+  }
+}
+
+function rootOf(node: ts.Expression): ts.Expression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ? rootOf(node.expression) : node;
+}
+
+function neverChanges(declaration: ts.Declaration): boolean {
+  if (ts.isVariableDeclaration(declaration)) return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+  const isArrayLength = ts
+    .getNameOfDeclaration(declaration)
+    ?.getText()
+    .match(/^(length|size)$/);
+  const isReadonly = hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) && !isArrayLength;
+  return isReadonly || ts.isFunctionLike(declaration) || ts.isEnumMember(declaration) || ts.isClassLike(declaration);
+}

@@ -1,0 +1,27 @@
+import { ts } from "../syntax/compiler";
+import type { Compilation } from "./compilation";
+import { symbolOf, targetOf } from "./symbols";
+
+/** Whether a published package exports the declaration from an entry point, so that it has users we cannot see. */
+export function isPublished(code: Compilation, declaration: ts.Declaration): boolean {
+  const owner = code.workspace.packageOf(declaration.getSourceFile().fileName);
+  const symbol = owner?.isPublished ? symbolOf(code, declaration) : undefined;
+  if (!owner || !symbol) return false;
+  const exported = new Set(owner.entryFiles.flatMap((file) => moduleSymbolOf(code, file) ?? []));
+  for (const container of exported) {
+    if (!(container.flags & ts.SymbolFlags.Module)) continue;
+    const whole = container.exports?.get(ts.InternalSymbolName.ExportEquals);
+    for (const member of [...code.checker.getExportsOfModule(container), ...(whole ? [whole] : [])]) {
+      exported.add(targetOf(code, member));
+    }
+  }
+  return exported.has(symbol);
+}
+
+/** Undefined for a script, whose declarations are global. */
+export function moduleSymbolOf(code: Compilation, file: string): ts.Symbol | undefined {
+  const source = code.program.getSourceFile(file);
+  // `getSymbolAtLocation` knows ES modules only, while the binder gives CommonJS files a symbol too.
+  const symbol = (source as { symbol?: ts.Symbol } | undefined)?.symbol;
+  return symbol && code.checker.getMergedSymbol(symbol);
+}

@@ -1,0 +1,157 @@
+import { isParameterProperty } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import { findAll, nodeAt } from "../syntax/tree";
+import type { Compilation } from "./compilation";
+import { symbolAt, symbolOf, targetOf } from "./symbols";
+
+export type Reference = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
+
+/**
+ * Every name in the workspace that refers to the declaration, without its own names. Imports and exports of it count,
+ * and so do uses under the names that they give it. For a member, that is uses of this declaration alone: ask
+ * `relativesOf` for those that it overrides or that override it.
+ */
+export function referencesTo(code: Compilation, declaration: ts.Declaration): Reference[] {
+  const declarations = new Set<ts.Node>([declaration, ...(symbolOf(code, declaration)?.declarations ?? [])]);
+  const refers = (node: Reference): boolean =>
+    symbolsBehind(code, node).some((symbol) => symbol.declarations?.some((it) => declarations.has(it)));
+  const ownNames = new Set([...declarations].map((it) => ts.getNameOfDeclaration(it as ts.Declaration) as ts.Node));
+  const sources = isLocal(declaration) ? [declaration.getSourceFile()] : [...code.sources];
+
+  const found = new Set<Reference>();
+  const names = new Set(namesOf(declaration));
+  const isExportable = !isLocal(declaration) && !isMember(declaration);
+  if (isExportable) for (const name of defaultImportNames(code, sources)) if (refers(name)) names.add(name.text);
+  for (const name of names) {
+    for (const node of sources.flatMap((source) => occurrencesOf(name, source))) {
+      if (ownNames.has(node) || !refers(node)) continue;
+      found.add(node);
+      const { parent } = node;
+      const renames = ts.isImportOrExportSpecifier(parent) || (isExportable && ts.isBindingElement(parent));
+      if (renames && ts.isIdentifier(parent.name)) names.add(parent.name.text);
+    }
+  }
+  return [...found];
+}
+
+/** Whether a reference only carries the name between modules, without using what it names. */
+export function isImportOrExport(reference: ts.Node): boolean {
+  const { parent } = reference;
+  return (
+    ts.isImportOrExportSpecifier(parent) ||
+    ts.isImportClause(parent) ||
+    ts.isImportEqualsDeclaration(parent) ||
+    ts.isExportAssignment(parent) ||
+    isBoundByRequire(parent) ||
+    isCommonJsExport(reference)
+  );
+}
+
+/** The whole expression that a reference ends: `this.mailer` for `mailer`, `orders.Service` for `Service`. */
+export function expressionOf(reference: ts.Node): ts.Node {
+  const { parent } = reference;
+  if (ts.isPropertyAccessExpression(parent) && parent.name === reference) return parent;
+  if (
+    ts.isElementAccessExpression(parent) &&
+    parent.argumentExpression === reference &&
+    ts.isStringLiteralLike(reference)
+  )
+    return parent;
+  return ts.isQualifiedName(parent) && parent.right === reference ? parent : reference;
+}
+
+/** The identifiers and string literals of a file that spell a name. Searching the text first spares a walk. */
+export function occurrencesOf(name: string, source: ts.SourceFile): Reference[] {
+  const found: Reference[] = [];
+  const { text } = source;
+  for (let at = text.indexOf(name); at >= 0 && name !== ""; at = text.indexOf(name, at + name.length)) {
+    if (/[\w$]/.test(text[at - 1] ?? "") || /[\w$]/.test(text[at + name.length] ?? "")) continue;
+    const node = nodeAt(source, at);
+    if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name) found.push(node);
+  }
+  return found;
+}
+
+/** One name can mean two things: `{ size }` is a variable and a property, and a union's property is several. */
+function symbolsBehind(code: Compilation, node: Reference): ts.Symbol[] {
+  const { checker } = code;
+  const { parent } = node;
+  const symbols = [symbolAt(code, node)];
+  if (
+    ts.isBindingElement(parent) &&
+    (parent.propertyName ?? parent.name) === node &&
+    ts.isObjectBindingPattern(parent.parent)
+  ) {
+    symbols.push(checker.getTypeAtLocation(parent.parent).getNonNullableType().getProperty(node.text));
+  }
+  if (ts.isLiteralTypeNode(parent) && ts.isIndexedAccessTypeNode(parent.parent)) {
+    symbols.push(checker.getTypeAtLocation(parent.parent.objectType).getProperty(node.text));
+  }
+  return symbols.flatMap((symbol) => (symbol ? [symbol, ...checker.getRootSymbols(targetOf(code, symbol))] : []));
+}
+
+function namesOf(declaration: ts.Declaration): string[] {
+  const name = ts.getNameOfDeclaration(declaration);
+  return name && (ts.isMemberName(name) || ts.isStringLiteralLike(name)) ? [name.text] : [];
+}
+
+function isMember(declaration: ts.Node): boolean {
+  return ts.isClassElement(declaration) || ts.isTypeElement(declaration) || isParameterProperty(declaration);
+}
+
+function isLocal(declaration: ts.Declaration): boolean {
+  if (isMember(declaration) || ts.isObjectLiteralElement(declaration) || ts.isExpression(declaration)) return false;
+  return ts.findAncestor(declaration.parent, ts.isFunctionLike) !== undefined;
+}
+
+const defaultImports = new WeakMap<ts.SourceFile, ts.Identifier[]>();
+
+/** Importers name a default export as they like, so no search for its own name would find them. */
+function defaultImportNames(code: Compilation, sources: readonly ts.SourceFile[]): ts.Identifier[] {
+  return sources.flatMap((source) => {
+    let names = defaultImports.get(source);
+    if (!names) {
+      names = source.statements.flatMap(freelyChosenNames);
+      if (source.text.includes("require(")) {
+        const required = findAll(source, ts.isVariableDeclaration).filter(isBoundByRequire);
+        names.push(...required.map((it) => it.name).filter(ts.isIdentifier));
+      }
+      defaultImports.set(source, names);
+    }
+    return code.sources.has(source) ? names : [];
+  });
+}
+
+function freelyChosenNames(statement: ts.Statement): ts.Identifier[] {
+  if (ts.isImportEqualsDeclaration(statement)) return [statement.name];
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  const list = ts.isExportDeclaration(statement) ? statement.exportClause : clause?.namedBindings;
+  const specifiers: readonly ts.ImportOrExportSpecifier[] = list && "elements" in list ? list.elements : [];
+  const renamed = specifiers.filter((it) => it.propertyName?.text === "default").map((it) => it.name);
+  return [...(clause?.name ? [clause.name] : []), ...renamed.filter(ts.isIdentifier)];
+}
+
+/** The specifier in `const x = require("…")`. */
+export function requiredBy(declaration: ts.VariableDeclaration): ts.StringLiteralLike | undefined {
+  const call = declaration.initializer;
+  if (!call || !ts.isCallExpression(call) || !ts.isIdentifier(call.expression) || call.expression.text !== "require") {
+    return undefined;
+  }
+  const [specifier] = call.arguments;
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier : undefined;
+}
+
+function isBoundByRequire(node: ts.Node): boolean {
+  const declaration = ts.isBindingElement(node) ? node.parent.parent : node;
+  return ts.isVariableDeclaration(declaration) && requiredBy(declaration) !== undefined;
+}
+
+function isCommonJsExport(reference: ts.Node): boolean {
+  const { parent } = reference;
+  const value = ts.isObjectLiteralElement(parent) ? parent.parent : expressionOf(reference);
+  const assignment = value.parent;
+  return (
+    ts.isBinaryExpression(assignment) &&
+    /^(module\.exports|(module\.)?exports\.[\w$]+)$/.test(assignment.left.getText())
+  );
+}

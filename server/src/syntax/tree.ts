@@ -1,0 +1,113 @@
+import { ts } from "./compiler";
+import type { Span } from "./place";
+
+/** The deepest node at an offset. At a boundary the node that starts there wins over the one that ends there. */
+export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
+  let node: ts.Node = source;
+  for (;;) {
+    let ending: ts.Node | undefined;
+    const holding: ts.Node | undefined = ts.forEachChild(node, (child) => {
+      if (child.end === offset) ending = child;
+      return child.end > offset && child.pos <= offset && child.getStart(source) <= offset ? child : undefined;
+    });
+    const next: ts.Node | undefined = holding ?? ending;
+    if (!next) return node;
+    node = next;
+  }
+}
+
+/** The nodes under `root`, and `root` itself, that pass the test, in source order. */
+export function findAll<T extends ts.Node>(
+  root: ts.Node,
+  test: (node: ts.Node) => node is T,
+  enters: (node: ts.Node) => boolean = () => true,
+): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (test(node)) found.push(node);
+    if (node === root || enters(node)) ts.forEachChild(node, visit);
+  };
+  visit(root);
+  return found;
+}
+
+/** For `findAll`: stays out of code that only runs when it is called. */
+export function runsInPlace(node: ts.Node): boolean {
+  return !ts.isFunctionLike(node) && !ts.isClassLike(node);
+}
+
+/** For `findAll`: stays where `this` means the same. */
+export function sharesThis(node: ts.Node): boolean {
+  return ts.isArrowFunction(node) || runsInPlace(node);
+}
+
+export function isThis(node: ts.Node): node is ts.ThisExpression {
+  return node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function isWithin(node: ts.Node, ancestor: ts.Node): boolean {
+  return ts.findAncestor(node, (candidate) => candidate === ancestor) !== undefined;
+}
+
+export function overlaps(node: ts.Node, span: Span): boolean {
+  return node.getStart() < span.end && span.start < node.end;
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
+  return (ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined) ?? [];
+}
+
+/** The statement of the file that holds the node. */
+export function topLevelOf(node: ts.Node): ts.Statement | undefined {
+  return ts.findAncestor(node, (it): it is ts.Statement => !ts.isSourceFile(it) && ts.isSourceFile(it.parent));
+}
+
+/** The statement of the file, or of the nearest namespace, that holds the node. */
+export function moduleLevelOf(node: ts.Node): ts.Statement | undefined {
+  return ts.findAncestor(
+    node,
+    (it): it is ts.Statement => !ts.isSourceFile(it) && (ts.isSourceFile(it.parent) || ts.isModuleBlock(it.parent)),
+  );
+}
+
+/** Whether an identifier refers to something in scope, as opposed to naming a declaration, property or label. */
+export function isScopeReference(node: ts.Identifier): boolean {
+  const parent = node.parent;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent)) {
+    return !parent.parent.parent.moduleSpecifier && (parent.propertyName ?? parent.name) === node;
+  }
+  if (ts.isQualifiedName(parent)) return parent.left === node && !isImportTypeQualifier(parent);
+  if (ts.isImportTypeNode(parent)) return false;
+  if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return !/^[a-z]/.test(node.text);
+  const roles = parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node; parameterName?: ts.Node };
+  return ![roles.name, roles.propertyName, roles.label].includes(node);
+}
+
+function isImportTypeQualifier(name: ts.Node): boolean {
+  return ts.isQualifiedName(name) ? isImportTypeQualifier(name.parent) : ts.isImportTypeNode(name);
+}
+
+/** Whether the expression is assigned to, incremented or deleted, also through a destructuring pattern. */
+export function isWritten(node: ts.Node): boolean {
+  const parent = node.parent;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    return parent.left === node && kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  }
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
+  }
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isWritten(parent.parent);
+  if (ts.isShorthandPropertyAssignment(parent)) return parent.name === node && isWritten(parent.parent);
+  if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) return isWritten(parent.parent);
+  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isArrayLiteralExpression(parent)) {
+    return isWritten(parent);
+  }
+  return ts.isDeleteExpression(parent);
+}
