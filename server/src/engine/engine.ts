@@ -1,15 +1,17 @@
 import type { Model } from "../facts/model";
-import { RULES } from "../rules/all";
-import { type FilePath, type Place, touches } from "../syntax/place";
+import type { FilePath, Place } from "../syntax/place";
+import { isInside } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import { Workspace } from "../workspace/workspace";
 import { type Actions, type EditAction, type FixAction, fixesOf, menuAt, type OfferScope } from "./actions";
-import { describeFailure, type Guard } from "./failure";
-import { compareFindings, compareText, type Finding, RULE_DESCRIPTIONS } from "./finding";
+import { BaselineFiles, updateBaseline } from "./baseline-files";
+import { Failures, type Problem } from "./failure";
+import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
+import { compareText, type Finding, RULE_DESCRIPTIONS } from "./finding";
 import { Indexer, type IndexOptions } from "./indexer";
 import { LineMap } from "./line-map";
-import { planRequest, type PlanRequest, type PlanResult, requestFor } from "./plan-request";
-import { runRules } from "./run-rules";
+import { planRequest, type PlanRequest, type PlanResult } from "./plan-request";
+import { withFindingAtPlace } from "./suggestions";
 
 export interface EngineOptions extends Omit<Parameters<typeof Workspace.open>[0], "ruleIds"> {
   /** Whether facts are kept on disk between runs. They are, unless this is false. */
@@ -21,13 +23,6 @@ export interface EngineOptions extends Omit<Parameters<typeof Workspace.open>[0]
 export interface Skipped {
   readonly file: FilePath;
   readonly reason: string;
-}
-
-export interface Problem {
-  readonly file: FilePath | undefined;
-  readonly message: string;
-  /** Results cannot be relied on until it is mended, as with a broken config. */
-  readonly isFatal: boolean;
 }
 
 export interface Status {
@@ -44,7 +39,9 @@ export class Engine {
   /** Has `setBuffer`, `closeBuffer`, `diskChanged`, `setFolders`, `setSettings`, `revision`, `files` and `write`. */
   readonly workspace: Workspace;
   private readonly indexer: Indexer;
-  private readonly crashes = new Map<string, Problem>();
+  private readonly baselines: BaselineFiles;
+  private readonly failures = new Failures();
+  private readonly reviews = new WeakMap<Model, Map<FilePath, FileReview>>();
 
   static open(options: EngineOptions): Engine {
     return new Engine(options);
@@ -53,6 +50,7 @@ export class Engine {
   private constructor(options: EngineOptions) {
     this.workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
     this.indexer = new Indexer(this.workspace);
+    this.baselines = new BaselineFiles((file) => options.baseline ?? this.workspace.configOf(file).baseline);
   }
 
   /** Reads what is new or changed, and yields as it goes. Other methods would do the same, but without yielding. */
@@ -67,10 +65,11 @@ export class Engine {
 
   /** Hints included; silenced and baselined ones left out. */
   findings(file: FilePath): readonly Finding[] {
-    const model = this.model();
-    if (this.workspace.roleOf(file) !== "source") return [];
-    const run = runRules(RULES, { file, model, config: this.workspace.configOf(file) }, this.guard);
-    return run.findings.toSorted(compareFindings);
+    return this.baselines.newAmong(file, this.findingsWithBaselined(file));
+  }
+
+  findingsWithBaselined(file: FilePath): readonly Finding[] {
+    return this.review(file).findings;
   }
 
   actionsAt(place: Place): Actions {
@@ -88,15 +87,37 @@ export class Engine {
 
   /** What silences the finding with a comment or, for an unused comment, removes it. */
   editsOf(finding: Finding): EditAction[] {
-    return finding ? [] : [];
+    const action = this.failures.guard(finding.file, "Editing a solid-ignore comment", () =>
+      commentEditOf(finding, this.review(finding.file), this.workspace),
+    );
+    return action ? [action] : [];
   }
 
   /** Verified edits, or a refusal. Nothing is written: `workspace.write(plan.changes)` does that. */
   plan(request: PlanRequest): PlanResult {
-    const finding = this.findings(request.place.file).find((it) => touches(it, request.place.start));
-    const fix = finding?.fixes.find((it) => it.refactoring === request.refactoring);
-    const resolved = finding && fix && !request.suggested ? { ...request, ...requestFor(finding, fix) } : request;
+    const { findings, silenced } = this.review(request.place.file);
+    const resolved = withFindingAtPlace(request, [...findings, ...silenced], this.offerScope());
     return planRequest(resolved, this.workspace, this.model());
+  }
+
+  /** Accepts today's findings under `paths`, and tells how many went into each baseline. Throws a `BaselineError`. */
+  recordBaselines(paths: readonly FilePath[], withHints: boolean): ReadonlyMap<FilePath, number> {
+    const isUnderPaths = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
+    const groups = this.baselines.group(this.workspace.files().filter(isUnderPaths));
+    const counts = new Map<FilePath, number>();
+    for (const [path, files] of groups) {
+      const findings = files
+        .flatMap((file) => this.findingsWithBaselined(file))
+        .filter((finding) => withHints || finding.severity !== "hint");
+      const { skipped, problems } = this.status();
+      const unfinished = new Set([...skipped, ...problems].map((it) => it.file));
+      updateBaseline(path, {
+        findings,
+        wasChecked: (file, isHint) => isUnderPaths(file) && !unfinished.has(file) && (withHints || !isHint),
+      });
+      counts.set(path, findings.length);
+    }
+    return counts;
   }
 
   /** Converts between offsets and lines in the file's current text. */
@@ -105,26 +126,28 @@ export class Engine {
   }
 
   status(file?: FilePath): Status {
-    const failures = [...this.indexer.failures()].map(([file, reason]) => ({ file, reason }));
+    const isIndexing = this.indexer.pendingCount() > 0;
+    const files = this.workspace.files();
+    const unreadable = [...this.indexer.failures()].map(([file, reason]) => ({ file, reason }));
     return {
-      isIndexing: this.indexer.pendingCount() > 0,
-      fileCount: this.workspace.files().length,
+      isIndexing,
+      fileCount: files.length,
       project: file === undefined ? undefined : this.workspace.projectOf(file),
-      skipped: [...this.workspace.skipped(), ...failures].sort((a, b) => compareText(a.file, b.file)),
-      problems: [...this.workspace.problems(), ...this.crashes.values()],
+      skipped: [...this.workspace.skipped(), ...unreadable].sort((a, b) => compareText(a.file, b.file)),
+      problems: [...this.workspace.problems(), ...this.baselines.problems(), ...this.failures.problemsIn(files)],
     };
   }
 
-  private offerScope(): OfferScope {
-    return { workspace: this.workspace, model: this.model(), guard: this.guard };
+  private review(file: FilePath): FileReview {
+    const model = this.model();
+    if (!this.indexer.hasFacts(file)) return EMPTY_REVIEW;
+    const reviews = this.reviews.get(model) ?? new Map<FilePath, FileReview>();
+    const review = reviews.get(file) ?? reviewFile(file, this.offerScope());
+    this.reviews.set(model, reviews.set(file, review));
+    return review;
   }
 
-  private readonly guard: Guard = (file, who, work) => {
-    try {
-      return work();
-    } catch (error) {
-      this.crashes.set(`${who} ${file}`, { file, message: `${who} failed: ${describeFailure(error)}`, isFatal: false });
-      return undefined;
-    }
-  };
+  private offerScope(): OfferScope {
+    return { workspace: this.workspace, model: this.model(), guard: this.failures.guard };
+  }
 }

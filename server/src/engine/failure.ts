@@ -1,7 +1,34 @@
 import type { FilePath } from "../syntax/place";
 
+export interface Problem {
+  readonly file: FilePath | undefined;
+  readonly message: string;
+  /** Results cannot be relied on until it is mended, as with a broken config. */
+  readonly isFatal: boolean;
+}
+
 /** Runs `work`. If it throws, that is recorded as a problem of `who` in `file`, and the result is undefined. */
 export type Guard = <T>(file: FilePath, who: string, work: () => T) => T | undefined;
+
+/** What threw where. A failure is forgotten once the same work succeeds. */
+export class Failures {
+  private readonly problems = new Map<string, Problem & { readonly file: FilePath }>();
+
+  readonly guard: Guard = (file, who, work) => {
+    try {
+      if (this.problems.size > 0) this.problems.delete(who + file);
+      return work();
+    } catch (error) {
+      this.problems.set(who + file, { file, message: `${who} failed: ${describeFailure(error)}`, isFatal: false });
+      return undefined;
+    }
+  };
+
+  problemsIn(files: readonly FilePath[]): Problem[] {
+    const existing = new Set(this.problems.size > 0 ? files : []);
+    return [...this.problems.values()].filter((problem) => existing.has(problem.file));
+  }
+}
 
 /** Words for something that was thrown where nothing should be. */
 export function describeFailure(error: unknown): string {

@@ -42,6 +42,10 @@ export class Indexer {
     return this.unreadable;
   }
 
+  hasFacts(file: FilePath): boolean {
+    return this.store.get(file) !== undefined;
+  }
+
   async index({ onProgress, signal }: IndexOptions): Promise<void> {
     let done = 0;
     while (this.pendingCount() > 0) {

@@ -1,0 +1,79 @@
+import { type FilePath, type Finding, isInside, type Severity } from "../engine";
+import { formatGitHub } from "./formats/github";
+import { formatSarif } from "./formats/sarif";
+import { formatText } from "./formats/text";
+import { EXIT, type Io, UsageError } from "./io";
+import { buildReport, type Report } from "./report";
+import { existingPath, Session, type SessionOptions } from "./session";
+import { counted, painterFor, printable, withProgress } from "./terminal";
+
+export const FORMATS = {
+  text: (report, session, io) => formatText(report, session, painterFor(io.stdout, io)),
+  json: (report) => `${JSON.stringify(report, undefined, 2)}\n`,
+  sarif: (report, session) => formatSarif(report, session.cwd),
+  github: formatGitHub,
+} satisfies Record<string, (report: Report, session: Session, io: Io) => string>;
+
+/** The severities that fail the run, for each value of `--fail-on`. */
+export const FAILING = {
+  error: ["error"],
+  warning: ["error", "warning"],
+  info: ["error", "warning", "info"],
+  never: [],
+} satisfies Record<string, Severity[]>;
+
+export interface CheckOptions extends SessionOptions {
+  readonly format: keyof typeof FORMATS;
+  readonly failOn: keyof typeof FAILING;
+  readonly hints?: boolean;
+  readonly updateBaseline?: boolean;
+}
+
+export async function check(given: readonly string[], options: CheckOptions, io: Io): Promise<number> {
+  const paths = (given.length > 0 ? given : ["."]).map((path) => existingPath(path, io));
+  const session = await Session.open(io, paths, options);
+  const { engine } = session;
+  const isAskedFor = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
+  const isWanted = (finding: Finding): boolean => options.hints === true || finding.severity !== "hint";
+  const files = engine.workspace.files().filter(isAskedFor);
+
+  const present = await withProgress(io, "Checking", (report) =>
+    files.flatMap((file, done) => {
+      report({ done, total: files.length });
+      return engine.findingsWithBaselined(file);
+    }),
+  );
+  if (options.updateBaseline) recordBaselines(session, paths, options, io);
+  const fresh = files.flatMap((file) => engine.findings(file));
+  session.stopOnFatalProblem();
+
+  const shown = fresh.filter(isWanted);
+  const baselined = present.filter(isWanted).length - shown.length;
+  const summary = { files: files.length, hiddenHints: fresh.length - shown.length, baselined };
+  const report = buildReport(session, shown, summary, isAskedFor);
+  session.warnOfProblems(io);
+  warnOfEmptyPaths(session, paths, io);
+  io.stdout.write(FORMATS[options.format](report, session, io));
+  const failing: readonly Severity[] = FAILING[options.failOn];
+  return shown.some((finding) => failing.includes(finding.severity)) ? EXIT.found : EXIT.ok;
+}
+
+function recordBaselines(session: Session, paths: readonly FilePath[], options: CheckOptions, io: Io): void {
+  session.stopOnFatalProblem();
+  const recorded = session.engine.recordBaselines(paths, options.hints === true);
+  if (recorded.size === 0) {
+    throw new UsageError('--update-baseline needs --baseline FILE, or a "baseline" in solid-assist.json.');
+  }
+  for (const [file, count] of recorded) {
+    io.stderr.write(`Recorded ${counted(count, "finding")} in ${printable(session.nameOf(file))}.\n`);
+  }
+}
+
+/** Without this, a path that the project leaves out would pass for clean. */
+function warnOfEmptyPaths(session: Session, paths: readonly FilePath[], io: Io): void {
+  const known = [...session.engine.workspace.files(), ...session.engine.status().skipped.map((it) => it.file)];
+  for (const file of paths.filter((path) => !known.some((it) => isInside(path, it)))) {
+    const message = "No TypeScript or JavaScript file of the project is here, so nothing was checked.";
+    io.stderr.write(`warning: ${session.describe({ file, message })}\n`);
+  }
+}

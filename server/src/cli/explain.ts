@@ -1,0 +1,57 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { REFACTORINGS, RULE_DESCRIPTIONS } from "../engine";
+import { EXIT, type Io, UsageError } from "./io";
+import { type Paint, painterFor, printable } from "./terminal";
+
+const TOPICS = [
+  { heading: "Rules", folder: "rules", entries: RULE_DESCRIPTIONS },
+  { heading: "Refactorings", folder: "refactorings", entries: REFACTORINGS },
+] as const;
+
+/** What the words after a fence's language say of the example. */
+const CAPTIONS: Readonly<Record<string, string>> = {
+  finding: "Reported",
+  quiet: "Not reported",
+  before: "Before, with the cursor at /*@*/",
+  after: "After",
+};
+
+/** Prints the page of a rule or refactoring or, without an id, lists them. */
+export function explain(id: string | undefined, io: Io): number {
+  if (id === undefined) {
+    io.stdout.write(`${listTopics()}\n`);
+    return EXIT.ok;
+  }
+  const topic = TOPICS.find(({ entries }) => entries.some((entry) => entry.id === id));
+  if (!topic) throw new UsageError(`There is no rule or refactoring called "${printable(id)}".\n\n${listTopics()}`);
+  const page = readFileSync(join(io.packageDirectory, "docs", topic.folder, `${id}.md`), "utf8");
+  io.stdout.write(forTerminal(page, painterFor(io.stdout, io)));
+  return EXIT.ok;
+}
+
+function listTopics(): string {
+  const width = Math.max(...TOPICS.flatMap(({ entries }) => entries.map((entry) => entry.id.length)));
+  const list = ({ heading, entries }: (typeof TOPICS)[number]): string =>
+    [`${heading}:`, ...entries.map(({ id, summary }) => `  ${id.padEnd(width)}  ${summary}`)].join("\n");
+  return TOPICS.map(list).join("\n\n");
+}
+
+/** Markdown reads well enough as it is, but for its fences and links. */
+function forTerminal(page: string, paint: Paint): string {
+  const parts = page.replaceAll("\r\n", "\n").split(/^```(.*)\n([^]*?)^```\n?/m);
+  return parts
+    .map((part, index) => {
+      if (index % 3 === 1) return captionOf(part, paint);
+      if (index % 3 === 2) return part.replace(/^(?=.)/gm, "    ");
+      return part.replace(/^#+ .*/gm, (heading) => paint("bold", heading)).replace(/\[([^\]\n]+)\]\([^)\s]+\.md\S*?\)/g, "$1");
+    })
+    .join("");
+}
+
+function captionOf(fence: string, paint: Paint): string {
+  const [, kind = "", ...flags] = fence.split(" ");
+  const caption = CAPTIONS[kind];
+  if (caption === undefined) return "";
+  return `${paint("dim", `  ${caption}${flags.length > 0 ? ` and ${flags.join(" ")}` : ""}:`)}\n`;
+}

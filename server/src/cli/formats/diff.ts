@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { structuredPatch } from "diff";
+import type { FileChange } from "../../engine";
+import { type Paint, printable, type Style } from "../terminal";
+
+const CONTEXT_LINES = 3;
+const BOM = "\ufeff";
+const COLOURS: Readonly<Record<string, Style>> = { "+": "green", "-": "red", "@": "cyan" };
+
+/** A traditional unified diff: with `diff --git` headers, `git apply` in a subfolder would misread the paths. */
+export function unifiedDiff({ file, before, after }: FileChange, name: string): string[] {
+  // Text is held without its byte-order mark, but a patch has to match the bytes.
+  const mark = before !== undefined && readFileSync(file, "utf8").startsWith(BOM) ? BOM : "";
+  const { hunks } = structuredPatch("", "", mark + (before ?? ""), mark + after, "", "", { context: CONTEXT_LINES });
+  return [
+    `--- ${before === undefined ? "/dev/null" : headerName(`a/${name}`)}`,
+    `+++ ${headerName(`b/${name}`)}`,
+    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
+      `@@ -${range(oldStart, oldLines)} +${range(newStart, newLines)} @@`,
+      ...lines,
+    ]),
+  ];
+}
+
+/** For reading on a terminal. What goes to a pipe or a file has to stay exact. */
+export function readableDiff(lines: readonly string[], paint: Paint): string[] {
+  return lines.map((line, index) => {
+    const text = printable(line.replace(/\r$/, ""));
+    const style = index < 2 ? "bold" : COLOURS[line.charAt(0)];
+    return style ? paint(style, text) : text;
+  });
+}
+
+/** An empty range is named by the line before it. */
+function range(start: number, count: number): string {
+  return `${count === 0 ? start - 1 : start},${count}`;
+}
+
+function headerName(name: string): string {
+  const octal = (character: string): string => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  const escaped = name.replace(/(?=\p{ASCII})[\p{Cc}"\\]/gu, octal);
+  if (escaped !== name) return `"${escaped}"`;
+  return name.includes(" ") ? `${name}\t` : name;
+}

@@ -1,0 +1,20 @@
+export interface Output {
+  readonly isTTY?: boolean;
+  write(text: string): unknown;
+}
+
+/** All that a command knows of the process, so that tests can run one in theirs. */
+export interface Io {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  /** The folder that holds docs/. */
+  readonly packageDirectory: string;
+  startServer(): Promise<void>;
+}
+
+export const EXIT = { ok: 0, found: 1, refused: 1, cannotRun: 2 } as const;
+
+/** The command cannot run as it was asked. The message is for the user, and the exit code is 2. */
+export class UsageError extends Error {}

@@ -1,0 +1,59 @@
+import type { FilePath, Finding, MemberGroup, Severity } from "../engine";
+import type { Location, Session } from "./session";
+
+export interface ReportedFinding extends Location {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly related: readonly (Location & { readonly message: string })[];
+  /** Those that are on offer there, best first. */
+  readonly refactorings: readonly string[];
+  readonly principle: string;
+  readonly subject: string;
+  readonly groups: readonly MemberGroup[];
+}
+
+/** What `check` found. It is the JSON output as it stands, and every other format is made from it. */
+export interface Report {
+  readonly findings: readonly ReportedFinding[];
+  readonly skipped: readonly { readonly file: string; readonly reason: string }[];
+  readonly problems: readonly { readonly file: string | undefined; readonly message: string }[];
+  readonly summary: {
+    readonly files: number;
+    /** Hints that were left out for want of `--hints`. */
+    readonly hiddenHints: number;
+    readonly baselined: number;
+  };
+}
+
+export function buildReport(
+  session: Session,
+  findings: readonly Finding[],
+  summary: Report["summary"],
+  isAskedFor: (file: FilePath) => boolean,
+): Report {
+  const reported = findings.map((finding) => reportFinding(session, finding));
+  const { skipped, problems } = session.engine.status();
+  return {
+    findings: reported,
+    skipped: skipped.filter((it) => isAskedFor(it.file)).map((it) => ({ ...it, file: session.nameOf(it.file) })),
+    problems: problems.map(({ file, message }) => ({ file: file && session.nameOf(file), message })),
+    summary,
+  };
+}
+
+function reportFinding(session: Session, finding: Finding): ReportedFinding {
+  const { rule, severity, message, principle, subject, groups } = finding;
+  const offered = session.engine.fixesOf(finding).filter((fix) => fix.offer.refusal === undefined);
+  return {
+    rule,
+    severity,
+    ...session.locate(finding),
+    message,
+    related: finding.related.map((related) => ({ ...session.locate(related), message: related.message })),
+    refactorings: [...new Set(offered.map((fix) => fix.refactoring.id))],
+    principle,
+    subject,
+    groups,
+  };
+}

@@ -1,0 +1,120 @@
+import { Command, CommanderError, Option } from "commander";
+import { version } from "../../../package.json";
+import { BaselineError, REFACTORINGS, relative, toFilePath, WorkspaceError } from "../engine";
+import { check, type CheckOptions, FAILING, FORMATS } from "./check";
+import { explain } from "./explain";
+import { EXIT, type Io, UsageError } from "./io";
+import { listRefactorings, refactor, type RefactorOptions } from "./refactor";
+import { printable } from "./terminal";
+
+/** Hands a command's exit code to `run`. */
+type Finish = (exitCode: number) => void;
+
+const PROJECT = ["-p, --project <tsconfig>", "use this tsconfig, not those that are found"] as const;
+const NO_CACHE = ["--no-cache", "neither read nor write the cache of facts"] as const;
+
+/** Runs the command in `argv`, which holds the arguments only, and resolves to the exit code. */
+export async function run(argv: readonly string[], io: Io): Promise<number> {
+  let exitCode: number = EXIT.ok;
+  try {
+    await defineProgram(io, (code) => (exitCode = code)).parseAsync(argv, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    // Commander has said what it had to: the help, the version or what is wrong.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.cannotRun;
+    io.stderr.write(`error: ${describeError(error, io)}\n`);
+    return EXIT.cannotRun;
+  }
+}
+
+function describeError(error: unknown, io: Io): string {
+  if (error instanceof UsageError) return error.message;
+  if (error instanceof BaselineError) return printable(`${relative(toFilePath(io.cwd), error.file)}: ${error.message}`);
+  if (!(error instanceof Error)) return String(error);
+  if (error instanceof WorkspaceError || "syscall" in error) return printable(error.message);
+  return `This is a bug in SOLID Assist ${version}.\n${error.stack}`;
+}
+
+function defineProgram(io: Io, finish: Finish): Command {
+  const program = new Command("solid-assist")
+    .description("Finds where TypeScript and JavaScript code breaks the SOLID principles, and fixes it.")
+    .version(version, "-v, --version")
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) })
+    .showHelpAfterError("Add --help for the usage.")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  solid-assist check src
+  solid-assist explain volatile-new
+  solid-assist refactor inject-dependency src/reminders.ts:4:20 --write`,
+    );
+  defineCheck(program, io, finish);
+  defineRefactor(program, io, finish);
+  program
+    .command("explain")
+    .description("print the page of a rule or refactoring, or list them all")
+    .argument("[id]", "a rule or a refactoring")
+    .action((id: string | undefined) => finish(explain(id, io)));
+  program
+    .command("lsp")
+    .description("run the language server")
+    .option("--stdio", "talk over stdin and stdout")
+    // Editors add arguments of their own, such as --clientProcessId, which the server's library reads.
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(() => io.startServer());
+  return program;
+}
+
+function defineCheck(program: Command, io: Io, finish: Finish): void {
+  const format = new Option("-f, --format <format>", "how to print the findings");
+  const failOn = new Option("--fail-on <severity>", "the least severity that fails the run");
+  program
+    .command("check")
+    .description("analyse the whole project, and report on the given paths")
+    .argument("[paths...]", "files and folders to report on (default: the current folder)")
+    .option(...PROJECT)
+    .addOption(format.choices(Object.keys(FORMATS)).default("text"))
+    .option("--hints", "also report what matches a pattern but lacks evidence")
+    .addOption(failOn.choices(Object.keys(FAILING)).default("warning"))
+    .option(...NO_CACHE)
+    .option("--baseline <file>", "report only what this baseline does not hold")
+    .option("--update-baseline", "record the findings of the given paths in the baseline")
+    .addHelpText("after", "\nExits 0, or 1 with a finding at or above --fail-on, or 2 when it could not run.")
+    .action(async (paths: string[], options: CheckOptions) => finish(await check(paths, options, io)));
+}
+
+function defineRefactor(program: Command, io: Io, finish: Finish): void {
+  const list = new Option("--list <place>", "list the refactorings that are offered at FILE:LINE:COLUMN");
+  program
+    .command("refactor")
+    .description("print a refactoring as a unified diff, after compiling its result")
+    .usage("<id> <place> [options]\n       solid-assist refactor --list <place>")
+    .argument("[id]", "one of the refactorings below")
+    .argument("[place]", "FILE:LINE:COLUMN, from 1: where a finding starts, or on the code to change")
+    .addOption(list.conflicts(["variant", "name", "members", "to", "write", "force"]))
+    .option(...PROJECT)
+    .option("--variant <variant>", "how to do it (default: the best one that is safe)")
+    .option("--name <name>", "the name of the new interface, class or method")
+    .option("--members <a,b>", "the members to take")
+    .option("--to <file>", "the file for the new declaration (default: the same file)")
+    .option("--write", "change the files, all of them or none")
+    .option("--force", "accept a named risk to behaviour; never a compiler error")
+    .option(...NO_CACHE)
+    .addHelpText("after", refactorHelp)
+    .action(async (id: string | undefined, place: string | undefined, options: RefactorOptions & { list?: string }) => {
+      if (options.list !== undefined && id === undefined) finish(await listRefactorings(options.list, options, io));
+      else if (options.list === undefined && id && place) finish(await refactor(id, place, options, io));
+      else throw new UsageError("Write `refactor ID FILE:LINE:COLUMN`, or `refactor --list FILE:LINE:COLUMN`.");
+    });
+}
+
+function refactorHelp(): string {
+  const lines = REFACTORINGS.flatMap(({ id, summary, variants }) => [
+    `  ${id}: ${summary}`,
+    ...Object.entries(variants).map(([variant, description]) => `      --variant ${variant}: ${description}`),
+  ]);
+  return `\nRefactorings:\n${lines.join("\n")}\n\nExits 0 when done, 1 when it refuses (no file is touched), 2 on bad usage.`;
+}

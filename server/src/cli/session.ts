@@ -1,0 +1,100 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import {
+  dirname,
+  Engine,
+  type FilePath,
+  isInside,
+  type LineMap,
+  type Place,
+  type Problem,
+  relative,
+  toFilePath,
+} from "../engine";
+import { type Io, UsageError } from "./io";
+import { printable, withProgress } from "./terminal";
+
+export interface SessionOptions {
+  readonly project?: string;
+  readonly cache?: boolean;
+  readonly baseline?: string;
+}
+
+/** A place as the user reads it. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** An indexed engine, as seen from the current folder. */
+export class Session {
+  private readonly lines = new Map<FilePath, LineMap>();
+
+  private constructor(
+    readonly engine: Engine,
+    readonly cwd: FilePath,
+  ) {}
+
+  static async open(io: Io, paths: readonly FilePath[], options: SessionOptions): Promise<Session> {
+    const cwd = existingPath(".", io);
+    const engine = Engine.open({
+      folders: foldersFor(paths, cwd),
+      project: options.project === undefined ? undefined : existingPath(options.project, io),
+      baseline: options.baseline === undefined ? undefined : toFilePath(options.baseline, cwd),
+      useCache: options.cache,
+      isTrusted: true,
+    });
+    const session = new Session(engine, cwd);
+    session.stopOnFatalProblem();
+    await withProgress(io, "Reading", (onProgress) => engine.index({ onProgress }));
+    return session;
+  }
+
+  nameOf(file: FilePath): string {
+    return relative(this.cwd, file) || ".";
+  }
+
+  linesOf(file: FilePath): LineMap {
+    const lines = this.lines.get(file) ?? this.engine.linesOf(file);
+    this.lines.set(file, lines);
+    return lines;
+  }
+
+  locate({ file, start, end }: Place): Location {
+    const last = this.linesOf(file).positionAt(end);
+    const first = this.linesOf(file).positionAt(start);
+    return { file: this.nameOf(file), ...first, endLine: last.line, endColumn: last.column };
+  }
+
+  describe({ file, message }: Pick<Problem, "file" | "message">): string {
+    return printable(file === undefined ? message : `${this.nameOf(file)}: ${message}`);
+  }
+
+  /** Configs and baselines are read when first needed, so this is worth asking again after the work. */
+  stopOnFatalProblem(): void {
+    const fatal = this.engine.status().problems.filter((problem) => problem.isFatal);
+    if (fatal.length > 0) throw new UsageError(fatal.map((problem) => this.describe(problem)).join("\n"));
+  }
+
+  warnOfProblems(io: Io): void {
+    for (const problem of this.engine.status().problems) io.stderr.write(`warning: ${this.describe(problem)}\n`);
+  }
+}
+
+export function existingPath(given: string, io: Io): FilePath {
+  const path = toFilePath(given, toFilePath(io.cwd));
+  if (!existsSync(path)) throw new UsageError(`${printable(given)} does not exist.`);
+  return toFilePath(realpathSync.native(path));
+}
+
+export function formatLocation({ file, line, column }: Location): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** A path outside the current folder belongs to some other project, which is opened in its own right. */
+function foldersFor(paths: readonly FilePath[], cwd: FilePath): FilePath[] {
+  const folderOf = (path: FilePath): FilePath => (statSync(path).isDirectory() ? path : dirname(path));
+  return [...new Set(paths.map((path) => (isInside(cwd, path) ? cwd : folderOf(path))))];
+}

@@ -1,0 +1,58 @@
+import type { Progress } from "../engine";
+import type { Io, Output } from "./io";
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 } as const;
+export type Style = keyof typeof STYLES;
+export type Paint = (style: Style, text: string) => string;
+
+/** Control characters but the tab, line separators, and the marks that reorder text. */
+const UNPRINTABLE = /(?!\t)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = "\r\u001b[K";
+
+export function painterFor(output: Output, io: Io): Paint {
+  const isWanted = isTerminal(output, io) && !io.env.NO_COLOR;
+  return (style, text) => (isWanted ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
+}
+
+/** Text from the workspace must not move the cursor or start a line. Lengths are kept, so columns still hold. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : "\ufffd";
+  });
+}
+
+/** One argument of a command that the user may paste into a shell. */
+export function shellWord(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  // Double quotes are the only ones that cmd.exe knows, so they are used wherever they are enough.
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", String.raw`'\''`)}'` : `"${word}"`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A line on stderr that is rewritten in place, and only on a terminal. */
+export async function withProgress<T>(
+  io: Io,
+  label: string,
+  work: (report: (progress: Progress) => void) => T | Promise<T>,
+): Promise<T> {
+  if (!isTerminal(io.stderr, io)) return work(() => undefined);
+  let shownAt = -Infinity;
+  try {
+    return await work(({ done, total }) => {
+      if (performance.now() - shownAt < PROGRESS_EVERY_MS) return;
+      shownAt = performance.now();
+      io.stderr.write(`${CLEAR_LINE}${label} ${done} of ${counted(total, "file")}`);
+    });
+  } finally {
+    io.stderr.write(CLEAR_LINE);
+  }
+}
+
+function isTerminal(output: Output, io: Io): boolean {
+  return output.isTTY === true && io.env.TERM !== "dumb";
+}

@@ -1,0 +1,111 @@
+import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import type { FilePath } from "../syntax/place";
+import { dirname, toFilePath } from "../workspace/paths";
+import { Baseline, type BaselineEntry, entryFor, formatBaseline, parseBaseline } from "./baseline";
+import { describeFailure, type Problem } from "./failure";
+import type { Finding } from "./finding";
+
+const MISSING = "The baseline does not exist. Run `check` with `--update-baseline` to record it.";
+
+export class BaselineError extends Error {
+  constructor(
+    readonly file: FilePath,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export interface BaselineUpdate {
+  readonly findings: readonly Finding[];
+  /** Whether a finding of this kind was looked for. The entries of others stay, unless their file is gone. */
+  readonly wasChecked: (file: FilePath, isHint: boolean) => boolean;
+}
+
+interface Loaded {
+  readonly stamp: string;
+  readonly result: Baseline | BaselineError;
+  /** A file that it applied to, which tells later whether the config still names it. */
+  readonly usedBy: FilePath;
+}
+
+/** Reads each baseline once, and again when its file changes. */
+export class BaselineFiles {
+  private readonly loaded = new Map<FilePath, Loaded>();
+
+  constructor(private readonly pathFor: (file: FilePath) => FilePath | undefined) {}
+
+  /** A baseline that cannot be used holds nothing back, and shows among the problems. */
+  newAmong(file: FilePath, findings: readonly Finding[]): readonly Finding[] {
+    const path = this.pathFor(file);
+    const baseline = path === undefined ? undefined : this.load(path, file);
+    return baseline instanceof Baseline ? baseline.newAmong(findings) : findings;
+  }
+
+  /** The files that each baseline applies to. */
+  group(files: readonly FilePath[]): Map<FilePath, FilePath[]> {
+    const groups = new Map<FilePath, FilePath[]>();
+    for (const file of files) {
+      const path = this.pathFor(file);
+      if (path === undefined) continue;
+      const group = groups.get(path) ?? [];
+      group.push(file);
+      groups.set(path, group);
+    }
+    return groups;
+  }
+
+  problems(): Problem[] {
+    return [...this.loaded].flatMap(([path, { usedBy }]) => {
+      const result = this.pathFor(usedBy) === path && this.load(path, usedBy);
+      return result instanceof BaselineError ? { file: path, message: result.message, isFatal: true } : [];
+    });
+  }
+
+  private load(path: FilePath, usedBy: FilePath): Baseline | BaselineError {
+    const stats = existsSync(path) ? statSync(path) : undefined;
+    const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
+    const known = this.loaded.get(path);
+    if (known?.stamp === stamp) return known.result;
+    const result = stats ? readBaseline(path) : new BaselineError(path, MISSING);
+    this.loaded.set(path, { stamp, result, usedBy });
+    return result;
+  }
+}
+
+/** Throws a `BaselineError`, and leaves the file as it is, if what is there is not a sound baseline. */
+export function updateBaseline(path: FilePath, { findings, wasChecked }: BaselineUpdate): void {
+  const old = existsSync(path) ? readBaseline(path) : new Baseline(path, []);
+  if (old instanceof BaselineError) throw old;
+  const stays = (entry: BaselineEntry): boolean => {
+    const file = toFilePath(entry.file, dirname(path));
+    return !wasChecked(file, entry.hint === true) && existsSync(file);
+  };
+  replaceFile(path, formatBaseline([...old.entries.filter(stays), ...findings.map((it) => entryFor(it, path))]));
+}
+
+function readBaseline(path: FilePath): Baseline | BaselineError {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    return new BaselineError(path, `The baseline cannot be read: ${describeFailure(error)}`);
+  }
+  const parsed = parseBaseline(new TextDecoder().decode(bytes));
+  if ("entries" in parsed) return new Baseline(path, parsed.entries);
+  return new BaselineError(path, `This is not a usable baseline: ${parsed.fault}. Mend it, or delete it and record it again.`);
+}
+
+/** By a rename, so that a full disk leaves the old baseline whole. */
+function replaceFile(path: FilePath, text: string): void {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, text);
+    renameSync(draft, target);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new BaselineError(path, `The baseline cannot be written: ${describeFailure(error)}`);
+  }
+}
