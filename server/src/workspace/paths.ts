@@ -24,6 +24,11 @@ export function join(directory: FilePath, ...segments: readonly string[]): FileP
   return root + (rest.endsWith("/") ? rest.slice(0, -1) : rest);
 }
 
+/** A faster `join` for one plain name. */
+export function childOf(directory: FilePath, name: string): FilePath {
+  return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
+}
+
 /** A root is its own parent. */
 export function dirname(file: FilePath): FilePath {
   return file.slice(0, Math.max(file.lastIndexOf("/"), rootOf(file).length));

@@ -1,0 +1,91 @@
+import fs from "node:fs";
+import type { FilePath } from "../syntax/place";
+import { memoize } from "./memo";
+import { basename, childOf, dirname, isInNodeModules, isInside, join, relative, toFilePath } from "./paths";
+import type { SkippedFile } from "./problem";
+import { causeOf, isAbsence, unlessRefused } from "./system-errors";
+
+/** The names in a folder. A symbolic link is among `links`, and also counts as what it points to. */
+export interface Listing {
+  readonly files: ReadonlySet<string>;
+  readonly directories: ReadonlySet<string>;
+  readonly links: ReadonlySet<string>;
+}
+
+/** A snapshot of the folder tree in which each folder is read at most once. Open buffers exist in it. */
+export class Directories {
+  readonly unreadable: SkippedFile[] = [];
+  private readonly listings = new Map<FilePath, Listing>();
+  private readonly realDirectoryOf = memoize(realPathOf);
+
+  constructor(
+    private readonly roots: readonly FilePath[],
+    private readonly openFiles: readonly FilePath[],
+  ) {}
+
+  list(directory: FilePath): Listing {
+    return this.listings.get(directory) ?? this.read(directory);
+  }
+
+  listedAlready(directory: FilePath): Listing | undefined {
+    return this.listings.get(directory);
+  }
+
+  isFile(file: FilePath): boolean {
+    return this.list(dirname(file)).files.has(basename(file));
+  }
+
+  /** One name for a file that links give several: the real one, spelled from its root as the editor spells that. */
+  canonical(file: FilePath): FilePath {
+    const directory = dirname(file);
+    const isLink = this.list(directory).links.has(basename(file));
+    const real = isLink ? realPathOf(file) : childOf(this.realDirectoryOf(directory), basename(file));
+    return this.underRoot(real) ?? (isInNodeModules(file) ? real : file);
+  }
+
+  private underRoot(real: FilePath): FilePath | undefined {
+    const root = this.roots.find((candidate) => isInside(this.realDirectoryOf(candidate), real));
+    if (root === undefined) return undefined;
+    const realRoot = this.realDirectoryOf(root);
+    return realRoot === root ? real : join(root, relative(realRoot, real));
+  }
+
+  private read(directory: FilePath): Listing {
+    const listing = { files: new Set<string>(), directories: new Set<string>(), links: new Set<string>() };
+    for (const entry of this.entriesOf(directory)) {
+      if (entry.isSymbolicLink()) listing.links.add(entry.name);
+      const target = entry.isSymbolicLink() ? statsOf(childOf(directory, entry.name)) : entry;
+      if (target?.isFile()) listing.files.add(entry.name);
+      else if (target?.isDirectory()) listing.directories.add(entry.name);
+    }
+    for (const file of this.openFiles) {
+      if (file === directory || !isInside(directory, file)) continue;
+      const [name = "", ...deeper] = relative(directory, file).split("/");
+      (deeper.length === 0 ? listing.files : listing.directories).add(name);
+    }
+    this.listings.set(directory, listing);
+    return listing;
+  }
+
+  private entriesOf(directory: FilePath): readonly fs.Dirent[] {
+    try {
+      return fs.readdirSync(directory, { withFileTypes: true });
+    } catch (error) {
+      if (!isAbsence(error) && this.roots.some((root) => isInside(root, directory))) {
+        this.unreadable.push({ file: directory, reason: `unreadable: ${causeOf(error)}` });
+      }
+      return [];
+    }
+  }
+}
+
+export function statsOf(path: FilePath): fs.Stats | undefined {
+  return unlessRefused(() => fs.statSync(path, { throwIfNoEntry: false }));
+}
+
+/** Follows links as far as the path exists, so that it also tells where a new file would land. */
+export function realPathOf(path: FilePath): FilePath {
+  const real = unlessRefused(() => fs.realpathSync.native(path));
+  if (real !== undefined) return toFilePath(real);
+  return dirname(path) === path ? path : childOf(realPathOf(dirname(path)), basename(path));
+}

@@ -1,0 +1,20 @@
+/** The largest hand-written file known to us, the checker of TypeScript itself, has 3 MB. */
+export const MAX_FILE_BYTES = 8 * 1024 * 1024;
+
+/** Generated declarations of cloud SDKs pass 10 MB. They are only read to verify a refactoring. */
+export const MAX_DEPENDENCY_BYTES = 64 * 1024 * 1024;
+
+/** Levels of the syntax tree. Each link of an `else if` or `a + b + c` chain is one, and tree walks recurse. */
+export const MAX_NESTING = 1000;
+
+/** Why a file is left out, in words that follow its name. */
+export interface Skip {
+  readonly reason: string;
+}
+
+export function tooLarge(size: number, limit: number): Skip {
+  const megabytes = (bytes: number): number => Math.ceil((bytes / 1024 / 1024) * 10) / 10;
+  return { reason: `too large: ${megabytes(size)} MB, and the limit is ${megabytes(limit)} MB` };
+}
+
+export const TOO_DEEP: Skip = { reason: `nested too deeply: the limit is ${MAX_NESTING} levels` };

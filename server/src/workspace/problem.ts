@@ -1,0 +1,20 @@
+import type { FilePath, Span } from "../syntax/place";
+
+/** Something wrong with how the workspace is set up, as opposed to a finding in its code. */
+export interface Problem {
+  readonly file: FilePath;
+  readonly message: string;
+  /** Results would mislead, so the command line stops. The editor goes on with what it could read. */
+  readonly isFatal: boolean;
+  readonly span?: Span;
+}
+
+export interface SkippedFile {
+  readonly file: FilePath;
+  readonly reason: string;
+}
+
+/** A failure whose message is written for the user. */
+export class WorkspaceError extends Error {
+  override readonly name = "WorkspaceError";
+}

@@ -1,0 +1,41 @@
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
+  ENOENT: "it does not exist",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "its name is too long",
+};
+
+/** Why the operating system refused, in plain words. Any other error is a bug, and is thrown again. */
+export function causeOf(error: unknown): string {
+  const code = codeOf(error);
+  return CAUSES[code] ?? code;
+}
+
+export function isAbsence(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR"].includes(codeOf(error));
+}
+
+/** For questions to the file system where a refusal (missing, forbidden, a loop of links) simply means "no". */
+export function unlessRefused<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (isSystemError(error)) return undefined;
+    throw error;
+  }
+}
+
+function codeOf(error: unknown): string {
+  if (isSystemError(error)) return error.code;
+  throw error;
+}
+
+function isSystemError(error: unknown): error is { code: string } {
+  return typeof error === "object" && error !== null && "code" in error && typeof error.code === "string";
+}

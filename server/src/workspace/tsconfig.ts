@@ -1,0 +1,95 @@
+import { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+import { declaredVersionIn, guessVersion, withDefaultsOf } from "./compiler-version";
+import { realPathOf, statsOf, type Directories } from "./directories";
+import { baseOf, matcherOf, type FileMatcher } from "./globs";
+import { objectIn, stringsIn } from "./json";
+import { dirname, isInside, toFilePath } from "./paths";
+import type { Problem } from "./problem";
+import type { Texts } from "./texts";
+import type { Project } from "./view";
+
+export interface Tsconfig {
+  readonly file: FilePath;
+  readonly project: Project;
+  readonly references: readonly FilePath[];
+  readonly problems: readonly Problem[];
+  /** Whether `files` or `include` names the file or a folder of it, and does not just sweep up everything. */
+  readonly names: FileMatcher;
+  readonly excludes: FileMatcher;
+}
+
+/** The function behind `ts.sys.readDirectory`. It is not in the typings, but lets us supply the folder listings. */
+const { matchFiles } = ts as unknown as {
+  matchFiles: (
+    directory: string,
+    extensions: readonly string[],
+    excludes: readonly string[] | undefined,
+    includes: readonly string[],
+    isCaseSensitive: boolean,
+    currentDirectory: string,
+    depth: number | undefined,
+    list: (directory: string) => { files: string[]; directories: string[] },
+    realPath: (path: string) => string,
+  ) => string[];
+};
+
+const MISSING_BASE = new Set([5083, 6053]);
+/** Having no input files is no fault here, and options of other compiler versions are not ours to judge. */
+const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
+
+export function readTsconfig(file: FilePath, texts: Texts, directories: Directories): Tsconfig {
+  const directory = dirname(file);
+  const text = texts.textOf(file);
+  const source = ts.parseJsonText(file, text ?? "{}");
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, hostOf(texts, directories), directory, {}, file);
+  const declared = declaredVersionIn(directory, (manifest) => texts.textOf(manifest));
+  const compilerVersion = declared ?? guessVersion(parsed.options);
+  // Without knowing the compiler, seeing too many global types does less harm than seeing too few.
+  const options = withDefaultsOf(compilerVersion, { ...(declared ? {} : { types: ["*"] }), ...parsed.options });
+  const rootFiles = [...new Set(parsed.fileNames.map((name) => directories.canonical(toFilePath(name))))];
+  const { files, include, exclude } = objectIn(parsed.raw);
+  const named = [...stringsIn(files), ...stringsIn(include)].map((glob) => baseOf(directory, glob));
+  const unreadable = `This file cannot be read (${texts.whyUnreadable(file) ?? "it does not exist"}).`;
+  return {
+    file,
+    project: { configFile: file, directory, rootFiles, options, compilerVersion },
+    references: (parsed.projectReferences ?? []).map((reference) =>
+      toFilePath(ts.resolveProjectReferencePath(reference)),
+    ),
+    problems: text === undefined ? [{ file, message: unreadable, isFatal: true }] : problemsOf(file, parsed),
+    names: (candidate) => named.some((base) => !isInside(base, directory) && isInside(base, candidate)),
+    excludes: matcherOf(directory, stringsIn(exclude)),
+  };
+}
+
+function hostOf(texts: Texts, directories: Directories): ts.ParseConfigHost {
+  const list = (directory: string): { files: string[]; directories: string[] } => {
+    const listing = directories.list(directory);
+    return { files: [...listing.files], directories: [...listing.directories] };
+  };
+  return {
+    useCaseSensitiveFileNames: true,
+    fileExists: (file) => statsOf(file)?.isFile() === true,
+    readFile: (file) => texts.textOf(toFilePath(file)),
+    readDirectory: (directory, extensions, excludes, includes, depth) =>
+      matchFiles(directory, extensions, excludes, includes, true, directory, depth, list, realPathOf),
+  };
+}
+
+function problemsOf(file: FilePath, parsed: ts.ParsedCommandLine): readonly Problem[] {
+  const diagnostics = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !HARMLESS.has(code));
+  // One slip in the syntax brings a trail of further errors.
+  const syntaxError = diagnostics.find(({ code }) => code < 2000);
+  return (syntaxError ? [syntaxError] : diagnostics).map(({ code, messageText, file: source, start, length }) => {
+    const message = ts.flattenDiagnosticMessageText(messageText, " ");
+    return {
+      file: source ? toFilePath(source.fileName) : file,
+      message: MISSING_BASE.has(code)
+        ? `The config that this one extends is missing, so its options are not applied: ${message}`
+        : `${syntaxError ? "Not valid JSON: " : ""}${message}`,
+      isFatal: syntaxError !== undefined,
+      ...(start === undefined ? {} : { span: { start, end: start + (length ?? 0) } }),
+    };
+  });
+}

@@ -1,0 +1,239 @@
+import type { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+import { BoundFiles } from "./bound-files";
+import { ChangeLog } from "./change-log";
+import type { Settings } from "./configs";
+import { statsOf } from "./directories";
+import { hasMoved, shapesLayout } from "./disk-changes";
+import { recentChangesIn } from "./git";
+import { Layout, type LayoutOptions } from "./layout";
+import { problemsIn } from "./layout-problems";
+import { memoize } from "./memo";
+import { ancestorsOf, dirname, isInNodeModules } from "./paths";
+import type { Problem, SkippedFile } from "./problem";
+import { Programs } from "./programs";
+import { SyntaxTrees } from "./syntax-trees";
+import { Texts } from "./texts";
+import { filesMentioning } from "./uncompiled";
+import type { CompilingView, Config, FileRole, ImportTarget, Overlay, Package, Project, UncompiledFile } from "./view";
+import { whyOutOfBounds, writeAll, type FileWrite } from "./writing";
+
+export type { Settings } from "./configs";
+export { WorkspaceError, type Problem, type SkippedFile } from "./problem";
+export type { FileWrite } from "./writing";
+
+export interface WorkspaceOptions extends LayoutOptions {
+  /** Git is only run in a trusted workspace. */
+  readonly isTrusted: boolean;
+}
+
+/** What is worked out on demand, and dropped together when the layout changes. */
+interface Discovered {
+  readonly layout: Layout;
+  readonly historyOf: (root: FilePath) => ReadonlyMap<FilePath, number>;
+  problems?: readonly Problem[];
+  programs?: Programs;
+}
+
+/** The user's files, on disk and in the editor. Changes are only noted; the work is done when somebody asks. */
+export class Workspace implements CompilingView {
+  private readonly texts = new Texts();
+  private readonly trees = new SyntaxTrees(this.texts);
+  private readonly changes = new ChangeLog();
+  private boundFiles: BoundFiles | undefined;
+  private discovered: Discovered | undefined;
+
+  private constructor(private options: WorkspaceOptions) {}
+
+  static open(options: WorkspaceOptions): Workspace {
+    return new Workspace(options);
+  }
+
+  /** Rises with every change. */
+  get revision(): number {
+    return this.changes.revision;
+  }
+
+  /** Rises when the set of files, how imports resolve, or a config may have changed. */
+  get layoutRevision(): number {
+    return this.changes.layoutRevision;
+  }
+
+  /** The files whose text has changed since, or `undefined` if anything may have. */
+  changedSince(revision: number): FilePath[] | undefined {
+    return this.changes.changedSince(revision);
+  }
+
+  setBuffer(file: FilePath, text: string): void {
+    this.replaceBuffer(file, text);
+  }
+
+  closeBuffer(file: FilePath): void {
+    if (this.texts.isOpen(file)) this.replaceBuffer(file, undefined);
+  }
+
+  /** Takes files and folders that were created, changed or deleted. */
+  diskChanged(paths: readonly FilePath[]): void {
+    const reported = new Set(paths);
+    const isAllFiles = paths.every((path) => this.texts.isKnown(path));
+    const stale = isAllFiles
+      ? reported
+      : this.texts.knownFiles().filter((file) => [...ancestorsOf(file)].some((path) => reported.has(path)));
+    for (const file of stale) if (this.texts.reload(file)) this.textChanged(file);
+    const layout = this.discovered?.layout;
+    // Files that shape the layout without being among the texts cannot be compared with what they were.
+    const isNews = (path: FilePath): boolean => !this.texts.isKnown(path) && shapesLayout(path, this.texts);
+    if (layout && paths.some((path) => isNews(path) || hasMoved(path, layout, this.texts))) this.layoutChanged();
+  }
+
+  setFolders(folders: readonly FilePath[]): void {
+    // Nobody has watched a folder while it was not part of the workspace.
+    this.diskChanged(folders.filter((folder) => !this.options.folders.includes(folder)));
+    this.reconfigure({ folders });
+  }
+
+  setSettings(settings: Settings): void {
+    this.reconfigure({ settings });
+  }
+
+  setTrusted(isTrusted: boolean): void {
+    this.reconfigure({ isTrusted });
+  }
+
+  /** The folders that are analysed: for each given one, the project or monorepo around it. */
+  roots(): readonly FilePath[] {
+    return this.layout.roots;
+  }
+
+  files(): readonly FilePath[] {
+    return this.layout.members.sorted;
+  }
+
+  projects(): readonly Project[] {
+    return this.layout.projects();
+  }
+
+  problems(): readonly Problem[] {
+    return (this.current.problems ??= problemsIn(this.layout));
+  }
+
+  /** A file that is nested too deeply is only among them once its syntax has been asked for. */
+  skipped(): readonly SkippedFile[] {
+    const files = this.files().flatMap((file) => {
+      const reason = this.trees.whySkipped(file);
+      return reason === undefined ? [] : { file, reason };
+    });
+    return [...this.layout.directories.unreadable, ...files];
+  }
+
+  textOf(file: FilePath): string | undefined {
+    return this.texts.textOf(file);
+  }
+
+  /** Changes whenever the text does, and never comes back. */
+  versionOf(file: FilePath): string {
+    return this.texts.versionOf(file);
+  }
+
+  /** The same for the same text and extension, in any run. */
+  hashOf(file: FilePath): string {
+    return this.texts.hashOf(file);
+  }
+
+  syntaxOf(file: FilePath): ts.SourceFile | undefined {
+    return this.trees.syntaxOf(file);
+  }
+
+  roleOf(file: FilePath): FileRole {
+    return this.layout.roleOf(file);
+  }
+
+  projectOf(file: FilePath): Project {
+    return this.layout.projectOf(file);
+  }
+
+  packageOf(file: FilePath): Package | undefined {
+    return this.layout.packageOf(file);
+  }
+
+  configOf(file: FilePath): Config {
+    return this.layout.configs.configIn(dirname(file));
+  }
+
+  resolveImport(from: FilePath, specifier: string): ImportTarget {
+    const target = this.layout.resolver.resolve(from, specifier);
+    return target.kind === "file" && target.isRedirected ? { kind: "file", file: target.file } : target;
+  }
+
+  recentChangesOf(file: FilePath): number {
+    if (!this.options.isTrusted) return 0;
+    const root = this.layout.rootOf(dirname(file));
+    // Trust is given to the workspace's folders, not to wherever an opened file may lie.
+    return this.roots().includes(root) ? (this.current.historyOf(root).get(file) ?? 0) : 0;
+  }
+
+  programOf(project: Project, roots: readonly FilePath[], overlay: Overlay = new Map()): ts.Program {
+    this.current.programs ??= new Programs(this.layout, this.texts, (this.boundFiles ??= new BoundFiles()));
+    return this.current.programs.programOf(project, roots, overlay, this.revision);
+  }
+
+  /** Frees the programs and their trees, which take far more memory than all else. */
+  releasePrograms(): void {
+    this.boundFiles = undefined;
+    if (this.discovered) this.discovered.programs = undefined;
+  }
+
+  /** Skipped files count too, since a refactoring cannot follow a name into them either. */
+  uncompiledFilesMentioning(name: string): readonly UncompiledFile[] {
+    const skipped = this.skipped().map(({ file }) => file);
+    return filesMentioning(name, [...this.layout.found.uncompiled, ...skipped].sort(), this.texts);
+  }
+
+  exists(path: FilePath): boolean {
+    return this.texts.isOpen(path) || statsOf(path) !== undefined;
+  }
+
+  whyNotWritable(path: FilePath): string | undefined {
+    // What the user has open is theirs to edit, wherever it is; an untitled buffer is nowhere.
+    return this.texts.isOpen(path) && !isInNodeModules(path) ? undefined : whyOutOfBounds(path, this.roots());
+  }
+
+  /** Writes every file or none, and throws a `WorkspaceError` that says why not. */
+  write(writes: readonly FileWrite[]): void {
+    writeAll(writes, this.roots());
+    this.diskChanged(writes.map(({ file }) => file));
+  }
+
+  private get current(): Discovered {
+    return (this.discovered ??= { layout: new Layout(this.options, this.texts), historyOf: memoize(recentChangesIn) });
+  }
+
+  private get layout(): Layout {
+    return this.current.layout;
+  }
+
+  private replaceBuffer(file: FilePath, text: string | undefined): void {
+    const opensOrCloses = text === undefined || !this.texts.isOpen(file);
+    if (this.texts.setBuffer(file, text)) this.textChanged(file);
+    const layout = this.discovered?.layout;
+    if (!layout || !opensOrCloses || isInNodeModules(file)) return;
+    if (hasMoved(file, layout, this.texts) || layout.dependsOnBuffer(file)) this.layoutChanged();
+  }
+
+  private textChanged(file: FilePath): void {
+    if (shapesLayout(file, this.texts) || this.discovered?.layout.members.areAffectedBy(file)) this.layoutChanged();
+    else this.changes.textChanged(file);
+  }
+
+  private reconfigure(changed: Partial<WorkspaceOptions>): void {
+    const options = { ...this.options, ...changed };
+    if (JSON.stringify(options) === JSON.stringify(this.options)) return;
+    this.options = options;
+    this.layoutChanged();
+  }
+
+  private layoutChanged(): void {
+    this.discovered = undefined;
+    this.changes.layoutChanged();
+  }
+}

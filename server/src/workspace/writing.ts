@@ -1,0 +1,87 @@
+import { isAscii } from "node:buffer";
+import fs from "node:fs";
+import type { FilePath } from "../syntax/place";
+import { realPathOf, statsOf } from "./directories";
+import { encode, UTF8, type Decoded, type Encoding } from "./encoding";
+import { isInNodeModules, isInside } from "./paths";
+import { WorkspaceError } from "./problem";
+import { readFromDisk } from "./reading";
+import { replaceAll } from "./replacing";
+import { unlessRefused } from "./system-errors";
+
+export interface FileWrite {
+  readonly file: FilePath;
+  /** The text that the change was planned against, or `undefined` for a new file. */
+  readonly before: string | undefined;
+  readonly after: string;
+}
+
+/** Links are followed, since a write lands where they lead. */
+export function whyOutOfBounds(path: FilePath, roots: readonly FilePath[]): string | undefined {
+  const real = realPathOf(path);
+  const root = roots.map(realPathOf).find((candidate) => isInside(candidate, real));
+  if (isInNodeModules(real)) return "it is in node_modules";
+  if (root === undefined) return "it is outside the workspace";
+  return real.slice(root.length).includes("/.git/") ? "it is in git's own folder" : undefined;
+}
+
+/** Writes every file or none. Each keeps its encoding, its byte-order mark and its mode. */
+export function writeAll(writes: readonly FileWrite[], roots: readonly FilePath[]): void {
+  const originals = writes.map((write) => checkedOriginalOf(write, roots));
+  const shared = sharedEncodingOf(originals.filter((original) => original !== undefined));
+  const replacements = writes.map(({ file, after }, index) => {
+    const original = originals[index];
+    const bytes = original
+      ? encode(after, encodingFor(original, shared))
+      : (encode(after, shared) ?? encode(after, UTF8));
+    if (!bytes) throw refusal(file, "the new text has a character that the file's encoding cannot hold");
+    return { file: realPathOf(file), bytes };
+  });
+  const twice = replacements.find(({ file }, index) => replacements.findIndex((other) => other.file === file) < index);
+  if (twice) throw refusal(twice.file, "it would be written twice");
+  replaceAll(replacements);
+}
+
+function checkedOriginalOf({ file, before }: FileWrite, roots: readonly FilePath[]): Decoded | undefined {
+  const reason = whyOutOfBounds(file, roots);
+  if (reason !== undefined) throw refusal(file, reason);
+  if (before === undefined) {
+    if (unlessRefused(() => fs.lstatSync(file))) throw refusal(file, "it already exists");
+    return undefined;
+  }
+  const original = readFromDisk(file);
+  if (!original) throw refusal(file, "it has been deleted since the change was planned");
+  if ("reason" in original) throw refusal(file, `it is ${original.reason}`);
+  if (original.text !== before) throw refusal(file, "it has changed since the change was planned");
+  if (isReadOnly(file)) throw refusal(file, "it is read-only");
+  return original;
+}
+
+/** Replacing a file only takes the right to its folder, and root may write anything, so both are asked. */
+function isReadOnly(file: FilePath): boolean {
+  const mayWrite = unlessRefused(() => {
+    fs.accessSync(file, fs.constants.W_OK);
+    return true;
+  });
+  return !mayWrite || ((statsOf(file)?.mode ?? 0) & 0o222) === 0;
+}
+
+/** New files are made of text from the changed ones, so they take the encoding that those agree on. */
+function sharedEncodingOf(originals: readonly Decoded[]): Encoding {
+  const [first, ...others] = originals.filter((original) => !isPlainAscii(original)).map(({ encoding }) => encoding);
+  const agree = others.every(({ charset, hasBom }) => charset === first?.charset && hasBom === first.hasBom);
+  return first && agree ? first : UTF8;
+}
+
+/** An ASCII file is valid in a legacy code page too, and text that moves into it must keep its bytes. */
+function encodingFor(original: Decoded, shared: Encoding): Encoding {
+  return isPlainAscii(original) && shared.charset === "legacy" ? { ...shared, hasBom: false } : original.encoding;
+}
+
+function isPlainAscii({ text, encoding }: Decoded): boolean {
+  return encoding.charset === "utf8" && !encoding.hasBom && isAscii(Buffer.from(text));
+}
+
+function refusal(file: FilePath, reason: string): WorkspaceError {
+  return new WorkspaceError(`Cannot write ${file}: ${reason}. No file was changed.`);
+}
