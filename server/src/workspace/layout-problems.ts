@@ -1,13 +1,19 @@
 import type { FilePath } from "../syntax/place";
 import { statsOf } from "./directories";
 import type { Layout } from "./layout";
-import { dirname, isInside } from "./paths";
+import { dirname, isInNodeModules, isInside } from "./paths";
 import type { Problem } from "./problem";
 
 /** What is wrong with the tsconfigs and configs. Those of fixtures are often broken on purpose, and are passed over. */
 export function problemsIn(layout: Layout): readonly Problem[] {
-  const problems = [...tsconfigProblemsIn(layout), ...configProblemsIn(layout)];
+  const problems = [...layout.roots.flatMap(rootProblemsOf), ...tsconfigProblemsIn(layout), ...configProblemsIn(layout)];
   return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
+}
+
+function rootProblemsOf(root: FilePath): readonly Problem[] {
+  const fatal = (message: string): Problem[] => [{ file: root, message, isFatal: true }];
+  if (!statsOf(root)?.isDirectory()) return fatal("This folder does not exist.");
+  return isInNodeModules(root) ? fatal("This folder is in node_modules, and dependencies are not analysed.") : [];
 }
 
 function tsconfigProblemsIn(layout: Layout): readonly Problem[] {
@@ -33,9 +39,6 @@ function configProblemsIn(layout: Layout): readonly Problem[] {
   const files = new Set([...folders].flatMap((folder) => configs.configIn(folder).file ?? []));
   const isInRoots = (file: FilePath): boolean => roots.some((root) => isInside(root, file));
   return [
-    ...roots
-      .filter((root) => !statsOf(root)?.isDirectory())
-      .map((root) => ({ file: root, message: "This folder does not exist.", isFatal: true })),
     ...roots.slice(0, 1).flatMap((root) => configs.problemsOfSettings(root)),
     ...[...files].flatMap((file) => configs.problemsOf(file, isInRoots(file) ? members.sorted : undefined)),
   ];

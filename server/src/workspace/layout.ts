@@ -45,8 +45,8 @@ export class Layout {
     const found = (this.found = walk(this.roots, directories));
     const tsconfigs = (this.tsconfigs = new Tsconfigs(found.tsconfigs, project, texts, directories));
     const projects = tsconfigs.all.map((tsconfig) => tsconfig.project);
-    const outputs = (this.outputs = new Outputs(projects, directories));
     const manifestAt = (this.manifestAt = manifestFinder(texts, directories));
+    const outputs = (this.outputs = new Outputs(projects, directories, manifestAt));
     const homes = [...found.manifests.toSorted().map(dirname), ...projects.map(({ directory }) => directory)];
     const manifests = new Set(homes.flatMap((home) => manifestAt(home) ?? []));
     const siblingNamed = siblingFinder([...manifests].filter(({ directory }) => this.canBeSibling(directory)));

@@ -24,7 +24,8 @@ export function manifestFinder(texts: Texts, directories: Directories): Manifest
     if (!directories.isFile(file)) return above();
     const json = parseLeniently(texts.textOf(file));
     const manifest = { directory, name: stringsIn(json.name)[0], json };
-    return Object.keys(json).join() === "type" ? (above() ?? manifest) : manifest;
+    const isStub = "type" in json && Object.keys(json).every((key) => key === "type" || key === "sideEffects");
+    return isStub ? (above() ?? manifest) : manifest;
   });
   return find;
 }

@@ -80,7 +80,7 @@ export class Members {
     const { tsconfigs, outputs, texts, directories } = this.inputs;
     if (!isSourceFile(file) || isInNodeModules(file) || !directories.isFile(file)) return false;
     if (this.isNamed(file)) return true;
-    if (outputs.isBuilt(file) || (this.wasPassedOver(file) && !texts.isOpen(file))) return false;
+    if (outputs.isBuilt(file) || (this.whyPassedOver(file) && !texts.isOpen(file))) return false;
     // Declarations that the tsconfig does not list are usually a rolled-up copy of its sources.
     return !isDeclarationFile(file) || tsconfigs.ownerOf(file) !== undefined || !tsconfigs.nearestTo(file);
   }
@@ -98,12 +98,11 @@ export class Members {
 
   private isDerived(file: FilePath): boolean {
     const isScratch = this.inputs.texts.isOpen(file) && !this.inputs.tsconfigs.ownerOf(file);
-    return (this.wasPassedOver(file) && !isScratch) || this.inputs.outputs.isBuilt(file) || this.hasBuiltText(file);
+    return (this.whyPassedOver(file) === "derived" && !isScratch) || this.inputs.outputs.isBuilt(file) || this.hasBuiltText(file);
   }
 
-  private wasPassedOver(file: FilePath): boolean {
-    for (const path of ancestorsOf(file)) if (this.inputs.found.derived.has(path)) return true;
-    return false;
+  private whyPassedOver(file: FilePath): string | undefined {
+    return [...ancestorsOf(file)].map((path) => this.inputs.found.passedOver.get(path)).find(Boolean);
   }
 
   private hasBuiltText(file: FilePath): boolean {

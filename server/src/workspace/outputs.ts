@@ -1,5 +1,6 @@
 import type { FilePath } from "../syntax/place";
 import type { Directories } from "./directories";
+import { entryTargetsOf, type Manifest, type ManifestFinder } from "./manifests";
 import { memoize } from "./memo";
 import {
   ancestorsOf,
@@ -16,25 +17,36 @@ import {
 } from "./paths";
 import type { Project } from "./view";
 
-const OUTPUT_FOLDER = /^(?:(?:dist|build|out|lib)(?:[-_.].+)?|esm?\d*|esnext|cjs|mjs|umd|commonjs|dts|types)$/;
-const SOURCE_FOLDERS = ["src", "source", "lib", ""];
+/** A source file less its extension, and the extensions that it may have. */
+interface Origin {
+  readonly stem: FilePath;
+  readonly extensions: readonly string[];
+}
+
+const CERTAIN_OUTPUT_FOLDER = /^(?:dist|build|out)(?:[-_.].+)?$/;
+const LIKELY_OUTPUT_FOLDER = /^(?:lib(?:[-_.].+)?|esm?\d*|esnext|cjs|mjs|umd|commonjs|module|dts|types)$/;
 const TYPESCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"];
-const JAVASCRIPT_EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs"];
+const ALL_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, ".js", ".jsx", ".mjs", ".cjs"];
+/** JavaScript only counts as the source of other JavaScript in a folder that says so. */
+const SOURCE_FOLDERS = [
+  ["src", ALL_EXTENSIONS],
+  ["source", ALL_EXTENSIONS],
+  ["lib", TYPESCRIPT_EXTENSIONS],
+  ["", TYPESCRIPT_EXTENSIONS],
+] as const;
 
 /** Tells what a build made from what people wrote, and leads from the one back to the other, built or not. */
 export class Outputs {
   /** For each `outDir`, the folders that it may mirror. */
   private readonly mirrors = new Map<FilePath, FilePath[]>();
-  private readonly homeOf = memoize((directory: FilePath) =>
-    [...ancestorsOf(directory)].find((ancestor) => {
-      const { files } = this.directories.list(ancestor);
-      return files.has("package.json") || files.has("tsconfig.json");
-    }),
+  private readonly entryFoldersOf = memoize(
+    (manifest: Manifest) => new Set(entryTargetsOf(manifest).map((target) => join("/", target).split("/")[1])),
   );
 
   constructor(
     projects: readonly Project[],
     private readonly directories: Directories,
+    private readonly manifestAt: ManifestFinder,
   ) {
     for (const project of projects) {
       for (const option of [project.options.outDir, project.options.declarationDir]) {
@@ -63,39 +75,41 @@ export class Outputs {
 
   /** The path may lack its extension, or name a folder with an index. */
   sourceOf(path: FilePath): FilePath | undefined {
-    for (const stem of this.sourceStemsOf(path)) {
-      // JavaScript is only compiled from a folder that says that it holds sources.
-      const isInSources = /\/(?:src|source)(?:\/|$)/.test(stem);
-      const extensions = isInSources ? [...TYPESCRIPT_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS] : TYPESCRIPT_EXTENSIONS;
+    for (const { stem, extensions } of this.originsOf(path)) {
       const source = this.withExtension(stem, extensions) ?? this.withExtension(childOf(stem, "index"), extensions);
       if (source !== undefined && source !== path) return source;
     }
     return undefined;
   }
 
-  /** Where the source of an output would be, without its extension: by a tsconfig, and then by convention. */
-  sourceStemsOf(path: FilePath): readonly FilePath[] {
+  /** Where the source of an output would be: by a tsconfig, and then by convention. */
+  originsOf(path: FilePath): readonly Origin[] {
     const stem = isSourceFile(path) ? withoutExtension(path) : path;
     const configured = [...ancestorsOf(stem)].flatMap((output) =>
-      (this.mirrors.get(output) ?? []).map((input) => join(input, relative(output, stem))),
+      (this.mirrors.get(output) ?? []).map((input) => ({
+        stem: join(input, relative(output, stem)),
+        extensions: ALL_EXTENSIONS,
+      })),
     );
-    const homes = [this.homeOf(dirname(path))].flatMap((home) =>
-      // A build often drops a package.json into its output, to set the module type.
-      home === undefined ? [] : [home, this.homeOf(dirname(home)) ?? home],
-    );
-    return [...configured, ...[...new Set(homes)].flatMap((home) => this.conventionalStemsOf(home, stem, path))];
+    return [...configured, ...this.conventionalOriginsOf(path, stem)];
   }
 
-  private conventionalStemsOf(home: FilePath, stem: FilePath, path: FilePath): readonly FilePath[] {
-    const segments = relative(home, stem).split("/");
-    const tails = this.hasSourceMap(path) ? [segments] : [];
+  private conventionalOriginsOf(path: FilePath, stem: FilePath): readonly Origin[] {
+    const manifest = this.manifestAt(dirname(path));
+    if (!manifest) return [];
+    const segments = relative(manifest.directory, stem).split("/");
+    const [top = ""] = segments;
+    const hasMap = this.hasSourceMap(path);
+    // Folders such as `lib` and `types` are as often written by hand, unless the package is served from them.
+    if (!hasMap && !CERTAIN_OUTPUT_FOLDER.test(top) && !this.entryFoldersOf(manifest).has(top)) return [];
+    const tails = hasMap ? [segments] : [];
     for (const [index, segment] of segments.entries()) {
-      if (!OUTPUT_FOLDER.test(segment)) break;
+      if (!CERTAIN_OUTPUT_FOLDER.test(segment) && !LIKELY_OUTPUT_FOLDER.test(segment)) break;
       tails.push(segments.slice(index + 1));
     }
-    // Hand-written declarations in `types` share their names with the sources that they describe.
-    if (segments[0] === "types" && !this.hasSourceMap(path) && this.directories.isFile(path)) return [];
-    return tails.flatMap((tail) => SOURCE_FOLDERS.map((folder) => join(home, folder, ...tail)));
+    return tails.flatMap((tail) =>
+      SOURCE_FOLDERS.map(([folder, extensions]) => ({ stem: join(manifest.directory, folder, ...tail), extensions })),
+    );
   }
 
   private hasSourceMap(file: FilePath): boolean {

@@ -35,8 +35,8 @@ export function describePackage(
 }
 
 function filesBehindPattern(pattern: FilePath, files: readonly FilePath[], outputs: Outputs): readonly FilePath[] {
-  const stems = [isSourceFile(pattern) ? withoutExtension(pattern) : pattern, ...outputs.sourceStemsOf(pattern)];
-  for (const stem of stems) {
+  const direct = { stem: isSourceFile(pattern) ? withoutExtension(pattern) : pattern };
+  for (const { stem } of [direct, ...outputs.originsOf(pattern)]) {
     const [prefix = "", suffix = ""] = stem.split("*");
     const matches = files.filter((file) => file.startsWith(prefix) && withoutExtension(file).endsWith(suffix));
     if (matches.length > 0) return matches;

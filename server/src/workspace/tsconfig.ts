@@ -1,6 +1,6 @@
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
-import { declaredVersionIn, guessVersion, withDefaultsOf } from "./compiler-version";
+import { declaredVersionIn, guessVersion, withDefaultsOf, type Version } from "./compiler-version";
 import { realPathOf, statsOf, type Directories } from "./directories";
 import { baseOf, matcherOf, type FileMatcher } from "./globs";
 import { objectIn, stringsIn } from "./json";
@@ -45,8 +45,7 @@ export function readTsconfig(file: FilePath, texts: Texts, directories: Director
   const parsed = ts.parseJsonSourceFileConfigFileContent(source, hostOf(texts, directories), directory, {}, file);
   const declared = declaredVersionIn(directory, (manifest) => texts.textOf(manifest));
   const compilerVersion = declared ?? guessVersion(parsed.options);
-  // Without knowing the compiler, seeing too many global types does less harm than seeing too few.
-  const options = withDefaultsOf(compilerVersion, { ...(declared ? {} : { types: ["*"] }), ...parsed.options });
+  const options = optionsOf(parsed, compilerVersion, declared !== undefined);
   const rootFiles = [...new Set(parsed.fileNames.map((name) => directories.canonical(toFilePath(name))))];
   const { files, include, exclude } = objectIn(parsed.raw);
   const named = [...stringsIn(files), ...stringsIn(include)].map((glob) => baseOf(directory, glob));
@@ -61,6 +60,14 @@ export function readTsconfig(file: FilePath, texts: Texts, directories: Director
     names: (candidate) => named.some((base) => !isInside(base, directory) && isInside(base, candidate)),
     excludes: matcherOf(directory, stringsIn(exclude)),
   };
+}
+
+function optionsOf(parsed: ts.ParsedCommandLine, version: Version, isVersionKnown: boolean): ts.CompilerOptions {
+  // Where we have to guess, seeing too many global types does less harm than seeing too few.
+  const lenient = { types: ["*"], ...parsed.options };
+  // A shared base config is all but certain to be strict and modern, as today's defaults are.
+  if (parsed.errors.some(({ code }) => MISSING_BASE.has(code))) return { jsx: ts.JsxEmit.Preserve, ...lenient };
+  return withDefaultsOf(version, isVersionKnown ? parsed.options : lenient);
 }
 
 function hostOf(texts: Texts, directories: Directories): ts.ParseConfigHost {

@@ -12,8 +12,8 @@ export interface Found {
   readonly manifests: FilePath[];
   /** Components and documents that import code, but that the compiler cannot read. */
   readonly uncompiled: FilePath[];
-  /** The files and folders that were passed over as not written by hand. */
-  readonly derived: Set<FilePath>;
+  /** The files and folders that were passed over, and why. */
+  readonly passedOver: Map<FilePath, "hidden" | "derived">;
 }
 
 interface Gitignore {
@@ -27,14 +27,14 @@ const OUTPUT_FOLDERS = new Set(["dist", "coverage", "storybook-static"]);
 const HIDDEN_CODE_FOLDERS = new Set([".storybook", ".vitepress", ".vuepress", ".server", ".client"]);
 
 export function walk(roots: readonly FilePath[], directories: Directories): Found {
-  const found: Found = { sources: [], tsconfigs: [], manifests: [], uncompiled: [], derived: new Set() };
+  const found: Found = { sources: [], tsconfigs: [], manifests: [], uncompiled: [], passedOver: new Map() };
   const visit = (directory: FilePath, inherited: readonly Gitignore[]): void => {
     const listing = directories.list(directory);
     const gitignores = listing.files.has(".gitignore") ? [gitignoreIn(directory), ...inherited] : inherited;
     for (const name of listing.files) {
       const file = childOf(directory, name);
       const list = listFor(name, found);
-      if (list && isIgnored(file, gitignores)) found.derived.add(file);
+      if (list && isIgnored(file, gitignores)) found.passedOver.set(file, "derived");
       else list?.push(file);
     }
     for (const name of listing.directories) {
@@ -42,7 +42,8 @@ export function walk(roots: readonly FilePath[], directories: Directories): Foun
       // A link either leads to a folder that is walked anyway, or out of the workspace.
       if (listing.links.has(name) || DEPENDENCY_FOLDERS.has(name)) continue;
       const isOutput = OUTPUT_FOLDERS.has(name) && (isProjectFolder(listing) || roots.includes(directory));
-      if (isOutput || isHidden(name) || isIgnored(`${child}/`, gitignores)) found.derived.add(child);
+      if (isOutput || isIgnored(`${child}/`, gitignores)) found.passedOver.set(child, "derived");
+      else if (isHidden(name)) found.passedOver.set(child, "hidden");
       else visit(child, gitignores);
     }
   };

@@ -194,8 +194,9 @@ export class Workspace implements CompilingView {
   }
 
   whyNotWritable(path: FilePath): string | undefined {
-    // What the user has open is theirs to edit, wherever it is; an untitled buffer is nowhere.
-    return this.texts.isOpen(path) && !isInNodeModules(path) ? undefined : whyOutOfBounds(path, this.roots());
+    // An untitled buffer is nowhere, and in a window without folders the open files are the workspace.
+    const isOwnBuffer = this.texts.isOpen(path) && (this.roots().length === 0 || !statsOf(path));
+    return isOwnBuffer && !isInNodeModules(path) ? undefined : whyOutOfBounds(path, this.roots());
   }
 
   /** Writes every file or none, and throws a `WorkspaceError` that says why not. */
