@@ -1,0 +1,149 @@
+import { existsSync, readdirSync, renameSync, rmSync, writeFileSync, readFileSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import fc from "fast-check";
+import { beforeEach, expect, test, vi } from "vitest";
+import { Engine, type Finding, toFilePath } from "../src/engine";
+import { layOutProject, temporaryDirectory, writeFiles } from "./fixtures/project";
+import { MAILING, policyNamed } from "./fixtures/samples";
+
+const SOURCES = ["src/smtp.ts", "src/smtp/index.ts", "src/smtp.tsx", "src/a.ts", "src/b.ts", "src/b.test.ts"];
+
+/** Each text is evidence for, or against, a finding in another. */
+const TEXTS = [
+  MAILING["src/smtp.ts"],
+  `\n\n${MAILING["src/smtp.ts"]}`,
+  "export class SmtpMailer extends Error {}",
+  'export * from "./a";',
+  'export { Relay as SmtpMailer } from "./b";',
+  "export class Relay { send(to: string) { return fetch(to); } }",
+  policyNamed("Reminders"),
+  policyNamed("Dunning", "@mail"),
+  policyNamed("HalfTyped").slice(0, -12),
+  `// solid-ignore-file volatile-new: accepted\n${policyNamed("Accepted")}`,
+  "export interface Store { read(): string; write(text: string): void; remove(): void }",
+  `import type { Store } from "./smtp";
+  export class Archive implements Store {
+    read() { return "old"; }
+    write(): void { throw new Error("read-only"); }
+    remove(): void { throw new Error("read-only"); }
+  }`,
+  "const a = <T>(b) => <string>b; class C { d = <e>{new F()}</e> }",
+  "",
+];
+
+const CONFIGS = [
+  ["solid-assist.json", "{}"],
+  ["solid-assist.json", '{"rules": {"volatile-new": "error", "refused-member": "off"}}'],
+  ["solid-assist.json", '{"stable": ["SmtpMailer"], "ignore": ["src/b.ts"]}'],
+  ["tsconfig.json", '{"compilerOptions": {"paths": {"@mail": ["./src/smtp.ts"]}}}'],
+  ["tsconfig.json", '{"compilerOptions": {"paths": {"@mail": ["./src/b.ts"]}}, "exclude": ["src/a.ts"]}'],
+] as const;
+
+interface World {
+  readonly root: string;
+  readonly engine: Engine;
+  readonly buffers: Map<string, string>;
+}
+
+const source = fc.constantFrom(...SOURCES);
+const text = fc.constantFrom(...TEXTS);
+const step = fc.oneof(
+  { weight: 4, arbitrary: fc.tuple(fc.constant("save"), source, text) },
+  { weight: 3, arbitrary: fc.tuple(fc.constant("type"), source, text) },
+  { weight: 1, arbitrary: fc.tuple(fc.constant("close"), source) },
+  { weight: 2, arbitrary: fc.tuple(fc.constant("delete"), source) },
+  { weight: 2, arbitrary: fc.tuple(fc.constant("rename"), source, source) },
+  { weight: 2, arbitrary: fc.constantFrom(...CONFIGS).map(([name, json]) => ["save", name, json]) },
+);
+
+function perform({ root, engine, buffers }: World, [action, name, argument = ""]: readonly string[]): void {
+  const file = `${root}/${name}`;
+  if (action === "type") {
+    buffers.set(file, argument);
+    engine.workspace.setBuffer(file, argument);
+  } else if (action === "close") {
+    if (buffers.delete(file)) engine.workspace.closeBuffer(file);
+  } else if (action === "rename") {
+    if (!existsSync(file)) return;
+    mkdirSync(dirname(`${root}/${argument}`), { recursive: true });
+    renameSync(file, `${root}/${argument}`);
+    engine.workspace.diskChanged([file, `${root}/${argument}`]);
+  } else {
+    if (action === "save") writeFiles(root, { [name ?? ""]: argument });
+    else rmSync(file, { force: true });
+    engine.workspace.diskChanged([file]);
+  }
+}
+
+async function start(root: string, useCache: boolean, buffers = new Map<string, string>()): Promise<Engine> {
+  const engine = Engine.open({ folders: [root], isTrusted: false, useCache });
+  for (const [file, content] of buffers) engine.workspace.setBuffer(file, content);
+  await engine.index();
+  return engine;
+}
+
+function resultsOf(engine: Engine): { files: readonly string[]; findings: Finding[]; problems: unknown } {
+  const files = engine.workspace.files();
+  return { files, findings: files.flatMap((file) => engine.findings(file)), problems: engine.status().problems };
+}
+
+let cacheDirectory: string;
+beforeEach(() => {
+  cacheDirectory = temporaryDirectory();
+  vi.stubEnv("SOLID_ASSIST_CACHE_DIR", cacheDirectory);
+  return () => vi.unstubAllEnvs();
+});
+
+test("after any edits, creations, deletions and renames, incremental and cached results equal a fresh run's", async () => {
+  const outcomes = new Set<string>();
+  // Several steps may pile up before the next question, as they do between keystrokes.
+  const rounds = fc.array(fc.array(step, { minLength: 1, maxLength: 3 }), { minLength: 4, maxLength: 10 });
+  const property = fc.asyncProperty(rounds, async (sequence) => {
+    const root = toFilePath(layOutProject({ ...MAILING, "src/a.ts": TEXTS[7] ?? "", "src/b.ts": TEXTS[11] ?? "" }));
+    const world: World = { root, engine: await start(root, true), buffers: new Map() };
+    for (const round of sequence) {
+      for (const action of round) perform(world, action);
+      const fresh = resultsOf(await start(root, false, world.buffers));
+      expect(resultsOf(world.engine), "incremental").toEqual(fresh);
+      expect(resultsOf(await start(root, true, world.buffers)), "cached").toEqual(fresh);
+      outcomes.add(fresh.findings.map((it) => `${it.rule} ${it.severity} ${it.subject}`).join());
+    }
+  });
+  await fc.assert(property, { seed: 20_260, numRuns: 40 });
+  expect(outcomes.size, "distinct sets of findings that the steps led to").toBeGreaterThan(15);
+});
+
+async function filesParsedByRerun(root: string): Promise<string[]> {
+  const engine = Engine.open({ folders: [root], isTrusted: false });
+  const parse = vi.spyOn(engine.workspace, "syntaxOf");
+  await engine.index();
+  expect(resultsOf(engine)).toEqual(resultsOf(await start(root, false)));
+  return parse.mock.calls.map(([file]) => file.slice(root.length + 1));
+}
+
+function cacheFiles(): string[] {
+  const entries = readdirSync(cacheDirectory, { recursive: true, withFileTypes: true });
+  return entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+}
+
+test("a rerun parses only what changed", async () => {
+  const root = toFilePath(layOutProject(MAILING));
+  expect(await filesParsedByRerun(root)).toHaveLength(3);
+  expect(await filesParsedByRerun(root)).toEqual([]);
+  writeFiles(root, { "src/reminders.ts": policyNamed("Dunning") });
+  expect(await filesParsedByRerun(root)).toEqual(["src/reminders.ts"]);
+});
+
+test("a damaged cache is ignored, and replaced", async () => {
+  const root = toFilePath(layOutProject(MAILING));
+  await start(root, true);
+  expect(cacheFiles()).not.toEqual([]);
+  for (const file of cacheFiles()) writeFileSync(file, readFileSync(file).reverse());
+  expect(await filesParsedByRerun(root)).toHaveLength(3);
+  expect(await filesParsedByRerun(root)).toEqual([]);
+});
+
+test("without the cache nothing is written", async () => {
+  await start(toFilePath(layOutProject(MAILING)), false);
+  expect(cacheFiles()).toEqual([]);
+});
