@@ -68,8 +68,9 @@ export class Session {
     return { file: this.nameOf(file), ...first, endLine: last.line, endColumn: last.column };
   }
 
-  describe({ file, message }: Pick<Problem, "file" | "message">): string {
-    return printable(file === undefined ? message : `${this.nameOf(file)}: ${message}`);
+  describe({ file, span, message }: Omit<Problem, "isFatal">): string {
+    if (file === undefined) return printable(message);
+    return printable(`${span ? formatLocation(this.locate({ file, ...span })) : this.nameOf(file)}: ${message}`);
   }
 
   /** Configs and baselines are read when first needed, so this is worth asking again after the work. */

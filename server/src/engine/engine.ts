@@ -2,7 +2,7 @@ import type { Model } from "../facts/model";
 import type { FilePath, Place } from "../syntax/place";
 import { isInside } from "../workspace/paths";
 import type { Project } from "../workspace/view";
-import { Workspace } from "../workspace/workspace";
+import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { type Actions, type EditAction, type FixAction, fixesOf, menuAt, type OfferScope } from "./actions";
 import { BaselineFiles, updateBaseline } from "./baseline-files";
 import { Failures, type Problem } from "./failure";
@@ -13,16 +13,11 @@ import { LineMap } from "./line-map";
 import { planRequest, type PlanRequest, type PlanResult } from "./plan-request";
 import { withFindingAtPlace } from "./suggestions";
 
-export interface EngineOptions extends Omit<Parameters<typeof Workspace.open>[0], "ruleIds"> {
+export interface EngineOptions extends Omit<WorkspaceOptions, "ruleIds"> {
   /** Whether facts are kept on disk between runs. They are, unless this is false. */
   readonly useCache?: boolean;
   /** Takes the place of the baseline that the config names. */
   readonly baseline?: FilePath;
-}
-
-export interface Skipped {
-  readonly file: FilePath;
-  readonly reason: string;
 }
 
 export interface Status {
@@ -30,7 +25,7 @@ export interface Status {
   readonly fileCount: number;
   /** The project of the file that was asked about. */
   readonly project: Project | undefined;
-  readonly skipped: readonly Skipped[];
+  readonly skipped: readonly SkippedFile[];
   readonly problems: readonly Problem[];
 }
 
@@ -49,7 +44,7 @@ export class Engine {
 
   private constructor(options: EngineOptions) {
     this.workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
-    this.indexer = new Indexer(this.workspace);
+    this.indexer = new Indexer(this.workspace, options.useCache ?? true);
     this.baselines = new BaselineFiles((file) => options.baseline ?? this.workspace.configOf(file).baseline);
   }
 
@@ -128,13 +123,12 @@ export class Engine {
   status(file?: FilePath): Status {
     const isIndexing = this.indexer.pendingCount() > 0;
     const files = this.workspace.files();
-    const unreadable = [...this.indexer.failures()].map(([file, reason]) => ({ file, reason }));
     return {
       isIndexing,
       fileCount: files.length,
       project: file === undefined ? undefined : this.workspace.projectOf(file),
-      skipped: [...this.workspace.skipped(), ...unreadable].sort((a, b) => compareText(a.file, b.file)),
-      problems: [...this.workspace.problems(), ...this.baselines.problems(), ...this.failures.problemsIn(files)],
+      skipped: [...this.workspace.skipped(), ...this.indexer.skipped()].sort((a, b) => compareText(a.file, b.file)),
+      problems: [...this.workspace.problems(), ...this.indexer.problems(), ...this.baselines.problems(), ...this.failures.problemsIn(files)],
     };
   }
 

@@ -1,10 +1,11 @@
-import type { FilePath } from "../syntax/place";
+import type { FilePath, Span } from "../syntax/place";
 
 export interface Problem {
   readonly file: FilePath | undefined;
   readonly message: string;
   /** Results cannot be relied on until it is mended, as with a broken config. */
   readonly isFatal: boolean;
+  readonly span?: Span;
 }
 
 /** Runs `work`. If it throws, that is recorded as a problem of `who` in `file`, and the result is undefined. */

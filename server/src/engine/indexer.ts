@@ -1,10 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { FileFacts } from "../facts/data/file";
 import { extractFacts } from "../facts/extract";
 import { Model } from "../facts/model";
 import { FactStore } from "../facts/store";
 import type { FilePath } from "../syntax/place";
-import type { Workspace } from "../workspace/workspace";
-import { describeFailure } from "./failure";
+import type { SkippedFile, Workspace } from "../workspace/workspace";
+import { FactCache } from "./fact-cache";
+import { describeFailure, type Problem } from "./failure";
 
 export interface Progress {
   readonly done: number;
@@ -19,32 +21,24 @@ export interface IndexOptions {
 
 /** How long indexing may keep a request waiting. */
 const SLICE_MS = 12;
+/** A switch of branches is worth reading the cache for, and a keystroke is not. */
+const FILES_WORTH_THE_CACHE = 50;
 
 /** Keeps the facts in step with the workspace. */
 export class Indexer {
   private readonly store = new FactStore();
-  private readonly versions = new Map<FilePath, ReturnType<Workspace["versionOf"]>>();
+  private readonly versions = new Map<FilePath, string>();
   private readonly pending = new Set<FilePath>();
-  private readonly unreadable = new Map<FilePath, string>();
+  private readonly failures = new Map<FilePath, string>();
   private seenRevision: number | undefined;
   private current: Model | undefined;
+  private cache: FactCache | undefined;
+  private whyNotCached: string | undefined;
 
-  constructor(private readonly workspace: Workspace) {}
-
-  /** Files whose facts are missing or stale. */
-  pendingCount(): number {
-    this.noteChanges();
-    return this.pending.size;
-  }
-
-  /** The reason for each file whose facts could not be extracted. */
-  failures(): ReadonlyMap<FilePath, string> {
-    return this.unreadable;
-  }
-
-  hasFacts(file: FilePath): boolean {
-    return this.store.get(file) !== undefined;
-  }
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly usesCache: boolean,
+  ) {}
 
   async index({ onProgress, signal }: IndexOptions): Promise<void> {
     let done = 0;
@@ -62,36 +56,76 @@ export class Indexer {
     return (this.current ??= new Model(this.workspace, this.store));
   }
 
+  /** Files whose facts are missing or stale. */
+  pendingCount(): number {
+    if (this.seenRevision !== this.workspace.revision) this.noteChanges();
+    return this.pending.size;
+  }
+
+  hasFacts(file: FilePath): boolean {
+    return this.store.get(file) !== undefined;
+  }
+
+  skipped(): SkippedFile[] {
+    return [...this.failures].map(([file, reason]) => ({ file, reason }));
+  }
+
+  problems(): Problem[] {
+    return this.whyNotCached === undefined ? [] : [{ file: undefined, message: this.whyNotCached, isFatal: false }];
+  }
+
   private noteChanges(): void {
-    if (this.seenRevision === this.workspace.revision) return;
-    const files = new Set(this.workspace.files());
+    const edited = this.seenRevision === undefined ? undefined : this.workspace.changedSince(this.seenRevision);
+    if (edited) this.noteEdits(edited);
+    else this.compareAllFiles();
     this.seenRevision = this.workspace.revision;
     this.current = undefined;
+  }
+
+  private noteEdits(edited: readonly FilePath[]): void {
+    for (const file of edited) if (this.versions.has(file)) this.pending.add(file);
+  }
+
+  private compareAllFiles(): void {
+    const files = new Set(this.workspace.files());
     for (const file of [...this.versions.keys(), ...this.pending]) if (!files.has(file)) this.forget(file);
-    for (const file of files) if (this.versions.get(file) !== this.workspace.versionOf(file)) this.pending.add(file);
+    for (const file of files) {
+      // Asking for a version reads the file, which for a new one can wait until its turn.
+      const indexed = this.versions.get(file);
+      if (indexed === undefined || indexed !== this.workspace.versionOf(file)) this.pending.add(file);
+    }
   }
 
   private updateUntil(deadline: number): number {
+    const isBulk = this.versions.size === 0 || this.pending.size >= FILES_WORTH_THE_CACHE;
+    if (this.usesCache && isBulk) this.cache ??= new FactCache(this.workspace);
     let count = 0;
     for (const file of this.pending) {
       this.update(file);
       count += 1;
       if (performance.now() > deadline) break;
     }
+    if (this.cache && this.pending.size === 0) {
+      this.whyNotCached = this.cache.save();
+      this.cache = undefined;
+    }
     return count;
   }
 
   private update(file: FilePath): void {
-    this.pending.delete(file);
-    this.unreadable.delete(file);
+    this.forget(file);
     this.versions.set(file, this.workspace.versionOf(file));
+    const facts = this.cache ? this.cache.factsOf(file, () => this.extract(file)) : this.extract(file);
+    if (facts) this.store.set(file, facts);
+  }
+
+  private extract(file: FilePath): FileFacts | undefined {
     try {
       const source = this.workspace.syntaxOf(file);
-      if (source) this.store.set(file, extractFacts(source));
-      else this.store.delete(file);
+      return source && extractFacts(source);
     } catch (error) {
-      this.store.delete(file);
-      this.unreadable.set(file, `it could not be analysed: ${describeFailure(error)}`);
+      this.failures.set(file, `not analysed: ${describeFailure(error)}`);
+      return undefined;
     }
   }
 
@@ -99,6 +133,6 @@ export class Indexer {
     this.store.delete(file);
     this.versions.delete(file);
     this.pending.delete(file);
-    this.unreadable.delete(file);
+    this.failures.delete(file);
   }
 }

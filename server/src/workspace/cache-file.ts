@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { crc32 } from "node:zlib";
+import { cacheDirectory } from "./installation";
 import { causeOf, unlessRefused } from "./system-errors";
 
 const NEWLINE = 0x0a;
@@ -99,12 +99,4 @@ function removeStaleFilesIn(directory: string): void {
     const file = path.join(directory, name);
     if (Date.now() - fs.statSync(file).mtimeMs > STALE_AFTER_MS) fs.rmSync(file, { force: true });
   }
-}
-
-function cacheDirectory(): string {
-  const { SOLID_ASSIST_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (SOLID_ASSIST_CACHE) return path.resolve(SOLID_ASSIST_CACHE);
-  if (XDG_CACHE_HOME && path.isAbsolute(XDG_CACHE_HOME)) return path.join(XDG_CACHE_HOME, "solid-assist");
-  if (process.platform === "win32" && LOCALAPPDATA) return path.join(LOCALAPPDATA, "solid-assist", "Cache");
-  return path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "solid-assist");
 }

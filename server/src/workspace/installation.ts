@@ -4,7 +4,7 @@ import { join } from "node:path";
 declare const BUNDLE_HASH: string | undefined;
 
 /** Changes whenever the code or the compiler does, so that nothing cached by another build is trusted. */
-export const buildId: string = typeof BUNDLE_HASH === "string" ? BUNDLE_HASH : "unbundled";
+export const buildId: string = typeof BUNDLE_HASH === "string" ? BUNDLE_HASH : `unbundled ${performance.timeOrigin}`;
 
 /** Where this user's caches go. It may not exist yet, and may be deleted at any time. */
 export function cacheDirectory(): string {

@@ -1,0 +1,31 @@
+import type { FileFacts } from "../facts/data/file";
+import type { FilePath } from "../syntax/place";
+import { CacheFile } from "../workspace/cache-file";
+import { buildId } from "../workspace/installation";
+import type { Workspace } from "../workspace/workspace";
+
+/**
+ * Facts on disk, by the hash of the text that they came from. They depend on nothing else, so no change of config or
+ * dependency can make them stale. It is open only while many files are read, since it holds the whole file in memory.
+ */
+export class FactCache {
+  private readonly file: CacheFile<FileFacts>;
+
+  constructor(private readonly workspace: Workspace) {
+    this.file = CacheFile.open(`facts ${workspace.roots().join("\n")}`, buildId);
+  }
+
+  factsOf(file: FilePath, extract: () => FileFacts | undefined): FileFacts | undefined {
+    const hash = this.workspace.hashOf(file);
+    const cached = this.file.get(hash);
+    if (cached) return cached;
+    const facts = extract();
+    if (facts) this.file.set(hash, facts);
+    return facts;
+  }
+
+  /** Returns why it could not, if it could not. */
+  save(): string | undefined {
+    return this.file.save(this.workspace.files().map((file) => this.workspace.hashOf(file)));
+  }
+}
