@@ -11,6 +11,8 @@ import { declarationsAt, hasBody, implementationCalledBy } from "./symbols";
  */
 export interface Effects {
   acts?: ts.Node;
+  /** An act that reaches the outside world, a global, or a variable of another module. */
+  reachesOut?: ts.Node;
   opaque?: ts.Node;
   reads?: ts.Node;
   throws?: ts.Node;
@@ -18,7 +20,7 @@ export interface Effects {
 
 /** Follows calls into the workspace's own functions, accessors and constructors. */
 export function effectsOf(code: Compilation, nodes: ts.Node | readonly ts.Node[]): Effects {
-  const finder = new EffectFinder(code);
+  const finder = new EffectFinder(code, ("kind" in nodes ? nodes : nodes[0])?.getSourceFile());
   for (const node of "kind" in nodes ? [nodes] : nodes) finder.visit(node, { body: node, ownsThis: false, depth: 0 });
   return finder.effects;
 }
@@ -57,7 +59,10 @@ class EffectFinder {
   readonly effects: Effects = {};
   private readonly entered = new Set<ts.Node>();
 
-  constructor(private readonly code: Compilation) {}
+  constructor(
+    private readonly code: Compilation,
+    private readonly home: ts.SourceFile | undefined,
+  ) {}
 
   visit(node: ts.Node, frame: Frame): void {
     if (ts.isFunctionLike(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return;
@@ -75,7 +80,7 @@ class EffectFinder {
     if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return;
     const [declaration] = declarationsAt(this.code, node);
     if (!declaration || isWithin(declaration, frame.body)) return;
-    if (isWritten(node)) this.effects.acts ??= node;
+    if (isWritten(node)) this.act(node, node);
     const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
     if (isVariable && isOwn(this.code, declaration) && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const)) {
       this.effects.reads ??= node;
@@ -91,7 +96,7 @@ class EffectFinder {
     const accessor = declarations.find(isWrite ? ts.isSetAccessor : ts.isGetAccessor);
     if (accessor && hasBody(accessor)) return this.enter(accessor, this.isFresh(node.expression, frame), frame, node);
     if (this.isFresh(node.expression, frame)) return;
-    if (isWrite) this.effects.acts ??= node;
+    if (isWrite) this.act(node, node);
     else if (declarations.length === 0 || !declarations.every(neverChanges)) this.effects.reads ??= node;
   }
 
@@ -125,7 +130,7 @@ class EffectFinder {
     const [first] = call.arguments ?? [];
 
     if (isGlobal && UNREPEATABLE.test(path)) this.effects.reads ??= call;
-    else if (isGlobal && !isLanguage && ACTING_GLOBALS.test(root.text)) this.effects.acts ??= call;
+    else if (isGlobal && !isLanguage && ACTING_GLOBALS.test(root.text)) this.act(call);
     else if (
       isLanguage ||
       HARMLESS_MODULES.test(source?.fileName ?? "") ||
@@ -135,7 +140,7 @@ class EffectFinder {
         ts.isPropertyAccessExpression(callee) &&
         (MUTATORS.test(callee.name.text) || /^(on|once|off|emit)$/.test(callee.name.text));
       const changed = MUTATES_ITS_ARGUMENT.test(path) ? first : mutates ? receiver : undefined;
-      if (changed && !this.isFresh(changed, frame)) this.effects.acts ??= call;
+      if (changed && !this.isFresh(changed, frame)) this.act(call, changed);
       else if (/\.(call|apply|construct|emit)$/.test(path)) this.effects.opaque ??= call;
       else if (
         receiver &&
@@ -147,9 +152,19 @@ class EffectFinder {
       }
       if (!/\.(on|once|bind)$/.test(path))
         for (const argument of call.arguments ?? []) this.visitCallback(argument, frame);
-    } else if (/\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/.test(source?.fileName ?? ""))
-      this.effects.acts ??= call;
+    } else if (/\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/.test(source?.fileName ?? "")) this.act(call);
     else this.effects.opaque ??= call;
+  }
+
+  /** Without `changed`, it is the outside world that changes. */
+  private act(node: ts.Node, changed?: ts.Expression): void {
+    this.effects.acts ??= node;
+    const root = changed && rootOf(changed);
+    if (root && !ts.isIdentifier(root)) return;
+    const [declaration] = root ? declarationsAt(this.code, root) : [];
+    const isShared =
+      !declaration || (declaration.getSourceFile() !== this.home && !ts.findAncestor(declaration, ts.isFunctionLike));
+    if (isShared) this.effects.reachesOut ??= node;
   }
 
   /** The standard library runs the callbacks that it is given. */

@@ -64,7 +64,7 @@ export function referencesToType(code: Compilation, owner: TypeDeclaration): Ref
 
 /** The workspace's types that name this one in `extends` or `implements`. */
 export function directSubtypesOf(code: Compilation, owner: TypeDeclaration): TypeDeclaration[] {
-  return referencesToType(code, owner).flatMap((reference) => {
+  return referencesToType(code, owner).flatMap((reference): TypeDeclaration[] => {
     const { parent } = expressionOf(reference);
     if (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent)) return [parent.parent.parent];
     const alias =

@@ -1,0 +1,101 @@
+import { indentationAt } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { encloses, type Span, spanOf } from "../syntax/place";
+import { type Block, blockEdits, type CommentFate, isBlock, itemsOf, removedSpan } from "./blocks";
+import type { TextEdit } from "./change";
+import { elementsOf, isList, type List, listEdits } from "./lists";
+import type { Insertion } from "./sequence";
+import type { Style } from "./style";
+import { hang, KEPT_BREAK } from "./text";
+
+/** Blank lines around an inserted member or statement. */
+export type Spacing = "tight" | "spaced" | "blank-before" | "blank-after";
+
+/** The edits to one file, all against its unchanged text. Commas, blank lines and indentation are settled last. */
+export class FileBuffer {
+  private readonly replacements: TextEdit[] = [];
+  private readonly insertions = new Map<Block | List, Insertion[]>();
+  private readonly removals = new Map<ts.Node, CommentFate>();
+
+  constructor(
+    readonly source: ts.SourceFile,
+    readonly style: Style,
+  ) {}
+
+  replace(span: Span, text: string): void {
+    const edit = { start: span.start, end: span.end, text: hang(text, indentationAt(this.source.text, span.start)) };
+    const isRepeat = this.replacements.some(
+      (it) => it.start === edit.start && it.end === edit.end && it.text === edit.text,
+    );
+    if (!isRepeat) this.replacements.push(edit);
+  }
+
+  insert(
+    container: Block | List,
+    index: number,
+    text: string,
+    spacing: Spacing,
+    clingsTo: Insertion["clingsTo"],
+  ): void {
+    const blankBefore = spacing === "spaced" || spacing === "blank-before";
+    const blankAfter = spacing === "spaced" || spacing === "blank-after";
+    this.insertions.set(container, [
+      ...(this.insertions.get(container) ?? []),
+      { index, text, clingsTo, blankBefore, blankAfter },
+    ]);
+  }
+
+  remove(node: ts.Node, comments: CommentFate): void {
+    const { parent } = node;
+    if (!childrenOf(parent).includes(node)) return this.replace(removedSpan(node, comments), "");
+    this.removals.set(node, comments);
+    if (isBlock(parent) || isList(parent)) this.insertions.set(parent, this.insertions.get(parent) ?? []);
+  }
+
+  /** Sorted and without overlaps. Edits inside something that is removed go with it. */
+  edits(): TextEdit[] {
+    const removed = [...this.removals.keys()].map(spanOf);
+    const isGone = (span: Span): boolean =>
+      removed.some((it) => encloses(it, span) && span.start < it.end && span.end > it.start);
+    const structural = [...this.insertions]
+      .filter(([container]) => ts.isSourceFile(container) || !isGone(spanOf(container)))
+      .flatMap(([container, insertions]) =>
+        isBlock(container)
+          ? blockEdits(container, insertions, this.removals, this.style)
+          : listEdits(container, insertions, this.removals, this.style),
+      );
+    const edits = [...this.replacements.filter((edit) => !isGone(edit)), ...structural];
+    const opensNode = (edit: TextEdit): number =>
+      Number(
+        edit.start === edit.end &&
+          !structural.includes(edit) &&
+          /\S/.test(this.source.text[edit.start] ?? "") &&
+          /\s/.test(this.source.text[edit.start - 1] ?? " "),
+      );
+    edits.sort((a, b) => a.start - b.start || a.end - b.end || opensNode(a) - opensNode(b));
+    edits.forEach((edit, index) => {
+      if (edit.start >= (edits[index - 1]?.end ?? 0)) return;
+      const { line } = this.source.getLineAndCharacterOfPosition(edit.start);
+      throw new Error(`Two edits overlap at ${this.source.fileName}:${line + 1}`);
+    });
+    return edits.map((edit) => this.finished(edit)).filter((edit) => edit.text !== "" || edit.end > edit.start);
+  }
+
+  /** Takes the line ends of the place, which matters where a file mixes them, and leaves out what stays the same. */
+  private finished(edit: TextEdit): TextEdit {
+    const { text } = this.source;
+    const next = text.indexOf("\n", edit.start);
+    const newline = next < 0 ? this.style.newline : text[next - 1] === "\r" ? "\r\n" : "\n";
+    const after = edit.text.replace(new RegExp(`\\r?\\n|${KEPT_BREAK}`, "g"), newline);
+    const before = text.slice(edit.start, edit.end);
+    const shared = /^\s*/.exec(before)?.[0] ?? "";
+    const kept = after.startsWith(shared) ? shared.length : 0;
+    return { start: edit.start + kept, end: edit.end, text: after.slice(kept) };
+  }
+}
+
+/** The members, statements or list items that a node holds. */
+export function childrenOf(container: ts.Node): readonly ts.Node[] {
+  if (isBlock(container)) return itemsOf(container);
+  return (isList(container) ? elementsOf(container) : undefined) ?? [];
+}

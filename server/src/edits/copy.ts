@@ -1,0 +1,109 @@
+import { localSymbolAt } from "../analysis/symbols";
+import { docCommentOf, indentationAt, spanWithComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { encloses, type Span, spanOf } from "../syntax/place";
+import { isScopeReference, isWithin } from "../syntax/tree";
+import type { TextEdit } from "./change";
+import { type Editor, fileOf, type Site } from "./editor";
+import { nameOfSymbol } from "./imports";
+import { specifierFor } from "./specifiers";
+import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "./text";
+
+export interface CopyOptions {
+  /** Takes the comments above the first node and after the last one along. */
+  readonly withComments?: boolean;
+  /** New text for a node of the copy, or undefined to copy it as it is. */
+  readonly rewrite?: (node: ts.Node) => string | undefined;
+}
+
+/**
+ * The text of a node, or of a run of siblings, as it must read at another site: from column 0, with each module-level
+ * name imported there. Names that are local to a function stay as they are, and are the caller's to provide.
+ */
+export function copy(
+  editor: Editor,
+  what: ts.Node | readonly ts.Node[],
+  site: Site,
+  options: CopyOptions = {},
+): string {
+  const nodes = "kind" in what ? [what] : what;
+  const [first, last] = [nodes[0], nodes.at(-1)];
+  if (!first || !last) return "";
+  const extent = options.withComments ? spanWithComments : spanOf;
+  const span = { start: extent(first).start, end: extent(last).end };
+  const { text } = first.getSourceFile();
+  const edits: TextEdit[] = [];
+  const visit = (node: ts.Node): void => {
+    const rewritten = options.rewrite?.(node);
+    const replacement =
+      rewritten === undefined
+        ? respelled(editor, node, span, site)
+        : hang(rewritten, indentationAt(text, node.getStart()));
+    if (replacement === undefined) return ts.forEachChild(node, visit);
+    const isShorthand =
+      ts.isIdentifier(node) && ts.isShorthandPropertyAssignment(node.parent) && replacement !== node.text;
+    edits.push({
+      start: node.getStart() - span.start,
+      end: node.end - span.start,
+      text: isShorthand ? `${node.text}: ${replacement}` : replacement,
+    });
+  };
+  nodes.forEach(visit);
+  return dedent(applyEdits(text.slice(span.start, span.end), edits), indentationAt(text, span.start));
+}
+
+/** Source text, such as a comment, from column 0. */
+export function copySpan(source: ts.SourceFile, span: Span): string {
+  return dedent(source.text.slice(span.start, span.end), indentationAt(source.text, span.start));
+}
+
+export function copyDocComment(node: ts.Node): string | undefined {
+  const comment = docCommentOf(node);
+  return comment && copySpan(node.getSourceFile(), { start: comment.pos, end: comment.end });
+}
+
+function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): string | undefined {
+  if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
+    return movedSpecifier(editor, node, site) ?? node.getText().replace(/\r?\n/g, KEPT_BREAK);
+  }
+  if (!ts.isIdentifier(node) || !isScopeReference(node)) return undefined;
+  const symbol = localSymbolAt(editor.code, node);
+  const declaration = symbol?.declarations?.[0];
+  if (!symbol || !declaration || ts.isTypeParameterDeclaration(declaration)) return undefined;
+  const isCopiedToo = declaration.getSourceFile() === node.getSourceFile() && encloses(copied, spanOf(declaration));
+  const scope = ts.findAncestor(
+    declaration.parent,
+    (it) => ts.isFunctionLike(it) || ts.isBlock(it) || ts.isIterationStatement(it, false),
+  );
+  const isLocalValue =
+    scope &&
+    (ts.isVariableDeclaration(declaration) ||
+      ts.isParameter(declaration) ||
+      ts.isBindingElement(declaration) ||
+      ts.isFunctionDeclaration(declaration));
+  if (isCopiedToo || isLocalValue || (scope && typeof site !== "string" && isWithin(site, scope))) return undefined;
+  if (ts.isSourceFile(declaration) && declaration === node.getSourceFile()) return undefined;
+  return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value");
+}
+
+/** `import("./x")` and `require("./x")` are relative to the file that they stand in. */
+function movedSpecifier(editor: Editor, node: ts.Node, site: Site): string | undefined {
+  if (!ts.isStringLiteral(node) || !node.text.startsWith(".") || fileOf(node) === fileOf(site)) return undefined;
+  const { parent } = node;
+  const isSpecifier = ts.isCallExpression(parent)
+    ? /^(import|require)$/.test(parent.expression.getText())
+    : ts.isImportTypeNode(parent.parent);
+  const target = isSpecifier ? editor.code.workspace.resolveImport(fileOf(node), node.text) : undefined;
+  return target?.kind === "file"
+    ? quoted(specifierFor(editor.code, fileOf(site), target.file), editor.style(site).quote)
+    : undefined;
+}
+
+/** Whether a name stands where the compiler erases it. */
+export function isInType(node: ts.Node): boolean {
+  const isErased = (it: ts.Node): boolean => {
+    if (!ts.isExpressionWithTypeArguments(it)) return ts.isTypeNode(it) || ts.isInterfaceDeclaration(it);
+    return ts.isHeritageClause(it.parent) && it.parent.token === ts.SyntaxKind.ImplementsKeyword;
+  };
+  return ts.findAncestor(node.parent, (it) => isErased(it) || (ts.isStatement(it) ? "quit" : false)) !== undefined;
+}

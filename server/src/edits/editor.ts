@@ -1,0 +1,124 @@
+import type { Compilation } from "../analysis/compilation";
+import { Refusal } from "../analysis/refusal";
+import { ts } from "../syntax/compiler";
+import { type FilePath, type Place, placeOf } from "../syntax/place";
+import { type Block, type CommentFate, isBlock } from "./blocks";
+import { childrenOf, FileBuffer, type Spacing } from "./buffer";
+import type { NewDeclaration } from "./declarations";
+import type { Importable, NewImport } from "./imports";
+import { isList, type List } from "./lists";
+import { type Style, styleOf } from "./style";
+
+/** Where text is going to stand, which decides what its names mean: at a node, or at the top level of a file. */
+export type Site = ts.Node | FilePath;
+
+export function fileOf(site: Site): FilePath {
+  return typeof site === "string" ? site : site.getSourceFile().fileName;
+}
+
+/**
+ * Collects a refactoring's edits against the unchanged source. Text that it is given starts at column 0 and breaks
+ * lines with "\n". Imports, names, copies and declarations are the functions beside this file; `finish` makes the plan.
+ */
+export class Editor {
+  readonly buffers = new Map<FilePath, FileBuffer>();
+  readonly newImports: NewImport[] = [];
+  readonly newDeclarations: NewDeclaration[] = [];
+  /** What barrels export after the change, and did not before. */
+  readonly newExports: { readonly file: FilePath; readonly of: Importable }[] = [];
+  /** Where comments may vanish, because what they speak of does. */
+  readonly discarded: Place[] = [];
+  readonly notes: string[] = [];
+  private readonly styles = new Map<FilePath, Style>();
+
+  constructor(
+    readonly code: Compilation,
+    private readonly acceptsRisks: boolean,
+  ) {}
+
+  style(site: Site): Style {
+    const file = fileOf(site);
+    const style = this.styles.get(file) ?? styleOf(this.code.workspace, file);
+    this.styles.set(file, style);
+    return style;
+  }
+
+  /** Refuses over a risk to behaviour, unless the user has accepted such risks. */
+  risk(reason: string, where: ts.Node | Place): void {
+    if (!this.acceptsRisks) throw new Refusal(reason, where, "risk");
+    this.notes.push(`Accepted a risk: ${reason}`);
+  }
+
+  /** An empty span inserts. */
+  replace(target: ts.Node | Place, text: string): void {
+    const place = "kind" in target ? placeOf(target) : target;
+    this.bufferOf(place.file).replace(place, text);
+  }
+
+  /** Text right before a node, on its line. */
+  prepend(node: ts.Node, text: string): void {
+    this.replace({ ...placeOf(node), end: node.getStart() }, text);
+  }
+
+  /** Text right after a node, on its line. */
+  append(node: ts.Node, text: string): void {
+    this.replace({ ...placeOf(node), start: node.end }, text);
+  }
+
+  /** A new member, statement or list item. An index past the end appends. Commas are not part of the text. */
+  insertAt(container: Block | List, index: number, text: string, spacing: Spacing = "tight"): void {
+    const count = childrenOf(container).length;
+    const clingsTo = index === 0 || index >= count ? "next" : "previous";
+    this.bufferOf(fileOf(container)).insert(container, Math.min(index, count), text, spacing, clingsTo);
+  }
+
+  insertBefore(sibling: ts.Node, text: string, spacing: Spacing = "tight"): void {
+    this.insertBeside(sibling, "next", text, spacing);
+  }
+
+  insertAfter(sibling: ts.Node, text: string, spacing: Spacing = "tight"): void {
+    this.insertBeside(sibling, "previous", text, spacing);
+  }
+
+  /** Removes a member, statement or list item with its comma and its line. */
+  remove(node: ts.Node, comments: CommentFate = "stay"): void {
+    this.bufferOf(fileOf(node)).remove(node, comments);
+  }
+
+  /** A plan that loses a comment is refused. This says that those in a place may go. */
+  discardCommentsIn(place: Place): void {
+    this.discarded.push(place);
+  }
+
+  bufferOf(file: FilePath): FileBuffer {
+    let buffer = this.buffers.get(file);
+    if (!buffer) {
+      const source = this.code.program.getSourceFile(file);
+      const obstacle = source ? this.code.workspace.whyNotWritable(file) : "it is not compiled with this project";
+      if (!source || obstacle)
+        throw new Refusal(`${file} would have to change, but ${obstacle}`, { file, start: 0, end: 0 });
+      buffer = new FileBuffer(source, this.style(file));
+      this.buffers.set(file, buffer);
+    }
+    return buffer;
+  }
+
+  private insertBeside(sibling: ts.Node, clingsTo: "previous" | "next", text: string, spacing: Spacing): void {
+    const { parent } = sibling;
+    const index = childrenOf(parent).indexOf(sibling);
+    if (index >= 0 && (isBlock(parent) || isList(parent))) {
+      return this.bufferOf(fileOf(parent)).insert(
+        parent,
+        clingsTo === "next" ? index : index + 1,
+        text,
+        spacing,
+        clingsTo,
+      );
+    }
+    if (!ts.isCaseClause(parent) && !ts.isDefaultClause(parent)) {
+      throw new Refusal("A statement has to be added here, but the branch or loop has no braces", sibling);
+    }
+    if (clingsTo === "next") this.prepend(sibling, `${text}\n`);
+    else this.append(sibling, `\n${text}`);
+  }
+}

@@ -1,0 +1,88 @@
+import { Refusal } from "../analysis/refusal";
+import { commentsIn } from "../syntax/comments";
+import { encloses, type FilePath, type Place } from "../syntax/place";
+import type { FileChange, Plan, TextEdit } from "./change";
+import type { Editor } from "./editor";
+import { importLines } from "./import-statements";
+import { checkLoadOrder } from "./load-order";
+import { isCommonJs } from "./names";
+import { applyEdits, KEPT_BREAK, NAME_MARK } from "./text";
+import { namesUsedIn, parseLike, tidyImports } from "./tidy-imports";
+
+/** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
+export function finish(editor: Editor): Plan {
+  const newFiles = new Map<FilePath, string[]>();
+  for (const declaration of editor.newDeclarations) {
+    const text = declaration.place();
+    if (text) newFiles.set(declaration.file, [...(newFiles.get(declaration.file) ?? []), text]);
+  }
+  for (const { source } of [...editor.buffers.values()]) tidyImports(editor, source);
+
+  const drafts: FileChange[] = [
+    ...[...editor.buffers].map(([file, buffer]) => changeOf(file, buffer.source.text, buffer.edits())),
+    ...[...newFiles].map(([file, texts]) =>
+      changeOf(file, undefined, [{ start: 0, end: 0, text: newFileText(editor, file, texts) }]),
+    ),
+  ];
+  const changes = drafts
+    .map(({ file, before, edits }) =>
+      changeOf(
+        file,
+        before,
+        edits.map((it) => ({ ...it, text: it.text.replaceAll(NAME_MARK, "") })),
+      ),
+    )
+    .filter((change) => change.after !== change.before);
+  if (changes.length === 0) throw new Refusal("There is nothing to change here");
+  checkComments(editor, changes);
+  checkLoadOrder(editor, new Map(changes.map(({ file, after }) => [file, parseLike({ fileName: file }, after)])));
+  return { changes, madeUpName: madeUpNameIn(drafts), notes: editor.notes };
+}
+
+function changeOf(file: FilePath, before: string | undefined, edits: readonly TextEdit[]): FileChange {
+  return { file, before, edits, after: applyEdits(before ?? "", edits) };
+}
+
+function newFileText(editor: Editor, file: FilePath, declarations: readonly string[]): string {
+  const { newline, semicolon, bracePadding: pad } = editor.style(file);
+  const body = declarations.join("\n\n");
+  const used = namesUsedIn(parseLike({ fileName: file }, body));
+  const usesRequire = editor.newDeclarations.some((it) => it.file === file && isCommonJs(it.origin.getSourceFile()));
+  const needed = editor.newImports.filter((it) => it.file === file && used.has(it.localName));
+  const imports = importLines(editor, file, needed, usesRequire).map((line) => line.text);
+  const exported = editor.newExports.filter((it) => it.file === file).map((it) => it.of.name);
+  const exports = usesRequire ? `module.exports = {${pad}${exported.join(", ")}${pad}}${semicolon}` : "";
+  const text = `${[imports.join("\n"), body, exports].filter(Boolean).join("\n\n")}\n`;
+  return text.replace(new RegExp(`\\n|${KEPT_BREAK}`, "g"), newline);
+}
+
+function madeUpNameIn(drafts: readonly FileChange[]): Place | undefined {
+  for (const { file, after } of drafts) {
+    const start = after.indexOf(NAME_MARK);
+    const name = start < 0 ? undefined : /^[\p{ID_Continue}$]+/u.exec(after.slice(start + 1))?.[0];
+    if (name) return { file, start, end: start + name.length };
+  }
+  return undefined;
+}
+
+/** Each comment in replaced text must turn up in some new text, unless the refactoring discarded it on purpose. */
+function checkComments(editor: Editor, changes: readonly FileChange[]): void {
+  const words = (text: string): string =>
+    text
+      .replace(/\/\*+|\*+\/|^\s*\*|\/\//gm, " ")
+      .replace(/\s+/g, " ")
+      .trim();
+  const written = words(changes.flatMap((change) => change.edits.map((edit) => edit.text)).join("\n"));
+  for (const { file, edits } of changes) {
+    const source = editor.code.program.getSourceFile(file);
+    if (!source) continue;
+    for (const edit of edits.filter((it) => /\/[/*]/.test(source.text.slice(it.start, it.end)))) {
+      for (const { pos: start, end } of commentsIn(source, edit)) {
+        const isDiscarded = editor.discarded.some((place) => place.file === file && encloses(place, { start, end }));
+        if (!isDiscarded && !written.includes(words(source.text.slice(start, end)))) {
+          throw new Refusal("This comment would be lost", { file, start, end }, "verification");
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+import { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+import { isJavaScriptFile } from "../workspace/paths";
+import type { Project } from "../workspace/view";
+import type { Editor } from "./editor";
+import { captures, commonest, neighboursOf } from "./habits";
+import { moduleImportedBy, type NewImport } from "./imports";
+import { quoted } from "./text";
+
+/** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */
+type TypeImports = "statement" | "inline" | "plain";
+
+export function compilesWith({ compilerVersion: [major, minor] }: Project, since: readonly [number, number]): boolean {
+  return major > since[0] || (major === since[0] && minor >= since[1]);
+}
+
+/** Adds names to the file's imports where one from that module is there and stays, and new statements for the rest. */
+export function addImports(
+  editor: Editor,
+  source: ts.SourceFile,
+  added: readonly NewImport[],
+  isCommonJs: boolean,
+  leaving: ReadonlySet<ts.Node>,
+): void {
+  const habit = typeImportsOf(editor, source.fileName);
+  const statements = source.statements.filter((it) => moduleImportedBy(it) !== undefined);
+  const rest = added.filter((entry) => !statements.some((it) => !leaving.has(it) && joins(editor, it, entry, habit)));
+  const lines = importLines(editor, source.fileName, rest, isCommonJs);
+  const last = statements.findLast(
+    (it, index) =>
+      index === 0 || source.statements.indexOf(it) - source.statements.indexOf(statements[0] ?? it) === index,
+  );
+  lines.forEach(({ text, specifier }, index) => {
+    // Last of its kind, so that modules which were loaded before it still are.
+    const isPackage = !specifier.startsWith(".");
+    const sameModule = statements.findLast((it) => moduleImportedBy(it) === specifier);
+    const lastPackage = isPackage
+      ? statements.findLast(
+          (it) =>
+            editor.code.workspace.resolveImport(source.fileName, moduleImportedBy(it) ?? "").kind === "package" &&
+            editor.code.workspace.resolveImport(source.fileName, specifier).kind === "package",
+        )
+      : undefined;
+    const previous = sameModule ?? lastPackage ?? last;
+    if (previous) return editor.insertAfter(previous, text);
+    const directives = source.statements.findIndex(
+      (it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
+    );
+    const spacing = index === lines.length - 1 ? "blank-after" : "tight";
+    editor
+      .bufferOf(source.fileName)
+      .insert(source, directives < 0 ? source.statements.length : directives, text, spacing, "next");
+  });
+}
+
+/** One statement for each module, or two where its types are imported apart. */
+export function importLines(
+  editor: Editor,
+  file: FilePath,
+  added: readonly NewImport[],
+  isCommonJs: boolean,
+): { text: string; specifier: string }[] {
+  const { quote, semicolon, bracePadding: pad } = editor.style(file);
+  const habit = typeImportsOf(editor, file);
+  const groups = new Map<string, NewImport[]>();
+  for (const entry of added) {
+    const hasValues = added.some((it) => it.specifier === entry.specifier && it.usage === "value" && isNamed(it));
+    const isApart = entry.usage === "type" && habit !== "plain" && !(habit === "inline" && hasValues && isNamed(entry));
+    const key = [entry.specifier, isApart, isNamed(entry) || entry.exportName].join(" ");
+    groups.set(key, [...(groups.get(key) ?? []), entry]);
+  }
+  const lines = [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    if (!first) return [];
+    const module = quoted(first.specifier, quote);
+    const isTypeOnly = habit !== "plain" && group.every((it) => it.usage === "type");
+    const names = group
+      .toSorted((a, b) => a.localName.localeCompare(b.localName))
+      .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
+    const bound = isNamed(first)
+      ? `{${pad}${names.join(", ")}${pad}}`
+      : first.exportName === "*" && !isCommonJs
+        ? `* as ${first.localName}`
+        : first.localName;
+    const keyword = isTypeOnly ? "import type" : "import";
+    let text = `${keyword} ${bound} from ${module}`;
+    if (isCommonJs) text = `const ${bound} = require(${module})${first.exportName === "default" ? ".default" : ""}`;
+    else if (
+      first.exportName === "=" &&
+      !editor.code.workspace.projectOf(file).options.esModuleInterop &&
+      !isJavaScriptFile(file)
+    ) {
+      text = `${keyword} ${bound} = require(${module})`;
+    }
+    if (isJavaScriptFile(file) && group.every((it) => it.usage === "type")) {
+      const typedefs = group.map(
+        (it) =>
+          `/** @typedef {import(${module})${it.exportName === "=" ? "" : `.${it.exportName}`}} ${it.localName} */`,
+      );
+      return [{ text: typedefs.join("\n"), specifier: first.specifier }];
+    }
+    return [{ text: text + semicolon, specifier: first.specifier }];
+  });
+  return lines.sort((a, b) => Number(a.specifier.startsWith(".")) - Number(b.specifier.startsWith(".")));
+}
+
+/** Whether the statement can take the name, in which case it does. */
+export function joins(
+  editor: Editor,
+  statement: ts.Statement,
+  entry: NewImport,
+  habit = typeImportsOf(editor, entry.file),
+): boolean {
+  const list = namedListOf(statement);
+  if (!list || !isNamed(entry) || moduleImportedBy(statement) !== entry.specifier) return false;
+  if (isJavaScriptFile(entry.file) && entry.usage === "type") return false;
+  const isTypeOnly =
+    ts.isImportDeclaration(statement) &&
+    statement.importClause !== undefined &&
+    ts.isTypeOnlyImportDeclaration(statement.importClause);
+  if (isTypeOnly ? entry.usage === "value" : entry.usage === "type" && habit === "statement") return false;
+  const names = list.elements.map((it) => it.name.getText());
+  const isSorted = names.every((name, index) => index === 0 || (names[index - 1] ?? "").localeCompare(name) <= 0);
+  const index = isSorted ? names.findIndex((name) => name.localeCompare(entry.localName) > 0) : -1;
+  editor.insertAt(
+    list,
+    index < 0 ? Infinity : index,
+    bindingText(entry, ts.isObjectBindingPattern(list), habit === "inline" && !isTypeOnly),
+  );
+  return true;
+}
+
+export function namedListOf(statement: ts.Statement): ts.NamedImports | ts.ObjectBindingPattern | undefined {
+  const list = ts.isImportDeclaration(statement)
+    ? statement.importClause?.namedBindings
+    : ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations[0]?.name
+      : undefined;
+  return list && (ts.isNamedImports(list) || ts.isObjectBindingPattern(list)) ? list : undefined;
+}
+
+function isNamed({ exportName }: NewImport): boolean {
+  return !["default", "*", "="].includes(exportName);
+}
+
+function bindingText({ exportName, localName, usage }: NewImport, isCommonJs: boolean, marksTypes: boolean): string {
+  const binding = exportName === localName ? localName : `${exportName}${isCommonJs ? ":" : " as"} ${localName}`;
+  return marksTypes && usage === "type" ? `type ${binding}` : binding;
+}
+
+function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
+  const project = code.workspace.projectOf(file);
+  if (isJavaScriptFile(file)) return "statement";
+  if (!compilesWith(project, [3, 8])) return "plain";
+  const texts = neighboursOf(code.workspace, file).map((it) => code.workspace.textOf(it) ?? "");
+  const count = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length;
+  const inline = /^import (?:\w+, )?\{[^}]*\b(type) \w/gm;
+  const { verbatimModuleSyntax, isolatedModules, emitDecoratorMetadata } = project.options;
+  const isStrict = [project.options["preserveValueImports"], project.options["importsNotUsedAsValues"]].some(Boolean);
+  const isRequired =
+    verbatimModuleSyntax === true || isStrict || (isolatedModules === true && emitDecoratorMetadata === true);
+  const marks = /^import (?:type [{\w]|\{[^}]*\btype \w)/m;
+  const isHabit =
+    marks.test(texts[0] ?? "") ||
+    count(marks) * 4 >= Math.max(count(/^import /m), 1) ||
+    count(/^import .*["']\./m) === 0;
+  if (!isRequired && !isHabit) return "plain";
+  const usesInline = commonest(texts.flatMap((text) => captures(text, inline))) !== undefined;
+  return usesInline && compilesWith(project, [4, 5]) ? "inline" : "statement";
+}

@@ -1,0 +1,125 @@
+import type { Compilation } from "../analysis/compilation";
+import { effectsOf } from "../analysis/effects";
+import { Refusal } from "../analysis/refusal";
+import { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+import { decoratorsOf, findAll, isScopeReference } from "../syntax/tree";
+import { basename } from "../workspace/paths";
+import { isInType } from "./copy";
+import type { Editor } from "./editor";
+import { importBindingsOf, moduleImportedBy } from "./imports";
+
+type Graph = (file: FilePath) => readonly FilePath[];
+
+const runTimeImports = new WeakMap<ts.SourceFile, string[]>();
+
+/** The modules that a file loads as it starts, in order. The compiler drops an import that only types use. */
+export function runTimeImportsOf(source: ts.SourceFile, options: ts.CompilerOptions): string[] {
+  let specifiers = runTimeImports.get(source);
+  if (specifiers) return specifiers;
+  const keepsAll = options.verbatimModuleSyntax === true || (source.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  const bindings = importBindingsOf(source);
+  const imported = new Set(bindings.map((it) => it.name.text));
+  const isMetadata = (node: ts.Node): boolean =>
+    options.emitDecoratorMetadata === true && ts.findAncestor(node, (it) => decoratorsOf(it).length > 0) !== undefined;
+  const isValue = (node: ts.Node): node is ts.Identifier =>
+    ts.isIdentifier(node) && imported.has(node.text) && isScopeReference(node) && (!isInType(node) || isMetadata(node));
+  const values = new Set(keepsAll ? imported : findAll(source, isValue).map((it) => it.text));
+  specifiers = source.statements.flatMap((statement) => {
+    if (ts.isExportDeclaration(statement)) {
+      const { moduleSpecifier, isTypeOnly } = statement;
+      return moduleSpecifier && ts.isStringLiteral(moduleSpecifier) && !isTypeOnly ? [moduleSpecifier.text] : [];
+    }
+    const specifier = moduleImportedBy(statement);
+    const own = bindings.filter((it) => statement.pos <= it.pos && it.end <= statement.end);
+    const loads = own.length === 0 || own.some((it) => values.has(it.name.text) && !ts.isTypeOnlyImportDeclaration(it));
+    return specifier !== undefined && loads ? [specifier] : [];
+  });
+  runTimeImports.set(source, specifiers);
+  return specifiers;
+}
+
+/** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
+export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specifier: string): boolean {
+  const target = code.workspace.resolveImport(source.fileName, specifier);
+  if (target.kind !== "file") return false;
+  const before = graphOf(code, new Map());
+  const without: Graph = (file) => before(file).filter((it) => file !== source.fileName || it !== target.file);
+  return firstDisturbed(code, source.fileName, before, without) !== undefined;
+}
+
+/** Refuses a new cycle of run-time imports, and a change in the order of what modules do as they load. */
+export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts.SourceFile>): void {
+  const { code } = editor;
+  const before = graphOf(code, new Map());
+  const after = graphOf(code, changed, editor);
+  for (const file of changed.keys()) {
+    const place = { file, start: 0, end: 0 };
+    const added = after(file).filter((target) => !before(file).includes(target));
+    for (const target of added) {
+      const wasCycle = (): boolean =>
+        loadOrder(before, target).includes(file) && loadOrder(before, file).includes(target);
+      if (loadOrder(after, target).includes(file) && !wasCycle()) {
+        throw new Refusal(
+          `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time`,
+          place,
+        );
+      }
+    }
+    const effect =
+      added.length > 0 && code.program.getSourceFile(file) ? firstDisturbed(code, file, before, after) : undefined;
+    if (effect) editor.risk(`${basename(file)} would load a module that acts as it loads, earlier than before`, effect);
+  }
+}
+
+function graphOf(code: Compilation, changed: ReadonlyMap<FilePath, ts.SourceFile>, editor?: Editor): Graph {
+  return (file) => {
+    const source = changed.get(file) ?? code.program.getSourceFile(file);
+    if (!source || source.isDeclarationFile) return [];
+    return runTimeImportsOf(source, code.workspace.projectOf(file).options).flatMap((specifier) => {
+      const target = code.workspace.resolveImport(file, specifier);
+      if (target.kind === "file") return [target.file];
+      return editor?.newImports.find((it) => it.file === file && it.specifier === specifier)?.target ?? [];
+    });
+  };
+}
+
+/** The files that loading `root` runs, in the order in which their code does. */
+function loadOrder(graph: Graph, root: FilePath): FilePath[] {
+  const order: FilePath[] = [];
+  const started = new Set<FilePath>();
+  const load = (file: FilePath): void => {
+    if (started.has(file)) return;
+    started.add(file);
+    graph(file).forEach(load);
+    order.push(file);
+  };
+  load(root);
+  return order;
+}
+
+/** A load-time effect that one graph runs and the other does not, or runs in another order. */
+function firstDisturbed(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
+  // Within a cycle, the order depends on where the program enters it and not on this file.
+  const outsideCycle = (graph: Graph): FilePath[] => {
+    const dependents = code.model.imports.dependentsOf([root]);
+    return loadOrder(graph, root).filter((file) => !dependents.has(file));
+  };
+  const [was, is] = [outsideCycle(before), outsideCycle(after)];
+  while (was.length > 0 && was.at(-1) === is.at(-1)) [was, is].forEach((order) => order.pop());
+  const from = was.findIndex((file, index) => file !== is[index]);
+  const effects = (order: FilePath[]): ts.Node[] =>
+    order.slice(from < 0 ? was.length : from).flatMap((file) => loadEffectOf(code, file) ?? []);
+  const [old, fresh] = [effects(was), effects(is)];
+  return fresh.find((effect, index) => effect !== old[index]) ?? old[fresh.length];
+}
+
+const loadEffects = new WeakMap<ts.Program, Map<FilePath, ts.Node | undefined>>();
+
+function loadEffectOf(code: Compilation, file: FilePath): ts.Node | undefined {
+  const known = loadEffects.get(code.program) ?? new Map<FilePath, ts.Node | undefined>();
+  loadEffects.set(code.program, known);
+  const source = code.program.getSourceFile(file);
+  if (source && !known.has(file)) known.set(file, effectsOf(code, source).reachesOut);
+  return known.get(file);
+}

@@ -1,0 +1,92 @@
+import type { FilePath } from "../syntax/place";
+import type { WorkspaceView } from "../workspace/view";
+import { captures, habitIn, neighboursOf } from "./habits";
+import { indent } from "./text";
+
+/** How a file is written. What it does not show comes from its neighbours. */
+export interface Style {
+  readonly newline: string;
+  /** One level of indentation. */
+  readonly indent: string;
+  readonly quote: string;
+  /** `;` or nothing. */
+  readonly semicolon: string;
+  /** What ends a member of an interface: `;`, `,` or nothing. */
+  readonly memberEnd: string;
+  /** `,` or nothing, after the last item of an object or array that spans lines. */
+  readonly trailingComma: string;
+  /** The same for parameters and arguments. */
+  readonly trailingParameterComma: string;
+  /** A space or nothing, inside the braces of an import. */
+  readonly bracePadding: string;
+  /** A space or a line break, before the brace that opens a body. */
+  readonly beforeBrace: string;
+  readonly lineWidth: number;
+}
+
+const LINE_WIDTHS = [80, 100, 120, 140, 160];
+
+export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
+  const originals = neighboursOf(workspace, file).map((neighbour) => workspace.textOf(neighbour) ?? "");
+  const texts = originals.map(withoutCommentLines);
+  const habit = (pattern: RegExp): string | undefined => habitIn(texts, (text) => captures(text, pattern));
+  const semicolon = habitIn(texts, statementEnds) ?? ";";
+  const trailingComma = habit(/[\w"'`)\]](,?)\n\s*(?:\]|\}(?: from|[,)]))/g) ?? ",";
+  return {
+    newline: habitIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
+    indent: habit(/^\S.*\{\n+([ \t]+)\S/gm) ?? "  ",
+    quote:
+      habit(/(?:\bfrom |\brequire\(|^import )(["'])/gm) ??
+      habit(/(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g) ??
+      '"',
+    semicolon,
+    memberEnd: habit(/\binterface [^{]*\{\n+[^{}\n]*[\w>\])]([;,]?)$/gm) ?? semicolon,
+    trailingComma,
+    trailingParameterComma: habit(/[\w"'`\]>](,?)\n\s*\)(?: ?[{:;]|$)/gm) ?? trailingComma,
+    bracePadding: habit(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
+    beforeBrace: habit(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
+    lineWidth: lineWidthOf(texts),
+  };
+}
+
+/** `head { … }`, with the body on its own lines. */
+export function braced(style: Style, head: string, body: string): string {
+  return body === "" ? `${head} {}` : `${head}${style.beforeBrace}{\n${indent(body, style.indent)}\n}`;
+}
+
+/** Items between brackets, as in `name(`, `a`, `b`, `): void`. They go one to a line if the line would be too long. */
+export function bracketed(style: Style, open: string, items: readonly string[], close: string, depth = 0): string {
+  const inline = open + items.join(", ") + close;
+  const fits = inline.length + depth * style.indent.length <= style.lineWidth && !inline.includes("\n");
+  if (fits || items.length === 0 || (items.length === 1 && inline.includes("\n"))) return inline;
+  const comma = items.at(-1)?.startsWith("...") ? "" : style.trailingParameterComma;
+  return `${open}\n${indent(items.join(",\n") + comma, style.indent)}\n${close}`;
+}
+
+function withoutCommentLines(text: string): string {
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(/^[ \t]*(?:\/\/|\/?\*).*\n/gm, "")
+    .replace(/^\/\*.*?\*\/ /gm, "");
+}
+
+function statementEnds(text: string): string[] {
+  const onOwnLines = captures(
+    text,
+    /^\s*(?:import|return|const|let|throw|this\.|export const)\b.*[\w"'`)\]](;?)$(?!\n\s*[.?:&|+])/gm,
+  );
+  return onOwnLines.length > 0 ? onOwnLines : captures(text, /\{ (?:return|this\.|console\.)[^{}\n]*?(;?) \}/g);
+}
+
+/** The narrowest usual width that nearly every line keeps to. A few short lines prove no narrow limit. */
+function lineWidthOf(texts: readonly string[]): number {
+  const lengths = texts.flatMap((text) =>
+    text
+      .split("\n")
+      .filter((line) => !/["'`]/.test(line))
+      .map((line) => line.length),
+  );
+  const holds = (width: number): boolean => lengths.filter((length) => length > width).length <= lengths.length / 500;
+  const isProven = (width: number): boolean => width >= 120 || lengths.length >= 100;
+  return LINE_WIDTHS.find((width) => holds(width) && isProven(width)) ?? 180;
+}

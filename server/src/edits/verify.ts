@@ -1,0 +1,96 @@
+import type { Compilation } from "../analysis/compilation";
+import { Refusal } from "../analysis/refusal";
+import { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+import type { Project } from "../workspace/view";
+import { filesAffectedBy } from "./affected";
+import type { FileChange } from "./change";
+
+/** A name or module that is missing stays one fault, however often copied code mentions it. */
+const MISSING = new Set([2304, 2307, 2503, 2580, 2591, 7016]);
+
+/** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
+export function verify(code: Compilation, changes: readonly FileChange[]): void {
+  const { workspace } = code;
+  const overlay = new Map(changes.map(({ file, after }) => [file, after]));
+  const byProject = new Map<Project, FilePath[]>();
+  for (const file of filesAffectedBy(code, changes)) {
+    const project = workspace.projectOf(file);
+    byProject.set(project, [...(byProject.get(project) ?? []), file]);
+  }
+  for (const [project, files] of byProject) {
+    const roots =
+      project === code.project ? code.roots : workspace.files().filter((it) => workspace.projectOf(it) === project);
+    const created = files.filter((file) => workspace.textOf(file) === undefined);
+    const after = workspace.programOf(project, [...roots, ...created], overlay);
+    const errors = files.flatMap((file) => errorsIn(after, file, overlay.has(file)));
+    if (errors.length === 0) continue;
+    // Most projects compile, so the errors from before are only worth finding once there are some.
+    const before = project === code.project ? code.program : workspace.programOf(project, roots);
+    const suspects = new Set([...errors.map((error) => error.file.fileName), ...overlay.keys()]);
+    const known = [...suspects].flatMap((file) => errorsIn(before, file, overlay.has(file)));
+    const added = firstAdded(errors, known, changes);
+    if (added) throw refusalOver(added, changes);
+  }
+}
+
+function errorsIn(program: ts.Program, file: FilePath, isChanged: boolean): ts.DiagnosticWithLocation[] {
+  const source = program.getSourceFile(file);
+  if (!source) return [];
+  const { declaration, composite } = program.getCompilerOptions();
+  const diagnostics = [
+    ...program.getSyntacticDiagnostics(source),
+    ...program.getSemanticDiagnostics(source),
+    ...(isChanged && (declaration === true || composite === true) ? program.getDeclarationDiagnostics(source) : []),
+  ];
+  return diagnostics.filter(
+    (it): it is ts.DiagnosticWithLocation => it.category === ts.DiagnosticCategory.Error && it.file !== undefined,
+  );
+}
+
+/** An old error is known by its place, since its words may name a type that changed; in moved code, by its words. */
+function firstAdded(
+  errors: readonly ts.DiagnosticWithLocation[],
+  known: readonly ts.DiagnosticWithLocation[],
+  changes: readonly FileChange[],
+): ts.DiagnosticWithLocation | undefined {
+  const unclaimed = new Set(known);
+  const claim = (error: ts.Diagnostic, matches: (old: ts.DiagnosticWithLocation) => boolean): boolean => {
+    const old = [...unclaimed].find((it) => it.code === error.code && matches(it));
+    return old !== undefined && unclaimed.delete(old);
+  };
+  return errors
+    .filter(
+      (error) =>
+        !claim(error, (old) => old.file.fileName === error.file.fileName && old.start === offsetBefore(error, changes)),
+    )
+    .filter((error) => !(MISSING.has(error.code) && known.some((old) => messageOf(old) === messageOf(error))))
+    .find((error) => !claim(error, (old) => messageOf(old) === messageOf(error)));
+}
+
+/** Where the error's place was before the change. Inside new text, that is where the edit starts. */
+function offsetBefore(error: ts.DiagnosticWithLocation, changes: readonly FileChange[]): number {
+  let shift = 0;
+  for (const edit of changes.find((change) => change.file === error.file.fileName)?.edits ?? []) {
+    if (error.start < edit.start + shift) break;
+    if (error.start < edit.start + shift + edit.text.length) return edit.start;
+    shift += edit.text.length - (edit.end - edit.start);
+  }
+  return error.start - shift;
+}
+
+function messageOf(error: ts.Diagnostic): string {
+  return ts.flattenDiagnosticMessageText(error.messageText, "\n").replace(/\s*\n\s*/g, " ");
+}
+
+function refusalOver(error: ts.DiagnosticWithLocation, changes: readonly FileChange[]): Refusal {
+  const start = offsetBefore(error, changes);
+  const { text } = error.file;
+  const line = text
+    .slice(text.lastIndexOf("\n", error.start) + 1)
+    .split("\n", 1)[0]
+    ?.trim()
+    .slice(0, 160);
+  const reason = `The result would not compile: at \`${line}\`, TS${error.code}: ${messageOf(error).slice(0, 400)}`;
+  return new Refusal(reason, { file: error.file.fileName, start, end: start }, "verification");
+}

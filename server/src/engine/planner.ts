@@ -1,0 +1,57 @@
+import { compileAround } from "../analysis/compilation";
+import { Refusal } from "../analysis/refusal";
+import type { Plan } from "../edits/change";
+import { Editor } from "../edits/editor";
+import { finish } from "../edits/finish";
+import { verify } from "../edits/verify";
+import type { Model } from "../facts/model";
+import type { Choices, Refactoring } from "../refactorings/refactoring";
+import type { Place } from "../syntax/place";
+import type { CompilingView } from "../workspace/view";
+
+export interface PlanningTask {
+  readonly refactoring: Refactoring;
+  readonly place: Place;
+  readonly choices: Choices;
+  readonly force: boolean;
+  readonly workspace: CompilingView;
+  readonly model: Model;
+}
+
+export type PlanningResult = { plan: Plan; title: string; variant?: string } | { refusal: Refusal };
+
+/** Plans and verifies the chosen variant, or else the first of those on offer that is safe. */
+export function planRefactoring(task: PlanningTask): PlanningResult {
+  const { refactoring, place, choices, workspace, model } = task;
+  const syntax = workspace.syntaxOf(place.file);
+  const offer = syntax && refactoring.offer({ source: syntax, selection: place, model, workspace });
+  if (!offer) return { refusal: new Refusal(`There is nothing for ${refactoring.id} at this place`, place, "usage") };
+  if (offer.refusal !== undefined) return { refusal: new Refusal(offer.refusal, place) };
+
+  const code = compileAround(place.file, workspace, model);
+  const source = code.program.getSourceFile(place.file);
+  if (!source) return { refusal: new Refusal("The compiler does not take this file in", place) };
+  const variants = choices.variant === undefined && offer.variants?.length ? offer.variants : [choices.variant];
+  const refusals: Refusal[] = [];
+  // A variant that is safe beats a better one that needs force.
+  for (const acceptsRisks of task.force && variants.length > 1 ? [false, true] : [task.force]) {
+    for (const variant of variants) {
+      const editor = new Editor(code, acceptsRisks);
+      const [passedOver] = refusals;
+      if (passedOver && variant !== variants[0])
+        editor.notes.push(`Took \`${variant}\`, since \`${variants[0]}\` was refused: ${passedOver.message}`);
+      try {
+        refactoring.plan({ source, selection: place, model, workspace, editor, choices: { ...choices, variant } });
+        const plan = finish(editor);
+        verify(code, plan.changes);
+        return { plan, title: offer.title, variant };
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        if (error.kind === "usage") return { refusal: error };
+        refusals.push(error);
+      }
+    }
+  }
+  const risk = task.force ? undefined : refusals.find((refusal) => refusal.kind === "risk");
+  return { refusal: risk ?? refusals[0] ?? new Refusal("No variant applies here", place) };
+}
