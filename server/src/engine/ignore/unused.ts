@@ -36,24 +36,20 @@ export function removalEdit(directive: Directive, span: Span, lines: LineMap): T
   const [previous, next]: (NamedRule | undefined)[] = [rules[index - 1], rules[index + 1]];
   if (next) return { start: span.start, end: next.start, text: "" };
   if (previous) return { start: previous.end, end: span.end, text: "" };
-  return { ...withSurroundingSpace(directive.removable, lines), text: "" };
+  return removalWithSpace(directive, lines);
 }
 
-function withSurroundingSpace({ start, end }: Span, lines: LineMap): Span {
+function removalWithSpace(directive: Directive, lines: LineMap): TextEdit {
+  const { start, end } = directive.removable;
   const [first, last] = [lines.positionAt(start), lines.positionAt(end)];
   const before = lines.lineText(first.line).slice(0, first.column - 1);
   const after = lines.lineText(last.line).slice(last.column - 1);
-  if (/^\s*\*?\s*$/.test(before) && after.trim() === "" && isCommentLine(before, lines.text[start])) {
-    return { start: lines.startOf(first.line), end: lines.startOf(last.line + 1) };
-  }
+  // Inside a longer comment, a star before the directive is that comment's margin.
+  const isAlone = (start === directive.start ? /^\s*\*?\s*$/ : /^\s*$/).test(before) && after.trim() === "";
+  if (isAlone) return { start: lines.startOf(first.line), end: lines.startOf(last.line + 1), text: "" };
   // Spaces beside JSX braces are text, and are rendered.
-  if (lines.text[start] === "{") return { start, end };
-  if (after.trim() === "") return { start: start - (before.length - before.trimEnd().length), end: end + after.length };
-  const wouldJoinWords = /\S$/.test(before) && !/[([{<]$/.test(before);
-  return { start, end: wouldJoinWords ? end : end + (after.length - after.trimStart().length) };
-}
-
-/** A star before a whole comment is a multiplication, and before a bare directive the margin of a block comment. */
-function isCommentLine(before: string, firstRemoved: string | undefined): boolean {
-  return before.trim() === "" || firstRemoved === "s";
+  if (lines.text[start] === "{") return { start, end, text: "" };
+  if (after.trim() === "") return { start: start - before.length + before.trimEnd().length, end, text: "" };
+  const needsSpace = /[^\s([{]$/.test(before) && /^\s*[^\s)\]},;]/.test(after);
+  return { start, end: end + after.length - after.trimStart().length, text: needsSpace ? " " : "" };
 }
