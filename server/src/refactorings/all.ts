@@ -1,3 +1,4 @@
+import { extractInterface } from "./extract-interface";
 import type { Refactoring } from "./refactoring";
 
-export const REFACTORINGS: readonly Refactoring[] = [];
+export const REFACTORINGS: readonly Refactoring[] = [extractInterface];

@@ -1,0 +1,41 @@
+import type { FilePath } from "../syntax/place";
+import type { WorkspaceView } from "../workspace/view";
+import { captures, neighboursOf } from "./habits";
+
+/** Words that say how a class does its job, which its abstraction should not know. */
+const TECHNOLOGY =
+  /^(?:Default|Base|Abstract|Basic|Simple|Standard|Concrete|Real|Live|Local|Remote|Native|Legacy|Cached|Caching|InMemory|Memory|Node|Browser|Electron|Console|Disk|FileSystem|File|Fs|Json|Xml|Csv|Https?|HTTPS?|Rest|Grpc|GraphQL|WebSocket|Tcp|Udp|S?[Ff]tp|Smtp|SMTP|Imap|Ldap|Mqtt|Amqp|MySql|MySQL|Postgres(?:ql|QL)?|Pg|Sqlite|SQLite|Sql|SQL|Oracle|Mongo(?:Db|DB|ose)?|Redis|Dynamo(?:Db|DB)?|Elastic(?:search)?|Prisma|TypeOrm|TypeORM|Sequelize|Knex|Firebase|Firestore|Supabase|Kafka|RabbitMq|RabbitMQ|Aws|AWS|S3|Sqs|Sns|Ses|Azure|Gcp|Google|GitHub|Stripe|PayPal|Paypal|Twilio|SendGrid|Sendgrid|Mailgun|Slack|Axios|Fetch)+(?=[A-Z][a-z])/;
+
+/** Names for the abstraction of a class, best first, in the project's manner: `SmtpMailer` gives `Mailer` or `IMailer`. */
+export function interfaceNamesFor(workspace: WorkspaceView, file: FilePath, className: string): string[] {
+  const general = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "").replace(TECHNOLOGY, "");
+  const stems = [...new Set([general, className])];
+  const prefix = interfacePrefixIn(workspace, file);
+  if (prefix !== "") return [...stems.map((stem) => prefix + stem), `${prefix}${general}Api`];
+  const suffix = interfaceSuffixIn(workspace, file);
+  const plain = [...stems.filter((stem) => stem !== className), `${general}Like`, `${className}Like`, `${general}Api`];
+  return suffix === undefined ? plain : [...stems.map((stem) => stem + suffix), ...plain];
+}
+
+/** `I` where most of the interfaces nearby have it, or else nothing. */
+export function interfacePrefixIn(workspace: WorkspaceView, file: FilePath): string {
+  const names = interfacesNear(workspace, file);
+  return names.filter((name) => /^I[A-Z][a-z]/.test(name)).length * 2 > names.length ? "I" : "";
+}
+
+function interfaceSuffixIn(workspace: WorkspaceView, file: FilePath): string | undefined {
+  const names = interfacesNear(workspace, file);
+  return ["Interface", "Port", "Contract"].find(
+    (suffix) => names.filter((name) => name.endsWith(suffix)).length * 2 > names.length,
+  );
+}
+
+/** Props, options and the like follow conventions of their own. */
+function interfacesNear(workspace: WorkspaceView, file: FilePath): string[] {
+  return neighboursOf(workspace, file)
+    .flatMap((neighbour) => captures(workspace.textOf(neighbour) ?? "", /^\s*(?:export )?interface (\w+)/gm))
+    .filter(
+      (name) =>
+        /^I[A-Z][a-z]/.test(name) || !/(Props|State|Options|Config|Params|Args|Dto|DTO|Request|Response)$/.test(name),
+    );
+}

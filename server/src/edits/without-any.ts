@@ -1,0 +1,47 @@
+import { ts } from "../syntax/compiler";
+import { findAll } from "../syntax/tree";
+import { applyEdits } from "./text";
+
+const UNCONSTRAINED =
+  /^(Promise|PromiseLike|(Readonly)?(Array|Map|Set)|(Async)?(Iterable|Iterator|IterableIterator|Generator)|Observable)$/;
+const PREFIX = "type T = ";
+
+/**
+ * A type's text with `unknown` for `any`. The original is still assignable to it. For a `parameter`, only where callers
+ * can also still pass what they did; `anywhere` also takes in what callers receive, and leaves only type arguments that
+ * may have a constraint.
+ */
+export function withoutAny(type: string, reach: "parameter" | "anywhere"): string {
+  if (!/\bany\b/.test(type)) return type;
+  const source = ts.createSourceFile("type.ts", PREFIX + type, ts.ScriptTarget.Latest, true);
+  const isAny = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
+  const isPlain = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (ts.isTypeAliasDeclaration(parent)) return true;
+    if (ts.isTypeReferenceNode(parent)) {
+      const name = parent.typeName.getText();
+      const isFree = name === "Record" ? parent.typeArguments?.[1] === node : UNCONSTRAINED.test(name);
+      return isFree && (reach === "anywhere" || name !== "Record") && isPlain(parent);
+    }
+    const wraps =
+      ts.isArrayTypeNode(parent) ||
+      ts.isUnionTypeNode(parent) ||
+      ts.isParenthesizedTypeNode(parent) ||
+      ts.isTupleTypeNode(parent) ||
+      (ts.isTypeOperatorNode(parent) && parent.operator === ts.SyntaxKind.ReadonlyKeyword);
+    const holds =
+      ts.isPropertySignature(parent) ||
+      ts.isTypeLiteralNode(parent) ||
+      (ts.isFunctionTypeNode(parent) && parent.type === node);
+    const passes = ts.isParameter(parent) || ts.isFunctionLike(parent);
+    return (
+      (wraps || holds || (passes && reach === "anywhere")) &&
+      !(ts.isParameter(parent) && parent.dotDotDotToken && parent.type === node && isAny(node)) &&
+      isPlain(parent)
+    );
+  };
+  const edits = findAll(source, isAny)
+    .filter(isPlain)
+    .map((node) => ({ start: node.getStart(), end: node.end, text: "unknown" }));
+  return applyEdits(source.text, edits).slice(PREFIX.length);
+}

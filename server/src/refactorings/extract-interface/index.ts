@@ -1,0 +1,91 @@
+// Extracts an interface from the public members of a class, and has the class implement it.
+//
+// Hazards: type parameters with constraints and defaults, overloads, accessors, parameter properties, optional and
+// default parameters, inferred types that need imports, `this` types and inherited members are all carried over by
+// edits/signatures. Modifiers and decorators stay on the class; static and non-public members are left out.
+import { declaredTypeOf } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { NewDeclaration } from "../../edits/declarations";
+import { addImplements } from "../../edits/heritage";
+import { nameOf } from "../../edits/imports";
+import { interfaceNamesFor } from "../../edits/interface-names";
+import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { braced } from "../../edits/style";
+import { classNameOf, heritageOf, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { capitalised, wordsOf } from "../../syntax/words";
+import { basename, isJavaScriptFile, withoutExtension } from "../../workspace/paths";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { chosenMembers } from "./members";
+import { retypableClients, retypeClients } from "./retype-clients";
+import { extractableMembersOf, targetAt } from "./target";
+
+export const extractInterface: Refactoring = {
+  id: "extract-interface",
+  summary: "Makes an interface of the public members of a class, which then implements it.",
+  group: "extract",
+  variants: {
+    declare: "only the class changes",
+    use: "also retype the clients that need no more",
+  },
+  isTypeOnly: true,
+  offer,
+  plan,
+};
+
+function offer({ source, selection, workspace }: OfferContext): Offer | undefined {
+  const target = targetAt(source, selection);
+  if (!target || isJavaScriptFile(source.fileName) || source.isDeclarationFile) return undefined;
+  const { owner, selected } = target;
+  const className = nameOfClass(owner);
+  const title = `Extract interface from ${selected ? "the selected members of " : ""}class ${className}`;
+  const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
+  const inherits = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).length > 0;
+  if (members.size === 0 && !inherits) return { title, refusal: `\`${className}\` has no public instance members` };
+  return {
+    title,
+    variants: ["declare", "use"],
+    name: interfaceNamesFor(workspace, source.fileName, className)[0],
+    members: [...members].map(([name, member]) => ({
+      name,
+      detail: ts.isMethodDeclaration(member) ? "method" : "property",
+      picked: selected?.includes(name) ?? true,
+    })),
+    canChooseFile: true,
+  };
+}
+
+function plan({ source, selection, workspace, editor, choices }: PlanContext): void {
+  const target = targetAt(source, selection);
+  if (!target) throw new Refusal("There is no class here");
+  const { owner } = target;
+  const members = chosenMembers(editor.code, owner, choices.members ?? target.selected);
+  const declared = new NewDeclaration(editor, {
+    chosenName: choices.name,
+    suggestions: interfaceNamesFor(workspace, source.fileName, nameOfClass(owner)),
+    origin: owner,
+    to: choices.to,
+  });
+  const clients = choices.variant === "use" ? retypableClients(editor.code, owner, members) : [];
+  const request = { type: declaredTypeOf(editor.code, owner), site: declared.site, isConsumed: clients.length > 0 };
+  const body = interfaceBody(editor, request, members);
+  const parameters = typeParametersIn(body, owner.typeParameters ?? []);
+  const head = `interface ${declared.name}${typeParameterList(editor, parameters, declared.site)}`;
+  declared.write(braced(editor.style(declared.site), head, body));
+  addImplements(editor, owner, nameOf(editor, declared, owner, "type") + angled(parameters.map((it) => it.name.text)));
+  retypeClients(
+    editor,
+    clients,
+    declared,
+    parameters.map((it) => owner.typeParameters?.indexOf(it) ?? 0),
+  );
+}
+
+/** A class without a name goes by that of its file. */
+function nameOfClass(owner: ts.ClassLikeDeclaration): string {
+  const ofFile = (): string =>
+    wordsOf(basename(withoutExtension(owner.getSourceFile().fileName)))
+      .map(capitalised)
+      .join("");
+  return classNameOf(owner)?.text ?? ofFile();
+}
