@@ -122,11 +122,11 @@ describe("refactor", () => {
     expect(nothing).toEqual({ exitCode: 0, stdout: "", stderr: "No refactoring is offered at src/reminders.ts:2:1.\n" });
   });
 
-  test("refuses where the refactoring does not apply, and touches nothing", async () => {
+  test("says so where the refactoring is beside the point, and touches nothing", async () => {
     const directory = layOutProject(MAILING);
     const before = readFiles(directory);
     const result = await runCli(directory, ["refactor", "inject-dependency", "src/reminders.ts:2:1", "--write"]);
-    expect(result).toEqual({ exitCode: 1, stdout: "", stderr: expect.stringMatching(/^refused: /) });
+    expect(result).toEqual({ exitCode: 2, stdout: "", stderr: expect.stringMatching(/see src\/reminders\.ts:2:1\n.*--list/) });
     expect(readFiles(directory)).toEqual(before);
   });
 

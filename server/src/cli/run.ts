@@ -3,6 +3,7 @@ import { version } from "../../../package.json";
 import { BaselineError, REFACTORINGS, relative, toFilePath, WorkspaceError } from "../engine";
 import { check, type CheckOptions, FAILING, FORMATS } from "./check";
 import { explain } from "./explain";
+import { init, type InitOptions } from "./init";
 import { EXIT, type Io, UsageError } from "./io";
 import { listRefactorings, refactor, type RefactorOptions } from "./refactor";
 import { printable } from "./terminal";
@@ -57,6 +58,12 @@ Examples:
     .description("print the page of a rule or refactoring, or list them all")
     .argument("[id]", "a rule or a refactoring")
     .action((id: string | undefined) => finish(explain(id, io)));
+  program
+    .command("init")
+    .description("write a solid-assist.json with the layers and composition roots that the project shows")
+    .option(...PROJECT)
+    .option("--dry-run", "print it, and write nothing")
+    .action(async (options: InitOptions) => finish(await init(options, io)));
   program
     .command("lsp")
     .description("run the language server")

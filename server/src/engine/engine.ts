@@ -10,7 +10,9 @@ import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file
 import { compareText, type Finding, RULE_DESCRIPTIONS } from "./finding";
 import { Indexer, type IndexOptions } from "./indexer";
 import { LineMap } from "./line-map";
-import { planRequest, type PlanRequest, type PlanResult } from "./plan-request";
+import { planRequest, type PlanRequest } from "./plan-request";
+import type { PlanningResult as PlanResult } from "./planner";
+import { type ConfigProposal, proposeConfig } from "./proposal/propose-config";
 import { withFindingAtPlace } from "./suggestions";
 
 export interface EngineOptions extends Omit<WorkspaceOptions, "ruleIds"> {
@@ -115,6 +117,15 @@ export class Engine {
     return counts;
   }
 
+  proposeConfig(directory: FilePath): ConfigProposal {
+    const model = this.model();
+    const sources = this.workspace.files().flatMap((file) => {
+      const facts = isInside(directory, file) && this.workspace.roleOf(file) === "source" && this.indexer.factsOf(file);
+      return facts ? [[file, facts] as const] : [];
+    });
+    return proposeConfig(directory, new Map(sources), model);
+  }
+
   /** Converts between offsets and lines in the file's current text. */
   linesOf(file: FilePath): LineMap {
     return new LineMap(this.workspace.textOf(file) ?? "");
@@ -134,7 +145,7 @@ export class Engine {
 
   private review(file: FilePath): FileReview {
     const model = this.model();
-    if (!this.indexer.hasFacts(file)) return EMPTY_REVIEW;
+    if (!this.indexer.factsOf(file)) return EMPTY_REVIEW;
     const reviews = this.reviews.get(model) ?? new Map<FilePath, FileReview>();
     const review = reviews.get(file) ?? reviewFile(file, this.offerScope());
     this.reviews.set(model, reviews.set(file, review));

@@ -33,6 +33,10 @@ export class Failures {
 
 /** Words for something that was thrown where nothing should be. */
 export function describeFailure(error: unknown): string {
-  if (error instanceof RangeError && /call stack/i.test(error.message)) return "the code is nested too deeply";
+  if (isStackOverflow(error)) return "the code is nested too deeply";
   return error instanceof Error ? error.message : String(error);
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && /call stack/i.test(error.message);
 }

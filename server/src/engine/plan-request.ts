@@ -1,13 +1,13 @@
 import { Refusal } from "../analysis/refusal";
-import type { Plan } from "../edits/change";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
 import type { Choices, Refactoring } from "../refactorings/refactoring";
 import type { Fix } from "../rules/rule";
 import type { Place } from "../syntax/place";
 import type { CompilingView } from "../workspace/view";
+import { isStackOverflow } from "./failure";
 import type { Finding } from "./finding";
-import { planRefactoring } from "./planner";
+import { type PlanningResult as PlanResult, type PlanningTask, planRefactoring } from "./planner";
 
 /** Plain data, so that it can travel to an editor and back. */
 export interface PlanRequest {
@@ -19,10 +19,6 @@ export interface PlanRequest {
   readonly suggested?: Choices;
   readonly force?: boolean;
 }
-
-export type PlanResult =
-  | { readonly plan: Plan; readonly title: string; readonly variant?: string }
-  | { readonly refusal: Refusal };
 
 export function refactoringNamed(id: string): Refactoring | undefined {
   return REFACTORINGS.find((refactoring) => refactoring.id === id);
@@ -39,8 +35,7 @@ export function planRequest(request: PlanRequest, workspace: CompilingView, mode
     return { refusal: new Refusal(`There is no refactoring called \`${request.refactoring}\`.`, undefined, "usage") };
   }
   const { place, force = false, choices: own = {}, suggested = {} } = request;
-  const attempt = (choices: Choices): PlanResult =>
-    planRefactoring({ refactoring, place, choices, force, workspace, model });
+  const attempt = (choices: Choices): PlanResult => planOrRefuse({ refactoring, place, choices, force, workspace, model });
 
   const choices = overlay(suggested, own);
   const result = attempt(choices);
@@ -48,6 +43,16 @@ export function planRequest(request: PlanRequest, workspace: CompilingView, mode
   // A suggested variant is a preference: the user asked for the best one that is safe.
   const second = attempt({ ...choices, variant: undefined });
   return "plan" in second ? second : result;
+}
+
+/** The checker recurses far deeper than the parser, so a file that was indexed can still be too much for it. */
+function planOrRefuse(task: PlanningTask): PlanResult {
+  try {
+    return planRefactoring(task);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    return { refusal: new Refusal("Code that this would have to compile is nested too deeply", task.place) };
+  }
 }
 
 function overlay(suggested: Choices, own: Choices): Choices {

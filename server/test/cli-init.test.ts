@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { parse } from "jsonc-parser";
+import { expect, test } from "vitest";
+import { checkProject, runCli } from "./fixtures/cli";
+import { type Files, layOutProject, readFiles } from "./fixtures/project";
+
+/** Files that do nothing but import the given ones. */
+function importing(graph: Readonly<Record<string, readonly string[]>>): Files {
+  const text = (from: string, targets: readonly string[]): string =>
+    `${targets.map((to) => `import "./${"../".repeat(from.split("/").length - 1)}${to}";\n`).join("")}export {};\n`;
+  return Object.fromEntries(Object.entries(graph).map(([from, targets]) => [`${from}.ts`, text(from, targets)]));
+}
+
+async function initialised(files: Files) {
+  const directory = layOutProject(files);
+  const { exitCode, stdout, stderr } = await runCli(directory, ["init"]);
+  expect(exitCode, stderr).toBe(0);
+  expect(readFileSync(`${directory}/solid-assist.json`, "utf8")).toBe(stdout);
+  return { text: stdout, config: parse(stdout), findings: await checkProject(directory) };
+}
+
+test("conventional folders become layers, across features, and the count foretells what check reports", async () => {
+  const { text, config, findings } = await initialised(
+    importing({
+      "src/orders/domain/order": ["src/orders/infra/entities/row"],
+      "src/orders/infra/entities/row": ["src/users/domain/user"],
+      "src/users/domain/user": [],
+      "src/users/use-cases/sign-up": ["src/users/domain/user"],
+      "src/ui/page": ["src/users/use-cases/sign-up", "src/orders/infra/entities/row"],
+    }),
+  );
+  expect(config.layers).toEqual([
+    { name: "domain", paths: ["src/*/domain/**"] },
+    { name: "application", paths: ["src/users/use-cases/**"] },
+    { name: "infrastructure", paths: ["src/orders/infra/**"] },
+    { name: "presentation", paths: ["src/ui/**"] },
+  ]);
+  expect(text).toContain("1 of 5 imports");
+  expect(findings.filter((it) => it.rule === "layer-violation").map((it) => it.file)).toEqual(["src/orders/domain/order.ts"]);
+});
+
+test("other folders are layers in the order of their imports, and tests have no say", async () => {
+  const { config } = await initialised(
+    importing({
+      "lib/[api]/routes": ["lib/rules/price", "lib/money/cents"],
+      "lib/rules/price": ["lib/money/cents"],
+      "lib/money/cents": [],
+      "lib/money/cents.test": ["lib/[api]/routes"],
+      "lib/alone/thing": [],
+    }),
+  );
+  expect(config.layers.map((it: { name: string }) => it.name)).toEqual(["money", "rules", "[api]"]);
+});
+
+test("a tangle gets no layers", async () => {
+  const { config } = await initialised(importing({ "src/a/one": ["src/b/two"], "src/b/two": ["src/a/one"] }));
+  expect(config).toEqual({ rules: {}, compositionRoots: [], layers: [] });
+});
+
+test("a composition root wires objects near the entry, and has no rules of its own", async () => {
+  const uses = 'import { Db, Shop } from "./parts";\n';
+  const { config } = await initialised({
+    "parts.ts": "export class Db {}\nexport class Shop { constructor(readonly db: Db) {} }",
+    "start.ts": 'import { setUp } from "./wiring";\nimport "./pricing";\nsetUp();',
+    "wiring.ts": `${uses}export function setUp() { const db = new Db(); return new Shop(db); }`,
+    "pricing.ts": `${uses}export function price(net: number) { new Shop(new Db()); return net * 1.2; }`,
+  });
+  expect(config.compositionRoots).toEqual(["wiring.ts"]);
+});
+
+test("a config that exists is left alone, and --dry-run writes nothing", async () => {
+  const directory = layOutProject({ "a.ts": "", "solid-assist.json": "// Ours.\n{}" });
+  const before = readFiles(directory);
+  expect(await runCli(directory, ["init"])).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/already exists/) });
+  expect(await runCli(directory, ["init", "--dry-run"])).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/"layers"/) });
+  expect(readFiles(directory)).toEqual(before);
+});
