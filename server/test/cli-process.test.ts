@@ -1,0 +1,50 @@
+// What only the built command, in a process of its own, can show.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { layOutProject, temporaryDirectory } from "./fixtures/project";
+import { MAILING } from "./fixtures/samples";
+import { builtCommand } from "./lsp/client";
+
+const COMMENTS = 3000;
+
+/** A failing check whose report is far larger than a pipe's buffer. */
+function startLongCheck() {
+  const cwd = layOutProject({
+    "a.ts": "f(); // solid-ignore nothing\n".repeat(COMMENTS),
+    "solid-assist.json": '{"rules": {"unused-ignore": "error"}}',
+  });
+  return spawn(process.execPath, [builtCommand(), "check", "--format", "json"], { cwd });
+}
+
+test("a slow reader gets the whole report", async () => {
+  const child = startLongCheck();
+  const closed = once(child, "close");
+  await once(child.stdout, "readable");
+  await sleep(200);
+  expect(JSON.parse(await text(child.stdout)).findings).toHaveLength(COMMENTS);
+  expect(await closed).toEqual([1, null]);
+});
+
+test("a reader that leaves early causes no error, and the exit code stands", async () => {
+  const child = startLongCheck();
+  child.stdout.once("data", () => child.stdout.destroy());
+  const [stderr, closed] = await Promise.all([text(child.stderr), once(child, "close")]);
+  expect({ stderr, closed }).toEqual({ stderr: "", closed: [1, null] });
+});
+
+test("two runs at once share a cache, and agree with a third", async () => {
+  const options = { cwd: layOutProject(MAILING), env: { SOLID_ASSIST_CACHE_DIR: temporaryDirectory() } };
+  const argv = [builtCommand(), "check"];
+  const outputs = await Promise.all([1, 2].map(() => text(spawn(process.execPath, argv, options).stdout)));
+  const third = spawnSync(process.execPath, argv, { ...options, encoding: "utf8" });
+  expect(third).toMatchObject({ status: 0, stderr: "", stdout: expect.stringContaining("volatile-new") });
+  expect(outputs).toEqual([third.stdout, third.stdout]);
+});
+
+test("explain finds the pages beside the bundle", () => {
+  const result = spawnSync(process.execPath, [builtCommand(), "explain", "unused-ignore"], { cwd: temporaryDirectory() });
+  expect(String(result.stdout)).toMatch(/^# unused-ignore\n/);
+});
