@@ -18,7 +18,9 @@ const HASH_PLACEHOLDER = "the-hash-of-this-bundle";
 const STAND_INS = {
   // The compiler exports getters; a copy with plain properties is quicker in a walk over every node.
   "ts-morph": `export const ts = { ...require("./compiler.js") };`,
-  "@ts-morph/common": `export function getLibFiles() { return require("./libraries.json"); }`,
+  "@ts-morph/common": `
+    export const libFolderInMemoryPath = "/node_modules/typescript/lib";
+    export function getLibFiles() { return require("./libraries.json"); }`,
 };
 
 const standIns = {
