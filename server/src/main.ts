@@ -12,13 +12,15 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+const packageDirectory = dirname(__dirname);
+
 void run(process.argv.slice(2), {
   cwd: process.cwd(),
   env: process.env,
   stdout: process.stdout,
   stderr: process.stderr,
-  packageDirectory: dirname(__dirname),
-  startServer: () => Promise.resolve(),
+  packageDirectory,
+  startServer: async () => (await import("./lsp/server")).startServer(packageDirectory),
 }).then((exitCode) => {
   // Not process.exit(), which would cut short what is still on its way into a pipe.
   process.exitCode ??= exitCode;

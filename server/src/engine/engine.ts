@@ -55,6 +55,15 @@ export class Engine {
     return this.indexer.index(options);
   }
 
+  /** Whether `index` has work left. It is cheap enough for every keystroke, as `status` is not. */
+  isIndexing(): boolean {
+    return this.indexer.pendingCount() > 0;
+  }
+
+  whySkipped(file: FilePath): string | undefined {
+    return this.workspace.whySkipped(file) ?? this.indexer.skipped().find((it) => it.file === file)?.reason;
+  }
+
   /** The linked facts of the whole workspace; the same object until something changes. */
   model(): Model {
     return this.indexer.model();
@@ -132,7 +141,7 @@ export class Engine {
   }
 
   status(file?: FilePath): Status {
-    const isIndexing = this.indexer.pendingCount() > 0;
+    const isIndexing = this.isIndexing();
     const files = this.workspace.files();
     return {
       isIndexing,

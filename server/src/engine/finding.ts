@@ -10,6 +10,16 @@ export interface RuleDescription {
   readonly summary: string;
 }
 
+export const PRINCIPLE_NAMES: Readonly<Record<RuleDescription["principle"], string>> = {
+  S: "Single responsibility",
+  O: "Open-closed",
+  L: "Liskov substitution",
+  I: "Interface segregation",
+  D: "Dependency inversion",
+  limit: "The limit of SOLID",
+  upkeep: "Upkeep",
+};
+
 /** It looks at what the other rules found, so the engine runs it and rules/ does not. */
 export const UNUSED_IGNORE: RuleDescription = {
   id: "unused-ignore",

@@ -126,6 +126,15 @@ export class Workspace implements CompilingView {
     return [...this.layout.directories.unreadable, ...files];
   }
 
+  whySkipped(file: FilePath): string | undefined {
+    return this.trees.whySkipped(file);
+  }
+
+  /** The name under which a file is analysed, where links give it several. */
+  canonical(file: FilePath): FilePath {
+    return this.layout.directories.canonical(file);
+  }
+
   textOf(file: FilePath): string | undefined {
     return this.texts.textOf(file);
   }

@@ -1,0 +1,48 @@
+// Answers for a form while the user types, so from syntax alone. The plan has the last word.
+import { commonest, neighboursOf } from "../edits/habits";
+import { isBindingName, isPropertyName } from "../edits/names";
+import { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
+import { findAll, topLevelOf } from "../syntax/tree";
+import { capitalised, wordsOf } from "../syntax/words";
+import { basename, dirname, extensionOf, join } from "../workspace/paths";
+import type { WorkspaceView } from "../workspace/view";
+
+/** Ways to spell a file's name, each with what gives it away. The first is the default. */
+const SPELLINGS = [
+  { sign: /^[a-z\d]+-/, spell: (name: string) => wordsOf(name).join("-") },
+  { sign: /^[a-z\d]+_/, spell: (name: string) => wordsOf(name).join("_") },
+  { sign: /^[a-z\d]+[A-Z]/, spell: (name: string) => name.replace(/^\p{Lu}/u, (first) => first.toLowerCase()) },
+  { sign: /^[A-Z]/, spell: capitalised },
+] as const;
+
+export function whyNotAName(name: string): string | undefined {
+  if (isBindingName(name)) return undefined;
+  if (isPropertyName(name)) return `"${name}" is a reserved word.`;
+  return "A name has only letters, digits, _ and $, and does not start with a digit.";
+}
+
+/** Whether the file declares or imports the name at its top level. */
+export function isNameTaken(name: string, file: FilePath, workspace: WorkspaceView): boolean {
+  const source = workspace.syntaxOf(file);
+  const isTaking = (node: ts.Node): node is ts.Identifier =>
+    ts.isIdentifier(node) && node.text === name && namesTopLevelThing(node);
+  return source !== undefined && findAll(source, isTaking).length > 0;
+}
+
+/** A file for a declaration, in the folder of `beside` and spelled as the files around it are. */
+export function newFileFor(name: string, beside: FilePath, workspace: WorkspaceView): FilePath {
+  const seen = neighboursOf(workspace, beside).flatMap((file) =>
+    SPELLINGS.filter(({ sign }) => sign.test(basename(file))),
+  );
+  const { spell } = commonest(seen) ?? SPELLINGS[0];
+  return join(dirname(beside), spell(name) + extensionOf(beside));
+}
+
+function namesTopLevelThing(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.getNameOfDeclaration(parent as ts.Declaration) !== name) return false;
+  const statement = topLevelOf(name);
+  if (statement === parent || (statement && ts.isImportDeclaration(statement))) return true;
+  return ts.isVariableDeclaration(parent) && parent.parent.parent === statement;
+}

@@ -1,0 +1,112 @@
+import {
+  type CancellationToken,
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+} from "vscode-languageserver";
+import type { Actions, EditAction, FixAction, MenuAction } from "../engine";
+import { toDiagnostic } from "./diagnostics";
+import { formFor } from "./forms";
+import type { Planning } from "./planning";
+import { type ActionData, IGNORE_KIND } from "./protocol";
+import type { Session } from "./session";
+import { toWorkspaceEdit } from "./workspace-edit";
+
+export const ACTION_KINDS = [
+  CodeActionKind.QuickFix,
+  ...["extract", "inline", "move", "rewrite"].map((group) => `${CodeActionKind.Refactor}.${group}.solid`),
+];
+
+/** Lists actions, with edits only where the client cannot ask for them later. */
+export async function listActions(
+  { textDocument, range, context }: CodeActionParams,
+  session: Session,
+  planning: Planning,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const { abilities, documents, engine, indexing } = session;
+  const { only, triggerKind } = context;
+  const file = documents.fileOf(textDocument.uri);
+  if (file === undefined) return [];
+  // The lightbulb waits for every provider, and must not wait for our indexing.
+  if (triggerKind === CodeActionTriggerKind.Automatic && !indexing.isReady()) return [];
+  if (only && !ACTION_KINDS.some((kind) => only.some((it) => isOfKind(kind, it) || isOfKind(it, kind)))) return [];
+  if (triggerKind === CodeActionTriggerKind.Invoked) indexing.resume();
+  await indexing.ready(token);
+
+  const isAskedFor = ({ kind = "" }: CodeAction): boolean => only?.some((it) => isOfKind(kind, it)) ?? true;
+  const actions = toCodeActions(engine.actionsAt(documents.placeOf(file, range)), isAskedFor, session, planning);
+  const complete = abilities.resolvesEdits ? actions : await withEdits(actions, planning, token);
+  return complete.filter(({ disabled }) => !disabled || abilities.showsDisabledActions);
+}
+
+function isOfKind(kind: string, prefix: string): boolean {
+  return prefix === CodeActionKind.Empty || kind === prefix || kind.startsWith(`${prefix}.`);
+}
+
+function toCodeActions(
+  { fixes, refactorings, edits }: Actions,
+  isAskedFor: (action: CodeAction) => boolean,
+  session: Session,
+  planning: Planning,
+): CodeAction[] {
+  const best = fixes.find(({ offer }) => offer.refusal === undefined);
+  const quickFix = (fix: FixAction): CodeAction => ({
+    ...refactorAction(fix, planning),
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [toDiagnostic(fix.finding, session)],
+    isPreferred: fix === best,
+  });
+  // A fix knows what the evidence suggests, so it takes the place of the same entry of the menu.
+  const offered = [...fixes, ...refactorings];
+  const actions = [
+    ...fixes.map(quickFix),
+    ...edits.map((edit) => commentAction(edit, session)),
+    ...offered.flatMap((action) => [refactorAction(action, planning), ...withChoices(action, session, planning)]),
+  ].filter(isAskedFor);
+  return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
+}
+
+function refactorAction({ refactoring, offer, request }: MenuAction, planning: Planning): CodeAction {
+  // TypeScript's own actions have `refactor.extract.interface` and the like.
+  const kind = `${CodeActionKind.Refactor}.${refactoring.group}.solid.${refactoring.id}`;
+  if (offer.refusal !== undefined) return { title: offer.title, kind, disabled: { reason: offer.refusal } };
+  return { title: offer.title, kind, data: { ticket: planning.ticketFor(request) } satisfies ActionData };
+}
+
+/** Our own client asks for the choices in a form. Others get an action for each variant. */
+function withChoices(action: MenuAction, session: Session, planning: Planning): CodeAction[] {
+  const { refactoring, offer, request } = action;
+  if (offer.refusal !== undefined) return [];
+  if (session.abilities.isOwnClient) {
+    const form = formFor(action, session);
+    const data: ActionData = { ticket: planning.ticketFor(request), form };
+    return form ? [{ ...refactorAction(action, planning), title: `${offer.title}…`, data }] : [];
+  }
+  const { variants = [] } = offer;
+  return (variants.length > 1 ? variants : []).map((variant) => {
+    const ofVariant = { refactoring, offer, request: { ...request, choices: { variant } } };
+    return { ...refactorAction(ofVariant, planning), title: `${offer.title} (${variant})` };
+  });
+}
+
+function commentAction({ kind, title, finding, file, edits }: EditAction, session: Session): CodeAction {
+  return {
+    title,
+    kind: kind === "silence" ? IGNORE_KIND : CodeActionKind.QuickFix,
+    diagnostics: [toDiagnostic(finding, session)],
+    edit: toWorkspaceEdit([{ file, edits, before: session.engine.workspace.textOf(file) }], session),
+  };
+}
+
+async function withEdits(actions: CodeAction[], planning: Planning, token: CancellationToken): Promise<CodeAction[]> {
+  const complete: CodeAction[] = [];
+  for (const { data, ...action } of actions) {
+    const outcome = data ? await planning.plan(data as ActionData, token) : undefined;
+    if (!outcome) complete.push(action);
+    else if ("edit" in outcome) complete.push({ ...action, edit: outcome.edit });
+    else complete.push({ ...action, disabled: { reason: outcome.reason } });
+  }
+  return complete;
+}

@@ -1,0 +1,107 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Diagnostic, DiagnosticSeverity, DocumentDiagnosticReportKind, Range } from "vscode-languageserver";
+import type { FilePath, Finding, Severity } from "../engine";
+import { DIAGNOSTIC_SOURCE } from "./protocol";
+import { linkToPage } from "./rule-pages";
+import { inBackground, type Session } from "./session";
+
+const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function toDiagnostic(finding: Finding, session: Session): Diagnostic {
+  const { documents } = session;
+  return {
+    range: documents.locationOf(finding).range,
+    severity: SEVERITIES[finding.severity],
+    source: DIAGNOSTIC_SOURCE,
+    code: finding.rule,
+    codeDescription: { href: linkToPage(finding.rule, session) },
+    message: finding.message,
+    relatedInformation: finding.related.map((it) => ({ location: documents.locationOf(it), message: it.message })),
+  };
+}
+
+/** Keeps the client's diagnostics current, whether it pulls them or has them pushed. */
+export class Diagnostics {
+  /** What the client last got for each open file, as JSON. */
+  private readonly shown = new Map<FilePath, string>();
+  private readonly awaitingPush = new Set<FilePath>();
+
+  constructor(private readonly session: Session) {
+    session.connection.languages.diagnostics.on(async ({ textDocument }, token) => {
+      await session.indexing.ready(token);
+      const file = session.documents.fileOf(textDocument.uri);
+      return { kind: DocumentDiagnosticReportKind.Full, items: file === undefined ? [] : this.toShow(file) };
+    });
+  }
+
+  /** The edited file is served without delay. A client that pulls asks by itself. */
+  edited(file: FilePath): void {
+    if (this.session.abilities.pullsDiagnostics || this.awaitingPush.has(file)) return;
+    this.awaitingPush.add(file);
+    inBackground(this.session, this.pushWhenReady(file));
+  }
+
+  closed(file: FilePath, uri: string): void {
+    this.shown.delete(file);
+    if (this.session.abilities.pullsDiagnostics) return;
+    inBackground(this.session, this.session.connection.sendDiagnostics({ uri, diagnostics: [] }));
+  }
+
+  /** An edit in one file can change the evidence for a finding in any other. Call it once indexing is done. */
+  async updateOpenFiles(): Promise<void> {
+    const { abilities, connection, documents, engine } = this.session;
+    if (abilities.pullsDiagnostics && !abilities.refreshesDiagnostics) return;
+    const { revision } = engine.workspace;
+    for (const file of documents.openFiles()) {
+      await nextTurn();
+      // A newer change brings a round of its own.
+      if (engine.workspace.revision !== revision) return;
+      const shown = this.shown.get(file);
+      const wasNeverPulled = abilities.pullsDiagnostics && shown === undefined;
+      if (wasNeverPulled || shown === JSON.stringify(this.diagnosticsOf(file))) continue;
+      if (abilities.pullsDiagnostics) return connection.languages.diagnostics.refresh();
+      await this.push(file);
+    }
+  }
+
+  private async pushWhenReady(file: FilePath): Promise<void> {
+    try {
+      // Changes that arrived together are taken in first.
+      await nextTurn();
+      await this.session.indexing.ready();
+    } finally {
+      this.awaitingPush.delete(file);
+    }
+    await this.push(file);
+  }
+
+  private async push(file: FilePath): Promise<void> {
+    const { connection, documents } = this.session;
+    const version = documents.versionOf(file);
+    if (version === null) return;
+    await connection.sendDiagnostics({ uri: documents.uriOf(file), version, diagnostics: this.toShow(file) });
+  }
+
+  private toShow(file: FilePath): Diagnostic[] {
+    const diagnostics = this.diagnosticsOf(file);
+    if (this.session.documents.versionOf(file) !== null) this.shown.set(file, JSON.stringify(diagnostics));
+    return diagnostics;
+  }
+
+  private diagnosticsOf(file: FilePath): Diagnostic[] {
+    const { engine } = this.session;
+    const findings = engine.findings(file);
+    const reason = engine.whySkipped(file);
+    if (reason === undefined) return findings.map((finding) => toDiagnostic(finding, this.session));
+    // Silence would read as a clean bill of health.
+    const message = `SOLID Assist skipped this file: ${reason}`;
+    return [
+      { range: Range.create(0, 0, 0, 0), severity: DiagnosticSeverity.Information, source: DIAGNOSTIC_SOURCE, message },
+    ];
+  }
+}

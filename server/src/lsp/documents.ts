@@ -1,0 +1,99 @@
+import type { Location, Position, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { URI } from "vscode-uri";
+import { type Engine, type FilePath, type LineMap, type Place, type Span, toFilePath } from "../engine";
+
+const EXTENSIONS: Readonly<Record<string, string>> = {
+  typescript: ".ts",
+  typescriptreact: ".tsx",
+  javascript: ".js",
+  javascriptreact: ".jsx",
+};
+
+/** The path behind a `file:` URI, however the client encoded it. */
+export function pathOfUri(uri: string): FilePath | undefined {
+  const { scheme, authority, path } = URI.parse(uri);
+  if (scheme !== "file") return undefined;
+  return toFilePath(authority && authority !== "localhost" ? `//${authority}${path}` : path);
+}
+
+/** The documents that the client has open, and the translation between its URIs and ranges and our places. */
+export class Documents {
+  private readonly byFile = new Map<FilePath, TextDocument>();
+  private readonly files = new Map<string, FilePath>();
+
+  /** `scratchFolder` stands for the folder of buffers that were never saved. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly scratchFolder: FilePath,
+  ) {}
+
+  /** Returns the document's file, unless it is none of our business. */
+  update(document: TextDocument): FilePath | undefined {
+    const file = this.fileOf(document.uri) ?? this.scratchFileOf(document);
+    if (file === undefined) return undefined;
+    this.files.set(document.uri, file);
+    this.byFile.set(file, document);
+    this.engine.workspace.setBuffer(file, document.getText());
+    return file;
+  }
+
+  close(uri: string): void {
+    const file = this.files.get(uri);
+    if (file === undefined) return;
+    this.files.delete(uri);
+    this.byFile.delete(file);
+    this.engine.workspace.closeBuffer(file);
+  }
+
+  openFiles(): FilePath[] {
+    return [...this.byFile.keys()];
+  }
+
+  /** Null for a file that is not open, as the protocol has it. */
+  versionOf(file: FilePath): number | null {
+    return this.byFile.get(file)?.version ?? null;
+  }
+
+  fileOf(uri: string): FilePath | undefined {
+    const open = this.files.get(uri);
+    if (open !== undefined) return open;
+    const path = pathOfUri(uri);
+    return path && this.engine.workspace.canonical(path);
+  }
+
+  /** Clients compare URIs as strings, so an open file keeps the spelling that it came with. */
+  uriOf(file: FilePath): string {
+    return this.byFile.get(file)?.uri ?? URI.file(file).toString();
+  }
+
+  placeOf(file: FilePath, { start, end }: Range): Place {
+    const lines = this.engine.linesOf(file);
+    const offsetOf = ({ line, character }: Position): number =>
+      lines.offsetAt({ line: line + 1, column: character + 1 });
+    return { file, start: offsetOf(start), end: offsetOf(end) };
+  }
+
+  locationOf(place: Place): Location {
+    return { uri: this.uriOf(place.file), range: rangeOf(place, this.engine.linesOf(place.file)) };
+  }
+
+  /** Other schemes, such as `git:`, show old copies of files, which would count as evidence twice. */
+  private scratchFileOf({ uri, languageId }: TextDocument): FilePath | undefined {
+    const { scheme, path } = URI.parse(uri);
+    const extension = EXTENSIONS[languageId];
+    if (scheme !== "untitled" || extension === undefined) return undefined;
+    return toFilePath(
+      `untitled-${path.replace(/^Untitled-/, "").replace(/[\\/:.]/g, "-")}${extension}`,
+      this.scratchFolder,
+    );
+  }
+}
+
+export function rangeOf({ start, end }: Span, lines: LineMap): Range {
+  const positionOf = (offset: number): Position => {
+    const { line, column } = lines.positionAt(offset);
+    return { line: line - 1, character: column - 1 };
+  };
+  return { start: positionOf(start), end: positionOf(end) };
+}

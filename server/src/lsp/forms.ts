@@ -1,0 +1,62 @@
+// The server's half of the "…" form: what it asks, and what is wrong with an answer.
+import {
+  dirname,
+  type FilePath,
+  isNameTaken,
+  isSourceFile,
+  type MenuAction,
+  newFileFor,
+  relative,
+  toFilePath,
+  whyNotAName,
+  type Workspace,
+} from "../engine";
+import type { Answers, Form, Objection } from "./protocol";
+import { onRequest, type Session } from "./session";
+
+/** Nothing, where there is nothing to choose. */
+export function formFor({ refactoring, offer, request }: MenuAction, { documents }: Session): Form | undefined {
+  const { title, name, members = [], variants = [], canChooseFile = false } = offer;
+  if (variants.length < 2 && members.length === 0 && name === undefined && !canChooseFile) return undefined;
+  const uri = documents.uriOf(request.place.file);
+  return {
+    title,
+    uri,
+    variants: variants.map((id) => ({ id, description: refactoring.variants[id] ?? "" })),
+    members,
+    name,
+    // A buffer that was never saved cannot be imported, and has no folder.
+    canChooseFile: canChooseFile && uri.startsWith("file:"),
+  };
+}
+
+export function serveForms(session: Session): void {
+  const { documents, engine } = session;
+  onRequest(session, "solidAssist/checkAnswers", ({ uri, answers }) => {
+    const file = documents.fileOf(uri);
+    return (file !== undefined && objectionTo(answers, file, session)) || null;
+  });
+  onRequest(session, "solidAssist/suggestFile", ({ uri, name }) => {
+    const file = documents.fileOf(uri);
+    return file === undefined ? "" : relative(dirname(file), newFileFor(name, file, engine.workspace));
+  });
+}
+
+function objectionTo(
+  { name, file }: Answers,
+  origin: FilePath,
+  { engine: { workspace } }: Session,
+): Objection | undefined {
+  const error = name === undefined ? whyNotAFile(file ?? "", origin, workspace) : whyNotAName(name);
+  if (error !== undefined) return { message: error, isWarning: false };
+  // It may still do, for a method or in another file.
+  if (name === undefined || !isNameTaken(name, origin, workspace)) return undefined;
+  return { message: `This file already has something called ${name}.`, isWarning: true };
+}
+
+function whyNotAFile(answer: string, origin: FilePath, workspace: Workspace): string | undefined {
+  const file = toFilePath(answer, dirname(origin));
+  return isSourceFile(file)
+    ? workspace.whyNotWritable(file)
+    : "Name a TypeScript or JavaScript file, with its extension.";
+}

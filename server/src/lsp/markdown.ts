@@ -1,0 +1,34 @@
+// Names and lines from the user's code end up in hovers, where they must stay text.
+
+/** No markup survives: no link, image, HTML, emphasis or icon. */
+export function escapeMarkdown(text: string): string {
+  return text.replace(/\s+/g, " ").replace(/[\\`*_{}[\]()<>#+\-!|~&$:@.]/g, "\\$&");
+}
+
+export function inlineCode(code: string): string {
+  const fence = "`".repeat(longestRunOfBackticks(code) + 1);
+  const flat = code.replace(/\s+/g, " ");
+  return fence.length > 1 ? `${fence} ${flat} ${fence}` : fence + flat + fence;
+}
+
+export function codeBlock(code: string, language: string): string {
+  const fence = "`".repeat(Math.max(3, longestRunOfBackticks(code) + 1));
+  return `${fence}${language}\n${code}\n${fence}`;
+}
+
+/** A rule's sentence, in which backticks mark names and nothing else is markup. */
+export function sentence(text: string): string {
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 === 1 ? inlineCode(part) : escapeMarkdown(part)))
+    .join("");
+}
+
+export function link(label: string, target: string): string {
+  const safeTarget = target.replace(/[\s()<>\\]/g, (it) => `%${it.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return `[${escapeMarkdown(label)}](${safeTarget})`;
+}
+
+function longestRunOfBackticks(text: string): number {
+  return Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+}

@@ -1,0 +1,72 @@
+// What the client's views show: the findings of a file or of the workspace, and the status.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type CancellationToken, MessageType } from "vscode-languageserver";
+import { type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
+import type { FindingSummary, ServerStatus } from "./protocol";
+import { showMessage } from "./resolve";
+import { onRequest, type Session } from "./session";
+
+/** How long a listing may keep a keystroke waiting. */
+const SLICE_MS = 8;
+
+export function serveOverview(session: Session): void {
+  const { documents } = session;
+  onRequest(session, "solidAssist/status", ({ uri }) => statusOf(uri && documents.fileOf(uri), session));
+  onRequest(session, "solidAssist/findings", async ({ uri, withHints }, token) => {
+    const files = uri === undefined ? session.engine.workspace.files() : [documents.fileOf(uri) ?? []].flat();
+    return findingsIn(files, withHints, session, token);
+  });
+}
+
+/** Returns a function that logs each problem once while it lasts, and tells a client that has no status item. */
+export function problemReporter(session: Session): () => void {
+  let known = new Set<string>();
+  return () => {
+    const { problems } = session.engine.status();
+    const texts = new Set(problems.map(({ file, message }) => (file === undefined ? message : `${file}: ${message}`)));
+    for (const text of texts) {
+      if (known.has(text)) continue;
+      session.connection.console.warn(text);
+      if (!session.abilities.isOwnClient) showMessage(MessageType.Warning, `SOLID Assist: ${text}`, session);
+    }
+    known = texts;
+  };
+}
+
+async function findingsIn(
+  files: readonly FilePath[],
+  withHints: boolean,
+  session: Session,
+  token: CancellationToken,
+): Promise<FindingSummary[]> {
+  const summaries: FindingSummary[] = [];
+  let sliceEnd = 0;
+  for (const file of files) {
+    if (performance.now() > sliceEnd) {
+      await nextTurn();
+      await session.indexing.ready(token);
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    const findings = session.engine.findings(file).filter(({ severity }) => withHints || severity !== "hint");
+    summaries.push(...findings.map((finding) => summaryOf(finding, session)));
+  }
+  return summaries;
+}
+
+function summaryOf(finding: Finding, { documents, engine }: Session): FindingSummary {
+  const { rule, severity, message } = finding;
+  const fix = engine.fixesOf(finding).find(({ offer }) => offer.refusal === undefined)?.offer.title;
+  const principle = PRINCIPLE_NAMES[finding.principle];
+  return { ...documents.locationOf(finding), rule, principle, severity, message, fix };
+}
+
+function statusOf(file: FilePath | undefined, { documents, engine, indexing }: Session): ServerStatus {
+  const { fileCount, project, skipped, problems } = engine.status(file);
+  return {
+    state: indexing.state,
+    fileCount,
+    configUri: project?.configFile && documents.uriOf(project.configFile),
+    skipped: skipped.map(({ file, reason }) => ({ uri: documents.uriOf(file), reason })),
+    problems: problems.map(({ file, message, isFatal }) => ({ uri: file && documents.uriOf(file), message, isFatal })),
+  };
+}

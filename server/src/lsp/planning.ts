@@ -1,0 +1,93 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { CancellationToken } from "vscode-languageserver";
+import { dirname, type FilePath, LineMap, type Plan, type PlanRequest, type PlanResult, toFilePath } from "../engine";
+import { rangeOf } from "./documents";
+import type { PlanParams, Planned, Refused } from "./protocol";
+import type { Session } from "./session";
+import { toWorkspaceEdit } from "./workspace-edit";
+
+const STALE = "The code has changed since this action was offered. Ask for it again.";
+/** Long enough for messages that are already in the pipe to be read. */
+const CATCH_UP_MS = 3;
+/** Compiler programs are large, and worth keeping only while the user tries one refactoring after another. */
+const KEEP_PROGRAMS_MS = 45_000;
+
+/** What travels with an action, to be planned later. */
+interface Ticket {
+  readonly request: PlanRequest;
+  /** Of the text that the request's offsets point into. */
+  readonly textHash: string;
+}
+
+/** Turns requests into edits that the client can apply, and that are never stale. */
+export class Planning {
+  private releaseTimer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  ticketFor(request: PlanRequest): Ticket {
+    return { request, textHash: this.hashOf(request.place.file) };
+  }
+
+  async plan(params: PlanParams, token?: CancellationToken): Promise<Planned | Refused> {
+    const { indexing, pollDisk } = this.session;
+    const ticket = params.ticket as Ticket;
+    pollDisk();
+    indexing.resume();
+    await indexing.ready(token);
+    const result = this.planOnCurrentFiles(requestOf(ticket, params), ticket);
+    if (!result) return { reason: STALE, canForce: false };
+    if ("refusal" in result) {
+      const { message, place, kind } = result.refusal;
+      return {
+        reason: message,
+        location: place && this.session.documents.locationOf(place),
+        canForce: kind === "risk",
+      };
+    }
+    // Planning cannot be interrupted, so what the user typed meanwhile is still unread.
+    await delay(CATCH_UP_MS);
+    return this.isCurrent(result.plan) ? this.toPlanned(result.plan) : { reason: STALE, canForce: false };
+  }
+
+  /** News from a file watcher is late, so the files of a plan are read again; if one differs, so may the plan. */
+  private planOnCurrentFiles(request: PlanRequest, ticket: Ticket): PlanResult | undefined {
+    const { engine } = this.session;
+    const attempt = (): PlanResult | undefined =>
+      this.hashOf(request.place.file) === ticket.textHash ? engine.plan(request) : undefined;
+    clearTimeout(this.releaseTimer);
+    this.releaseTimer = setTimeout(() => engine.workspace.releasePrograms(), KEEP_PROGRAMS_MS).unref();
+
+    const first = attempt();
+    if (!first || "refusal" in first) return first;
+    engine.workspace.diskChanged(first.plan.changes.map(({ file }) => file));
+    return this.isCurrent(first.plan) ? first : attempt();
+  }
+
+  private isCurrent({ changes }: Plan): boolean {
+    return changes.every(({ file, before }) => this.session.engine.workspace.textOf(file) === before);
+  }
+
+  private toPlanned({ changes, madeUpName, notes }: Plan): Planned | Refused {
+    const { abilities, documents } = this.session;
+    if (!abilities.createsFiles && changes.some(({ before }) => before === undefined)) {
+      return { reason: "This needs a new file, which your editor cannot be asked to create.", canForce: false };
+    }
+    const edit = toWorkspaceEdit(changes, this.session);
+    const after = changes.find(({ file }) => file === madeUpName?.file)?.after;
+    if (!madeUpName || after === undefined) return { edit, notes };
+    const { file, start, end } = madeUpName;
+    const range = rangeOf(madeUpName, new LineMap(after));
+    return { edit, notes, madeUpName: { uri: documents.uriOf(file), range, text: after.slice(start, end) } };
+  }
+
+  private hashOf(file: FilePath): string {
+    return this.session.engine.workspace.hashOf(file);
+  }
+}
+
+function requestOf({ request }: Ticket, { answers = {}, force }: PlanParams): PlanRequest {
+  const { file, ...chosen } = answers;
+  const to = file === undefined ? undefined : toFilePath(file, dirname(request.place.file));
+  return { ...request, choices: { ...request.choices, ...chosen, to }, force };
+}

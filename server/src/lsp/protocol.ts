@@ -1,0 +1,105 @@
+// What our own VS Code client and the server say to each other beyond the standard protocol.
+// It is the only server file that the client imports, so it holds nothing but types and names.
+import type { Location, Range, WorkspaceEdit } from "vscode-languageserver";
+
+export const DIAGNOSTIC_SOURCE = "solid";
+export const SETTINGS_SECTION = "solidAssist";
+/** A command of the client, which the server links to. Its argument is a rule's id. */
+export const OPEN_RULE_PAGE = "solidAssist.openRulePage";
+/** A notification without parameters: findings or the status may be different now. */
+export const CHANGED = "solidAssist/changed";
+/** The kind of the quick fix that silences a finding with a comment. */
+export const IGNORE_KIND = "quickfix.solid.ignore";
+
+export interface InitializationOptions {
+  /** The `solidAssist` section, so that the first diagnostics need not wait for it. */
+  readonly settings?: unknown;
+  /** Git is only run where this is true. */
+  readonly isTrusted?: boolean;
+  /** The client shows forms, refusals and rule pages itself, and plans through `solidAssist/plan`. */
+  readonly isOwnClient?: boolean;
+}
+
+/** The `data` of a code action that runs a refactoring. */
+export interface ActionData {
+  /** Means something to the server alone. */
+  readonly ticket: unknown;
+  /** Present on the "…" twin of an action. */
+  readonly form?: Form;
+}
+
+/** What may be asked before a refactoring, with the defaults. */
+export interface Form {
+  readonly title: string;
+  readonly uri: string;
+  readonly variants: readonly { readonly id: string; readonly description: string }[];
+  readonly members: readonly { readonly name: string; readonly detail: string; readonly picked: boolean }[];
+  readonly name?: string;
+  readonly canChooseFile: boolean;
+}
+
+export interface Answers {
+  readonly variant?: string;
+  readonly members?: readonly string[];
+  readonly name?: string;
+  /** Relative to the folder of the form's file. */
+  readonly file?: string;
+}
+
+export interface PlanParams {
+  readonly ticket: unknown;
+  readonly answers?: Answers;
+  readonly force?: boolean;
+}
+
+export interface Planned {
+  readonly edit: WorkspaceEdit;
+  /** Where it is once the edit is applied. */
+  readonly madeUpName?: Location & { readonly text: string };
+  readonly notes: readonly string[];
+}
+
+export interface Refused {
+  readonly reason: string;
+  readonly location?: Location;
+  /** It is a risk to behaviour, which `force` accepts. */
+  readonly canForce: boolean;
+}
+
+/** What is wrong with an answer. A warning does not stop the form. */
+export interface Objection {
+  readonly message: string;
+  readonly isWarning: boolean;
+}
+
+export interface FindingSummary {
+  readonly uri: string;
+  readonly range: Range;
+  readonly rule: string;
+  /** By name: "Dependency inversion". */
+  readonly principle: string;
+  readonly severity: "error" | "warning" | "info" | "hint";
+  readonly message: string;
+  /** The title of its best fix. */
+  readonly fix?: string;
+}
+
+export interface ServerStatus {
+  readonly state: "indexing" | "paused" | "ready";
+  readonly fileCount: number;
+  /** The tsconfig or jsconfig of the file that was asked about. */
+  readonly configUri?: string;
+  readonly skipped: readonly { readonly uri: string; readonly reason: string }[];
+  readonly problems: readonly { readonly uri?: string; readonly message: string; readonly isFatal: boolean }[];
+}
+
+/** The parameters and the result of each custom request. */
+export interface Requests {
+  "solidAssist/plan": [PlanParams, Planned | Refused];
+  "solidAssist/checkAnswers": [{ readonly uri: string; readonly answers: Answers }, Objection | null];
+  /** A path for a new file that declares `name`, in the form of `Answers.file`. */
+  "solidAssist/suggestFile": [{ readonly uri: string; readonly name: string }, string];
+  /** Of one document or, without `uri`, of the whole workspace. */
+  "solidAssist/findings": [{ readonly uri?: string; readonly withHints: boolean }, readonly FindingSummary[]];
+  "solidAssist/status": [{ readonly uri?: string }, ServerStatus];
+}

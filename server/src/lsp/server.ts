@@ -1,0 +1,115 @@
+import {
+  type Connection,
+  createConnection,
+  type InitializeParams,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import { Engine, type FilePath, toFilePath } from "../engine";
+import { type Abilities, abilitiesOf } from "./abilities";
+import { ACTION_KINDS, listActions } from "./code-actions";
+import { Diagnostics } from "./diagnostics";
+import { diskPoller } from "./disk-poll";
+import { Documents } from "./documents";
+import { serveForms } from "./forms";
+import { hoverAt } from "./hover";
+import { Indexing } from "./indexing";
+import { problemReporter, serveOverview } from "./overview";
+import { Planning } from "./planning";
+import { CHANGED, DIAGNOSTIC_SOURCE, type InitializationOptions } from "./protocol";
+import { resolveAction } from "./resolve";
+import { inBackground, onRequest, type Session } from "./session";
+import { workspaceSettingsOf } from "./settings";
+import { followDisk, followDocuments, followSettings, pathsOf } from "./sync";
+
+/** The edited file is served at once. Other files and the views wait for this pause in typing. */
+const SETTLE_MS = 150;
+
+/** Serves one client over stdin and stdout. `packageDirectory` holds docs/. */
+export function startServer(packageDirectory: string): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  connection.onInitialize((params) => {
+    const abilities = serve(connection, params, packageDirectory);
+    return { capabilities: capabilitiesFor(abilities), serverInfo: { name: "solid-assist", version } };
+  });
+  connection.listen();
+}
+
+function serve(connection: Connection, params: InitializeParams, packageDirectory: string): Abilities {
+  const options = (params.initializationOptions ?? {}) as InitializationOptions;
+  const abilities = abilitiesOf(params, options);
+  const folders = foldersOf(params);
+  const engine = Engine.open({
+    folders,
+    settings: workspaceSettingsOf(options.settings),
+    isTrusted: options.isTrusted === true,
+  });
+  const documents = new Documents(engine, folders[0] ?? toFilePath("/untitled"));
+  const announce = (): void => {
+    if (abilities.isOwnClient) inBackground(session, connection.sendNotification(CHANGED));
+  };
+  const indexing = new Indexing(connection, engine, announce);
+  const pollDisk = abilities.watchesFiles ? () => {} : diskPoller(engine.workspace);
+  const session: Session = { connection, abilities, engine, documents, indexing, pollDisk, packageDirectory };
+
+  const diagnostics = new Diagnostics(session);
+  const changed = settler(session, diagnostics, announce);
+  followDocuments(session, diagnostics, changed);
+  serveActions(session);
+  serveForms(session);
+  serveOverview(session);
+  connection.onHover((hover) => hoverAt(hover, session));
+  connection.onInitialized(() => {
+    followDisk(session, folders, changed);
+    followSettings(session, changed);
+    indexing.isReady();
+    changed();
+  });
+  return abilities;
+}
+
+function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): FilePath[] {
+  if (workspaceFolders?.length) return pathsOf(workspaceFolders);
+  if (rootUri) return pathsOf([{ uri: rootUri }]);
+  return rootPath ? [toFilePath(rootPath)] : [];
+}
+
+/** Returns the function to call after any change, which does what can wait once things are quiet. */
+function settler(session: Session, diagnostics: Diagnostics, announce: () => void): () => void {
+  const reportProblems = problemReporter(session);
+  const settle = async (): Promise<void> => {
+    await session.indexing.ready();
+    await diagnostics.updateOpenFiles();
+    reportProblems();
+    announce();
+  };
+  let timer: NodeJS.Timeout | undefined;
+  return () => {
+    session.indexing.resume();
+    clearTimeout(timer);
+    timer = setTimeout(() => inBackground(session, settle()), SETTLE_MS);
+  };
+}
+
+function serveActions(session: Session): void {
+  const planning = new Planning(session);
+  session.connection.onCodeAction((params, token) => listActions(params, session, planning, token));
+  session.connection.onCodeActionResolve((action, token) => resolveAction(action, session, planning, token));
+  onRequest(session, "solidAssist/plan", (params, token) => planning.plan(params, token));
+}
+
+function capabilitiesFor({ pullsDiagnostics }: Abilities): ServerCapabilities {
+  const diagnosticProvider = {
+    identifier: DIAGNOSTIC_SOURCE,
+    interFileDependencies: true,
+    workspaceDiagnostics: false,
+  };
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    codeActionProvider: { codeActionKinds: ACTION_KINDS, resolveProvider: true },
+    hoverProvider: true,
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    ...(pullsDiagnostics && { diagnosticProvider }),
+  };
+}
