@@ -1,15 +1,31 @@
-import type { ExtensionContext } from "vscode";
-import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { commands, type ExtensionContext, workspace } from "vscode";
+import { registerCodeActions } from "./code-actions";
+import { registerCodeLens } from "./code-lens";
+import { registerDesignView } from "./design-view";
+import { registerFindingCommands } from "./finding-commands";
+import { registerGuidance } from "./guidance";
+import { Server } from "./server";
+import { registerStatus } from "./status";
+
+let running: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const server = {
-    module: context.asAbsolutePath("dist/solid-assist.js"),
-    args: ["lsp"],
-    transport: TransportKind.stdio,
-  };
-  const client = new LanguageClient("solidAssist", "SOLID Assist", server, {
-    documentSelector: ["typescript", "typescriptreact", "javascript", "javascriptreact"],
-  });
-  context.subscriptions.push(client);
-  await client.start();
+  const server = (running = new Server(context));
+  context.subscriptions.push(
+    server,
+    registerCodeActions(server),
+    registerFindingCommands(server),
+    registerDesignView(server),
+    registerCodeLens(server),
+    registerStatus(server),
+    registerGuidance(context),
+    commands.registerCommand("solidAssist.restart", () => server.restart()),
+    commands.registerCommand("solidAssist.showOutput", () => server.client.outputChannel.show()),
+    workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+  );
+  await server.client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (running?.isRunning) await running.client.stop();
 }

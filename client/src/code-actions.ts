@@ -1,0 +1,44 @@
+import { type CodeAction, commands, type Disposable } from "vscode";
+import type { ActionData } from "../../server/src/lsp/protocol";
+import { fillIn } from "./form";
+import { type Attempt, followUp, plan } from "./refactor";
+import type { Server } from "./server";
+
+const FOLLOW_UP = "solidAssist.followUp";
+
+/**
+ * VS Code resolves an action, applies or previews its edit, and then runs its command. So the form belongs to
+ * resolving, which makes it work with the preview, and a rename or a refusal belongs to the command.
+ */
+export function registerCodeActions(server: Server): Disposable {
+  // Not an argument of the command: VS Code forgets those once it lists actions anew, as it may while a form is open.
+  let latest: Attempt | undefined;
+
+  server.middleware.provideCodeActions = async (document, range, context, token, next) => {
+    const actions = await next(document, range, context, token);
+    // Only `edit` is taken from a resolved action, so the command must be there from the start.
+    for (const action of actions ?? []) if (dataOf(action)) action.command = { command: FOLLOW_UP, title: "" };
+    return actions;
+  };
+
+  server.middleware.resolveCodeAction = async (action) => {
+    latest = undefined;
+    const data = dataOf(action);
+    const answers = data?.form ? await fillIn(server, data.form) : {};
+    if (!data || !answers) return action;
+    latest = await plan(server, { ticket: data.ticket, answers });
+    action.edit = latest.edit;
+    return action;
+  };
+
+  return commands.registerCommand(FOLLOW_UP, async () => {
+    const attempt = latest;
+    latest = undefined;
+    if (attempt) await followUp(server, attempt);
+  });
+}
+
+/** The language client keeps the protocol's `data` on the objects that it hands to VS Code. */
+function dataOf(action: Pick<CodeAction, "title"> & { data?: ActionData }): ActionData | undefined {
+  return action.data;
+}

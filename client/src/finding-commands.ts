@@ -1,0 +1,57 @@
+import { commands, Disposable, Uri, window } from "vscode";
+import { type CodeAction, CodeActionKind, CodeActionRequest, CodeActionTriggerKind } from "vscode-languageclient/node";
+import { type ActionData, type FindingSummary, IGNORE_KIND, OPEN_RULE_PAGE } from "../../server/src/lsp/protocol";
+import { applyEdit, planAndApply } from "./refactor";
+import type { Server } from "./server";
+
+export const FIX_FINDING = "solidAssist.fixFinding";
+export const IGNORE_FINDING = "solidAssist.ignoreFinding";
+
+/** A row of the Design view, or the argument of a lens. */
+export interface FindingTarget {
+  readonly finding: FindingSummary;
+}
+
+/** These take the finding's own quick fixes, so they do just what its lightbulb does. */
+export function registerFindingCommands(server: Server): Disposable {
+  return Disposable.from(
+    commands.registerCommand(FIX_FINDING, ({ finding }: FindingTarget) =>
+      runQuickFix(server, finding, (action) => action.title === finding.fix),
+    ),
+    commands.registerCommand(IGNORE_FINDING, ({ finding }: FindingTarget) =>
+      runQuickFix(server, finding, (action) => action.kind === IGNORE_KIND),
+    ),
+    commands.registerCommand("solidAssist.explainFinding", ({ finding }: FindingTarget) =>
+      commands.executeCommand(OPEN_RULE_PAGE, finding.rule),
+    ),
+  );
+}
+
+async function runQuickFix(
+  server: Server,
+  finding: FindingSummary,
+  isWanted: (action: CodeAction) => boolean,
+): Promise<void> {
+  const converter = server.client.protocol2CodeConverter;
+  await window.showTextDocument(Uri.parse(finding.uri), { selection: converter.asRange(finding.range) });
+  const action = (await quickFixesOf(server, finding)).find(isWanted);
+  if (!action) {
+    void window.showWarningMessage("Nothing was changed: that finding has moved or is gone.");
+  } else if (action.edit) {
+    await applyEdit(await converter.asWorkspaceEdit(action.edit));
+  } else {
+    await planAndApply(server, { ticket: (action.data as ActionData).ticket });
+  }
+}
+
+async function quickFixesOf(server: Server, { uri, range, rule, message }: FindingSummary): Promise<CodeAction[]> {
+  const actions = await server.client.sendRequest(CodeActionRequest.type, {
+    textDocument: { uri },
+    range,
+    context: { diagnostics: [], only: [CodeActionKind.QuickFix], triggerKind: CodeActionTriggerKind.Invoked },
+  });
+  return (actions ?? []).filter(
+    (action): action is CodeAction =>
+      "diagnostics" in action && (action.diagnostics ?? []).some((it) => it.code === rule && it.message === message),
+  );
+}
