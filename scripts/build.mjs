@@ -42,6 +42,8 @@ function bundle(entryPoint, options) {
     target: "node20",
     mainFields: ["module", "main"],
     legalComments: "none",
+    outdir: "dist",
+    sourcemap: process.argv.includes("--sourcemap") && "inline",
     metafile: true,
     write: false,
     logLevel: "warning",

@@ -1,0 +1,71 @@
+// Real VS Code and a browser from nothing but the npm registry. They are large, so they go into a cache folder
+// that checkouts share, not into the project's dependencies.
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { npm, onPath } from "../lib/commands.mjs";
+
+const TOOLS = process.env.SOLID_ASSIST_TOOLS ?? join(homedir(), ".cache", "solid-assist-tools");
+/** The last code-server that runs on Node 20 and honours a test payload. It is VS Code 1.100. */
+const CODE_SERVER = "4.100.3";
+const CHROMIUM = "141.0.0";
+const INSTALL = ["install", "--omit=dev", "--ignore-scripts", "--loglevel=error"];
+const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+
+/** The script that starts code-server. */
+export function codeServerEntry() {
+  const manifest = {
+    dependencies: { "code-server": CODE_SERVER, "@vscode/ripgrep": "1.18.0" },
+    // The first release that ships its binary.
+    overrides: { argon2: "0.44.0" },
+  };
+  const folder = installed(`code-server-${CODE_SERVER}`, manifest, completeCodeServer);
+  return join(folder, "node_modules", "code-server", "out", "node", "entry.js");
+}
+
+export async function chromiumPath() {
+  const own = onPath("chromium", "google-chrome", "chrome") ?? (existsSync(MAC_CHROME) ? MAC_CHROME : undefined);
+  if (own) return own;
+  if (process.platform !== "linux") throw new Error("The editor tests need Chrome or Chromium on PATH.");
+  const folder = installed(`chromium-${CHROMIUM}`, { dependencies: { "@sparticuz/chromium": CHROMIUM } });
+  return requireIn(folder, "@sparticuz/chromium").executablePath();
+}
+
+/** What code-server's own install script does, less its downloads from other hosts. */
+function completeCodeServer(folder) {
+  const vscode = join(folder, "node_modules", "code-server", "lib", "vscode");
+  npm(INSTALL, { cwd: vscode });
+  npm(INSTALL, { cwd: join(vscode, "extensions") });
+  symlinkSync("node_modules", join(vscode, "node_modules.asar"));
+  const ripgrep = join(vscode, "node_modules", "@vscode", "ripgrep", "bin");
+  mkdirSync(ripgrep, { recursive: true });
+  copyFileSync(requireIn(folder, "@vscode/ripgrep").rgPath, join(ripgrep, "rg"));
+  try {
+    npm(["rebuild", "@vscode/spdlog", "native-watchdog", "--loglevel=error"], { cwd: vscode });
+  } catch (error) {
+    console.warn(`${error.message} The editor works without those modules, but its Output panel stays empty.`);
+  }
+}
+
+function installed(name, manifest, complete = () => {}) {
+  const folder = join(TOOLS, name);
+  if (existsSync(folder)) return folder;
+  console.log(`Installing ${name} into ${TOOLS}. This happens once.`);
+  // Built aside and renamed, so that an interrupted install is never taken for a whole one.
+  const partial = `${folder}.${process.pid}`;
+  try {
+    mkdirSync(partial, { recursive: true });
+    writeFileSync(join(partial, "package.json"), JSON.stringify({ private: true, ...manifest }));
+    npm(INSTALL, { cwd: partial });
+    complete(partial);
+    if (!existsSync(folder)) renameSync(partial, folder);
+  } finally {
+    rmSync(partial, { recursive: true, force: true });
+  }
+  return folder;
+}
+
+function requireIn(folder, name) {
+  return createRequire(join(folder, "package.json"))(name);
+}

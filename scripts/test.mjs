@@ -1,0 +1,80 @@
+// npm test [STAGE...]: installs what is missing, builds, and runs the stages. The last line has the totals.
+import { mkdirSync, rmSync } from "node:fs";
+import { exitCodeOf, installAndBuild } from "./lib/commands.mjs";
+import { inRoot, readJson } from "./lib/project.mjs";
+
+/** Each returns a result for every test: its title and, if it failed, its error. */
+const STAGES = { server: runServerTests, host: runHostTests, user: runUserTests };
+
+/** Fixtures, the command line, LSP over stdio, and Neovim where it is installed. */
+function runServerTests() {
+  const report = freshReportPath("vitest.json");
+  const options = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
+  const exitCode = exitCodeOf(process.execPath, [inRoot("node_modules", "vitest", "vitest.mjs"), "run", ...options]);
+  const results = readJson(report)
+    .testResults.flatMap((file) => file.assertionResults)
+    .filter(({ status }) => status === "passed" || status === "failed")
+    .map(({ fullName, status }) => ({ title: fullName, error: status === "failed" ? "See above." : undefined }));
+  return withExitCode(results, exitCode);
+}
+
+/** The extension's API inside real VS Code. */
+async function runHostTests() {
+  const { runHostSuite } = await import("./editor/host-suite.mjs");
+  return printed(await runHostSuite());
+}
+
+/** The packed extension, with mouse and keys. */
+function runUserTests() {
+  const report = freshReportPath("mocha.json");
+  const mocha = inRoot("node_modules", "mocha", "bin", "mocha.js");
+  const options = ["--timeout=300000", "--reporter=json", `--reporter-option=output=${report}`];
+  const exitCode = exitCodeOf(process.execPath, [mocha, "client/test/user/*.test.mjs", ...options]);
+  const { passes, failures } = readJson(report);
+  const results = [...passes, ...failures].map(({ fullTitle, err }) => ({ title: fullTitle, error: err.stack }));
+  return withExitCode(printed(results), exitCode);
+}
+
+function freshReportPath(name) {
+  mkdirSync(inRoot("out"), { recursive: true });
+  rmSync(inRoot("out", name), { force: true });
+  return inRoot("out", name);
+}
+
+/** A runner also fails over what is no test, such as a file that does not load. */
+function withExitCode(results, exitCode) {
+  if (exitCode === 0 || results.some(({ error }) => error)) return results;
+  return [...results, { title: "The test runner", error: `It exited with ${exitCode}.` }];
+}
+
+function printed(results) {
+  for (const { title, error } of results) console.log(error ? `  FAILED ${title}\n${error}\n` : `  ok ${title}`);
+  return results;
+}
+
+async function resultsOf(stage) {
+  console.log(`\n== ${stage} tests`);
+  try {
+    const results = await STAGES[stage]();
+    if (results.length === 0) throw new Error("No test ran.");
+    return results;
+  } catch (error) {
+    return printed([{ title: `The ${stage} stage`, error: error.stack ?? String(error) }]);
+  }
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((stage) => !Object.hasOwn(STAGES, stage));
+if (unknown !== undefined) {
+  console.error(`There is no stage called ${unknown}. The stages are ${Object.keys(STAGES).join(", ")}.`);
+  process.exit(2);
+}
+
+installAndBuild();
+const results = [];
+for (const stage of asked.length > 0 ? asked : Object.keys(STAGES)) results.push(...(await resultsOf(stage)));
+const failures = results.filter(({ error }) => error);
+console.log();
+for (const { title } of failures) console.log(`FAILED ${title}`);
+console.log(`${results.length - failures.length} passed, ${failures.length} failed`);
+process.exitCode = failures.length > 0 ? 1 : 0;
