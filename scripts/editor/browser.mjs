@@ -9,9 +9,12 @@ const ARGUMENTS = [
   ...["--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
 ];
 
+export async function launchBrowser() {
+  return chromium.launch({ executablePath: await chromiumPath(), args: ARGUMENTS });
+}
+
 /** VS Code on the sandbox's folder, in a headless browser. `beforeLoad` gets the page while it is still blank. */
 export async function openInBrowser(sandbox, { vsix, payload, viewport = { width: 1280, height: 800 }, beforeLoad }) {
-  const executablePath = await chromiumPath();
   const server = await startCodeServer(sandbox, { vsix });
   let browser;
   const close = async () => {
@@ -19,7 +22,7 @@ export async function openInBrowser(sandbox, { vsix, payload, viewport = { width
     await server.stop();
   };
   try {
-    browser = await chromium.launch({ executablePath, args: ARGUMENTS });
+    browser = await launchBrowser();
     const page = await browser.newPage({ viewport });
     page.setDefaultTimeout(PATIENCE_MS);
     await beforeLoad?.(page);

@@ -1,0 +1,106 @@
+import { join } from "node:path";
+import { openInBrowser } from "./browser.mjs";
+
+const SQUIGGLE = ".monaco-editor .squiggly-info, .monaco-editor .squiggly-warning";
+const LIGHTBULB = '.monaco-editor [class*="codicon-light"], .monaco-editor [class*="gutter-lightbulb"]';
+const MENU_ROW = ".action-widget .monaco-list-row.action";
+const ATTEMPTS = 12;
+const ATTEMPT_MS = 8000;
+
+/** VS Code with the packed extension installed, worked with mouse and keys. */
+export class Workbench {
+  /** Opens on a file of the sandbox's folder. */
+  static async open(sandbox, file, options) {
+    const { page, close } = await openInBrowser(sandbox, { ...options, payload: { openFile: join(sandbox.folder, file) } });
+    return new Workbench(page, close);
+  }
+
+  constructor(page, close) {
+    this.page = page;
+    this.close = close;
+    this.squiggle = page.locator(SQUIGGLE).first();
+    this.hover = page.locator(".monaco-hover:visible");
+    this.menuRows = page.locator(MENU_ROW);
+    this.prompt = page.locator(".quick-input-widget");
+    this.renameBox = page.locator(".rename-box input:visible");
+  }
+
+  async openFile(name) {
+    await this.pick("", name);
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
+  }
+
+  runCommand(title) {
+    return this.pick(">", title);
+  }
+
+  /** The text of the first editor, as far as it is on screen. */
+  async visibleText() {
+    const lines = await this.page.locator(".editor-group-container .view-lines").first().innerText();
+    return lines.replaceAll("\u00a0", " ");
+  }
+
+  async pointAtSquiggle() {
+    await this.retried(async (options) => {
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(...(await this.centreOf(this.squiggle)), { steps: 4 });
+      await this.hover.getByText("About ").waitFor(options);
+    });
+  }
+
+  /** Clicks the squiggle, or what `target` locates, and then the lightbulb, until the menu has the action. */
+  async openLightbulb(title, target = this.squiggle) {
+    await this.retried(async (options) => {
+      await this.page.keyboard.press("Escape");
+      await this.page.mouse.click(...(await this.centreOf(target)));
+      await this.page.locator(LIGHTBULB).first().click(options);
+      await this.menuRow(title).waitFor(options);
+    });
+  }
+
+  /** Moves to the action with the arrow keys. */
+  async focusAction(title) {
+    const rows = await this.menuRows.count();
+    for (let step = 0; step <= rows; step++) {
+      if (await this.menuRow(title).evaluate((row) => row.classList.contains("focused"))) return;
+      await this.page.keyboard.press("ArrowDown");
+    }
+    throw new Error(`${title} cannot be reached in the menu.`);
+  }
+
+  async takeAction(title, { key = "Enter", target } = {}) {
+    await this.openLightbulb(title, target);
+    await this.focusAction(title);
+    await this.page.keyboard.press(key);
+  }
+
+  menuRow(title) {
+    return this.menuRows.filter({ has: this.page.locator(".title", { hasText: title }) }).first();
+  }
+
+  async centreOf(locator) {
+    await locator.waitFor();
+    const { x, y, width, height } = await locator.boundingBox();
+    return [x + width / 2, y + height / 2];
+  }
+
+  async pick(prefix, text) {
+    await this.retried(async (options) => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F1");
+      await this.prompt.locator(".quick-input-box input").fill(prefix + text, options);
+      await this.prompt.locator(".monaco-list-row", { hasText: text }).first().click(options);
+    });
+  }
+
+  /** Menus and hovers close by themselves when an extension that is still starting redraws the editor. */
+  async retried(steps) {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await steps({ timeout: ATTEMPT_MS });
+      } catch (error) {
+        if (attempt === ATTEMPTS) throw error;
+      }
+    }
+  }
+}
