@@ -8,7 +8,11 @@ import { checkProject, runCli } from "./fixtures/cli";
 import { layOutProject, writeFiles } from "./fixtures/project";
 import { MAILING, policyNamed } from "./fixtures/samples";
 
-const AWKWARD = { ...MAILING, "src/50% #1, é.ts": policyNamed("Fees"), "src/clip.ts": Buffer.alloc(4096, "G\0\u0011\0") };
+const AWKWARD = {
+  ...MAILING,
+  "src/50% #1, é.ts": policyNamed("Fees"),
+  "src/clip.ts": Buffer.alloc(4096, "G\0\u0011\0"),
+};
 const REFORMATTED = `// A new header.\n\n${policyNamed("Reminders").replaceAll("  ", "\t").replace("= new", "=\n\t\tnew")}`;
 
 describe("--format sarif", () => {
@@ -50,7 +54,9 @@ describe("--format sarif", () => {
 test("--format github prints one escaped command for each finding and skipped file", async () => {
   const { stdout } = await runCli(layOutProject(AWKWARD), ["check", "--format", "github"]);
   expect(stdout.trimEnd().split("\n")).toEqual([
-    expect.stringMatching(/^::notice file=src\/50%25 #1%2C é\.ts,line=4,endLine=4,col=29,endColumn=\d+,title=volatile-new::/),
+    expect.stringMatching(
+      /^::notice file=src\/50%25 #1%2C é\.ts,line=4,endLine=4,col=29,endColumn=\d+,title=volatile-new::/,
+    ),
     expect.stringMatching(/^::notice file=src\/reminders\.ts,.*%0Asrc\/smtp\.ts:5:.*%0AFix: solid-assist refactor/),
     expect.stringMatching(/^::warning file=src\/clip\.ts,title=Skipped::\S/),
     expect.stringMatching(/^2 findings/),
@@ -61,7 +67,13 @@ describe("a baseline", () => {
   const USE = ["--baseline", "ci/baseline.json"];
 
   async function record(directory: string, ...flags: string[]): Promise<{ file: string; count: number }[]> {
-    const { exitCode, stderr } = await runCli(directory, ["check", ...USE, "--update-baseline", "--fail-on=info", ...flags]);
+    const { exitCode, stderr } = await runCli(directory, [
+      "check",
+      ...USE,
+      "--update-baseline",
+      "--fail-on=info",
+      ...flags,
+    ]);
     expect(exitCode, stderr).toBe(0);
     return JSON.parse(readFileSync(`${directory}/ci/baseline.json`, "utf8")).findings;
   }
@@ -105,7 +117,9 @@ describe("a baseline", () => {
     const engine = Engine.open({ folders: [directory], isTrusted: false, useCache: false });
     expect(engine.findings(`${directory}/src/reminders.ts`)).toHaveLength(1);
     expect(engine.status().problems).toMatchObject([{ file: `${directory}/known.json`, isFatal: true }]);
-    expect((await runCli(directory, ["check", "--update-baseline"])).stderr).toBe("Recorded 1 finding in known.json.\n");
+    expect((await runCli(directory, ["check", "--update-baseline"])).stderr).toBe(
+      "Recorded 1 finding in known.json.\n",
+    );
     expect(engine.findings(`${directory}/src/reminders.ts`)).toEqual([]);
     expect(engine.status().problems).toEqual([]);
   });
@@ -121,7 +135,11 @@ describe("a baseline", () => {
     const directory = layOutProject({ ...MAILING, "ci/baseline.json": text });
     for (const flags of [[], ["--update-baseline"]]) {
       const result = await runCli(directory, ["check", ...USE, ...flags]);
-      expect(result).toEqual({ exitCode: 2, stdout: "", stderr: expect.stringMatching(/^error: ci\/baseline\.json: /) });
+      expect(result).toEqual({
+        exitCode: 2,
+        stdout: "",
+        stderr: expect.stringMatching(/^error: ci\/baseline\.json: /),
+      });
       expect(result.stderr).toMatch(cause);
     }
     expect(readFileSync(`${directory}/ci/baseline.json`, "utf8")).toBe(text);
@@ -129,6 +147,9 @@ describe("a baseline", () => {
 
   test("that is missing is an error, not an empty baseline", async () => {
     const { exitCode, stderr } = await runCli(layOutProject(MAILING), ["check", ...USE]);
-    expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringMatching(/baseline\.json: .*does not exist/) });
+    expect({ exitCode, stderr }).toEqual({
+      exitCode: 2,
+      stderr: expect.stringMatching(/baseline\.json: .*does not exist/),
+    });
   });
 });

@@ -36,7 +36,9 @@ test("conventional folders become layers, across features, and the count foretel
     { name: "presentation", paths: ["src/ui/**"] },
   ]);
   expect(text).toContain("1 of 5 imports");
-  expect(findings.filter((it) => it.rule === "layer-violation").map((it) => it.file)).toEqual(["src/orders/domain/order.ts"]);
+  expect(findings.filter((it) => it.rule === "layer-violation").map((it) => it.file)).toEqual([
+    "src/orders/domain/order.ts",
+  ]);
 });
 
 test("other folders are layers in the order of their imports, and tests have no say", async () => {
@@ -71,7 +73,13 @@ test("a composition root wires objects near the entry, and has no rules of its o
 test("a config that exists is left alone, and --dry-run writes nothing", async () => {
   const directory = layOutProject({ "a.ts": "", "solid-assist.json": "// Ours.\n{}" });
   const before = readFiles(directory);
-  expect(await runCli(directory, ["init"])).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(/already exists/) });
-  expect(await runCli(directory, ["init", "--dry-run"])).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/"layers"/) });
+  expect(await runCli(directory, ["init"])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/already exists/),
+  });
+  expect(await runCli(directory, ["init", "--dry-run"])).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(/"layers"/),
+  });
   expect(readFiles(directory)).toEqual(before);
 });

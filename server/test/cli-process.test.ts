@@ -45,6 +45,8 @@ test("two runs at once share a cache, and agree with a third", async () => {
 });
 
 test("explain finds the pages beside the bundle", () => {
-  const result = spawnSync(process.execPath, [builtCommand(), "explain", "unused-ignore"], { cwd: temporaryDirectory() });
+  const result = spawnSync(process.execPath, [builtCommand(), "explain", "unused-ignore"], {
+    cwd: temporaryDirectory(),
+  });
   expect(String(result.stdout)).toMatch(/^# unused-ignore\n/);
 });

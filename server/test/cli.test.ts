@@ -29,7 +29,10 @@ describe("check", () => {
     ["hint", ["--hints", "--fail-on", "info"], 0],
   ] as const)("a finding that is %s, with %j, exits %i", async ([severity, flags, expected]) => {
     const config = JSON.stringify({ rules: { "volatile-new": severity } });
-    const { exitCode, stdout } = await runCli(layOutProject({ ...MAILING, "solid-assist.json": config }), ["check", ...flags]);
+    const { exitCode, stdout } = await runCli(layOutProject({ ...MAILING, "solid-assist.json": config }), [
+      "check",
+      ...flags,
+    ]);
     expect(stdout).toContain(`${severity}  volatile-new`);
     expect(exitCode).toBe(expected);
   });
@@ -52,10 +55,28 @@ describe("check", () => {
     ]);
   });
 
+  test("--project limits the report to its files, also from an unrelated folder", async () => {
+    const narrow = { "src/fees.ts": policyNamed("Fees"), "tsconfig.fees.json": '{"files": ["src/fees.ts"]}' };
+    const directory = layOutProject({ ...MAILING, ...narrow });
+    for (const cwd of [directory, temporaryDirectory()]) {
+      const findings = await checkProject(cwd, "--project", `${directory}/tsconfig.fees.json`);
+      expect(findings.map((it) => it.file)).toEqual([expect.stringMatching(/src\/fees\.ts$/)]);
+    }
+  });
+
   test("gives the JSON of the contract, with columns in UTF-16 units", async () => {
     const text = MAILING["src/reminders.ts"].replace("  private", "/*😀*/private");
-    const [finding] = await checkProject(layOutProject({ ...MAILING, "src/reminders.ts": encode(text, ["bom", "crlf"]) }));
-    expect(finding).toMatchObject({ rule: "volatile-new", severity: "info", file: "src/reminders.ts", line: 4, column: 33, endLine: 4 });
+    const [finding] = await checkProject(
+      layOutProject({ ...MAILING, "src/reminders.ts": encode(text, ["bom", "crlf"]) }),
+    );
+    expect(finding).toMatchObject({
+      rule: "volatile-new",
+      severity: "info",
+      file: "src/reminders.ts",
+      line: 4,
+      column: 33,
+      endLine: 4,
+    });
     expect(finding?.refactorings).toContain("inject-dependency");
     expect(finding?.related).toContainEqual(expect.objectContaining({ file: "src/smtp.ts", line: 5 }));
   });
@@ -98,20 +119,34 @@ describe("check", () => {
 describe("refactor", () => {
   const INJECT = ["refactor", "inject-dependency", REMINDERS_PLACE];
 
-  test.for([[[]], [["bom", "crlf"]]])("prints a diff that git applies to the effect of --write (%j)", async ([savedAs = []]) => {
-    const entries = Object.entries(MAILING).map(([name, text]) => [`é ${name}`, encode(text.trimEnd(), savedAs)]);
-    const [patched = "", written = ""] = [1, 2].map(() => layOutProject(Object.fromEntries(entries)));
-    const command = ["refactor", "inject-dependency", `é ${REMINDERS_PLACE}`, "--name", "Outbox", "--to", "é src/out box.ts"];
-    const before = readFiles(patched);
-    const { exitCode, stdout, stderr } = await runCli(patched, command);
-    expect(exitCode, stderr).toBe(0);
-    expect(stdout).toContain("--- /dev/null\n+++ b/é src/out box.ts\t\n");
-    expect(readFiles(patched)).toEqual(before);
+  test.for([[[]], [["bom", "crlf"]]])(
+    "prints a diff that git applies to the effect of --write (%j)",
+    async ([savedAs = []]) => {
+      const entries = Object.entries(MAILING).map(([name, text]) => [`é ${name}`, encode(text.trimEnd(), savedAs)]);
+      const [patched = "", written = ""] = [1, 2].map(() => layOutProject(Object.fromEntries(entries)));
+      const command = [
+        "refactor",
+        "inject-dependency",
+        `é ${REMINDERS_PLACE}`,
+        "--name",
+        "Outbox",
+        "--to",
+        "é src/out box.ts",
+      ];
+      const before = readFiles(patched);
+      const { exitCode, stdout, stderr } = await runCli(patched, command);
+      expect(exitCode, stderr).toBe(0);
+      expect(stdout).toContain("--- /dev/null\n+++ b/é src/out box.ts\t\n");
+      expect(readFiles(patched)).toEqual(before);
 
-    execFileSync("git", ["-c", "core.autocrlf=false", "apply", "--whitespace=nowarn"], { cwd: patched, input: stdout });
-    expect((await runCli(written, [...command, "--write"])).stdout).toBe(stdout);
-    expect(readFiles(patched)).toEqual(readFiles(written));
-  });
+      execFileSync("git", ["-c", "core.autocrlf=false", "apply", "--whitespace=nowarn"], {
+        cwd: patched,
+        input: stdout,
+      });
+      expect((await runCli(written, [...command, "--write"])).stdout).toBe(stdout);
+      expect(readFiles(patched)).toEqual(readFiles(written));
+    },
+  );
 
   test("--list shows what is offered, with its variants", async () => {
     const directory = layOutProject(MAILING);
@@ -119,14 +154,22 @@ describe("refactor", () => {
     expect(stdout.match(/^inject-dependency {2}\S/gm)).toHaveLength(1);
     expect(stdout).toContain("\n  --variant required  ");
     const nothing = await runCli(directory, ["refactor", "--list", "src/reminders.ts:2:1"]);
-    expect(nothing).toEqual({ exitCode: 0, stdout: "", stderr: "No refactoring is offered at src/reminders.ts:2:1.\n" });
+    expect(nothing).toEqual({
+      exitCode: 0,
+      stdout: "",
+      stderr: "No refactoring is offered at src/reminders.ts:2:1.\n",
+    });
   });
 
   test("says so where the refactoring is beside the point, and touches nothing", async () => {
     const directory = layOutProject(MAILING);
     const before = readFiles(directory);
     const result = await runCli(directory, ["refactor", "inject-dependency", "src/reminders.ts:2:1", "--write"]);
-    expect(result).toEqual({ exitCode: 2, stdout: "", stderr: expect.stringMatching(/see src\/reminders\.ts:2:1\n.*--list/) });
+    expect(result).toEqual({
+      exitCode: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/see src\/reminders\.ts:2:1\n.*--list/),
+    });
     expect(readFiles(directory)).toEqual(before);
   });
 

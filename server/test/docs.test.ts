@@ -47,7 +47,9 @@ describe.for([
   { folder: "refactorings", ids: REFACTORING_IDS },
 ])("docs/$folder", ({ folder, ids }) => {
   test("has a page for each id, and no other", () => {
-    const pages = readdirSync(join(ROOT, "docs", folder)).filter((name) => name.endsWith(".md") && name !== "README.md");
+    const pages = readdirSync(join(ROOT, "docs", folder)).filter(
+      (name) => name.endsWith(".md") && name !== "README.md",
+    );
     expect(pages.sort()).toEqual(ids.map((id) => `${id}.md`).sort());
   });
 

@@ -21,7 +21,8 @@ function reportAt(start: number, more: Partial<Report> = {}): Report {
 describe("findings", () => {
   test("follow unsaved text in another file", () => {
     const { engine, root } = open(MAILING);
-    const related = (): string[] => engine.findings(`${root}/src/reminders.ts`).flatMap((it) => it.related.map((r) => r.file));
+    const related = (): string[] =>
+      engine.findings(`${root}/src/reminders.ts`).flatMap((it) => it.related.map((r) => r.file));
     expect(related()).toContain(`${root}/src/smtp.ts`);
     engine.workspace.setBuffer(`${root}/src/smtp.ts`, "export class SmtpMailer extends Error {}");
     expect(related()).toEqual([]);

@@ -75,7 +75,9 @@ test.for([
     `${PROGRAM}--- solid-assist.json\n{"rules": {"unused-ignore": "info"}}\n`,
     /a new visible unused-ignore/,
   ],
-] as const)("it fails %s over %j", ([headers, sections, reason]) => expect(run(headers, sections)).rejects.toThrow(reason));
+] as const)("it fails %s over %j", ([headers, sections, reason]) =>
+  expect(run(headers, sections)).rejects.toThrow(reason),
+);
 
 test("evaluate tells what a program logs, later too, and what it throws", async () => {
   const files = {

@@ -1,10 +1,10 @@
-import { type FilePath, type Finding, isInside, type Severity } from "../engine";
+import { enclosingDirectoriesOf, type FilePath, type Finding, isInside, type Severity } from "../engine";
 import { formatGitHub } from "./formats/github";
 import { formatSarif } from "./formats/sarif";
 import { formatText } from "./formats/text";
 import { EXIT, type Io, UsageError } from "./io";
 import { buildReport, type Report } from "./report";
-import { existingPath, Session, type SessionOptions } from "./session";
+import { existingPath, folderOf, Session, type SessionOptions } from "./session";
 import { counted, painterFor, printable, withProgress } from "./terminal";
 
 export const FORMATS = {
@@ -30,7 +30,7 @@ export interface CheckOptions extends SessionOptions {
 }
 
 export async function check(given: readonly string[], options: CheckOptions, io: Io): Promise<number> {
-  const paths = (given.length > 0 ? given : ["."]).map((path) => existingPath(path, io));
+  const paths = given.length > 0 ? given.map((path) => existingPath(path, io)) : [defaultPath(options, io)];
   const session = await Session.open(io, paths, options);
   const { engine } = session;
   const isAskedFor = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
@@ -56,6 +56,13 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   io.stdout.write(FORMATS[options.format](report, session, io));
   const failing: readonly Severity[] = FAILING[options.failOn];
   return shown.some((finding) => failing.includes(finding.severity)) ? EXIT.found : EXIT.ok;
+}
+
+/** The current folder, unless `--project` lies somewhere else altogether, where that would report on nothing. */
+function defaultPath({ project }: CheckOptions, io: Io): FilePath {
+  const cwd = existingPath(".", io);
+  const folder = project === undefined ? cwd : folderOf(existingPath(project, io));
+  return isInside(folder, cwd) || enclosingDirectoriesOf(folder).includes(cwd) ? cwd : folder;
 }
 
 function recordBaselines(session: Session, paths: readonly FilePath[], options: CheckOptions, io: Io): void {

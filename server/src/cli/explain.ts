@@ -44,7 +44,9 @@ function forTerminal(page: string, paint: Paint): string {
     .map((part, index) => {
       if (index % 3 === 1) return captionOf(part, paint);
       if (index % 3 === 2) return part.replace(/^(?=.)/gm, "    ");
-      return part.replace(/^#+ .*/gm, (heading) => paint("bold", heading)).replace(/\[([^\]\n]+)\]\([^)\s]+\.md\S*?\)/g, "$1");
+      return part
+        .replace(/^#+ .*/gm, (heading) => paint("bold", heading))
+        .replace(/\[([^\]\n]+)\]\([^)\s]+\.md\S*?\)/g, "$1");
     })
     .join("");
 }

@@ -43,7 +43,8 @@ function formatConfig({ layering, compositionRoots }: ConfigProposal): string {
 }
 
 function verdictOn(layering: Layering | undefined): string {
-  if (!layering) return 'The imports show no clear layers. One looks like { "name": "domain", "paths": ["src/domain/**"] }.';
+  if (!layering)
+    return 'The imports show no clear layers. One looks like { "name": "domain", "paths": ["src/domain/**"] }.';
   return `When this was proposed, ${layering.outward} of ${counted(layering.crossings, "import")} between layers went the wrong way.`;
 }
 

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import {
   dirname,
+  enclosingDirectoriesOf,
   Engine,
   type FilePath,
-  isInside,
   type LineMap,
   type Place,
   type Problem,
@@ -94,8 +94,12 @@ export function formatLocation({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
-/** A path outside the current folder belongs to some other project, which is opened in its own right. */
+/** A path outside the current folder, or in a repository of its own, is opened in its own right. */
 function foldersFor(paths: readonly FilePath[], cwd: FilePath): FilePath[] {
-  const folderOf = (path: FilePath): FilePath => (statSync(path).isDirectory() ? path : dirname(path));
-  return [...new Set(paths.map((path) => (isInside(cwd, path) ? cwd : folderOf(path))))];
+  const folders = paths.map(folderOf).map((folder) => (enclosingDirectoriesOf(folder).includes(cwd) ? cwd : folder));
+  return [...new Set(folders)];
+}
+
+export function folderOf(path: FilePath): FilePath {
+  return statSync(path).isDirectory() ? path : dirname(path);
 }

@@ -70,7 +70,11 @@ function withSuggestions(offer: Offer, { suggested }: PlanRequest): Offer {
   };
 }
 
-export function offerAt(refactoring: Refactoring, place: Place, { workspace, model, guard }: OfferScope): Offer | undefined {
+export function offerAt(
+  refactoring: Refactoring,
+  place: Place,
+  { workspace, model, guard }: OfferScope,
+): Offer | undefined {
   return guard(place.file, `The refactoring ${refactoring.id}`, () => {
     const source = workspace.syntaxOf(place.file);
     const selection = { start: place.start, end: place.end };

@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import type { FilePath } from "../syntax/place";
 import { dirname, toFilePath } from "../workspace/paths";
 import { Baseline, type BaselineEntry, entryFor, formatBaseline, parseBaseline } from "./baseline";
@@ -93,7 +102,10 @@ function readBaseline(path: FilePath): Baseline | BaselineError {
   }
   const parsed = parseBaseline(new TextDecoder().decode(bytes));
   if ("entries" in parsed) return new Baseline(path, parsed.entries);
-  return new BaselineError(path, `This is not a usable baseline: ${parsed.fault}. Mend it, or delete it and record it again.`);
+  return new BaselineError(
+    path,
+    `This is not a usable baseline: ${parsed.fault}. Mend it, or delete it and record it again.`,
+  );
 }
 
 /** By a rename, so that a full disk leaves the old baseline whole. */

@@ -148,7 +148,12 @@ export class Engine {
       fileCount: files.length,
       project: file === undefined ? undefined : this.workspace.projectOf(file),
       skipped: [...this.workspace.skipped(), ...this.indexer.skipped()].sort((a, b) => compareText(a.file, b.file)),
-      problems: [...this.workspace.problems(), ...this.indexer.problems(), ...this.baselines.problems(), ...this.failures.problemsIn(files)],
+      problems: [
+        ...this.workspace.problems(),
+        ...this.indexer.problems(),
+        ...this.baselines.problems(),
+        ...this.failures.problemsIn(files),
+      ],
     };
   }
 

@@ -7,6 +7,7 @@ export type { Fix, MemberGroup, Related } from "../rules/rule";
 export type { FilePath, Place, Span } from "../syntax/place";
 export { CONFIG_NAME } from "../workspace/config-file";
 export { basename, dirname, isInside, isSourceFile, relative, toFilePath } from "../workspace/paths";
+export { enclosingDirectoriesOf } from "../workspace/roots";
 export type { Project, Severity } from "../workspace/view";
 export { type Settings, type SkippedFile as Skipped, Workspace, WorkspaceError } from "../workspace/workspace";
 export type { Actions, EditAction, FixAction, MenuAction } from "./actions";

@@ -35,7 +35,8 @@ export function planRequest(request: PlanRequest, workspace: CompilingView, mode
     return { refusal: new Refusal(`There is no refactoring called \`${request.refactoring}\`.`, undefined, "usage") };
   }
   const { place, force = false, choices: own = {}, suggested = {} } = request;
-  const attempt = (choices: Choices): PlanResult => planOrRefuse({ refactoring, place, choices, force, workspace, model });
+  const attempt = (choices: Choices): PlanResult =>
+    planOrRefuse({ refactoring, place, choices, force, workspace, model });
 
   const choices = overlay(suggested, own);
   const result = attempt(choices);

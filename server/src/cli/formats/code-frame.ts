@@ -7,7 +7,8 @@ const MAX_WIDTH = 140;
 /** How much of a long line is shown before the place. */
 const LEAD_IN = 40;
 const TAB = "    ";
-const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
 
 /** The line of a place between its neighbours, with the place underlined. */
 export function codeFrame(lines: LineMap, at: Location, style: Style, paint: Paint): string[] {
@@ -38,5 +39,10 @@ function excerpt(text: string, cut: number): string {
 
 /** In terminal cells. */
 function widthOf(text: string): number {
-  return [...text.replaceAll("\t", TAB).replace(WIDE, "  ").replace(/\p{Mark}/gu, "")].length;
+  return [
+    ...text
+      .replaceAll("\t", TAB)
+      .replace(WIDE, "  ")
+      .replace(/\p{Mark}/gu, ""),
+  ].length;
 }

@@ -3,7 +3,7 @@ import type { Span } from "../../syntax/place";
 
 /** The token that holds the offset, either in its text or in the comments and white space before it. */
 export function tokenCovering(source: ts.SourceFile, offset: number): ts.Node {
-  for (let node: ts.Node = source; ; ) {
+  for (let node: ts.Node = source; ;) {
     const child = node.getChildren(source).find((it) => !ts.isJSDoc(it) && it.pos <= offset && offset < it.end);
     if (!child) return node === source ? source.endOfFileToken : node;
     node = child;

@@ -65,7 +65,8 @@ function conventionalHome(file: string): Home | undefined {
   const folders = file.split("/").slice(0, -1);
   for (const [index, name] of folders.entries()) {
     const convention = CONVENTIONS.find((it) => it.folders.test(name));
-    if (convention) return { layer: convention.layer, ring: convention.ring, folder: folders.slice(0, index + 1).join("/") };
+    if (convention)
+      return { layer: convention.layer, ring: convention.ring, folder: folders.slice(0, index + 1).join("/") };
   }
   return undefined;
 }
