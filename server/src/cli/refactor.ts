@@ -97,7 +97,7 @@ function choicesFrom({ variant, name, members, to }: RefactorOptions, refactorin
 function reportRefusal({ kind, message, place }: Refusal, session: Session, io: Io): number {
   const at = place ? `\n  see ${printable(formatLocation(session.locate(place)))}` : "";
   const reason = message.split("\n").map(printable).join("\n") + at;
-  if (kind === "usage") throw new UsageError(`${reason}\n  \`refactor --list\` shows what is offered at a place.`);
+  if (kind === "usage") throw new UsageError(reason + (place ? "\n  `refactor --list` shows what is on offer." : ""));
   io.stderr.write(`refused: ${reason}\n${kind === "risk" ? "  --force accepts this risk.\n" : ""}`);
   return EXIT.refused;
 }
