@@ -1,12 +1,55 @@
+import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
+import { Clients } from "./clients";
+import type { Term } from "./data/terms";
+import type { Declaration, Routine } from "./entities";
+import { Hierarchy } from "./hierarchy";
 import { ImportGraph } from "./import-graph";
+import { IoReach } from "./io-reach";
+import { Names } from "./resolve/names";
+import { Resolver } from "./resolve/resolver";
+import { Roles } from "./roles";
 import type { FactStore } from "./store";
+import { TypeCodes } from "./type-codes";
+import { Volatilities } from "./volatility";
 
 /** The facts of one revision of the workspace, linked across files. Every query is lazy and remembered. */
 export class Model {
   readonly imports: ImportGraph;
+  readonly names: Names;
+  readonly types: Resolver;
+  readonly hierarchy: Hierarchy;
+  readonly clients: Clients;
+  readonly roles: Roles;
+  readonly io: IoReach;
+  readonly volatility: Volatilities;
+  readonly typeCodes: TypeCodes;
 
-  constructor(workspace: WorkspaceView, store: FactStore) {
+  constructor(
+    readonly workspace: WorkspaceView,
+    private readonly store: FactStore,
+  ) {
     this.imports = new ImportGraph(workspace, store);
+    this.names = new Names(workspace, store);
+    this.types = new Resolver(store, this.names);
+    this.hierarchy = new Hierarchy(store, this.names, this.types);
+    this.clients = new Clients(store, this.types, this.hierarchy);
+    this.roles = new Roles(workspace, this.types, this.hierarchy, this.clients);
+    this.io = new IoReach(store, this.types, this.hierarchy);
+    this.volatility = new Volatilities(workspace, this.hierarchy, this.io);
+    this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);
+  }
+
+  declarationsIn(file: FilePath): readonly Declaration[] {
+    return this.store.entitiesOf(file)?.declarations ?? [];
+  }
+
+  /** The top level first. */
+  routinesIn(file: FilePath): readonly Routine[] {
+    return this.store.entitiesOf(file)?.routines ?? [];
+  }
+
+  termsIn(file: FilePath): readonly Term[] {
+    return this.store.get(file)?.terms ?? [];
   }
 }

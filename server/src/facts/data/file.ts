@@ -1,6 +1,18 @@
-import type { ImportFact } from "./modules";
+import type { Body } from "./bodies";
+import type { DeclarationFact } from "./declarations";
+import type { ExportFact, ImportFact } from "./modules";
+import type { Term } from "./terms";
 
 /** All that is known of one file from its syntax alone. Plain JSON, and the same wherever the file lies. */
 export interface FileFacts {
   readonly imports: readonly ImportFact[];
+  readonly exports: readonly ExportFact[];
+  /** The specifiers of `export * from`. */
+  readonly starExports: readonly string[];
+  /** What other files see without importing: the top level of a script, and `declare global`. */
+  readonly globals: readonly ExportFact[];
+  readonly declarations: readonly DeclarationFact[];
+  /** The code outside every function and member. */
+  readonly topLevel: Body;
+  readonly terms: readonly Term[];
 }

@@ -1,4 +1,5 @@
 import type { Span } from "../../syntax/place";
+import type { Space, TermId } from "./terms";
 
 /** One mention of another module: `import`, `export from`, `require()`, `import()` or an import type. */
 export interface ImportFact {
@@ -7,6 +8,16 @@ export interface ImportFact {
   readonly isTypeOnly: boolean;
   /** `import()`, or a `require()` inside a function: it loads nothing while the file itself loads. */
   readonly isDynamic: boolean;
+  /** The exports that it takes by name, `default` included. None where it takes the module whole. */
+  readonly names: readonly string[];
   /** The whole statement, call or type. */
   readonly span: Span;
 }
+
+/** The export name that stands for `export =` and `module.exports =`. */
+export const WHOLE_MODULE = "export=";
+
+export type ExportFact =
+  | { readonly name: string; readonly space: Space; readonly term: TermId }
+  /** Passed on from another module, in every space. `imported` is `*` for that module as a namespace. */
+  | { readonly name: string; readonly from: string; readonly imported: string };

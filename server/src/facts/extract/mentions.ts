@@ -1,10 +1,25 @@
 import { ts } from "../../syntax/compiler";
+import { spanOf } from "../../syntax/place";
 import type { ImportFact } from "../data/modules";
 
-type Mention = Omit<ImportFact, "span">;
+type Mention = Omit<ImportFact, "span" | "names">;
 
 /** The module that a node names, in any of the forms of importing. */
-export function mentionedModule(node: ts.Node): Mention | undefined {
+export function importAt(node: ts.Node): ImportFact | undefined {
+  const mentioned = mentionedModule(node);
+  return mentioned && { ...mentioned, names: namesTakenBy(node), span: spanOf(node) };
+}
+
+function namesTakenBy(node: ts.Node): string[] {
+  if (ts.isImportTypeNode(node)) return node.qualifier && ts.isIdentifier(node.qualifier) ? [node.qualifier.text] : [];
+  const clause = ts.isImportDeclaration(node) ? node.importClause : undefined;
+  const list = ts.isExportDeclaration(node) ? node.exportClause : clause?.namedBindings;
+  if (list && !("elements" in list)) return [];
+  const named = list?.elements.map(({ name, propertyName = name }) => propertyName.text) ?? [];
+  return clause?.name ? ["default", ...named] : named;
+}
+
+function mentionedModule(node: ts.Node): Mention | undefined {
   if (ts.isImportDeclaration(node)) return mention(node.moduleSpecifier, importsTypesOnly(node.importClause));
   if (ts.isExportDeclaration(node)) {
     const clause = node.exportClause;

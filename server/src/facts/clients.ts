@@ -1,0 +1,74 @@
+import type { Place } from "../syntax/place";
+import type { Use } from "./data/bodies";
+import type { FileFacts } from "./data/file";
+import type { TermId } from "./data/terms";
+import { placeAt, type Declaration, type FileEntities } from "./entities";
+import type { Hierarchy } from "./hierarchy";
+import { derived, groupBy, memoised } from "./memo";
+import type { Resolver } from "./resolve/resolver";
+import { instantiatedBy } from "./resolve/type";
+import type { FactStore, IndexKeys } from "./store";
+
+/** A class, object or function, and what it uses of one type. */
+export interface Client {
+  readonly owner: Declaration;
+  readonly members: readonly string[];
+  /** It also hands the value on, so it may need more than it uses itself. */
+  readonly passesOn: boolean;
+  /** Its first use. */
+  readonly place: Place;
+}
+
+/** All that one owner does with one receiver. */
+interface Slice extends Client {
+  readonly receiver: TermId;
+}
+
+const USED_MEMBERS: IndexKeys = (facts) => usesIn(facts).flatMap(({ members }) => members);
+
+/** Who uses which members of a type, through values of exactly that type. */
+export class Clients {
+  constructor(
+    private readonly store: FactStore,
+    private readonly types: Resolver,
+    private readonly hierarchy: Hierarchy,
+  ) {}
+
+  /** In the order of their files. The type itself is none of its clients. */
+  readonly of = memoised((declaration: Declaration): readonly Client[] => {
+    const names = new Set(this.hierarchy.membersOf(declaration).map(({ name }) => name));
+    const isOpen = this.hierarchy.foreignBasesOf(declaration).length > 0;
+    const slices = this.store.filesWith(USED_MEMBERS, names).flatMap((file) => {
+      const entities = this.store.entitiesOf(file);
+      return (entities ? slicesIn(entities) : []).filter(
+        ({ owner, members, receiver }) =>
+          // Comparing names first spares resolving nearly every receiver.
+          (isOpen ? members.some((name) => names.has(name)) : members.every((name) => names.has(name))) &&
+          owner !== declaration &&
+          instantiatedBy(this.types.of(file, receiver)) === declaration,
+      );
+    });
+    return [...groupBy(slices, ({ owner }) => owner).values()].flatMap((group) => {
+      const members = [...new Set(group.flatMap((slice) => slice.members))].filter((name) => names.has(name));
+      const passesOn = group.some((slice) => slice.passesOn);
+      return group.slice(0, 1).map(({ owner, place }) => ({ owner, members, passesOn, place }));
+    });
+  });
+}
+
+function usesIn({ declarations }: FileFacts): Use[] {
+  return declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body?.uses ?? []));
+}
+
+const slicesIn = derived(({ declarations }: FileEntities): Slice[] =>
+  declarations.flatMap((owner) => {
+    const uses = owner.routines.flatMap(({ body }) => body.uses);
+    return [...groupBy(uses, ({ receiver }) => receiver)].flatMap(([receiver, group]) => {
+      const first = group.find(({ members }) => members.length > 0);
+      if (!first) return [];
+      const members = [...new Set(group.flatMap((use) => use.members))];
+      const passesOn = group.some(({ escapes }) => escapes !== undefined);
+      return [{ owner, receiver, members, passesOn, place: placeAt(owner.file, first) }];
+    });
+  }),
+);

@@ -1,0 +1,83 @@
+import type { Span } from "../../syntax/place";
+import type { StubKind } from "../../syntax/stubs";
+import type { Body } from "./bodies";
+import type { ExportFact } from "./modules";
+import type { TermId } from "./terms";
+
+/** A `shape` is an object type, named by an alias or not; an `object` is an object literal. */
+export type DeclarationKind = "class" | "interface" | "shape" | "alias" | "enum" | "function" | "object" | "namespace";
+
+export interface DeclarationFact {
+  readonly kind: DeclarationKind;
+  /** Its own, or that of the variable that it initialises; empty if there is neither. */
+  readonly name: string;
+  /** The name, or the first character where there is none. */
+  readonly span: Span;
+  readonly extent: Span;
+  readonly members: readonly MemberFact[];
+  readonly bases: readonly BaseFact[];
+  readonly isAbstract?: true;
+  readonly decorators?: readonly string[];
+  /** What an alias stands for. */
+  readonly aliased?: TermId;
+  /** Of a function. */
+  readonly callable?: Callable;
+  /** Of a function. Those nested in it are part of its body, and no declarations of their own. */
+  readonly body?: Body;
+  /** Of a namespace. */
+  readonly exports?: readonly ExportFact[];
+}
+
+export interface BaseFact {
+  /** An object literal `implements` the type that its place demands. */
+  readonly relation: "extends" | "implements";
+  readonly type: TermId;
+}
+
+export interface MemberFact {
+  /** A property that holds, or is typed as, a function counts as a method. Overloads are one member. */
+  readonly kind: "method" | "property" | "getter" | "setter" | "constructor";
+  /** `#secret` keeps its `#`; a computed name is its text in brackets. */
+  readonly name: string;
+  /** The name. */
+  readonly span: Span;
+  /** What reading the member yields. */
+  readonly type: TermId;
+  /** The annotation of a property. */
+  readonly typeSpan?: Span;
+  readonly visibility?: "private" | "protected";
+  readonly isStatic?: true;
+  readonly isAbstract?: true;
+  readonly isOptional?: true;
+  readonly isReadonly?: true;
+  /** A field whose value comes from outside: from a parameter, a decorator or `inject()`. */
+  readonly isGiven?: true;
+  readonly decorators?: readonly string[];
+  readonly callable?: Callable;
+  /** Also of a field's initialiser. In an object literal inside a function, the code counts to that function. */
+  readonly body?: Body;
+}
+
+export interface Callable {
+  readonly parameters: readonly ParameterFact[];
+  /** Annotated, or else inferred from the first few `return`s. */
+  readonly result: TermId;
+  readonly stub?: StubKind;
+  /** The callee, where one call is all that it does. */
+  readonly soleCall?: TermId;
+}
+
+export interface ParameterFact {
+  /** Empty where it is destructured. */
+  readonly name: string;
+  readonly span: Span;
+  /** The variable: it resolves to the parameter's type, and is the `receiver` of the body's uses of it. */
+  readonly term: TermId;
+  readonly typeSpan?: Span;
+  /** Marked `?`, or with a default. */
+  readonly isOptional?: true;
+  readonly isRest?: true;
+  /** A parameter property: it is among the members too. */
+  readonly isField?: true;
+  readonly decorators?: readonly string[];
+}

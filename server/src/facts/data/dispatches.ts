@@ -1,0 +1,47 @@
+import type { Span } from "../../syntax/place";
+import type { TermId } from "./terms";
+
+/** A conditional that tells two or more cases of one subject apart. The span is its keyword and first test. */
+export interface Dispatch extends Span {
+  readonly by: "value" | "class";
+  /** Without a `toLowerCase()` or `trim()` at its end. */
+  readonly subject: TermId;
+  readonly subjectText: string;
+  readonly arms: readonly DispatchArm[];
+  /** `default`, the last `else`, or the statement after arms that all leave. */
+  readonly fallback?: DispatchArm;
+  /**
+   * How the compiler would notice a missing case: by a `never` check, by a `result` that must be produced, or,
+   * under `noImplicitReturns` alone, by an `inferred-result`.
+   */
+  readonly check?: "never" | "result" | "inferred-result";
+  /** What the fallback hands the subject to, which is a check if it takes `never`. */
+  readonly fallbackCallee?: TermId;
+  /** It runs in a `while` loop or a generator, a `catch`, or a callback given to `on`, `subscribe` and the like. */
+  readonly setting?: "scan" | "catch" | "listener";
+  /** The innermost function around it. */
+  readonly functionName: string;
+}
+
+export interface DispatchArm extends Span {
+  readonly labels: readonly Label[];
+  readonly outcome: "returns" | "assigns" | "acts" | "throws" | "nothing";
+  /** What it assigns last. */
+  readonly target?: string;
+  /** What it returns or assigns. A `lookup` only names something; a `copy` is an object that spreads another. */
+  readonly value?: "constant" | "lookup" | "construction" | "copy" | "record" | "markup" | "call" | "computed";
+  /** The callee, where the value is a call. */
+  readonly callee?: TermId;
+  /** The last names of what it calls; logging is `log`. */
+  readonly calls: readonly string[];
+  /** The parameters, outer locals and fields of `this` that it reads. */
+  readonly inputs: readonly string[];
+  readonly statements: number;
+  readonly calculates?: true;
+}
+
+export interface Label {
+  /** The value of a literal, or the last name of `Plan.Free`. */
+  readonly name: string;
+  readonly term: TermId;
+}

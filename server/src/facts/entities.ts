@@ -1,0 +1,68 @@
+import type { FilePath, Place, Span } from "../syntax/place";
+import type { Body } from "./data/bodies";
+import type { Callable, DeclarationFact, MemberFact } from "./data/declarations";
+import type { FileFacts } from "./data/file";
+import type { Term } from "./data/terms";
+
+/** A declaration that knows its file. There is one object for each, so `===` compares them. */
+export interface Declaration extends DeclarationFact {
+  readonly file: FilePath;
+  readonly members: readonly Member[];
+  /** A function's one routine, or those of the members that have code. */
+  readonly routines: readonly Routine[];
+}
+
+export interface Member extends MemberFact {
+  readonly file: FilePath;
+  readonly owner: Declaration;
+}
+
+/** A piece of code with a body of its own: a function, a member, or the top level of a file. */
+export interface Routine {
+  readonly file: FilePath;
+  /** The function itself, or the class or object of the member. None at the top level. */
+  readonly owner?: Declaration;
+  readonly member?: Member;
+  readonly callable?: Callable;
+  readonly body: Body;
+}
+
+export interface FileEntities {
+  readonly facts: FileFacts;
+  readonly terms: readonly Term[];
+  readonly declarations: readonly Declaration[];
+  readonly routines: readonly Routine[];
+}
+
+export function entitiesOf(file: FilePath, facts: FileFacts): FileEntities {
+  const declarations = facts.declarations.map((fact) => declarationOf(file, fact));
+  const routines = [{ file, body: facts.topLevel }, ...declarations.flatMap((declaration) => declaration.routines)];
+  return { facts, terms: facts.terms, declarations, routines };
+}
+
+function declarationOf(file: FilePath, fact: DeclarationFact): Declaration {
+  const members: Member[] = [];
+  const routines: Routine[] = [];
+  const owner: Declaration = { ...fact, file, members, routines };
+  if (fact.body) routines.push({ file, owner, callable: fact.callable, body: fact.body });
+  for (const memberFact of fact.members) {
+    const member: Member = { ...memberFact, file, owner };
+    members.push(member);
+    if (member.body) routines.push({ file, owner, member, callable: member.callable, body: member.body });
+  }
+  return owner;
+}
+
+export function placeAt(file: FilePath, { start, end }: Span): Place {
+  return { file, start, end };
+}
+
+/** `Class.member`, the function's name, or empty for code that has none. */
+export function nameOfRoutine({ owner, member }: Routine): string {
+  return [owner?.name, member?.name].filter(Boolean).join(".");
+}
+
+/** Part of what an instance offers to others. */
+export function isPublicInstanceMember(member: MemberFact): boolean {
+  return !member.isStatic && !member.visibility && member.kind !== "constructor";
+}

@@ -1,0 +1,187 @@
+import { ts } from "../../syntax/compiler";
+import { spanOf } from "../../syntax/place";
+import { innermost, outermost } from "../../syntax/transparent";
+import type { Body, Call, Construction, Fate, Use } from "../data/bodies";
+import type { Dispatch } from "../data/dispatches";
+import { UNKNOWN, type TermId } from "../data/terms";
+import { bindingTerm } from "./binding-terms";
+import { dispatchAt } from "./dispatches";
+import { expressionTerm, thisTerm } from "./expression-terms";
+import { destinationOf } from "./fates";
+import { flag, isAssignment, isThisMember, textOfName } from "./names";
+import { isCalculation, isGuard } from "./policy";
+import type { Tables } from "./tables";
+
+const { SyntaxKind: Kind } = ts;
+
+/** A body while the walk is still in it. */
+export class BodyDraft {
+  statements = 0;
+  decisions = 0;
+  calculations = 0;
+  guards = 0;
+  rendersJsx = false;
+  readonly calls = new Map<TermId, Call>();
+  readonly constructions: Construction[] = [];
+  readonly uses = new Map<TermId, UseDraft>();
+  readonly reads: string[] = [];
+  readonly writes: string[] = [];
+  readonly dispatches: Dispatch[] = [];
+  /** The assignments to members of `this`, which declare fields in JavaScript and type them where nothing else does. */
+  readonly fieldAssignments: ts.BinaryExpression[] = [];
+
+  finish(): Body {
+    const { statements, decisions, calculations, guards, constructions, reads, writes, dispatches } = this;
+    const [calls, uses, rendersJsx] = [[...this.calls.values()], [...this.uses.values()], flag(this.rendersJsx)];
+    return { statements, decisions, calculations, guards, rendersJsx, calls, constructions, uses, reads, writes, dispatches };
+  }
+}
+
+interface UseDraft extends Use {
+  members: string[];
+  escapes?: Fate[];
+  storedIn?: TermId;
+}
+
+type Recorder<Node extends ts.Node> = (node: Node, body: BodyDraft, tables: Tables) => void;
+
+/** What each kind of node adds to the body that it is in. A new fact about code is a new line here. */
+const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.SyntaxKind, Recorder<never>>([
+  [Kind.Identifier, recordVariable],
+  [Kind.PropertyAccessExpression, recordAccess],
+  [Kind.ObjectBindingPattern, recordDestructuring],
+  [Kind.CallExpression, recordCall],
+  [Kind.TaggedTemplateExpression, recordCall],
+  [Kind.NewExpression, recordConstruction],
+  [Kind.BinaryExpression, recordOperation],
+  [Kind.ThrowStatement, recordThrow],
+  [Kind.IfStatement, recordDecision],
+  [Kind.SwitchStatement, recordDecision],
+  [Kind.ConditionalExpression, recordDecision],
+  [Kind.ForStatement, recordDecision],
+  [Kind.ForOfStatement, recordDecision],
+  [Kind.WhileStatement, recordDecision],
+  [Kind.JsxElement, recordJsx],
+  [Kind.JsxSelfClosingElement, recordJsx],
+  [Kind.JsxFragment, recordJsx],
+]);
+
+export function recordInBody(node: ts.Node, body: BodyDraft, tables: Tables): void {
+  if (node.kind >= Kind.FirstStatement && node.kind <= Kind.LastStatement) body.statements++;
+  // The table pairs each kind with a recorder of nodes of that kind.
+  RECORDERS.get(node.kind)?.(node as never, body, tables);
+}
+
+function recordVariable(node: ts.Identifier, body: BodyDraft, tables: Tables): void {
+  if (ts.isPropertyAccessExpression(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body !== node)) return;
+  const { fate, holder } = destinationOf(node);
+  if (fate === "dropped" || fate === "accessed") return;
+  const term = expressionTerm(tables, node);
+  if (canHaveMembers(term, tables)) recordEscape(useOf(term, node, body), fate, holder, tables);
+}
+
+function canHaveMembers(id: TermId, tables: Tables): boolean {
+  const term = tables.terms[id];
+  if (term?.[0] !== "variable" || term[1] === UNKNOWN) return false;
+  const op = tables.terms[term[1]]?.[0];
+  return op !== "primitive" && op !== "literal" && op !== "function" && op !== "container";
+}
+
+function recordEscape(use: UseDraft, fate: Fate, holder: ts.Node | undefined, tables: Tables): void {
+  if (holder && ts.isVariableDeclaration(holder) && ts.isObjectBindingPattern(holder.name)) return;
+  addOnce((use.escapes ??= []), fate);
+  if (holder) use.storedIn ??= holderTerm(holder, tables);
+}
+
+function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {
+  const name = node.name.text;
+  if (name === "") return;
+  if (isThisMember(node)) return recordFieldAccess(node, body, tables);
+  const receiver = expressionTerm(tables, node.expression);
+  if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
+  addOnce(useOf(receiver, node, body).members, name);
+}
+
+function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {
+  const target = outermost(node);
+  const { parent } = target;
+  const isAssigned = isAssignment(parent) && parent.left === target;
+  const isStepped =
+    (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) &&
+    (parent.operator === Kind.PlusPlusToken || parent.operator === Kind.MinusMinusToken);
+  if (isAssigned || isStepped) addOnce(body.writes, node.name.text);
+  if (isAssigned) body.fieldAssignments.push(parent);
+  if (isAssigned && parent.operatorToken.kind === Kind.EqualsToken) return;
+  addOnce(body.reads, node.name.text);
+  const { fate, holder } = destinationOf(node);
+  if (fate !== "dropped" && fate !== "accessed") {
+    recordEscape(useOf(expressionTerm(tables, node), node, body), fate, holder, tables);
+  }
+}
+
+function recordDestructuring(node: ts.ObjectBindingPattern, body: BodyDraft, tables: Tables): void {
+  const source = ts.isVariableDeclaration(node.parent) ? node.parent.initializer : undefined;
+  const names = node.elements.flatMap((part) => (part.dotDotDotToken ? [] : textOfName(part.propertyName ?? part.name)));
+  if (source && innermost(source).kind === Kind.ThisKeyword) return names.forEach((name) => addOnce(body.reads, name));
+  const receiver = source ? expressionTerm(tables, source) : bindingTerm(tables, node.parent, "value");
+  if (receiver === UNKNOWN) return;
+  const use = useOf(receiver, node, body);
+  for (const name of names) addOnce(use.members, name);
+  if (names.length < node.elements.length) addOnce((use.escapes ??= []), "spread");
+}
+
+function recordCall(node: ts.CallExpression | ts.TaggedTemplateExpression, body: BodyDraft, tables: Tables): void {
+  const target = ts.isCallExpression(node) ? node.expression : node.tag;
+  const callee = expressionTerm(tables, target);
+  if (callee !== UNKNOWN && !body.calls.has(callee)) body.calls.set(callee, { callee, ...spanOf(node) });
+}
+
+function recordConstruction(node: ts.NewExpression, body: BodyDraft, tables: Tables): void {
+  const { fate, holder, isFallback = false } = destinationOf(node);
+  const named = innermost(node.expression);
+  if (!ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return;
+  body.constructions.push({
+    ...spanOf(node),
+    target: expressionTerm(tables, named),
+    name: named.getText(),
+    fate,
+    holder: holder && holderTerm(holder, tables),
+    isFallback: flag(isFallback),
+    knowsOwner: flag(node.arguments?.some((argument) => innermost(argument).kind === Kind.ThisKeyword) ?? false),
+  });
+}
+
+function holderTerm(holder: ts.Node, tables: Tables): TermId {
+  if (ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent)) {
+    return tables.add("member", thisTerm(tables, holder), textOfName(holder.name));
+  }
+  return ts.isExpression(holder) ? expressionTerm(tables, holder) : bindingTerm(tables, holder, "value");
+}
+
+function recordOperation(node: ts.BinaryExpression, body: BodyDraft): void {
+  if (isCalculation(node)) body.calculations++;
+}
+
+function recordThrow(node: ts.ThrowStatement, body: BodyDraft): void {
+  if (isGuard(node)) body.guards++;
+}
+
+function recordDecision(node: ts.Node, body: BodyDraft, tables: Tables): void {
+  body.decisions++;
+  const dispatch = dispatchAt(node, tables);
+  if (dispatch) body.dispatches.push(dispatch);
+}
+
+function recordJsx(_: ts.Node, body: BodyDraft): void {
+  body.rendersJsx = true;
+}
+
+function useOf(receiver: TermId, node: ts.Node, body: BodyDraft): UseDraft {
+  let use = body.uses.get(receiver);
+  if (!use) body.uses.set(receiver, (use = { receiver, members: [], ...spanOf(node) }));
+  return use;
+}
+
+function addOnce<Item>(list: Item[], item: Item): void {
+  if (!list.includes(item)) list.push(item);
+}

@@ -1,0 +1,93 @@
+import { ts } from "../../syntax/compiler";
+import { spanOf } from "../../syntax/place";
+import type { BaseFact, DeclarationFact } from "../data/declarations";
+import { UNKNOWN } from "../data/terms";
+import { expectedTerm } from "./expected-terms";
+import { namespaceExportsOf } from "./exports";
+import { expressionTerm } from "./expression-terms";
+import { describeCallable, describeMembers, type Walked } from "./members";
+import { decoratorsOf, flag, hasModifier, isJavaScript, nameNodeOf } from "./names";
+import type { Tables } from "./tables";
+import { entityTerm, instanceTerm, typeTerm } from "./type-terms";
+
+type Specifics = Pick<DeclarationFact, "kind"> & Partial<DeclarationFact>;
+
+export function describeDeclaration(node: ts.Node, walked: Walked): DeclarationFact {
+  const name = ts.isTypeLiteralNode(node) ? undefined : nameNodeOf(node);
+  const extent = spanOf(node);
+  return {
+    name: name?.text ?? "",
+    span: name ? spanOf(name) : { start: extent.start, end: extent.start + 1 },
+    extent,
+    members: [],
+    bases: [],
+    ...specificsOf(node, walked),
+  };
+}
+
+function specificsOf(node: ts.Node, walked: Walked): Specifics {
+  const { tables, bodies } = walked;
+  if (ts.isFunctionLike(node)) {
+    return { kind: "function", callable: describeCallable(node, tables), body: bodies.get(node)?.finish() };
+  }
+  if (ts.isClassLike(node)) return describeClass(node, walked);
+  if (ts.isInterfaceDeclaration(node)) {
+    return { kind: "interface", members: describeMembers(node.members, walked), bases: heritageOf(node, tables) };
+  }
+  if (ts.isTypeLiteralNode(node)) return { kind: "shape", members: describeMembers(node.members, walked) };
+  if (ts.isTypeAliasDeclaration(node)) return describeAlias(node.type, walked);
+  if (ts.isEnumDeclaration(node)) return { kind: "enum", members: describeMembers(node.members, walked) };
+  if (ts.isModuleDeclaration(node)) return { kind: "namespace", exports: namespaceExportsOf(node, tables) };
+  if (ts.isObjectLiteralExpression(node)) return describeObject(node, walked);
+  const typedef = ts.isJSDocTypedefTag(node) ? node.typeExpression : undefined;
+  return { kind: "alias", aliased: typedef ? typeTerm(tables, typedef) : UNKNOWN };
+}
+
+function describeClass(node: ts.ClassLikeDeclaration, walked: Walked): Specifics {
+  const { tables } = walked;
+  const documented = isJavaScript(node) ? ts.getJSDocImplementsTags(node).map((tag) => tag.class) : [];
+  return {
+    kind: "class",
+    members: describeMembers(node.members, walked),
+    bases: [...heritageOf(node, tables), ...documented.map((type) => typeBase("implements", type, tables))],
+    isAbstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
+    decorators: decoratorsOf(node),
+  };
+}
+
+function heritageOf(node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration, tables: Tables): BaseFact[] {
+  return (node.heritageClauses ?? []).flatMap(({ token, types }) =>
+    types.map((type): BaseFact => {
+      if (token === ts.SyntaxKind.ImplementsKeyword) return typeBase("implements", type, tables);
+      if (ts.isInterfaceDeclaration(node)) return typeBase("extends", type, tables);
+      return { relation: "extends", type: instanceTerm(tables, expressionTerm(tables, type.expression), type.typeArguments) };
+    }),
+  );
+}
+
+function typeBase(relation: BaseFact["relation"], type: ts.ExpressionWithTypeArguments, tables: Tables): BaseFact {
+  return { relation, type: instanceTerm(tables, entityTerm(tables, type.expression, "type"), type.typeArguments) };
+}
+
+/** An alias of an object type, or of `A & B & { ... }`, is an interface in all but syntax. */
+function describeAlias(type: ts.TypeNode, walked: Walked): Specifics {
+  const parts: readonly ts.TypeNode[] = ts.isIntersectionTypeNode(type) ? type.types : [type];
+  const literals = parts.filter(ts.isTypeLiteralNode);
+  const references = parts.length > 1 ? parts.filter(ts.isTypeReferenceNode) : [];
+  if (literals.length + references.length < parts.length) return { kind: "alias", aliased: typeTerm(walked.tables, type) };
+  return {
+    kind: "shape",
+    members: describeMembers(literals.flatMap((literal) => [...literal.members]), walked),
+    bases: references.map((reference) => ({ relation: "extends", type: typeTerm(walked.tables, reference) })),
+  };
+}
+
+function describeObject(node: ts.ObjectLiteralExpression, walked: Walked): Specifics {
+  const { tables } = walked;
+  const expected = expectedTerm(tables, node);
+  const bases = node.properties
+    .filter(ts.isSpreadAssignment)
+    .map((spread): BaseFact => ({ relation: "extends", type: expressionTerm(tables, spread.expression) }));
+  if (expected !== undefined) bases.push({ relation: "implements", type: expected });
+  return { kind: "object", members: describeMembers(node.properties, walked), bases };
+}

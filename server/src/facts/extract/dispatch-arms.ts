@@ -1,0 +1,109 @@
+import { ts } from "../../syntax/compiler";
+import type { Arm } from "../../syntax/conditional";
+import { isLogging } from "../../syntax/stubs";
+import { innermost } from "../../syntax/transparent";
+import type { DispatchArm, Label } from "../data/dispatches";
+import { expressionTerm } from "./expression-terms";
+import { flag, isAssignment, isClosure, isThisMember, lastNameOf } from "./names";
+import { isCalculation } from "./policy";
+import type { Tables } from "./tables";
+
+type Ending = Pick<DispatchArm, "outcome" | "target"> & { readonly result?: ts.Expression };
+
+/** Enough names to tell whether arms are alike. */
+const MAX_NAMES = 12;
+
+export function describeArm(arm: Arm, tables: Tables): DispatchArm {
+  const nodes = "length" in arm.body ? arm.body : [arm.body];
+  const { outcome, target, result } = "length" in arm.body ? endingOf(arm.body) : returning(arm.body);
+  const value = result && definitionOf(result, nodes, tables);
+  const first = arm.labels[0] ?? arm.node;
+  return {
+    start: first.getStart(),
+    end: arm.labels.at(-1)?.end ?? first.getStart() + 1,
+    labels: arm.labels.map((label) => describeLabel(label, tables)),
+    outcome,
+    target,
+    value: value && valueKindOf(value),
+    callee: value && ts.isCallExpression(value) ? expressionTerm(tables, value.expression) : undefined,
+    ...contentsOf(nodes, tables),
+  };
+}
+
+function describeLabel(label: ts.Expression, tables: Tables): Label {
+  const node = innermost(label);
+  return { name: ts.isLiteralExpression(node) ? node.text : lastNameOf(node), term: expressionTerm(tables, node) };
+}
+
+function returning(result: ts.Expression): Ending {
+  return { outcome: "returns", result };
+}
+
+function endingOf(statements: readonly ts.Statement[]): Ending {
+  const last = statements.at(-1);
+  if (!last) return { outcome: "nothing" };
+  if (ts.isThrowStatement(last)) return { outcome: "throws" };
+  if (ts.isReturnStatement(last) && last.expression) return returning(last.expression);
+  if (ts.isReturnStatement(last) || ts.isBreakOrContinueStatement(last)) return endingOf(statements.slice(0, -1));
+  if (ts.isBlock(last)) return endingOf(last.statements);
+  if (ts.isTryStatement(last)) return endingOf(last.tryBlock.statements);
+  if (ts.isIfStatement(last)) {
+    const ending = endingOf([last.thenStatement]);
+    return { outcome: ending.outcome === "returns" || ending.outcome === "assigns" ? ending.outcome : "acts", target: ending.target };
+  }
+  if (!ts.isExpressionStatement(last) || !isAssignment(last.expression)) return { outcome: "acts" };
+  return { outcome: "assigns", target: last.expression.left.getText(), result: last.expression.right };
+}
+
+/** The expression itself, or what the arm set the variable that it names to. */
+function definitionOf(result: ts.Expression, arm: readonly ts.Node[], tables: Tables): ts.Expression {
+  const node = innermost(result);
+  if (ts.isAwaitExpression(node)) return definitionOf(node.expression, arm, tables);
+  const variable = ts.isIdentifier(node) ? tables.scopes.find(node, node.text, "value") : undefined;
+  const value = variable && ts.isVariableDeclaration(variable) && isWithin(variable, arm) && variable.initializer;
+  return value ? innermost(value) : node;
+}
+
+function valueKindOf(node: ts.Expression): DispatchArm["value"] {
+  if (ts.isNewExpression(node)) return "construction";
+  if (ts.isCallExpression(node)) return "call";
+  if (ts.isObjectLiteralExpression(node)) return node.properties.some(ts.isSpreadAssignment) ? "copy" : "record";
+  if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) return "markup";
+  if (isClosure(node)) return "record";
+  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return "lookup";
+  return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
+}
+
+type Contents = Pick<DispatchArm, "calls" | "inputs" | "statements" | "calculates">;
+
+function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
+  const calls = new Set<string>();
+  const inputs = new Set<string>();
+  let statements = 0;
+  let calculates = false;
+  const visit = (node: ts.Node): void => {
+    if (node.kind >= ts.SyntaxKind.FirstStatement && node.kind <= ts.SyntaxKind.LastStatement) statements++;
+    if (ts.isCallExpression(node)) calls.add(isLogging(node) ? "log" : lastNameOf(node.expression));
+    if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node);
+    if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
+    else if (isThisMember(node)) {
+      if (!ts.isCallExpression(node.parent) || node.parent.expression !== node) inputs.add(`this.${node.name.text}`);
+    } else if (ts.isPropertyAccessExpression(node)) visit(node.expression);
+    else if (ts.isPropertyAssignment(node)) visit(node.initializer);
+    else if (!ts.isIdentifier(node)) ts.forEachChild(node, visit);
+    else if (isInput(node, arm, tables)) inputs.add(node.text);
+  };
+  arm.forEach(visit);
+  return { calls: [...calls].slice(0, MAX_NAMES), inputs: [...inputs].slice(0, MAX_NAMES), statements, calculates: flag(calculates) };
+}
+
+function isInput(name: ts.Identifier, arm: readonly ts.Node[], tables: Tables): boolean {
+  const variable = tables.scopes.find(name, name.text, "value");
+  if (!variable || isWithin(variable, arm)) return false;
+  const isVariable = ts.isParameter(variable) || ts.isVariableDeclaration(variable) || ts.isBindingElement(variable);
+  return isVariable && ts.findAncestor(variable, ts.isFunctionLike) !== undefined;
+}
+
+function isWithin(node: ts.Node, arm: readonly ts.Node[]): boolean {
+  return node.pos >= (arm[0]?.pos ?? Infinity) && node.end <= (arm.at(-1)?.end ?? 0);
+}

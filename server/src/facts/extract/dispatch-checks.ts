@@ -1,0 +1,80 @@
+import { ts } from "../../syntax/compiler";
+import { leavesAtEnd, type Arm, type Conditional } from "../../syntax/conditional";
+import { innermost } from "../../syntax/transparent";
+import type { Dispatch } from "../data/dispatches";
+import type { TermId } from "../data/terms";
+import { expectedTerm } from "./expected-terms";
+import { expressionTerm } from "./expression-terms";
+import { isAssignment, isClosure, isJavaScript } from "./names";
+import type { Tables } from "./tables";
+
+const { SyntaxKind: Kind } = ts;
+
+/** How the compiler would notice a case that the conditional lacks. A `default` that merely throws hides it. */
+export function checkOf(conditional: Conditional, fallback: Arm | undefined, tables: Tables): Dispatch["check"] {
+  if (fallback) return findIn(fallback, (node) => demandsNever(node) || undefined) && "never";
+  const [head] = conditional.nodes;
+  if (isJavaScript(head) || !ts.isSwitchStatement(head)) return undefined;
+  if (assignsDefinitely(conditional, tables)) return "result";
+  const routine = ts.findAncestor(head, ts.isFunctionLike);
+  if (!routine || !conditional.arms.every(({ body }) => "length" in body && returnsValue(body))) return undefined;
+  if (routine.type) return allowsNothing(routine.type) ? undefined : "result";
+  const isTypedByPlace = isClosure(routine) && expectedTerm(tables, routine) !== undefined;
+  return isTypedByPlace ? "result" : "inferred-result";
+}
+
+/** What the fallback hands the subject, or the object that holds it, to. */
+export function fallbackCalleeOf(fallback: Arm, subject: ts.Expression, tables: Tables): TermId | undefined {
+  const holder = ts.isPropertyAccessExpression(subject) ? subject.expression : subject;
+  const texts = [subject.getText(), holder.getText()];
+  const callee = findIn(fallback, (node) => {
+    if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
+    return node.arguments?.some((argument) => texts.includes(innermost(argument).getText())) ? node.expression : undefined;
+  });
+  return callee && expressionTerm(tables, callee);
+}
+
+function findIn<Found>({ body }: Arm, pick: (node: ts.Node) => Found | undefined): Found | undefined {
+  const visit = (node: ts.Node): Found | undefined => pick(node) ?? ts.forEachChild(node, visit);
+  for (const node of "length" in body ? body : [body]) {
+    const found = visit(node);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function demandsNever(node: ts.Node): boolean {
+  return node.kind === Kind.NeverKeyword && !ts.isAssertionExpression(node.parent);
+}
+
+function returnsValue(body: readonly ts.Statement[]): boolean {
+  const last = body.at(-1);
+  if (last && ts.isSwitchStatement(last)) return true;
+  return leavesAtEnd(body) && !(last && ts.isReturnStatement(last) && !last.expression);
+}
+
+function allowsNothing(type: ts.TypeNode): boolean {
+  if (ts.isUnionTypeNode(type)) return type.types.some(allowsNothing);
+  const promised = ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise" && type.typeArguments?.[0];
+  if (promised) return allowsNothing(promised);
+  return [Kind.VoidKeyword, Kind.UndefinedKeyword, Kind.AnyKeyword, Kind.UnknownKeyword].includes(type.kind);
+}
+
+/** `let price: number;` that each arm sets: with a case missing, it would be used before it is assigned. */
+function assignsDefinitely({ arms }: Conditional, tables: Tables): boolean {
+  const assigned = arms.map(({ body }) =>
+    ("length" in body ? body : []).flatMap((statement) => {
+      const target = ts.isExpressionStatement(statement) && isAssignment(statement.expression) && statement.expression.left;
+      return (target && ts.isIdentifier(target) && tables.scopes.find(target, target.text, "value")) || [];
+    }),
+  );
+  return (assigned[0] ?? []).some(
+    (variable) =>
+      ts.isVariableDeclaration(variable) &&
+      variable.type !== undefined &&
+      !variable.initializer &&
+      !variable.exclamationToken &&
+      !allowsNothing(variable.type) &&
+      assigned.every((variables) => variables.includes(variable)),
+  );
+}

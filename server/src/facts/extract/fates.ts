@@ -1,0 +1,74 @@
+import { ts } from "../../syntax/compiler";
+import { innermost, isTransparent } from "../../syntax/transparent";
+import type { Fate } from "../data/bodies";
+import { isChoice } from "./expression-terms";
+import { isAssignment, lastNameOf } from "./names";
+
+export interface Destination {
+  readonly fate: Fate;
+  /** The declaration or the left side that takes the value itself, and not a literal that holds it. */
+  readonly holder?: ts.Node;
+  /** The value is used only where no other was given. */
+  readonly isFallback?: boolean;
+}
+
+const DROPPED: Destination = { fate: "dropped" };
+
+/** Follows the value of an expression to what takes it. */
+export function destinationOf(node: ts.Node): Destination {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) return { fate: "accessed" };
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
+    if (parent.expression === node) return DROPPED;
+    if (ts.isNewExpression(parent) || parent.expression.kind === ts.SyntaxKind.SuperKeyword) return { fate: "wired" };
+    return { fate: "passed" };
+  }
+  if (isTransparent(parent) || ts.isAwaitExpression(parent)) return destinationOf(parent);
+  if (ts.isBinaryExpression(parent)) return destinationOfOperand(parent, node);
+  if (ts.isConditionalExpression(parent)) return destinationOfBranch(parent, node);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
+    return parent.initializer === node ? { fate: "assigned", holder: parent } : DROPPED;
+  }
+  if (ts.isParameter(parent) || ts.isBindingElement(parent)) {
+    return parent.initializer === node ? { fate: "assigned", holder: parent, isFallback: true } : DROPPED;
+  }
+  if (ts.isArrowFunction(parent)) return isMemoised(parent) ? destinationOf(parent.parent) : { fate: "returned" };
+  if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent)) return { fate: "returned" };
+  if (ts.isThrowStatement(parent)) return { fate: "thrown" };
+  if (ts.isJsxExpression(parent)) return { fate: "passed" };
+  return destinationOfPart(parent, node);
+}
+
+function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {
+  if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isJsxSpreadAttribute(parent)) {
+    return { fate: "spread" };
+  }
+  if (ts.isElementAccessExpression(parent)) return parent.expression === node ? { fate: "spread" } : DROPPED;
+  const isProperty = ts.isShorthandPropertyAssignment(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);
+  if (!isProperty && !ts.isArrayLiteralExpression(parent)) return DROPPED;
+  const { fate } = destinationOf(isProperty ? parent.parent : parent);
+  return { fate: fate === "dropped" || fate === "accessed" ? "passed" : fate };
+}
+
+function destinationOfOperand(parent: ts.BinaryExpression, node: ts.Node): Destination {
+  if (isAssignment(parent)) return parent.right === node ? { fate: "assigned", holder: parent.left } : DROPPED;
+  if (!isChoice(parent)) {
+    const isYielded = parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+    return isYielded ? destinationOf(parent) : DROPPED;
+  }
+  const destination = destinationOf(parent);
+  // `this.db = this.db ?? new Db()` builds it late, but lets nobody give another.
+  const isLazy = destination.holder?.getText() === parent.left.getText();
+  return parent.right === node && !isLazy ? { ...destination, isFallback: true } : destination;
+}
+
+function destinationOfBranch(parent: ts.ConditionalExpression, node: ts.Node): Destination {
+  if (parent.condition === node) return DROPPED;
+  const other = innermost(parent.whenTrue === node ? parent.whenFalse : parent.whenTrue);
+  const destination = destinationOf(parent);
+  return ["", "undefined"].includes(lastNameOf(other)) ? destination : { ...destination, isFallback: true };
+}
+
+function isMemoised({ parent }: ts.ArrowFunction): boolean {
+  return ts.isCallExpression(parent) && lastNameOf(parent.expression) === "useMemo";
+}

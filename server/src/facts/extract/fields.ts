@@ -1,0 +1,50 @@
+import { ts } from "../../syntax/compiler";
+import { spanOf, type Span } from "../../syntax/place";
+import { innermost } from "../../syntax/transparent";
+import type { TermId } from "../data/terms";
+import { expressionTerm, isChoice } from "./expression-terms";
+import type { Walked } from "./members";
+import { decoratorsOf, isJavaScript, isThisMember, lastNameOf } from "./names";
+import type { Tables } from "./tables";
+import { typeTerm } from "./type-terms";
+
+/** What the assignments to one member of `this` say of it. */
+export interface AssignedField {
+  readonly span: Span;
+  readonly type: TermId;
+  readonly isGiven: boolean;
+}
+
+export function fieldsOf(members: readonly ts.Node[], { tables, bodies }: Walked): Map<string, AssignedField> {
+  const fields = new Map<string, AssignedField>();
+  for (const assignment of members.flatMap((member) => bodies.get(member)?.fieldAssignments ?? [])) {
+    const target = innermost(assignment.left);
+    if (!isThisMember(target)) continue;
+    const known = fields.get(target.name.text);
+    const isTyped = known !== undefined && tables.terms[known.type]?.[0] !== "primitive";
+    const annotation = isJavaScript(assignment) ? ts.getJSDocType(assignment.parent) : undefined;
+    const assigned = annotation ? typeTerm(tables, annotation) : expressionTerm(tables, assignment.right);
+    fields.set(target.name.text, {
+      span: known?.span ?? spanOf(target.name),
+      type: isTyped ? known.type : assigned,
+      isGiven: known?.isGiven === true || comesFromParameter(assignment.right, tables),
+    });
+  }
+  return fields;
+}
+
+/** A field that an injection framework fills. */
+export function isInjected(node: ts.Node & { readonly initializer?: ts.Expression }): boolean {
+  const value = node.initializer;
+  if (value) return ts.isCallExpression(value) && lastNameOf(value.expression) === "inject";
+  return decoratorsOf(node)?.some((name) => /inject|autowired/i.test(name)) ?? false;
+}
+
+function comesFromParameter(value: ts.Expression, tables: Tables): boolean {
+  const node = innermost(value);
+  if (ts.isPropertyAccessExpression(node)) return comesFromParameter(node.expression, tables);
+  if (ts.isBinaryExpression(node)) return isChoice(node) && comesFromParameter(node.left, tables);
+  if (!ts.isIdentifier(node)) return false;
+  const term = tables.terms[expressionTerm(tables, node)];
+  return term?.[0] === "variable" && term[3] === "parameter";
+}

@@ -1,0 +1,132 @@
+import { ts } from "../../syntax/compiler";
+import { spanOf } from "../../syntax/place";
+import { soleCallOf, stubKindOf } from "../../syntax/stubs";
+import { innermost } from "../../syntax/transparent";
+import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
+import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
+import { bindingTerm } from "./binding-terms";
+import type { BodyDraft } from "./body";
+import { expressionTerm, resultTerm } from "./expression-terms";
+import { fieldsOf, isInjected, type AssignedField } from "./fields";
+import { decoratorsOf, flag, hasModifier, isClosure, isJavaScript, textOfName } from "./names";
+import type { Tables } from "./tables";
+import { annotationOf, typeTerm } from "./type-terms";
+
+const { SyntaxKind: Kind } = ts;
+
+/** What the walk leaves for describing declarations. */
+export interface Walked {
+  readonly tables: Tables;
+  readonly bodies: ReadonlyMap<ts.Node, BodyDraft>;
+}
+
+type MemberNode = ts.NamedDeclaration & {
+  readonly type?: ts.TypeNode;
+  readonly initializer?: ts.Expression;
+  readonly questionToken?: ts.Node;
+};
+
+export function describeMembers(nodes: readonly MemberNode[], walked: Walked): MemberFact[] {
+  const assigned = fieldsOf(nodes, walked);
+  const members = new Map<string, MemberFact>();
+  const parameterProperties = nodes.flatMap((node) =>
+    ts.isConstructorDeclaration(node) ? node.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, node)) : [],
+  );
+  for (const node of [...nodes, ...parameterProperties]) {
+    const member = describeMember(node, assigned, walked);
+    if (!member) continue;
+    const key = `${member.isStatic ? "static " : ""}${member.kind === "setter" ? "set " : ""}${member.name}`;
+    if (!members.has(key) || member.body) members.set(key, member);
+  }
+  for (const [name, { span, type, isGiven }] of assigned) {
+    if (members.has(name) || members.has(`set ${name}`) || !nodes.some(isJavaScript)) continue;
+    members.set(name, { kind: "property", name, span, type, isGiven: flag(isGiven) });
+  }
+  return [...members.values()];
+}
+
+export function describeCallable(node: ts.SignatureDeclaration, tables: Tables): Callable {
+  const routine = node as ts.FunctionLikeDeclaration;
+  const stub = stubKindOf(routine);
+  const soleCall = stub ? undefined : soleCallOf(routine);
+  return {
+    parameters: node.parameters.map((parameter) => describeParameter(parameter, tables)),
+    result: resultTerm(tables, node),
+    stub,
+    soleCall: soleCall && expressionTerm(tables, soleCall.expression),
+  };
+}
+
+function describeParameter(node: ts.ParameterDeclaration, tables: Tables): ParameterFact {
+  return {
+    name: textOfName(node.name),
+    span: spanOf(node.name),
+    term: bindingTerm(tables, node, "value"),
+    typeSpan: node.type && spanOf(node.type),
+    isOptional: flag(node.questionToken !== undefined || node.initializer !== undefined),
+    isRest: flag(node.dotDotDotToken !== undefined),
+    isField: flag(ts.isParameterPropertyDeclaration(node, node.parent)),
+    decorators: decoratorsOf(node),
+  };
+}
+
+function describeMember(node: MemberNode, assigned: ReadonlyMap<string, AssignedField>, walked: Walked): MemberFact | undefined {
+  const { tables, bodies } = walked;
+  const isConstructor = ts.isConstructorDeclaration(node);
+  if (!node.name && !isConstructor) return undefined;
+  const name = node.name ? textOfName(node.name as ts.PropertyName) : "constructor";
+  const signature = signatureOf(node);
+  const callable = signature && describeCallable(signature, tables);
+  const isProperty = !callable;
+  const field = isProperty ? assigned.get(name) : undefined;
+  return {
+    kind: ACCESSOR_KINDS.get(node.kind) ?? (callable ? "method" : "property"),
+    name,
+    span: node.name ? spanOf(node.name) : { start: node.getStart(), end: (signature?.parameters.pos ?? node.end) - 1 },
+    type: callable ? readTerm(node, callable) : propertyTerm(node, field, tables),
+    typeSpan: isProperty && node.type ? spanOf(node.type) : undefined,
+    visibility: visibilityOf(node, name),
+    isStatic: flag(hasModifier(node, Kind.StaticKeyword)),
+    isAbstract: flag(hasModifier(node, Kind.AbstractKeyword)),
+    isOptional: flag(node.questionToken !== undefined),
+    isReadonly: flag(hasModifier(node, Kind.ReadonlyKeyword)),
+    isGiven: flag(ts.isParameter(node) || field?.isGiven === true || (isProperty && isInjected(node))),
+    decorators: decoratorsOf(node),
+    callable,
+    body: bodies.get(node)?.finish(),
+  };
+}
+
+const ACCESSOR_KINDS: ReadonlyMap<ts.SyntaxKind, MemberFact["kind"]> = new Map([
+  [Kind.GetAccessor, "getter"],
+  [Kind.SetAccessor, "setter"],
+  [Kind.Constructor, "constructor"],
+]);
+
+function signatureOf(node: MemberNode): ts.SignatureDeclaration | undefined {
+  if (ts.isFunctionLike(node)) return node;
+  if (ts.isParameter(node)) return undefined;
+  const value = node.initializer && innermost(node.initializer);
+  if (value && isClosure(value)) return value;
+  return node.type && ts.isFunctionTypeNode(node.type) ? node.type : undefined;
+}
+
+/** A method's type is its `callable`, so only an accessor has a term of its own. */
+function readTerm(node: ts.Node, { result, parameters }: Callable): TermId {
+  if (ts.isGetAccessor(node)) return result;
+  return ts.isSetAccessor(node) ? (parameters[0]?.term ?? UNKNOWN) : UNKNOWN;
+}
+
+function propertyTerm(node: MemberNode, field: AssignedField | undefined, tables: Tables): TermId {
+  if (ts.isParameter(node)) return bindingTerm(tables, node, "value");
+  if (ts.isShorthandPropertyAssignment(node)) return expressionTerm(tables, node.name);
+  const annotation = annotationOf(node);
+  if (annotation) return typeTerm(tables, annotation);
+  const isPlaceholder = node.initializer === undefined || node.initializer.kind === Kind.NullKeyword;
+  return isPlaceholder ? (field?.type ?? UNTYPED) : expressionTerm(tables, node.initializer);
+}
+
+function visibilityOf(node: ts.Node, name: string): MemberFact["visibility"] {
+  if (name.startsWith("#") || hasModifier(node, Kind.PrivateKeyword)) return "private";
+  return hasModifier(node, Kind.ProtectedKeyword) ? "protected" : undefined;
+}

@@ -1,0 +1,63 @@
+import { ts } from "../../syntax/compiler";
+import { innermost, outermost } from "../../syntax/transparent";
+
+export function isJavaScript(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+export function textOfName(name: ts.PropertyName | ts.BindingName): string {
+  if (ts.isComputedPropertyName(name)) return `[${name.expression.getText()}]`;
+  return ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name) ? "" : name.text;
+}
+
+/** `c` of `a.b.c`, and empty for what is neither a name nor a member. */
+export function lastNameOf(expression: ts.Expression): string {
+  const node = innermost(expression);
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isIdentifier(node) ? node.text : "";
+}
+
+/** The name that a class, function or literal goes by: its own, or that of what it initialises. */
+export function nameNodeOf(node: ts.Node): ts.Identifier | ts.PrivateIdentifier | undefined {
+  const own = (node as ts.NamedDeclaration).name;
+  if (own) return ts.isMemberName(own) ? own : undefined;
+  const parent = consumerOf(node);
+  if (ts.isBinaryExpression(parent) && ts.isPropertyAccessExpression(parent.left)) return parent.left.name;
+  const isNamed = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+  return isNamed && ts.isMemberName(parent.name) ? parent.name : undefined;
+}
+
+/** A function inside `memo(...)` or `debounce(...)` is still known by the variable's name. */
+function consumerOf(node: ts.Node): ts.Node {
+  let { parent } = outermost(node);
+  while (ts.isFunctionLike(node) && ts.isCallExpression(parent)) parent = outermost(parent).parent;
+  return parent;
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+export function decoratorsOf(node: ts.Node): string[] | undefined {
+  const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
+  if (!decorators?.length) return undefined;
+  return decorators.map(({ expression }) => lastNameOf(ts.isCallExpression(expression) ? expression.expression : expression));
+}
+
+export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
+  if (!ts.isBinaryExpression(node)) return false;
+  return node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isClosure(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+export function isThisMember(node: ts.Node): node is ts.PropertyAccessExpression & { expression: ts.ThisExpression } {
+  return ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+/** A flag that is left out of the JSON unless it is set. */
+export function flag(isSet: boolean): true | undefined {
+  return isSet || undefined;
+}

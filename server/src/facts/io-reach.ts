@@ -1,0 +1,120 @@
+import type { Place, Span } from "../syntax/place";
+import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
+import type { TermId } from "./data/terms";
+import { placeAt, type Declaration, type Routine } from "./entities";
+import type { Hierarchy } from "./hierarchy";
+import { chanceReadBy, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
+import { memoised } from "./memo";
+import type { Resolver } from "./resolve/resolver";
+import { alternativesOf, CALL_STEP, INSTANCE_STEP, type Type } from "./resolve/type";
+import type { FactStore } from "./store";
+
+/** A call or construction that itself talks to the outside. */
+export interface IoCall extends Place {
+  readonly outside: Outside;
+  /** Such as `fs.writeFileSync` or `Pool.query`. */
+  readonly name: string;
+}
+
+/** A call of project code. */
+export interface Step extends Place {
+  readonly callee: Routine;
+  /** It goes through a parameter or an injected field, so whoever gave that chose what runs. */
+  readonly isThroughGiven: boolean;
+}
+
+export interface IoPath {
+  readonly steps: readonly Step[];
+  readonly call: IoCall;
+}
+
+interface Effects {
+  readonly io: IoCall[];
+  readonly steps: Step[];
+  readonly chances: (Place & { readonly reads: string })[];
+}
+
+/** A longer path tells the reader little, and in a large program everything reaches I/O in the end. */
+const MAX_STEPS = 5;
+
+/** Logging on the side makes nothing volatile, even where the log is a file. */
+const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal)$/;
+
+/** Which code reaches the network, a database, the file system or a process, and by what way. */
+export class IoReach {
+  constructor(
+    private readonly store: FactStore,
+    private readonly types: Resolver,
+    private readonly hierarchy: Hierarchy,
+  ) {}
+
+  /** What a routine does itself: its I/O, its calls of project code, and its readings of the clock and of chance. */
+  readonly effectsOf = memoised((routine: Routine): Effects => {
+    const effects: Effects = { io: [], steps: [], chances: [] };
+    for (const call of routine.body.calls) this.addCall(routine, call.callee, call, effects);
+    for (const built of routine.body.constructions) {
+      if (built.fate !== "thrown" && !built.isFallback) this.addCall(routine, built.target, built, effects);
+    }
+    return effects;
+  });
+
+  /** The shortest way from any of the routines to I/O. Calls through an interface are not followed. */
+  pathFrom(starts: readonly Routine[], followsGiven: boolean): IoPath | undefined {
+    const ways = new Map<Routine, readonly Step[]>(starts.map((routine) => [routine, []]));
+    for (const [routine, steps] of ways) {
+      const effects = this.effectsOf(routine);
+      const [call] = effects.io;
+      if (call) return { steps, call };
+      if (steps.length === MAX_STEPS) continue;
+      for (const step of effects.steps) {
+        if (!ways.has(step.callee) && (followsGiven || !step.isThroughGiven)) ways.set(step.callee, [...steps, step]);
+      }
+    }
+    return undefined;
+  }
+
+  /** The constructors and field initialisers that run when the class is built. */
+  setUpOf(declaration: Declaration): Routine[] {
+    return [declaration, ...this.hierarchy.ancestorsOf(declaration)]
+      .flatMap(({ routines }) => routines)
+      .filter(({ member }) => member?.kind === "constructor" || (member?.kind === "property" && !member.isStatic));
+  }
+
+  private addCall(routine: Routine, callee: TermId, span: Span, effects: Effects): void {
+    const place = placeAt(routine.file, span);
+    const terms = this.store.get(routine.file)?.terms ?? [];
+    for (const type of alternativesOf(this.types.of(routine.file, callee))) {
+      if (type.kind === "external") {
+        const [outside, reads] = [outsideReachedBy(type), chanceReadBy(type)];
+        if (outside) effects.io.push({ ...place, outside, name: shortNameOf(type) });
+        if (reads) effects.chances.push({ ...place, reads });
+      } else if (!LOGGING.test(nameOfTerm(terms, callee))) {
+        for (const target of this.routinesRunBy(type)) {
+          effects.steps.push({ ...place, callee: target, isThroughGiven: this.isGiven(routine, callee) });
+        }
+      }
+    }
+  }
+
+  private routinesRunBy(callee: Type): readonly Routine[] {
+    if (callee.kind === "declaration") return callee.of.kind === "class" ? this.setUpOf(callee.of) : callee.of.routines;
+    const method = callee.kind === "function" ? callee.member : undefined;
+    return method?.owner.routines.filter(({ member }) => member === method) ?? [];
+  }
+
+  private isGiven({ file, owner }: Routine, callee: TermId): boolean {
+    const terms = this.store.get(file)?.terms ?? [];
+    return chainOf(terms, callee).some((id) => {
+      const term = terms[id];
+      if (term?.[0] === "variable") return term[3] === "parameter";
+      const field = fieldNameOf(terms, id);
+      return field !== undefined && owner !== undefined && this.hierarchy.memberOf(owner, field)?.isGiven === true;
+    });
+  }
+}
+
+function shortNameOf({ origin, path }: ForeignName): string {
+  const names = path.filter((step) => step !== INSTANCE_STEP && step !== CALL_STEP && step !== "[]");
+  const needsOrigin = origin !== "global" && names.length < 2;
+  return (needsOrigin ? [origin.replace(/^node:/, ""), ...names] : names.slice(-2)).join(".");
+}

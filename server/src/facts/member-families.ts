@@ -1,0 +1,23 @@
+import { wordsOf } from "../syntax/words";
+
+const HOOK_PREFIXES = new Set("on before after will did pre post ng component visit enter exit leave handle".split(" "));
+const LIFECYCLE = new Set(
+  `init initialize initialise setup teardown dispose destroy cleanup close activate deactivate mount unmount attach detach shutdown
+  flush reset next error complete unsubscribe`.split(/\s+/),
+);
+const LOG_LEVELS = new Set("log trace debug verbose info notice warn warning error fatal critical silly".split(" "));
+
+/** A member that is called to tell of something, so that doing nothing in it is a fair answer. */
+export function isHookName(name: string): boolean {
+  const words = wordsOf(name);
+  if (LIFECYCLE.has(words.join("")) || name.startsWith("[")) return true;
+  const isEvent = /[a-z]{3}ed$/.test(words.at(-1) ?? "") && !/^(is|has|get|set|mark)$/.test(words[0] ?? "");
+  return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || isEvent);
+}
+
+/** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */
+export function isFamily(typeName: string, methods: readonly string[]): boolean {
+  if (/(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) return true;
+  const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));
+  return (levels.length >= 3 && levels.length * 2 >= methods.length) || methods.filter(isHookName).length * 3 >= methods.length * 2;
+}

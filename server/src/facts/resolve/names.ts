@@ -1,0 +1,133 @@
+import type { FilePath } from "../../syntax/place";
+import type { WorkspaceView } from "../../workspace/view";
+import type { FileFacts } from "../data/file";
+import { WHOLE_MODULE, type ExportFact } from "../data/modules";
+import type { Space, TermId } from "../data/terms";
+import { derived, groupBy, memoised } from "../memo";
+import type { FactStore, IndexKeys } from "../store";
+
+/** Where a name is declared, behind any barrels and renames. */
+export type Origin =
+  | { readonly kind: "term"; readonly file: FilePath; readonly term: TermId }
+  | { readonly kind: "module"; readonly file: FilePath }
+  /** `name` is none for the package as a whole. */
+  | { readonly kind: "package"; readonly origin: string; readonly name?: string };
+
+const byName = derived((exports: readonly ExportFact[]) => groupBy(exports, ({ name }) => name));
+
+const GLOBAL_NAMES: IndexKeys = (facts) => facts.globals.map(({ name }) => name);
+const RENAMED: IndexKeys = (facts) => renamesIn(facts).map(([from]) => from);
+
+/** Follows names from file to file. */
+export class Names {
+  private readonly exported = memoised((key: string) => {
+    const [file, name, space] = key.split("\0") as [FilePath, string, Space];
+    return this.search(file, name, space, new Set());
+  });
+
+  constructor(
+    private readonly workspace: WorkspaceView,
+    private readonly store: FactStore,
+  ) {}
+
+  /** What `import { name } from specifier` means in a file; `*` is the module itself. */
+  imported(from: FilePath, specifier: string, name: string, space: Space): Origin | undefined {
+    return this.follow(from, specifier, name, (file) => this.exportOf(file, name, space));
+  }
+
+  exportOf(file: FilePath, name: string, space: Space): Origin | undefined {
+    return this.exported(`${file}\0${name}\0${space}`);
+  }
+
+  /** Looks among the exports of a namespace, or the globals of a file. */
+  among(file: FilePath, exports: readonly ExportFact[], name: string, space: Space): Origin | undefined {
+    return this.pick(file, exports, name, space, new Set());
+  }
+
+  /** The declarations of a name in scripts and `declare global` that a file of the same project can see. */
+  globals(from: FilePath, name: string, space: Space): Origin[] {
+    return this.store.filesWith(GLOBAL_NAMES, [name]).flatMap((file) => {
+      if (this.workspace.projectOf(file) !== this.workspace.projectOf(from)) return [];
+      return this.among(file, this.store.get(file)?.globals ?? [], name, space) ?? [];
+    });
+  }
+
+  /** The name, and every name that exports and type aliases anywhere give to something so named. */
+  aliasesOf(name: string): Set<string> {
+    const names = new Set([name]);
+    for (const known of names) {
+      for (const file of this.store.filesWith(RENAMED, [known])) {
+        const facts = this.store.get(file);
+        for (const [from, to] of facts ? renamesIn(facts) : []) if (from === known) names.add(to);
+      }
+    }
+    return names;
+  }
+
+  private follow(from: FilePath, specifier: string, name: string, inFile: (file: FilePath) => Origin | undefined): Origin | undefined {
+    const target = this.workspace.resolveImport(from, specifier);
+    if (target.kind === "file") return name === "*" ? { kind: "module", file: target.file } : inFile(target.file);
+    if (target.kind === "unresolved") return undefined;
+    return { kind: "package", origin: target.name, name: name === "*" || name === "default" ? undefined : name };
+  }
+
+  private search(file: FilePath, name: string, space: Space, seen: Set<string>): Origin | undefined {
+    const facts = this.store.get(file);
+    const key = `${file}\0${name}`;
+    if (!facts || seen.has(key)) return undefined;
+    seen.add(key);
+    const own = this.pick(file, facts.exports, name, space, seen);
+    if (own || name === WHOLE_MODULE) return own;
+    // A CommonJS module is its own default export.
+    if (name === "default") return this.pick(file, facts.exports, WHOLE_MODULE, space, seen) ?? { kind: "module", file };
+    let fromPackage: Origin | undefined;
+    for (const specifier of facts.starExports) {
+      const found = this.follow(file, specifier, name, (next) => this.search(next, name, space, seen));
+      // A package is taken to have every name, so it counts only where no file has this one.
+      if (found?.kind === "package") fromPackage ??= found;
+      else if (found) return found;
+    }
+    return fromPackage;
+  }
+
+  private pick(file: FilePath, exports: readonly ExportFact[], name: string, space: Space, seen: Set<string>): Origin | undefined {
+    for (const fact of byName(exports).get(name) ?? []) {
+      if ("from" in fact) return this.follow(file, fact.from, fact.imported, (next) => this.search(next, fact.imported, space, seen));
+      if (fact.space === space) return { kind: "term", file, term: fact.term };
+    }
+    return undefined;
+  }
+}
+
+/** The name under which a term's declaration is known in the module that has it. A module as a value is `default`. */
+export function declaredNameOf(facts: FileFacts, id: TermId): string {
+  const term = facts.terms[id];
+  switch (term?.[0]) {
+    case "instance":
+    case "variable":
+      return declaredNameOf(facts, term[1]);
+    case "declaration":
+      return facts.declarations[term[1]]?.name ?? "";
+    case "import":
+    case "member":
+    case "qualified":
+      return term[2];
+    case "global":
+      return term[1];
+    case "module":
+      return "default";
+    default:
+      return "";
+  }
+}
+
+const renamesIn = derived((facts: FileFacts): (readonly [from: string, to: string])[] => {
+  const exported = facts.exports.map((fact) => {
+    const from = "from" in fact ? fact.imported : declaredNameOf(facts, fact.term);
+    return [from, fact.name === WHOLE_MODULE ? "default" : fact.name] as const;
+  });
+  const aliased = facts.declarations.flatMap(({ name, aliased }) =>
+    aliased === undefined ? [] : [[declaredNameOf(facts, aliased), name] as const],
+  );
+  return [...exported, ...aliased].filter(([from, to]) => from !== to && from !== "");
+});

@@ -1,0 +1,135 @@
+import type { FilePath } from "../../syntax/place";
+import { WHOLE_MODULE } from "../data/modules";
+import { UNKNOWN, type Space, type Term, type TermId } from "../data/terms";
+import type { Declaration } from "../entities";
+import type { FactStore } from "../store";
+import { awaited, elementOf } from "./containers";
+import { MemberLookup } from "./member-lookup";
+import type { Names, Origin } from "./names";
+import { indexedOf, keysOf, parameterOf, resultOf } from "./operations";
+import { GLOBAL, INSTANCE_STEP, stepInto, substitute, unionOf, UNKNOWN_TYPE, UNTYPED_TYPE, type Type } from "./type";
+
+/** Marks a term that is being resolved, and stays on every term that turns out to depend on itself. */
+const CIRCULAR: Type = { kind: "unknown" };
+
+/**
+ * Finds the type of a term. It knows annotations and plain inference, and no narrowing, conditional or mapped types.
+ * A term that leads into a cycle is unknown wherever the cycle is entered, so no result depends on what was asked first.
+ */
+export class Resolver {
+  private readonly resolved = new Map<FilePath, Map<TermId, Type>>();
+  private readonly lookup: MemberLookup;
+  private cyclesMet = 0;
+
+  constructor(
+    private readonly store: FactStore,
+    private readonly names: Names,
+  ) {
+    this.lookup = new MemberLookup(store, names, this);
+  }
+
+  of(file: FilePath, id: TermId): Type {
+    let known = this.resolved.get(file);
+    if (!known) this.resolved.set(file, (known = new Map<TermId, Type>()));
+    const found = known.get(id);
+    if (found === CIRCULAR) this.cyclesMet++;
+    if (found) return found;
+    const term = this.store.get(file)?.terms[id];
+    const cyclesBefore = this.cyclesMet;
+    known.set(id, CIRCULAR);
+    const type = term ? this.evaluate(file, term) : UNKNOWN_TYPE;
+    if (this.cyclesMet !== cyclesBefore) return CIRCULAR;
+    known.set(id, type === CIRCULAR ? UNKNOWN_TYPE : type);
+    return type;
+  }
+
+  ofOrigin(origin: Origin | undefined, space: Space): Type {
+    if (!origin) return UNKNOWN_TYPE;
+    if (origin.kind === "term") return this.of(origin.file, origin.term);
+    if (origin.kind === "package") return { kind: "external", origin: origin.origin, path: origin.name ? [origin.name] : [] };
+    const whole = this.names.exportOf(origin.file, WHOLE_MODULE, space);
+    return whole && whole.kind !== "module" ? this.ofOrigin(whole, space) : origin;
+  }
+
+  private evaluate(file: FilePath, term: Term): Type {
+    const of = (id: TermId): Type => this.of(file, id);
+    switch (term[0]) {
+      case "unknown":
+        return UNKNOWN_TYPE;
+      case "untyped":
+        return UNTYPED_TYPE;
+      case "primitive":
+        return { kind: "primitive", name: term[1] };
+      case "literal":
+        return { kind: "literal", value: term[1] };
+      case "declaration":
+        return this.withDeclaration(file, term[1], (declaration) => ({ kind: "declaration", of: declaration }));
+      case "this":
+        return this.withDeclaration(file, term[1], (declaration) => ({ kind: "instance", of: declaration, typeArguments: [] }));
+      case "typeParameter":
+        return this.withDeclaration(file, term[2], (owner) => ({ kind: "typeParameter", owner, index: term[3], constraint: of(term[1]) }));
+      case "module":
+        return this.ofOrigin(this.names.imported(file, term[1], "*", "value"), "value");
+      case "import":
+        return this.importOf(file, term[1], term[2], term[3]);
+      case "global":
+        return this.globalOf(file, term[1], term[2]);
+      case "variable":
+        return of(term[1]);
+      case "member":
+        return this.lookup.memberOf(of(term[1]), term[2], file);
+      case "qualified":
+        return this.lookup.exportOf(of(term[1]), term[2], term[3]);
+      case "instance":
+        return this.instanceOf(of(term[1]), (term.slice(2) as TermId[]).map(of));
+      case "call":
+        return resultOf(this.lookup.signatureOf(of(term[1])));
+      case "parameter":
+        return parameterOf(this.lookup.signatureOf(of(term[1])), term[2]);
+      case "await":
+        return awaited(of(term[1]));
+      case "element":
+        return elementOf(of(term[1]));
+      case "indexed":
+        return indexedOf(of(term[1]), (member) => this.of(member.file, member.type));
+      case "keys":
+        return keysOf(of(term[1]));
+      case "union":
+        return unionOf((term.slice(1) as TermId[]).map(of));
+      case "intersection":
+        return { kind: "intersection", parts: (term.slice(1) as TermId[]).map(of) };
+      case "container":
+        return { kind: "container", container: term[2], element: of(term[1]) };
+      case "function": {
+        const parameters = term.slice(2) as TermId[];
+        return { kind: "function", result: () => of(term[1]), parameter: (index) => of(parameters[index] ?? UNKNOWN) };
+      }
+    }
+  }
+
+  private withDeclaration(file: FilePath, id: number, build: (declaration: Declaration) => Type): Type {
+    const declaration = this.store.entitiesOf(file)?.declarations[id];
+    return declaration ? build(declaration) : UNKNOWN_TYPE;
+  }
+
+  private importOf(file: FilePath, specifier: string, name: string, space: Space): Type {
+    const origin = this.names.imported(file, specifier, name, space);
+    if (origin) return this.ofOrigin(origin, space);
+    // It may be a member of what the module assigns to `module.exports`.
+    return this.lookup.exportOf(this.ofOrigin(this.names.imported(file, specifier, "*", space), "value"), name, space);
+  }
+
+  private globalOf(file: FilePath, name: string, space: Space): Type {
+    const [origin] = this.names.globals(file, name, space);
+    return origin ? this.ofOrigin(origin, space) : { kind: "external", origin: GLOBAL, path: [name] };
+  }
+
+  private instanceOf(type: Type, typeArguments: readonly Type[]): Type {
+    if (type.kind === "external") return { ...stepInto(type, INSTANCE_STEP), typeArguments };
+    if (type.kind !== "declaration") return type.kind === "untyped" || type.kind === "instance" ? type : UNKNOWN_TYPE;
+    const { of } = type;
+    if (of.aliased === undefined) return { kind: "instance", of, typeArguments };
+    const aliased = substitute(this.of(of.file, of.aliased), { of, typeArguments });
+    return aliased.alias ? aliased : { ...aliased, alias: of };
+  }
+}

@@ -1,0 +1,130 @@
+import type { StubKind } from "../syntax/stubs";
+import type { WorkspaceView } from "../workspace/view";
+import type { Client, Clients } from "./clients";
+import { isPublicInstanceMember, type Declaration, type Member } from "./entities";
+import type { Hierarchy } from "./hierarchy";
+import { isHookName } from "./member-families";
+import { groupBy, memoised } from "./memo";
+import type { Resolver } from "./resolve/resolver";
+import { roleNamesFor } from "./role-names";
+import { clustersOf, type Cluster } from "./slices";
+import { stubOf } from "./stubs";
+
+export interface Stub {
+  /** The implementer's member, which it may inherit. */
+  readonly member: Member;
+  readonly kind: Exclude<StubKind, "constant">;
+}
+
+export interface Implementer {
+  readonly declaration: Declaration;
+  /** The members that it is made to have and does not do. An empty hook is no stub. */
+  readonly stubs: readonly Stub[];
+  /** The operations that it really does. */
+  readonly performs: readonly string[];
+}
+
+/** Members that belong together, under a name that an interface of them could have. */
+export interface Role {
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+/** Members that the language calls, and that are meant to throw. */
+const PROTOCOL = /^(throw|return|\[.*)$/;
+
+/** The grid of an interface, object type or class: its members against those who implement and use them. */
+export class Roles {
+  constructor(
+    private readonly workspace: WorkspaceView,
+    private readonly types: Resolver,
+    private readonly hierarchy: Hierarchy,
+    private readonly clients: Clients,
+  ) {}
+
+  /** What it offers or demands, inherited members included. */
+  readonly membersOf = memoised((type: Declaration): readonly Member[] =>
+    this.hierarchy.membersOf(type).filter((member) => isPublicInstanceMember(member) || member.isAbstract),
+  );
+
+  /** Tests included. */
+  readonly implementersOf = memoised((type: Declaration): readonly Implementer[] =>
+    this.hierarchy.implementersOf(type).map((declaration) => this.describe(type, declaration)),
+  );
+
+  /** Those outside tests and outside its own hierarchy. */
+  readonly clientsOf = memoised((type: Declaration): readonly Client[] => {
+    const family = new Set(this.hierarchy.descendantsOf(type));
+    return this.clients.of(type).filter(({ owner }) => !family.has(owner) && this.workspace.roleOf(owner.file) !== "test");
+  });
+
+  readonly clustersOf = memoised((type: Declaration): readonly Cluster[] =>
+    clustersOf(this.operationsOf(type), this.clientsOf(type)),
+  );
+
+  operationsOf(type: Declaration): string[] {
+    return this.membersOf(type).flatMap(({ kind, name }) => (kind === "method" ? [name] : []));
+  }
+
+  /** The implementers outside tests that do some of it and stub some. One that does nothing is a null object. */
+  partialImplementersOf(type: Declaration): Implementer[] {
+    return this.implementersOf(type).filter(
+      ({ declaration, stubs, performs }) => stubs.length > 0 && performs.length > 0 && this.workspace.roleOf(declaration.file) !== "test",
+    );
+  }
+
+  /**
+   * Two or more roles that between them hold each member once, or none where nothing sets members apart. They come from
+   * who stubs what, or where nobody stubs anything from the clients' slices.
+   */
+  of(type: Declaration): Role[] {
+    const partial = this.partialImplementersOf(type);
+    const clusters = partial.length > 0 ? [] : this.clustersOf(type);
+    const refusersOf = (name: string): string =>
+      partial.map(({ stubs }) => Number(stubs.some(({ member }) => member.name === name))).join("");
+    const clusterOf = (name: string): Cluster | undefined => clusters.find(({ members }) => members.includes(name));
+    const groups = groupBy(this.membersOf(type).map(({ name }) => name), (name) => clusterOf(name) ?? refusersOf(name));
+    if (groups.size < 2) return [];
+    const operations = this.operationsOf(type);
+    const taken = new Set([type.name]);
+    return [...groups].map(([key, members], index) => {
+      const [client, another] = typeof key === "string" ? [] : key.clients;
+      const telling = members.filter((name) => operations.includes(name));
+      const clientName = client?.owner.kind === "class" && !another ? client.owner.name : undefined;
+      const candidates = telling.length > 0 ? roleNamesFor(type.name, telling, clientName) : [`${type.name}Data`];
+      const name = candidates.find((candidate) => !taken.has(candidate)) ?? `${type.name}Part${index + 1}`;
+      taken.add(name);
+      return { name, members };
+    });
+  }
+
+  private describe(type: Declaration, declaration: Declaration): Implementer {
+    const stubs: Stub[] = [];
+    const performs: string[] = [];
+    const own = new Map(this.hierarchy.membersOf(declaration).map((member) => [member.name, member]));
+    for (const demanded of this.membersOf(type)) {
+      const member = own.get(demanded.name);
+      if (!member || PROTOCOL.test(member.name)) continue;
+      const kind = stubOf(member, this.types);
+      if (!kind) {
+        if (demanded.kind === "method") performs.push(member.name);
+      } else if (kind !== "constant" && member !== demanded && isDemanded(demanded) && !this.isLeftOpen(member)) {
+        if (kind === "throws" || !isHookName(member.name)) stubs.push({ member, kind });
+      }
+    }
+    return { declaration, stubs, performs };
+  }
+
+  /** A base class that stubs a member for its subclasses to fill in refuses nothing. */
+  private isLeftOpen({ owner, name }: Member): boolean {
+    if (owner.kind !== "class") return false;
+    const overrides = this.hierarchy.descendantsOf(owner).map(({ members }) => members.find((member) => member.name === name));
+    return owner.isAbstract === true || overrides.some((member) => member && !stubOf(member, this.types));
+  }
+}
+
+/** Not optional, and without a working default. JavaScript writes an abstract method as one that throws. */
+function isDemanded(member: Member): boolean {
+  if (member.isOptional) return false;
+  return member.owner.kind !== "class" || member.isAbstract === true || member.callable?.stub === "throws";
+}

@@ -1,0 +1,24 @@
+import type { FilePath } from "../syntax/place";
+import type { StubKind } from "../syntax/stubs";
+import type { Callable } from "./data/declarations";
+import type { Member } from "./entities";
+import type { Resolver } from "./resolve/resolver";
+
+/** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
+export function stubOf(member: Member, types: Resolver): StubKind | undefined {
+  const { file, callable } = member;
+  if (callable) return callable.stub ?? (neverReturns(file, callable, types) ? "throws" : undefined);
+  const value = member.typeSpan ? undefined : types.of(file, member.type);
+  return value?.kind === "declaration" ? value.of.callable?.stub : undefined;
+}
+
+function neverReturns(file: FilePath, { soleCall }: Callable, types: Resolver): boolean {
+  const callee = soleCall === undefined ? undefined : types.of(file, soleCall);
+  const helper = callee?.kind === "declaration" ? callee.of : callee?.kind === "function" ? callee.member : undefined;
+  if (!helper?.callable) return false;
+  const result = types.of(helper.file, helper.callable.result);
+  if (result.kind === "primitive" && result.name === "never") return true;
+  // A public method that throws may be a template's step, which a subclass fills in.
+  const cannotBeOverridden = !("owner" in helper) || helper.isStatic === true || helper.visibility === "private";
+  return cannotBeOverridden && helper.callable.stub === "throws";
+}

@@ -1,0 +1,94 @@
+import type { FilePath } from "../syntax/place";
+import type { Dispatch, Label } from "./data/dispatches";
+import type { FileFacts } from "./data/file";
+import type { TermId } from "./data/terms";
+import type { Declaration, Member, Routine } from "./entities";
+import type { Hierarchy } from "./hierarchy";
+import type { Resolver } from "./resolve/resolver";
+import { alternativesOf, instantiatedBy, type Type } from "./resolve/type";
+import type { FactStore, IndexKeys } from "./store";
+
+export interface DispatchSite {
+  readonly routine: Routine;
+  readonly dispatch: Dispatch;
+}
+
+/** What the subject of a dispatch is. A `closed` code is an enum or a union of literals; an `open` one is any string. */
+export interface TypeCode {
+  readonly kind: "closed" | "open" | "number" | "foreign" | "unknown";
+  /** The enum, alias, constant object or field that declares it. */
+  readonly declaredBy: Declaration | Member | undefined;
+}
+
+const LABEL_NAMES: IndexKeys = (facts) => dispatchesIn(facts).flatMap((dispatch) => labelsOf(dispatch).map(({ name }) => name));
+
+export function labelsOf({ arms, fallback }: Dispatch): Label[] {
+  return [...arms, ...(fallback ? [fallback] : [])].flatMap(({ labels }) => labels);
+}
+
+/** What dispatches dispatch on, and which of them do so on the same thing. */
+export class TypeCodes {
+  constructor(
+    private readonly store: FactStore,
+    private readonly types: Resolver,
+    private readonly hierarchy: Hierarchy,
+  ) {}
+
+  of({ routine: { file }, dispatch }: DispatchSite): TypeCode {
+    const subject = this.types.of(file, dispatch.subject);
+    const labels = labelsOf(dispatch).map(({ term }) => term);
+    const constants = labels.map((label) => this.holderOf(file, label)).find((holder) => holder?.kind === "enum" || holder?.kind === "object");
+    const declaredBy = constants ?? namedTypeOf(subject) ?? this.fieldOf(file, dispatch.subject);
+    const kinds = [...alternativesOf(subject), ...labels.map((label) => this.types.of(file, label))].map(({ kind }) => kind);
+    if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
+    return { kind: kindOf(subject, constants), declaredBy };
+  }
+
+  /** The other dispatches on the same declared code that have two or more cases in common with this one. */
+  siblingsOf(site: DispatchSite): DispatchSite[] {
+    const { declaredBy } = this.of(site);
+    if (!declaredBy) return [];
+    const names = new Set(labelsOf(site.dispatch).map(({ name }) => name));
+    return this.store
+      .filesWith(LABEL_NAMES, names)
+      .flatMap((file) => this.store.entitiesOf(file)?.routines ?? [])
+      .flatMap((routine) => routine.body.dispatches.map((dispatch) => ({ routine, dispatch })))
+      .filter(({ dispatch }) => dispatch !== site.dispatch && labelsOf(dispatch).filter(({ name }) => names.has(name)).length > 1)
+      .filter((other) => this.of(other).declaredBy === declaredBy);
+  }
+
+  /** The class, enum or object of which the term is a member. */
+  private holderOf(file: FilePath, id: TermId): Declaration | undefined {
+    const term = this.store.get(file)?.terms[id];
+    const holder = term?.[0] === "member" ? this.types.of(file, term[1]) : undefined;
+    return holder && (holder.kind === "declaration" ? holder.of : (instantiatedBy(holder) ?? namedTypeOf(holder)));
+  }
+
+  /** The field that the subject reads, or for a discriminant the union that has it. */
+  private fieldOf(file: FilePath, id: TermId): Declaration | Member | undefined {
+    const term = this.store.get(file)?.terms[id];
+    if (term?.[0] === "variable") return this.fieldOf(file, term[1]);
+    const holder = this.holderOf(file, id);
+    return holder && term?.[0] === "member" ? (this.hierarchy.memberOf(holder, term[2]) ?? holder) : undefined;
+  }
+}
+
+function namedTypeOf(type: Type): Declaration | undefined {
+  if (type.alias) return type.alias;
+  if (type.kind === "union") return type.parts.map(namedTypeOf).find(Boolean);
+  return type.kind === "instance" && type.of.kind === "enum" ? type.of : undefined;
+}
+
+function kindOf(subject: Type, constants: Declaration | undefined): TypeCode["kind"] {
+  const parts = alternativesOf(subject);
+  if (constants?.kind === "enum" || instantiatedBy(subject)?.kind === "enum") return "closed";
+  if (parts.length > 1 && parts.every(({ kind }) => kind === "literal")) return "closed";
+  if (constants) return "open";
+  if (parts.some((part) => part.kind === "primitive" && part.name === "number")) return "number";
+  return parts.some(({ kind }) => kind === "untyped" || kind === "literal" || kind === "primitive") ? "open" : "unknown";
+}
+
+function dispatchesIn({ topLevel, declarations }: FileFacts): Dispatch[] {
+  const nested = declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body?.dispatches ?? []));
+  return [...topLevel.dispatches, ...nested];
+}

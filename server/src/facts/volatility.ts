@@ -1,0 +1,106 @@
+import type { Place } from "../syntax/place";
+import { wordsOf } from "../syntax/words";
+import type { Config, WorkspaceView } from "../workspace/view";
+import { isPublicInstanceMember, type Declaration, type Routine } from "./entities";
+import type { Hierarchy } from "./hierarchy";
+import type { IoPath, IoReach } from "./io-reach";
+import { namesOutsideSystem, outsideReachedBy, type Outside } from "./known-io";
+import { GLOBAL, INSTANCE_STEP, type External, type Type } from "./resolve/type";
+
+/** Why a class is likely to change, or to be in the way of a test. */
+export type Volatility =
+  | { readonly reason: "config" | "name" }
+  | { readonly reason: "driver"; readonly origin: string; readonly outside: Outside }
+  | { readonly reason: "io"; readonly path: IoPath }
+  | { readonly reason: "variant"; readonly abstraction: Declaration; readonly others: readonly Declaration[] }
+  /** These two are too weak to stand alone as evidence. */
+  | { readonly reason: "chance"; readonly reads: string; readonly place: Place }
+  | { readonly reason: "churn"; readonly changes: number };
+
+export interface Collaboration {
+  /** The class as the user of it writes it. */
+  readonly name: string;
+  /** The members that are used; where none are given, all count. */
+  readonly members: readonly string[];
+  /** Whether I/O counts that the class does through what it is handed. */
+  readonly followsGiven: boolean;
+  readonly config: Config;
+}
+
+/** The last words of the names of collections, emitters, disposables and other plain machinery. */
+const MACHINERY = new Set(
+  `map set list array stack heap tree trie deque buffer collection emitter signal subject observable event disposable disposables
+  subscription deferred promise lock mutex semaphore token iterator builder`.split(/\s+/),
+);
+
+const FREQUENT_CHANGES = 10;
+
+export class Volatilities {
+  constructor(
+    private readonly workspace: WorkspaceView,
+    private readonly hierarchy: Hierarchy,
+    private readonly io: IoReach,
+  ) {}
+
+  /** The strongest reason to call a class volatile. The type may be the class or an instance of it. */
+  of(type: Type, collaboration: Collaboration): Volatility | undefined {
+    if (type.kind === "external") return this.ofForeign(type, collaboration);
+    if (type.kind !== "declaration" && type.kind !== "instance") return undefined;
+    const declaration = type.of;
+    const stability = collaboration.config.stabilityOf({ name: declaration.name, file: declaration.file });
+    if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
+    if (declaration.kind !== "class" || this.hierarchy.isError(declaration)) return undefined;
+    const routines = this.routinesUsed(declaration, collaboration.members);
+    const path = this.io.pathFrom(routines, collaboration.followsGiven);
+    if (path) return { reason: "io", path };
+    const driver = this.hierarchy.foreignBasesOf(declaration).map(driverOf).find(Boolean);
+    if (driver) return driver;
+    if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
+    if (namesOutsideSystem(declaration.name)) return { reason: "name" };
+    return this.asVariant(declaration, collaboration.members) ?? this.weakReason(declaration, routines);
+  }
+
+  /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
+  weakReason(declaration: Declaration, routines: readonly Routine[] = declaration.routines): Volatility | undefined {
+    const [chance] = routines.flatMap((routine) => (routine.member?.kind === "method" ? this.io.effectsOf(routine).chances : []));
+    if (chance) return { reason: "chance", reads: chance.reads, place: chance };
+    const changes = this.workspace.recentChangesOf(declaration.file);
+    return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
+  }
+
+  private ofForeign(type: External, { name: written, config }: Collaboration): Volatility | undefined {
+    const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
+    const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
+    if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
+    return driverOf(type) ?? (namesOutsideSystem(name) && !/^(FileReader|IDB)/.test(name) ? { reason: "name" } : undefined);
+  }
+
+  private routinesUsed(declaration: Declaration, names: readonly string[]): Routine[] {
+    const members = this.hierarchy.membersOf(declaration).filter(({ name }) => names.length === 0 || names.includes(name));
+    const called = members.flatMap((used) => used.owner.routines.filter(({ member }) => member === used));
+    return [...called, ...this.io.setUpOf(declaration)];
+  }
+
+  /** One of several implementations of an abstraction that has all the members that are used. */
+  private asVariant(declaration: Declaration, used: readonly string[]): Volatility | undefined {
+    for (const abstraction of this.hierarchy.ancestorsOf(declaration)) {
+      if (abstraction.kind === "class" && !abstraction.members.some(isLeftToSubclasses)) continue;
+      if (MACHINERY.has(wordsOf(abstraction.name).at(-1) ?? "")) continue;
+      const members = this.hierarchy.membersOf(abstraction).filter(isPublicInstanceMember);
+      if (!members.some(({ kind }) => kind === "method") || !used.every((name) => members.some((member) => member.name === name))) continue;
+      const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
+      if (others.length > 0) return { reason: "variant", abstraction, others };
+    }
+    return undefined;
+  }
+}
+
+/** JavaScript has no `abstract`, and writes a method that throws. */
+function isLeftToSubclasses({ isAbstract, callable }: Declaration["members"][number]): boolean {
+  return isAbstract === true || callable?.stub === "throws";
+}
+
+function driverOf(type: External): Volatility | undefined {
+  const outside = outsideReachedBy(type);
+  return outside && { reason: "driver", origin: type.origin, outside };
+}
