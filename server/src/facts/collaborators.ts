@@ -21,7 +21,10 @@ export function handlingOf(owner: Declaration, holder: TermId, terms: readonly T
     for (const { receiver, storedIn } of uses) if (receiver === known && storedIn !== undefined) holders.add(storedIn);
   }
   const own = uses.filter(({ receiver }) => holders.has(receiver));
-  const isOnHolder = ({ callee }: Call): boolean => chainOf(terms, callee).slice(1).some((id) => holders.has(id));
+  const isOnHolder = ({ callee }: Call): boolean =>
+    chainOf(terms, callee)
+      .slice(1)
+      .some((id) => holders.has(id));
   return {
     field: [...holders].map((id) => fieldNameOf(terms, id)).find((name) => name !== undefined),
     members: [...new Set(own.flatMap(({ members }) => members))],
@@ -31,7 +34,12 @@ export function handlingOf(owner: Declaration, holder: TermId, terms: readonly T
 }
 
 /** What becomes of a new object: through its holder, or right where it is built, as in `new Mailer().send()`. */
-export function handlingOfNew(owner: Declaration, routine: Routine, built: Construction, terms: readonly Term[]): Handling {
+export function handlingOfNew(
+  owner: Declaration,
+  routine: Routine,
+  built: Construction,
+  terms: readonly Term[],
+): Handling {
   if (built.holder !== undefined) return handlingOf(owner, built.holder, terms);
   const isBuilt = (id: TermId): boolean => {
     const term = terms[id];
@@ -56,5 +64,10 @@ export interface Policy {
 
 export function policyOf(routines: readonly Routine[]): Policy {
   const total = (count: keyof Policy): number => routines.reduce((sum, { body }) => sum + body[count], 0);
-  return { statements: total("statements"), decisions: total("decisions"), calculations: total("calculations"), guards: total("guards") };
+  return {
+    statements: total("statements"),
+    decisions: total("decisions"),
+    calculations: total("calculations"),
+    guards: total("guards"),
+  };
 }

@@ -41,7 +41,8 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
     const imported = importAt(node);
     if (imported) imports.push(imported);
     if (node.kind === Kind.ImportDeclaration || node.kind === Kind.ExportDeclaration) return;
-    const isFunction = (ts.isFunctionDeclaration(node) || isClosure(node)) && node.body !== undefined && isRoutine(node);
+    const isFunction =
+      (ts.isFunctionDeclaration(node) || isClosure(node)) && node.body !== undefined && isRoutine(node);
     if (isFunction || DECLARATIONS.has(node.kind) || (ts.isObjectLiteralExpression(node) && isNotableObject(node))) {
       tables.declare(node);
     }

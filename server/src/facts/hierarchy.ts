@@ -6,7 +6,9 @@ import { alternativesOf, type External, type Type } from "./resolve/type";
 import type { FactStore, IndexKeys } from "./store";
 
 const BASE_NAMES: IndexKeys = (facts) =>
-  facts.declarations.flatMap(({ kind, bases }) => (kind === "object" ? [] : bases.map(({ type }) => declaredNameOf(facts, type))));
+  facts.declarations.flatMap(({ kind, bases }) =>
+    kind === "object" ? [] : bases.map(({ type }) => declaredNameOf(facts, type)),
+  );
 
 /** The type that an object literal must have is often written nowhere near it, so it is found by its members. */
 const TYPED_OBJECT_MEMBERS: IndexKeys = (facts) =>
@@ -35,14 +37,19 @@ export class Hierarchy {
   readonly subtypesOf = memoised((declaration: Declaration): readonly Declaration[] => {
     const aliases = this.names.aliasesOf(declaration.name || "default");
     const memberNames = new Set(this.membersOf(declaration).map(({ name }) => name));
-    const files = new Set([...this.store.filesWith(BASE_NAMES, aliases), ...this.store.filesWith(TYPED_OBJECT_MEMBERS, memberNames)]);
+    const files = new Set([
+      ...this.store.filesWith(BASE_NAMES, aliases),
+      ...this.store.filesWith(TYPED_OBJECT_MEMBERS, memberNames),
+    ]);
     return [...files].sort().flatMap((file) => {
       const entities = this.store.entitiesOf(file);
       const mayExtend = ({ kind, bases, members }: Declaration): boolean =>
         kind === "object"
           ? bases.length > 0 && members.some(({ name, callable }) => callable && memberNames.has(name))
           : bases.some(({ type }) => entities && aliases.has(declaredNameOf(entities.facts, type)));
-      return entities?.declarations.filter((other) => mayExtend(other) && this.basesOf(other).includes(declaration)) ?? [];
+      return (
+        entities?.declarations.filter((other) => mayExtend(other) && this.basesOf(other).includes(declaration)) ?? []
+      );
     });
   });
 
@@ -53,9 +60,14 @@ export class Hierarchy {
     const members = new Map<string, Member>();
     const ancestors = this.ancestorsOf(declaration);
     // Code that is inherited hides a signature that is only promised.
-    for (const owner of [declaration, ...ancestors.filter(hasCode), ...ancestors.filter((ancestor) => !hasCode(ancestor))]) {
+    for (const owner of [
+      declaration,
+      ...ancestors.filter(hasCode),
+      ...ancestors.filter((ancestor) => !hasCode(ancestor)),
+    ]) {
       for (const member of owner.members) {
-        if (!member.isStatic && member.kind !== "constructor" && !members.has(member.name)) members.set(member.name, member);
+        if (!member.isStatic && member.kind !== "constructor" && !members.has(member.name))
+          members.set(member.name, member);
       }
     }
     return [...members.values()];
@@ -100,7 +112,10 @@ function hasCode({ kind }: Declaration): boolean {
   return kind === "class" || kind === "object";
 }
 
-function closureOf(start: Declaration, next: (declaration: Declaration) => readonly Declaration[]): readonly Declaration[] {
+function closureOf(
+  start: Declaration,
+  next: (declaration: Declaration) => readonly Declaration[],
+): readonly Declaration[] {
   const found = new Set([start]);
   for (const declaration of found) for (const other of next(declaration)) found.add(other);
   return [...found].slice(1);

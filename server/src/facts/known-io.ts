@@ -17,8 +17,10 @@ function table(entries: Partial<Record<Outside, string>>): ReadonlyMap<string, O
 
 /** A name that ends in `/` stands for every package of that scope. */
 const PACKAGES = table({
-  "the file system": "node:fs fs-extra graceful-fs chokidar rimraf mkdirp glob fast-glob globby del conf electron-store",
-  "another process": "node:child_process node:cluster node:worker_threads execa cross-spawn shelljs node-pty simple-git dockerode puppeteer puppeteer-core playwright playwright-core serialport",
+  "the file system":
+    "node:fs fs-extra graceful-fs chokidar rimraf mkdirp glob fast-glob globby del conf electron-store",
+  "another process":
+    "node:child_process node:cluster node:worker_threads execa cross-spawn shelljs node-pty simple-git dockerode puppeteer puppeteer-core playwright playwright-core serialport",
   "a database": `node:sqlite bun:sqlite pg pg-promise postgres mysql mysql2 mariadb mssql tedious oracledb sqlite sqlite3 better-sqlite3
     mongodb mongoose redis ioredis iovalkey memcached memjs keyv knex kysely sequelize sequelize-typescript typeorm drizzle-orm slonik
     cassandra-driver neo4j-driver couchbase nano pouchdb level lowdb nedb dexie idb arangojs faunadb meilisearch algoliasearch
@@ -35,7 +37,8 @@ const PACKAGES = table({
 });
 
 const GLOBALS = table({
-  "the network": "fetch XMLHttpRequest WebSocket EventSource WebTransport RTCPeerConnection navigator.sendBeacon $.ajax",
+  "the network":
+    "fetch XMLHttpRequest WebSocket EventSource WebTransport RTCPeerConnection navigator.sendBeacon $.ajax",
   "the browser's storage": "localStorage sessionStorage indexedDB caches",
   "another process": "Worker SharedWorker Bun.spawn Deno.Command",
   "the file system": "Bun.file Bun.write Deno.readFile Deno.readTextFile Deno.writeFile Deno.writeTextFile",
@@ -53,7 +56,9 @@ export function outsideReachedBy({ origin, path }: ForeignName): Outside | undef
   if (!outside || path.some((step) => /^\(\d/.test(step))) return undefined;
   const firstUse = path.findIndex((step) => step === "new" || step === "()");
   const names = firstUse < 0 ? path : path.slice(0, firstUse);
-  return names.some((name) => HARMLESS.test(name) && !/^(DataSource|[a-z]\w*(Request|Message|Id))$/.test(name)) ? undefined : outside;
+  return names.some((name) => HARMLESS.test(name) && !/^(DataSource|[a-z]\w*(Request|Message|Id))$/.test(name))
+    ? undefined
+    : outside;
 }
 
 const CLOCK_AND_CHANCE: ReadonlyMap<string, string> = new Map([
@@ -76,10 +81,14 @@ const TECHNOLOGIES = new Set(
   supabase prisma elasticsearch smtp imap sendgrid mailgun mailchimp gmail twilio slack telegram stripe paypal braintree s3 sqs sns ses
   aws azure gcs kafka rabbit rabbitmq amqp mqtt ftp sftp ssh ldap grpc`.split(/\s+/),
 );
-const CHANNELS = new Set("email mail sms http rest api database db file disk cloud webhook push payment remote".split(" "));
+const CHANNELS = new Set(
+  "email mail sms http rest api database db file disk cloud webhook push payment remote".split(" "),
+);
 const FRONTS = new Set("gateway repository repo database db dao mailer api".split(" "));
 const AGENTS = new Set(
-  "client sender service notifier notification storage store logger connection connector provider processor writer reader transport adapter driver uploader system".split(" "),
+  "client sender service notifier notification storage store logger connection connector provider processor writer reader transport adapter driver uploader system".split(
+    " ",
+  ),
 );
 const VALUES = new Set(
   `error exception builder parser formatter options config configuration settings query statement command request response message

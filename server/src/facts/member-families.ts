@@ -1,6 +1,8 @@
 import { wordsOf } from "../syntax/words";
 
-const HOOK_PREFIXES = new Set("on before after will did pre post ng component visit enter exit leave handle".split(" "));
+const HOOK_PREFIXES = new Set(
+  "on before after will did pre post ng component visit enter exit leave handle".split(" "),
+);
 const LIFECYCLE = new Set(
   `init initialize initialise setup teardown dispose destroy cleanup close activate deactivate mount unmount attach detach shutdown
   flush reset next error complete unsubscribe`.split(/\s+/),
@@ -19,5 +21,8 @@ export function isHookName(name: string): boolean {
 export function isFamily(typeName: string, methods: readonly string[]): boolean {
   if (/(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) return true;
   const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));
-  return (levels.length >= 3 && levels.length * 2 >= methods.length) || methods.filter(isHookName).length * 3 >= methods.length * 2;
+  return (
+    (levels.length >= 3 && levels.length * 2 >= methods.length) ||
+    methods.filter(isHookName).length * 3 >= methods.length * 2
+  );
 }

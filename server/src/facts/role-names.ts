@@ -29,8 +29,19 @@ export function roleNamesFor(typeName: string, members: readonly string[], clien
 
 /** A noun that most of the members share. */
 function topicOf(members: readonly string[], taken: readonly string[]): string | undefined {
-  const nouns = members.flatMap((name) => [...new Set(wordsOf(name).slice(1).map((word) => word.replace(/(?<!s|u)s$/, "")))]);
-  const counts = [...groupBy(nouns.filter((noun) => !FILLERS.has(noun) && !taken.includes(noun)), (noun) => noun)];
+  const nouns = members.flatMap((name) => [
+    ...new Set(
+      wordsOf(name)
+        .slice(1)
+        .map((word) => word.replace(/(?<!s|u)s$/, "")),
+    ),
+  ]);
+  const counts = [
+    ...groupBy(
+      nouns.filter((noun) => !FILLERS.has(noun) && !taken.includes(noun)),
+      (noun) => noun,
+    ),
+  ];
   const [noun, uses = []] = counts.sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
   return noun && uses.length > 1 && uses.length * 2 > members.length ? capitalised(noun) : undefined;
 }

@@ -55,7 +55,9 @@ export class Roles {
   /** Those outside tests and outside its own hierarchy. */
   readonly clientsOf = memoised((type: Declaration): readonly Client[] => {
     const family = new Set(this.hierarchy.descendantsOf(type));
-    return this.clients.of(type).filter(({ owner }) => !family.has(owner) && this.workspace.roleOf(owner.file) !== "test");
+    return this.clients
+      .of(type)
+      .filter(({ owner }) => !family.has(owner) && this.workspace.roleOf(owner.file) !== "test");
   });
 
   readonly clustersOf = memoised((type: Declaration): readonly Cluster[] =>
@@ -69,7 +71,8 @@ export class Roles {
   /** The implementers outside tests that do some of it and stub some. One that does nothing is a null object. */
   partialImplementersOf(type: Declaration): Implementer[] {
     return this.implementersOf(type).filter(
-      ({ declaration, stubs, performs }) => stubs.length > 0 && performs.length > 0 && this.workspace.roleOf(declaration.file) !== "test",
+      ({ declaration, stubs, performs }) =>
+        stubs.length > 0 && performs.length > 0 && this.workspace.roleOf(declaration.file) !== "test",
     );
   }
 
@@ -83,7 +86,10 @@ export class Roles {
     const refusersOf = (name: string): string =>
       partial.map(({ stubs }) => Number(stubs.some(({ member }) => member.name === name))).join("");
     const clusterOf = (name: string): Cluster | undefined => clusters.find(({ members }) => members.includes(name));
-    const groups = groupBy(this.membersOf(type).map(({ name }) => name), (name) => clusterOf(name) ?? refusersOf(name));
+    const groups = groupBy(
+      this.membersOf(type).map(({ name }) => name),
+      (name) => clusterOf(name) ?? refusersOf(name),
+    );
     if (groups.size < 2) return [];
     const operations = this.operationsOf(type);
     const taken = new Set([type.name]);
@@ -118,7 +124,9 @@ export class Roles {
   /** A base class that stubs a member for its subclasses to fill in refuses nothing. */
   private isLeftOpen({ owner, name }: Member): boolean {
     if (owner.kind !== "class") return false;
-    const overrides = this.hierarchy.descendantsOf(owner).map(({ members }) => members.find((member) => member.name === name));
+    const overrides = this.hierarchy
+      .descendantsOf(owner)
+      .map(({ members }) => members.find((member) => member.name === name));
     return owner.isAbstract === true || overrides.some((member) => member && !stubOf(member, this.types));
   }
 }

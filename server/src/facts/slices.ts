@@ -21,7 +21,9 @@ export function clustersOf(operations: readonly string[], clients: readonly Clie
   };
   const telling = operations.filter((name) => !isShared(name));
   const sliceOf = (client: Client): string[] => telling.filter((name) => client.members.includes(name));
-  const widestFirst = users.filter((client) => sliceOf(client).length > 1).sort((a, b) => sliceOf(b).length - sliceOf(a).length);
+  const widestFirst = users
+    .filter((client) => sliceOf(client).length > 1)
+    .sort((a, b) => sliceOf(b).length - sliceOf(a).length);
   let best: string[][] = [];
   for (let dropped = 0; dropped <= Math.min(widestFirst.length * WIDE_SHARE, 8); dropped++) {
     const groups = joinOverlapping(widestFirst.slice(dropped).map(sliceOf));
@@ -30,7 +32,9 @@ export function clustersOf(operations: readonly string[], clients: readonly Clie
   return best
     .map((group) => ({
       members: telling.filter((name) => group.includes(name)),
-      clients: users.filter((client) => sliceOf(client).length > 0 && sliceOf(client).every((name) => group.includes(name))),
+      clients: users.filter(
+        (client) => sliceOf(client).length > 0 && sliceOf(client).every((name) => group.includes(name)),
+      ),
     }))
     .sort((a, b) => b.members.length - a.members.length);
 }

@@ -20,7 +20,8 @@ export interface TypeCode {
   readonly declaredBy: Declaration | Member | undefined;
 }
 
-const LABEL_NAMES: IndexKeys = (facts) => dispatchesIn(facts).flatMap((dispatch) => labelsOf(dispatch).map(({ name }) => name));
+const LABEL_NAMES: IndexKeys = (facts) =>
+  dispatchesIn(facts).flatMap((dispatch) => labelsOf(dispatch).map(({ name }) => name));
 
 export function labelsOf({ arms, fallback }: Dispatch): Label[] {
   return [...arms, ...(fallback ? [fallback] : [])].flatMap(({ labels }) => labels);
@@ -37,9 +38,13 @@ export class TypeCodes {
   of({ routine: { file }, dispatch }: DispatchSite): TypeCode {
     const subject = this.types.of(file, dispatch.subject);
     const labels = labelsOf(dispatch).map(({ term }) => term);
-    const constants = labels.map((label) => this.holderOf(file, label)).find((holder) => holder?.kind === "enum" || holder?.kind === "object");
+    const constants = labels
+      .map((label) => this.holderOf(file, label))
+      .find((holder) => holder?.kind === "enum" || holder?.kind === "object");
     const declaredBy = constants ?? namedTypeOf(subject) ?? this.fieldOf(file, dispatch.subject);
-    const kinds = [...alternativesOf(subject), ...labels.map((label) => this.types.of(file, label))].map(({ kind }) => kind);
+    const kinds = [...alternativesOf(subject), ...labels.map((label) => this.types.of(file, label))].map(
+      ({ kind }) => kind,
+    );
     if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
     return { kind: kindOf(subject, constants), declaredBy };
   }
@@ -53,7 +58,10 @@ export class TypeCodes {
       .filesWith(LABEL_NAMES, names)
       .flatMap((file) => this.store.entitiesOf(file)?.routines ?? [])
       .flatMap((routine) => routine.body.dispatches.map((dispatch) => ({ routine, dispatch })))
-      .filter(({ dispatch }) => dispatch !== site.dispatch && labelsOf(dispatch).filter(({ name }) => names.has(name)).length > 1)
+      .filter(
+        ({ dispatch }) =>
+          dispatch !== site.dispatch && labelsOf(dispatch).filter(({ name }) => names.has(name)).length > 1,
+      )
       .filter((other) => this.of(other).declaredBy === declaredBy);
   }
 
@@ -85,7 +93,9 @@ function kindOf(subject: Type, constants: Declaration | undefined): TypeCode["ki
   if (parts.length > 1 && parts.every(({ kind }) => kind === "literal")) return "closed";
   if (constants) return "open";
   if (parts.some((part) => part.kind === "primitive" && part.name === "number")) return "number";
-  return parts.some(({ kind }) => kind === "untyped" || kind === "literal" || kind === "primitive") ? "open" : "unknown";
+  return parts.some(({ kind }) => kind === "untyped" || kind === "literal" || kind === "primitive")
+    ? "open"
+    : "unknown";
 }
 
 function dispatchesIn({ topLevel, declarations }: FileFacts): Dispatch[] {

@@ -62,7 +62,9 @@ export class Volatilities {
 
   /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
   weakReason(declaration: Declaration, routines: readonly Routine[] = declaration.routines): Volatility | undefined {
-    const [chance] = routines.flatMap((routine) => (routine.member?.kind === "method" ? this.io.effectsOf(routine).chances : []));
+    const [chance] = routines.flatMap((routine) =>
+      routine.member?.kind === "method" ? this.io.effectsOf(routine).chances : [],
+    );
     if (chance) return { reason: "chance", reads: chance.reads, place: chance };
     const changes = this.workspace.recentChangesOf(declaration.file);
     return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
@@ -72,11 +74,15 @@ export class Volatilities {
     const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
     const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
-    return driverOf(type) ?? (namesOutsideSystem(name) && !/^(FileReader|IDB)/.test(name) ? { reason: "name" } : undefined);
+    return (
+      driverOf(type) ?? (namesOutsideSystem(name) && !/^(FileReader|IDB)/.test(name) ? { reason: "name" } : undefined)
+    );
   }
 
   private routinesUsed(declaration: Declaration, names: readonly string[]): Routine[] {
-    const members = this.hierarchy.membersOf(declaration).filter(({ name }) => names.length === 0 || names.includes(name));
+    const members = this.hierarchy
+      .membersOf(declaration)
+      .filter(({ name }) => names.length === 0 || names.includes(name));
     const called = members.flatMap((used) => used.owner.routines.filter(({ member }) => member === used));
     return [...called, ...this.io.setUpOf(declaration)];
   }
@@ -87,7 +93,11 @@ export class Volatilities {
       if (abstraction.kind === "class" && !abstraction.members.some(isLeftToSubclasses)) continue;
       if (MACHINERY.has(wordsOf(abstraction.name).at(-1) ?? "")) continue;
       const members = this.hierarchy.membersOf(abstraction).filter(isPublicInstanceMember);
-      if (!members.some(({ kind }) => kind === "method") || !used.every((name) => members.some((member) => member.name === name))) continue;
+      if (
+        !members.some(({ kind }) => kind === "method") ||
+        !used.every((name) => members.some((member) => member.name === name))
+      )
+        continue;
       const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
       if (others.length > 0) return { reason: "variant", abstraction, others };
     }

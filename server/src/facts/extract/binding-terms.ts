@@ -20,12 +20,16 @@ export function bindingTerm(tables: Tables, node: ts.Node, space: Space): TermId
   }
   const imported = importedBy(node);
   if (imported) {
-    return imported.name === "*" ? tables.add("module", imported.from) : tables.add("import", imported.from, imported.name, space);
+    return imported.name === "*"
+      ? tables.add("module", imported.from)
+      : tables.add("import", imported.from, imported.name, space);
   }
   if (ts.isTypeParameterDeclaration(node)) return tables.once(node, typeParameterTerm);
   if (ts.isImportEqualsDeclaration(node)) {
     const reference = node.moduleReference;
-    return ts.isExternalModuleReference(reference) ? UNKNOWN : tables.once(node, () => entityTerm(tables, reference, space));
+    return ts.isExternalModuleReference(reference)
+      ? UNKNOWN
+      : tables.once(node, () => entityTerm(tables, reference, space));
   }
   if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) {
     if (!isRoutine(node)) return tables.once(node, functionTerm);
@@ -82,7 +86,8 @@ function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
   const source = node.parent.parent;
   const whole = tables.once(source, variableTerm);
   if (node.dotDotDotToken) return whole;
-  if (ts.isObjectBindingPattern(node.parent)) return tables.add("member", whole, textOfName(node.propertyName ?? node.name));
+  if (ts.isObjectBindingPattern(node.parent))
+    return tables.add("member", whole, textOfName(node.propertyName ?? node.name));
   const call = source.initializer;
   if (call && ts.isCallExpression(call) && lastNameOf(call.expression) === "useState") {
     const state = call.typeArguments?.[0];
@@ -95,6 +100,7 @@ function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
 function typeParameterTerm(tables: Tables, node: ts.TypeParameterDeclaration): TermId {
   const constraint = node.constraint ? typeTerm(tables, node.constraint) : UNKNOWN;
   const owner = node.parent;
-  if (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner) && !ts.isTypeAliasDeclaration(owner)) return constraint;
+  if (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner) && !ts.isTypeAliasDeclaration(owner))
+    return constraint;
   return tables.add("typeParameter", constraint, tables.declare(owner), owner.typeParameters?.indexOf(node) ?? 0);
 }

@@ -33,7 +33,19 @@ export class BodyDraft {
   finish(): Body {
     const { statements, decisions, calculations, guards, constructions, reads, writes, dispatches } = this;
     const [calls, uses, rendersJsx] = [[...this.calls.values()], [...this.uses.values()], flag(this.rendersJsx)];
-    return { statements, decisions, calculations, guards, rendersJsx, calls, constructions, uses, reads, writes, dispatches };
+    return {
+      statements,
+      decisions,
+      calculations,
+      guards,
+      rendersJsx,
+      calls,
+      constructions,
+      uses,
+      reads,
+      writes,
+      dispatches,
+    };
   }
 }
 
@@ -73,7 +85,8 @@ export function recordInBody(node: ts.Node, body: BodyDraft, tables: Tables): vo
 }
 
 function recordVariable(node: ts.Identifier, body: BodyDraft, tables: Tables): void {
-  if (ts.isPropertyAccessExpression(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body !== node)) return;
+  if (ts.isPropertyAccessExpression(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body !== node))
+    return;
   const { fate, holder } = destinationOf(node);
   if (fate === "dropped" || fate === "accessed") return;
   const term = expressionTerm(tables, node);
@@ -121,7 +134,9 @@ function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, t
 
 function recordDestructuring(node: ts.ObjectBindingPattern, body: BodyDraft, tables: Tables): void {
   const source = ts.isVariableDeclaration(node.parent) ? node.parent.initializer : undefined;
-  const names = node.elements.flatMap((part) => (part.dotDotDotToken ? [] : textOfName(part.propertyName ?? part.name)));
+  const names = node.elements.flatMap((part) =>
+    part.dotDotDotToken ? [] : textOfName(part.propertyName ?? part.name),
+  );
   if (source && innermost(source).kind === Kind.ThisKeyword) return names.forEach((name) => addOnce(body.reads, name));
   const receiver = source ? expressionTerm(tables, source) : bindingTerm(tables, node.parent, "value");
   if (receiver === UNKNOWN) return;

@@ -1,12 +1,13 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
+import { hasModifier } from "../../syntax/tree";
 import type { BaseFact, DeclarationFact } from "../data/declarations";
 import { UNKNOWN } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { namespaceExportsOf } from "./exports";
 import { expressionTerm } from "./expression-terms";
 import { describeCallable, describeMembers, type Walked } from "./members";
-import { decoratorsOf, flag, hasModifier, isJavaScript, nameNodeOf } from "./names";
+import { decoratorNamesOf, flag, isJavaScript, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 import { entityTerm, instanceTerm, typeTerm } from "./type-terms";
 
@@ -51,7 +52,7 @@ function describeClass(node: ts.ClassLikeDeclaration, walked: Walked): Specifics
     members: describeMembers(node.members, walked),
     bases: [...heritageOf(node, tables), ...documented.map((type) => typeBase("implements", type, tables))],
     isAbstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
-    decorators: decoratorsOf(node),
+    decorators: decoratorNamesOf(node),
   };
 }
 
@@ -60,7 +61,10 @@ function heritageOf(node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration, tab
     types.map((type): BaseFact => {
       if (token === ts.SyntaxKind.ImplementsKeyword) return typeBase("implements", type, tables);
       if (ts.isInterfaceDeclaration(node)) return typeBase("extends", type, tables);
-      return { relation: "extends", type: instanceTerm(tables, expressionTerm(tables, type.expression), type.typeArguments) };
+      return {
+        relation: "extends",
+        type: instanceTerm(tables, expressionTerm(tables, type.expression), type.typeArguments),
+      };
     }),
   );
 }
@@ -74,10 +78,14 @@ function describeAlias(type: ts.TypeNode, walked: Walked): Specifics {
   const parts: readonly ts.TypeNode[] = ts.isIntersectionTypeNode(type) ? type.types : [type];
   const literals = parts.filter(ts.isTypeLiteralNode);
   const references = parts.length > 1 ? parts.filter(ts.isTypeReferenceNode) : [];
-  if (literals.length + references.length < parts.length) return { kind: "alias", aliased: typeTerm(walked.tables, type) };
+  if (literals.length + references.length < parts.length)
+    return { kind: "alias", aliased: typeTerm(walked.tables, type) };
   return {
     kind: "shape",
-    members: describeMembers(literals.flatMap((literal) => [...literal.members]), walked),
+    members: describeMembers(
+      literals.flatMap((literal) => [...literal.members]),
+      walked,
+    ),
     bases: references.map((reference) => ({ relation: "extends", type: typeTerm(walked.tables, reference) })),
   };
 }

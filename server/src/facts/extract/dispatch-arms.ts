@@ -49,7 +49,10 @@ function endingOf(statements: readonly ts.Statement[]): Ending {
   if (ts.isTryStatement(last)) return endingOf(last.tryBlock.statements);
   if (ts.isIfStatement(last)) {
     const ending = endingOf([last.thenStatement]);
-    return { outcome: ending.outcome === "returns" || ending.outcome === "assigns" ? ending.outcome : "acts", target: ending.target };
+    return {
+      outcome: ending.outcome === "returns" || ending.outcome === "assigns" ? ending.outcome : "acts",
+      target: ending.target,
+    };
   }
   if (!ts.isExpressionStatement(last) || !isAssignment(last.expression)) return { outcome: "acts" };
   return { outcome: "assigns", target: last.expression.left.getText(), result: last.expression.right };
@@ -60,7 +63,7 @@ function definitionOf(result: ts.Expression, arm: readonly ts.Node[], tables: Ta
   const node = innermost(result);
   if (ts.isAwaitExpression(node)) return definitionOf(node.expression, arm, tables);
   const variable = ts.isIdentifier(node) ? tables.scopes.find(node, node.text, "value") : undefined;
-  const value = variable && ts.isVariableDeclaration(variable) && isWithin(variable, arm) && variable.initializer;
+  const value = variable && ts.isVariableDeclaration(variable) && liesIn(variable, arm) && variable.initializer;
   return value ? innermost(value) : node;
 }
 
@@ -70,7 +73,8 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
   if (ts.isObjectLiteralExpression(node)) return node.properties.some(ts.isSpreadAssignment) ? "copy" : "record";
   if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) return "markup";
   if (isClosure(node)) return "record";
-  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return "lookup";
+  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+    return "lookup";
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
 }
 
@@ -86,24 +90,30 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     if (ts.isCallExpression(node)) calls.add(isLogging(node) ? "log" : lastNameOf(node.expression));
     if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node);
     if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
-    else if (isThisMember(node)) {
-      if (!ts.isCallExpression(node.parent) || node.parent.expression !== node) inputs.add(`this.${node.name.text}`);
-    } else if (ts.isPropertyAccessExpression(node)) visit(node.expression);
-    else if (ts.isPropertyAssignment(node)) visit(node.initializer);
+    else if (ts.isPropertyAccessExpression(node)) {
+      const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
+      if (node.expression.kind !== ts.SyntaxKind.ThisKeyword) visit(node.expression);
+      else if (!isCallee) inputs.add(`this.${node.name.text}`);
+    } else if (ts.isPropertyAssignment(node)) visit(node.initializer);
     else if (!ts.isIdentifier(node)) ts.forEachChild(node, visit);
     else if (isInput(node, arm, tables)) inputs.add(node.text);
   };
   arm.forEach(visit);
-  return { calls: [...calls].slice(0, MAX_NAMES), inputs: [...inputs].slice(0, MAX_NAMES), statements, calculates: flag(calculates) };
+  return {
+    calls: [...calls].slice(0, MAX_NAMES),
+    inputs: [...inputs].slice(0, MAX_NAMES),
+    statements,
+    calculates: flag(calculates),
+  };
 }
 
 function isInput(name: ts.Identifier, arm: readonly ts.Node[], tables: Tables): boolean {
   const variable = tables.scopes.find(name, name.text, "value");
-  if (!variable || isWithin(variable, arm)) return false;
+  if (!variable || liesIn(variable, arm)) return false;
   const isVariable = ts.isParameter(variable) || ts.isVariableDeclaration(variable) || ts.isBindingElement(variable);
   return isVariable && ts.findAncestor(variable, ts.isFunctionLike) !== undefined;
 }
 
-function isWithin(node: ts.Node, arm: readonly ts.Node[]): boolean {
+function liesIn(node: ts.Node, arm: readonly ts.Node[]): boolean {
   return node.pos >= (arm[0]?.pos ?? Infinity) && node.end <= (arm.at(-1)?.end ?? 0);
 }

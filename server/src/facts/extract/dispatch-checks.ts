@@ -29,7 +29,9 @@ export function fallbackCalleeOf(fallback: Arm, subject: ts.Expression, tables: 
   const texts = [subject.getText(), holder.getText()];
   const callee = findIn(fallback, (node) => {
     if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
-    return node.arguments?.some((argument) => texts.includes(innermost(argument).getText())) ? node.expression : undefined;
+    return node.arguments?.some((argument) => texts.includes(innermost(argument).getText()))
+      ? node.expression
+      : undefined;
   });
   return callee && expressionTerm(tables, callee);
 }
@@ -64,7 +66,8 @@ function allowsNothing(type: ts.TypeNode): boolean {
 function assignsDefinitely({ arms }: Conditional, tables: Tables): boolean {
   const assigned = arms.map(({ body }) =>
     ("length" in body ? body : []).flatMap((statement) => {
-      const target = ts.isExpressionStatement(statement) && isAssignment(statement.expression) && statement.expression.left;
+      const target =
+        ts.isExpressionStatement(statement) && isAssignment(statement.expression) && statement.expression.left;
       return (target && ts.isIdentifier(target) && tables.scopes.find(target, target.text, "value")) || [];
     }),
   );

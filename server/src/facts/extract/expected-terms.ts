@@ -29,7 +29,11 @@ export function expectedTerm(tables: Tables, node: ts.Node): TermId | undefined 
   return list === undefined ? undefined : tables.add("element", list);
 }
 
-function expectedArgument(tables: Tables, call: ts.CallExpression | ts.NewExpression, node: ts.Node): TermId | undefined {
+function expectedArgument(
+  tables: Tables,
+  call: ts.CallExpression | ts.NewExpression,
+  node: ts.Node,
+): TermId | undefined {
   const index = call.arguments?.findIndex((argument) => argument === node) ?? -1;
   if (index < 0) return undefined;
   const callee = expressionTerm(tables, call.expression);

@@ -1,11 +1,12 @@
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
+import { hasModifier } from "../../syntax/tree";
 import type { FileFacts } from "../data/file";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space } from "../data/terms";
 import { bindingTerm, importedBy } from "./binding-terms";
 import { expressionTerm } from "./expression-terms";
-import { hasModifier, isAssignment, textOfName } from "./names";
+import { isAssignment, textOfName } from "./names";
 import { pickDeclaration } from "./scopes";
 import type { Tables } from "./tables";
 
@@ -18,7 +19,9 @@ export function moduleFactsOf(source: ts.SourceFile, usesRequire: boolean, table
   const exports = exportsOf(source, source.isDeclarationFile, tables);
   const isScript = !ts.isExternalModule(source) && !usesRequire && !source.statements.some(commonJsTargetOf);
   const globalBlocks = source.statements.flatMap((statement) =>
-    ts.isModuleDeclaration(statement) && statement.flags & ts.NodeFlags.GlobalAugmentation && statement.body ? [statement.body] : [],
+    ts.isModuleDeclaration(statement) && statement.flags & ts.NodeFlags.GlobalAugmentation && statement.body
+      ? [statement.body]
+      : [],
   );
   return {
     exports: isScript ? [] : exports,
@@ -42,11 +45,16 @@ function exportsOf(scope: ts.SourceFile | ts.ModuleBlock, exportsAll: boolean, t
     if (!statement || hasModifier(statement, Kind.DefaultKeyword)) return false;
     return hasModifier(statement, Kind.ExportKeyword) || (exportsAll && !importedBy(node));
   };
-  return [...declaredNames(scope, isExported, tables), ...scope.statements.flatMap((statement) => exportedBy(statement, tables))];
+  return [
+    ...declaredNames(scope, isExported, tables),
+    ...scope.statements.flatMap((statement) => exportedBy(statement, tables)),
+  ];
 }
 
 function declaredNames(scope: ts.Node, isWanted: (node: ts.Node) => boolean, tables: Tables): ExportFact[] {
-  return [...tables.scopes.declaredIn(scope)].flatMap(([name, nodes]) => exportsOfDeclarations(name, nodes.filter(isWanted), tables));
+  return [...tables.scopes.declaredIn(scope)].flatMap(([name, nodes]) =>
+    exportsOfDeclarations(name, nodes.filter(isWanted), tables),
+  );
 }
 
 function exportsOfDeclarations(name: string, nodes: readonly ts.Node[], tables: Tables): ExportFact[] {
@@ -83,7 +91,9 @@ function exportsOfClause(statement: ts.ExportDeclaration, tables: Tables): Expor
   if (!clause) return [];
   if (ts.isNamespaceExport(clause)) return from === undefined ? [] : [{ name: clause.name.text, from, imported: "*" }];
   return clause.elements.flatMap(({ name, propertyName = name }) =>
-    from === undefined ? exportsOfValue(name.text, propertyName, tables) : [{ name: name.text, from, imported: propertyName.text }],
+    from === undefined
+      ? exportsOfValue(name.text, propertyName, tables)
+      : [{ name: name.text, from, imported: propertyName.text }],
   );
 }
 

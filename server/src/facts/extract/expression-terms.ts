@@ -1,7 +1,8 @@
 import { ts } from "../../syntax/compiler";
+import { hasModifier } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
-import { hasModifier, isClosure, isJavaScript, lastNameOf } from "./names";
+import { isClosure, isJavaScript, lastNameOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
 import type { Tables } from "./tables";
 import { instanceTerm, resultAnnotationOf, typeTerm } from "./type-terms";
@@ -54,7 +55,9 @@ export function resultTerm(tables: Tables, node: ts.SignatureDeclaration): TermI
   if (!body || asteriskToken) return UNKNOWN;
   const results = (ts.isBlock(body) ? returnedIn(body) : [body]).map((result) => expressionTerm(tables, result));
   const result = results.length > 0 ? tables.union(results) : tables.add("primitive", "undefined");
-  return hasModifier(node, Kind.AsyncKeyword) ? tables.add("container", tables.add("await", result), "promise") : result;
+  return hasModifier(node, Kind.AsyncKeyword)
+    ? tables.add("container", tables.add("await", result), "promise")
+    : result;
 }
 
 function returnedIn(body: ts.Block): ts.Expression[] {
@@ -72,7 +75,9 @@ function literalTerm(tables: Tables, node: ts.Expression): TermId | undefined {
   if (ts.isStringLiteralLike(node) && node.text.length <= MAX_LITERAL) return tables.add("literal", node.text);
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return tables.add("primitive", "string");
   if (ts.isNumericLiteral(node)) {
-    return Number.isFinite(Number(node.text)) ? tables.add("literal", Number(node.text)) : tables.add("primitive", "number");
+    return Number.isFinite(Number(node.text))
+      ? tables.add("literal", Number(node.text))
+      : tables.add("primitive", "number");
   }
   if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword) return tables.add("primitive", "boolean");
   return node.kind === Kind.NullKeyword ? tables.add("primitive", "null") : undefined;
@@ -98,7 +103,8 @@ function composedTerm(tables: Tables, node: ts.Expression): TermId {
   if (ts.isConditionalExpression(node)) return tables.union([term(node.whenTrue), term(node.whenFalse)]);
   if (ts.isBinaryExpression(node)) return isChoice(node) ? tables.union([term(node.left), term(node.right)]) : UNKNOWN;
   if (ts.isArrayLiteralExpression(node)) return listTerm(tables, node);
-  if (ts.isObjectLiteralExpression(node)) return isNotableObject(node) ? tables.add("this", tables.declare(node)) : UNKNOWN;
+  if (ts.isObjectLiteralExpression(node))
+    return isNotableObject(node) ? tables.add("this", tables.declare(node)) : UNKNOWN;
   if (isClosure(node) && !isRoutine(node)) return functionTerm(tables, node);
   if (isClosure(node) || ts.isClassExpression(node)) return tables.add("declaration", tables.declare(node));
   return node.kind === Kind.SuperKeyword ? superTerm(tables, node) : UNKNOWN;
@@ -124,9 +130,13 @@ function callTerm(tables: Tables, { expression: callee, arguments: [first] }: ts
 }
 
 function listTerm(tables: Tables, { elements }: ts.ArrayLiteralExpression): TermId {
-  const sample = elements.slice(0, elements.length <= MAX_LIST ? MAX_LIST : SAMPLE).map((element) =>
-    ts.isSpreadElement(element) ? tables.add("element", expressionTerm(tables, element.expression)) : expressionTerm(tables, element),
-  );
+  const sample = elements
+    .slice(0, elements.length <= MAX_LIST ? MAX_LIST : SAMPLE)
+    .map((element) =>
+      ts.isSpreadElement(element)
+        ? tables.add("element", expressionTerm(tables, element.expression))
+        : expressionTerm(tables, element),
+    );
   return tables.add("container", sample.length > 0 ? tables.union(sample) : UNTYPED, "array");
 }
 

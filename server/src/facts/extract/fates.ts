@@ -44,7 +44,8 @@ function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {
     return { fate: "spread" };
   }
   if (ts.isElementAccessExpression(parent)) return parent.expression === node ? { fate: "spread" } : DROPPED;
-  const isProperty = ts.isShorthandPropertyAssignment(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);
+  const isProperty =
+    ts.isShorthandPropertyAssignment(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);
   if (!isProperty && !ts.isArrayLiteralExpression(parent)) return DROPPED;
   const { fate } = destinationOf(isProperty ? parent.parent : parent);
   return { fate: fate === "dropped" || fate === "accessed" ? "passed" : fate };

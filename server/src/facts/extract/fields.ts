@@ -4,7 +4,7 @@ import { innermost } from "../../syntax/transparent";
 import type { TermId } from "../data/terms";
 import { expressionTerm, isChoice } from "./expression-terms";
 import type { Walked } from "./members";
-import { decoratorsOf, isJavaScript, isThisMember, lastNameOf } from "./names";
+import { decoratorNamesOf, isJavaScript, isThisMember, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 import { typeTerm } from "./type-terms";
 
@@ -37,7 +37,7 @@ export function fieldsOf(members: readonly ts.Node[], { tables, bodies }: Walked
 export function isInjected(node: ts.Node & { readonly initializer?: ts.Expression }): boolean {
   const value = node.initializer;
   if (value) return ts.isCallExpression(value) && lastNameOf(value.expression) === "inject";
-  return decoratorsOf(node)?.some((name) => /inject|autowired/i.test(name)) ?? false;
+  return decoratorNamesOf(node)?.some((name) => /inject|autowired/i.test(name)) ?? false;
 }
 
 function comesFromParameter(value: ts.Expression, tables: Tables): boolean {

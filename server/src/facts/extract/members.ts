@@ -2,13 +2,14 @@ import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
+import { hasModifier } from "../../syntax/tree";
 import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
 import type { BodyDraft } from "./body";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
-import { decoratorsOf, flag, hasModifier, isClosure, isJavaScript, textOfName } from "./names";
+import { decoratorNamesOf, flag, isClosure, isJavaScript, textOfName } from "./names";
 import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
 
@@ -30,7 +31,9 @@ export function describeMembers(nodes: readonly MemberNode[], walked: Walked): M
   const assigned = fieldsOf(nodes, walked);
   const members = new Map<string, MemberFact>();
   const parameterProperties = nodes.flatMap((node) =>
-    ts.isConstructorDeclaration(node) ? node.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, node)) : [],
+    ts.isConstructorDeclaration(node)
+      ? node.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, node))
+      : [],
   );
   for (const node of [...nodes, ...parameterProperties]) {
     const member = describeMember(node, assigned, walked);
@@ -66,11 +69,15 @@ function describeParameter(node: ts.ParameterDeclaration, tables: Tables): Param
     isOptional: flag(node.questionToken !== undefined || node.initializer !== undefined),
     isRest: flag(node.dotDotDotToken !== undefined),
     isField: flag(ts.isParameterPropertyDeclaration(node, node.parent)),
-    decorators: decoratorsOf(node),
+    decorators: decoratorNamesOf(node),
   };
 }
 
-function describeMember(node: MemberNode, assigned: ReadonlyMap<string, AssignedField>, walked: Walked): MemberFact | undefined {
+function describeMember(
+  node: MemberNode,
+  assigned: ReadonlyMap<string, AssignedField>,
+  walked: Walked,
+): MemberFact | undefined {
   const { tables, bodies } = walked;
   const isConstructor = ts.isConstructorDeclaration(node);
   if (!node.name && !isConstructor) return undefined;
@@ -91,7 +98,7 @@ function describeMember(node: MemberNode, assigned: ReadonlyMap<string, Assigned
     isOptional: flag(node.questionToken !== undefined),
     isReadonly: flag(hasModifier(node, Kind.ReadonlyKeyword)),
     isGiven: flag(ts.isParameter(node) || field?.isGiven === true || (isProperty && isInjected(node))),
-    decorators: decoratorsOf(node),
+    decorators: decoratorNamesOf(node),
     callable,
     body: bodies.get(node)?.finish(),
   };

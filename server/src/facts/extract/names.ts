@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
+import { decoratorsOf } from "../../syntax/tree";
 
 export function isJavaScript(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
@@ -23,7 +24,8 @@ export function nameNodeOf(node: ts.Node): ts.Identifier | ts.PrivateIdentifier 
   if (own) return ts.isMemberName(own) ? own : undefined;
   const parent = consumerOf(node);
   if (ts.isBinaryExpression(parent) && ts.isPropertyAccessExpression(parent.left)) return parent.left.name;
-  const isNamed = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+  const isNamed =
+    ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
   return isNamed && ts.isMemberName(parent.name) ? parent.name : undefined;
 }
 
@@ -34,19 +36,19 @@ function consumerOf(node: ts.Node): ts.Node {
   return parent;
 }
 
-export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
-}
-
-export function decoratorsOf(node: ts.Node): string[] | undefined {
-  const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
-  if (!decorators?.length) return undefined;
-  return decorators.map(({ expression }) => lastNameOf(ts.isCallExpression(expression) ? expression.expression : expression));
+export function decoratorNamesOf(node: ts.Node): string[] | undefined {
+  const decorators = decoratorsOf(node);
+  if (decorators.length === 0) return undefined;
+  return decorators.map(({ expression }) =>
+    lastNameOf(ts.isCallExpression(expression) ? expression.expression : expression),
+  );
 }
 
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
   if (!ts.isBinaryExpression(node)) return false;
-  return node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+  return (
+    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
+  );
 }
 
 export function isClosure(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {

@@ -36,7 +36,9 @@ export function isCalculation(node: ts.BinaryExpression): boolean {
   if (isComparison && operands.some((operand) => ts.isNumericLiteral(operand) && Number(operand.text) > 1)) {
     if (operands.some((operand) => lastNameOf(operand) === "length")) return true;
   }
-  return !operands.some((operand) => MECHANICAL.test(lastNameOf(ts.isCallExpression(operand) ? operand.expression : operand)));
+  return !operands.some((operand) =>
+    MECHANICAL.test(lastNameOf(ts.isCallExpression(operand) ? operand.expression : operand)),
+  );
 }
 
 /** A `throw` under an `if` and outside `catch`: the code turns something down. */

@@ -125,12 +125,18 @@ function declaredBy(statement: ts.Statement): readonly Named[] {
   if (!ts.isImportDeclaration(statement)) return ts.isDeclarationStatement(statement) ? [statement] : [];
   const clause = statement.importClause;
   if (!clause?.namedBindings) return clause ? [clause] : [];
-  return [clause, ...(ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [clause.namedBindings])];
+  return [
+    clause,
+    ...(ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [clause.namedBindings]),
+  ];
 }
 
 function typedefsOf(source: ts.SourceFile): ts.JSDocTypedefTag[] {
   if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return [];
   // The public accessors give only a node's last comment, and a typedef usually stands in one of its own.
-  const commented: readonly (ts.Node & { jsDoc?: readonly ts.JSDoc[] })[] = [...source.statements, source.endOfFileToken];
+  const commented: readonly (ts.Node & { jsDoc?: readonly ts.JSDoc[] })[] = [
+    ...source.statements,
+    source.endOfFileToken,
+  ];
   return commented.flatMap(({ jsDoc = [] }) => jsDoc.flatMap(({ tags }) => tags?.filter(ts.isJSDocTypedefTag) ?? []));
 }

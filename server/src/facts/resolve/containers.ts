@@ -4,7 +4,17 @@ import { mapAlternatives, stepInto, UNKNOWN_TYPE, type FunctionType, type Type }
 type ContainerType = Extract<Type, { kind: "container" }>;
 
 const YIELD_AN_ELEMENT = new Set(["at", "find", "findLast", "get", "pop", "shift"]);
-const YIELD_THE_ELEMENTS = new Set(["concat", "filter", "reverse", "slice", "sort", "splice", "toReversed", "toSorted", "values"]);
+const YIELD_THE_ELEMENTS = new Set([
+  "concat",
+  "filter",
+  "reverse",
+  "slice",
+  "sort",
+  "splice",
+  "toReversed",
+  "toSorted",
+  "values",
+]);
 const TAKE_AN_ELEMENT = new Set(["add", "push", "set", "unshift"]);
 const REDUCE = new Set(["reduce", "reduceRight"]);
 

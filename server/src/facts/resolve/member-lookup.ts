@@ -25,7 +25,12 @@ export class MemberLookup {
 
   memberOf(type: Type, name: string, from: FilePath): Type {
     return mapAlternatives(type, (part) => {
-      if (part.kind === "external" && part.origin === GLOBAL && part.path.length === 1 && GLOBAL_OBJECTS.has(part.path[0])) {
+      if (
+        part.kind === "external" &&
+        part.origin === GLOBAL &&
+        part.path.length === 1 &&
+        GLOBAL_OBJECTS.has(part.path[0])
+      ) {
         return this.memberOfGlobalObject(name, from);
       }
       return this.find(part, name, new Set()) ?? UNKNOWN_TYPE;
@@ -83,18 +88,26 @@ export class MemberLookup {
     seen.add(of);
     const merged = of.kind === "interface" ? this.namesakesOf(of).filter(({ kind }) => kind === of.kind) : [];
     for (const part of [of, ...merged]) {
-      const member = membersByName(part).get(name)?.find(({ isStatic }) => !isStatic);
+      const member = membersByName(part)
+        .get(name)
+        ?.find(({ isStatic }) => !isStatic);
       if (member) return substitute(this.typeOfMember(member), instance);
     }
     const bases = of.bases.filter(({ relation }) => relation === "extends" || of.isAbstract);
-    const inherited = this.firstAmong(bases.map(({ type }) => this.resolver.of(of.file, type)), name, seen);
+    const inherited = this.firstAmong(
+      bases.map(({ type }) => this.resolver.of(of.file, type)),
+      name,
+      seen,
+    );
     return inherited && substitute(inherited, instance);
   }
 
   private staticMember(of: Declaration, name: string, seen: Set<Declaration>): Type | undefined {
     if (seen.has(of)) return undefined;
     seen.add(of);
-    const member = membersByName(of).get(name)?.find(({ isStatic }) => isStatic === true || of.kind === "enum");
+    const member = membersByName(of)
+      .get(name)
+      ?.find(({ isStatic }) => isStatic === true || of.kind === "enum");
     if (member) return of.kind === "enum" ? { kind: "instance", of, typeArguments: [] } : this.typeOfMember(member);
     const base = of.kind === "class" ? of.bases.find(({ relation }) => relation === "extends") : undefined;
     const parent = base && this.resolver.of(of.file, base.type);
@@ -123,12 +136,20 @@ export class MemberLookup {
 
   private namesakesOf(of: Declaration): readonly Declaration[] {
     const entities = of.name === "" ? undefined : this.store.entitiesOf(of.file);
-    return (entities && declarationsByName(entities).get(of.name)?.filter((other) => other !== of)) ?? [];
+    return (
+      (entities &&
+        declarationsByName(entities)
+          .get(of.name)
+          ?.filter((other) => other !== of)) ??
+      []
+    );
   }
 
   private typeOfMember(member: Member): Type {
     const { file, callable, kind, type } = member;
-    return callable && kind === "method" ? { ...this.functionOf(file, callable), member } : this.resolver.of(file, type);
+    return callable && kind === "method"
+      ? { ...this.functionOf(file, callable), member }
+      : this.resolver.of(file, type);
   }
 
   private functionOf(file: FilePath, { parameters, result }: Callable): FunctionType {

@@ -64,7 +64,12 @@ export class Names {
     return names;
   }
 
-  private follow(from: FilePath, specifier: string, name: string, inFile: (file: FilePath) => Origin | undefined): Origin | undefined {
+  private follow(
+    from: FilePath,
+    specifier: string,
+    name: string,
+    inFile: (file: FilePath) => Origin | undefined,
+  ): Origin | undefined {
     const target = this.workspace.resolveImport(from, specifier);
     if (target.kind === "file") return name === "*" ? { kind: "module", file: target.file } : inFile(target.file);
     if (target.kind === "unresolved") return undefined;
@@ -79,7 +84,8 @@ export class Names {
     const own = this.pick(file, facts.exports, name, space, seen);
     if (own || name === WHOLE_MODULE) return own;
     // A CommonJS module is its own default export.
-    if (name === "default") return this.pick(file, facts.exports, WHOLE_MODULE, space, seen) ?? { kind: "module", file };
+    if (name === "default")
+      return this.pick(file, facts.exports, WHOLE_MODULE, space, seen) ?? { kind: "module", file };
     let fromPackage: Origin | undefined;
     for (const specifier of facts.starExports) {
       const found = this.follow(file, specifier, name, (next) => this.search(next, name, space, seen));
@@ -90,9 +96,16 @@ export class Names {
     return fromPackage;
   }
 
-  private pick(file: FilePath, exports: readonly ExportFact[], name: string, space: Space, seen: Set<string>): Origin | undefined {
+  private pick(
+    file: FilePath,
+    exports: readonly ExportFact[],
+    name: string,
+    space: Space,
+    seen: Set<string>,
+  ): Origin | undefined {
     for (const fact of byName(exports).get(name) ?? []) {
-      if ("from" in fact) return this.follow(file, fact.from, fact.imported, (next) => this.search(next, fact.imported, space, seen));
+      if ("from" in fact)
+        return this.follow(file, fact.from, fact.imported, (next) => this.search(next, fact.imported, space, seen));
       if (fact.space === space) return { kind: "term", file, term: fact.term };
     }
     return undefined;

@@ -46,9 +46,19 @@ export class Resolver {
   ofOrigin(origin: Origin | undefined, space: Space): Type {
     if (!origin) return UNKNOWN_TYPE;
     if (origin.kind === "term") return this.of(origin.file, origin.term);
-    if (origin.kind === "package") return { kind: "external", origin: origin.origin, path: origin.name ? [origin.name] : [] };
+    if (origin.kind === "package")
+      return { kind: "external", origin: origin.origin, path: origin.name ? [origin.name] : [] };
     const whole = this.names.exportOf(origin.file, WHOLE_MODULE, space);
     return whole && whole.kind !== "module" ? this.ofOrigin(whole, space) : origin;
+  }
+
+  resultOf(callee: Type): Type {
+    return resultOf(this.lookup.signatureOf(callee));
+  }
+
+  /** Of a function, or of the constructor of a class. */
+  parameterOf(callee: Type, index: number): Type {
+    return parameterOf(this.lookup.signatureOf(callee), index);
   }
 
   private evaluate(file: FilePath, term: Term): Type {
@@ -65,9 +75,18 @@ export class Resolver {
       case "declaration":
         return this.withDeclaration(file, term[1], (declaration) => ({ kind: "declaration", of: declaration }));
       case "this":
-        return this.withDeclaration(file, term[1], (declaration) => ({ kind: "instance", of: declaration, typeArguments: [] }));
+        return this.withDeclaration(file, term[1], (declaration) => ({
+          kind: "instance",
+          of: declaration,
+          typeArguments: [],
+        }));
       case "typeParameter":
-        return this.withDeclaration(file, term[2], (owner) => ({ kind: "typeParameter", owner, index: term[3], constraint: of(term[1]) }));
+        return this.withDeclaration(file, term[2], (owner) => ({
+          kind: "typeParameter",
+          owner,
+          index: term[3],
+          constraint: of(term[1]),
+        }));
       case "module":
         return this.ofOrigin(this.names.imported(file, term[1], "*", "value"), "value");
       case "import":
@@ -83,9 +102,9 @@ export class Resolver {
       case "instance":
         return this.instanceOf(of(term[1]), (term.slice(2) as TermId[]).map(of));
       case "call":
-        return resultOf(this.lookup.signatureOf(of(term[1])));
+        return this.resultOf(of(term[1]));
       case "parameter":
-        return parameterOf(this.lookup.signatureOf(of(term[1])), term[2]);
+        return this.parameterOf(of(term[1]), term[2]);
       case "await":
         return awaited(of(term[1]));
       case "element":

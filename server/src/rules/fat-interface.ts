@@ -1,0 +1,136 @@
+// An interface, object type or abstract class that asks more of its implementers, or offers more to its clients, than
+// they have use for.
+//
+// It ignores size by itself, overloads, optional members, data shapes, families of like members (loggers, observers,
+// visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
+// foreign API.
+import { placeAt, type Declaration } from "../facts/entities";
+import { isFamily } from "../facts/member-families";
+import type { Model } from "../facts/model";
+import type { Implementer, Stub } from "../facts/roles";
+import type { Cluster } from "../facts/slices";
+import { capitalised } from "../syntax/words";
+import type { Related, Report, Rule } from "./rule";
+import { counted, listOf, named } from "./wording";
+
+type Evidence = Pick<Report, "message" | "basis" | "related">;
+
+const MIN_OPERATIONS_FOR_SLICES = 4;
+const MAX_RELATED = 12;
+
+export const fatInterface: Rule = {
+  id: "fat-interface",
+  principle: "I",
+  severity: "info",
+  summary: "An interface has members that its implementers cannot do, or that its clients use in separate slices.",
+  check: ({ file, model }) => model.declarationsIn(file).flatMap((type) => reportOn(type, model) ?? []),
+};
+
+function reportOn(type: Declaration, model: Model): Report | undefined {
+  if (type.name === "" || !["interface", "shape", "class"].includes(type.kind)) return undefined;
+  if (model.roles.operationsOf(type).length === 0) return undefined;
+  const stubs = isContract(type) ? evidenceOfStubs(type, model) : undefined;
+  const evidence = stubs?.basis === "evidence" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
+  if (!evidence) return undefined;
+  return {
+    ...evidence,
+    span: type.span,
+    related: evidence.related.slice(0, MAX_RELATED),
+    fixes: [{ refactoring: isContract(type) ? "split-interface" : "extract-interface" }],
+    subject: type.name,
+    groups: model.roles.of(type),
+  };
+}
+
+/** JavaScript has no interfaces, and writes one as a class whose methods all throw. */
+function isContract({ kind, isAbstract, members }: Declaration): boolean {
+  if (kind !== "class" || isAbstract) return true;
+  const methods = members.filter((member) => member.kind === "method");
+  return methods.length > 1 && methods.every(({ callable }) => callable?.stub === "throws");
+}
+
+function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined {
+  const isOneFamily = isFamily(type.name, model.roles.operationsOf(type));
+  const partial = model.roles
+    .partialImplementersOf(type)
+    .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
+    .filter(({ stubs }) => stubs.length > 0)
+    .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
+  const [worst] = partial;
+  if (!worst || isOneFamily || mirrorsForeignApi(type, model)) return undefined;
+  const names = worst.stubs.map(({ member }) => member.name);
+  const total = model.roles.membersOf(type).length;
+  const verb = worst.stubs.some(({ kind }) => kind !== "empty") ? "cannot do" : "does nothing in";
+  const others = new Set(partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.owner))).size - 1;
+  const more = others > 0 ? `, and there are stubs in ${counted(others, "more implementer")}` : "";
+  const who = capitalised(named(worst.declaration.name, "an object literal"));
+  return {
+    message: `${who} ${verb} ${listOf(names)}, ${names.length} of the ${total} members of \`${type.name}\`${more}.`,
+    basis: isProof(worst) ? "evidence" : "pattern",
+    related: [
+      ...new Map(partial.flatMap(({ stubs }) => stubs).map((stub) => [stub.member, describeStub(stub)])).values(),
+    ],
+  };
+}
+
+function isProof({ stubs }: Implementer): boolean {
+  return stubs.length > 1 || stubs.some(({ kind }) => kind === "throws");
+}
+
+/** Leaves out what a base is already blamed for: the stubs of members of a base that the implementer does in part. */
+function stubsOwedTo(type: Declaration, { stubs, performs }: Implementer, model: Model): Stub[] {
+  const blamed = model.hierarchy.basesOf(type).flatMap((base) => {
+    const names = model.roles.membersOf(base).map(({ name }) => name);
+    return performs.some((name) => names.includes(name)) ? names : [];
+  });
+  return stubs.filter(({ member }) => !blamed.includes(member.name));
+}
+
+function describeStub({ member, kind }: Stub): Related {
+  const how = { throws: "only throws", empty: "is empty", declines: "only says that it cannot" }[kind];
+  const name = [member.owner.name, member.name].filter(Boolean).join(".");
+  return { ...placeAt(member.file, member.span), message: `\`${name}\` ${how}` };
+}
+
+function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined {
+  const operations = model.roles.operationsOf(type);
+  const isMostlyData = operations.length * 2 < model.roles.membersOf(type).length;
+  if (operations.length < MIN_OPERATIONS_FOR_SLICES || isMostlyData || isFamily(type.name, operations))
+    return undefined;
+  if (mirrorsForeignApi(type, model) || isCombinationOfRoles(type, model)) return undefined;
+  const clusters = model.roles.clustersOf(type);
+  const [largest, second] = clusters;
+  const sliced = clusters.flatMap(({ members }) => members).length;
+  if (!largest || !second || largest.members.length * 3 > sliced * 2 || sliced * 2 < operations.length)
+    return undefined;
+  const isClear = clusters.length > 2 || second.members.length > 2;
+  if (!isContract(type) && !isClear) return undefined;
+  const slices = clusters.slice(0, 3).map(({ members }) => listOf(members));
+  return {
+    message:
+      `The clients of \`${type.name}\` use ${clusters.length} separate slices of it (${slices.join("; ")}), ` +
+      `yet each depends on all ${operations.length} operations.`,
+    basis: isClear && isContract(type) ? "evidence" : "pattern",
+    related: clusters.flatMap((cluster) => describeCluster(cluster)),
+  };
+}
+
+function describeCluster({ clients }: Cluster): Related[] {
+  return clients
+    .filter(({ members }) => members.length > 1)
+    .slice(0, 2)
+    .map(({ owner, members, place }) => ({
+      ...place,
+      message: `${named(owner.name, "this code")} uses only ${listOf(members)}`,
+    }));
+}
+
+/** It is already split: what is left to do is for its clients to name a role. */
+function isCombinationOfRoles(type: Declaration, model: Model): boolean {
+  return model.hierarchy.basesOf(type).length > 1 && !type.members.some(({ kind }) => kind === "method");
+}
+
+/** Its shape is somebody else's to decide. */
+function mirrorsForeignApi(type: Declaration, model: Model): boolean {
+  return /Like$/.test(type.name) || (type.kind !== "class" && model.hierarchy.foreignBasesOf(type).length > 0);
+}

@@ -1,0 +1,198 @@
+// A class or function that holds policy builds a volatile collaborator and calls it, so that it can be neither tested
+// nor reused without that collaborator.
+//
+// It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
+// factories and whatever is only returned or handed on, composition roots, and an adapter that builds the driver that it
+// wraps. Where the collaborator can already be replaced, it gives a hint at most.
+import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
+import type { Construction } from "../facts/data/bodies";
+import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
+import type { IoPath } from "../facts/io-reach";
+import { namesOutsideSystem } from "../facts/known-io";
+import { groupBy } from "../facts/memo";
+import type { Model } from "../facts/model";
+import type { Volatility } from "../facts/volatility";
+import { capitalised } from "../syntax/words";
+import type { Related, Report, Rule, RuleContext } from "./rule";
+import { listOf, named } from "./wording";
+
+interface Site {
+  readonly owner: Declaration;
+  readonly routine: Routine;
+  readonly built: Construction;
+  readonly handling: Handling;
+}
+
+export const volatileNew: Rule = {
+  id: "volatile-new",
+  principle: "D",
+  severity: "info",
+  summary: "Business logic builds a collaborator that talks to the outside world or is likely to be replaced.",
+  check(context) {
+    if (context.config.isCompositionRoot(context.file)) return [];
+    return context.model.declarationsIn(context.file).flatMap((owner) => reportsIn(owner, context));
+  },
+};
+
+function reportsIn(owner: Declaration, context: RuleContext): Report[] {
+  const terms = context.model.termsIn(owner.file);
+  const sites = owner.routines
+    .flatMap((routine) => routine.body.constructions.map((built) => ({ routine, built })))
+    .filter(({ built }) => built.fate === "assigned" || built.fate === "accessed")
+    .map(({ routine, built }): Site => ({
+      owner,
+      routine,
+      built,
+      handling: handlingOfNew(owner, routine, built, terms),
+    }))
+    .filter(isCollaborator)
+    .sort((a, b) => a.built.start - b.built.start);
+  return [...groupBy(sites, ({ built }) => built.target).values()].flatMap((ofOneClass) => {
+    const reports = ofOneClass.flatMap((site) => reportOn(site, context) ?? []);
+    return reports.find(({ basis }) => basis === "evidence") ?? reports[0] ?? [];
+  });
+}
+
+/** It is built to be used here: not a part that knows its whole, and not the product of a factory. */
+function isCollaborator({ built, handling: { field, calls, escapes } }: Site): boolean {
+  if (built.knowsOwner) return false;
+  if (field === undefined) return calls.length > 0 && !escapes.includes("returned");
+  return calls.length > 0 || escapes.length === 0;
+}
+
+function reportOn(site: Site, { model, config }: RuleContext): Report | undefined {
+  const { owner, routine, built, handling } = site;
+  const type = model.types.of(owner.file, built.target);
+  const declaration = type.kind === "declaration" ? type.of : undefined;
+  if (declaration && (declaration === owner || model.hierarchy.ancestorsOf(declaration).includes(owner)))
+    return undefined;
+  const followsGiven = routine.body.constructions.some((inner) => inner.start > built.start && inner.end < built.end);
+  const volatility = model.volatility.of(type, { name: built.name, members: handling.members, followsGiven, config });
+  if (!volatility || isCompositionRoot(site, model) || isAdapter(site, volatility, model)) return undefined;
+  const basis = basisOf(site, volatility, model);
+  if (!basis) return undefined;
+  const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
+  const who = capitalised(named(owner.name, "this function"));
+  const cost = hasSeam(site, model)
+    ? "so it still depends on that class"
+    : "so it cannot be tested or reused without it";
+  return {
+    span: { start: built.start, end: built.end },
+    message: `${who} ${hasSeam(site, model) ? "falls back on" : "builds"} its own \`${built.name}\`, which ${whyOf(volatility)}, ${cost}.`,
+    basis,
+    related: [
+      ...handling.calls
+        .slice(0, 1)
+        .map((call) => ({ ...placeAt(owner.file, call), message: `\`${built.name}\` is called here` })),
+      ...[volatility, ...(strengthening ? [strengthening] : [])].flatMap((reason) => proofOf(reason, declaration)),
+    ],
+    fixes: [{ refactoring: "inject-dependency" }],
+    subject: `${owner.name}>${built.name}`,
+  };
+}
+
+function basisOf(site: Site, { reason }: Volatility, model: Model): Report["basis"] | undefined {
+  const { field, calls } = site.handling;
+  const isWeak = reason === "chance" || reason === "churn";
+  const isUncertain = hasSeam(site, model) || calls.length === 0 || !holdsPolicy(site);
+  if (isWeak) return field !== undefined && !isUncertain ? "pattern" : undefined;
+  if (reason === "variant" && field === undefined) return undefined;
+  return isUncertain ? "pattern" : "evidence";
+}
+
+function hasSeam({ owner, built, handling: { field } }: Site, model: Model): boolean {
+  return built.isFallback === true || (field !== undefined && model.hierarchy.memberOf(owner, field)?.isGiven === true);
+}
+
+/** A class that keeps a collaborator has a use for it. A function must do more than build it and pass a call on. */
+function holdsPolicy({ owner, routine, handling }: Site): boolean {
+  if (handling.field !== undefined) return true;
+  const { statements, decisions, calculations } = policyOf(owner.kind === "class" ? owner.routines : [routine]);
+  const takesInput = owner.kind === "class" || (routine.callable?.parameters.length ?? 0) > 0;
+  return decisions + calculations > 0 || (takesInput && statements > (owner.kind === "class" ? 1 : 2));
+}
+
+/** It wires objects together and has no rules of its own, or it is what its file starts when it is run. */
+function isCompositionRoot({ owner, routine, handling }: Site, model: Model): boolean {
+  const [topLevel] = model.routinesIn(owner.file);
+  const isStarted = topLevel?.body.calls.some(({ callee }) => {
+    const type = model.types.of(owner.file, callee);
+    return type.kind === "declaration"
+      ? type.of === owner
+      : type.kind === "function" && type.member?.isStatic && type.member === routine.member;
+  });
+  if (isStarted && routine.callable?.parameters.every(({ name }) => /^arg[sv]$/.test(name))) return true;
+  const { calculations, guards } = policyOf(handling.field === undefined ? [routine] : owner.routines);
+  const terms = model.termsIn(owner.file);
+  const wires = routine.body.constructions.some(
+    (built) =>
+      built.fate !== "thrown" &&
+      model.types.of(owner.file, built.target).kind === "declaration" &&
+      handlingOfNew(owner, routine, built, terms).escapes.includes("wired"),
+  );
+  return calculations + guards === 0 && (handling.escapes.includes("wired") || (wires && handling.field === undefined));
+}
+
+/** It stands between the program and the outside, and does little but translate. */
+function isAdapter({ owner }: Site, volatility: Volatility, model: Model): boolean {
+  if (volatility.reason === "config" || volatility.reason === "variant") return false;
+  const { calculations, guards } = policyOf(owner.routines);
+  const operations = owner.members.filter(({ kind }) => kind === "method").length;
+  const doesLittle = calculations <= Math.max(1, operations / 2);
+  if (namesOutsideSystem(owner.name)) return doesLittle;
+  if (volatility.reason !== "driver") return false;
+  const fillsPort = model.hierarchy.basesOf(owner).length > 0;
+  return calculations === 0 && (guards === 0 || fillsPort);
+}
+
+function whyOf(volatility: Volatility): string {
+  switch (volatility.reason) {
+    case "config":
+      return "the configuration calls volatile";
+    case "name":
+      return "by its name fronts an outside system";
+    case "driver":
+      return `talks to ${volatility.outside}${volatility.origin === "global" ? "" : ` through \`${volatility.origin}\``}`;
+    case "io":
+      return `reaches ${volatility.path.call.outside} through \`${volatility.path.call.name}\``;
+    case "variant":
+      return `is one of ${volatility.others.length + 1} implementations of \`${volatility.abstraction.name}\``;
+    case "chance":
+      return `depends on ${volatility.reads}`;
+    case "churn":
+      return `changed in ${volatility.changes} recent commits`;
+  }
+}
+
+function proofOf(volatility: Volatility, declaration: Declaration | undefined): Related[] {
+  switch (volatility.reason) {
+    case "io":
+      return describePath(volatility.path);
+    case "variant":
+      return volatility.others.slice(0, 3).map(({ file, span, name }) => ({
+        ...placeAt(file, span),
+        message: `${name === "" ? "this" : listOf([name])} is another \`${volatility.abstraction.name}\``,
+      }));
+    case "chance":
+      return [{ ...placeAt(volatility.place.file, volatility.place), message: `depends on ${volatility.reads} here` }];
+    default:
+      return declaration
+        ? [
+            {
+              ...placeAt(declaration.file, declaration.span),
+              message: `\`${declaration.name}\`, which ${whyOf(volatility)}`,
+            },
+          ]
+        : [];
+  }
+}
+
+function describePath({ steps, call }: IoPath): Related[] {
+  return [
+    ...steps.map((step) => ({
+      ...placeAt(step.file, step),
+      message: `calls ${named(nameOfRoutine(step.callee), "a function")}`,
+    })),
+    { ...placeAt(call.file, call), message: `reaches ${call.outside} here, through \`${call.name}\`` },
+  ];
+}
