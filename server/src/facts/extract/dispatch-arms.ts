@@ -87,7 +87,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
   let calculates = false;
   const visit = (node: ts.Node): void => {
     if (node.kind >= ts.SyntaxKind.FirstStatement && node.kind <= ts.SyntaxKind.LastStatement) statements++;
-    if (ts.isCallExpression(node)) calls.add(isLogging(node) ? "log" : lastNameOf(node.expression));
+    if (ts.isCallExpression(node)) calls.add(calledNameOf(node));
     if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node);
     if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
     else if (ts.isPropertyAccessExpression(node)) {
@@ -105,6 +105,11 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     statements,
     calculates: flag(calculates),
   };
+}
+
+function calledNameOf(call: ts.CallExpression): string {
+  const name = lastNameOf(call.expression);
+  return isLogging(call) ? "log" : name;
 }
 
 function isInput(name: ts.Identifier, arm: readonly ts.Node[], tables: Tables): boolean {
