@@ -82,7 +82,7 @@ function withChoices(action: MenuAction, session: Session, planning: Planning): 
   if (session.abilities.isOwnClient) {
     const form = formFor(action, session);
     const data: ActionData = { ticket: planning.ticketFor(request), form };
-    return form ? [{ ...refactorAction(action, planning), title: `${offer.title}…`, data }] : [];
+    return form ? [{ ...refactorAction(action, planning), title: `${offer.title}, with options…`, data }] : [];
   }
   const { variants = [] } = offer;
   return (variants.length > 1 ? variants : []).map((variant) => {

@@ -10,13 +10,12 @@ export function toWorkspaceEdit(changes: readonly Change[], { abilities, documen
   if (!abilities.takesDocumentChanges) {
     return { changes: Object.fromEntries(changes.map((it) => [documents.uriOf(it.file), textEditsOf(it)])) };
   }
-  return {
-    documentChanges: changes.flatMap((change) => {
-      const uri = documents.uriOf(change.file);
-      const edit = TextDocumentEdit.create({ uri, version: documents.versionOf(change.file) }, textEditsOf(change));
-      return change.before === undefined ? [CreateFile.create(uri), edit] : [edit];
-    }),
-  };
+  const created = changes.filter(({ before }) => before === undefined).map(({ file }) => documents.uriOf(file));
+  const edits = changes.map((it) =>
+    TextDocumentEdit.create({ uri: documents.uriOf(it.file), version: documents.versionOf(it.file) }, textEditsOf(it)),
+  );
+  // VS Code undoes text edits together only if no file operation stands between them.
+  return { documentChanges: [...created.map((uri) => CreateFile.create(uri)), ...edits] };
 }
 
 function textEditsOf({ before, edits }: Change): TextEdit[] {
