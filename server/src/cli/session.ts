@@ -94,10 +94,10 @@ export function formatLocation({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
-/** A path outside the current folder, or in a repository of its own, is opened in its own right. */
+/** A path is opened in its own right, and with the current folder unless that is outside the path's repository. */
 function foldersFor(paths: readonly FilePath[], cwd: FilePath): FilePath[] {
-  const folders = paths.map(folderOf).map((folder) => (enclosingDirectoriesOf(folder).includes(cwd) ? cwd : folder));
-  return [...new Set(folders)];
+  const folders = [...new Set(paths.map(folderOf))];
+  return folders.some((folder) => enclosingDirectoriesOf(folder).includes(cwd)) ? [cwd, ...folders] : folders;
 }
 
 export function folderOf(path: FilePath): FilePath {

@@ -40,7 +40,9 @@ export function globalsFinder(layout: Layout, texts: Texts): (project: Project) 
   return ({ directory, rootFiles }) => {
     const files = rootFiles.filter((file) => isSourceFile(file) && !layout.outputs.isBuilt(file));
     const packages = [...new Set(files.flatMap((file) => contributionOf(file).packages))].sort();
-    const text = ["// @ts-nocheck", ...packages.map((name) => `import ${JSON.stringify(name)};`), "export {};"].join("\n");
+    const text = ["// @ts-nocheck", ...packages.map((name) => `import ${JSON.stringify(name)};`), "export {};"].join(
+      "\n",
+    );
     return {
       files: files.filter((file) => contributionOf(file).isGlobal),
       imports: { file: childOf(directory, "__solid-assist-packages__.d.ts"), text },

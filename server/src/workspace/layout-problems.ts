@@ -6,7 +6,11 @@ import type { Problem } from "./problem";
 
 /** What is wrong with the tsconfigs and configs. Those of fixtures are often broken on purpose, and are passed over. */
 export function problemsIn(layout: Layout): readonly Problem[] {
-  const problems = [...layout.roots.flatMap(rootProblemsOf), ...tsconfigProblemsIn(layout), ...configProblemsIn(layout)];
+  const problems = [
+    ...layout.roots.flatMap(rootProblemsOf),
+    ...tsconfigProblemsIn(layout),
+    ...configProblemsIn(layout),
+  ];
   return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
 }
 

@@ -6,7 +6,7 @@ import { Members } from "./members";
 import { lazy, memoize } from "./memo";
 import { Outputs } from "./outputs";
 import { describePackage } from "./packages";
-import { dirname, isDeclarationFile, isInside, isSourceFile, relative } from "./paths";
+import { ancestorsOf, dirname, isDeclarationFile, isSourceFile, relative } from "./paths";
 import { inferredProject, Tsconfigs } from "./projects";
 import { Resolver } from "./resolver";
 import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "./roles";
@@ -52,7 +52,7 @@ export class Layout {
     const siblingNamed = siblingFinder([...manifests].filter(({ directory }) => this.canBeSibling(directory)));
     const optionsOf = (file: FilePath): Project["options"] | undefined => tsconfigs.nearestTo(file)?.project.options;
     const resolver = (this.resolver = new Resolver({ directories, outputs, manifestAt, optionsOf, siblingNamed }));
-    this.members = new Members({ found, tsconfigs, outputs, resolver, texts, directories });
+    this.members = new Members({ roots: this.roots, found, tsconfigs, outputs, resolver, texts, directories });
     this.configs = new Configs({ ruleIds, settings, texts, directories, rootOf: (path) => this.rootOf(path) });
   }
 
@@ -77,9 +77,9 @@ export class Layout {
     return role === "source" && this.headerCheckOf(file)() ? "generated" : role;
   }
 
-  /** The root that holds the folder. A folder outside all roots is its own. */
+  /** The nearest root that holds the folder. A folder outside all roots is its own. */
   rootOf(directory: FilePath): FilePath {
-    return this.roots.find((root) => isInside(root, directory)) ?? directory;
+    return [...ancestorsOf(directory)].find((ancestor) => this.roots.includes(ancestor)) ?? directory;
   }
 
   /** Whether the file is only analysed while it is open, as one that the walk does not reach is. */

@@ -9,6 +9,7 @@ import type { Texts } from "./texts";
 import type { Found } from "./walk";
 
 export interface MemberInputs {
+  readonly roots: readonly FilePath[];
   readonly found: Found;
   readonly tsconfigs: Tsconfigs;
   readonly outputs: Outputs;
@@ -98,11 +99,17 @@ export class Members {
 
   private isDerived(file: FilePath): boolean {
     const isScratch = this.inputs.texts.isOpen(file) && !this.inputs.tsconfigs.ownerOf(file);
-    return (this.whyPassedOver(file) === "derived" && !isScratch) || this.inputs.outputs.isBuilt(file) || this.hasBuiltText(file);
+    return (
+      (this.whyPassedOver(file) === "derived" && !isScratch) ||
+      this.inputs.outputs.isBuilt(file) ||
+      this.hasBuiltText(file)
+    );
   }
 
   private whyPassedOver(file: FilePath): string | undefined {
-    return [...ancestorsOf(file)].map((path) => this.inputs.found.passedOver.get(path)).find(Boolean);
+    const { found, roots } = this.inputs;
+    const decisive = [...ancestorsOf(file)].find((path) => found.passedOver.has(path) || roots.includes(path));
+    return decisive && found.passedOver.get(decisive);
   }
 
   private hasBuiltText(file: FilePath): boolean {

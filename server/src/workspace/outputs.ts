@@ -65,8 +65,14 @@ export class Outputs {
       this.hasSourceMap(file) ||
       this.withExtension(stem, TYPESCRIPT_EXTENSIONS) !== undefined ||
       this.isInOutDir(file) ||
+      this.isServedFrom(CERTAIN_OUTPUT_FOLDER, file) ||
       this.sourceOf(file) !== undefined
     );
+  }
+
+  /** A bundle has no one source to prove that it was built. */
+  mayBeBuilt(file: FilePath): boolean {
+    return this.isBuilt(file) || (canBeBuilt(file) && this.isServedFrom(LIKELY_OUTPUT_FOLDER, file));
   }
 
   isInOutDir(path: FilePath): boolean {
@@ -110,6 +116,14 @@ export class Outputs {
     return tails.flatMap((tail) =>
       SOURCE_FOLDERS.map(([folder, extensions]) => ({ stem: join(manifest.directory, folder, ...tail), extensions })),
     );
+  }
+
+  /** Whether the file is in a folder of such a name that its package's entry points lead into. */
+  private isServedFrom(folderName: RegExp, file: FilePath): boolean {
+    const manifest = this.manifestAt(dirname(file));
+    if (!manifest) return false;
+    const [top = ""] = relative(manifest.directory, file).split("/");
+    return folderName.test(top) && this.entryFoldersOf(manifest).has(top);
   }
 
   private hasSourceMap(file: FilePath): boolean {

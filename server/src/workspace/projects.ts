@@ -3,7 +3,7 @@ import type { FilePath } from "../syntax/place";
 import { declaredVersionIn, guessVersion } from "./compiler-version";
 import { statsOf, type Directories } from "./directories";
 import { parseLeniently } from "./json";
-import { ancestorsOf, basename, childOf, dirname, isInside } from "./paths";
+import { ancestorsOf, basename, childOf, dirname, isInside, relative } from "./paths";
 import type { Problem } from "./problem";
 import type { Texts } from "./texts";
 import { readTsconfig, type Tsconfig } from "./tsconfig";
@@ -108,5 +108,9 @@ function standsAlone(file: FilePath, texts: Texts, directories: Directories): bo
 }
 
 function missingReference(file: FilePath, reference: FilePath): Problem {
-  return { file, message: `The referenced project ${reference} does not exist, and is left out.`, isFatal: false };
+  return {
+    file,
+    message: `The referenced project ${relative(dirname(file), reference)} does not exist, and is left out.`,
+    isFatal: false,
+  };
 }

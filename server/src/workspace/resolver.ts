@@ -10,7 +10,6 @@ import {
   childOf,
   dirname,
   extensionOf,
-  isDeclarationFile,
   isInNodeModules,
   isInside,
   isSourceFile,
@@ -72,12 +71,14 @@ export class Resolver {
     const files = [...exportTargetsOf(manifest, subpath), `${subpath}/index`, subpath].flatMap(
       (target) => this.entryAt(manifest, target) ?? [],
     );
-    const written = files.filter((file) => !this.inputs.outputs.isBuilt(file));
+    const written = files.filter((file) => !this.inputs.outputs.mayBeBuilt(file));
     const conventional = this.entryAt(manifest, `src/${subpath}/index`);
-    return written.find((file) => !isDeclarationFile(file)) ?? conventional ?? written[0] ?? files[0];
+    const sources = conventional === undefined ? written : [...written, conventional];
+    return sources.find((file) => !canBeBuilt(file)) ?? sources[0] ?? files[0];
   }
 
   private lookUp(directory: FilePath, specifier: string, options: ts.CompilerOptions): Resolution {
+    if (specifier === "") return UNRESOLVED;
     if (/^\.\.?(?:\/|$)/.test(specifier)) {
       const path = join(directory, specifier, /(?:^|\/)\.*$/.test(specifier) ? "index" : "");
       return this.locate(path) ?? this.firstOf(mergedPathsOf(path, options)) ?? UNRESOLVED;

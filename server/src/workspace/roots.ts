@@ -1,5 +1,6 @@
 import os from "node:os";
 import type { FilePath } from "../syntax/place";
+import { CONFIG_NAME } from "./config-file";
 import { realPathOf, statsOf } from "./directories";
 import { matcherOf } from "./globs";
 import { objectIn, parseLeniently, stringsIn, type JsonObject } from "./json";
@@ -8,24 +9,24 @@ import { textOnDisk } from "./reading";
 
 const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"];
 
-/** The folders to analyse: for each given one, the project or monorepo that it is part of. None is inside another. */
+/** The folders to analyse: for each given one, the project or monorepo that it is part of. Each is there once. */
 export function rootsOf(folders: readonly FilePath[]): readonly FilePath[] {
-  const roots = [...new Set(folders.map(rootOf))];
-  const real = roots.map(realPathOf);
-  const covers = (outer: FilePath, inner: FilePath): boolean =>
-    isInside(outer, inner) && !inner.slice(outer.length).includes("/node_modules/");
-  return roots.filter((_, index) =>
-    real.every((other, at) => (other === real[index] ? at >= index : !covers(other, real[index] ?? other))),
+  const shared = sharedPlaces();
+  // Someone in their home folder who names a project below it does not mean all the rest.
+  const meant = folders.filter((folder) => !shared.has(folder) || !folders.some((other) => isBelow(folder, other)));
+  const roots = meant.flatMap(
+    (folder) => projectAround(folder) ?? (meant.some((other) => isBelow(other, folder)) ? [] : folder),
   );
+  const real = roots.map(realPathOf);
+  return roots.filter((root, index) => real.indexOf(realPathOf(root)) === index);
 }
 
 /** The folder and those above it, up to the top of its repository. Places that hold unrelated things are left out. */
 export function enclosingDirectoriesOf(folder: FilePath): readonly FilePath[] {
-  const shared = [os.homedir(), os.tmpdir(), "/tmp"].map((path) => toFilePath(path));
-  const fences = new Set([...shared, ...shared.map(realPathOf)].flatMap((path) => [...ancestorsOf(path)]));
+  const shared = sharedPlaces();
   const found: FilePath[] = [];
   for (const directory of ancestorsOf(folder)) {
-    if (fences.has(directory) || dirname(directory) === directory || basename(directory) === "node_modules") break;
+    if (shared.has(directory) || dirname(directory) === directory || basename(directory) === "node_modules") break;
     found.push(directory);
     if (has(directory, ".git")) break;
   }
@@ -36,12 +37,21 @@ export function has(directory: FilePath, name: string): boolean {
   return statsOf(childOf(directory, name)) !== undefined;
 }
 
-function rootOf(folder: FilePath): FilePath {
+function sharedPlaces(): ReadonlySet<FilePath> {
+  const places = [os.homedir(), os.tmpdir(), "/tmp"].map((path) => toFilePath(path));
+  return new Set([...places, ...places.map(realPathOf)].flatMap((path) => [...ancestorsOf(path)]));
+}
+
+function isBelow(outer: FilePath, inner: FilePath): boolean {
+  return inner !== outer && isInside(outer, inner);
+}
+
+function projectAround(folder: FilePath): FilePath | undefined {
   const enclosing = enclosingDirectoriesOf(folder);
   let root =
     enclosing.find((directory) => PROJECT_MARKERS.some((name) => has(directory, name))) ??
-    enclosing.find((directory) => has(directory, "solid-assist.json")) ??
-    folder;
+    enclosing.find((directory) => has(directory, CONFIG_NAME));
+  if (root === undefined) return undefined;
   for (const directory of enclosing.slice(enclosing.indexOf(root) + 1)) {
     if (listsAsPackage(directory, root) || refersTo(directory, root) || isExtendedBy(directory, root)) root = directory;
   }

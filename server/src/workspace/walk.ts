@@ -39,8 +39,8 @@ export function walk(roots: readonly FilePath[], directories: Directories): Foun
     }
     for (const name of listing.directories) {
       const child = childOf(directory, name);
-      // A link either leads to a folder that is walked anyway, or out of the workspace.
-      if (listing.links.has(name) || DEPENDENCY_FOLDERS.has(name)) continue;
+      // A link either leads to a folder that is walked anyway, as each root is, or out of the workspace.
+      if (listing.links.has(name) || DEPENDENCY_FOLDERS.has(name) || roots.includes(child)) continue;
       const isOutput = OUTPUT_FOLDERS.has(name) && (isProjectFolder(listing) || roots.includes(directory));
       if (isOutput || isIgnored(`${child}/`, gitignores)) found.passedOver.set(child, "derived");
       else if (isHidden(name)) found.passedOver.set(child, "hidden");

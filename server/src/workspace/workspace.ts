@@ -81,9 +81,9 @@ export class Workspace implements CompilingView {
       : this.texts.knownFiles().filter((file) => [...ancestorsOf(file)].some((path) => reported.has(path)));
     for (const file of stale) if (this.texts.reload(file)) this.textChanged(file);
     const layout = this.discovered?.layout;
-    // Files that shape the layout without being among the texts cannot be compared with what they were.
-    const isNews = (path: FilePath): boolean => !this.texts.isKnown(path) && shapesLayout(path, this.texts);
-    if (layout && paths.some((path) => isNews(path) || hasMoved(path, layout, this.texts))) this.layoutChanged();
+    if (!layout) return;
+    if (paths.some((path) => shapesLayout(path, this.texts) || hasMoved(path, layout, this.texts)))
+      this.layoutChanged();
   }
 
   setFolders(folders: readonly FilePath[]): void {
