@@ -8,7 +8,7 @@ let directory: string;
 
 beforeEach(() => {
   directory = temporaryDirectory();
-  vi.stubEnv("SOLID_ASSIST_CACHE", directory);
+  vi.stubEnv("SOLID_ASSIST_CACHE_DIR", directory);
 });
 afterEach(() => vi.unstubAllEnvs());
 
@@ -61,7 +61,7 @@ test("of two runs at once, the later wins whole", () => {
 });
 
 test("a folder that cannot be written is a reason, not a failure", () => {
-  vi.stubEnv("SOLID_ASSIST_CACHE", join(saved({ a: 1 }), "below a file"));
+  vi.stubEnv("SOLID_ASSIST_CACHE_DIR", join(saved({ a: 1 }), "below a file"));
   const cache = open();
   cache.set("a", 2);
   expect(cache.save()).toMatch(/^Cannot save the cache in .*below a file: /);
