@@ -3,7 +3,9 @@ import { Refusal } from "../analysis/refusal";
 import { isCommonJsExports } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { findAll, moduleLevelOf, runsInPlace } from "../syntax/tree";
+import { isJavaScriptFile } from "../workspace/paths";
 import type { Editor } from "./editor";
+import { compilesWith } from "./import-statements";
 import type { Importable } from "./imports";
 import { isCommonJs } from "./names";
 import { specifierFor } from "./specifiers";
@@ -15,21 +17,31 @@ export function exportDeclaration(editor: Editor, what: Importable): string {
   editor.newExports.push({ file: what.file, of: what });
   const source = editor.code.program.getSourceFile(what.file);
   if (source && isCommonJs(source)) exportFromCommonJs(editor, source, what.name);
-  else {
-    for (const declaration of what.symbol?.declarations ?? []) {
-      const statement = moduleLevelOf(declaration);
-      const modifiers = statement && ts.canHaveModifiers(statement) ? statement.modifiers : undefined;
-      const keyword = statement
-        ?.getChildren()
-        .find(
-          (child) =>
-            child.pos >= (modifiers?.end ?? 0) && !ts.isJSDoc(child) && child.kind !== ts.SyntaxKind.SyntaxList,
-        );
-      const first = modifiers?.find(ts.isModifier) ?? keyword;
-      if (first) editor.prepend(first, "export ");
-    }
-  }
   return what.name;
+}
+
+/** Exports the old declarations that other files turned out to import. */
+export function writeExports(editor: Editor): void {
+  for (const { file, of } of editor.newExports) {
+    const source = editor.code.program.getSourceFile(file);
+    if (!source || !of.symbol || file !== of.file || isCommonJs(source)) continue;
+    const statements = (of.symbol.declarations ?? []).flatMap((declaration) => moduleLevelOf(declaration) ?? []);
+    const isValue = editor.newImports.some((it) => it.exportName === of.name && it.usage === "value");
+    const canExportType = compilesWith(editor.code.workspace.projectOf(file), [3, 8]) && !isJavaScriptFile(file);
+    const last = statements.at(-1);
+    // A class or enum that others need only as a type stays private at run time.
+    if (last && of.symbol.flags & ts.SymbolFlags.Value && !isValue && canExportType) {
+      const { semicolon, bracePadding: pad } = editor.style(file);
+      editor.insertAfter(last, `export type {${pad}${of.name}${pad}}${semicolon}`, "spaced");
+    } else for (const statement of statements) editor.prepend(firstKeywordOf(statement), "export ");
+  }
+}
+
+/** After any decorators and doc comment. */
+function firstKeywordOf(statement: ts.Statement): ts.Node {
+  const modifier = ts.canHaveModifiers(statement) ? ts.getModifiers(statement)?.[0] : undefined;
+  const isKeyword = (child: ts.Node): boolean => !ts.isJSDoc(child) && child.kind !== ts.SyntaxKind.SyntaxList;
+  return modifier ?? statement.getChildren().find(isKeyword) ?? statement;
 }
 
 function exportFromCommonJs(editor: Editor, source: ts.SourceFile, name: string): void {
@@ -56,13 +68,11 @@ export function passOnThroughBarrels(editor: Editor, what: Importable, isType = 
     if (isDone || file === what.file || code.workspace.whyNotWritable(file)) continue;
     exportDeclaration(editor, what);
     editor.newExports.push({ file, of: what });
-    const {
-      options,
-      compilerVersion: [major, minor],
-    } = code.workspace.projectOf(file);
+    const project = code.workspace.projectOf(file);
+    const { options } = project;
     const needsMark =
       isType && (options.isolatedModules === true || options.verbatimModuleSyntax === true || parent.isTypeOnly);
-    const canMarkInline = major * 100 + minor >= 405;
+    const canMarkInline = compilesWith(project, [4, 5]);
     const fitsIn = statement.isTypeOnly ? isType : !needsMark || canMarkInline;
     if (statement.moduleSpecifier && home === what.file && fitsIn) {
       editor.insertAfter(parent, needsMark && !statement.isTypeOnly ? `type ${what.name}` : what.name);

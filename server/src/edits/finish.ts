@@ -3,6 +3,7 @@ import { commentsIn } from "../syntax/comments";
 import { encloses, type FilePath, type Place } from "../syntax/place";
 import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
+import { writeExports } from "./exports";
 import { importLines } from "./import-statements";
 import { checkLoadOrder } from "./load-order";
 import { isCommonJs } from "./names";
@@ -11,6 +12,7 @@ import { namesUsedIn, parseLike, tidyImports } from "./tidy-imports";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
 export function finish(editor: Editor): Plan {
+  writeExports(editor);
   const newFiles = new Map<FilePath, string[]>();
   for (const declaration of editor.newDeclarations) {
     const text = declaration.place();

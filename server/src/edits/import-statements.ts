@@ -26,31 +26,69 @@ export function addImports(
   const statements = source.statements.filter((it) => moduleImportedBy(it) !== undefined);
   const rest = added.filter((entry) => !statements.some((it) => !leaving.has(it) && joins(editor, it, entry, habit)));
   const lines = importLines(editor, source.fileName, rest, isCommonJs);
-  const last = statements.findLast(
-    (it, index) =>
-      index === 0 || source.statements.indexOf(it) - source.statements.indexOf(statements[0] ?? it) === index,
-  );
-  lines.forEach(({ text, specifier }, index) => {
-    // Last of its kind, so that modules which were loaded before it still are.
-    const isPackage = !specifier.startsWith(".");
-    const sameModule = statements.findLast((it) => moduleImportedBy(it) === specifier);
-    const lastPackage = isPackage
-      ? statements.findLast(
-          (it) =>
-            editor.code.workspace.resolveImport(source.fileName, moduleImportedBy(it) ?? "").kind === "package" &&
-            editor.code.workspace.resolveImport(source.fileName, specifier).kind === "package",
-        )
-      : undefined;
-    const previous = sameModule ?? lastPackage ?? last;
-    if (previous) return editor.insertAfter(previous, text);
+  // An import further down, after other code, is no place for more.
+  const start = source.statements.findIndex((it) => it === statements[0]);
+  const leading = statements.filter((it, index) => source.statements[start + index] === it);
+  lines.forEach((line, index) => {
+    const neighbour = neighbourOf(editor, line, leading, leaving);
+    if (neighbour?.side === "after") return editor.insertAfter(neighbour.statement, line.text);
+    if (neighbour) return editor.insertBefore(neighbour.statement, line.text);
     const directives = source.statements.findIndex(
       (it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
     );
     const spacing = index === lines.length - 1 ? "blank-after" : "tight";
     editor
       .bufferOf(source.fileName)
-      .insert(source, directives < 0 ? source.statements.length : directives, text, spacing, "next");
+      .insert(source, directives < 0 ? source.statements.length : directives, line.text, spacing, "next");
   });
+}
+
+interface ImportLine {
+  readonly text: string;
+  readonly specifier: string;
+  /** Whether the module is loaded at run time for it, so that its position can matter. */
+  readonly loads: boolean;
+}
+
+/** Among imports of its kind: in their order if they have one and it loads nothing, or else last. */
+function neighbourOf(
+  editor: Editor,
+  line: ImportLine,
+  statements: readonly ts.Statement[],
+  leaving: ReadonlySet<ts.Node>,
+): { statement: ts.Statement; side: "before" | "after" } | undefined {
+  const file = statements[0]?.getSourceFile().fileName;
+  if (!file) return undefined;
+  const specifierOf = (statement: ts.Statement): string => moduleImportedBy(statement) ?? "";
+  const kindOf = (specifier: string): string => {
+    if (specifier.startsWith(".")) return "relative";
+    return editor.code.workspace.resolveImport(file, specifier).kind === "package" ? "package" : "alias";
+  };
+  const alike = statements.filter((it) => kindOf(specifierOf(it)) === kindOf(line.specifier));
+  const isSorted = alike.every(
+    (it, index) => compareSpecifiers(specifierOf(alike[index - 1] ?? it), specifierOf(it)) <= 0,
+  );
+  const sameModule = statements.findLast((it) => specifierOf(it) === line.specifier);
+  const next = alike.find((it) => compareSpecifiers(specifierOf(it), line.specifier) > 0 && !leaving.has(it));
+  if (!sameModule && next && isSorted && (!line.loads || kindOf(line.specifier) === "package"))
+    return { statement: next, side: "before" };
+  const [first] = statements;
+  if (
+    alike.length === 0 &&
+    first &&
+    kindOf(line.specifier) === "package" &&
+    ts.isImportDeclaration(first) &&
+    first.importClause
+  )
+    return { statement: first, side: "before" };
+  const previous = sameModule ?? alike.at(-1) ?? statements.at(-1);
+  return previous && { statement: previous, side: "after" };
+}
+
+/** Packages, then what is further up, then what is beside the file. */
+function compareSpecifiers(one: string, other: string): number {
+  const rank = (specifier: string): number => (specifier.startsWith("./") ? 2 : specifier.startsWith(".") ? 1 : 0);
+  return rank(one) - rank(other) || one.localeCompare(other, "en");
 }
 
 /** One statement for each module, or two where its types are imported apart. */
@@ -59,7 +97,7 @@ export function importLines(
   file: FilePath,
   added: readonly NewImport[],
   isCommonJs: boolean,
-): { text: string; specifier: string }[] {
+): ImportLine[] {
   const { quote, semicolon, bracePadding: pad } = editor.style(file);
   const habit = typeImportsOf(editor, file);
   const groups = new Map<string, NewImport[]>();
@@ -97,11 +135,15 @@ export function importLines(
         (it) =>
           `/** @typedef {import(${module})${it.exportName === "=" ? "" : `.${it.exportName}`}} ${it.localName} */`,
       );
-      return [{ text: typedefs.join("\n"), specifier: first.specifier }];
+      return [{ text: typedefs.join("\n"), specifier: first.specifier, loads: false }];
     }
-    return [{ text: text + semicolon, specifier: first.specifier }];
+    return [{ text: text + semicolon, specifier: first.specifier, loads: group.some((it) => it.usage === "value") }];
   });
-  return lines.sort((a, b) => Number(a.specifier.startsWith(".")) - Number(b.specifier.startsWith(".")));
+  return lines.sort((a, b) =>
+    a.loads && b.loads && a.specifier.startsWith(".") && b.specifier.startsWith(".")
+      ? 0
+      : compareSpecifiers(a.specifier, b.specifier),
+  );
 }
 
 /** Whether the statement can take the name, in which case it does. */

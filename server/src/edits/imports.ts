@@ -58,6 +58,14 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
   if (visible) return visible;
   if (!declaration) return name;
 
+  const written = importOf(symbol);
+  const source = written && code.workspace.resolveImport(written.from, written.specifier);
+  if (written && (!isOwn(code, declaration) || target === symbol || ts.isSourceFile(declaration))) {
+    const file = source?.kind === "file" ? source.file : undefined;
+    const specifier = file ? specifierFor(code, fileOf(site), file) : written.specifier;
+    return addImport(editor, { specifier, exportName: written.exportName }, file, name, site, usage);
+  }
+
   const container = containerOf(declaration);
   if (ts.isModuleBlock(container) && ts.isIdentifier(container.parent.name)) {
     const isExported =
@@ -78,13 +86,6 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
       typeof site === "string" ? declaration : site,
     );
 
-  const written = importOf(symbol);
-  const source = written && code.workspace.resolveImport(written.from, written.specifier);
-  if (written && (!isOwn(code, declaration) || target === symbol || ts.isSourceFile(declaration))) {
-    const file = source?.kind === "file" ? source.file : undefined;
-    const specifier = file ? specifierFor(code, fileOf(site), file) : written.specifier;
-    return addImport(editor, { specifier, exportName: written.exportName }, file, name, site, usage);
-  }
   const importable = { name: name === "default" ? "Default" : name, file: home.fileName, symbol: target };
   const route = routeTo(editor, importable, fileOf(site));
   const isDefault = route.exportName === "default" || route.exportName === "=";

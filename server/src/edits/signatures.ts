@@ -33,8 +33,10 @@ export function interfaceBody(editor: Editor, request: SignatureRequest, names: 
     if (!property) throw new Refusal(`\`${editor.code.checker.typeToString(request.type)}\` has no member \`${name}\``);
     return new MemberWriter(editor, request, property).text();
   });
-  const hasDocs = members.some((member) => member.startsWith("/**"));
-  return members.join(hasDocs ? "\n\n" : "\n");
+  const standsApart = (index: number): boolean => members[index]?.startsWith("/**") ?? false;
+  return members
+    .map((member, index) => (index > 0 && (standsApart(index) || standsApart(index - 1)) ? "\n" : "") + member)
+    .join("\n");
 }
 
 /** Those of a declaration's type parameters that a text mentions, or that the mentioned ones do. */

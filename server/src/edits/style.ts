@@ -34,7 +34,7 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
   const trailingComma = habit(/[\w"'`)\]](,?)\n\s*(?:\]|\}(?: from|[,)]))/g) ?? ",";
   return {
     newline: habitIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
-    indent: habit(/^\S.*\{\n+([ \t]+)\S/gm) ?? "  ",
+    indent: habit(/^(?:\S.*)?\{\n+([ \t]+)\S/gm) ?? "  ",
     quote:
       habit(/(?:\bfrom |\brequire\(|^import )(["'])/gm) ??
       habit(/(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g) ??
@@ -66,8 +66,8 @@ export function bracketed(style: Style, open: string, items: readonly string[], 
 function withoutCommentLines(text: string): string {
   return text
     .replaceAll("\r\n", "\n")
-    .replace(/^[ \t]*(?:\/\/|\/?\*).*\n/gm, "")
-    .replace(/^\/\*.*?\*\/ /gm, "");
+    .replace(/^([ \t]*)\/\*.*?\*\/ (?=\S)/gm, "$1")
+    .replace(/^[ \t]*(?:\/\/|\/?\*).*\n/gm, "");
 }
 
 function statementEnds(text: string): string[] {

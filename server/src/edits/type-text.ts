@@ -35,6 +35,9 @@ export function printType(editor: Editor, node: ts.TypeNode | undefined, site: S
     const mapped = ts.visitEachChild(it, visit, undefined);
     if (ts.isStringLiteral(it))
       return ts.setEmitFlags(ts.factory.createStringLiteral(it.text, quote === "'"), ts.EmitFlags.NoAsciiEscaping);
+    const isImplied = !editor.code.project.options.exactOptionalPropertyTypes || ts.isParameter(it);
+    if ((ts.isPropertySignature(mapped) || ts.isParameter(mapped)) && mapped.questionToken && isImplied)
+      return withoutUndefined(mapped);
     if (ts.isTypeReferenceNode(mapped) && ts.isTypeReferenceNode(it)) {
       return ts.factory.createTypeReferenceNode(
         named(it.typeName) ?? it.typeName,
@@ -81,4 +84,15 @@ function withoutDefaults(
     printer.printNode(ts.EmitHint.Unspecified, argument, fallback.getSourceFile()) === fallback.getText();
   while (isDefault(kept.at(-1), parameters[kept.length - 1]?.default)) kept.pop();
   return kept.length > 0 ? kept : undefined;
+}
+
+/** The question mark already says it. */
+function withoutUndefined(optional: ts.PropertySignature | ts.ParameterDeclaration): ts.Node {
+  const { type } = optional;
+  if (!type || !ts.isUnionTypeNode(type)) return optional;
+  const rest = type.types.filter((it) => it.kind !== ts.SyntaxKind.UndefinedKeyword);
+  const [only] = rest;
+  const bare = only && ts.isParenthesizedTypeNode(only) ? only.type : only;
+  const narrowed = bare && rest.length === 1 ? bare : ts.factory.createUnionTypeNode(rest);
+  return ts.visitEachChild(optional, (child) => (child === type ? narrowed : child), undefined);
 }

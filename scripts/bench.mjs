@@ -1,0 +1,20 @@
+// Bundles one entry point of server/bench and runs it: node scripts/bench.mjs NAME [arguments]
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const ROOT = join(import.meta.dirname, "..");
+const [name, ...args] = process.argv.slice(2);
+const outfile = join(ROOT, "out", "bench", `${name}.cjs`);
+
+await build({
+  entryPoints: [join(ROOT, "server", "bench", `${name}-main.ts`)],
+  outfile,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  sourcemap: "inline",
+  logLevel: "warning",
+});
+const flags = ["--enable-source-maps", "--max-old-space-size=8192"];
+process.exitCode = spawnSync(process.execPath, [...flags, outfile, ...args], { stdio: "inherit" }).status ?? 1;

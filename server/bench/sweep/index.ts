@@ -1,0 +1,52 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import { engineFor, type Subject } from "../open";
+import { sampleOf } from "../random";
+import { attempt, diffOf, judge, type Outcome } from "./outcomes";
+import { attemptsIn } from "./places";
+import { reportOn } from "./report";
+
+export interface SweepOptions {
+  readonly only?: string;
+  readonly sample: number;
+  readonly seed: number;
+  readonly batch: number;
+  readonly judge: boolean;
+  readonly hints?: boolean;
+  readonly variant?: string;
+  readonly diffs?: string;
+}
+
+/** Plans each refactoring at a sample of its places, each against the untouched project. Tells whether all were sound. */
+export function sweep(subjects: readonly Subject[], options: SweepOptions): boolean {
+  const wanted = new RegExp(options.only ?? "");
+  const all = subjects.flatMap((subject) =>
+    attemptsIn(engineFor(subject), options.hints ?? false)
+      .filter(({ group }) => wanted.test(group))
+      .map((it) => ({ ...it, subject })),
+  );
+  const groups = [...new Set(all.map((it) => it.group))].map(
+    (group) => [group, all.filter((it) => it.group === group)] as const,
+  );
+  const chosen = groups.flatMap(([, attempts]) => sampleOf(attempts, options.sample, options.seed));
+  if (options.diffs) writeFileSync(options.diffs, "");
+
+  const outcomes: Outcome[] = [];
+  for (const subject of subjects) {
+    const engine = engineFor(subject);
+    const own = chosen
+      .filter((it) => it.subject === subject)
+      .map(({ group, request }) =>
+        attempt(engine, subject, { group, request: { ...request, choices: { variant: options.variant } } }),
+      );
+    engine.workspace.releasePrograms();
+    if (options.judge) judge(subject, own, options.batch);
+    console.error(`${subject.name}: tried ${own.length}, ${own.filter((it) => it.faults.length > 0).length} faulty`);
+    for (const outcome of options.diffs ? own : []) {
+      const heading = `#### ${outcome.group}, ${outcome.at}: ${[outcome.result, outcome.reason, ...outcome.faults].join(" | ")}\n`;
+      appendFileSync(options.diffs ?? "", heading + diffOf(subject, outcome));
+    }
+    outcomes.push(...own.map((it) => ({ ...it, changes: [] })));
+  }
+  console.log(reportOn(outcomes, new Map(groups.map(([group, attempts]) => [group, attempts.length]))));
+  return outcomes.every((it) => it.faults.length === 0 && it.result !== "crashed");
+}
