@@ -16,7 +16,13 @@ export interface Listing {
 export class Directories {
   readonly unreadable: SkippedFile[] = [];
   private readonly listings = new Map<FilePath, Listing>();
-  private readonly realDirectoryOf = memoize(realPathOf);
+  /** Asks the system only where the folder above has not already shown that this one is no link. */
+  readonly realDirectoryOf = memoize((directory: FilePath): FilePath => {
+    const [parent, name] = [dirname(directory), basename(directory)];
+    const listing = this.listings.get(parent);
+    const isPlain = listing?.directories.has(name) === true && !listing.links.has(name);
+    return isPlain ? childOf(this.realDirectoryOf(parent), name) : realPathOf(directory);
+  });
 
   constructor(
     private readonly roots: readonly FilePath[],

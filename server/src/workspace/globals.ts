@@ -1,7 +1,6 @@
 import type { FilePath } from "../syntax/place";
 import type { Layout } from "./layout";
 import { childOf, isJavaScriptFile, isSourceFile } from "./paths";
-import { specifiersIn } from "./specifiers";
 import type { Texts } from "./texts";
 import type { Project } from "./view";
 
@@ -31,7 +30,7 @@ export function globalsFinder(layout: Layout, texts: Texts): (project: Project) 
     if (before?.version === version) return before;
     const text = texts.textOf(file) ?? "";
     const isModule = IS_MODULE.test(text) || (isJavaScriptFile(file) && IS_COMMONJS.test(text));
-    const packages = [...specifiersIn(text)].filter((name) => layout.resolver.resolve(file, name).kind === "package");
+    const packages = texts.specifiersOf(file).filter((name) => layout.resolver.resolve(file, name).kind === "package");
     const contribution = { version, isGlobal: text !== "" && (!isModule || AUGMENTS.test(text)), packages };
     known.set(file, contribution);
     return contribution;

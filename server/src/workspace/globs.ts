@@ -12,7 +12,8 @@ export function matcherOf(directory: FilePath, globs: readonly string[]): FileMa
     return { isNegated, matches: picomatch(patternsOf(isNegated ? glob.slice(1) : glob), { dot: true }) };
   });
   return (file) => {
-    const path = relative(directory, file);
+    // macOS tends to store an accent as a character of its own, and keyboards to type it joined.
+    const path = relative(directory, file).normalize();
     return lastFirst.find(({ matches }) => matches(path))?.isNegated === false;
   };
 }
@@ -25,7 +26,10 @@ export function baseOf(directory: FilePath, glob: string): FilePath {
 }
 
 function patternsOf(glob: string): string[] {
-  const path = glob.replaceAll("\\", "/").replace(/^\.?\/+|(?<!\/)\/+$/g, "");
+  const path = glob
+    .normalize()
+    .replaceAll("\\", "/")
+    .replace(/^\.?\/+|(?<!\/)\/+$/g, "");
   if (path === "" || path === ".") return ["**"];
   // Routers name folders `(admin)`, which would otherwise be read as a group.
   const escaped = path.replace(/(?<=^|\/)\(([^/|()]*)\)(?=\/|$)/g, "\\($1\\)");

@@ -1,6 +1,9 @@
 /** The largest hand-written file known to us, the checker of TypeScript itself, has 3 MB. */
 export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
+/** Words and punctuation marks. Each costs a node of some 200 bytes, so dense data fills the heap well under 8 MB. */
+export const MAX_TOKENS = 2_000_000;
+
 /** Generated declarations of cloud SDKs pass 10 MB. They are only read to verify a refactoring. */
 export const MAX_DEPENDENCY_BYTES = 64 * 1024 * 1024;
 
@@ -17,4 +20,13 @@ export function tooLarge(size: number, limit: number): Skip {
   return { reason: `too large: ${megabytes(size)} MB, and the limit is ${megabytes(limit)} MB` };
 }
 
-export const TOO_DEEP: Skip = { reason: `nested too deeply: the limit is ${MAX_NESTING} levels` };
+export function whyTooDense(text: string): Skip | undefined {
+  if (text.length <= MAX_TOKENS) return undefined;
+  const token = /\w+|\S/g;
+  for (let count = 0; token.test(text); count++) {
+    if (count === MAX_TOKENS) return { reason: `too large: the limit is ${MAX_TOKENS / 1e6} million words and marks` };
+  }
+  return undefined;
+}
+
+export const TOO_DEEP: Skip = { reason: `nested too deeply: the limit is ${MAX_NESTING} levels, fewer for brackets` };

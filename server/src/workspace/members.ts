@@ -4,7 +4,6 @@ import { canBeBuilt, looksBuilt, type Outputs } from "./outputs";
 import { ancestorsOf, isDeclarationFile, isInNodeModules, isSourceFile } from "./paths";
 import type { Tsconfigs } from "./projects";
 import type { Resolver } from "./resolver";
-import { specifiersIn } from "./specifiers";
 import type { Texts } from "./texts";
 import type { Found } from "./walk";
 
@@ -70,7 +69,7 @@ export class Members {
 
   private outsidersImportedBy(file: FilePath): readonly FilePath[] {
     const outsiders: FilePath[] = [];
-    for (const specifier of specifiersIn(this.inputs.texts.textOf(file) ?? "")) {
+    for (const specifier of this.inputs.texts.specifiersOf(file)) {
       const target = this.inputs.resolver.resolve(file, specifier);
       if (target.kind === "file" && !this.seeds.has(target.file)) outsiders.push(target.file);
     }

@@ -54,6 +54,10 @@ export class Resolver {
   );
   private readonly locate = memoize((path: FilePath) => this.sourceAt(path));
 
+  private readonly exportsOf = memoize((manifest: Manifest) =>
+    memoize((subpath: string) => this.exportOf(manifest, subpath)),
+  );
+
   constructor(private readonly inputs: ResolverInputs) {}
 
   resolve(from: FilePath, specifier: string): Resolution {
@@ -107,7 +111,7 @@ export class Resolver {
     if (name === undefined) return specifier.startsWith("bun:") ? { kind: "package", name: specifier } : UNRESOLVED;
     if (specifier.startsWith("node:") || isBuiltin(specifier)) return { kind: "package", name: `node:${name}` };
     const sibling = this.inputs.siblingNamed(name, directory);
-    const file = sibling && this.exportOf(sibling, `.${bare.slice(name.length)}`);
+    const file = sibling && this.exportsOf(sibling)(`.${bare.slice(name.length)}`);
     return file === undefined ? { kind: "package", name } : { kind: "file", file, isRedirected: true };
   }
 

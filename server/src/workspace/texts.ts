@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import type { FilePath } from "../syntax/place";
-import { MAX_FILE_BYTES, tooLarge, type Skip } from "./limits";
+import { MAX_FILE_BYTES, tooLarge, whyTooDense, type Skip } from "./limits";
 import { extensionOf, isSourceFile } from "./paths";
 import { readFromDisk } from "./reading";
+import { specifiersIn } from "./specifiers";
 
 interface Content {
   readonly text?: string;
@@ -13,6 +14,7 @@ interface Content {
 interface Entry extends Content {
   readonly version: string;
   hash?: string;
+  specifiers?: readonly string[];
 }
 
 /** The text of each file: its unsaved buffer if it has one, else what the disk held when last asked. */
@@ -41,6 +43,11 @@ export class Texts {
       .update(`${extensionOf(file)}:${entry.text === undefined ? "none" : "text"}:`)
       .update(entry.text ?? "")
       .digest("base64url"));
+  }
+
+  specifiersOf(file: FilePath): readonly string[] {
+    const entry = this.entryOf(file);
+    return (entry.specifiers ??= [...specifiersIn(entry.text ?? "")]);
   }
 
   openFiles(): readonly FilePath[] {
@@ -97,6 +104,7 @@ export class Texts {
 
 function whyNotCode(file: FilePath, text: string): Skip | undefined {
   if (text.length > MAX_FILE_BYTES) return tooLarge(text.length, MAX_FILE_BYTES);
+  if (!isSourceFile(file)) return undefined;
   // Qt keeps its translations in XML files named `.ts`.
-  return isSourceFile(file) && text.startsWith("<?xml") ? { reason: "XML, not source code" } : undefined;
+  return text.startsWith("<?xml") ? { reason: "XML, not source code" } : whyTooDense(text);
 }

@@ -1,7 +1,7 @@
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { declaredVersionIn, guessVersion, withDefaultsOf, type Version } from "./compiler-version";
-import { realPathOf, statsOf, type Directories } from "./directories";
+import { statsOf, type Directories } from "./directories";
 import { baseOf, matcherOf, type FileMatcher } from "./globs";
 import { objectIn, stringsIn } from "./json";
 import { dirname, isInside, toFilePath } from "./paths";
@@ -80,7 +80,7 @@ function hostOf(texts: Texts, directories: Directories): ts.ParseConfigHost {
     fileExists: (file) => statsOf(file)?.isFile() === true,
     readFile: (file) => texts.textOf(toFilePath(file)),
     readDirectory: (directory, extensions, excludes, includes, depth) =>
-      matchFiles(directory, extensions, excludes, includes, true, directory, depth, list, realPathOf),
+      matchFiles(directory, extensions, excludes, includes, true, directory, depth, list, directories.realDirectoryOf),
   };
 }
 

@@ -43,6 +43,11 @@ test.each([
   expect(roles.filter(([, role]) => role === "ignored").map(([name]) => name)).toEqual(expected);
 });
 
+test("a glob matches an accent however it is composed", () => {
+  const box = new Sandbox({ "solid-assist.json": { ignore: ["e\u0301", "à"] }, "é/a.ts": "", "a\u0300/b.ts": "" });
+  expect(Object.values(box.roles())).toEqual(["ignored", "ignored"]);
+});
+
 test("volatile and stable take names, packages and paths, and a name is the most specific", () => {
   const box = withConfig({ volatile: ["Legacy*", "@acme/sdk", "Db", "src/domain"], stable: ["Clock", "src/infra/**"] });
   const config = box.workspace.configOf(box.at("src/infra/db.ts"));

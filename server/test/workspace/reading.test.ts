@@ -2,7 +2,7 @@ import { truncateSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decode, encode } from "../../src/workspace/encoding";
-import { MAX_FILE_BYTES, MAX_NESTING } from "../../src/workspace/limits";
+import { MAX_FILE_BYTES, MAX_NESTING, MAX_TOKENS } from "../../src/workspace/limits";
 import { Sandbox } from "./sandbox";
 
 const TEXT = "// café\r\nexport const a = 1;\n";
@@ -57,6 +57,7 @@ describe("limits", () => {
     ["a video", packets(0), /^binary/],
     ["a video that starts with padding", packets(0xff), /^binary/],
     ["noise", Buffer.from(fc.sample(fc.nat(255), { seed: 1, numRuns: 3000, unbiased: true })), /^binary/],
+    ["a table too dense to hold as a tree", `x = [${"1,".repeat(MAX_TOKENS / 2)}]`, /^too large: .* words/],
     ["a Qt translation", '<?xml version="1.0"?>\n<TS></TS>', /^XML/],
     ["cut-off UTF-16", Buffer.from([0xff, 0xfe, 0x61, 0, 0x62]), /^damaged/],
     ["brackets that overflow the parser", `x = ${"[".repeat(100_000)}`, /^nested too deeply/],
@@ -69,6 +70,7 @@ describe("limits", () => {
     ["an empty file", ""],
     ["a control character in a string", 'export const separator = "\0\x01";'],
     ["a long chain", `x = 1${" + 1".repeat(MAX_NESTING - 10)}`],
+    ["brackets 400 deep", `x = ${"f({ a: [(".repeat(100)}1${")] })".repeat(100)}`],
     ["merge markers", "<<<<<<< HEAD\nlet a = 1;\n=======\nlet a = 2;\n>>>>>>> other\n"],
   ])("%s is read", (_, content) => {
     expect(reasonFor(new Sandbox({ "a.ts": content }))).toBeUndefined();
