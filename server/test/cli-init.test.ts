@@ -62,7 +62,11 @@ test("a tangle gets no layers", async () => {
 test("a composition root wires objects near the entry, and has no rules of its own", async () => {
   const uses = 'import { Db, Shop } from "./parts";\n';
   const { config } = await initialised({
-    "parts.ts": "export class Db {}\nexport class Shop { constructor(readonly db: Db) {} }",
+    "parts.ts": `export class Db { query() {} }
+      export class Shop { constructor(readonly db: Db) {} sell() {} }
+      export class Line {}
+      export class Bill { constructor(readonly line: Line) {} }`,
+    "data.ts": 'import { Bill, Line } from "./parts";\nexport const sample = new Bill(new Line());',
     "start.ts": 'import { setUp } from "./wiring";\nimport "./pricing";\nsetUp();',
     "wiring.ts": `${uses}export function setUp() { const db = new Db(); return new Shop(db); }`,
     "pricing.ts": `${uses}export function price(net: number) { new Shop(new Db()); return net * 1.2; }`,

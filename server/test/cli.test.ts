@@ -161,6 +161,23 @@ describe("refactor", () => {
     });
   });
 
+  test("a refusal exits 1 with its reason, and touches nothing", async () => {
+    const directory = layOutProject(MAILING);
+    const before = readFiles(directory);
+    const command = [
+      "refactor",
+      "extract-interface",
+      "src/smtp.ts:3:14",
+      "--to",
+      "node_modules/a.ts",
+      "--write",
+      "--force",
+    ];
+    const result = await runCli(directory, command);
+    expect(result).toEqual({ exitCode: 1, stdout: "", stderr: expect.stringMatching(/^refused: .*node_modules/) });
+    expect(readFiles(directory)).toEqual(before);
+  });
+
   test("says so where the refactoring is beside the point, and touches nothing", async () => {
     const directory = layOutProject(MAILING);
     const before = readFiles(directory);

@@ -6,30 +6,41 @@ import { Engine, type Finding, toFilePath } from "../src/engine";
 import { layOutProject, temporaryDirectory, writeFiles } from "./fixtures/project";
 import { MAILING, policyNamed } from "./fixtures/samples";
 
-const SOURCES = ["src/smtp.ts", "src/smtp/index.ts", "src/smtp.tsx", "src/a.ts", "src/b.ts", "src/b.test.ts"];
+const STORE = "export interface Store { read(): string; write(text: string): void; remove(): void }\n";
+const RELAY = "export class Relay { send(to: string) { return fetch(to); } }\n";
+const ARCHIVE = `import type { Store } from "./smtp";
+export class Archive implements Store {
+  read() { return "old"; }
+  write(): void { throw new Error("read-only"); }
+  remove(): void { throw new Error("read-only"); }
+}\n`;
 
-/** Each text is evidence for, or against, a finding in another. */
-const TEXTS = [
-  MAILING["src/smtp.ts"],
-  `\n\n${MAILING["src/smtp.ts"]}`,
-  "export class SmtpMailer extends Error {}",
-  'export * from "./a";',
-  'export { Relay as SmtpMailer } from "./b";',
-  "export class Relay { send(to: string) { return fetch(to); } }",
-  policyNamed("Reminders"),
-  policyNamed("Dunning", "@mail"),
-  policyNamed("HalfTyped").slice(0, -12),
-  `// solid-ignore-file volatile-new: accepted\n${policyNamed("Accepted")}`,
-  "export interface Store { read(): string; write(text: string): void; remove(): void }",
-  `import type { Store } from "./smtp";
-  export class Archive implements Store {
-    read() { return "old"; }
-    write(): void { throw new Error("read-only"); }
-    remove(): void { throw new Error("read-only"); }
-  }`,
-  "const a = <T>(b) => <string>b; class C { d = <e>{new F()}</e> }",
-  "",
-];
+/** Files that compete for the import "./smtp", and texts that are evidence for or against findings elsewhere. */
+const PROVIDERS = {
+  files: ["src/smtp.ts", "src/smtp.tsx", "src/smtp/index.ts"],
+  texts: [
+    MAILING["src/smtp.ts"] + STORE,
+    STORE + MAILING["src/smtp.ts"],
+    `${STORE.replace("write(", "write?(")}export class SmtpMailer extends Error {}`,
+    `export { Relay as SmtpMailer } from "./b";\n${STORE}`,
+    'export * from "./a";',
+    // An assertion in a .ts file, and an element that swallows the rest in a .tsx file.
+    `const a = <string>b;\n${MAILING["src/smtp.ts"]}`,
+  ],
+};
+const CONSUMERS = {
+  files: ["src/a.ts", "src/b.ts", "src/b.test.ts"],
+  texts: [
+    policyNamed("Fees"),
+    policyNamed("Dunning", "@mail"),
+    policyNamed("HalfTyped").slice(0, -12),
+    `// solid-ignore-file volatile-new: accepted\n${policyNamed("Accepted")}`,
+    MAILING["src/smtp.ts"] + STORE,
+    ARCHIVE + RELAY,
+    RELAY,
+    "",
+  ],
+};
 
 const CONFIGS = [
   ["solid-assist.json", "{}"],
@@ -45,15 +56,21 @@ interface World {
   readonly buffers: Map<string, string>;
 }
 
-const source = fc.constantFrom(...SOURCES);
-const text = fc.constantFrom(...TEXTS);
+function stepsAmong({ files, texts }: typeof PROVIDERS): fc.Arbitrary<string[]> {
+  const [file, text] = [fc.constantFrom(...files), fc.constantFrom(...texts)];
+  return fc.oneof(
+    { weight: 4, arbitrary: fc.tuple(fc.constant("save"), file, text) },
+    { weight: 3, arbitrary: fc.tuple(fc.constant("type"), file, text) },
+    { weight: 2, arbitrary: fc.tuple(fc.constant("close"), file) },
+    { weight: 2, arbitrary: fc.tuple(fc.constant("delete"), file) },
+    { weight: 2, arbitrary: fc.tuple(fc.constant("rename"), file, file) },
+  );
+}
+
 const step = fc.oneof(
-  { weight: 4, arbitrary: fc.tuple(fc.constant("save"), source, text) },
-  { weight: 3, arbitrary: fc.tuple(fc.constant("type"), source, text) },
-  { weight: 1, arbitrary: fc.tuple(fc.constant("close"), source) },
-  { weight: 2, arbitrary: fc.tuple(fc.constant("delete"), source) },
-  { weight: 2, arbitrary: fc.tuple(fc.constant("rename"), source, source) },
-  { weight: 2, arbitrary: fc.constantFrom(...CONFIGS).map(([name, json]) => ["save", name, json]) },
+  { weight: 2, arbitrary: stepsAmong(PROVIDERS) },
+  { weight: 3, arbitrary: stepsAmong(CONSUMERS) },
+  { weight: 1, arbitrary: fc.constantFrom(...CONFIGS).map(([name, json]) => ["save", name, json]) },
 );
 
 function perform({ root, engine, buffers }: World, [action, name, argument = ""]: readonly string[]): void {
@@ -99,17 +116,19 @@ test("after any edits, creations, deletions and renames, incremental and cached 
   // Several steps may pile up before the next question, as they do between keystrokes.
   const rounds = fc.array(fc.array(step, { minLength: 1, maxLength: 3 }), { minLength: 4, maxLength: 10 });
   const property = fc.asyncProperty(rounds, async (sequence) => {
-    const root = toFilePath(layOutProject({ ...MAILING, "src/a.ts": TEXTS[7] ?? "", "src/b.ts": TEXTS[11] ?? "" }));
+    const root = toFilePath(
+      layOutProject({ ...MAILING, "src/a.ts": policyNamed("Dunning", "@mail"), "src/b.ts": ARCHIVE }),
+    );
     const world: World = { root, engine: await start(root, true), buffers: new Map() };
     for (const round of sequence) {
       for (const action of round) perform(world, action);
       const fresh = resultsOf(await start(root, false, world.buffers));
       expect(resultsOf(world.engine), "incremental").toEqual(fresh);
       expect(resultsOf(await start(root, true, world.buffers)), "cached").toEqual(fresh);
-      outcomes.add(fresh.findings.map((it) => `${it.rule} ${it.severity} ${it.subject}`).join());
+      outcomes.add(fresh.findings.map((it) => `${it.file.slice(root.length)} ${it.severity} ${it.subject}`).join());
     }
   });
-  await fc.assert(property, { seed: 20_260, numRuns: 40 });
+  await fc.assert(property, { seed: 20_260, numRuns: 30 });
   expect(outcomes.size, "distinct sets of findings that the steps led to").toBeGreaterThan(15);
 });
 

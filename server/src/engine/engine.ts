@@ -127,12 +127,7 @@ export class Engine {
   }
 
   proposeConfig(directory: FilePath): ConfigProposal {
-    const model = this.model();
-    const sources = this.workspace.files().flatMap((file) => {
-      const facts = isInside(directory, file) && this.workspace.roleOf(file) === "source" && this.indexer.factsOf(file);
-      return facts ? [[file, facts] as const] : [];
-    });
-    return proposeConfig(directory, new Map(sources), model);
+    return proposeConfig(directory, this.model());
   }
 
   /** Converts between offsets and lines in the file's current text. */
@@ -159,7 +154,7 @@ export class Engine {
 
   private review(file: FilePath): FileReview {
     const model = this.model();
-    if (!this.indexer.factsOf(file)) return EMPTY_REVIEW;
+    if (!this.indexer.hasFacts(file)) return EMPTY_REVIEW;
     const reviews = this.reviews.get(model) ?? new Map<FilePath, FileReview>();
     const review = reviews.get(file) ?? reviewFile(file, this.offerScope());
     this.reviews.set(model, reviews.set(file, review));

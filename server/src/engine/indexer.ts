@@ -62,8 +62,8 @@ export class Indexer {
     return this.pending.size;
   }
 
-  factsOf(file: FilePath): FileFacts | undefined {
-    return this.store.get(file);
+  hasFacts(file: FilePath): boolean {
+    return this.store.get(file) !== undefined;
   }
 
   skipped(): SkippedFile[] {

@@ -21,7 +21,7 @@ export function codeFrame(lines: LineMap, at: Location, style: Style, paint: Pai
   const rows: string[] = [];
   for (let line = first; line <= last; line++) {
     const text = lines.lineText(line);
-    if (line !== at.line && text.trim() === "") continue;
+    if (line !== at.line && text.slice(cut).trim() === "") continue;
     rows.push(row(String(line), excerpt(text, cut)));
     if (line !== at.line) continue;
     const end = Math.min(at.endLine === line ? at.endColumn - 1 : text.length, cut + MAX_WIDTH);
