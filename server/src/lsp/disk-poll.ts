@@ -5,15 +5,17 @@ import { dirname, type FilePath, isInside, type Workspace } from "../engine";
 const SLACK_MS = 20;
 
 /**
- * Stands in for a client that does not watch files. The returned function tells the workspace what has changed on
- * disk since it last ran, at the cost of one `stat` for each file and folder.
+ * Stands in where the client does not watch files: everywhere, or in the parts of a monorepo outside its folders. The
+ * returned function tells the workspace what has changed there since it last ran, at one `stat` for each path.
  */
-export function diskPoller(workspace: Workspace): () => void {
+export function diskPoller(workspace: Workspace, clientWatches: boolean): () => void {
   let lastPoll = Date.now();
   return () => {
     const since = lastPoll - SLACK_MS;
     lastPoll = Date.now();
-    const changed = [...pathsThatMatter(workspace)].filter((path) => hasChanged(path, since));
+    const watched = clientWatches ? workspace.folders() : [];
+    const isUnwatched = (path: FilePath): boolean => !watched.some((folder) => isInside(folder, path));
+    const changed = [...pathsThatMatter(workspace)].filter((path) => isUnwatched(path) && hasChanged(path, since));
     if (changed.length > 0) workspace.diskChanged(changed);
   };
 }

@@ -50,7 +50,7 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
     if (abilities.isOwnClient) inBackground(session, connection.sendNotification(CHANGED));
   };
   const indexing = new Indexing(connection, engine, announce);
-  const pollDisk = abilities.watchesFiles ? () => {} : diskPoller(engine.workspace);
+  const pollDisk = diskPoller(engine.workspace, abilities.watchesFiles);
   const session: Session = { connection, abilities, engine, documents, indexing, pollDisk, packageDirectory };
 
   const diagnostics = new Diagnostics(session);

@@ -100,6 +100,10 @@ export class Workspace implements CompilingView {
     this.reconfigure({ isTrusted });
   }
 
+  folders(): readonly FilePath[] {
+    return this.options.folders;
+  }
+
   /** The folders that are analysed: for each given one, the project or monorepo around it. */
   roots(): readonly FilePath[] {
     return this.layout.roots;

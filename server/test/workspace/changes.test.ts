@@ -1,6 +1,7 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { diskPoller } from "../../src/lsp/disk-poll";
 import { dirname } from "../../src/workspace/paths";
 import { Workspace } from "../../src/workspace/workspace";
 import { RULE_IDS, Sandbox } from "./sandbox";
@@ -95,6 +96,15 @@ test("folders can be added and removed", () => {
   box.save({ "two/b.ts": "new" });
   box.workspace.setFolders([box.at("one"), box.at("two")]);
   expect(box.workspace.files().map((file) => box.workspace.textOf(file))).toEqual(["", "new"]);
+});
+
+test("changes in the part of a monorepo that the editor does not watch are polled for", () => {
+  const box = new Sandbox({ "package.json": { workspaces: ["*"] }, "open/package.json": {}, "other/a.ts": "old" });
+  const poll = diskPoller(box.open(["open"]), true);
+  expect(box.files()).toEqual(["other/a.ts"]);
+  box.save({ "other/a.ts": "new", "other/b.ts": "added" });
+  poll();
+  expect(box.workspace.files().map((file) => box.workspace.textOf(file))).toEqual(["new", "added"]);
 });
 
 const SPECIFIERS = ["./a", "./b", "../gen/c", "@/a", "lib", "../dist/a"];
