@@ -42,11 +42,13 @@ function fileRow(resourceUri: Uri): TreeItem {
 function findingRow(finding: FindingSummary, server: Server): Row {
   const { uri, range, rule, message, severity, fix } = finding;
   const selection = server.client.protocol2CodeConverter.asRange(range);
+  const label = message.replaceAll("`", "");
+  const description = `${rule}, line ${range.start.line + 1}`;
   return {
     finding,
-    label: message.replaceAll("`", ""),
-    description: `${rule}, line ${range.start.line + 1}`,
-    tooltip: [message, `${rule}, line ${range.start.line + 1}`, ...(fix ? [`Fix: ${fix}`] : [])].join("\n"),
+    label,
+    description,
+    tooltip: [label, description, ...(fix ? [`Fix: ${fix}`] : [])].join("\n"),
     iconPath: ICONS[severity],
     contextValue: fix ? "finding.fixable" : "finding",
     command: { title: "Go to the code", command: "vscode.open", arguments: [Uri.parse(uri), { selection }] },

@@ -30,7 +30,6 @@ export function registerDesignView(server: Server): Disposable {
       const findings = await server.ask("solidAssist/findings", { withHints }, token);
       if (token.isCancellationRequested) return;
       rows = designTree(findings, server);
-      view.description = findings.length === 1 ? "1 finding" : `${findings.length} findings`;
       view.message = findings.length === 0 ? "No findings in this workspace." : undefined;
       changes.fire();
     } catch (error) {

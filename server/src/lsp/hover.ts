@@ -5,7 +5,7 @@ import { linkToPage } from "./rule-pages";
 import type { Session } from "./session";
 
 const EVIDENCE_SHOWN = 4;
-const LINE_SHOWN = 100;
+const LINE_SHOWN = 120;
 
 /** Explains the findings under the cursor with the lines that prove them. */
 export function hoverAt({ textDocument, position }: HoverParams, session: Session): Hover | null {
@@ -25,32 +25,34 @@ export function hoverAt({ textDocument, position }: HoverParams, session: Sessio
 function asMarkdown(finding: Finding, session: Session): string {
   const { rule, principle, message, related, groups } = finding;
   const summary = RULE_DESCRIPTIONS.find(({ id }) => id === rule)?.summary ?? "";
-  const hidden = related.length - EVIDENCE_SHOWN;
+  const places = related.map((it) => `- ${linkTo(it, session)} ${sentence(it.message)}`);
+  const quoted = quotedLines(related, session);
   return [
-    `**${PRINCIPLE_NAMES[principle]}** · ${link(`About ${rule}`, linkToPage(rule, session))}`,
-    // VS Code shows the diagnostic's message in the same hover.
-    sentence(session.abilities.isOwnClient ? summary : message),
-    groups.map(({ name, members }) => `- ${sentence(name)}: ${members.map(inlineCode).join(", ")}`).join("\n"),
-    ...related.slice(0, EVIDENCE_SHOWN).map((it) => evidenceAsMarkdown(it, session)),
-    hidden > 0 ? `…and ${hidden} more.` : "",
+    `**${PRINCIPLE_NAMES[principle]}.** ${sentence(summary)} ${link(`About ${rule}`, linkToPage(rule, session))}`,
+    // VS Code shows the diagnostic, with its related places, in the same hover.
+    ...(session.abilities.isOwnClient ? [] : [sentence(message), places.join("\n")]),
+    groups.map(({ name, members }) => `${sentence(name)}: ${members.map(inlineCode).join(", ")}`).join("  \n"),
+    quoted && codeBlock(quoted, "typescript"),
   ]
     .filter(Boolean)
     .join("\n\n");
 }
 
-function evidenceAsMarkdown(related: Related, session: Session): string {
-  const { line, label, code } = excerptOf(related, session);
-  const uri = session.documents.uriOf(related.file);
-  return `${link(label, `${uri}#L${line}`)} ${sentence(related.message)}\n${codeBlock(code, "typescript")}`;
+function asText({ rule, principle, message, related }: Finding, session: Session): string {
+  const title = `${PRINCIPLE_NAMES[principle]} (${rule})`;
+  return [title, message, quotedLines(related, session), linkToPage(rule, session)].filter(Boolean).join("\n");
 }
 
-function asText(finding: Finding, session: Session): string {
-  const { rule, principle, message, related } = finding;
-  const evidence = related.slice(0, EVIDENCE_SHOWN).map((it) => {
-    const { label, code } = excerptOf(it, session);
-    return `${label} ${it.message}\n    ${code}`;
-  });
-  return [`${PRINCIPLE_NAMES[principle]} (${rule})`, message, ...evidence, linkToPage(rule, session)].join("\n");
+function linkTo(related: Related, session: Session): string {
+  const { line, label } = excerptOf(related, session);
+  return link(label, `${session.documents.uriOf(related.file)}#L${line}`);
+}
+
+/** Each line of the evidence once, with its place in a comment. */
+function quotedLines(related: readonly Related[], session: Session): string {
+  const lines = [...new Set(related.map((it) => excerptOf(it, session)).map(({ code, label }) => `${code} // ${label}`))];
+  const hidden = lines.length - EVIDENCE_SHOWN;
+  return [...lines.slice(0, EVIDENCE_SHOWN), ...(hidden > 0 ? [`// and ${hidden} more`] : [])].join("\n");
 }
 
 function excerptOf({ file, start }: Related, { engine }: Session): { line: number; label: string; code: string } {
