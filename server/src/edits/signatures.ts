@@ -43,8 +43,9 @@ export function interfaceBody(editor: Editor, request: SignatureRequest, names: 
 export function typeParametersIn(
   text: string,
   declared: readonly ts.TypeParameterDeclaration[],
+  bodyOf: "interface" | "class" = "interface",
 ): ts.TypeParameterDeclaration[] {
-  const source = ts.createSourceFile("body.ts", `interface Body {${text}}`, ts.ScriptTarget.Latest, true);
+  const source = ts.createSourceFile("body.ts", `${bodyOf} Body {${text}}`, ts.ScriptTarget.Latest, true);
   const isShadowed = (node: ts.TypeReferenceNode): boolean =>
     ts.findAncestor(
       node,

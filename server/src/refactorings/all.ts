@@ -1,4 +1,5 @@
+import { extractClass } from "./extract-class";
 import { extractInterface } from "./extract-interface";
 import type { Refactoring } from "./refactoring";
 
-export const REFACTORINGS: readonly Refactoring[] = [extractInterface];
+export const REFACTORINGS: readonly Refactoring[] = [extractClass, extractInterface];

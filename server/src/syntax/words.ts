@@ -7,3 +7,10 @@ export function wordsOf(name: string): string[] {
 export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
+
+/** `HTMLReport` gives `htmlReport`. */
+export function camelCased(name: string): string {
+  return wordsOf(name)
+    .map((word, index) => (index === 0 ? word : capitalised(word)))
+    .join("");
+}

@@ -1,0 +1,61 @@
+import { elementsOfPart, isRoutine, partsOf } from "../syntax/class-parts";
+import { ts } from "../syntax/compiler";
+import { isThis } from "../syntax/tree";
+import { type Compilation, isOwn } from "./compilation";
+import { baseClassOf, subtypesOf } from "./hierarchy";
+import { type ThisUse, thisUsesIn } from "./this-uses";
+
+/** The classes above, nearest first. Libraries' classes count. */
+export function ancestorsOfClass(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  const found = new Set([owner]);
+  for (const current of found) found.add(baseClassOf(code, current) ?? owner);
+  return [...found].slice(1);
+}
+
+/** The classes that inherit from this one, however indirectly. Those that only implement it do not. */
+export function descendantsOfClass(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  return subtypesOf(code, owner)
+    .filter(ts.isClassLike)
+    .filter((it) => ancestorsOfClass(code, it).includes(owner));
+}
+
+/** Whether we can read and change the code of the class. */
+export function hasOwnSource(code: Compilation, owner: ts.Node): boolean {
+  return isOwn(code, owner) && !owner.getSourceFile().isDeclarationFile;
+}
+
+/** What running the nodes may do with `this`, also through the members of these classes that they use. */
+export function thisUsesReachedFrom(nodes: readonly ts.Node[], classes: readonly ts.ClassLikeDeclaration[]): ThisUse[] {
+  const routines = classes.flatMap((it) => [...partsOf(it).values()]).filter(isRoutine);
+  const roots = new Set(nodes);
+  const uses: ThisUse[] = [];
+  for (const root of roots) {
+    for (const use of thisUsesIn([root]).filter((it) => !bindingOf(it))) {
+      uses.push(use);
+      const entered = use.kind === "write" ? routines.filter((it) => it.kind === "accessor") : routines;
+      for (const part of entered) if (part.name === use.member) elementsOfPart(part).forEach((it) => roots.add(it));
+    }
+  }
+  return uses;
+}
+
+/** For either `this` in `this.save.bind(this)`, the `this.save`. */
+export function bindingOf({ node, kind }: ThisUse): ts.PropertyAccessExpression | undefined {
+  const call = kind === "whole" ? node.parent : node.parent.parent;
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+  const { name, expression: method } = call.expression;
+  const [receiver] = call.arguments;
+  const binds = name.text === "bind" && receiver !== undefined && isThis(receiver);
+  if (!binds || !ts.isPropertyAccessExpression(method) || !isThis(method.expression)) return undefined;
+  return node === method || node === receiver ? method : undefined;
+}
+
+export function isSuperUse(use: ThisUse): boolean {
+  return use.keyword.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** Whether fields are defined before the constructor's body runs, and so before parameter properties are set. */
+export function definesFields(code: Compilation, owner: ts.Node): boolean {
+  const { useDefineForClassFields, target } = code.workspace.projectOf(owner.getSourceFile().fileName).options;
+  return useDefineForClassFields ?? (target ?? ts.ScriptTarget.ES2022) >= ts.ScriptTarget.ES2022;
+}

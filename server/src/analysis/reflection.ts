@@ -1,0 +1,78 @@
+import { classNameOf } from "../syntax/class-members";
+import { partsOf } from "../syntax/class-parts";
+import { ts } from "../syntax/compiler";
+import { innermost } from "../syntax/transparent";
+import { findAll } from "../syntax/tree";
+import { ancestorsOfClass } from "./class-reach";
+import type { Compilation } from "./compilation";
+import { declarationOfType } from "./hierarchy";
+
+/** Places where an object's own properties are listed, so that adding or removing a field shows. */
+export interface Reflection {
+  /** It is serialised, printed, spread or filled in. */
+  readonly certain?: ts.Node;
+  /** It is handed to code that takes anything. */
+  readonly possible?: ts.Node;
+}
+
+const REFLECTS =
+  /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?inspect|.*\.(json|deep\w*Equal|to\w*Equal))$/;
+const DEEPEST_PART = 2;
+
+/** For instances of the classes, the first of which is the base of the others. */
+export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): Reflection {
+  const [first] = classes;
+  const controlsJson = first && [first, ...ancestorsOfClass(code, first)].some((it) => partsOf(it).has("toJSON"));
+  let possible: ts.Node | undefined;
+  for (const value of filesNear(code, classes).flatMap((source) => findAll(source, isHandedOn))) {
+    if (!holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
+    const callee = ts.isCallExpression(value.parent) ? value.parent.expression.getText() : undefined;
+    if (controlsJson && callee !== undefined && /json/i.test(callee)) continue;
+    if (callee === undefined || REFLECTS.test(callee)) return { certain: value, possible: value };
+    const expected = code.checker.getContextualType(value);
+    const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
+    if (!/\.(bind|call|apply)$/.test(callee) && (!expected || expected.flags & (Any | Unknown | NonPrimitive))) {
+      possible ??= value;
+    }
+  }
+  return { possible };
+}
+
+/** Those that name one of the classes, and their importers. Asking for types everywhere would take too long. */
+function filesNear(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.SourceFile[] {
+  const homes = classes.map((it) => it.getSourceFile().fileName);
+  const names = classes.flatMap((it) => classNameOf(it)?.text ?? []);
+  const naming = [...code.model.imports.dependentsOf(homes)].filter(
+    (file) => homes.includes(file) || names.some((name) => code.workspace.textOf(file)?.includes(name)),
+  );
+  const near = new Set([...naming, ...naming.flatMap((file) => code.model.imports.importersOf(file))]);
+  return [...near].flatMap((file) => code.program.getSourceFile(file) ?? []);
+}
+
+function isHandedOn(node: ts.Node): node is ts.Expression {
+  if (ts.isSourceFile(node) || ts.isLiteralExpression(node) || ts.isFunctionLike(node)) return false;
+  const { parent } = node;
+  if (ts.isCallExpression(parent)) return parent.arguments.some((it) => it === node);
+  if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
+    return parent.initializer === node && parent.name.elements.some((it) => it.dotDotDotToken);
+  }
+  return (ts.isSpreadAssignment(parent) || ts.isForInStatement(parent)) && parent.expression === node;
+}
+
+function holdsInstance(
+  code: Compilation,
+  type: ts.Type,
+  classes: readonly ts.ClassLikeDeclaration[],
+  depth: number,
+): boolean {
+  const { checker } = code;
+  if (type.isUnionOrIntersection()) return type.types.some((it) => holdsInstance(code, it, classes, depth));
+  const declaration = declarationOfType(type);
+  if (classes.some((it) => it === declaration)) return type.getConstructSignatures().length === 0;
+  if (depth >= DEEPEST_PART || !(type.flags & ts.TypeFlags.Object)) return false;
+  const isLiteral = ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.ObjectLiteral) !== 0;
+  const parts = checker.isArrayType(type)
+    ? checker.getTypeArguments(type as ts.TypeReference)
+    : (isLiteral ? type.getProperties() : []).map((it) => checker.getTypeOfSymbol(it));
+  return parts.some((it) => holdsInstance(code, it, classes, depth + 1));
+}

@@ -1,0 +1,118 @@
+import { exitsOf } from "../analysis/exits";
+import { Refusal } from "../analysis/refusal";
+import { isJavaScript } from "../syntax/class-parts";
+import { ts } from "../syntax/compiler";
+import { decoratorsOf, findAll, isThis, sharesThis } from "../syntax/tree";
+import { copy, type CopyOptions } from "./copy";
+import type { Editor } from "./editor";
+import { firstFree } from "./names";
+import { angled } from "./signatures";
+import { braced, bracketed } from "./style";
+import { typeText } from "./type-text";
+import { withoutAny } from "./without-any";
+
+export interface Forwarder extends Pick<CopyOptions, "rewrite"> {
+  /** The class that it is written into. */
+  readonly site: ts.Node;
+  readonly modifiers: readonly string[];
+  /** As it is written in a declaration. */
+  readonly name: string;
+  /** What it forwards to, such as `this.history.undo`. */
+  readonly target: string;
+}
+
+export type Method = ts.MethodDeclaration | ts.MethodSignature;
+
+/** A method with the signature of another, which it calls. It is never `async`, so that no turn is added. */
+export function forwardingMethod(editor: Editor, method: Method, forwarder: Forwarder): string {
+  const { site, rewrite, target } = forwarder;
+  const style = editor.style(site);
+  const copied = (node: ts.Node): string => copy(editor, node, site, { rewrite });
+  const { parameters, values } = parametersOf(editor, method, forwarder);
+  const isTyped = !isJavaScript(site);
+  const generics = isTyped ? (method.typeParameters ?? []) : [];
+  const isInferred = generics.every(({ name }) => parameters.some((it) => it.split(/\W+/).includes(name.text)));
+  const callee = `${target}${angled(isInferred ? [] : generics.map((it) => it.name.text))}(`;
+  const isFluent = returnsThis(method);
+  const keyword = isFluent || !yieldsValue(method) ? "" : "return ";
+  const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`, 2);
+  const written = isTyped && method.type ? copied(method.type) : "";
+  const result = written === "" || /\bany\b/.test(written) ? "" : `: ${written}`;
+  const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}${angled(generics.map(copied))}(`;
+  const head = bracketed(style, open, parameters, `)${result}`, 1);
+  return braced(style, head, isFluent ? `${call}\nreturn this${style.semicolon}` : call);
+}
+
+/** Whether each call that returns gives back the object itself. */
+export function returnsThis(method: Method): boolean {
+  const isPlain = !(ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Async);
+  const body = ts.isMethodDeclaration(method) && !method.asteriskToken && isPlain ? method.body : undefined;
+  if (!body) return method.type?.kind === ts.SyntaxKind.ThisType;
+  const givesThis = (exit: ts.Node | undefined): boolean =>
+    exit !== undefined && ts.isReturnStatement(exit) && exit.expression !== undefined && isThis(exit.expression);
+  return givesThis(body.statements.at(-1)) && exitsOf(body.statements).every(givesThis);
+}
+
+function yieldsValue(method: Method): boolean {
+  if (method.type) {
+    const asserts = ts.isTypePredicateNode(method.type) && method.type.assertsModifier !== undefined;
+    return !asserts && method.type.kind !== ts.SyntaxKind.VoidKeyword;
+  }
+  if (!ts.isMethodDeclaration(method) || !method.body || method.asteriskToken) return true;
+  const isAsync = (ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Async) !== 0;
+  return isAsync || exitsOf(method.body.statements).some((it) => ts.isReturnStatement(it) && it.expression);
+}
+
+/** Defaults and patterns are left to the method that is called, so that they are evaluated once. */
+function parametersOf(
+  editor: Editor,
+  method: Method,
+  { site, rewrite }: Forwarder,
+): { parameters: string[]; values: string[] } {
+  const counting = findAll(method, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments");
+  if (counting && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
+  if (counting) throw new Refusal("This reads `arguments`, which a forwarding method would change", counting);
+  const declared = method.parameters.filter((it) => it.name.getText() !== "this");
+  const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
+  const lastRequired = declared.findLastIndex((it) => !it.initializer && !it.questionToken && !it.dotDotDotToken);
+  const values = declared.map((parameter, index) => {
+    const suggestion = ts.isArrayBindingPattern(parameter.name) ? "items" : "options";
+    names[index] ||= firstFree([suggestion], (it) => names.includes(it));
+    return (parameter.dotDotDotToken ? "..." : "") + names[index];
+  });
+  const parameters = declared.map((parameter, index) => {
+    const head = [...decoratorsOf(parameter).map((it) => copy(editor, it, site)), values[index]].join(" ");
+    if (isJavaScript(site)) return head;
+    const inferred = (): string => typeText(editor, editor.code.checker.getTypeAtLocation(parameter), site, parameter);
+    const type = withoutAny(parameter.type ? copy(editor, parameter.type, site, { rewrite }) : inferred(), "parameter");
+    if (index > lastRequired && !parameter.dotDotDotToken) return `${head}?: ${type}`;
+    return `${head}: ${parameter.initializer ? orUndefined(type) : type}`;
+  });
+  return { parameters, values };
+}
+
+export function orUndefined(type: string): string {
+  if (/\bundefined$|^unknown$/.test(type) && !type.includes("=>")) return type;
+  return `${type.includes("=>") ? `(${type})` : type} | undefined`;
+}
+
+export interface ForwardedProperty extends Forwarder {
+  /** Left to inference where it is missing. */
+  readonly type: string | undefined;
+  readonly isRead: boolean;
+  readonly isWritten: boolean;
+}
+
+/** A getter, a setter or both. */
+export function forwardingAccessors(editor: Editor, property: ForwardedProperty): string[] {
+  const { site, modifiers, name, target, type, isRead } = property;
+  const style = editor.style(site);
+  const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !/\bany\b/.test(type));
+  const annotation = isShown ? `: ${withoutAny(type, "parameter")}` : "";
+  const accessor = (head: string, body: string): string =>
+    braced(style, [...modifiers, head].join(" "), body + style.semicolon);
+  return [
+    ...(isRead ? [accessor(`get ${name}()${annotation}`, `return ${target}`)] : []),
+    ...(property.isWritten ? [accessor(`set ${name}(value${annotation})`, `${target} = value`)] : []),
+  ];
+}

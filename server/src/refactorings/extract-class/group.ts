@@ -1,0 +1,128 @@
+import { bindingOf, isSuperUse } from "../../analysis/class-reach";
+import { freeVariablesOf } from "../../analysis/data-flow";
+import { exitsOf, findInPlace } from "../../analysis/exits";
+import { Refusal } from "../../analysis/refusal";
+import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { isParameterProperty } from "../../syntax/class-members";
+import { elementsOfPart, initialiserOf, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
+import { type Host, inheritedPropertyOf, isDecorated, overrideOf, writesTo } from "./host";
+
+/** What moves. */
+export interface Group {
+  readonly parts: ReadonlyMap<string, Part>;
+  /** The statements of the constructor that set up its fields. */
+  readonly statements: readonly ts.Statement[];
+  /** Those statements, and its declarations in the body of the class. */
+  readonly nodes: readonly ts.Node[];
+  /** What that code does with `this`. */
+  readonly uses: readonly ThisUse[];
+  /** Members that a subclass, a decorator or an assignment may replace: moved code still asks the old class for them. */
+  readonly dispatched: ReadonlySet<string>;
+}
+
+/** The chosen members, and the private ones that belong with them. */
+export function groupOf(host: Host, chosen: readonly Part[], takesFields: boolean): Group {
+  for (const part of chosen) {
+    const obstacle = whyImmovable(host, part);
+    if (obstacle) throw obstacle;
+  }
+  const mayTake = (part: Part): boolean =>
+    part.visibility === "private" &&
+    !host.lookup &&
+    (part.kind !== "field" || (takesFields && (!host.reflection.possible || part.name.startsWith("#")))) &&
+    !isDecorated(part) &&
+    !whyImmovable(host, part) &&
+    host.outsideUsesOf(part).length === 0;
+  const reached = new Set(chosen);
+  for (const part of reached) {
+    for (const { member = "" } of thisUsesIn(elementsOfPart(part))) {
+      const used = host.parts.get(member);
+      if (used && mayTake(used)) reached.add(used);
+    }
+  }
+  for (let group = assemble(host, [...reached]); ; group = assemble(host, [...reached])) {
+    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(host, group, part));
+    if (stays.length === 0) return group;
+    for (const part of stays) reached.delete(part);
+  }
+}
+
+/** Only the group uses it, or it is state that the group changes. */
+function belongsIn(host: Host, group: Group, part: Part): boolean {
+  const uses = host.uses.filter((it) => it.member === part.name);
+  const working = uses.filter((use) => isMoved(group, use.node) && !isInSetUp(group, use.node));
+  if (working.some((use) => use.kind === "write") && part.kind === "field") return true;
+  return working.length > 0 && uses.every((use) => isMoved(group, use.node));
+}
+
+export function isMoved(group: Group, node: ts.Node): boolean {
+  return group.nodes.some((it) => isWithin(node, it));
+}
+
+function isInSetUp(group: Group, node: ts.Node): boolean {
+  return group.statements.some((it) => isWithin(node, it));
+}
+
+/** Whether the new class can serve a use of `this` in moved code by itself. */
+export function isInner(group: Group, use: ThisUse): boolean {
+  const name = use.member ?? bindingOf(use)?.name.text ?? "";
+  return !isSuperUse(use) && group.parts.has(name) && !group.dispatched.has(name);
+}
+
+function assemble(host: Host, members: readonly Part[]): Group {
+  const parts = new Map([...host.parts].filter(([, part]) => members.includes(part)));
+  const statements = setUpOf(host, parts);
+  const nodes = [...members.flatMap(elementsOfPart), ...statements].sort((a, b) => a.pos - b.pos);
+  const dispatched = new Set(members.filter((it) => isDispatched(host, it)).map((it) => it.name));
+  return { parts, statements, nodes, uses: thisUsesIn(nodes), dispatched };
+}
+
+function isDispatched(host: Host, part: Part): boolean {
+  if (part.kind === "field") return false;
+  if (isDecorated(part) || overrideOf(host, part.name)) return true;
+  if (part.kind === "accessor") return false;
+  const isHandedOn = host.uses.some(
+    (use) => use.member === part.name && use.kind !== "call" && !bindingOf(use) && usesThis(part),
+  );
+  return part.declarations.length > 1 || isHandedOn || writesTo(host, part).length > 0;
+}
+
+export function usesThis(part: Part): boolean {
+  return thisUsesIn(part.declarations).length > 0;
+}
+
+/** The statements that give a moved field its first value, and do nothing else that belongs to the old class. */
+function setUpOf(host: Host, parts: ReadonlyMap<string, Part>): ts.Statement[] {
+  const isSet = (part: Part): boolean => initialiserOf(part) !== undefined || part.declarations.some(isParameterProperty);
+  const waiting = new Set([...parts.values()].filter((it) => it.kind === "field" && (isReadonly(it) || !isSet(it))));
+  return (host.constructor?.body?.statements ?? []).filter((statement) => {
+    const inPlace = findInPlace([statement], ts.isPropertyAccessExpression);
+    const written = thisUsesIn([statement])
+      .filter((use) => use.kind === "write" && inPlace.some((it) => it === use.node))
+      .map((use) => parts.get(use.member ?? ""));
+    const isSetUp = written.some((it) => it && waiting.has(it)) && written.every((it) => it?.kind === "field");
+    if (!isSetUp || ts.isVariableStatement(statement) || exitsOf([statement]).length > 0) return false;
+    if (freeVariablesOf(host.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten))) return false;
+    for (const part of written) if (part && !isReadonly(part)) waiting.delete(part);
+    return true;
+  });
+}
+
+function whyImmovable(host: Host, part: Part): Refusal | undefined {
+  const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
+  const has = (kind: ts.ModifierSyntaxKind): boolean => part.declarations.some((it) => hasModifier(it, kind));
+  if (has(ts.SyntaxKind.AbstractKeyword) || has(ts.SyntaxKind.DeclareKeyword)) return refusal("has no code to move");
+  if (part.kind !== "field") return undefined;
+  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${host.name}\` itself`);
+  const override = overrideOf(host, part.name);
+  if (override) return refusal("is declared again by a subclass, which would no longer share it", override.place);
+  const inherited = inheritedPropertyOf(host, part.name)?.declarations ?? [];
+  if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
+    return refusal("is also declared by a base class, whose code would no longer share it");
+  }
+  const value = initialiserOf(part);
+  const takesReceiver = value && isRoutine(part) && ts.isFunctionExpression(value) && thisUsesIn([value]).length > 0;
+  return takesReceiver ? refusal("holds a function whose `this` depends on its caller") : undefined;
+}

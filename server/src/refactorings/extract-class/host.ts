@@ -1,0 +1,96 @@
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
+import type { Compilation } from "../../analysis/compilation";
+import { declaredTypeOf } from "../../analysis/hierarchy";
+import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
+import { type Reflection, reflectionOn } from "../../analysis/reflection";
+import { declarationsAt } from "../../analysis/symbols";
+import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { propertyNameOf } from "../../analysis/uses";
+import { constructorOf, isStatic } from "../../syntax/class-members";
+import { type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, isWritten } from "../../syntax/tree";
+
+/** The class that members are taken from. */
+export interface Host {
+  readonly code: Compilation;
+  readonly owner: ts.ClassLikeDeclaration;
+  readonly name: string;
+  readonly parts: ReadonlyMap<string, Part>;
+  readonly constructor: ts.ConstructorDeclaration | undefined;
+  /** Those whose code we have. */
+  readonly ancestors: readonly ts.ClassLikeDeclaration[];
+  readonly descendants: readonly ts.ClassLikeDeclaration[];
+  /** What its own instance code does with `this`. */
+  readonly uses: readonly ThisUse[];
+  /** A place that picks a member by a name that is only known at run time. */
+  readonly lookup: ts.Node | undefined;
+  readonly reflection: Reflection;
+  /** The uses of a member that are not among `uses`: by other code, or on another instance. */
+  outsideUsesOf(part: Part): readonly ts.Node[];
+}
+
+export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name: string): Host {
+  const descendants = descendantsOfClass(code, owner);
+  const uses = thisUsesIn(owner.members.filter((it) => !isStatic(it) && !ts.isClassStaticBlockDeclaration(it)));
+  const inside = new Set(uses.map((it) => it.node));
+  const known = new Map<Part, ts.Node[]>();
+  return {
+    code,
+    owner,
+    name,
+    parts: partsOf(owner),
+    constructor: constructorOf(owner),
+    ancestors: ancestorsOfClass(code, owner).filter((it) => hasOwnSource(code, it)),
+    descendants,
+    uses,
+    lookup: uses.find((it) => it.kind === "whole" && ts.isElementAccessExpression(outermost(it.node).parent))?.node,
+    reflection: reflectionOn(code, [owner, ...descendants]),
+    outsideUsesOf(part) {
+      const found =
+        known.get(part) ??
+        namesReaching(code, part, name)
+          .map((it) => (ts.isBindingElement(it.parent) ? it.parent : expressionOf(it)))
+          .filter((it) => !inside.has(it));
+      known.set(part, found);
+      return found;
+    },
+  };
+}
+
+/** With the references that the checker knows come those through `any`, by which tests reach what is private. */
+function namesReaching(code: Compilation, part: Part, className: string): ts.Node[] {
+  const [declaration] = part.declarations;
+  const untyped = [...code.sources]
+    .filter((source) => source.text.includes(className))
+    .flatMap((source) => occurrencesOf(part.name, source))
+    .filter((it) => expressionOf(it) !== it && declarationsAt(code, it).length === 0);
+  return [...(declaration ? referencesTo(code, declaration) : []), ...untyped];
+}
+
+/** Its own or inherited. */
+export function propertyOf({ code, owner }: Host, name: string): ts.Symbol | undefined {
+  return code.checker.getPropertiesOfType(declaredTypeOf(code, owner)).find((it) => propertyNameOf(it) === name);
+}
+
+export function inheritedPropertyOf({ code, owner }: Host, name: string): ts.Symbol | undefined {
+  const [base] = declaredTypeOf(code, owner).getBaseTypes() ?? [];
+  return base?.getProperties().find((it) => propertyNameOf(it) === name && !name.startsWith("#"));
+}
+
+/** A subclass's own version of a member. In JavaScript, merely assigning to it makes none. */
+export function overrideOf(host: Host, name: string): Part | undefined {
+  if (name.startsWith("#")) return undefined;
+  return host.descendants.map((it) => partsOf(it).get(name)).find((it) => it && it.declarations.length > 0);
+}
+
+/** The decorators of a parameter property belong to the parameter, which stays. */
+export function isDecorated(part: Part): boolean {
+  return part.declarations.some((it) => !ts.isParameter(it) && decoratorsOf(it).length > 0);
+}
+
+export function writesTo(host: Host, part: Part): ts.Node[] {
+  const inside = host.uses.filter((it) => it.member === part.name).map((it) => it.node);
+  return [...inside, ...host.outsideUsesOf(part)].filter(isWritten);
+}

@@ -1,0 +1,116 @@
+import { bindingOf, isSuperUse } from "../../analysis/class-reach";
+import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
+import { Refusal } from "../../analysis/refusal";
+import { symbolAt } from "../../analysis/symbols";
+import type { ThisUse } from "../../analysis/this-uses";
+import { isPublic, isStatic } from "../../syntax/class-members";
+import { initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { findAll, hasModifier, isWithin, isWritten } from "../../syntax/tree";
+import { type Group, isInner } from "./group";
+import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, writesTo } from "./host";
+
+/**
+ * How moved code reaches a member that stays, without that member becoming any more visible. The new class is given
+ * - `value`: what it holds, since that never changes;
+ * - `call`: a function that calls it;
+ * - `getter`: a function that reads it;
+ * - `property`: functions that read and write it, behind an accessor of its name.
+ */
+export interface Link {
+  readonly kind: "value" | "call" | "getter" | "property";
+  /** `this`, `super`, or the class for a static member. */
+  readonly receiver: string;
+  readonly member: string;
+  readonly symbol: ts.Symbol | undefined;
+  readonly uses: readonly ThisUse[];
+}
+
+export interface Links {
+  readonly members: readonly Link[];
+  /** The uses that go through a reference to the old object itself. */
+  readonly throughOwner: readonly ThisUse[];
+}
+
+const MOST_PUBLIC_CALLBACKS = 2;
+
+/** `copiesValues` is false where the new object has to be made before those values exist. */
+export function linksOf(host: Host, group: Group, dropped: ReadonlySet<ts.Node>, copiesValues: boolean): Links {
+  const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
+  const byMember = new Map<string, ThisUse[]>();
+  for (const use of [...outward, ...hiddenStaticsUsedBy(host, group)].filter((it) => it.member !== undefined)) {
+    const key = `${use.keyword.getText()}.${use.member}`;
+    byMember.set(key, [...(byMember.get(key) ?? []), use]);
+  }
+  const links = [...byMember.values()].flatMap((uses) => linkFor(host, group, uses, copiesValues) ?? []);
+  const open = links.filter((it) => it.receiver === "this" && (it.symbol?.declarations ?? []).every(isPublic));
+  const calls = open.filter((it) => it.kind === "call");
+  const whole = outward.filter((use) => use.member === undefined);
+  const needsOwner =
+    whole.length > 0 ||
+    open.some((it) => it.kind === "getter" || it.kind === "property") ||
+    calls.length > (open.length === links.length ? 0 : MOST_PUBLIC_CALLBACKS);
+  if (!needsOwner) return { members: links, throughOwner: [] };
+  return { members: links.filter((it) => !open.includes(it)), throughOwner: [...whole, ...open.flatMap((it) => it.uses)] };
+}
+
+function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
+  const [first] = uses;
+  if (first?.member === undefined) return undefined;
+  const { member } = first;
+  const receiver = first.keyword.getText();
+  const isOfClass = ts.isIdentifier(first.keyword);
+  const symbol = isOfClass
+    ? symbolAt(host.code, first.node)
+    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(host, member);
+  const link = { receiver, member, symbol, uses };
+  const isMethod = ((symbol?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
+  if (isMethod && uses.every((it) => it.kind === "call")) return { ...link, kind: "call" };
+  const isFixed = isOfClass ? isConstant(symbol) : !isSuperUse(first) && neverChanges(host, member);
+  if (copiesValues && isFixed && !group.parts.has(member)) return { ...link, kind: "value" };
+  const isPlainRead = ({ kind, node }: ThisUse): boolean =>
+    kind === "read" && ts.isExpression(node) && !reliesOnNarrowing(host.code, node, unnarrowedTypeOf(host.code, node));
+  return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
+}
+
+function isConstant(symbol: ts.Symbol | undefined): boolean {
+  return symbol?.declarations?.every((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword)) ?? false;
+}
+
+/** Whether a field keeps the value that its constructor leaves it with. */
+function neverChanges(host: Host, name: string): boolean {
+  const part = [host.owner, ...host.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
+  if (part?.kind !== "field" || isDecorated(part) || overrideOf(host, name)) return false;
+  if (part.declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return false;
+  const value = initialiserOf(part);
+  if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
+  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === host.constructor;
+  const isFilledIn = host.lookup !== undefined || host.reflection.certain?.parent.getText().startsWith("Object.assign");
+  const isClosed = isReadonly(part) || (part.visibility === "private" && host.parts.has(name));
+  return isClosed && !isFilledIn && (!host.parts.has(name) || writesTo(host, part).every(isSetUp));
+}
+
+/** Private statics are reached like members that stay. What is private to another instance cannot be. */
+function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
+  const family = [host.owner, ...host.ancestors];
+  const isHidden = (declaration: ts.Declaration): boolean =>
+    !isPublic(declaration) && family.some((it) => isWithin(declaration, it));
+  const build = group.nodes.flatMap((it) => findAll(it, ts.isNewExpression)).find((it) => {
+    const constructor = host.code.checker.getResolvedSignature(it)?.declaration;
+    return constructor !== undefined && isHidden(constructor);
+  });
+  if (build) throw new Refusal("This calls a constructor that is not public, which another class cannot", build);
+  return group.nodes
+    .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
+    .filter((node) => !group.uses.some((use) => use.node === node))
+    .flatMap((node): ThisUse[] => {
+      const [declaration] = symbolAt(host.code, node.name)?.declarations ?? [];
+      if (!declaration || !isHidden(declaration)) return [];
+      if (!isStatic(declaration) || !ts.isIdentifier(node.expression)) {
+        throw new Refusal(`\`${node.getText()}\` is not public, and only \`${host.name}\` can reach it`, node);
+      }
+      const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
+      const kind = isWritten(node) ? "write" : isCalled ? "call" : "read";
+      return [{ keyword: node.expression, node, kind, member: node.name.text }];
+    });
+}

@@ -1,0 +1,154 @@
+import { bindingOf } from "../../analysis/class-reach";
+import { Refusal } from "../../analysis/refusal";
+import { copy, copyDocComment } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { type Forwarder, forwardingAccessors, forwardingMethod, orUndefined } from "../../edits/forwarders";
+import { compilesWith } from "../../edits/import-statements";
+import { accessText, modifiersOf, redirect, removeModifiers } from "../../edits/members";
+import { firstFree } from "../../edits/names";
+import { bracketed } from "../../edits/style";
+import { elementsOfPart, isJavaScript, isReadonly, isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-parts";
+import { spanWithComments } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, isWritten } from "../../syntax/tree";
+import { type Extraction, isForwarded } from "./extraction";
+import { isMoved, usesThis } from "./group";
+import { type Host, inheritedPropertyOf, overrideOf, propertyOf, writesTo } from "./host";
+import { fieldNamesFor } from "./naming";
+import type { NewClass } from "./new-class";
+
+/** Has the old class hold an object of the new one, and forward to it. */
+export function rewriteOldClass(editor: Editor, extraction: Extraction, className: string, made: NewClass): void {
+  const { host, group } = extraction;
+  const holder = holderNameFor(editor, extraction, className);
+  hold(editor, extraction, holder, className, made);
+  for (const statement of group.statements) editor.remove(statement, "go");
+  const { quote } = editor.style(host.owner);
+  for (const part of group.parts.values()) {
+    const target = accessText(`this.${holder}`, made.names.get(part.name) ?? part.name, quote);
+    replacePart(editor, host, part, isForwarded(extraction, part) ? forwardersFor(editor, host, part, target) : []);
+  }
+  const staying = host.uses.filter((use) => !isMoved(group, use.node));
+  const texts = redirect(staying, ({ member = "" }) => {
+    const part = group.parts.get(member);
+    const name = made.names.get(member);
+    if (!part || isForwarded(extraction, part)) return undefined;
+    return { receiver: `this.${holder}`, member: name === member ? undefined : name };
+  });
+  for (const [node, text] of texts) editor.replace(node, text);
+}
+
+/** A `#` keeps the new field out of sight of code that lists an object's properties. */
+function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
+  const { host, group, links } = extraction;
+  const project = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
+  const mayHide = isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
+  const { certain, possible } = host.reflection;
+  const visible = [...group.parts.values()].find((it) => it.kind === "field" && !it.name.startsWith("#"));
+  if (certain && (visible || !mayHide)) {
+    const change = visible ? `\`${visible.name}\` would no longer be` : "the new field would be";
+    editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
+  }
+  const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
+  const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));
+  const makesUnseenCycle = isJavaScript(host.owner) && links.throughOwner.length > 0;
+  const prefix = mayHide && (possible || isHabit || makesUnseenCycle) ? "#" : "";
+  const isTaken = (name: string): boolean => {
+    const part = group.parts.get(prefix + name);
+    if (part) return isForwarded(extraction, part);
+    return propertyOf(host, prefix + name) !== undefined || [host.owner, ...host.descendants].some((it) => partsOf(it).has(prefix + name));
+  };
+  const underscore = prefix === "" && hidden.length > 0 && hidden.every((it) => it.name.startsWith("_")) ? "_" : "";
+  return prefix + firstFree(fieldNamesFor(host.name, className).map((it) => underscore + it), isTaken);
+}
+
+function hold(editor: Editor, { host, placement }: Extraction, holder: string, className: string, made: NewClass): void {
+  const { owner, constructor } = host;
+  const style = editor.style(owner);
+  const isTyped = !isJavaScript(owner);
+  const head = (isTyped ? `${holder.startsWith("#") ? "" : "private "}readonly ` : "") + holder;
+  const annotated = isTyped ? `${head}: ${className}${made.typeArguments}` : head;
+  const build = (start: string, generics: string, depth: number): string =>
+    bracketed(style, `${start} = new ${className}${generics}(`, made.values, `)${style.semicolon}`, depth);
+  const fields = owner.members.filter(ts.isPropertyDeclaration);
+  const declare = (text: string, after: ts.Node | undefined): void => {
+    if (after) editor.insertAfter(after, text);
+    else editor.insertAt(owner, 0, text, fields[0] === owner.members[0] ? "tight" : "blank-after");
+  };
+  if (placement.as === "field" || !constructor?.body) {
+    // The type of a callback's result may depend on the field, so the field's must not depend on the callback.
+    const isInferred = made.values.every((it) => /^[\w$.#]+$/.test(it));
+    return declare(isInferred ? build(head, made.typeArguments, 1) : build(annotated, "", 1), placement.after);
+  }
+  if (isTyped || holder.startsWith("#")) declare(annotated + style.semicolon, fields.findLast((it) => it.pos < constructor.pos));
+  const previous = placement.after ?? superCallIn(constructor)?.parent;
+  if (previous) editor.insertAfter(previous, build(`this.${holder}`, "", 2));
+  else editor.insertAt(constructor.body, 0, build(`this.${holder}`, "", 2));
+}
+
+function replacePart(editor: Editor, host: Host, part: Part, forwarders: readonly string[]): void {
+  const elements = elementsOfPart(part).filter((it) => !ts.isMethodDeclaration(it) || it.body);
+  for (const parameter of part.declarations.filter(ts.isParameter)) {
+    removeModifiers(editor, parameter, "public", "protected", "private", "readonly", "override");
+  }
+  if (isRoutine(part) && forwarders.length === elements.length) {
+    return elements.forEach((it, index) => editor.replace({ ...placeOf(it), ...spanWithComments(it) }, forwarders[index] ?? ""));
+  }
+  for (const element of elements) editor.remove(element, "go");
+  const setUp = host.constructor ?? host.owner.members.findLast((it) => ts.isPropertyDeclaration(it));
+  for (const text of forwarders) {
+    if (setUp) editor.insertAfter(setUp, text, "spaced");
+    else editor.insertAt(host.owner, Infinity, text, "spaced");
+  }
+}
+
+/** Docs and decorators stay with the member that callers see. */
+function forwardersFor(editor: Editor, host: Host, part: Part, target: string): string[] {
+  const site = host.owner;
+  const forwarderOf = (member: ts.Node | undefined): Forwarder => ({
+    site,
+    target,
+    name: part.declarations[0]?.name?.getText() ?? part.name,
+    modifiers: member ? modifiersOf(member, "async", "readonly", "accessor") : [],
+  });
+  const headed = (member: ts.Node | undefined, text: string): string => {
+    const decorators = member && !ts.isParameter(member) ? decoratorsOf(member).map((it) => copy(editor, it, site)) : [];
+    return [member && copyDocComment(member), ...decorators, text].filter(Boolean).join("\n");
+  };
+  const method = part.declarations.findLast(ts.isMethodDeclaration);
+  if (method && !mustWorkDetached(host, part)) return [headed(method, forwardingMethod(editor, method, forwarderOf(method)))];
+  if (part.kind === "accessor") {
+    return part.declarations.filter(ts.isAccessor).flatMap((accessor) => {
+      const isRead = ts.isGetAccessor(accessor);
+      const node = isRead ? accessor.type : accessor.parameters[0]?.type;
+      const property = { ...forwarderOf(accessor), type: node && copy(editor, node, site), isRead, isWritten: !isRead };
+      return forwardingAccessors(editor, property).map((text) => headed(accessor, text));
+    });
+  }
+  const [first] = part.declarations;
+  const field = first && (ts.isPropertyDeclaration(first) || ts.isParameter(first)) ? first : undefined;
+  const written = field?.type && copy(editor, field.type, site);
+  const type = written !== undefined && field?.questionToken ? orUndefined(written) : written;
+  const isOpen = part.visibility !== "private" && !isReadonly(part) && !isRoutine(part);
+  const isSet = isOpen || (!isReadonly(part) && writesTo(host, part).length > 0);
+  const accessors = forwardingAccessors(editor, { ...forwarderOf(first), type, isRead: true, isWritten: isSet });
+  return accessors.map((text, index) => (index === 0 ? headed(first, text) : text));
+}
+
+/** A method that has no use for `this` may be passed around without its object, which a forwarding method may not. */
+function mustWorkDetached(host: Host, part: Part): boolean {
+  if (usesThis(part)) return false;
+  const inside = host.uses.filter((it) => it.member === part.name && !bindingOf(it)).map((it) => it.node);
+  const detached = [...inside, ...host.outsideUsesOf(part)].find((node) => {
+    const user = outermost(node).parent;
+    const isReceiver = (ts.isCallExpression(user) || ts.isPropertyAccessExpression(user)) && user.expression === outermost(node);
+    return !isReceiver && !isWritten(node) && (ts.isExpression(node) || ts.isBindingElement(node)) && !ts.isLiteralTypeNode(user);
+  });
+  const isReplaceable = overrideOf(host, part.name) ?? inheritedPropertyOf(host, part.name) ?? writesTo(host, part)[0];
+  if (detached && (isReplaceable || part.declarations.length > 1)) {
+    throw new Refusal(`\`${part.name}\` is passed on without its object here, and could not reach the new class`, detached);
+  }
+  return detached !== undefined;
+}

@@ -1,0 +1,76 @@
+import { declaredMembersOf, isParameterProperty, isPublic, isStatic, type Member, memberNameOf } from "./class-members";
+import { ts } from "./compiler";
+import { innermost } from "./transparent";
+import { findAll, hasModifier, isThis, isWritten, sharesThis } from "./tree";
+
+export type Visibility = "public" | "protected" | "private";
+
+/** All that a class declares under one name: a field, a method with its overloads, or a getter with its setter. */
+export interface Part {
+  readonly name: string;
+  readonly kind: "field" | "method" | "accessor";
+  readonly visibility: Visibility;
+  /** None for a field that JavaScript only assigns. */
+  readonly declarations: readonly Member[];
+  /** Where to point a user. */
+  readonly place: ts.Node;
+}
+
+/** By name, in source order. */
+export function partsOf(owner: ts.ClassLikeDeclaration, side: "instance" | "static" = "instance"): Map<string, Part> {
+  const parts = new Map<string, Part>();
+  for (const member of declaredMembersOf(owner).filter((it) => isStatic(it) === (side === "static"))) {
+    const name = memberNameOf(member);
+    const kind = ts.isMethodDeclaration(member) ? "method" : ts.isAccessor(member) ? "accessor" : "field";
+    const declarations = [...(parts.get(name)?.declarations ?? []), member];
+    parts.set(name, { name, kind, visibility: visibilityOf(member), declarations, place: member.name ?? member });
+  }
+  if (side === "static" || !isJavaScript(owner)) return parts;
+  const assigned = owner.members
+    .filter((it) => !isStatic(it))
+    .flatMap((it) => findAll(it, ts.isPropertyAccessExpression, sharesThis))
+    .filter((it) => isThis(it.expression) && isWritten(it));
+  for (const { name } of assigned) {
+    if (parts.has(name.text)) continue;
+    parts.set(name.text, { name: name.text, kind: "field", visibility: "public", declarations: [], place: name });
+  }
+  return parts;
+}
+
+export function isJavaScript(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+export function visibilityOf(member: ts.Declaration): Visibility {
+  if (isPublic(member)) return "public";
+  return ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Protected ? "protected" : "private";
+}
+
+export function isReadonly(part: Part): boolean {
+  return part.declarations.some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
+}
+
+export function initialiserOf(part: Part): ts.Expression | undefined {
+  return part.declarations.find(ts.isPropertyDeclaration)?.initializer;
+}
+
+export function isFunctionValue(value: ts.Expression | undefined): boolean {
+  return value !== undefined && (ts.isArrowFunction(innermost(value)) || ts.isFunctionExpression(innermost(value)));
+}
+
+/** A method, an accessor, or a field that holds a function: code that runs when the member is used. */
+export function isRoutine(part: Part): boolean {
+  return part.kind !== "field" || isFunctionValue(initialiserOf(part));
+}
+
+/** The declarations that stand in the body of the class, which a parameter property does not. */
+export function elementsOfPart(part: Part): Member[] {
+  return part.declarations.filter((it) => !isParameterProperty(it));
+}
+
+/** The `super(…)` that stands as a statement of the constructor. */
+export function superCallIn(constructor: ts.ConstructorDeclaration | undefined): ts.CallExpression | undefined {
+  return constructor?.body?.statements
+    .flatMap((it) => (ts.isExpressionStatement(it) && ts.isCallExpression(it.expression) ? [it.expression] : []))
+    .find((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword);
+}
