@@ -1,8 +1,11 @@
 import { occurrencesOf } from "../analysis/references";
 import { Refusal } from "../analysis/refusal";
+import { classNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { findAll, isScopeReference } from "../syntax/tree";
+import { capitalised, wordsOf } from "../syntax/words";
+import { basename, withoutExtension } from "../workspace/paths";
 import type { Editor } from "./editor";
 
 export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
@@ -81,4 +84,13 @@ export function isCommonJs(source: ts.SourceFile): boolean {
   if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return false;
   if (/^\s*(import|export)\s/m.test(source.text)) return false;
   return source.fileName.endsWith(".cjs") || /\brequire\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(source.text);
+}
+
+/** A class without a name goes by that of its file. */
+export function nameOfClass(owner: ts.ClassLikeDeclaration): string {
+  const ofFile = (): string =>
+    wordsOf(basename(withoutExtension(owner.getSourceFile().fileName)))
+      .map(capitalised)
+      .join("");
+  return classNameOf(owner)?.text ?? ofFile();
 }

@@ -93,7 +93,8 @@ function stepsOf(host: Host, group: Group): Step[] {
 /** Reads `this.name = value`, unless that runs a setter. */
 function assignmentIn(host: Host, node: ts.Node): { name: string; value: ts.Expression } | undefined {
   const assignment = ts.isExpressionStatement(node) ? node.expression : node;
-  if (!ts.isBinaryExpression(assignment) || assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  if (!ts.isBinaryExpression(assignment) || assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken)
+    return undefined;
   const { left, right } = assignment;
   if (!ts.isPropertyAccessExpression(left) || !isThis(left.expression)) return undefined;
   const kind = host.parts.get(left.name.text)?.kind;
@@ -119,7 +120,9 @@ function onlyStores(host: Host, build: ts.NewExpression): boolean {
 }
 
 function setUpCodeOf(owner: ts.ClassLikeDeclaration): ts.Node[] {
-  const values = owner.members.flatMap((it) => (ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : []));
+  const values = owner.members.flatMap((it) =>
+    ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : [],
+  );
   return [...values.filter((it) => !isFunctionValue(it)), ...(constructorOf(owner)?.body?.statements ?? [])];
 }
 
@@ -154,7 +157,9 @@ function fits(
 
 function touches(group: Group, step: Step): boolean {
   const isField = (name: string): boolean => (group.parts.get(name)?.kind ?? "method") !== "method";
-  return [...step.writes].some(isField) || step.uses.some((it) => it.member === undefined || group.parts.has(it.member));
+  return (
+    [...step.writes].some(isField) || step.uses.some((it) => it.member === undefined || group.parts.has(it.member))
+  );
 }
 
 /** A base constructor runs before the new object can exist, and so does the group's own set-up. */
@@ -175,7 +180,11 @@ function reorderingAt(host: Host, steps: readonly Step[], index: number): Placem
     if (!moved.moves) continue;
     const passed = (at < index ? steps.slice(at, index) : steps.slice(index, at)).filter((it) => !it.moves);
     const other = passed.find((it) => depends(it, moved) || depends(moved, it) || interfere(host, it, moved));
-    if (other) return { reason: `This would change the order of ${nameOfStep(moved)} and ${nameOfStep(other)}`, place: other.node };
+    if (other)
+      return {
+        reason: `This would change the order of ${nameOfStep(moved)} and ${nameOfStep(other)}`,
+        place: other.node,
+      };
   }
   return undefined;
 }

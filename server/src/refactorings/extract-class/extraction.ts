@@ -22,7 +22,11 @@ export interface Extraction {
 /** Takes the tidiest form that builds the object in the order in which it was built. */
 export function extractionOf(host: Host, chosen: readonly Part[]): Extraction {
   const attempts: (Extraction | Refusal)[] = [];
-  for (const [takesFields, copiesValues] of [[true, true], [false, true], [false, false]] as const) {
+  for (const [takesFields, copiesValues] of [
+    [true, true],
+    [false, true],
+    [false, false],
+  ] as const) {
     const group = groupOf(host, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
     const links = linksOf(host, group, droppedReturns, copiesValues);

@@ -95,7 +95,8 @@ export function usesThis(part: Part): boolean {
 
 /** The statements that give a moved field its first value, and do nothing else that belongs to the old class. */
 function setUpOf(host: Host, parts: ReadonlyMap<string, Part>): ts.Statement[] {
-  const isSet = (part: Part): boolean => initialiserOf(part) !== undefined || part.declarations.some(isParameterProperty);
+  const isSet = (part: Part): boolean =>
+    initialiserOf(part) !== undefined || part.declarations.some(isParameterProperty);
   const waiting = new Set([...parts.values()].filter((it) => it.kind === "field" && (isReadonly(it) || !isSet(it))));
   return (host.constructor?.body?.statements ?? []).filter((statement) => {
     const inPlace = findInPlace([statement], ts.isPropertyAccessExpression);

@@ -7,7 +7,7 @@
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations";
 import { nameOf } from "../../edits/imports";
-import { classTitleOf } from "../../syntax/class-at";
+import { nameOfClass } from "../../edits/names";
 import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
@@ -35,11 +35,14 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   const { owner, selected } = target;
   const parts = partsOf(owner);
   if (parts.size < 2 || ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Ambient) return undefined;
-  const className = classTitleOf(owner);
+  const className = nameOfClass(owner);
   const picked = selected ?? bestGroupIn(parts);
   return {
     title: `Extract class from ${selected ? "the selected members of " : ""}${className}`,
-    name: classNamesFor(className, picked.flatMap((it) => parts.get(it) ?? []))[0],
+    name: classNamesFor(
+      className,
+      picked.flatMap((it) => parts.get(it) ?? []),
+    )[0],
     members: [...parts.values()].map(({ name, kind }) => ({ name, detail: kind, picked: picked.includes(name) })),
     canChooseFile: true,
   };
@@ -49,7 +52,7 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const target = targetAt(source, selection);
   if (!target) throw new Refusal("There is no class here");
   const { owner } = target;
-  const host = readHost(editor.code, owner, classTitleOf(owner));
+  const host = readHost(editor.code, owner, nameOfClass(owner));
   const chosen = chosenParts(owner, host.parts, choices.members ?? target.selected ?? bestGroupIn(host.parts));
   const extraction = extractionOf(host, chosen);
   const { risk } = extraction.placement;
@@ -68,7 +71,11 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   }
 }
 
-function chosenParts(owner: ts.ClassLikeDeclaration, parts: ReadonlyMap<string, Part>, names: readonly string[]): Part[] {
+function chosenParts(
+  owner: ts.ClassLikeDeclaration,
+  parts: ReadonlyMap<string, Part>,
+  names: readonly string[],
+): Part[] {
   const place = owner.name ?? owner;
   if (names.length === 0) {
     const reason = [...parts.values()].some(isRoutine) ? "No members stand apart" : "This class has only data";
@@ -78,6 +85,10 @@ function chosenParts(owner: ts.ClassLikeDeclaration, parts: ReadonlyMap<string, 
     const part = parts.get(name) ?? parts.get(`#${name}`);
     if (part) return part;
     const known = [...parts.keys()].map((it) => `\`${it}\``).join(", ");
-    throw new Refusal(`\`${name}\` is not an instance member that this class declares; it has ${known}`, place, "usage");
+    throw new Refusal(
+      `\`${name}\` is not an instance member that this class declares; it has ${known}`,
+      place,
+      "usage",
+    );
   });
 }

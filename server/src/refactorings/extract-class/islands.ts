@@ -37,7 +37,8 @@ function componentsOf(parts: readonly Part[], uses: ReadonlyMap<Part, readonly P
     const component = new Set([start]);
     for (const part of component) {
       left.delete(part);
-      for (const other of left) if (uses.get(part)?.includes(other) || uses.get(other)?.includes(part)) component.add(other);
+      for (const other of left)
+        if (uses.get(part)?.includes(other) || uses.get(other)?.includes(part)) component.add(other);
     }
     components.push(parts.filter((it) => component.has(it)));
   }

@@ -51,7 +51,10 @@ export function linksOf(host: Host, group: Group, dropped: ReadonlySet<ts.Node>,
     open.some((it) => it.kind === "getter" || it.kind === "property") ||
     calls.length > (open.length === links.length ? 0 : MOST_PUBLIC_CALLBACKS);
   if (!needsOwner) return { members: links, throughOwner: [] };
-  return { members: links.filter((it) => !open.includes(it)), throughOwner: [...whole, ...open.flatMap((it) => it.uses)] };
+  return {
+    members: links.filter((it) => !open.includes(it)),
+    throughOwner: [...whole, ...open.flatMap((it) => it.uses)],
+  };
 }
 
 function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
@@ -95,10 +98,12 @@ function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
   const family = [host.owner, ...host.ancestors];
   const isHidden = (declaration: ts.Declaration): boolean =>
     !isPublic(declaration) && family.some((it) => isWithin(declaration, it));
-  const build = group.nodes.flatMap((it) => findAll(it, ts.isNewExpression)).find((it) => {
-    const constructor = host.code.checker.getResolvedSignature(it)?.declaration;
-    return constructor !== undefined && isHidden(constructor);
-  });
+  const build = group.nodes
+    .flatMap((it) => findAll(it, ts.isNewExpression))
+    .find((it) => {
+      const constructor = host.code.checker.getResolvedSignature(it)?.declaration;
+      return constructor !== undefined && isHidden(constructor);
+    });
   if (build) throw new Refusal("This calls a constructor that is not public, which another class cannot", build);
   return group.nodes
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))

@@ -41,6 +41,11 @@ export function classNamesFor(host: string, group: readonly Part[]): string[] {
 export function fieldNamesFor(host: string, className: string): string[] {
   const hostWords = wordsOf(host);
   const words = wordsOf(className);
-  const own = words.slice(Math.max(words.findIndex((word) => !hostWords.includes(word)), 0));
+  const own = words.slice(
+    Math.max(
+      words.findIndex((word) => !hostWords.includes(word)),
+      0,
+    ),
+  );
   return [camelCased(own.join(" ")), camelCased(className), `${camelCased(own.join(" "))}Delegate`];
 }

@@ -47,7 +47,8 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
     .map((it) => argumentFor(editor, host, it, site));
   const elements = [...group.parts.values()].flatMap(elementsOfPart).sort((a, b) => a.pos - b.pos);
   const fields = elements.filter(ts.isPropertyDeclaration);
-  const isLate = (field: ts.PropertyDeclaration): boolean => isFunctionValue(field.initializer) && !isReadDuringSetUp(draft, field);
+  const isLate = (field: ts.PropertyDeclaration): boolean =>
+    isFunctionValue(field.initializer) && !isReadDuringSetUp(draft, field);
   const leading = fields.filter((it) => !isLate(it));
   const deferred = deferredFields(draft, leading);
   const routines = elements.filter((it) => !leading.some((field) => field === it) && !isOverloadSignature(it));
@@ -60,8 +61,14 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
     .filter(Boolean)
     .join("\n\n");
   const generics = typeParametersIn(body, host.owner.typeParameters ?? [], "class");
-  declared.write(braced(editor.style(site), `class ${declared.name}${typeParameterList(editor, generics, site)}`, body));
-  const values = [...wiring.kept.map((it) => it.value), ...properties.map(memberNameOf), ...locals.map((it) => it.value)];
+  declared.write(
+    braced(editor.style(site), `class ${declared.name}${typeParameterList(editor, generics, site)}`, body),
+  );
+  const values = [
+    ...wiring.kept.map((it) => it.value),
+    ...properties.map(memberNameOf),
+    ...locals.map((it) => it.value),
+  ];
   return { names, values, typeArguments: angled(generics.map((it) => it.name.text)) };
 }
 
@@ -90,7 +97,8 @@ function rewritesOf(
   });
   const isThisType = (node: ts.Node): node is ts.Node =>
     ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === host.owner;
-  for (const type of group.nodes.flatMap((it) => findAll(it, isThisType))) texts.set(type, ownerType(editor, host, site));
+  for (const type of group.nodes.flatMap((it) => findAll(it, isThisType)))
+    texts.set(type, ownerType(editor, host, site));
   for (const part of group.parts.values()) {
     for (const member of part.declarations) {
       const name = names.get(part.name);
@@ -136,7 +144,10 @@ function deferredFields(draft: Draft, fields: readonly ts.PropertyDeclaration[])
   const first = initialised.findIndex((field) => {
     const uses = thisUsesReachedFrom([field], [host.owner]);
     const statics = draft.links.members.filter((it) => it.receiver !== "this").flatMap((it) => it.uses);
-    return uses.some((it) => !isInner(group, it)) || (statics.length > 0 && (uses.length > 0 || statics.some((it) => isWithin(it.node, field))));
+    return (
+      uses.some((it) => !isInner(group, it)) ||
+      (statics.length > 0 && (uses.length > 0 || statics.some((it) => isWithin(it.node, field))))
+    );
   });
   return first < 0 ? [] : initialised.slice(first);
 }

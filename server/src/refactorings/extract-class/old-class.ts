@@ -7,7 +7,15 @@ import { compilesWith } from "../../edits/import-statements";
 import { accessText, modifiersOf, redirect, removeModifiers } from "../../edits/members";
 import { firstFree } from "../../edits/names";
 import { bracketed } from "../../edits/style";
-import { elementsOfPart, isJavaScript, isReadonly, isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-parts";
+import {
+  elementsOfPart,
+  isJavaScript,
+  isReadonly,
+  isRoutine,
+  type Part,
+  partsOf,
+  superCallIn,
+} from "../../syntax/class-parts";
 import { spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
@@ -44,7 +52,8 @@ export function rewriteOldClass(editor: Editor, extraction: Extraction, classNam
 function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
   const { host, group, links } = extraction;
   const project = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
-  const mayHide = isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
+  const mayHide =
+    isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
   const { certain, possible } = host.reflection;
   const visible = [...group.parts.values()].find((it) => it.kind === "field" && !it.name.startsWith("#"));
   if (certain && (visible || !mayHide)) {
@@ -58,13 +67,28 @@ function holderNameFor(editor: Editor, extraction: Extraction, className: string
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
-    return propertyOf(host, prefix + name) !== undefined || [host.owner, ...host.descendants].some((it) => partsOf(it).has(prefix + name));
+    return (
+      propertyOf(host, prefix + name) !== undefined ||
+      [host.owner, ...host.descendants].some((it) => partsOf(it).has(prefix + name))
+    );
   };
   const underscore = prefix === "" && hidden.length > 0 && hidden.every((it) => it.name.startsWith("_")) ? "_" : "";
-  return prefix + firstFree(fieldNamesFor(host.name, className).map((it) => underscore + it), isTaken);
+  return (
+    prefix +
+    firstFree(
+      fieldNamesFor(host.name, className).map((it) => underscore + it),
+      isTaken,
+    )
+  );
 }
 
-function hold(editor: Editor, { host, placement }: Extraction, holder: string, className: string, made: NewClass): void {
+function hold(
+  editor: Editor,
+  { host, placement }: Extraction,
+  holder: string,
+  className: string,
+  made: NewClass,
+): void {
   const { owner, constructor } = host;
   const style = editor.style(owner);
   const isTyped = !isJavaScript(owner);
@@ -82,7 +106,11 @@ function hold(editor: Editor, { host, placement }: Extraction, holder: string, c
     const isInferred = made.values.every((it) => /^[\w$.#]+$/.test(it));
     return declare(isInferred ? build(head, made.typeArguments, 1) : build(annotated, "", 1), placement.after);
   }
-  if (isTyped || holder.startsWith("#")) declare(annotated + style.semicolon, fields.findLast((it) => it.pos < constructor.pos));
+  if (isTyped || holder.startsWith("#"))
+    declare(
+      annotated + style.semicolon,
+      fields.findLast((it) => it.pos < constructor.pos),
+    );
   const previous = placement.after ?? superCallIn(constructor)?.parent;
   if (previous) editor.insertAfter(previous, build(`this.${holder}`, "", 2));
   else editor.insertAt(constructor.body, 0, build(`this.${holder}`, "", 2));
@@ -94,7 +122,9 @@ function replacePart(editor: Editor, host: Host, part: Part, forwarders: readonl
     removeModifiers(editor, parameter, "public", "protected", "private", "readonly", "override");
   }
   if (isRoutine(part) && forwarders.length === elements.length) {
-    return elements.forEach((it, index) => editor.replace({ ...placeOf(it), ...spanWithComments(it) }, forwarders[index] ?? ""));
+    return elements.forEach((it, index) =>
+      editor.replace({ ...placeOf(it), ...spanWithComments(it) }, forwarders[index] ?? ""),
+    );
   }
   for (const element of elements) editor.remove(element, "go");
   const setUp = host.constructor ?? host.owner.members.findLast((it) => ts.isPropertyDeclaration(it));
@@ -114,11 +144,13 @@ function forwardersFor(editor: Editor, host: Host, part: Part, target: string): 
     modifiers: member ? modifiersOf(member, "async", "readonly", "accessor") : [],
   });
   const headed = (member: ts.Node | undefined, text: string): string => {
-    const decorators = member && !ts.isParameter(member) ? decoratorsOf(member).map((it) => copy(editor, it, site)) : [];
+    const decorators =
+      member && !ts.isParameter(member) ? decoratorsOf(member).map((it) => copy(editor, it, site)) : [];
     return [member && copyDocComment(member), ...decorators, text].filter(Boolean).join("\n");
   };
   const method = part.declarations.findLast(ts.isMethodDeclaration);
-  if (method && !mustWorkDetached(host, part)) return [headed(method, forwardingMethod(editor, method, forwarderOf(method)))];
+  if (method && !mustWorkDetached(host, part))
+    return [headed(method, forwardingMethod(editor, method, forwarderOf(method)))];
   if (part.kind === "accessor") {
     return part.declarations.filter(ts.isAccessor).flatMap((accessor) => {
       const isRead = ts.isGetAccessor(accessor);
@@ -143,12 +175,21 @@ function mustWorkDetached(host: Host, part: Part): boolean {
   const inside = host.uses.filter((it) => it.member === part.name && !bindingOf(it)).map((it) => it.node);
   const detached = [...inside, ...host.outsideUsesOf(part)].find((node) => {
     const user = outermost(node).parent;
-    const isReceiver = (ts.isCallExpression(user) || ts.isPropertyAccessExpression(user)) && user.expression === outermost(node);
-    return !isReceiver && !isWritten(node) && (ts.isExpression(node) || ts.isBindingElement(node)) && !ts.isLiteralTypeNode(user);
+    const isReceiver =
+      (ts.isCallExpression(user) || ts.isPropertyAccessExpression(user)) && user.expression === outermost(node);
+    return (
+      !isReceiver &&
+      !isWritten(node) &&
+      (ts.isExpression(node) || ts.isBindingElement(node)) &&
+      !ts.isLiteralTypeNode(user)
+    );
   });
   const isReplaceable = overrideOf(host, part.name) ?? inheritedPropertyOf(host, part.name) ?? writesTo(host, part)[0];
   if (detached && (isReplaceable || part.declarations.length > 1)) {
-    throw new Refusal(`\`${part.name}\` is passed on without its object here, and could not reach the new class`, detached);
+    throw new Refusal(
+      `\`${part.name}\` is passed on without its object here, and could not reach the new class`,
+      detached,
+    );
   }
   return detached !== undefined;
 }

@@ -46,7 +46,9 @@ export interface Wiring {
 export function wiringOf(editor: Editor, extraction: Extraction, site: Site, memberNames: readonly string[]): Wiring {
   const { host, group, links, placement } = extraction;
   // A parameter of the new constructor must not hide a name that the moved statements use.
-  const inScope = group.statements.flatMap((it) => findAll(it, ts.isIdentifier)).filter((it) => !ts.isPropertyAccessExpression(it.parent) || it.parent.name !== it);
+  const inScope = group.statements
+    .flatMap((it) => findAll(it, ts.isIdentifier))
+    .filter((it) => !ts.isPropertyAccessExpression(it.parent) || it.parent.name !== it);
   const taken = new Set([...memberNames, ...placement.locals.map((it) => it.name), ...inScope.map((it) => it.text)]);
   const claim = (...suggestions: string[]): string => {
     const name = firstFree(suggestions, (it) => taken.has(it));
@@ -54,17 +56,23 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     return name;
   };
   const wiring = { kept: [] as Argument[], standIns: [] as StandIn[], redirections: new Map<ThisUse, Redirection>() };
-  const typeOf = (link: Link): string | undefined => (isJavaScript(host.owner) ? undefined : typeOfLink(editor, host, link, site));
+  const typeOf = (link: Link): string | undefined =>
+    isJavaScript(host.owner) ? undefined : typeOfLink(editor, host, link, site);
   for (const link of links.members) {
     const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, host, ...wiring });
     for (const use of link.uses) {
       const isSame = member === link.member;
-      if (!isSame || link.receiver !== "this") wiring.redirections.set(use, { receiver: "this", member: isSame ? undefined : member });
+      if (!isSame || link.receiver !== "this")
+        wiring.redirections.set(use, { receiver: "this", member: isSame ? undefined : member });
     }
   }
   if (links.throughOwner.length > 0) {
     const name = claim(camelCased(host.name), wordsOf(host.name).at(-1) ?? "", "owner");
-    wiring.kept.unshift({ name, type: isJavaScript(host.owner) ? undefined : ownerType(editor, host, site), value: "this" });
+    wiring.kept.unshift({
+      name,
+      type: isJavaScript(host.owner) ? undefined : ownerType(editor, host, site),
+      value: "this",
+    });
     for (const use of links.throughOwner) wiring.redirections.set(use, { receiver: `this.${name}` });
   }
   return wiring;
@@ -103,8 +111,10 @@ function wire(link: Link, type: string | undefined, { host, quote, kept, standIn
 function callbackTo(host: Host, link: Link, source: string): string {
   const [signature, overload] = link.symbol ? host.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures() : [];
   const parameters = signature?.getDeclaration().parameters.filter((it) => it.name.getText() !== "this");
-  const isPlain = parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
-  if (!parameters || !isPlain || overload) return `${source}.bind(${link.receiver === "super" ? "this" : link.receiver})`;
+  const isPlain =
+    parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
+  if (!parameters || !isPlain || overload)
+    return `${source}.bind(${link.receiver === "super" ? "this" : link.receiver})`;
   const list = parameters.map((it) => (it.dotDotDotToken ? "..." : "") + it.name.getText()).join(", ");
   return `(${list}) => ${source}(${list})`;
 }
@@ -126,7 +136,8 @@ function typeOfLink(editor: Editor, host: Host, { symbol, member, receiver }: Li
 
 function typeOfHolder(editor: Editor, host: Host, holder: ts.Declaration, site: Site, symbol: ts.Symbol): string {
   const { checker } = host.code;
-  const declared = ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder : undefined;
+  const declared =
+    ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder : undefined;
   if (declared?.type && isWithin(holder, host.owner)) {
     const text = copy(editor, declared.type, site);
     return "questionToken" in declared && declared.questionToken ? orUndefined(text) : text;
@@ -140,7 +151,9 @@ function typeOfHolder(editor: Editor, host: Host, holder: ts.Declaration, site: 
 export function argumentFor(editor: Editor, host: Host, local: FreeVariable, site: Site): Argument {
   const { name, symbol, declaration, references } = local;
   if (isJavaScript(host.owner)) return { name, type: undefined, value: name };
-  const isOnlyStored = references.every(({ parent }) => ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent));
+  const isOnlyStored = references.every(
+    ({ parent }) => ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent),
+  );
   const type = typeOfHolder(editor, host, declaration, site, symbol);
   return { name, value: name, type: isOnlyStored && type === "any" ? withoutAny(type, "parameter") : type };
 }

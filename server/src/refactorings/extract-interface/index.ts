@@ -9,12 +9,12 @@ import { NewDeclaration } from "../../edits/declarations";
 import { addImplements } from "../../edits/heritage";
 import { nameOf } from "../../edits/imports";
 import { interfaceNamesFor } from "../../edits/interface-names";
+import { nameOfClass } from "../../edits/names";
 import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
-import { classNameOf, heritageOf, memberNameOf } from "../../syntax/class-members";
+import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { capitalised, wordsOf } from "../../syntax/words";
-import { basename, isJavaScriptFile, withoutExtension } from "../../workspace/paths";
+import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { chosenMembers } from "./members";
 import { retypableClients, retypeClients } from "./retype-clients";
@@ -79,13 +79,4 @@ function plan({ source, selection, workspace, editor, choices }: PlanContext): v
     declared,
     parameters.map((it) => owner.typeParameters?.indexOf(it) ?? 0),
   );
-}
-
-/** A class without a name goes by that of its file. */
-function nameOfClass(owner: ts.ClassLikeDeclaration): string {
-  const ofFile = (): string =>
-    wordsOf(basename(withoutExtension(owner.getSourceFile().fileName)))
-      .map(capitalised)
-      .join("");
-  return classNameOf(owner)?.text ?? ofFile();
 }
