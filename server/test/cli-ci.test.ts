@@ -112,6 +112,16 @@ describe("a baseline", () => {
     expect(entries.map((it) => it.file)).toEqual(["../src/a.ts", "../src/reminders.ts"]);
   });
 
+  test("updated for one project keeps the entries of the others, and with no files left is emptied", async () => {
+    const fees = { "src/fees.ts": policyNamed("Fees"), "tsconfig.fees.json": '{"files": ["src/fees.ts"]}' };
+    const directory = layOutProject({ ...MAILING, ...fees });
+    const all = await record(directory);
+    expect(all).toHaveLength(2);
+    expect(await record(directory, "--project", "tsconfig.fees.json")).toEqual(all);
+    rmSync(`${directory}/src`, { recursive: true });
+    expect(await record(directory)).toEqual([]);
+  });
+
   test("that the config names is honoured by the engine, as it changes", async () => {
     const directory = toFilePath(layOutProject({ ...MAILING, "solid-assist.json": '{"baseline": "known.json"}' }));
     const engine = Engine.open({ folders: [directory], isTrusted: false, useCache: false });

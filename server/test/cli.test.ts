@@ -39,7 +39,7 @@ describe("check", () => {
 
   test("shows hints only when asked", async () => {
     const directory = layOutProject({ "a.ts": "// solid-ignore nothing: stale\n" });
-    expect((await runCli(directory, ["check"])).stdout).toBe("No findings in 1 file. --hints shows 1 hint.\n");
+    expect((await runCli(directory, ["check"])).stdout).toBe("No findings in 1 file. Add --hints to see 1 hint.\n");
   });
 
   test("reports on the given paths with evidence from the whole project, from any folder", async () => {

@@ -63,6 +63,8 @@ describe("a comment silences FOO1 and no more", () => {
       "within a line": "f(/* solid-ignore foo: why */ FOO1);\nf(FOO2);",
       "among JSX children": "<a>\n  {/* solid-ignore foo: why */}\n  <b c={FOO1} />\n  <b c={FOO2} />\n</a>;",
       "among JSX attributes": "<a\n  // solid-ignore foo: why\n  b={FOO1}\n  c={FOO2}\n/>;",
+      "after a merge marker": "f();\n<<<<<<< ours\n// solid-ignore foo\nf(FOO1);\n=======\n>>>>>>> theirs\nf(FOO2);",
+      "in half-typed code": "function f( {\n  ] # if (\n  // solid-ignore foo\n  FOO1;\n  FOO2;",
       "under a shebang, with CRLF": "#!/usr/bin/env node\r\n//solid-ignore foo\r\nf(FOO1);\r\nf(FOO2);",
     }),
   )("%s", ([, text = ""]) => expect(subjectsIn(text)).toEqual(["FOO2"]));

@@ -35,7 +35,7 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   const { engine } = session;
   const isAskedFor = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
   const isWanted = (finding: Finding): boolean => options.hints === true || finding.severity !== "hint";
-  const files = engine.workspace.files().filter(isAskedFor);
+  const files = engine.workspace.files().filter((it) => isAskedFor(it) && engine.workspace.roleOf(it) !== "ignored");
 
   const present = await withProgress(io, "Checking", (report) =>
     files.flatMap((file, done) => {

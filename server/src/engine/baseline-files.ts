@@ -51,17 +51,15 @@ export class BaselineFiles {
     return baseline instanceof Baseline ? baseline.newAmong(findings) : findings;
   }
 
-  /** The files that each baseline applies to. */
-  group(files: readonly FilePath[]): Map<FilePath, FilePath[]> {
-    const groups = new Map<FilePath, FilePath[]>();
-    for (const file of files) {
-      const path = this.pathFor(file);
-      if (path === undefined) continue;
-      const group = groups.get(path) ?? [];
-      group.push(file);
-      groups.set(path, group);
+  /** Rewrites each baseline that applies to one of the files, and tells how many of the findings went into it. */
+  update(files: readonly FilePath[], { findings, wasChecked }: BaselineUpdate): Map<FilePath, number> {
+    const counts = new Map<FilePath, number>();
+    for (const path of new Set(files.flatMap((file) => this.pathFor(file) ?? []))) {
+      const own = findings.filter((finding) => this.pathFor(finding.file) === path);
+      updateBaseline(path, { findings: own, wasChecked });
+      counts.set(path, own.length);
     }
-    return groups;
+    return counts;
   }
 
   problems(): Problem[] {
@@ -83,7 +81,7 @@ export class BaselineFiles {
 }
 
 /** Throws a `BaselineError`, and leaves the file as it is, if what is there is not a sound baseline. */
-export function updateBaseline(path: FilePath, { findings, wasChecked }: BaselineUpdate): void {
+function updateBaseline(path: FilePath, { findings, wasChecked }: BaselineUpdate): void {
   const old = existsSync(path) ? readBaseline(path) : new Baseline(path, []);
   if (old instanceof BaselineError) throw old;
   const stays = (entry: BaselineEntry): boolean => {

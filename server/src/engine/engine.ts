@@ -1,10 +1,11 @@
 import type { Model } from "../facts/model";
 import type { FilePath, Place } from "../syntax/place";
-import { isInside } from "../workspace/paths";
+import { CONFIG_NAME } from "../workspace/config-file";
+import { isInside, join } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { type Actions, type EditAction, type FixAction, fixesOf, menuAt, type OfferScope } from "./actions";
-import { BaselineFiles, updateBaseline } from "./baseline-files";
+import { BaselineFiles } from "./baseline-files";
 import { Failures, type Problem } from "./failure";
 import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
 import { compareText, type Finding, RULE_DESCRIPTIONS } from "./finding";
@@ -44,7 +45,7 @@ export class Engine {
     return new Engine(options);
   }
 
-  private constructor(options: EngineOptions) {
+  private constructor(private readonly options: EngineOptions) {
     this.workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
     this.indexer = new Indexer(this.workspace, options.useCache ?? true);
     this.baselines = new BaselineFiles((file) => options.baseline ?? this.workspace.configOf(file).baseline);
@@ -108,22 +109,20 @@ export class Engine {
 
   /** Accepts today's findings under `paths`, and tells how many went into each baseline. Throws a `BaselineError`. */
   recordBaselines(paths: readonly FilePath[], withHints: boolean): ReadonlyMap<FilePath, number> {
-    const isUnderPaths = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
-    const groups = this.baselines.group(this.workspace.files().filter(isUnderPaths));
-    const counts = new Map<FilePath, number>();
-    for (const [path, files] of groups) {
-      const findings = files
-        .flatMap((file) => this.findingsWithBaselined(file))
-        .filter((finding) => withHints || finding.severity !== "hint");
-      const { skipped, problems } = this.status();
-      const unfinished = new Set([...skipped, ...problems].map((it) => it.file));
-      updateBaseline(path, {
-        findings,
-        wasChecked: (file, isHint) => isUnderPaths(file) && !unfinished.has(file) && (withHints || !isHint),
-      });
-      counts.set(path, findings.length);
-    }
-    return counts;
+    const isCovered = (file: FilePath): boolean =>
+      paths.some((path) => isInside(path, file)) && !this.isOutsideChosenProject(file);
+    const files = this.workspace.files().filter(isCovered);
+    const findings = files
+      .flatMap((file) => this.findingsWithBaselined(file))
+      .filter((finding) => withHints || finding.severity !== "hint");
+    const { skipped, problems } = this.status();
+    const unfinished = new Set([...skipped, ...problems].map((it) => it.file));
+    // A folder whose files are all gone still has a baseline to clear, which its own config names.
+    const governed = [...files, ...paths.map((path) => join(path, CONFIG_NAME))];
+    return this.baselines.update(governed, {
+      findings,
+      wasChecked: (file, isHint) => isCovered(file) && !unfinished.has(file) && (withHints || !isHint),
+    });
   }
 
   proposeConfig(directory: FilePath): ConfigProposal {
@@ -150,6 +149,10 @@ export class Engine {
         ...this.failures.problemsIn(files),
       ],
     };
+  }
+
+  private isOutsideChosenProject(file: FilePath): boolean {
+    return this.options.project !== undefined && this.workspace.roleOf(file) !== "source";
   }
 
   private review(file: FilePath): FileReview {

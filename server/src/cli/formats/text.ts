@@ -44,6 +44,6 @@ export function summaryOf({ findings, summary }: Report): string {
   const found = findings.length > 0 ? `${counted(findings.length, noun)} (${bySeverity.join(", ")})` : `No ${noun}s`;
   const sentences = [`${found} in ${counted(summary.files, "file")}.`];
   if (summary.baselined > 0) sentences.push(`The baseline holds ${summary.baselined}.`);
-  if (summary.hiddenHints > 0) sentences.push(`--hints shows ${counted(summary.hiddenHints, "hint")}.`);
+  if (summary.hiddenHints > 0) sentences.push(`Add --hints to see ${counted(summary.hiddenHints, "hint")}.`);
   return sentences.join(" ");
 }

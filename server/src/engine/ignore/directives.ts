@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { type Span, spanOf } from "../../syntax/place";
 import type { LineMap } from "../line-map";
-import { commentCovering, tokenCovering } from "./tokens";
+import { commentCovering, type Token, tokenCovering } from "./tokens";
 
 export const IGNORE_KEYWORD = "solid-ignore";
 
@@ -56,20 +56,20 @@ function endOfReason(text: string, start: number, comment: Span): number {
 }
 
 function jsxBracesAround(source: ts.SourceFile, comment: Span): Span | undefined {
-  const { parent } = tokenCovering(source, comment.start);
-  if (!ts.isJsxExpression(parent) || parent.expression || ts.isJsxAttribute(parent.parent)) return undefined;
-  const inside = source.text.slice(parent.getStart() + 1, parent.end - 1).trim();
-  return inside.length === comment.end - comment.start ? spanOf(parent) : undefined;
+  const { node } = tokenCovering(source, comment.start);
+  if (!ts.isJsxExpression(node) || node.expression || ts.isJsxAttribute(node.parent)) return undefined;
+  const inside = source.text.slice(node.getStart() + 1, node.end - 1).trim();
+  return inside.length === comment.end - comment.start ? spanOf(node) : undefined;
 }
 
 function scopeOf(source: ts.SourceFile, comment: Span, lines: LineMap): Span {
   const ownLine = lineAround(comment.start, lines);
-  const previous = tokenCovering(source, comment.start).pos;
+  const previous = tokenCovering(source, comment.start).fullStart;
   const isTrailing = previous > ownLine.start && source.text.slice(ownLine.start, previous).trim() !== "";
   if (isTrailing) return ownLine;
 
   const next = nextToken(source, comment.end);
-  const line = lineAround(next.getStart(source), lines);
+  const line = lineAround(next.start, lines);
   const declaration = declarationHeadedBy(next);
   if (!declaration) return line;
   return { start: Math.min(line.start, declaration.getStart(source)), end: Math.max(line.end, declaration.end) };
@@ -80,17 +80,17 @@ function lineAround(offset: number, lines: LineMap): Span {
   return { start: lines.startOf(line), end: lines.startOf(line + 1) };
 }
 
-function nextToken(source: ts.SourceFile, offset: number): ts.Node {
+function nextToken(source: ts.SourceFile, offset: number): Token {
   const token = tokenCovering(source, offset);
-  return ts.isJsxText(token) && token.text.trim() === "" ? tokenCovering(source, token.end) : token;
+  return ts.isJsxText(token.node) && token.node.text.trim() === "" ? tokenCovering(source, token.end) : token;
 }
 
 /** The declaration that starts with the token, or has only decorators before it. */
-function declarationHeadedBy(token: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(token, (node) => {
+function declarationHeadedBy(token: Token): ts.Node | undefined {
+  return ts.findAncestor(token.node, (node) => {
     if (!isDeclaration(node)) return false;
     const decorators = (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
-    return node.pos === token.pos || decorators.some((decorator) => decorator.end === token.pos) || "quit";
+    return node.pos === token.fullStart || decorators.some((decorator) => decorator.end === token.fullStart) || "quit";
   });
 }
 

@@ -26,6 +26,6 @@ export function silenceEdit(finding: Finding, source: ts.SourceFile, lines: Line
 /** What a line that starts at the offset is in the middle of. */
 function contextAt(source: ts.SourceFile, offset: number): "code" | "jsx" | "text" {
   const token = tokenCovering(source, offset);
-  if (ts.isJsxText(token) || token.getStart(source) !== offset) return "text";
-  return offset > 0 && ts.isJsxText(tokenCovering(source, offset - 1)) ? "jsx" : "code";
+  if (ts.isJsxText(token.node) || token.start !== offset) return "text";
+  return offset > 0 && ts.isJsxText(tokenCovering(source, offset - 1).node) ? "jsx" : "code";
 }
