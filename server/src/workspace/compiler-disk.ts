@@ -7,7 +7,6 @@ import { MAX_DEPENDENCY_BYTES } from "./limits";
 import { memoize } from "./memo";
 import { isInNodeModules, isInside } from "./paths";
 import { textOnDisk } from "./reading";
-import type { Texts } from "./texts";
 import type { Overlay } from "./view";
 
 export type CompilerDisk = Required<
@@ -15,7 +14,7 @@ export type CompilerDisk = Required<
 >;
 
 /** The files as the compiler sees them: the workspace's texts, the dependencies and the bundled libraries. */
-export function compilerDiskOf({ directories }: Layout, texts: Texts): CompilerDisk {
+export function compilerDiskOf({ directories, texts }: Layout): CompilerDisk {
   const dependencyText = memoize((file: FilePath) => libraryText(file) ?? textOnDisk(file, MAX_DEPENDENCY_BYTES));
   const statsAt = memoize((path: FilePath) => {
     const stats = statsOf(path);

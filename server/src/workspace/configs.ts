@@ -6,6 +6,7 @@ import { layerMistakesIn } from "./layer-problems";
 import { memoize } from "./memo";
 import { childOf, dirname } from "./paths";
 import type { Problem } from "./problem";
+import { nearestRoot } from "./roots";
 import type { Texts } from "./texts";
 
 /** The editor's settings. They are checked as a config file is, since they come from outside. */
@@ -22,7 +23,7 @@ export interface ConfigInputs {
   readonly settings: Settings;
   readonly texts: Texts;
   readonly directories: Directories;
-  readonly rootOf: (path: FilePath) => FilePath;
+  readonly roots: readonly FilePath[];
 }
 
 /** Finds the config that applies in each folder. */
@@ -43,7 +44,7 @@ export class Configs {
     }),
   );
   readonly configIn = memoize((directory: FilePath): LoadedConfig =>
-    this.loaderIn(this.inputs.rootOf(directory))(this.nearestFile(directory)),
+    this.loaderIn(nearestRoot(this.inputs.roots, directory))(this.nearestFile(directory)),
   );
 
   constructor(private readonly inputs: ConfigInputs) {

@@ -14,11 +14,12 @@ export function shapesLayout(file: FilePath, texts: Texts): boolean {
 }
 
 /** Whether the path has appeared or gone in a way that the layout would have noticed. */
-export function hasMoved(path: FilePath, layout: Layout, texts: Texts): boolean {
+export function hasMoved(path: FilePath, layout: Layout): boolean {
+  const { directories, texts } = layout;
   if (/\/\.git\//.test(path)) return false;
   if (isInNodeModules(path)) return !/\/node_modules\/\.(?!pnpm\/)/.test(path);
   const stats = statsOf(path);
-  const listing = layout.directories.listedAlready(dirname(path));
+  const listing = directories.listedAlready(dirname(path));
   if (!listing) return stats !== undefined && isInNewFolder(path, layout);
   if (stats?.isDirectory() || listing.directories.has(basename(path))) return true;
   const matters = isSourceFile(path) || isUncompiled(path) || path.endsWith(".map") || shapesLayout(path, texts);

@@ -1,7 +1,6 @@
 import type { FilePath } from "../syntax/place";
 import type { Layout } from "./layout";
 import { childOf, isJavaScriptFile, isSourceFile } from "./paths";
-import type { Texts } from "./texts";
 import type { Project } from "./view";
 
 /** What a program of a few of a project's files needs besides them, to see the same globals as the whole would. */
@@ -22,7 +21,7 @@ const IS_MODULE = /^(?:import\s*[\s{*"']|export\b)/m;
 const IS_COMMONJS = /\brequire\s*\(|\bexports\b/;
 
 /** Only files whose text has changed are looked at again. */
-export function globalsFinder(layout: Layout, texts: Texts): (project: Project) => Globals {
+export function globalsFinder({ texts, resolver, outputs }: Layout): (project: Project) => Globals {
   const known = new Map<FilePath, Contribution>();
   const contributionOf = (file: FilePath): Contribution => {
     const version = texts.versionOf(file);
@@ -30,14 +29,14 @@ export function globalsFinder(layout: Layout, texts: Texts): (project: Project) 
     if (before?.version === version) return before;
     const text = texts.textOf(file) ?? "";
     const isModule = IS_MODULE.test(text) || (isJavaScriptFile(file) && IS_COMMONJS.test(text));
-    const packages = texts.specifiersOf(file).filter((name) => layout.resolver.resolve(file, name).kind === "package");
+    const packages = texts.specifiersOf(file).filter((name) => resolver.resolve(file, name).kind === "package");
     const contribution = { version, isGlobal: text !== "" && (!isModule || AUGMENTS.test(text)), packages };
     known.set(file, contribution);
     return contribution;
   };
 
   return ({ directory, rootFiles }) => {
-    const files = rootFiles.filter((file) => isSourceFile(file) && !layout.outputs.isBuilt(file));
+    const files = rootFiles.filter((file) => isSourceFile(file) && !outputs.isBuilt(file));
     const packages = [...new Set(files.flatMap((file) => contributionOf(file).packages))].sort();
     const text = ["// @ts-nocheck", ...packages.map((name) => `import ${JSON.stringify(name)};`), "export {};"].join(
       "\n",

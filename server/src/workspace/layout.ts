@@ -1,137 +1,82 @@
 import type { FilePath } from "../syntax/place";
-import { Configs, type Settings } from "./configs";
-import { Directories } from "./directories";
-import { manifestFinder, type Manifest, type ManifestFinder } from "./manifests";
-import { Members } from "./members";
+import type { Configs } from "./configs";
+import type { Manifest, ManifestFinder } from "./manifests";
+import type { MemberInputs, Members } from "./members";
 import { lazy, memoize } from "./memo";
-import { Outputs } from "./outputs";
 import { describePackage } from "./packages";
-import { ancestorsOf, dirname, isDeclarationFile, isSourceFile, relative } from "./paths";
-import { inferredProject, Tsconfigs } from "./projects";
-import { Resolver } from "./resolver";
+import { dirname, isDeclarationFile, isSourceFile } from "./paths";
+import { inferredProject } from "./projects";
 import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "./roles";
-import { rootsOf } from "./roots";
-import { siblingFinder } from "./siblings";
-import type { Texts } from "./texts";
+import { nearestRoot, pathInRoot } from "./roots";
 import type { FileRole, Package, Project } from "./view";
-import { walk, type Found } from "./walk";
 
-export interface LayoutOptions {
-  readonly folders: readonly FilePath[];
-  /** The tsconfig given with `--project`. Only its files are reported on. */
-  readonly project?: FilePath;
-  readonly ruleIds: readonly string[];
-  readonly settings?: Settings;
-}
-
-/** Which files there are and how they hang together. It is never updated: a change of layout makes a new one. */
-export class Layout {
-  readonly roots: readonly FilePath[];
-  readonly directories: Directories;
-  readonly found: Found;
-  readonly tsconfigs: Tsconfigs;
-  readonly outputs: Outputs;
-  readonly resolver: Resolver;
+export interface LayoutParts extends MemberInputs {
   readonly members: Members;
   readonly configs: Configs;
-  private readonly manifestAt: ManifestFinder;
-
-  constructor(
-    { folders, project, ruleIds, settings = {} }: LayoutOptions,
-    private readonly texts: Texts,
-  ) {
-    this.roots = rootsOf(project === undefined ? folders : [...folders, folderOfProject(project)]);
-    const directories = (this.directories = new Directories(this.roots, texts.openFiles()));
-    const found = (this.found = walk(this.roots, directories));
-    const tsconfigs = (this.tsconfigs = new Tsconfigs(found.tsconfigs, project, texts, directories));
-    const projects = tsconfigs.all.map((tsconfig) => tsconfig.project);
-    const manifestAt = (this.manifestAt = manifestFinder(texts, directories));
-    const outputs = (this.outputs = new Outputs(projects, directories, manifestAt));
-    const homes = [...found.manifests.toSorted().map(dirname), ...projects.map(({ directory }) => directory)];
-    const manifests = new Set(homes.flatMap((home) => manifestAt(home) ?? []));
-    const siblingNamed = siblingFinder([...manifests].filter(({ directory }) => this.canBeSibling(directory)));
-    const optionsOf = (file: FilePath): Project["options"] | undefined => tsconfigs.nearestTo(file)?.project.options;
-    const resolver = (this.resolver = new Resolver({ directories, outputs, manifestAt, optionsOf, siblingNamed }));
-    this.members = new Members({ roots: this.roots, found, tsconfigs, outputs, resolver, texts, directories });
-    this.configs = new Configs({ ruleIds, settings, texts, directories, rootOf: (path) => this.rootOf(path) });
-  }
-
-  readonly projects = lazy((): readonly Project[] => [
-    ...new Set([
-      ...this.tsconfigs.all.map(({ project }) => project),
-      ...this.members.sorted.map((file) => this.projectOf(file)),
-    ]),
-  ]);
-
-  projectOf(file: FilePath): Project {
-    return this.tsconfigs.nearestTo(file)?.project ?? this.inferredProjectIn(this.rootOf(dirname(file)));
-  }
-
-  packageOf(file: FilePath): Package | undefined {
-    const manifest = this.manifestAt(dirname(file));
-    return manifest && this.packageBehind(manifest);
-  }
-
-  roleOf(file: FilePath): FileRole {
-    const role = this.roleByPath(file);
-    return role === "source" && this.headerCheckOf(file)() ? "generated" : role;
-  }
-
-  /** The nearest root that holds the folder. A folder outside all roots is its own. */
-  rootOf(directory: FilePath): FilePath {
-    return [...ancestorsOf(directory)].find((ancestor) => this.roots.includes(ancestor)) ?? directory;
-  }
-
-  /** Whether the file is only analysed while it is open, as one that the walk does not reach is. */
-  dependsOnBuffer(file: FilePath): boolean {
-    return isSourceFile(file) && !this.found.sources.includes(file);
-  }
-
-  isForTests(file: FilePath): boolean {
-    return isTestPath(this.pathInRoot(file));
-  }
-
-  private readonly roleByPath = memoize((file: FilePath): FileRole => {
-    const standing = this.members.standingOf(file);
-    if (isDeclarationFile(file)) return "declaration";
-    if (this.isForTests(file)) return "test";
-    if (standing === "derived" || isGeneratedPath(this.pathInRoot(file))) return "generated";
-    const isLeftOut = standing === "bystander" || (standing === undefined && this.directories.isFile(file));
-    return isLeftOut || this.configs.configIn(dirname(file)).isIgnored(file) ? "ignored" : "source";
-  });
-
-  /** Rules ask for roles all the time, so the header is only read again when the text has changed. */
-  private readonly headerCheckOf = memoize((file: FilePath) => {
-    let checked = { version: "", isGenerated: false };
-    return (): boolean => {
-      const version = this.texts.versionOf(file);
-      if (version !== checked.version) {
-        checked = { version, isGenerated: hasGeneratedHeader(this.texts.textOf(file) ?? "") };
-      }
-      return checked.isGenerated;
-    };
-  });
-
-  private readonly packageBehind = memoize((manifest: Manifest) =>
-    describePackage(manifest, this.members.sorted, this.resolver, this.outputs),
-  );
-
-  private readonly inferredProjectIn = memoize((root: FilePath) => {
-    const isLoose = (file: FilePath): boolean => !this.tsconfigs.nearestTo(file) && this.rootOf(dirname(file)) === root;
-    return inferredProject(root, this.members.sorted.filter(isLoose), this.texts);
-  });
-
-  private pathInRoot(file: FilePath): string {
-    return relative(this.rootOf(dirname(file)), file);
-  }
-
-  /** Fixtures and build outputs hold package.json files that borrow the names of real packages. */
-  private canBeSibling(directory: FilePath): boolean {
-    const isFixture = /(?:^|\/)_*(?:fixtures|mocks)_*\//.test(this.pathInRoot(`${directory}/package.json`));
-    return !isFixture && !this.outputs.isInOutDir(directory);
-  }
+  readonly manifestAt: ManifestFinder;
 }
 
-function folderOfProject(project: FilePath): FilePath {
-  return project.endsWith(".json") ? dirname(project) : project;
+/** What discovery found, and what follows from it for each file. It is never updated: a change makes a new one. */
+export interface Layout extends LayoutParts {
+  projects(): readonly Project[];
+  projectOf(file: FilePath): Project;
+  packageOf(file: FilePath): Package | undefined;
+  roleOf(file: FilePath): FileRole;
+  isForTests(file: FilePath): boolean;
+  /** Whether the file is only analysed while it is open, as one that the walk does not reach is. */
+  dependsOnBuffer(file: FilePath): boolean;
+}
+
+export function layoutOf(parts: LayoutParts): Layout {
+  const { roots, found, tsconfigs, members, manifestAt, resolver, outputs } = parts;
+  const projectOf = projectFinder(parts);
+  const packageBehind = memoize((manifest: Manifest) => describePackage(manifest, members.sorted, resolver, outputs));
+  return {
+    ...parts,
+    projects: lazy(() => [
+      ...new Set([...tsconfigs.all.map(({ project }) => project), ...members.sorted.map(projectOf)]),
+    ]),
+    projectOf,
+    packageOf: (file) => {
+      const manifest = manifestAt(dirname(file));
+      return manifest && packageBehind(manifest);
+    },
+    roleOf: roleFinder(parts),
+    isForTests: (file) => isTestPath(pathInRoot(roots, file)),
+    dependsOnBuffer: (file) => isSourceFile(file) && !found.sources.includes(file),
+  };
+}
+
+function projectFinder({ roots, tsconfigs, members, texts }: LayoutParts): (file: FilePath) => Project {
+  const rootOf = (file: FilePath): FilePath => nearestRoot(roots, dirname(file));
+  const inferredIn = memoize((root: FilePath) => {
+    const loose = members.sorted.filter((file) => !tsconfigs.nearestTo(file) && rootOf(file) === root);
+    return inferredProject(root, loose, texts);
+  });
+  return (file) => tsconfigs.nearestTo(file)?.project ?? inferredIn(rootOf(file));
+}
+
+/** Rules ask for roles all the time, so a file is only looked at again when its text has changed. */
+function roleFinder(parts: LayoutParts): (file: FilePath) => FileRole {
+  const known = new Map<FilePath, { readonly version: string; readonly role: FileRole }>();
+  return (file) => {
+    const version = parts.texts.versionOf(file);
+    const before = known.get(file);
+    if (before?.version === version) return before.role;
+    const role = roleOf(file, parts);
+    known.set(file, { version, role });
+    return role;
+  };
+}
+
+function roleOf(file: FilePath, { roots, members, texts, directories, configs }: LayoutParts): FileRole {
+  const path = pathInRoot(roots, file);
+  const standing = members.standingOf(file);
+  if (isDeclarationFile(file)) return "declaration";
+  if (isTestPath(path)) return "test";
+  if (standing === "derived" || isGeneratedPath(path) || hasGeneratedHeader(texts.textOf(file) ?? "")) {
+    return "generated";
+  }
+  const isLeftOut = standing === "bystander" || (standing === undefined && directories.isFile(file));
+  return isLeftOut || configs.configIn(dirname(file)).isIgnored(file) ? "ignored" : "source";
 }

@@ -7,7 +7,6 @@ import type { Layout } from "./layout";
 import { ModuleResolution } from "./module-resolution";
 import { isJavaScriptFile } from "./paths";
 import { WorkspaceError } from "./problem";
-import type { Texts } from "./texts";
 import type { Overlay, Project } from "./view";
 
 interface Built {
@@ -37,23 +36,22 @@ const FOR_CHECKING: ts.CompilerOptions = {
   ignoreDeprecations: "6.0",
 };
 
+export function programsOver(layout: Layout, boundFiles: BoundFiles): Programs {
+  const disk = compilerDiskOf(layout);
+  return new Programs(disk, new ModuleResolution(layout, disk), globalsFinder(layout), boundFiles);
+}
+
 /** Builds programs over one layout. */
 export class Programs {
-  private readonly disk: CompilerDisk;
-  private readonly resolution: ModuleResolution;
-  private readonly globalsOf: (project: Project) => Globals;
   /** Those without an overlay, latest first. */
   private kept: readonly Built[] = [];
 
   constructor(
-    layout: Layout,
-    texts: Texts,
+    private readonly disk: CompilerDisk,
+    private readonly resolution: ModuleResolution,
+    private readonly globalsOf: (project: Project) => Globals,
     private readonly boundFiles: BoundFiles,
-  ) {
-    this.disk = compilerDiskOf(layout, texts);
-    this.resolution = new ModuleResolution(layout, this.disk);
-    this.globalsOf = globalsFinder(layout, texts);
-  }
+  ) {}
 
   programOf(project: Project, roots: readonly FilePath[], overlay: Overlay, revision: number): ts.Program {
     const sorted = [...new Set(roots)].sort();

@@ -4,7 +4,7 @@ import { CONFIG_NAME } from "./config-file";
 import { realPathOf, statsOf } from "./directories";
 import { matcherOf } from "./globs";
 import { objectIn, parseLeniently, stringsIn, type JsonObject } from "./json";
-import { ancestorsOf, basename, childOf, dirname, isInside, toFilePath } from "./paths";
+import { ancestorsOf, basename, childOf, dirname, isInside, relative, toFilePath } from "./paths";
 import { textOnDisk } from "./reading";
 
 const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"];
@@ -19,6 +19,15 @@ export function rootsOf(folders: readonly FilePath[]): readonly FilePath[] {
   );
   const real = roots.map(realPathOf);
   return roots.filter((root, index) => real.indexOf(realPathOf(root)) === index);
+}
+
+/** A folder outside all roots is its own. */
+export function nearestRoot(roots: readonly FilePath[], directory: FilePath): FilePath {
+  return [...ancestorsOf(directory)].find((ancestor) => roots.includes(ancestor)) ?? directory;
+}
+
+export function pathInRoot(roots: readonly FilePath[], file: FilePath): string {
+  return relative(nearestRoot(roots, dirname(file)), file);
 }
 
 /** The folder and those above it, up to the top of its repository. Places that hold unrelated things are left out. */

@@ -4,14 +4,16 @@ import { BoundFiles } from "./bound-files";
 import { ChangeLog } from "./change-log";
 import type { Settings } from "./configs";
 import { statsOf } from "./directories";
+import { discover, type DiscoveryOptions } from "./discovery";
 import { hasMoved, shapesLayout } from "./disk-changes";
 import { recentChangesIn } from "./git";
-import { Layout, type LayoutOptions } from "./layout";
+import type { Layout } from "./layout";
 import { problemsIn } from "./layout-problems";
 import { memoize } from "./memo";
 import { ancestorsOf, dirname, isInNodeModules } from "./paths";
 import type { Problem, SkippedFile } from "./problem";
-import { Programs } from "./programs";
+import { programsOver, type Programs } from "./programs";
+import { nearestRoot } from "./roots";
 import { SyntaxTrees } from "./syntax-trees";
 import { Texts } from "./texts";
 import { filesMentioning } from "./uncompiled";
@@ -22,7 +24,7 @@ export type { Settings } from "./configs";
 export { WorkspaceError, type Problem, type SkippedFile } from "./problem";
 export type { FileWrite } from "./writing";
 
-export interface WorkspaceOptions extends LayoutOptions {
+export interface WorkspaceOptions extends DiscoveryOptions {
   /** Git is only run in a trusted workspace. */
   readonly isTrusted: boolean;
 }
@@ -37,16 +39,19 @@ interface Discovered {
 
 /** The user's files, on disk and in the editor. Changes are only noted; the work is done when somebody asks. */
 export class Workspace implements CompilingView {
-  private readonly texts = new Texts();
-  private readonly trees = new SyntaxTrees(this.texts);
   private readonly changes = new ChangeLog();
   private boundFiles: BoundFiles | undefined;
   private discovered: Discovered | undefined;
 
-  private constructor(private options: WorkspaceOptions) {}
+  private constructor(
+    private options: WorkspaceOptions,
+    private readonly texts: Texts,
+    private readonly trees: SyntaxTrees,
+  ) {}
 
   static open(options: WorkspaceOptions): Workspace {
-    return new Workspace(options);
+    const texts = new Texts();
+    return new Workspace(options, texts, new SyntaxTrees(texts));
   }
 
   /** Rises with every change. */
@@ -82,8 +87,7 @@ export class Workspace implements CompilingView {
     for (const file of stale) if (this.texts.reload(file)) this.textChanged(file);
     const layout = this.discovered?.layout;
     if (!layout) return;
-    if (paths.some((path) => shapesLayout(path, this.texts) || hasMoved(path, layout, this.texts)))
-      this.layoutChanged();
+    if (paths.some((path) => shapesLayout(path, this.texts) || hasMoved(path, layout))) this.layoutChanged();
   }
 
   setFolders(folders: readonly FilePath[]): void {
@@ -180,13 +184,13 @@ export class Workspace implements CompilingView {
 
   recentChangesOf(file: FilePath): number {
     if (!this.options.isTrusted) return 0;
-    const root = this.layout.rootOf(dirname(file));
+    const root = nearestRoot(this.roots(), dirname(file));
     // Trust is given to the workspace's folders, not to wherever an opened file may lie.
     return this.roots().includes(root) ? (this.current.historyOf(root).get(file) ?? 0) : 0;
   }
 
   programOf(project: Project, roots: readonly FilePath[], overlay: Overlay = new Map()): ts.Program {
-    this.current.programs ??= new Programs(this.layout, this.texts, (this.boundFiles ??= new BoundFiles()));
+    this.current.programs ??= programsOver(this.layout, (this.boundFiles ??= new BoundFiles()));
     return this.current.programs.programOf(project, roots, overlay, this.revision);
   }
 
@@ -219,7 +223,7 @@ export class Workspace implements CompilingView {
   }
 
   private get current(): Discovered {
-    return (this.discovered ??= { layout: new Layout(this.options, this.texts), historyOf: memoize(recentChangesIn) });
+    return (this.discovered ??= { layout: discover(this.options, this.texts), historyOf: memoize(recentChangesIn) });
   }
 
   private get layout(): Layout {
@@ -231,7 +235,7 @@ export class Workspace implements CompilingView {
     if (this.texts.setBuffer(file, text)) this.textChanged(file);
     const layout = this.discovered?.layout;
     if (!layout || !opensOrCloses || isInNodeModules(file)) return;
-    if (hasMoved(file, layout, this.texts) || layout.dependsOnBuffer(file)) this.layoutChanged();
+    if (hasMoved(file, layout) || layout.dependsOnBuffer(file)) this.layoutChanged();
   }
 
   private textChanged(file: FilePath): void {
