@@ -25,6 +25,13 @@ const BOMS: Readonly<Record<Charset, Buffer>> = {
   legacy: UTF8_BOM,
 };
 
+const ENCODERS: Readonly<Record<Charset, (text: string) => Buffer | undefined>> = {
+  utf8: (text) => (/\p{Surrogate}/u.test(text) ? undefined : Buffer.from(text, "utf8")),
+  utf16le: (text) => Buffer.from(text, "utf16le"),
+  utf16be: (text) => Buffer.from(text, "utf16le").swap16(),
+  legacy: encodeLegacy,
+};
+
 /** Bytes 0x80 to 0x9f, the only ones where Windows-1252 differs from Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const SAMPLE_BYTES = 4096;
@@ -44,21 +51,8 @@ export function decode(bytes: Buffer): Decoded | Skip {
 
 /** Gives `undefined` where the encoding has no bytes for some character of the text. */
 export function encode(text: string, { charset, hasBom }: Encoding): Buffer | undefined {
-  const body = encodeBody(text, charset);
+  const body = ENCODERS[charset](text);
   return body && hasBom ? Buffer.concat([BOMS[charset], body]) : body;
-}
-
-function encodeBody(text: string, charset: Charset): Buffer | undefined {
-  switch (charset) {
-    case "utf8":
-      return /\p{Surrogate}/u.test(text) ? undefined : Buffer.from(text, "utf8");
-    case "utf16le":
-      return Buffer.from(text, "utf16le");
-    case "utf16be":
-      return Buffer.from(text, "utf16le").swap16();
-    case "legacy":
-      return encodeLegacy(text);
-  }
 }
 
 function encodingOf(bytes: Buffer): Encoding {
