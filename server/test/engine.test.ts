@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Engine, LineMap, type Progress, toFilePath } from "../src/engine";
 import { RULES } from "../src/rules/all";
 import type { Report, Rule } from "../src/rules/rule";
@@ -86,15 +86,16 @@ describe("indexing", () => {
   const MANY = Object.fromEntries([1, 2, 3, 4, 5, 6].map((n) => [`src/p${n}.ts`, policyNamed(`Policy${n}`)]));
 
   /** A clock on which every file takes longer than a slice. */
-  function slowClock(): Disposable {
+  function slowTheClock(): void {
     let now = 0;
-    return vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+    onTestFinished(() => clock.mockRestore());
   }
 
   test("reports progress, and lets other work in between files", async () => {
     const { engine } = open({ ...MAILING, ...MANY });
     const events: (Progress | "other work")[] = [];
-    using _ = slowClock();
+    slowTheClock();
     setImmediate(() => events.push("other work"));
     await engine.index({ onProgress: (progress) => events.push(progress) });
     expect(events.slice(0, 3)).toEqual([{ done: 1, total: 9 }, "other work", { done: 2, total: 9 }]);
@@ -105,7 +106,7 @@ describe("indexing", () => {
   test("stops when cancelled, and goes on from there", async () => {
     const { engine } = open({ ...MAILING, ...MANY });
     const controller = new AbortController();
-    using _ = slowClock();
+    slowTheClock();
     const cancelled = engine.index({ signal: controller.signal, onProgress: () => controller.abort() });
     await expect(cancelled).rejects.toMatchObject({ name: "AbortError" });
     expect(engine.status().isIndexing).toBe(true);

@@ -15,6 +15,7 @@ const CAPTIONS: Readonly<Record<string, string>> = {
   quiet: "Not reported",
   before: "Before, with the cursor at /*@*/",
   after: "After",
+  file: "Given",
 };
 
 /** Prints the page of a rule or refactoring or, without an id, lists them. */
@@ -55,5 +56,5 @@ function captionOf(fence: string, paint: Paint): string {
   const [, kind = "", ...flags] = fence.split(" ");
   const caption = CAPTIONS[kind];
   if (caption === undefined) return "";
-  return `${paint("dim", `  ${caption}${flags.length > 0 ? ` and ${flags.join(" ")}` : ""}:`)}\n`;
+  return `${paint("dim", `  ${caption}${flags.length > 0 ? ` (${flags.join(" ")})` : ""}:`)}\n`;
 }
