@@ -10,7 +10,7 @@ export interface LoadedConfig extends Config {
 }
 
 /** What a config says, and the folder that its globs start from. */
-export interface ConfigSource {
+interface ConfigSource {
   readonly directory: FilePath;
   readonly content: ConfigFile;
 }

@@ -18,7 +18,7 @@ export interface Settings {
   readonly compositionRoots?: unknown;
 }
 
-export interface ConfigInputs {
+interface ConfigInputs {
   readonly ruleIds: readonly string[];
   readonly settings: Settings;
   readonly texts: Texts;

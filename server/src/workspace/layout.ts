@@ -10,7 +10,7 @@ import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "./roles";
 import { nearestRoot, pathInRoot } from "./roots";
 import type { FileRole, Package, Project } from "./view";
 
-export interface LayoutParts extends MemberInputs {
+interface LayoutParts extends MemberInputs {
   readonly members: Members;
   readonly configs: Configs;
   readonly manifestAt: ManifestFinder;

@@ -18,7 +18,7 @@ export interface MemberInputs {
 }
 
 /** `bystander` files are left out by the tsconfig. They may still call what a refactoring changes. */
-export type Standing = "own" | "derived" | "bystander";
+type Standing = "own" | "derived" | "bystander";
 
 /** Decides which files are analysed: those that people wrote, and whatever else those import. */
 export class Members {

@@ -8,7 +8,7 @@ import type { Project } from "./view";
 
 type Resolved = ts.ResolvedModuleWithFailedLookupLocations;
 
-export interface Import {
+interface Import {
   readonly from: FilePath;
   readonly specifier: string;
   readonly mode: ts.ResolutionMode;

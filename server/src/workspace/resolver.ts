@@ -19,7 +19,7 @@ import {
 } from "./paths";
 import type { ImportTarget } from "./view";
 
-export interface ResolverInputs {
+interface ResolverInputs {
   readonly directories: Directories;
   readonly outputs: Outputs;
   readonly manifestAt: ManifestFinder;
@@ -29,7 +29,7 @@ export interface ResolverInputs {
 }
 
 /** `isRedirected` marks a source that the compiler would only reach through a build or an install. */
-export type Resolution = ImportTarget & { readonly isRedirected?: boolean };
+type Resolution = ImportTarget & { readonly isRedirected?: boolean };
 
 const UNRESOLVED: Resolution = { kind: "unresolved" };
 const IMPLIED_EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
@@ -111,8 +111,16 @@ export class Resolver {
     if (name === undefined) return specifier.startsWith("bun:") ? { kind: "package", name: specifier } : UNRESOLVED;
     if (specifier.startsWith("node:") || isBuiltin(specifier)) return { kind: "package", name: `node:${name}` };
     const sibling = this.inputs.siblingNamed(name, directory);
-    const file = sibling && this.exportsOf(sibling)(`.${bare.slice(name.length)}`);
-    return file === undefined ? { kind: "package", name } : { kind: "file", file, isRedirected: true };
+    const subpath = `.${bare.slice(name.length)}`;
+    const file = sibling && this.exportsOf(sibling)(subpath);
+    if (!sibling || file === undefined) return { kind: "package", name };
+    return { kind: "file", file, isRedirected: this.isImportable(sibling, subpath) };
+  }
+
+  /** A good guess will do for findings, but verification must not accept an import that a build would reject. */
+  private isImportable(manifest: Manifest, subpath: string): boolean {
+    if (manifest.json.exports !== undefined) return exportTargetsOf(manifest, subpath).length > 0;
+    return subpath === "." || this.locate(join(manifest.directory, subpath)) !== undefined;
   }
 
   private firstOf(paths: readonly FilePath[]): Resolution | undefined {

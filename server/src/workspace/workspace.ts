@@ -100,10 +100,6 @@ export class Workspace implements CompilingView {
     this.reconfigure({ settings });
   }
 
-  setTrusted(isTrusted: boolean): void {
-    this.reconfigure({ isTrusted });
-  }
-
   folders(): readonly FilePath[] {
     return this.options.folders;
   }
@@ -179,7 +175,7 @@ export class Workspace implements CompilingView {
 
   resolveImport(from: FilePath, specifier: string): ImportTarget {
     const target = this.layout.resolver.resolve(from, specifier);
-    return target.kind === "file" && target.isRedirected ? { kind: "file", file: target.file } : target;
+    return target.kind === "file" ? { kind: "file", file: target.file } : target;
   }
 
   recentChangesOf(file: FilePath): number {

@@ -21,11 +21,12 @@ function repository(): Sandbox {
 
 test("recent commits are counted, but only in a trusted workspace", () => {
   const box = repository();
-  const workspace = box.open(["app"]);
-  const counts = (): number[] => workspace.files().map((file) => workspace.recentChangesOf(file));
-  expect(counts()).toEqual([0, 0]);
-  workspace.setTrusted(true);
-  expect(counts()).toEqual([3, 1]);
+  const countsWith = (isTrusted: boolean): number[] => {
+    const workspace = box.open(["app"], { isTrusted });
+    return workspace.files().map((file) => workspace.recentChangesOf(file));
+  };
+  expect(countsWith(false)).toEqual([0, 0]);
+  expect(countsWith(true)).toEqual([3, 1]);
 });
 
 test("there is no history without a repository or without commits", () => {

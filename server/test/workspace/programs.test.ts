@@ -99,6 +99,16 @@ test.each(["not installed", "linked", "linked and built long ago"])("a sibling t
   ]);
 });
 
+test.each([
+  [{ exports: { ".": "./dist/index.js" } }, "core/src/size", ["app.ts TS2307"]],
+  [{ exports: { "./*": "./dist/*.js" } }, "core/size", []],
+  [{ main: "dist/index.js" }, "core/size", ["app.ts TS2307"]],
+  [{ main: "dist/index.js" }, "core/dist/size", []],
+])("of a sibling with %j, importing %s gives %j", (manifest, specifier, errors) => {
+  const core = { "core/package.json": { name: "core", ...manifest }, "core/src/size.ts": "export {};" };
+  expect(project({}, { ...core, "app.ts": `export * from "${specifier}";` }).errors(["app.ts"])).toEqual(errors);
+});
+
 test("a package that is installed later is seen", () => {
   const box = project({}, { "a.ts": 'export { x } from "late";' });
   expect(box.errors(["a.ts"])).toEqual(["a.ts TS2307"]);
