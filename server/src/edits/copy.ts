@@ -66,7 +66,7 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
   if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
     return movedSpecifier(editor, node, site) ?? node.getText().replace(/\r?\n/g, KEPT_BREAK);
   }
-  if (!ts.isIdentifier(node) || !isScopeReference(node)) return undefined;
+  if (!ts.isIdentifier(node) || !isScopeReference(node) || node.text === "this") return undefined;
   const symbol = localSymbolAt(editor.code, node);
   const declaration = symbol?.declarations?.[0];
   if (!symbol || !declaration || ts.isTypeParameterDeclaration(declaration)) return undefined;

@@ -17,12 +17,20 @@ export function typeText(editor: Editor, type: ts.Type, site: Site, origin: ts.N
   return printType(editor, editor.code.checker.typeToTypeNode(type, undefined, TYPE_FLAGS), site, origin);
 }
 
-/** The same for a node that the checker made. */
-export function printType(editor: Editor, node: ts.TypeNode | undefined, site: Site, origin: ts.Node): string {
+/** The same for a node that the checker made. `renames` gives type parameters other names. */
+export function printType(
+  editor: Editor,
+  node: ts.TypeNode | undefined,
+  site: Site,
+  origin: ts.Node,
+  renames?: ReadonlyMap<ts.Node, string>,
+): string {
   if (!node) throw new Refusal("The compiler cannot write this type down; give it an annotation", origin);
   const { quote } = editor.style(site);
   const named = (it: ts.Node): ts.Identifier | undefined => {
     const symbol = symbolBehind(it);
+    const renamed = symbol?.declarations?.[0] && renames?.get(symbol.declarations[0]);
+    if (renamed) return ts.factory.createIdentifier(renamed);
     if (
       !symbol?.declarations?.length ||
       symbol.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property | ts.SymbolFlags.Method)

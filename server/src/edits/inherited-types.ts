@@ -1,0 +1,91 @@
+import { isOwn } from "../analysis/compilation";
+import {
+  declarationOfType,
+  declaredTypeOf,
+  isTypeDeclaration,
+  supertypesOf,
+  type TypeDeclaration,
+} from "../analysis/hierarchy";
+import { declarationsAt } from "../analysis/symbols";
+import { ts } from "../syntax/compiler";
+import { findAll, isWithin } from "../syntax/tree";
+import { copy } from "./copy";
+import type { Editor, Site } from "./editor";
+import { firstFree } from "./names";
+import { typeText } from "./type-text";
+
+/** Copies the annotations of a type's members as they read in that type, whichever generic base declares them. */
+export class InheritedTypes {
+  private readonly owner: TypeDeclaration | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly type: ts.Type,
+    private readonly site: Site,
+  ) {
+    this.owner = declarationOfType(type);
+  }
+
+  /** Whether the node is in the very declaration of the type, and no type arguments are applied to that. */
+  holdsAsWritten(node: ts.Node): boolean {
+    const { owner } = this;
+    return owner !== undefined && isWithin(node, owner) && declaredTypeOf(this.editor.code, owner) === this.type;
+  }
+
+  /** Undefined where the author's words would not mean the same, so that the checker has to be asked. */
+  copy(node: ts.TypeNode | undefined): string | undefined {
+    if (!node || !isOwn(this.editor.code, node)) return undefined;
+    if (findAll(node, ts.isTypeQueryNode).some((query) => /^this\b/.test(query.exprName.getText()))) return undefined;
+    let isComplete = true;
+    const rewrite = (it: ts.Node): string | undefined => {
+      const parameter = ts.isTypeReferenceNode(it)
+        ? declarationsAt(this.editor.code, it.typeName).find(ts.isTypeParameterDeclaration)
+        : undefined;
+      if (!parameter || this.holdsAsWritten(parameter)) return undefined;
+      if (!isTypeDeclaration(parameter.parent)) return isWithin(parameter, node) ? undefined : this.nameOf(parameter);
+      // A conditional type distributes over a type parameter, but not over the union that stands in for it.
+      const argument =
+        ts.isConditionalTypeNode(it.parent) && it.parent.checkType === it
+          ? undefined
+          : this.argumentFor(parameter, parameter.parent);
+      isComplete &&= argument !== undefined;
+      const bindsTighter =
+        ts.isArrayTypeNode(it.parent) ||
+        ts.isTypeOperatorNode(it.parent) ||
+        ts.isIntersectionTypeNode(it.parent) ||
+        (ts.isIndexedAccessTypeNode(it.parent) && it.parent.objectType === it);
+      const needsBrackets =
+        argument !== undefined &&
+        ((bindsTighter && /[|&]|^(keyof|typeof) /.test(argument)) ||
+          (argument.includes("=>") && (bindsTighter || ts.isUnionTypeNode(it.parent))));
+      return needsBrackets ? `(${argument})` : argument;
+    };
+    const text = copy(this.editor, node, this.site, { rewrite });
+    return isComplete ? text : undefined;
+  }
+
+  /** An inherited method's own type parameter gives way to one of the same name that the type has. */
+  nameOf(parameter: ts.TypeParameterDeclaration): string {
+    const name = parameter.name.text;
+    const outer = this.holdsAsWritten(parameter) ? [] : (this.owner?.typeParameters ?? []).map((it) => it.name.text);
+    if (!outer.includes(name) || (this.owner && isWithin(parameter, this.owner))) return name;
+    const siblings = findAll(parameter.parent, ts.isTypeParameterDeclaration).map((it) => it.name.text);
+    return firstFree(name.length === 1 ? ["U", "V", "R"] : [name], (it) => outer.includes(it) || siblings.includes(it));
+  }
+
+  private argumentFor(parameter: ts.TypeParameterDeclaration, generic: TypeDeclaration): string | undefined {
+    const { owner, type, editor } = this;
+    const index = generic.typeParameters?.indexOf(parameter) ?? -1;
+    if (!owner) return undefined;
+    if (generic === owner) {
+      const isReference = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+      const given =
+        type.aliasTypeArguments ?? (isReference ? editor.code.checker.getTypeArguments(type as ts.TypeReference) : []);
+      return given[index] && typeText(editor, given[index], this.site, parameter);
+    }
+    const clause = [owner, ...supertypesOf(editor.code, owner)]
+      .flatMap((it) => (ts.isTypeAliasDeclaration(it) ? [] : (it.heritageClauses ?? []).flatMap(({ types }) => types)))
+      .find((it) => declarationOfType(editor.code.checker.getTypeAtLocation(it)) === generic);
+    return clause && this.copy(clause.typeArguments?.[index] ?? parameter.default);
+  }
+}

@@ -1,0 +1,177 @@
+import { isOwn } from "../analysis/compilation";
+import { Refusal } from "../analysis/refusal";
+import { isPublic } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import { hasModifier } from "../syntax/tree";
+import { copy, copyDocComment } from "./copy";
+import type { Editor } from "./editor";
+import { compilesWith } from "./import-statements";
+import { InheritedTypes } from "./inherited-types";
+import { firstFree, isPropertyName } from "./names";
+import { angled, type SignatureRequest } from "./signatures";
+import { bracketed } from "./style";
+import { quoted } from "./text";
+import { printType, TYPE_FLAGS, typeText } from "./type-text";
+import { withoutAny } from "./without-any";
+
+/** Copies what the author wrote where that still holds, and asks the checker for the rest. */
+export class MemberWriter {
+  private readonly checker: ts.TypeChecker;
+  private readonly declarations: readonly ts.Declaration[];
+  private readonly written: InheritedTypes;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly request: SignatureRequest,
+    private readonly property: ts.Symbol,
+  ) {
+    this.checker = editor.code.checker;
+    this.declarations = property.declarations ?? [];
+    this.written = new InheritedTypes(editor, request.type, request.site);
+  }
+
+  text(): string {
+    const [first] = this.declarations;
+    if (!first)
+      throw new Refusal(`\`${this.property.name}\` comes from a mapped type, and has no declaration to follow`);
+    const type = this.checker.getTypeOfSymbol(this.property);
+    const isMethod = ts.isMethodDeclaration(first) || ts.isMethodSignature(first);
+    const lines = isMethod ? this.methodLines(type) : this.propertyLines(type, first);
+    return lines.join("\n");
+  }
+
+  private methodLines(type: ts.Type): string[] {
+    const all = type.getNonNullableType().getCallSignatures();
+    const wanted = all.filter((it) => it.declaration && this.request.overloads?.has(it.declaration));
+    return (wanted.length > 0 ? wanted : all).map((signature, index) => {
+      const declaration = signature.getDeclaration();
+      const documented = index === 0 && !copyDocComment(declaration) ? this.declarations.slice(-1) : [declaration];
+      return this.line(this.signature(this.name(), signature, ": "), documented);
+    });
+  }
+
+  private propertyLines(type: ts.Type, first: ts.Declaration): string[] {
+    const getter = this.declarations.find(ts.isGetAccessor);
+    const setter = this.declarations.filter(ts.isSetAccessor).find(isPublic);
+    const written = setter?.parameters[0]?.type;
+    const read = getter ? getter.type : (written ?? (first as { type?: ts.TypeNode }).type);
+    const value = ts.isPropertyDeclaration(first) && !read ? first.initializer : undefined;
+    const [signature] =
+      value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? type.getCallSignatures() : [];
+    const isReadonly = getter ? !setter : hasModifier(first, ts.SyntaxKind.ReadonlyKeyword);
+    const head = `${isReadonly ? "readonly " : ""}${this.name()}: `;
+    if (signature) return [this.line(this.signature(head, signature, " => "), this.declarations)];
+
+    const isOptional = (this.property.flags & ts.SymbolFlags.Optional) !== 0;
+    const declared = this.written.holdsAsWritten(first) ? this.checker.getTypeAtLocation(first) : type;
+    const printed = (): string =>
+      typeText(this.editor, declared, this.request.site, first).replace(isOptional ? / \| undefined$/ : /$^/, "");
+    const text = this.result(this.written.copy(read) ?? printed());
+    const project = this.editor.code.workspace.projectOf(first.getSourceFile().fileName);
+    const accepted =
+      getter && written && written.getText() !== read?.getText() && compilesWith(project, [4, 3])
+        ? this.written.copy(written)
+        : undefined;
+    if (!getter || !setter || accepted === undefined || accepted === text)
+      return [this.line(head + text, this.declarations)];
+    return [
+      this.line(`get ${this.name()}(): ${text}`, [getter]),
+      this.line(`set ${this.name()}(value: ${accepted})`, [setter]),
+    ];
+  }
+
+  private signature(head: string, signature: ts.Signature, arrow: string): string {
+    const { editor, checker } = this;
+    const { site } = this.request;
+    const declaration = signature.getDeclaration();
+    const original = checker.getSignatureFromDeclaration(declaration) ?? signature;
+    // Instantiating a member turns its `this` type into the class, so the declared signature is asked where it holds.
+    const holds = this.written.holdsAsWritten(declaration) || checker.typeToString(original.getReturnType()) === "this";
+    const built = (it: ts.Signature): ts.SignatureDeclaration | undefined =>
+      checker.signatureToSignatureDeclaration(it, ts.SyntaxKind.CallSignature, undefined, TYPE_FLAGS);
+    const print = (node: ts.TypeNode | undefined): string =>
+      printType(editor, node, site, declaration, this.renames(declaration));
+
+    const generics = (declaration.typeParameters ?? []).map((parameter, index) => {
+      const printed = (): ts.TypeParameterDeclaration | undefined => built(signature)?.typeParameters?.[index];
+      const bound = parameter.constraint
+        ? ` extends ${this.written.copy(parameter.constraint) ?? print(printed()?.constraint)}`
+        : "";
+      const fallback = parameter.default
+        ? ` = ${this.written.copy(parameter.default) ?? print(printed()?.default)}`
+        : "";
+      return (
+        (hasModifier(parameter, ts.SyntaxKind.ConstKeyword) ? "const " : "") +
+        this.written.nameOf(parameter) +
+        bound +
+        (bound ? fallback : fallback.replace(/^ = any$/, this.request.isConsumed ? "$&" : " = unknown"))
+      );
+    });
+    const result = this.written.copy(declaration.type) ?? print(built(holds ? original : signature)?.type);
+    const parameters = this.parameters(declaration, signature);
+    return bracketed(
+      editor.style(site),
+      `${head}${angled(generics)}(`,
+      parameters,
+      `)${arrow}${this.result(result)}`,
+      1,
+    );
+  }
+
+  private parameters(declaration: ts.SignatureDeclaration, signature: ts.Signature): string[] {
+    const names = declaration.parameters.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
+    const lastRequired = declaration.parameters.findLastIndex(
+      (it) => !it.initializer && !it.questionToken && !it.dotDotDotToken,
+    );
+    const symbols = [...(signature.thisParameter ? [signature.thisParameter] : []), ...signature.parameters];
+    return declaration.parameters.map((parameter, index) => {
+      const name = (names[index] ||= firstFree([ts.isArrayBindingPattern(parameter.name) ? "items" : "options"], (it) =>
+        names.includes(it),
+      ));
+      const symbol = symbols[index];
+      const isOptional = index > lastRequired && !parameter.dotDotDotToken;
+      const printed = (): string => {
+        const type = symbol ? this.checker.getTypeOfSymbol(symbol) : this.checker.getTypeAtLocation(parameter);
+        const node = this.checker.typeToTypeNode(type, undefined, TYPE_FLAGS);
+        const text = printType(this.editor, node, this.request.site, parameter, this.renames(declaration));
+        return isOptional || parameter.initializer
+          ? text.replace(/ \| undefined$/, "").replace(/^\((\(.*\) => .*)\)$/, "$1")
+          : text;
+      };
+      const type = withoutAny(
+        this.written.copy(parameter.type) ?? printed(),
+        this.request.isConsumed ? "parameter" : "anywhere",
+      );
+      const acceptsUndefined = parameter.initializer && !isOptional && !/\bundefined$|^unknown$/.test(type);
+      const full = acceptsUndefined ? `${type.includes("=>") ? `(${type})` : type} | undefined` : type;
+      return `${parameter.dotDotDotToken ? "..." : ""}${name.replace(/^_(?=[a-z])/, names.includes(name.slice(1)) ? "_" : "")}${isOptional ? "?" : ""}: ${full}`;
+    });
+  }
+
+  private renames({ typeParameters }: ts.SignatureDeclaration): Map<ts.Node, string> {
+    return new Map(typeParameters?.map((it) => [it, this.written.nameOf(it)]));
+  }
+
+  private result(type: string): string {
+    return this.request.isConsumed ? type : withoutAny(type, "anywhere");
+  }
+
+  private name(): string {
+    const { property, editor, request } = this;
+    const written = this.declarations[0] && ts.getNameOfDeclaration(this.declarations[0]);
+    const plain =
+      isPropertyName(property.name) && property.name !== "new"
+        ? property.name
+        : quoted(property.name, editor.style(request.site).quote);
+    const name = written && ts.isComputedPropertyName(written) ? copy(editor, written, request.site) : plain;
+    return name + (property.flags & ts.SymbolFlags.Optional ? "?" : "");
+  }
+
+  private line(text: string, documented: readonly ts.Node[]): string {
+    const doc = documented
+      .filter((it) => isOwn(this.editor.code, it))
+      .map(copyDocComment)
+      .find((it) => it !== undefined && !/^\/\*\*[\s*]*\{?@inheritdoc\}?[\s*]*\/$/i.test(it));
+    return (doc ? `${doc}\n` : "") + text + this.editor.style(this.request.site).memberEnd;
+  }
+}
