@@ -92,6 +92,11 @@ export class Tsconfigs {
         this.byDirectory.set(directory, owner);
       }
     }
+    // One that lists no files may still hold the `paths` of the JavaScript beside it. A solution holds nothing.
+    for (const tsconfig of this.all.filter(({ references }) => references.length === 0)) {
+      const { directory } = tsconfig.project;
+      if (!this.byDirectory.has(directory)) this.byDirectory.set(directory, tsconfig);
+    }
   }
 }
 

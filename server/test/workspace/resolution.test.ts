@@ -49,6 +49,11 @@ test("imports within a project", () => {
   expect(Object.fromEntries(actual)).toEqual(expected);
 });
 
+test("JavaScript follows the paths of a tsconfig that does not list it", () => {
+  const box = new Sandbox({ "tsconfig.json": { compilerOptions: { paths: { "~/*": ["./*"] } } }, ...named("a.js") });
+  expect(box.resolve("b.js", "~/a")).toBe("a.js");
+});
+
 describe("a package of the workspace", () => {
   const monorepo = (manifest: object, more: Tree = {}): Sandbox =>
     new Sandbox({
