@@ -19,7 +19,11 @@ export function registerFindingCommands(server: Server): Disposable {
       runQuickFix(server, finding, (action) => action.title === finding.fix),
     ),
     commands.registerCommand(IGNORE_FINDING, ({ finding }: FindingTarget) =>
-      runQuickFix(server, finding, (action) => action.kind === IGNORE_KIND),
+      runQuickFix(
+        server,
+        finding,
+        ({ kind, diagnostics }) => kind === IGNORE_KIND && diagnostics?.[0]?.code === finding.rule,
+      ),
     ),
     commands.registerCommand("solidAssist.explainFinding", ({ finding }: FindingTarget) =>
       commands.executeCommand(OPEN_RULE_PAGE, finding.rule),
@@ -44,14 +48,11 @@ async function runQuickFix(
   }
 }
 
-async function quickFixesOf(server: Server, { uri, range, rule, message }: FindingSummary): Promise<CodeAction[]> {
+async function quickFixesOf(server: Server, { uri, range }: FindingSummary): Promise<CodeAction[]> {
   const actions = await server.client.sendRequest(CodeActionRequest.type, {
     textDocument: { uri },
     range,
     context: { diagnostics: [], only: [CodeActionKind.QuickFix], triggerKind: CodeActionTriggerKind.Invoked },
   });
-  return (actions ?? []).filter(
-    (action): action is CodeAction =>
-      "diagnostics" in action && (action.diagnostics ?? []).some((it) => it.code === rule && it.message === message),
-  );
+  return (actions ?? []).filter((action): action is CodeAction => "kind" in action && !action.disabled);
 }

@@ -35,7 +35,11 @@ export async function fillIn(server: Server, form: Form): Promise<Answers | unde
 async function askVariant({ form, frame }: Step): Promise<Answers | undefined> {
   const items = [
     { label: "The best way that is safe here", variant: undefined },
-    ...form.variants.map(({ id, description }) => ({ label: description.replace(/^./, (first) => first.toUpperCase()), description: id, variant: id })),
+    ...form.variants.map(({ id, description }) => ({
+      label: description.replace(/^./, (first) => first.toUpperCase()),
+      description: id,
+      variant: id,
+    })),
   ];
   const choice = await window.showQuickPick(items, { ...frame, placeHolder: "Which way?" });
   return choice && { variant: choice.variant };

@@ -16,7 +16,4 @@ export class HttpMailer {
   }
 }
 
-export function main(): Promise<void> {
-  const reminders = new Reminders();
-  return reminders.chase("billing@example.com", 120, 45);
-}
+export const reminders = new Reminders();

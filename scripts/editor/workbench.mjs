@@ -11,17 +11,22 @@ const ATTEMPT_MS = 8000;
 export class Workbench {
   /** Opens on a file of the sandbox's folder. */
   static async open(sandbox, file, options) {
-    const { page, close } = await openInBrowser(sandbox, { ...options, payload: { openFile: join(sandbox.folder, file) } });
+    const { page, close } = await openInBrowser(sandbox, {
+      ...options,
+      payload: { openFile: join(sandbox.folder, file) },
+    });
     return new Workbench(page, close);
   }
 
   constructor(page, close) {
     this.page = page;
     this.close = close;
+    this.code = page.locator(".editor-group-container .view-lines").first();
     this.squiggle = page.locator(SQUIGGLE).first();
     this.hover = page.locator(".monaco-hover:visible");
     this.menuRows = page.locator(MENU_ROW);
     this.prompt = page.locator(".quick-input-widget");
+    this.promptInput = this.prompt.locator(".quick-input-box input");
     this.renameBox = page.locator(".rename-box input:visible");
   }
 
@@ -36,8 +41,11 @@ export class Workbench {
 
   /** The text of the first editor, as far as it is on screen. */
   async visibleText() {
-    const lines = await this.page.locator(".editor-group-container .view-lines").first().innerText();
-    return lines.replaceAll("\u00a0", " ");
+    const lines = await this.code.locator(".view-line").evaluateAll((elements) =>
+      // The editor reuses its elements, so their order says nothing.
+      elements.sort((a, b) => a.offsetTop - b.offsetTop).map((element) => element.textContent),
+    );
+    return lines.join("\n").replaceAll("\u00a0", " ");
   }
 
   async pointAtSquiggle() {
@@ -74,6 +82,31 @@ export class Workbench {
     await this.page.keyboard.press(key);
   }
 
+  /** Types into a prompt that validates, and confirms once it has no objection. */
+  async answer(text) {
+    await this.promptInput.fill(text);
+    await this.prompt.locator(".monaco-inputbox.error").waitFor({ state: "detached" });
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Confirms each remaining step of a form, from the second on. */
+  async acceptDefaults() {
+    const steps = Number(/\/(\d+)\)$/.exec(await this.prompt.locator(".quick-input-title").textContent())?.[1] ?? 1);
+    for (let step = 2; step <= steps; step++) {
+      await this.prompt.getByText(`(${step}/${steps})`).waitFor();
+      await this.page.keyboard.press("Enter");
+    }
+  }
+
+  async undo() {
+    await this.code.click();
+    await this.page.keyboard.press("ControlOrMeta+z");
+  }
+
+  promptRow(text) {
+    return this.prompt.locator(".monaco-list-row", { hasText: text }).first();
+  }
+
   menuRow(title) {
     return this.menuRows.filter({ has: this.page.locator(".title", { hasText: title }) }).first();
   }
@@ -88,8 +121,8 @@ export class Workbench {
     await this.retried(async (options) => {
       await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("F1");
-      await this.prompt.locator(".quick-input-box input").fill(prefix + text, options);
-      await this.prompt.locator(".monaco-list-row", { hasText: text }).first().click(options);
+      await this.promptInput.fill(prefix + text, options);
+      await this.promptRow(text).click(options);
     });
   }
 

@@ -3,8 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import * as vscode from "vscode";
-
-const PATIENCE_MS = 90_000;
+import { eventually } from "../eventually.mjs";
 
 export function pathOf(name: string): string {
   return join(vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? assert.fail("No folder is open."), name);
@@ -12,19 +11,6 @@ export function pathOf(name: string): string {
 
 export function extension(): vscode.Extension<unknown> {
   return vscode.extensions.getExtension("solid-assist.solid-assist") ?? assert.fail("The extension is not installed.");
-}
-
-/** Tries until `check` stops throwing. */
-export async function eventually<T>(check: () => T | PromiseLike<T>): Promise<T> {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await delay(100);
-    }
-  }
 }
 
 export async function show(name: string, viewColumn = vscode.ViewColumn.One): Promise<vscode.TextEditor> {

@@ -1,16 +1,7 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import {
-  configure,
-  discardEverything,
-  eventually,
-  extension,
-  findingsOf,
-  rangeOf,
-  replace,
-  show,
-  takeAction,
-} from "./editor";
+import { eventually } from "../eventually.mjs";
+import { configure, discardEverything, extension, findingsOf, rangeOf, replace, show, takeAction } from "./editor";
 
 const { executeCommand } = vscode.commands;
 

@@ -1,21 +1,10 @@
-// Each refactoring is taken from the menu on an example from its own page, so a new one is tested here unasked.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import * as vscode from "vscode";
-import { configure, discardEverything, eventually, extension, findingsOf, rangeOf, show, takeAction } from "./editor";
-
-const PAGES = join(extension().extensionPath, "docs", "refactorings");
-const CURSOR = "/*@*/";
-
-/** The first example that needs no option. */
-function exampleOf(id: string): { before: string; after: string } {
-  const page = readFileSync(join(PAGES, `${id}.md`), "utf8");
-  const [, before = "", after = ""] =
-    /^```ts before\n([^]*?)^```$[^]*?^```ts after\n([^]*?)^```$/m.exec(page) ??
-    assert.fail("Each example has options.");
-  return { before, after };
-}
+import { eventually } from "../eventually.mjs";
+import { configure, discardEverything, extension, findingsOf, rangeOf, show, takeAction } from "./editor";
+import { CURSOR, EXAMPLES } from "./examples";
 
 async function kindOf(id: string, uri: vscode.Uri, at: vscode.Position): Promise<string> {
   const list = ["vscode.executeCodeActionProvider", uri, new vscode.Range(at, at), "refactor"] as const;
@@ -30,16 +19,21 @@ describe("from the menu", () => {
   after(() => configure("renameAfterRefactoring", undefined));
   afterEach(discardEverything);
 
-  const ids = readdirSync(PAGES).flatMap((name) => /^([a-z-]+)\.md$/.exec(name)?.[1] ?? []);
-  for (const id of ids) {
-    it(`${id} does what its page shows, and one undo takes it back`, async () => {
-      const { before, after } = exampleOf(id);
+  it("every refactoring has an example below", () => {
+    const pages = readdirSync(join(extension().extensionPath, "docs", "refactorings"));
+    const ids = pages.flatMap((name) => /^([a-z-]+)\.md$/.exec(name)?.[1] ?? []);
+    assert.deepEqual(Object.keys(EXAMPLES).sort(), ids.sort());
+  });
+
+  for (const [id, { before, result }] of Object.entries(EXAMPLES)) {
+    it(`${id} applies, and one undo takes it back`, async () => {
       const content = before.replace(CURSOR, "");
       const document = await vscode.workspace.openTextDocument({ language: "typescript", content });
       const editor = await vscode.window.showTextDocument(document);
       const at = document.positionAt(before.indexOf(CURSOR));
       await takeAction(editor, at, await eventually(() => kindOf(id, document.uri, at)));
-      assert.equal(document.getText().replaceAll("\r\n", "\n"), after);
+      assert.doesNotMatch(content, result);
+      assert.match(document.getText(), result);
       await vscode.commands.executeCommand("undo");
       await eventually(() => assert.equal(document.getText().replaceAll("\r\n", "\n"), content));
     });

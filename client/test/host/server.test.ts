@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import * as vscode from "vscode";
-import { discardEverything, eventually, findingsOf, pathOf, replace, show } from "./editor";
+import { eventually } from "../eventually.mjs";
+import { discardEverything, findingsOf, pathOf, replace, show } from "./editor";
 
 /** The server that this extension host has started, and no other. */
 function serverProcess(): number {

@@ -50,7 +50,9 @@ function linkTo(related: Related, session: Session): string {
 
 /** Each line of the evidence once, with its place in a comment. */
 function quotedLines(related: readonly Related[], session: Session): string {
-  const lines = [...new Set(related.map((it) => excerptOf(it, session)).map(({ code, label }) => `${code} // ${label}`))];
+  const lines = [
+    ...new Set(related.map((it) => excerptOf(it, session)).map(({ code, label }) => `${code} // ${label}`)),
+  ];
   const hidden = lines.length - EVIDENCE_SHOWN;
   return [...lines.slice(0, EVIDENCE_SHOWN), ...(hidden > 0 ? [`// and ${hidden} more`] : [])].join("\n");
 }

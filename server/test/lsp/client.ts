@@ -65,9 +65,7 @@ export class Client {
   }
 
   private constructor(readonly folder: string) {
-    const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: join(ROOT, "out", "cache") };
     const server = spawn(process.execPath, [builtCommand(), "lsp", "--stdio"], {
-      env,
       stdio: ["pipe", "pipe", "inherit"],
     });
     this.exited = once(server, "exit");

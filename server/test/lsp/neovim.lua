@@ -1,4 +1,4 @@
--- Goes from a diagnostic to a fix in Neovim's own LSP client, and saves. It keeps to the API of 0.7.
+-- Sets Neovim up as the docs say, goes from a diagnostic to its fix, and saves. It keeps to the API of 0.7.
 local PATIENCE_MS = 90000
 
 local function wait_for(what, condition)
@@ -15,13 +15,9 @@ end
 
 local function run()
   local buffer = vim.api.nvim_get_current_buf()
+  local setup = vim.env.SOLID_SETUP:gsub('{ "solid%-assist",', "{ vim.env.SOLID_NODE, vim.env.SOLID_COMMAND,")
+  assert(loadstring(setup))()
   vim.bo[buffer].filetype = "typescript"
-  local client = vim.lsp.start_client({
-    name = "solid-assist",
-    cmd = { vim.env.SOLID_NODE, vim.env.SOLID_COMMAND, "lsp", "--stdio" },
-    root_dir = vim.fn.getcwd(),
-  })
-  vim.lsp.buf_attach_client(buffer, client)
   wait_for("the diagnostic", function() return finding_in(buffer) ~= nil end)
 
   local finding = finding_in(buffer)

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { compileProject } from "../fixtures/compile";
-import { temporaryDirectory } from "../fixtures/project";
+import { ROOT, temporaryDirectory } from "../fixtures/project";
 import { builtCommand, sampleApp } from "./client";
 
 const isMissing = spawnSync("nvim", ["--version"]).error !== undefined;
@@ -18,6 +18,7 @@ test.skipIf(isMissing && !process.env.CI)(
     const env = {
       ...process.env,
       ...{ XDG_CACHE_HOME: home, XDG_STATE_HOME: home, SOLID_NODE: process.execPath, SOLID_COMMAND: builtCommand() },
+      SOLID_SETUP: /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs", "other-editors.md"), "utf8"))?.[1],
       SOLID_SCRIPT: join(import.meta.dirname, "neovim.lua"),
     };
     const args = [

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync, renameSync, symlinkSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -127,6 +127,8 @@ test("indexing shows progress, answers meanwhile, and can be cancelled and taken
   await eventually(() => expect(client.all("$/progress").at(-1)).toMatchObject({ value: { kind: "end" } }));
   expect(await client.ask("solidAssist/status", {})).toMatchObject({ state: "paused" });
 
+  rmSync(join(client.folder, "src/bulk"), { recursive: true });
+  await client.reportOnDisk(FileChangeType.Deleted, "src/bulk");
   await client.open(REMINDERS);
   await client.pushed(REMINDERS, "volatile-new");
   expect(await client.ask("solidAssist/status", { uri: client.uriOf(REMINDERS) })).toMatchObject({

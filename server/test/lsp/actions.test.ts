@@ -1,0 +1,182 @@
+import { expect, test } from "vitest";
+import type { ApplyWorkspaceEditParams, CodeAction, ShowMessageParams } from "vscode-languageserver";
+import type { ActionData, Planned } from "../../src/lsp/protocol";
+import { compileProject } from "../fixtures/compile";
+import { writeFiles } from "../fixtures/project";
+import { CAPABLE, Client, eventually, sampleApp } from "./client";
+
+const REMINDERS = "src/reminders.ts";
+const MAILER = "src/http-mailer.ts";
+const MAIN = "src/main.ts";
+const INJECTED = "new Reminders(14, new HttpMailer())";
+const OWN_CLIENT = { initializationOptions: { isOwnClient: true } };
+/** Built by the caller, the mailer would announce itself before the reminders do. */
+const RISKY = {
+  [MAILER]: `export class HttpMailer {
+  constructor() { console.log("mailer"); }
+  async send(to: string): Promise<void> { await fetch(to); }
+}\n`,
+  [REMINDERS]: `import { HttpMailer } from "./http-mailer";
+export class Reminders {
+  private readonly mailer: HttpMailer;
+  constructor(readonly graceDays: number) {
+    console.log("reminders");
+    this.mailer = new HttpMailer();
+  }
+  async chase(invoices: { email: string }[]): Promise<void> {
+    for (const { email } of invoices) await this.mailer.send(email);
+  }
+}\n`,
+};
+
+async function quickFix(client: Client): Promise<CodeAction | undefined> {
+  return (await client.actionsAt(REMINDERS, "new HttpMailer")).find(({ isPreferred }) => isPreferred);
+}
+
+async function formAt(client: Client, name: string, needle: string): Promise<Required<ActionData>> {
+  const action = (await client.actionsAt(name, needle)).find(({ title }) => title.endsWith("…"));
+  return action?.data as Required<ActionData>;
+}
+
+function messagesOf(client: Client, method = "window/showMessage"): Promise<string> {
+  return eventually(() => client.all<ShowMessageParams>(method)[0]?.message ?? expect.fail("No message came."));
+}
+
+test("a quick fix is planned on request, changes open and closed files, and clears the finding", async () => {
+  const client = await Client.start(sampleApp());
+  await client.open(REMINDERS);
+  const fix = await quickFix(client);
+  expect(fix).toMatchObject({ kind: "quickfix", diagnostics: [{ code: "volatile-new" }] });
+  expect(fix?.edit).toBeUndefined();
+
+  await client.apply((await client.resolve(fix)).edit);
+  await client.pushed(REMINDERS);
+  expect(client.textOf(MAIN)).toContain(INJECTED);
+  client.saveAll();
+  expect(compileProject(client.folder).errors).toEqual([]);
+});
+
+test("a client that cannot resolve gets the edit at once, in the plainest form", async () => {
+  const client = await Client.start(sampleApp(), { capabilities: {} });
+  await client.open(REMINDERS);
+  const edit = (await quickFix(client))?.edit;
+  expect(Object.keys(edit ?? {})).toEqual(["changes"]);
+  await client.apply(edit);
+  expect(client.textOf(MAIN)).toContain(INJECTED);
+});
+
+test("an action is refused once its own file has changed", async () => {
+  const client = await Client.start(sampleApp());
+  await client.open(REMINDERS);
+  const fix = await quickFix(client);
+  await client.replace(REMINDERS, "export class", "\n\nexport class");
+  expect((await client.resolve(fix)).edit).toBeUndefined();
+  expect(await messagesOf(client)).toMatch(/Nothing was changed.*has changed/);
+});
+
+test.for([
+  { where: "in a buffer", capabilities: CAPABLE, isOpen: true, file: MAIN },
+  { where: "on disk, before the watcher says so", capabilities: CAPABLE, isOpen: false, file: MAIN },
+  {
+    where: "into being, with no watcher",
+    capabilities: { textDocument: CAPABLE.textDocument },
+    isOpen: false,
+    file: "src/jobs/nightly.ts",
+  },
+])("the edit fits a caller that changed $where", async ({ capabilities, isOpen, file }) => {
+  const client = await Client.start(sampleApp(), { capabilities });
+  await client.open(REMINDERS);
+  const fix = await quickFix(client);
+  const text = `// Moved.\nimport { Reminders } from "${file === MAIN ? "." : ".."}/reminders";\nexport default new Reminders(14);\n`;
+  if (isOpen) await client.open(file, text);
+  else writeFiles(client.folder, { [file]: text });
+  await client.apply((await client.resolve(fix)).edit);
+  expect(client.textOf(file)).toContain(`export default ${INJECTED};`);
+});
+
+test("the ignore comment silences the finding", async () => {
+  const client = await Client.start(sampleApp());
+  await client.open(REMINDERS);
+  const [ignore] = await client.actionsAt(REMINDERS, "new HttpMailer", { only: ["quickfix.solid.ignore"] });
+  await client.apply(ignore?.edit);
+  expect(client.textOf(REMINDERS)).toContain("// solid-ignore volatile-new");
+  await client.pushed(REMINDERS);
+});
+
+test("refactorings are in the menu without a finding, under kinds of their own, and `only` goes by prefix", async () => {
+  const client = await Client.start(sampleApp());
+  await client.open(MAILER);
+  const kindsFor = async (...only: string[]): Promise<unknown[]> =>
+    (await client.actionsAt(MAILER, "HttpMailer", { only })).map(({ kind }) => kind);
+  expect(await kindsFor("refactor")).toContain("refactor.extract.solid.extract-interface");
+  expect(await kindsFor("refactor.extract")).toContain("refactor.extract.solid.extract-interface");
+  expect(await kindsFor("refactor.ex", "refactor.extract.interface", "quickfix", "source")).toEqual([]);
+});
+
+test.for([
+  { shows: "shows", capabilities: CAPABLE, expected: [{ disabled: { reason: expect.stringContaining("Empty") } }] },
+  { shows: "cannot show", capabilities: {}, expected: [] },
+])("an action that cannot apply, for a client that $shows disabled ones", async ({ capabilities, expected }) => {
+  const client = await Client.start(sampleApp({ "src/empty.ts": "export class Empty {}\n" }), { capabilities });
+  await client.open("src/empty.ts");
+  const only = ["refactor.extract.solid.extract-interface"];
+  expect(await client.actionsAt("src/empty.ts", "Empty", { only })).toMatchObject(expected);
+});
+
+test.for([undefined, "Go on anyway"])("a risk is shown with its place, and the user answers %s", async (answer) => {
+  const client = await Client.start(sampleApp(RISKY));
+  client.presses = answer;
+  await client.open(REMINDERS);
+  const actions = await client.actionsAt(REMINDERS, "new HttpMailer");
+  const resolved = await client.resolve(actions.find(({ title }) => title.endsWith("(required)")));
+  expect(resolved.edit).toBeUndefined();
+  expect(await messagesOf(client, "window/showMessageRequest")).toMatch(/\/src\/[\w-]+\.ts:\d+:\d+\)$/);
+
+  const applied = (): ApplyWorkspaceEditParams[] => client.all("workspace/applyEdit");
+  if (answer === undefined) {
+    await client.ask("solidAssist/status", {});
+    return expect(applied()).toEqual([]);
+  }
+  await client.apply((await eventually(() => applied()[0] ?? expect.fail("No edit came."))).edit);
+  expect(client.textOf(MAIN)).toContain(INJECTED);
+});
+
+test("our own client is told where the made-up name is", async () => {
+  const client = await Client.start(sampleApp(), OWN_CLIENT);
+  await client.open(REMINDERS);
+  const { edit, madeUpName } = (await client.ask("solidAssist/plan", (await quickFix(client))?.data)) as Planned;
+  await client.apply(edit);
+  const { uri, range, text } = madeUpName ?? expect.fail("No name was made up.");
+  expect(client.textOf(uri)).toContain(`interface ${text} {`);
+  expect(client.textOf(uri).split("\n")[range.start.line]?.slice(range.start.character, range.end.character)).toBe(
+    text,
+  );
+});
+
+test("a form's answers are checked, and decide the members, the name and the file", async () => {
+  const client = await Client.start(sampleApp(), OWN_CLIENT);
+  await client.open(MAILER);
+  const { ticket, form } = await formAt(client, MAILER, "HttpMailer");
+  expect(form).toMatchObject({ members: [{ name: "send" }, { name: "isReachable" }], canChooseFile: true });
+
+  const { uri } = form;
+  const check = async (answers: object): Promise<string> => {
+    const objection = await client.ask("solidAssist/checkAnswers", { uri, answers });
+    return objection ? (objection.isWarning ? "warning" : "error") : "fine";
+  };
+  const names = ["Outbox", "Größe", "send", "", "2nd", "a b", "class", "RELAY", "HttpMailer"];
+  expect((await Promise.all(names.map((name) => check({ name })))).join(" ")).toBe(
+    "fine fine fine error error error error warning warning",
+  );
+  const files = ["ports/outbox.ts", "outbox", "../../outbox.ts", "../node_modules/x/outbox.ts"];
+  expect(await Promise.all(files.map((file) => check({ file })))).toEqual(["fine", "error", "error", "error"]);
+  expect(await client.ask("solidAssist/suggestFile", { uri, name: "MailPort" })).toBe("mail-port.ts");
+
+  const answers = { members: ["send"], name: "Outbox", file: "ports/outbox.ts" };
+  const { edit, madeUpName } = (await client.ask("solidAssist/plan", { ticket, answers })) as Planned;
+  expect(madeUpName).toBeUndefined();
+  expect(edit.documentChanges?.[0]).toEqual({ kind: "create", uri: client.uriOf("src/ports/outbox.ts") });
+  await client.apply(edit);
+  expect(client.textOf("src/ports/outbox.ts")).toMatch(/export interface Outbox \{[^]*send\(/);
+  expect(client.textOf("src/ports/outbox.ts")).not.toContain("isReachable");
+});
