@@ -3,10 +3,10 @@ import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "./data/terms";
 import { placeAt, type Declaration, type Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
-import { chanceReadBy, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
+import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
 import { memoised } from "./memo";
 import type { Resolver } from "./resolve/resolver";
-import { alternativesOf, CALL_STEP, INSTANCE_STEP, type Type } from "./resolve/type";
+import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "./resolve/type";
 import type { FactStore } from "./store";
 
 /** A call or construction that itself talks to the outside. */
@@ -14,6 +14,8 @@ export interface IoCall extends Place {
   readonly outside: Outside;
   /** Such as `fs.writeFileSync` or `Pool.query`. */
   readonly name: string;
+  /** It works on a socket, stream or process that somebody else opened. */
+  readonly isOnGivenHandle: boolean;
 }
 
 /** A call of project code. */
@@ -61,16 +63,20 @@ export class IoReach {
   /** The shortest way from any of the routines to I/O. Calls through an interface are not followed. */
   pathFrom(starts: readonly Routine[], followsGiven: boolean): IoPath | undefined {
     const ways = new Map<Routine, readonly Step[]>(starts.map((routine) => [routine, []]));
+    let toFiles: IoPath | undefined;
     for (const [routine, steps] of ways) {
       const effects = this.effectsOf(routine);
-      const [call] = effects.io;
-      if (call) return { steps, call };
+      for (const call of effects.io.filter(({ isOnGivenHandle }) => followsGiven || !isOnGivenHandle)) {
+        // A client that reads its settings from a file is better described by where it connects to.
+        if (call.outside !== "the file system") return { steps, call };
+        toFiles ??= { steps, call };
+      }
       if (steps.length === MAX_STEPS) continue;
       for (const step of effects.steps) {
         if (!ways.has(step.callee) && (followsGiven || !step.isThroughGiven)) ways.set(step.callee, [...steps, step]);
       }
     }
-    return undefined;
+    return toFiles;
   }
 
   /** The constructors and field initialisers that run when the class is built. */
@@ -86,7 +92,10 @@ export class IoReach {
     for (const type of alternativesOf(this.types.of(routine.file, callee))) {
       if (type.kind === "external") {
         const [outside, reads] = [outsideReachedBy(type), chanceReadBy(type)];
-        if (outside) effects.io.push({ ...place, outside, name: shortNameOf(type) });
+        if (outside) {
+          const isOnGivenHandle = isPlatform(type.origin) && this.isGiven(routine, callee);
+          effects.io.push({ ...place, outside, name: shortNameOf(type), isOnGivenHandle });
+        }
         if (reads) effects.chances.push({ ...place, reads });
       } else if (!LOGGING.test(nameOfTerm(terms, callee))) {
         for (const target of this.routinesRunBy(type)) {
@@ -114,7 +123,8 @@ export class IoReach {
 }
 
 function shortNameOf({ origin, path }: ForeignName): string {
-  const names = path.filter((step) => step !== INSTANCE_STEP && step !== CALL_STEP && step !== "[]");
-  const needsOrigin = origin !== "global" && names.length < 2;
-  return (needsOrigin ? [origin.replace(/^node:/, ""), ...names] : names.slice(-2)).join(".");
+  const end = path.indexOf(CALL_STEP);
+  const names = (end < 0 ? path : path.slice(0, end)).filter((step) => step !== INSTANCE_STEP && step !== "[]");
+  if (origin === GLOBAL || (names.length > 1 && path.includes(INSTANCE_STEP))) return names.join(".");
+  return [origin.replace(/^node:/, ""), ...names].join(".");
 }

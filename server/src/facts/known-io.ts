@@ -61,6 +61,11 @@ export function outsideReachedBy({ origin, path }: ForeignName): Outside | undef
     : outside;
 }
 
+/** Part of Node or the browser, as opposed to a driver or an SDK. */
+export function isPlatform(origin: string): boolean {
+  return origin === "global" || origin.startsWith("node:");
+}
+
 const CLOCK_AND_CHANCE: ReadonlyMap<string, string> = new Map([
   ["Date.now", "the clock"],
   ["performance.now", "the clock"],
@@ -79,7 +84,7 @@ export function chanceReadBy({ origin, path }: ForeignName): string | undefined 
 const TECHNOLOGIES = new Set(
   `sql mysql postgres postgresql pg sqlite mssql oracle mariadb mongo mongodb redis memcached dynamo dynamodb cassandra firestore firebase
   supabase prisma elasticsearch smtp imap sendgrid mailgun mailchimp gmail twilio slack telegram stripe paypal braintree s3 sqs sns ses
-  aws azure gcs kafka rabbit rabbitmq amqp mqtt ftp sftp ssh ldap grpc`.split(/\s+/),
+  aws azure gcs kafka rabbit rabbitmq amqp mqtt ftp sftp ssh ldap grpc github gitlab`.split(/\s+/),
 );
 const CHANNELS = new Set(
   "email mail sms http rest api database db file disk cloud webhook push payment remote".split(" "),
@@ -93,15 +98,19 @@ const AGENTS = new Set(
 const VALUES = new Set(
   `error exception builder parser formatter options config configuration settings query statement command request response message
   event dto entity model schema mapper id url uri key result record row document credentials validator serializer dialect template
-  factory address payload params filter`.split(/\s+/),
+  factory address payload params filter namespace name path type types`.split(/\s+/),
 );
 
-/** Whether a class's name says that it fronts an outside system: `MySqlUsers`, `SmsSender`, `PaymentGateway`. */
-export function namesOutsideSystem(name: string): boolean {
+/**
+ * Whether a class's name says that it fronts an outside system: `MySqlUsers`, `SmsSender`, `PaymentGateway`.
+ * In a package that is itself named after a technology, every class may be, so there that word says nothing.
+ */
+export function namesOutsideSystem(name: string, packageName = ""): boolean {
   const words = wordsOf(name).filter((word) => word !== "impl");
   const last = words.at(-1) ?? "";
   if (VALUES.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word))) return false;
   const joined = words.map((word, index) => word + (words[index + 1] ?? ""));
-  if (FRONTS.has(last) || [...words, ...joined].some((word) => TECHNOLOGIES.has(word))) return true;
+  if (FRONTS.has(last) || [...words, ...joined].some((word) => TECHNOLOGIES.has(word) && !packageName.includes(word)))
+    return true;
   return AGENTS.has(last) && words.slice(0, -1).some((word) => CHANNELS.has(word));
 }

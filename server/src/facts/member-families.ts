@@ -12,7 +12,7 @@ const LOG_LEVELS = new Set("log trace debug verbose info notice warn warning err
 /** A member that is called to tell of something, so that doing nothing in it is a fair answer. */
 export function isHookName(name: string): boolean {
   const words = wordsOf(name);
-  if (LIFECYCLE.has(words.join("")) || name.startsWith("[")) return true;
+  if (LIFECYCLE.has(words.join("")) || name.startsWith("[") || /(Listener|Observer)s?$/.test(name)) return true;
   const isEvent = /[a-z]{3}ed$/.test(words.at(-1) ?? "") && !/^(is|has|get|set|mark)$/.test(words[0] ?? "");
   return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || isEvent);
 }

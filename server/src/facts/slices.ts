@@ -1,6 +1,6 @@
 import type { Client } from "./clients";
 
-/** Members that are used together, and the clients that use nothing else but members that everyone shares. */
+/** Members that are used together, and the clients that use mostly those. */
 export interface Cluster {
   readonly members: readonly string[];
   readonly clients: readonly Client[];
@@ -33,17 +33,21 @@ export function clustersOf(operations: readonly string[], clients: readonly Clie
     .map((group) => ({
       members: telling.filter((name) => group.includes(name)),
       clients: users.filter(
-        (client) => sliceOf(client).length > 0 && sliceOf(client).every((name) => group.includes(name)),
+        (client) => sliceOf(client).filter((name) => group.includes(name)).length * 2 > sliceOf(client).length,
       ),
     }))
     .sort((a, b) => b.members.length - a.members.length);
 }
 
-function joinOverlapping(slices: readonly string[][]): string[][] {
+/** Slices that have half of the smaller in common are one. A member that separate slices share goes to the widest. */
+function joinOverlapping(widestFirst: readonly string[][]): string[][] {
   let groups: string[][] = [];
-  for (const slice of slices) {
-    const touching = groups.filter((group) => group.some((name) => slice.includes(name)));
-    groups = [...groups.filter((group) => !touching.includes(group)), [...new Set([...touching.flat(), ...slice])]];
+  for (const slice of widestFirst) {
+    const isNear = (group: string[]): boolean =>
+      slice.filter((name) => group.includes(name)).length * 2 >= Math.min(slice.length, group.length);
+    const [near, apart] = [groups.filter(isNear), groups.filter((group) => !isNear(group))];
+    const own = slice.filter((name) => !apart.some((group) => group.includes(name)));
+    groups = [...apart, [...new Set([...near.flat(), ...own])]];
   }
-  return groups;
+  return groups.filter((group) => group.length > 1);
 }

@@ -18,6 +18,8 @@ export interface TypeCode {
   readonly kind: "closed" | "open" | "number" | "foreign" | "unknown";
   /** The enum, alias, constant object or field that declares it. */
   readonly declaredBy: Declaration | Member | undefined;
+  /** How many cases there are, where that is known. */
+  readonly size?: number;
 }
 
 const LABEL_NAMES: IndexKeys = (facts) =>
@@ -46,7 +48,9 @@ export class TypeCodes {
       ({ kind }) => kind,
     );
     if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
-    return { kind: kindOf(subject, constants), declaredBy };
+    const kind = kindOf(subject, constants);
+    const cases = (constants ?? instantiatedBy(subject))?.members ?? alternativesOf(subject);
+    return { kind, declaredBy, size: kind === "closed" ? cases.length : undefined };
   }
 
   /** The other dispatches on the same declared code that have two or more cases in common with this one. */

@@ -1,4 +1,4 @@
-import type { Place } from "../syntax/place";
+import type { FilePath, Place } from "../syntax/place";
 import { wordsOf } from "../syntax/words";
 import type { Config, WorkspaceView } from "../workspace/view";
 import { isPublicInstanceMember, type Declaration, type Routine } from "./entities";
@@ -18,7 +18,8 @@ export type Volatility =
   | { readonly reason: "churn"; readonly changes: number };
 
 export interface Collaboration {
-  /** The class as the user of it writes it. */
+  readonly file: FilePath;
+  /** The class as that file writes it. */
   readonly name: string;
   /** The members that are used; where none are given, all count. */
   readonly members: readonly string[];
@@ -33,6 +34,8 @@ const MACHINERY = new Set(
   subscription deferred promise lock mutex semaphore token iterator builder`.split(/\s+/),
 );
 
+const PLATFORM_NAMES = /^(FileReader|IDB)/;
+const MIN_FIELDS_OF_RECORD = 5;
 const FREQUENT_CHANGES = 10;
 
 export class Volatilities {
@@ -49,14 +52,15 @@ export class Volatilities {
     const declaration = type.of;
     const stability = collaboration.config.stabilityOf({ name: declaration.name, file: declaration.file });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
-    if (declaration.kind !== "class" || this.hierarchy.isError(declaration)) return undefined;
+    if (declaration.kind !== "class" || this.hierarchy.isError(declaration) || isRecord(declaration)) return undefined;
     const routines = this.routinesUsed(declaration, collaboration.members);
     const path = this.io.pathFrom(routines, collaboration.followsGiven);
     if (path) return { reason: "io", path };
     const driver = this.hierarchy.foreignBasesOf(declaration).map(driverOf).find(Boolean);
     if (driver) return driver;
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
-    if (namesOutsideSystem(declaration.name)) return { reason: "name" };
+    if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name))
+      return { reason: "name" };
     return this.asVariant(declaration, collaboration.members) ?? this.weakReason(declaration, routines);
   }
 
@@ -70,7 +74,7 @@ export class Volatilities {
     return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
   }
 
-  private ofForeign(type: External, { name: written, config }: Collaboration): Volatility | undefined {
+  private ofForeign(type: External, { name: written, file, config }: Collaboration): Volatility | undefined {
     const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
     const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
@@ -103,6 +107,13 @@ export class Volatilities {
     }
     return undefined;
   }
+}
+
+/** An entity or a value: it is mostly data that others read, whatever one of its methods does. */
+function isRecord({ members }: Declaration): boolean {
+  const offered = members.filter(isPublicInstanceMember);
+  const fields = offered.filter(({ kind, isReadonly }) => kind === "property" && !isReadonly).length;
+  return fields >= MIN_FIELDS_OF_RECORD && fields > offered.length - fields;
 }
 
 /** JavaScript has no `abstract`, and writes a method that throws. */

@@ -17,6 +17,7 @@ type Evidence = Pick<Report, "message" | "basis" | "related">;
 
 const MIN_OPERATIONS_FOR_SLICES = 4;
 const MAX_RELATED = 12;
+const STAND_IN = /Dummy|Fake|Mock|Stub|Null|Noop|NoOp/;
 
 export const fatInterface: Rule = {
   id: "fat-interface",
@@ -54,7 +55,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const partial = model.roles
     .partialImplementersOf(type)
     .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
-    .filter(({ stubs }) => stubs.length > 0)
+    .filter((implementer) => isProof(implementer) || standsOut(type, implementer, model))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
   const [worst] = partial;
   if (!worst || isOneFamily || mirrorsForeignApi(type, model)) return undefined;
@@ -71,6 +72,13 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
       ...new Map(partial.flatMap(({ stubs }) => stubs).map((stub) => [stub.member, describeStub(stub)])).values(),
     ],
   };
+}
+
+/** One empty method proves nothing, but is worth a hint in a real class where another implementer does it. */
+function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implementer, model: Model): boolean {
+  if (stub?.member.kind !== "method" || declaration.kind !== "class" || STAND_IN.test(declaration.name)) return false;
+  const others = model.roles.implementersOf(type).filter((other) => other.declaration !== declaration);
+  return others.length === 0 || others.some(({ performs }) => performs.includes(stub.member.name));
 }
 
 function isProof({ stubs }: Implementer): boolean {
@@ -101,8 +109,8 @@ function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined
   const clusters = model.roles.clustersOf(type);
   const [largest, second] = clusters;
   const sliced = clusters.flatMap(({ members }) => members).length;
-  if (!largest || !second || largest.members.length * 3 > sliced * 2 || sliced * 2 < operations.length)
-    return undefined;
+  if (!largest || !second || largest.members.length * 3 > operations.length * 2) return undefined;
+  if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
   const isClear = clusters.length > 2 || second.members.length > 2;
   if (!isContract(type) && !isClear) return undefined;
   const slices = clusters.slice(0, 3).map(({ members }) => listOf(members));

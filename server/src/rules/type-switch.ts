@@ -15,6 +15,10 @@ import { counted, listOf, named } from "./wording";
 
 type Evidence = Pick<Report, "message" | "basis" | "related">;
 
+/** In how many functions a dispatch of each strength must occur to be more than a hint. */
+const PLACES_NEEDED = { clear: 1, likely: 2, faint: 3, symbols: Infinity };
+type Strength = keyof typeof PLACES_NEEDED;
+
 const MAX_RELATED = 10;
 
 /** Subjects that are a key, a character, an instruction or the name of something, rather than a kind of thing. */
@@ -24,7 +28,11 @@ const MESSAGES = /^(msg|message|request|req|packet|frame|chunk|payload|data)$/;
 const A_KIND = /^(type|kind|variant|category|method|format|strategy|provider|channel|tier|plan|role)$/;
 /** Codes that step through the life of one thing, or whose cases geometry or the calendar has fixed for good. */
 const SETTLED =
-  /^(state|status|phase|stage|step|direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|level|severity|order)$/;
+  /^(state|status|phase|stage|step|direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|level|severity|order|result)$/;
+const SETTLED_CASES =
+  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
+/** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
+const MAX_CASES = 12;
 const HANDLING = /^(handle|on|visit|parse|read|emit|fire|dispatch|set|get|is)$/;
 const MAKING = /^(create|make|build|new|from|of|import|require)$/;
 
@@ -59,7 +67,11 @@ function reportOn(site: DispatchSite, model: Model): Report | undefined {
 function isExempt(site: DispatchSite, model: Model): boolean {
   const { dispatch } = site;
   if (dispatch.setting || isChecked(site, model)) return true;
-  const names = subjectWordsOf(site, model);
+  const declared = model.typeCodes.of(site).declaredBy;
+  const names = [
+    ...subjectWordsOf(site, model),
+    ...(declared && dispatch.by === "value" ? wordsOf(declared.name).slice(-2, -1) : []),
+  ];
   if (names.some((word) => EVENTS_AND_SYNTAX.test(word))) return true;
   const arms = casesOf(dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
   if (names.some((word) => MESSAGES.test(word)) && !sharesVerb(arms)) return true;
@@ -127,9 +139,10 @@ function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined 
       (other) =>
         model.workspace.roleOf(other.routine.file) === "source" && !isExempt(other, model) && strengthOf(other, model),
     );
-  const places = new Set([site, ...siblings].map(({ routine }) => routine)).size;
-  const isProven = places >= { clear: 1, likely: 2, faint: 3, table: Infinity }[strength];
-  if (!isProven && strength === "faint" && !isNamedAsKind(site, model)) return undefined;
+  const places = new Set([site, ...siblings].map(functionKeyOf)).size;
+  const isProven = places >= PLACES_NEEDED[strength];
+  if (!isProven && strength === "faint" && !(isNamedAsKind(site, model) && areAlike(site.dispatch.arms)))
+    return undefined;
   const { dispatch } = site;
   const cases = listOf(labelsOf(dispatch).map(({ name }) => name));
   const cost =
@@ -143,36 +156,33 @@ function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined 
   };
 }
 
+function functionKeyOf({ routine, dispatch }: DispatchSite): string {
+  return [routine.file, routine.owner?.span.start, routine.member?.name, dispatch.functionName].join();
+}
+
 /** How much a dispatch shows by itself; the less, the more often it must be repeated. */
-function strengthOf(site: DispatchSite, model: Model): "clear" | "likely" | "faint" | "table" | undefined {
+function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   const { dispatch } = site;
-  const { kind } = model.typeCodes.of(site);
+  const { kind, size = 0 } = model.typeCodes.of(site);
   const [subject = ""] = subjectWordsOf(site, model);
   const isKind = isNamedAsKind(site, model);
-  if (
-    kind === "foreign" ||
-    subject === "" ||
-    NOT_A_KIND.test(subject) ||
-    ((kind === "number" || kind === "unknown") && !isKind)
-  )
-    return undefined;
+  if (kind === "foreign" || subject === "" || NOT_A_KIND.test(subject)) return undefined;
+  if ((kind === "number" || kind === "unknown") && !isKind) return undefined;
   const arms = casesOf(dispatch);
   const working = arms.filter(doesWork);
-  if (!labelsOf(dispatch).every(({ name }) => /^\p{L}[\p{L}\d _./-]+$/u.test(name))) {
-    return working.length > 2 && working.filter(({ calculates }) => calculates).length > 1 && kind !== "number"
-      ? "table"
-      : undefined;
+  const labels = labelsOf(dispatch).map(({ name }) => name);
+  const calculates = working.filter((arm) => arm.calculates).length;
+  if (!labels.every((name) => /^\p{L}[\p{L}\d _./-]+$/u.test(name))) {
+    return working.length > 2 && calculates > 1 && kind !== "number" ? "symbols" : undefined;
   }
   if (working.length < 2 || differOnlyInConstants(working)) return undefined;
-  const walksTree = working.some(({ calls }) => calls.includes(dispatch.functionName) && dispatch.functionName !== "");
-  const cases =
-    arms.length + Number(kind === "closed" && dispatch.fallback?.labels.length === 0 && doesWork(dispatch.fallback));
-  if (cases < 3)
-    return areAlike(working) && !SETTLED.test(subject) && working.some(({ calculates }) => calculates)
-      ? "likely"
-      : "faint";
-  if (SETTLED.test(subject)) return "faint";
-  return areAlike(working) && kind !== "unknown" && !walksTree && working.length * 2 > arms.length ? "clear" : "likely";
+  const settledCases = labels.filter((name) => wordsOf(name).some((word) => SETTLED_CASES.test(word)));
+  if (SETTLED.test(subject) || settledCases.length * 2 > labels.length) return "faint";
+  if (arms.length < 3) return areAlike(working) && calculates > 0 ? "likely" : "faint";
+  const walksTree = dispatch.functionName !== "" && working.some(({ calls }) => calls.includes(dispatch.functionName));
+  const isAboutTheCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 > arms.length;
+  const picksPicture = !isKind && working.every(({ value }) => value === "markup");
+  return areAlike(working) && isAboutTheCode && kind !== "unknown" && !walksTree && !picksPicture ? "clear" : "likely";
 }
 
 /** The arms, and a `default` that shares its body with a named case. */
@@ -187,20 +197,11 @@ function doesWork({ outcome, value, calls, inputs, statements }: DispatchArm): b
   return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
 }
 
-/** `paint("red")`, `paint("green")`: a table that is written as calls. Logging stands in for work that is not written yet. */
-function differOnlyInConstants([first, ...others]: readonly DispatchArm[]): boolean {
-  const shapeOf = ({ calls, inputs, statements, value }: DispatchArm): string =>
-    [statements, value, ...calls, ...inputs].join();
-  if (
-    !first ||
-    first.calls.length !== 1 ||
-    first.calls.includes("log") ||
-    [first, ...others].some(({ calculates }) => calculates)
-  )
-    return false;
-  return (
-    first.statements <= 1 && first.inputs.length <= 1 && others.every((other) => shapeOf(other) === shapeOf(first))
-  );
+/** `paint("red")`, `paint("green")`: a table written as calls. Logging stands in for work that is yet to be written. */
+function differOnlyInConstants(arms: readonly DispatchArm[]): boolean {
+  const calls = new Set(arms.map((arm) => arm.calls.join()));
+  if (calls.size > 1 || calls.has("") || calls.has("log")) return false;
+  return arms.every((arm) => arm.calls.length === 1 && !arm.calculates && !arm.composes);
 }
 
 /** Whether the arms are ways of doing one operation: they yield one result, or act alike or on the same input. */
@@ -209,7 +210,9 @@ function areAlike(arms: readonly DispatchArm[]): boolean {
     arms.some((arm) => namesOf(arm).some((name) => arms.every((other) => namesOf(other).includes(name))));
   const resultOf = ({ outcome, target }: DispatchArm): string[] =>
     outcome === "returns" ? [outcome] : target ? [target] : [];
-  return isInAll(resultOf) || sharesVerb(arms) || isInAll(({ inputs }) => inputs);
+  return (
+    isInAll(resultOf) || sharesVerb(arms) || isInAll(({ inputs }) => inputs.filter((name) => !name.startsWith("this.")))
+  );
 }
 
 /** `sendEmail` and `sendSms`, or `log` in each. */

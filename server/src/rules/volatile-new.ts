@@ -8,7 +8,7 @@ import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
 import type { Construction } from "../facts/data/bodies";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
 import type { IoPath } from "../facts/io-reach";
-import { namesOutsideSystem } from "../facts/known-io";
+import { isPlatform, namesOutsideSystem } from "../facts/known-io";
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import type { Volatility } from "../facts/volatility";
@@ -22,6 +22,9 @@ interface Site {
   readonly built: Construction;
   readonly handling: Handling;
 }
+
+/** Even an adapter computes a little, such as a delay or a page. */
+const STATEMENTS_PER_STRAY_CALCULATION = 20;
 
 export const volatileNew: Rule = {
   id: "volatile-new",
@@ -67,7 +70,13 @@ function reportOn(site: Site, { model, config }: RuleContext): Report | undefine
   if (declaration && (declaration === owner || model.hierarchy.ancestorsOf(declaration).includes(owner)))
     return undefined;
   const followsGiven = routine.body.constructions.some((inner) => inner.start > built.start && inner.end < built.end);
-  const volatility = model.volatility.of(type, { name: built.name, members: handling.members, followsGiven, config });
+  const volatility = model.volatility.of(type, {
+    file: owner.file,
+    name: built.name,
+    members: handling.members,
+    followsGiven,
+    config,
+  });
   if (!volatility || isCompositionRoot(site, model) || isAdapter(site, volatility, model)) return undefined;
   const basis = basisOf(site, volatility, model);
   if (!basis) return undefined;
@@ -92,11 +101,13 @@ function reportOn(site: Site, { model, config }: RuleContext): Report | undefine
 }
 
 function basisOf(site: Site, { reason }: Volatility, model: Model): Report["basis"] | undefined {
-  const { field, calls } = site.handling;
+  const { field, calls, escapes } = site.handling;
   const isWeak = reason === "chance" || reason === "churn";
   const isUncertain = hasSeam(site, model) || calls.length === 0 || !holdsPolicy(site);
   if (isWeak) return field !== undefined && !isUncertain ? "pattern" : undefined;
-  if (reason === "variant" && field === undefined) return undefined;
+  // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
+  if (reason === "variant" && (field === undefined || escapes.includes("passed") || calls.length === 0))
+    return undefined;
   return isUncertain ? "pattern" : "evidence";
 }
 
@@ -108,6 +119,8 @@ function hasSeam({ owner, built, handling: { field } }: Site, model: Model): boo
 function holdsPolicy({ owner, routine, handling }: Site): boolean {
   if (handling.field !== undefined) return true;
   const { statements, decisions, calculations } = policyOf(owner.kind === "class" ? owner.routines : [routine]);
+  // A handler that a framework calls is the edge of the program, where things are built, unless it has rules.
+  if (owner.name === "") return calculations > 0;
   const takesInput = owner.kind === "class" || (routine.callable?.parameters.length ?? 0) > 0;
   return decisions + calculations > 0 || (takesInput && statements > (owner.kind === "class" ? 1 : 2));
 }
@@ -136,13 +149,13 @@ function isCompositionRoot({ owner, routine, handling }: Site, model: Model): bo
 /** It stands between the program and the outside, and does little but translate. */
 function isAdapter({ owner }: Site, volatility: Volatility, model: Model): boolean {
   if (volatility.reason === "config" || volatility.reason === "variant") return false;
-  const { calculations, guards } = policyOf(owner.routines);
-  const operations = owner.members.filter(({ kind }) => kind === "method").length;
-  const doesLittle = calculations <= Math.max(1, operations / 2);
-  if (namesOutsideSystem(owner.name)) return doesLittle;
+  const { statements, calculations, guards } = policyOf(owner.routines);
+  const hasFewRules = calculations * STATEMENTS_PER_STRAY_CALCULATION <= statements;
+  if (namesOutsideSystem(owner.name, model.workspace.packageOf(owner.file)?.name))
+    return hasFewRules || calculations < 2;
   if (volatility.reason !== "driver") return false;
-  const fillsPort = model.hierarchy.basesOf(owner).length > 0;
-  return calculations === 0 && (guards === 0 || fillsPort);
+  const mayCheckReplies = isPlatform(volatility.origin) || model.hierarchy.basesOf(owner).length > 0;
+  return hasFewRules && (guards === 0 || mayCheckReplies);
 }
 
 function whyOf(volatility: Volatility): string {

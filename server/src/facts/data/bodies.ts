@@ -39,7 +39,7 @@ export interface Construction extends Span {
   readonly holder?: TermId;
   /** It only stands in where nothing was given: a default, or `given ?? new X()`. */
   readonly isFallback?: true;
-  /** It is handed `this`. */
+  /** It is handed `this`, or the object that holds it. */
   readonly knowsOwner?: true;
 }
 

@@ -32,12 +32,14 @@ export interface DispatchArm extends Span {
   readonly value?: "constant" | "lookup" | "construction" | "copy" | "record" | "markup" | "call" | "computed";
   /** The callee, where the value is a call. */
   readonly callee?: TermId;
-  /** The last names of what it calls; logging is `log`. */
+  /** The last names of what it calls or builds; logging is `log`. */
   readonly calls: readonly string[];
   /** The parameters, outer locals and fields of `this` that it reads. */
   readonly inputs: readonly string[];
   readonly statements: number;
   readonly calculates?: true;
+  /** It builds a text or a sum out of something that is not a literal. */
+  readonly composes?: true;
 }
 
 export interface Label {

@@ -162,8 +162,16 @@ function recordConstruction(node: ts.NewExpression, body: BodyDraft, tables: Tab
     fate,
     holder: holder && holderTerm(holder, tables),
     isFallback: flag(isFallback),
-    knowsOwner: flag(node.arguments?.some((argument) => innermost(argument).kind === Kind.ThisKeyword) ?? false),
+    knowsOwner: flag(node.arguments?.some((argument) => isOwner(innermost(argument), holder)) ?? false),
   });
+}
+
+/** `this`, or the `whole` of `whole.part = new Part(whole)`. */
+function isOwner(argument: ts.Expression, holder: ts.Node | undefined): boolean {
+  if (argument.kind === Kind.ThisKeyword) return true;
+  return (
+    holder !== undefined && ts.isPropertyAccessExpression(holder) && holder.expression.getText() === argument.getText()
+  );
 }
 
 function holderTerm(holder: ts.Node, tables: Tables): TermId {

@@ -78,17 +78,22 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
 }
 
-type Contents = Pick<DispatchArm, "calls" | "inputs" | "statements" | "calculates">;
+type Contents = Pick<DispatchArm, "calls" | "inputs" | "statements" | "calculates" | "composes">;
 
 function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
   const calls = new Set<string>();
   const inputs = new Set<string>();
   let statements = 0;
   let calculates = false;
+  let composes = false;
   const visit = (node: ts.Node): void => {
     if (node.kind >= ts.SyntaxKind.FirstStatement && node.kind <= ts.SyntaxKind.LastStatement) statements++;
     if (ts.isCallExpression(node)) calls.add(calledNameOf(node));
+    if (ts.isNewExpression(node)) calls.add(lastNameOf(node.expression));
     if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node);
+    composes ||=
+      ts.isTemplateExpression(node) ||
+      (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken);
     if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
     else if (ts.isPropertyAccessExpression(node)) {
       const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
@@ -104,6 +109,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     inputs: [...inputs].slice(0, MAX_NAMES),
     statements,
     calculates: flag(calculates),
+    composes: flag(composes),
   };
 }
 
