@@ -109,8 +109,14 @@ export function namesOutsideSystem(name: string, packageName = ""): boolean {
   const words = wordsOf(name).filter((word) => word !== "impl");
   const last = words.at(-1) ?? "";
   if (VALUES.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word))) return false;
-  const joined = words.map((word, index) => word + (words[index + 1] ?? ""));
-  if (FRONTS.has(last) || [...words, ...joined].some((word) => TECHNOLOGIES.has(word) && !packageName.includes(word)))
-    return true;
+
+  if (FRONTS.has(last) || technologiesIn(name).some((word) => !packageName.includes(word))) return true;
   return AGENTS.has(last) && words.slice(0, -1).some((word) => CHANNELS.has(word));
+}
+
+/** The products and protocols that a name mentions. */
+export function technologiesIn(name: string): string[] {
+  const words = wordsOf(name);
+  const pairs = words.slice(1).map((word, index) => `${words[index]}${word}`);
+  return [...words, ...pairs].filter((word) => TECHNOLOGIES.has(word));
 }

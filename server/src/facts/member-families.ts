@@ -20,9 +20,8 @@ export function isHookName(name: string): boolean {
 /** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */
 export function isFamily(typeName: string, methods: readonly string[]): boolean {
   if (/(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) return true;
+  // `handleCard` and `handleCash` can as well be jobs that not every handler does.
+  const hooks = methods.filter((name) => isHookName(name) && !name.startsWith("handle"));
   const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));
-  return (
-    (levels.length >= 3 && levels.length * 2 >= methods.length) ||
-    methods.filter(isHookName).length * 3 >= methods.length * 2
-  );
+  return (levels.length >= 3 && levels.length * 2 >= methods.length) || hooks.length * 3 >= methods.length * 2;
 }

@@ -36,7 +36,7 @@ export class Model {
     this.clients = new Clients(store, this.types, this.hierarchy);
     this.roles = new Roles(workspace, this.types, this.hierarchy, this.clients);
     this.io = new IoReach(store, this.types, this.hierarchy);
-    this.volatility = new Volatilities(workspace, this.hierarchy, this.io);
+    this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);
     this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);
   }
 

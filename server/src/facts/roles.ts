@@ -118,7 +118,15 @@ export class Roles {
         if (kind === "throws" || !isHookName(member.name)) stubs.push({ member, kind });
       }
     }
-    return { declaration, stubs, performs };
+    const thrown = stubs.filter(({ kind }) => kind === "throws");
+    if (performs.length > 0 || thrown.length === 0) return { declaration, stubs, performs };
+    // Beside members that throw, those with blank bodies are the ones that it accepts, as in a sketch.
+    const accepted = [...own.values()].filter((member) => member.callable && stubOf(member, this.types) !== "throws");
+    return {
+      declaration,
+      stubs: thrown,
+      performs: this.operationsOf(type).filter((name) => accepted.some((member) => member.name === name)),
+    };
   }
 
   /** A base class that stubs a member for its subclasses to fill in refuses nothing. */

@@ -48,7 +48,7 @@ export class TypeCodes {
       ({ kind }) => kind,
     );
     if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
-    const kind = kindOf(subject, constants);
+    const kind = dispatch.subjectText.endsWith(".constructor.name") ? "open" : kindOf(subject, constants);
     const cases = (constants ?? instantiatedBy(subject))?.members ?? alternativesOf(subject);
     return { kind, declaredBy, size: kind === "closed" ? cases.length : undefined };
   }

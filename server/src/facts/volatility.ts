@@ -5,7 +5,8 @@ import { isPublicInstanceMember, type Declaration, type Routine } from "./entiti
 import type { Hierarchy } from "./hierarchy";
 import type { IoPath, IoReach } from "./io-reach";
 import { namesOutsideSystem, outsideReachedBy, type Outside } from "./known-io";
-import { GLOBAL, INSTANCE_STEP, type External, type Type } from "./resolve/type";
+import type { Resolver } from "./resolve/resolver";
+import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "./resolve/type";
 
 /** Why a class is likely to change, or to be in the way of a test. */
 export type Volatility =
@@ -13,7 +14,8 @@ export type Volatility =
   | { readonly reason: "driver"; readonly origin: string; readonly outside: Outside }
   | { readonly reason: "io"; readonly path: IoPath }
   | { readonly reason: "variant"; readonly abstraction: Declaration; readonly others: readonly Declaration[] }
-  /** These two are too weak to stand alone as evidence. */
+  /** The rest are too weak to stand alone as evidence. A `stand-in` only logs what it would do. */
+  | { readonly reason: "stand-in" }
   | { readonly reason: "chance"; readonly reads: string; readonly place: Place }
   | { readonly reason: "churn"; readonly changes: number };
 
@@ -35,12 +37,13 @@ const MACHINERY = new Set(
 );
 
 const PLATFORM_NAMES = /^(FileReader|IDB)/;
-const MIN_FIELDS_OF_RECORD = 5;
+
 const FREQUENT_CHANGES = 10;
 
 export class Volatilities {
   constructor(
     private readonly workspace: WorkspaceView,
+    private readonly types: Resolver,
     private readonly hierarchy: Hierarchy,
     private readonly io: IoReach,
   ) {}
@@ -52,7 +55,7 @@ export class Volatilities {
     const declaration = type.of;
     const stability = collaboration.config.stabilityOf({ name: declaration.name, file: declaration.file });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
-    if (declaration.kind !== "class" || this.hierarchy.isError(declaration) || isRecord(declaration)) return undefined;
+    if (declaration.kind !== "class" || this.hierarchy.isError(declaration)) return undefined;
     const routines = this.routinesUsed(declaration, collaboration.members);
     const path = this.io.pathFrom(routines, collaboration.followsGiven);
     if (path) return { reason: "io", path };
@@ -61,7 +64,12 @@ export class Volatilities {
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
     if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name))
       return { reason: "name" };
-    return this.asVariant(declaration, collaboration.members) ?? this.weakReason(declaration, routines);
+    const reason = this.asVariant(declaration, collaboration.members) ?? this.weakReason(declaration, routines);
+    const methods = routines.filter(({ member }) => member?.kind === "method");
+    return (
+      reason ??
+      (methods.length > 0 && methods.every((method) => this.printsOnly(method)) ? { reason: "stand-in" } : undefined)
+    );
   }
 
   /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
@@ -74,13 +82,27 @@ export class Volatilities {
     return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
   }
 
+  private printsOnly({ file, body }: Routine): boolean {
+    const callees = body.calls.map(({ callee }) => this.types.of(file, callee));
+    return (
+      callees.length > 0 &&
+      body.decisions === 0 &&
+      callees.every((type) => type.kind === "external" && type.path[0] === "console")
+    );
+  }
+
   private ofForeign(type: External, { name: written, file, config }: Collaboration): Volatility | undefined {
     const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
     const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
-    return (
-      driverOf(type) ?? (namesOutsideSystem(name) && !/^(FileReader|IDB)/.test(name) ? { reason: "name" } : undefined)
-    );
+    const isNamedSo = namesOutsideSystem(name, this.workspace.packageOf(file)?.name) && !PLATFORM_NAMES.test(name);
+    return driverOf(type) ?? (isNamedSo ? { reason: "name" } : undefined);
+  }
+
+  /** It wraps another implementation that it is given, so the choice has been made elsewhere. */
+  private decorates({ file, members }: Declaration, abstraction: Declaration): boolean {
+    const parameters = members.find(({ kind }) => kind === "constructor")?.callable?.parameters ?? [];
+    return parameters.some(({ term }) => instantiatedBy(this.types.of(file, term)) === abstraction);
   }
 
   private routinesUsed(declaration: Declaration, names: readonly string[]): Routine[] {
@@ -102,18 +124,12 @@ export class Volatilities {
         !used.every((name) => members.some((member) => member.name === name))
       )
         continue;
+      if (this.decorates(declaration, abstraction)) return undefined;
       const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
       if (others.length > 0) return { reason: "variant", abstraction, others };
     }
     return undefined;
   }
-}
-
-/** An entity or a value: it is mostly data that others read, whatever one of its methods does. */
-function isRecord({ members }: Declaration): boolean {
-  const offered = members.filter(isPublicInstanceMember);
-  const fields = offered.filter(({ kind, isReadonly }) => kind === "property" && !isReadonly).length;
-  return fields >= MIN_FIELDS_OF_RECORD && fields > offered.length - fields;
 }
 
 /** JavaScript has no `abstract`, and writes a method that throws. */

@@ -4,6 +4,7 @@
 // It ignores size by itself, overloads, optional members, data shapes, families of like members (loggers, observers,
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
+import type { Client } from "../facts/clients";
 import { placeAt, type Declaration } from "../facts/entities";
 import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
@@ -111,7 +112,8 @@ function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined
   const sliced = clusters.flatMap(({ members }) => members).length;
   if (!largest || !second || largest.members.length * 3 > operations.length * 2) return undefined;
   if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
-  const isClear = clusters.length > 2 || second.members.length > 2;
+  const isClear =
+    (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.clientsOf(type));
   if (!isContract(type) && !isClear) return undefined;
   const slices = clusters.slice(0, 3).map(({ members }) => listOf(members));
   return {
@@ -121,6 +123,15 @@ function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined
     basis: isClear && isContract(type) ? "evidence" : "pattern",
     related: clusters.flatMap((cluster) => describeCluster(cluster)),
   };
+}
+
+/** Few clients reach into more than one slice for more than a member. */
+function standApart(clusters: readonly Cluster[], clients: readonly Client[]): boolean {
+  const reaches = clients.map(({ members }) => {
+    const shares = clusters.map((cluster) => cluster.members.filter((name) => members.includes(name)).length);
+    return shares.filter((share) => share > 1).length;
+  });
+  return reaches.filter((count) => count > 1).length * 4 <= reaches.filter((count) => count > 0).length;
 }
 
 function describeCluster({ clients }: Cluster): Related[] {

@@ -3,11 +3,13 @@
 //
 // It ignores dispatches that the compiler checks, value tables, parsers, key codes, opcodes, status codes, event
 // dispatch, reducers, factories, error classification, `typeof`, and types that the project does not own.
-import { chainOf, nameOfTerm } from "../facts/chains";
-import type { Dispatch, DispatchArm } from "../facts/data/dispatches";
+import { nameOfTerm } from "../facts/chains";
+import type { DispatchArm } from "../facts/data/dispatches";
+import { areAlike, casesOf, differOnlyInConstants, doesWork, sharesVerb } from "../facts/dispatch-arms";
+import { senseOf } from "../facts/dispatch-subjects";
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
-import { instantiatedBy } from "../facts/resolve/type";
+import { alternativesOf } from "../facts/resolve/type";
 import { labelsOf, type DispatchSite } from "../facts/type-codes";
 import { capitalised, wordsOf } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
@@ -16,25 +18,14 @@ import { counted, listOf, named } from "./wording";
 type Evidence = Pick<Report, "message" | "basis" | "related">;
 
 /** In how many functions a dispatch of each strength must occur to be more than a hint. */
-const PLACES_NEEDED = { clear: 1, likely: 2, faint: 3, symbols: Infinity };
+const PLACES_NEEDED = { clear: 1, likely: 2, faint: 3, sketch: Infinity };
 type Strength = keyof typeof PLACES_NEEDED;
 
-const MAX_RELATED = 10;
-
-/** Subjects that are a key, a character, an instruction or the name of something, rather than a kind of thing. */
-const NOT_A_KIND = /^(key|keycode|code|opcode|op|char|ch|token|tag|prop|property|attr|attribute|field|arg|flag|errno)$/;
-const EVENTS_AND_SYNTAX = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|command|cmd)$/;
-const MESSAGES = /^(msg|message|request|req|packet|frame|chunk|payload|data)$/;
-const A_KIND = /^(type|kind|variant|category|method|format|strategy|provider|channel|tier|plan|role)$/;
-/** Codes that step through the life of one thing, or whose cases geometry or the calendar has fixed for good. */
-const SETTLED =
-  /^(state|status|phase|stage|step|direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|level|severity|order|result)$/;
-const SETTLED_CASES =
-  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
 /** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
 const MAX_CASES = 12;
-const HANDLING = /^(handle|on|visit|parse|read|emit|fire|dispatch|set|get|is)$/;
-const MAKING = /^(create|make|build|new|from|of|import|require)$/;
+const MAX_RELATED = 10;
+const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
+const MAKING = /^(create|make|build|new|import|require)$/;
 
 export const typeSwitch: Rule = {
   id: "type-switch",
@@ -53,35 +44,36 @@ function reportOn(site: DispatchSite, model: Model): Report | undefined {
   const { routine, dispatch } = site;
   if (isExempt(site, model)) return undefined;
   const evidence = dispatch.by === "class" ? evidenceOfClasses(site, model) : evidenceOfCode(site, model);
-  return (
-    evidence && {
-      ...evidence,
-      span: { start: dispatch.start, end: dispatch.end },
-      related: evidence.related.slice(0, MAX_RELATED),
-      fixes: [{ refactoring: "replace-conditional" }],
-      subject: `${nameOfRoutine(routine)}>${dispatch.subjectText}`,
-    }
-  );
+  if (!evidence) return undefined;
+  return {
+    ...evidence,
+    span: { start: dispatch.start, end: dispatch.end },
+    related: evidence.related.slice(0, MAX_RELATED),
+    fixes: [{ refactoring: "replace-conditional" }],
+    subject: `${nameOfRoutine(routine)}>${dispatch.subjectText}`,
+  };
 }
 
 function isExempt(site: DispatchSite, model: Model): boolean {
-  const { dispatch } = site;
-  if (dispatch.setting || isChecked(site, model)) return true;
-  const declared = model.typeCodes.of(site).declaredBy;
-  const names = [
-    ...subjectWordsOf(site, model),
-    ...(declared && dispatch.by === "value" ? wordsOf(declared.name).slice(-2, -1) : []),
-  ];
-  if (names.some((word) => EVENTS_AND_SYNTAX.test(word))) return true;
-  const arms = casesOf(dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
-  if (names.some((word) => MESSAGES.test(word)) && !sharesVerb(arms)) return true;
-  const isReducer = arms.filter(({ value }) => value === "copy").length * 2 >= arms.length;
-  const isFactory = arms.filter((arm) => onlyMakes(arm, site, model)).length * 2 > arms.length;
-  return isReducer || isFactory;
+  if (site.dispatch.setting || isChecked(site, model)) return true;
+  const sense = senseOf(site, model);
+  const arms = casesOf(site.dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
+  if (sense === "signal" || (sense === "message" && !sharesVerb(arms) && !arms.some(({ calculates }) => calculates)))
+    return true;
+  const isReducer = arms.length > 0 && arms.filter(({ value }) => value === "copy").length * 2 >= arms.length;
+  return isReducer || arms.filter((arm) => onlyMakes(arm, site, model)).length * 2 > arms.length;
 }
 
 function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: DispatchSite, model: Model): boolean {
-  if (check) return check !== "inferred-result" || model.workspace.projectOf(file).options.noImplicitReturns === true;
+  if (check === "never") return true;
+  if (check) {
+    const {
+      noImplicitReturns = false,
+      strict = true,
+      strictNullChecks = strict,
+    } = model.workspace.projectOf(file).options;
+    return noImplicitReturns || (check === "result" && strictNullChecks);
+  }
   if (fallbackCallee === undefined) return false;
   const taken = model.types.parameterOf(model.types.of(file, fallbackCallee), 0);
   if (taken.kind === "primitive") return taken.name === "never";
@@ -89,35 +81,36 @@ function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: D
   return isUnseen && /never|unreachable|exhaust|absurd/i.test(nameOfTerm(model.termsIn(file), fallbackCallee));
 }
 
-function onlyMakes(
-  { value, callee, calculates }: DispatchArm,
-  { routine: { file } }: DispatchSite,
-  model: Model,
-): boolean {
-  if (value === "construction" || value === "record") return !calculates;
-  if (callee === undefined) return false;
-  const makesObject = instantiatedBy(model.types.resultOf(model.types.of(file, callee)))?.members.some(
-    ({ kind }) => kind === "method",
+/** The arm of a factory. */
+function onlyMakes(arm: DispatchArm, { routine: { file } }: DispatchSite, model: Model): boolean {
+  if (arm.value === "construction") return !arm.calculates;
+  if (arm.value === "record") return !arm.calculates && arm.statements <= 1;
+  if (arm.callee === undefined) return false;
+  const results = alternativesOf(model.types.resultOf(model.types.of(file, arm.callee)));
+  if (results.every(({ kind }) => kind === "primitive" || kind === "literal")) return false;
+  const [verb = ""] = wordsOf(nameOfTerm(model.termsIn(file), arm.callee));
+  const yieldsObject = results.some(
+    (type) => type.kind === "instance" && type.of.members.some(({ callable }) => callable),
   );
-  return makesObject === true || MAKING.test(wordsOf(nameOfTerm(model.termsIn(file), callee))[0] ?? "");
+  return MAKING.test(verb) || (yieldsObject && arm.inputs.length === 0);
 }
 
 function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefined {
   const { routine, dispatch } = site;
-  const classes = [...new Set(labelsOf(dispatch).map(({ term }) => model.types.of(routine.file, term)))].flatMap(
-    (type) => (type.kind === "declaration" && type.of.kind === "class" ? [type.of] : []),
+  const types = [...new Set(labelsOf(dispatch).map(({ term }) => term))].map((term) =>
+    model.types.of(routine.file, term),
   );
-  const isAllOurs = classes.length === new Set(labelsOf(dispatch).map(({ term }) => term)).size;
-  if (!isAllOurs || classes.length < 2 || classes.some((type) => model.hierarchy.isError(type))) return undefined;
+  const classes = types.flatMap((type) => (type.kind === "declaration" && type.of.kind === "class" ? [type.of] : []));
+  if (classes.length < Math.max(2, types.length) || classes.some((type) => model.hierarchy.isError(type)))
+    return undefined;
   const working = dispatch.arms.filter(doesWork);
-  const areVariants = haveCommonBase(classes, model) || areAlike(working);
-  const isTable = dispatch.arms.every(({ value }) => value === "constant");
-  if (!isTable && (working.length < 2 || !areVariants)) return undefined;
+  const isProven = working.length > 1 && (haveCommonBase(classes, model) || areAlike(working));
+  if (!isProven && !isSketch(dispatch.arms)) return undefined;
   return {
     message:
       `${ownerOf(site)} does the work of ${listOf(classes.map(({ name }) => name))} by testing the class of ` +
       `\`${dispatch.subjectText}\`, so each new class means editing it.`,
-    basis: isTable ? "pattern" : "evidence",
+    basis: isProven ? "evidence" : "pattern",
     related: classes.map(({ file, span, name }) => ({
       ...placeAt(file, span),
       message: `\`${name}\` could do this itself`,
@@ -130,124 +123,86 @@ function haveCommonBase([first, ...others]: readonly Declaration[], model: Model
   return first !== undefined && lineOf(first).some((base) => others.every((other) => lineOf(other).includes(base)));
 }
 
+/** Each arm holds a constant, or nothing yet, where the work would be. */
+function isSketch(arms: readonly DispatchArm[]): boolean {
+  return (
+    arms.every(({ value }) => value === "constant") || arms.every(({ statements, value }) => statements === 0 && !value)
+  );
+}
+
 function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined {
+  const { dispatch } = site;
   const strength = strengthOf(site, model);
   if (!strength) return undefined;
-  const siblings = model.typeCodes
-    .siblingsOf(site)
-    .filter(
-      (other) =>
-        model.workspace.roleOf(other.routine.file) === "source" && !isExempt(other, model) && strengthOf(other, model),
-    );
+  const isAsGood = (other: DispatchSite): boolean =>
+    model.workspace.roleOf(other.routine.file) === "source" &&
+    !isExempt(other, model) &&
+    (strengthOf(other, model) ?? "sketch") !== "sketch";
+  const siblings = strength === "sketch" ? [] : model.typeCodes.siblingsOf(site).filter(isAsGood);
   const places = new Set([site, ...siblings].map(functionKeyOf)).size;
   const isProven = places >= PLACES_NEEDED[strength];
-  if (!isProven && strength === "faint" && !(isNamedAsKind(site, model) && areAlike(site.dispatch.arms)))
+  if (!isProven && strength === "faint" && !(senseOf(site, model) === "kind" && areAlike(dispatch.arms)))
     return undefined;
-  const { dispatch } = site;
-  const cases = listOf(labelsOf(dispatch).map(({ name }) => name));
-  const cost =
-    places > 1
-      ? `and so ${places > 2 ? "do" : "does"} ${counted(places - 1, "other function")}: a new case means editing each`
-      : "so a new case means editing it";
+  const cases = listOf([...new Set(labelsOf(dispatch).map(({ name }) => name))]);
+  const others = `as ${places > 2 ? "do" : "does"} ${counted(places - 1, "other function")}, `;
   return {
-    message: `${ownerOf(site)} picks what to do by \`${dispatch.subjectText}\` (${cases}), ${cost}, and the compiler will not say so.`,
+    message:
+      `${ownerOf(site)} picks what to do by \`${dispatch.subjectText}\` (${cases}), ${places > 1 ? others : ""}` +
+      `so a new case means editing ${places > 1 ? "each" : "it"}, and the compiler will not say so.`,
     basis: isProven ? "evidence" : "pattern",
     related: siblings.length > 0 ? siblings.map(describeSibling) : describeArms(site),
   };
-}
-
-function functionKeyOf({ routine, dispatch }: DispatchSite): string {
-  return [routine.file, routine.owner?.span.start, routine.member?.name, dispatch.functionName].join();
 }
 
 /** How much a dispatch shows by itself; the less, the more often it must be repeated. */
 function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   const { dispatch } = site;
   const { kind, size = 0 } = model.typeCodes.of(site);
-  const [subject = ""] = subjectWordsOf(site, model);
-  const isKind = isNamedAsKind(site, model);
-  if (kind === "foreign" || subject === "" || NOT_A_KIND.test(subject)) return undefined;
-  if ((kind === "number" || kind === "unknown") && !isKind) return undefined;
+  const sense = senseOf(site, model);
+  if (kind === "foreign" || ((kind === "number" || kind === "unknown") && sense !== "kind")) return undefined;
   const arms = casesOf(dispatch);
   const working = arms.filter(doesWork);
-  const labels = labelsOf(dispatch).map(({ name }) => name);
-  const calculates = working.filter((arm) => arm.calculates).length;
-  if (!labels.every((name) => /^\p{L}[\p{L}\d _./-]+$/u.test(name))) {
-    return working.length > 2 && calculates > 1 && kind !== "number" ? "symbols" : undefined;
+  const calculating = working.filter(({ calculates }) => calculates).length;
+  const labels = labelsOf(dispatch);
+  if (!labels.every(({ name }) => WORDS.test(name))) {
+    return working.length > 2 && areAlike(working) && (calculating > 1 || sense === "kind") ? "sketch" : undefined;
   }
-  if (working.length < 2 || differOnlyInConstants(working)) return undefined;
-  const settledCases = labels.filter((name) => wordsOf(name).some((word) => SETTLED_CASES.test(word)));
-  if (SETTLED.test(subject) || settledCases.length * 2 > labels.length) return "faint";
-  if (arms.length < 3) return areAlike(working) && calculates > 0 ? "likely" : "faint";
+  if (working.length < 2)
+    return kind === "open" && isSketch(arms) && namesKindOfThing(site, model) ? "sketch" : undefined;
+  if (differOnlyInConstants(working)) return undefined;
+  if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
+  if (arms.length < 3) return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
   const walksTree = dispatch.functionName !== "" && working.some(({ calls }) => calls.includes(dispatch.functionName));
-  const isAboutTheCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 > arms.length;
-  const picksPicture = !isKind && working.every(({ value }) => value === "markup");
-  return areAlike(working) && isAboutTheCode && kind !== "unknown" && !walksTree && !picksPicture ? "clear" : "likely";
+  const coversCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 > arms.length;
+  const picksPicture = sense !== "kind" && working.every(({ value }) => value === "markup");
+  const isDoubtful = kind === "unknown" || walksTree || picksPicture || (sense === "stage" && calculating < 2);
+  return areAlike(working) && coversCode && !isDoubtful ? "clear" : "likely";
 }
 
-/** The arms, and a `default` that shares its body with a named case. */
-function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {
-  return fallback && fallback.labels.length > 0 ? [...arms, fallback] : arms;
+function onlyLog(arms: readonly DispatchArm[]): boolean {
+  return arms.every(({ calls }) => calls.join() === "log");
 }
 
-function doesWork({ outcome, value, calls, inputs, statements }: DispatchArm): boolean {
-  if (outcome === "nothing" || (outcome === "throws" && statements < 2)) return false;
-  if (outcome === "acts") return calls.length + inputs.length > 0;
-  if (statements > 1 && calls.length > 0) return true;
-  return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
-}
-
-/** `paint("red")`, `paint("green")`: a table written as calls. Logging stands in for work that is yet to be written. */
-function differOnlyInConstants(arms: readonly DispatchArm[]): boolean {
-  const calls = new Set(arms.map((arm) => arm.calls.join()));
-  if (calls.size > 1 || calls.has("") || calls.has("log")) return false;
-  return arms.every((arm) => arm.calls.length === 1 && !arm.calculates && !arm.composes);
-}
-
-/** Whether the arms are ways of doing one operation: they yield one result, or act alike or on the same input. */
-function areAlike(arms: readonly DispatchArm[]): boolean {
-  const isInAll = (namesOf: (arm: DispatchArm) => readonly string[]): boolean =>
-    arms.some((arm) => namesOf(arm).some((name) => arms.every((other) => namesOf(other).includes(name))));
-  const resultOf = ({ outcome, target }: DispatchArm): string[] =>
-    outcome === "returns" ? [outcome] : target ? [target] : [];
+/** `customerType`, or a field of one of the project's classes, such as an animal's `name`. */
+function namesKindOfThing(site: DispatchSite, model: Model): boolean {
+  const { declaredBy } = model.typeCodes.of(site);
   return (
-    isInAll(resultOf) || sharesVerb(arms) || isInAll(({ inputs }) => inputs.filter((name) => !name.startsWith("this.")))
+    senseOf(site, model) === "kind" ||
+    (declaredBy !== undefined && "owner" in declaredBy && declaredBy.owner.kind === "class")
   );
 }
 
-/** `sendEmail` and `sendSms`, or `log` in each. */
-function sharesVerb(arms: readonly DispatchArm[]): boolean {
-  const verbs = arms.map(({ calls }) =>
-    calls.map((name) => wordsOf(name)[0] ?? "").filter((verb) => verb !== "" && !HANDLING.test(verb)),
-  );
-  return (verbs[0] ?? []).some((verb) => verbs.every((others) => others.includes(verb)));
+function functionKeyOf({ routine, dispatch }: DispatchSite): string {
+  return [routine.file, routine.owner?.span.start, routine.member?.name, dispatch.functionName].join();
 }
 
-/** The last word of each name that leads to the subject, from its own back through locals: `type`, `event`. */
-function subjectWordsOf({ routine: { file }, dispatch }: DispatchSite, model: Model): string[] {
-  const terms = model.termsIn(file);
-  const wordsFrom = (start: number): string[] =>
-    chainOf(terms, start).flatMap((id) => {
-      const term = terms[id];
-      const own = wordsOf(nameOfTerm(terms, id)).slice(-1);
-      return term?.[0] === "variable" ? [...own, ...(terms[term[1]]?.[0] === "member" ? wordsFrom(term[1]) : [])] : own;
-    });
-  return wordsFrom(dispatch.subject);
+function ownerOf({ routine, dispatch }: DispatchSite): string {
+  const isNested = dispatch.functionName !== "" && dispatch.functionName !== (routine.member ?? routine.owner)?.name;
+  return capitalised(named(isNested ? dispatch.functionName : nameOfRoutine(routine), "this code"));
 }
 
-function isNamedAsKind(site: DispatchSite, model: Model): boolean {
-  return A_KIND.test(subjectWordsOf(site, model)[0] ?? "");
-}
-
-function ownerOf({ routine }: DispatchSite): string {
-  return capitalised(named(nameOfRoutine(routine), "this code"));
-}
-
-function describeSibling({ routine, dispatch }: DispatchSite): Related {
-  return {
-    ...placeAt(routine.file, dispatch),
-    message: `${named(nameOfRoutine(routine), "this code")} tells the same cases apart`,
-  };
+function describeSibling(site: DispatchSite): Related {
+  return { ...placeAt(site.routine.file, site.dispatch), message: `${ownerOf(site)} tells the same cases apart` };
 }
 
 function describeArms({ routine, dispatch }: DispatchSite): Related[] {

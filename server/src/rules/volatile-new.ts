@@ -6,9 +6,9 @@
 // wraps. Where the collaborator can already be replaced, it gives a hint at most.
 import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
 import type { Construction } from "../facts/data/bodies";
-import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
+import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
 import type { IoPath } from "../facts/io-reach";
-import { isPlatform, namesOutsideSystem } from "../facts/known-io";
+import { isPlatform, namesOutsideSystem, technologiesIn } from "../facts/known-io";
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import type { Volatility } from "../facts/volatility";
@@ -25,6 +25,8 @@ interface Site {
 
 /** Even an adapter computes a little, such as a delay or a page. */
 const STATEMENTS_PER_STRAY_CALCULATION = 20;
+const MIN_FIELDS_OF_RECORD = 5;
+const WEAK_REASONS: ReadonlySet<Volatility["reason"]> = new Set(["stand-in", "chance", "churn"]);
 
 export const volatileNew: Rule = {
   id: "volatile-new",
@@ -63,7 +65,8 @@ function isCollaborator({ built, handling: { field, calls, escapes } }: Site): b
   return calls.length > 0 || escapes.length === 0;
 }
 
-function reportOn(site: Site, { model, config }: RuleContext): Report | undefined {
+function reportOn(site: Site, context: RuleContext): Report | undefined {
+  const { model, config } = context;
   const { owner, routine, built, handling } = site;
   const type = model.types.of(owner.file, built.target);
   const declaration = type.kind === "declaration" ? type.of : undefined;
@@ -77,7 +80,8 @@ function reportOn(site: Site, { model, config }: RuleContext): Report | undefine
     followsGiven,
     config,
   });
-  if (!volatility || isCompositionRoot(site, model) || isAdapter(site, volatility, model)) return undefined;
+  if (!volatility || isCompositionRoot(site, context)) return undefined;
+  if (declaration && handling.field === undefined && isRecord(declaration)) return undefined;
   const basis = basisOf(site, volatility, model);
   if (!basis) return undefined;
   const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
@@ -100,15 +104,23 @@ function reportOn(site: Site, { model, config }: RuleContext): Report | undefine
   };
 }
 
-function basisOf(site: Site, { reason }: Volatility, model: Model): Report["basis"] | undefined {
+function basisOf(site: Site, volatility: Volatility, model: Model): Report["basis"] | undefined {
   const { field, calls, escapes } = site.handling;
-  const isWeak = reason === "chance" || reason === "churn";
-  const isUncertain = hasSeam(site, model) || calls.length === 0 || !holdsPolicy(site);
-  if (isWeak) return field !== undefined && !isUncertain ? "pattern" : undefined;
+  const adapting = adaptingOf(site, volatility, model);
+  if (adapting === "surely") return undefined;
+  const isUncertain = hasSeam(site, model) || calls.length === 0 || !holdsPolicy(site) || adapting === "probably";
+  if (WEAK_REASONS.has(volatility.reason)) return field !== undefined && !isUncertain ? "pattern" : undefined;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
-  if (reason === "variant" && (field === undefined || escapes.includes("passed") || calls.length === 0))
-    return undefined;
+  const isKeptToCall = field !== undefined && calls.length > 0 && !escapes.includes("passed");
+  if (volatility.reason === "variant" && !isKeptToCall) return undefined;
   return isUncertain ? "pattern" : "evidence";
+}
+
+/** An entity or a value: it is mostly data that others read, whatever one of its methods does. */
+function isRecord({ members }: Declaration): boolean {
+  const offered = members.filter(isPublicInstanceMember);
+  const fields = offered.filter(({ kind }) => kind === "property").length;
+  return fields >= MIN_FIELDS_OF_RECORD && fields * 2 > offered.length;
 }
 
 function hasSeam({ owner, built, handling: { field } }: Site, model: Model): boolean {
@@ -126,36 +138,51 @@ function holdsPolicy({ owner, routine, handling }: Site): boolean {
 }
 
 /** It wires objects together and has no rules of its own, or it is what its file starts when it is run. */
-function isCompositionRoot({ owner, routine, handling }: Site, model: Model): boolean {
-  const [topLevel] = model.routinesIn(owner.file);
-  const isStarted = topLevel?.body.calls.some(({ callee }) => {
-    const type = model.types.of(owner.file, callee);
-    return type.kind === "declaration"
-      ? type.of === owner
-      : type.kind === "function" && type.member?.isStatic && type.member === routine.member;
+function isCompositionRoot(site: Site, { model, config }: RuleContext): boolean {
+  const { owner, routine, handling } = site;
+  const takesNoInput = routine.callable?.parameters.every(({ name }) => /^arg[sv]$/.test(name)) ?? false;
+  if (takesNoInput && isStartedByFile(routine, model)) return true;
+  if (handling.field !== undefined) {
+    const { calculations, guards } = policyOf(owner.routines);
+    return calculations + guards === 0 && handling.escapes.includes("wired");
+  }
+  if (routine.body.calculations > 0) return false;
+  if (takesNoInput && handling.escapes.includes("passed")) return true;
+  return routine.body.constructions.some((built) => {
+    if (!handlingOfNew(owner, routine, built, model.termsIn(owner.file)).escapes.includes("wired")) return false;
+    const collaboration = { file: owner.file, name: built.name, members: [], followsGiven: true, config };
+    return model.volatility.of(model.types.of(owner.file, built.target), collaboration) !== undefined;
   });
-  if (isStarted && routine.callable?.parameters.every(({ name }) => /^arg[sv]$/.test(name))) return true;
-  const { calculations, guards } = policyOf(handling.field === undefined ? [routine] : owner.routines);
-  const terms = model.termsIn(owner.file);
-  const wires = routine.body.constructions.some(
-    (built) =>
-      built.fate !== "thrown" &&
-      model.types.of(owner.file, built.target).kind === "declaration" &&
-      handlingOfNew(owner, routine, built, terms).escapes.includes("wired"),
-  );
-  return calculations + guards === 0 && (handling.escapes.includes("wired") || (wires && handling.field === undefined));
 }
 
-/** It stands between the program and the outside, and does little but translate. */
-function isAdapter({ owner }: Site, volatility: Volatility, model: Model): boolean {
-  if (volatility.reason === "config" || volatility.reason === "variant") return false;
-  const { statements, calculations, guards } = policyOf(owner.routines);
+function isStartedByFile({ file, owner, member }: Routine, model: Model): boolean {
+  const callees = model.routinesIn(file)[0]?.body.calls.map(({ callee }) => model.types.of(file, callee)) ?? [];
+  return callees.some((callee) =>
+    callee.kind === "function"
+      ? member?.isStatic && callee.member === member
+      : callee.kind === "declaration" && callee.of === owner,
+  );
+}
+
+/** Whether the owner stands between the program and the outside, and does little but translate. */
+function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model): "surely" | "probably" | undefined {
+  if (volatility.reason === "config" || volatility.reason === "variant") return undefined;
+  const { statements, decisions, calculations, guards } = policyOf(owner.routines);
+  const packageName = model.workspace.packageOf(owner.file)?.name ?? "";
+  const isDriver = model.types.of(owner.file, built.target).kind === "external" || volatility.reason === "driver";
+  const bases = model.hierarchy.basesOf(owner);
+  // `OrderService implements IOrderService` fills no port: the interface only repeats the class.
+  const fillsPort = bases.some(({ name }) => name !== `I${owner.name}` && `${name}Impl` !== owner.name);
+  const isNamedSo =
+    technologiesIn(owner.name).some((word) => !packageName.includes(word)) ||
+    (namesOutsideSystem(owner.name, packageName) && (isDriver || bases.length > 0));
   const hasFewRules = calculations * STATEMENTS_PER_STRAY_CALCULATION <= statements;
-  if (namesOutsideSystem(owner.name, model.workspace.packageOf(owner.file)?.name))
-    return hasFewRules || calculations < 2;
-  if (volatility.reason !== "driver") return false;
-  const mayCheckReplies = isPlatform(volatility.origin) || model.hierarchy.basesOf(owner).length > 0;
-  return hasFewRules && (guards === 0 || mayCheckReplies);
+  if (isNamedSo) return hasFewRules || calculations < 2 ? "surely" : undefined;
+  if (!hasFewRules) return undefined;
+  if (!isDriver)
+    return fillsPort && decisions === 0 && statements <= 2 * owner.routines.length ? "probably" : undefined;
+  if (fillsPort || (volatility.reason === "driver" && isPlatform(volatility.origin))) return "surely";
+  return guards === 0 && volatility.reason === "driver" ? "probably" : undefined;
 }
 
 function whyOf(volatility: Volatility): string {
@@ -170,6 +197,8 @@ function whyOf(volatility: Volatility): string {
       return `reaches ${volatility.path.call.outside} through \`${volatility.path.call.name}\``;
     case "variant":
       return `is one of ${volatility.others.length + 1} implementations of \`${volatility.abstraction.name}\``;
+    case "stand-in":
+      return "only logs in the place of real work";
     case "chance":
       return `depends on ${volatility.reads}`;
     case "churn":

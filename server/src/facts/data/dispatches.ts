@@ -34,6 +34,8 @@ export interface DispatchArm extends Span {
   readonly callee?: TermId;
   /** The last names of what it calls or builds; logging is `log`. */
   readonly calls: readonly string[];
+  /** The text of its callee, where it calls or builds one thing only. */
+  readonly soleCallee?: string;
   /** The parameters, outer locals and fields of `this` that it reads. */
   readonly inputs: readonly string[];
   readonly statements: number;

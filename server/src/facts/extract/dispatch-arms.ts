@@ -78,18 +78,21 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
 }
 
-type Contents = Pick<DispatchArm, "calls" | "inputs" | "statements" | "calculates" | "composes">;
+type Contents = Pick<DispatchArm, "calls" | "inputs" | "statements" | "calculates" | "composes" | "soleCallee">;
 
 function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
   const calls = new Set<string>();
+  const callees = new Set<string>();
   const inputs = new Set<string>();
   let statements = 0;
   let calculates = false;
   let composes = false;
   const visit = (node: ts.Node): void => {
     if (node.kind >= ts.SyntaxKind.FirstStatement && node.kind <= ts.SyntaxKind.LastStatement) statements++;
-    if (ts.isCallExpression(node)) calls.add(calledNameOf(node));
-    if (ts.isNewExpression(node)) calls.add(lastNameOf(node.expression));
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+      calls.add(calledNameOf(node));
+      if (callees.size < 2) callees.add(node.expression.getText());
+    }
     if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node);
     composes ||=
       ts.isTemplateExpression(node) ||
@@ -110,10 +113,11 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     statements,
     calculates: flag(calculates),
     composes: flag(composes),
+    soleCallee: callees.size === 1 ? [...callees][0] : undefined,
   };
 }
 
-function calledNameOf(call: ts.CallExpression): string {
+function calledNameOf(call: ts.CallExpression | ts.NewExpression): string {
   const name = lastNameOf(call.expression);
   return isLogging(call) ? "log" : name;
 }

@@ -1,5 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { leavesAtEnd, type Arm, type Conditional } from "../../syntax/conditional";
+import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
 import type { Dispatch } from "../data/dispatches";
 import type { TermId } from "../data/terms";
@@ -12,7 +12,13 @@ const { SyntaxKind: Kind } = ts;
 
 /** How the compiler would notice a case that the conditional lacks. A `default` that merely throws hides it. */
 export function checkOf(conditional: Conditional, fallback: Arm | undefined, tables: Tables): Dispatch["check"] {
-  if (fallback) return findIn(fallback, (node) => demandsNever(node) || undefined) && "never";
+  if (fallback) {
+    if (findIn(fallback, (node) => demandsNever(node) || undefined)) return "never";
+    const last = "length" in fallback.body ? fallback.body.at(-1) : undefined;
+    const rest = last && readConditional(last);
+    // The remaining cases may be left to a second switch, which is then checked for both.
+    return rest?.subject.getText() === conditional.subject.getText() ? checkOf(rest, rest.fallback, tables) : undefined;
+  }
   const [head] = conditional.nodes;
   if (isJavaScript(head) || !ts.isSwitchStatement(head)) return undefined;
   if (assignsDefinitely(conditional, tables)) return "result";

@@ -21,7 +21,7 @@ export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined 
   return {
     start: node.getStart(),
     end: headEndOf(node),
-    by: conditional.by,
+    by: lastNameOf(subject) === "constructor" ? "class" : conditional.by,
     subject: expressionTerm(tables, subject),
     subjectText: subject.getText().replace(/\s+/g, ""),
     arms: conditional.arms.map((arm) => describeArm(arm, tables)),

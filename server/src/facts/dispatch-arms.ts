@@ -1,0 +1,46 @@
+import { wordsOf } from "../syntax/words";
+import type { Dispatch, DispatchArm } from "./data/dispatches";
+
+/** Verbs that any code may start with, and that so show no common purpose. */
+const EMPTY_VERBS = /^(handle|on|visit|parse|read|emit|fire|dispatch|set|get|is|)$/;
+
+/** The arms, and a `default` that shares its body with a named case. */
+export function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {
+  return fallback && fallback.labels.length > 0 ? [...arms, fallback] : arms;
+}
+
+/** It acts, or computes from run-time input. An arm that names a constant or a field is a row of a table. */
+export function doesWork({ outcome, value, calls, inputs, statements }: DispatchArm): boolean {
+  if (outcome === "nothing" || (outcome === "throws" && statements < 2)) return false;
+  if (outcome === "acts") return calls.length + inputs.length > 0;
+  if (statements > 1 && calls.length > 0) return true;
+  return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
+}
+
+/** `paint("red")`, `paint("green")`: a table written as calls. Logging stands in for work that is yet to be written. */
+export function differOnlyInConstants(arms: readonly DispatchArm[]): boolean {
+  if (new Set(arms.map(({ soleCallee }) => soleCallee)).size > 1) return false;
+  return arms.every(
+    (arm) => arm.soleCallee !== undefined && !arm.calls.includes("log") && !arm.calculates && !arm.composes,
+  );
+}
+
+/** Whether the arms are ways of doing one operation: they yield one result, act alike, or work on the same input. */
+export function areAlike(arms: readonly DispatchArm[]): boolean {
+  const resultOf = ({ outcome, target }: DispatchArm): string[] =>
+    outcome === "returns" ? [outcome] : target ? [target] : [];
+  const givenOf = ({ inputs }: DispatchArm): string[] => inputs.filter((name) => !name.startsWith("this."));
+  return haveInCommon(arms, resultOf) || sharesVerb(arms) || haveInCommon(arms, givenOf);
+}
+
+/** `sendEmail` and `sendSms`, or `log` in each. */
+export function sharesVerb(arms: readonly DispatchArm[]): boolean {
+  return haveInCommon(arms, ({ calls }) =>
+    calls.map((name) => wordsOf(name)[0] ?? "").filter((verb) => !EMPTY_VERBS.test(verb)),
+  );
+}
+
+function haveInCommon(arms: readonly DispatchArm[], namesOf: (arm: DispatchArm) => readonly string[]): boolean {
+  const [first = [], ...others] = arms.map(namesOf);
+  return first.some((name) => others.every((names) => names.includes(name)));
+}

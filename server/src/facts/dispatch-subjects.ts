@@ -1,0 +1,64 @@
+import { wordsOf } from "../syntax/words";
+import { chainOf, nameOfTerm } from "./chains";
+import type { TermId } from "./data/terms";
+import type { Model } from "./model";
+import { instantiatedBy } from "./resolve/type";
+import { labelsOf, type DispatchSite } from "./type-codes";
+
+/**
+ * What the names in and around a dispatch say of its subject.
+ * - `signal`: a key, a token, an event, an error, a property's name: something that arrives, to be routed or read.
+ * - `message`: what may be a signal, or a thing that comes in kinds.
+ * - `fixed`: its cases are settled for good, by geometry or the calendar.
+ * - `stage`: a step in the life of one thing, or on a scale.
+ * - `kind`: it calls itself a type, a format, a method or the like.
+ */
+export type SubjectSense = "signal" | "message" | "fixed" | "stage" | "kind" | "other";
+
+const SIGNAL_SUBJECT = /^(key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno|)$/;
+const SIGNAL_CODE = /^((key|char|op|status|error|exit|response|result)_?)?code$/i;
+const SIGNAL_SOURCE = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|command|cmd)$/;
+const SIGNAL_CASE =
+  /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|boolean|object|bigint|u?int)$/;
+const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
+const FIXED_SUBJECT =
+  /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result)$/;
+const FIXED_CASE =
+  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
+const STAGE = /^(state|status|phase|stage|step|level|severity|part)$/;
+const KIND = /^(type|kind|variant|category|method|format|strategy|provider|channel|tier|plan|role)$/;
+
+export function senseOf(site: DispatchSite, model: Model): SubjectSense {
+  const { dispatch } = site;
+  const names = namesLeadingTo(site, dispatch.subject, model);
+  const declared = dispatch.by === "value" ? model.typeCodes.of(site).declaredBy : undefined;
+  // The `Event` of `EventType` says as much as the `event` of `event.type`.
+  const words = [...names.map((name) => wordsOf(name).at(-1) ?? ""), ...wordsOf(declared?.name ?? "").slice(-2, -1)];
+  const [own = ""] = words;
+  const labels = labelsOf(dispatch).map(({ name }) => name);
+  const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
+  if (words.some((word) => SIGNAL_SOURCE.test(word))) return "signal";
+  if (dispatch.by === "value") {
+    if (SIGNAL_SUBJECT.test(own) || SIGNAL_CODE.test(names[0] ?? "") || areMostly((label) => SIGNAL_CASE.test(label)))
+      return "signal";
+    if (FIXED_SUBJECT.test(own) || areMostly((label) => wordsOf(label).some((word) => FIXED_CASE.test(word))))
+      return "fixed";
+  }
+  if (words.some((word) => MESSAGE.test(word))) return "message";
+  if (STAGE.test(own)) return "stage";
+  return KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
+}
+
+/** From the subject's own name back through locals: `type`, `event`. A one-letter variable goes by its type's name. */
+function namesLeadingTo(site: DispatchSite, start: TermId, model: Model): string[] {
+  const { file } = site.routine;
+  const terms = model.termsIn(file);
+  return chainOf(terms, start).flatMap((id) => {
+    const term = terms[id];
+    const name = nameOfTerm(terms, id);
+    if (term?.[0] !== "variable") return name === "" ? [] : [name];
+    const type = name.length === 1 ? model.types.of(file, id) : undefined;
+    const typeName = type && (type.alias ?? instantiatedBy(type))?.name;
+    return [typeName || name, ...(terms[term[1]]?.[0] === "member" ? namesLeadingTo(site, term[1], model) : [])];
+  });
+}
