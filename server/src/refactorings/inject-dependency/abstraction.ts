@@ -1,0 +1,150 @@
+import { isOwn } from "../../analysis/compilation";
+import { classNamedBy } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { symbolAt } from "../../analysis/symbols";
+import { propertyNameOf } from "../../analysis/uses";
+import { NewDeclaration } from "../../edits/declarations";
+import type { Editor } from "../../edits/editor";
+import { nameOf } from "../../edits/imports";
+import { interfaceNamesFor } from "../../edits/interface-names";
+import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { braced } from "../../edits/style";
+import { quoted } from "../../edits/text";
+import { typeText } from "../../edits/type-text";
+import { isPublic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { basename, isJavaScriptFile } from "../../workspace/paths";
+import { type Abstraction, existingAbstraction, isFurtherOut } from "./existing-abstraction";
+import { type Flow, flowOf } from "./flow";
+import type { Injection, TypeText } from "./injection";
+import { typedefFor, usesJsDocTypes } from "./jsdoc";
+import { declarationOf } from "./owner";
+import { pathOf, type Use } from "./target";
+import { namedAsType, orElse } from "./type-spelling";
+
+/** Beyond this, a package's signatures are harder to read than a `Pick` of them. */
+const LONGEST_COPIED_BODY = 600;
+
+export interface Dependency {
+  readonly names: readonly string[];
+  readonly type: TypeText | undefined;
+}
+
+/** The type by which the owner is going to know what it builds. Retypes the fields and variables that hold it. */
+export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use[]]): Dependency {
+  const { editor, choices } = injection;
+  const [use] = uses;
+  const source = use.getSourceFile();
+  const className = pathOf(use.expression)?.at(-1)?.text ?? "Dependency";
+  const suggestions = interfaceNamesFor(editor.code.workspace, source.fileName, className);
+  const isJavaScript = isJavaScriptFile(source.fileName);
+  if (isJavaScript && !usesJsDocTypes(source))
+    return { names: [choices.name ?? suggestions[0] ?? className, className], type: undefined };
+
+  const flow = flowOf(editor.code, uses);
+  const members = membersFor(editor, use, flow);
+  if (flow.needsClass || members.length === 0) {
+    if (flow.needsClass)
+      editor.notes.push(`The type stays \`${className}\`, since ${lineOf(flow.needsClass)} needs the class itself.`);
+    return { names: [className], type: classText(editor, use) };
+  }
+  const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, flow) : undefined;
+  const { name, text } =
+    existing ??
+    (isJavaScript
+      ? typedefFor(injection, use, members, suggestions)
+      : newAbstraction(injection, use, flow, members, suggestions));
+  for (const annotation of flow.annotations) {
+    if (!isJavaScript || annotation.getSourceFile() === source) editor.replace(annotation, text(annotation));
+  }
+  return { names: [name, className], type: text };
+}
+
+function lineOf(node: ts.Node): string {
+  const source = node.getSourceFile();
+  return `${basename(source.fileName)}:${source.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
+
+/** In the class's own order. Where none is used yet, the owner presumably wants them all. */
+function membersFor({ code }: Editor, use: Use, flow: Flow): string[] {
+  const instance = code.checker.getTypeAtLocation(use);
+  if (instance.flags & ts.TypeFlags.Any) return [...flow.members.keys()];
+  const properties = instance.getProperties();
+  const used = properties.filter((it) => flow.members.has(propertyNameOf(it)));
+  flow.needsClass ??= used.flatMap((it) => it.declarations ?? []).find((it) => !isPublic(it) && !ts.isSetAccessor(it));
+  const isOffered = (it: ts.Symbol): boolean =>
+    it.declarations?.every((part) => isOwn(code, part) && isPublic(part)) ?? false;
+  return (used.length > 0 ? used : properties.filter(isOffered)).map(propertyNameOf);
+}
+
+function classText(editor: Editor, use: Use): TypeText {
+  const instance = editor.code.checker.getTypeAtLocation(use);
+  const isType = (symbolAt(editor.code, use.expression)?.flags ?? 0) & (ts.SymbolFlags.Type | ts.SymbolFlags.Alias);
+  return (site) => {
+    const name = namedAsType(editor, use.expression, site);
+    if (!isType) return `InstanceType<typeof ${name}>`;
+    const isGeneric = classNamedBy(editor.code, use.expression)?.typeParameters ?? use.typeArguments;
+    const printed = isGeneric && !(instance.flags & ts.TypeFlags.Any) ? typeText(editor, instance, site, use) : name;
+    return /\bany\b/.test(printed) ? name : printed;
+  };
+}
+
+function newAbstraction(
+  injection: Injection,
+  use: Use,
+  flow: Flow,
+  members: readonly string[],
+  suggestions: readonly string[],
+): Abstraction {
+  const { editor, owner, choices } = injection;
+  const declared = new NewDeclaration(editor, {
+    chosenName: choices.name,
+    suggestions,
+    origin: declarationOf(owner),
+    to: choices.to,
+  });
+  const style = editor.style(declared.site);
+  const body = spelledOut(editor, declared, use, flow, members);
+  const keys = members.map((name) =>
+    name.startsWith("[") ? `typeof ${name.slice(1, -1)}` : quoted(name, style.quote),
+  );
+  const picked = (): string => `Pick<${classText(editor, use)(declared.site)}, ${keys.join(" | ")}>`;
+  const mentions = body ?? `picked: ${picked()}`;
+  const method = ts.findAncestor(
+    use,
+    (it): it is ts.SignatureDeclaration =>
+      ts.isFunctionLike(it) && it !== owner.node && it.typeParameters !== undefined,
+  );
+  const [local] = typeParametersIn(mentions, method?.typeParameters ?? []);
+  if (local) throw new Refusal(`Its type depends on \`${local.name.text}\`, which differs from call to call`, local);
+  const parameters = typeParametersIn(mentions, owner.node.typeParameters ?? []);
+  const head = declared.name + typeParameterList(editor, parameters, declared.site);
+  declared.write(
+    body === undefined ? `type ${head} = ${picked()}${style.semicolon}` : braced(style, `interface ${head}`, body),
+  );
+  const typeArguments = angled(parameters.map((it) => it.name.text));
+  return { name: declared.name, text: (site) => nameOf(editor, declared, site, "type") + typeArguments };
+}
+
+/** The members written out, unless that would take an `any` or a page of a package's types. */
+function spelledOut(
+  editor: Editor,
+  declared: NewDeclaration,
+  use: Use,
+  flow: Flow,
+  members: readonly string[],
+): string | undefined {
+  const { code } = editor;
+  const type = code.checker.getTypeAtLocation(use);
+  const calls = [...flow.members.values()]
+    .flat()
+    .map((it) => it.parent)
+    .filter(ts.isCallExpression);
+  const overloads = new Set(calls.flatMap((call) => code.checker.getResolvedSignature(call)?.declaration ?? []));
+  const body = orElse(() => interfaceBody(editor, { type, site: declared.site, isConsumed: true, overloads }, members));
+  const built = classNamedBy(code, use.expression);
+  // A `Pick` names the class, which is just what an inner layer must not do.
+  if (body === undefined || (built && isFurtherOut(code, built.getSourceFile().fileName, declared.file))) return body;
+  const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));
+  return isLong || /\bany\b/.test(body.replace(/\/\*[^]*?\*\//g, "")) ? undefined : body;
+}

@@ -1,0 +1,166 @@
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { classNamedBy, declarationOfType, declaredTypeOf, type TypeDeclaration } from "../../analysis/hierarchy";
+import { declarationsAt } from "../../analysis/symbols";
+import { isHolder, propertyNameOf } from "../../analysis/uses";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { nameOf } from "../../edits/imports";
+import { angled } from "../../edits/signatures";
+import { typeText } from "../../edits/type-text";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { outermost } from "../../syntax/transparent";
+import { hasModifier } from "../../syntax/tree";
+import type { Flow } from "./flow";
+import type { TypeText } from "./injection";
+import type { Use } from "./target";
+
+export interface Abstraction {
+  /** For naming parameters. */
+  readonly name: string;
+  readonly text: TypeText;
+}
+
+interface Candidate extends Abstraction {
+  readonly declaration: TypeDeclaration;
+  readonly type: ts.Type;
+}
+
+/** The type that the holder is declared with, or else the narrowest of the project's abstractions that suffices. */
+export function existingAbstraction(editor: Editor, use: Use, flow: Flow): Abstraction | undefined {
+  const { code } = editor;
+  const home = use.getSourceFile().fileName;
+  const isUsable = (it: Candidate): boolean =>
+    isAbstract(it.declaration) &&
+    !isFurtherOut(code, it.declaration.getSourceFile().fileName, home) &&
+    suffices(code, it, use, flow);
+  const declared = declaredAbstraction(editor, use);
+  if (
+    declared &&
+    !isFurtherOut(code, declared.declaration.getSourceFile().fileName, home) &&
+    suffices(code, declared, use, flow)
+  )
+    return declared;
+  return [...supertypes(editor, use), ...(flow.members.size > 0 ? neighbours(editor, use) : [])]
+    .filter((it) => isOwn(code, it.declaration) && isUsable(it))
+    .sort((a, b) => a.type.getProperties().length - b.type.getProperties().length)[0];
+}
+
+/** Whether `from` would break the configured layers by importing `file`. */
+export function isFurtherOut({ workspace }: Compilation, file: FilePath, from: FilePath): boolean {
+  const config = workspace.configOf(from);
+  const [inner, outer] = [config.layerOf(from), config.layerOf(file)];
+  return inner !== undefined && outer !== undefined && outer.depth > inner.depth;
+}
+
+function isAbstract(declaration: TypeDeclaration): boolean {
+  return !ts.isClassLike(declaration) || hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
+}
+
+function declaredAbstraction(editor: Editor, use: Use): Candidate | undefined {
+  const { parent } = outermost(use);
+  const holder = ts.isBinaryExpression(parent) ? declarationsAt(editor.code, parent.left).find(isHolder) : parent;
+  const written = holder && isHolder(holder) ? holder.type : undefined;
+  const [only, second] = (
+    written && ts.isUnionTypeNode(written) ? [...written.types] : written ? [written] : []
+  ).filter(ts.isTypeReferenceNode);
+  const candidate = only && !second ? candidateAt(editor, only, (site) => copy(editor, only, site)) : undefined;
+  return candidate?.declaration === classNamedBy(editor.code, use.expression) ? undefined : candidate;
+}
+
+function candidateAt({ code }: Editor, node: ts.Node, text: TypeText): Candidate | undefined {
+  const type = code.checker.getTypeAtLocation(node);
+  const declaration = declarationOfType(type);
+  return declaration?.name && { name: declaration.name.text, text, declaration, type };
+}
+
+/** Each with the type arguments that this construction gives it. */
+function supertypes(editor: Editor, use: Use): Candidate[] {
+  const { checker } = editor.code;
+  const found = new Map<TypeDeclaration, Candidate>();
+  const visit = (owner: TypeDeclaration, given: readonly TypeText[]): void => {
+    const argumentFor = (node: ts.Node): TypeText | undefined =>
+      ts.isTypeReferenceNode(node)
+        ? given[owner.typeParameters?.findIndex((it) => it.name.text === node.getText()) ?? -1]
+        : undefined;
+    const bases = ts.isTypeAliasDeclaration(owner) ? [] : (owner.heritageClauses?.flatMap((it) => it.types) ?? []);
+    for (const base of bases) {
+      const typeArguments = (base.typeArguments ?? []).map(
+        (argument): TypeText =>
+          (site) =>
+            copy(editor, argument, site, { rewrite: (node) => argumentFor(node)?.(site) }),
+      );
+      const declaration = declarationOfType(checker.getTypeAtLocation(base));
+      if (!declaration || found.has(declaration)) continue;
+      const text: TypeText = (site) =>
+        nameOf(editor, declaration, site, "type") + angled(typeArguments.map((it) => it(site)));
+      const candidate = candidateAt(editor, base, text);
+      if (candidate) found.set(declaration, candidate);
+      visit(declaration, typeArguments);
+    }
+  };
+  const built = classNamedBy(editor.code, use.expression);
+  const typeArguments = built?.typeParameters
+    ? checker.getTypeArguments(checker.getTypeAtLocation(use) as ts.TypeReference)
+    : [];
+  if (built)
+    visit(
+      built,
+      typeArguments.map((type) => (site) => typeText(editor, type, site, use)),
+    );
+  return [...found.values()];
+}
+
+/** Interfaces beside the consumer that the class fits without saying so, such as one from an earlier injection. */
+function neighbours(editor: Editor, use: Use): Candidate[] {
+  const { checker } = editor.code;
+  const instance = checker.getTypeAtLocation(use);
+  return use
+    .getSourceFile()
+    .statements.filter(ts.isInterfaceDeclaration)
+    .flatMap((declaration) => {
+      const type = declaredTypeOf(editor.code, declaration);
+      const fits =
+        !declaration.typeParameters &&
+        !(instance.flags & ts.TypeFlags.Any) &&
+        checker.isTypeAssignableTo(instance, type);
+      const text: TypeText = (site) => nameOf(editor, declaration, site, "type");
+      return fits ? [{ name: declaration.name.text, text, declaration, type }] : [];
+    });
+}
+
+/** It has every member that is used, and promises as much for each as the class does. */
+function suffices({ checker }: Compilation, { type, declaration }: Candidate, use: Use, { members }: Flow): boolean {
+  const instance = checker.getTypeAtLocation(use);
+  const find = (owner: ts.Type, name: string): ts.Symbol | undefined =>
+    owner.getProperties().find((it) => propertyNameOf(it) === name);
+  const hasOpenArguments =
+    declaration.typeParameters !== undefined && (instance as ts.TypeReference).typeArguments?.length;
+  return [...members].every(([name, places]) => {
+    const [promised, actual] = [find(type, name), find(instance, name)];
+    if (places.length === 0 || name in Object.prototype) return promised !== undefined || name in Object.prototype;
+    if (!promised || !actual || promised.flags & ~actual.flags & ts.SymbolFlags.Optional) return false;
+    const promisedType = checker.getTypeOfSymbol(promised);
+    const takes = (call: ts.Node): boolean =>
+      !ts.isCallExpression(call) ||
+      promisedType
+        .getCallSignatures()
+        .every(
+          (it, _, all) =>
+            all.length > 1 ||
+            it.parameters.length >= call.arguments.length ||
+            it.declaration?.getText().includes("..."),
+        );
+    const isResultUsed = places.some((it) => !ts.isCallExpression(it.parent) || !isDiscarded(it.parent));
+    const isAsPrecise =
+      hasOpenArguments || !isResultUsed || checker.isTypeAssignableTo(promisedType, checker.getTypeOfSymbol(actual));
+    return (
+      isAsPrecise &&
+      places.every((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it || takes(it.parent))
+    );
+  });
+}
+
+function isDiscarded({ parent }: ts.Node): boolean {
+  return ts.isExpressionStatement(parent) || (ts.isAwaitExpression(parent) && isDiscarded(parent));
+}

@@ -1,0 +1,58 @@
+import { copySpan } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
+import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { decoratorsOf, hasModifier } from "../../syntax/tree";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Seam } from "./injection";
+import type { Field } from "./initialisers";
+
+/** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */
+export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeDeclaration): boolean {
+  const file = owner.getSourceFile().fileName;
+  if (isJavaScriptFile(file) || code.workspace.projectOf(file).options.erasableSyntaxOnly) return false;
+  const constructor = constructorOf(owner);
+  return (
+    !constructor ||
+    constructor.parameters.some(isParameterProperty) ||
+    !/this\.[#_]?(\w+) = \1\b/.test(constructor.getText())
+  );
+}
+
+/** The field that holds nothing but the seam's instance. */
+export function fieldHolding({ kind, uses: [{ parent }] }: Seam): Field | undefined {
+  return kind === "instance" && ts.isPropertyDeclaration(parent) ? (parent as Field) : undefined;
+}
+
+export function canBecomeParameter(field: Field, seam: Seam): boolean {
+  const isPlain =
+    decoratorsOf(field).length === 0 && !hasModifier(field, ts.SyntaxKind.AccessorKeyword) && !field.questionToken;
+  return isPlain && memberNameOf(field) === seam.name && (!field.type || ts.isTypeReferenceNode(field.type));
+}
+
+export function modifiersOf(field: Field): string {
+  return (
+    ts
+      .getModifiers(field)
+      ?.map((it) => it.getText())
+      .join(" ") ?? "public"
+  );
+}
+
+/** Text that takes the place of a field elsewhere, with the field's comments. */
+export function withCommentsOf(field: Field, text: string): string {
+  const source = field.getSourceFile();
+  const above = commentsAbove(field).map(({ pos: start, end }) => copySpan(source, { start, end }));
+  return [...above, text].join("\n") + source.text.slice(field.end, endOfCommentsAfter(source.text, field.end));
+}
+
+/** A new field goes after the class's leading ones. */
+export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: string): void {
+  const firstOther = owner.members.findIndex(
+    (it) => !ts.isPropertyDeclaration(it) || (!isStatic(it) && it.initializer && ts.isFunctionLike(it.initializer)),
+  );
+  const last = owner.members[(firstOther < 0 ? owner.members.length : firstOther) - 1];
+  if (last) editor.insertAfter(last, text);
+  else editor.insertAt(owner, 0, text, "blank-after");
+}

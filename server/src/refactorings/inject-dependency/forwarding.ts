@@ -1,0 +1,101 @@
+import { declarationOfType } from "../../analysis/hierarchy";
+import { type Editor, fileOf, type Site } from "../../edits/editor";
+import { firstFree } from "../../edits/names";
+import { typeText } from "../../edits/type-text";
+import { ts } from "../../syntax/compiler";
+import { isJavaScriptFile } from "../../workspace/paths";
+import { isFurtherOut } from "./existing-abstraction";
+import type { Seam, TypeText } from "./injection";
+import { plainTypeText } from "./jsdoc";
+import { pathOf, type Use } from "./target";
+import { namedAsType, orElse } from "./type-spelling";
+
+/** A parameter of the injected function. The name of a rest parameter has its dots. */
+export interface Forwarded {
+  readonly name: string;
+  readonly isOptional: boolean;
+  readonly type: TypeText;
+}
+
+const PRIMITIVE =
+  ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.BigIntLike;
+
+/** As many parameters as the owner passes, each no wider than it needs, so that a fake is easy to write. */
+export function forwardedParameters(editor: Editor, uses: Seam["uses"]): Forwarded[] {
+  const { checker } = editor.code;
+  const [use] = uses;
+  const all: TypeText = (site) =>
+    `${ts.isNewExpression(use) ? "ConstructorParameters" : "Parameters"}<typeof ${namedAsType(editor, use.expression, site)}>`;
+  const lists = uses.map((it) => it.arguments ?? []);
+  const counts = lists.map((list) => list.length);
+  const signature = checker.getResolvedSignature(uses[counts.indexOf(Math.max(...counts))] ?? use);
+  const isRest = (index: number): boolean => {
+    const declaration = signature?.parameters[index]?.valueDeclaration;
+    return declaration !== undefined && ts.isParameter(declaration) && declaration.dotDotDotToken !== undefined;
+  };
+  const hasRest = signature?.parameters.some((_, index) => isRest(index) && index < Math.max(...counts));
+  if (lists.flat().some(ts.isSpreadElement) || (hasRest && new Set(counts).size > 1)) {
+    return [{ name: "...args", isOptional: false, type: all }];
+  }
+  const names = new Set(
+    pathOf(use.expression)
+      ?.slice(0, 1)
+      .map((it) => it.text),
+  );
+  return Array.from({ length: Math.max(...counts) }, (_, index): Forwarded => {
+    const passed = lists.flatMap((list) => list[index] ?? []);
+    const symbol = isRest(index) ? undefined : signature?.parameters[index];
+    const name = firstFree(namesFor(symbol, passed), (it) => names.has(it));
+    names.add(name);
+    const isOptional = index >= Math.min(...counts);
+    const candidates = typesFor(editor, passed, symbol && checker.getTypeOfSymbol(symbol));
+    const type: TypeText = (site) => {
+      for (const candidate of candidates) {
+        const text = spelled(editor, candidate, site, use);
+        if (text !== undefined) return text;
+      }
+      const takesAnything = !symbol || checker.getTypeOfSymbol(symbol).flags & ts.TypeFlags.Any;
+      return takesAnything && signature?.declaration ? "unknown" : `${all(site)}[${index}]`;
+    };
+    return { name, isOptional, type };
+  });
+}
+
+function namesFor(parameter: ts.Symbol | undefined, passed: readonly ts.Expression[]): string[] {
+  const declared = parameter && !/^__\d/.test(parameter.name) ? [parameter.name.replace(/^_+(?=[a-z])/, "")] : [];
+  const given = passed.flatMap(
+    (argument) =>
+      pathOf(argument)
+        ?.at(-1)
+        ?.text.match(/^[a-z]\w*$/)?.[0] ?? [],
+  );
+  return [...declared, ...given, passed.some(ts.isObjectLiteralExpression) ? "options" : "value"];
+}
+
+/** The types that could stand for one parameter, best first. */
+function typesFor({ code }: Editor, passed: readonly ts.Expression[], declared: ts.Type | undefined): ts.Type[] {
+  const { checker } = code;
+  const given = passed.map((it) => checker.getTypeAtLocation(it));
+  const widened = given.map((it) => checker.getWidenedType(checker.getBaseTypeOfLiteralType(it)));
+  const fits = (type: ts.Type): boolean =>
+    !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) &&
+    given.every((it) => checker.isTypeAssignableTo(it, type)) &&
+    (!declared || checker.isTypeAssignableTo(type, declared));
+  const own = [...widened, ...given].filter(fits);
+  const wanted = declared ? [declared.getNonNullableType(), declared].filter(fits) : [];
+  const isPlain = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 && !type.isLiteral();
+  const isForeign = (type: ts.Type): boolean => {
+    const file = declarationOfType(type)?.getSourceFile().fileName;
+    return file !== undefined && passed.some((it) => isFurtherOut(code, file, fileOf(it)));
+  };
+  const isSimple = (type: ts.Type): boolean =>
+    !isForeign(type) && !(type.isUnion() && !type.aliasSymbol && type.types.length > 4);
+  return [...own.filter(isPlain), ...wanted.filter(isSimple), ...own, ...wanted];
+}
+
+/** Undefined where the type has no name at the site, or has an `any` in it. */
+export function spelled(editor: Editor, type: ts.Type, site: Site, origin: Use): string | undefined {
+  if (isJavaScriptFile(fileOf(site))) return plainTypeText(editor, type);
+  const text = orElse(() => typeText(editor, type, site, origin));
+  return text === undefined || /\bany\b/.test(text) ? undefined : text;
+}

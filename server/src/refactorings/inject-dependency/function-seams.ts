@@ -1,0 +1,111 @@
+import { isOwn } from "../../analysis/compilation";
+import { declarationsAt } from "../../analysis/symbols";
+import { copy } from "../../edits/copy";
+import { NewDeclaration } from "../../edits/declarations";
+import type { Editor, Site } from "../../edits/editor";
+import { captures, commonest } from "../../edits/habits";
+import { nameOf } from "../../edits/imports";
+import { ts } from "../../syntax/compiler";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Dependency } from "./abstraction";
+import { type Forwarded, forwardedParameters, spelled } from "./forwarding";
+import type { Injection, Seam, Supply, TypeText } from "./injection";
+import { headOf } from "./instance-value";
+import { usesJsDocTypes } from "./jsdoc";
+import { factoryName, ioName } from "./naming";
+import { declarationOf } from "./owner";
+import type { Use } from "./target";
+import { namedAsType } from "./type-spelling";
+
+/** A function that takes the constructor's arguments, so that they are still worked out where and when they were. */
+export function factorySeam(injection: Injection, uses: Seam["uses"], { names, type }: Dependency): Seam {
+  const { editor } = injection;
+  const parameters = forwardedParameters(editor, uses);
+  return {
+    kind: "function",
+    name: factoryName(injection, uses, names),
+    uses,
+    type: type && ((site) => `(${declared(parameters, site)}) => ${type(site)}`),
+    instanceType: type,
+    isShareable: true,
+    value: (supply) => forwarder(editor, uses[0], parameters, supply),
+  };
+}
+
+export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
+  const { editor, owner } = injection;
+  const [use] = uses;
+  const callee = use.expression;
+  const source = use.getSourceFile();
+  const parameters = forwardedParameters(editor, uses);
+  const result = commonResultOf(editor, uses);
+  const isTyped = !isJavaScriptFile(source.fileName) || usesJsDocTypes(source);
+  const type: TypeText = (site) =>
+    result ? `(${declared(parameters, site)}) => ${result(site)}` : `typeof ${namedAsType(editor, callee, site)}`;
+  // A method needs its object, and a browser's `fetch` throws when it is called as a method of ours.
+  const isGlobal =
+    declarationsAt(editor.code, callee).every((it) => !isOwn(editor.code, it)) &&
+    !editor.code.checker.resolveName(callee.getText(), callee, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
+  const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+  const mindsThis = receiver !== undefined || (isGlobal && ts.isClassLike(owner.node));
+  const value = (supply: Supply): string => {
+    if (mindsThis && (result || !isTyped)) return forwarder(editor, use, parameters, supply);
+    const named = copy(editor, callee, supply.site);
+    return mindsThis ? `${named}.bind(${receiver ? copy(editor, receiver, supply.site) : "globalThis"})` : named;
+  };
+  return {
+    kind: "function",
+    name: ioName(injection, uses),
+    uses,
+    type: isTyped ? aliased(injection, type) : undefined,
+    isShareable: true,
+    value,
+  };
+}
+
+/** Undefined where the calls differ in what they return, or where it cannot be said without `any`. */
+function commonResultOf(editor: Editor, uses: Seam["uses"]): TypeText | undefined {
+  const { checker } = editor.code;
+  const [use] = uses;
+  const type = checker.getTypeAtLocation(use);
+  const signatureOf = (it: Use): ts.Node | undefined => checker.getResolvedSignature(it)?.declaration;
+  const isUniform = uses.every(
+    (it) => !it.typeArguments && checker.getTypeAtLocation(it) === type && signatureOf(it) === signatureOf(use),
+  );
+  if (!isUniform || spelled(editor, type, use, use) === undefined) return undefined;
+  return (site) =>
+    spelled(editor, type, site, use) ?? `ReturnType<typeof ${namedAsType(editor, use.expression, site)}>`;
+}
+
+/** The function's type gets a name of its own where the user asks for one, or for a file to hold it. */
+function aliased(injection: Injection, type: TypeText): TypeText {
+  const { editor, owner, choices } = injection;
+  const chosenName = choices.name?.match(/^\p{Lu}/u) ? choices.name : undefined;
+  if ((chosenName ?? choices.to) === undefined || isJavaScriptFile(owner.node.getSourceFile().fileName)) return type;
+  const alias = new NewDeclaration(editor, {
+    chosenName,
+    suggestions: ["Io"],
+    origin: declarationOf(owner),
+    to: choices.to,
+  });
+  alias.write(`type ${alias.name} = ${type(alias.site)}${editor.style(alias.site).semicolon}`);
+  return (site) => nameOf(editor, alias, site, "type");
+}
+
+function declared(parameters: readonly Forwarded[], site: Site): string {
+  return parameters.map(({ name, isOptional, type }) => `${name}${isOptional ? "?" : ""}: ${type(site)}`).join(", ");
+}
+
+function forwarder(editor: Editor, use: Use, parameters: readonly Forwarded[], { site, needsTypes }: Supply): string {
+  const names = parameters.map((it) => it.name);
+  const isTyped = needsTypes && parameters.length > 0 && !isJavaScriptFile(site.getSourceFile().fileName);
+  const head = isTyped ? `(${declared(parameters, site)})` : arrowParameters(names, site);
+  return `${head} => ${headOf(editor, use, site)}(${names.join(", ")})`;
+}
+
+/** A single one goes without parentheses where the file does so. */
+export function arrowParameters(names: readonly string[], site: ts.Node): string {
+  const [only = "", second] = names;
+  const isBare = commonest(captures(site.getSourceFile().text, /[(, ]\(?\w+(\)?) =>/g)) === "";
+  return isBare && !second && /^\w/.test(only) ? only : `(${names.join(", ")})`;
+}

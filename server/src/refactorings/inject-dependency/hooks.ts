@@ -1,0 +1,38 @@
+import { firstFree, isTakenInFile, isTakenInScope } from "../../edits/names";
+import { ts } from "../../syntax/compiler";
+import { findAll, isWithin, moduleLevelOf } from "../../syntax/tree";
+import { capitalised } from "../../syntax/words";
+import { isDependencyList } from "./flow";
+import type { Injection, Seam } from "./injection";
+import { wrapped } from "./owner";
+
+/**
+ * Lists the seam among the dependencies of the hooks that use it. React compares those, and the props of a memoised
+ * component, by identity, so its value then becomes a constant of the module: a new one each time would run them again.
+ */
+export function steadied({ editor, owner, isOptional }: Injection, seam: Seam): Seam {
+  const lists = findAll(owner.node, (it): it is ts.ArrayLiteralExpression => it !== owner.node && isDependencyList(it));
+  const dependent = lists.filter((list) => seam.uses.some((use) => isWithin(use, list.parent)));
+  for (const list of dependent) editor.insertAt(list, Infinity, seam.name);
+  const isMemoised = /^(React\.)?memo\b|^[^{]*\bPureComponent\b/.test(wrapped(owner.node).getText());
+  const isCompared = dependent.length > 0 || (isMemoised && !isOptional);
+  if (!seam.isShareable || !isCompared) return seam;
+
+  const constants = new Map<ts.SourceFile, string>();
+  const value: Seam["value"] = ({ site }) => {
+    const source = site.getSourceFile();
+    const known = constants.get(source);
+    if (known) return known;
+    const text = seam.value({ site, needsTypes: true });
+    const statement = moduleLevelOf(site);
+    if (/^[\w$]+$/.test(text) || !statement) return text;
+    const name = firstFree(
+      [`default${capitalised(seam.name)}`],
+      (it) => isTakenInFile(editor, source.fileName, it) || isTakenInScope(editor, site, it),
+    );
+    editor.insertBefore(statement, `const ${name} = ${text}${editor.style(source).semicolon}`, "spaced");
+    constants.set(source, name);
+    return name;
+  };
+  return { ...seam, value };
+}

@@ -1,0 +1,73 @@
+// Has a class, function or component take from outside what it builds with `new`, or an I/O function that it calls.
+//
+// Hazards, and the file that minds each:
+// - The order and number of side effects; an object built per call must not become shared (timing, sharing).
+// - Field initialisers run before parameter properties; base constructors run before both (initialisers, into-class).
+// - A method that is passed around unbound has no `this` to find the dependency on (into-class).
+// - Optional and rest parameters, overloads, `arguments`, spread and missing arguments, recursion (parameters, passing).
+// - The owner used as a value, published, or used from files that are not compiled (callers).
+// - The value going where only the class itself will do (flow).
+// - `this` of an I/O function (function-seams); the identity of a value in a hook's dependencies (hooks).
+// - A container needs a token and a provider, and decides how many instances there are (containers/).
+import { Refusal } from "../../analysis/refusal";
+import { ts } from "../../syntax/compiler";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import type { Injection } from "./injection";
+import { injectIntoCallback } from "./into-callback";
+import { injectIntoClass } from "./into-class";
+import { injectIntoComponent } from "./into-component";
+import { injectIntoFunction } from "./into-function";
+import { constructionsOf } from "./callers";
+import { describe, ownerOf } from "./owner";
+import { seamsFor } from "./seams";
+import { parameterAround, useAt } from "./target";
+import { variantsFor } from "./variants";
+
+export const injectDependency: Refactoring = {
+  id: "inject-dependency",
+  summary: "Has a class, function or component take what it builds, or the I/O that it does, from outside.",
+  group: "rewrite",
+  variants: {
+    required: "every caller passes it",
+    default: "callers stay as they are",
+    factory: "callers pass a function that builds it",
+  },
+  isTypeOnly: false,
+  offer,
+  plan,
+};
+
+function offer(context: OfferContext): Offer | undefined {
+  const use = useAt(context);
+  if (!use) return undefined;
+  const title = `Inject dependency ${use.expression.getText().replace(/\s+/g, " ").slice(0, 60)}`;
+  const owner = ownerOf(use);
+  if (!owner) {
+    const refusal = ts.findAncestor(use, ts.isClassLike)
+      ? "This belongs to the class itself, not to an instance or a call, so no parameter can supply it"
+      : "This runs as the module loads, where there is no class or function that could take it";
+    return { title, refusal };
+  }
+  if (parameterAround(use, owner.node)) {
+    return {
+      title,
+      refusal: `This is the default of a parameter, so ${describe(owner)} already takes it from outside`,
+    };
+  }
+  return { title, variants: variantsFor(use, owner), canChooseFile: true };
+}
+
+function plan(context: PlanContext): void {
+  const { editor, choices } = context;
+  const use = useAt(context);
+  const owner = use && ownerOf(use);
+  if (!use || !owner) throw new Refusal("There is nothing to inject here");
+  const injection: Injection = { editor, owner, choices, isOptional: choices.variant === "default" };
+  if (owner.kind === "class") {
+    return injectIntoClass(injection, owner.node, seamsFor(injection, use), constructionsOf(editor.code, owner.node));
+  }
+  const seams = seamsFor(injection, use);
+  if (owner.kind === "component") injectIntoComponent(injection, owner.node, seams);
+  else if (owner.kind === "callback") injectIntoCallback(injection, owner.node, seams);
+  else injectIntoFunction(injection, owner.node, seams);
+}

@@ -1,0 +1,46 @@
+import type { Editor, Site } from "../../edits/editor";
+import type { ts } from "../../syntax/compiler";
+import type { Choices } from "../refactoring";
+import type { Owner } from "./owner";
+import type { Use } from "./target";
+
+/** One run of the refactoring. */
+export interface Injection {
+  readonly editor: Editor;
+  readonly owner: Owner;
+  readonly choices: Choices;
+  /** The variant `default`: callers stay as they are. */
+  readonly isOptional: boolean;
+}
+
+/** A type as it must be written at a site. */
+export type TypeText = (site: Site) => string;
+
+export interface Supply {
+  /** Where the value is going to be written. */
+  readonly site: ts.Node;
+  /** The call of the owner that gets it, whose arguments the construction may need. */
+  readonly call?: ts.CallExpression | ts.NewExpression;
+  /** Nothing at the site gives a function's parameters their types. */
+  readonly needsTypes?: boolean;
+}
+
+/** One new parameter or prop. */
+export interface Seam {
+  /**
+   * An `instance` is built before the owner runs. A `fallback` is an instance that may be left out, and is then built
+   * where it always was. A `function` is a factory or an I/O call.
+   */
+  readonly kind: "instance" | "fallback" | "function";
+  readonly name: string;
+  /** The code that it replaces. */
+  readonly uses: readonly [Use, ...Use[]];
+  /** Undefined in JavaScript without JSDoc types. */
+  readonly type: TypeText | undefined;
+  /** The type of what is built, which for a factory is its result. */
+  readonly instanceType?: TypeText;
+  /** One value may serve any number of owners and calls. */
+  readonly isShareable: boolean;
+  /** The expression that keeps today's behaviour. */
+  value(supply: Supply): string;
+}

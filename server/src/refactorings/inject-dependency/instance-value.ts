@@ -1,0 +1,42 @@
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt } from "../../analysis/symbols";
+import { copy } from "../../edits/copy";
+import type { Editor, Site } from "../../edits/editor";
+import { angled } from "../../edits/signatures";
+import { ts } from "../../syntax/compiler";
+import { findAll } from "../../syntax/tree";
+import type { Injection, Supply } from "./injection";
+import type { Use } from "./target";
+import { parameterNamedBy } from "./timing";
+
+/** The construction as it reads at a caller, with that caller's arguments in place of the owner's parameters. */
+export function instanceValue({ editor, owner, isOptional }: Injection, use: Use, { site, call }: Supply): string {
+  const rewrite = (node: ts.Node): string | undefined => {
+    const parameter = parameterNamedBy(editor.code, node, owner);
+    if (!parameter || (isOptional && !call)) return undefined;
+    const argument = call?.arguments?.[parameter.parent.parameters.indexOf(parameter)];
+    if (argument && isRepeatable(argument) && !(parameter.initializer && ts.isIdentifier(argument)))
+      return argument.getText();
+    const reason = `It is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;
+    throw new Refusal(reason, argument ?? site);
+  };
+  if (!namesTypeParameter(editor, use)) return copy(editor, use, site, { rewrite });
+  return `${headOf(editor, use, site)}(${copy(editor, use.arguments ?? [], site, { rewrite })})`;
+}
+
+/** All that comes before the arguments. Type arguments that only the owner knows are left to inference. */
+export function headOf(editor: Editor, use: Use, site: Site): string {
+  const typeArguments = namesTypeParameter(editor, use) ? [] : (use.typeArguments ?? []);
+  const callee = copy(editor, use.expression, site) + angled(typeArguments.map((it) => copy(editor, it, site)));
+  return ts.isNewExpression(use) ? `new ${callee}` : callee;
+}
+
+function namesTypeParameter({ code }: Editor, use: Use): boolean {
+  const names = use.typeArguments?.flatMap((it) => findAll(it, ts.isIdentifier)) ?? [];
+  return names.some((name) => declarationsAt(code, name).some(ts.isTypeParameterDeclaration));
+}
+
+function isRepeatable(argument: ts.Expression): boolean {
+  const isKeyword = argument.kind === ts.SyntaxKind.TrueKeyword || argument.kind === ts.SyntaxKind.FalseKeyword;
+  return isKeyword || ts.isIdentifier(argument) || ts.isStringLiteralLike(argument) || ts.isNumericLiteral(argument);
+}

@@ -1,0 +1,129 @@
+import { usesOfVariable } from "../../analysis/data-flow";
+import { Refusal } from "../../analysis/refusal";
+import type { Editor } from "../../edits/editor";
+import { startsLine } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { isWithin } from "../../syntax/tree";
+import { callsOf } from "./callers";
+import { steadied } from "./hooks";
+import type { Injection, Seam } from "./injection";
+import { checkThisIsReady, memberAround, throughThis } from "./into-class";
+import { type Callable, declarationOf } from "./owner";
+import { checkCallersAreKnown, supplied } from "./passing";
+import { declareProps } from "./props";
+import { replaceUse } from "./replace-uses";
+import type { Use } from "./target";
+
+export function injectIntoComponent(
+  injection: Injection,
+  component: Callable | ts.ClassLikeDeclaration,
+  plain: readonly Seam[],
+): void {
+  const { editor, isOptional } = injection;
+  const seams = plain.map((seam) => steadied(injection, seam));
+  const annotation = declareProps(injection, component, seams);
+  if (ts.isClassLike(component))
+    checkThisIsReady(
+      editor,
+      component,
+      seams.flatMap((seam) => seam.uses),
+    );
+  else bindProps(injection, component, seams, annotation);
+  const accessOf = (seam: Seam, at: ts.Node): string =>
+    ts.isClassLike(component) ? propOf(editor, component, seam, at) : seam.name;
+  for (const seam of seams) {
+    for (const use of seam.uses) {
+      const isDefaulted = isOptional && seam.kind === "function" && ts.isClassLike(component);
+      if (isDefaulted) replaceWithDefault(editor, seam, use, accessOf(seam, use));
+      else replaceUse(editor, seam, use, accessOf(seam, use));
+    }
+  }
+  for (const element of elementsOf(injection, seams)) {
+    const isInside = isWithin(element, component);
+    const passed = seams.filter((seam) => !isOptional || (isInside && seam.isShareable));
+    const attributes = passed.map((seam) => {
+      const value =
+        isInside && seam.isShareable ? accessOf(seam, element) : supplied(injection, seam, { site: element });
+      return `${seam.name}={${value}}`;
+    });
+    const last = element.attributes.properties.at(-1);
+    const gap = last && startsLine(last.getSourceFile().text, last.getStart()) ? "\n" : " ";
+    if (attributes.length > 0)
+      editor.replace(
+        { file: element.getSourceFile().fileName, start: element.attributes.end, end: element.attributes.end },
+        gap + attributes.join(gap),
+      );
+  }
+}
+
+/** The JSX that renders the component, having made sure that nothing else does where that matters. */
+function elementsOf(injection: Injection, seams: readonly Seam[]): ts.JsxOpeningLikeElement[] {
+  const { editor, owner } = injection;
+  const callers = callsOf(editor.code, declarationOf(owner));
+  const elements = callers.values.map((it) => it.parent).filter(ts.isJsxOpeningLikeElement);
+  const values = [...callers.calls, ...callers.values.filter((it) => !ts.isJsxOpeningLikeElement(it.parent))];
+  const isClient = (node: ts.Node): boolean => /^\s*["']use client["']/m.test(node.getSourceFile().text);
+  const onServer = isClient(owner.node) ? elements.find((it) => !isClient(it)) : undefined;
+  if (onServer) callers.unseen ??= { reason: "a server component can pass only plain data", where: onServer };
+  if (elements.length === 0 && /\bexport default\b/.test(owner.node.getSourceFile().text)) {
+    callers.unseen ??= { reason: "it seems to be a page that a framework renders", where: owner.node };
+  }
+  checkCallersAreKnown(injection, { ...callers, values }, seams, elements.length);
+  return elements;
+}
+
+function bindProps(
+  { editor, isOptional }: Injection,
+  component: Callable,
+  seams: readonly Seam[],
+  annotation: string,
+): void {
+  const bindings = seams.map((seam) =>
+    isOptional && seam.kind !== "fallback" ? `${seam.name} = ${seam.value({ site: component })}` : seam.name,
+  );
+  const { bracePadding: pad, semicolon } = editor.style(component);
+  const pattern = (...rest: string[]): string => `{${pad}${[...bindings, ...rest].join(", ")}${pad}}`;
+  const [props] = component.parameters;
+  if (!props) return editor.insertAt(component, 0, pattern() + annotation);
+  const { name } = props;
+  if (ts.isObjectBindingPattern(name)) {
+    const position = name.elements.filter((it) => !it.dotDotDotToken).length;
+    for (const binding of bindings) editor.insertAt(name, position, binding);
+    return;
+  }
+  if (!ts.isIdentifier(name)) throw new Refusal("These props are not an object", props);
+  // Props that are spread onto an element must not take the new one along.
+  const isSpread = usesOfVariable(editor.code, props).some(
+    ({ parent }) =>
+      ts.isJsxSpreadAttribute(parent) ||
+      ts.isSpreadAssignment(parent) ||
+      /\.\.\./.test(ts.isVariableDeclaration(parent) ? parent.name.getText() : ""),
+  );
+  if (!isSpread && component.body && ts.isBlock(component.body)) {
+    return editor.insertAt(component.body, 0, `const ${pattern()} = ${name.text}${semicolon}`);
+  }
+  const isBare = props.getStart() === component.getStart() || component.parameters.pos === component.pos;
+  editor.replace(name, isBare ? `(${pattern(`...${name.text}`)})` : pattern(`...${name.text}`));
+}
+
+function propOf(editor: Editor, component: ts.ClassLikeDeclaration, seam: Seam, at: ts.Node): string {
+  const member = memberAround(at, component);
+  if (!member) throw new Refusal("This is outside the component's members", at);
+  const props = ts.isConstructorDeclaration(member) ? member.parameters[0]?.name : undefined;
+  return props && ts.isIdentifier(props)
+    ? `${props.text}.${seam.name}`
+    : throughThis(editor, member, at, `props.${seam.name}`);
+}
+
+/** A class has no place for a prop's default, so each use falls back on it. */
+function replaceWithDefault(editor: Editor, seam: Seam, use: Use, access: string): void {
+  const statement = ts.findAncestor(use, ts.isStatement);
+  const needsGuard = statement?.getStart() === use.getStart() && !statement.getText().endsWith(";");
+  const value = seam.value({ site: use, needsTypes: true });
+  replaceUse(
+    editor,
+    seam,
+    use,
+    `${needsGuard ? ";" : ""}(${access} ?? ${value.includes("=>") ? `(${value})` : value})`,
+  );
+}

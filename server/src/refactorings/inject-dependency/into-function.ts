@@ -1,0 +1,128 @@
+import { relativesOf } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { symbolOf } from "../../analysis/symbols";
+import { firstFree } from "../../edits/names";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { findAll, hasModifier, isWithin } from "../../syntax/tree";
+import { isJavaScriptFile } from "../../workspace/paths";
+import { type Callers, callsOf } from "./callers";
+import { arrowParameters } from "./function-seams";
+import { steadied } from "./hooks";
+import type { Injection, Seam } from "./injection";
+import { type Callable, declarationOf, describe } from "./owner";
+import { addParameters, valueParametersOf } from "./parameters";
+import { checkCallersAreKnown, passAtCalls, supplied } from "./passing";
+import { replaceUse } from "./replace-uses";
+
+/** Frameworks call such exports with arguments of their own. */
+const ENTRY_POINT =
+  /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|handler|middleware|loader|action|load|get(ServerSide|Static)Props)$/;
+
+export function injectIntoFunction(injection: Injection, node: Callable, plain: readonly Seam[]): void {
+  const { editor, owner } = injection;
+  const declaration = declarationOf(owner);
+  const seams = plain.map((seam) => steadied(injection, seam));
+  const callers = callsOf(editor.code, declaration);
+  checkSignatureIsFree(injection, node, callers);
+  const siblings = symbolOf(editor.code, declaration)?.declarations ?? [];
+  const overloads = siblings.filter((it) => it !== node && it.kind === node.kind) as ts.SignatureDeclaration[];
+  const index = addParameters(injection, node, overloads, seams);
+  const values = callers.values.filter((value) => !adaptValue(injection, node, value, callers, index, seams));
+  checkCallersAreKnown(injection, { ...callers, values }, seams, callers.calls.length + callers.values.length);
+  passAtCalls(injection, callers.calls, index, seams, (seam, at) => (isWithin(at, node) ? seam.name : undefined));
+  for (const seam of seams) for (const use of seam.uses) replaceUse(editor, seam, use, seam.name);
+}
+
+/** Whoever calls the function through another type or from outside may pass more than it takes today. */
+function checkSignatureIsFree({ editor, owner }: Injection, node: Callable, callers: Callers): void {
+  const declaration = declarationOf(owner);
+  const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(editor.code, declaration)).flat() : [];
+  if (relative) throw new Refusal(`${describe(owner)} must keep the signature that it shares with this`, relative);
+  if (ts.isObjectLiteralElement(declaration) && ts.isObjectLiteralExpression(declaration.parent)) {
+    const isHeld = ts.isVariableDeclaration(declaration.parent.parent);
+    if (
+      editor.code.checker.getContextualType(declaration.parent)?.getProperty(memberNameOf(declaration)) &&
+      (!isHeld || (declaration.parent.parent as ts.VariableDeclaration).type)
+    ) {
+      throw new Refusal(`The type of its object decides the signature of ${describe(owner)}`, declaration);
+    }
+    if (!isHeld) callers.unseen ??= { reason: "its object is handed on", where: declaration };
+  }
+  const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(node.parent);
+  if (
+    callers.calls.length === 0 &&
+    callers.values.length === 0 &&
+    (isDefault || ENTRY_POINT.test(memberNameOf(declaration)))
+  ) {
+    editor.risk(
+      `A framework seems to call ${describe(owner)}, and a further argument of its own would be taken for the dependency`,
+      declaration,
+    );
+  }
+}
+
+/** Whether a place that hands the function on, as `ids.map(load)` does, is safe or could be made so with a wrapper. */
+function adaptValue(
+  injection: Injection,
+  node: Callable,
+  value: ts.Node,
+  callers: Callers,
+  index: number,
+  seams: readonly Seam[],
+): boolean {
+  const { editor, owner, isOptional } = injection;
+  const { parent } = value;
+  const expected = ts.isExpression(value)
+    ? editor.code.checker.getContextualType(value)?.getNonNullableType()
+    : undefined;
+  const counts = (expected?.isUnion() ? expected.types : expected ? [expected] : [])
+    .flatMap((type) => type.getCallSignatures())
+    .map(({ parameters, declaration }) =>
+      declaration && ts.hasRestParameter(declaration) ? Infinity : parameters.length,
+    );
+  const passed = counts.length > 0 ? Math.max(...counts) : Infinity;
+  const isChecked = !expected && !isJavaScriptFile(value.getSourceFile().fileName);
+  if (isOptional && (passed <= index || isChecked)) return true;
+
+  const own = valueParametersOf(node);
+  const isHandedOver =
+    ts.isCallOrNewExpression(parent) || ts.isJsxExpression(parent) || ts.isPropertyAssignment(parent);
+  const isCompared = callers.values.some(
+    (it) =>
+      ts.isCallExpression(it.parent) &&
+      /\b(off|remove\w*|unsubscribe|delete|has)$/.test(it.parent.expression.getText()),
+  );
+  const usesThis =
+    !ts.isArrowFunction(node) && findAll(node, (it): it is ts.Node => it.kind === ts.SyntaxKind.ThisKeyword).length > 0;
+  if (
+    !isHandedOver ||
+    isCompared ||
+    usesThis ||
+    own.some((it) => it.dotDotDotToken) ||
+    Math.min(passed, own.length) < index
+  ) {
+    if (isOptional)
+      editor.risk(
+        `${describe(owner)} is used as a value here, and a further argument would be taken for the dependency`,
+        value,
+      );
+    return isOptional;
+  }
+  const values = isOptional
+    ? []
+    : seams.map((seam) =>
+        seam.isShareable && isWithin(value, node) ? seam.name : supplied(injection, seam, { site: value }),
+      );
+  const mentioned = new Set([value.getText(), ...values].join(" ").match(/[\w$]+/g));
+  const names = own.slice(0, passed).map((parameter) => {
+    const name = firstFree([ts.isIdentifier(parameter.name) ? parameter.name.text : "item"], (it) => mentioned.has(it));
+    mentioned.add(name);
+    return name;
+  });
+  editor.replace(
+    value,
+    `${arrowParameters(names, value)} => ${value.getText()}(${names.toSpliced(index, 0, ...values).join(", ")})`,
+  );
+  return true;
+}

@@ -1,0 +1,120 @@
+import { usesOfVariable } from "../../analysis/data-flow";
+import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/hierarchy";
+import type { Editor } from "../../edits/editor";
+import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
+import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { findAll, isScopeReference, isWritten } from "../../syntax/tree";
+import { capitalised, wordsOf } from "../../syntax/words";
+import type { Injection, Seam } from "./injection";
+import { holderNameOf, pathOf, type Use } from "./target";
+
+type Shape = Pick<Seam, "kind" | "uses">;
+
+/** The name of its field or variable where it has one, else that of its type. */
+export function instanceName(
+  injection: Injection,
+  seam: Shape,
+  typeNames: readonly string[],
+  taken: ReadonlySet<string>,
+): string {
+  const held = seam.uses.flatMap((use) => holderNameOf(use) ?? []).slice(0, 1);
+  const plain = [...held, ...typeNames.slice(0, 1).map(variableNameFor)];
+  const suggestions = [...plain, ...plain.map((name) => `given${capitalised(name)}`)];
+  return firstFree(suggestions, (name) => taken.has(name) || isTaken(injection, seam, name));
+}
+
+export function factoryName(injection: Injection, uses: Seam["uses"], typeNames: readonly string[]): string {
+  const [held, other] = new Set(uses.flatMap((use) => holderNameOf(use) ?? []));
+  const stems = [...(held && !other && held.length > 1 ? [held] : []), ...typeNames.map(variableNameFor)].map(
+    capitalised,
+  );
+  const suggestions = ["create", "make"].flatMap((verb) => stems.map((stem) => verb + stem));
+  return firstFree(suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
+}
+
+/** A chosen name in lower case is the parameter's; one with a capital is its type's. */
+export function ioName(injection: Injection, uses: Seam["uses"]): string {
+  const path = pathOf(uses[0].expression)?.map((it) => it.text) ?? [];
+  const last = path.at(-1) ?? "call";
+  const isVague = /^(get|post|put|patch|delete|head|request|send|create|update)$/.test(last);
+  const qualified = path
+    .slice(-2)
+    .map((name, index) => (index === 0 ? variableNameFor(name) : capitalised(name)))
+    .join("");
+  const overHttp = /^(axios|got|ky|superagent|https?|\$)$/.test(path.at(-2) ?? "") ? [`http${capitalised(last)}`] : [];
+  const suggestions =
+    last === "fetch"
+      ? ["fetcher"]
+      : [...overHttp, ...(isVague ? [] : [last]), last.replace(/Sync$/, ""), qualified].filter(
+          (it) => !isVague || it !== last,
+        );
+  const { name: chosen } = injection.choices;
+  return chooseName(chosen?.match(/^\p{Lu}/u) ? undefined : chosen, [...suggestions, `${last}Fn`], (name) =>
+    isTaken(injection, { kind: "function", uses }, name),
+  );
+}
+
+function variableNameFor(typeName: string): string {
+  const [first = "dependency", ...rest] = wordsOf(typeName.replace(/^I(?=[A-Z][a-z])|(?<=.)(Like|Interface)$/g, ""));
+  return first + rest.map(capitalised).join("");
+}
+
+/** The variable that holds nothing but this instance, and so can give way to the parameter. */
+export function localHolding(editor: Editor, use: Use): (ts.VariableDeclaration & { name: ts.Identifier }) | undefined {
+  const variable = use.parent;
+  if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name)) return undefined;
+  const list = variable.parent;
+  const standsAlone =
+    ts.isVariableDeclarationList(list) &&
+    list.declarations.length === 1 &&
+    ts.isVariableStatement(list.parent) &&
+    ts.isBlock(list.parent.parent);
+  const isDisposed = standsAlone && (list.flags & ts.NodeFlags.Using) !== 0;
+  const isConstant = standsAlone && !isDisposed && !usesOfVariable(editor.code, variable).some(isWritten);
+  return isConstant ? (variable as ts.VariableDeclaration & { name: ts.Identifier }) : undefined;
+}
+
+function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shape, name: string): boolean {
+  const locals = seam.kind === "instance" ? seam.uses.flatMap((use) => localHolding(editor, use) ?? []) : [];
+  const freed = new Set<ts.Node>(locals.flatMap((it) => [it.name, ...usesOfVariable(editor.code, it)]));
+  const isTakenIn = (scope: ts.Node): boolean => {
+    const namesakes = findAll(scope, ts.isIdentifier).filter(
+      (it) => it.text === name && (isScopeReference(it) || isBindingName(it)),
+    );
+    return namesakes.length > 0 ? namesakes.some((it) => !freed.has(it)) : isTakenInScope(editor, scope, name);
+  };
+  if (!ts.isClassLike(owner)) return isTakenIn(owner);
+  if (kind === "component") return false;
+  const initialisers = owner.members
+    .filter(ts.isPropertyDeclaration)
+    .flatMap((it) => (isStatic(it) ? [] : (it.initializer ?? [])));
+  const scopes = [constructorOf(owner) ?? owner.name ?? [], initialisers].flat();
+  const isKept = seam.uses.some((use) => needsField(use, owner));
+  return scopes.some(isTakenIn) || (isKept && hasMember(editor, owner, name));
+}
+
+function isBindingName({ parent }: ts.Identifier): boolean {
+  return (
+    ts.isVariableDeclaration(parent) ||
+    ts.isParameter(parent) ||
+    ts.isBindingElement(parent) ||
+    ts.isFunctionDeclaration(parent)
+  );
+}
+
+/** Whether the code runs after the constructor's parameters have gone out of sight. */
+export function needsField(node: ts.Node, owner: ts.ClassLikeDeclaration): boolean {
+  const member = ts.findAncestor(node, (it) => it.parent === owner);
+  if (!member || ts.isConstructorDeclaration(member)) return false;
+  return (
+    !ts.isPropertyDeclaration(member) || (member.initializer !== undefined && ts.isArrowFunction(member.initializer))
+  );
+}
+
+export function hasMember({ code }: Editor, owner: ts.ClassLikeDeclaration, name: string): boolean {
+  const isBelow = subtypesOf(code, owner)
+    .flatMap(ownMembersOf)
+    .some((it) => memberNameOf(it) === name);
+  return isBelow || declaredTypeOf(code, owner).getProperty(name) !== undefined;
+}

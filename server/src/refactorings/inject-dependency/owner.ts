@@ -1,0 +1,101 @@
+import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { outermost } from "../../syntax/transparent";
+import { findAll } from "../../syntax/tree";
+
+export type Callable = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
+
+/** What is going to take the dependency. The signature of a `callback` is not its own to change. */
+export type Owner =
+  | { readonly kind: "class"; readonly node: ts.ClassLikeDeclaration }
+  | { readonly kind: "function" | "callback"; readonly node: Callable }
+  | { readonly kind: "component"; readonly node: Callable | ts.ClassLikeDeclaration };
+
+/** The nearest class, or else the outermost function with a name: closures inside it can see its parameters. */
+export function ownerOf(site: ts.Node): Owner | undefined {
+  let named: Owner | undefined;
+  let callback: Owner | undefined;
+  for (let node = site; !ts.isSourceFile(node); node = node.parent) {
+    const { parent } = node;
+    if (ts.isDecorator(node)) return undefined;
+    if (ts.isClassElement(node) && ts.isClassLike(parent)) {
+      if (ts.isMethodDeclaration(node) && isStatic(node)) return { kind: "function", node };
+      if (isStatic(node) || ts.isClassStaticBlockDeclaration(node)) return named;
+      return { kind: isClassComponent(parent) ? "component" : "class", node: parent };
+    }
+    if (!isCallable(node) || (ts.isMethodDeclaration(node) && ts.isClassLike(parent))) continue;
+    if (isFunctionComponent(node)) named = { kind: "component", node };
+    else if (hasOwnSignature(node)) named = { kind: "function", node };
+    else if (!ts.isMethodDeclaration(node) && !isInvokedOnTheSpot(node)) callback = { kind: "callback", node };
+  }
+  return named ?? callback;
+}
+
+/** The declaration that other code refers to: for a function expression, the variable or property that holds it. */
+export function declarationOf({ node }: Owner): ts.Declaration {
+  const holder = wrapped(node).parent;
+  const isHeld =
+    ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder);
+  return ts.isExpression(node) && isHeld ? holder : node;
+}
+
+export function nameOfOwner(owner: Owner): string | undefined {
+  if (ts.isClassLike(owner.node)) return classNameOf(owner.node)?.text;
+  return memberNameOf(declarationOf(owner)) || undefined;
+}
+
+/** The owner in the words of a message. */
+export function describe(owner: Owner): string {
+  const name = nameOfOwner(owner);
+  return name === undefined ? `this ${owner.kind}` : `\`${name}\``;
+}
+
+/** A component with the `memo` and `forwardRef` calls around it. */
+export function wrapped(node: ts.Node): ts.Node {
+  const outer = outermost(node);
+  const { parent } = outer;
+  const isWrapper = ts.isCallExpression(parent) && /^(React\.)?(memo|forwardRef)$/.test(parent.expression.getText());
+  return isWrapper && parent.arguments[0] === outer ? wrapped(parent) : outer;
+}
+
+function isCallable(node: ts.Node): node is Callable {
+  return (
+    ts.isFunctionDeclaration(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isArrowFunction(node) ||
+    ts.isMethodDeclaration(node)
+  );
+}
+
+function hasOwnSignature(node: Callable): boolean {
+  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) return true;
+  const { parent } = node;
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return !parent.type;
+  if (ts.isPropertyAssignment(parent)) return ts.isVariableDeclaration(parent.parent.parent);
+  const isExported = ts.isBinaryExpression(parent) && /^(module\.)?exports\b/.test(parent.left.getText());
+  return isExported || ts.isExportAssignment(parent);
+}
+
+function isInvokedOnTheSpot(node: ts.Node): boolean {
+  const outer = outermost(node);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
+}
+
+function isFunctionComponent(node: Callable): boolean {
+  const holder = wrapped(node).parent;
+  const name = ts.isVariableDeclaration(holder) ? holder.name.getText() : memberNameOf(node);
+  const isDefaultExport = name === "" && (ts.isFunctionDeclaration(node) || ts.isExportAssignment(holder));
+  const renders = (it: ts.Node): it is ts.Node =>
+    ts.isJsxOpeningLikeElement(it) ||
+    ts.isJsxFragment(it) ||
+    (ts.isCallExpression(it) && /^(React\.)?(createElement|use[A-Z]\w*)$/.test(it.expression.getText()));
+  return (
+    !ts.isMethodDeclaration(node) && (/^[A-Z][a-z]/.test(name) || isDefaultExport) && findAll(node, renders).length > 0
+  );
+}
+
+function isClassComponent(node: ts.ClassLikeDeclaration): boolean {
+  const [base] = heritageOf(node, ts.SyntaxKind.ExtendsKeyword);
+  const extendsComponent = base !== undefined && /^(\w+\.)?(Pure)?Component$/.test(base.expression.getText());
+  return extendsComponent && node.members.some((member) => memberNameOf(member) === "render");
+}

@@ -1,0 +1,68 @@
+import { Refusal } from "../../analysis/refusal";
+import { ts } from "../../syntax/compiler";
+import { findAll, sharesThis } from "../../syntax/tree";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Injection, Seam } from "./injection";
+import { documentParameters } from "./jsdoc";
+
+/** `name: Type`, `name: Type = value` or `name?: Type`. An overload signature has no values. */
+export function parameterText({ isOptional }: Injection, seam: Seam, site: ts.Node, isOverload = false): string {
+  const type = isJavaScriptFile(site.getSourceFile().fileName) ? undefined : seam.type?.(site);
+  const hasValue = isOptional && seam.kind !== "fallback" && !isOverload;
+  const annotation = type === undefined ? "" : `${isOptional && !hasValue ? "?" : ""}: ${type}`;
+  return `${seam.name}${annotation}${hasValue ? ` = ${seam.value({ site })}` : ""}`;
+}
+
+/** None outside JavaScript with JSDoc types. */
+export function parameterTags({ isOptional }: Injection, seams: readonly Seam[], site: ts.Node): string[] {
+  if (!isJavaScriptFile(site.getSourceFile().fileName)) return [];
+  return seams.flatMap(({ type, name }) => (type ? `@param {${type(site)}} ${isOptional ? `[${name}]` : name}` : []));
+}
+
+/**
+ * Adds parameters to a function and its overloads: a required one after the required ones, and an optional one last.
+ * Returns the position of the first among a call's arguments.
+ */
+export function addParameters(
+  injection: Injection,
+  implementation: ts.FunctionLikeDeclaration,
+  overloads: readonly ts.SignatureDeclaration[],
+  seams: readonly Seam[],
+  dress: (seam: Seam, text: string) => string = (_, text) => text,
+): number {
+  const { editor, isOptional } = injection;
+  const own = valueParametersOf(implementation);
+  const rest = own.find((it) => it.dotDotDotToken);
+  if (rest && isOptional) throw new Refusal("No parameter with a default can follow this rest parameter", rest);
+  const isArguments = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "arguments";
+  const [counted] = ts.isArrowFunction(implementation) ? [] : findAll(implementation, isArguments, sharesThis);
+  if (counted) editor.risk("This reads `arguments`, which would hold the dependency too", counted);
+
+  const index = isOptional ? own.length : Math.min(...[implementation, ...overloads].map(requiredCountOf));
+  const extended = overloads.filter((it) => valueParametersOf(it).length >= index);
+  if (overloads.length > 0 && extended.length === 0) {
+    throw new Refusal("No overload has all the parameters, so none could take one more", overloads[0]);
+  }
+  for (const signature of [...extended, implementation]) {
+    const position = index + signature.parameters.length - valueParametersOf(signature).length;
+    for (const seam of seams) {
+      const text = parameterText(injection, seam, implementation, signature !== implementation);
+      editor.insertAt(signature, position, signature === implementation ? dress(seam, text) : text);
+    }
+  }
+  documentParameters(editor, implementation, parameterTags(injection, seams, implementation), index);
+  return index;
+}
+
+export function valueParametersOf(signature: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return signature.parameters.filter((it) => it.name.getText() !== "this");
+}
+
+function requiredCountOf(signature: ts.SignatureDeclaration): number {
+  const isRequired = (it: ts.ParameterDeclaration): boolean =>
+    !it.questionToken &&
+    !it.initializer &&
+    !it.dotDotDotToken &&
+    !ts.getJSDocParameterTags(it).some((tag) => tag.isBracketed);
+  return valueParametersOf(signature).findLastIndex(isRequired) + 1;
+}

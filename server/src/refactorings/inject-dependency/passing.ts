@@ -1,0 +1,98 @@
+import { effectsOf, orderMatters } from "../../analysis/effects";
+import { classNamedBy } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { fileOf } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import type { Call, Callers } from "./callers";
+import { isFurtherOut } from "./existing-abstraction";
+import type { Injection, Seam, Supply } from "./injection";
+import { describe } from "./owner";
+
+/** How code inside the owner reaches a seam, if it can. */
+export type Access = (seam: Seam, at: ts.Node) => string | undefined;
+
+/** Has each call pass the seams from position `index` on. Calls inside the owner hand on what the owner was given. */
+export function passAtCalls(
+  injection: Injection,
+  calls: readonly Call[],
+  index: number,
+  seams: readonly Seam[],
+  access: Access,
+): void {
+  const { editor, isOptional } = injection;
+  for (const call of calls) {
+    const given = seams.map((seam) => (seam.isShareable ? access(seam, call) : undefined));
+    const position = positionIn(injection, call, index);
+    if (isOptional && given.includes(undefined)) {
+      const surplus = call.arguments?.[position];
+      if (surplus && !ts.isSpreadElement(surplus))
+        throw new Refusal("This surplus argument would be taken for the dependency", surplus);
+      continue;
+    }
+    const count = call.arguments?.length ?? 0;
+    for (let missing = count; missing < position; missing++) editor.insertAt(call, count, "undefined");
+    seams.forEach((seam, at) => {
+      checkLaterArguments(injection, seam, call.arguments?.slice(position) ?? []);
+      editor.insertAt(call, position, given[at] ?? supplied(injection, seam, { site: call, call }));
+    });
+  }
+}
+
+/** The value for a caller, which must be allowed to know the class. */
+export function supplied({ editor }: Injection, seam: Seam, supply: Supply): string {
+  const [use] = seam.uses;
+  const built = classNamedBy(editor.code, use.expression);
+  if (built && isFurtherOut(editor.code, fileOf(built), fileOf(supply.site))) {
+    editor.notes.push(
+      `${fileOf(supply.site).split("/").at(-1)} now builds \`${use.expression.getText()}\`, from a layer further out; inject it there in turn.`,
+    );
+  }
+  return seam.value(supply);
+}
+
+/** A required parameter needs every caller in sight. */
+export function checkCallersAreKnown(
+  { editor, owner, isOptional }: Injection,
+  callers: Callers,
+  seams: readonly Seam[],
+  count = callers.calls.length,
+): void {
+  if (isOptional) return;
+  const [value] = callers.values;
+  const unseen = callers.unseen ?? (value && { reason: "it is used as a value here", where: value });
+  if (unseen)
+    editor.risk(`Not every caller of ${describe(owner)} can be given the dependency: ${unseen.reason}`, unseen.where);
+  else if (count === 0) {
+    const uses = seams.map(({ uses: [use] }) => `\`${use.getText().replace(/\s+/g, " ")}\``).join(" and ");
+    editor.notes.push(`Nothing in the workspace calls ${describe(owner)}; its callers are to supply what was ${uses}.`);
+  }
+}
+
+/** Where among the written arguments the `index`th value goes. */
+function positionIn({ editor, isOptional }: Injection, call: Call, index: number): number {
+  const { checker } = editor.code;
+  const written = call.arguments ?? [];
+  let filled = 0;
+  for (const [position, argument] of written.entries()) {
+    if (filled === index) return position;
+    const type = ts.isSpreadElement(argument) ? checker.getTypeAtLocation(argument.expression) : undefined;
+    const tuple = type && checker.isTupleType(type) ? (type as ts.TupleTypeReference).target : undefined;
+    const isFixed = tuple && !(tuple.combinedFlags & ts.ElementFlags.Variable) && tuple.minLength === tuple.fixedLength;
+    filled += type ? (isFixed ? tuple.fixedLength : Infinity) : 1;
+    if (filled > index && isOptional) return written.length;
+    if (filled > index)
+      throw new Refusal("This spread hides where the dependency would go among the arguments", argument);
+  }
+  return written.length + index - filled;
+}
+
+function checkLaterArguments({ editor }: Injection, seam: Seam, later: readonly ts.Expression[]): void {
+  if (seam.kind === "function" || later.length === 0) return;
+  const [use] = seam.uses;
+  if (orderMatters(effectsOf(editor.code, later), effectsOf(editor.code, use))) {
+    editor.risk(
+      `\`${use.expression.getText()}\` would be built before this argument, and their order can be noticed`,
+      later[0] ?? use,
+    );
+  }
+}

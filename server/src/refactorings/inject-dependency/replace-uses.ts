@@ -1,0 +1,76 @@
+import { Refusal } from "../../analysis/refusal";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { compilesWith } from "../../edits/import-statements";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { usesOfVariable } from "../../analysis/data-flow";
+import { thisOwnerOf } from "../../analysis/this-uses";
+import type { Seam } from "./injection";
+import { localHolding } from "./naming";
+import { isAssignment, type Use } from "./target";
+
+/** Has the code use `access`, the expression that reaches the seam there. */
+export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string): void {
+  if (seam.kind === "function") {
+    const end = ts.isNewExpression(use) && use.arguments ? use.arguments.pos - 1 : use.expression.end;
+    const head = { ...placeOf(use), end: use.arguments ? end : use.end };
+    return editor.replace(head, use.arguments ? access : `${access}()`);
+  }
+  if (seam.kind === "fallback") {
+    const [open, close] = fallbackAround(editor, use, access);
+    editor.prepend(use, open);
+    return close ? editor.append(use, close) : undefined;
+  }
+  const local = localHolding(editor, use);
+  const references = local ? usesOfVariable(editor.code, local) : [];
+  const canInline =
+    access.startsWith("this.") &&
+    references.every(
+      (it) =>
+        thisOwnerOf(it) === thisOwnerOf(use) &&
+        !ts.isShorthandPropertyAssignment(it.parent) &&
+        !ts.isTypeQueryNode(it.parent),
+    );
+  if (!local || (local.name.text !== access && !canInline)) {
+    const { parent } = use;
+    return editor.replace(
+      ts.isParenthesizedExpression(parent) && ts.isPropertyAccessExpression(parent.parent) ? parent : use,
+      access,
+    );
+  }
+  editor.remove(local.parent.parent);
+  if (canInline) for (const reference of references) editor.replace(reference, access);
+}
+
+/** The same for code that is copied to `site`. */
+export function replacedText(editor: Editor, seam: Seam, use: Use, access: string, site: ts.Node): string {
+  if (seam.kind === "instance") return access;
+  if (seam.kind === "function") {
+    const text = copy(editor, use, site, { rewrite: (node) => (node === use.expression ? access : undefined) });
+    return ts.isNewExpression(use)
+      ? text.replace(/^new\s+([\w$.]+)(<[^]*?>(?=\(|$))?/, use.arguments ? "$1" : "$1()")
+      : text;
+  }
+  const [open, close] = fallbackAround(editor, use, access);
+  return open + copy(editor, use, site) + close;
+}
+
+function fallbackAround({ code }: Editor, use: Use, access: string): [string, string] {
+  const { parent } = use;
+  if (ts.isExpressionStatement(parent)) throw new Refusal("Nothing uses what is built here", use);
+  const operator = compilesWith(code.project, [3, 7]) ? "??" : "||";
+  const isWhole =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isParenthesizedExpression(parent) ||
+    (ts.isCallOrNewExpression(parent) && parent.expression !== use) ||
+    (ts.isBinaryExpression(parent) && isAssignment(parent));
+  if (isWhole) return [`${access} ${operator} `, ""];
+  const opensStatement = ts.findAncestor(use, ts.isStatement)?.getStart() === use.getStart();
+  const statement = ts.findAncestor(use, ts.isStatement);
+  const guard = opensStatement && !statement?.getText().endsWith(";") ? ";" : "";
+  return [`${guard}(${access} ${operator} `, ")"];
+}

@@ -1,0 +1,118 @@
+import type { Compilation } from "../../analysis/compilation";
+import { Refusal } from "../../analysis/refusal";
+import { symbolAt } from "../../analysis/symbols";
+import { ts } from "../../syntax/compiler";
+import { outermost } from "../../syntax/transparent";
+import { findAll, isWithin } from "../../syntax/tree";
+import { abstractionFor } from "./abstraction";
+import { factorySeam, ioSeam } from "./function-seams";
+import type { Injection, Seam } from "./injection";
+import { instanceValue } from "./instance-value";
+import { instanceName } from "./naming";
+import { describe, type Owner, ownerOf } from "./owner";
+import { isShareable, isUnnoticed } from "./sharing";
+import { parameterAround, pathOf, type Use } from "./target";
+import { type Obstacle, ownValuesIn, parameterNamedBy, runsOnce, whyNotEarlier } from "./timing";
+
+type Uses = [Use, ...Use[]];
+
+/** The parameters that replace this use and its like in the owner. With `asFactory`, `default` gives a factory too. */
+export function seamsFor(injection: Injection, use: Use, asFactory = false): Seam[] {
+  const { editor, owner, choices, isOptional } = injection;
+  const [local] = ownValuesIn(editor.code, [use.expression]);
+  if (local || !pathOf(use.expression)) {
+    throw new Refusal(
+      `\`${use.expression.getText()}\` is chosen at run time, so no caller could name it`,
+      local ?? use,
+    );
+  }
+  const uses = usesLike(editor.code, use, owner);
+  if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
+  const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
+  const isNested = uses.some((it) => uses.some((outer) => outer !== it && isWithin(it, outer)));
+  if (asFactory || choices.variant === "factory" || (isOptional && (isNested || uses.some(isRepeated)))) {
+    return [factorySeam(injection, uses, abstractionFor(injection, uses))];
+  }
+  if (isNested) throw new Refusal("One of these is built from another; the variant `factory` can inject both", use);
+  return instanceSeams(injection, uses);
+}
+
+/** One finding covers every `new` of a class in an owner, so one fix takes them all, but for those with a seam. */
+function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
+  const { checker } = code;
+  const buildsTheSame = (other: Use): boolean => {
+    const [one, two] = [use, other].map((it) => checker.getTypeAtLocation(it));
+    return one === two && !isFallback(other) && !isOnlyReturned(other);
+  };
+  const isLike = (other: Use): boolean =>
+    other.kind === use.kind &&
+    other.expression.getText() === use.expression.getText() &&
+    symbolAt(code, other.expression) === symbolAt(code, use.expression) &&
+    ownerOf(other)?.node === owner.node &&
+    !parameterAround(other, owner.node) &&
+    (ts.isCallExpression(other) || buildsTheSame(other));
+  const [first = use, ...rest] = findAll(owner.node, ts.isCallOrNewExpression).filter((it) => it === use || isLike(it));
+  return [first, ...rest];
+}
+
+function isFallback(use: Use): boolean {
+  const { parent } = outermost(use);
+  return ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
+}
+
+function isOnlyReturned(use: Use): boolean {
+  const { parent } = outermost(use);
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+}
+
+function instanceSeams(injection: Injection, uses: Uses): Seam[] {
+  const { editor, owner, isOptional } = injection;
+  const { code } = editor;
+  const groups = new Map<string | Use, Uses>();
+  for (const use of uses) {
+    const key = isShareable(code, use) && !ts.isPropertyDeclaration(use.parent) ? use.getText() : use;
+    groups.set(key, [...(groups.get(key) ?? []), use] as Uses);
+  }
+  const moved: Use[] = [];
+  const kinds = [...groups.values()].map(([use]): Seam["kind"] => {
+    const needed = ownValuesIn(code, [use]).find(
+      (it) => owner.kind === "component" || !parameterNamedBy(code, it, owner),
+    );
+    if (needed && !isOptional) {
+      throw new Refusal(
+        `It is built from \`${needed.getText()}\`, which callers do not have; the variant \`factory\` keeps that here`,
+        needed,
+      );
+    }
+    const obstacle = whyNotPassed(injection, use, moved);
+    const isClassComponent = owner.kind === "component" && ts.isClassLike(owner.node);
+    if (isOptional && (needed || obstacle || isClassComponent)) return "fallback";
+    if (obstacle) editor.risk(obstacle.reason, obstacle.node);
+    moved.push(use);
+    return "instance";
+  });
+  const { names, type } = abstractionFor(injection, uses);
+  const taken = new Set<string>();
+  return [...groups.values()].map((group, index): Seam => {
+    const kind = kinds[index] ?? "instance";
+    const name = instanceName(injection, { kind, uses: group }, names, taken);
+    taken.add(name);
+    const value: Seam["value"] = (supply) => instanceValue(injection, group[0], supply);
+    return { kind, name, uses: group, type, instanceType: type, isShareable: isShareable(code, group[0]), value };
+  });
+}
+
+/** Why it would be noticed if the instance were built before the owner runs. */
+function whyNotPassed(
+  { editor: { code }, owner, isOptional }: Injection,
+  use: Use,
+  moved: readonly Use[],
+): Obstacle | undefined {
+  if (isShareable(code, use)) return undefined;
+  // A parent renders more or less often than its child is built or rendered.
+  const isRendered = owner.kind === "component" && !isOptional;
+  const isCountKept = !isRendered || (ts.isClassLike(owner.node) && isUnnoticed(code, use));
+  if (runsOnce(use, owner) && isCountKept) return whyNotEarlier(code, use, owner, moved);
+  const reason = `${describe(owner)} builds \`${use.expression.getText()}\` afresh or on demand, and one instance would be shared; the variant \`factory\` keeps them apart`;
+  return { reason, node: use };
+}

@@ -1,0 +1,54 @@
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { effectsOf, noticeable } from "../../analysis/effects";
+import { baseClassOf, classNamedBy } from "../../analysis/hierarchy";
+import { thisUsesIn } from "../../analysis/this-uses";
+import { usesOf } from "../../analysis/uses";
+import { heritageOf, isStatic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { isWritten } from "../../syntax/tree";
+import type { Use } from "./target";
+import { ownValuesIn } from "./timing";
+
+/** Whether nobody can tell one instance, built early, from a fresh one each time. */
+export function isShareable(code: Compilation, use: Use): boolean {
+  const built = classNamedBy(code, use.expression);
+  if (!built || !isStateless(code, built) || !isUnnoticed(code, use)) return false;
+  const { members, handoffs } = usesOf(code, use);
+  return handoffs.length === 0 && ![...members.values()].flat().some(isWritten);
+}
+
+/** Whether it makes no difference when and how often it is built. */
+export function isUnnoticed(code: Compilation, use: Use): boolean {
+  const effects = effectsOf(code, use);
+  return !noticeable(effects) && !effects.reads && ownValuesIn(code, [use]).length === 0;
+}
+
+/** It holds nothing but primitives that its constructor sets. */
+function isStateless(code: Compilation, built: ts.ClassLikeDeclaration): boolean {
+  if (!isOwn(code, built) || built.getSourceFile().isDeclarationFile) return false;
+  const { checker } = code;
+  const bodies = built.members.flatMap((member): ts.Node[] => {
+    if (isStatic(member) || ts.isConstructorDeclaration(member)) return [];
+    if (ts.isPropertyDeclaration(member)) return member.initializer ? [member.initializer] : [];
+    return ts.isMethodDeclaration(member) || ts.isAccessor(member) ? (member.body ? [member.body] : []) : [];
+  });
+  if (thisUsesIn(bodies).some(({ kind }) => kind === "write" || kind === "whole")) return false;
+  const holdsObject = checker
+    .getTypeAtLocation(built)
+    .getProperties()
+    .some((property) => {
+      const type = checker.getTypeOfSymbol(property).getNonNullableType();
+      const isCode = property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
+      const mayChange =
+        ts.TypeFlags.Object |
+        ts.TypeFlags.NonPrimitive |
+        ts.TypeFlags.Intersection |
+        ts.TypeFlags.Any |
+        ts.TypeFlags.Unknown |
+        ts.TypeFlags.TypeParameter;
+      return !isCode && (type.isUnion() ? type.types : [type]).some((it) => it.flags & mayChange);
+    });
+  if (holdsObject || ts.isClassExpression(built)) return false;
+  const base = baseClassOf(code, built);
+  return base ? isStateless(code, base) : heritageOf(built, ts.SyntaxKind.ExtendsKeyword).length === 0;
+}

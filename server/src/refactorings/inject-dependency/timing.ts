@@ -1,0 +1,162 @@
+import type { Compilation } from "../../analysis/compilation";
+import { freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
+import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/effects";
+import { awaitsIn, findInPlace, yieldsIn } from "../../analysis/exits";
+import { baseClassOf } from "../../analysis/hierarchy";
+import { declarationsAt } from "../../analysis/symbols";
+import { thisUsesIn } from "../../analysis/this-uses";
+import { constructorOf, isStatic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { innermost } from "../../syntax/transparent";
+import { findAll, hasModifier, isThis, isWritten, sharesThis } from "../../syntax/tree";
+import type { Owner } from "./owner";
+import { isAssignment, type Use } from "./target";
+
+export interface Obstacle {
+  readonly reason: string;
+  readonly node: ts.Node;
+}
+
+/** Whether it runs at most once for each time that the owner is built or called. */
+export function runsOnce(use: Use, { node, kind }: Owner): boolean {
+  const frame = frameOf(use);
+  if (kind === "callback" || !frame || ts.isIterationStatement(frame, false)) return false;
+  if (!ts.isClassLike(node)) return frame === node;
+  return frame.parent === node && (ts.isConstructorDeclaration(frame) || ts.isPropertyDeclaration(frame));
+}
+
+function frameOf(use: Use): ts.Node | undefined {
+  return ts.findAncestor(
+    use.parent,
+    (it) => ts.isFunctionLike(it) || ts.isPropertyDeclaration(it) || ts.isIterationStatement(it, false),
+  );
+}
+
+/** What in the nodes means something else, or nothing, outside the owner. */
+export function ownValuesIn(code: Compilation, nodes: readonly ts.Node[]): ts.Node[] {
+  const variables = freeVariablesOf(code, nodes).filter(
+    ({ isLocal, declaration }) => isLocal || usesOfVariable(code, declaration).some(isWritten),
+  );
+  return [
+    ...thisUsesIn(nodes).map((it) => it.node),
+    ...awaitsIn(nodes),
+    ...yieldsIn(nodes),
+    ...variables.flatMap((it) => it.references),
+    ...nodes.flatMap((node) => findAll(node, ts.isIdentifier, sharesThis).filter((it) => it.text === "arguments")),
+  ];
+}
+
+/** The parameter of the owner that a name stands for, if its value is still what the caller passed. */
+export function parameterNamedBy(code: Compilation, node: ts.Node, owner: Owner): ts.ParameterDeclaration | undefined {
+  const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
+  const parameter = ts.isIdentifier(node) ? declarationsAt(code, node).find(ts.isParameter) : undefined;
+  const isPlain = parameter && parameter.parent === signature && !parameter.dotDotDotToken;
+  return isPlain && !usesOfVariable(code, parameter).some(isWritten) ? parameter : undefined;
+}
+
+/** Why something that runs once may not run before the owner does. `moved` go ahead with it, in their order. */
+export function whyNotEarlier(code: Compilation, use: Use, owner: Owner, moved: readonly Use[]): Obstacle | undefined {
+  const what = `\`${use.expression.getText()}\``;
+  const effects = effectsOf(code, use);
+  const { steps, condition } = courseTo(code, use, owner);
+  const mayFail = noticeable(effects) ?? effectsOf(code, use.arguments ?? []).reads;
+  if (condition && mayFail) {
+    return {
+      reason: `${what} is not always built, or is built under a guard, and building it can be noticed`,
+      node: condition,
+    };
+  }
+  if (effects.throws && hasModifier(owner.node, ts.SyntaxKind.AsyncKeyword)) {
+    return { reason: `Building ${what} can throw, which would no longer reject the promise`, node: effects.throws };
+  }
+  const earlier = steps.flatMap((step) => essentialsOf(code, step)).filter((step) => !moved.includes(step as Use));
+  const clash = earlier.find((step) => orderMatters(effectsOf(code, step), effects));
+  return clash && { reason: `${what} would be built before this, and their order can be noticed`, node: clash };
+}
+
+/** What building an instance runs, the base classes' part first. */
+export function setUpOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
+  const base = baseClassOf(code, owner);
+  const statements = constructorOf(owner)?.body?.statements.filter((it) => !isSuperCall(it)) ?? [];
+  return [...(base && base !== owner ? setUpOf(code, base) : []), ...initialisersOf(owner), ...statements];
+}
+
+export function setUpEffectsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Effects {
+  return effectsOf(
+    code,
+    setUpOf(code, owner).flatMap((step) => essentialsOf(code, step)),
+  );
+}
+
+export function isSuperCall(node: ts.Node): boolean {
+  return (
+    ts.isExpressionStatement(node) &&
+    ts.isCallExpression(node.expression) &&
+    node.expression.expression.kind === ts.SyntaxKind.SuperKeyword
+  );
+}
+
+function initialisersOf(owner: ts.ClassLikeDeclaration): ts.Expression[] {
+  return owner.members.flatMap((it) => (ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : []));
+}
+
+/** What runs between the owner's start and the use, and something that may keep the use from running as it does. */
+function courseTo(code: Compilation, use: Use, { node: owner }: Owner): { steps: ts.Node[]; condition?: ts.Node } {
+  const frame = frameOf(use);
+  const steps: ts.Node[] = [];
+  let condition: ts.Node | undefined = !ts.isClassLike(owner) ? owner.asteriskToken : undefined;
+  for (let node: ts.Node = use; frame && node.parent !== frame; node = node.parent) {
+    const { parent } = node;
+    if (guards(parent, node)) condition ??= parent;
+    const isTarget = (child: ts.Node): boolean =>
+      ts.isBinaryExpression(parent) && isAssignment(parent) && child === parent.left;
+    ts.forEachChild(parent, (child) => void (child.end <= node.pos && !isTarget(child) && steps.push(child)));
+  }
+  condition ??= findInPlace(steps, ts.isReturnStatement)[0];
+  const signature = ts.isClassLike(owner) ? constructorOf(owner) : owner;
+  steps.push(...(signature?.parameters.flatMap((it) => it.initializer ?? []) ?? []));
+  if (ts.isClassLike(owner)) {
+    const all = setUpOf(code, owner);
+    const statements: readonly ts.Node[] = constructorOf(owner)?.body?.statements ?? [];
+    const superAt = statements.findIndex(isSuperCall);
+    if (frame && ts.isPropertyDeclaration(frame)) {
+      steps.push(
+        ...statements.slice(0, superAt + 1),
+        ...all.slice(
+          0,
+          all.findIndex((it) => it === frame.initializer),
+        ),
+      );
+    } else steps.push(...all.filter((it) => !statements.includes(it)));
+  }
+  return { steps, condition };
+}
+
+function guards(parent: ts.Node, node: ts.Node): boolean {
+  if (ts.isIfStatement(parent) || ts.isSwitchStatement(parent)) return parent.expression !== node;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (ts.isBinaryExpression(parent))
+    return parent.right === node && /^(&&|\|\||\?\?)/.test(parent.operatorToken.getText());
+  return (
+    ts.isTryStatement(parent) ||
+    ts.isBindingElement(parent) ||
+    (ts.isOptionalChain(parent) && parent.expression !== node)
+  );
+}
+
+/** Leaves out the storing of a value in a new variable or a plain field, which nothing else can notice yet. */
+function essentialsOf(code: Compilation, step: ts.Node): ts.Node[] {
+  if (ts.isVariableStatement(step)) {
+    return step.declarationList.declarations.flatMap((it) =>
+      it.initializer ? essentialsOf(code, it.initializer) : [],
+    );
+  }
+  if (ts.isExpressionStatement(step)) return essentialsOf(code, step.expression);
+  if (ts.isCallExpression(step) && isSuperCall(step.parent)) return [...step.arguments];
+  if (!ts.isBinaryExpression(step) || !isAssignment(step)) return [ts.isExpression(step) ? innermost(step) : step];
+  const { left } = step;
+  const isSetUp = ts.findAncestor(step, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
+  const isField =
+    ts.isPropertyAccessExpression(left) && isThis(left.expression) && !declarationsAt(code, left).some(ts.isAccessor);
+  return isSetUp && isField ? essentialsOf(code, step.right) : [step];
+}

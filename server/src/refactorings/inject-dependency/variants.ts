@@ -1,0 +1,35 @@
+import { ts } from "../../syntax/compiler";
+import { findAll, hasModifier, isScopeReference, isThis } from "../../syntax/tree";
+import { nameOfOwner, type Owner } from "./owner";
+import type { Use } from "./target";
+
+/** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
+export function variantsFor(use: Use, owner: Owner): string[] {
+  // A caller that passed an I/O function would be tied to it in turn.
+  if (ts.isCallExpression(use)) return ["default", "required"];
+  const suitsFactory = needsOwnersValues(use, owner) || isRecursive(owner);
+  return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
+}
+
+/** Callers would have to repeat the owner's arguments, or import what its module keeps to itself. */
+function needsOwnersValues(use: Use, owner: Owner): boolean {
+  const isBinding = (node: ts.Node): node is ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement =>
+    ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  const unexported = use
+    .getSourceFile()
+    .statements.filter(ts.isVariableStatement)
+    .filter((statement) => !hasModifier(statement, ts.SyntaxKind.ExportKeyword))
+    .flatMap((statement) => statement.declarationList.declarations);
+  const names = new Set([...findAll(owner.node, isBinding), ...unexported].map((it) => it.name.getText()));
+  const isOwners = (node: ts.Node): node is ts.Node =>
+    isThis(node) || (ts.isIdentifier(node) && isScopeReference(node) && names.has(node.text));
+  return (use.arguments ?? []).some((argument) => findAll(argument, isOwners).length > 0);
+}
+
+/** Only a factory can be handed down to the inner calls. */
+function isRecursive(owner: Owner): boolean {
+  const name = nameOfOwner(owner);
+  return (
+    owner.kind === "function" && findAll(owner.node, ts.isCallExpression).some((it) => it.expression.getText() === name)
+  );
+}
