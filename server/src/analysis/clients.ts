@@ -67,16 +67,23 @@ export function holdersContentWith(
   }
 }
 
-/** Why a holder must keep its declared type, whatever its own code does with it. */
-export function whyTypeIsPinned(code: Compilation, holder: Holder): string | undefined {
+/** Whether the written type is a container's token, or emitted for a decorator. A token of its own outranks both. */
+export function isReadAtRunTime(code: Compilation, holder: Holder): boolean {
   const owner = holder.parent;
+  const hasOwnToken = decoratorsOf(holder).some(
+    ({ expression: it }) =>
+      ts.isCallExpression(it) && it.arguments.length > 0 && /inject/i.test(it.expression.getText()),
+  );
   const isInjected = ts.isConstructorDeclaration(owner) && decoratorsOf(owner.parent).length > 0;
   const emitsMetadata = code.workspace.projectOf(holder.getSourceFile().fileName).options.emitDecoratorMetadata;
   const isDecorated = [holder, owner].some((node) => !ts.isClassLike(node) && decoratorsOf(node).length > 0);
-  const hasOwnToken = decoratorsOf(holder).some(
-    (it) => ts.isCallExpression(it.expression) && it.expression.arguments.length > 0,
-  );
-  if ((isInjected && !hasOwnToken) || (isDecorated && emitsMetadata)) {
+  return !hasOwnToken && (isInjected || (isDecorated && emitsMetadata === true));
+}
+
+/** Why a holder must keep its declared type, whatever its own code does with it. */
+export function whyTypeIsPinned(code: Compilation, holder: Holder): string | undefined {
+  const owner = holder.parent;
+  if (isReadAtRunTime(code, holder)) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
   }
   if (ts.isParameter(holder)) {

@@ -51,7 +51,7 @@ export function supertypesOf(code: Compilation, owner: TypeDeclaration): TypeDec
   return [...found].slice(1);
 }
 
-function supertypeNodesOf(owner: TypeDeclaration): readonly ts.Node[] {
+export function supertypeNodesOf(owner: TypeDeclaration): readonly ts.Node[] {
   if (!ts.isTypeAliasDeclaration(owner)) return owner.heritageClauses?.flatMap((clause) => clause.types) ?? [];
   return ts.isIntersectionTypeNode(owner.type) ? owner.type.types.filter(ts.isTypeReferenceNode) : [];
 }

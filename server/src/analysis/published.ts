@@ -1,4 +1,6 @@
+import { isParameterProperty, memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
+import { hasModifier } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { symbolOf, targetOf } from "./symbols";
 
@@ -16,6 +18,18 @@ export function isPublished(code: Compilation, declaration: ts.Declaration): boo
     }
   }
   return exported.has(symbol);
+}
+
+/** Whether other people's code can read a variable, a function's result, or a member of a published class. */
+export function isReadableElsewhere(code: Compilation, node: ts.Node): boolean {
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return isReadableElsewhere(code, node.parent);
+  if (ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node)) return isPublished(code, node);
+  const owner =
+    ts.isClassElement(node) || isParameterProperty(node) ? ts.findAncestor(node, ts.isClassLike) : undefined;
+  const isPrivate =
+    hasModifier(node, ts.SyntaxKind.PrivateKeyword) ||
+    /^#/.test(owner ? memberNameOf(node as ts.NamedDeclaration) : "");
+  return owner !== undefined && !isPrivate && isPublished(code, owner);
 }
 
 /** Undefined for a script, whose declarations are global. */

@@ -33,9 +33,9 @@ export function isHolder(node: ts.Node): node is Holder {
 }
 
 /** Follows a holder's value, or an expression's, through every copy that has no type of its own. */
-export function usesOf(code: Compilation, start: Holder | ts.Expression): Uses {
+export function usesOf(code: Compilation, start: Holder | ts.BindingElement | ts.Expression): Uses {
   const tracer = new Tracer(code);
-  if (isHolder(start)) tracer.traceHolder(start);
+  if (isHolder(start) || ts.isBindingElement(start)) tracer.traceHolder(start);
   else tracer.traceValue(start);
   return tracer.uses;
 }
@@ -82,6 +82,9 @@ class Tracer {
     if (this.traced.has(holder)) return;
     this.traced.add(holder);
     if (!ts.isIdentifier(holder.name) && ts.isObjectBindingPattern(holder.name)) return this.tracePattern(holder.name);
+    if (ts.isArrayBindingPattern(holder.name)) {
+      return holder.name.elements.filter(ts.isBindingElement).forEach((it) => this.useMember("[Symbol.iterator]", it));
+    }
     for (const reference of referencesTo(this.code, holder)) {
       const { parent } = reference;
       if (ts.isBindingElement(parent) && parent.initializer !== reference) this.traceHolder(parent);

@@ -1,4 +1,4 @@
-import { spanWithComments } from "../syntax/comments";
+import { headingOf, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { type Span, spanOf } from "../syntax/place";
 import type { TextEdit } from "./change";
@@ -10,7 +10,7 @@ export type Block =
   ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | ts.Block | ts.ModuleBlock | ts.SourceFile;
 
 /** Whether the comments around a removed node stay where they are, or go because they are written somewhere else. */
-export type CommentFate = "stay" | "go";
+export type CommentFate = "stay" | "go" | "go-with-heading";
 
 export function isBlock(node: ts.Node): node is Block {
   return (
@@ -28,7 +28,9 @@ export function itemsOf(block: Block): ts.NodeArray<ts.Node> {
 }
 
 export function removedSpan(node: ts.Node, comments: CommentFate): Span {
-  return comments === "go" ? spanWithComments(node) : spanOf(node);
+  if (comments === "stay") return spanOf(node);
+  const span = spanWithComments(node);
+  return comments === "go" ? span : { ...span, start: headingOf(node)?.start ?? span.start };
 }
 
 export function blockEdits(

@@ -59,6 +59,9 @@ export class FileBuffer {
       removed.some((it) => encloses(it, span) && span.start < it.end && span.end > it.start);
     const structural = [...this.insertions]
       .filter(([container]) => ts.isSourceFile(container) || !isGone(spanOf(container)))
+      .filter(
+        ([container]) => ts.isSourceFile(container) || !this.replacements.some((it) => encloses(it, spanOf(container))),
+      )
       .flatMap(([container, insertions]) =>
         isBlock(container)
           ? blockEdits(container, insertions, this.removals, this.style)

@@ -28,6 +28,8 @@ export class Editor {
   readonly newExports: { readonly file: FilePath; readonly of: Importable }[] = [];
   /** Where comments may vanish, because what they speak of does. */
   readonly discarded: Place[] = [];
+  /** Imports of what no longer exists, which go even if they were unused before or a comment links to them. */
+  readonly retiredImports = new Set<ts.Node>();
   readonly notes: string[] = [];
   private readonly styles = new Map<FilePath, Style>();
 

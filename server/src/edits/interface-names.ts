@@ -8,13 +8,17 @@ const TECHNOLOGY =
 
 /** Names for the abstraction of a class, best first, in the project's manner: `SmtpMailer` gives `Mailer` or `IMailer`. */
 export function interfaceNamesFor(workspace: WorkspaceView, file: FilePath, className: string): string[] {
-  const general = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "").replace(TECHNOLOGY, "");
+  const general = withoutTechnology(className);
   const stems = [...new Set([general, className])];
   const prefix = interfacePrefixIn(workspace, file);
   if (prefix !== "") return [...stems.map((stem) => prefix + stem), `${prefix}${general}Api`];
   const suffix = interfaceSuffixIn(workspace, file);
   const plain = [...stems.filter((stem) => stem !== className), `${general}Like`, `${className}Like`, `${general}Api`];
   return suffix === undefined ? plain : [...stems.map((stem) => stem + suffix), ...plain];
+}
+
+export function withoutTechnology(className: string): string {
+  return className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "").replace(TECHNOLOGY, "");
 }
 
 /** `I` where most of the interfaces nearby have it, or else nothing. */

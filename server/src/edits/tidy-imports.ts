@@ -13,7 +13,8 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
   const draft = parseLike(source, applyEdits(source.text, editor.bufferOf(file).edits()));
   const [before, after] = [namesUsedIn(source), namesUsedIn(draft)];
   const wanted = editor.newImports.filter((it) => it.file === file && after.has(it.localName));
-  const isReplaced = (binding: ts.Node): boolean => wanted.some((it) => it.replaces === binding);
+  const isReplaced = (binding: ts.Node): boolean =>
+    editor.retiredImports.has(binding) || wanted.some((it) => it.replaces === binding);
   const bindings = importBindingsOf(source);
   const unused = bindings.filter((it) => isReplaced(it) || (before.has(it.name.text) && !after.has(it.name.text)));
 

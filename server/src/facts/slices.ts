@@ -40,7 +40,7 @@ export function clustersOf(operations: readonly string[], clients: readonly Clie
 }
 
 /** Slices that have half of the smaller in common are one. A member that separate slices share goes to the widest. */
-function joinOverlapping(widestFirst: readonly string[][]): string[][] {
+export function joinOverlapping(widestFirst: readonly string[][]): string[][] {
   let groups: string[][] = [];
   for (const slice of widestFirst) {
     const isNear = (group: string[]): boolean =>

@@ -42,6 +42,13 @@ export function commentsAbove(node: ts.Node): ts.CommentRange[] {
   return own;
 }
 
+/** The comments before a node that a blank line sets apart from it, such as the title of a section. */
+export function headingOf(node: ts.Node): Span | undefined {
+  const all = ts.getLeadingCommentRanges(node.getSourceFile().text, node.pos) ?? [];
+  const [first, last] = [all[0], all[all.length - commentsAbove(node).length - 1]];
+  return first && last && { start: first.pos, end: last.end };
+}
+
 export function docCommentOf(node: ts.Node): ts.CommentRange | undefined {
   const { text } = node.getSourceFile();
   return commentsAbove(node).findLast((comment) => text.startsWith("/**", comment.pos));

@@ -1,0 +1,86 @@
+import { isParameterProperty, type Member, memberNameOf } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import type { Compilation } from "./compilation";
+import { relativesOf } from "./hierarchy";
+import { occurrencesOf } from "./references";
+import { declarationsAt, hasBody, symbolOf } from "./symbols";
+import { isHolder } from "./uses";
+
+/** The other parameters that receive what this one is given: those of overrides, implementations and overloads. */
+export function counterpartsOfParameter(
+  code: Compilation,
+  parameter: ts.ParameterDeclaration,
+): ts.ParameterDeclaration[] {
+  const signature = parameter.parent;
+  const index = signature.parameters.indexOf(parameter);
+  return signaturesBehind(code, signature).flatMap((it) => (it === signature ? [] : (it.parameters[index] ?? [])));
+}
+
+function signaturesBehind(code: Compilation, signature: ts.SignatureDeclaration): ts.SignatureDeclaration[] {
+  if (ts.isConstructorDeclaration(signature)) {
+    return signature.body ? [] : signature.parent.members.filter(ts.isConstructorDeclaration).filter(hasBody);
+  }
+  if (ts.isFunctionDeclaration(signature)) {
+    return signature.body
+      ? []
+      : (symbolOf(code, signature)?.declarations ?? []).filter(ts.isFunctionDeclaration).filter(hasBody);
+  }
+  const member =
+    isHolder(signature.parent) && !ts.isFunctionLike(signature.parent) && !signature.name
+      ? signature.parent
+      : signature;
+  if (!isMember(member)) return [];
+  // Nothing has to declare that it implements a signature, so any member of that name may.
+  const others = hasBody(signature) ? relativesOf(code, member).below : namesakesOf(code, memberNameOf(member));
+  return others.flatMap((it) =>
+    code.checker
+      .getTypeAtLocation(it)
+      .getCallSignatures()
+      .flatMap((one) => [one.getDeclaration(), ...(hasBody(it) ? [it] : [])]),
+  );
+}
+
+/** The members of classes and object literals that have this name. */
+export function namesakesOf(
+  code: Compilation,
+  name: string,
+): (ts.ClassElement | ts.ObjectLiteralElementLike | ts.ParameterDeclaration)[] {
+  return [...code.sources]
+    .flatMap((source) => occurrencesOf(name, source))
+    .flatMap((node) => {
+      const { parent } = node;
+      const isIt = ts.isClassElement(parent) || ts.isObjectLiteralElementLike(parent) || isParameterProperty(parent);
+      return isIt && parent.name === node ? [parent] : [];
+    });
+}
+
+/** The other declarations through which a member's value can be read. */
+export function counterpartsOfMember(code: Compilation, member: ts.Node): ts.Node[] {
+  if (ts.isObjectLiteralElementLike(member) && ts.isObjectLiteralExpression(member.parent)) {
+    const target = code.checker.getContextualType(member.parent)?.getNonNullableType();
+    return (target?.getProperty(memberNameOf(member))?.declarations ?? []).filter((it) => it !== member);
+  }
+  if (!isMember(member)) return [];
+  const { above, below } = relativesOf(code, member);
+  return ts.isFunctionLike(member) ? above : [...above, ...below];
+}
+
+/** The variable, field or parameter that an expression such as `this.lamps.get(room)!` starts from. */
+export function holderBehind(code: Compilation, expression: ts.Expression): ts.Declaration | undefined {
+  const holder = ts.isCallExpression(expression) ? undefined : declarationsAt(code, expression).find(isHolder);
+  if (holder) return holder;
+  const hasOperand =
+    ts.isPropertyAccessExpression(expression) ||
+    ts.isElementAccessExpression(expression) ||
+    ts.isCallExpression(expression) ||
+    ts.isNonNullExpression(expression) ||
+    ts.isParenthesizedExpression(expression);
+  return hasOperand ? holderBehind(code, expression.expression) : undefined;
+}
+
+function isMember(node: ts.Node): node is Member {
+  return (
+    isParameterProperty(node) ||
+    ((ts.isClassElement(node) || ts.isTypeElement(node)) && !ts.isObjectLiteralExpression(node.parent))
+  );
+}

@@ -1,0 +1,325 @@
+import { isParameterProperty, memberNameOf } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import { findAll, isWritten } from "../syntax/tree";
+import { type Compilation, isOwn } from "./compilation";
+import { counterpartsOfMember, counterpartsOfParameter, holderBehind } from "./counterparts";
+import { demandOf } from "./demands";
+import { classNamedBy } from "./hierarchy";
+import { expressionOf, isImportOrExport, referencesTo } from "./references";
+import { type Slot, slotOf } from "./slots";
+import { isUntyped, type Subject } from "./subject";
+import { declarationsAt, hasBody } from "./symbols";
+import { type Handoff, type Holder, isHolder, usesOf } from "./uses";
+
+/** What happens to the values of one source before they arrive in another slot. */
+export interface Outflow {
+  /** The places that use each member, or hand the value to where it is demanded. */
+  readonly members: Map<string, ts.Node[]>;
+  /** Each with the place that hands the value to it. */
+  readonly slots: Map<Slot, ts.Node>;
+  /** Those of the slots that get a whole collection. */
+  readonly lentTo: Set<ts.Node>;
+  /** Where no narrower type would do. */
+  readonly lost: ts.Node[];
+  /** Where any type would do, but code that we do not follow can look at the value. */
+  readonly escapes: ts.Node[];
+  /** It is a collection, and something is put into it. */
+  isFilled: boolean;
+}
+
+const FILLS = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
+
+/** Carries `usesOf` on through whatever holds the subject, and through functions whose result is inferred. */
+export class OutflowTracer {
+  private readonly checker: ts.TypeChecker;
+  private startsRetypable = false;
+  private readonly followed = new Set<ts.Node>();
+  private readonly outflow: Outflow = {
+    members: new Map(),
+    slots: new Map(),
+    lentTo: new Set(),
+    lost: [],
+    escapes: [],
+    isFilled: false,
+  };
+
+  constructor(
+    private readonly code: Compilation,
+    private readonly subject: Subject,
+    private readonly isRetypable: (slot: Slot) => boolean,
+  ) {
+    this.checker = code.checker;
+  }
+
+  trace(source: Slot | ts.Expression): Outflow {
+    this.startsRetypable = isHolder(source) && this.isRetypable(source);
+    if (ts.isTypeParameterDeclaration(source)) this.traceConstraint(source);
+    else if (ts.isFunctionLike(source)) this.traceResult(source);
+    else if (isHolder(source)) this.traceHolder(source);
+    else if (!ts.isSatisfiesExpression(source)) this.follow(source);
+    return this.outflow;
+  }
+
+  private traceHolder(holder: Holder): void {
+    this.follow(holder);
+    const type = this.checker.getTypeAtLocation(holder);
+    const others = [
+      ...(ts.isParameter(holder) ? counterpartsOfParameter(this.code, holder).filter((it) => this.carries(it)) : []),
+      ...(ts.isParameter(holder) && !isParameterProperty(holder) ? [] : counterpartsOfMember(this.code, holder)),
+      ...(ts.isPropertySignature(holder) ? this.propertiesFedBy(holder) : []),
+    ];
+    for (const other of others) this.handTo(other, holder.name, type);
+  }
+
+  /** A property's value also travels inside its object, when that is handed to where another type is expected. */
+  private propertiesFedBy(property: ts.PropertySignature): ts.Node[] {
+    const { parent } = property;
+    const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
+    const types = ts.isTypeLiteralNode(owner)
+      ? [owner]
+      : referencesTo(this.code, owner).map((it) => expressionOf(it).parent);
+    const holders = types.map((it) => it.parent).filter(isHolder);
+    const rests = holders.flatMap(({ name }) =>
+      ts.isObjectBindingPattern(name) ? name.elements.filter((it) => it.dotDotDotToken) : [],
+    );
+    return [...holders, ...rests]
+      .flatMap((it) => usesOf(this.code, it).handoffs)
+      .flatMap(({ node, expected }) => {
+        const target = ts.isSpreadAssignment(node.parent)
+          ? this.checker.getContextualType(node.parent.parent)
+          : expected;
+        return (target?.getNonNullableType().getProperty(memberNameOf(property))?.declarations ?? []).filter(
+          (it) => it !== property,
+        );
+      });
+  }
+
+  private traceResult(routine: ts.SignatureDeclaration): void {
+    if (ts.isArrowFunction(routine) || ts.isFunctionExpression(routine)) return this.follow(routine);
+    for (const reference of referencesTo(this.code, routine)) {
+      if (ts.isBindingElement(reference.parent)) this.follow(reference.parent);
+      else if (!isImportOrExport(reference)) this.follow(expressionOf(reference) as ts.Expression);
+    }
+    const type = this.checker.getTypeAtLocation(routine);
+    for (const other of counterpartsOfMember(this.code, routine)) this.handTo(other, routine.name ?? routine, type);
+  }
+
+  private traceConstraint(parameter: ts.TypeParameterDeclaration): void {
+    for (const reference of findAll(parameter.parent, ts.isTypeReferenceNode)) {
+      if (!declarationsAt(this.code, reference.typeName).includes(parameter)) continue;
+      const slot = slotOf(reference);
+      if (slot) this.outflow.slots.set(slot, reference);
+      else this.outflow.lost.push(reference);
+    }
+  }
+
+  private follow(start: Holder | ts.BindingElement | ts.Expression): void {
+    if (this.followed.has(start)) return;
+    this.followed.add(start);
+    const { members, handoffs } = usesOf(this.code, start);
+    for (const [name, uses] of members) for (const use of uses) this.useMember(name, use);
+    for (const handoff of handoffs) this.handOff(handoff);
+  }
+
+  private followIfCarrying(node: Holder | ts.BindingElement | ts.Expression): void {
+    if (this.carries(node)) this.follow(node);
+  }
+
+  private carries(node: ts.Node): boolean {
+    return this.subject.isIn(this.checker.getTypeAtLocation(node));
+  }
+
+  private useMember(name: string, use: ts.Node): void {
+    const { parent } = use;
+    const loop =
+      name === "[Symbol.iterator]" && ts.isForOfStatement(parent) && parent.expression === use ? parent : undefined;
+    const isAccess = !loop && (ts.isPropertyAccessExpression(use) || ts.isElementAccessExpression(use));
+    const object = isAccess ? use.expression : ts.isBindingElement(use) ? parent : use;
+    const type = this.checker.getTypeAtLocation(object);
+    if (this.isSingledOut(type)) return;
+    if (!this.subject.isHeldBy(type)) return this.need(name, use);
+    this.outflow.isFilled ||= FILLS.has(name) || isWritten(use);
+    if (loop) this.followLoop(loop);
+    else if (ts.isCallExpression(parent) && parent.expression === use) this.followCall(parent);
+    else this.followIfCarrying(use as ts.Expression);
+  }
+
+  /** After `instanceof` the value has its class's members, whatever type it came with. */
+  private isSingledOut(type: ts.Type): boolean {
+    return this.startsRetypable && this.subject.isImplementation(type);
+  }
+
+  private need(name: string, use: ts.Node): void {
+    this.outflow.members.set(name, [...(this.outflow.members.get(name) ?? []), use]);
+  }
+
+  private followLoop({ initializer, expression }: ts.ForOfStatement): void {
+    if (ts.isVariableDeclarationList(initializer)) initializer.declarations.forEach((it) => this.followIfCarrying(it));
+    else this.outflow.lost.push(expression);
+  }
+
+  /** What a container or a generic function was given comes out in its result, and in the callbacks that it calls. */
+  private followCall(call: ts.CallExpression | ts.NewExpression): void {
+    this.followIfCarrying(call);
+    for (const argument of call.arguments ?? []) {
+      const [callback] = this.checker.getTypeAtLocation(argument).getCallSignatures();
+      const [expected] =
+        (callback && this.checker.getContextualType(argument)?.getNonNullableType().getCallSignatures()) ?? [];
+      callback?.parameters.forEach(({ valueDeclaration }, index) => {
+        const offered = expected?.parameters[index];
+        const type = offered && this.checker.getTypeOfSymbol(offered);
+        if (valueDeclaration && type && this.subject.isIn(type)) this.handTo(valueDeclaration, argument, type);
+      });
+    }
+  }
+
+  private handOff({ node, expected, receiver }: Handoff): void {
+    const { parent } = node;
+    const type = this.checker.getTypeAtLocation(node);
+    if (this.isSingledOut(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
+    if (ts.isArrayLiteralExpression(parent)) return this.follow(parent);
+    if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent)) return this.passAssertion(parent, type);
+    if (
+      ts.isReturnStatement(parent) ||
+      ts.isYieldExpression(parent) ||
+      (ts.isArrowFunction(parent) && parent.body === node)
+    ) {
+      const routine = ts.findAncestor(parent, hasBody);
+      if (routine && (!routine.type || this.accepts(routine, expected))) return this.arriveAt(routine, node, type);
+    } else if (ts.isCallOrNewExpression(parent) && parent.expression !== node) {
+      return this.passArgument(parent, node, expected);
+    } else if (receiver && this.accepts(receiver, expected)) {
+      return this.handTo(receiver, node, type);
+    } else if (ts.isBinaryExpression(parent)) {
+      return this.passOperand(parent, node, expected);
+    } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
+      if (!receiver || !isOwn(this.code, receiver) || (expected && isUntyped(expected)))
+        return this.follow(parent.parent);
+    } else if (ts.isTemplateSpan(parent)) {
+      return void this.outflow.escapes.push(node);
+    }
+    this.demand(type, expected, node);
+  }
+
+  /** Follows what is taken out of a collection or function, if that is what the node is there for. */
+  private unpack(node: ts.Expression): boolean {
+    const { parent } = node;
+    if (ts.isCallOrNewExpression(parent) && parent.expression === node) this.followCall(parent);
+    else if (ts.isForOfStatement(parent)) this.followLoop(parent);
+    else if (ts.isElementAccessExpression(parent) && parent.expression === node) this.useMember("", parent);
+    else if (ts.isSpreadAssignment(parent)) this.follow(parent.parent);
+    else if (!ts.isSpreadElement(parent))
+      return ts.isForInStatement(parent) || isOperandOf(ts.SyntaxKind.InKeyword, node);
+    else if (ts.isArrayLiteralExpression(parent.parent)) this.follow(parent.parent);
+    else this.passArgument(parent.parent, parent, this.checker.getContextualType(parent));
+    return true;
+  }
+
+  private passAssertion(assertion: ts.AssertionExpression | ts.SatisfiesExpression, type: ts.Type): void {
+    const isRetypable = this.isRetypable(assertion);
+    if (isRetypable) this.arriveAt(assertion, assertion.expression, type);
+    if (!isRetypable || ts.isSatisfiesExpression(assertion)) this.follow(assertion);
+  }
+
+  private passOperand(operation: ts.BinaryExpression, node: ts.Expression, expected: ts.Type | undefined): void {
+    const type = this.checker.getTypeAtLocation(node);
+    if (operation.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
+      const isTestedForItself = classNamedBy(this.code, operation.right) === this.subject.owner;
+      return isTestedForItself ? this.demand(type, undefined, node) : undefined;
+    }
+    if (operation.operatorToken.kind === ts.SyntaxKind.PlusToken) return void this.outflow.escapes.push(node);
+    if (!isWritten(operation.left)) return this.demand(type, expected, node);
+    const setter = declarationsAt(this.code, operation.left).find(ts.isSetAccessor);
+    this.store(setter?.parameters[0] ?? holderBehind(this.code, operation.left), node, expected);
+  }
+
+  private passArgument(
+    call: ts.CallExpression | ts.NewExpression,
+    node: ts.Expression,
+    expected: ts.Type | undefined,
+  ): void {
+    const type = this.checker.getTypeAtLocation(node);
+    const parameters = this.checker.getResolvedSignature(call)?.parameters ?? [];
+    const parameter = (parameters[call.arguments?.indexOf(node) ?? 0] ?? parameters.at(-1))?.valueDeclaration;
+    if (!parameter || !ts.isParameter(parameter)) return this.demand(type, expected, node);
+    if (this.isRetypable(parameter)) return this.arriveAt(parameter, node, type);
+    const declared = this.checker.getTypeAtLocation(parameter);
+    const variables = findAll(parameter.type ?? parameter, ts.isTypeReferenceNode)
+      .flatMap((it) => declarationsAt(this.code, it.typeName))
+      .filter(ts.isTypeParameterDeclaration);
+    const bound = variables.find((it) => this.isRetypable(it));
+    const isInferred = ts.isNewExpression(call) || variables.some((it) => ts.isFunctionLike(it.parent));
+    const isWrittenOut = call.typeArguments && !(isHolder(call.parent) && this.isRetypable(call.parent));
+    if (variables.length === 0 || isWrittenOut) {
+      return this.accepts(parameter, expected) && !isWrittenOut
+        ? this.handTo(parameter, node, type)
+        : this.demand(type, expected, node);
+    }
+    if (!isInferred) return this.store(holderBehind(this.code, call.expression), node, expected);
+    // The language's own generic functions, such as `Promise.resolve` and `Object.values`, only pass a value along.
+    const onlyPasses =
+      this.code.program.isSourceFileDefaultLibrary(parameter.getSourceFile()) &&
+      (declared.isTypeParameter() || this.subject.isHeldBy(type));
+    if (bound) this.arriveAt(bound, node, type);
+    else if (!onlyPasses)
+      this.demand(type, parameter.dotDotDotToken ? this.subject.partsOf(declared)[0]?.[1] : declared, node);
+    this.followCall(call);
+  }
+
+  /** The value is put into a collection, or through a setter. */
+  private store(target: ts.Node | undefined, node: ts.Expression, expected: ts.Type | undefined): void {
+    const type = this.checker.getTypeAtLocation(node);
+    const slot = target && isHolder(target) && isOwn(this.code, target) ? target : undefined;
+    if (slot && this.accepts(slot, expected)) this.outflow.slots.set(slot, node);
+    if (!slot || !(this.isRetypable(slot) || this.isLooselyTyped(expected))) this.demand(type, expected, node);
+  }
+
+  /** Whether the value can be followed into a slot, whose type may change with it or says nothing about it. */
+  private accepts(slot: Slot, expected: ts.Type | undefined): boolean {
+    const isInferred = isHolder(slot) && !slot.type;
+    return isOwn(this.code, slot) && (this.isRetypable(slot) || isInferred || this.isLooselyTyped(expected));
+  }
+
+  /** `unknown`, or a concrete class among the subject's, which has whatever members it is left with. */
+  private isLooselyTyped(type: ts.Type | undefined): boolean {
+    if (!type) return false;
+    const [held] = this.subject.isHeldBy(type)
+      ? this.subject.partsOf(type).filter(([, it]) => this.subject.isIn(it))
+      : [];
+    return isUntyped(type) || this.subject.isImplementation(held?.[1] ?? type);
+  }
+
+  private handTo(target: ts.Node, node: ts.Node, type: ts.Type): void {
+    const declared = this.checker.getTypeAtLocation(target);
+    const slot = isHolder(target) || ts.isFunctionLike(target) ? target : undefined;
+    if (!slot || !this.accepts(slot, declared)) return this.demand(type, declared, node);
+    this.arriveAt(slot, node, type);
+    // A type that is inferred from another value does not follow this one.
+    const isInferredElsewhere = isHolder(slot) && !slot.type && "initializer" in slot && slot.initializer !== undefined;
+    if (isInferredElsewhere && !this.isRetypable(slot) && !this.isLooselyTyped(declared))
+      this.demand(type, declared, node);
+  }
+
+  private arriveAt(slot: Slot, node: ts.Node, type: ts.Type): void {
+    this.outflow.slots.set(slot, node);
+    if (this.subject.isHeldBy(type)) this.outflow.lentTo.add(slot);
+  }
+
+  private demand(actual: ts.Type, expected: ts.Type | undefined, node: ts.Node): void {
+    const { members, bounds, isTotal, isExposed } = demandOf(
+      this.code,
+      this.subject,
+      { actual, expected },
+      this.isRetypable,
+    );
+    for (const bound of bounds) this.outflow.slots.set(bound, node);
+    const isUntypedUse = isTotal && isUntyped(actual) && !ts.isElementAccessExpression(node.parent);
+    for (const name of members) this.need(name, node);
+    if (isExposed || isUntypedUse) this.outflow.escapes.push(node);
+    if (isTotal && !isUntypedUse) this.outflow.lost.push(node);
+  }
+}
+
+function isOperandOf(operator: ts.SyntaxKind, { parent }: ts.Node): boolean {
+  return ts.isBinaryExpression(parent) && parent.operatorToken.kind === operator;
+}

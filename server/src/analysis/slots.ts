@@ -1,0 +1,100 @@
+import { groupBy } from "../facts/memo";
+import { isParameterProperty } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import { isReadAtRunTime } from "./clients";
+import type { Compilation } from "./compilation";
+import { referencesToType, type TypeDeclaration } from "./hierarchy";
+import { expressionOf } from "./references";
+import { type Holder, isHolder } from "./uses";
+
+/** Where values pass under a written type. A function stands for its result, a type parameter for its constraint. */
+export type Slot =
+  Holder | ts.SignatureDeclaration | ts.AssertionExpression | ts.SatisfiesExpression | ts.TypeParameterDeclaration;
+
+/** Generic types that only hold values, and ask nothing of them. */
+const CONTAINER =
+  /^(Readonly|(Readonly|Weak)?(Array|Set|Map)|Record|Promise(Like)?|(Async)?(Iterable|Iterator|IterableIterator|Generator)|WeakRef|Observable)$/;
+
+export function typeReferencesTo(code: Compilation, owner: TypeDeclaration): ts.TypeReferenceNode[] {
+  return referencesToType(code, owner)
+    .map((reference) => expressionOf(reference).parent)
+    .filter(ts.isTypeReferenceNode);
+}
+
+export function mentionsBySlot(
+  references: readonly ts.TypeNode[],
+  mayChange: (slot: Slot) => boolean,
+): Map<Slot, ts.TypeNode[]> {
+  return new Map(
+    [...groupBy(references, slotOf)].flatMap(([slot, types]) => (slot && mayChange(slot) ? [[slot, types]] : [])),
+  );
+}
+
+export function isContainer(type: ts.TypeReferenceNode): boolean {
+  return ts.isIdentifier(type.typeName) && CONTAINER.test(type.typeName.text);
+}
+
+/** The slot whose values have this type, or hold values of it: `Lamp`, `Lamp[] | undefined`, `() => Promise<Lamp>`. */
+export function slotOf(type: ts.TypeNode): Slot | undefined {
+  const { parent } = type;
+  if (holdsValuesOf(parent, type)) return slotOf(parent);
+  if (ts.isIndexSignatureDeclaration(parent)) {
+    return ts.isTypeLiteralNode(parent.parent) ? slotOf(parent.parent) : undefined;
+  }
+  if (ts.isNewExpression(parent)) {
+    const isOfContainer = CONTAINER.test(parent.expression.getText());
+    return isOfContainer && isHolder(parent.parent) ? parent.parent : undefined;
+  }
+  if (ts.isTypeParameterDeclaration(parent)) {
+    return parent.constraint === type && ts.isFunctionLike(parent.parent) && !parent.default ? parent : undefined;
+  }
+  // What implements a function type is not declared anywhere, so its parameters cannot be followed.
+  if (ts.isParameter(parent))
+    return parent.name.getText() === "this" || !isTraceable(parent.parent) ? undefined : parent;
+  if (ts.isFunctionLike(parent)) return isTraceable(parent) ? parent : undefined;
+  return isHolder(parent) || ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent) ? parent : undefined;
+}
+
+function holdsValuesOf(parent: ts.Node, type: ts.TypeNode): parent is ts.TypeNode {
+  if (ts.isTypeReferenceNode(parent)) return isContainer(parent);
+  if (ts.isTypeOperatorNode(parent)) return parent.operator === ts.SyntaxKind.ReadonlyKeyword;
+  if (ts.isFunctionTypeNode(parent) || ts.isConstructorTypeNode(parent)) return parent.type === type;
+  return (
+    ts.isUnionTypeNode(parent) ||
+    ts.isIntersectionTypeNode(parent) ||
+    ts.isParenthesizedTypeNode(parent) ||
+    ts.isArrayTypeNode(parent) ||
+    ts.isTupleTypeNode(parent) ||
+    ts.isNamedTupleMember(parent)
+  );
+}
+
+function isTraceable(signature: ts.SignatureDeclaration): boolean {
+  if (ts.isFunctionTypeNode(signature)) return ts.isPropertySignature(signature.parent);
+  return (
+    ts.isMethodSignature(signature) ||
+    !(ts.isTypeNode(signature) || ts.isTypeElement(signature)) ||
+    ts.isAccessor(signature)
+  );
+}
+
+/** Why a slot must keep its type, whatever is done with its values. */
+export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefined {
+  const source = slot.getSourceFile();
+  const role = code.workspace.roleOf(source.fileName);
+  if (role !== "source" && role !== "test")
+    return `it is in a file that is ${role === "declaration" ? "only declarations" : role}`;
+  if (isHolder(slot) && isReadAtRunTime(code, slot)) {
+    return "its type is read at run time, as the token of a container or as decorator metadata";
+  }
+  return code.workspace.whyNotWritable(source.fileName);
+}
+
+/** The slot in words, for a message. */
+export function describeSlot(slot: Slot): string {
+  if (ts.isAssertionExpression(slot) || ts.isSatisfiesExpression(slot)) return "this assertion";
+  const name = ts.getNameOfDeclaration(slot);
+  const named = name && ts.isMemberName(name) ? `\`${name.text}\`` : undefined;
+  if (ts.isFunctionLike(slot)) return `the result of ${named ?? "this function"}`;
+  return named ?? (isParameterProperty(slot) ? "this field" : "this parameter");
+}
