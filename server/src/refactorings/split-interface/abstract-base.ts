@@ -1,0 +1,83 @@
+import type { Compilation } from "../../analysis/compilation";
+import { baseClassOf, referencesToType } from "../../analysis/hierarchy";
+import { expressionOf } from "../../analysis/references";
+import { copy } from "../../edits/copy";
+import { NewDeclaration } from "../../edits/declarations";
+import type { Editor } from "../../edits/editor";
+import { passOnThroughBarrels } from "../../edits/exports";
+import { nameOf } from "../../edits/imports";
+import { moveMembers } from "../../edits/move-members";
+import { angled } from "../../edits/signatures";
+import { braced } from "../../edits/style";
+import { heritageOf, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { decoratorsOf, hasModifier } from "../../syntax/tree";
+import type { Roles } from "./declare-roles";
+import { type Drops, groupsKeptBy } from "./drops";
+import type { Group } from "./groups";
+import type { Whole } from "./whole";
+
+/** The part of an abstract class that all its subclasses have use for. */
+export interface CommonBase {
+  readonly declaration: NewDeclaration;
+  readonly groups: readonly Group[];
+}
+
+/** Why every subclass has to go on extending the class itself. */
+export function whyNoneCanLeave(code: Compilation, owner: ts.ClassDeclaration): [string, ts.Node] | undefined {
+  const name = owner.name?.text;
+  const test = referencesToType(code, owner)
+    .map((it) => expressionOf(it).parent)
+    .find((it) => ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword);
+  if (test) return [`it would no longer be an instance of \`${name}\`, which is tested here`, test];
+  const [decorator] = [owner, ...owner.members].flatMap(decoratorsOf);
+  if (decorator) return [`it would have to leave \`${name}\`, and so this decorator`, decorator];
+  const shared = owner.members.find((it) => isStatic(it) && !(ts.isPropertyDeclaration(it) && isPublic(it)));
+  return shared && [`it would have to leave \`${name}\`, and so this static member`, shared];
+}
+
+/**
+ * A subclass cannot shed an abstract member and still extend the class. If the class has code to inherit, that moves to
+ * a new base class; if it has none, the roles are enough.
+ */
+export function extractCommonBase(
+  editor: Editor,
+  { code, owner }: Whole,
+  roles: Roles,
+  drops: Drops,
+): CommonBase | undefined {
+  const leavers = [...drops.keys()].filter(({ node }) => ts.isClassLike(node) && baseClassOf(code, node) === owner);
+  if (!ts.isClassLike(owner) || leavers.length === 0) return undefined;
+  const [parent] = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword);
+  const isOnlyContract = (it: ts.ClassElement): boolean =>
+    isStatic(it) || (hasModifier(it, ts.SyntaxKind.AbstractKeyword) && isPublic(it));
+  if (!parent && owner.members.every(isOnlyContract)) return undefined;
+
+  const groups = leavers.reduce((common, it) => groupsKeptBy(it, common, drops), roles.groups);
+  const staying = roles.groups.filter((it) => !groups.includes(it)).flatMap((it) => it.members);
+  const name = owner.name.text;
+  const declaration = new NewDeclaration(editor, {
+    suggestions: [`Base${name}`, `${name}Base`, `Common${name}`],
+    origin: owner,
+  });
+  const { site } = declaration;
+  const parameters = owner.typeParameters ?? [];
+  const typeArguments = parameters.map((it) => it.name.text);
+  const implemented = groups
+    .filter((it) => roles.declared.includes(it))
+    .map((it) => roles.nameOf(it, typeArguments, site));
+  const head = [
+    `abstract class ${declaration.name}${angled(parameters.map((it) => copy(editor, it, site)))}`,
+    parent ? `extends ${copy(editor, parent, site)}` : "",
+    implemented.length > 0 ? `implements ${implemented.join(", ")}` : "",
+  ];
+  const moving = owner.members.filter((it) => !isStatic(it) && !staying.includes(memberNameOf(it)));
+  declaration.write(braced(editor.style(site), head.filter(Boolean).join(" "), moveMembers(editor, moving, site)));
+  passOnThroughBarrels(editor, declaration, false);
+
+  const base = nameOf(editor, declaration, owner, "value") + angled(typeArguments);
+  const tokens = owner.getChildren();
+  if (parent) editor.replace(parent, base);
+  else editor.append(tokens.find((it) => it.kind === ts.SyntaxKind.GreaterThanToken) ?? owner.name, ` extends ${base}`);
+  return { declaration, groups };
+}

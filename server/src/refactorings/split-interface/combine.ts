@@ -1,0 +1,58 @@
+import type { Editor } from "../../edits/editor";
+import { addImplements } from "../../edits/heritage";
+import { heritageOf, memberNameOf } from "../../syntax/class-members";
+import { commentsAbove } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { type CommonBase, extractCommonBase } from "./abstract-base";
+import type { Roles } from "./declare-roles";
+import type { Drops } from "./drops";
+import type { Whole } from "./whole";
+
+/** Makes the old name the combination of its roles. */
+export function combine(editor: Editor, whole: Whole, roles: Roles, drops: Drops): CommonBase | undefined {
+  const { owner } = whole;
+  const commonBase = extractCommonBase(editor, whole, roles, drops);
+  const parameters = (owner.typeParameters ?? []).map((it) => it.name.text);
+  const names = roles.declared
+    .filter((it) => !commonBase?.groups.includes(it))
+    .map((it) => roles.nameOf(it, parameters, owner));
+  if (names.length === 0) return commonBase;
+  const moved = roles.declared.flatMap((it) => it.members);
+  for (const merged of whole.declarations) {
+    const isBare =
+      merged !== owner &&
+      ts.isInterfaceDeclaration(merged) &&
+      !merged.heritageClauses &&
+      commentsAbove(merged).length === 0;
+    if (isBare && isEmptiedBy(merged, moved)) editor.remove(merged);
+  }
+  if (ts.isClassLike(owner)) addImplements(editor, owner, names.join(", "));
+  else if (ts.isInterfaceDeclaration(owner)) addBases(editor, owner, names.join(", "));
+  else addParts(editor, owner, names.join(" & "), moved);
+  return commonBase;
+}
+
+function addBases(editor: Editor, owner: ts.InterfaceDeclaration, names: string): void {
+  const last = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).at(-1);
+  if (last) return editor.append(last, `, ${names}`);
+  const tokens = owner.getChildren();
+  editor.append(
+    tokens[tokens.findIndex((it) => it.kind === ts.SyntaxKind.OpenBraceToken) - 1] ?? owner.name,
+    ` extends ${names}`,
+  );
+}
+
+function addParts(editor: Editor, { type }: ts.TypeAliasDeclaration, names: string, moved: readonly string[]): void {
+  const literal = (ts.isIntersectionTypeNode(type) ? type.types : [type]).find(ts.isTypeLiteralNode) ?? type;
+  if (ts.isTypeLiteralNode(literal) && isEmptiedBy(literal, moved)) editor.replace(literal, names);
+  else editor.prepend(literal, `${names} & `);
+}
+
+/** Whether nothing is left of it, not even a comment. */
+function isEmptiedBy(body: ts.TypeLiteralNode | ts.InterfaceDeclaration, moved: readonly string[]): boolean {
+  const { text } = body.getSourceFile();
+  const { pos, end } = body.members;
+  const hasLooseComment =
+    (ts.getTrailingCommentRanges(text, pos) ?? ts.getLeadingCommentRanges(text, end)) !== undefined;
+  return !hasLooseComment && body.members.every((it) => moved.includes(memberNameOf(it)));
+}

@@ -1,0 +1,114 @@
+import { declaredTypeOf, ownMembersOf } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { copy } from "../../edits/copy";
+import { NewDeclaration } from "../../edits/declarations";
+import type { Editor, Site } from "../../edits/editor";
+import { passOnThroughBarrels } from "../../edits/exports";
+import { nameOf } from "../../edits/imports";
+import { moveMembers } from "../../edits/move-members";
+import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { braced } from "../../edits/style";
+import { instantiated } from "../../edits/supertypes";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import type { Choices } from "../refactoring";
+import { type Drops, groupsKeptBy } from "./drops";
+import { type Group, namesFor } from "./groups";
+import type { ClientRoles } from "./retype";
+import type { Whole } from "./whole";
+
+export interface Roles {
+  readonly groups: readonly Group[];
+  /** Those that become new declarations. */
+  readonly declared: readonly Group[];
+  /** The types that make up some of the groups, given the whole's type arguments. All of them go by the old name. */
+  namesOf(groups: readonly Group[], typeArguments: readonly string[], site: Site): string[];
+  nameOf(group: Group, typeArguments: readonly string[], site: Site): string;
+}
+
+interface Split {
+  readonly groups: readonly Group[];
+  readonly drops: Drops;
+  readonly clients: ClientRoles;
+}
+
+interface Written {
+  readonly declaration: NewDeclaration;
+  /** The positions of the whole's type parameters that it has too. */
+  readonly positions: readonly number[];
+}
+
+export function declareRoles(editor: Editor, whole: Whole, split: Split, choices: Choices): Roles {
+  const { owner } = whole;
+  const declared = groupsToDeclare(whole, split);
+  const written = new Map<Group, Written>();
+  for (const group of declared) {
+    const declaration = new NewDeclaration(editor, {
+      chosenName: written.size === 0 ? choices.name : undefined,
+      suggestions: namesFor(whole, group),
+      origin: whole.declarations[0] ?? owner,
+      to: choices.to,
+    });
+    written.set(group, write(editor, whole, group, declaration));
+  }
+  const nameOfGroup: Roles["nameOf"] = (group, typeArguments, site) => {
+    const role = written.get(group);
+    if (!role) return instantiated(editor, group.base ?? owner.name, { owner, typeArguments }, site);
+    return (
+      nameOf(editor, role.declaration, site, "type") +
+      angled(typeArguments.filter((_, index) => role.positions.includes(index)))
+    );
+  };
+  return {
+    groups: split.groups,
+    declared,
+    nameOf: nameOfGroup,
+    namesOf: (groups, typeArguments, site) =>
+      groups.length === split.groups.length
+        ? [nameOf(editor, owner, site, "type") + angled(typeArguments)]
+        : groups.map((it) => nameOfGroup(it, typeArguments, site)),
+  };
+}
+
+/** Members that nobody takes or leaves on their own stay where they are. */
+function groupsToDeclare({ owner }: Whole, { groups, drops, clients }: Split): Group[] {
+  const fresh = groups.filter((it) => !it.base);
+  const taken = new Set(
+    [...clients.values(), ...[...drops.keys()].map((it) => groupsKeptBy(it, groups, drops))].flat(),
+  );
+  const isLeft = (group: Group): boolean => [...drops.keys()].some((it) => !groupsKeptBy(it, [group], drops).length);
+  const wanted = fresh.filter(
+    (it) => it.basis === "chosen" || taken.has(it) || (it.basis === "evidence" && isLeft(it)),
+  );
+  if (wanted.length > 0 || taken.size > 0) return wanted;
+  throw new Refusal(
+    `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role with --members`,
+    owner.name,
+  );
+}
+
+function write(editor: Editor, whole: Whole, group: Group, declaration: NewDeclaration): Written {
+  const { owner } = whole;
+  const { site, name } = declaration;
+  const movable = ts.isClassLike(owner)
+    ? []
+    : whole.declarations.flatMap(ownMembersOf).filter((it) => group.members.includes(memberNameOf(it)));
+  const others = group.members.filter((member) => !movable.some((it) => memberNameOf(it) === member));
+  const request = { type: declaredTypeOf(editor.code, owner), site, isConsumed: true };
+  const body = [moveMembers(editor, movable, site), interfaceBody(editor, request, others)].filter(Boolean).join("\n");
+  const all: readonly ts.TypeParameterDeclaration[] = owner.typeParameters ?? [];
+  const used = typeParametersIn(body, all);
+  // Where a client relies on a default, that has to stay just what it was.
+  const reliesOnDefault = whole.references.some((it) => (it.typeArguments?.length ?? 0) < all.length);
+  const parameters = reliesOnDefault
+    ? angled(used.map((it) => copy(editor, it, site)))
+    : typeParameterList(editor, used, site);
+  const style = editor.style(site);
+  declaration.write(
+    ts.isTypeAliasDeclaration(owner)
+      ? braced({ ...style, beforeBrace: " " }, `type ${name}${parameters} =`, body) + style.semicolon
+      : braced(style, `interface ${name}${parameters}`, body),
+  );
+  passOnThroughBarrels(editor, declaration);
+  return { declaration, positions: used.map((it) => all.indexOf(it)) };
+}

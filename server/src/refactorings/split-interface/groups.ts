@@ -1,0 +1,112 @@
+import { ownMembersOf, supertypeNodesOf } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { propertyNameOf } from "../../analysis/uses";
+import { groupBy } from "../../facts/memo";
+import type { Model } from "../../facts/model";
+import { roleNamesFor } from "../../facts/role-names";
+import type { Role } from "../../facts/roles";
+import { joinOverlapping } from "../../facts/slices";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import type { Drops } from "./drops";
+import { effortOf } from "./stubs";
+import type { Whole } from "./whole";
+
+/** Members that clients and implementers take or leave together. */
+export interface Group {
+  readonly members: readonly string[];
+  /** `chosen` by the user; the `rest` of a type from which the user chose; or set apart by `evidence`. */
+  readonly basis: "chosen" | "rest" | "evidence";
+  /** The supertype that already is this role. */
+  readonly base?: ts.Node;
+}
+
+/** The roles that the facts see, as the finding shows them. */
+export function suggestedRoles(model: Model, owner: Whole["owner"]): Role[] {
+  const declaration = model
+    .declarationsIn(owner.getSourceFile().fileName)
+    .find(({ span }) => span.start === owner.name.getStart());
+  return declaration ? model.roles.of(declaration) : [];
+}
+
+/** Names for a new role, best first. */
+export function namesFor({ code, owner, members: all }: Whole, { members }: Group): string[] {
+  const suggested = suggestedRoles(code.model, owner).filter(
+    (role) => members.every((it) => role.members.includes(it)) && role.members.length < members.length * 2,
+  );
+  const operations = members.filter((name) => {
+    const member = all.get(name);
+    return member && code.checker.getTypeOfSymbol(member).getNonNullableType().getCallSignatures().length > 0;
+  });
+  return [
+    ...suggested.map((it) => it.name),
+    ...roleNamesFor(owner.name.text, operations, undefined),
+    `${owner.name.text}Data`,
+  ];
+}
+
+export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string[] | undefined): Group[] {
+  if (chosen) checkChoice(whole, chosen);
+  const picked = [...whole.members.keys()].filter((name) => chosen?.includes(name));
+  const rest = ownNamesOf(whole).filter((name) => !picked.includes(name));
+  const suggested = chosen ? [] : suggestedRoles(whole.code.model, whole.owner);
+  const partial = [...droppable].filter(([implementer]) => chosen !== undefined || !implementer.isTest);
+  const refusersOf = (name: string): string =>
+    partial.map(([it, names]) => Number(names.has(name) && effortOf(whole.code, it, name) === "stub")).join("");
+  const parts = groupBy(
+    rest,
+    (name) => `${suggested.findIndex((it) => it.members.includes(name))}:${refusersOf(name)}`,
+  );
+  const bases = basesOf(whole);
+  const lists = chosen || parts.size + bases.length > 1 ? [...parts.values()] : slicesOf(whole, rest);
+  const basis = chosen ? "rest" : "evidence";
+  return [
+    ...(chosen ? [{ members: picked, basis: "chosen" as const }] : []),
+    ...lists.map((members): Group => ({ members, basis })),
+    ...bases.map((it): Group => ({ ...it, basis })),
+  ];
+}
+
+/** Whether a role can have the member. One that another file merges in stays with the whole. */
+export function isNameable(whole: Whole, name: string): boolean {
+  return ownNamesOf(whole).includes(name) || basesOf(whole).some(({ members }) => members.includes(name));
+}
+
+function ownNamesOf({ owner, declarations, members }: Whole): string[] {
+  if (ts.isClassLike(owner)) return [...members.keys()];
+  const spelled = declarations.map((it) => new Set(ownMembersOf(it).map(memberNameOf)));
+  // Overloads in merged declarations rank by declaration, which moving them would upset.
+  return spelled
+    .flatMap((names) => [...names])
+    .filter((name, _, all) => members.has(name) && all.indexOf(name) === all.lastIndexOf(name));
+}
+
+function basesOf({ code, owner, declarations }: Whole): { members: string[]; base: ts.Node }[] {
+  return (ts.isClassLike(owner) ? [] : declarations.flatMap(supertypeNodesOf))
+    .map((base) => ({ base, members: code.checker.getTypeAtLocation(base).getProperties().map(propertyNameOf) }))
+    .filter(({ members }) => members.length > 0);
+}
+
+/** The finding asks for slices of several members each. Whoever asks for a split is content with less. */
+function slicesOf({ flow }: Whole, names: readonly string[]): string[][] {
+  const slices = [...flow.mentions.keys()].map((slot) =>
+    names.filter((name) => flow.outflowOf(slot).members.has(name)),
+  );
+  const joined = joinOverlapping(slices.filter((it) => it.length > 0 && it.length < names.length));
+  return [...groupBy(names, (name) => joined.find((it) => it.includes(name))).values()];
+}
+
+function checkChoice({ owner, members }: Whole, chosen: readonly string[]): void {
+  const unknown = chosen.find((name) => !members.has(name));
+  if (unknown !== undefined) {
+    const known = [...members.keys()].map((name) => `\`${name}\``).join(", ");
+    throw new Refusal(
+      `\`${unknown}\` is not a public member of \`${owner.name.text}\`, which has ${known}`,
+      owner.name,
+      "usage",
+    );
+  }
+  if (chosen.length === 0 || [...members.keys()].every((name) => chosen.includes(name))) {
+    throw new Refusal(`A role needs some of the members of \`${owner.name.text}\`, but not all`, owner.name);
+  }
+}

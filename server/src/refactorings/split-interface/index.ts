@@ -1,0 +1,88 @@
+// Splits an interface, object type or class into role interfaces. The old name stays, as their combination;
+// implementers drop their stubs and declare their roles, and clients are narrowed to theirs.
+//
+// Hazards: a stub that a caller can reach, also through collections, factories, callbacks, `any` or a container, is
+// kept, as is one that hides a working member of a base class. Each role takes only the type parameters that it uses.
+// Object literals would have excess properties under a narrower type; implementers may be structural. Merged
+// declarations, `keyof` and mapped types go on seeing the whole. Barrels pass the roles on. The subclasses of an
+// abstract class can only shed a member by leaving it, which `instanceof` would notice.
+import { isTypeDeclaration, ownMembersOf } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { classNamedAt } from "../../syntax/class-at";
+import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { typeNamedAt } from "../../syntax/type-at";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { combine } from "./combine";
+import { declareRoles } from "./declare-roles";
+import { droppableStubs, settleDrops } from "./drops";
+import { groupsOf, suggestedRoles } from "./groups";
+import { reduceImplementers } from "./reduce";
+import { narrowClients, rolesOfClients } from "./retype";
+import { checkUnseenCallers } from "./unseen-callers";
+import { type Whole, wholeOf } from "./whole";
+
+export const splitInterface: Refactoring = {
+  id: "split-interface",
+  summary: "Splits an interface into roles, drops the stubs of its implementers and narrows its clients.",
+  group: "extract",
+  variants: {},
+  isTypeOnly: false,
+  offer,
+  plan,
+};
+
+function targetAt({ source, selection }: OfferContext): Whole["owner"] | undefined {
+  const owner = typeNamedAt(source, selection.start) ?? classNamedAt(source, selection.start);
+  if (!owner?.name || !isTypeDeclaration(owner) || ts.isClassExpression(owner)) return undefined;
+  return ts.isTypeAliasDeclaration(owner) && ownMembersOf(owner).length === 0 ? undefined : (owner as Whole["owner"]);
+}
+
+function offer(context: OfferContext): Offer | undefined {
+  const owner = targetAt(context);
+  if (!owner || context.source.isDeclarationFile) return undefined;
+  const title = `Split ${owner.name.text} into roles`;
+  if (isJavaScriptFile(context.source.fileName))
+    return { title, refusal: "JavaScript has no interfaces to declare the roles with" };
+  const members = ownMembersOf(owner).filter((it) => it.name && isPublic(it) && !isStatic(it));
+  const names = new Map(members.map((it) => [memberNameOf(it), ts.isFunctionLike(it) ? "method" : "property"]));
+  const inherits = ts.isTypeAliasDeclaration(owner)
+    ? ts.isIntersectionTypeNode(owner.type)
+    : owner.heritageClauses !== undefined;
+  if (names.size === 0 && !inherits) return { title, refusal: `\`${owner.name.text}\` has no members to split` };
+  const [first] = suggestedRoles(context.model, owner);
+  return {
+    title,
+    name: first?.name ?? `${owner.name.text}Role`,
+    members: [...names].map(([name, detail]) => ({ name, detail, picked: first?.members.includes(name) ?? false })),
+    canChooseFile: true,
+  };
+}
+
+function plan(context: PlanContext): void {
+  const { editor, choices } = context;
+  const owner = targetAt(context);
+  if (!owner) throw new Refusal("There is no interface here");
+  const whole = wholeOf(editor.code, owner);
+  const { droppable, obstacles } = droppableStubs(whole);
+  const groups = groupsOf(whole, droppable, choices.members);
+  const drops = settleDrops(whole, droppable, groups);
+  const kept = obstacles.filter(
+    ({ implementer, member }) => !implementer.isTest && !drops.get(implementer)?.has(member),
+  );
+  if (!choices.members && drops.size === 0 && kept[0]) throw kept[0].refusal;
+  if (groups.length < 2) {
+    throw new Refusal(
+      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose those of a role with --members`,
+      owner.name,
+    );
+  }
+  editor.notes.push(...new Set(kept.map(({ refusal }) => refusal.message)));
+  const clients = rolesOfClients(whole, groups, drops);
+  checkUnseenCallers(editor, whole, drops, clients);
+  const roles = declareRoles(editor, whole, { groups, drops, clients }, choices);
+  const commonBase = combine(editor, whole, roles, drops);
+  reduceImplementers(editor, whole, { roles, drops, commonBase });
+  narrowClients(editor, whole, roles, drops, clients);
+}

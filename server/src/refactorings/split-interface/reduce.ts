@@ -1,0 +1,136 @@
+import { baseClassOf, declarationOfType, supertypesOf } from "../../analysis/hierarchy";
+import type { Editor } from "../../edits/editor";
+import { addImplements, removeModifier } from "../../edits/heritage";
+import { nameOf } from "../../edits/imports";
+import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/supertypes";
+import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import type { CommonBase } from "./abstract-base";
+import type { Roles } from "./declare-roles";
+import { baseOf, type Drops, groupsKeptBy } from "./drops";
+import type { Group } from "./groups";
+import { removeStubs } from "./remove-stubs";
+import type { Implementer, Whole } from "./whole";
+
+interface Reduction {
+  readonly roles: Roles;
+  readonly drops: Drops;
+  readonly commonBase: CommonBase | undefined;
+}
+
+/** Takes the stubs out of the implementers, and has each class declare what it is left with. */
+export function reduceImplementers(editor: Editor, whole: Whole, reduction: Reduction): void {
+  const { drops } = reduction;
+  removeStubs(editor, drops);
+  for (const implementer of whole.implementers) {
+    const { node } = implementer;
+    const base = baseOf(whole, implementer);
+    if (!ts.isClassLike(node) || !(drops.has(implementer) || (base && drops.has(base)))) continue;
+    if (baseClassOf(whole.code, node) === whole.owner) leaveAbstractClass(editor, whole, implementer, node, reduction);
+    else {
+      const inherited = base ? groupsKeptBy(base, reduction.roles.groups, drops) : [];
+      declare(editor, whole, implementer, node, reduction, inherited);
+      removeOverrides(editor, node, (name) => base !== undefined && drops.get(base)?.has(name) === true);
+    }
+  }
+}
+
+function declare(
+  editor: Editor,
+  whole: Whole,
+  implementer: Implementer,
+  node: ts.ClassLikeDeclaration,
+  reduction: Reduction,
+  inherited: readonly Group[],
+): void {
+  const { code, owner } = whole;
+  const written = heritageOf(node, ts.SyntaxKind.ImplementsKeyword).find((clause) =>
+    whole.declarations.some((it) => it === declarationOfType(code.checker.getTypeAtLocation(clause))),
+  );
+  if (written && !reduction.drops.has(implementer)) return;
+  const parameters = (node.typeParameters ?? []).map((it) => it.name.text);
+  const isNominal = supertypesOf(code, node).some((it) => whole.declarations.some((one) => one === it));
+  // A class that only happens to fit says nothing of its type arguments.
+  if (!isNominal && owner.typeParameters) return;
+  const typeArguments = written
+    ? typeArgumentsOf(written)
+    : (argumentsOfSupertype(editor, { owner: node, typeArguments: parameters }, owner, node) ?? []);
+  const names = namesToDeclare(whole, implementer, reduction, { inherited: written ? [] : inherited, typeArguments });
+  if (written) editor.replace(written, names);
+  else if (names !== "") addImplements(editor, node, names);
+}
+
+function namesToDeclare(
+  { owner }: Whole,
+  implementer: Implementer,
+  { roles, drops }: Reduction,
+  { inherited, typeArguments }: { inherited: readonly Group[]; typeArguments: readonly string[] },
+): string {
+  const kept = groupsKeptBy(implementer, roles.groups, drops);
+  const isWhole = kept.length === roles.groups.length && !ts.isClassLike(owner);
+  const isNamed = (group: Group): boolean => group.base !== undefined || roles.declared.includes(group);
+  // A role of optional members alone cannot be implemented by having none of them.
+  const fresh = kept.filter(
+    (it) => isNamed(it) && !inherited.includes(it) && it.members.some((name) => implementer.members.has(name)),
+  );
+  const { node } = implementer;
+  return (
+    isWhole ? roles.namesOf(kept, typeArguments, node) : fresh.map((it) => roles.nameOf(it, typeArguments, node))
+  ).join(", ");
+}
+
+function leaveAbstractClass(
+  editor: Editor,
+  whole: Whole,
+  implementer: Implementer,
+  node: ts.ClassLikeDeclaration,
+  reduction: Reduction,
+): void {
+  const { commonBase, roles } = reduction;
+  const [parent] = heritageOf(node, ts.SyntaxKind.ExtendsKeyword);
+  if (!parent) return;
+  const inherited = commonBase?.groups ?? [];
+  const names = namesToDeclare(whole, implementer, reduction, { inherited, typeArguments: typeArgumentsOf(parent) });
+  const left = roles.groups.filter((it) => !inherited.includes(it)).flatMap((it) => it.members);
+  removeOverrides(editor, node, (name) => left.includes(name));
+  const [first] = heritageOf(node, ts.SyntaxKind.ImplementsKeyword);
+  if (commonBase) {
+    editor.replace(parent.expression, nameOf(editor, commonBase.declaration, node, "value"));
+    if (names !== "") addImplements(editor, node, names);
+    return;
+  }
+  editor.replace(
+    { ...placeOf(parent.parent), end: first?.getStart() ?? parent.end },
+    `implements ${names}${first ? ", " : ""}`,
+  );
+  removeSuperCall(editor, node);
+}
+
+function removeSuperCall(editor: Editor, node: ts.ClassLikeDeclaration): void {
+  const constructor = constructorOf(node);
+  const statements = constructor?.body?.statements;
+  const call = statements?.find(
+    (it) =>
+      ts.isExpressionStatement(it) &&
+      ts.isCallExpression(it.expression) &&
+      it.expression.expression.kind === ts.SyntaxKind.SuperKeyword,
+  );
+  if (!constructor || !call) return;
+  const isIdle =
+    statements?.length === 1 &&
+    constructor.parameters.length === 0 &&
+    !constructor.modifiers &&
+    !/\/[/*]/.test(constructor.getFullText());
+  editor.remove(isIdle ? constructor : call);
+}
+
+function removeOverrides(
+  editor: Editor,
+  node: ts.ClassLikeDeclaration,
+  isNoLongerInherited: (name: string) => boolean,
+): void {
+  for (const member of declaredMembersOf(node)) {
+    if (isNoLongerInherited(memberNameOf(member))) removeModifier(editor, member, ts.SyntaxKind.OverrideKeyword);
+  }
+}

@@ -1,0 +1,108 @@
+import type { Compilation } from "../../analysis/compilation";
+import { Flow, type Reach } from "../../analysis/flow";
+import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/hierarchy";
+import {
+  type Implementation,
+  isTypedLiteral,
+  lookalikesOf,
+  sourcesOf,
+  typeOfImplementation,
+} from "../../analysis/implementers";
+import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
+import { Subject } from "../../analysis/subject";
+import { symbolOf } from "../../analysis/symbols";
+import { propertyNameOf } from "../../analysis/uses";
+import { classNameOf, isPublic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { isWithin } from "../../syntax/tree";
+
+export interface Implementer {
+  readonly node: Implementation;
+  /** In words, for a message. */
+  readonly label: string;
+  readonly isTest: boolean;
+  /** The declarations that give it each member, which it may inherit. */
+  readonly members: ReadonlyMap<string, readonly ts.Declaration[]>;
+  readonly reach: Reach;
+  /** Where the class is handed to something, such as a container, whose instances we cannot follow. */
+  readonly handedOver: ts.Node | undefined;
+}
+
+/** The type to be split, with all that implements it. */
+export interface Whole {
+  readonly code: Compilation;
+  readonly owner: (ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration) & {
+    readonly name: ts.Identifier;
+  };
+  /** The owner, and the interfaces in its file that merge with it. */
+  readonly declarations: readonly Whole["owner"][];
+  /** Its public members, inherited ones included. */
+  readonly members: ReadonlyMap<string, ts.Symbol>;
+  readonly references: readonly ts.TypeReferenceNode[];
+  readonly flow: Flow;
+  readonly implementers: readonly Implementer[];
+}
+
+export function wholeOf(code: Compilation, owner: Whole["owner"]): Whole {
+  const merged = ts.isInterfaceDeclaration(owner) ? (symbolOf(code, owner)?.declarations ?? []) : [];
+  const siblings = merged.filter(ts.isInterfaceDeclaration).filter((it) => it.parent === owner.parent);
+  const declarations = siblings.length > 0 ? siblings : [owner];
+  const properties = code.checker
+    .getPropertiesOfType(declaredTypeOf(code, owner))
+    .filter((it) => it.declarations?.every(isPublic));
+
+  const subtypes = subtypesOf(code, owner);
+  const related = new Set<ts.Node>([...subtypes, ...supertypesOf(code, owner)]);
+  const lookalikes = lookalikesOf(code, declaredTypeOf(code, owner)).filter((it) => !related.has(it));
+  const references = typeReferencesTo(code, owner);
+  // The roles copy the signatures of the type's own members, which must go on agreeing with them.
+  const mayChange = (slot: Slot): boolean =>
+    !declarations.some((it) => isWithin(slot, it)) && !whySlotIsFixed(code, slot);
+  const flow = new Flow(
+    code,
+    new Subject(code.checker, owner, [...subtypes, ...lookalikes]),
+    mentionsBySlot(references, mayChange),
+  );
+
+  const isUsedAsOne = ({ reach }: Implementer): boolean => [...reach.slots].some((it) => flow.mentions.has(it));
+  const structural = lookalikes
+    .map((it) => implementerOf(flow, it))
+    .filter((it) => isUsedAsOne(it) || isTypedLiteral(code, flow.subject, it.node));
+  const heirs = structural.flatMap(({ node }) => (ts.isClassLike(node) ? subtypesOf(code, node) : []));
+  const nominal = [...new Set([...subtypes, ...heirs])]
+    .filter(ts.isClassLike)
+    .filter((it) => !structural.some(({ node }) => node === it));
+  return {
+    code,
+    owner,
+    declarations,
+    members: new Map(properties.map((it) => [propertyNameOf(it), it])),
+    references,
+    flow,
+    implementers: [...nominal.map((it) => implementerOf(flow, it)), ...structural],
+  };
+}
+
+function implementerOf(flow: Flow, node: Implementation): Implementer {
+  const { code } = flow;
+  const name = ts.isClassLike(node)
+    ? classNameOf(node)
+    : ts.isVariableDeclaration(node.parent)
+      ? node.parent.name
+      : undefined;
+  const sources = sourcesOf(code, node);
+  const handedOver = sources.filter((source) => {
+    const isTheClass =
+      ts.isExpression(source) && code.checker.getTypeAtLocation(source).getConstructSignatures().length > 0;
+    return isTheClass && flow.reachOf([source]).slots.size === 0;
+  });
+  const properties = typeOfImplementation(code, node).getProperties();
+  return {
+    node,
+    label: name ? `\`${name.getText()}\`` : ts.isClassLike(node) ? "A class" : "An object literal",
+    isTest: code.workspace.roleOf(node.getSourceFile().fileName) === "test",
+    members: new Map(properties.map((it) => [propertyNameOf(it), it.declarations ?? []])),
+    reach: flow.reachOf(sources.filter((it) => !handedOver.includes(it))),
+    handedOver: handedOver[0],
+  };
+}
