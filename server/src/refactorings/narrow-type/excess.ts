@@ -1,0 +1,121 @@
+import type { Compilation } from "../../analysis/compilation";
+import { effectsOf, noticeable } from "../../analysis/effects";
+import { isTypedLiteral, lookalikesOf, selfReferencesIn } from "../../analysis/implementers";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import type { Slot } from "../../analysis/slots";
+import { declarationsAt, hasBody, localSymbolAt } from "../../analysis/symbols";
+import type { Editor } from "../../edits/editor";
+import { typeText } from "../../edits/type-text";
+import { commentsIn, spanWithComments } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { findAll, isScopeReference, isWithin } from "../../syntax/tree";
+import type { Narrowing } from "./needs";
+
+/** An object literal or JSX element that is written for one of the slots, and may name only what its type has. */
+export interface Supplier {
+  readonly node: ts.ObjectLiteralExpression | ts.JsxOpeningLikeElement;
+  /** Its properties of the type that nothing needs. */
+  readonly spare: readonly Spare[];
+  /** Whether it can keep them all by saying what type it is. */
+  readonly canAssert: boolean;
+}
+
+interface Spare {
+  readonly name: string;
+  readonly node: ts.Node;
+  readonly isRemovable: boolean;
+}
+
+export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[] {
+  const { flow, slots, type, needs, owner } = narrowing;
+  const feedsSlot = (literal: ts.Expression): boolean => slots.some((slot) => flow.outflowOf(literal).slots.has(slot));
+  const literals = lookalikesOf(code, type)
+    .filter((it) => isTypedLiteral(code, flow.subject, it))
+    .filter((it) => !ts.isAssertionExpression(it.parent) && feedsSlot(it));
+  return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
+    const isLiteral = ts.isObjectLiteralExpression(node);
+    const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;
+    const isSeenWhole = narrowing.isExposed || (isLiteral && selfReferencesIn(node).length > 0);
+    const named = properties.flatMap((it) =>
+      it.name ? [{ name: it.name.getText().replace(/^["']|["']$/g, ""), node: it }] : [],
+    );
+    const children =
+      ts.isJsxOpeningElement(node) && node.parent.children.some((it) => it.getText().trim() !== "")
+        ? [{ name: "children", node: node.parent }]
+        : [];
+    const spare = [...named, ...children]
+      .filter(({ name }) => !needs.has(name) && (isLiteral || type.getProperty(name)))
+      .map((it) => ({ ...it, isRemovable: !isSeenWhole && !ts.isJsxElement(it.node) && isRemovable(code, it.node) }));
+    return { node, spare, canAssert: isLiteral && owner !== undefined };
+  });
+}
+
+/** The members that the new type must have although nothing uses them, because a caller cannot stop passing them. */
+export function membersThatMustStay(suppliers: readonly Supplier[], canAssert = true): string[] {
+  return suppliers.flatMap((it) =>
+    canAssert && it.canAssert ? [] : it.spare.flatMap(({ name, isRemovable }) => (isRemovable ? [] : [name])),
+  );
+}
+
+/** Callers stop passing what the new type lacks. One that cannot goes on passing a value of the old type. */
+export function trimSuppliers(
+  editor: Editor,
+  { flow }: Narrowing,
+  suppliers: readonly Supplier[],
+  members: readonly string[],
+): void {
+  for (const { node, spare } of suppliers) {
+    const excess = spare.filter(({ name }) => !members.includes(name));
+    if (excess.every((it) => it.isRemovable)) {
+      for (const it of excess) remove(editor, it.node);
+    } else if (ts.isObjectLiteralExpression(node)) {
+      const expected = editor.code.checker.getContextualType(node);
+      const type = (expected?.isUnion() ? expected.types : [expected]).find((it) => it && flow.subject.is(it));
+      if (type) editor.append(node, ` as ${typeText(editor, type, node, node)}`);
+    }
+  }
+}
+
+function remove(editor: Editor, property: ts.Node): void {
+  if (ts.isJsxAttribute(property)) editor.replace({ ...placeOf(property), start: property.pos }, "");
+  else editor.remove(property);
+}
+
+function isRemovable(code: Compilation, property: ts.Node): boolean {
+  const source = property.getSourceFile();
+  if (commentsIn(source, { start: property.pos, end: spanWithComments(property).end }).length > 0) return false;
+  if (/^\s*,\s*\/[/*]/.test(source.text.slice(property.end, source.text.indexOf("\n", property.end)))) return false;
+  if (!hasBody(property) && noticeable(effectsOf(code, property))) return false;
+  const { noUnusedLocals, noUnusedParameters } = code.workspace.projectOf(source.fileName).options;
+  const wouldBeUnused = (name: ts.Identifier): boolean => {
+    const [declaration] = declarationsAt(code, name);
+    const isImported = ((localSymbolAt(code, name)?.flags ?? 0) & ts.SymbolFlags.Alias) !== 0;
+    const isLocal = declaration?.getSourceFile() === source && !isImported && !isWithin(declaration, property);
+    return isLocal && referencesTo(code, declaration).every((it) => isWithin(it, property));
+  };
+  return !(
+    (noUnusedLocals ?? noUnusedParameters) &&
+    findAll(property, ts.isIdentifier).filter(isScopeReference).some(wouldBeUnused)
+  );
+}
+
+/** The JSX elements whose attributes become the value of a component's first parameter. */
+function elementsRendering(code: Compilation, slot: Slot): ts.JsxOpeningLikeElement[] {
+  return ts.isParameter(slot) && slot.parent.parameters[0] === slot ? elementsOf(code, slot.parent) : [];
+}
+
+/** A component may go by further names once it is wrapped, as in `export default memo(Card)`. */
+function elementsOf(code: Compilation, component: ts.Node, seen = new Set<ts.Node>()): ts.JsxOpeningLikeElement[] {
+  if (seen.has(component)) return [];
+  seen.add(component);
+  const { parent } = component;
+  if (ts.isFunctionDeclaration(component) || ts.isVariableDeclaration(component) || ts.isExportAssignment(component)) {
+    return referencesTo(code, component).flatMap((it) => elementsOf(code, expressionOf(it), seen));
+  }
+  if (ts.isJsxOpeningLikeElement(parent)) return [parent];
+  const wraps = ts.isCallExpression(parent) && parent.expression !== component;
+  return wraps || ts.isVariableDeclaration(parent) || ts.isExportAssignment(parent)
+    ? elementsOf(code, parent, seen)
+    : [];
+}

@@ -1,0 +1,129 @@
+import type { Compilation } from "../../analysis/compilation";
+import { Flow, type Reach } from "../../analysis/flow";
+import { declarationOfType, isTypeDeclaration, subtypesOf, type TypeDeclaration } from "../../analysis/hierarchy";
+import { isReadableElsewhere } from "../../analysis/published";
+import { Refusal } from "../../analysis/refusal";
+import { describeSlot, mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
+import { Subject } from "../../analysis/subject";
+import { declarationsAt } from "../../analysis/symbols";
+import { propertyNameOf } from "../../analysis/uses";
+import { isPublic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { isWithin } from "../../syntax/tree";
+import type { Target } from "./target";
+
+export interface Narrowing {
+  readonly target: Target;
+  readonly type: ts.Type;
+  /** Undefined for a type literal that is written in place. */
+  readonly owner: TypeDeclaration | undefined;
+  readonly flow: Flow;
+  /** The target, and what has to change with it. */
+  readonly slots: readonly Slot[];
+  /** The members that they need, in the type's order, with the places that use each. */
+  readonly needs: ReadonlyMap<string, readonly ts.Node[]>;
+  /** Code that we do not follow can look at all of the value. */
+  readonly isExposed: boolean;
+  readonly readElsewhere: boolean;
+}
+
+/** Beyond this it is a change to the design, which should start at the far end. */
+const MOST_SLOTS = 12;
+
+/** `wanted` are members that the user asks for, used or not. */
+export function narrowingOf(code: Compilation, target: Target, wanted: readonly string[]): Narrowing | Refusal {
+  const { holder, written } = target;
+  const label = describeSlot(holder);
+  const fixed = whySlotIsFixed(code, holder) ?? whyAlternativesMatter(code, written);
+  if (fixed) return new Refusal(`The type of ${label} has to stay: ${fixed}`, holder);
+  const type = code.checker.getTypeAtLocation(written);
+  const named = ts.isTypeReferenceNode(written)
+    ? declarationsAt(code, written.typeName).find(isTypeDeclaration)
+    : undefined;
+  const owner = ts.isTypeLiteralNode(written) ? undefined : (declarationOfType(type) ?? named);
+  const flow = flowAround(code, target, owner, named);
+
+  const feeders = feedersOf(flow, holder).filter((it) => flow.reachOf([it]).lost.length === 0);
+  const reach = flow.reachOf([holder, ...feeders]);
+  const properties = code.checker.getPropertiesOfType(type);
+  const names = properties.map(propertyNameOf);
+  const unknown = wanted.find((name) => !names.includes(name));
+  const typeName = `\`${code.checker.typeToString(type)}\``;
+  if (unknown !== undefined) return new Refusal(`${typeName} has no member \`${unknown}\``, written, "usage");
+  const needs = new Map(
+    names.filter((it) => reach.members.has(it) || wanted.includes(it)).map((it) => [it, reach.members.get(it) ?? []]),
+  );
+  const slots = [...new Set([holder, ...feeders, ...reach.slots])].filter((it) => flow.mentions.has(it));
+
+  const hidden = properties.find((it) => needs.has(propertyNameOf(it)) && !it.declarations?.every(isPublic));
+  const isConcrete = owner !== undefined && ts.isClassLike(owner);
+  if (hidden)
+    return new Refusal(`\`${hidden.name}\` is not public, so no interface can have it`, needs.get(hidden.name)?.[0]);
+  const refusal = whyWholeIsNeeded(reach, label, typeName);
+  if (refusal) return refusal;
+  if (needs.size === 0) return new Refusal(`No member of ${typeName} is used through ${label}`, holder);
+  if (needs.size === names.length && !isConcrete)
+    return new Refusal(`Every member of ${typeName} is needed through ${label}`, holder);
+  if (slots.length > MOST_SLOTS) {
+    return new Refusal(
+      `The value of ${label} is handed on to ${slots.length - 1} more places of type ${typeName}; narrow those first`,
+      slots.at(-1),
+    );
+  }
+  return {
+    target,
+    type,
+    owner,
+    flow,
+    slots,
+    needs,
+    isExposed: reach.escapes.length > 0,
+    readElsewhere: isReadableElsewhere(code, holder),
+  };
+}
+
+function whyWholeIsNeeded({ lost: [place] }: Reach, label: string, typeName: string): Refusal | undefined {
+  return place && new Refusal(`The value of ${label} is used here in a way that needs all of ${typeName}`, place);
+}
+
+/** Code tells the alternatives of a union apart by members that a role might not have. */
+function whyAlternativesMatter({ checker }: Compilation, written: ts.Node): string | undefined {
+  const { parent } = written;
+  const isObject = (it: ts.TypeNode): boolean =>
+    it !== written && (checker.getTypeAtLocation(it).flags & ts.TypeFlags.Object) !== 0 && !ts.isArrayTypeNode(it);
+  return ts.isUnionTypeNode(parent) && parent.types.some(isObject)
+    ? "it is one of several object types in a union"
+    : undefined;
+}
+
+function flowAround(
+  code: Compilation,
+  { holder, written }: Target,
+  owner: TypeDeclaration | undefined,
+  named: TypeDeclaration | undefined,
+): Flow {
+  const isShownToOthers = (slot: Slot): boolean =>
+    ts.isFunctionLike(slot) && (!ts.isClassElement(slot) || isPublic(slot));
+  // A role copies the signatures of the type's own members, which must go on agreeing with them.
+  const isOfTheType = (slot: Slot): boolean => owner !== undefined && isWithin(slot, owner);
+  const mayChange = (slot: Slot): boolean =>
+    slot === holder ||
+    !(isShownToOthers(slot) || isOfTheType(slot) || isReadableElsewhere(code, slot) || whySlotIsFixed(code, slot));
+  const declaration = named ?? owner;
+  const mentions = mentionsBySlot(declaration ? typeReferencesTo(code, declaration) : [], mayChange);
+  if (!mentions.has(holder)) mentions.set(holder, ts.isNewExpression(written) ? [] : [written]);
+  const subclasses = owner ? subtypesOf(code, owner).filter(ts.isClassLike) : [];
+  return new Flow(code, new Subject(code.checker, owner ?? written, subclasses), mentions);
+}
+
+/** The parameters through which a class is given the value of one of its fields. */
+function feedersOf(flow: Flow, holder: Slot): Slot[] {
+  const isOfSameClass = (slot: Slot): boolean =>
+    ts.isParameter(slot) && slot.parent.parent === ts.findAncestor(holder, ts.isClassLike);
+  const isField = ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent);
+  return isField
+    ? [...flow.mentions.keys()].filter(
+        (it) => it !== holder && isOfSameClass(it) && flow.outflowOf(it).slots.has(holder),
+      )
+    : [];
+}

@@ -1,0 +1,81 @@
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { isContainer, slotOf } from "../../analysis/slots";
+import { ts } from "../../syntax/compiler";
+import { spanOf, touches } from "../../syntax/place";
+import { findAll, nodeAt } from "../../syntax/tree";
+
+export type Narrowable = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
+
+export interface Target {
+  readonly holder: Narrowable;
+  /** What names its type: a part of its annotation, the `Props` of `FC<Props>`, or the `new` that it is inferred from. */
+  readonly written: ts.TypeReferenceNode | ts.TypeLiteralNode | ts.NewExpression;
+}
+
+/** The parameter or field whose name or type the offset is on, if its type could be one with members. */
+export function holderAt(source: ts.SourceFile, offset: number): Narrowable | undefined {
+  const isIt = (node: ts.Node): node is Narrowable =>
+    isNarrowable(node) &&
+    touches({ start: node.getStart(), end: (node.type ?? node.name).end }, offset) &&
+    candidatesIn(node).length > 0;
+  return ts.findAncestor(nodeAt(source, offset), isIt);
+}
+
+/** What could be narrowed, likeliest first: the prop under the cursor, the holder itself, then its props. */
+export function targetsOf(code: Compilation, holder: Narrowable, offset: number): Target[] {
+  const own = targetOf(code, holder, offset);
+  if (!ts.isParameter(holder)) return own;
+  const type = code.checker.getTypeAtLocation(holder).getNonNullableType();
+  const targetsIn = (property: ts.Symbol | undefined): Target[] =>
+    (property?.declarations ?? [])
+      .filter(ts.isPropertySignature)
+      .filter((it) => isOwn(code, it))
+      .flatMap((it) => targetOf(code, it, -1));
+  const element = ts.isObjectBindingPattern(holder.name)
+    ? holder.name.elements.find((it) => it.getStart() <= offset && offset <= it.end)
+    : undefined;
+  const pointedAt = element ? targetsIn(type.getProperty((element.propertyName ?? element.name).getText())) : [];
+  const isBagOfProps = ts.isObjectBindingPattern(holder.name) || /^(props|options|deps)$/.test(holder.name.getText());
+  return [...pointedAt, ...own, ...(isBagOfProps ? type.getProperties().flatMap(targetsIn) : [])];
+}
+
+function isNarrowable(node: ts.Node): node is Narrowable {
+  if (!ts.isParameter(node)) return ts.isPropertyDeclaration(node) || ts.isPropertySignature(node);
+  return !node.type || slotOf(node.type) === node;
+}
+
+function targetOf(code: Compilation, holder: Narrowable, offset: number): Target[] {
+  const { checker } = code;
+  const declared = checker.getTypeAtLocation(holder);
+  const candidates = candidatesIn(holder).filter((it) => {
+    const type = checker.getTypeAtLocation(it);
+    const hasMembers = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !checker.isArrayLikeType(type);
+    const isItsType = holder.type !== undefined || ts.isNewExpression(it) || checker.isTypeAssignableTo(declared, type);
+    return hasMembers && isItsType && type.getProperties().length > 0;
+  });
+  const written = candidates.find((it) => touches(spanOf(it), offset)) ?? candidates[0];
+  return written ? [{ holder, written }] : [];
+}
+
+function candidatesIn(holder: Narrowable): Target["written"][] {
+  const isCandidate = (node: ts.Node): node is ts.TypeReferenceNode | ts.TypeLiteralNode =>
+    ts.isTypeLiteralNode(node)
+      ? node.members.some((it) => it.name)
+      : ts.isTypeReferenceNode(node) && !isContainer(node);
+  if (holder.type) return findAll(holder.type, isCandidate).filter((it) => slotOf(it) === holder);
+  if (!ts.isParameter(holder))
+    return ts.isPropertyDeclaration(holder) && holder.initializer && ts.isNewExpression(holder.initializer)
+      ? [holder.initializer]
+      : [];
+  return holder.parent.parameters[0] === holder ? propsArgumentsOf(holder.parent).filter(isCandidate) : [];
+}
+
+/** The type arguments in `const Card: FC<Props> = …` or `forwardRef<Element, Props>(…)`. */
+function propsArgumentsOf({ parent }: ts.SignatureDeclaration): readonly ts.TypeNode[] {
+  if (ts.isCallExpression(parent))
+    return /\b(memo|forwardRef)$/.test(parent.expression.getText()) ? (parent.typeArguments ?? []) : [];
+  const type = ts.isVariableDeclaration(parent) ? parent.type : undefined;
+  return type && ts.isTypeReferenceNode(type) && /\b(V?FC|\w*Component)$/.test(type.typeName.getText())
+    ? (type.typeArguments ?? [])
+    : [];
+}
