@@ -1,6 +1,16 @@
 import { extractClass } from "./extract-class";
 import { extractInterface } from "./extract-interface";
 import { injectDependency } from "./inject-dependency";
+import { inlineInterface } from "./inline-interface";
+import { narrowType } from "./narrow-type";
 import type { Refactoring } from "./refactoring";
+import { splitInterface } from "./split-interface";
 
-export const REFACTORINGS: readonly Refactoring[] = [extractClass, extractInterface, injectDependency];
+export const REFACTORINGS: readonly Refactoring[] = [
+  extractClass,
+  extractInterface,
+  injectDependency,
+  inlineInterface,
+  narrowType,
+  splitInterface,
+];

@@ -1,0 +1,103 @@
+import type { Compilation } from "../../analysis/compilation";
+import { Flow } from "../../analysis/flow";
+import { declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/hierarchy";
+import { isTypedLiteral, lookalikesOf, sourcesOf } from "../../analysis/implementers";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { mentionsBySlot, typeReferencesTo } from "../../analysis/slots";
+import { propertyNamed, suitsUse } from "../../analysis/stand-in";
+import { Subject } from "../../analysis/subject";
+import { symbolOf } from "../../analysis/symbols";
+import { propertyNameOf } from "../../analysis/uses";
+import { classNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+
+/** An interface and the class that takes its place. */
+export interface Pair {
+  readonly owner: ts.InterfaceDeclaration;
+  readonly implementer: ts.ClassDeclaration;
+  /** Where the class names the interface, and then where its subclasses repeat that. */
+  readonly clauses: readonly [ts.ExpressionWithTypeArguments, ...ts.ExpressionWithTypeArguments[]];
+}
+
+export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair {
+  const name = `\`${owner.name.text}\``;
+  const merged = symbolOf(code, owner)?.declarations?.find(
+    (it) => it !== owner && (ts.isInterfaceDeclaration(it) || ts.isClassLike(it)),
+  );
+  if (merged) throw new Refusal(`${name} is merged with another declaration`, merged);
+  const clauses = referencesToType(code, owner)
+    .map((it) => expressionOf(it).parent)
+    .filter(ts.isExpressionWithTypeArguments)
+    .filter((it) => ts.isHeritageClause(it.parent));
+  const extension = clauses.find((it) => ts.isInterfaceDeclaration(it.parent.parent));
+  if (extension) throw new Refusal(`Another interface extends ${name}, and would have to extend the class`, extension);
+
+  const heirsOf = (clause: ts.Node): ts.Node[] => [
+    clause.parent.parent,
+    ...subtypesOf(code, clause.parent.parent as ts.ClassLikeDeclaration),
+  ];
+  const main = clauses.find((it) => clauses.every((other) => heirsOf(it).includes(other.parent.parent)));
+  if (!main)
+    throw new Refusal(
+      clauses.length > 0 ? `${name} has more than one implementer` : `No class implements ${name}`,
+      clauses[1] ?? owner.name,
+    );
+  const implementer = main.parent.parent;
+  if (!ts.isClassDeclaration(implementer) || !implementer.name)
+    throw new Refusal(`The class that implements ${name} has no name as a type`, implementer);
+  if (
+    code.workspace.roleOf(implementer.getSourceFile().fileName) === "test" &&
+    code.workspace.roleOf(owner.getSourceFile().fileName) !== "test"
+  ) {
+    throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
+  }
+  checkNoOtherImplementer(code, owner, heirsOf(main));
+  checkMembers(code, owner, implementer);
+  return { owner, implementer, clauses: [main, ...clauses.filter((it) => it !== main)] };
+}
+
+function checkNoOtherImplementer(code: Compilation, owner: ts.InterfaceDeclaration, family: readonly ts.Node[]): void {
+  const others = lookalikesOf(code, declaredTypeOf(code, owner)).filter((it) => !family.includes(it));
+  const subject = new Subject(code.checker, owner, others);
+  const flow = new Flow(
+    code,
+    subject,
+    mentionsBySlot(typeReferencesTo(code, owner), () => true),
+  );
+  const other = others.find((it) => {
+    if (isTypedLiteral(code, subject, it)) return !isForcedIn(it);
+    const isBase = ts.isClassLike(it) && subtypesOf(code, it).some((heir) => family.includes(heir));
+    return !isBase && [...flow.reachOf(sourcesOf(code, it)).slots].some((slot) => flow.mentions.has(slot));
+  });
+  if (!other) return;
+  const who = ts.isClassLike(other) ? `\`${classNameOf(other)?.text ?? "class"}\`` : "an object literal";
+  throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, other);
+}
+
+/** `{ … } as unknown as Mailer` fits any type. */
+function isForcedIn({ parent }: ts.Node): boolean {
+  return ts.isAssertionExpression(parent) && ts.isAssertionExpression(parent.parent);
+}
+
+/** A class may leave out an optional member, or parameters that it has no use for, while callers pass them. */
+function checkMembers(code: Compilation, owner: ts.InterfaceDeclaration, implementer: ts.ClassDeclaration): void {
+  const unnamed = owner.members.find((it) => !it.name);
+  if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration))
+    throw new Refusal("The class has nothing like this signature", unnamed);
+  const type = declaredTypeOf(code, implementer);
+  for (const original of declaredTypeOf(code, owner).getProperties()) {
+    const name = propertyNameOf(original);
+    const substitute = propertyNamed(code, type, name);
+    const [declaration] = (original.declarations ?? []).filter((it) => it.parent === owner);
+    const isComparable = !owner.typeParameters && !implementer.typeParameters;
+    const misfit = (declaration ? referencesTo(code, declaration) : [])
+      .map(expressionOf)
+      .find((use) => !substitute || !suitsUse(code, use, substitute, isComparable ? original : undefined));
+    if (!misfit) continue;
+    const fault = substitute
+      ? `declares \`${name}\` in a way that does not allow this use`
+      : `has no \`${name}\`, which is used here`;
+    throw new Refusal(`\`${implementer.name?.text}\` ${fault}`, misfit);
+  }
+}

@@ -1,0 +1,98 @@
+// Replaces an interface with its one implementer, which takes over its docs.
+//
+// Hazards: an object literal or another class may implement it without saying so. The class may have other type
+// parameters, other signatures, and more members for `keyof` to see. A token of the same name stays. Barrels pass the
+// class on instead. Decorator metadata starts to name the class at run time. Other packages may implement it, and an
+// inner layer may not name the class.
+import { isPublished } from "../../analysis/published";
+import { Refusal } from "../../analysis/refusal";
+import type { Editor } from "../../edits/editor";
+import { removeImplements } from "../../edits/heritage";
+import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
+import { heritageOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { typeNamedAt } from "../../syntax/type-at";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { moveDocs } from "./docs";
+import { type Pair, pairOf } from "./implementer";
+import { retargetExports } from "./re-exports";
+import { retargetMentions } from "./mentions";
+
+export const inlineInterface: Refactoring = {
+  id: "inline-interface",
+  summary: "Replaces an interface with its one implementer, which takes over its docs.",
+  group: "inline",
+  variants: {},
+  isTypeOnly: true,
+  offer,
+  plan,
+};
+
+function interfaceAt({ source, selection }: OfferContext): ts.InterfaceDeclaration | undefined {
+  const owner = typeNamedAt(source, selection.start);
+  return owner && ts.isInterfaceDeclaration(owner) && !source.isDeclarationFile ? owner : undefined;
+}
+
+function offer(context: OfferContext): Offer | undefined {
+  const { model, source } = context;
+  const owner = interfaceAt(context);
+  if (!owner) return undefined;
+  const name = owner.name.text;
+  const declaration = model.declarationsIn(source.fileName).find(({ span }) => span.start === owner.name.getStart());
+  const classes = declaration ? model.hierarchy.subtypesOf(declaration).filter(({ kind }) => kind === "class") : [];
+  const [only, second] = classes;
+  if (!only) return { title: `Inline interface ${name}`, refusal: `No class implements \`${name}\`` };
+  if (
+    second &&
+    !classes.some((base) => classes.every((it) => it === base || model.hierarchy.ancestorsOf(it).includes(base)))
+  ) {
+    return {
+      title: `Inline interface ${name}`,
+      refusal: `\`${name}\` has more than one implementer: \`${only.name}\` and \`${second.name}\``,
+    };
+  }
+  return { title: `Inline interface ${name} into ${only.name}` };
+}
+
+function plan(context: PlanContext): void {
+  const { editor } = context;
+  const owner = interfaceAt(context);
+  if (!owner) throw new Refusal("There is no interface here");
+  const pair = pairOf(editor.code, owner);
+  checkUnseenUsers(editor, owner);
+  retargetExports(editor, pair);
+  retargetMentions(editor, pair);
+  pair.clauses.forEach((clause) => takeOverBases(editor, pair, clause));
+  moveDocs(editor, pair);
+  editor.remove(owner, "go");
+}
+
+function checkUnseenUsers(editor: Editor, owner: ts.InterfaceDeclaration): void {
+  const name = owner.name.text;
+  if (isPublished(editor.code, owner))
+    editor.risk(`\`${name}\` is published, and other packages may use or implement it`, owner.name);
+  const [user] = editor.code.workspace.uncompiledFilesMentioning(name);
+  const start = user?.text.indexOf(name) ?? 0;
+  if (user)
+    editor.risk(`This file mentions \`${name}\`, and is not compiled, so it would not be changed`, {
+      file: user.file,
+      start,
+      end: start,
+    });
+}
+
+/** What the interface extended, the class now implements itself. */
+function takeOverBases(editor: Editor, { owner, implementer }: Pair, clause: ts.ExpressionWithTypeArguments): void {
+  const { checker } = editor.code;
+  const symbolOfClause = (it: ts.Node): ts.Symbol | undefined => checker.getTypeAtLocation(it).getSymbol();
+  const declared = (implementer.heritageClauses ?? []).flatMap((it) => it.types).map(symbolOfClause);
+  const bases =
+    clause.parent.parent === implementer
+      ? heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).filter((it) => !declared.includes(symbolOfClause(it)))
+      : [];
+  if (bases.length === 0) return removeImplements(editor, clause);
+  editor.replace(
+    clause,
+    bases.map((it) => instantiated(editor, it, { owner, typeArguments: typeArgumentsOf(clause) }, clause)).join(", "),
+  );
+}

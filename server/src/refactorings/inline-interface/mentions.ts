@@ -1,0 +1,140 @@
+import { declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
+import { expressionOf } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { isContainer } from "../../analysis/slots";
+import { declarationsAt } from "../../analysis/symbols";
+import type { Editor } from "../../edits/editor";
+import { nameOf } from "../../edits/imports";
+import { angled } from "../../edits/signatures";
+import { isPublic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { decoratorsOf, isWithin } from "../../syntax/tree";
+import type { Pair } from "./implementer";
+
+type Mention = ts.TypeReferenceNode | ts.ImportTypeNode;
+
+/** Has each type that names the interface name the class. */
+export function retargetMentions(editor: Editor, pair: Pair): void {
+  const { owner, implementer, clauses } = pair;
+  const mentions = referencesToType(editor.code, owner)
+    .map((it) => expressionOf(it).parent)
+    .filter((it): it is Mention => ts.isTypeReferenceNode(it) || (ts.isImportTypeNode(it) && !it.isTypeOf))
+    .filter((it) => ![owner, ...clauses].some((gone) => isWithin(it, gone)));
+  const textOf = (mention: Mention): string => {
+    checkLayer(editor, pair, mention);
+    checkKeys(editor, pair, mention);
+    const isEmitted = isInMetadata(editor, mention);
+    if (isEmitted) checkDeclaredBefore(implementer, mention);
+    const typeArguments = classArgumentsFor(editor, pair, mention).map((it) => withMentionsReplaced(it));
+    return nameOf(editor, implementer, mention, isEmitted ? "value" : "type") + angled(typeArguments);
+  };
+  const outermostIn = (node: ts.Node): Mention[] =>
+    mentions.filter(
+      (it) =>
+        isWithin(it, node) && !mentions.some((outer) => outer !== it && isWithin(it, outer) && isWithin(outer, node)),
+    );
+  const withMentionsReplaced = (node: ts.Node): string =>
+    outermostIn(node)
+      .sort((a, b) => b.pos - a.pos)
+      .reduce(
+        (text, it) =>
+          text.slice(0, it.getStart() - node.getStart()) + textOf(it) + text.slice(it.end - node.getStart()),
+        node.getText(),
+      );
+  for (const source of new Set(mentions.map((it) => it.getSourceFile()))) {
+    for (const mention of outermostIn(source)) editor.replace(mention, textOf(mention));
+  }
+}
+
+/** `Store<K, V>` gives `Cache<V>` for `class Cache<V> implements Store<string, V>`, if `K` is `string`. */
+function classArgumentsFor(
+  { code }: Editor,
+  { implementer, clauses: [clause] }: Pair,
+  mention: Mention,
+): ts.TypeNode[] {
+  const { checker } = code;
+  const parameters = implementer.typeParameters ?? [];
+  const passed = (clause.typeArguments ?? []).map((it) =>
+    ts.isTypeReferenceNode(it) ? declarationsAt(code, it.typeName)[0] : undefined,
+  );
+  const misfit = clause.typeArguments?.findIndex((fixed, index) => {
+    const given = mention.typeArguments?.[index];
+    const isFree = parameters.some((it) => it === passed[index]);
+    return (
+      given !== undefined &&
+      !isFree &&
+      !checker.isTypeAssignableTo(checker.getTypeAtLocation(fixed), checker.getTypeAtLocation(given))
+    );
+  });
+  const name = `\`${implementer.name?.text}\``;
+  if (misfit !== undefined && misfit >= 0)
+    throw new Refusal(`${name} implements \`${clause.getText()}\`, which is not this type`, mention);
+  const given = parameters.map((it) => mention.typeArguments?.[passed.indexOf(it)]);
+  const needed =
+    Math.max(
+      given.findLastIndex((it) => it !== undefined),
+      parameters.findLastIndex((it) => !it.default),
+    ) + 1;
+  return given.slice(0, needed).map((argument, index) => {
+    if (argument) return argument;
+    throw new Refusal(
+      `Nothing here says what the type parameter \`${parameters[index]?.name.text}\` of ${name} is`,
+      mention,
+    );
+  });
+}
+
+function checkLayer({ code }: Editor, { implementer }: Pair, mention: Mention): void {
+  const [from, to] = [mention, implementer].map((it) =>
+    code.workspace.configOf(mention.getSourceFile().fileName).layerOf(it.getSourceFile().fileName),
+  );
+  if (from && to && to.depth > from.depth) {
+    throw new Refusal(
+      `The layer \`${from.name}\` would depend on \`${implementer.name?.text}\` in the outer layer \`${to.name}\``,
+      mention,
+    );
+  }
+}
+
+/** `keyof` and mapped types would take in the class's further members. */
+function checkKeys({ code }: Editor, { owner, implementer }: Pair, mention: Mention): void {
+  const { parent } = mention;
+  const alias =
+    ts.isTypeReferenceNode(parent) && !isContainer(parent)
+      ? declarationsAt(code, parent.typeName).find(ts.isTypeAliasDeclaration)
+      : undefined;
+  const isMapped = alias !== undefined && /\bkeyof\b/.test(alias.type.getText()) && alias.name.text !== "Partial";
+  if (!isMapped && !(ts.isTypeOperatorNode(parent) && parent.operator === ts.SyntaxKind.KeyOfKeyword)) return;
+  const known = declaredTypeOf(code, owner)
+    .getProperties()
+    .map((it) => it.name);
+  const further = declaredTypeOf(code, implementer)
+    .getProperties()
+    .find((it) => !known.includes(it.name) && it.declarations?.every(isPublic));
+  if (further) throw new Refusal(`This type would gain \`${further.name}\`, which only the class has`, parent);
+}
+
+/** An interface is emitted as `Object`, but a class by its name. */
+function isInMetadata({ code }: Editor, mention: Mention): boolean {
+  const holder = ts.isUnionTypeNode(mention.parent) ? mention.parent.parent : mention.parent;
+  const member = ts.isParameter(holder) ? holder.parent : holder;
+  if (
+    !ts.isClassElement(member) ||
+    !code.workspace.projectOf(mention.getSourceFile().fileName).options.emitDecoratorMetadata
+  )
+    return false;
+  const decorated = [
+    ts.isConstructorDeclaration(member) ? member.parent : member,
+    ...(ts.isFunctionLike(member) ? member.parameters : []),
+  ];
+  return decorated.some((it) => decoratorsOf(it).length > 0);
+}
+
+function checkDeclaredBefore(implementer: ts.ClassDeclaration, mention: Mention): void {
+  if (implementer.getSourceFile() === mention.getSourceFile() && mention.pos < implementer.pos) {
+    throw new Refusal(
+      `Decorator metadata would read \`${implementer.name?.text}\` here, before it is declared`,
+      mention,
+    );
+  }
+}

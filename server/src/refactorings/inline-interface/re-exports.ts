@@ -1,0 +1,95 @@
+import { referencesToType } from "../../analysis/hierarchy";
+import { moduleSymbolOf } from "../../analysis/published";
+import { Refusal } from "../../analysis/refusal";
+import { symbolOf, targetOf } from "../../analysis/symbols";
+import type { Editor } from "../../edits/editor";
+import { exportDeclaration } from "../../edits/exports";
+import { specifierFor } from "../../edits/specifiers";
+import { quoted } from "../../edits/text";
+import { ts } from "../../syntax/compiler";
+import { basename, dirname, isInside } from "../../workspace/paths";
+import type { Pair } from "./implementer";
+
+/** Takes the interface out of the export lists that name it. A barrel that does not pass the class on yet now does. */
+export function retargetExports(editor: Editor, pair: Pair): void {
+  const { code } = editor;
+  const { owner } = pair;
+  // A token or a namespace of the same name still travels by these exports.
+  if (symbolOf(code, owner)?.declarations?.some((it) => it !== owner)) return;
+  const holders = new Set(referencesToType(code, owner).map((it) => it.parent));
+  for (const holder of holders) {
+    if (ts.isExportAssignment(holder)) editor.remove(holder);
+    if (ts.isImportSpecifier(holder) || ts.isImportClause(holder)) retireImport(editor, pair, holder);
+    if (!ts.isExportSpecifier(holder)) continue;
+    const statement = holder.parent.parent;
+    if (statement.getSourceFile() !== owner.getSourceFile()) passClassOn(editor, pair, statement);
+    editor.remove(isListOf(statement, holders) ? statement : holder);
+  }
+  if (
+    owner
+      .getSourceFile()
+      .statements.every((it) => it === owner || ts.isImportDeclaration(it) || holders.has(it) || isListOf(it, holders))
+  )
+    releaseFile(editor, pair);
+}
+
+function retireImport(editor: Editor, { implementer }: Pair, binding: ts.ImportSpecifier | ts.ImportClause): void {
+  const source = binding.getSourceFile();
+  editor.bufferOf(source.fileName);
+  editor.retiredImports.add(binding);
+  if (source === implementer.getSourceFile()) return;
+  for (const { 1: name = "", index, 0: link } of source.text.matchAll(/\{@link\w* ([\w$]+)/g)) {
+    const end = index + link.length;
+    if (name === binding.name?.text)
+      editor.replace({ file: source.fileName, start: end - name.length, end }, implementer.name?.text ?? name);
+  }
+}
+
+function isListOf(statement: ts.Statement, specifiers: ReadonlySet<ts.Node>): boolean {
+  const list = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
+  return list !== undefined && ts.isNamedExports(list) && list.elements.every((it) => specifiers.has(it));
+}
+
+/** A file that held nothing else is no module any more, so the lines that name it go. */
+function releaseFile(editor: Editor, pair: Pair): void {
+  const { code } = editor;
+  const file = pair.owner.getSourceFile().fileName;
+  for (const statement of [...code.model.imports.importersOf(file)].flatMap(
+    (it) => code.program.getSourceFile(it)?.statements ?? [],
+  )) {
+    const specifier =
+      ts.isExportDeclaration(statement) || ts.isImportDeclaration(statement) ? statement.moduleSpecifier : undefined;
+    if (!specifier || code.checker.getSymbolAtLocation(specifier) !== moduleSymbolOf(code, file)) continue;
+    if (ts.isExportDeclaration(statement) && !statement.exportClause) {
+      passClassOn(editor, pair, statement);
+      editor.remove(statement);
+    } else if (ts.isImportDeclaration(statement) && !statement.importClause) editor.remove(statement);
+  }
+  editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it: it can be deleted`);
+}
+
+function passClassOn(editor: Editor, { implementer }: Pair, beside: ts.Statement): void {
+  const { code } = editor;
+  const [barrel, home] = [beside.getSourceFile().fileName, implementer.getSourceFile().fileName];
+  const symbol = symbolOf(code, implementer);
+  const exportNameIn = (file: string): string | undefined => {
+    const module = moduleSymbolOf(code, file);
+    return module && code.checker.getExportsOfModule(module).find((it) => targetOf(code, it) === symbol)?.name;
+  };
+  const name = implementer.name?.text ?? "";
+  const isDone = editor.newExports.some((it) => it.file === barrel && it.of.name === name);
+  // A barrel of contracts in another folder has no business with the class.
+  if (isDone || barrel === home || exportNameIn(barrel) !== undefined || !isInside(dirname(barrel), home)) return;
+  const module = moduleSymbolOf(code, barrel);
+  if (module && code.checker.tryGetMemberInModuleExports(name, module))
+    throw new Refusal(`This file already exports another \`${name}\``, beside);
+  const what = { name, file: home, symbol };
+  const exported = exportNameIn(home) ?? exportDeclaration(editor, what);
+  editor.newExports.push({ file: barrel, of: what });
+  const { quote, semicolon, bracePadding: pad } = editor.style(barrel);
+  const specifier = exported === name ? name : `${exported} as ${name}`;
+  editor.insertAfter(
+    beside,
+    `export type {${pad}${specifier}${pad}} from ${quoted(specifierFor(code, barrel, home), quote)}${semicolon}`,
+  );
+}
