@@ -178,6 +178,23 @@ describe("refactor", () => {
     expect(readFiles(directory)).toEqual(before);
   });
 
+  test("a risk is refused with its place, and --force accepts it with a note", async () => {
+    const text = policyNamed("Reminders").replace(
+      "\n\n  remind",
+      "\n  constructor() { console.log(arguments); }\n  remind",
+    );
+    const directory = layOutProject({ ...MAILING, "src/reminders.ts": text });
+    const command = [...INJECT, "--variant", "required"];
+    const refusal = /^refused: .*`arguments`.*\n {2}see src\/reminders\.ts:5:31\n {2}--force accepts this risk\.\n$/;
+    expect(await runCli(directory, command)).toEqual({
+      exitCode: 1,
+      stdout: "",
+      stderr: expect.stringMatching(refusal),
+    });
+    const forced = await runCli(directory, [...command, "--force"]);
+    expect(forced).toMatchObject({ exitCode: 0, stderr: expect.stringMatching(/^note: .*`arguments`/) });
+  });
+
   test("says so where the refactoring is beside the point, and touches nothing", async () => {
     const directory = layOutProject(MAILING);
     const before = readFiles(directory);

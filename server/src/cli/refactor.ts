@@ -8,7 +8,7 @@ import {
   type Refusal,
   toFilePath,
 } from "../engine";
-import { readableDiff, unifiedDiff } from "./formats/diff";
+import { readableDiff, unifiedDiffs } from "./formats/diff";
 import { EXIT, type Io, UsageError } from "./io";
 import { openAtPlace } from "./place";
 import { existingPath, formatLocation, type Session, type SessionOptions } from "./session";
@@ -103,9 +103,7 @@ function reportRefusal({ kind, message, place }: Refusal, session: Session, io: 
 }
 
 function diffOf(plan: Plan, session: Session, io: Io): string {
-  const lines = plan.changes.flatMap((change) => {
-    const diff = unifiedDiff(change, session.nameOf(change.file));
-    return io.stdout.isTTY ? readableDiff(diff, painterFor(io.stdout, io)) : diff;
-  });
+  const diffs = unifiedDiffs(plan.changes, (file) => session.nameOf(file));
+  const lines = diffs.flatMap((diff) => (io.stdout.isTTY ? readableDiff(diff, painterFor(io.stdout, io)) : diff));
   return lines.map((line) => `${line}\n`).join("");
 }

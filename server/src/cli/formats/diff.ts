@@ -1,17 +1,27 @@
 import { readFileSync } from "node:fs";
 import { structuredPatch } from "diff";
-import type { FileChange } from "../../engine";
+import type { FileChange, FilePath } from "../../engine";
 import { type Paint, printable, type Style } from "../terminal";
 
 const CONTEXT_LINES = 3;
 const BOM = "\ufeff";
 const COLOURS: Readonly<Record<string, Style>> = { "+": "green", "-": "red", "@": "cyan" };
 
-/** A traditional unified diff: with `diff --git` headers, `git apply` in a subfolder would misread the paths. */
-export function unifiedDiff({ file, before, after }: FileChange, name: string): string[] {
-  // Text is held without its byte-order mark, but a patch has to match the bytes.
-  const mark = before !== undefined && readFileSync(file, "utf8").startsWith(BOM) ? BOM : "";
-  const { hunks } = structuredPatch("", "", mark + (before ?? ""), mark + after, "", "", { context: CONTEXT_LINES });
+/** The lines of one diff for each file. */
+export function unifiedDiffs(changes: readonly FileChange[], nameOf: (file: FilePath) => string): string[][] {
+  // Text is held without its byte-order mark, but a patch has to match the bytes. New files follow the others.
+  const existing = changes.filter((change) => change.before !== undefined);
+  const marked = existing.filter((change) => readFileSync(change.file, "utf8").startsWith(BOM));
+  const areAllMarked = marked.length > 0 && marked.length === existing.length;
+  return changes.map((change) =>
+    unifiedDiff(change, nameOf(change.file), areAllMarked || marked.includes(change) ? BOM : ""),
+  );
+}
+
+/** In the traditional form: with `diff --git` headers, `git apply` in a subfolder would misread the paths. */
+function unifiedDiff({ before, after }: FileChange, name: string, mark: string): string[] {
+  const old = before === undefined ? "" : mark + before;
+  const { hunks } = structuredPatch("", "", old, mark + after, "", "", { context: CONTEXT_LINES });
   return [
     `--- ${before === undefined ? "/dev/null" : headerName(`a/${name}`)}`,
     `+++ ${headerName(`b/${name}`)}`,
