@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import type { Report } from "../../src/cli/report";
 import { runCli } from "../fixtures/cli";
+import { readFiles } from "../fixtures/project";
 import { encode } from "../fixtures/saved-as";
 import { Sandbox, type Tree } from "./sandbox";
 
@@ -141,5 +143,31 @@ describe("the findings are those of the clean form, each once, with", () => {
 
   test("several roots", async () => {
     expect(summarise(await check(new Sandbox(PACKAGES), ".", "shop", "core", "shop/src"))).toEqual(EXPECTED);
+  });
+});
+
+describe("a refactoring", () => {
+  const inject = ["refactor", "inject-dependency", "--variant=required", "--write"];
+
+  test.each([
+    ["npm", { "package.json": { workspaces: ["*"] } }, "node_modules"],
+    ["pnpm", { "pnpm-workspace.yaml": "packages:\n  - '*'\n" }, "web/node_modules"],
+  ])("in one package of a %s workspace updates callers in the others", async (_, tree, modules) => {
+    const box = new Sandbox({ ...PACKAGES, ...tree });
+    for (const name of ["core", "shop"]) box.link(`${modules}/@acme/${name}`, name);
+    expect((await check(box, "shop/src")).findings).toMatchObject([{ file: "dispatch.ts", line: 4 }]);
+    const { exitCode, stderr } = await runCli(box.at("shop"), [...inject, "src/dispatch.ts:4:30"]);
+    expect(exitCode, stderr).toBe(0);
+    const main = readFileSync(box.at("web/src/main.ts"), "utf8");
+    expect(main).toContain("new Dispatch(new Courier())");
+    expect(main).toContain('import { Courier } from "@acme/core"');
+  });
+
+  test.each(["App.vue", "App.svelte", "page.astro"])("does not silently break %s", async (name) => {
+    const box = new Sandbox({ ...CLEAN, [`web/src/${name}`]: `<script>${SOURCES["web/src/main.ts"]}</script>` });
+    const before = readFiles(box.root);
+    const { exitCode, stderr } = await runCli(box.root, [...inject, "shop/src/dispatch.ts:4:30"]);
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining(name)]);
+    expect(readFiles(box.root)).toEqual(before);
   });
 });
