@@ -6,6 +6,7 @@ import type { Project } from "../workspace/view";
 import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import { type Actions, type EditAction, type FixAction, fixesOf, menuAt, type OfferScope } from "./actions";
 import { BaselineFiles } from "./baseline-files";
+import { FactCache } from "./fact-cache";
 import { Failures, type Problem } from "./failure";
 import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
 import { compareText, type Finding, RULE_DESCRIPTIONS } from "./finding";
@@ -34,22 +35,22 @@ export interface Status {
 
 /** The one facade. Tell `workspace` about buffers and disk changes; every answer here is then up to date. */
 export class Engine {
-  /** Has `setBuffer`, `closeBuffer`, `diskChanged`, `setFolders`, `setSettings`, `revision`, `files` and `write`. */
-  readonly workspace: Workspace;
-  private readonly indexer: Indexer;
-  private readonly baselines: BaselineFiles;
   private readonly failures = new Failures();
   private readonly reviews = new WeakMap<Model, Map<FilePath, FileReview>>();
 
-  static open(options: EngineOptions): Engine {
-    return new Engine(options);
+  static open({ useCache = true, baseline, ...options }: EngineOptions): Engine {
+    const workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
+    const indexer = new Indexer(workspace, () => (useCache ? new FactCache(workspace) : undefined));
+    const baselines = new BaselineFiles((file) => baseline ?? workspace.configOf(file).baseline);
+    return new Engine(workspace, indexer, baselines, options.project);
   }
 
-  private constructor(private readonly options: EngineOptions) {
-    this.workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
-    this.indexer = new Indexer(this.workspace, options.useCache ?? true);
-    this.baselines = new BaselineFiles((file) => options.baseline ?? this.workspace.configOf(file).baseline);
-  }
+  private constructor(
+    readonly workspace: Workspace,
+    private readonly indexer: Indexer,
+    private readonly baselines: BaselineFiles,
+    private readonly chosenProject: FilePath | undefined,
+  ) {}
 
   /** Reads what is new or changed, and yields as it goes. Other methods would do the same, but without yielding. */
   index(options: IndexOptions = {}): Promise<void> {
@@ -152,7 +153,7 @@ export class Engine {
   }
 
   private isOutsideChosenProject(file: FilePath): boolean {
-    return this.options.project !== undefined && this.workspace.roleOf(file) !== "source";
+    return this.chosenProject !== undefined && this.workspace.roleOf(file) !== "source";
   }
 
   private review(file: FilePath): FileReview {

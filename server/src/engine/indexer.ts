@@ -5,7 +5,7 @@ import { Model } from "../facts/model";
 import { FactStore } from "../facts/store";
 import type { FilePath } from "../syntax/place";
 import type { SkippedFile, Workspace } from "../workspace/workspace";
-import { FactCache } from "./fact-cache";
+import type { FactCache } from "./fact-cache";
 import { describeFailure, type Problem } from "./failure";
 
 export interface Progress {
@@ -37,7 +37,7 @@ export class Indexer {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly usesCache: boolean,
+    private readonly openCache: () => FactCache | undefined,
   ) {}
 
   async index({ onProgress, signal }: IndexOptions): Promise<void> {
@@ -98,7 +98,7 @@ export class Indexer {
 
   private updateUntil(deadline: number): number {
     const isBulk = this.versions.size === 0 || this.pending.size >= FILES_WORTH_THE_CACHE;
-    if (this.usesCache && isBulk) this.cache ??= new FactCache(this.workspace);
+    if (isBulk) this.cache ??= this.openCache();
     let count = 0;
     for (const file of this.pending) {
       this.update(file);
