@@ -1,7 +1,7 @@
 import type { Place } from "../syntax/place";
 import type { Use } from "./data/bodies";
 import type { FileFacts } from "./data/file";
-import type { TermId } from "./data/terms";
+import type { Term, TermId } from "./data/terms";
 import { placeAt, type Declaration, type FileEntities } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { derived, groupBy, memoised } from "./memo";
@@ -15,6 +15,8 @@ export interface Client {
   readonly members: readonly string[];
   /** It also hands the value on, so it may need more than it uses itself. */
   readonly passesOn: boolean;
+  /** It is given the value or keeps it, and does not just get it from a call in passing. */
+  readonly dependsOnIt: boolean;
   /** Its first use. */
   readonly place: Place;
 }
@@ -51,16 +53,24 @@ export class Clients {
     return [...groupBy(slices, ({ owner }) => owner).values()].flatMap((group) => {
       const members = [...new Set(group.flatMap((slice) => slice.members))].filter((name) => names.has(name));
       const passesOn = group.some((slice) => slice.passesOn);
-      return group.slice(0, 1).map(({ owner, place }) => ({ owner, members, passesOn, place }));
+      const dependsOnIt = group.some((slice) => slice.dependsOnIt);
+      return group.slice(0, 1).map(({ owner, place }) => ({ owner, members, passesOn, dependsOnIt, place }));
     });
   });
+}
+
+/** The result of a method call or of `new`, at once or in a local. A plain call, as of a hook, asks for a service. */
+function isGotInPassing(terms: readonly Term[], id: TermId): boolean {
+  const term = terms[id];
+  if (term?.[0] === "await" || (term?.[0] === "variable" && term[3] === "local")) return isGotInPassing(terms, term[1]);
+  return term?.[0] === "instance" || (term?.[0] === "call" && terms[term[1]]?.[0] === "member");
 }
 
 function usesIn({ declarations }: FileFacts): Use[] {
   return declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body?.uses ?? []));
 }
 
-const slicesIn = derived(({ declarations }: FileEntities): Slice[] =>
+const slicesIn = derived(({ declarations, terms }: FileEntities): Slice[] =>
   declarations.flatMap((owner) => {
     const uses = owner.routines.flatMap(({ body }) => body.uses);
     return [...groupBy(uses, ({ receiver }) => receiver)].flatMap(([receiver, group]) => {
@@ -68,7 +78,8 @@ const slicesIn = derived(({ declarations }: FileEntities): Slice[] =>
       if (!first) return [];
       const members = [...new Set(group.flatMap((use) => use.members))];
       const passesOn = group.some(({ escapes }) => escapes !== undefined);
-      return [{ owner, receiver, members, passesOn, place: placeAt(owner.file, first) }];
+      const dependsOnIt = !isGotInPassing(terms, receiver);
+ return [{ owner, receiver, members, passesOn, dependsOnIt, place: placeAt(owner.file, first) }];
     });
   }),
 );

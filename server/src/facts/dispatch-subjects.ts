@@ -9,23 +9,23 @@ import { labelsOf, type DispatchSite } from "./type-codes";
  * What the names in and around a dispatch say of its subject.
  * - `signal`: a key, a token, an event, an error, a property's name: something that arrives, to be routed or read.
  * - `message`: what may be a signal, or a thing that comes in kinds.
- * - `fixed`: its cases are settled for good, by geometry or the calendar.
+ * - `fixed`: its cases are settled for good, by geometry, the calendar or a state machine.
  * - `stage`: a step in the life of one thing, or on a scale.
  * - `kind`: it calls itself a type, a format, a method or the like.
  */
 export type SubjectSense = "signal" | "message" | "fixed" | "stage" | "kind" | "other";
 
-const SIGNAL_SUBJECT = /^(key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno|)$/;
+const SIGNAL_SUBJECT = /^(key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno)$/;
 const SIGNAL_CODE = /^((key|char|op|status|error|exit|response|result)_?)?code$/i;
 const SIGNAL_SOURCE = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|command|cmd)$/;
 const SIGNAL_CASE =
   /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|boolean|object|bigint|u?int)$/;
 const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
 const FIXED_SUBJECT =
-  /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result)$/;
+  /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result|state|phase|step|part)$/;
 const FIXED_CASE =
   /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
-const STAGE = /^(state|status|phase|stage|step|level|severity|part)$/;
+const STAGE = /^(status|stage|level|severity)$/;
 const KIND = /^(type|kind|variant|category|method|format|strategy|provider|channel|tier|plan|role)$/;
 
 export function senseOf(site: DispatchSite, model: Model): SubjectSense {
@@ -37,7 +37,7 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const [own = ""] = words;
   const labels = labelsOf(dispatch).map(({ name }) => name);
   const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
-  if (words.some((word) => SIGNAL_SOURCE.test(word))) return "signal";
+  if (names.length === 0 || words.some((word) => SIGNAL_SOURCE.test(word))) return "signal";
   if (dispatch.by === "value") {
     if (SIGNAL_SUBJECT.test(own) || SIGNAL_CODE.test(names[0] ?? "") || areMostly((label) => SIGNAL_CASE.test(label)))
       return "signal";

@@ -61,7 +61,7 @@ export class Roles {
   });
 
   readonly clustersOf = memoised((type: Declaration): readonly Cluster[] =>
-    clustersOf(this.operationsOf(type), this.clientsOf(type)),
+    clustersOf(this.operationsOf(type), this.clientsOf(type).filter(({ dependsOnIt }) => dependsOnIt)),
   );
 
   operationsOf(type: Declaration): string[] {

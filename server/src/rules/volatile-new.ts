@@ -4,8 +4,10 @@
 // It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
 // factories and whatever is only returned or handed on, composition roots, and an adapter that builds the driver that it
 // wraps. Where the collaborator can already be replaced, it gives a hint at most.
+import { chainOf } from "../facts/chains";
 import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
 import type { Construction } from "../facts/data/bodies";
+import type { Term } from "../facts/data/terms";
 import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
 import type { IoPath } from "../facts/io-reach";
 import { isPlatform, namesOutsideSystem, technologiesIn } from "../facts/known-io";
@@ -44,6 +46,7 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
   const sites = owner.routines
     .flatMap((routine) => routine.body.constructions.map((built) => ({ routine, built })))
     .filter(({ built }) => built.fate === "assigned" || built.fate === "accessed")
+    .filter(({ built }) => !isChosenElsewhere(built, terms))
     .map(({ routine, built }): Site => ({
       owner,
       routine,
@@ -56,6 +59,12 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
     const reports = ofOneClass.flatMap((site) => reportOn(site, context) ?? []);
     return reports.find(({ basis }) => basis === "evidence") ?? reports[0] ?? [];
   });
+}
+
+/** `new this.model()` builds a class that it was given. */
+function isChosenElsewhere({ target }: Construction, terms: readonly Term[]): boolean {
+  const root = terms[chainOf(terms, target).at(-1) ?? target];
+  return root?.[0] === "this" || (root?.[0] === "variable" && root[3] === "parameter");
 }
 
 /** It is built to be used here: not a part that knows its whole, and not the product of a factory. */
@@ -170,6 +179,7 @@ function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model
   const { statements, decisions, calculations, guards } = policyOf(owner.routines);
   const packageName = model.workspace.packageOf(owner.file)?.name ?? "";
   const isDriver = model.types.of(owner.file, built.target).kind === "external" || volatility.reason === "driver";
+  if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word))) return "surely";
   const bases = model.hierarchy.basesOf(owner);
   // `OrderService implements IOrderService` fills no port: the interface only repeats the class.
   const fillsPort = bases.some(({ name }) => name !== `I${owner.name}` && `${name}Impl` !== owner.name);
