@@ -1,7 +1,7 @@
 import { ts } from "../syntax/compiler";
 import { findAll, isScopeReference, isWithin, isWritten } from "../syntax/tree";
 import type { Compilation } from "./compilation";
-import { exitsOf } from "./exits";
+import { type Exit, exitsOf } from "./exits";
 import { occurrencesOf } from "./references";
 import { localSymbolAt } from "./symbols";
 
@@ -83,27 +83,30 @@ export function assignmentIn(statement: ts.Node): ts.BinaryExpression | undefine
   return expression && ts.isBinaryExpression(expression) && isWritten(expression.left) ? expression : undefined;
 }
 
-/** Whether the statements set the variable before they read it, and before they end or leave. */
-export function setsBeforeUse(statements: readonly ts.Statement[], references: readonly ts.Node[]): boolean {
+/** Whether the statements set the variable before they read it, end, or take an exit after which it still matters. */
+export function setsBeforeUse(
+  statements: readonly ts.Statement[],
+  references: readonly ts.Node[],
+  endsItsUse: (exit: Exit) => boolean,
+): boolean {
   const mentions = (node: ts.Node): boolean => references.some((it) => isWithin(it, node));
-  const sets = (node: ts.Statement): boolean => {
-    if (ts.isBlock(node)) return setsBeforeUse(node.statements, references);
-    if (ts.isThrowStatement(node)) return !mentions(node);
+  const settles = (node: ts.Statement): boolean => {
+    if (ts.isBlock(node)) return setsBeforeUse(node.statements, references, endsItsUse);
     if (ts.isIfStatement(node)) {
-      return !mentions(node.expression) && sets(node.thenStatement) && !!node.elseStatement && sets(node.elseStatement);
+      const { expression, thenStatement, elseStatement } = node;
+      return !mentions(expression) && settles(thenStatement) && elseStatement !== undefined && settles(elseStatement);
     }
     if (ts.isTryStatement(node)) {
-      return !node.finallyBlock && sets(node.tryBlock) && (!node.catchClause || sets(node.catchClause.block));
+      return !node.finallyBlock && settles(node.tryBlock) && (!node.catchClause || settles(node.catchClause.block));
     }
     const assignment = assignmentIn(node);
-    if (assignment?.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return false;
-    return references.includes(assignment.left) && !mentions(assignment.right);
+    if (assignment?.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+      return references.includes(assignment.left) && !mentions(assignment.right);
+    }
+    return !mentions(node) && (ts.isThrowStatement(node) || exitsOf([node]).some((it) => it === node && endsItsUse(it)));
   };
-  const isReturnOfValue = (node: ts.Node): boolean => ts.isReturnStatement(node) && node.expression !== undefined;
-  const first = statements.find(
-    (it) => mentions(it) || ts.isThrowStatement(it) || !exitsOf([it]).every(isReturnOfValue),
-  );
-  return first === undefined ? statements.some(isReturnOfValue) : sets(first);
+  const first = statements.find((it) => mentions(it) || settles(it) || !exitsOf([it]).every(endsItsUse));
+  return first !== undefined && settles(first);
 }
 
 const CALLS_BACK_AT_ONCE =

@@ -40,7 +40,7 @@ export function testSameSubject(first: CaseTest, second: CaseTest): boolean {
   return first.by === second.by && isSameExpression(first.subject, second.subject);
 }
 
-function isSameExpression(first: ts.Expression, second: ts.Expression): boolean {
+export function isSameExpression(first: ts.Expression, second: ts.Expression): boolean {
   const [a, b] = [innermost(first), innermost(second)];
   if (ts.isPropertyAccessExpression(a) && ts.isPropertyAccessExpression(b)) {
     return a.name.text === b.name.text && isSameExpression(a.expression, b.expression);

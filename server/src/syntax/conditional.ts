@@ -223,7 +223,7 @@ function withoutClosingBreak(statements: readonly ts.Statement[]): readonly ts.S
   return trimmed(unbraced(trimmed(statements)));
 }
 
-function unbraced(statements: readonly ts.Statement[]): readonly ts.Statement[] {
+export function unbraced(statements: readonly ts.Statement[]): readonly ts.Statement[] {
   const [only, another] = statements;
   return only && !another && ts.isBlock(only) ? only.statements : statements;
 }
@@ -238,7 +238,7 @@ function siblingsOf({ parent }: ts.Statement): readonly ts.Statement[] {
   return holdsStatements ? parent.statements : [];
 }
 
-function statementsAfter(statement: ts.Statement): readonly ts.Statement[] {
+export function statementsAfter(statement: ts.Statement): readonly ts.Statement[] {
   const siblings = siblingsOf(statement);
   return siblings.slice(siblings.indexOf(statement) + 1);
 }
