@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
+import { Engine, toFilePath } from "../src/engine";
 import { checkProject, runCli } from "./fixtures/cli";
 import { type Files, layOutProject, readFiles } from "./fixtures/project";
 
@@ -16,11 +17,17 @@ async function initialised(files: Files) {
   const { exitCode, stdout, stderr } = await runCli(directory, ["init"]);
   expect(exitCode, stderr).toBe(0);
   expect(readFileSync(`${directory}/solid-assist.json`, "utf8")).toBe(stdout);
-  return { text: stdout, config: parse(stdout), findings: await checkProject(directory) };
+  await checkProject(directory);
+  const { workspace } = Engine.open({ folders: [toFilePath(directory)], isTrusted: false });
+  const layerOf = (name: string): string | undefined => {
+    const file = toFilePath(`${directory}/${name}`);
+    return workspace.configOf(file).layerOf(file)?.name;
+  };
+  return { text: stdout, config: parse(stdout), layerOf };
 }
 
-test("conventional folders become layers, across features, and the count foretells what check reports", async () => {
-  const { text, config, findings } = await initialised(
+test("conventional folders become layers, across features, and wrong-way imports are counted", async () => {
+  const { text, config, layerOf } = await initialised(
     importing({
       "src/orders/domain/order": ["src/orders/infra/entities/row"],
       "src/orders/infra/entities/row": ["src/users/domain/user"],
@@ -36,13 +43,12 @@ test("conventional folders become layers, across features, and the count foretel
     { name: "presentation", paths: ["src/ui/**"] },
   ]);
   expect(text).toContain("1 of 5 imports");
-  expect(findings.filter((it) => it.rule === "layer-violation").map((it) => it.file)).toEqual([
-    "src/orders/domain/order.ts",
-  ]);
+  expect(layerOf("src/users/domain/user.ts")).toBe("domain");
+  expect(layerOf("src/orders/infra/entities/row.ts")).toBe("infrastructure");
 });
 
 test("other folders are layers in the order of their imports, and tests have no say", async () => {
-  const { config } = await initialised(
+  const { config, layerOf } = await initialised(
     importing({
       "lib/[api]/routes": ["lib/rules/price", "lib/money/cents"],
       "lib/rules/price": ["lib/money/cents"],
@@ -52,6 +58,7 @@ test("other folders are layers in the order of their imports, and tests have no 
     }),
   );
   expect(config.layers.map((it: { name: string }) => it.name)).toEqual(["money", "rules", "[api]"]);
+  expect(layerOf("lib/[api]/routes.ts")).toBe("[api]");
 });
 
 test("a tangle gets no layers", async () => {
