@@ -29,6 +29,7 @@ function runUserTests() {
   const report = freshReportPath("mocha.json");
   const mocha = inRoot("node_modules", "mocha", "bin", "mocha.js");
   const options = ["--timeout=300000", "--reporter=json", `--reporter-option=output=${report}`];
+  if (process.env.TEST_GREP) options.push(`--grep=${process.env.TEST_GREP}`);
   const exitCode = exitCodeOf(process.execPath, [mocha, "client/test/user/*.test.mjs", ...options]);
   const { passes, failures } = readJson(report);
   const results = [...passes, ...failures].map(({ fullTitle, err }) => ({ title: fullTitle, error: err.stack }));

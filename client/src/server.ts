@@ -6,7 +6,14 @@ import {
   window,
   workspace,
 } from "vscode";
-import { LanguageClient, type Middleware, State, TransportKind } from "vscode-languageclient/node";
+import {
+  ErrorAction,
+  type ErrorHandler,
+  LanguageClient,
+  type Middleware,
+  State,
+  TransportKind,
+} from "vscode-languageclient/node";
 import {
   CHANGED,
   type InitializationOptions,
@@ -40,6 +47,11 @@ export class Server implements Disposable {
         documentSelector: DOCUMENTS,
         outputChannel: this.output,
         middleware: this.middleware,
+        errorHandler: {
+          // By default the fourth failed write stops the client for good, and a crash while typing fails as many.
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => restarts.closed(),
+        },
         markdown: { isTrusted: { enabledCommands: [OPEN_RULE_PAGE] } },
         // Asked again at each restart.
         initializationOptions: (): InitializationOptions => ({
@@ -49,6 +61,7 @@ export class Server implements Disposable {
         }),
       },
     );
+    const restarts: ErrorHandler = this.client.createDefaultErrorHandler();
     this.client.onNotification(CHANGED, () => this.changes.fire());
     this.client.onDidChangeState(() => this.changes.fire());
   }

@@ -5,7 +5,7 @@ import Mocha from "mocha";
 import { pathOf } from "./editor";
 
 export async function run(): Promise<void> {
-  const mocha = new Mocha({ timeout: 150_000 });
+  const mocha = new Mocha({ timeout: 150_000, grep: process.env.TEST_GREP });
   // The suites are in this bundle, so mocha has no file to load, and has to be told to define its globals.
   mocha.suite.emit("pre-require", globalThis, "host", mocha);
   await import("./findings.test");

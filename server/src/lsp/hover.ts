@@ -39,31 +39,27 @@ function asMarkdown(finding: Finding, session: Session): string {
 }
 
 function asText({ rule, principle, message, related }: Finding, session: Session): string {
+  const places = related.map((it) => `${basename(it.file)}:${lineOf(it, session)} ${it.message}`);
   const title = `${PRINCIPLE_NAMES[principle]} (${rule})`;
-  return [title, message, quotedLines(related, session), linkToPage(rule, session)].filter(Boolean).join("\n");
+  return [title, message, ...places, quotedLines(related, session), linkToPage(rule, session)]
+    .filter(Boolean)
+    .join("\n");
 }
 
 function linkTo(related: Related, session: Session): string {
-  const { line, label } = excerptOf(related, session);
-  return link(label, `${session.documents.uriOf(related.file)}#L${line}`);
+  const line = lineOf(related, session);
+  return link(`${basename(related.file)}:${line}`, `${session.documents.uriOf(related.file)}#L${line}`);
 }
 
-/** Each line of the evidence once, with its place in a comment. */
+/** Each line of the evidence once, in the order of its places. */
 function quotedLines(related: readonly Related[], session: Session): string {
-  const lines = [
-    ...new Set(related.map((it) => excerptOf(it, session)).map(({ code, label }) => `${code} // ${label}`)),
-  ];
-  const hidden = lines.length - EVIDENCE_SHOWN;
-  return [...lines.slice(0, EVIDENCE_SHOWN), ...(hidden > 0 ? [`// and ${hidden} more`] : [])].join("\n");
+  const lines = new Set(related.map((it) => session.engine.linesOf(it.file).lineText(lineOf(it, session)).trim()));
+  const shown = [...lines]
+    .slice(0, EVIDENCE_SHOWN)
+    .map((it) => (it.length > LINE_SHOWN ? `${it.slice(0, LINE_SHOWN)}…` : it));
+  return [...shown, ...(lines.size > shown.length ? [`// and ${lines.size - shown.length} more`] : [])].join("\n");
 }
 
-function excerptOf({ file, start }: Related, { engine }: Session): { line: number; label: string; code: string } {
-  const lines = engine.linesOf(file);
-  const { line } = lines.positionAt(start);
-  const code = lines.lineText(line).trim();
-  return {
-    line,
-    label: `${basename(file)}:${line}`,
-    code: code.length > LINE_SHOWN ? `${code.slice(0, LINE_SHOWN)}…` : code,
-  };
+function lineOf({ file, start }: Related, { engine }: Session): number {
+  return engine.linesOf(file).positionAt(start).line;
 }

@@ -108,7 +108,7 @@ test("the hover quotes the evidence and links to the page, and there is none els
     });
   const { value } = (await hoverAt("new HttpMailer"))?.contents as MarkupContent;
   expect(value).toContain("**Dependency inversion.**");
-  expect(value).toMatch(/```typescript\n[^]*^await fetch\(.* \/\/ http-mailer\.ts:6$/m);
+  expect(value).toMatch(/```typescript\n[^]*^await fetch\(/m);
   expect(value).toMatch(/\]\(file:\S+http-mailer\.ts#L6\)/);
   expect(value).toMatch(/\]\(file:\S+volatile-new\.md\)/);
   expect(await hoverAt("graceDays")).toBeNull();
