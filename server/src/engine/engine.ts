@@ -35,6 +35,7 @@ export interface Status {
 
 /** The one facade. Tell `workspace` about buffers and disk changes; every answer here is then up to date. */
 export class Engine {
+  private readonly lineMaps = new Map<FilePath, LineMap>();
   private readonly failures = new Failures();
   private readonly reviews = new WeakMap<Model, Map<FilePath, FileReview>>();
 
@@ -132,7 +133,11 @@ export class Engine {
 
   /** Converts between offsets and lines in the file's current text. */
   linesOf(file: FilePath): LineMap {
-    return new LineMap(this.workspace.textOf(file) ?? "");
+    const text = this.workspace.textOf(file) ?? "";
+    const known = this.lineMaps.get(file);
+    const lines = known?.text === text ? known : new LineMap(text);
+    this.lineMaps.set(file, lines);
+    return lines;
   }
 
   status(file?: FilePath): Status {
