@@ -125,6 +125,7 @@ export class IoReach {
 function shortNameOf({ origin, path }: ForeignName): string {
   const end = path.indexOf(CALL_STEP);
   const names = (end < 0 ? path : path.slice(0, end)).filter((step) => step !== INSTANCE_STEP && step !== "[]");
-  if (origin === GLOBAL || (names.length > 1 && path.includes(INSTANCE_STEP))) return names.join(".");
+  if (origin === GLOBAL) return names.slice(0, 2).join(".");
+  if (names.length > 1 && path.includes(INSTANCE_STEP)) return names.join(".");
   return [origin.replace(/^node:/, ""), ...names].join(".");
 }

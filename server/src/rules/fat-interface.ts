@@ -55,6 +55,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const isOneFamily = isFamily(type.name, model.roles.operationsOf(type));
   const partial = model.roles
     .partialImplementersOf(type)
+    .filter((implementer) => !isNearlyNullObject(implementer))
     .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
     .filter((implementer) => isProof(implementer) || standsOut(type, implementer, model))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
@@ -77,9 +78,14 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
 
 /** One empty method proves nothing, but is worth a hint in a real class where another implementer does it. */
 function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implementer, model: Model): boolean {
-  if (stub?.member.kind !== "method" || declaration.kind !== "class" || STAND_IN.test(declaration.name)) return false;
+  if (stub?.member.kind !== "method" || declaration.kind !== "class") return false;
   const others = model.roles.implementersOf(type).filter((other) => other.declaration !== declaration);
   return others.length === 0 || others.some(({ performs }) => performs.includes(stub.member.name));
+}
+
+function isNearlyNullObject({ declaration, stubs, performs }: Implementer): boolean {
+  if (stubs.some(({ kind }) => kind === "throws")) return false;
+  return STAND_IN.test(declaration.name) || stubs.length > 4 * performs.length;
 }
 
 function isProof({ stubs }: Implementer): boolean {

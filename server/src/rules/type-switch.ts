@@ -4,9 +4,9 @@
 // It ignores dispatches that the compiler checks, value tables, parsers, key codes, opcodes, status codes, event
 // dispatch, reducers, factories, error classification, `typeof`, and types that the project does not own.
 import { nameOfTerm } from "../facts/chains";
-import type { DispatchArm } from "../facts/data/dispatches";
+import type { Dispatch, DispatchArm } from "../facts/data/dispatches";
 import { areAlike, casesOf, differOnlyInConstants, doesWork, sharesVerb } from "../facts/dispatch-arms";
-import { senseOf } from "../facts/dispatch-subjects";
+import { senseOf, type SubjectSense } from "../facts/dispatch-subjects";
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { alternativesOf } from "../facts/resolve/type";
@@ -23,6 +23,7 @@ type Strength = keyof typeof PLACES_NEEDED;
 
 /** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
 const MAX_CASES = 12;
+const MAX_STATEMENTS = 8;
 const MAX_RELATED = 10;
 const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
 const MAKING = /^(create|make|build|new|import|require)$/;
@@ -83,6 +84,7 @@ function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: D
 
 /** The arm of a factory. */
 function onlyMakes(arm: DispatchArm, { routine: { file } }: DispatchSite, model: Model): boolean {
+  if (arm.value === "function") return true;
   if (arm.value === "construction") return !arm.calculates;
   if (arm.value === "record") return !arm.calculates && arm.statements <= 1;
   if (arm.callee === undefined) return false;
@@ -172,11 +174,17 @@ function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   if (differOnlyInConstants(working)) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
   if (arms.length < 3) return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
-  const walksTree = dispatch.functionName !== "" && working.some(({ calls }) => calls.includes(dispatch.functionName));
   const coversCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 > arms.length;
-  const picksPicture = sense !== "kind" && working.every(({ value }) => value === "markup");
-  const isDoubtful = kind === "unknown" || walksTree || picksPicture || (sense === "stage" && calculating < 2);
-  return areAlike(working) && coversCode && !isDoubtful ? "clear" : "likely";
+  const offersChoice = areAlike(working) && (working.length > 2 || calculating > 1);
+  const isDoubtful = kind === "unknown" || (sense === "stage" && calculating < 2) || hasOtherPurpose(dispatch, sense);
+  return coversCode && offersChoice && !isDoubtful ? "clear" : "likely";
+}
+
+/** It walks a tree; or, where nothing calls the subject a kind, it picks a picture or runs long procedures. */
+function hasOtherPurpose({ arms, functionName }: Dispatch, sense: SubjectSense): boolean {
+  if (functionName !== "" && arms.some(({ calls }) => calls.includes(functionName))) return true;
+  if (sense === "kind") return false;
+  return arms.every(({ value }) => value === "markup") || arms.some(({ statements }) => statements > MAX_STATEMENTS);
 }
 
 function onlyLog(arms: readonly DispatchArm[]): boolean {

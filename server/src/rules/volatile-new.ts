@@ -27,6 +27,7 @@ interface Site {
 
 /** Even an adapter computes a little, such as a delay or a page. */
 const STATEMENTS_PER_STRAY_CALCULATION = 20;
+const STATEMENTS_PER_CALCULATION_IN_RULES = 8;
 const MIN_FIELDS_OF_RECORD = 5;
 const WEAK_REASONS: ReadonlySet<Volatility["reason"]> = new Set(["stand-in", "chance", "churn"]);
 
@@ -122,7 +123,16 @@ function basisOf(site: Site, volatility: Volatility, model: Model): Report["basi
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   const isKeptToCall = field !== undefined && calls.length > 0 && !escapes.includes("passed");
   if (volatility.reason === "variant" && !isKeptToCall) return undefined;
-  return isUncertain ? "pattern" : "evidence";
+  return isUncertain || (volatility.reason === "variant" && isSwapped(site)) ? "pattern" : "evidence";
+}
+
+/** The owner puts other things in that field too, so choosing the implementation is part of its job. */
+function isSwapped({ owner, routine, built, handling: { field = "" } }: Site): boolean {
+  const isRival = (other: Construction): boolean => other.holder === built.holder && other.target !== built.target;
+  return (
+    routine.body.constructions.some(isRival) ||
+    owner.routines.some((other) => other !== routine && other.body.writes.includes(field))
+  );
 }
 
 /** An entity or a value: it is mostly data that others read, whatever one of its methods does. */
@@ -179,7 +189,8 @@ function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model
   const { statements, decisions, calculations, guards } = policyOf(owner.routines);
   const packageName = model.workspace.packageOf(owner.file)?.name ?? "";
   const isDriver = model.types.of(owner.file, built.target).kind === "external" || volatility.reason === "driver";
-  if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word))) return "surely";
+  if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word)))
+    return "surely";
   const bases = model.hierarchy.basesOf(owner);
   // `OrderService implements IOrderService` fills no port: the interface only repeats the class.
   const fillsPort = bases.some(({ name }) => name !== `I${owner.name}` && `${name}Impl` !== owner.name);
@@ -188,10 +199,14 @@ function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model
     (namesOutsideSystem(owner.name, packageName) && (isDriver || bases.length > 0));
   const hasFewRules = calculations * STATEMENTS_PER_STRAY_CALCULATION <= statements;
   if (isNamedSo) return hasFewRules || calculations < 2 ? "surely" : undefined;
+  // Driving a raw socket, request or worker takes more arithmetic than driving an SDK.
+  if (volatility.reason === "driver" && isPlatform(volatility.origin)) {
+    return calculations * STATEMENTS_PER_CALCULATION_IN_RULES <= statements ? "surely" : undefined;
+  }
   if (!hasFewRules) return undefined;
   if (!isDriver)
     return fillsPort && decisions === 0 && statements <= 2 * owner.routines.length ? "probably" : undefined;
-  if (fillsPort || (volatility.reason === "driver" && isPlatform(volatility.origin))) return "surely";
+  if (fillsPort) return "surely";
   return guards === 0 && volatility.reason === "driver" ? "probably" : undefined;
 }
 

@@ -31,7 +31,7 @@ export function isCalculation(node: ts.BinaryExpression): boolean {
   const isComparison = COMPARISONS.has(node.operatorToken.kind);
   if (!isComparison && !ARITHMETIC.has(node.operatorToken.kind)) return false;
   const operands = [innermost(node.left), innermost(node.right)];
-  if (ts.isForStatement(node.parent) || operands.every(ts.isNumericLiteral)) return false;
+  if (ts.isForStatement(node.parent) || isConstant(node)) return false;
   // `password.length < 8` is a rule, while `rows.length > 0` is not.
   if (isComparison && operands.some((operand) => ts.isNumericLiteral(operand) && Number(operand.text) > 1)) {
     if (operands.some((operand) => lastNameOf(operand) === "length")) return true;
@@ -49,4 +49,11 @@ export function isGuard(node: ts.ThrowStatement): boolean {
     isConditional ||= ts.isIfStatement(outer);
   }
   return isConditional;
+}
+
+function isConstant(expression: ts.Expression): boolean {
+  const node = innermost(expression);
+  return ts.isBinaryExpression(node)
+    ? ts.isNumericLiteral(node.right) && isConstant(node.left)
+    : ts.isNumericLiteral(node);
 }
