@@ -33,11 +33,6 @@ async function quickFix(client: Client): Promise<CodeAction | undefined> {
   return (await client.actionsAt(REMINDERS, "new HttpMailer")).find(({ isPreferred }) => isPreferred);
 }
 
-async function formAt(client: Client, name: string, needle: string): Promise<Required<ActionData>> {
-  const action = (await client.actionsAt(name, needle)).find(({ title }) => title.endsWith("…"));
-  return action?.data as Required<ActionData>;
-}
-
 function messagesOf(client: Client, method = "window/showMessage"): Promise<string> {
   return eventually(() => client.all<ShowMessageParams>(method)[0]?.message ?? expect.fail("No message came."));
 }
@@ -156,7 +151,8 @@ test("our own client is told where the made-up name is", async () => {
 test("a form's answers are checked, and decide the members, the name and the file", async () => {
   const client = await Client.start(sampleApp(), OWN_CLIENT);
   await client.open(MAILER);
-  const { ticket, form } = await formAt(client, MAILER, "HttpMailer");
+  const actions = await client.actionsAt(MAILER, "HttpMailer", { only: ["refactor.extract.solid.extract-interface"] });
+  const { ticket, form } = actions.find(({ title }) => title.endsWith("…"))?.data as Required<ActionData>;
   expect(form).toMatchObject({ members: [{ name: "send" }, { name: "isReachable" }], canChooseFile: true });
 
   const { uri } = form;
