@@ -22,7 +22,7 @@ export interface CorpusPackage {
 
 export const CORPUS: readonly CorpusPackage[] = manifest.packages;
 
-const CORPUS_FOLDER = process.env.SOLID_ASSIST_CORPUS ?? join(homedir(), ".cache", "solid-assist-corpus");
+export const CORPUS_FOLDER = process.env.SOLID_ASSIST_CORPUS ?? join(homedir(), ".cache", "solid-assist-corpus");
 const UNWANTED_FIELDS = "devDependencies scripts peerDependencies peerDependenciesMeta optionalDependencies workspaces";
 
 /** The folder of an installed package. Installs it first if need be, and runs none of its code. */

@@ -1,0 +1,75 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** One figure of ours beside a peer's, from the same run. */
+export interface Row {
+  readonly work: string;
+  readonly peer: string;
+  readonly ours: number;
+  readonly theirs: number;
+  readonly unit: "ms" | "MB";
+  /** The ratio that ours may have to theirs. */
+  readonly target: number;
+  /** The peer was stopped, so its figure is a floor. */
+  readonly wasStopped?: boolean;
+}
+
+export interface Run {
+  readonly milliseconds: number;
+  readonly peakMegabytes: number;
+  readonly wasStopped: boolean;
+  readonly output: string;
+}
+
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1] ?? NaN;
+}
+
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "solid-assist-bench-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Runs Node to its end. Exit codes 1 and 2 are how compilers and linters report findings, so only others fail. */
+export function runNode(args: readonly string[], cwd: string, options: { cache?: string; timeout?: number } = {}): Run {
+  const scratch = scratchFolder();
+  const [probe, record] = [join(scratch, "probe.cjs"), join(scratch, "peak")];
+  writeFileSync(record, "0");
+  writeFileSync(
+    probe,
+    `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(record)}, String(process.resourceUsage().maxRSS)));`,
+  );
+  const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: options.cache };
+  const start = performance.now();
+  const result = spawnSync(process.execPath, ["--require", probe, ...args], {
+    cwd,
+    env,
+    timeout: options.timeout,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  const milliseconds = performance.now() - start;
+  const wasStopped = options.timeout !== undefined && milliseconds >= options.timeout;
+  const hasFailed = result.status !== 0 && (result.stdout === "" || (result.status ?? 3) > 2);
+  if (hasFailed && !wasStopped) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${result.stderr}`);
+  return {
+    milliseconds,
+    peakMegabytes: Number(readFileSync(record, "utf8")) / 1024,
+    wasStopped,
+    output: result.stdout,
+  };
+}
+
+export function medianRun(times: number, run: () => Run): Run {
+  const runs = Array.from({ length: times }, run).sort((a, b) => a.milliseconds - b.milliseconds);
+  return runs[Math.floor(times / 2)] ?? run();
+}
