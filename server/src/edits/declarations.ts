@@ -17,6 +17,10 @@ export interface DeclarationRequest {
   /** What it is made from or for. It goes beside that, and is exported if that is. */
   readonly origin: ts.Declaration;
   readonly side?: "before" | "after";
+  /** The statement that it goes beside, where that is not the origin's. */
+  readonly beside?: ts.Statement;
+  /** It is exported only if another file needs it. */
+  readonly isInternal?: boolean;
   /** Another file for it, which may be new. */
   readonly to?: FilePath;
 }
@@ -43,7 +47,7 @@ export class NewDeclaration implements Importable {
     this.file = request.to ?? home.fileName;
     const isAtHome = this.file === home.fileName;
     if (!isAtHome) checkDestination(editor, this.file, home.fileName);
-    this.anchor = isAtHome ? anchorOf(origin) : undefined;
+    this.anchor = isAtHome ? (request.beside ?? anchorOf(origin)) : undefined;
     this.site = this.anchor?.parent ?? this.file;
     this.namespace = this.anchor && ts.isModuleBlock(this.anchor.parent) ? this.anchor.parent.parent : undefined;
     this.isGlobal = isScript(editor.code.program.getSourceFile(this.file) ?? home) && !this.namespace;
@@ -62,7 +66,8 @@ export class NewDeclaration implements Importable {
   write(text: string, comment = ""): void {
     this.body = { text, comment };
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
-    if (!this.isGlobal && (!this.anchor || isExported(this.editor, this.origin))) exportDeclaration(this.editor, this);
+    if (this.isGlobal || this.request.isInternal) return;
+    if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }
 
   /** Its name at a site in its own file, or anywhere if it is global. */

@@ -31,12 +31,20 @@ export class Editor {
   /** Imports of what no longer exists, which go even if they were unused before or a comment links to them. */
   readonly retiredImports = new Set<ts.Node>();
   readonly notes: string[] = [];
+  readonly tried = new Set<string>();
   private readonly styles = new Map<FilePath, Style>();
 
   constructor(
     readonly code: Compilation,
     private readonly acceptsRisks: boolean,
+    private readonly forgone: readonly string[] = [],
   ) {}
+
+  /** Whether to go for an extra that the plan can do without. If it is then refused, it is made again without. */
+  tries(extra: string): boolean {
+    if (!this.forgone.includes(extra)) this.tried.add(extra);
+    return this.tried.has(extra);
+  }
 
   style(site: Site): Style {
     const file = fileOf(site);

@@ -5,7 +5,7 @@ import { Editor } from "../edits/editor";
 import { finish } from "../edits/finish";
 import { verify } from "../edits/verify";
 import type { Model } from "../facts/model";
-import type { Choices, Refactoring } from "../refactorings/refactoring";
+import type { Choices, PlanContext, Refactoring } from "../refactorings/refactoring";
 import type { Place } from "../syntax/place";
 import type { CompilingView } from "../workspace/view";
 
@@ -36,22 +36,47 @@ export function planRefactoring(task: PlanningTask): PlanningResult {
   // A variant that is safe beats a better one that needs force.
   for (const acceptsRisks of task.force && variants.length > 1 ? [false, true] : [task.force]) {
     for (const variant of variants) {
-      const editor = new Editor(code, acceptsRisks);
-      const [passedOver] = refusals;
-      if (passedOver && variant !== variants[0])
-        editor.notes.push(`Took \`${variant}\`, since \`${variants[0]}\` was refused: ${passedOver.message}`);
-      try {
-        refactoring.plan({ source, selection: place, model, workspace, editor, choices: { ...choices, variant } });
-        const plan = finish(editor);
-        verify(code, plan.changes);
-        return { plan, title: offer.title, variant };
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        if (error.kind === "usage") return { refusal: error };
-        refusals.push(error);
+      const context = { source, selection: place, model, workspace, choices: { ...choices, variant } };
+      const outcome = attempt(refactoring, context, (forgone) => new Editor(code, acceptsRisks, forgone));
+      if (outcome instanceof Refusal) {
+        if (outcome.kind === "usage") return { refusal: outcome };
+        refusals.push(outcome);
+        continue;
       }
+      const passedOver = variant === variants[0] ? [] : refusals.slice(0, 1);
+      const notes = passedOver.map((it) => `Took \`${variant}\`, since \`${variants[0]}\` was refused: ${it.message}`);
+      return { plan: { ...outcome, notes: [...notes, ...outcome.notes] }, title: offer.title, variant };
     }
   }
   const risk = task.force ? undefined : refusals.find((refusal) => refusal.kind === "risk");
   return { refusal: risk ?? refusals[0] ?? new Refusal("No variant applies here", place) };
+}
+
+/** Plans with all the extras that the refactoring tries, and while that is refused, with ever fewer of them. */
+function attempt(
+  refactoring: Refactoring,
+  context: Omit<PlanContext, "editor">,
+  editorWithout: (forgone: readonly string[]) => Editor,
+): Plan | Refusal {
+  const pending = new Map<string, readonly string[]>([["", []]]);
+  let refusal = new Refusal("There is nothing to change here");
+  for (const forgone of pending.values()) {
+    const editor = editorWithout(forgone);
+    if (forgone.length > 0) editor.notes.push(`Did not ${forgone.join(" or ")}. ${refusal.message}`);
+    try {
+      refactoring.plan({ ...context, editor });
+      const plan = finish(editor);
+      verify(editor.code, plan.changes);
+      return plan;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (error.kind === "usage") return error;
+      refusal = error;
+    }
+    for (const extra of [...editor.tried].reverse()) {
+      const fewer = [...forgone, extra].sort();
+      pending.set(fewer.join(), fewer);
+    }
+  }
+  return refusal;
 }
