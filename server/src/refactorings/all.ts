@@ -4,6 +4,7 @@ import { injectDependency } from "./inject-dependency";
 import { inlineInterface } from "./inline-interface";
 import { narrowType } from "./narrow-type";
 import type { Refactoring } from "./refactoring";
+import { replaceConditional } from "./replace-conditional";
 import { splitInterface } from "./split-interface";
 
 export const REFACTORINGS: readonly Refactoring[] = [
@@ -12,5 +13,6 @@ export const REFACTORINGS: readonly Refactoring[] = [
   injectDependency,
   inlineInterface,
   narrowType,
+  replaceConditional,
   splitInterface,
 ];

@@ -1,0 +1,133 @@
+import type { Compilation } from "../../analysis/compilation";
+import { leakOf } from "../../analysis/data-flow";
+import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/exits";
+import { ts } from "../../syntax/compiler";
+import type { Arm, Conditional } from "../../syntax/conditional";
+import { isLogging } from "../../syntax/stubs";
+import { instanceTestedBy } from "./locate";
+
+/** What one case does, with fall-through spelled out. */
+export interface Branch {
+  readonly labels: readonly ts.Expression[];
+  readonly guards: readonly ts.Expression[];
+  /** Its own arm, and then those that it falls into. */
+  readonly arms: readonly Arm[];
+}
+
+/** The branches that one class or code meets, in order. All but the last have guards. */
+export type Course = readonly Branch[];
+
+/** A conditional, as the thing to replace. */
+export interface Dispatch {
+  readonly conditional: Conditional;
+  /** The statements, or the ternary, that give way to the call. */
+  readonly nodes: readonly [ts.Node, ...ts.Node[]];
+  /** The code, or the object whose class is tested. */
+  readonly subject: ts.Expression;
+  /** `exact-class` does not take in subclasses, as `instanceof` does. */
+  readonly by: "value" | "class" | "exact-class";
+  readonly branches: readonly Branch[];
+  /** It has no arms where nothing happens without a match. */
+  readonly fallback: Branch;
+  readonly host: ts.SignatureDeclaration | undefined;
+}
+
+/** Beyond this, what follows a conditional is the function's main work, and no default case. */
+const LONGEST_REST = 6;
+
+export function dispatchOf(conditional: Conditional): Dispatch {
+  const { arms, fallback, nodes, form } = conditional;
+  const inOrder = fallback ? [...arms, fallback].sort((a, b) => a.node.pos - b.node.pos) : arms;
+  const reachedFrom = (arm: Arm): Arm[] => {
+    const next = form === "if-sequence" ? fallback : inOrder[inOrder.indexOf(arm) + 1];
+    return arm.fallsThrough && next ? [arm, ...reachedFrom(next)] : [arm];
+  };
+  const branchOf = (arm: Arm): Branch => ({ labels: arm.labels, guards: arm.guards, arms: reachedFrom(arm) });
+  const instance = instanceTestedBy(conditional);
+  return {
+    conditional,
+    nodes,
+    subject: instance ?? conditional.subject,
+    by: instance && conditional.by === "value" ? "exact-class" : conditional.by,
+    branches: arms.map(branchOf),
+    fallback: fallback ? branchOf(fallback) : { labels: [], guards: [], arms: [] },
+    host: ts.findAncestor(nodes[0], ts.isFunctionLike),
+  };
+}
+
+/** Where every branch leaves, the rest of the block is the fallback in effect. This makes it so, if it can move. */
+export function withRestAsFallback(code: Compilation, dispatch: Dispatch): Dispatch {
+  const rest = restOf(code, dispatch);
+  const [node] = rest;
+  if (!node || rest.length > LONGEST_REST || hookCalledIn(rest) || leakOf(code, rest)) return dispatch;
+  const arm: Arm = { node, labels: [], guards: [], body: rest, fallsThrough: false };
+  return { ...dispatch, nodes: [...dispatch.nodes, ...rest], fallback: { labels: [], guards: [], arms: [arm] } };
+}
+
+/** The dispatch for a call site that keeps the fallback. A closing `throw` reads better as a guard before the call. */
+export function withClosingThrow(code: Compilation, dispatch: Dispatch): Dispatch {
+  const whole = withRestAsFallback(code, dispatch);
+  return onlyFails(code, whole.fallback) ? whole : dispatch;
+}
+
+/** The statements after the conditional, if they run only where nothing matched. */
+export function restOf({ checker }: Compilation, { conditional, branches, fallback, nodes }: Dispatch): ts.Statement[] {
+  const leaves = (branch: Branch): boolean =>
+    !canComplete(checker, statementsOf(branch)) && !breakOutOf(nodes[0], branch);
+  if (fallback.arms.length > 0 || !branches.every(leaves)) return [];
+  const rest = conditional.following;
+  const last = rest.at(-1);
+  return last && ts.isBreakStatement(last) && !last.label ? rest.slice(0, -1) : [...rest];
+}
+
+export function breakOutOf(head: ts.Node, branch: Branch): ts.Node | undefined {
+  return exitsOf(statementsOf(branch)).find((exit) => targetOfExit(exit) === head);
+}
+
+export function statementsOf(branch: Branch): ts.Statement[] {
+  return branch.arms.flatMap(({ body }) => ("kind" in body ? [] : body));
+}
+
+/** The guards, statements and expressions of the branches, each once. */
+export function nodesOf(branches: readonly Branch[]): ts.Node[] {
+  const nodes = branches.flatMap((branch): ts.Node[] => [
+    ...branch.guards,
+    ...branch.arms.flatMap<ts.Node>((arm) => arm.body),
+  ]);
+  return [...new Set(nodes)];
+}
+
+export function courseOf(dispatch: Dispatch, matches: (label: ts.Expression) => boolean): Course {
+  const met = dispatch.branches.filter((branch) => branch.labels.some(matches));
+  const last = met.findIndex((branch) => branch.guards.length === 0);
+  return last < 0 ? [...met, dispatch.fallback] : met.slice(0, last + 1);
+}
+
+export function isSameCourse(first: Course, second: Course): boolean {
+  return first.length === second.length && first.every((branch, index) => branch === second[index]);
+}
+
+/** Whether the branch does nothing but report that the case is unknown, and throw. */
+export function onlyFails({ checker }: Compilation, branch: Branch): boolean {
+  const nodes = nodesOf([branch]);
+  const last = nodes.at(-1);
+  const prepares = (node: ts.Node): boolean =>
+    ts.isVariableStatement(node) || (ts.isExpressionStatement(node) && isLogging(node.expression));
+  if (!last || !nodes.slice(0, -1).every(prepares)) return false;
+  const result = ts.isReturnStatement(last) || ts.isExpressionStatement(last) ? last.expression : last;
+  if (!result || !ts.isExpression(result)) return ts.isThrowStatement(last);
+  return (checker.getTypeAtLocation(result).flags & ts.TypeFlags.Never) !== 0;
+}
+
+/** Whether the fallback is a case in its own right. */
+export function doesWork(code: Compilation, branch: Branch): boolean {
+  const isIdle = (node: ts.Node): boolean =>
+    ts.isBreakOrContinueStatement(node) || (ts.isReturnStatement(node) && !node.expression);
+  return !nodesOf([branch]).every(isIdle) && !onlyFails(code, branch);
+}
+
+export function hookCalledIn(nodes: readonly ts.Node[]): ts.CallExpression | undefined {
+  return findInPlace(nodes, ts.isCallExpression).find((call) =>
+    /^(React\.)?use[A-Z]\w*$/.test(call.expression.getText()),
+  );
+}

@@ -1,0 +1,96 @@
+import { type CaseTest, readCaseTest } from "../../syntax/case-test";
+import { ts } from "../../syntax/compiler";
+import {
+  type Arm,
+  type Conditional,
+  leavesAtEnd,
+  readConditional,
+  statementsAfter,
+  unbraced,
+} from "../../syntax/conditional";
+import { innermost } from "../../syntax/transparent";
+import { findAll, nodeAt } from "../../syntax/tree";
+
+/** The conditional whose keyword or first test is at the offset. */
+export function conditionalAt(source: ts.SourceFile, offset: number): Conditional | undefined {
+  const head = ts.findAncestor(nodeAt(source, offset), (node) => offset <= headEndOf(node));
+  const conditional = head && (readConditional(head) ?? readSingleTest(head));
+  if (!conditional || ts.isTypeOfExpression(conditional.subject)) return undefined;
+  const cases = conditional.arms.length + (conditional.fallback?.labels.length ?? 0);
+  return cases > 1 || (cases === 1 && instanceTestedBy(conditional)) ? conditional : undefined;
+}
+
+/** The object whose class is asked for: by `instanceof`, `constructor` or `constructor.name`. */
+export function instanceTestedBy({ subject, by }: Pick<CaseTest, "subject" | "by">): ts.Expression | undefined {
+  if (by === "class") return subject;
+  const objectOf = (node: ts.Expression, name: string): ts.Expression | undefined =>
+    ts.isPropertyAccessExpression(node) && node.name.text === name ? innermost(node.expression) : undefined;
+  return objectOf(objectOf(subject, "name") ?? subject, "constructor");
+}
+
+function headEndOf(node: ts.Node): number {
+  if (ts.isConditionalExpression(node)) return node.condition.end;
+  if (ts.isSwitchStatement(node)) return node.caseBlock.pos;
+  return ts.isIfStatement(node) ? node.thenStatement.pos : -1;
+}
+
+/** The tests of one class that no chain starts with: `!(bird instanceof Kiwi)`, `ready && bird instanceof Kiwi`. */
+function readSingleTest(node: ts.Node): Conditional | undefined {
+  if (!ts.isIfStatement(node) && !ts.isConditionalExpression(node)) return undefined;
+  const condition = ts.isIfStatement(node) ? node.expression : node.condition;
+  const denied = readDenial(condition);
+  const test = denied ?? readLateTest(condition);
+  if (!test || !instanceTestedBy(test)) return undefined;
+
+  const armOf = (at: ts.Node, body: Arm["body"]): Arm => ({
+    node: at,
+    labels: [],
+    guards: [],
+    body,
+    fallsThrough: false,
+  });
+  const nodes: [ts.Node, ...ts.Node[]] = [node];
+  let following = ts.isIfStatement(node) ? statementsAfter(node) : [];
+  const [whenTrue, whenFalse] = ts.isIfStatement(node)
+    ? [node.thenStatement, node.elseStatement].map((it) => it && armOf(it, unbraced([it])))
+    : [node.whenTrue, node.whenFalse].map((it) => armOf(it, it));
+  let [arm, fallback] = denied ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
+  if (!arm && following[0] && ts.isIfStatement(node) && leavesAtEnd([node.thenStatement])) {
+    arm = armOf(following[0], following);
+    nodes.push(...following);
+    following = [];
+  }
+  const { subject, by, labels, guards } = test;
+  const arms = [{ ...(arm ?? armOf(condition, [])), labels, guards }];
+  const form = ts.isIfStatement(node) ? "if-chain" : "ternary";
+  return { form, nodes, subject, by, isLoose: false, arms, fallback, following };
+}
+
+/** The test that a condition denies: `!(test)`, `subject !== label`, or several of these joined by `&&`. */
+function readDenial(condition: ts.Expression): CaseTest | undefined {
+  const node = innermost(condition);
+  if (ts.isPrefixUnaryExpression(node)) {
+    return node.operator === ts.SyntaxKind.ExclamationToken ? readCaseTest(node.operand) : undefined;
+  }
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const operator = node.operatorToken.getText();
+  if (operator === "&&") {
+    const [left, right] = [readDenial(node.left), readDenial(node.right)];
+    const areAlike = left && right && left.subject.getText() === right.subject.getText();
+    if (!areAlike || left.guards.length + right.guards.length > 0) return undefined;
+    return { ...left, labels: [...left.labels, ...right.labels] };
+  }
+  if (operator !== "!==" && operator !== "!=") return undefined;
+  const [subject, label] = ts.isStringLiteralLike(node.left) ? [node.right, node.left] : [node.left, node.right];
+  return { subject: innermost(subject), by: "value", labels: [label], guards: [], isLoose: false };
+}
+
+/** A condition that calls nothing may as well be asked after the test that it stands before. */
+function readLateTest(condition: ts.Expression): CaseTest | undefined {
+  const node = innermost(condition);
+  if (!ts.isBinaryExpression(node) || node.operatorToken.getText() !== "&&") return undefined;
+  const test = readCaseTest(node.right);
+  if (!test || findAll(node.left, ts.isCallLikeExpression).length > 0) return undefined;
+  const isNullCheck = node.left.getText() === test.subject.getText();
+  return { ...test, guards: isNullCheck ? test.guards : [node.left, ...test.guards] };
+}

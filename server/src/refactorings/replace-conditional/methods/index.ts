@@ -1,0 +1,151 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { declaredTypeOf } from "../../../analysis/hierarchy";
+import { occurrencesOf } from "../../../analysis/references";
+import { Refusal } from "../../../analysis/refusal";
+import { declarationsAt } from "../../../analysis/symbols";
+import { type Editor, fileOf } from "../../../edits/editor";
+import { isPublic } from "../../../syntax/class-members";
+import { ts } from "../../../syntax/compiler";
+import { findAll, hasModifier, isThis, isWithin } from "../../../syntax/tree";
+import type { Choices } from "../../refactoring";
+import { type Dispatch, nodesOf } from "../dispatch";
+import { chooseMethodName, methodNamesFor } from "../naming";
+import { operationOf } from "../operation/operation";
+import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
+import type { Risk } from "../stability";
+import { type Family, familyOf, lineageOf } from "./family";
+import { helpersOf, usersOf } from "./helpers";
+import { type Placement, placementOf } from "./placement";
+import { annotationOf, holdsOnly } from "./retype";
+import { type Move, writeMethods } from "./write";
+
+/** Moves the arms into the classes that they are for, with those of each sibling that can move along. */
+export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices): void {
+  const { code } = editor;
+  const mayChangeRoot = (): boolean => editor.tries("add the method to the subject's own type");
+  const family = familyOf(code, dispatch, mayChangeRoot);
+  const moves: Move[] = [];
+  const add = (next: Dispatch, own: Family, chosenName: string | undefined, risk: Risk): void => {
+    const isTaken = (name: string): boolean =>
+      moves.some((it) => it.name === name) || isTakenIn(code, own, name, chosenName === undefined);
+    const move = moveOf(editor, next, own, risk);
+    const name = chooseMethodName(chosenName, methodNamesFor(move.operation.dispatch), isTaken);
+    const namesake = move.placement.isEverywhere
+      ? undefined
+      : strangerWith(code, own, name, move.operation.dispatch.nodes[0]);
+    if (namesake) risk(`An object with this \`${name}\` would now pass for one of the classes`, namesake);
+    moves.push({ ...move, name });
+  };
+  add(dispatch, family, choices.name, (reason, where) => editor.risk(reason, where));
+
+  const isAlike = (other: Dispatch): boolean => {
+    const type = code.checker.getTypeAtLocation(other.subject).getNonNullableType();
+    const own = code.checker.getTypeAtLocation(dispatch.subject).getNonNullableType();
+    return other.by === dispatch.by && type === own;
+  };
+  const siblings = chosenAmong(
+    editor,
+    dispatch,
+    lookalikesOf(editor, dispatch).filter(isAlike),
+    choices.members,
+    () => true,
+  );
+  moveAlong(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
+    const own = familyOf(code, other, mayChangeRoot);
+    const holdersOf = ({ bodies }: Placement): string =>
+      [...bodies.keys()]
+        .map((it) => `${fileOf(it)}:${it.pos}`)
+        .sort()
+        .join();
+    const [first] = moves;
+    if (
+      own.root !== family.root ||
+      (!own.root && first && holdersOf(placementOf(code, other, own, false)) !== holdersOf(first.placement))
+    ) {
+      throw new Refusal("It tests for other classes", other.nodes[0]);
+    }
+    add(other, own, undefined, risk);
+  });
+  writeMethods(editor, moves, choices);
+}
+
+function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk): Omit<Move, "name"> {
+  const { code } = editor;
+  const annotation = family.root ? undefined : annotationOf(code, family.receiver);
+  const isVague = annotation !== undefined && /^(object|any|unknown|Object|\{\})$/.test(annotation.node.getText());
+  const isProvedClosed = isVague && holdsOnly(code, annotation, family) && editor.tries("retype the subject");
+  const placement = placementOf(code, original, family, isProvedClosed);
+  const { dispatch, bodies, isEverywhere } = placement;
+  const helpers = helpersOf(editor, placement);
+  const moved = [...bodies.values()].flatMap((course) => (course === "abstract" ? [] : course));
+  const operation = operationOf(code, dispatch, moved, {
+    receiver: family.receiver,
+    canBeInside: false,
+    canName: (variable) =>
+      helpers.some((it) => it.variable.declaration === variable.declaration) ||
+      usersOf(placement, variable).every((owner) => fileOf(owner) === fileOf(variable.declaration)),
+    risk,
+  });
+  checkReach(code, placement);
+  const renamed = new Map(operation.renamed);
+  for (const { variable } of helpers)
+    for (const reference of variable.references) renamed.set(reference, variable.name);
+  const retyped = isEverywhere && (isProvedClosed || (family.kind === "union" && editor.tries("retype the subject")));
+  return { operation: { ...operation, renamed }, placement, helpers, retyped: retyped ? annotation : undefined };
+}
+
+/** The host may see private members, and JSX, that the classes cannot. */
+function checkReach(code: Compilation, { bodies, family }: Placement): void {
+  for (const [owner, course] of bodies) {
+    const nodes = course === "abstract" ? [] : nodesOf(course);
+    const isJsx = (node: ts.Node): node is ts.Node => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
+    const [markup] = nodes.flatMap((node) => findAll(node, isJsx));
+    if (markup && !/x$/.test(fileOf(owner)) && fileOf(owner) !== fileOf(markup)) {
+      throw new Refusal("This arm has JSX, and the file of its class cannot", markup);
+    }
+    for (const access of nodes.flatMap((node) => findAll(node, ts.isPropertyAccessExpression))) {
+      const isOfHost = isThis(access.expression) && !isThis(family.receiver);
+      const isOutOfReach = (it: ts.Declaration): boolean =>
+        !isPublic(it) &&
+        !(hasModifier(it, ts.SyntaxKind.ProtectedKeyword) ? lineageOf(code, owner) : [owner]).some((base) =>
+          isWithin(it, base),
+        );
+      if (!isOfHost && declarationsAt(code, access).some(isOutOfReach)) {
+        throw new Refusal(
+          `\`${access.name.text}\` is not public, so the class that takes this arm cannot use it`,
+          access,
+        );
+      }
+    }
+  }
+}
+
+/** A name that we make up also avoids what objects outside the family may have. */
+function isTakenIn(code: Compilation, family: Family, name: string, isMadeUp: boolean): boolean {
+  const types = [family.type, ...family.classes.map((it) => declaredTypeOf(code, it))];
+  if (types.some((type) => type.getProperty(name))) return true;
+  return (
+    isMadeUp &&
+    family.kind === "open" &&
+    (name in Array.prototype || name in String.prototype || !!strangerWith(code, family, name, family.receiver))
+  );
+}
+
+/** A method of that name on something else that the subject may be. */
+function strangerWith(code: Compilation, { type, kind }: Family, name: string, here: ts.Node): ts.Node | undefined {
+  const mayBeSubject = (owner: ts.Node): boolean =>
+    (ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner)) &&
+    !isWithin(here, owner) &&
+    code.checker.isTypeAssignableTo(
+      ts.isClassLike(owner) ? declaredTypeOf(code, owner) : code.checker.getTypeAtLocation(owner),
+      type,
+    );
+  return [...(kind === "open" ? code.sources : [])]
+    .flatMap((source) => occurrencesOf(name, source))
+    .find(
+      ({ parent }) =>
+        ts.getNameOfDeclaration(parent as ts.Declaration)?.getText() === name &&
+        mayBeSubject(parent.parent) &&
+        !ts.isPropertyAccessExpression(parent),
+    );
+}

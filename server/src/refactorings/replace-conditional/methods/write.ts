@@ -1,0 +1,178 @@
+import { NewDeclaration } from "../../../edits/declarations";
+import { type Editor, fileOf, type Site } from "../../../edits/editor";
+import { addImplements } from "../../../edits/heritage";
+import { type Importable, nameOf } from "../../../edits/imports";
+import { interfacePrefixIn } from "../../../edits/interface-names";
+import { braced } from "../../../edits/style";
+import { quoted } from "../../../edits/text";
+import { ts } from "../../../syntax/compiler";
+import { placeOf } from "../../../syntax/place";
+import { capitalised, wordsOf } from "../../../syntax/words";
+import { isJavaScriptFile } from "../../../workspace/paths";
+import type { Choices } from "../../refactoring";
+import { namesIn, pascalCased } from "../naming";
+import { type Access, replaceWithCall } from "../operation/call-site";
+import { classMethodOf, type Method, signatureOf } from "../operation/signature";
+import { lineageOf } from "./family";
+import { type Helper, moveHelper } from "./helpers";
+import type { Placement } from "./placement";
+import { aliasBehind, type Annotation } from "./retype";
+
+/** One conditional on its way into the classes. */
+export interface Move extends Method {
+  readonly placement: Placement;
+  readonly helpers: readonly Helper[];
+  /** The annotation that can name the new interface instead. */
+  readonly retyped: Annotation | undefined;
+}
+
+export function writeMethods(editor: Editor, moves: readonly Move[], choices: Choices): void {
+  const [first] = moves;
+  if (!first) return;
+  const { root } = first.placement.family;
+  const isTyped = [...first.placement.bodies.keys()].every((it) => !isJavaScriptFile(fileOf(it)));
+  const common = !root && isTyped ? writeInterface(editor, first, moves, choices) : undefined;
+  let guard: NewDeclaration | undefined;
+  for (const move of moves) {
+    for (const helper of move.helpers) moveHelper(editor, helper);
+    if (root && ts.isInterfaceDeclaration(root)) {
+      const signature = signatureOf(editor, move, root, { isOptional: !move.placement.isEverywhere });
+      editor.insertAt(root, Infinity, signature + editor.style(root).memberEnd);
+    }
+    writeBodies(editor, move);
+    noteShadowed(editor, move);
+    const guardAt = (site: Site): string | undefined => {
+      guard ??= common && writeGuard(editor, move, common);
+      return guard && nameOf(editor, guard, site, "value");
+    };
+    replaceWithCall(editor, move.operation, accessOf(editor, move, guardAt));
+  }
+}
+
+function writeBodies(editor: Editor, move: Move): void {
+  const { bodies } = move.placement;
+  for (const [owner, course] of bodies) {
+    const inherited = lineageOf(editor.code, owner)
+      .slice(1)
+      .map((it) => bodies.get(it))
+      .find(Boolean);
+    const marksOverrides =
+      editor.code.project.options.noImplicitOverride === true || /\boverride \w/.test(owner.getSourceFile().text);
+    const visibility = owner.members.some((it) => ts.isMethodDeclaration(it) && /^public\b/.test(it.getText()))
+      ? "public "
+      : "";
+    const override =
+      inherited && inherited !== "abstract" && marksOverrides && !isJavaScriptFile(fileOf(owner)) ? "override " : "";
+    const text =
+      course === "abstract"
+        ? signatureOf(editor, move, owner, { modifiers: `${visibility}abstract ` }) + editor.style(owner).semicolon
+        : classMethodOf(editor, move, course, owner, visibility + override);
+    editor.insertAt(owner, Infinity, text, "spaced");
+  }
+}
+
+/** An arm for a subclass after that for its base never ran. */
+function noteShadowed(editor: Editor, { operation }: Move): void {
+  for (const branch of operation.dispatch.branches.filter((it) => !operation.branches.includes(it))) {
+    editor.notes.push(
+      `Dropped the arm for \`${branch.labels.map((it) => it.getText()).join("`, `")}\`, which could never run`,
+    );
+    for (const { node } of branch.arms) editor.discardCommentsIn(placeOf(node));
+  }
+}
+
+/** The interface for classes with no common base. The alias of their union turns into it, if nothing needs the union. */
+function writeInterface(
+  editor: Editor,
+  first: Move,
+  moves: readonly Move[],
+  choices: Choices,
+): ts.Declaration | Importable | undefined {
+  const { code } = editor;
+  const { family, bodies } = first.placement;
+  const tops = [...bodies.keys()].filter(
+    (it) =>
+      !lineageOf(code, it)
+        .slice(1)
+        .some((base) => bodies.has(base)),
+  );
+  const origin = tops.filter((it) => fileOf(it) === (tops[0] && fileOf(tops[0]))).sort((a, b) => a.pos - b.pos)[0];
+  if (!origin) return undefined;
+  const textAt = (name: string, site: Site): string =>
+    braced(
+      editor.style(site),
+      `interface ${name}`,
+      moves.map((it) => signatureOf(editor, it, site) + editor.style(site).memberEnd).join("\n"),
+    );
+
+  const alias = first.retyped && aliasBehind(code, family);
+  let common: ts.Declaration | NewDeclaration;
+  if (alias && choices.to === undefined && editor.tries(`turn \`${alias.name.text}\` into an interface`)) {
+    const start =
+      alias
+        .getChildren()
+        .find((it) => it.kind === ts.SyntaxKind.TypeKeyword)
+        ?.getStart() ?? alias.getStart();
+    editor.replace({ ...placeOf(alias), start }, textAt(alias.name.text, alias));
+    common = alias;
+  } else {
+    const prefix = interfacePrefixIn(code.workspace, fileOf(origin));
+    const noun = wordsOf(namesIn(family.receiver).at(-1) ?? "").filter(
+      (word) => !/^(.|item|obj|object|value|it|el|element|x)$/.test(word),
+    );
+    const suggestions = [pascalCased(noun), `Has${capitalised(first.name)}`]
+      .filter(Boolean)
+      .map((name) => prefix + name);
+    const declared = new NewDeclaration(editor, { suggestions, origin, to: choices.to });
+    declared.write(textAt(declared.name, declared.site));
+    for (const node of new Set(moves.flatMap((it) => it.retyped?.node ?? [])))
+      editor.replace(node, nameOf(editor, declared, node, "type"));
+    common = declared;
+  }
+  for (const owner of tops) addImplements(editor, owner, nameOf(editor, common, owner, "type"));
+  return common;
+}
+
+/** Tells the objects that have the method from the rest, where the subject's type says too little. */
+function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declaration | Importable): NewDeclaration {
+  const [head] = operation.dispatch.nodes;
+  const origin = ts.findAncestor(
+    head,
+    (it): it is ts.Declaration => ts.isSourceFile(it.parent) || ts.isModuleBlock(it.parent),
+  );
+  if (!origin) throw new Error("A conditional is in a statement.");
+  const noun = nameOf(editor, common, origin, "type");
+  const stem = noun.replace(/^I(?=[A-Z][a-z])/, "");
+  const guard = new NewDeclaration(editor, {
+    suggestions: [stem.startsWith("Has") ? `has${stem.slice(3)}` : `is${stem}`],
+    origin,
+    isInternal: true,
+  });
+  const style = editor.style(origin);
+  const body = `return value instanceof Object && ${quoted(name, style.quote)} in value${style.semicolon}`;
+  guard.write(braced(style, `function ${guard.name}(value: unknown): value is ${noun}`, body));
+  return guard;
+}
+
+function accessOf(
+  editor: Editor,
+  { name, placement, retyped }: Move,
+  guardAt: (site: Site) => string | undefined,
+): Access {
+  const { family, keepsFallback, isEverywhere, isNullable, dispatch } = placement;
+  const object = family.receiver.getText();
+  const callee = `${object}.${name}`;
+  if (!keepsFallback) return { callee };
+  const chained = `${object}${isNullable || family.kind === "open" ? "?." : "."}${name}`;
+  const testOf = (present: string, optionalCallee?: string): Access => ({
+    callee,
+    test: { present, absent: present.includes(" ") ? `!(${present})` : `!${present}`, optionalCallee },
+  });
+  const has = `${quoted(name, editor.style(family.receiver).quote)} in ${object}`;
+  if (family.kind === "interface" && !isEverywhere) return testOf(chained, `${chained}?.`);
+  if (isEverywhere && isNullable) return testOf(object, chained);
+  if (family.kind !== "open" || retyped) return testOf(isNullable ? `${object} && ${has}` : has);
+  const isUntyped = family.type.flags & ts.TypeFlags.Any || isJavaScriptFile(fileOf(family.receiver));
+  const guard = isUntyped ? undefined : guardAt(dispatch.nodes[0]);
+  return guard === undefined ? testOf(chained, `${chained}?.`) : testOf(`${guard}(${object})`);
+}

@@ -1,0 +1,219 @@
+import { usesOfVariable } from "../../../analysis/data-flow";
+import { canComplete, tryAround } from "../../../analysis/exits";
+import { copy } from "../../../edits/copy";
+import type { Editor } from "../../../edits/editor";
+import { firstFree, isTakenInScope } from "../../../edits/names";
+import { braced, bracketed } from "../../../edits/style";
+import { quoted } from "../../../edits/text";
+import { indentationOf } from "../../../syntax/comments";
+import { ts } from "../../../syntax/compiler";
+import { isWithin, isWritten } from "../../../syntax/tree";
+import { fallThroughCommentsIn, looseCommentsOf, replacedPlaceOf } from "../arm-comments";
+import { nodesOf, statementsOf } from "../dispatch";
+import { armsText } from "./body";
+import type { Operation } from "./operation";
+import { recordFieldsOf } from "./result-type";
+
+/** How the call site gets at the method. */
+export interface Access {
+  /** Such as `shape.area`. */
+  readonly callee: string;
+  /** Where there may be no such method, the fallback stays behind a test. */
+  readonly test?: {
+    readonly prelude?: string;
+    readonly present: string;
+    readonly absent: string;
+    /** The callee with `?.`, which needs no test and no prelude. */
+    readonly optionalCallee?: string;
+  };
+}
+
+const namesAt = new WeakMap<Editor, { readonly scope: ts.Node; readonly name: string }[]>();
+
+/** A name for a new variable beside the call, which no other call in the function has taken. */
+export function localNameFor(editor: Editor, { dispatch }: Operation, suggestions: readonly string[]): string {
+  const scope = dispatch.host ?? dispatch.nodes[0].getSourceFile();
+  const given = namesAt.get(editor) ?? [];
+  const isGiven = (name: string): boolean => given.some((it) => it.name === name && it.scope === scope);
+  const name = firstFree(suggestions, (it) => isGiven(it) || isTakenInScope(editor, scope, it));
+  namesAt.set(editor, [...given, { scope, name }]);
+  return name;
+}
+
+/** Puts the call in the place of the conditional. */
+export function replaceWithCall(editor: Editor, operation: Operation, access: Access): void {
+  const { dispatch } = operation;
+  const [head] = dispatch.nodes;
+  for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
+  if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
+  const isWritten = (arm: unknown): boolean =>
+    [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) =>
+      it.arms.some((own) => own === arm),
+    );
+  const orphans = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
+    isWritten(arm) ? [] : [...it.above, ...it.below],
+  );
+  const text = [...orphans, ...statementsFor(editor, operation, access)].join("\n");
+  const needsBraces = !("statements" in head.parent) && (text.includes("\n") || text.startsWith("if"));
+  editor.replace(replacedPlaceOf(dispatch), needsBraces ? block(editor, head, "", text).trimStart() : text);
+}
+
+function expressionFor(editor: Editor, operation: Operation, { callee, test }: Access): string {
+  const { nodes, fallback } = operation.dispatch;
+  const [head] = nodes;
+  if (!test) return resultOf(editor, operation, callee);
+  const [otherwise = head] = nodesOf([fallback]);
+  const text = copy(editor, otherwise, head);
+  if (!test.prelude) return `${test.present} ? ${resultOf(editor, operation, callee)} : ${text}`;
+  const isLoose =
+    ts.isConditionalExpression(otherwise) || ts.isArrowFunction(otherwise) || /^[^(]*(\|\||&&)/.test(text);
+  const needsBrackets =
+    isLoose || (ts.isBinaryExpression(otherwise) && /\|\||&&/.test(otherwise.operatorToken.getText()));
+  return `${resultOf(editor, operation, test.optionalCallee ?? callee)} ?? ${needsBrackets ? `(${text})` : text}`;
+}
+
+function statementsFor(editor: Editor, operation: Operation, { callee, test }: Access): string[] {
+  if (!test) return delivery(editor, operation, callee, true);
+  const { dispatch, protocol } = operation;
+  const [head] = dispatch.nodes;
+  const otherwise = armsText(editor, dispatch, dispatch.fallback, head);
+  const isBare = protocol.kind === "nothing" && !protocol.afterwards && !operation.isAsync && !operation.isGenerator;
+  if (otherwise === "" && isBare && test.optionalCallee) return delivery(editor, operation, test.optionalCallee, false);
+
+  const prelude = test.prelude ? [test.prelude] : [];
+  const leaves = !canComplete(editor.code.checker, statementsOf(dispatch.fallback));
+  const delivered = delivery(editor, operation, callee, leaves);
+  if (leaves) return [...prelude, guarded(editor, operation, test.absent, otherwise), ...delivered];
+  if (otherwise === "") return [...prelude, guarded(editor, operation, test.present, delivered.join("\n"))];
+  const branches = [
+    block(editor, head, `if (${test.present})`, delivered.join("\n")),
+    block(editor, head, "else", otherwise),
+  ];
+  return [...prelude, branches.join(editor.style(head).beforeBrace)];
+}
+
+function block(editor: Editor, site: ts.Node, head: string, body: string): string {
+  return braced(editor.style(site), head, body);
+}
+
+/** An `if`, without braces where it is short and the file has such ones. */
+function guarded(editor: Editor, { dispatch }: Operation, condition: string, body: string): string {
+  const [head] = dispatch.nodes;
+  const line = `if (${condition}) ${body}`;
+  const { text } = head.getSourceFile();
+  const isHabit = /\bif \(.*\) (return|throw|continue|break)\b/.test(text) || !/\bif \(.*\)\s*\{/.test(text);
+  const fits = line.length + indentationOf(head).length <= editor.style(head).lineWidth;
+  const isOneStatement = !/\n|;.|^\/[/*]|^(const|let|if)\b/.test(body);
+  return isHabit && fits && isOneStatement ? line : block(editor, head, `if (${condition})`, body);
+}
+
+function callOf(editor: Editor, { inputs, dispatch }: Operation, callee: string): string {
+  const [head] = dispatch.nodes;
+  const style = editor.style(head);
+  const depth = (indentationOf(head).length + "return ".length) / style.indent.length;
+  return bracketed(
+    style,
+    `${callee}(`,
+    inputs.map((it) => it.argument),
+    ")",
+    depth,
+  );
+}
+
+function resultOf(editor: Editor, operation: Operation, callee: string): string {
+  const keyword = operation.isGenerator ? "yield* " : operation.isAsync ? "await " : "";
+  return keyword + callOf(editor, operation, callee);
+}
+
+/** The statements that make the call and act on its result. `isCertain` if they stand in the conditional's own block. */
+function delivery(editor: Editor, operation: Operation, callee: string, isCertain: boolean): string[] {
+  const { dispatch, protocol, isAsync, isGenerator } = operation;
+  const call = callOf(editor, operation, callee);
+  const { semicolon } = editor.style(dispatch.nodes[0]);
+  if (protocol.kind === "value" && isAsync && !isGenerator && !tryAround(dispatch.nodes[0]))
+    return [`return ${call}${semicolon}`];
+  if (!operation.waitsOnlyIfNeeded) return actingOn(editor, operation, resultOf(editor, operation, callee), isCertain);
+  const name = localNameFor(editor, operation, ["pending"]);
+  const test = `${name} instanceof Promise`;
+  const rest =
+    protocol.kind === "nothing" && !protocol.afterwards
+      ? [guarded(editor, operation, test, `await ${name}${semicolon}`)]
+      : actingOn(editor, operation, `${test} ? await ${name} : ${name}`, isCertain);
+  return [`const ${name} = ${call}${semicolon}`, ...rest];
+}
+
+function actingOn(editor: Editor, operation: Operation, result: string, isCertain: boolean): string[] {
+  const { dispatch, protocol } = operation;
+  const [head] = dispatch.nodes;
+  const { semicolon, quote, bracePadding: pad } = editor.style(head);
+  const end = (text: string): string => (semicolon === "" && /^[([]/.test(text) ? ";" : "") + text + semicolon;
+  const when = (condition: string, statement: string): string => guarded(editor, operation, condition, end(statement));
+  const names = protocol.outputs.map((it) => it.name);
+  const pattern = names.length > 1 ? `{${pad}${names.join(", ")}${pad}}` : names.join();
+  const assign = (value: string): string => end(names.length > 1 ? `(${pattern} = ${value})` : `${pattern} = ${value}`);
+  const afterwards = protocol.afterwards ? [end(protocol.afterwards)] : [];
+  const [onlyWay, anotherWay] = protocol.ways;
+  switch (protocol.kind) {
+    case "nothing":
+      return [end(result), ...afterwards];
+    case "value":
+      return [end(`return ${result}`)];
+    case "operand":
+      return [end(`${protocol.hoisted?.target.getText()} ${protocol.hoisted?.operator} ${result}`), ...afterwards];
+    case "outputs":
+      return [
+        isCertain && absorbDeclarations(editor, operation) ? end(`const ${pattern} = ${result}`) : assign(result),
+        ...afterwards,
+      ];
+    case "maybe-value": {
+      const name = localNameFor(editor, operation, ["result", "outcome"]);
+      return [end(`const ${name} = ${result}`), when(`${name} !== undefined`, `return ${name}`)];
+    }
+    case "signal": {
+      const test = operation.isGenerator || operation.isAsync ? `(${result})` : result;
+      if (onlyWay && !anotherWay) return [when(`${test} === ${quoted(onlyWay.text, quote)}`, onlyWay.text)];
+      const name = localNameFor(editor, operation, ["exit", "outcome"]);
+      return [
+        end(`const ${name} = ${result}`),
+        ...protocol.ways.map(({ text }) => when(`${name} === ${quoted(text, quote)}`, text)),
+      ];
+    }
+    case "record": {
+      const name = localNameFor(editor, operation, ["outcome", "result"]);
+      const { exit, value } = recordFieldsOf(operation);
+      const exits = (carries: boolean): string[] =>
+        protocol.ways
+          .filter((way) => way.carriesOutputs === carries)
+          .map(({ text, hasValue }) =>
+            when(`${name}.${exit} === ${quoted(text, quote)}`, hasValue ? `return ${name}.${value}` : text),
+          );
+      const assignments = names.length > 0 ? [assign(names.length > 1 ? name : `${name}.${pattern}`)] : [];
+      return [end(`const ${name} = ${result}`), ...exits(false), ...assignments, ...exits(true)];
+    }
+  }
+}
+
+/** Removes each `let fee;` that only the conditional sets, so that the call can declare it as a constant. */
+function absorbDeclarations(editor: Editor, { protocol, inputs, dispatch, branches }: Operation): boolean {
+  const [head] = dispatch.nodes;
+  const moved = nodesOf(branches);
+  const statements = protocol.outputs.flatMap(({ name, declaration }) => {
+    if (!ts.isVariableDeclaration(declaration) || inputs.some((it) => it.name === name)) return [];
+    const { initializer, parent: list } = declaration;
+    const isPlain =
+      !initializer ||
+      ts.isLiteralExpression(initializer) ||
+      /^(true|false|null|undefined)$/.test(initializer.getText());
+    const isAlone =
+      ts.isVariableDeclarationList(list) && list.declarations.length === 1 && list.flags & ts.NodeFlags.Let;
+    const isOnlyRead = (use: ts.Node): boolean =>
+      moved.some((node) => isWithin(use, node)) || (use.pos >= replacedPlaceOf(dispatch).end && !isWritten(use));
+    const isBeside = ts.isBlock(head.parent) && list.parent.parent === head.parent;
+    return isPlain && isAlone && isBeside && usesOfVariable(editor.code, declaration).every(isOnlyRead)
+      ? [list.parent]
+      : [];
+  });
+  if (statements.length < protocol.outputs.length) return false;
+  for (const statement of statements) editor.remove(statement);
+  return true;
+}

@@ -1,0 +1,101 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { declaredTypeOf } from "../../../analysis/hierarchy";
+import { Refusal } from "../../../analysis/refusal";
+import { declarationsAt } from "../../../analysis/symbols";
+import { thisOwnerOf, type ThisUse } from "../../../analysis/this-uses";
+import { classNameOf, isPublic, isStatic } from "../../../syntax/class-members";
+import { ts } from "../../../syntax/compiler";
+import { wordsOf } from "../../../syntax/words";
+import { staysTheSame } from "../stability";
+import type { Input } from "./input";
+import { typeForUses } from "./input-types";
+
+export interface HostInputs {
+  readonly inputs: readonly Input[];
+  /** The arms reach members that only code inside this class may. */
+  readonly insider: ts.ClassLikeDeclaration | undefined;
+}
+
+export interface HostRequest {
+  readonly nodes: readonly ts.Node[];
+  readonly uses: readonly ThisUse[];
+  /** The new methods can stand inside the host's class. */
+  readonly canBeInside: boolean;
+  readonly freeName: (suggestions: readonly string[]) => string;
+}
+
+/** More fields than these are better passed as the object that holds them. */
+const MOST_FIELDS = 3;
+
+/** What stands for `this` in the arms: the values of a few fields if that will do, or else the host itself. */
+export function hostInputsOf(code: Compilation, request: HostRequest): HostInputs {
+  const { nodes, uses, freeName } = request;
+  const [first] = uses;
+  if (!first) return { inputs: [], insider: undefined };
+  const inherited = uses.find((use) => use.keyword.kind === ts.SyntaxKind.SuperKeyword);
+  if (inherited) throw new Refusal("An arm uses `super`, which means nothing outside its method", inherited.keyword);
+
+  const members = [...new Set(uses.map((use) => use.member))].map((name) => uses.filter((it) => it.member === name));
+  const isValue = (alike: readonly ThisUse[]): boolean =>
+    alike.every(({ kind, node }) => kind === "read" && ts.isExpression(node)) &&
+    alike.slice(0, 1).every(({ node }) => ts.isExpression(node) && staysTheSame(code, node, nodes));
+  const valueOf = (alike: readonly ThisUse[]): Input => memberInput(code, alike, "", freeName);
+  if (members.length <= MOST_FIELDS && members.every(isValue))
+    return { inputs: members.map(valueOf), insider: undefined };
+
+  const owner = classOf(first.keyword);
+  const hidden = members.filter((alike) => alike.some((use) => isHidden(code, use)));
+  if (hidden.length === 0) return { inputs: [hostInput(code, uses, freeName)], insider: undefined };
+  if (request.canBeInside && owner && classNameOf(owner))
+    return { inputs: [hostInput(code, uses, freeName)], insider: owner };
+
+  const inputs = hidden.map((alike) => {
+    if (isValue(alike)) return valueOf(alike);
+    const other = alike.find((use) => use.kind !== "call");
+    if (!other) return memberInput(code, alike, ".bind(this)", freeName);
+    throw new Refusal(`\`${other.member}\` is not public, and changes while the arms that use it run`, other.node);
+  });
+  const open = uses.filter((use) => !hidden.some((alike) => alike.includes(use)));
+  return { inputs: open.length > 0 ? [hostInput(code, open, freeName), ...inputs] : inputs, insider: undefined };
+}
+
+function classOf(keyword: ts.Node): ts.ClassLikeDeclaration | undefined {
+  const parent = thisOwnerOf(keyword)?.parent;
+  return parent && ts.isClassLike(parent) ? parent : undefined;
+}
+
+function isHidden(code: Compilation, { keyword, node, member }: ThisUse): boolean {
+  const declarations = ts.isBindingElement(node)
+    ? code.checker.getTypeAtLocation(keyword).getProperty(member ?? "")?.declarations
+    : member !== undefined && declarationsAt(code, node);
+  return member?.startsWith("#") === true || (!!declarations && !declarations.every(isPublic));
+}
+
+function memberInput(
+  code: Compilation,
+  alike: readonly ThisUse[],
+  suffix: string,
+  freeName: HostRequest["freeName"],
+): Input {
+  const uses = alike.map((use) => use.node).filter(ts.isExpression);
+  const [node] = uses;
+  if (!node) throw new Error("A member has at least one use.");
+  const name = (alike[0]?.member ?? "").replace(/^[#_]+/, "");
+  return {
+    name: freeName([name, `${name}Value`]),
+    argument: node.getText() + suffix,
+    typed: typeForUses(code, node, uses),
+    uses,
+  };
+}
+
+function hostInput(code: Compilation, uses: readonly ThisUse[], freeName: HostRequest["freeName"]): Input {
+  const keywords = [...new Set(uses.map((use) => use.keyword))];
+  const [origin] = keywords;
+  if (!origin) throw new Error("The host has at least one use.");
+  const owner = classOf(origin);
+  const isInstance = owner && !isStatic(thisOwnerOf(origin) ?? origin);
+  const type = isInstance ? declaredTypeOf(code, owner) : code.checker.getTypeAtLocation(origin);
+  const noun = wordsOf((owner && classNameOf(owner)?.text) ?? "").slice(-1);
+  return { name: freeName([...noun, "host", "owner"]), argument: "this", typed: { type, origin }, uses: keywords };
+}

@@ -1,0 +1,149 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { freeVariablesOf } from "../../../analysis/data-flow";
+import { reliesOnNarrowing, unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { Refusal } from "../../../analysis/refusal";
+import { declarationsAt } from "../../../analysis/symbols";
+import { thisOwnerOf } from "../../../analysis/this-uses";
+import { ts } from "../../../syntax/compiler";
+import { innermost, isTransparent, outermost } from "../../../syntax/transparent";
+import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../../syntax/tree";
+import { type Dispatch, nodesOf } from "../dispatch";
+import { mentionsOf, type Risk, staysTheSame } from "../stability";
+import type { Input } from "./input";
+import { typedAs } from "./input-types";
+
+interface Request {
+  readonly nodes: readonly ts.Node[];
+  readonly receiver?: ts.Expression;
+  readonly isLeft: (node: ts.Node) => boolean;
+  readonly freeName: (suggestions: readonly string[]) => string;
+  readonly risk: Risk;
+}
+
+/** What becomes `this`: the mentions of the subject, with the assertions that told the compiler its class. */
+export function receiverUsesIn(
+  code: Compilation,
+  receiver: ts.Expression,
+  nodes: readonly ts.Node[],
+  risk: Risk,
+): ts.Node[] {
+  if (isThis(receiver)) return [];
+  const uses = usesOfPath(code, receiver, nodes);
+  const write = uses.find(isWritten);
+  if (write) throw new Refusal(`An arm assigns \`${receiver.getText()}\`, which is to become \`this\``, write);
+  const nested = uses.find((use) => thisOwnerOf(use) !== thisOwnerOf(receiver));
+  if (nested)
+    throw new Refusal(`\`${receiver.getText()}\` is used in a function that has a \`this\` of its own`, nested);
+  if (uses[0] && !staysTheSame(code, receiver, nodes)) {
+    risk(`\`${receiver.getText()}\` may change while an arm runs, and \`this\` would not`, uses[0]);
+  }
+  return uses.map((use) => {
+    const outer = outermost(use);
+    const asserted = code.checker.getTypeAtLocation(outer);
+    const isOwnClass = asserted.getSymbol()?.declarations?.some(ts.isClassLike) === true;
+    return isOwnClass || !isTransparent(outer) ? outer : use;
+  });
+}
+
+/** The object whose property is the subject, also through `const { kind } = shape` and `const kind = shape.kind`. */
+export function holderOf(
+  code: Compilation,
+  subject: ts.Expression,
+): { object: ts.Expression; key: string } | undefined {
+  if (ts.isPropertyAccessExpression(subject)) return { object: innermost(subject.expression), key: subject.name.text };
+  const [declaration] = ts.isIdentifier(subject) ? declarationsAt(code, subject) : [];
+  if (!declaration || !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const)) return undefined;
+  if (ts.isVariableDeclaration(declaration))
+    return declaration.initializer && holderOf(code, innermost(declaration.initializer));
+  const object = ts.isBindingElement(declaration) ? declaration.parent.parent.initializer : undefined;
+  const key = ts.isBindingElement(declaration) ? (declaration.propertyName ?? declaration.name).getText() : "";
+  return object && { object: innermost(object), key };
+}
+
+/** The subject, or its holder, if these nodes rely on what the tests have told the compiler about it. */
+export function narrowedByTests(
+  code: Compilation,
+  { subject, by }: Dispatch,
+  nodes: readonly ts.Node[],
+): ts.Expression | undefined {
+  const holder = by === "value" ? holderOf(code, subject)?.object : undefined;
+  return (holder ? [holder, subject] : [subject]).find((path) => {
+    const before = code.checker.getTypeAtLocation(path);
+    const isNarrower = (use: ts.Node): boolean => code.checker.getTypeAtLocation(use) !== before;
+    return usesOfPath(code, path, nodes).some((use) => isNarrower(use) && reliesOnNarrowing(code, use, before));
+  });
+}
+
+/** What has to be passed by value because the compiler knows more of it here than it would in the method. */
+export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request: Request): Input[] {
+  const { nodes, isLeft, freeName, risk } = request;
+  const inputOf = (path: ts.Expression, isNarrowed: boolean): Input => {
+    const uses = usesOfPath(code, path, nodes);
+    const write = uses.find(isWritten);
+    if (write) throw new Refusal(`An arm assigns \`${path.getText()}\`, whose type depends on a test`, write);
+    if (!staysTheSame(code, path, nodes)) risk(`\`${path.getText()}\` may change while an arm runs`, uses[0] ?? path);
+    const word = ts.isPropertyAccessExpression(path) ? path.name.text.replace(/^[#_]+/, "") : "subject";
+    const name = ts.isIdentifier(path) ? path.text : freeName([word, `${word}Value`]);
+    const typed = typedAs(code, path, code.checker.getTypeAtLocation(path));
+    return { name, argument: path.getText(), typed, uses, isNarrowed };
+  };
+  const tested = request.receiver ? undefined : narrowedByTests(code, dispatch, nodes);
+  const inputs = tested ? [inputOf(tested, true)] : [];
+  const isFree = (node: ts.Node): boolean =>
+    isLeft(node) && !inputs.some(({ uses }) => uses.some((use) => isWithin(node, use) || isWithin(use, node)));
+  for (const access of nodes.flatMap((node) => findAll(node, ts.isPropertyAccessExpression))) {
+    if (isFree(access) && wasNarrowedBefore(code, dispatch, access, isLeft)) inputs.push(inputOf(access, false));
+  }
+  if (!request.receiver) checkNarrowedTogether(code, dispatch, isFree);
+  return inputs;
+}
+
+/** `order.customer` after an `if (!order.customer) return` that stays behind. */
+function wasNarrowedBefore(
+  code: Compilation,
+  dispatch: Dispatch,
+  access: ts.PropertyAccessExpression,
+  isLeft: Request["isLeft"],
+): boolean {
+  const [head] = dispatch.nodes;
+  const declared = unnarrowedTypeOf(code, access);
+  if (!declared.isUnion() || isWritten(access) || code.checker.getTypeAtLocation(access) === declared) return false;
+  const scope = ts.findAncestor(head, (it) => ts.isFunctionLike(it) || ts.isSourceFile(it)) ?? head;
+  const isTestedBefore = mentionsOf(access, [scope]).some((it) => it.end <= head.getStart());
+  const isOfSubject = !isLeft(access.expression);
+  const isFirst = !mentionsOf(access, dispatch.nodes).some(
+    (it) => it.pos < access.pos && code.checker.getTypeAtLocation(it) === declared,
+  );
+  return isTestedBefore && isFirst && (isOfSubject || isLeft(access)) && reliesOnNarrowing(code, access, declared);
+}
+
+/** After `const { kind, payload } = action`, a test of `kind` narrows `payload` too, which no signature can say. */
+function checkNarrowedTogether(code: Compilation, dispatch: Dispatch, isFree: Request["isLeft"]): void {
+  const [own] = ts.isIdentifier(dispatch.subject) ? declarationsAt(code, dispatch.subject) : [];
+  if (!own || !ts.isBindingElement(own)) return;
+  for (const { declaration, references, name } of freeVariablesOf(code, nodesOf(dispatch.branches))) {
+    const types = new Set(references.filter(isFree).map((it) => code.checker.getTypeAtLocation(it)));
+    const declared = code.checker.getTypeAtLocation(declaration);
+    if (declaration.parent !== own.parent || declaration === own || types.has(declared)) continue;
+    const use = types.size > 1 ? references.find((it) => reliesOnNarrowing(code, it, declared)) : undefined;
+    if (use)
+      throw new Refusal(
+        `The type of \`${name}\` depends on the case; keep the object whole instead of destructuring it`,
+        use,
+      );
+  }
+}
+
+/** The mentions of a path that start from the same variable. */
+function usesOfPath(code: Compilation, path: ts.Expression, nodes: readonly ts.Node[]): ts.Expression[] {
+  const rootOf = (node: ts.Expression): ts.Expression =>
+    ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
+      ? rootOf(innermost(node.expression))
+      : node;
+  const bindingOf = (node: ts.Expression): ts.Node | undefined => {
+    const root = rootOf(node);
+    if (isThis(root)) return thisOwnerOf(root);
+    return ts.isIdentifier(root) && isScopeReference(root) ? declarationsAt(code, root)[0] : root;
+  };
+  return mentionsOf(path, nodes).filter((it) => bindingOf(it) === bindingOf(path));
+}

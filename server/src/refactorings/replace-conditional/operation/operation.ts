@@ -1,0 +1,159 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { freeVariablesOf, type FreeVariable, leakOf, setsBeforeUse } from "../../../analysis/data-flow";
+import type { Exit } from "../../../analysis/exits";
+import { Refusal } from "../../../analysis/refusal";
+import { thisUsesIn } from "../../../analysis/this-uses";
+import { firstFree } from "../../../edits/names";
+import { ts } from "../../../syntax/compiler";
+import { findAll, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
+import { type Branch, type Dispatch, hookCalledIn, nodesOf, statementsOf } from "../dispatch";
+import { checkAskedOnce, type Risk } from "../stability";
+import { hostInputsOf } from "./host-inputs";
+import type { Input } from "./input";
+import { typeForUses } from "./input-types";
+import { narrowedInputsOf, receiverUsesIn } from "./narrowed";
+import { type Protocol, protocolOf } from "./protocol";
+import { type Timing, timingOf } from "./timing";
+import { checkCopying } from "./variables";
+
+/** The method that the arms of one conditional become, wherever it is going to be implemented. */
+export interface Operation extends Timing {
+  readonly dispatch: Dispatch;
+  /** Those that move. */
+  readonly branches: readonly Branch[];
+  readonly protocol: Protocol;
+  readonly inputs: readonly Input[];
+  /** The outer variables that the arms set. */
+  readonly assigned: readonly FreeVariable[];
+  /** What reads differently in the method, such as the subject, which may become `this`. */
+  readonly renamed: ReadonlyMap<ts.Node, string>;
+  /** The methods must stand inside this class, whose hidden members they use. */
+  readonly insider: ts.ClassLikeDeclaration | undefined;
+}
+
+export interface Setting {
+  /** The object that becomes `this`, where the arms move into its classes. */
+  readonly receiver?: ts.Expression;
+  readonly canBeInside: boolean;
+  /** Whether the new methods can name a top-level variable of the host's file, or must be handed it. */
+  readonly canName: (variable: FreeVariable) => boolean;
+  readonly risk: Risk;
+}
+
+/** Works out what flows into and out of the branches, or refuses. It edits nothing. */
+export function operationOf(
+  code: Compilation,
+  dispatch: Dispatch,
+  moved: readonly Branch[],
+  setting: Setting,
+): Operation {
+  const branches = [...new Set(moved)];
+  const nodes = nodesOf(branches);
+  checkAskedOnce(code, dispatch, setting.risk);
+  checkMovable(code, dispatch, branches);
+
+  const renamed = new Map<ts.Node, string>();
+  if (setting.receiver)
+    for (const use of receiverUsesIn(code, setting.receiver, nodes, setting.risk)) renamed.set(use, "this");
+  const taken = new Set(
+    nodes
+      .flatMap((node) => findAll(node, ts.isIdentifier))
+      .filter(bindsOrRefers)
+      .map((it) => it.text),
+  );
+  const freeName = (suggestions: readonly string[]): string => {
+    const name = firstFree(suggestions, (it) => taken.has(it));
+    taken.add(name);
+    return name;
+  };
+  const isLeft = (node: ts.Node): boolean => !ts.findAncestor(node, (it) => renamed.has(it));
+  const claim = (inputs: readonly Input[]): readonly Input[] => {
+    for (const { uses, name } of inputs) for (const use of uses) renamed.set(use, name);
+    return inputs;
+  };
+  const narrowed = claim(narrowedInputsOf(code, dispatch, { nodes, isLeft, freeName, ...setting }));
+
+  const variables = freeVariablesOf(code, nodes)
+    .filter((it) => it.isLocal || !setting.canName(it))
+    .map((it) => ({ ...it, references: it.references.filter(isLeft) }))
+    .filter((it) => it.references.length > 0);
+  const written = variables.filter((it) => it.references.some(isWritten));
+  const protocol = protocolOf(code, dispatch, branches, written);
+  const isHoisted = (node: ts.Node): boolean =>
+    protocol.hoisted?.statements.some((it) => it.getStart() === node.getStart()) ?? false;
+  const copied = variables.filter((it) => !it.references.every(isHoisted));
+  for (const variable of copied) checkCopying(code, dispatch, branches, variable, setting.risk);
+  const assigned = written.filter((it) => copied.includes(it));
+  if (assigned[0] && !ts.isStatement(dispatch.nodes[0])) {
+    throw new Refusal(`An arm of the ternary assigns \`${assigned[0].name}\``, assigned[0].references.find(isWritten));
+  }
+
+  const isReceiver = setting.receiver !== undefined && isThis(setting.receiver);
+  const uses = thisUsesIn(nodes).filter(
+    ({ keyword }) => isLeft(keyword) && !isHoisted(keyword) && !(isReceiver && isThis(keyword)),
+  );
+  const host = hostInputsOf(code, { nodes, uses, freeName, canBeInside: setting.canBeInside });
+  const passed = copied
+    .filter((it) => !assigned.includes(it) || flowsIn(it, branches, protocol))
+    .sort((a, b) => Number(b.isLocal) - Number(a.isLocal))
+    .map((it) => inputOf(code, it));
+  for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
+
+  const ofHost = claim(host.inputs);
+  const inputs = setting.receiver ? [...passed, ...narrowed, ...ofHost] : [...ofHost, ...narrowed, ...passed];
+  return {
+    dispatch,
+    branches,
+    protocol,
+    inputs,
+    assigned,
+    renamed,
+    insider: host.insider,
+    ...timingOf(code, dispatch, branches, protocol, setting.risk),
+  };
+}
+
+function bindsOrRefers(name: ts.Identifier): boolean {
+  const { parent } = name;
+  const binds = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
+  return binds || ts.isFunctionDeclaration(parent) || isScopeReference(name);
+}
+
+function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly Branch[]): void {
+  const nodes = nodesOf(branches);
+  const hook = hookCalledIn(nodes);
+  if (hook)
+    throw new Refusal(`An arm calls the hook \`${hook.expression.getText()}\`, which must stay in its component`, hook);
+  const isOfTheCall = (node: ts.Node): node is ts.Node =>
+    (ts.isIdentifier(node) && /^(arguments|eval)$/.test(node.text) && isScopeReference(node)) ||
+    (ts.isMetaProperty(node) && node.name.text === "target");
+  const [bound] = nodes.flatMap((node) => findAll(node, isOfTheCall, sharesThis));
+  if (bound)
+    throw new Refusal(`An arm uses \`${bound.getText()}\`, which means something else in another function`, bound);
+  for (const branch of [...dispatch.branches, dispatch.fallback]) {
+    const leak = leakOf(code, nodesOf([branch]));
+    if (leak)
+      throw new Refusal(
+        `\`${leak.text}\` is declared in an arm and used outside it; declare it before the conditional`,
+        leak,
+      );
+  }
+}
+
+/** Whether some branch needs the value that an assigned variable had before. */
+function flowsIn({ references }: FreeVariable, branches: readonly Branch[], { ways, outputs }: Protocol): boolean {
+  const endsItsUse = (exit: Exit): boolean => ways.some((way) => !way.carriesOutputs && way.exits.includes(exit));
+  return branches.some((branch) => {
+    const isIn = (nodes: readonly ts.Node[]): boolean =>
+      references.some((it) => nodes.some((node) => isWithin(it, node)));
+    if (outputs.length === 0 && !isIn(nodesOf([branch]))) return false;
+    return isIn(branch.guards) || !setsBeforeUse(statementsOf(branch), references, endsItsUse);
+  });
+}
+
+function inputOf(code: Compilation, { name, references }: FreeVariable): Input {
+  const [first] = references;
+  if (!first) throw new Error("A free variable has a reference.");
+  const typed = typeForUses(code, first, references);
+  return { name, argument: name, typed, uses: references };
+}

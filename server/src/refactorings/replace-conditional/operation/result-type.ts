@@ -1,0 +1,133 @@
+import { usesOfVariable } from "../../../analysis/data-flow";
+import { yieldsIn } from "../../../analysis/exits";
+import { reliesOnNarrowing } from "../../../analysis/narrowing";
+import type { Editor, Site } from "../../../edits/editor";
+import { quoted } from "../../../edits/text";
+import { withoutAny } from "../../../edits/without-any";
+import { ts } from "../../../syntax/compiler";
+import { outermost } from "../../../syntax/transparent";
+import { hasModifier } from "../../../syntax/tree";
+import { nodesOf } from "../dispatch";
+import type { Typed } from "./input";
+import { declaredTypeAt, typesHeldBy } from "./input-types";
+import type { Operation } from "./operation";
+import type { Way } from "./protocol";
+import { mentionsAny, plainText, spell, unionOf } from "./type-spelling";
+
+/** The names of the two fields that a record has beside the outputs. */
+export function recordFieldsOf({ protocol }: Operation): { exit: string; value: string } {
+  const free = (name: string): string => (protocol.outputs.some((it) => it.name === name) ? free(`${name}_`) : name);
+  return { exit: free("exit"), value: free("value") };
+}
+
+/** `waits` for an implementation that is `async`. */
+export function returnTypeOf(editor: Editor, operation: Operation, site: Site, waits: boolean): string {
+  const result = resultTypeOf(editor, operation, site);
+  if (operation.waitsOnlyIfNeeded && !waits) return unionOf([result, `Promise<${result}>`]);
+  if (!operation.isGenerator) return operation.isAsync ? `Promise<${result}>` : result;
+  const { checker } = editor.code;
+  const { host } = operation.dispatch;
+  const signature = host && checker.getSignatureFromDeclaration(host);
+  const [yielded, , sent] = signature ? checker.getTypeArguments(signature.getReturnType() as ts.TypeReference) : [];
+  const origin = yieldsIn(nodesOf(operation.branches))[0] ?? operation.dispatch.nodes[0];
+  const isSent = sent && !(sent.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  const [item = "unknown", ...next] = [yielded, isSent ? sent : undefined].flatMap((type) =>
+    type ? spell(editor, { type, origin }, site) : [],
+  );
+  return `${operation.isAsync ? "Async" : ""}Generator<${[item, result, ...next].join(", ")}>`;
+}
+
+/** The type of a variable that the arms set. */
+export function assignedTypeOf(editor: Editor, operation: Operation, name: string, site: Site): string {
+  const variable = operation.assigned.find((it) => it.name === name);
+  const mayBeUnset = operation.inputs.some((it) => it.name === name);
+  const types = variable ? typesHeldBy(editor.code, variable, mayBeUnset) : [];
+  return unionOf(types.map((typed) => spell(editor, typed, site)));
+}
+
+function resultTypeOf(editor: Editor, operation: Operation, site: Site): string {
+  const { kind, outputs, ways, hoisted } = operation.protocol;
+  const { quote, memberEnd } = editor.style(site);
+  const fields = outputs.map(({ name }) => `${name}: ${assignedTypeOf(editor, operation, name, site)}`);
+  const object = (members: readonly string[]): string => `{ ${members.join(memberEnd === ";" ? "; " : ", ")} }`;
+  const { exit, value } = recordFieldsOf(operation);
+  const recordOf = (way: Way): string =>
+    object([
+      `${exit}: ${quoted(way.text, quote)}`,
+      ...(way.hasValue ? [`${value}: ${returnedTypeOf(editor, operation, site)}`] : []),
+      ...(way.carriesOutputs ? fields : []),
+    ]);
+  switch (kind) {
+    case "nothing":
+      return "void";
+    case "value":
+      return ways.length > 0
+        ? returnedTypeOf(editor, operation, site)
+        : spell(editor, typeOfTernary(editor, operation), site);
+    case "maybe-value":
+      return unionOf([returnedTypeOf(editor, operation, site), "undefined"]);
+    case "operand":
+      return hoisted ? spell(editor, declaredTypeAt(editor.code, hoisted.target), site) : "void";
+    case "outputs":
+      return outputs.length > 1 ? object(fields) : assignedTypeOf(editor, operation, outputs[0]?.name ?? "", site);
+    case "signal":
+      return unionOf([...ways.map((way) => quoted(way.text, quote)), "undefined"]);
+    case "record":
+      return unionOf([...ways.map(recordOf), object([`${exit}: ${quoted("none", quote)}`, ...fields])]);
+  }
+}
+
+/** The type of what the arms return from their host. */
+function returnedTypeOf(editor: Editor, operation: Operation, site: Site): string {
+  const { checker } = editor.code;
+  const { host, nodes } = operation.dispatch;
+  const values = operation.protocol.ways
+    .flatMap((way) => way.exits)
+    .flatMap((exit) => (ts.isReturnStatement(exit) && exit.expression) || []);
+  const ofValues = (): string =>
+    unionOf(
+      values.map((origin) => {
+        const type = checker.getWidenedType(checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(origin)));
+        return plainText(editor, { type: (operation.isAsync && checker.getAwaitedType(type)) || type, origin }, site);
+      }),
+    );
+  const whole = host && checker.getSignatureFromDeclaration(host)?.getReturnType();
+  if (!host || !whole || ("asteriskToken" in host && host.asteriskToken)) return ofValues();
+
+  const isAsyncHost = hasModifier(host, ts.SyntaxKind.AsyncKeyword);
+  const promised = host.type && ts.isTypeReferenceNode(host.type) ? host.type.typeArguments?.[0] : undefined;
+  const typed: Typed = isAsyncHost
+    ? { type: checker.getAwaitedType(whole) ?? whole, written: promised, origin: nodes[0] }
+    : { type: whole, written: host.type, origin: nodes[0] };
+  let text = plainText(editor, typed, site);
+  if (mentionsAny(text)) {
+    if (!mentionsAny(ofValues())) return ofValues();
+    text =
+      host.type && !mentionsAny(withoutAny(text, "anywhere"))
+        ? withoutAny(text, "anywhere")
+        : spell(editor, typed, site);
+  }
+  const promises = values.filter((it) => checker.getTypeAtLocation(it).getProperty("then"));
+  const isPlain = operation.protocol.kind !== "record" && operation.isAsync;
+  if (!isAsyncHost || isPlain || promises.length === 0) return text;
+  return promises.length === values.length ? `Promise<${text}>` : unionOf([text, `Promise<${text}>`]);
+}
+
+/** What the place of the ternary asks for, or else its own type, without literals if nothing relies on them. */
+function typeOfTernary({ code }: Editor, { dispatch }: Operation): Typed {
+  const { checker } = code;
+  const origin = outermost(dispatch.nodes[0]);
+  const own = checker.getTypeAtLocation(origin);
+  const wide = checker.getWidenedType(checker.getBaseTypeOfLiteralType(own));
+  const { parent } = origin;
+  if (ts.isVariableDeclaration(parent) && parent.type)
+    return { type: checker.getTypeAtLocation(parent), written: parent.type, origin };
+  const uses = ts.isVariableDeclaration(parent) ? usesOfVariable(code, parent) : [origin].filter(ts.isExpression);
+  const expected = ts.isExpression(origin) ? checker.getContextualType(origin) : undefined;
+  const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+  if (isReturned && dispatch.host?.type && expected === checker.getTypeFromTypeNode(dispatch.host.type)) {
+    return { type: expected, written: dispatch.host.type, origin };
+  }
+  const needsLiterals = (isReturned && !expected) || uses.some((use) => reliesOnNarrowing(code, use, wide));
+  return { type: needsLiterals ? checker.getWidenedType(own) : wide, origin };
+}

@@ -1,0 +1,78 @@
+import { reliesOnNarrowing } from "../../../analysis/narrowing";
+import { copy } from "../../../edits/copy";
+import type { Editor, Site } from "../../../edits/editor";
+import { nameOf } from "../../../edits/imports";
+import { quoted } from "../../../edits/text";
+import { typeText } from "../../../edits/type-text";
+import { withoutAny } from "../../../edits/without-any";
+import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../../syntax/class-members";
+import { ts } from "../../../syntax/compiler";
+import { findAll } from "../../../syntax/tree";
+import type { Typed } from "./input";
+
+/** A type as it must read at a site. `uses` are the reads that it has to do for, if they are known. */
+export function spell(editor: Editor, typed: Typed, site: Site, uses?: readonly ts.Node[]): string {
+  const { code } = editor;
+  const text = plainText(editor, typed, site);
+  if (!mentionsAny(text)) return text;
+  const unknown = code.checker.getUnknownType();
+  const isOnlyHandedOn = uses?.every((use) => ts.isExpression(use) && !reliesOnNarrowing(code, use, unknown));
+  if (isOnlyHandedOn && !mentionsAny(withoutAny(text, "parameter"))) return withoutAny(text, "parameter");
+  const borrowed = borrowedType(editor, typed.origin, site);
+  if (borrowed) return borrowed;
+  editor.risk(`The type of this is \`${text}\`, and the new signature would repeat the \`any\``, typed.origin);
+  return text;
+}
+
+export function plainText(editor: Editor, { type, written, origin }: Typed, site: Site): string {
+  const isBound = (node: ts.Node): node is ts.Node => ts.isThisTypeNode(node) || ts.isTypePredicateNode(node);
+  if (written && findAll(written, isBound).length === 0) return copy(editor, written, site);
+  const owner = ts.findAncestor(origin, ts.isClassLike);
+  const text = typeText(editor, type, site, origin);
+  return owner
+    ? text.replace(/(?<![\w"'.])this\b(?![:"'])/g, () =>
+        typeText(editor, editor.code.checker.getTypeAtLocation(owner), site, origin),
+      )
+    : text;
+}
+
+export function mentionsAny(text: string): boolean {
+  return /(?<![\w$"'.])any\b(?![?:"'])/.test(text);
+}
+
+export function unionOf(texts: readonly string[]): string {
+  const members = [...new Set(texts)];
+  const wrapped = (text: string): string => (/^(new )?[(<].*=>/s.test(text) ? `(${text})` : text);
+  if (members.length < 2) return members[0] ?? "never";
+  const hasUndefined = members.some((it) => / \| undefined$/.test(it));
+  return members
+    .filter((it) => !(hasUndefined && it === "undefined"))
+    .map(wrapped)
+    .join(" | ");
+}
+
+/** Refers to a loose type where its author declared it, so that tightening it there tightens it here. */
+function borrowedType(editor: Editor, origin: ts.Node, site: Site): string | undefined {
+  if (ts.isParameter(origin) && ts.isIdentifier(origin.name) && !origin.dotDotDotToken) {
+    const routine = origin.parent;
+    const index = routine.parameters.filter((it) => it.name.getText() !== "this").indexOf(origin);
+    const isConstructor = ts.isConstructorDeclaration(routine);
+    const whole = borrowedType(editor, isConstructor ? routine.parent : routine, site);
+    if (!whole || (isParameterProperty(origin) && !isConstructor)) return undefined;
+    const parameter = `${isConstructor ? "Constructor" : ""}Parameters<${whole}>[${index}]`;
+    return origin.initializer ? `NonNullable<${parameter}>` : parameter;
+  }
+  if (ts.isArrowFunction(origin) || ts.isFunctionExpression(origin)) {
+    return ts.isVariableDeclaration(origin.parent) ? borrowedType(editor, origin.parent, site) : undefined;
+  }
+  if (ts.isFunctionDeclaration(origin) || ts.isVariableDeclaration(origin) || ts.isClassDeclaration(origin)) {
+    const statement = ts.findAncestor(origin, ts.isStatement);
+    const isTopLevel = statement && ts.isSourceFile(statement.parent) && origin.name;
+    return isTopLevel ? `typeof ${nameOf(editor, origin, site, "type")}` : undefined;
+  }
+  if (!ts.isClassElement(origin) || !isPublic(origin) || !ts.isClassDeclaration(origin.parent)) return undefined;
+  if (origin.parent.typeParameters || !origin.parent.name) return undefined;
+  const owner = nameOf(editor, origin.parent, site, "type");
+  const name = memberNameOf(origin);
+  return isStatic(origin) ? `typeof ${owner}.${name}` : `${owner}[${quoted(name, editor.style(site).quote)}]`;
+}

@@ -1,0 +1,97 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { type FreeVariable, isCalledAtOnce, mayRunLater, usesOfVariable } from "../../../analysis/data-flow";
+import { awaitsIn, findInPlace, tryAround } from "../../../analysis/exits";
+import { Refusal } from "../../../analysis/refusal";
+import { ts } from "../../../syntax/compiler";
+import { isWithin, isWritten } from "../../../syntax/tree";
+import { type Branch, type Dispatch, nodesOf } from "../dispatch";
+import { letsOtherCodeRun, type Risk } from "../stability";
+
+/** Whether code that the function at `here` may call, or wait for, can touch the variable. */
+export function isSeenByClosures(
+  code: Compilation,
+  { declaration, isLocal }: FreeVariable,
+  here: ts.Node,
+  touches: (use: ts.Node) => boolean = () => true,
+): boolean {
+  const owner = runnerOf(declaration);
+  const uses = usesOfVariable(code, declaration).filter(touches);
+  if (!isLocal || runnerOf(here) !== owner) return uses.length > 0;
+  return uses.some((use) => runnerOf(use) !== owner);
+}
+
+/** The function as part of which a node runs. */
+function runnerOf(node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node.parent, (it) => ts.isFunctionLike(it) && !isCalledAtOnce(it));
+}
+
+/** The method gets a copy of the variable, and the call site sets it at the end. This refuses where that shows. */
+export function checkCopying(
+  code: Compilation,
+  dispatch: Dispatch,
+  branches: readonly Branch[],
+  variable: FreeVariable,
+  risk: Risk,
+): void {
+  const { name, declaration, references } = variable;
+  const [head] = dispatch.nodes;
+  const nodes = nodesOf(branches);
+  if (variable.isLocal && declaration.pos > head.pos && !ts.isFunctionDeclaration(declaration)) {
+    throw new Refusal(
+      `An arm uses \`${name}\`, which is declared in another arm or after the conditional`,
+      declaration,
+    );
+  }
+  const writes = references.filter(isWritten);
+  const kept = references.find((it) => mayRunLater(it, nodes));
+  const isSetLater = (use: ts.Node): boolean =>
+    isWritten(use) && !ts.isForStatement(declaration.parent.parent) && mayFollow(use, head, declaration);
+  if (kept && (writes.length > 0 || usesOfVariable(code, declaration).some(isSetLater))) {
+    throw new Refusal(`A function in an arm keeps \`${name}\`, which changes afterwards`, kept);
+  }
+  for (const branch of branches) {
+    const own = nodesOf([branch]);
+    const mentioned = references.filter((it) => own.some((node) => isWithin(it, node)));
+    const [read] = mentioned.filter((it) => !isWritten(it) || !/^=$/.test(operatorAt(it)));
+    const isSetOutside = (use: ts.Node): boolean => isWritten(use) && !nodes.some((node) => isWithin(use, node));
+    const before = own.filter((node) => node.pos <= (mentioned.at(-1)?.pos ?? -1));
+    if (read && isSeenByClosures(code, variable, head, isSetOutside) && letsOtherCodeRun(code, before)) {
+      risk(`Other code may change \`${name}\` while an arm runs, and the method would not see it`, read);
+    }
+    const write = mentioned.find(isWritten);
+    const after = write ? whatRunsAfter(write, own) : [];
+    if (write && isVisibleMidway(code, variable, head, after)) {
+      risk(`Other code may read \`${name}\` before the arm that sets it has ended`, write);
+    }
+  }
+}
+
+function operatorAt({ parent }: ts.Node): string {
+  return ts.isBinaryExpression(parent) ? parent.operatorToken.getText() : "";
+}
+
+function mayFollow(use: ts.Node, head: ts.Node, declaration: ts.Node): boolean {
+  const loop = ts.findAncestor(head, (it) => ts.isIterationStatement(it, false) && isWithin(use, it));
+  return use.pos > head.pos || runnerOf(use) !== runnerOf(head) || (!!loop && !isWithin(declaration, loop));
+}
+
+/** The statements of a branch that may run after a write in it, and any loop that holds it. */
+function whatRunsAfter(write: ts.Node, nodes: readonly ts.Node[]): ts.Node[] {
+  const after = nodes.filter((node) => node.pos > write.pos);
+  for (let node = write; !nodes.includes(node); node = node.parent) {
+    const { parent } = node;
+    if (ts.isIterationStatement(parent, false) || ts.isFunctionLike(parent)) after.push(parent);
+    else if (ts.isBlock(parent) || ts.isCaseClause(parent))
+      after.push(...parent.statements.filter((it) => it.pos > node.pos));
+  }
+  return after;
+}
+
+function isVisibleMidway(code: Compilation, variable: FreeVariable, head: ts.Node, after: readonly ts.Node[]): boolean {
+  const isInterrupted = letsOtherCodeRun(code, after);
+  if (isInterrupted && isSeenByClosures(code, variable, head)) return true;
+  const mayThrow = isInterrupted || awaitsIn(after).length + findInPlace(after, ts.isThrowStatement).length > 0;
+  const handler = tryAround(head);
+  const outlivesThrow = handler ? !isWithin(variable.declaration, handler) : isSeenByClosures(code, variable, head);
+  return mayThrow && outlivesThrow;
+}

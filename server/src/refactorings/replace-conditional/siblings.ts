@@ -1,0 +1,110 @@
+import { Refusal } from "../../analysis/refusal";
+import type { Editor } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import { type Conditional, leavesAtEnd, readConditional } from "../../syntax/conditional";
+import { innermost } from "../../syntax/transparent";
+import { findAll } from "../../syntax/tree";
+import { type Dispatch, dispatchOf } from "./dispatch";
+import { hostNameOf } from "./naming";
+import type { Risk } from "./stability";
+
+/** The conditionals of a file that have two or more cases in common with this one. */
+function lookalikesIn(source: ts.SourceFile, conditional: Conditional): Conditional[] {
+  const labels = labelNamesOf(conditional);
+  if (labels.filter((label) => source.text.includes(label)).length < 2) return [];
+  const mayStart = (node: ts.Node): node is ts.Node =>
+    ts.isSwitchStatement(node) || ts.isIfStatement(node) || ts.isConditionalExpression(node);
+  return findAll(source, mayStart)
+    .flatMap((node) => readConditional(node) ?? [])
+    .filter((other) => other.nodes[0] !== conditional.nodes[0] && other.by === conditional.by && other.arms.length > 1)
+    .filter((other) => labelNamesOf(other).filter((label) => labels.includes(label)).length > 1);
+}
+
+function labelNamesOf({ arms, fallback }: Conditional): string[] {
+  return [...arms, ...(fallback ? [fallback] : [])]
+    .flatMap((arm) => arm.labels.map(innermost))
+    .map((label) =>
+      ts.isPropertyAccessExpression(label)
+        ? label.name.text
+        : ts.isLiteralExpression(label)
+          ? label.text
+          : label.getText(),
+    );
+}
+
+/** The siblings in the functions that the user named, or else all that are worth moving. */
+export function chosenAmong(
+  editor: Editor,
+  dispatch: Dispatch,
+  siblings: readonly Dispatch[],
+  chosen: readonly string[] | undefined,
+  isWorthMoving: (sibling: Dispatch) => boolean,
+): Dispatch[] {
+  if (!chosen) {
+    const worthy = siblings.filter(isWorthMoving);
+    return worthy.length > 0 && editor.tries("move the other conditionals on this type") ? worthy : [];
+  }
+  const names = new Set([dispatch, ...siblings].map((it) => hostNameOf(it.nodes[0])));
+  const unknown = chosen.find((name) => !names.has(name));
+  if (unknown !== undefined) {
+    throw new Refusal(
+      `\`${unknown}\` has no conditional on this type; these do: ${[...names].join(", ")}`,
+      undefined,
+      "usage",
+    );
+  }
+  return siblings.filter((it) => chosen.includes(hostNameOf(it.nodes[0])));
+}
+
+/** Prepares each sibling in turn. One that is refused stays, with a note, unless the user asked for it. */
+export function moveAlong(
+  editor: Editor,
+  dispatch: Dispatch,
+  siblings: readonly Dispatch[],
+  isAskedFor: boolean,
+  prepare: (sibling: Dispatch, risk: Risk) => void,
+): void {
+  const moving = [dispatch];
+  const risk: Risk = (reason, where) => {
+    if (!isAskedFor) throw new Refusal(reason, where, "risk");
+    editor.risk(reason, where);
+  };
+  for (const sibling of siblings) {
+    try {
+      if (moving.some((it) => overlap(it, sibling)))
+        throw new Refusal("It overlaps with one that moves", sibling.nodes[0]);
+      prepare(sibling, risk);
+      moving.push(sibling);
+    } catch (error) {
+      if (!(error instanceof Refusal) || isAskedFor) throw error;
+      editor.notes.push(`Left the conditional in \`${hostNameOf(sibling.nodes[0])}\`. ${error.message}`);
+    }
+  }
+}
+
+/** The lookalikes in the hand-written code of the same project and layer, where the new methods may be used. */
+export function lookalikesOf({ code }: Editor, { conditional, nodes }: Dispatch): Dispatch[] {
+  const { workspace } = code;
+  const home = nodes[0].getSourceFile();
+  const layerOf = (file: string): string | undefined => workspace.configOf(file).layerOf(file)?.name;
+  const isNear = ({ fileName }: ts.SourceFile): boolean =>
+    workspace.roleOf(fileName) === "source" &&
+    workspace.projectOf(fileName) === code.project &&
+    workspace.packageOf(fileName)?.directory === workspace.packageOf(home.fileName)?.directory &&
+    layerOf(fileName) === layerOf(home.fileName);
+  return [home, ...[...code.sources].filter((source) => source !== home && isNear(source))]
+    .flatMap((source) => lookalikesIn(source, conditional))
+    .map(dispatchOf);
+}
+
+/** With the rest of its block, where that may move too. */
+function overlap(first: Dispatch, second: Dispatch): boolean {
+  const endOf = ({ nodes, conditional, fallback }: Dispatch): number => {
+    const returns = conditional.arms.every(({ body }) => !("kind" in body) && leavesAtEnd(body));
+    return (
+      ((returns && fallback.arms.length === 0 ? conditional.following.at(-1) : undefined) ?? nodes.at(-1))?.end ?? 0
+    );
+  };
+  const [a, b] = [first.nodes[0], second.nodes[0]];
+  return a.getSourceFile() === b.getSourceFile() && a.pos < endOf(second) && b.pos < endOf(first);
+}

@@ -1,0 +1,144 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { usesOfVariable } from "../../../analysis/data-flow";
+import { membersOfUnion, unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { Refusal } from "../../../analysis/refusal";
+import { declarationsAt } from "../../../analysis/symbols";
+import { ts } from "../../../syntax/compiler";
+import { innermost } from "../../../syntax/transparent";
+import { findAll, isWritten } from "../../../syntax/tree";
+import type { Dispatch } from "../dispatch";
+import type { Typed } from "../operation/input";
+import { typedAs } from "../operation/input-types";
+import { isSetOnce, type Risk } from "../stability";
+
+/** One value of the subject. */
+export interface Code {
+  /** The same for two labels of one value. */
+  readonly id: string;
+  /** Undefined for a member of a closed union that no label names. */
+  readonly label: ts.Expression | undefined;
+  readonly type: ts.Type;
+}
+
+/** The type of the subject, and its values if the compiler knows them all. */
+export interface CodeType {
+  readonly typed: Typed;
+  /** Without `null` and `undefined`. */
+  readonly key: Typed;
+  readonly members: readonly ts.Type[] | undefined;
+}
+
+export function codeTypeOf(code: Compilation, { subject, branches }: Dispatch): CodeType {
+  const { checker } = code;
+  const here = checker.getTypeAtLocation(subject);
+  const declared = unnarrowedTypeOf(code, subject);
+  const membersOf = (type: ts.Type): readonly ts.Type[] | undefined => {
+    const members = membersOfUnion(type.getNonNullableType());
+    const ids = members.flatMap((it) => (it.isStringLiteral() || it.isNumberLiteral() ? String(it.value) : []));
+    return new Set(ids).size === members.length ? members : undefined;
+  };
+  const type = [declared, here].find(membersOf) ?? checker.getBaseConstraintOfType(here) ?? here;
+  const members = membersOf(type);
+  const isMember = (label: ts.Expression): boolean =>
+    members?.some((it) => idOfType(it) === idOf(code, label)) ?? false;
+  const isClosed = branches.every((branch) => branch.labels.every(isMember));
+  const typed = typedAs(code, subject, type);
+  const key = isClosed ? typedAs(code, subject, type.getNonNullableType()) : typed;
+  return { typed, key, members: isClosed ? members : undefined };
+}
+
+/** The codes that the conditionals name, in order, and then the rest of a closed union. */
+export function codesOf(code: Compilation, dispatches: readonly Dispatch[], { members }: CodeType): Code[] {
+  const found = new Map<string, Code>();
+  for (const label of dispatches.flatMap((it) => [...it.branches, it.fallback]).flatMap((it) => it.labels)) {
+    const id = idOf(code, label);
+    const type = members?.find((it) => idOfType(it) === id) ?? code.checker.getTypeAtLocation(label);
+    if (!found.has(id)) found.set(id, { id, label, type });
+  }
+  for (const type of members ?? []) {
+    const id = idOfType(type) ?? "";
+    if (!found.has(id)) found.set(id, { id, label: undefined, type });
+  }
+  return [...found.values()];
+}
+
+export function idOf(code: Compilation, label: ts.Expression): string {
+  const node = innermost(label);
+  const value = initializerOf(code, node);
+  return idOfType(code.checker.getTypeAtLocation(node)) ?? (value ? idOf(code, value) : node.getText());
+}
+
+function idOfType(type: ts.Type): string | undefined {
+  return type.isStringLiteral() || type.isNumberLiteral() ? JSON.stringify(type.value) : undefined;
+}
+
+function initializerOf(code: Compilation, label: ts.Expression): ts.Expression | undefined {
+  const [declaration] = declarationsAt(code, label);
+  const isHolder =
+    declaration &&
+    (ts.isPropertyAssignment(declaration) ||
+      ts.isPropertyDeclaration(declaration) ||
+      ts.isVariableDeclaration(declaration));
+  return isHolder && declaration.initializer && ts.isLiteralExpression(innermost(declaration.initializer))
+    ? declaration.initializer
+    : undefined;
+}
+
+/** The registry reads each label once, as its module loads, and compares strictly. */
+export function checkLabels(code: Compilation, dispatch: Dispatch, risk: Risk): void {
+  const { branches, conditional } = dispatch;
+  const labels = branches.flatMap((branch) => branch.labels);
+  for (const label of labels) {
+    if (!isConstant(code, innermost(label))) {
+      throw new Refusal(
+        `The case \`${label.getText()}\` is not a constant that the top level of the file can name`,
+        label,
+      );
+    }
+  }
+  const ids = labels.map((label) => idOf(code, label));
+  const repeated = labels.find((_, index) => ids.indexOf(ids[index] ?? "") < index);
+  if (repeated && conditional.form === "if-sequence")
+    throw new Refusal("Two of the `if` statements run for this case", repeated);
+  if (comparisonOf(code, dispatch) === "loose") {
+    risk("`==` also matches values of another type, which a lookup would not", dispatch.subject);
+  }
+}
+
+/** How the tests compare, in effect. `as-text` matches whatever turns into the label's string. */
+export function comparisonOf(
+  code: Compilation,
+  { conditional, subject, branches, nodes }: Dispatch,
+): "strict" | "as-text" | "loose" {
+  if (!conditional.isLoose) return "strict";
+  const { checker } = code;
+  const labels = branches.flatMap((branch) => branch.labels);
+  const types = [
+    checker.getTypeAtLocation(subject).getNonNullableType(),
+    ...labels.map((it) => checker.getTypeAtLocation(it)),
+  ];
+  const areAll = (flags: ts.TypeFlags): boolean => types.flatMap(membersOfUnion).every((it) => it.flags & flags);
+  if (areAll(ts.TypeFlags.StringLike) || areAll(ts.TypeFlags.NumberLike)) return "strict";
+  const isWord = (label: ts.Expression): boolean =>
+    /^"(?!(null|undefined|true|false|NaN|Infinity)")\p{L}/u.test(idOf(code, label));
+  const tests = nodes.flatMap((node) => findAll(node, ts.isBinaryExpression));
+  const isLoose = (label: ts.Expression): boolean =>
+    tests.some((it) => it === label.parent && it.operatorToken.getText() === "==");
+  return labels.every((label) => isWord(label) && isLoose(label)) ? "as-text" : "loose";
+}
+
+function isConstant(code: Compilation, node: ts.Expression): boolean {
+  if (ts.isPrefixUnaryExpression(node)) return ts.isLiteralExpression(node.operand);
+  if (ts.isLiteralExpression(node) || /^(true|false|null|undefined)$/.test(node.getText())) return true;
+  const declarations = declarationsAt(code, node);
+  if (ts.isPropertyAccessExpression(node)) {
+    const isSteady = (it: ts.Declaration): boolean =>
+      !ts.isAccessor(it) &&
+      (ts.isVariableDeclaration(it) || it.getSourceFile().isDeclarationFile || isSetOnce(code, it));
+    return isConstant(code, node.expression) && declarations.every(isSteady);
+  }
+  const isLet = (it: ts.Node): boolean => ts.isVariableDeclaration(it) && usesOfVariable(code, it).some(isWritten);
+  return (
+    ts.isIdentifier(node) && !declarations.some((it) => isLet(it) || ts.findAncestor(it.parent, ts.isFunctionLike))
+  );
+}

@@ -1,0 +1,87 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { Refusal } from "../../../analysis/refusal";
+import { declarationsAt } from "../../../analysis/symbols";
+import { type Editor, fileOf } from "../../../edits/editor";
+import { ts } from "../../../syntax/compiler";
+import { isWithin } from "../../../syntax/tree";
+import type { Choices } from "../../refactoring";
+import { type Dispatch, nodesOf } from "../dispatch";
+import { holderOf } from "../operation/narrowed";
+import type { Setting } from "../operation/operation";
+import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
+import type { Risk } from "../stability";
+import { narrowedInputOf } from "./case-types";
+import { codeTypeOf, type CodeType } from "./codes";
+import { type Role, roleOf, type Unmatched, unmatchedOptionsOf } from "./roles";
+import { writeStrategies } from "./write";
+
+/** Makes one strategy for each code, with a method for this conditional and for each sibling that can move along. */
+export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choices): void {
+  const { code } = editor;
+  const [head] = dispatch.nodes;
+  if (dispatch.by !== "value")
+    throw new Refusal("This conditional tests classes, which can take the arms as `methods`", head);
+  const codeType = codeTypeOf(code, dispatch);
+  const file = choices.to ?? fileOf(head);
+  const owner = file === fileOf(head) ? ts.findAncestor(head, ts.isClassLike) : undefined;
+  const settingFor = ({ nodes }: Dispatch, risk: Risk): Setting => ({
+    canBeInside: owner !== undefined && ts.findAncestor(nodes[0], ts.isClassLike) === owner,
+    canName: ({ declaration }) => fileOf(declaration) === file,
+    risk,
+  });
+  const ownSetting = settingFor(dispatch, (reason, where) => editor.risk(reason, where));
+
+  const alike = lookalikesOf(editor, dispatch).filter((other) => isOnSameType(code, dispatch, other, codeType));
+  const optionsOf = (it: Dispatch): Unmatched[] => unmatchedOptionsOf(code, it, codeType);
+  const [best = "stays", second] = optionsOf(dispatch);
+  const isWorthMoving = (it: Dispatch): boolean => !isTable(it) && (best === "none" || !optionsOf(it).includes("none"));
+  const siblings = chosenAmong(editor, dispatch, alike, choices.members, isWorthMoving);
+  const canAllMove = (): boolean =>
+    siblings.every((it) => optionsOf(it).includes("moves")) && editor.tries("make a default strategy");
+  const unmatched = best === "moves" && second !== undefined && !canAllMove() ? second : best;
+
+  const roles: [Role, ...Role[]] = [roleOf(code, dispatch, unmatched, ownSetting)];
+  moveAlong(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
+    if (!optionsOf(other).includes(unmatched))
+      throw new Refusal("It treats unknown cases in another way", other.nodes[0]);
+    const role = roleOf(code, other, unmatched, settingFor(other, risk));
+    checkFit(role, roles, owner);
+    roles.push(role);
+  });
+  writeStrategies(editor, { roles, codeType, unmatched, choices });
+}
+
+/** The same named type, or else the same field. */
+function isOnSameType(code: Compilation, dispatch: Dispatch, other: Dispatch, codeType: CodeType): boolean {
+  const own = codeTypeOf(code, other);
+  const isSameKind = (own.members === undefined) === (codeType.members === undefined);
+  if (other.by !== "value" || !isSameKind || !code.checker.isTypeAssignableTo(own.typed.type, codeType.typed.type))
+    return false;
+  if (codeType.members) return own.key.type === codeType.key.type;
+  const [field] = holderOf(code, dispatch.subject) ? declarationsAt(code, dispatch.subject) : [];
+  if (field && declarationsAt(code, other.subject).includes(field)) return true;
+  const isNamesake = other.subject.getText() === dispatch.subject.getText();
+  return isNamesake && fileOf(other.subject) === fileOf(dispatch.subject) && own.typed.type === codeType.typed.type;
+}
+
+/** Arms that only name a constant read best side by side. */
+function isTable({ branches }: Dispatch): boolean {
+  return nodesOf(branches).every((node) => {
+    const value = ts.isReturnStatement(node) ? node.expression : node;
+    return (
+      value !== undefined && (ts.isLiteralExpression(value) || /^(true|false|null|undefined)$/.test(value.getText()))
+    );
+  });
+}
+
+function checkFit(role: Role, others: readonly Role[], owner: ts.Node | undefined): void {
+  const operations = [...others, role].map((it) => it.operation);
+  const [head] = role.operation.dispatch.nodes;
+  if (new Set(operations.flatMap((it) => narrowedInputOf(it)?.typed.type ?? [])).size > 1) {
+    throw new Refusal("It narrows a value of another type", head);
+  }
+  const isAllInside = operations.every((it) => owner && isWithin(it.dispatch.nodes[0], owner));
+  if (operations.some((it) => it.insider) && !isAllInside) {
+    throw new Refusal("The strategies would have to be private to a class that not all the conditionals are in", head);
+  }
+}

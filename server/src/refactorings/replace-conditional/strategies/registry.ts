@@ -1,0 +1,123 @@
+import { copy } from "../../../edits/copy";
+import type { Editor, Site } from "../../../edits/editor";
+import { nameOf } from "../../../edits/imports";
+import { isPropertyName } from "../../../edits/names";
+import { indent, quoted } from "../../../edits/text";
+import { ts } from "../../../syntax/compiler";
+import { innermost } from "../../../syntax/transparent";
+import { camelCased } from "../../../syntax/words";
+import { plural } from "../naming";
+import { mentionsAny, plainText } from "../operation/type-spelling";
+import type { CaseTypes } from "./case-types";
+import type { Code, CodeType } from "./codes";
+import type { Home, Resident } from "./home";
+import type { Unmatched } from "./roles";
+
+export interface RegistryRequest {
+  readonly home: Home;
+  /** The interface's name, without any prefix. */
+  readonly noun: string;
+  /** How the home refers to the interface; undefined in JavaScript. */
+  readonly strategyType: string | undefined;
+  readonly codeType: CodeType;
+  readonly caseTypes: CaseTypes | undefined;
+  readonly unmatched: Unmatched;
+  readonly entries: readonly { readonly code: Code; readonly strategy: Resident | undefined }[];
+  readonly defaultStrategy: Resident | undefined;
+  /** What the lookup function calls its parameter. */
+  readonly parameter: string;
+}
+
+/** The expression that gives the strategy for a subject. */
+export type Lookup = (subject: string, site: Site) => string;
+
+/** A record for a closed union, so that the compiler asks for each new member, and otherwise a map. */
+export function writeRegistry(editor: Editor, request: RegistryRequest): { registry: Resident; lookup: Lookup } {
+  const name = camelCased(plural(request.noun));
+  const registry = request.home.admit([name, `${camelCased(request.noun)}Registry`], "exported");
+  const isRecord = request.codeType.members !== undefined && request.strategyType !== undefined;
+  return { registry, lookup: (isRecord ? writeRecord : writeMap)(editor, request, registry) };
+}
+
+/** Items on lines of their own, between brackets. */
+export function listed(
+  editor: Editor,
+  site: Site,
+  brackets: "[]" | "{}",
+  items: readonly string[],
+  gap = "\n",
+): string {
+  const style = editor.style(site);
+  return `${brackets[0]}\n${indent(items.join(`,${gap}`) + style.trailingComma, style.indent)}\n${brackets[1]}`;
+}
+
+function writeMap(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
+  const { home, strategyType, codeType, defaultStrategy } = request;
+  const { site } = home;
+  const pairs = request.entries.flatMap(({ code: { label }, strategy }) =>
+    label && strategy ? `[${copy(editor, label, site)}, ${strategy.nameAt(site)}]` : [],
+  );
+  const key = strategyType === undefined ? "" : plainText(editor, codeType.key, site);
+  const types = strategyType === undefined ? "" : `<${mentionsAny(key) ? "unknown" : key}, ${strategyType}>`;
+  registry.writeConstant(` = new Map${types}(${listed(editor, site, "[]", pairs)})`);
+  return (subject, at) => {
+    const found = `${registry.nameAt(at)}.get(${subject})`;
+    return defaultStrategy ? `(${found} ?? ${defaultStrategy.nameAt(at)})` : found;
+  };
+}
+
+function writeRecord(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
+  const { home, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
+  const { site } = home;
+  const { semicolon, bracePadding: pad, lineWidth } = editor.style(site);
+  const key = plainText(editor, codeType.key, site);
+  const gap = entries.every((it) => it.strategy) ? "" : " | undefined";
+  const type = caseTypes
+    ? `{${pad}[K in ${key}]: ${strategyType}<${caseTypes.ofKey("K")}>${gap}${pad}}`
+    : `Record<${key}, ${strategyType}${gap}>`;
+  const fields = entries.map(
+    ({ code, strategy }) => `${keyOf(editor, code, site)}: ${strategy?.nameAt(site) ?? "undefined"}`,
+  );
+  registry.writeConstant(`: ${type} = ${listed(editor, site, "{}", fields)}`);
+  if (unmatched === "none" && !caseTypes) return (subject, at) => `${registry.nameAt(at)}[${subject}]`;
+
+  const lookup = home.admit([`${camelCased(request.noun)}For`], "internal");
+  const found = `${registry.nameAt(site)}[${parameter}]`;
+  const isNullable = codeType.key.type !== codeType.typed.type;
+  const absent = isNullable ? nullTestOf(codeType, parameter) : [];
+  const test = [...absent, hasOwnOf(editor, registry.nameAt(site), parameter)].join(" && ");
+  const choices = [test, `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
+  const choice = choices.join(choices.join(" ").length + 16 > lineWidth ? `\n${editor.style(site).indent}` : " ");
+  const result = strategyType + (unmatched === "stays" ? " | undefined" : "");
+  lookup.writeFunction(
+    `(${parameter}: ${plainText(editor, codeType.typed, site)}): ${result}`,
+    `return ${unmatched === "none" ? found : choice}${semicolon}`,
+  );
+  return (subject, at) => `${lookup.nameAt(at)}(${subject})`;
+}
+
+function nullTestOf({ typed }: CodeType, name: string): string[] {
+  const members = typed.type.isUnion() ? typed.type.types : [];
+  const has = (flag: ts.TypeFlags): boolean => members.some((it) => it.flags & flag);
+  return [
+    ...(has(ts.TypeFlags.Undefined) ? [`${name} !== undefined`] : []),
+    ...(has(ts.TypeFlags.Null) ? [`${name} !== null`] : []),
+  ];
+}
+
+/** A value from outside the types, such as `"constructor"`, must not find what every object inherits. */
+export function hasOwnOf({ code: { checker } }: Editor, object: string, key: string): string {
+  const global = checker.resolveName("Object", undefined, ts.SymbolFlags.Value, false);
+  const isModern = global && checker.getTypeOfSymbol(global).getProperty("hasOwn");
+  return `${isModern ? "Object.hasOwn" : "Object.prototype.hasOwnProperty.call"}(${object}, ${key})`;
+}
+
+function keyOf(editor: Editor, { label, type }: Code, site: Site): string {
+  if (label && !ts.isLiteralExpression(innermost(label))) return `[${copy(editor, label, site)}]`;
+  const member = type.getSymbol()?.declarations?.find(ts.isEnumMember);
+  if (member) return `[${nameOf(editor, member, site, "value")}]`;
+  if (type.isNumberLiteral()) return type.value < 0 ? `[${type.value}]` : String(type.value);
+  const text = type.isStringLiteral() ? type.value : "";
+  const literal = quoted(text, editor.style(site).quote);
+  return text === "__proto__" ? `[${literal}]` : isPropertyName(text) ? text : literal;
+}

@@ -1,0 +1,90 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { type FreeVariable, freeVariablesOf } from "../../../analysis/data-flow";
+import { canComplete } from "../../../analysis/exits";
+import { mayBeMissing, unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { Refusal } from "../../../analysis/refusal";
+import { ts } from "../../../syntax/compiler";
+import { isWritten } from "../../../syntax/tree";
+import {
+  type Course,
+  courseOf,
+  type Dispatch,
+  doesWork,
+  nodesOf,
+  onlyFails,
+  restOf,
+  statementsOf,
+  withClosingThrow,
+  withRestAsFallback,
+} from "../dispatch";
+import { whyFallbackMustMove } from "../fallback";
+import { narrowedByTests } from "../operation/narrowed";
+import { type Operation, operationOf, type Setting } from "../operation/operation";
+import { checkLabels, codesOf, type CodeType, idOf } from "./codes";
+
+/**
+ * What becomes of a code that has no strategy. It `stays` with the fallback at the call site; or the fallback `moves`
+ * into a default strategy; or the compiler has proved that there is `none`.
+ */
+export type Unmatched = "stays" | "moves" | "none";
+
+/** The ways that suit the conditional, best first. */
+export function unmatchedOptionsOf(code: Compilation, dispatch: Dispatch, codeType: CodeType): Unmatched[] {
+  const named = new Set(
+    dispatch.branches.flatMap((it) => (it.guards.length > 0 ? [] : it.labels)).map((it) => idOf(code, it)),
+  );
+  const hasUnnamed = codesOf(code, [dispatch], codeType).some((it) => !named.has(it.id));
+  const isCovered = codeType.members !== undefined && !hasUnnamed && codeType.key.type === codeType.typed.type;
+  if (isCovered && isProvedComplete(code, dispatch)) return ["none"];
+
+  const { fallback, nodes } = withRestAsFallback(code, dispatch);
+  const isTernary = !ts.isStatement(nodes[0]);
+  const results = nodesOf(dispatch.branches).map((it) => code.checker.getTypeAtLocation(it));
+  const canStay =
+    !whyFallbackMustMove(code, dispatch) && !(isTernary && results.some((it) => mayBeMissing(code, it, true)));
+  if (!canStay) return ["moves"];
+  if (!doesWork(code, fallback)) return ["stays"];
+  const isOwnCase = isTernary || fallback.labels.length > 0 || (codeType.members !== undefined && hasUnnamed);
+  return isOwnCase ? ["moves", "stays"] : ["stays", "moves"];
+}
+
+/** By a `never` check, or since a missing case would leave a result missing. */
+function isProvedComplete(code: Compilation, dispatch: Dispatch): boolean {
+  const whole = withClosingThrow(code, dispatch);
+  if (whole.fallback.arms.length > 0) {
+    const isCheck = narrowedByTests(code, dispatch, nodesOf([whole.fallback])) !== undefined;
+    return isCheck && ts.isStatement(dispatch.nodes[0]) && onlyFails(code, whole.fallback);
+  }
+  if (!ts.isSwitchStatement(dispatch.nodes[0]) || restOf(code, dispatch).length > 0) return false;
+  const returnsValue = nodesOf(dispatch.branches).some((it) => ts.isReturnStatement(it) && it.expression);
+  const allLeave = dispatch.branches.every((it) => !canComplete(code.checker, statementsOf(it)));
+  const mustBeSet = ({ declaration, references }: FreeVariable): boolean =>
+    ts.isVariableDeclaration(declaration) &&
+    !declaration.initializer &&
+    references.some(
+      (it) => isWritten(it) && (!declaration.type || !mayBeMissing(code, unnarrowedTypeOf(code, it), false)),
+    );
+  return (returnsValue && allLeave) || freeVariablesOf(code, nodesOf(dispatch.branches)).some(mustBeSet);
+}
+
+/** One conditional as a method of the strategies. */
+export interface Role {
+  readonly operation: Operation;
+  /** Undefined for a code that the conditional does not name. */
+  readonly courseFor: (id: string) => Course | undefined;
+}
+
+export function roleOf(code: Compilation, original: Dispatch, unmatched: Unmatched, setting: Setting): Role {
+  const hasGuards = original.branches.some((branch) => branch.guards.length > 0);
+  const dispatch = unmatched === "moves" ? withRestAsFallback(code, original) : withClosingThrow(code, original);
+  checkLabels(code, dispatch, setting.risk);
+  const isRestLeft = unmatched === "moves" && restOf(code, dispatch).length > 0;
+  const obstacle = isRestLeft ? whyFallbackMustMove(code, dispatch) : undefined;
+  if (obstacle) throw obstacle;
+  if (unmatched === "none" && hasGuards) throw new Refusal("A case has a further condition", dispatch.nodes[0]);
+
+  const ids = new Set(dispatch.branches.flatMap((branch) => branch.labels).map((label) => idOf(code, label)));
+  const courses = new Map([...ids].map((id) => [id, courseOf(dispatch, (label) => idOf(code, label) === id)]));
+  const moved = [...[...courses.values()].flat(), ...(unmatched === "moves" ? [dispatch.fallback] : [])];
+  return { operation: operationOf(code, dispatch, moved, setting), courseFor: (id) => courses.get(id) };
+}
