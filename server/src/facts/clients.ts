@@ -4,7 +4,7 @@ import type { FileFacts } from "./data/file";
 import type { Term, TermId } from "./data/terms";
 import { placeAt, type Declaration, type FileEntities } from "./entities";
 import type { Hierarchy } from "./hierarchy";
-import { derived, groupBy, memoised } from "./memo";
+import { derived, groupBy, indexBy, memoised } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { instantiatedBy } from "./resolve/type";
 import type { FactStore, IndexKeys } from "./store";
@@ -37,17 +37,26 @@ export class Clients {
   ) {}
 
   /** In the order of their files. The type itself is none of its clients. */
-  readonly of = memoised((declaration: Declaration): readonly Client[] => {
+  readonly of = memoised((declaration: Declaration): readonly Client[] => this.find(declaration, 1));
+
+  /** Only those that use several members through one value, which are far quicker to find. */
+  readonly usingSeveralOf = memoised((declaration: Declaration): readonly Client[] => this.find(declaration, 2));
+
+  private find(declaration: Declaration, minMembers: 1 | 2): Client[] {
     const names = new Set(this.hierarchy.membersOf(declaration).map(({ name }) => name));
     const isOpen = this.hierarchy.foreignBasesOf(declaration).length > 0;
-    const slices = this.store.filesWith(USED_MEMBERS, names).flatMap((file) => {
+    // Comparing names first spares resolving nearly every receiver.
+    const fits = ({ members }: Slice): boolean => {
+      const known = members.filter((name) => names.has(name)).length;
+      return known >= minMembers && (isOpen || known === members.length);
+    };
+    const slices = this.store.filesWith(USED_MEMBERS, names, minMembers).flatMap((file) => {
       const entities = this.store.entitiesOf(file);
-      return (entities ? slicesIn(entities) : []).filter(
-        ({ owner, members, receiver }) =>
-          // Comparing names first spares resolving nearly every receiver.
-          (isOpen ? members.some((name) => names.has(name)) : members.every((name) => names.has(name))) &&
-          owner !== declaration &&
-          instantiatedBy(this.types.of(file, receiver)) === declaration,
+      return (entities ? slicesNaming(names, entities) : []).filter(
+        (slice) =>
+          slice.owner !== declaration &&
+          fits(slice) &&
+          instantiatedBy(this.types.of(file, slice.receiver)) === declaration,
       );
     });
     return [...groupBy(slices, ({ owner }) => owner).values()].flatMap((group) => {
@@ -56,7 +65,7 @@ export class Clients {
       const dependsOnIt = group.some((slice) => slice.dependsOnIt);
       return group.slice(0, 1).map(({ owner, place }) => ({ owner, members, passesOn, dependsOnIt, place }));
     });
-  });
+  }
 }
 
 /** The result of a method call or of `new`, at once or in a local. A plain call, as of a hook, asks for a service. */
@@ -70,8 +79,17 @@ function usesIn({ declarations }: FileFacts): Use[] {
   return declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body?.uses ?? []));
 }
 
-const slicesIn = derived(({ declarations, terms }: FileEntities): Slice[] =>
-  declarations.flatMap((owner) => {
+function slicesNaming(names: ReadonlySet<string>, entities: FileEntities): Slice[] {
+  const byMember = slicesByMember(entities);
+  const slices = new Set<Slice>();
+  for (const name of names) for (const slice of byMember.get(name) ?? []) slices.add(slice);
+  return [...slices].sort((a, b) => a.place.start - b.place.start);
+}
+
+const slicesByMember = derived((entities: FileEntities) => indexBy(slicesIn(entities), ({ members }) => members));
+
+function slicesIn({ declarations, terms }: FileEntities): Slice[] {
+  return declarations.flatMap((owner) => {
     const uses = owner.routines.flatMap(({ body }) => body.uses);
     return [...groupBy(uses, ({ receiver }) => receiver)].flatMap(([receiver, group]) => {
       const first = group.find(({ members }) => members.length > 0);
@@ -79,7 +97,7 @@ const slicesIn = derived(({ declarations, terms }: FileEntities): Slice[] =>
       const members = [...new Set(group.flatMap((use) => use.members))];
       const passesOn = group.some(({ escapes }) => escapes !== undefined);
       const dependsOnIt = !isGotInPassing(terms, receiver);
- return [{ owner, receiver, members, passesOn, dependsOnIt, place: placeAt(owner.file, first) }];
+      return [{ owner, receiver, members, passesOn, dependsOnIt, place: placeAt(owner.file, first) }];
     });
-  }),
-);
+  });
+}

@@ -1,20 +1,26 @@
-import type { Declaration, Member } from "./entities";
-import { memoised } from "./memo";
+import type { DeclarationFact } from "./data/declarations";
+import type { FileFacts } from "./data/file";
+import type { Declaration, FileEntities, Member } from "./entities";
+import { derived, indexBy, memoised } from "./memo";
 import { declaredNameOf, type Names } from "./resolve/names";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, type External, type Type } from "./resolve/type";
 import type { FactStore, IndexKeys } from "./store";
 
-const BASE_NAMES: IndexKeys = (facts) =>
-  facts.declarations.flatMap(({ kind, bases }) =>
-    kind === "object" ? [] : bases.map(({ type }) => declaredNameOf(facts, type)),
-  );
+/**
+ * A declaration is found by the names of its bases. The type that an object literal must have is often written nowhere
+ * near it, so that is found by its functions, as `.name`.
+ */
+function keysOfSubtype({ kind, bases, members }: DeclarationFact, facts: FileFacts): string[] {
+  if (kind !== "object" || bases.length === 0) return bases.map(({ type }) => declaredNameOf(facts, type));
+  return members.flatMap(({ name, callable }) => (callable ? [`.${name}`] : []));
+}
 
-/** The type that an object literal must have is often written nowhere near it, so it is found by its members. */
-const TYPED_OBJECT_MEMBERS: IndexKeys = (facts) =>
-  facts.declarations.flatMap(({ kind, bases, members }) =>
-    kind === "object" && bases.length > 0 ? members.filter(({ callable }) => callable).map(({ name }) => name) : [],
-  );
+const SUBTYPE_KEYS: IndexKeys = (facts) => facts.declarations.flatMap((fact) => keysOfSubtype(fact, facts));
+
+const subtypesByKey = derived(({ declarations, facts }: FileEntities) =>
+  indexBy(declarations, (declaration) => keysOfSubtype(declaration, facts)),
+);
 
 /** Who extends and implements whom. Only what is declared counts: a class that merely fits an interface does not. */
 export class Hierarchy {
@@ -35,21 +41,17 @@ export class Hierarchy {
 
   /** The classes, interfaces and object literals with functions that directly extend or implement it. */
   readonly subtypesOf = memoised((declaration: Declaration): readonly Declaration[] => {
-    const aliases = this.names.aliasesOf(declaration.name || "default");
-    const memberNames = new Set(this.membersOf(declaration).map(({ name }) => name));
-    const files = new Set([
-      ...this.store.filesWith(BASE_NAMES, aliases),
-      ...this.store.filesWith(TYPED_OBJECT_MEMBERS, memberNames),
-    ]);
-    return [...files].sort().flatMap((file) => {
+    if (declaration.kind === "object") return [];
+    const keys = [...this.names.aliasesOf(declaration.name || "default")];
+    if (declaration.kind !== "class" || declaration.isAbstract) {
+      keys.push(...this.membersOf(declaration).map(({ name }) => `.${name}`));
+    }
+    return this.store.filesWith(SUBTYPE_KEYS, keys).flatMap((file) => {
       const entities = this.store.entitiesOf(file);
-      const mayExtend = ({ kind, bases, members }: Declaration): boolean =>
-        kind === "object"
-          ? bases.length > 0 && members.some(({ name, callable }) => callable && memberNames.has(name))
-          : bases.some(({ type }) => entities && aliases.has(declaredNameOf(entities.facts, type)));
-      return (
-        entities?.declarations.filter((other) => mayExtend(other) && this.basesOf(other).includes(declaration)) ?? []
-      );
+      const candidates = new Set(entities ? keys.flatMap((key) => subtypesByKey(entities).get(key) ?? []) : []);
+      return [...candidates]
+        .filter((other) => this.basesOf(other).includes(declaration))
+        .sort((a, b) => a.span.start - b.span.start);
     });
   });
 

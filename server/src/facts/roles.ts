@@ -53,15 +53,15 @@ export class Roles {
   );
 
   /** Those outside tests and outside its own hierarchy. */
-  readonly clientsOf = memoised((type: Declaration): readonly Client[] => {
-    const family = new Set(this.hierarchy.descendantsOf(type));
-    return this.clients
-      .of(type)
-      .filter(({ owner }) => !family.has(owner) && this.workspace.roleOf(owner.file) !== "test");
-  });
+  readonly clientsOf = memoised((type: Declaration): readonly Client[] => this.outsiders(type, this.clients.of(type)));
+
+  /** The clients that depend on it for several members: those whose needs can show roles. */
+  readonly slicersOf = memoised((type: Declaration): readonly Client[] =>
+    this.outsiders(type, this.clients.usingSeveralOf(type)).filter(({ dependsOnIt }) => dependsOnIt),
+  );
 
   readonly clustersOf = memoised((type: Declaration): readonly Cluster[] =>
-    clustersOf(this.operationsOf(type), this.clientsOf(type).filter(({ dependsOnIt }) => dependsOnIt)),
+    clustersOf(this.operationsOf(type), this.slicersOf(type)),
   );
 
   operationsOf(type: Declaration): string[] {
@@ -102,6 +102,12 @@ export class Roles {
       taken.add(name);
       return { name, members };
     });
+  }
+
+  private outsiders(type: Declaration, clients: readonly Client[]): Client[] {
+    return clients.filter(
+      ({ owner }) => this.workspace.roleOf(owner.file) !== "test" && !this.hierarchy.ancestorsOf(owner).includes(type),
+    );
   }
 
   private describe(type: Declaration, declaration: Declaration): Implementer {

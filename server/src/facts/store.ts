@@ -37,14 +37,14 @@ export class FactStore {
     return entities;
   }
 
-  /** The files under any of the names, sorted. An index is built when first asked, and kept up to date after. */
-  filesWith(keys: IndexKeys, names: Iterable<string>): FilePath[] {
+  /** The files under `atLeast` of the names, sorted. An index is built when first asked, and kept up to date after. */
+  filesWith(keys: IndexKeys, names: Iterable<string>, atLeast = 1): FilePath[] {
     let index = this.indexes.get(keys);
     if (!index) {
       this.indexes.set(keys, (index = new InvertedIndex(keys)));
       for (const [file, facts] of this.byFile) index.add(file, facts);
     }
-    return index.find(names);
+    return index.find(names, atLeast);
   }
 }
 
@@ -68,9 +68,16 @@ class InvertedIndex {
     }
   }
 
-  find(names: Iterable<string>): FilePath[] {
-    const found = new Set<FilePath>();
-    for (const name of names) for (const file of this.files.get(name) ?? []) found.add(file);
-    return [...found].sort();
+  find(names: Iterable<string>, atLeast: number): FilePath[] {
+    const counts = new Map<FilePath, number>();
+    const found: FilePath[] = [];
+    for (const name of names) {
+      for (const file of this.files.get(name) ?? []) {
+        const count = (counts.get(file) ?? 0) + 1;
+        counts.set(file, count);
+        if (count === atLeast) found.push(file);
+      }
+    }
+    return found.sort();
   }
 }

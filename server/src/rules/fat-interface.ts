@@ -30,7 +30,7 @@ export const fatInterface: Rule = {
 
 function reportOn(type: Declaration, model: Model): Report | undefined {
   if (type.name === "" || !["interface", "shape", "class"].includes(type.kind)) return undefined;
-  if (model.roles.operationsOf(type).length === 0) return undefined;
+  if (model.roles.operationsOf(type).length === 0 || model.roles.membersOf(type).length < 2) return undefined;
   const stubs = isContract(type) ? evidenceOfStubs(type, model) : undefined;
   const evidence = stubs?.basis === "evidence" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
   if (!evidence) return undefined;
@@ -52,7 +52,7 @@ function isContract({ kind, isAbstract, members }: Declaration): boolean {
 }
 
 function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined {
-  const isOneFamily = isFamily(type.name, model.roles.operationsOf(type));
+  if (isFamily(type.name, model.roles.operationsOf(type)) || mirrorsForeignApi(type, model)) return undefined;
   const partial = model.roles
     .partialImplementersOf(type)
     .filter((implementer) => !isNearlyNullObject(implementer))
@@ -60,7 +60,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
     .filter((implementer) => isProof(implementer) || standsOut(type, implementer, model))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
   const [worst] = partial;
-  if (!worst || isOneFamily || mirrorsForeignApi(type, model)) return undefined;
+  if (!worst) return undefined;
   const names = worst.stubs.map(({ member }) => member.name);
   const total = model.roles.membersOf(type).length;
   const verb = worst.stubs.some(({ kind }) => kind !== "empty") ? "cannot do" : "does nothing in";
@@ -119,7 +119,7 @@ function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined
   if (!largest || !second || largest.members.length * 3 > operations.length * 2) return undefined;
   if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
   const isClear =
-    (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.clientsOf(type));
+    (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
   if (!isContract(type) && !isClear) return undefined;
   const slices = clusters.slice(0, 3).map(({ members }) => listOf(members));
   return {
