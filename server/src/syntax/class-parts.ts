@@ -74,3 +74,7 @@ export function superCallIn(constructor: ts.ConstructorDeclaration | undefined):
     .flatMap((it) => (ts.isExpressionStatement(it) && ts.isCallExpression(it.expression) ? [it.expression] : []))
     .find((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword);
 }
+
+export function isOverloadSignature(member: ts.Node): boolean {
+  return ts.isMethodDeclaration(member) && !member.body && !hasModifier(member, ts.SyntaxKind.AbstractKeyword);
+}

@@ -1,0 +1,105 @@
+import { ts } from "../syntax/compiler";
+import { findAll, isThis } from "../syntax/tree";
+import { hasOwnSource } from "./class-reach";
+import type { Compilation } from "./compilation";
+import { classNamedBy, declarationOfType } from "./hierarchy";
+import { occurrencesOf } from "./references";
+import { sourcesOf, writtenTypeOf } from "./sources";
+import { declarationsAt } from "./symbols";
+
+/** A written type that names a class. */
+export interface Annotation {
+  readonly node: ts.TypeReferenceNode;
+  readonly owner: ts.ClassLikeDeclaration;
+}
+
+/** A place that makes an object of a class, or vouches that it is one: `new`, `this` or a written type. */
+export interface Instance {
+  readonly node: ts.Node;
+  readonly owner: ts.ClassLikeDeclaration;
+}
+
+/** Where a value, or what a collection holds, may have come from. */
+export interface Origins {
+  /** The written types on the way that name one of the general classes. */
+  readonly annotations: readonly Annotation[];
+  readonly instances: readonly Instance[];
+}
+
+/** Traces an expression or a declaration backwards. A written type that names a class other than these ends the search. */
+export function originTracer(code: Compilation, general: readonly ts.ClassLikeDeclaration[]): (start: ts.Node) => Origins {
+  const sources = new Map<ts.Node, readonly ts.Node[]>();
+  return (start) => {
+    const annotations: Annotation[] = [];
+    const instances: Instance[] = [];
+    const reached = new Set([start]);
+    for (const node of reached) {
+      const named = classesWrittenIn(code, writtenTypeOf(node));
+      const open = named.filter((it) => general.includes(it.owner));
+      annotations.push(...open);
+      instances.push(...named.filter((it) => !open.includes(it)));
+      const made = instanceAt(code, node);
+      if (made) instances.push(made);
+      if (named.length > 0 && open.length === 0) continue;
+      sources.set(node, sources.get(node) ?? sourcesOf(code, node));
+      for (const source of sources.get(node) ?? []) reached.add(source);
+    }
+    return { annotations, instances };
+  };
+}
+
+function instanceAt(code: Compilation, node: ts.Node): Instance | undefined {
+  const owner = ts.isNewExpression(node)
+    ? classNamedBy(code, node.expression)
+    : isThis(node)
+      ? ts.findAncestor(node, ts.isClassLike)
+      : undefined;
+  return owner && { node, owner };
+}
+
+/** Follows aliases and the constraints of type parameters, but not into the members of an object type. */
+function classesWrittenIn(code: Compilation, written: readonly ts.Node[]): Annotation[] {
+  const found: Annotation[] = [];
+  const types = new Set(written);
+  for (const type of types) {
+    const isOutside = (it: ts.Node): boolean => !ts.isTypeLiteralNode(it) && !ts.isParameter(it);
+    for (const node of ts.isTypeLiteralNode(type) ? [] : findAll(type, ts.isTypeReferenceNode, isOutside)) {
+      const [named] = declarationsAt(code, node.typeName);
+      if (!named || !hasOwnSource(code, named)) continue;
+      const inner = ts.isTypeAliasDeclaration(named) ? named.type : ts.isTypeParameterDeclaration(named) && named.constraint;
+      const owner = inner ? undefined : declarationOfType(code.checker.getTypeAtLocation(node));
+      if (inner) types.add(inner);
+      else if (owner && ts.isClassLike(owner)) found.push({ node, owner });
+    }
+  }
+  return found;
+}
+
+/** A use of a member by its name. */
+export interface MemberUse {
+  readonly name: ts.Node;
+  /** The object, or the declaration that takes it apart. */
+  readonly receiver: ts.Node;
+}
+
+/** The uses of a name that mean one of the declarations, and those on objects whose type is not known. */
+export function possibleUsesOf(code: Compilation, member: string, declarations: readonly ts.Node[]): MemberUse[] {
+  return [...code.sources]
+    .flatMap((source) => occurrencesOf(member, source))
+    .flatMap((name) => {
+      const receiver = receiverAt(name);
+      if (!receiver) return [];
+      const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
+      const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
+      const meant = (type.isUnion() ? type.types : [type]).flatMap((it) => it.getProperty(member)?.declarations ?? []);
+      return meant.length === 0 || meant.some((it) => declarations.includes(it)) ? [{ name, receiver }] : [];
+    });
+}
+
+function receiverAt(name: ts.Node): ts.Node | undefined {
+  const { parent } = name;
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name) return parent.expression;
+  if (ts.isElementAccessExpression(parent) && ts.isStringLiteralLike(name)) return parent.expression;
+  const isKey = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name;
+  return isKey && ts.isObjectBindingPattern(parent.parent) ? parent.parent.parent : undefined;
+}

@@ -1,0 +1,18 @@
+import { isPublished } from "../analysis/published";
+import type { ts } from "../syntax/compiler";
+import type { Editor } from "./editor";
+import { nameOfClass } from "./names";
+
+/** A class is about to lose members, and the compiler only vouches for the code that it sees. */
+export function checkUnseenUsers(editor: Editor, owner: ts.ClassLikeDeclaration, lost: readonly string[]): void {
+  const { code } = editor;
+  const className = nameOfClass(owner);
+  if (lost.length > 0 && isPublished(code, owner)) {
+    editor.risk(`Other packages can use \`${lost[0]}\` on \`${className}\`, which would lose it`, owner.name ?? owner);
+  }
+  for (const { file, text } of code.workspace.uncompiledFilesMentioning(className)) {
+    const name = lost.find((it) => text.includes(`.${it}`));
+    const start = text.indexOf(`.${name}`);
+    if (name) editor.risk(`This file is not compiled, and may use \`${name}\` on \`${className}\``, { file, start, end: start });
+  }
+}

@@ -1,0 +1,95 @@
+import { isReadAtRunTime } from "../../analysis/clients";
+import { declarationOfType, declaredTypeOf, ownMembersOf, supertypesOf } from "../../analysis/hierarchy";
+import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/narrowing";
+import { type Annotation, type MemberUse, originTracer, possibleUsesOf } from "../../analysis/origins";
+import { Refusal } from "../../analysis/refusal";
+import { isHolder } from "../../analysis/uses";
+import { nameOfClass } from "../../edits/names";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { innermost } from "../../syntax/transparent";
+import { isThis, isWithin } from "../../syntax/tree";
+import { basename } from "../../workspace/paths";
+import type { Class, Family } from "./family";
+import { type Guard, guardAround } from "./guards";
+
+/** What has to name the new class instead of one that loses the members. */
+export interface Callers {
+  readonly annotations: readonly Annotation[];
+  readonly constructions: readonly { readonly node: ts.NewExpression; readonly owner: Class }[];
+  readonly guards: readonly Guard[];
+}
+
+/** `leaving` is the code that moves or goes. Throws if an object that refuses can reach a use of the members. */
+export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers {
+  const { code, mixed, unable } = family;
+  const originsOf = originTracer(code, mixed);
+  const callers = { annotations: [] as Annotation[], constructions: [] as Callers["constructions"][number][], guards: [] as Guard[] };
+  for (const member of family.members) {
+    for (const use of usesOfMember(family, member, leaving)) {
+      const { annotations, instances } = originsOf(use.receiver);
+      const lacking = instances.find(({ node, owner }) => {
+        const isMixedSelf = isThis(node) && mixed.includes(owner) && !leaving.some((it) => isWithin(node, it));
+        return isMixedSelf || (unable.includes(owner) && !keeps(family, owner, member, leaving)) || (unable.includes(owner) && annotations.length > 0);
+      });
+      const guard = lacking && guardAround(family, use.receiver);
+      if (lacking && !guard) throw mayHoldRefuser(member, use, lacking.owner, lacking.node);
+      if (guard) callers.guards.push(guard);
+      else callers.annotations.push(...annotations);
+      for (const { node, owner } of instances) {
+        if (ts.isNewExpression(node) && mixed.includes(owner)) callers.constructions.push({ node, owner });
+      }
+      if (annotations.length + instances.length === 0 && classesOf(family, use.receiver).some((it) => mixed.includes(it))) {
+        throw new Refusal(`This uses \`${member}\` on an object whose type is not written anywhere that could change`, use.name);
+      }
+    }
+  }
+  callers.annotations.forEach((it) => checkRetypable(family, it));
+  return callers;
+}
+
+function usesOfMember(family: Family, member: string, leaving: readonly ts.Node[]): MemberUse[] {
+  const { code, mixed, unable, able } = family;
+  const types = [...mixed, ...unable, ...able, ...mixed.flatMap((it) => supertypesOf(code, it))];
+  const declarations = types.flatMap(ownMembersOf).filter((it) => memberNameOf(it) === member);
+  return possibleUsesOf(code, member, declarations).filter(({ name, receiver }) => {
+    const isSuper = receiver.kind === ts.SyntaxKind.SuperKeyword;
+    if (!isSuper && !isThis(receiver)) return !isKnownToBeAble(family, receiver);
+    const owner = ts.findAncestor(receiver, ts.isClassLike);
+    if (!owner || leaving.some((it) => isWithin(name, it)) || ![...mixed, ...unable].includes(owner)) return false;
+    if (!isSuper && keeps(family, owner, member, leaving)) return false;
+    throw new Refusal(`\`${nameOfClass(owner)}\` uses \`${member}\` here, and would no longer have it`, name);
+  });
+}
+
+/** Whether a class that inherits the refusal has a working version of its own. */
+function keeps({ code, unable }: Family, owner: Class, member: string, leaving: readonly ts.Node[]): boolean {
+  const declarations = declaredTypeOf(code, owner).getProperty(member)?.declarations ?? [];
+  return declarations.some((it) => unable.some((one) => isWithin(it, one)) && !leaving.includes(it));
+}
+
+function isKnownToBeAble(family: Family, receiver: ts.Node): boolean {
+  const { code } = family;
+  if (!ts.isExpression(receiver)) return false;
+  const isNarrowed = code.checker.getTypeAtLocation(receiver) !== unnarrowedTypeOf(code, innermost(receiver));
+  const classes = classesOf(family, receiver);
+  return isNarrowed && classes.length > 0 && classes.every((it) => family.able.includes(it));
+}
+
+function classesOf({ code }: Family, node: ts.Node): Class[] {
+  return membersOfUnion(code.checker.getTypeAtLocation(node))
+    .flatMap((it) => declarationOfType(it) ?? [])
+    .filter(ts.isClassLike);
+}
+
+function mayHoldRefuser(member: string, use: MemberUse, owner: Class, origin: ts.Node): Refusal {
+  const source = origin.getSourceFile();
+  const line = source.getLineAndCharacterOfPosition(origin.getStart()).line + 1;
+  const from = `\`${origin.getText().split("\n", 1)[0]}\` at ${basename(source.fileName)}:${line}`;
+  return new Refusal(`This may use \`${member}\` on a \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`, use.name);
+}
+
+function checkRetypable({ code }: Family, { node }: Annotation): void {
+  const holder = ts.findAncestor(node, isHolder);
+  if (holder && isReadAtRunTime(code, holder)) throw new Refusal("This type would have to change, but it is read at run time", node);
+}

@@ -1,0 +1,52 @@
+import { classNamedBy } from "../../analysis/hierarchy";
+import { canComplete } from "../../analysis/exits";
+import { ts } from "../../syntax/compiler";
+import { innermost } from "../../syntax/transparent";
+import { findAll, isWithin, isWritten } from "../../syntax/tree";
+import type { Family } from "./family";
+
+/** A test that keeps the refusing class away from a use. It can ask for the new class instead. */
+export interface Guard {
+  readonly condition: ts.Expression;
+  readonly subject: ts.Expression;
+  /** The condition holds for those that can. */
+  readonly passesAble: boolean;
+}
+
+/** Reads `if (!(bird instanceof Penguin)) bird.fly()`, its `else` form, and the same as an early exit. */
+export function guardAround(family: Family, receiver: ts.Node): Guard | undefined {
+  const scope = ts.findAncestor(receiver, (it) => ts.isFunctionLike(it) || ts.isSourceFile(it));
+  if (!ts.isIdentifier(receiver) || !scope) return undefined;
+  if (findAll(scope, ts.isIdentifier).some((it) => it.text === receiver.text && isWritten(it))) return undefined;
+  const isBranching = (it: ts.Node): it is ts.IfStatement | ts.ConditionalExpression =>
+    ts.isIfStatement(it) || ts.isConditionalExpression(it);
+  return findAll(scope, isBranching).flatMap((branching) => {
+    const isIf = ts.isIfStatement(branching);
+    const guard = readGuard(family, isIf ? branching.expression : branching.condition, receiver);
+    if (!guard) return [];
+    const [yes, no] = isIf ? [branching.thenStatement, branching.elseStatement] : [branching.whenTrue, branching.whenFalse];
+    const safe = guard.passesAble ? yes : no;
+    const exitsEarly = isIf && !guard.passesAble && !canComplete(family.code.checker, [branching.thenStatement]);
+    const isAfterExit = exitsEarly && receiver.pos >= branching.end && isWithin(receiver, branching.parent);
+    return isAfterExit || (safe && isWithin(receiver, safe)) ? [guard] : [];
+  })[0];
+}
+
+function readGuard({ code, refusers, mixed }: Family, condition: ts.Expression, receiver: ts.Identifier): Guard | undefined {
+  const whole = innermost(condition);
+  const passesAble = ts.isPrefixUnaryExpression(whole) && whole.operator === ts.SyntaxKind.ExclamationToken;
+  const tested = alternativesOf(passesAble ? whole.operand : whole).map((test) => {
+    const isInstanceTest = ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+    return isInstanceTest && test.left.getText() === receiver.text ? classNamedBy(code, test.right) : undefined;
+  });
+  const isExact = tested.every((it) => it && refusers.includes(it)) && refusers.every((it) => tested.includes(it));
+  const type = code.checker.getTypeAtLocation(receiver);
+  const mayBeAnything = type.flags & ts.TypeFlags.Any;
+  return isExact && mixed.length === 1 && !mayBeAnything ? { condition, subject: receiver, passesAble } : undefined;
+}
+
+function alternativesOf(condition: ts.Expression): ts.Expression[] {
+  const node = innermost(condition);
+  const isEither = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+  return isEither ? [...alternativesOf(node.left), ...alternativesOf(node.right)] : [node];
+}

@@ -1,0 +1,136 @@
+// Moves a member that some subclass refuses from the base to a new class, which only the able subclasses extend.
+//
+// Hazards: callers that may hold a refusing object are refused, unless a test keeps it away (callers.ts, guards.ts); the
+// base's own users of the member move with it (family.ts); private state moves too or becomes protected
+// (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts).
+import { ancestorsOfClass } from "../../analysis/class-reach";
+import { baseClassOf } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { hasBody } from "../../analysis/symbols";
+import type { NewDeclaration } from "../../edits/declarations";
+import type { Editor, Site } from "../../edits/editor";
+import { removeImplements } from "../../edits/heritage";
+import { nameOf } from "../../edits/imports";
+import { removeModifiers } from "../../edits/members";
+import { nameOfClass } from "../../edits/names";
+import { removeStubs } from "../../edits/remove-stubs";
+import { checkUnseenUsers } from "../../edits/unseen-users";
+import { roleNamesFor } from "../../facts/role-names";
+import { heritageOf } from "../../syntax/class-members";
+import { type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { touches } from "../../syntax/place";
+import { soleCallOf, stubKindOf } from "../../syntax/stubs";
+import { isWithin, nodeAt } from "../../syntax/tree";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { type Callers, callersOf } from "./callers";
+import { type Class, type Family, familyOf, refuses } from "./family";
+import { declaredIn, declareIntermediates, inheritedAt, writeIntermediate } from "./intermediates";
+import { companionsOf, openUp } from "./private-state";
+
+export const pushDownMember: Refactoring = {
+  id: "push-down-member",
+  summary: "Moves a refused member from the base to a new class that only the able subclasses extend.",
+  group: "move",
+  variants: {},
+  isTypeOnly: false,
+  offer,
+  plan,
+};
+
+/** The member of a subclass whose name or modifiers the cursor is on. */
+function targetAt({ source, selection }: OfferContext): { owner: Class; part: Part; base: ts.Expression } | undefined {
+  const owner = ts.findAncestor(nodeAt(source, selection.start), ts.isClassLike);
+  const [base] = owner ? heritageOf(owner, ts.SyntaxKind.ExtendsKeyword) : [];
+  const part = [...(owner ? partsOf(owner).values() : [])].find(({ declarations }) =>
+    declarations.some((it) => it.name && touches({ start: it.getStart(), end: it.name.end }, selection.start)),
+  );
+  return owner && base && part && { owner, part, base: base.expression };
+}
+
+function offer(context: OfferContext): Offer | undefined {
+  const target = targetAt(context);
+  if (!target || !target.part.declarations.some(mayRefuse) || !isInherited(context, target.owner, target.part.name)) return undefined;
+  const { part, base } = target;
+  return {
+    title: `Push ${part.name} down to the subclasses that support it`,
+    name: roleNamesFor(base.getLastToken()?.getText() ?? base.getText(), [part.name], undefined)[0],
+    canChooseFile: true,
+  };
+}
+
+/** Whether a lone call never returns takes the checker to tell, so here it must look the part. */
+function mayRefuse(member: ts.Node): boolean {
+  const routine = ts.isPropertyDeclaration(member) ? member.initializer : member;
+  return routine !== undefined && hasBody(routine) && (stubKindOf(routine) ?? soleCallOf(routine)) !== undefined;
+}
+
+function isInherited({ source, model }: OfferContext, owner: Class, name: string): boolean {
+  const declaration = model.declarationsIn(source.fileName).find((it) => it.name === nameOfClass(owner));
+  const above = declaration ? model.hierarchy.ancestorsOf(declaration) : [];
+  return above.some((it) => it.kind === "class" && it.members.some((member) => member.name === name));
+}
+
+function plan(context: PlanContext): void {
+  const { editor, choices } = context;
+  const target = targetAt(context);
+  if (!target) throw new Refusal("There is no member of a subclass here");
+  const family = familyOf(editor.code, target.owner, target.part, choices.members);
+  const { code, mixed, unable } = family;
+  const overrides = unable.flatMap((it) => declaredIn(family, it));
+  const stubs = overrides.filter((it) => refuses(code, it, it.name === target.part.name));
+  const moving = mixed.flatMap((it) => declaredIn(family, it));
+  const callers = callersOf(family, [...moving, ...stubs].flatMap((it) => it.declarations));
+  for (const owner of [...mixed, ...family.refusers]) checkUnseenUsers(editor, owner, family.members);
+
+  const intermediates = declareIntermediates(editor, family, callers, choices);
+  const retyped = retypingOf(editor, family, callers, intermediates);
+  moveMembers(editor, family, intermediates, retyped);
+  for (const heir of family.able) {
+    const declared = intermediates.get(baseClassOf(code, heir) ?? heir);
+    const [base] = heritageOf(heir, ts.SyntaxKind.ExtendsKeyword);
+    if (declared && base) editor.replace(base.expression, nameOf(editor, declared, heir, "value"));
+  }
+  for (const [node, textAt] of retyped) editor.replace(node, textAt(node));
+  removeStubs(editor, stubs.flatMap((it) => it.declarations));
+  for (const kept of overrides.filter((it) => !stubs.includes(it)).flatMap((it) => it.declarations)) {
+    removeModifiers(editor, kept, "override");
+  }
+}
+
+type Retyping = ReadonlyMap<ts.Node, (site: Site) => string>;
+
+function retypingOf(editor: Editor, family: Family, callers: Callers, intermediates: ReadonlyMap<Class, NewDeclaration>): Retyping {
+  const nameBelow = (owner: Class, site: Site, usage: "type" | "value"): string => {
+    const found = [...intermediates].find(([it]) => it === owner || ancestorsOfClass(family.code, it).includes(owner));
+    return nameOf(editor, found?.[1] ?? owner, site, usage);
+  };
+  const texts = new Map<ts.Node, (site: Site) => string>();
+  for (const { node, owner } of callers.annotations) texts.set(node.typeName, (site) => nameBelow(owner, site, "type"));
+  for (const { node, owner } of callers.constructions) texts.set(node.expression, (site) => nameBelow(owner, site, "value"));
+  for (const { condition, subject, passesAble } of callers.guards) {
+    const test = (site: Site): string => `${subject.getText()} instanceof ${nameBelow(family.base, site, "value")}`;
+    texts.set(condition, (site) => (passesAble ? test(site) : `!(${test(site)})`));
+  }
+  return texts;
+}
+
+function moveMembers(editor: Editor, family: Family, intermediates: ReadonlyMap<Class, NewDeclaration>, retyped: Retyping): void {
+  const { code, mixed, members } = family;
+  // Two classes with private members of their own could not stand in for each other.
+  const companions = intermediates.size > 1 ? [] : mixed.flatMap((it) => companionsOf(family, it, declaredIn(family, it)));
+  const leaving = [...mixed.flatMap((it) => declaredIn(family, it)), ...companions].flatMap((it) => it.declarations);
+  const opened = new Map(mixed.flatMap((owner) => [...openUp(editor, family, owner, leaving.filter((it) => isWithin(it, owner)))]));
+  const demands = (type: ts.Node): boolean => members.some((it) => code.checker.getTypeAtLocation(type).getProperty(it));
+  const interfaces = mixed.flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword).filter(demands));
+  for (const [parent, declared] of intermediates) {
+    const line = [parent, ...ancestorsOfClass(code, parent)];
+    writeIntermediate(editor, family, parent, declared, {
+      parts: [...inheritedAt(family, parent), ...companions],
+      interfaces: interfaces.filter((it) => line.some((owner) => isWithin(it, owner))),
+      rewrite: (node) => opened.get(node) ?? retyped.get(node)?.(declared.site),
+    });
+  }
+  for (const member of leaving) editor.remove(member, "go");
+  for (const owner of mixed) removeImplements(editor, owner, interfaces);
+}

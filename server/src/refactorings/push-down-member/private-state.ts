@@ -1,0 +1,78 @@
+import { effectsOf } from "../../analysis/effects";
+import { referencesTo } from "../../analysis/references";
+import { reflectionOn } from "../../analysis/reflection";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt } from "../../analysis/symbols";
+import { thisUsesIn } from "../../analysis/this-uses";
+import type { Editor } from "../../edits/editor";
+import { forwardingAccessors, forwardingMethod } from "../../edits/forwarders";
+import { firstFree } from "../../edits/names";
+import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
+import { elementsOfPart, initialiserOf, isJavaScript, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { findAll, isWithin, isWritten } from "../../syntax/tree";
+import type { Class, Family } from "./family";
+
+/** The private members of a class that only the moving ones use, and that can be set up later without anyone noticing. */
+export function companionsOf(family: Family, owner: Class, moving: readonly Part[]): Part[] {
+  const { code } = family;
+  const parts = partsOf(owner);
+  const isMovable = (part: Part): boolean => {
+    if (part.visibility !== "private" || part.declarations.some(isParameterProperty)) return false;
+    if (isRoutine(part)) return true;
+    const value = initialiserOf(part);
+    if (value && Object.keys(effectsOf(code, value)).length > 0) return false;
+    return part.name.startsWith("#") || !reflectionOn(code, [owner, ...family.able, ...family.unable]).certain;
+  };
+  const reached = new Set(moving);
+  for (const part of reached) {
+    for (const { member = "" } of thisUsesIn(elementsOfPart(part))) {
+      const used = parts.get(member);
+      if (used && !reached.has(used) && isMovable(used)) reached.add(used);
+    }
+  }
+  const isShared = (part: Part): boolean =>
+    part.declarations
+      .flatMap((it) => referencesTo(code, it))
+      .some((use) => ![...reached].some((user) => user.declarations.some((it) => isWithin(use, it))));
+  for (;;) {
+    const shared = [...reached].find((it) => !moving.includes(it) && isShared(it));
+    if (!shared) return [...reached].slice(moving.length);
+    reached.delete(shared);
+  }
+}
+
+/** Lets a subclass reach what the moving code uses of its old class. Returns new text for the `#` names in that code. */
+export function openUp(editor: Editor, family: Family, owner: Class, moving: readonly ts.Node[]): Map<ts.Node, string> {
+  const { code } = family;
+  const uses = new Map<ts.Declaration, ts.MemberName[]>();
+  for (const { name } of moving.flatMap((it) => findAll(it, ts.isPropertyAccessExpression))) {
+    for (const declaration of declarationsAt(code, name)) {
+      const stays = ts.findAncestor(declaration, ts.isClassLike) === owner && !moving.includes(declaration);
+      if (stays) uses.set(declaration, [...(uses.get(declaration) ?? []), name]);
+    }
+  }
+  const taken = new Set([...family.mixed, ...family.able, ...family.unable].flatMap((it) => [...partsOf(it).keys()]));
+  const texts = new Map<ts.Node, string>();
+  for (const [declaration, names] of uses) {
+    const modifiers = ts.canHaveModifiers(declaration) ? ts.getModifiers(declaration) : undefined;
+    const keyword = modifiers?.find((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
+    if (keyword) editor.replace(keyword, "protected");
+    const hidden = memberNameOf(declaration);
+    if (!hidden.startsWith("#") || names.some((it) => texts.has(it))) continue;
+    const name = firstFree([hidden.slice(1), `_${hidden.slice(1)}`], (it) => taken.has(it));
+    for (const text of accessTo(editor, owner, hidden, name, names)) editor.insertAt(owner, Infinity, text, "spaced");
+    for (const use of names) texts.set(use, name);
+  }
+  return texts;
+}
+
+function accessTo(editor: Editor, site: Class, hidden: string, name: string, uses: readonly ts.Node[]): string[] {
+  const part = partsOf(site).get(hidden);
+  if (!part) throw new Refusal(`\`${hidden}\` is private to its class, and a subclass cannot reach it`, uses[0]);
+  const forwarder = { site, name, target: `this.${hidden}`, modifiers: isJavaScript(site) ? [] : ["protected"] };
+  const method = part.declarations.findLast(ts.isMethodDeclaration);
+  if (method) return [forwardingMethod(editor, method, forwarder)];
+  const type = part.declarations.find(ts.isPropertyDeclaration)?.type?.getText();
+  return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: uses.some((it) => isWritten(it.parent)) });
+}
