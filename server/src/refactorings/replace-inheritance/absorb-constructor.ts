@@ -1,0 +1,130 @@
+import { definesFields, thisUsesReachedFrom } from "../../analysis/class-reach";
+import { usesOfVariable } from "../../analysis/data-flow";
+import { effectsOf, orderMatters } from "../../analysis/effects";
+import { exitsOf } from "../../analysis/exits";
+import { mayBeMissing } from "../../analysis/narrowing";
+import { Refusal } from "../../analysis/refusal";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { orUndefined } from "../../edits/forwarders";
+import { copyMember, modifiersOf } from "../../edits/members";
+import { firstFree } from "../../edits/names";
+import { braced, bracketed } from "../../edits/style";
+import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
+import { isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { findAll, isScopeReference, isWritten } from "../../syntax/tree";
+import { capitalised } from "../../syntax/words";
+import { isRepeatable, substituting } from "./inlining";
+import type { Class, Pair, Rewrite } from "./pair";
+import { deferInitialisers, fieldsOf, isBinding, superCallOf } from "./set-up";
+
+/** How the parameters of the base's constructor get their values in that of the subclass. */
+interface Binding {
+  /** Declares the variables that are needed. */
+  readonly statements: readonly string[];
+  readonly texts: ReadonlyMap<ts.Declaration, string>;
+}
+
+/** Has the subclass's constructor do what the base's did. Returns the code that it moved. */
+export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): readonly ts.Node[] {
+  const { heir } = pair;
+  const style = editor.style(heir);
+  const call = superCallOf(heir);
+  const inner = constructorOf(base);
+  if (!inner?.body) {
+    if (call && !base.heritageClauses?.some((it) => it.token === ts.SyntaxKind.ExtendsKeyword)) editor.remove(call.parent);
+    return [];
+  }
+  checkAbsorbable(editor, pair, base, inner, call);
+  const binding = call ? bind(editor, pair, inner, call, rewrite) : { statements: [], texts: new Map<ts.Declaration, string>() };
+  const options = { rewrite: substituting(pair, binding.texts, rewrite), withComments: true };
+  const properties = inner.parameters.filter(isParameterProperty);
+  const upward = superCallIn(inner);
+  const [before, after] = [true, false].map((isBefore) => {
+    const statements = inner.body?.statements.filter((it) => it.pos < (upward?.end ?? 0) === isBefore) ?? [];
+    return statements.map((it) => copy(editor, it, call ?? heir, options));
+  });
+  const used = thisUsesReachedFrom(inner.body.statements, [heir, base]).flatMap((it) => it.member ?? []);
+  const members = new Set([...used, ...properties.map(memberNameOf)]);
+  const deferred = deferInitialisers(editor, pair, { nodes: [...(call?.arguments ?? []), ...inner.body.statements], members }, rewrite);
+  const ownProperties = (constructorOf(heir)?.parameters.filter(isParameterProperty) ?? []).map(memberNameOf);
+  const valueOf = (parameter: ts.ParameterDeclaration): string => binding.texts.get(parameter) ?? memberNameOf(parameter);
+  const isSetAlready = (it: ts.ParameterDeclaration): boolean => ownProperties.includes(memberNameOf(it)) && valueOf(it) === memberNameOf(it);
+  const overwritten = ownProperties.filter((name) => members.has(name) && !(properties.some((it) => memberNameOf(it) === name && isSetAlready(it)) && !used.includes(name)));
+  const statements = [
+    ...binding.statements,
+    ...(before ?? []),
+    ...properties.filter((it) => !isSetAlready(it)).map((it) => `this.${memberNameOf(it)} = ${valueOf(it)}${style.semicolon}`),
+    ...(after ?? []),
+    ...overwritten.map((name) => `this.${name} = ${name}${style.semicolon}`),
+    ...deferred.statements,
+  ];
+  if (call) replaceStatement(editor, call.parent, statements);
+  else {
+    const modifiers = (it: ts.Node): string[] => modifiersOf(it, "public", "protected", "private", "readonly", "override");
+    const parameters = inner.parameters.map((it) => copyMember(editor, it, heir, { modifiers: modifiers(it), rewrite }));
+    const head = bracketed(style, [...modifiersOf(inner), "constructor("].join(" "), parameters, ")", 1);
+    editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, braced(style, head, statements.join("\n")), "spaced");
+  }
+  return deferred.values;
+}
+
+function replaceStatement(editor: Editor, statement: ts.Node, texts: readonly string[]): void {
+  const isOneLine = !statement.parent.getText().includes("\n");
+  if (texts.length > 0 && !isOneLine) return editor.replace(placeOf(statement), texts.join("\n"));
+  for (const text of texts) editor.insertBefore(statement, text);
+  editor.remove(statement);
+}
+
+function checkAbsorbable(editor: Editor, pair: Pair, base: Class, inner: ts.ConstructorDeclaration, call: ts.CallExpression | undefined): void {
+  const { code, baseName, heirName } = pair;
+  const cannot = `\`${heirName}\` cannot take over this constructor of \`${baseName}\``;
+  const [exit] = exitsOf(inner.body?.statements ?? []);
+  if (exit) throw new Refusal(`${cannot}, since it returns early`, exit);
+  const list = call && (inner.parameters.find((it) => it.dotDotDotToken) ?? call.arguments.find(ts.isSpreadElement));
+  if (list) throw new Refusal(`${cannot}, since its arguments come as a list`, list);
+  const outer = constructorOf(pair.heir);
+  const names = new Set(outer ? findAll(outer, ts.isIdentifier).filter((it) => isScopeReference(it) || isBinding(it.parent)).map((it) => it.text) : []);
+  const clash = findAll(inner.body ?? inner, isBinding).find((it) => names.has(it.name.getText()));
+  if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.name.getText()}\``, clash);
+  const values = fieldsOf(base).flatMap((it) => it.initializer ?? []).filter((it) => !isFunctionValue(it));
+  const properties = definesFields(code, base) ? [] : inner.parameters.filter(isParameterProperty).map(memberNameOf);
+  const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
+  if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
+  const ownFirst = outer?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
+  const crossing = orderMatters(effectsOf(code, [...ownFirst, ...(call?.arguments ?? [])]), effectsOf(code, values));
+  if (crossing) editor.risk(`The fields of \`${baseName}\` would be set before this runs, and not after`, crossing);
+}
+
+function bind(editor: Editor, pair: Pair, inner: ts.ConstructorDeclaration, call: ts.CallExpression, rewrite: Rewrite): Binding {
+  const { code, heir } = pair;
+  const { semicolon } = editor.style(heir);
+  const taken = new Set([call.parent.parent.parent, inner].flatMap((it) => findAll(it, ts.isIdentifier)).filter((it) => !inner.parameters.some((own) => own.name === it || usesOfVariable(code, own).includes(it)) && (isScopeReference(it) || isBinding(it.parent))).map((it) => it.text));
+  const statements: string[] = [];
+  const texts = new Map<ts.Declaration, string>();
+  const isOnlyStored = (it: ts.ParameterDeclaration): boolean => isParameterProperty(it) && usesOfVariable(code, it).length === 0;
+  // Then the assignments evaluate the arguments in the order in which the call did.
+  const storesInOrder = !superCallIn(inner) && inner.parameters.every(isOnlyStored);
+  for (const [index, parameter] of inner.parameters.entries()) {
+    const value = call.arguments[index];
+    const fallback = parameter.initializer && copy(editor, parameter.initializer, call, { rewrite: substituting(pair, texts, rewrite) });
+    const given = value ? copy(editor, value, call, { rewrite }) : (fallback ?? "undefined");
+    const mayFallBack = value && fallback !== undefined && mayBeMissing(code, code.checker.getTypeAtLocation(value), false) && !ts.isLiteralExpression(value);
+    if (mayFallBack && !isRepeatable(pair, value)) throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
+    const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
+    const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
+    const source = value ?? parameter.initializer;
+    const isDirect = storesInOrder || (!mayFallBack && !isReassigned && source !== undefined && isRepeatable(pair, source));
+    if (!ts.isIdentifier(parameter.name)) statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
+    else if (isDirect) texts.set(parameter, text);
+    else {
+      const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) => taken.has(it));
+      const type = parameter.type && !isJavaScript(heir) && !source ? `: ${orUndefined(copy(editor, parameter.type, call, { rewrite }))}` : "";
+      statements.push(`${isReassigned ? "let" : "const"} ${name}${type} = ${text}${semicolon}`);
+      texts.set(parameter, name);
+    }
+  }
+  return { statements, texts };
+}

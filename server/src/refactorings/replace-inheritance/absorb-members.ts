@@ -1,0 +1,117 @@
+import { hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
+import { Refusal } from "../../analysis/refusal";
+import { hasBody } from "../../analysis/symbols";
+import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { orUndefined } from "../../edits/forwarders";
+import { copyMember, modifiersOf } from "../../edits/members";
+import { firstFree } from "../../edits/names";
+import { typeText } from "../../edits/type-text";
+import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { elementsOfPart, isJavaScript, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { camelCased, capitalised } from "../../syntax/words";
+import { inlined } from "./inlining";
+import type { Class, Pair, Rewrite } from "./pair";
+
+/** What the subclass takes over from its base. */
+export interface Absorbed {
+  /** New text for its uses of `super`. */
+  readonly texts: ReadonlyMap<ts.Node, string>;
+  /** The members that the code it takes over uses. */
+  readonly used: ReadonlySet<string>;
+}
+
+/** Gives the subclass its own copy of what it inherited from the base itself. */
+export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): Absorbed {
+  const { heir, own } = pair;
+  const parts = partsOf(base);
+  const upward = thisUsesIn(heir.members.filter((it) => !isStatic(it))).filter((it) => isSuperUse(it) && parts.has(it.member ?? ""));
+  const { texts, helpers } = replaceSuperUses(editor, pair, parts, upward, rewrite);
+  const copied = new Set([...parts.values()].filter((it) => !own.has(it.name) && (it.visibility !== "private" || !isRoutine(it))));
+  const roots = new Set([...copied, ...upward.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(elementsOfPart) as ts.Node[]);
+  for (const statement of constructorOf(base)?.body?.statements ?? []) roots.add(statement);
+  const used = new Set<string>();
+  for (const root of roots) {
+    for (const { member = "" } of thisUsesIn([root])) {
+      used.add(member);
+      const part = parts.get(member);
+      if (part && member.startsWith("#") && own.has(member)) throw new Refusal(`Both classes have a \`${member}\``, part.place);
+      if (part && !own.has(member)) elementsOfPart(part).forEach((it) => roots.add(it));
+      if (part && !own.has(member)) copied.add(part);
+    }
+  }
+  const [hidden] = hiddenAccessesIn(pair.code, [...roots], [base]);
+  if (hidden) throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
+  const members = [...copied].flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
+  const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
+  const fields = members.filter(isField).map((it) => memberText(editor, pair, it, rewrite));
+  if (fields.length > 0) editor.insertAt(heir, 0, fields.join("\n"), heir.members.slice(0, 1).some(isField) ? "tight" : "blank-after");
+  const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
+  for (const text of [...routines, ...helpers]) editor.insertAt(heir, Infinity, text, "spaced");
+  return { texts, used };
+}
+
+function memberText(editor: Editor, { code, heir }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
+  if (!isParameterProperty(member)) return copyMember(editor, member, heir, { modifiers: modifiersOf(member), rewrite });
+  const type = member.type ? copy(editor, member.type, heir, { rewrite }) : typeText(editor, code.checker.getTypeAtLocation(member), heir, member);
+  const head = [...modifiersOf(member), memberNameOf(member)].join(" ");
+  return `${head}: ${member.questionToken ? orUndefined(type) : type}${editor.style(heir).semicolon}`;
+}
+
+/** A short body takes the place of the call. A longer one becomes a private member under another name. */
+function replaceSuperUses(
+  editor: Editor,
+  pair: Pair,
+  parts: ReadonlyMap<string, Part>,
+  uses: readonly ThisUse[],
+  rewrite: Rewrite,
+): { texts: Map<ts.Node, string>; helpers: string[] } {
+  const { heir, own, descendants } = pair;
+  const isDeclared = (name: string): boolean => own.has(name) || descendants.some((it) => partsOf(it).has(name));
+  const texts = new Map<ts.Node, string>();
+  const helpers = new Map<ts.Node, string>();
+  for (const use of uses) {
+    const part = parts.get(use.member ?? "");
+    if (!part || !isDeclared(part.name)) {
+      texts.set(use.keyword, "this");
+      continue;
+    }
+    const routines = part.declarations.filter(hasBody).filter((it) => !ts.isAccessor(it) || serves(it, use));
+    const call = callAt(use);
+    const body = routines.length === 1 && routines[0] && call && inlined(editor, pair, routines[0], call, rewrite);
+    if (body) {
+      texts.set(body.node, body.text);
+      continue;
+    }
+    const name = firstFree([`base${capitalised(camelCased(part.name))}`], (it) => isDeclared(it) || pair.inherited.has(it));
+    texts.set(use.node, `this.${name}`);
+    for (const routine of routines) {
+      const modifiers = [...(isJavaScript(heir) ? [] : ["private"]), ...modifiersOf(routine).filter((it) => it === "async")];
+      const renamed: Rewrite = (node) => (node === routine.name ? name : rewrite(node));
+      helpers.set(routine, copyMember(editor, routine, heir, { modifiers, rewrite: renamed }));
+    }
+  }
+  return { texts, helpers: [...helpers.values()] };
+}
+
+function serves(accessor: ts.AccessorDeclaration, use: ThisUse): boolean {
+  return ts.isSetAccessor(accessor) ? use.kind === "write" : !assignmentAt(use);
+}
+
+function assignmentAt({ node: { parent }, kind }: ThisUse): ts.BinaryExpression | undefined {
+  const assigns = kind === "write" && ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return assigns ? parent : undefined;
+}
+
+/** The expression that runs the member, and the values that it passes. */
+function callAt(use: ThisUse): { call: ts.Expression; values: readonly ts.Expression[] } | undefined {
+  const { node } = use;
+  const assignment = assignmentAt(use);
+  if (assignment) return { call: assignment, values: [assignment.right] };
+  if (!ts.isPropertyAccessExpression(node)) return undefined;
+  if (use.kind === "call") return ts.isCallExpression(node.parent) ? { call: node.parent, values: node.parent.arguments } : undefined;
+  const isGetter = use.kind === "read" && !ts.isPropertyAccessExpression(node.parent);
+  return isGetter ? { call: node, values: [] } : undefined;
+}

@@ -1,0 +1,63 @@
+import { usesOfVariable } from "../../analysis/data-flow";
+import { exitsOf } from "../../analysis/exits";
+import { declarationsAt } from "../../analysis/symbols";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import { findAll, isWritten } from "../../syntax/tree";
+import type { Pair, Rewrite } from "./pair";
+import { isBinding } from "./set-up";
+
+/** Whether an argument reads the same wherever and however often it is written. */
+export function isRepeatable({ code }: Pair, value: ts.Expression): boolean {
+  if (!ts.isIdentifier(value)) {
+    const isKeyword = value.kind === ts.SyntaxKind.TrueKeyword || value.kind === ts.SyntaxKind.FalseKeyword;
+    return isKeyword || ts.isStringLiteralLike(value) || ts.isNumericLiteral(value);
+  }
+  const [declaration] = declarationsAt(code, value);
+  return declaration !== undefined && !usesOfVariable(code, declaration).some(isWritten);
+}
+
+/** Has the uses of each parameter read as the text that is given for it. */
+export function substituting({ code }: Pair, texts: ReadonlyMap<ts.Declaration, string>, rewrite: Rewrite): Rewrite {
+  const uses = new Map<ts.Node, string>();
+  for (const [parameter, text] of texts) {
+    for (const use of usesOfVariable(code, parameter)) {
+      uses.set(use, /^\d/.test(text) && ts.isPropertyAccessExpression(use.parent) ? `(${text})` : text);
+    }
+  }
+  return (node) => uses.get(node) ?? rewrite(node);
+}
+
+/**
+ * The body of a short method or accessor, to stand in place of a call of it. Undefined where that would take variables
+ * of its own, or change what is evaluated.
+ */
+export function inlined(
+  editor: Editor,
+  pair: Pair,
+  routine: ts.FunctionLikeDeclaration,
+  { call, values }: { readonly call: ts.Expression; readonly values: readonly ts.Expression[] },
+  rewrite: Rewrite,
+): { readonly node: ts.Node; readonly text: string } | undefined {
+  const { body, parameters } = routine;
+  const isPlain = (it: ts.ParameterDeclaration): boolean =>
+    ts.isIdentifier(it.name) && !it.initializer && !it.dotDotDotToken && !usesOfVariable(pair.code, it).some(isWritten);
+  const isAsync = ts.getCombinedModifierFlags(routine) & ts.ModifierFlags.Async;
+  if (!body || !ts.isBlock(body) || isAsync || routine.asteriskToken || routine.typeParameters) return undefined;
+  if (parameters.length !== values.length || !parameters.every(isPlain) || !values.every((it) => isRepeatable(pair, it))) return undefined;
+  if (findAll(body, isBinding).length > 0 || /\barguments\b/.test(body.getText())) return undefined;
+  const texts = new Map(parameters.map((it, index) => [it, values[index]?.getText() ?? ""]));
+  const options = { rewrite: substituting(pair, texts, rewrite) };
+  const [only, second] = body.statements;
+  if (only && !second && ts.isReturnStatement(only) && only.expression && !ts.isSetAccessor(routine)) {
+    const text = copy(editor, only.expression, call, options);
+    const standsAlone = ts.isReturnStatement(call.parent) || ts.isTemplateSpan(call.parent) || isBinding(call.parent);
+    const isTight = ts.isLeftHandSideExpression(only.expression) && !ts.isObjectLiteralExpression(only.expression);
+    return { node: call, text: standsAlone || isTight ? text : `(${text})` };
+  }
+  const statement = call.parent;
+  const fits = ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) && only && body.statements.length <= 2;
+  if (!fits || exitsOf(body.statements).length > 0) return undefined;
+  return { node: statement, text: copy(editor, body.statements, call, options) };
+}

@@ -1,0 +1,89 @@
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
+import type { Compilation } from "../../analysis/compilation";
+import { baseClassOf, declarationOfType, declaredTypeOf, isTypeDeclaration } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
+import { stubKindOfMember } from "../../analysis/stub-kinds";
+import { declarationsAt } from "../../analysis/symbols";
+import { propertyNameOf } from "../../analysis/uses";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { nameOfClass } from "../../edits/names";
+import { argumentsOfSupertype, bindsTightly } from "../../edits/supertypes";
+import { heritageOf } from "../../syntax/class-members";
+import { type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+
+export type Class = ts.ClassLikeDeclaration;
+export type Rewrite = (node: ts.Node) => string | undefined;
+
+/** A subclass and what it extends. */
+export interface Pair {
+  readonly code: Compilation;
+  readonly heir: Class;
+  readonly heirName: string;
+  /** What follows `extends`. */
+  readonly heritage: ts.ExpressionWithTypeArguments;
+  readonly baseName: string;
+  /** None for the likes of `Array`, which no class declares. */
+  readonly base: Class | undefined;
+  /** The base and the classes above it, as far as we have their code. */
+  readonly ancestors: readonly Class[];
+  readonly descendants: readonly Class[];
+  /** The members of the base, by name. */
+  readonly inherited: ReadonlyMap<string, ts.Symbol>;
+  /** What the subclass declares itself. */
+  readonly own: ReadonlyMap<string, Part>;
+}
+
+export function pairOf(code: Compilation, heir: Class): Pair {
+  const [heritage] = heritageOf(heir, ts.SyntaxKind.ExtendsKeyword);
+  if (!heritage) throw new Refusal("This class extends nothing", heir.name ?? heir);
+  const baseName = heritage.expression.getText();
+  const [baseType] = declaredTypeOf(code, heir).getBaseTypes() ?? [];
+  if (!isPlainName(heritage.expression) || !baseType || !declarationOfType(baseType)) {
+    throw new Refusal(`The members of \`${baseName}\` are not known: it is computed, or has no types`, heritage);
+  }
+  const inherited = new Map(baseType.getProperties().map((it) => [propertyNameOf(it), it]));
+  // In JavaScript, assigning to an inherited field declares nothing.
+  const own = [...partsOf(heir)].filter(([name, part]) => part.declarations.length > 0 || !inherited.has(name));
+  return {
+    code,
+    heir,
+    heirName: nameOfClass(heir),
+    heritage,
+    baseName,
+    base: baseClassOf(code, heir),
+    ancestors: ancestorsOfClass(code, heir).filter((it) => hasOwnSource(code, it)),
+    descendants: descendantsOfClass(code, heir),
+    inherited,
+    own: new Map(own),
+  };
+}
+
+function isPlainName(node: ts.Expression): boolean {
+  return ts.isPropertyAccessExpression(node) ? isPlainName(node.expression) : ts.isIdentifier(node);
+}
+
+export function overridesOf({ own, inherited }: Pair): Part[] {
+  return [...own.values()].filter((it) => inherited.has(it.name) && !it.name.startsWith("#"));
+}
+
+/** The overrides that can only throw. */
+export function refusedIn(pair: Pair): Part[] {
+  return overridesOf(pair).filter((part) => part.declarations.every((it) => stubKindOfMember(pair.code, it) === "throws"));
+}
+
+/** For code that is copied down from a base: puts in what the subclass passes for its type parameters. */
+export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewrite {
+  const applied = { owner: heir, typeArguments: heir.typeParameters?.map((it) => it.name.text) ?? [] };
+  const rewrite: Rewrite = (node) => {
+    const parameter = ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration);
+    if (!parameter || !isTypeDeclaration(parameter.parent) || parameter.parent === heir) return undefined;
+    const owner = declarationOfType(declaredTypeOf(code, parameter.parent));
+    const index = parameter.parent.typeParameters?.indexOf(parameter) ?? 0;
+    const given = owner && argumentsOfSupertype(editor, applied, owner, heir)?.[index];
+    const text = given ?? (parameter.default ? copy(editor, parameter.default, heir, { rewrite }) : "unknown");
+    return bindsTightly(node) && /[|&]|=>/.test(text) ? `(${text})` : text;
+  };
+  return rewrite;
+}

@@ -1,0 +1,45 @@
+import { Refusal } from "../../analysis/refusal";
+import { copy } from "../../edits/copy";
+import type { Editor, Site } from "../../edits/editor";
+import { nameOf } from "../../edits/imports";
+import { angled } from "../../edits/signatures";
+import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
+import { ts } from "../../syntax/compiler";
+import { basename } from "../../workspace/paths";
+import type { Pair } from "./pair";
+
+/** New text for nodes, which depends on where they end up: some are also copied into the subclass. */
+export type Retyping = Map<ts.Node, (site: Site) => string>;
+
+/** `Base | Heir`, for a place that is given both and needs what each does in its own way. */
+export function widenToEither(editor: Editor, { heir, heirName }: Pair, type: ts.TypeReferenceNode, texts: Retyping): void {
+  const { parent } = type;
+  if (ts.isUnionTypeNode(parent) && parent.types.some((it) => it.getText().split("<")[0] === heirName)) return;
+  const given = typeArgumentsOf(type);
+  const typeArguments = angled(given.length === heir.typeParameters?.length ? given : []);
+  const line = type.getSourceFile().getLineAndCharacterOfPosition(type.getStart()).line + 1;
+  const place = `${basename(type.getSourceFile().fileName)}:${line}`;
+  editor.notes.push(`${place} now says that it also takes a \`${heirName}\`. Check that it is right for both classes.`);
+  texts.set(type, (site) => {
+    const either = `${copy(editor, type, site)} | ${nameOf(editor, heir, site, "type")}${typeArguments}`;
+    return bindsTightly(type) || ts.isIntersectionTypeNode(parent) ? `(${either})` : either;
+  });
+}
+
+/** Keeps the answer of `x instanceof Base` for objects of the former subclass. */
+export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.BinaryExpression, texts: Retyping): void {
+  const subject = test.left.getText();
+  if (!/^[\w$#.]+$/.test(subject)) {
+    throw new Refusal(`This would no longer hold for a \`${heirName}\`; put its subject in a variable first`, test);
+  }
+  const { parent } = test;
+  const bindsTighter = ts.isBinaryExpression(parent) && !/^(\|\||=)$/.test(parent.operatorToken.getText());
+  texts.set(test, (site) => {
+    const either = `${copy(editor, test, site)} || ${subject} instanceof ${nameOf(editor, heir, site, "value")}`;
+    return bindsTighter ? `(${either})` : either;
+  });
+}
+
+export function applyRetyping(editor: Editor, texts: Retyping): void {
+  for (const [node, textAt] of texts) editor.replace(node, textAt(node));
+}

@@ -1,0 +1,95 @@
+import { isReadAtRunTime } from "../../analysis/clients";
+import { classNamedBy, declarationOfType, referencesToType } from "../../analysis/hierarchy";
+import { membersOfUnion } from "../../analysis/narrowing";
+import { type Origins, originTracer, possibleUsesOf } from "../../analysis/origins";
+import { expressionOf } from "../../analysis/references";
+import { filesNear } from "../../analysis/reflection";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt } from "../../analysis/symbols";
+import { type Handoff, isHolder, usesOf } from "../../analysis/uses";
+import { isStatic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
+import type { Class, Pair } from "./pair";
+
+/** What the rest of the program does with objects of the subclass. */
+export interface Usage {
+  /** The places that use each member of the base on one, other than through `this`. */
+  readonly members: ReadonlyMap<string, readonly ts.Node[]>;
+  /** Where an expression that is known to be one is handed on. */
+  readonly handoffs: readonly Handoff[];
+  /** The written types that name the base, and are given one. */
+  readonly receiving: readonly ts.TypeReferenceNode[];
+  /** The members that are used on what passes through each written type, with `=` after those that are assigned. */
+  readonly needs: ReadonlyMap<ts.TypeReferenceNode, ReadonlySet<string>>;
+  /** Each `instanceof` of the base that may be asked about one. */
+  readonly tests: readonly ts.BinaryExpression[];
+}
+
+/** `general` has the classes that the subclass will no longer be one of. */
+export function usageOf(pair: Pair, general: readonly Class[]): Usage {
+  const { code, heir, descendants } = pair;
+  const family = [heir, ...descendants];
+  const originsOf = originTracer(code, general);
+  const holdsHeir = ({ instances }: Origins): boolean =>
+    instances.some(({ node, owner }) => family.includes(owner) || (isThis(node) && general.includes(owner)));
+  const members = new Map<string, ts.Node[]>();
+  const note = (name: string, nodes: readonly ts.Node[]): void => void members.set(name, [...(members.get(name) ?? []), ...nodes]);
+  const needs = new Map<ts.TypeReferenceNode, Set<string>>();
+  for (const [member, { declarations = [] }] of general.length > 0 ? pair.inherited : []) {
+    for (const { name, receiver } of possibleUsesOf(code, member, declarations)) {
+      if (isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) continue;
+      const origins = originsOf(receiver);
+      if (holdsHeir(origins)) note(member, [expressionOf(name)]);
+      const need = isWritten(expressionOf(name)) ? `${member}=` : member;
+      for (const { node } of origins.annotations) needs.set(node, (needs.get(node) ?? new Set<string>()).add(need));
+    }
+  }
+  const direct = valuesOf(pair, family).map((it) => usesOf(code, it));
+  for (const [member, nodes] of direct.flatMap((it) => [...it.members])) note(member, nodes);
+  const mentions = general.flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent);
+  const receiving = mentions.filter(ts.isTypeReferenceNode).filter((type) => {
+    const start = ts.findAncestor(type, (it) => isHolder(it) || ts.isFunctionLike(it) || ts.isExpression(it));
+    const holder = start && ts.isNewExpression(start) && isHolder(start.parent) ? start.parent : start;
+    return holder !== undefined && holdsHeir(originsOf(holder));
+  });
+  const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
+  if (token) throw new Refusal(`This is given a \`${pair.heirName}\`, and its type is read at run time`, token);
+  const tests = mentions
+    .filter(ts.isBinaryExpression)
+    .filter((it) => it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
+    .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
+    .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
+  checkInheritedStatics(pair, general);
+  return { members, needs, receiving, tests, handoffs: direct.flatMap((it) => it.handoffs) };
+}
+
+function isTraceable({ instances }: Origins): boolean {
+  return instances.length > 0;
+}
+
+/** The expressions whose type is the subclass, but for a `this` whose member is used. */
+function valuesOf({ code }: Pair, family: readonly Class[]): ts.Expression[] {
+  const isValue = (node: ts.Node): node is ts.Expression => {
+    if (isThis(node)) return !ts.isPropertyAccessExpression(node.parent) && !ts.isVariableDeclaration(node.parent);
+    if (ts.isIdentifier(node)) return isScopeReference(node);
+    return ts.isCallOrNewExpression(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  };
+  const isHeir = (type: ts.Type): boolean =>
+    family.some((it) => it === declarationOfType(type)) && type.getConstructSignatures().length === 0;
+  return filesNear(code, family)
+    .flatMap((source) => findAll(source, isValue, (it) => !ts.isTypeNode(it) && !ts.isImportDeclaration(it)))
+    .filter((it) => !ts.isExportSpecifier(it.parent) && !ts.isExportAssignment(it.parent))
+    .filter((it) => membersOfUnion(code.checker.getTypeAtLocation(it)).some(isHeir));
+}
+
+function checkInheritedStatics({ code, heir, descendants, heirName, base }: Pair, general: readonly Class[]): void {
+  const isLost = (declaration: ts.Node): boolean =>
+    isStatic(declaration) && [...general, base].some((it) => it && isWithin(declaration, it));
+  const statics = [heir, ...descendants].flatMap((it) => it.members.filter(isStatic));
+  const use = [
+    ...[heir, ...descendants].flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent),
+    ...statics.flatMap((it) => findAll(it, ts.isPropertyAccessExpression)).filter((it) => !ts.isIdentifier(it.expression)),
+  ].find((it) => ts.isPropertyAccessExpression(it) && declarationsAt(code, it.name).some(isLost));
+  if (use) throw new Refusal(`This static member is inherited, and \`${heirName}\` would no longer have it`, use);
+}
