@@ -1,8 +1,10 @@
-import { elementsOfPart, isRoutine, partsOf } from "../syntax/class-parts";
+import { constructorOf, isPublic, isStatic } from "../syntax/class-members";
+import { elementsOfPart, isFunctionValue, isRoutine, partsOf } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
-import { isThis } from "../syntax/tree";
+import { findAll, isThis, isWithin } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
 import { baseClassOf, subtypesOf } from "./hierarchy";
+import { declarationsAt } from "./symbols";
 import { type ThisUse, thisUsesIn } from "./this-uses";
 
 /** The classes above, nearest first. Libraries' classes count. */
@@ -32,8 +34,9 @@ export function thisUsesReachedFrom(nodes: readonly ts.Node[], classes: readonly
   for (const root of roots) {
     for (const use of thisUsesIn([root]).filter((it) => !bindingOf(it))) {
       uses.push(use);
-      const entered = use.kind === "write" ? routines.filter((it) => it.kind === "accessor") : routines;
-      for (const part of entered) if (part.name === use.member) elementsOfPart(part).forEach((it) => roots.add(it));
+      const members = routines.filter((it) => it.name === use.member).flatMap(elementsOfPart);
+      for (const member of members)
+        if (use.kind === "write" ? ts.isAccessor(member) : !ts.isSetAccessor(member)) roots.add(member);
     }
   }
   return uses;
@@ -58,4 +61,32 @@ export function isSuperUse(use: ThisUse): boolean {
 export function definesFields(code: Compilation, owner: ts.Node): boolean {
   const { useDefineForClassFields, target } = code.workspace.projectOf(owner.getSourceFile().fileName).options;
   return useDefineForClassFields ?? (target ?? ts.ScriptTarget.ES2022) >= ts.ScriptTarget.ES2022;
+}
+
+/** What a class itself runs while an object is built. */
+export function setUpCodeOf(owner: ts.ClassLikeDeclaration): ts.Node[] {
+  const values = owner.members.flatMap((it) =>
+    ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : [],
+  );
+  return [...values.filter((it) => !isFunctionValue(it)), ...(constructorOf(owner)?.body?.statements ?? [])];
+}
+
+/** Where code reaches what these classes do not make public, other than through `this` and `super`. */
+export function hiddenAccessesIn(
+  code: Compilation,
+  nodes: readonly ts.Node[],
+  classes: readonly ts.ClassLikeDeclaration[],
+): (ts.PropertyAccessExpression | ts.NewExpression)[] {
+  const direct = new Set(thisUsesIn(nodes).map((it) => it.node));
+  const isAccess = (it: ts.Node): it is ts.PropertyAccessExpression | ts.NewExpression =>
+    ts.isPropertyAccessExpression(it) || ts.isNewExpression(it);
+  return nodes
+    .flatMap((it) => findAll(it, isAccess))
+    .filter((node) => {
+      if (direct.has(node)) return false;
+      const declaration = ts.isNewExpression(node)
+        ? code.checker.getResolvedSignature(node)?.declaration
+        : declarationsAt(code, node.name)[0];
+      return declaration !== undefined && !isPublic(declaration) && classes.some((it) => isWithin(declaration, it));
+    });
 }

@@ -27,7 +27,10 @@ export interface Origins {
 }
 
 /** Traces an expression or a declaration backwards. A written type that names a class other than these ends the search. */
-export function originTracer(code: Compilation, general: readonly ts.ClassLikeDeclaration[]): (start: ts.Node) => Origins {
+export function originTracer(
+  code: Compilation,
+  general: readonly ts.ClassLikeDeclaration[],
+): (start: ts.Node) => Origins {
   const sources = new Map<ts.Node, readonly ts.Node[]>();
   return (start) => {
     const annotations: Annotation[] = [];
@@ -66,7 +69,9 @@ function classesWrittenIn(code: Compilation, written: readonly ts.Node[]): Annot
     for (const node of ts.isTypeLiteralNode(type) ? [] : findAll(type, ts.isTypeReferenceNode, isOutside)) {
       const [named] = declarationsAt(code, node.typeName);
       if (!named || !hasOwnSource(code, named)) continue;
-      const inner = ts.isTypeAliasDeclaration(named) ? named.type : ts.isTypeParameterDeclaration(named) && named.constraint;
+      const inner = ts.isTypeAliasDeclaration(named)
+        ? named.type
+        : ts.isTypeParameterDeclaration(named) && named.constraint;
       const owner = inner ? undefined : declarationOfType(code.checker.getTypeAtLocation(node));
       if (inner) types.add(inner);
       else if (owner && ts.isClassLike(owner)) found.push({ node, owner });

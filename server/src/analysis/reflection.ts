@@ -39,7 +39,7 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
 }
 
 /** Those that name one of the classes, and their importers. Asking for types everywhere would take too long. */
-function filesNear(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.SourceFile[] {
+export function filesNear(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.SourceFile[] {
   const homes = classes.map((it) => it.getSourceFile().fileName);
   const names = classes.flatMap((it) => classNameOf(it)?.text ?? []);
   const naming = [...code.model.imports.dependentsOf(homes)].filter(

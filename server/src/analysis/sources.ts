@@ -69,8 +69,15 @@ function sourcesOfMember(code: Compilation, declarations: readonly ts.Node[], ob
 
 function sourcesOfElement(code: Compilation, element: ts.BindingElement): ts.Node[] {
   const { parent: pattern } = element;
+  const { initializer: whole } = pattern.parent;
+  const isPaired =
+    ts.isArrayBindingPattern(pattern) && !element.dotDotDotToken && whole && ts.isArrayLiteralExpression(whole);
+  const own = isPaired && !whole.elements.some(ts.isSpreadElement) && whole.elements[pattern.elements.indexOf(element)];
+  if (own) return [own, ...valuesPutIn(code, element)];
   const name = (element.propertyName ?? element.name).getText();
-  const property = ts.isObjectBindingPattern(pattern) ? code.checker.getTypeAtLocation(pattern).getProperty(name) : undefined;
+  const property = ts.isObjectBindingPattern(pattern)
+    ? code.checker.getTypeAtLocation(pattern).getProperty(name)
+    : undefined;
   const declarations = (property?.declarations ?? []).filter((it) => hasOwnSource(code, it));
   return [...sourcesOfMember(code, declarations, pattern.parent), ...valuesPutIn(code, element)];
 }
@@ -94,7 +101,9 @@ function resultsOf(code: Compilation, routine: ts.SignatureDeclaration): ts.Node
   if (!hasBody(routine)) return overrides;
   if (!ts.isBlock(routine.body)) return [routine.body];
   const exits = [...exitsOf(routine.body.statements), ...yieldsIn(routine.body.statements)];
-  const results = exits.flatMap((it) => (ts.isReturnStatement(it) || ts.isYieldExpression(it) ? (it.expression ?? []) : []));
+  const results = exits.flatMap((it) =>
+    ts.isReturnStatement(it) || ts.isYieldExpression(it) ? (it.expression ?? []) : [],
+  );
   return [...results, ...overrides];
 }
 
@@ -104,7 +113,8 @@ function valuesPutIn(code: Compilation, holder: ts.Declaration & { readonly init
     let target = expressionOf(reference);
     while (ts.isElementAccessExpression(target.parent) && target.parent.expression === target) target = target.parent;
     const { parent } = target;
-    if (ts.isBinaryExpression(parent)) return parent.left === target && /^(\?\?|\|\||&&)?=$/.test(parent.operatorToken.getText()) ? [parent.right] : [];
+    if (ts.isBinaryExpression(parent))
+      return parent.left === target && /^(\?\?|\|\||&&)?=$/.test(parent.operatorToken.getText()) ? [parent.right] : [];
     const adds = ts.isPropertyAccessExpression(parent) && ADDS_TO_COLLECTION.test(parent.name.text);
     return adds && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
   });
@@ -116,7 +126,8 @@ function literalPropertiesFor(code: Compilation, signature: ts.PropertySignature
   const given = [...code.sources]
     .flatMap((source) => occurrencesOf(name, source))
     .flatMap(({ parent }): ts.Node[] => {
-      if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent)) return [];
+      if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent))
+        return [];
       const target = code.checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(name);
       if (!target?.declarations?.includes(signature)) return [];
       return ts.isJsxAttribute(parent) ? (parent.initializer ? [parent.initializer] : []) : [parent];
@@ -128,8 +139,11 @@ function argumentsFor(code: Compilation, parameter: ts.ParameterDeclaration): ts
   const routine = parameter.parent;
   const index = routine.parameters.indexOf(parameter);
   if (ts.isSetAccessor(routine)) return valuesPutIn(code, routine);
-  const above = ts.isMethodDeclaration(routine) && ts.isClassLike(routine.parent) ? relativesOf(code, routine).above : [];
-  const inherited = above.flatMap((it) => (ts.isFunctionLike(it) && hasOwnSource(code, it) ? (it.parameters[index] ?? []) : []));
+  const above =
+    ts.isMethodDeclaration(routine) && ts.isClassLike(routine.parent) ? relativesOf(code, routine).above : [];
+  const inherited = above.flatMap((it) =>
+    ts.isFunctionLike(it) && hasOwnSource(code, it) ? (it.parameters[index] ?? []) : [],
+  );
   const passed = mentionsOf(code, routine).flatMap((mention): readonly ts.Node[] => {
     const call = mention.parent;
     if (!ts.isCallOrNewExpression(call)) return [];
@@ -142,7 +156,12 @@ function argumentsFor(code: Compilation, parameter: ts.ParameterDeclaration): ts
 }
 
 /** A library calls back with what it holds or was given; our own code, with what the callback's written type takes. */
-function suppliersOfCallback(code: Compilation, callback: ts.Node, call: ts.CallExpression | ts.NewExpression, index: number): ts.Node[] {
+function suppliersOfCallback(
+  code: Compilation,
+  callback: ts.Node,
+  call: ts.CallExpression | ts.NewExpression,
+  index: number,
+): ts.Node[] {
   const expected = code.checker.getContextualType(callback as ts.Expression)?.getNonNullableType();
   const declared = expected?.getCallSignatures()[0]?.declaration?.parameters[index];
   if (declared && hasOwnSource(code, declared)) return [declared];
@@ -158,9 +177,17 @@ function mentionsOf(code: Compilation, routine: ts.SignatureDeclaration): ts.Nod
   return isKept ? referencesTo(code, parent).map(expressionOf) : [routine];
 }
 
-function constructorMentionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
+/** The class in each `new`, and each `super`, that runs its constructor. */
+export function constructorMentionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
   const byHeirs = directSubtypesOf(code, owner)
     .filter(ts.isClassLike)
-    .flatMap((heir) => (constructorOf(heir) ? (superCallIn(constructorOf(heir))?.expression ?? []) : constructorMentionsOf(code, heir)));
-  return [...referencesToType(code, owner).map(expressionOf).filter((it) => ts.isNewExpression(it.parent)), ...byHeirs];
+    .flatMap((heir) =>
+      constructorOf(heir) ? (superCallIn(constructorOf(heir))?.expression ?? []) : constructorMentionsOf(code, heir),
+    );
+  return [
+    ...referencesToType(code, owner)
+      .map(expressionOf)
+      .filter((it) => ts.isNewExpression(it.parent)),
+    ...byHeirs,
+  ];
 }

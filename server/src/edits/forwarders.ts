@@ -25,10 +25,10 @@ export type Method = ts.MethodDeclaration | ts.MethodSignature;
 
 /** A method with the signature of another, which it calls. It is never `async`, so that no turn is added. */
 export function forwardingMethod(editor: Editor, method: Method, forwarder: Forwarder): string {
-  const { site, rewrite, target } = forwarder;
+  const { site, target } = forwarder;
   const style = editor.style(site);
-  const copied = (node: ts.Node): string => copy(editor, node, site, { rewrite });
-  const { parameters, values } = parametersOf(editor, method, forwarder);
+  const copied = (node: ts.Node): string => copySignaturePart(editor, node, forwarder);
+  const { parameters, values } = forwardedParameters(editor, method, forwarder);
   const isTyped = !isJavaScript(site);
   const generics = isTyped ? (method.typeParameters ?? []) : [];
   const isInferred = generics.every(({ name }) => parameters.some((it) => it.split(/\W+/).includes(name.text)));
@@ -64,10 +64,10 @@ function yieldsValue(method: Method): boolean {
 }
 
 /** Defaults and patterns are left to the method that is called, so that they are evaluated once. */
-function parametersOf(
+export function forwardedParameters(
   editor: Editor,
-  method: Method,
-  { site, rewrite }: Forwarder,
+  method: ts.SignatureDeclaration,
+  { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
 ): { parameters: string[]; values: string[] } {
   const counting = findAll(method, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments");
   if (counting && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
@@ -84,11 +84,25 @@ function parametersOf(
     const head = [...decoratorsOf(parameter).map((it) => copy(editor, it, site)), values[index]].join(" ");
     if (isJavaScript(site)) return head;
     const inferred = (): string => typeText(editor, editor.code.checker.getTypeAtLocation(parameter), site, parameter);
-    const type = withoutAny(parameter.type ? copy(editor, parameter.type, site, { rewrite }) : inferred(), "parameter");
+    const type = withoutAny(
+      parameter.type ? copySignaturePart(editor, parameter.type, { site, rewrite }) : inferred(),
+      "parameter",
+    );
     if (index > lastRequired && !parameter.dotDotDotToken) return `${head}?: ${type}`;
     return `${head}: ${parameter.initializer ? orUndefined(type) : type}`;
   });
   return { parameters, values };
+}
+
+/** The bundled library files are minified, so their types are given their spaces back. */
+function copySignaturePart(
+  editor: Editor,
+  node: ts.Node,
+  { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
+): string {
+  const text = copy(editor, node, site, { rewrite });
+  if (!editor.code.program.isSourceFileDefaultLibrary(node.getSourceFile())) return text;
+  return text.replace(/\s*(=>|[|&=])\s*/g, " $1 ").replace(/([,:;])\s*/g, "$1 ");
 }
 
 export function orUndefined(type: string): string {

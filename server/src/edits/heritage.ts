@@ -19,21 +19,25 @@ export function addImplements(editor: Editor, owner: ts.ClassLikeDeclaration, na
   editor.replace({ file, start: end, end }, `${isOnOwnLine ? "\n" : " "}implements ${names}`);
 }
 
-/** Removes a modifier such as `override`, if the member has it. */
-export function removeModifier(editor: Editor, member: ts.Node, kind: ts.ModifierSyntaxKind): void {
-  const modifier = ts.canHaveModifiers(member) ? ts.getModifiers(member)?.find((it) => it.kind === kind) : undefined;
-  if (!modifier) return;
-  const { text, fileName: file } = member.getSourceFile();
-  editor.replace({ file, start: modifier.getStart(), end: modifier.end + text.slice(modifier.end).search(/\S/) }, "");
+/** Takes types out of their `implements` clauses, and a clause with its last one. */
+export function removeImplements(editor: Editor, ...types: readonly ts.ExpressionWithTypeArguments[]): void {
+  for (const type of types) {
+    const clause = type.parent as ts.HeritageClause;
+    const index = clause.types.indexOf(type);
+    const [previous, next] = [clause.types[index - 1], clause.types[index + 1]];
+    const staysBehind = clause.types.slice(index).some((it) => !types.includes(it));
+    const span =
+      next && staysBehind
+        ? { start: type.getStart(), end: next.getStart() }
+        : { start: previous?.end ?? clause.pos, end: type.end };
+    editor.replace({ file: type.getSourceFile().fileName, ...span }, "");
+  }
 }
 
-/** Takes one type out of an `implements` clause, and the clause with its last one. */
-export function removeImplements(editor: Editor, type: ts.ExpressionWithTypeArguments): void {
-  const clause = type.parent as ts.HeritageClause;
-  const index = clause.types.indexOf(type);
-  const [previous, next] = [clause.types[index - 1], clause.types[index + 1]];
-  const span = next
-    ? { start: type.getStart(), end: next.getStart() }
-    : { start: previous?.end ?? clause.pos, end: type.end };
-  editor.replace({ file: type.getSourceFile().fileName, ...span }, "");
+/** Has a class extend something else, or nothing. */
+export function replaceBase(editor: Editor, owner: ts.ClassLikeDeclaration, text: string | undefined): void {
+  const [base] = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword);
+  if (!base) return;
+  if (text !== undefined) editor.replace(base, text);
+  else editor.replace({ file: owner.getSourceFile().fileName, start: base.parent.pos, end: base.end }, "");
 }

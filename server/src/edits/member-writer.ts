@@ -52,13 +52,14 @@ export class MemberWriter {
 
   private propertyLines(type: ts.Type, first: ts.Declaration): string[] {
     const getter = this.declarations.find(ts.isGetAccessor);
-    const setter = this.declarations.filter(ts.isSetAccessor).find(isPublic);
+    const { isReadOnly = false } = this.request;
+    const setter = getter && isReadOnly ? undefined : this.declarations.filter(ts.isSetAccessor).find(isPublic);
     const written = setter?.parameters[0]?.type;
     const read = getter ? getter.type : (written ?? (first as { type?: ts.TypeNode }).type);
     const value = ts.isPropertyDeclaration(first) && !read ? first.initializer : undefined;
     const [signature] =
       value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? type.getCallSignatures() : [];
-    const isReadonly = getter ? !setter : hasModifier(first, ts.SyntaxKind.ReadonlyKeyword);
+    const isReadonly = getter ? !setter : isReadOnly || hasModifier(first, ts.SyntaxKind.ReadonlyKeyword);
     const head = `${isReadonly ? "readonly " : ""}${this.name()}: `;
     if (signature) return [this.line(this.signature(head, signature, " => "), this.declarations)];
 

@@ -12,6 +12,8 @@ export interface SignatureRequest {
   readonly site: Site;
   /** Code will use the members through the interface, so an `any` that it relies on cannot become `unknown`. */
   readonly isConsumed: boolean;
+  /** Properties can only be read through the interface. */
+  readonly isReadOnly?: boolean;
   /** Of a member's overloads, only these are wanted. */
   readonly overloads?: ReadonlySet<ts.Declaration>;
 }

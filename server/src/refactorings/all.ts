@@ -3,8 +3,10 @@ import { extractInterface } from "./extract-interface";
 import { injectDependency } from "./inject-dependency";
 import { inlineInterface } from "./inline-interface";
 import { narrowType } from "./narrow-type";
+import { pushDownMember } from "./push-down-member";
 import type { Refactoring } from "./refactoring";
 import { replaceConditional } from "./replace-conditional";
+import { replaceInheritance } from "./replace-inheritance";
 import { splitInterface } from "./split-interface";
 
 export const REFACTORINGS: readonly Refactoring[] = [
@@ -13,6 +15,8 @@ export const REFACTORINGS: readonly Refactoring[] = [
   injectDependency,
   inlineInterface,
   narrowType,
+  pushDownMember,
   replaceConditional,
+  replaceInheritance,
   splitInterface,
 ];

@@ -1,11 +1,11 @@
-import { definesFields, thisUsesReachedFrom } from "../../analysis/class-reach";
+import { definesFields, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
 import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { exitsOf } from "../../analysis/exits";
 import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import type { ThisUse } from "../../analysis/this-uses";
-import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
@@ -117,13 +117,6 @@ function onlyStores(host: Host, build: ts.NewExpression): boolean {
   const doesWork = (node: ts.Node): node is ts.Node =>
     ts.isCallOrNewExpression(node) || (ts.isPropertyAccessExpression(node) && !isThis(node.expression));
   return setUpCodeOf(built).every((it) => findAll(it, doesWork).length === 0);
-}
-
-function setUpCodeOf(owner: ts.ClassLikeDeclaration): ts.Node[] {
-  const values = owner.members.flatMap((it) =>
-    ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : [],
-  );
-  return [...values.filter((it) => !isFunctionValue(it)), ...(constructorOf(owner)?.body?.statements ?? [])];
 }
 
 function formsAt(host: Host, steps: readonly Step[], index: number): Placement["as"][] {

@@ -1,12 +1,12 @@
-import { bindingOf, isSuperUse } from "../../analysis/class-reach";
+import { bindingOf, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
-import { symbolAt } from "../../analysis/symbols";
+import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import type { ThisUse } from "../../analysis/this-uses";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isWithin, isWritten } from "../../syntax/tree";
+import { hasModifier, isWritten } from "../../syntax/tree";
 import { type Group, isInner } from "./group";
 import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, writesTo } from "./host";
 
@@ -95,27 +95,13 @@ function neverChanges(host: Host, name: string): boolean {
 
 /** Private statics are reached like members that stay. What is private to another instance cannot be. */
 function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
-  const family = [host.owner, ...host.ancestors];
-  const isHidden = (declaration: ts.Declaration): boolean =>
-    !isPublic(declaration) && family.some((it) => isWithin(declaration, it));
-  const build = group.nodes
-    .flatMap((it) => findAll(it, ts.isNewExpression))
-    .find((it) => {
-      const constructor = host.code.checker.getResolvedSignature(it)?.declaration;
-      return constructor !== undefined && isHidden(constructor);
-    });
-  if (build) throw new Refusal("This calls a constructor that is not public, which another class cannot", build);
-  return group.nodes
-    .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
-    .filter((node) => !group.uses.some((use) => use.node === node))
-    .flatMap((node): ThisUse[] => {
-      const [declaration] = symbolAt(host.code, node.name)?.declarations ?? [];
-      if (!declaration || !isHidden(declaration)) return [];
-      if (!isStatic(declaration) || !ts.isIdentifier(node.expression)) {
-        throw new Refusal(`\`${node.getText()}\` is not public, and only \`${host.name}\` can reach it`, node);
-      }
-      const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
-      const kind = isWritten(node) ? "write" : isCalled ? "call" : "read";
-      return [{ keyword: node.expression, node, kind, member: node.name.text }];
-    });
+  return hiddenAccessesIn(host.code, group.nodes, [host.owner, ...host.ancestors]).map((node): ThisUse => {
+    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(host.code, node.name).some(isStatic);
+    if (!isOfClass || !ts.isIdentifier(node.expression)) {
+      throw new Refusal(`\`${node.getText()}\` is not public, and only \`${host.name}\` can reach it`, node);
+    }
+    const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
+    const kind = isWritten(node) ? "write" : isCalled ? "call" : "read";
+    return { keyword: node.expression, node, kind, member: node.name.text };
+  });
 }

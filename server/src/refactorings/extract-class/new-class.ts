@@ -8,7 +8,14 @@ import { angled, typeParameterList, typeParametersIn } from "../../edits/signatu
 import { braced, bracketed } from "../../edits/style";
 import { typeText } from "../../edits/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
-import { elementsOfPart, isFunctionValue, isJavaScript, isOverloadSignature, isRoutine, type Part } from "../../syntax/class-parts";
+import {
+  elementsOfPart,
+  isFunctionValue,
+  isJavaScript,
+  isOverloadSignature,
+  isRoutine,
+  type Part,
+} from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin } from "../../syntax/tree";
 import { type Extraction, isForwarded } from "./extraction";

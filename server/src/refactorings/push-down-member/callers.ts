@@ -1,8 +1,9 @@
 import { isReadAtRunTime } from "../../analysis/clients";
-import { declarationOfType, declaredTypeOf, ownMembersOf, supertypesOf } from "../../analysis/hierarchy";
+import { classNamedBy, declarationOfType, declaredTypeOf, ownMembersOf, supertypesOf } from "../../analysis/hierarchy";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { type Annotation, type MemberUse, originTracer, possibleUsesOf } from "../../analysis/origins";
 import { Refusal } from "../../analysis/refusal";
+import { constructorMentionsOf } from "../../analysis/sources";
 import { isHolder } from "../../analysis/uses";
 import { nameOfClass } from "../../edits/names";
 import { memberNameOf } from "../../syntax/class-members";
@@ -24,13 +25,21 @@ export interface Callers {
 export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers {
   const { code, mixed, unable } = family;
   const originsOf = originTracer(code, mixed);
-  const callers = { annotations: [] as Annotation[], constructions: [] as Callers["constructions"][number][], guards: [] as Guard[] };
+  const callers = {
+    annotations: [] as Annotation[],
+    constructions: [] as Callers["constructions"][number][],
+    guards: [] as Guard[],
+  };
   for (const member of family.members) {
     for (const use of usesOfMember(family, member, leaving)) {
       const { annotations, instances } = originsOf(use.receiver);
       const lacking = instances.find(({ node, owner }) => {
         const isMixedSelf = isThis(node) && mixed.includes(owner) && !leaving.some((it) => isWithin(node, it));
-        return isMixedSelf || (unable.includes(owner) && !keeps(family, owner, member, leaving)) || (unable.includes(owner) && annotations.length > 0);
+        return (
+          isMixedSelf ||
+          (unable.includes(owner) && !keeps(family, owner, member, leaving)) ||
+          (unable.includes(owner) && annotations.length > 0)
+        );
       });
       const guard = lacking && guardAround(family, use.receiver);
       if (lacking && !guard) throw mayHoldRefuser(member, use, lacking.owner, lacking.node);
@@ -39,9 +48,21 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       for (const { node, owner } of instances) {
         if (ts.isNewExpression(node) && mixed.includes(owner)) callers.constructions.push({ node, owner });
       }
-      if (annotations.length + instances.length === 0 && classesOf(family, use.receiver).some((it) => mixed.includes(it))) {
-        throw new Refusal(`This uses \`${member}\` on an object whose type is not written anywhere that could change`, use.name);
+      if (
+        annotations.length + instances.length === 0 &&
+        classesOf(family, use.receiver).some((it) => mixed.includes(it))
+      ) {
+        throw new Refusal(
+          `This uses \`${member}\` on an object whose type is not written anywhere that could change`,
+          use.name,
+        );
       }
+    }
+  }
+  // A test that asks for the new class must still let through the objects of the base itself.
+  for (const { parent: node } of callers.guards.length > 0 ? constructorMentionsOf(code, family.base) : []) {
+    if (ts.isNewExpression(node) && classNamedBy(code, node.expression) === family.base) {
+      callers.constructions.push({ node, owner: family.base });
     }
   }
   callers.annotations.forEach((it) => checkRetypable(family, it));
@@ -86,10 +107,14 @@ function mayHoldRefuser(member: string, use: MemberUse, owner: Class, origin: ts
   const source = origin.getSourceFile();
   const line = source.getLineAndCharacterOfPosition(origin.getStart()).line + 1;
   const from = `\`${origin.getText().split("\n", 1)[0]}\` at ${basename(source.fileName)}:${line}`;
-  return new Refusal(`This may use \`${member}\` on a \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`, use.name);
+  return new Refusal(
+    `This may use \`${member}\` on a \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`,
+    use.name,
+  );
 }
 
 function checkRetypable({ code }: Family, { node }: Annotation): void {
   const holder = ts.findAncestor(node, isHolder);
-  if (holder && isReadAtRunTime(code, holder)) throw new Refusal("This type would have to change, but it is read at run time", node);
+  if (holder && isReadAtRunTime(code, holder))
+    throw new Refusal("This type would have to change, but it is read at run time", node);
 }

@@ -25,7 +25,12 @@ export interface Family {
   readonly members: readonly string[];
 }
 
-export function familyOf(code: Compilation, refuser: Class, refused: Part, chosen: readonly string[] | undefined): Family {
+export function familyOf(
+  code: Compilation,
+  refuser: Class,
+  refused: Part,
+  chosen: readonly string[] | undefined,
+): Family {
   const base = baseDeclaring(code, refuser, refused);
   const descendants = descendantsOfClass(code, base);
   // Doing nothing may be a fair answer, so it only counts as a refusal where the user has called it one.
@@ -40,7 +45,8 @@ export function familyOf(code: Compilation, refuser: Class, refused: Part, chose
   const unable = descendants.filter((it) => [it, ...ancestorsOfClass(code, it)].some((one) => refusers.includes(one)));
   const declared = new Set(mixed.flatMap((it) => [...partsOf(it).keys()]));
   const unknown = chosen?.find((name) => !declared.has(name));
-  if (unknown !== undefined) throw new Refusal(`\`${nameOfClass(base)}\` has no member \`${unknown}\``, base.name, "usage");
+  if (unknown !== undefined)
+    throw new Refusal(`\`${nameOfClass(base)}\` has no member \`${unknown}\``, base.name, "usage");
   const isRefusedAlike = (name: string): boolean =>
     refusers.every((it) => refuses(code, partsOf(it).get(name), false)) &&
     refusersOf(name).length === refusers.length &&
@@ -53,7 +59,8 @@ export function familyOf(code: Compilation, refuser: Class, refused: Part, chose
 
 /** With `isLenient`, a member that does nothing refuses too. */
 export function refuses(code: Compilation, part: Part | undefined, isLenient: boolean): boolean {
-  const kinds = part?.declarations.filter((it) => !isOverloadSignature(it)).map((it) => stubKindOfMember(code, it)) ?? [];
+  const kinds =
+    part?.declarations.filter((it) => !isOverloadSignature(it)).map((it) => stubKindOfMember(code, it)) ?? [];
   return kinds.length > 0 && kinds.every((kind) => kind === "throws" || (isLenient && kind !== undefined));
 }
 
@@ -63,12 +70,20 @@ function isWorking(code: Compilation, part: Part | undefined): boolean {
 
 function baseDeclaring(code: Compilation, refuser: Class, { name, place, declarations }: Part): Class {
   const base = ancestorsOfClass(code, refuser).findLast((it) => partsOf(it).has(name));
-  if (!base) throw new Refusal(`No base class declares \`${name}\`; if an interface demands it, use split-interface`, place);
+  if (!base)
+    throw new Refusal(`No base class declares \`${name}\`; if an interface demands it, use split-interface`, place);
   if (!hasOwnSource(code, base)) {
-    throw new Refusal(`\`${name}\` belongs to \`${nameOfClass(base)}\`, which is not part of this workspace; use replace-inheritance`, place);
+    throw new Refusal(
+      `\`${name}\` belongs to \`${nameOfClass(base)}\`, which is not part of this workspace; use replace-inheritance`,
+      place,
+    );
   }
   const working = declarations.find((it) => !isOverloadSignature(it) && stubKindOfMember(code, it) === undefined);
-  if (working) throw new Refusal(`\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`, working);
+  if (working)
+    throw new Refusal(
+      `\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`,
+      working,
+    );
   return base;
 }
 

@@ -24,7 +24,9 @@ export function guardAround(family: Family, receiver: ts.Node): Guard | undefine
     const isIf = ts.isIfStatement(branching);
     const guard = readGuard(family, isIf ? branching.expression : branching.condition, receiver);
     if (!guard) return [];
-    const [yes, no] = isIf ? [branching.thenStatement, branching.elseStatement] : [branching.whenTrue, branching.whenFalse];
+    const [yes, no] = isIf
+      ? [branching.thenStatement, branching.elseStatement]
+      : [branching.whenTrue, branching.whenFalse];
     const safe = guard.passesAble ? yes : no;
     const exitsEarly = isIf && !guard.passesAble && !canComplete(family.code.checker, [branching.thenStatement]);
     const isAfterExit = exitsEarly && receiver.pos >= branching.end && isWithin(receiver, branching.parent);
@@ -32,7 +34,11 @@ export function guardAround(family: Family, receiver: ts.Node): Guard | undefine
   })[0];
 }
 
-function readGuard({ code, refusers, mixed }: Family, condition: ts.Expression, receiver: ts.Identifier): Guard | undefined {
+function readGuard(
+  { code, refusers, mixed }: Family,
+  condition: ts.Expression,
+  receiver: ts.Identifier,
+): Guard | undefined {
   const whole = innermost(condition);
   const passesAble = ts.isPrefixUnaryExpression(whole) && whole.operator === ts.SyntaxKind.ExclamationToken;
   const tested = alternativesOf(passesAble ? whole.operand : whole).map((test) => {

@@ -50,7 +50,8 @@ function targetAt({ source, selection }: OfferContext): { owner: Class; part: Pa
 
 function offer(context: OfferContext): Offer | undefined {
   const target = targetAt(context);
-  if (!target || !target.part.declarations.some(mayRefuse) || !isInherited(context, target.owner, target.part.name)) return undefined;
+  if (!target || !target.part.declarations.some(mayRefuse) || !isInherited(context, target.owner, target.part.name))
+    return undefined;
   const { part, base } = target;
   return {
     title: `Push ${part.name} down to the subclasses that support it`,
@@ -80,7 +81,10 @@ function plan(context: PlanContext): void {
   const overrides = unable.flatMap((it) => declaredIn(family, it));
   const stubs = overrides.filter((it) => refuses(code, it, it.name === target.part.name));
   const moving = mixed.flatMap((it) => declaredIn(family, it));
-  const callers = callersOf(family, [...moving, ...stubs].flatMap((it) => it.declarations));
+  const callers = callersOf(
+    family,
+    [...moving, ...stubs].flatMap((it) => it.declarations),
+  );
   for (const owner of [...mixed, ...family.refusers]) checkUnseenUsers(editor, owner, family.members);
 
   const intermediates = declareIntermediates(editor, family, callers, choices);
@@ -92,7 +96,10 @@ function plan(context: PlanContext): void {
     if (declared && base) editor.replace(base.expression, nameOf(editor, declared, heir, "value"));
   }
   for (const [node, textAt] of retyped) editor.replace(node, textAt(node));
-  removeStubs(editor, stubs.flatMap((it) => it.declarations));
+  removeStubs(
+    editor,
+    stubs.flatMap((it) => it.declarations),
+  );
   for (const kept of overrides.filter((it) => !stubs.includes(it)).flatMap((it) => it.declarations)) {
     removeModifiers(editor, kept, "override");
   }
@@ -100,14 +107,20 @@ function plan(context: PlanContext): void {
 
 type Retyping = ReadonlyMap<ts.Node, (site: Site) => string>;
 
-function retypingOf(editor: Editor, family: Family, callers: Callers, intermediates: ReadonlyMap<Class, NewDeclaration>): Retyping {
+function retypingOf(
+  editor: Editor,
+  family: Family,
+  callers: Callers,
+  intermediates: ReadonlyMap<Class, NewDeclaration>,
+): Retyping {
   const nameBelow = (owner: Class, site: Site, usage: "type" | "value"): string => {
     const found = [...intermediates].find(([it]) => it === owner || ancestorsOfClass(family.code, it).includes(owner));
     return nameOf(editor, found?.[1] ?? owner, site, usage);
   };
   const texts = new Map<ts.Node, (site: Site) => string>();
   for (const { node, owner } of callers.annotations) texts.set(node.typeName, (site) => nameBelow(owner, site, "type"));
-  for (const { node, owner } of callers.constructions) texts.set(node.expression, (site) => nameBelow(owner, site, "value"));
+  for (const { node, owner } of callers.constructions)
+    texts.set(node.expression, (site) => nameBelow(owner, site, "value"));
   for (const { condition, subject, passesAble } of callers.guards) {
     const test = (site: Site): string => `${subject.getText()} instanceof ${nameBelow(family.base, site, "value")}`;
     texts.set(condition, (site) => (passesAble ? test(site) : `!(${test(site)})`));
@@ -115,13 +128,29 @@ function retypingOf(editor: Editor, family: Family, callers: Callers, intermedia
   return texts;
 }
 
-function moveMembers(editor: Editor, family: Family, intermediates: ReadonlyMap<Class, NewDeclaration>, retyped: Retyping): void {
+function moveMembers(
+  editor: Editor,
+  family: Family,
+  intermediates: ReadonlyMap<Class, NewDeclaration>,
+  retyped: Retyping,
+): void {
   const { code, mixed, members } = family;
   // Two classes with private members of their own could not stand in for each other.
-  const companions = intermediates.size > 1 ? [] : mixed.flatMap((it) => companionsOf(family, it, declaredIn(family, it)));
+  const companions =
+    intermediates.size > 1 ? [] : mixed.flatMap((it) => companionsOf(family, it, declaredIn(family, it)));
   const leaving = [...mixed.flatMap((it) => declaredIn(family, it)), ...companions].flatMap((it) => it.declarations);
-  const opened = new Map(mixed.flatMap((owner) => [...openUp(editor, family, owner, leaving.filter((it) => isWithin(it, owner)))]));
-  const demands = (type: ts.Node): boolean => members.some((it) => code.checker.getTypeAtLocation(type).getProperty(it));
+  const opened = new Map(
+    mixed.flatMap((owner) => [
+      ...openUp(
+        editor,
+        family,
+        owner,
+        leaving.filter((it) => isWithin(it, owner)),
+      ),
+    ]),
+  );
+  const demands = (type: ts.Node): boolean =>
+    members.some((it) => code.checker.getTypeAtLocation(type).getProperty(it));
   const interfaces = mixed.flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword).filter(demands));
   for (const [parent, declared] of intermediates) {
     const line = [parent, ...ancestorsOfClass(code, parent)];
@@ -132,5 +161,5 @@ function moveMembers(editor: Editor, family: Family, intermediates: ReadonlyMap<
     });
   }
   for (const member of leaving) editor.remove(member, "go");
-  for (const owner of mixed) removeImplements(editor, owner, interfaces);
+  removeImplements(editor, ...interfaces);
 }

@@ -20,7 +20,12 @@ import type { Callers } from "./callers";
 import type { Class, Family } from "./family";
 
 /** A new class below each one that loses the members and has objects or subclasses that need them. Highest first. */
-export function declareIntermediates(editor: Editor, family: Family, callers: Callers, choices: Choices): Map<Class, NewDeclaration> {
+export function declareIntermediates(
+  editor: Editor,
+  family: Family,
+  callers: Callers,
+  choices: Choices,
+): Map<Class, NewDeclaration> {
   const { code, mixed, able } = family;
   const needed = new Set([...able.map((it) => baseClassOf(code, it)), ...callers.constructions.map((it) => it.owner)]);
   const parents: Class[] = [];
@@ -28,13 +33,17 @@ export function declareIntermediates(editor: Editor, family: Family, callers: Ca
     const below = parents.filter((it) => ancestorsOfClass(code, it).includes(owner));
     const isUnplaced = (part: Part): boolean => !below.some((it) => versionsAt(family, it).includes(part.place));
     const isNamed = below.length === 0 && callers.annotations.some((it) => it.owner === owner);
-    if (needed.has(owner) || isNamed || declaredIn(family, owner).some((it) => isUnplaced(it) && !isAbstract(it))) parents.unshift(owner);
+    if (needed.has(owner) || isNamed || declaredIn(family, owner).some((it) => isUnplaced(it) && !isAbstract(it)))
+      parents.unshift(owner);
   }
   return new Map(
     (parents.length > 0 ? parents : [family.base]).map((parent, index) => {
       const suggestions = roleNamesFor(nameOfClass(parent), family.members, undefined);
       const chosenName = index === 0 ? choices.name : undefined;
-      return [parent, new NewDeclaration(editor, { chosenName, suggestions, origin: parent, side: "after", to: choices.to })];
+      return [
+        parent,
+        new NewDeclaration(editor, { chosenName, suggestions, origin: parent, side: "after", to: choices.to }),
+      ];
     }),
   );
 }
@@ -64,7 +73,13 @@ export interface Contents {
   readonly rewrite: (node: ts.Node) => string | undefined;
 }
 
-export function writeIntermediate(editor: Editor, family: Family, parent: Class, declared: NewDeclaration, contents: Contents): void {
+export function writeIntermediate(
+  editor: Editor,
+  family: Family,
+  parent: Class,
+  declared: NewDeclaration,
+  contents: Contents,
+): void {
   const { site } = declared;
   const { parts, interfaces, rewrite } = contents;
   const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
@@ -77,7 +92,8 @@ export function writeIntermediate(editor: Editor, family: Family, parent: Class,
   const isInherited = (name: string): boolean =>
     ancestorsOfClass(family.code, family.base).some((it) => partsOf(it).has(name));
   const inherited = parts.find((it) => family.members.includes(it.name) && isInherited(it.name));
-  if (inherited) throw new Refusal(`\`${inherited.name}\` needs the refused member, but a higher class demands it`, inherited.place);
+  if (inherited)
+    throw new Refusal(`\`${inherited.name}\` needs the refused member, but a higher class demands it`, inherited.place);
   const body = members
     .map((member, index) => {
       const isTight = ts.isPropertyDeclaration(member) && ts.isPropertyDeclaration(members[index - 1] ?? parent);

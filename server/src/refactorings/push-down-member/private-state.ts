@@ -74,5 +74,10 @@ function accessTo(editor: Editor, site: Class, hidden: string, name: string, use
   const method = part.declarations.findLast(ts.isMethodDeclaration);
   if (method) return [forwardingMethod(editor, method, forwarder)];
   const type = part.declarations.find(ts.isPropertyDeclaration)?.type?.getText();
-  return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: uses.some((it) => isWritten(it.parent)) });
+  return forwardingAccessors(editor, {
+    ...forwarder,
+    type,
+    isRead: true,
+    isWritten: uses.some((it) => isWritten(it.parent)),
+  });
 }

@@ -34,11 +34,14 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const call = superCallOf(heir);
   const inner = constructorOf(base);
   if (!inner?.body) {
-    if (call && !base.heritageClauses?.some((it) => it.token === ts.SyntaxKind.ExtendsKeyword)) editor.remove(call.parent);
+    if (call && !base.heritageClauses?.some((it) => it.token === ts.SyntaxKind.ExtendsKeyword))
+      editor.remove(call.parent);
     return [];
   }
   checkAbsorbable(editor, pair, base, inner, call);
-  const binding = call ? bind(editor, pair, inner, call, rewrite) : { statements: [], texts: new Map<ts.Declaration, string>() };
+  const binding = call
+    ? bind(editor, pair, inner, call, rewrite)
+    : { statements: [], texts: new Map<ts.Declaration, string>() };
   const options = { rewrite: substituting(pair, binding.texts, rewrite), withComments: true };
   const properties = inner.parameters.filter(isParameterProperty);
   const upward = superCallIn(inner);
@@ -48,25 +51,46 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   });
   const used = thisUsesReachedFrom(inner.body.statements, [heir, base]).flatMap((it) => it.member ?? []);
   const members = new Set([...used, ...properties.map(memberNameOf)]);
-  const deferred = deferInitialisers(editor, pair, { nodes: [...(call?.arguments ?? []), ...inner.body.statements], members }, rewrite);
+  const deferred = deferInitialisers(
+    editor,
+    pair,
+    { nodes: [...(call?.arguments ?? []), ...inner.body.statements], members },
+    rewrite,
+  );
   const ownProperties = (constructorOf(heir)?.parameters.filter(isParameterProperty) ?? []).map(memberNameOf);
-  const valueOf = (parameter: ts.ParameterDeclaration): string => binding.texts.get(parameter) ?? memberNameOf(parameter);
-  const isSetAlready = (it: ts.ParameterDeclaration): boolean => ownProperties.includes(memberNameOf(it)) && valueOf(it) === memberNameOf(it);
-  const overwritten = ownProperties.filter((name) => members.has(name) && !(properties.some((it) => memberNameOf(it) === name && isSetAlready(it)) && !used.includes(name)));
+  const valueOf = (parameter: ts.ParameterDeclaration): string =>
+    binding.texts.get(parameter) ?? memberNameOf(parameter);
+  const isSetAlready = (it: ts.ParameterDeclaration): boolean =>
+    ownProperties.includes(memberNameOf(it)) && valueOf(it) === memberNameOf(it);
+  const overwritten = ownProperties.filter(
+    (name) =>
+      members.has(name) &&
+      !(properties.some((it) => memberNameOf(it) === name && isSetAlready(it)) && !used.includes(name)),
+  );
   const statements = [
     ...binding.statements,
     ...(before ?? []),
-    ...properties.filter((it) => !isSetAlready(it)).map((it) => `this.${memberNameOf(it)} = ${valueOf(it)}${style.semicolon}`),
+    ...properties
+      .filter((it) => !isSetAlready(it))
+      .map((it) => `this.${memberNameOf(it)} = ${valueOf(it)}${style.semicolon}`),
     ...(after ?? []),
     ...overwritten.map((name) => `this.${name} = ${name}${style.semicolon}`),
     ...deferred.statements,
   ];
   if (call) replaceStatement(editor, call.parent, statements);
   else {
-    const modifiers = (it: ts.Node): string[] => modifiersOf(it, "public", "protected", "private", "readonly", "override");
-    const parameters = inner.parameters.map((it) => copyMember(editor, it, heir, { modifiers: modifiers(it), rewrite }));
+    const modifiers = (it: ts.Node): string[] =>
+      modifiersOf(it, "public", "protected", "private", "readonly", "override");
+    const parameters = inner.parameters.map((it) =>
+      copyMember(editor, it, heir, { modifiers: modifiers(it), rewrite }),
+    );
     const head = bracketed(style, [...modifiersOf(inner), "constructor("].join(" "), parameters, ")", 1);
-    editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, braced(style, head, statements.join("\n")), "spaced");
+    editor.insertAt(
+      heir,
+      heir.members.findLastIndex(ts.isPropertyDeclaration) + 1,
+      braced(style, head, statements.join("\n")),
+      "spaced",
+    );
   }
   return deferred.values;
 }
@@ -78,7 +102,13 @@ function replaceStatement(editor: Editor, statement: ts.Node, texts: readonly st
   editor.remove(statement);
 }
 
-function checkAbsorbable(editor: Editor, pair: Pair, base: Class, inner: ts.ConstructorDeclaration, call: ts.CallExpression | undefined): void {
+function checkAbsorbable(
+  editor: Editor,
+  pair: Pair,
+  base: Class,
+  inner: ts.ConstructorDeclaration,
+  call: ts.CallExpression | undefined,
+): void {
   const { code, baseName, heirName } = pair;
   const cannot = `\`${heirName}\` cannot take over this constructor of \`${baseName}\``;
   const [exit] = exitsOf(inner.body?.statements ?? []);
@@ -86,10 +116,18 @@ function checkAbsorbable(editor: Editor, pair: Pair, base: Class, inner: ts.Cons
   const list = call && (inner.parameters.find((it) => it.dotDotDotToken) ?? call.arguments.find(ts.isSpreadElement));
   if (list) throw new Refusal(`${cannot}, since its arguments come as a list`, list);
   const outer = constructorOf(pair.heir);
-  const names = new Set(outer ? findAll(outer, ts.isIdentifier).filter((it) => isScopeReference(it) || isBinding(it.parent)).map((it) => it.text) : []);
+  const names = new Set(
+    outer
+      ? findAll(outer, ts.isIdentifier)
+          .filter((it) => isScopeReference(it) || isBinding(it.parent))
+          .map((it) => it.text)
+      : [],
+  );
   const clash = findAll(inner.body ?? inner, isBinding).find((it) => names.has(it.name.getText()));
   if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.name.getText()}\``, clash);
-  const values = fieldsOf(base).flatMap((it) => it.initializer ?? []).filter((it) => !isFunctionValue(it));
+  const values = fieldsOf(base)
+    .flatMap((it) => it.initializer ?? [])
+    .filter((it) => !isFunctionValue(it));
   const properties = definesFields(code, base) ? [] : inner.parameters.filter(isParameterProperty).map(memberNameOf);
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
   if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
@@ -98,30 +136,60 @@ function checkAbsorbable(editor: Editor, pair: Pair, base: Class, inner: ts.Cons
   if (crossing) editor.risk(`The fields of \`${baseName}\` would be set before this runs, and not after`, crossing);
 }
 
-function bind(editor: Editor, pair: Pair, inner: ts.ConstructorDeclaration, call: ts.CallExpression, rewrite: Rewrite): Binding {
+function bind(
+  editor: Editor,
+  pair: Pair,
+  inner: ts.ConstructorDeclaration,
+  call: ts.CallExpression,
+  rewrite: Rewrite,
+): Binding {
   const { code, heir } = pair;
   const { semicolon } = editor.style(heir);
-  const taken = new Set([call.parent.parent.parent, inner].flatMap((it) => findAll(it, ts.isIdentifier)).filter((it) => !inner.parameters.some((own) => own.name === it || usesOfVariable(code, own).includes(it)) && (isScopeReference(it) || isBinding(it.parent))).map((it) => it.text));
+  const taken = new Set(
+    [call.parent.parent.parent, inner]
+      .flatMap((it) => findAll(it, ts.isIdentifier))
+      .filter(
+        (it) =>
+          !inner.parameters.some((own) => own.name === it || usesOfVariable(code, own).includes(it)) &&
+          (isScopeReference(it) || isBinding(it.parent)),
+      )
+      .map((it) => it.text),
+  );
   const statements: string[] = [];
   const texts = new Map<ts.Declaration, string>();
-  const isOnlyStored = (it: ts.ParameterDeclaration): boolean => isParameterProperty(it) && usesOfVariable(code, it).length === 0;
+  const isOnlyStored = (it: ts.ParameterDeclaration): boolean =>
+    isParameterProperty(it) && usesOfVariable(code, it).length === 0;
   // Then the assignments evaluate the arguments in the order in which the call did.
   const storesInOrder = !superCallIn(inner) && inner.parameters.every(isOnlyStored);
   for (const [index, parameter] of inner.parameters.entries()) {
     const value = call.arguments[index];
-    const fallback = parameter.initializer && copy(editor, parameter.initializer, call, { rewrite: substituting(pair, texts, rewrite) });
+    const fallback =
+      parameter.initializer &&
+      copy(editor, parameter.initializer, call, { rewrite: substituting(pair, texts, rewrite) });
     const given = value ? copy(editor, value, call, { rewrite }) : (fallback ?? "undefined");
-    const mayFallBack = value && fallback !== undefined && mayBeMissing(code, code.checker.getTypeAtLocation(value), false) && !ts.isLiteralExpression(value);
-    if (mayFallBack && !isRepeatable(pair, value)) throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
+    const mayFallBack =
+      value &&
+      fallback !== undefined &&
+      mayBeMissing(code, code.checker.getTypeAtLocation(value), false) &&
+      !ts.isLiteralExpression(value);
+    if (mayFallBack && !isRepeatable(pair, value))
+      throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
     const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
     const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
     const source = value ?? parameter.initializer;
-    const isDirect = storesInOrder || (!mayFallBack && !isReassigned && source !== undefined && isRepeatable(pair, source));
-    if (!ts.isIdentifier(parameter.name)) statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
+    const isDirect =
+      storesInOrder || (!mayFallBack && !isReassigned && source !== undefined && isRepeatable(pair, source));
+    if (!ts.isIdentifier(parameter.name))
+      statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
     else if (isDirect) texts.set(parameter, text);
     else {
-      const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) => taken.has(it));
-      const type = parameter.type && !isJavaScript(heir) && !source ? `: ${orUndefined(copy(editor, parameter.type, call, { rewrite }))}` : "";
+      const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) =>
+        taken.has(it),
+      );
+      const type =
+        parameter.type && !isJavaScript(heir) && !source
+          ? `: ${orUndefined(copy(editor, parameter.type, call, { rewrite }))}`
+          : "";
       statements.push(`${isReassigned ? "let" : "const"} ${name}${type} = ${text}${semicolon}`);
       texts.set(parameter, name);
     }

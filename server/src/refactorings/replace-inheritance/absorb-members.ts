@@ -27,35 +27,47 @@ export interface Absorbed {
 export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): Absorbed {
   const { heir, own } = pair;
   const parts = partsOf(base);
-  const upward = thisUsesIn(heir.members.filter((it) => !isStatic(it))).filter((it) => isSuperUse(it) && parts.has(it.member ?? ""));
+  const upward = thisUsesIn(heir.members.filter((it) => !isStatic(it))).filter(
+    (it) => isSuperUse(it) && parts.has(it.member ?? ""),
+  );
   const { texts, helpers } = replaceSuperUses(editor, pair, parts, upward, rewrite);
-  const copied = new Set([...parts.values()].filter((it) => !own.has(it.name) && (it.visibility !== "private" || !isRoutine(it))));
-  const roots = new Set([...copied, ...upward.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(elementsOfPart) as ts.Node[]);
+  const copied = new Set(
+    [...parts.values()].filter((it) => !own.has(it.name) && (it.visibility !== "private" || !isRoutine(it))),
+  );
+  const roots = new Set(
+    [...copied, ...upward.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(elementsOfPart) as ts.Node[],
+  );
   for (const statement of constructorOf(base)?.body?.statements ?? []) roots.add(statement);
   const used = new Set<string>();
   for (const root of roots) {
     for (const { member = "" } of thisUsesIn([root])) {
       used.add(member);
       const part = parts.get(member);
-      if (part && member.startsWith("#") && own.has(member)) throw new Refusal(`Both classes have a \`${member}\``, part.place);
+      if (part && member.startsWith("#") && own.has(member))
+        throw new Refusal(`Both classes have a \`${member}\``, part.place);
       if (part && !own.has(member)) elementsOfPart(part).forEach((it) => roots.add(it));
       if (part && !own.has(member)) copied.add(part);
     }
   }
   const [hidden] = hiddenAccessesIn(pair.code, [...roots], [base]);
-  if (hidden) throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
+  if (hidden)
+    throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
   const members = [...copied].flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
   const fields = members.filter(isField).map((it) => memberText(editor, pair, it, rewrite));
-  if (fields.length > 0) editor.insertAt(heir, 0, fields.join("\n"), heir.members.slice(0, 1).some(isField) ? "tight" : "blank-after");
+  if (fields.length > 0)
+    editor.insertAt(heir, 0, fields.join("\n"), heir.members.slice(0, 1).some(isField) ? "tight" : "blank-after");
   const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
   for (const text of [...routines, ...helpers]) editor.insertAt(heir, Infinity, text, "spaced");
   return { texts, used };
 }
 
 function memberText(editor: Editor, { code, heir }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
-  if (!isParameterProperty(member)) return copyMember(editor, member, heir, { modifiers: modifiersOf(member), rewrite });
-  const type = member.type ? copy(editor, member.type, heir, { rewrite }) : typeText(editor, code.checker.getTypeAtLocation(member), heir, member);
+  if (!isParameterProperty(member))
+    return copyMember(editor, member, heir, { modifiers: modifiersOf(member), rewrite });
+  const type = member.type
+    ? copy(editor, member.type, heir, { rewrite })
+    : typeText(editor, code.checker.getTypeAtLocation(member), heir, member);
   const head = [...modifiersOf(member), memberNameOf(member)].join(" ");
   return `${head}: ${member.questionToken ? orUndefined(type) : type}${editor.style(heir).semicolon}`;
 }
@@ -78,17 +90,26 @@ function replaceSuperUses(
       texts.set(use.keyword, "this");
       continue;
     }
-    const routines = part.declarations.filter(hasBody).filter((it) => !ts.isAccessor(it) || serves(it, use));
-    const call = callAt(use);
-    const body = routines.length === 1 && routines[0] && call && inlined(editor, pair, routines[0], call, rewrite);
+    const routines = part.declarations
+      .flatMap((it) => (hasBody(it) ? [it] : []))
+      .filter((it) => !ts.isAccessor(it) || serves(it, use));
+    const [only, second] = routines;
+    const call = (part.kind === "method") === (use.kind === "call") ? callAt(use) : undefined;
+    const body = only && !second && call && inlined(editor, pair, only, call, rewrite);
     if (body) {
       texts.set(body.node, body.text);
       continue;
     }
-    const name = firstFree([`base${capitalised(camelCased(part.name))}`], (it) => isDeclared(it) || pair.inherited.has(it));
+    const name = firstFree(
+      [`base${capitalised(camelCased(part.name))}`],
+      (it) => isDeclared(it) || pair.inherited.has(it),
+    );
     texts.set(use.node, `this.${name}`);
     for (const routine of routines) {
-      const modifiers = [...(isJavaScript(heir) ? [] : ["private"]), ...modifiersOf(routine).filter((it) => it === "async")];
+      const modifiers = [
+        ...(isJavaScript(heir) ? [] : ["private"]),
+        ...modifiersOf(routine).filter((it) => it === "async"),
+      ];
       const renamed: Rewrite = (node) => (node === routine.name ? name : rewrite(node));
       helpers.set(routine, copyMember(editor, routine, heir, { modifiers, rewrite: renamed }));
     }
@@ -101,7 +122,8 @@ function serves(accessor: ts.AccessorDeclaration, use: ThisUse): boolean {
 }
 
 function assignmentAt({ node: { parent }, kind }: ThisUse): ts.BinaryExpression | undefined {
-  const assigns = kind === "write" && ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  const assigns =
+    kind === "write" && ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   return assigns ? parent : undefined;
 }
 
@@ -111,7 +133,8 @@ function callAt(use: ThisUse): { call: ts.Expression; values: readonly ts.Expres
   const assignment = assignmentAt(use);
   if (assignment) return { call: assignment, values: [assignment.right] };
   if (!ts.isPropertyAccessExpression(node)) return undefined;
-  if (use.kind === "call") return ts.isCallExpression(node.parent) ? { call: node.parent, values: node.parent.arguments } : undefined;
+  if (use.kind === "call")
+    return ts.isCallExpression(node.parent) ? { call: node.parent, values: node.parent.arguments } : undefined;
   const isGetter = use.kind === "read" && !ts.isPropertyAccessExpression(node.parent);
   return isGetter ? { call: node, values: [] } : undefined;
 }

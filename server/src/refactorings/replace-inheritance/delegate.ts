@@ -31,13 +31,21 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   const { heir, inherited, own } = pair;
   const usage = usageOf(pair, pair.ancestors);
   const uses = thisUsesIn(heir.members.filter((it) => !isStatic(it)));
-  const inward = uses.filter((use) => inherited.has(use.member ?? "") && (isSuperUse(use) || !own.has(use.member ?? "")));
+  const inward = uses.filter(
+    (use) => inherited.has(use.member ?? "") && (isSuperUse(use) || !own.has(use.member ?? "")),
+  );
   const used = forwardedMembersOf(pair, usage);
   const forwarded = new Map([...used].filter(([name]) => !own.has(name)));
   checkDelegable(editor, pair, usage, inward, [...forwarded.keys()]);
   const stubs = refusedIn(pair).filter(({ name }) => !used.has(name) && !uses.some((it) => it.member === name));
-  const lost = [...inherited].filter(([name, it]) => it.declarations?.some(isPublic) && !used.has(name) && !own.has(name));
-  checkUnseenUsers(editor, heir, lost.map(([name]) => name));
+  const lost = [...inherited].filter(
+    ([name, it]) => it.declarations?.some(isPublic) && !used.has(name) && !own.has(name),
+  );
+  checkUnseenUsers(
+    editor,
+    heir,
+    lost.map(([name]) => name),
+  );
 
   const holder = `this.${holderNameFor(pair, chosenName, [...forwarded.keys()])}`;
   const texts = redirect(uses, (use) => (inward.includes(use) ? { receiver: holder } : undefined));
@@ -45,10 +53,14 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   const moved = hold(editor, pair, holder, (node) => texts.get(node));
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
   for (const [name, places] of forwarded) {
-    for (const text of forwardersFor(editor, pair, name, holder, places)) editor.insertAt(heir, Infinity, text, "spaced");
+    for (const text of forwardersFor(editor, pair, name, holder, places))
+      editor.insertAt(heir, Infinity, text, "spaced");
   }
   replaceBase(editor, heir, undefined);
-  removeStubs(editor, stubs.flatMap((it) => it.declarations));
+  removeStubs(
+    editor,
+    stubs.flatMap((it) => it.declarations),
+  );
   for (const part of overridesOf(pair)) part.declarations.forEach((it) => removeModifiers(editor, it, "override"));
   const retyping: Retyping = new Map();
   for (const type of usage.receiving) widenToEither(editor, pair, type, retyping);
@@ -63,9 +75,14 @@ function thisPassedTo({ node: { parent } }: ThisUse): ts.Node[] {
   return first && isThis(first) ? [first] : [];
 }
 
-function holderNameFor({ baseName, heir, descendants }: Pair, chosen: string | undefined, forwarded: readonly string[]): string {
+function holderNameFor(
+  { baseName, heir, descendants }: Pair,
+  chosen: string | undefined,
+  forwarded: readonly string[],
+): string {
   const last = baseName.split(".").at(-1) ?? baseName;
-  const isTaken = (name: string): boolean => forwarded.includes(name) || [heir, ...descendants].some((it) => partsOf(it).has(name));
+  const isTaken = (name: string): boolean =>
+    forwarded.includes(name) || [heir, ...descendants].some((it) => partsOf(it).has(name));
   const suggestions = last === "Array" ? ["items"] : [camelCased(last), wordsOf(last).at(-1) ?? ""];
   const name = chooseName(chosen, [...suggestions, "inner"], isTaken);
   return isJavaScript(heir) ? `#${name}` : name;
@@ -84,21 +101,34 @@ function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): rea
   const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
   const isFirst = !call || constructor?.body?.statements[0] === call.parent;
   const needsLocals = freeVariablesOf(code, call?.arguments ?? []).some((it) => it.isLocal);
-  const hasComments = constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
+  const hasComments =
+    constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
   if (isFirst && !needsLocals && !implied?.values.length && !(hasComments && call?.arguments.length)) {
-    editor.insertAt(heir, 0, bracketed(style, `${head} = new ${heritage.getText()}(`, values, `)${style.semicolon}`, 1), spacing);
-    const isIdle = constructor?.parameters.length === 0 && constructor.body?.statements.length === 1 && isPublic(constructor);
+    editor.insertAt(
+      heir,
+      0,
+      bracketed(style, `${head} = new ${heritage.getText()}(`, values, `)${style.semicolon}`, 1),
+      spacing,
+    );
+    const isIdle =
+      constructor?.parameters.length === 0 && constructor.body?.statements.length === 1 && isPublic(constructor);
     if (call) editor.remove(isIdle && !hasComments ? constructor : call.parent);
     return [];
   }
   editor.insertAt(heir, 0, (isJavaScript(heir) ? head : `${head}: ${heritage.getText()}`) + style.semicolon, spacing);
-  const building = { nodes: [...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)], members: new Set<string>() };
+  const building = {
+    nodes: [...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
+    members: new Set<string>(),
+  };
   const deferred = deferInitialisers(editor, pair, building, rewrite);
   if (call) {
     editor.replace(call.expression, `${holder} = new ${heritage.expression.getText()}`);
     for (const statement of deferred.statements) editor.insertAfter(call.parent, statement);
   } else {
-    const body = [`${holder} = new ${heritage.expression.getText()}(${values.join(", ")})${style.semicolon}`, ...deferred.statements];
+    const body = [
+      `${holder} = new ${heritage.expression.getText()}(${values.join(", ")})${style.semicolon}`,
+      ...deferred.statements,
+    ];
     const text = braced(style, bracketed(style, "constructor(", implied?.parameters ?? [], ")", 1), body.join("\n"));
     editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, text, "spaced");
   }
@@ -109,11 +139,15 @@ function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): rea
 function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]; values: string[] } | undefined {
   const { code, heir, heritage } = pair;
   const signatures = code.checker.getTypeAtLocation(heritage.expression).getConstructSignatures();
-  const calls = constructorMentionsOf(code, heir).map((it) => it.parent).filter(ts.isCallOrNewExpression);
+  const calls = constructorMentionsOf(code, heir)
+    .map((it) => it.parent)
+    .filter(ts.isCallOrNewExpression);
   const most = Math.max(0, ...calls.map((it) => it.arguments?.length ?? 0));
   if (most === 0 && pair.ancestors.length === 0) return undefined;
   const declaration = signatures.at(-1)?.getDeclaration();
-  return declaration && forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair) });
+  return (
+    declaration && forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair) })
+  );
 }
 
 function forwardersFor(editor: Editor, pair: Pair, name: string, holder: string, places: readonly ts.Node[]): string[] {
@@ -121,17 +155,29 @@ function forwardersFor(editor: Editor, pair: Pair, name: string, holder: string,
   const { quote } = editor.style(heir);
   const symbol = pair.inherited.get(name);
   const written = name.startsWith("[") || isPropertyName(name) ? name : quoted(name, quote);
-  const forwarder = { site: heir, modifiers: [], name: written, target: accessText(holder, name, quote), rewrite: typeArgumentRewrite(editor, pair) };
-  const methods = (symbol?.declarations ?? []).filter((it): it is Method => ts.isMethodDeclaration(it) || ts.isMethodSignature(it));
+  const forwarder = {
+    site: heir,
+    modifiers: [],
+    name: written,
+    target: accessText(holder, name, quote),
+    rewrite: typeArgumentRewrite(editor, pair),
+  };
+  const methods = (symbol?.declarations ?? []).filter(
+    (it): it is Method => ts.isMethodDeclaration(it) || ts.isMethodSignature(it),
+  );
   if (methods.length > 0) return [forwardingMethod(editor, overloadUsed(pair, name, methods, places), forwarder)];
-  const type = symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
+  const type =
+    symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
   return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: places.some(isWritten) });
 }
 
 function overloadUsed({ code }: Pair, name: string, methods: readonly Method[], places: readonly ts.Node[]): Method {
   const calls = places.map((it) => it.parent).filter(ts.isCallExpression);
-  const used = methods.filter((method) => calls.some((it) => code.checker.getResolvedSignature(it)?.declaration === method));
+  const used = methods.filter((method) =>
+    calls.some((it) => code.checker.getResolvedSignature(it)?.declaration === method),
+  );
   const [only, another] = used.length > 0 ? used : methods;
-  if (!only || another) throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
+  if (!only || another)
+    throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
   return only;
 }

@@ -45,7 +45,12 @@ export function inlined(
     ts.isIdentifier(it.name) && !it.initializer && !it.dotDotDotToken && !usesOfVariable(pair.code, it).some(isWritten);
   const isAsync = ts.getCombinedModifierFlags(routine) & ts.ModifierFlags.Async;
   if (!body || !ts.isBlock(body) || isAsync || routine.asteriskToken || routine.typeParameters) return undefined;
-  if (parameters.length !== values.length || !parameters.every(isPlain) || !values.every((it) => isRepeatable(pair, it))) return undefined;
+  if (
+    parameters.length !== values.length ||
+    !parameters.every(isPlain) ||
+    !values.every((it) => isRepeatable(pair, it))
+  )
+    return undefined;
   if (findAll(body, isBinding).length > 0 || /\barguments\b/.test(body.getText())) return undefined;
   const texts = new Map(parameters.map((it, index) => [it, values[index]?.getText() ?? ""]));
   const options = { rewrite: substituting(pair, texts, rewrite) };
@@ -57,7 +62,8 @@ export function inlined(
     return { node: call, text: standsAlone || isTight ? text : `(${text})` };
   }
   const statement = call.parent;
-  const fits = ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) && only && body.statements.length <= 2;
+  const fits =
+    ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) && only && body.statements.length <= 2;
   if (!fits || exitsOf(body.statements).length > 0) return undefined;
   return { node: statement, text: copy(editor, body.statements, call, options) };
 }

@@ -70,14 +70,17 @@ export function overridesOf({ own, inherited }: Pair): Part[] {
 
 /** The overrides that can only throw. */
 export function refusedIn(pair: Pair): Part[] {
-  return overridesOf(pair).filter((part) => part.declarations.every((it) => stubKindOfMember(pair.code, it) === "throws"));
+  return overridesOf(pair).filter((part) =>
+    part.declarations.every((it) => stubKindOfMember(pair.code, it) === "throws"),
+  );
 }
 
 /** For code that is copied down from a base: puts in what the subclass passes for its type parameters. */
 export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewrite {
   const applied = { owner: heir, typeArguments: heir.typeParameters?.map((it) => it.name.text) ?? [] };
   const rewrite: Rewrite = (node) => {
-    const parameter = ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration);
+    const parameter =
+      ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration);
     if (!parameter || !isTypeDeclaration(parameter.parent) || parameter.parent === heir) return undefined;
     const owner = declarationOfType(declaredTypeOf(code, parameter.parent));
     const index = parameter.parent.typeParameters?.indexOf(parameter) ?? 0;

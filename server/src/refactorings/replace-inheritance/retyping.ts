@@ -12,7 +12,12 @@ import type { Pair } from "./pair";
 export type Retyping = Map<ts.Node, (site: Site) => string>;
 
 /** `Base | Heir`, for a place that is given both and needs what each does in its own way. */
-export function widenToEither(editor: Editor, { heir, heirName }: Pair, type: ts.TypeReferenceNode, texts: Retyping): void {
+export function widenToEither(
+  editor: Editor,
+  { heir, heirName }: Pair,
+  type: ts.TypeReferenceNode,
+  texts: Retyping,
+): void {
   const { parent } = type;
   if (ts.isUnionTypeNode(parent) && parent.types.some((it) => it.getText().split("<")[0] === heirName)) return;
   const given = typeArgumentsOf(type);

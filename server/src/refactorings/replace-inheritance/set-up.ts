@@ -44,7 +44,9 @@ export function deferInitialisers(
   const deferred = fields
     .slice(first < 0 ? fields.length : first)
     .filter(({ field, value }) => !isFunctionValue(value) || building.members.has(memberNameOf(field)));
-  const locals = new Set(findAll(constructorOf(heir) ?? heir.getSourceFile().endOfFileToken, isBinding).map((it) => it.name.getText()));
+  const locals = new Set(
+    findAll(constructorOf(heir) ?? heir.getSourceFile().endOfFileToken, isBinding).map((it) => it.name.getText()),
+  );
   const statements = deferred.map(({ field, value }) => {
     const hidden = findAll(value, ts.isIdentifier).find((it) => isScopeReference(it) && locals.has(it.text));
     if (hidden) throw new Refusal("This has to move into the constructor, where the name means something else", hidden);

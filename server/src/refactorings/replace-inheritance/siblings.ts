@@ -48,28 +48,46 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   applyRetyping(editor, retyping);
   const inside = thisUsesIn([heir, ...pair.descendants].flatMap((it) => it.members)).map((it) => it.member);
   const [above] = heritageOf(base, ts.SyntaxKind.ExtendsKeyword);
-  const isStillInherited = (name: string): boolean => above !== undefined && code.checker.getTypeAtLocation(above).getProperty(name) !== undefined;
-  const stubs = refusedIn(pair).filter(({ name }) => !usage.members.has(name) && !used.has(name) && !inside.includes(name) && !isStillInherited(name));
-  checkUnseenUsers(editor, heir, stubs.map((it) => it.name));
-  removeStubs(editor, stubs.flatMap((it) => it.declarations));
+  const isStillInherited = (name: string): boolean =>
+    above !== undefined && code.checker.getTypeAtLocation(above).getProperty(name) !== undefined;
+  const stubs = refusedIn(pair).filter(
+    ({ name }) => !usage.members.has(name) && !used.has(name) && !inside.includes(name) && !isStillInherited(name),
+  );
+  checkUnseenUsers(
+    editor,
+    heir,
+    stubs.map((it) => it.name),
+  );
+  removeStubs(
+    editor,
+    stubs.flatMap((it) => it.declarations),
+  );
   for (const part of overridesOf(pair).filter((it) => !isStillInherited(it.name))) {
     for (const member of part.declarations) removeModifiers(editor, member, "override", "declare");
   }
   replaceBase(editor, heir, above && copy(editor, above, heir, { rewrite }));
-  const isKept = (type: ts.Node): boolean => stubs.every(({ name }) => !code.checker.getTypeAtLocation(type).getProperty(name));
+  const isKept = (type: ts.Node): boolean =>
+    stubs.every(({ name }) => !code.checker.getTypeAtLocation(type).getProperty(name));
   const written = heritageOf(heir, ts.SyntaxKind.ImplementsKeyword).map((it) => it.getText());
-  const interfaces = heritageOf(base, ts.SyntaxKind.ImplementsKeyword).filter(isKept).map((it) => copy(editor, it, heir, { rewrite }));
+  const interfaces = heritageOf(base, ts.SyntaxKind.ImplementsKeyword)
+    .filter(isKept)
+    .map((it) => copy(editor, it, heir, { rewrite }));
   if (contract) interfaces.push(contract.nameAt(heir, typeArgumentsOf(pair.heritage)));
   const added = interfaces.filter((it) => !written.includes(it));
   if (added.length > 0 && !isJavaScript(heir)) addImplements(editor, heir, added.join(", "));
 }
 
 function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {
-  if (!base || !hasOwnSource(code, base)) throw new Refusal(`The code of \`${baseName}\` is not in this workspace`, heritage);
+  if (!base || !hasOwnSource(code, base))
+    throw new Refusal(`The code of \`${baseName}\` is not in this workspace`, heritage);
   if (hasModifier(base, ts.SyntaxKind.AbstractKeyword)) {
-    throw new Refusal(`\`${baseName}\` is abstract, so it is what its subclasses share; use push-down-member`, heritage);
+    throw new Refusal(
+      `\`${baseName}\` is abstract, so it is what its subclasses share; use push-down-member`,
+      heritage,
+    );
   }
-  if (isJavaScript(base) !== isJavaScript(heritage)) throw new Refusal("The two classes are in different languages", heritage);
+  if (isJavaScript(base) !== isJavaScript(heritage))
+    throw new Refusal("The two classes are in different languages", heritage);
   return base;
 }
 
@@ -79,11 +97,21 @@ function sharedMembersOf(pair: Pair, base: Class): string[] {
   const refused = refusedIn(pair).map((it) => it.name);
   const changesState = (part: Part): boolean =>
     [partsOf(base).get(part.name), part].some(
-      (it) => it?.kind === "method" && thisUsesReachedFrom(elementsOfPart(it), [heir, ...pair.ancestors]).some((use) => use.kind === "write"),
+      (it) =>
+        it?.kind === "method" &&
+        thisUsesReachedFrom(elementsOfPart(it), [heir, ...pair.ancestors]).some((use) => use.kind === "write"),
     );
-  const differing = [...refused, ...overridesOf(pair).filter(changesState).map((it) => it.name)];
+  const differing = [
+    ...refused,
+    ...overridesOf(pair)
+      .filter(changesState)
+      .map((it) => it.name),
+  ];
   return [...inherited]
-    .filter(([name, { declarations = [] }]) => !differing.includes(name) && declarations.some((it) => isPublic(it) && hasOwnSource(code, it)))
+    .filter(
+      ([name, { declarations = [] }]) =>
+        !differing.includes(name) && declarations.some((it) => isPublic(it) && hasOwnSource(code, it)),
+    )
     .map(([name]) => name);
 }
 
@@ -94,7 +122,13 @@ interface Contract {
 }
 
 /** Its properties are read-only, since what a write does is where the two classes differ. */
-function declareContract(editor: Editor, pair: Pair, base: Class, members: readonly string[], choices: Choices): Contract {
+function declareContract(
+  editor: Editor,
+  pair: Pair,
+  base: Class,
+  members: readonly string[],
+  choices: Choices,
+): Contract {
   const { code } = pair;
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
@@ -105,27 +139,58 @@ function declareContract(editor: Editor, pair: Pair, base: Class, members: reado
   const request = { type: declaredTypeOf(code, base), site: declared.site, isConsumed: true, isReadOnly: true };
   const body = interfaceBody(editor, request, members);
   const generics = typeParametersIn(body, base.typeParameters ?? []);
-  declared.write(braced(editor.style(declared.site), `interface ${declared.name}${typeParameterList(editor, generics, declared.site)}`, body));
+  declared.write(
+    braced(
+      editor.style(declared.site),
+      `interface ${declared.name}${typeParameterList(editor, generics, declared.site)}`,
+      body,
+    ),
+  );
   const nameAt: Contract["nameAt"] = (site, typeArguments) =>
-    nameOf(editor, declared, site, "type") + angled(typeArguments.filter((_, index) => generics.some((it) => it === base.typeParameters?.[index])));
+    nameOf(editor, declared, site, "type") +
+    angled(typeArguments.filter((_, index) => generics.some((it) => it === base.typeParameters?.[index])));
   addImplements(editor, base, nameAt(base, base.typeParameters?.map((it) => it.name.text) ?? []));
   return { members: new Set(members), nameAt };
 }
 
-function contractNamesFor(workspace: WorkspaceView, file: FilePath, baseName: string, members: readonly string[]): string[] {
+function contractNamesFor(
+  workspace: WorkspaceView,
+  file: FilePath,
+  baseName: string,
+  members: readonly string[],
+): string[] {
   const isGeometric = members.some((name) => wordsOf(name).some((word) => word === "area" || word === "perimeter"));
-  return [...(isGeometric ? [`${interfacePrefixIn(workspace, file)}Shape`] : []), ...interfaceNamesFor(workspace, file, baseName)];
+  return [
+    ...(isGeometric ? [`${interfacePrefixIn(workspace, file)}Shape`] : []),
+    ...interfaceNamesFor(workspace, file, baseName),
+  ];
 }
 
 /** What is given the subclass takes the interface if that is enough, and so does each parameter that could. */
-function retypeClients(editor: Editor, pair: Pair, base: Class, usage: Usage, contract: Contract | undefined, texts: Retyping): void {
+function retypeClients(
+  editor: Editor,
+  pair: Pair,
+  base: Class,
+  usage: Usage,
+  contract: Contract | undefined,
+  texts: Retyping,
+): void {
   const { code } = pair;
-  const isContent = (type: ts.TypeReferenceNode): boolean => [...(usage.needs.get(type) ?? [])].every((it) => contract?.members.has(it));
+  const isContent = (type: ts.TypeReferenceNode): boolean =>
+    [...(usage.needs.get(type) ?? [])].every((it) => contract?.members.has(it));
   const parameters = clientsOf(code, base).filter(
-    ({ holder, type }) => ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, pair.heir) && isContent(type),
+    ({ holder, type }) =>
+      ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, pair.heir) && isContent(type),
   );
-  const willing = holdersContentWith(code, parameters.map((it) => it.holder), contract?.members ?? new Set());
-  for (const type of new Set([...usage.receiving, ...parameters.filter((it) => willing.includes(it.holder)).map((it) => it.type)])) {
+  const willing = holdersContentWith(
+    code,
+    parameters.map((it) => it.holder),
+    contract?.members ?? new Set(),
+  );
+  for (const type of new Set([
+    ...usage.receiving,
+    ...parameters.filter((it) => willing.includes(it.holder)).map((it) => it.type),
+  ])) {
     if (contract && isContent(type)) texts.set(type, (site) => contract.nameAt(site, typeArgumentsOf(type)));
     else if (usage.receiving.includes(type)) widenToEither(editor, pair, type, texts);
   }

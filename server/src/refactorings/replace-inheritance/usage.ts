@@ -34,7 +34,8 @@ export function usageOf(pair: Pair, general: readonly Class[]): Usage {
   const holdsHeir = ({ instances }: Origins): boolean =>
     instances.some(({ node, owner }) => family.includes(owner) || (isThis(node) && general.includes(owner)));
   const members = new Map<string, ts.Node[]>();
-  const note = (name: string, nodes: readonly ts.Node[]): void => void members.set(name, [...(members.get(name) ?? []), ...nodes]);
+  const note = (name: string, nodes: readonly ts.Node[]): void =>
+    void members.set(name, [...(members.get(name) ?? []), ...nodes]);
   const needs = new Map<ts.TypeReferenceNode, Set<string>>();
   for (const [member, { declarations = [] }] of general.length > 0 ? pair.inherited : []) {
     for (const { name, receiver } of possibleUsesOf(code, member, declarations)) {
@@ -89,7 +90,9 @@ function checkInheritedStatics({ code, heir, descendants, heirName, base }: Pair
   const statics = [heir, ...descendants].flatMap((it) => it.members.filter(isStatic));
   const use = [
     ...[heir, ...descendants].flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent),
-    ...statics.flatMap((it) => findAll(it, ts.isPropertyAccessExpression)).filter((it) => !ts.isIdentifier(it.expression)),
+    ...statics
+      .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
+      .filter((it) => !ts.isIdentifier(it.expression)),
   ].find((it) => ts.isPropertyAccessExpression(it) && declarationsAt(code, it.name).some(isLost));
   if (use) throw new Refusal(`This static member is inherited, and \`${heirName}\` would no longer have it`, use);
 }

@@ -77,7 +77,7 @@ export function baseOf(whole: Whole, { node }: Implementer): Implementer | undef
   return whole.implementers.find((it) => it.node === base);
 }
 
-export function ownDeclarationsOf({ node, members }: Implementer, name: string): ts.Declaration[] {
+function ownDeclarationsOf({ node, members }: Implementer, name: string): ts.Declaration[] {
   return (members.get(name) ?? []).filter(
     (it) => it.parent === node || (ts.isParameter(it) && it.parent.parent === node),
   );
@@ -178,4 +178,8 @@ function whyReachable(whole: Whole, implementer: Implementer, name: string): Rea
   const isEnumerable = !ts.isClassLike(node) || declarations.some(ts.isPropertyDeclaration);
   const [escape] = isEnumerable && declarations.length > 0 ? reach.escapes : [];
   return escape && ["it is handed on here to code that can list its properties", escape];
+}
+
+export function droppedStubsOf(drops: Drops): ts.Declaration[] {
+  return [...drops].flatMap(([implementer, names]) => [...names].flatMap((it) => ownDeclarationsOf(implementer, it)));
 }

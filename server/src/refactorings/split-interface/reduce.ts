@@ -1,6 +1,8 @@
 import { baseClassOf, declarationOfType, supertypesOf } from "../../analysis/hierarchy";
 import type { Editor } from "../../edits/editor";
-import { addImplements, removeModifier } from "../../edits/heritage";
+import { addImplements } from "../../edits/heritage";
+import { removeModifiers } from "../../edits/members";
+import { removeStubs } from "../../edits/remove-stubs";
 import { nameOf } from "../../edits/imports";
 import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/supertypes";
 import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../../syntax/class-members";
@@ -8,9 +10,8 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { CommonBase } from "./abstract-base";
 import type { Roles } from "./declare-roles";
-import { baseOf, type Drops, groupsKeptBy } from "./drops";
+import { baseOf, droppedStubsOf, type Drops, groupsKeptBy } from "./drops";
 import type { Group } from "./groups";
-import { removeStubs } from "./remove-stubs";
 import type { Implementer, Whole } from "./whole";
 
 interface Reduction {
@@ -22,7 +23,7 @@ interface Reduction {
 /** Takes the stubs out of the implementers, and has each class declare what it is left with. */
 export function reduceImplementers(editor: Editor, whole: Whole, reduction: Reduction): void {
   const { drops } = reduction;
-  removeStubs(editor, drops);
+  removeStubs(editor, droppedStubsOf(drops));
   for (const implementer of whole.implementers) {
     const { node } = implementer;
     const base = baseOf(whole, implementer);
@@ -131,6 +132,6 @@ function removeOverrides(
   isNoLongerInherited: (name: string) => boolean,
 ): void {
   for (const member of declaredMembersOf(node)) {
-    if (isNoLongerInherited(memberNameOf(member))) removeModifier(editor, member, ts.SyntaxKind.OverrideKeyword);
+    if (isNoLongerInherited(memberNameOf(member))) removeModifiers(editor, member, "override");
   }
 }

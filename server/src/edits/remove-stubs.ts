@@ -1,30 +1,28 @@
-import { isImportOrExport, referencesTo } from "../../analysis/references";
-import { declarationsAt, hasBody } from "../../analysis/symbols";
-import type { Editor } from "../../edits/editor";
-import { isPublic, memberNameOf } from "../../syntax/class-members";
-import { commentsIn, spanWithComments } from "../../syntax/comments";
-import { ts } from "../../syntax/compiler";
-import { placeOf } from "../../syntax/place";
-import { findAll, hasModifier, isWithin } from "../../syntax/tree";
-import { type Drops, ownDeclarationsOf } from "./drops";
+import { isImportOrExport, referencesTo } from "../analysis/references";
+import { declarationsAt, hasBody } from "../analysis/symbols";
+import { groupBy } from "../facts/memo";
+import { isPublic, memberNameOf } from "../syntax/class-members";
+import { commentsIn, spanWithComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { placeOf } from "../syntax/place";
+import { findAll, hasModifier, isWithin } from "../syntax/tree";
+import type { Editor } from "./editor";
 
 /** A comment that says no more than that a stub is one, or that speaks to a tool about it. */
 const BOILERPLATE =
   /^(?:(?:intentionally |left )*(?:no-?op|empty|blank|stub|unused|ignored?|n\/a|(?:do(?:es)? )?nothing(?: to do)?(?: here)?|(?:not |un)(?:supported|implemented|applicable|needed|used))\W*|\{?@(?:inheritdoc|override)\}?|(?:@ts-|eslint-|tslint:|biome-ignore|(?:istanbul|c8|v8) ignore).*|)$/i;
 
-export function removeStubs(editor: Editor, drops: Drops): void {
-  const removed: ts.Node[] = [];
-  for (const [implementer, names] of drops) {
-    const stubs = [...names].flatMap((name) => ownDeclarationsOf(implementer, name)).sort((a, b) => a.pos - b.pos);
-    const remarks = stubs.flatMap((stub) => remarksOn(stub));
-    stubs.forEach((stub) => removeWithComments(editor, stub));
-    const host =
-      ts.findAncestor(implementer.node, (it) => ts.isStatement(it) || ts.isClassElement(it)) ?? implementer.node;
+/** Removes members of classes or object literals, with the helpers that only they used. */
+export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[]): void {
+  const inOrder = stubs.toSorted((a, b) => a.pos - b.pos);
+  for (const [owner, own] of groupBy(inOrder, (it) => it.parent)) {
+    const remarks = own.flatMap((stub) => remarksOn(stub));
+    own.forEach((stub) => removeWithComments(editor, stub));
+    const host = ts.findAncestor(owner, (it) => ts.isStatement(it) || ts.isClassElement(it)) ?? owner;
     const { start } = spanWithComments(host);
     if (remarks.length > 0) editor.replace({ ...placeOf(host), start, end: start }, `${remarks.join("\n")}\n`);
-    removed.push(...stubs);
   }
-  for (const helper of helpersOnlyOf(editor, removed)) removeWithComments(editor, helper);
+  for (const helper of helpersOnlyOf(editor, stubs)) removeWithComments(editor, helper);
 }
 
 function removeWithComments(editor: Editor, node: ts.Node): void {
