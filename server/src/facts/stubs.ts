@@ -1,19 +1,19 @@
 import type { FilePath } from "../syntax/place";
 import type { StubKind } from "../syntax/stubs";
-import type { Callable } from "./data/declarations";
+import type { TermId } from "./data/terms";
 import type { Member } from "./entities";
 import type { Resolver } from "./resolve/resolver";
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {
   const { file, callable } = member;
-  if (callable) return callable.stub ?? (neverReturns(file, callable, types) ? "throws" : undefined);
+  if (callable) return callable.stub ?? (neverReturns(file, callable.soleCall, types) ? "throws" : undefined);
   const value = member.typeSpan ? undefined : types.of(file, member.type);
   return value?.kind === "declaration" ? value.of.callable?.stub : undefined;
 }
 
-function neverReturns(file: FilePath, { soleCall }: Callable, types: Resolver): boolean {
-  const callee = soleCall === undefined ? undefined : types.of(file, soleCall);
+export function neverReturns(file: FilePath, called: TermId | undefined, types: Resolver): boolean {
+  const callee = called === undefined ? undefined : types.of(file, called);
   const helper = callee?.kind === "declaration" ? callee.of : callee?.kind === "function" ? callee.member : undefined;
   if (!helper?.callable) return false;
   const result = types.of(helper.file, helper.callable.result);

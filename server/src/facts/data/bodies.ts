@@ -1,4 +1,5 @@
 import type { Span } from "../../syntax/place";
+import type { SubtypeTest } from "./contracts";
 import type { Dispatch } from "./dispatches";
 import type { TermId } from "./terms";
 
@@ -20,6 +21,9 @@ export interface Body {
   readonly reads: readonly string[];
   readonly writes: readonly string[];
   readonly dispatches: readonly Dispatch[];
+  /** The members of `super` that it assigns. */
+  readonly superWrites?: readonly string[];
+  readonly subtypeTests?: readonly SubtypeTest[];
 }
 
 export interface Call extends Span {

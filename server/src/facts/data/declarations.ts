@@ -1,6 +1,7 @@
 import type { Span } from "../../syntax/place";
 import type { StubKind } from "../../syntax/stubs";
 import type { Body } from "./bodies";
+import type { Contract } from "./contracts";
 import type { ExportFact } from "./modules";
 import type { TermId } from "./terms";
 
@@ -50,6 +51,7 @@ export interface MemberFact {
   readonly isAbstract?: true;
   readonly isOptional?: true;
   readonly isReadonly?: true;
+  readonly isOverloaded?: true;
   /** A field whose value comes from outside: from a parameter, a decorator or `inject()`. */
   readonly isGiven?: true;
   readonly decorators?: readonly string[];
@@ -65,6 +67,7 @@ export interface Callable {
   readonly stub?: StubKind;
   /** The callee, where one call is all that it does. */
   readonly soleCall?: TermId;
+  readonly contract?: Contract;
 }
 
 export interface ParameterFact {

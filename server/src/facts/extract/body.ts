@@ -1,7 +1,9 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
+import { isWritten } from "../../syntax/tree";
 import type { Body, Call, Construction, Fate, Use } from "../data/bodies";
+import type { SubtypeTest } from "../data/contracts";
 import type { Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
@@ -10,6 +12,7 @@ import { expressionTerm, thisTerm } from "./expression-terms";
 import { destinationOf } from "./fates";
 import { flag, isAssignment, isThisMember, textOfName } from "./names";
 import { isCalculation, isGuard } from "./policy";
+import { subtypeTestAt } from "./subtype-tests";
 import type { Tables } from "./tables";
 
 const { SyntaxKind: Kind } = ts;
@@ -27,6 +30,8 @@ export class BodyDraft {
   readonly reads: string[] = [];
   readonly writes: string[] = [];
   readonly dispatches: Dispatch[] = [];
+  superWrites?: string[];
+  subtypeTests?: SubtypeTest[];
   /** The assignments to members of `this`, which declare fields in JavaScript and type them where nothing else does. */
   readonly fieldAssignments: ts.BinaryExpression[] = [];
 
@@ -45,6 +50,8 @@ export class BodyDraft {
       reads,
       writes,
       dispatches,
+      superWrites: this.superWrites,
+      subtypeTests: this.subtypeTests,
     };
   }
 }
@@ -110,6 +117,7 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   const name = node.name.text;
   if (name === "") return;
   if (isThisMember(node)) return recordFieldAccess(node, body, tables);
+  if (node.expression.kind === Kind.SuperKeyword && isWritten(node)) addOnce((body.superWrites ??= []), name);
   const receiver = expressionTerm(tables, node.expression);
   if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
   addOnce(useOf(receiver, node, body).members, name);
@@ -181,7 +189,9 @@ function holderTerm(holder: ts.Node, tables: Tables): TermId {
   return ts.isExpression(holder) ? expressionTerm(tables, holder) : bindingTerm(tables, holder, "value");
 }
 
-function recordOperation(node: ts.BinaryExpression, body: BodyDraft): void {
+function recordOperation(node: ts.BinaryExpression, body: BodyDraft, tables: Tables): void {
+  const test = subtypeTestAt(node, tables);
+  if (test) (body.subtypeTests ??= []).push(test);
   if (isCalculation(node)) body.calculations++;
 }
 

@@ -7,6 +7,7 @@ import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
 import type { BodyDraft } from "./body";
+import { contractOf } from "./contracts";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
 import { decoratorNamesOf, flag, isClosure, isJavaScript, textOfName } from "./names";
@@ -39,7 +40,8 @@ export function describeMembers(nodes: readonly MemberNode[], walked: Walked): M
     const member = describeMember(node, assigned, walked);
     if (!member) continue;
     const key = `${member.isStatic ? "static " : ""}${member.kind === "setter" ? "set " : ""}${member.name}`;
-    if (!members.has(key) || member.body) members.set(key, member);
+    const known = members.get(key);
+    members.set(key, known ? { ...(member.body ? member : known), isOverloaded: true } : member);
   }
   for (const [name, { span, type, isGiven }] of assigned) {
     if (members.has(name) || members.has(`set ${name}`) || !nodes.some(isJavaScript)) continue;
@@ -57,6 +59,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables):
     result: resultTerm(tables, node),
     stub,
     soleCall: soleCall && expressionTerm(tables, soleCall.expression),
+    contract: contractOf(node, tables),
   };
 }
 

@@ -64,6 +64,27 @@ export class Names {
     return names;
   }
 
+  /** Whether a file has `export * from` or `export * as name from` that specifier. */
+  passesOnWhole(file: FilePath, specifier: string): boolean {
+    const { starExports = [], exports = [] } = this.store.get(file) ?? {};
+    return (
+      starExports.includes(specifier) ||
+      exports.some((fact) => "from" in fact && fact.from === specifier && fact.imported === "*")
+    );
+  }
+
+  /** The names that a module exports, those of the project's files behind its `export *` included. */
+  exportedBy(module: FilePath): string[] {
+    const files = new Set([module]);
+    for (const file of files) {
+      for (const specifier of this.store.get(file)?.starExports ?? []) {
+        const target = this.workspace.resolveImport(file, specifier);
+        if (target.kind === "file") files.add(target.file);
+      }
+    }
+    return [...new Set([...files].flatMap((file) => this.store.get(file)?.exports.map(({ name }) => name) ?? []))];
+  }
+
   private follow(
     from: FilePath,
     specifier: string,

@@ -1,0 +1,45 @@
+import type { Declaration, Member } from "./entities";
+import type { Model } from "./model";
+
+/** The fields that a member writes when it runs on an instance of `self`, also through setters, methods and `super`. */
+export function fieldsWrittenBy(start: Member, self: Declaration, model: Model): Set<string> {
+  const fields = new Set<string>();
+  const running = new Set([start]);
+  for (const member of running) {
+    const { writes = [], reads = [], superWrites = [] } = member.body ?? {};
+    const [parent] = model.hierarchy.basesOf(member.owner);
+    const assigned = [
+      ...writes.map((name) => [self, name] as const),
+      ...superWrites.map((name) => [parent, name] as const),
+    ];
+    for (const [owner, name] of assigned) {
+      const setter = owner && codeOf(owner, name, "setter", model);
+      if (setter) running.add(setter);
+      else fields.add(name);
+    }
+    for (const method of [
+      ...reads.map((name) => codeOf(self, name, "method", model)),
+      ...superCallsOf(member, model),
+    ]) {
+      if (method) running.add(method);
+    }
+  }
+  return fields;
+}
+
+/** The member that `owner` has or inherits from a class. */
+export function codeOf(owner: Declaration, name: string, kind: Member["kind"], model: Model): Member | undefined {
+  return [owner, ...model.hierarchy.ancestorsOf(owner)]
+    .flatMap(({ members }) => members)
+    .find((member) => member.name === name && member.kind === kind && member.body && !member.isStatic);
+}
+
+function superCallsOf({ file, body }: Member, model: Model): (Member | undefined)[] {
+  const terms = model.termsIn(file);
+  return (body?.calls ?? []).map(({ callee }) => {
+    const term = terms[callee];
+    const called =
+      term?.[0] === "member" && terms[term[1]]?.[0] === "instance" ? model.types.of(file, callee) : undefined;
+    return called?.kind === "function" ? called.member : undefined;
+  });
+}

@@ -1,0 +1,124 @@
+// A subclass that breaks what its base keeps true: an override ties together state that the base lets callers set
+// apart (Square and Rectangle), or what the base keeps constant becomes writable (the history rule).
+//
+// It ignores writes to the subclass's own fields, state that has no setter of its own, constructors, lifecycle hooks,
+// and a `readonly` that only an interface declares, which limits a view and not the object.
+import { isPublicInstanceMember, type Declaration, type Member } from "../facts/entities";
+import { isHookName } from "../facts/member-families";
+import type { Model } from "../facts/model";
+import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
+import { codeOf, fieldsWrittenBy } from "../facts/state-writes";
+import type { FilePath } from "../syntax/place";
+import { wordsOf } from "../syntax/words";
+import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
+import type { Rule } from "./rule";
+import { listOf } from "./wording";
+
+export const brokenInvariant: Rule = {
+  id: "broken-invariant",
+  principle: "L",
+  severity: "info",
+  summary: "A subclass ties together state that its base keeps apart, or makes a readonly property writable.",
+  check: ({ file, model }) =>
+    [...overridesIn(file, model), ...addedSettersIn(file, model)].flatMap((override) => {
+      if (!isClass(override.member.owner) || !isClass(override.base.owner)) return [];
+      const evidence = evidenceOfHistory(override, model) ?? evidenceOfCoupling(override, model);
+      return evidence ? [reportAt(override, evidence, leavingTheBase(override))] : [];
+    }),
+};
+
+/** Setters for what the base only lets callers read. */
+function addedSettersIn(file: FilePath, model: Model): Override[] {
+  const setters = model.declarationsIn(file).flatMap(({ members }) => members.filter(({ kind }) => kind === "setter"));
+  return setters.flatMap((member) => {
+    const [parent] = model.hierarchy.basesOf(member.owner);
+    const base = parent && codeOf(parent, member.name, "getter", model);
+    return base && !codeOf(parent, member.name, "setter", model) ? [{ member, base, inherited: [base] }] : [];
+  });
+}
+
+function evidenceOfHistory(override: Override, model: Model): Evidence | undefined {
+  const { member, base } = override;
+  const isRedeclared = member.kind === "property" && !member.isReadonly && base.isReadonly === true;
+  if (!isRedeclared && !(member.kind === "setter" && base.kind === "getter" && changesConstant(override, model)))
+    return undefined;
+  const writer = member.owner.members.find(
+    ({ kind, body }) => kind !== "constructor" && body?.writes.includes(member.name),
+  );
+  // An abstract property is there to be declared again, and leaving out `readonly` is then mostly an oversight.
+  const isOversight = (base.isAbstract === true || member.visibility !== undefined) && !writer;
+  return {
+    message: `\`${member.owner.name}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${base.owner.name}\` can be wrong.`,
+    basis: isOversight ? "pattern" : "evidence",
+    related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
+  };
+}
+
+/** The setter writes what the base's getter reads, and the base writes that in its constructor alone. */
+function changesConstant({ member, base }: Override, model: Model): boolean {
+  const written = fieldsWrittenBy(member, member.owner, model);
+  const changing = membersWithCode(base.owner, model).flatMap(({ body }) => body?.writes ?? []);
+  return base.body?.reads.some((field) => written.has(field) && !changing.includes(field)) ?? false;
+}
+
+function evidenceOfCoupling(override: Override, model: Model): Evidence | undefined {
+  const { member, base } = override;
+  if (!member.body || member.kind === "getter" || isHookName(member.name)) return undefined;
+  const setters = base.kind === "property" ? propertiesTiedBy(override, model) : settersTiedBy(override, model);
+  if (setters.size === 0) return undefined;
+  return {
+    message:
+      `${titleOf(member)} also changes ${listOf([...setters.keys()])}, which ${titleOf(base)} leaves alone, ` +
+      `so code written for \`${base.owner.name}\` loses what it has set.`,
+    basis: "evidence",
+    related: [
+      noteOn(base, "leaves it alone"),
+      ...[...setters].map(([field, setter]) => noteOn(setter, `sets \`${field}\` by itself`)),
+    ],
+  };
+}
+
+/** The inherited fields that only the override writes, each with the setter that the base has for it. */
+function settersTiedBy({ member, base }: Override, model: Model): Map<string, Member> {
+  const [parent] = model.hierarchy.basesOf(member.owner);
+  if (!parent || !isWorking(base, model) || base.kind === "getter") return new Map();
+  const original = fieldsWrittenBy(base, parent, model);
+  const added =
+    original.size > 0 ? [...fieldsWrittenBy(member, member.owner, model)].filter((field) => !original.has(field)) : [];
+  return new Map(
+    added.flatMap((field) => {
+      const setter = membersWithCode(parent, model).find(
+        (other) => other.name !== member.name && isSetterOf(other, field, parent, model),
+      );
+      return setter ? [[field, setter] as const] : [];
+    }),
+  );
+}
+
+/** JavaScript lets accessors stand in for plain fields: two that share their storage are tied. */
+function propertiesTiedBy({ member, base }: Override, model: Model): Map<string, Member> {
+  const written = fieldsWrittenBy(member, member.owner, model);
+  const isTied = ({ name }: Member): boolean =>
+    written.has(name) ||
+    (codeOf(member.owner, name, "getter", model)?.body?.reads.some((field) => written.has(field)) ?? false);
+  const others = base.owner.members.filter(
+    (other) =>
+      other !== base && other.kind === "property" && isPublicInstanceMember(other) && !other.name.startsWith("_"),
+  );
+  return new Map(member.kind === "setter" ? others.filter(isTied).map((other) => [other.name, other]) : []);
+}
+
+function isSetterOf(member: Member, field: string, self: Declaration, model: Model): boolean {
+  if (!isPublicInstanceMember(member) || member.callable?.parameters.length !== 1) return false;
+  const written = fieldsWrittenBy(member, self, model);
+  const words = wordsOf(member.name).join(" ");
+  const bearsItsName = words.endsWith(wordsOf(field).join(" "));
+  const isPlain = member.kind === "setter" || words.startsWith("set ") || member.body?.reads.length === 0;
+  return written.has(field) && (bearsItsName || (isPlain && written.size === 1));
+}
+
+function membersWithCode(owner: Declaration, model: Model): Member[] {
+  return [owner, ...model.hierarchy.ancestorsOf(owner)]
+    .flatMap(({ members }) => members)
+    .filter(({ body, kind, isStatic }) => body && kind !== "constructor" && !isStatic);
+}

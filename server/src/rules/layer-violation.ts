@@ -1,0 +1,108 @@
+// With `layers` configured, a file of an inner layer that imports from an outer one, in any form: type-only, dynamic,
+// aliased, by `require`, as a re-export, or through barrels, where the imported name is followed to its declaration.
+//
+// It ignores packages, files that are in no layer, composition roots, and the other names of a barrel.
+import { placeAt, type Declaration } from "../facts/entities";
+import type { ResolvedImport } from "../facts/import-graph";
+import { importedBy, type Imported } from "../facts/import-origins";
+import { instantiatedBy } from "../facts/resolve/type";
+import type { FilePath, Span } from "../syntax/place";
+import { basename } from "../workspace/paths";
+import type { Layer } from "../workspace/view";
+import type { Fix, Report, Rule, RuleContext } from "./rule";
+import { listOf } from "./wording";
+
+export const layerViolation: Rule = {
+  id: "layer-violation",
+  principle: "D",
+  severity: "warning",
+  summary: "A file of an inner layer imports from an outer one, against the configured layers.",
+  check(context) {
+    const { file, model, config } = context;
+    const layer = config.layerOf(file);
+    if (!layer || config.isCompositionRoot(file)) return [];
+    return model.imports.of(file).flatMap((fact) => reportOn(fact, layer, context) ?? []);
+  },
+};
+
+function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Report | undefined {
+  const { file, model, config } = context;
+  if (fact.target.kind !== "file") return undefined;
+  const isOuter = (other: FilePath): boolean => (config.layerOf(other)?.depth ?? -1) > layer.depth;
+  const taken = importedBy(file, fact, model).filter((imported) => isOuter(imported.file));
+  const source = taken[0]?.file ?? fact.target.file;
+  const outer = config.layerOf(source);
+  if (!outer || !isOuter(source)) return undefined;
+  const names = taken.map(nameOf);
+  const route = isOuter(fact.target.file) ? "" : ` through \`${fact.specifier}\``;
+  return {
+    span: fact.span,
+    message:
+      `The layer \`${layer.name}\` imports ${listOf(names.length > 0 ? names : [basename(source)])} from the outer layer ` +
+      `\`${outer.name}\`${route}, so it cannot be built, tested or reused without that layer.`,
+    basis: "evidence",
+    related: (taken.length > 0 ? taken : [{ name: "default", file: source }]).map((imported: Imported) => ({
+      ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
+      message: `\`${nameOf(imported)}\` belongs to \`${config.layerOf(imported.file)?.name ?? outer.name}\``,
+    })),
+    fixes: taken.flatMap(({ declaration }) => (declaration ? fixesFor(declaration, layer, context) : [])),
+    subject: `${layer.name}>${fact.specifier}`,
+  };
+}
+
+function nameOf({ name, file, declaration }: Imported): string {
+  return declaration?.name || (name === "default" ? basename(file) : name);
+}
+
+/** Each puts the abstraction into the inner layer, beside the code that needs it, so that the import turns round. */
+function fixesFor(outer: Declaration, layer: Layer, context: RuleContext): Fix[] {
+  const { file, model } = context;
+  const use = firstUseOf(outer, context);
+  if (use)
+    return [{ refactoring: "inject-dependency", place: placeAt(file, { start: use.start, end: use.start }), to: file }];
+  if (outer.kind !== "class") return [];
+  const isWithinReach = (other: FilePath): boolean => (context.config.layerOf(other)?.depth ?? Infinity) <= layer.depth;
+  const clients = model.clients.of(outer).filter(({ owner }) => isWithinReach(owner.file));
+  const members = [...new Set(clients.flatMap((client) => client.members))];
+  const depthOf = (other: FilePath): number => context.config.layerOf(other)?.depth ?? Infinity;
+  const [home = file] = [file, ...clients.map(({ owner }) => owner.file)].sort((a, b) => depthOf(a) - depthOf(b));
+  const hasPort = model.hierarchy
+    .ancestorsOf(outer)
+    .some((base) => isWithinReach(base.file) && members.every((name) => model.hierarchy.memberOf(base, name)));
+  const holder = hasPort ? annotationNaming(outer, context) : undefined;
+  return [
+    ...(holder
+      ? [{ refactoring: "narrow-type", place: placeAt(file, { start: holder.start, end: holder.start }) }]
+      : []),
+    {
+      refactoring: "extract-interface",
+      place: placeAt(outer.file, outer.span),
+      variant: "use",
+      members: members.length > 0 ? members : undefined,
+      to: home,
+    },
+  ];
+}
+
+/** Where the file builds the class, or calls the function. */
+function firstUseOf(outer: Declaration, { file, model }: RuleContext): Span | undefined {
+  return model
+    .routinesIn(file)
+    .flatMap(({ owner, body }) => (owner ? [body] : []))
+    .flatMap(({ constructions, calls }) => [...constructions.filter(({ isFallback }) => !isFallback), ...calls])
+    .find((use) => {
+      const type = model.types.of(file, "target" in use ? use.target : use.callee);
+      return type.kind === "declaration" && type.of === outer;
+    });
+}
+
+function annotationNaming(outer: Declaration, { file, model }: RuleContext): Span | undefined {
+  const holders = model
+    .declarationsIn(file)
+    .flatMap((owner) => [
+      ...[owner, ...owner.members].flatMap(({ callable }) => callable?.parameters ?? []),
+      ...owner.members.map(({ type, typeSpan }) => ({ term: type, typeSpan })),
+    ]);
+  return holders.find(({ term, typeSpan }) => typeSpan && instantiatedBy(model.types.of(file, term)) === outer)
+    ?.typeSpan;
+}

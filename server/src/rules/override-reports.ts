@@ -1,0 +1,31 @@
+import { placeAt, type Member } from "../facts/entities";
+import { isClass, type Override } from "../facts/overrides";
+import type { Fix, Related, Report } from "./rule";
+
+export type Evidence = Pick<Report, "message" | "basis" | "related">;
+
+/** A finding at the name of an overriding member. */
+export function reportAt({ member }: Override, evidence: Evidence, fixes: readonly Fix[]): Report {
+  return {
+    ...evidence,
+    span: member.span,
+    fixes,
+    subject: `${member.owner.name}.${member.name}${member.kind === "setter" ? "=" : ""}`,
+  };
+}
+
+/** `Class.member`, in backticks. */
+export function titleOf({ owner, name }: Member): string {
+  return `\`${[owner.name, name].filter(Boolean).join(".")}\``;
+}
+
+/** A related location at a member, whose message goes on from its name. */
+export function noteOn(member: Member, predicate: string): Related {
+  return { ...placeAt(member.file, member.span), message: `${titleOf(member)} ${predicate}` };
+}
+
+/** None where the member comes from an interface alone. */
+export function leavingTheBase({ member: { owner }, base }: Override): Fix[] {
+  const inherits = isClass(owner) && isClass(base.owner) && owner.bases.some(({ relation }) => relation === "extends");
+  return inherits ? [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span) }] : [];
+}

@@ -1,0 +1,97 @@
+// A member that a type is made to have and can only throw, so that code written for its base fails when it gets one.
+//
+// It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
+// conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
+import { placeAt, type Member } from "../facts/entities";
+import { isHookName } from "../facts/member-families";
+import type { Model } from "../facts/model";
+import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
+import { awaited } from "../facts/resolve/containers";
+import { stubOf } from "../facts/stubs";
+import { wordsOf } from "../syntax/words";
+import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
+import type { Fix, Related, Rule } from "./rule";
+import { named } from "./wording";
+
+/** The generator protocol, and the members that the language calls through a symbol. */
+const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
+const THROWING_WORDS = new Set(["throw", "rethrow", "raise", "fail", "panic", "unreachable"]);
+const STAND_IN_WORDS = new Set(["dummy", "fake", "mock", "stub", "null", "noop", "failing", "throwing"]);
+const MAX_CALLERS = 3;
+
+export const refusedMember: Rule = {
+  id: "refused-member",
+  principle: "L",
+  severity: "warning",
+  summary: "A member that implements or overrides another can only throw, so its class cannot stand in for the base.",
+  check: ({ file, model }) =>
+    overridesIn(file, model).flatMap((override) => {
+      const evidence = evidenceOf(override, model);
+      return evidence ? [reportAt(override, evidence, fixesFor(override))] : [];
+    }),
+};
+
+function evidenceOf(override: Override, model: Model): Evidence | undefined {
+  const { member, base } = override;
+  const kind = stubOf(member, model.types);
+  if (!kind || kind === "constant" || PROTOCOL.test(member.name) || isLeftOpen(override, model)) return undefined;
+  const isStandIn = wordsOf(member.owner.name).some((word) => STAND_IN_WORDS.has(word));
+  if (kind === "throws" ? isMeantToThrow(override, model) : isStandIn || !dropsWork(override, model)) return undefined;
+  const how = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" }[kind];
+  const cost = kind === "throws" ? "fails" : "is let down";
+  const promiser = named(base.owner.name, "its type");
+  return {
+    message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(member.owner.name, "this object")}.`,
+    basis: kind === "throws" && !isStandIn ? "evidence" : "pattern",
+    related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
+  };
+}
+
+/** It stands for an abstract member: subclasses fill it in, or are meant to. */
+function isLeftOpen({ member, base }: Override, model: Model): boolean {
+  return (member.owner.isAbstract === true && !isWorking(base, model)) || isDoneBelow(member, model);
+}
+
+function isDoneBelow({ owner, name }: Member, model: Model): boolean {
+  return model.hierarchy
+    .implementersOf(owner)
+    .map((heir) => model.hierarchy.memberOf(heir, name))
+    .some((other) => other?.callable !== undefined && other.owner !== owner && stubOf(other, model.types) !== "throws");
+}
+
+function isMeantToThrow({ member, base }: Override, model: Model): boolean {
+  const words = wordsOf(member.name);
+  const handlesError = isHookName(member.name) && words.some((word) => word === "error" || word === "exception");
+  if (handlesError || THROWING_WORDS.has(words[0] ?? "")) return true;
+  const result = base.callable && awaited(model.types.of(base.file, base.callable.result));
+  if (result?.kind === "primitive" && result.name === "never") return true;
+  return stubOf(base, model.types) === "throws" && !isDoneBelow(base, model);
+}
+
+function dropsWork({ member, base }: Override, model: Model): boolean {
+  if (isHookName(member.name) || member.visibility) return false;
+  return isWorking(base, model) || member.callable?.stub === "declines";
+}
+
+function callersOf(base: Member, model: Model): Related[] {
+  return model.roles
+    .clientsOf(base.owner)
+    .filter(({ members }) => members.includes(base.name))
+    .slice(0, MAX_CALLERS)
+    .map(({ owner, place }) => ({
+      ...place,
+      message: `${named(owner.name, "this code")} uses \`${base.name}\` of any ${named(base.owner.name, "such object")}`,
+    }));
+}
+
+function fixesFor(override: Override): Fix[] {
+  const leaving = leavingTheBase(override);
+  const contract = override.inherited.findLast(
+    ({ owner }) => owner.name !== "" && (!isClass(owner) || owner.isAbstract),
+  )?.owner;
+  return [
+    ...(leaving.length > 0 ? [{ refactoring: "push-down-member" }] : []),
+    ...(contract ? [{ refactoring: "split-interface", place: placeAt(contract.file, contract.span) }] : []),
+    ...leaving,
+  ];
+}

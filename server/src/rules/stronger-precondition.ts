@@ -1,0 +1,132 @@
+// An override that takes less than its base: it throws for arguments that the base accepts, or narrows a parameter in
+// the way that method bivariance lets past the compiler.
+//
+// It ignores a guard that the base has too or documents with `@throws`, guards on the object's state alone, checks of
+// what the types already rule out, members that exist to validate, bases without working code, overloads, parameters
+// that are `any` or a type parameter in the base, and types that add only optional members.
+import type { ParameterFact } from "../facts/data/declarations";
+import { placeAt, type Member } from "../facts/entities";
+import type { Model } from "../facts/model";
+import { furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
+import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
+import { guardsOf, isCovered, parametersOf, type Condition } from "../facts/preconditions";
+import { alternativesOf, instantiatedBy, unionOf, type Type } from "../facts/resolve/type";
+import { stubOf } from "../facts/stubs";
+import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
+import type { Rule } from "./rule";
+import { listOf, named } from "./wording";
+
+const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|check(?!out|Out|in$|In$))/;
+const UNDEFINED: Type = { kind: "primitive", name: "undefined" };
+
+export const strongerPrecondition: Rule = {
+  id: "stronger-precondition",
+  principle: "L",
+  severity: "info",
+  summary: "An override turns down arguments that its base accepts, by a guard or by a narrower parameter type.",
+  check: ({ file, model }) =>
+    overridesIn(file, model).flatMap((override) => {
+      if (!override.member.callable || stubOf(override.member, model.types)) return [];
+      const found = [...evidenceOfGuards(override, model), ...evidenceOfTypes(override, model)];
+      const evidence = found.find(({ basis }) => basis === "evidence") ?? found[0];
+      return evidence ? [reportAt(override, evidence, leavingTheBase(override))] : [];
+    }),
+};
+
+function evidenceOfGuards(override: Override, model: Model): Evidence[] {
+  const { member, base, inherited } = override;
+  if (!isWorking(base, model) || VALIDATES.test(member.name)) return [];
+  if (inherited.some(({ callable }) => callable?.contract?.documentsThrow)) return [];
+  const known = inherited.flatMap((other) => guardsOf(other, model));
+  return guardsOf(member, model).flatMap((guard) => {
+    const positions = parametersOf(guard.tests).filter((index) => base.callable?.parameters[index]);
+    const covered = isCovered(guard, known);
+    if (covered === "yes" || positions.length === 0 || guard.tests.some((test) => cannotHappen(test, override, model)))
+      return [];
+    const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);
+    const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
+    return {
+      message: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts, ${costOf(override)}.`,
+      basis: covered === "no" ? "evidence" : "pattern",
+      related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
+    };
+  });
+}
+
+/** A defensive check: the base's types, or its own use of the value, already rule out what it looks for. */
+function cannotHappen(test: Condition, override: Override, model: Model): boolean {
+  if (test.kind === "positive") return false;
+  const [index = -1] = parametersOf([test]);
+  const parameter = override.base.callable?.parameters[index];
+  if (!parameter) return false;
+  const type = acceptedBy(override, parameter, model);
+  const parts = partsOf(type);
+  const isUntyped = parts.some(({ kind }) => kind === "untyped");
+  if (test.holds) return false;
+  if (test.kind === "typed") return !isUntyped && parts.length === 1;
+  if (test.kind === "other") return test.text === `§${index} instanceof ${nameOfType(type)}`;
+  if (test.text !== `§${index}`) return false;
+  if (isUntyped)
+    return override.base.body?.uses.some((use) => use.receiver === parameter.term && use.members.length > 0) ?? false;
+  return !parts.some((part) => isNullish(part) || (test.kind === "truthy" && part.kind === "primitive"));
+}
+
+function acceptedBy({ member, base }: Override, parameter: ParameterFact, model: Model): Type {
+  return withAbsence(typeSeenFrom(member.owner, base.owner, parameter.term, model), parameter);
+}
+
+function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
+  return isOptional ? unionOf([type, UNDEFINED]) : type;
+}
+
+function evidenceOfTypes(override: Override, model: Model): Evidence[] {
+  const { member, base } = override;
+  if (member.isOverloaded || base.isOverloaded) return [];
+  return (member.callable?.parameters ?? []).flatMap((parameter, index) => {
+    const original = base.callable?.parameters[index];
+    const shortfall =
+      original && original.isRest === parameter.isRest ? shortfallOf(override, parameter, original, model) : undefined;
+    if (!original || !shortfall) return [];
+    return {
+      message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall}, ${costOf(override)}.`,
+      basis: "evidence",
+      related: [
+        { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
+      ],
+    };
+  });
+}
+
+/** How the parameter falls short of the base's, as a part of the message. */
+function shortfallOf(
+  override: Override,
+  parameter: ParameterFact,
+  original: ParameterFact,
+  model: Model,
+): string | undefined {
+  const { member, base } = override;
+  const declared = model.types.of(member.file, parameter.term);
+  if (alternativesOf(declared).some(({ kind }) => kind === "untyped" || kind === "unknown")) return undefined;
+  if (takesAnything(base, original)) return `from \`unknown\` to ${named(nameOfType(declared), "one type")}`;
+  const wide = acceptedBy(override, original, model);
+  const { strict = true, strictNullChecks = strict } = model.workspace.projectOf(member.file).options;
+  const leftOut = leftOutBy(withAbsence(declared, parameter), wide, model).filter(
+    (part) => strictNullChecks || !isNullish(part),
+  );
+  if (leftOut.length === 0) return undefined;
+  const [from, to] = [instantiatedBy(wide), instantiatedBy(declared)];
+  if (from && to && from !== to) {
+    const needs = furtherDemandsOf(to, from, model).map(({ name }) => name);
+    return from.name && to.name ? `from \`${from.name}\` to \`${to.name}\`` : `to values that have ${listOf(needs)}`;
+  }
+  const names = leftOut.map(nameOfType).filter(Boolean);
+  return names.length > 0 ? `and no longer takes every ${listOf(names)}` : "to a part of its type";
+}
+
+function takesAnything({ callable }: Member, parameter: ParameterFact): boolean {
+  return callable?.contract?.takesAnything?.includes(callable.parameters.indexOf(parameter)) ?? false;
+}
+
+function costOf({ member, base }: Override): string {
+  return `so a call that is right for ${named(base.owner.name, "its type")} can fail on ${named(member.owner.name, "this object")}`;
+}

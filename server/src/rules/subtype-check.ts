@@ -1,0 +1,101 @@
+// Code that is handed an abstraction and singles out one subtype, to avoid or replace a call on the abstraction.
+//
+// It ignores type guards, `equals` and its like, error handling, a plain downcast, a class that knows its own kind,
+// unions, types that the project does not own, and conditionals with arms for several subtypes (see type-switch).
+import type { SubtypeTest } from "../facts/data/contracts";
+import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
+import { groupBy } from "../facts/memo";
+import type { Model } from "../facts/model";
+import { furtherDemandsOf } from "../facts/narrowing";
+import { instantiatedBy } from "../facts/resolve/type";
+import { capitalised } from "../syntax/words";
+import { noteOn } from "./override-reports";
+import type { Report, Rule } from "./rule";
+import { listOf, named } from "./wording";
+
+const COMPARES = /^(eq|(is|deep)?[eE]quals?(To)?|isSame(As)?|same(As)?|compare(To)?)$/;
+
+export const subtypeCheck: Rule = {
+  id: "subtype-check",
+  principle: "L",
+  severity: "info",
+  summary: "Code that is handed an abstraction singles out one subtype to avoid or replace a call on it.",
+  check: ({ file, model }) =>
+    model.routinesIn(file).flatMap((routine) => {
+      const tests = (routine.body.subtypeTests ?? []).filter(
+        (test) => !COMPARES.test(test.functionName) && !isInDispatch(test, routine),
+      );
+      return [...groupBy(tests, ({ branchStart }) => branchStart).values()].flatMap(
+        ([test, another]) => (test && reportOn(test, routine, another?.subject === test.subject, model)) ?? [],
+      );
+    }),
+};
+
+function isInDispatch({ start, subjectText }: SubtypeTest, { body }: Routine): boolean {
+  return body.dispatches.some(
+    (dispatch) =>
+      [subjectText, `${subjectText}.constructor`, `${subjectText}.constructor.name`].includes(dispatch.subjectText) &&
+      dispatch.start <= start &&
+      dispatch.arms.some(({ end }) => start < end),
+  );
+}
+
+function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, model: Model): Report | undefined {
+  const { file } = routine;
+  const pair = typesOf(test, routine, model);
+  if (!pair) return undefined;
+  const { subtype, abstraction } = pair;
+  if (routine.owner === subtype || model.hierarchy.isError(subtype)) return undefined;
+  const avoided = test.avoided.filter(({ member }) => model.hierarchy.memberOf(abstraction, member));
+  const acts = avoided.filter((use) => use.acts);
+  const shown =
+    acts.length > 0 ? acts : avoided.filter(({ member }) => subtype.members.some(({ name }) => name === member));
+  if (shown.length === 0) return undefined;
+  const overrides = subtype.members.filter(({ name }) => shown.some(({ member }) => member === name));
+  return {
+    span: { start: test.start, end: test.end },
+    message:
+      `${capitalised(named(nameOfRoutine(routine), "this code"))} singles out \`${subtype.name}\` to keep it from ` +
+      `${listOf(shown.map(({ member }) => member))}, so every other user of \`${abstraction.name}\` has to know that exception too.`,
+    basis: acts.length > 0 && !isOneOfSeveral ? "evidence" : "pattern",
+    related: [
+      ...shown.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
+      ...overrides.map((member) => noteOn(member, "is what it steps round")),
+    ],
+    fixes: [
+      { refactoring: "replace-conditional", place: placeAt(file, { start: test.branchStart, end: test.branchStart }) },
+    ],
+    subject: `${nameOfRoutine(routine)}>${subtype.name}`,
+  };
+}
+
+function typesOf(
+  test: SubtypeTest,
+  { file }: Routine,
+  model: Model,
+): { subtype: Declaration; abstraction: Declaration } | undefined {
+  const held = model.types.of(file, test.subject);
+  const declared = instantiatedBy(held);
+  const tested = model.types.of(file, test.tested);
+  const candidates = (): readonly Declaration[] =>
+    declared ? model.hierarchy.descendantsOf(declared) : model.declarationsIn(file);
+  const subtype =
+    tested.kind === "literal"
+      ? candidates().find(({ name }) => name === tested.value)
+      : tested.kind === "declaration"
+        ? tested.of
+        : undefined;
+  if (subtype?.kind !== "class" || subtype === declared) return undefined;
+  const ancestors = model.hierarchy.ancestorsOf(subtype);
+  if (declared) {
+    const fits =
+      ancestors.includes(declared) ||
+      (declared.kind !== "class" && furtherDemandsOf(declared, subtype, model).length === 0);
+    return fits && declared.name !== "" ? { subtype, abstraction: declared } : undefined;
+  }
+  // Where nobody wrote a type, the base that has what the others are asked for is the abstraction.
+  const offersAll = (base: Declaration): boolean =>
+    test.avoided.every(({ member, acts }) => !acts || model.hierarchy.memberOf(base, member));
+  const abstraction = held.kind === "untyped" ? ancestors.findLast(offersAll) : undefined;
+  return abstraction && { subtype, abstraction };
+}
