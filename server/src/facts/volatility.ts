@@ -19,6 +19,10 @@ export type Volatility =
   | { readonly reason: "chance"; readonly reads: string; readonly place: Place }
   | { readonly reason: "churn"; readonly changes: number };
 
+export function isWeak({ reason }: Volatility): boolean {
+  return reason === "stand-in" || reason === "chance" || reason === "churn";
+}
+
 export interface Collaboration {
   readonly file: FilePath;
   /** The class as that file writes it. */

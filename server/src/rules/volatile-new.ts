@@ -8,15 +8,15 @@ import { chainOf } from "../facts/chains";
 import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
 import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
-import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
-import type { IoPath } from "../facts/io-reach";
+import { isPublicInstanceMember, placeAt, type Declaration, type Routine } from "../facts/entities";
 import { isPlatform, namesOutsideSystem, technologiesIn } from "../facts/known-io";
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
-import type { Volatility } from "../facts/volatility";
+import { isWeak, type Volatility } from "../facts/volatility";
 import { capitalised } from "../syntax/words";
-import type { Related, Report, Rule, RuleContext } from "./rule";
-import { listOf, named } from "./wording";
+import type { Report, Rule, RuleContext } from "./rule";
+import { proofOf, whyOf } from "./volatility-wording";
+import { named } from "./wording";
 
 interface Site {
   readonly owner: Declaration;
@@ -29,7 +29,6 @@ interface Site {
 const STATEMENTS_PER_STRAY_CALCULATION = 20;
 const STATEMENTS_PER_CALCULATION_IN_RULES = 8;
 const MIN_FIELDS_OF_RECORD = 5;
-const WEAK_REASONS: ReadonlySet<Volatility["reason"]> = new Set(["stand-in", "chance", "churn"]);
 
 export const volatileNew: Rule = {
   id: "volatile-new",
@@ -119,7 +118,7 @@ function basisOf(site: Site, volatility: Volatility, model: Model): Report["basi
   const adapting = adaptingOf(site, volatility, model);
   if (adapting === "surely") return undefined;
   const isUncertain = hasSeam(site, model) || calls.length === 0 || !holdsPolicy(site) || adapting === "probably";
-  if (WEAK_REASONS.has(volatility.reason)) return field !== undefined && !isUncertain ? "pattern" : undefined;
+  if (isWeak(volatility)) return field !== undefined && !isUncertain ? "pattern" : undefined;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   const isKeptToCall = field !== undefined && calls.length > 0 && !escapes.includes("passed");
   if (volatility.reason === "variant" && !isKeptToCall) return undefined;
@@ -208,58 +207,4 @@ function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model
     return fillsPort && decisions === 0 && statements <= 2 * owner.routines.length ? "probably" : undefined;
   if (fillsPort) return "surely";
   return guards === 0 && volatility.reason === "driver" ? "probably" : undefined;
-}
-
-function whyOf(volatility: Volatility): string {
-  switch (volatility.reason) {
-    case "config":
-      return "the configuration calls volatile";
-    case "name":
-      return "by its name fronts an outside system";
-    case "driver":
-      return `talks to ${volatility.outside}${volatility.origin === "global" ? "" : ` through \`${volatility.origin}\``}`;
-    case "io":
-      return `reaches ${volatility.path.call.outside} through \`${volatility.path.call.name}\``;
-    case "variant":
-      return `is one of ${volatility.others.length + 1} implementations of \`${volatility.abstraction.name}\``;
-    case "stand-in":
-      return "only logs in the place of real work";
-    case "chance":
-      return `depends on ${volatility.reads}`;
-    case "churn":
-      return `changed in ${volatility.changes} recent commits`;
-  }
-}
-
-function proofOf(volatility: Volatility, declaration: Declaration | undefined): Related[] {
-  switch (volatility.reason) {
-    case "io":
-      return describePath(volatility.path);
-    case "variant":
-      return volatility.others.slice(0, 3).map(({ file, span, name }) => ({
-        ...placeAt(file, span),
-        message: `${name === "" ? "this" : listOf([name])} is another \`${volatility.abstraction.name}\``,
-      }));
-    case "chance":
-      return [{ ...placeAt(volatility.place.file, volatility.place), message: `depends on ${volatility.reads} here` }];
-    default:
-      return declaration
-        ? [
-            {
-              ...placeAt(declaration.file, declaration.span),
-              message: `\`${declaration.name}\`, which ${whyOf(volatility)}`,
-            },
-          ]
-        : [];
-  }
-}
-
-function describePath({ steps, call }: IoPath): Related[] {
-  return [
-    ...steps.map((step) => ({
-      ...placeAt(step.file, step),
-      message: `calls ${named(nameOfRoutine(step.callee), "a function")}`,
-    })),
-    { ...placeAt(call.file, call), message: `reaches ${call.outside} here, through \`${call.name}\`` },
-  ];
 }

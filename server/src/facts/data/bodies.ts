@@ -13,6 +13,7 @@ export interface Body {
   /** Conditional `throw`s outside `catch`. */
   readonly guards: number;
   readonly rendersJsx?: true;
+  readonly texts?: readonly TextKind[];
   /** The first call of each callee. */
   readonly calls: readonly Call[];
   readonly constructions: readonly Construction[];
@@ -25,6 +26,9 @@ export interface Body {
   readonly superWrites?: readonly string[];
   readonly subtypeTests?: readonly SubtypeTest[];
 }
+
+/** A string that code writes out. `prose` is words put together with values, other than for an error. */
+export type TextKind = "sql" | "markup" | "prose";
 
 export interface Call extends Span {
   /** `super.save()` calls a member of an `instance` of the base. */
@@ -52,7 +56,7 @@ export interface Use extends Span {
   readonly receiver: TermId;
   /** Read, called, written or destructured. */
   readonly members: readonly string[];
-  /** The ways in which the value itself goes elsewhere. Followed for variables and for fields of `this`. */
+  /** The ways in which the value itself goes elsewhere. Followed for variables, fields of `this` and props. */
   readonly escapes?: readonly Fate[];
   /** The variable or field that it is assigned to. */
   readonly storedIn?: TermId;

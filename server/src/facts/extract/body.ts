@@ -2,18 +2,19 @@ import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
 import { isWritten } from "../../syntax/tree";
-import type { Body, Call, Construction, Fate, Use } from "../data/bodies";
 import type { SubtypeTest } from "../data/contracts";
+import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
 import type { Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
 import { dispatchAt } from "./dispatches";
 import { expressionTerm, thisTerm } from "./expression-terms";
 import { destinationOf } from "./fates";
-import { flag, isAssignment, isThisMember, textOfName } from "./names";
+import { flag, isAssignment, isThisMember, lastNameOf, textOfName } from "./names";
 import { isCalculation, isGuard } from "./policy";
 import { subtypeTestAt } from "./subtype-tests";
 import type { Tables } from "./tables";
+import { textKindOf } from "./texts";
 
 const { SyntaxKind: Kind } = ts;
 
@@ -24,6 +25,7 @@ export class BodyDraft {
   calculations = 0;
   guards = 0;
   rendersJsx = false;
+  texts: TextKind[] | undefined;
   readonly calls = new Map<TermId, Call>();
   readonly constructions: Construction[] = [];
   readonly uses = new Map<TermId, UseDraft>();
@@ -44,6 +46,7 @@ export class BodyDraft {
       calculations,
       guards,
       rendersJsx,
+      texts: this.texts,
       calls,
       constructions,
       uses,
@@ -83,6 +86,9 @@ const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.Syntax
   [Kind.JsxElement, recordJsx],
   [Kind.JsxSelfClosingElement, recordJsx],
   [Kind.JsxFragment, recordJsx],
+  [Kind.StringLiteral, recordText],
+  [Kind.NoSubstitutionTemplateLiteral, recordText],
+  [Kind.TemplateExpression, recordText],
 ]);
 
 export function recordInBody(node: ts.Node, body: BodyDraft, tables: Tables): void {
@@ -121,6 +127,7 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   const receiver = expressionTerm(tables, node.expression);
   if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
   addOnce(useOf(receiver, node, body).members, name);
+  if (lastNameOf(node.expression) === "props") recordMemberEscape(node, body, tables);
 }
 
 function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {
@@ -134,6 +141,10 @@ function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, t
   if (isAssigned) body.fieldAssignments.push(parent);
   if (isAssigned && parent.operatorToken.kind === Kind.EqualsToken) return;
   addOnce(body.reads, node.name.text);
+  recordMemberEscape(node, body, tables);
+}
+
+function recordMemberEscape(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {
   const { fate, holder } = destinationOf(node);
   if (fate !== "dropped" && fate !== "accessed") {
     recordEscape(useOf(expressionTerm(tables, node), node, body), fate, holder, tables);
@@ -207,6 +218,11 @@ function recordDecision(node: ts.Node, body: BodyDraft, tables: Tables): void {
 
 function recordJsx(_: ts.Node, body: BodyDraft): void {
   body.rendersJsx = true;
+}
+
+function recordText(node: ts.StringLiteralLike | ts.TemplateExpression, body: BodyDraft): void {
+  const kind = textKindOf(node);
+  if (kind) addOnce((body.texts ??= []), kind);
 }
 
 function useOf(receiver: TermId, node: ts.Node, body: BodyDraft): UseDraft {

@@ -1,0 +1,28 @@
+import { ts } from "../../syntax/compiler";
+import type { TextKind } from "../data/bodies";
+
+const SQL =
+  /^\s*(select\s[^]*\sfrom\s|insert\s+into\s|update\s+\S+\s+set\s|delete\s+from\s|(create|alter|drop)\s+table\s)/i;
+const MARKUP = /<\/[a-z][\w-]*>|<(!doctype|\?xml|br\s*\/?>)/i;
+
+/** Shorter texts are codes and keys. */
+const MIN_LENGTH = 4;
+
+/** What a string, or the fixed parts of a template, is written in. */
+export function textKindOf(node: ts.StringLiteralLike | ts.TemplateExpression): TextKind | undefined {
+  const isTemplate = ts.isTemplateExpression(node);
+  const text = isTemplate
+    ? [node.head, ...node.templateSpans.map(({ literal }) => literal)].map((part) => part.text).join("?")
+    : node.text;
+  if (text.length < MIN_LENGTH) return undefined;
+  if (SQL.test(text) && !isSentence(text)) return "sql";
+  if (MARKUP.test(text)) return "markup";
+  const isComposed =
+    isTemplate || (ts.isBinaryExpression(node.parent) && node.parent.operatorToken.kind === ts.SyntaxKind.PlusToken);
+  return isComposed && /\s/.test(text) && !ts.isNewExpression(node.parent) ? "prose" : undefined;
+}
+
+/** "Select a file from the list" is no query. */
+function isSentence(text: string): boolean {
+  return /^\s*[A-Z][a-z]/.test(text);
+}
