@@ -51,7 +51,7 @@ async function record(workbench) {
   await workbench.runCommand("View: Toggle Primary Side Bar Visibility");
   // Once unrecorded, so that TypeScript's own server is up as well.
   await workbench.pointAtSquiggle();
-  await workbench.hover.getByText("constructor HttpMailer").waitFor();
+  await workbench.hover.getByText("(alias)").waitFor();
   await page.mouse.move(0, 0);
   await hold(1500);
   await workbench.pointAtSquiggle();

@@ -19,7 +19,8 @@ export async function fillIn(server: Server, form: Form): Promise<Answers | unde
   const questions: Question[] = [
     ...(form.variants.length > 1 ? [askVariant] : []),
     ...(form.members.length > 0 ? [askMembers] : []),
-    ...(form.name === undefined ? [] : [askName]),
+    // What can go into a file of its own has a name, even if only the plan can propose one.
+    ...(form.name !== undefined || form.canChooseFile ? [askName] : []),
     ...(form.canChooseFile ? [askFile] : []),
   ];
   let soFar: Answers = {};
@@ -62,18 +63,25 @@ async function askMembers({ form, frame }: Step): Promise<Answers | undefined> {
 }
 
 async function askName(step: Step): Promise<Answers | undefined> {
+  const { form, soFar, frame } = step;
+  // The default belongs to the first variant. Another may name something else, such as a method.
+  const isFirstVariant = soFar.variant === undefined || soFar.variant === form.variants[0]?.id;
   const name = await window.showInputBox({
-    ...step.frame,
+    ...frame,
     prompt: "The new name",
-    value: step.form.name,
-    validateInput: (value) => objectionTo({ name: value.trim() }, step),
+    placeHolder: "Leave it empty to have one chosen",
+    value: isFirstVariant ? form.name : undefined,
+    validateInput: (value) => (value.trim() ? objectionTo({ name: value.trim() }, step) : undefined),
   });
-  return name === undefined ? undefined : { name: name.trim() };
+  return name === undefined ? undefined : { name: name.trim() || undefined };
 }
 
 async function askFile(step: Step): Promise<Answers | undefined> {
   const { server, form, soFar, frame } = step;
-  const suggestion = await server.ask("solidAssist/suggestFile", { uri: form.uri, name: soFar.name ?? "" });
+  const suggestion = await server.ask("solidAssist/suggestFile", {
+    uri: form.uri,
+    name: soFar.name ?? form.name ?? "NewFile",
+  });
   const here = { label: "This file" };
   const other = { label: "Another file…", description: plainLabel(suggestion) };
   const choice = await window.showQuickPick([here, other], { ...frame, placeHolder: "Where does it go?" });

@@ -6,6 +6,8 @@ import { plainNotification } from "./plain-text";
 import { DOCUMENTS, PRODUCT, type Server } from "./server";
 
 const GO_ON = "Go On Anyway";
+/** A notification without a button shows only its first line. */
+const OK = "OK";
 const STALE: Refused = { reason: "The code changed while the edit was being prepared. Try again.", canForce: false };
 
 export interface Attempt {
@@ -48,7 +50,7 @@ export async function followUp(server: Server, { params, outcome }: Attempt): Pr
   if ("reason" in outcome) return explainRefusal(server, params, outcome);
   // The notes of a forced plan repeat the risk that the user has just accepted.
   if (outcome.notes.length > 0 && !params.force) {
-    void window.showInformationMessage(plainNotification(outcome.notes.join(" ")));
+    void window.showInformationMessage(plainNotification(outcome.notes.join(" ")), OK);
   }
   const isWanted = workspace.getConfiguration(SETTINGS_SECTION).get<boolean>("renameAfterRefactoring");
   if (outcome.madeUpName && isWanted) await startRename(server, outcome.madeUpName);
@@ -61,7 +63,7 @@ async function explainRefusal(server: Server, params: PlanParams, refused: Refus
   const message = plainNotification(`Nothing was changed. ${reason}${where ? ` (${where})` : ""}`);
   // Not awaited: the message can stay open for long, and the command that showed it is over.
   void window
-    .showWarningMessage(message, ...(canForce ? [GO_ON] : []))
+    .showWarningMessage(message, canForce ? GO_ON : OK)
     .then(async (choice) => {
       if (choice === GO_ON) await planAndApply(server, { ...params, force: true });
     })

@@ -60,6 +60,8 @@ export class Workbench {
   async openLightbulb(title, target = this.squiggle) {
     await this.retried(async (options) => {
       await this.page.keyboard.press("Escape");
+      // The lightbulb only comes when the cursor moves.
+      await this.code.click(options);
       await this.page.mouse.click(...(await this.centreOf(target)));
       await this.page.locator(LIGHTBULB).first().click(options);
       await this.menuRow(title).waitFor(options);

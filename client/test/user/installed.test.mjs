@@ -38,7 +38,7 @@ describe("the installed extension", () => {
   const step = (number) => workbench.prompt.getByText(`(${number}/`).waitFor();
 
   before(async () => {
-    sandbox = createSandbox();
+    sandbox = createSandbox({ "solidAssist.rules.type-switch": "error" });
     writeFileSync(pathOf("alarm.ts"), RISKY);
     writeFileSync(pathOf("clip.ts"), Buffer.alloc(4000, Buffer.from([0x47, 0, 0x11, 0xff, 0])));
     const vsix = packVsix(join(sandbox.root, "extension.vsix"));
@@ -108,7 +108,7 @@ describe("the installed extension", () => {
     await step(1);
     await page.keyboard.press("Enter");
     await step(2);
-    await workbench.promptRow("isReachable").locator("input").uncheck();
+    await workbench.promptRow("isReachable").getByText("isReachable").click();
     await workbench.prompt.getByRole("button", { name: "OK" }).click();
     await step(3);
     await workbench.promptInput.fill("class");
@@ -168,8 +168,8 @@ describe("the installed extension", () => {
       await row.waitFor({ state: "detached" });
     };
     await rows.filter({ hasText: "Open-closed" }).waitFor();
-    // Its findings are the sample's only warnings.
-    assert.match(await rows.first().innerText(), /Liskov substitution/);
+    // The settings make its one finding an error.
+    assert.match(await rows.first().innerText(), /Open-closed/);
 
     await press("type-switch", "Ignore");
     assert.match(await workbench.visibleText(), /\/\/ solid-ignore type-switch/);

@@ -31,7 +31,9 @@ function asMarkdown(finding: Finding, session: Session): string {
     `**${PRINCIPLE_NAMES[principle]}.** ${sentence(summary)} ${link(`About ${rule}`, linkToPage(rule, session))}`,
     // VS Code shows the diagnostic, with its related places, in the same hover.
     ...(session.abilities.isOwnClient ? [] : [sentence(message), places.join("\n")]),
-    groups.map(({ name, members }) => `${sentence(name)}: ${members.map(inlineCode).join(", ")}`).join("  \n"),
+    groups
+      .map(({ name, members }) => `Together as ${inlineCode(name)}: ${members.map(inlineCode).join(", ")}`)
+      .join("  \n"),
     quoted && codeBlock(quoted, "typescript"),
   ]
     .filter(Boolean)
@@ -53,11 +55,19 @@ function linkTo(related: Related, session: Session): string {
 
 /** Each line of the evidence once, in the order of its places. */
 function quotedLines(related: readonly Related[], session: Session): string {
-  const lines = new Set(related.map((it) => session.engine.linesOf(it.file).lineText(lineOf(it, session)).trim()));
+  const lines = new Set(related.map((it) => codeAt(it, session)));
   const shown = [...lines]
     .slice(0, EVIDENCE_SHOWN)
     .map((it) => (it.length > LINE_SHOWN ? `${it.slice(0, LINE_SHOWN)}…` : it));
   return [...shown, ...(lines.size > shown.length ? [`// and ${lines.size - shown.length} more`] : [])].join("\n");
+}
+
+/** A line that only opens a block says little, so the block's first line comes with it. */
+function codeAt(related: Related, session: Session): string {
+  const lines = session.engine.linesOf(related.file);
+  const line = lineOf(related, session);
+  const [first, next] = [lines.lineText(line).trim(), lines.lineText(line + 1).trim()];
+  return first.endsWith("{") ? `${first} ${next}` : first;
 }
 
 function lineOf({ file, start }: Related, { engine }: Session): number {

@@ -4,7 +4,7 @@ import type { InvoiceStore } from "./invoice-store";
 export class ClosedYear implements InvoiceStore {
   constructor(private readonly invoices: readonly Invoice[]) {}
 
-  all(): Invoice[] {
+  list(): Invoice[] {
     return [...this.invoices];
   }
 

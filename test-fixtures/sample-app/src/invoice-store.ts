@@ -1,7 +1,7 @@
 import type { Invoice } from "./invoice";
 
 export interface InvoiceStore {
-  all(): Invoice[];
+  list(): Invoice[];
   add(invoice: Invoice): void;
   remove(id: string): void;
 }
@@ -9,7 +9,7 @@ export interface InvoiceStore {
 export class OpenInvoices implements InvoiceStore {
   private readonly invoices = new Map<string, Invoice>();
 
-  all(): Invoice[] {
+  list(): Invoice[] {
     return [...this.invoices.values()];
   }
 
@@ -23,5 +23,5 @@ export class OpenInvoices implements InvoiceStore {
 }
 
 export function totalOwed(store: InvoiceStore): number {
-  return store.all().reduce((sum, invoice) => sum + invoice.amount, 0);
+  return store.list().reduce((sum, invoice) => sum + invoice.amount, 0);
 }

@@ -8,6 +8,6 @@ const open = new OpenInvoices();
 open.add(invoice);
 
 const reminders = new Reminders(14);
-await reminders.chase(open.all());
+await reminders.chase(open.list());
 
 console.log(totalOwed(open), totalOwed(new ClosedYear([])), collect("card", invoice));
