@@ -258,7 +258,7 @@ function importsIn({ code }: Editor, file: FilePath): { name: string; symbol: ts
 }
 
 /** How a symbol is imported, if it is an import. */
-function importOf(symbol: ts.Symbol): (Route & { readonly from: FilePath }) | undefined {
+export function importOf(symbol: ts.Symbol): (Route & { readonly from: FilePath }) | undefined {
   const [binding] = symbol.declarations ?? [];
   const statement = binding && ts.findAncestor(binding, ts.isStatement);
   const specifier = statement && moduleImportedBy(statement);

@@ -14,7 +14,7 @@ import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-member
 import { ts } from "../../syntax/compiler";
 import type { Place } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { decoratorsOf, findAll, hasModifier, isScopeReference, isThis, moduleLevelOf } from "../../syntax/tree";
+import { findAll, hasModifier, isScopeReference, isThis, moduleLevelOf } from "../../syntax/tree";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -94,8 +94,6 @@ function constructionsOfThis(member: ts.ClassElement): ts.NewExpression[] {
 }
 
 function dynamicConstructionIn(owner: ts.ClassLikeDeclaration): Unseen | undefined {
-  const [decorator] = decoratorsOf(owner);
-  if (decorator) return { reason: "its decorator may hand it to a framework that builds it", where: decorator };
   const isDynamic = (node: ts.Node): node is ts.Node =>
     ts.isPropertyAccessExpression(node) &&
     node.name.text === "constructor" &&

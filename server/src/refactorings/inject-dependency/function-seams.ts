@@ -2,7 +2,7 @@ import { isOwn } from "../../analysis/compilation";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
-import type { Editor, Site } from "../../edits/editor";
+import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { captures, commonest } from "../../edits/habits";
 import { nameOf } from "../../edits/imports";
 import { ts } from "../../syntax/compiler";
@@ -98,8 +98,8 @@ function declared(parameters: readonly Forwarded[], site: Site): string {
 
 function forwarder(editor: Editor, use: Use, parameters: readonly Forwarded[], { site, needsTypes }: Supply): string {
   const names = parameters.map((it) => it.name);
-  const isTyped = needsTypes && parameters.length > 0 && !isJavaScriptFile(site.getSourceFile().fileName);
-  const head = isTyped ? `(${declared(parameters, site)})` : arrowParameters(names, site);
+  const isTyped = needsTypes && parameters.length > 0 && !isJavaScriptFile(fileOf(site));
+  const head = isTyped ? `(${declared(parameters, site)})` : arrowParameters(names, typeof site === "string" ? use : site);
   return `${head} => ${headOf(editor, use, site)}(${names.join(", ")})`;
 }
 

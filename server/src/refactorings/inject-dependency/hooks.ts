@@ -20,6 +20,7 @@ export function steadied({ editor, owner, isOptional }: Injection, seam: Seam): 
 
   const constants = new Map<ts.SourceFile, string>();
   const value: Seam["value"] = ({ site }) => {
+    if (typeof site === "string") return seam.value({ site });
     const source = site.getSourceFile();
     const known = constants.get(source);
     if (known) return known;

@@ -11,7 +11,9 @@
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
+import { decoratorsOf } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { checkNoOtherContainer, containerOf, injectThroughContainer } from "./containers";
 import type { Injection } from "./injection";
 import { injectIntoCallback } from "./into-callback";
 import { injectIntoClass } from "./into-class";
@@ -64,7 +66,13 @@ function plan(context: PlanContext): void {
   if (!use || !owner) throw new Refusal("There is nothing to inject here");
   const injection: Injection = { editor, owner, choices, isOptional: choices.variant === "default" };
   if (owner.kind === "class") {
-    return injectIntoClass(injection, owner.node, seamsFor(injection, use), constructionsOf(editor.code, owner.node));
+    const container = containerOf(editor.code, owner.node);
+    if (container) return injectThroughContainer(injection, owner.node, container, use);
+    checkNoOtherContainer(injection, owner.node);
+    const callers = constructionsOf(editor.code, owner.node);
+    const [where] = decoratorsOf(owner.node);
+    callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
+    return injectIntoClass(injection, owner.node, seamsFor(injection, use), callers);
   }
   const seams = seamsFor(injection, use);
   if (owner.kind === "component") injectIntoComponent(injection, owner.node, seams);

@@ -18,7 +18,7 @@ export type TypeText = (site: Site) => string;
 
 export interface Supply {
   /** Where the value is going to be written. */
-  readonly site: ts.Node;
+  readonly site: Site;
   /** The call of the owner that gets it, whose arguments the construction may need. */
   readonly call?: ts.CallExpression | ts.NewExpression;
   /** Nothing at the site gives a function's parameters their types. */

@@ -18,7 +18,7 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
     if (argument && isRepeatable(argument) && !(parameter.initializer && ts.isIdentifier(argument)))
       return argument.getText();
     const reason = `It is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;
-    throw new Refusal(reason, argument ?? site);
+    throw new Refusal(reason, argument ?? call ?? use);
   };
   if (!namesTypeParameter(editor, use)) return copy(editor, use, site, { rewrite });
   return `${headOf(editor, use, site)}(${copy(editor, use.arguments ?? [], site, { rewrite })})`;

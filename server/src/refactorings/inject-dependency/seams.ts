@@ -16,8 +16,11 @@ import { type Obstacle, ownValuesIn, parameterNamedBy, runsOnce, whyNotEarlier }
 
 type Uses = [Use, ...Use[]];
 
-/** The parameters that replace this use and its like in the owner. With `asFactory`, `default` gives a factory too. */
-export function seamsFor(injection: Injection, use: Use, asFactory = false): Seam[] {
+/** When the variant `default` must give a factory, because the default is going to live outside the owner. */
+export type FactoryNeed = "always" | "unless self-contained";
+
+/** The parameters that replace this use and its like in the owner. */
+export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Seam[] {
   const { editor, owner, choices, isOptional } = injection;
   const [local] = ownValuesIn(editor.code, [use.expression]);
   if (local || !pathOf(use.expression)) {
@@ -30,6 +33,8 @@ export function seamsFor(injection: Injection, use: Use, asFactory = false): Sea
   if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
   const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
   const isNested = uses.some((it) => uses.some((outer) => outer !== it && isWithin(it, outer)));
+  const staysInside = (it: Use): boolean => ownValuesIn(editor.code, [it]).length > 0 || whyNotPassed(injection, it, uses) !== undefined;
+  const asFactory = need === "always" || (need !== undefined && uses.some(staysInside));
   if (asFactory || choices.variant === "factory" || (isOptional && (isNested || uses.some(isRepeated)))) {
     return [factorySeam(injection, uses, abstractionFor(injection, uses))];
   }

@@ -1,0 +1,105 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { neighboursOf } from "../../../edits/habits";
+import { bracketed } from "../../../edits/style";
+import { quoted } from "../../../edits/text";
+import { constructorOf } from "../../../syntax/class-members";
+import { ts } from "../../../syntax/compiler";
+import { findAll } from "../../../syntax/tree";
+import type { Seam } from "../injection";
+import { needsField } from "../naming";
+import { replaceUse } from "../replace-uses";
+import type { Obstacle } from "../timing";
+import { decoratorNamed, exported, originOf, propertyOf } from "./decorators";
+import { injectAsParameters, readFromField } from "./members";
+import { addProviders, moduleRegistering, objectText, onlyAsksFor, recipeFor, takesProviders } from "./providers";
+import { constantToken, type Token, tokenNames } from "./token";
+import type { Managed, Wiring } from "./wiring";
+
+/**
+ * A component provides the token itself, so that each has its own instance. A service gets it from the providers that
+ * list it, or from the application's. By default the token brings its own factory, which holds one instance for all.
+ */
+export function angularWiring(managed: Managed): Wiring {
+  const { injection, owner, callers, subclasses } = managed;
+  const { editor, isOptional } = injection;
+  const isInRoot = /["']root["']/.test(decoratorNamed(editor.code, owner, /^Injectable$/)?.getText() ?? "");
+  const isSingle = isInRoot && subclasses.length === 0 && callers.values.every(onlyAsksFor);
+  const place = placeOfProviders(managed, isInRoot);
+  return {
+    unregistered: "reason" in place ? place : undefined,
+    shared: isOptional && !isSingle ? { reason: "The class has many instances, which would share one", node: owner } : undefined,
+    holdsDefault: true,
+    inject(seams) {
+      const tokens = new Map(seams.map((seam) => [seam, injectionToken(managed, seam)]));
+      for (const module of isOptional || "reason" in place ? [] : place) {
+        addProviders(editor, module, [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipeFor(seam, module)]));
+      }
+      if (callsInject(managed)) return tokens.forEach((token, seam) => injectByCall(managed, seam, token));
+      const decorators = new Map([...tokens].map(([seam, token]) => [seam, `@${exported(managed, "Inject")}(${token(owner)})`]));
+      // The token has the default, so the parameter needs one only for code that builds the class by hand.
+      injectAsParameters(managed, seams, decorators, { ...injection, isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined) });
+    },
+  };
+}
+
+function placeOfProviders({ injection: { editor }, owner, callers, subclasses }: Managed, isInRoot: boolean): ReadonlySet<ts.ObjectLiteralExpression> | Obstacle {
+  const { code } = editor;
+  const [subclass] = subclasses;
+  if (subclass) return { reason: "this subclass has providers of its own", node: subclass };
+  const [metadata] = decoratorNamed(code, owner, /^(Component|Directive|NgModule)$/)?.arguments ?? [];
+  if (metadata && takesProviders(metadata)) return new Set([metadata]);
+  const stray = callers.values.find((value) => !moduleRegistering(value) && !onlyAsksFor(value));
+  if (stray) return { reason: "it is handed to Angular here, outside a list of providers", node: stray };
+  const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
+  const node = owner.name ?? owner;
+  if (!isInRoot) return listing.length > 0 ? new Set(listing) : { reason: "no providers that list it were found", node };
+  const hasTestBed = code.workspace.files().some((file) => code.workspace.roleOf(file) === "test" && code.workspace.textOf(file)?.includes("TestBed"));
+  if (hasTestBed) return { reason: "it is provided in the root, where each TestBed would lack the application's providers", node };
+  const [application, second] = applicationsIn(code);
+  return application && !second ? new Set([...listing, application]) : { reason: "the one list of the application's providers was not found", node };
+}
+
+function applicationsIn(code: Compilation): ts.ObjectLiteralExpression[] {
+  const isApplication = (object: ts.ObjectLiteralExpression): boolean => {
+    const { parent } = object;
+    if (ts.isVariableDeclaration(parent)) return parent.type?.getText() === "ApplicationConfig";
+    return ts.isCallExpression(parent) && (parent.expression.getText() === "bootstrapApplication" || propertyOf(object, "bootstrap") !== undefined);
+  };
+  return [...code.sources]
+    .filter(({ text }) => /ApplicationConfig|bootstrap/.test(text))
+    .flatMap((source) => findAll(source, ts.isObjectLiteralExpression))
+    .filter((object) => isApplication(object) && takesProviders(object));
+}
+
+function injectionToken(managed: Managed, seam: Seam): Token {
+  const { editor, isOptional } = managed.injection;
+  return constantToken(managed, tokenNames(managed, seam), (name, site) => {
+    const style = editor.style(site);
+    const factory = (): string => `factory: () => ${seam.value({ site })}`;
+    const options = isOptional ? `, ${objectText({ ...style, lineWidth: 0 }, [`providedIn: ${quoted("root", style.quote)}`, factory()])}` : "";
+    const type = seam.type ? `<${seam.type(site)}>` : "";
+    const open = `new ${exported(managed, "InjectionToken", site)}${type}(`;
+    return bracketed({ ...style, lineWidth: style.lineWidth - `export const ${name} = ;`.length }, open, [quoted(name, style.quote) + options], ")");
+  });
+}
+
+/** As the class does, or else as its neighbours do. `inject()` throws in a class that is built by hand. */
+function callsInject({ injection: { editor }, owner, callers }: Managed): boolean {
+  const { code } = editor;
+  const isInject = (call: ts.CallExpression): boolean => originOf(code, call)?.exportName === "inject";
+  if (findAll(owner, ts.isCallExpression).some((call) => isInject(call) && !needsField(call, owner))) return true;
+  if (constructorOf(owner)?.parameters.length || callers.calls.some(ts.isNewExpression)) return false;
+  const { options } = code.workspace.projectOf(owner.getSourceFile().fileName);
+  const near = neighboursOf(code.workspace, owner.getSourceFile().fileName);
+  return !options.experimentalDecorators || near.some((file) => /= inject[(<]/.test(code.workspace.textOf(file) ?? ""));
+}
+
+function injectByCall(managed: Managed, seam: Seam, token: Token): void {
+  const { injection: { editor }, owner } = managed;
+  const call = `${exported(managed, "inject")}(${token(owner)})`;
+  const [use, second] = seam.uses;
+  const isInContext = !second && !ts.findAncestor(use, (it) => (it === owner ? "quit" : ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it)));
+  if (seam.kind === "instance" && isInContext) return replaceUse(editor, seam, use, call);
+  const spacing = owner.members[0] && ts.isPropertyDeclaration(owner.members[0]) ? "tight" : "blank-after";
+  editor.insertAt(owner, 0, `private readonly ${readFromField(managed, seam)} = ${call}${editor.style(owner).semicolon}`, spacing);
+}

@@ -1,0 +1,108 @@
+import { Refusal } from "../../../analysis/refusal";
+import { constructorOf } from "../../../syntax/class-members";
+import { startsLine } from "../../../syntax/comments";
+import { ts } from "../../../syntax/compiler";
+import { placeOf } from "../../../syntax/place";
+import { fieldHolding } from "../fields";
+import { mayReach } from "../initialisers";
+import type { Seam } from "../injection";
+import { needsField } from "../naming";
+import { isUnnoticed } from "../sharing";
+import { type Obstacle, setUpOf } from "../timing";
+import { decoratorNamed, exported } from "./decorators";
+import { injectAsParameters, noteOptional, readFromField } from "./members";
+import { newToken, type Token } from "./token";
+import type { Managed, Wiring } from "./wiring";
+
+interface Binding {
+  readonly statement: ts.Statement;
+  /** The `bind(…)` that starts it. */
+  readonly call: ts.CallExpression;
+}
+
+/** A transient binding beside the class's own, so that each instance of the class gets a new one. */
+export function inversifyWiring(managed: Managed): Wiring {
+  const { injection, owner, callers, subclasses } = managed;
+  const { editor, isOptional } = injection;
+  const all = callers.values.flatMap((value) => bindingAt(value) ?? []);
+  const containerOf = ({ statement, call }: Binding): string => `${statement.getSourceFile().fileName} ${statement.parent.pos} ${call.expression.getText()}`;
+  const bindings = [...new Map(all.toReversed().map((it) => [containerOf(it), it])).values()];
+  return {
+    unregistered: whyUnbound(managed, bindings),
+    shared: undefined,
+    holdsDefault: false,
+    inject(seams) {
+      const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
+      for (const [seam, token] of tokens) {
+        if (isOptional) noteOptional(managed, token);
+        else for (const binding of bindings) bind(managed, binding, seam, token);
+      }
+      const optional = isOptional ? ` @${exported(managed, "optional")}()` : "";
+      const decorators = new Map([...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})${optional}`]));
+      const example = propertyToFollow(managed, seams);
+      if (example) return decorators.forEach((decorator, seam) => injectAsProperty(managed, seam, decorator, example));
+      const [heir] = subclasses.filter((it) => !isOptional || constructorOf(it));
+      if (heir) throw new Refusal("Inversify may not build this subclass once its base takes one more parameter", heir);
+      injectAsParameters(managed, seams, decorators);
+    },
+  };
+}
+
+/** `bind(Owner).toSelf()` or `bind(TOKEN).to(Owner)`. */
+function bindingAt(reference: ts.Node): Binding | undefined {
+  const { parent } = reference;
+  const statement = ts.findAncestor(reference, ts.isStatement);
+  if (!ts.isCallExpression(parent) || !statement || !ts.isExpressionStatement(statement)) return undefined;
+  const callee = parent.expression;
+  const isTarget = ts.isPropertyAccessExpression(callee) && callee.name.text === "to";
+  const isSelf = ts.isPropertyAccessExpression(parent.parent) && parent.parent.name.text === "toSelf";
+  const call = isTarget ? callee.expression : isSelf ? parent : undefined;
+  return call && ts.isCallExpression(call) && /(^|\.)bind$/.test(call.expression.getText()) ? { statement, call } : undefined;
+}
+
+function whyUnbound({ injection: { editor }, owner, callers }: Managed, bindings: readonly Binding[]): Obstacle | undefined {
+  const [first, second] = bindings.filter(({ statement }) => editor.code.workspace.roleOf(statement.getSourceFile().fileName) !== "test");
+  if (!first) return { reason: "no binding of it was found", node: owner.name ?? owner };
+  if (second) return { reason: "it is bound in several places, and a token bound twice in one container is ambiguous", node: second.call };
+  const loose = callers.values.find(({ parent }) => ts.isCallExpression(parent) && /\.resolve\b|autobind/.test(parent.getText()));
+  return loose && { reason: "it is built without a binding here", node: loose };
+}
+
+function bind({ injection: { editor } }: Managed, { statement, call }: Binding, seam: Seam, token: Token): void {
+  const style = editor.style(statement);
+  const type = seam.type && call.typeArguments ? `<${seam.type(statement)}>` : "";
+  const value = seam.value({ site: statement, needsTypes: type === "" });
+  const scope = [...editor.code.sources].some(({ text }) => text.includes("defaultScope")) ? ".inTransientScope()" : "";
+  const target = seam.kind === "function" ? `.toConstantValue(${value})` : `.toDynamicValue(() => ${value})${scope}`;
+  const start = `${call.expression.getText()}${type}(${token(statement)})`;
+  const gap = start.length + target.length + style.indent.length >= style.lineWidth ? `\n${style.indent}` : "";
+  editor.insertBefore(statement, start + gap + target + style.semicolon);
+}
+
+/** A class that takes all else as properties takes this too, unless it is needed before they are set. */
+function propertyToFollow({ injection: { editor, isOptional }, owner, callers }: Managed, seams: readonly Seam[]): ts.PropertyDeclaration | undefined {
+  const { code } = editor;
+  if (isOptional || constructorOf(owner)?.parameters.length || callers.calls.some(ts.isNewExpression)) return undefined;
+  const uses = seams.flatMap((seam) => seam.uses);
+  const canWait = (seam: Seam): boolean =>
+    fieldHolding(seam) ? isUnnoticed(code, seam.uses[0]) : seam.uses.every((use) => needsField(use, owner));
+  if (!seams.every(canWait) || setUpOf(code, owner).some((step) => mayReach(step, uses, [owner]))) return undefined;
+  return owner.members.filter(ts.isPropertyDeclaration).find((it) => decoratorNamed(code, it, /^inject$/));
+}
+
+function injectAsProperty(managed: Managed, seam: Seam, decorator: string, example: ts.PropertyDeclaration): void {
+  const { injection: { editor }, owner } = managed;
+  const [modifier = example.name] = ts.getModifiers(example) ?? [];
+  const gap = startsLine(example.getSourceFile().text, modifier.getStart()) ? "\n" : " ";
+  const mark = example.exclamationToken || example.questionToken ? "!" : "";
+  const type = seam.type ? `: ${seam.type(owner)}` : "";
+  const field = fieldHolding(seam);
+  if (!field) {
+    const modifiers = ts.getModifiers(example)?.map((it) => `${it.getText()} `).join("") ?? "";
+    const text = `${decorator}${gap}${modifiers}${readFromField(managed, seam)}${mark}${type}${editor.style(owner).semicolon}`;
+    return editor.insertAfter(example, text, gap === " " ? "tight" : "blank-before");
+  }
+  editor.prepend(field, decorator + gap);
+  if (field.type) editor.append(field.name, mark);
+  editor.replace({ ...placeOf(field.initializer), start: (field.type ?? field.name).end }, field.type ? "" : mark + type);
+}

@@ -1,0 +1,81 @@
+import { isOwn } from "../../../analysis/compilation";
+import { declarationsAt } from "../../../analysis/symbols";
+import { NewDeclaration } from "../../../edits/declarations";
+import type { Editor, Site } from "../../../edits/editor";
+import { neighboursOf } from "../../../edits/habits";
+import { nameOf } from "../../../edits/imports";
+import { firstFree } from "../../../edits/names";
+import { quoted } from "../../../edits/text";
+import { memberNameOf } from "../../../syntax/class-members";
+import { ts } from "../../../syntax/compiler";
+import { innermost } from "../../../syntax/transparent";
+import { findAll } from "../../../syntax/tree";
+import { capitalised, wordsOf } from "../../../syntax/words";
+import type { Seam } from "../injection";
+import { declarationOf, nameOfOwner } from "../owner";
+import type { Managed } from "./wiring";
+
+/** The token as a site must write it. */
+export type Token = (site: Site) => string;
+
+/** A token in the manner of the project's others: a string, an entry of its table of tokens, or a constant. */
+export function newToken(managed: Managed, seam: Seam): Token {
+  const { editor } = managed.injection;
+  const example = exampleToken(managed);
+  // Strings and `Symbol.for` are global, so two of one text would be one token.
+  const isInUse = (name: string): boolean => [...editor.code.sources].some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
+  if (example && ts.isStringLiteralLike(example)) {
+    const name = firstFree(tokenNames(managed, seam, example.text), isInUse);
+    return (site) => quoted(name, editor.style(site).quote);
+  }
+  const [model] = example ? declarationsAt(editor.code, example) : [];
+  const table = model && ts.isPropertyAssignment(model) ? ts.findAncestor(model, ts.isVariableDeclaration) : undefined;
+  if (model && table && ts.isPropertyAssignment(model)) {
+    const keys = model.parent.properties.map(memberNameOf);
+    const name = firstFree(tokenNames(managed, seam, memberNameOf(model)), (it) => keys.includes(it) || isInUse(it));
+    editor.insertAt(model.parent, Infinity, `${name}: ${valueLike(editor, model.initializer, name, table)}`);
+    return (site) => `${nameOf(editor, table, site, "value")}.${name}`;
+  }
+  const value = model && ts.isVariableDeclaration(model) ? model.initializer : undefined;
+  const names = tokenNames(managed, seam, example?.getText()).filter((name) => !isInUse(name));
+  return constantToken(managed, names, (name, site) => valueLike(editor, value, name, site));
+}
+
+export function constantToken(managed: Managed, suggestions: readonly string[], value: (name: string, site: Site) => string): Token {
+  const { editor, owner, choices } = managed.injection;
+  const token = new NewDeclaration(editor, { suggestions, origin: declarationOf(owner), to: choices.to });
+  token.write(`const ${token.name} = ${value(token.name, token.site)}${editor.style(token.site).semicolon}`);
+  return (site) => nameOf(editor, token, site, "value");
+}
+
+/** In the casing of the example, which by default is `MAILER` or `SESSION_FACTORY`. */
+export function tokenNames({ injection }: Managed, seam: Seam, example = "TOKEN"): string[] {
+  const [verb, ...rest] = wordsOf(seam.name);
+  const words = seam.kind === "function" && ts.isNewExpression(seam.uses[0]) ? [...rest, "factory"] : verb === "given" ? rest : wordsOf(seam.name);
+  const phrases = [words, [...words, "token"], [...wordsOf(nameOfOwner(injection.owner) ?? ""), ...words]];
+  return phrases.map((phrase) => (/\p{Ll}/u.test(example) ? phrase.map(capitalised).join("") : phrase.join("_").toUpperCase()));
+}
+
+function valueLike(editor: Editor, example: ts.Expression | undefined, name: string, site: Site): string {
+  const text = quoted(name, editor.style(site).quote);
+  if (example && ts.isStringLiteralLike(innermost(example))) return text;
+  return `${example?.getText().startsWith("Symbol.for") ? "Symbol.for" : "Symbol"}(${text})`;
+}
+
+/** The nearest token of the project's own that is not a class. */
+function exampleToken({ injection: { editor }, owner }: Managed): ts.Expression | undefined {
+  const { code } = editor;
+  const isToken = (node: ts.Expression): boolean => {
+    const [declaration] = declarationsAt(code, node);
+    const isConstant = declaration && (ts.isVariableDeclaration(declaration) || (ts.isPropertyAssignment(declaration) && ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)));
+    return ts.isStringLiteralLike(node) || (isConstant === true && isOwn(code, declaration));
+  };
+  const tokenIn = (call: ts.CallExpression): ts.Expression[] =>
+    /^([iI]nject|(\w+\.)?(bind|register\w*))$/.test(call.expression.getText()) ? call.arguments.slice(0, 1).filter(isToken) : [];
+  const near = neighboursOf(code.workspace, owner.getSourceFile().fileName).flatMap((file) => code.program.getSourceFile(file) ?? []);
+  for (const source of near.filter(({ text }) => /["'](@nestjs\/common|\S*inversify|tsyringe)["']/.test(text))) {
+    const [token] = findAll(source, ts.isCallExpression).flatMap(tokenIn);
+    if (token) return token;
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+import type { Compilation } from "../../../analysis/compilation";
+import { ts } from "../../../syntax/compiler";
+import { findAll, moduleLevelOf } from "../../../syntax/tree";
+import type { Seam } from "../injection";
+import type { Obstacle } from "../timing";
+import { decoratorNamed, exported, originOf } from "./decorators";
+import { injectAsParameters } from "./members";
+import { objectText, recipeFor } from "./providers";
+import { newToken, type Token } from "./token";
+import type { Managed, Wiring } from "./wiring";
+
+/**
+ * A registration beside the project's others, whose factory runs for each instance of the class. By default it stands
+ * in the class's own file, where it cannot be missed, and a later one takes its place.
+ */
+export function tsyringeWiring(managed: Managed): Wiring {
+  const { injection, owner, callers } = managed;
+  const { editor, isOptional } = injection;
+  const place = placeOfRegistration(managed);
+  return {
+    unregistered: "reason" in place ? place : undefined,
+    shared: undefined,
+    holdsDefault: true,
+    inject(seams) {
+      const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
+      const home = moduleLevelOf(owner) ?? owner;
+      for (const [seam, token] of tokens) {
+        if (isOptional || "reason" in place) editor.insertAfter(home, registration(managed, seam, token, home), "spaced");
+        else editor.insertBefore(place, registration(managed, seam, token, place));
+      }
+      const decorators = new Map([...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})`]));
+      injectAsParameters(managed, seams, decorators, { ...injection, isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined) });
+    },
+  };
+}
+
+function registration(managed: Managed, seam: Seam, token: Token, site: ts.Node): string {
+  const style = managed.injection.editor.style(site);
+  const start = `${exported(managed, "container", site)}.register(${token(site)}, `;
+  return `${start}${objectText({ ...style, lineWidth: style.lineWidth - start.length }, [recipeFor(seam, site)])})${style.semicolon}`;
+}
+
+/** The first statement that uses the global container, in the one file that registers or else in the one that resolves. */
+function placeOfRegistration({ injection: { editor }, owner, callers }: Managed): ts.Statement | Obstacle {
+  const { code } = editor;
+  const automatic = decoratorNamed(code, owner, /^autoInjectable$/);
+  if (automatic) return { reason: "it resolves its parameters wherever it is built", node: automatic };
+  const inTest = callers.values.find((it) => code.workspace.roleOf(it.getSourceFile().fileName) === "test");
+  if (inTest) return { reason: "this test may resolve it without loading the application's registrations", node: inTest };
+  const calls = containerCallsIn(code, owner);
+  const registering = calls.filter((call) => /\.register\w*$/.test(call.expression.getText()));
+  const [file, other] = new Set((registering.length > 0 ? registering : calls).map((call) => call.getSourceFile()));
+  const [first] = calls.filter((call) => call.getSourceFile() === file);
+  const statement = first && (registering.includes(first) ? ts.findAncestor(first, ts.isStatement) : moduleLevelOf(first));
+  const isAlwaysRun = statement && !ts.findAncestor(statement.parent, (it) => ts.isIfStatement(it) || ts.isCaseBlock(it));
+  return statement && isAlwaysRun && !other ? statement : { reason: "the one place where the container is set up was not found", node: owner.name ?? owner };
+}
+
+/** A registration above the class could not name its token yet. */
+function containerCallsIn(code: Compilation, owner: ts.ClassLikeDeclaration): ts.CallExpression[] {
+  return [...code.sources]
+    .filter((source) => source.text.includes("tsyringe") && code.workspace.roleOf(source.fileName) === "source")
+    .flatMap((source) => findAll(source, ts.isCallExpression))
+    .filter((call) => ts.isPropertyAccessExpression(call.expression) && originOf(code, call)?.specifier === "tsyringe")
+    .filter((call) => call.getSourceFile() !== owner.getSourceFile() || call.pos > owner.end);
+}
