@@ -49,7 +49,7 @@ export function listEdits(
   if (!elements || isBareAfterAll) return [bracketsAround(list, elements?.[0], insertions, removals)];
 
   const inside = { start: elements.pos, end: skipTrivia(text, elements.end) };
-  const layout = layoutOf(text, elements, inside, insertions, style);
+  const layout = layoutOf(list, elements, inside, insertions, style);
   const habit = isRound ? style.trailingParameterComma : style.trailingComma;
   const ordered = [...insertions].sort((a, b) => a.index - b.index);
   const lastKept = elements.findLastIndex((element) => !removals.has(element));
@@ -83,12 +83,13 @@ export function listEdits(
 }
 
 function layoutOf(
-  text: string,
+  list: List,
   elements: ts.NodeArray<ts.Node>,
   inside: Sequence["inside"],
   insertions: readonly Insertion[],
   style: Style,
 ): Sequence["layout"] {
+  const { text } = list.getSourceFile();
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
   if (!isOneLine)
     return startsLine(text, inside.end) &&
@@ -99,7 +100,12 @@ function layoutOf(
   const added = insertions.reduce((sum, it) => sum + it.text.length + 2, 0);
   const growsTooLong = width <= style.lineWidth && width + added > style.lineWidth;
   const hasComment = insertions.some((it) => /^\/[/*]|\s\/\/.*$/.test(it.text));
-  return growsTooLong || hasComment ? "spread" : "inline";
+  // Spreading a list in the middle of a longer expression would read worse than the long line.
+  const isMidLine =
+    ts.isExpression(list) &&
+    !ts.isFunctionLike(list) &&
+    !/^\)?[;,]?\s*(\/\/.*)?$/.test(text.slice(list.end, lineEndAt(text, list.end)));
+  return (growsTooLong && !isMidLine) || hasComment ? "spread" : "inline";
 }
 
 /** The comma goes before a comment that ends the item. */

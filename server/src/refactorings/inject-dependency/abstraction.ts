@@ -6,7 +6,6 @@ import { propertyNameOf } from "../../analysis/uses";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { interfaceNamesFor } from "../../edits/interface-names";
 import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
 import { quoted } from "../../edits/text";
@@ -18,6 +17,7 @@ import { type Abstraction, existingAbstraction, isFurtherOut } from "./existing-
 import { type Flow, flowOf } from "./flow";
 import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
+import { roleNamesFor } from "./naming";
 import { declarationOf } from "./owner";
 import { pathOf, type Use } from "./target";
 import { namedAsType, orElse } from "./type-spelling";
@@ -36,7 +36,7 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
   const [use] = uses;
   const source = use.getSourceFile();
   const className = pathOf(use.expression)?.at(-1)?.text ?? "Dependency";
-  const suggestions = interfaceNamesFor(editor.code.workspace, source.fileName, className);
+  const suggestions = roleNamesFor(editor, source.fileName, className);
   const isJavaScript = isJavaScriptFile(source.fileName);
   if (isJavaScript && !usesJsDocTypes(source))
     return { names: [choices.name ?? suggestions[0] ?? className, className], type: undefined };

@@ -57,6 +57,7 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
     kind: "function",
     name: ioName(injection, uses),
     uses,
+    isGeneric: !result,
     type: isTyped ? aliased(injection, type) : undefined,
     isShareable: true,
     value,
@@ -69,9 +70,7 @@ function commonResultOf(editor: Editor, uses: Seam["uses"]): TypeText | undefine
   const [use] = uses;
   const type = checker.getTypeAtLocation(use);
   const signatureOf = (it: Use): ts.Node | undefined => checker.getResolvedSignature(it)?.declaration;
-  const isUniform = uses.every(
-    (it) => !it.typeArguments && checker.getTypeAtLocation(it) === type && signatureOf(it) === signatureOf(use),
-  );
+  const isUniform = uses.every((it) => checker.getTypeAtLocation(it) === type && signatureOf(it) === signatureOf(use));
   if (!isUniform || spelled(editor, type, use, use) === undefined) return undefined;
   return (site) =>
     spelled(editor, type, site, use) ?? `ReturnType<typeof ${namedAsType(editor, use.expression, site)}>`;
@@ -99,7 +98,9 @@ function declared(parameters: readonly Forwarded[], site: Site): string {
 function forwarder(editor: Editor, use: Use, parameters: readonly Forwarded[], { site, needsTypes }: Supply): string {
   const names = parameters.map((it) => it.name);
   const isTyped = needsTypes && parameters.length > 0 && !isJavaScriptFile(fileOf(site));
-  const head = isTyped ? `(${declared(parameters, site)})` : arrowParameters(names, typeof site === "string" ? use : site);
+  const head = isTyped
+    ? `(${declared(parameters, site)})`
+    : arrowParameters(names, typeof site === "string" ? use : site);
   return `${head} => ${headOf(editor, use, site)}(${names.join(", ")})`;
 }
 

@@ -21,6 +21,7 @@ import { injectIntoComponent } from "./into-component";
 import { injectIntoFunction } from "./into-function";
 import { constructionsOf } from "./callers";
 import { describe, ownerOf } from "./owner";
+import { requireParameter } from "./parameter-default";
 import { seamsFor } from "./seams";
 import { parameterAround, useAt } from "./target";
 import { variantsFor } from "./variants";
@@ -50,11 +51,12 @@ function offer(context: OfferContext): Offer | undefined {
       : "This runs as the module loads, where there is no class or function that could take it";
     return { title, refusal };
   }
-  if (parameterAround(use, owner.node)) {
-    return {
-      title,
-      refusal: `This is the default of a parameter, so ${describe(owner)} already takes it from outside`,
-    };
+  const parameter = parameterAround(use, owner.node);
+  if (parameter) {
+    const isWholeDefault =
+      parameter.initializer === use && ts.isNewExpression(use) && /^(class|function)$/.test(owner.kind);
+    const refusal = `This is part of a parameter's default, so ${describe(owner)} already takes it from outside`;
+    return isWholeDefault ? { title, variants: ["required"], canChooseFile: true } : { title, refusal };
   }
   return { title, variants: variantsFor(use, owner), canChooseFile: true };
 }
@@ -65,6 +67,8 @@ function plan(context: PlanContext): void {
   const owner = use && ownerOf(use);
   if (!use || !owner) throw new Refusal("There is nothing to inject here");
   const injection: Injection = { editor, owner, choices, isOptional: choices.variant === "default" };
+  const parameter = parameterAround(use, owner.node);
+  if (parameter) return requireParameter(injection, parameter, use);
   if (owner.kind === "class") {
     const container = containerOf(editor.code, owner.node);
     if (container) return injectThroughContainer(injection, owner.node, container, use);

@@ -39,6 +39,8 @@ export interface Seam {
   readonly type: TypeText | undefined;
   /** The type of what is built, which for a factory is its result. */
   readonly instanceType?: TypeText;
+  /** It has the type of the I/O function itself, so calls keep their type arguments. */
+  readonly isGeneric?: boolean;
   /** One value may serve any number of owners and calls. */
   readonly isShareable: boolean;
   /** The expression that keeps today's behaviour. */

@@ -1,6 +1,6 @@
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
-import { firstFree, isTakenInFile } from "../../edits/names";
+import { NewDeclaration } from "../../edits/declarations";
 import { braced, bracketed } from "../../edits/style";
 import { typeText } from "../../edits/type-text";
 import { ts } from "../../syntax/compiler";
@@ -17,7 +17,6 @@ import { ownValuesIn } from "./timing";
 /** Others decide what a route handler or listener is called with, so it gets a function that makes it from the seams. */
 export function injectIntoCallback(injection: Injection, node: Callable, seams: readonly Seam[]): void {
   const { editor, isOptional } = injection;
-  const { fileName } = node.getSourceFile();
   const statement = moduleLevelOf(node);
   const isLocal = (value: ts.Node): boolean =>
     !ts.isIdentifier(value) ||
@@ -30,7 +29,8 @@ export function injectIntoCallback(injection: Injection, node: Callable, seams: 
     );
 
   const style = editor.style(node);
-  const name = firstFree(makerNames(injection, node), (it) => isTakenInFile(editor, fileName, it));
+  const declared = new NewDeclaration(editor, { suggestions: makerNames(injection, node), origin: node });
+  const { name } = declared;
   const rewrite = (it: ts.Node): string | undefined => {
     const seam = seams.find(({ uses }) => uses.some((use) => use === it));
     return seam && ts.isCallOrNewExpression(it) ? replacedText(editor, seam, it, seam.name, it) : undefined;
@@ -39,7 +39,7 @@ export function injectIntoCallback(injection: Injection, node: Callable, seams: 
   const head = bracketed(style, `function ${name}(`, parameters, `)${resultAnnotation(injection, node)}`);
   const maker = braced(style, head, `return ${copy(editor, node, node, { rewrite })}${style.semicolon}`);
   const tags = parameterTags(injection, seams, node);
-  editor.insertBefore(statement, tags.length > 0 ? `${docComment(tags)}\n${maker}` : maker, "spaced");
+  declared.write(maker, tags.length > 0 ? docComment(tags) : "");
   editor.replace(node, `${name}(${isOptional ? "" : seams.map((seam) => seam.value({ site: statement })).join(", ")})`);
 }
 

@@ -1,15 +1,34 @@
 import { usesOfVariable } from "../../analysis/data-flow";
 import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/hierarchy";
 import type { Editor } from "../../edits/editor";
+import { interfaceNamesFor } from "../../edits/interface-names";
 import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
 import { findAll, isScopeReference, isWritten } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
 import type { Injection, Seam } from "./injection";
 import { holderNameOf, pathOf, type Use } from "./target";
 
 type Shape = Pick<Seam, "kind" | "uses">;
+
+/** Ways to say what a class is to its consumer, without saying how it does that. */
+const ROLES: readonly (readonly [RegExp, string])[] = [
+  [/^(?:Sms|SMS|Email|Mail|Push|Ssh|Usb|Cloud)(?=[A-Z][a-z]{2})(?!Service|Client)/, ""],
+  [/(?<=.)(?:Repository|Repo|Dao|DAO)$/, "Store"],
+  [/(?<=.)(?:Api|API)$/, "Client"],
+];
+
+/** Names for the consumer's interface, best first. */
+export function roleNamesFor({ code }: Editor, file: FilePath, className: string): string[] {
+  const usual = interfaceNamesFor(code.workspace, file, className);
+  const roles = ROLES.filter(([pattern]) => pattern.test(className)).map(([pattern, role]) =>
+    className.replace(pattern, role),
+  );
+  const lastResort = usual.findIndex((name) => name.endsWith("Like"));
+  return lastResort < 0 ? usual : usual.toSpliced(lastResort, 0, ...roles);
+}
 
 /** The name of its field or variable where it has one, else that of its type. */
 export function instanceName(
@@ -26,9 +45,10 @@ export function instanceName(
 
 export function factoryName(injection: Injection, uses: Seam["uses"], typeNames: readonly string[]): string {
   const [held, other] = new Set(uses.flatMap((use) => holderNameOf(use) ?? []));
-  const stems = [...(held && !other && held.length > 1 ? [held] : []), ...typeNames.map(variableNameFor)].map(
-    capitalised,
-  );
+  const words = typeNames.flatMap(wordsOf);
+  // A holder such as `cached` or `primary` says nothing of what is built.
+  const isTelling = held !== undefined && !other && wordsOf(held).some((word) => words.includes(word));
+  const stems = [...(isTelling ? [held] : []), ...typeNames.map(variableNameFor)].map(capitalised);
   const suggestions = ["create", "make"].flatMap((verb) => stems.map((stem) => verb + stem));
   return firstFree(suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }

@@ -2,6 +2,9 @@ import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
+import { angled } from "../../edits/signatures";
+import { dedent, hang } from "../../edits/text";
+import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { usesOfVariable } from "../../analysis/data-flow";
@@ -13,7 +16,7 @@ import { isAssignment, type Use } from "./target";
 /** Has the code use `access`, the expression that reaches the seam there. */
 export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string): void {
   if (seam.kind === "function") {
-    const end = ts.isNewExpression(use) && use.arguments ? use.arguments.pos - 1 : use.expression.end;
+    const end = use.arguments && !seam.isGeneric ? use.arguments.pos - 1 : use.expression.end;
     const head = { ...placeOf(use), end: use.arguments ? end : use.end };
     return editor.replace(head, use.arguments ? access : `${access}()`);
   }
@@ -47,10 +50,15 @@ export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string)
 export function replacedText(editor: Editor, seam: Seam, use: Use, access: string, site: ts.Node): string {
   if (seam.kind === "instance") return access;
   if (seam.kind === "function") {
-    const text = copy(editor, use, site, { rewrite: (node) => (node === use.expression ? access : undefined) });
-    return ts.isNewExpression(use)
-      ? text.replace(/^new\s+([\w$.]+)(<[^]*?>(?=\(|$))?/, use.arguments ? "$1" : "$1()")
-      : text;
+    const typeArguments = seam.isGeneric ? angled((use.typeArguments ?? []).map((it) => copy(editor, it, site))) : "";
+    const source = use.getSourceFile();
+    const [first, last] = [use.arguments?.[0], use.arguments?.at(-1)];
+    if (!use.arguments || !first || !last) return `${access}${typeArguments}()`;
+    const [before, after] = [
+      { start: use.arguments.pos, end: first.getStart() },
+      { start: last.end, end: use.end },
+    ].map((span) => dedent(source.text.slice(span.start, span.end), indentationOf(use)));
+    return `${access}${typeArguments}(${before}${hang(copy(editor, use.arguments, site), indentationOf(first).slice(indentationOf(use).length))}${after}`;
   }
   const [open, close] = fallbackAround(editor, use, access);
   return open + copy(editor, use, site) + close;

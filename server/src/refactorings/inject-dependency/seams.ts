@@ -33,7 +33,8 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
   if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
   const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
   const isNested = uses.some((it) => uses.some((outer) => outer !== it && isWithin(it, outer)));
-  const staysInside = (it: Use): boolean => ownValuesIn(editor.code, [it]).length > 0 || whyNotPassed(injection, it, uses) !== undefined;
+  const staysInside = (it: Use): boolean =>
+    ownValuesIn(editor.code, [it]).length > 0 || whyNotPassed(injection, it, uses) !== undefined;
   const asFactory = need === "always" || (need !== undefined && uses.some(staysInside));
   if (asFactory || choices.variant === "factory" || (isOptional && (isNested || uses.some(isRepeated)))) {
     return [factorySeam(injection, uses, abstractionFor(injection, uses))];

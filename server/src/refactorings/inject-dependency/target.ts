@@ -1,9 +1,9 @@
-import { outsideReachedBy } from "../../facts/known-io";
-import { importBindingsOf, moduleImportedBy } from "../../edits/imports";
+import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
-import { touches } from "../../syntax/place";
+import { type Span, touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { nodeAt } from "../../syntax/tree";
+import { findAll, nodeAt } from "../../syntax/tree";
+import { wordsOf } from "../../syntax/words";
 import type { OfferContext } from "../refactoring";
 
 /** A `new`, or a direct I/O call. */
@@ -30,14 +30,34 @@ export function pathOf(node: ts.Expression): ts.Identifier[] | undefined {
   return before && [...before, node.name];
 }
 
-function isDirectIo(call: ts.CallExpression, { source, workspace }: OfferContext): boolean {
+/** Words by which a call says that it does I/O, where the code behind it does not show that. */
+const IO_WORDS = /^(fetch|query|db|database|sql|http|axios|fs|smtp|redis|prisma|knex)$/;
+
+/** A call of something fixed by the module, which reaches the outside, the clock or chance. */
+function isDirectIo(call: ts.CallExpression, { source, model }: OfferContext): boolean {
   const path = pathOf(call.expression)?.map((it) => it.text);
-  if (!path) return false;
-  const binding = importBindingsOf(source).find(({ name }) => name.text === path[0]);
-  const specifier = binding && moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
-  const target = specifier === undefined ? undefined : workspace.resolveImport(source.fileName, specifier);
-  const origin = target?.kind === "package" ? target.name : "global";
-  return outsideReachedBy({ origin, path: path.filter((name) => !/^(window|globalThis)$/.test(name)) }) !== undefined;
+  if (!path || isBoundLocally(call, path[0])) return false;
+  const isHere = ({ start, end }: Span): boolean =>
+    start === call.getStart() && end >= call.expression.end && end <= call.end;
+  const reachesOut = (routine: Routine): boolean => {
+    const { io, chances, steps } = model.io.effectsOf(routine);
+    const callees = steps.filter(isHere).map((step) => step.callee);
+    return [...io, ...chances].some(isHere) || model.io.pathFrom(callees, false) !== undefined;
+  };
+  const isNamedSo =
+    path.flatMap(wordsOf).some((word) => IO_WORDS.test(word)) && !/^(use[A-Z]|document$)/.test(path[0] ?? "");
+  return isNamedSo || model.routinesIn(source.fileName).some(reachesOut);
+}
+
+function isBoundLocally(node: ts.Node, name: string | undefined): boolean {
+  const outermostFunction = ts.findAncestor(
+    node,
+    (it) => ts.isFunctionLike(it) && !ts.findAncestor(it.parent, ts.isFunctionLike),
+  );
+  const binds = (it: ts.Node): it is ts.Node =>
+    (ts.isParameter(it) || ts.isVariableDeclaration(it) || ts.isBindingElement(it) || ts.isFunctionDeclaration(it)) &&
+    it.name?.getText() === name;
+  return outermostFunction !== undefined && findAll(outermostFunction, binds).length > 0;
 }
 
 /** The variable or field that the value goes straight into. */

@@ -27,22 +27,37 @@ export function angularWiring(managed: Managed): Wiring {
   const place = placeOfProviders(managed, isInRoot);
   return {
     unregistered: "reason" in place ? place : undefined,
-    shared: isOptional && !isSingle ? { reason: "The class has many instances, which would share one", node: owner } : undefined,
+    shared:
+      isOptional && !isSingle
+        ? { reason: "The class has many instances, which would share one", node: owner }
+        : undefined,
     holdsDefault: true,
     inject(seams) {
       const tokens = new Map(seams.map((seam) => [seam, injectionToken(managed, seam)]));
       for (const module of isOptional || "reason" in place ? [] : place) {
-        addProviders(editor, module, [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipeFor(seam, module)]));
+        addProviders(
+          editor,
+          module,
+          [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipeFor(seam, module)]),
+        );
       }
       if (callsInject(managed)) return tokens.forEach((token, seam) => injectByCall(managed, seam, token));
-      const decorators = new Map([...tokens].map(([seam, token]) => [seam, `@${exported(managed, "Inject")}(${token(owner)})`]));
+      const decorators = new Map(
+        [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "Inject")}(${token(owner)})`]),
+      );
       // The token has the default, so the parameter needs one only for code that builds the class by hand.
-      injectAsParameters(managed, seams, decorators, { ...injection, isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined) });
+      injectAsParameters(managed, seams, decorators, {
+        ...injection,
+        isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined),
+      });
     },
   };
 }
 
-function placeOfProviders({ injection: { editor }, owner, callers, subclasses }: Managed, isInRoot: boolean): ReadonlySet<ts.ObjectLiteralExpression> | Obstacle {
+function placeOfProviders(
+  { injection: { editor }, owner, callers, subclasses }: Managed,
+  isInRoot: boolean,
+): ReadonlySet<ts.ObjectLiteralExpression> | Obstacle {
   const { code } = editor;
   const [subclass] = subclasses;
   if (subclass) return { reason: "this subclass has providers of its own", node: subclass };
@@ -52,18 +67,27 @@ function placeOfProviders({ injection: { editor }, owner, callers, subclasses }:
   if (stray) return { reason: "it is handed to Angular here, outside a list of providers", node: stray };
   const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const node = owner.name ?? owner;
-  if (!isInRoot) return listing.length > 0 ? new Set(listing) : { reason: "no providers that list it were found", node };
-  const hasTestBed = code.workspace.files().some((file) => code.workspace.roleOf(file) === "test" && code.workspace.textOf(file)?.includes("TestBed"));
-  if (hasTestBed) return { reason: "it is provided in the root, where each TestBed would lack the application's providers", node };
+  if (!isInRoot)
+    return listing.length > 0 ? new Set(listing) : { reason: "no providers that list it were found", node };
+  const hasTestBed = code.workspace
+    .files()
+    .some((file) => code.workspace.roleOf(file) === "test" && code.workspace.textOf(file)?.includes("TestBed"));
+  if (hasTestBed)
+    return { reason: "it is provided in the root, where each TestBed would lack the application's providers", node };
   const [application, second] = applicationsIn(code);
-  return application && !second ? new Set([...listing, application]) : { reason: "the one list of the application's providers was not found", node };
+  return application && !second
+    ? new Set([...listing, application])
+    : { reason: "the one list of the application's providers was not found", node };
 }
 
 function applicationsIn(code: Compilation): ts.ObjectLiteralExpression[] {
   const isApplication = (object: ts.ObjectLiteralExpression): boolean => {
     const { parent } = object;
     if (ts.isVariableDeclaration(parent)) return parent.type?.getText() === "ApplicationConfig";
-    return ts.isCallExpression(parent) && (parent.expression.getText() === "bootstrapApplication" || propertyOf(object, "bootstrap") !== undefined);
+    return (
+      ts.isCallExpression(parent) &&
+      (parent.expression.getText() === "bootstrapApplication" || propertyOf(object, "bootstrap") !== undefined)
+    );
   };
   return [...code.sources]
     .filter(({ text }) => /ApplicationConfig|bootstrap/.test(text))
@@ -76,10 +100,17 @@ function injectionToken(managed: Managed, seam: Seam): Token {
   return constantToken(managed, tokenNames(managed, seam), (name, site) => {
     const style = editor.style(site);
     const factory = (): string => `factory: () => ${seam.value({ site })}`;
-    const options = isOptional ? `, ${objectText({ ...style, lineWidth: 0 }, [`providedIn: ${quoted("root", style.quote)}`, factory()])}` : "";
+    const options = isOptional
+      ? `, ${objectText({ ...style, lineWidth: 0 }, [`providedIn: ${quoted("root", style.quote)}`, factory()])}`
+      : "";
     const type = seam.type ? `<${seam.type(site)}>` : "";
     const open = `new ${exported(managed, "InjectionToken", site)}${type}(`;
-    return bracketed({ ...style, lineWidth: style.lineWidth - `export const ${name} = ;`.length }, open, [quoted(name, style.quote) + options], ")");
+    return bracketed(
+      { ...style, lineWidth: style.lineWidth - `export const ${name} = ;`.length },
+      open,
+      [quoted(name, style.quote) + options],
+      ")",
+    );
   });
 }
 
@@ -95,11 +126,21 @@ function callsInject({ injection: { editor }, owner, callers }: Managed): boolea
 }
 
 function injectByCall(managed: Managed, seam: Seam, token: Token): void {
-  const { injection: { editor }, owner } = managed;
+  const {
+    injection: { editor },
+    owner,
+  } = managed;
   const call = `${exported(managed, "inject")}(${token(owner)})`;
   const [use, second] = seam.uses;
-  const isInContext = !second && !ts.findAncestor(use, (it) => (it === owner ? "quit" : ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it)));
+  const isInContext =
+    !second &&
+    !ts.findAncestor(use, (it) => (it === owner ? "quit" : ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it)));
   if (seam.kind === "instance" && isInContext) return replaceUse(editor, seam, use, call);
   const spacing = owner.members[0] && ts.isPropertyDeclaration(owner.members[0]) ? "tight" : "blank-after";
-  editor.insertAt(owner, 0, `private readonly ${readFromField(managed, seam)} = ${call}${editor.style(owner).semicolon}`, spacing);
+  editor.insertAt(
+    owner,
+    0,
+    `private readonly ${readFromField(managed, seam)} = ${call}${editor.style(owner).semicolon}`,
+    spacing,
+  );
 }

@@ -10,12 +10,17 @@ import type { Managed } from "./wiring";
 
 /** Those on the class, its fields and its constructor's parameters. */
 export function allDecoratorsOf(owner: ts.ClassLikeDeclaration): ts.Decorator[] {
-  return [owner, ...owner.members.filter(ts.isPropertyDeclaration), ...(constructorOf(owner)?.parameters ?? [])].flatMap(decoratorsOf);
+  return [
+    owner,
+    ...owner.members.filter(ts.isPropertyDeclaration),
+    ...(constructorOf(owner)?.parameters ?? []),
+  ].flatMap(decoratorsOf);
 }
 
 /** The module and name that a decorator or a called function is imported by. */
 export function originOf(code: Compilation, node: ts.Decorator | ts.CallExpression): Route | undefined {
-  const callee = ts.isDecorator(node) && ts.isCallExpression(node.expression) ? node.expression.expression : node.expression;
+  const callee =
+    ts.isDecorator(node) && ts.isCallExpression(node.expression) ? node.expression.expression : node.expression;
   const [root, member] = pathOf(callee) ?? [];
   const symbol = root && localSymbolAt(code, root);
   const route = symbol && importOf(symbol);
@@ -33,5 +38,7 @@ export function exported({ injection, packageName, owner }: Managed, exportName:
 }
 
 export function propertyOf(object: ts.Node | undefined, name: string): ts.ObjectLiteralElementLike | undefined {
-  return object && ts.isObjectLiteralExpression(object) ? object.properties.find((it) => memberNameOf(it) === name) : undefined;
+  return object && ts.isObjectLiteralExpression(object)
+    ? object.properties.find((it) => memberNameOf(it) === name)
+    : undefined;
 }

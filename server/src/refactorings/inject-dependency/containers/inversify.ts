@@ -25,7 +25,8 @@ export function inversifyWiring(managed: Managed): Wiring {
   const { injection, owner, callers, subclasses } = managed;
   const { editor, isOptional } = injection;
   const all = callers.values.flatMap((value) => bindingAt(value) ?? []);
-  const containerOf = ({ statement, call }: Binding): string => `${statement.getSourceFile().fileName} ${statement.parent.pos} ${call.expression.getText()}`;
+  const containerOf = ({ statement, call }: Binding): string =>
+    `${statement.getSourceFile().fileName} ${statement.parent.pos} ${call.expression.getText()}`;
   const bindings = [...new Map(all.toReversed().map((it) => [containerOf(it), it])).values()];
   return {
     unregistered: whyUnbound(managed, bindings),
@@ -38,7 +39,9 @@ export function inversifyWiring(managed: Managed): Wiring {
         else for (const binding of bindings) bind(managed, binding, seam, token);
       }
       const optional = isOptional ? ` @${exported(managed, "optional")}()` : "";
-      const decorators = new Map([...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})${optional}`]));
+      const decorators = new Map(
+        [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})${optional}`]),
+      );
       const example = propertyToFollow(managed, seams);
       if (example) return decorators.forEach((decorator, seam) => injectAsProperty(managed, seam, decorator, example));
       const [heir] = subclasses.filter((it) => !isOptional || constructorOf(it));
@@ -57,14 +60,27 @@ function bindingAt(reference: ts.Node): Binding | undefined {
   const isTarget = ts.isPropertyAccessExpression(callee) && callee.name.text === "to";
   const isSelf = ts.isPropertyAccessExpression(parent.parent) && parent.parent.name.text === "toSelf";
   const call = isTarget ? callee.expression : isSelf ? parent : undefined;
-  return call && ts.isCallExpression(call) && /(^|\.)bind$/.test(call.expression.getText()) ? { statement, call } : undefined;
+  return call && ts.isCallExpression(call) && /(^|\.)bind$/.test(call.expression.getText())
+    ? { statement, call }
+    : undefined;
 }
 
-function whyUnbound({ injection: { editor }, owner, callers }: Managed, bindings: readonly Binding[]): Obstacle | undefined {
-  const [first, second] = bindings.filter(({ statement }) => editor.code.workspace.roleOf(statement.getSourceFile().fileName) !== "test");
+function whyUnbound(
+  { injection: { editor }, owner, callers }: Managed,
+  bindings: readonly Binding[],
+): Obstacle | undefined {
+  const [first, second] = bindings.filter(
+    ({ statement }) => editor.code.workspace.roleOf(statement.getSourceFile().fileName) !== "test",
+  );
   if (!first) return { reason: "no binding of it was found", node: owner.name ?? owner };
-  if (second) return { reason: "it is bound in several places, and a token bound twice in one container is ambiguous", node: second.call };
-  const loose = callers.values.find(({ parent }) => ts.isCallExpression(parent) && /\.resolve\b|autobind/.test(parent.getText()));
+  if (second)
+    return {
+      reason: "it is bound in several places, and a token bound twice in one container is ambiguous",
+      node: second.call,
+    };
+  const loose = callers.values.find(
+    ({ parent }) => ts.isCallExpression(parent) && /\.resolve\b|autobind/.test(parent.getText()),
+  );
   return loose && { reason: "it is built without a binding here", node: loose };
 }
 
@@ -80,7 +96,10 @@ function bind({ injection: { editor } }: Managed, { statement, call }: Binding, 
 }
 
 /** A class that takes all else as properties takes this too, unless it is needed before they are set. */
-function propertyToFollow({ injection: { editor, isOptional }, owner, callers }: Managed, seams: readonly Seam[]): ts.PropertyDeclaration | undefined {
+function propertyToFollow(
+  { injection: { editor, isOptional }, owner, callers }: Managed,
+  seams: readonly Seam[],
+): ts.PropertyDeclaration | undefined {
   const { code } = editor;
   if (isOptional || constructorOf(owner)?.parameters.length || callers.calls.some(ts.isNewExpression)) return undefined;
   const uses = seams.flatMap((seam) => seam.uses);
@@ -91,18 +110,28 @@ function propertyToFollow({ injection: { editor, isOptional }, owner, callers }:
 }
 
 function injectAsProperty(managed: Managed, seam: Seam, decorator: string, example: ts.PropertyDeclaration): void {
-  const { injection: { editor }, owner } = managed;
+  const {
+    injection: { editor },
+    owner,
+  } = managed;
   const [modifier = example.name] = ts.getModifiers(example) ?? [];
   const gap = startsLine(example.getSourceFile().text, modifier.getStart()) ? "\n" : " ";
   const mark = example.exclamationToken || example.questionToken ? "!" : "";
   const type = seam.type ? `: ${seam.type(owner)}` : "";
   const field = fieldHolding(seam);
   if (!field) {
-    const modifiers = ts.getModifiers(example)?.map((it) => `${it.getText()} `).join("") ?? "";
+    const modifiers =
+      ts
+        .getModifiers(example)
+        ?.map((it) => `${it.getText()} `)
+        .join("") ?? "";
     const text = `${decorator}${gap}${modifiers}${readFromField(managed, seam)}${mark}${type}${editor.style(owner).semicolon}`;
     return editor.insertAfter(example, text, gap === " " ? "tight" : "blank-before");
   }
   editor.prepend(field, decorator + gap);
   if (field.type) editor.append(field.name, mark);
-  editor.replace({ ...placeOf(field.initializer), start: (field.type ?? field.name).end }, field.type ? "" : mark + type);
+  editor.replace(
+    { ...placeOf(field.initializer), start: (field.type ?? field.name).end },
+    field.type ? "" : mark + type,
+  );
 }

@@ -10,13 +10,28 @@ import { replaceUse } from "../replace-uses";
 import type { Managed } from "./wiring";
 
 /** Constructor parameters with the container's decorators. Code that builds the class by hand passes them itself. */
-export function injectAsParameters(managed: Managed, seams: readonly Seam[], decorators: ReadonlyMap<Seam, string>, injection: Injection = managed.injection): void {
+export function injectAsParameters(
+  managed: Managed,
+  seams: readonly Seam[],
+  decorators: ReadonlyMap<Seam, string>,
+  injection: Injection = managed.injection,
+): void {
   const { owner, callers } = managed;
   let heir: ts.ClassLikeDeclaration | undefined = owner;
   while (heir && !constructorOf(heir)) heir = baseClassOf(injection.editor.code, heir);
   const inherited = heir && heir !== owner ? constructorOf(heir)?.parameters[0] : undefined;
-  if (inherited) throw new Refusal("This class needs a constructor that asks the container for this too; write one first", inherited);
-  injectIntoClass(injection, owner, seams, { ...callers, values: [], unseen: undefined }, (seam) => decorators.get(seam) ?? "");
+  if (inherited)
+    throw new Refusal(
+      "This class needs a constructor that asks the container for this too; write one first",
+      inherited,
+    );
+  injectIntoClass(
+    injection,
+    owner,
+    seams,
+    { ...callers, values: [], unseen: undefined },
+    (seam) => decorators.get(seam) ?? "",
+  );
 }
 
 /** Has the seam's uses go through a new field, whose name it returns. */
@@ -31,5 +46,7 @@ export function readFromField({ injection: { editor }, owner }: Managed, seam: S
 }
 
 export function noteOptional({ injection, owner }: Managed, token: (site: ts.Node) => string): void {
-  injection.editor.notes.push(`No provider was added: the class keeps its default until one is registered for \`${token(owner)}\`.`);
+  injection.editor.notes.push(
+    `No provider was added: the class keeps its default until one is registered for \`${token(owner)}\`.`,
+  );
 }

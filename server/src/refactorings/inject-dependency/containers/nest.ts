@@ -27,22 +27,40 @@ export function nestWiring(managed: Managed): Wiring {
   const isListed = registrations.some((it) => editor.code.workspace.roleOf(it.getSourceFile().fileName) !== "test");
   const unregistered = stray
     ? { reason: "it is handed to Nest here, outside the providers of a module", node: stray }
-    : isListed ? undefined : { reason: "no module that lists it was found", node: owner.name ?? owner };
+    : isListed
+      ? undefined
+      : { reason: "no module that lists it was found", node: owner.name ?? owner };
   const twice = registrations.find((it, index) => registrations.indexOf(it) < index);
   return {
     unregistered,
-    shared: twice ? { reason: "This module builds the class more than once, and one provided instance would be shared", node: twice } : (whyScoped(editor.code, owner) ?? whyTreatedDifferently(managed, modules)),
+    shared: twice
+      ? {
+          reason: "This module builds the class more than once, and one provided instance would be shared",
+          node: twice,
+        }
+      : (whyScoped(editor.code, owner) ?? whyTreatedDifferently(managed, modules)),
     holdsDefault: false,
     inject(seams) {
       const heir = subclasses.map(constructorOf).find((it) => it?.parameters.length);
       if (heir) throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", heir);
       const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
       if (injection.isOptional) for (const token of tokens.values()) noteOptional(managed, token);
-      else for (const module of modules) {
-        addProviders(editor, module, [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipe(managed, seam, module)]));
-      }
+      else
+        for (const module of modules) {
+          addProviders(
+            editor,
+            module,
+            [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipe(managed, seam, module)]),
+          );
+        }
       const optional = injection.isOptional ? `@${exported(managed, "Optional")}() ` : "";
-      injectAsParameters(managed, seams, new Map([...tokens].map(([seam, token]) => [seam, `${optional}@${exported(managed, "Inject")}(${token(owner)})`])));
+      injectAsParameters(
+        managed,
+        seams,
+        new Map(
+          [...tokens].map(([seam, token]) => [seam, `${optional}@${exported(managed, "Inject")}(${token(owner)})`]),
+        ),
+      );
     },
   };
 }
@@ -51,7 +69,10 @@ export function nestWiring(managed: Managed): Wiring {
 function recipe({ injection: { editor } }: Managed, seam: Seam, module: ts.Node): string {
   const [use] = seam.uses;
   const built = seam.kind === "instance" ? classNamedBy(editor.code, use.expression) : undefined;
-  const isPlain = built && !/@[A-Z]\w*\((?!\))|@Inject\b/.test(built.getText()) && editor.code.checker.getResolvedSignature(use)?.parameters.length === 0;
+  const isPlain =
+    built &&
+    !/@[A-Z]\w*\((?!\))|@Inject\b/.test(built.getText()) &&
+    editor.code.checker.getResolvedSignature(use)?.parameters.length === 0;
   return isPlain ? `useClass: ${copy(editor, use.expression, module)}` : recipeFor(seam, module);
 }
 
@@ -62,7 +83,11 @@ function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle 
     const parameters = constructorOf(current)?.parameters ?? [];
     const scope = current === owner ? /\bscope\b|\(REQUEST\)/ : /\bREQUEST\b/;
     const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
-    if (node) return { reason: "This scope gives the class many instances, and one provided instance would be shared among them", node };
+    if (node)
+      return {
+        reason: "This scope gives the class many instances, and one provided instance would be shared among them",
+        node,
+      };
     for (const parameter of parameters) {
       const dependency = declarationOfType(code.checker.getTypeAtLocation(parameter));
       if (dependency && ts.isClassLike(dependency)) classes.add(dependency);
@@ -71,13 +96,32 @@ function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle 
   return undefined;
 }
 
-function whyTreatedDifferently({ injection: { editor }, owner, use }: Managed, modules: ReadonlySet<ts.ObjectLiteralExpression>): Obstacle | undefined {
+function whyTreatedDifferently(
+  { injection: { editor }, owner, use }: Managed,
+  modules: ReadonlySet<ts.ObjectLiteralExpression>,
+): Obstacle | undefined {
   const { code } = editor;
-  const noticed = code.checker.getTypeAtLocation(use).getProperties().find((it) => NOTICED_MEMBERS.test(it.name));
-  if (noticed) return { reason: `Nest would call \`${noticed.name}\` on a provided instance`, node: noticed.valueDeclaration ?? use };
+  const noticed = code.checker
+    .getTypeAtLocation(use)
+    .getProperties()
+    .find((it) => NOTICED_MEMBERS.test(it.name));
+  if (noticed)
+    return {
+      reason: `Nest would call \`${noticed.name}\` on a provided instance`,
+      node: noticed.valueDeclaration ?? use,
+    };
   if (!effectsOf(code, use).acts) return undefined;
-  const listed = [...modules].flatMap((module) => module.properties.filter(ts.isPropertyAssignment)).map((it) => it.initializer).filter(ts.isArrayLiteralExpression).flatMap((it) => it.elements);
+  const listed = [...modules]
+    .flatMap((module) => module.properties.filter(ts.isPropertyAssignment))
+    .map((it) => it.initializer)
+    .filter(ts.isArrayLiteralExpression)
+    .flatMap((it) => it.elements);
   const others = listed.flatMap((it) => classNamedBy(code, it) ?? []).filter((it) => it !== owner);
   const [node] = others.flatMap((other) => noticeable(setUpEffectsOf(code, other)) ?? []);
-  return node && { reason: "Nest might build a provided instance on the other side of this, and their order can be noticed", node };
+  return (
+    node && {
+      reason: "Nest might build a provided instance on the other side of this, and their order can be noticed",
+      node,
+    }
+  );
 }

@@ -11,13 +11,18 @@ export function moduleRegistering(reference: ts.Node): ts.ObjectLiteralExpressio
   const { parent } = reference;
   const entry = ts.isPropertyAssignment(parent) && memberNameOf(parent) === "useClass" ? parent.parent : reference;
   const list = entry.parent;
-  const isListed = ts.isArrayLiteralExpression(list) && ts.isPropertyAssignment(list.parent) && /^(providers|controllers)$/.test(memberNameOf(list.parent));
+  const isListed =
+    ts.isArrayLiteralExpression(list) &&
+    ts.isPropertyAssignment(list.parent) &&
+    /^(providers|controllers)$/.test(memberNameOf(list.parent));
   return isListed && takesProviders(list.parent.parent) ? list.parent.parent : undefined;
 }
 
 export function takesProviders(module: ts.Node): module is ts.ObjectLiteralExpression {
   const providers = propertyOf(module, "providers");
-  return providers ? ts.isPropertyAssignment(providers) && ts.isArrayLiteralExpression(providers.initializer) : ts.isObjectLiteralExpression(module);
+  return providers
+    ? ts.isPropertyAssignment(providers) && ts.isArrayLiteralExpression(providers.initializer)
+    : ts.isObjectLiteralExpression(module);
 }
 
 /** Whether a reference only asks for the class, and leaves building it to a registration elsewhere. */
@@ -25,11 +30,18 @@ export function onlyAsksFor(reference: ts.Node): boolean {
   const { parent } = reference;
   const holder = ts.isArrayLiteralExpression(parent) || ts.isArrowFunction(parent) ? parent.parent : parent;
   if (ts.isPropertyAssignment(holder)) return /^(exports|inject|deps|provide|useExisting)$/.test(memberNameOf(holder));
-  return ts.isCallExpression(holder) && /\b(get|resolve|[iI]nject|forwardRef|overrideProvider|describe)$/.test(holder.expression.getText());
+  return (
+    ts.isCallExpression(holder) &&
+    /\b(get|resolve|[iI]nject|forwardRef|overrideProvider|describe)$/.test(holder.expression.getText())
+  );
 }
 
 /** Each provider is the list of its properties. */
-export function addProviders(editor: Editor, module: ts.ObjectLiteralExpression, providers: readonly (readonly string[])[]): void {
+export function addProviders(
+  editor: Editor,
+  module: ts.ObjectLiteralExpression,
+  providers: readonly (readonly string[])[],
+): void {
   const style = editor.style(module);
   const texts = providers.map((properties) => objectText(style, properties));
   const property = propertyOf(module, "providers");
@@ -37,7 +49,11 @@ export function addProviders(editor: Editor, module: ts.ObjectLiteralExpression,
   if (list && ts.isArrayLiteralExpression(list)) return texts.forEach((text) => editor.insertAt(list, Infinity, text));
   const inline = `providers: [${texts.join(", ")}]`;
   const fits = !inline.includes("\n") && inline.length + style.indent.length < style.lineWidth;
-  editor.insertAt(module, Infinity, fits ? inline : `providers: [\n${indent(texts.join(",\n") + style.trailingComma, style.indent)}\n]`);
+  editor.insertAt(
+    module,
+    Infinity,
+    fits ? inline : `providers: [\n${indent(texts.join(",\n") + style.trailingComma, style.indent)}\n]`,
+  );
 }
 
 /** A function is provided as it is; an instance is built by one. */

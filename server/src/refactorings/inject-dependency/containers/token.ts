@@ -23,7 +23,8 @@ export function newToken(managed: Managed, seam: Seam): Token {
   const { editor } = managed.injection;
   const example = exampleToken(managed);
   // Strings and `Symbol.for` are global, so two of one text would be one token.
-  const isInUse = (name: string): boolean => [...editor.code.sources].some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
+  const isInUse = (name: string): boolean =>
+    [...editor.code.sources].some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
   if (example && ts.isStringLiteralLike(example)) {
     const name = firstFree(tokenNames(managed, seam, example.text), isInUse);
     return (site) => quoted(name, editor.style(site).quote);
@@ -41,7 +42,11 @@ export function newToken(managed: Managed, seam: Seam): Token {
   return constantToken(managed, names, (name, site) => valueLike(editor, value, name, site));
 }
 
-export function constantToken(managed: Managed, suggestions: readonly string[], value: (name: string, site: Site) => string): Token {
+export function constantToken(
+  managed: Managed,
+  suggestions: readonly string[],
+  value: (name: string, site: Site) => string,
+): Token {
   const { editor, owner, choices } = managed.injection;
   const token = new NewDeclaration(editor, { suggestions, origin: declarationOf(owner), to: choices.to });
   token.write(`const ${token.name} = ${value(token.name, token.site)}${editor.style(token.site).semicolon}`);
@@ -51,9 +56,16 @@ export function constantToken(managed: Managed, suggestions: readonly string[], 
 /** In the casing of the example, which by default is `MAILER` or `SESSION_FACTORY`. */
 export function tokenNames({ injection }: Managed, seam: Seam, example = "TOKEN"): string[] {
   const [verb, ...rest] = wordsOf(seam.name);
-  const words = seam.kind === "function" && ts.isNewExpression(seam.uses[0]) ? [...rest, "factory"] : verb === "given" ? rest : wordsOf(seam.name);
+  const words =
+    seam.kind === "function" && ts.isNewExpression(seam.uses[0])
+      ? [...rest, "factory"]
+      : verb === "given"
+        ? rest
+        : wordsOf(seam.name);
   const phrases = [words, [...words, "token"], [...wordsOf(nameOfOwner(injection.owner) ?? ""), ...words]];
-  return phrases.map((phrase) => (/\p{Ll}/u.test(example) ? phrase.map(capitalised).join("") : phrase.join("_").toUpperCase()));
+  return phrases.map((phrase) =>
+    /\p{Ll}/u.test(example) ? phrase.map(capitalised).join("") : phrase.join("_").toUpperCase(),
+  );
 }
 
 function valueLike(editor: Editor, example: ts.Expression | undefined, name: string, site: Site): string {
@@ -67,12 +79,21 @@ function exampleToken({ injection: { editor }, owner }: Managed): ts.Expression 
   const { code } = editor;
   const isToken = (node: ts.Expression): boolean => {
     const [declaration] = declarationsAt(code, node);
-    const isConstant = declaration && (ts.isVariableDeclaration(declaration) || (ts.isPropertyAssignment(declaration) && ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)));
+    const isConstant =
+      declaration &&
+      (ts.isVariableDeclaration(declaration) ||
+        (ts.isPropertyAssignment(declaration) &&
+          ts.isPropertyAccessExpression(node) &&
+          ts.isIdentifier(node.expression)));
     return ts.isStringLiteralLike(node) || (isConstant === true && isOwn(code, declaration));
   };
   const tokenIn = (call: ts.CallExpression): ts.Expression[] =>
-    /^([iI]nject|(\w+\.)?(bind|register\w*))$/.test(call.expression.getText()) ? call.arguments.slice(0, 1).filter(isToken) : [];
-  const near = neighboursOf(code.workspace, owner.getSourceFile().fileName).flatMap((file) => code.program.getSourceFile(file) ?? []);
+    /^([iI]nject|(\w+\.)?(bind|register\w*))$/.test(call.expression.getText())
+      ? call.arguments.slice(0, 1).filter(isToken)
+      : [];
+  const near = neighboursOf(code.workspace, owner.getSourceFile().fileName).flatMap(
+    (file) => code.program.getSourceFile(file) ?? [],
+  );
   for (const source of near.filter(({ text }) => /["'](@nestjs\/common|\S*inversify|tsyringe)["']/.test(text))) {
     const [token] = findAll(source, ts.isCallExpression).flatMap(tokenIn);
     if (token) return token;

@@ -25,11 +25,17 @@ export function tsyringeWiring(managed: Managed): Wiring {
       const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
       const home = moduleLevelOf(owner) ?? owner;
       for (const [seam, token] of tokens) {
-        if (isOptional || "reason" in place) editor.insertAfter(home, registration(managed, seam, token, home), "spaced");
+        if (isOptional || "reason" in place)
+          editor.insertAfter(home, registration(managed, seam, token, home), "spaced");
         else editor.insertBefore(place, registration(managed, seam, token, place));
       }
-      const decorators = new Map([...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})`]));
-      injectAsParameters(managed, seams, decorators, { ...injection, isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined) });
+      const decorators = new Map(
+        [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})`]),
+      );
+      injectAsParameters(managed, seams, decorators, {
+        ...injection,
+        isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined),
+      });
     },
   };
 }
@@ -46,14 +52,19 @@ function placeOfRegistration({ injection: { editor }, owner, callers }: Managed)
   const automatic = decoratorNamed(code, owner, /^autoInjectable$/);
   if (automatic) return { reason: "it resolves its parameters wherever it is built", node: automatic };
   const inTest = callers.values.find((it) => code.workspace.roleOf(it.getSourceFile().fileName) === "test");
-  if (inTest) return { reason: "this test may resolve it without loading the application's registrations", node: inTest };
+  if (inTest)
+    return { reason: "this test may resolve it without loading the application's registrations", node: inTest };
   const calls = containerCallsIn(code, owner);
   const registering = calls.filter((call) => /\.register\w*$/.test(call.expression.getText()));
   const [file, other] = new Set((registering.length > 0 ? registering : calls).map((call) => call.getSourceFile()));
   const [first] = calls.filter((call) => call.getSourceFile() === file);
-  const statement = first && (registering.includes(first) ? ts.findAncestor(first, ts.isStatement) : moduleLevelOf(first));
-  const isAlwaysRun = statement && !ts.findAncestor(statement.parent, (it) => ts.isIfStatement(it) || ts.isCaseBlock(it));
-  return statement && isAlwaysRun && !other ? statement : { reason: "the one place where the container is set up was not found", node: owner.name ?? owner };
+  const statement =
+    first && (registering.includes(first) ? ts.findAncestor(first, ts.isStatement) : moduleLevelOf(first));
+  const isAlwaysRun =
+    statement && !ts.findAncestor(statement.parent, (it) => ts.isIfStatement(it) || ts.isCaseBlock(it));
+  return statement && isAlwaysRun && !other
+    ? statement
+    : { reason: "the one place where the container is set up was not found", node: owner.name ?? owner };
 }
 
 /** A registration above the class could not name its token yet. */

@@ -1,0 +1,69 @@
+import { effectsOf, orderMatters } from "../../analysis/effects";
+import { mayBeMissing } from "../../analysis/narrowing";
+import { Refusal } from "../../analysis/refusal";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { decoratorsOf } from "../../syntax/tree";
+import { isJavaScriptFile } from "../../workspace/paths";
+import { abstractionFor } from "./abstraction";
+import { callsOf, constructionsOf } from "./callers";
+import type { Injection, Seam } from "./injection";
+import { instanceValue } from "./instance-value";
+import { declarationOf, describe } from "./owner";
+import { valueParametersOf } from "./parameters";
+import { checkCallersAreKnown, supplied } from "./passing";
+import type { Use } from "./target";
+import { ownValuesIn, parameterNamedBy } from "./timing";
+
+/** A parameter that falls back on a `new` loses its default to the callers that relied on it. */
+export function requireParameter(injection: Injection, parameter: ts.ParameterDeclaration, use: Use): void {
+  const { editor, owner, choices } = injection;
+  const { code } = editor;
+  const parameters = valueParametersOf(parameter.parent);
+  const index = parameters.indexOf(parameter);
+  if (choices.variant !== "required")
+    throw new Refusal(`${describe(owner)} already takes this with a default`, parameter);
+  const optional = parameters.slice(0, index).find((it) => it.initializer ?? it.questionToken);
+  if (optional) throw new Refusal("The parameter cannot become required, since it follows this optional one", optional);
+  const own = ownValuesIn(code, [use]).find((it) => !parameterNamedBy(code, it, owner));
+  if (own) throw new Refusal(`It is built from \`${own.getText()}\`, which callers do not have`, own);
+
+  const { type } = abstractionFor(injection, [use]);
+  const value: Seam["value"] = (supply) => instanceValue(injection, use, supply);
+  const seam: Seam = { kind: "instance", name: parameter.name.getText(), uses: [use], type, isShareable: false, value };
+  const callers = ts.isClassLike(owner.node) ? constructionsOf(code, owner.node) : callsOf(code, declarationOf(owner));
+  const [where] = decoratorsOf(owner.node);
+  callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
+  checkCallersAreKnown(injection, callers, [seam]);
+  for (const call of callers.calls) {
+    const written = call.arguments ?? [];
+    const given = written[index];
+    const unclear = written
+      .slice(0, index + 1)
+      .find((it) => ts.isSpreadElement(it) || (it === given && mayBeOmitted(injection, it)));
+    if (unclear) throw new Refusal("This argument may or may not leave the parameter to its default", unclear);
+    if (given && given.getText() !== "undefined") continue;
+    if (given && orderMatters(effectsOf(code, written.slice(index + 1)), effectsOf(code, use))) {
+      editor.risk("It would be built before the arguments that follow, and their order can be noticed", given);
+    }
+    for (let missing = written.length; missing < index; missing++) editor.insertAt(call, missing, "undefined");
+    const text = supplied(injection, seam, { site: call, call });
+    if (given) editor.replace(given, text);
+    else editor.insertAt(call, Infinity, text);
+  }
+  const needsType = !parameter.type && type && !isJavaScriptFile(parameter.getSourceFile().fileName);
+  editor.replace(
+    { ...placeOf(use), start: (parameter.type ?? parameter.name).end },
+    needsType ? `: ${type(parameter)}` : "",
+  );
+}
+
+function mayBeOmitted({ editor: { code } }: Injection, argument: ts.Expression): boolean {
+  const type = code.checker.getTypeAtLocation(argument);
+  const isSure =
+    argument.getText() === "undefined" || ts.isNewExpression(argument) || ts.isObjectLiteralExpression(argument);
+  return (
+    !isSure &&
+    (!(code.project.options.strictNullChecks ?? code.project.options.strict) || mayBeMissing(code, type, false))
+  );
+}
