@@ -2,9 +2,9 @@ import { isParameterProperty, type Member, memberNameOf } from "../syntax/class-
 import { ts } from "../syntax/compiler";
 import type { Compilation } from "./compilation";
 import { relativesOf } from "./hierarchy";
-import { occurrencesOf } from "./references";
+import { expressionOf, occurrencesOf, referencesTo } from "./references";
 import { declarationsAt, hasBody, symbolOf } from "./symbols";
-import { isHolder } from "./uses";
+import { isHolder, usesOf } from "./uses";
 
 /** The other parameters that receive what this one is given: those of overrides, implementations and overloads. */
 export function counterpartsOfParameter(
@@ -64,6 +64,29 @@ export function counterpartsOfMember(code: Compilation, member: ts.Node): ts.Nod
   const { above, below } = relativesOf(code, member);
   return ts.isFunctionLike(member) ? above : [...above, ...below];
 }
+
+  /** A property's value also travels inside its object, when that is handed to where another type is expected. */
+  export function propertiesFedBy(code: Compilation, property: ts.PropertySignature): ts.Node[] {
+    const { parent } = property;
+    const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
+    const types = ts.isTypeLiteralNode(owner)
+      ? [owner]
+      : referencesTo(code, owner).map((it) => expressionOf(it).parent);
+    const holders = types.map((it) => it.parent).filter(isHolder);
+    const rests = holders.flatMap(({ name }) =>
+      ts.isObjectBindingPattern(name) ? name.elements.filter((it) => it.dotDotDotToken) : [],
+    );
+    return [...holders, ...rests]
+      .flatMap((it) => usesOf(code, it).handoffs)
+      .flatMap(({ node, expected }) => {
+        const target = ts.isSpreadAssignment(node.parent)
+          ? code.checker.getContextualType(node.parent.parent)
+          : expected;
+        return (target?.getNonNullableType().getProperty(memberNameOf(property))?.declarations ?? []).filter(
+          (it) => it !== property,
+        );
+      });
+  }
 
 /** The variable, field or parameter that an expression such as `this.lamps.get(room)!` starts from. */
 export function holderBehind(code: Compilation, expression: ts.Expression): ts.Declaration | undefined {

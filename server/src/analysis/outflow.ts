@@ -1,10 +1,11 @@
-import { isParameterProperty, memberNameOf } from "../syntax/class-members";
+import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { findAll, isWritten } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
-import { counterpartsOfMember, counterpartsOfParameter, holderBehind } from "./counterparts";
+import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "./counterparts";
 import { demandOf } from "./demands";
 import { classNamedBy } from "./hierarchy";
+import { type Passage, passageOf } from "./passage";
 import { expressionOf, isImportOrExport, referencesTo } from "./references";
 import { type Slot, slotOf } from "./slots";
 import { isUntyped, type Subject } from "./subject";
@@ -66,32 +67,9 @@ export class OutflowTracer {
     const others = [
       ...(ts.isParameter(holder) ? counterpartsOfParameter(this.code, holder).filter((it) => this.carries(it)) : []),
       ...(ts.isParameter(holder) && !isParameterProperty(holder) ? [] : counterpartsOfMember(this.code, holder)),
-      ...(ts.isPropertySignature(holder) ? this.propertiesFedBy(holder) : []),
+      ...(ts.isPropertySignature(holder) ? propertiesFedBy(this.code, holder) : []),
     ];
     for (const other of others) this.handTo(other, holder.name, type);
-  }
-
-  /** A property's value also travels inside its object, when that is handed to where another type is expected. */
-  private propertiesFedBy(property: ts.PropertySignature): ts.Node[] {
-    const { parent } = property;
-    const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
-    const types = ts.isTypeLiteralNode(owner)
-      ? [owner]
-      : referencesTo(this.code, owner).map((it) => expressionOf(it).parent);
-    const holders = types.map((it) => it.parent).filter(isHolder);
-    const rests = holders.flatMap(({ name }) =>
-      ts.isObjectBindingPattern(name) ? name.elements.filter((it) => it.dotDotDotToken) : [],
-    );
-    return [...holders, ...rests]
-      .flatMap((it) => usesOf(this.code, it).handoffs)
-      .flatMap(({ node, expected }) => {
-        const target = ts.isSpreadAssignment(node.parent)
-          ? this.checker.getContextualType(node.parent.parent)
-          : expected;
-        return (target?.getNonNullableType().getProperty(memberNameOf(property))?.declarations ?? []).filter(
-          (it) => it !== property,
-        );
-      });
   }
 
   private traceResult(routine: ts.SignatureDeclaration): void {
@@ -239,30 +217,29 @@ export class OutflowTracer {
     expected: ts.Type | undefined,
   ): void {
     const type = this.checker.getTypeAtLocation(node);
-    const parameters = this.checker.getResolvedSignature(call)?.parameters ?? [];
-    const parameter = (parameters[call.arguments?.indexOf(node) ?? 0] ?? parameters.at(-1))?.valueDeclaration;
-    if (!parameter || !ts.isParameter(parameter)) return this.demand(type, expected, node);
-    if (this.isRetypable(parameter)) return this.arriveAt(parameter, node, type);
-    const declared = this.checker.getTypeAtLocation(parameter);
-    const variables = findAll(parameter.type ?? parameter, ts.isTypeReferenceNode)
-      .flatMap((it) => declarationsAt(this.code, it.typeName))
-      .filter(ts.isTypeParameterDeclaration);
-    const bound = variables.find((it) => this.isRetypable(it));
-    const isInferred = ts.isNewExpression(call) || variables.some((it) => ts.isFunctionLike(it.parent));
+    const passage = passageOf(this.code, call, node);
+    if (!passage) return this.demand(type, expected, node);
+    const { kind, parameter } = passage;
     const isWrittenOut = call.typeArguments && !(isHolder(call.parent) && this.isRetypable(call.parent));
-    if (variables.length === 0 || isWrittenOut) {
-      return this.accepts(parameter, expected) && !isWrittenOut
-        ? this.handTo(parameter, node, type)
-        : this.demand(type, expected, node);
+    if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
+      return this.handTo(parameter, node, type);
     }
-    if (!isInferred) return this.store(holderBehind(this.code, call.expression), node, expected);
+    if (kind === "inferred" && !isWrittenOut) return this.passThrough(call, passage, node);
+    const object = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
+    const isStored = kind === "imposed" && object && this.subject.isHeldBy(this.checker.getTypeAtLocation(object));
+    this.store(isStored ? holderBehind(this.code, object) : undefined, node, expected);
+  }
+
+  private passThrough(call: ts.CallExpression | ts.NewExpression, { parameter, variables }: Passage, node: ts.Node): void {
+    const type = this.checker.getTypeAtLocation(node);
+    const declared = this.checker.getTypeAtLocation(parameter);
+    const bound = variables.find((it) => this.isRetypable(it));
     // The language's own generic functions, such as `Promise.resolve` and `Object.values`, only pass a value along.
-    const onlyPasses =
-      this.code.program.isSourceFileDefaultLibrary(parameter.getSourceFile()) &&
-      (declared.isTypeParameter() || this.subject.isHeldBy(type));
+    const isBuiltIn = this.code.program.isSourceFileDefaultLibrary(parameter.getSourceFile());
     if (bound) this.arriveAt(bound, node, type);
-    else if (!onlyPasses)
+    else if (!isBuiltIn || !(declared.isTypeParameter() || this.subject.isHeldBy(type))) {
       this.demand(type, parameter.dotDotDotToken ? this.subject.partsOf(declared)[0]?.[1] : declared, node);
+    }
     this.followCall(call);
   }
 

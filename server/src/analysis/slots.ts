@@ -84,7 +84,9 @@ export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefine
   const role = code.workspace.roleOf(source.fileName);
   if (role !== "source" && role !== "test")
     return `it is in a file that is ${role === "declaration" ? "only declarations" : role}`;
-  if (isHolder(slot) && isReadAtRunTime(code, slot)) {
+  // Any interface is emitted as `Object`, so only a class can be missed.
+  const isClass = (): boolean => code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;
+  if (isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
   }
   return code.workspace.whyNotWritable(source.fileName);

@@ -19,16 +19,23 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
 
 const FILLERS = new Set("by to of for from all and with in on at id".split(" "));
 
+const PARTICLES = new Set("de re un to on as do try can should".split(" "));
+const NO_VERB = /^(info|debug|error|status|json|type|name|size|key|value|data|current|next|all|new)$|(tion|ment|ness|ity|[^s]s)$/;
+
 /** Names for a role, best first: by what its members are about, by its one client, by what it can do. */
 export function roleNamesFor(typeName: string, members: readonly string[], client: string | undefined): string[] {
   const prefix = /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : "";
   const base = typeName.slice(prefix.length);
-  const qualifiers = [topicOf(members, wordsOf(base)), client && capitalised(client), ...members.map(abilityOf)];
+  const qualifiers = [topicOf(members, wordsOf(base)), client && capitalised(client), ...commonestFirst(members.map(abilityOf))];
   return qualifiers.flatMap((qualifier) => (qualifier ? [`${prefix}${qualifier}${base}`] : []));
 }
 
+function commonestFirst(words: readonly string[]): string[] {
+  return [...groupBy(words, (word) => word)].sort(([, a], [, b]) => b.length - a.length).map(([word]) => word);
+}
+
 /** A noun that most of the members share. */
-function topicOf(members: readonly string[], taken: readonly string[]): string | undefined {
+export function topicOf(members: readonly string[], taken: readonly string[]): string | undefined {
   const nouns = members.flatMap((name) => [
     ...new Set(
       wordsOf(name)
@@ -47,9 +54,11 @@ function topicOf(members: readonly string[], taken: readonly string[]): string |
 }
 
 function abilityOf(member: string): string {
-  const [verb = ""] = wordsOf(member);
+  const words = wordsOf(member);
+  const verb = words.find((word) => !PARTICLES.has(word)) ?? words[0] ?? "";
   const known = ABILITIES.get(verb);
   if (known) return known;
+  if (NO_VERB.test(verb) || /^(to|on|as)$/.test(words[0] ?? "")) return capitalised(verb);
   if (/^[^aeiou]*[aeiou][^aeiouwxy]$/.test(verb)) return capitalised(`${verb}${verb.slice(-1)}ing`);
   return capitalised(`${verb.replace(/(?<=[^e])e$/, "")}ing`);
 }

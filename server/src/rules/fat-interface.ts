@@ -38,7 +38,7 @@ function reportOn(type: Declaration, model: Model): Report | undefined {
     ...evidence,
     span: type.span,
     related: evidence.related.slice(0, MAX_RELATED),
-    fixes: [{ refactoring: isContract(type) ? "split-interface" : "extract-interface" }],
+    fixes: [{ refactoring: "split-interface" }],
     subject: type.name,
     groups: model.roles.of(type),
   };

@@ -1,8 +1,10 @@
+import { isReadAtRunTime } from "../../analysis/clients";
 import { declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { isContainer } from "../../analysis/slots";
 import { declarationsAt } from "../../analysis/symbols";
+import { isHolder } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { angled } from "../../edits/signatures";
@@ -24,7 +26,7 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
     checkLayer(editor, pair, mention);
     checkKeys(editor, pair, mention);
     const isEmitted = isInMetadata(editor, mention);
-    if (isEmitted) checkDeclaredBefore(implementer, mention);
+    if (isEmitted) checkMetadata(editor, implementer, mention);
     const typeArguments = classArgumentsFor(editor, pair, mention).map((it) => withMentionsReplaced(it));
     return nameOf(editor, implementer, mention, isEmitted ? "value" : "type") + angled(typeArguments);
   };
@@ -130,7 +132,11 @@ function isInMetadata({ code }: Editor, mention: Mention): boolean {
   return decorated.some((it) => decoratorsOf(it).length > 0);
 }
 
-function checkDeclaredBefore(implementer: ts.ClassDeclaration, mention: Mention): void {
+function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention: Mention): void {
+  const holder = ts.findAncestor(mention, isHolder);
+  if (holder && isReadAtRunTime(editor.code, holder)) {
+    editor.risk(`A decorator may read this type at run time, and would find \`${implementer.name?.text}\` instead of \`Object\``, mention);
+  }
   if (implementer.getSourceFile() === mention.getSourceFile() && mention.pos < implementer.pos) {
     throw new Refusal(
       `Decorator metadata would read \`${implementer.name?.text}\` here, before it is declared`,

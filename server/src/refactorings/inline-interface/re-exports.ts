@@ -50,10 +50,11 @@ function isListOf(statement: ts.Statement, specifiers: ReadonlySet<ts.Node>): bo
   return list !== undefined && ts.isNamedExports(list) && list.elements.every((it) => specifiers.has(it));
 }
 
-/** A file that held nothing else is no module any more, so the lines that name it go. */
+/** A file that held nothing else is left as an empty module, and the lines that name it go. */
 function releaseFile(editor: Editor, pair: Pair): void {
   const { code } = editor;
   const file = pair.owner.getSourceFile().fileName;
+  if (!moduleSymbolOf(code, file)) return;
   for (const statement of [...code.model.imports.importersOf(file)].flatMap(
     (it) => code.program.getSourceFile(it)?.statements ?? [],
   )) {
@@ -65,6 +66,7 @@ function releaseFile(editor: Editor, pair: Pair): void {
       editor.remove(statement);
     } else if (ts.isImportDeclaration(statement) && !statement.importClause) editor.remove(statement);
   }
+  editor.insertAfter(pair.owner, `export {}${editor.style(file).semicolon}`);
   editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it: it can be deleted`);
 }
 

@@ -6,26 +6,27 @@ import { Refusal } from "../../analysis/refusal";
 import { describeSlot, whySlotIsFixed } from "../../analysis/slots";
 import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
-import { propertyNameOf } from "../../analysis/uses";
+import { isHolder, propertyNameOf } from "../../analysis/uses";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { interfaceNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
 import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
 import { typeArgumentsOf } from "../../edits/supertypes";
 import { quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
-import { roleNamesFor } from "../../facts/role-names";
-import { isPublic, memberNameOf } from "../../syntax/class-members";
+import { memberNameOf } from "../../syntax/class-members";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
 import { findAll } from "../../syntax/tree";
-import { capitalised } from "../../syntax/words";
 import type { Choices } from "../refactoring";
 import type { Replacement } from "./abstractions";
 import { membersThatMustStay, type Supplier, trimSuppliers } from "./excess";
+import { namesFor } from "./names";
 import type { Narrowing } from "./needs";
+
+const MOST_PICKED_IN_PLACE = 3;
 
 export function newRole(
   editor: Editor,
@@ -36,18 +37,23 @@ export function newRole(
   const { code } = editor;
   const { owner, target } = narrowing;
   const members = membersFor(narrowing, membersThatMustStay(suppliers), suppliers);
+  const isPicked = isDerived(code, narrowing, members);
+  if (isPicked && !choices.name && !choices.to && narrowing.slots.length === 1 && members.length <= MOST_PICKED_IN_PLACE) {
+    return { members, textFor: (mention) => pickOf(editor, ts.isTypeNode(mention) ? mention.getText() : typeText(editor, narrowing.type, mention, mention), members, mention) };
+  }
+  const origin = homeOf(code, narrowing);
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: namesFor(code, narrowing, members),
-    origin: target.holder,
+    suggestions: namesFor(code, narrowing, members, origin),
+    origin,
     to: choices.to,
   });
   const { site, name } = declared;
   const type = owner && staysGeneric(code, narrowing) ? declaredTypeOf(code, owner) : narrowing.type;
-  const body = isDerived(code, narrowing, members)
+  const body = isPicked
     ? undefined
     : interfaceBody(editor, { type, site, isConsumed: true, overloads: overloadsUsed(code, narrowing) }, members);
-  const picked = body ?? pickOf(editor, type, members, site, target.written);
+  const picked = body ?? pickOf(editor, typeText(editor, type, site, target.written), members, site);
   const generic = type === narrowing.type ? typeParametersAround(target.written) : [...(owner?.typeParameters ?? [])];
   const parameters = typeParametersIn(body ?? `it: ${picked}`, generic);
   const head = name + typeParameterList(editor, parameters, site);
@@ -60,6 +66,17 @@ export function newRole(
       ? parameters.map((it) => it.name.text)
       : typeArgumentsOf(mention).filter((_, index) => parameters.some((it) => generic[index] === it));
   return { members, textFor: (mention) => nameOf(editor, declared, mention, "type") + angled(argumentsAt(mention)) };
+}
+
+/** The role goes where imports already point: with the helper that the value is handed to, if that is in another file. */
+function homeOf({ model }: Compilation, { target, slots }: Narrowing): ts.Declaration {
+  const fileOf = (it: ts.Node): string => it.getSourceFile().fileName;
+  const holders = slots.filter(isHolder);
+  const isImportedByAll = (home: ts.Node): boolean => {
+    const dependents = model.imports.dependentsOf([fileOf(home)]);
+    return holders.every((it) => fileOf(it) === fileOf(home) || dependents.has(fileOf(it)));
+  };
+  return holders.find(isImportedByAll) ?? target.holder;
 }
 
 /** A type that exists for this one place needs no second, narrower one beside it. */
@@ -88,6 +105,10 @@ export function trimInPlace(editor: Editor, narrowing: Narrowing, suppliers: rea
   const members = membersFor(narrowing, membersThatMustStay(suppliers, false), suppliers);
   const declared = ts.isTypeLiteralNode(target.written) ? target.written.members : owner ? ownMembersOf(owner) : [];
   for (const member of declared) if (member.name && !members.includes(memberNameOf(member))) editor.remove(member);
+  // On one line, the last member has no separator.
+  const last = declared.findLast((it) => members.includes(memberNameOf(it)));
+  const endsBare = !/[;,]$/.test(declared.at(-1)?.getText() ?? "");
+  if (last && endsBare && /[;,]$/.test(last.getText())) editor.replace({ ...placeOf(last), start: last.end - 1 }, "");
   trimSuppliers(editor, narrowing, suppliers, members);
 }
 
@@ -113,7 +134,7 @@ function staysGeneric(code: Compilation, { owner, flow, slots, type, target }: N
     declarationsAt(code, it.typeName).some(ts.isTypeParameterDeclaration);
   const varies =
     mentions.some((it) => code.checker.getTypeAtLocation(it) !== type) ||
-    findAll(target.written, ts.isTypeReferenceNode).some(isVariable);
+    findAll(target.written, ts.isTypeReferenceNode).some(isVariable) || findAll(target.written, ts.isThisTypeNode).length > 0;
   return owner?.typeParameters !== undefined && varies;
 }
 
@@ -140,9 +161,8 @@ function isDerived(code: Compilation, { type, owner }: Narrowing, members: reado
   );
 }
 
-function pickOf(editor: Editor, type: ts.Type, members: readonly string[], site: Site, origin: ts.Node): string {
-  const keys = members.map((it) => quoted(it, editor.style(site).quote));
-  return `Pick<${typeText(editor, type, site, origin)}, ${keys.join(" | ")}>`;
+function pickOf(editor: Editor, type: string, members: readonly string[], site: Site): string {
+  return `Pick<${type}, ${members.map((it) => quoted(it, editor.style(site).quote)).join(" | ")}>`;
 }
 
 /** Of a member that is only ever called, the overloads that the calls resolve to. */
@@ -156,38 +176,4 @@ function overloadsUsed({ checker }: Compilation, { needs }: Narrowing): Set<ts.D
       .map((uses) => uses.map(resolved))
       .flatMap((all) => (all.every((it) => it !== undefined) ? all : [])),
   );
-}
-
-/** A collaborator is named for what it does, and data for who uses it. */
-function namesFor(code: Compilation, { type, owner, target }: Narrowing, members: readonly string[]): string[] {
-  const { checker, workspace } = code;
-  const file = target.holder.getSourceFile().fileName;
-  const user = userOf(target.holder);
-  const typeName = owner?.name?.text ?? "Options";
-  const prefix = interfacePrefixIn(workspace, file);
-  const stem = withoutTechnology(typeName.replace(/^I(?=\p{Lu}\p{Ll})/u, ""));
-  const operations = members.filter((name) => {
-    const property = propertyNamed(code, type, name);
-    return property && checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
-  });
-  const forUser = /^\p{Lu}/u.test(user) && !user.includes(stem) ? user + stem : `${stem}For${capitalised(user)}`;
-  if (/Props$/.test(typeName)) return [`${capitalised(user)}Props`, `${capitalised(user)}OwnProps`];
-  if (operations.length === 0) return [prefix + forUser];
-  const isAll = type
-    .getProperties()
-    .every((it) => members.includes(propertyNameOf(it)) || !it.declarations?.every(isPublic));
-  const general = isAll ? interfaceNamesFor(workspace, file, typeName) : [];
-  return [...general, ...[...roleNamesFor(stem, operations, undefined), forUser].map((it) => prefix + it)];
-}
-
-/** The class, function or component that the holder belongs to. */
-function userOf(holder: ts.Node): string {
-  const isNamed = (it: ts.Node): boolean =>
-    ts.isClassLike(it) ||
-    ts.isFunctionDeclaration(it) ||
-    ts.isVariableDeclaration(it) ||
-    ts.isInterfaceDeclaration(it) ||
-    ts.isTypeAliasDeclaration(it);
-  const named = ts.findAncestor(holder.parent, isNamed) as ts.NamedDeclaration | undefined;
-  return named?.name && ts.isIdentifier(named.name) ? named.name.text.replace(/(?<=.)Props$/, "") : "Client";
 }

@@ -1,4 +1,5 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
+import { isTypeDeclaration } from "../../analysis/hierarchy";
 import { isContainer, slotOf } from "../../analysis/slots";
 import { ts } from "../../syntax/compiler";
 import { spanOf, touches } from "../../syntax/place";
@@ -61,13 +62,21 @@ function candidatesIn(holder: Narrowable): Target["written"][] {
   const isCandidate = (node: ts.Node): node is ts.TypeReferenceNode | ts.TypeLiteralNode =>
     ts.isTypeLiteralNode(node)
       ? node.members.some((it) => it.name)
-      : ts.isTypeReferenceNode(node) && !isContainer(node);
+      : ts.isTypeReferenceNode(node) && !isContainer(node) && !isOpaque(node);
   if (holder.type) return findAll(holder.type, isCandidate).filter((it) => slotOf(it) === holder);
   if (!ts.isParameter(holder))
     return ts.isPropertyDeclaration(holder) && holder.initializer && ts.isNewExpression(holder.initializer)
       ? [holder.initializer]
       : [];
   return holder.parent.parameters[0] === holder ? propsArgumentsOf(holder.parent).filter(isCandidate) : [];
+}
+
+/** A type parameter, or one of the language's types that are only ever taken whole. */
+function isOpaque(type: ts.TypeReferenceNode): boolean {
+  const name = type.typeName.getText();
+  const declaresIt = (node: ts.Node): boolean =>
+    (ts.isFunctionLike(node) || isTypeDeclaration(node)) && (node.typeParameters?.some((it) => it.name.text === name) ?? false);
+  return /^(Function|RegExp|(React\.)?ReactNode)$/.test(name) || ts.findAncestor(type, declaresIt) !== undefined;
 }
 
 /** The type arguments in `const Card: FC<Props> = …` or `forwardRef<Element, Props>(…)`. */

@@ -31,7 +31,8 @@ export function droppableStubs(whole: Whole): { droppable: Drops; obstacles: Obs
     const refusal = new Refusal(`${implementer.label} has to keep its stub of \`${member}\`: ${why}`, where);
     obstacles.push({ implementer, member, refusal });
   };
-  for (const implementer of whole.implementers) {
+  const stubbed = [...whole.members.keys()].some((name) => whole.implementers.some((it) => effortOf(whole.code, it, name) === "stub"));
+  for (const implementer of stubbed ? whole.implementers : []) {
     const efforts = [...whole.members.keys()].map((name) => [name, effortOf(whole.code, implementer, name)] as const);
     // One that does nothing at all is a null object, and stands in for the whole.
     if (!efforts.some(([, effort]) => effort === "real" || effort === "open")) continue;
@@ -159,7 +160,8 @@ function whyDemanded(whole: Whole, implementer: Implementer, name: string): Reas
 
 function whyReachable(whole: Whole, implementer: Implementer, name: string): Reason | undefined {
   const { code } = whole;
-  const { reach, node } = implementer;
+  const { node } = implementer;
+  const { reach } = implementer.travels();
   const declarations = ownDeclarationsOf(implementer, name);
   const isOutside = (use: ts.Node): boolean => !declarations.some((it) => isWithin(use, it));
   const use =

@@ -3,11 +3,12 @@ import { Refusal } from "../../analysis/refusal";
 import { propertyNameOf } from "../../analysis/uses";
 import { groupBy } from "../../facts/memo";
 import type { Model } from "../../facts/model";
-import { roleNamesFor } from "../../facts/role-names";
+import { roleNamesFor, topicOf } from "../../facts/role-names";
 import type { Role } from "../../facts/roles";
 import { joinOverlapping } from "../../facts/slices";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { capitalised, wordsOf } from "../../syntax/words";
 import type { Drops } from "./drops";
 import { effortOf } from "./stubs";
 import type { Whole } from "./whole";
@@ -38,11 +39,9 @@ export function namesFor({ code, owner, members: all }: Whole, { members }: Grou
     const member = all.get(name);
     return member && code.checker.getTypeOfSymbol(member).getNonNullableType().getCallSignatures().length > 0;
   });
-  return [
-    ...suggested.map((it) => it.name),
-    ...roleNamesFor(owner.name.text, operations, undefined),
-    `${owner.name.text}Data`,
-  ];
+  const name = owner.name.text;
+  const ofData = [name + (topicOf(members, wordsOf(name)) ?? "Data"), `${name}With${capitalised(members[0] ?? "")}`];
+  return operations.length > 0 ? [...suggested.map((it) => it.name), ...roleNamesFor(name, operations, undefined)] : ofData;
 }
 
 export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string[] | undefined): Group[] {

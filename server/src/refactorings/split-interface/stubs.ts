@@ -4,7 +4,6 @@ import { isHookName } from "../../facts/member-families";
 import { ts } from "../../syntax/compiler";
 import type { StubKind } from "../../syntax/stubs";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import type { Implementer } from "./whole";
 
 /**
  * What an implementer makes of a member. A `stub` shows that it cannot do it. `filler` may be a fair answer, such as an
@@ -12,7 +11,7 @@ import type { Implementer } from "./whole";
  */
 export type Effort = "real" | "stub" | "filler" | "open";
 
-export function effortOf(code: Compilation, { members }: Implementer, name: string): Effort {
+export function effortOf(code: Compilation, { members }: { readonly members: ReadonlyMap<string, readonly ts.Declaration[]> }, name: string): Effort {
   const declarations = members.get(name) ?? [];
   if (declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return "open";
   if (declarations.some((it) => decoratorsOf(it).length > 0)) return "real";

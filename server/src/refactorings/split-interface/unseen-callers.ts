@@ -9,7 +9,8 @@ import type { Whole } from "./whole";
 
 /** The compiler vouches that no code of ours reaches a dropped stub. This is about the code that it does not see. */
 export function checkUnseenCallers(editor: Editor, { code, flow }: Whole, drops: Drops, clients: ClientRoles): void {
-  for (const [{ node, label, handedOver, reach }, names] of drops) {
+  for (const [{ node, label, travels }, names] of drops) {
+    const { handedOver, reach } = travels();
     const [first] = names;
     if (ts.isClassLike(node) && isPublished(code, node))
       editor.risk(`Other packages can call \`${first}\` on ${label}`, node.name ?? node);

@@ -15,6 +15,7 @@ import { propertyNameOf } from "../../analysis/uses";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { effortOf } from "./stubs";
 
 export interface Implementer {
   readonly node: Implementation;
@@ -23,6 +24,11 @@ export interface Implementer {
   readonly isTest: boolean;
   /** The declarations that give it each member, which it may inherit. */
   readonly members: ReadonlyMap<string, readonly ts.Declaration[]>;
+  /** Tracing is slow, and few implementers need it. */
+  readonly travels: () => Travels;
+}
+
+export interface Travels {
   readonly reach: Reach;
   /** Where the class is handed to something, such as a container, whose instances we cannot follow. */
   readonly handedOver: ts.Node | undefined;
@@ -64,10 +70,11 @@ export function wholeOf(code: Compilation, owner: Whole["owner"]): Whole {
     mentionsBySlot(references, mayChange),
   );
 
-  const isUsedAsOne = ({ reach }: Implementer): boolean => [...reach.slots].some((it) => flow.mentions.has(it));
+  const hasStub = (it: Implementer): boolean => properties.some((one) => effortOf(code, it, propertyNameOf(one)) === "stub");
+  const isUsedAsOne = ({ travels }: Implementer): boolean => [...travels().reach.slots].some((it) => flow.mentions.has(it));
   const structural = lookalikes
     .map((it) => implementerOf(flow, it))
-    .filter((it) => isUsedAsOne(it) || isTypedLiteral(code, flow.subject, it.node));
+    .filter((it) => isTypedLiteral(code, flow.subject, it.node) || (hasStub(it) && isUsedAsOne(it)));
   const heirs = structural.flatMap(({ node }) => (ts.isClassLike(node) ? subtypesOf(code, node) : []));
   const nominal = [...new Set([...subtypes, ...heirs])]
     .filter(ts.isClassLike)
@@ -90,19 +97,23 @@ function implementerOf(flow: Flow, node: Implementation): Implementer {
     : ts.isVariableDeclaration(node.parent)
       ? node.parent.name
       : undefined;
-  const sources = sourcesOf(code, node);
-  const handedOver = sources.filter((source) => {
-    const isTheClass =
-      ts.isExpression(source) && code.checker.getTypeAtLocation(source).getConstructSignatures().length > 0;
-    return isTheClass && flow.reachOf([source]).slots.size === 0;
-  });
+  let travels: Travels | undefined;
   const properties = typeOfImplementation(code, node).getProperties();
   return {
     node,
     label: name ? `\`${name.getText()}\`` : ts.isClassLike(node) ? "A class" : "An object literal",
     isTest: code.workspace.roleOf(node.getSourceFile().fileName) === "test",
     members: new Map(properties.map((it) => [propertyNameOf(it), it.declarations ?? []])),
-    reach: flow.reachOf(sources.filter((it) => !handedOver.includes(it))),
-    handedOver: handedOver[0],
+    travels: () => (travels ??= travelsOf(flow, node)),
   };
+}
+
+function travelsOf(flow: Flow, node: Implementation): Travels {
+  const { code } = flow;
+  const sources = sourcesOf(code, node);
+  const handedOver = sources.filter((source) => {
+    const isTheClass = ts.isExpression(source) && code.checker.getTypeAtLocation(source).getConstructSignatures().length > 0;
+    return isTheClass && flow.reachOf([source]).slots.size === 0;
+  });
+  return { reach: flow.reachOf(sources.filter((it) => !handedOver.includes(it))), handedOver: handedOver[0] };
 }
