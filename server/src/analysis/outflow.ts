@@ -220,11 +220,11 @@ export class OutflowTracer {
     const passage = passageOf(this.code, call, node);
     if (!passage) return this.demand(type, expected, node);
     const { kind, parameter } = passage;
-    const isWrittenOut = call.typeArguments && !(isHolder(call.parent) && this.isRetypable(call.parent));
     if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
       return this.handTo(parameter, node, type);
     }
-    if (kind === "inferred" && !isWrittenOut) return this.passThrough(call, passage, node);
+    if (call.typeArguments && isHolder(call.parent) && this.isRetypable(call.parent)) return this.arriveAt(call.parent, node, type);
+    if (kind === "inferred" && !call.typeArguments) return this.passThrough(call, passage, node);
     const object = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
     const isStored = kind === "imposed" && object && this.subject.isHeldBy(this.checker.getTypeAtLocation(object));
     this.store(isStored ? holderBehind(this.code, object) : undefined, node, expected);
