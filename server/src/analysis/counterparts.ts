@@ -1,5 +1,6 @@
 import { isParameterProperty, type Member, memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
+import { findAll, topLevelOf } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { relativesOf } from "./hierarchy";
 import { expressionOf, occurrencesOf, referencesTo } from "./references";
@@ -25,19 +26,51 @@ function signaturesBehind(code: Compilation, signature: ts.SignatureDeclaration)
       ? []
       : (symbolOf(code, signature)?.declarations ?? []).filter(ts.isFunctionDeclaration).filter(hasBody);
   }
-  const member =
-    isHolder(signature.parent) && !ts.isFunctionLike(signature.parent) && !signature.name
-      ? signature.parent
-      : signature;
+  if (ts.isFunctionTypeNode(signature)) {
+    // Function types in one class are often the same callback, as it is taken and as it is kept.
+    const siblings = findAll(topLevelOf(signature) ?? signature, ts.isFunctionTypeNode);
+    return [...siblings, ...callbacksGivenAs(code, signature).flatMap((it) => signaturesOf(code, it))];
+  }
+  const member = ts.isPropertyDeclaration(signature.parent) ? signature.parent : signature;
   if (!isMember(member)) return [];
   // Nothing has to declare that it implements a signature, so any member of that name may.
   const others = hasBody(signature) ? relativesOf(code, member).below : namesakesOf(code, memberNameOf(member));
-  return others.flatMap((it) =>
-    code.checker
-      .getTypeAtLocation(it)
-      .getCallSignatures()
-      .flatMap((one) => [one.getDeclaration(), ...(hasBody(it) ? [it] : [])]),
-  );
+  return others.flatMap((it) => signaturesOf(code, it));
+}
+
+function signaturesOf({ checker }: Compilation, node: ts.Node): ts.SignatureDeclaration[] {
+  const declared = checker
+    .getTypeAtLocation(node)
+    .getCallSignatures()
+    .flatMap((it) => it.declaration ?? []);
+  return [...declared.filter(ts.isFunctionLike), ...(hasBody(node) ? [node] : [])];
+}
+
+/** The arguments, properties and initial values that are written for a function type. The compiler checks the rest. */
+function callbacksGivenAs(code: Compilation, type: ts.FunctionTypeNode): ts.Node[] {
+  const mentions = ts.isTypeAliasDeclaration(type.parent) ? referencesTo(code, type.parent) : [type];
+  const holders = mentions.flatMap((it) => ts.findAncestor(it, isHolder) ?? []);
+  return holders.flatMap((holder): ts.Node[] => {
+    if (ts.isPropertySignature(holder)) {
+      const name = memberNameOf(holder);
+      const attributes = [...code.sources].flatMap((source) => occurrencesOf(name, source)).map((it) => it.parent);
+      return [...namesakesOf(code, name), ...attributes.filter(ts.isJsxAttribute)];
+    }
+    const given = holder.initializer ? [holder.initializer] : [];
+    if (!ts.isParameter(holder)) return given;
+    const { parent } = holder;
+    const isAssigned =
+      ts.isConstructorDeclaration(parent) || ts.isArrowFunction(parent) || ts.isFunctionExpression(parent);
+    const calls = referencesTo(code, isAssigned ? (parent.parent as ts.Declaration) : parent).map(
+      (it) => expressionOf(it).parent,
+    );
+    return [
+      ...given,
+      ...calls
+        .filter(ts.isCallOrNewExpression)
+        .flatMap((it) => it.arguments?.[parent.parameters.indexOf(holder)] ?? []),
+    ];
+  });
 }
 
 /** The members of classes and object literals that have this name. */
@@ -65,28 +98,24 @@ export function counterpartsOfMember(code: Compilation, member: ts.Node): ts.Nod
   return ts.isFunctionLike(member) ? above : [...above, ...below];
 }
 
-  /** A property's value also travels inside its object, when that is handed to where another type is expected. */
-  export function propertiesFedBy(code: Compilation, property: ts.PropertySignature): ts.Node[] {
-    const { parent } = property;
-    const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
-    const types = ts.isTypeLiteralNode(owner)
-      ? [owner]
-      : referencesTo(code, owner).map((it) => expressionOf(it).parent);
-    const holders = types.map((it) => it.parent).filter(isHolder);
-    const rests = holders.flatMap(({ name }) =>
-      ts.isObjectBindingPattern(name) ? name.elements.filter((it) => it.dotDotDotToken) : [],
-    );
-    return [...holders, ...rests]
-      .flatMap((it) => usesOf(code, it).handoffs)
-      .flatMap(({ node, expected }) => {
-        const target = ts.isSpreadAssignment(node.parent)
-          ? code.checker.getContextualType(node.parent.parent)
-          : expected;
-        return (target?.getNonNullableType().getProperty(memberNameOf(property))?.declarations ?? []).filter(
-          (it) => it !== property,
-        );
-      });
-  }
+/** A property's value also travels inside its object, when that is handed to where another type is expected. */
+export function propertiesFedBy(code: Compilation, property: ts.PropertySignature): ts.Node[] {
+  const { parent } = property;
+  const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
+  const types = ts.isTypeLiteralNode(owner) ? [owner] : referencesTo(code, owner).map((it) => expressionOf(it).parent);
+  const holders = types.map((it) => it.parent).filter(isHolder);
+  const rests = holders.flatMap(({ name }) =>
+    ts.isObjectBindingPattern(name) ? name.elements.filter((it) => it.dotDotDotToken) : [],
+  );
+  return [...holders, ...rests]
+    .flatMap((it) => usesOf(code, it).handoffs)
+    .flatMap(({ node, expected }) => {
+      const target = ts.isSpreadAssignment(node.parent) ? code.checker.getContextualType(node.parent.parent) : expected;
+      return (target?.getNonNullableType().getProperty(memberNameOf(property))?.declarations ?? []).filter(
+        (it) => it !== property,
+      );
+    });
+}
 
 /** The variable, field or parameter that an expression such as `this.lamps.get(room)!` starts from. */
 export function holderBehind(code: Compilation, expression: ts.Expression): ts.Declaration | undefined {

@@ -223,14 +223,19 @@ export class OutflowTracer {
     if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
       return this.handTo(parameter, node, type);
     }
-    if (call.typeArguments && isHolder(call.parent) && this.isRetypable(call.parent)) return this.arriveAt(call.parent, node, type);
+    if (call.typeArguments && isHolder(call.parent) && this.isRetypable(call.parent))
+      return this.arriveAt(call.parent, node, type);
     if (kind === "inferred" && !call.typeArguments) return this.passThrough(call, passage, node);
     const object = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
     const isStored = kind === "imposed" && object && this.subject.isHeldBy(this.checker.getTypeAtLocation(object));
     this.store(isStored ? holderBehind(this.code, object) : undefined, node, expected);
   }
 
-  private passThrough(call: ts.CallExpression | ts.NewExpression, { parameter, variables }: Passage, node: ts.Node): void {
+  private passThrough(
+    call: ts.CallExpression | ts.NewExpression,
+    { parameter, variables }: Passage,
+    node: ts.Node,
+  ): void {
     const type = this.checker.getTypeAtLocation(node);
     const declared = this.checker.getTypeAtLocation(parameter);
     const bound = variables.find((it) => this.isRetypable(it));

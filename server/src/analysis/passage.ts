@@ -16,7 +16,11 @@ export interface Passage {
   readonly variables: readonly ts.TypeParameterDeclaration[];
 }
 
-export function passageOf(code: Compilation, call: ts.CallExpression | ts.NewExpression, argument: ts.Expression): Passage | undefined {
+export function passageOf(
+  code: Compilation,
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Expression,
+): Passage | undefined {
   const parameters = code.checker.getResolvedSignature(call)?.parameters ?? [];
   const parameter = (parameters[call.arguments?.indexOf(argument) ?? 0] ?? parameters.at(-1))?.valueDeclaration;
   if (!parameter || !ts.isParameter(parameter)) return undefined;

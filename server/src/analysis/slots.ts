@@ -48,7 +48,7 @@ export function slotOf(type: ts.TypeNode): Slot | undefined {
   if (ts.isTypeParameterDeclaration(parent)) {
     return parent.constraint === type && ts.isFunctionLike(parent.parent) && !parent.default ? parent : undefined;
   }
-  // What implements a function type is not declared anywhere, so its parameters cannot be followed.
+  // What implements a call or construct signature cannot be found, so its parameters cannot be followed.
   if (ts.isParameter(parent))
     return parent.name.getText() === "this" || !isTraceable(parent.parent) ? undefined : parent;
   if (ts.isFunctionLike(parent)) return isTraceable(parent) ? parent : undefined;
@@ -70,8 +70,8 @@ function holdsValuesOf(parent: ts.Node, type: ts.TypeNode): parent is ts.TypeNod
 }
 
 function isTraceable(signature: ts.SignatureDeclaration): boolean {
-  if (ts.isFunctionTypeNode(signature)) return ts.isPropertySignature(signature.parent);
   return (
+    ts.isFunctionTypeNode(signature) ||
     ts.isMethodSignature(signature) ||
     !(ts.isTypeNode(signature) || ts.isTypeElement(signature)) ||
     ts.isAccessor(signature)
@@ -85,9 +85,14 @@ export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefine
   if (role !== "source" && role !== "test")
     return `it is in a file that is ${role === "declaration" ? "only declarations" : role}`;
   // Any interface is emitted as `Object`, so only a class can be missed.
-  const isClass = (): boolean => code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;
+  const isClass = (): boolean =>
+    code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;
   if (isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
+  }
+  const { strict, strictFunctionTypes = strict } = code.workspace.projectOf(source.fileName).options;
+  if (ts.isFunctionTypeNode(slot.parent) && !ts.isPropertySignature(slot.parent.parent) && !strictFunctionTypes) {
+    return "without `strictFunctionTypes`, nothing would check the callbacks that are given for it";
   }
   return code.workspace.whyNotWritable(source.fileName);
 }

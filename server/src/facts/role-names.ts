@@ -20,13 +20,18 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
 const FILLERS = new Set("by to of for from all and with in on at id".split(" "));
 
 const PARTICLES = new Set("de re un to on as do try can should".split(" "));
-const NO_VERB = /^(info|debug|error|status|json|type|name|size|key|value|data|current|next|all|new)$|(tion|ment|ness|ity|[^s]s)$/;
+const NO_VERB =
+  /^(info|debug|error|title|id|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new)$|(tion|ment|ness|ity|[^s]s)$/;
 
 /** Names for a role, best first: by what its members are about, by its one client, by what it can do. */
 export function roleNamesFor(typeName: string, members: readonly string[], client: string | undefined): string[] {
   const prefix = /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : "";
   const base = typeName.slice(prefix.length);
-  const qualifiers = [topicOf(members, wordsOf(base)), client && capitalised(client), ...commonestFirst(members.map(abilityOf))];
+  const qualifiers = [
+    topicOf(members, wordsOf(base)),
+    client && capitalised(client),
+    ...commonestFirst(members.map(abilityOf)),
+  ];
   return qualifiers.flatMap((qualifier) => (qualifier ? [`${prefix}${qualifier}${base}`] : []));
 }
 

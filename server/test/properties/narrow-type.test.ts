@@ -12,13 +12,17 @@ const programs = fc.record({
   uses: fc.subarray(MEMBERS, { minLength: 1, maxLength: 3 }),
   /** The client also does something that sees every property. */
   sees: fc.constantFrom("", "", "", "JSON.stringify", "Object.keys"),
-  callers: fc.array(fc.array(fc.constantFrom(...VALUES.slice(0, 1), ...VALUES), { minLength: 4, maxLength: 4 }), { minLength: 1, maxLength: 3 }),
+  callers: fc.array(fc.array(fc.constantFrom(...VALUES.slice(0, 1), ...VALUES), { minLength: 4, maxLength: 4 }), {
+    minLength: 1,
+    maxLength: 3,
+  }),
   hasBase: fc.boolean(),
 });
 type Program = typeof programs extends fc.Arbitrary<infer Value> ? Value : never;
 
 function filesOf({ route, uses, sees, callers, hasBase }: Program): Record<string, string> {
-  const use = (value: string): string => `console.log(${[...uses.map((it) => `${value}.${it}`), ...(sees ? [`${sees}(${value})`] : [])].join(", ")});`;
+  const use = (value: string): string =>
+    `console.log(${[...uses.map((it) => `${value}.${it}`), ...(sees ? [`${sees}(${value})`] : [])].join(", ")});`;
   const literals = callers.map((values) => `{ ${MEMBERS.map((it, index) => `${it}: ${values[index]}`).join(", ")} }`);
   return {
     "person.ts": `export interface Named { name: string; age: string }

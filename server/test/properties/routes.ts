@@ -6,14 +6,21 @@ export type Route = (name: string, type: string, use: (value: string) => string)
 
 export const ROUTES: readonly Route[] = [
   (name, type, use) => `function ${name}(it: ${type}) { ${use("it")} }`,
-  (name, type, use) => `function ${name}(it: ${type}) { const copy = it; const typed: ${type} | undefined = copy; if (typed) { ${use("typed")} } }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { const copy = it; const typed: ${type} | undefined = copy; if (typed) { ${use("typed")} } }`,
   (name, type, use) => `function ${name}(it: ${type}) { for (const one of [it]) { ${use("one")} } }`,
-  (name, type, use) => `function ${name}(it: ${type}) { const all: ${type}[] = []; all.push(it); all.filter((one) => one !== undefined).forEach((one) => { ${use("one")} }); }`,
-  (name, type, use) => `function ${name}(it: ${type}) { const all = new Map<string, ${type}>([["a", it]]); for (const [, one] of all) { ${use("one")} } }`,
-  (name, type, use) => `function ${name}(it: ${type}) { const all: Record<string, ${type}> = {}; all["k"] = it; Object.values(all).map((one) => { ${use("one")} }); }`,
-  (name, type, use) => `function ${name}(it: ${type}) { void Promise.resolve(it).then((one) => attempt(() => { ${use("one")} })); }`,
-  (name, type, use) => `function ${name}(it: ${type}) { const get = () => it; const [first] = [get()]; ${use("first")} }`,
-  (name, type, use) => `function ${name}(it: ${type}) { const bag = { it, size: 1 }; const { it: again } = bag; ${use("again")} }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { const all: ${type}[] = []; all.push(it); all.filter((one) => one !== undefined).forEach((one) => { ${use("one")} }); }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { const all = new Map<string, ${type}>([["a", it]]); for (const [, one] of all) { ${use("one")} } }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { const all: Record<string, ${type}> = {}; all["k"] = it; Object.values(all).map((one) => { ${use("one")} }); }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { void Promise.resolve(it).then((one) => attempt(() => { ${use("one")} })); }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { const get = () => it; const [first] = [get()]; ${use("first")} }`,
+  (name, type, use) =>
+    `function ${name}(it: ${type}) { const bag = { it, size: 1 }; const { it: again } = bag; ${use("again")} }`,
   (name, type, use) => `function ${name}(it: ${type}) { const loose: any = it; ${use("loose")} }`,
   (name, type, use) => `function ${name}(it: ${type}) { ${name}Rest(it, it); }
     function ${name}Rest(...all: ${type}[]) { ${use("all[1]")} }`,

@@ -32,8 +32,12 @@ function implementerOf({ form, stubs, throws }: Program["implementers"][number],
     return `${member}(): void { ${stubs.includes(member) ? stub : `console.log("${name}", "${member}", ++world.calls);`} }`;
   });
   if (form === "factory") return `function make${name}(): Store { return { ${members.join(",\n")} }; }`;
-  if (form === "constant") return `const the${name}: Store = { ${members.join(",\n")} };\nconst make${name} = () => the${name};`;
-  const built = form === "subclass" ? `class Heir${name} extends ${name} {}\nconst make${name} = () => new Heir${name}();` : `const make${name} = () => new ${name}();`;
+  if (form === "constant")
+    return `const the${name}: Store = { ${members.join(",\n")} };\nconst make${name} = () => the${name};`;
+  const built =
+    form === "subclass"
+      ? `class Heir${name} extends ${name} {}\nconst make${name} = () => new Heir${name}();`
+      : `const make${name} = () => new ${name}();`;
   return `class ${name} ${form === "structural" ? "" : "implements Store"} { ${members.join("\n")} }\n${built}`;
 }
 
@@ -42,7 +46,9 @@ function filesOf({ implementers, clients, isCareless, isAlias }: Program): Recor
   const all = [{ form: "class" as const, stubs: [], throws: false }, ...implementers];
   const calls = clients.flatMap(({ uses }, client) =>
     all.flatMap(({ stubs }, index) =>
-      isCareless || !uses.some((it) => stubs.includes(it)) ? [`attempt(() => client${client}(makeKind${index}()));`] : [],
+      isCareless || !uses.some((it) => stubs.includes(it))
+        ? [`attempt(() => client${client}(makeKind${index}()));`]
+        : [],
     ),
   );
   return {
@@ -50,24 +56,30 @@ function filesOf({ implementers, clients, isCareless, isAlias }: Program): Recor
     "main.ts": [
       `import type { Store } from "./store";\nconst world = { calls: 0 };\n${ATTEMPT}`,
       ...all.map((it, index) => implementerOf(it, `Kind${index}`)),
-      ...clients.map(({ route, uses }, index) => ROUTES[route]?.(`client${index}`, "Store", (value) => uses.map((it) => `${value}.${it}();`).join(" "))),
+      ...clients.map(({ route, uses }, index) =>
+        ROUTES[route]?.(`client${index}`, "Store", (value) => uses.map((it) => `${value}.${it}();`).join(" ")),
+      ),
       ...calls,
     ].join("\n"),
   };
 }
 
-test("split-interface drops the stubs that no call reaches, and keeps behaviour", { timeout: 30_000 + RUNS * 5000 }, async () => {
-  let applied = 0;
-  await fc.assert(
-    fc.asyncProperty(programs, async (program) => {
-      const { files, refusal } = await refactorAndCompare(filesOf(program), ["split-interface"]);
-      const text = `${refusal}\n${files["main.ts"]}`;
-      if (refusal === undefined) applied++;
-      expect(refusal ?? "", text).not.toMatch(/TS\d+|compile/);
-      const isPlain = program.implementers.every(({ form }) => form === "class" || form === "subclass");
-      if (!program.isCareless && isPlain) expect(files["main.ts"], text).not.toContain("refused by");
-    }),
-    { numRuns: RUNS, seed: 11, endOnFailure: true },
-  );
-  expect(applied).toBeGreaterThan(RUNS * 0.6);
-});
+test(
+  "split-interface drops the stubs that no call reaches, and keeps behaviour",
+  { timeout: 30_000 + RUNS * 5000 },
+  async () => {
+    let applied = 0;
+    await fc.assert(
+      fc.asyncProperty(programs, async (program) => {
+        const { files, refusal } = await refactorAndCompare(filesOf(program), ["split-interface"]);
+        const text = `${refusal}\n${files["main.ts"]}`;
+        if (refusal === undefined) applied++;
+        expect(refusal ?? "", text).not.toMatch(/TS\d+|compile/);
+        const isPlain = program.implementers.every(({ form }) => form === "class" || form === "subclass");
+        if (!program.isCareless && isPlain) expect(files["main.ts"], text).not.toContain("refused by");
+      }),
+      { numRuns: RUNS, seed: 11, endOnFailure: true },
+    );
+    expect(applied).toBeGreaterThan(RUNS * 0.6);
+  },
+);

@@ -135,7 +135,10 @@ function isInMetadata({ code }: Editor, mention: Mention): boolean {
 function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention: Mention): void {
   const holder = ts.findAncestor(mention, isHolder);
   if (holder && isReadAtRunTime(editor.code, holder)) {
-    editor.risk(`A decorator may read this type at run time, and would find \`${implementer.name?.text}\` instead of \`Object\``, mention);
+    editor.risk(
+      `A decorator may read this type at run time, and would find \`${implementer.name?.text}\` instead of \`Object\``,
+      mention,
+    );
   }
   if (implementer.getSourceFile() === mention.getSourceFile() && mention.pos < implementer.pos) {
     throw new Refusal(

@@ -11,7 +11,12 @@ import type { Narrowing } from "./needs";
 const LONGEST_NAME = 32;
 
 /** A collaborator is named for what it does, and data for who uses it. */
-export function namesFor(code: Compilation, { type, owner }: Narrowing, members: readonly string[], home: ts.Node): string[] {
+export function namesFor(
+  code: Compilation,
+  { type, owner }: Narrowing,
+  members: readonly string[],
+  home: ts.Node,
+): string[] {
   const { checker, workspace } = code;
   const file = home.getSourceFile().fileName;
   const user = userOf(home);
@@ -27,8 +32,13 @@ export function namesFor(code: Compilation, { type, owner }: Narrowing, members:
   const forUser = /^\p{Lu}/u.test(user) ? user + stem : `${stem}For${capitalised(user)}`;
   const byUser = repeatsItself || forUser.length > LONGEST_NAME ? [`${stem}View`, forUser] : [forUser];
   const byAbility = operations.length * 2 >= members.length ? roleNamesFor(stem, operations, undefined) : [];
-  const isAll = type.getProperties().every((it) => members.includes(propertyNameOf(it)) || !it.declarations?.every(isPublic));
-  return [...(isAll ? interfaceNamesFor(workspace, file, typeName) : []), ...[...byAbility, ...byUser].map((it) => prefix + it)];
+  const isAll = type
+    .getProperties()
+    .every((it) => members.includes(propertyNameOf(it)) || !it.declarations?.every(isPublic));
+  return [
+    ...(isAll ? interfaceNamesFor(workspace, file, typeName) : []),
+    ...[...byAbility, ...byUser].map((it) => prefix + it),
+  ];
 }
 
 /** The class, function or component that the holder belongs to. */

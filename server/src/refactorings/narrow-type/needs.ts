@@ -5,9 +5,9 @@ import { isReadableElsewhere } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { describeSlot, mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
 import { Subject } from "../../analysis/subject";
-import { declarationsAt } from "../../analysis/symbols";
+import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
-import { isPublic } from "../../syntax/class-members";
+import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import type { Target } from "./target";
@@ -103,7 +103,9 @@ function flowAround(
   named: TypeDeclaration | undefined,
 ): Flow {
   const isShownToOthers = (slot: Slot): boolean =>
-    ts.isFunctionLike(slot) && (!ts.isClassElement(slot) || isPublic(slot));
+    ts.isParameter(slot)
+      ? !hasBody(slot.parent) && !isOverloadOf(slot.parent, holder.parent)
+      : ts.isFunctionLike(slot) && (!ts.isClassElement(slot) || isPublic(slot));
   // A role copies the signatures of the type's own members, which must go on agreeing with them.
   const isOfTheType = (slot: Slot): boolean => owner !== undefined && isWithin(slot, owner);
   const mayChange = (slot: Slot): boolean =>
@@ -116,14 +118,21 @@ function flowAround(
   return new Flow(code, new Subject(code.checker, owner ?? written, subclasses), mentions);
 }
 
-/** The parameters through which a class is given the value of one of its fields. */
+/** The parameters through which a class is given the value of a field, or an overloaded function that of a parameter. */
 function feedersOf(flow: Flow, holder: Slot): Slot[] {
-  const isOfSameClass = (slot: Slot): boolean =>
-    ts.isParameter(slot) && slot.parent.parent === ts.findAncestor(holder, ts.isClassLike);
-  const isField = ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent);
-  return isField
-    ? [...flow.mentions.keys()].filter(
-        (it) => it !== holder && isOfSameClass(it) && flow.outflowOf(it).slots.has(holder),
-      )
-    : [];
+  const isField = ts.isPropertyDeclaration(holder) || isParameterProperty(holder);
+  const mayFeed = ({ parent }: ts.ParameterDeclaration): boolean =>
+    isOverloadOf(parent, holder.parent) || (isField && parent.parent === ts.findAncestor(holder, ts.isClassLike));
+  return [...flow.mentions.keys()].filter(
+    (it) => ts.isParameter(it) && it !== holder && mayFeed(it) && flow.outflowOf(it).slots.has(holder),
+  );
+}
+
+function isOverloadOf(signature: ts.SignatureDeclaration, routine: ts.Node): boolean {
+  return (
+    hasBody(routine) &&
+    signature.kind === routine.kind &&
+    signature.parent === routine.parent &&
+    memberNameOf(signature) === memberNameOf(routine)
+  );
 }

@@ -38,8 +38,23 @@ export function newRole(
   const { owner, target } = narrowing;
   const members = membersFor(narrowing, membersThatMustStay(suppliers), suppliers);
   const isPicked = isDerived(code, narrowing, members);
-  if (isPicked && !choices.name && !choices.to && narrowing.slots.length === 1 && members.length <= MOST_PICKED_IN_PLACE) {
-    return { members, textFor: (mention) => pickOf(editor, ts.isTypeNode(mention) ? mention.getText() : typeText(editor, narrowing.type, mention, mention), members, mention) };
+  if (
+    isPicked &&
+    !choices.name &&
+    !choices.to &&
+    narrowing.slots.length === 1 &&
+    members.length <= MOST_PICKED_IN_PLACE
+  ) {
+    return {
+      members,
+      textFor: (mention) =>
+        pickOf(
+          editor,
+          ts.isTypeNode(mention) ? mention.getText() : typeText(editor, narrowing.type, mention, mention),
+          members,
+          mention,
+        ),
+    };
   }
   const origin = homeOf(code, narrowing);
   const declared = new NewDeclaration(editor, {
@@ -134,7 +149,8 @@ function staysGeneric(code: Compilation, { owner, flow, slots, type, target }: N
     declarationsAt(code, it.typeName).some(ts.isTypeParameterDeclaration);
   const varies =
     mentions.some((it) => code.checker.getTypeAtLocation(it) !== type) ||
-    findAll(target.written, ts.isTypeReferenceNode).some(isVariable) || findAll(target.written, ts.isThisTypeNode).length > 0;
+    findAll(target.written, ts.isTypeReferenceNode).some(isVariable) ||
+    findAll(target.written, ts.isThisTypeNode).length > 0;
   return owner?.typeParameters !== undefined && varies;
 }
 

@@ -42,7 +42,7 @@ export function targetsOf(code: Compilation, holder: Narrowable, offset: number)
 
 function isNarrowable(node: ts.Node): node is Narrowable {
   if (!ts.isParameter(node)) return ts.isPropertyDeclaration(node) || ts.isPropertySignature(node);
-  return !node.type || slotOf(node.type) === node;
+  return !ts.isFunctionTypeNode(node.parent) && (!node.type || slotOf(node.type) === node);
 }
 
 function targetOf(code: Compilation, holder: Narrowable, offset: number): Target[] {
@@ -75,7 +75,8 @@ function candidatesIn(holder: Narrowable): Target["written"][] {
 function isOpaque(type: ts.TypeReferenceNode): boolean {
   const name = type.typeName.getText();
   const declaresIt = (node: ts.Node): boolean =>
-    (ts.isFunctionLike(node) || isTypeDeclaration(node)) && (node.typeParameters?.some((it) => it.name.text === name) ?? false);
+    (ts.isFunctionLike(node) || isTypeDeclaration(node)) &&
+    (node.typeParameters?.some((it) => it.name.text === name) ?? false);
   return /^(Function|RegExp|(React\.)?ReactNode)$/.test(name) || ts.findAncestor(type, declaresIt) !== undefined;
 }
 

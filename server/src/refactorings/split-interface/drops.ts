@@ -31,7 +31,9 @@ export function droppableStubs(whole: Whole): { droppable: Drops; obstacles: Obs
     const refusal = new Refusal(`${implementer.label} has to keep its stub of \`${member}\`: ${why}`, where);
     obstacles.push({ implementer, member, refusal });
   };
-  const stubbed = [...whole.members.keys()].some((name) => whole.implementers.some((it) => effortOf(whole.code, it, name) === "stub"));
+  const stubbed = [...whole.members.keys()].some((name) =>
+    whole.implementers.some((it) => effortOf(whole.code, it, name) === "stub"),
+  );
   for (const implementer of stubbed ? whole.implementers : []) {
     const efforts = [...whole.members.keys()].map((name) => [name, effortOf(whole.code, implementer, name)] as const);
     // One that does nothing at all is a null object, and stands in for the whole.

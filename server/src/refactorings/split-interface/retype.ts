@@ -25,7 +25,10 @@ const MOST_ROLES = 2;
  * offer, so they change only if a narrower value arrives there.
  */
 export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Drops): ClientRoles {
-  const reduced = [...drops.keys()].map((it) => ({ reach: it.travels().reach, roles: groupsKeptBy(it, groups, drops) }));
+  const reduced = [...drops.keys()].map((it) => ({
+    reach: it.travels().reach,
+    roles: groupsKeptBy(it, groups, drops),
+  }));
   const isForced = (slot: Slot): boolean => reduced.some(({ reach }) => reach.slots.has(slot));
   const reaches = new Map([...whole.flow.mentions.keys()].map((slot) => [slot, whole.flow.reachOf([slot])]));
   const pinned = new Set([...reaches.keys()].filter((slot) => !isForced(slot) && isPromise(whole, slot)));

@@ -11,7 +11,11 @@ import { decoratorsOf, hasModifier } from "../../syntax/tree";
  */
 export type Effort = "real" | "stub" | "filler" | "open";
 
-export function effortOf(code: Compilation, { members }: { readonly members: ReadonlyMap<string, readonly ts.Declaration[]> }, name: string): Effort {
+export function effortOf(
+  code: Compilation,
+  { members }: { readonly members: ReadonlyMap<string, readonly ts.Declaration[]> },
+  name: string,
+): Effort {
   const declarations = members.get(name) ?? [];
   if (declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return "open";
   if (declarations.some((it) => decoratorsOf(it).length > 0)) return "real";

@@ -70,8 +70,10 @@ export function wholeOf(code: Compilation, owner: Whole["owner"]): Whole {
     mentionsBySlot(references, mayChange),
   );
 
-  const hasStub = (it: Implementer): boolean => properties.some((one) => effortOf(code, it, propertyNameOf(one)) === "stub");
-  const isUsedAsOne = ({ travels }: Implementer): boolean => [...travels().reach.slots].some((it) => flow.mentions.has(it));
+  const hasStub = (it: Implementer): boolean =>
+    properties.some((one) => effortOf(code, it, propertyNameOf(one)) === "stub");
+  const isUsedAsOne = ({ travels }: Implementer): boolean =>
+    [...travels().reach.slots].some((it) => flow.mentions.has(it));
   const structural = lookalikes
     .map((it) => implementerOf(flow, it))
     .filter((it) => isTypedLiteral(code, flow.subject, it.node) || (hasStub(it) && isUsedAsOne(it)));
@@ -112,7 +114,8 @@ function travelsOf(flow: Flow, node: Implementation): Travels {
   const { code } = flow;
   const sources = sourcesOf(code, node);
   const handedOver = sources.filter((source) => {
-    const isTheClass = ts.isExpression(source) && code.checker.getTypeAtLocation(source).getConstructSignatures().length > 0;
+    const isTheClass =
+      ts.isExpression(source) && code.checker.getTypeAtLocation(source).getConstructSignatures().length > 0;
     return isTheClass && flow.reachOf([source]).slots.size === 0;
   });
   return { reach: flow.reachOf(sources.filter((it) => !handedOver.includes(it))), handedOver: handedOver[0] };
