@@ -50,8 +50,10 @@ async function record(workbench) {
   await workbench.squiggle.waitFor();
   await workbench.runCommand("View: Toggle Primary Side Bar Visibility");
   // Once unrecorded, so that TypeScript's own server is up as well.
-  await workbench.pointAtSquiggle();
-  await workbench.hover.getByText("(alias)").waitFor();
+  await workbench.retried(async (options) => {
+    await workbench.pointAtSquiggle();
+    await workbench.hover.getByText("alias").first().waitFor(options);
+  });
   await page.mouse.move(0, 0);
   await hold(1500);
   await workbench.pointAtSquiggle();
