@@ -1,24 +1,49 @@
 import { Command } from "commander";
-import { subjectsNamed } from "./open";
-import { sweep, type SweepOptions } from "./sweep";
+import { type Subject, subjectsNamed } from "./open";
+import { reportDensity } from "./precision/density";
+import { reportPrecision } from "./precision/labels";
+import { reportRecall } from "./recall";
+import { sweep } from "./sweep";
 
 const PROJECTS = "packages of the corpus, or folders of other projects (default: the whole corpus)";
 const program = new Command("npm run bench:corpus --").description("Measures the rules and refactorings on real code.");
 
-program
-  .command("sweep")
-  .description("Apply the refactorings where they are offered, and judge the results with the real compiler.")
-  .argument("[projects...]", PROJECTS)
+const SEED = ["--seed <number>", "of the sample", Number, 1] as const;
+
+/** A measurement that misses its target fails the command. */
+function measurement<Options>(
+  name: string,
+  description: string,
+  measure: (subjects: Subject[], options: Options) => boolean,
+): Command {
+  return program
+    .command(name, { isDefault: name === "density" })
+    .description(description)
+    .argument("[projects...]", PROJECTS)
+    .action((projects: string[], options: Options) => {
+      if (!measure(subjectsNamed(projects), options)) process.exitCode = 1;
+    });
+}
+
+measurement("density", "Count the findings in each project, and check the landmarks.", reportDensity);
+
+measurement("precision", "Score a sample of each rule's findings by the stored labels.", reportPrecision)
+  .option("--sample <count>", "findings for each rule", Number, 30)
+  .option(...SEED)
+  .option("--hints", "of the hints instead");
+
+measurement("recall", "Plant faults in sound code, and count those that are found.", reportRecall)
+  .option("--sample <count>", "faults of each kind", Number, 100)
+  .option(...SEED);
+
+measurement("sweep", "Apply the refactorings where they are offered, and judge them with the real compiler.", sweep)
   .option("--only <regex>", 'only these rows, such as "^narrow-type" or "fix of volatile-new"')
   .option("--sample <count>", "places for each row", Number, 300)
-  .option("--seed <number>", "of the sample", Number, 1)
+  .option(...SEED)
   .option("--batch <count>", "edits that share no file and are compiled together; 1 compiles each alone", Number, 40)
   .option("--variant <variant>", "instead of the best safe one")
   .option("--hints", "also try the fixes of hints")
   .option("--diffs <file>", "write each diff and refusal there")
-  .option("--no-judge", "plan only")
-  .action((projects: string[], options: SweepOptions) => {
-    if (!sweep(subjectsNamed(projects), options)) process.exitCode = 1;
-  });
+  .option("--no-judge", "plan only");
 
 program.parse();
