@@ -11,18 +11,32 @@ import { decoratorsOf, hasModifier } from "../../syntax/tree";
  */
 export type Effort = "real" | "stub" | "filler" | "open";
 
-export function effortOf(
-  code: Compilation,
-  { members }: { readonly members: ReadonlyMap<string, readonly ts.Declaration[]> },
-  name: string,
-): Effort {
+type Members = ReadonlyMap<string, readonly ts.Declaration[]>;
+
+export function effortOf(code: Compilation, { members }: { readonly members: Members }, name: string): Effort {
   const declarations = members.get(name) ?? [];
   if (declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return "open";
-  if (declarations.some((it) => decoratorsOf(it).length > 0)) return "real";
-  const isOverload = (it: ts.Node): boolean => ts.isMethodDeclaration(it) && !it.body;
-  const kinds = declarations.filter((it) => !isOverload(it)).map((it) => stubKindOfMember(code, it));
+  const kinds = kindsOf(code, declarations);
   if (kinds.includes(undefined)) return "real";
-  const isTelling = (kind: StubKind | undefined): boolean =>
-    kind === "throws" || (kind !== "constant" && !isHookName(name));
-  return kinds.some(isTelling) ? "stub" : "filler";
+  if (kinds.includes("throws")) return "stub";
+  if (kinds.length > 0 && isSketch(code, members)) return "real";
+  return kinds.some((kind) => kind !== "constant" && !isHookName(name)) ? "stub" : "filler";
+}
+
+/** Where no body is written yet, those that do not throw are the ones that it means to do. */
+function isSketch(code: Compilation, members: Members): boolean {
+  const isOperation = (it: ts.Node): boolean =>
+    ts.isFunctionLike(it) || code.checker.getTypeAtLocation(it).getCallSignatures().length > 0;
+  const operations = [...members.values()].filter((it) => it.some(isOperation));
+  return (
+    operations.every((it) => !kindsOf(code, it).includes(undefined)) &&
+    operations.some((it) => kindsOf(code, it).includes("throws"))
+  );
+}
+
+function kindsOf(code: Compilation, declarations: readonly ts.Declaration[]): (StubKind | undefined)[] {
+  const isOverload = (it: ts.Node): boolean => ts.isMethodDeclaration(it) && !it.body;
+  return declarations
+    .filter((it) => !isOverload(it))
+    .map((it) => (decoratorsOf(it).length > 0 ? undefined : stubKindOfMember(code, it)));
 }

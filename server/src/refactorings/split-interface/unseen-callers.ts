@@ -25,7 +25,7 @@ export function checkUnseenCallers(editor: Editor, { code, flow }: Whole, drops:
     }
     const ways = [
       ts.isClassLike(node) ? classNameOf(node) : undefined,
-      ...[...reach.slots].map((it) => ts.getNameOfDeclaration(it as ts.Declaration)),
+      ...[...reach.slots].map((it) => ts.getNameOfDeclaration(it)),
     ];
     for (const { file, text } of ways.flatMap((it) =>
       it && ts.isIdentifier(it) ? code.workspace.uncompiledFilesMentioning(it.text) : [],
