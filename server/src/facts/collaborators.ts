@@ -18,7 +18,11 @@ export function handlingOf(owner: Declaration, holder: TermId, terms: readonly T
   const uses = owner.routines.flatMap(({ body }) => body.uses);
   const holders = new Set([holder]);
   for (const known of holders) {
-    for (const { receiver, storedIn } of uses) if (receiver === known && storedIn !== undefined) holders.add(storedIn);
+    for (const { receiver, storedIn } of uses) {
+      const term = terms[receiver];
+      if (term?.[0] === "variable" && term[1] === known) holders.add(receiver);
+      if (receiver === known && storedIn !== undefined) holders.add(storedIn);
+    }
   }
   const own = uses.filter(({ receiver }) => holders.has(receiver));
   const isOnHolder = ({ callee }: Call): boolean =>

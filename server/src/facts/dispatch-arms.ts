@@ -30,7 +30,21 @@ export function areAlike(arms: readonly DispatchArm[]): boolean {
   const resultOf = ({ outcome, target }: DispatchArm): string[] =>
     outcome === "returns" ? [outcome] : target ? [target] : [];
   const givenOf = ({ inputs }: DispatchArm): string[] => inputs.filter((name) => !name.startsWith("this."));
-  return haveInCommon(arms, resultOf) || sharesVerb(arms) || haveInCommon(arms, givenOf);
+  if (haveInCommon(arms, resultOf) || sharesVerb(arms) || arms.every(isNamedForItsCase)) return true;
+  return haveInCommon(arms, givenOf) && !commandOneReceiver(arms);
+}
+
+/** `toPdf()` for `"pdf"`. */
+function isNamedForItsCase({ labels, calls }: DispatchArm): boolean {
+  const caseWords = labels.flatMap(({ name }) => wordsOf(name));
+  return calls
+    .map(wordsOf)
+    .some(([verb = "", ...rest]) => !EMPTY_VERBS.test(verb) && rest.some((word) => caseWords.includes(word)));
+}
+
+/** `screen.open(id)`, `screen.close(id)`: different operations on one thing, not one operation done in different ways. */
+function commandOneReceiver(arms: readonly DispatchArm[]): boolean {
+  return haveInCommon(arms, ({ soleCallee }) => soleCallee?.match(/^.*(?=\.)/s) ?? []);
 }
 
 /** `sendEmail` and `sendSms`, or `log` in each. */

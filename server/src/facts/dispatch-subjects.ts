@@ -15,11 +15,13 @@ import { labelsOf, type DispatchSite } from "./type-codes";
  */
 export type SubjectSense = "signal" | "message" | "fixed" | "stage" | "kind" | "other";
 
-const SIGNAL_SUBJECT = /^(k|key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno)$/;
+const SIGNAL_SUBJECT =
+  /^(k|key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno|reason)$/;
 const SIGNAL_NAME = /^((key|char|op|status|error|exit|response|result)_?)?code$|^(option|className)$/i;
-const SIGNAL_SOURCE = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|command|cmd)$/;
+const SIGNAL_SOURCE = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|failure|command|cmd)$/;
 const SIGNAL_CASE =
   /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|bool|boolean|bytes|object|bigint|u?int|\w+(Statement|Expression|Declaration|Literal))$/;
+const OPCODE = /^(push|pop|dup|swap|jmp|jump|load|store|sub|mul|div|nop|halt|ret)$/i;
 const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
 const FIXED_SUBJECT =
   /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result|state|phase|step|part)$/;
@@ -36,10 +38,14 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const words = [...names.map((name) => wordsOf(name).at(-1) ?? ""), ...wordsOf(declared?.name ?? "").slice(-2, -1)];
   const [own = ""] = words;
   const labels = labelsOf(dispatch).map(({ name }) => name);
-  const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 >= labels.length;
+  const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
   if (names.length === 0 || words.some((word) => SIGNAL_SOURCE.test(word))) return "signal";
   if (dispatch.by === "value") {
-    if (SIGNAL_SUBJECT.test(own) || SIGNAL_NAME.test(names[0] ?? "") || areMostly((label) => SIGNAL_CASE.test(label)))
+    if (
+      SIGNAL_SUBJECT.test(own) ||
+      SIGNAL_NAME.test(names[0] ?? "") ||
+      areMostly((label) => SIGNAL_CASE.test(label) || OPCODE.test(label))
+    )
       return "signal";
     if (FIXED_SUBJECT.test(own) || areMostly((label) => wordsOf(label).some((word) => FIXED_CASE.test(word))))
       return "fixed";

@@ -60,7 +60,7 @@ export class IoReach {
     return effects;
   });
 
-  /** The shortest way from any of the routines to I/O. Calls through an interface are not followed. */
+  /** The shortest way from any of the routines to I/O. An interface ends it, unless its holder built the object. */
   pathFrom(starts: readonly Routine[], followsGiven: boolean): IoPath | undefined {
     const ways = new Map<Routine, readonly Step[]>(starts.map((routine) => [routine, []]));
     let toFiles: IoPath | undefined;
@@ -98,17 +98,29 @@ export class IoReach {
         }
         if (reads) effects.chances.push({ ...place, reads });
       } else if (!LOGGING.test(nameOfTerm(terms, callee))) {
-        for (const target of this.routinesRunBy(type)) {
+        for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
           effects.steps.push({ ...place, callee: target, isThroughGiven: this.isGiven(routine, callee) });
         }
       }
     }
   }
 
-  private routinesRunBy(callee: Type): readonly Routine[] {
+  private routinesRunBy(callee: Type, receiver: () => Declaration | undefined): readonly Routine[] {
     if (callee.kind === "declaration") return callee.of.kind === "class" ? this.setUpOf(callee.of) : callee.of.routines;
-    const method = callee.kind === "function" ? callee.member : undefined;
+    const declared = callee.kind === "function" ? callee.member : undefined;
+    const actual = declared && !declared.body ? receiver() : undefined;
+    const method = actual && declared ? this.hierarchy.memberOf(actual, declared.name) : declared;
     return method?.owner.routines.filter(({ member }) => member === method) ?? [];
+  }
+
+  /** The class behind a receiver that is typed by an interface, where the owner builds it itself. */
+  private builtReceiverOf({ file, owner }: Routine, callee: TermId): Declaration | undefined {
+    const term = this.store.get(file)?.terms[callee];
+    if (term?.[0] !== "member") return undefined;
+    const constructions = owner?.routines.flatMap(({ body }) => body.constructions) ?? [];
+    const built = constructions.find(({ holder, isFallback }) => holder === term[1] && !isFallback);
+    const type = built && this.types.of(file, built.target);
+    return type?.kind === "declaration" ? type.of : undefined;
   }
 
   private isGiven({ file, owner }: Routine, callee: TermId): boolean {

@@ -3,6 +3,7 @@ import { wordsOf } from "../syntax/words";
 const HOOK_PREFIXES = new Set(
   "on before after will did pre post ng component visit enter exit leave handle".split(" "),
 );
+const HOOK_SUFFIXES = new Set("start begin end done ready hook".split(" "));
 const LIFECYCLE = new Set(
   `init initialize initialise setup teardown dispose destroy cleanup close activate deactivate mount unmount attach detach shutdown
   flush reset next error complete unsubscribe`.split(/\s+/),
@@ -14,12 +15,13 @@ export function isHookName(name: string): boolean {
   const words = wordsOf(name);
   if (LIFECYCLE.has(words.join("")) || name.startsWith("[") || /(Listener|Observer)s?$/.test(name)) return true;
   const isEvent = /[a-z]{3}ed$/.test(words.at(-1) ?? "") && !/^(is|has|get|set|mark)$/.test(words[0] ?? "");
-  return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || isEvent);
+  return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || HOOK_SUFFIXES.has(words.at(-1) ?? "") || isEvent);
 }
 
 /** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */
 export function isFamily(typeName: string, methods: readonly string[]): boolean {
-  if (/(Logger|Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) return true;
+  if (/(Logger|Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName))
+    return true;
   // `handleCard` and `handleCash` can as well be jobs that not every handler does.
   const hooks = methods.filter((name) => isHookName(name) && !name.startsWith("handle"));
   const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));

@@ -126,13 +126,12 @@ export class Roles {
     }
     const thrown = stubs.filter(({ kind }) => kind === "throws");
     if (performs.length > 0 || thrown.length === 0) return { declaration, stubs, performs };
-    // Beside members that throw, those with blank bodies are the ones that it accepts, as in a sketch.
-    const accepted = [...own.values()].filter((member) => member.callable && stubOf(member, this.types) !== "throws");
-    return {
-      declaration,
-      stubs: thrown,
-      performs: this.operationsOf(type).filter((name) => accepted.some((member) => member.name === name)),
-    };
+    // Beside members that throw, data and blank bodies are what it accepts, as in a sketch.
+    const accepted = this.membersOf(type).filter(({ name }) => {
+      const member = own.get(name);
+      return member !== undefined && stubOf(member, this.types) !== "throws";
+    });
+    return { declaration, stubs: thrown, performs: accepted.map(({ name }) => name) };
   }
 
   /** A base class that stubs a member for its subclasses to fill in refuses nothing. */

@@ -17,6 +17,7 @@ import { counted, listOf, named } from "./wording";
 type Evidence = Pick<Report, "message" | "basis" | "related">;
 
 const MIN_OPERATIONS_FOR_SLICES = 4;
+const MAX_SLICES_NAMED = 3;
 const MAX_RELATED = 12;
 const STAND_IN = /Dummy|Fake|Mock|Stub|Null|Noop|NoOp/;
 
@@ -60,12 +61,13 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
     .filter((implementer) => isProof(implementer) || standsOut(type, implementer, model))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
   const [worst] = partial;
-  if (!worst) return undefined;
+  if (!worst || isVisitor(type, model)) return undefined;
   const names = worst.stubs.map(({ member }) => member.name);
   const total = model.roles.membersOf(type).length;
   const verb = worst.stubs.some(({ kind }) => kind !== "empty") ? "cannot do" : "does nothing in";
   const others = new Set(partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.owner))).size - 1;
-  const more = others > 0 ? `, and there are stubs in ${counted(others, "more implementer")}` : "";
+  const more =
+    others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
   const who = capitalised(named(worst.declaration.name, "an object literal"));
   return {
     message: `${who} ${verb} ${listOf(names)}, ${names.length} of the ${total} members of \`${type.name}\`${more}.`,
@@ -86,6 +88,14 @@ function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implemente
 function isNearlyNullObject({ declaration, stubs, performs }: Implementer): boolean {
   if (stubs.some(({ kind }) => kind === "throws")) return false;
   return STAND_IN.test(declaration.name) || stubs.length > 4 * performs.length;
+}
+
+/** Whatever it and its members are called, it is what things `accept` or what a traversal calls back. */
+function isVisitor(type: Declaration, model: Model): boolean {
+  return model.roles.clientsOf(type).some(({ owner, place }) => {
+    const routine = owner.routines.find(({ body }) => body.uses.some(({ start }) => start === place.start));
+    return /^(accept|traverse)$/.test((routine?.member ?? owner).name);
+  });
 }
 
 function isProof({ stubs }: Implementer): boolean {
@@ -120,11 +130,12 @@ function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined
   if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
   const isClear =
     (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
-  if (!isContract(type) && !isClear) return undefined;
-  const slices = clusters.slice(0, 3).map(({ members }) => listOf(members));
+  if (!isContract(type) && !isClear && sliced < operations.length) return undefined;
+  const slices = clusters.slice(0, MAX_SLICES_NAMED).map(({ members }) => listOf(members));
+  const rest = slices.length < clusters.length ? "; and others" : "";
   return {
     message:
-      `The clients of \`${type.name}\` use ${clusters.length} separate slices of it (${slices.join("; ")}), ` +
+      `The clients of \`${type.name}\` use ${clusters.length} separate slices of it (${slices.join("; ")}${rest}), ` +
       `yet each depends on all ${operations.length} operations.`,
     basis: isClear && isContract(type) ? "evidence" : "pattern",
     related: clusters.flatMap((cluster) => describeCluster(cluster)),

@@ -26,6 +26,7 @@ const MAX_CASES = 12;
 const MAX_STATEMENTS = 8;
 const MAX_RELATED = 10;
 const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
+const GRADE = /^[A-Z]$/;
 const MAKING = /^(create|make|build|new|import|require)$/;
 
 export const typeSwitch: Rule = {
@@ -61,8 +62,18 @@ function isExempt(site: DispatchSite, model: Model): boolean {
   const arms = casesOf(site.dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
   if (sense === "signal" || (sense === "message" && !sharesVerb(arms) && !arms.some(({ calculates }) => calculates)))
     return true;
-  const isReducer = arms.length > 0 && arms.filter(({ value }) => value === "copy").length * 2 >= arms.length;
-  return isReducer || arms.filter((arm) => onlyMakes(arm, site, model)).length * 2 > arms.length;
+  const buildsDifferentClasses = new Set(arms.map(({ calls }) => calls[0])).size > 1;
+  const making = arms.filter(
+    (arm) => (arm.value === "construction" && buildsDifferentClasses) || onlyMakes(arm, site, model),
+  );
+  return isReducer(site.dispatch, arms) || making.length * 2 > arms.length;
+}
+
+/** It yields the next state: a changed copy, or for each thing that happened a new value and otherwise the old one. */
+function isReducer({ fallback }: Dispatch, arms: readonly DispatchArm[]): boolean {
+  if (arms.length === 0) return false;
+  if (arms.filter(({ value }) => value === "copy").length * 2 >= arms.length) return true;
+  return fallback?.value === "lookup" && arms.every(({ labels }) => labels.every(({ name }) => /ed$/i.test(name)));
 }
 
 function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: DispatchSite, model: Model): boolean {
@@ -106,7 +117,8 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
   if (classes.length < Math.max(2, types.length) || classes.some((type) => model.hierarchy.isError(type)))
     return undefined;
   const working = dispatch.arms.filter(doesWork);
-  const isProven = working.length > 1 && (haveCommonBase(classes, model) || areAlike(working));
+  const callsSubject = working.every(({ soleCallee }) => soleCallee?.startsWith(`${dispatch.subjectText}.`));
+  const isProven = working.length > 1 && (haveCommonBase(classes, model) || callsSubject || areAlike(working));
   if (!isProven && !isSketch(dispatch.arms)) return undefined;
   return {
     message:
@@ -166,7 +178,7 @@ function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   const working = arms.filter(doesWork);
   const calculating = working.filter(({ calculates }) => calculates).length;
   const labels = labelsOf(dispatch);
-  if (!labels.every(({ name }) => WORDS.test(name))) {
+  if (!labels.every(({ name }) => WORDS.test(name) || (GRADE.test(name) && calculating > 1))) {
     return working.length > 2 && areAlike(working) && (calculating > 1 || sense === "kind") ? "sketch" : undefined;
   }
   if (working.length < 2)
@@ -174,7 +186,7 @@ function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   if (differOnlyInConstants(working)) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
   if (arms.length < 3) return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
-  const coversCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 > arms.length;
+  const coversCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 >= arms.length;
   const offersChoice = areAlike(working) && (working.length > 2 || calculating > 1);
   const isDoubtful = kind === "unknown" || (sense === "stage" && calculating < 2) || hasOtherPurpose(dispatch, sense);
   return coversCode && offersChoice && !isDoubtful ? "clear" : "likely";

@@ -4,7 +4,7 @@
 // It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
 // factories and whatever is only returned or handed on, composition roots, and an adapter that builds the driver that it
 // wraps. Where the collaborator can already be replaced, it gives a hint at most.
-import { chainOf } from "../facts/chains";
+import { chainOf, fieldNameOf } from "../facts/chains";
 import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
 import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
@@ -54,6 +54,7 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
       handling: handlingOfNew(owner, routine, built, terms),
     }))
     .filter(isCollaborator)
+    .map((site) => ({ ...site, handling: withSubclasses(site.handling, owner, context.model) }))
     .sort((a, b) => a.built.start - b.built.start);
   return [...groupBy(sites, ({ built }) => built.target).values()].flatMap((ofOneClass) => {
     const reports = ofOneClass.flatMap((site) => reportOn(site, context) ?? []);
@@ -68,10 +69,24 @@ function isChosenElsewhere({ target }: Construction, terms: readonly Term[]): bo
 }
 
 /** It is built to be used here: not a part that knows its whole, and not the product of a factory. */
-function isCollaborator({ built, handling: { field, calls, escapes } }: Site): boolean {
+function isCollaborator({ routine, built, handling: { field, members, calls, escapes } }: Site): boolean {
   if (built.knowsOwner) return false;
-  if (field === undefined) return calls.length > 0 && !escapes.includes("returned");
-  return calls.length > 0 || escapes.length === 0;
+  const isOnlyPrepared = calls.every((call) => routine.body.calls.includes(call));
+  if (escapes.includes("returned") && (field === undefined || isOnlyPrepared)) return false;
+  return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((fate) => fate === "passed");
+}
+
+/** Adds what subclasses use of a field. Their calls lie in other files, and are left out. */
+function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
+  if (handling.field === undefined || model.hierarchy.memberOf(owner, handling.field)?.visibility === "private")
+    return handling;
+  const inherited = model.hierarchy.descendantsOf(owner).flatMap(({ file, routines }) => {
+    const uses = routines.flatMap(({ body }) => body.uses);
+    return uses
+      .filter(({ receiver }) => fieldNameOf(model.termsIn(file), receiver) === handling.field)
+      .flatMap(({ members }) => members);
+  });
+  return { ...handling, members: [...new Set([...handling.members, ...inherited])] };
 }
 
 function reportOn(site: Site, context: RuleContext): Report | undefined {
@@ -114,13 +129,13 @@ function reportOn(site: Site, context: RuleContext): Report | undefined {
 }
 
 function basisOf(site: Site, volatility: Volatility, model: Model): Report["basis"] | undefined {
-  const { field, calls, escapes } = site.handling;
+  const { field, members, escapes } = site.handling;
   const adapting = adaptingOf(site, volatility, model);
   if (adapting === "surely") return undefined;
-  const isUncertain = hasSeam(site, model) || calls.length === 0 || !holdsPolicy(site) || adapting === "probably";
+  const isUncertain = hasSeam(site, model) || members.length === 0 || !holdsPolicy(site) || adapting === "probably";
   if (isWeak(volatility)) return field !== undefined && !isUncertain ? "pattern" : undefined;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
-  const isKeptToCall = field !== undefined && calls.length > 0 && !escapes.includes("passed");
+  const isKeptToCall = field !== undefined && members.length > 0 && !escapes.includes("passed");
   if (volatility.reason === "variant" && !isKeptToCall) return undefined;
   return isUncertain || (volatility.reason === "variant" && isSwapped(site)) ? "pattern" : "evidence";
 }

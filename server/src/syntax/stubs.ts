@@ -51,15 +51,39 @@ function isLoggingStatement(node: ts.Statement): node is ts.ExpressionStatement 
   return ts.isExpressionStatement(node) && isLogging(node.expression);
 }
 
-/** The first two statements that matter: not logging, not `void unused`, and not behind a `throw`. */
+/** The first two statements that matter: not logging, `void unused`, the making of an error, or behind a `throw`. */
 function effectiveStatements(body: ts.Block): ts.Statement[] {
   const found: ts.Statement[] = [];
+  const last = body.statements.at(-1);
+  const endsInThrow = last !== undefined && ts.isThrowStatement(last);
   for (const statement of body.statements) {
+    if (endsInThrow && preparesError(statement, last)) continue;
     if (ts.isEmptyStatement(statement) || isLoggingStatement(statement) || isDiscard(statement)) continue;
     found.push(statement);
     if (found.length === 2 || ts.isThrowStatement(statement)) break;
   }
   return found;
+}
+
+/** `const text = "..."`, `const error = new Error(text)`, or `error.code = 1` on what is thrown. */
+function preparesError(statement: ts.Statement, { expression: thrown }: ts.ThrowStatement): boolean {
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.every(
+      ({ initializer: value }) =>
+        value && (ts.isStringLiteralLike(value) || ts.isTemplateExpression(value) || ts.isNewExpression(value)),
+    );
+  }
+  const target =
+    ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression) && statement.expression.left;
+  return target && ts.isPropertyAccessExpression(target) && target.expression.getText() === thrown.getText();
+}
+
+/** `new Promise((_, reject) => reject(...))`. */
+function onlyRejects({ expression, arguments: values }: ts.NewExpression): boolean {
+  const executor = values?.[0];
+  if (expression.getText() !== "Promise" || !executor || !ts.isArrowFunction(executor)) return false;
+  const reject = executor.parameters[1]?.name.getText();
+  return reject !== undefined && soleCallOf(executor)?.expression.getText() === reject;
 }
 
 function isDiscard(node: ts.Statement): boolean {
@@ -78,6 +102,7 @@ function stubKindOfResult(result: ts.Expression, routine: ts.FunctionLikeDeclara
   const node = awaited(result);
   if (ts.isIdentifier(node)) return node.text === "undefined" ? "empty" : undefined;
   if (ts.isVoidExpression(node)) return ts.isNumericLiteral(node.expression) ? "empty" : undefined;
+  if (ts.isNewExpression(node)) return onlyRejects(node) ? "throws" : undefined;
   if (!ts.isCallExpression(node)) return isBlank(node) ? "constant" : undefined;
   const { expression: callee, arguments: values } = node;
   if (!ts.isPropertyAccessExpression(callee) || !ts.isIdentifier(callee.expression)) return undefined;

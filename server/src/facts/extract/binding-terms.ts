@@ -84,7 +84,9 @@ function unannotatedParameterTerm(tables: Tables, node: ts.ParameterDeclaration)
 
 function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
   const source = node.parent.parent;
-  const whole = tables.once(source, variableTerm);
+  // `const { db } = this` names the same thing as `this.db`, and so must have the same term under it.
+  const isOfThis = ts.isVariableDeclaration(source) && source.initializer?.kind === ts.SyntaxKind.ThisKeyword;
+  const whole = isOfThis ? contentTerm(tables, source) : tables.once(source, variableTerm);
   if (node.dotDotDotToken) return whole;
   if (ts.isObjectBindingPattern(node.parent))
     return tables.add("member", whole, textOfName(node.propertyName ?? node.name));

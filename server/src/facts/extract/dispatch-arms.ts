@@ -93,7 +93,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
       calls.add(calledNameOf(node));
       if (callees.size < 2) callees.add(node.expression.getText());
     }
-    if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node);
+    if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node) || addsAmount(node);
     composes ||=
       ts.isTemplateExpression(node) ||
       (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken);
@@ -115,6 +115,11 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     composes: flag(composes),
     soleCallee: callees.size === 1 ? [...callees][0] : undefined,
   };
+}
+
+function addsAmount({ operatorToken, left, right }: ts.BinaryExpression): boolean {
+  const isAmount = (operand: ts.Node): boolean => ts.isNumericLiteral(operand) && operand.text !== "1";
+  return operatorToken.kind === ts.SyntaxKind.PlusToken && (isAmount(left) || isAmount(right));
 }
 
 function calledNameOf(call: ts.CallExpression | ts.NewExpression): string {
