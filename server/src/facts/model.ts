@@ -3,6 +3,7 @@ import type { WorkspaceView } from "../workspace/view";
 import { Clients } from "./clients";
 import type { Term } from "./data/terms";
 import type { Declaration, Routine } from "./entities";
+import { Exposure } from "./exposure";
 import { Hierarchy } from "./hierarchy";
 import { ImportGraph } from "./import-graph";
 import { IoReach } from "./io-reach";
@@ -21,6 +22,7 @@ export class Model {
   readonly hierarchy: Hierarchy;
   readonly clients: Clients;
   readonly roles: Roles;
+  readonly exposure: Exposure;
   readonly io: IoReach;
   readonly volatility: Volatilities;
   readonly typeCodes: TypeCodes;
@@ -35,6 +37,7 @@ export class Model {
     this.hierarchy = new Hierarchy(store, this.names, this.types);
     this.clients = new Clients(store, this.types, this.hierarchy);
     this.roles = new Roles(workspace, this.types, this.hierarchy, this.clients);
+    this.exposure = new Exposure(workspace, store, this.names, this.types);
     this.io = new IoReach(store, this.types, this.hierarchy);
     this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);
     this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);

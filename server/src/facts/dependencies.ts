@@ -1,0 +1,50 @@
+import type { Span } from "../syntax/place";
+import { fieldNameOf } from "./chains";
+import { handlingOf, type Handling } from "./collaborators";
+import type { TermId } from "./data/terms";
+import type { Declaration } from "./entities";
+import type { Model } from "./model";
+import { alternativesOf, type Type } from "./resolve/type";
+
+/** Something that a class is given and keeps, under a type that it writes out. */
+export interface Dependency {
+  readonly type: Type;
+  readonly typeSpan: Span;
+  readonly handling: Handling;
+  /** A decorator reads its type at run time. */
+  readonly isDecorated: boolean;
+}
+
+/** Each once: at the constructor's parameter if there is one, or else at the field. */
+export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
+  const terms = model.termsIn(owner.file);
+  const parameters = owner.members.find(({ kind }) => kind === "constructor")?.callable?.parameters ?? [];
+  const fieldTermOf = (name: string): TermId | undefined => fieldTermIn(model, owner, name);
+  const dependency = (type: TermId, typeSpan: Span, holder: TermId | undefined, isDecorated: boolean): Dependency[] => {
+    const [only, ...others] = alternativesOf(model.types.of(owner.file, type));
+    if (holder === undefined || !only || others.length > 0) return [];
+    if (only.kind !== "instance" && only.kind !== "external") return [];
+    return [{ type: only, typeSpan, handling: handlingOf(owner, holder, terms), isDecorated }];
+  };
+  const fromParameters = parameters.flatMap(({ name, term, typeSpan, isField, decorators }) =>
+    typeSpan ? dependency(term, typeSpan, isField ? fieldTermOf(name) : term, decorators !== undefined) : [],
+  );
+  const fromFields = owner.members.flatMap(({ name, type, typeSpan, isGiven, decorators }) => {
+    const isCovered =
+      parameters.some((it) => it.isField && it.name === name) ||
+      fromParameters.some(({ handling }) => handling.field === name);
+    return typeSpan && isGiven && !isCovered
+      ? dependency(type, typeSpan, fieldTermOf(name), decorators !== undefined)
+      : [];
+  });
+  return [...fromParameters, ...fromFields];
+}
+
+function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | undefined {
+  const terms = model.termsIn(owner.file);
+  for (const { body } of owner.routines) {
+    const use = body.uses.find(({ receiver }) => fieldNameOf(terms, receiver) === name);
+    if (use) return use.receiver;
+  }
+  return undefined;
+}

@@ -1,0 +1,65 @@
+import type { FilePath } from "../syntax/place";
+import type { WorkspaceView } from "../workspace/view";
+import type { Declaration } from "./entities";
+import { declaredNameOf, type Names } from "./resolve/names";
+import type { Resolver } from "./resolve/resolver";
+import type { FactStore, IndexKeys } from "./store";
+
+const IMPORTED_NAMES: IndexKeys = (facts) => facts.imports.flatMap(({ names }) => names);
+
+const METHOD_NAMES: IndexKeys = (facts) =>
+  facts.declarations.flatMap(({ kind, members }) =>
+    kind === "class" || kind === "object" ? members.filter(({ callable }) => callable).map(({ name }) => name) : [],
+  );
+
+/** Who can see a declaration, and who could stand in for it. */
+export class Exposure {
+  constructor(
+    private readonly workspace: WorkspaceView,
+    private readonly store: FactStore,
+    private readonly names: Names,
+    private readonly types: Resolver,
+  ) {}
+
+  /** Its file exports other things and keeps this one to itself. */
+  isPrivate({ file, name }: Declaration): boolean {
+    const facts = this.store.get(file);
+    if (!facts || facts.exports.length === 0) return false;
+    return !facts.exports.some(
+      (fact) => fact.name === name || ("term" in fact && declaredNameOf(facts, fact.term) === name),
+    );
+  }
+
+  /** A published package hands the type out, or may: where its entry points are not known, all that it exports counts. */
+  isPublished(declaration: Declaration): boolean {
+    const owner = this.workspace.packageOf(declaration.file);
+    if (!owner?.isPublished) return false;
+    if (owner.entryFiles.length === 0) return !this.isPrivate(declaration);
+    const aliases = [...this.names.aliasesOf(declaration.name)];
+    return owner.entryFiles.some((file) =>
+      aliases.some((name) => {
+        const type = this.types.ofOrigin(this.names.exportOf(file, name, "type"), "type");
+        return type.kind === "declaration" && type.of === declaration;
+      }),
+    );
+  }
+
+  /** The files that import or pass on something of its name. */
+  importersOf({ name }: Declaration): FilePath[] {
+    return this.store.filesWith(IMPORTED_NAMES, this.names.aliasesOf(name));
+  }
+
+  /** Its name is also that of a value, as with the token of an injection framework. */
+  hasNamesakeValue({ file, name }: Declaration): boolean {
+    return this.names.exportOf(file, name, "value") !== undefined;
+  }
+
+  /** The classes and object literals that have all of these methods, whatever they declare. */
+  withMethods(methods: readonly string[]): Declaration[] {
+    return this.store
+      .filesWith(METHOD_NAMES, methods.slice(0, 1))
+      .flatMap((file) => this.store.entitiesOf(file)?.declarations ?? [])
+      .filter(({ kind }) => kind === "class" || kind === "object")
+      .filter(({ members }) => methods.every((name) => members.some((member) => member.name === name)));
+  }
+}

@@ -1,0 +1,143 @@
+// A class is given its collaborator, but asks for it by the name of a volatile class, so nothing else can be given.
+//
+// It ignores classes that an injection framework uses as tokens, stable classes, data, what the class only hands on, and an
+// adapter that is given the driver it wraps. Where no abstraction would do yet, it gives a hint at most.
+import { policyOf } from "../facts/collaborators";
+import { dependenciesOf, type Dependency } from "../facts/dependencies";
+import { isDevice } from "../facts/devices";
+import { placeAt, type Declaration } from "../facts/entities";
+import { namesOutsideSystem, technologiesIn } from "../facts/known-io";
+import type { Model } from "../facts/model";
+import { INSTANCE_STEP, type Type } from "../facts/resolve/type";
+import { isWeak, type Volatility } from "../facts/volatility";
+import { capitalised } from "../syntax/words";
+import type { Report, Rule, RuleContext } from "./rule";
+import { proofOf, whyOf } from "./volatility-wording";
+import { listOf, named } from "./wording";
+
+const MAX_MEMBERS_OF_ROLE = 4;
+
+export const concreteDependency: Rule = {
+  id: "concrete-dependency",
+  principle: "D",
+  severity: "info",
+  summary: "A class asks for its collaborator by the name of a volatile class, where an abstraction would do.",
+  check(context) {
+    const { model, file, config } = context;
+    if (config.isCompositionRoot(file)) return [];
+    return model
+      .declarationsIn(file)
+      .filter((owner) => owner.kind === "class" && !isBuiltByContainer(owner))
+      .flatMap((owner) => dependenciesOf(model, owner).flatMap((held) => reportOn(owner, held, context) ?? []));
+  },
+};
+
+/** A container finds what to pass by the types of the constructor's parameters. */
+function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
+  return decorators.some((name) =>
+    /injectable|service|controller|component|directive|pipe|resolver|handler|singleton|scoped|gateway|module|provide|inject|processor|catch/i.test(
+      name,
+    ),
+  );
+}
+
+function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleContext): Report | undefined {
+  const { type, typeSpan, handling, isDecorated } = held;
+  const target = type.kind === "instance" ? type.of : undefined;
+  if (isDecorated || handling.calls.length === 0 || (target && !isCollaborator(target, owner, model))) return undefined;
+  const name = nameOf(type);
+  const { members } = handling;
+  const volatility = model.volatility.of(type, { file: owner.file, name, members, followsGiven: false, config });
+  const isHeldDevice = target && isDevice(target) && !config.stabilityOf(target);
+  if ((!volatility && !isHeldDevice) || (volatility && isAdapter(owner, name, type, model))) return undefined;
+  const abstraction = target && abstractionFor(target, members, model);
+  const isStrong = volatility !== undefined && !isWeak(volatility);
+  if (!abstraction && !isStrong && !isHeldDevice && volatility?.reason !== "stand-in") return undefined;
+  if (volatility?.reason === "variant" && !(target && hasRival(target, volatility, model))) return undefined;
+  if (!abstraction && !isNarrowUse(target, members, model)) return undefined;
+  const who = capitalised(named(owner.name, "this class"));
+  const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
+  const remedy = abstraction
+    ? `though \`${abstraction.name}\` has all that it uses`
+    : `though it only uses ${listOf(members)}`;
+  return {
+    span: typeSpan,
+    message: `${who} asks for \`${name}\`, which ${why}, ${remedy}, so nothing else can take its place.`,
+    // What it hands on may be needed whole where it goes.
+    basis: abstraction && isStrong && handling.escapes.every((fate) => fate === "assigned") ? "evidence" : "pattern",
+    related: [
+      ...(abstraction
+        ? [
+            {
+              ...placeAt(abstraction.file, abstraction.span),
+              message: `\`${abstraction.name}\` declares ${listOf(members)}`,
+            },
+          ]
+        : []),
+      ...(volatility ? proofOf(volatility, target) : []),
+    ],
+    fixes: [{ refactoring: "narrow-type" }],
+    subject: `${owner.name}>${name}`,
+  };
+}
+
+function nameOf(type: Type): string {
+  if (type.kind === "instance") return type.of.name;
+  return type.kind === "external" ? (type.path.findLast((step) => step !== INSTANCE_STEP) ?? type.origin) : "";
+}
+
+/** A concrete class that is no token, and no relative or holder of the one that is given it. */
+function isCollaborator(target: Declaration, owner: Declaration, model: Model): boolean {
+  if (target.kind !== "class" || target.isAbstract || target === owner || isBuiltByContainer(target)) return false;
+  if (model.hierarchy.ancestorsOf(owner).includes(target) || model.hierarchy.subtypesOf(target).length > 0)
+    return false;
+  return !target.routines.some(({ body }) =>
+    body.constructions.some((built) => {
+      const type = built.knowsOwner ? model.types.of(target.file, built.target) : undefined;
+      return type?.kind === "declaration" && type.of === owner;
+    }),
+  );
+}
+
+/** The smallest of the class's abstractions that has every member used. */
+function abstractionFor(target: Declaration, used: readonly string[], { hierarchy }: Model): Declaration | undefined {
+  return hierarchy
+    .ancestorsOf(target)
+    .filter((base) => base.kind !== "class" || base.isAbstract)
+    .filter((base) => used.every((name) => hierarchy.memberOf(base, name)))
+    .sort((a, b) => hierarchy.membersOf(a).length - hierarchy.membersOf(b).length)[0];
+}
+
+/** `UseCase<Login>` and `UseCase<Logout>` share a form, but neither can stand in for the other. */
+function hasRival(
+  target: Declaration,
+  { abstraction, others }: Extract<Volatility, { reason: "variant" }>,
+  model: Model,
+): boolean {
+  const argumentsIn = ({ file, bases }: Declaration): readonly Type[] =>
+    bases
+      .map(({ type }) => model.types.of(file, type))
+      .flatMap((base) => (base.kind === "instance" && base.of === abstraction ? base.typeArguments : []));
+  const isSame = (a: Type, b: Type | undefined): boolean =>
+    a.kind === "instance"
+      ? b?.kind === "instance" && a.of === b.of
+      : a.kind === "primitive" && b?.kind === "primitive" && a.name === b.name;
+  const own = argumentsIn(target);
+  return others.some((other) => own.every((type, index) => isSame(type, argumentsIn(other)[index])));
+}
+
+/** A few calls make a role worth naming. Reading fields, or using much, ties the two classes together anyway. */
+function isNarrowUse(target: Declaration | undefined, used: readonly string[], { hierarchy }: Model): boolean {
+  return (
+    used.length <= MAX_MEMBERS_OF_ROLE &&
+    used.every((name) => !target || hierarchy.memberOf(target, name)?.kind !== "property" || isDevice(target))
+  );
+}
+
+/** Its job is to speak to that very technology. */
+function isAdapter(owner: Declaration, name: string, type: Type, model: Model): boolean {
+  if (technologiesIn(owner.name).some((word) => technologiesIn(name).includes(word))) return true;
+  if (type.kind !== "external") return false;
+  const { calculations, guards } = policyOf(owner.routines);
+  return namesOutsideSystem(owner.name) || owner.bases.length > 0 || calculations + guards === 0;
+}

@@ -1,0 +1,128 @@
+// A function or component demands a whole object of the project's, and uses a small part of it.
+//
+// It ignores what is passed on, optional members, signatures that something else dictates (overrides, callbacks, decorated
+// handlers), private helpers, contexts and events, functions that compare two of a kind, and a module of operations on one type.
+import type { ParameterFact } from "../facts/data/declarations";
+import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
+import { isFamily } from "../facts/member-families";
+import type { Model } from "../facts/model";
+import { needsOf, type Needs } from "../facts/parameter-needs";
+import { alternativesOf, instantiatedBy } from "../facts/resolve/type";
+import { isJavaScriptFile } from "../workspace/paths";
+import type { Report, Rule } from "./rule";
+import { listOf } from "./wording";
+
+/** Handed whole to whoever takes part, by convention. */
+const CONVENTIONAL =
+  /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
+
+const IMPORTERS_OF_CURRENCY = 8;
+const MIN_UNUSED = 2;
+const MAX_USED = 2;
+/** With this many functions over one type, a file or class is that type's module. */
+const OPERATIONS_OF_MODULE = 4;
+
+interface Demand {
+  readonly routine: Routine;
+  readonly parameter: ParameterFact;
+  readonly type: Declaration;
+}
+
+interface Excess {
+  readonly type: Declaration;
+  readonly required: readonly string[];
+  readonly used: readonly string[];
+  readonly unused: readonly string[];
+}
+
+export const fatParameter: Rule = {
+  id: "fat-parameter",
+  principle: "I",
+  severity: "hint",
+  summary: "A function or component requires members or props that it never uses.",
+  check({ file, model }) {
+    if (isJavaScriptFile(file)) return [];
+    const demands = model.routinesIn(file).flatMap((routine) => demandsOf(routine, model));
+    return demands
+      .filter(({ routine }) => choosesItsSignature(routine, model))
+      .flatMap((demand) => {
+        const alike = demands.filter(({ type }) => type === demand.type);
+        const isOneOfMany =
+          alike.length >= OPERATIONS_OF_MODULE || alike.some((it) => it !== demand && it.routine === demand.routine);
+        return isOneOfMany ? [] : (reportOn(demand, model) ?? []);
+      });
+  },
+};
+
+function demandsOf(routine: Routine, model: Model): Demand[] {
+  return (routine.callable?.parameters ?? []).flatMap((parameter) => {
+    if (!parameter.typeSpan && !routine.body.rendersJsx) return [];
+    const written = model.types.of(routine.file, parameter.term);
+    const isGeneric = alternativesOf(written).some((it) => it.kind === "instance" && it.typeArguments.length > 0);
+    const type = isGeneric ? undefined : instantiatedBy(written);
+    return type && type !== routine.owner && !parameter.isRest ? [{ routine, parameter, type }] : [];
+  });
+}
+
+function choosesItsSignature({ owner, member, body }: Routine, model: Model): boolean {
+  if (!owner || owner.name === "" || owner.kind === "object") return false;
+  if (!member) return body.rendersJsx === true || !model.exposure.isPrivate(owner);
+  if (member.kind !== "method" || !isPublicInstanceMember(member) || member.decorators) return false;
+  return owner.bases.length === 0 && model.hierarchy.subtypesOf(owner).length === 0;
+}
+
+function reportOn({ routine, parameter, type }: Demand, model: Model): Report | undefined {
+  const needsAt = (path: string[]): Needs => needsOf(routine, model.termsIn(routine.file), parameter.term, path);
+  const needs = needsAt([]);
+  const isProps = routine.body.rendersJsx === true && !routine.member && routine.callable?.parameters[0] === parameter;
+  const whole = excessOf(type, needs, model);
+  let excess =
+    whole && (isProps ? whole.unused.length > 0 : isLarge(whole) && !isCurrency(type, model)) ? whole : undefined;
+  let prop: string | undefined;
+  for (const name of isProps && !needs.isPassedOn && !excess ? needs.members : []) {
+    const member = model.hierarchy.memberOf(type, name);
+    const inner = member && instantiatedBy(model.types.of(member.file, member.type));
+    const found = inner && excessOf(inner, needsAt([name]), model);
+    if (!found || !isLarge(found)) continue;
+    [excess, prop] = [found, name];
+    break;
+  }
+  if (!excess) return undefined;
+  const name = nameOfRoutine(routine);
+  const declared = prop === undefined ? undefined : model.hierarchy.memberOf(type, prop);
+  const what = excess.type.name === "" ? "its parameter's type" : `\`${excess.type.name}\``;
+  return {
+    span: parameter.span,
+    message:
+      excess.used.length > MAX_USED
+        ? `\`${name}\` never uses ${listOf(excess.unused)} of ${what}, which its callers must supply all the same.`
+        : `\`${name}\` uses only ${listOf(excess.used)} of ${what}, so its callers must supply ${listOf(excess.unused)} for nothing.`,
+    basis: "evidence",
+    related: [
+      { ...placeAt(excess.type.file, excess.type.span), message: `${what} requires ${excess.required.length} members` },
+    ],
+    fixes: [{ refactoring: "narrow-type", place: declared && placeAt(declared.file, declared.span) }],
+    subject: `${name}>${prop ?? parameter.name}`,
+  };
+}
+
+function excessOf(type: Declaration, { members, isPassedOn }: Needs, model: Model): Excess | undefined {
+  if (isPassedOn || members.length === 0 || type.kind === "enum" || type.kind === "object") return undefined;
+  if (CONVENTIONAL.test(type.name) || model.workspace.roleOf(type.file) === "declaration") return undefined;
+  const required = model.hierarchy
+    .membersOf(type)
+    .filter((member) => isPublicInstanceMember(member) && !member.isOptional)
+    .map(({ name }) => name);
+  // A brand says that only the real thing will do.
+  if (required.some((name) => name.startsWith("[")) || isFamily(type.name, required)) return undefined;
+  return { type, required, used: members, unused: required.filter((name) => !members.includes(name)) };
+}
+
+/** What much of a program passes around whole: every caller has one at hand. */
+function isCurrency(type: Declaration, { exposure }: Model): boolean {
+  return exposure.importersOf(type).length >= IMPORTERS_OF_CURRENCY;
+}
+
+function isLarge({ used, unused }: Excess): boolean {
+  return used.length <= MAX_USED && unused.length >= MIN_UNUSED * used.length;
+}

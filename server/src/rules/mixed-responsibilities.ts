@@ -1,0 +1,160 @@
+// One class does work that changes for unrelated reasons: business rules, persistence, messaging and presentation, or the
+// upkeep of state that the rest of a large class barely touches.
+//
+// It ignores methods that hand the work to a collaborator (so orchestrators and facades), logging on the side, members that a
+// base dictates, the helpers of a class that has one job, and size or low cohesion by themselves.
+import { concernOfClassNamed, concernStatedBy } from "../facts/concern-names";
+import { isPublicInstanceMember, placeAt, type Declaration, type Member } from "../facts/entities";
+import type { Model } from "../facts/model";
+import { concernsOf, islandGroupsOf, type ConcernGroup, type Responsibility } from "../facts/responsibilities";
+import { capitalised } from "../syntax/words";
+import type { Related, Report, Rule } from "./rule";
+import { listOf, named } from "./wording";
+
+/** Among more methods than this, one that saves or prints does not mark the class. */
+const METHODS_PER_STRAY = 10;
+const MAX_DESCRIBED = 3;
+
+export const mixedResponsibilities: Rule = {
+  id: "mixed-responsibilities",
+  principle: "S",
+  severity: "info",
+  summary: "One class does several jobs that change for unrelated reasons.",
+  check({ file, model }) {
+    return model
+      .declarationsIn(file)
+      .filter(({ kind }) => kind === "class")
+      .flatMap((owner) => {
+        const reports = [reportOnConcerns(owner, model), reportOnIslands(owner, model)];
+        return reports.find((report) => report?.basis === "evidence") ?? reports.find(Boolean) ?? [];
+      });
+  },
+};
+
+function reportOnConcerns(owner: Declaration, model: Model): Report | undefined {
+  const groups = concernsOf(model, owner);
+  const basis = basisOf(owner, groups);
+  if (!basis) return undefined;
+  const parts = groups.map(describe);
+  const jobs = groups.length === 1 ? ["keeping its own data", ...parts] : parts;
+  const message = `mixes ${inWords(jobs)}, so it has ${jobs.length} reasons to change`;
+  return reportOf(owner, message, basis, groups);
+}
+
+function reportOnIslands(owner: Declaration, model: Model): Report | undefined {
+  const groups = islandGroupsOf(model, owner);
+  if (groups.length === 0) return undefined;
+  const parts = inWords(groups.slice(0, MAX_DESCRIBED).map(describe));
+  const fault =
+    groups.length === 1
+      ? `holds a part that the rest of it barely touches, ${parts}`
+      : `holds ${groups.length} parts that the rest of it barely touches, ${groups.length > MAX_DESCRIBED ? "such as " : ""}${parts}`;
+  const basis = groups.length > 1 || groups.some(({ isSealed }) => isSealed) ? "evidence" : "pattern";
+  return reportOf(owner, `${fault}, so it changes for unrelated reasons`, basis, groups);
+}
+
+function describe({ name, members }: Responsibility): string {
+  const methods = members.filter(({ kind }) => kind !== "property").map((member) => member.name);
+  return `${name} (${listOf([...new Set(methods)])})`;
+}
+
+function inWords(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
+function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["basis"] | undefined {
+  const [first, second] = groups;
+  if (groups.length >= 3) return "evidence";
+  const role = concernOfClassNamed(owner.name);
+  const weight = groups.flatMap(({ members }) => members).length;
+  if (!first || !groups.every(isOffered) || weight * METHODS_PER_STRAY < owner.routines.length) return undefined;
+  if (!second) return !role && burdensData(owner, first) ? "pattern" : undefined;
+  if (areApart(owner, first, second) && groups.some(isPlain)) return "evidence";
+  return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
+}
+
+/** A concern that no public method is named for only serves the class's one job. */
+function isOffered({ concern, works }: ConcernGroup): boolean {
+  return works.some(({ member }) => isPublicInstanceMember(member) && concernStatedBy(member.name) === concern);
+}
+
+/** Beyond doubt, unlike a name with code that merely fits it. */
+function isPlain({ works }: ConcernGroup): boolean {
+  return works.some(({ sign }) => sign !== "name");
+}
+
+/** Neither reaches a member that the other reaches, and no method uses both. */
+function areApart(owner: Declaration, first: ConcernGroup, second: ConcernGroup): boolean {
+  const [ofFirst, ofSecond] = [reachOf(owner, first.members), reachOf(owner, second.members)];
+  if ([...ofFirst].some((name) => ofSecond.has(name))) return false;
+  return !owner.routines.some(
+    ({ body, member }) =>
+      member?.kind === "method" &&
+      [first, second].every(({ members }) => members.some(({ name }) => body.reads.includes(name))),
+  );
+}
+
+function reachOf({ routines }: Declaration, members: readonly Member[]): Set<string> {
+  const reached = new Set(members.map(({ name }) => name));
+  for (const name of reached) {
+    for (const { member, body } of routines) {
+      if (member?.name === name && member.kind !== "property")
+        for (const used of [...body.reads, ...body.writes]) reached.add(used);
+    }
+  }
+  return reached;
+}
+
+/** The journal that saves itself: other methods keep or read the data that this group stores, sends or prints. */
+function burdensData(owner: Declaration, group: ConcernGroup): boolean {
+  const isOutput = group.concern === "presentation" ? group.works.some(({ sign }) => sign === "logs") : isPlain(group);
+  if (group.concern === "rules" || !isOutput) return false;
+  const reached = reachOf(owner, group.members);
+  const data = owner.members.filter(({ kind }) => kind === "property").map(({ name }) => name);
+  return owner.routines.some(({ member, body }) => {
+    if (member?.kind !== "method" || !isPublicInstanceMember(member) || group.members.includes(member)) return false;
+    const used = [...body.reads, ...body.writes];
+    return (
+      used.some((name) => data.includes(name) && reached.has(name)) &&
+      !group.members.some(({ name }) => reachOf(owner, [member]).has(name))
+    );
+  });
+}
+
+function reportOf(
+  owner: Declaration,
+  fault: string,
+  basis: Report["basis"],
+  groups: readonly Responsibility[],
+): Report {
+  const namesIn = (members: readonly Member[]): string[] => [...new Set(members.map(({ name }) => name))];
+  // The rules are what the class is for, so they are the last to leave it.
+  const isCore = (group: Responsibility): number => Number(group.kind === "concern" && group.concern === "rules");
+  return {
+    span: owner.span,
+    message: `${capitalised(named(owner.name, "this class"))} ${fault}.`,
+    basis,
+    related: groups.flatMap(proofOf),
+    fixes: groups
+      .toSorted((a, b) => isCore(a) - isCore(b))
+      .map((group) => ({
+        refactoring: "extract-class",
+        members: namesIn(group.members.filter(({ isGiven }) => !isGiven)),
+        name: group.className,
+      })),
+    subject: owner.name,
+    groups: groups.map((group) => ({ name: group.name, members: namesIn(group.members) })),
+  };
+}
+
+function proofOf(group: Responsibility): Related[] {
+  if (group.kind === "concern") {
+    return group.works
+      .slice(0, 3)
+      .map(({ place, member, deed }) => ({ ...place, message: `\`${member.name}\` ${deed}` }));
+  }
+  return group.members
+    .filter(({ kind }) => kind === "property")
+    .slice(0, 2)
+    .map(({ file, span, name }) => ({ ...placeAt(file, span), message: `\`${name}\` serves only ${describe(group)}` }));
+}
