@@ -1,6 +1,11 @@
 import { brokenInvariant } from "./broken-invariant";
+import { concreteDependency } from "./concrete-dependency";
 import { fatInterface } from "./fat-interface";
+import { fatParameter } from "./fat-parameter";
+import { hardwiredIo } from "./hardwired-io";
 import { layerViolation } from "./layer-violation";
+import { mixedResponsibilities } from "./mixed-responsibilities";
+import { needlessAbstraction } from "./needless-abstraction";
 import { refusedMember } from "./refused-member";
 import type { Rule } from "./rule";
 import { strongerPrecondition } from "./stronger-precondition";
@@ -11,8 +16,13 @@ import { weakerPostcondition } from "./weaker-postcondition";
 
 export const RULES: readonly Rule[] = [
   brokenInvariant,
+  concreteDependency,
   fatInterface,
+  fatParameter,
+  hardwiredIo,
   layerViolation,
+  mixedResponsibilities,
+  needlessAbstraction,
   refusedMember,
   strongerPrecondition,
   subtypeCheck,
