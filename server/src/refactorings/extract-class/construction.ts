@@ -35,7 +35,7 @@ export interface Placement {
 }
 
 /** The point nearest to where the group was set up at which nothing is used before it exists, or changes order. */
-export function placementOf(host: Host, group: Group, links: Links): Placement | Refusal {
+export function placementOf(host: Host, group: Group, links: Links, needsStatement: boolean): Placement | Refusal {
   const steps = stepsOf(host, group);
   const locals = freeVariablesOf(host.code, group.statements).filter(
     (it) => host.constructor && isWithin(it.declaration, host.constructor),
@@ -44,10 +44,10 @@ export function placementOf(host: Host, group: Group, links: Links): Placement |
   if (early) return early;
   const fields = steps.filter((it) => ts.isPropertyDeclaration(it.node));
   const lastField = steps.findLastIndex((it) => fields.includes(it));
-  const prefersStatement = isJavaScript(host.owner) && fields.length === 0 && host.constructor !== undefined;
+  const prefersStatement = needsStatement || (isJavaScript(host.owner) && fields.length === 0 && host.constructor !== undefined);
   const slots = [...steps.keys(), steps.length].flatMap((index) =>
     formsAt(host, steps, index)
-      .filter((as) => as === "statement" || !(prefersStatement || locals.length > 0 || hasMovedParameter(steps)))
+      .filter((as) => as === "statement" ? needsStatement || host.constructor : !(prefersStatement || locals.length > 0 || hasMovedParameter(steps)))
       .map((as) => ({ as, index })),
   );
   const firstMoved = steps.findIndex((it) => it.moves);
@@ -106,7 +106,9 @@ function evaluatedBy(host: Host, node: ts.Node): ts.Node[] {
   const value = ts.isPropertyDeclaration(node) ? node.initializer : assignmentIn(host, node)?.value;
   if (!value) return ts.isStatement(node) ? [node] : [];
   if (isFunctionValue(value)) return [];
-  const kept = ts.isNewExpression(value) && onlyStores(host, value) ? (value.arguments ?? []) : undefined;
+  const isFallback = ts.isBinaryExpression(value) && ts.isIdentifier(value.left) && value.operatorToken.getText() === "??";
+  const built = isFallback ? value.right : value;
+  const kept = ts.isNewExpression(built) && onlyStores(host, built) ? (built.arguments ?? []) : undefined;
   return kept ? kept.filter((it) => !isThis(it) && !isFunctionValue(it)) : [value];
 }
 
@@ -126,7 +128,6 @@ function formsAt(host: Host, steps: readonly Step[], index: number): Placement["
     !before.some(({ node }) => ts.isStatement(node) || (ts.isParameter(node) && parametersComeLater)) &&
     (parametersComeLater || !after.some(({ node }) => ts.isParameter(node)));
   const isStatement =
-    host.constructor !== undefined &&
     after.every(({ node }) => ts.isStatement(node)) &&
     exitsOf(before.map((it) => it.node).filter(ts.isStatement)).length === 0;
   return [...(isField ? (["field"] as const) : []), ...(isStatement ? (["statement"] as const) : [])];

@@ -17,27 +17,34 @@ export interface Extraction {
   readonly placement: Placement;
   /** Each `return this` that the forwarder takes over. */
   readonly droppedReturns: ReadonlySet<ts.Node>;
+  /** The old constructor takes the new object as an optional parameter. */
+  readonly hasSeam: boolean;
 }
 
+const TIDIEST_FIRST = [
+  { takesFields: true, copiesValues: true },
+  { takesFields: false, copiesValues: true },
+  { takesFields: false, copiesValues: false },
+];
+
 /** Takes the tidiest form that builds the object in the order in which it was built. */
-export function extractionOf(host: Host, chosen: readonly Part[]): Extraction {
-  const attempts: (Extraction | Refusal)[] = [];
-  for (const [takesFields, copiesValues] of [
-    [true, true],
-    [false, true],
-    [false, false],
-  ] as const) {
+export function extractionOf(host: Host, chosen: readonly Part[], wantsSeam: boolean): Extraction {
+  let risky: Extraction | undefined;
+  let refusal = new Refusal("These members cannot move", host.owner);
+  for (const { takesFields, copiesValues } of TIDIEST_FIRST) {
     const group = groupOf(host, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
     const links = linksOf(host, group, droppedReturns, copiesValues);
-    const placement = placementOf(host, group, links);
-    const attempt = placement instanceof Refusal ? placement : { host, group, links, placement, droppedReturns };
-    if (!(attempt instanceof Refusal) && !attempt.placement.risk) return attempt;
-    attempts.push(attempt);
+    // An object that needs its owner cannot be built before it, and so cannot be passed in.
+    for (const hasSeam of wantsSeam && links.throughOwner.length === 0 ? [true, false] : [false]) {
+      const placement = placementOf(host, group, links, hasSeam);
+      if (placement instanceof Refusal) refusal = placement;
+      else if (placement.risk) risky ??= { host, group, links, placement, droppedReturns, hasSeam };
+      else return { host, group, links, placement, droppedReturns, hasSeam };
+    }
   }
-  const best = attempts.find((it) => !(it instanceof Refusal)) ?? attempts.at(-1);
-  if (!best || best instanceof Refusal) throw best ?? new Refusal("These members cannot move");
-  return best;
+  if (risky) return risky;
+  throw refusal;
 }
 
 function needlessReturnOf(group: Group, part: Part): ts.Node | undefined {

@@ -3,19 +3,8 @@ import { Refusal } from "../../analysis/refusal";
 import { copy, copyDocComment } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { type Forwarder, forwardingAccessors, forwardingMethod, orUndefined } from "../../edits/forwarders";
-import { compilesWith } from "../../edits/import-statements";
 import { accessText, modifiersOf, redirect, removeModifiers } from "../../edits/members";
-import { firstFree } from "../../edits/names";
-import { bracketed } from "../../edits/style";
-import {
-  elementsOfPart,
-  isJavaScript,
-  isReadonly,
-  isRoutine,
-  type Part,
-  partsOf,
-  superCallIn,
-} from "../../syntax/class-parts";
+import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
 import { spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
@@ -23,15 +12,14 @@ import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isWritten } from "../../syntax/tree";
 import { type Extraction, isForwarded } from "./extraction";
 import { isMoved, usesThis } from "./group";
-import { type Host, inheritedPropertyOf, overrideOf, propertyOf, writesTo } from "./host";
-import { fieldNamesFor } from "./naming";
+import { hold } from "./holder";
+import { type Host, inheritedPropertyOf, overrideOf, writesTo } from "./host";
 import type { NewClass } from "./new-class";
 
 /** Has the old class hold an object of the new one, and forward to it. */
 export function rewriteOldClass(editor: Editor, extraction: Extraction, className: string, made: NewClass): void {
   const { host, group } = extraction;
-  const holder = holderNameFor(editor, extraction, className);
-  hold(editor, extraction, holder, className, made);
+  const holder = hold(editor, extraction, className, made);
   for (const statement of group.statements) editor.remove(statement, "go");
   const { quote } = editor.style(host.owner);
   for (const part of group.parts.values()) {
@@ -46,74 +34,6 @@ export function rewriteOldClass(editor: Editor, extraction: Extraction, classNam
     return { receiver: `this.${holder}`, member: name === member ? undefined : name };
   });
   for (const [node, text] of texts) editor.replace(node, text);
-}
-
-/** A `#` keeps the new field out of sight of code that lists an object's properties. */
-function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
-  const { host, group, links } = extraction;
-  const project = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
-  const mayHide =
-    isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
-  const { certain, possible } = host.reflection;
-  const visible = [...group.parts.values()].find((it) => it.kind === "field" && !it.name.startsWith("#"));
-  if (certain && (visible || !mayHide)) {
-    const change = visible ? `\`${visible.name}\` would no longer be` : "the new field would be";
-    editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
-  }
-  const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
-  const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));
-  const makesUnseenCycle = isJavaScript(host.owner) && links.throughOwner.length > 0;
-  const prefix = mayHide && (possible || isHabit || makesUnseenCycle) ? "#" : "";
-  const isTaken = (name: string): boolean => {
-    const part = group.parts.get(prefix + name);
-    if (part) return isForwarded(extraction, part);
-    return (
-      propertyOf(host, prefix + name) !== undefined ||
-      [host.owner, ...host.descendants].some((it) => partsOf(it).has(prefix + name))
-    );
-  };
-  const underscore = prefix === "" && hidden.length > 0 && hidden.every((it) => it.name.startsWith("_")) ? "_" : "";
-  return (
-    prefix +
-    firstFree(
-      fieldNamesFor(host.name, className).map((it) => underscore + it),
-      isTaken,
-    )
-  );
-}
-
-function hold(
-  editor: Editor,
-  { host, placement }: Extraction,
-  holder: string,
-  className: string,
-  made: NewClass,
-): void {
-  const { owner, constructor } = host;
-  const style = editor.style(owner);
-  const isTyped = !isJavaScript(owner);
-  const head = (isTyped ? `${holder.startsWith("#") ? "" : "private "}readonly ` : "") + holder;
-  const annotated = isTyped ? `${head}: ${className}${made.typeArguments}` : head;
-  const build = (start: string, generics: string, depth: number): string =>
-    bracketed(style, `${start} = new ${className}${generics}(`, made.values, `)${style.semicolon}`, depth);
-  const fields = owner.members.filter(ts.isPropertyDeclaration);
-  const declare = (text: string, after: ts.Node | undefined): void => {
-    if (after) editor.insertAfter(after, text);
-    else editor.insertAt(owner, 0, text, fields[0] === owner.members[0] ? "tight" : "blank-after");
-  };
-  if (placement.as === "field" || !constructor?.body) {
-    // The type of a callback's result may depend on the field, so the field's must not depend on the callback.
-    const isInferred = made.values.every((it) => /^[\w$.#]+$/.test(it));
-    return declare(isInferred ? build(head, made.typeArguments, 1) : build(annotated, "", 1), placement.after);
-  }
-  if (isTyped || holder.startsWith("#"))
-    declare(
-      annotated + style.semicolon,
-      fields.findLast((it) => it.pos < constructor.pos),
-    );
-  const previous = placement.after ?? superCallIn(constructor)?.parent;
-  if (previous) editor.insertAfter(previous, build(`this.${holder}`, "", 2));
-  else editor.insertAt(constructor.body, 0, build(`this.${holder}`, "", 2));
 }
 
 function replacePart(editor: Editor, host: Host, part: Part, forwarders: readonly string[]): void {

@@ -1,0 +1,82 @@
+import type { Editor } from "../../edits/editor";
+import { compilesWith } from "../../edits/import-statements";
+import { firstFree, isTakenInScope } from "../../edits/names";
+import { braced, bracketed } from "../../edits/style";
+import { isJavaScript, partsOf, superCallIn } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { type Extraction, isForwarded } from "./extraction";
+import { propertyOf } from "./host";
+import { fieldNamesFor } from "./naming";
+import type { NewClass } from "./new-class";
+
+/** Gives the old class a field with the new object in it, and returns the name of that field. */
+export function hold(editor: Editor, extraction: Extraction, className: string, made: NewClass): string {
+  const { host, placement, hasSeam } = extraction;
+  const { owner, constructor } = host;
+  const holder = holderNameFor(editor, extraction, className);
+  const style = editor.style(owner);
+  const isTyped = !isJavaScript(owner);
+  const type = className + made.typeArguments;
+  const head = (isTyped ? `${holder.startsWith("#") ? "" : "private "}readonly ` : "") + holder;
+  const annotated = isTyped ? `${head}: ${type}` : head;
+  const build = (start: string, built: string, depth: number): string =>
+    bracketed(style, `${start} new ${built}(`, made.values, `)${style.semicolon}`, depth);
+  const fields = owner.members.filter(ts.isPropertyDeclaration);
+  const declare = (text: string, after: ts.Node | undefined): void => {
+    if (after) editor.insertAfter(after, text);
+    else editor.insertAt(owner, 0, text, fields[0] === owner.members[0] ? "tight" : "blank-after");
+  };
+  if (placement.as === "field") {
+    // The type of a callback's result may depend on the field, so the field's must not depend on the callback.
+    const isInferred = made.values.every((it) => /^[\w$.#]+$/.test(it));
+    declare(isInferred ? build(`${head} =`, type, 1) : build(`${annotated} =`, className, 1), placement.after);
+    return holder;
+  }
+  const lastField = fields.findLast((it) => it.pos < (constructor?.pos ?? Infinity));
+  if (isTyped || holder.startsWith("#")) declare(annotated + style.semicolon, lastField);
+  const given = firstFree(fieldNamesFor(host.name, className), (it) => isTakenInScope(editor, constructor ?? owner, it));
+  const statement = build(`this.${holder} =${hasSeam ? ` ${given} ??` : ""}`, className, 2);
+  const parameter = isTyped ? `${given}?: ${type}` : given;
+  const previous = placement.after ?? superCallIn(constructor)?.parent;
+  if (!constructor?.body) {
+    const index = lastField ? owner.members.indexOf(lastField) + 1 : 0;
+    editor.insertAt(owner, index, braced(style, `constructor(${parameter})`, statement), "spaced");
+  } else if (previous) editor.insertAfter(previous, statement);
+  else editor.insertAt(constructor.body, 0, statement);
+  if (constructor && hasSeam) editor.insertAt(constructor, Infinity, parameter);
+  return holder;
+}
+
+/** A `#` keeps the new field out of sight of code that lists an object's properties. */
+function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
+  const { host, group, links } = extraction;
+  const project = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
+  const mayHide =
+    isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
+  const { certain, possible } = host.reflection;
+  const visible = [...group.parts.values()].find((it) => it.kind === "field" && !it.name.startsWith("#"));
+  if (certain && (visible || !mayHide)) {
+    const change = visible ? `\`${visible.name}\` would no longer be` : "the new field would be";
+    editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
+  }
+  const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
+  const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));
+  const makesUnseenCycle = isJavaScript(host.owner) && links.throughOwner.length > 0;
+  const prefix = mayHide && (possible || isHabit || makesUnseenCycle) ? "#" : "";
+  const isTaken = (name: string): boolean => {
+    const part = group.parts.get(prefix + name);
+    if (part) return isForwarded(extraction, part);
+    return (
+      propertyOf(host, prefix + name) !== undefined ||
+      [host.owner, ...host.descendants].some((it) => partsOf(it).has(prefix + name))
+    );
+  };
+  const underscore = prefix === "" && hidden.length > 0 && hidden.every((it) => it.name.startsWith("_")) ? "_" : "";
+  return (
+    prefix +
+    firstFree(
+      fieldNamesFor(host.name, className).map((it) => underscore + it),
+      isTaken,
+    )
+  );
+}
