@@ -78,3 +78,7 @@ export function superCallIn(constructor: ts.ConstructorDeclaration | undefined):
 export function isOverloadSignature(member: ts.Node): boolean {
   return ts.isMethodDeclaration(member) && !member.body && !hasModifier(member, ts.SyntaxKind.AbstractKeyword);
 }
+
+export function defaultsOf(constructor: ts.ConstructorDeclaration | undefined): ts.Expression[] {
+  return constructor?.parameters.flatMap((it) => it.initializer ?? []) ?? [];
+}

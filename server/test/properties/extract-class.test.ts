@@ -18,7 +18,13 @@ const BODIES: readonly ((field: string, call: string) => string)[] = [
 
 const member = { visibility: fc.constantFrom(...VISIBILITIES), moves: fc.boolean() };
 const field = fc.record({ ...member, setUp: fc.constantFrom(...SET_UPS) });
-const routine = fc.record({ ...member, form: fc.constantFrom(...FORMS), body: fc.nat(BODIES.length - 1), field: fc.nat(2), isOverridden: fc.boolean() });
+const routine = fc.record({
+  ...member,
+  form: fc.constantFrom(...FORMS),
+  body: fc.nat(BODIES.length - 1),
+  field: fc.nat(2),
+  isOverridden: fc.boolean(),
+});
 
 const programs = fc
   .record({
@@ -30,19 +36,26 @@ const programs = fc
   })
   .map(({ fields, routines, runsEarly, definesFields, name }): Program => {
     const declared = (visibility: string, plain: string) => (visibility === "#" ? `#${plain}` : visibility + plain);
-    const fieldNames = fields.map((it, index) => (it.visibility === "#" && it.setUp !== "parameter" ? `#f${index}` : `f${index}`));
+    const fieldNames = fields.map((it, index) =>
+      it.visibility === "#" && it.setUp !== "parameter" ? `#f${index}` : `f${index}`,
+    );
     const routineNames = routines.map((it, index) => `${it.visibility === "#" ? "#" : ""}r${index}`);
-    const callOf = (index: number) => (index < 0 ? "1" : `this.${routineNames[index]}${routines[index]?.form === "getter" ? "" : "()"}`);
+    const callOf = (index: number) =>
+      index < 0 ? "1" : `this.${routineNames[index]}${routines[index]?.form === "getter" ? "" : "()"}`;
     const lines = { fields: [] as string[], parameters: ["seed: number"], statements: [] as string[] };
     fields.forEach(({ visibility, setUp }, index) => {
       const head = `${declared(visibility, `f${index}`)}: number`;
       const earlier = fields.findIndex((it, at) => at < index && it.setUp !== "assigned" && it.setUp !== "parameter");
-      if (setUp === "parameter") lines.parameters.push(`${visibility.endsWith(" ") ? visibility : "public "}f${index} = trace("default", seed)`);
+      if (setUp === "parameter")
+        lines.parameters.push(`${visibility.endsWith(" ") ? visibility : "public "}f${index} = trace("default", seed)`);
       else if (setUp === "assigned") {
         lines.fields.push(`${head};`);
         lines.statements.push(`this.${fieldNames[index]} = trace("set ${index}", seed + 1);`);
       } else if (setUp === "traced") lines.fields.push(`${head} = trace("field", ${index});`);
-      else lines.fields.push(`${head} = ${setUp === "derived" && earlier >= 0 ? `this.${fieldNames[earlier]} + 1` : index};`);
+      else
+        lines.fields.push(
+          `${head} = ${setUp === "derived" && earlier >= 0 ? `this.${fieldNames[earlier]} + 1` : index};`,
+        );
     });
     const members = routines.map(({ visibility, form, body, field: used }, index) => {
       const code = `{ ${BODIES[body]?.(fieldNames[used] ?? "", callOf(index - 1))} }`;
@@ -50,9 +63,14 @@ const programs = fc
       return `${declared(visibility, `r${index}`)}${form === "arrow" ? " = (): number =>" : "(): number"} ${code}`;
     });
     const overrides = routines.flatMap(({ visibility, form, isOverridden }, index) =>
-      isOverridden && form === "method" && /^(protected )?$/.test(visibility) ? [`override r${index}() { return super.r${index}() + 100; }`] : [],
+      isOverridden && form === "method" && /^(protected )?$/.test(visibility)
+        ? [`override r${index}() { return super.r${index}() + 100; }`]
+        : [],
     );
-    const moved = [...fieldNames.filter((_, at) => fields[at]?.moves), ...routineNames.filter((_, at) => routines[at]?.moves)];
+    const moved = [
+      ...fieldNames.filter((_, at) => fields[at]?.moves),
+      ...routineNames.filter((_, at) => routines[at]?.moves),
+    ];
     const text = `class /*@*/Whole {
   ${lines.fields.join("\n  ")}
   constructor(${lines.parameters.join(", ")}) {

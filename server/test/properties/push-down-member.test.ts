@@ -2,7 +2,11 @@ import fc from "fast-check";
 import { test } from "vitest";
 import { checkPrograms, type Program, RUNS } from "./class-programs";
 
-const BASE_BODIES = ["return this.name;", "return trace(this.name, ++this.count);", "return this.secret() + this.#mark;"];
+const BASE_BODIES = [
+  "return this.name;",
+  "return trace(this.name, ++this.count);",
+  "return this.secret() + this.#mark;",
+];
 const HEIR_BODIES = ["", "override go(): unknown { return [super.go()]; }", 'override go() { return "own"; }'];
 
 /** Ways by which `value` reaches a call of the member. */

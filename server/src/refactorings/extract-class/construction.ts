@@ -6,14 +6,14 @@ import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import type { ThisUse } from "../../analysis/this-uses";
 import { isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
-import { isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
+import { defaultsOf, isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { type Group, isMoved } from "./group";
 import type { Host } from "./host";
 import type { Links } from "./links";
 
-/** One thing that building the old object does: a parameter property, a field or a statement of the constructor. */
+/** One thing that building the old object does: a field, a default, a parameter property or a statement. */
 interface Step {
   readonly node: ts.Node;
   readonly moves: boolean;
@@ -44,10 +44,15 @@ export function placementOf(host: Host, group: Group, links: Links, needsStateme
   if (early) return early;
   const fields = steps.filter((it) => ts.isPropertyDeclaration(it.node));
   const lastField = steps.findLastIndex((it) => fields.includes(it));
-  const prefersStatement = needsStatement || (isJavaScript(host.owner) && fields.length === 0 && host.constructor !== undefined);
+  const prefersStatement =
+    needsStatement || (isJavaScript(host.owner) && fields.length === 0 && host.constructor !== undefined);
   const slots = [...steps.keys(), steps.length].flatMap((index) =>
     formsAt(host, steps, index)
-      .filter((as) => as === "statement" ? needsStatement || host.constructor : !(prefersStatement || locals.length > 0 || hasMovedParameter(steps)))
+      .filter((as) =>
+        as === "statement"
+          ? needsStatement || host.constructor
+          : !(prefersStatement || locals.length > 0 || hasMovedParameter(steps)),
+      )
       .map((as) => ({ as, index })),
   );
   const firstMoved = steps.findIndex((it) => it.moves);
@@ -76,12 +81,14 @@ function stepsOf(host: Host, group: Group): Step[] {
   const body = statements.filter((it) => it.pos >= (superCall?.end ?? 0));
   const parameters = host.constructor?.parameters.filter(isParameterProperty) ?? [];
   const fields = host.owner.members.filter(ts.isPropertyDeclaration).filter((it) => !isStatic(it));
-  const declared = definesFields(host.code, host.owner) ? [...fields, ...parameters] : [...parameters, ...fields];
+  // Without a base, defined fields are set even before the defaults of the parameters are evaluated.
+  const defaults = superCall ? [] : defaultsOf(host.constructor);
+  const declared = definesFields(host.code, host.owner) ? [...fields, ...defaults, ...parameters] : [...parameters, ...fields];
   const family = [host.owner, ...host.ancestors, ...host.descendants];
   return [...declared, ...body].map((node): Step => {
     const runs = evaluatedBy(host, node);
     const uses = thisUsesReachedFrom(runs, family);
-    const isMember = !ts.isStatement(node);
+    const isMember = ts.isParameter(node) || ts.isPropertyDeclaration(node);
     const isSet = ts.isParameter(node) || (ts.isPropertyDeclaration(node) && node.initializer !== undefined);
     const target = ts.isStatement(node) ? assignmentIn(host, node)?.name : isSet ? memberNameOf(node) : undefined;
     const written = [target, ...uses.filter((it) => it.kind === "write").map((it) => it.member)];
@@ -103,10 +110,12 @@ function assignmentIn(host: Host, node: ts.Node): { name: string; value: ts.Expr
 
 function evaluatedBy(host: Host, node: ts.Node): ts.Node[] {
   if (ts.isParameter(node)) return [];
+  if (ts.isParameter(node.parent)) return [node];
   const value = ts.isPropertyDeclaration(node) ? node.initializer : assignmentIn(host, node)?.value;
   if (!value) return ts.isStatement(node) ? [node] : [];
   if (isFunctionValue(value)) return [];
-  const isFallback = ts.isBinaryExpression(value) && ts.isIdentifier(value.left) && value.operatorToken.getText() === "??";
+  const isFallback =
+    ts.isBinaryExpression(value) && ts.isIdentifier(value.left) && value.operatorToken.getText() === "??";
   const built = isFallback ? value.right : value;
   const kept = ts.isNewExpression(built) && onlyStores(host, built) ? (built.arguments ?? []) : undefined;
   return kept ? kept.filter((it) => !isThis(it) && !isFunctionValue(it)) : [value];
@@ -125,7 +134,7 @@ function formsAt(host: Host, steps: readonly Step[], index: number): Placement["
   const [before, after] = [steps.slice(0, index), steps.slice(index)];
   const parametersComeLater = definesFields(host.code, host.owner);
   const isField =
-    !before.some(({ node }) => ts.isStatement(node) || (ts.isParameter(node) && parametersComeLater)) &&
+    !before.some(({ node }) => ts.isStatement(node) || (!ts.isPropertyDeclaration(node) && parametersComeLater)) &&
     (parametersComeLater || !after.some(({ node }) => ts.isParameter(node)));
   const isStatement =
     after.every(({ node }) => ts.isStatement(node)) &&

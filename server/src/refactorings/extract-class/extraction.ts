@@ -34,7 +34,7 @@ export function extractionOf(host: Host, chosen: readonly Part[], wantsSeam: boo
   for (const { takesFields, copiesValues } of TIDIEST_FIRST) {
     const group = groupOf(host, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
-    const links = linksOf(host, group, droppedReturns, copiesValues);
+    const links = linksOf(host, group, droppedReturns, { copiesValues, avoidsOwner: wantsSeam });
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
     for (const hasSeam of wantsSeam && links.throughOwner.length === 0 ? [true, false] : [false]) {
       const placement = placementOf(host, group, links, hasSeam);

@@ -54,7 +54,14 @@ function belongsIn(host: Host, group: Group, part: Part): boolean {
   const uses = host.uses.filter((it) => it.member === part.name);
   const working = uses.filter((use) => isMoved(group, use.node) && !isInSetUp(group, use.node));
   if (working.some((use) => use.kind === "write") && part.kind === "field") return true;
-  return working.length > 0 && uses.every((use) => isMoved(group, use.node));
+  return working.length > 0 && !isGivenData(host, part) && uses.every((use) => isMoved(group, use.node));
+}
+
+/** A name or an amount that the old class is constructed with is part of what it is, whoever reads it. */
+function isGivenData({ code }: Host, { declarations }: Part): boolean {
+  const { StringLike, NumberLike, BooleanLike } = ts.TypeFlags;
+  const isPlain = (it: ts.Node): boolean => (code.checker.getTypeAtLocation(it).flags & (StringLike | NumberLike | BooleanLike)) !== 0;
+  return declarations.some((it) => isParameterProperty(it) && isPlain(it));
 }
 
 export function isMoved(group: Group, node: ts.Node): boolean {

@@ -34,7 +34,9 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
   }
   const lastField = fields.findLast((it) => it.pos < (constructor?.pos ?? Infinity));
   if (isTyped || holder.startsWith("#")) declare(annotated + style.semicolon, lastField);
-  const given = firstFree(fieldNamesFor(host.name, className), (it) => isTakenInScope(editor, constructor ?? owner, it));
+  const given = firstFree(fieldNamesFor(host.name, className), (it) =>
+    isTakenInScope(editor, constructor ?? owner, it),
+  );
   const statement = build(`this.${holder} =${hasSeam ? ` ${given} ??` : ""}`, className, 2);
   const parameter = isTyped ? `${given}?: ${type}` : given;
   const previous = placement.after ?? superCallIn(constructor)?.parent;

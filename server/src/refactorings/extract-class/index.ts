@@ -63,11 +63,22 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   });
   const statics = chosen.filter((it) => it.declarations.some(isStatic));
   if (statics.length === chosen.length) return extractStatics(editor, owner, chosen, declared);
-  if (statics.length > 0) editor.notes.push(`Static members stay, and can be extracted by themselves: ${listOf(statics)}.`);
-  extractInstanceMembers(editor, owner, chosen.filter((it) => !statics.includes(it)), declared);
+  if (statics.length > 0)
+    editor.notes.push(`Static members stay, and can be extracted by themselves: ${listOf(statics)}.`);
+  extractInstanceMembers(
+    editor,
+    owner,
+    chosen.filter((it) => !statics.includes(it)),
+    declared,
+  );
 }
 
-function extractInstanceMembers(editor: Editor, owner: ts.ClassLikeDeclaration, wanted: readonly Part[], declared: NewDeclaration): void {
+function extractInstanceMembers(
+  editor: Editor,
+  owner: ts.ClassLikeDeclaration,
+  wanted: readonly Part[],
+  declared: NewDeclaration,
+): void {
   const host = readHost(editor.code, owner, nameOfClass(owner));
   const chosen = wanted.flatMap((it) => host.parts.get(it.name) ?? []);
   const extraction = extractionOf(host, chosen, wantsSeam(host, chosen, declared.name));

@@ -32,10 +32,15 @@ export interface Links {
   readonly throughOwner: readonly ThisUse[];
 }
 
+interface Preferences {
+  /** False where the new object has to be made before those values exist. */
+  readonly copiesValues: boolean;
+  readonly avoidsOwner: boolean;
+}
+
 const MOST_PUBLIC_CALLBACKS = 2;
 
-/** `copiesValues` is false where the new object has to be made before those values exist. */
-export function linksOf(host: Host, group: Group, dropped: ReadonlySet<ts.Node>, copiesValues: boolean): Links {
+export function linksOf(host: Host, group: Group, dropped: ReadonlySet<ts.Node>, { copiesValues, avoidsOwner }: Preferences): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
   const byMember = new Map<string, ThisUse[]>();
   for (const use of [...outward, ...hiddenStaticsUsedBy(host, group)].filter((it) => it.member !== undefined)) {
@@ -49,7 +54,7 @@ export function linksOf(host: Host, group: Group, dropped: ReadonlySet<ts.Node>,
   const needsOwner =
     whole.length > 0 ||
     open.some((it) => it.kind === "getter" || it.kind === "property") ||
-    calls.length > (open.length === links.length ? 0 : MOST_PUBLIC_CALLBACKS);
+    calls.length > (open.length === links.length && !avoidsOwner ? 0 : MOST_PUBLIC_CALLBACKS);
   if (!needsOwner) return { members: links, throughOwner: [] };
   return {
     members: links.filter((it) => !open.includes(it)),

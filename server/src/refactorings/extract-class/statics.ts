@@ -18,33 +18,56 @@ import { placeOf } from "../../syntax/place";
 import { decoratorsOf, findAll, isWithin, isWritten } from "../../syntax/tree";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */
-export function extractStatics(editor: Editor, owner: ts.ClassLikeDeclaration, chosen: readonly Part[], declared: NewDeclaration): void {
+export function extractStatics(
+  editor: Editor,
+  owner: ts.ClassLikeDeclaration,
+  chosen: readonly Part[],
+  declared: NewDeclaration,
+): void {
   const { code } = editor;
   const statics = [...partsOf(owner, "static").values()];
-  const uses = new Map(statics.map((part) => [part, part.declarations.slice(0, 1).flatMap((it) => referencesTo(code, it)).map(expressionOf)]));
-  const isIn = (parts: Iterable<Part>, node: ts.Node): boolean => [...parts].some((it) => it.declarations.some((one) => isWithin(node, one)));
-  const group = new Set(chosen);
+  const uses = new Map(
+    statics.map((part) => [
+      part,
+      part.declarations
+        .slice(0, 1)
+        .flatMap((it) => referencesTo(code, it))
+        .map(expressionOf),
+    ]),
+  );
+  const isIn = (parts: Iterable<Part>, node: ts.Node): boolean =>
+    [...parts].some((it) => it.declarations.some((one) => isWithin(node, one)));
+  const group = new Set(statics.filter((part) => chosen.some((it) => it.name === part.name)));
   for (const part of group) {
-    for (const [other, places] of uses) if (other.visibility !== "public" && places.some((it) => isIn([part], it))) group.add(other);
+    for (const [other, places] of uses)
+      if (other.visibility !== "public" && places.some((it) => isIn([part], it))) group.add(other);
   }
   const parts = statics.filter((it) => group.has(it));
   parts.forEach((it) => checkMovable(editor, owner, it, uses.get(it) ?? []));
   const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const inner = parts.flatMap((it) => uses.get(it) ?? []).filter((it) => isIn(parts, it));
   const hidden = hiddenAccessesIn(code, members, [owner]).find((it) => !inner.includes(it));
-  if (hidden) throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${nameOfClass(owner)}\` can reach it`, hidden);
+  if (hidden)
+    throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${nameOfClass(owner)}\` can reach it`, hidden);
   const texts = new Map<ts.Node, string>();
   for (const use of thisUsesIn(members).filter((it) => !inner.includes(it.node))) {
-    if (isSuperUse(use) || descendantsOfClass(code, owner).length > 0) throw new Refusal("What this means depends on the class that it is called on", use.keyword);
+    if (isSuperUse(use) || descendantsOfClass(code, owner).length > 0)
+      throw new Refusal("What this means depends on the class that it is called on", use.keyword);
     texts.set(use.keyword, nameOf(editor, owner, declared.site, "value"));
   }
   for (const access of inner.filter(ts.isPropertyAccessExpression)) texts.set(access.expression, declared.name);
-  const needed = parts.filter((part) => part.visibility === "public" || uses.get(part)?.some((it) => !inner.includes(it)));
+  const needed = parts.filter(
+    (part) => part.visibility === "public" || uses.get(part)?.some((it) => !inner.includes(it)),
+  );
   const shared = needed.find((it) => it.name.startsWith("#"));
-  if (shared) throw new Refusal(`\`${shared.name}\` is used both by members that move and by members that stay`, shared.place);
+  if (shared)
+    throw new Refusal(`\`${shared.name}\` is used both by members that move and by members that stay`, shared.place);
   const body = members.map((member) => {
     const opened = isIn(needed, member) ? ["private", "protected"] : [];
-    return copyMember(editor, member, declared.site, { modifiers: modifiersOf(member, "override", ...opened), rewrite: (it) => texts.get(it) });
+    return copyMember(editor, member, declared.site, {
+      modifiers: modifiersOf(member, "override", ...opened),
+      rewrite: (it) => texts.get(it),
+    });
   });
   declared.write(braced(editor.style(declared.site), `class ${declared.name}`, body.join("\n\n")));
   for (const part of parts) {
@@ -57,9 +80,12 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
   const refuse = (reason: string): never => {
     throw new Refusal(`\`${part.name}\` ${reason}`, part.place);
   };
-  if (part.declarations.length > 1 || part.kind === "accessor") refuse("is static and overloaded or an accessor, which cannot be moved");
-  if (part.declarations.some((it) => decoratorsOf(it).length > 0)) refuse("has a decorator, which works on the class that it stands in");
-  if (descendantsOfClass(code, owner).some((it) => partsOf(it, "static").has(part.name))) refuse("is declared again by a subclass");
+  if (part.declarations.length > 1 || part.kind === "accessor")
+    refuse("is static and overloaded or an accessor, which cannot be moved");
+  if (part.declarations.some((it) => decoratorsOf(it).length > 0))
+    refuse("has a decorator, which works on the class that it stands in");
+  if (descendantsOfClass(code, owner).some((it) => partsOf(it, "static").has(part.name)))
+    refuse("is declared again by a subclass");
   if (part.kind === "method" && uses.some(isWritten)) refuse("is replaced at run time");
   const value = isRoutine(part) ? undefined : initialiserOf(part);
   const namesOwner = value && findAll(value, ts.isIdentifier).some((it) => it.text === nameOfClass(owner));

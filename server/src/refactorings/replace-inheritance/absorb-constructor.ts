@@ -11,7 +11,7 @@ import { copyMember, modifiersOf } from "../../edits/members";
 import { firstFree } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
 import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
-import { isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
+import { defaultsOf, isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { findAll, isScopeReference, isWritten } from "../../syntax/tree";
@@ -54,7 +54,7 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const deferred = deferInitialisers(
     editor,
     pair,
-    { nodes: [...(call?.arguments ?? []), ...inner.body.statements], members },
+    { nodes: [...defaultsOf(constructorOf(heir)), ...defaultsOf(inner), ...(call?.arguments ?? []), ...inner.body.statements], members },
     rewrite,
   );
   const ownProperties = (constructorOf(heir)?.parameters.filter(isParameterProperty) ?? []).map(memberNameOf);
@@ -132,7 +132,7 @@ function checkAbsorbable(
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
   if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
   const ownFirst = outer?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
-  const crossing = orderMatters(effectsOf(code, [...ownFirst, ...(call?.arguments ?? [])]), effectsOf(code, values));
+  const crossing = orderMatters(effectsOf(code, [...defaultsOf(outer), ...ownFirst, ...(call?.arguments ?? [])]), effectsOf(code, values));
   if (crossing) editor.risk(`The fields of \`${baseName}\` would be set before this runs, and not after`, crossing);
 }
 

@@ -4,7 +4,7 @@ import { hasBody } from "../../analysis/symbols";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import { orUndefined } from "../../edits/forwarders";
+import { forwardedParameters, orUndefined } from "../../edits/forwarders";
 import { copyMember, modifiersOf } from "../../edits/members";
 import { firstFree } from "../../edits/names";
 import { typeText } from "../../edits/type-text";
@@ -59,7 +59,19 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
     editor.insertAt(heir, 0, fields.join("\n"), heir.members.slice(0, 1).some(isField) ? "tight" : "blank-after");
   const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
   for (const text of [...routines, ...helpers]) editor.insertAt(heir, Infinity, text, "spaced");
+  for (const name of used) takeAllArguments(editor, own.get(name), parts.get(name), rewrite);
   return { texts, used };
+}
+
+/** An override may leave parameters out, but the base's code, which now stands beside it, still passes them. */
+function takeAllArguments(editor: Editor, override: Part | undefined, original: Part | undefined, rewrite: Rewrite): void {
+  const [method, inherited] = [override, original].map((it) => it?.declarations.findLast(ts.isMethodDeclaration));
+  if (!method || !inherited || isJavaScript(method) || method.parameters.some((it) => it.dotDotDotToken)) return;
+  if (method.parameters.length >= inherited.parameters.length) return;
+  const { parameters } = forwardedParameters(editor, inherited, { site: method, rewrite });
+  for (const text of parameters.slice(method.parameters.length)) {
+    editor.insertAt(method, Infinity, text.replace(/^(\.\.\.)?_?/, "$1_"));
+  }
 }
 
 function memberText(editor: Editor, { code, heir }: Pair, member: ts.Declaration, rewrite: Rewrite): string {

@@ -1,5 +1,6 @@
 import { isSuperUse, setUpCodeOf } from "../../analysis/class-reach";
 import { freeVariablesOf } from "../../analysis/data-flow";
+import { effectsOf, noticeable } from "../../analysis/effects";
 import { Refusal } from "../../analysis/refusal";
 import { constructorMentionsOf } from "../../analysis/sources";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
@@ -15,7 +16,7 @@ import { quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { checkUnseenUsers } from "../../edits/unseen-users";
 import { constructorOf, isPublic, isStatic } from "../../syntax/class-members";
-import { isJavaScript, partsOf } from "../../syntax/class-parts";
+import { defaultsOf, isJavaScript, partsOf } from "../../syntax/class-parts";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isThis, isWithin, isWritten } from "../../syntax/tree";
@@ -99,7 +100,8 @@ function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): rea
   const implied = call ? undefined : impliedParametersOf(editor, pair);
   const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, heir)) ?? [];
   const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
-  const isFirst = !call || constructor?.body?.statements[0] === call.parent;
+  const defaults = defaultsOf(constructor);
+  const isFirst = (!call || constructor?.body?.statements[0] === call.parent) && !noticeable(effectsOf(code, defaults));
   const needsLocals = freeVariablesOf(code, call?.arguments ?? []).some((it) => it.isLocal);
   const hasComments =
     constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
@@ -117,7 +119,7 @@ function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): rea
   }
   editor.insertAt(heir, 0, (isJavaScript(heir) ? head : `${head}: ${heritage.getText()}`) + style.semicolon, spacing);
   const building = {
-    nodes: [...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
+    nodes: [...defaults, ...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
     members: new Set<string>(),
   };
   const deferred = deferInitialisers(editor, pair, building, rewrite);
