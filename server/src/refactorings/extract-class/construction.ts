@@ -83,7 +83,9 @@ function stepsOf(host: Host, group: Group): Step[] {
   const fields = host.owner.members.filter(ts.isPropertyDeclaration).filter((it) => !isStatic(it));
   // Without a base, defined fields are set even before the defaults of the parameters are evaluated.
   const defaults = superCall ? [] : defaultsOf(host.constructor);
-  const declared = definesFields(host.code, host.owner) ? [...fields, ...defaults, ...parameters] : [...parameters, ...fields];
+  const declared = definesFields(host.code, host.owner)
+    ? [...fields, ...defaults, ...parameters]
+    : [...parameters, ...fields];
   const family = [host.owner, ...host.ancestors, ...host.descendants];
   return [...declared, ...body].map((node): Step => {
     const runs = evaluatedBy(host, node);

@@ -60,7 +60,8 @@ function belongsIn(host: Host, group: Group, part: Part): boolean {
 /** A name or an amount that the old class is constructed with is part of what it is, whoever reads it. */
 function isGivenData({ code }: Host, { declarations }: Part): boolean {
   const { StringLike, NumberLike, BooleanLike } = ts.TypeFlags;
-  const isPlain = (it: ts.Node): boolean => (code.checker.getTypeAtLocation(it).flags & (StringLike | NumberLike | BooleanLike)) !== 0;
+  const isPlain = (it: ts.Node): boolean =>
+    (code.checker.getTypeAtLocation(it).flags & (StringLike | NumberLike | BooleanLike)) !== 0;
   return declarations.some((it) => isParameterProperty(it) && isPlain(it));
 }
 

@@ -40,7 +40,12 @@ interface Preferences {
 
 const MOST_PUBLIC_CALLBACKS = 2;
 
-export function linksOf(host: Host, group: Group, dropped: ReadonlySet<ts.Node>, { copiesValues, avoidsOwner }: Preferences): Links {
+export function linksOf(
+  host: Host,
+  group: Group,
+  dropped: ReadonlySet<ts.Node>,
+  { copiesValues, avoidsOwner }: Preferences,
+): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
   const byMember = new Map<string, ThisUse[]>();
   for (const use of [...outward, ...hiddenStaticsUsedBy(host, group)].filter((it) => it.member !== undefined)) {

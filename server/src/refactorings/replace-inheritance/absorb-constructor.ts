@@ -54,7 +54,15 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const deferred = deferInitialisers(
     editor,
     pair,
-    { nodes: [...defaultsOf(constructorOf(heir)), ...defaultsOf(inner), ...(call?.arguments ?? []), ...inner.body.statements], members },
+    {
+      nodes: [
+        ...defaultsOf(constructorOf(heir)),
+        ...defaultsOf(inner),
+        ...(call?.arguments ?? []),
+        ...inner.body.statements,
+      ],
+      members,
+    },
     rewrite,
   );
   const ownProperties = (constructorOf(heir)?.parameters.filter(isParameterProperty) ?? []).map(memberNameOf);
@@ -132,7 +140,10 @@ function checkAbsorbable(
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
   if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
   const ownFirst = outer?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
-  const crossing = orderMatters(effectsOf(code, [...defaultsOf(outer), ...ownFirst, ...(call?.arguments ?? [])]), effectsOf(code, values));
+  const crossing = orderMatters(
+    effectsOf(code, [...defaultsOf(outer), ...ownFirst, ...(call?.arguments ?? [])]),
+    effectsOf(code, values),
+  );
   if (crossing) editor.risk(`The fields of \`${baseName}\` would be set before this runs, and not after`, crossing);
 }
 

@@ -64,7 +64,12 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
 }
 
 /** An override may leave parameters out, but the base's code, which now stands beside it, still passes them. */
-function takeAllArguments(editor: Editor, override: Part | undefined, original: Part | undefined, rewrite: Rewrite): void {
+function takeAllArguments(
+  editor: Editor,
+  override: Part | undefined,
+  original: Part | undefined,
+  rewrite: Rewrite,
+): void {
   const [method, inherited] = [override, original].map((it) => it?.declarations.findLast(ts.isMethodDeclaration));
   if (!method || !inherited || isJavaScript(method) || method.parameters.some((it) => it.dotDotDotToken)) return;
   if (method.parameters.length >= inherited.parameters.length) return;
