@@ -48,6 +48,11 @@ export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specif
   return firstDisturbed(code, source.fileName, before, without) !== undefined;
 }
 
+/** Whether loading one file loads another, however indirectly. */
+export function loadsAtRunTime(code: Compilation, from: FilePath, target: FilePath): boolean {
+  return loadOrder(graphOf(code, new Map()), from).includes(target);
+}
+
 /** Refuses a new cycle of run-time imports, and a change in the order of what modules do as they load. */
 export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts.SourceFile>): void {
   const { code } = editor;

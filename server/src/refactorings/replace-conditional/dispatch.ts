@@ -1,8 +1,9 @@
 import type { Compilation } from "../../analysis/compilation";
 import { leakOf } from "../../analysis/data-flow";
 import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/exits";
+import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
-import type { Arm, Conditional } from "../../syntax/conditional";
+import { type Arm, type Conditional, leavesAtEnd } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
 import { instanceTestedBy } from "./locate";
 
@@ -14,7 +15,7 @@ export interface Branch {
   readonly arms: readonly Arm[];
 }
 
-/** The branches that one class or code meets, in order. All but the last have guards. */
+/** The branches that one class or code meets, in order. The first whose guards hold ends it, unless that runs on. */
 export type Course = readonly Branch[];
 
 /** A conditional, as the thing to replace. */
@@ -99,8 +100,17 @@ export function nodesOf(branches: readonly Branch[]): ts.Node[] {
 
 export function courseOf(dispatch: Dispatch, matches: (label: ts.Expression) => boolean): Course {
   const met = dispatch.branches.filter((branch) => branch.labels.some(matches));
+  if (met[1] && met.slice(0, -1).some((branch) => runsOnIntoNext(dispatch, branch))) {
+    if (!dispatch.nodes.some((node) => ts.isIfStatement(node) && node.elseStatement)) return met;
+    throw new Refusal("Two of these `if` statements run for the same case", met[1].labels[0]);
+  }
   const last = met.findIndex((branch) => branch.guards.length === 0);
   return last < 0 ? [...met, dispatch.fallback] : met.slice(0, last + 1);
+}
+
+/** In a sequence of independent `if` statements, the next one is tested whether or not this one ran. */
+export function runsOnIntoNext({ conditional }: Dispatch, branch: Branch): boolean {
+  return conditional.form === "if-sequence" && branch.arms[0]?.fallsThrough === true;
 }
 
 export function isSameCourse(first: Course, second: Course): boolean {
@@ -130,4 +140,14 @@ export function hookCalledIn(nodes: readonly ts.Node[]): ts.CallExpression | und
   return findInPlace(nodes, ts.isCallExpression).find((call) =>
     /^(React\.)?use[A-Z]\w*$/.test(call.expression.getText()),
   );
+}
+
+export function reasonAgainstHook({ expression }: ts.CallExpression): string {
+  return `An arm calls the hook \`${expression.getText()}\`, which must stay in its component`;
+}
+
+/** `if (bird instanceof Kiwi) return;` before the main work of a function. */
+export function skipsLongRest({ branches: [branch, another], fallback, conditional }: Dispatch): boolean {
+  const isSkip = branch !== undefined && !another && fallback.arms.length === 0 && leavesAtEnd(statementsOf(branch));
+  return isSkip && (conditional.following.length > LONGEST_REST || hookCalledIn(conditional.following) !== undefined);
 }

@@ -16,9 +16,10 @@
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { dispatchOf, hookCalledIn, nodesOf } from "./dispatch";
-import { conditionalAt } from "./locate";
+import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";
+import { conditionalAt, type SubtypeTest, subtypeTestAt } from "./locate";
 import { planMethods } from "./methods";
+import { planQuestion, questionNameFor } from "./methods/question";
 import { methodNamesFor } from "./naming";
 import { planStrategies } from "./strategies";
 import { strategyNamesFor } from "./strategies/names";
@@ -37,23 +38,31 @@ export const replaceConditional: Refactoring = {
 };
 
 function offer({ source, selection }: OfferContext): Offer | undefined {
-  const conditional = conditionalAt(source, selection.start);
-  if (!conditional) return undefined;
-  const dispatch = dispatchOf(conditional);
+  const target = targetAt(source, selection.start);
+  if (!target) return undefined;
   const title = "Replace conditional with polymorphism";
-  const hook = hookCalledIn(nodesOf(dispatch.branches));
-  if (hook)
-    return {
-      title,
-      refusal: `An arm calls the hook \`${hook.expression.getText()}\`, which must stay in its component`,
-    };
-  if (dispatch.by !== "value") return { title, variants: ["methods"], name: methodNamesFor(dispatch)[0] };
-  const variants = ts.isPropertyAccessExpression(dispatch.subject) ? ["strategies", "methods"] : ["strategies"];
-  return { title, variants, name: strategyNamesFor(dispatch)[0], canChooseFile: true };
+  if ("guardedCall" in target) return { title, variants: ["methods"], name: questionNameFor(target) };
+  const hook = hookCalledIn(nodesOf(target.branches));
+  if (hook) return { title, refusal: reasonAgainstHook(hook) };
+  if (target.by !== "value") return { title, variants: ["methods"], name: methodNamesFor(target)[0] };
+  const variants = ts.isPropertyAccessExpression(target.subject) ? ["strategies", "methods"] : ["strategies"];
+  return { title, variants, name: strategyNamesFor(target)[0], canChooseFile: true };
 }
 
 function plan({ source, selection, editor, choices }: PlanContext): void {
-  const conditional = conditionalAt(source, selection.start);
-  if (!conditional) throw new Refusal("There is no conditional on a type here");
-  (choices.variant === "methods" ? planMethods : planStrategies)(editor, dispatchOf(conditional), choices);
+  const target = targetAt(source, selection.start);
+  if (!target) throw new Refusal("There is no conditional on a type here");
+  if (choices.variant === "strategies" && ("guardedCall" in target || target.by !== "value")) {
+    throw new Refusal("This conditional tests classes, which can take the arms as `methods`", target.subject);
+  }
+  if ("guardedCall" in target) planQuestion(editor, target, choices);
+  else (choices.variant === "methods" ? planMethods : planStrategies)(editor, target, choices);
+}
+
+/** A lone subtype test becomes a question where it is mixed with other conditions, or guards more than can move. */
+function targetAt(source: ts.SourceFile, offset: number): Dispatch | SubtypeTest | undefined {
+  const conditional = conditionalAt(source, offset);
+  const dispatch = conditional && dispatchOf(conditional);
+  if (dispatch && !skipsLongRest(dispatch)) return dispatch;
+  return subtypeTestAt(source, offset) ?? dispatch;
 }

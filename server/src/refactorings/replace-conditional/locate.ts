@@ -1,4 +1,4 @@
-import { type CaseTest, readCaseTest } from "../../syntax/case-test";
+import { type CaseTest, isSameExpression, readCaseTest } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import {
   type Arm,
@@ -9,11 +9,11 @@ import {
   unbraced,
 } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
-import { findAll, nodeAt } from "../../syntax/tree";
+import { findAll, nodeAt, runsInPlace } from "../../syntax/tree";
 
 /** The conditional whose keyword or first test is at the offset. */
 export function conditionalAt(source: ts.SourceFile, offset: number): Conditional | undefined {
-  const head = ts.findAncestor(nodeAt(source, offset), (node) => offset <= headEndOf(node));
+  const head = headAt(source, offset);
   const conditional = head && (readConditional(head) ?? readSingleTest(head));
   if (!conditional || ts.isTypeOfExpression(conditional.subject)) return undefined;
   const cases = conditional.arms.length + (conditional.fallback?.labels.length ?? 0);
@@ -26,6 +26,47 @@ export function instanceTestedBy({ subject, by }: Pick<CaseTest, "subject" | "by
   const objectOf = (node: ts.Expression, name: string): ts.Expression | undefined =>
     ts.isPropertyAccessExpression(node) && node.name.text === name ? innermost(node.expression) : undefined;
   return objectOf(objectOf(subject, "name") ?? subject, "constructor");
+}
+
+/** A test for one subtype, anywhere in the condition at the offset. */
+export interface SubtypeTest extends CaseTest {
+  readonly node: ts.Expression;
+  readonly instance: ts.Expression;
+  /** The node holds for all other classes. */
+  readonly isDenied: boolean;
+  /** The method of the instance that the code goes on to call. */
+  readonly guardedCall: string;
+}
+
+export function subtypeTestAt(source: ts.SourceFile, offset: number): SubtypeTest | undefined {
+  const head = headAt(source, offset);
+  if (!head || ts.isSwitchStatement(head)) return undefined;
+  const condition = ts.isIfStatement(head) ? head.expression : (head as ts.ConditionalExpression).condition;
+  const after = [head, ...(ts.isIfStatement(head) ? statementsAfter(head) : [])];
+  for (const node of findAll(condition, ts.isExpression, runsInPlace).filter(
+    (it) => !ts.isParenthesizedExpression(it),
+  )) {
+    const denied = readDenial(node);
+    const test = denied ?? readCaseTest(node);
+    const instance = test && test.guards.length === 0 ? instanceTestedBy(test) : undefined;
+    const guardedCall = instance && methodCalledOn(instance, after);
+    if (test && instance && guardedCall)
+      return { ...test, node, instance, isDenied: denied !== undefined, guardedCall };
+  }
+  return undefined;
+}
+
+/** The first method that the nodes call on an object. */
+export function methodCalledOn(object: ts.Expression, nodes: readonly ts.Node[]): string | undefined {
+  return nodes
+    .flatMap((node) => findAll(node, ts.isCallExpression))
+    .map((call) => call.expression)
+    .filter(ts.isPropertyAccessExpression)
+    .find((callee) => isSameExpression(callee.expression, object))?.name.text;
+}
+
+function headAt(source: ts.SourceFile, offset: number): ts.Node | undefined {
+  return ts.findAncestor(nodeAt(source, offset), (node) => offset <= headEndOf(node));
 }
 
 function headEndOf(node: ts.Node): number {

@@ -6,6 +6,7 @@ import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
+import { methodCalledOn } from "./locate";
 
 const VAGUE_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|temp|.)$/;
 const OVER_MANY = /^(total|sum|all|every|each)$/;
@@ -24,7 +25,7 @@ export function namesIn(expression: ts.Expression): string[] {
   if (ts.isPropertyAccessExpression(node)) return [...namesIn(node.expression), node.name.text];
   if (ts.isCallExpression(node)) {
     const names = namesIn(node.expression);
-    return /^(to\w+|trim)$/.test(names.at(-1) ?? "")
+    return /^(to\w+|trim|shift|pop|at|next)$/.test(names.at(-1) ?? "")
       ? names.slice(0, -1)
       : names.map((it) => it.replace(/^get(?=[A-Z])/, ""));
   }
@@ -50,10 +51,10 @@ export function hostNameOf(node: ts.Node): string {
 }
 
 /** Names for the method, best first: what it works out, or what its host does, without the subject's own name. */
-export function methodNamesFor(dispatch: Dispatch): string[] {
+export function methodNamesFor(dispatch: Dispatch, implied: readonly string[] = []): string[] {
   const [head] = dispatch.nodes;
   const host = wordsOf(hostNameOf(head));
-  const subject = namesIn(dispatch.subject).flatMap(wordsOf);
+  const subject = [...namesIn(dispatch.subject).flatMap(wordsOf), ...implied];
   const own = host.filter((word) => !subject.includes(singular(word)) && !subject.includes(word));
   const isOverMany = own.some((word) => OVER_MANY.test(word));
   const words = own.filter((word) => !OVER_MANY.test(word)).map((word) => (isOverMany ? singular(word) : word));
@@ -62,11 +63,15 @@ export function methodNamesFor(dispatch: Dispatch): string[] {
   const core = isNoun && /^(calculate|calc|compute|of)$/.test(words[0] ?? "") ? words.slice(1) : words;
   const isComponent =
     /^\p{Lu}/u.test(hostNameOf(head)) && head.getSourceFile().languageVariant === ts.LanguageVariant.JSX;
-  const ofHost = isComponent ? [["render"], ["render", ...host]] : [core, host];
+  const isBare = core.every((word) => FILLER.test(word) && !/^c/.test(word));
+  const ofHost = isComponent
+    ? [["render"], ["render", ...host]]
+    : [isBare ? [] : core, isBare ? jobOfClassAround(head) : [], host];
   const candidates = [
     wordsOf(resultNameOf(dispatch) ?? ""),
     ...avoidedCallOf(dispatch),
     ...ofHost,
+    host.length > 0 ? ["do", ...host] : [],
     ["handle"],
     ["run"],
   ];
@@ -75,32 +80,31 @@ export function methodNamesFor(dispatch: Dispatch): string[] {
   );
 }
 
+/** `area` for an `AreaCalculator`. */
+function jobOfClassAround(node: ts.Node): string[] {
+  const words = wordsOf(ts.findAncestor(node, ts.isClassLike)?.name?.text ?? "");
+  return words.at(-1) === "calculator" ? words.slice(0, -1) : [];
+}
+
 function resultNameOf({ nodes, branches }: Dispatch): string | undefined {
   const { parent } = outermost(nodes[0]);
   const targets = branches.map((branch) => statementsOf(branch).flatMap((it) => assignmentIn(it) ?? []));
   const [only, another] = new Set(targets.flat().map((it) => namesIn(it.left).at(-1)));
   const isSetByMost =
     targets.filter((it) => it.some((one) => one.operatorToken.getText() === "=")).length * 2 > targets.length;
+  const returns = branches.every((branch) => statementsOf(branch).some(ts.isReturnStatement));
   const declared =
     ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) ? parent.name.getText() : undefined;
-  const name = declared ?? (isSetByMost && another === undefined ? only : undefined);
+  const name = declared ?? (isSetByMost && !returns && another === undefined ? only : undefined);
   return name !== undefined && isPropertyName(name) && !VAGUE_RESULT.test(name) ? name : undefined;
 }
 
 /** Where one subtype is spared `bird.fly()`, the new method is `tryFly`. */
 function avoidedCallOf({ branches, fallback, subject, conditional }: Dispatch): string[][] {
   const [branch, another] = branches;
-  if (!branch || another || callsIn(nodesOf([branch])).length > 0) return [];
-  const [name] = callsIn([...nodesOf([fallback]), ...conditional.following]).flatMap(({ expression }) =>
-    ts.isPropertyAccessExpression(expression) && expression.expression.getText() === subject.getText()
-      ? expression.name.text
-      : [],
-  );
+  if (!branch || another || nodesOf([branch]).some((node) => findAll(node, ts.isCallExpression).length > 0)) return [];
+  const name = methodCalledOn(subject, [...nodesOf([fallback]), ...conditional.following]);
   return name === undefined ? [] : [["try", ...wordsOf(name)]];
-}
-
-function callsIn(nodes: readonly ts.Node[]): ts.CallExpression[] {
-  return nodes.flatMap((node) => findAll(node, ts.isCallExpression));
 }
 
 /** The user's name for a method if it is free, or else the first free one of ours. A keyword such as `delete` will do. */

@@ -2,13 +2,14 @@ import { type Compilation, isOwn } from "../../analysis/compilation";
 import { mayRunLater } from "../../analysis/data-flow";
 import { effectsOf, noticeable } from "../../analysis/effects";
 import { awaitsIn, yieldsIn } from "../../analysis/exits";
+import { relativesOf } from "../../analysis/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
-import { Refusal } from "../../analysis/refusal";
-import { declarationsAt } from "../../analysis/symbols";
+import { declarationsAt, implementationCalledBy } from "../../analysis/symbols";
 import { isSameExpression } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
+import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isThis, isWritten } from "../../syntax/tree";
+import { findAll, hasModifier, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { type Dispatch, nodesOf } from "./dispatch";
 
 /** Refuses over a risk to behaviour, or returns if the user has accepted such risks. */
@@ -16,19 +17,22 @@ export type Risk = (reason: string, where: ts.Node) => void;
 
 /** Whether code of the project or a package gets to run in the middle of these nodes. */
 export function letsOtherCodeRun(code: Compilation, nodes: readonly ts.Node[]): boolean {
-  const { checker, program } = code;
-  const leavesThePlatform = (call: ts.CallExpression | ts.NewExpression): boolean => {
-    const source = checker.getResolvedSignature(call)?.declaration?.getSourceFile();
-    const isPlatform =
-      source && (program.isSourceFileDefaultLibrary(source) || source.fileName.includes("/@types/node/"));
-    const isNamedCallback = (it: ts.Expression): boolean =>
-      !ts.isFunctionLike(it) && checker.getTypeAtLocation(it).getCallSignatures().length > 0;
-    return (
-      !isPlatform || /\.(call|apply|emit)$/.test(call.expression.getText()) || !!call.arguments?.some(isNamedCallback)
-    );
-  };
   const calls = nodes.flatMap((node) => findAll(node, ts.isCallOrNewExpression));
-  return awaitsIn(nodes).length + yieldsIn(nodes).length > 0 || calls.some(leavesThePlatform);
+  return awaitsIn(nodes).length + yieldsIn(nodes).length > 0 || calls.some((call) => leavesThePlatform(code, call));
+}
+
+function leavesThePlatform({ checker, program }: Compilation, call: ts.CallExpression | ts.NewExpression): boolean {
+  const source = checker.getResolvedSignature(call)?.declaration?.getSourceFile();
+  const isPlatform = source
+    ? program.isSourceFileDefaultLibrary(source) || source.fileName.includes("/@types/node/")
+    : isLogging(call);
+  const isNamedCallback = (it: ts.Expression): boolean =>
+    !ts.isFunctionLike(it) && checker.getTypeAtLocation(it).getCallSignatures().length > 0;
+  return (
+    !isPlatform ||
+    /\.(call|apply|emit|dispatchEvent)$/.test(call.expression.getText()) ||
+    !!call.arguments?.some(isNamedCallback)
+  );
 }
 
 /** The places where the nodes spell a variable or a path such as `order.customer`. */
@@ -53,19 +57,39 @@ export function staysTheSame(code: Compilation, path: ts.Expression, nodes: read
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
     .some((it) => it.name.text === node.name.text && isWritten(it));
   if (isSetHere || declarations.some(ts.isAccessor) || !staysTheSame(code, node.expression, nodes)) return false;
-  const isUndisturbed = !letsOtherCodeRun(code, nodes) && !mentions.some((it) => mayRunLater(it, nodes));
-  return isUndisturbed || declarations.every((it) => isSetOnce(code, it));
+  const mayComeLate =
+    awaitsIn(nodes).length + yieldsIn(nodes).length > 0 || mentions.some((it) => mayRunLater(it, nodes));
+  if (!mayComeLate && !letsOtherCodeRun(code, nodes)) return true;
+  if (declarations.some((it) => !isOwn(code, it) && !hasModifier(it, ts.SyntaxKind.ReadonlyKeyword))) return false;
+  const writes = declarations.flatMap((it) => laterWritesOf(code, it));
+  return writes.length === 0 || (!mayComeLate && !mayReach(code, nodes, writes));
 }
 
-/** A property that only its initialiser or a constructor sets. */
-export function isSetOnce(code: Compilation, declaration: ts.Declaration): boolean {
-  if (hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) || ts.isEnumMember(declaration)) return true;
-  const isInConstructor = (node: ts.Node): boolean =>
-    ts.findAncestor(node, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
+/** The places that set a property, other than its initialiser and constructors. */
+export function laterWritesOf(code: Compilation, declaration: ts.Declaration): ts.Node[] {
+  if (hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) || ts.isEnumMember(declaration)) return [];
   // In JavaScript each assignment to a field declares it.
-  if (ts.isExpression(declaration) && !isInConstructor(declaration)) return false;
-  const writes = referencesTo(code, declaration).map(expressionOf).filter(isWritten);
-  return isOwn(code, declaration) && writes.every(isInConstructor);
+  const own = ts.isExpression(declaration) ? [declaration] : [];
+  return [...own, ...referencesTo(code, declaration).map(expressionOf).filter(isWritten)].filter(
+    (write) => ts.findAncestor(write, ts.isFunctionLike)?.kind !== ts.SyntaxKind.Constructor,
+  );
+}
+
+const MOST_FOLLOWED = 200;
+
+/** Whether the calls in the nodes may lead to one of the targets. A call that we cannot follow may lead anywhere. */
+function mayReach(code: Compilation, nodes: readonly ts.Node[], targets: readonly ts.Node[]): boolean {
+  const reached = new Set(nodes);
+  for (const node of reached) {
+    if (reached.size > MOST_FOLLOWED || targets.some((target) => isWithin(target, node))) return true;
+    for (const call of findAll(node, ts.isCallOrNewExpression).filter((it) => leavesThePlatform(code, it))) {
+      const callee = implementationCalledBy(code, call);
+      const isOverridden = callee && ts.isMethodDeclaration(callee) && relativesOf(code, callee).below.length > 0;
+      if (!callee || isOverridden) return true;
+      reached.add(callee);
+    }
+  }
+  return false;
 }
 
 /** A chain asks its subject at each test, and the call asks it once. */
@@ -75,7 +99,7 @@ export function checkAskedOnce(code: Compilation, dispatch: Dispatch, risk: Risk
   if (form === "switch" || branches.flatMap((branch) => branch.labels).length < 2) return;
   const effects = effectsOf(code, subject);
   const isCall = findAll(subject, ts.isCallOrNewExpression).length > 0;
-  const isStringMethod = /^[\w$.?]+\.(to\w+Case|trim|toString)\(\)$/.test(subject.getText());
+  const isStringMethod = withoutStringMethod(subject) !== subject;
   const isUnrepeatable = isCall && /\b(random|now)\b/.test(effects.reads?.getText() ?? "");
   const writes = findAll(subject, ts.isExpression).some(isWritten);
   if (writes || isUnrepeatable || (!isStringMethod && (effects.acts ?? effects.opaque))) {
@@ -86,6 +110,15 @@ export function checkAskedOnce(code: Compilation, dispatch: Dispatch, risk: Risk
   }
   if (form !== "if-sequence") return;
   const earlier = nodesOf(branches.filter((branch) => branch.arms[0]?.fallsThrough));
-  const isSteady = isCall ? !noticeable(effectsOf(code, earlier)) : staysTheSame(code, subject, earlier);
-  if (!isSteady) throw new Refusal("An arm may change what the next `if` tests, so that two of them run", subject);
+  const isSteady =
+    isCall && !isStringMethod
+      ? !noticeable(effectsOf(code, earlier))
+      : staysTheSame(code, withoutStringMethod(subject), earlier);
+  if (!isSteady) risk("An arm may change what the next `if` tests, so that two of them run", subject);
+}
+
+function withoutStringMethod(node: ts.Expression): ts.Expression {
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  const isOne = callee && ts.isPropertyAccessExpression(callee) && /^(to\w+Case|trim|toString)$/.test(callee.name.text);
+  return isOne && findAll(callee, ts.isCallOrNewExpression).length === 0 ? callee.expression : node;
 }

@@ -27,7 +27,11 @@ export interface Family {
 }
 
 /** Without `mayChangeRoot`, a base class or interface is left as it is, and treated like `object`. */
-export function familyOf(code: Compilation, dispatch: Dispatch, mayChangeRoot: () => boolean): Family {
+export function familyOf(
+  code: Compilation,
+  dispatch: Pick<Dispatch, "subject" | "by" | "branches">,
+  mayChangeRoot: () => boolean,
+): Family {
   const { checker } = code;
   const holder = dispatch.by === "value" ? holderOf(code, dispatch.subject) : undefined;
   const receiver = dispatch.by === "value" ? holder?.object : dispatch.subject;

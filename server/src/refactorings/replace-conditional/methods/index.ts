@@ -60,7 +60,9 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
     const [first] = moves;
     if (
       own.root !== family.root ||
-      (!own.root && first && holdersOf(placementOf(code, other, own, false)) !== holdersOf(first.placement))
+      (!own.root &&
+        first &&
+        holdersOf(placementOf(code, other, own, own.kind !== "open")) !== holdersOf(first.placement))
     ) {
       throw new Refusal("It tests for other classes", other.nodes[0]);
     }
@@ -74,13 +76,17 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
   const annotation = family.root ? undefined : annotationOf(code, family.receiver);
   const isVague = annotation !== undefined && /^(object|any|unknown|Object|\{\})$/.test(annotation.node.getText());
   const isProvedClosed = isVague && holdsOnly(code, annotation, family) && editor.tries("retype the subject");
-  const placement = placementOf(code, original, family, isProvedClosed);
+  const isClosed =
+    family.kind === "open"
+      ? isProvedClosed
+      : family.kind !== "interface" || editor.tries("demand the method of every implementer");
+  const placement = placementOf(code, original, family, isClosed);
   const { dispatch, bodies, isEverywhere } = placement;
   const helpers = helpersOf(editor, placement);
   const moved = [...bodies.values()].flatMap((course) => (course === "abstract" ? [] : course));
   const operation = operationOf(code, dispatch, moved, {
     receiver: family.receiver,
-    canBeInside: false,
+    inside: "cannot",
     canName: (variable) =>
       helpers.some((it) => it.variable.declaration === variable.declaration) ||
       usersOf(placement, variable).every((owner) => fileOf(owner) === fileOf(variable.declaration)),

@@ -1,8 +1,10 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { declarationOfType, referencesToType } from "../../../analysis/hierarchy";
 import { isPublished } from "../../../analysis/published";
 import { Refusal } from "../../../analysis/refusal";
 import { mayBeMissing } from "../../../analysis/narrowing";
 import { ts } from "../../../syntax/compiler";
+import { innermost } from "../../../syntax/transparent";
 import {
   type Course,
   courseOf,
@@ -25,18 +27,20 @@ export interface Placement {
   /** Every object that the subject can be has the method. */
   readonly isEverywhere: boolean;
   readonly isNullable: boolean;
+  /** Somewhere plain data is asserted to be of the subject's type, and has no methods at all. */
+  readonly mayBeForged: boolean;
   /** The call site still needs the fallback. */
   readonly keepsFallback: boolean;
 }
 
-/** `isProvedClosed` where an open type is known to hold only the classes that the arms name. */
-export function placementOf(code: Compilation, original: Dispatch, family: Family, isProvedClosed: boolean): Placement {
+/** `isClosed` where the subject can only be of the family's classes, so that all of them can be made to have the method. */
+export function placementOf(code: Compilation, original: Dispatch, family: Family, isClosed: boolean): Placement {
   const { kind, root, classes } = family;
   const isNamed = (candidate: ts.ClassLikeDeclaration): boolean =>
     original.branches.some((branch) => branch.labels.some((label) => family.matches(label, candidate)));
   const isCovered = classes.every((it) => isAbstract(it) || isNamed(it));
   const whole = withRestAsFallback(code, original);
-  const mayHaveOthers = kind === "open" ? !isProvedClosed : root !== undefined && isPublished(code, root);
+  const mayHaveOthers = !isClosed || (root !== undefined && isPublished(code, root));
   const spreadsFallback =
     kind === "base" || (kind !== "open" && !isCovered && !mayHaveOthers && doesWork(code, whole.fallback));
   const isEverywhere = spreadsFallback || (isCovered && !mayHaveOthers);
@@ -49,7 +53,8 @@ export function placementOf(code: Compilation, original: Dispatch, family: Famil
   const dispatch = spreadsFallback && !isPlain ? whole : withClosingThrow(code, original);
   const isNullable = kind !== "open" && mayBeNull(code, family.receiver);
   const hasFallback = dispatch.fallback.arms.length > 0;
-  const keepsFallback = !isEverywhere || isNullable || (hasFallback && !spreadsFallback);
+  const mayBeForged = isForged(code, family);
+  const keepsFallback = !isEverywhere || isNullable || mayBeForged || (hasFallback && !spreadsFallback);
   const obstacle =
     keepsFallback && kind !== "union" && kind !== "open" ? whyFallbackMustMove(code, dispatch) : undefined;
   if (obstacle) throw obstacle;
@@ -71,10 +76,23 @@ export function placementOf(code: Compilation, original: Dispatch, family: Famil
     } else if (isEverywhere && !inherited) bodies.set(candidate, "abstract");
   }
   if (bodies.size === 0) throw new Refusal("None of the classes can be the subject here", family.receiver);
-  return { dispatch, family, bodies, isEverywhere, isNullable, keepsFallback };
+  return { dispatch, family, bodies, isEverywhere, isNullable, mayBeForged, keepsFallback };
 }
 
-function mayBeNull(code: Compilation, receiver: ts.Expression): boolean {
+function isForged(code: Compilation, { kind, type, root }: Family): boolean {
+  const declaration = root ?? declarationOfType(type);
+  if (kind === "open" || !declaration) return false;
+  return referencesToType(code, declaration).some(({ parent }) => {
+    const assertion = ts.isArrayTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
+    const value = ts.isAssertionExpression(assertion) ? innermost(assertion.expression) : undefined;
+    return (
+      value !== undefined &&
+      (ts.isObjectLiteralExpression(value) || /^(await .*\.json|JSON\.parse)\(/.test(value.getText()))
+    );
+  });
+}
+
+export function mayBeNull(code: Compilation, receiver: ts.Expression): boolean {
   const type = code.checker.getTypeAtLocation(receiver);
   return (
     receiver.kind !== ts.SyntaxKind.ThisKeyword &&

@@ -7,11 +7,14 @@ import { braced } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
+import { hasModifier } from "../../../syntax/tree";
 import { capitalised, wordsOf } from "../../../syntax/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
+import { nodesOf } from "../dispatch";
 import { namesIn, pascalCased } from "../naming";
 import { type Access, replaceWithCall } from "../operation/call-site";
+import { narrowedByTests } from "../operation/narrowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
 import { lineageOf } from "./family";
 import { type Helper, moveHelper } from "./helpers";
@@ -56,19 +59,24 @@ function writeBodies(editor: Editor, move: Move): void {
       .slice(1)
       .map((it) => bodies.get(it))
       .find(Boolean);
-    const marksOverrides =
-      editor.code.project.options.noImplicitOverride === true || /\boverride \w/.test(owner.getSourceFile().text);
-    const visibility = owner.members.some((it) => ts.isMethodDeclaration(it) && /^public\b/.test(it.getText()))
-      ? "public "
-      : "";
-    const override =
-      inherited && inherited !== "abstract" && marksOverrides && !isJavaScriptFile(fileOf(owner)) ? "override " : "";
+    const modifiers = modifiersFor(editor, owner, inherited !== undefined && inherited !== "abstract");
     const text =
       course === "abstract"
-        ? signatureOf(editor, move, owner, { modifiers: `${visibility}abstract ` }) + editor.style(owner).semicolon
-        : classMethodOf(editor, move, course, owner, visibility + override);
+        ? signatureOf(editor, move, owner, { modifiers: `${modifiers}abstract ` }) + editor.style(owner).semicolon
+        : classMethodOf(editor, move, course, owner, modifiers);
     editor.insertAt(owner, Infinity, text, "spaced");
   }
+}
+
+/** `public` and `override`, where the class is in the habit of writing them. */
+export function modifiersFor({ code }: Editor, owner: ts.ClassLikeDeclaration, overrides: boolean): string {
+  if (isJavaScriptFile(fileOf(owner))) return "";
+  const marksOverrides =
+    code.project.options.noImplicitOverride === true || /\boverride \w/.test(owner.getSourceFile().text);
+  const marksPublic = owner.members.some(
+    (it) => ts.isMethodDeclaration(it) && hasModifier(it, ts.SyntaxKind.PublicKeyword),
+  );
+  return (marksPublic ? "public " : "") + (overrides && marksOverrides ? "override " : "");
 }
 
 /** An arm for a subclass after that for its base never ran. */
@@ -120,9 +128,10 @@ function writeInterface(
     const noun = wordsOf(namesIn(family.receiver).at(-1) ?? "").filter(
       (word) => !/^(.|item|obj|object|value|it|el|element|x)$/.test(word),
     );
-    const suggestions = [pascalCased(noun), `Has${capitalised(first.name)}`]
-      .filter(Boolean)
-      .map((name) => prefix + name);
+    const suggestions = [
+      ...(noun.length > 0 ? [pascalCased(noun), `${pascalCased(noun)}Like`] : []),
+      `Has${capitalised(first.name)}`,
+    ].map((name) => prefix + name);
     const declared = new NewDeclaration(editor, { suggestions, origin, to: choices.to });
     declared.write(textAt(declared.name, declared.site));
     for (const node of new Set(moves.flatMap((it) => it.retyped?.node ?? [])))
@@ -159,7 +168,7 @@ function accessOf(
   { name, placement, retyped }: Move,
   guardAt: (site: Site) => string | undefined,
 ): Access {
-  const { family, keepsFallback, isEverywhere, isNullable, dispatch } = placement;
+  const { family, keepsFallback, isEverywhere, isNullable, mayBeForged, dispatch } = placement;
   const object = family.receiver.getText();
   const callee = `${object}.${name}`;
   if (!keepsFallback) return { callee };
@@ -170,7 +179,14 @@ function accessOf(
   });
   const has = `${quoted(name, editor.style(family.receiver).quote)} in ${object}`;
   if (family.kind === "interface" && !isEverywhere) return testOf(chained, `${chained}?.`);
-  if (isEverywhere && isNullable) return testOf(object, chained);
+  if (isEverywhere && isNullable && !mayBeForged) return testOf(object, chained);
+  if (isEverywhere && !narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]))) {
+    const [kind, expected] = [
+      `typeof ${isNullable ? chained : callee}`,
+      quoted("function", editor.style(family.receiver).quote),
+    ];
+    return { callee, test: { present: `${kind} === ${expected}`, absent: `${kind} !== ${expected}` } };
+  }
   if (family.kind !== "open" || retyped) return testOf(isNullable ? `${object} && ${has}` : has);
   const isUntyped = family.type.flags & ts.TypeFlags.Any || isJavaScriptFile(fileOf(family.receiver));
   const guard = isUntyped ? undefined : guardAt(dispatch.nodes[0]);

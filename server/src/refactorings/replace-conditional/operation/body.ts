@@ -1,28 +1,41 @@
-import { assignmentIn, type FreeVariable } from "../../../analysis/data-flow";
+import { assignmentIn } from "../../../analysis/data-flow";
 import { canComplete, exitsOf } from "../../../analysis/exits";
 import { unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { Refusal } from "../../../analysis/refusal";
 import { copy } from "../../../edits/copy";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { braced } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
+import { commentsIn } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
+import { spanOf } from "../../../syntax/place";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import { looseCommentsOf } from "../arm-comments";
-import { type Branch, type Course, type Dispatch, statementsOf } from "../dispatch";
+import { type Branch, type Course, type Dispatch, runsOnIntoNext, statementsOf } from "../dispatch";
+import { endingsOf, isBareExit } from "./hoisting";
+import type { Variable } from "./input";
 import type { Operation } from "./operation";
-import { endingsOf, isBareExit, type Way } from "./protocol";
+import type { Way } from "./protocol";
 import { assignedTypeOf, recordFieldsOf } from "./result-type";
 
 type Rewrite = (node: ts.Node) => string | undefined;
 
 /** The statements of the method for one class or code. */
 export function bodyOf(editor: Editor, operation: Operation, course: Course, site: Site): string {
+  const { dispatch, protocol } = operation;
+  const lastBusy = course.findLast((branch) => branch.arms.length > 0);
   const texts = course.map((branch) => {
+    const runsOn = branch !== lastBusy && runsOnIntoNext(dispatch, branch);
+    if (runsOn && (protocol.kind !== "nothing" || operation.assigned.length > 0)) {
+      throw new Refusal("Two of these `if` statements run for the same case, and have results", branch.labels[0]);
+    }
     const writer = new BranchWriter(editor, operation, branch, site);
-    if (branch.guards.length === 0) return writer.text(false);
+    const text = writer.text(branch !== lastBusy && branch.guards.length > 0 && !runsOn);
     const guards = branch.guards.map((it) => writer.copy(it));
-    return braced({ ...editor.style(site), beforeBrace: " " }, `if (${guards.join(" && ")})`, writer.text(true));
+    return guards.length > 0
+      ? braced({ ...editor.style(site), beforeBrace: " " }, `if (${guards.join(" && ")})`, text)
+      : text;
   });
   return texts.filter(Boolean).join("\n");
 }
@@ -34,19 +47,24 @@ export function armsText(editor: Editor, dispatch: Dispatch, branch: Branch, sit
     const { above = [], below = [] } = comments.get(arm) ?? {};
     const text =
       "kind" in arm.body
-        ? `return ${copy(editor, arm.body, site, { rewrite })}${editor.style(site).semicolon}`
+        ? `return ${copy(editor, withoutNeedlessBrackets(arm.body), site, { rewrite })}${editor.style(site).semicolon}`
         : copy(editor, arm.body, site, { rewrite, withComments: true });
     return [...above, text.replace(/\n[ \t]*(?=\n|$)/g, "\n").trim(), ...below];
   });
   return lines.filter(Boolean).join("\n");
 }
 
+function withoutNeedlessBrackets(node: ts.Expression): ts.Expression {
+  if (!ts.isParenthesizedExpression(node) || node.expression.getText().includes("\n")) return node;
+  return commentsIn(node.getSourceFile(), spanOf(node)).length > 0 ? node : node.expression;
+}
+
 /** Turns the exits and closing assignments of one branch into what the protocol has the method return. */
 class BranchWriter {
   private readonly statements: readonly ts.Statement[];
   private readonly semicolon: string;
-  /** Closing assignments that become `return`. */
-  private readonly returned: readonly ts.Statement[];
+  /** Closing statements that become a `return`, with what they return. */
+  private readonly returned: ReadonlyMap<ts.Node, ts.Expression | undefined>;
   /** First assignments that become declarations, with the keyword, name and type to start them with. */
   private readonly declarations = new Map<ts.Node, string>();
 
@@ -58,7 +76,9 @@ class BranchWriter {
   ) {
     this.statements = statementsOf(branch);
     this.semicolon = editor.style(site).semicolon;
-    this.returned = operation.protocol.hoisted?.statements ?? this.closingAssignments();
+    this.returned =
+      operation.protocol.hoisted?.operands ??
+      new Map(this.closingAssignments().map((it) => [it, assignmentIn(it)?.right]));
   }
 
   /** `mustLeave` where more statements follow in the method. */
@@ -69,7 +89,7 @@ class BranchWriter {
     const last = statements.at(-1);
     const isExpression = branch.arms.some((arm) => "kind" in arm.body);
     const runsOn = !isExpression && ((last && this.isDropped(last)) || canComplete(editor.code.checker, statements));
-    const hasReturned = endingsOf(statements).every((it) => it && this.returned.includes(it));
+    const hasReturned = endingsOf(statements).every((it) => it && this.returned.has(it));
     const needsEnd = runsOn && !hasReturned && (mustLeave || operation.protocol.kind !== "nothing");
     return [...locals, body, needsEnd ? this.leave(undefined) : ""].filter(Boolean).join("\n");
   }
@@ -81,8 +101,12 @@ class BranchWriter {
   private rewrite(node: ts.Node): string | undefined {
     const { renamed, protocol } = this.operation;
     if (!ts.isStatement(node)) return renamed.get(node);
+    if (this.returned.has(node)) {
+      const operand = this.returned.get(node);
+      if (!operand || protocol.kind === "record") return this.leave(undefined, operand && this.copy(operand));
+      return `return ${this.copy(withoutNeedlessBrackets(operand))}${this.semicolon}`;
+    }
     const value = assignmentIn(node)?.right;
-    if (value && this.returned.includes(node)) return `return ${this.copy(value)}${this.semicolon}`;
     if (value && this.declarations.has(node))
       return `${this.declarations.get(node)} = ${this.copy(value)}${this.semicolon}`;
     const exit = exitsOf(this.statements).find((it) => it === node);
@@ -98,15 +122,16 @@ class BranchWriter {
     if (!isBareExit(node) || this.operation.protocol.ways.some((way) => way.exits.includes(node))) return false;
     const siblings: readonly ts.Statement[] = ts.isBlock(node.parent) ? node.parent.statements : [];
     const previous = siblings[siblings.indexOf(node) - 1];
-    return node === this.statements.at(-1) || (previous !== undefined && this.returned.includes(previous));
+    return node === this.statements.at(-1) || (previous !== undefined && this.returned.has(previous));
   }
 
-  /** The `return` for a way out, or without one for the end of the branch. */
-  private leave(way: Way | undefined, value = "undefined"): string {
+  /** The `return` for a way out with its value, or without a way for the end of the branch with its one output. */
+  private leave(way: Way | undefined, value?: string): string {
     const { kind, outputs, hoisted } = this.operation.protocol;
     const { quote, bracePadding: pad } = this.editor.style(this.site);
     const names = outputs.map((it) => it.name);
     const object = (fields: readonly string[]): string => `{${pad}${fields.join(", ")}${pad}}`;
+    const field = (name: string, text: string): string => (name === text ? name : `${name}: ${text}`);
     const fields = recordFieldsOf(this.operation);
     const results: Record<typeof kind, string> = {
       nothing: "",
@@ -117,8 +142,8 @@ class BranchWriter {
       signal: way ? quoted(way.text, quote) : "undefined",
       record: object([
         `${fields.exit}: ${quoted(way?.text ?? "none", quote)}`,
-        ...(way?.hasValue ? [value === fields.value ? value : `${fields.value}: ${value}`] : []),
-        ...(!way || way.carriesOutputs ? names : []),
+        ...(way?.hasValue ? [field(fields.value, value ?? "undefined")] : []),
+        ...(way ? (way.carriesOutputs ? names : []) : names.map((name) => field(name, value ?? name))),
       ]),
     };
     return `return ${results[kind]}`.trim() + this.semicolon;
@@ -126,9 +151,10 @@ class BranchWriter {
 
   /** The assignments of the one output, if the branch makes them only as its last act. */
   private closingAssignments(): ts.Statement[] {
-    const { kind, outputs } = this.operation.protocol;
+    const { outputs, ways } = this.operation.protocol;
     const [output, another] = outputs;
-    if (kind !== "outputs" || !output || another) return [];
+    const leaves = exitsOf(this.statements).some((exit) => ways.some((way) => way.exits.includes(exit)));
+    if (!output || another || leaves) return [];
     const writes = this.mentionsOf(output).filter(isWritten);
     const closing = endingsOf(this.statements).flatMap((statement) => {
       const assignment = statement && assignmentIn(statement);
@@ -138,16 +164,14 @@ class BranchWriter {
     return closing.length === writes.length ? closing : [];
   }
 
-  private mentionsOf({ references }: FreeVariable): ts.Identifier[] {
+  private mentionsOf({ references }: Variable): ts.Expression[] {
     return references.filter((it) => this.statements.some((statement) => isWithin(it, statement)));
   }
 
   /** A variable that is set here and not passed in is declared by its first assignment, or else by the lines returned. */
-  private declare(variable: FreeVariable): string[] {
+  private declare(variable: Variable): string[] {
     const { editor, operation, site } = this;
-    const mentions = this.mentionsOf(variable).filter(
-      (it) => !this.returned.some((closing) => closing === it.parent.parent),
-    );
+    const mentions = this.mentionsOf(variable).filter((it) => !(isWritten(it) && this.returned.has(it.parent.parent)));
     const [first] = mentions;
     if (!first || operation.inputs.some((it) => it.name === variable.name)) return [];
     const statement = this.statements.find((it) => assignmentIn(it)?.left === first);

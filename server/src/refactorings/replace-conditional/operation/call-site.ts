@@ -149,8 +149,14 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
   const end = (text: string): string => (semicolon === "" && /^[([]/.test(text) ? ";" : "") + text + semicolon;
   const when = (condition: string, statement: string): string => guarded(editor, operation, condition, end(statement));
   const names = protocol.outputs.map((it) => it.name);
-  const pattern = names.length > 1 ? `{${pad}${names.join(", ")}${pad}}` : names.join();
-  const assign = (value: string): string => end(names.length > 1 ? `(${pattern} = ${value})` : `${pattern} = ${value}`);
+  const targets = protocol.outputs.map(({ name, field }) =>
+    field && names.length > 1 ? `${name}: ${field}` : (field ?? name),
+  );
+  const pattern = names.length > 1 ? `{${pad}${targets.join(", ")}${pad}}` : targets.join();
+  const assign = (value: string): string => {
+    if (isCertain && absorbDeclarations(editor, operation)) return end(`const ${pattern} = ${value}`);
+    return end(names.length > 1 ? `(${pattern} = ${value})` : `${pattern} = ${value}`);
+  };
   const afterwards = protocol.afterwards ? [end(protocol.afterwards)] : [];
   const [onlyWay, anotherWay] = protocol.ways;
   switch (protocol.kind) {
@@ -159,12 +165,9 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
     case "value":
       return [end(`return ${result}`)];
     case "operand":
-      return [end(`${protocol.hoisted?.target.getText()} ${protocol.hoisted?.operator} ${result}`), ...afterwards];
+      return [end(`${protocol.hoisted?.prefix} ${result}`), ...afterwards];
     case "outputs":
-      return [
-        isCertain && absorbDeclarations(editor, operation) ? end(`const ${pattern} = ${result}`) : assign(result),
-        ...afterwards,
-      ];
+      return [assign(result), ...afterwards];
     case "maybe-value": {
       const name = localNameFor(editor, operation, ["result", "outcome"]);
       return [end(`const ${name} = ${result}`), when(`${name} !== undefined`, `return ${name}`)];
@@ -187,7 +190,7 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
           .map(({ text, hasValue }) =>
             when(`${name}.${exit} === ${quoted(text, quote)}`, hasValue ? `return ${name}.${value}` : text),
           );
-      const assignments = names.length > 0 ? [assign(names.length > 1 ? name : `${name}.${pattern}`)] : [];
+      const assignments = names.length > 0 ? [assign(names.length > 1 ? name : `${name}.${names.join()}`)] : [];
       return [end(`const ${name} = ${result}`), ...exits(false), ...assignments, ...exits(true)];
     }
   }

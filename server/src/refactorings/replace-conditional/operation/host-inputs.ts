@@ -1,4 +1,5 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { findInPlace } from "../../../analysis/exits";
 import { declaredTypeOf } from "../../../analysis/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
@@ -6,8 +7,8 @@ import { thisOwnerOf, type ThisUse } from "../../../analysis/this-uses";
 import { classNameOf, isPublic, isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { wordsOf } from "../../../syntax/words";
-import { staysTheSame } from "../stability";
-import type { Input } from "./input";
+import { letsOtherCodeRun, staysTheSame } from "../stability";
+import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 
 export interface HostInputs {
@@ -19,13 +20,13 @@ export interface HostInputs {
 export interface HostRequest {
   readonly nodes: readonly ts.Node[];
   readonly uses: readonly ThisUse[];
-  /** The new methods can stand inside the host's class. */
-  readonly canBeInside: boolean;
+  /** Whether the new methods stand inside the host's class. */
+  readonly inside: "cannot" | "can" | "will";
   readonly freeName: (suggestions: readonly string[]) => string;
 }
 
 /** More fields than these are better passed as the object that holds them. */
-const MOST_FIELDS = 3;
+const MOST_FIELDS = { cannot: 3, can: 2, will: 0 };
 
 /** What stands for `this` in the arms: the values of a few fields if that will do, or else the host itself. */
 export function hostInputsOf(code: Compilation, request: HostRequest): HostInputs {
@@ -40,13 +41,13 @@ export function hostInputsOf(code: Compilation, request: HostRequest): HostInput
     alike.every(({ kind, node }) => kind === "read" && ts.isExpression(node)) &&
     alike.slice(0, 1).every(({ node }) => ts.isExpression(node) && staysTheSame(code, node, nodes));
   const valueOf = (alike: readonly ThisUse[]): Input => memberInput(code, alike, "", freeName);
-  if (members.length <= MOST_FIELDS && members.every(isValue))
+  if (members.length <= MOST_FIELDS[request.inside] && members.every(isValue))
     return { inputs: members.map(valueOf), insider: undefined };
 
   const owner = classOf(first.keyword);
   const hidden = members.filter((alike) => alike.some((use) => isHidden(code, use)));
   if (hidden.length === 0) return { inputs: [hostInput(code, uses, freeName)], insider: undefined };
-  if (request.canBeInside && owner && classNameOf(owner))
+  if (request.inside !== "cannot" && owner && classNameOf(owner))
     return { inputs: [hostInput(code, uses, freeName)], insider: owner };
 
   const inputs = hidden.map((alike) => {
@@ -57,6 +58,28 @@ export function hostInputsOf(code: Compilation, request: HostRequest): HostInput
   });
   const open = uses.filter((use) => !hidden.some((alike) => alike.includes(use)));
   return { inputs: open.length > 0 ? [hostInput(code, open, freeName), ...inputs] : inputs, insider: undefined };
+}
+
+/** Hidden fields that the arms set can be passed in and handed back, as long as nothing can look at them in between. */
+export function assignedFieldsOf(
+  code: Compilation,
+  { nodes, uses, freeName }: Omit<HostRequest, "inside">,
+): Variable[] {
+  const writes = uses.filter((use) => use.kind === "write" && isHidden(code, use));
+  if (writes.length === 0 || letsOtherCodeRun(code, nodes) || findInPlace(nodes, ts.isThrowStatement).length > 0)
+    return [];
+  const isAccessor = ({ node }: ThisUse): boolean => declarationsAt(code, node).some(ts.isAccessor);
+  if (uses.some((use) => use.kind === "whole" || use.kind === "destructure" || isAccessor(use))) return [];
+  return [...new Map(writes.map((use) => [use.member, use.node]))].flatMap(([member = "", node]) => {
+    const references = uses
+      .filter((use) => use.member === member)
+      .map((use) => use.node)
+      .filter(ts.isExpression);
+    const name = freeName([member.replace(/^[#_]+/, "")]);
+    return declarationsAt(code, node)
+      .slice(0, 1)
+      .map((declaration) => ({ name, declaration, references, isLocal: false, field: node.getText() }));
+  });
 }
 
 function classOf(keyword: ts.Node): ts.ClassLikeDeclaration | undefined {
@@ -96,6 +119,8 @@ function hostInput(code: Compilation, uses: readonly ThisUse[], freeName: HostRe
   const owner = classOf(origin);
   const isInstance = owner && !isStatic(thisOwnerOf(origin) ?? origin);
   const type = isInstance ? declaredTypeOf(code, owner) : code.checker.getTypeAtLocation(origin);
-  const noun = wordsOf((owner && classNameOf(owner)?.text) ?? "").slice(-1);
+  const noun = wordsOf((owner && classNameOf(owner)?.text) ?? "")
+    .slice(-1)
+    .filter((word) => !/^(strategy|impl|base)$/.test(word));
   return { name: freeName([...noun, "host", "owner"]), argument: "this", typed: { type, origin }, uses: keywords };
 }

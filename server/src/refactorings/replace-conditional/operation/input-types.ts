@@ -1,10 +1,10 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { assignmentIn, type FreeVariable, usesOfVariable } from "../../../analysis/data-flow";
+import { assignmentIn, usesOfVariable } from "../../../analysis/data-flow";
 import { reliesOnNarrowing, unnarrowedTypeOf, widestTypeOf } from "../../../analysis/narrowing";
 import { localSymbolAt } from "../../../analysis/symbols";
 import { ts } from "../../../syntax/compiler";
 import { isWritten } from "../../../syntax/tree";
-import type { Typed } from "./input";
+import type { Typed, Variable } from "./input";
 
 /** The type that an expression is declared with, as its author wrote it. */
 export function declaredTypeAt(code: Compilation, node: ts.Expression): Typed {
@@ -25,6 +25,8 @@ export function typedAs(code: Compilation, node: ts.Expression, type: ts.Type): 
 export function typeForUses(code: Compilation, node: ts.Expression, uses: readonly ts.Expression[]): Typed {
   const { checker } = code;
   const declared = declaredTypeAt(code, node);
+  const seed = seedOf(code, declared.origin);
+  if (seed) return seed;
   const suffices = (type: ts.Type): boolean => !uses.some((use) => reliesOnNarrowing(code, use, type));
   const wide = checker.getBaseTypeOfLiteralType(declared.type);
   if (!declared.written && declared.type.isLiteral() && suffices(wide)) return { ...declared, type: wide };
@@ -39,12 +41,25 @@ export function typeForUses(code: Compilation, node: ts.Expression, uses: readon
   return narrowed ? typedAs(code, node, narrowed) : declared;
 }
 
+/** The first parameter of a callback of `reduce`. */
+export function isAccumulator(node: ts.Node): node is ts.ParameterDeclaration {
+  if (!ts.isParameter(node) || node.parent.parameters[0] !== node) return false;
+  const call = node.parent.parent;
+  return ts.isCallExpression(call) && /\.reduce(Right)?$/.test(call.expression.getText());
+}
+
+/** Over an `any[]` the accumulator is `any` too, but its first value tells what it is meant to be. */
+export function seedOf({ checker }: Compilation, parameter: ts.Node | undefined): Typed | undefined {
+  if (!parameter || !isAccumulator(parameter) || parameter.type) return undefined;
+  const call = parameter.parent.parent;
+  const seed = ts.isCallExpression(call) ? call.arguments[1] : undefined;
+  const isLoose = checker.getTypeAtLocation(parameter).flags & ts.TypeFlags.Any;
+  if (!seed || !ts.isLiteralExpression(seed) || !isLoose) return undefined;
+  return { type: checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(seed)), origin: parameter };
+}
+
 /** The types that an assigned variable can hold. `let fee;` has those of whatever is assigned to it. */
-export function typesHeldBy(
-  code: Compilation,
-  { references, declaration }: FreeVariable,
-  mayBeUnset: boolean,
-): Typed[] {
+export function typesHeldBy(code: Compilation, { references, declaration }: Variable, mayBeUnset: boolean): Typed[] {
   const { checker } = code;
   const declared = references.slice(0, 1).map((it) => declaredTypeAt(code, it));
   if (!declared.some((it) => !it.written && it.type.flags & ts.TypeFlags.Any)) return declared;

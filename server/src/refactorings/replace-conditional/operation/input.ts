@@ -4,8 +4,20 @@ import type { ts } from "../../../syntax/compiler";
 export interface Typed {
   readonly type: ts.Type;
   readonly written?: ts.TypeNode | undefined;
+  /** It is the type of this property of a named type: `Shape["kind"]`. */
+  readonly propertyOf?: { readonly owner: Typed; readonly key: string };
   /** The declaration or expression that has the type. */
   readonly origin: ts.Node;
+}
+
+/** What the arms read or set outside themselves: a variable, or a field of the host that is treated like one. */
+export interface Variable {
+  readonly name: string;
+  readonly declaration: ts.Declaration;
+  readonly references: readonly ts.Expression[];
+  readonly isLocal: boolean;
+  /** `this.total`. */
+  readonly field?: string;
 }
 
 /** A parameter of the new method. */

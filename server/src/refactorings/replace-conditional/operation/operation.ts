@@ -1,15 +1,15 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { freeVariablesOf, type FreeVariable, leakOf, setsBeforeUse } from "../../../analysis/data-flow";
+import { type FreeVariable, freeVariablesOf, leakOf, setsBeforeUse } from "../../../analysis/data-flow";
 import type { Exit } from "../../../analysis/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { thisUsesIn } from "../../../analysis/this-uses";
 import { firstFree } from "../../../edits/names";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
-import { type Branch, type Dispatch, hookCalledIn, nodesOf, statementsOf } from "../dispatch";
+import { type Branch, type Dispatch, hookCalledIn, nodesOf, reasonAgainstHook, statementsOf } from "../dispatch";
 import { checkAskedOnce, type Risk } from "../stability";
-import { hostInputsOf } from "./host-inputs";
-import type { Input } from "./input";
+import { assignedFieldsOf, hostInputsOf, type HostRequest } from "./host-inputs";
+import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 import { narrowedInputsOf, receiverUsesIn } from "./narrowed";
 import { type Protocol, protocolOf } from "./protocol";
@@ -24,7 +24,7 @@ export interface Operation extends Timing {
   readonly protocol: Protocol;
   readonly inputs: readonly Input[];
   /** The outer variables that the arms set. */
-  readonly assigned: readonly FreeVariable[];
+  readonly assigned: readonly Variable[];
   /** What reads differently in the method, such as the subject, which may become `this`. */
   readonly renamed: ReadonlyMap<ts.Node, string>;
   /** The methods must stand inside this class, whose hidden members they use. */
@@ -34,7 +34,7 @@ export interface Operation extends Timing {
 export interface Setting {
   /** The object that becomes `this`, where the arms move into its classes. */
   readonly receiver?: ts.Expression;
-  readonly canBeInside: boolean;
+  readonly inside: HostRequest["inside"];
   /** Whether the new methods can name a top-level variable of the host's file, or must be handed it. */
   readonly canName: (variable: FreeVariable) => boolean;
   readonly risk: Risk;
@@ -73,14 +73,17 @@ export function operationOf(
   };
   const narrowed = claim(narrowedInputsOf(code, dispatch, { nodes, isLeft, freeName, ...setting }));
 
-  const variables = freeVariablesOf(code, nodes)
+  const isReceiver = setting.receiver !== undefined && isThis(setting.receiver);
+  const ofThis = thisUsesIn(nodes).filter(({ keyword }) => !(isReceiver && isThis(keyword)));
+  const variables: Variable[] = freeVariablesOf(code, nodes)
     .filter((it) => it.isLocal || !setting.canName(it))
     .map((it) => ({ ...it, references: it.references.filter(isLeft) }))
     .filter((it) => it.references.length > 0);
+  if (setting.inside === "cannot")
+    variables.push(...assignedFieldsOf(code, { nodes, uses: ofThis.filter((it) => isLeft(it.keyword)), freeName }));
   const written = variables.filter((it) => it.references.some(isWritten));
   const protocol = protocolOf(code, dispatch, branches, written);
-  const isHoisted = (node: ts.Node): boolean =>
-    protocol.hoisted?.statements.some((it) => it.getStart() === node.getStart()) ?? false;
+  const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
   const copied = variables.filter((it) => !it.references.every(isHoisted));
   for (const variable of copied) checkCopying(code, dispatch, branches, variable, setting.risk);
   const assigned = written.filter((it) => copied.includes(it));
@@ -88,19 +91,17 @@ export function operationOf(
     throw new Refusal(`An arm of the ternary assigns \`${assigned[0].name}\``, assigned[0].references.find(isWritten));
   }
 
-  const isReceiver = setting.receiver !== undefined && isThis(setting.receiver);
-  const uses = thisUsesIn(nodes).filter(
-    ({ keyword }) => isLeft(keyword) && !isHoisted(keyword) && !(isReceiver && isThis(keyword)),
-  );
-  const host = hostInputsOf(code, { nodes, uses, freeName, canBeInside: setting.canBeInside });
+  for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
+  const uses = ofThis.filter(({ keyword }) => isLeft(keyword) && !isHoisted(keyword));
+  const host = hostInputsOf(code, { nodes, uses, freeName, inside: setting.inside });
   const passed = copied
     .filter((it) => !assigned.includes(it) || flowsIn(it, branches, protocol))
-    .sort((a, b) => Number(b.isLocal) - Number(a.isLocal))
     .map((it) => inputOf(code, it));
-  for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
 
   const ofHost = claim(host.inputs);
-  const inputs = setting.receiver ? [...passed, ...narrowed, ...ofHost] : [...ofHost, ...narrowed, ...passed];
+  const isCode = (input: Input): boolean => input.argument === dispatch.subject.getText();
+  const own = [...passed, ...narrowed].sort((a, b) => Number(isCode(a)) - Number(isCode(b)) || rankOf(a) - rankOf(b));
+  const inputs = setting.receiver ? [...own, ...ofHost] : [...ofHost, ...own];
   return {
     dispatch,
     branches,
@@ -113,6 +114,12 @@ export function operationOf(
   };
 }
 
+/** The host's own parameters keep their order, and come before whatever else is passed. */
+function rankOf({ typed: { origin } }: Input): number {
+  const parameter = ts.findAncestor(origin, (it) => ts.isParameter(it) || (ts.isStatement(it) && "quit"));
+  return parameter && !ts.isPropertySignature(origin) ? origin.pos : Number.MAX_SAFE_INTEGER;
+}
+
 function bindsOrRefers(name: ts.Identifier): boolean {
   const { parent } = name;
   const binds = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
@@ -122,8 +129,7 @@ function bindsOrRefers(name: ts.Identifier): boolean {
 function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly Branch[]): void {
   const nodes = nodesOf(branches);
   const hook = hookCalledIn(nodes);
-  if (hook)
-    throw new Refusal(`An arm calls the hook \`${hook.expression.getText()}\`, which must stay in its component`, hook);
+  if (hook) throw new Refusal(reasonAgainstHook(hook), hook);
   const isOfTheCall = (node: ts.Node): node is ts.Node =>
     (ts.isIdentifier(node) && /^(arguments|eval)$/.test(node.text) && isScopeReference(node)) ||
     (ts.isMetaProperty(node) && node.name.text === "target");
@@ -141,7 +147,7 @@ function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly 
 }
 
 /** Whether some branch needs the value that an assigned variable had before. */
-function flowsIn({ references }: FreeVariable, branches: readonly Branch[], { ways, outputs }: Protocol): boolean {
+function flowsIn({ references }: Variable, branches: readonly Branch[], { ways, outputs }: Protocol): boolean {
   const endsItsUse = (exit: Exit): boolean => ways.some((way) => !way.carriesOutputs && way.exits.includes(exit));
   return branches.some((branch) => {
     const isIn = (nodes: readonly ts.Node[]): boolean =>
@@ -151,9 +157,9 @@ function flowsIn({ references }: FreeVariable, branches: readonly Branch[], { wa
   });
 }
 
-function inputOf(code: Compilation, { name, references }: FreeVariable): Input {
+function inputOf(code: Compilation, { name, field, references }: Variable): Input {
   const [first] = references;
   if (!first) throw new Error("A free variable has a reference.");
   const typed = typeForUses(code, first, references);
-  return { name, argument: name, typed, uses: references };
+  return { name, argument: field ?? name, typed, uses: references };
 }

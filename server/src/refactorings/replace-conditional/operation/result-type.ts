@@ -9,9 +9,8 @@ import { outermost } from "../../../syntax/transparent";
 import { hasModifier } from "../../../syntax/tree";
 import { nodesOf } from "../dispatch";
 import type { Typed } from "./input";
-import { declaredTypeAt, typesHeldBy } from "./input-types";
+import { seedOf, typesHeldBy } from "./input-types";
 import type { Operation } from "./operation";
-import type { Way } from "./protocol";
 import { mentionsAny, plainText, spell, unionOf } from "./type-spelling";
 
 /** The names of the two fields that a record has beside the outputs. */
@@ -51,12 +50,18 @@ function resultTypeOf(editor: Editor, operation: Operation, site: Site): string 
   const fields = outputs.map(({ name }) => `${name}: ${assignedTypeOf(editor, operation, name, site)}`);
   const object = (members: readonly string[]): string => `{ ${members.join(memberEnd === ";" ? "; " : ", ")} }`;
   const { exit, value } = recordFieldsOf(operation);
-  const recordOf = (way: Way): string =>
-    object([
-      `${exit}: ${quoted(way.text, quote)}`,
-      ...(way.hasValue ? [`${value}: ${returnedTypeOf(editor, operation, site)}`] : []),
-      ...(way.carriesOutputs ? fields : []),
-    ]);
+  const recordsOf = (): string[] => {
+    const shapes = new Map<string, { exits: string[]; members: string[] }>();
+    for (const way of [...ways, { text: "none", hasValue: false, carriesOutputs: true }]) {
+      const returned = way.hasValue ? [`${value}: ${returnedTypeOf(editor, operation, site)}`] : [];
+      const members = [...returned, ...(way.carriesOutputs ? fields : [])];
+      shapes.set(members.join(), {
+        exits: [...(shapes.get(members.join())?.exits ?? []), quoted(way.text, quote)],
+        members,
+      });
+    }
+    return [...shapes.values()].map(({ exits, members }) => object([`${exit}: ${exits.join(" | ")}`, ...members]));
+  };
   switch (kind) {
     case "nothing":
       return "void";
@@ -67,13 +72,13 @@ function resultTypeOf(editor: Editor, operation: Operation, site: Site): string 
     case "maybe-value":
       return unionOf([returnedTypeOf(editor, operation, site), "undefined"]);
     case "operand":
-      return hoisted ? spell(editor, declaredTypeAt(editor.code, hoisted.target), site) : "void";
+      return hoisted ? spell(editor, hoisted.typed, site) : "void";
     case "outputs":
       return outputs.length > 1 ? object(fields) : assignedTypeOf(editor, operation, outputs[0]?.name ?? "", site);
     case "signal":
       return unionOf([...ways.map((way) => quoted(way.text, quote)), "undefined"]);
     case "record":
-      return unionOf([...ways.map(recordOf), object([`${exit}: ${quoted("none", quote)}`, ...fields])]);
+      return unionOf(recordsOf());
   }
 }
 
@@ -94,6 +99,8 @@ function returnedTypeOf(editor: Editor, operation: Operation, site: Site): strin
   const whole = host && checker.getSignatureFromDeclaration(host)?.getReturnType();
   if (!host || !whole || ("asteriskToken" in host && host.asteriskToken)) return ofValues();
 
+  const seed = host.type ? undefined : seedOf(editor.code, host.parameters[0]);
+  if (seed) return plainText(editor, seed, site);
   const isAsyncHost = hasModifier(host, ts.SyntaxKind.AsyncKeyword);
   const promised = host.type && ts.isTypeReferenceNode(host.type) ? host.type.typeArguments?.[0] : undefined;
   const typed: Typed = isAsyncHost

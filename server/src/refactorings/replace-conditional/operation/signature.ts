@@ -38,7 +38,10 @@ export function classMethodOf(editor: Editor, method: Method, course: Course, si
   const isTyped = !isJavaScriptFile(fileOf(site));
   const names = operation.inputs.map((input) => (isUsedBy(operation, input, course) ? input.name : `_${input.name}`));
   const head = headOf(editor, method, site, { modifiers: modifiers + prefixOf(operation, course), names, isTyped });
-  return braced(editor.style(site), head, bodyOf(editor, operation, course, site));
+  return (
+    parameterDocsOf(editor, operation, names, site) +
+    braced(editor.style(site), head, bodyOf(editor, operation, course, site))
+  );
 }
 
 /** The method of an object literal, whose interface gives the types. */
@@ -47,13 +50,32 @@ export function literalMethodOf(editor: Editor, method: Method, course: Course, 
   const body = bodyOf(editor, operation, course, site);
   const used = operation.inputs.map((input) => isUsedBy(operation, input, course));
   const names = operation.inputs
-    .slice(0, used.lastIndexOf(true) + 1)
+    .slice(0, isCheckedJavaScript(editor, site) ? undefined : used.lastIndexOf(true) + 1)
     .map((it, index) => (used[index] ? it.name : `_${it.name}`));
   const isTypeScript = !isJavaScriptFile(fileOf(site));
   const isTyped =
     isTypeScript && outerTypeParametersOf(operation).some((it) => new RegExp(`\\b${it.name.text}\\b`).test(body));
   const head = headOf(editor, method, site, { ...manner, modifiers: prefixOf(operation, course), names, isTyped });
-  return braced(editor.style(site), head, body);
+  return parameterDocsOf(editor, operation, names, site) + braced(editor.style(site), head, body);
+}
+
+function isCheckedJavaScript({ code }: Editor, site: Site): boolean {
+  const file = fileOf(site);
+  const isChecked =
+    code.project.options.checkJs === true || /^\/\/ *@ts-check\b/m.test(code.workspace.textOf(file) ?? "");
+  return isJavaScriptFile(file) && isChecked;
+}
+
+/** Checked JavaScript keeps its types in comments. */
+function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly string[], site: Site): string {
+  if (!isCheckedJavaScript(editor, site)) return "";
+  const tags = inputs.flatMap(({ typed: { type, origin } }, index) => {
+    const written = fileOf(origin) === fileOf(site) ? ts.getJSDocType(origin)?.getText() : undefined;
+    const text = written ?? editor.code.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+    return text === "any" ? [] : `@param {${text}} ${names[index]}`;
+  });
+  if (tags.length < 2) return tags.map((tag) => `/** ${tag} */\n`).join("");
+  return `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */\n`;
 }
 
 function prefixOf({ isAsync, isGenerator, waitsOnlyIfNeeded }: Operation, course: Course): string {

@@ -33,7 +33,7 @@ export function timingOf(
     risk("This promise is returned from a `try` without `await`, and the `try` would now see it reject", unawaited);
   }
   const results =
-    protocol.kind === "outputs" ? protocol.outputs.map((it) => it.declaration) : [protocol.hoisted?.target];
+    protocol.kind === "outputs" ? protocol.outputs.map((it) => it.declaration) : [protocol.hoisted?.mentions[0]];
   const kept = [...results, dispatch.nodes.find(ts.isConditionalExpression)].find((it) => it && isPromise(it));
   if (kept && results.length < 2)
     throw new Refusal("This holds a promise, which a method that awaits cannot hand back", kept);
@@ -44,12 +44,12 @@ function delaysWhatFollows(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
-  { kind }: Protocol,
+  { kind, ways }: Protocol,
 ): boolean {
   const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
   const runsOnAtOnce = (branch: Branch): boolean =>
     awaitsIn(nodesOf([branch])).length === 0 && canComplete(code.checker, statementsOf(branch));
-  if (kind === "value" || !branches.some(runsOnAtOnce)) return false;
+  if (kind === "value" || (kind === "operand" && ways.length > 0) || !branches.some(runsOnAtOnce)) return false;
   if (kind === "operand") return true;
   if (endsFunction(last)) return false;
   return (

@@ -1,16 +1,17 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { type FreeVariable, isCalledAtOnce, mayRunLater, usesOfVariable } from "../../../analysis/data-flow";
+import { isCalledAtOnce, mayRunLater, usesOfVariable } from "../../../analysis/data-flow";
 import { awaitsIn, findInPlace, tryAround } from "../../../analysis/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf } from "../dispatch";
 import { letsOtherCodeRun, type Risk } from "../stability";
+import type { Variable } from "./input";
 
 /** Whether code that the function at `here` may call, or wait for, can touch the variable. */
 export function isSeenByClosures(
   code: Compilation,
-  { declaration, isLocal }: FreeVariable,
+  { declaration, isLocal }: Variable,
   here: ts.Node,
   touches: (use: ts.Node) => boolean = () => true,
 ): boolean {
@@ -30,7 +31,7 @@ export function checkCopying(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
-  variable: FreeVariable,
+  variable: Variable,
   risk: Risk,
 ): void {
   const { name, declaration, references } = variable;
@@ -87,7 +88,7 @@ function whatRunsAfter(write: ts.Node, nodes: readonly ts.Node[]): ts.Node[] {
   return after;
 }
 
-function isVisibleMidway(code: Compilation, variable: FreeVariable, head: ts.Node, after: readonly ts.Node[]): boolean {
+function isVisibleMidway(code: Compilation, variable: Variable, head: ts.Node, after: readonly ts.Node[]): boolean {
   const isInterrupted = letsOtherCodeRun(code, after);
   if (isInterrupted && isSeenByClosures(code, variable, head)) return true;
   const mayThrow = isInterrupted || awaitsIn(after).length + findInPlace(after, ts.isThrowStatement).length > 0;

@@ -3,13 +3,15 @@ import { usesOfVariable } from "../../../analysis/data-flow";
 import { membersOfUnion, unnarrowedTypeOf } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
+import { isPublic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
-import { findAll, isWritten } from "../../../syntax/tree";
+import { findAll, isThis, isWritten } from "../../../syntax/tree";
 import type { Dispatch } from "../dispatch";
 import type { Typed } from "../operation/input";
 import { typedAs } from "../operation/input-types";
-import { isSetOnce, type Risk } from "../stability";
+import { holderOf } from "../operation/narrowed";
+import { laterWritesOf, type Risk } from "../stability";
 
 /** One value of the subject. */
 export interface Code {
@@ -37,14 +39,31 @@ export function codeTypeOf(code: Compilation, { subject, branches }: Dispatch): 
     const ids = members.flatMap((it) => (it.isStringLiteral() || it.isNumberLiteral() ? String(it.value) : []));
     return new Set(ids).size === members.length ? members : undefined;
   };
-  const type = [declared, here].find(membersOf) ?? checker.getBaseConstraintOfType(here) ?? here;
+  const type =
+    [declared, here].find((it) => membersOf(it) && checker.isTypeAssignableTo(here, it)) ??
+    checker.getBaseConstraintOfType(here) ??
+    here;
   const members = membersOf(type);
   const isMember = (label: ts.Expression): boolean =>
     members?.some((it) => idOfType(it) === idOf(code, label)) ?? false;
   const isClosed = branches.every((branch) => branch.labels.every(isMember));
-  const typed = typedAs(code, subject, type);
-  const key = isClosed ? typedAs(code, subject, type.getNonNullableType()) : typed;
+  const typed = withName(code, subject, typedAs(code, subject, type));
+  const isNullable = type !== type.getNonNullableType();
+  const key = isClosed && isNullable ? typedAs(code, subject, type.getNonNullableType()) : typed;
   return { typed, key, members: isClosed ? members : undefined };
+}
+
+/** A union that is spelled out in a property goes by that property, so that the registry follows it. */
+function withName(code: Compilation, subject: ts.Expression, typed: Typed): Typed {
+  const holder = holderOf(code, subject);
+  const isNamed =
+    typed.type.aliasSymbol ?? typed.type.getSymbol() ?? (typed.written && ts.isTypeReferenceNode(typed.written));
+  if (!holder || ts.isOptionalChain(subject) || isNamed || !typed.type.isUnion()) return typed;
+  const type = isThis(holder.object) ? undefined : code.checker.getTypeAtLocation(holder.object).getNonNullableType();
+  const property = type && (type.aliasSymbol ?? type.isClassOrInterface()) ? type.getProperty(holder.key) : undefined;
+  if (!type || !property?.declarations?.every(isPublic) || code.checker.getTypeOfSymbol(property) !== typed.type)
+    return typed;
+  return { ...typed, propertyOf: { owner: typedAs(code, holder.object, type), key: holder.key } };
 }
 
 /** The codes that the conditionals name, in order, and then the rest of a closed union. */
@@ -86,9 +105,7 @@ function initializerOf(code: Compilation, label: ts.Expression): ts.Expression |
 
 /** The registry reads each label once, as its module loads, and compares strictly. */
 export function checkLabels(code: Compilation, dispatch: Dispatch, risk: Risk): void {
-  const { branches, conditional } = dispatch;
-  const labels = branches.flatMap((branch) => branch.labels);
-  for (const label of labels) {
+  for (const label of dispatch.branches.flatMap((branch) => branch.labels)) {
     if (!isConstant(code, innermost(label))) {
       throw new Refusal(
         `The case \`${label.getText()}\` is not a constant that the top level of the file can name`,
@@ -96,10 +113,6 @@ export function checkLabels(code: Compilation, dispatch: Dispatch, risk: Risk): 
       );
     }
   }
-  const ids = labels.map((label) => idOf(code, label));
-  const repeated = labels.find((_, index) => ids.indexOf(ids[index] ?? "") < index);
-  if (repeated && conditional.form === "if-sequence")
-    throw new Refusal("Two of the `if` statements run for this case", repeated);
   if (comparisonOf(code, dispatch) === "loose") {
     risk("`==` also matches values of another type, which a lookup would not", dispatch.subject);
   }
@@ -134,7 +147,7 @@ function isConstant(code: Compilation, node: ts.Expression): boolean {
   if (ts.isPropertyAccessExpression(node)) {
     const isSteady = (it: ts.Declaration): boolean =>
       !ts.isAccessor(it) &&
-      (ts.isVariableDeclaration(it) || it.getSourceFile().isDeclarationFile || isSetOnce(code, it));
+      (ts.isVariableDeclaration(it) || it.getSourceFile().isDeclarationFile || laterWritesOf(code, it).length === 0);
     return isConstant(code, node.expression) && declarations.every(isSteady);
   }
   const isLet = (it: ts.Node): boolean => ts.isVariableDeclaration(it) && usesOfVariable(code, it).some(isWritten);

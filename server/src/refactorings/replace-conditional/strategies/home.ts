@@ -1,16 +1,17 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { declaredTypeOf, subtypesOf } from "../../../analysis/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
-import { declarationsAt } from "../../../analysis/symbols";
+import { declarationsAt, localSymbolAt } from "../../../analysis/symbols";
 import { type DeclarationRequest, NewDeclaration } from "../../../edits/declarations";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { nameOf } from "../../../edits/imports";
+import { moduleImportedBy, nameOf } from "../../../edits/imports";
+import { loadsAtRunTime } from "../../../edits/load-order";
 import { firstFree } from "../../../edits/names";
 import { braced } from "../../../edits/style";
 import { classNameOf, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { findAll, isScopeReference, isWithin, moduleLevelOf } from "../../../syntax/tree";
+import { findAll, isScopeReference, isWithin, moduleLevelOf, topLevelOf } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
 
 /** A new constant or function, which gets its name before its text. */
@@ -127,7 +128,33 @@ export function placementOf(
       firstRun,
     );
   }
-  return { origin, beside: lastKey, side: "after" };
+  const next = statements[statements.indexOf(lastKey) + 1];
+  return { origin, beside: next && ts.isTypeAliasDeclaration(next) ? next : lastKey, side: "after" };
+}
+
+/** A label that comes from a module which may still be loading while the registry is made. */
+export function unreadyLabelOf(
+  code: Compilation,
+  labels: readonly ts.Expression[],
+  hosts: readonly FilePath[],
+  home: FilePath,
+): ts.Expression | undefined {
+  const sourcesOf = (name: ts.Identifier): FilePath[] => {
+    const [binding] = localSymbolAt(code, name)?.declarations ?? [];
+    const statement = binding && topLevelOf(binding);
+    const specifier = statement && moduleImportedBy(statement);
+    const target = specifier === undefined ? undefined : code.workspace.resolveImport(fileOf(name), specifier);
+    return [...declarationsAt(code, name).map(fileOf), ...(target?.kind === "file" ? [target.file] : [])];
+  };
+  const isUnready = (file: FilePath): boolean =>
+    file !== home && [home, ...hosts].some((it) => loadsAtRunTime(code, file, it));
+  const roots = (label: ts.Expression): ts.Identifier[] => findAll(label, ts.isIdentifier).filter(isScopeReference);
+  const unready = [...new Set(labels.flatMap(roots).flatMap(sourcesOf))].filter(isUnready);
+  return labels.find((label) =>
+    roots(label)
+      .flatMap(sourcesOf)
+      .some((file) => unready.includes(file)),
+  );
 }
 
 function firstOverloadOf(statement: ts.Statement, siblings: readonly ts.Statement[]): ts.Statement {

@@ -19,13 +19,11 @@ import { writeStrategies } from "./write";
 export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choices): void {
   const { code } = editor;
   const [head] = dispatch.nodes;
-  if (dispatch.by !== "value")
-    throw new Refusal("This conditional tests classes, which can take the arms as `methods`", head);
   const codeType = codeTypeOf(code, dispatch);
   const file = choices.to ?? fileOf(head);
   const owner = file === fileOf(head) ? ts.findAncestor(head, ts.isClassLike) : undefined;
-  const settingFor = ({ nodes }: Dispatch, risk: Risk): Setting => ({
-    canBeInside: owner !== undefined && ts.findAncestor(nodes[0], ts.isClassLike) === owner,
+  const settingFor = ({ nodes }: Dispatch, risk: Risk, inside: Setting["inside"] = "can"): Setting => ({
+    inside: owner !== undefined && ts.findAncestor(nodes[0], ts.isClassLike) === owner ? inside : "cannot",
     canName: ({ declaration }) => fileOf(declaration) === file,
     risk,
   });
@@ -48,7 +46,22 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
     checkFit(role, roles, owner);
     roles.push(role);
   });
-  writeStrategies(editor, { roles, codeType, unmatched, choices });
+  // Once the strategies stand inside the class, each may as well take the host. Any risk has been weighed by now.
+  const inside = ({ original }: Role): Role =>
+    roleOf(
+      code,
+      original,
+      unmatched,
+      settingFor(original, () => undefined, "will"),
+    );
+  const [first, ...others] = roles;
+  const isInside = roles.some((role) => role.operation.insider);
+  writeStrategies(editor, {
+    roles: isInside ? [inside(first), ...others.map(inside)] : roles,
+    codeType,
+    unmatched,
+    choices,
+  });
 }
 
 /** The same named type, or else the same field. */

@@ -12,7 +12,7 @@ const VERB =
 const ROLE_OF_CLASS = /^(service|processor|manager|calculator|handler|controller|helper|dispatcher|sender|impl)$/;
 
 /** Names for the interface, best first: `PaymentStrategy` for a `type` in `processPayment`. */
-export function strategyNamesFor({ subject, nodes }: Pick<Dispatch, "subject" | "nodes">, typeName?: string): string[] {
+export function strategyNamesFor({ subject, nodes }: Dispatch, typeName?: string, holder?: ts.Expression): string[] {
   const path = namesIn(subject).map(wordsOf);
   const own = path.at(-1) ?? [];
   const owner = ts.findAncestor(nodes[0], ts.isClassLike);
@@ -20,10 +20,10 @@ export function strategyNamesFor({ subject, nodes }: Pick<Dispatch, "subject" | 
   const ofHost = wordsOf(hostNameOf(nodes[0])).filter((word) => !VERB.test(word));
   const telling = (words: readonly string[]): readonly string[] =>
     VAGUE_CODE.test(words.at(-1) ?? "") ? words.slice(0, -1) : words;
-  const holder = (path.at(-2) ?? []).filter(
+  const ofHolder = (holder ? wordsOf(namesIn(holder).at(-1) ?? "") : (path.at(-2) ?? [])).filter(
     (word) => !/^(props|options|opts|config|params|args|body|query|data)$/.test(word),
   );
-  const stems = [telling(wordsOf(typeName ?? "")), telling(own), holder, ofClass, ofHost, own, ["case"]];
+  const stems = [telling(wordsOf(typeName ?? "")), telling(own), telling(ofHolder), ofClass, ofHost, own, ["case"]];
   const names = stems.filter((words) => words.length > 0).map(pascalCased);
   return [...new Set(names)].flatMap((stem) => [`${stem.replace(/Strategy$/, "")}Strategy`, `${stem}Handler`]);
 }
@@ -33,12 +33,14 @@ export function namesOfStrategy({ checker }: Compilation, codes: readonly Code[]
   const spelled = codes.map(({ label, type }) => {
     const node = label && innermost(label);
     const text =
-      node && !ts.isLiteralExpression(node) ? namesIn(node).at(-1) : checker.typeToString(type).split(".").at(-1);
+      node && namesIn(node).length > 0
+        ? namesIn(node).at(-1)
+        : checker.typeToString(type).split(".").at(-1)?.replace(/^-/, "minus");
     return wordsOf(text ?? "");
   });
-  const words = spelled
-    .filter((it) => /^\p{L}/u.test(it.join("")))
-    .sort((a, b) => b.join("").length - a.join("").length)[0];
+  const usable = spelled.filter((it) => /^\p{L}/u.test(it.join("")));
+  // Of `md` and `markdown`, the one that is no abbreviation.
+  const words = usable.find((it) => it.join("").length > 2) ?? usable[0];
   const nouns = wordsOf(noun);
   if (!words) return [camelCased(noun) + (spelled[0]?.join("") ?? "")];
   return [nouns.slice(-1), nouns].map((tail) => camelCased(pascalCased([...words, ...tail])));

@@ -24,6 +24,8 @@ export interface RegistryRequest {
   readonly unmatched: Unmatched;
   readonly entries: readonly { readonly code: Code; readonly strategy: Resident | undefined }[];
   readonly defaultStrategy: Resident | undefined;
+  /** A label that cannot be read yet when the registry is made. A record then spells out the values. */
+  readonly unreadyLabel: ts.Expression | undefined;
   /** What the lookup function calls its parameter. */
   readonly parameter: string;
 }
@@ -54,6 +56,12 @@ export function listed(
 function writeMap(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
   const { home, strategyType, codeType, defaultStrategy } = request;
   const { site } = home;
+  if (request.unreadyLabel) {
+    editor.risk(
+      "This comes from a module in an import cycle, and may not be set yet when the registry is made",
+      request.unreadyLabel,
+    );
+  }
   const pairs = request.entries.flatMap(({ code: { label }, strategy }) =>
     label && strategy ? `[${copy(editor, label, site)}, ${strategy.nameAt(site)}]` : [],
   );
@@ -76,7 +84,8 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Residen
     ? `{${pad}[K in ${key}]: ${strategyType}<${caseTypes.ofKey("K")}>${gap}${pad}}`
     : `Record<${key}, ${strategyType}${gap}>`;
   const fields = entries.map(
-    ({ code, strategy }) => `${keyOf(editor, code, site)}: ${strategy?.nameAt(site) ?? "undefined"}`,
+    ({ code, strategy }) =>
+      `${(request.unreadyLabel ? undefined : namedKeyOf(editor, code, entries[0]?.code.label, site)) ?? literalKeyOf(editor, code.type, site)}: ${strategy?.nameAt(site) ?? "undefined"}`,
   );
   registry.writeConstant(`: ${type} = ${listed(editor, site, "{}", fields)}`);
   if (unmatched === "none" && !caseTypes) return (subject, at) => `${registry.nameAt(at)}[${subject}]`;
@@ -112,10 +121,24 @@ export function hasOwnOf({ code: { checker } }: Editor, object: string, key: str
   return `${isModern ? "Object.hasOwn" : "Object.prototype.hasOwnProperty.call"}(${object}, ${key})`;
 }
 
-function keyOf(editor: Editor, { label, type }: Code, site: Site): string {
+function namedKeyOf(
+  editor: Editor,
+  { label, type }: Code,
+  example: ts.Expression | undefined,
+  site: Site,
+): string | undefined {
   if (label && !ts.isLiteralExpression(innermost(label))) return `[${copy(editor, label, site)}]`;
   const member = type.getSymbol()?.declarations?.find(ts.isEnumMember);
   if (member) return `[${nameOf(editor, member, site, "value")}]`;
+  const { checker } = editor.code;
+  const object = example && ts.isPropertyAccessExpression(example) ? example.expression : undefined;
+  const isIt = (property: ts.Symbol): boolean =>
+    checker.getTypeOfSymbol(property) === type && isPropertyName(property.name);
+  const property = object && checker.getTypeAtLocation(object).getProperties().find(isIt);
+  return object && property && `[${copy(editor, object, site)}.${property.name}]`;
+}
+
+function literalKeyOf(editor: Editor, type: ts.Type, site: Site): string {
   if (type.isNumberLiteral()) return type.value < 0 ? `[${type.value}]` : String(type.value);
   const text = type.isStringLiteral() ? type.value : "";
   const literal = quoted(text, editor.style(site).quote);

@@ -69,6 +69,7 @@ function isProvedComplete(code: Compilation, dispatch: Dispatch): boolean {
 
 /** One conditional as a method of the strategies. */
 export interface Role {
+  readonly original: Dispatch;
   readonly operation: Operation;
   /** Undefined for a code that the conditional does not name. */
   readonly courseFor: (id: string) => Course | undefined;
@@ -86,5 +87,5 @@ export function roleOf(code: Compilation, original: Dispatch, unmatched: Unmatch
   const ids = new Set(dispatch.branches.flatMap((branch) => branch.labels).map((label) => idOf(code, label)));
   const courses = new Map([...ids].map((id) => [id, courseOf(dispatch, (label) => idOf(code, label) === id)]));
   const moved = [...[...courses.values()].flat(), ...(unmatched === "moves" ? [dispatch.fallback] : [])];
-  return { operation: operationOf(code, dispatch, moved, setting), courseFor: (id) => courses.get(id) };
+  return { original, operation: operationOf(code, dispatch, moved, setting), courseFor: (id) => courses.get(id) };
 }

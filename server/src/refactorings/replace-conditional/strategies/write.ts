@@ -17,7 +17,7 @@ import { literalMethodOf, type Method, signatureOf } from "../operation/signatur
 import { plainText } from "../operation/type-spelling";
 import { type CaseTypes, caseTypesOf } from "./case-types";
 import { type Code, codesOf, type CodeType, comparisonOf } from "./codes";
-import { classHome, type Home, moduleHome, placementOf, type Resident } from "./home";
+import { classHome, type Home, moduleHome, placementOf, type Resident, unreadyLabelOf } from "./home";
 import { namesOfStrategy, strategyNamesFor } from "./names";
 import { hasOwnOf, listed, type Lookup, writeRegistry } from "./registry";
 import type { Role, Unmatched } from "./roles";
@@ -63,11 +63,13 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
 
   const prefix = interfacePrefixIn(code.workspace, fileOf(home.site));
   const typeName = (codeType.key.type.aliasSymbol ?? codeType.key.type.getSymbol())?.name;
-  const suggestions = strategyNamesFor(dispatch, typeName).map((name) => prefix + name);
+  const suggestions = strategyNamesFor(dispatch, typeName, holderOf(code, dispatch.subject)?.object).map(
+    (name) => prefix + name,
+  );
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
   const methods: Method[] = [];
   for (const operation of operations) {
-    const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch), (it) =>
+    const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch, wordsOf(declared.name)), (it) =>
       methods.some((method) => method.name === it),
     );
     methods.push({ name, operation });
@@ -108,6 +110,12 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     entries,
     defaultStrategy,
     parameter,
+    unreadyLabel: unreadyLabelOf(
+      code,
+      labels,
+      operations.map((it) => fileOf(it.dispatch.subject)),
+      fileOf(home.site),
+    ),
   });
   const checks = new Map<ts.Type, Resident>();
   methods.forEach((method, index) => {

@@ -1,0 +1,60 @@
+import { declaredTypeOf } from "../../../analysis/hierarchy";
+import { reliesOnNarrowing } from "../../../analysis/narrowing";
+import { Refusal } from "../../../analysis/refusal";
+import { type Editor, fileOf } from "../../../edits/editor";
+import { braced } from "../../../edits/style";
+import { ts } from "../../../syntax/compiler";
+import { capitalised } from "../../../syntax/words";
+import { isJavaScriptFile } from "../../../workspace/paths";
+import type { Choices } from "../../refactoring";
+import type { SubtypeTest } from "../locate";
+import { chooseMethodName } from "../naming";
+import { mentionsOf } from "../stability";
+import { familyOf, lineageOf } from "./family";
+import { mayBeNull } from "./placement";
+import { modifiersFor } from "./write";
+
+export function questionNameFor({ guardedCall }: SubtypeTest): string {
+  return `can${capitalised(guardedCall)}`;
+}
+
+/** Turns `bird instanceof Kiwi` into `!bird.canFly()`, which each class answers for itself. */
+export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices): void {
+  const { code } = editor;
+  const { instance, labels, node } = test;
+  const by = test.by === "class" ? "class" : "exact-class";
+  const family = familyOf(code, { subject: instance, by, branches: [{ labels, guards: [], arms: [] }] }, () => true);
+  const { root, classes } = family;
+  if (!root)
+    throw new Refusal(`\`${instance.getText()}\` is not declared as one class or interface of this project`, instance);
+  const scope = ts.findAncestor(node, (it) => ts.isBlock(it) || ts.isSourceFile(it)) ?? node;
+  const declared = code.checker.getTypeAtLocation(instance);
+  const narrowed = mentionsOf(instance, [scope]).find(
+    (it) => it.pos >= node.end && reliesOnNarrowing(code, it, declared),
+  );
+  if (narrowed)
+    throw new Refusal("This relies on the class that the test has found; give the test an `if` of its own", narrowed);
+
+  const isTaken = (name: string): boolean =>
+    [root, ...classes].some((it) => declaredTypeOf(code, it).getProperty(name));
+  const name = chooseMethodName(choices.name, [questionNameFor(test)], isTaken);
+  if (ts.isInterfaceDeclaration(root))
+    editor.insertAt(root, Infinity, `${name}(): boolean${editor.style(root).memberEnd}`);
+  const answers = new Map<ts.ClassLikeDeclaration, boolean>();
+  for (const owner of classes) {
+    const answer = !labels.some((label) => family.matches(label, owner));
+    const inherited = lineageOf(code, owner)
+      .map((it) => answers.get(it))
+      .find((it) => it !== undefined);
+    if (answer === inherited) continue;
+    answers.set(owner, answer);
+    const style = editor.style(owner);
+    const head = `${modifiersFor(editor, owner, inherited !== undefined)}${name}()${isJavaScriptFile(fileOf(owner)) ? "" : ": boolean"}`;
+    editor.insertAt(owner, Infinity, braced(style, head, `return ${answer}${style.semicolon}`), "spaced");
+  }
+  const object = instance.getText();
+  const asked = mayBeNull(code, instance)
+    ? `${object}?.${name}() ${test.isDenied ? "!==" : "==="} false`
+    : `${test.isDenied ? "" : "!"}${object}.${name}()`;
+  editor.replace(node, asked);
+}
