@@ -1,5 +1,6 @@
 import { ts } from "../syntax/compiler";
 import type { Compilation } from "./compilation";
+import { declarationOfType, supertypesOf } from "./hierarchy";
 import { isUntyped, type Subject } from "./subject";
 import { membersDemandedBy, propertyNameOf } from "./uses";
 
@@ -53,4 +54,14 @@ export function demandOf(
   };
   if (expected) compare(given, expected, 0);
   return demand;
+}
+
+/** Whether a value stands in for one of the subject's classes only because it has all the same members. */
+export function posesAs(code: Compilation, subject: Subject, actual: ts.Type, expected: ts.Type): boolean {
+  const wanted = subject.isImplementation(expected) ? declarationOfType(expected.getNonNullableType()) : undefined;
+  if (!wanted || !ts.isClassLike(wanted)) return false;
+  return (actual.isUnion() ? actual.types : [actual]).some((type) => {
+    const own = declarationOfType(type);
+    return subject.is(type) && own !== wanted && !(own && supertypesOf(code, own).includes(wanted));
+  });
 }

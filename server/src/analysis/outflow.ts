@@ -3,7 +3,7 @@ import { ts } from "../syntax/compiler";
 import { findAll, isWritten } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
 import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "./counterparts";
-import { demandOf } from "./demands";
+import { demandOf, posesAs } from "./demands";
 import { classNamedBy } from "./hierarchy";
 import { type Passage, passageOf } from "./passage";
 import { expressionOf, isImportOrExport, referencesTo } from "./references";
@@ -155,6 +155,7 @@ export class OutflowTracer {
     const { parent } = node;
     const type = this.checker.getTypeAtLocation(node);
     if (this.isSingledOut(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
+    if (expected && posesAs(this.code, this.subject, type, expected)) return this.demand(type, expected, node);
     if (ts.isArrayLiteralExpression(parent)) return this.follow(parent);
     if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent)) return this.passAssertion(parent, type);
     if (
