@@ -11,7 +11,7 @@ import { installAndBuild } from "./lib/commands.mjs";
 import { inRoot } from "./lib/project.mjs";
 import { packVsix } from "./lib/vsix.mjs";
 
-const VIEWPORT = { width: 960, height: 520 };
+const VIEWPORT = { width: 960, height: 410 };
 const FIX = /^Inject/;
 const ONLY_THE_EDITOR = {
   "workbench.colorTheme": "Default Dark Modern",
@@ -70,12 +70,16 @@ async function record(workbench) {
   return frames;
 }
 
+/** All frames are reduced to one palette together, or the background would flicker. */
 function toGif(frames) {
+  const { width, height } = VIEWPORT;
+  const pixels = new Uint8Array(Buffer.concat(frames.map(({ png }) => PNG.sync.read(png).data)));
+  const palette = gifenc.quantize(pixels, 256);
+  const indexed = gifenc.applyPalette(pixels, palette);
   const gif = gifenc.GIFEncoder();
-  for (const { png, duration } of frames) {
-    const { data, width, height } = PNG.sync.read(png);
-    const palette = gifenc.quantize(data, 256);
-    gif.writeFrame(gifenc.applyPalette(data, palette), width, height, { palette, delay: duration });
+  for (const [index, { duration }] of frames.entries()) {
+    const frame = indexed.subarray(index * width * height, (index + 1) * width * height);
+    gif.writeFrame(frame, width, height, { palette, delay: duration });
   }
   gif.finish();
   return gif.bytes();

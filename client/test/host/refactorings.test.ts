@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as vscode from "vscode";
 import { eventually } from "../eventually.mjs";
-import { configure, discardEverything, extension, findingsOf, rangeOf, show, takeAction } from "./editor";
+import { configure, discardEverything, extension, findingsOf, pathOf, rangeOf, show, takeAction } from "./editor";
 import { CURSOR, EXAMPLES } from "./examples";
 
 async function kindOf(id: string, uri: vscode.Uri, at: vscode.Position): Promise<string> {
@@ -28,14 +28,15 @@ describe("from the menu", () => {
   for (const [id, { before, result }] of Object.entries(EXAMPLES)) {
     it(`${id} applies, and one undo takes it back`, async () => {
       const content = before.replace(CURSOR, "");
-      const document = await vscode.workspace.openTextDocument({ language: "typescript", content });
-      const editor = await vscode.window.showTextDocument(document);
+      writeFileSync(pathOf(`src/${id}.ts`), content);
+      const editor = await show(`src/${id}.ts`);
+      const { document } = editor;
       const at = document.positionAt(before.indexOf(CURSOR));
       await takeAction(editor, at, await eventually(() => kindOf(id, document.uri, at)));
       assert.doesNotMatch(content, result);
       assert.match(document.getText(), result);
       await vscode.commands.executeCommand("undo");
-      await eventually(() => assert.equal(document.getText().replaceAll("\r\n", "\n"), content));
+      await eventually(() => assert.equal(document.getText(), content));
     });
   }
 

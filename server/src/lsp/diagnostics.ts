@@ -33,8 +33,11 @@ export class Diagnostics {
 
   constructor(private readonly session: Session) {
     session.connection.languages.diagnostics.on(async ({ textDocument }, token) => {
-      await session.indexing.ready(token);
       const file = session.documents.fileOf(textDocument.uri);
+      // If indexing is cancelled and this request with it, a later round still owes the file a refresh.
+      if (file !== undefined && session.documents.versionOf(file) !== null && !this.shown.has(file))
+        this.shown.set(file, "[]");
+      await session.indexing.ready(token);
       return { kind: DocumentDiagnosticReportKind.Full, items: file === undefined ? [] : this.toShow(file) };
     });
   }
