@@ -1,6 +1,6 @@
 import { wordsOf } from "../syntax/words";
 import { chainOf, nameOfTerm } from "./chains";
-import type { TermId } from "./data/terms";
+import type { Term, TermId } from "./data/terms";
 import type { Model } from "./model";
 import { instantiatedBy } from "./resolve/type";
 import { labelsOf, type DispatchSite } from "./type-codes";
@@ -41,6 +41,7 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
   if (names.length === 0 || words.some((word) => SIGNAL_SOURCE.test(word))) return "signal";
   if (dispatch.by === "value") {
+    if (isComputedName(model.termsIn(site.routine.file)[dispatch.subject])) return "signal";
     if (
       SIGNAL_SUBJECT.test(own) ||
       SIGNAL_NAME.test(names[0] ?? "") ||
@@ -53,6 +54,11 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   if (words.some((word) => MESSAGE.test(word))) return "message";
   if (STAGE.test(own)) return "stage";
   return KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
+}
+
+/** A local `name` holds what something is called, as of a function or a property, and not what kind of thing it is. */
+function isComputedName(subject: Term | undefined): boolean {
+  return subject?.[0] === "variable" && subject[2] === "name" && subject[3] === "local";
 }
 
 /** From the subject's own name back through locals: `type`, `event`. A one-letter variable goes by its type's name. */

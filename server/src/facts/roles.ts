@@ -55,9 +55,11 @@ export class Roles {
   /** Those outside tests and outside its own hierarchy. */
   readonly clientsOf = memoised((type: Declaration): readonly Client[] => this.outsiders(type, this.clients.of(type)));
 
-  /** The clients that depend on it for several members: those whose needs can show roles. */
+  /** The clients that depend on it for several members and keep it to themselves: those whose needs can show roles. */
   readonly slicersOf = memoised((type: Declaration): readonly Client[] =>
-    this.outsiders(type, this.clients.usingSeveralOf(type)).filter(({ dependsOnIt }) => dependsOnIt),
+    this.outsiders(type, this.clients.usingSeveralOf(type)).filter(
+      ({ dependsOnIt, passesOn }) => dependsOnIt && !passesOn,
+    ),
   );
 
   readonly clustersOf = memoised((type: Declaration): readonly Cluster[] =>

@@ -174,6 +174,9 @@ function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   const { kind, size = 0 } = model.typeCodes.of(site);
   const sense = senseOf(site, model);
   if (kind === "foreign" || ((kind === "number" || kind === "unknown") && sense !== "kind")) return undefined;
+  // It treats a few cases specially and has an answer for all others, so a new case needs no edit.
+  if (labelsOf(dispatch).length * 2 < size && dispatch.fallback && dispatch.fallback.outcome !== "throws")
+    return undefined;
   const arms = casesOf(dispatch);
   const working = arms.filter(doesWork);
   const calculating = working.filter(({ calculates }) => calculates).length;

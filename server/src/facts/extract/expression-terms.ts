@@ -32,7 +32,7 @@ export function thisTerm(tables: Tables, node: ts.Node): TermId {
 }
 
 /** The member of a class, interface or object literal whose `this` is in force at the node. */
-export function thisMemberAround(node: ts.Node): ts.Node | undefined {
+function thisMemberAround(node: ts.Node): ts.Node | undefined {
   for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
     const { parent } = inner;
     if (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent)) return inner;

@@ -67,8 +67,16 @@ export class MemberLookup {
         return type.path.length === 0 && name === "default" ? type : stepInto(type, name);
       case "function":
         return name === "bind" ? { ...type, member: undefined, result: () => type } : undefined;
+      case "union":
+      case "typeParameter": {
+        const found = mapAlternatives(type, (part) => this.find(part, name, new Set(seen)) ?? UNKNOWN_TYPE);
+        return found.kind === "unknown" ? undefined : found;
+      }
+      case "untyped":
+        return type;
       default:
-        return type.kind === "untyped" ? type : undefined;
+        type.kind satisfies "unknown" | "primitive" | "literal";
+        return undefined;
     }
   }
 
