@@ -180,7 +180,7 @@ function isCompositionRoot(site: Site, { model, config }: RuleContext): boolean 
     return calculations + guards === 0 && handling.escapes.includes("wired");
   }
   if (routine.body.calculations > 0) return false;
-  if (takesNoInput && handling.escapes.includes("passed")) return true;
+  if ((takesNoInput || routine.body.decisions === 0) && handling.escapes.includes("passed")) return true;
   return routine.body.constructions.some((built) => {
     if (!handlingOfNew(owner, routine, built, model.termsIn(owner.file)).escapes.includes("wired")) return false;
     const collaboration = { file: owner.file, name: built.name, members: [], followsGiven: true, config };
