@@ -10,8 +10,9 @@ import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { existingAbstraction } from "./abstractions";
 import { suppliersOf, trimSuppliers } from "./excess";
+import { canTrimInPlace, trimInPlace } from "./in-place";
 import { type Narrowing, narrowingOf } from "./needs";
-import { canTrimInPlace, newRole, trimInPlace } from "./role";
+import { newRole } from "./role";
 import { holderAt, targetsOf } from "./target";
 
 export const narrowType: Refactoring = {

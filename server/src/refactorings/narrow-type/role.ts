@@ -1,9 +1,7 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { declaredTypeOf, ownMembersOf, supertypeNodesOf } from "../../analysis/hierarchy";
-import { isPublished } from "../../analysis/published";
-import { isImportOrExport, referencesTo } from "../../analysis/references";
+import { declaredTypeOf, ownMembersOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { describeSlot, whySlotIsFixed } from "../../analysis/slots";
+import { describeSlot } from "../../analysis/slots";
 import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { isHolder, propertyNameOf } from "../../analysis/uses";
@@ -15,14 +13,11 @@ import { braced } from "../../edits/style";
 import { typeArgumentsOf } from "../../edits/supertypes";
 import { quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
-import { memberNameOf } from "../../syntax/class-members";
-import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { placeOf } from "../../syntax/place";
 import { findAll } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
 import type { Replacement } from "./abstractions";
-import { membersThatMustStay, type Supplier, trimSuppliers } from "./excess";
+import { membersThatMustStay, type Supplier } from "./excess";
 import { namesFor } from "./names";
 import type { Narrowing } from "./needs";
 
@@ -94,40 +89,7 @@ function homeOf({ model }: Compilation, { target, slots }: Narrowing): ts.Declar
   return holders.find(isImportedByAll) ?? target.holder;
 }
 
-/** A type that exists for this one place needs no second, narrower one beside it. */
-export function canTrimInPlace(code: Compilation, { owner, target, slots, needs }: Narrowing): boolean {
-  const { written } = target;
-  const members = ts.isTypeLiteralNode(written)
-    ? written.members
-    : owner && !ts.isClassLike(owner)
-      ? ownMembersOf(owner)
-      : [];
-  const spare = members.filter((it) => !needs.has(memberNameOf(it)));
-  const hasComments = spare.some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
-  if (spare.length === 0 || slots.length > 1 || (hasComments && owner)) return false;
-  if (!owner) return true;
-  const isOwnToIt =
-    /(Props|Options|Params|Args|Deps|Dependencies)$/.test(owner.name?.text ?? "") &&
-    supertypeNodesOf(owner).length === 0;
-  const isItsAlone = referencesTo(code, owner).every((it) => it.parent === written || isImportOrExport(it));
-  return (
-    isOwnToIt && isItsAlone && isOwn(code, owner) && !isPublished(code, owner) && !whySlotIsFixed(code, target.holder)
-  );
-}
-
-export function trimInPlace(editor: Editor, narrowing: Narrowing, suppliers: readonly Supplier[]): void {
-  const { owner, target } = narrowing;
-  const members = membersFor(narrowing, membersThatMustStay(suppliers, false), suppliers);
-  const declared = ts.isTypeLiteralNode(target.written) ? target.written.members : owner ? ownMembersOf(owner) : [];
-  for (const member of declared) if (member.name && !members.includes(memberNameOf(member))) editor.remove(member);
-  // On one line, the last member has no separator.
-  const last = declared.findLast((it) => members.includes(memberNameOf(it)));
-  const endsBare = !/[;,]$/.test(declared.at(-1)?.getText() ?? "");
-  if (last && endsBare && /[;,]$/.test(last.getText())) editor.replace({ ...placeOf(last), start: last.end - 1 }, "");
-  trimSuppliers(editor, narrowing, suppliers, members);
-}
-
-function membersFor(
+export function membersFor(
   { type, needs, owner, target }: Narrowing,
   staying: readonly string[],
   suppliers: readonly Supplier[],
@@ -163,18 +125,15 @@ function typeParametersAround(node: ts.Node): ts.TypeParameterDeclaration[] {
   return [...typeParametersAround(node.parent), ...own];
 }
 
-/** The members of a computed type, or of a library's data, are better picked than spelled out again. */
-function isDerived(code: Compilation, { type, owner }: Narrowing, members: readonly string[]): boolean {
+/** The members of a computed type, or of a library's data or generic class, are better picked than spelled out again. */
+export function isDerived(code: Compilation, { type, owner }: Narrowing, members: readonly string[]): boolean {
   const isSpelledOut = (name: string): boolean => {
     const [declaration] = propertyNamed(code, type, name)?.declarations ?? [];
     return declaration !== undefined && isOwn(code, declaration) && !ts.isObjectLiteralExpression(declaration.parent);
   };
+  const isSpellable = owner !== undefined && ts.isClassLike(owner) && (isOwn(code, owner) || !owner.typeParameters);
   const isMapped = owner !== undefined && ts.isTypeAliasDeclaration(owner) && ownMembersOf(owner).length === 0;
-  return (
-    !(owner && ts.isClassLike(owner)) &&
-    !members.some((it) => it.startsWith("[")) &&
-    (isMapped || !members.every(isSpelledOut))
-  );
+  return !isSpellable && !members.some((it) => it.startsWith("[")) && (isMapped || !members.every(isSpelledOut));
 }
 
 function pickOf(editor: Editor, type: string, members: readonly string[], site: Site): string {

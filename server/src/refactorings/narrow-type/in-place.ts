@@ -1,0 +1,58 @@
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { ownMembersOf, supertypeNodesOf } from "../../analysis/hierarchy";
+import { isPublished } from "../../analysis/published";
+import { isImportOrExport, referencesTo } from "../../analysis/references";
+import type { Editor } from "../../edits/editor";
+import { interfaceBody } from "../../edits/signatures";
+import { type Member, memberNameOf } from "../../syntax/class-members";
+import { commentsIn, spanWithComments } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { membersThatMustStay, type Supplier, trimSuppliers } from "./excess";
+import type { Narrowing } from "./needs";
+import { isDerived, membersFor } from "./role";
+
+/** A type that exists for this one place needs no second, narrower one beside it. */
+export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean {
+  const { owner, target, slots, needs } = narrowing;
+  if (slots.length > 1) return false;
+  if (!owner) return true;
+  const isOwnToIt = !ts.isClassLike(owner) && /(Props|Options|Params|Args|Deps|Dependencies)$/.test(owner.name.text);
+  if (!isOwnToIt || !isOwn(code, owner) || isPublished(code, owner) || isDerived(code, narrowing, [...needs.keys()]))
+    return false;
+  const spare = declaredMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));
+  const hasComments = spare.some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
+  const canShedBases =
+    supertypeNodesOf(owner).length === 0 || (ts.isInterfaceDeclaration(owner) && !owner.typeParameters);
+  return (
+    !hasComments &&
+    canShedBases &&
+    referencesTo(code, owner).every((it) => it.parent === target.written || isImportOrExport(it))
+  );
+}
+
+export function trimInPlace(editor: Editor, narrowing: Narrowing, suppliers: readonly Supplier[]): void {
+  const members = membersFor(narrowing, membersThatMustStay(suppliers, false), suppliers);
+  const declared = declaredMembersOf(narrowing);
+  const inherited = members.filter((name) => !declared.some((it) => memberNameOf(it) === name));
+  for (const member of declared) if (member.name && !members.includes(memberNameOf(member))) editor.remove(member);
+  // On one line, the last member has no separator.
+  const last = declared.findLast((it) => members.includes(memberNameOf(it)));
+  const endsBare = !/[;,]$/.test(declared.at(-1)?.getText() ?? "");
+  if (last && endsBare && /[;,]$/.test(last.getText())) editor.replace({ ...placeOf(last), start: last.end - 1 }, "");
+  shedBases(editor, narrowing, inherited);
+  trimSuppliers(editor, narrowing, suppliers, members);
+}
+
+/** It spells out the members that it needs of its bases, and no longer extends them. */
+function shedBases(editor: Editor, { owner, type }: Narrowing, inherited: readonly string[]): void {
+  const [clause] = owner && ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [];
+  if (!clause) return;
+  editor.replace({ ...placeOf(clause), start: clause.pos }, "");
+  const body = interfaceBody(editor, { type, site: clause.parent, isConsumed: true }, inherited);
+  if (body !== "") editor.insertAt(clause.parent, 0, body);
+}
+
+function declaredMembersOf({ owner, target: { written } }: Narrowing): readonly Member[] {
+  return ts.isTypeLiteralNode(written) ? written.members : owner ? ownMembersOf(owner) : [];
+}
