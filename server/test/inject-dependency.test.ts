@@ -165,6 +165,14 @@ class B extends A { constructor(...all: number[]) { super(...all.slice(0, 1)); }
     options: { useDefineForClassFields: false },
     expected: /n = this\.db\.ask\(\);[^]*constructor\(private db: Db\) \{\}/,
   },
+  "many callers": {
+    code: `class A { db = /*@*/new SqlDb(); }\n${"new A().db.ask();\n".repeat(13)}`,
+    expected: /db: Db = new SqlDb\(\)/,
+  },
+  "a function whose type is declared": {
+    code: `type Ask = (n: number) => number;\nconst ask: Ask = (n) => n + /*@*/new SqlDb().ask();\nconsole.log(ask(1), ask(2));`,
+    expected: /const ask: Ask = createAsk\(\(\) => new SqlDb\(\)\)/,
+  },
   "the clock": {
     code: `function isLate() { return /*@*/Date.now() > 5; }\nconsole.log(isLate());`,
     expected: /now: \(\) => number = \(\) => Date\.now\(\)/,
@@ -185,6 +193,7 @@ const REFUSED: Record<string, Form> = {
   },
   "a function that counts its arguments": {
     code: `function f() { return arguments.length + /*@*/new SqlDb().ask(); }\nf();`,
+    flags: "--variant factory",
     expected: /`arguments`/,
   },
   "an overridden static method": {

@@ -11,6 +11,8 @@ import { declarationsAt, hasBody, implementationCalledBy } from "./symbols";
  */
 export interface Effects {
   acts?: ts.Node;
+  /** An act that other code could read the result of, which printing is not. */
+  alters?: ts.Node;
   /** An act that reaches the outside world, a global, or a variable of another module. */
   reachesOut?: ts.Node;
   opaque?: ts.Node;
@@ -32,7 +34,7 @@ export function noticeable(effects: Effects): ts.Node | undefined {
 
 /** A place that shows that two pieces of code may not change order, or undefined if they may. */
 export function orderMatters(first: Effects, second: Effects): ts.Node | undefined {
-  const changes = (effects: Effects): ts.Node | undefined => effects.acts ?? effects.opaque;
+  const changes = (effects: Effects): ts.Node | undefined => effects.alters ?? effects.opaque;
   if (noticeable(first) && noticeable(second)) return noticeable(first);
   return (second.reads && changes(first)) ?? (first.reads && changes(second));
 }
@@ -159,6 +161,7 @@ class EffectFinder {
   /** Without `changed`, it is the outside world that changes. */
   private act(node: ts.Node, changed?: ts.Expression): void {
     this.effects.acts ??= node;
+    if (changed || !node.getText().startsWith("console.")) this.effects.alters ??= node;
     const root = changed && rootOf(changed);
     if (root && !ts.isIdentifier(root)) return;
     const [declaration] = root ? declarationsAt(this.code, root) : [];

@@ -36,7 +36,14 @@ export function planRefactoring(task: PlanningTask): PlanningResult {
   // A variant that is safe beats a better one that needs force.
   for (const acceptsRisks of task.force && variants.length > 1 ? [false, true] : [task.force]) {
     for (const variant of variants) {
-      const context = { source, selection: place, model, workspace, choices: { ...choices, variant } };
+      const context = {
+        source,
+        selection: place,
+        model,
+        workspace,
+        choices: { ...choices, variant },
+        hasAlternatives: variants.length > 1,
+      };
       const outcome = attempt(refactoring, context, (forgone) => new Editor(code, acceptsRisks, forgone));
       if (outcome instanceof Refusal) {
         if (outcome.kind === "usage") return { refusal: outcome };

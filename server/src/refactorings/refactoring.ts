@@ -41,6 +41,8 @@ export interface PlanContext extends OfferContext {
   /** Holds the checker, whose tree `source` now is, and collects the edits. */
   readonly editor: Editor;
   readonly choices: Choices;
+  /** The variant is one of several that are tried in turn, so a plan may step aside for a better one. */
+  readonly hasAlternatives: boolean;
 }
 
 export interface Refactoring {

@@ -11,12 +11,18 @@ const STEPS = ["", "trace('step');", "if (name === '') throw new Error('no name'
 /** The members of a class that builds the collaborator with `built`, after the statement `step`. */
 const CLASS_FORMS: readonly ((built: string, step: string, call: string) => string)[] = [
   (built, step, call) => `private db = ${built}; constructor(name: string) { ${call} ${step} }`,
-  (built, step, call) => `first = trace('first'); private db = ${built}; early = this.db.use(); last = trace('last'); constructor(name: string, size = 1) { ${call} ${step} }`,
-  (built, step, call) => `private db: Db; constructor(name: string, ...rest: number[]) { ${call} ${step} this.db = ${built}; trace('after'); }`,
-  (built, step, call) => `private db?: Db; constructor(name: string) { ${call} ${step} if (name !== 'b') this.db = ${built}; }`,
-  (built, step, call) => `private held?: Db; constructor(private name: string) { ${call} } get db() { const name = this.name; ${step} return (this.held ??= ${built}); }`,
-  (built, step, call) => `constructor(private name: string) { ${call} } early = this.make(); make() { const name = 'a'; ${step} const db = ${built}; return db.use(); } get db() { return { use: () => this.make() }; }`,
-  (built, step, call) => `private db = ${built}; other = ${built.replace("/*@*/", "")}; constructor(name: string) { ${call} ${step} this.other.use(); }`,
+  (built, step, call) =>
+    `first = trace('first'); private db = ${built}; early = this.db.use(); last = trace('last'); constructor(name: string, size = 1) { ${call} ${step} }`,
+  (built, step, call) =>
+    `private db: Db; constructor(name: string, ...rest: number[]) { ${call} ${step} this.db = ${built}; trace('after'); }`,
+  (built, step, call) =>
+    `private db?: Db; constructor(name: string) { ${call} ${step} if (name !== 'b') this.db = ${built}; }`,
+  (built, step, call) =>
+    `private held?: Db; constructor(private name: string) { ${call} } get db() { const name = this.name; ${step} return (this.held ??= ${built}); }`,
+  (built, step, call) =>
+    `constructor(private name: string) { ${call} } early = this.make(); make() { const name = 'a'; ${step} const db = ${built}; return db.use(); } get db() { return { use: () => this.make() }; }`,
+  (built, step, call) =>
+    `private db = ${built}; other = ${built.replace("/*@*/", "")}; constructor(name: string) { ${call} ${step} this.other.use(); }`,
 ];
 
 const FUNCTION_FORMS: readonly ((built: string, step: string) => string)[] = [

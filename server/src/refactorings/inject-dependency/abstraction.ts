@@ -1,6 +1,6 @@
 import { isOwn } from "../../analysis/compilation";
 import { classNamedBy } from "../../analysis/hierarchy";
-import { Refusal } from "../../analysis/refusal";
+
 import { symbolAt } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
 import { NewDeclaration } from "../../edits/declarations";
@@ -13,12 +13,13 @@ import { typeText } from "../../edits/type-text";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { basename, isJavaScriptFile } from "../../workspace/paths";
-import { type Abstraction, existingAbstraction, isFurtherOut } from "./existing-abstraction";
+import { type Abstraction, existingAbstraction } from "./existing-abstraction";
+import { isFurtherOut } from "./layers";
 import { type Flow, flowOf } from "./flow";
 import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
 import { roleNamesFor } from "./naming";
-import { declarationOf } from "./owner";
+import { declarationOf, innerTypeParametersAt } from "./owner";
 import { pathOf, type Use } from "./target";
 import { namedAsType, orElse } from "./type-spelling";
 
@@ -110,14 +111,10 @@ function newAbstraction(
   );
   const picked = (): string => `Pick<${classText(editor, use)(declared.site)}, ${keys.join(" | ")}>`;
   const mentions = body ?? `picked: ${picked()}`;
-  const method = ts.findAncestor(
-    use,
-    (it): it is ts.SignatureDeclaration =>
-      ts.isFunctionLike(it) && it !== owner.node && it.typeParameters !== undefined,
-  );
-  const [local] = typeParametersIn(mentions, method?.typeParameters ?? []);
-  if (local) throw new Refusal(`Its type depends on \`${local.name.text}\`, which differs from call to call`, local);
-  const parameters = typeParametersIn(mentions, owner.node.typeParameters ?? []);
+  const parameters = typeParametersIn(mentions, [
+    ...(owner.node.typeParameters ?? []),
+    ...innerTypeParametersAt(use, owner),
+  ]);
   const head = declared.name + typeParameterList(editor, parameters, declared.site);
   declared.write(
     body === undefined ? `type ${head} = ${picked()}${style.semicolon}` : braced(style, `interface ${head}`, body),
@@ -144,7 +141,8 @@ function spelledOut(
   const body = orElse(() => interfaceBody(editor, { type, site: declared.site, isConsumed: true, overloads }, members));
   const built = classNamedBy(code, use.expression);
   // A `Pick` names the class, which is just what an inner layer must not do.
-  if (body === undefined || (built && isFurtherOut(code, built.getSourceFile().fileName, declared.file))) return body;
+  if (body === undefined || (built && isFurtherOut(code.workspace, built.getSourceFile().fileName, declared.file)))
+    return body;
   const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));
   return isLong || /\bany\b/.test(body.replace(/\/\*[^]*?\*\//g, "")) ? undefined : body;
 }

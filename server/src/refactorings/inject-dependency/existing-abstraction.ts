@@ -8,11 +8,11 @@ import { nameOf } from "../../edits/imports";
 import { angled } from "../../edits/signatures";
 import { typeText } from "../../edits/type-text";
 import { ts } from "../../syntax/compiler";
-import type { FilePath } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
 import { hasModifier } from "../../syntax/tree";
 import type { Flow } from "./flow";
 import type { TypeText } from "./injection";
+import { isFurtherOut } from "./layers";
 import type { Use } from "./target";
 
 export interface Abstraction {
@@ -32,25 +32,18 @@ export function existingAbstraction(editor: Editor, use: Use, flow: Flow): Abstr
   const home = use.getSourceFile().fileName;
   const isUsable = (it: Candidate): boolean =>
     isAbstract(it.declaration) &&
-    !isFurtherOut(code, it.declaration.getSourceFile().fileName, home) &&
+    !isFurtherOut(code.workspace, it.declaration.getSourceFile().fileName, home) &&
     suffices(code, it, use, flow);
   const declared = declaredAbstraction(editor, use);
   if (
     declared &&
-    !isFurtherOut(code, declared.declaration.getSourceFile().fileName, home) &&
+    !isFurtherOut(code.workspace, declared.declaration.getSourceFile().fileName, home) &&
     suffices(code, declared, use, flow)
   )
     return declared;
   return [...supertypes(editor, use), ...(flow.members.size > 0 ? neighbours(editor, use) : [])]
     .filter((it) => isOwn(code, it.declaration) && isUsable(it))
     .sort((a, b) => a.type.getProperties().length - b.type.getProperties().length)[0];
-}
-
-/** Whether `from` would break the configured layers by importing `file`. */
-export function isFurtherOut({ workspace }: Compilation, file: FilePath, from: FilePath): boolean {
-  const config = workspace.configOf(from);
-  const [inner, outer] = [config.layerOf(from), config.layerOf(file)];
-  return inner !== undefined && outer !== undefined && outer.depth > inner.depth;
 }
 
 function isAbstract(declaration: TypeDeclaration): boolean {

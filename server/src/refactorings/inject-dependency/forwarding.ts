@@ -1,14 +1,11 @@
 import { declarationOfType } from "../../analysis/hierarchy";
-import { type Editor, fileOf, type Site } from "../../edits/editor";
+import { type Editor, fileOf } from "../../edits/editor";
 import { firstFree } from "../../edits/names";
-import { typeText } from "../../edits/type-text";
 import { ts } from "../../syntax/compiler";
-import { isJavaScriptFile } from "../../workspace/paths";
-import { isFurtherOut } from "./existing-abstraction";
+import { isFurtherOut } from "./layers";
 import type { Seam, TypeText } from "./injection";
-import { plainTypeText } from "./jsdoc";
 import { pathOf, type Use } from "./target";
-import { namedAsType, orElse } from "./type-spelling";
+import { namedAsType, spelled } from "./type-spelling";
 
 /** A parameter of the injected function. The name of a rest parameter has its dots. */
 export interface Forwarded {
@@ -86,16 +83,9 @@ function typesFor({ code }: Editor, passed: readonly ts.Expression[], declared: 
   const isPlain = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 && !type.isLiteral();
   const isForeign = (type: ts.Type): boolean => {
     const file = declarationOfType(type)?.getSourceFile().fileName;
-    return file !== undefined && passed.some((it) => isFurtherOut(code, file, fileOf(it)));
+    return file !== undefined && passed.some((it) => isFurtherOut(code.workspace, file, fileOf(it)));
   };
   const isSimple = (type: ts.Type): boolean =>
     !isForeign(type) && !(type.isUnion() && !type.aliasSymbol && type.types.length > 4);
   return [...own.filter(isPlain), ...wanted.filter(isSimple), ...own, ...wanted];
-}
-
-/** Undefined where the type has no name at the site, or has an `any` in it. */
-export function spelled(editor: Editor, type: ts.Type, site: Site, origin: Use): string | undefined {
-  if (isJavaScriptFile(fileOf(site))) return plainTypeText(editor, type);
-  const text = orElse(() => typeText(editor, type, site, origin));
-  return text === undefined || /\bany\b/.test(text) ? undefined : text;
 }

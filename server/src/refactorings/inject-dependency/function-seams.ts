@@ -1,31 +1,47 @@
 import { isOwn } from "../../analysis/compilation";
+import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { captures, commonest } from "../../edits/habits";
 import { nameOf } from "../../edits/imports";
+import { typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { ts } from "../../syntax/compiler";
+import { capitalised } from "../../syntax/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
-import { type Forwarded, forwardedParameters, spelled } from "./forwarding";
+import { type Forwarded, forwardedParameters } from "./forwarding";
 import type { Injection, Seam, Supply, TypeText } from "./injection";
 import { headOf } from "./instance-value";
 import { usesJsDocTypes } from "./jsdoc";
 import { factoryName, ioName } from "./naming";
-import { declarationOf } from "./owner";
+import { declarationOf, innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
-import { namedAsType } from "./type-spelling";
+import { namedAsType, spelled } from "./type-spelling";
 
 /** A function that takes the constructor's arguments, so that they are still worked out where and when they were. */
 export function factorySeam(injection: Injection, uses: Seam["uses"], { names, type }: Dependency): Seam {
-  const { editor } = injection;
+  const { editor, owner } = injection;
+  const [use] = uses;
   const parameters = forwardedParameters(editor, uses);
+  const plain: TypeText | undefined = type && ((site) => `(${declared(parameters, site)}) => ${type(site)}`);
+  const inner = innerTypeParametersAt(use, owner);
+  const generics = plain && inner.length > 0 ? typeParametersIn(`factory: ${plain(use)}`, inner) : [];
+  const typeArguments = use.typeArguments?.map((it) => it.getText()).join();
+  if (
+    generics.length > 0 &&
+    typeArguments !== undefined &&
+    typeArguments !== generics.map((it) => it.name.text).join()
+  ) {
+    throw new Refusal("Its type differs from call to call, in a way that one factory cannot follow", generics[0]);
+  }
   return {
     kind: "function",
     name: factoryName(injection, uses, names),
     uses,
-    type: type && ((site) => `(${declared(parameters, site)}) => ${type(site)}`),
+    type: plain && ((site) => typeParameterList(editor, generics, site) + plain(site)),
+    isGeneric: generics.length > 0,
     instanceType: type,
     isShareable: true,
     value: (supply) => forwarder(editor, uses[0], parameters, supply),
@@ -38,6 +54,7 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
   const callee = use.expression;
   const source = use.getSourceFile();
   const parameters = forwardedParameters(editor, uses);
+  const name = ioName(injection, uses);
   const result = commonResultOf(editor, uses);
   const isTyped = !isJavaScriptFile(source.fileName) || usesJsDocTypes(source);
   const type: TypeText = (site) =>
@@ -55,10 +72,10 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
   };
   return {
     kind: "function",
-    name: ioName(injection, uses),
+    name,
     uses,
     isGeneric: !result,
-    type: isTyped ? aliased(injection, type) : undefined,
+    type: isTyped ? aliased(injection, name, type) : undefined,
     isShareable: true,
     value,
   };
@@ -77,13 +94,14 @@ function commonResultOf(editor: Editor, uses: Seam["uses"]): TypeText | undefine
 }
 
 /** The function's type gets a name of its own where the user asks for one, or for a file to hold it. */
-function aliased(injection: Injection, type: TypeText): TypeText {
+function aliased(injection: Injection, name: string, type: TypeText): TypeText {
   const { editor, owner, choices } = injection;
   const chosenName = choices.name?.match(/^\p{Lu}/u) ? choices.name : undefined;
-  if ((chosenName ?? choices.to) === undefined || isJavaScriptFile(owner.node.getSourceFile().fileName)) return type;
+  const home = owner.node.getSourceFile().fileName;
+  if ((chosenName === undefined && (choices.to ?? home) === home) || isJavaScriptFile(home)) return type;
   const alias = new NewDeclaration(editor, {
     chosenName,
-    suggestions: ["Io"],
+    suggestions: [capitalised(name), `${capitalised(name)}Function`],
     origin: declarationOf(owner),
     to: choices.to,
   });

@@ -23,7 +23,7 @@ import { constructionsOf } from "./callers";
 import { describe, ownerOf } from "./owner";
 import { requireParameter } from "./parameter-default";
 import { seamsFor } from "./seams";
-import { parameterAround, useAt } from "./target";
+import { crossesLayers, parameterAround, useAt } from "./target";
 import { variantsFor } from "./variants";
 
 export const injectDependency: Refactoring = {
@@ -58,7 +58,7 @@ function offer(context: OfferContext): Offer | undefined {
     const refusal = `This is part of a parameter's default, so ${describe(owner)} already takes it from outside`;
     return isWholeDefault ? { title, variants: ["required"], canChooseFile: true } : { title, refusal };
   }
-  return { title, variants: variantsFor(use, owner), canChooseFile: true };
+  return { title, variants: variantsFor(use, owner, context), canChooseFile: true };
 }
 
 function plan(context: PlanContext): void {
@@ -66,7 +66,9 @@ function plan(context: PlanContext): void {
   const use = useAt(context);
   const owner = use && ownerOf(use);
   if (!use || !owner) throw new Refusal("There is nothing to inject here");
-  const injection: Injection = { editor, owner, choices, isOptional: choices.variant === "default" };
+  // Only passing it from outside takes an import out of an inner layer.
+  const mayStepAside = context.hasAlternatives && ts.isNewExpression(use) && !crossesLayers(use, context);
+  const injection: Injection = { editor, owner, choices, isOptional: choices.variant === "default", mayStepAside };
   const parameter = parameterAround(use, owner.node);
   if (parameter) return requireParameter(injection, parameter, use);
   if (owner.kind === "class") {

@@ -11,6 +11,8 @@ export interface Injection {
   readonly choices: Choices;
   /** The variant `default`: callers stay as they are. */
   readonly isOptional: boolean;
+  /** Nobody asked for this variant, and `default` is still to be tried. */
+  readonly mayStepAside: boolean;
 }
 
 /** A type as it must be written at a site. */
@@ -39,7 +41,7 @@ export interface Seam {
   readonly type: TypeText | undefined;
   /** The type of what is built, which for a factory is its result. */
   readonly instanceType?: TypeText;
-  /** It has the type of the I/O function itself, so calls keep their type arguments. */
+  /** The function has type parameters, so its calls keep their type arguments. */
   readonly isGeneric?: boolean;
   /** One value may serve any number of owners and calls. */
   readonly isShareable: boolean;

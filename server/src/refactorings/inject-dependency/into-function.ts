@@ -39,15 +39,8 @@ function checkSignatureIsFree({ editor, owner }: Injection, node: Callable, call
   const declaration = declarationOf(owner);
   const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(editor.code, declaration)).flat() : [];
   if (relative) throw new Refusal(`${describe(owner)} must keep the signature that it shares with this`, relative);
-  if (ts.isObjectLiteralElement(declaration) && ts.isObjectLiteralExpression(declaration.parent)) {
-    const isHeld = ts.isVariableDeclaration(declaration.parent.parent);
-    if (
-      editor.code.checker.getContextualType(declaration.parent)?.getProperty(memberNameOf(declaration)) &&
-      (!isHeld || (declaration.parent.parent as ts.VariableDeclaration).type)
-    ) {
-      throw new Refusal(`The type of its object decides the signature of ${describe(owner)}`, declaration);
-    }
-    if (!isHeld) callers.unseen ??= { reason: "its object is handed on", where: declaration };
+  if (ts.isObjectLiteralElement(declaration) && !ts.isVariableDeclaration(declaration.parent.parent)) {
+    callers.unseen ??= { reason: "its object is handed on", where: declaration };
   }
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(node.parent);
   if (

@@ -8,16 +8,10 @@ import { moduleLevelOf } from "../../syntax/tree";
 import type { Abstraction } from "./existing-abstraction";
 import type { Injection } from "./injection";
 import type { Use } from "./target";
+import { spelled } from "./type-spelling";
 
 export function usesJsDocTypes(source: ts.SourceFile): boolean {
   return /@(param|type|typedef|returns?) +\{/.test(source.text);
-}
-
-/** A type for a JSDoc tag, if it needs no import and has no `any`. */
-export function plainTypeText(editor: Editor, type: ts.Type): string | undefined {
-  const text = editor.code.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
-  const names = text.replace(/"[^"]*"/g, "").match(/\b[A-Z]\w*/g) ?? [];
-  return /\bany\b|\btypeof\b/.test(text) || !names.every((name) => isGlobalName(editor, name)) ? undefined : text;
 }
 
 export function typedefFor(
@@ -32,7 +26,7 @@ export function typedefFor(
   const name = chooseName(choices.name, suggestions, isTaken);
   const properties = members.map((member) => {
     const property = checker.getTypeAtLocation(use).getProperty(member);
-    const type = property && plainTypeText(editor, checker.getTypeOfSymbol(property));
+    const type = property && spelled(editor, checker.getTypeOfSymbol(property), source, use);
     return type && `@property {${type}} ${member}`;
   });
   const keys = members.map((member) => quoted(member, editor.style(source).quote)).join(" | ");

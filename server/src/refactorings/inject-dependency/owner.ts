@@ -26,7 +26,7 @@ export function ownerOf(site: ts.Node): Owner | undefined {
     if (!isCallable(node) || (ts.isMethodDeclaration(node) && ts.isClassLike(parent))) continue;
     if (isFunctionComponent(node)) named = { kind: "component", node };
     else if (hasOwnSignature(node)) named = { kind: "function", node };
-    else if (!ts.isMethodDeclaration(node) && !isInvokedOnTheSpot(node)) callback = { kind: "callback", node };
+    else if (!isInvokedOnTheSpot(node)) callback = { kind: "callback", node };
   }
   return named ?? callback;
 }
@@ -42,6 +42,15 @@ export function declarationOf({ node }: Owner): ts.Declaration {
 export function nameOfOwner(owner: Owner): string | undefined {
   if (ts.isClassLike(owner.node)) return classNameOf(owner.node)?.text;
   return memberNameOf(declarationOf(owner)) || undefined;
+}
+
+/** The type parameters in scope at a node that belong to a method or closure, and so differ from call to call. */
+export function innerTypeParametersAt(node: ts.Node, owner: Owner): ts.TypeParameterDeclaration[] {
+  if (node === owner.node || ts.isSourceFile(node)) return [];
+  return [
+    ...innerTypeParametersAt(node.parent, owner),
+    ...(ts.isFunctionLike(node) ? (node.typeParameters ?? []) : []),
+  ];
 }
 
 /** The owner in the words of a message. */
@@ -67,11 +76,12 @@ function isCallable(node: ts.Node): node is Callable {
   );
 }
 
+/** No type and no callee dictates its parameters. */
 function hasOwnSignature(node: Callable): boolean {
-  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) return true;
-  const { parent } = node;
+  if (ts.isFunctionDeclaration(node)) return true;
+  const member = ts.isMethodDeclaration(node) ? node : node.parent;
+  const { parent } = ts.isMethodDeclaration(member) || ts.isPropertyAssignment(member) ? member.parent : node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return !parent.type;
-  if (ts.isPropertyAssignment(parent)) return ts.isVariableDeclaration(parent.parent.parent);
   const isExported = ts.isBinaryExpression(parent) && /^(module\.)?exports\b/.test(parent.left.getText());
   return isExported || ts.isExportAssignment(parent);
 }

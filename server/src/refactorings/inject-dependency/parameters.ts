@@ -36,7 +36,7 @@ export function addParameters(
   if (rest && isOptional) throw new Refusal("No parameter with a default can follow this rest parameter", rest);
   const isArguments = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "arguments";
   const [counted] = ts.isArrowFunction(implementation) ? [] : findAll(implementation, isArguments, sharesThis);
-  if (counted) editor.risk("This reads `arguments`, which would hold the dependency too", counted);
+  if (counted && !isOptional) editor.risk("This reads `arguments`, which would hold the dependency too", counted);
 
   const index = isOptional ? own.length : Math.min(...[implementation, ...overloads].map(requiredCountOf));
   const extended = overloads.filter((it) => valueParametersOf(it).length >= index);

@@ -2,11 +2,16 @@ import { effectsOf, orderMatters } from "../../analysis/effects";
 import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { fileOf } from "../../edits/editor";
+import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { basename } from "../../workspace/paths";
 import type { Call, Callers } from "./callers";
-import { isFurtherOut } from "./existing-abstraction";
+import { isFurtherOut } from "./layers";
 import type { Injection, Seam, Supply } from "./injection";
 import { describe } from "./owner";
+
+/** Beyond this, one default reads better than a copy at each caller. */
+const MOST_CALLERS = 12;
 
 /** How code inside the owner reaches a seam, if it can. */
 export type Access = (seam: Seam, at: ts.Node) => string | undefined;
@@ -42,9 +47,14 @@ export function passAtCalls(
 export function supplied({ editor }: Injection, seam: Seam, supply: Supply): string {
   const [use] = seam.uses;
   const built = classNamedBy(editor.code, use.expression);
-  if (built && isFurtherOut(editor.code, fileOf(built), fileOf(supply.site))) {
+  const { site } = supply;
+  const runsOnLoading = typeof site !== "string" && !ts.findAncestor(site, ts.isFunctionLike);
+  if (built && seam.kind === "instance" && runsOnLoading && fileOf(built) === fileOf(site) && site.pos < built.pos) {
+    throw new Refusal(`This caller runs before \`${use.expression.getText()}\` is declared`, site);
+  }
+  if (built && isFurtherOut(editor.code.workspace, fileOf(built), fileOf(site))) {
     editor.notes.push(
-      `${fileOf(supply.site).split("/").at(-1)} now builds \`${use.expression.getText()}\`, from a layer further out; inject it there in turn.`,
+      `${basename(fileOf(site))} now builds \`${use.expression.getText()}\`, from a layer further out; inject it there in turn.`,
     );
   }
   return seam.value(supply);
@@ -52,12 +62,16 @@ export function supplied({ editor }: Injection, seam: Seam, supply: Supply): str
 
 /** A required parameter needs every caller in sight. */
 export function checkCallersAreKnown(
-  { editor, owner, isOptional }: Injection,
+  { editor, owner, isOptional, mayStepAside }: Injection,
   callers: Callers,
   seams: readonly Seam[],
   count = callers.calls.length,
 ): void {
   if (isOptional) return;
+  const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
+  if (mayStepAside && count > MOST_CALLERS && !(signature && ts.hasRestParameter(signature))) {
+    throw new Refusal(`${count} callers of ${describe(owner)} would each have to repeat the construction`, owner.node);
+  }
   const [value] = callers.values;
   const unseen = callers.unseen ?? (value && { reason: "it is used as a value here", where: value });
   if (unseen)

@@ -1,3 +1,4 @@
+import { importBindingsOf, moduleImportedBy } from "../../edits/imports";
 import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";
@@ -5,6 +6,7 @@ import { outermost } from "../../syntax/transparent";
 import { findAll, nodeAt } from "../../syntax/tree";
 import { wordsOf } from "../../syntax/words";
 import type { OfferContext } from "../refactoring";
+import { isFurtherOut } from "./layers";
 
 /** A `new`, or a direct I/O call. */
 export type Use = ts.NewExpression | ts.CallExpression;
@@ -34,7 +36,8 @@ export function pathOf(node: ts.Expression): ts.Identifier[] | undefined {
 const IO_WORDS = /^(fetch|query|db|database|sql|http|axios|fs|smtp|redis|prisma|knex)$/;
 
 /** A call of something fixed by the module, which reaches the outside, the clock or chance. */
-function isDirectIo(call: ts.CallExpression, { source, model }: OfferContext): boolean {
+function isDirectIo(call: ts.CallExpression, context: OfferContext): boolean {
+  const { source, model } = context;
   const path = pathOf(call.expression)?.map((it) => it.text);
   if (!path || isBoundLocally(call, path[0])) return false;
   const isHere = ({ start, end }: Span): boolean =>
@@ -46,7 +49,16 @@ function isDirectIo(call: ts.CallExpression, { source, model }: OfferContext): b
   };
   const isNamedSo =
     path.flatMap(wordsOf).some((word) => IO_WORDS.test(word)) && !/^(use[A-Z]|document$)/.test(path[0] ?? "");
-  return isNamedSo || model.routinesIn(source.fileName).some(reachesOut);
+  return isNamedSo || crossesLayers(call, context) || model.routinesIn(source.fileName).some(reachesOut);
+}
+
+/** Whether what is called or built is imported from a layer further out. */
+export function crossesLayers(use: Use, { source, workspace }: OfferContext): boolean {
+  const [root] = pathOf(use.expression) ?? [];
+  const binding = importBindingsOf(source).find(({ name }) => name.text === root?.text);
+  const specifier = binding && moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
+  const target = specifier === undefined ? undefined : workspace.resolveImport(source.fileName, specifier);
+  return target?.kind === "file" && isFurtherOut(workspace, target.file, source.fileName);
 }
 
 function isBoundLocally(node: ts.Node, name: string | undefined): boolean {

@@ -1,8 +1,11 @@
 import { Refusal } from "../../analysis/refusal";
 import { localSymbolAt } from "../../analysis/symbols";
-import type { Editor, Site } from "../../edits/editor";
+import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { nameOfSymbol } from "../../edits/imports";
-import type { ts } from "../../syntax/compiler";
+import { isGlobalName } from "../../edits/names";
+import { typeText } from "../../edits/type-text";
+import { ts } from "../../syntax/compiler";
+import { isJavaScriptFile } from "../../workspace/paths";
 import { pathOf } from "./target";
 
 /** A class or function such as `aws.S3`, for use in a type: a type-only import of it will do. */
@@ -21,4 +24,18 @@ export function orElse(spell: () => string): string | undefined {
     if (error instanceof Refusal) return undefined;
     throw error;
   }
+}
+
+/** Undefined where the type has no name at the site, or has an `any` in it. */
+export function spelled(editor: Editor, type: ts.Type, site: Site, origin: ts.Node): string | undefined {
+  if (isJavaScriptFile(fileOf(site))) return plainTypeText(editor, type);
+  const text = orElse(() => typeText(editor, type, site, origin));
+  return text === undefined || /\bany\b/.test(text) ? undefined : text;
+}
+
+/** A type for a JSDoc tag, if it needs no import and has no `any`. */
+function plainTypeText(editor: Editor, type: ts.Type): string | undefined {
+  const text = editor.code.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const names = text.replace(/"[^"]*"/g, "").match(/\b[A-Z]\w*/g) ?? [];
+  return /\bany\b|\btypeof\b/.test(text) || !names.every((name) => isGlobalName(editor, name)) ? undefined : text;
 }

@@ -1,12 +1,13 @@
 import { ts } from "../../syntax/compiler";
 import { findAll, hasModifier, isScopeReference, isThis } from "../../syntax/tree";
+import type { OfferContext } from "../refactoring";
 import { nameOfOwner, type Owner } from "./owner";
-import type { Use } from "./target";
+import { crossesLayers, type Use } from "./target";
 
 /** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
-export function variantsFor(use: Use, owner: Owner): string[] {
-  // A caller that passed an I/O function would be tied to it in turn.
-  if (ts.isCallExpression(use)) return ["default", "required"];
+export function variantsFor(use: Use, owner: Owner, context: OfferContext): string[] {
+  // A caller that passed an I/O function would be tied to it in turn, but only that turns an import round.
+  if (ts.isCallExpression(use)) return crossesLayers(use, context) ? ["required", "default"] : ["default", "required"];
   const suitsFactory = needsOwnersValues(use, owner) || isRecursive(owner);
   return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
 }

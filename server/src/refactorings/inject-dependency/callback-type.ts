@@ -1,0 +1,53 @@
+import { Refusal } from "../../analysis/refusal";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports";
+import { angled } from "../../edits/signatures";
+import { typeText } from "../../edits/type-text";
+import { ts } from "../../syntax/compiler";
+import { findAll } from "../../syntax/tree";
+import { isJavaScriptFile } from "../../workspace/paths";
+import { spelled } from "./type-spelling";
+
+/** The type that a callback had from where it stood, if its parameters get their types from that. */
+export function contextualTypeText(editor: Editor, callback: ts.Expression): string | undefined {
+  if (isJavaScriptFile(callback.getSourceFile().fileName)) return undefined;
+  const { parent } = callback;
+  if (ts.isVariableDeclaration(parent) && parent.type) return copy(editor, parent.type, callback);
+  const functions = findAll(callback, ts.isFunctionLike, (it) => !ts.isFunctionLike(it));
+  const own = ts.isFunctionLike(callback) ? [callback] : functions;
+  if (own.every(({ parameters }) => parameters.every((it) => it.type))) return undefined;
+
+  const expected = editor.code.checker.getContextualType(callback)?.getNonNullableType();
+  const handler = expressHandlerType(editor, callback, expected);
+  if (handler !== undefined) return handler;
+  const text = expected && typeText(editor, expected, callback, callback);
+  if (text === undefined || /\bany\b/.test(text)) {
+    throw new Refusal(
+      "The type of this callback is unknown, or cannot be written without `any`; give its parameters types",
+      callback,
+    );
+  }
+  return text;
+}
+
+/** Express declares its handlers in a package that applications do not import, and with `any` for most type arguments. */
+function expressHandlerType(
+  editor: Editor,
+  callback: ts.Expression,
+  expected: ts.Type | undefined,
+): string | undefined {
+  const call = callback.parent;
+  const isRoute = ts.isCallExpression(call) && /\.(get|post|put|patch|delete|all|use)$/.test(call.expression.getText());
+  const importsExpress = callback.getSourceFile().statements.some((it) => moduleImportedBy(it) === "express");
+  if (!isRoute || !importsExpress || !ts.isFunctionLike(callback)) return undefined;
+  const isHandler = expected?.getSymbol()?.name === "RequestHandler";
+  const given = isHandler ? editor.code.checker.getTypeArguments(expected as ts.TypeReference) : [];
+  const inferred = given
+    .slice(0, 1)
+    .flatMap((type) => spelled(editor, type, callback, callback) ?? [])
+    .filter((text) => /^\{.+\}$/.test(text));
+  const typeArguments = call.typeArguments?.map((it) => copy(editor, it, callback)) ?? inferred;
+  const exportName = callback.parameters.length > 3 ? "ErrorRequestHandler" : "RequestHandler";
+  return nameOfPackageExport(editor, { specifier: "express", exportName }, callback, "type") + angled(typeArguments);
+}
