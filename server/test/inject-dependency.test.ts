@@ -84,7 +84,7 @@ ask() { return this.open().ask(); } }\nconst a = new A();\nconsole.log("built");
   },
   "a subclass that spreads its arguments": {
     code: `class A { db = /*@*/new SqlDb(); constructor(n?: number) { console.log(n); } }
-class B extends A { constructor(...all: number[]) { super(...all.slice(0, 1)); } }\nnew B(1).db.ask();`,
+class B extends A { constructor(...all: number[]) { super(...(all as [number?])); } }\nnew B(1).db.ask();`,
     expected: /constructor\(public db: Db, n\?: number\)[^]*super\(new SqlDb\(\), \.\.\./,
   },
   "a class expression": {
@@ -172,6 +172,11 @@ class B extends A { constructor(...all: number[]) { super(...all.slice(0, 1)); }
   "a function whose type is declared": {
     code: `type Ask = (n: number) => number;\nconst ask: Ask = (n) => n + /*@*/new SqlDb().ask();\nconsole.log(ask(1), ask(2));`,
     expected: /const ask: Ask = createAsk\(\(\) => new SqlDb\(\)\)/,
+  },
+  "a function in a table, whose callers may pass more": {
+    code: `function ask() { return /*@*/new SqlDb().ask(); }\nconst table = { ask };\nconsole.log(Reflect.apply(table.ask, undefined, ["extra"]));`,
+    flags: "--variant default",
+    expected: /\{ ask: \(\) => ask\(\) \}/,
   },
   "the clock": {
     code: `function isLate() { return /*@*/Date.now() > 5; }\nconsole.log(isLate());`,

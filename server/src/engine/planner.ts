@@ -56,7 +56,12 @@ export function planRefactoring(task: PlanningTask): PlanningResult {
     }
   }
   const risk = task.force ? undefined : refusals.find((refusal) => refusal.kind === "risk");
-  return { refusal: risk ?? refusals[0] ?? new Refusal("No variant applies here", place) };
+  const chief = risk ?? refusals[0] ?? new Refusal("No variant applies here", place);
+  // The last variant is the one that rescues the others, so its reason is often the one to act on.
+  const last = refusals.at(-1);
+  if (!last || last.message === chief.message) return { refusal: chief };
+  const message = `${chief.message}. \`${variants.at(-1)}\` is refused too: ${last.message}`;
+  return { refusal: new Refusal(message, chief.place, chief.kind) };
 }
 
 /** Plans with all the extras that the refactoring tries, and while that is refused, with ever fewer of them. */

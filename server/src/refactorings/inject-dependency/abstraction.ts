@@ -3,6 +3,7 @@ import { classNamedBy } from "../../analysis/hierarchy";
 
 import { symbolAt } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
+import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
@@ -84,8 +85,11 @@ function classText(editor: Editor, use: Use): TypeText {
   return (site) => {
     const name = namedAsType(editor, use.expression, site);
     if (!isType) return `InstanceType<typeof ${name}>`;
-    const isGeneric = classNamedBy(editor.code, use.expression)?.typeParameters ?? use.typeArguments;
-    const printed = isGeneric && !(instance.flags & ts.TypeFlags.Any) ? typeText(editor, instance, site, use) : name;
+    if (instance.flags & ts.TypeFlags.Any)
+      return name + angled((use.typeArguments ?? []).map((it) => copy(editor, it, site)));
+    const printed = classNamedBy(editor.code, use.expression)?.typeParameters
+      ? typeText(editor, instance, site, use)
+      : name;
     return /\bany\b/.test(printed) ? name : printed;
   };
 }

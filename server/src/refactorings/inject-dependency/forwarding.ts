@@ -3,6 +3,7 @@ import { type Editor, fileOf } from "../../edits/editor";
 import { firstFree } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { isFurtherOut } from "./layers";
+import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam, TypeText } from "./injection";
 import { pathOf, type Use } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
@@ -31,7 +32,13 @@ export function forwardedParameters(editor: Editor, uses: Seam["uses"]): Forward
     return declaration !== undefined && ts.isParameter(declaration) && declaration.dotDotDotToken !== undefined;
   };
   const hasRest = signature?.parameters.some((_, index) => isRest(index) && index < Math.max(...counts));
-  if (lists.flat().some(ts.isSpreadElement) || (hasRest && new Set(counts).size > 1)) {
+  const isUntyped =
+    !signature?.declaration && lists.flat().some((it) => checker.getTypeAtLocation(it).flags & ts.TypeFlags.Any);
+  if (
+    lists.flat().some(ts.isSpreadElement) ||
+    (isUntyped && !isJavaScriptFile(fileOf(use))) ||
+    (hasRest && new Set(counts).size > 1)
+  ) {
     return [{ name: "...args", isOptional: false, type: all }];
   }
   const names = new Set(

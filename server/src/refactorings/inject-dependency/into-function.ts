@@ -76,11 +76,12 @@ function adaptValue(
     );
   const passed = counts.length > 0 ? Math.max(...counts) : Infinity;
   const isChecked = !expected && !isJavaScriptFile(value.getSourceFile().fileName);
-  if (isOptional && (passed <= index || isChecked)) return true;
+  // Where nothing types the parameters of a wrapper, the compiler checks each use of the function instead.
+  if (isOptional && (passed <= index || (isChecked && index > 0))) return true;
 
   const own = valueParametersOf(node);
   const isHandedOver =
-    ts.isCallOrNewExpression(parent) || ts.isJsxExpression(parent) || ts.isPropertyAssignment(parent);
+    ts.isCallOrNewExpression(parent) || ts.isJsxExpression(parent) || ts.isObjectLiteralElement(parent);
   const isCompared = callers.values.some(
     (it) =>
       ts.isCallExpression(it.parent) &&
@@ -115,7 +116,7 @@ function adaptValue(
   });
   editor.replace(
     value,
-    `${arrowParameters(names, value)} => ${value.getText()}(${names.toSpliced(index, 0, ...values).join(", ")})`,
+    `${ts.isShorthandPropertyAssignment(parent) ? `${value.getText()}: ` : ""}${arrowParameters(names, value)} => ${value.getText()}(${names.toSpliced(index, 0, ...values).join(", ")})`,
   );
   return true;
 }

@@ -29,6 +29,10 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
       local ?? use,
     );
   }
+  const given = alternativeTo(use);
+  if (isOptional && given && pathOf(given)) {
+    throw new Refusal(`\`${given.getText()}\` can already replace it, and a default would only be a second way`, given);
+  }
   const uses = usesLike(editor.code, use, owner);
   if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
   const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
@@ -48,7 +52,7 @@ function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
   const { checker } = code;
   const buildsTheSame = (other: Use): boolean => {
     const [one, two] = [use, other].map((it) => checker.getTypeAtLocation(it));
-    return one === two && !isFallback(other) && !isOnlyReturned(other);
+    return one === two && !alternativeTo(other) && !isOnlyReturned(other);
   };
   const isLike = (other: Use): boolean =>
     other.kind === use.kind &&
@@ -61,9 +65,13 @@ function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
   return [first, ...rest];
 }
 
-function isFallback(use: Use): boolean {
-  const { parent } = outermost(use);
-  return ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
+/** The `given` of `given ?? new Mailer()`. */
+function alternativeTo(use: Use): ts.Expression | undefined {
+  const outer = outermost(use);
+  const { parent } = outer;
+  const isFallback =
+    ts.isBinaryExpression(parent) && parent.right === outer && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
+  return isFallback && ts.isNewExpression(use) ? parent.left : undefined;
 }
 
 function isOnlyReturned(use: Use): boolean {

@@ -1,13 +1,14 @@
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isScopeReference, isThis } from "../../syntax/tree";
+import { decoratorsOf, findAll, hasModifier, isScopeReference, isThis } from "../../syntax/tree";
 import type { OfferContext } from "../refactoring";
 import { nameOfOwner, type Owner } from "./owner";
 import { crossesLayers, type Use } from "./target";
 
 /** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
 export function variantsFor(use: Use, owner: Owner, context: OfferContext): string[] {
-  // A caller that passed an I/O function would be tied to it in turn, but only that turns an import round.
-  if (ts.isCallExpression(use)) return crossesLayers(use, context) ? ["required", "default"] : ["default", "required"];
+  // A caller that passed an I/O function would be tied to it in turn. That is right for a container or an outer layer.
+  const hasWiring = crossesLayers(use, context) || decoratorsOf(owner.node).length > 0;
+  if (ts.isCallExpression(use)) return hasWiring ? ["required", "default"] : ["default", "required"];
   const suitsFactory = needsOwnersValues(use, owner) || isRecursive(owner);
   return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
 }

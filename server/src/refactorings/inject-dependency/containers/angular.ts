@@ -99,7 +99,7 @@ function injectionToken(managed: Managed, seam: Seam): Token {
   const { editor, isOptional } = managed.injection;
   return constantToken(managed, tokenNames(managed, seam), (name, site) => {
     const style = editor.style(site);
-    const factory = (): string => `factory: () => ${seam.value({ site })}`;
+    const factory = (): string => `factory: () => ${seam.value({ site, needsTypes: true })}`;
     const options = isOptional
       ? `, ${objectText({ ...style, lineWidth: 0 }, [`providedIn: ${quoted("root", style.quote)}`, factory()])}`
       : "";

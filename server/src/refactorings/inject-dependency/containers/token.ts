@@ -88,7 +88,7 @@ function exampleToken({ injection: { editor }, owner }: Managed): ts.Expression 
     return ts.isStringLiteralLike(node) || (isConstant === true && isOwn(code, declaration));
   };
   const tokenIn = (call: ts.CallExpression): ts.Expression[] =>
-    /^([iI]nject|(\w+\.)?(bind|register\w*))$/.test(call.expression.getText())
+    /^([iI]nject|(\w+\.)?bind|container\.register\w*)$/.test(call.expression.getText())
       ? call.arguments.slice(0, 1).filter(isToken)
       : [];
   const near = neighboursOf(code.workspace, owner.getSourceFile().fileName).flatMap(
