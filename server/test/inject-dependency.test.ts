@@ -178,6 +178,14 @@ class B extends A { constructor(...all: number[]) { super(...(all as [number?]))
     flags: "--variant default",
     expected: /\{ ask: \(\) => ask\(\) \}/,
   },
+  "a default export that nothing imports": {
+    code: `const migrate = (n: number) => n + /*@*/new SqlDb().ask();\nexport default migrate;\nconsole.log("loaded");`,
+    expected: /db: Db = new SqlDb\(\)/,
+  },
+  "a function that calls itself by an inner name": {
+    code: `const f = function down(n: number): number { return n > 0 ? down(n - 1) : /*@*/new SqlDb().ask(); };\nconsole.log(f(2));`,
+    expected: /down\(n - 1, createDb\)/,
+  },
   "the clock": {
     code: `function isLate() { return /*@*/Date.now() > 5; }\nconsole.log(isLate());`,
     expected: /now: \(\) => number = \(\) => Date\.now\(\)/,
@@ -200,6 +208,21 @@ const REFUSED: Record<string, Form> = {
     code: `function f() { return arguments.length + /*@*/new SqlDb().ask(); }\nf();`,
     flags: "--variant factory",
     expected: /`arguments`/,
+  },
+  "a class whose instances are revived without the constructor": {
+    code: `class A { ask() { return /*@*/new SqlDb().ask(); } }\nObject.setPrototypeOf({}, A.prototype);`,
+    flags: "--variant factory",
+    expected: /without the constructor/,
+  },
+  "a class that lists its own fields": {
+    code: `class A { ask() { return Object.keys(this).length + /*@*/new SqlDb().ask(); } }`,
+    flags: "--variant factory",
+    expected: /would show up/,
+  },
+  "a second way to replace what has a seam": {
+    code: `function f(given?: SqlDb) { return (given ?? /*@*/new SqlDb()).ask(); }`,
+    flags: "--variant default",
+    expected: /can already replace it/,
   },
   "an overridden static method": {
     code: `class A { static f() { return /*@*/new SqlDb().ask(); } }\nclass B extends A { static override f() { return 1; } }`,

@@ -132,6 +132,24 @@ function unseenCallersOf(code: Compilation, declaration: ts.Declaration): Unseen
   return whole && { reason: "its module is handed around as a whole", where: whole };
 }
 
+/** Something that suggests who uses an export that nothing imports, as with a page, a plugin or a migration. */
+export function loaderOf(code: Compilation, declaration: ts.Declaration): Unseen | undefined {
+  if (!isExported(code, declaration)) return undefined;
+  const isDefault =
+    hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
+    referencesTo(code, declaration).some((it) => ts.isExportAssignment(it.parent));
+  if (isDefault)
+    return {
+      reason: "nothing imports this default export, so something seems to load it by its path",
+      where: declaration,
+    };
+  const isComputed = (call: ts.CallExpression): boolean =>
+    /^(import|require)$/.test(call.expression.getText()) && !call.arguments.every(ts.isStringLiteralLike);
+  const loaders = [...code.sources].filter(({ text }) => /\b(import|require)\(\s*[^\s"']/.test(text));
+  const where = loaders.flatMap((source) => findAll(source, ts.isCallExpression)).find(isComputed);
+  return where && { reason: "nothing calls it by name, and this loads modules by a computed path", where };
+}
+
 function isExported(code: Compilation, node: ts.Node): boolean {
   const declaration = node as ts.Declaration;
   return (

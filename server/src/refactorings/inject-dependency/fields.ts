@@ -1,9 +1,10 @@
+import { referencesToType } from "../../analysis/hierarchy";
 import { copySpan } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, hasModifier } from "../../syntax/tree";
+import { decoratorsOf, findAll, hasModifier, isThis } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam } from "./injection";
 import type { Field } from "./initialisers";
@@ -55,4 +56,23 @@ export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: s
   const last = owner.members[(firstOther < 0 ? owner.members.length : firstOther) - 1];
   if (last) editor.insertAfter(last, text);
   else editor.insertAt(owner, 0, text, "blank-after");
+}
+
+/** A new field shows where an object's properties are listed, and is missing where no constructor has run. */
+export function checkFieldGoesUnnoticed(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam): void {
+  const lists = (call: ts.CallExpression): boolean => {
+    const callee = call.expression.getText();
+    const isListing =
+      /^(Object\.(keys|values|entries)|structuredClone)$/.test(callee) ||
+      (callee === "JSON.stringify" && seam.kind !== "function");
+    return isListing && call.arguments.slice(0, 1).some(isThis);
+  };
+  const listing = findAll(owner, ts.isCallExpression).find(lists);
+  if (listing) editor.risk("A field for the dependency would show up in what this makes of the object", listing);
+  const isRevival = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) &&
+    ts.isCallExpression(parent.parent) &&
+    /^Object\.(create|setPrototypeOf)$/.test(parent.parent.expression.getText());
+  const revival = referencesToType(editor.code, owner).find(isRevival);
+  if (revival) editor.risk("This makes an instance without the constructor, so it would lack the dependency", revival);
 }

@@ -14,6 +14,7 @@ import type { Callers } from "./callers";
 import { extendConstructor } from "./constructor";
 import {
   addField,
+  checkFieldGoesUnnoticed,
   canBecomeParameter,
   fieldHolding,
   modifiersOf,
@@ -105,6 +106,7 @@ function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, 
   };
   if (later.length === 0 && !callers.calls.some(handsOn)) return undefined;
   checkThisIsReady(editor, owner, later);
+  checkFieldGoesUnnoticed(editor, owner, seam);
   return { field: undefined, isParameterProperty: allowsProperties };
 }
 

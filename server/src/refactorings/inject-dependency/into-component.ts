@@ -65,9 +65,6 @@ function elementsOf(injection: Injection, seams: readonly Seam[]): ts.JsxOpening
   const isClient = (node: ts.Node): boolean => /^\s*["']use client["']/m.test(node.getSourceFile().text);
   const onServer = isClient(owner.node) ? elements.find((it) => !isClient(it)) : undefined;
   if (onServer) callers.unseen ??= { reason: "a server component can pass only plain data", where: onServer };
-  if (elements.length === 0 && /\bexport default\b/.test(owner.node.getSourceFile().text)) {
-    callers.unseen ??= { reason: "it seems to be a page that a framework renders", where: owner.node };
-  }
   checkCallersAreKnown(injection, { ...callers, values }, seams, elements.length);
   return elements;
 }

@@ -24,6 +24,12 @@ export function injectIntoFunction(injection: Injection, node: Callable, plain: 
   const declaration = declarationOf(owner);
   const seams = plain.map((seam) => steadied(injection, seam));
   const callers = callsOf(editor.code, declaration);
+  if (ts.isFunctionExpression(node) && node.name && node !== declaration) {
+    // It may also call itself by a name that only it can see.
+    const inner = callsOf(editor.code, node);
+    callers.calls.push(...inner.calls);
+    callers.values.push(...inner.values);
+  }
   checkSignatureIsFree(injection, node, callers);
   const siblings = symbolOf(editor.code, declaration)?.declarations ?? [];
   const overloads = siblings.filter((it) => it !== node && it.kind === node.kind) as ts.SignatureDeclaration[];
@@ -43,10 +49,11 @@ function checkSignatureIsFree({ editor, owner }: Injection, node: Callable, call
     callers.unseen ??= { reason: "its object is handed on", where: declaration };
   }
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(node.parent);
+  const isHandler = isDefault && /^_?(req|request|event|ctx|context)$/.test(node.parameters[0]?.name.getText() ?? "");
   if (
     callers.calls.length === 0 &&
     callers.values.length === 0 &&
-    (isDefault || ENTRY_POINT.test(memberNameOf(declaration)))
+    (isHandler || ENTRY_POINT.test(memberNameOf(declaration)))
   ) {
     editor.risk(
       `A framework seems to call ${describe(owner)}, and a further argument of its own would be taken for the dependency`,

@@ -5,10 +5,10 @@ import { fileOf } from "../../edits/editor";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { basename } from "../../workspace/paths";
-import type { Call, Callers } from "./callers";
+import { type Call, type Callers, loaderOf } from "./callers";
 import { isFurtherOut } from "./layers";
 import type { Injection, Seam, Supply } from "./injection";
-import { describe } from "./owner";
+import { declarationOf, describe } from "./owner";
 
 /** Beyond this, one default reads better than a copy at each caller. */
 const MOST_CALLERS = 12;
@@ -73,7 +73,10 @@ export function checkCallersAreKnown(
     throw new Refusal(`${count} callers of ${describe(owner)} would each have to repeat the construction`, owner.node);
   }
   const [value] = callers.values;
-  const unseen = callers.unseen ?? (value && { reason: "it is used as a value here", where: value });
+  const unseen =
+    callers.unseen ??
+    (value && { reason: "it is used as a value here", where: value }) ??
+    (count === 0 ? loaderOf(editor.code, declarationOf(owner)) : undefined);
   if (unseen)
     editor.risk(`Not every caller of ${describe(owner)} can be given the dependency: ${unseen.reason}`, unseen.where);
   else if (count === 0) {
