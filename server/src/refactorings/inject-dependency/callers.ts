@@ -14,12 +14,12 @@ import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-member
 import { ts } from "../../syntax/compiler";
 import type { Place } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isScopeReference, isThis, moduleLevelOf } from "../../syntax/tree";
+import { decoratorsOf, findAll, hasModifier, isScopeReference, isThis, moduleLevelOf } from "../../syntax/tree";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
 /** Something that shows that there may be callers that cannot be changed. */
-export interface Unseen {
+interface Unseen {
   readonly reason: string;
   readonly where: ts.Node | Place;
 }
@@ -51,6 +51,14 @@ export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaratio
       } else if (!onlyInspects(reference)) callers.values.push(reference);
     }
   }
+  return callers;
+}
+
+/** The same for a class that no known container builds, whose decorator may therefore do anything with it. */
+export function handConstructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
+  const callers = constructionsOf(code, owner);
+  const [where] = decoratorsOf(owner);
+  callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
   return callers;
 }
 

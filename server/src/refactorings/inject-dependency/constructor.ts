@@ -3,17 +3,18 @@ import { Refusal } from "../../analysis/refusal";
 import { firstFree } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
 import { typeText } from "../../edits/type-text";
-import { constructorOf, heritageOf, isStatic } from "../../syntax/class-members";
+import { constructorOf, heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Callers } from "./callers";
+import { leadingFieldCount } from "./fields";
 import type { Injection, Seam } from "./injection";
 import { docComment } from "./jsdoc";
 import { addParameters, parameterTags, parameterText } from "./parameters";
 import { isSuperCall } from "./timing";
 
-export interface Extension {
+interface Extension {
   readonly seams: readonly Seam[];
   /** Puts modifiers, decorators and comments around a parameter. */
   readonly dress: (seam: Seam, text: string) => string;
@@ -81,15 +82,7 @@ function writeConstructor(
   const head = bracketed(hasComment ? { ...style, lineWidth: 0 } : style, open, parameters, ")", 1);
   const tags = parameterTags(injection, seams, owner);
   const text = braced(style, head, [...superCall, ...statements].join("\n"));
-  const firstMethod = owner.members.findIndex(
-    (it) => !ts.isPropertyDeclaration(it) || (!isStatic(it) && it.initializer && ts.isFunctionLike(it.initializer)),
-  );
-  editor.insertAt(
-    owner,
-    firstMethod < 0 ? Infinity : firstMethod,
-    tags.length > 0 ? `${docComment(tags)}\n${text}` : text,
-    "spaced",
-  );
+  editor.insertAt(owner, leadingFieldCount(owner), tags.length > 0 ? `${docComment(tags)}\n${text}` : text, "spaced");
   return index;
 }
 

@@ -48,12 +48,16 @@ export function withCommentsOf(field: Field, text: string): string {
   return [...above, text].join("\n") + source.text.slice(field.end, endOfCommentsAfter(source.text, field.end));
 }
 
-/** A new field goes after the class's leading ones. */
+/** How many members come before the first one with code. New fields and a new constructor go there. */
+export function leadingFieldCount({ members }: ts.ClassLikeDeclaration): number {
+  const hasCode = (member: ts.ClassElement): boolean =>
+    !ts.isPropertyDeclaration(member) || (!isStatic(member) && ts.isFunctionLike(member.initializer));
+  const first = members.findIndex(hasCode);
+  return first < 0 ? members.length : first;
+}
+
 export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: string): void {
-  const firstOther = owner.members.findIndex(
-    (it) => !ts.isPropertyDeclaration(it) || (!isStatic(it) && it.initializer && ts.isFunctionLike(it.initializer)),
-  );
-  const last = owner.members[(firstOther < 0 ? owner.members.length : firstOther) - 1];
+  const last = owner.members[leadingFieldCount(owner) - 1];
   if (last) editor.insertAfter(last, text);
   else editor.insertAt(owner, 0, text, "blank-after");
 }

@@ -117,7 +117,7 @@ class Follower {
     const first = ts.isArrayBindingPattern(name) ? name.elements.find(ts.isBindingElement) : call.parent;
     for (const reference of first ? referencesTo(this.code, first) : []) {
       const { parent } = reference;
-      this.queue.add(hook === "Ref" && ts.isPropertyAccessExpression(parent) ? parent : (reference as ts.Expression));
+      this.queue.add(hook === "Ref" && ts.isPropertyAccessExpression(parent) ? parent : reference);
     }
     this.retype(call.typeArguments?.[0]);
     return true;

@@ -5,7 +5,7 @@ import { ts } from "../../syntax/compiler";
 import { isFurtherOut } from "./layers";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam, TypeText } from "./injection";
-import { pathOf, type Use } from "./target";
+import { pathOf } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
 
 /** A parameter of the injected function. The name of a rest parameter has its dots. */

@@ -11,7 +11,6 @@
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { checkNoOtherContainer, containerOf, injectThroughContainer } from "./containers";
 import type { Injection } from "./injection";
@@ -19,7 +18,7 @@ import { injectIntoCallback } from "./into-callback";
 import { injectIntoClass } from "./into-class";
 import { injectIntoComponent } from "./into-component";
 import { injectIntoFunction } from "./into-function";
-import { constructionsOf } from "./callers";
+import { handConstructionsOf } from "./callers";
 import { describe, ownerOf } from "./owner";
 import { requireParameter } from "./parameter-default";
 import { seamsFor } from "./seams";
@@ -75,10 +74,12 @@ function plan(context: PlanContext): void {
     const container = containerOf(editor.code, owner.node);
     if (container) return injectThroughContainer(injection, owner.node, container, use);
     checkNoOtherContainer(injection, owner.node);
-    const callers = constructionsOf(editor.code, owner.node);
-    const [where] = decoratorsOf(owner.node);
-    callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
-    return injectIntoClass(injection, owner.node, seamsFor(injection, use), callers);
+    return injectIntoClass(
+      injection,
+      owner.node,
+      seamsFor(injection, use),
+      handConstructionsOf(editor.code, owner.node),
+    );
   }
   const seams = seamsFor(injection, use);
   if (owner.kind === "component") injectIntoComponent(injection, owner.node, seams);

@@ -3,10 +3,9 @@ import { mayBeMissing } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { decoratorsOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { abstractionFor } from "./abstraction";
-import { callsOf, constructionsOf } from "./callers";
+import { callsOf, handConstructionsOf } from "./callers";
 import type { Injection, Seam } from "./injection";
 import { instanceValue } from "./instance-value";
 import { declarationOf, describe } from "./owner";
@@ -31,9 +30,9 @@ export function requireParameter(injection: Injection, parameter: ts.ParameterDe
   const { type } = abstractionFor(injection, [use]);
   const value: Seam["value"] = (supply) => instanceValue(injection, use, supply);
   const seam: Seam = { kind: "instance", name: parameter.name.getText(), uses: [use], type, isShareable: false, value };
-  const callers = ts.isClassLike(owner.node) ? constructionsOf(code, owner.node) : callsOf(code, declarationOf(owner));
-  const [where] = decoratorsOf(owner.node);
-  callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
+  const callers = ts.isClassLike(owner.node)
+    ? handConstructionsOf(code, owner.node)
+    : callsOf(code, declarationOf(owner));
   checkCallersAreKnown(injection, callers, [seam]);
   for (const call of callers.calls) {
     const written = call.arguments ?? [];

@@ -17,7 +17,7 @@ import { type Obstacle, ownValuesIn, parameterNamedBy, runsOnce, whyNotEarlier }
 type Uses = [Use, ...Use[]];
 
 /** When the variant `default` must give a factory, because the default is going to live outside the owner. */
-export type FactoryNeed = "always" | "unless self-contained";
+type FactoryNeed = "always" | "unless self-contained";
 
 /** The parameters that replace this use and its like in the owner. */
 export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Seam[] {

@@ -16,7 +16,7 @@ import { nestWiring } from "./nest";
 import { tsyringeWiring } from "./tsyringe";
 import type { Managed, Wiring } from "./wiring";
 
-export interface Container {
+interface Container {
   readonly packageName: string;
   readonly wiring: (managed: Managed) => Wiring;
 }

@@ -23,7 +23,7 @@ interface Binding {
 /** A transient binding beside the class's own, so that each instance of the class gets a new one. */
 export function inversifyWiring(managed: Managed): Wiring {
   const { injection, owner, callers, subclasses } = managed;
-  const { editor, isOptional } = injection;
+  const { isOptional } = injection;
   const all = callers.values.flatMap((value) => bindingAt(value) ?? []);
   const containerOf = ({ statement, call }: Binding): string =>
     `${statement.getSourceFile().fileName} ${statement.parent.pos} ${call.expression.getText()}`;
