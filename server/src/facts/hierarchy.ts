@@ -18,6 +18,9 @@ function keysOfSubtype({ kind, bases, members }: DeclarationFact, facts: FileFac
 
 const SUBTYPE_KEYS: IndexKeys = (facts) => facts.declarations.flatMap((fact) => keysOfSubtype(fact, facts));
 
+const CLASS_NAMES: IndexKeys = (facts) =>
+  facts.declarations.flatMap(({ kind, name }) => (kind === "class" ? [name] : []));
+
 const subtypesByKey = derived(({ declarations, facts }: FileEntities) =>
   indexBy(declarations, (declaration) => keysOfSubtype(declaration, facts)),
 );
@@ -77,6 +80,13 @@ export class Hierarchy {
 
   memberOf(declaration: Declaration, name: string): Member | undefined {
     return this.membersOf(declaration).find((member) => member.name === name);
+  }
+
+  classesNamed(name: string): Declaration[] {
+    return this.store
+      .filesWith(CLASS_NAMES, [name])
+      .flatMap((file) => this.store.entitiesOf(file)?.declarations ?? [])
+      .filter((declaration) => declaration.kind === "class" && declaration.name === name);
   }
 
   /** The classes that can be built, and the object literals, among its descendants. */

@@ -1,9 +1,16 @@
+import type { FilePath } from "../syntax/place";
+import type { Term, TermId } from "./data/terms";
 import type { Declaration, Member } from "./entities";
 import type { Model } from "./model";
-import type { Type } from "./resolve/type";
+import { instantiatedBy, type Type } from "./resolve/type";
 
 /** How the values of one type lie among those of another. `apart` also stands for whatever cannot be told. */
 type Fit = "same" | "narrower" | "apart";
+
+interface Written {
+  readonly file: FilePath;
+  readonly term: TermId;
+}
 
 /** The alternatives of `wide` that `narrow` does not take in full. None unless `narrow` is surely a part of `wide`. */
 export function leftOutBy(narrow: Type, wide: Type, model: Model): Type[] {
@@ -12,6 +19,27 @@ export function leftOutBy(narrow: Type, wide: Type, model: Model): Type[] {
   return offered.filter(
     (other) => other.kind !== "unknown" && !kept.some((part) => fitOf(other, part, model) !== "apart"),
   );
+}
+
+/** The members of an enum that one annotation takes and another, which names members one by one, does not. */
+export function enumMembersLeftOut(narrow: Written, wide: Written, model: Model): string[] {
+  const [kept, offered] = [narrow, wide].map(({ file, term }) => instantiatedBy(model.types.of(file, term)));
+  if (kept?.kind !== "enum" || kept !== offered) return [];
+  const all = kept.members.map(({ name }) => name);
+  const [keptNames, offeredNames] = [narrow, wide].map(({ file, term }) => qualifiedNamesIn(model.termsIn(file), term));
+  if (!keptNames?.every((name) => all.includes(name))) return [];
+  // An alias may stand for any part of the enum.
+  if (model.types.of(wide.file, wide.term).alias) return [];
+  return (offeredNames?.every((name) => all.includes(name)) ? offeredNames : all).filter(
+    (name) => !keptNames.includes(name),
+  );
+}
+
+function qualifiedNamesIn(terms: readonly Term[], id: TermId): string[] {
+  const term = terms[id];
+  if (term?.[0] === "variable" || term?.[0] === "instance") return qualifiedNamesIn(terms, term[1]);
+  if (term?.[0] === "union") return (term.slice(1) as TermId[]).flatMap((part) => qualifiedNamesIn(terms, part));
+  return [term?.[0] === "qualified" ? term[2] : ""];
 }
 
 /** The members that a value must have to be a `narrow`, and need not have to be a `wide`. */

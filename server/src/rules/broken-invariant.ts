@@ -113,7 +113,8 @@ function isSetterOf(member: Member, field: string, self: Declaration, model: Mod
   const written = fieldsWrittenBy(member, self, model);
   const words = wordsOf(member.name).join(" ");
   const bearsItsName = words.endsWith(wordsOf(field).join(" "));
-  const isPlain = member.kind === "setter" || words.startsWith("set ") || member.body?.reads.length === 0;
+  const isPlain =
+    member.kind === "setter" || words.startsWith("set ") || (member.body?.reads ?? []).every((name) => name === field);
   return written.has(field) && (bearsItsName || (isPlain && written.size === 1));
 }
 

@@ -2,12 +2,14 @@
 // the way that method bivariance lets past the compiler.
 //
 // It ignores a guard that the base has too or documents with `@throws`, guards on the object's state alone, checks of
-// what the types already rule out, members that exist to validate, bases without working code, overloads, parameters
-// that are `any` or a type parameter in the base, and types that add only optional members.
+// what the types already rule out, hooks and members that exist to validate, bases without working code or that ignore
+// the argument by name, overloads, parameters that are `any` or a type parameter in the base, and types that add only
+// optional members.
 import type { ParameterFact } from "../facts/data/declarations";
 import { placeAt, type Member } from "../facts/entities";
+import { isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
-import { furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
+import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
 import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
 import { guardsOf, isCovered, parametersOf, type Condition } from "../facts/preconditions";
 import { alternativesOf, instantiatedBy, unionOf, type Type } from "../facts/resolve/type";
@@ -17,6 +19,9 @@ import type { Rule } from "./rule";
 import { listOf, named } from "./wording";
 
 const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|check(?!out|Out|in$|In$))/;
+/** A guard that needs more to hold at once is about a corner case. */
+const MAX_TESTS = 2;
+const MAX_SPELLED_OUT = 4;
 const UNDEFINED: Type = { kind: "primitive", name: "undefined" };
 
 export const strongerPrecondition: Rule = {
@@ -35,11 +40,11 @@ export const strongerPrecondition: Rule = {
 
 function evidenceOfGuards(override: Override, model: Model): Evidence[] {
   const { member, base, inherited } = override;
-  if (!isWorking(base, model) || VALIDATES.test(member.name)) return [];
+  if (!isWorking(base, model) || VALIDATES.test(member.name) || reactsToOutcome(member)) return [];
   if (inherited.some(({ callable }) => callable?.contract?.documentsThrow)) return [];
   const known = inherited.flatMap((other) => guardsOf(other, model));
   return guardsOf(member, model).flatMap((guard) => {
-    const positions = parametersOf(guard.tests).filter((index) => base.callable?.parameters[index]);
+    const positions = parametersOf(guard.tests).filter((index) => isTakenBy(base, index));
     const covered = isCovered(guard, known);
     if (covered === "yes" || positions.length === 0 || guard.tests.some((test) => cannotHappen(test, override, model)))
       return [];
@@ -47,10 +52,20 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
     return {
       message: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts, ${costOf(override)}.`,
-      basis: covered === "no" ? "evidence" : "pattern",
+      basis: covered === "no" && guard.tests.length <= MAX_TESTS ? "evidence" : "pattern",
       related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
     };
   });
+}
+
+/** A hook is told what has happened, and throwing is how it says that this was a failure. `handle` alone is a job. */
+function reactsToOutcome({ name }: Member): boolean {
+  return isHookName(name) && (!name.startsWith("handle") || /(Ok|Error|Failure|Response|Result)$/.test(name));
+}
+
+/** A default that marks a parameter as unused only declares it for its subclasses. */
+function isTakenBy({ callable }: Member, index: number): boolean {
+  return callable?.parameters[index]?.name.startsWith("_") === false;
 }
 
 /** A defensive check: the base's types, or its own use of the value, already rule out what it looks for. */
@@ -66,8 +81,7 @@ function cannotHappen(test: Condition, override: Override, model: Model): boolea
   if (test.kind === "typed") return !isUntyped && parts.length === 1;
   if (test.kind === "other") return test.text === `§${index} instanceof ${nameOfType(type)}`;
   if (test.text !== `§${index}`) return false;
-  if (isUntyped)
-    return override.base.body?.uses.some((use) => use.receiver === parameter.term && use.members.length > 0) ?? false;
+  if (isUntyped) return looksInto(override.base, parameter);
   return !parts.some((part) => isNullish(part) || (test.kind === "truthy" && part.kind === "primitive"));
 }
 
@@ -82,14 +96,17 @@ function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
 function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   const { member, base } = override;
   if (member.isOverloaded || base.isOverloaded) return [];
-  return (member.callable?.parameters ?? []).flatMap((parameter, index) => {
-    const original = base.callable?.parameters[index];
-    const shortfall =
-      original && original.isRest === parameter.isRest ? shortfallOf(override, parameter, original, model) : undefined;
-    if (!original || !shortfall) return [];
+  const originals = writtenParametersOf(base);
+  return writtenParametersOf(member).flatMap((parameter, index) => {
+    const original = originals[index];
+    if (!original || original.isRest !== parameter.isRest || !parameter.typeSpan) return [];
+    const shortfall = shortfallOf(override, parameter, original, model);
+    if (!shortfall) return [];
+    // Only the family itself calls a protected member, and it mostly knows which partner each subclass gets.
+    const matters = !base.visibility && (!shortfall.isOftenHarmless || looksInto(member, parameter));
     return {
-      message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall}, ${costOf(override)}.`,
-      basis: "evidence",
+      message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}, ${costOf(override)}.`,
+      basis: matters ? "evidence" : "pattern",
       related: [
         { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
       ],
@@ -97,30 +114,63 @@ function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   });
 }
 
-/** How the parameter falls short of the base's, as a part of the message. */
+function writtenParametersOf({ callable }: Member): ParameterFact[] {
+  return callable?.parameters.filter(({ name }) => name !== "this") ?? [];
+}
+
+function looksInto({ body }: Member, parameter: ParameterFact): boolean {
+  return body?.uses.some(({ receiver, members }) => receiver === parameter.term && members.length > 0) ?? false;
+}
+
+interface Shortfall {
+  /** A part of the message. */
+  readonly text: string;
+  /** The base merely allows for anything, or for nothing, which only hurts an override that looks into the value. */
+  readonly isOftenHarmless: boolean;
+}
+
 function shortfallOf(
   override: Override,
   parameter: ParameterFact,
   original: ParameterFact,
   model: Model,
-): string | undefined {
+): Shortfall | undefined {
   const { member, base } = override;
   const declared = model.types.of(member.file, parameter.term);
   if (alternativesOf(declared).some(({ kind }) => kind === "untyped" || kind === "unknown")) return undefined;
-  if (takesAnything(base, original)) return `from \`unknown\` to ${named(nameOfType(declared), "one type")}`;
+  const isSignatureOnly = !isWorking(base, model);
+  if (takesAnything(base, original)) {
+    return { text: `from \`unknown\` to ${named(nameOfType(declared), "one type")}`, isOftenHarmless: isSignatureOnly };
+  }
   const wide = acceptedBy(override, original, model);
   const { strict = true, strictNullChecks = strict } = model.workspace.projectOf(member.file).options;
   const leftOut = leftOutBy(withAbsence(declared, parameter), wide, model).filter(
     (part) => strictNullChecks || !isNullish(part),
   );
-  if (leftOut.length === 0) return undefined;
-  const [from, to] = [instantiatedBy(wide), instantiatedBy(declared)];
-  if (from && to && from !== to) {
-    const needs = furtherDemandsOf(to, from, model).map(({ name }) => name);
-    return from.name && to.name ? `from \`${from.name}\` to \`${to.name}\`` : `to values that have ${listOf(needs)}`;
+  if (leftOut.length > 0 && leftOut.every(isNullish)) {
+    const text = `and no longer takes ${listOf([...new Set(leftOut.map(nameOfType))])}`;
+    return { text, isOftenHarmless: isSignatureOnly || original.isOptional === true };
+  }
+  if (leftOut.length > 0) return { text: describeNarrowing(declared, wide, leftOut, model), isOftenHarmless: false };
+  const codes = enumMembersLeftOut(
+    { file: member.file, term: parameter.term },
+    { file: base.file, term: original.term },
+    model,
+  );
+  return codes.length > 0 ? { text: `and no longer takes ${listOf(codes)}`, isOftenHarmless: false } : undefined;
+}
+
+function describeNarrowing(narrow: Type, wide: Type, leftOut: readonly Type[], model: Model): string {
+  const [from, to] = [instantiatedBy(wide), instantiatedBy(narrow)];
+  if (from && to && from !== to && !(from.name && to.name)) {
+    return `to values that have ${listOf(furtherDemandsOf(to, from, model).map(({ name }) => name))}`;
+  }
+  const [before, after] = [wide, narrow].map((type) => alternativesOf(type).map(nameOfType));
+  if (before?.every(Boolean) && after?.every(Boolean) && before.length <= MAX_SPELLED_OUT) {
+    return `from \`${before.join(" | ")}\` to \`${after.join(" | ")}\``;
   }
   const names = leftOut.map(nameOfType).filter(Boolean);
-  return names.length > 0 ? `and no longer takes every ${listOf(names)}` : "to a part of its type";
+  return names.length > 0 ? `and no longer takes all of ${listOf(names)}` : "to a part of its type";
 }
 
 function takesAnything({ callable }: Member, parameter: ParameterFact): boolean {

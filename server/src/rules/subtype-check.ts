@@ -7,6 +7,7 @@ import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import { furtherDemandsOf } from "../facts/narrowing";
+import { isClass } from "../facts/overrides";
 import { instantiatedBy } from "../facts/resolve/type";
 import { capitalised } from "../syntax/words";
 import { noteOn } from "./override-reports";
@@ -69,33 +70,29 @@ function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, 
   };
 }
 
+/** The tested class and the abstraction that it is singled out from. A class tested by name may have namesakes. */
 function typesOf(
   test: SubtypeTest,
   { file }: Routine,
   model: Model,
 ): { subtype: Declaration; abstraction: Declaration } | undefined {
-  const held = model.types.of(file, test.subject);
-  const declared = instantiatedBy(held);
   const tested = model.types.of(file, test.tested);
-  const candidates = (): readonly Declaration[] =>
-    declared ? model.hierarchy.descendantsOf(declared) : model.declarationsIn(file);
-  const subtype =
-    tested.kind === "literal"
-      ? candidates().find(({ name }) => name === tested.value)
-      : tested.kind === "declaration"
-        ? tested.of
-        : undefined;
-  if (subtype?.kind !== "class" || subtype === declared) return undefined;
-  const ancestors = model.hierarchy.ancestorsOf(subtype);
-  if (declared) {
-    const fits =
-      ancestors.includes(declared) ||
-      (declared.kind !== "class" && furtherDemandsOf(declared, subtype, model).length === 0);
-    return fits && declared.name !== "" ? { subtype, abstraction: declared } : undefined;
-  }
-  // Where nobody wrote a type, the base that has what the others are asked for is the abstraction.
-  const offersAll = (base: Declaration): boolean =>
-    test.avoided.every(({ member, acts }) => !acts || model.hierarchy.memberOf(base, member));
-  const abstraction = held.kind === "untyped" ? ancestors.findLast(offersAll) : undefined;
-  return abstraction && { subtype, abstraction };
+  const namesakes = tested.kind === "literal" ? model.hierarchy.classesNamed(String(tested.value)) : [];
+  const held = model.types.of(file, test.subject);
+  return (tested.kind === "declaration" ? [tested.of] : namesakes).filter(isClass).flatMap((subtype) => {
+    const abstraction = held.kind === "untyped" ? baseOffering(test, subtype, model) : instantiatedBy(held);
+    return abstraction?.name && isSubtype(subtype, abstraction, model) ? [{ subtype, abstraction }] : [];
+  })[0];
+}
+
+/** Where nobody wrote a type, the base that has what the others are asked for is the abstraction. */
+function baseOffering({ avoided }: SubtypeTest, subtype: Declaration, model: Model): Declaration | undefined {
+  return model.hierarchy
+    .ancestorsOf(subtype)
+    .findLast((base) => avoided.every(({ member, acts }) => !acts || model.hierarchy.memberOf(base, member)));
+}
+
+function isSubtype(subtype: Declaration, abstraction: Declaration, model: Model): boolean {
+  if (model.hierarchy.ancestorsOf(subtype).includes(abstraction)) return true;
+  return !isClass(abstraction) && furtherDemandsOf(abstraction, subtype, model).length === 0;
 }

@@ -1,7 +1,7 @@
 // An override that returns `null` or `undefined` through an assertion, where its base promises a value.
 //
-// It ignores a base whose result may be missing, is `void` or `any`, or that returns such a blank itself. A plain
-// `null` where the compiler does not look, as in JavaScript, is a hint.
+// It ignores a base whose result may be missing, is `void` or `any`, or that returns such a blank itself, and a
+// getter that only carries a type parameter. A plain `null` where the compiler does not look, as in JavaScript, is a hint.
 import { placeAt, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { isNullish, partsOf } from "../facts/narrowing";
@@ -25,6 +25,7 @@ function reportOn(override: Override, model: Model): Report | undefined {
   if (!blank || base.callable?.contract?.blank || base.isOverloaded) return undefined;
   const promised = resultsOf(base, override, model);
   if (promised.some((part) => isNullish(part) || part.kind === "untyped")) return undefined;
+  if (isPhantom(override, promised, model)) return undefined;
   // Without an assertion to show that the compiler wanted a value, the base itself must show it.
   const isSure = promised.every(({ kind }) => kind !== "unknown" && kind !== "typeParameter" && kind !== "external");
   if (!blank.isAsserted && !(isSure && isWorking(base, model))) return undefined;
@@ -38,6 +39,12 @@ function reportOn(override: Override, model: Model): Report | undefined {
     ],
   };
   return reportAt(override, evidence, leavingTheBase(override));
+}
+
+/** A getter that nobody reads, and that is only there to tie a type parameter to the class. */
+function isPhantom({ member, base }: Override, promised: readonly Type[], model: Model): boolean {
+  if (member.kind !== "getter" || promised.some(({ kind }) => kind !== "typeParameter")) return false;
+  return !model.roles.clientsOf(base.owner).some(({ members }) => members.includes(base.name));
 }
 
 function resultsOf(base: Member, { member }: Override, model: Model): readonly Type[] {

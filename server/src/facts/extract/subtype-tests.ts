@@ -107,8 +107,8 @@ function branchesOnOperand(node: ts.BinaryExpression, operand: ts.Node, matches:
   const { kind } = node.operatorToken;
   if (kind !== Kind.AmpersandAmpersandToken && kind !== Kind.BarBarToken) return undefined;
   const outer = branchesOn(node, matches);
-  // In `x instanceof C && ready` the class alone decides nothing, so it may still get what the others get.
-  if ((kind === Kind.AmpersandAmpersandToken) === matches) return undefined;
+  // The right side of `x instanceof C && ready` only narrows the exception down.
+  if ((kind === Kind.AmpersandAmpersandToken) === matches) return outer;
   const others = node.left === operand ? [node.right] : [];
   return { start: node.getStart(), matching: [], ...outer, others: [...others, ...(outer?.others ?? [])] };
 }
