@@ -112,7 +112,7 @@ describe("the fixes of layer-violation, one after another", () => {
 
   test("inject a function of the outer layer", async () => {
     const { applied } = await fixUntilClean({
-      "infra/labels.ts": `import { existsSync } from "node:fs";\n\nexport function hasLabel(code: string) {\n  return existsSync(code);\n}\n`,
+      "infra/labels.ts": `import { readdirSync } from "node:fs";\n\nexport function hasLabel(code: string) {\n  return readdirSync(".").includes(code);\n}\n`,
       "domain/intake.ts": `import { hasLabel } from "../infra/labels";\n\nexport function stateOf(code: string) {\n  return hasLabel(code) ? "ready" : "new";\n}\n`,
       "main.ts": `import { stateOf } from "./domain/intake";\n\nconsole.log(stateOf("A1"));\n`,
     });

@@ -63,7 +63,7 @@ function changesConstant({ member, base }: Override, model: Model): boolean {
 
 function evidenceOfCoupling(override: Override, model: Model): Evidence | undefined {
   const { member, base } = override;
-  if (!member.body || member.kind === "getter" || isHookName(member.name)) return undefined;
+  if (!member.body || member.kind === "getter" || isHook(member)) return undefined;
   const setters = base.kind === "property" ? propertiesTiedBy(override, model) : settersTiedBy(override, model);
   if (setters.size === 0) return undefined;
   return {
@@ -76,6 +76,11 @@ function evidenceOfCoupling(override: Override, model: Model): Evidence | undefi
       ...[...setters].map(([field, setter]) => noteOn(setter, `sets \`${field}\` by itself`)),
     ],
   };
+}
+
+/** `changeSpeed(to)` only looks like the name of an event. */
+function isHook({ name, callable }: Member): boolean {
+  return /^_?on[A-Z]/.test(name) || (isHookName(name) && callable?.parameters.length === 0);
 }
 
 /** The inherited fields that only the override writes, each with the setter that the base has for it. */

@@ -6,7 +6,7 @@ import { placeAt, type Declaration } from "../facts/entities";
 import type { ResolvedImport } from "../facts/import-graph";
 import { importedBy, type Imported } from "../facts/import-origins";
 import { instantiatedBy } from "../facts/resolve/type";
-import type { FilePath, Span } from "../syntax/place";
+import type { FilePath, Place, Span } from "../syntax/place";
 import { basename } from "../workspace/paths";
 import type { Layer } from "../workspace/view";
 import type { Fix, Report, Rule, RuleContext } from "./rule";
@@ -45,7 +45,7 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
       ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
       message: `\`${nameOf(imported)}\` belongs to \`${config.layerOf(imported.file)?.name ?? outer.name}\``,
     })),
-    fixes: taken.flatMap(({ declaration }) => (declaration ? fixesFor(declaration, layer, context) : [])),
+    fixes: taken.flatMap(({ declaration }) => (declaration && fixFor(declaration, layer, context)) ?? []),
     subject: `${layer.name}>${fact.specifier}`,
   };
 }
@@ -54,34 +54,31 @@ function nameOf({ name, file, declaration }: Imported): string {
   return declaration?.name || (name === "default" ? basename(file) : name);
 }
 
-/** Each puts the abstraction into the inner layer, beside the code that needs it, so that the import turns round. */
-function fixesFor(outer: Declaration, layer: Layer, context: RuleContext): Fix[] {
-  const { file, model } = context;
+/** Each gives the inner layer an abstraction of its own, beside the code that needs it, so that the import turns round. */
+function fixFor(outer: Declaration, layer: Layer, context: RuleContext): Fix | undefined {
+  const { file, model, config } = context;
+  const at = ({ start }: Span): Place => ({ file, start, end: start });
   const use = firstUseOf(outer, context);
-  if (use)
-    return [{ refactoring: "inject-dependency", place: placeAt(file, { start: use.start, end: use.start }), to: file }];
-  if (outer.kind !== "class") return [];
-  const isWithinReach = (other: FilePath): boolean => (context.config.layerOf(other)?.depth ?? Infinity) <= layer.depth;
-  const clients = model.clients.of(outer).filter(({ owner }) => isWithinReach(owner.file));
+  if (use) return { refactoring: "inject-dependency", place: at(use), to: file };
+  const annotation = outer.kind === "class" ? annotationNaming(outer, context) : undefined;
+  if (!annotation) return undefined;
+  const depthOf = (other: FilePath): number => config.layerOf(other)?.depth ?? Infinity;
+  const clients = model.clients.of(outer).filter(({ owner }) => depthOf(owner.file) <= layer.depth);
+  const isPort = (base: Declaration): boolean =>
+    depthOf(base.file) <= layer.depth &&
+    clients.every(
+      ({ owner, members }) => owner.file !== file || members.every((name) => model.hierarchy.memberOf(base, name)),
+    );
+  if (model.hierarchy.ancestorsOf(outer).some(isPort)) return { refactoring: "narrow-type", place: at(annotation) };
   const members = [...new Set(clients.flatMap((client) => client.members))];
-  const depthOf = (other: FilePath): number => context.config.layerOf(other)?.depth ?? Infinity;
-  const [home = file] = [file, ...clients.map(({ owner }) => owner.file)].sort((a, b) => depthOf(a) - depthOf(b));
-  const hasPort = model.hierarchy
-    .ancestorsOf(outer)
-    .some((base) => isWithinReach(base.file) && members.every((name) => model.hierarchy.memberOf(base, name)));
-  const holder = hasPort ? annotationNaming(outer, context) : undefined;
-  return [
-    ...(holder
-      ? [{ refactoring: "narrow-type", place: placeAt(file, { start: holder.start, end: holder.start }) }]
-      : []),
-    {
-      refactoring: "extract-interface",
-      place: placeAt(outer.file, outer.span),
-      variant: "use",
-      members: members.length > 0 ? members : undefined,
-      to: home,
-    },
-  ];
+  const homes = clients.map(({ owner }) => owner.file).filter((other) => model.workspace.roleOf(other) === "source");
+  return {
+    refactoring: "extract-interface",
+    place: placeAt(outer.file, outer.span),
+    variant: "use",
+    members: members.length > 0 ? members : undefined,
+    to: [file, ...homes].sort((a, b) => depthOf(a) - depthOf(b))[0],
+  };
 }
 
 /** Where the file builds the class, or calls the function. */

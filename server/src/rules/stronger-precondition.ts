@@ -2,12 +2,10 @@
 // the way that method bivariance lets past the compiler.
 //
 // It ignores a guard that the base has too or documents with `@throws`, guards on the object's state alone, checks of
-// what the types already rule out, hooks and members that exist to validate, bases without working code or that ignore
-// the argument by name, overloads, parameters that are `any` or a type parameter in the base, and types that add only
-// optional members.
+// what the types already rule out, hooks and members that exist to validate, guards under a base without code, overloads,
+// parameters that are `any` or a type parameter in the base, and types that add only optional members.
 import type { ParameterFact } from "../facts/data/declarations";
 import { placeAt, type Member } from "../facts/entities";
-import { isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
 import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
@@ -18,6 +16,8 @@ import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./over
 import type { Rule } from "./rule";
 import { listOf, named } from "./wording";
 
+/** A hook is told what happens, and throwing is how it vetoes that or calls it a failure. */
+const HOOK = /^_?((on|before|after|will|did)[A-Z]|handle\w*(Ok|Error|Failure|Response|Result)$)/;
 const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|check(?!out|Out|in$|In$))/;
 /** A guard that needs more to hold at once is about a corner case. */
 const MAX_TESTS = 2;
@@ -40,32 +40,29 @@ export const strongerPrecondition: Rule = {
 
 function evidenceOfGuards(override: Override, model: Model): Evidence[] {
   const { member, base, inherited } = override;
-  if (!isWorking(base, model) || VALIDATES.test(member.name) || reactsToOutcome(member)) return [];
+  if (!base.body || stubOf(base, model.types) === "throws") return [];
+  if (VALIDATES.test(member.name) || HOOK.test(member.name)) return [];
   if (inherited.some(({ callable }) => callable?.contract?.documentsThrow)) return [];
   const known = inherited.flatMap((other) => guardsOf(other, model));
   return guardsOf(member, model).flatMap((guard) => {
-    const positions = parametersOf(guard.tests).filter((index) => isTakenBy(base, index));
+    const positions = parametersOf(guard.tests).filter((index) => base.callable?.parameters[index]);
     const covered = isCovered(guard, known);
     if (covered === "yes" || positions.length === 0 || guard.tests.some((test) => cannotHappen(test, override, model)))
       return [];
+    const isClear = covered === "no" && guard.tests.length <= MAX_TESTS && !isPlaceholder(base, positions, model);
     const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
     return {
       message: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts, ${costOf(override)}.`,
-      basis: covered === "no" && guard.tests.length <= MAX_TESTS ? "evidence" : "pattern",
+      basis: isClear ? "evidence" : "pattern",
       related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
     };
   });
 }
 
-/** A hook is told what has happened, and throwing is how it says that this was a failure. `handle` alone is a job. */
-function reactsToOutcome({ name }: Member): boolean {
-  return isHookName(name) && (!name.startsWith("handle") || /(Ok|Error|Failure|Response|Result)$/.test(name));
-}
-
-/** A default that marks a parameter as unused only declares it for its subclasses. */
-function isTakenBy({ callable }: Member, index: number): boolean {
-  return callable?.parameters[index]?.name.startsWith("_") === false;
+/** A default that does nothing, or marks the parameter as unused, may be there for subclasses to give it a meaning. */
+function isPlaceholder(base: Member, positions: readonly number[], model: Model): boolean {
+  return !isWorking(base, model) || positions.every((index) => base.callable?.parameters[index]?.name.startsWith("_"));
 }
 
 /** A defensive check: the base's types, or its own use of the value, already rule out what it looks for. */

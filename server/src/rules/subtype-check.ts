@@ -15,6 +15,8 @@ import type { Report, Rule } from "./rule";
 import { listOf, named } from "./wording";
 
 const COMPARES = /^(eq|(is|deep)?[eE]quals?(To)?|isSame(As)?|same(As)?|compare(To)?)$/;
+/** The unhappy half of a result type. */
+const FAILURE = /(Failure|Fault)$|^(Err|Left|None|Nothing)$/;
 
 export const subtypeCheck: Rule = {
   id: "subtype-check",
@@ -43,10 +45,12 @@ function isInDispatch({ start, subjectText }: SubtypeTest, { body }: Routine): b
 
 function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, model: Model): Report | undefined {
   const { file } = routine;
+  const subject = model.termsIn(file)[test.subject];
+  if (subject?.[0] === "variable" && subject[3] === "caught") return undefined;
   const pair = typesOf(test, routine, model);
   if (!pair) return undefined;
   const { subtype, abstraction } = pair;
-  if (routine.owner === subtype || model.hierarchy.isError(subtype)) return undefined;
+  if (routine.owner === subtype || model.hierarchy.isError(subtype) || FAILURE.test(subtype.name)) return undefined;
   const avoided = test.avoided.filter(({ member }) => model.hierarchy.memberOf(abstraction, member));
   const acts = avoided.filter((use) => use.acts);
   const shown =
