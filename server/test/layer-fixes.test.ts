@@ -110,12 +110,11 @@ describe("the fixes of layer-violation, one after another", () => {
     expect(inner).not.toMatch(/SqlParcels|vacuum/);
   });
 
-  test("inject a function of the outer layer", async () => {
-    const { applied } = await fixUntilClean({
-      "infra/labels.ts": `import { readdirSync } from "node:fs";\n\nexport function hasLabel(code: string) {\n  return readdirSync(".").includes(code);\n}\n`,
-      "domain/intake.ts": `import { hasLabel } from "../infra/labels";\n\nexport function stateOf(code: string) {\n  return hasLabel(code) ? "ready" : "new";\n}\n`,
-      "main.ts": `import { stateOf } from "./domain/intake";\n\nconsole.log(stateOf("A1"));\n`,
+  test("make a parameter required whose default is the outer class", async () => {
+    const { inner } = await fixUntilClean({
+      "domain/intake.ts": IS_GIVEN.replace("import type", "import").replace(": SqlParcels", " = new SqlParcels()"),
+      "main.ts": `import { Intake } from "./domain/intake";\n\nnew Intake().accept("A1");\n`,
     });
-    expect(applied).toEqual(["inject-dependency"]);
+    expect(inner).not.toMatch(/SqlParcels|vacuum/);
   });
 });

@@ -45,7 +45,9 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
       ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
       message: `\`${nameOf(imported)}\` belongs to \`${config.layerOf(imported.file)?.name ?? outer.name}\``,
     })),
-    fixes: taken.flatMap(({ declaration }) => (declaration && fixFor(declaration, layer, context)) ?? []),
+    fixes: taken.flatMap(({ declaration }) =>
+      declaration?.kind === "class" ? (fixFor(declaration, layer, context) ?? []) : [],
+    ),
     subject: `${layer.name}>${fact.specifier}`,
   };
 }
@@ -58,9 +60,9 @@ function nameOf({ name, file, declaration }: Imported): string {
 function fixFor(outer: Declaration, layer: Layer, context: RuleContext): Fix | undefined {
   const { file, model, config } = context;
   const at = ({ start }: Span): Place => ({ file, start, end: start });
-  const use = firstUseOf(outer, context);
-  if (use) return { refactoring: "inject-dependency", place: at(use), to: file };
-  const annotation = outer.kind === "class" ? annotationNaming(outer, context) : undefined;
+  const built = firstConstructionOf(outer, context);
+  if (built) return { refactoring: "inject-dependency", place: at(built), to: file };
+  const annotation = annotationNaming(outer, context);
   if (!annotation) return undefined;
   const depthOf = (other: FilePath): number => config.layerOf(other)?.depth ?? Infinity;
   const clients = model.clients.of(outer).filter(({ owner }) => depthOf(owner.file) <= layer.depth);
@@ -81,14 +83,12 @@ function fixFor(outer: Declaration, layer: Layer, context: RuleContext): Fix | u
   };
 }
 
-/** Where the file builds the class, or calls the function. */
-function firstUseOf(outer: Declaration, { file, model }: RuleContext): Span | undefined {
+function firstConstructionOf(outer: Declaration, { file, model }: RuleContext): Span | undefined {
   return model
     .routinesIn(file)
-    .flatMap(({ owner, body }) => (owner ? [body] : []))
-    .flatMap(({ constructions, calls }) => [...constructions.filter(({ isFallback }) => !isFallback), ...calls])
-    .find((use) => {
-      const type = model.types.of(file, "target" in use ? use.target : use.callee);
+    .flatMap(({ owner, body }) => (owner ? body.constructions : []))
+    .find(({ target }) => {
+      const type = model.types.of(file, target);
       return type.kind === "declaration" && type.of === outer;
     });
 }
