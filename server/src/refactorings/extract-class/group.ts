@@ -1,6 +1,7 @@
 import { bindingOf, isSuperUse } from "../../analysis/class-reach";
 import { freeVariablesOf } from "../../analysis/data-flow";
 import { exitsOf, findInPlace } from "../../analysis/exits";
+import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { isParameterProperty } from "../../syntax/class-members";
@@ -89,7 +90,8 @@ function assemble(host: Host, members: readonly Part[]): Group {
 
 function isDispatched(host: Host, part: Part): boolean {
   if (part.kind === "field") return false;
-  if (isDecorated(part) || overrideOf(host, part.name)) return true;
+  const mayBeOverridden = part.visibility !== "private" && isPublished(host.code, host.owner);
+  if (mayBeOverridden || isDecorated(part) || overrideOf(host, part.name)) return true;
   if (part.kind === "accessor") return false;
   const isHandedOn = host.uses.some(
     (use) => use.member === part.name && use.kind !== "call" && !bindingOf(use) && usesThis(part),

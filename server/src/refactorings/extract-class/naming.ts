@@ -13,7 +13,8 @@ const ROLES: readonly (readonly [RegExp, string])[] = [
   [/^parse$/, "Parser"],
   [/^export$/, "Exporter"],
 ];
-const EMPTY_WORDS = /^(get|set|is|has|on|to|of|for|from|by|add|remove|update|handle|do|all|last|current)$/;
+const EMPTY_WORDS =
+  /^(get|set|is|has|on|to|of|for|from|by|add|remove|update|handle|do|create|make|render|all|last|current)$/;
 
 /** The kind of class that a method's verb belongs in. */
 export function roleOfMethod(name: string): string | undefined {
@@ -25,7 +26,7 @@ export function roleOfMethod(name: string): string | undefined {
 export function classNamesFor(host: string, group: readonly Part[]): string[] {
   const hostWords = wordsOf(host);
   const routines = group.filter(isRoutine);
-  const roles = routines.flatMap((it) => roleOfMethod(it.name) ?? []);
+  const roles = routines.flatMap((it) => roleOfMethod(it.name) ?? []).filter((it) => !host.endsWith(it));
   const role = roles.length * 2 > routines.length ? commonest(roles) : undefined;
   const topic = commonest(
     [...group.filter((it) => !isRoutine(it)), ...routines]

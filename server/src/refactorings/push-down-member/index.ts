@@ -6,7 +6,6 @@
 import { ancestorsOfClass } from "../../analysis/class-reach";
 import { baseClassOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { hasBody } from "../../analysis/symbols";
 import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { removeImplements } from "../../edits/heritage";
@@ -16,11 +15,11 @@ import { nameOfClass } from "../../edits/names";
 import { removeStubs } from "../../edits/remove-stubs";
 import { checkUnseenUsers } from "../../edits/unseen-users";
 import { roleNamesFor } from "../../facts/role-names";
+import { stubOf } from "../../facts/stubs";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
-import { soleCallOf, stubKindOf } from "../../syntax/stubs";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
@@ -50,8 +49,7 @@ function targetAt({ source, selection }: OfferContext): { owner: Class; part: Pa
 
 function offer(context: OfferContext): Offer | undefined {
   const target = targetAt(context);
-  if (!target || !target.part.declarations.some(mayRefuse) || !isInherited(context, target.owner, target.part.name))
-    return undefined;
+  if (!target || !refusesInherited(context, target.owner, target.part.name)) return undefined;
   const { part, base } = target;
   return {
     title: `Push ${part.name} down to the subclasses that support it`,
@@ -60,15 +58,11 @@ function offer(context: OfferContext): Offer | undefined {
   };
 }
 
-/** Whether a lone call never returns takes the checker to tell, so here it must look the part. */
-function mayRefuse(member: ts.Node): boolean {
-  const routine = ts.isPropertyDeclaration(member) ? member.initializer : member;
-  return routine !== undefined && hasBody(routine) && (stubKindOf(routine) ?? soleCallOf(routine)) !== undefined;
-}
-
-function isInherited({ source, model }: OfferContext, owner: Class, name: string): boolean {
+/** Whether the member is a stub, and a class above has one of its name. */
+function refusesInherited({ source, model }: OfferContext, owner: Class, name: string): boolean {
   const declaration = model.declarationsIn(source.fileName).find((it) => it.name === nameOfClass(owner));
-  const above = declaration ? model.hierarchy.ancestorsOf(declaration) : [];
+  const isStub = declaration?.members.some((it) => it.name === name && stubOf(it, model.types) !== undefined);
+  const above = declaration && isStub ? model.hierarchy.ancestorsOf(declaration) : [];
   return above.some((it) => it.kind === "class" && it.members.some((member) => member.name === name));
 }
 

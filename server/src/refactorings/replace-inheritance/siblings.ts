@@ -182,6 +182,7 @@ function retypeClients(
     ({ holder, type }) =>
       ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, pair.heir) && isContent(type),
   );
+  const hasBase = heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length > 0;
   const willing = holdersContentWith(
     code,
     parameters.map((it) => it.holder),
@@ -191,7 +192,9 @@ function retypeClients(
     ...usage.receiving,
     ...parameters.filter((it) => willing.includes(it.holder)).map((it) => it.type),
   ])) {
-    if (contract && isContent(type)) texts.set(type, (site) => contract.nameAt(site, typeArgumentsOf(type)));
+    // Where the base has a base, a value may be handed on as one of those, which the interface is not.
+    const isSafe = !hasBase || parameters.some((it) => it.type === type && willing.includes(it.holder));
+    if (contract && isSafe && isContent(type)) texts.set(type, (site) => contract.nameAt(site, typeArgumentsOf(type)));
     else if (usage.receiving.includes(type)) widenToEither(editor, pair, type, texts);
   }
 }
