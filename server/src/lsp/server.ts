@@ -56,7 +56,7 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   const diagnostics = new Diagnostics(session);
   const changed = settler(session, diagnostics, announce);
   followDocuments(session, diagnostics, changed);
-  serveActions(session);
+  serveActions(session, new Planning(session));
   serveForms(session);
   serveOverview(session);
   connection.onHover((hover) => hoverAt(hover, session));
@@ -92,8 +92,7 @@ function settler(session: Session, diagnostics: Diagnostics, announce: () => voi
   };
 }
 
-function serveActions(session: Session): void {
-  const planning = new Planning(session);
+function serveActions(session: Session, planning: Planning): void {
   session.connection.onCodeAction((params, token) => listActions(params, session, planning, token));
   session.connection.onCodeActionResolve((action, token) => resolveAction(action, session, planning, token));
   onRequest(session, "solidAssist/plan", (params, token) => planning.plan(params, token));
