@@ -1,0 +1,77 @@
+// No fix may cause a finding whose fix undoes it. Every fixture is a starting point, hints included.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { Engine, type FileChange, type Finding, toFilePath } from "../src/engine";
+import { readFixture } from "./fixtures/case-file";
+import { ROOT } from "./fixtures/project";
+import { layOutFixture } from "./fixtures/run-fixture";
+
+const FIXTURES = join(ROOT, "test-fixtures");
+const cases = readdirSync(FIXTURES, { recursive: true, encoding: "utf8" }).filter((it) => it.endsWith(".case"));
+
+function findingsOf(engine: Engine) {
+  return engine.workspace.files().flatMap((file) => engine.findings(file));
+}
+
+function firstFixOf(engine: Engine, finding: Finding) {
+  const [fix] = engine.fixesOf(finding);
+  const planned = fix && engine.plan(fix.request);
+  return planned && "plan" in planned ? planned.plan.changes : [];
+}
+
+/** The types that a change adds, and with a minus those that it removes. */
+function typesChangedBy(changes: readonly FileChange[]) {
+  const typesIn = (side: "before" | "after") =>
+    changes.flatMap((change) =>
+      [...(change[side] ?? "").matchAll(/\b(?:class|interface|type) (\w+)(?=[^,}\n]*[{=])/g)].map((it) => it[1]),
+    );
+  const [before, after] = [typesIn("before"), typesIn("after")];
+  return [
+    ...after.filter((it) => !before.includes(it)),
+    ...before.filter((it) => !after.includes(it)).map((it) => `-${it}`),
+  ];
+}
+
+function undoes(second: readonly FileChange[], first: readonly FileChange[]) {
+  const squeezed = (text = "") => text.replace(/\s+/g, "");
+  const restores = second.some(({ file, after }) =>
+    first.some((it) => it.file === file && squeezed(it.before) === squeezed(after)),
+  );
+  const [made, unmade] = [typesChangedBy(first), typesChangedBy(second)];
+  const removesWhatWasAdded = made.some((type) => unmade.includes(`-${type}`));
+  const replacesWhatWasRemoved =
+    made.some((type) => type.startsWith("-")) && unmade.some((type) => !type.startsWith("-"));
+  return restores || removesWhatWasAdded || replacesWhatWasRemoved;
+}
+
+/** Tries one finding of each rule, and returns how many were fixed and the circles that came of it. */
+function circlesIn(name: string) {
+  const directory = layOutFixture(readFixture(join(FIXTURES, name)));
+  const engine = Engine.open({ folders: [toFilePath(directory)], isTrusted: false, useCache: false });
+  const keyOf = (finding: Finding) => `${finding.rule} ${finding.subject}`;
+  const before = findingsOf(engine);
+  const known = new Set(before.map(keyOf));
+  return [...new Map(before.map((it) => [it.rule, it])).values()].flatMap((finding) => {
+    const first = firstFixOf(engine, finding);
+    if (first.length === 0) return [];
+    for (const { file, after } of first) engine.workspace.setBuffer(file, after);
+    const caused = findingsOf(engine).filter((it) => !known.has(keyOf(it)));
+    const circles = caused.filter((it) => undoes(firstFixOf(engine, it), first));
+    for (const { file } of first) engine.workspace.closeBuffer(file);
+    return [circles.map((it) => `${name}: the fix of ${keyOf(finding)} causes ${keyOf(it)}, whose fix undoes it`)];
+  });
+}
+
+test("a removal of what a fix added counts as undoing it", () => {
+  const change = (before: string, after: string) => [{ file: "/a.ts", before, after, edits: [] }];
+  const extracted = change("class A {}", "interface B {}\nclass A implements B {}");
+  expect(undoes(change("interface B {}\nclass A implements B {}", "// moved\nclass A {}"), extracted)).toBe(true);
+  expect(undoes(change("interface B {}", "interface B {}\ninterface C {}"), extracted)).toBe(false);
+});
+
+test("no fix sends the user in a circle", { timeout: 900_000 }, () => {
+  const fixed = cases.flatMap(circlesIn);
+  expect(fixed.length).toBeGreaterThan(100);
+  expect(fixed.flat()).toEqual([]);
+});
