@@ -19,6 +19,8 @@ export interface DeclarationRequest {
   readonly side?: "before" | "after";
   /** The statement that it goes beside, where that is not the origin's. */
   readonly beside?: ts.Statement;
+  /** Places inside functions that will name it, where no local name may hide it. */
+  readonly usedAt?: readonly ts.Node[];
   /** It is exported only if another file needs it. */
   readonly isInternal?: boolean;
   /** Another file for it, which may be new. */
@@ -51,10 +53,13 @@ export class NewDeclaration implements Importable {
     this.site = this.anchor?.parent ?? this.file;
     this.namespace = this.anchor && ts.isModuleBlock(this.anchor.parent) ? this.anchor.parent.parent : undefined;
     this.isGlobal = isScript(editor.code.program.getSourceFile(this.file) ?? home) && !this.namespace;
+    const isHiddenAt = (node: ts.Node, name: string): boolean =>
+      editor.code.checker.resolveName(name, node, ts.SymbolFlags.Value, true) !== undefined;
     const isDeclaredNear = (name: string): boolean =>
       editor.code.checker.resolveName(name, origin, ts.SymbolFlags.Type | ts.SymbolFlags.Value, true) !== undefined;
     const isTaken = (name: string): boolean =>
       isTakenInFile(editor, this.file, name) ||
+      (request.usedAt?.some((node) => isHiddenAt(node, name)) ?? false) ||
       (isAtHome || chosenName === undefined ? isDeclaredNear(name) : false) ||
       isExportedBeside(editor, this.file, name) ||
       ((chosenName === undefined || this.isGlobal) && isGlobalName(editor, name));

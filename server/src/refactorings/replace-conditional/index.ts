@@ -13,8 +13,11 @@
 // - the order of `instanceof` tests, and subclasses that no arm names (methods/placement);
 // - codes such as "constructor" (strategies/registry), `==` (strategies/codes), and a registry that is used before it
 //   is made (strategies/home).
+import { occurrencesOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
+import { isScript } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
+import { isScopeReference } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";
 import { conditionalAt, type SubtypeTest, subtypeTestAt } from "./locate";
@@ -63,6 +66,13 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
 function targetAt(source: ts.SourceFile, offset: number): Dispatch | SubtypeTest | undefined {
   const conditional = conditionalAt(source, offset);
   const dispatch = conditional && dispatchOf(conditional);
-  if (dispatch && !skipsLongRest(dispatch)) return dispatch;
-  return subtypeTestAt(source, offset) ?? dispatch;
+  const target = dispatch && !skipsLongRest(dispatch) ? dispatch : (subtypeTestAt(source, offset) ?? dispatch);
+  const labels = target && ("guardedCall" in target ? target.labels : target.branches.flatMap((it) => it.labels));
+  return target?.by === "class" && labels?.every((label) => isGlobal(label, source)) ? undefined : target;
+}
+
+/** `Error` or `Promise`: a module that neither declares nor imports a class does not own it. */
+function isGlobal(label: ts.Expression, source: ts.SourceFile): boolean {
+  if (!ts.isIdentifier(label) || isScript(source)) return false;
+  return occurrencesOf(label.text, source).every((it) => !ts.isIdentifier(it) || isScopeReference(it));
 }

@@ -95,7 +95,8 @@ function readSingleTest(node: ts.Node): Conditional | undefined {
   const [whenTrue, whenFalse] = ts.isIfStatement(node)
     ? [node.thenStatement, node.elseStatement].map((it) => it && armOf(it, unbraced([it])))
     : [node.whenTrue, node.whenFalse].map((it) => armOf(it, it));
-  let [arm, fallback] = denied ? [whenFalse, whenTrue] : [whenTrue, whenFalse];
+  const fallback = denied ? whenTrue : whenFalse;
+  let arm = denied ? whenFalse : whenTrue;
   if (!arm && following[0] && ts.isIfStatement(node) && leavesAtEnd([node.thenStatement])) {
     arm = armOf(following[0], following);
     nodes.push(...following);

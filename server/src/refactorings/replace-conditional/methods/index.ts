@@ -16,6 +16,7 @@ import type { Risk } from "../stability";
 import { type Family, familyOf, lineageOf } from "./family";
 import { helpersOf, usersOf } from "./helpers";
 import { type Placement, placementOf } from "./placement";
+import { withoutRecursion } from "./recursion";
 import { annotationOf, holdsOnly } from "./retype";
 import { type Move, writeMethods } from "./write";
 
@@ -34,7 +35,7 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
       ? undefined
       : strangerWith(code, own, name, move.operation.dispatch.nodes[0]);
     if (namesake) risk(`An object with this \`${name}\` would now pass for one of the classes`, namesake);
-    moves.push({ ...move, name });
+    moves.push({ ...move, name, operation: withoutRecursion(code, move.operation, move.placement, name) });
   };
   add(dispatch, family, choices.name, (reason, where) => editor.risk(reason, where));
 

@@ -155,6 +155,7 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
   const guard = new NewDeclaration(editor, {
     suggestions: [stem.startsWith("Has") ? `has${stem.slice(3)}` : `is${stem}`],
     origin,
+    usedAt: [head],
     isInternal: true,
   });
   const style = editor.style(origin);

@@ -99,7 +99,11 @@ class BranchWriter {
   }
 
   private rewrite(node: ts.Node): string | undefined {
-    const { renamed, protocol } = this.operation;
+    const { renamed, protocol, recursion } = this.operation;
+    if (recursion?.calls.includes(node) && ts.isCallExpression(node)) {
+      const [receiver, ...others] = node.arguments.map((it) => this.copy(it));
+      return `${receiver}.${recursion.name}(${others.join(", ")})`;
+    }
     if (!ts.isStatement(node)) return renamed.get(node);
     if (this.returned.has(node)) {
       const operand = this.returned.get(node);
@@ -135,7 +139,7 @@ class BranchWriter {
     const fields = recordFieldsOf(this.operation);
     const results: Record<typeof kind, string> = {
       nothing: "",
-      value: "undefined",
+      value: way ? "" : "undefined",
       "maybe-value": "undefined",
       operand: hoisted?.neutral || quoted("", quote),
       outputs: names.length > 1 ? object(names) : names.join(),

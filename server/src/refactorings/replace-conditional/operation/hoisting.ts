@@ -3,6 +3,7 @@ import { assignmentIn } from "../../../analysis/data-flow";
 import { type Exit, exitsOf } from "../../../analysis/exits";
 import { unnarrowedTypeOf } from "../../../analysis/narrowing";
 import { declarationsAt } from "../../../analysis/symbols";
+import { thisUsesIn } from "../../../analysis/this-uses";
 import { ts } from "../../../syntax/compiler";
 import { isThis } from "../../../syntax/tree";
 import { type Branch, nodesOf, statementsOf } from "../dispatch";
@@ -89,6 +90,10 @@ export function hoistedAssignmentOf(
   const statements = new Set<ts.Node | undefined>(assignments.map((it) => it.parent));
   const mentions = output?.references ?? mentionsOf(target, nodes);
   if (!assignments.every(isAlike) || mentions.length > assignments.length) return undefined;
+  const setsOthers = thisUsesIn(nodes).some(
+    ({ kind, node }) => kind === "write" && !mentions.some((it) => it === node),
+  );
+  if (!output && setsOthers) return undefined;
   const leavesEarly = exitsOf(nodes).some((exit) => !nodes.includes(exit));
   const isAlways = !leavesEarly && endings.every((it) => statements.has(it));
   const operands = new Map(assignments.map((it) => [it.parent, it.right]));

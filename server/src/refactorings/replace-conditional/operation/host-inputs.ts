@@ -6,6 +6,7 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { thisOwnerOf, type ThisUse } from "../../../analysis/this-uses";
 import { classNameOf, isPublic, isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { findAll, hasModifier, isThis } from "../../../syntax/tree";
 import { wordsOf } from "../../../syntax/words";
 import { letsOtherCodeRun, staysTheSame } from "../stability";
 import type { Input, Variable } from "./input";
@@ -60,12 +61,12 @@ export function hostInputsOf(code: Compilation, request: HostRequest): HostInput
   return { inputs: open.length > 0 ? [hostInput(code, open, freeName), ...inputs] : inputs, insider: undefined };
 }
 
-/** Hidden fields that the arms set can be passed in and handed back, as long as nothing can look at them in between. */
-export function assignedFieldsOf(
-  code: Compilation,
-  { nodes, uses, freeName }: Omit<HostRequest, "inside">,
-): Variable[] {
-  const writes = uses.filter((use) => use.kind === "write" && isHidden(code, use));
+/** Fields that only the host may set are passed in and handed back, as long as nothing can look at them in between. */
+export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, inside }: HostRequest): Variable[] {
+  const isOutOfReach = (use: ThisUse): boolean =>
+    (inside === "cannot" && isHidden(code, use)) ||
+    declarationsAt(code, use.node).some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
+  const writes = uses.filter((use) => use.kind === "write" && isOutOfReach(use));
   if (writes.length === 0 || letsOtherCodeRun(code, nodes) || findInPlace(nodes, ts.isThrowStatement).length > 0)
     return [];
   const isAccessor = ({ node }: ThisUse): boolean => declarationsAt(code, node).some(ts.isAccessor);
@@ -80,6 +81,18 @@ export function assignedFieldsOf(
       .slice(0, 1)
       .map((declaration) => ({ name, declaration, references, isLocal: false, field: node.getText() }));
   });
+}
+
+/** The class around the nodes, if they use a hidden member in another way than through `this`, as in `other.balance`. */
+export function classWithHiddenMemberIn(
+  code: Compilation,
+  nodes: readonly ts.Node[],
+  isLeft: (node: ts.Node) => boolean,
+): ts.ClassLikeDeclaration | undefined {
+  const access = nodes
+    .flatMap((node) => findAll(node, ts.isPropertyAccessExpression))
+    .find((it) => !isThis(it.expression) && isLeft(it) && !declarationsAt(code, it).every(isPublic));
+  return access && ts.findAncestor(nodes[0], ts.isClassLike);
 }
 
 function classOf(keyword: ts.Node): ts.ClassLikeDeclaration | undefined {

@@ -8,7 +8,7 @@ import { ts } from "../../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
 import { type Branch, type Dispatch, hookCalledIn, nodesOf, reasonAgainstHook, statementsOf } from "../dispatch";
 import { checkAskedOnce, type Risk } from "../stability";
-import { assignedFieldsOf, hostInputsOf, type HostRequest } from "./host-inputs";
+import { assignedFieldsOf, classWithHiddenMemberIn, hostInputsOf, type HostRequest } from "./host-inputs";
 import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 import { narrowedInputsOf, receiverUsesIn } from "./narrowed";
@@ -27,6 +27,8 @@ export interface Operation extends Timing {
   readonly assigned: readonly Variable[];
   /** What reads differently in the method, such as the subject, which may become `this`. */
   readonly renamed: ReadonlyMap<ts.Node, string>;
+  /** Calls of the host from its own arms, which become calls of the method with this name on their first argument. */
+  readonly recursion?: { readonly calls: readonly ts.Node[]; readonly name: string };
   /** The methods must stand inside this class, whose hidden members they use. */
   readonly insider: ts.ClassLikeDeclaration | undefined;
 }
@@ -79,8 +81,14 @@ export function operationOf(
     .filter((it) => it.isLocal || !setting.canName(it))
     .map((it) => ({ ...it, references: it.references.filter(isLeft) }))
     .filter((it) => it.references.length > 0);
-  if (setting.inside === "cannot")
-    variables.push(...assignedFieldsOf(code, { nodes, uses: ofThis.filter((it) => isLeft(it.keyword)), freeName }));
+  variables.push(
+    ...assignedFieldsOf(code, {
+      nodes,
+      uses: ofThis.filter((it) => isLeft(it.keyword)),
+      freeName,
+      inside: setting.inside,
+    }),
+  );
   const written = variables.filter((it) => it.references.some(isWritten));
   const protocol = protocolOf(code, dispatch, branches, written);
   const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
@@ -92,7 +100,8 @@ export function operationOf(
   }
 
   for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
-  const uses = ofThis.filter(({ keyword }) => isLeft(keyword) && !isHoisted(keyword));
+  const isLeftOver = (node: ts.Node): boolean => isLeft(node) && !isHoisted(node);
+  const uses = ofThis.filter(({ keyword }) => isLeftOver(keyword));
   const host = hostInputsOf(code, { nodes, uses, freeName, inside: setting.inside });
   const passed = copied
     .filter((it) => !assigned.includes(it) || flowsIn(it, branches, protocol))
@@ -109,7 +118,8 @@ export function operationOf(
     inputs,
     assigned,
     renamed,
-    insider: host.insider,
+    insider:
+      host.insider ?? (setting.inside === "cannot" ? undefined : classWithHiddenMemberIn(code, nodes, isLeftOver)),
     ...timingOf(code, dispatch, branches, protocol, setting.risk),
   };
 }

@@ -29,7 +29,7 @@ export interface Home {
   admit(suggestions: readonly string[], reach: "exported" | "internal"): Resident;
 }
 
-export type Placement = Pick<DeclarationRequest, "origin" | "beside" | "side" | "to">;
+export type Placement = Pick<DeclarationRequest, "origin" | "beside" | "side" | "to" | "usedAt">;
 
 /** The top level of a file. */
 export function moduleHome(editor: Editor, placement: Placement): Home {

@@ -59,7 +59,9 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
   const placement = placementOf(code, [head, ...operations.map((it) => it.dispatch.nodes[0])], labels, choices.to);
   const insider = operations.find((it) => it.insider)?.insider;
   const firstHead = operations.map((it) => it.dispatch.nodes[0]).sort((a, b) => a.pos - b.pos)[0] ?? head;
-  const home = insider ? classHome(editor, insider, firstHead, labels) : moduleHome(editor, placement);
+  const home = insider
+    ? classHome(editor, insider, firstHead, labels)
+    : moduleHome(editor, { ...placement, usedAt: operations.map((it) => it.dispatch.nodes[0]) });
 
   const prefix = interfacePrefixIn(code.workspace, fileOf(home.site));
   const typeName = (codeType.key.type.aliasSymbol ?? codeType.key.type.getSymbol())?.name;
