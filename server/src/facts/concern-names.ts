@@ -30,6 +30,11 @@ export function concernStatedBy(name: string): Concern | undefined {
   return STATED.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
+/** `createUser` may mean anything, but where it only logs it stands for a write to a database. */
+export function isRecordKeeping(name: string): boolean {
+  return /^(create|update|delete)[A-Z]/.test(name);
+}
+
 const ROLES: readonly (readonly [Concern, RegExp])[] = [
   [
     "persistence",
@@ -69,7 +74,7 @@ const ENDING_OF_VERB: ReadonlyMap<string, string> = new Map(
 );
 
 /** The last word for a class of these methods: what they all do, or else their concern. */
-export function classEndingFor(concern: Concern, methods: readonly string[]): string {
-  const endings = new Set(methods.map((name) => ENDING_OF_VERB.get(wordsOf(name)[0] ?? "")));
+export function classEndingFor(concern: Concern, methods: readonly { readonly name: string }[]): string {
+  const endings = new Set(methods.map(({ name }) => ENDING_OF_VERB.get(wordsOf(name)[0] ?? "")));
   return (endings.size === 1 ? [...endings][0] : undefined) ?? ENDINGS[concern];
 }

@@ -1,18 +1,21 @@
-import { placeAt, type Member, type Routine } from "./entities";
 import type { Place } from "../syntax/place";
-import { chainOf, nameOfTerm } from "./chains";
-import { concernStatedBy, type Concern } from "./concern-names";
+import { nameOfTerm } from "./chains";
+import { concernStatedBy, isRecordKeeping, type Concern } from "./concern-names";
 import type { Call } from "./data/bodies";
-import { directIoOf, sourceOf, type DirectIo } from "./direct-io";
+import { isDelegation, isOnFixedObject } from "./delegation";
+import { directIoOf, type DirectIo } from "./direct-io";
+import { placeAt, type Declaration, type Member, type Routine } from "./entities";
 import type { Model } from "./model";
-import { alternativesOf } from "./resolve/type";
 
 /** A method that itself does the work of one concern. */
 export interface Work {
   readonly member: Member;
   readonly concern: Concern;
-  /** What shows it: I/O, SQL or markup in its `code`; its name, where it only `logs`; or its `name` and fitting code. */
-  readonly sign: "code" | "logs" | "name";
+  /**
+   * What shows it, surest first: I/O, SQL or markup in its `code`; its name, where it only `logs`; its `name` and code
+   * that fits; or mere `arithmetic`.
+   */
+  readonly sign: "code" | "logs" | "name" | "arithmetic";
   readonly place: Place;
   /** Completes "`save` ...". */
   readonly deed: string;
@@ -21,6 +24,8 @@ export interface Work {
 const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
 const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal|table)$/;
 
+const STATEMENTS_OF_FORMULA = 6;
+
 const DEEDS: Readonly<Record<Concern, string>> = {
   rules: "applies business rules",
   persistence: "saves or loads",
@@ -28,29 +33,48 @@ const DEEDS: Readonly<Record<Concern, string>> = {
   presentation: "lays out text",
 };
 
+/** A quick look that spares resolving every call of most classes: persistence alone makes no mixture. */
+export function mayMixConcerns({ imports }: Model, { file, routines }: Declaration): boolean {
+  return (
+    routines.some(({ member, body }) => body.texts?.includes("markup") || concernStatedBy(member?.name ?? "")) ||
+    imports.of(file).some(({ target }) => target.kind === "package" && MESSAGE_SERVICES.test(target.name))
+  );
+}
+
 /** Nothing for a method that keeps state, logs on the side, or hands the work to a collaborator. */
 export function workOf(model: Model, routine: Routine): Work | undefined {
   const { member, body } = routine;
-  if (!member || member.isStatic || (member.kind !== "method" && member.kind !== "getter")) return undefined;
+  if (member?.kind !== "method" && member?.kind !== "getter") return undefined;
   if (/^#?_?log(?![a-z])/.test(member.name) || member.callable?.stub === "throws") return undefined;
   const stated = concernStatedBy(member.name);
+  const shown = worksShownBy(model, routine, member, stated);
+  const work = shown.find(({ concern }) => concern === stated) ?? shown[0];
+  if (work) return work;
+  const workAs = (concern: Concern, sign: Work["sign"] | undefined): Work | undefined =>
+    sign && { member, concern, sign, place: placeAt(member.file, member.span), deed: DEEDS[concern] };
+  if (stated)
+    return workAs(stated, stated === "rules" ? signOfRules(model, routine, member) : signOf(model, routine, stated));
+  const onlyLogs = body.statements === 1 && body.calls.length === 1 && callsBesideLogging(model, routine).length === 0;
+  if (onlyLogs && isRecordKeeping(member.name)) return workAs("persistence", "logs");
+  const isFormula = body.calculations > 0 && body.writes.length === 0 && body.statements <= STATEMENTS_OF_FORMULA;
+  return isFormula && !member.visibility ? workAs("rules", "arithmetic") : undefined;
+}
+
+function worksShownBy(model: Model, routine: Routine, member: Member, stated: Concern | undefined): Work[] {
+  const { texts = [], rendersJsx } = routine.body;
   const place = placeAt(member.file, member.span);
-  const shown: Work[] = directIoOf(model, routine).flatMap((io) => {
+  const shown = directIoOf(model, routine).flatMap((io): Work[] => {
     const concern = concernOfIo(io, stated);
     const deed = `reaches ${io.outside} through \`${io.name}\``;
     return concern ? [{ member, concern, sign: "code", place: placeAt(io.file, io), deed }] : [];
   });
-  if (body.texts?.includes("sql"))
-    shown.push({ member, concern: "persistence", sign: "code", place, deed: "writes SQL" });
-  if (body.texts?.includes("markup") || body.rendersJsx) {
+  if (texts.includes("sql")) shown.push({ member, concern: "persistence", sign: "code", place, deed: "writes SQL" });
+  if (texts.includes("markup") || rendersJsx) {
     // The markup in `sendReceipt` is the message.
     const concern = stated === "messaging" ? stated : "presentation";
     shown.push({ member, concern, sign: "code", place, deed: "writes markup" });
   }
-  const work = shown.find(({ concern }) => concern === stated) ?? shown[0];
-  if (work || !stated) return work;
-  const sign = signOf(model, routine, stated);
-  return sign && { member, concern: stated, sign, place, deed: DEEDS[stated] };
+  return shown;
 }
 
 function concernOfIo({ outside, name, source }: DirectIo, stated: Concern | undefined): Concern | undefined {
@@ -63,57 +87,30 @@ function concernOfIo({ outside, name, source }: DirectIo, stated: Concern | unde
 
 /** Whether the code bears out the concern that the method's name states. */
 function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] | undefined {
-  const { body, file, member } = routine;
-  const terms = model.termsIn(file);
-  const logs = body.calls.some(({ callee }) => LOGGING.test(nameOfTerm(terms, callee)));
-  const others = body.calls.filter(({ callee }) => !LOGGING.test(nameOfTerm(terms, callee)));
-  const handed = others.filter((call) => isDelegation(model, routine, call));
-  if (stated === "rules") {
-    if (body.calculations > 0) return "name";
-    if (handed.length > 0 || /^(get|set)Password$/.test(member?.name ?? "")) return undefined;
-    return body.decisions > 0 || body.calls.length > 0 || /^(is|validate|calc|compute)/.test(member?.name ?? "")
-      ? "name"
-      : undefined;
-  }
+  const { body, file, callable } = routine;
+  const others = callsBesideLogging(model, routine);
+  const logs = others.length < body.calls.length;
   if (stated === "presentation" && body.texts?.includes("prose") && !logs) return "name";
-  if (handed.length > 0) return undefined;
-  if (logs || (body.statements === 0 && body.calls.length === 0 && member?.callable?.stub)) return "logs";
-  if (stated === "presentation")
-    return others.some(({ callee }) => /^(join|stringify)$/.test(nameOfTerm(terms, callee))) ? "name" : undefined;
-  return others.some((call) => isOnFixedObject(model, routine, call)) ? "name" : undefined;
+  if (others.some((call) => isDelegation(model, routine, call))) return undefined;
+  if (logs || (callable?.stub && body.statements === 0)) return "logs";
+  const fits = (call: Call): boolean =>
+    stated === "presentation"
+      ? /^(join|stringify)$/.test(nameOfTerm(model.termsIn(file), call.callee))
+      : isOnFixedObject(model, routine, call);
+  return others.some(fits) ? "name" : undefined;
 }
 
-/** A call of an object that the class holds or is handed, or of a function that does all the method's work. */
-function isDelegation(model: Model, routine: Routine, call: Call): boolean {
-  const terms = model.termsIn(routine.file);
-  const [, receiver] = chainOf(terms, call.callee);
-  if (receiver === undefined) {
-    const callee = model.types.of(routine.file, call.callee);
-    return routine.callable?.soleCall === call.callee && !(callee.kind === "external" && callee.origin === "global");
-  }
-  if (terms[receiver]?.[0] === "this") return routine.callable?.soleCall === call.callee;
-  const source = sourceOf(model, routine, call);
-  if (source === "fixed" || source === "local") return false;
-  return alternativesOf(model.types.of(routine.file, receiver)).some((type) =>
-    type.kind === "untyped" || type.kind === "unknown"
-      ? !BUILT_IN_METHODS.has(nameOfTerm(terms, call.callee))
-      : type.kind === "instance" || type.kind === "function" || (type.kind === "external" && type.origin !== "global"),
-  );
+function signOfRules(model: Model, routine: Routine, { name, kind }: Member): Work["sign"] | undefined {
+  const { calculations, decisions, calls } = routine.body;
+  if (calculations > 0) return "name";
+  const others = callsBesideLogging(model, routine);
+  if (others.some((call) => isDelegation(model, routine, call))) return undefined;
+  if (calls.length > 0 && others.length === 0 && decisions === 0) return "logs";
+  // `getPrice` may only hand out a field, while `validate` has a rule in it whatever its form.
+  const promisesRule = kind === "method" && /^(is|validate|calc|compute)/.test(name);
+  return decisions > 0 || calls.length > 0 || promisesRule ? "name" : undefined;
 }
 
-/** Where nothing has a type, these tell a string, number or array from a collaborator. */
-const BUILT_IN_METHODS = new Set(
-  `map filter reduce forEach every some includes indexOf join slice concat push length toFixed toString toUpperCase toLowerCase
-  toISOString toLocaleString toLocaleDateString trim split replace match test startsWith endsWith padStart padEnd repeat`.split(
-    /\s+/,
-  ),
-);
-
-/** As in `db.insert(this)` or `new Smtp().send(text)`: the class itself knows where things go. */
-function isOnFixedObject(model: Model, routine: Routine, call: Call): boolean {
-  const terms = model.termsIn(routine.file);
-  const chain = chainOf(terms, call.callee);
-  const source = sourceOf(model, routine, call);
-  if (chain.length < 2 || source === "given" || source === "field") return false;
-  return /^(save|insert|query|execute|put|write|store|persist|send|deliver)/.test(nameOfTerm(terms, call.callee));
+function callsBesideLogging(model: Model, { body, file }: Routine): Call[] {
+  return body.calls.filter(({ callee }) => !LOGGING.test(nameOfTerm(model.termsIn(file), callee)));
 }

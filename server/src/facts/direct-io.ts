@@ -18,7 +18,7 @@ export function directIoOf(model: Model, routine: Routine): DirectIo[] {
   const terms = model.termsIn(routine.file);
   return model.io.effectsOf(routine).io.flatMap((io) => {
     const call = routine.body.calls.find(({ start, end }) => start === io.start && end === io.end);
-    if (!call || isOnResult(terms, call)) return [];
+    if (!call || isOnResult(terms, call) || isInDefault(routine, call)) return [];
     return [{ ...io, callee: call.callee, source: sourceOf(model, routine, call) }];
   });
 }
@@ -35,6 +35,13 @@ export function sourceOf(model: Model, { file, owner }: Routine, { callee }: Cal
   if (root?.[0] !== "variable") return "fixed";
   if (root[3] === "parameter") return "given";
   return owner && root[4] > owner.extent.start && root[4] < owner.extent.end ? "local" : "fixed";
+}
+
+/** The default of a parameter, or of a prop in its pattern, is a seam: callers can give something else. */
+function isInDefault({ callable }: Routine, { start }: Call): boolean {
+  return (
+    callable?.parameters.some(({ span, defaultSpan = span }) => span.start <= start && start < defaultSpan.end) ?? false
+  );
 }
 
 function isOnResult(terms: readonly Term[], { callee }: Call): boolean {

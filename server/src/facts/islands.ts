@@ -124,11 +124,12 @@ function isSealed(group: ReadonlySet<Member>, usage: Usage): boolean {
   const ties = new Set(
     members.flatMap(namesUsedBy).filter((name) => !PLUMBING.test(name) && !members.some((it) => it.name === name)),
   );
-  const state = fields.filter(({ isGiven }) => !isGiven);
+  // What is handed in, or published as a constant, is not state that the island keeps.
+  const state = fields.filter(({ isGiven, isReadonly, visibility }) => !isGiven && !(isReadonly && !visibility));
   if (state.length * 2 <= fields.length || usersAmongRest(fields) > 0) return false;
   if (usersAmongRest(methods) > SEALED.callers || ties.size > Math.min(SEALED.ties, state.length - 1)) return false;
   return (
-    (ties.size === 0 && state.length > 1 && members.length === methods.length + fields.length) ||
+    (ties.size === 0 && state.length > 1 && members.length === methods.length + state.length) ||
     hasOwnVocabulary(members, rest)
   );
 }
@@ -166,7 +167,8 @@ function looseIslandsIn(usage: Usage, total: number): Island[] {
     }
     const methods = [...group].filter(({ kind }) => kind === "method");
     const [statements, ties] = [statementsIn(methods), tiesOf(group, usage)];
-    const isNamed = methods.length > 1 && methods.filter(isOnTopic).length * 2 >= methods.length;
+    const named = methods.filter(isOnTopic);
+    const isNamed = methods.length > 1 && named.length * 2 >= methods.length && statementsIn(named) * 3 >= statements;
     const isSized = statements >= LOOSE.statements && statements <= total * LOOSE.share;
     return isNamed && isSized && ties * LOOSE.statementsPerTie <= statements
       ? [{ topic, members: [...group], isSealed: false }]

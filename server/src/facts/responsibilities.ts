@@ -1,6 +1,6 @@
 import { capitalised } from "../syntax/words";
-import { classEndingFor, concernStatedBy, type Concern } from "./concern-names";
-import { workOf, type Work } from "./concerns";
+import { classEndingFor, type Concern } from "./concern-names";
+import { mayMixConcerns, workOf, type Work } from "./concerns";
 import type { Declaration, Member } from "./entities";
 import { isImposed } from "./imposed";
 import { islandsOf } from "./islands";
@@ -24,29 +24,38 @@ export type IslandGroup = Extract<Responsibility, { kind: "island" }>;
 
 /** The methods of a class by the concern whose work they do, in the order of the source. */
 export function concernsOf(model: Model, owner: Declaration): ConcernGroup[] {
-  // I/O alone is one concern at most, and finding it takes resolving every call.
-  if (!owner.routines.some(({ member, body }) => body.texts?.includes("markup") || concernStatedBy(member?.name ?? "")))
-    return [];
-  const works = owner.routines
-    .flatMap((routine) => workOf(model, routine) ?? [])
-    .filter(({ member }) => !isImposed(model, member));
+  const works = mayMixConcerns(model, owner) ? worksIn(model, owner) : [];
   return [...groupBy(works, ({ concern }) => concern)].map(([concern, group]) => {
     const members = group.map(({ member }) => member);
-    const className =
-      stemOf(owner) +
-      classEndingFor(
-        concern,
-        members.map(({ name }) => name),
-      );
-    return {
-      kind: "concern",
-      name: concern === "rules" ? "business rules" : concern,
-      members,
-      className,
-      concern,
-      works: group,
-    };
+    const ending = classEndingFor(concern, members);
+    const name = concern === "rules" ? "business rules" : concern;
+    return { kind: "concern", name, members, className: stemOf(owner) + ending, concern, works: group };
   });
+}
+
+function worksIn(model: Model, owner: Declaration): Work[] {
+  // Beside instance methods, static ones are factories and finders.
+  const isStaticOnly = owner.members.every(({ isStatic, kind }) => isStatic === true || kind === "constructor");
+  const works = owner.routines
+    .filter(({ member }) => isStaticOnly || !member?.isStatic)
+    .flatMap((routine) => workOf(model, routine) ?? [])
+    .filter(({ member }) => !isImposed(model, member));
+  if (works.every(({ sign, member }) => sign === "name" && member.callable?.soleCall !== undefined)) return [];
+  const telling = works.filter((work) => !servesOtherWork(work, works));
+  const stated = telling.filter(({ sign }) => sign !== "arithmetic");
+  // Nearly every class calculates something, so that counts only beside two other concerns.
+  const concerns = new Set(stated.map(({ concern }) => concern));
+  return concerns.size === 2 && !concerns.has("rules") ? telling : stated;
+}
+
+/** The private `validate` that only `save` calls is a step of saving. */
+function servesOtherWork({ member, sign, concern }: Work, works: readonly Work[]): boolean {
+  if (!member.visibility || sign !== "name") return false;
+  const callers = member.owner.routines.filter(({ body }) => body.reads.includes(member.name));
+  return (
+    callers.length > 0 &&
+    callers.every((caller) => works.some((work) => work.member === caller.member && work.concern !== concern))
+  );
 }
 
 export function islandGroupsOf(model: Model, owner: Declaration): IslandGroup[] {

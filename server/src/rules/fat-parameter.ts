@@ -64,9 +64,11 @@ function demandsOf(routine: Routine, model: Model): Demand[] {
   });
 }
 
-function choosesItsSignature({ owner, member, body }: Routine, model: Model): boolean {
+function choosesItsSignature({ owner, member, body, callable }: Routine, model: Model): boolean {
   if (!owner || owner.name === "" || owner.kind === "object") return false;
-  if (!member) return body.rendersJsx === true || !model.exposure.isPrivate(owner);
+  if (!member && body.rendersJsx) return true;
+  if (callable?.isContextual) return false;
+  if (!member) return !model.exposure.isPrivate(owner);
   if (member.kind !== "method" || !isPublicInstanceMember(member) || member.decorators) return false;
   return owner.bases.length === 0 && model.hierarchy.subtypesOf(owner).length === 0;
 }

@@ -12,10 +12,13 @@ import { named } from "./wording";
 const REPORTED: ReadonlySet<Outside> = new Set(["the network", "a database", "the file system"]);
 
 /** Code that calls these is about files and sockets, and its arithmetic is about their sizes and ages. */
-const HOUSEKEEPING = /^(l?stat|exists|access|readdir|realpath|mkdir|rm|rmdir|unlink|connect|createConnection)(Sync)?$/;
+const HOUSEKEEPING =
+  /^(l?stat|exists|access|readdir|realpath|native|mkdir|rm|rmdir|unlink|connect|createConnection)(Sync)?$/;
 
 /** Even an adapter computes a little, such as a delay or a page. */
-const STATEMENTS_PER_CALCULATION = 12;
+const STATEMENTS_PER_RULE = 12;
+
+const OUTCOMES = /^(ok|status|statusCode|rowCount|code)$/;
 
 export const hardwiredIo: Rule = {
   id: "hardwired-io",
@@ -45,12 +48,22 @@ function reportOn(routine: Routine, context: RuleContext): Report | undefined {
   };
 }
 
-function otherJobOf({ body }: Routine, owner: Declaration): string | undefined {
+function otherJobOf(routine: Routine, owner: Declaration): string | undefined {
+  const { body } = routine;
   if (owner.kind === "object" ? body.rendersJsx : owner.routines.some((it) => it.body.rendersJsx)) return "renders";
-  const hasRules = body.calculations > 0 && body.calculations * STATEMENTS_PER_CALCULATION >= body.statements;
   if (namesOutsideSystem(owner.name)) return undefined;
-  if (hasRules) return "applies business rules";
+  const rules = body.calculations + guardsOnInput(routine);
+  if (rules > 0 && rules * STATEMENTS_PER_RULE >= body.statements) return "applies business rules";
   return body.texts?.includes("markup") ? "renders" : undefined;
+}
+
+/** It looks into what it is given and may turn it down. Checking a response is part of the I/O. */
+function guardsOnInput({ body, callable }: Routine): number {
+  const looksAtInput = body.uses.some(
+    ({ receiver, members }) => members.length > 0 && callable?.parameters.some(({ term }) => term === receiver),
+  );
+  const checksResponse = body.uses.some(({ members }) => members.some((name) => OUTCOMES.test(name)));
+  return looksAtInput ? Math.max(body.guards - Number(checksResponse), 0) : 0;
 }
 
 function isHardwired({ outside, source, callee }: DirectIo, { file, model, config }: RuleContext): boolean {

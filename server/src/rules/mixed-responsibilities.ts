@@ -75,12 +75,14 @@ function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["b
 
 /** A concern that no public method is named for only serves the class's one job. */
 function isOffered({ concern, works }: ConcernGroup): boolean {
-  return works.some(({ member }) => isPublicInstanceMember(member) && concernStatedBy(member.name) === concern);
+  return works.some(
+    ({ member, sign }) => !member.visibility && (sign === "logs" || concernStatedBy(member.name) === concern),
+  );
 }
 
 /** Beyond doubt, unlike a name with code that merely fits it. */
 function isPlain({ works }: ConcernGroup): boolean {
-  return works.some(({ sign }) => sign !== "name");
+  return works.some(({ sign }) => sign === "code" || sign === "logs");
 }
 
 /** Neither reaches a member that the other reaches, and no method uses both. */
@@ -105,19 +107,19 @@ function reachOf({ routines }: Declaration, members: readonly Member[]): Set<str
   return reached;
 }
 
-/** The journal that saves itself: other methods keep or read the data that this group stores, sends or prints. */
-function burdensData(owner: Declaration, group: ConcernGroup): boolean {
-  const isOutput = group.concern === "presentation" ? group.works.some(({ sign }) => sign === "logs") : isPlain(group);
-  if (group.concern === "rules" || !isOutput) return false;
-  const reached = reachOf(owner, group.members);
-  const data = owner.members.filter(({ kind }) => kind === "property").map(({ name }) => name);
-  return owner.routines.some(({ member, body }) => {
-    if (member?.kind !== "method" || !isPublicInstanceMember(member) || group.members.includes(member)) return false;
-    const used = [...body.reads, ...body.writes];
-    return (
-      used.some((name) => data.includes(name) && reached.has(name)) &&
-      !group.members.some(({ name }) => reachOf(owner, [member]).has(name))
-    );
+/** The journal that saves itself: the class is there to hold the data that this group stores, sends or prints. */
+function burdensData(owner: Declaration, { concern, works, members }: ConcernGroup): boolean {
+  const isSketch = works.some(({ sign, member }) => sign === "logs" && concernStatedBy(member.name));
+  const isReal = concern !== "presentation" && works.some(({ sign }) => sign === "code");
+  if (concern === "rules" || (!isSketch && !isReal)) return false;
+  const reached = reachOf(owner, members);
+  // A method that only logs may not get round to reading the data.
+  const data = owner.members.filter(({ kind, name }) => kind === "property" && (isSketch || reached.has(name)));
+  if (concern !== "presentation" && data.filter(isPublicInstanceMember).length > 1) return true;
+  return owner.members.filter(isPublicInstanceMember).some((other) => {
+    const ofOther = reachOf(owner, [other]);
+    const isCaller = members.some(({ name }) => ofOther.has(name));
+    return other.kind === "method" && !isCaller && data.some(({ name }) => ofOther.has(name));
   });
 }
 
@@ -136,6 +138,7 @@ function reportOf(
     basis,
     related: groups.flatMap(proofOf),
     fixes: groups
+      .filter(({ members }) => !members.some(({ isStatic }) => isStatic))
       .toSorted((a, b) => isCore(a) - isCore(b))
       .map((group) => ({
         refactoring: "extract-class",

@@ -6,6 +6,7 @@
 import { isDevice } from "../facts/devices";
 import { isPublicInstanceMember, placeAt, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
+import { clustersOf } from "../facts/slices";
 import { dirname } from "../workspace/paths";
 import type { Report, Rule, RuleContext } from "./rule";
 
@@ -26,10 +27,14 @@ function reportOn(abstraction: Declaration, context: RuleContext): Report | unde
   const { model } = context;
   const methods = abstraction.members.filter(({ kind }) => kind === "method").map(({ name }) => name);
   if (methods.length === 0) return undefined;
-  const [implementer, ...others] = model.hierarchy.descendantsOf(abstraction);
-  if (!implementer || others.length > 0 || !repeats(abstraction, implementer, model)) return undefined;
-  if (!isStable(implementer, context) || isBoundary(abstraction, implementer, context)) return undefined;
-  if (model.exposure.withMethods(methods).some((other) => other !== implementer)) return undefined;
+  const [implementer, ...lookalikes] = model.exposure.withMethods(methods);
+  if (!implementer || lookalikes.length > 0 || !repeats(abstraction, implementer, model)) return undefined;
+  if (model.hierarchy.descendantsOf(abstraction).length > 1 || !isStable(implementer, methods, context))
+    return undefined;
+  if (isBoundary(abstraction, implementer, context)) return undefined;
+  // Clients that use separate slices call for more interfaces, not for fewer.
+  const clients = [...model.clients.of(abstraction), ...model.clients.of(implementer)];
+  if (clustersOf(methods, clients).length > 1) return undefined;
   return {
     span: abstraction.span,
     message: `\`${abstraction.name}\` only repeats \`${implementer.name}\`, its one implementer, which is stable and has no test double, so every change is made twice for nothing.`,
@@ -47,16 +52,22 @@ function repeats(abstraction: Declaration, implementer: Declaration, { hierarchy
   const { kind, name, isAbstract, decorators, bases, members, file } = implementer;
   if (kind !== "class" || name === "" || isAbstract || decorators || bases.length > 1) return false;
   return (
+    hierarchy.basesOf(implementer).includes(abstraction) &&
     workspace.roleOf(file) === "source" &&
     members.every((member) => !isPublicInstanceMember(member) || hierarchy.memberOf(abstraction, member.name)) &&
     members.every(({ callable }) => callable?.stub === undefined)
   );
 }
 
-function isStable(implementer: Declaration, { model, config }: RuleContext): boolean {
+/** Whichever of its methods a client uses. */
+function isStable(implementer: Declaration, methods: readonly string[], { model, config }: RuleContext): boolean {
   const { file, name } = implementer;
-  const collaboration = { file, name, members: [], followsGiven: true, config };
-  return !isDevice(implementer) && !model.volatility.of({ kind: "declaration", of: implementer }, collaboration);
+  const isVolatile = (members: readonly string[]): boolean =>
+    model.volatility.of(
+      { kind: "declaration", of: implementer },
+      { file, name, members, followsGiven: true, config },
+    ) !== undefined;
+  return !isDevice(implementer) && !isVolatile([]) && !methods.some((method) => isVolatile([method]));
 }
 
 function isBoundary(abstraction: Declaration, implementer: Declaration, { model, config }: RuleContext): boolean {

@@ -67,6 +67,8 @@ export interface Callable {
   readonly stub?: StubKind;
   /** The callee, where one call is all that it does. */
   readonly soleCall?: TermId;
+  /** A function expression whose place demands a type of it. */
+  readonly isContextual?: true;
   readonly contract?: Contract;
 }
 
@@ -77,6 +79,7 @@ export interface ParameterFact {
   /** The variable: it resolves to the parameter's type, and is the `receiver` of the body's uses of it. */
   readonly term: TermId;
   readonly typeSpan?: Span;
+  readonly defaultSpan?: Span;
   /** Marked `?`, or with a default. */
   readonly isOptional?: true;
   readonly isRest?: true;

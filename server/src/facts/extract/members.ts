@@ -8,6 +8,7 @@ import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
 import type { BodyDraft } from "./body";
 import { contractOf } from "./contracts";
+import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
 import { decoratorNamesOf, flag, isClosure, isJavaScript, textOfName } from "./names";
@@ -58,6 +59,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables):
     parameters: node.parameters.map((parameter) => describeParameter(parameter, tables)),
     result: resultTerm(tables, node),
     stub,
+    isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),
     soleCall: soleCall && expressionTerm(tables, soleCall.expression),
     contract: contractOf(node, tables),
   };
@@ -69,6 +71,7 @@ function describeParameter(node: ts.ParameterDeclaration, tables: Tables): Param
     span: spanOf(node.name),
     term: bindingTerm(tables, node, "value"),
     typeSpan: node.type && spanOf(node.type),
+    defaultSpan: node.initializer && spanOf(node.initializer),
     isOptional: flag(node.questionToken !== undefined || node.initializer !== undefined),
     isRest: flag(node.dotDotDotToken !== undefined),
     isField: flag(ts.isParameterPropertyDeclaration(node, node.parent)),
