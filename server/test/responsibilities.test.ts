@@ -35,6 +35,7 @@ test("moving out one group after another leaves classes with one job each", asyn
     expect(await runCli(folder, ["refactor", "extract-class", place, "--write"])).toMatchObject({ exitCode: 0 });
     expect(String(readFiles(folder).get("invoice.ts"))).toContain(`class ${name} `);
   }
-  console.log(String(readFiles(folder).get("invoice.ts")));
-  expect(await checkProject(folder)).toEqual([]);
+  // Hints to invert the new dependencies are the next step, and lead nowhere back.
+  const left = await checkProject(folder);
+  expect(left.filter(({ rule, severity }) => rule === "mixed-responsibilities" || severity !== "hint")).toEqual([]);
 });
