@@ -23,7 +23,7 @@ export const brokenInvariant: Rule = {
     [...overridesIn(file, model), ...addedSettersIn(file, model)].flatMap((override) => {
       if (!isClass(override.member.owner) || !isClass(override.base.owner)) return [];
       const evidence = evidenceOfHistory(override, model) ?? evidenceOfCoupling(override, model);
-      return evidence ? [reportAt(override, evidence, leavingTheBase(override))] : [];
+      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override))] : [];
     }),
 };
 

@@ -5,7 +5,7 @@ import type { Fix, Related, Report } from "./rule";
 export type Evidence = Pick<Report, "message" | "basis" | "related">;
 
 /** A finding at the name of an overriding member. */
-export function reportAt({ member }: Override, evidence: Evidence, fixes: readonly Fix[]): Report {
+export function reportAt(member: Member, evidence: Evidence, fixes: readonly Fix[]): Report {
   return {
     ...evidence,
     span: member.span,

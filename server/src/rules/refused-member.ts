@@ -27,7 +27,7 @@ export const refusedMember: Rule = {
   check: ({ file, model }) =>
     overridesIn(file, model).flatMap((override) => {
       const evidence = evidenceOf(override, model);
-      return evidence ? [reportAt(override, evidence, fixesFor(override))] : [];
+      return evidence ? [reportAt(override.member, evidence, fixesFor(override))] : [];
     }),
 };
 
