@@ -1,6 +1,6 @@
-import { classNameOf } from "./class-members";
+import { classNameOf, type Member, memberNameOf } from "./class-members";
 import { ts } from "./compiler";
-import { type Span, touches } from "./place";
+import { encloses, type Span, spanOf, touches } from "./place";
 import { nodeAt } from "./tree";
 
 /** The class whose name, `class` keyword or modifiers the offset is on. */
@@ -15,4 +15,24 @@ export function classNamedAt(source: ts.SourceFile, offset: number): ts.ClassLik
 function headOf(owner: ts.ClassLikeDeclaration): Span {
   const keyword = owner.getChildren().find((child) => child.kind === ts.SyntaxKind.ClassKeyword) ?? owner;
   return { start: (ts.getModifiers(owner)?.[0] ?? keyword).getStart(), end: (owner.name ?? keyword).end };
+}
+
+export interface ClassTarget {
+  readonly owner: ts.ClassLikeDeclaration;
+  /** The members whose names a selection covers. */
+  readonly selected?: readonly string[];
+}
+
+/** The class at the cursor, or the one in which some of the members that `membersOf` gives are selected. */
+export function classTargetAt(
+  source: ts.SourceFile,
+  selection: Span,
+  membersOf: (owner: ts.ClassLikeDeclaration) => readonly Member[],
+): ClassTarget | undefined {
+  const named = classNamedAt(source, selection.start);
+  if (named) return { owner: named };
+  if (selection.end === selection.start) return undefined;
+  const owner = ts.findAncestor(nodeAt(source, selection.start), ts.isClassLike);
+  const covered = owner ? membersOf(owner).filter((it) => it.name && encloses(selection, spanOf(it.name))) : [];
+  return owner && covered.length > 0 ? { owner, selected: [...new Set(covered.map(memberNameOf))] } : undefined;
 }
