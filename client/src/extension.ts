@@ -4,6 +4,7 @@ import { registerCodeLens } from "./code-lens";
 import { registerDesignView } from "./design-view";
 import { registerFindingCommands } from "./finding-commands";
 import { registerGuidance } from "./guidance";
+import { registerPictures } from "./pictures";
 import { Server } from "./server";
 import { registerStatus } from "./status";
 
@@ -16,6 +17,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     registerCodeActions(server),
     registerFindingCommands(server),
     registerDesignView(server),
+    registerPictures(server),
     registerCodeLens(server),
     registerStatus(server),
     registerGuidance(context),

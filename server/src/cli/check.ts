@@ -7,12 +7,16 @@ import { buildReport, type Report } from "./report";
 import { existingPath, folderOf, Session, type SessionOptions } from "./session";
 import { counted, painterFor, printable, withProgress } from "./terminal";
 
+type Format = (report: Report, session: Session, io: Io, checked: readonly FilePath[]) => string | Promise<string>;
+
 export const FORMATS = {
   text: (report, session, io) => formatText(report, session, painterFor(io.stdout, io)),
   json: (report) => `${JSON.stringify(report, undefined, 2)}\n`,
   sarif: (report, session) => formatSarif(report, session.cwd),
   github: formatGitHub,
-} satisfies Record<string, (report: Report, session: Session, io: Io) => string>;
+  // Loaded on demand, so that the other formats do not pay for the layout library.
+  html: async (report, session, _io, files) => (await import("./formats/html")).formatHtml(report, files, session),
+} satisfies Record<string, Format>;
 
 /** The severities that fail the run, for each value of `--fail-on`. */
 export const FAILING = {
@@ -53,7 +57,7 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   const report = buildReport(session, shown, summary, isAskedFor);
   session.warnOfProblems(io);
   warnOfEmptyPaths(session, paths, io);
-  io.stdout.write(FORMATS[options.format](report, session, io));
+  io.stdout.write(await FORMATS[options.format](report, session, io, files));
   const failing: readonly Severity[] = FAILING[options.failOn];
   return shown.some((finding) => failing.includes(finding.severity)) ? EXIT.found : EXIT.ok;
 }

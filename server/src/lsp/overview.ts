@@ -1,20 +1,17 @@
 // What the client's views show: the findings of a file or of the workspace, and the status.
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { type CancellationToken, MessageType } from "vscode-languageserver";
+import { MessageType } from "vscode-languageserver";
 import { type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
 import type { FindingSummary, ServerStatus } from "./protocol";
 import { showMessage } from "./resolve";
 import { onRequest, type Session } from "./session";
-
-/** How long a listing may keep a keystroke waiting. */
-const SLICE_MS = 8;
+import { collectInSlices } from "./slices";
 
 export function serveOverview(session: Session): void {
   const { documents } = session;
   onRequest(session, "solidAssist/status", ({ uri }) => statusOf(uri && documents.fileOf(uri), session));
   onRequest(session, "solidAssist/findings", async ({ uri, withHints }, token) => {
     const files = uri === undefined ? session.engine.workspace.files() : [documents.fileOf(uri) ?? []].flat();
-    return findingsIn(files, withHints, session, token);
+    return collectInSlices(files, (file) => findingsIn(file, withHints, session), session.indexing, token);
   });
 }
 
@@ -33,24 +30,9 @@ export function problemReporter(session: Session): () => void {
   };
 }
 
-async function findingsIn(
-  files: readonly FilePath[],
-  withHints: boolean,
-  session: Session,
-  token: CancellationToken,
-): Promise<FindingSummary[]> {
-  const summaries: FindingSummary[] = [];
-  let sliceEnd = 0;
-  for (const file of files) {
-    if (performance.now() > sliceEnd) {
-      await nextTurn();
-      await session.indexing.ready(token);
-      sliceEnd = performance.now() + SLICE_MS;
-    }
-    const findings = session.engine.findings(file).filter(({ severity }) => withHints || severity !== "hint");
-    summaries.push(...findings.map((finding) => summaryOf(finding, session)));
-  }
-  return summaries;
+function findingsIn(file: FilePath, withHints: boolean, session: Session): FindingSummary[] {
+  const findings = session.engine.findings(file).filter(({ severity }) => withHints || severity !== "hint");
+  return findings.map((finding) => summaryOf(finding, session));
 }
 
 function summaryOf(finding: Finding, { documents, engine }: Session): FindingSummary {

@@ -6,6 +6,8 @@ export const DIAGNOSTIC_SOURCE = "solid";
 export const SETTINGS_SECTION = "solidAssist";
 /** A command of the client, which the server links to. Its argument is a rule's id. */
 export const OPEN_RULE_PAGE = "solidAssist.openRulePage";
+/** A command of the client, which pictures link to. Its argument is a `Location`. */
+export const GO_TO_CODE = "solidAssist.goToCode";
 /** A notification without parameters: findings or the status may be different now. */
 export const CHANGED = "solidAssist/changed";
 /** The kind of the quick fix that silences a finding with a comment. */
@@ -93,6 +95,31 @@ export interface ServerStatus {
   readonly problems: readonly { readonly uri?: string; readonly message: string; readonly isFatal: boolean }[];
 }
 
+/** The class or interface at a place. */
+export interface TypeSubject extends Location {
+  readonly kind: "type";
+  /** Finds the type again after edits have moved it. */
+  readonly name?: string;
+  /** The URI of the folder that paths are shown from. */
+  readonly root?: string;
+}
+
+/** The dependencies within the workspace, or within one folder of it. */
+export interface ProjectSubject extends Pick<TypeSubject, "root"> {
+  readonly kind: "project";
+  readonly folder?: string;
+}
+
+export type PictureSubject = TypeSubject | ProjectSubject;
+
+export interface Picture {
+  readonly title: string;
+  /** A whole HTML document. */
+  readonly page: string;
+  /** What to ask for to draw it again. */
+  readonly subject: PictureSubject;
+}
+
 /** The parameters and the result of each custom request. */
 export interface Requests {
   "solidAssist/plan": [PlanParams, Planned | Refused];
@@ -101,5 +128,7 @@ export interface Requests {
   "solidAssist/suggestFile": [{ readonly uri: string; readonly name: string }, string];
   /** Of one document or, without `uri`, of the whole workspace. */
   "solidAssist/findings": [{ readonly uri?: string; readonly withHints: boolean }, readonly FindingSummary[]];
+  /** Null where there is no type. */
+  "solidAssist/picture": [PictureSubject, Picture | null];
   "solidAssist/status": [{ readonly uri?: string }, ServerStatus];
 }

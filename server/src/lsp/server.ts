@@ -16,6 +16,7 @@ import { serveForms } from "./forms";
 import { hoverAt } from "./hover";
 import { Indexing } from "./indexing";
 import { problemReporter, serveOverview } from "./overview";
+import { servePictures } from "./pictures";
 import { Planning } from "./planning";
 import { CHANGED, DIAGNOSTIC_SOURCE, type InitializationOptions } from "./protocol";
 import { resolveAction } from "./resolve";
@@ -59,6 +60,7 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   serveActions(session, new Planning(session));
   serveForms(session);
   serveOverview(session);
+  servePictures(session);
   connection.onHover((hover) => hoverAt(hover, session));
   connection.onInitialized(() => {
     followDisk(session, folders, changed);

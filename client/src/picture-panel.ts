@@ -1,0 +1,84 @@
+import { CancellationTokenSource, type Disposable, ViewColumn, window } from "vscode";
+import { GO_TO_CODE, type Picture } from "../../server/src/lsp/protocol";
+import type { Server } from "./server";
+
+/** A picture waits for a pause in typing. */
+const QUIET_MS = 800;
+
+/** A webview that runs no script and loads nothing. It follows the code, but only while it is visible. */
+export class PicturePanel implements Disposable {
+  private readonly panel = window.createWebviewPanel("solidAssist.picture", "", ViewColumn.Beside, {
+    enableCommandUris: [GO_TO_CODE],
+    enableFindWidget: true,
+    localResourceRoots: [],
+  });
+  private picture: Picture | undefined;
+  private isStale = false;
+  private timer: NodeJS.Timeout | undefined;
+  private asking: CancellationTokenSource | undefined;
+
+  constructor(
+    private readonly server: Server,
+    onClosed: () => void,
+  ) {
+    const changes = server.onDidChange(() => {
+      this.isStale = true;
+      this.redrawAfter(QUIET_MS);
+    });
+    this.panel.onDidChangeViewState(() => this.redrawAfter(0));
+    this.panel.onDidDispose(() => {
+      this.stop();
+      changes.dispose();
+      onClosed();
+    });
+  }
+
+  /** One that leaves the picture in sight. */
+  get columnForCode(): ViewColumn {
+    return this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+  }
+
+  show(picture: Picture): void {
+    this.stop();
+    this.display(picture);
+    this.panel.reveal();
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  private display(picture: Picture): void {
+    this.picture = picture;
+    this.isStale = false;
+    this.panel.title = picture.title;
+    this.panel.webview.html = picture.page;
+  }
+
+  private stop(): void {
+    clearTimeout(this.timer);
+    this.asking?.cancel();
+  }
+
+  private redrawAfter(delay: number): void {
+    this.stop();
+    const { picture } = this;
+    if (!picture || !this.isStale || !this.panel.visible || !this.server.isRunning) return;
+    this.timer = setTimeout(() => void this.redraw(picture), delay);
+  }
+
+  private async redraw({ subject, title }: Picture): Promise<void> {
+    const { token } = (this.asking = new CancellationTokenSource());
+    try {
+      const picture = await this.server.ask("solidAssist/picture", subject, token);
+      if (token.isCancellationRequested) return;
+      // A type that is gone may only be half typed, so its picture stays.
+      if (picture) this.display(picture);
+      else this.panel.title = `${title} (out of date)`;
+    } catch (error) {
+      if (token.isCancellationRequested) return;
+      this.panel.title = `${title} (out of date)`;
+      this.server.client.error("The picture could not be drawn again.", error, false);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { commands, Disposable, ProgressLocation, type Uri, window, workspace } from "vscode";
+import type { Location } from "vscode-languageclient/node";
+import { GO_TO_CODE, type PictureSubject } from "../../server/src/lsp/protocol";
+import type { FindingTarget } from "./finding-commands";
+import { PicturePanel } from "./picture-panel";
+import { PRODUCT, type Server } from "./server";
+
+const NO_TYPE = "There is no class or interface here to draw.";
+
+/** One panel shows the picture that was last asked for. */
+export function registerPictures(server: Server): Disposable {
+  let panel: PicturePanel | undefined;
+
+  async function show(subject: PictureSubject): Promise<void> {
+    const root = workspace.workspaceFolders?.[0]?.uri.toString();
+    const picture = await window.withProgress({ location: ProgressLocation.Window, title: `${PRODUCT}: drawing` }, () =>
+      server.ask("solidAssist/picture", { ...subject, root }),
+    );
+    if (!picture) return void window.showInformationMessage(NO_TYPE);
+    panel ??= new PicturePanel(server, () => (panel = undefined));
+    panel.show(picture);
+  }
+
+  async function showTypeAtCursor(): Promise<void> {
+    const editor = window.activeTextEditor;
+    if (!editor) return void window.showInformationMessage(NO_TYPE);
+    const { asUri, asRange } = server.client.code2ProtocolConverter;
+    await show({ kind: "type", uri: asUri(editor.document.uri), range: asRange(editor.selection) });
+  }
+
+  async function goToCode({ uri, range }: Location): Promise<void> {
+    const { asUri, asRange } = server.client.protocol2CodeConverter;
+    await window.showTextDocument(asUri(uri), { selection: asRange(range), viewColumn: panel?.columnForCode });
+  }
+
+  // Workspaces in other languages get no entry in the Explorer's menu.
+  void commands.executeCommand("setContext", "solidAssist.isActive", true);
+  return Disposable.from(
+    new Disposable(() => panel?.dispose()),
+    commands.registerCommand("solidAssist.showTypePicture", showTypeAtCursor),
+    commands.registerCommand("solidAssist.showDependencies", () => show({ kind: "project" })),
+    commands.registerCommand("solidAssist.showFolderDependencies", (folder: Uri) =>
+      show({ kind: "project", folder: folder.toString() }),
+    ),
+    commands.registerCommand("solidAssist.showFindingPicture", ({ finding: { rule, uri, range } }: FindingTarget) =>
+      show(rule === "layer-violation" ? { kind: "project" } : { kind: "type", uri, range }),
+    ),
+    commands.registerCommand(GO_TO_CODE, goToCode),
+  );
+}

@@ -1,0 +1,59 @@
+import { PRINCIPLE_NAMES } from "../../../engine";
+import { type Content, markup, type Markup } from "../../../pictures";
+import type { ReportedFinding } from "../../report";
+import { formatLocation, type Session } from "../../session";
+import { printable } from "../../terminal";
+import { fixCommand } from "../text";
+import { frameOf } from "./frame";
+
+/** A finding, with its id on the page and that of its picture. */
+export interface Entry {
+  readonly finding: ReportedFinding;
+  readonly id: string;
+  readonly picture?: string;
+}
+
+export interface Chapter {
+  readonly id: string;
+  readonly title: string;
+  readonly count: number;
+  readonly content: Content;
+}
+
+export function chaptersByPrinciple(entries: readonly Entry[], session: Session): Chapter[] {
+  return Object.entries(PRINCIPLE_NAMES).flatMap(([principle, title]) => {
+    const own = entries.filter(({ finding }) => finding.principle === principle);
+    // A file's findings are next to each other in the report.
+    const content = own.map((entry, index) => {
+      const { file } = entry.finding;
+      const heading = file !== own[index - 1]?.finding.file && markup`<h3><code>${printable(file)}</code></h3>`;
+      return [heading, articleOf(entry, session)];
+    });
+    return own.length > 0 ? { id: `principle-${principle}`, title, count: own.length, content } : [];
+  });
+}
+
+function articleOf({ finding, id, picture }: Entry, session: Session): Markup {
+  const { severity, rule, line, message, related, refactorings } = finding;
+  const evidence = related.map(
+    (it) =>
+      markup`<li>${sentence(it.message)} <small>${printable(formatLocation(it))}</small>${frameOf(it, 0, session)}</li>`,
+  );
+  const fixes = refactorings.map(
+    (it, rank) =>
+      markup`<p class="fix"><small>${rank > 0 ? "Or" : "Fix"}</small> <code>${fixCommand(it, finding)}</code></p>`,
+  );
+  return markup`<article id="${id}" class="finding ${severity}" tabindex="-1">
+<header><b class="severity">${severity}</b> ${rule} <small>line ${line}</small>
+${picture && markup`<a href="#${picture}">See the picture</a>`}</header>
+<p>${sentence(message)}</p>${frameOf(finding, 1, session)}
+${evidence.length > 0 && markup`<details${evidence.length <= 3 && " open"}><summary>Evidence (${evidence.length})</summary><ul>${evidence}</ul></details>`}
+${fixes}</article>\n`;
+}
+
+/** Messages put names in backticks. */
+function sentence(message: string): Content {
+  return printable(message)
+    .split("`")
+    .map((piece, index) => (index % 2 === 1 ? markup`<code>${piece}</code>` : piece));
+}

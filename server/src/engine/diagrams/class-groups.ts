@@ -1,0 +1,68 @@
+import type { Declaration, Member } from "../../facts/entities";
+import type { Model } from "../../facts/model";
+import { mixedResponsibilities } from "../../rules/mixed-responsibilities";
+import { type ClassGroups, type GroupMember, namedOf } from "./diagram";
+
+interface Selection {
+  readonly name: string;
+  readonly className?: string;
+  readonly members: readonly Member[];
+}
+
+/** The groups that mixed-responsibilities sees or, where it sees none, the members that use one another. */
+export function classGroupsOf(owner: Declaration, model: Model): ClassGroups {
+  // The constructor touches everything, and so would join all groups.
+  const members = owner.members.filter(({ kind }) => kind !== "constructor");
+  const reported = reportedGroupsOf(owner, model);
+  const groups = reported.length > 0 ? reported : connectedGroupsIn(members);
+  const grouped = new Set(groups.flatMap((group) => group.members));
+  return {
+    kind: "groups",
+    ...namedOf(owner),
+    groups: groups.map((group) => {
+      const ties = members.filter((it) => !group.members.includes(it) && group.members.some((user) => uses(user, it)));
+      return { ...group, members: shown(group.members), ties: shown(ties) };
+    }),
+    rest: shown(members.filter((member) => !grouped.has(member))),
+  };
+}
+
+function reportedGroupsOf(owner: Declaration, model: Model): Selection[] {
+  const report = mixedResponsibilities
+    .check({ file: owner.file, model, config: model.workspace.configOf(owner.file) })
+    .find(({ span }) => span.start === owner.span.start);
+  return (report?.groups ?? []).map(({ name, members }) => ({
+    name,
+    className: report?.fixes.find((fix) => fix.members?.some((member) => members.includes(member)))?.name,
+    members: owner.members.filter((member) => members.includes(member.name)),
+  }));
+}
+
+function connectedGroupsIn(members: readonly Member[]): Selection[] {
+  const left = new Set(members);
+  const groups: Selection[] = [];
+  for (const seed of left) {
+    const group = new Set([seed]);
+    for (const member of group) {
+      left.delete(member);
+      for (const other of left) if (uses(member, other) || uses(other, member)) group.add(other);
+    }
+    if (group.size === 1) continue;
+    const connected = members.filter((member) => group.has(member));
+    const usersOf = (member: Member): number => connected.filter((user) => uses(user, member)).length;
+    const centre = connected.reduce((best, member) => (usersOf(member) > usersOf(best) ? member : best));
+    groups.push({ name: `around ${centre.name}`, members: connected });
+  }
+  return groups;
+}
+
+function uses({ body }: Member, { name }: Member): boolean {
+  return body !== undefined && (body.reads.includes(name) || body.writes.includes(name));
+}
+
+/** A getter and its setter are shown once. */
+function shown(members: readonly Member[]): GroupMember[] {
+  return members
+    .filter((member) => members.find(({ name }) => name === member.name) === member)
+    .map((member) => ({ ...namedOf(member), isMethod: member.kind === "method" }));
+}

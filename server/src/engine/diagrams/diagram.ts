@@ -1,0 +1,79 @@
+// What the pictures show, as plain data. pictures/ draws it.
+import { placeAt } from "../../facts/entities";
+import type { FilePath, Place, Span } from "../../syntax/place";
+
+export interface Named {
+  readonly name: string;
+  readonly place: Place;
+}
+
+export type TypeDiagram = MemberGrid | ClassGroups;
+export type Diagram = TypeDiagram | Dependencies;
+
+export interface MemberGrid extends Named {
+  readonly kind: "grid";
+  /** Where nothing sets members apart there is one role, which has no name. */
+  readonly roles: readonly { readonly name?: string; readonly members: readonly Named[] }[];
+  /** Those with the most stubs first. */
+  readonly implementers: readonly Party[];
+  /** Those that use the most first. */
+  readonly clients: readonly Party[];
+}
+
+/** An implementer or a client. */
+export interface Party extends Named {
+  readonly remark?: string;
+  /** The members that it does or uses. */
+  readonly members: readonly string[];
+  readonly stubs: readonly Named[];
+}
+
+export interface ClassGroups extends Named {
+  readonly kind: "groups";
+  readonly groups: readonly Group[];
+  /** The members that are in no group. */
+  readonly rest: readonly GroupMember[];
+}
+
+export interface Group {
+  readonly name: string;
+  /** Set where the group could be a class of its own. */
+  readonly className?: string;
+  readonly members: readonly GroupMember[];
+  /** What it uses of the class beyond its own members. */
+  readonly ties: readonly GroupMember[];
+}
+
+export interface GroupMember extends Named {
+  readonly isMethod: boolean;
+}
+
+export interface Dependencies {
+  readonly kind: "dependencies";
+  readonly between: "layers" | "folders" | "files";
+  /** The folder that holds all the parts. */
+  readonly directory: FilePath;
+  readonly parts: readonly Part[];
+  /** Those that are not wrong-way form no cycle. */
+  readonly arrows: readonly Arrow[];
+}
+
+/** Its place is the file of it that the other parts import most. */
+export interface Part extends Named {
+  readonly fileCount: number;
+}
+
+export interface Arrow {
+  readonly from: Part;
+  readonly to: Part;
+  readonly imports: readonly [FileImport, ...FileImport[]];
+  readonly isWrongWay: boolean;
+}
+
+export interface FileImport extends Place {
+  readonly target: FilePath;
+}
+
+export function namedOf({ name, file, span }: { name: string; file: FilePath; span: Span }): Named {
+  return { name, place: placeAt(file, span) };
+}
