@@ -92,7 +92,8 @@ function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] |
   const logs = others.length < body.calls.length;
   if (stated === "presentation" && body.texts?.includes("prose") && !logs) return "name";
   if (others.some((call) => isDelegation(model, routine, call))) return undefined;
-  if (logs || (callable?.stub && body.statements === 0)) return "logs";
+  const returnsNote = body.statements === 1 && body.calls.length === 0 && body.texts?.includes("prose");
+  if (logs || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
   const fits = (call: Call): boolean =>
     stated === "presentation"
       ? /^(join|stringify)$/.test(nameOfTerm(model.termsIn(file), call.callee))

@@ -15,6 +15,8 @@ export interface Dependency {
   readonly isDecorated: boolean;
 }
 
+const UNTOUCHED: Handling = { field: undefined, members: [], calls: [], escapes: [] };
+
 /** Each once: at the constructor's parameter if there is one, or else at the field. */
 export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   const terms = model.termsIn(owner.file);
@@ -22,9 +24,16 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   const fieldTermOf = (name: string): TermId | undefined => fieldTermIn(model, owner, name);
   const dependency = (type: TermId, typeSpan: Span, holder: TermId | undefined, isDecorated: boolean): Dependency[] => {
     const [only, ...others] = alternativesOf(model.types.of(owner.file, type));
-    if (holder === undefined || !only || others.length > 0) return [];
+    if (!only || others.length > 0) return [];
     if (only.kind !== "instance" && only.kind !== "external") return [];
-    return [{ type: only, typeSpan, handling: handlingOf(owner, holder, terms), isDecorated }];
+    return [
+      {
+        type: only,
+        typeSpan,
+        handling: holder === undefined ? UNTOUCHED : handlingOf(owner, holder, terms),
+        isDecorated,
+      },
+    ];
   };
   const fromParameters = parameters.flatMap(({ name, term, typeSpan, isField, decorators }) =>
     typeSpan ? dependency(term, typeSpan, isField ? fieldTermOf(name) : term, decorators !== undefined) : [],

@@ -44,12 +44,12 @@ function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
 function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleContext): Report | undefined {
   const { type, typeSpan, handling, isDecorated } = held;
   const target = type.kind === "instance" ? type.of : undefined;
-  if (isDecorated || handling.calls.length === 0 || (target && !isCollaborator(target, owner, model))) return undefined;
+  if (isDecorated || !isUsed(owner, held) || (target && !isCollaborator(target, owner, model))) return undefined;
   const name = nameOf(type);
   const { members } = handling;
   const volatility = model.volatility.of(type, { file: owner.file, name, members, followsGiven: false, config });
   const isHeldDevice = target && isDevice(target) && !config.stabilityOf(target);
-  if ((!volatility && !isHeldDevice) || (volatility && isAdapter(owner, name, type, model))) return undefined;
+  if ((!volatility && !isHeldDevice) || (volatility && isAdapter(owner, name, type))) return undefined;
   const abstraction = target && abstractionFor(target, members, model);
   const isStrong = volatility !== undefined && !isWeak(volatility);
   if (!abstraction && !isStrong && !isHeldDevice && volatility?.reason !== "stand-in") return undefined;
@@ -57,12 +57,11 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   if (!abstraction && !isNarrowUse(target, members, model)) return undefined;
   const who = capitalised(named(owner.name, "this class"));
   const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
-  const remedy = abstraction
-    ? `though \`${abstraction.name}\` has all that it uses`
-    : `though it only uses ${listOf(members)}`;
+  const narrowUse = members.length > 0 ? ` though it only uses ${listOf(members)},` : "";
+  const remedy = abstraction ? ` though \`${abstraction.name}\` has all that it uses,` : narrowUse;
   return {
     span: typeSpan,
-    message: `${who} asks for \`${name}\`, which ${why}, ${remedy}, so nothing else can take its place.`,
+    message: `${who} asks for \`${name}\`, which ${why},${remedy} so nothing else can take its place.`,
     // What it hands on may be needed whole where it goes.
     basis: abstraction && isStrong && handling.escapes.every((fate) => fate === "assigned") ? "evidence" : "pattern",
     related: [
@@ -70,7 +69,7 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
         ? [
             {
               ...placeAt(abstraction.file, abstraction.span),
-              message: `\`${abstraction.name}\` declares ${listOf(members)}`,
+              message: `\`${abstraction.name}\` would do`,
             },
           ]
         : []),
@@ -79,6 +78,14 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
     fixes: [{ refactoring: "narrow-type" }],
     subject: `${owner.name}>${name}`,
   };
+}
+
+/** It is called here. A sketch of a class, with no methods yet, can only mean to. */
+function isUsed({ members }: Declaration, { handling }: Dependency): boolean {
+  const isSketch = members.every(
+    ({ kind, visibility }) => kind === "constructor" || (kind === "property" && visibility),
+  );
+  return handling.calls.length > 0 || (isSketch && handling.escapes.every((fate) => fate === "assigned"));
 }
 
 function nameOf(type: Type): string {
@@ -135,7 +142,7 @@ function isNarrowUse(target: Declaration | undefined, used: readonly string[], {
 }
 
 /** Its job is to speak to that very technology. */
-function isAdapter(owner: Declaration, name: string, type: Type, model: Model): boolean {
+function isAdapter(owner: Declaration, name: string, type: Type): boolean {
   if (technologiesIn(owner.name).some((word) => technologiesIn(name).includes(word))) return true;
   if (type.kind !== "external") return false;
   const { calculations, guards } = policyOf(owner.routines);
