@@ -39,3 +39,25 @@ test("moving out one group after another leaves classes with one job each", asyn
   const left = await checkProject(folder);
   expect(left.filter(({ rule, severity }) => rule === "mixed-responsibilities" || severity !== "hint")).toEqual([]);
 });
+
+/** A huge class whose main body shares one field, with a loosely tied part for each topic. */
+function shellWith(topics: readonly string[]): string {
+  const steps = (field: string): string => `this.${field}++; `.repeat(12);
+  const body = Array.from({ length: 30 }, (_, index) => `step${index}() { ${steps("width")} }`);
+  const parts = topics.flatMap((topic) => [
+    `private ${topic}Depth = 0;`,
+    `${topic}Begin() { ${steps(`${topic}Depth`)} this.step0(); }`,
+    `${topic}End() { this.${topic}Depth = 0; this.step1(); }`,
+  ]);
+  return ["export class Shell {", "private width = 0;", ...body, ...parts, "}"].join("\n");
+}
+
+test.each([
+  [[], []],
+  [["drag"], ["hint"]],
+  [["drag", "zoom"], ["info"]],
+])("a huge class with the loose islands %j gets %j", async (topics, severities) => {
+  const findings = await checkProject(layOutProject({ "shell.ts": shellWith(topics) }));
+  expect(findings.map(({ severity }) => severity)).toEqual(severities);
+  expect(findings.flatMap(({ groups }) => groups.map(({ name }) => name))).toEqual(topics);
+});

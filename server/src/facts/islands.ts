@@ -24,7 +24,7 @@ const LOOSE = { statements: 10, statementsPerTie: 6, share: 0.2 };
 
 /** These visit every part of a class, and so would join them all. */
 const LIFECYCLE =
-  /^_?(init|initiali[sz]e|configure|set[uU]p|dispose|destroy|reset|close|start|stop|on(Start|Stop|Init|Destroy)|ngOn\w+|component\w+|clear|toJSON|toString)$/;
+  /^_?(init|initiali[sz]e|configure|set[uU]p|dispose|destroy|reset|close|start|stop|on(Start|Stop|Init|Destroy|Before\w+|After\w+)|ngOn\w+|component\w+|clear|toJSON|toString)$/;
 const PLUMBING = /emitter|^_?on[A-Z]|dispos|logger/i;
 const FILLERS = new Set(
   `get set has can for from with and add remove update handle did will all last current create find should new next select toggle
