@@ -50,7 +50,7 @@ function findingRow(finding: FindingSummary, server: Server): Row {
     description,
     tooltip: [label, description, ...(fix ? [`Fix: ${fix}`] : [])].join("\n"),
     iconPath: ICONS[severity],
-    contextValue: fix ? "finding.fixable" : "finding",
+    contextValue: `${fix ? "finding.fixable" : "finding"} ${rule}`,
     command: { title: "Go to the code", command: "vscode.open", arguments: [Uri.parse(uri), { selection }] },
   };
 }

@@ -33,7 +33,8 @@ function noteOn({ between, parts, arrows }: Dependencies, drawn: Graph, wrongWay
     sentences.push(`Of ${parts.length} ${between}, the ${drawn.parts.length} most involved are drawn.`);
   }
   if (drawn.arrows.length < arrows.length) {
-    sentences.push("Arrows that a longer path implies are left out. The table below has them all.");
+    const shown = `${drawn.arrows.length} of the ${arrows.length} arrows are drawn`;
+    sentences.push(`${shown}, to keep it readable. The table below has them all.`);
   }
   return sentences.join(" ");
 }

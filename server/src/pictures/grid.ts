@@ -17,12 +17,11 @@ interface Side {
 
 export function drawGrid(grid: MemberGrid, links: Links): Markup {
   const sides = sidesOf(grid);
-  const hasRoles = grid.roles.length > 1;
   const letters = sides.flatMap(({ parties }) => parties.map(({ name }) => name)).join("").length;
   return markup`<h3>Who does and uses ${linkedName(grid, links)}</h3>
 <p class="note">${noteOn(grid)}</p>
-<div class="scroll"><table class="grid${letters > MAX_LEVEL_LETTERS && " upright"}">
-<thead><tr>${hasRoles && markup`<th rowspan="2" scope="col">Proposed role</th>`}<th rowspan="2" scope="col">Member</th>
+<div class="scroll tall"><table class="grid${letters > MAX_LEVEL_LETTERS && " upright"}">
+<thead><tr><th rowspan="2" scope="col">Member</th>
 ${sides.map(({ title, parties }) => markup`<th class="first" colspan="${parties.length}">${title}</th>`)}</tr>
 <tr>${sides.map(({ parties }) => parties.map((party, index) => heading(party, index, links)))}</tr></thead>
 ${grid.roles.map((role) => rowsOf(role, sides, links))}</table></div>`;
@@ -53,7 +52,7 @@ function noteOn({ implementers, clients, roles }: MemberGrid): string {
     `${share(implementers, MAX_IMPLEMENTERS, "implementer", "with the most stubs")} and`,
     `${share(clients, MAX_CLIENTS, "client", "that use the most")}.`,
     roles.length > 1 ? `It could be split into ${roles.length} roles.` : "Nothing sets its members apart.",
-    "✓ does it, ✗ only has a stub, ● uses it.",
+    ["✓ does it", "✗ only has a stub", "● uses it."].map((key) => key.replaceAll(" ", "\u00a0")).join(", "),
   ].join(" ");
 }
 
@@ -63,12 +62,15 @@ function heading(party: Party, index: number, links: Links): Markup {
 }
 
 function rowsOf({ name, members }: MemberGrid["roles"][number], sides: readonly Side[], links: Links): Markup {
-  const role = name !== undefined && markup`<th class="role" scope="rowgroup" rowspan="${members.length}">${name}</th>`;
-  const rows = members.map((member, index) => {
+  const columns = sides.reduce((sum, { parties }) => sum + parties.length, 1);
+  const role =
+    name !== undefined &&
+    markup`<tr><th class="role" scope="rowgroup" colspan="${columns}">${name} <small>proposed role</small></th></tr>`;
+  const rows = members.map((member) => {
     const cells = sides.map((side) => cellsOf(member, side, links));
-    return markup`<tr>${index === 0 && role}<th scope="row">${linkedName(member, links)}</th>${cells}</tr>\n`;
+    return markup`<tr><th scope="row">${linkedName(member, links)}</th>${cells}</tr>\n`;
   });
-  return markup`<tbody>${rows}</tbody>`;
+  return markup`<tbody>${role}${rows}</tbody>`;
 }
 
 function cellsOf({ name }: Named, { parties, mark }: Side, links: Links): Content {

@@ -30,7 +30,7 @@ function cardOf({ name, className, members, ties }: Group, links: Links): Markup
   const used = ties.map((tie, index) => markup`${index > 0 && ", "}${memberLink(tie, links)}`);
   return markup`<div class="group${proposal && " apart"}${isLarge(members) && " large"}">
 <h4>${name.charAt(0).toUpperCase()}${name.slice(1)}</h4>${proposal}${listOf(members, links)}
-${used.length > 0 && markup`<p class="note">Also uses ${used}</p>`}</div>`;
+${used.length > 0 && markup`<p class="note ties">Also uses ${used}</p>`}</div>`;
 }
 
 function isLarge(members: readonly GroupMember[]): boolean {

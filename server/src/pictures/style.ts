@@ -22,7 +22,8 @@ h1, h2, h3, h4, p, li, summary { overflow-wrap: anywhere; }
 summary { cursor: pointer; }
 small, .note { color: var(--faint); font-weight: normal; }
 .bad, .bad a { color: var(--bad); font-weight: 600; }
-.scroll { overflow-x: auto; }
+.scroll { overflow: auto; }
+.scroll.tall { max-height: 88vh; }
 .picture { margin: 0 0 2.5em; }
 .picture h3 { margin: 0.6em 0 0; font-size: 1.2em; }
 .picture h4 { margin: 0.8em 0 0.3em; }
@@ -32,12 +33,14 @@ small, .note { color: var(--faint); font-weight: normal; }
 table { border-collapse: collapse; }
 th, td { padding: 0.2em 0.6em; border: 1px solid var(--line); font-weight: normal; text-align: left; }
 thead th { background: var(--panel); vertical-align: bottom; }
+.grid thead { position: sticky; top: 0; z-index: 1; }
+.grid tbody a { scroll-margin-top: 22em; }
 .grid th { white-space: nowrap; }
 .grid td, .grid thead th { text-align: center; }
 .grid thead tr:first-child th, .grid .role { font-weight: 600; }
 .grid tbody { border-top: 2px solid var(--faint); }
 .grid tbody tr:hover td { background: var(--panel); }
-.grid .role { background: var(--panel); vertical-align: top; }
+.grid .role { background: var(--panel); }
 .grid .first { border-left: 2px solid var(--faint); }
 .grid .party { display: inline-block; line-height: 1.25; }
 .grid .party small { display: block; }
@@ -49,16 +52,18 @@ thead th { background: var(--panel); vertical-align: bottom; }
 .grid tbody tr td.bad { background: color-mix(in srgb, var(--bad) 14%, var(--paper)); white-space: nowrap; }
 
 .groups { display: flex; flex-wrap: wrap; gap: 0.8em; align-items: flex-start; }
-.group { flex: 0 1 17em; padding: 0.6em 0.9em; border: 1px solid var(--line); border-radius: 6px; background: var(--panel); }
+.group { min-width: 11em; padding: 0.6em 0.9em; border: 1px solid var(--line); border-radius: 6px; background: var(--panel); }
 .group.large { flex-basis: 100%; }
 .group.apart { border-top: 3px solid var(--link); }
 .group.rest { border-style: dashed; background: none; }
 .group h4 { margin: 0; }
-.group ul { padding: 0; list-style: none; columns: 17em; }
-.group .note { margin: 0.2em 0; }
+.group ul { padding: 0; list-style: none; }
+.group.large ul { columns: 20em; }
+.group .ties { max-width: 22em; font-size: 0.9em; }
+.picture .group .note { margin: 0.2em 0; }
 
 svg { display: block; max-width: 100%; height: auto; }
-svg.wide { min-width: 900px; }
+svg.wide { min-width: 700px; }
 svg a:hover { text-decoration: none; }
 svg text { fill: var(--ink); font: 12px var(--mono); text-anchor: middle; dominant-baseline: central; }
 svg .count { fill: var(--faint); font-size: 11px; }

@@ -5,7 +5,9 @@ export type Graph = Pick<Dependencies, "parts" | "arrows">;
 
 const MAX_PARTS = 18;
 /** Up to this many arrows, each is drawn. */
-const FEW_ARROWS = 14;
+const FEW_ARROWS = 10;
+/** So many are drawn even where a longer path implies them, or the main dependencies could go missing. */
+const HEAVIEST = 4;
 const MAX_WRONG_WAY = 12;
 
 export function thinned({ parts, arrows }: Graph): Graph {
@@ -14,7 +16,9 @@ export function thinned({ parts, arrows }: Graph): Graph {
   const kept = [...ranked].slice(0, MAX_PARTS);
   const isKept = ({ from, to }: Arrow): boolean => kept.includes(from) && kept.includes(to);
   const sound = arrows.filter((arrow) => !arrow.isWrongWay && isKept(arrow));
-  const needed = sound.length > FEW_ARROWS ? sound.filter((arrow) => !isImplied(arrow, sound)) : sound;
+  const needed = sound.filter(
+    (arrow, rank) => sound.length <= FEW_ARROWS || rank < HEAVIEST || !isImplied(arrow, sound),
+  );
   return { parts: parts.filter((part) => kept.includes(part)), arrows: [...needed, ...wrongWay.filter(isKept)] };
 }
 

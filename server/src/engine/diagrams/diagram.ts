@@ -54,7 +54,7 @@ export interface Dependencies {
   /** The folder that holds all the parts. */
   readonly directory: FilePath;
   readonly parts: readonly Part[];
-  /** Those that are not wrong-way form no cycle. */
+  /** The heaviest first. Those that are not wrong-way form no cycle. */
   readonly arrows: readonly Arrow[];
 }
 
