@@ -103,7 +103,9 @@ export function setsBeforeUse(
     if (assignment?.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
       return references.includes(assignment.left) && !mentions(assignment.right);
     }
-    return !mentions(node) && (ts.isThrowStatement(node) || exitsOf([node]).some((it) => it === node && endsItsUse(it)));
+    return (
+      !mentions(node) && (ts.isThrowStatement(node) || exitsOf([node]).some((it) => it === node && endsItsUse(it)))
+    );
   };
   const first = statements.find((it) => mentions(it) || settles(it) || !exitsOf([it]).every(endsItsUse));
   return first !== undefined && settles(first);

@@ -24,29 +24,42 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
   const [first] = classes;
   const controlsJson = first && [first, ...ancestorsOfClass(code, first)].some((it) => partsOf(it).has("toJSON"));
   let possible: ts.Node | undefined;
-  for (const value of filesNear(code, classes).flatMap((source) => findAll(source, isHandedOn))) {
-    if (!holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
+  const { naming, importing } = filesAround(code, classes);
+  for (const value of [...naming, ...importing].flatMap((source) => findAll(source, isHandedOn))) {
     const callee = ts.isCallExpression(value.parent) ? value.parent.expression.getText() : undefined;
     if (controlsJson && callee !== undefined && /json/i.test(callee)) continue;
-    if (callee === undefined || REFLECTS.test(callee)) return { certain: value, possible: value };
+    const isCertain = callee === undefined || REFLECTS.test(callee);
+    // Asking for the type of every argument costs as much as compiling, so a mere possibility is sought nearby only.
+    const isWorthAsking = !possible && naming.has(value.getSourceFile()) && !/\.(bind|call|apply)$/.test(callee ?? "");
+    if (!isCertain && !isWorthAsking) continue;
+    if (!holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
+    if (isCertain) return { certain: value, possible: value };
     const expected = code.checker.getContextualType(value);
     const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
-    if (!/\.(bind|call|apply)$/.test(callee) && (!expected || expected.flags & (Any | Unknown | NonPrimitive))) {
-      possible ??= value;
-    }
+    if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible = value;
   }
   return { possible };
 }
 
 /** Those that name one of the classes, and their importers. Asking for types everywhere would take too long. */
 export function filesNear(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.SourceFile[] {
+  const { naming, importing } = filesAround(code, classes);
+  return [...naming, ...importing];
+}
+
+function filesAround(
+  code: Compilation,
+  classes: readonly ts.ClassLikeDeclaration[],
+): Record<"naming" | "importing", Set<ts.SourceFile>> {
   const homes = classes.map((it) => it.getSourceFile().fileName);
   const names = classes.flatMap((it) => classNameOf(it)?.text ?? []);
   const naming = [...code.model.imports.dependentsOf(homes)].filter(
     (file) => homes.includes(file) || names.some((name) => code.workspace.textOf(file)?.includes(name)),
   );
-  const near = new Set([...naming, ...naming.flatMap((file) => code.model.imports.importersOf(file))]);
-  return [...near].flatMap((file) => code.program.getSourceFile(file) ?? []);
+  const importing = naming.flatMap((file) => code.model.imports.importersOf(file)).filter((it) => !naming.includes(it));
+  const sourcesOf = (files: readonly string[]): Set<ts.SourceFile> =>
+    new Set(files.flatMap((file) => code.program.getSourceFile(file) ?? []));
+  return { naming: sourcesOf(naming), importing: sourcesOf(importing) };
 }
 
 function isHandedOn(node: ts.Node): node is ts.Expression {

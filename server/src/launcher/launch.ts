@@ -1,8 +1,10 @@
 // The file that `bin` names. It runs the bundles beside it from V8's cached bytecode, which spares each start
 // the parsing of the whole TypeScript compiler.
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { cacheDirectory } from "../workspace/installation";
 import { readCodeCache, writeCodeCache } from "./code-cache";
@@ -36,7 +38,10 @@ function requireBundle(specifier: string): unknown {
 function compile(filename: string, hash: string): ModuleBody {
   const entry = cacheEntryFor(hash);
   const cachedData = entry === undefined ? undefined : readCodeCache(entry);
-  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  const bytes = readFileSync(filename);
+  // Copying bytes is several times quicker than decoding them.
+  const text = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  const source = `(function (module, exports, require, __filename, __dirname) {${text}\n})`;
   const script = new Script(source, { filename, cachedData });
   if (entry !== undefined && (!cachedData || script.cachedDataRejected)) saveWhenWarm(script, entry);
   return script.runInThisContext() as ModuleBody;
@@ -59,4 +64,6 @@ function saveWhenWarm(script: Script, entry: string): void {
   process.on("exit", save);
 }
 
+// Nearly all that a run allocates stays alive, so collecting a small young generation again and again is wasted time.
+setFlagsFromString("--semi-space-growth-factor=16");
 requireBundle("./main.js");
