@@ -24,13 +24,16 @@ export function registerPictures(server: Server): Disposable {
   async function showTypeAtCursor(): Promise<void> {
     const editor = window.activeTextEditor;
     if (!editor) return void window.showInformationMessage(NO_TYPE);
-    const { asUri, asRange } = server.client.code2ProtocolConverter;
-    await show({ kind: "type", uri: asUri(editor.document.uri), range: asRange(editor.selection) });
+    const converter = server.client.code2ProtocolConverter;
+    await show({ kind: "type", uri: converter.asUri(editor.document.uri), range: converter.asRange(editor.selection) });
   }
 
   async function goToCode({ uri, range }: Location): Promise<void> {
-    const { asUri, asRange } = server.client.protocol2CodeConverter;
-    await window.showTextDocument(asUri(uri), { selection: asRange(range), viewColumn: panel?.columnForCode });
+    const converter = server.client.protocol2CodeConverter;
+    await window.showTextDocument(converter.asUri(uri), {
+      selection: converter.asRange(range),
+      viewColumn: panel?.columnForCode,
+    });
   }
 
   // Workspaces in other languages get no entry in the Explorer's menu.

@@ -4,12 +4,12 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, afterEach, before, describe, it } from "mocha";
+import { after, before, describe, it } from "mocha";
 import { createSandbox } from "../../../scripts/editor/sandbox.mjs";
 import { Workbench } from "../../../scripts/editor/workbench.mjs";
-import { inRoot } from "../../../scripts/lib/project.mjs";
 import { packVsix } from "../../../scripts/lib/vsix.mjs";
 import { eventually } from "../eventually.mjs";
+import { screenshotFailures } from "../screenshots.mjs";
 
 /** Built by the caller, the siren would sound before the alarm is armed. */
 const RISKY = `class HttpSiren {
@@ -46,10 +46,7 @@ describe("the installed extension", () => {
     ({ page } = workbench);
   });
 
-  afterEach(async function () {
-    if (this.currentTest.state !== "failed") return;
-    await page.screenshot({ path: inRoot("out", `failed ${this.currentTest.title.slice(0, 30)}.png`) });
-  });
+  screenshotFailures(() => page);
 
   after(async () => {
     await workbench?.close();

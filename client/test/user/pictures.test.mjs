@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, afterEach, before, describe, it } from "mocha";
+import { after, before, describe, it } from "mocha";
 import { createSandbox } from "../../../scripts/editor/sandbox.mjs";
 import { Workbench } from "../../../scripts/editor/workbench.mjs";
-import { inRoot } from "../../../scripts/lib/project.mjs";
 import { packVsix } from "../../../scripts/lib/vsix.mjs";
 import { HOSTILE_LAYER, HOSTILE_MEMBER, writePictureProject } from "../picture-project.mjs";
+import { screenshotFailures } from "../screenshots.mjs";
 
 describe("the pictures in the editor", () => {
   let sandbox;
@@ -32,10 +32,7 @@ describe("the pictures in the editor", () => {
     await workbench.squiggle.waitFor();
   });
 
-  afterEach(async function () {
-    if (this.currentTest.state !== "failed") return;
-    await page.screenshot({ path: inRoot("out", `failed ${this.currentTest.title.slice(0, 30)}.png`) });
-  });
+  screenshotFailures(() => page);
 
   after(async () => {
     await workbench?.close();

@@ -10,7 +10,7 @@ const SLICE_MS = 8;
 export async function collectInSlices<Item>(
   files: readonly FilePath[],
   itemsOf: (file: FilePath) => readonly Item[],
-  indexing: Indexing,
+  indexing: Pick<Indexing, "ready">,
   token: CancellationToken,
 ): Promise<Item[]> {
   const items: Item[] = [];
