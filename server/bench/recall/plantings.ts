@@ -4,6 +4,7 @@ import { ts } from "../../src/syntax/compiler";
 import { type Place, placeOf } from "../../src/syntax/place";
 import { findAll, isThis, sharesThis } from "../../src/syntax/tree";
 import { dirname, relative, withoutExtension } from "../../src/workspace/paths";
+import { isDisposable, isFactoryOrTable, isLoggerOrObserver } from "./exempt";
 import { type Family, operationsOf, type WorkingMethod, workingMethod } from "./families";
 
 /** One fault, written into one file of a sound project. */
@@ -33,7 +34,7 @@ export function stubbedMembers({ base, variants }: Family): Planting[] {
         expected: placeOf(method.name),
       };
       const isUnmoved = base.getSourceFile().fileName !== source.fileName || base.pos < variant.pos;
-      const isFat = ts.isInterfaceDeclaration(base) && working.length > 2 && isUnmoved;
+      const isFat = ts.isInterfaceDeclaration(base) && working.length > 2 && isUnmoved && !isLoggerOrObserver(base);
       const fat = { ...planted, kind: "a member stubbed: fat-interface", rule: "fat-interface" };
       return isFat ? [refused, { ...fat, expected: placeOf(base.name) }] : [refused];
     });
@@ -44,7 +45,7 @@ export function stubbedMembers({ base, variants }: Family): Planting[] {
 export function inlinedDependencies({ base, variants }: Family, classes: readonly ts.ClassDeclaration[]): Planting[] {
   const operations = operationsOf(base);
   const [variant] = variants.filter((it) => operations.some((name) => workingMethod(it, name)));
-  if (!variant || variants.length < 2) return [];
+  if (!variant || variants.length < 2 || isDisposable(base)) return [];
   return classes
     .filter((owner) => !variants.includes(owner) && owner !== base)
     .flatMap((owner) =>
@@ -93,6 +94,7 @@ export function switchesOver({ base, variants }: Family): Planting[] {
       .slice(0, 4);
     const [first] = arms;
     if (!first || new Set(arms.map(({ method }) => method.body.getText())).size < Math.max(arms.length, 2)) return [];
+    if (isFactoryOrTable(arms.map(({ method }) => method))) return [];
     const nameOf = (variant: ts.ClassDeclaration): string =>
       (variant.getSourceFile().fileName === file ? "" : "Planted") + variant.name?.text;
     const imports = arms
