@@ -4,6 +4,8 @@ import type { Dispatch, DispatchArm } from "./data/dispatches";
 /** Verbs that any code may start with, and that so show no common purpose. */
 const EMPTY_VERBS = /^(handle|on|visit|parse|read|emit|fire|dispatch|set|get|is|)$/;
 
+const MAX_STATEMENTS_OF_ROW = 2;
+
 /** The arms, and a `default` that shares its body with a named case. */
 export function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {
   return fallback && fallback.labels.length > 0 ? [...arms, fallback] : arms;
@@ -13,13 +15,14 @@ export function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {
 export function doesWork({ outcome, value, calls, inputs, statements }: DispatchArm): boolean {
   if (outcome === "nothing" || (outcome === "throws" && statements < 2)) return false;
   if (outcome === "acts") return calls.length + inputs.length > 0;
-  if (statements > 1 && calls.length > 0) return true;
+  if (statements > 1 && (calls.length > 0 || (outcome === "returns" && inputs.length > 0))) return true;
   return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
 }
 
 /** `paint("red")`, `paint("green")`: a table written as calls. Logging stands in for work that is yet to be written. */
 export function differOnlyInConstants(arms: readonly DispatchArm[]): boolean {
   if (new Set(arms.map(({ soleCallee }) => soleCallee)).size > 1) return false;
+  if (arms.some(({ statements }) => statements > MAX_STATEMENTS_OF_ROW)) return false;
   return arms.every(
     (arm) => arm.soleCallee !== undefined && !arm.calls.includes("log") && !arm.calculates && !arm.composes,
   );

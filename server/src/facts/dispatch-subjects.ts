@@ -28,7 +28,8 @@ const FIXED_SUBJECT =
 const FIXED_CASE =
   /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
 const STAGE = /^(status|stage|level|severity)$/;
-const KIND = /^(type|kind|variant|category|method|format|strategy|provider|channel|tier|plan|role)$/;
+const KIND = /^(type|kind|variant|method|format|strategy|provider|channel)$/;
+const BUSINESS_KIND = /^(category|tier|plan|role)$/;
 
 export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const { dispatch } = site;
@@ -39,7 +40,9 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const [own = ""] = words;
   const labels = labelsOf(dispatch).map(({ name }) => name);
   const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
-  if (names.length === 0 || words.some((word) => SIGNAL_SOURCE.test(word))) return "signal";
+  // An event has a `type`, but the `e` of `e.role` is something else.
+  const isSource = (word: string): boolean => SIGNAL_SOURCE.test(word) && !(word === "e" && BUSINESS_KIND.test(own));
+  if (names.length === 0 || words.some(isSource)) return "signal";
   if (dispatch.by === "value") {
     if (isComputedName(model.termsIn(site.routine.file)[dispatch.subject])) return "signal";
     if (
@@ -53,7 +56,7 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   }
   if (words.some((word) => MESSAGE.test(word))) return "message";
   if (STAGE.test(own)) return "stage";
-  return KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
+  return KIND.test(own) || BUSINESS_KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
 }
 
 /** A local `name` holds what something is called, as of a function or a property, and not what kind of thing it is. */

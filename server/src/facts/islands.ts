@@ -105,9 +105,22 @@ function sealedIslandsIn(usage: Usage): Island[] {
       }
     }
     const topic = commonestTopicIn([...group]);
-    if (topic && isSealed(group, usage)) islands.push({ topic, members: [...group], isSealed: true });
+    if (topic && isSealed(group, usage))
+      islands.push({ topic, members: [...group], isSealed: !isStepOfWhole(group, usage) });
   }
   return islands;
+}
+
+/** The rest of the class drives it through a private method, and it calls back into the class. */
+function isStepOfWhole(group: ReadonlySet<Member>, usage: Usage): boolean {
+  const members = [...group];
+  const isDriven = members.some(
+    (member) => member.visibility && usage.usersOf(member).some((user) => !group.has(user)),
+  );
+  const isOutside = (name: string): boolean => !members.some((member) => member.name === name);
+  const isField = (name: string): boolean =>
+    members[0]?.owner.members.some((member) => member.kind === "property" && member.name === name) === true;
+  return isDriven && members.flatMap(namesUsedBy).some((name) => isOutside(name) && !isField(name));
 }
 
 function isSealed(group: ReadonlySet<Member>, usage: Usage): boolean {

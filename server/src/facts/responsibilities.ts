@@ -1,6 +1,7 @@
 import { capitalised } from "../syntax/words";
 import { classEndingFor, type Concern } from "./concern-names";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
+import { directIoOf } from "./direct-io";
 import type { Declaration, Member } from "./entities";
 import { isImposed } from "./imposed";
 import { islandsOf } from "./islands";
@@ -41,11 +42,24 @@ function worksIn(model: Model, owner: Declaration): Work[] {
     .flatMap((routine) => workOf(model, routine) ?? [])
     .filter(({ member }) => !isImposed(model, member));
   if (works.every(({ sign, member }) => sign === "name" && member.callable?.soleCall !== undefined)) return [];
+  if (speakToOneService(works, model)) return [];
   const telling = works.filter((work) => !servesOtherWork(work, works));
   const stated = telling.filter(({ sign }) => sign !== "arithmetic");
   // Nearly every class calculates something, so that counts only beside two other concerns.
   const concerns = new Set(stated.map(({ concern }) => concern));
   return concerns.size === 2 && !concerns.has("rules") ? telling : stated;
+}
+
+/** The client of a remote API: whatever its methods are called, each sends a request in the same way. */
+function speakToOneService(works: readonly Work[], model: Model): boolean {
+  const channels = works.map(({ member }) =>
+    member.owner.routines
+      .filter((routine) => routine.member === member)
+      .flatMap((routine) => directIoOf(model, routine))
+      .find(({ outside }) => outside === "the network"),
+  );
+  const origins = new Set(channels.map((io) => io?.name.split(".")[0]));
+  return works.length > 1 && origins.size === 1 && !origins.has(undefined);
 }
 
 /** The private `validate` that only `save` calls is a step of saving. */

@@ -8,7 +8,7 @@ import { groupBy, memoised } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { roleNamesFor } from "./role-names";
 import { clustersOf, type Cluster } from "./slices";
-import { stubOf } from "./stubs";
+import { existsToThrow, stubOf } from "./stubs";
 
 export interface Stub {
   /** The implementer's member, which it may inherit. */
@@ -123,7 +123,8 @@ export class Roles {
       if (!kind) {
         if (demanded.kind === "method") performs.push(member.name);
       } else if (kind !== "constant" && member !== demanded && isDemanded(demanded) && !this.isLeftOpen(member)) {
-        if (kind === "throws" || !isHookName(member.name)) stubs.push({ member, kind });
+        const isFair = kind === "throws" ? existsToThrow(demanded, this.types) : isHookName(member.name);
+        if (!isFair) stubs.push({ member, kind });
       }
     }
     const thrown = stubs.filter(({ kind }) => kind === "throws");

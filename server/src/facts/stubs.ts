@@ -1,8 +1,13 @@
 import type { FilePath } from "../syntax/place";
 import type { StubKind } from "../syntax/stubs";
+import { wordsOf } from "../syntax/words";
 import type { TermId } from "./data/terms";
 import type { Member } from "./entities";
+import { isHookName } from "./member-families";
+import { awaited } from "./resolve/containers";
 import type { Resolver } from "./resolve/resolver";
+
+const THROWING_WORDS = new Set(["throw", "rethrow", "raise", "fail", "panic", "unreachable"]);
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {
@@ -10,6 +15,15 @@ export function stubOf(member: Member, types: Resolver): StubKind | undefined {
   if (callable) return callable.stub ?? (neverReturns(file, callable.soleCall, types) ? "throws" : undefined);
   const value = member.typeSpan ? undefined : types.of(file, member.type);
   return value?.kind === "declaration" ? value.of.callable?.stub : undefined;
+}
+
+/** Throwing is the job that this member of a base describes. */
+export function existsToThrow({ name, file, callable }: Member, types: Resolver): boolean {
+  const words = wordsOf(name);
+  const handlesError = isHookName(name) && words.some((word) => word === "error" || word === "exception");
+  if (handlesError || THROWING_WORDS.has(words[0] ?? "")) return true;
+  const result = callable && awaited(types.of(file, callable.result));
+  return result?.kind === "primitive" && result.name === "never";
 }
 
 export function neverReturns(file: FilePath, called: TermId | undefined, types: Resolver): boolean {

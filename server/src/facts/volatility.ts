@@ -31,6 +31,8 @@ export interface Collaboration {
   readonly members: readonly string[];
   /** Whether I/O counts that the class does through what it is handed. */
   readonly followsGiven: boolean;
+  /** The type that its field is declared with. A base class that is used so is an abstraction, abstract or not. */
+  readonly heldAs?: Declaration;
   readonly config: Config;
 }
 
@@ -68,7 +70,7 @@ export class Volatilities {
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
     if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name))
       return { reason: "name" };
-    const reason = this.asVariant(declaration, collaboration.members) ?? this.weakReason(declaration, routines);
+    const reason = this.asVariant(declaration, collaboration) ?? this.weakReason(declaration, routines);
     const methods = routines.filter(({ member }) => member?.kind === "method");
     return (
       reason ??
@@ -118,9 +120,10 @@ export class Volatilities {
   }
 
   /** One of several implementations of an abstraction that has all the members that are used. */
-  private asVariant(declaration: Declaration, used: readonly string[]): Volatility | undefined {
+  private asVariant(declaration: Declaration, { members: used, heldAs }: Collaboration): Volatility | undefined {
     for (const abstraction of this.hierarchy.ancestorsOf(declaration)) {
-      if (abstraction.kind === "class" && !abstraction.members.some(isLeftToSubclasses)) continue;
+      if (abstraction.kind === "class" && abstraction !== heldAs && !abstraction.members.some(isLeftToSubclasses))
+        continue;
       if (MACHINERY.has(wordsOf(abstraction.name).at(-1) ?? "")) continue;
       const members = this.hierarchy.membersOf(abstraction).filter(isPublicInstanceMember);
       if (

@@ -8,8 +8,10 @@ import type { Client } from "../facts/clients";
 import { placeAt, type Declaration } from "../facts/entities";
 import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
+import { isWorking } from "../facts/overrides";
 import type { Implementer, Stub } from "../facts/roles";
 import type { Cluster } from "../facts/slices";
+import { stubOf } from "../facts/stubs";
 import { capitalised } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
 import { counted, listOf, named } from "./wording";
@@ -53,10 +55,11 @@ function isContract({ kind, isAbstract, members }: Declaration): boolean {
 }
 
 function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined {
-  if (isFamily(type.name, model.roles.operationsOf(type)) || mirrorsForeignApi(type, model)) return undefined;
+  const operations = model.roles.operationsOf(type);
+  if (isFamily(type.name, operations) || mirrorsForeignApi(type, model)) return undefined;
   const partial = model.roles
     .partialImplementersOf(type)
-    .filter((implementer) => !isNearlyNullObject(implementer))
+    .filter((implementer) => !isNearlyNullObject(implementer, operations))
     .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
     .filter((implementer) => isProof(implementer) || standsOut(type, implementer, model))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
@@ -68,14 +71,24 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const others = new Set(partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.owner))).size - 1;
   const more =
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
+  const disabled = disabledBy(worst, type, model);
+  const also = disabled.length > 0 ? `, and also refuses ${listOf(disabled)}` : "";
   const who = capitalised(named(worst.declaration.name, "an object literal"));
   return {
-    message: `${who} ${verb} ${listOf(names)}, ${names.length} of the ${total} members of \`${type.name}\`${more}.`,
+    message: `${who} ${verb} ${listOf(names)}, ${names.length} of the ${total} members of \`${type.name}\`${also}${more}.`,
     basis: isProof(worst) ? "evidence" : "pattern",
     related: [
       ...new Map(partial.flatMap(({ stubs }) => stubs).map((stub) => [stub.member, describeStub(stub)])).values(),
     ],
   };
+}
+
+/** The working members of an abstract class that the implementer overrides only to throw. */
+function disabledBy({ declaration }: Implementer, type: Declaration, model: Model): string[] {
+  const working = model.roles.membersOf(type).filter((member) => isWorking(member, model));
+  return declaration.members
+    .filter((member) => stubOf(member, model.types) === "throws" && working.some(({ name }) => name === member.name))
+    .map(({ name }) => name);
 }
 
 /** One empty method proves nothing, but is worth a hint in a real class where another implementer does it. */
@@ -85,9 +98,10 @@ function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implemente
   return others.length === 0 || others.some(({ performs }) => performs.includes(stub.member.name));
 }
 
-function isNearlyNullObject({ declaration, stubs, performs }: Implementer): boolean {
+function isNearlyNullObject({ declaration, stubs, performs }: Implementer, operations: readonly string[]): boolean {
   if (stubs.some(({ kind }) => kind === "throws")) return false;
-  return STAND_IN.test(declaration.name) || stubs.length > 4 * performs.length;
+  const idle = operations.length - performs.length;
+  return STAND_IN.test(declaration.name) || idle > 4 * performs.length;
 }
 
 /** Whatever it and its members are called, it is what things `accept` or what a traversal calls back. */
@@ -108,7 +122,9 @@ function stubsOwedTo(type: Declaration, { stubs, performs }: Implementer, model:
     const names = model.roles.membersOf(base).map(({ name }) => name);
     return performs.some((name) => names.includes(name)) ? names : [];
   });
-  return stubs.filter(({ member }) => !blamed.includes(member.name));
+  // What it declares again, it would go on demanding after the base was split.
+  const own = type.members.map(({ name }) => name);
+  return stubs.filter(({ member }) => own.includes(member.name) || !blamed.includes(member.name));
 }
 
 function describeStub({ member, kind }: Stub): Related {

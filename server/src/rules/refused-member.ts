@@ -6,8 +6,7 @@ import { placeAt, type Member } from "../facts/entities";
 import { isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
-import { awaited } from "../facts/resolve/containers";
-import { stubOf } from "../facts/stubs";
+import { existsToThrow, stubOf } from "../facts/stubs";
 import { wordsOf } from "../syntax/words";
 import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
 import type { Fix, Related, Rule } from "./rule";
@@ -15,7 +14,6 @@ import { named } from "./wording";
 
 /** The generator protocol, and the members that the language calls through a symbol. */
 const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
-const THROWING_WORDS = new Set(["throw", "rethrow", "raise", "fail", "panic", "unreachable"]);
 const STAND_IN_WORDS = new Set(["dummy", "fake", "mock", "stub", "null", "noop", "failing", "throwing"]);
 const MAX_CALLERS = 3;
 
@@ -59,13 +57,8 @@ function isDoneBelow({ owner, name }: Member, model: Model): boolean {
     .some((other) => other?.callable !== undefined && other.owner !== owner && stubOf(other, model.types) !== "throws");
 }
 
-function isMeantToThrow({ member, base }: Override, model: Model): boolean {
-  const words = wordsOf(member.name);
-  const handlesError = isHookName(member.name) && words.some((word) => word === "error" || word === "exception");
-  if (handlesError || THROWING_WORDS.has(words[0] ?? "")) return true;
-  const result = base.callable && awaited(model.types.of(base.file, base.callable.result));
-  if (result?.kind === "primitive" && result.name === "never") return true;
-  return stubOf(base, model.types) === "throws" && !isDoneBelow(base, model);
+function isMeantToThrow({ base }: Override, model: Model): boolean {
+  return existsToThrow(base, model.types) || (stubOf(base, model.types) === "throws" && !isDoneBelow(base, model));
 }
 
 function dropsWork({ member, base }: Override, model: Model): boolean {

@@ -24,6 +24,7 @@ type Strength = keyof typeof PLACES_NEEDED;
 /** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
 const MAX_CASES = 12;
 const MAX_STATEMENTS = 8;
+const MAX_STATEMENTS_OF_MAKING = 4;
 const MAX_RELATED = 10;
 const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
 const GRADE = /^[A-Z]$/;
@@ -66,14 +67,24 @@ function isExempt(site: DispatchSite, model: Model): boolean {
   const making = arms.filter(
     (arm) => (arm.value === "construction" && buildsDifferentClasses) || onlyMakes(arm, site, model),
   );
-  return isReducer(site.dispatch, arms) || making.length * 2 > arms.length;
+  return isReducer(site, arms, model) || making.length * 2 > arms.length;
 }
 
 /** It yields the next state: a changed copy, or for each thing that happened a new value and otherwise the old one. */
-function isReducer({ fallback }: Dispatch, arms: readonly DispatchArm[]): boolean {
+function isReducer(site: DispatchSite, arms: readonly DispatchArm[], model: Model): boolean {
+  const { fallback, subjectText } = site.dispatch;
   if (arms.length === 0) return false;
+  const stepsVariable = !subjectText.includes(".") && arms.some(({ target }) => target === subjectText);
+  if (stepsVariable || yieldsSuccessor(site, arms, model)) return true;
   if (arms.filter(({ value }) => value === "copy").length * 2 >= arms.length) return true;
   return fallback?.value === "lookup" && arms.every(({ labels }) => labels.every(({ name }) => /ed$/i.test(name)));
+}
+
+/** A method of an immutable state, each arm of which hands back another object of that class. */
+function yieldsSuccessor({ routine }: DispatchSite, arms: readonly DispatchArm[], model: Model): boolean {
+  if (!routine.callable || arms.some(({ outcome, calculates }) => outcome !== "returns" || calculates)) return false;
+  const result = model.types.of(routine.file, routine.callable.result);
+  return result.kind === "instance" && result.of === routine.owner;
 }
 
 function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: DispatchSite, model: Model): boolean {
@@ -98,14 +109,19 @@ function onlyMakes(arm: DispatchArm, { routine: { file } }: DispatchSite, model:
   if (arm.value === "function") return true;
   if (arm.value === "construction") return !arm.calculates;
   if (arm.value === "record") return !arm.calculates && arm.statements <= 1;
-  if (arm.callee === undefined) return false;
+  if (arm.callee === undefined || arm.statements > MAX_STATEMENTS_OF_MAKING) return false;
   const results = alternativesOf(model.types.resultOf(model.types.of(file, arm.callee)));
   if (results.every(({ kind }) => kind === "primitive" || kind === "literal")) return false;
   const [verb = ""] = wordsOf(nameOfTerm(model.termsIn(file), arm.callee));
   const yieldsObject = results.some(
     (type) => type.kind === "instance" && type.of.members.some(({ callable }) => callable),
   );
-  return MAKING.test(verb) || (yieldsObject && arm.inputs.length === 0);
+  return MAKING.test(verb) || (yieldsObject && (arm.inputs.length === 0 || callsNamedConstructor(arm)));
+}
+
+/** `Cache.bounded(size)` for `"bounded"`. */
+function callsNamedConstructor({ soleCallee = "", labels }: DispatchArm): boolean {
+  return /^\p{Lu}/u.test(soleCallee) && labels.some(({ name }) => soleCallee.endsWith(`.${name}`));
 }
 
 function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefined {
@@ -118,7 +134,11 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
     return undefined;
   const working = dispatch.arms.filter(doesWork);
   const callsSubject = working.every(({ soleCallee }) => soleCallee?.startsWith(`${dispatch.subjectText}.`));
-  const isProven = working.length > 1 && (haveCommonBase(classes, model) || callsSubject || areAlike(working));
+  // Among variants of one thing, an arm that only reads its answer is still that variant's way.
+  const isOneQuestion = working.length > 0 && dispatch.arms.every(({ outcome }) => outcome === "returns");
+  const isProven = haveCommonBase(classes, model)
+    ? working.length > 1 || isOneQuestion
+    : working.length > 1 && (callsSubject || areAlike(working));
   if (!isProven && !isSketch(dispatch.arms)) return undefined;
   return {
     message:
@@ -195,8 +215,13 @@ function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   return coversCode && offersChoice && !isDoubtful ? "clear" : "likely";
 }
 
-/** It walks a tree; or, where nothing calls the subject a kind, it picks a picture or runs long procedures. */
-function hasOtherPurpose({ arms, functionName }: Dispatch, sense: SubjectSense): boolean {
+/**
+ * It walks a tree, or gets special cases out of the way of a long general one; or, where nothing calls the subject a
+ * kind, it picks a picture or runs long procedures.
+ */
+function hasOtherPurpose({ arms, fallback, functionName }: Dispatch, sense: SubjectSense): boolean {
+  const longest = Math.max(MAX_STATEMENTS, ...arms.map(({ statements }) => 2 * statements));
+  if (fallback && fallback.statements > longest) return true;
   if (functionName !== "" && arms.some(({ calls }) => calls.includes(functionName))) return true;
   if (sense === "kind") return false;
   return arms.every(({ value }) => value === "markup") || arms.some(({ statements }) => statements > MAX_STATEMENTS);

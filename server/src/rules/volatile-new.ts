@@ -12,8 +12,9 @@ import { isPublicInstanceMember, placeAt, type Declaration, type Routine } from 
 import { isPlatform, namesOutsideSystem, technologiesIn } from "../facts/known-io";
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
+import { instantiatedBy } from "../facts/resolve/type";
 import { isWeak, type Volatility } from "../facts/volatility";
-import { capitalised } from "../syntax/words";
+import { capitalised, wordsOf } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
 import { named } from "./wording";
@@ -29,6 +30,8 @@ interface Site {
 const STATEMENTS_PER_STRAY_CALCULATION = 20;
 const STATEMENTS_PER_CALCULATION_IN_RULES = 8;
 const MIN_FIELDS_OF_RECORD = 5;
+const SUBSCRIBING = /^(on|once|on[A-Z]\w*|add\w*Listener)$/;
+const TEARING_DOWN = /^(close|dispose|destroy)$/;
 
 export const volatileNew: Rule = {
   id: "volatile-new",
@@ -73,6 +76,8 @@ function isCollaborator({ routine, built, handling: { field, members, calls, esc
   if (built.knowsOwner) return false;
   const isOnlyPrepared = calls.every((call) => routine.body.calls.includes(call));
   if (escapes.includes("returned") && (field === undefined || isOnlyPrepared)) return false;
+  const isOnlyWatched = escapes.includes("passed") && members.every((name) => SUBSCRIBING.test(name));
+  if (field === undefined && isOnlyWatched) return false;
   return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((fate) => fate === "passed");
 }
 
@@ -102,6 +107,7 @@ function reportOn(site: Site, context: RuleContext): Report | undefined {
     name: built.name,
     members: handling.members,
     followsGiven,
+    heldAs: declaredTypeOf(site, model),
     config,
   });
   if (!volatility || isCompositionRoot(site, context)) return undefined;
@@ -128,11 +134,19 @@ function reportOn(site: Site, context: RuleContext): Report | undefined {
   };
 }
 
+function declaredTypeOf({ owner, handling: { field } }: Site, model: Model): Declaration | undefined {
+  const member = field === undefined ? undefined : model.hierarchy.memberOf(owner, field);
+  return member?.typeSpan && instantiatedBy(model.types.of(member.file, member.type));
+}
+
 function basisOf(site: Site, volatility: Volatility, model: Model): Report["basis"] | undefined {
   const { field, members, escapes } = site.handling;
   const adapting = adaptingOf(site, volatility, model);
   if (adapting === "surely") return undefined;
-  const isUncertain = hasSeam(site, model) || members.length === 0 || !holdsPolicy(site) || adapting === "probably";
+  // A wrapper is no alternative to what it wraps.
+  if (volatility.reason === "variant" && volatility.others.every((other) => other === site.owner)) return undefined;
+  const isOnlyOwned = members.every((name) => TEARING_DOWN.test(name));
+  const isUncertain = hasSeam(site, model) || isOnlyOwned || !holdsPolicy(site) || adapting === "probably";
   if (isWeak(volatility)) return field !== undefined && !isUncertain ? "pattern" : undefined;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   const isKeptToCall = field !== undefined && members.length > 0 && !escapes.includes("passed");
@@ -164,9 +178,9 @@ function hasSeam({ owner, built, handling: { field } }: Site, model: Model): boo
 function holdsPolicy({ owner, routine, handling }: Site): boolean {
   if (handling.field !== undefined) return true;
   const { statements, decisions, calculations } = policyOf(owner.kind === "class" ? owner.routines : [routine]);
-  // A handler that a framework calls is the edge of the program, where things are built, unless it has rules.
-  if (owner.name === "") return calculations > 0;
   const takesInput = owner.kind === "class" || (routine.callable?.parameters.length ?? 0) > 0;
+  // A handler that a framework calls is the edge of the program, where things are built, unless it has rules.
+  if (owner.name === "") return takesInput && calculations * STATEMENTS_PER_CALCULATION_IN_RULES > statements;
   return decisions + calculations > 0 || (takesInput && statements > (owner.kind === "class" ? 1 : 2));
 }
 
@@ -205,6 +219,8 @@ function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model
   const isDriver = model.types.of(owner.file, built.target).kind === "external" || volatility.reason === "driver";
   if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word)))
     return "surely";
+  // `WeatherApi` around a package's `NodeWeatherApi`.
+  if (isDriver && wordsOf(owner.name).length > 1 && built.name.endsWith(owner.name)) return "surely";
   const bases = model.hierarchy.basesOf(owner);
   // `OrderService implements IOrderService` fills no port: the interface only repeats the class.
   const fillsPort = bases.some(({ name }) => name !== `I${owner.name}` && `${name}Impl` !== owner.name);

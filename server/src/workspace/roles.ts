@@ -10,7 +10,8 @@ const TEST_PATHS = [
 
 const GENERATED_PATHS = [
   /(?:^|\/)_*generated_*(?:\/|\.\w+$)/,
-  /(?:^|\/)(?:_?vendor|third[-_]party)\/.*\.[cm]?js$/,
+  /(?:^|\/)(?:_vendor|vendored)\//,
+  /(?:^|\/)(?:vendor|third[-_]party)\/.*\.[cm]?js$/,
   /(?:[._-]generated|\.gen|\.g|[._]pb|\.min)\.\w+$/,
 ];
 

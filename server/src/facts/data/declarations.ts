@@ -49,6 +49,8 @@ export interface MemberFact {
   readonly visibility?: "private" | "protected";
   readonly isStatic?: true;
   readonly isAbstract?: true;
+  /** Marked `override`, which shows it even where the base is in a package. */
+  readonly isOverride?: true;
   readonly isOptional?: true;
   readonly isReadonly?: true;
   readonly isOverloaded?: true;

@@ -101,6 +101,7 @@ function describeMember(
     visibility: visibilityOf(node, name),
     isStatic: flag(hasModifier(node, Kind.StaticKeyword)),
     isAbstract: flag(hasModifier(node, Kind.AbstractKeyword)),
+    isOverride: flag(hasModifier(node, Kind.OverrideKeyword)),
     isOptional: flag(node.questionToken !== undefined),
     isReadonly: flag(hasModifier(node, Kind.ReadonlyKeyword)),
     isGiven: flag(ts.isParameter(node) || field?.isGiven === true || (isProperty && isInjected(node))),
