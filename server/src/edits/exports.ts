@@ -15,8 +15,6 @@ import { quoted } from "./text";
 export function exportDeclaration(editor: Editor, what: Importable): string {
   if (editor.newExports.some((it) => it.file === what.file && it.of.name === what.name)) return what.name;
   editor.newExports.push({ file: what.file, of: what });
-  const source = editor.code.program.getSourceFile(what.file);
-  if (source && isCommonJs(source)) exportFromCommonJs(editor, source, what.name);
   return what.name;
 }
 
@@ -37,6 +35,14 @@ export function writeExports(editor: Editor): void {
   }
 }
 
+/** In CommonJS an export is a statement that runs, so it is written once the declarations have their places. */
+export function writeCommonJsExports(editor: Editor): void {
+  for (const { file, of } of editor.newExports) {
+    const source = editor.code.program.getSourceFile(file);
+    if (source && file === of.file && isCommonJs(source)) exportFromCommonJs(editor, source, of);
+  }
+}
+
 /** After any decorators and doc comment. */
 function firstKeywordOf(statement: ts.Statement): ts.Node {
   const modifier = ts.canHaveModifiers(statement) ? ts.getModifiers(statement)?.[0] : undefined;
@@ -44,15 +50,27 @@ function firstKeywordOf(statement: ts.Statement): ts.Node {
   return modifier ?? statement.getChildren().find(isKeyword) ?? statement;
 }
 
-function exportFromCommonJs(editor: Editor, source: ts.SourceFile, name: string): void {
+function exportFromCommonJs(editor: Editor, source: ts.SourceFile, what: Importable): void {
+  const { name } = what;
   const isAssigned = (node: ts.Node): node is ts.Expression => !ts.isSourceFile(node) && isCommonJsExports(node);
   const assigned = findAll(source, isAssigned, runsInPlace).at(-1);
-  if (assigned && ts.isObjectLiteralExpression(assigned)) return editor.insertAt(assigned, Infinity, name);
+  const isList = assigned !== undefined && ts.isObjectLiteralExpression(assigned);
+  if (isList && isSetBefore(what, assigned)) return editor.insertAt(assigned, Infinity, name);
   const target = assigned || !/^exports\./m.test(source.text) ? "module.exports" : "exports";
-  if (assigned && !ts.isIdentifier(assigned) && !ts.isClassExpression(assigned) && !ts.isFunctionExpression(assigned)) {
+  const isNameable = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) || ts.isClassExpression(node) || ts.isFunctionExpression(node);
+  if (assigned && !isList && !isNameable(assigned)) {
     throw new Refusal(`\`${name}\` would have to be exported, but this module exports one computed value`, assigned);
   }
   editor.insertAt(source, Infinity, `${target}.${name} = ${name}${editor.style(source).semicolon}`);
+}
+
+/** A list of exports may head its file, where only hoisted functions have their values yet. */
+function isSetBefore({ symbol, origin }: Importable, list: ts.Node): boolean {
+  const source = list.getSourceFile();
+  const isAbove = (node: ts.Node): boolean => node.getSourceFile() === source && node.end <= list.pos;
+  if (symbol?.declarations) return symbol.declarations.every((it) => ts.isFunctionDeclaration(it) || isAbove(it));
+  return origin !== undefined && isAbove(origin) && source.statements.filter(ts.isVariableStatement).every(isAbove);
 }
 
 /** Has each barrel that names the declaration's origin in `export { … } from` pass the declaration on as well. */

@@ -3,7 +3,7 @@ import { commentsIn } from "../syntax/comments";
 import { encloses, type FilePath, type Place } from "../syntax/place";
 import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
-import { writeExports } from "./exports";
+import { writeCommonJsExports, writeExports } from "./exports";
 import { importLines } from "./import-statements";
 import { checkLoadOrder } from "./load-order";
 import { isCommonJs } from "./names";
@@ -18,6 +18,7 @@ export function finish(editor: Editor): Plan {
     const text = declaration.place();
     if (text) newFiles.set(declaration.file, [...(newFiles.get(declaration.file) ?? []), text]);
   }
+  writeCommonJsExports(editor);
   for (const { source } of [...editor.buffers.values()]) tidyImports(editor, source);
 
   const drafts: FileChange[] = [
