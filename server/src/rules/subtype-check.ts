@@ -67,9 +67,7 @@ function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, 
       ...shown.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
       ...overrides.map((member) => noteOn(member, "is what it steps round")),
     ],
-    fixes: [
-      { refactoring: "replace-conditional", place: placeAt(file, { start: test.branchStart, end: test.branchStart }) },
-    ],
+    fixes: [{ refactoring: "replace-conditional", place: placeAt(file, { start: test.start, end: test.start }) }],
     subject: `${nameOfRoutine(routine)}>${subtype.name}`,
   };
 }

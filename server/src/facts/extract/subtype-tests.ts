@@ -1,11 +1,12 @@
 import { ts } from "../../syntax/compiler";
 import { leavesAtEnd } from "../../syntax/conditional";
+import { takerOfFilter } from "../../syntax/filter";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll, isWritten } from "../../syntax/tree";
 import type { AvoidedUse, SubtypeTest } from "../data/contracts";
 import { expressionTerm } from "./expression-terms";
-import { flag, isClosure, lastNameOf, nameNodeOf } from "./names";
+import { flag, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 
 const { SyntaxKind: Kind } = ts;
@@ -122,17 +123,11 @@ function branchesOnFlag({ name, parent: list }: ts.VariableDeclaration, matches:
 }
 
 /** `all.filter((x) => !(x instanceof C))`, and the callback or loop that takes what is left. */
-function branchesOfFilter({ parent: filter }: ts.ArrowFunction): Branches | undefined {
-  if (!ts.isCallExpression(filter) || lastNameOf(filter.expression) !== "filter") return undefined;
-  const taker = filter.parent;
-  const over = (variable: ts.NamedDeclaration | undefined, code: ts.Node): Branches | undefined =>
-    variable?.name && { start: filter.getStart(), matching: [], others: [code], alias: variable.name.getText() };
-  if (ts.isForOfStatement(taker) && ts.isVariableDeclarationList(taker.initializer)) {
-    return over(taker.initializer.declarations[0], taker.statement);
-  }
-  const [callback] =
-    ts.isPropertyAccessExpression(taker) && ts.isCallExpression(taker.parent) ? taker.parent.arguments : [];
-  return callback && isClosure(callback) ? over(callback.parameters[0], callback.body) : undefined;
+function branchesOfFilter(predicate: ts.ArrowFunction): Branches | undefined {
+  const taker = takerOfFilter(predicate);
+  return (
+    taker && { start: predicate.parent.getStart(), matching: [], others: [taker.code], alias: taker.name.getText() }
+  );
 }
 
 function statementsAfter(statement: ts.Node): readonly ts.Statement[] {
