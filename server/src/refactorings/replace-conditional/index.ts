@@ -6,9 +6,9 @@
 // - `default` and no match, which stay at the call site unless they are a case of their own (fallback, strategies/roles);
 // - `break`, `continue` and `return`, and assigned variables (operation/protocol), also where a closure or a `catch`
 //   sees them (operation/variables);
-// - `await` and `yield` (operation/timing); hooks, `arguments` and `super`, which are refused;
+// - `await` and `yield` (operation/timing); hooks and `arguments`, which are refused;
 // - narrowing, by the tests or before them (operation/narrowed, strategies/case-types);
-// - the host's private state and methods (operation/host-inputs);
+// - the host's private state and methods, and `super` (operation/host-inputs);
 // - a subject that has effects or changes (stability), and one that is null (methods/placement);
 // - the order of `instanceof` tests, and subclasses that no arm names (methods/placement);
 // - codes such as "constructor" (strategies/registry), `==` (strategies/codes), and a registry that is used before it

@@ -78,7 +78,7 @@ export function laterWritesOf(code: Compilation, declaration: ts.Declaration): t
 const MOST_FOLLOWED = 200;
 
 /** Whether the calls in the nodes may lead to one of the targets. A call that we cannot follow may lead anywhere. */
-function mayReach(code: Compilation, nodes: readonly ts.Node[], targets: readonly ts.Node[]): boolean {
+export function mayReach(code: Compilation, nodes: readonly ts.Node[], targets: readonly ts.Node[]): boolean {
   const reached = new Set(nodes);
   for (const node of reached) {
     if (reached.size > MOST_FOLLOWED || targets.some((target) => isWithin(target, node))) return true;

@@ -1,14 +1,17 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { mayRunLater } from "../../../analysis/data-flow";
+import { effectsOf } from "../../../analysis/effects";
 import { findInPlace } from "../../../analysis/exits";
 import { declaredTypeOf } from "../../../analysis/hierarchy";
+import { referencesTo } from "../../../analysis/references";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { thisOwnerOf, type ThisUse } from "../../../analysis/this-uses";
 import { classNameOf, isPublic, isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
-import { findAll, hasModifier, isThis } from "../../../syntax/tree";
-import { wordsOf } from "../../../syntax/words";
-import { letsOtherCodeRun, staysTheSame } from "../stability";
+import { findAll, hasModifier, isThis, isWithin } from "../../../syntax/tree";
+import { capitalised, wordsOf } from "../../../syntax/words";
+import { letsOtherCodeRun, mayReach, staysTheSame } from "../stability";
 import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 
@@ -31,13 +34,26 @@ const MOST_FIELDS = { cannot: 3, can: 2, will: 0 };
 
 /** What stands for `this` in the arms: the values of a few fields if that will do, or else the host itself. */
 export function hostInputsOf(code: Compilation, request: HostRequest): HostInputs {
+  const inherited = request.uses.filter((use) => use.keyword.kind === ts.SyntaxKind.SuperKeyword);
+  const other = inherited.find((use) => use.kind !== "call" || use.member === undefined);
+  if (other)
+    throw new Refusal("An arm uses `super` other than to call a method, which cannot be passed on", other.node);
+  const own = ownInputsOf(code, { ...request, uses: request.uses.filter((use) => !inherited.includes(use)) });
+  const baseName: HostRequest["freeName"] = ([name = ""]) => request.freeName([`base${capitalised(name)}`]);
+  const methods = byMember(inherited).map((alike) => memberInput(code, alike, ".bind(this)", baseName));
+  return { ...own, inputs: [...own.inputs, ...methods] };
+}
+
+function byMember(uses: readonly ThisUse[]): ThisUse[][] {
+  return [...new Set(uses.map((use) => use.member))].map((name) => uses.filter((it) => it.member === name));
+}
+
+function ownInputsOf(code: Compilation, request: HostRequest): HostInputs {
   const { nodes, uses, freeName } = request;
   const [first] = uses;
   if (!first) return { inputs: [], insider: undefined };
-  const inherited = uses.find((use) => use.keyword.kind === ts.SyntaxKind.SuperKeyword);
-  if (inherited) throw new Refusal("An arm uses `super`, which means nothing outside its method", inherited.keyword);
 
-  const members = [...new Set(uses.map((use) => use.member))].map((name) => uses.filter((it) => it.member === name));
+  const members = byMember(uses);
   const isValue = (alike: readonly ThisUse[]): boolean =>
     alike.every(({ kind, node }) => kind === "read" && ts.isExpression(node)) &&
     alike.slice(0, 1).every(({ node }) => ts.isExpression(node) && staysTheSame(code, node, nodes));
@@ -67,7 +83,8 @@ export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, ins
     (inside === "cannot" && isHidden(code, use)) ||
     declarationsAt(code, use.node).some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
   const writes = uses.filter((use) => use.kind === "write" && isOutOfReach(use));
-  if (writes.length === 0 || letsOtherCodeRun(code, nodes) || findInPlace(nodes, ts.isThrowStatement).length > 0)
+  if (writes.length === 0 || !goUnseen(code, nodes, writes)) return [];
+  if (writes.some((write) => uses.some((use) => use.member === write.member && mayRunLater(use.node, nodes))))
     return [];
   const isAccessor = ({ node }: ThisUse): boolean => declarationsAt(code, node).some(ts.isAccessor);
   if (uses.some((use) => use.kind === "whole" || use.kind === "destructure" || isAccessor(use))) return [];
@@ -81,6 +98,18 @@ export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, ins
       .slice(0, 1)
       .map((declaration) => ({ name, declaration, references, isLocal: false, field: node.getText() }));
   });
+}
+
+/** Whether the nodes run to their end, without a pause, and call nothing that touches the written fields. */
+function goUnseen(code: Compilation, nodes: readonly ts.Node[], writes: readonly ThisUse[]): boolean {
+  if (!letsOtherCodeRun(code, nodes)) return findInPlace(nodes, ts.isThrowStatement).length === 0;
+  const { throws, opaque } = effectsOf(code, nodes);
+  if (throws ?? opaque) return false;
+  const elsewhere = writes
+    .flatMap(({ node }) => declarationsAt(code, node))
+    .flatMap((declaration) => referencesTo(code, declaration))
+    .filter((reference) => !nodes.some((node) => isWithin(reference, node)));
+  return !mayReach(code, nodes, elsewhere);
 }
 
 /** The class around the nodes, if they use a hidden member in another way than through `this`, as in `other.balance`. */

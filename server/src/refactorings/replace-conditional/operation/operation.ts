@@ -93,7 +93,9 @@ export function operationOf(
   const protocol = protocolOf(code, dispatch, branches, written);
   const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
   const copied = variables.filter((it) => !it.references.every(isHoisted));
-  for (const variable of copied) checkCopying(code, dispatch, branches, variable, setting.risk);
+  // `assignedFieldsOf` has seen to it that nothing looks at a field meanwhile.
+  for (const variable of copied.filter((it) => !it.field))
+    checkCopying(code, dispatch, branches, variable, setting.risk);
   const assigned = written.filter((it) => copied.includes(it));
   if (assigned[0] && !ts.isStatement(dispatch.nodes[0])) {
     throw new Refusal(`An arm of the ternary assigns \`${assigned[0].name}\``, assigned[0].references.find(isWritten));

@@ -65,13 +65,22 @@ function writeMap(editor: Editor, request: RegistryRequest, registry: Resident):
   const pairs = request.entries.flatMap(({ code: { label }, strategy }) =>
     label && strategy ? `[${copy(editor, label, site)}, ${strategy.nameAt(site)}]` : [],
   );
-  const key = strategyType === undefined ? "" : plainText(editor, codeType.key, site);
+  const key = strategyType === undefined ? "" : mapKeyOf(editor, request);
   const types = strategyType === undefined ? "" : `<${mentionsAny(key) ? "unknown" : key}, ${strategyType}>`;
   registry.writeConstant(` = new Map${types}(${listed(editor, site, "[]", pairs)})`);
   return (subject, at) => {
     const found = `${registry.nameAt(at)}.get(${subject})`;
     return defaultStrategy ? `(${found} ?? ${defaultStrategy.nameAt(at)})` : found;
   };
+}
+
+/** The compiler lets a conditional test for `null` or `undefined` even where the subject's type has neither. */
+function mapKeyOf(editor: Editor, { home, codeType, entries }: RegistryRequest): string {
+  const key = plainText(editor, codeType.key, home.site);
+  const isLeftOut = ({ type, label }: Code): boolean =>
+    /^(null|undefined)$/.test(label?.getText() ?? "") &&
+    !editor.code.checker.isTypeAssignableTo(type, codeType.key.type);
+  return [key, ...entries.flatMap(({ code }) => (isLeftOut(code) ? (code.label?.getText() ?? []) : []))].join(" | ");
 }
 
 function writeRecord(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {

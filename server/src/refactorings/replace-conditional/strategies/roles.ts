@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { type FreeVariable, freeVariablesOf } from "../../../analysis/data-flow";
-import { canComplete } from "../../../analysis/exits";
+import { canComplete, endsFunction } from "../../../analysis/exits";
 import { mayBeMissing, unnarrowedTypeOf } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
@@ -64,7 +64,8 @@ function isProvedComplete(code: Compilation, dispatch: Dispatch): boolean {
     references.some(
       (it) => isWritten(it) && (!declaration.type || !mayBeMissing(code, unnarrowedTypeOf(code, it), false)),
     );
-  return (returnsValue && allLeave) || freeVariablesOf(code, nodesOf(dispatch.branches)).some(mustBeSet);
+  const endsWithResult = returnsValue && allLeave && endsFunction(dispatch.nodes[0]);
+  return endsWithResult || freeVariablesOf(code, nodesOf(dispatch.branches)).some(mustBeSet);
 }
 
 /** One conditional as a method of the strategies. */
