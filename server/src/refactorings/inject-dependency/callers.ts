@@ -36,6 +36,11 @@ export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaratio
   const callers: Callers = { calls: [], values: [], unseen: undefined };
   const heirs = new Set([owner]);
   for (const current of heirs) {
+    const whole = outermost(current);
+    if (ts.isNewExpression(whole.parent) && whole.parent.expression === whole) {
+      callers.calls.push(whole.parent);
+      continue;
+    }
     const isHidden = constructorOf(current)?.modifiers?.some((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
     const declaration = ts.isVariableDeclaration(current.parent) ? current.parent : current;
     if (!isHidden) callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionIn(current);

@@ -41,7 +41,7 @@ export function existingAbstraction(editor: Editor, use: Use, flow: Flow): Abstr
     suffices(code, declared, use, flow)
   )
     return declared;
-  return [...supertypes(editor, use), ...(flow.members.size > 0 ? neighbours(editor, use) : [])]
+  return [...supertypes(editor, use), ...(flow.members.size > 0 ? lookalikes(editor, use, flow) : [])]
     .filter((it) => isOwn(code, it.declaration) && isUsable(it))
     .sort((a, b) => a.type.getProperties().length - b.type.getProperties().length)[0];
 }
@@ -104,22 +104,21 @@ function supertypes(editor: Editor, use: Use): Candidate[] {
   return [...found.values()];
 }
 
-/** Interfaces beside the consumer that the class fits without saying so, such as one from an earlier injection. */
-function neighbours(editor: Editor, use: Use): Candidate[] {
+/**
+ * Interfaces that the class fits without saying so, such as those from earlier injections: the ones that the instance
+ * is passed as, and the ones beside the consumer.
+ */
+function lookalikes(editor: Editor, use: Use, { passedAs }: Flow): Candidate[] {
   const { checker } = editor.code;
   const instance = checker.getTypeAtLocation(use);
-  return use
-    .getSourceFile()
-    .statements.filter(ts.isInterfaceDeclaration)
-    .flatMap((declaration) => {
-      const type = declaredTypeOf(editor.code, declaration);
-      const fits =
-        !declaration.typeParameters &&
-        !(instance.flags & ts.TypeFlags.Any) &&
-        checker.isTypeAssignableTo(instance, type);
-      const text: TypeText = (site) => nameOf(editor, declaration, site, "type");
-      return fits ? [{ name: declaration.name.text, text, declaration, type }] : [];
-    });
+  const wanted = [...passedAs].flatMap((type) => declarationOfType(type) ?? []);
+  return [...wanted, ...use.getSourceFile().statements].filter(ts.isInterfaceDeclaration).flatMap((declaration) => {
+    const type = declaredTypeOf(editor.code, declaration);
+    const fits =
+      !declaration.typeParameters && !(instance.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(instance, type);
+    const text: TypeText = (site) => nameOf(editor, declaration, site, "type");
+    return fits ? [{ name: declaration.name.text, text, declaration, type }] : [];
+  });
 }
 
 /** It has every member that is used, and promises as much for each as the class does. */

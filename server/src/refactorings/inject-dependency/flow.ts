@@ -17,6 +17,8 @@ export interface Flow {
   readonly members: Map<string, ts.Node[]>;
   /** The annotations along the way that name the class, and must name the abstraction instead. */
   readonly annotations: Set<ts.TypeReferenceNode>;
+  /** The types that they are passed as. */
+  readonly passedAs: Set<ts.Type>;
   /** A place where nothing but the class itself will do. */
   needsClass?: ts.Node;
 }
@@ -26,7 +28,7 @@ export function flowOf(code: Compilation, uses: readonly [Use, ...Use[]]): Flow 
 }
 
 class Follower {
-  readonly flow: Flow = { members: new Map(), annotations: new Set() };
+  readonly flow: Flow = { members: new Map(), annotations: new Set(), passedAs: new Set() };
   private readonly queue: Set<Holder | ts.Expression>;
   private readonly concrete: ts.Symbol | undefined;
 
@@ -69,6 +71,7 @@ class Follower {
     const isClass = expected?.getNonNullableType().getSymbol() === this.concrete && !isDependencyList(parent);
     const demanded = isDependencyList(parent) ? [] : isClass ? undefined : membersDemandedBy(this.code, expected);
     if (!demanded) this.flow.needsClass ??= node;
+    else if (expected) this.flow.passedAs.add(expected.getNonNullableType());
     for (const name of demanded ?? []) this.need(name, []);
   }
 

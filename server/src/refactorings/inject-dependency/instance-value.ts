@@ -5,6 +5,7 @@ import type { Editor, Site } from "../../edits/editor";
 import { angled } from "../../edits/signatures";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
+import { namedArgument, repeatedArgument } from "./arguments";
 import type { Injection, Supply } from "./injection";
 import type { Use } from "./target";
 import { parameterNamedBy } from "./timing";
@@ -13,10 +14,13 @@ import { parameterNamedBy } from "./timing";
 export function instanceValue({ editor, owner, isOptional }: Injection, use: Use, { site, call }: Supply): string {
   const rewrite = (node: ts.Node): string | undefined => {
     const parameter = parameterNamedBy(editor.code, node, owner);
-    if (!parameter || (isOptional && !call)) return undefined;
+    if (!parameter) return undefined;
+    if (isOptional && !call) return ts.isIdentifier(node) ? undefined : parameter.name.getText();
+    const value = call && repeatedArgument(editor, call, parameter);
+    if (value) return bindsLoosely(value) && !standsAlone(node) ? `(${value.getText()})` : value.getText();
     const argument = call?.arguments?.[parameter.parent.parameters.indexOf(parameter)];
-    if (argument && isRepeatable(argument) && !(parameter.initializer && ts.isIdentifier(argument)))
-      return argument.getText();
+    const name = call && namedArgument(editor, call, parameter);
+    if (name) return name;
     const reason = `It is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;
     throw new Refusal(reason, argument ?? call ?? use);
   };
@@ -36,7 +40,13 @@ function namesTypeParameter({ code }: Editor, use: Use): boolean {
   return names.some((name) => declarationsAt(code, name).some(ts.isTypeParameterDeclaration));
 }
 
-function isRepeatable(argument: ts.Expression): boolean {
-  const isKeyword = argument.kind === ts.SyntaxKind.TrueKeyword || argument.kind === ts.SyntaxKind.FalseKeyword;
-  return isKeyword || ts.isIdentifier(argument) || ts.isStringLiteralLike(argument) || ts.isNumericLiteral(argument);
+function bindsLoosely(value: ts.Expression): boolean {
+  return !ts.isLeftHandSideExpression(value) || ts.isOptionalChain(value);
+}
+
+/** Nothing around it could take a part of what replaces it. */
+function standsAlone(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
+  return ts.isObjectLiteralElement(parent) || ts.isTemplateSpan(parent) || ts.isArrayLiteralExpression(parent);
 }

@@ -1,6 +1,8 @@
+import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
+import { constructorOf, isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, sharesThis } from "../../syntax/tree";
+import { findAll, isWithin, sharesThis } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
@@ -52,6 +54,20 @@ export function addParameters(
   }
   documentParameters(editor, implementation, parameterTags(injection, seams, implementation), index);
   return index;
+}
+
+/** A parameter that only served the constructions keeps its position, since removing it is the author's decision. */
+export function markIdleParameters({ editor, owner }: Injection, moved: readonly ts.Node[]): void {
+  const { code } = editor;
+  const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
+  for (const parameter of signature?.parameters ?? []) {
+    if (!ts.isIdentifier(parameter.name) || isParameterProperty(parameter)) continue;
+    const uses = usesOfVariable(code, parameter);
+    if (uses.length === 0 || !uses.every((use) => moved.some((it) => isWithin(use, it)))) continue;
+    const { text } = parameter.name;
+    editor.notes.push(`The parameter \`${text}\` is no longer used, and can be removed.`);
+    if (code.project.options.noUnusedParameters && !text.startsWith("_")) editor.replace(parameter.name, `_${text}`);
+  }
 }
 
 export function valueParametersOf(signature: ts.SignatureDeclaration): ts.ParameterDeclaration[] {

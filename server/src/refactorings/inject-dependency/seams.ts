@@ -1,6 +1,7 @@
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
-import { symbolAt } from "../../analysis/symbols";
+import { declarationsAt, symbolAt } from "../../analysis/symbols";
+import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isWithin } from "../../syntax/tree";
@@ -10,6 +11,7 @@ import type { Injection, Seam } from "./injection";
 import { instanceValue } from "./instance-value";
 import { instanceName } from "./naming";
 import { describe, type Owner, ownerOf } from "./owner";
+import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
 import { parameterAround, pathOf, type Use } from "./target";
 import { type Obstacle, ownValuesIn, parameterNamedBy, runsOnce, whyNotEarlier } from "./timing";
@@ -89,7 +91,7 @@ function instanceSeams(injection: Injection, uses: Uses): Seam[] {
   }
   const moved: Use[] = [];
   const kinds = [...groups.values()].map(([use]): Seam["kind"] => {
-    const needed = ownValuesIn(code, [use]).find(
+    const needed = [...ownValuesIn(code, [use]), ...(isOptional ? [] : hiddenMembersIn(code, use))].find(
       (it) => owner.kind === "component" || !parameterNamedBy(code, it, owner),
     );
     if (needed && !isOptional) {
@@ -105,6 +107,7 @@ function instanceSeams(injection: Injection, uses: Uses): Seam[] {
     moved.push(use);
     return "instance";
   });
+  if (!isOptional) markIdleParameters(injection, moved);
   const { names, type } = abstractionFor(injection, uses);
   const taken = new Set<string>();
   return [...groups.values()].map((group, index): Seam => {
@@ -114,6 +117,10 @@ function instanceSeams(injection: Injection, uses: Uses): Seam[] {
     const value: Seam["value"] = (supply) => instanceValue(injection, group[0], supply);
     return { kind, name, uses: group, type, instanceType: type, isShareable: isShareable(code, group[0]), value };
   });
+}
+
+function hiddenMembersIn(code: Compilation, use: Use): ts.Node[] {
+  return findAll(use, ts.isPropertyAccessExpression).filter((it) => !declarationsAt(code, it).every(isPublic));
 }
 
 /** Why it would be noticed if the instance were built before the owner runs. */

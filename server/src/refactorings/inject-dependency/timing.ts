@@ -3,6 +3,7 @@ import { freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/effects";
 import { awaitsIn, findInPlace, yieldsIn } from "../../analysis/exits";
 import { baseClassOf } from "../../analysis/hierarchy";
+import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { constructorOf, isStatic } from "../../syntax/class-members";
@@ -25,7 +26,7 @@ export function runsOnce(use: Use, { node, kind }: Owner): boolean {
   return frame.parent === node && (ts.isConstructorDeclaration(frame) || ts.isPropertyDeclaration(frame));
 }
 
-function frameOf(use: Use): ts.Node | undefined {
+function frameOf(use: ts.Node): ts.Node | undefined {
   return ts.findAncestor(
     use.parent,
     (it) => ts.isFunctionLike(it) || ts.isPropertyDeclaration(it) || ts.isIterationStatement(it, false),
@@ -49,9 +50,12 @@ export function ownValuesIn(code: Compilation, nodes: readonly ts.Node[]): ts.No
 /** The parameter of the owner that a name stands for, if its value is still what the caller passed. */
 export function parameterNamedBy(code: Compilation, node: ts.Node, owner: Owner): ts.ParameterDeclaration | undefined {
   const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
-  const parameter = ts.isIdentifier(node) ? declarationsAt(code, node).find(ts.isParameter) : undefined;
-  const isPlain = parameter && parameter.parent === signature && !parameter.dotDotDotToken;
-  return isPlain && !usesOfVariable(code, parameter).some(isWritten) ? parameter : undefined;
+  // In its constructor, `this.host` is as good as the parameter property `host`.
+  const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frameOf(node) === signature;
+  const parameter = ts.isIdentifier(node) || isOwnField ? declarationsAt(code, node).find(ts.isParameter) : undefined;
+  if (!parameter || parameter.parent !== signature || parameter.dotDotDotToken) return undefined;
+  const uses = isOwnField ? referencesTo(code, parameter).map(expressionOf) : usesOfVariable(code, parameter);
+  return uses.some(isWritten) ? undefined : parameter;
 }
 
 /** Why something that runs once may not run before the owner does. `moved` go ahead with it, in their order. */
@@ -132,7 +136,8 @@ function courseTo(code: Compilation, use: Use, { node: owner }: Owner): { steps:
   return { steps, condition };
 }
 
-function guards(parent: ts.Node, node: ts.Node): boolean {
+/** Whether the parent decides if, or under what handler, its child runs. */
+export function guards(parent: ts.Node, node: ts.Node): boolean {
   if (ts.isIfStatement(parent) || ts.isSwitchStatement(parent)) return parent.expression !== node;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (ts.isBinaryExpression(parent))

@@ -1,0 +1,102 @@
+// A construction that reads a parameter of its owner needs that argument a second time at each caller.
+import type { Compilation } from "../../analysis/compilation";
+import { effectsOf, orderMatters } from "../../analysis/effects";
+import { mayBeMissing } from "../../analysis/narrowing";
+import { declarationsAt } from "../../analysis/symbols";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { firstFree, isTakenInScope } from "../../edits/names";
+import { ts } from "../../syntax/compiler";
+import { innermost } from "../../syntax/transparent";
+import { findAll, isThis, isWritten, runsInPlace } from "../../syntax/tree";
+import type { Call } from "./callers";
+import { isAssignment } from "./target";
+import { guards } from "./timing";
+
+const namesGiven = new WeakMap<Editor, Map<ts.Node, string>>();
+
+/** What the parameter holds in this call, if that can be said a second time after the other arguments. */
+export function repeatedArgument(
+  { code }: Editor,
+  call: Call,
+  parameter: ts.ParameterDeclaration,
+): ts.Expression | undefined {
+  const written = call.arguments ?? [];
+  const index = parameter.parent.parameters.indexOf(parameter);
+  if (written.slice(0, index + 1).some(ts.isSpreadElement)) return undefined;
+  const { initializer } = parameter;
+  const argument = written[index];
+  if (!argument) return initializer && isPrimitive(initializer) ? initializer : undefined;
+  if (isPrimitive(argument)) return argument;
+  if (!isRepeatable(code, argument) || mayGiveWayToDefault(code, argument, parameter)) return undefined;
+  const later = written.slice(index + 1);
+  const isWrittenLater = later.some((it) => findAll(it, ts.isExpression, runsInPlace).some(isWritten));
+  return isWrittenLater || orderMatters(effectsOf(code, later), effectsOf(code, argument)) ? undefined : argument;
+}
+
+function isPrimitive(node: ts.Expression): boolean {
+  return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) || /^(true|false|null)$/.test(node.getText());
+}
+
+/** It only reads variables and plain properties, so it has no effect and makes no second object. */
+function isRepeatable(code: Compilation, expression: ts.Expression): boolean {
+  const node = innermost(expression);
+  const areAll = (...parts: ts.Expression[]): boolean => parts.every((it) => isRepeatable(code, it));
+  if (ts.isPropertyAccessExpression(node))
+    return !declarationsAt(code, node).some(ts.isAccessor) && areAll(node.expression);
+  if (ts.isElementAccessExpression(node)) return areAll(node.expression, node.argumentExpression);
+  if (ts.isTemplateExpression(node)) return areAll(...node.templateSpans.map((it) => it.expression));
+  if (ts.isConditionalExpression(node)) return areAll(node.condition, node.whenTrue, node.whenFalse);
+  if (ts.isBinaryExpression(node)) return !isWritten(node.left) && areAll(node.left, node.right);
+  return ts.isIdentifier(node) || isThis(node) || isPrimitive(node);
+}
+
+/** Moves the argument into a constant above the call's statement, if nothing can tell, and returns its name. */
+export function namedArgument(editor: Editor, call: Call, parameter: ts.ParameterDeclaration): string | undefined {
+  const { code } = editor;
+  const index = parameter.parent.parameters.indexOf(parameter);
+  const argument = call.arguments?.[index];
+  if (!argument || call.arguments.slice(0, index + 1).some(ts.isSpreadElement)) return undefined;
+  const given = namesGiven.get(editor) ?? new Map<ts.Node, string>();
+  if (given.has(argument)) return given.get(argument);
+  const statement = statementToPrecede(code, argument);
+  if (!statement || mayGiveWayToDefault(code, argument, parameter)) return undefined;
+  const isGiven = (name: string): boolean =>
+    [...given].some(
+      ([it, taken]) => taken === name && ts.findAncestor(it, ts.isStatement)?.parent === statement.parent,
+    );
+  const name = firstFree(
+    [parameter.name.getText()],
+    (it) => isGiven(it) || isTakenInScope(editor, statement.parent, it),
+  );
+  namesGiven.set(editor, given.set(argument, name));
+  // A literal took its type from the parameter.
+  const isLiteral = ts.isObjectLiteralExpression(argument) || ts.isArrayLiteralExpression(argument);
+  const type = isLiteral && parameter.type ? `: ${copy(editor, parameter.type, statement)}` : "";
+  const value = copy(editor, argument, statement);
+  editor.insertBefore(statement, `const ${name}${type} = ${value}${editor.style(statement).semicolon}`);
+  editor.replace(argument, name);
+  return name;
+}
+
+/** The statement that always evaluates the argument once, and nothing before it whose order could be noticed. */
+function statementToPrecede(code: Compilation, argument: ts.Expression): ts.Statement | undefined {
+  const earlier: ts.Node[] = [];
+  let node: ts.Node = argument;
+  for (; !ts.isStatement(node); node = node.parent) {
+    const { parent, pos } = node;
+    if (ts.isFunctionLike(parent) || ts.isClassElement(parent) || guards(parent, node)) return undefined;
+    if (ts.isVariableDeclarationList(parent) && parent.declarations[0] !== node) return undefined;
+    if (ts.isBinaryExpression(parent) && isAssignment(parent) && isRepeatable(code, parent.left)) continue;
+    ts.forEachChild(parent, (child) => void (child.end <= pos && earlier.push(child)));
+  }
+  const isPlain = ts.isExpressionStatement(node) || ts.isVariableStatement(node) || ts.isReturnStatement(node);
+  if (!isPlain || !("statements" in node.parent)) return undefined;
+  const [before, own] = [effectsOf(code, earlier), effectsOf(code, argument)];
+  const writes = [...earlier, argument].some((it) => findAll(it, ts.isExpression, runsInPlace).some(isWritten));
+  return writes || orderMatters(before, own) ? undefined : node;
+}
+
+function mayGiveWayToDefault(code: Compilation, argument: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
+  return parameter.initializer !== undefined && mayBeMissing(code, code.checker.getTypeAtLocation(argument), false);
+}
