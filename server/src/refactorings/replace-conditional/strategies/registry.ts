@@ -54,7 +54,7 @@ export function listed(
 }
 
 function writeMap(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
-  const { home, strategyType, codeType, defaultStrategy } = request;
+  const { home, strategyType, defaultStrategy } = request;
   const { site } = home;
   if (request.unreadyLabel) {
     editor.risk(
