@@ -3,8 +3,9 @@ import { partsOf } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
 import { innermost } from "../syntax/transparent";
 import { findAll } from "../syntax/tree";
-import { ancestorsOfClass } from "./class-reach";
+import { ancestorsOfClass, hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
+import { usesOfVariable } from "./data-flow";
 import { declarationOfType } from "./hierarchy";
 
 /** Places where an object's own properties are listed, so that adding or removing a field shows. */
@@ -18,6 +19,7 @@ export interface Reflection {
 const REFLECTS =
   /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?inspect|.*\.(json|deep\w*Equal|to\w*Equal))$/;
 const DEEPEST_PART = 2;
+const DEEPEST_CALL = 3;
 
 /** For instances of the classes, the first of which is the base of the others. */
 export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): Reflection {
@@ -30,15 +32,33 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
     if (controlsJson && callee !== undefined && /json/i.test(callee)) continue;
     const isCertain = callee === undefined || REFLECTS.test(callee);
     // Asking for the type of every argument costs as much as compiling, so a mere possibility is sought nearby only.
-    const isWorthAsking = !possible && naming.has(value.getSourceFile()) && !/\.(bind|call|apply)$/.test(callee ?? "");
+    const isWorthAsking = naming.has(value.getSourceFile()) && !/\.(bind|call|apply)$/.test(callee ?? "");
     if (!isCertain && !isWorthAsking) continue;
     if (!holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
     if (isCertain) return { certain: value, possible: value };
+    const listing = listingInCallee(code, value, 0);
+    if (listing && !(controlsJson && /json/i.test(listing.parent.getText())))
+      return { certain: listing, possible: value };
     const expected = code.checker.getContextualType(value);
     const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
-    if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible = value;
+    if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible ??= value;
   }
   return { possible };
+}
+
+/** Where one of our own functions lists the properties of an argument, as `save(value)` does with `JSON.stringify`. */
+function listingInCallee(code: Compilation, argument: ts.Expression, depth: number): ts.Node | undefined {
+  const call = argument.parent;
+  if (!ts.isCallExpression(call) || depth >= DEEPEST_CALL) return undefined;
+  const callee = code.checker.getResolvedSignature(call)?.declaration;
+  const parameter =
+    callee && hasOwnSource(code, callee) ? callee.parameters[call.arguments.indexOf(argument)] : undefined;
+  for (const use of parameter ? usesOfVariable(code, parameter).filter(isHandedOn) : []) {
+    const isListed = !ts.isCallExpression(use.parent) || REFLECTS.test(use.parent.expression.getText());
+    const listing = isListed ? use : listingInCallee(code, use, depth + 1);
+    if (listing) return listing;
+  }
+  return undefined;
 }
 
 /** Those that name one of the classes, and their importers. Asking for types everywhere would take too long. */
