@@ -2,6 +2,7 @@ import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
 import { firstFree, isTakenInScope } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
+import { isStatic } from "../../syntax/class-members";
 import { isJavaScript, partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { type Extraction, isForwarded } from "./extraction";
@@ -23,7 +24,8 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
     bracketed(style, `${start} new ${built}(`, made.values, `)${style.semicolon}`, depth);
   const fields = owner.members.filter(ts.isPropertyDeclaration);
   const declare = (text: string, after: ts.Node | undefined): void => {
-    if (after) editor.insertAfter(after, text);
+    const previous = after ?? fields.findLast((_, index) => fields.slice(0, index + 1).every(isStatic));
+    if (previous) editor.insertAfter(previous, text);
     else editor.insertAt(owner, 0, text, fields[0] === owner.members[0] ? "tight" : "blank-after");
   };
   if (placement.as === "field") {

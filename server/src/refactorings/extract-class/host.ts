@@ -17,6 +17,8 @@ export interface Host {
   readonly code: Compilation;
   readonly owner: ts.ClassLikeDeclaration;
   readonly name: string;
+  /** The new class is in another file, which cannot import this one at run time. */
+  readonly isOutOfReach: boolean;
   readonly parts: ReadonlyMap<string, Part>;
   readonly constructor: ts.ConstructorDeclaration | undefined;
   /** Those whose code we have. */
@@ -31,7 +33,7 @@ export interface Host {
   outsideUsesOf(part: Part): readonly ts.Node[];
 }
 
-export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name: string): Host {
+export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name: string, isOutOfReach: boolean): Host {
   const descendants = descendantsOfClass(code, owner);
   const uses = thisUsesIn(owner.members.filter((it) => !isStatic(it) && !ts.isClassStaticBlockDeclaration(it)));
   const inside = new Set(uses.map((it) => it.node));
@@ -40,6 +42,7 @@ export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name
     code,
     owner,
     name,
+    isOutOfReach,
     parts: partsOf(owner),
     constructor: constructorOf(owner),
     ancestors: ancestorsOfClass(code, owner).filter((it) => hasOwnSource(code, it)),

@@ -79,7 +79,7 @@ function extractInstanceMembers(
   wanted: readonly Part[],
   declared: NewDeclaration,
 ): void {
-  const host = readHost(editor.code, owner, nameOfClass(owner));
+  const host = readHost(editor.code, owner, nameOfClass(owner), declared.file !== owner.getSourceFile().fileName);
   const chosen = wanted.flatMap((it) => host.parts.get(it.name) ?? []);
   const extraction = extractionOf(host, chosen, wantsSeam(host, chosen, declared.name));
   const { risk } = extraction.placement;

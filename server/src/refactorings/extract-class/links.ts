@@ -6,7 +6,7 @@ import type { ThisUse } from "../../analysis/this-uses";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { hasModifier, isWritten } from "../../syntax/tree";
+import { findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { type Group, isInner } from "./group";
 import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, writesTo } from "./host";
 
@@ -79,15 +79,18 @@ function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValue
   const link = { receiver, member, symbol, uses };
   const isMethod = ((symbol?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
   if (isMethod && uses.every((it) => it.kind === "call")) return { ...link, kind: "call" };
-  const isFixed = isOfClass ? isConstant(symbol) : !isSuperUse(first) && neverChanges(host, member);
+  const isFixed = isOfClass ? isEarlyConstant(host, symbol) : !isSuperUse(first) && neverChanges(host, member);
   if (copiesValues && isFixed && !group.parts.has(member)) return { ...link, kind: "value" };
   const isPlainRead = ({ kind, node }: ThisUse): boolean =>
     kind === "read" && ts.isExpression(node) && !reliesOnNarrowing(host.code, node, unnarrowedTypeOf(host.code, node));
   return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
 }
 
-function isConstant(symbol: ts.Symbol | undefined): boolean {
-  return symbol?.declarations?.every((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword)) ?? false;
+/** The compiler lets a field's initialiser read only the statics that stand above it. */
+function isEarlyConstant({ owner }: Host, symbol: ts.Symbol | undefined): boolean {
+  const firstField = owner.members.find((it) => ts.isPropertyDeclaration(it) && !isStatic(it));
+  const isEarly = (it: ts.Node): boolean => it.parent !== owner || it.pos < (firstField?.pos ?? Infinity);
+  return symbol?.declarations?.every((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword) && isEarly(it)) ?? false;
 }
 
 /** Whether a field keeps the value that its constructor leaves it with. */
@@ -103,9 +106,13 @@ function neverChanges(host: Host, name: string): boolean {
   return isClosed && !isFilledIn && (!host.parts.has(name) || writesTo(host, part).every(isSetUp));
 }
 
-/** Private statics are reached like members that stay. What is private to another instance cannot be. */
+/** Statics that are private, or in a file that imports the new one, are reached like members that stay. What is private to another instance cannot be. */
 function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
-  return hiddenAccessesIn(host.code, group.nodes, [host.owner, ...host.ancestors]).map((node): ThisUse => {
+  const unreachable = (host.isOutOfReach ? group.nodes : [])
+    .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
+    .filter((it) => it.expression.getText() === host.name && declarationsAt(host.code, it.name).some(isStatic));
+  const hidden = hiddenAccessesIn(host.code, group.nodes, [host.owner, ...host.ancestors]);
+  return [...new Set([...hidden, ...unreachable])].map((node): ThisUse => {
     const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(host.code, node.name).some(isStatic);
     if (!isOfClass || !ts.isIdentifier(node.expression)) {
       throw new Refusal(`\`${node.getText()}\` is not public, and only \`${host.name}\` can reach it`, node);

@@ -6,6 +6,7 @@ import { orUndefined } from "../../edits/forwarders";
 import { accessText, copyMember, modifiersOf, OMITTED, redirect } from "../../edits/members";
 import { angled, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced, bracketed } from "../../edits/style";
+import { takeAlong } from "../../edits/take-along";
 import { typeText } from "../../edits/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import {
@@ -47,6 +48,8 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
   const texts = rewritesOf(editor, extraction, wiring, names, site);
+  const helpers = takeAlong(editor, group.nodes, declared);
+  for (const name of helpers.references) texts.set(name, name.text);
   const draft: Draft = { ...extraction, editor, site, wiring, rewrite: (node) => texts.get(node) };
   const properties = [...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty));
   const locals = placement.locals
@@ -70,6 +73,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const generics = typeParametersIn(body, host.owner.typeParameters ?? [], "class");
   declared.write(
     braced(editor.style(site), `class ${declared.name}${typeParameterList(editor, generics, site)}`, body),
+    helpers.text && `${helpers.text}\n`,
   );
   const values = [
     ...wiring.kept.map((it) => it.value),

@@ -11,6 +11,7 @@ import { nameOf } from "../../edits/imports";
 import { accessText, copyMember, modifiersOf } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { braced } from "../../edits/style";
+import { takeAlong } from "../../edits/take-along";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -62,6 +63,8 @@ export function extractStatics(
   const shared = needed.find((it) => it.name.startsWith("#"));
   if (shared)
     throw new Refusal(`\`${shared.name}\` is used both by members that move and by members that stay`, shared.place);
+  const helpers = takeAlong(editor, members, declared);
+  for (const name of helpers.references) texts.set(name, name.text);
   const body = members.map((member) => {
     const opened = isIn(needed, member) ? ["private", "protected"] : [];
     return copyMember(editor, member, declared.site, {
@@ -69,7 +72,10 @@ export function extractStatics(
       rewrite: (it) => texts.get(it),
     });
   });
-  declared.write(braced(editor.style(declared.site), `class ${declared.name}`, body.join("\n\n")));
+  declared.write(
+    braced(editor.style(declared.site), `class ${declared.name}`, body.join("\n\n")),
+    helpers.text && `${helpers.text}\n`,
+  );
   for (const part of parts) {
     if (needed.includes(part)) forward(editor, owner, part, nameOf(editor, declared, owner, "value"));
     else part.declarations.forEach((it) => editor.remove(it, "go"));
