@@ -17,6 +17,8 @@ import { type Guard, guardAround } from "./guards";
 /** What has to name the new class instead of one that loses the members. */
 export interface Callers {
   readonly annotations: readonly Annotation[];
+  /** Those that a test sorts out, which name the refusing classes beside the new one. */
+  readonly unions: readonly Annotation[];
   readonly constructions: readonly { readonly node: ts.NewExpression; readonly owner: Class }[];
   readonly guards: readonly Guard[];
 }
@@ -27,6 +29,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
   const originsOf = originTracer(code, mixed);
   const callers = {
     annotations: [] as Annotation[],
+    unions: [] as Annotation[],
     constructions: [] as Callers["constructions"][number][],
     guards: [] as Guard[],
   };
@@ -43,7 +46,8 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       });
       const guard = lacking && guardAround(family, use.receiver);
       if (lacking && !guard) throw mayHoldRefuser(member, use, lacking.owner, lacking.node);
-      if (guard) callers.guards.push(guard);
+      if (guard?.isNeeded) callers.unions.push(...annotations);
+      else if (guard) callers.guards.push(guard);
       else callers.annotations.push(...annotations);
       for (const { node, owner } of instances) {
         if (ts.isNewExpression(node) && mixed.includes(owner)) callers.constructions.push({ node, owner });
@@ -65,7 +69,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       callers.constructions.push({ node, owner: family.base });
     }
   }
-  callers.annotations.forEach((it) => checkRetypable(family, it));
+  [...callers.annotations, ...callers.unions].forEach((it) => checkRetypable(family, it));
   return callers;
 }
 

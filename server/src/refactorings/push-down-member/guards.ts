@@ -1,8 +1,9 @@
 import { classNamedBy } from "../../analysis/hierarchy";
 import { canComplete } from "../../analysis/exits";
+import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, isWithin, isWritten } from "../../syntax/tree";
+import { findAll, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
 import type { Family } from "./family";
 
 /** A test that keeps the refusing class away from a use. It can ask for the new class instead. */
@@ -11,6 +12,8 @@ export interface Guard {
   readonly subject: ts.Expression;
   /** The condition holds for those that can. */
   readonly passesAble: boolean;
+  /** Its other branch uses what only the refusing class has, so the test has to stay as it is. */
+  readonly isNeeded: boolean;
 }
 
 /** Reads `if (!(bird instanceof Penguin)) bird.fly()`, its `else` form, and the same as an early exit. */
@@ -48,7 +51,12 @@ function readGuard(
   const isExact = tested.every((it) => it && refusers.includes(it)) && refusers.every((it) => tested.includes(it));
   const type = code.checker.getTypeAtLocation(receiver);
   const mayBeAnything = type.flags & ts.TypeFlags.Any;
-  return isExact && mixed.length === 1 && !mayBeAnything ? { condition, subject: receiver, passesAble } : undefined;
+  if (!isExact || mixed.length > 1 || mayBeAnything) return undefined;
+  const declared = unnarrowedTypeOf(code, receiver);
+  const isNeeded = findAll(condition.parent.parent, ts.isIdentifier).some(
+    (it) => it.text === receiver.text && isScopeReference(it) && reliesOnNarrowing(code, it, declared),
+  );
+  return { condition, subject: receiver, passesAble, isNeeded };
 }
 
 function alternativesOf(condition: ts.Expression): ts.Expression[] {

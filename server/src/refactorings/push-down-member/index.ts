@@ -13,6 +13,8 @@ import { nameOf } from "../../edits/imports";
 import { removeModifiers } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { removeStubs } from "../../edits/remove-stubs";
+import { angled } from "../../edits/signatures";
+import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { checkUnseenUsers } from "../../edits/unseen-users";
 import { roleNamesFor } from "../../facts/role-names";
 import { stubOf } from "../../facts/stubs";
@@ -113,6 +115,16 @@ function retypingOf(
   };
   const texts = new Map<ts.Node, (site: Site) => string>();
   for (const { node, owner } of callers.annotations) texts.set(node.typeName, (site) => nameBelow(owner, site, "type"));
+  for (const { node, owner } of callers.unions.filter((it) => !texts.has(it.node.typeName))) {
+    const given = typeArgumentsOf(node);
+    texts.set(node, (site) => {
+      const refusers = family.refusers.map(
+        (it) => nameOf(editor, it, site, "type") + angled(it.typeParameters ? given : []),
+      );
+      const either = [nameBelow(owner, site, "type") + angled(given), ...refusers].join(" | ");
+      return bindsTightly(node) ? `(${either})` : either;
+    });
+  }
   for (const { node, owner } of callers.constructions)
     texts.set(node.expression, (site) => nameBelow(owner, site, "value"));
   for (const { condition, subject, passesAble } of callers.guards) {
