@@ -88,13 +88,8 @@ export function checkDelegable(
     );
   }
   const used = [...inward.map((it) => it.member ?? ""), ...forwarded];
-  const hidden = used.find((name) => !inherited.get(name)?.declarations?.every(isPublic));
-  if (hidden !== undefined) {
-    const place = inward.find((it) => it.member === hidden)?.node ?? pair.heritage;
-    throw new Refusal(`\`${hidden}\` is protected, so only a subclass of \`${baseName}\` can use it`, place);
-  }
   checkBaseCode(editor, pair, used);
-  checkHandoffs(pair, usage);
+  checkHandoffs(pair, usage, inward);
   const { certain } = reflectionOn(code, [heir, ...pair.descendants]);
   if (certain)
     editor.risk(`This lists the properties of the object, and those of \`${baseName}\` would be nested`, certain);
@@ -135,11 +130,12 @@ function checkBaseCode(editor: Editor, pair: Pair, used: readonly string[]): voi
 }
 
 /** Our own types can be widened to take both classes. A library's cannot. */
-function checkHandoffs(pair: Pair, { handoffs }: Usage): void {
+function checkHandoffs(pair: Pair, { handoffs }: Usage, inward: readonly ThisUse[]): void {
   const { code, baseName, heirName } = pair;
   const isIndexed = pair.inherited.has("length") && !pair.base;
   for (const { node, expected } of handoffs) {
     const { parent } = node;
+    if (inward.some((it) => it.node === node)) continue;
     if (isIndexed && ts.isElementAccessExpression(parent)) {
       throw new Refusal(`This reads a \`${heirName}\` by position, which no method can forward`, parent);
     }

@@ -22,22 +22,31 @@ import { ts } from "../../syntax/compiler";
 import { isThis, isWithin, isWritten } from "../../syntax/tree";
 import { camelCased, wordsOf } from "../../syntax/words";
 import { checkDelegable, forwardedMembersOf } from "./delegable";
+import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
 import { overridesOf, type Pair, refusedIn, type Rewrite, typeArgumentRewrite } from "./pair";
-import { applyRetyping, type Retyping, widenTest, widenToEither } from "./retyping";
+import { isHidden, openProtected } from "./protected-members";
+import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
-import { usageOf } from "./usage";
+import { type Usage, usageOf } from "./usage";
 
 /** The subclass holds an object of its former base, and forwards what others use of it. */
-export function delegate(editor: Editor, pair: Pair, chosenName: string | undefined): void {
+export function delegate(editor: Editor, pair: Pair, chosenName: string | undefined, mayOpenBase: boolean): void {
   const { heir, inherited, own } = pair;
   const usage = usageOf(pair, pair.ancestors);
   const uses = thisUsesIn(heir.members.filter((it) => !isStatic(it)));
-  const inward = uses.filter(
-    (use) => inherited.has(use.member ?? "") && (isSuperUse(use) || !own.has(use.member ?? "")),
+  const ofBase = uses.filter(
+    (use) =>
+      isIndexing(pair, use) || (inherited.has(use.member ?? "") && (isSuperUse(use) || !own.has(use.member ?? ""))),
   );
+  const indirect = ofBase.filter((it) => needsForwarder(pair, it));
+  const inward = ofBase.filter((it) => !indirect.includes(it));
   const used = forwardedMembersOf(pair, usage);
+  for (const { member = "", node } of indirect) used.set(member, [...(used.get(member) ?? []), node]);
   const forwarded = new Map([...used].filter(([name]) => !own.has(name)));
   checkDelegable(editor, pair, usage, inward, [...forwarded.keys()]);
+  const needed = new Map([...forwarded].map(([name, places]) => [name, places[0] ?? pair.heritage]));
+  for (const { member, node } of inward.toReversed()) if (member !== undefined) needed.set(member, node);
+  openProtected(editor, pair, needed, mayOpenBase);
   const stubs = refusedIn(pair).filter(({ name }) => !used.has(name) && !uses.some((it) => it.member === name));
   const lost = [...inherited].filter(
     ([name, it]) => it.declarations?.some(isPublic) && !used.has(name) && !own.has(name),
@@ -51,8 +60,10 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   const holder = `this.${holderNameFor(pair, chosenName, [...forwarded.keys()])}`;
   const texts = redirect(uses, (use) => (inward.includes(use) ? { receiver: holder } : undefined));
   for (const bound of inward.flatMap(thisPassedTo)) texts.set(bound, holder);
+  for (const [node, textAt] of retypingOf(editor, pair, usage)) texts.set(node, textAt(node));
   const moved = hold(editor, pair, holder, (node) => texts.get(node));
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
+  for (const use of inward.filter((it) => usesReturnedThis(pair, it))) restoreReturnedThis(editor, use);
   for (const [name, places] of forwarded) {
     for (const text of forwardersFor(editor, pair, name, holder, places))
       editor.insertAt(heir, Infinity, text, "spaced");
@@ -63,10 +74,37 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
     stubs.flatMap((it) => it.declarations),
   );
   for (const part of overridesOf(pair)) part.declarations.forEach((it) => removeModifiers(editor, it, "override"));
+}
+
+function retypingOf(editor: Editor, pair: Pair, usage: Usage): Retyping {
   const retyping: Retyping = new Map();
   for (const type of usage.receiving) widenToEither(editor, pair, type, retyping);
   for (const test of usage.tests) widenTest(editor, pair, test, retyping);
-  applyRetyping(editor, retyping);
+  nameOwnersOfStatics(editor, usage, retyping);
+  return retyping;
+}
+
+/** A method that is handed on will be called on the subclass's object, and one that is chained has to give that back. */
+function needsForwarder(pair: Pair, use: ThisUse): boolean {
+  if (isSuperUse(use)) return false;
+  if (use.kind === "call") return usesReturnedThis(pair, use) && !isReturned(use);
+  return thisPassedTo(use).length === 0 && methodsOf(pair, use.member ?? "").some(mayUseThis);
+}
+
+function methodsOf({ inherited }: Pair, name: string): Method[] {
+  const declarations = inherited.get(name)?.declarations ?? [];
+  return declarations.filter((it): it is Method => ts.isMethodDeclaration(it) || ts.isMethodSignature(it));
+}
+
+function mayUseThis(method: Method): boolean {
+  return !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method]).length > 0;
+}
+
+/** `this[index]` in a subclass of `Array` or its like. */
+function isIndexing({ code, heritage }: Pair, { kind, node: { parent }, keyword }: ThisUse): boolean {
+  if (kind !== "whole" || !ts.isElementAccessExpression(parent) || parent.expression !== keyword) return false;
+  const isNumeric = code.checker.getTypeAtLocation(parent.argumentExpression).flags & ts.TypeFlags.NumberLike;
+  return isNumeric !== 0 && code.checker.getTypeAtLocation(heritage).getNumberIndexType() !== undefined;
 }
 
 /** The `this` in `this.push.bind(this)` or `super.push.call(this)`, which has to follow the method. */
@@ -98,7 +136,7 @@ function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): rea
   const constructor = constructorOf(heir);
   const call = superCallOf(heir);
   const implied = call ? undefined : impliedParametersOf(editor, pair);
-  const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, heir)) ?? [];
+  const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, heir, { rewrite })) ?? [];
   const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
   const defaults = defaultsOf(constructor);
   const isFirst = (!call || constructor?.body?.statements[0] === call.parent) && !noticeable(effectsOf(code, defaults));
@@ -115,7 +153,7 @@ function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): rea
     const isIdle =
       constructor?.parameters.length === 0 && constructor.body?.statements.length === 1 && isPublic(constructor);
     if (call) editor.remove(isIdle && !hasComments ? constructor : call.parent);
-    return [];
+    return call ? [call] : [];
   }
   editor.insertAt(heir, 0, (isJavaScript(heir) ? head : `${head}: ${heritage.getText()}`) + style.semicolon, spacing);
   const building = {
@@ -159,14 +197,16 @@ function forwardersFor(editor: Editor, pair: Pair, name: string, holder: string,
   const written = name.startsWith("[") || isPropertyName(name) ? name : quoted(name, quote);
   const forwarder = {
     site: heir,
-    modifiers: [],
+    modifiers: isHidden(pair, name) ? ["protected"] : [],
     name: written,
     target: accessText(holder, name, quote),
     rewrite: typeArgumentRewrite(editor, pair),
   };
-  const methods = (symbol?.declarations ?? []).filter(
-    (it): it is Method => ts.isMethodDeclaration(it) || ts.isMethodSignature(it),
-  );
+  const methods = methodsOf(pair, name);
+  // A method without `this` may be passed around without its object, which a forwarding method may not.
+  const isDetached = places.some((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it);
+  if (methods.length > 0 && isDetached && !methods.some(mayUseThis))
+    return forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: false });
   if (methods.length > 0) return [forwardingMethod(editor, overloadUsed(pair, name, methods, places), forwarder)];
   const type =
     symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;

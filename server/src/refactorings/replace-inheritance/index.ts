@@ -1,7 +1,7 @@
 // Ends the inheritance between a subclass and its base: the subclass holds the base, or both implement one interface.
 //
-// Hazards: a base that calls overridden members, protected members and a base that hands on `this` stop `delegate`
-// (delegable.ts), while `siblings` copies that code along; written types that are given the subclass, and `instanceof`
+// Hazards: a base that calls overridden members and a base that hands on `this` stop `delegate` (delegable.ts), which
+// makes the protected members that it needs public, while `siblings` copies all that code along; written types that are given the subclass, and `instanceof`
 // tests of the base, are widened (usage.ts, retyping.ts); fields are still set in the order that they were (set-up.ts).
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/names";
@@ -45,10 +45,10 @@ function onlyThrows({ declarations }: Part): boolean {
   return declarations.every((it) => ts.isMethodDeclaration(it) && stubKindOf(it) === "throws");
 }
 
-function plan({ source, selection, editor, choices }: PlanContext): void {
+function plan({ source, selection, editor, choices, hasAlternatives }: PlanContext): void {
   const heir = classNamedAt(source, selection.start);
   if (!heir) throw new Refusal("There is no subclass here");
   const pair = pairOf(editor.code, heir);
   if (choices.variant === "siblings") siblings(editor, pair, choices);
-  else delegate(editor, pair, choices.name);
+  else delegate(editor, pair, choices.name, !hasAlternatives);
 }

@@ -7,6 +7,7 @@ import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { ts } from "../../syntax/compiler";
 import { basename } from "../../workspace/paths";
 import type { Pair } from "./pair";
+import type { Usage } from "./usage";
 
 /** New text for nodes, which depends on where they end up: some are also copied into the subclass. */
 export type Retyping = Map<ts.Node, (site: Site) => string>;
@@ -43,6 +44,11 @@ export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.Bin
     const either = `${copy(editor, test, site)} || ${subject} instanceof ${nameOf(editor, heir, site, "value")}`;
     return bindsTighter ? `(${either})` : either;
   });
+}
+
+/** `Heir.limit` becomes `Base.limit`. */
+export function nameOwnersOfStatics(editor: Editor, { statics }: Usage, texts: Retyping): void {
+  for (const [receiver, owner] of statics) texts.set(receiver, (site) => nameOf(editor, owner, site, "value"));
 }
 
 export function applyRetyping(editor: Editor, texts: Retyping): void {

@@ -26,7 +26,7 @@ import type { Choices } from "../refactoring";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Class, overridesOf, type Pair, refusedIn, type Rewrite, typeArgumentRewrite } from "./pair";
-import { applyRetyping, type Retyping, widenTest, widenToEither } from "./retyping";
+import { applyRetyping, nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
 
 /** The subclass gets its own copy of the base's code, and both implement an interface of what they agree on. */
@@ -36,6 +36,7 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const usage = usageOf(pair, [base]);
   const retyping: Retyping = new Map();
   for (const test of usage.tests) widenTest(editor, pair, test, retyping);
+  nameOwnersOfStatics(editor, usage, retyping);
   const shared = isJavaScript(heir) ? [] : (choices.members ?? sharedMembersOf(pair, base));
   const contract = shared.length > 0 ? declareContract(editor, pair, base, shared, choices) : undefined;
   retypeClients(editor, pair, base, usage, contract, retyping);

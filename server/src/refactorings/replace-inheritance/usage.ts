@@ -1,3 +1,4 @@
+import { hasOwnSource } from "../../analysis/class-reach";
 import { isReadAtRunTime } from "../../analysis/clients";
 import { classNamedBy, declarationOfType, referencesToType } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
@@ -6,8 +7,9 @@ import { expressionOf } from "../../analysis/references";
 import { filesNear } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
+import { thisUsesIn } from "../../analysis/this-uses";
 import { type Handoff, isHolder, usesOf } from "../../analysis/uses";
-import { isStatic } from "../../syntax/class-members";
+import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
 import type { Class, Pair } from "./pair";
@@ -24,6 +26,8 @@ export interface Usage {
   readonly needs: ReadonlyMap<ts.TypeReferenceNode, ReadonlySet<string>>;
   /** Each `instanceof` of the base that may be asked about one. */
   readonly tests: readonly ts.BinaryExpression[];
+  /** Where the subclass is named to reach a static member, and the class above that declares it. */
+  readonly statics: ReadonlyMap<ts.Node, Class>;
 }
 
 /** `general` has the classes that the subclass will no longer be one of. */
@@ -61,8 +65,8 @@ export function usageOf(pair: Pair, general: readonly Class[]): Usage {
     .filter((it) => it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
     .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
-  checkInheritedStatics(pair, general);
-  return { members, needs, receiving, tests, handoffs: direct.flatMap((it) => it.handoffs) };
+  const statics = inheritedStaticsOf(pair, general);
+  return { members, needs, receiving, tests, statics, handoffs: direct.flatMap((it) => it.handoffs) };
 }
 
 function isTraceable({ instances }: Origins): boolean {
@@ -84,15 +88,30 @@ function valuesOf({ code }: Pair, family: readonly Class[]): ts.Expression[] {
     .filter((it) => membersOfUnion(code.checker.getTypeAtLocation(it)).some(isHeir));
 }
 
-function checkInheritedStatics({ code, heir, descendants, heirName, base }: Pair, general: readonly Class[]): void {
+function inheritedStaticsOf(
+  { code, heir, descendants, heirName, base }: Pair,
+  general: readonly Class[],
+): Map<ts.Node, Class> {
   const isLost = (declaration: ts.Node): boolean =>
     isStatic(declaration) && [...general, base].some((it) => it && isWithin(declaration, it));
   const statics = [heir, ...descendants].flatMap((it) => it.members.filter(isStatic));
-  const use = [
+  const uses = [
     ...[heir, ...descendants].flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent),
     ...statics
       .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
       .filter((it) => !ts.isIdentifier(it.expression)),
-  ].find((it) => ts.isPropertyAccessExpression(it) && declarationsAt(code, it.name).some(isLost));
-  if (use) throw new Refusal(`This static member is inherited, and \`${heirName}\` would no longer have it`, use);
+  ].filter(ts.isPropertyAccessExpression);
+  const owners = new Map<ts.Node, Class>();
+  for (const use of uses) {
+    const lost = declarationsAt(code, use.name).filter(isLost);
+    const owner = ts.findAncestor(lost[0], ts.isClassLike);
+    if (!owner) continue;
+    const isSameOnOwner = (it: ts.Declaration): boolean =>
+      hasOwnSource(code, it) && isPublic(it) && thisUsesIn([it]).length === 0;
+    const isNamed = classNamedBy(code, use.expression) !== undefined && ts.isIdentifier(use.expression);
+    if (isWritten(use) || !isNamed || !lost.every(isSameOnOwner))
+      throw new Refusal(`This static member is inherited, and \`${heirName}\` would no longer have it`, use);
+    owners.set(use.expression, owner);
+  }
+  return owners;
 }

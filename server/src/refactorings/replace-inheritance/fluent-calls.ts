@@ -1,0 +1,30 @@
+import type { ThisUse } from "../../analysis/this-uses";
+import type { Editor } from "../../edits/editor";
+import { returnsThis } from "../../edits/forwarders";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import type { Pair } from "./pair";
+
+/** Whether code goes on with what a base method gives back, where that is `this`: the held object would come instead. */
+export function usesReturnedThis({ inherited }: Pair, { kind, member = "", node }: ThisUse): boolean {
+  if (kind !== "call" || ts.isExpressionStatement(node.parent.parent)) return false;
+  const declarations = inherited.get(member)?.declarations ?? [];
+  return declarations.some((it) => (ts.isMethodDeclaration(it) || ts.isMethodSignature(it)) && returnsThis(it));
+}
+
+export function isReturned({ node }: ThisUse): boolean {
+  const statement = node.parent.parent;
+  return ts.isReturnStatement(statement) && ts.isBlock(statement.parent);
+}
+
+/** Has such a call give the subclass's own object again. */
+export function restoreReturnedThis(editor: Editor, use: ThisUse): void {
+  const call = use.node.parent;
+  if (isReturned(use)) {
+    editor.replace({ ...placeOf(call.parent), end: call.getStart() }, "");
+    editor.insertAfter(call.parent, `return this${editor.style(call).semicolon}`);
+  } else {
+    editor.prepend(call, "(");
+    editor.append(call, ", this)");
+  }
+}
