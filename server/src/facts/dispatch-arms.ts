@@ -15,14 +15,16 @@ export function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {
 export function doesWork({ outcome, value, calls, inputs, statements }: DispatchArm): boolean {
   if (outcome === "nothing" || (outcome === "throws" && statements < 2)) return false;
   if (outcome === "acts") return calls.length + inputs.length > 0;
-  if (statements > 1 && (calls.length > 0 || (outcome === "returns" && inputs.length > 0))) return true;
+  // One input of an arm that assigns may be just the thing that it fills with constants.
+  const usesInput = inputs.length > (outcome === "assigns" ? 1 : 0);
+  if (statements > 1 && (calls.length > 0 || usesInput)) return true;
   return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
 }
 
 /** `paint("red")`, `paint("green")`: a table written as calls. Logging stands in for work that is yet to be written. */
 export function differOnlyInConstants(arms: readonly DispatchArm[]): boolean {
   if (new Set(arms.map(({ soleCallee }) => soleCallee)).size > 1) return false;
-  if (arms.some(({ statements }) => statements > MAX_STATEMENTS_OF_ROW)) return false;
+  if (arms.every(({ statements, stores }) => stores && statements > MAX_STATEMENTS_OF_ROW)) return false;
   return arms.every(
     (arm) => arm.soleCallee !== undefined && !arm.calls.includes("log") && !arm.calculates && !arm.composes,
   );

@@ -210,7 +210,9 @@ function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
   if (arms.length < 3) return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
   const coversCode = labels.length <= MAX_CASES && labels.length * 2 >= size && working.length * 2 >= arms.length;
-  const offersChoice = areAlike(working) && (working.length > 2 || calculating > 1);
+  // Where any string names a kind, one way of the three may well be trivial.
+  const isOpenKind = kind === "open" && sense === "kind";
+  const offersChoice = areAlike(working) && (working.length > 2 || calculating > 1 || isOpenKind);
   const isDoubtful = kind === "unknown" || (sense === "stage" && calculating < 2) || hasOtherPurpose(dispatch, sense);
   return coversCode && offersChoice && !isDoubtful ? "clear" : "likely";
 }

@@ -43,6 +43,8 @@ export interface DispatchArm extends Span {
   readonly calculates?: true;
   /** It builds a text or a sum out of something that is not a literal. */
   readonly composes?: true;
+  /** It has an assignment in it. */
+  readonly stores?: true;
 }
 
 export interface Label {

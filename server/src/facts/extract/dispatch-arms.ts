@@ -78,7 +78,10 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
 }
 
-type Contents = Pick<DispatchArm, "calls" | "inputs" | "statements" | "calculates" | "composes" | "soleCallee">;
+type Contents = Pick<
+  DispatchArm,
+  "calls" | "inputs" | "statements" | "calculates" | "composes" | "stores" | "soleCallee"
+>;
 
 function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
   const calls = new Set<string>();
@@ -87,6 +90,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
   let statements = 0;
   let calculates = false;
   let composes = false;
+  let stores = false;
   const visit = (node: ts.Node): void => {
     if (node.kind >= ts.SyntaxKind.FirstStatement && node.kind <= ts.SyntaxKind.LastStatement) statements++;
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
@@ -94,6 +98,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
       if (callees.size < 2) callees.add(node.expression.getText());
     }
     if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node) || addsAmount(node);
+    stores ||= isAssignment(node);
     composes ||=
       ts.isTemplateExpression(node) ||
       (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken);
@@ -113,6 +118,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     statements,
     calculates: flag(calculates),
     composes: flag(composes),
+    stores: flag(stores),
     soleCallee: callees.size === 1 ? [...callees][0] : undefined,
   };
 }
