@@ -7,6 +7,7 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
     Searchable: "find search query",
     Writable: "set put save add create update insert store write",
     Removable: "delete remove",
+    Configurable: "with configure",
     Flying: "fly",
     Swimming: "swim",
     Walking: "walk",

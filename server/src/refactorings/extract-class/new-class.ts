@@ -7,6 +7,7 @@ import { accessText, copyMember, modifiersOf, OMITTED, redirect } from "../../ed
 import { angled, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced, bracketed } from "../../edits/style";
 import { takeAlong } from "../../edits/take-along";
+import { quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import {
@@ -110,6 +111,11 @@ function rewritesOf(
     ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === host.owner;
   for (const type of group.nodes.flatMap((it) => findAll(it, isThisType)))
     texts.set(type, ownerType(editor, host, site));
+  for (const query of group.nodes.flatMap((it) => findAll(it, ts.isTypeQueryNode))) {
+    const [, member] = /^this\.([\w$]+)$/.exec(query.exprName.getText()) ?? [];
+    if (member !== undefined && !group.parts.has(member))
+      texts.set(query, `${ownerType(editor, host, site)}[${quoted(member, editor.style(site).quote)}]`);
+  }
   for (const part of group.parts.values()) {
     for (const member of part.declarations) {
       const name = names.get(part.name);

@@ -16,7 +16,6 @@ import { removeStubs } from "../../edits/remove-stubs";
 import { angled } from "../../edits/signatures";
 import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { checkUnseenUsers } from "../../edits/unseen-users";
-import { roleNamesFor } from "../../facts/role-names";
 import { stubOf } from "../../facts/stubs";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
@@ -26,7 +25,13 @@ import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
 import { type Class, type Family, familyOf, refuses } from "./family";
-import { declaredIn, declareIntermediates, inheritedAt, writeIntermediate } from "./intermediates";
+import {
+  declaredIn,
+  declareIntermediates,
+  inheritedAt,
+  intermediateNamesFor,
+  writeIntermediate,
+} from "./intermediates";
 import { companionsOf, openUp } from "./private-state";
 
 export const pushDownMember: Refactoring = {
@@ -55,7 +60,7 @@ function offer(context: OfferContext): Offer | undefined {
   const { part, base } = target;
   return {
     title: `Push ${part.name} down to the subclasses that support it`,
-    name: roleNamesFor(base.getLastToken()?.getText() ?? base.getText(), [part.name], undefined)[0],
+    name: intermediateNamesFor(base.getLastToken()?.getText() ?? base.getText(), [part.name])[0],
     canChooseFile: true,
   };
 }

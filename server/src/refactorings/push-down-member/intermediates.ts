@@ -1,10 +1,12 @@
 import { ancestorsOfClass, isSuperUse } from "../../analysis/class-reach";
 import { baseClassOf } from "../../analysis/hierarchy";
+import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
+import { passOnThroughBarrels } from "../../edits/exports";
 import { nameOf } from "../../edits/imports";
 import { copyMember, modifiersOf } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
@@ -38,7 +40,7 @@ export function declareIntermediates(
   }
   return new Map(
     (parents.length > 0 ? parents : [family.base]).map((parent, index) => {
-      const suggestions = roleNamesFor(nameOfClass(parent), family.members, undefined);
+      const suggestions = intermediateNamesFor(nameOfClass(parent), family.members);
       const chosenName = index === 0 ? choices.name : undefined;
       return [
         parent,
@@ -46,6 +48,12 @@ export function declareIntermediates(
       ];
     }),
   );
+}
+
+/** `Abstract` and `Base` stay in front. */
+export function intermediateNamesFor(parentName: string, members: readonly string[]): string[] {
+  const prefix = /^(Abstract|Base)(?=\p{Lu})/u.exec(parentName)?.[0] ?? "";
+  return roleNamesFor(parentName.slice(prefix.length), members, undefined).map((name) => prefix + name);
 }
 
 export function declaredIn({ members }: Family, owner: Class): Part[] {
@@ -109,4 +117,6 @@ export function writeIntermediate(
     ...(interfaces.length > 0 ? [`implements ${interfaces.map((it) => copy(editor, it, site)).join(", ")}`] : []),
   ];
   declared.write(braced(editor.style(site), head.join(" "), body));
+  // Other packages need a name for what still has the members.
+  if (isPublished(editor.code, parent)) passOnThroughBarrels(editor, declared, false);
 }

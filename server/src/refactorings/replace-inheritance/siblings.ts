@@ -2,6 +2,7 @@ import { hasOwnSource, thisUsesReachedFrom } from "../../analysis/class-reach";
 import { clientsOf, holdersContentWith } from "../../analysis/clients";
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
+import { symbolOf } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
@@ -87,6 +88,14 @@ function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {
       heritage,
     );
   }
+  const merged = symbolOf(code, base)
+    ?.declarations?.filter(ts.isInterfaceDeclaration)
+    .find((it) => it.members.length > 0);
+  if (merged)
+    throw new Refusal(
+      `\`${baseName}\` takes members from an interface of its name, which cannot be copied`,
+      merged.name,
+    );
   if (isJavaScript(base) !== isJavaScript(heritage))
     throw new Refusal("The two classes are in different languages", heritage);
   return base;
