@@ -9,8 +9,9 @@ import { propertyNamed, suitsUse } from "../../analysis/stand-in";
 import { Subject } from "../../analysis/subject";
 import { symbolOf } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
-import { classNameOf } from "../../syntax/class-members";
+import { classNameOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { type ShortMethod, shortMethodsOf } from "./parameters";
 
 /** An interface and the class that takes its place. */
 export interface Pair {
@@ -18,6 +19,7 @@ export interface Pair {
   readonly implementer: ts.ClassDeclaration;
   /** Where the class names the interface, and then where its subclasses repeat that. */
   readonly clauses: readonly [ts.ExpressionWithTypeArguments, ...ts.ExpressionWithTypeArguments[]];
+  readonly shortMethods: readonly ShortMethod[];
 }
 
 export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair {
@@ -53,8 +55,10 @@ export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair 
     throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
   }
   checkNoOtherImplementer(code, owner, heirsOf(main));
-  checkMembers(code, owner, implementer);
-  return { owner, implementer, clauses: [main, ...clauses.filter((it) => it !== main)] };
+  const shortMethods = shortMethodsOf(code, owner, implementer);
+  const pair: Pair = { owner, implementer, clauses: [main, ...clauses.filter((it) => it !== main)], shortMethods };
+  checkMembers(code, pair);
+  return pair;
 }
 
 function checkNoOtherImplementer(code: Compilation, owner: ts.InterfaceDeclaration, family: readonly ts.Node[]): void {
@@ -80,14 +84,15 @@ function isForcedIn({ parent }: ts.Node): boolean {
   return ts.isAssertionExpression(parent) && ts.isAssertionExpression(parent.parent);
 }
 
-/** A class may leave out an optional member, or parameters that it has no use for, while callers pass them. */
-function checkMembers(code: Compilation, owner: ts.InterfaceDeclaration, implementer: ts.ClassDeclaration): void {
+/** A class may leave out an optional member, or declare one in a way that does not suit a caller. */
+function checkMembers(code: Compilation, { owner, implementer, shortMethods }: Pair): void {
   const unnamed = owner.members.find((it) => !it.name);
   if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration))
     throw new Refusal("The class has nothing like this signature", unnamed);
   const type = declaredTypeOf(code, implementer);
   for (const original of declaredTypeOf(code, owner).getProperties()) {
     const name = propertyNameOf(original);
+    if (shortMethods.some(({ method }) => memberNameOf(method) === name)) continue;
     const substitute = propertyNamed(code, type, name);
     const [declaration] = (original.declarations ?? []).filter((it) => it.parent === owner);
     const isComparable = !owner.typeParameters && !implementer.typeParameters;

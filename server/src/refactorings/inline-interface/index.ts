@@ -1,9 +1,9 @@
 // Replaces an interface with its one implementer, which takes over its docs.
 //
 // Hazards: an object literal or another class may implement it without saying so. The class may have other type
-// parameters, other signatures, and more members for `keyof` to see. A token of the same name stays. Barrels pass the
-// class on instead. Decorator metadata starts to name the class at run time. Other packages may implement it, and an
-// inner layer may not name the class.
+// parameters, other signatures, and more members for `keyof` to see; it gains the parameters that it left out and
+// callers pass. A token of the same name stays. Barrels pass the class on instead. Decorator metadata starts to name
+// the class at run time. Other packages may implement it, and an inner layer may not name the class.
 import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
@@ -17,13 +17,14 @@ import { moveDocs } from "./docs";
 import { type Pair, pairOf } from "./implementer";
 import { retargetExports } from "./re-exports";
 import { retargetMentions } from "./mentions";
+import { declareMissingParameters } from "./parameters";
 
 export const inlineInterface: Refactoring = {
   id: "inline-interface",
   summary: "Replaces an interface with its one implementer, which takes over its docs.",
   group: "inline",
   variants: {},
-  isTypeOnly: true,
+  isTypeOnly: false,
   offer,
   plan,
 };
@@ -63,6 +64,7 @@ function plan(context: PlanContext): void {
   retargetExports(editor, pair);
   retargetMentions(editor, pair);
   pair.clauses.forEach((clause) => takeOverBases(editor, pair, clause));
+  declareMissingParameters(editor, pair);
   moveDocs(editor, pair);
   editor.remove(owner, "go");
 }

@@ -8,6 +8,7 @@ import { isHolder } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { angled } from "../../edits/signatures";
+import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isWithin } from "../../syntax/tree";
@@ -27,7 +28,11 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
     checkKeys(editor, pair, mention);
     const isEmitted = isInMetadata(editor, mention);
     if (isEmitted) checkMetadata(editor, implementer, mention);
-    const typeArguments = classArgumentsFor(editor, pair, mention).map((it) => withMentionsReplaced(it));
+    const typeArguments = classArgumentsFor(editor, pair, mention).map((it) =>
+      isWithin(it, mention)
+        ? withMentionsReplaced(it)
+        : instantiated(editor, it, { owner, typeArguments: typeArgumentsOf(mention) }, mention),
+    );
     return nameOf(editor, implementer, mention, isEmitted ? "value" : "type") + angled(typeArguments);
   };
   const outermostIn = (node: ts.Node): Mention[] =>
@@ -51,7 +56,7 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
 /** `Store<K, V>` gives `Cache<V>` for `class Cache<V> implements Store<string, V>`, if `K` is `string`. */
 function classArgumentsFor(
   { code }: Editor,
-  { implementer, clauses: [clause] }: Pair,
+  { owner, implementer, clauses: [clause] }: Pair,
   mention: Mention,
 ): ts.TypeNode[] {
   const { checker } = code;
@@ -71,14 +76,19 @@ function classArgumentsFor(
   const name = `\`${implementer.name?.text}\``;
   if (misfit !== undefined && misfit >= 0)
     throw new Refusal(`${name} implements \`${clause.getText()}\`, which is not this type`, mention);
-  const given = parameters.map((it) => mention.typeArguments?.[passed.indexOf(it)]);
+  const given = parameters.map((it) => {
+    const fallback = owner.typeParameters?.[passed.indexOf(it)]?.default;
+    const isDefaultAlike = fallback?.getText() === it.default?.getText();
+    return mention.typeArguments?.[passed.indexOf(it)] ?? (isDefaultAlike ? undefined : fallback);
+  });
   const needed =
     Math.max(
       given.findLastIndex((it) => it !== undefined),
       parameters.findLastIndex((it) => !it.default),
     ) + 1;
   return given.slice(0, needed).map((argument, index) => {
-    if (argument) return argument;
+    const known = argument ?? owner.typeParameters?.[passed.indexOf(parameters[index])]?.default;
+    if (known) return known;
     throw new Refusal(
       `Nothing here says what the type parameter \`${parameters[index]?.name.text}\` of ${name} is`,
       mention,

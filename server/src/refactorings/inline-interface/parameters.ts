@@ -1,0 +1,54 @@
+import type { Compilation } from "../../analysis/compilation";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import type { Editor } from "../../edits/editor";
+import { firstFree, isTakenInScope } from "../../edits/names";
+import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
+import { isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import type { Pair } from "./implementer";
+
+/** A method that leaves out parameters which callers of the interface pass. */
+export interface ShortMethod {
+  readonly method: ts.MethodDeclaration;
+  readonly missing: readonly ts.ParameterDeclaration[];
+}
+
+export function shortMethodsOf(
+  code: Compilation,
+  owner: ts.InterfaceDeclaration,
+  implementer: ts.ClassDeclaration,
+): ShortMethod[] {
+  return owner.members.filter(ts.isMethodSignature).flatMap((signature) => {
+    const isNamesake = (it: ts.ClassElement | ts.TypeElement): boolean =>
+      memberNameOf(it) === memberNameOf(signature) && !isStatic(it);
+    const [method, overload] = implementer.members.filter(isNamesake);
+    if (!method || overload || owner.members.filter(isNamesake).length > 1 || signature.typeParameters) return [];
+    if (!ts.isMethodDeclaration(method) || method.parameters.some((it) => it.dotDotDotToken)) return [];
+    const passed = Math.max(0, ...argumentCountsOf(code, signature));
+    const missing = signature.parameters.slice(method.parameters.length, passed);
+    return missing.length > 0 ? [{ method, missing }] : [];
+  });
+}
+
+/** They are optional where the interface says so, or where somebody calls the class without them. */
+export function declareMissingParameters(editor: Editor, { owner, clauses, shortMethods }: Pair): void {
+  const applied = { owner, typeArguments: typeArgumentsOf(clauses[0]) };
+  for (const { method, missing } of shortMethods) {
+    const fewest = Math.min(...argumentCountsOf(editor.code, method));
+    const followsOptional = method.parameters.some((it) => it.questionToken ?? it.initializer);
+    missing.forEach(({ name, type, questionToken, dotDotDotToken }, index) => {
+      const wanted = `_${ts.isIdentifier(name) ? name.text.replace(/^_/, "") : `options${index || ""}`}`;
+      const free = firstFree([wanted], (it) => isTakenInScope(editor, method, it));
+      const isOptional = questionToken !== undefined || followsOptional || method.parameters.length + index >= fewest;
+      const head = dotDotDotToken ? `...${free}` : free + (isOptional ? "?" : "");
+      editor.insertAt(method, Infinity, type ? `${head}: ${instantiated(editor, type, applied, method)}` : head);
+    });
+  }
+}
+
+function argumentCountsOf(code: Compilation, method: ts.MethodSignature | ts.MethodDeclaration): number[] {
+  return referencesTo(code, method)
+    .map(expressionOf)
+    .flatMap((use) => (ts.isCallExpression(use.parent) && use.parent.expression === use ? [use.parent] : []))
+    .map((call) => (call.arguments.some(ts.isSpreadElement) ? Infinity : call.arguments.length));
+}
