@@ -1,6 +1,6 @@
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
-import { findAll, isWritten } from "../syntax/tree";
+import { findAll, hasModifier, isWritten } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
 import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "./counterparts";
 import { demandOf, posesAs } from "./demands";
@@ -10,7 +10,7 @@ import { expressionOf, isImportOrExport, referencesTo } from "./references";
 import { type Slot, slotOf } from "./slots";
 import { isUntyped, type Subject } from "./subject";
 import { declarationsAt, hasBody } from "./symbols";
-import { type Handoff, type Holder, isHolder, usesOf } from "./uses";
+import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
 
 /** What happens to the values of one source before they arrive in another slot. */
 export interface Outflow {
@@ -53,12 +53,18 @@ export class OutflowTracer {
   }
 
   trace(source: Slot | ts.Expression): Outflow {
-    this.startsRetypable = isHolder(source) && this.isRetypable(source);
+    this.startsRetypable = isHolder(source) && (this.isRetypable(source) || this.infersSubject(source));
     if (ts.isTypeParameterDeclaration(source)) this.traceConstraint(source);
     else if (ts.isFunctionLike(source)) this.traceResult(source);
     else if (isHolder(source)) this.traceHolder(source);
     else if (!ts.isSatisfiesExpression(source)) this.follow(source);
     return this.outflow;
+  }
+
+  /** Such as the parameter of a callback to `map`, whose type changes with that of the collection. */
+  private infersSubject(holder: Holder): boolean {
+    const type = this.checker.getTypeAtLocation(holder);
+    return !holder.type && this.subject.is(type) && !this.subject.isImplementation(type);
   }
 
   private traceHolder(holder: Holder): void {
@@ -155,6 +161,8 @@ export class OutflowTracer {
     const { parent } = node;
     const type = this.checker.getTypeAtLocation(node);
     if (this.isSingledOut(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
+    const iterator = this.subject.isHeldBy(type) ? undefined : iteratorAskedOf(node, type);
+    if (iterator) return this.need(iterator, node);
     if (expected && posesAs(this.code, this.subject, type, expected)) return this.demand(type, expected, node);
     if (ts.isArrayLiteralExpression(parent)) return this.follow(parent);
     if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent)) return this.passAssertion(parent, type);
@@ -301,6 +309,17 @@ export class OutflowTracer {
     if (isExposed || isUntypedUse) this.outflow.escapes.push(node);
     if (isTotal && !isUntypedUse) this.outflow.lost.push(node);
   }
+}
+
+/** The member that a spread, `yield*` or `for await` calls. */
+function iteratorAskedOf(node: ts.Node, type: ts.Type): string | undefined {
+  const { parent } = node;
+  const isDelegated = ts.isYieldExpression(parent) && parent.asteriskToken !== undefined;
+  if (!isDelegated && !ts.isSpreadElement(parent) && !ts.isForOfStatement(parent)) return undefined;
+  const routine = isDelegated ? ts.findAncestor(parent, hasBody) : undefined;
+  const awaits = routine ? hasModifier(routine, ts.SyntaxKind.AsyncKeyword) : ts.isForOfStatement(parent);
+  const names = type.getProperties().map(propertyNameOf);
+  return [...(awaits ? ["[Symbol.asyncIterator]"] : []), "[Symbol.iterator]"].find((it) => names.includes(it));
 }
 
 function isOperandOf(operator: ts.SyntaxKind, { parent }: ts.Node): boolean {

@@ -1,11 +1,11 @@
 import { isImportOrExport, referencesTo } from "../analysis/references";
 import { declarationsAt, hasBody } from "../analysis/symbols";
 import { groupBy } from "../facts/memo";
-import { isPublic, memberNameOf } from "../syntax/class-members";
+import { isPublic, isStatic, memberNameOf } from "../syntax/class-members";
 import { commentsIn, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { placeOf } from "../syntax/place";
-import { findAll, hasModifier, isWithin } from "../syntax/tree";
+import { decoratorsOf, findAll, hasModifier, isWithin } from "../syntax/tree";
 import type { Editor } from "./editor";
 
 /** A comment that says no more than that a stub is one, or that speaks to a tool about it. */
@@ -45,7 +45,7 @@ function remarksOn(stub: ts.Declaration): string[] {
   return lines.map((line, index) => (index === 0 ? `// No \`${memberNameOf(stub)}\`: ${line}` : `// ${line}`));
 }
 
-/** The private functions and constants that nothing but the stubs used. */
+/** The private functions, constants and fields that nothing but the stubs used. */
 function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
   const { code } = editor;
   const gone = new Set(stubs);
@@ -56,8 +56,9 @@ function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
       if (!helper || isGone(helper)) continue;
       const hasComments = commentsIn(helper.getSourceFile(), spanWithComments(helper)).length > 0;
       const mustGo = code.workspace.projectOf(helper.getSourceFile().fileName).options.noUnusedLocals === true;
+      const isListable = ts.isPropertyDeclaration(helper) && !isStatic(helper) && !ts.isPrivateIdentifier(helper.name);
       if (
-        (mustGo || !hasComments) &&
+        (mustGo || !(hasComments || isListable)) &&
         referencesTo(code, declaration).every((it) => !isImportOrExport(it) && isGone(it))
       )
         gone.add(helper);
@@ -69,13 +70,18 @@ function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
 function removableAs(declaration: ts.Declaration): ts.Node | undefined {
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return undefined;
   if (ts.isFunctionDeclaration(declaration)) return declaration;
-  if (ts.isMethodDeclaration(declaration) && ts.isClassLike(declaration.parent)) {
+  const isPlainField =
+    ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer) && decoratorsOf(declaration).length === 0;
+  if ((isPlainField || ts.isMethodDeclaration(declaration)) && ts.isClassLike(declaration.parent)) {
     return isPublic(declaration) || hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword) ? undefined : declaration;
   }
-  if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return undefined;
+  if (!ts.isVariableDeclaration(declaration) || !isInert(declaration.initializer)) return undefined;
   const statement = declaration.parent.parent;
-  const isInert = hasBody(declaration.initializer) || ts.isLiteralExpression(declaration.initializer);
-  return isInert && ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1
+  return ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1
     ? statement
     : undefined;
+}
+
+function isInert(value: ts.Expression | undefined): boolean {
+  return value !== undefined && (hasBody(value) || ts.isLiteralExpression(value));
 }

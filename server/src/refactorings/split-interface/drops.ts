@@ -1,5 +1,5 @@
 import { baseClassOf, declarationOfType } from "../../analysis/hierarchy";
-import { referencesTo } from "../../analysis/references";
+import { occurrencesOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -179,9 +179,23 @@ function whyReachable(whole: Whole, implementer: Implementer, name: string): Rea
     .flatMap((it) => reach.members.get(it) ?? []);
   const total = use ?? reach.lost[0] ?? unnameable[0];
   if (total) return ["it is handed on here to where that member may be used", total];
+  const test = reach.escapes.length > 0 ? blindTestFor(whole, name) : undefined;
+  if (test) return ["it is handed on to code that takes any object, and this asks whether one has that member", test];
   const isEnumerable = !ts.isClassLike(node) || declarations.some(ts.isPropertyDeclaration);
   const [escape] = isEnumerable && declarations.length > 0 ? reach.escapes : [];
   return escape && ["it is handed on here to code that can list its properties", escape];
+}
+
+/** `"write" in value`, of a value whose type does not say what it is. */
+function blindTestFor({ code }: Whole, name: string): ts.Node | undefined {
+  const isVague = (it: ts.Node): boolean => {
+    const type = code.checker.getTypeAtLocation(it);
+    return !type.isUnion() && type.getProperties().every(({ declarations }) => declarations === undefined);
+  };
+  return [...code.sources]
+    .flatMap((source) => occurrencesOf(name, source).filter(ts.isStringLiteralLike))
+    .map(({ parent }) => parent)
+    .find((it) => ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.InKeyword && isVague(it.right));
 }
 
 export function droppedStubsOf(drops: Drops): ts.Declaration[] {
