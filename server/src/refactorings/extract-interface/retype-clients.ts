@@ -1,40 +1,66 @@
-import { type Client, clientsOf, holdersContentWith } from "../../analysis/clients";
+import { whyTypeIsPinned } from "../../analysis/clients";
 import type { Compilation } from "../../analysis/compilation";
+import { Flow } from "../../analysis/flow";
+import { declaredTypeOf, subtypesOf } from "../../analysis/hierarchy";
+import { isTypedLiteral, lookalikesOf } from "../../analysis/implementers";
+import { isReadableElsewhere } from "../../analysis/published";
+import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
+import { Subject } from "../../analysis/subject";
+import { isHolder } from "../../analysis/uses";
 import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { angled } from "../../edits/signatures";
-import type { ts } from "../../syntax/compiler";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 
-/** The class's own members keep naming the class: the interface copies their signatures, which must stay the same. */
+/**
+ * Where the class is named by a parameter, field or variable that needs no more than the members, also as the element
+ * of a collection. A result promises something to its callers, so it changes only if such a value arrives there.
+ */
 export function retypableClients(
   code: Compilation,
   owner: ts.ClassLikeDeclaration,
   members: readonly string[],
-): Client[] {
-  const clients = clientsOf(code, owner).filter(({ holder }) => {
-    const role = code.workspace.roleOf(holder.getSourceFile().fileName);
-    return !isWithin(holder, owner) && (role === "source" || role === "test");
+): ts.TypeReferenceNode[] {
+  // The class's own members keep naming the class: the interface copies their signatures, which must stay the same.
+  const mayChange = (slot: Slot): boolean =>
+    !isWithin(slot, owner) &&
+    !whySlotIsFixed(code, slot) &&
+    (isHolder(slot) ? !whyTypeIsPinned(code, slot) : !isReadableElsewhere(code, slot));
+  const references = typeReferencesTo(code, owner);
+  const subject = new Subject(code.checker, owner, subtypesOf(code, owner).filter(ts.isClassLike));
+  const free = new Flow(code, subject, mentionsBySlot(references, mayChange));
+  const pinned = slotsGivenLiterals(free, owner, members);
+  const flow =
+    pinned.size === 0 ? free : new Flow(code, subject, new Map([...free.mentions].filter(([it]) => !pinned.has(it))));
+  const isOffered = (name: string): boolean => members.includes(name) || name in Object.prototype;
+  const slots = [...flow.mentions.keys()].filter(isHolder).flatMap((holder) => {
+    const reach = flow.reachOf([holder]);
+    return reach.lost.length === 0 && [...reach.members.keys()].every(isOffered) ? [holder, ...reach.slots] : [];
   });
-  const content = new Set(
-    holdersContentWith(
-      code,
-      clients.map((it) => it.holder),
-      new Set(members),
-    ),
-  );
-  return clients.filter((it) => content.has(it.holder));
+  const mentions = new Set(slots.flatMap((slot) => flow.mentions.get(slot) ?? []));
+  return references.filter((it) => mentions.has(it));
+}
+
+/** An object literal that stands in for the class would have excess properties under a type with fewer members. */
+function slotsGivenLiterals(flow: Flow, owner: ts.ClassLikeDeclaration, members: readonly string[]): Set<Slot> {
+  const { code, subject } = flow;
+  const literals = lookalikesOf(code, declaredTypeOf(code, owner))
+    .filter((it) => isTypedLiteral(code, subject, it))
+    .filter((it) => it.properties.some((one) => one.name && !members.includes(memberNameOf(one))));
+  return new Set(literals.flatMap((it) => [...flow.outflowOf(it).slots.keys()]));
 }
 
 /** `kept` has the positions of the class's type parameters that the interface has too. */
 export function retypeClients(
   editor: Editor,
-  clients: readonly Client[],
+  clients: readonly ts.TypeReferenceNode[],
   declared: NewDeclaration,
   kept: readonly number[],
 ): void {
-  for (const { type } of clients) {
+  for (const type of clients) {
     const name = nameOf(editor, declared, type, "type");
     const written = type.typeArguments ?? [];
     const typeArguments = written.filter((_, index) => kept.includes(index));
