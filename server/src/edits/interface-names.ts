@@ -1,3 +1,5 @@
+import type { Model } from "../facts/model";
+import { freeActivityNamesFor } from "../facts/role-names";
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import { captures, neighboursOf } from "./habits";
@@ -15,6 +17,19 @@ export function interfaceNamesFor(workspace: WorkspaceView, file: FilePath, clas
   const suffix = interfaceSuffixIn(workspace, file);
   const plain = [...stems.filter((stem) => stem !== className), `${general}Like`, `${className}Like`, `${general}Api`];
   return suffix === undefined ? plain : [...stems.map((stem) => stem + suffix), ...plain];
+}
+
+/** The same, where its operations are known: a `Lamp` that turns on and off is `Switchable` rather than `LampLike`. */
+export function abstractionNamesFor(
+  { workspace, model }: { readonly workspace: WorkspaceView; readonly model: Model },
+  file: FilePath,
+  className: string,
+  operations: readonly string[],
+): string[] {
+  const usual = interfaceNamesFor(workspace, file, className);
+  const lastResort = usual.findIndex((name) => name.endsWith("Like"));
+  if (lastResort < 0) return usual;
+  return usual.toSpliced(lastResort, 0, ...freeActivityNamesFor(model.hierarchy, className, operations, ""));
 }
 
 export function withoutTechnology(className: string): string {

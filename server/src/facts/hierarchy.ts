@@ -21,6 +21,9 @@ const SUBTYPE_KEYS: IndexKeys = (facts) => facts.declarations.flatMap((fact) => 
 const CLASS_NAMES: IndexKeys = (facts) =>
   facts.declarations.flatMap(({ kind, name }) => (kind === "class" ? [name] : []));
 
+const TYPE_NAMES: IndexKeys = (facts) =>
+  facts.declarations.flatMap(({ kind, name }) => (kind === "object" ? [] : [name]));
+
 const subtypesByKey = derived(({ declarations, facts }: FileEntities) =>
   indexBy(declarations, (declaration) => keysOfSubtype(declaration, facts)),
 );
@@ -38,6 +41,10 @@ export class Hierarchy {
     const bases = this.baseTypesOf(declaration).flatMap((type) => (type.kind === "instance" ? [type.of] : []));
     return [...new Set(bases)].filter((base) => base !== declaration);
   });
+
+  hasTypeNamed(name: string): boolean {
+    return this.store.filesWith(TYPE_NAMES, [name]).length > 0;
+  }
 
   /** Nearest first. */
   readonly ancestorsOf = memoised((declaration: Declaration) => closureOf(declaration, this.basesOf));

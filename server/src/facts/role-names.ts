@@ -1,4 +1,6 @@
 import { capitalised, wordsOf } from "../syntax/words";
+import { activityNamesFor } from "./activity-names";
+import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "./memo";
 
 const ABILITIES: ReadonlyMap<string, string> = new Map(
@@ -24,16 +26,53 @@ const PARTICLES = new Set("de re un to on as do try can should".split(" "));
 const NO_VERB =
   /^(info|debug|error|title|id|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new)$|(tion|ment|ness|ity|[^s]s)$/;
 
-/** Names for a role, best first: by what its members are about, by its one client, by what it can do. */
-export function roleNamesFor(typeName: string, members: readonly string[], client: string | undefined): string[] {
-  const prefix = /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : "";
+/** Names for a role, best first: after its one activity, or else as a kind of the type. */
+export function roleNamesFor(
+  hierarchy: Hierarchy,
+  typeName: string,
+  members: readonly string[],
+  client?: string,
+): string[] {
+  const prefix = prefixOf(typeName);
+  return [...freeActivityNamesFor(hierarchy, typeName, members, prefix), ...kindNamesFor(typeName, members, client)];
+}
+
+/** A plain word such as `Printer` may well mean something else in the project already. */
+export function freeActivityNamesFor(
+  hierarchy: Hierarchy,
+  typeName: string,
+  members: readonly string[],
+  prefix: string,
+): string[] {
+  return activityNamesFor(typeName, members)
+    .map((name) => prefix + name)
+    .filter((name) => !hierarchy.hasTypeNamed(name));
+}
+
+/**
+ * Names for a kind of the type, best first: by what its members are about, by its one client, by what it can do. Where
+ * the type's name already says that, as `Printer` does of `print`, the members are its basic ones.
+ */
+export function kindNamesFor(typeName: string, members: readonly string[], client?: string): string[] {
+  const prefix = prefixOf(typeName);
   const base = typeName.slice(prefix.length);
-  const qualifiers = [
-    topicOf(members, wordsOf(base)),
-    client && capitalised(client),
-    ...commonestFirst(members.map(abilityOf)),
-  ];
-  return qualifiers.flatMap((qualifier) => (qualifier ? [`${prefix}${qualifier}${base}`] : []));
+  const said = wordsOf(base);
+  const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
+  const qualifiers = [topicOf(members, said), client && capitalised(client), ...commonestFirst(members.map(abilityOf))]
+    .flatMap((qualifier) => (qualifier ? [qualifier] : []))
+    .filter((qualifier) => !wordsOf(qualifier).some(isSaid));
+  return (qualifiers.length > 0 ? qualifiers : ["Basic", "Core"].filter((it) => !isSaid(it.toLowerCase()))).map(
+    (qualifier) => prefix + qualifier + base,
+  );
+}
+
+function prefixOf(typeName: string): string {
+  return /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : "";
+}
+
+/** What `scan`, `scanning`, `scanner` and `scannable` have in common. */
+function stemOf(word: string): string {
+  return word.replace(/(?<=...)(ing|able|[eo]r|e|s)$/, "").replace(/(.)\1$/, "$1");
 }
 
 function commonestFirst(words: readonly string[]): string[] {

@@ -99,7 +99,8 @@ export class Roles {
       const [client, another] = typeof key === "string" ? [] : key.clients;
       const telling = members.filter((name) => operations.includes(name));
       const clientName = client?.owner.kind === "class" && !another ? client.owner.name : undefined;
-      const candidates = telling.length > 0 ? roleNamesFor(type.name, telling, clientName) : [`${type.name}Data`];
+      const candidates =
+        telling.length > 0 ? roleNamesFor(this.hierarchy, type.name, telling, clientName) : [`${type.name}Data`];
       const name = candidates.find((candidate) => !taken.has(candidate)) ?? `${type.name}Part${index + 1}`;
       taken.add(name);
       return { name, members };

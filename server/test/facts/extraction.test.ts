@@ -128,6 +128,6 @@ test("roles come from who stubs what, and hold each member once", () => {
   ).toEqual([
     { name: "ReadableShelf", members: ["read", "list"] },
     { name: "WritableShelf", members: ["write"] },
-    { name: "ScanningShelf", members: ["scan"] },
+    { name: "Scanner", members: ["scan"] },
   ]);
 });

@@ -6,9 +6,10 @@
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations";
+import { passOnThroughBarrels } from "../../edits/exports";
 import { addImplements } from "../../edits/heritage";
 import { nameOf } from "../../edits/imports";
-import { interfaceNamesFor } from "../../edits/interface-names";
+import { abstractionNamesFor } from "../../edits/interface-names";
 import { nameOfClass } from "../../edits/names";
 import { angled, interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
@@ -33,7 +34,8 @@ export const extractInterface: Refactoring = {
   plan,
 };
 
-function offer({ source, selection, workspace }: OfferContext): Offer | undefined {
+function offer(context: OfferContext): Offer | undefined {
+  const { source, selection } = context;
   const target = targetAt(source, selection);
   if (!target || isJavaScriptFile(source.fileName) || source.isDeclarationFile) return undefined;
   const { owner, selected } = target;
@@ -45,7 +47,7 @@ function offer({ source, selection, workspace }: OfferContext): Offer | undefine
   return {
     title,
     variants: ["declare", "use"],
-    name: interfaceNamesFor(workspace, source.fileName, className)[0],
+    name: abstractionNamesFor(context, source.fileName, className, selected ?? [...members.keys()])[0],
     members: [...members].map(([name, member]) => ({
       name,
       detail: ts.isMethodDeclaration(member) ? "method" : "property",
@@ -55,14 +57,14 @@ function offer({ source, selection, workspace }: OfferContext): Offer | undefine
   };
 }
 
-function plan({ source, selection, workspace, editor, choices }: PlanContext): void {
+function plan({ source, selection, editor, choices }: PlanContext): void {
   const target = targetAt(source, selection);
   if (!target) throw new Refusal("There is no class here");
   const { owner } = target;
   const members = chosenMembers(editor.code, owner, choices.members ?? target.selected);
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: interfaceNamesFor(workspace, source.fileName, nameOfClass(owner)),
+    suggestions: abstractionNamesFor(editor.code, source.fileName, nameOfClass(owner), members),
     origin: owner,
     to: choices.to,
   });
@@ -72,6 +74,7 @@ function plan({ source, selection, workspace, editor, choices }: PlanContext): v
   const parameters = typeParametersIn(body, owner.typeParameters ?? []);
   const head = `interface ${declared.name}${typeParameterList(editor, parameters, declared.site)}`;
   declared.write(braced(editor.style(declared.site), head, body));
+  if (clients.length > 0) passOnThroughBarrels(editor, declared);
   addImplements(editor, owner, nameOf(editor, declared, owner, "type") + angled(parameters.map((it) => it.name.text)));
   retypeClients(
     editor,

@@ -1,8 +1,8 @@
 import type { Compilation } from "../../analysis/compilation";
 import { propertyNamed } from "../../analysis/stand-in";
 import { propertyNameOf } from "../../analysis/uses";
-import { interfaceNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
-import { roleNamesFor } from "../../facts/role-names";
+import { abstractionNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
+import { freeActivityNamesFor, kindNamesFor } from "../../facts/role-names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { capitalised, wordsOf } from "../../syntax/words";
@@ -31,12 +31,14 @@ export function namesFor(
   const repeatsItself = wordsOf(user).some((word) => wordsOf(stem).includes(word));
   const forUser = /^\p{Lu}/u.test(user) ? user + stem : `${stem}For${capitalised(user)}`;
   const byUser = repeatsItself || forUser.length > LONGEST_NAME ? [`${stem}View`, forUser] : [forUser];
-  const byAbility = operations.length * 2 >= members.length ? roleNamesFor(stem, operations, undefined) : [];
+  const isActive = operations.length * 2 >= members.length;
+  const byAbility = isActive ? kindNamesFor(stem, operations) : [];
   const isAll = type
     .getProperties()
     .every((it) => members.includes(propertyNameOf(it)) || !it.declarations?.every(isPublic));
   return [
-    ...(isAll ? interfaceNamesFor(workspace, file, typeName) : []),
+    ...(isAll ? abstractionNamesFor(code, file, typeName, isActive ? operations : []) : []),
+    ...(isActive ? freeActivityNamesFor(code.model.hierarchy, stem, operations, prefix) : []),
     ...[...byAbility, ...byUser].map((it) => prefix + it),
   ];
 }

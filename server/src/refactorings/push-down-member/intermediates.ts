@@ -12,7 +12,7 @@ import { copyMember, modifiersOf } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { angled } from "../../edits/signatures";
 import { braced } from "../../edits/style";
-import { roleNamesFor } from "../../facts/role-names";
+import { kindNamesFor } from "../../facts/role-names";
 import { isParameterProperty } from "../../syntax/class-members";
 import { isOverloadSignature, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -53,7 +53,7 @@ export function declareIntermediates(
 /** `Abstract` and `Base` stay in front. */
 export function intermediateNamesFor(parentName: string, members: readonly string[]): string[] {
   const prefix = /^(Abstract|Base)(?=\p{Lu})/u.exec(parentName)?.[0] ?? "";
-  return roleNamesFor(parentName.slice(prefix.length), members, undefined).map((name) => prefix + name);
+  return kindNamesFor(parentName.slice(prefix.length), members).map((name) => prefix + name);
 }
 
 export function declaredIn({ members }: Family, owner: Class): Part[] {

@@ -42,7 +42,7 @@ export function namesFor({ code, owner, members: all }: Whole, { members }: Grou
   const name = owner.name.text;
   const ofData = [name + (topicOf(members, wordsOf(name)) ?? "Data"), `${name}With${capitalised(members[0] ?? "")}`];
   return operations.length > 0
-    ? [...suggested.map((it) => it.name), ...roleNamesFor(name, operations, undefined)]
+    ? [...suggested.map((it) => it.name), ...roleNamesFor(code.model.hierarchy, name, operations)]
     : ofData;
 }
 

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { activityNamesFor } from "../../src/facts/activity-names";
+import { kindNamesFor } from "../../src/facts/role-names";
+
+test.each([
+  ["FlyingBird", "fly", "Flyer"],
+  ["OfficeMachine", "print", "Printer"],
+  ["Invoice", "print", "Printable"],
+  ["Office", "sendInvoice sendInvoices", "InvoiceSender"],
+  ["Office", "sendMail sendSms", "Sender"],
+  ["Office", "sendToAll", "Sender"],
+  ["BankRates", "ping", "Pingable"],
+  ["Lamp", "turnOn turnOff", "Switchable"],
+  ["Engine", "start stop", "Startable"],
+  ["OfficeMachine", "print scan", undefined],
+  ["Emitter", "on off", undefined],
+  ["Shop", "closeAccount", undefined],
+  ["Shop", "", undefined],
+])("the activity of a %s that can [%s] is %s", (type, operations, name) => {
+  expect(activityNamesFor(type, operations.split(" ").filter(Boolean))[0]).toBe(name);
+});
+
+test.each([
+  ["Bird", "fly", "FlyingBird"],
+  ["FlyingBird", "fly", "BasicFlyingBird"],
+  ["FlyingBird", "fly swim", "SwimmingFlyingBird"],
+  ["IScanner", "scan", "IBasicScanner"],
+  ["BasicWriter", "write", "CoreBasicWriter"],
+])("a kind of %s that can [%s] is %s", (type, members, name) => {
+  expect(kindNamesFor(type, members.split(" "))[0]).toBe(name);
+});
