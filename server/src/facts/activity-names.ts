@@ -45,7 +45,7 @@ function objectOf([, ...words]: readonly string[]): string | undefined {
     ? words
         .map(capitalised)
         .join("")
-        .replace(/(?<![sue])s$/, "")
+        .replace(/(?<![su]|[isxh]e)s$/, "")
     : undefined;
 }
 
