@@ -10,7 +10,7 @@ import { declarationOfType } from "./hierarchy";
 
 /** Places where an object's own properties are listed, so that adding or removing a field shows. */
 export interface Reflection {
-  /** It is serialised, printed, spread or filled in. */
+  /** It is serialised, printed, spread, filled in, or asked for a field with `in`. */
   readonly certain?: ts.Node;
   /** It is handed to code that takes anything. */
   readonly possible?: ts.Node;
@@ -28,6 +28,7 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
   let possible: ts.Node | undefined;
   const { naming, importing } = filesAround(code, classes);
   for (const value of [...naming, ...importing].flatMap((source) => findAll(source, isHandedOn))) {
+    if (ts.isBinaryExpression(value.parent) && !mayNameField(value.parent.left, classes)) continue;
     const callee = ts.isCallExpression(value.parent) ? value.parent.expression.getText() : undefined;
     if (controlsJson && callee !== undefined && /json/i.test(callee)) continue;
     const isCertain = callee === undefined || REFLECTS.test(callee);
@@ -46,6 +47,12 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
   return { possible };
 }
 
+/** For the key of an `in` test. */
+function mayNameField(key: ts.Expression, classes: readonly ts.ClassLikeDeclaration[]): boolean {
+  if (!ts.isStringLiteralLike(key)) return !ts.isPrivateIdentifier(key);
+  return classes.some((it) => partsOf(it).get(key.text)?.kind === "field");
+}
+
 /** Where one of our own functions lists the properties of an argument, as `save(value)` does with `JSON.stringify`. */
 function listingInCallee(code: Compilation, argument: ts.Expression, depth: number): ts.Node | undefined {
   const call = argument.parent;
@@ -54,6 +61,7 @@ function listingInCallee(code: Compilation, argument: ts.Expression, depth: numb
   const parameter =
     callee && hasOwnSource(code, callee) ? callee.parameters[call.arguments.indexOf(argument)] : undefined;
   for (const use of parameter ? usesOfVariable(code, parameter).filter(isHandedOn) : []) {
+    if (ts.isBinaryExpression(use.parent)) continue;
     const isListed = !ts.isCallExpression(use.parent) || REFLECTS.test(use.parent.expression.getText());
     const listing = isListed ? use : listingInCallee(code, use, depth + 1);
     if (listing) return listing;
@@ -86,6 +94,8 @@ function isHandedOn(node: ts.Node): node is ts.Expression {
   if (ts.isSourceFile(node) || ts.isLiteralExpression(node) || ts.isFunctionLike(node)) return false;
   const { parent } = node;
   if (ts.isCallExpression(parent)) return parent.arguments.some((it) => it === node);
+  if (ts.isBinaryExpression(parent))
+    return parent.operatorToken.kind === ts.SyntaxKind.InKeyword && parent.right === node;
   if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
     return parent.initializer === node && parent.name.elements.some((it) => it.dotDotDotToken);
   }
