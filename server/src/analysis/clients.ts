@@ -97,5 +97,5 @@ export function whyTypeIsPinned(code: Compilation, holder: Holder): string | und
   if (above.length + below.length > 0) return "it is also declared by a supertype or a subtype";
   const type = ts.findAncestor(holder, (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node));
   const isReadable = isPublic(holder) && !ts.isPropertySignature(holder);
-  return type && isReadable && isPublished(code, type as ts.Declaration) ? "other packages can read it" : undefined;
+  return type && isReadable && isPublished(code, type) ? "other packages can read it" : undefined;
 }

@@ -6,7 +6,7 @@ import { decoratorsOf, findAll, isThis, sharesThis } from "../syntax/tree";
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "./editor";
 import { firstFree } from "./names";
-import { angled } from "./signatures";
+import { angled } from "./text";
 import { braced, bracketed } from "./style";
 import { typeText } from "./type-text";
 import { withoutAny } from "./without-any";

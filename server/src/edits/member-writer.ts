@@ -8,9 +8,9 @@ import type { Editor } from "./editor";
 import { compilesWith } from "./import-statements";
 import { InheritedTypes } from "./inherited-types";
 import { firstFree, isPropertyName } from "./names";
-import { angled, type SignatureRequest } from "./signatures";
+import type { SignatureRequest } from "./signatures";
 import { bracketed } from "./style";
-import { quoted } from "./text";
+import { angled, quoted } from "./text";
 import { printType, TYPE_FLAGS, typeText } from "./type-text";
 import { withoutAny } from "./without-any";
 

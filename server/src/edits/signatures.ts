@@ -5,6 +5,7 @@ import { findAll } from "../syntax/tree";
 import { copy } from "./copy";
 import type { Editor, Site } from "./editor";
 import { MemberWriter } from "./member-writer";
+import { angled } from "./text";
 
 export interface SignatureRequest {
   /** The type whose members are wanted: a class as it is declared, or with type arguments as it is used. */
@@ -72,9 +73,4 @@ export function typeParameterList(
       (it) => it.name.text + part(" extends ", it.constraint) + fallback(it.default, it.constraint !== undefined),
     ),
   );
-}
-
-/** `<A, B>`, or nothing. */
-export function angled(items: readonly string[]): string {
-  return items.length > 0 ? `<${items.join(", ")}>` : "";
 }

@@ -34,3 +34,8 @@ export function applyEdits(text: string, edits: readonly { start: number; end: n
   }
   return result + text.slice(at);
 }
+
+/** `<A, B>`, or nothing. */
+export function angled(items: readonly string[]): string {
+  return items.length > 0 ? `<${items.join(", ")}>` : "";
+}

@@ -63,20 +63,21 @@ export class IoReach {
   /** The shortest way from any of the routines to I/O. An interface ends it, unless its holder built the object. */
   pathFrom(starts: readonly Routine[], followsGiven: boolean): IoPath | undefined {
     const ways = new Map<Routine, readonly Step[]>(starts.map((routine) => [routine, []]));
-    let toFiles: IoPath | undefined;
+    let local: IoPath | undefined;
     for (const [routine, steps] of ways) {
       const effects = this.effectsOf(routine);
       for (const call of effects.io.filter(({ isOnGivenHandle }) => followsGiven || !isOnGivenHandle)) {
-        // A client that reads its settings from a file is better described by where it connects to.
-        if (call.outside !== "the file system") return { steps, call };
-        toFiles ??= { steps, call };
+        // A client that reads its settings from a file, or may start a helper, is better described by where it connects.
+        if (call.outside !== "the file system" && !call.outside.includes("process")) return { steps, call };
+        if (!local || (local.call.outside === "the file system" && call.outside !== "the file system"))
+          local = { steps, call };
       }
       if (steps.length === MAX_STEPS) continue;
       for (const step of effects.steps) {
         if (!ways.has(step.callee) && (followsGiven || !step.isThroughGiven)) ways.set(step.callee, [...steps, step]);
       }
     }
-    return toFiles;
+    return local;
   }
 
   /** The constructors and field initialisers that run when the class is built. */

@@ -4,10 +4,10 @@ import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { orUndefined } from "../../edits/forwarders";
 import { accessText, copyMember, modifiersOf, OMITTED, redirect } from "../../edits/members";
-import { angled, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced, bracketed } from "../../edits/style";
 import { takeAlong } from "../../edits/take-along";
-import { quoted } from "../../edits/text";
+import { angled, quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import {

@@ -10,7 +10,7 @@ import { isHolder } from "../../analysis/uses";
 import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";

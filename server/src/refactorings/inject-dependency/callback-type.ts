@@ -2,7 +2,7 @@ import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";

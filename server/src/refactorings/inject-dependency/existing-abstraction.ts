@@ -5,7 +5,7 @@ import { isHolder, propertyNameOf } from "../../analysis/uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";

@@ -2,7 +2,7 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import type { Editor, Site } from "../../edits/editor";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
 import { namedArgument, repeatedArgument } from "./arguments";

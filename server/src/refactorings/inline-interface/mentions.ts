@@ -7,7 +7,7 @@ import { declarationsAt } from "../../analysis/symbols";
 import { isHolder } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

@@ -11,7 +11,7 @@ import { propertyNamed, suitsUse } from "../../analysis/stand-in";
 import { propertyNameOf } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/supertypes";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";

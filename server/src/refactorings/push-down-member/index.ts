@@ -13,7 +13,7 @@ import { nameOf } from "../../edits/imports";
 import { removeModifiers } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { removeStubs } from "../../edits/remove-stubs";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { checkUnseenUsers } from "../../edits/unseen-users";
 import { stubOf } from "../../facts/stubs";

@@ -10,7 +10,7 @@ import { passOnThroughBarrels } from "../../edits/exports";
 import { nameOf } from "../../edits/imports";
 import { copyMember, modifiersOf } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { braced } from "../../edits/style";
 import { kindNamesFor } from "../../facts/role-names";
 import { isParameterProperty } from "../../syntax/class-members";

@@ -2,7 +2,7 @@ import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { ts } from "../../syntax/compiler";
 import { basename } from "../../workspace/paths";

@@ -7,7 +7,7 @@ import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/exports";
 import { nameOf } from "../../edits/imports";
 import { moveMembers } from "../../edits/move-members";
-import { angled } from "../../edits/signatures";
+import { angled } from "../../edits/text";
 import { braced } from "../../edits/style";
 import { heritageOf, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
