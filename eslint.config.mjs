@@ -33,7 +33,10 @@ function importsBannedIn(layer) {
         regex: "^(node:)?(fs|child_process|net|https?|os|process|worker_threads)(/|$)",
         message: `${layer}/ does no I/O.`,
       },
-      { regex: "^(\\.\\./)+workspace/(?!(view|paths)$)", message: `${layer}/ sees the workspace through its view.` },
+      {
+        regex: "^(\\.\\./)+workspace/(?!(view|paths|memo)$)",
+        message: `${layer}/ sees the workspace through its view.`,
+      },
     );
   }
   return banned;

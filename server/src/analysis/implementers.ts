@@ -50,7 +50,7 @@ export function sourcesOf(code: Compilation, implementation: Implementation): So
 }
 
 /** Where a class is constructed, or handed to something else that may construct it. */
-export function valueUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+function valueUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Expression[] {
   if (ts.isClassExpression(owner) && !ts.isVariableDeclaration(owner.parent)) return [owner];
   return referencesToType(code, owner).flatMap((reference): ts.Expression[] => {
     const node = expressionOf(reference);

@@ -1,8 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
-import { CONFIG_NAME, type ConfigProposal, type Layering, toFilePath } from "../engine";
+import { CONFIG_NAME, type ConfigProposal, counted, type Layering, toFilePath } from "../engine";
 import { EXIT, type Io, UsageError } from "./io";
 import { existingPath, Session, type SessionOptions } from "./session";
-import { counted } from "./terminal";
 
 export interface InitOptions extends SessionOptions {
   readonly dryRun?: boolean;

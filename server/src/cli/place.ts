@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import type { FilePath, Place, Position } from "../engine";
+import { counted } from "../engine";
 import { type Io, UsageError } from "./io";
 import { existingPath, Session, type SessionOptions } from "./session";
-import { counted, printable } from "./terminal";
+import { printable } from "./terminal";
 
 /** Opens the project around FILE:LINE:COLUMN, and makes sure that there is such a place. */
 export async function openAtPlace(

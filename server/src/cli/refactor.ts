@@ -1,5 +1,6 @@
 import {
   type Choices,
+  counted,
   type MenuAction,
   type Place,
   type Plan,
@@ -12,7 +13,7 @@ import { readableDiff, unifiedDiffs } from "./formats/diff";
 import { EXIT, type Io, UsageError } from "./io";
 import { openAtPlace } from "./place";
 import { existingPath, formatLocation, type Session, type SessionOptions } from "./session";
-import { counted, painterFor, printable } from "./terminal";
+import { painterFor, printable } from "./terminal";
 
 export interface RefactorOptions extends SessionOptions {
   readonly variant?: string;

@@ -1,4 +1,5 @@
 import type { Progress } from "../engine";
+import { counted } from "../engine";
 import type { Io, Output } from "./io";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 } as const;
@@ -28,10 +29,6 @@ export function shellWord(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word;
   // Double quotes are the only ones that cmd.exe knows, so they are used wherever they are enough.
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", String.raw`'\''`)}'` : `"${word}"`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** A line on stderr that is rewritten in place, and only on a terminal. */

@@ -1,8 +1,7 @@
 import { exitsOf } from "../analysis/exits";
 import { Refusal } from "../analysis/refusal";
-import { isJavaScript } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
-import { decoratorsOf, findAll, isThis, sharesThis } from "../syntax/tree";
+import { decoratorsOf, findAll, isJavaScript, isThis, sharesThis } from "../syntax/tree";
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "./editor";
 import { firstFree } from "./names";

@@ -1,10 +1,11 @@
 import type { Place } from "../syntax/place";
+import { memoised } from "../workspace/memo";
 import type { Use } from "./data/bodies";
 import type { FileFacts } from "./data/file";
 import type { Term, TermId } from "./data/terms";
 import { placeAt, type Declaration, type FileEntities } from "./entities";
 import type { Hierarchy } from "./hierarchy";
-import { derived, groupBy, indexBy, memoised } from "./memo";
+import { derived, groupBy, indexBy } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { instantiatedBy } from "./resolve/type";
 import type { FactStore, IndexKeys } from "./store";

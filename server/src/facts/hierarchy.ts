@@ -1,7 +1,8 @@
+import { memoised } from "../workspace/memo";
 import type { DeclarationFact } from "./data/declarations";
 import type { FileFacts } from "./data/file";
 import type { Declaration, FileEntities, Member } from "./entities";
-import { derived, indexBy, memoised } from "./memo";
+import { derived, indexBy } from "./memo";
 import { declaredNameOf, type Names } from "./resolve/names";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, type External, type Type } from "./resolve/type";

@@ -1,10 +1,10 @@
 import type { Place, Span } from "../syntax/place";
+import { memoised } from "../workspace/memo";
 import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "./data/terms";
 import { placeAt, type Declaration, type Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
-import { memoised } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "./resolve/type";
 import type { FactStore } from "./store";

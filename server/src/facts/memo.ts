@@ -1,16 +1,4 @@
-/** Remembers a function's result for each key. */
-export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    const found = known.get(key);
-    if (found !== undefined || known.has(key)) return found as Value;
-    const value = compute(key);
-    known.set(key, value);
-    return value;
-  };
-}
-
-/** The same for what derives from one file's facts alone: it lasts as long as they do, across revisions. */
+/** Remembers what derives from one file's facts alone: it lasts as long as they do, across revisions. */
 export function derived<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {

@@ -1,10 +1,11 @@
 import type { StubKind } from "../syntax/stubs";
+import { memoised } from "../workspace/memo";
 import type { WorkspaceView } from "../workspace/view";
 import type { Client, Clients } from "./clients";
 import { isPublicInstanceMember, type Declaration, type Member } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { isHookName } from "./member-families";
-import { groupBy, memoised } from "./memo";
+import { groupBy } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { roleNamesFor } from "./role-names";
 import { clustersOf, type Cluster } from "./slices";

@@ -1,7 +1,7 @@
 // Names and lines from the user's code end up in hovers, where they must stay text.
 
 /** No markup survives: no link, image, HTML, emphasis or icon. */
-export function escapeMarkdown(text: string): string {
+function escapeMarkdown(text: string): string {
   return text.replace(/\s+/g, " ").replace(/[\\`*_{}[\]()<>#+\-!|~&$:@.]/g, "\\$&");
 }
 

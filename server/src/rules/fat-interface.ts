@@ -12,9 +12,9 @@ import { isWorking } from "../facts/overrides";
 import type { Implementer, Stub } from "../facts/roles";
 import type { Cluster } from "../facts/slices";
 import { stubOf } from "../facts/stubs";
-import { capitalised } from "../syntax/words";
+import { capitalised, counted } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
-import { counted, listOf, named } from "./wording";
+import { listOf, named } from "./wording";
 
 type Evidence = Pick<Report, "message" | "basis" | "related">;
 

@@ -11,9 +11,9 @@ import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { alternativesOf } from "../facts/resolve/type";
 import { labelsOf, type DispatchSite } from "../facts/type-codes";
-import { capitalised, wordsOf } from "../syntax/words";
+import { capitalised, counted, wordsOf } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
-import { counted, listOf, named } from "./wording";
+import { listOf, named } from "./wording";
 
 type Evidence = Pick<Report, "message" | "basis" | "related">;
 

@@ -12,7 +12,3 @@ export function listOf(names: readonly string[]): string {
 export function named(name: string, otherwise: string): string {
   return name === "" ? otherwise : `\`${name}\``;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,7 +1,7 @@
 import { declaredMembersOf, isParameterProperty, isPublic, isStatic, type Member, memberNameOf } from "./class-members";
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
-import { findAll, hasModifier, isThis, isWritten, sharesThis } from "./tree";
+import { findAll, hasModifier, isJavaScript, isThis, isWritten, sharesThis } from "./tree";
 
 export type Visibility = "public" | "protected" | "private";
 
@@ -35,10 +35,6 @@ export function partsOf(owner: ts.ClassLikeDeclaration, side: "instance" | "stat
     parts.set(name.text, { name: name.text, kind: "field", visibility: "public", declarations: [], place: name });
   }
   return parts;
-}
-
-export function isJavaScript(node: ts.Node): boolean {
-  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }
 
 export function visibilityOf(member: ts.Declaration): Visibility {

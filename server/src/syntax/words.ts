@@ -14,3 +14,7 @@ export function camelCased(name: string): string {
     .map((word, index) => (index === 0 ? word : capitalised(word)))
     .join("");
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

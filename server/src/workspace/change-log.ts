@@ -6,7 +6,6 @@ const KEPT_CHANGES = 1000;
 /** Counts changes, and remembers the latest, so that catching up costs no more than what changed. */
 export class ChangeLog {
   revision = 0;
-  layoutRevision = 0;
   /** The file that each of the latest revisions changed, oldest first. */
   private recent: FilePath[] = [];
 
@@ -18,7 +17,6 @@ export class ChangeLog {
 
   layoutChanged(): void {
     this.revision++;
-    this.layoutRevision++;
     this.recent = [];
   }
 

@@ -4,7 +4,7 @@ import { libraryText } from "./bound-files";
 import { statsOf } from "./directories";
 import type { Layout } from "./layout";
 import { MAX_DEPENDENCY_BYTES } from "./limits";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { isInNodeModules, isInside } from "./paths";
 import { textOnDisk } from "./reading";
 import type { Overlay } from "./view";
@@ -15,8 +15,8 @@ export type CompilerDisk = Required<
 
 /** The files as the compiler sees them: the workspace's texts, the dependencies and the bundled libraries. */
 export function compilerDiskOf({ directories, texts }: Layout): CompilerDisk {
-  const dependencyText = memoize((file: FilePath) => libraryText(file) ?? textOnDisk(file, MAX_DEPENDENCY_BYTES));
-  const statsAt = memoize((path: FilePath) => {
+  const dependencyText = memoised((file: FilePath) => libraryText(file) ?? textOnDisk(file, MAX_DEPENDENCY_BYTES));
+  const statsAt = memoised((path: FilePath) => {
     const stats = statsOf(path);
     return { isFile: stats?.isFile() === true, isDirectory: stats?.isDirectory() === true };
   });

@@ -1,7 +1,7 @@
 import type { FilePath } from "../syntax/place";
 import type { ConfigFile } from "./config-file";
 import { baseOf, matcherOf, type FileMatcher } from "./globs";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { dirname, isSourceFile, toFilePath } from "./paths";
 import type { ClassIdentity, Config } from "./view";
 
@@ -20,7 +20,7 @@ export function combineConfig(file: FilePath | undefined, own: ConfigSource, set
   const sources = [own, settings];
   const matcherAt = (key: "ignore" | "compositionRoots"): FileMatcher => {
     const matchers = sources.map(({ directory, content }) => matcherOf(directory, content[key]));
-    return memoize((candidate) => matchers.some((matches) => matches(candidate)));
+    return memoised((candidate) => matchers.some((matches) => matches(candidate)));
   };
   const layers = own.content.layers.map(({ name, paths }, depth) => {
     const globs = paths.map(({ value }) => value);
@@ -35,7 +35,7 @@ export function combineConfig(file: FilePath | undefined, own: ConfigSource, set
     rules: { ...settings.content.rules, ...own.content.rules },
     baseline: baseline === undefined ? undefined : toFilePath(baseline, own.directory),
     layers: layers.map(({ layer }) => layer),
-    layerOf: memoize((candidate) => layers.find(({ matches }) => matches(candidate))?.layer),
+    layerOf: memoised((candidate) => layers.find(({ matches }) => matches(candidate))?.layer),
     isIgnored: matcherAt("ignore"),
     isCompositionRoot: matcherAt("compositionRoots"),
     stabilityOf: (identity) => stabilities.map((stabilityOf) => stabilityOf(identity)).find(Boolean),

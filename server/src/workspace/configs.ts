@@ -3,7 +3,7 @@ import { combineConfig, type LoadedConfig } from "./config";
 import { CONFIG_NAME, parseConfigFile, type ConfigFile } from "./config-file";
 import type { Directories } from "./directories";
 import { layerMistakesIn } from "./layer-problems";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { childOf, dirname } from "./paths";
 import type { Problem } from "./problem";
 import { nearestRoot } from "./roots";
@@ -29,21 +29,21 @@ interface ConfigInputs {
 /** Finds the config that applies in each folder. */
 export class Configs {
   private readonly settings: ConfigFile;
-  private readonly contentOf = memoize((file: FilePath | undefined) =>
+  private readonly contentOf = memoised((file: FilePath | undefined) =>
     parseConfigFile((file && this.inputs.texts.textOf(file)) ?? "", this.inputs.ruleIds),
   );
-  private readonly nearestFile: (directory: FilePath) => FilePath | undefined = memoize((directory) => {
+  private readonly nearestFile: (directory: FilePath) => FilePath | undefined = memoised((directory) => {
     const file = childOf(directory, CONFIG_NAME);
     if (this.inputs.directories.isFile(file)) return file;
     return dirname(directory) === directory ? undefined : this.nearestFile(dirname(directory));
   });
-  private readonly loaderIn = memoize((root: FilePath) =>
-    memoize((file: FilePath | undefined) => {
+  private readonly loaderIn = memoised((root: FilePath) =>
+    memoised((file: FilePath | undefined) => {
       const own = { directory: file === undefined ? root : dirname(file), content: this.contentOf(file) };
       return combineConfig(file, own, { directory: root, content: this.settings });
     }),
   );
-  readonly configIn = memoize((directory: FilePath): LoadedConfig =>
+  readonly configIn = memoised((directory: FilePath): LoadedConfig =>
     this.loaderIn(nearestRoot(this.inputs.roots, directory))(this.nearestFile(directory)),
   );
 

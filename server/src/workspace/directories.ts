@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { FilePath } from "../syntax/place";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { basename, childOf, dirname, isInNodeModules, isInside, join, relative, toFilePath } from "./paths";
 import type { SkippedFile } from "./problem";
 import { causeOf, isAbsence, unlessRefused } from "./system-errors";
@@ -17,7 +17,7 @@ export class Directories {
   readonly unreadable: SkippedFile[] = [];
   private readonly listings = new Map<FilePath, Listing>();
   /** Asks the system only where the folder above has not already shown that this one is no link. */
-  readonly realDirectoryOf = memoize((directory: FilePath): FilePath => {
+  readonly realDirectoryOf = memoised((directory: FilePath): FilePath => {
     const [parent, name] = [dirname(directory), basename(directory)];
     const listing = this.listings.get(parent);
     const isPlain = listing?.directories.has(name) === true && !listing.links.has(name);

@@ -2,7 +2,7 @@ import type { FilePath } from "../syntax/place";
 import type { Configs } from "./configs";
 import type { Manifest, ManifestFinder } from "./manifests";
 import type { MemberInputs, Members } from "./members";
-import { lazy, memoize } from "./memo";
+import { lazy, memoised } from "./memo";
 import { describePackage } from "./packages";
 import { dirname, isDeclarationFile, isSourceFile } from "./paths";
 import { inferredProject } from "./projects";
@@ -30,7 +30,7 @@ export interface Layout extends LayoutParts {
 export function layoutOf(parts: LayoutParts): Layout {
   const { roots, found, tsconfigs, members, manifestAt, resolver, outputs } = parts;
   const projectOf = projectFinder(parts);
-  const packageBehind = memoize((manifest: Manifest) => describePackage(manifest, members.sorted, resolver, outputs));
+  const packageBehind = memoised((manifest: Manifest) => describePackage(manifest, members.sorted, resolver, outputs));
   return {
     ...parts,
     projects: lazy(() => [
@@ -49,7 +49,7 @@ export function layoutOf(parts: LayoutParts): Layout {
 
 function projectFinder({ roots, tsconfigs, members, texts }: LayoutParts): (file: FilePath) => Project {
   const rootOf = (file: FilePath): FilePath => nearestRoot(roots, dirname(file));
-  const inferredIn = memoize((root: FilePath) => {
+  const inferredIn = memoised((root: FilePath) => {
     const loose = members.sorted.filter((file) => !tsconfigs.nearestTo(file) && rootOf(file) === root);
     return inferredProject(root, loose, texts);
   });

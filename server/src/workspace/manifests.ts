@@ -1,7 +1,7 @@
 import type { FilePath } from "../syntax/place";
 import type { Directories } from "./directories";
 import { objectIn, parseLeniently, stringsIn, type JsonObject } from "./json";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { childOf, dirname } from "./paths";
 import type { Texts } from "./texts";
 
@@ -18,7 +18,7 @@ const ENTRY_FIELDS = ["source", "types", "typings", "module", "main"];
 
 /** Finds the nearest package.json at or above a folder, passing over those that only set the module type. */
 export function manifestFinder(texts: Texts, directories: Directories): ManifestFinder {
-  const find: ManifestFinder = memoize((directory) => {
+  const find: ManifestFinder = memoised((directory) => {
     const above = (): Manifest | undefined => (dirname(directory) === directory ? undefined : find(dirname(directory)));
     const file = childOf(directory, "package.json");
     if (!directories.isFile(file)) return above();

@@ -1,5 +1,5 @@
 /** Remembers each answer, `undefined` too, for as long as the returned function lives. */
-export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
   return (key) => {
     const found = known.get(key);

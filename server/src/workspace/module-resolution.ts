@@ -2,7 +2,7 @@ import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import type { CompilerDisk } from "./compiler-disk";
 import type { Layout } from "./layout";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { extensionOf, isInNodeModules, isSourceFile, withoutExtension } from "./paths";
 import type { Project } from "./view";
 
@@ -16,7 +16,7 @@ interface Import {
 
 /** The compiler's own resolution, except that packages and projects of the workspace lead to their sources. */
 export class ModuleResolution {
-  readonly cacheOf = memoize((project: Project) =>
+  readonly cacheOf = memoised((project: Project) =>
     ts.createModuleResolutionCache(project.directory, (name) => name, project.options),
   );
 
@@ -50,10 +50,10 @@ export class ModuleResolution {
     return this.layout.projectOf(file);
   }
 
-  private readonly rootFilesOf = memoize((project: Project) => new Set(project.rootFiles));
+  private readonly rootFilesOf = memoised((project: Project) => new Set(project.rootFiles));
 
   /** A file that is reached through a link must not be compiled a second time under that name. */
-  private readonly withOneName = memoize((resolved: Resolved): Resolved => {
+  private readonly withOneName = memoised((resolved: Resolved): Resolved => {
     const file = resolved.resolvedModule?.resolvedFileName;
     if (file === undefined || isInNodeModules(file) || !isSourceFile(file)) return resolved;
     const canonical = this.layout.directories.canonical(file);

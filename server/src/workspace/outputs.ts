@@ -1,7 +1,7 @@
 import type { FilePath } from "../syntax/place";
 import type { Directories } from "./directories";
 import { entryTargetsOf, type Manifest, type ManifestFinder } from "./manifests";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import {
   ancestorsOf,
   childOf,
@@ -39,7 +39,7 @@ const SOURCE_FOLDERS = [
 export class Outputs {
   /** For each `outDir`, the folders that it may mirror. */
   private readonly mirrors = new Map<FilePath, FilePath[]>();
-  private readonly entryFoldersOf = memoize(
+  private readonly entryFoldersOf = memoised(
     (manifest: Manifest) => new Set(entryTargetsOf(manifest).map((target) => join("/", target).split("/")[1])),
   );
 

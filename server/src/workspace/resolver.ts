@@ -4,7 +4,7 @@ import type { FilePath } from "../syntax/place";
 import type { Directories } from "./directories";
 import { objectIn } from "./json";
 import { exportTargetsOf, targetsIn, type Manifest, type ManifestFinder } from "./manifests";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { canBeBuilt, type Outputs } from "./outputs";
 import {
   childOf,
@@ -46,16 +46,18 @@ const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
  * would: whether an import is also legal under the project's options is for the compiler to say.
  */
 export class Resolver {
-  private readonly resolverFor = memoize((options: ts.CompilerOptions | undefined) =>
-    memoize((directory: FilePath) => memoize((specifier: string) => this.lookUp(directory, specifier, options ?? {}))),
+  private readonly resolverFor = memoised((options: ts.CompilerOptions | undefined) =>
+    memoised((directory: FilePath) =>
+      memoised((specifier: string) => this.lookUp(directory, specifier, options ?? {})),
+    ),
   );
-  private readonly resolverOf = memoize((file: FilePath) =>
+  private readonly resolverOf = memoised((file: FilePath) =>
     this.resolverFor(this.inputs.optionsOf(file))(dirname(file)),
   );
-  private readonly locate = memoize((path: FilePath) => this.sourceAt(path));
+  private readonly locate = memoised((path: FilePath) => this.sourceAt(path));
 
-  private readonly exportsOf = memoize((manifest: Manifest) =>
-    memoize((subpath: string) => this.exportOf(manifest, subpath)),
+  private readonly exportsOf = memoised((manifest: Manifest) =>
+    memoised((subpath: string) => this.exportOf(manifest, subpath)),
   );
 
   constructor(private readonly inputs: ResolverInputs) {}

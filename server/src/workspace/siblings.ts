@@ -1,14 +1,14 @@
 import type { FilePath } from "../syntax/place";
 import { realPathOf, statsOf } from "./directories";
 import type { Manifest } from "./manifests";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { ancestorsOf, isInNodeModules, isInside, join } from "./paths";
 
 /** Finds the package of the workspace that a name means, whether or not it has been linked by an install. */
 export function siblingFinder(manifests: readonly Manifest[]): (name: string, from: FilePath) => Manifest | undefined {
   const byName = new Map<string | undefined, Manifest[]>();
   for (const manifest of manifests) byName.set(manifest.name, [...(byName.get(manifest.name) ?? []), manifest]);
-  const installedAt = memoize((path: FilePath) => (statsOf(path) ? realPathOf(path) : undefined));
+  const installedAt = memoised((path: FilePath) => (statsOf(path) ? realPathOf(path) : undefined));
 
   return (name, from) => {
     const candidates = byName.get(name);

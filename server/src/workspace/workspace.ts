@@ -9,7 +9,7 @@ import { hasMoved, shapesLayout } from "./disk-changes";
 import { recentChangesIn } from "./git";
 import type { Layout } from "./layout";
 import { problemsIn } from "./layout-problems";
-import { memoize } from "./memo";
+import { memoised } from "./memo";
 import { ancestorsOf, dirname, isInNodeModules } from "./paths";
 import type { Problem, SkippedFile } from "./problem";
 import { programsOver, type Programs } from "./programs";
@@ -57,11 +57,6 @@ export class Workspace implements CompilingView {
   /** Rises with every change. */
   get revision(): number {
     return this.changes.revision;
-  }
-
-  /** Rises when the set of files, how imports resolve, or a config may have changed. */
-  get layoutRevision(): number {
-    return this.changes.layoutRevision;
   }
 
   /** The files whose text has changed since, or `undefined` if anything may have. */
@@ -219,7 +214,7 @@ export class Workspace implements CompilingView {
   }
 
   private get current(): Discovered {
-    return (this.discovered ??= { layout: discover(this.options, this.texts), historyOf: memoize(recentChangesIn) });
+    return (this.discovered ??= { layout: discover(this.options, this.texts), historyOf: memoised(recentChangesIn) });
   }
 
   private get layout(): Layout {

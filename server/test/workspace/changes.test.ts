@@ -15,12 +15,7 @@ function indexed(): Sandbox {
 test("typing and saving change one file and never the layout", () => {
   const box = indexed();
   const { workspace } = box;
-  const [a, revision, layoutRevision, files] = [
-    box.at("src/a.ts"),
-    workspace.revision,
-    workspace.layoutRevision,
-    workspace.files(),
-  ];
+  const [a, revision, files] = [box.at("src/a.ts"), workspace.revision, workspace.files()];
   workspace.setBuffer(a, "1");
   expect(workspace.revision).toBe(revision);
   workspace.setBuffer(a, 'import "./b";');
@@ -30,7 +25,6 @@ test("typing and saving change one file and never the layout", () => {
   workspace.closeBuffer(a);
   expect(workspace.changedSince(revision)).toEqual([a]);
   expect(workspace.changedSince(workspace.revision)).toEqual([]);
-  expect(workspace.layoutRevision).toBe(layoutRevision);
   expect(workspace.files()).toBe(files);
 });
 
@@ -82,10 +76,11 @@ test("an untitled buffer is analysed and may be edited, with or without a folder
 test("a branch switch that changes thousands of files is one change of layout", () => {
   const box = indexed();
   const tree = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`src/${index % 40}/${index}.ts`, ""]));
+  const { revision } = box.workspace;
   box.save(tree);
   for (const name of Object.keys(tree)) box.workspace.diskChanged([box.at(name)]);
   expect(box.files()).toHaveLength(2002);
-  expect(box.workspace.layoutRevision).toBe(1);
+  expect(box.workspace.revision).toBe(revision + 1);
 });
 
 test("folders can be added and removed", () => {

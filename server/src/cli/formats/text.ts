@@ -1,7 +1,7 @@
-import { type Severity, toFilePath } from "../../engine";
+import { counted, type Severity, toFilePath } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation, type Session } from "../session";
-import { counted, type Paint, printable, shellWord, type Style } from "../terminal";
+import { type Paint, printable, shellWord, type Style } from "../terminal";
 import { codeFrame } from "./code-frame";
 
 const COLOURS: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", info: "blue", hint: "dim" };

@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
-import { isWritten } from "../../syntax/tree";
+import { isAssignment, isWritten } from "../../syntax/tree";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
 import type { Dispatch } from "../data/dispatches";
@@ -10,7 +10,7 @@ import { bindingTerm } from "./binding-terms";
 import { dispatchAt } from "./dispatches";
 import { expressionTerm, thisTerm } from "./expression-terms";
 import { destinationOf } from "./fates";
-import { flag, isAssignment, isThisMember, lastNameOf, textOfName } from "./names";
+import { flag, isThisMember, lastNameOf, textOfName } from "./names";
 import { isCalculation, isGuard } from "./policy";
 import { subtypeTestAt } from "./subtype-tests";
 import type { Tables } from "./tables";

@@ -1,13 +1,13 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
-import { hasModifier } from "../../syntax/tree";
+import { hasModifier, isJavaScript } from "../../syntax/tree";
 import type { BaseFact, DeclarationFact } from "../data/declarations";
 import { UNKNOWN } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { namespaceExportsOf } from "./exports";
 import { expressionTerm } from "./expression-terms";
 import { describeCallable, describeMembers, type Walked } from "./members";
-import { decoratorNamesOf, flag, isJavaScript, nameNodeOf } from "./names";
+import { decoratorNamesOf, flag, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 import { entityTerm, instanceTerm, typeTerm } from "./type-terms";
 

@@ -2,9 +2,10 @@ import { ts } from "../../syntax/compiler";
 import type { Arm } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
+import { isAssignment } from "../../syntax/tree";
 import type { DispatchArm, Label } from "../data/dispatches";
 import { expressionTerm } from "./expression-terms";
-import { flag, isAssignment, isClosure, isThisMember, lastNameOf } from "./names";
+import { flag, isClosure, isThisMember, lastNameOf } from "./names";
 import { isCalculation } from "./policy";
 import type { Tables } from "./tables";
 

@@ -1,11 +1,12 @@
 import { ts } from "../../syntax/compiler";
 import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
+import { isAssignment, isJavaScript } from "../../syntax/tree";
 import type { Dispatch } from "../data/dispatches";
 import type { TermId } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm } from "./expression-terms";
-import { isAssignment, isClosure, isJavaScript } from "./names";
+import { isClosure } from "./names";
 import type { Tables } from "./tables";
 
 const { SyntaxKind: Kind } = ts;

@@ -1,12 +1,12 @@
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { hasModifier } from "../../syntax/tree";
+import { hasModifier, isAssignment } from "../../syntax/tree";
 import type { FileFacts } from "../data/file";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space } from "../data/terms";
 import { bindingTerm, importedBy } from "./binding-terms";
 import { expressionTerm } from "./expression-terms";
-import { isAssignment, textOfName } from "./names";
+import { textOfName } from "./names";
 import { pickDeclaration } from "./scopes";
 import type { Tables } from "./tables";
 

@@ -1,8 +1,8 @@
 import { ts } from "../../syntax/compiler";
-import { hasModifier } from "../../syntax/tree";
+import { hasModifier, isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
-import { isClosure, isJavaScript, lastNameOf } from "./names";
+import { isClosure, lastNameOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
 import type { Tables } from "./tables";
 import { instanceTerm, resultAnnotationOf, typeTerm } from "./type-terms";

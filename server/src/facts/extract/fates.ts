@@ -1,8 +1,9 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, isTransparent } from "../../syntax/transparent";
+import { isAssignment } from "../../syntax/tree";
 import type { Fate } from "../data/bodies";
 import { isChoice } from "./expression-terms";
-import { isAssignment, lastNameOf } from "./names";
+import { lastNameOf } from "./names";
 
 export interface Destination {
   readonly fate: Fate;

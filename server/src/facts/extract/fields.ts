@@ -1,10 +1,11 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf, type Span } from "../../syntax/place";
 import { innermost } from "../../syntax/transparent";
+import { isJavaScript } from "../../syntax/tree";
 import type { TermId } from "../data/terms";
 import { expressionTerm, isChoice } from "./expression-terms";
 import type { Walked } from "./members";
-import { decoratorNamesOf, isJavaScript, isThisMember, lastNameOf } from "./names";
+import { decoratorNamesOf, isThisMember, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 import { typeTerm } from "./type-terms";
 

@@ -2,7 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import { hasModifier } from "../../syntax/tree";
+import { hasModifier, isJavaScript } from "../../syntax/tree";
 import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
@@ -11,7 +11,7 @@ import { contractOf } from "./contracts";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
-import { decoratorNamesOf, flag, isClosure, isJavaScript, textOfName } from "./names";
+import { decoratorNamesOf, flag, isClosure, textOfName } from "./names";
 import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
 

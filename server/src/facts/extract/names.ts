@@ -2,10 +2,6 @@ import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { decoratorsOf } from "../../syntax/tree";
 
-export function isJavaScript(node: ts.Node): boolean {
-  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
-}
-
 export function textOfName(name: ts.PropertyName | ts.BindingName): string {
   if (ts.isComputedPropertyName(name)) return `[${name.expression.getText()}]`;
   return ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name) ? "" : name.text;
@@ -41,13 +37,6 @@ export function decoratorNamesOf(node: ts.Node): string[] | undefined {
   if (decorators.length === 0) return undefined;
   return decorators.map(({ expression }) =>
     lastNameOf(ts.isCallExpression(expression) ? expression.expression : expression),
-  );
-}
-
-export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
-  if (!ts.isBinaryExpression(node)) return false;
-  return (
-    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
   );
 }
 

@@ -1,8 +1,8 @@
 import { ts } from "../../syntax/compiler";
+import { isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type Container, type Primitive, type Space, type TermId } from "../data/terms";
 import { nameTerm } from "./binding-terms";
 import { expressionTerm, functionTerm, thisTerm } from "./expression-terms";
-import { isJavaScript } from "./names";
 import type { Tables } from "./tables";
 
 const { SyntaxKind: Kind } = ts;

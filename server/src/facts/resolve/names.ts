@@ -1,9 +1,10 @@
 import type { FilePath } from "../../syntax/place";
+import { memoised } from "../../workspace/memo";
 import type { WorkspaceView } from "../../workspace/view";
 import type { FileFacts } from "../data/file";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space, TermId } from "../data/terms";
-import { derived, groupBy, memoised } from "../memo";
+import { derived, groupBy } from "../memo";
 import type { FactStore, IndexKeys } from "../store";
 
 /** Where a name is declared, behind any barrels and renames. */

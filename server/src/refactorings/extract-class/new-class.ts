@@ -10,16 +10,9 @@ import { takeAlong } from "../../edits/take-along";
 import { angled, quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
-import {
-  elementsOfPart,
-  isFunctionValue,
-  isJavaScript,
-  isOverloadSignature,
-  isRoutine,
-  type Part,
-} from "../../syntax/class-parts";
+import { elementsOfPart, isFunctionValue, isOverloadSignature, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, isWithin } from "../../syntax/tree";
+import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { type Extraction, isForwarded } from "./extraction";
 import { isInner, isMoved } from "./group";
 import { type Argument, argumentFor, ownerType, type StandIn, type Wiring, wiringOf } from "./wiring";

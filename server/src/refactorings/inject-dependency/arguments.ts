@@ -8,9 +8,8 @@ import type { Editor } from "../../edits/editor";
 import { firstFree, isTakenInScope } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, isThis, isWritten, runsInPlace } from "../../syntax/tree";
+import { findAll, isAssignment, isThis, isWritten, runsInPlace } from "../../syntax/tree";
 import type { Call } from "./callers";
-import { isAssignment } from "./target";
 import { guards } from "./timing";
 
 const namesGiven = new WeakMap<Editor, Map<ts.Node, string>>();

@@ -8,8 +8,8 @@ import { type Handoff, type Holder, isHolder, membersDemandedBy, usesOf } from "
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { findAll } from "../../syntax/tree";
-import { isAssignment, type Use } from "./target";
+import { findAll, isAssignment } from "../../syntax/tree";
+import type { Use } from "./target";
 
 /** Where the built objects go, and what is asked of them there. */
 export interface Flow {

@@ -8,9 +8,10 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { usesOfVariable } from "../../analysis/data-flow";
 import { thisOwnerOf } from "../../analysis/this-uses";
+import { isAssignment } from "../../syntax/tree";
 import type { Seam } from "./injection";
 import { localHolding } from "./naming";
-import { isAssignment, type Use } from "./target";
+import type { Use } from "./target";
 
 /** Has the code use `access`, the expression that reaches the seam there. */
 export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string): void {

@@ -3,7 +3,7 @@ import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { findAll, nodeAt } from "../../syntax/tree";
+import { findAll, isAssignment, nodeAt } from "../../syntax/tree";
 import { wordsOf } from "../../syntax/words";
 import type { OfferContext } from "../refactoring";
 import { isFurtherOut } from "./layers";
@@ -83,10 +83,6 @@ export function holderNameOf(use: Use): string | undefined {
       : undefined;
   const name = holder && ts.isPropertyAccessExpression(holder) ? holder.name : holder;
   return name && ts.isMemberName(name) ? name.text.replace(/^[#_]+/, "") : undefined;
-}
-
-export function isAssignment({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
 /** The parameter whose default value it is part of. */

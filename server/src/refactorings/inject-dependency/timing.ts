@@ -9,9 +9,9 @@ import { thisUsesIn } from "../../analysis/this-uses";
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isThis, isWritten, sharesThis } from "../../syntax/tree";
+import { findAll, hasModifier, isAssignment, isThis, isWritten, sharesThis } from "../../syntax/tree";
 import type { Owner } from "./owner";
-import { isAssignment, type Use } from "./target";
+import type { Use } from "./target";
 
 export interface Obstacle {
   readonly reason: string;

@@ -8,9 +8,9 @@ import type { Editor } from "../../edits/editor";
 import { forwardingAccessors, forwardingMethod } from "../../edits/forwarders";
 import { firstFree } from "../../edits/names";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
-import { elementsOfPart, initialiserOf, isJavaScript, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
+import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, isWithin, isWritten } from "../../syntax/tree";
+import { findAll, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
 import type { Class, Family } from "./family";
 
 /** The private members of a class that only the moving ones use, and that can be set up later without anyone noticing. */

@@ -6,10 +6,10 @@ import type { Editor } from "../../edits/editor";
 import { accessText } from "../../edits/members";
 import { typeText } from "../../edits/type-text";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
-import { isFunctionValue, isJavaScript, superCallIn } from "../../syntax/class-parts";
+import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { findAll, isScopeReference } from "../../syntax/tree";
+import { findAll, isJavaScript, isScopeReference } from "../../syntax/tree";
 import type { Class, Pair, Rewrite } from "./pair";
 
 export function fieldsOf(owner: Class): ts.PropertyDeclaration[] {
