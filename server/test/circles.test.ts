@@ -2,7 +2,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { isTypeDeclaration, ownMembersOf } from "../src/analysis/hierarchy";
 import { Engine, type FileChange, type Finding, toFilePath } from "../src/engine";
+import { memberNameOf } from "../src/syntax/class-members";
+import { ts } from "../src/syntax/compiler";
+import { findAll } from "../src/syntax/tree";
 import { readFixture } from "./fixtures/case-file";
 import { ROOT } from "./fixtures/project";
 import { layOutFixture } from "./fixtures/run-fixture";
@@ -20,17 +24,20 @@ function firstFixOf(engine: Engine, finding: Finding) {
   return planned && "plan" in planned ? planned.plan.changes : [];
 }
 
-/** The types that a change adds, and with a minus those that it removes. */
+/** The members of each class, interface and alias on one side of a change, by the type's name. */
+function typesIn(changes: readonly FileChange[], side: "before" | "after") {
+  const declarations = changes.flatMap((change) =>
+    findAll(ts.createSourceFile(change.file, change[side] ?? "", ts.ScriptTarget.Latest, true), isTypeDeclaration),
+  );
+  return new Map(declarations.map((it) => [it.name?.text, ownMembersOf(it).map(memberNameOf)]));
+}
+
 function typesChangedBy(changes: readonly FileChange[]) {
-  const typesIn = (side: "before" | "after") =>
-    changes.flatMap((change) =>
-      [...(change[side] ?? "").matchAll(/\b(?:class|interface|type) (\w+)(?=[^,}\n]*[{=])/g)].map((it) => it[1]),
-    );
-  const [before, after] = [typesIn("before"), typesIn("after")];
-  return [
-    ...after.filter((it) => !before.includes(it)),
-    ...before.filter((it) => !after.includes(it)).map((it) => `-${it}`),
-  ];
+  const [before, after] = [typesIn(changes, "before"), typesIn(changes, "after")];
+  return {
+    added: [...after].filter(([name]) => !before.has(name)),
+    removed: [...before].filter(([name]) => !after.has(name)),
+  };
 }
 
 function undoes(second: readonly FileChange[], first: readonly FileChange[]) {
@@ -38,11 +45,12 @@ function undoes(second: readonly FileChange[], first: readonly FileChange[]) {
   const restores = second.some(({ file, after }) =>
     first.some((it) => it.file === file && squeezed(it.before) === squeezed(after)),
   );
-  const [made, unmade] = [typesChangedBy(first), typesChangedBy(second)];
-  const removesWhatWasAdded = made.some((type) => unmade.includes(`-${type}`));
-  const replacesWhatWasRemoved =
-    made.some((type) => type.startsWith("-")) && unmade.some((type) => !type.startsWith("-"));
-  return restores || removesWhatWasAdded || replacesWhatWasRemoved;
+  const [done, next] = [typesChangedBy(first), typesChangedBy(second)];
+  const removesWhatWasAdded = done.added.some(([name]) => next.removed.some(([other]) => other === name));
+  // It may come back under another name, or in part.
+  const lost = done.removed.flatMap(([, members]) => members);
+  const bringsBackWhatWasRemoved = next.added.some(([, members]) => members.some((it) => lost.includes(it)));
+  return restores || removesWhatWasAdded || bringsBackWhatWasRemoved;
 }
 
 /** Tries one finding of each rule, and returns how many were fixed and the circles that came of it. */
@@ -63,11 +71,14 @@ function circlesIn(name: string) {
   });
 }
 
-test("a removal of what a fix added counts as undoing it", () => {
+test("removing what a fix added, or bringing back what it removed, counts as undoing it", () => {
   const change = (before: string, after: string) => [{ file: "/a.ts", before, after, edits: [] }];
   const extracted = change("class A {}", "interface B {}\nclass A implements B {}");
   expect(undoes(change("interface B {}\nclass A implements B {}", "// moved\nclass A {}"), extracted)).toBe(true);
   expect(undoes(change("interface B {}", "interface B {}\ninterface C {}"), extracted)).toBe(false);
+  const inlined = change("interface B { run(): void }", "");
+  expect(undoes(change("", "interface Runner { run(): void }"), inlined)).toBe(true);
+  expect(undoes(change("", "interface Named { name: string }"), inlined)).toBe(false);
 });
 
 test("no fix sends the user in a circle", { timeout: 900_000 }, () => {

@@ -33,10 +33,11 @@ export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1] ?? NaN;
 }
 
+const SCRATCH = mkdtempSync(join(tmpdir(), "solid-assist-bench-"));
+process.once("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "solid-assist-bench-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return mkdtempSync(join(SCRATCH, "run-"));
 }
 
 /** Runs Node to its end. Exit codes 1 and 2 are how compilers and linters report findings, so only others fail. */
