@@ -12,9 +12,10 @@ const TECHNOLOGY =
 export function interfaceNamesFor(workspace: WorkspaceView, file: FilePath, className: string): string[] {
   const general = withoutTechnology(className);
   const stems = [...new Set([general, className])];
-  const prefix = interfacePrefixIn(workspace, file);
+  const nearby = interfacesNear(workspace, file);
+  const prefix = prefixOf(nearby);
   if (prefix !== "") return [...stems.map((stem) => prefix + stem), `${prefix}${general}Api`];
-  const suffix = interfaceSuffixIn(workspace, file);
+  const suffix = suffixOf(nearby);
   const plain = [...stems.filter((stem) => stem !== className), `${general}Like`, `${className}Like`, `${general}Api`];
   return suffix === undefined ? plain : [...stems.map((stem) => stem + suffix), ...plain];
 }
@@ -38,12 +39,14 @@ export function withoutTechnology(className: string): string {
 
 /** `I` where most of the interfaces nearby have it, or else nothing. */
 export function interfacePrefixIn(workspace: WorkspaceView, file: FilePath): string {
-  const names = interfacesNear(workspace, file);
+  return prefixOf(interfacesNear(workspace, file));
+}
+
+function prefixOf(names: readonly string[]): string {
   return names.filter((name) => /^I[A-Z][a-z]/.test(name)).length * 2 > names.length ? "I" : "";
 }
 
-function interfaceSuffixIn(workspace: WorkspaceView, file: FilePath): string | undefined {
-  const names = interfacesNear(workspace, file);
+function suffixOf(names: readonly string[]): string | undefined {
   return ["Interface", "Port", "Contract"].find(
     (suffix) => names.filter((name) => name.endsWith(suffix)).length * 2 > names.length,
   );

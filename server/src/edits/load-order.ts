@@ -3,7 +3,7 @@ import { effectsOf } from "../analysis/effects";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
-import { decoratorsOf, findAll, isScopeReference } from "../syntax/tree";
+import { decoratorsOf, findAll, isJavaScript, isScopeReference } from "../syntax/tree";
 import { basename } from "../workspace/paths";
 import { isInType } from "./copy";
 import type { Editor } from "./editor";
@@ -17,7 +17,7 @@ const runTimeImports = new WeakMap<ts.SourceFile, string[]>();
 export function runTimeImportsOf(source: ts.SourceFile, options: ts.CompilerOptions): string[] {
   let specifiers = runTimeImports.get(source);
   if (specifiers) return specifiers;
-  const keepsAll = options.verbatimModuleSyntax === true || (source.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  const keepsAll = options.verbatimModuleSyntax === true || isJavaScript(source);
   const bindings = importBindingsOf(source);
   const imported = new Set(bindings.map((it) => it.name.text));
   const isMetadata = (node: ts.Node): boolean =>

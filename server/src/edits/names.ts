@@ -3,7 +3,7 @@ import { Refusal } from "../analysis/refusal";
 import { classNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
-import { findAll, isScopeReference } from "../syntax/tree";
+import { findAll, isJavaScript, isScopeReference } from "../syntax/tree";
 import { capitalised, wordsOf } from "../syntax/words";
 import { basename, withoutExtension } from "../workspace/paths";
 import type { Editor } from "./editor";
@@ -81,7 +81,7 @@ export function isScript(source: ts.SourceFile): boolean {
 }
 
 export function isCommonJs(source: ts.SourceFile): boolean {
-  if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return false;
+  if (!isJavaScript(source)) return false;
   if (/^\s*(import|export)\s/m.test(source.text)) return false;
   return source.fileName.endsWith(".cjs") || /\brequire\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(source.text);
 }

@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler";
-import { findAll, isScopeReference } from "../syntax/tree";
+import { findAll, isJavaScript, isScopeReference } from "../syntax/tree";
 import type { Editor } from "./editor";
 import { addImports, joins, namedListOf } from "./import-statements";
 import { importBindingsOf, moduleImportedBy } from "./imports";
@@ -83,7 +83,7 @@ export function namesUsedIn(source: ts.SourceFile): Set<string> {
       .filter(isScopeReference)
       .map((it) => it.text),
   );
-  const documented = source.flags & ts.NodeFlags.JavaScriptFile ? /@\w+ +\{.*\}/g : /\{@link\w* [\w$]+/g;
+  const documented = isJavaScript(source) ? /@\w+ +\{.*\}/g : /\{@link\w* [\w$]+/g;
   for (const [tag] of source.text.matchAll(documented)) for (const [word] of tag.matchAll(/[\w$]+/g)) names.add(word);
   // The classic JSX transform calls a factory that the code never names.
   if (source.languageVariant === ts.LanguageVariant.JSX && /<\/|\/>/.test(source.text)) names.add("React").add("h");

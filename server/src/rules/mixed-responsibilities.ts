@@ -9,7 +9,7 @@ import type { Model } from "../facts/model";
 import { concernsOf, islandGroupsOf, type ConcernGroup, type Responsibility } from "../facts/responsibilities";
 import { capitalised } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
-import { listOf, named } from "./wording";
+import { inWords, listOf, named } from "./wording";
 
 /** Among more methods than this, one that saves or prints does not mark the class. */
 const METHODS_PER_STRAY = 10;
@@ -56,10 +56,6 @@ function reportOnIslands(owner: Declaration, model: Model): Report | undefined {
 function describe({ name, members }: Responsibility): string {
   const methods = members.filter(({ kind }) => kind !== "property").map((member) => member.name);
   return `${name} (${listOf([...new Set(methods)])})`;
-}
-
-function inWords(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
 }
 
 function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["basis"] | undefined {

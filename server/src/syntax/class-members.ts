@@ -1,5 +1,5 @@
 import { ts } from "./compiler";
-import { hasModifier } from "./tree";
+import { hasModifier, isJavaScript } from "./tree";
 
 /** A member of a class or interface, a parameter property among them. */
 export type Member = ts.ClassElement | ts.TypeElement | ts.ParameterPropertyDeclaration;
@@ -39,8 +39,7 @@ export function isPublic(member: ts.Declaration): boolean {
   if (name && ts.isPrivateIdentifier(name)) return false;
   if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword))
     return false;
-  const isJavaScript = (member.flags & ts.NodeFlags.JavaScriptFile) !== 0;
-  return !(isJavaScript && (ts.getJSDocPrivateTag(member) ?? ts.getJSDocProtectedTag(member)));
+  return !(isJavaScript(member) && (ts.getJSDocPrivateTag(member) ?? ts.getJSDocProtectedTag(member)));
 }
 
 export function heritageOf(

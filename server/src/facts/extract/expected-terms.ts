@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { isTransparent } from "../../syntax/transparent";
-import { isAssignment } from "../../syntax/tree";
+import { isAssignment, isJavaScript } from "../../syntax/tree";
 import type { TermId } from "../data/terms";
 import { expressionTerm, isChoice } from "./expression-terms";
 import { isClosure, textOfName } from "./names";
@@ -53,5 +53,5 @@ function expectedResult(tables: Tables, from: ts.Node): TermId | undefined {
 
 /** `exports.run = ...` and `Foo.prototype.run = ...` declare their target, so it demands nothing. */
 function expectedByTarget(tables: Tables, target: ts.Expression): TermId | undefined {
-  return target.flags & ts.NodeFlags.JavaScriptFile ? undefined : expressionTerm(tables, target);
+  return isJavaScript(target) ? undefined : expressionTerm(tables, target);
 }

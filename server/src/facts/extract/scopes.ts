@@ -1,4 +1,5 @@
 import { ts } from "../../syntax/compiler";
+import { isJavaScript } from "../../syntax/tree";
 import type { Space } from "../data/terms";
 
 type Scope = ReadonlyMap<string, readonly ts.Node[]>;
@@ -76,7 +77,7 @@ function declaresIn(node: ts.Node, space: Space): boolean {
     case Kind.VariableDeclaration:
     case Kind.BindingElement:
       // In JavaScript a required class is a type too.
-      return space === "value" || (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+      return space === "value" || isJavaScript(node);
     case Kind.Parameter:
     case Kind.FunctionDeclaration:
     case Kind.FunctionExpression:
@@ -132,7 +133,7 @@ function declaredBy(statement: ts.Statement): readonly Named[] {
 }
 
 function typedefsOf(source: ts.SourceFile): ts.JSDocTypedefTag[] {
-  if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return [];
+  if (!isJavaScript(source)) return [];
   // The public accessors give only a node's last comment, and a typedef usually stands in one of its own.
   const commented: readonly (ts.Node & { jsDoc?: readonly ts.JSDoc[] })[] = [
     ...source.statements,
