@@ -38,6 +38,7 @@ measurement("recall", "Plant faults in sound code, and count those that are foun
 
 measurement("sweep", "Apply the refactorings where they are offered, and judge them with the real compiler.", sweep)
   .option("--only <regex>", 'only these rows, such as "^narrow-type" or "fix of volatile-new"')
+  .option("--at <regex>", 'only these places, such as "theia src/common/uri.ts:26:"')
   .option("--sample <count>", "places for each row", Number, 300)
   .option(...SEED)
   .option("--batch <count>", "edits that share no file and are compiled together; 1 compiles each alone", Number, 40)

@@ -1,5 +1,5 @@
 import { appendFileSync, writeFileSync } from "node:fs";
-import { engineFor, type Subject } from "../open";
+import { describePlace, engineFor, type Subject } from "../open";
 import { sampleOf } from "../random";
 import { attempt, diffOf, judge, type Outcome } from "./outcomes";
 import { attemptsIn } from "./places";
@@ -7,6 +7,7 @@ import { reportOn } from "./report";
 
 export interface SweepOptions {
   readonly only?: string;
+  readonly at?: string;
   readonly sample: number;
   readonly seed: number;
   readonly batch: number;
@@ -19,11 +20,14 @@ export interface SweepOptions {
 /** Plans each refactoring at a sample of its places, each against the untouched project. Tells whether all were sound. */
 export function sweep(subjects: readonly Subject[], options: SweepOptions): boolean {
   const wanted = new RegExp(options.only ?? "");
-  const all = subjects.flatMap((subject) =>
-    attemptsIn(engineFor(subject), options.hints ?? false)
+  const places = new RegExp(options.at ?? "");
+  const all = subjects.flatMap((subject) => {
+    const engine = engineFor(subject);
+    return attemptsIn(engine, options.hints ?? false)
       .filter(({ group }) => wanted.test(group))
-      .map((it) => ({ ...it, subject })),
-  );
+      .filter(({ request }) => places.test(`${subject.name} ${describePlace(engine, subject, request.place)}`))
+      .map((it) => ({ ...it, subject }));
+  });
   const groups = [...new Set(all.map((it) => it.group))].map(
     (group) => [group, all.filter((it) => it.group === group)] as const,
   );
