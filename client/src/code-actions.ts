@@ -24,7 +24,8 @@ export function registerCodeActions(server: Server): Disposable {
   server.middleware.resolveCodeAction = async (action) => {
     latest = undefined;
     const data = dataOf(action);
-    const answers = data?.form ? await fillIn(server, data.form) : {};
+    const form = data?.hasForm ? await server.ask("solidAssist/form", { ticket: data.ticket }) : null;
+    const answers = form ? await fillIn(server, form) : {};
     if (!data || !answers) return action;
     latest = await plan(server, { ticket: data.ticket, answers });
     action.edit = latest.edit;

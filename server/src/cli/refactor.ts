@@ -1,6 +1,7 @@
 import {
   type Choices,
   counted,
+  defaultsOf,
   type MenuAction,
   type Place,
   type Plan,
@@ -61,12 +62,13 @@ function actionsAt(place: Place, { engine }: Session): MenuAction[] {
   return all.filter((action, index) => all.findIndex((it) => it.refactoring === action.refactoring) === index);
 }
 
-function describeAction({ refactoring, offer }: MenuAction): string[] {
+function describeAction(action: MenuAction): string[] {
+  const { refactoring, offer } = action;
   const heading = `${refactoring.id}  ${offer.title}`;
   if (offer.refusal !== undefined) return [heading, `  refused: ${offer.refusal}`];
   const lines = (offer.variants ?? []).map((id) => `  --variant ${id}  ${refactoring.variants[id] ?? ""}`);
-  if (offer.name !== undefined) lines.push(`  --name ${offer.name}`);
-  const members = offer.members ?? [];
+  const { name, members = [] } = defaultsOf(action);
+  if (name !== undefined) lines.push(`  --name ${name}`);
   const picked = members.filter((it) => it.picked).map((it) => it.name);
   const others = members.filter((it) => !it.picked).map((it) => it.name);
   const also = others.length > 0 ? `  (${picked.length > 0 ? "also" : "choose from"} ${others.join(", ")})` : "";

@@ -1,7 +1,7 @@
 import type { TextEdit } from "../edits/change";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
-import type { Offer, Refactoring } from "../refactorings/refactoring";
+import type { Defaults, Offer, Refactoring } from "../refactorings/refactoring";
 import type { FilePath, Place } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import type { Guard } from "./failure";
@@ -53,20 +53,25 @@ export function menuAt(place: Place, scope: OfferScope): MenuAction[] {
 /** A rule proposes fixes from facts alone; the refactoring has the last word on whether it applies there. */
 export function fixesOf(finding: Finding, scope: OfferScope): FixAction[] {
   return finding.fixes.flatMap((fix) => {
-    const refactoring = refactoringNamed(fix.refactoring);
-    const request = requestFor(finding, fix);
-    const offer = refactoring && offerAt(refactoring, request.place, scope);
-    return offer ? [{ refactoring, offer: withSuggestions(offer, request), request, finding }] : [];
+    const action = actionFor(requestFor(finding, fix), scope);
+    return action ? [{ ...action, finding }] : [];
   });
 }
 
-/** So that a form starts from what the quick fix would do. */
-function withSuggestions(offer: Offer, { suggested }: PlanRequest): Offer {
+/** Finds an action again from its request, which is all that comes back from an editor. */
+export function actionFor(request: PlanRequest, scope: OfferScope): MenuAction | undefined {
+  const refactoring = refactoringNamed(request.refactoring);
+  const offer = refactoring && offerAt(refactoring, request.place, scope);
+  return offer && { refactoring, offer, request };
+}
+
+/** What a form starts from. For a fix, that is what the quick fix would do. */
+export function defaultsOf({ offer, request: { suggested } }: MenuAction): Defaults {
+  const { name, members } = offer.defaults?.() ?? {};
   const picked = suggested?.members;
   return {
-    ...offer,
-    name: offer.name && (suggested?.name ?? offer.name),
-    members: offer.members?.map((member) => (picked ? { ...member, picked: picked.includes(member.name) } : member)),
+    name: name && (suggested?.name ?? name),
+    members: members?.map((member) => (picked ? { ...member, picked: picked.includes(member.name) } : member)),
   };
 }
 

@@ -4,7 +4,16 @@ import { CONFIG_NAME } from "../workspace/config-file";
 import { isInside, join } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";
-import { type Actions, type EditAction, type FixAction, fixesOf, menuAt, type OfferScope } from "./actions";
+import {
+  actionFor,
+  type Actions,
+  type EditAction,
+  type FixAction,
+  fixesOf,
+  type MenuAction,
+  menuAt,
+  type OfferScope,
+} from "./actions";
 import { BaselineFiles } from "./baseline-files";
 import { FactCache } from "./fact-cache";
 import { Failures, type Problem } from "./failure";
@@ -88,6 +97,10 @@ export class Engine {
       refactorings: menuAt(place, this.offerScope()),
       edits: findings.flatMap((finding) => this.editsOf(finding)),
     };
+  }
+
+  actionFor(request: PlanRequest): MenuAction | undefined {
+    return actionFor(request, this.offerScope());
   }
 
   fixesOf(finding: Finding): FixAction[] {

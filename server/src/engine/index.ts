@@ -11,7 +11,7 @@ export { basename, dirname, isInside, isSourceFile, relative, toFilePath } from 
 export { enclosingDirectoriesOf } from "../workspace/roots";
 export type { Project, Severity } from "../workspace/view";
 export { type Settings, type SkippedFile as Skipped, Workspace, WorkspaceError } from "../workspace/workspace";
-export type { Actions, EditAction, FixAction, MenuAction } from "./actions";
+export { type Actions, defaultsOf, type EditAction, type FixAction, type MenuAction } from "./actions";
 export { BaselineError } from "./baseline-files";
 export { dependenciesAmong, importsToDraw } from "./diagrams/dependencies";
 export type * from "./diagrams/diagram";

@@ -7,7 +7,7 @@ import {
 } from "vscode-languageserver";
 import type { Actions, EditAction, FixAction, MenuAction } from "../engine";
 import { toDiagnostic } from "./diagnostics";
-import { formFor } from "./forms";
+import { hasChoices } from "./forms";
 import type { Planning } from "./planning";
 import { type ActionData, IGNORE_KIND } from "./protocol";
 import type { Session } from "./session";
@@ -80,9 +80,10 @@ function withChoices(action: MenuAction, session: Session, planning: Planning): 
   const { refactoring, offer, request } = action;
   if (offer.refusal !== undefined) return [];
   if (session.abilities.isOwnClient) {
-    const form = formFor(action, session);
-    const data: ActionData = { ticket: planning.ticketFor(request), form };
-    return form ? [{ ...refactorAction(action, planning), title: `${offer.title}, with options…`, data }] : [];
+    const data: ActionData = { ticket: planning.ticketFor(request), hasForm: true };
+    return hasChoices(offer)
+      ? [{ ...refactorAction(action, planning), title: `${offer.title}, with options…`, data }]
+      : [];
   }
   const { variants = [] } = offer;
   return (variants.length > 1 ? variants : []).map((variant) => {

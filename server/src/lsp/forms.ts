@@ -1,23 +1,30 @@
 // The server's half of the "…" form: what it asks, and what is wrong with an answer.
 import {
+  defaultsOf,
   dirname,
   type FilePath,
   isNameTaken,
   isSourceFile,
   type MenuAction,
   newFileFor,
+  type Offer,
   relative,
   toFilePath,
   whyNotAName,
   type Workspace,
 } from "../engine";
+import type { Planning } from "./planning";
 import type { Answers, Form, Objection } from "./protocol";
 import { onRequest, type Session } from "./session";
 
-/** Nothing, where there is nothing to choose. */
-export function formFor({ refactoring, offer, request }: MenuAction, { documents }: Session): Form | undefined {
-  const { title, name, members = [], variants = [], canChooseFile = false } = offer;
-  if (variants.length < 2 && members.length === 0 && name === undefined && !canChooseFile) return undefined;
+export function hasChoices({ variants = [], defaults, canChooseFile = false }: Offer): boolean {
+  return variants.length > 1 || defaults !== undefined || canChooseFile;
+}
+
+function formFor(action: MenuAction, { documents }: Session): Form {
+  const { refactoring, offer, request } = action;
+  const { title, variants = [], canChooseFile = false } = offer;
+  const { name, members = [] } = defaultsOf(action);
   const uri = documents.uriOf(request.place.file);
   return {
     title,
@@ -30,8 +37,12 @@ export function formFor({ refactoring, offer, request }: MenuAction, { documents
   };
 }
 
-export function serveForms(session: Session): void {
+export function serveForms(session: Session, planning: Planning): void {
   const { documents, engine } = session;
+  onRequest(session, "solidAssist/form", ({ ticket }) => {
+    const action = planning.actionOf(ticket);
+    return action ? formFor(action, session) : null;
+  });
   onRequest(session, "solidAssist/checkAnswers", ({ uri, answers }) => {
     const file = documents.fileOf(uri);
     return (file !== undefined && objectionTo(answers, file, session)) || null;

@@ -1,6 +1,15 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { CancellationToken } from "vscode-languageserver";
-import { dirname, type FilePath, LineMap, type Plan, type PlanRequest, type PlanResult, toFilePath } from "../engine";
+import {
+  dirname,
+  type FilePath,
+  LineMap,
+  type MenuAction,
+  type Plan,
+  type PlanRequest,
+  type PlanResult,
+  toFilePath,
+} from "../engine";
 import { rangeOf } from "./documents";
 import type { PlanParams, Planned, Refused } from "./protocol";
 import type { Session } from "./session";
@@ -27,6 +36,12 @@ export class Planning {
 
   ticketFor(request: PlanRequest): Ticket {
     return { request, textHash: this.hashOf(request.place.file) };
+  }
+
+  /** Nothing, once the text that it was offered for has changed. */
+  actionOf(ticket: unknown): MenuAction | undefined {
+    const { request, textHash } = ticket as Ticket;
+    return this.hashOf(request.place.file) === textHash ? this.session.engine.actionFor(request) : undefined;
   }
 
   async plan(params: PlanParams, token?: CancellationToken): Promise<Planned | Refused> {

@@ -26,8 +26,8 @@ export interface InitializationOptions {
 export interface ActionData {
   /** Means something to the server alone. */
   readonly ticket: unknown;
-  /** Present on the "…" twin of an action. */
-  readonly form?: Form;
+  /** True on the "…" twin of an action. */
+  readonly hasForm?: boolean;
 }
 
 /** What may be asked before a refactoring, with the defaults. */
@@ -123,6 +123,8 @@ export interface Picture {
 /** The parameters and the result of each custom request. */
 export interface Requests {
   "solidAssist/plan": [PlanParams, Planned | Refused];
+  /** Null once the code has changed. */
+  "solidAssist/form": [{ readonly ticket: unknown }, Form | null];
   "solidAssist/checkAnswers": [{ readonly uri: string; readonly answers: Answers }, Objection | null];
   /** A path for a new file that declares `name`, in the form of `Answers.file`. */
   "solidAssist/suggestFile": [{ readonly uri: string; readonly name: string }, string];

@@ -58,7 +58,6 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   const changed = settler(session, diagnostics, announce);
   followDocuments(session, diagnostics, changed);
   serveActions(session, new Planning(session));
-  serveForms(session);
   serveOverview(session);
   servePictures(session);
   connection.onHover((hover) => hoverAt(hover, session));
@@ -97,6 +96,7 @@ function settler(session: Session, diagnostics: Diagnostics, announce: () => voi
 function serveActions(session: Session, planning: Planning): void {
   session.connection.onCodeAction((params, token) => listActions(params, session, planning, token));
   session.connection.onCodeActionResolve((action, token) => resolveAction(action, session, planning, token));
+  serveForms(session, planning);
   onRequest(session, "solidAssist/plan", (params, token) => planning.plan(params, token));
 }
 

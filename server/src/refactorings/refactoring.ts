@@ -18,15 +18,20 @@ export interface MemberChoice {
   readonly picked: boolean;
 }
 
+/** What a form may ask for, and starts from. */
+export interface Defaults {
+  readonly name?: string;
+  readonly members?: readonly MemberChoice[];
+}
+
 export interface Offer {
   readonly title: string;
   /** Set when it is already clear that the refactoring cannot apply here. */
   readonly refusal?: string;
   /** The variants that make sense here, best first. Without a choice, the first that is safe is taken. */
   readonly variants?: readonly string[];
-  /** What a form may ask for, with the defaults. */
-  readonly name?: string;
-  readonly members?: readonly MemberChoice[];
+  /** Only called once a form opens, so it may look at the project. */
+  readonly defaults?: () => Defaults;
   readonly canChooseFile?: boolean;
 }
 

@@ -152,10 +152,11 @@ test("a form's answers are checked, and decide the members, the name and the fil
   const client = await Client.start(sampleApp(), OWN_CLIENT);
   await client.open(MAILER);
   const actions = await client.actionsAt(MAILER, "HttpMailer", { only: ["refactor.extract.solid.extract-interface"] });
-  const { ticket, form } = actions.find(({ title }) => title.endsWith("…"))?.data as Required<ActionData>;
+  const { ticket } = actions.find(({ title }) => title.endsWith("…"))?.data as ActionData;
+  const form = await client.ask("solidAssist/form", { ticket });
   expect(form).toMatchObject({ members: [{ name: "send" }, { name: "isReachable" }], canChooseFile: true });
 
-  const { uri } = form;
+  const uri = form?.uri ?? "";
   const check = async (answers: object): Promise<string> => {
     const objection = await client.ask("solidAssist/checkAnswers", { uri, answers });
     return objection ? (objection.isWarning ? "warning" : "error") : "fine";

@@ -12,7 +12,7 @@ import { nameOfClass } from "../../edits/names";
 import { isStatic } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { extractionOf } from "./extraction";
 import { readHost } from "./host";
 import { bestGroupIn } from "./islands";
@@ -40,12 +40,17 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   const parts = movablePartsOf(owner);
   if (parts.size < 2 || ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Ambient) return undefined;
   const className = nameOfClass(owner);
-  const picked = selected ?? bestGroupIn(parts);
-  const group = picked.flatMap((it) => parts.get(it) ?? []);
+  const defaults = (): Defaults => {
+    const picked = selected ?? bestGroupIn(parts);
+    const group = picked.flatMap((it) => parts.get(it) ?? []);
+    return {
+      name: classNamesFor(className, group)[0],
+      members: [...parts.values()].map(({ name, kind }) => ({ name, detail: kind, picked: picked.includes(name) })),
+    };
+  };
   return {
     title: `Extract class from ${selected ? "the selected members of " : ""}${className}`,
-    name: classNamesFor(className, group)[0],
-    members: [...parts.values()].map(({ name, kind }) => ({ name, detail: kind, picked: picked.includes(name) })),
+    defaults,
     canChooseFile: true,
   };
 }

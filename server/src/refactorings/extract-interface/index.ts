@@ -48,12 +48,14 @@ function offer(context: OfferContext): Offer | undefined {
   return {
     title,
     variants: ["declare", "use"],
-    name: abstractionNamesFor(context, source.fileName, className, selected ?? [...members.keys()])[0],
-    members: [...members].map(([name, member]) => ({
-      name,
-      detail: ts.isMethodDeclaration(member) ? "method" : "property",
-      picked: selected?.includes(name) ?? true,
-    })),
+    defaults: () => ({
+      name: abstractionNamesFor(context, source.fileName, className, selected ?? [...members.keys()])[0],
+      members: [...members].map(([name, member]) => ({
+        name,
+        detail: ts.isMethodDeclaration(member) ? "method" : "property",
+        picked: selected?.includes(name) ?? true,
+      })),
+    }),
     canChooseFile: true,
   };
 }

@@ -60,7 +60,7 @@ function offer(context: OfferContext): Offer | undefined {
   const { part, base } = target;
   return {
     title: `Push ${part.name} down to the subclasses that support it`,
-    name: intermediateNamesFor(base.getLastToken()?.getText() ?? base.getText(), [part.name])[0],
+    defaults: () => ({ name: intermediateNamesFor(base.getLastToken()?.getText() ?? base.getText(), [part.name])[0] }),
     canChooseFile: true,
   };
 }

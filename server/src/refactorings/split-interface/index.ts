@@ -13,7 +13,7 @@ import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";
 import { isJavaScriptFile } from "../../workspace/paths";
-import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { droppableStubs, settleDrops } from "./drops";
@@ -51,13 +51,14 @@ function offer(context: OfferContext): Offer | undefined {
     ? ts.isIntersectionTypeNode(owner.type)
     : owner.heritageClauses !== undefined;
   if (names.size === 0 && !inherits) return { title, refusal: `\`${owner.name.text}\` has no members to split` };
-  const [first] = suggestedRoles(context.model, owner);
-  return {
-    title,
-    name: first?.name ?? `${owner.name.text}Role`,
-    members: [...names].map(([name, detail]) => ({ name, detail, picked: first?.members.includes(name) ?? false })),
-    canChooseFile: true,
+  const defaults = (): Defaults => {
+    const [first] = suggestedRoles(context.model, owner);
+    return {
+      name: first?.name ?? `${owner.name.text}Role`,
+      members: [...names].map(([name, detail]) => ({ name, detail, picked: first?.members.includes(name) ?? false })),
+    };
   };
+  return { title, defaults, canChooseFile: true };
 }
 
 function plan(context: PlanContext): void {
