@@ -5,7 +5,7 @@
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
 import type { Client } from "../facts/clients";
-import { placeAt, type Declaration } from "../facts/entities";
+import { placeAt, type Declaration, type Member } from "../facts/entities";
 import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
@@ -13,7 +13,7 @@ import type { Implementer, Stub } from "../facts/roles";
 import type { Cluster } from "../facts/slices";
 import { stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
-import type { Related, Report, Rule } from "./rule";
+import type { Fix, Related, Report, Rule } from "./rule";
 import { listOf, named } from "./wording";
 
 type Evidence = Pick<Report, "message" | "basis" | "related">;
@@ -41,10 +41,19 @@ function reportOn(type: Declaration, model: Model): Report | undefined {
     ...evidence,
     span: type.span,
     related: evidence.related.slice(0, MAX_RELATED),
-    fixes: [{ refactoring: "split-interface" }],
+    fixes: fixesFor(type, model),
     subject: type.name,
     groups: model.roles.of(type),
   };
+}
+
+/** A split leaves working code in the base, so a subclass that disables some needs that pushed down first. */
+function fixesFor(type: Declaration, model: Model): Fix[] {
+  const [disabled] = model.roles.partialImplementersOf(type).flatMap((it) => disabledBy(it, type, model));
+  return [
+    ...(disabled ? [{ refactoring: "push-down-member", place: placeAt(disabled.file, disabled.span) }] : []),
+    { refactoring: "split-interface" },
+  ];
 }
 
 /** JavaScript has no interfaces, and writes one as a class whose methods all throw. */
@@ -71,7 +80,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const others = new Set(partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.owner))).size - 1;
   const more =
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
-  const disabled = disabledBy(worst, type, model);
+  const disabled = disabledBy(worst, type, model).map(({ name }) => name);
   const also = disabled.length > 0 ? `, and also refuses ${listOf(disabled)}` : "";
   const who = capitalised(named(worst.declaration.name, "an object literal"));
   return {
@@ -84,11 +93,11 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
 }
 
 /** The working members of an abstract class that the implementer overrides only to throw. */
-function disabledBy({ declaration }: Implementer, type: Declaration, model: Model): string[] {
+function disabledBy({ declaration }: Implementer, type: Declaration, model: Model): Member[] {
   const working = model.roles.membersOf(type).filter((member) => isWorking(member, model));
-  return declaration.members
-    .filter((member) => stubOf(member, model.types) === "throws" && working.some(({ name }) => name === member.name))
-    .map(({ name }) => name);
+  return declaration.members.filter(
+    (member) => stubOf(member, model.types) === "throws" && working.some(({ name }) => name === member.name),
+  );
 }
 
 /** One empty method proves nothing, but is worth a hint in a real class where another implementer does it. */
