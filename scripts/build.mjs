@@ -2,6 +2,7 @@
 //   solid-assist.js   the command and the language server: a launcher for main.js
 //   main.js           our own server code and its small dependencies
 //   compiler.js       the TypeScript that ts-morph ships, without ts-morph's wrapper classes
+//   parser.js         the part of that compiler which findings and offers need
 //   libraries.json    that compiler's lib.*.d.ts, read only when a program is built
 //   extension.js      the VS Code client
 import { createHash } from "node:crypto";
@@ -13,11 +14,17 @@ import { inRoot, ROOT } from "./lib/project.mjs";
 
 const require = createRequire(import.meta.url);
 const HASH_PLACEHOLDER = "the-hash-of-this-bundle";
+/** Names stay, for stack traces and profiles. */
+const COMPACT = { minifyWhitespace: true, legalComments: "none", lineLimit: 500 };
 
 /** What the server imports from ts-morph. Importing anything else from these packages fails the build. */
 const STAND_INS = {
-  // The compiler exports getters; a copy with plain properties is quicker in a walk over every node.
-  "ts-morph": `export const ts = { ...require("./compiler.js") };`,
+  // The first name that the parser lacks loads the whole compiler, which then takes over every name. Its exports
+  // are getters, and plain properties are quicker in a walk over every node.
+  "ts-morph": `
+    export const ts = { ...require("./parser.js") };
+    const loadTheRest = (_, name) => Object.assign(Object.setPrototypeOf(ts, null), require("./compiler.js"))[name];
+    Object.setPrototypeOf(ts, new Proxy({}, { get: loadTheRest }));`,
   "@ts-morph/common": `
     export const libFolderInMemoryPath = "/node_modules/typescript/lib";
     export function getLibFiles() { return require("./libraries.json"); }`,
@@ -57,6 +64,11 @@ function hashOf(...texts) {
   return hash.digest("hex").slice(0, 16);
 }
 
+/** esbuild leaves patterns and tagged templates alone, and one wide character doubles the size of a text in V8. */
+function asAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** By a rename, so that a server or test that starts during a build never reads half a file. */
 function emit(name, text, mode = 0o644) {
   const draft = inRoot("dist", `${name}.${process.pid}`);
@@ -64,36 +76,54 @@ function emit(name, text, mode = 0o644) {
   renameSync(draft, inRoot("dist", name));
 }
 
-/** Slow, and its input seldom changes: the first line of compiler.js says what it was made from. */
-async function buildCompiler() {
-  const source = readFileSync(require.resolve("@ts-morph/common/dist/typescript.js"));
-  const hash = hashOf(source, esbuildVersion, readFileSync(import.meta.filename));
+/** Slow, and its input seldom changes: the first line of each part says what it was made from. */
+async function buildFromCompiler(name, inputs, make) {
+  const source = readFileSync(require.resolve("@ts-morph/common/dist/typescript.js"), "utf8");
+  const scripts = [import.meta.filename, inRoot("scripts", "lib", "parser-bundle.mjs")];
+  const hash = hashOf(name, source, esbuildVersion, ...scripts.map((file) => readFileSync(file)), ...inputs);
   const stamp = `// TypeScript, copyright Microsoft Corporation, Apache-2.0; see THIRD-PARTY-NOTICES.txt. ${hash}\n`;
-  const output = inRoot("dist", "compiler.js");
-  const isBuilt = existsSync(output) && existsSync(inRoot("dist", "libraries.json"));
-  if (isBuilt && readFileSync(output).toString("utf8", 0, stamp.length) === stamp) return hash;
-
-  emit("libraries.json", JSON.stringify(require("@ts-morph/common").getLibFiles()));
-  // Names stay, for stack traces and profiles.
-  const { code } = await transform(source, { minifyWhitespace: true, legalComments: "none", lineLimit: 500 });
-  emit("compiler.js", stamp + code);
+  const output = inRoot("dist", name);
+  if (existsSync(output) && readFileSync(output).toString("utf8", 0, stamp.length) === stamp) return hash;
+  emit(name, stamp + asAscii((await transform(await make(source), COMPACT)).code));
   return hash;
+}
+
+function buildCompiler() {
+  return buildFromCompiler("compiler.js", [], (source) => {
+    emit("libraries.json", JSON.stringify(require("@ts-morph/common").getLibFiles()));
+    return source;
+  });
+}
+
+/** With what the server takes from `ts`, as `ts.name` or as `const { name } = ts`. */
+function buildParser(serverCode) {
+  const uses = serverCode.match(/\bts\.\w+|\{[\w\s:,]+\}=ts\b/g) ?? [];
+  const names = [...new Set(uses.flatMap((use) => use.match(/\w+/g)))].sort();
+  return buildFromCompiler("parser.js", names, async (source) =>
+    (await import("./lib/parser-bundle.mjs")).cutParserFrom(source, names),
+  );
 }
 
 mkdirSync(inRoot("dist"), { recursive: true });
 const [compilerHash, server, client] = await Promise.all([
   buildCompiler(),
-  bundle("server/src/main.ts", { plugins: [standIns], define: { BUNDLE_HASH: `"${HASH_PLACEHOLDER}"` } }),
+  bundle("server/src/main.ts", {
+    ...COMPACT,
+    plugins: [standIns],
+    define: { BUNDLE_HASH: `"${HASH_PLACEHOLDER}"` },
+  }),
   bundle("client/src/extension.ts", { external: ["vscode"] }),
 ]);
 
-const serverHash = hashOf(server.outputFiles[0].text, compilerHash);
+const serverCode = server.outputFiles[0].text;
+const serverHash = hashOf(serverCode, compilerHash);
+const hashes = { "./main.js": serverHash, "./compiler.js": compilerHash, "./parser.js": await buildParser(serverCode) };
 const launcher = await bundle("server/src/launcher/launch.ts", {
   banner: { js: "#!/usr/bin/env node" },
-  define: { BUNDLES: JSON.stringify({ "./main.js": serverHash, "./compiler.js": compilerHash }) },
+  define: { BUNDLES: JSON.stringify(hashes) },
 });
 
-emit("main.js", server.outputFiles[0].text.replaceAll(HASH_PLACEHOLDER, serverHash));
+emit("main.js", asAscii(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
 emit("solid-assist.js", launcher.outputFiles[0].text, 0o755);
 emit("extension.js", client.outputFiles[0].text);
 emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([server, client]));

@@ -1,10 +1,11 @@
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
+import { lazy } from "../workspace/memo";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
 
 const LONGEST_TYPE = 2000;
-const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+const printer = lazy(() => ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }));
 
 /** With these, the checker names each type by its own name, and leaves it to us to make that name reachable. */
 export const TYPE_FLAGS =
@@ -63,7 +64,7 @@ export function printType(
     return ts.isTypeQueryNode(it) ? ts.factory.createTypeQueryNode(named(it.exprName) ?? it.exprName) : mapped;
   };
   const source = editor.code.program.getSourceFile(fileOf(site)) ?? origin.getSourceFile();
-  const text = printer.printNode(ts.EmitHint.Unspecified, visit(node), source);
+  const text = printer().printNode(ts.EmitHint.Unspecified, visit(node), source);
   if (text.length > LONGEST_TYPE || /\.\.\.[,;>)\s]|\(Anonymous|__type|__object/.test(text)) {
     throw new Refusal("The inferred type of this is too large, or has no name; give it an annotation", origin);
   }
@@ -89,7 +90,7 @@ function withoutDefaults(
   const isDefault = (argument: ts.TypeNode | undefined, fallback: ts.TypeNode | undefined): boolean =>
     argument !== undefined &&
     fallback !== undefined &&
-    printer.printNode(ts.EmitHint.Unspecified, argument, fallback.getSourceFile()) === fallback.getText();
+    printer().printNode(ts.EmitHint.Unspecified, argument, fallback.getSourceFile()) === fallback.getText();
   while (isDefault(kept.at(-1), parameters[kept.length - 1]?.default)) kept.pop();
   return kept.length > 0 ? kept : undefined;
 }

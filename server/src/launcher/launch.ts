@@ -1,6 +1,5 @@
 // The file that `bin` names. It runs the bundles beside it from V8's cached bytecode, which spares each start
 // the parsing of the whole TypeScript compiler.
-import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -38,9 +37,8 @@ function requireBundle(specifier: string): unknown {
 function compile(filename: string, hash: string): ModuleBody {
   const entry = cacheEntryFor(hash);
   const cachedData = entry === undefined ? undefined : readCodeCache(entry);
-  const bytes = readFileSync(filename);
-  // Copying bytes is several times quicker than decoding them.
-  const text = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  // The bundles are ASCII, and copying bytes is several times quicker than decoding them.
+  const text = readFileSync(filename, "latin1");
   const source = `(function (module, exports, require, __filename, __dirname) {${text}\n})`;
   const script = new Script(source, { filename, cachedData });
   if (entry !== undefined && (!cachedData || script.cachedDataRejected)) saveWhenWarm(script, entry);
