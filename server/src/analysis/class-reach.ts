@@ -7,11 +7,15 @@ import { baseClassOf, subtypesOf } from "./hierarchy";
 import { declarationsAt } from "./symbols";
 import { type ThisUse, thisUsesIn } from "./this-uses";
 
-/** The classes above, nearest first. Libraries' classes count. */
-export function ancestorsOfClass(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+/** The class and those above it, nearest first. Libraries' classes count. */
+export function lineageOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
   const found = new Set([owner]);
   for (const current of found) found.add(baseClassOf(code, current) ?? owner);
-  return [...found].slice(1);
+  return [...found];
+}
+
+export function ancestorsOfClass(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  return lineageOf(code, owner).slice(1);
 }
 
 /** The classes that inherit from this one, however indirectly. Those that only implement it do not. */

@@ -2,7 +2,7 @@ import { localSymbolAt } from "../analysis/symbols";
 import { docCommentOf, indentationAt, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { encloses, type Span, spanOf } from "../syntax/place";
-import { isScopeReference, isWithin } from "../syntax/tree";
+import { isBinding, isInType, isScopeReference, isWithin } from "../syntax/tree";
 import type { TextEdit } from "./change";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
@@ -35,6 +35,8 @@ export function copy(
   const edits: TextEdit[] = [];
   const visit = (node: ts.Node): void => {
     const rewritten = options.rewrite?.(node);
+    const folded = rewritten === undefined ? undefined : foldedIntoTemplate(node, rewritten);
+    if (folded) return void edits.push({ ...folded, start: folded.start - span.start, end: folded.end - span.start });
     const replacement =
       rewritten === undefined
         ? respelled(editor, node, span, site)
@@ -52,6 +54,17 @@ export function copy(
   return dedent(applyEdits(text.slice(span.start, span.end), edits), indentationAt(text, span.start));
 }
 
+/** A plain string or number that takes the place of the `name` in `${name}` becomes part of the template's own text. */
+function foldedIntoTemplate(node: ts.Node, replacement: string): TextEdit | undefined {
+  const { parent } = node;
+  if (!ts.isTemplateSpan(parent) || ts.isTaggedTemplateExpression(parent.parent.parent)) return undefined;
+  const [, , string, number] = /^(?:(["'])([\w ./:-]+)\1|([1-9]\d{0,8}|0))$/.exec(replacement) ?? [];
+  const text = string ?? number;
+  const [start, end] = [node.pos - "${".length, node.end + "}".length];
+  const isBare = node.getSourceFile().text.slice(start, end) === `\${${node.getText()}}`;
+  return text !== undefined && isBare && !parent.parent.getText().includes("\n") ? { start, end, text } : undefined;
+}
+
 /** Source text, such as a comment, from column 0. */
 export function copySpan(source: ts.SourceFile, span: Span): string {
   return dedent(source.text.slice(span.start, span.end), indentationAt(source.text, span.start));
@@ -64,7 +77,8 @@ export function copyDocComment(node: ts.Node): string | undefined {
 
 function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): string | undefined {
   if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
-    return movedSpecifier(editor, node, site) ?? node.getText().replace(/\r?\n/g, KEPT_BREAK);
+    const text = node.getText();
+    return text.includes("\n") ? text.replace(/\r?\n/g, KEPT_BREAK) : movedSpecifier(editor, node, site);
   }
   if (!ts.isIdentifier(node) || !isScopeReference(node) || node.text === "this") return undefined;
   const symbol = localSymbolAt(editor.code, node);
@@ -75,12 +89,7 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
     declaration.parent,
     (it) => ts.isFunctionLike(it) || ts.isBlock(it) || ts.isIterationStatement(it, false),
   );
-  const isLocalValue =
-    scope &&
-    (ts.isVariableDeclaration(declaration) ||
-      ts.isParameter(declaration) ||
-      ts.isBindingElement(declaration) ||
-      ts.isFunctionDeclaration(declaration));
+  const isLocalValue = scope && (isBinding(declaration) || ts.isFunctionDeclaration(declaration));
   if (isCopiedToo || isLocalValue || (scope && typeof site !== "string" && isWithin(site, scope))) return undefined;
   if (ts.isSourceFile(declaration) && declaration === node.getSourceFile()) return undefined;
   return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value");
@@ -97,13 +106,4 @@ function movedSpecifier(editor: Editor, node: ts.Node, site: Site): string | und
   return target?.kind === "file"
     ? quoted(specifierFor(editor.code, fileOf(site), target.file), editor.style(site).quote)
     : undefined;
-}
-
-/** Whether a name stands where the compiler erases it. */
-export function isInType(node: ts.Node): boolean {
-  const isErased = (it: ts.Node): boolean => {
-    if (!ts.isExpressionWithTypeArguments(it)) return ts.isTypeNode(it) || ts.isInterfaceDeclaration(it);
-    return ts.isHeritageClause(it.parent) && it.parent.token === ts.SyntaxKind.ImplementsKeyword;
-  };
-  return ts.findAncestor(node.parent, (it) => isErased(it) || (ts.isStatement(it) ? "quit" : false)) !== undefined;
 }

@@ -3,9 +3,8 @@ import { effectsOf } from "../analysis/effects";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
-import { decoratorsOf, findAll, isJavaScript, isScopeReference } from "../syntax/tree";
+import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference } from "../syntax/tree";
 import { basename } from "../workspace/paths";
-import { isInType } from "./copy";
 import type { Editor } from "./editor";
 import { importBindingsOf, moduleImportedBy } from "./imports";
 

@@ -122,3 +122,24 @@ export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.
     node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment && node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
   );
 }
+
+/** What gives a variable its name. */
+export function isBinding(node: ts.Node): node is ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement {
+  return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+}
+
+/** A primitive value that is written out. */
+export function isLiteralValue(node: ts.Node): boolean {
+  if (ts.isLiteralExpression(node)) return !ts.isRegularExpressionLiteral(node);
+  if (ts.isIdentifier(node)) return node.text === "undefined";
+  return [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind);
+}
+
+/** Whether a name stands where the compiler erases it. */
+export function isInType(node: ts.Node): boolean {
+  const isErased = (it: ts.Node): boolean => {
+    if (!ts.isExpressionWithTypeArguments(it)) return ts.isTypeNode(it) || ts.isInterfaceDeclaration(it);
+    return ts.isHeritageClause(it.parent) && it.parent.token === ts.SyntaxKind.ImplementsKeyword;
+  };
+  return ts.findAncestor(node.parent, (it) => isErased(it) || (ts.isStatement(it) ? "quit" : false)) !== undefined;
+}

@@ -1,15 +1,15 @@
 // A construction that reads a parameter of its owner needs that argument a second time at each caller.
+import type { Call } from "../../analysis/callers";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { mayBeMissing } from "../../analysis/narrowing";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import { firstFree, isTakenInScope } from "../../edits/names";
+import { claimLocalName } from "../../edits/locals";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, isAssignment, isThis, isWritten, runsInPlace } from "../../syntax/tree";
-import type { Call } from "./callers";
+import { findAll, isAssignment, isLiteralValue, isThis, isWritten, runsInPlace } from "../../syntax/tree";
 import { guards } from "./timing";
 
 const namesGiven = new WeakMap<Editor, Map<ts.Node, string>>();
@@ -25,29 +25,25 @@ export function repeatedArgument(
   if (written.slice(0, index + 1).some(ts.isSpreadElement)) return undefined;
   const { initializer } = parameter;
   const argument = written[index];
-  if (!argument) return initializer && isPrimitive(initializer) ? initializer : undefined;
-  if (isPrimitive(argument)) return argument;
-  if (!isRepeatable(code, argument) || mayGiveWayToDefault(code, argument, parameter)) return undefined;
+  if (!argument) return initializer && isLiteralValue(initializer) ? initializer : undefined;
+  if (isLiteralValue(argument)) return argument.getText() === "undefined" && initializer ? undefined : argument;
+  if (!onlyReads(code, argument) || mayGiveWayToDefault(code, argument, parameter)) return undefined;
   const later = written.slice(index + 1);
   const isWrittenLater = later.some((it) => findAll(it, ts.isExpression, runsInPlace).some(isWritten));
   return isWrittenLater || orderMatters(effectsOf(code, later), effectsOf(code, argument)) ? undefined : argument;
 }
 
-function isPrimitive(node: ts.Expression): boolean {
-  return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) || /^(true|false|null)$/.test(node.getText());
-}
-
 /** It only reads variables and plain properties, so it has no effect and makes no second object. */
-function isRepeatable(code: Compilation, expression: ts.Expression): boolean {
+function onlyReads(code: Compilation, expression: ts.Expression): boolean {
   const node = innermost(expression);
-  const areAll = (...parts: ts.Expression[]): boolean => parts.every((it) => isRepeatable(code, it));
+  const areAll = (...parts: ts.Expression[]): boolean => parts.every((it) => onlyReads(code, it));
   if (ts.isPropertyAccessExpression(node))
     return !declarationsAt(code, node).some(ts.isAccessor) && areAll(node.expression);
   if (ts.isElementAccessExpression(node)) return areAll(node.expression, node.argumentExpression);
   if (ts.isTemplateExpression(node)) return areAll(...node.templateSpans.map((it) => it.expression));
   if (ts.isConditionalExpression(node)) return areAll(node.condition, node.whenTrue, node.whenFalse);
   if (ts.isBinaryExpression(node)) return !isWritten(node.left) && areAll(node.left, node.right);
-  return ts.isIdentifier(node) || isThis(node) || isPrimitive(node);
+  return ts.isIdentifier(node) || isThis(node) || isLiteralValue(node);
 }
 
 /** Moves the argument into a constant above the call's statement, if nothing can tell, and returns its name. */
@@ -60,14 +56,7 @@ export function namedArgument(editor: Editor, call: Call, parameter: ts.Paramete
   if (given.has(argument)) return given.get(argument);
   const statement = statementToPrecede(code, argument);
   if (!statement || mayGiveWayToDefault(code, argument, parameter)) return undefined;
-  const isGiven = (name: string): boolean =>
-    [...given].some(
-      ([it, taken]) => taken === name && ts.findAncestor(it, ts.isStatement)?.parent === statement.parent,
-    );
-  const name = firstFree(
-    [parameter.name.getText()],
-    (it) => isGiven(it) || isTakenInScope(editor, statement.parent, it),
-  );
+  const name = claimLocalName(editor, statement.parent, [parameter.name.getText()]);
   namesGiven.set(editor, given.set(argument, name));
   // A literal took its type from the parameter.
   const isLiteral = ts.isObjectLiteralExpression(argument) || ts.isArrayLiteralExpression(argument);
@@ -86,7 +75,7 @@ function statementToPrecede(code: Compilation, argument: ts.Expression): ts.Stat
     const { parent, pos } = node;
     if (ts.isFunctionLike(parent) || ts.isClassElement(parent) || guards(parent, node)) return undefined;
     if (ts.isVariableDeclarationList(parent) && parent.declarations[0] !== node) return undefined;
-    if (ts.isBinaryExpression(parent) && isAssignment(parent) && isRepeatable(code, parent.left)) continue;
+    if (ts.isBinaryExpression(parent) && isAssignment(parent) && onlyReads(code, parent.left)) continue;
     ts.forEachChild(parent, (child) => void (child.end <= pos && earlier.push(child)));
   }
   const isPlain = ts.isExpressionStatement(node) || ts.isVariableStatement(node) || ts.isReturnStatement(node);

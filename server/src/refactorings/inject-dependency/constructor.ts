@@ -1,3 +1,4 @@
+import type { Callers } from "../../analysis/callers";
 import { baseClassOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { firstFree } from "../../edits/names";
@@ -7,7 +8,6 @@ import { constructorOf, heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
-import type { Callers } from "./callers";
 import { leadingFieldCount } from "./fields";
 import type { Injection, Seam } from "./injection";
 import { docComment } from "./jsdoc";

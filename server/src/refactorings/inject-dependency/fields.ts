@@ -1,13 +1,13 @@
 import { referencesToType } from "../../analysis/hierarchy";
 import { copySpan } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
+import type { Field } from "../../edits/initialisers";
 import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, hasModifier, isThis } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam } from "./injection";
-import type { Field } from "./initialisers";
 
 /** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */
 export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeDeclaration): boolean {

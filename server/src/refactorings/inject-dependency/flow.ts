@@ -9,6 +9,7 @@ import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isAssignment } from "../../syntax/tree";
+import { isDependencyList } from "./hooks";
 import type { Use } from "./target";
 
 /** Where the built objects go, and what is asked of them there. */
@@ -143,13 +144,4 @@ class Follower {
 function callOf(callee: ts.Node): ts.CallExpression | undefined {
   const outer = outermost(callee);
   return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
-}
-
-/** The last argument of `useEffect` and its like. */
-export function isDependencyList(node: ts.Node): node is ts.ArrayLiteralExpression {
-  const call = node.parent;
-  const isHook =
-    ts.isCallExpression(call) &&
-    /^(React\.)?use(\w*Effect|Memo|Callback|ImperativeHandle)$/.test(call.expression.getText());
-  return ts.isArrayLiteralExpression(node) && isHook && call.arguments.at(-1) === node;
 }

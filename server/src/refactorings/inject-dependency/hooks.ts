@@ -2,7 +2,6 @@ import { firstFree, isTakenInFile, isTakenInScope } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin, moduleLevelOf } from "../../syntax/tree";
 import { capitalised } from "../../syntax/words";
-import { isDependencyList } from "./flow";
 import type { Injection, Seam } from "./injection";
 import { wrapped } from "./owner";
 
@@ -36,4 +35,13 @@ export function steadied({ editor, owner, isOptional }: Injection, seam: Seam): 
     return name;
   };
   return { ...seam, value };
+}
+
+/** The last argument of `useEffect` and its like. */
+export function isDependencyList(node: ts.Node): node is ts.ArrayLiteralExpression {
+  const call = node.parent;
+  const isHook =
+    ts.isCallExpression(call) &&
+    /^(React\.)?use(\w*Effect|Memo|Callback|ImperativeHandle)$/.test(call.expression.getText());
+  return ts.isArrayLiteralExpression(node) && isHook && call.arguments.at(-1) === node;
 }

@@ -9,6 +9,7 @@
 // - The value going where only the class itself will do (flow).
 // - `this` of an I/O function (function-seams); the identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
+import { handConstructionsOf } from "../../analysis/callers";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
@@ -18,7 +19,6 @@ import { injectIntoCallback } from "./into-callback";
 import { injectIntoClass } from "./into-class";
 import { injectIntoComponent } from "./into-component";
 import { injectIntoFunction } from "./into-function";
-import { handConstructionsOf } from "./callers";
 import { describe, ownerOf } from "./owner";
 import { requireParameter } from "./parameter-default";
 import { seamsFor } from "./seams";

@@ -7,8 +7,8 @@ import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
 import { namedArgument, repeatedArgument } from "./arguments";
 import type { Injection, Supply } from "./injection";
+import { parameterNamedBy } from "./own-values";
 import type { Use } from "./target";
-import { parameterNamedBy } from "./timing";
 
 /** The construction as it reads at a caller, with that caller's arguments in place of the owner's parameters. */
 export function instanceValue({ editor, owner, isOptional }: Injection, use: Use, { site, call }: Supply): string {

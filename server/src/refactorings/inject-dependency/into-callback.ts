@@ -9,10 +9,10 @@ import { capitalised, wordsOf } from "../../syntax/words";
 import { contextualTypeText } from "./callback-type";
 import type { Injection, Seam } from "./injection";
 import { docComment } from "./jsdoc";
+import { ownValuesIn } from "./own-values";
 import type { Callable } from "./owner";
 import { parameterTags, parameterText } from "./parameters";
 import { replacedText } from "./replace-uses";
-import { ownValuesIn } from "./timing";
 
 /** Others decide what a route handler or listener is called with, so it gets a function that makes it from the seams. */
 export function injectIntoCallback(injection: Injection, callback: Callable, seams: readonly Seam[]): void {

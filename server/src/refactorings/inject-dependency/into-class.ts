@@ -1,16 +1,18 @@
+import type { Callers } from "../../analysis/callers";
+import { definesFields } from "../../analysis/class-reach";
 import { baseClassOf, subtypesOf, supertypesOf } from "../../analysis/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf, thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
+import { type Field, initialisedFieldsOf, moveInitialiser } from "../../edits/initialisers";
 import { firstFree, isTakenInScope } from "../../edits/names";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { isWithin } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
-import type { Callers } from "./callers";
 import { extendConstructor } from "./constructor";
 import {
   addField,
@@ -21,14 +23,7 @@ import {
   withCommentsOf,
   writesParameterProperties,
 } from "./fields";
-import {
-  definesFieldsFirst,
-  type Field,
-  fieldsToMove,
-  initialisedFieldsOf,
-  mayReach,
-  moveInitialiser,
-} from "./initialisers";
+import { fieldsToMove, mayReach } from "./initialisers";
 import type { Injection, Seam } from "./injection";
 import { hasMember, needsField } from "./naming";
 import { checkCallersAreKnown, passAtCalls } from "./passing";
@@ -159,7 +154,7 @@ function movedFields(
   storages: ReadonlyMap<Seam, Storage>,
 ): Field[] {
   const { code } = editor;
-  const late = [...storages].filter(([, it]) => !it.isParameterProperty || definesFieldsFirst(code, owner));
+  const late = [...storages].filter(([, it]) => !it.isParameterProperty || definesFields(code, owner));
   const goals = late.flatMap(([seam]) => seam.uses);
   const classes = goals.length > 0 ? [...subtypesOf(code, owner).filter(ts.isClassLike), owner] : [];
   const held = new Set([...storages.values()].map((it) => it.field));

@@ -1,10 +1,10 @@
+import { callsOf } from "../../analysis/callers";
 import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
-import { callsOf } from "./callers";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
 import { checkThisIsReady, memberAround, throughThis } from "./into-class";

@@ -1,3 +1,4 @@
+import { type Callers, callsOf } from "../../analysis/callers";
 import { relativesOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
@@ -6,7 +7,6 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, hasModifier, isWithin } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
-import { type Callers, callsOf } from "./callers";
 import { arrowParameters } from "./function-seams";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";

@@ -6,7 +6,7 @@ import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { findAll, isScopeReference, isWritten } from "../../syntax/tree";
+import { findAll, isBinding, isScopeReference, isWritten } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
 import type { Injection, Seam } from "./injection";
 import { holderNameOf, pathOf, type Use } from "./target";
@@ -115,12 +115,7 @@ function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shap
 }
 
 function isBindingName({ parent }: ts.Identifier): boolean {
-  return (
-    ts.isVariableDeclaration(parent) ||
-    ts.isParameter(parent) ||
-    ts.isBindingElement(parent) ||
-    ts.isFunctionDeclaration(parent)
-  );
+  return isBinding(parent) || ts.isFunctionDeclaration(parent);
 }
 
 /** Whether the code runs after the constructor's parameters have gone out of sight. */

@@ -1,4 +1,4 @@
-import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
+import { classNameOf, constructorOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
@@ -108,4 +108,9 @@ function isClassComponent(node: ts.ClassLikeDeclaration): boolean {
   const [base] = heritageOf(node, ts.SyntaxKind.ExtendsKeyword);
   const extendsComponent = base !== undefined && /^(\w+\.)?(Pure)?Component$/.test(base.expression.getText());
   return extendsComponent && node.members.some((member) => memberNameOf(member) === "render");
+}
+
+/** What declares the owner's parameters. A class without a constructor has none. */
+export function signatureOf({ node }: Owner): Callable | ts.ConstructorDeclaration | undefined {
+  return ts.isClassLike(node) ? constructorOf(node) : node;
 }

@@ -1,3 +1,4 @@
+import { callsOf, handConstructionsOf } from "../../analysis/callers";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { mayBeMissing } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
@@ -5,14 +6,13 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { abstractionFor } from "./abstraction";
-import { callsOf, handConstructionsOf } from "./callers";
 import type { Injection, Seam } from "./injection";
 import { instanceValue } from "./instance-value";
+import { ownValuesIn, parameterNamedBy } from "./own-values";
 import { declarationOf, describe } from "./owner";
 import { valueParametersOf } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import type { Use } from "./target";
-import { ownValuesIn, parameterNamedBy } from "./timing";
 
 /** A parameter that falls back on a `new` loses its default to the callers that relied on it. */
 export function requireParameter(injection: Injection, parameter: ts.ParameterDeclaration, use: Use): void {

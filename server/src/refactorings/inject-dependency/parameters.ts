@@ -1,11 +1,12 @@
 import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
-import { constructorOf, isParameterProperty } from "../../syntax/class-members";
+import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin, sharesThis } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
+import { signatureOf } from "./owner";
 
 /** `name: Type`, `name: Type = value` or `name?: Type`. An overload signature has no values. */
 export function parameterText({ isOptional }: Injection, seam: Seam, site: ts.Node, isOverload = false): string {
@@ -59,7 +60,7 @@ export function addParameters(
 /** A parameter that only served the constructions keeps its position, since removing it is the author's decision. */
 export function markIdleParameters({ editor, owner }: Injection, moved: readonly ts.Node[]): void {
   const { code } = editor;
-  const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
+  const signature = signatureOf(owner);
   for (const parameter of signature?.parameters ?? []) {
     if (!ts.isIdentifier(parameter.name) || isParameterProperty(parameter)) continue;
     const uses = usesOfVariable(code, parameter);

@@ -1,14 +1,14 @@
+import type { Call, Callers } from "../../analysis/callers";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
+import { loaderOf } from "../../analysis/unseen-callers";
 import { fileOf } from "../../edits/editor";
-import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { basename } from "../../workspace/paths";
-import { type Call, type Callers, loaderOf } from "./callers";
 import { isFurtherOut } from "./layers";
 import type { Injection, Seam, Supply } from "./injection";
-import { declarationOf, describe } from "./owner";
+import { declarationOf, describe, signatureOf } from "./owner";
 
 /** Beyond this, one default reads better than a copy at each caller. */
 const MOST_CALLERS = 12;
@@ -68,7 +68,7 @@ export function checkCallersAreKnown(
   count = callers.calls.length,
 ): void {
   if (isOptional) return;
-  const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
+  const signature = signatureOf(owner);
   if (mayStepAside && count > MOST_CALLERS && !(signature && ts.hasRestParameter(signature))) {
     throw new Refusal(`${count} callers of ${describe(owner)} would each have to repeat the construction`, owner.node);
   }

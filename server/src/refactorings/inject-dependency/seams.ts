@@ -10,11 +10,12 @@ import { factorySeam, ioSeam } from "./function-seams";
 import type { Injection, Seam } from "./injection";
 import { instanceValue } from "./instance-value";
 import { instanceName } from "./naming";
+import { ownValuesIn, parameterNamedBy } from "./own-values";
 import { describe, type Owner, ownerOf } from "./owner";
 import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
 import { parameterAround, pathOf, type Use } from "./target";
-import { type Obstacle, ownValuesIn, parameterNamedBy, runsOnce, whyNotEarlier } from "./timing";
+import { type Obstacle, runsOnce, whyNotEarlier } from "./timing";
 
 type Uses = [Use, ...Use[]];
 

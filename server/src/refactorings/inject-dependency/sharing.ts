@@ -1,4 +1,5 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
+import { hasOwnSource } from "../../analysis/class-reach";
+import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/effects";
 import { baseClassOf, classNamedBy } from "../../analysis/hierarchy";
 import { thisUsesIn } from "../../analysis/this-uses";
@@ -6,8 +7,8 @@ import { usesOf } from "../../analysis/uses";
 import { heritageOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWritten } from "../../syntax/tree";
+import { ownValuesIn } from "./own-values";
 import type { Use } from "./target";
-import { ownValuesIn } from "./timing";
 
 /** Whether nobody can tell one instance, built early, from a fresh one each time. */
 export function isShareable(code: Compilation, use: Use): boolean {
@@ -25,7 +26,7 @@ export function isUnnoticed(code: Compilation, use: Use): boolean {
 
 /** It holds nothing but primitives that its constructor sets. */
 function isStateless(code: Compilation, built: ts.ClassLikeDeclaration): boolean {
-  if (!isOwn(code, built) || built.getSourceFile().isDeclarationFile) return false;
+  if (!hasOwnSource(code, built)) return false;
   const { checker } = code;
   const bodies = built.members.flatMap((member): ts.Node[] => {
     if (isStatic(member) || ts.isConstructorDeclaration(member)) return [];

@@ -3,7 +3,7 @@ import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isAssignment, nodeAt } from "../../syntax/tree";
+import { findAll, isAssignment, isBinding, nodeAt } from "../../syntax/tree";
 import { wordsOf } from "../../syntax/words";
 import type { OfferContext } from "../refactoring";
 import { isFurtherOut } from "./layers";
@@ -67,8 +67,7 @@ function isBoundLocally(node: ts.Node, name: string | undefined): boolean {
     (it) => ts.isFunctionLike(it) && !ts.findAncestor(it.parent, ts.isFunctionLike),
   );
   const binds = (it: ts.Node): it is ts.Node =>
-    (ts.isParameter(it) || ts.isVariableDeclaration(it) || ts.isBindingElement(it) || ts.isFunctionDeclaration(it)) &&
-    it.name?.getText() === name;
+    (isBinding(it) || ts.isFunctionDeclaration(it)) && it.name?.getText() === name;
   return outermostFunction !== undefined && findAll(outermostFunction, binds).length > 0;
 }
 

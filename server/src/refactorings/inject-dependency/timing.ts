@@ -1,15 +1,13 @@
 import type { Compilation } from "../../analysis/compilation";
-import { freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/effects";
-import { awaitsIn, findInPlace, yieldsIn } from "../../analysis/exits";
+import { findInPlace } from "../../analysis/exits";
 import { baseClassOf } from "../../analysis/hierarchy";
-import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
-import { thisUsesIn } from "../../analysis/this-uses";
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isAssignment, isThis, isWritten, sharesThis } from "../../syntax/tree";
+import { hasModifier, isAssignment, isThis } from "../../syntax/tree";
+import { frameOf } from "./own-values";
 import type { Owner } from "./owner";
 import type { Use } from "./target";
 
@@ -24,38 +22,6 @@ export function runsOnce(use: Use, { node, kind }: Owner): boolean {
   if (kind === "callback" || !frame || ts.isIterationStatement(frame, false)) return false;
   if (!ts.isClassLike(node)) return frame === node;
   return frame.parent === node && (ts.isConstructorDeclaration(frame) || ts.isPropertyDeclaration(frame));
-}
-
-function frameOf(use: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(
-    use.parent,
-    (it) => ts.isFunctionLike(it) || ts.isPropertyDeclaration(it) || ts.isIterationStatement(it, false),
-  );
-}
-
-/** What in the nodes means something else, or nothing, outside the owner. */
-export function ownValuesIn(code: Compilation, nodes: readonly ts.Node[]): ts.Node[] {
-  const variables = freeVariablesOf(code, nodes).filter(
-    ({ isLocal, declaration }) => isLocal || usesOfVariable(code, declaration).some(isWritten),
-  );
-  return [
-    ...thisUsesIn(nodes).map((it) => it.node),
-    ...awaitsIn(nodes),
-    ...yieldsIn(nodes),
-    ...variables.flatMap((it) => it.references),
-    ...nodes.flatMap((node) => findAll(node, ts.isIdentifier, sharesThis).filter((it) => it.text === "arguments")),
-  ];
-}
-
-/** The parameter of the owner that a name stands for, if its value is still what the caller passed. */
-export function parameterNamedBy(code: Compilation, node: ts.Node, owner: Owner): ts.ParameterDeclaration | undefined {
-  const signature = ts.isClassLike(owner.node) ? constructorOf(owner.node) : owner.node;
-  // In its constructor, `this.host` is as good as the parameter property `host`.
-  const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frameOf(node) === signature;
-  const parameter = ts.isIdentifier(node) || isOwnField ? declarationsAt(code, node).find(ts.isParameter) : undefined;
-  if (!parameter || parameter.parent !== signature || parameter.dotDotDotToken) return undefined;
-  const uses = isOwnField ? referencesTo(code, parameter).map(expressionOf) : usesOfVariable(code, parameter);
-  return uses.some(isWritten) ? undefined : parameter;
 }
 
 /** Why something that runs once may not run before the owner does. `moved` go ahead with it, in their order. */

@@ -1,5 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, findAll, hasModifier, isScopeReference, isThis } from "../../syntax/tree";
+import { decoratorsOf, findAll, hasModifier, isBinding, isScopeReference, isThis } from "../../syntax/tree";
 import type { OfferContext } from "../refactoring";
 import { nameOfOwner, type Owner } from "./owner";
 import { crossesLayers, type Use } from "./target";
@@ -15,8 +15,6 @@ export function variantsFor(use: Use, owner: Owner, context: OfferContext): stri
 
 /** Callers would have to repeat the owner's arguments, or import what its module keeps to itself. */
 function needsOwnersValues(use: Use, owner: Owner): boolean {
-  const isBinding = (node: ts.Node): node is ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement =>
-    ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
   const unexported = use
     .getSourceFile()
     .statements.filter(ts.isVariableStatement)

@@ -20,12 +20,13 @@ import { ts } from "../../syntax/compiler";
 import { isScopeReference } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";
-import { conditionalAt, type SubtypeTest, subtypeTestAt } from "./locate";
+import { conditionalAt } from "./locate";
 import { planMethods } from "./methods";
 import { planQuestion, questionNameFor } from "./methods/question";
 import { methodNamesFor } from "./naming";
 import { planStrategies } from "./strategies";
 import { strategyNamesFor } from "./strategies/names";
+import { type SubtypeTest, subtypeTestAt } from "./subtype-test";
 
 export const replaceConditional: Refactoring = {
   id: "replace-conditional",

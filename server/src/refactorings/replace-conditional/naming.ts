@@ -6,7 +6,7 @@ import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
-import { methodCalledOn } from "./locate";
+import { methodCalledOn } from "./subtype-test";
 
 const VAGUE_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|temp|.)$/;
 const OVER_MANY = /^(total|sum|all|every|each)$/;

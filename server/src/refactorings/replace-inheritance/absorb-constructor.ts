@@ -14,11 +14,11 @@ import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/c
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { findAll, isJavaScript, isScopeReference, isWritten } from "../../syntax/tree";
+import { findAll, isBinding, isJavaScript, isScopeReference, isWritten } from "../../syntax/tree";
 import { capitalised } from "../../syntax/words";
-import { isRepeatable, substituting } from "./inlining";
+import { isConstantValue, substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
-import { deferInitialisers, fieldsOf, isBinding, superCallOf } from "./set-up";
+import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
 /** How the parameters of the base's constructor get their values in that of the subclass. */
 interface Binding {
@@ -183,13 +183,13 @@ function bind(
       fallback !== undefined &&
       mayBeMissing(code, code.checker.getTypeAtLocation(value), false) &&
       !ts.isLiteralExpression(value);
-    if (mayFallBack && !isRepeatable(pair, value))
+    if (mayFallBack && !isConstantValue(pair, value))
       throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
     const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
     const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
     const source = value ?? parameter.initializer;
     const isDirect =
-      storesInOrder || (!mayFallBack && !isReassigned && source !== undefined && isRepeatable(pair, source));
+      storesInOrder || (!mayFallBack && !isReassigned && source !== undefined && isConstantValue(pair, source));
     if (!ts.isIdentifier(parameter.name))
       statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
     else if (isDirect) texts.set(parameter, text);

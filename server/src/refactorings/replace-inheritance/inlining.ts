@@ -4,16 +4,12 @@ import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
-import { findAll, isWritten } from "../../syntax/tree";
+import { findAll, isBinding, isLiteralValue, isWritten } from "../../syntax/tree";
 import type { Pair, Rewrite } from "./pair";
-import { isBinding } from "./set-up";
 
-/** Whether an argument reads the same wherever and however often it is written. */
-export function isRepeatable({ code }: Pair, value: ts.Expression): boolean {
-  if (!ts.isIdentifier(value)) {
-    const isKeyword = value.kind === ts.SyntaxKind.TrueKeyword || value.kind === ts.SyntaxKind.FalseKeyword;
-    return isKeyword || ts.isStringLiteralLike(value) || ts.isNumericLiteral(value);
-  }
+/** Whether an argument has the same value wherever it is written, also after other code has run. */
+export function isConstantValue({ code }: Pair, value: ts.Expression): boolean {
+  if (!ts.isIdentifier(value)) return isLiteralValue(value);
   const [declaration] = declarationsAt(code, value);
   return declaration !== undefined && !usesOfVariable(code, declaration).some(isWritten);
 }
@@ -48,7 +44,7 @@ export function inlined(
   if (
     parameters.length !== values.length ||
     !parameters.every(isPlain) ||
-    !values.every((it) => isRepeatable(pair, it))
+    !values.every((it) => isConstantValue(pair, it))
   )
     return undefined;
   if (findAll(body, isBinding).length > 0 || /\barguments\b/.test(body.getText())) return undefined;

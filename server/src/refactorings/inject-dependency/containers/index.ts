@@ -1,9 +1,9 @@
+import { constructionsOf } from "../../../analysis/callers";
 import type { Compilation } from "../../../analysis/compilation";
 import { subtypesOf } from "../../../analysis/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
-import { constructionsOf } from "../callers";
 import type { Injection } from "../injection";
 import { describe } from "../owner";
 import { seamsFor } from "../seams";

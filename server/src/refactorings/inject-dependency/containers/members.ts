@@ -1,5 +1,5 @@
+import { lineageOf } from "../../../analysis/class-reach";
 import { Refusal } from "../../../analysis/refusal";
-import { baseClassOf } from "../../../analysis/hierarchy";
 import { firstFree } from "../../../edits/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
@@ -17,9 +17,8 @@ export function injectAsParameters(
   injection: Injection = managed.injection,
 ): void {
   const { owner, callers } = managed;
-  let heir: ts.ClassLikeDeclaration | undefined = owner;
-  while (heir && !constructorOf(heir)) heir = baseClassOf(injection.editor.code, heir);
-  const inherited = heir && heir !== owner ? constructorOf(heir)?.parameters[0] : undefined;
+  const builder = lineageOf(injection.editor.code, owner).find(constructorOf);
+  const inherited = builder && builder !== owner ? constructorOf(builder)?.parameters[0] : undefined;
   if (inherited)
     throw new Refusal(
       "This class needs a constructor that asks the container for this too; write one first",

@@ -1,5 +1,6 @@
-import { type Compilation, isOwn } from "../../../analysis/compilation";
-import { baseClassOf, classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/hierarchy";
+import { ancestorsOfClass, hasOwnSource, lineageOf } from "../../../analysis/class-reach";
+import type { Compilation } from "../../../analysis/compilation";
+import { classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/hierarchy";
 import { membersOfUnion } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { classNameOf } from "../../../syntax/class-members";
@@ -55,7 +56,7 @@ export function familyOf(
 
   const tops = kind === "open" ? [] : own;
   const isAbove = (candidate: ts.ClassLikeDeclaration): boolean =>
-    tops.filter(ts.isClassLike).some((top) => lineageOf(code, top).slice(1).includes(candidate));
+    tops.filter(ts.isClassLike).some((top) => ancestorsOfClass(code, top).includes(candidate));
   const seeds = [...tops, ...[...named.values()].filter((it) => !isAbove(it))];
   const all = new Set(seeds.flatMap((seed) => [seed, ...subtypesOf(code, seed)]).filter(ts.isClassLike));
   const isHeir = (it: ts.ClassLikeDeclaration): boolean =>
@@ -68,20 +69,12 @@ export function familyOf(
   return { receiver, type, kind, root, classes, matches };
 }
 
-/** The class and those that it extends, nearest first. */
-export function lineageOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-  const lineage = new Set([owner]);
-  for (const current of lineage) lineage.add(baseClassOf(code, current) ?? current);
-  return [...lineage];
-}
-
 export function isAbstract(owner: ts.Node): boolean {
   return hasModifier(owner, ts.SyntaxKind.AbstractKeyword);
 }
 
 function isEditable(code: Compilation, node: ts.Node): boolean {
-  const { fileName, isDeclarationFile } = node.getSourceFile();
-  return isOwn(code, node) && !isDeclarationFile && code.workspace.roleOf(fileName) !== "generated";
+  return hasOwnSource(code, node) && code.workspace.roleOf(node.getSourceFile().fileName) !== "generated";
 }
 
 /** `Penguin`, `Penguin.name` or `"Penguin"`. */

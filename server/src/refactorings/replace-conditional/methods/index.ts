@@ -1,3 +1,4 @@
+import { lineageOf } from "../../../analysis/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { declaredTypeOf } from "../../../analysis/hierarchy";
 import { occurrencesOf } from "../../../analysis/references";
@@ -13,7 +14,7 @@ import { chooseMethodName, methodNamesFor } from "../naming";
 import { operationOf } from "../operation/operation";
 import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
 import type { Risk } from "../stability";
-import { type Family, familyOf, lineageOf } from "./family";
+import { type Family, familyOf } from "./family";
 import { helpersOf, usersOf } from "./helpers";
 import { type Placement, placementOf } from "./placement";
 import { withoutRecursion } from "./recursion";

@@ -1,3 +1,4 @@
+import { lineageOf } from "../../../analysis/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { declarationOfType, referencesToType } from "../../../analysis/hierarchy";
 import { isPublished } from "../../../analysis/published";
@@ -16,7 +17,7 @@ import {
   withRestAsFallback,
 } from "../dispatch";
 import { whyFallbackMustMove } from "../fallback";
-import { type Family, isAbstract, lineageOf } from "./family";
+import { type Family, isAbstract } from "./family";
 
 /** Which class gets what for one conditional. */
 export interface Placement {

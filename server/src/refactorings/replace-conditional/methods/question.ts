@@ -1,3 +1,4 @@
+import { lineageOf } from "../../../analysis/class-reach";
 import { declaredTypeOf } from "../../../analysis/hierarchy";
 import { reliesOnNarrowing } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
@@ -7,10 +8,10 @@ import { ts } from "../../../syntax/compiler";
 import { capitalised } from "../../../syntax/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
-import type { SubtypeTest } from "../locate";
 import { chooseMethodName } from "../naming";
 import { mentionsOf } from "../stability";
-import { familyOf, lineageOf } from "./family";
+import type { SubtypeTest } from "../subtype-test";
+import { familyOf } from "./family";
 import { mayBeNull } from "./placement";
 import { modifiersFor } from "./write";
 

@@ -1,9 +1,9 @@
+import { type Call, callsOf, handConstructionsOf } from "../../../analysis/callers";
 import type { Compilation } from "../../../analysis/compilation";
 import { isCalledAtOnce } from "../../../analysis/data-flow";
-import { referencesToType } from "../../../analysis/hierarchy";
 import { membersOfUnion } from "../../../analysis/narrowing";
 import { isPublished } from "../../../analysis/published";
-import { expressionOf, isImportOrExport, referencesTo } from "../../../analysis/references";
+import { expressionOf, referencesTo } from "../../../analysis/references";
 import { declarationsAt } from "../../../analysis/symbols";
 import { isParameterProperty } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
@@ -86,27 +86,17 @@ export function holdsOnly(code: Compilation, { holder, isElement }: Annotation, 
       ? passed.slice(index).every((it) => fits(it, false))
       : !passed.some(ts.isSpreadElement) && passed.slice(index, index + 1).every((it) => fits(it, isElement));
   return (
-    !holder.questionToken && (callsOf(code, holder.parent)?.every((call) => isPassed(call.arguments ?? [])) ?? false)
+    !holder.questionToken && (allCallsOf(code, holder.parent)?.every((call) => isPassed(call.arguments ?? [])) ?? false)
   );
 }
 
 /** Undefined where there may be calls that we cannot see. */
-function callsOf(
-  code: Compilation,
-  routine: ts.SignatureDeclaration,
-): (ts.CallExpression | ts.NewExpression)[] | undefined {
+function allCallsOf(code: Compilation, routine: ts.SignatureDeclaration): Call[] | undefined {
   const { parent } = routine;
-  const named = ts.isVariableDeclaration(parent) ? parent : routine;
-  const name = ts.getNameOfDeclaration(ts.isConstructorDeclaration(routine) ? routine.parent : named)?.getText();
-  const isInherited = ts.isClassLike(parent) && ts.isMethodDeclaration(routine) && parent.heritageClauses !== undefined;
-  if (name === undefined || isInherited || isPublished(code, ts.isClassLike(parent) ? parent : named)) return undefined;
-  if (code.workspace.uncompiledFilesMentioning(name).length > 0) return undefined;
-  const references = ts.isConstructorDeclaration(routine)
-    ? referencesToType(code, routine.parent)
-    : referencesTo(code, named);
-  const uses = references.filter((it) => !isImportOrExport(it) && !ts.isTypeReferenceNode(it.parent)).map(expressionOf);
-  const calls = uses.flatMap((use) =>
-    ts.isCallOrNewExpression(use.parent) && use.parent.expression === use ? use.parent : [],
-  );
-  return calls.length === uses.length ? calls : undefined;
+  const mayBeInherited = ts.isMethodDeclaration(routine) && ts.isClassLike(parent) && parent.heritageClauses;
+  if (mayBeInherited) return undefined;
+  const { calls, values, unseen } = ts.isConstructorDeclaration(routine)
+    ? handConstructionsOf(code, routine.parent)
+    : callsOf(code, ts.isVariableDeclaration(parent) ? parent : routine);
+  return unseen || values.length > 0 ? undefined : calls;
 }

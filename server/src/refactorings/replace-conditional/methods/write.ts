@@ -1,3 +1,4 @@
+import { ancestorsOfClass } from "../../../analysis/class-reach";
 import { NewDeclaration } from "../../../edits/declarations";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { addImplements } from "../../../edits/heritage";
@@ -16,7 +17,6 @@ import { namesIn, pascalCased } from "../naming";
 import { type Access, replaceWithCall } from "../operation/call-site";
 import { narrowedByTests } from "../operation/narrowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
-import { lineageOf } from "./family";
 import { type Helper, moveHelper } from "./helpers";
 import type { Placement } from "./placement";
 import { aliasBehind, type Annotation } from "./retype";
@@ -55,8 +55,7 @@ export function writeMethods(editor: Editor, moves: readonly Move[], choices: Ch
 function writeBodies(editor: Editor, move: Move): void {
   const { bodies } = move.placement;
   for (const [owner, course] of bodies) {
-    const inherited = lineageOf(editor.code, owner)
-      .slice(1)
+    const inherited = ancestorsOfClass(editor.code, owner)
       .map((it) => bodies.get(it))
       .find(Boolean);
     const modifiers = modifiersFor(editor, owner, inherited !== undefined && inherited !== "abstract");
@@ -98,12 +97,7 @@ function writeInterface(
 ): ts.Declaration | Importable | undefined {
   const { code } = editor;
   const { family, bodies } = first.placement;
-  const tops = [...bodies.keys()].filter(
-    (it) =>
-      !lineageOf(code, it)
-        .slice(1)
-        .some((base) => bodies.has(base)),
-  );
+  const tops = [...bodies.keys()].filter((it) => !ancestorsOfClass(code, it).some((base) => bodies.has(base)));
   const origin = tops.filter((it) => fileOf(it) === (tops[0] && fileOf(tops[0]))).sort((a, b) => a.pos - b.pos)[0];
   if (!origin) return undefined;
   const textAt = (name: string, site: Site): string =>

@@ -2,12 +2,12 @@ import { usesOfVariable } from "../../../analysis/data-flow";
 import { canComplete, tryAround } from "../../../analysis/exits";
 import { copy } from "../../../edits/copy";
 import type { Editor } from "../../../edits/editor";
-import { firstFree, isTakenInScope } from "../../../edits/names";
+import { claimLocalName } from "../../../edits/locals";
 import { braced, bracketed } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
 import { indentationOf } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
-import { isWithin, isWritten } from "../../../syntax/tree";
+import { isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
 import { fallThroughCommentsIn, looseCommentsOf, replacedPlaceOf } from "../arm-comments";
 import { nodesOf, statementsOf } from "../dispatch";
 import { armsText } from "./body";
@@ -28,16 +28,9 @@ export interface Access {
   };
 }
 
-const namesAt = new WeakMap<Editor, { readonly scope: ts.Node; readonly name: string }[]>();
-
 /** A name for a new variable beside the call, which no other call in the function has taken. */
 export function localNameFor(editor: Editor, { dispatch }: Operation, suggestions: readonly string[]): string {
-  const scope = dispatch.host ?? dispatch.nodes[0].getSourceFile();
-  const given = namesAt.get(editor) ?? [];
-  const isGiven = (name: string): boolean => given.some((it) => it.name === name && it.scope === scope);
-  const name = firstFree(suggestions, (it) => isGiven(it) || isTakenInScope(editor, scope, it));
-  namesAt.set(editor, [...given, { scope, name }]);
-  return name;
+  return claimLocalName(editor, dispatch.host ?? dispatch.nodes[0].getSourceFile(), suggestions);
 }
 
 /** Puts the call in the place of the conditional. */
@@ -203,10 +196,7 @@ function absorbDeclarations(editor: Editor, { protocol, inputs, dispatch, branch
   const statements = protocol.outputs.flatMap(({ name, declaration }) => {
     if (!ts.isVariableDeclaration(declaration) || inputs.some((it) => it.name === name)) return [];
     const { initializer, parent: list } = declaration;
-    const isPlain =
-      !initializer ||
-      ts.isLiteralExpression(initializer) ||
-      /^(true|false|null|undefined)$/.test(initializer.getText());
+    const isPlain = !initializer || isLiteralValue(initializer);
     const isAlone =
       ts.isVariableDeclarationList(list) && list.declarations.length === 1 && list.flags & ts.NodeFlags.Let;
     const isOnlyRead = (use: ts.Node): boolean =>

@@ -5,7 +5,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { thisUsesIn } from "../../../analysis/this-uses";
 import { firstFree } from "../../../edits/names";
 import { ts } from "../../../syntax/compiler";
-import { findAll, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
+import { findAll, isBinding, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
 import { type Branch, type Dispatch, hookCalledIn, nodesOf, reasonAgainstHook, statementsOf } from "../dispatch";
 import { checkAskedOnce, type Risk } from "../stability";
 import { assignedFieldsOf, classWithHiddenMemberIn, hostInputsOf, type HostRequest } from "./host-inputs";
@@ -133,9 +133,7 @@ function rankOf({ typed: { origin } }: Input): number {
 }
 
 function bindsOrRefers(name: ts.Identifier): boolean {
-  const { parent } = name;
-  const binds = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
-  return binds || ts.isFunctionDeclaration(parent) || isScopeReference(name);
+  return isBinding(name.parent) || ts.isFunctionDeclaration(name.parent) || isScopeReference(name);
 }
 
 function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly Branch[]): void {

@@ -6,7 +6,7 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { isPublic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
-import { findAll, isThis, isWritten } from "../../../syntax/tree";
+import { findAll, isLiteralValue, isThis, isWritten } from "../../../syntax/tree";
 import type { Dispatch } from "../dispatch";
 import type { Typed } from "../operation/input";
 import { typedAs } from "../operation/input-types";
@@ -142,7 +142,7 @@ export function comparisonOf(
 
 function isConstant(code: Compilation, node: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node)) return ts.isLiteralExpression(node.operand);
-  if (ts.isLiteralExpression(node) || /^(true|false|null|undefined)$/.test(node.getText())) return true;
+  if (isLiteralValue(node)) return true;
   const declarations = declarationsAt(code, node);
   if (ts.isPropertyAccessExpression(node)) {
     const isSteady = (it: ts.Declaration): boolean =>

@@ -3,7 +3,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { ts } from "../../../syntax/compiler";
-import { isWithin } from "../../../syntax/tree";
+import { isLiteralValue, isWithin } from "../../../syntax/tree";
 import type { Choices } from "../../refactoring";
 import { type Dispatch, nodesOf } from "../dispatch";
 import { holderOf } from "../operation/narrowed";
@@ -81,9 +81,7 @@ function isOnSameType(code: Compilation, dispatch: Dispatch, other: Dispatch, co
 function isTable({ branches }: Dispatch): boolean {
   return nodesOf(branches).every((node) => {
     const value = ts.isReturnStatement(node) ? node.expression : node;
-    return (
-      value !== undefined && (ts.isLiteralExpression(value) || /^(true|false|null|undefined)$/.test(value.getText()))
-    );
+    return value !== undefined && isLiteralValue(value);
   });
 }
 

@@ -17,8 +17,9 @@ import { literalMethodOf, type Method, signatureOf } from "../operation/signatur
 import { plainText } from "../operation/type-spelling";
 import { type CaseTypes, caseTypesOf } from "./case-types";
 import { type Code, codesOf, type CodeType, comparisonOf } from "./codes";
-import { classHome, type Home, moduleHome, placementOf, type Resident, unreadyLabelOf } from "./home";
+import { classHome, type Home, moduleHome, type Resident } from "./home";
 import { namesOfStrategy, strategyNamesFor } from "./names";
+import { placementOf, unreadyLabelOf } from "./placement";
 import { hasOwnOf, listed, type Lookup, writeRegistry } from "./registry";
 import type { Role, Unmatched } from "./roles";
 

@@ -1,0 +1,102 @@
+import { constructorOf, isStatic } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import { outermost } from "../syntax/transparent";
+import { decoratorsOf, findAll, isInType, isThis } from "../syntax/tree";
+import type { Compilation } from "./compilation";
+import { referencesToType } from "./hierarchy";
+import { expressionOf, isImportOrExport, type Reference, referencesTo } from "./references";
+import { type Unseen, unseenCallersOf } from "./unseen-callers";
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+export interface Callers {
+  readonly calls: Call[];
+  /** Where the owner is handed on instead of called. */
+  readonly values: ts.Node[];
+  unseen: Unseen | undefined;
+}
+
+/** The `new` and `super` calls that reach a constructor, also through subclasses that have none. */
+export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
+  const callers: Callers = { calls: [], values: [], unseen: undefined };
+  const heirs = new Set([owner]);
+  for (const current of heirs) {
+    const whole = outermost(current);
+    if (ts.isNewExpression(whole.parent) && whole.parent.expression === whole) {
+      callers.calls.push(whole.parent);
+      continue;
+    }
+    const isHidden = constructorOf(current)?.modifiers?.some((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
+    const declaration = ts.isVariableDeclaration(current.parent) ? current.parent : current;
+    if (!isHidden) callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionIn(current);
+    callers.calls.push(...current.members.filter(isStatic).flatMap(constructionsOfThis));
+    for (const reference of valueReferences(referencesToType(code, current))) {
+      const { parent } = reference;
+      const subclass = ts.isHeritageClause(parent.parent) ? parent.parent.parent : undefined;
+      if (ts.isNewExpression(parent) && parent.expression === reference) callers.calls.push(parent);
+      else if (subclass && ts.isClassLike(subclass)) {
+        const constructor = constructorOf(subclass);
+        if (constructor) callers.calls.push(...superCallsIn(constructor));
+        else heirs.add(subclass);
+      } else if (!onlyInspects(reference)) callers.values.push(reference);
+    }
+  }
+  return callers;
+}
+
+/** The same for a class that no known container builds, whose decorator may therefore do anything with it. */
+export function handConstructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
+  const callers = constructionsOf(code, owner);
+  const [where] = decoratorsOf(owner);
+  callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
+  return callers;
+}
+
+export function callsOf(code: Compilation, declaration: ts.Declaration): Callers {
+  const callers: Callers = { calls: [], values: [], unseen: unseenCallersOf(code, declaration) };
+  for (const reference of valueReferences(referencesTo(code, declaration))) {
+    const { parent } = reference;
+    if (ts.isCallOrNewExpression(parent) && parent.expression === reference) callers.calls.push(parent);
+    else if (!onlyInspects(reference)) callers.values.push(reference);
+  }
+  return callers;
+}
+
+function valueReferences(references: readonly Reference[]): ts.Node[] {
+  return references
+    .filter((it) => !isImportOrExport(it) && !isInType(it) && !ts.findAncestor(it, ts.isJSDoc))
+    .filter((it) => !(ts.isBindingElement(it.parent) && it.parent.initializer !== it && isFromImport(it.parent)))
+    .map((it) => outermost(expressionOf(it)));
+}
+
+function isFromImport(element: ts.BindingElement): boolean {
+  const declaration = element.parent.parent;
+  return ts.isVariableDeclaration(declaration) && /^await import\(/.test(declaration.initializer?.getText() ?? "");
+}
+
+function onlyInspects(reference: ts.Node): boolean {
+  const { parent } = reference;
+  if (ts.isPropertyAccessExpression(parent)) return !/^(bind|call|apply)$/.test(parent.name.text);
+  if (ts.isBinaryExpression(parent)) return /^(instanceof|[!=]==?)$/.test(parent.operatorToken.getText());
+  return ts.isTypeOfExpression(parent) || ts.isJsxClosingElement(parent);
+}
+
+function superCallsIn(constructor: ts.ConstructorDeclaration): ts.CallExpression[] {
+  return findAll(constructor, ts.isCallExpression, (it) => !ts.isClassLike(it)).filter(
+    (call) => call.expression.kind === ts.SyntaxKind.SuperKeyword,
+  );
+}
+
+function constructionsOfThis(member: ts.ClassElement): ts.NewExpression[] {
+  return findAll(member, ts.isNewExpression, (it) => !ts.isClassLike(it)).filter((it) => isThis(it.expression));
+}
+
+function dynamicConstructionIn(owner: ts.ClassLikeDeclaration): Unseen | undefined {
+  const isDynamic = (node: ts.Node): node is ts.Node =>
+    ts.isPropertyAccessExpression(node) &&
+    node.name.text === "constructor" &&
+    isThis(node.expression) &&
+    !ts.isPropertyAccessExpression(node.parent);
+  const [where] = findAll(owner, isDynamic);
+  return where && { reason: "it is built through `this.constructor`", where };
+}

@@ -1,0 +1,101 @@
+import { memberNameOf } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
+import type { Place } from "../syntax/place";
+import { findAll, hasModifier, isInType, isScopeReference, moduleLevelOf } from "../syntax/tree";
+import type { Compilation } from "./compilation";
+import { isPublished } from "./published";
+import { isImportOrExport, occurrencesOf, referencesTo, requiredBy } from "./references";
+
+/** Something that shows that there may be callers that cannot be changed. */
+export interface Unseen {
+  readonly reason: string;
+  readonly where: ts.Node | Place;
+}
+
+export function unseenCallersOf(code: Compilation, declaration: ts.Declaration): Unseen | undefined {
+  const isMember = ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
+  const exported = isMember
+    ? ts.isClassLike(declaration.parent)
+      ? declaration.parent
+      : declaration.parent.parent
+    : declaration;
+  if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return undefined;
+  const name = memberNameOf(declaration);
+  const where = ts.getNameOfDeclaration(declaration) ?? declaration;
+  if (isPublished(code, exported as ts.Declaration))
+    return { reason: "its package is published, so others may call it", where };
+  const [uncompiled] = name === "" ? [] : code.workspace.uncompiledFilesMentioning(name);
+  if (uncompiled) {
+    const start = uncompiled.text.indexOf(name);
+    return {
+      reason: "a file that is not compiled mentions it",
+      where: { file: uncompiled.file, start, end: start + name.length },
+    };
+  }
+  const statement = moduleLevelOf(declaration);
+  if (name === "" || (ts.isExpression(declaration) && !isMember)) {
+    const isDefault = statement && hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+    if (!isDefault) return { reason: "it has no name by which to find its callers", where };
+  }
+  const whole = isExported(code, exported) ? wholeModuleUseOf(code, declaration.getSourceFile()) : undefined;
+  return whole && { reason: "its module is handed around as a whole", where: whole };
+}
+
+/** Something that suggests who uses an export that nothing imports, as with a page, a plugin or a migration. */
+export function loaderOf(code: Compilation, declaration: ts.Declaration): Unseen | undefined {
+  if (!isExported(code, declaration)) return undefined;
+  const isDefault =
+    hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
+    referencesTo(code, declaration).some((it) => ts.isExportAssignment(it.parent));
+  if (isDefault)
+    return {
+      reason: "nothing imports this default export, so something seems to load it by its path",
+      where: declaration,
+    };
+  const isComputed = (call: ts.CallExpression): boolean =>
+    /^(import|require)$/.test(call.expression.getText()) && !call.arguments.every(ts.isStringLiteralLike);
+  const loaders = [...code.sources].filter(({ text }) => /\b(import|require)\(\s*[^\s"']/.test(text));
+  const where = loaders.flatMap((source) => findAll(source, ts.isCallExpression)).find(isComputed);
+  return where && { reason: "nothing calls it by name, and this loads modules by a computed path", where };
+}
+
+function isExported(code: Compilation, node: ts.Node): boolean {
+  const declaration = node as ts.Declaration;
+  return (
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 ||
+    referencesTo(code, declaration).some(isImportOrExport)
+  );
+}
+
+/** As in `Object.values(jobs)` after `import * as jobs`, or `lazy(() => import("./page"))`. */
+function wholeModuleUseOf(code: Compilation, home: ts.SourceFile): ts.Node | undefined {
+  const importsHome = (specifier: ts.Node | undefined): boolean => {
+    const target =
+      specifier && ts.isStringLiteralLike(specifier)
+        ? code.workspace.resolveImport(specifier.getSourceFile().fileName, specifier.text)
+        : undefined;
+    return target?.kind === "file" && target.file === home.fileName;
+  };
+  const usedWhole = (name: ts.Identifier): ts.Node[] =>
+    occurrencesOf(name.text, name.getSourceFile()).filter(
+      (it) => ts.isIdentifier(it) && isScopeReference(it) && !ts.isPropertyAccessExpression(it.parent) && !isInType(it),
+    );
+  const looseUses = (node: ts.Node): ts.Node[] => {
+    if (ts.isNamespaceImport(node)) return importsHome(node.parent.parent.moduleSpecifier) ? usedWhole(node.name) : [];
+    if (
+      !ts.isCallExpression(node) ||
+      !/^(import|require)$/.test(node.expression.getText()) ||
+      !importsHome(node.arguments[0])
+    )
+      return [];
+    const variable = ts.isAwaitExpression(node.parent) ? node.parent.parent : node.parent;
+    if (!ts.isVariableDeclaration(variable)) return ts.isExpressionStatement(variable) ? [] : [node];
+    const isOneExport = requiredBy(variable) && /module\.exports\s*=\s*[^\s{]/.test(home.text);
+    return ts.isIdentifier(variable.name) && !isOneExport ? usedWhole(variable.name) : [];
+  };
+  const isImporting = (node: ts.Node): node is ts.Node => ts.isNamespaceImport(node) || ts.isCallExpression(node);
+  return [...code.model.imports.importersOf(home.fileName)]
+    .flatMap((file) => code.program.getSourceFile(file) ?? [])
+    .filter((source) => /import\s*(\*|\()|require\(/.test(source.text))
+    .flatMap((source) => findAll(source, isImporting).flatMap(looseUses))[0];
+}
