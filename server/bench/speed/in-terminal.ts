@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import type { Subject } from "../open";
-import { medianRun, type Row, type Run, runNode, scratchFolder } from "./measure";
+import { engineFor, sourcesOf, type Subject } from "../open";
+import { sampleOf } from "../random";
+import { medianOf, medianRun, type Row, type Run, runNode, scratchFolder } from "./measure";
 import { ESLINT, NATIVE_TSC, OUR_COMMAND } from "./tools";
 import { workloadOf } from "./workload";
 
@@ -8,14 +9,17 @@ export const CHECK = [OUR_COMMAND, "check", "--format", "json", "--fail-on", "ne
 /** ESLint takes many minutes on the larger projects. Past this multiple of our time, the answer is known. */
 const ESLINT_PATIENCE = 10;
 
+const RERUNS = 9;
+
 export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
   const { folder } = subject;
   const cache = scratchFolder();
   runNode(CHECK, folder, { cache });
   const cold = medianRun(3, () => runNode([...CHECK, "--no-cache"], folder, { cache }));
   const eslint = runNode(ESLINT, folder, { timeout: Math.ceil(cold.milliseconds * ESLINT_PATIENCE) });
-  const native = medianRun(3, () => runNode(NATIVE_TSC, folder));
-  const again = rerunsAfterChanges(subject, cache);
+  const anyFiles = sampleOf(sourcesOf(engineFor(subject)), RERUNS, 1);
+  const afterAny = rerunsAfterChanging(anyFiles, folder, cache);
+  const afterHub = rerunsAfterChanging(Array<string>(3).fill(workloadOf(subject)[0]?.file ?? ""), folder, cache);
   const time = (work: string, ours: Run, peer: string, theirs: Run, target: number): Row => ({
     work,
     peer,
@@ -28,7 +32,8 @@ export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
   return [
     time("check --no-cache", cold, "tsc 6", tsc, 0.5),
     time("check --no-cache", cold, "ESLint with sonarjs", eslint, 0.5),
-    time("check after one file changed", again, "tsc 7", native, 1),
+    time("check after one file changed", afterAny.ours, "tsc 7", afterAny.native, 1),
+    time("The same for the most imported file", afterHub.ours, "tsc 7", afterHub.native, 1),
     {
       work: "Peak memory of check --no-cache",
       peer: "tsc 6",
@@ -40,16 +45,17 @@ export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
   ];
 }
 
-function rerunsAfterChanges(subject: Subject, cache: string): Run {
-  const file = workloadOf(subject)[0]?.file ?? "";
-  const original = readFileSync(file);
-  let changes = 0;
-  try {
-    return medianRun(3, () => {
-      writeFileSync(file, Buffer.concat([original, Buffer.from(`\nexport const changed${++changes} = 1;\n`)]));
-      return runNode(CHECK, subject.folder, { cache });
-    });
-  } finally {
-    writeFileSync(file, original);
-  }
+/** The medians. Each change moves every line of its file, and is undone and checked again before the next. */
+function rerunsAfterChanging(files: readonly string[], folder: string, cache: string): { ours: Run; native: Run } {
+  const runs = files.map((file, index) => {
+    const original = readFileSync(file);
+    runNode(CHECK, folder, { cache });
+    try {
+      writeFileSync(file, Buffer.concat([Buffer.from(`export const changed${index} = 1;\n`), original]));
+      return { ours: runNode(CHECK, folder, { cache }), native: runNode(NATIVE_TSC, folder) };
+    } finally {
+      writeFileSync(file, original);
+    }
+  });
+  return { ours: medianOf(runs.map((it) => it.ours)), native: medianOf(runs.map((it) => it.native)) };
 }

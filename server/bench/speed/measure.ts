@@ -71,6 +71,11 @@ export function runNode(args: readonly string[], cwd: string, options: { cache?:
 }
 
 export function medianRun(times: number, run: () => Run): Run {
-  const runs = Array.from({ length: times }, run).sort((a, b) => a.milliseconds - b.milliseconds);
-  return runs[Math.floor(times / 2)] ?? run();
+  return medianOf(Array.from({ length: times }, run));
+}
+
+export function medianOf(runs: readonly Run[]): Run {
+  const median = runs.toSorted((a, b) => a.milliseconds - b.milliseconds)[Math.floor(runs.length / 2)];
+  if (!median) throw new Error("There is no run to take the median of");
+  return median;
 }
