@@ -64,9 +64,10 @@ function hashOf(...texts) {
   return hash.digest("hex").slice(0, 16);
 }
 
-/** esbuild leaves patterns and tagged templates alone, and one wide character doubles the size of a text in V8. */
-function asAscii(code) {
-  return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** As ASCII and as a function, so that the launcher neither decodes nor copies it. esbuild does not escape patterns. */
+function forLauncher(code) {
+  const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `(function (module, exports, require, __filename, __dirname) {${code.replace(/[\u0080-\uffff]/g, escape)}\n})`;
 }
 
 /** By a rename, so that a server or test that starts during a build never reads half a file. */
@@ -84,7 +85,7 @@ async function buildFromCompiler(name, inputs, make) {
   const stamp = `// TypeScript, copyright Microsoft Corporation, Apache-2.0; see THIRD-PARTY-NOTICES.txt. ${hash}\n`;
   const output = inRoot("dist", name);
   if (existsSync(output) && readFileSync(output).toString("utf8", 0, stamp.length) === stamp) return hash;
-  emit(name, stamp + asAscii((await transform(await make(source), COMPACT)).code));
+  emit(name, stamp + forLauncher((await transform(await make(source), COMPACT)).code));
   return hash;
 }
 
@@ -123,7 +124,7 @@ const launcher = await bundle("server/src/launcher/launch.ts", {
   define: { BUNDLES: JSON.stringify(hashes) },
 });
 
-emit("main.js", asAscii(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
+emit("main.js", forLauncher(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
 emit("solid-assist.js", launcher.outputFiles[0].text, 0o755);
 emit("extension.js", client.outputFiles[0].text);
 emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([server, client]));

@@ -32,9 +32,20 @@ export function cutParserFrom(text, wanted) {
   for (const statement of kept) {
     for (const name of namesUsedBy(statement)) for (const other of byName.get(name) ?? []) kept.add(other);
   }
-  const code = statements.filter((statement) => kept.has(statement)).map((statement) => statement.getText(source));
+  const code = withoutUnusedMessages(
+    statements
+      .filter((it) => kept.has(it))
+      .map((it) => it.getText(source))
+      .join("\n"),
+  );
   const exported = own.map(({ name, local }) => `${name}: ${local}`);
-  return `"use strict";\n${code.join("\n")}\nmodule.exports = { ${exported.join(", ")} };\n`;
+  return `"use strict";\n${code}\nmodule.exports = { ${exported.join(", ")} };\n`;
+}
+
+/** Most of the two thousand are the checker's. */
+function withoutUnusedMessages(code) {
+  const used = new Set(code.match(/(?<=\bDiagnostics\.)\w+/g));
+  return code.replace(/^ {2}(\w+): diag\((?:.+|(?:\n {4}.*)+\n.*)\n/gm, (line, name) => (used.has(name) ? line : ""));
 }
 
 /** `((module) => { BODY })(...)` */

@@ -3,7 +3,9 @@ import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { beforeEach, expect, test, vi } from "vitest";
 import { Engine, type Finding, toFilePath } from "../src/engine";
-import { layOutProject, temporaryDirectory, writeFiles } from "./fixtures/project";
+import { RULES } from "../src/rules/all";
+import { readFixture } from "./fixtures/case-file";
+import { layOutProject, ROOT, temporaryDirectory, writeFiles } from "./fixtures/project";
 import { MAILING, policyNamed } from "./fixtures/samples";
 
 const STORE = "export interface Store { read(): string; write(text: string): void; remove(): void }\n";
@@ -99,9 +101,19 @@ async function start(root: string, useCache: boolean, buffers = new Map<string, 
   return engine;
 }
 
-function resultsOf(engine: Engine): { files: readonly string[]; findings: Finding[]; problems: unknown } {
+function resultsOf(engine: Engine): { files: readonly string[]; findings: Finding[]; [other: string]: unknown } {
   const files = engine.workspace.files();
-  return { files, findings: files.flatMap((file) => engine.findings(file)), problems: engine.status().problems };
+  const findings = files.flatMap((file) => engine.findings(file));
+  const offers = findings.map((finding) => engine.refactoringsFor(finding));
+  return { files, findings, offers, problems: engine.status().problems };
+}
+
+/** As `check` runs: on the disk alone, with the findings of the pass before. */
+function passOver(root: string): ReturnType<typeof resultsOf> {
+  const engine = Engine.open({ folders: [root], isTrusted: false, isOnePass: true });
+  const results = resultsOf(engine);
+  engine.finishPass();
+  return results;
 }
 
 let cacheDirectory: string;
@@ -125,6 +137,7 @@ test("after any edits, creations, deletions and renames, incremental and cached 
       const fresh = resultsOf(await start(root, false, world.buffers));
       expect(resultsOf(world.engine), "incremental").toEqual(fresh);
       expect(resultsOf(await start(root, true, world.buffers)), "cached").toEqual(fresh);
+      expect(passOver(root), "with cached findings").toEqual(resultsOf(await start(root, false)));
       outcomes.add(fresh.findings.map((it) => `${it.file.slice(root.length)} ${it.severity} ${it.subject}`).join());
     }
   });
@@ -136,8 +149,10 @@ async function filesParsedByRerun(root: string): Promise<string[]> {
   const engine = Engine.open({ folders: [root], isTrusted: false });
   const parse = vi.spyOn(engine.workspace, "syntaxOf");
   await engine.index();
+  for (const file of engine.workspace.files()) engine.findings(file);
+  const parsed = parse.mock.calls.map(([file]) => file.slice(root.length + 1));
   expect(resultsOf(engine)).toEqual(resultsOf(await start(root, false)));
-  return parse.mock.calls.map(([file]) => file.slice(root.length + 1));
+  return parsed;
 }
 
 function cacheFiles(): string[] {
@@ -153,13 +168,50 @@ test("a rerun parses only what changed", async () => {
   expect(await filesParsedByRerun(root)).toEqual(["src/reminders.ts"]);
 });
 
+test("a pass reviews only the files that read what changed", () => {
+  const root = toFilePath(layOutProject({ ...MAILING, "src/relay.ts": RELAY }));
+  const rule = vi.spyOn(RULES[0]!, "check");
+  const reviewedAfter = (files: Record<string, string>): string[] => {
+    writeFiles(root, files);
+    rule.mockClear();
+    passOver(root);
+    return rule.mock.calls.map(([{ file }]) => file.slice(root.length + 1));
+  };
+  expect(reviewedAfter({})).toHaveLength(4);
+  expect(reviewedAfter({})).toEqual([]);
+  expect(reviewedAfter({ "src/relay.ts": `// Moved down.\n${RELAY}` })).toEqual(["src/relay.ts"]);
+  const dependents = reviewedAfter({ "src/smtp.ts": `// Moved down.\n${MAILING["src/smtp.ts"]}` });
+  expect(dependents).toContain("src/reminders.ts");
+  expect(dependents).not.toContain("src/relay.ts");
+  rule.mockRestore();
+});
+
+test("on each rule's fixtures, cached findings are right as each file goes and comes back", async () => {
+  const folders = RULES.map(({ id }) => join(ROOT, "test-fixtures", id));
+  const fixtures = folders
+    .flatMap((folder) => readdirSync(folder).map((name) => readFixture(join(folder, name))))
+    .filter(({ files }) => Object.keys(files).length > 2);
+  expect(fixtures.length).toBeGreaterThan(10);
+  for (const { files } of fixtures) {
+    const root = toFilePath(layOutProject(files));
+    const whole = passOver(root);
+    for (const [name, text] of Object.entries(files).slice(0, 4)) {
+      rmSync(join(root, name));
+      expect(passOver(root), `without ${name}`).toEqual(resultsOf(await start(root, false)));
+      writeFiles(root, { [name]: text });
+      expect(passOver(root), `with ${name} again`).toEqual(whole);
+    }
+  }
+});
+
 test("a damaged cache is ignored, and replaced", async () => {
   const root = toFilePath(layOutProject(MAILING));
-  await start(root, true);
+  const findings = passOver(root);
   expect(cacheFiles()).not.toEqual([]);
   for (const file of cacheFiles()) writeFileSync(file, readFileSync(file).reverse());
   expect(await filesParsedByRerun(root)).toHaveLength(3);
   expect(await filesParsedByRerun(root)).toEqual([]);
+  expect(passOver(root)).toEqual(findings);
 });
 
 test("without the cache nothing is written", async () => {

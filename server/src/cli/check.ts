@@ -35,7 +35,7 @@ export interface CheckOptions extends SessionOptions {
 
 export async function check(given: readonly string[], options: CheckOptions, io: Io): Promise<number> {
   const paths = given.length > 0 ? given.map((path) => existingPath(path, io)) : [defaultPath(options, io)];
-  const session = await Session.open(io, paths, options);
+  const session = await Session.open(io, paths, { ...options, isOnePass: true });
   const { engine } = session;
   const isAskedFor = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
   const isWanted = (finding: Finding): boolean => options.hints === true || finding.severity !== "hint";
@@ -47,6 +47,7 @@ export async function check(given: readonly string[], options: CheckOptions, io:
       return engine.findingsWithBaselined(file);
     }),
   );
+  engine.finishPass();
   if (options.updateBaseline) recordBaselines(session, paths, options, io);
   const fresh = files.flatMap((file) => engine.findings(file));
   session.stopOnFatalProblem();

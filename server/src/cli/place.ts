@@ -39,7 +39,7 @@ function demandAnalysed(file: FilePath, session: Session): void {
 
 function offsetOf(position: Position, file: FilePath, session: Session): number {
   const name = printable(session.nameOf(file));
-  const lines = session.linesOf(file);
+  const lines = session.engine.linesOf(file);
   const { line, column } = position;
   if (line > lines.lineCount) {
     const count = lines.lineCount - (lines.lineText(lines.lineCount) === "" ? 1 : 0);

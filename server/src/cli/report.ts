@@ -44,14 +44,13 @@ export function buildReport(
 
 function reportFinding(session: Session, finding: Finding): ReportedFinding {
   const { rule, severity, message, principle, subject, groups } = finding;
-  const offered = session.engine.fixesOf(finding).filter((fix) => fix.offer.refusal === undefined);
   return {
     rule,
     severity,
     ...session.locate(finding),
     message,
     related: finding.related.map((related) => ({ ...session.locate(related), message: related.message })),
-    refactorings: [...new Set(offered.map((fix) => fix.refactoring.id))],
+    refactorings: session.engine.refactoringsFor(finding),
     principle,
     subject,
     groups,

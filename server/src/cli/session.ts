@@ -4,7 +4,6 @@ import {
   enclosingDirectoriesOf,
   Engine,
   type FilePath,
-  type LineMap,
   type Place,
   type Problem,
   relative,
@@ -17,6 +16,7 @@ export interface SessionOptions {
   readonly project?: string;
   readonly cache?: boolean;
   readonly baseline?: string;
+  readonly isOnePass?: boolean;
 }
 
 /** A place as the user reads it. */
@@ -30,8 +30,6 @@ export interface Location {
 
 /** An indexed engine, as seen from the current folder. */
 export class Session {
-  private readonly lines = new Map<FilePath, LineMap>();
-
   private constructor(
     readonly engine: Engine,
     readonly cwd: FilePath,
@@ -44,11 +42,14 @@ export class Session {
       project: options.project === undefined ? undefined : existingPath(options.project, io),
       baseline: options.baseline === undefined ? undefined : toFilePath(options.baseline, cwd),
       useCache: options.cache,
+      isOnePass: options.isOnePass,
       isTrusted: true,
     });
+    const history = engine.workspace.readHistory();
     const session = new Session(engine, cwd);
     session.stopOnFatalProblem();
     await withProgress(io, "Reading", (onProgress) => engine.index({ onProgress }));
+    await history;
     return session;
   }
 
@@ -56,15 +57,9 @@ export class Session {
     return relative(this.cwd, file) || ".";
   }
 
-  linesOf(file: FilePath): LineMap {
-    const lines = this.lines.get(file) ?? this.engine.linesOf(file);
-    this.lines.set(file, lines);
-    return lines;
-  }
-
   locate({ file, start, end }: Place): Location {
-    const last = this.linesOf(file).positionAt(end);
-    const first = this.linesOf(file).positionAt(start);
+    const last = this.engine.linesOf(file).positionAt(end);
+    const first = this.engine.linesOf(file).positionAt(start);
     return { file: this.nameOf(file), ...first, endLine: last.line, endColumn: last.column };
   }
 

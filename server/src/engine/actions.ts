@@ -58,6 +58,11 @@ export function fixesOf(finding: Finding, scope: OfferScope): FixAction[] {
   });
 }
 
+export function offeredFor(finding: Finding, scope: OfferScope): string[] {
+  const offered = fixesOf(finding, scope).filter(({ offer }) => offer.refusal === undefined);
+  return [...new Set(offered.map(({ refactoring }) => refactoring.id))];
+}
+
 /** Finds an action again from its request, which is all that comes back from an editor. */
 export function actionFor(request: PlanRequest, scope: OfferScope): MenuAction | undefined {
   const refactoring = refactoringNamed(request.refactoring);

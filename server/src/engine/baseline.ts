@@ -1,6 +1,7 @@
 import type { FilePath } from "../syntax/place";
+import { compareText } from "../syntax/words";
 import { dirname, relative } from "../workspace/paths";
-import { compareText, type Finding } from "./finding";
+import type { Finding } from "./finding";
 
 const VERSION = 1;
 

@@ -1,5 +1,7 @@
 import type { Model } from "../facts/model";
+import { FactStore } from "../facts/store";
 import type { FilePath, Place } from "../syntax/place";
+import { compareText } from "../syntax/words";
 import { CONFIG_NAME } from "../workspace/config-file";
 import { isInside, join } from "../workspace/paths";
 import type { Project } from "../workspace/view";
@@ -12,14 +14,16 @@ import {
   fixesOf,
   type MenuAction,
   menuAt,
+  offeredFor,
   type OfferScope,
 } from "./actions";
 import { BaselineFiles } from "./baseline-files";
 import { FactCache } from "./fact-cache";
 import { Failures, type Problem } from "./failure";
-import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
-import { compareText, type Finding, RULE_DESCRIPTIONS } from "./finding";
+import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile, withOffers } from "./file-review";
+import { type Finding, RULE_DESCRIPTIONS } from "./finding";
 import { Indexer, type IndexOptions } from "./indexer";
+import { LastRun } from "./last-run";
 import { LineMap } from "./line-map";
 import { planRequest, type PlanRequest } from "./plan-request";
 import type { PlanningResult as PlanResult } from "./planner";
@@ -29,6 +33,8 @@ import { withFindingAtPlace } from "./suggestions";
 export interface EngineOptions extends Omit<WorkspaceOptions, "ruleIds"> {
   /** Whether facts are kept on disk between runs. They are, unless this is false. */
   readonly useCache?: boolean;
+  /** For one pass over files that do not change meanwhile. Findings are then cached too, by `finishPass`. */
+  readonly isOnePass?: boolean;
   /** Takes the place of the baseline that the config names. */
   readonly baseline?: FilePath;
 }
@@ -48,16 +54,20 @@ export class Engine {
   private readonly failures = new Failures();
   private readonly reviews = new WeakMap<Model, Map<FilePath, FileReview>>();
 
-  static open({ useCache = true, baseline, ...options }: EngineOptions): Engine {
+  static open({ useCache = true, isOnePass = false, baseline, ...options }: EngineOptions): Engine {
     const workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
-    const indexer = new Indexer(workspace, () => (useCache ? new FactCache(workspace) : undefined));
+    const store = new FactStore();
+    const lastRun = useCache && isOnePass ? new LastRun(workspace, store) : undefined;
+    const openFactCache = useCache && !isOnePass ? (): FactCache => new FactCache(workspace) : undefined;
+    const indexer = new Indexer(workspace, store, { lastRun, openFactCache });
     const baselines = new BaselineFiles((file) => baseline ?? workspace.configOf(file).baseline);
-    return new Engine(workspace, indexer, baselines, options.project);
+    return new Engine(workspace, indexer, lastRun, baselines, options.project);
   }
 
   private constructor(
     readonly workspace: Workspace,
     private readonly indexer: Indexer,
+    private readonly lastRun: LastRun | undefined,
     private readonly baselines: BaselineFiles,
     private readonly chosenProject: FilePath | undefined,
   ) {}
@@ -107,6 +117,12 @@ export class Engine {
     return fixesOf(finding, this.offerScope());
   }
 
+  /** The ids of the refactorings that are on offer as its fixes, best first. */
+  refactoringsFor(finding: Finding): readonly string[] {
+    const { findings, offers } = this.review(finding.file);
+    return offers?.[findings.indexOf(finding)] ?? offeredFor(finding, this.offerScope());
+  }
+
   /** What silences the finding with a comment or, for an unused comment, removes it. */
   editsOf(finding: Finding): EditAction[] {
     const action = this.failures.guard(finding.file, "Editing a solid-ignore comment", () =>
@@ -138,6 +154,11 @@ export class Engine {
       findings,
       wasChecked: (file, isHint) => isCovered(file) && !unfinished.has(file) && (withHints || !isHint),
     });
+  }
+
+  /** Saves what the next pass can use again. A failure shows among the problems. */
+  finishPass(): void {
+    this.indexer.saveLastRun();
   }
 
   proposeConfig(directory: FilePath): ConfigProposal {
@@ -177,13 +198,16 @@ export class Engine {
   private review(file: FilePath): FileReview {
     const model = this.model();
     if (!this.indexer.hasFacts(file)) return EMPTY_REVIEW;
+    const scope = this.offerScope();
+    if (this.lastRun) return this.lastRun.reviewOf(file, () => withOffers(reviewFile(file, scope), scope));
     const reviews = this.reviews.get(model) ?? new Map<FilePath, FileReview>();
-    const review = reviews.get(file) ?? reviewFile(file, this.offerScope());
+    const review = reviews.get(file) ?? reviewFile(file, scope);
     this.reviews.set(model, reviews.set(file, review));
     return review;
   }
 
   private offerScope(): OfferScope {
-    return { workspace: this.workspace, model: this.model(), guard: this.failures.guard };
+    const model = this.model();
+    return { workspace: model.workspace, model, guard: this.failures.guard };
   }
 }

@@ -6,7 +6,7 @@ import type { Workspace } from "../workspace/workspace";
 
 /**
  * Facts on disk, by the hash of the text that they came from. They depend on nothing else, so no change of config or
- * dependency can make them stale. It is open only while many files are read, since it holds the whole file in memory.
+ * dependency can make them stale. It is open only while many files are read, since it holds new entries until it saves.
  */
 export class FactCache {
   private readonly file: CacheFile<FileFacts>;

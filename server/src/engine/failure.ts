@@ -1,3 +1,4 @@
+import { ANYTHING, noteRead } from "../facts/trails";
 import type { FilePath, Span } from "../syntax/place";
 
 export interface Problem {
@@ -20,6 +21,8 @@ export class Failures {
       if (this.problems.size > 0) this.problems.delete(who + file);
       return work();
     } catch (error) {
+      // So that the next run tries again, and reports it again.
+      noteRead(ANYTHING);
       this.problems.set(who + file, { file, message: `${who} failed: ${describeFailure(error)}`, isFatal: false });
       return undefined;
     }

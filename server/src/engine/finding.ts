@@ -1,6 +1,7 @@
 import { RULES } from "../rules/all";
 import type { Fix, MemberGroup, Principle, Related } from "../rules/rule";
 import type { Place } from "../syntax/place";
+import { compareText } from "../syntax/words";
 import type { Severity } from "../workspace/view";
 
 export interface RuleDescription {
@@ -47,9 +48,4 @@ export interface Finding extends Place {
 /** The order of findings within a file, which depends on nothing but the findings. */
 export function compareFindings(a: Finding, b: Finding): number {
   return a.start - b.start || compareText(a.rule, b.rule) || a.end - b.end || compareText(a.message, b.message);
-}
-
-/** By code unit, so that no report or baseline depends on the machine's locale. */
-export function compareText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }

@@ -2,11 +2,14 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FileFacts } from "../facts/data/file";
 import { extractFacts } from "../facts/extract";
 import { Model } from "../facts/model";
-import { FactStore } from "../facts/store";
+import type { FactStore } from "../facts/store";
 import type { FilePath } from "../syntax/place";
+import { lazy } from "../workspace/memo";
 import type { SkippedFile, Workspace } from "../workspace/workspace";
 import type { FactCache } from "./fact-cache";
 import { describeFailure, type Problem } from "./failure";
+import type { LastRun } from "./last-run";
+import { notedViewOf } from "./noted-view";
 
 export interface Progress {
   readonly done: number;
@@ -19,6 +22,14 @@ export interface IndexOptions {
   readonly signal?: AbortSignal;
 }
 
+/** Where facts are kept between runs, if anywhere. */
+export interface Caches {
+  /** Open only while many files are read. */
+  readonly openFactCache?: () => FactCache;
+  /** Takes its place, and lets the facts of unchanged files stay unread. */
+  readonly lastRun?: LastRun;
+}
+
 /** How long indexing may keep a request waiting. */
 const SLICE_MS = 12;
 /** A switch of branches is worth reading the cache for, and a keystroke is not. */
@@ -26,7 +37,6 @@ const FILES_WORTH_THE_CACHE = 50;
 
 /** Keeps the facts in step with the workspace. */
 export class Indexer {
-  private readonly store = new FactStore();
   private readonly versions = new Map<FilePath, string>();
   private readonly pending = new Set<FilePath>();
   private readonly failures = new Map<FilePath, string>();
@@ -37,7 +47,8 @@ export class Indexer {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly openCache: () => FactCache | undefined,
+    private readonly store: FactStore,
+    private readonly caches: Caches,
   ) {}
 
   async index({ onProgress, signal }: IndexOptions): Promise<void> {
@@ -53,7 +64,8 @@ export class Indexer {
   /** The same object until the workspace changes. */
   model(): Model {
     if (this.pendingCount() > 0) this.updateUntil(Infinity);
-    return (this.current ??= new Model(this.workspace, this.store));
+    const { workspace, store, caches } = this;
+    return (this.current ??= new Model(caches.lastRun ? notedViewOf(workspace) : workspace, store));
   }
 
   /** Files whose facts are missing or stale. */
@@ -63,7 +75,11 @@ export class Indexer {
   }
 
   hasFacts(file: FilePath): boolean {
-    return this.store.get(file) !== undefined;
+    return this.store.has(file);
+  }
+
+  saveLastRun(): void {
+    this.whyNotCached = this.caches.lastRun?.save();
   }
 
   skipped(): SkippedFile[] {
@@ -98,7 +114,7 @@ export class Indexer {
 
   private updateUntil(deadline: number): number {
     const isBulk = this.versions.size === 0 || this.pending.size >= FILES_WORTH_THE_CACHE;
-    if (isBulk) this.cache ??= this.openCache();
+    if (isBulk) this.cache ??= this.caches.openFactCache?.();
     let count = 0;
     for (const file of this.pending) {
       this.update(file);
@@ -115,7 +131,11 @@ export class Indexer {
   private update(file: FilePath): void {
     this.forget(file);
     this.versions.set(file, this.workspace.versionOf(file));
-    const facts = this.cache ? this.cache.factsOf(file, () => this.extract(file)) : this.extract(file);
+    const cache = this.caches.lastRun ?? this.cache;
+    const load = lazy(() => (cache ? cache.factsOf(file, () => this.extract(file)) : this.extract(file)));
+    const outline = this.caches.lastRun?.outlineOf(file);
+    if (outline) return this.store.setUnread(file, outline, load);
+    const facts = load();
     if (facts) this.store.set(file, facts);
   }
 

@@ -3,7 +3,8 @@ import { chainOf, nameOfTerm } from "./chains";
 import type { Term, TermId } from "./data/terms";
 import type { Model } from "./model";
 import { instantiatedBy } from "./resolve/type";
-import { labelsOf, type DispatchSite } from "./type-codes";
+import { labelsOf } from "./data/dispatches";
+import type { DispatchSite } from "./type-codes";
 
 /**
  * What the names in and around a dispatch say of its subject.

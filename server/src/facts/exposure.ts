@@ -1,16 +1,10 @@
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
+import { declaredNameOf } from "./declared-names";
 import type { Declaration } from "./entities";
-import { declaredNameOf, type Names } from "./resolve/names";
+import type { Names } from "./resolve/names";
 import type { Resolver } from "./resolve/resolver";
-import type { FactStore, IndexKeys } from "./store";
-
-const IMPORTED_NAMES: IndexKeys = (facts) => facts.imports.flatMap(({ names }) => names);
-
-const METHOD_NAMES: IndexKeys = (facts) =>
-  facts.declarations.flatMap(({ kind, members }) =>
-    kind === "class" || kind === "object" ? members.filter(({ callable }) => callable).map(({ name }) => name) : [],
-  );
+import type { FactStore } from "./store";
 
 /** Who can see a declaration, and who could stand in for it. */
 export class Exposure {
@@ -46,7 +40,7 @@ export class Exposure {
 
   /** The files that import or pass on something of its name. */
   importersOf({ name }: Declaration): FilePath[] {
-    return this.store.filesWith(IMPORTED_NAMES, this.names.aliasesOf(name));
+    return this.store.filesWith("imported", this.names.aliasesOf(name));
   }
 
   /** Its name is also that of a value, as with the token of an injection framework. */
@@ -57,7 +51,7 @@ export class Exposure {
   /** The classes and object literals that have all of these methods, whatever they declare. */
   withMethods(methods: readonly string[]): Declaration[] {
     return this.store
-      .filesWith(METHOD_NAMES, methods.slice(0, 1))
+      .filesWith("methods", methods.slice(0, 1))
       .flatMap((file) => this.store.entitiesOf(file)?.declarations ?? [])
       .filter(({ kind }) => kind === "class" || kind === "object")
       .filter(({ members }) => methods.every((name) => members.some((member) => member.name === name)));

@@ -1,29 +1,11 @@
-import { memoised } from "../workspace/memo";
-import type { DeclarationFact } from "./data/declarations";
-import type { FileFacts } from "./data/file";
-import type { Declaration, FileEntities, Member } from "./entities";
-import { derived, indexBy } from "./memo";
-import { declaredNameOf, type Names } from "./resolve/names";
+import { compareText } from "../syntax/words";
+import { type Declaration, type FileEntities, type Member } from "./entities";
+import { keysOfSubtype } from "./indexes";
+import { derived, indexBy, remembered } from "./memo";
+import type { Names } from "./resolve/names";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, type External, type Type } from "./resolve/type";
-import type { FactStore, IndexKeys } from "./store";
-
-/**
- * A declaration is found by the names of its bases. The type that an object literal must have is often written nowhere
- * near it, so that is found by its functions, as `.name`.
- */
-function keysOfSubtype({ kind, bases, members }: DeclarationFact, facts: FileFacts): string[] {
-  if (kind !== "object" || bases.length === 0) return bases.map(({ type }) => declaredNameOf(facts, type));
-  return members.flatMap(({ name, callable }) => (callable ? [`.${name}`] : []));
-}
-
-const SUBTYPE_KEYS: IndexKeys = (facts) => facts.declarations.flatMap((fact) => keysOfSubtype(fact, facts));
-
-const CLASS_NAMES: IndexKeys = (facts) =>
-  facts.declarations.flatMap(({ kind, name }) => (kind === "class" ? [name] : []));
-
-const TYPE_NAMES: IndexKeys = (facts) =>
-  facts.declarations.flatMap(({ kind, name }) => (kind === "object" ? [] : [name]));
+import type { FactStore } from "./store";
 
 const subtypesByKey = derived(({ declarations, facts }: FileEntities) =>
   indexBy(declarations, (declaration) => keysOfSubtype(declaration, facts)),
@@ -38,38 +20,42 @@ export class Hierarchy {
   ) {}
 
   /** The project's types that it directly extends or implements, the base class first. */
-  readonly basesOf = memoised((declaration: Declaration): readonly Declaration[] => {
+  readonly basesOf = remembered((declaration: Declaration): readonly Declaration[] => {
     const bases = this.baseTypesOf(declaration).flatMap((type) => (type.kind === "instance" ? [type.of] : []));
     return [...new Set(bases)].filter((base) => base !== declaration);
   });
 
   hasTypeNamed(name: string): boolean {
-    return this.store.filesWith(TYPE_NAMES, [name]).length > 0;
+    return this.store.filesWith("types", [name]).length > 0;
   }
 
   /** Nearest first. */
-  readonly ancestorsOf = memoised((declaration: Declaration) => closureOf(declaration, this.basesOf));
+  readonly ancestorsOf = remembered((declaration: Declaration) => closureOf(declaration, this.basesOf));
 
   /** The classes, interfaces and object literals with functions that directly extend or implement it. */
-  readonly subtypesOf = memoised((declaration: Declaration): readonly Declaration[] => {
+  readonly subtypesOf = remembered((declaration: Declaration): readonly Declaration[] => {
     if (declaration.kind === "object") return [];
     const keys = [...this.names.aliasesOf(declaration.name || "default")];
     if (declaration.kind !== "class" || declaration.isAbstract) {
       keys.push(...this.membersOf(declaration).map(({ name }) => `.${name}`));
     }
-    return this.store.filesWith(SUBTYPE_KEYS, keys).flatMap((file) => {
-      const entities = this.store.entitiesOf(file);
-      const candidates = new Set(entities ? keys.flatMap((key) => subtypesByKey(entities).get(key) ?? []) : []);
-      return [...candidates]
-        .filter((other) => this.basesOf(other).includes(declaration))
-        .sort((a, b) => a.span.start - b.span.start);
-    });
+    const subtypes = new Set(keys.flatMap((key) => this.subtypesUnder(key).get(declaration) ?? []));
+    return [...subtypes].sort((a, b) => compareText(a.file, b.file) || a.span.start - b.span.start);
   });
 
-  readonly descendantsOf = memoised((declaration: Declaration) => closureOf(declaration, this.subtypesOf));
+  /** By their bases. Many types may share a key, and then they share this work too. */
+  private readonly subtypesUnder = remembered((key: string) => {
+    const candidates = this.store.filesWith("subtypes", [key]).flatMap((file) => {
+      const entities = this.store.entitiesOf(file);
+      return (entities && subtypesByKey(entities).get(key)) ?? [];
+    });
+    return indexBy(candidates, this.basesOf);
+  });
+
+  readonly descendantsOf = remembered((declaration: Declaration) => closureOf(declaration, this.subtypesOf));
 
   /** Its own instance members and the inherited ones that the project declares, one for each name. */
-  readonly membersOf = memoised((declaration: Declaration): readonly Member[] => {
+  readonly membersOf = remembered((declaration: Declaration): readonly Member[] => {
     const members = new Map<string, Member>();
     const ancestors = this.ancestorsOf(declaration);
     // Code that is inherited hides a signature that is only promised.
@@ -92,7 +78,7 @@ export class Hierarchy {
 
   classesNamed(name: string): Declaration[] {
     return this.store
-      .filesWith(CLASS_NAMES, [name])
+      .filesWith("classes", [name])
       .flatMap((file) => this.store.entitiesOf(file)?.declarations ?? [])
       .filter((declaration) => declaration.kind === "class" && declaration.name === name);
   }

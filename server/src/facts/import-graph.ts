@@ -1,6 +1,7 @@
 import type { FilePath } from "../syntax/place";
 import type { ImportTarget, WorkspaceView } from "../workspace/view";
 import type { ImportFact } from "./data/modules";
+import { indexBy, remembered } from "./memo";
 import type { FactStore } from "./store";
 
 export interface ResolvedImport extends ImportFact {
@@ -9,30 +10,21 @@ export interface ResolvedImport extends ImportFact {
 
 /** Which file imports which. */
 export class ImportGraph {
-  private readonly resolved = new Map<FilePath, readonly ResolvedImport[]>();
-  private importers: Map<FilePath, FilePath[]> | undefined;
-
   constructor(
     private readonly workspace: WorkspaceView,
     private readonly store: FactStore,
   ) {}
 
-  of(file: FilePath): readonly ResolvedImport[] {
-    let imports = this.resolved.get(file);
-    if (!imports) {
-      imports = (this.store.get(file)?.imports ?? []).map((fact) => ({
-        ...fact,
-        target: this.workspace.resolveImport(file, fact.specifier),
-      }));
-      this.resolved.set(file, imports);
-    }
-    return imports;
-  }
+  readonly of = remembered((file: FilePath): readonly ResolvedImport[] =>
+    (this.store.get(file)?.imports ?? []).map((fact) => ({
+      ...fact,
+      target: this.workspace.resolveImport(file, fact.specifier),
+    })),
+  );
 
   /** The first call resolves the imports of every file, so rules do without it. */
   importersOf(file: FilePath): readonly FilePath[] {
-    this.importers ??= this.invert();
-    return this.importers.get(file) ?? [];
+    return this.importersIn(this.workspace).get(file) ?? [];
   }
 
   /** The files themselves, and all that import them, however indirectly. */
@@ -55,16 +47,9 @@ export class ImportGraph {
     return false;
   }
 
-  private invert(): Map<FilePath, FilePath[]> {
-    const importers = new Map<FilePath, FilePath[]>();
-    for (const file of this.workspace.files()) {
-      for (const { target } of this.of(file)) {
-        if (target.kind !== "file") continue;
-        const known = importers.get(target.file);
-        if (!known) importers.set(target.file, [file]);
-        else if (known.at(-1) !== file) known.push(file);
-      }
-    }
-    return importers;
-  }
+  private readonly importersIn = remembered((workspace: WorkspaceView) =>
+    indexBy(workspace.files(), (file) => [
+      ...new Set(this.of(file).flatMap(({ target }) => (target.kind === "file" ? [target.file] : []))),
+    ]),
+  );
 }

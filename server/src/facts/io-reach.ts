@@ -1,10 +1,10 @@
 import type { Place, Span } from "../syntax/place";
-import { memoised } from "../workspace/memo";
 import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "./data/terms";
 import { placeAt, type Declaration, type Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
+import { remembered } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "./resolve/type";
 import type { FactStore } from "./store";
@@ -51,7 +51,7 @@ export class IoReach {
   ) {}
 
   /** What a routine does itself: its I/O, its calls of project code, and its readings of the clock and of chance. */
-  readonly effectsOf = memoised((routine: Routine): Effects => {
+  readonly effectsOf = remembered((routine: Routine): Effects => {
     const effects: Effects = { io: [], steps: [], chances: [] };
     for (const call of routine.body.calls) this.addCall(routine, call.callee, call, effects);
     for (const built of routine.body.constructions) {

@@ -1,3 +1,21 @@
+import { beginTrail, endTrail, retrace, type Trail } from "./trails";
+
+/** Remembers a query of one model, and what its answer was read from. Facts and rules need no other memo. */
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, { readonly value: Value; readonly trail: Trail | undefined }>();
+  return (key) => {
+    const found = known.get(key);
+    if (found) {
+      retrace(found.trail);
+      return found.value;
+    }
+    const beginning = beginTrail();
+    const value = compute(key);
+    known.set(key, { value, trail: endTrail(beginning) });
+    return value;
+  };
+}
+
 /** Remembers what derives from one file's facts alone: it lasts as long as they do, across revisions. */
 export function derived<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();

@@ -1,11 +1,10 @@
 import type { StubKind } from "../syntax/stubs";
-import { memoised } from "../workspace/memo";
 import type { WorkspaceView } from "../workspace/view";
 import type { Client, Clients } from "./clients";
 import { isPublicInstanceMember, type Declaration, type Member } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { isHookName } from "./member-families";
-import { groupBy } from "./memo";
+import { groupBy, remembered } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { roleNamesFor } from "./role-names";
 import { clustersOf, type Cluster } from "./slices";
@@ -44,26 +43,28 @@ export class Roles {
   ) {}
 
   /** What it offers or demands, inherited members included. */
-  readonly membersOf = memoised((type: Declaration): readonly Member[] =>
+  readonly membersOf = remembered((type: Declaration): readonly Member[] =>
     this.hierarchy.membersOf(type).filter((member) => isPublicInstanceMember(member) || member.isAbstract),
   );
 
   /** Tests included. */
-  readonly implementersOf = memoised((type: Declaration): readonly Implementer[] =>
+  readonly implementersOf = remembered((type: Declaration): readonly Implementer[] =>
     this.hierarchy.implementersOf(type).map((declaration) => this.describe(type, declaration)),
   );
 
   /** Those outside tests and outside its own hierarchy. */
-  readonly clientsOf = memoised((type: Declaration): readonly Client[] => this.outsiders(type, this.clients.of(type)));
+  readonly clientsOf = remembered((type: Declaration): readonly Client[] =>
+    this.outsiders(type, this.clients.of(type)),
+  );
 
   /** The clients that depend on it for several members and keep it to themselves: those whose needs can show roles. */
-  readonly slicersOf = memoised((type: Declaration): readonly Client[] =>
+  readonly slicersOf = remembered((type: Declaration): readonly Client[] =>
     this.outsiders(type, this.clients.usingSeveralOf(type)).filter(
       ({ dependsOnIt, passesOn }) => dependsOnIt && !passesOn,
     ),
   );
 
-  readonly clustersOf = memoised((type: Declaration): readonly Cluster[] =>
+  readonly clustersOf = remembered((type: Declaration): readonly Cluster[] =>
     clustersOf(this.operationsOf(type), this.slicersOf(type)),
   );
 

@@ -1,83 +1,117 @@
 import type { FilePath } from "../syntax/place";
 import type { FileFacts } from "./data/file";
 import { entitiesOf, type FileEntities } from "./entities";
+import { INDEX_NAMES, INDEXES, type IndexName, type Outline, outlineOf, PART_SEPARATOR } from "./indexes";
+import { InvertedIndex } from "./inverted-index";
+import { isLogging, noteRead } from "./trails";
 
-/** The names under which a file is to be found. Define each once, as a constant: it identifies the index. */
-export type IndexKeys = (facts: FileFacts) => Iterable<string>;
+interface Entry {
+  facts?: FileFacts;
+  entities?: FileEntities;
+  readonly outline?: Outline;
+  readonly load: () => FileFacts | undefined;
+}
 
 /** The facts of every file. It outlives edits, while a `Model` over it lasts for one revision. */
 export class FactStore {
-  private readonly byFile = new Map<FilePath, FileFacts>();
-  private readonly entities = new Map<FilePath, FileEntities>();
-  private readonly indexes = new Map<IndexKeys, InvertedIndex>();
+  private readonly entries = new Map<FilePath, Entry>();
+  private readonly indexes = new Map<IndexName, InvertedIndex>();
+
+  has(file: FilePath): boolean {
+    return this.entries.has(file);
+  }
 
   get(file: FilePath): FileFacts | undefined {
-    return this.byFile.get(file);
+    noteRead(file);
+    const entry = this.entries.get(file);
+    return entry && (entry.facts ??= entry.load());
   }
 
   set(file: FilePath, facts: FileFacts): void {
-    if (this.byFile.get(file) === facts) return;
-    this.delete(file);
-    this.byFile.set(file, facts);
-    for (const index of this.indexes.values()) index.add(file, facts);
+    this.add(file, { load: () => facts });
+  }
+
+  /** The indexes make do with the outline, so facts that no question leads to are never loaded. */
+  setUnread(file: FilePath, outline: Outline, load: () => FileFacts | undefined): void {
+    this.add(file, { outline, load });
   }
 
   delete(file: FilePath): void {
-    const facts = this.byFile.get(file);
-    if (!facts) return;
-    for (const index of this.indexes.values()) index.remove(file, facts);
-    this.byFile.delete(file);
-    this.entities.delete(file);
+    const entry = this.entries.get(file);
+    if (!entry) return;
+    for (const [name, index] of this.indexes) index.remove(file, keysOf(entry, name));
+    this.entries.delete(file);
   }
 
   entitiesOf(file: FilePath): FileEntities | undefined {
-    let entities = this.entities.get(file);
-    const facts = entities ? undefined : this.byFile.get(file);
-    if (facts) this.entities.set(file, (entities = entitiesOf(file, facts)));
-    return entities;
+    const [facts, entry] = [this.get(file), this.entries.get(file)];
+    return facts && entry && (entry.entities ??= entitiesOf(file, facts));
   }
 
-  /** The files under `atLeast` of the names, sorted. An index is built when first asked, and kept up to date after. */
-  filesWith(keys: IndexKeys, names: Iterable<string>, atLeast = 1): FilePath[] {
-    let index = this.indexes.get(keys);
+  outlineOf(file: FilePath): Outline | undefined {
+    const entry = this.entries.get(file);
+    const facts = entry?.outline ? undefined : entry?.load();
+    return facts ? outlineOf(facts) : entry?.outline;
+  }
+
+  /** The files under any of the keys, sorted. */
+  filesWith(name: IndexName, keys: Iterable<string>): FilePath[] {
+    const files = [...keys].flatMap((key) => {
+      if (isLogging()) noteRead(lookupOfKey(name, key));
+      return this.index(name).filesWith(key);
+    });
+    return [...new Set(files)].sort();
+  }
+
+  isUnder(name: IndexName, key: string, file: FilePath): boolean {
+    if (isLogging()) noteRead(lookupOfKey(name, key));
+    return this.index(name).has(key, file);
+  }
+
+  /** In no particular order. */
+  keysWithPart(name: IndexName, part: string): string[] {
+    if (isLogging()) noteRead(lookupOfPart(name, part));
+    return this.index(name).keysWithPart(part);
+  }
+
+  private add(file: FilePath, entry: Entry): void {
+    this.delete(file);
+    this.entries.set(file, entry);
+    for (const [name, index] of this.indexes) index.add(file, keysOf(entry, name));
+  }
+
+  /** Built when first asked, and kept up to date after. */
+  private index(name: IndexName): InvertedIndex {
+    let index = this.indexes.get(name);
     if (!index) {
-      this.indexes.set(keys, (index = new InvertedIndex(keys)));
-      for (const [file, facts] of this.byFile) index.add(file, facts);
+      this.indexes.set(name, (index = new InvertedIndex()));
+      for (const [file, entry] of this.entries) index.add(file, keysOf(entry, name));
     }
-    return index.find(names, atLeast);
+    return index;
   }
 }
 
-class InvertedIndex {
-  private readonly files = new Map<string, Set<FilePath>>();
+/** The lookups, as the store notes them, whose answer may differ once a file's outline has changed. */
+export function lookupsChangedBy(before: Outline, after: Outline): string[] {
+  return INDEX_NAMES.flatMap((name) => {
+    const changed = new Set(before[name]);
+    for (const key of after[name] ?? []) if (!changed.delete(key)) changed.add(key);
+    return [...changed].flatMap((key) => [
+      lookupOfKey(name, key),
+      ...key.split(PART_SEPARATOR).map((part) => lookupOfPart(name, part)),
+    ]);
+  });
+}
 
-  constructor(private readonly keysOf: IndexKeys) {}
+function lookupOfKey(name: IndexName, key: string): string {
+  return `${name}=${key}`;
+}
 
-  add(file: FilePath, facts: FileFacts): void {
-    for (const key of this.keysOf(facts)) {
-      const files = this.files.get(key);
-      if (files) files.add(file);
-      else this.files.set(key, new Set([file]));
-    }
-  }
+function lookupOfPart(name: IndexName, part: string): string {
+  return `${name}~${part}`;
+}
 
-  remove(file: FilePath, facts: FileFacts): void {
-    for (const key of this.keysOf(facts)) {
-      const files = this.files.get(key);
-      if (files?.delete(file) && files.size === 0) this.files.delete(key);
-    }
-  }
-
-  find(names: Iterable<string>, atLeast: number): FilePath[] {
-    const counts = new Map<FilePath, number>();
-    const found: FilePath[] = [];
-    for (const name of names) {
-      for (const file of this.files.get(name) ?? []) {
-        const count = (counts.get(file) ?? 0) + 1;
-        counts.set(file, count);
-        if (count === atLeast) found.push(file);
-      }
-    }
-    return found.sort();
-  }
+function keysOf({ outline, load }: Entry, name: IndexName): readonly string[] {
+  const facts = outline ? undefined : load();
+  return facts ? INDEXES[name](facts) : (outline?.[name] ?? []);
 }

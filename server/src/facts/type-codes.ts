@@ -1,12 +1,13 @@
 import type { FilePath } from "../syntax/place";
-import type { Dispatch, Label } from "./data/dispatches";
-import type { FileFacts } from "./data/file";
+import { compareText } from "../syntax/words";
+import { type Dispatch, labelsOf } from "./data/dispatches";
 import type { TermId } from "./data/terms";
 import type { Declaration, Member, Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
+import { groupBy, remembered } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, instantiatedBy, type Type } from "./resolve/type";
-import type { FactStore, IndexKeys } from "./store";
+import type { FactStore } from "./store";
 
 export interface DispatchSite {
   readonly routine: Routine;
@@ -20,13 +21,6 @@ export interface TypeCode {
   readonly declaredBy: Declaration | Member | undefined;
   /** How many cases there are, where that is known. */
   readonly size?: number;
-}
-
-const LABEL_NAMES: IndexKeys = (facts) =>
-  dispatchesIn(facts).flatMap((dispatch) => labelsOf(dispatch).map(({ name }) => name));
-
-export function labelsOf({ arms, fallback }: Dispatch): Label[] {
-  return [...arms, ...(fallback ? [fallback] : [])].flatMap(({ labels }) => labels);
 }
 
 /** What dispatches dispatch on, and which of them do so on the same thing. */
@@ -58,16 +52,21 @@ export class TypeCodes {
     const { declaredBy } = this.of(site);
     if (!declaredBy) return [];
     const names = new Set(labelsOf(site.dispatch).map(({ name }) => name));
-    return this.store
-      .filesWith(LABEL_NAMES, names)
+    const sites = [...names].flatMap((name) => this.sitesWithLabel(name).get(declaredBy) ?? []);
+    return [...groupBy(sites, ({ dispatch }) => dispatch).values()]
+      .flatMap(([other, again]) => (other && again && other.dispatch !== site.dispatch ? [other] : []))
+      .sort((a, b) => compareText(a.routine.file, b.routine.file) || a.dispatch.start - b.dispatch.start);
+  }
+
+  /** By what declares their code. Many codes may share a label, and then they share this work too. */
+  private readonly sitesWithLabel = remembered((name: string) => {
+    const sites = this.store
+      .filesWith("labels", [name])
       .flatMap((file) => this.store.entitiesOf(file)?.routines ?? [])
       .flatMap((routine) => routine.body.dispatches.map((dispatch) => ({ routine, dispatch })))
-      .filter(
-        ({ dispatch }) =>
-          dispatch !== site.dispatch && labelsOf(dispatch).filter(({ name }) => names.has(name)).length > 1,
-      )
-      .filter((other) => this.of(other).declaredBy === declaredBy);
-  }
+      .filter(({ dispatch }) => labelsOf(dispatch).some((label) => label.name === name));
+    return groupBy(sites, (site) => this.of(site).declaredBy);
+  });
 
   /** The class, enum or object of which the term is a member. */
   private holderOf(file: FilePath, id: TermId): Declaration | undefined {
@@ -100,9 +99,4 @@ function kindOf(subject: Type, constants: Declaration | undefined): TypeCode["ki
   return parts.some(({ kind }) => kind === "untyped" || kind === "literal" || kind === "primitive")
     ? "open"
     : "unknown";
-}
-
-function dispatchesIn({ topLevel, declarations }: FileFacts): Dispatch[] {
-  const nested = declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body?.dispatches ?? []));
-  return [...topLevel.dispatches, ...nested];
 }

@@ -11,6 +11,7 @@ import { readCodeCache, writeCodeCache } from "./code-cache";
 /** The content hash of each bundle, by the specifier that requires it. The build fills it in. */
 declare const BUNDLES: Readonly<Record<string, string>>;
 
+/** The build wraps each bundle in such a function. */
 type ModuleBody = (module: object, exports: object, require: unknown, filename: string, dirname: string) => void;
 
 /** A server may be killed rather than exit, so it saves what it has compiled by this time. */
@@ -38,9 +39,7 @@ function compile(filename: string, hash: string): ModuleBody {
   const entry = cacheEntryFor(hash);
   const cachedData = entry === undefined ? undefined : readCodeCache(entry);
   // The bundles are ASCII, and copying bytes is several times quicker than decoding them.
-  const text = readFileSync(filename, "latin1");
-  const source = `(function (module, exports, require, __filename, __dirname) {${text}\n})`;
-  const script = new Script(source, { filename, cachedData });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   if (entry !== undefined && (!cachedData || script.cachedDataRejected)) saveWhenWarm(script, entry);
   return script.runInThisContext() as ModuleBody;
 }

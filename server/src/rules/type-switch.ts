@@ -4,13 +4,13 @@
 // It ignores dispatches that the compiler checks, value tables, parsers, key codes, opcodes, status codes, event
 // dispatch, reducers, factories, error classification, `typeof`, and types that the project does not own.
 import { nameOfTerm } from "../facts/chains";
-import type { Dispatch, DispatchArm } from "../facts/data/dispatches";
+import { type Dispatch, type DispatchArm, labelsOf } from "../facts/data/dispatches";
 import { areAlike, casesOf, differOnlyInConstants, doesWork, sharesVerb } from "../facts/dispatch-arms";
 import { senseOf, type SubjectSense } from "../facts/dispatch-subjects";
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { alternativesOf } from "../facts/resolve/type";
-import { labelsOf, type DispatchSite } from "../facts/type-codes";
+import type { DispatchSite } from "../facts/type-codes";
 import { capitalised, counted, wordsOf } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
 import { listOf, named } from "./wording";

@@ -1,4 +1,5 @@
 import type { ts } from "./compiler";
+import { compareText } from "./words";
 
 /** An absolute path with `/` separators and a lower-case drive letter. */
 export type FilePath = string;
@@ -28,4 +29,8 @@ export function touches(span: Span, offset: number): boolean {
 
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  return compareText(a.file, b.file) || a.start - b.start || a.end - b.end;
 }

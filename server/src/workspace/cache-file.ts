@@ -5,27 +5,32 @@ import { crc32 } from "node:zlib";
 import { cacheDirectory } from "./installation";
 import { causeOf, unlessRefused } from "./system-errors";
 
-const NEWLINE = 0x0a;
-const TAB = 0x09;
 const STALE_AFTER_MS = 30 * 24 * 60 * 60 * 1000;
 const OWN_FILE = /^[0-9a-f]{40}\.cache(?:\.[0-9a-f-]{36})?$/;
+/** The length and the checksum of the table. */
+const HEADER_BYTES = 8;
+
+interface Extent {
+  readonly position: number;
+  readonly length: number;
+  readonly checksum: number;
+}
+
+type TableRow = [key: string, length: number, checksum: number];
 
 /**
- * JSON values by key, kept in the user's cache folder. The file is one line that names the build and the checksum of
- * the rest, and then a line for each entry, which is only parsed when asked for and only encoded when new.
- * A file that is damaged, or was written by another build, reads as empty.
+ * JSON values by key, kept in the user's cache folder: a header, a table of the entries, and the entries. An entry is
+ * only read when asked for, and only encoded when new. One that is damaged, or was written by another build, is missing.
  */
 export class CacheFile<T> {
-  /** Each key's whole line. Keys are held as JSON, which has no tab or line break. */
-  private readonly lines: Map<string, Buffer>;
-  private readonly used = new Set<string>();
-  private hasNewEntries = false;
+  private readonly stored: Map<string, Extent>;
+  private readonly added = new Map<string, Buffer>();
 
   private constructor(
     private readonly file: string,
     private readonly buildId: string,
   ) {
-    this.lines = linesOf(unlessRefused(() => fs.readFileSync(file)) ?? Buffer.alloc(0), buildId);
+    this.stored = this.readTable();
   }
 
   /** `name` tells one cache from another, such as by the workspace's roots. */
@@ -37,60 +42,83 @@ export class CacheFile<T> {
   }
 
   get(key: string): T | undefined {
-    const quoted = JSON.stringify(key);
-    const line = this.lines.get(quoted);
-    if (!line) return undefined;
-    this.used.add(quoted);
-    return JSON.parse(line.toString("utf8", line.indexOf(TAB) + 1)) as T;
+    const bytes = this.bytesOf(key);
+    return bytes && (JSON.parse(bytes.toString()) as T);
   }
 
   set(key: string, value: T): void {
-    const quoted = JSON.stringify(key);
-    this.lines.set(quoted, Buffer.from(`${quoted}\t${JSON.stringify(value)}\n`));
-    this.used.add(quoted);
-    this.hasNewEntries = true;
+    this.added.set(key, Buffer.from(JSON.stringify(value)));
   }
 
   /**
-   * Keeps the entries under `keys`, by default those that were read or set. Of two runs at once the later one wins
-   * whole. Returns why it could not save, if it could not: that only costs the next run some time.
+   * Keeps the entries under `keys`. Of two runs at once the later one wins whole. Returns why it could not save, if it
+   * could not: that only costs the next run some time.
    */
-  save(keys?: Iterable<string>): string | undefined {
-    const kept = keys ? new Set([...keys].map((key) => JSON.stringify(key))) : this.used;
-    const unused = [...this.lines.keys()].filter((key) => !kept.has(key));
-    if (!this.hasNewEntries && unused.length === 0) return undefined;
-    for (const key of unused) this.lines.delete(key);
-    const body = Buffer.concat([...this.lines.values()]);
-    const draft = `${this.file}.${randomUUID()}`;
-    try {
-      fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
-      fs.writeFileSync(draft, headerOf(this.buildId, body), { mode: 0o600 });
-      fs.appendFileSync(draft, body);
-      fs.renameSync(draft, this.file);
-    } catch (error) {
-      unlessRefused(() => fs.rmSync(draft, { force: true }));
-      return `Cannot save the cache in ${path.dirname(this.file)}: ${causeOf(error)}.`;
+  save(keys: Iterable<string>): string | undefined {
+    const kept = new Set(keys);
+    if (this.added.size === 0 && [...this.stored.keys()].every((key) => kept.has(key))) return undefined;
+    const entries = [...kept].flatMap((key) => {
+      const bytes = this.bytesOf(key);
+      return bytes ? [{ key, bytes }] : [];
+    });
+    const table = Buffer.from(JSON.stringify(entries.map(({ key, bytes }) => [key, bytes.length, crc32(bytes)])));
+    const header = Buffer.alloc(HEADER_BYTES);
+    header.writeUInt32LE(table.length);
+    header.writeUInt32LE(this.checksumOfTable(table), 4);
+    return replaceFile(this.file, [header, table, ...entries.map(({ bytes }) => bytes)]);
+  }
+
+  private bytesOf(key: string): Buffer | undefined {
+    const extent = this.stored.get(key);
+    if (!extent || this.added.has(key)) return this.added.get(key);
+    const bytes = readPart(this.file, extent.position, extent.length);
+    return bytes && crc32(bytes) === extent.checksum ? bytes : undefined;
+  }
+
+  private readTable(): Map<string, Extent> {
+    const extents = new Map<string, Extent>();
+    const header = readPart(this.file, 0, HEADER_BYTES);
+    const size = unlessRefused(() => fs.statSync(this.file).size) ?? 0;
+    const table = header && readPart(this.file, HEADER_BYTES, Math.min(header.readUInt32LE(), size));
+    if (!table || this.checksumOfTable(table) !== header.readUInt32LE(4)) return extents;
+    let position = HEADER_BYTES + table.length;
+    for (const [key, length, checksum] of JSON.parse(table.toString()) as TableRow[]) {
+      extents.set(key, { position, length, checksum });
+      position += length;
     }
-    this.hasNewEntries = false;
-    unlessRefused(() => removeStaleFilesIn(path.dirname(this.file)));
-    return undefined;
+    return extents;
+  }
+
+  private checksumOfTable(table: Buffer): number {
+    return crc32(table, crc32(this.buildId));
   }
 }
 
-function headerOf(buildId: string, body: Buffer): string {
-  return `${JSON.stringify([buildId, body.length, crc32(body)])}\n`;
+/** Opens the file anew each time, since on Windows another run could not replace a file that we hold open. */
+function readPart(file: string, position: number, length: number): Buffer | undefined {
+  return unlessRefused(() => {
+    const descriptor = fs.openSync(file, "r");
+    try {
+      const bytes = Buffer.allocUnsafe(length);
+      return fs.readSync(descriptor, bytes, 0, length, position) === length ? bytes : undefined;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
 }
 
-function linesOf(bytes: Buffer, buildId: string): Map<string, Buffer> {
-  const lines = new Map<string, Buffer>();
-  const bodyStart = bytes.indexOf(NEWLINE) + 1;
-  if (bytes.toString("utf8", 0, bodyStart) !== headerOf(buildId, bytes.subarray(bodyStart))) return lines;
-  for (let start = bodyStart; start < bytes.length;) {
-    const line = bytes.subarray(start, bytes.indexOf(NEWLINE, start) + 1 || bytes.length);
-    lines.set(line.toString("utf8", 0, line.indexOf(TAB)), line);
-    start += line.length;
+function replaceFile(file: string, parts: readonly Buffer[]): string | undefined {
+  const [directory, draft] = [path.dirname(file), `${file}.${randomUUID()}`];
+  try {
+    fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
+    fs.writeFileSync(draft, Buffer.concat(parts), { mode: 0o600 });
+    fs.renameSync(draft, file);
+  } catch (error) {
+    unlessRefused(() => fs.rmSync(draft, { force: true }));
+    return `Cannot save the cache in ${directory}: ${causeOf(error)}.`;
   }
-  return lines;
+  unlessRefused(() => removeStaleFilesIn(directory));
+  return undefined;
 }
 
 /** Workspaces come and go, and nobody else would clear up after them. */

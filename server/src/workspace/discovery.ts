@@ -25,8 +25,9 @@ export interface DiscoveryOptions {
 const BORROWS_NAMES = /(?:^|\/)_*(?:fixtures|mocks)_*\//;
 
 /** Walks the disk once, and works out from it which files there are and how they hang together. */
-export function discover({ folders, project, ruleIds, settings = {} }: DiscoveryOptions, texts: Texts): Layout {
-  const roots = rootsOf(project === undefined ? folders : [...folders, folderOf(project)]);
+export function discover(options: DiscoveryOptions, texts: Texts): Layout {
+  const { project, ruleIds, settings = {} } = options;
+  const roots = rootsFor(options);
   const directories = new Directories(roots, texts.openFiles());
   const found = walk(roots, directories);
   const tsconfigs = new Tsconfigs(found.tsconfigs, project, texts, directories);
@@ -47,6 +48,10 @@ export function discover({ folders, project, ruleIds, settings = {} }: Discovery
   });
   const parts = { roots, texts, directories, found, tsconfigs, manifestAt, outputs, resolver };
   return layoutOf({ ...parts, members: new Members(parts), configs: new Configs({ ...parts, ruleIds, settings }) });
+}
+
+export function rootsFor({ folders, project }: DiscoveryOptions): readonly FilePath[] {
+  return rootsOf(project === undefined ? folders : [...folders, folderOf(project)]);
 }
 
 function folderOf(project: FilePath): FilePath {

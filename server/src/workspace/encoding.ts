@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import type { Skip } from "./limits";
 
 /** `legacy` stands for any single-byte code page. It is read as Windows-1252, which gives every byte back. */
@@ -46,7 +46,10 @@ export function decode(bytes: Buffer): Decoded | Skip {
     return { text: littleEndian.toString("utf16le"), encoding };
   }
   if (isBinary(body, encoding.charset)) return { reason: "binary, not source code" };
-  return { text: encoding.charset === "utf8" ? body.toString("utf8") : decodeLegacy(body), encoding };
+  return {
+    text: encoding.charset === "utf8" ? body.toString(isAscii(body) ? "latin1" : "utf8") : decodeLegacy(body),
+    encoding,
+  };
 }
 
 /** Gives `undefined` where the encoding has no bytes for some character of the text. */

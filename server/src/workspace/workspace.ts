@@ -4,12 +4,12 @@ import { BoundFiles } from "./bound-files";
 import { ChangeLog } from "./change-log";
 import type { Settings } from "./configs";
 import { statsOf } from "./directories";
-import { discover, type DiscoveryOptions } from "./discovery";
+import { discover, rootsFor, type DiscoveryOptions } from "./discovery";
 import { hasMoved, shapesLayout } from "./disk-changes";
-import { recentChangesIn } from "./git";
+import { fingerprinterOf } from "./fingerprints";
+import { History } from "./git";
 import type { Layout } from "./layout";
 import { problemsIn } from "./layout-problems";
-import { memoised } from "./memo";
 import { ancestorsOf, dirname, isInNodeModules } from "./paths";
 import type { Problem, SkippedFile } from "./problem";
 import { programsOver, type Programs } from "./programs";
@@ -32,7 +32,7 @@ export interface WorkspaceOptions extends DiscoveryOptions {
 /** What is worked out on demand, and dropped together when the layout changes. */
 interface Discovered {
   readonly layout: Layout;
-  readonly historyOf: (root: FilePath) => ReadonlyMap<FilePath, number>;
+  readonly fingerprintOf: (file: FilePath) => string;
   problems?: readonly Problem[];
   programs?: Programs;
 }
@@ -40,6 +40,7 @@ interface Discovered {
 /** The user's files, on disk and in the editor. Changes are only noted; the work is done when somebody asks. */
 export class Workspace implements CompilingView {
   private readonly changes = new ChangeLog();
+  private history = new History();
   private boundFiles: BoundFiles | undefined;
   private discovered: Discovered | undefined;
 
@@ -108,6 +109,10 @@ export class Workspace implements CompilingView {
     return this.layout.members.sorted;
   }
 
+  hasFile(file: FilePath): boolean {
+    return this.layout.members.standingOf(file) !== undefined;
+  }
+
   projects(): readonly Project[] {
     return this.layout.projects();
   }
@@ -148,6 +153,16 @@ export class Workspace implements CompilingView {
     return this.texts.hashOf(file);
   }
 
+  /** The same in any run in which the view answers every question about the file alike. */
+  fingerprintOf(file: FilePath): string {
+    return `${this.current.fingerprintOf(file)} ${this.recentChangesOf(file)}`;
+  }
+
+  /** The scan for imports that a fingerprint rests on misses some odd spellings. */
+  fingerprintCovers(file: FilePath, specifier: string): boolean {
+    return this.texts.specifiersOf(file).includes(specifier);
+  }
+
   syntaxOf(file: FilePath): ts.SourceFile | undefined {
     return this.trees.syntaxOf(file);
   }
@@ -177,7 +192,13 @@ export class Workspace implements CompilingView {
     if (!this.options.isTrusted) return 0;
     const root = nearestRoot(this.roots(), dirname(file));
     // Trust is given to the workspace's folders, not to wherever an opened file may lie.
-    return this.roots().includes(root) ? (this.current.historyOf(root).get(file) ?? 0) : 0;
+    return this.roots().includes(root) ? (this.history.under(root).get(file) ?? 0) : 0;
+  }
+
+  /** Starts git before anything else, so that `recentChangesOf` finds its answer waiting. */
+  async readHistory(): Promise<void> {
+    const roots = this.options.isTrusted ? (this.discovered?.layout.roots ?? rootsFor(this.options)) : [];
+    await Promise.all(roots.map((root) => this.history.readAhead(root)));
   }
 
   programOf(project: Project, roots: readonly FilePath[], overlay: Overlay = new Map()): ts.Program {
@@ -214,7 +235,10 @@ export class Workspace implements CompilingView {
   }
 
   private get current(): Discovered {
-    return (this.discovered ??= { layout: discover(this.options, this.texts), historyOf: memoised(recentChangesIn) });
+    if (this.discovered) return this.discovered;
+    const layout = discover(this.options, this.texts);
+    const fingerprintOf = fingerprinterOf(layout, this.options.settings);
+    return (this.discovered = { layout, fingerprintOf });
   }
 
   private get layout(): Layout {
@@ -243,6 +267,7 @@ export class Workspace implements CompilingView {
 
   private layoutChanged(): void {
     this.discovered = undefined;
+    this.history = new History();
     this.changes.layoutChanged();
   }
 }

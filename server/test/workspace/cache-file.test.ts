@@ -17,7 +17,7 @@ const open = (name = "project", buildId = "1"): CacheFile<unknown> => CacheFile.
 function saved(entries: Record<string, unknown>): string {
   const cache = open();
   for (const [key, value] of Object.entries(entries)) cache.set(key, value);
-  expect(cache.save()).toBeUndefined();
+  expect(cache.save(Object.keys(entries))).toBeUndefined();
   return join(directory, readdirSync(directory)[0] ?? "");
 }
 
@@ -31,11 +31,10 @@ test("entries come back, but not to another workspace or build", () => {
   ]);
 });
 
-test("entries that a run did not use are dropped", () => {
+test("entries that are no longer wanted are dropped", () => {
   saved({ a: 1, b: 2 });
   const cache = open();
-  cache.get("a");
-  cache.save();
+  cache.save(["a"]);
   expect([open().get("a"), open().get("b")]).toEqual([1, undefined]);
 });
 
@@ -54,17 +53,24 @@ test("of two runs at once, the later wins whole", () => {
   const [first, second] = [open(), open()];
   first.set("a", 1);
   second.set("b", 2);
-  first.save();
-  second.save();
+  first.save(["a"]);
+  second.save(["b"]);
   expect([open().get("a"), open().get("b")]).toEqual([undefined, 2]);
   expect(readdirSync(directory)).toHaveLength(1);
+});
+
+test("a file that another run replaces meanwhile gives no wrong entry", () => {
+  saved({ a: 1, b: 2 });
+  const cache = open();
+  saved({ b: 2, a: 1 });
+  expect([cache.get("a"), cache.get("b")]).toEqual([undefined, undefined]);
 });
 
 test("a folder that cannot be written is a reason, not a failure", () => {
   vi.stubEnv("SOLID_ASSIST_CACHE_DIR", join(saved({ a: 1 }), "below a file"));
   const cache = open();
   cache.set("a", 2);
-  expect(cache.save()).toMatch(/^Cannot save the cache in .*below a file: /);
+  expect(cache.save(["a"])).toMatch(/^Cannot save the cache in .*below a file: /);
   expect(cache.get("a")).toBe(2);
 });
 
@@ -75,7 +81,7 @@ test("caches that were long unused are removed, and nothing else is", () => {
   for (const file of [old, stranger]) utimesSync(file, 0, 0);
   const cache = open("other");
   cache.set("a", 1);
-  cache.save();
+  cache.save(["a"]);
   expect(open().get("a")).toBeUndefined();
   expect(readdirSync(directory)).toContain("notes.cache");
 });

@@ -15,7 +15,7 @@ export function formatText(report: Report, session: Session, paint: Paint): stri
 
 function findingLines(finding: ReportedFinding, session: Session, paint: Paint): string[] {
   const { severity, rule, message, related } = finding;
-  const lines = session.linesOf(toFilePath(finding.file, session.cwd));
+  const lines = session.engine.linesOf(toFilePath(finding.file, session.cwd));
   const evidence = related
     .slice(0, MAX_RELATED)
     .map((it) => `  ${paint("cyan", printable(formatLocation(it)))}  ${printable(it.message)}`);

@@ -1,4 +1,4 @@
-import { compareText } from "../finding";
+import { compareText } from "../../syntax/words";
 
 /** Both ends are relative to the folder of the config. */
 export interface Dependency {

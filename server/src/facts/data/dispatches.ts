@@ -52,3 +52,7 @@ export interface Label {
   readonly name: string;
   readonly term: TermId;
 }
+
+export function labelsOf({ arms, fallback }: Dispatch): Label[] {
+  return [...arms, ...(fallback ? [fallback] : [])].flatMap(({ labels }) => labels);
+}

@@ -1,11 +1,11 @@
 import type { FilePath } from "../../syntax/place";
-import { memoised } from "../../workspace/memo";
 import type { WorkspaceView } from "../../workspace/view";
-import type { FileFacts } from "../data/file";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space, TermId } from "../data/terms";
-import { derived, groupBy } from "../memo";
-import type { FactStore, IndexKeys } from "../store";
+import { renamesIn } from "../declared-names";
+import { ANY_EXPORT } from "../indexes";
+import { derived, groupBy, remembered } from "../memo";
+import type { FactStore } from "../store";
 
 /** Where a name is declared, behind any barrels and renames. */
 export type Origin =
@@ -16,12 +16,9 @@ export type Origin =
 
 const byName = derived((exports: readonly ExportFact[]) => groupBy(exports, ({ name }) => name));
 
-const GLOBAL_NAMES: IndexKeys = (facts) => facts.globals.map(({ name }) => name);
-const RENAMED: IndexKeys = (facts) => renamesIn(facts).map(([from]) => from);
-
 /** Follows names from file to file. */
 export class Names {
-  private readonly exported = memoised((key: string) => {
+  private readonly exported = remembered((key: string) => {
     const [file, name, space] = key.split("\0") as [FilePath, string, Space];
     return this.search(file, name, space, new Set());
   });
@@ -47,23 +44,23 @@ export class Names {
 
   /** The declarations of a name in scripts and `declare global` that a file of the same project can see. */
   globals(from: FilePath, name: string, space: Space): Origin[] {
-    return this.store.filesWith(GLOBAL_NAMES, [name]).flatMap((file) => {
+    return this.store.filesWith("globals", [name]).flatMap((file) => {
       if (this.workspace.projectOf(file) !== this.workspace.projectOf(from)) return [];
       return this.among(file, this.store.get(file)?.globals ?? [], name, space) ?? [];
     });
   }
 
   /** The name, and every name that exports and type aliases anywhere give to something so named. */
-  aliasesOf(name: string): Set<string> {
+  readonly aliasesOf = remembered((name: string): ReadonlySet<string> => {
     const names = new Set([name]);
     for (const known of names) {
-      for (const file of this.store.filesWith(RENAMED, [known])) {
+      for (const file of this.store.filesWith("renamed", [known])) {
         const facts = this.store.get(file);
         for (const [from, to] of facts ? renamesIn(facts) : []) if (from === known) names.add(to);
       }
     }
     return names;
-  }
+  });
 
   /** Whether a file has `export * from` or `export * as name from` that specifier. */
   passesOnWhole(file: FilePath, specifier: string): boolean {
@@ -110,12 +107,19 @@ export class Names {
       return this.pick(file, facts.exports, WHOLE_MODULE, space, seen) ?? { kind: "module", file };
     let fromPackage: Origin | undefined;
     for (const specifier of facts.starExports) {
-      const found = this.follow(file, specifier, name, (next) => this.search(next, name, space, seen));
+      const found = this.follow(file, specifier, name, (next) =>
+        this.mayExport(next, name) ? this.search(next, name, space, seen) : undefined,
+      );
       // A package is taken to have every name, so it counts only where no file has this one.
       if (found?.kind === "package") fromPackage ??= found;
       else if (found) return found;
     }
     return fromPackage;
+  }
+
+  /** Asks the index, so that a name behind a barrel does not depend on all the other files of that barrel. */
+  private mayExport(file: FilePath, name: string): boolean {
+    return this.store.isUnder("exported", name, file) || this.store.isUnder("exported", ANY_EXPORT, file);
   }
 
   private pick(
@@ -133,36 +137,3 @@ export class Names {
     return undefined;
   }
 }
-
-/** The name under which a term's declaration is known in the module that has it. A module as a value is `default`. */
-export function declaredNameOf(facts: FileFacts, id: TermId): string {
-  const term = facts.terms[id];
-  switch (term?.[0]) {
-    case "instance":
-    case "variable":
-      return declaredNameOf(facts, term[1]);
-    case "declaration":
-      return facts.declarations[term[1]]?.name ?? "";
-    case "import":
-    case "member":
-    case "qualified":
-      return term[2];
-    case "global":
-      return term[1];
-    case "module":
-      return "default";
-    default:
-      return "";
-  }
-}
-
-const renamesIn = derived((facts: FileFacts): (readonly [from: string, to: string])[] => {
-  const exported = facts.exports.map((fact) => {
-    const from = "from" in fact ? fact.imported : declaredNameOf(facts, fact.term);
-    return [from, fact.name === WHOLE_MODULE ? "default" : fact.name] as const;
-  });
-  const aliased = facts.declarations.flatMap(({ name, aliased }) =>
-    aliased === undefined ? [] : [[declaredNameOf(facts, aliased), name] as const],
-  );
-  return [...exported, ...aliased].filter(([from, to]) => from !== to && from !== "");
-});

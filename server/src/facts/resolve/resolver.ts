@@ -3,6 +3,7 @@ import { WHOLE_MODULE } from "../data/modules";
 import { UNKNOWN, type Space, type Term, type TermId } from "../data/terms";
 import type { Declaration } from "../entities";
 import type { FactStore } from "../store";
+import { beginTrail, endTrail, retrace, retraceAllSoFar, type Trail } from "../trails";
 import { awaited, elementOf } from "./containers";
 import { MemberLookup } from "./member-lookup";
 import type { Names, Origin } from "./names";
@@ -12,12 +13,19 @@ import { GLOBAL, INSTANCE_STEP, stepInto, substitute, unionOf, UNKNOWN_TYPE, UNT
 /** Marks a term that is being resolved, and stays on every term that turns out to depend on itself. */
 const CIRCULAR: Type = { kind: "unknown" };
 
+interface Resolved {
+  readonly type: Type;
+  readonly trail: Trail | undefined;
+}
+
+const UNDER_WAY: Resolved = { type: CIRCULAR, trail: undefined };
+
 /**
  * Finds the type of a term. It knows annotations and plain inference, and no narrowing, conditional or mapped types.
  * A term that leads into a cycle is unknown wherever the cycle is entered, so no result depends on what was asked first.
  */
 export class Resolver {
-  private readonly resolved = new Map<FilePath, Map<TermId, Type>>();
+  private readonly resolved = new Map<FilePath, Map<TermId, Resolved>>();
   private readonly lookup: MemberLookup;
   private cyclesMet = 0;
 
@@ -30,17 +38,18 @@ export class Resolver {
 
   of(file: FilePath, id: TermId): Type {
     let known = this.resolved.get(file);
-    if (!known) this.resolved.set(file, (known = new Map<TermId, Type>()));
+    if (!known) this.resolved.set(file, (known = new Map<TermId, Resolved>()));
     const found = known.get(id);
-    if (found === CIRCULAR) this.cyclesMet++;
-    if (found) return found;
+    if (found) return this.reuse(found);
+    const beginning = beginTrail();
     const term = this.store.get(file)?.terms[id];
     const cyclesBefore = this.cyclesMet;
-    known.set(id, CIRCULAR);
+    known.set(id, UNDER_WAY);
     const type = term ? this.evaluate(file, term) : UNKNOWN_TYPE;
-    if (this.cyclesMet !== cyclesBefore) return CIRCULAR;
-    known.set(id, type === CIRCULAR ? UNKNOWN_TYPE : type);
-    return type;
+    const trail = endTrail(beginning);
+    const isCircular = this.cyclesMet !== cyclesBefore;
+    known.set(id, { type: isCircular ? CIRCULAR : type === CIRCULAR ? UNKNOWN_TYPE : type, trail });
+    return isCircular ? CIRCULAR : type;
   }
 
   ofOrigin(origin: Origin | undefined, space: Space): Type {
@@ -59,6 +68,13 @@ export class Resolver {
   /** Of a function, or of the constructor of a class. */
   parameterOf(callee: Type, index: number): Type {
     return parameterOf(this.lookup.signatureOf(callee), index);
+  }
+
+  private reuse(found: Resolved): Type {
+    if (found.type === CIRCULAR) this.cyclesMet++;
+    if (found === UNDER_WAY) retraceAllSoFar();
+    else retrace(found.trail);
+    return found.type;
   }
 
   private evaluate(file: FilePath, term: Term): Type {

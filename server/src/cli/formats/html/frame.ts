@@ -9,7 +9,7 @@ const LEAD_IN = 40;
 
 /** The first line of a place, with the place marked, between `context` lines on either side. */
 export function frameOf(at: Location, context: number, session: Session): Markup {
-  const lines = session.linesOf(toFilePath(at.file, session.cwd));
+  const lines = session.engine.linesOf(toFilePath(at.file, session.cwd));
   const cut = at.column > MAX_WIDTH - LEAD_IN ? at.column - LEAD_IN : 0;
   const rows: Markup[] = [];
   for (let line = Math.max(at.line - context, 1); line <= Math.min(at.line + context, lines.lineCount); line++) {

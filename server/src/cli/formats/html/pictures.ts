@@ -30,7 +30,7 @@ export function diagramOf(finding: ReportedFinding, session: Session): TypeDiagr
   const kind = KINDS[finding.rule];
   if (!kind) return undefined;
   const file = toFilePath(finding.file, session.cwd);
-  const start = session.linesOf(file).offsetAt(finding);
+  const start = session.engine.linesOf(file).offsetAt(finding);
   const isAtFinding = ({ place }: { place: Place }): boolean => place.file === file && place.start === start;
   const showsStub = (diagram: TypeDiagram): boolean =>
     diagram.kind === "grid" && diagram.implementers.some(({ stubs }) => stubs.some(isAtFinding));

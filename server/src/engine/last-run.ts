@@ -1,0 +1,132 @@
+import type { FileFacts } from "../facts/data/file";
+import type { Outline } from "../facts/indexes";
+import { type FactStore, lookupsChangedBy } from "../facts/store";
+import { ANYTHING, type LogEntry, logging, ReadLog, type Trail } from "../facts/trails";
+import type { FilePath } from "../syntax/place";
+import { CacheFile } from "../workspace/cache-file";
+import { buildId } from "../workspace/installation";
+import { lazy } from "../workspace/memo";
+import type { Workspace } from "../workspace/workspace";
+import { FactCache } from "./fact-cache";
+import type { FileReview } from "./file-review";
+
+interface SavedRun {
+  readonly files: readonly SavedFile[];
+  readonly log: LogEntry[];
+}
+
+interface SavedFile {
+  readonly file: FilePath;
+  readonly hash: string;
+  readonly fingerprint: string;
+  /** None where the file was skipped. */
+  readonly outline: Outline | undefined;
+  readonly reviewed: Reviewed | undefined;
+}
+
+interface Reviewed {
+  readonly value: FileReview;
+  readonly trail: Trail;
+}
+
+const KEY = "run";
+/** Writing the caches takes longer than doing this share of the work again, so a smaller change is left unsaved. */
+const SHARE_WORTH_SAVING = 0.03;
+
+/**
+ * What the last `check` worked out. A file's review stands while nothing that it read has changed: no file's
+ * fingerprint, and no answer of an index. It serves one revision of the workspace.
+ */
+export class LastRun {
+  private readonly saved = lazy(() => readRun(this.workspace));
+  private readonly factCache = lazy(() => new FactCache(this.workspace));
+  private readonly reviews = lazy(() => this.reviewsThatStand());
+  private extracted = 0;
+  private reviewed = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly store: FactStore,
+  ) {}
+
+  outlineOf(file: FilePath): Outline | undefined {
+    const saved = this.saved().files.get(file);
+    return saved?.hash === this.workspace.hashOf(file) ? saved.outline : undefined;
+  }
+
+  factsOf(file: FilePath, extract: () => FileFacts | undefined): FileFacts | undefined {
+    return this.factCache().factsOf(file, () => {
+      const facts = extract();
+      if (facts) this.extracted += 1;
+      return facts;
+    });
+  }
+
+  /** The store must be complete by now. */
+  reviewOf(file: FilePath, review: () => FileReview): FileReview {
+    let reviewed = this.reviews().get(file);
+    if (!reviewed) {
+      this.reviews().set(file, (reviewed = logging(this.saved().log, review)));
+      this.reviewed += 1;
+    }
+    return reviewed.value;
+  }
+
+  /** Returns why it could not, if it could not. */
+  save(): string | undefined {
+    const enough = this.workspace.files().length * SHARE_WORTH_SAVING;
+    const whyNotFacts = this.extracted > enough ? this.factCache().save() : undefined;
+    return whyNotFacts ?? (this.extracted + this.reviewed > enough ? this.saveReviews() : undefined);
+  }
+
+  private saveReviews(): string | undefined {
+    const reviews = this.reviews();
+    const { entries, renumbered } = this.saved().log.keepingOnly([...reviews.values()].map(({ trail }) => trail));
+    const describe = (file: FilePath): SavedFile => {
+      const reviewed = reviews.get(file);
+      return {
+        file,
+        hash: this.workspace.hashOf(file),
+        fingerprint: this.workspace.fingerprintOf(file),
+        outline: this.store.outlineOf(file),
+        reviewed: reviewed && { value: reviewed.value, trail: renumbered(reviewed.trail) },
+      };
+    };
+    const cacheFile = cacheFileOf(this.workspace);
+    cacheFile.set(KEY, { files: this.workspace.files().map(describe), log: entries });
+    return cacheFile.save([KEY]);
+  }
+
+  private reviewsThatStand(): Map<FilePath, Reviewed> {
+    const { files, log } = this.saved();
+    if (files.size === 0) return new Map<FilePath, Reviewed>();
+    const isStale = log.leadingTo(this.whatChanged());
+    return new Map(
+      [...files.values()].flatMap(({ file, reviewed }) =>
+        reviewed && !isStale[reviewed.trail] ? [[file, reviewed]] : [],
+      ),
+    );
+  }
+
+  private whatChanged(): Set<string> {
+    const { workspace, store } = this;
+    const saved = this.saved().files;
+    const changed = new Set([ANYTHING]);
+    for (const file of new Set([...workspace.files(), ...saved.keys()])) {
+      const before = saved.get(file);
+      if (workspace.hasFile(file) && before?.fingerprint === workspace.fingerprintOf(file)) continue;
+      changed.add(file);
+      for (const lookup of lookupsChangedBy(before?.outline ?? {}, store.outlineOf(file) ?? {})) changed.add(lookup);
+    }
+    return changed;
+  }
+}
+
+function readRun(workspace: Workspace): { files: ReadonlyMap<FilePath, SavedFile>; log: ReadLog } {
+  const { files = [], log = [] } = cacheFileOf(workspace).get(KEY) ?? {};
+  return { files: new Map(files.map((saved) => [saved.file, saved])), log: new ReadLog(log) };
+}
+
+function cacheFileOf(workspace: Workspace): CacheFile<SavedRun> {
+  return CacheFile.open(`run ${workspace.roots().join("\n")}`, buildId);
+}
