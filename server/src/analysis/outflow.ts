@@ -33,7 +33,8 @@ const FILLS = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
 /** Carries `usesOf` on through whatever holds the subject, and through functions whose result is inferred. */
 export class OutflowTracer {
   private readonly checker: ts.TypeChecker;
-  private startsRetypable = false;
+  /** The declared type of the source, if that may change. */
+  private retypableType: ts.Type | undefined;
   private readonly followed = new Set<ts.Node>();
   private readonly outflow: Outflow = {
     members: new Map(),
@@ -53,7 +54,8 @@ export class OutflowTracer {
   }
 
   trace(source: Slot | ts.Expression): Outflow {
-    this.startsRetypable = isHolder(source) && (this.isRetypable(source) || this.infersSubject(source));
+    const mayChange = isHolder(source) && (this.isRetypable(source) || this.infersSubject(source));
+    this.retypableType = mayChange ? this.checker.getTypeAtLocation(source) : undefined;
     if (ts.isTypeParameterDeclaration(source)) this.traceConstraint(source);
     else if (ts.isFunctionLike(source)) this.traceResult(source);
     else if (isHolder(source)) this.traceHolder(source);
@@ -130,7 +132,7 @@ export class OutflowTracer {
 
   /** After `instanceof` the value has its class's members, whatever type it came with. */
   private isSingledOut(type: ts.Type): boolean {
-    return this.startsRetypable && this.subject.isImplementation(type);
+    return this.retypableType !== undefined && type !== this.retypableType && this.subject.isImplementation(type);
   }
 
   private need(name: string, use: ts.Node): void {
@@ -163,7 +165,10 @@ export class OutflowTracer {
     if (this.isSingledOut(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
     const iterator = this.subject.isHeldBy(type) ? undefined : iteratorAskedOf(node, type);
     if (iterator) return this.need(iterator, node);
-    if (expected && posesAs(this.code, this.subject, type, expected)) return this.demand(type, expected, node);
+    const keepsItsType = !receiver || !this.isRetypable(receiver);
+    if (expected && keepsItsType && posesAs(this.code, this.subject, type, expected)) {
+      return this.demand(type, expected, node);
+    }
     if (ts.isArrayLiteralExpression(parent)) return this.follow(parent);
     if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent)) return this.passAssertion(parent, type);
     if (

@@ -1,4 +1,5 @@
 import { isParameterProperty, memberNameOf } from "../syntax/class-members";
+import { docCommentOf } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { hasModifier } from "../syntax/tree";
 import type { Compilation } from "./compilation";
@@ -8,7 +9,7 @@ import { symbolOf, targetOf } from "./symbols";
 export function isPublished(code: Compilation, declaration: ts.Declaration): boolean {
   const owner = code.workspace.packageOf(declaration.getSourceFile().fileName);
   const symbol = owner?.isPublished ? symbolOf(code, declaration) : undefined;
-  if (!owner || !symbol) return false;
+  if (!owner || !symbol || isMarkedInternal(declaration)) return false;
   const exported = new Set(owner.entryFiles.flatMap((file) => moduleSymbolOf(code, file) ?? []));
   for (const container of exported) {
     if (!(container.flags & ts.SymbolFlags.Module)) continue;
@@ -20,6 +21,13 @@ export function isPublished(code: Compilation, declaration: ts.Declaration): boo
   return exported.has(symbol);
 }
 
+/** `stripInternal` and API Extractor leave what has this tag out of a package's typings. */
+export function isMarkedInternal(declaration: ts.Node): boolean {
+  const { text } = declaration.getSourceFile();
+  const doc = docCommentOf(ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration);
+  return doc !== undefined && /\s@internal\b/.test(text.slice(doc.pos, doc.end));
+}
+
 /** Whether other people's code can read a variable, a function's result, or a member of a published class. */
 export function isReadableElsewhere(code: Compilation, node: ts.Node): boolean {
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return isReadableElsewhere(code, node.parent);
@@ -29,7 +37,7 @@ export function isReadableElsewhere(code: Compilation, node: ts.Node): boolean {
   const isPrivate =
     hasModifier(node, ts.SyntaxKind.PrivateKeyword) ||
     /^#/.test(owner ? memberNameOf(node as ts.NamedDeclaration) : "");
-  return owner !== undefined && !isPrivate && isPublished(code, owner);
+  return owner !== undefined && !isPrivate && !isMarkedInternal(node) && isPublished(code, owner);
 }
 
 /** Undefined for a script, whose declarations are global. */

@@ -9,13 +9,15 @@ export function propertyNamed({ checker }: Compilation, type: ts.Type, name: str
 
 /**
  * Whether a use of a member would still compile with another declaration of it. `original` is undefined where the two
- * are in terms of different type parameters, so that only their shapes can be compared.
+ * are in terms of different type parameters, so that only their shapes can be compared. `retyped` says what the type
+ * of an argument is about to become.
  */
 export function suitsUse(
   code: Compilation,
   use: ts.Node,
   substitute: ts.Symbol,
   original: ts.Symbol | undefined,
+  retyped = (type: ts.Type): ts.Type => type,
 ): boolean {
   const { checker } = code;
   const offered = checker.getTypeOfSymbol(substitute);
@@ -36,9 +38,13 @@ export function suitsUse(
       if (!takes(signature, call)) return false;
       if (!known) return true;
       if (signature.typeParameters) return checker.isTypeAssignableTo(offered, known);
-      return (
-        acceptsArguments(checker, signature, call) && (isResultUnused(call) || givesAsMuch(checker, signature, known))
-      );
+      const accepts = (argument: ts.Expression, index: number): boolean =>
+        ts.isSpreadElement(argument) ||
+        checker.isTypeAssignableTo(
+          retyped(checker.getTypeAtLocation(argument)),
+          signature.getTypeParameterAtPosition(index),
+        );
+      return call.arguments.every(accepts) && (isResultUnused(call) || givesAsMuch(checker, signature, known));
     });
 }
 
@@ -49,14 +55,6 @@ function takes(signature: ts.Signature, call: ts.CallExpression): boolean {
   const least = parameters.findLastIndex((it) => !it.questionToken && !it.initializer && !it.dotDotDotToken) + 1;
   const most = parameters.at(-1)?.dotDotDotToken ? Infinity : parameters.length;
   return call.arguments.some(ts.isSpreadElement) || (least <= call.arguments.length && call.arguments.length <= most);
-}
-
-function acceptsArguments(checker: ts.TypeChecker, signature: ts.Signature, call: ts.CallExpression): boolean {
-  return call.arguments.every(
-    (argument, index) =>
-      ts.isSpreadElement(argument) ||
-      checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), signature.getTypeParameterAtPosition(index)),
-  );
 }
 
 function givesAsMuch(checker: ts.TypeChecker, signature: ts.Signature, known: ts.Type): boolean {
@@ -70,7 +68,7 @@ function givesAsMuch(checker: ts.TypeChecker, signature: ts.Signature, known: ts
   );
 }
 
-function isResultUnused({ parent }: ts.Node): boolean {
+export function isResultUnused({ parent }: ts.Node): boolean {
   return ts.isAwaitExpression(parent)
     ? isResultUnused(parent)
     : ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);

@@ -134,6 +134,12 @@ class Tracer {
     const declared =
       declaration && ts.isFunctionLike(declaration) ? checker.getSignatureFromDeclaration(declaration) : undefined;
     if (declared && checker.typeToString(declared.getReturnType()) === "this") this.traceValue(call);
+    // One that declares `this`, as `pipe` does, is handed the whole value.
+    if (declared?.thisParameter && ts.isPropertyAccessExpression(node)) {
+      const demanded = checker.getTypeOfSymbol(declared.thisParameter);
+      if (!(demanded.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown)))
+        this.loseSightOf(node.expression);
+    }
   }
 
   private loseSightOf(node: ts.Expression): void {

@@ -1,3 +1,4 @@
+import { isMarkedInternal } from "../analysis/published";
 import { isImportOrExport, referencesTo } from "../analysis/references";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
@@ -67,8 +68,8 @@ export class NewDeclaration implements Importable {
     editor.newDeclarations.push(this);
   }
 
-  /** `text` is the declaration without `export`; `comment` goes above it. */
-  write(text: string, comment = ""): void {
+  /** `text` is the declaration without `export`; `comment` goes above it. It is as internal as its origin. */
+  write(text: string, comment = isMarkedInternal(this.origin) ? "/** @internal */" : ""): void {
     this.body = { text, comment };
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
     if (this.isGlobal || this.request.isInternal) return;

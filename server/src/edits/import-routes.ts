@@ -92,7 +92,7 @@ function nameAmongExports(code: Compilation, module: ts.Symbol, symbol: ts.Symbo
 }
 
 /** Only a module that the workspace already imports is known to be a way in that the dependency supports. */
-function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: ts.Declaration, from: FilePath): Route {
+export function exportOfDependency(code: Compilation, symbol: ts.Symbol, from: FilePath): Route | undefined {
   const tried = new Set<string>();
   const first = code.program.getSourceFile(from);
   for (const source of first ? [first, ...code.sources] : code.sources) {
@@ -110,6 +110,12 @@ function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: 
       if (exportName) return { specifier: moduleSpecifier.text, exportName };
     }
   }
+  return undefined;
+}
+
+function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: ts.Declaration, from: FilePath): Route {
+  const known = exportOfDependency(code, symbol, from);
+  if (known) return known;
   const ambient = ts.findAncestor(
     declaration,
     (it): it is ts.ModuleDeclaration => ts.isModuleDeclaration(it) && ts.isStringLiteral(it.name),

@@ -6,11 +6,12 @@ import {
   supertypesOf,
   type TypeDeclaration,
 } from "../analysis/hierarchy";
-import { declarationsAt } from "../analysis/symbols";
+import { declarationsAt, localSymbolAt, symbolAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { findAll, isWithin } from "../syntax/tree";
 import { copy } from "./copy";
-import type { Editor, Site } from "./editor";
+import { type Editor, fileOf, type Site } from "./editor";
+import { exportOfDependency } from "./import-routes";
 import { firstFree } from "./names";
 import { typeText } from "./type-text";
 
@@ -34,7 +35,7 @@ export class InheritedTypes {
 
   /** Undefined where the author's words would not mean the same, so that the checker has to be asked. */
   copy(node: ts.TypeNode | undefined): string | undefined {
-    if (!node || !isOwn(this.editor.code, node)) return undefined;
+    if (!node || !(isOwn(this.editor.code, node) || this.canNameAllIn(node))) return undefined;
     if (findAll(node, ts.isTypeQueryNode).some((query) => /^this\b/.test(query.exprName.getText()))) return undefined;
     let isComplete = true;
     const rewrite = (it: ts.Node): string | undefined => {
@@ -69,8 +70,29 @@ export class InheritedTypes {
     const name = parameter.name.text;
     const outer = this.holdsAsWritten(parameter) ? [] : (this.owner?.typeParameters ?? []).map((it) => it.name.text);
     if (!outer.includes(name) || (this.owner && isWithin(parameter, this.owner))) return name;
-    const siblings = findAll(parameter.parent, ts.isTypeParameterDeclaration).map((it) => it.name.text);
-    return firstFree(name.length === 1 ? ["U", "V", "R"] : [name], (it) => outer.includes(it) || siblings.includes(it));
+    const siblings = findAll(parameter.parent, ts.isTypeParameterDeclaration);
+    const earlier = siblings.slice(0, siblings.indexOf(parameter)).map((it) => this.nameOf(it));
+    const taken = [...outer, ...earlier, ...siblings.map((it) => it.name.text)];
+    return firstFree(name.length === 1 ? ["U", "V", "W", "R"] : [name], (it) => taken.includes(it));
+  }
+
+  /** A library's annotation keeps its aliases, if the site can get at each of them. The checker would expand some. */
+  private canNameAllIn(node: ts.TypeNode): boolean {
+    const { code } = this.editor;
+    const isPlain = !/[\n"']|\b(import|typeof)\b/.test(node.getText());
+    const isNameable = ({ typeName }: ts.TypeReferenceNode): boolean => {
+      const symbol = symbolAt(code, typeName);
+      if (!symbol || !ts.isIdentifier(typeName)) return false;
+      if (symbol.flags & ts.SymbolFlags.TypeParameter) return true;
+      const isGlobal = code.checker.resolveName(typeName.text, undefined, ts.SymbolFlags.Type, false) === symbol;
+      const location = typeof this.site === "string" ? code.program.getSourceFile(this.site) : this.site;
+      const atSite = code.checker.resolveName(typeName.text, location, ts.SymbolFlags.Type, false);
+      if (isGlobal) return atSite === symbol;
+      return (
+        localSymbolAt(code, typeName) === symbol && exportOfDependency(code, symbol, fileOf(this.site)) !== undefined
+      );
+    };
+    return isPlain && findAll(node, ts.isTypeReferenceNode).every(isNameable);
   }
 
   private argumentFor(parameter: ts.TypeParameterDeclaration, generic: TypeDeclaration): string | undefined {

@@ -8,6 +8,10 @@ import { captures, neighboursOf } from "./habits";
 const TECHNOLOGY =
   /^(?:Default|Base|Abstract|Basic|Simple|Standard|Concrete|Real|Live|Local|Remote|Native|Legacy|Cached|Caching|InMemory|Memory|Node|Browser|Electron|Console|Disk|FileSystem|File|Fs|Json|Xml|Csv|Https?|HTTPS?|Rest|Grpc|GraphQL|WebSocket|Tcp|Udp|S?[Ff]tp|Smtp|SMTP|Imap|Ldap|Mqtt|Amqp|MySql|MySQL|Postgres(?:ql|QL)?|Pg|Sqlite|SQLite|Sql|SQL|Oracle|Mongo(?:Db|DB|ose)?|Redis|Dynamo(?:Db|DB)?|Elastic(?:search)?|Prisma|TypeOrm|TypeORM|Sequelize|Knex|Firebase|Firestore|Supabase|Kafka|RabbitMq|RabbitMQ|Aws|AWS|S3|Sqs|Sns|Ses|Azure|Gcp|Google|GitHub|Stripe|PayPal|Paypal|Twilio|SendGrid|Sendgrid|Mailgun|Slack|Axios|Fetch)+(?=[A-Z][a-z])/;
 
+/** The name of a class that does things for others, as opposed to a value. */
+const SERVES =
+  /(?:Service|Repository|Repo|Client|Gateway|Store|Cache|Registry|Factory|Engine|UseCase|(?<!Ord|Us|Custom|Lett|Fold|Memb|Numb|Err|Col|Auth|Vect|Head)[eo]r)$/;
+
 /** Names for the abstraction of a class, best first, in the project's manner: `SmtpMailer` gives `Mailer` or `IMailer`. */
 export function interfaceNamesFor(workspace: WorkspaceView, file: FilePath, className: string): string[] {
   const general = withoutTechnology(className);
@@ -20,17 +24,32 @@ export function interfaceNamesFor(workspace: WorkspaceView, file: FilePath, clas
   return suffix === undefined ? plain : [...stems.map((stem) => stem + suffix), ...plain];
 }
 
-/** The same, where its operations are known: a `Lamp` that turns on and off is `Switchable` rather than `LampLike`. */
+/**
+ * The same, where its operations are known. A `Lamp` that turns on and off is `Switchable`, a `UserService` has a
+ * `UserServiceApi`, and a `UserDto` without operations is `UserData`. `Like` is left for values such as `Money`.
+ */
 export function abstractionNamesFor(
   { workspace, model }: { readonly workspace: WorkspaceView; readonly model: Model },
   file: FilePath,
   className: string,
-  operations: readonly string[],
+  operations: readonly string[] | "data",
 ): string[] {
   const usual = interfaceNamesFor(workspace, file, className);
   const lastResort = usual.findIndex((name) => name.endsWith("Like"));
   if (lastResort < 0) return usual;
-  return usual.toSpliced(lastResort, 0, ...freeActivityNamesFor(model.hierarchy, className, operations, ""));
+  if (operations === "data") return usual.toSpliced(lastResort, 0, dataNameFor(className));
+  const byActivity = freeActivityNamesFor(model.hierarchy, className, operations, "");
+  return usual.toSpliced(
+    lastResort,
+    0,
+    ...byActivity,
+    ...(SERVES.test(className) ? [`${withoutTechnology(className)}Api`] : []),
+  );
+}
+
+function dataNameFor(className: string): string {
+  const subject = className.replace(/(?<=.)(?:Dto|DTO|Entity|Model)$/, "");
+  return subject + (/(?:Data|Info|Options|Props|State|Config)$/.test(subject) ? "Shape" : "Data");
 }
 
 export function withoutTechnology(className: string): string {

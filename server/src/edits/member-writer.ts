@@ -67,8 +67,11 @@ export class MemberWriter {
     const declared = this.written.holdsAsWritten(first) ? this.checker.getTypeAtLocation(first) : type;
     const printed = (): string =>
       typeText(this.editor, declared, this.request.site, first).replace(isOptional ? / \| undefined$/ : /$^/, "");
-    const text = this.result(this.written.copy(read) ?? printed());
     const project = this.editor.code.workspace.projectOf(first.getSourceFile().fileName);
+    const plain = this.result(this.written.copy(read) ?? printed());
+    // A constructor sets an optional parameter property even when it is given nothing.
+    const isAlwaysSet = isOptional && ts.isParameter(first) && project.options.exactOptionalPropertyTypes === true;
+    const text = isAlwaysSet ? orUndefined(plain) : plain;
     const accepted =
       getter && written && written.getText() !== read?.getText() && compilesWith(project, [4, 3])
         ? this.written.copy(written)
@@ -108,7 +111,13 @@ export class MemberWriter {
         (bound ? fallback : fallback.replace(/^ = any$/, this.request.isConsumed ? "$&" : " = unknown"))
       );
     });
-    const result = this.written.copy(declaration.type) ?? print(built(holds ? original : signature)?.type);
+    const inferred = (): string => {
+      const type = built(holds ? original : signature)?.type;
+      return type && !declaration.type && ts.isTypePredicateNode(type) && !this.needsGuard(declaration)
+        ? "boolean"
+        : print(type);
+    };
+    const result = this.written.copy(declaration.type) ?? inferred();
     const parameters = this.parameters(declaration, signature);
     return bracketed(
       editor.style(site),
@@ -117,6 +126,12 @@ export class MemberWriter {
       `)${arrow}${this.result(result)}`,
       1,
     );
+  }
+
+  /** Since 5.5 the compiler infers type guards. Nobody promised one, so it is only kept for clients that may narrow. */
+  private needsGuard(declaration: ts.Node): boolean {
+    const project = this.editor.code.workspace.projectOf(declaration.getSourceFile().fileName);
+    return this.request.isConsumed && compilesWith(project, [5, 5]);
   }
 
   private parameters(declaration: ts.SignatureDeclaration, signature: ts.Signature): string[] {
@@ -143,9 +158,10 @@ export class MemberWriter {
         this.written.copy(parameter.type) ?? printed(),
         this.request.isConsumed ? "parameter" : "anywhere",
       );
-      const acceptsUndefined = parameter.initializer && !isOptional && !/\bundefined$|^unknown$/.test(type);
-      const full = acceptsUndefined ? `${type.includes("=>") ? `(${type})` : type} | undefined` : type;
-      return `${parameter.dotDotDotToken ? "..." : ""}${name.replace(/^_(?=[a-z])/, names.includes(name.slice(1)) ? "_" : "")}${isOptional ? "?" : ""}: ${full}`;
+      const full = parameter.initializer && !isOptional ? orUndefined(type) : type;
+      // The underscore said that one implementation ignores it.
+      const shown = names.includes(name.slice(1)) ? name : name.replace(/^_(?=[a-z])/, "");
+      return `${parameter.dotDotDotToken ? "..." : ""}${shown}${isOptional ? "?" : ""}: ${full}`;
     });
   }
 
@@ -154,7 +170,8 @@ export class MemberWriter {
   }
 
   private result(type: string): string {
-    return this.request.isConsumed ? type : withoutAny(type, "anywhere");
+    const { isConsumed, unreadResults } = this.request;
+    return isConsumed && !unreadResults?.has(this.property.name) ? type : withoutAny(type, "anywhere");
   }
 
   private name(): string {
@@ -175,4 +192,9 @@ export class MemberWriter {
       .find((it) => it !== undefined && !/^\/\*\*[\s*]*\{?@inheritdoc\}?[\s*]*\/$/i.test(it));
     return (doc ? `${doc}\n` : "") + text + this.editor.style(this.request.site).memberEnd;
   }
+}
+
+function orUndefined(type: string): string {
+  if (type.includes("=>")) return /\) \| undefined$/.test(type) ? type : `(${type}) | undefined`;
+  return /\bundefined$|^unknown$/.test(type) ? type : `${type} | undefined`;
 }

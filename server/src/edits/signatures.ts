@@ -15,6 +15,8 @@ export interface SignatureRequest {
   readonly isConsumed: boolean;
   /** Properties can only be read through the interface. */
   readonly isReadOnly?: boolean;
+  /** Of a consumed interface, the members whose results nobody looks at. */
+  readonly unreadResults?: ReadonlySet<string>;
   /** Of a member's overloads, only these are wanted. */
   readonly overloads?: ReadonlySet<ts.Declaration>;
 }

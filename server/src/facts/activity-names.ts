@@ -9,6 +9,11 @@ const DOERS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleepe
   import:Importer upload:Uploader download:Downloader record:Recorder schedule:Scheduler generate:Generator
   resolve:Resolver authenticate:Authenticator authorize:Authorizer log:Logger track:Tracker execute:Executor`);
 
+/** The same, for verbs so general that only their object makes a name: `UserProvider`, but not `Provider`. */
+const DOERS_OF_OBJECT = tableOf(`get,list,provide:Provider find,search,lookup:Finder load,fetch:Loader read:Reader
+  write,save,store:Writer create,make:Factory build:Builder register,unregister:Registry handle:Handler
+  process:Processor run:Runner open:Opener update:Updater remove,delete:Remover check:Checker watch:Watcher`);
+
 /** What a thing is when this is done to it. Of verbs that go together, the one that begins gives the word. */
 const QUALITIES = tableOf(`start,stop,restart:Startable pause,resume:Pausable lock,unlock:Lockable
   connect,disconnect:Connectable play:Playable close:Closable dim:Dimmable ping:Pingable cancel:Cancellable
@@ -37,6 +42,14 @@ export function activityNamesFor(typeName: string, operations: readonly string[]
   if (!doer) return [];
   const object = sharedBy(phrases.map(objectOf));
   return object ? [object + doer, doer] : [doer];
+}
+
+/** `ElementFactory` for `createElement`, and `UserFinder` for `findUser` and `findUserByName`. */
+export function objectDoerNameFor(operations: readonly string[]): string | undefined {
+  const phrases = operations.map((name) => wordsOf(name.replace(/(?<=[a-z])(By|For|From|In|At)(?![a-z]).*/, "")));
+  const doer = sharedBy(phrases.map(([verb = ""]) => DOERS_OF_OBJECT.get(verb)));
+  const object = sharedBy(phrases.map(objectOf));
+  return doer && object ? object + doer : undefined;
 }
 
 function objectOf([, ...words]: readonly string[]): string | undefined {

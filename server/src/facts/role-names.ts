@@ -10,6 +10,7 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
     Writable: "set put save add create update insert store write",
     Removable: "delete remove",
     Configurable: "with configure",
+    Observable: "on once off listen watch observe",
     Flying: "fly",
     Swimming: "swim",
     Walking: "walk",
@@ -22,9 +23,9 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
 
 const FILLERS = new Set("by to of for from all and with in on at id".split(" "));
 
-const PARTICLES = new Set("de re un to on as do try can should".split(" "));
+const PARTICLES = new Set("de re un to as do did will try can should".split(" "));
 const NO_VERB =
-  /^(info|debug|error|title|id|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new)$|(tion|ment|ness|ity|[^s]s)$/;
+  /^(info|debug|error|event|title|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new|before|after|max|min|..)$|(tion|ment|ness|ity|[^e]ed|[^s]s)$/;
 
 /** Names for a role, best first: after its one activity, or else as a kind of the type. */
 export function roleNamesFor(
@@ -66,6 +67,11 @@ export function kindNamesFor(typeName: string, members: readonly string[], clien
   );
 }
 
+/** Whether one word can stand for all the members, so that a kind named after it does not mislead. */
+export function haveOneTheme(typeName: string, members: readonly string[]): boolean {
+  return topicOf(members, wordsOf(typeName)) !== undefined || new Set(members.map(abilityOf)).size === 1;
+}
+
 function prefixOf(typeName: string): string {
   return /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : "";
 }
@@ -103,7 +109,7 @@ function abilityOf(member: string): string {
   const verb = words.find((word) => !PARTICLES.has(word)) ?? words[0] ?? "";
   const known = ABILITIES.get(verb);
   if (known) return known;
-  if (NO_VERB.test(verb) || /^(to|on|as)$/.test(words[0] ?? "")) return capitalised(verb);
+  if (NO_VERB.test(verb) || /^(to|as)$/.test(words[0] ?? "")) return capitalised(verb);
   if (/^[^aeiou]*[aeiou][^aeiouwxy]$/.test(verb)) return capitalised(`${verb}${verb.slice(-1)}ing`);
   return capitalised(`${verb.replace(/(?<=[^e])e$/, "")}ing`);
 }

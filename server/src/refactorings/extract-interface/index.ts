@@ -43,16 +43,16 @@ function offer(context: OfferContext): Offer | undefined {
   const className = nameOfClass(owner);
   const title = `Extract interface from ${selected ? "the selected members of " : ""}class ${className}`;
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
-  const inherits = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).length > 0;
-  if (members.size === 0 && !inherits) return { title, refusal: `\`${className}\` has no public instance members` };
+  if (members.size === 0 && !baseOf(owner))
+    return { title, refusal: `\`${className}\` has no public instance members` };
   return {
     title,
     variants: ["declare", "use"],
     defaults: () => ({
-      name: abstractionNamesFor(context, source.fileName, className, selected ?? [...members.keys()])[0],
+      name: namesFor(context, owner, selected ?? [...members.keys()])[0],
       members: [...members].map(([name, member]) => ({
         name,
-        detail: ts.isMethodDeclaration(member) ? "method" : "property",
+        detail: isMethodLike(member) ? "method" : "property",
         picked: selected?.includes(name) ?? true,
       })),
     }),
@@ -60,14 +60,31 @@ function offer(context: OfferContext): Offer | undefined {
   };
 }
 
-function plan({ source, selection, editor, choices }: PlanContext): void {
+function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members: readonly string[]): string[] {
+  const isField = (name: string): boolean =>
+    extractableMembersOf(owner).some((it) => memberNameOf(it) === name && !isMethodLike(it));
+  const isData = members.length > 0 && members.every(isField) && !baseOf(owner);
+  return abstractionNamesFor(context, context.source.fileName, nameOfClass(owner), isData ? "data" : members);
+}
+
+function baseOf(owner: ts.ClassLikeDeclaration): ts.Node | undefined {
+  return heritageOf(owner, ts.SyntaxKind.ExtendsKeyword)[0];
+}
+
+function isMethodLike(member: ts.Node): boolean {
+  const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+  return ts.isMethodDeclaration(member) || (value !== undefined && ts.isFunctionLike(value));
+}
+
+function plan(context: PlanContext): void {
+  const { source, selection, editor, choices } = context;
   const target = targetAt(source, selection);
   if (!target) throw new Refusal("There is no class here");
   const { owner } = target;
   const members = chosenMembers(editor.code, owner, choices.members ?? target.selected);
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: abstractionNamesFor(editor.code, source.fileName, nameOfClass(owner), members),
+    suggestions: namesFor(context, owner, members),
     origin: owner,
     to: choices.to,
   });

@@ -1,10 +1,11 @@
-import type { Compilation } from "../../analysis/compilation";
+import { type Compilation, isOwn } from "../../analysis/compilation";
 import { Flow } from "../../analysis/flow";
-import { declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/hierarchy";
+import { declarationOfType, declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/hierarchy";
 import { isTypedLiteral, lookalikesOf, sourcesOf } from "../../analysis/implementers";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { mentionsBySlot, typeReferencesTo } from "../../analysis/slots";
+import { sourcesOf as valuesGivenTo } from "../../analysis/sources";
 import { propertyNamed, suitsUse } from "../../analysis/stand-in";
 import { Subject } from "../../analysis/subject";
 import { symbolOf } from "../../analysis/symbols";
@@ -74,9 +75,22 @@ function checkNoOtherImplementer(code: Compilation, owner: ts.InterfaceDeclarati
     const isBase = ts.isClassLike(it) && subtypesOf(code, it).some((heir) => family.includes(heir));
     return !isBase && [...flow.reachOf(sourcesOf(code, it)).slots].some((slot) => flow.mentions.has(slot));
   });
-  if (!other) return;
+  if (!other) return checkNoForeignValue(flow, owner);
   const who = ts.isClassLike(other) ? `\`${classNameOf(other)?.text ?? "class"}\`` : "an object literal";
   throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, other);
+}
+
+/** An interface that adds nothing to a library's type is also met by what that library makes. */
+function checkNoForeignValue({ code, subject, mentions }: Flow, owner: ts.InterfaceDeclaration): void {
+  if (owner.members.some((it) => !it.questionToken)) return;
+  const isForeign = (value: ts.Node): boolean => {
+    const expected = ts.isExpression(value) ? code.checker.getContextualType(value) : undefined;
+    const declaration = declarationOfType(code.checker.getTypeAtLocation(value));
+    return expected !== undefined && subject.is(expected) && declaration !== undefined && !isOwn(code, declaration);
+  };
+  const value = [...mentions.keys()].flatMap((slot) => valuesGivenTo(code, slot)).find(isForeign);
+  if (value)
+    throw new Refusal(`\`${owner.name.text}\` has a second implementer: a library's object is used as one`, value);
 }
 
 /** `{ … } as unknown as Mailer` fits any type. */
@@ -90,6 +104,7 @@ function checkMembers(code: Compilation, { owner, implementer, shortMethods }: P
   if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration))
     throw new Refusal("The class has nothing like this signature", unnamed);
   const type = declaredTypeOf(code, implementer);
+  const inlined = (it: ts.Type): ts.Type => (declarationOfType(it) === owner ? type : it);
   for (const original of declaredTypeOf(code, owner).getProperties()) {
     const name = propertyNameOf(original);
     if (shortMethods.some(({ method }) => memberNameOf(method) === name)) continue;
@@ -98,7 +113,7 @@ function checkMembers(code: Compilation, { owner, implementer, shortMethods }: P
     const isComparable = !owner.typeParameters && !implementer.typeParameters;
     const misfit = (declaration ? referencesTo(code, declaration) : [])
       .map(expressionOf)
-      .find((use) => !substitute || !suitsUse(code, use, substitute, isComparable ? original : undefined));
+      .find((use) => !substitute || !suitsUse(code, use, substitute, isComparable ? original : undefined, inlined));
     if (!misfit) continue;
     const fault = substitute
       ? `declares \`${name}\` in a way that does not allow this use`

@@ -4,6 +4,8 @@
 // parameters, other signatures, and more members for `keyof` to see; it gains the parameters that it left out and
 // callers pass. A token of the same name stays. Barrels pass the class on instead. Decorator metadata starts to name
 // the class at run time. Other packages may implement it, and an inner layer may not name the class.
+import { ancestorsOfClass } from "../../analysis/class-reach";
+import { supertypeNodesOf } from "../../analysis/hierarchy";
 import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
@@ -87,7 +89,9 @@ function checkUnseenUsers(editor: Editor, owner: ts.InterfaceDeclaration): void 
 function takeOverBases(editor: Editor, { owner, implementer }: Pair, clause: ts.ExpressionWithTypeArguments): void {
   const { checker } = editor.code;
   const symbolOfClause = (it: ts.Node): ts.Symbol | undefined => checker.getTypeAtLocation(it).getSymbol();
-  const declared = (implementer.heritageClauses ?? []).flatMap((it) => it.types).map(symbolOfClause);
+  const others = supertypeNodesOf(implementer).filter((it) => it !== clause);
+  const inherited = ancestorsOfClass(editor.code, implementer).flatMap(supertypeNodesOf);
+  const declared = [...others, ...inherited].map(symbolOfClause);
   const bases =
     clause.parent.parent === implementer
       ? heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).filter((it) => !declared.includes(symbolOfClause(it)))

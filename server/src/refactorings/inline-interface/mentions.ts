@@ -1,9 +1,9 @@
 import { isReadAtRunTime } from "../../analysis/clients";
-import { declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
+import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { isContainer } from "../../analysis/slots";
-import { declarationsAt } from "../../analysis/symbols";
+import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { isHolder } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
@@ -11,7 +11,7 @@ import { angled } from "../../edits/text";
 import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, isWithin } from "../../syntax/tree";
+import { decoratorsOf, findAll, isWithin } from "../../syntax/tree";
 import type { Pair } from "./implementer";
 
 type Mention = ts.TypeReferenceNode | ts.ImportTypeNode;
@@ -26,6 +26,7 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
   const textOf = (mention: Mention): string => {
     checkLayer(editor, pair, mention);
     checkKeys(editor, pair, mention);
+    checkGuard(editor, pair, mention);
     const isEmitted = isInMetadata(editor, mention);
     if (isEmitted) checkMetadata(editor, implementer, mention);
     const typeArguments = classArgumentsFor(editor, pair, mention).map((it) =>
@@ -124,6 +125,19 @@ function checkKeys({ code }: Editor, { owner, implementer }: Pair, mention: Ment
     .getProperties()
     .find((it) => !known.includes(it.name) && it.declarations?.every(isPublic));
   if (further) throw new Refusal(`This type would gain \`${further.name}\`, which only the class has`, parent);
+}
+
+/** A guard that looks for the interface's members lets through objects that are not of the class. */
+function checkGuard({ code }: Editor, { owner, implementer }: Pair, { parent }: Mention): void {
+  if (!ts.isTypePredicateNode(parent) || !hasBody(parent.parent)) return;
+  const asksForClass = findAll(parent.parent.body, ts.isBinaryExpression).some(
+    (it) => it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && classNamedBy(code, it.right) === implementer,
+  );
+  if (asksForClass) return;
+  throw new Refusal(
+    `This guard accepts any \`${owner.name.text}\`, and cannot vouch for a \`${implementer.name?.text}\``,
+    parent,
+  );
 }
 
 /** An interface is emitted as `Object`, but a class by its name. */

@@ -2,7 +2,8 @@ import type { Compilation } from "../../analysis/compilation";
 import { propertyNamed } from "../../analysis/stand-in";
 import { propertyNameOf } from "../../analysis/uses";
 import { abstractionNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
-import { freeActivityNamesFor, kindNamesFor } from "../../facts/role-names";
+import { objectDoerNameFor } from "../../facts/activity-names";
+import { freeActivityNamesFor, haveOneTheme, kindNamesFor } from "../../facts/role-names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { capitalised, wordsOf } from "../../syntax/words";
@@ -10,37 +11,51 @@ import type { Narrowing } from "./needs";
 
 const LONGEST_NAME = 32;
 
-/** A collaborator is named for what it does, and data for who uses it. */
+/** A collaborator is named for what it does, if that is one thing. All else is named for who uses it. */
 export function namesFor(
   code: Compilation,
   { type, owner }: Narrowing,
   members: readonly string[],
   home: ts.Node,
 ): string[] {
-  const { checker, workspace } = code;
   const file = home.getSourceFile().fileName;
   const user = userOf(home);
   const typeName = owner?.name?.text ?? "Options";
   if (/Props$/.test(typeName)) return [`${capitalised(user)}Props`, `${capitalised(user)}OwnProps`];
-  const prefix = /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : interfacePrefixIn(workspace, file);
-  const stem = withoutTechnology(typeName.replace(/^I(?=\p{Lu}\p{Ll})/u, ""));
-  const operations = members.filter((name) => {
-    const property = propertyNamed(code, type, name);
-    return property && checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
-  });
-  const repeatsItself = wordsOf(user).some((word) => wordsOf(stem).includes(word));
-  const forUser = /^\p{Lu}/u.test(user) ? user + stem : `${stem}For${capitalised(user)}`;
-  const byUser = repeatsItself || forUser.length > LONGEST_NAME ? [`${stem}View`, forUser] : [forUser];
-  const isActive = operations.length * 2 >= members.length;
-  const byAbility = isActive ? kindNamesFor(stem, operations) : [];
-  const isAll = type
+  const bareName = typeName.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
+  const prefix = bareName === typeName ? interfacePrefixIn(code.workspace, file) : "I";
+  const stem = withoutTechnology(bareName);
+  const operations = members.filter((name) => isOperation(code, propertyNamed(code, type, name)));
+  const isMostlyOperations = operations.length * 2 > members.length;
+  const hasAllMembers = type
     .getProperties()
     .every((it) => members.includes(propertyNameOf(it)) || !it.declarations?.every(isPublic));
   return [
-    ...(isAll ? abstractionNamesFor(code, file, typeName, isActive ? operations : []) : []),
-    ...(isActive ? freeActivityNamesFor(code.model.hierarchy, stem, operations, prefix) : []),
-    ...[...byAbility, ...byUser].map((it) => prefix + it),
+    ...(hasAllMembers ? abstractionNamesFor(code, file, typeName, operations.length > 0 ? operations : "data") : []),
+    ...(isMostlyOperations ? namesByActivity(code, stem, operations, prefix) : []),
+    ...namesByUser(stem, user).map((it) => prefix + it),
   ];
+}
+
+/** An event can be called too, but its name is no verb. */
+function isOperation({ checker }: Compilation, member: ts.Symbol | undefined): boolean {
+  const type = member && checker.getTypeOfSymbol(member);
+  return type !== undefined && type.getCallSignatures().length > 0 && !/Event$/.test(type.getSymbol()?.name ?? "");
+}
+
+function namesByActivity({ model }: Compilation, stem: string, operations: string[], prefix: string): string[] {
+  const doer = objectDoerNameFor(operations);
+  return [
+    ...freeActivityNamesFor(model.hierarchy, stem, operations, prefix),
+    ...(doer && !model.hierarchy.hasTypeNamed(prefix + doer) ? [prefix + doer] : []),
+    ...(haveOneTheme(stem, operations) ? kindNamesFor(stem, operations).map((it) => prefix + it) : []),
+  ];
+}
+
+function namesByUser(stem: string, user: string): string[] {
+  const name = /^\p{Lu}/u.test(user) ? user + stem : `${stem}For${capitalised(user)}`;
+  const repeatsItself = wordsOf(user).some((word) => wordsOf(stem).includes(word));
+  return repeatsItself || name.length > LONGEST_NAME ? [`${stem}View`, name] : [name];
 }
 
 /** The class, function or component that the holder belongs to. */

@@ -2,7 +2,7 @@ import { type Compilation, isOwn } from "../../analysis/compilation";
 import { declaredTypeOf, ownMembersOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { describeSlot } from "../../analysis/slots";
-import { propertyNamed } from "../../analysis/stand-in";
+import { isResultUnused, propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { isHolder, propertyNameOf } from "../../analysis/uses";
 import { NewDeclaration } from "../../edits/declarations";
@@ -60,9 +60,12 @@ export function newRole(
   });
   const { site, name } = declared;
   const type = owner && staysGeneric(code, narrowing) ? declaredTypeOf(code, owner) : narrowing.type;
-  const body = isPicked
-    ? undefined
-    : interfaceBody(editor, { type, site, isConsumed: true, overloads: overloadsUsed(code, narrowing) }, members);
+  const usage = {
+    isConsumed: true,
+    overloads: overloadsUsed(code, narrowing),
+    unreadResults: unreadResultsOf(narrowing),
+  };
+  const body = isPicked ? undefined : interfaceBody(editor, { type, site, ...usage }, members);
   const picked = body ?? pickOf(editor, typeText(editor, type, site, target.written), members, site);
   const generic = type === narrowing.type ? typeParametersAround(target.written) : [...(owner?.typeParameters ?? [])];
   const parameters = typeParametersIn(body ?? `it: ${picked}`, generic);
@@ -138,6 +141,13 @@ export function isDerived(code: Compilation, { type, owner }: Narrowing, members
 
 function pickOf(editor: Editor, type: string, members: readonly string[], site: Site): string {
   return `Pick<${type}, ${members.map((it) => quoted(it, editor.style(site).quote)).join(" | ")}>`;
+}
+
+/** The members that are only ever called for their effect. */
+function unreadResultsOf({ needs }: Narrowing): Set<string> {
+  const isStatement = (use: ts.Node): boolean =>
+    ts.isCallExpression(use.parent) && use.parent.expression === use && isResultUnused(use.parent);
+  return new Set([...needs].flatMap(([name, uses]) => (uses.length > 0 && uses.every(isStatement) ? [name] : [])));
 }
 
 /** Of a member that is only ever called, the overloads that the calls resolve to. */

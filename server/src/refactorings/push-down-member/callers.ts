@@ -6,7 +6,7 @@ import { Refusal } from "../../analysis/refusal";
 import { constructorMentionsOf } from "../../analysis/sources";
 import { isHolder } from "../../analysis/uses";
 import { nameOfClass } from "../../edits/names";
-import { memberNameOf } from "../../syntax/class-members";
+import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { isThis, isWithin } from "../../syntax/tree";
@@ -26,6 +26,7 @@ export interface Callers {
 /** `leaving` is the code that moves or goes. Throws if an object that refuses can reach a use of the members. */
 export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers {
   const { code, mixed, unable } = family;
+  checkOwnContracts(family, leaving);
   const originsOf = originTracer(code, mixed);
   const callers = {
     annotations: [] as Annotation[],
@@ -71,6 +72,21 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
   }
   [...callers.annotations, ...callers.unions].forEach((it) => checkRetypable(family, it));
   return callers;
+}
+
+/** A class that refuses cannot shed a member that an interface of its own demands. */
+function checkOwnContracts(family: Family, leaving: readonly ts.Node[]): void {
+  for (const owner of family.unable) {
+    for (const clause of heritageOf(owner, ts.SyntaxKind.ImplementsKeyword)) {
+      const contract = family.code.checker.getTypeAtLocation(clause);
+      const lost = family.members.find((it) => contract.getProperty(it) && !keeps(family, owner, it, leaving));
+      if (lost === undefined) continue;
+      throw new Refusal(
+        `\`${nameOfClass(owner)}\` would lose \`${lost}\`, which \`${clause.getText()}\` demands; use split-interface on that first`,
+        clause,
+      );
+    }
+  }
 }
 
 function usesOfMember(family: Family, member: string, leaving: readonly ts.Node[]): MemberUse[] {

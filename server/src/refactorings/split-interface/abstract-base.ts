@@ -1,6 +1,7 @@
 import type { Compilation } from "../../analysis/compilation";
 import { baseClassOf, referencesToType } from "../../analysis/hierarchy";
-import { expressionOf } from "../../analysis/references";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
@@ -32,8 +33,15 @@ export function whyNoneCanLeave(code: Compilation, owner: ts.ClassDeclaration): 
   if (test) return [`it would no longer be an instance of \`${name}\`, which is tested here`, test];
   const [decorator] = [owner, ...owner.members].flatMap(decoratorsOf);
   if (decorator) return [`it would have to leave \`${name}\`, and so this decorator`, decorator];
-  const shared = owner.members.find((it) => isStatic(it) && !(ts.isPropertyDeclaration(it) && isPublic(it)));
+  const shared = owner.members.find((it) => isStatic(it) && isInheritedStatic(code, owner, it));
   return shared && [`it would have to leave \`${name}\`, and so this static member`, shared];
+}
+
+/** A public static member that is only ever reached by the name of its class, such as a factory, can stay behind. */
+function isInheritedStatic(code: Compilation, owner: ts.ClassDeclaration, member: ts.ClassElement): boolean {
+  const isByName = (use: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(use) && declarationsAt(code, use.expression).includes(owner);
+  return !member.name || !isPublic(member) || !referencesTo(code, member).map(expressionOf).every(isByName);
 }
 
 /**

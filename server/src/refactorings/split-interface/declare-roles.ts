@@ -14,7 +14,7 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { Choices } from "../refactoring";
 import { type Drops, groupsKeptBy } from "./drops";
-import { type Group, namesFor } from "./groups";
+import { type Group, namesFor, suggestedRoles } from "./groups";
 import type { ClientRoles } from "./retype";
 import type { Whole } from "./whole";
 
@@ -72,7 +72,7 @@ export function declareRoles(editor: Editor, whole: Whole, split: Split, choices
 }
 
 /** Members that nobody takes or leaves on their own stay where they are. */
-function groupsToDeclare({ owner }: Whole, { groups, drops, clients }: Split): Group[] {
+function groupsToDeclare({ code, owner }: Whole, { groups, drops, clients }: Split): Group[] {
   const fresh = groups.filter((it) => !it.base);
   const taken = new Set(
     [...clients.values(), ...[...drops.keys()].map((it) => groupsKeptBy(it, groups, drops))].flat(),
@@ -82,6 +82,8 @@ function groupsToDeclare({ owner }: Whole, { groups, drops, clients }: Split): G
     (it) => it.basis === "chosen" || taken.has(it) || (it.basis === "evidence" && isLeft(it)),
   );
   if (wanted.length > 0 || taken.size > 0) return wanted;
+  // Clients that all reach it through one global have no type of their own to narrow, but their slices are real.
+  if (!ts.isClassLike(owner) && suggestedRoles(code.model, owner).length > 0) return fresh;
   throw new Refusal(
     `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role with --members`,
     owner.name,

@@ -31,19 +31,33 @@ export function suggestedRoles(model: Model, owner: Whole["owner"]): Role[] {
 }
 
 /** Names for a new role, best first. */
-export function namesFor({ code, owner, members: all }: Whole, { members }: Group): string[] {
+export function namesFor(whole: Whole, { members }: Group): string[] {
+  const { code, owner } = whole;
   const suggested = suggestedRoles(code.model, owner).filter(
     (role) => members.every((it) => role.members.includes(it)) && role.members.length < members.length * 2,
   );
-  const operations = members.filter((name) => {
-    const member = all.get(name);
-    return member && code.checker.getTypeOfSymbol(member).getNonNullableType().getCallSignatures().length > 0;
-  });
   const name = owner.name.text;
-  const ofData = [name + (topicOf(members, wordsOf(name)) ?? "Data"), `${name}With${capitalised(members[0] ?? "")}`];
+  const isOwnPart = basesOf(whole).length > 0 && ownNamesOf(whole).every((it) => members.includes(it));
+  if (isOwnPart && /.(Props|Options)$/.test(name)) return [name.replace(/(Props|Options)$/, "Own$1")];
+  const operations = operationsAmong(whole, members);
   return operations.length > 0
     ? [...suggested.map((it) => it.name), ...roleNamesFor(code.model.hierarchy, name, operations)]
-    : ofData;
+    : namesForData(whole, members);
+}
+
+/** "Data" only tells a part from the rest where the rest has operations. */
+function namesForData(whole: Whole, members: readonly string[]): string[] {
+  const name = whole.owner.name.text;
+  const isTelling = operationsAmong(whole, [...whole.members.keys()]).length > 0 && !name.endsWith("Data");
+  const topic = topicOf(members, wordsOf(name)) ?? (isTelling ? "Data" : undefined);
+  return [...(topic ? [name + topic] : []), `${name}With${capitalised(members[0] ?? "")}`];
+}
+
+function operationsAmong({ code, members }: Whole, names: readonly string[]): string[] {
+  return names.filter((name) => {
+    const member = members.get(name);
+    return member && code.checker.getTypeOfSymbol(member).getNonNullableType().getCallSignatures().length > 0;
+  });
 }
 
 export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string[] | undefined): Group[] {

@@ -84,7 +84,11 @@ function groupsNeededBy({ members }: Whole, reach: Reach, groups: readonly Group
 
 export function narrowClients(editor: Editor, whole: Whole, roles: Roles, drops: Drops, clients: ClientRoles): void {
   for (const [slot, groups] of clients) {
-    for (const mention of whole.flow.mentions.get(slot) ?? []) {
+    const mentions = whole.flow.mentions.get(slot) ?? [];
+    if (mentions.length === 0 && ts.isVariableDeclaration(slot)) {
+      editor.append(slot.name, `: ${roles.namesOf(groups, [], slot).join(" & ")}`);
+    }
+    for (const mention of mentions) {
       const names = roles.namesOf(groups, typeArgumentsOf(mention), mention);
       const needsParentheses = names.length > 1 && (bindsTightly(mention) || ts.isUnionTypeNode(mention.parent));
       editor.replace(mention, needsParentheses ? `(${names.join(" & ")})` : names.join(" & "));

@@ -15,6 +15,7 @@ import { propertyNameOf } from "../../analysis/uses";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { sharedVariablesOf } from "./shared-variables";
 import { effortOf } from "./stubs";
 
 export interface Implementer {
@@ -64,11 +65,14 @@ export function wholeOf(code: Compilation, owner: Whole["owner"]): Whole {
   // The roles copy the signatures of the type's own members, which must go on agreeing with them.
   const mayChange = (slot: Slot): boolean =>
     !declarations.some((it) => isWithin(slot, it)) && !whySlotIsFixed(code, slot);
-  const flow = new Flow(
-    code,
-    new Subject(code.checker, owner, [...subtypes, ...lookalikes]),
-    mentionsBySlot(references, mayChange),
-  );
+  const subject = new Subject(code.checker, owner, [...subtypes, ...lookalikes]);
+  const mentions = mentionsBySlot(references, mayChange);
+  // Such a variable would not say what type arguments its role takes.
+  const classes = owner.typeParameters ? [] : subtypes.filter(ts.isClassLike);
+  for (const variable of sharedVariablesOf(code, subject, classes, properties.map(propertyNameOf)).filter(mayChange)) {
+    mentions.set(variable, variable.type ? [variable.type] : []);
+  }
+  const flow = new Flow(code, subject, mentions);
 
   const hasStub = (it: Implementer): boolean =>
     properties.some((one) => effortOf(code, it, propertyNameOf(one)) === "stub");
