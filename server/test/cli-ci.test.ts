@@ -7,6 +7,7 @@ import { Engine, toFilePath } from "../src/engine";
 import { checkProject, runCli } from "./fixtures/cli";
 import { layOutProject, writeFiles } from "./fixtures/project";
 import { MAILING, policyNamed } from "./fixtures/samples";
+import { encode } from "./fixtures/saved-as";
 
 const AWKWARD = {
   ...MAILING,
@@ -153,6 +154,14 @@ describe("a baseline", () => {
       expect(result.stderr).toMatch(cause);
     }
     expect(readFileSync(`${directory}/ci/baseline.json`, "utf8")).toBe(text);
+  });
+
+  test("that an editor has saved as UTF-16 with CRLF still holds", async () => {
+    const directory = layOutProject(MAILING);
+    await record(directory);
+    const text = readFileSync(`${directory}/ci/baseline.json`, "utf8");
+    writeFiles(directory, { "ci/baseline.json": encode(text, ["utf16le", "crlf"]) });
+    expect(await newIn(directory)).toEqual([]);
   });
 
   test("that is missing is an error, not an empty baseline", async () => {

@@ -1,20 +1,16 @@
-import {
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { FilePath } from "../syntax/place";
+import { realPathOf } from "../workspace/directories";
 import { dirname, toFilePath } from "../workspace/paths";
+import { readFromDisk } from "../workspace/reading";
+import { replaceAll } from "../workspace/replacing";
 import { Baseline, type BaselineEntry, entryFor, formatBaseline, parseBaseline } from "./baseline";
-import { describeFailure, type Problem } from "./failure";
+import type { Problem } from "./failure";
 import type { Finding } from "./finding";
 
 const MISSING = "The baseline does not exist. Run `check` with `--update-baseline` to record it.";
+/** Room for half a million entries. */
+const MAX_BYTES = 64 * 1024 * 1024;
 
 export class BaselineError extends Error {
   constructor(
@@ -88,34 +84,14 @@ function updateBaseline(path: FilePath, { findings, wasChecked }: BaselineUpdate
     const file = toFilePath(entry.file, dirname(path));
     return !wasChecked(file, entry.hint === true) && existsSync(file);
   };
-  replaceFile(path, formatBaseline([...old.entries.filter(stays), ...findings.map((it) => entryFor(it, path))]));
+  const text = formatBaseline([...old.entries.filter(stays), ...findings.map((it) => entryFor(it, path))]);
+  replaceAll([{ file: realPathOf(path), bytes: Buffer.from(text) }]);
 }
 
 function readBaseline(path: FilePath): Baseline | BaselineError {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    return new BaselineError(path, `The baseline cannot be read: ${describeFailure(error)}`);
-  }
-  const parsed = parseBaseline(new TextDecoder().decode(bytes));
+  const content = readFromDisk(path, MAX_BYTES) ?? { reason: "not a file" };
+  const parsed = "text" in content ? parseBaseline(content.text) : { fault: `it is ${content.reason}` };
   if ("entries" in parsed) return new Baseline(path, parsed.entries);
-  return new BaselineError(
-    path,
-    `This is not a usable baseline: ${parsed.fault}. Mend it, or delete it and record it again.`,
-  );
-}
-
-/** By a rename, so that a full disk leaves the old baseline whole. */
-function replaceFile(path: FilePath, text: string): void {
-  const target = existsSync(path) ? realpathSync(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, text);
-    renameSync(draft, target);
-  } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    throw new BaselineError(path, `The baseline cannot be written: ${describeFailure(error)}`);
-  }
+  const advice = "text" in content ? " Mend it, or delete it and record it again." : "";
+  return new BaselineError(path, `This is not a usable baseline: ${parsed.fault}.${advice}`);
 }

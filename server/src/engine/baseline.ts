@@ -68,8 +68,9 @@ export function parseBaseline(text: string): { entries: BaselineEntry[] } | { fa
   }
   const { version, findings } = (json ?? {}) as Record<string, unknown>;
   if (typeof version !== "number" || !Array.isArray(findings)) return { fault: 'it has no "version" and "findings"' };
-  if (version !== VERSION)
+  if (version !== VERSION) {
     return { fault: `it has version ${version}, and this SOLID Assist reads version ${VERSION}` };
+  }
   if (findings.every(isEntry)) return { entries: findings };
   return { fault: `entry ${findings.findIndex((it) => !isEntry(it)) + 1} lacks a file, rule, subject or count` };
 }

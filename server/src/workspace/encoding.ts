@@ -1,11 +1,9 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { type CodePage, decodeCodePage, encodeCodePage, guessCodePage } from "./code-pages";
 import type { Skip } from "./limits";
 
-/** `legacy` stands for any single-byte code page. It is read as Windows-1252, which gives every byte back. */
-type Charset = "utf8" | "utf16le" | "utf16be" | "legacy";
-
 export interface Encoding {
-  readonly charset: Charset;
+  readonly charset: "utf8" | "utf16le" | "utf16be" | CodePage;
   readonly hasBom: boolean;
 }
 
@@ -16,55 +14,51 @@ export interface Decoded {
 
 export const UTF8: Encoding = { charset: "utf8", hasBom: false };
 
-const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf]);
-const BOMS: Readonly<Record<Charset, Buffer>> = {
-  utf8: UTF8_BOM,
-  utf16le: Buffer.from([0xff, 0xfe]),
-  utf16be: Buffer.from([0xfe, 0xff]),
-  // A UTF-8 file into which some tool has pasted legacy bytes keeps its mark.
-  legacy: UTF8_BOM,
-};
-
-const ENCODERS: Readonly<Record<Charset, (text: string) => Buffer | undefined>> = {
-  utf8: (text) => (/\p{Surrogate}/u.test(text) ? undefined : Buffer.from(text, "utf8")),
-  utf16le: (text) => Buffer.from(text, "utf16le"),
-  utf16be: (text) => Buffer.from(text, "utf16le").swap16(),
-  legacy: encodeLegacy,
-};
-
-/** Bytes 0x80 to 0x9f, the only ones where Windows-1252 differs from Latin-1. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const BOM = "\ufeff";
 const SAMPLE_BYTES = 4096;
 const VIDEO_PACKET_BYTES = 188;
 
 export function decode(bytes: Buffer): Decoded | Skip {
-  const encoding = encodingOf(bytes);
-  const body = bytes.subarray(encoding.hasBom ? BOMS[encoding.charset].length : 0);
-  if (encoding.charset === "utf16le" || encoding.charset === "utf16be") {
-    if (body.length % 2 === 1) return { reason: "damaged: its UTF-16 text ends in half a character" };
-    const littleEndian = encoding.charset === "utf16le" ? body : Buffer.from(body).swap16();
-    return { text: littleEndian.toString("utf16le"), encoding };
+  const utf16 = utf16EncodingOf(bytes);
+  if (utf16) return decodeUtf16(bytes, utf16);
+  // A UTF-8 file into which some tool has pasted legacy bytes keeps its mark.
+  const hasBom = bytes.toString("utf8", 0, Buffer.byteLength(BOM)) === BOM;
+  const body = bytes.subarray(hasBom ? Buffer.byteLength(BOM) : 0);
+  const isUnicode = isUtf8(body);
+  if (isBinary(body, isUnicode)) return { reason: "binary, not source code" };
+  if (isUnicode) {
+    return { text: body.toString(isAscii(body) ? "latin1" : "utf8"), encoding: { charset: "utf8", hasBom } };
   }
-  if (isBinary(body, encoding.charset)) return { reason: "binary, not source code" };
-  return {
-    text: encoding.charset === "utf8" ? body.toString(isAscii(body) ? "latin1" : "utf8") : decodeLegacy(body),
-    encoding,
-  };
+  const charset = guessCodePage(body);
+  return { text: decodeCodePage(body, charset), encoding: { charset, hasBom } };
 }
 
 /** Gives `undefined` where the encoding has no bytes for some character of the text. */
 export function encode(text: string, { charset, hasBom }: Encoding): Buffer | undefined {
-  const body = ENCODERS[charset](text);
-  return body && hasBom ? Buffer.concat([BOMS[charset], body]) : body;
+  const mark = hasBom ? BOM : "";
+  if (charset === "utf16le") return Buffer.from(mark + text, "utf16le");
+  if (charset === "utf16be") return Buffer.from(mark + text, "utf16le").swap16();
+  if (charset === "utf8") return /\p{Surrogate}/u.test(text) ? undefined : Buffer.from(mark + text);
+  const body = encodeCodePage(text, charset);
+  return body && Buffer.concat([Buffer.from(mark), body]);
 }
 
-function encodingOf(bytes: Buffer): Encoding {
-  const startsWith = (mark: Buffer): boolean => mark.every((byte, index) => bytes[index] === byte);
-  if (startsWith(BOMS.utf16le)) return { charset: "utf16le", hasBom: true };
-  if (startsWith(BOMS.utf16be)) return { charset: "utf16be", hasBom: true };
+/** Its bytes are safe with us, but what they mean is a guess. */
+export function isLegacy({ charset }: Encoding): boolean {
+  return !charset.startsWith("utf");
+}
+
+function utf16EncodingOf(bytes: Buffer): Encoding | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { charset: "utf16le", hasBom: true };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { charset: "utf16be", hasBom: true };
   if (isUnmarkedUtf16(bytes, 1)) return { charset: "utf16le", hasBom: false };
-  if (isUnmarkedUtf16(bytes, 0)) return { charset: "utf16be", hasBom: false };
-  return { charset: isUtf8(bytes) ? "utf8" : "legacy", hasBom: startsWith(UTF8_BOM) };
+  return isUnmarkedUtf16(bytes, 0) ? { charset: "utf16be", hasBom: false } : undefined;
+}
+
+function decodeUtf16(bytes: Buffer, encoding: Encoding): Decoded | Skip {
+  if (bytes.length % 2 === 1) return { reason: "damaged: its UTF-16 text ends in half a character" };
+  const littleEndian = encoding.charset === "utf16le" ? bytes : Buffer.from(bytes).swap16();
+  return { text: littleEndian.toString("utf16le").slice(encoding.hasBom ? BOM.length : 0), encoding };
 }
 
 /** Code is mostly ASCII, which in UTF-16 has a zero in every other byte. */
@@ -79,24 +73,14 @@ function isUnmarkedUtf16(bytes: Buffer, zeroAt: 0 | 1): boolean {
 }
 
 /** A stray control character in a string is still source code; random bytes hold one in ten. */
-function isBinary(bytes: Buffer, charset: Charset): boolean {
+function isBinary(bytes: Buffer, isUnicode: boolean): boolean {
   const isTransportStream = [0, 1, 2].every((packet) => bytes[packet * VIDEO_PACKET_BYTES] === 0x47);
-  if (isTransportStream && charset === "legacy") return true;
-  if (charset === "utf8" && !bytes.includes(0)) return false;
+  if (isTransportStream && !isUnicode) return true;
+  if (isUnicode && !bytes.includes(0)) return false;
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   return sample.filter(isControl).length > Math.max(3, sample.length / 25);
 }
 
 function isControl(byte: number): boolean {
   return byte < 0x09 || (byte > 0x0d && byte < 0x20);
-}
-
-function decodeLegacy(bytes: Buffer): string {
-  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
-}
-
-function encodeLegacy(text: string): Buffer | undefined {
-  const latin1 = text.replace(/[\u0100-\uffff]/g, (char) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(char)));
-  const bytes = Buffer.from(latin1, "latin1");
-  return decodeLegacy(bytes) === text ? bytes : undefined;
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { FilePath } from "../syntax/place";
-import { decode, type Decoded } from "./encoding";
+import { decode, type Decoded, isLegacy } from "./encoding";
 import { MAX_FILE_BYTES, tooLarge, type Skip } from "./limits";
 import { causeOf, isAbsence } from "./system-errors";
 
@@ -35,4 +35,9 @@ function bytesOf(file: FilePath, size: number): Buffer {
 export function textOnDisk(file: FilePath, limit?: number): string | undefined {
   const content = readFromDisk(file, limit);
   return content && "text" in content ? content.text : undefined;
+}
+
+export function isInLegacyCodePage(file: FilePath): boolean {
+  const content = readFromDisk(file);
+  return content !== undefined && "encoding" in content && isLegacy(content.encoding);
 }

@@ -2,7 +2,7 @@ import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import type { FilePath } from "../syntax/place";
 import { realPathOf, statsOf } from "./directories";
-import { encode, UTF8, type Decoded, type Encoding } from "./encoding";
+import { encode, isLegacy, UTF8, type Decoded, type Encoding } from "./encoding";
 import { isInNodeModules, isInside } from "./paths";
 import { WorkspaceError } from "./problem";
 import { readFromDisk } from "./reading";
@@ -28,13 +28,16 @@ export function whyOutOfBounds(path: FilePath, roots: readonly FilePath[]): stri
 /** Writes every file or none. Each keeps its encoding, its byte-order mark and its mode. */
 export function writeAll(writes: readonly FileWrite[], roots: readonly FilePath[]): void {
   const originals = writes.map((write) => checkedOriginalOf(write, roots));
-  const shared = sharedEncodingOf(originals.filter((original) => original !== undefined));
+  const existing = originals.filter((original) => original !== undefined);
+  const shared = sharedEncodingOf(existing);
   const replacements = writes.map(({ file, after }, index) => {
     const original = originals[index];
-    const bytes = original
-      ? encode(after, encodingFor(original, shared))
-      : (encode(after, shared) ?? encode(after, UTF8));
+    const encoding = original ? encodingFor(original, shared) : encodingForNew(after, shared);
+    const bytes = encode(after, encoding);
     if (!bytes) throw refusal(file, "the new text has a character that the file's encoding cannot hold");
+    if (takesGuessedText(after, original?.text ?? "", encoding, existing)) {
+      throw refusal(file, "text would move between a legacy code page and another encoding; save the files as UTF-8");
+    }
     return { file: realPathOf(file), bytes };
   });
   const twice = replacements.find(({ file }, index) => replacements.findIndex((other) => other.file === file) < index);
@@ -73,9 +76,21 @@ function sharedEncodingOf(originals: readonly Decoded[]): Encoding {
   return first && agree ? first : UTF8;
 }
 
+function encodingForNew(text: string, shared: Encoding): Encoding {
+  return encode(text, shared) ? shared : UTF8;
+}
+
 /** An ASCII file is valid in a legacy code page too, and text that moves into it must keep its bytes. */
 function encodingFor(original: Decoded, shared: Encoding): Encoding {
-  return isPlainAscii(original) && shared.charset === "legacy" ? { ...shared, hasBom: false } : original.encoding;
+  return isPlainAscii(original) && isLegacy(shared) ? { ...shared, hasBom: false } : original.encoding;
+}
+
+/** The file gains a character that another of the files has, and only a guess says that it is the same one there. */
+function takesGuessedText(after: string, before: string, encoding: Encoding, originals: readonly Decoded[]): boolean {
+  const isGained = (char: string): boolean => after.split(char).length > before.split(char).length;
+  return originals
+    .filter((other) => other.encoding.charset !== encoding.charset && [other.encoding, encoding].some(isLegacy))
+    .some(({ text }) => [...new Set(text.match(/\P{ASCII}/gu))].some(isGained));
 }
 
 function isPlainAscii({ text, encoding }: Decoded): boolean {

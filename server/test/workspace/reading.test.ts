@@ -21,6 +21,19 @@ describe("encodings", () => {
     expect(box.workspace.textOf(box.at("a.ts"))).toBe(TEXT);
   });
 
+  test.each([
+    ["Shift JIS, with a backslash as a second byte", "88ea9797955c", "一覧表"],
+    ["Shift JIS, with a backtick as a second byte", "836083468362834e", "チェック"],
+    ["EUC-JP", "c0c1b5e1a4b9a4eb", "請求する"],
+    ["EUC-KR", "c3bbb1b8bcad", "청구서"],
+    ["GBK", "d2bbb0e3b7a2c6b1", "一般发票"],
+    ["Windows-1252, with an accent before a backslash", "636166e95c6e", "café\\n"],
+    ["Windows-1252, with accents in a row", "61e7e36f", "ação"],
+  ])("%s is told from the others", (_, hex, text) => {
+    const bytes = Buffer.concat([Buffer.from('f("'), Buffer.from(hex, "hex"), Buffer.from('");\r\n')]);
+    expect(decode(bytes)).toMatchObject({ text: `f("${text}");\r\n` });
+  });
+
   test("legacy punctuation is read as an editor shows it", () => {
     expect(decode(Buffer.from([0x93, 0x80, 0x94]))).toMatchObject({ text: "“€”" });
   });

@@ -29,6 +29,13 @@ test("text that moves from a legacy file into an ASCII one keeps its bytes", () 
   expect(fs.readFileSync(box.at("b.ts"))).toEqual(Buffer.from([0xe9]));
 });
 
+test("text that moves from a Shift JIS file into a new one keeps its bytes", () => {
+  const bytes = Buffer.from("88ea9797955c", "hex");
+  const box = new Sandbox({ "a.ts": bytes });
+  write(box, { "a.ts": ["一覧表", ""], "b.ts": [undefined, "一覧表"] });
+  expect(fs.readFileSync(box.at("b.ts"))).toEqual(bytes);
+});
+
 test("modes and links are kept", () => {
   const box = new Sandbox({ "run.ts": "1" });
   fs.chmodSync(box.at("run.ts"), 0o775);
@@ -45,6 +52,7 @@ describe("nothing is written if", () => {
       "app/a.ts": "a",
       "app/b.ts": "b",
       "app/legacy.ts": Buffer.from([0xe9]),
+      "app/unicode.ts": "→",
       "app/node_modules/x/index.ts": "x",
       "outside/c.ts": "c",
     });
@@ -68,6 +76,7 @@ describe("nothing is written if", () => {
     ["it is outside the workspace", { "app/escape/deep/new.ts": [undefined, "C"] }],
     ["it is in node_modules", { "app/node_modules/x/index.ts": ["x", "X"] }],
     ["encoding cannot hold", { "app/legacy.ts": ["é", "é→"] }],
+    ["save the files as UTF-8", { "app/legacy.ts": ["é", ""], "app/unicode.ts": ["→", "→é"] }],
     ["Cannot write", { "app/b.ts/below.ts": [undefined, "B"] }],
   ])("%s: %j", (reason, writes) => expectRefusal(writes, reason));
 
