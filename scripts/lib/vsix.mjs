@@ -1,13 +1,16 @@
+import { writeFileSync } from "node:fs";
 import { node } from "./commands.mjs";
+import { extensionPage } from "./extension-page.mjs";
 import { inRoot, readJson } from "./project.mjs";
 
-/** The project has no public address, so the README's links stay relative, and lead to pages inside the package. */
+const PAGE = "dist/extension-page.md";
 const OPTIONS = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
 
 /** Packs what is in dist/ now, and returns the path of the package. */
 export function packVsix(path = defaultPath()) {
   const vsce = inRoot("node_modules", "@vscode", "vsce", "vsce");
-  node([vsce, "package", ...OPTIONS, "--out", path], { stdio: ["ignore", "ignore", "inherit"] });
+  writeFileSync(inRoot(PAGE), extensionPage());
+  node([vsce, "package", ...OPTIONS, "--readme-path", PAGE, "--out", path], { stdio: ["ignore", "ignore", "inherit"] });
   return path;
 }
 
