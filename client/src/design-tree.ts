@@ -40,7 +40,7 @@ function fileRow(resourceUri: Uri): TreeItem {
 }
 
 function findingRow(finding: FindingSummary, server: Server): Row {
-  const { uri, range, rule, message, severity, fix } = finding;
+  const { uri, range, rule, message, severity, fix, picture } = finding;
   const selection = server.client.protocol2CodeConverter.asRange(range);
   const label = message.replaceAll("`", "");
   const description = `${rule}, line ${range.start.line + 1}`;
@@ -50,7 +50,7 @@ function findingRow(finding: FindingSummary, server: Server): Row {
     description,
     tooltip: [label, description, ...(fix ? [`Fix: ${fix}`] : [])].join("\n"),
     iconPath: ICONS[severity],
-    contextValue: `${fix ? "finding.fixable" : "finding"} ${rule}`,
+    contextValue: ["finding", fix && "fixable", picture && "drawable"].filter(Boolean).join(" "),
     command: { title: "Go to the code", command: "vscode.open", arguments: [Uri.parse(uri), { selection }] },
   };
 }

@@ -1,5 +1,14 @@
-import { CancellationTokenSource, commands, Disposable, EventEmitter, window, workspace } from "vscode";
+import {
+  type CancellationToken,
+  commands,
+  ConfigurationTarget,
+  Disposable,
+  EventEmitter,
+  window,
+  workspace,
+} from "vscode";
 import { SETTINGS_SECTION } from "../../server/src/lsp/protocol";
+import { DelayedTask } from "./delayed-task";
 import { designTree, type Row } from "./design-tree";
 import type { Server } from "./server";
 
@@ -7,12 +16,11 @@ const VIEW = "solidAssist.design";
 const SHOW_HINTS = `${SETTINGS_SECTION}.designView.showHints`;
 /** The view is of the whole workspace, so it waits for a pause in typing. */
 const QUIET_MS = 600;
+const READING = "Reading the workspace…";
 
 /** It asks the server only while it is visible, and gives up a question that an edit has overtaken. */
 export function registerDesignView(server: Server): Disposable {
   let rows: Row[] = [];
-  let timer: NodeJS.Timeout | undefined;
-  let asking: CancellationTokenSource | undefined;
   const changes = new EventEmitter<void>();
   const view = window.createTreeView<Row>(VIEW, {
     showCollapseAll: true,
@@ -22,42 +30,45 @@ export function registerDesignView(server: Server): Disposable {
       getTreeItem: (row) => row,
     },
   });
+  const loading = new DelayedTask((error) => (view.message = `The findings could not be listed. ${String(error)}`));
 
-  async function load(): Promise<void> {
-    const { token } = (asking = new CancellationTokenSource());
-    const withHints = workspace.getConfiguration().get<boolean>(SHOW_HINTS, false);
-    try {
-      const findings = await server.ask("solidAssist/findings", { withHints }, token);
-      if (token.isCancellationRequested) return;
-      rows = designTree(findings, server);
-      view.message = findings.length === 0 ? "No findings in this workspace." : undefined;
-      changes.fire();
-    } catch (error) {
-      if (!token.isCancellationRequested) view.message = `The findings could not be listed. ${String(error)}`;
-    }
+  function show(newRows: Row[], message: string | undefined): void {
+    rows = newRows;
+    view.message = message;
+    changes.fire();
   }
 
-  function stop(): void {
-    clearTimeout(timer);
-    asking?.cancel();
+  async function load(token: CancellationToken): Promise<void> {
+    const withHints = workspace.getConfiguration().get<boolean>(SHOW_HINTS, false);
+    const findings = await server.ask("solidAssist/findings", { withHints }, token);
+    if (token.isCancellationRequested) return;
+    const nothing = withHints ? "No findings and no hints." : "No findings. The eye above also lists hints.";
+    show(designTree(findings, server), findings.length === 0 ? nothing : undefined);
   }
 
   function reload(delay: number): void {
-    stop();
-    if (!view.visible || !server.isRunning) return;
-    timer = setTimeout(() => void window.withProgress({ location: { viewId: VIEW } }, load), delay);
+    loading.cancel();
+    if (!server.isRunning) return show([], server.isStarting ? READING : "The server has stopped.");
+    if (!view.visible) return;
+    loading.schedule(delay, (token) => window.withProgress({ location: { viewId: VIEW } }, () => load(token)));
   }
 
-  const showHints = (isOn: boolean) => () => workspace.getConfiguration().update(SHOW_HINTS, isOn || undefined, true);
-  view.message = "Reading the workspace…";
+  view.message = READING;
   return Disposable.from(
     view,
     changes,
-    new Disposable(stop),
+    new Disposable(() => loading.cancel()),
     view.onDidChangeVisibility(() => reload(0)),
     server.onDidChange(() => reload(QUIET_MS)),
     workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SHOW_HINTS) && reload(0)),
-    commands.registerCommand("solidAssist.showHints", showHints(true)),
-    commands.registerCommand("solidAssist.hideHints", showHints(false)),
+    commands.registerCommand("solidAssist.showHints", () => setShowsHints(true)),
+    commands.registerCommand("solidAssist.hideHints", () => setShowsHints(false)),
   );
+}
+
+/** Where the workspace has the setting, the user's own would change nothing. */
+async function setShowsHints(isOn: boolean): Promise<void> {
+  const settings = workspace.getConfiguration();
+  const isInWorkspace = settings.inspect(SHOW_HINTS)?.workspaceValue !== undefined;
+  await settings.update(SHOW_HINTS, isOn, isInWorkspace ? ConfigurationTarget.Workspace : ConfigurationTarget.Global);
 }

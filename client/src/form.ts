@@ -1,99 +1,104 @@
-import { type InputBoxValidationMessage, InputBoxValidationSeverity, window } from "vscode";
+import { type InputBoxValidationMessage, InputBoxValidationSeverity } from "vscode";
 import type { Answers, Form } from "../../server/src/lsp/protocol";
 import { plainLabel, plainNotification } from "./plain-text";
+import { enterText, type Frame, pickOne, pickSeveral, type Reply } from "./prompts";
 import type { Server } from "./server";
 
 interface Step {
   readonly server: Server;
   readonly form: Form;
+  /** After Back, this holds the step's own earlier answer too. */
   readonly soFar: Answers;
-  /** The options that every prompt takes. */
-  readonly frame: { readonly title: string; readonly ignoreFocusOut: boolean };
+  readonly frame: Frame;
 }
 
-/** Undefined when the user gives up. */
-type Question = (step: Step) => Promise<Answers | undefined>;
+type Question = (step: Step) => Promise<Reply<Answers>>;
 
 /** Asks the questions that apply, each with its default ready for Enter. Undefined when the user gives up. */
 export async function fillIn(server: Server, form: Form): Promise<Answers | undefined> {
-  const questions: Question[] = [
-    ...(form.variants.length > 1 ? [askVariant] : []),
-    ...(form.members.length > 0 ? [askMembers] : []),
-    // What can go into a file of its own has a name, even if only the plan can propose one.
-    ...(form.name !== undefined || form.canChooseFile ? [askName] : []),
-    ...(form.canChooseFile ? [askFile] : []),
-  ];
+  const questions = questionsOf(form);
   let soFar: Answers = {};
-  for (const [index, question] of questions.entries()) {
-    const title = questions.length > 1 ? `${form.title} (${index + 1}/${questions.length})` : form.title;
-    const answer = await question({ server, form, soFar, frame: { title, ignoreFocusOut: true } });
-    if (!answer) return undefined;
-    soFar = { ...soFar, ...answer };
+  let index = 0;
+  for (let question = questions[0]; question; question = questions[index]) {
+    const frame = { title: form.title, step: index + 1, totalSteps: questions.length, canGoBack: index > 0 };
+    const reply = await question({ server, form, soFar, frame });
+    if (reply === "cancelled") return undefined;
+    if (reply !== "back") soFar = { ...soFar, ...reply.answer };
+    index += reply === "back" ? -1 : 1;
   }
   return soFar;
 }
 
-async function askVariant({ form, frame }: Step): Promise<Answers | undefined> {
-  const items = [
-    { label: "The best way that is safe here", variant: undefined },
-    ...form.variants.map(({ id, description }) => ({
-      label: description.replace(/^./, (first) => first.toUpperCase()),
-      description: id,
-      variant: id,
-    })),
+function questionsOf({ variants, members, name, canChooseFile }: Form): Question[] {
+  return [
+    ...(variants.length > 1 ? [askVariant] : []),
+    ...(members.length > 0 ? [askMembers] : []),
+    // What can go into a file of its own has a name, even if only the plan can propose one.
+    ...(name !== undefined || canChooseFile ? [askName] : []),
+    ...(canChooseFile ? [askFile] : []),
   ];
-  const choice = await window.showQuickPick(items, { ...frame, placeHolder: "Which way?" });
-  return choice && { variant: choice.variant };
 }
 
-async function askMembers({ form, frame }: Step): Promise<Answers | undefined> {
+async function askVariant({ form, soFar, frame }: Step): Promise<Reply<Answers>> {
+  const variants = form.variants.map(({ id, description }) => ({
+    variant: id,
+    label: description.replace(/^./, (first) => first.toUpperCase()),
+    description: `(${id})`,
+    picked: id === soFar.variant,
+  }));
+  const best = { variant: undefined, label: "The best way that is safe here" };
+  return asAnswers(await pickOne(frame, "Which way?", [best, ...variants]), ({ variant }) => ({ variant }));
+}
+
+async function askMembers({ form, soFar, frame }: Step): Promise<Reply<Answers>> {
   const items = form.members.map(({ name, detail, picked }) => ({
     name,
     label: plainLabel(name),
     description: plainLabel(detail),
-    picked,
+    picked: soFar.members?.includes(name) ?? picked,
   }));
-  let placeHolder = "Which members?";
-  for (;;) {
-    const picked = await window.showQuickPick(items, { ...frame, placeHolder, canPickMany: true });
-    if (!picked) return undefined;
-    if (picked.length > 0) return { members: items.filter((item) => picked.includes(item)).map(({ name }) => name) };
-    placeHolder = "Tick at least one member";
-  }
+  const reply = await pickSeveral(frame, "Which members?", items);
+  return asAnswers(reply, (picked) => ({ members: picked.map(({ name }) => name) }));
 }
 
-async function askName(step: Step): Promise<Answers | undefined> {
+async function askName(step: Step): Promise<Reply<Answers>> {
   const { form, soFar, frame } = step;
-  // The default belongs to the first variant. Another may name something else, such as a method.
-  const isFirstVariant = soFar.variant === undefined || soFar.variant === form.variants[0]?.id;
-  const name = await window.showInputBox({
-    ...frame,
-    prompt: "The new name",
-    placeHolder: "Leave it empty to have one chosen",
-    value: isFirstVariant ? form.name : undefined,
-    validateInput: (value) => (value.trim() ? objectionTo({ name: value.trim() }, step) : undefined),
-  });
-  return name === undefined ? undefined : { name: name.trim() || undefined };
+  const proposed = fitsProposedName(form, soFar) ? form.name : undefined;
+  const value = (soFar.name === form.name ? undefined : soFar.name) ?? proposed ?? "";
+  const options = {
+    prompt: "The name of the new interface, class or method",
+    placeholder: "Leave it empty to have one chosen",
+    value,
+  };
+  const reply = await enterText(frame, options, async (name) => (name ? objectionTo({ name }, step) : undefined));
+  return asAnswers(reply, (name) => ({ name: name || undefined }));
 }
 
-async function askFile(step: Step): Promise<Answers | undefined> {
+/** The name was proposed for the first variant and for the ticked members, and would mislead on others. */
+function fitsProposedName(form: Form, { variant, members }: Answers): boolean {
+  const isFirstVariant = variant === undefined || variant === form.variants[0]?.id;
+  return isFirstVariant && form.members.every(({ name, picked }) => picked === members?.includes(name));
+}
+
+async function askFile(step: Step): Promise<Reply<Answers>> {
   const { server, form, soFar, frame } = step;
-  const suggestion = await server.ask("solidAssist/suggestFile", {
-    uri: form.uri,
-    name: soFar.name ?? form.name ?? "NewFile",
-  });
+  const value = await server.ask("solidAssist/suggestFile", { uri: form.uri, name: soFar.name ?? "NewFile" });
   const here = { label: "This file" };
-  const other = { label: "Another file…", description: plainLabel(suggestion) };
-  const choice = await window.showQuickPick([here, other], { ...frame, placeHolder: "Where does it go?" });
-  if (choice !== other) return choice && {};
-  const file = await window.showInputBox({
-    ...frame,
-    prompt: "A new or existing file, relative to this file's folder",
-    value: suggestion,
-    valueSelection: [0, suggestion.lastIndexOf(".")],
-    validateInput: (value) => objectionTo({ file: value.trim() }, step),
-  });
-  return file === undefined ? undefined : { file: file.trim() };
+  const other = { label: "Another file…", description: soFar.name && plainLabel(value) };
+  const choice = await pickOne(frame, "Where does it go?", [here, other]);
+  if (typeof choice === "string" || choice.answer === here) return asAnswers(choice, () => ({}));
+
+  const prompt = "A new or existing file, relative to this file's folder";
+  const reply = await enterText(
+    { ...frame, canGoBack: true },
+    { prompt, value, valueSelection: [0, value.lastIndexOf(".")] },
+    (file) => objectionTo({ file }, step),
+  );
+  return reply === "back" ? askFile(step) : asAnswers(reply, (file) => ({ file }));
+}
+
+function asAnswers<Answer>(reply: Reply<Answer>, convert: (answer: Answer) => Answers): Reply<Answers> {
+  return typeof reply === "string" ? reply : { answer: convert(reply.answer) };
 }
 
 async function objectionTo(answers: Answers, { server, form }: Step): Promise<InputBoxValidationMessage | undefined> {

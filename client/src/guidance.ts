@@ -1,4 +1,4 @@
-// The commands that lead to something to read or to try: rule pages, the walkthrough and the config.
+// The commands that lead to something to read or to try: the manual, the walkthrough and the config.
 import { commands, Disposable, type ExtensionContext, Uri, ViewColumn, window, workspace, WorkspaceEdit } from "vscode";
 import { OPEN_RULE_PAGE } from "../../server/src/lsp/protocol";
 
@@ -8,6 +8,9 @@ export function registerGuidance({ extensionUri, extension }: ExtensionContext):
   return Disposable.from(
     commands.registerCommand(OPEN_RULE_PAGE, (rule: string) =>
       commands.executeCommand("markdown.showPreviewToSide", Uri.joinPath(extensionUri, "docs", "rules", `${rule}.md`)),
+    ),
+    commands.registerCommand("solidAssist.openManual", () =>
+      commands.executeCommand("markdown.showPreview", Uri.joinPath(extensionUri, "docs", "editor.md")),
     ),
     commands.registerCommand("solidAssist.openWalkthrough", () =>
       commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#start`),
@@ -26,8 +29,9 @@ async function openExample(extensionUri: Uri): Promise<void> {
 
 async function openConfig(): Promise<void> {
   const folders = workspace.workspaceFolders ?? [];
-  if (folders.length === 0)
+  if (folders.length === 0) {
     return void window.showInformationMessage("Open a folder first: the config belongs to one.");
+  }
   const folder = folders.length > 1 ? await window.showWorkspaceFolderPick() : folders[0];
   if (!folder) return;
   const config = Uri.joinPath(folder.uri, "solid-assist.json");

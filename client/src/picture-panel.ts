@@ -1,5 +1,6 @@
-import { CancellationTokenSource, type Disposable, ViewColumn, window } from "vscode";
+import { type CancellationToken, type Disposable, ViewColumn, window } from "vscode";
 import { GO_TO_CODE, type Picture } from "../../server/src/lsp/protocol";
+import { DelayedTask } from "./delayed-task";
 import type { Server } from "./server";
 
 /** A picture waits for a pause in typing. */
@@ -14,8 +15,10 @@ export class PicturePanel implements Disposable {
   });
   private picture: Picture | undefined;
   private isStale = false;
-  private timer: NodeJS.Timeout | undefined;
-  private asking: CancellationTokenSource | undefined;
+  private readonly redrawing = new DelayedTask((error) => {
+    this.markOutOfDate();
+    this.server.client.error("The picture could not be drawn again.", error, false);
+  });
 
   constructor(
     private readonly server: Server,
@@ -27,7 +30,7 @@ export class PicturePanel implements Disposable {
     });
     this.panel.onDidChangeViewState(() => this.redrawAfter(0));
     this.panel.onDidDispose(() => {
-      this.stop();
+      this.redrawing.cancel();
       changes.dispose();
       onClosed();
     });
@@ -39,7 +42,7 @@ export class PicturePanel implements Disposable {
   }
 
   show(picture: Picture): void {
-    this.stop();
+    this.redrawing.cancel();
     this.display(picture);
     this.panel.reveal();
   }
@@ -55,30 +58,22 @@ export class PicturePanel implements Disposable {
     this.panel.webview.html = picture.page;
   }
 
-  private stop(): void {
-    clearTimeout(this.timer);
-    this.asking?.cancel();
-  }
-
   private redrawAfter(delay: number): void {
-    this.stop();
+    this.redrawing.cancel();
     const { picture } = this;
     if (!picture || !this.isStale || !this.panel.visible || !this.server.isRunning) return;
-    this.timer = setTimeout(() => void this.redraw(picture), delay);
+    this.redrawing.schedule(delay, (token) => this.redraw(picture, token));
   }
 
-  private async redraw({ subject, title }: Picture): Promise<void> {
-    const { token } = (this.asking = new CancellationTokenSource());
-    try {
-      const picture = await this.server.ask("solidAssist/picture", subject, token);
-      if (token.isCancellationRequested) return;
-      // A type that is gone may only be half typed, so its picture stays.
-      if (picture) this.display(picture);
-      else this.panel.title = `${title} (out of date)`;
-    } catch (error) {
-      if (token.isCancellationRequested) return;
-      this.panel.title = `${title} (out of date)`;
-      this.server.client.error("The picture could not be drawn again.", error, false);
-    }
+  private async redraw({ subject }: Picture, token: CancellationToken): Promise<void> {
+    const picture = await this.server.ask("solidAssist/picture", subject, token);
+    if (token.isCancellationRequested) return;
+    // A type that is gone may only be half typed, so its picture stays.
+    if (picture) this.display(picture);
+    else this.markOutOfDate();
+  }
+
+  private markOutOfDate(): void {
+    this.panel.title = `${this.picture?.title} (out of date)`;
   }
 }

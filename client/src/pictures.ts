@@ -1,6 +1,6 @@
 import { commands, Disposable, ProgressLocation, type Uri, window, workspace } from "vscode";
 import type { Location } from "vscode-languageclient/node";
-import { GO_TO_CODE, type PictureSubject } from "../../server/src/lsp/protocol";
+import { GO_TO_CODE, type PictureSubject, SHOW_PICTURE } from "../../server/src/lsp/protocol";
 import type { FindingTarget } from "./finding-commands";
 import { PicturePanel } from "./picture-panel";
 import { PRODUCT, type Server } from "./server";
@@ -45,9 +45,11 @@ export function registerPictures(server: Server): Disposable {
     commands.registerCommand("solidAssist.showFolderDependencies", (folder: Uri) =>
       show({ kind: "project", folder: folder.toString() }),
     ),
-    commands.registerCommand("solidAssist.showFindingPicture", ({ finding: { rule, uri, range } }: FindingTarget) =>
-      show(rule === "layer-violation" ? { kind: "project" } : { kind: "type", uri, range }),
+    commands.registerCommand(
+      "solidAssist.showFindingPicture",
+      ({ finding: { picture } }: FindingTarget) => picture && show(picture),
     ),
+    commands.registerCommand(SHOW_PICTURE, show),
     commands.registerCommand(GO_TO_CODE, goToCode),
   );
 }

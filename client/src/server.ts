@@ -20,6 +20,7 @@ import {
   OPEN_RULE_PAGE,
   type Requests,
   SETTINGS_SECTION,
+  SHOW_PICTURE,
 } from "../../server/src/lsp/protocol";
 
 export const PRODUCT = "SOLID Assist";
@@ -52,7 +53,7 @@ export class Server implements Disposable {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => restarts.closed(),
         },
-        markdown: { isTrusted: { enabledCommands: [OPEN_RULE_PAGE] } },
+        markdown: { isTrusted: { enabledCommands: [OPEN_RULE_PAGE, SHOW_PICTURE] } },
         // Asked again at each restart.
         initializationOptions: (): InitializationOptions => ({
           settings: workspace.getConfiguration().get(SETTINGS_SECTION),
@@ -70,6 +71,10 @@ export class Server implements Disposable {
     return this.client.state === State.Running;
   }
 
+  get isStarting(): boolean {
+    return this.client.state === State.Starting;
+  }
+
   ask<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method][0],
@@ -82,7 +87,7 @@ export class Server implements Disposable {
   /** Also starts a server that has crashed too often to be restarted by itself. */
   async restart(): Promise<void> {
     try {
-      if (this.client.state !== State.Starting) await this.client.stop();
+      if (!this.isStarting) await this.client.stop();
     } catch (error) {
       // That is when people restart. The library ends the process that did not answer.
       this.output.warn(`The server did not stop when asked: ${String(error)}`);

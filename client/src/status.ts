@@ -8,7 +8,6 @@ import {
   window,
   workspace,
 } from "vscode";
-import { State } from "vscode-languageclient/node";
 import type { ServerStatus } from "../../server/src/lsp/protocol";
 import { plainLabel, plainNotification } from "./plain-text";
 import { DOCUMENTS, PRODUCT, type Server } from "./server";
@@ -23,7 +22,7 @@ export function registerStatus(server: Server): Disposable {
   let announced: string[] = [];
 
   async function update(): Promise<void> {
-    if (!server.isRunning) return showNotRunning(item, server.client.state === State.Starting);
+    if (!server.isRunning) return showNotRunning(item, server.isStarting);
     const document = window.activeTextEditor?.document;
     const uri = document && languages.match(DOCUMENTS, document) > 0 ? document.uri.toString() : undefined;
     const status = await server.ask("solidAssist/status", { uri });
@@ -46,8 +45,8 @@ export function registerStatus(server: Server): Disposable {
 async function announce({ uri, message }: ServerStatus["problems"][number]): Promise<void> {
   const file = uri === undefined ? undefined : Uri.parse(uri);
   const text = plainNotification(file ? `${workspace.asRelativePath(file)}: ${message}` : message);
-  if (await window.showErrorMessage(text, ...(file ? ["Open"] : [])))
-    await commands.executeCommand("vscode.open", file);
+  const choice = await window.showErrorMessage(text, ...(file ? ["Open"] : []));
+  if (choice) await commands.executeCommand("vscode.open", file);
 }
 
 function showNotRunning(item: LanguageStatusItem, isStarting: boolean): void {
@@ -80,8 +79,9 @@ async function listSkipped({ skipped, problems }: ServerStatus): Promise<void> {
     ...problems.map(({ uri, message }) => ({ uri, icon: "warning", text: message })),
     ...skipped.map(({ uri, reason }) => ({ uri, icon: "debug-step-over", text: `Skipped: ${reason}` })),
   ];
-  if (entries.length === 0)
+  if (entries.length === 0) {
     return void window.showInformationMessage(`${PRODUCT} skipped nothing, and met no problem.`);
+  }
   const items = entries.map(({ uri, icon, text }) => ({
     uri,
     label: `$(${icon}) ${uri === undefined ? "Workspace" : plainLabel(workspace.asRelativePath(Uri.parse(uri)))}`,

@@ -9,8 +9,11 @@ const START_TIMEOUT_MS = 120_000;
 /** An empty gallery keeps the editor off the network. A password in the environment would override ours. */
 const ENVIRONMENT = { ...process.env, EXTENSIONS_GALLERY: "{}", PASSWORD: "", HASHED_PASSWORD: "" };
 const SERVE = [
-  ...["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-workspace-trust"],
-  ...["--disable-proxy", "--disable-getting-started-override"],
+  "--bind-addr=127.0.0.1:0",
+  "--disable-telemetry",
+  "--disable-update-check",
+  "--disable-proxy",
+  "--disable-getting-started-override",
 ];
 
 /** Without a password it is open to every user of this machine, which only suits a test that ends at once. */
@@ -18,8 +21,10 @@ export async function startCodeServer(sandbox, { vsix, password } = {}) {
   const config = join(sandbox.root, "config.yaml");
   writeFileSync(config, password ? `auth: password\npassword: "${password}"\n` : "auth: none\n", { mode: 0o600 });
   const command = [codeServerEntry(), "--config", config, ...sandbox.profileArguments];
-  if (vsix)
+  if (vsix) {
     node([...command, "--install-extension", vsix], { env: ENVIRONMENT, stdio: ["ignore", "ignore", "inherit"] });
+  }
+  if (!sandbox.settings["security.workspace.trust.enabled"]) command.push("--disable-workspace-trust");
 
   // In a process group of its own, so that its extension hosts and language servers end with it.
   const child = spawn(process.execPath, [...command, ...SERVE], { env: ENVIRONMENT, detached: true });

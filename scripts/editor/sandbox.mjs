@@ -34,6 +34,7 @@ export function createSandbox(settings = {}) {
   return {
     root,
     folder,
+    settings,
     profileArguments: ["--user-data-dir", join(root, "data"), "--extensions-dir", join(root, "extensions")],
     remove: () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }),
   };

@@ -28,6 +28,8 @@ export class Workbench {
     this.prompt = page.locator(".quick-input-widget");
     this.promptInput = this.prompt.locator(".quick-input-box input");
     this.renameBox = page.locator(".rename-box input:visible");
+    this.designViewIcon = page.locator('.activitybar [aria-label^="SOLID Assist"]').first();
+    this.webview = page.frameLocator("iframe.webview").last().frameLocator("#active-frame");
   }
 
   async openFile(name) {
@@ -37,6 +39,22 @@ export class Workbench {
 
   runCommand(title) {
     return this.pick(">", title);
+  }
+
+  async openDesignView() {
+    await this.page.keyboard.press("Escape");
+    await this.designViewIcon.click();
+  }
+
+  async openExtensionPage() {
+    await this.runCommand("View: Show Extensions");
+    await this.page.locator(".extension-list-item", { hasText: "SOLID Assist" }).first().click();
+  }
+
+  /** A row shows its buttons only under the mouse. */
+  async pressInSideBar(text, button, options) {
+    await this.sideBarRow(text).hover(options);
+    await this.sideBarRow(text).getByRole("button", { name: button }).click(options);
   }
 
   /** The text of the first editor, as far as it is on screen. */
@@ -103,6 +121,10 @@ export class Workbench {
   async undo() {
     await this.code.click();
     await this.page.keyboard.press("ControlOrMeta+z");
+  }
+
+  sideBarRow(text) {
+    return this.page.locator(".sidebar .monaco-list-row", { hasText: text }).first();
   }
 
   promptRow(text) {

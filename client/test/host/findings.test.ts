@@ -41,6 +41,7 @@ describe("findings", () => {
     await findingsOf(editor.document, "volatile-new");
     await takeAction(editor, rangeOf(editor.document, "new HttpMailer").start, "quickfix.solid.ignore");
     assert.match(editor.document.getText(), /\n {2}\/\/ solid-ignore volatile-new.*\n {2}private readonly mailer/);
+    await eventually(() => assert.equal(editor.document.getText(editor.selection), "TODO say why"));
     await findingsOf(editor.document);
   });
 

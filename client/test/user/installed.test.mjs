@@ -1,33 +1,19 @@
 // The packed .vsix, installed in real VS Code and worked with mouse and keys. One editor serves all the tests,
-// since it takes long to start; each test has files of its own.
+// since it takes long to start; each test has files of its own. It is in Restricted Mode until a test trusts it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { after, before, describe, it } from "mocha";
-import { createSandbox } from "../../../scripts/editor/sandbox.mjs";
-import { Workbench } from "../../../scripts/editor/workbench.mjs";
-import { packVsix } from "../../../scripts/lib/vsix.mjs";
+import { dirname, join } from "node:path";
+import { describe, it } from "mocha";
 import { eventually } from "../eventually.mjs";
-import { screenshotFailures } from "../screenshots.mjs";
+import { useInstalledEditor } from "../installed-editor.mjs";
+import { COMMITS, writeTroubledProject } from "../troubled-project.mjs";
 
-/** Built by the caller, the siren would sound before the alarm is armed. */
-const RISKY = `class HttpSiren {
-  constructor() { console.log("siren"); }
-  async sound(): Promise<void> { await fetch("/siren"); }
-}
-
-class Alarm {
-  private readonly siren: HttpSiren;
-  constructor() {
-    console.log("armed");
-    this.siren = new HttpSiren();
-  }
-  async check(heat: number): Promise<void> { if (heat > 60) await this.siren.sound(); }
-}
-
-export const alarm = new Alarm();
-`;
+const SETTINGS = {
+  "solidAssist.rules.type-switch": "error",
+  "security.workspace.trust.enabled": true,
+  "security.workspace.trust.startupPrompt": "never",
+};
 
 describe("the installed extension", () => {
   let sandbox;
@@ -36,45 +22,34 @@ describe("the installed extension", () => {
   const pathOf = (name) => join(sandbox.folder, "src", name);
   const onDisk = (name) => readFileSync(pathOf(name), "utf8");
   const step = (number) => workbench.prompt.getByText(`(${number}/`).waitFor();
+  const installed = (name = "") => {
+    const extensions = join(sandbox.root, "extensions");
+    const own = readdirSync(extensions).find((it) => it.startsWith("solid-assist"));
+    return join(extensions, own, name);
+  };
 
-  before(async () => {
-    sandbox = createSandbox({ "solidAssist.rules.type-switch": "error" });
-    writeFileSync(pathOf("alarm.ts"), RISKY);
-    writeFileSync(pathOf("clip.ts"), Buffer.alloc(4000, Buffer.from([0x47, 0, 0x11, 0xff, 0])));
-    const vsix = packVsix(join(sandbox.root, "extension.vsix"));
-    workbench = await Workbench.open(sandbox, "src/reminders.ts", { vsix });
-    ({ page } = workbench);
-  });
-
-  screenshotFailures(() => page);
-
-  after(async () => {
-    await workbench?.close();
-    sandbox.remove();
+  useInstalledEditor({ file: "src/reminders.ts", settings: SETTINGS, prepare: writeTroubledProject }, (editor) => {
+    ({ sandbox, workbench, page } = editor);
   });
 
   it("holds the bundles, the pages and the pictures, and nothing else", () => {
-    const extensions = join(sandbox.root, "extensions");
-    const folder = join(
-      extensions,
-      readdirSync(extensions).find((name) => name.startsWith("solid-assist")),
-    );
     const allowed = /^(\.vsixmanifest|package\.json|readme\.md|license\.txt|dist|docs|media|schemas)$/i;
-    assert.deepEqual(
-      readdirSync(folder).filter((name) => !allowed.test(name)),
-      [],
-    );
-    const named = readFileSync(join(folder, "package.json"), "utf8").matchAll(
-      /"(?:\.\/)?((?:dist|media|schemas)\/[^"]+)"/g,
-    );
-    assert.deepEqual(
-      [...named].map(([, path]) => path).filter((path) => !existsSync(join(folder, path))),
-      [],
-    );
-    assert.match(
-      String(execFileSync(process.execPath, [join(folder, "dist", "solid-assist.js"), "explain", "volatile-new"])),
-      /volatile-new/,
-    );
+    const strays = readdirSync(installed()).filter((name) => !allowed.test(name));
+    assert.deepEqual(strays, []);
+    const explained = execFileSync(process.execPath, [installed("dist/solid-assist.js"), "explain", "volatile-new"]);
+    assert.match(String(explained), /volatile-new/);
+  });
+
+  it("holds every file that its manifest and its pages name", () => {
+    const namedIn = (name, pattern) =>
+      [...readFileSync(installed(name), "utf8").matchAll(pattern)].map(([, path]) => join(dirname(name), path));
+    const pages = readdirSync(installed(), { recursive: true }).filter((name) => name.endsWith(".md"));
+    const named = [
+      ...namedIn("package.json", /"(?:\.\/)?((?:dist|media|schemas)\/[^"]+)"/g),
+      ...pages.flatMap((name) => namedIn(name, /\]\(([\w./-]+\.(?:md|png|gif))[#)]/g)),
+    ];
+    const missing = named.filter((name) => !existsSync(installed(name)));
+    assert.deepEqual(missing, []);
   });
 
   it("explains a squiggle in a hover", async () => {
@@ -107,6 +82,11 @@ describe("the installed extension", () => {
     await step(2);
     await workbench.promptRow("isReachable").getByText("isReachable").click();
     await workbench.prompt.getByRole("button", { name: "OK" }).click();
+    await step(3);
+    await workbench.prompt.getByRole("button", { name: /^Back/ }).click();
+    await step(2);
+    await workbench.prompt.getByText("1 Selected").waitFor();
+    await page.keyboard.press("Enter");
     await step(3);
     await workbench.promptInput.fill("class");
     await workbench.prompt.getByText("is a reserved word").waitFor();
@@ -153,25 +133,31 @@ describe("the installed extension", () => {
   });
 
   it("lists the workspace's findings in the Design view, worst first, and fixes and ignores from there", async () => {
-    await page.keyboard.press("Escape");
-    await page.locator('.activitybar [aria-label^="SOLID Assist"]').first().click();
-    const rows = page.locator(".sidebar .monaco-list-row");
+    await workbench.openDesignView();
     const press = async (text, button) => {
-      const row = rows.filter({ hasText: text }).first();
-      await workbench.retried(async (options) => {
-        await row.hover(options);
-        await row.getByRole("button", { name: button }).click(options);
-      });
-      await row.waitFor({ state: "detached" });
+      await workbench.retried((options) => workbench.pressInSideBar(text, button, options));
+      await workbench.sideBarRow(text).waitFor({ state: "detached" });
     };
-    await rows.filter({ hasText: "Open-closed" }).waitFor();
+    await workbench.sideBarRow("Open-closed").waitFor();
     // The settings make its one finding an error.
-    assert.match(await rows.first().innerText(), /Open-closed/);
+    assert.match(await workbench.sideBarRow("").innerText(), /Open-closed/);
 
     await press("type-switch", "Ignore");
-    assert.match(await workbench.visibleText(), /\/\/ solid-ignore type-switch/);
+    await page.keyboard.type("closed");
+    await eventually(async () => assert.match(await workbench.visibleText(), /solid-ignore type-switch: closed$/m));
     await press("Reminders builds", "Fix");
     await eventually(() => assert.match(onDisk("main.ts"), /new Reminders\(14, new HttpMailer\(\)\)/));
+  });
+
+  it("asks git what changes often only once the workspace is trusted", async () => {
+    await page.keyboard.press("Escape");
+    await workbench.runCommand("SOLID Assist: Show Hints in the Design View");
+    await workbench.sideBarRow("fat-parameter").waitFor();
+    const hint = workbench.sideBarRow(`changed in ${COMMITS} recent commits`);
+    assert.equal(await hint.count(), 0);
+    await workbench.runCommand("Workspaces: Manage Workspace Trust");
+    await page.getByRole("button", { name: /^Trust(,|$)/ }).click();
+    await hint.waitFor();
   });
 
   it("names a broken config", async () => {
@@ -183,5 +169,26 @@ describe("the installed extension", () => {
     await workbench.runCommand("SOLID Assist: Get Started");
     await page.getByText("Open the Example").first().click();
     await page.locator('[data-uri^="untitled:"] .squiggly-info').waitFor();
+  });
+
+  it("has a page that shows its recording, and a manual", async () => {
+    await workbench.runCommand("View: Revert and Close Editor");
+    await workbench.runCommand("File: Save All Files");
+    await workbench.openExtensionPage();
+    const images = workbench.webview.locator("img");
+    await eventually(async () => {
+      const widths = await images.evaluateAll((all) => all.map((image) => image.naturalWidth));
+      assert.ok(widths.length > 0 && !widths.includes(0), `The images are ${widths} wide.`);
+    });
+    await workbench.runCommand("SOLID Assist: Open the Manual");
+    await page.locator(".tab.active", { hasText: "Preview editor.md" }).waitFor();
+  });
+
+  it("is off in a virtual workspace, and says why", async () => {
+    // VS Code keeps this file system in the browser's memory.
+    await page.goto(new URL("/?folder=tmp:/", page.url()).href);
+    await workbench.openExtensionPage();
+    await page.locator(".extension-editor").getByText("Findings need the evidence of the whole project").waitFor();
+    assert.equal(await workbench.designViewIcon.count(), 0);
   });
 });

@@ -2,12 +2,9 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, it } from "mocha";
-import { createSandbox } from "../../../scripts/editor/sandbox.mjs";
-import { Workbench } from "../../../scripts/editor/workbench.mjs";
-import { packVsix } from "../../../scripts/lib/vsix.mjs";
+import { describe, it } from "mocha";
+import { useInstalledEditor } from "../installed-editor.mjs";
 import { HOSTILE_LAYER, HOSTILE_MEMBER, writePictureProject } from "../picture-project.mjs";
-import { screenshotFailures } from "../screenshots.mjs";
 
 describe("the pictures in the editor", () => {
   let sandbox;
@@ -22,21 +19,18 @@ describe("the pictures in the editor", () => {
       await page.locator(".tab.active", { hasText: name }).waitFor(options);
     });
 
-  before(async () => {
-    sandbox = createSandbox();
-    writePictureProject(sandbox.folder);
-    const vsix = packVsix(join(sandbox.root, "extension.vsix"));
-    workbench = await Workbench.open(sandbox, "src/invoice-store.ts", { vsix });
-    ({ page } = workbench);
-    picture = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  useInstalledEditor({ file: "src/invoice-store.ts", prepare: writePictureProject }, async (editor) => {
+    ({ sandbox, workbench, page } = editor);
+    picture = workbench.webview;
     await workbench.squiggle.waitFor();
   });
 
-  screenshotFailures(() => page);
-
-  after(async () => {
-    await workbench?.close();
-    sandbox.remove();
+  it("draws a finding from the link in its hover", async () => {
+    await workbench.pointAtSquiggle();
+    await workbench.hover.getByText("Show picture").click();
+    await picture.getByText("WritableInvoiceStore").waitFor();
+    await page.locator(".tab", { hasText: "InvoiceStore" }).click({ button: "middle" });
+    await page.locator("iframe.webview").waitFor({ state: "detached" });
   });
 
   it("draws the interface at the cursor, and a click on a stub goes to it", async () => {
@@ -48,9 +42,9 @@ describe("the pictures in the editor", () => {
   });
 
   it("draws the layers from the Design view, and Enter on a box goes to its code", async () => {
-    await page.locator('.activitybar [aria-label^="SOLID Assist"]').first().click();
+    await workbench.openDesignView();
     await workbench.retried(async (options) => {
-      await page.locator(".sidebar .monaco-list-row").first().hover(options);
+      await workbench.sideBarRow("").hover(options);
       await page.locator(".sidebar").getByRole("button", { name: "Show Dependencies" }).click(options);
       await picture.locator(".arrow.wrong").waitFor(options);
     });
@@ -62,9 +56,7 @@ describe("the pictures in the editor", () => {
   it("draws a finding of the Design view with its names as text, and follows the code", async () => {
     await workbench.retried(async (options) => {
       await page.keyboard.press("Escape");
-      const row = page.locator(".sidebar .monaco-list-row", { hasText: "Printer cannot do" });
-      await row.hover(options);
-      await row.getByRole("button", { name: "Show Picture" }).click(options);
+      await workbench.pressInSideBar("Printer cannot do", "Show Picture", options);
       await picture.getByText(HOSTILE_MEMBER).waitFor(options);
     });
     assert.equal(await picture.locator("img").count(), 0);

@@ -8,6 +8,7 @@ export type { FilePath, Place, Span } from "../syntax/place";
 export { counted } from "../syntax/words";
 export { CONFIG_NAME } from "../workspace/config-file";
 export { basename, dirname, isInside, isSourceFile, relative, toFilePath } from "../workspace/paths";
+export { isInLegacyCodePage } from "../workspace/reading";
 export { enclosingDirectoriesOf } from "../workspace/roots";
 export type { Project, Severity } from "../workspace/view";
 export { type Settings, type SkippedFile as Skipped, Workspace, WorkspaceError } from "../workspace/workspace";
@@ -15,6 +16,7 @@ export { type Actions, defaultsOf, type EditAction, type FixAction, type MenuAct
 export { BaselineError } from "./baseline-files";
 export { dependenciesAmong, importsToDraw } from "./diagrams/dependencies";
 export type * from "./diagrams/diagram";
+export { DIAGRAM_KINDS } from "./diagrams/diagram";
 export { typeDiagramsAt } from "./diagrams/type-diagrams";
 export { Engine, type EngineOptions, type Status } from "./engine";
 export type { Problem } from "./failure";

@@ -54,18 +54,30 @@ function toCodeActions(
   const best = fixes.find(({ offer }) => offer.refusal === undefined);
   const quickFix = (fix: FixAction): CodeAction => ({
     ...refactorAction(fix, planning),
+    title: titleOfFix(fix),
     kind: CodeActionKind.QuickFix,
     diagnostics: [toDiagnostic(fix.finding, session)],
     isPreferred: fix === best,
   });
   // A fix knows what the evidence suggests, so it takes the place of the same entry of the menu.
   const offered = [...fixes, ...refactorings];
+  const quickFixes = fixes.map(quickFix).filter(isAskedFor);
+  const isQuickFix = ({ title }: CodeAction): boolean =>
+    quickFixes.length > 0 && fixes.some(({ offer }) => offer.title === title);
+  const menu = offered.flatMap((it) => [refactorAction(it, planning), ...withChoices(it, session, planning)]);
   const actions = [
-    ...fixes.map(quickFix),
+    ...quickFixes,
     ...edits.map((edit) => commentAction(edit, session)),
-    ...offered.flatMap((action) => [refactorAction(action, planning), ...withChoices(action, session, planning)]),
+    ...menu.filter((action) => !isQuickFix(action)),
   ].filter(isAskedFor);
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
+}
+
+/** A finding's fixes may differ only in what they make, such as a class for each of several jobs. */
+export function titleOfFix({ refactoring, offer, request, finding }: FixAction): string {
+  const names = new Set(finding.fixes.filter((fix) => fix.refactoring === refactoring.id).map((fix) => fix.name));
+  const name = request.suggested?.name;
+  return names.size > 1 && name !== undefined ? `${offer.title} into ${name}` : offer.title;
 }
 
 function refactorAction({ refactoring, offer, request }: MenuAction, planning: Planning): CodeAction {

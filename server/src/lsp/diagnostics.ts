@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Diagnostic, DiagnosticSeverity, DocumentDiagnosticReportKind, Range } from "vscode-languageserver";
 import type { FilePath, Finding, Severity } from "../engine";
+import { linkToPage } from "./links";
 import { DIAGNOSTIC_SOURCE } from "./protocol";
-import { linkToPage } from "./rule-pages";
 import { inBackground, type Session } from "./session";
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
@@ -35,8 +35,7 @@ export class Diagnostics {
     session.connection.languages.diagnostics.on(async ({ textDocument }, token) => {
       const file = session.documents.fileOf(textDocument.uri);
       // If indexing is cancelled and this request with it, a later round still owes the file a refresh.
-      if (file !== undefined && session.documents.versionOf(file) !== null && !this.shown.has(file))
-        this.shown.set(file, "[]");
+      if (file !== undefined && session.documents.isOpen(file) && !this.shown.has(file)) this.shown.set(file, "[]");
       await session.indexing.ready(token);
       return { kind: DocumentDiagnosticReportKind.Full, items: file === undefined ? [] : this.toShow(file) };
     });
@@ -92,7 +91,7 @@ export class Diagnostics {
 
   private toShow(file: FilePath): Diagnostic[] {
     const diagnostics = this.diagnosticsOf(file);
-    if (this.session.documents.versionOf(file) !== null) this.shown.set(file, JSON.stringify(diagnostics));
+    if (this.session.documents.isOpen(file)) this.shown.set(file, JSON.stringify(diagnostics));
     return diagnostics;
   }
 

@@ -50,6 +50,10 @@ export class Documents {
     return [...this.byFile.keys()];
   }
 
+  isOpen(file: FilePath): boolean {
+    return this.byFile.has(file);
+  }
+
   /** Null for a file that is not open, as the protocol has it. */
   versionOf(file: FilePath): number | null {
     return this.byFile.get(file)?.version ?? null;
@@ -83,10 +87,8 @@ export class Documents {
     const { scheme, path } = URI.parse(uri);
     const extension = EXTENSIONS[languageId];
     if (scheme !== "untitled" || extension === undefined) return undefined;
-    return toFilePath(
-      `untitled-${path.replace(/^Untitled-/, "").replace(/[\\/:.]/g, "-")}${extension}`,
-      this.scratchFolder,
-    );
+    const name = path.replace(/^Untitled-/, "").replace(/[\\/:.]/g, "-");
+    return toFilePath(`untitled-${name}${extension}`, this.scratchFolder);
   }
 }
 

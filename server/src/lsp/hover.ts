@@ -1,7 +1,9 @@
 import { type Hover, type HoverParams, MarkupKind } from "vscode-languageserver";
 import { basename, type Finding, PRINCIPLE_NAMES, type Related, RULE_DESCRIPTIONS } from "../engine";
+import { linkToCommand, linkToPage } from "./links";
 import { codeBlock, inlineCode, link, sentence } from "./markdown";
-import { linkToPage } from "./rule-pages";
+import { subjectOf } from "./pictures";
+import { SHOW_PICTURE } from "./protocol";
 import type { Session } from "./session";
 
 const EVIDENCE_SHOWN = 4;
@@ -23,21 +25,29 @@ export function hoverAt({ textDocument, position }: HoverParams, session: Sessio
 }
 
 function asMarkdown(finding: Finding, session: Session): string {
-  const { rule, principle, message, related, groups } = finding;
+  const { rule, principle, related } = finding;
+  const { isOwnClient } = session.abilities;
   const summary = RULE_DESCRIPTIONS.find(({ id }) => id === rule)?.summary ?? "";
-  const places = related.map((it) => `- ${linkTo(it, session)} ${sentence(it.message)}`);
+  const picture = isOwnClient && subjectOf(finding, session);
+  const links = [
+    link(`About ${rule}`, linkToPage(rule, session)),
+    ...(picture ? [link("Show picture", linkToCommand(SHOW_PICTURE, picture))] : []),
+  ];
   const quoted = quotedLines(related, session);
   return [
-    `**${PRINCIPLE_NAMES[principle]}.** ${sentence(summary)} ${link(`About ${rule}`, linkToPage(rule, session))}`,
-    // VS Code shows the diagnostic, with its related places, in the same hover.
-    ...(session.abilities.isOwnClient ? [] : [sentence(message), places.join("\n")]),
-    groups
-      .map(({ name, members }) => `Together as ${inlineCode(name)}: ${members.map(inlineCode).join(", ")}`)
-      .join("  \n"),
+    `**${PRINCIPLE_NAMES[principle]}.** ${sentence(summary)} ${links.join(" · ")}`,
+    // VS Code shows the diagnostic, with its related places, in the same hover, and the picture has the groups.
+    ...(isOwnClient ? [] : detailsOf(finding, session)),
     quoted && codeBlock(quoted, "typescript"),
   ]
     .filter(Boolean)
     .join("\n\n");
+}
+
+function detailsOf({ message, related, groups }: Finding, session: Session): string[] {
+  const places = related.map((it) => `- ${linkTo(it, session)} ${sentence(it.message)}`);
+  const together = groups.map(({ name, members }) => `${sentence(name)}: ${members.map(inlineCode).join(", ")}`);
+  return [sentence(message), places.join("\n"), together.join("  \n")];
 }
 
 function asText({ rule, principle, message, related }: Finding, session: Session): string {

@@ -1,9 +1,10 @@
 // What the client's views show: the findings of a file or of the workspace, and the status.
 import { MessageType } from "vscode-languageserver";
 import { type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
+import { titleOfFix } from "./code-actions";
+import { subjectOf } from "./pictures";
 import type { FindingSummary, ServerStatus } from "./protocol";
-import { showMessage } from "./resolve";
-import { onRequest, type Session } from "./session";
+import { onRequest, type Session, showMessage } from "./session";
 import { collectInSlices } from "./slices";
 
 export function serveOverview(session: Session): void {
@@ -35,11 +36,18 @@ function findingsIn(file: FilePath, withHints: boolean, session: Session): Findi
   return findings.map((finding) => summaryOf(finding, session));
 }
 
-function summaryOf(finding: Finding, { documents, engine }: Session): FindingSummary {
+function summaryOf(finding: Finding, session: Session): FindingSummary {
   const { rule, severity, message } = finding;
-  const fix = engine.fixesOf(finding).find(({ offer }) => offer.refusal === undefined)?.offer.title;
-  const principle = PRINCIPLE_NAMES[finding.principle];
-  return { ...documents.locationOf(finding), rule, principle, severity, message, fix };
+  const best = session.engine.fixesOf(finding).find(({ offer }) => offer.refusal === undefined);
+  return {
+    ...session.documents.locationOf(finding),
+    rule,
+    principle: PRINCIPLE_NAMES[finding.principle],
+    severity,
+    message,
+    fix: best && titleOfFix(best),
+    picture: subjectOf(finding, session),
+  };
 }
 
 function statusOf(file: FilePath | undefined, { documents, engine, indexing }: Session): ServerStatus {

@@ -1,7 +1,17 @@
 // Pictures as whole pages for the client's webview.
 import type { CancellationToken } from "vscode-languageserver";
-import { dependenciesAmong, type Diagram, importsToDraw, isInside, relative, typeDiagramsAt } from "../engine";
-import { GO_TO_CODE, type Picture, type ProjectSubject, type TypeSubject } from "./protocol";
+import {
+  dependenciesAmong,
+  type Diagram,
+  DIAGRAM_KINDS,
+  type Finding,
+  importsToDraw,
+  isInside,
+  relative,
+  typeDiagramsAt,
+} from "../engine";
+import { linkToCommand } from "./links";
+import { GO_TO_CODE, type Picture, type PictureSubject, type ProjectSubject, type TypeSubject } from "./protocol";
 import { onRequest, type Session } from "./session";
 import { collectInSlices } from "./slices";
 
@@ -10,6 +20,13 @@ export function servePictures(session: Session): void {
     await session.indexing.ready(token);
     return subject.kind === "type" ? pictureOfType(subject, session) : pictureOfProject(subject, session, token);
   });
+}
+
+/** What to ask for to see the finding drawn, if its rule has a picture. */
+export function subjectOf(finding: Finding, { documents }: Session): PictureSubject | undefined {
+  const kind = DIAGRAM_KINDS[finding.rule];
+  if (!kind) return undefined;
+  return kind === "dependencies" ? { kind: "project" } : { kind: "type", ...documents.locationOf(finding) };
 }
 
 async function pictureOfType(subject: TypeSubject, session: Session): Promise<Picture | null> {
@@ -45,11 +62,7 @@ async function pageOf(
     draw(diagram, {
       nameOf: (file) => (root === undefined ? file : relative(root, file) || "."),
       lineOf: (place) => documents.locationOf(place).range.start.line + 1,
-      to(place) {
-        // VS Code decodes the query twice, which would turn the escapes in the file's URI into something else.
-        const query = JSON.stringify([documents.locationOf(place)]).replaceAll("%", "\\u0025");
-        return markup`href="command:${GO_TO_CODE}?${encodeURIComponent(query)}"`;
-      },
+      to: (place) => markup`href="${linkToCommand(GO_TO_CODE, documents.locationOf(place))}"`,
     }),
   );
   return page(title, pictures);

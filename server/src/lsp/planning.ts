@@ -1,8 +1,11 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { CancellationToken } from "vscode-languageserver";
 import {
+  basename,
   dirname,
+  type FileChange,
   type FilePath,
+  isInLegacyCodePage,
   LineMap,
   type MenuAction,
   type Plan,
@@ -15,7 +18,12 @@ import type { PlanParams, Planned, Refused } from "./protocol";
 import type { Session } from "./session";
 import { toWorkspaceEdit } from "./workspace-edit";
 
-const STALE = "The code has changed since this action was offered. Ask for it again.";
+const STALE: Refused = {
+  reason: "The code has changed since this action was offered. Ask for it again.",
+  canForce: false,
+};
+/** What an editor shows for bytes that it could not decode. */
+const REPLACEMENT_CHARACTER = "\ufffd";
 /** Long enough for messages that are already in the pipe to be read. */
 const CATCH_UP_MS = 3;
 /** Compiler programs are large, and worth keeping only while the user tries one refactoring after another. */
@@ -51,7 +59,7 @@ export class Planning {
     indexing.resume();
     await indexing.ready(token);
     const result = this.planOnCurrentFiles(requestOf(ticket, params), ticket);
-    if (!result) return { reason: STALE, canForce: false };
+    if (!result) return STALE;
     if ("refusal" in result) {
       const { message, place, kind } = result.refusal;
       return {
@@ -60,9 +68,11 @@ export class Planning {
         canForce: kind === "risk",
       };
     }
+    const misread = params.force ? undefined : result.plan.changes.find((change) => this.mayBeMisread(change));
+    if (misread) return this.refusalOverEncoding(misread.file);
     // Planning cannot be interrupted, so what the user typed meanwhile is still unread.
     await delay(CATCH_UP_MS);
-    return this.isCurrent(result.plan) ? this.toPlanned(result.plan) : { reason: STALE, canForce: false };
+    return this.isCurrent(result.plan) ? this.toPlanned(result.plan) : STALE;
   }
 
   /** News from a file watcher is late, so the files of a plan are read again; if one differs, so may the plan. */
@@ -77,6 +87,20 @@ export class Planning {
     if (!first || "refusal" in first) return first;
     engine.workspace.diskChanged(first.plan.changes.map(({ file }) => file));
     return this.isCurrent(first.plan) ? first : attempt();
+  }
+
+  /** The editor decodes and saves the file. In another code page than its own, edits would slip and bytes be lost. */
+  private mayBeMisread({ file, before }: FileChange): boolean {
+    const isOpenAndWhole = this.session.documents.isOpen(file) && !before?.includes(REPLACEMENT_CHARACTER);
+    return !isOpenAndWhole && isInLegacyCodePage(file);
+  }
+
+  private refusalOverEncoding(file: FilePath): Refused {
+    return {
+      reason: `${basename(file)} is not in UTF-8, and the editor could garble it. Open it in its own encoding first.`,
+      location: this.session.documents.locationOf({ file, start: 0, end: 0 }),
+      canForce: true,
+    };
   }
 
   private isCurrent({ changes }: Plan): boolean {

@@ -8,6 +8,8 @@ export const SETTINGS_SECTION = "solidAssist";
 export const OPEN_RULE_PAGE = "solidAssist.openRulePage";
 /** A command of the client, which pictures link to. Its argument is a `Location`. */
 export const GO_TO_CODE = "solidAssist.goToCode";
+/** A command of the client, which hovers link to. Its argument is a `PictureSubject`. */
+export const SHOW_PICTURE = "solidAssist.showPicture";
 /** A notification without parameters: findings or the status may be different now. */
 export const CHANGED = "solidAssist/changed";
 /** The kind of the quick fix that silences a finding with a comment. */
@@ -84,6 +86,8 @@ export interface FindingSummary {
   readonly message: string;
   /** The title of its best fix. */
   readonly fix?: string;
+  /** Set where a picture shows it. */
+  readonly picture?: PictureSubject;
 }
 
 export interface ServerStatus {

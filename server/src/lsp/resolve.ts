@@ -1,8 +1,8 @@
 // For clients other than our own, which has better ways to show a refusal.
-import { type CancellationToken, type CodeAction, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { type CancellationToken, type CodeAction, MessageType } from "vscode-languageserver";
 import type { Planning } from "./planning";
 import type { ActionData, Planned, Refused } from "./protocol";
-import { inBackground, type Session } from "./session";
+import { inBackground, type Session, showMessage } from "./session";
 
 const GO_ON = { title: "Go on anyway" };
 
@@ -27,10 +27,6 @@ export async function resolveAction(
     showMessage(MessageType.Warning, describe(outcome, session), session);
   }
   return { ...action, disabled: { reason: outcome.reason } };
-}
-
-export function showMessage(type: MessageType, message: string, session: Session): void {
-  inBackground(session, session.connection.sendNotification(ShowMessageNotification.type, { type, message }));
 }
 
 async function offerToGoOn(

@@ -1,4 +1,11 @@
-import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import {
+  type CancellationToken,
+  type Connection,
+  LSPErrorCodes,
+  type MessageType,
+  ResponseError,
+  ShowMessageNotification,
+} from "vscode-languageserver";
 import type { Engine } from "../engine";
 import type { Abilities } from "./abilities";
 import type { Documents } from "./documents";
@@ -35,4 +42,8 @@ export function inBackground({ connection }: Session, work: Promise<unknown>): v
     const isCancellation = error instanceof ResponseError && CANCELLATIONS.includes(error.code);
     if (!isCancellation) connection.console.error(stackOf(error));
   });
+}
+
+export function showMessage(type: MessageType, message: string, session: Session): void {
+  inBackground(session, session.connection.sendNotification(ShowMessageNotification.type, { type, message }));
 }

@@ -89,6 +89,37 @@ test.for([
   expect(client.textOf(file)).toContain(`export default ${INJECTED};`);
 });
 
+test("a caller in a legacy code page is only edited once the editor has read it whole", async () => {
+  const text = '// Démarrage\nimport { Reminders } from "./reminders";\nexport default new Reminders(14);\n';
+  const client = await Client.start(sampleApp({ [MAIN]: Buffer.from(text, "latin1") }), OWN_CLIENT);
+  await client.open(REMINDERS);
+  const plan = async (): Promise<unknown> => client.ask("solidAssist/plan", (await quickFix(client))?.data);
+  const refusal = { reason: expect.stringMatching(/^main\.ts is not in UTF-8/), canForce: true };
+  expect(await plan()).toMatchObject(refusal);
+  await client.open(MAIN, text.replace("é", "\ufffd"));
+  expect(await plan()).toMatchObject(refusal);
+  await client.replace(MAIN, "\ufffd", "é");
+  expect(await plan()).toHaveProperty("edit");
+});
+
+test("each job of a class has a quick fix of its own, which names the new class", async () => {
+  const client = await Client.start(sampleApp());
+  await client.open(
+    "src/order.ts",
+    `import { writeFileSync } from "node:fs";
+    export class Order {
+      private readonly prices: number[] = [];
+      calculateTotal(): number { return this.prices.reduce((sum, price) => sum + price * 1.2, 0); }
+      save(): void { writeFileSync("order.json", JSON.stringify(this.prices)); }
+      renderHtml(): string { return "<table><tr><td>" + this.prices.length + "</td></tr></table>"; }
+    }`,
+  );
+  const titles = (await client.actionsAt("src/order.ts", "Order")).map(({ title }) => title);
+  expect(titles).toContain("Extract class from Order into OrderStore");
+  expect(titles).toContain("Extract class from Order into OrderRenderer");
+  expect(titles).not.toContain("Extract class from Order");
+});
+
 test("the ignore comment silences the finding", async () => {
   const client = await Client.start(sampleApp());
   await client.open(REMINDERS);

@@ -10,6 +10,14 @@ export interface Named {
 export type TypeDiagram = MemberGrid | ClassGroups;
 export type Diagram = TypeDiagram | Dependencies;
 
+/** The kind of diagram that shows what a rule finds, by the rule's id. */
+export const DIAGRAM_KINDS: Readonly<Record<string, Diagram["kind"]>> = {
+  "fat-interface": "grid",
+  "refused-member": "grid",
+  "mixed-responsibilities": "groups",
+  "layer-violation": "dependencies",
+};
+
 export interface MemberGrid extends Named {
   readonly kind: "grid";
   /** Where nothing sets members apart there is one role, which has no name. */

@@ -1,6 +1,7 @@
 import {
   dependenciesAmong,
   type Diagram,
+  DIAGRAM_KINDS,
   type FilePath,
   importsToDraw,
   type Place,
@@ -14,21 +15,14 @@ import { formatLocation, type Session } from "../../session";
 import { printable } from "../../terminal";
 import { frameOf } from "./frame";
 
-/** The kind of picture that shows what a rule found. */
-const KINDS: Readonly<Record<string, TypeDiagram["kind"]>> = {
-  "fat-interface": "grid",
-  "refused-member": "grid",
-  "mixed-responsibilities": "groups",
-};
-
 export function projectDiagrams(files: readonly FilePath[], { engine }: Session): Diagram[] {
   const imports = files.flatMap((file) => importsToDraw(file, engine.model()));
   return dependenciesAmong(files, imports, engine.workspace);
 }
 
 export function diagramOf(finding: ReportedFinding, session: Session): TypeDiagram | undefined {
-  const kind = KINDS[finding.rule];
-  if (!kind) return undefined;
+  const kind = DIAGRAM_KINDS[finding.rule];
+  if (!kind || kind === "dependencies") return undefined;
   const file = toFilePath(finding.file, session.cwd);
   const start = session.engine.linesOf(file).offsetAt(finding);
   const isAtFinding = ({ place }: { place: Place }): boolean => place.file === file && place.start === start;

@@ -1,0 +1,86 @@
+// The steps of a form. Unlike VS Code's ready-made prompts, these have a Back button.
+import {
+  type InputBox,
+  type InputBoxValidationMessage,
+  InputBoxValidationSeverity,
+  type QuickInput,
+  QuickInputButtons,
+  type QuickPickItem,
+  window,
+} from "vscode";
+
+/** An answer, or how the user left the prompt without one. */
+export type Reply<Answer> = { readonly answer: Answer } | "back" | "cancelled";
+
+/** Where a prompt stands in its form. */
+export interface Frame {
+  readonly title: string;
+  readonly step: number;
+  readonly totalSteps: number;
+  readonly canGoBack: boolean;
+}
+
+export function pickOne<Item extends QuickPickItem>(
+  frame: Frame,
+  placeholder: string,
+  items: readonly Item[],
+): Promise<Reply<Item>> {
+  const list = Object.assign(window.createQuickPick<Item>(), { placeholder, items });
+  const start = items.find(({ picked }) => picked) ?? items[0];
+  list.activeItems = start ? [start] : [];
+  return replyTo(list, frame, () => list.selectedItems[0]);
+}
+
+/** At least one, in the order of the list. */
+export function pickSeveral<Item extends QuickPickItem>(
+  frame: Frame,
+  placeholder: string,
+  items: readonly Item[],
+): Promise<Reply<Item[]>> {
+  const list = Object.assign(window.createQuickPick<Item>(), { placeholder, items, canSelectMany: true });
+  list.selectedItems = items.filter(({ picked }) => picked);
+  return replyTo(list, frame, () => {
+    if (list.selectedItems.length > 0) return items.filter((item) => list.selectedItems.includes(item));
+    list.placeholder = "Tick at least one";
+    return undefined;
+  });
+}
+
+/** The text is checked as it is typed, and an error keeps the prompt open. */
+export function enterText(
+  frame: Frame,
+  options: Partial<Pick<InputBox, "prompt" | "placeholder" | "value" | "valueSelection">>,
+  objectionTo: (text: string) => Promise<InputBoxValidationMessage | undefined>,
+): Promise<Reply<string>> {
+  const box = Object.assign(window.createInputBox(), options);
+  const acceptableText = async (): Promise<string | undefined> => {
+    const { value } = box;
+    const objection = await objectionTo(value.trim());
+    if (box.value === value) box.validationMessage = objection;
+    return objection?.severity === InputBoxValidationSeverity.Error ? undefined : value.trim();
+  };
+  box.onDidChangeValue(acceptableText);
+  return replyTo(box, frame, acceptableText);
+}
+
+/** The prompt stays open while `answerNow` has none. */
+async function replyTo<Answer>(
+  prompt: QuickInput & Pick<InputBox, "buttons" | "onDidAccept" | "onDidTriggerButton">,
+  { title, step, totalSteps, canGoBack }: Frame,
+  answerNow: () => Answer | undefined | Promise<Answer | undefined>,
+): Promise<Reply<Answer>> {
+  Object.assign(prompt, { title, ignoreFocusOut: true }, totalSteps > 1 && { step, totalSteps });
+  prompt.buttons = canGoBack ? [QuickInputButtons.Back] : [];
+  try {
+    return await new Promise<Reply<Answer>>((resolve, reject) => {
+      prompt.onDidTriggerButton(() => resolve("back"));
+      prompt.onDidHide(() => resolve("cancelled"));
+      prompt.onDidAccept(() =>
+        Promise.resolve(answerNow()).then((answer) => answer !== undefined && resolve({ answer }), reject),
+      );
+      prompt.show();
+    });
+  } finally {
+    prompt.dispose();
+  }
+}
