@@ -20,6 +20,7 @@ export function isFactoryOrTable(methods: readonly WorkingMethod[]): boolean {
     return (first && ts.isReturnStatement(first) && first.expression) || [];
   });
   const built = results.filter((it) => ts.isNewExpression(it) || ts.isObjectLiteralExpression(it));
-  const named = results.filter((it) => /^[\w.]+$/.test(it.getText()));
+  // A field of the object is run-time input, so an arm that reads one is no row of a table.
+  const named = results.filter((it) => /^(?!this\b)[\w.]+$/.test(it.getText()));
   return Math.max(built.length, named.length) * 2 > methods.length;
 }

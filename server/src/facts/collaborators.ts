@@ -13,6 +13,14 @@ export interface Handling {
   readonly escapes: readonly Fate[];
 }
 
+/** One `new`, and what becomes of the object. */
+export interface Site {
+  readonly owner: Declaration;
+  readonly routine: Routine;
+  readonly built: Construction;
+  readonly handling: Handling;
+}
+
 /** Follows a variable or field through all the code of its owner, and on into the field that it is stored in. */
 export function handlingOf(owner: Declaration, holder: TermId, terms: readonly Term[]): Handling {
   const uses = owner.routines.flatMap(({ body }) => body.uses);

@@ -30,7 +30,7 @@ export function concernStatedBy(name: string): Concern | undefined {
   return STATED.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
-/** `createUser` may mean anything, but where it only logs it stands for a write to a database. */
+/** `createUser` may mean anything, but where it only logs or is yet to be written it stands for a write to a database. */
 export function isRecordKeeping(name: string): boolean {
   return /^(create|update|delete)[A-Z]/.test(name);
 }

@@ -23,8 +23,12 @@ export interface Work {
 
 const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
 const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal|table)$/;
+/** Any job logs, and words its own errors. */
+const ON_THE_SIDE = /^#?_?(log(?![a-z])|format\w*Error)/;
 
 const STATEMENTS_OF_FORMULA = 6;
+/** In a longer method, logging goes with the work and does not stand in for it. */
+const STATEMENTS_OF_SKETCH = 10;
 
 const DEEDS: Readonly<Record<Concern, string>> = {
   rules: "applies business rules",
@@ -45,7 +49,7 @@ export function mayMixConcerns({ imports }: Model, { file, routines }: Declarati
 export function workOf(model: Model, routine: Routine): Work | undefined {
   const { member, body } = routine;
   if (member?.kind !== "method" && member?.kind !== "getter") return undefined;
-  if (/^#?_?log(?![a-z])/.test(member.name) || member.callable?.stub === "throws") return undefined;
+  if (ON_THE_SIDE.test(member.name) || member.callable?.stub === "throws") return undefined;
   const stated = concernStatedBy(member.name);
   const shown = worksShownBy(model, routine, member, stated);
   const work = shown.find(({ concern }) => concern === stated) ?? shown[0];
@@ -55,7 +59,8 @@ export function workOf(model: Model, routine: Routine): Work | undefined {
   if (stated)
     return workAs(stated, stated === "rules" ? signOfRules(model, routine, member) : signOf(model, routine, stated));
   const onlyLogs = body.statements === 1 && body.calls.length === 1 && callsBesideLogging(model, routine).length === 0;
-  if (onlyLogs && isRecordKeeping(member.name)) return workAs("persistence", "logs");
+  const isUnwritten = member.callable?.stub === "empty" && model.hierarchy.subtypesOf(member.owner).length === 0;
+  if ((onlyLogs || isUnwritten) && isRecordKeeping(member.name)) return workAs("persistence", "logs");
   const isFormula = body.calculations > 0 && body.writes.length === 0 && body.statements <= STATEMENTS_OF_FORMULA;
   return isFormula && !member.visibility ? workAs("rules", "arithmetic") : undefined;
 }
@@ -93,7 +98,8 @@ function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] |
   if (stated === "presentation" && body.texts?.includes("prose") && !logs) return "name";
   if (others.some((call) => isDelegation(model, routine, call))) return undefined;
   const returnsNote = body.statements === 1 && body.calls.length === 0 && body.texts?.includes("prose");
-  if (logs || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
+  const standsIn = logs && body.statements <= STATEMENTS_OF_SKETCH;
+  if (standsIn || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
   const fits = (call: Call): boolean =>
     stated === "presentation"
       ? /^(join|stringify)$/.test(nameOfTerm(model.termsIn(file), call.callee))

@@ -12,13 +12,25 @@ export function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {
 }
 
 /** It acts, or computes from run-time input. An arm that names a constant or a field is a row of a table. */
-export function doesWork({ outcome, value, calls, inputs, statements }: DispatchArm): boolean {
+export function doesWork({ outcome, value, calls, inputs, statements, calculates }: DispatchArm): boolean {
   if (outcome === "nothing" || (outcome === "throws" && statements < 2)) return false;
   if (outcome === "acts") return calls.length + inputs.length > 0;
+  if (calculates && inputs.length > 0) return true;
   // One input of an arm that assigns may be just the thing that it fills with constants.
   const usesInput = inputs.length > (outcome === "assigns" ? 1 : 0);
   if (statements > 1 && (calls.length > 0 || usesInput)) return true;
   return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
+}
+
+/** Each arm holds a constant where the work would be, or most hold nothing yet. */
+export function isSketch(arms: readonly DispatchArm[]): boolean {
+  const blank = arms.filter(({ statements, value }) => statements === 0 && !value);
+  return arms.every(({ value }) => value === "constant") || blank.length * 2 > arms.length;
+}
+
+/** `this.drive()`, `this.sail()`: the class has a method for each case. */
+export function callOwnMethods(arms: readonly DispatchArm[]): boolean {
+  return arms.every(({ soleCallee = "" }) => /^this\.[^.]+$/.test(soleCallee));
 }
 
 /** `paint("red")`, `paint("green")`: a table written as calls. Logging stands in for work that is yet to be written. */
@@ -57,6 +69,11 @@ export function sharesVerb(arms: readonly DispatchArm[]): boolean {
   return haveInCommon(arms, ({ calls }) =>
     calls.map((name) => wordsOf(name)[0] ?? "").filter((verb) => !EMPTY_VERBS.test(verb)),
   );
+}
+
+/** Every arm also runs for `"all"`: they are options that add up, and no choice. */
+export function haveCommonCase(arms: readonly DispatchArm[]): boolean {
+  return haveInCommon(arms, ({ labels }) => labels.map(({ name }) => name));
 }
 
 function haveInCommon(arms: readonly DispatchArm[], namesOf: (arm: DispatchArm) => readonly string[]): boolean {

@@ -1,6 +1,7 @@
 import { wordsOf } from "../syntax/words";
 import { chainOf, nameOfTerm } from "./chains";
 import type { Term, TermId } from "./data/terms";
+import { namesChannel } from "./known-io";
 import type { Model } from "./model";
 import { instantiatedBy } from "./resolve/type";
 import { labelsOf } from "./data/dispatches";
@@ -12,7 +13,7 @@ import type { DispatchSite } from "./type-codes";
  * - `message`: what may be a signal, or a thing that comes in kinds.
  * - `fixed`: its cases are settled for good, by geometry, the calendar or a state machine.
  * - `stage`: a step in the life of one thing, or on a scale.
- * - `kind`: it calls itself a type, a format, a method or the like.
+ * - `kind`: it calls itself a type, a format, a method or the like, or its cases are channels such as mail and SMS.
  */
 export type SubjectSense = "signal" | "message" | "fixed" | "stage" | "kind" | "other";
 
@@ -28,8 +29,9 @@ const FIXED_SUBJECT =
   /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result|state|phase|step|part)$/;
 const FIXED_CASE =
   /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
+const COMPASS = /^([ns][ew]?|[ew]|north|south|east|west)$/;
 const STAGE = /^(status|stage|level|severity)$/;
-const KIND = /^(type|kind|variant|method|format|strategy|provider|channel)$/;
+const KIND = /^(type|kind|variant|method|format|strategy|provider|adapter|channel)$/;
 const BUSINESS_KIND = /^(category|tier|plan|role)$/;
 
 export function senseOf(site: DispatchSite, model: Model): SubjectSense {
@@ -52,12 +54,18 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
       areMostly((label) => SIGNAL_CASE.test(label) || OPCODE.test(label))
     )
       return "signal";
-    if (FIXED_SUBJECT.test(own) || areMostly((label) => wordsOf(label).some((word) => FIXED_CASE.test(word))))
+    if (
+      FIXED_SUBJECT.test(own) ||
+      areMostly((label) => COMPASS.test(label)) ||
+      areMostly((label) => wordsOf(label).some((word) => FIXED_CASE.test(word)))
+    )
       return "fixed";
   }
+  if (dispatch.by === "value" && labels.every(namesChannel)) return "kind";
   if (words.some((word) => MESSAGE.test(word))) return "message";
   if (STAGE.test(own)) return "stage";
-  return KIND.test(own) || BUSINESS_KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
+  const isNameOfKind = own === "name" && KIND.test(words[1] ?? "");
+  return KIND.test(own) || isNameOfKind || BUSINESS_KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
 }
 
 /** A local `name` holds what something is called, as of a function or a property, and not what kind of thing it is. */

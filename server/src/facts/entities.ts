@@ -66,3 +66,15 @@ export function nameOfRoutine({ owner, member }: Routine): string {
 export function isPublicInstanceMember(member: MemberFact): boolean {
   return !member.isStatic && !member.visibility && member.kind !== "constructor";
 }
+
+/** These members of a class, and all that their code uses of it, directly or through other members. */
+export function namesReachedFrom({ routines }: Declaration, names: readonly string[]): Set<string> {
+  const reached = new Set(names);
+  for (const name of reached) {
+    for (const { member, body } of routines) {
+      if (member?.name !== name || member.kind === "property") continue;
+      for (const used of [...body.reads, ...body.writes]) reached.add(used);
+    }
+  }
+  return reached;
+}

@@ -37,7 +37,14 @@ interface Effects {
 }
 
 /** A longer path tells the reader little, and in a large program everything reaches I/O in the end. */
-const MAX_STEPS = 5;
+export const MAX_STEPS = 5;
+/** How far to look for a better description of code that is already known to reach I/O, by a side road. */
+const MAX_STEPS_TO_CONNECTION = 10;
+/** Far down, a look at whether a file exists is no part of what the code is for. */
+const MAX_STEPS_TO_PROBE = 2;
+const PROBE = /\.(access|exists|l?stat)(Sync)?$/;
+/** Closing and listening say less of what code does than connecting or sending. */
+const UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|unref)$/;
 
 /** Logging on the side makes nothing volatile, even where the log is a file. */
 const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal)$/;
@@ -60,24 +67,26 @@ export class IoReach {
     return effects;
   });
 
-  /** The shortest way from any of the routines to I/O. An interface ends it, unless its holder built the object. */
+  /** The shortest way from any of the routines to the most telling I/O. An interface ends it, unless its holder built the object. */
   pathFrom(starts: readonly Routine[], followsGiven: boolean): IoPath | undefined {
     const ways = new Map<Routine, readonly Step[]>(starts.map((routine) => [routine, []]));
-    let local: IoPath | undefined;
+    let best: IoPath | undefined;
     for (const [routine, steps] of ways) {
       const effects = this.effectsOf(routine);
       for (const call of effects.io.filter(({ isOnGivenHandle }) => followsGiven || !isOnGivenHandle)) {
-        // A client that reads its settings from a file, or may start a helper, is better described by where it connects.
-        if (call.outside !== "the file system" && !call.outside.includes("process")) return { steps, call };
-        if (!local || (local.call.outside === "the file system" && call.outside !== "the file system"))
-          local = { steps, call };
+        if (weightOf(call) === CONNECTION) return { steps, call };
+        if (
+          steps.length <= (PROBE.test(call.name) ? MAX_STEPS_TO_PROBE : MAX_STEPS) &&
+          (!best || weightOf(call) > weightOf(best.call))
+        )
+          best = { steps, call };
       }
-      if (steps.length === MAX_STEPS) continue;
+      if (steps.length >= (best && best.steps.length > 1 ? MAX_STEPS_TO_CONNECTION : MAX_STEPS)) continue;
       for (const step of effects.steps) {
         if (!ways.has(step.callee) && (followsGiven || !step.isThroughGiven)) ways.set(step.callee, [...steps, step]);
       }
     }
-    return local;
+    return best;
   }
 
   /** The constructors and field initialisers that run when the class is built. */
@@ -133,6 +142,15 @@ export class IoReach {
       return field !== undefined && owner !== undefined && this.hierarchy.memberOf(owner, field)?.isGiven === true;
     });
   }
+}
+
+const CONNECTION = 3;
+
+/** A client that reads its settings from a file, or may start a helper, is better described by where it connects. */
+function weightOf({ outside, name }: IoCall): number {
+  if (outside === "the file system") return 0;
+  if (outside === "another process") return 1;
+  return UPKEEP.test(name) ? 2 : CONNECTION;
 }
 
 function shortNameOf({ origin, path }: ForeignName): string {

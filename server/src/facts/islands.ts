@@ -51,7 +51,12 @@ export function islandsOf(model: Model, owner: Declaration): Island[] {
   const isHuge = methods.length >= HUGE_CLASS.methods && total >= HUGE_CLASS.statements;
   const own = topicsOf(owner.name);
   const taken = new Set<Member>();
-  return [...sealedIslandsIn(usage), ...(isHuge ? looseIslandsIn(usage, total) : [])].flatMap((island) => {
+  // A component's template ties its members together in ways that its class does not show.
+  const hasTemplate = owner.decorators?.includes("Component") === true;
+  return [
+    ...(hasTemplate && !isHuge ? [] : sealedIslandsIn(usage)),
+    ...(isHuge ? looseIslandsIn(usage, total) : []),
+  ].flatMap((island) => {
     if (own.includes(island.topic) || island.members.some((member) => taken.has(member))) return [];
     if (island.members.every(isFieldOrForwarder)) return [];
     for (const member of island.members) taken.add(member);
@@ -105,10 +110,22 @@ function sealedIslandsIn(usage: Usage): Island[] {
       }
     }
     const topic = commonestTopicIn([...group]);
-    if (topic && isSealed(group, usage))
-      islands.push({ topic, members: [...group], isSealed: !isStepOfWhole(group, usage) });
+    if (topic && isSealed(group, usage)) {
+      islands.push({
+        topic,
+        members: [...group],
+        isSealed: !isStepOfWhole(group, usage) && !servesWhole(group, usage),
+      });
+    }
   }
   return islands;
+}
+
+/** A single field behind its helpers, which the rest of the class works with through them. */
+function servesWhole(group: ReadonlySet<Member>, usage: Usage): boolean {
+  const members = [...group];
+  const callers = new Set(members.flatMap((member) => usage.usersOf(member)).filter((user) => !group.has(user)));
+  return members.filter(({ kind }) => kind === "property").length === 1 && callers.size > 0;
 }
 
 /** The rest of the class drives it through a private method, and it calls back into the class. */

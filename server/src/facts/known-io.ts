@@ -46,7 +46,7 @@ const GLOBALS = table({
 
 /** What I/O packages export besides their clients: values, errors, descriptions of requests, and plain helpers. */
 const HARMLESS =
-  /(Error|Exception|Command|Id|ID|Schema|Builder|Options|Config|Credentials?|Headers|Agent|Cache|Link|Source|Token|Stats|Dirent|Types|Decimal\d*|Timestamp|Long|Binary|UUID|Request|Response|Message|Metadata|Result|Row|Document|List|Address)$|^(is[A-Z]|constants$|escape|gql$|sql$|use[A-Z]|validate|format)/;
+  /(Error|Exception|Command|Id|ID|Identifier|Schema|Builder|Options|Config|Credentials?|Headers|Agent|Cache|Link|Source|Token|Stats|Dirent|Types|Decimal\d*|Timestamp|Long|Binary|UUID|Request|Response|Message|Metadata|Result|Row|Document|List|Address)$|^(is[A-Z]|constants$|escape|gql$|sql$|use[A-Z]|validate|format)/;
 
 /** The outside system that calling or building this talks to, if it is known to talk to one. */
 export function outsideReachedBy({ origin, path }: ForeignName): Outside | undefined {
@@ -54,11 +54,22 @@ export function outsideReachedBy({ origin, path }: ForeignName): Outside | undef
   if (origin === "@angular/common") return path[0] === "HttpClient" ? "the network" : undefined;
   const outside = PACKAGES.get(origin) ?? PACKAGES.get(origin.slice(0, origin.indexOf("/") + 1));
   if (!outside || path.some((step) => /^\(\d/.test(step))) return undefined;
+  if (outside === "a database" && staysInMemory(path)) return undefined;
   const firstUse = path.findIndex((step) => step === "new" || step === "()");
   const names = firstUse < 0 ? path : path.slice(0, firstUse);
   return names.some((name) => HARMLESS.test(name) && !/^(DataSource|[a-z]\w*(Request|Message|Id))$/.test(name))
     ? undefined
     : outside;
+}
+
+const PARTS_OF_QUERY = /^(literal|fn|col|cast)$/;
+const WRITES_OF_ROW = /^(save|update|destroy|reload|restore|increment|decrement|remove|deleteOne|populate|\$\w+)$/;
+
+/** A piece of a query, or work on a row that is already loaded. */
+function staysInMemory(path: readonly string[]): boolean {
+  const [type, step, member] = path;
+  if (type === "Model" && step === "new" && member !== undefined) return !WRITES_OF_ROW.test(member);
+  return PARTS_OF_QUERY.test(path.at(-1) ?? "");
 }
 
 /** Part of Node or the browser, as opposed to a driver or an SDK. */
@@ -119,4 +130,10 @@ export function technologiesIn(name: string): string[] {
   const words = wordsOf(name);
   const pairs = words.slice(1).map((word, index) => `${words[index]}${word}`);
   return [...words, ...pairs].filter((word) => TECHNOLOGIES.has(word));
+}
+
+/** A way to reach the outside, or a product that offers one: `sms`, `file`, `PayPal`. */
+export function namesChannel(name: string): boolean {
+  const word = name.toLowerCase();
+  return CHANNELS.has(word) || TECHNOLOGIES.has(word) || word === "console";
 }

@@ -83,13 +83,26 @@ function fitOf(part: Type, whole: Type, model: Model): Fit {
   if (part.kind === "literal" && whole.kind === "primitive")
     return typeof part.value === whole.name ? "narrower" : "apart";
   if (part.kind === "instance" && whole.kind === "instance") return fitOfDeclarations(part.of, whole.of, model);
-  if (part.kind === "intersection")
-    return part.parts.some((it) => fitOf(it, whole, model) !== "apart") ? "narrower" : "apart";
+  if (part.kind === "intersection" || whole.kind === "intersection") return fitOfIntersections(part, whole, model);
   if (part.kind === "container" && whole.kind === "container" && part.container === whole.container) {
     return fitOfElements(part.element, whole.element, model);
   }
   const name = part.kind === whole.kind ? nameOfType(part) : "";
   return name !== "" && name === nameOfType(whole) ? "same" : "apart";
+}
+
+/** What is joined on counts only as far as it demands something: optional members and index signatures do not. */
+function fitOfIntersections(part: Type, whole: Type, model: Model): Fit {
+  if (isNullish(part) || isNullish(whole)) return "apart";
+  const demandsSomething = (type: Type): boolean =>
+    type.kind === "instance"
+      ? model.hierarchy.membersOf(type.of).some(({ isOptional }) => !isOptional)
+      : type.kind !== "container" || type.container !== "record";
+  const [had = [], wanted = []] = [part, whole].map((type) =>
+    (type.kind === "intersection" ? type.parts : [type]).filter(demandsSomething),
+  );
+  if (!wanted.every((other) => had.some((it) => fitOf(it, other, model) !== "apart"))) return "apart";
+  return had.every((it) => wanted.some((other) => fitOf(it, other, model) === "same")) ? "same" : "narrower";
 }
 
 function fitOfElements(part: Type, whole: Type, model: Model): Fit {

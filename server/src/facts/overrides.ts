@@ -38,7 +38,12 @@ export function isClass({ kind }: Declaration): boolean {
 
 /** A class's member that has code, and is no stub. */
 export function isWorking(member: Member, model: Model): boolean {
-  return isClass(member.owner) && member.body !== undefined && stubOf(member, model.types) === undefined;
+  return (
+    isClass(member.owner) &&
+    member.body !== undefined &&
+    !member.isAbstract &&
+    stubOf(member, model.types) === undefined
+  );
 }
 
 /** The type of a term of an ancestor, with the type arguments that `heir` gives that ancestor. */

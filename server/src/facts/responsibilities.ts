@@ -23,6 +23,8 @@ export type Responsibility = {
 export type ConcernGroup = Extract<Responsibility, { kind: "concern" }>;
 export type IslandGroup = Extract<Responsibility, { kind: "island" }>;
 
+const MAX_METHODS_FOR_ARITHMETIC = 20;
+
 /** The methods of a class by the concern whose work they do, in the order of the source. */
 export function concernsOf(model: Model, owner: Declaration): ConcernGroup[] {
   const works = mayMixConcerns(model, owner) ? worksIn(model, owner) : [];
@@ -45,9 +47,10 @@ function worksIn(model: Model, owner: Declaration): Work[] {
   if (speakToOneService(works, model)) return [];
   const telling = works.filter((work) => !servesOtherWork(work, works));
   const stated = telling.filter(({ sign }) => sign !== "arithmetic");
-  // Nearly every class calculates something, so that counts only beside two other concerns.
+  // Nearly every class calculates something, so that counts only in a small one, beside two other concerns.
   const concerns = new Set(stated.map(({ concern }) => concern));
-  return concerns.size === 2 && !concerns.has("rules") ? telling : stated;
+  const isSmall = owner.routines.length <= MAX_METHODS_FOR_ARITHMETIC;
+  return isSmall && concerns.size === 2 && !concerns.has("rules") ? telling : stated;
 }
 
 /** The client of a remote API: whatever its methods are called, each sends a request in the same way. */

@@ -155,3 +155,10 @@ function isDemanded(member: Member): boolean {
   if (member.isOptional) return false;
   return member.owner.kind !== "class" || member.isAbstract === true || member.callable?.stub === "throws";
 }
+
+/** JavaScript has no interfaces, and writes one as a class whose methods all throw. */
+export function isContract({ kind, isAbstract, members }: Declaration): boolean {
+  if (kind !== "class" || isAbstract) return true;
+  const methods = members.filter((member) => member.kind === "method");
+  return methods.length > 1 && methods.every(({ callable }) => callable?.stub === "throws");
+}

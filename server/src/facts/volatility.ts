@@ -14,7 +14,7 @@ export type Volatility =
   | { readonly reason: "driver"; readonly origin: string; readonly outside: Outside }
   | { readonly reason: "io"; readonly path: IoPath }
   | { readonly reason: "variant"; readonly abstraction: Declaration; readonly others: readonly Declaration[] }
-  /** The rest are too weak to stand alone as evidence. A `stand-in` only logs what it would do. */
+  /** The rest are too weak to stand alone as evidence. A `stand-in` is empty, or only logs what it would do. */
   | { readonly reason: "stand-in" }
   | { readonly reason: "chance"; readonly reads: string; readonly place: Place }
   | { readonly reason: "churn"; readonly changes: number };
@@ -45,6 +45,7 @@ const MACHINERY = new Set(
 const PLATFORM_NAMES = /^(FileReader|IDB)/;
 
 const FREQUENT_CHANGES = 10;
+const MAX_METHODS_OF_SOURCE = 4;
 
 export class Volatilities {
   constructor(
@@ -70,12 +71,18 @@ export class Volatilities {
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
     if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name))
       return { reason: "name" };
-    const reason = this.asVariant(declaration, collaboration) ?? this.weakReason(declaration, routines);
+    return this.asVariant(declaration, collaboration) ?? this.bareSign(declaration, routines);
+  }
+
+  /** Without other evidence, only a small class is what its clock, its dice or its missing code make of it. */
+  private bareSign(declaration: Declaration, routines: readonly Routine[]): Volatility | undefined {
+    const reason = this.weakReason(declaration, routines);
+    if (reason?.reason === "churn") return reason;
+    if (reason) return declaration.routines.length <= MAX_METHODS_OF_SOURCE ? reason : undefined;
     const methods = routines.filter(({ member }) => member?.kind === "method");
-    return (
-      reason ??
-      (methods.length > 0 && methods.every((method) => this.printsOnly(method)) ? { reason: "stand-in" } : undefined)
-    );
+    const isBlank = declaration.members.length === 0 && declaration.bases.length === 0;
+    const isSketch = methods.length > 0 && methods.every((method) => this.isUnwritten(method));
+    return isBlank || isSketch ? { reason: "stand-in" } : undefined;
   }
 
   /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
@@ -88,7 +95,11 @@ export class Volatilities {
     return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
   }
 
-  private printsOnly({ file, body }: Routine): boolean {
+  /** It only prints, or it is empty and no subclass fills it in. */
+  private isUnwritten({ file, owner, body }: Routine): boolean {
+    if (body.statements === 0 && body.calls.length === 0 && owner) {
+      return owner.bases.length === 0 && this.hierarchy.subtypesOf(owner).length === 0;
+    }
     const callees = body.calls.map(({ callee }) => this.types.of(file, callee));
     return (
       callees.length > 0 &&

@@ -10,8 +10,8 @@ import { isClass, isWorking, overridesIn, type Override } from "../facts/overrid
 import { codeOf, fieldsWrittenBy } from "../facts/state-writes";
 import type { FilePath } from "../syntax/place";
 import { wordsOf } from "../syntax/words";
-import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
-import type { Rule } from "./rule";
+import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
+import type { Evidence, Rule } from "./rule";
 import { listOf } from "./wording";
 
 export const brokenInvariant: Rule = {
@@ -45,11 +45,11 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   const writer = member.owner.members.find(
     ({ kind, body }) => kind !== "constructor" && body?.writes.includes(member.name),
   );
-  // An abstract property is there to be declared again, and leaving out `readonly` is then mostly an oversight.
-  const isOversight = (base.isAbstract === true || member.visibility !== undefined) && !writer;
+  // An abstract or protected property is declared again to give it a value or a type, and that changes nothing.
+  if ((base.isAbstract || member.visibility) && !writer) return undefined;
   return {
     message: `\`${member.owner.name}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${base.owner.name}\` can be wrong.`,
-    basis: isOversight ? "pattern" : "evidence",
+    basis: "evidence",
     related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
   };
 }

@@ -4,24 +4,24 @@
 // It ignores size by itself, overloads, optional members, data shapes, families of like members (loggers, observers,
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
-import type { Client } from "../facts/clients";
 import { placeAt, type Declaration, type Member } from "../facts/entities";
-import { isFamily } from "../facts/member-families";
+import { isFamily, isNamedAsStandIn } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
-import type { Implementer, Stub } from "../facts/roles";
-import type { Cluster } from "../facts/slices";
+import { isContract, type Implementer, type Stub } from "../facts/roles";
 import { stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
-import type { Fix, Related, Report, Rule } from "./rule";
+import type { Evidence, Fix, Related, Report, Rule } from "./rule";
+import { evidenceOfSlices } from "./slice-evidence";
 import { listOf, named } from "./wording";
 
-type Evidence = Pick<Report, "message" | "basis" | "related">;
-
-const MIN_OPERATIONS_FOR_SLICES = 4;
-const MAX_SLICES_NAMED = 3;
 const MAX_RELATED = 12;
-const STAND_IN = /Dummy|Fake|Mock|Stub|Null|Noop|NoOp/;
+/** One empty method stands out among this many members at most. */
+const MAX_MEMBERS_FOR_ONE_BLANK = 5;
+/** Empty methods are a fair answer to a small part of a contract with more members than this. */
+const MAX_MEMBERS_FOR_FEW_BLANKS = 10;
+/** Among more members than this, one refusal is that member's fault, which refused-member reports. */
+const MAX_MEMBERS_FOR_ONE_REFUSAL = 40;
 
 export const fatInterface: Rule = {
   id: "fat-interface",
@@ -34,6 +34,7 @@ export const fatInterface: Rule = {
 function reportOn(type: Declaration, model: Model): Report | undefined {
   if (type.name === "" || !["interface", "shape", "class"].includes(type.kind)) return undefined;
   if (model.roles.operationsOf(type).length === 0 || model.roles.membersOf(type).length < 2) return undefined;
+  if (isFamily(type.name, model.roles.operationsOf(type)) || mirrorsForeignApi(type, model)) return undefined;
   const stubs = isContract(type) ? evidenceOfStubs(type, model) : undefined;
   const evidence = stubs?.basis === "evidence" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
   if (!evidence) return undefined;
@@ -56,40 +57,36 @@ function fixesFor(type: Declaration, model: Model): Fix[] {
   ];
 }
 
-/** JavaScript has no interfaces, and writes one as a class whose methods all throw. */
-function isContract({ kind, isAbstract, members }: Declaration): boolean {
-  if (kind !== "class" || isAbstract) return true;
-  const methods = members.filter((member) => member.kind === "method");
-  return methods.length > 1 && methods.every(({ callable }) => callable?.stub === "throws");
-}
-
 function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined {
   const operations = model.roles.operationsOf(type);
-  if (isFamily(type.name, operations) || mirrorsForeignApi(type, model)) return undefined;
   const partial = model.roles
     .partialImplementersOf(type)
     .filter((implementer) => !isNearlyNullObject(implementer, operations))
     .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
-    .filter((implementer) => isProof(implementer) || standsOut(type, implementer, model))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
-  const [worst] = partial;
+  const worst = partial.find((implementer) => isProof(implementer) || standsOut(type, implementer, model));
   if (!worst || isVisitor(type, model)) return undefined;
-  const names = worst.stubs.map(({ member }) => member.name);
+  const stubs = [...new Map(partial.flatMap((it) => it.stubs).map((stub) => [stub.member, stub])).values()];
+  const disabled = disabledBy(worst, type, model);
   const total = model.roles.membersOf(type).length;
-  const verb = worst.stubs.some(({ kind }) => kind !== "empty") ? "cannot do" : "does nothing in";
-  const others = new Set(partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.owner))).size - 1;
+  if (stubs.length + disabled.length === 1 && total > MAX_MEMBERS_FOR_ONE_REFUSAL) return undefined;
+  const areFewBlanks = stubs.every(({ kind }) => kind === "empty") && stubs.length * 3 < total;
+  const isMarginal = areFewBlanks && total > MAX_MEMBERS_FOR_FEW_BLANKS;
+  const others = new Set(stubs.map(({ member }) => member.owner)).size - 1;
+  const also = disabled.length > 0 ? `, and also refuses ${listOf(disabled.map(({ name }) => name))}` : "";
   const more =
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
-  const disabled = disabledBy(worst, type, model).map(({ name }) => name);
-  const also = disabled.length > 0 ? `, and also refuses ${listOf(disabled)}` : "";
-  const who = capitalised(named(worst.declaration.name, "an object literal"));
   return {
-    message: `${who} ${verb} ${listOf(names)}, ${names.length} of the ${total} members of \`${type.name}\`${also}${more}.`,
-    basis: isProof(worst) ? "evidence" : "pattern",
-    related: [
-      ...new Map(partial.flatMap(({ stubs }) => stubs).map((stub) => [stub.member, describeStub(stub)])).values(),
-    ],
+    message: `${describeRefusal(worst)} of the ${total} members of \`${type.name}\`${also}${more}.`,
+    basis: isProof(worst) && !isMarginal ? "evidence" : "pattern",
+    related: stubs.map(describeStub),
   };
+}
+
+function describeRefusal({ declaration, stubs }: Implementer): string {
+  const who = capitalised(named(declaration.name, "an object literal"));
+  const verb = stubs.some(({ kind }) => kind !== "empty") ? "cannot do" : "does nothing in";
+  return `${who} ${verb} ${listOf(stubs.map(({ member }) => member.name))}, ${stubs.length}`;
 }
 
 /** The working members of an abstract class that the implementer overrides only to throw. */
@@ -103,6 +100,7 @@ function disabledBy({ declaration }: Implementer, type: Declaration, model: Mode
 /** One empty method proves nothing, but is worth a hint in a real class where another implementer does it. */
 function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implementer, model: Model): boolean {
   if (stub?.member.kind !== "method" || declaration.kind !== "class") return false;
+  if (model.roles.membersOf(type).length > MAX_MEMBERS_FOR_ONE_BLANK) return false;
   const others = model.roles.implementersOf(type).filter((other) => other.declaration !== declaration);
   return others.length === 0 || others.some(({ performs }) => performs.includes(stub.member.name));
 }
@@ -110,7 +108,7 @@ function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implemente
 function isNearlyNullObject({ declaration, stubs, performs }: Implementer, operations: readonly string[]): boolean {
   if (stubs.some(({ kind }) => kind === "throws")) return false;
   const idle = operations.length - performs.length;
-  return STAND_IN.test(declaration.name) || idle > 4 * performs.length;
+  return isNamedAsStandIn(declaration.name) || idle > 4 * performs.length;
 }
 
 /** Whatever it and its members are called, it is what things `accept` or what a traversal calls back. */
@@ -140,55 +138,6 @@ function describeStub({ member, kind }: Stub): Related {
   const how = { throws: "only throws", empty: "is empty", declines: "only says that it cannot" }[kind];
   const name = [member.owner.name, member.name].filter(Boolean).join(".");
   return { ...placeAt(member.file, member.span), message: `\`${name}\` ${how}` };
-}
-
-function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined {
-  const operations = model.roles.operationsOf(type);
-  const isMostlyData = operations.length * 2 < model.roles.membersOf(type).length;
-  if (operations.length < MIN_OPERATIONS_FOR_SLICES || isMostlyData || isFamily(type.name, operations))
-    return undefined;
-  if (mirrorsForeignApi(type, model) || isCombinationOfRoles(type, model)) return undefined;
-  const clusters = model.roles.clustersOf(type);
-  const [largest, second] = clusters;
-  const sliced = clusters.flatMap(({ members }) => members).length;
-  if (!largest || !second || largest.members.length * 3 > operations.length * 2) return undefined;
-  if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
-  const isClear =
-    (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
-  if (!isContract(type) && !isClear && sliced < operations.length) return undefined;
-  const slices = clusters.slice(0, MAX_SLICES_NAMED).map(({ members }) => listOf(members));
-  const rest = slices.length < clusters.length ? "; and others" : "";
-  return {
-    message:
-      `The clients of \`${type.name}\` use ${clusters.length} separate slices of it (${slices.join("; ")}${rest}), ` +
-      `yet each depends on all ${operations.length} operations.`,
-    basis: isClear && isContract(type) ? "evidence" : "pattern",
-    related: clusters.flatMap((cluster) => describeCluster(cluster)),
-  };
-}
-
-/** Few clients reach into more than one slice for more than a member. */
-function standApart(clusters: readonly Cluster[], clients: readonly Client[]): boolean {
-  const reaches = clients.map(({ members }) => {
-    const shares = clusters.map((cluster) => cluster.members.filter((name) => members.includes(name)).length);
-    return shares.filter((share) => share > 1).length;
-  });
-  return reaches.filter((count) => count > 1).length * 4 <= reaches.filter((count) => count > 0).length;
-}
-
-function describeCluster({ clients }: Cluster): Related[] {
-  return clients
-    .filter(({ members }) => members.length > 1)
-    .slice(0, 2)
-    .map(({ owner, members, place }) => ({
-      ...place,
-      message: `${named(owner.name, "this code")} uses only ${listOf(members)}`,
-    }));
-}
-
-/** It is already split: what is left to do is for its clients to name a role. */
-function isCombinationOfRoles(type: Declaration, model: Model): boolean {
-  return model.hierarchy.basesOf(type).length > 1 && !type.members.some(({ kind }) => kind === "method");
 }
 
 /** Its shape is somebody else's to decide. */

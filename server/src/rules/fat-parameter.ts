@@ -16,7 +16,9 @@ import { listOf } from "./wording";
 const CONVENTIONAL =
   /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
 
-const IMPORTERS_OF_CURRENCY = 8;
+const IMPORTERS_OF_CURRENCY = 4;
+/** Nobody builds a larger object for one call. */
+const MAX_MEMBERS = 12;
 const MIN_UNUSED = 2;
 const MAX_USED = 2;
 /** With this many functions over one type, a file or class is that type's module. */
@@ -33,6 +35,8 @@ interface Excess {
   readonly required: readonly string[];
   readonly used: readonly string[];
   readonly unused: readonly string[];
+  /** The prop that has this type, where the parameter itself does not. */
+  readonly prop?: string;
 }
 
 export const fatParameter: Rule = {
@@ -64,32 +68,21 @@ function demandsOf(routine: Routine, model: Model): Demand[] {
   });
 }
 
-function choosesItsSignature({ owner, member, body, callable }: Routine, model: Model): boolean {
+function choosesItsSignature(routine: Routine, model: Model): boolean {
+  const { owner, member, callable } = routine;
   if (!owner || owner.name === "" || owner.kind === "object") return false;
-  if (!member && body.rendersJsx) return true;
+  if (isComponent(routine)) return true;
   if (callable?.isContextual) return false;
   if (!member) return !model.exposure.isPrivate(owner);
   if (member.kind !== "method" || !isPublicInstanceMember(member) || member.decorators) return false;
   return owner.bases.length === 0 && model.hierarchy.subtypesOf(owner).length === 0;
 }
 
-function reportOn({ routine, parameter, type }: Demand, model: Model): Report | undefined {
-  const needsAt = (path: string[]): Needs => needsOf(routine, model.termsIn(routine.file), parameter.term, path);
-  const needs = needsAt([]);
-  const isProps = routine.body.rendersJsx === true && !routine.member && routine.callable?.parameters[0] === parameter;
-  const whole = excessOf(type, needs, model);
-  let excess =
-    whole && (isProps ? whole.unused.length > 0 : isLarge(whole) && !isCurrency(type, model)) ? whole : undefined;
-  let prop: string | undefined;
-  for (const name of isProps && !needs.isPassedOn && !excess ? needs.members : []) {
-    const member = model.hierarchy.memberOf(type, name);
-    const inner = member && instantiatedBy(model.types.of(member.file, member.type));
-    const found = inner && excessOf(inner, needsAt([name]), model);
-    if (!found || !isLarge(found)) continue;
-    [excess, prop] = [found, name];
-    break;
-  }
+function reportOn(demand: Demand, model: Model): Report | undefined {
+  const { routine, parameter, type } = demand;
+  const excess = excessIn(demand, model);
   if (!excess) return undefined;
+  const { prop } = excess;
   const name = nameOfRoutine(routine);
   const declared = prop === undefined ? undefined : model.hierarchy.memberOf(type, prop);
   const what = excess.type.name === "" ? "its parameter's type" : `\`${excess.type.name}\``;
@@ -108,9 +101,33 @@ function reportOn({ routine, parameter, type }: Demand, model: Model): Report | 
   };
 }
 
+/** Of the parameter itself, or else of the first of a component's props that has any. */
+function excessIn({ routine, parameter, type }: Demand, model: Model): Excess | undefined {
+  const needsAt = (path: string[]): Needs => needsOf(routine, model.termsIn(routine.file), parameter.term, path);
+  const needs = needsAt([]);
+  const whole = excessOf(type, needs, model);
+  if (!isComponent(routine) || routine.callable?.parameters[0] !== parameter) {
+    return whole && isBurden(whole, model) ? whole : undefined;
+  }
+  // Props that many components share are what their host hands to each.
+  const isOwn = (name: string): boolean => !isCurrency(model.hierarchy.memberOf(type, name)?.owner ?? type, model);
+  if (whole?.unused.some(isOwn)) return whole;
+  for (const prop of needs.isPassedOn ? [] : needs.members) {
+    const member = model.hierarchy.memberOf(type, prop);
+    const inner = member && instantiatedBy(model.types.of(member.file, member.type));
+    const excess = inner && excessOf(inner, needsAt([prop]), model);
+    if (excess && isBurden(excess, model)) return { ...excess, prop };
+  }
+  return undefined;
+}
+
+function isComponent({ owner, member, body }: Routine): boolean {
+  return !member && body.rendersJsx === true && /^\p{Lu}/u.test(owner?.name ?? "");
+}
+
 function excessOf(type: Declaration, { members, isPassedOn }: Needs, model: Model): Excess | undefined {
   if (isPassedOn || members.length === 0 || type.kind === "enum" || type.kind === "object") return undefined;
-  if (CONVENTIONAL.test(type.name) || model.workspace.roleOf(type.file) === "declaration") return undefined;
+  if (CONVENTIONAL.test(type.name) || model.workspace.roleOf(type.file) !== "source") return undefined;
   const required = model.hierarchy
     .membersOf(type)
     .filter((member) => isPublicInstanceMember(member) && !member.isOptional)
@@ -120,11 +137,15 @@ function excessOf(type: Declaration, { members, isPassedOn }: Needs, model: Mode
   return { type, required, used: members, unused: required.filter((name) => !members.includes(name)) };
 }
 
-/** What much of a program passes around whole: every caller has one at hand. */
-function isCurrency(type: Declaration, { exposure }: Model): boolean {
-  return exposure.importersOf(type).length >= IMPORTERS_OF_CURRENCY;
+/** Much of it is unused, and a caller might have to build it just for this call. */
+function isBurden({ type, required, used, unused }: Excess, model: Model): boolean {
+  if (used.length > MAX_USED || unused.length < MIN_UNUSED * used.length || required.length > MAX_MEMBERS) return false;
+  // Every caller has at hand a service, and whatever much of the program passes around whole.
+  const methods = type.members.filter(({ kind, name }) => kind === "method" && required.includes(name));
+  const isService = type.kind === "class" && methods.length * 2 > required.length;
+  return !isService && !isCurrency(type, model);
 }
 
-function isLarge({ used, unused }: Excess): boolean {
-  return used.length <= MAX_USED && unused.length >= MIN_UNUSED * used.length;
+function isCurrency(type: Declaration, { exposure }: Model): boolean {
+  return !exposure.isPrivate(type) && exposure.importersOf(type).length >= IMPORTERS_OF_CURRENCY;
 }

@@ -1,10 +1,13 @@
 // A component, or code with business rules, itself calls the network, a database or the file system.
 //
 // It ignores code that does nothing but I/O, such as an adapter or a hook that loads; I/O through a parameter or a field;
-// what the code builds with `new`, which is volatile-new's; composition roots and the top level of a file.
+// what the code builds with `new`, which is volatile-new's; the models of an ORM; composition roots and the top level of a file.
+import { chainOf, nameOfTerm } from "../facts/chains";
 import { directIoOf, type DirectIo } from "../facts/direct-io";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
-import { namesOutsideSystem, type Outside } from "../facts/known-io";
+import { isImposed } from "../facts/imposed";
+import { namesOutsideSystem, outsideReachedBy, type Outside } from "../facts/known-io";
+import type { Model } from "../facts/model";
 import { capitalised } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { named } from "./wording";
@@ -13,7 +16,10 @@ const REPORTED: ReadonlySet<Outside> = new Set(["the network", "a database", "th
 
 /** Code that calls these is about files and sockets, and its arithmetic is about their sizes and ages. */
 const HOUSEKEEPING =
-  /^(l?stat|exists|access|readdir|realpath|native|mkdir|rm|rmdir|unlink|connect|createConnection)(Sync)?$/;
+  /^(l?stat|exists|access|readdir|realpath|native|mkdir|rm|rmdir|unlink|cp|sync|connect|createConnection|createServer|define\w+)(Sync)?$/;
+
+/** Many drivers are built by a function, and not with `new`. */
+const MAKES_CLIENT = /^create(Client|Pool|Connection|Transport)$/;
 
 /** Even an adapter computes a little, such as a delay or a page. */
 const STATEMENTS_PER_RULE = 12;
@@ -32,29 +38,56 @@ export const hardwiredIo: Rule = {
 };
 
 function reportOn(routine: Routine, context: RuleContext): Report | undefined {
+  const { model } = context;
   const { owner } = routine;
-  const job = owner && otherJobOf(routine, owner);
+  const job = owner && otherJobOf(routine, owner, model);
   if (!job) return undefined;
-  const [call, ...others] = directIoOf(context.model, routine).filter((io) => isHardwired(io, context));
+  const [call, ...others] = directIoOf(model, routine).filter((io) => isHardwired(io, routine, context));
   if (!call) return undefined;
-  const name = nameOfRoutine(routine);
+  const name = setsUp(routine) ? owner.name : nameOfRoutine(routine);
   return {
     span: { start: call.start, end: call.end },
-    message: `${capitalised(named(name, "this function"))} ${job} and also calls \`${call.name}\` itself, so it cannot be tested or reused without ${call.outside}.`,
+    message: `${capitalised(named(name, "this function"))} ${job} and also calls \`${calleeOf(call, model)}\` itself, so it cannot be tested or reused without ${call.outside}.`,
     basis: "evidence",
-    related: others.map((other) => ({ ...placeAt(other.file, other), message: `also calls \`${other.name}\`` })),
+    related: others.map((other) => ({
+      ...placeAt(other.file, other),
+      message: `also calls \`${calleeOf(other, model)}\``,
+    })),
     fixes: [{ refactoring: "inject-dependency" }],
     subject: `${name}>${call.name}`,
   };
 }
 
-function otherJobOf(routine: Routine, owner: Declaration): string | undefined {
-  const { body } = routine;
-  if (owner.kind === "object" ? body.rendersJsx : owner.routines.some((it) => it.body.rendersJsx)) return "renders";
-  if (namesOutsideSystem(owner.name)) return undefined;
-  const rules = body.calculations + guardsOnInput(routine);
-  if (rules > 0 && rules * STATEMENTS_PER_RULE >= body.statements) return "applies business rules";
-  return body.texts?.includes("markup") ? "renders" : undefined;
+/** `User.findOne` as it is written, and not as the package's `Model.findOne`. */
+function calleeOf({ file, callee, name }: DirectIo, model: Model): string {
+  const terms = model.termsIn(file);
+  const names = chainOf(terms, callee).map((id) => nameOfTerm(terms, id));
+  return names.length > 1 && names.every((it) => it !== "" && it !== "default") ? names.reverse().join(".") : name;
+}
+
+function otherJobOf(routine: Routine, owner: Declaration, model: Model): string | undefined {
+  const { body, member } = routine;
+  if (body.rendersJsx || isClassComponent(owner, model)) return "renders";
+  const isActiveRecord = model.hierarchy.foreignBasesOf(owner).some((base) => outsideReachedBy(base));
+  if (isActiveRecord || namesOutsideSystem(owner.name)) return undefined;
+  const hasRules = (setsUp(routine) ? owner.routines : [routine]).some(appliesRules);
+  const job = hasRules ? "applies business rules" : body.texts?.includes("markup") ? "renders" : undefined;
+  // One of several ways to fill a port, such as a kind of notifier, is an adapter.
+  return job && !(member && isImposed(model, member)) ? job : undefined;
+}
+
+function isClassComponent(owner: Declaration, model: Model): boolean {
+  const renders = owner.routines.some(({ body }) => body.rendersJsx);
+  return owner.kind === "class" && renders && model.hierarchy.basesOf(owner).length === 0;
+}
+
+function setsUp({ owner, member }: Routine): boolean {
+  return owner?.kind === "class" && (member?.kind === "constructor" || member?.kind === "property");
+}
+
+function appliesRules(routine: Routine): boolean {
+  const rules = routine.body.calculations + guardsOnInput(routine);
+  return rules > 0 && rules * STATEMENTS_PER_RULE >= routine.body.statements;
 }
 
 /** It looks into what it is given and may turn it down. Checking a response is part of the I/O. */
@@ -66,11 +99,18 @@ function guardsOnInput({ body, callable }: Routine): number {
   return looksAtInput ? Math.max(body.guards - Number(checksResponse), 0) : 0;
 }
 
-function isHardwired({ outside, source, callee }: DirectIo, { file, model, config }: RuleContext): boolean {
+function isHardwired(
+  { outside, source, callee }: DirectIo,
+  routine: Routine,
+  { file, model, config }: RuleContext,
+): boolean {
   if (source !== "fixed" || !REPORTED.has(outside)) return false;
   const type = model.types.of(file, callee);
   if (type.kind !== "external") return false;
+  const name = type.path.at(-1) ?? "";
   // What a database package exports as plain functions builds a query, such as `Not` and `eq`, and runs none.
-  if (HOUSEKEEPING.test(type.path.at(-1) ?? "") || (outside === "a database" && type.path.length === 1)) return false;
+  const isAside = HOUSEKEEPING.test(name) || (outside === "a database" && type.path.length === 1);
+  const isOfInterest = setsUp(routine) ? MAKES_CLIENT.test(name) : !isAside;
+  if (!isOfInterest) return false;
   return config.stabilityOf({ name: type.path[0] ?? "", packageName: type.origin }) !== "stable";
 }

@@ -4,7 +4,7 @@
 // It ignores methods that hand the work to a collaborator (so orchestrators and facades), logging on the side, members that a
 // base dictates, the helpers of a class that has one job, and size or low cohesion by themselves.
 import { concernOfClassNamed, concernStatedBy } from "../facts/concern-names";
-import { isPublicInstanceMember, placeAt, type Declaration, type Member } from "../facts/entities";
+import { isPublicInstanceMember, namesReachedFrom, placeAt, type Declaration, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { concernsOf, islandGroupsOf, type ConcernGroup, type Responsibility } from "../facts/responsibilities";
 import { capitalised } from "../syntax/words";
@@ -13,6 +13,7 @@ import { inWords, listOf, named } from "./wording";
 
 /** Among more methods than this, one that saves or prints does not mark the class. */
 const METHODS_PER_STRAY = 10;
+const MIN_FIELDS_OF_LOOSE_PART = 3;
 const MAX_DESCRIBED = 3;
 
 export const mixedResponsibilities: Rule = {
@@ -50,7 +51,13 @@ function reportOnIslands(owner: Declaration, model: Model): Report | undefined {
       ? `holds a part that the rest of it barely touches, ${parts}`
       : `holds ${groups.length} parts that the rest of it barely touches, ${groups.length > MAX_DESCRIBED ? "such as " : ""}${parts}`;
   const basis = groups.length > 1 || groups.some(({ isSealed }) => isSealed) ? "evidence" : "pattern";
+  if (basis === "pattern" && !groups.some(isSubstantial)) return undefined;
   return reportOf(owner, `${fault}, so it changes for unrelated reasons`, basis, groups);
+}
+
+/** One field and its helpers are how any large class is written. */
+function isSubstantial({ members }: Responsibility): boolean {
+  return members.filter(({ kind }) => kind === "property").length >= MIN_FIELDS_OF_LOOSE_PART;
 }
 
 function describe({ name, members }: Responsibility): string {
@@ -64,7 +71,8 @@ function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["b
   const role = concernOfClassNamed(owner.name);
   const weight = groups.flatMap(({ members }) => members).length;
   if (!first || !groups.every(isOffered) || weight * METHODS_PER_STRAY < owner.routines.length) return undefined;
-  if (!second) return !role && burdensData(owner, first) ? "pattern" : undefined;
+  if (!second)
+    return !role && owner.routines.length <= METHODS_PER_STRAY && burdensData(owner, first) ? "pattern" : undefined;
   if (areApart(owner, first, second) && groups.some(isPlain)) return "evidence";
   return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
 }
@@ -92,15 +100,11 @@ function areApart(owner: Declaration, first: ConcernGroup, second: ConcernGroup)
   );
 }
 
-function reachOf({ routines }: Declaration, members: readonly Member[]): Set<string> {
-  const reached = new Set(members.map(({ name }) => name));
-  for (const name of reached) {
-    for (const { member, body } of routines) {
-      if (member?.name === name && member.kind !== "property")
-        for (const used of [...body.reads, ...body.writes]) reached.add(used);
-    }
-  }
-  return reached;
+function reachOf(owner: Declaration, members: readonly Member[]): Set<string> {
+  return namesReachedFrom(
+    owner,
+    members.map(({ name }) => name),
+  );
 }
 
 /** The journal that saves itself: the class is there to hold the data that this group stores, sends or prints. */
@@ -108,6 +112,8 @@ function burdensData(owner: Declaration, { concern, works, members }: ConcernGro
   const isSketch = works.some(({ sign, member }) => sign === "logs" && concernStatedBy(member.name));
   const isReal = concern !== "presentation" && works.some(({ sign }) => sign === "code");
   if (concern === "rules" || (!isSketch && !isReal)) return false;
+  // Filling itself from a file or the network is how a cache or a registry gets its data.
+  if (isReal && members.every(({ name }) => /^load|From[A-Z]/.test(name))) return false;
   const reached = reachOf(owner, members);
   // A method that only logs may not get round to reading the data.
   const data = owner.members.filter(({ kind, name }) => kind === "property" && (isSketch || reached.has(name)));

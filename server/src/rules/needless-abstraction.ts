@@ -10,6 +10,8 @@ import { clustersOf } from "../facts/slices";
 import { dirname } from "../workspace/paths";
 import type { Report, Rule, RuleContext } from "./rule";
 
+const INTERFACES_OF_TYPES_FILE = 5;
+
 export const needlessAbstraction: Rule = {
   id: "needless-abstraction",
   principle: "limit",
@@ -73,6 +75,10 @@ function isStable(implementer: Declaration, methods: readonly string[], { model,
 function isBoundary(abstraction: Declaration, implementer: Declaration, { model, config }: RuleContext): boolean {
   const { workspace, exposure } = model;
   if (exposure.isPublished(abstraction) || exposure.hasNamesakeValue(abstraction)) return true;
+  // The interface is the public face of a hidden class, or belongs to a file of shared types that knows no class.
+  if (exposure.isPrivate(implementer) && !exposure.isPrivate(abstraction)) return true;
+  const neighbours = model.declarationsIn(abstraction.file).filter(({ kind }) => kind === "interface");
+  if (abstraction.file !== implementer.file && neighbours.length >= INTERFACES_OF_TYPES_FILE) return true;
   if (abstraction.file !== implementer.file && !isNamedAfter(abstraction.name, implementer.name)) {
     const isWithConsumer = model.clients.of(abstraction).some(({ owner }) => owner.file === abstraction.file);
     if (isWithConsumer || dirname(abstraction.file) !== dirname(implementer.file)) return true;

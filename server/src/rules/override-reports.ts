@@ -1,8 +1,6 @@
 import { placeAt, type Member } from "../facts/entities";
 import { isClass, type Override } from "../facts/overrides";
-import type { Fix, Related, Report } from "./rule";
-
-export type Evidence = Pick<Report, "message" | "basis" | "related">;
+import type { Evidence, Fix, Related, Report } from "./rule";
 
 /** A finding at the name of an overriding member. */
 export function reportAt(member: Member, evidence: Evidence, fixes: readonly Fix[]): Report {

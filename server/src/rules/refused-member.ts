@@ -3,18 +3,18 @@
 // It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
 // conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
 import { placeAt, type Member } from "../facts/entities";
-import { isHookName } from "../facts/member-families";
+import { isHookName, isNamedAsStandIn } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
+import type { Stub } from "../facts/roles";
 import { existsToThrow, stubOf } from "../facts/stubs";
 import { wordsOf } from "../syntax/words";
-import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
-import type { Fix, Related, Rule } from "./rule";
+import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
+import type { Evidence, Fix, Related, Rule } from "./rule";
 import { named } from "./wording";
 
 /** The generator protocol, and the members that the language calls through a symbol. */
 const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
-const STAND_IN_WORDS = new Set(["dummy", "fake", "mock", "stub", "null", "noop", "failing", "throwing"]);
 const MAX_CALLERS = 3;
 
 export const refusedMember: Rule = {
@@ -31,9 +31,9 @@ export const refusedMember: Rule = {
 
 function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const { member, base } = override;
-  const kind = stubOf(member, model.types);
-  if (!kind || kind === "constant" || PROTOCOL.test(member.name) || isLeftOpen(override, model)) return undefined;
-  const isStandIn = wordsOf(member.owner.name).some((word) => STAND_IN_WORDS.has(word));
+  const kind = refusalIn(override, model);
+  if (!kind || PROTOCOL.test(member.name) || isLeftOpen(override, model)) return undefined;
+  const isStandIn = isNamedAsStandIn(member.owner.name) || isNullObject(member, model);
   if (kind === "throws" ? isMeantToThrow(override, model) : isStandIn || !dropsWork(override, model)) return undefined;
   const how = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" }[kind];
   const cost = kind === "throws" ? "fails" : "is let down";
@@ -43,6 +43,21 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
     basis: kind === "throws" && !isStandIn ? "evidence" : "pattern",
     related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
   };
+}
+
+/** A blank result is an answer, unless the base gives none: then `return null` is one more way to do nothing. */
+function refusalIn({ member, base }: Override, model: Model): Stub["kind"] | undefined {
+  const kind = stubOf(member, model.types);
+  if (kind !== "constant") return kind;
+  const result = base.callable && model.types.of(base.file, base.callable.result);
+  return result?.kind === "primitive" && result.name === "undefined" ? "empty" : undefined;
+}
+
+/** `NoAnalytics`, which has several other methods and does nothing in any. */
+function isNullObject({ owner }: Member, model: Model): boolean {
+  const methods = owner.members.filter(({ kind }) => kind === "method");
+  const idle = methods.filter((method) => (stubOf(method, model.types) ?? "throws") !== "throws");
+  return wordsOf(owner.name)[0] === "no" && idle.length > 1 && idle.length === methods.length - 1;
 }
 
 /** It stands for an abstract member: subclasses fill it in, or are meant to. */

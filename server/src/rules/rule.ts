@@ -39,6 +39,9 @@ export interface Report {
   readonly groups?: readonly MemberGroup[];
 }
 
+/** What a rule has to say, before it is given a place and fixes. */
+export type Evidence = Pick<Report, "message" | "basis" | "related">;
+
 export interface RuleContext {
   readonly file: FilePath;
   readonly model: Model;

@@ -2,8 +2,9 @@
 // the way that method bivariance lets past the compiler.
 //
 // It ignores a guard that the base has too or documents with `@throws`, guards on the object's state alone, checks of
-// what the types already rule out, hooks and members that exist to validate, guards under a base without code, overloads,
-// parameters that are `any` or a type parameter in the base, and types that add only optional members.
+// what the types already rule out, corner cases, hooks and members that exist to validate, and guards under a base
+// without code. Of narrowing, it ignores overloads, protected members, what a large family does by custom, parameters
+// that are `any` or a type parameter in the base, and types that add only optional members.
 import type { ParameterFact } from "../facts/data/declarations";
 import { placeAt, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
@@ -12,8 +13,8 @@ import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/ov
 import { guardsOf, isCovered, parametersOf, type Condition } from "../facts/preconditions";
 import { alternativesOf, instantiatedBy, unionOf, type Type } from "../facts/resolve/type";
 import { stubOf } from "../facts/stubs";
-import { leavingTheBase, noteOn, reportAt, titleOf, type Evidence } from "./override-reports";
-import type { Rule } from "./rule";
+import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
+import type { Evidence, Rule } from "./rule";
 import { listOf, named } from "./wording";
 
 /** A hook is told what happens, and throwing is how it vetoes that or calls it a failure. */
@@ -21,6 +22,7 @@ const HOOK = /^_?((on|before|after|will|did)[A-Z]|handle\w*(Ok|Error|Failure|Res
 const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|check(?!out|Out|in$|In$))/;
 /** A guard that needs more to hold at once is about a corner case. */
 const MAX_TESTS = 2;
+const SUBCLASSES_OF_CUSTOM = 5;
 const MAX_SPELLED_OUT = 4;
 const UNDEFINED: Type = { kind: "primitive", name: "undefined" };
 
@@ -40,7 +42,7 @@ export const strongerPrecondition: Rule = {
 
 function evidenceOfGuards(override: Override, model: Model): Evidence[] {
   const { member, base, inherited } = override;
-  if (!base.body || stubOf(base, model.types) === "throws") return [];
+  if (!base.body || base.isAbstract || stubOf(base, model.types) === "throws") return [];
   if (VALIDATES.test(member.name) || HOOK.test(member.name)) return [];
   if (inherited.some(({ callable }) => callable?.contract?.documentsThrow)) return [];
   const known = inherited.flatMap((other) => guardsOf(other, model));
@@ -49,7 +51,8 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
     const covered = isCovered(guard, known);
     if (covered === "yes" || positions.length === 0 || guard.tests.some((test) => cannotHappen(test, override, model)))
       return [];
-    const isClear = covered === "no" && guard.tests.length <= MAX_TESTS && !isPlaceholder(base, positions, model);
+    if (guard.tests.length > MAX_TESTS || marksUnused(base, positions)) return [];
+    const isClear = covered === "no" && isWorking(base, model);
     const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
     return {
@@ -60,9 +63,9 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
   });
 }
 
-/** A default that does nothing, or marks the parameter as unused, may be there for subclasses to give it a meaning. */
-function isPlaceholder(base: Member, positions: readonly number[], model: Model): boolean {
-  return !isWorking(base, model) || positions.every((index) => base.callable?.parameters[index]?.name.startsWith("_"));
+/** A default that marks a parameter as unused leaves it to subclasses to give it a meaning. */
+function marksUnused(base: Member, positions: readonly number[]): boolean {
+  return positions.every((index) => base.callable?.parameters[index]?.name.startsWith("_"));
 }
 
 /** A defensive check: the base's types, or its own use of the value, already rule out what it looks for. */
@@ -92,23 +95,38 @@ function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
 
 function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   const { member, base } = override;
-  if (member.isOverloaded || base.isOverloaded) return [];
+  // Only the family itself calls a protected member, and it knows which partner each subclass gets.
+  if (member.isOverloaded || base.isOverloaded || base.visibility) return [];
   const originals = writtenParametersOf(base);
   return writtenParametersOf(member).flatMap((parameter, index) => {
     const original = originals[index];
     if (!original || original.isRest !== parameter.isRest || !parameter.typeSpan) return [];
-    const shortfall = shortfallOf(override, parameter, original, model);
-    if (!shortfall) return [];
-    // Only the family itself calls a protected member, and it mostly knows which partner each subclass gets.
-    const matters = !base.visibility && (!shortfall.isOftenHarmless || looksInto(member, parameter));
+    const shortfall = parameter.name.startsWith("_") ? undefined : shortfallOf(override, parameter, original, model);
+    if (!shortfall || (shortfall.isOftenHarmless && !looksInto(member, parameter))) return [];
+    if (isCustomOfFamily(override, index, original, model)) return [];
     return {
       message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}, ${costOf(override)}.`,
-      basis: matters ? "evidence" : "pattern",
+      basis: "evidence",
       related: [
         { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
       ],
     };
   });
+}
+
+/** Where many subclasses each take their own part, as handlers of events do, something routes each value to its class. */
+function isCustomOfFamily(
+  { base, inherited }: Override,
+  index: number,
+  original: ParameterFact,
+  model: Model,
+): boolean {
+  const narrowing = model.hierarchy.descendantsOf(base.owner).filter(({ members }) => {
+    const member = members.find(({ name }) => name === base.name);
+    const parameter = member && writtenParametersOf(member)[index];
+    return parameter && shortfallOf({ member, base, inherited }, parameter, original, model);
+  });
+  return narrowing.length >= SUBCLASSES_OF_CUSTOM;
 }
 
 function writtenParametersOf({ callable }: Member): ParameterFact[] {

@@ -2,36 +2,30 @@
 // nor reused without that collaborator.
 //
 // It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
-// factories and whatever is only returned or handed on, composition roots, and an adapter that builds the driver that it
-// wraps. Where the collaborator can already be replaced, it gives a hint at most.
+// factories and whatever is only returned or handed on, composition roots, an adapter that builds the driver that it
+// wraps, and a default for a collaborator that can be given.
+import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
 import { chainOf, fieldNameOf } from "../facts/chains";
-import { handlingOfNew, policyOf, type Handling } from "../facts/collaborators";
+import { handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
+import { isCompositionRoot } from "../facts/composition-roots";
 import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
-import { isPublicInstanceMember, placeAt, type Declaration, type Routine } from "../facts/entities";
-import { isPlatform, namesOutsideSystem, technologiesIn } from "../facts/known-io";
+import { isPublicInstanceMember, placeAt, type Declaration } from "../facts/entities";
+import { namesOutsideSystem } from "../facts/known-io";
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import { instantiatedBy } from "../facts/resolve/type";
 import { isWeak, type Volatility } from "../facts/volatility";
-import { capitalised, wordsOf } from "../syntax/words";
+import { capitalised } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
 import { named } from "./wording";
 
-interface Site {
-  readonly owner: Declaration;
-  readonly routine: Routine;
-  readonly built: Construction;
-  readonly handling: Handling;
-}
-
-/** Even an adapter computes a little, such as a delay or a page. */
-const STATEMENTS_PER_STRAY_CALCULATION = 20;
-const STATEMENTS_PER_CALCULATION_IN_RULES = 8;
+const KINDS_OF_MESSAGE = 5;
 const MIN_FIELDS_OF_RECORD = 5;
 const SUBSCRIBING = /^(on|once|on[A-Z]\w*|add\w*Listener)$/;
 const TEARING_DOWN = /^(close|dispose|destroy)$/;
+const UPKEEP = /^(open|connect|disconnect|close|dispose|destroy)$/;
 
 export const volatileNew: Rule = {
   id: "volatile-new",
@@ -40,7 +34,11 @@ export const volatileNew: Rule = {
   summary: "Business logic builds a collaborator that talks to the outside world or is likely to be replaced.",
   check(context) {
     if (context.config.isCompositionRoot(context.file)) return [];
-    return context.model.declarationsIn(context.file).flatMap((owner) => reportsIn(owner, context));
+    const reports = context.model.declarationsIn(context.file).flatMap((owner) => reportsIn(owner, context));
+    // A file of request handlers that each build the same client needs to be told once.
+    return reports.filter(
+      (report) => report.basis === "evidence" || reports.find(({ subject }) => subject === report.subject) === report,
+    );
   },
 };
 
@@ -56,11 +54,11 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
       built,
       handling: handlingOfNew(owner, routine, built, terms),
     }))
-    .filter(isCollaborator)
+    .filter((site) => isCollaborator(site) && !hasSeam(site, context.model))
     .map((site) => ({ ...site, handling: withSubclasses(site.handling, owner, context.model) }))
     .sort((a, b) => a.built.start - b.built.start);
   return [...groupBy(sites, ({ built }) => built.target).values()].flatMap((ofOneClass) => {
-    const reports = ofOneClass.flatMap((site) => reportOn(site, context) ?? []);
+    const reports = ofOneClass.flatMap((site) => reportOn(site, ofOneClass, context) ?? []);
     return reports.find(({ basis }) => basis === "evidence") ?? reports[0] ?? [];
   });
 }
@@ -74,9 +72,11 @@ function isChosenElsewhere({ target }: Construction, terms: readonly Term[]): bo
 /** It is built to be used here: not a part that knows its whole, and not the product of a factory. */
 function isCollaborator({ routine, built, handling: { field, members, calls, escapes } }: Site): boolean {
   if (built.knowsOwner) return false;
-  const isOnlyPrepared = calls.every((call) => routine.body.calls.includes(call));
+  const isOnlyMaintained = members.length > 0 && members.every((name) => UPKEEP.test(name) || SUBSCRIBING.test(name));
+  const isOnlyPrepared = isOnlyMaintained || calls.every((call) => routine.body.calls.includes(call));
   if (escapes.includes("returned") && (field === undefined || isOnlyPrepared)) return false;
-  const isOnlyWatched = escapes.includes("passed") && members.every((name) => SUBSCRIBING.test(name));
+  const isOnlyWatched =
+    escapes.includes("passed") && members.every((name) => SUBSCRIBING.test(name) || name === "open");
   if (field === undefined && isOnlyWatched) return false;
   return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((fate) => fate === "passed");
 }
@@ -94,7 +94,7 @@ function withSubclasses(handling: Handling, owner: Declaration, model: Model): H
   return { ...handling, members: [...new Set([...handling.members, ...inherited])] };
 }
 
-function reportOn(site: Site, context: RuleContext): Report | undefined {
+function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext): Report | undefined {
   const { model, config } = context;
   const { owner, routine, built, handling } = site;
   const type = model.types.of(owner.file, built.target);
@@ -110,24 +110,25 @@ function reportOn(site: Site, context: RuleContext): Report | undefined {
     heldAs: declaredTypeOf(site, model),
     config,
   });
-  if (!volatility || isCompositionRoot(site, context)) return undefined;
-  if (declaration && handling.field === undefined && isRecord(declaration)) return undefined;
+  if (!volatility || isCompositionRoot(site, model, config)) return undefined;
+  const isValue = declaration && (isRecord(declaration) || isMessage(declaration, handling.members, model));
+  if (isValue && handling.field === undefined) return undefined;
   const basis = basisOf(site, volatility, model);
   if (!basis) return undefined;
   const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
   const who = capitalised(named(owner.name, "this function"));
-  const cost = hasSeam(site, model)
-    ? "so it still depends on that class"
-    : "so it cannot be tested or reused without it";
+  const repeats = ofItsClass.filter((other) => other !== site);
+  const places = repeats.length > 0 ? ` (in ${ofItsClass.length} places)` : "";
   return {
     span: { start: built.start, end: built.end },
-    message: `${who} ${hasSeam(site, model) ? "falls back on" : "builds"} its own \`${built.name}\`, which ${whyOf(volatility)}, ${cost}.`,
+    message: `${who} builds its own \`${built.name}\`${places}, which ${whyOf(volatility)}, so it cannot be tested or reused without it.`,
     basis,
     related: [
       ...handling.calls
         .slice(0, 1)
         .map((call) => ({ ...placeAt(owner.file, call), message: `\`${built.name}\` is called here` })),
       ...[volatility, ...(strengthening ? [strengthening] : [])].flatMap((reason) => proofOf(reason, declaration)),
+      ...repeats.map((other) => ({ ...placeAt(owner.file, other.built), message: "builds another here" })),
     ],
     fixes: [{ refactoring: "inject-dependency" }],
     subject: `${owner.name}>${built.name}`,
@@ -143,11 +144,13 @@ function basisOf(site: Site, volatility: Volatility, model: Model): Report["basi
   const { field, members, escapes } = site.handling;
   const adapting = adaptingOf(site, volatility, model);
   if (adapting === "surely") return undefined;
-  // A wrapper is no alternative to what it wraps.
-  if (volatility.reason === "variant" && volatility.others.every((other) => other === site.owner)) return undefined;
+  // A wrapper or a composite is made of others of its kind.
+  if (volatility.reason === "variant" && volatility.others.includes(site.owner)) return undefined;
   const isOnlyOwned = members.every((name) => TEARING_DOWN.test(name));
-  const isUncertain = hasSeam(site, model) || isOnlyOwned || !holdsPolicy(site) || adapting === "probably";
-  if (isWeak(volatility)) return field !== undefined && !isUncertain ? "pattern" : undefined;
+  const isUncertain = isOnlyOwned || !holdsPolicy(site) || adapting === "probably";
+  // A sketch of a class can only mean to call what it keeps.
+  const isSketch = volatility.reason === "stand-in" && members.length === 0;
+  if (isWeak(volatility)) return field !== undefined && (isSketch || !isUncertain) ? "pattern" : undefined;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   const isKeptToCall = field !== undefined && members.length > 0 && !escapes.includes("passed");
   if (volatility.reason === "variant" && !isKeptToCall) return undefined;
@@ -170,6 +173,14 @@ function isRecord({ members }: Declaration): boolean {
   return fields >= MIN_FIELDS_OF_RECORD && fields * 2 > offered.length;
 }
 
+/** One of many kinds of job or mail, which says what is to be done and is posted by a method of their base. */
+function isMessage(declaration: Declaration, used: readonly string[], { hierarchy }: Model): boolean {
+  const [poster, ...others] = used.map((name) => hierarchy.memberOf(declaration, name));
+  if (!poster || others.length > 0 || poster.owner === declaration || namesOutsideSystem(declaration.name))
+    return false;
+  return hierarchy.descendantsOf(poster.owner).length >= KINDS_OF_MESSAGE;
+}
+
 function hasSeam({ owner, built, handling: { field } }: Site, model: Model): boolean {
   return built.isFallback === true || (field !== undefined && model.hierarchy.memberOf(owner, field)?.isGiven === true);
 }
@@ -182,60 +193,4 @@ function holdsPolicy({ owner, routine, handling }: Site): boolean {
   // A handler that a framework calls is the edge of the program, where things are built, unless it has rules.
   if (owner.name === "") return takesInput && calculations * STATEMENTS_PER_CALCULATION_IN_RULES > statements;
   return decisions + calculations > 0 || (takesInput && statements > (owner.kind === "class" ? 1 : 2));
-}
-
-/** It wires objects together and has no rules of its own, or it is what its file starts when it is run. */
-function isCompositionRoot(site: Site, { model, config }: RuleContext): boolean {
-  const { owner, routine, handling } = site;
-  const takesNoInput = routine.callable?.parameters.every(({ name }) => /^arg[sv]$/.test(name)) ?? false;
-  if (takesNoInput && isStartedByFile(routine, model)) return true;
-  if (handling.field !== undefined) {
-    const { calculations, guards } = policyOf(owner.routines);
-    return calculations + guards === 0 && handling.escapes.includes("wired");
-  }
-  if (routine.body.calculations > 0) return false;
-  if ((takesNoInput || routine.body.decisions === 0) && handling.escapes.includes("passed")) return true;
-  return routine.body.constructions.some((built) => {
-    if (!handlingOfNew(owner, routine, built, model.termsIn(owner.file)).escapes.includes("wired")) return false;
-    const collaboration = { file: owner.file, name: built.name, members: [], followsGiven: true, config };
-    return model.volatility.of(model.types.of(owner.file, built.target), collaboration) !== undefined;
-  });
-}
-
-function isStartedByFile({ file, owner, member }: Routine, model: Model): boolean {
-  const callees = model.routinesIn(file)[0]?.body.calls.map(({ callee }) => model.types.of(file, callee)) ?? [];
-  return callees.some((callee) =>
-    callee.kind === "function"
-      ? member?.isStatic && callee.member === member
-      : callee.kind === "declaration" && callee.of === owner,
-  );
-}
-
-/** Whether the owner stands between the program and the outside, and does little but translate. */
-function adaptingOf({ owner, built }: Site, volatility: Volatility, model: Model): "surely" | "probably" | undefined {
-  if (volatility.reason === "config" || volatility.reason === "variant") return undefined;
-  const { statements, decisions, calculations, guards } = policyOf(owner.routines);
-  const packageName = model.workspace.packageOf(owner.file)?.name ?? "";
-  const isDriver = model.types.of(owner.file, built.target).kind === "external" || volatility.reason === "driver";
-  if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word)))
-    return "surely";
-  // `WeatherApi` around a package's `NodeWeatherApi`.
-  if (isDriver && wordsOf(owner.name).length > 1 && built.name.endsWith(owner.name)) return "surely";
-  const bases = model.hierarchy.basesOf(owner);
-  // `OrderService implements IOrderService` fills no port: the interface only repeats the class.
-  const fillsPort = bases.some(({ name }) => name !== `I${owner.name}` && `${name}Impl` !== owner.name);
-  const isNamedSo =
-    technologiesIn(owner.name).some((word) => !packageName.includes(word)) ||
-    (namesOutsideSystem(owner.name, packageName) && (isDriver || bases.length > 0));
-  const hasFewRules = calculations * STATEMENTS_PER_STRAY_CALCULATION <= statements;
-  if (isNamedSo) return hasFewRules || calculations < 2 ? "surely" : undefined;
-  // Driving a raw socket, request or worker takes more arithmetic than driving an SDK.
-  if (volatility.reason === "driver" && isPlatform(volatility.origin)) {
-    return calculations * STATEMENTS_PER_CALCULATION_IN_RULES <= statements ? "surely" : undefined;
-  }
-  if (!hasFewRules) return undefined;
-  if (!isDriver)
-    return fillsPort && decisions === 0 && statements <= 2 * owner.routines.length ? "probably" : undefined;
-  if (fillsPort) return "surely";
-  return guards === 0 && volatility.reason === "driver" ? "probably" : undefined;
 }

@@ -1,5 +1,5 @@
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
-import type { IoPath } from "../facts/io-reach";
+import { MAX_STEPS, type IoPath } from "../facts/io-reach";
 import type { Volatility } from "../facts/volatility";
 import type { Related } from "./rule";
 import { listOf, named } from "./wording";
@@ -14,11 +14,11 @@ export function whyOf(volatility: Volatility): string {
     case "driver":
       return `talks to ${volatility.outside}${volatility.origin === "global" ? "" : ` through \`${volatility.origin}\``}`;
     case "io":
-      return `reaches ${volatility.path.call.outside} through \`${volatility.path.call.name}\``;
+      return describeReach(volatility.path);
     case "variant":
       return `is one of ${volatility.others.length + 1} implementations of \`${volatility.abstraction.name}\``;
     case "stand-in":
-      return "only logs in the place of real work";
+      return "only stands in for real work";
     case "chance":
       return `depends on ${volatility.reads}`;
     case "churn":
@@ -47,6 +47,11 @@ export function proofOf(volatility: Volatility, declaration: Declaration | undef
           ]
         : [];
   }
+}
+
+/** At the end of a long way, the call that was found first is one of many, and its name would mislead. */
+function describeReach({ steps, call }: IoPath): string {
+  return `reaches ${call.outside}${steps.length > MAX_STEPS ? "" : ` through \`${call.name}\``}`;
 }
 
 function describePath({ steps, call }: IoPath): Related[] {

@@ -1,16 +1,18 @@
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
+import { wordsOf } from "./words";
 
 /**
  * How a body avoids doing its job.
  * - `throws`: it can only throw, or reject with, an error of its own making. Logging first changes nothing.
  * - `empty`: it does nothing and yields nothing.
  * - `constant`: it only returns a blank, such as `null`, `false`, `0`, `""`, `[]` or `{}`.
- * - `declines`: it only logs that it cannot.
+ * - `declines`: it only logs, or answers in words, that it cannot.
  */
 export type StubKind = "throws" | "empty" | "constant" | "declines";
 
 const REFUSAL = /\b(can ?not|\w+n['’]t|not|unsupported|unimplemented|unable|never|no need)\b/i;
+const INABILITY = /\b(?:can ?not|do(?:es)? not|\w+n['’]t) (\w+)/i;
 
 export function stubKindOf(routine: ts.FunctionLikeDeclaration): StubKind | undefined {
   const { body } = routine;
@@ -102,6 +104,7 @@ function stubKindOfResult(result: ts.Expression, routine: ts.FunctionLikeDeclara
   const node = awaited(result);
   if (ts.isIdentifier(node)) return node.text === "undefined" ? "empty" : undefined;
   if (ts.isVoidExpression(node)) return ts.isNumericLiteral(node.expression) ? "empty" : undefined;
+  if (ts.isStringLiteralLike(node) && isExcuse(node.text, routine)) return "declines";
   if (ts.isNewExpression(node)) return onlyRejects(node) ? "throws" : undefined;
   if (!ts.isCallExpression(node)) return isBlank(node) ? "constant" : undefined;
   const { expression: callee, arguments: values } = node;
@@ -110,6 +113,12 @@ function stubKindOfResult(result: ts.Expression, routine: ts.FunctionLikeDeclara
   if (callee.name.text === "reject") return !values[0] || isOwnError(values[0], routine) ? "throws" : undefined;
   if (callee.name.text !== "resolve") return undefined;
   return values[0] ? stubKindOfResult(values[0], routine) : "empty";
+}
+
+/** "Penguins cannot fly", as the result of `fly`. */
+function isExcuse(text: string, { name }: ts.FunctionLikeDeclaration): boolean {
+  const [verb] = name && ts.isIdentifier(name) ? wordsOf(name.text) : [];
+  return verb !== undefined && INABILITY.exec(text)?.[1]?.toLowerCase() === verb;
 }
 
 function isBlank(node: ts.Expression): boolean {

@@ -41,7 +41,7 @@ export interface DispatchArm extends Span {
   readonly inputs: readonly string[];
   readonly statements: number;
   readonly calculates?: true;
-  /** It builds a text or a sum out of something that is not a literal. */
+  /** It builds a sum, or a text other than a path. */
   readonly composes?: true;
   /** It has an assignment in it. */
   readonly stores?: true;

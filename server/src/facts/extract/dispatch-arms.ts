@@ -13,6 +13,8 @@ type Ending = Pick<DispatchArm, "outcome" | "target"> & { readonly result?: ts.E
 
 /** Enough names to tell whether arms are alike. */
 const MAX_NAMES = 12;
+/** Text that starts with a folder or a route is the key of something, however it is put together. */
+const PATH = /^["'`][\w.-]*\/[\w-]/;
 
 export function describeArm(arm: Arm, tables: Tables): DispatchArm {
   const nodes = "length" in arm.body ? arm.body : [arm.body];
@@ -100,9 +102,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     }
     if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node) || addsAmount(node);
     stores ||= isAssignment(node);
-    composes ||=
-      ts.isTemplateExpression(node) ||
-      (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken);
+    composes ||= isComposition(node) && !PATH.test(node.getText());
     if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
     else if (ts.isPropertyAccessExpression(node)) {
       const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
@@ -122,6 +122,12 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     stores: flag(stores),
     soleCallee: callees.size === 1 ? [...callees][0] : undefined,
   };
+}
+
+function isComposition(node: ts.Node): boolean {
+  const isSum = (it: ts.Node): boolean =>
+    ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  return (ts.isTemplateExpression(node) || isSum(node)) && !isSum(node.parent);
 }
 
 function addsAmount({ operatorToken, left, right }: ts.BinaryExpression): boolean {

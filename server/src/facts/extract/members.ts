@@ -100,7 +100,7 @@ function describeMember(
     typeSpan: isProperty && node.type ? spanOf(node.type) : undefined,
     visibility: visibilityOf(node, name),
     isStatic: flag(hasModifier(node, Kind.StaticKeyword)),
-    isAbstract: flag(hasModifier(node, Kind.AbstractKeyword)),
+    isAbstract: flag(hasModifier(node, Kind.AbstractKeyword) || isTaggedAbstract(node)),
     isOverride: flag(hasModifier(node, Kind.OverrideKeyword)),
     isOptional: flag(node.questionToken !== undefined),
     isReadonly: flag(hasModifier(node, Kind.ReadonlyKeyword)),
@@ -138,6 +138,11 @@ function propertyTerm(node: MemberNode, field: AssignedField | undefined, tables
   if (annotation) return typeTerm(tables, annotation);
   const isPlaceholder = node.initializer === undefined || node.initializer.kind === Kind.NullKeyword;
   return isPlaceholder ? (field?.type ?? UNTYPED) : expressionTerm(tables, node.initializer);
+}
+
+/** JavaScript has no keyword for it. */
+function isTaggedAbstract(node: ts.Node): boolean {
+  return isJavaScript(node) && ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "abstract");
 }
 
 function visibilityOf(node: ts.Node, name: string): MemberFact["visibility"] {

@@ -22,16 +22,16 @@ const COMPARISONS: ReadonlySet<ts.SyntaxKind> = new Set([
   Kind.GreaterThanEqualsToken,
 ]);
 
-/** Operands that show bookkeeping rather than a rule: positions, paging, retries and transport. */
+/** Operands that show bookkeeping rather than a rule: positions, paging, retries, timing and transport. */
 const MECHANICAL =
-  /^([ijk]|idx|pos|page|status|statusCode|rowCount|attempts?|retries)$|(length|size|index|offset|timeout|ttl|delay)$/i;
+  /^([ijk]|idx|pos|page|status|statusCode|rowCount|attempts?|retries|start|startTime|random)$|(length|size|index|offset|timeout|ttl|delay)$/i;
 
 /** Arithmetic, or a comparison of size, on something other than positions and lengths. */
 export function isCalculation(node: ts.BinaryExpression): boolean {
   const isComparison = COMPARISONS.has(node.operatorToken.kind);
   if (!isComparison && !ARITHMETIC.has(node.operatorToken.kind)) return false;
   const operands = [innermost(node.left), innermost(node.right)];
-  if (ts.isForStatement(node.parent) || isConstant(node)) return false;
+  if (ts.isForStatement(node.parent) || isConstant(node) || convertsSeconds(node)) return false;
   // `password.length < 8` is a rule, while `rows.length > 0` is not.
   if (isComparison && operands.some((operand) => ts.isNumericLiteral(operand) && Number(operand.text) > 1)) {
     if (operands.some((operand) => lastNameOf(operand) === "length")) return true;
@@ -56,4 +56,11 @@ function isConstant(expression: ts.Expression): boolean {
   return ts.isBinaryExpression(node)
     ? ts.isNumericLiteral(node.right) && isConstant(node.left)
     : ts.isNumericLiteral(node);
+}
+
+/** `seconds * 1000`, also with further constant factors. */
+function convertsSeconds(expression: ts.Expression): boolean {
+  const node = innermost(expression);
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== Kind.AsteriskToken) return false;
+  return ts.isNumericLiteral(node.right) && (node.right.text === "1000" || convertsSeconds(node.left));
 }

@@ -1,0 +1,120 @@
+import { labelsOf, type Dispatch, type DispatchArm } from "./data/dispatches";
+import {
+  areAlike,
+  callOwnMethods,
+  casesOf,
+  differOnlyInConstants,
+  doesWork,
+  haveCommonCase,
+  isSketch,
+  sharesVerb,
+} from "./dispatch-arms";
+import { senseOf, type SubjectSense } from "./dispatch-subjects";
+import type { Model } from "./model";
+import type { DispatchSite } from "./type-codes";
+
+/** How much a dispatch on a type code shows by itself; the less, the more often it must be repeated. */
+export type Strength = "clear" | "likely" | "faint" | "sketch";
+
+/** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
+const MAX_CASES = 12;
+const MAX_STATEMENTS = 8;
+/** Around a dispatch that is all that its function does: the tests, a local, a last `return`. */
+const MAX_STATEMENTS_AROUND = 4;
+const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
+const ANSWERS_USER = /^(handle|on)\w*(Select|Click|Submit|Press)$/;
+const NAMES_COLUMN = /(sort|order|group)By$/;
+const GRADE = /^[A-Z]$/;
+
+/** Nothing for a table, for a code that the project does not own, and for a few special cases. */
+export function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
+  const { dispatch } = site;
+  const { kind } = model.typeCodes.of(site);
+  const sense = senseOf(site, model);
+  if (kind === "foreign" || ((kind === "number" || kind === "unknown") && sense !== "kind")) return undefined;
+  // It has an answer for all the other cases, so a new one needs no edit.
+  if (!coversCode(site, model) && dispatch.fallback && dispatch.fallback.outcome !== "throws") return undefined;
+  const arms = casesOf(dispatch);
+  const working = arms.filter(doesWork);
+  const calculating = working.filter(({ calculates }) => calculates).length;
+  if (!labelsOf(dispatch).every(({ name }) => WORDS.test(name) || (GRADE.test(name) && calculating > 1))) {
+    const isOperator = working.length > 2 && areAlike(working) && calculating > 1 && sense !== "fixed";
+    return isOperator ? "sketch" : undefined;
+  }
+  if (working.length < 2)
+    return kind === "open" && isSketch(arms) && namesKindOfThing(site, model) ? "sketch" : undefined;
+  if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
+  if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
+  if (arms.length < 3) return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
+  return offersChoice(site, sense, model) ? "clear" : "likely";
+}
+
+/** Three or more cases that are plainly rival ways of doing one thing. */
+function offersChoice(site: DispatchSite, sense: SubjectSense, model: Model): boolean {
+  const { dispatch } = site;
+  const { kind } = model.typeCodes.of(site);
+  const arms = casesOf(dispatch);
+  const working = arms.filter(doesWork);
+  const isComputing = working.filter(({ calculates }) => calculates).length > 1;
+  if (kind === "unknown" || (sense === "stage" && !isComputing) || hasOtherPurpose(dispatch, sense)) return false;
+  if (labelsOf(dispatch).length > MAX_CASES || !coversCode(site, model) || working.length * 2 < arms.length)
+    return false;
+  // Where any string names a kind, one way of the three may well be trivial.
+  const isOpenKind = kind === "open" && sense === "kind";
+  return doOneThing(working, sense) && (working.length > 2 || isComputing || isOpenKind);
+}
+
+/** A dispatch that proves nothing is shown where it has the textbook's shape, and not as a branch of a longer story. */
+export function isWorthHint(site: DispatchSite, strength: Strength, model: Model): boolean {
+  const { dispatch } = site;
+  const sense = senseOf(site, model);
+  if (sense === "fixed" || labelsOf(dispatch).length > MAX_CASES || !coversCode(site, model)) return false;
+  if (strength === "sketch") return isMainJob(site);
+  const working = casesOf(dispatch).filter(doesWork);
+  if (!doOneThing(working, sense) || (strength === "faint" && sense !== "kind")) return false;
+  if (working.length > 2) return sense !== "stage";
+  // Two cases of a closed type are seldom joined by a third, so there the arms themselves must be rival ways.
+  const areRivals = strength === "likely" || sharesVerb(working) || model.typeCodes.of(site).kind === "open";
+  return areRivals && isMainJob(site) && working.length === casesOf(dispatch).length;
+}
+
+function doOneThing(arms: readonly DispatchArm[], sense: SubjectSense): boolean {
+  return areAlike(arms) || (sense === "kind" && callOwnMethods(arms));
+}
+
+/** It names at least half of the cases, where those are known. */
+function coversCode(site: DispatchSite, model: Model): boolean {
+  return labelsOf(site.dispatch).length * 2 >= (model.typeCodes.of(site).size ?? 0);
+}
+
+function isMainJob({ routine, dispatch: { arms, fallback } }: DispatchSite): boolean {
+  const inside = [...arms, ...(fallback ? [fallback] : [])].reduce((sum, { statements }) => sum + statements + 1, 0);
+  const isBrief = arms.every(({ statements }) => statements <= MAX_STATEMENTS);
+  return isBrief && routine.body.statements <= inside + MAX_STATEMENTS_AROUND;
+}
+
+/**
+ * It walks a tree, or gets special cases out of the way of a long general one; or, where nothing calls the subject a
+ * kind, it answers a click, sorts by a column, picks a picture or runs long procedures.
+ */
+function hasOtherPurpose({ arms, fallback, functionName, subjectText }: Dispatch, sense: SubjectSense): boolean {
+  const longest = Math.max(MAX_STATEMENTS, ...arms.map(({ statements }) => 2 * statements));
+  if (fallback && fallback.statements > longest) return true;
+  if (functionName !== "" && arms.some(({ calls }) => calls.includes(functionName))) return true;
+  if (sense === "kind") return false;
+  if (ANSWERS_USER.test(functionName) || NAMES_COLUMN.test(subjectText)) return true;
+  return arms.every(({ value }) => value === "markup") || arms.some(({ statements }) => statements > MAX_STATEMENTS);
+}
+
+function onlyLog(arms: readonly DispatchArm[]): boolean {
+  return arms.every(({ calls }) => calls.join() === "log");
+}
+
+/** `customerType`, or a field of one of the project's classes, such as an animal's `name`. */
+function namesKindOfThing(site: DispatchSite, model: Model): boolean {
+  const { declaredBy } = model.typeCodes.of(site);
+  return (
+    senseOf(site, model) === "kind" ||
+    (declaredBy !== undefined && "owner" in declaredBy && declaredBy.owner.kind === "class")
+  );
+}
