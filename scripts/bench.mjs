@@ -1,14 +1,13 @@
 // Bundles one entry point of server/bench and runs it: node scripts/bench.mjs NAME [arguments]
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { build } from "esbuild";
+import { inRoot } from "./lib/project.mjs";
 
-const ROOT = join(import.meta.dirname, "..");
 const [name, ...args] = process.argv.slice(2);
-const outfile = join(ROOT, "out", "bench", `${name}.cjs`);
+const outfile = inRoot("out", "bench", `${name}.cjs`);
 
 await build({
-  entryPoints: [join(ROOT, "server", "bench", `${name}-main.ts`)],
+  entryPoints: [inRoot("server", "bench", `${name}-main.ts`)],
   outfile,
   bundle: true,
   packages: "external",

@@ -72,6 +72,8 @@ if (unknown !== undefined) {
 }
 
 installAndBuild();
+// Spares each test file that starts the command a build of its own.
+process.env.SOLID_ASSIST_IS_BUILT = "1";
 const results = [];
 for (const stage of asked.length > 0 ? asked : Object.keys(STAGES)) results.push(...(await resultsOf(stage)));
 const failures = results.filter(({ error }) => error);

@@ -47,7 +47,7 @@ test("conventional folders become layers, across features, and wrong-way imports
   expect(layerOf("src/orders/infra/entities/row.ts")).toBe("infrastructure");
 });
 
-test("other folders are layers in the order of their imports, and tests have no say", async () => {
+test("other folders are layers in the order of their imports, and tests and examples have no say", async () => {
   const { config, layerOf } = await initialised(
     importing({
       "lib/[api]/routes": ["lib/rules/price", "lib/money/cents"],
@@ -55,6 +55,7 @@ test("other folders are layers in the order of their imports, and tests have no 
       "lib/money/cents": [],
       "lib/money/cents.test": ["lib/[api]/routes"],
       "lib/alone/thing": [],
+      "lib/examples/demo": ["lib/rules/price"],
     }),
   );
   expect(config.layers.map((it: { name: string }) => it.name)).toEqual(["money", "rules", "[api]"]);
@@ -79,6 +80,17 @@ test("a composition root wires objects near the entry, and has no rules of its o
     "pricing.ts": `${uses}export function price(net: number) { new Shop(new Db()); return net * 1.2; }`,
   });
   expect(config.compositionRoots).toEqual(["wiring.ts"]);
+});
+
+test("what a composition root imports does not count as going the wrong way", async () => {
+  const { text } = await initialised({
+    "domain/shop.ts": "export class Shop { constructor(readonly db: object) {} sell() {} }",
+    "infra/db.ts": 'import "../domain/shop";\nexport class Db { query() {} }',
+    "domain/index.ts": `import { Db } from "../infra/db";
+      import { Shop } from "./shop";
+      export const shop = new Shop(new Db());`,
+  });
+  expect(text).toContain("0 of 1 import between");
 });
 
 test("a config that exists is left alone, and --dry-run writes nothing", async () => {

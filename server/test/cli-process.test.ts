@@ -1,12 +1,13 @@
 // What only the built command, in a process of its own, can show.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { truncateSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { builtCommand } from "./fixtures/built-command";
 import { layOutProject, temporaryDirectory } from "./fixtures/project";
 import { MAILING } from "./fixtures/samples";
-import { builtCommand } from "./lsp/client";
 
 const COMMENTS = 3000;
 
@@ -42,6 +43,16 @@ test("two runs at once share a cache, and agree with a third", async () => {
   const third = spawnSync(process.execPath, argv, { ...options, encoding: "utf8" });
   expect(third).toMatchObject({ status: 0, stderr: "", stdout: expect.stringContaining("volatile-new") });
   expect(outputs).toEqual([third.stdout, third.stdout]);
+});
+
+test("files far past the limits are skipped, and the rest is analysed, in a heap of 1 GB", () => {
+  const past = { "dense.ts": `x = [${"1,".repeat(3_000_000)}]`, "deep.ts": "[".repeat(500_000), "film.ts": "" };
+  const cwd = layOutProject({ ...MAILING, ...past });
+  truncateSync(`${cwd}/film.ts`, 1_500_000_000);
+  const argv = ["--max-old-space-size=1024", builtCommand(), "check", "--format=json", "--no-cache"];
+  const { findings, skipped } = JSON.parse(spawnSync(process.execPath, argv, { cwd, encoding: "utf8" }).stdout);
+  expect(findings).toMatchObject([{ rule: "volatile-new" }]);
+  expect(skipped).toMatchObject([{ file: "deep.ts" }, { file: "dense.ts" }, { file: "film.ts" }]);
 });
 
 test("explain finds the pages beside the bundle", () => {

@@ -29,6 +29,19 @@ describe("the server", () => {
     await findingsOf(document, "type-switch");
   });
 
+  it("honours the baseline that the config names, as it changes", async () => {
+    const record = (findings: object[]): void =>
+      writeFileSync(pathOf("src/known.json"), JSON.stringify({ version: 1, findings }));
+    const { document } = await show("src/reminders.ts");
+    await findingsOf(document, "volatile-new");
+    record([{ file: "reminders.ts", rule: "volatile-new", subject: "Reminders>HttpMailer", count: 1 }]);
+    writeFileSync(pathOf("src/solid-assist.json"), '{ "baseline": "known.json" }');
+    await findingsOf(document);
+    record([]);
+    await findingsOf(document, "volatile-new");
+    rmSync(pathOf("src/solid-assist.json"));
+  });
+
   for (const [cause, end] of [
     ["a crash", (pid: number) => process.kill(pid, "SIGKILL")],
     ["the restart command", () => vscode.commands.executeCommand("solidAssist.restart")],

@@ -19,7 +19,8 @@ describe("the pictures in the editor", () => {
       await page.locator(".tab.active", { hasText: name }).waitFor(options);
     });
 
-  useInstalledEditor({ file: "src/invoice-store.ts", prepare: writePictureProject }, async (editor) => {
+  const settings = { "workbench.colorTheme": "Default Dark Modern" };
+  useInstalledEditor({ file: "src/invoice-store.ts", settings, prepare: writePictureProject }, async (editor) => {
     ({ sandbox, workbench, page } = editor);
     picture = workbench.webview;
     await workbench.squiggle.waitFor();
@@ -51,6 +52,16 @@ describe("the pictures in the editor", () => {
     const box = picture.locator(".part", { hasText: HOSTILE_LAYER });
     await opens("wire.ts", (options) => box.press("Enter", options));
     await workbench.code.getByText("job").first().waitFor();
+  });
+
+  it("draws the jobs of a class in the colours of the theme", async () => {
+    await workbench.retried(async (options) => {
+      await workbench.pressInSideBar("Order mixes", "Show Picture", options);
+      await picture.locator(".group", { hasText: "Persistence" }).getByText("save()").waitFor(options);
+    });
+    const backgroundOf = (locator) => locator.evaluate((it) => globalThis.getComputedStyle(it).backgroundColor);
+    const editor = page.locator(".editor-group-container .monaco-editor-background").first();
+    assert.equal(await backgroundOf(picture.locator("body")), await backgroundOf(editor));
   });
 
   it("draws a finding of the Design view with its names as text, and follows the code", async () => {

@@ -19,8 +19,15 @@ export async function init(options: InitOptions, io: Io): Promise<number> {
   const text = formatConfig(proposal);
   if (!options.dryRun) writeFileSync(file, text, { flag: "wx" });
   io.stdout.write(text);
-  if (!options.dryRun) io.stderr.write(`Wrote ${CONFIG_NAME}. Read it over, then run \`solid-assist check\`.\n`);
+  if (!options.dryRun) io.stderr.write(nextSteps(proposal));
   return EXIT.ok;
+}
+
+function nextSteps({ layering }: ConfigProposal): string {
+  const written = `Wrote ${CONFIG_NAME}. Read it over, then run \`solid-assist check\`.\n`;
+  if (!layering || layering.outward === 0) return written;
+  const accept = "solid-assist check --baseline solid-baseline.json --update-baseline";
+  return `${written}Imports that go the wrong way will fail it. To accept today's: \`${accept}\`.\n`;
 }
 
 function formatConfig({ layering, compositionRoots }: ConfigProposal): string {
@@ -42,9 +49,11 @@ function formatConfig({ layering, compositionRoots }: ConfigProposal): string {
 }
 
 function verdictOn(layering: Layering | undefined): string {
-  if (!layering)
+  if (!layering) {
     return 'The imports show no clear layers. One looks like { "name": "domain", "paths": ["src/domain/**"] }.';
-  return `When this was proposed, ${layering.outward} of ${counted(layering.crossings, "import")} between layers went the wrong way.`;
+  }
+  const share = `${layering.outward} of ${counted(layering.crossings, "import")}`;
+  return `When this was proposed, ${share} between layers went the wrong way.`;
 }
 
 function list(items: readonly string[]): string {

@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
-import type { FilePath, Place, Position } from "../engine";
-import { counted } from "../engine";
+import { counted, type FilePath, type Place, type Position } from "../engine";
 import { type Io, UsageError } from "./io";
 import { existingPath, Session, type SessionOptions } from "./session";
 import { printable } from "./terminal";

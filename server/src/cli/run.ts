@@ -49,7 +49,7 @@ function defineProgram(io: Io, finish: Finish): Command {
 Examples:
   solid-assist check src
   solid-assist explain volatile-new
-  solid-assist refactor inject-dependency src/reminders.ts:4:20 --write`,
+  solid-assist refactor inject-dependency src/reminders.ts:5:29 --write`,
     );
   defineCheck(program, io, finish);
   defineRefactor(program, io, finish);

@@ -1,5 +1,4 @@
-import type { Progress } from "../engine";
-import { counted } from "../engine";
+import { counted, type Progress } from "../engine";
 import type { Io, Output } from "./io";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 } as const;

@@ -1,10 +1,9 @@
 // What the client's views show: the findings of a file or of the workspace, and the status.
-import { MessageType } from "vscode-languageserver";
 import { type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
 import { titleOfFix } from "./code-actions";
 import { subjectOf } from "./pictures";
 import type { FindingSummary, ServerStatus } from "./protocol";
-import { onRequest, type Session, showMessage } from "./session";
+import { onRequest, type Session } from "./session";
 import { collectInSlices } from "./slices";
 
 export function serveOverview(session: Session): void {
@@ -14,21 +13,6 @@ export function serveOverview(session: Session): void {
     const files = uri === undefined ? session.engine.workspace.files() : [documents.fileOf(uri) ?? []].flat();
     return collectInSlices(files, (file) => findingsIn(file, withHints, session), session.indexing, token);
   });
-}
-
-/** Returns a function that logs each problem once while it lasts, and tells a client that has no status item. */
-export function problemReporter(session: Session): () => void {
-  let known = new Set<string>();
-  return () => {
-    const { problems } = session.engine.status();
-    const texts = new Set(problems.map(({ file, message }) => (file === undefined ? message : `${file}: ${message}`)));
-    for (const text of texts) {
-      if (known.has(text)) continue;
-      session.connection.console.warn(text);
-      if (!session.abilities.isOwnClient) showMessage(MessageType.Warning, `SOLID Assist: ${text}`, session);
-    }
-    known = texts;
-  };
 }
 
 function findingsIn(file: FilePath, withHints: boolean, session: Session): FindingSummary[] {

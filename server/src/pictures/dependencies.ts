@@ -1,11 +1,12 @@
 // The graph of a project's parts, the imports that go the wrong way, and every arrow again as a table.
-import { type Arrow, counted, type Dependencies, type FileImport } from "../engine";
+import { type Arrow, counted, type Dependencies, type FileImport, type Graph } from "../engine";
 import { drawGraph } from "./graph";
 import type { Links } from "./links";
 import { markup, type Markup } from "./markup";
-import { type Graph, thinned } from "./thinning";
+import { thinned } from "./thinning";
 
 const MAX_IMPORTS_LISTED = 10;
+const MAX_ARROWS_UNFOLDED = 3;
 
 export function drawDependencies(diagram: Dependencies, links: Links): Markup {
   const { between, directory, parts, arrows } = diagram;
@@ -17,7 +18,7 @@ export function drawDependencies(diagram: Dependencies, links: Links): Markup {
 <p class="note">${noteOn(diagram, drawn, wrongWay.length)}</p>
 <div class="scroll">${drawGraph(drawn, links)}</div>
 ${wrongWay.length > 0 && markup`<h4>Imports that go the wrong way</h4>`}
-${wrongWay.map((arrow) => importsOf(arrow, wrongWay.length <= 3, links))}
+${wrongWay.map((arrow) => importsOf(arrow, wrongWay.length <= MAX_ARROWS_UNFOLDED, links))}
 ${arrows.length > 0 && tableOf(arrows, links)}`;
 }
 

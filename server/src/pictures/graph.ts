@@ -1,9 +1,8 @@
 // Boxes and arrows as SVG.
-import { type Arrow, counted, type Part } from "../engine";
+import { type Arrow, counted, type Graph, type Part } from "../engine";
 import { type Box, place, type Point, type Route } from "./layout";
 import type { Links } from "./links";
 import { markup, type Markup } from "./markup";
-import type { Graph } from "./thinning";
 
 /** In pixels. Labels are in a fixed-width font, so their size is known without a browser. */
 const LETTER = 7.4;

@@ -19,7 +19,7 @@ export function drawGrid(grid: MemberGrid, links: Links): Markup {
   const sides = sidesOf(grid);
   const letters = sides.flatMap(({ parties }) => parties.map(({ name }) => name)).join("").length;
   return markup`<h3>Who does and uses ${linkedName(grid, links)}</h3>
-<p class="note">${noteOn(grid)}</p>
+<p class="note">${noteOn(grid)}<br>✓ does it · ✗ only has a stub · ● uses it</p>
 <div class="scroll tall"><table class="grid${letters > MAX_LEVEL_LETTERS && " upright"}">
 <thead><tr><th rowspan="2" scope="col">Member</th>
 ${sides.map(({ title, parties }) => markup`<th class="first" colspan="${parties.length}">${title}</th>`)}</tr>
@@ -52,7 +52,6 @@ function noteOn({ implementers, clients, roles }: MemberGrid): string {
     `${share(implementers, MAX_IMPLEMENTERS, "implementer", "with the most stubs")} and`,
     `${share(clients, MAX_CLIENTS, "client", "that use the most")}.`,
     roles.length > 1 ? `It could be split into ${roles.length} roles.` : "Nothing sets its members apart.",
-    ["✓ does it", "✗ only has a stub", "● uses it."].map((key) => key.replaceAll(" ", "\u00a0")).join(", "),
   ].join(" ");
 }
 

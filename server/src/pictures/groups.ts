@@ -1,5 +1,5 @@
 // A card for each group of a class's members.
-import { type ClassGroups, counted, type Group, type GroupMember } from "../engine";
+import { capitalised, type ClassGroups, counted, type Group, type GroupMember } from "../engine";
 import { linkedName, type Links } from "./links";
 import { markup, type Markup } from "./markup";
 
@@ -29,7 +29,7 @@ function cardOf({ name, className, members, ties }: Group, links: Links): Markup
   const proposal = className !== undefined && markup`<p class="note">Could become <code>${className}</code></p>`;
   const used = ties.map((tie, index) => markup`${index > 0 && ", "}${memberLink(tie, links)}`);
   return markup`<div class="group${proposal && " apart"}${isLarge(members) && " large"}">
-<h4>${name.charAt(0).toUpperCase()}${name.slice(1)}</h4>${proposal}${listOf(members, links)}
+<h4>${capitalised(name)}</h4>${proposal}${listOf(members, links)}
 ${used.length > 0 && markup`<p class="note ties">Also uses ${used}</p>`}</div>`;
 }
 

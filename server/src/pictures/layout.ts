@@ -1,7 +1,6 @@
 // Places boxes and arrows, so that sound arrows point down and wrong-way arrows up.
 import { type EdgeLabel, Graph as Layout, type GraphLabel, layout, type NodeLabel, type Point } from "@dagrejs/dagre";
-import type { Arrow, Part } from "../engine";
-import type { Graph } from "./thinning";
+import type { Arrow, Graph, Part } from "../engine";
 
 export type { Point };
 

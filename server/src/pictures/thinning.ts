@@ -1,7 +1,5 @@
 // Chooses what of a large graph is drawn, since all of it would be a hairball.
-import type { Arrow, Dependencies, Part } from "../engine";
-
-export type Graph = Pick<Dependencies, "parts" | "arrows">;
+import type { Arrow, Graph, Part } from "../engine";
 
 const MAX_PARTS = 18;
 /** Up to this many arrows, each is drawn. */

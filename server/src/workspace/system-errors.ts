@@ -6,6 +6,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EDQUOT: "the disk quota is used up",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a file is in its way",
   ENOENT: "it does not exist",
   ELOOP: "its symbolic links form a loop",
   ENAMETOOLONG: "its name is too long",

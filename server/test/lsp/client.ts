@@ -1,5 +1,5 @@
 // An editor in miniature: it drives the built server over stdio, as any LSP client does.
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,6 +8,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Requests } from "../../src/lsp/protocol";
+import { builtCommand } from "../fixtures/built-command";
 import { type Files, ROOT, temporaryDirectory, writeFiles } from "../fixtures/project";
 
 /** What a present-day editor can do, short of pulling diagnostics. */
@@ -24,14 +25,6 @@ export const CAPABLE: lsp.ClientCapabilities = {
   },
   window: { workDoneProgress: true },
 };
-
-let isBuilt = false;
-
-export function builtCommand(): string {
-  if (!isBuilt) execFileSync(process.execPath, [join(ROOT, "scripts", "build.mjs")]);
-  isBuilt = true;
-  return join(ROOT, "dist", "solid-assist.js");
-}
 
 /** A copy of the sample application, with `files` over it. */
 export function sampleApp(files: Files = {}, folder = temporaryDirectory()): string {

@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
+import { builtCommand } from "../fixtures/built-command";
 import { compileProject } from "../fixtures/compile";
 import { ROOT, temporaryDirectory } from "../fixtures/project";
-import { builtCommand, sampleApp } from "./client";
+import { sampleApp } from "./client";
 
 const isMissing = spawnSync("nvim", ["--version"]).error !== undefined;
 
@@ -17,19 +18,15 @@ test.skipIf(isMissing && !process.env.CI)(
     const home = temporaryDirectory();
     const env = {
       ...process.env,
-      ...{ XDG_CACHE_HOME: home, XDG_STATE_HOME: home, SOLID_NODE: process.execPath, SOLID_COMMAND: builtCommand() },
+      XDG_CACHE_HOME: home,
+      XDG_STATE_HOME: home,
+      SOLID_NODE: process.execPath,
+      SOLID_COMMAND: builtCommand(),
       SOLID_SETUP: /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs", "other-editors.md"), "utf8"))?.[1],
       SOLID_SCRIPT: join(import.meta.dirname, "neovim.lua"),
     };
     const args = [
-      "--headless",
-      "-u",
-      "NONE",
-      "-i",
-      "NONE",
-      "-n",
-      "src/reminders.ts",
-      "-c",
+      ..."--headless -u NONE -i NONE -n src/reminders.ts -c".split(" "),
       "lua dofile(vim.env.SOLID_SCRIPT)",
     ];
     await promisify(execFile)("nvim", args, { cwd, env, timeout: 170_000 });

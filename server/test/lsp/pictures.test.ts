@@ -34,6 +34,6 @@ test("the dependencies are those of the workspace, or of one folder", async () =
   const client = await Client.start(sampleApp(files));
   const whole = await client.ask("solidAssist/picture", { kind: "project" });
   const folder = await client.ask("solidAssist/picture", { kind: "project", folder: client.uriOf("src/tax") });
-  expect(whole?.page).toContain("tax → ./*, 1 import");
+  expect(whole?.page).toContain("tax → src/*, 1 import");
   expect(folder?.page).toContain("rate.ts → table.ts, 1 import");
 });

@@ -72,6 +72,18 @@ test("each folder of a multi-root workspace has its own config, and folders come
   expect(await filesAfter({ added: [], removed: second })).toEqual([]);
 });
 
+test("a refactoring updates a caller in another folder of a multi-root workspace", async () => {
+  const parent = temporaryDirectory();
+  const caller = 'import { Reminders } from "../billing/src/reminders";\nexport default new Reminders(7);\n';
+  writeFiles(parent, { "jobs/nightly.ts": caller, "jobs/package.json": "{}" });
+  const workspaceFolders = ["billing", "jobs"].map((name) => ({ name, uri: pathToFileURL(join(parent, name)).href }));
+  const client = await Client.start(sampleApp({}, join(parent, "billing")), { workspaceFolders });
+  await client.open(REMINDERS);
+  const [fix] = await client.actionsAt(REMINDERS, "new HttpMailer");
+  await client.apply((await client.resolve(fix)).edit);
+  expect(client.textOf("../jobs/nightly.ts")).toContain("new Reminders(7, new HttpMailer())");
+});
+
 test.for([
   { form: "an untitled buffer", uri: "untitled:Untitled-1", hasFolder: true },
   { form: "an untitled buffer with no folder open", uri: "untitled:Untitled-1", hasFolder: false },

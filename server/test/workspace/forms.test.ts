@@ -14,6 +14,8 @@ export class Courier {
   }
 }
 `;
+/** It starts with a template, whose first character has a backtick as its second byte. */
+const SHIFT_JIS_COURIER = Buffer.from(COURIER.replace(/.*/, "`\x83\x60\x83\x46\x83\x62\x83\x4e`;"), "latin1");
 const dispatchFrom = (specifier: string): string => `import { Courier } from "${specifier}";
 
 export class Dispatch {
@@ -112,6 +114,7 @@ describe("the findings are those of the clean form, each once, with", () => {
     ["UTF-16LE", savedAs("utf16le")],
     ["UTF-16BE", savedAs("utf16be")],
     ["a legacy code page", savedAs("latin1")],
+    ["Shift JIS", { ...CLEAN, "core/src/courier.ts": SHIFT_JIS_COURIER }],
     ["mixed line ends", { ...CLEAN, "core/src/courier.ts": COURIER.replace("\n", "\r\n").replace("{\n", "{\r") }],
   ])("%s", async (_, tree) => {
     const report = await check(new Sandbox(tree));

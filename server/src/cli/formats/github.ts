@@ -2,7 +2,7 @@ import type { Severity } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation } from "../session";
 import { printable } from "../terminal";
-import { fixCommand, summaryOf } from "./text";
+import { fixCommand, summaryOf } from "./wording";
 
 const COMMANDS: Readonly<Record<Severity, string>> = {
   error: "error",

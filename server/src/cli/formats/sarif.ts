@@ -5,7 +5,7 @@ import { version } from "../../../../package.json";
 import { type FilePath, RULE_DESCRIPTIONS, type RuleDescription, type Severity } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import type { Location } from "../session";
-import { fixCommand } from "./text";
+import { fixCommand } from "./wording";
 
 const ROOT_ID = "%SRCROOT%";
 const LEVELS: Readonly<Record<Severity, Result.level>> = {

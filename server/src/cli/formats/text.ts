@@ -1,8 +1,9 @@
-import { counted, type Severity, toFilePath } from "../../engine";
+import { type Severity, toFilePath } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation, type Session } from "../session";
-import { type Paint, printable, shellWord, type Style } from "../terminal";
+import { type Paint, printable, type Style } from "../terminal";
 import { codeFrame } from "./code-frame";
+import { fixCommand, summaryOf } from "./wording";
 
 const COLOURS: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", info: "blue", hint: "dim" };
 const MAX_RELATED = 8;
@@ -27,23 +28,4 @@ function findingLines(finding: ReportedFinding, session: Session, paint: Paint):
     ...evidence,
     ...finding.refactorings.map((id, rank) => `  ${paint("green", rank ? "or:" : "fix:")} ${fixCommand(id, finding)}`),
   ];
-}
-
-export function fixCommand(refactoring: string, finding: ReportedFinding): string {
-  const place = printable(formatLocation(finding));
-  return `solid-assist refactor ${refactoring} ${shellWord(place.startsWith("-") ? `./${place}` : place)}`;
-}
-
-export function summaryOf({ findings, summary }: Report): string {
-  const bySeverity = Object.keys(COLOURS).flatMap((severity) => {
-    const count = findings.filter((finding) => finding.severity === severity).length;
-    if (count === 0) return [];
-    return severity === "info" ? `${count} info` : counted(count, severity);
-  });
-  const noun = summary.baselined > 0 ? "new finding" : "finding";
-  const found = findings.length > 0 ? `${counted(findings.length, noun)} (${bySeverity.join(", ")})` : `No ${noun}s`;
-  const sentences = [`${found} in ${counted(summary.files, "file")}.`];
-  if (summary.baselined > 0) sentences.push(`The baseline holds ${summary.baselined}.`);
-  if (summary.hiddenHints > 0) sentences.push(`Add --hints to see ${counted(summary.hiddenHints, "hint")}.`);
-  return sentences.join(" ");
 }

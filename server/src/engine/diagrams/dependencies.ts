@@ -5,11 +5,10 @@ import { layerViolation } from "../../rules/layer-violation";
 import type { FilePath } from "../../syntax/place";
 import { basename, dirname } from "../../workspace/paths";
 import type { Config, WorkspaceView } from "../../workspace/view";
-import type { Arrow, Dependencies, FileImport, Part } from "./diagram";
+import type { Arrow, Dependencies, FileImport, Graph, Part } from "./diagram";
 import { byFolder, commonFolderOf } from "./folders";
 
 type FilesByPart = ReadonlyMap<string, readonly FilePath[]>;
-type Drawing = Pick<Dependencies, "parts" | "arrows">;
 
 /** The slow part, so it comes a file at a time. Tests and composition roots may import anything, and are left out. */
 export function importsToDraw(file: FilePath, model: Model): FileImport[] {
@@ -43,7 +42,7 @@ function betweenLayers(
 ): Dependencies | undefined {
   const byLayer = groupBy(files, (file) => config.layerOf(file));
   const innermostFirst = new Map(config.layers.map((layer) => [layer.name, byLayer.get(layer) ?? []]));
-  const { parts, arrows } = draw(innermostFirst, imports);
+  const { parts, arrows } = graphOf(innermostFirst, imports);
   if (config.file === undefined || parts.length < 2) return undefined;
   return {
     kind: "dependencies",
@@ -61,7 +60,7 @@ function betweenFolders(files: readonly FilePath[], imports: readonly FileImport
   const linked = [...new Set(ends)].sort();
   const directory = commonFolderOf(linked);
   const isFlat = linked.every((file) => dirname(file) === directory);
-  const { parts, arrows } = draw(isFlat ? groupBy(linked, basename) : byFolder(linked, directory), imports);
+  const { parts, arrows } = graphOf(isFlat ? groupBy(linked, basename) : byFolder(linked, directory), imports);
   return {
     kind: "dependencies",
     between: isFlat ? "files" : "folders",
@@ -72,22 +71,32 @@ function betweenFolders(files: readonly FilePath[], imports: readonly FileImport
 }
 
 /** The heaviest arrows come first. */
-function draw(filesByPart: FilesByPart, imports: readonly FileImport[]): Drawing {
+function graphOf(filesByPart: FilesByPart, imports: readonly FileImport[]): Graph {
   const homes = new Map([...filesByPart].flatMap(([name, files]) => files.map((file) => [file, name] as const)));
   const crossing = imports.filter(({ file, target }) => homes.has(file) && homes.get(file) !== homes.get(target));
+  const parts = partsOf(filesByPart, crossing);
+  const byName = new Map<string | undefined, Part>(parts.map((part) => [part.name, part]));
+  const arrows = arrowsOf(crossing, (file) => byName.get(homes.get(file)));
+  return { parts, arrows: arrows.sort((a, b) => b.imports.length - a.imports.length) };
+}
+
+function partsOf(filesByPart: FilesByPart, crossing: readonly FileImport[]): Part[] {
   const byTarget = groupBy(crossing, ({ target }) => target);
   const demandFor = (file: FilePath): number => byTarget.get(file)?.length ?? 0;
-  const parts = [...filesByPart].flatMap(([name, files]): Part[] => {
+  return [...filesByPart].flatMap(([name, files]) => {
     const [file] = files.toSorted((a, b) => demandFor(b) - demandFor(a));
-    return file === undefined ? [] : [{ name, fileCount: files.length, place: { file, start: 0, end: 0 } }];
+    return file === undefined ? [] : { name, fileCount: files.length, place: { file, start: 0, end: 0 } };
   });
-  const byName = new Map<string | undefined, Part>(parts.map((part) => [part.name, part]));
-  const arrows = [...groupBy(crossing, ({ file }) => byName.get(homes.get(file)))].flatMap(([from, outgoing]) =>
-    [...groupBy(outgoing, ({ target }) => byName.get(homes.get(target)))].flatMap(([to, [first, ...more]]): Arrow[] =>
-      from && to && first ? [{ from, to, imports: [first, ...more], isWrongWay: false }] : [],
-    ),
-  );
-  return { parts, arrows: arrows.sort((a, b) => b.imports.length - a.imports.length) };
+}
+
+function arrowsOf(crossing: readonly FileImport[], partOf: (file: FilePath) => Part | undefined): Arrow[] {
+  const arrows: Arrow[] = [];
+  for (const [from, outgoing] of groupBy(crossing, ({ file }) => partOf(file))) {
+    for (const [to, [first, ...more]] of groupBy(outgoing, ({ target }) => partOf(target))) {
+      if (from && to && first) arrows.push({ from, to, imports: [first, ...more], isWrongWay: false });
+    }
+  }
+  return arrows;
 }
 
 /** Nothing says which way folders should depend, so of each cycle the arrow with the fewest imports is blamed. */

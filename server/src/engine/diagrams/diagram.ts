@@ -56,11 +56,14 @@ export interface GroupMember extends Named {
   readonly isMethod: boolean;
 }
 
-export interface Dependencies {
+export interface Dependencies extends Graph {
   readonly kind: "dependencies";
   readonly between: "layers" | "folders" | "files";
   /** The folder that holds all the parts. */
   readonly directory: FilePath;
+}
+
+export interface Graph {
   readonly parts: readonly Part[];
   /** The heaviest first. Those that are not wrong-way form no cycle. */
   readonly arrows: readonly Arrow[];

@@ -1,10 +1,10 @@
 import { groupBy } from "../../facts/memo";
 import type { FilePath } from "../../syntax/place";
-import { childOf, dirname, isInside, relative } from "../../workspace/paths";
+import { basename, childOf, dirname, isInside, relative } from "../../workspace/paths";
 
 /** A folder with more of the files than this is opened, however many parts that makes. */
 const DOMINANT_SHARE = 0.6;
-/** Smaller folders are opened while there are fewer parts than the first number, unless that makes more than the second. */
+/** Smaller folders are opened until there are `enough` parts, unless that makes more than `most`. */
 const PARTS = { enough: 6, most: 16 };
 
 /** Files that make one box. */
@@ -33,7 +33,7 @@ export function byFolder(files: readonly FilePath[], root: FilePath): Map<string
     bundles = opened;
   }
   const nameOf = ({ directory, isLoose }: Bundle): string =>
-    `${relative(root, directory) || "."}${isLoose ? "/*" : ""}`;
+    `${relative(root, directory) || basename(root)}${isLoose ? "/*" : ""}`;
   return new Map(bundles.map((bundle) => [nameOf(bundle), bundle.files]));
 }
 

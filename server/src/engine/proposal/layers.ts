@@ -1,4 +1,5 @@
 import { compareText } from "../../syntax/words";
+import { globsFor } from "./globs";
 
 /** Both ends are relative to the folder of the config. */
 export interface Dependency {
@@ -40,20 +41,17 @@ const CONVENTIONS = [
 const MAX_OUTWARD_SHARE = { conventional: 0.5, observed: 0.1 };
 /** More folders than this are features or topics, and an order of them would be an accident. */
 const MAX_OBSERVED_LAYERS = 12;
+/** These stand beside the product, and are no part of its design. */
+const AUXILIARY = /(?:^|\/)(?:bin|scripts?|examples?|samples?|docs?|bench(?:marks?)?)\//i;
 
 export function proposeLayers(files: readonly string[], dependencies: readonly Dependency[]): Layering | undefined {
   const conventional = layeringBy(conventionalHome, files, dependencies);
   if (isSound(conventional, MAX_OUTWARD_SHARE.conventional)) return conventional;
 
-  const source = sourceFolderOf(files);
-  const observed = layeringBy((file) => topFolderHome(file, source), files, dependencies);
+  const source = sourceFolderOf(files.filter((file) => !AUXILIARY.test(file)));
+  const observed = layeringBy((file) => observedHome(file, source), files, dependencies);
   const isPlausible = observed.crossings > 0 && observed.layers.length <= MAX_OBSERVED_LAYERS;
   return isPlausible && isSound(observed, MAX_OUTWARD_SHARE.observed) ? observed : undefined;
-}
-
-/** So that a path stands for itself in a glob. Backslashes would be read as separators, so brackets do it. */
-export function literalGlob(path: string): string {
-  return path.replace(/[*?[{]/g, "[$&]").replace(/^!/, "./!");
 }
 
 function isSound({ layers, crossings, outward }: Layering, maxOutwardShare: number): boolean {
@@ -65,10 +63,15 @@ function conventionalHome(file: string): Home | undefined {
   const folders = file.split("/").slice(0, -1);
   for (const [index, name] of folders.entries()) {
     const convention = CONVENTIONS.find((it) => it.folders.test(name));
-    if (convention)
-      return { layer: convention.layer, ring: convention.ring, folder: folders.slice(0, index + 1).join("/") };
+    if (!convention) continue;
+    return { layer: convention.layer, ring: convention.ring, folder: folders.slice(0, index + 1).join("/") };
   }
   return undefined;
+}
+
+function observedHome(file: string, source: string): Home | undefined {
+  const home = topFolderHome(file, source);
+  return home && !AUXILIARY.test(`${home.layer}/`) ? home : undefined;
 }
 
 function topFolderHome(file: string, source: string): Home | undefined {
@@ -100,9 +103,11 @@ function layeringBy(
   const linked = new Set(crossings.flatMap(({ from, to }) => [from, to]));
   const placed = homes.filter((it) => it.ring !== undefined || linked.has(it.layer));
   const order = innermostFirst(new Map(placed.map((it) => [it.layer, it.ring ?? 0])), crossings);
-  const foldersOf = (layer: string): string[] => homes.filter((it) => it.layer === layer).map((it) => it.folder);
+  const foldersOf = (layer: string): string[] => [
+    ...new Set(homes.filter((it) => it.layer === layer).map((it) => it.folder)),
+  ];
   return {
-    layers: order.map((name) => ({ name, paths: globsFor([...new Set(foldersOf(name))]) })),
+    layers: order.map((name) => ({ name, paths: globsFor(foldersOf(name)).map((glob) => `${glob}/**`) })),
     crossings: crossings.length,
     outward: crossings.filter(({ from, to }) => order.indexOf(from) < order.indexOf(to)).length,
   };
@@ -121,14 +126,4 @@ function innermostFirst(rings: ReadonlyMap<string, number>, crossings: readonly 
   const others = new Map([...rings].filter(([name]) => name !== inner.name));
   const remaining = crossings.filter((it) => it.from !== inner.name && it.to !== inner.name);
   return [inner.name, ...innermostFirst(others, remaining)];
-}
-
-/** The same folder in several features becomes one glob, which will hold the next feature too. */
-function globsFor(folders: readonly string[]): string[] {
-  const generalise = (folder: string): string => literalGlob(folder).replace(/[^/]+(?=\/[^/]+$)/, "*");
-  const globs = folders.map((folder) => {
-    const isRepeated = folders.some((other) => other !== folder && generalise(other) === generalise(folder));
-    return `${isRepeated ? generalise(folder) : literalGlob(folder)}/**`;
-  });
-  return [...new Set(globs)].sort(compareText);
 }

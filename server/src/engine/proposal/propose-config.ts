@@ -2,7 +2,8 @@ import type { Model } from "../../facts/model";
 import type { FilePath } from "../../syntax/place";
 import { isInside, relative } from "../../workspace/paths";
 import { proposeCompositionRoots } from "./composition-roots";
-import { type Dependency, type Layering, literalGlob, proposeLayers } from "./layers";
+import { literalGlob } from "./globs";
+import { type Dependency, type Layering, proposeLayers } from "./layers";
 
 /** What a first solid-assist.json could say. Its globs are relative to the folder that it was proposed for. */
 export interface ConfigProposal {
@@ -21,8 +22,10 @@ export function proposeConfig(directory: FilePath, model: Model): ConfigProposal
       .of(file)
       .flatMap(({ target }) => (target.kind === "file" && sources.has(target.file) ? target.file : []))
       .map((imported) => ({ from: nameOf(file), to: nameOf(imported) }));
+  // A root may import from any layer.
+  const dependencies = files.filter((file) => !roots.includes(file)).flatMap(dependenciesOf);
   return {
-    layering: proposeLayers(files.map(nameOf), files.flatMap(dependenciesOf)),
+    layering: proposeLayers(files.map(nameOf), dependencies),
     compositionRoots: roots.map(nameOf).map(literalGlob),
   };
 }

@@ -3,8 +3,10 @@ import { type Content, markup, type Markup } from "../../../pictures";
 import type { ReportedFinding } from "../../report";
 import { formatLocation, type Session } from "../../session";
 import { printable } from "../../terminal";
-import { fixCommand } from "../text";
+import { fixCommand } from "../wording";
 import { frameOf } from "./frame";
+
+const MAX_EVIDENCE_UNFOLDED = 3;
 
 /** A finding, with its id on the page and that of its picture. */
 export interface Entry {
@@ -35,10 +37,6 @@ export function chaptersByPrinciple(entries: readonly Entry[], session: Session)
 
 function articleOf({ finding, id, picture }: Entry, session: Session): Markup {
   const { severity, rule, line, message, related, refactorings } = finding;
-  const evidence = related.map(
-    (it) =>
-      markup`<li>${sentence(it.message)} <small>${printable(formatLocation(it))}</small>${frameOf(it, 0, session)}</li>`,
-  );
   const fixes = refactorings.map(
     (it, rank) =>
       markup`<p class="fix"><small>${rank > 0 ? "Or" : "Fix"}</small> <code>${fixCommand(it, finding)}</code></p>`,
@@ -47,8 +45,17 @@ function articleOf({ finding, id, picture }: Entry, session: Session): Markup {
 <header><b class="severity">${severity}</b> ${rule} <small>line ${line}</small>
 ${picture && markup`<a href="#${picture}">See the picture</a>`}</header>
 <p>${sentence(message)}</p>${frameOf(finding, 1, session)}
-${evidence.length > 0 && markup`<details${evidence.length <= 3 && " open"}><summary>Evidence (${evidence.length})</summary><ul>${evidence}</ul></details>`}
+${related.length > 0 && evidenceOf(related, session)}
 ${fixes}</article>\n`;
+}
+
+function evidenceOf(related: ReportedFinding["related"], session: Session): Markup {
+  const items = related.map((it) => {
+    const where = markup`<small>${printable(formatLocation(it))}</small>`;
+    return markup`<li>${sentence(it.message)} ${where}${frameOf(it, 0, session)}</li>`;
+  });
+  return markup`<details${related.length <= MAX_EVIDENCE_UNFOLDED && " open"}>
+<summary>Evidence (${related.length})</summary><ul>${items}</ul></details>`;
 }
 
 /** Messages put names in backticks. */

@@ -4,7 +4,7 @@ import { markup, type Markup, page } from "../../../pictures";
 import type { Report } from "../../report";
 import { formatLocation, type Session } from "../../session";
 import { printable } from "../../terminal";
-import { summaryOf } from "../text";
+import { summaryOf } from "../wording";
 import { type Chapter, chaptersByPrinciple, type Entry } from "./findings";
 import { diagramOf, figureOf, projectDiagrams } from "./pictures";
 import { REPORT_STYLE } from "./style";

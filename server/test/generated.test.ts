@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
-import schema from "../../../schemas/solid-assist.schema.json";
-import { RULE_DESCRIPTIONS } from "../../src/engine";
-import { parseConfigFile } from "../../src/workspace/config-file";
-import { ROOT } from "../fixtures/project";
+import schema from "../../schemas/solid-assist.schema.json";
+import { RULE_DESCRIPTIONS } from "../src/engine";
+import { parseConfigFile } from "../src/workspace/config-file";
+import { ROOT } from "./fixtures/project";
 
 const validate = new Ajv({ strict: false }).compile(schema);
 

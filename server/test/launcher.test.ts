@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { temporaryDirectory } from "../fixtures/project";
-import { builtCommand } from "./client";
+import { builtCommand } from "./fixtures/built-command";
+import { temporaryDirectory } from "./fixtures/project";
 
 async function explain(cache: string): Promise<{ stdout: string; stderr: string }> {
   const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: cache };

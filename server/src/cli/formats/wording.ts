@@ -1,0 +1,26 @@
+// The sentences that several formats share.
+import { counted, type Severity } from "../../engine";
+import type { Report, ReportedFinding } from "../report";
+import { formatLocation } from "../session";
+import { printable, shellWord } from "../terminal";
+
+const WORST_FIRST: readonly Severity[] = ["error", "warning", "info", "hint"];
+
+export function fixCommand(refactoring: string, finding: ReportedFinding): string {
+  const place = printable(formatLocation(finding));
+  return `solid-assist refactor ${refactoring} ${shellWord(place.startsWith("-") ? `./${place}` : place)}`;
+}
+
+export function summaryOf({ findings, summary }: Report): string {
+  const bySeverity = WORST_FIRST.flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    if (count === 0) return [];
+    return severity === "info" ? `${count} info` : counted(count, severity);
+  });
+  const noun = summary.baselined > 0 ? "new finding" : "finding";
+  const found = findings.length > 0 ? `${counted(findings.length, noun)} (${bySeverity.join(", ")})` : `No ${noun}s`;
+  const sentences = [`${found} in ${counted(summary.files, "file")}.`];
+  if (summary.baselined > 0) sentences.push(`The baseline holds ${summary.baselined}.`);
+  if (summary.hiddenHints > 0) sentences.push(`Add --hints to see ${counted(summary.hiddenHints, "hint")}.`);
+  return sentences.join(" ");
+}

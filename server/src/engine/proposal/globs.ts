@@ -1,0 +1,16 @@
+import { compareText } from "../../syntax/words";
+
+/** So that a path stands for itself in a glob. Backslashes would be read as separators, so brackets do it. */
+export function literalGlob(path: string): string {
+  return path.replace(/[*?[{]/g, "[$&]").replace(/^!/, "./!");
+}
+
+/** The same name in several sibling folders becomes one glob, which will hold the next sibling's too. */
+export function globsFor(paths: readonly string[]): string[] {
+  const generalise = (path: string): string => literalGlob(path).replace(/[^/]+(?=\/[^/]+$)/, "*");
+  const globs = paths.map((path) => {
+    const isRepeated = paths.some((other) => other !== path && generalise(other) === generalise(path));
+    return isRepeated ? generalise(path) : literalGlob(path);
+  });
+  return [...new Set(globs)].sort(compareText);
+}
