@@ -169,7 +169,7 @@ export class OutflowTracer {
     if (expected && keepsItsType && posesAs(this.code, this.subject, type, expected)) {
       return this.demand(type, expected, node);
     }
-    if (ts.isArrayLiteralExpression(parent)) return this.follow(parent);
+    if (ts.isArrayLiteralExpression(parent)) return this.passElement(parent, node, expected);
     if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent)) return this.passAssertion(parent, type);
     if (
       ts.isReturnStatement(parent) ||
@@ -205,6 +205,13 @@ export class OutflowTracer {
     else if (ts.isArrayLiteralExpression(parent.parent)) this.follow(parent.parent);
     else this.passArgument(parent.parent, parent, this.checker.getContextualType(parent));
     return true;
+  }
+
+  /** Among elements of a more general type, the value is only seen as one of those. */
+  private passElement(array: ts.ArrayLiteralExpression, node: ts.Expression, expected: ts.Type | undefined): void {
+    if (this.carries(array)) return this.follow(array);
+    const general = expected ?? this.checker.getTypeAtLocation(array).getNumberIndexType();
+    this.demand(this.checker.getTypeAtLocation(node), general, node);
   }
 
   private passAssertion(assertion: ts.AssertionExpression | ts.SatisfiesExpression, type: ts.Type): void {

@@ -1,7 +1,9 @@
+import { derived } from "../facts/memo";
 import { isParameterProperty, memberNameOf } from "../syntax/class-members";
 import { docCommentOf } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { hasModifier } from "../syntax/tree";
+import { memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
 import { symbolOf, targetOf } from "./symbols";
 
@@ -10,7 +12,16 @@ export function isPublished(code: Compilation, declaration: ts.Declaration): boo
   const owner = code.workspace.packageOf(declaration.getSourceFile().fileName);
   const symbol = owner?.isPublished ? symbolOf(code, declaration) : undefined;
   if (!owner || !symbol || isMarkedInternal(declaration)) return false;
-  const exported = new Set(owner.entryFiles.flatMap((file) => moduleSymbolOf(code, file) ?? []));
+  return exportsOfPackages(code)(owner).has(symbol);
+}
+
+/** Asked for each slot that a refactoring may retype, so it is worked out once for each compilation. */
+const exportsOfPackages = derived((code: Compilation) =>
+  memoised(({ entryFiles }: { readonly entryFiles: readonly string[] }) => exportsOf(code, entryFiles)),
+);
+
+function exportsOf(code: Compilation, files: readonly string[]): Set<ts.Symbol> {
+  const exported = new Set(files.flatMap((file) => moduleSymbolOf(code, file) ?? []));
   for (const container of exported) {
     if (!(container.flags & ts.SymbolFlags.Module)) continue;
     const whole = container.exports?.get(ts.InternalSymbolName.ExportEquals);
@@ -18,7 +29,7 @@ export function isPublished(code: Compilation, declaration: ts.Declaration): boo
       exported.add(targetOf(code, member));
     }
   }
-  return exported.has(symbol);
+  return exported;
 }
 
 /** `stripInternal` and API Extractor leave what has this tag out of a package's typings. */

@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler";
-import { isWritten } from "../syntax/tree";
+import { callOf, isWritten } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { propertyNameOf } from "./uses";
 
@@ -22,7 +22,7 @@ export function suitsUse(
   const { checker } = code;
   const offered = checker.getTypeOfSymbol(substitute);
   const known = original && checker.getTypeOfSymbol(original);
-  const call = ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : undefined;
+  const call = callOf(use);
   if (!call) {
     const isReadonly = substitute.declarations?.some(
       (it) => ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Readonly,

@@ -1,6 +1,6 @@
 import { memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
-import { isWritten } from "../syntax/tree";
+import { callOf, isWritten } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "./references";
 import { declarationsAt } from "./symbols";
@@ -127,8 +127,8 @@ class Tracer {
   private useMember(name: string, node: ts.Node): void {
     this.uses.members.set(name, [...(this.uses.members.get(name) ?? []), node]);
     // A member that returns `this` hands the same value on to the next call in the chain.
-    const call = node.parent;
-    if (!ts.isCallExpression(call) || call.expression !== node) return;
+    const call = callOf(node);
+    if (!call) return;
     const { checker } = this.code;
     const declaration = checker.getResolvedSignature(call)?.declaration;
     const declared =

@@ -1,3 +1,4 @@
+import { symbolAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { isJavaScriptFile } from "../workspace/paths";
@@ -160,7 +161,8 @@ export function joins(
     ts.isImportDeclaration(statement) &&
     statement.importClause !== undefined &&
     ts.isTypeOnlyImportDeclaration(statement.importClause);
-  if (isTypeOnly ? entry.usage === "value" : entry.usage === "type" && habit === "statement") return false;
+  const isApart = entry.usage === "type" && habit === "statement" && !importsBareType(editor, list);
+  if (isTypeOnly ? entry.usage === "value" : isApart) return false;
   const names = list.elements.map((it) => it.name.getText());
   const isSorted = names.every((name, index) => index === 0 || (names[index - 1] ?? "").localeCompare(name) <= 0);
   const index = isSorted ? names.findIndex((name) => name.localeCompare(entry.localName) > 0) : -1;
@@ -170,6 +172,14 @@ export function joins(
     bindingText(entry, ts.isObjectBindingPattern(list), habit === "inline" && !isTypeOnly),
   );
   return true;
+}
+
+/** A list that already has a type without saying so shows that it may have another. */
+function importsBareType({ code }: Editor, list: ts.NamedImports | ts.ObjectBindingPattern): boolean {
+  const isType = ({ name, isTypeOnly }: ts.ImportSpecifier): boolean =>
+    !isTypeOnly &&
+    ((symbolAt(code, name)?.flags ?? ts.SymbolFlags.Alias) & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias)) === 0;
+  return ts.isNamedImports(list) && list.elements.some(isType);
 }
 
 export function namedListOf(statement: ts.Statement): ts.NamedImports | ts.ObjectBindingPattern | undefined {

@@ -21,6 +21,9 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
   }).flatMap(([ability, verbs]) => verbs.split(" ").map((verb) => [verb, ability] as const)),
 );
 
+const LONGEST_NAME = 32;
+const LARGE_ROLE = 8;
+
 const FILLERS = new Set("by to of for from all and with in on at id".split(" "));
 
 const PARTICLES = new Set("de re un to as do did will try can should".split(" "));
@@ -59,7 +62,7 @@ export function kindNamesFor(typeName: string, members: readonly string[], clien
   const base = typeName.slice(prefix.length);
   const said = wordsOf(base);
   const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
-  const qualifiers = [topicOf(members, said), client && capitalised(client), ...commonestFirst(members.map(abilityOf))]
+  const qualifiers = [topicOf(members, said), client && qualifierFrom(client, base), ...abilitiesOf(members)]
     .flatMap((qualifier) => (qualifier ? [qualifier] : []))
     .filter((qualifier) => !wordsOf(qualifier).some(isSaid));
   return (qualifiers.length > 0 ? qualifiers : ["Basic", "Core"].filter((it) => !isSaid(it.toLowerCase()))).map(
@@ -81,8 +84,17 @@ function stemOf(word: string): string {
   return word.replace(/(?<=...)(ing|able|[eo]r|e|s)$/, "").replace(/(.)\1$/, "$1");
 }
 
-function commonestFirst(words: readonly string[]): string[] {
-  return [...groupBy(words, (word) => word)].sort(([, a], [, b]) => b.length - a.length).map(([word]) => word);
+/** A long name is cut down to what the client is about: `ElectronMainMenuFactory` gives `MainMenu`. */
+function qualifierFrom(client: string, typeName: string): string {
+  if (client.length + typeName.length <= LONGEST_NAME) return capitalised(client);
+  return wordsOf(client).slice(0, -1).slice(-2).map(capitalised).join("") || capitalised(client);
+}
+
+/** Commonest first. None describes a large mixture. */
+function abilitiesOf(members: readonly string[]): string[] {
+  const ranked = [...groupBy(members, abilityOf)].sort(([, a], [, b]) => b.length - a.length);
+  const isMixture = members.length >= LARGE_ROLE && (ranked[0]?.[1].length ?? 0) * 2 < members.length;
+  return isMixture ? [] : ranked.map(([ability]) => ability);
 }
 
 /** A noun that most of the members share. */

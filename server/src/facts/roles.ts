@@ -6,7 +6,7 @@ import type { Hierarchy } from "./hierarchy";
 import { isHookName } from "./member-families";
 import { groupBy, remembered } from "./memo";
 import type { Resolver } from "./resolve/resolver";
-import { roleNamesFor } from "./role-names";
+import { haveOneTheme, roleNamesFor } from "./role-names";
 import { clustersOf, type Cluster } from "./slices";
 import { existsToThrow, stubOf } from "./stubs";
 
@@ -100,7 +100,8 @@ export class Roles {
     return [...groups].map(([key, members], index) => {
       const [client, another] = typeof key === "string" ? [] : key.clients;
       const telling = members.filter((name) => operations.includes(name));
-      const clientName = client?.owner.kind === "class" && !another ? client.owner.name : undefined;
+      const standsForAll = !another || (telling.length > 4 && !haveOneTheme(type.name, telling));
+      const clientName = client?.owner.kind === "class" && standsForAll ? client.owner.name : undefined;
       const candidates =
         telling.length > 0 ? roleNamesFor(this.hierarchy, type.name, telling, clientName) : [`${type.name}Data`];
       const name = candidates.find((candidate) => !taken.has(candidate)) ?? `${type.name}Part${index + 1}`;

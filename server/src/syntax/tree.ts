@@ -112,6 +112,12 @@ export function isWritten(node: ts.Node): boolean {
   return ts.isDeleteExpression(parent);
 }
 
+/** The call of which the node is what is called. */
+export function callOf(callee: ts.Node): ts.CallExpression | undefined {
+  const { parent } = callee;
+  return ts.isCallExpression(parent) && parent.expression === callee ? parent : undefined;
+}
+
 export function isJavaScript(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }

@@ -5,6 +5,7 @@ import { firstFree, isTakenInScope } from "../../edits/names";
 import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { callOf } from "../../syntax/tree";
 import type { Pair } from "./implementer";
 
 /** A method that leaves out parameters which callers of the interface pass. */
@@ -49,6 +50,6 @@ export function declareMissingParameters(editor: Editor, { owner, clauses, short
 function argumentCountsOf(code: Compilation, method: ts.MethodSignature | ts.MethodDeclaration): number[] {
   return referencesTo(code, method)
     .map(expressionOf)
-    .flatMap((use) => (ts.isCallExpression(use.parent) && use.parent.expression === use ? [use.parent] : []))
+    .flatMap((use) => callOf(use) ?? [])
     .map((call) => (call.arguments.some(ts.isSpreadElement) ? Infinity : call.arguments.length));
 }

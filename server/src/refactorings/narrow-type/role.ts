@@ -14,7 +14,7 @@ import { typeArgumentsOf } from "../../edits/supertypes";
 import { angled, quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { ts } from "../../syntax/compiler";
-import { findAll } from "../../syntax/tree";
+import { callOf, findAll } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
 import type { Replacement } from "./abstractions";
 import { membersThatMustStay, type Supplier } from "./excess";
@@ -145,20 +145,18 @@ function pickOf(editor: Editor, type: string, members: readonly string[], site: 
 
 /** The members that are only ever called for their effect. */
 function unreadResultsOf({ needs }: Narrowing): Set<string> {
-  const isStatement = (use: ts.Node): boolean =>
-    ts.isCallExpression(use.parent) && use.parent.expression === use && isResultUnused(use.parent);
-  return new Set([...needs].flatMap(([name, uses]) => (uses.length > 0 && uses.every(isStatement) ? [name] : [])));
+  const isForEffect = (call: ts.CallExpression | undefined): boolean => call !== undefined && isResultUnused(call);
+  const unread = [...needs].filter(([, uses]) => uses.length > 0 && uses.map(callOf).every(isForEffect));
+  return new Set(unread.map(([name]) => name));
 }
 
 /** Of a member that is only ever called, the overloads that the calls resolve to. */
 function overloadsUsed({ checker }: Compilation, { needs }: Narrowing): Set<ts.Declaration> {
-  const resolved = (use: ts.Node): ts.Declaration | undefined =>
-    ts.isCallExpression(use.parent) && use.parent.expression === use
-      ? checker.getResolvedSignature(use.parent)?.declaration
-      : undefined;
+  const resolved = (call: ts.CallExpression | undefined): ts.Declaration | undefined =>
+    call && checker.getResolvedSignature(call)?.declaration;
   return new Set(
     [...needs.values()]
-      .map((uses) => uses.map(resolved))
+      .map((uses) => uses.map(callOf).map(resolved))
       .flatMap((all) => (all.every((it) => it !== undefined) ? all : [])),
   );
 }

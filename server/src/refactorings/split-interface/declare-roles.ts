@@ -25,6 +25,8 @@ export interface Roles {
   /** The types that make up some of the groups, given the whole's type arguments. All of them go by the old name. */
   namesOf(groups: readonly Group[], typeArguments: readonly string[], site: Site): string[];
   nameOf(group: Group, typeArguments: readonly string[], site: Site): string;
+  /** Leaves out the supertypes that one of the others extends. */
+  withoutImplied(groups: readonly Group[]): Group[];
 }
 
 interface Split {
@@ -37,6 +39,7 @@ interface Written {
   readonly declaration: NewDeclaration;
   /** The positions of the whole's type parameters that it has too. */
   readonly positions: readonly number[];
+  readonly bases: readonly Group[];
 }
 
 export function declareRoles(editor: Editor, whole: Whole, split: Split, choices: Choices): Roles {
@@ -50,8 +53,10 @@ export function declareRoles(editor: Editor, whole: Whole, split: Split, choices
       origin: whole.declarations[0] ?? owner,
       to: choices.to,
     });
-    written.set(group, write(editor, whole, group, declaration));
+    written.set(group, write(editor, whole, { group, bases: basesFor(whole, split, group) }, declaration));
   }
+  const withoutImplied: Roles["withoutImplied"] = (groups) =>
+    groups.filter((group) => !groups.some((other) => written.get(other)?.bases.includes(group)));
   const nameOfGroup: Roles["nameOf"] = (group, typeArguments, site) => {
     const role = written.get(group);
     if (!role) return instantiated(editor, group.base ?? owner.name, { owner, typeArguments }, site);
@@ -64,19 +69,19 @@ export function declareRoles(editor: Editor, whole: Whole, split: Split, choices
     groups: split.groups,
     declared,
     nameOf: nameOfGroup,
+    withoutImplied,
     namesOf: (groups, typeArguments, site) =>
       groups.length === split.groups.length
         ? [nameOf(editor, owner, site, "type") + angled(typeArguments)]
-        : groups.map((it) => nameOfGroup(it, typeArguments, site)),
+        : withoutImplied(groups).map((it) => nameOfGroup(it, typeArguments, site)),
   };
 }
 
 /** Members that nobody takes or leaves on their own stay where they are. */
-function groupsToDeclare({ code, owner }: Whole, { groups, drops, clients }: Split): Group[] {
+function groupsToDeclare({ code, owner }: Whole, split: Split): Group[] {
+  const { groups, drops } = split;
   const fresh = groups.filter((it) => !it.base);
-  const taken = new Set(
-    [...clients.values(), ...[...drops.keys()].map((it) => groupsKeptBy(it, groups, drops))].flat(),
-  );
+  const taken = new Set(selectionsOf(split).flat());
   const isLeft = (group: Group): boolean => [...drops.keys()].some((it) => !groupsKeptBy(it, [group], drops).length);
   const wanted = fresh.filter(
     (it) => it.basis === "chosen" || taken.has(it) || (it.basis === "evidence" && isLeft(it)),
@@ -90,7 +95,25 @@ function groupsToDeclare({ code, owner }: Whole, { groups, drops, clients }: Spl
   );
 }
 
-function write(editor: Editor, whole: Whole, group: Group, declaration: NewDeclaration): Written {
+/** The roles of each client and implementer that does with less than the whole. */
+function selectionsOf({ groups, drops, clients }: Split): (readonly Group[])[] {
+  return [...clients.values(), ...[...drops.keys()].map((it) => groupsKeptBy(it, groups, drops))];
+}
+
+/** A role extends the supertypes that nobody takes it without, so that it need not be intersected with them. */
+function basesFor({ owner }: Whole, split: Split, role: Group): Group[] {
+  const takers = selectionsOf(split).filter((it) => it.includes(role));
+  if (role.basis === "chosen" || !ts.isInterfaceDeclaration(owner) || owner.typeParameters || takers.length === 0)
+    return [];
+  return split.groups.filter((group) => group.base && takers.every((it) => it.includes(group)));
+}
+
+function write(
+  editor: Editor,
+  whole: Whole,
+  { group, bases }: { group: Group; bases: readonly Group[] },
+  declaration: NewDeclaration,
+): Written {
   const { owner } = whole;
   const { site, name } = declaration;
   const movable = ts.isClassLike(owner)
@@ -107,11 +130,13 @@ function write(editor: Editor, whole: Whole, group: Group, declaration: NewDecla
     ? angled(used.map((it) => copy(editor, it, site)))
     : typeParameterList(editor, used, site);
   const style = editor.style(site);
+  const supertypes = bases.flatMap(({ base }) => (base ? [copy(editor, base, site)] : []));
+  const heritage = supertypes.length > 0 ? ` extends ${supertypes.join(", ")}` : "";
   declaration.write(
     ts.isTypeAliasDeclaration(owner)
       ? braced({ ...style, beforeBrace: " " }, `type ${name}${parameters} =`, body) + style.semicolon
-      : braced(style, `interface ${name}${parameters}`, body),
+      : braced(style, `interface ${name}${parameters}${heritage}`, body),
   );
   passOnThroughBarrels(editor, declaration);
-  return { declaration, positions: used.map((it) => all.indexOf(it)) };
+  return { declaration, bases, positions: used.map((it) => all.indexOf(it)) };
 }

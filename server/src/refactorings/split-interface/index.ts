@@ -20,6 +20,7 @@ import { droppableStubs, settleDrops } from "./drops";
 import { groupsOf, suggestedRoles } from "./groups";
 import { reduceImplementers } from "./reduce";
 import { narrowClients, rolesOfClients } from "./retype";
+import { onlyThrows } from "./stubs";
 import { checkUnseenCallers } from "./unseen-callers";
 import { type Whole, wholeOf } from "./whole";
 
@@ -72,7 +73,8 @@ function plan(context: PlanContext): void {
   const kept = obstacles.filter(
     ({ implementer, member }) => !implementer.isTest && !drops.get(implementer)?.has(member),
   );
-  if (!choices.members && drops.size === 0 && kept[0]) throw kept[0].refusal;
+  const chief = kept.find(({ implementer, member }) => onlyThrows(editor.code, implementer, member)) ?? kept[0];
+  if (!choices.members && drops.size === 0 && chief) throw chief.refusal;
   if (groups.length < 2) {
     throw new Refusal(
       `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose those of a role with --members`,

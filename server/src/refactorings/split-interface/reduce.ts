@@ -76,9 +76,11 @@ function namesToDeclare(
     (it) => isNamed(it) && !inherited.includes(it) && it.members.some((name) => implementer.members.has(name)),
   );
   const { node } = implementer;
-  return (
-    isWhole ? roles.namesOf(kept, typeArguments, node) : fresh.map((it) => roles.nameOf(it, typeArguments, node))
-  ).join(", ");
+  if (isWhole) return roles.namesOf(kept, typeArguments, node).join(", ");
+  return roles
+    .withoutImplied(fresh)
+    .map((it) => roles.nameOf(it, typeArguments, node))
+    .join(", ");
 }
 
 function leaveAbstractClass(

@@ -23,6 +23,10 @@ export function effortOf(code: Compilation, { members }: { readonly members: Mem
   return kinds.some((kind) => kind !== "constant" && !isHookName(name)) ? "stub" : "filler";
 }
 
+export function onlyThrows(code: Compilation, { members }: { readonly members: Members }, name: string): boolean {
+  return kindsOf(code, members.get(name) ?? []).includes("throws");
+}
+
 /** Where no body is written yet, those that do not throw are the ones that it means to do. */
 function isSketch(code: Compilation, members: Members): boolean {
   const isOperation = (it: ts.Node): boolean =>
