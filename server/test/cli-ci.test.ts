@@ -156,11 +156,11 @@ describe("a baseline", () => {
     expect(readFileSync(`${directory}/ci/baseline.json`, "utf8")).toBe(text);
   });
 
-  test("that an editor has saved as UTF-16 with CRLF still holds", async () => {
-    const directory = layOutProject(MAILING);
+  test("in UTF-16, with CRLF and decomposed accents, still holds", async () => {
+    const directory = layOutProject({ ...MAILING, "src/pénalités.ts": policyNamed("Fees") });
     await record(directory);
     const text = readFileSync(`${directory}/ci/baseline.json`, "utf8");
-    writeFiles(directory, { "ci/baseline.json": encode(text, ["utf16le", "crlf"]) });
+    writeFiles(directory, { "ci/baseline.json": encode(text.normalize("NFD"), ["utf16le", "crlf"]) });
     expect(await newIn(directory)).toEqual([]);
   });
 

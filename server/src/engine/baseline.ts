@@ -82,5 +82,6 @@ function isEntry(value: unknown): value is BaselineEntry {
 }
 
 function keyOf({ file, rule, subject, hint }: BaselineEntry): string {
-  return [file, rule, subject, hint ? "hint" : ""].join("\0");
+  // macOS may hand out a file's name with its accents decomposed.
+  return [file, rule, subject, hint ? "hint" : ""].join("\0").normalize();
 }

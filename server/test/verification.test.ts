@@ -1,0 +1,54 @@
+// The last net. The real refactorings are built never to reach it, so a careless one stands in for them.
+import { expect, test } from "vitest";
+import { Engine, toFilePath } from "../src/engine";
+import { planRefactoring } from "../src/engine/planner";
+import type { Refactoring } from "../src/refactorings/refactoring";
+import { type Files, temporaryDirectory, writeFiles } from "./fixtures/project";
+
+const RATE = "export const rate: number = 1;\n";
+
+function packageFiles(name: string, strict: boolean, text: string): Files {
+  const compilerOptions = { strict, module: "preserve", lib: ["es5"], types: [] };
+  return {
+    [`${name}/package.json`]: JSON.stringify({ name, private: true, main: "index.ts" }),
+    [`${name}/tsconfig.json`]: JSON.stringify({ compilerOptions }),
+    [`${name}/index.ts`]: text,
+  };
+}
+
+/** Lets the rate be null, with force, and gives the refusal. That compiles in the rate's own, lax package. */
+function refusalWith(user: { strict: boolean; text: string }): string | undefined {
+  const folder = toFilePath(temporaryDirectory());
+  writeFiles(folder, {
+    "package.json": '{ "workspaces": ["*"] }',
+    ...packageFiles("rates", false, RATE),
+    ...packageFiles("shop", user.strict, `import { rate } from "rates";\n${user.text}`),
+  });
+  const start = RATE.indexOf(" = ");
+  const place = { file: `${folder}/rates/index.ts`, start, end: start };
+  const refactoring: Refactoring = {
+    id: "allow-null",
+    summary: "Adds null to a type.",
+    group: "rewrite",
+    variants: {},
+    isTypeOnly: true,
+    offer: () => ({ title: "Allow null" }),
+    plan: ({ editor }) => editor.replace(place, " | null"),
+  };
+  const engine = Engine.open({ folders: [`${folder}/rates`], isTrusted: false, useCache: false });
+  const { workspace } = engine;
+  const result = planRefactoring({ refactoring, place, choices: {}, force: true, workspace, model: engine.model() });
+  return "refusal" in result
+    ? `${result.refusal.place?.file.slice(folder.length)}: ${result.refusal.message}`
+    : undefined;
+}
+
+test("an edit is compiled in another package under that package's options, and force accepts no error", () => {
+  const text = "export const price = rate * 2;\n";
+  expect(refusalWith({ strict: true, text })).toMatch(/^\/shop\/index\.ts: The result would not compile.*rate \* 2/);
+  expect(refusalWith({ strict: false, text })).toBeUndefined();
+});
+
+test("an error that was there before does not count", () => {
+  expect(refusalWith({ strict: true, text: "export const name: string = 2;\nexport { rate };\n" })).toBeUndefined();
+});
