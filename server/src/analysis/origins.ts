@@ -87,13 +87,13 @@ export interface MemberUse {
   readonly receiver: ts.Node;
 }
 
-/** The uses of a name that mean one of the declarations, and those on objects whose type is not known. */
+/** The uses of a name that mean one of the declarations, or are on an object of unknown type. Not those on `this`. */
 export function possibleUsesOf(code: Compilation, member: string, declarations: readonly ts.Node[]): MemberUse[] {
   return [...code.sources]
     .flatMap((source) => occurrencesOf(member, source))
     .flatMap((name) => {
       const receiver = receiverAt(name);
-      if (!receiver) return [];
+      if (!receiver || isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) return [];
       const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
       const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
       const meant = (type.isUnion() ? type.types : [type]).flatMap((it) => it.getProperty(member)?.declarations ?? []);

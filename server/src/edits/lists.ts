@@ -49,7 +49,13 @@ export function listEdits(
   if (!elements || isBareAfterAll) return [bracketsAround(list, elements?.[0], insertions, removals)];
 
   const inside = { start: elements.pos, end: skipTrivia(text, elements.end) };
-  const layout = layoutOf(list, elements, inside, insertions, style);
+  const layout = layoutOf(
+    list,
+    elements,
+    inside,
+    { insertions, isOnlyAdding: !elements.some((it) => removals.has(it)) },
+    style,
+  );
   const habit = isRound ? style.trailingParameterComma : style.trailingComma;
   const ordered = [...insertions].sort((a, b) => a.index - b.index);
   const lastKept = elements.findLastIndex((element) => !removals.has(element));
@@ -86,20 +92,20 @@ function layoutOf(
   list: List,
   elements: ts.NodeArray<ts.Node>,
   inside: Sequence["inside"],
-  insertions: readonly Insertion[],
+  { insertions, isOnlyAdding }: { readonly insertions: readonly Insertion[]; readonly isOnlyAdding: boolean },
   style: Style,
 ): Sequence["layout"] {
   const { text } = list.getSourceFile();
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
-  if (!isOneLine)
-    return startsLine(text, inside.end) &&
-      elements.every((it) => startsLine(text, commentsAbove(it)[0]?.pos ?? it.getStart()))
-      ? "lines"
-      : "inline";
+  const hasComment = insertions.some((it) => /^\/[/*]|\s\/\/.*$/.test(it.text));
+  if (!isOneLine) {
+    const isOneToALine = elements.every((it) => startsLine(text, commentsAbove(it)[0]?.pos ?? it.getStart()));
+    if (isOneToALine && startsLine(text, inside.end)) return "lines";
+    return isOneToALine && elements.length > 0 && isOnlyAdding && !hasComment ? "stacked" : "inline";
+  }
   const width = lineEndAt(text, inside.end) - lineStartAt(text, inside.start);
   const added = insertions.reduce((sum, it) => sum + it.text.length + 2, 0);
   const growsTooLong = width <= style.lineWidth && width + added > style.lineWidth;
-  const hasComment = insertions.some((it) => /^\/[/*]|\s\/\/.*$/.test(it.text));
   // Spreading a list in the middle of a longer expression would read worse than the long line.
   const isMidLine =
     ts.isExpression(list) &&

@@ -23,8 +23,11 @@ export interface Sequence {
   readonly inside: Span;
   readonly slots: readonly Slot[];
   readonly insertions: readonly Insertion[];
-  /** `spread` puts each item of a one-line sequence on a line of its own. */
-  readonly layout: "inline" | "lines" | "spread" | "file";
+  /**
+   * `stacked` is `lines` with the closing bracket on the line of the last item. `spread` puts each item of a one-line
+   * sequence on a line of its own.
+   */
+  readonly layout: "inline" | "lines" | "stacked" | "spread" | "file";
   readonly indentUnit: string;
   /** Inside the brackets of an inline sequence that was empty. */
   readonly padding: string;
@@ -84,6 +87,7 @@ function rebuild(text: string, sequence: Sequence, first: number, last: number):
   let result = "";
   for (let index = 0; index <= pieces.length; index++) {
     const [previous, next] = [pieces[index - 1], pieces[index]];
+    if (!next && isAtEnd && layout === "stacked") break;
     let breaks = Math.max(previous?.after ?? opening, next?.before ?? closing, 1);
     if (!previous && isAtStart)
       breaks = layout === "file" ? 0 : slots.length === 0 ? 1 : Math.max(breaksIn(leading), 1);

@@ -42,8 +42,12 @@ export function visibilityOf(member: ts.Declaration): Visibility {
   return ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Protected ? "protected" : "private";
 }
 
+export function hasModifierOn(part: Part, kind: ts.ModifierSyntaxKind): boolean {
+  return part.declarations.some((it) => hasModifier(it, kind));
+}
+
 export function isReadonly(part: Part): boolean {
-  return part.declarations.some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
+  return hasModifierOn(part, ts.SyntaxKind.ReadonlyKeyword);
 }
 
 export function initialiserOf(part: Part): ts.Expression | undefined {

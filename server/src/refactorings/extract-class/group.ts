@@ -5,7 +5,14 @@ import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { isParameterProperty } from "../../syntax/class-members";
-import { elementsOfPart, initialiserOf, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
+import {
+  elementsOfPart,
+  hasModifierOn,
+  initialiserOf,
+  isReadonly,
+  isRoutine,
+  type Part,
+} from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
 import { type Host, inheritedPropertyOf, isDecorated, overrideOf, writesTo } from "./host";
@@ -123,8 +130,8 @@ function setUpOf(host: Host, parts: ReadonlyMap<string, Part>): ts.Statement[] {
 
 function whyImmovable(host: Host, part: Part): Refusal | undefined {
   const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
-  const has = (kind: ts.ModifierSyntaxKind): boolean => part.declarations.some((it) => hasModifier(it, kind));
-  if (has(ts.SyntaxKind.AbstractKeyword) || has(ts.SyntaxKind.DeclareKeyword)) return refusal("has no code to move");
+  if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword))
+    return refusal("has no code to move");
   if (part.kind !== "field") return undefined;
   if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${host.name}\` itself`);
   const override = overrideOf(host, part.name);

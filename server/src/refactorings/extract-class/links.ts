@@ -4,7 +4,7 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import type { ThisUse } from "../../analysis/this-uses";
 import { isPublic, isStatic } from "../../syntax/class-members";
-import { initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
+import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { type Group, isInner } from "./group";
@@ -97,7 +97,7 @@ function isEarlyConstant({ owner }: Host, symbol: ts.Symbol | undefined): boolea
 function neverChanges(host: Host, name: string): boolean {
   const part = [host.owner, ...host.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
   if (part?.kind !== "field" || isDecorated(part) || overrideOf(host, name)) return false;
-  if (part.declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return false;
+  if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword)) return false;
   const value = initialiserOf(part);
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
   const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === host.constructor;

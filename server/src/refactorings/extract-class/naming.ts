@@ -13,8 +13,20 @@ const ROLES: readonly (readonly [RegExp, string])[] = [
   [/^parse$/, "Parser"],
   [/^export$/, "Exporter"],
 ];
+/** What a class is called whose methods all start with one verb, other than those of the roles. */
+const AGENTS = new Map(
+  `apply:Applier build:Builder check:Checker clear:Cleaner clean:Cleaner collect:Collector compare:Comparer connect:Connector
+  convert:Converter create:Factory decode:Decoder delete:Remover dispose:Disposer drop:Remover encode:Encoder execute:Executor
+  fetch:Fetcher filter:Filter find:Finder generate:Generator handle:Handler iter:Iterator log:Logger make:Factory match:Matcher
+  merge:Merger open:Opener prepare:Preparer process:Processor publish:Publisher read:Reader register:Registrar remove:Remover
+  reset:Resetter resolve:Resolver run:Runner scan:Scanner schedule:Scheduler select:Selector serialize:Serializer sort:Sorter
+  track:Tracker transform:Transformer update:Updater verify:Verifier watch:Watcher write:Writer`
+    .split(/\s+/)
+    .map((pair) => pair.split(":") as [string, string]),
+);
+/** They cannot be the subject that a class is named after. */
 const EMPTY_WORDS =
-  /^(get|set|is|has|on|to|of|for|from|by|add|remove|update|handle|do|create|make|render|all|last|current)$/;
+  /^(get|set|is|has|can|should|will|did|on|to|of|for|from|by|with|in|at|as|and|or|up|add|remove|update|handle|do|create|make|render|all|last|current|next|new|more|ok|.|\w{3,}[^e]ed)$/;
 
 /** The kind of class that a method's verb belongs in. */
 export function roleOfMethod(name: string): string | undefined {
@@ -24,18 +36,38 @@ export function roleOfMethod(name: string): string | undefined {
 
 /** Best first: after what the methods do, or else after what the members speak of. */
 export function classNamesFor(host: string, group: readonly Part[]): string[] {
-  const hostWords = wordsOf(host);
   const routines = group.filter(isRoutine);
-  const roles = routines.flatMap((it) => roleOfMethod(it.name) ?? []).filter((it) => !host.endsWith(it));
-  const role = roles.length * 2 > routines.length ? commonest(roles) : undefined;
-  const topic = commonest(
-    [...group.filter((it) => !isRoutine(it)), ...routines]
-      .flatMap((it) => wordsOf(it.name).reverse())
-      .filter((word) => !EMPTY_WORDS.test(word) && !hostWords.includes(word)),
-  );
+  const [topic, role, agent] = [topicOf(host, group), roleOf(host, routines), agentOf(host, routines)];
+  // State says more of a class than one verb does.
+  const byVerb = agent && [agent, topic && topic + agent];
+  const own = routines.length < group.length ? [topic, byVerb] : [byVerb, topic];
+  const endings = [role, ...own.flat(), "Helper"].filter((it) => it !== undefined);
   const stem = host.replace(/(?<=.)(Service|Manager|Controller|Component|Impl)$/, "");
-  const endings = [role, topic && capitalised(topic), "Part"].filter((it) => it !== undefined);
   return endings.flatMap((ending) => [stem + ending, host + ending]);
+}
+
+/** The role that most of the methods have. */
+function roleOf(host: string, routines: readonly Part[]): string | undefined {
+  const roles = routines.flatMap((it) => roleOfMethod(it.name) ?? []).filter((it) => !host.endsWith(it));
+  return roles.length * 2 > routines.length ? commonest(roles) : undefined;
+}
+
+function agentOf(host: string, routines: readonly Part[]): string | undefined {
+  const agents = routines.flatMap((it) => AGENTS.get(wordsOf(it.name)[0] ?? "") ?? []);
+  const agent = commonest(agents);
+  const isOfMost = agents.filter((it) => it === agent).length * 2 >= routines.length;
+  return agent !== undefined && isOfMost && !host.endsWith(agent) ? agent : undefined;
+}
+
+/** The word that the members' names have most in common. */
+function topicOf(host: string, group: readonly Part[]): string | undefined {
+  const hostWords = wordsOf(host);
+  const topic = commonest(
+    [...group.filter((it) => !isRoutine(it)), ...group.filter(isRoutine)]
+      .flatMap((it) => wordsOf(it.name).reverse())
+      .filter((word) => !EMPTY_WORDS.test(word) && !AGENTS.has(word) && !hostWords.includes(word)),
+  );
+  return topic && capitalised(topic);
 }
 
 /** `EmployeePrinter` is just the `printer` of an `Employee`. */
@@ -49,4 +81,11 @@ export function fieldNamesFor(host: string, className: string): string[] {
     ),
   );
   return [camelCased(own.join(" ")), camelCased(className), `${camelCased(own.join(" "))}Delegate`];
+}
+
+/** What the new class calls the old object: an `employee`, but the `cursor` for a `ChangeStreamCursor`. */
+export function ownerNamesFor(host: string): string[] {
+  const words = wordsOf(host.replace(/(?<=.)Impl$/, ""));
+  const names = [camelCased(words.join(" ")), words.at(-1) ?? ""];
+  return [...(words.length > 2 ? names.toReversed() : names), "owner"];
 }

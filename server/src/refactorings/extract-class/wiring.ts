@@ -12,10 +12,11 @@ import { typeText } from "../../edits/type-text";
 import { withoutAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
-import { camelCased, capitalised, wordsOf } from "../../syntax/words";
+import { camelCased, capitalised } from "../../syntax/words";
 import type { Extraction } from "./extraction";
 import type { Host } from "./host";
 import type { Link } from "./links";
+import { ownerNamesFor } from "./naming";
 
 /** Something that the old class hands to the constructor of the new one. */
 export interface Argument {
@@ -65,7 +66,7 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     }
   }
   if (links.throughOwner.length > 0) {
-    const name = claim(camelCased(host.name), wordsOf(host.name).at(-1) ?? "", "owner");
+    const name = claim(...ownerNamesFor(host.name));
     wiring.kept.unshift({
       name,
       type: isJavaScript(host.owner) ? undefined : ownerType(editor, host, site),

@@ -1,6 +1,6 @@
 import { isOwn } from "../../analysis/compilation";
-import { classNamedBy } from "../../analysis/hierarchy";
-
+import { classNamedBy, declarationOfType } from "../../analysis/hierarchy";
+import { Refusal } from "../../analysis/refusal";
 import { symbolAt } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
 import { copy } from "../../edits/copy";
@@ -10,7 +10,6 @@ import { nameOf } from "../../edits/imports";
 import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
 import { angled, quoted } from "../../edits/text";
-import { typeText } from "../../edits/type-text";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { basename, isJavaScriptFile } from "../../workspace/paths";
@@ -22,7 +21,7 @@ import { typedefFor, usesJsDocTypes } from "./jsdoc";
 import { roleNamesFor } from "./naming";
 import { declarationOf, innerTypeParametersAt } from "./owner";
 import { pathOf, type Use } from "./target";
-import { namedAsType, orElse } from "./type-spelling";
+import { namedAsType, orElse, spelled } from "./type-spelling";
 
 /** Beyond this, a package's signatures are harder to read than a `Pick` of them. */
 const LONGEST_COPIED_BODY = 600;
@@ -42,6 +41,8 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
   const isJavaScript = isJavaScriptFile(source.fileName);
   if (isJavaScript && !usesJsDocTypes(source))
     return { names: [choices.name ?? suggestions[0] ?? className, className], type: undefined };
+  if (choices.name === undefined && needsNoAbstraction(injection, use))
+    return { names: [className], type: classText(editor, use) };
 
   const flow = flowOf(editor.code, uses);
   const members = membersFor(editor, use, flow);
@@ -80,18 +81,29 @@ function membersFor({ code }: Editor, use: Use, flow: Flow): string[] {
 }
 
 function classText(editor: Editor, use: Use): TypeText {
-  const instance = editor.code.checker.getTypeAtLocation(use);
-  const isType = (symbolAt(editor.code, use.expression)?.flags ?? 0) & (ts.SymbolFlags.Type | ts.SymbolFlags.Alias);
+  const { code } = editor;
+  const instance = code.checker.getTypeAtLocation(use);
+  const isType = (symbolAt(code, use.expression)?.flags ?? 0) & (ts.SymbolFlags.Type | ts.SymbolFlags.Alias);
+  const generics = declarationOfType(instance)?.typeParameters ?? [];
   return (site) => {
     const name = namedAsType(editor, use.expression, site);
     if (!isType) return `InstanceType<typeof ${name}>`;
-    if (instance.flags & ts.TypeFlags.Any)
-      return name + angled((use.typeArguments ?? []).map((it) => copy(editor, it, site)));
-    const printed = classNamedBy(editor.code, use.expression)?.typeParameters
-      ? typeText(editor, instance, site, use)
-      : name;
-    return /\bany\b/.test(printed) ? name : printed;
+    if (use.typeArguments) return name + angled(use.typeArguments.map((it) => copy(editor, it, site)));
+    if (generics.length === 0) return name;
+    // A bare `new Map()` is a map of anything, and only its place tells of what.
+    const printed = [instance, code.checker.getContextualType(use)?.getNonNullableType()]
+      .filter((type) => type?.getSymbol() === instance.getSymbol())
+      .flatMap((type) => (type && spelled(editor, type, site, use)) ?? [])[0];
+    if (printed !== undefined || generics.every((it) => it.default)) return printed ?? name;
+    throw new Refusal(`The type of this \`${name}\` cannot be written without \`any\`; give it type arguments`, use);
   };
+}
+
+/** A `Map` or a `Date` is as general as any interface, and a class that builds its own kind already depends on it. */
+function needsNoAbstraction({ editor: { code }, owner }: Injection, use: Use): boolean {
+  const source = declarationOfType(code.checker.getTypeAtLocation(use))?.getSourceFile();
+  const isOfLanguage = source && code.program.isSourceFileDefaultLibrary(source) && /\/lib\.es/.test(source.fileName);
+  return isOfLanguage === true || classNamedBy(code, use.expression) === owner.node;
 }
 
 function newAbstraction(

@@ -72,17 +72,19 @@ function supertypes(editor: Editor, use: Use): Candidate[] {
   const { checker } = editor.code;
   const found = new Map<TypeDeclaration, Candidate>();
   const visit = (owner: TypeDeclaration, given: readonly TypeText[]): void => {
-    const argumentFor = (node: ts.Node): TypeText | undefined =>
-      ts.isTypeReferenceNode(node)
-        ? given[owner.typeParameters?.findIndex((it) => it.name.text === node.getText()) ?? -1]
-        : undefined;
+    const textOf =
+      (type: ts.TypeNode): TypeText =>
+      (site) =>
+        copy(editor, type, site, { rewrite: (node) => argumentFor(node)?.(site) });
+    const argumentFor = (node: ts.Node): TypeText | undefined => {
+      const parameters = ts.isTypeReferenceNode(node) ? (owner.typeParameters ?? []) : [];
+      const index = parameters.findIndex((it) => it.name.text === node.getText());
+      const fallback = parameters[index]?.default;
+      return given[index] ?? (fallback && textOf(fallback));
+    };
     const bases = ts.isTypeAliasDeclaration(owner) ? [] : (owner.heritageClauses?.flatMap((it) => it.types) ?? []);
     for (const base of bases) {
-      const typeArguments = (base.typeArguments ?? []).map(
-        (argument): TypeText =>
-          (site) =>
-            copy(editor, argument, site, { rewrite: (node) => argumentFor(node)?.(site) }),
-      );
+      const typeArguments = (base.typeArguments ?? []).map(textOf);
       const declaration = declarationOfType(checker.getTypeAtLocation(base));
       if (!declaration || found.has(declaration)) continue;
       const text: TypeText = (site) =>

@@ -2,32 +2,36 @@ import { isOwn } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
-import { NewDeclaration } from "../../edits/declarations";
-import { type Editor, fileOf, type Site } from "../../edits/editor";
+import { type Editor, fileOf } from "../../edits/editor";
 import { captures, commonest } from "../../edits/habits";
-import { nameOf } from "../../edits/imports";
-import { typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { typeParametersIn } from "../../edits/signatures";
 import { ts } from "../../syntax/compiler";
 import { capitalised } from "../../syntax/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
 import { type Forwarded, forwardedParameters } from "./forwarding";
+import { aliasOf, type FunctionType, inlineText, isTooLong, parameterTexts } from "./function-types";
 import type { Injection, Seam, Supply, TypeText } from "./injection";
 import { headOf } from "./instance-value";
 import { usesJsDocTypes } from "./jsdoc";
 import { factoryName, ioName } from "./naming";
-import { declarationOf, innerTypeParametersAt } from "./owner";
+import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
+
+/** Parameters whose names take more room than this are passed on as one list. */
+const LONGEST_REPEATED_LIST = 32;
 
 /** A function that takes the constructor's arguments, so that they are still worked out where and when they were. */
 export function factorySeam(injection: Injection, uses: Seam["uses"], { names, type }: Dependency): Seam {
   const { editor, owner } = injection;
   const [use] = uses;
   const parameters = forwardedParameters(editor, uses);
-  const plain: TypeText | undefined = type && ((site) => `(${declared(parameters, site)}) => ${type(site)}`);
   const inner = innerTypeParametersAt(use, owner);
-  const generics = plain && inner.length > 0 ? typeParametersIn(`factory: ${plain(use)}`, inner) : [];
+  const generics =
+    type && inner.length > 0
+      ? typeParametersIn(`factory: ${inlineText(editor, { parameters, result: type }, use)}`, inner)
+      : [];
   const typeArguments = use.typeArguments?.map((it) => it.getText()).join();
   if (
     generics.length > 0 &&
@@ -36,15 +40,21 @@ export function factorySeam(injection: Injection, uses: Seam["uses"], { names, t
   ) {
     throw new Refusal("Its type differs from call to call, in a way that one factory cannot follow", generics[0]);
   }
+  const name = factoryName(injection, uses, names);
+  const value: Seam["value"] = (supply) => forwarder(editor, use, parameters, supply);
+  const written: FunctionType | undefined = type && { generics, parameters, result: type };
+  const stem = capitalised(name.replace(/^(create|make)/, ""));
+  const alias = { suggestions: [`${stem}Factory`, capitalised(name)] };
+  const isUnwieldy = written && isTooLong(injection, use, name, written, value);
   return {
     kind: "function",
-    name: factoryName(injection, uses, names),
+    name,
     uses,
-    type: plain && ((site) => typeParameterList(editor, generics, site) + plain(site)),
+    type: written && (isUnwieldy ? aliasOf(injection, alias, written) : (site) => inlineText(editor, written, site)),
     isGeneric: generics.length > 0,
     instanceType: type,
     isShareable: true,
-    value: (supply) => forwarder(editor, uses[0], parameters, supply),
+    value,
   };
 }
 
@@ -57,8 +67,7 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
   const name = ioName(injection, uses);
   const result = commonResultOf(editor, uses);
   const isTyped = !isJavaScriptFile(source.fileName) || usesJsDocTypes(source);
-  const type: TypeText = (site) =>
-    result ? `(${declared(parameters, site)}) => ${result(site)}` : `typeof ${namedAsType(editor, callee, site)}`;
+  const written: FunctionType = result ? { parameters, result } : { sameAs: callee };
   // A method needs its object, and a browser's `fetch` throws when it is called as a method of ours.
   const isGlobal =
     declarationsAt(editor.code, callee).every((it) => !isOwn(editor.code, it)) &&
@@ -75,7 +84,7 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
     name,
     uses,
     isGeneric: !result,
-    type: isTyped ? aliased(injection, name, type) : undefined,
+    type: isTyped ? ioTypeOf(injection, use, name, written, value) : undefined,
     isShareable: true,
     value,
   };
@@ -93,31 +102,23 @@ function commonResultOf(editor: Editor, uses: Seam["uses"]): TypeText | undefine
     spelled(editor, type, site, use) ?? `ReturnType<typeof ${namedAsType(editor, use.expression, site)}>`;
 }
 
-/** The function's type gets a name of its own where the user asks for one, or for a file to hold it. */
-function aliased(injection: Injection, name: string, type: TypeText): TypeText {
-  const { editor, owner, choices } = injection;
+/** The type gets a name of its own where the user asks for one or for a file to hold it, and where it is long. */
+function ioTypeOf(injection: Injection, use: Use, name: string, written: FunctionType, value: Seam["value"]): TypeText {
+  const { editor, choices } = injection;
   const chosenName = choices.name?.match(/^\p{Lu}/u) ? choices.name : undefined;
-  const home = owner.node.getSourceFile().fileName;
-  if ((chosenName === undefined && (choices.to ?? home) === home) || isJavaScriptFile(home)) return type;
-  const alias = new NewDeclaration(editor, {
-    chosenName,
-    suggestions: [capitalised(name), `${capitalised(name)}Function`],
-    origin: declarationOf(owner),
-    to: choices.to,
-  });
-  alias.write(`type ${alias.name} = ${type(alias.site)}${editor.style(alias.site).semicolon}`);
-  return (site) => nameOf(editor, alias, site, "type");
-}
-
-function declared(parameters: readonly Forwarded[], site: Site): string {
-  return parameters.map(({ name, isOptional, type }) => `${name}${isOptional ? "?" : ""}: ${type(site)}`).join(", ");
+  const home = fileOf(use);
+  const isAskedFor = (chosenName !== undefined || (choices.to ?? home) !== home) && !isJavaScriptFile(home);
+  return isAskedFor || isTooLong(injection, use, name, written, value)
+    ? aliasOf(injection, { chosenName, suggestions: [capitalised(name), `${capitalised(name)}Function`] }, written)
+    : (site) => inlineText(editor, written, site);
 }
 
 function forwarder(editor: Editor, use: Use, parameters: readonly Forwarded[], { site, needsTypes }: Supply): string {
-  const names = parameters.map((it) => it.name);
   const isTyped = needsTypes && parameters.length > 0 && !isJavaScriptFile(fileOf(site));
+  const own = parameters.map((it) => it.name);
+  const names = !isTyped && own.join(", ").length > LONGEST_REPEATED_LIST ? ["...args"] : own;
   const head = isTyped
-    ? `(${declared(parameters, site)})`
+    ? `(${parameterTexts(parameters, site).join(", ")})`
     : arrowParameters(names, typeof site === "string" ? use : site);
   return `${head} => ${headOf(editor, use, site)}(${names.join(", ")})`;
 }

@@ -30,7 +30,8 @@ export function injectIntoCallback(injection: Injection, callback: Callable, sea
     );
 
   const style = editor.style(node);
-  const declared = new NewDeclaration(editor, { suggestions: makerNames(node), origin: callback });
+  const suggestions = makerNames(node).filter((it) => !seams.some((seam) => seam.name === it));
+  const declared = new NewDeclaration(editor, { suggestions, origin: callback });
   const { name } = declared;
   const rewrite = (it: ts.Node): string | undefined => {
     const seam = seams.find(({ uses }) => uses.some((use) => use === it));
@@ -49,7 +50,7 @@ export function injectIntoCallback(injection: Injection, callback: Callable, sea
 function makerNames(node: ts.Expression): string[] {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))
-    return [`create${capitalised(memberNameOf(parent))}`, "createHandler"];
+    return ["", "Handler"].map((ending) => `create${capitalised(memberNameOf(parent))}${ending}`);
   const call = ts.isCallExpression(node.parent) ? node.parent : undefined;
   const verb = call?.expression.getText().match(/\.(get|post|put|patch|delete)$/)?.[1] ?? "";
   const subject = call?.arguments.find(ts.isStringLiteralLike)?.text.replace(/:\w+/g, "") ?? "";

@@ -48,31 +48,35 @@ export function factoryName(injection: Injection, uses: Seam["uses"], typeNames:
   const words = typeNames.flatMap(wordsOf);
   // A holder such as `cached` or `primary` says nothing of what is built.
   const isTelling = held !== undefined && !other && wordsOf(held).some((word) => words.includes(word));
-  const stems = [...(isTelling ? [held] : []), ...typeNames.map(variableNameFor)].map(capitalised);
+  const stems = [
+    ...(isTelling ? [held.replace(/^(new|the|my)(?=\p{Lu})/u, "")] : []),
+    ...typeNames.map(variableNameFor),
+  ].map(capitalised);
   const suggestions = ["create", "make"].flatMap((verb) => stems.map((stem) => verb + stem));
   return firstFree(suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }
 
 /** A chosen name in lower case is the parameter's; one with a capital is its type's. */
 export function ioName(injection: Injection, uses: Seam["uses"]): string {
-  const path = pathOf(uses[0].expression)?.map((it) => it.text) ?? [];
-  const last = path.at(-1) ?? "call";
-  const isVague = /^(get|post|put|patch|delete|head|request|send|create|update)$/.test(last);
-  const qualified = path
-    .slice(-2)
-    .map((name, index) => (index === 0 ? variableNameFor(name) : capitalised(name)))
-    .join("");
-  const overHttp = /^(axios|got|ky|superagent|https?|\$)$/.test(path.at(-2) ?? "") ? [`http${capitalised(last)}`] : [];
-  const suggestions =
-    last === "fetch"
-      ? ["fetcher"]
-      : [...overHttp, ...(isVague ? [] : [last]), last.replace(/Sync$/, ""), qualified].filter(
-          (it) => !isVague || it !== last,
-        );
   const { name: chosen } = injection.choices;
-  return chooseName(chosen?.match(/^\p{Lu}/u) ? undefined : chosen, [...suggestions, `${last}Fn`], (name) =>
+  const suggestions = ioNamesFor(pathOf(uses[0].expression)?.map((it) => it.text) ?? []);
+  return chooseName(chosen?.match(/^\p{Lu}/u) ? undefined : chosen, suggestions, (name) =>
     isTaken(injection, { kind: "function", uses }, name),
   );
+}
+
+/** `readFile` for `fs.readFile`, but `httpGet` for `axios.get`, whose own name says too little. */
+function ioNamesFor(path: readonly string[]): string[] {
+  const [last = "call", object] = path.toReversed();
+  if (last === "fetch") return ["fetcher", "fetchFn"];
+  const isVague = /^(get|post|put|patch|delete|head|request|send|create|update|of|from\w*)$/.test(last);
+  const isOverHttp = /^(axios|got|ky|superagent|https?|\$)$/.test(object ?? "");
+  return [
+    ...(isOverHttp ? [`http${capitalised(last)}`] : []),
+    ...(isVague ? [] : [last, last.replace(/Sync$/, "")]),
+    ...(object === undefined ? [] : [variableNameFor(object) + capitalised(last)]),
+    `${last}Fn`,
+  ];
 }
 
 function variableNameFor(typeName: string): string {

@@ -14,7 +14,7 @@ import { ownValuesIn, parameterNamedBy } from "./own-values";
 import { describe, type Owner, ownerOf } from "./owner";
 import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
-import { parameterAround, pathOf, type Use } from "./target";
+import { isOnlyReturned, isResultOf, parameterAround, pathOf, type Use } from "./target";
 import { type Obstacle, runsOnce, whyNotEarlier } from "./timing";
 
 type Uses = [Use, ...Use[]];
@@ -43,7 +43,8 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
   const staysInside = (it: Use): boolean =>
     ownValuesIn(editor.code, [it]).length > 0 || whyNotPassed(injection, it, uses) !== undefined;
   const asFactory = need === "always" || (need !== undefined && uses.some(staysInside));
-  if (asFactory || choices.variant === "factory" || (isOptional && (isNested || uses.some(isRepeated)))) {
+  const suitsNoInstance = isNested || uses.some(isRepeated) || isResultOf(owner, use);
+  if (asFactory || choices.variant === "factory" || (isOptional && suitsNoInstance)) {
     return [factorySeam(injection, uses, abstractionFor(injection, uses))];
   }
   if (isNested) throw new Refusal("One of these is built from another; the variant `factory` can inject both", use);
@@ -55,7 +56,7 @@ function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
   const { checker } = code;
   const buildsTheSame = (other: Use): boolean => {
     const [one, two] = [use, other].map((it) => checker.getTypeAtLocation(it));
-    return one === two && !alternativeTo(other) && !isOnlyReturned(other);
+    return one === two && !alternativeTo(other) && !isOnlyReturned(other) && !ts.isThrowStatement(other.parent);
   };
   const isLike = (other: Use): boolean =>
     other.kind === use.kind &&
@@ -75,11 +76,6 @@ function alternativeTo(use: Use): ts.Expression | undefined {
   const isFallback =
     ts.isBinaryExpression(parent) && parent.right === outer && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
   return isFallback && ts.isNewExpression(use) ? parent.left : undefined;
-}
-
-function isOnlyReturned(use: Use): boolean {
-  const { parent } = outermost(use);
-  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
 }
 
 function instanceSeams(injection: Injection, uses: Uses): Seam[] {

@@ -7,6 +7,7 @@ import { findAll, isAssignment, isBinding, nodeAt } from "../../syntax/tree";
 import { wordsOf } from "../../syntax/words";
 import type { OfferContext } from "../refactoring";
 import { isFurtherOut } from "./layers";
+import type { Owner } from "./owner";
 
 /** A `new`, or a direct I/O call. */
 export type Use = ts.NewExpression | ts.CallExpression;
@@ -89,4 +90,14 @@ export function parameterAround(use: Use, owner: ts.Node): ts.ParameterDeclarati
   const isOwners = (it: ts.ParameterDeclaration): boolean =>
     it.parent === owner || (ts.isConstructorDeclaration(it.parent) && it.parent.parent === owner);
   return ts.findAncestor(use, (it): it is ts.ParameterDeclaration => ts.isParameter(it) && isOwners(it));
+}
+
+export function isOnlyReturned(use: Use): boolean {
+  const { parent } = outermost(use);
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+}
+
+/** A function that only handed back what it is given would be pointless. */
+export function isResultOf(owner: Owner, use: Use): boolean {
+  return isOnlyReturned(use) && ts.findAncestor(use, ts.isFunctionLike) === owner.node;
 }

@@ -2,14 +2,14 @@ import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, hasModifier, isBinding, isScopeReference, isThis } from "../../syntax/tree";
 import type { OfferContext } from "../refactoring";
 import { nameOfOwner, type Owner } from "./owner";
-import { crossesLayers, type Use } from "./target";
+import { crossesLayers, isResultOf, type Use } from "./target";
 
 /** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
 export function variantsFor(use: Use, owner: Owner, context: OfferContext): string[] {
   // A caller that passed an I/O function would be tied to it in turn. That is right for a container or an outer layer.
   const hasWiring = crossesLayers(use, context) || decoratorsOf(owner.node).length > 0;
   if (ts.isCallExpression(use)) return hasWiring ? ["required", "default"] : ["default", "required"];
-  const suitsFactory = needsOwnersValues(use, owner) || isRecursive(owner);
+  const suitsFactory = needsOwnersValues(use, owner) || isRecursive(owner) || isResultOf(owner, use);
   return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
 }
 

@@ -98,5 +98,8 @@ function readLateTest(condition: ts.Expression): CaseTest | undefined {
   const test = readCaseTest(node.right);
   if (!test || findAll(node.left, ts.isCallLikeExpression).length > 0) return undefined;
   const isNullCheck = node.left.getText() === test.subject.getText();
+  // In `order.gift && order.gift.item instanceof Book`, the subject can only be read once the first test has passed.
+  const isAlwaysThere = /^(this\.)?#?[\w$]+$/.test((instanceTestedBy(test) ?? test.subject).getText());
+  if (!isNullCheck && !isAlwaysThere) return undefined;
   return { ...test, guards: isNullCheck ? test.guards : [node.left, ...test.guards] };
 }

@@ -11,6 +11,8 @@ import { methodCalledOn } from "./subtype-test";
 const VAGUE_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|temp|.)$/;
 const OVER_MANY = /^(total|sum|all|every|each)$/;
 const FILLER = /^(of|for|by|from|to|with|on|get|calculate|calc|compute)$/;
+/** What is left of `tryRequest` or `isRequest` once the subject's name has gone. */
+const NO_NAME_ALONE = /^(try|do|is|has|can|should|on|to|as|new|in|if|default|case|switch|catch|return|throw)$/;
 /** Words for a type code that say nothing of what it is the type of. */
 export const VAGUE_CODE = /^(type|kind|mode|method|tag|code|name|key|value|id|variant|category|op|.)$/;
 
@@ -76,7 +78,9 @@ export function methodNamesFor(dispatch: Dispatch, implied: readonly string[] = 
     ["run"],
   ];
   return candidates.flatMap(([first, ...rest]) =>
-    first === undefined || /^(main|constructor)$/.test(first) ? [] : first + pascalCased(rest),
+    first === undefined || /^(main|constructor)$/.test(first) || (rest.length === 0 && NO_NAME_ALONE.test(first))
+      ? []
+      : first + pascalCased(rest),
   );
 }
 

@@ -14,9 +14,9 @@ import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/c
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { findAll, isBinding, isJavaScript, isScopeReference, isWritten } from "../../syntax/tree";
+import { findAll, isBinding, isJavaScript, isLiteralValue, isScopeReference, isWritten } from "../../syntax/tree";
 import { capitalised } from "../../syntax/words";
-import { isConstantValue, substituting } from "./inlining";
+import { canReplace, isConstantValue, substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
@@ -188,8 +188,7 @@ function bind(
     const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
     const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
     const source = value ?? parameter.initializer;
-    const isDirect =
-      storesInOrder || (!mayFallBack && !isReassigned && source !== undefined && isConstantValue(pair, source));
+    const isDirect = storesInOrder || (!mayFallBack && source !== undefined && canReplace(pair, parameter, source));
     if (!ts.isIdentifier(parameter.name))
       statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
     else if (isDirect) texts.set(parameter, text);
@@ -197,10 +196,10 @@ function bind(
       const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) =>
         taken.has(it),
       );
+      const needsType = !isJavaScript(heir) && (!source || isLiteralValue(source));
+      const written = needsType && parameter.type ? copy(editor, parameter.type, call, { rewrite }) : undefined;
       const type =
-        parameter.type && !isJavaScript(heir) && !source
-          ? `: ${orUndefined(copy(editor, parameter.type, call, { rewrite }))}`
-          : "";
+        written === undefined ? "" : `: ${source && source.getText() !== "undefined" ? written : orUndefined(written)}`;
       statements.push(`${isReassigned ? "let" : "const"} ${name}${type} = ${text}${semicolon}`);
       texts.set(parameter, name);
     }

@@ -1,3 +1,4 @@
+import { constructionsOf } from "../../analysis/callers";
 import { hasOwnSource, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
 import { classNamedBy, declarationOfType, supertypesOf } from "../../analysis/hierarchy";
 import { reflectionOn } from "../../analysis/reflection";
@@ -7,7 +8,7 @@ import { membersDemandedBy } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../edits/forwarders";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
-import { partsOf } from "../../syntax/class-parts";
+import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import { overridesOf, type Pair } from "./pair";
@@ -23,6 +24,9 @@ const IMPLICIT = [
   "[Symbol.dispose]",
   "[Symbol.asyncDispose]",
 ];
+
+/** Members by which an error, a DOM node and a promise are known. */
+const MARKS_OF_PLATFORM = ["stack", "nodeType", "then"];
 
 /** The members of the base that others need on the subclass, with the places that show it. */
 export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Node[]> {
@@ -61,6 +65,39 @@ function isFamily({ heir, descendants }: Pair, type: ts.Type): boolean {
   return [heir, ...descendants].some((it) => it === declarationOfType(type.getNonNullableType()));
 }
 
+/** Refuses what the two classes alone show, before any search for their uses. */
+export function checkHoldable(editor: Editor, pair: Pair): void {
+  const { code, base, baseName, heirName, heritage, inherited } = pair;
+  const constructor = base && constructorOf(base);
+  if (base && (hasModifier(base, ts.SyntaxKind.AbstractKeyword) || (constructor && !isPublic(constructor)))) {
+    throw new Refusal(`\`${baseName}\` is only meant to be extended, so \`${heirName}\` cannot build one`, heritage);
+  }
+  const foreignDeclarationsOf = (name: string): ts.Declaration[] =>
+    inherited.get(name)?.declarations?.filter((it) => !hasOwnSource(code, it)) ?? [];
+  if (MARKS_OF_PLATFORM.flatMap(foreignDeclarationsOf).length > 0) {
+    const reason = `The platform treats \`${baseName}\` specially, and would not do so for an object that holds one`;
+    throw new Refusal(reason, heritage);
+  }
+  checkNoHookIn(pair, reachedInBase(pair, []));
+  const mayBeCalled = (name: string): boolean =>
+    foreignDeclarationsOf(name).some(
+      (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()) || isFilledThrough(pair, name),
+    );
+  const hook = overridesOf(pair).find(({ name }) => mayBeCalled(name));
+  if (hook)
+    editor.risk(`\`${baseName}\` may call \`${hook.name}\`, and would no longer reach this version`, hook.place);
+}
+
+/** The constructors of the language's maps and sets put what they are given in through `set` or `add`. */
+function isFilledThrough({ code, heir, baseName }: Pair, method: string): boolean {
+  if (!/^(Weak)?(Map\.set|Set\.add)$/.test(`${baseName}.${method}`)) return false;
+  const upward = superCallIn(constructorOf(heir));
+  const { calls, values, unseen } = upward
+    ? { calls: [upward], values: [], unseen: undefined }
+    : constructionsOf(code, heir);
+  return unseen !== undefined || values.length > 0 || calls.some((call) => call.arguments?.length);
+}
+
 /** Refuses where the base and the subclass have to be one object. `inward` is the subclass's own use of the base. */
 export function checkDelegable(
   editor: Editor,
@@ -69,48 +106,37 @@ export function checkDelegable(
   inward: readonly ThisUse[],
   forwarded: readonly string[],
 ): void {
-  const { code, heir, base, baseName, heirName, inherited } = pair;
-  const constructor = base && constructorOf(base);
-  if (base && (hasModifier(base, ts.SyntaxKind.AbstractKeyword) || (constructor && !isPublic(constructor)))) {
-    throw new Refusal(
-      `\`${baseName}\` is only meant to be extended, so \`${heirName}\` cannot build one`,
-      pair.heritage,
-    );
-  }
-  if (
-    ["stack", "nodeType", "then"].some((name) =>
-      inherited.get(name)?.declarations?.some((it) => !hasOwnSource(code, it)),
-    )
-  ) {
-    throw new Refusal(
-      `The platform treats \`${baseName}\` specially, and would not do so for an object that holds one`,
-      pair.heritage,
-    );
-  }
+  const { code, heir, baseName } = pair;
   const used = [...inward.map((it) => it.member ?? ""), ...forwarded];
-  checkBaseCode(editor, pair, used);
+  const reached = reachedInBase(pair, used);
+  checkNoHookIn(pair, reached);
+  checkThisStaysIn(editor, pair, reached);
   checkHandoffs(pair, usage, inward);
   const { certain } = reflectionOn(code, [heir, ...pair.descendants]);
   if (certain)
     editor.risk(`This lists the properties of the object, and those of \`${baseName}\` would be nested`, certain);
 }
 
-function checkBaseCode(editor: Editor, pair: Pair, used: readonly string[]): void {
-  const { code, ancestors, baseName, heirName, inherited } = pair;
+/** What the base does with `this` as it is built, and when these members of it are used. */
+function reachedInBase({ code, ancestors, inherited }: Pair, used: readonly string[]): ThisUse[] {
   const entries = used
     .flatMap((name) => inherited.get(name)?.declarations ?? [])
     .filter((it) => hasOwnSource(code, it));
-  const reached = thisUsesReachedFrom([...ancestors.flatMap(setUpCodeOf), ...entries], ancestors);
-  const declared = [...pair.own.values(), ...pair.descendants.flatMap((it) => [...partsOf(it).values()])];
+  return thisUsesReachedFrom([...ancestors.flatMap(setUpCodeOf), ...entries], ancestors);
+}
+
+function checkNoHookIn({ own, descendants, inherited, baseName, heirName }: Pair, reached: readonly ThisUse[]): void {
+  const declared = [...own.values(), ...descendants.flatMap((it) => [...partsOf(it).values()])];
   const overridden = new Set(
     declared.filter((it) => it.declarations.length > 0 || !inherited.has(it.name)).map((it) => it.name),
   );
   const hook = reached.find(({ member = "#" }) => !member.startsWith("#") && overridden.has(member));
-  if (hook)
-    throw new Refusal(
-      `\`${baseName}\` uses \`${hook.member}\`, and would no longer reach the version of \`${heirName}\``,
-      hook.node,
-    );
+  if (!hook) return;
+  const reason = `\`${baseName}\` uses \`${hook.member}\`, and would no longer reach the version of \`${heirName}\``;
+  throw new Refusal(reason, hook.node);
+}
+
+function checkThisStaysIn(editor: Editor, { baseName, heirName }: Pair, reached: readonly ThisUse[]): void {
   const isFluentResult = ({ node }: ThisUse): boolean => {
     const method = ts.findAncestor(node, ts.isMethodDeclaration);
     return ts.isReturnStatement(node.parent) && method !== undefined && returnsThis(method);
@@ -118,15 +144,6 @@ function checkBaseCode(editor: Editor, pair: Pair, used: readonly string[]): voi
   const escape = reached.find((it) => (it.kind === "whole" && !isFluentResult(it)) || it.member === "constructor");
   if (escape)
     editor.risk(`\`this\` would be the inner \`${baseName}\` here, and no longer the \`${heirName}\``, escape.node);
-  const foreign = overridesOf(pair).find(({ name }) =>
-    inherited
-      .get(name)
-      ?.declarations?.some(
-        (it) => !hasOwnSource(code, it) && !code.program.isSourceFileDefaultLibrary(it.getSourceFile()),
-      ),
-  );
-  if (foreign)
-    editor.risk(`\`${baseName}\` may call \`${foreign.name}\`, and would no longer reach this version`, foreign.place);
 }
 
 /** Our own types can be widened to take both classes. A library's cannot. */

@@ -21,9 +21,9 @@ import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { camelCased, wordsOf } from "../../syntax/words";
-import { checkDelegable, forwardedMembersOf } from "./delegable";
+import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";
 import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
-import { overridesOf, type Pair, refusedIn, type Rewrite, typeArgumentRewrite } from "./pair";
+import { checkUnpublished, overridesOf, type Pair, refusedIn, type Rewrite, typeArgumentRewrite } from "./pair";
 import { isHidden, openProtected } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
@@ -32,7 +32,10 @@ import { type Usage, usageOf } from "./usage";
 /** The subclass holds an object of its former base, and forwards what others use of it. */
 export function delegate(editor: Editor, pair: Pair, chosenName: string | undefined, mayOpenBase: boolean): void {
   const { heir, inherited, own } = pair;
-  const usage = usageOf(pair, pair.ancestors);
+  checkHoldable(editor, pair);
+  checkUnpublished(editor, pair);
+  const members = pair.ancestors.length > 0 ? [...inherited.keys()] : [];
+  const usage = usageOf(pair, { general: pair.ancestors, members, findsValues: true });
   const uses = thisUsesIn(heir.members.filter((it) => !isStatic(it)));
   const ofBase = uses.filter(
     (use) =>

@@ -3,7 +3,6 @@
 // Hazards: a base that calls overridden members and a base that hands on `this` stop `delegate` (delegable.ts), which
 // makes the protected members that it needs public, while `siblings` copies all that code along; written types that are given the subclass, and `instanceof`
 // tests of the base, are widened (usage.ts, retyping.ts); fields are still set in the order that they were (set-up.ts).
-import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { removeModifiers } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
@@ -53,8 +52,6 @@ function plan({ source, selection, editor, choices, hasAlternatives }: PlanConte
   const pair = pairOf(editor.code, heir);
   if (choices.variant === "siblings") siblings(editor, pair, choices);
   else delegate(editor, pair, choices.name, !hasAlternatives);
-  if (pair.base && isPublished(editor.code, heir) && isPublished(editor.code, pair.base))
-    editor.risk(`Other packages can rely on a \`${pair.heirName}\` being a \`${pair.baseName}\``, pair.heritage);
   const [above] =
     pair.base && choices.variant === "siblings" ? heritageOf(pair.base, ts.SyntaxKind.ExtendsKeyword) : [];
   const inheritedStatics = above && editor.code.checker.getTypeAtLocation(above.expression);

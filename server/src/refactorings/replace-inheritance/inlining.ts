@@ -4,6 +4,7 @@ import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { outermost } from "../../syntax/transparent";
 import { findAll, isBinding, isLiteralValue, isWritten } from "../../syntax/tree";
 import type { Pair, Rewrite } from "./pair";
 
@@ -37,16 +38,13 @@ export function inlined(
   rewrite: Rewrite,
 ): { readonly node: ts.Node; readonly text: string } | undefined {
   const { body, parameters } = routine;
-  const isPlain = (it: ts.ParameterDeclaration): boolean =>
-    ts.isIdentifier(it.name) && !it.initializer && !it.dotDotDotToken && !usesOfVariable(pair.code, it).some(isWritten);
+  const takesItsValue = (it: ts.ParameterDeclaration, index: number): boolean => {
+    const value = values[index];
+    return ts.isIdentifier(it.name) && !it.initializer && !it.dotDotDotToken && !!value && canReplace(pair, it, value);
+  };
   const isAsync = ts.getCombinedModifierFlags(routine) & ts.ModifierFlags.Async;
   if (!body || !ts.isBlock(body) || isAsync || routine.asteriskToken || routine.typeParameters) return undefined;
-  if (
-    parameters.length !== values.length ||
-    !parameters.every(isPlain) ||
-    !values.every((it) => isConstantValue(pair, it))
-  )
-    return undefined;
+  if (parameters.length !== values.length || !parameters.every(takesItsValue)) return undefined;
   if (findAll(body, isBinding).length > 0 || /\barguments\b/.test(body.getText())) return undefined;
   const texts = new Map(parameters.map((it, index) => [it, values[index]?.getText() ?? ""]));
   const options = { rewrite: substituting(pair, texts, rewrite) };
@@ -62,4 +60,21 @@ export function inlined(
     ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) && only && body.statements.length <= 2;
   if (!fits || exitsOf(body.statements).length > 0) return undefined;
   return { node: statement, text: copy(editor, body.statements, call, options) };
+}
+
+/** Whether the value can stand in for each use of the parameter. The compiler rejects a test whose outcome is written out. */
+export function canReplace(pair: Pair, parameter: ts.ParameterDeclaration, value: ts.Expression): boolean {
+  const uses = usesOfVariable(pair.code, parameter);
+  return isConstantValue(pair, value) && !uses.some(isWritten) && !(isLiteralValue(value) && uses.some(isTested));
+}
+
+function isTested(use: ts.Node): boolean {
+  const operand = outermost(use);
+  const { parent } = operand;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    return /^[!=]==?$/.test(operator) || (/^(&&|\|\||\?\?)$/.test(operator) && parent.left === operand);
+  }
+  if (ts.isConditionalExpression(parent)) return parent.condition === operand;
+  return ts.isIfStatement(parent) || ts.isSwitchStatement(parent) || ts.isPrefixUnaryExpression(parent);
 }

@@ -1,6 +1,7 @@
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { baseClassOf, declarationOfType, declaredTypeOf, isTypeDeclaration } from "../../analysis/hierarchy";
+import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/stub-kinds";
 import { declarationsAt } from "../../analysis/symbols";
@@ -40,9 +41,10 @@ export function pairOf(code: Compilation, heir: Class): Pair {
   if (!heritage) throw new Refusal("This class extends nothing", heir.name ?? heir);
   const baseName = heritage.expression.getText();
   const [baseType] = declaredTypeOf(code, heir).getBaseTypes() ?? [];
-  if (!isPlainName(heritage.expression) || !baseType || !declarationOfType(baseType)) {
-    throw new Refusal(`The members of \`${baseName}\` are not known: it is computed, or has no types`, heritage);
-  }
+  if (!isPlainName(heritage.expression))
+    throw new Refusal("The base is computed, so there is no class to hold or to copy from", heritage);
+  if (!baseType || !declarationOfType(baseType))
+    throw new Refusal(`The members of \`${baseName}\` are not known, since it has no types`, heritage);
   const inherited = new Map(baseType.getProperties().map((it) => [propertyNameOf(it), it]));
   // In JavaScript, assigning to an inherited field declares nothing.
   const own = [...partsOf(heir)].filter(([name, part]) => part.declarations.length > 0 || !inherited.has(name));
@@ -89,4 +91,9 @@ export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewri
     return bindsTightly(node) && /[|&]|=>/.test(text) ? `(${text})` : text;
   };
   return rewrite;
+}
+
+export function checkUnpublished(editor: Editor, { code, heir, base, heirName, baseName, heritage }: Pair): void {
+  if (base && isPublished(code, heir) && isPublished(code, base))
+    editor.risk(`Other packages can rely on a \`${heirName}\` being a \`${baseName}\``, heritage);
 }

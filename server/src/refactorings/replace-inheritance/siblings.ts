@@ -1,33 +1,32 @@
-import { hasOwnSource, thisUsesReachedFrom } from "../../analysis/class-reach";
-import { clientsOf, holdersContentWith } from "../../analysis/clients";
-import { declaredTypeOf } from "../../analysis/hierarchy";
+import { hasOwnSource } from "../../analysis/class-reach";
+import { holdersContentWith } from "../../analysis/clients";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
-import { NewDeclaration } from "../../edits/declarations";
-import type { Editor, Site } from "../../edits/editor";
+import type { Editor } from "../../edits/editor";
 import { addImplements, replaceBase } from "../../edits/heritage";
-import { nameOf } from "../../edits/imports";
-import { interfaceNamesFor, interfacePrefixIn } from "../../edits/interface-names";
 import { removeModifiers } from "../../edits/members";
 import { removeStubs } from "../../edits/remove-stubs";
-import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
-import { angled } from "../../edits/text";
-import { braced } from "../../edits/style";
 import { typeArgumentsOf } from "../../edits/supertypes";
 import { checkUnseenUsers } from "../../edits/unseen-users";
-import { heritageOf, isPublic } from "../../syntax/class-members";
-import { elementsOfPart, type Part, partsOf } from "../../syntax/class-parts";
+import { heritageOf } from "../../syntax/class-members";
+import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import type { FilePath } from "../../syntax/place";
-import { hasModifier, isJavaScript, isWithin } from "../../syntax/tree";
-import { wordsOf } from "../../syntax/words";
-import type { WorkspaceView } from "../../workspace/view";
+import { isJavaScript, isWithin } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
-import { type Class, overridesOf, type Pair, refusedIn, type Rewrite, typeArgumentRewrite } from "./pair";
+import { type Contract, contractOf, parametersTaking } from "./contract";
+import {
+  checkUnpublished,
+  type Class,
+  overridesOf,
+  type Pair,
+  refusedIn,
+  type Rewrite,
+  typeArgumentRewrite,
+} from "./pair";
 import { applyRetyping, nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
 
@@ -35,12 +34,14 @@ import { type Usage, usageOf } from "./usage";
 export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const { code, heir } = pair;
   const base = copyableBaseOf(pair);
-  const usage = usageOf(pair, [base]);
+  checkUnpublished(editor, pair);
+  // What comes from further up stays inherited, so its uses need no tracing.
+  const members = [...partsOf(base).keys(), ...refusedIn(pair).map((it) => it.name)];
+  const usage = usageOf(pair, { general: [base], members, findsValues: refusedIn(pair).length > 0 });
   const retyping: Retyping = new Map();
   for (const test of usage.tests) widenTest(editor, pair, test, retyping);
   nameOwnersOfStatics(editor, usage, retyping);
-  const shared = isJavaScript(heir) ? [] : (choices.members ?? sharedMembersOf(pair, base));
-  const contract = shared.length > 0 ? declareContract(editor, pair, base, shared, choices) : undefined;
+  const contract = contractOf(editor, pair, base, choices);
   retypeClients(editor, pair, base, usage, contract, retyping);
   const typeArguments = typeArgumentRewrite(editor, pair);
   const rewrite: Rewrite = (node) => retyping.get(node)?.(heir) ?? typeArguments(node);
@@ -76,19 +77,13 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
     .filter(isKept)
     .map((it) => copy(editor, it, heir, { rewrite }));
   if (contract) interfaces.push(contract.nameAt(heir, typeArgumentsOf(pair.heritage)));
-  const added = interfaces.filter((it) => !written.includes(it));
+  const added = [...new Set(interfaces)].filter((it) => !written.includes(it));
   if (added.length > 0 && !isJavaScript(heir)) addImplements(editor, heir, added.join(", "));
 }
 
 function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {
   if (!base || !hasOwnSource(code, base))
     throw new Refusal(`The code of \`${baseName}\` is not in this workspace`, heritage);
-  if (hasModifier(base, ts.SyntaxKind.AbstractKeyword)) {
-    throw new Refusal(
-      `\`${baseName}\` is abstract, so it is what its subclasses share; use push-down-member`,
-      heritage,
-    );
-  }
   const merged = symbolOf(code, base)
     ?.declarations?.filter(ts.isInterfaceDeclaration)
     .find((it) => it.members.length > 0);
@@ -100,81 +95,6 @@ function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {
   if (isJavaScript(base) !== isJavaScript(heritage))
     throw new Refusal("The two classes are in different languages", heritage);
   return base;
-}
-
-/** The public members, but for those that the subclass refuses, and those by which it changes state in its own way. */
-function sharedMembersOf(pair: Pair, base: Class): string[] {
-  const { code, heir, inherited } = pair;
-  const refused = refusedIn(pair).map((it) => it.name);
-  const changesState = (part: Part): boolean =>
-    [partsOf(base).get(part.name), part].some(
-      (it) =>
-        it?.kind === "method" &&
-        thisUsesReachedFrom(elementsOfPart(it), [heir, ...pair.ancestors]).some((use) => use.kind === "write"),
-    );
-  const differing = [
-    ...refused,
-    ...overridesOf(pair)
-      .filter(changesState)
-      .map((it) => it.name),
-  ];
-  return [...inherited]
-    .filter(
-      ([name, { declarations = [] }]) =>
-        !differing.includes(name) && declarations.some((it) => isPublic(it) && hasOwnSource(code, it)),
-    )
-    .map(([name]) => name);
-}
-
-interface Contract {
-  readonly members: ReadonlySet<string>;
-  /** Takes the type arguments of the base. */
-  nameAt(site: Site, typeArguments: readonly string[]): string;
-}
-
-/** Its properties are read-only, since what a write does is where the two classes differ. */
-function declareContract(
-  editor: Editor,
-  pair: Pair,
-  base: Class,
-  members: readonly string[],
-  choices: Choices,
-): Contract {
-  const { code } = pair;
-  const declared = new NewDeclaration(editor, {
-    chosenName: choices.name,
-    suggestions: contractNamesFor(code.workspace, base.getSourceFile().fileName, pair.baseName, members),
-    origin: base,
-    to: choices.to,
-  });
-  const request = { type: declaredTypeOf(code, base), site: declared.site, isConsumed: true, isReadOnly: true };
-  const body = interfaceBody(editor, request, members);
-  const generics = typeParametersIn(body, base.typeParameters ?? []);
-  declared.write(
-    braced(
-      editor.style(declared.site),
-      `interface ${declared.name}${typeParameterList(editor, generics, declared.site)}`,
-      body,
-    ),
-  );
-  const nameAt: Contract["nameAt"] = (site, typeArguments) =>
-    nameOf(editor, declared, site, "type") +
-    angled(typeArguments.filter((_, index) => generics.some((it) => it === base.typeParameters?.[index])));
-  addImplements(editor, base, nameAt(base, base.typeParameters?.map((it) => it.name.text) ?? []));
-  return { members: new Set(members), nameAt };
-}
-
-function contractNamesFor(
-  workspace: WorkspaceView,
-  file: FilePath,
-  baseName: string,
-  members: readonly string[],
-): string[] {
-  const isGeometric = members.some((name) => wordsOf(name).some((word) => word === "area" || word === "perimeter"));
-  return [
-    ...(isGeometric ? [`${interfacePrefixIn(workspace, file)}Shape`] : []),
-    ...interfaceNamesFor(workspace, file, baseName),
-  ];
 }
 
 /** What is given the subclass takes the interface if that is enough, and so does each parameter that could. */
@@ -189,10 +109,7 @@ function retypeClients(
   const { code } = pair;
   const isContent = (type: ts.TypeReferenceNode): boolean =>
     [...(usage.needs.get(type) ?? [])].every((it) => contract?.members.has(it));
-  const parameters = clientsOf(code, base).filter(
-    ({ holder, type }) =>
-      ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, pair.heir) && isContent(type),
-  );
+  const parameters = parametersTaking(pair, base).filter(({ type }) => isContent(type));
   const hasBase = heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length > 0;
   const willing = holdersContentWith(
     code,

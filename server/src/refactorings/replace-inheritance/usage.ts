@@ -1,6 +1,6 @@
 import { hasOwnSource } from "../../analysis/class-reach";
 import { isReadAtRunTime } from "../../analysis/clients";
-import { classNamedBy, declarationOfType, referencesToType } from "../../analysis/hierarchy";
+import { classNamedBy, declarationOfType, declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
 import { type Origins, originTracer, possibleUsesOf } from "../../analysis/origins";
 import { expressionOf } from "../../analysis/references";
@@ -30,8 +30,17 @@ export interface Usage {
   readonly statics: ReadonlyMap<ts.Node, Class>;
 }
 
-/** `general` has the classes that the subclass will no longer be one of. */
-export function usageOf(pair: Pair, general: readonly Class[]): Usage {
+/** What to look for. Each question takes the types of many expressions, which is most of what a plan costs. */
+interface Search {
+  /** The classes that the subclass will no longer be one of. */
+  readonly general: readonly Class[];
+  /** The members whose uses are traced back to the objects that they may be on. */
+  readonly members: readonly string[];
+  /** Whether to find each expression that is known to be of the subclass. */
+  readonly findsValues: boolean;
+}
+
+export function usageOf(pair: Pair, { general, members: traced, findsValues }: Search): Usage {
   const { code, heir, descendants } = pair;
   const family = [heir, ...descendants];
   const originsOf = originTracer(code, general);
@@ -41,16 +50,16 @@ export function usageOf(pair: Pair, general: readonly Class[]): Usage {
   const note = (name: string, nodes: readonly ts.Node[]): void =>
     void members.set(name, [...(members.get(name) ?? []), ...nodes]);
   const needs = new Map<ts.TypeReferenceNode, Set<string>>();
-  for (const [member, { declarations = [] }] of general.length > 0 ? pair.inherited : []) {
-    for (const { name, receiver } of possibleUsesOf(code, member, declarations)) {
-      if (isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) continue;
+  for (const member of traced) {
+    for (const { name, receiver } of possibleUsesOf(code, member, pair.inherited.get(member)?.declarations ?? [])) {
+      if (isOfOtherBranch(pair, general, receiver)) continue;
       const origins = originsOf(receiver);
       if (holdsHeir(origins)) note(member, [expressionOf(name)]);
       const need = isWritten(expressionOf(name)) ? `${member}=` : member;
       for (const { node } of origins.annotations) needs.set(node, (needs.get(node) ?? new Set<string>()).add(need));
     }
   }
-  const direct = valuesOf(pair, family).map((it) => usesOf(code, it));
+  const direct = (findsValues ? valuesOf(pair, family) : []).map((it) => usesOf(code, it));
   for (const [member, nodes] of direct.flatMap((it) => [...it.members])) note(member, nodes);
   const mentions = general.flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent);
   const receiving = mentions.filter(ts.isTypeReferenceNode).filter((type) => {
@@ -67,6 +76,16 @@ export function usageOf(pair: Pair, general: readonly Class[]): Usage {
     .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
   return { members, needs, receiving, tests, statics, handoffs: direct.flatMap((it) => it.handoffs) };
+}
+
+/** Whether the object is declared as a class that is neither above nor below the subclass, and cannot be mistaken for it. */
+function isOfOtherBranch({ code, heir, descendants }: Pair, general: readonly Class[], object: ts.Node): boolean {
+  const type = code.checker.getTypeAtLocation(object).getNonNullableType();
+  const declared = declarationOfType(type);
+  if (!declared || !ts.isClassLike(declared) || declared.typeParameters) return false;
+  const family = [heir, ...descendants];
+  const fits = (member: Class): boolean => code.checker.isTypeAssignableTo(declaredTypeOf(code, member), type);
+  return ![...general, ...family].includes(declared) && !family.some(fits);
 }
 
 function isTraceable({ instances }: Origins): boolean {

@@ -5,18 +5,21 @@ import { Refusal } from "../../../analysis/refusal";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { braced } from "../../../edits/style";
 import { ts } from "../../../syntax/compiler";
-import { capitalised } from "../../../syntax/words";
+import { wordsOf } from "../../../syntax/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
-import { chooseMethodName } from "../naming";
+import { chooseMethodName, pascalCased } from "../naming";
 import { mentionsOf } from "../stability";
 import type { SubtypeTest } from "../subtype-test";
 import { familyOf } from "./family";
 import { mayBeNull } from "./placement";
 import { modifiersFor } from "./write";
 
+/** `canFly` for a test that guards `fly()`, and `supportsLabel` for one that guards `hasLabel()` or `getLabel()`. */
 export function questionNameFor({ guardedCall }: SubtypeTest): string {
-  return `can${capitalised(guardedCall)}`;
+  const [verb = "", ...rest] = wordsOf(guardedCall);
+  const isQuery = /^(is|has|can|should|get|to|on)$/.test(verb) && rest.length > 0;
+  return isQuery ? `supports${pascalCased(rest)}` : `can${pascalCased([verb, ...rest])}`;
 }
 
 /** Turns `bird instanceof Kiwi` into `!bird.canFly()`, which each class answers for itself. */

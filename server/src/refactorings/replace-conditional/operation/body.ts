@@ -32,7 +32,7 @@ export function bodyOf(editor: Editor, operation: Operation, course: Course, sit
     }
     const writer = new BranchWriter(editor, operation, branch, site);
     const text = writer.text(branch !== lastBusy && branch.guards.length > 0 && !runsOn);
-    const guards = branch.guards.map((it) => writer.copy(it));
+    const guards = branch.guards.map((it, _, all) => writer.copy(all.length > 1 ? it : withoutNeedlessBrackets(it)));
     return guards.length > 0
       ? braced({ ...editor.style(site), beforeBrace: " " }, `if (${guards.join(" && ")})`, text)
       : text;

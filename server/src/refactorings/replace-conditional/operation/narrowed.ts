@@ -1,5 +1,5 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { freeVariablesOf } from "../../../analysis/data-flow";
+import { freeVariablesOf, mayRunLater } from "../../../analysis/data-flow";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
@@ -81,7 +81,8 @@ export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request:
     const uses = usesOfPath(code, path, nodes);
     const write = uses.find(isWritten);
     if (write) throw new Refusal(`An arm assigns \`${path.getText()}\`, whose type depends on a test`, write);
-    if (!staysTheSame(code, path, nodes)) risk(`\`${path.getText()}\` may change while an arm runs`, uses[0] ?? path);
+    if (!staysUntilUsed(code, dispatch, path, nodes))
+      risk(`\`${path.getText()}\` may change while an arm runs`, uses[0] ?? path);
     const word = ts.isPropertyAccessExpression(path) ? path.name.text.replace(/^[#_]+/, "") : "subject";
     const name = ts.isIdentifier(path) ? path.text : freeName([word, `${word}Value`]);
     const typed = typedAs(code, path, code.checker.getTypeAtLocation(path));
@@ -96,6 +97,24 @@ export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request:
   }
   if (!request.receiver) checkNarrowedTogether(code, dispatch, isFree);
   return inputs;
+}
+
+/** Where only one arm runs, what it does after its last look at the path makes no difference. */
+function staysUntilUsed(
+  code: Compilation,
+  dispatch: Dispatch,
+  path: ts.Expression,
+  nodes: readonly ts.Node[],
+): boolean {
+  const branches = [...dispatch.branches, dispatch.fallback];
+  if (dispatch.conditional.form === "if-sequence" || branches.some((it) => it.guards.length > 0))
+    return staysTheSame(code, path, nodes);
+  return branches.every((branch) => {
+    const own = nodesOf([branch]).filter((it) => nodes.includes(it));
+    const end = own.findLastIndex((it) => mentionsOf(path, [it]).length > 0) + 1;
+    const isKept = mentionsOf(path, own).some((it) => mayRunLater(it, own));
+    return staysTheSame(code, path, isKept ? own : own.slice(0, end));
+  });
 }
 
 /** `order.customer` after an `if (!order.customer) return` that stays behind. */

@@ -116,7 +116,7 @@ function headOf(
   return bracketed(style, `${opening}${generics}(`, parameters, `): ${result}`, 1);
 }
 
-function outerTypeParametersOf({ dispatch }: Operation): ts.TypeParameterDeclaration[] {
+export function outerTypeParametersOf({ dispatch }: Operation): ts.TypeParameterDeclaration[] {
   const found: ts.TypeParameterDeclaration[] = [];
   for (let node = dispatch.nodes[0]; !ts.isSourceFile(node); node = node.parent) {
     if (ts.isFunctionLike(node) || ts.isClassLike(node)) found.unshift(...(node.typeParameters ?? []));

@@ -1,26 +1,36 @@
 import { membersOfUnion } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
-import type { Editor, Site } from "../../../edits/editor";
-import { firstFree, isTakenInFile } from "../../../edits/names";
-import { fileOf } from "../../../edits/editor";
+import { NewDeclaration } from "../../../edits/declarations";
+import { type Editor, fileOf, type Site } from "../../../edits/editor";
+import { firstFree, isPropertyName, isTakenInFile } from "../../../edits/names";
+import { typeParametersIn } from "../../../edits/signatures";
 import { quoted } from "../../../edits/text";
 import { typeText } from "../../../edits/type-text";
+import type { ts } from "../../../syntax/compiler";
 import type { Input } from "../operation/input";
 import { holderOf } from "../operation/narrowed";
 import type { Operation } from "../operation/operation";
+import { outerTypeParametersOf } from "../operation/signature";
 import { plainText, unionOf } from "../operation/type-spelling";
 import type { Code, CodeType } from "./codes";
+import type { Placement } from "./placement";
 
 /** Where the arms rely on narrowing, each strategy is typed for its own cases through a parameter of the interface. */
 export interface CaseTypes {
-  /** `T`. */
+  /** That parameter: `T = Shape`. */
+  readonly declaration: string;
+  /** What the interface's methods take: `T`. */
   readonly parameter: string;
-  /** The type of all cases together. */
-  readonly whole: string;
-  /** The type of a case, for the text of its code's type. */
-  ofKey(key: string): string;
-  ofCodes(codes: readonly Code[]): string;
+  /** The type of the codes, where it goes by a new name for the whole. */
+  readonly key?: string;
+  /** The interface's type argument, for the text of a code's type. */
+  argumentForKey(key: string): string;
+  /** The interface's type argument for a strategy, and what its methods take. */
+  ofCodes(codes: readonly Code[]): { readonly argument: string; readonly type: string };
 }
+
+/** A longer union gets a name, since the registry repeats it. */
+const LONGEST_UNION = 60;
 
 export function narrowedInputOf(operation: Operation): Input | undefined {
   return operation.inputs.find((input) => input.isNarrowed);
@@ -31,9 +41,8 @@ export function caseTypesOf(
   operations: readonly Operation[],
   codeType: CodeType,
   site: Site,
+  declareAlias: (type: string) => string,
 ): CaseTypes | undefined {
-  const { code } = editor;
-  const { checker } = code;
   const operation = operations.find(narrowedInputOf);
   const input = operation && narrowedInputOf(operation);
   if (!operation || !input) return undefined;
@@ -44,35 +53,98 @@ export function caseTypesOf(
       input.uses[0],
     );
   }
-  const parameter = firstFree(
-    ["T", "Case"],
-    (name) =>
-      isTakenInFile(editor, fileOf(site), name) ||
-      operations.some((it) => new RegExp(`<${name}\\b`).test(it.dispatch.host?.getText() ?? "")),
-  );
-  const whole = plainText(editor, input.typed, site);
-  const keysOf = (codes: readonly Code[]): string =>
-    unionOf(codes.map((it) => typeText(editor, it.type, site, subject)));
-  const key = input.argument === subject.getText() ? undefined : holderOf(code, subject)?.key;
-  if (key === undefined) return { parameter, whole, ofKey: (text) => text, ofCodes: keysOf };
+  const outer = operations.flatMap(outerTypeParametersOf);
+  const freeName = (...names: string[]): string =>
+    firstFree(names, (name) => isTakenInFile(editor, fileOf(site), name) || outer.some((it) => it.name.text === name));
+  const keysOf = (types: readonly ts.Type[]): string => unionOf(types.map((it) => typeText(editor, it, site, subject)));
+  const written = plainText(editor, input.typed, site);
+  const key = input.argument === subject.getText() ? undefined : holderOf(editor.code, subject)?.key;
+  if (key === undefined) {
+    const parameter = freeName("T", "Case");
+    const ofCodes: CaseTypes["ofCodes"] = (codes) => alike(keysOf(codes.map((it) => it.type)));
+    return { declaration: `${parameter} = ${written}`, parameter, argumentForKey: (text) => text, ofCodes };
+  }
+  const union: Union = { editor, site, key, keysOf, input, codes: codeType.members };
+  if (typeParametersIn(`whole: ${written}`, outer).length > 0) return byCode(union, written, freeName("K", "Code"));
+  const isUnwieldy = written.length > LONGEST_UNION && input.typed.type.isUnion();
+  const types = byMember(union, isUnwieldy ? declareAlias(written) : written, freeName("T", "Case"));
+  return isUnwieldy ? types : { ...types, key: undefined };
+}
 
+/** A discriminated union, as it is to be written at a site. */
+interface Union {
+  readonly editor: Editor;
+  readonly site: Site;
+  readonly input: Input;
+  /** The property that tells the members apart, and its values. */
+  readonly key: string;
+  readonly codes: readonly ts.Type[];
+  readonly keysOf: (codes: readonly ts.Type[]) => string;
+}
+
+/** The interface takes members of the union: `Strategy<Circle>`. */
+function byMember(union: Union, whole: string, parameter: string): CaseTypes {
+  const { editor, site, input, key, keysOf } = union;
   const members = membersOfUnion(input.typed.type.getNonNullableType()).map((type) => {
     const property = type.getProperty(key);
-    return { type, codes: property ? membersOfUnion(checker.getTypeOfSymbol(property)) : [] };
+    return { type, codes: property ? membersOfUnion(editor.code.checker.getTypeOfSymbol(property)) : [] };
   });
-  const { quote, bracePadding: pad } = editor.style(site);
-  const field = (text: string): string => `{${pad}${/^[\w$]+$/.test(key) ? key : quoted(key, quote)}: ${text}${pad}}`;
-  const ofKey = (text: string): string =>
+  const argumentForKey = (text: string): string =>
     members.every((it) => it.codes.length === 1)
-      ? `Extract<${whole}, ${field(text)}>`
-      : `${whole.includes("|") ? `(${whole})` : whole} & ${field(text)}`;
-  const ofCodes = (codes: readonly Code[]): string => {
-    const isAmong = (type: unknown): boolean => codes.some((it) => it.type === type);
+      ? `Extract<${whole}, ${withKey(union, text)}>`
+      : intersectionOf(whole, withKey(union, text));
+  const ofCodes: CaseTypes["ofCodes"] = (codes) => {
+    const isAmong = (type: ts.Type): boolean => codes.some((it) => it.type === type);
     const matching = members.filter((it) => it.codes.some(isAmong));
-    const isNamed = matching.every(
+    const areNamed = matching.every(
       ({ type, codes: own }) => own.every(isAmong) && (type.aliasSymbol ?? type.isClassOrInterface()),
     );
-    return isNamed ? unionOf(matching.map((it) => typeText(editor, it.type, site, subject))) : ofKey(keysOf(codes));
+    if (!areNamed) return alike(argumentForKey(keysOf(codes.map((it) => it.type))));
+    return alike(unionOf(matching.map((it) => typeText(editor, it.type, site, input.typed.origin))));
   };
-  return { parameter, whole, ofKey, ofCodes };
+  const hasAllCodes =
+    input.typed.type === input.typed.type.getNonNullableType() &&
+    new Set(members.flatMap((it) => it.codes)).size === union.codes.length;
+  const keyType = hasAllCodes ? `${whole}[${quoted(key, editor.style(site).quote)}]` : undefined;
+  return { declaration: `${parameter} = ${whole}`, parameter, key: keyType, argumentForKey, ofCodes };
+}
+
+/** A registry cannot name the host's type parameters, so the interface takes codes, and its methods are generic. */
+function byCode(union: Union, whole: string, parameter: string): CaseTypes {
+  const all = union.keysOf(union.codes);
+  return {
+    declaration: `${parameter} = ${all}`,
+    parameter: intersectionOf(whole, withKey(union, parameter)),
+    argumentForKey: (text) => text,
+    ofCodes: (codes) => {
+      const argument = union.keysOf(codes.map((it) => it.type));
+      return { argument, type: intersectionOf(whole, withKey(union, argument)) };
+    },
+  };
+}
+
+function alike(type: string): { argument: string; type: string } {
+  return { argument: type, type };
+}
+
+/** `{ kind: "circle" }`. */
+function withKey({ editor, site, key }: Union, type: string): string {
+  const { quote, bracePadding: pad } = editor.style(site);
+  return `{${pad}${isPropertyName(key) ? key : quoted(key, quote)}: ${type}${pad}}`;
+}
+
+function intersectionOf(whole: string, part: string): string {
+  return `${whole.includes("|") ? `(${whole})` : whole} & ${part}`;
+}
+
+/** `type PaymentCase = Card | Cash`, beside the interface `PaymentStrategy`. */
+export function writeCaseAlias(editor: Editor, placement: Placement, noun: string, union: string): NewDeclaration {
+  const suggestions = [`${noun.replace(/(?<=.)(Strategy|Handler)$/, "")}Case`];
+  const alias = new NewDeclaration(editor, { ...placement, suggestions });
+  const { indent, lineWidth, semicolon } = editor.style(alias.site);
+  const head = `type ${alias.name} =`;
+  const members = union.split(" | ");
+  const isBroken = `export ${head} ${union};`.length > lineWidth && members.every((it) => /^[\w$.]+$/.test(it));
+  alias.write(head + (isBroken ? members.map((it) => `\n${indent}| ${it}`).join("") : ` ${union}`) + semicolon);
+  return alias;
 }

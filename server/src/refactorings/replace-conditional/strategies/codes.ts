@@ -60,7 +60,8 @@ function withName(code: Compilation, subject: ts.Expression, typed: Typed): Type
     typed.type.aliasSymbol ?? typed.type.getSymbol() ?? (typed.written && ts.isTypeReferenceNode(typed.written));
   if (!holder || ts.isOptionalChain(subject) || isNamed || !typed.type.isUnion()) return typed;
   const type = isThis(holder.object) ? undefined : code.checker.getTypeAtLocation(holder.object).getNonNullableType();
-  const property = type && (type.aliasSymbol ?? type.isClassOrInterface()) ? type.getProperty(holder.key) : undefined;
+  const hasPlainName = type && (type.aliasSymbol ?? type.isClassOrInterface()) && !type.aliasTypeArguments;
+  const property = hasPlainName ? type.getProperty(holder.key) : undefined;
   if (!type || !property?.declarations?.every(isPublic) || code.checker.getTypeOfSymbol(property) !== typed.type)
     return typed;
   return { ...typed, propertyOf: { owner: typedAs(code, holder.object, type), key: holder.key } };

@@ -4,20 +4,25 @@ import { NewDeclaration } from "../../../edits/declarations";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports";
 import { firstFree } from "../../../edits/names";
-import { braced } from "../../../edits/style";
+import { braced, bracketed, type Style } from "../../../edits/style";
 import { classNameOf, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import { declarationsOfLabels, type Placement } from "./placement";
 
+interface Signature {
+  readonly generics?: string;
+  readonly parameter: string;
+  readonly result: string;
+}
+
 /** A new constant or function, which gets its name before its text. */
 export interface Resident {
   nameAt(site: Site): string;
   /** `rest` follows the name: `: Type = value`. */
-  writeConstant(rest: string, comment?: string): void;
-  /** `signature` follows the name: `(code: Code): Strategy`. */
-  writeFunction(signature: string, body: string, comment?: string): void;
+  writeConstant(rest: string): void;
+  writeFunction(signature: Signature, body: string): void;
 }
 
 /** Where the strategies and their registry stand. */
@@ -37,9 +42,9 @@ export function moduleHome(editor: Editor, placement: Placement): Home {
       const declared = new NewDeclaration(editor, { ...placement, suggestions, isInternal: reach === "internal" });
       return {
         nameAt: (at) => nameOf(editor, declared, at, "value"),
-        writeConstant: (rest, comment) => declared.write(`const ${declared.name}${rest}${style.semicolon}`, comment),
-        writeFunction: (signature, body, comment) =>
-          declared.write(braced(style, `function ${declared.name}${signature}`, body), comment),
+        writeConstant: (rest) => declared.write(`const ${declared.name}${rest}${style.semicolon}`),
+        writeFunction: (signature, body) =>
+          declared.write(functionText(style, `function ${declared.name}`, signature, body)),
       };
     },
   };
@@ -77,8 +82,7 @@ export function classHome(
         : [];
     }),
   );
-  const insert = (text: string, comment = ""): void =>
-    editor.insertBefore(anchor, [comment, text].filter(Boolean).join("\n"), "spaced");
+  const insert = (text: string): void => editor.insertBefore(anchor, text, "spaced");
   return {
     site: owner,
     admit: (suggestions) => {
@@ -88,10 +92,18 @@ export function classHome(
       const [field, method] = isJavaScript ? ["static", "static"] : ["private static readonly", "private static"];
       return {
         nameAt: () => `${classNameOf(owner)?.text}.${name}`,
-        writeConstant: (rest, comment) => insert(`${field} ${name}${rest}${style.semicolon}`, comment),
-        writeFunction: (signature, body, comment) =>
-          insert(braced(style, `${method} ${name}${signature}`, body), comment),
+        writeConstant: (rest) => insert(`${field} ${name}${rest}${style.semicolon}`),
+        writeFunction: (signature, body) => insert(functionText(style, `${method} ${name}`, signature, body)),
       };
     },
   };
+}
+
+function functionText(
+  style: Style,
+  start: string,
+  { generics = "", parameter, result }: Signature,
+  body: string,
+): string {
+  return braced(style, bracketed(style, `${start}${generics}(`, [parameter], `): ${result}`, 2), body);
 }

@@ -2,6 +2,7 @@ import { copy } from "../../../edits/copy";
 import type { Editor, Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports";
 import { isPropertyName } from "../../../edits/names";
+import type { Style } from "../../../edits/style";
 import { indent, quoted } from "../../../edits/text";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
@@ -33,11 +34,16 @@ export interface RegistryRequest {
 /** The expression that gives the strategy for a subject. */
 export type Lookup = (subject: string, site: Site) => string;
 
+/** A record that had to list more codes than these, only to say that they are nothing special, would hide the others. */
+const MOST_UNNAMED = 8;
+
 /** A record for a closed union, so that the compiler asks for each new member, and otherwise a map. */
 export function writeRegistry(editor: Editor, request: RegistryRequest): { registry: Resident; lookup: Lookup } {
   const name = camelCased(plural(request.noun));
   const registry = request.home.admit([name, `${camelCased(request.noun)}Registry`], "exported");
-  const isRecord = request.codeType.members !== undefined && request.strategyType !== undefined;
+  const { codeType, strategyType, caseTypes, unreadyLabel, entries } = request;
+  const isSparse = entries.filter(({ code }) => !code.label).length > MOST_UNNAMED && !caseTypes && !unreadyLabel;
+  const isRecord = codeType.members !== undefined && strategyType !== undefined && !isSparse;
   return { registry, lookup: (isRecord ? writeRecord : writeMap)(editor, request, registry) };
 }
 
@@ -76,21 +82,25 @@ function writeMap(editor: Editor, request: RegistryRequest, registry: Resident):
 
 /** The compiler lets a conditional test for `null` or `undefined` even where the subject's type has neither. */
 function mapKeyOf(editor: Editor, { home, codeType, entries }: RegistryRequest): string {
-  const key = plainText(editor, codeType.key, home.site);
+  const key = plainText(editor, codeType.typed, home.site);
   const isLeftOut = ({ type, label }: Code): boolean =>
     /^(null|undefined)$/.test(label?.getText() ?? "") &&
-    !editor.code.checker.isTypeAssignableTo(type, codeType.key.type);
+    !editor.code.checker.isTypeAssignableTo(type, codeType.typed.type);
   return [key, ...entries.flatMap(({ code }) => (isLeftOut(code) ? (code.label?.getText() ?? []) : []))].join(" | ");
 }
 
 function writeRecord(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
   const { home, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
   const { site } = home;
-  const { semicolon, bracePadding: pad, lineWidth } = editor.style(site);
-  const key = plainText(editor, codeType.key, site);
+  const { semicolon, lineWidth } = editor.style(site);
+  const key = caseTypes?.key ?? plainText(editor, codeType.key, site);
   const gap = entries.every((it) => it.strategy) ? "" : " | undefined";
   const type = caseTypes
-    ? `{${pad}[K in ${key}]: ${strategyType}<${caseTypes.ofKey("K")}>${gap}${pad}}`
+    ? mappedType(
+        editor.style(site),
+        `[K in ${key}]: ${strategyType}<${caseTypes.argumentForKey("K")}>${gap}`,
+        registry.nameAt(site),
+      )
     : `Record<${key}, ${strategyType}${gap}>`;
   const fields = entries.map(
     ({ code, strategy }) =>
@@ -108,10 +118,17 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Residen
   const choice = choices.join(choices.join(" ").length + 16 > lineWidth ? `\n${editor.style(site).indent}` : " ");
   const result = strategyType + (unmatched === "stays" ? " | undefined" : "");
   lookup.writeFunction(
-    `(${parameter}: ${plainText(editor, codeType.typed, site)}): ${result}`,
+    { parameter: `${parameter}: ${isNullable ? plainText(editor, codeType.typed, site) : key}`, result },
     `return ${unmatched === "none" ? found : choice}${semicolon}`,
   );
   return (subject, at) => `${lookup.nameAt(at)}(${subject})`;
+}
+
+/** On a line of its own where it would not fit beside the registry's name. */
+function mappedType(style: Style, member: string, name: string): string {
+  const inline = `{${style.bracePadding}${member}${style.bracePadding}}`;
+  const fits = `export const ${name}: ${inline} = {`.length <= style.lineWidth;
+  return fits ? inline : `{\n${indent(member + style.memberEnd, style.indent)}\n}`;
 }
 
 function nullTestOf({ typed }: CodeType, name: string): string[] {

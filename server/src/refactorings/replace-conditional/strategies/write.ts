@@ -3,6 +3,7 @@ import { type Editor, fileOf } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports";
 import { interfacePrefixIn } from "../../../edits/interface-names";
 import { firstFree } from "../../../edits/names";
+import { typeParameterList, typeParametersIn } from "../../../edits/signatures";
 import { braced } from "../../../edits/style";
 import { ts } from "../../../syntax/compiler";
 import { camelCased, wordsOf } from "../../../syntax/words";
@@ -13,9 +14,9 @@ import { chooseMethodName, methodNamesFor, namesIn } from "../naming";
 import { type Access, localNameFor, replaceWithCall } from "../operation/call-site";
 import { typedAs } from "../operation/input-types";
 import { holderOf, narrowedByTests } from "../operation/narrowed";
-import { literalMethodOf, type Method, signatureOf } from "../operation/signature";
+import { literalMethodOf, type Method, outerTypeParametersOf, signatureOf } from "../operation/signature";
 import { plainText } from "../operation/type-spelling";
-import { type CaseTypes, caseTypesOf } from "./case-types";
+import { type CaseTypes, caseTypesOf, writeCaseAlias } from "./case-types";
 import { type Code, codesOf, type CodeType, comparisonOf } from "./codes";
 import { classHome, type Home, moduleHome, type Resident } from "./home";
 import { namesOfStrategy, strategyNamesFor } from "./names";
@@ -70,21 +71,24 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     (name) => prefix + name,
   );
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
+  const noun = declared.name.replace(/^I(?=[A-Z][a-z])/, "");
   const methods: Method[] = [];
   for (const operation of operations) {
-    const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch, wordsOf(declared.name)), (it) =>
+    const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch, wordsOf(noun)), (it) =>
       methods.some((method) => method.name === it),
     );
     methods.push({ name, operation });
   }
   const isTyped = !isJavaScriptFile(fileOf(home.site));
+  const declareAlias = (type: string): string =>
+    nameOf(editor, writeCaseAlias(editor, placement, noun, type), home.site, "type");
   const writing: Writing = {
     editor,
     home,
     methods,
-    noun: declared.name.replace(/^I(?=[A-Z][a-z])/, ""),
+    noun,
     strategyType: isTyped ? nameOf(editor, declared, home.site, "type") : undefined,
-    caseTypes: isTyped ? caseTypesOf(editor, operations, codeType, home.site) : undefined,
+    caseTypes: isTyped ? caseTypesOf(editor, operations, codeType, home.site, declareAlias) : undefined,
   };
   const strategies = strategiesOf(roles, codes);
   const named = strategies.filter((it) => it.courses.some(Boolean));
@@ -153,7 +157,7 @@ function interfaceOf(
       signatureOf(editor, method, site, { narrowedType: caseTypes?.parameter, isOptional: isOptional[index] }) +
       style.memberEnd,
   );
-  const generics = caseTypes ? `<${caseTypes.parameter} = ${caseTypes.whole}>` : "";
+  const generics = caseTypes ? `<${caseTypes.declaration}>` : "";
   return braced(style, `interface ${name}${generics}`, members.join("\n"));
 }
 
@@ -184,13 +188,12 @@ function writeObject(
   inherited: readonly string[],
 ): void {
   const { editor, home, methods, strategyType, caseTypes } = writing;
-  const narrowedType = caseTypes?.ofCodes(codes);
+  const { argument, type: narrowedType } = caseTypes?.ofCodes(codes) ?? {};
   const members = methods.flatMap((method, index) => {
     const course = courses[index];
     return course ? literalMethodOf(editor, method, course, home.site, { narrowedType }) : [];
   });
-  const type =
-    strategyType === undefined ? "" : `: ${strategyType}${narrowedType === undefined ? "" : `<${narrowedType}>`}`;
+  const type = strategyType === undefined ? "" : `: ${strategyType}${argument === undefined ? "" : `<${argument}>`}`;
   resident.writeConstant(`${type} = ${listed(editor, home.site, "{}", [...inherited, ...members])}`);
 }
 
@@ -241,7 +244,15 @@ function completenessTestOf(
     const text = plainText(editor, typedAs(editor.code, tested, type), home.site);
     const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
     const body = `return ${hasOwnOf(editor, registry.nameAt(home.site), key)}${editor.style(home.site).semicolon}`;
-    guard.writeFunction(`(${name}: ${text}): ${name} is ${text}`, body);
+    const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
+    guard.writeFunction(
+      {
+        generics: typeParameterList(editor, generics, home.site),
+        parameter: `${name}: ${text}`,
+        result: `${name} is ${text}`,
+      },
+      body,
+    );
   }
   const present = `${guard.nameAt(dispatch.nodes[0])}(${tested.getText()})`;
   return { present, absent: `!${present}` };

@@ -1,0 +1,77 @@
+import { type DeclarationRequest, NewDeclaration } from "../../edits/declarations";
+import { type Editor, fileOf, type Site } from "../../edits/editor";
+import { nameOf } from "../../edits/imports";
+import { typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { bracketed } from "../../edits/style";
+import { angled } from "../../edits/text";
+import type { ts } from "../../syntax/compiler";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Forwarded } from "./forwarding";
+import type { Injection, Seam, TypeText } from "./injection";
+import { declarationOf, innerTypeParametersAt } from "./owner";
+import type { Use } from "./target";
+import { namedAsType } from "./type-spelling";
+
+/** The type of an injected function: written out, or borrowed from the function that it replaces. */
+export type FunctionType =
+  | {
+      readonly generics?: readonly ts.TypeParameterDeclaration[];
+      readonly parameters: readonly Forwarded[];
+      readonly result: TypeText;
+    }
+  | { readonly sameAs: ts.Expression };
+
+/** A type that is no longer than this gains nothing from a name. */
+const SHORT_TYPE = 48;
+
+export function parameterTexts(parameters: readonly Forwarded[], site: Site): string[] {
+  return parameters.map(({ name, isOptional, type }) => `${name}${isOptional ? "?" : ""}: ${type(site)}`);
+}
+
+export function inlineText(editor: Editor, type: FunctionType, site: Site): string {
+  if ("sameAs" in type) return `typeof ${namedAsType(editor, type.sameAs, site)}`;
+  const generics = typeParameterList(editor, type.generics ?? [], site);
+  return `${generics}(${parameterTexts(type.parameters, site).join(", ")}) => ${type.result(site)}`;
+}
+
+/** Whether the new parameter would overrun its line, with a type that can go into an alias. */
+export function isTooLong(
+  { editor, owner, isOptional }: Injection,
+  use: Use,
+  name: string,
+  type: FunctionType,
+  value: Seam["value"],
+): boolean {
+  if ("sameAs" in type || isJavaScriptFile(fileOf(use))) return false;
+  const text = inlineText(editor, type, use);
+  const unbound = innerTypeParametersAt(use, owner).filter((it) => !type.generics?.includes(it));
+  const isLocal = /\bthis\b|\btypeof\b/.test(text) || typeParametersIn(`it: ${text}`, unbound).length > 0;
+  const { indent, lineWidth } = editor.style(use);
+  const start = owner.kind === "class" ? `${indent}${indent}private readonly ` : indent;
+  const line = `${start}${name}: ${text}${isOptional ? ` = ${value({ site: use })}` : ""},`;
+  return !isLocal && text.length > SHORT_TYPE && line.length > lineWidth;
+}
+
+/** Declares an alias of the type beside the owner. */
+export function aliasOf(
+  { editor, owner, choices }: Injection,
+  naming: Pick<DeclarationRequest, "chosenName" | "suggestions">,
+  type: FunctionType,
+): TypeText {
+  const alias = new NewDeclaration(editor, { ...naming, origin: declarationOf(owner), to: choices.to });
+  const { site } = alias;
+  const style = editor.style(site);
+  const outer = typeParametersIn(`it: ${inlineText(editor, type, site)}`, owner.node.typeParameters ?? []);
+  const head = `type ${alias.name}${typeParameterList(editor, outer, site)} = `;
+  const text =
+    "sameAs" in type
+      ? head + inlineText(editor, type, site)
+      : bracketed(
+          { ...style, lineWidth: style.lineWidth - "export ;".length },
+          `${head}${typeParameterList(editor, type.generics ?? [], site)}(`,
+          parameterTexts(type.parameters, site),
+          `) => ${type.result(site)}`,
+        );
+  alias.write(text + style.semicolon);
+  return (at) => nameOf(editor, alias, at, "type") + angled(outer.map((it) => it.name.text));
+}

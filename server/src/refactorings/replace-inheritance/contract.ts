@@ -1,0 +1,129 @@
+import { hasOwnSource, thisUsesReachedFrom } from "../../analysis/class-reach";
+import { type Client, clientsOf } from "../../analysis/clients";
+import { declaredTypeOf } from "../../analysis/hierarchy";
+import { propertyNameOf, usesOf } from "../../analysis/uses";
+import { copy } from "../../edits/copy";
+import { NewDeclaration } from "../../edits/declarations";
+import type { Editor, Site } from "../../edits/editor";
+import { addImplements } from "../../edits/heritage";
+import { nameOf } from "../../edits/imports";
+import { interfaceNamesFor, interfacePrefixIn } from "../../edits/interface-names";
+import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { braced } from "../../edits/style";
+import { angled } from "../../edits/text";
+import { heritageOf, isPublic } from "../../syntax/class-members";
+import { elementsOfPart, type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { isJavaScript, isWithin } from "../../syntax/tree";
+import { wordsOf } from "../../syntax/words";
+import type { WorkspaceView } from "../../workspace/view";
+import type { Choices } from "../refactoring";
+import { type Class, overridesOf, type Pair, refusedIn } from "./pair";
+
+/** More inherited members than these would bury what the two classes themselves have in common. */
+const MOST_FROM_ABOVE = 5;
+
+/** The interface that both classes implement. */
+export interface Contract {
+  readonly members: ReadonlySet<string>;
+  /** Takes the type arguments of the base. */
+  nameAt(site: Site, typeArguments: readonly string[]): string;
+}
+
+/** None in JavaScript, where they share nothing, and where the interfaces that the base has between them say it all. */
+export function contractOf(editor: Editor, pair: Pair, base: Class, choices: Choices): Contract | undefined {
+  const { checker } = pair.code;
+  const members = isJavaScript(base) ? [] : (choices.members ?? sharedMembersOf(pair, base));
+  if (members.length === 0) return undefined;
+  const namesOf = (type: ts.Node): string[] => checker.getTypeAtLocation(type).getProperties().map(propertyNameOf);
+  const isAskedFor = choices.name !== undefined || choices.members !== undefined || choices.to !== undefined;
+  const existing = heritageOf(base, ts.SyntaxKind.ImplementsKeyword).filter(
+    (type) => !isAskedFor && !refusedIn(pair).some(({ name }) => namesOf(type).includes(name)),
+  );
+  const covers = (types: readonly ts.Node[]): boolean => members.every((it) => types.flatMap(namesOf).includes(it));
+  if (!covers(existing)) return declareContract(editor, pair, base, members, choices);
+  const whole = base.typeParameters ? undefined : existing.find((type) => covers([type]));
+  return whole && { members: new Set(members), nameAt: (site) => copy(editor, whole, site) };
+}
+
+/**
+ * The public members, but for those that the subclass refuses, and those by which it changes state in its own way. Of a
+ * large class further up, only what the base's clients use counts.
+ */
+function sharedMembersOf(pair: Pair, base: Class): string[] {
+  const { code, heir, inherited } = pair;
+  const refused = refusedIn(pair).map((it) => it.name);
+  const changesState = (part: Part): boolean =>
+    [partsOf(base).get(part.name), part].some(
+      (it) =>
+        it?.kind === "method" &&
+        thisUsesReachedFrom(elementsOfPart(it), [heir, ...pair.ancestors]).some((use) => use.kind === "write"),
+    );
+  const differing = [
+    ...refused,
+    ...overridesOf(pair)
+      .filter(changesState)
+      .map((it) => it.name),
+  ];
+  const agreed = [...inherited]
+    .filter(([, { declarations = [] }]) => declarations.some((it) => isPublic(it) && hasOwnSource(code, it)))
+    .map(([name]) => name)
+    .filter((name) => !differing.includes(name));
+  const declared = partsOf(base);
+  if (agreed.filter((name) => !declared.has(name)).length <= MOST_FROM_ABOVE) return agreed;
+  const used = parametersTaking(pair, base).flatMap(({ holder }) => [...usesOf(code, holder).members.keys()]);
+  return agreed.filter((name) => declared.has(name) || used.includes(name));
+}
+
+/** Its properties are read-only, since what a write does is where the two classes differ. */
+function declareContract(
+  editor: Editor,
+  pair: Pair,
+  base: Class,
+  members: readonly string[],
+  choices: Choices,
+): Contract {
+  const { code } = pair;
+  const declared = new NewDeclaration(editor, {
+    chosenName: choices.name,
+    suggestions: contractNamesFor(code.workspace, base.getSourceFile().fileName, pair.baseName, members),
+    origin: base,
+    to: choices.to,
+  });
+  const request = { type: declaredTypeOf(code, base), site: declared.site, isConsumed: true, isReadOnly: true };
+  const body = interfaceBody(editor, request, members);
+  const generics = typeParametersIn(body, base.typeParameters ?? []);
+  declared.write(
+    braced(
+      editor.style(declared.site),
+      `interface ${declared.name}${typeParameterList(editor, generics, declared.site)}`,
+      body,
+    ),
+  );
+  const nameAt: Contract["nameAt"] = (site, typeArguments) =>
+    nameOf(editor, declared, site, "type") +
+    angled(typeArguments.filter((_, index) => generics.some((it) => it === base.typeParameters?.[index])));
+  addImplements(editor, base, nameAt(base, base.typeParameters?.map((it) => it.name.text) ?? []));
+  return { members: new Set(members), nameAt };
+}
+
+function contractNamesFor(
+  workspace: WorkspaceView,
+  file: FilePath,
+  baseName: string,
+  members: readonly string[],
+): string[] {
+  const isGeometric = members.some((name) => wordsOf(name).some((word) => word === "area" || word === "perimeter"));
+  return [
+    ...(isGeometric ? [`${interfacePrefixIn(workspace, file)}Shape`] : []),
+    ...interfaceNamesFor(workspace, file, baseName),
+  ];
+}
+
+/** The parameters outside the two classes that are declared as the base. */
+export function parametersTaking({ code, heir }: Pair, base: Class): Client[] {
+  return clientsOf(code, base).filter(
+    ({ holder }) => ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, heir),
+  );
+}
