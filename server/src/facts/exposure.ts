@@ -2,6 +2,7 @@ import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import { declaredNameOf } from "./declared-names";
 import type { Declaration } from "./entities";
+import { remembered } from "./memo";
 import type { Names } from "./resolve/names";
 import type { Resolver } from "./resolve/resolver";
 import type { FactStore } from "./store";
@@ -48,12 +49,17 @@ export class Exposure {
     return this.names.exportOf(file, name, "value") !== undefined;
   }
 
-  /** The classes and object literals that have all of these methods, whatever they declare. */
-  withMethods(methods: readonly string[]): Declaration[] {
-    return this.store
-      .filesWith("methods", methods.slice(0, 1))
-      .flatMap((file) => this.store.entitiesOf(file)?.declarations ?? [])
-      .filter(({ kind }) => kind === "class" || kind === "object")
-      .filter(({ members }) => methods.every((name) => members.some((member) => member.name === name)));
+  /** Another class or object literal has all of these methods, whatever it declares. */
+  hasLookalike(declaration: Declaration, methods: readonly string[]): boolean {
+    const [fewest = []] = methods.map(this.filesWithMethod).sort((a, b) => a.length - b.length);
+    const isLookalike = (other: Declaration): boolean =>
+      other !== declaration && (other.kind === "class" || other.kind === "object") && hasAll(other, methods);
+    return fewest.some((file) => this.store.entitiesOf(file)?.declarations.some(isLookalike));
   }
+
+  private readonly filesWithMethod = remembered((name: string) => this.store.filesWith("methods", [name]));
+}
+
+function hasAll({ members }: Declaration, methods: readonly string[]): boolean {
+  return methods.every((name) => members.some((member) => member.name === name && member.callable));
 }

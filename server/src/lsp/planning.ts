@@ -14,6 +14,7 @@ import {
   toFilePath,
 } from "../engine";
 import { rangeOf } from "./documents";
+import { shrink } from "./memory";
 import type { PlanParams, Planned, Refused } from "./protocol";
 import type { Session } from "./session";
 import { toWorkspaceEdit } from "./workspace-edit";
@@ -81,7 +82,10 @@ export class Planning {
     const attempt = (): PlanResult | undefined =>
       this.hashOf(request.place.file) === ticket.textHash ? engine.plan(request) : undefined;
     clearTimeout(this.releaseTimer);
-    this.releaseTimer = setTimeout(() => engine.workspace.releasePrograms(), KEEP_PROGRAMS_MS).unref();
+    this.releaseTimer = setTimeout(() => {
+      engine.workspace.releasePrograms();
+      shrink();
+    }, KEEP_PROGRAMS_MS).unref();
 
     const first = attempt();
     if (!first || "refusal" in first) return first;

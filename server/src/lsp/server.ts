@@ -15,6 +15,7 @@ import { Documents } from "./documents";
 import { serveForms } from "./forms";
 import { hoverAt } from "./hover";
 import { Indexing } from "./indexing";
+import { shrinkWhenIdle } from "./memory";
 import { serveOverview } from "./overview";
 import { servePictures } from "./pictures";
 import { Planning } from "./planning";
@@ -84,11 +85,13 @@ function settler(session: Session, diagnostics: Diagnostics, announce: () => voi
     await session.indexing.ready();
     await diagnostics.updateOpenFiles();
     reportProblems();
+    shrinkWhenIdle();
     announce();
   };
   let timer: NodeJS.Timeout | undefined;
   return () => {
     session.indexing.resume();
+    shrinkWhenIdle();
     clearTimeout(timer);
     timer = setTimeout(() => inBackground(session, settle()), SETTLE_MS);
   };

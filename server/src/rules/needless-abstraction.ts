@@ -29,10 +29,9 @@ function reportOn(abstraction: Declaration, context: RuleContext): Report | unde
   const { model } = context;
   const methods = abstraction.members.filter(({ kind }) => kind === "method").map(({ name }) => name);
   if (methods.length === 0) return undefined;
-  const [implementer, ...lookalikes] = model.exposure.withMethods(methods);
-  if (!implementer || lookalikes.length > 0 || !repeats(abstraction, implementer, model)) return undefined;
-  if (model.hierarchy.descendantsOf(abstraction).length > 1 || !isStable(implementer, methods, context))
-    return undefined;
+  const [implementer, second] = model.hierarchy.descendantsOf(abstraction);
+  if (!implementer || second || !repeats(abstraction, implementer, model)) return undefined;
+  if (model.exposure.hasLookalike(implementer, methods) || !isStable(implementer, methods, context)) return undefined;
   if (isBoundary(abstraction, implementer, context)) return undefined;
   // Clients that use separate slices call for more interfaces, not for fewer.
   const clients = [...model.clients.of(abstraction), ...model.clients.of(implementer)];
