@@ -45,7 +45,10 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
     return kind === "open" && isSketch(arms) && namesKindOfThing(site, model) ? "sketch" : undefined;
   if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
-  if (arms.length < 3) return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
+  // Guards can spread two cases over more arms.
+  const cases = new Set(labelsOf(dispatch).map(({ name }) => name));
+  if (Math.min(arms.length, cases.size) < 3)
+    return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
   return offersChoice(site, sense, model) ? "clear" : "likely";
 }
 

@@ -95,7 +95,7 @@ export function chanceReadBy({ origin, path }: ForeignName): string | undefined 
 const TECHNOLOGIES = new Set(
   `sql mysql postgres postgresql pg sqlite mssql oracle mariadb mongo mongodb redis memcached dynamo dynamodb cassandra firestore firebase
   supabase prisma elasticsearch smtp imap sendgrid mailgun mailchimp gmail twilio slack telegram stripe paypal braintree s3 sqs sns ses
-  aws azure gcs kafka rabbit rabbitmq amqp mqtt ftp sftp ssh ldap grpc github gitlab`.split(/\s+/),
+  aws azure gcs kafka rabbit rabbitmq amqp mqtt ftp sftp ssh webdav ldap grpc github gitlab`.split(/\s+/),
 );
 const CHANNELS = new Set(
   "email mail sms http rest api database db file disk cloud webhook push payment remote".split(" "),

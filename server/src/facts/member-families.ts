@@ -27,8 +27,3 @@ export function isFamily(typeName: string, methods: readonly string[]): boolean 
   const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));
   return (levels.length >= 3 && levels.length * 2 >= methods.length) || hooks.length * 3 >= methods.length * 2;
 }
-
-/** `FakeClock`, `NullLogger`: by its name it is not meant to do the real work. */
-export function isNamedAsStandIn(typeName: string): boolean {
-  return /\b(dummy|fake|mock|stub|null|no ?op|failing|throwing)\b/.test(wordsOf(typeName).join(" "));
-}

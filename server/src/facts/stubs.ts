@@ -2,12 +2,13 @@ import type { FilePath } from "../syntax/place";
 import type { StubKind } from "../syntax/stubs";
 import { wordsOf } from "../syntax/words";
 import type { TermId } from "./data/terms";
-import type { Member } from "./entities";
+import type { Declaration, Member } from "./entities";
 import { isHookName } from "./member-families";
 import { awaited } from "./resolve/containers";
 import type { Resolver } from "./resolve/resolver";
 
 const THROWING_WORDS = new Set(["throw", "rethrow", "raise", "fail", "panic", "unreachable"]);
+const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throwing)\b/;
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {
@@ -35,4 +36,11 @@ export function neverReturns(file: FilePath, called: TermId | undefined, types: 
   // A public method that throws may be a template's step, which a subclass fills in.
   const cannotBeOverridden = !("owner" in helper) || helper.isStatic === true || helper.visibility === "private";
   return cannotBeOverridden && helper.callable.stub === "throws";
+}
+
+/** It is not meant to do the real work: a `FakeClock`, or a `NoAnalytics` in which no method does any. */
+export function standsIn({ name, members }: Declaration, types: Resolver): boolean {
+  const words = wordsOf(name);
+  if (STAND_IN.test(words.join(" "))) return true;
+  return words[0] === "no" && members.every((member) => member.kind !== "method" || stubOf(member, types));
 }

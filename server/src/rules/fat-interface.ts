@@ -5,11 +5,11 @@
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
 import { placeAt, type Declaration, type Member } from "../facts/entities";
-import { isFamily, isNamedAsStandIn } from "../facts/member-families";
+import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
 import { isContract, type Implementer, type Stub } from "../facts/roles";
-import { stubOf } from "../facts/stubs";
+import { standsIn, stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
 import type { Evidence, Fix, Related, Report, Rule } from "./rule";
 import { evidenceOfSlices } from "./slice-evidence";
@@ -20,8 +20,7 @@ const MAX_RELATED = 12;
 const MAX_MEMBERS_FOR_ONE_BLANK = 5;
 /** Empty methods are a fair answer to a small part of a contract with more members than this. */
 const MAX_MEMBERS_FOR_FEW_BLANKS = 10;
-/** Among more members than this, one refusal is that member's fault, which refused-member reports. */
-const MAX_MEMBERS_FOR_ONE_REFUSAL = 40;
+const MEMBERS_OF_LARGE_TYPE = 30;
 
 export const fatInterface: Rule = {
   id: "fat-interface",
@@ -61,7 +60,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const operations = model.roles.operationsOf(type);
   const partial = model.roles
     .partialImplementersOf(type)
-    .filter((implementer) => !isNearlyNullObject(implementer, operations))
+    .filter((implementer) => !standsIn(implementer.declaration, model.types) && !isNearlyIdle(implementer, operations))
     .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
   const worst = partial.find((implementer) => isProof(implementer) || standsOut(type, implementer, model));
@@ -69,7 +68,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const stubs = [...new Map(partial.flatMap((it) => it.stubs).map((stub) => [stub.member, stub])).values()];
   const disabled = disabledBy(worst, type, model);
   const total = model.roles.membersOf(type).length;
-  if (stubs.length + disabled.length === 1 && total > MAX_MEMBERS_FOR_ONE_REFUSAL) return undefined;
+  if (stubs.length + disabled.length === 1 && inheritsMostOf(type, worst, model)) return undefined;
   const areFewBlanks = stubs.every(({ kind }) => kind === "empty") && stubs.length * 3 < total;
   const isMarginal = areFewBlanks && total > MAX_MEMBERS_FOR_FEW_BLANKS;
   const others = new Set(stubs.map(({ member }) => member.owner)).size - 1;
@@ -81,6 +80,13 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
     basis: isProof(worst) && !isMarginal ? "evidence" : "pattern",
     related: stubs.map(describeStub),
   };
+}
+
+/** The size of the type then costs the class nothing, and one refusal is the fault of that member alone. */
+function inheritsMostOf(type: Declaration, { declaration }: Implementer, { roles }: Model): boolean {
+  const demanded = roles.membersOf(type);
+  const written = demanded.filter(({ name }) => declaration.members.some((member) => member.name === name));
+  return demanded.length >= MEMBERS_OF_LARGE_TYPE && written.length * 3 < demanded.length;
 }
 
 function describeRefusal({ declaration, stubs }: Implementer): string {
@@ -105,10 +111,10 @@ function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implemente
   return others.length === 0 || others.some(({ performs }) => performs.includes(stub.member.name));
 }
 
-function isNearlyNullObject({ declaration, stubs, performs }: Implementer, operations: readonly string[]): boolean {
+function isNearlyIdle({ stubs, performs }: Implementer, operations: readonly string[]): boolean {
   if (stubs.some(({ kind }) => kind === "throws")) return false;
   const idle = operations.length - performs.length;
-  return isNamedAsStandIn(declaration.name) || idle > 4 * performs.length;
+  return idle > 4 * performs.length;
 }
 
 /** Whatever it and its members are called, it is what things `accept` or what a traversal calls back. */

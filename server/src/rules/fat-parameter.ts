@@ -75,6 +75,8 @@ function choosesItsSignature(routine: Routine, model: Model): boolean {
   if (callable?.isContextual) return false;
   if (!member) return !model.exposure.isPrivate(owner);
   if (member.kind !== "method" || !isPublicInstanceMember(member) || member.decorators) return false;
+  // A template calls the methods of its component with whatever it loops over.
+  if (owner.decorators?.includes("Component")) return false;
   return owner.bases.length === 0 && model.hierarchy.subtypesOf(owner).length === 0;
 }
 

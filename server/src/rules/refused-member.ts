@@ -3,12 +3,11 @@
 // It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
 // conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
 import { placeAt, type Member } from "../facts/entities";
-import { isHookName, isNamedAsStandIn } from "../facts/member-families";
+import { isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
-import { existsToThrow, stubOf } from "../facts/stubs";
-import { wordsOf } from "../syntax/words";
+import { existsToThrow, standsIn, stubOf } from "../facts/stubs";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
 import type { Evidence, Fix, Related, Rule } from "./rule";
 import { named } from "./wording";
@@ -33,7 +32,7 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const { member, base } = override;
   const kind = refusalIn(override, model);
   if (!kind || PROTOCOL.test(member.name) || isLeftOpen(override, model)) return undefined;
-  const isStandIn = isNamedAsStandIn(member.owner.name) || isNullObject(member, model);
+  const isStandIn = standsIn(member.owner, model.types);
   if (kind === "throws" ? isMeantToThrow(override, model) : isStandIn || !dropsWork(override, model)) return undefined;
   const how = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" }[kind];
   const cost = kind === "throws" ? "fails" : "is let down";
@@ -51,13 +50,6 @@ function refusalIn({ member, base }: Override, model: Model): Stub["kind"] | und
   if (kind !== "constant") return kind;
   const result = base.callable && model.types.of(base.file, base.callable.result);
   return result?.kind === "primitive" && result.name === "undefined" ? "empty" : undefined;
-}
-
-/** `NoAnalytics`, which has several other methods and does nothing in any. */
-function isNullObject({ owner }: Member, model: Model): boolean {
-  const methods = owner.members.filter(({ kind }) => kind === "method");
-  const idle = methods.filter((method) => (stubOf(method, model.types) ?? "throws") !== "throws");
-  return wordsOf(owner.name)[0] === "no" && idle.length > 1 && idle.length === methods.length - 1;
 }
 
 /** It stands for an abstract member: subclasses fill it in, or are meant to. */

@@ -6,7 +6,7 @@
 // without code. Of narrowing, it ignores overloads, protected members, what a large family does by custom, parameters
 // that are `any` or a type parameter in the base, and types that add only optional members.
 import type { ParameterFact } from "../facts/data/declarations";
-import { placeAt, type Member } from "../facts/entities";
+import { placeAt, type Declaration, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
 import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
@@ -103,7 +103,7 @@ function evidenceOfTypes(override: Override, model: Model): Evidence[] {
     if (!original || original.isRest !== parameter.isRest || !parameter.typeSpan) return [];
     const shortfall = parameter.name.startsWith("_") ? undefined : shortfallOf(override, parameter, original, model);
     if (!shortfall || (shortfall.isOftenHarmless && !looksInto(member, parameter))) return [];
-    if (isCustomOfFamily(override, index, original, model)) return [];
+    if (isCustomOfFamily(base.owner, model)) return [];
     return {
       message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}, ${costOf(override)}.`,
       basis: "evidence",
@@ -115,17 +115,17 @@ function evidenceOfTypes(override: Override, model: Model): Evidence[] {
 }
 
 /** Where many subclasses each take their own part, as handlers of events do, something routes each value to its class. */
-function isCustomOfFamily(
-  { base, inherited }: Override,
-  index: number,
-  original: ParameterFact,
-  model: Model,
-): boolean {
-  const narrowing = model.hierarchy.descendantsOf(base.owner).filter(({ members }) => {
-    const member = members.find(({ name }) => name === base.name);
-    const parameter = member && writtenParametersOf(member)[index];
-    return parameter && shortfallOf({ member, base, inherited }, parameter, original, model);
-  });
+function isCustomOfFamily(family: Declaration, model: Model): boolean {
+  const narrows = (member: Member): boolean => {
+    const base = family.members.find(({ name }) => name === member.name);
+    if (!base) return false;
+    const originals = writtenParametersOf(base);
+    return writtenParametersOf(member).some((parameter, index) => {
+      const original = originals[index];
+      return original && shortfallOf({ member, base, inherited: [base] }, parameter, original, model);
+    });
+  };
+  const narrowing = model.hierarchy.descendantsOf(family).filter(({ members }) => members.some(narrows));
   return narrowing.length >= SUBCLASSES_OF_CUSTOM;
 }
 

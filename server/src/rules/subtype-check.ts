@@ -9,6 +9,7 @@ import type { Model } from "../facts/model";
 import { furtherDemandsOf } from "../facts/narrowing";
 import { isClass } from "../facts/overrides";
 import { instantiatedBy } from "../facts/resolve/type";
+import { standsIn } from "../facts/stubs";
 import { capitalised } from "../syntax/words";
 import { noteOn } from "./override-reports";
 import type { Report, Rule } from "./rule";
@@ -62,7 +63,7 @@ function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, 
     message:
       `${capitalised(named(nameOfRoutine(routine), "this code"))} singles out \`${subtype.name}\` to keep it from ` +
       `${listOf(shown.map(({ member }) => member))}, so every other user of \`${abstraction.name}\` has to know that exception too.`,
-    basis: acts.length > 0 && !isOneOfSeveral ? "evidence" : "pattern",
+    basis: acts.length > 0 && !isOneOfSeveral && !standsIn(subtype, model.types) ? "evidence" : "pattern",
     related: [
       ...shown.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
       ...overrides.map((member) => noteOn(member, "is what it steps round")),
