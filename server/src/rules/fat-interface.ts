@@ -60,7 +60,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
   const operations = model.roles.operationsOf(type);
   const partial = model.roles
     .partialImplementersOf(type)
-    .filter((implementer) => !standsIn(implementer.declaration, model.types) && !isNearlyIdle(implementer, operations))
+    .filter((implementer) => !isPlaceholder(implementer, operations, model))
     .map((implementer) => ({ ...implementer, stubs: stubsOwedTo(type, implementer, model) }))
     .sort((a, b) => Number(isProof(b)) - Number(isProof(a)) || b.stubs.length - a.stubs.length);
   const worst = partial.find((implementer) => isProof(implementer) || standsOut(type, implementer, model));
@@ -111,10 +111,16 @@ function standsOut(type: Declaration, { declaration, stubs: [stub] }: Implemente
   return others.length === 0 || others.some(({ performs }) => performs.includes(stub.member.name));
 }
 
-function isNearlyIdle({ stubs, performs }: Implementer, operations: readonly string[]): boolean {
-  if (stubs.some(({ kind }) => kind === "throws")) return false;
+/** It does next to nothing on purpose. One throw among quiet answers is a surprise even there. */
+function isPlaceholder(
+  { declaration, stubs, performs }: Implementer,
+  operations: readonly string[],
+  model: Model,
+): boolean {
+  const thrown = stubs.filter(({ kind }) => kind === "throws").length;
+  if (standsIn(declaration, model.types)) return thrown !== 1;
   const idle = operations.length - performs.length;
-  return idle > 4 * performs.length;
+  return thrown === 0 && idle > 4 * performs.length;
 }
 
 /** Whatever it and its members are called, it is what things `accept` or what a traversal calls back. */
