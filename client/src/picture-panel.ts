@@ -1,4 +1,4 @@
-import { type CancellationToken, type Disposable, ViewColumn, window } from "vscode";
+import { type CancellationToken, type Disposable, ViewColumn, type WebviewPanel, window } from "vscode";
 import { GO_TO_CODE, type Picture } from "../../server/src/lsp/protocol";
 import { DelayedTask } from "./delayed-task";
 import type { Server } from "./server";
@@ -8,11 +8,7 @@ const QUIET_MS = 800;
 
 /** A webview that runs no script and loads nothing. It follows the code, but only while it is visible. */
 export class PicturePanel implements Disposable {
-  private readonly panel = window.createWebviewPanel("solidAssist.picture", "", ViewColumn.Beside, {
-    enableCommandUris: [GO_TO_CODE],
-    enableFindWidget: true,
-    localResourceRoots: [],
-  });
+  private readonly panel: WebviewPanel;
   private picture: Picture | undefined;
   private isStale = false;
   private readonly redrawing = new DelayedTask((error) => {
@@ -22,8 +18,14 @@ export class PicturePanel implements Disposable {
 
   constructor(
     private readonly server: Server,
+    column: ViewColumn,
     onClosed: () => void,
   ) {
+    this.panel = window.createWebviewPanel("solidAssist.picture", "", column, {
+      enableCommandUris: [GO_TO_CODE],
+      enableFindWidget: true,
+      localResourceRoots: [],
+    });
     const changes = server.onDidChange(() => {
       this.isStale = true;
       this.redrawAfter(QUIET_MS);

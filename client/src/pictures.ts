@@ -1,11 +1,11 @@
-import { commands, Disposable, ProgressLocation, type Uri, window, workspace } from "vscode";
+import { commands, Disposable, ProgressLocation, type Uri, ViewColumn, window, workspace } from "vscode";
 import type { Location } from "vscode-languageclient/node";
 import { GO_TO_CODE, type PictureSubject, SHOW_PICTURE } from "../../server/src/lsp/protocol";
 import type { FindingTarget } from "./finding-commands";
 import { PicturePanel } from "./picture-panel";
 import { PRODUCT, type Server } from "./server";
 
-const NO_TYPE = "There is no class or interface here to draw.";
+const NO_TYPE = "Put the cursor in a class or an interface to draw it.";
 
 /** One panel shows the picture that was last asked for. */
 export function registerPictures(server: Server): Disposable {
@@ -17,7 +17,9 @@ export function registerPictures(server: Server): Disposable {
       server.ask("solidAssist/picture", { ...subject, root }),
     );
     if (!picture) return void window.showInformationMessage(NO_TYPE);
-    panel ??= new PicturePanel(server, () => (panel = undefined));
+    // A type is read beside its code. The project needs the whole width.
+    const column = subject.kind === "type" ? ViewColumn.Beside : ViewColumn.Active;
+    panel ??= new PicturePanel(server, column, () => (panel = undefined));
     panel.show(picture);
   }
 

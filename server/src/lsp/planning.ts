@@ -69,7 +69,7 @@ export class Planning {
         canForce: kind === "risk",
       };
     }
-    const misread = params.force ? undefined : result.plan.changes.find((change) => this.mayBeMisread(change));
+    const misread = result.plan.changes.find((change) => this.mayBeMisread(change));
     if (misread) return this.refusalOverEncoding(misread.file);
     // Planning cannot be interrupted, so what the user typed meanwhile is still unread.
     await delay(CATCH_UP_MS);
@@ -103,7 +103,7 @@ export class Planning {
     return {
       reason: `${basename(file)} is not in UTF-8, and the editor could garble it. Open it in its own encoding first.`,
       location: this.session.documents.locationOf({ file, start: 0, end: 0 }),
-      canForce: true,
+      canForce: false,
     };
   }
 

@@ -94,7 +94,7 @@ test("a caller in a legacy code page is only edited once the editor has read it 
   const client = await Client.start(sampleApp({ [MAIN]: Buffer.from(text, "latin1") }), OWN_CLIENT);
   await client.open(REMINDERS);
   const plan = async (): Promise<unknown> => client.ask("solidAssist/plan", (await quickFix(client))?.data);
-  const refusal = { reason: expect.stringMatching(/^main\.ts is not in UTF-8/), canForce: true };
+  const refusal = { reason: expect.stringMatching(/^main\.ts is not in UTF-8/), canForce: false };
   expect(await plan()).toMatchObject(refusal);
   await client.open(MAIN, text.replace("é", "\ufffd"));
   expect(await plan()).toMatchObject(refusal);
