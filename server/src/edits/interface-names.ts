@@ -8,6 +8,9 @@ import { captures, neighboursOf } from "./habits";
 const TECHNOLOGY =
   /^(?:Default|Base|Abstract|Basic|Simple|Standard|Concrete|Real|Live|Local|Remote|Native|Legacy|Cached|Caching|InMemory|Memory|Node|Browser|Electron|Console|Disk|FileSystem|File|Fs|Json|Xml|Csv|Https?|HTTPS?|Rest|Grpc|GraphQL|WebSocket|Tcp|Udp|S?[Ff]tp|Smtp|SMTP|Imap|Ldap|Mqtt|Amqp|MySql|MySQL|Postgres(?:ql|QL)?|Pg|Sqlite|SQLite|Sql|SQL|Oracle|Mongo(?:Db|DB|ose)?|Redis|Dynamo(?:Db|DB)?|Elastic(?:search)?|Prisma|TypeOrm|TypeORM|Sequelize|Knex|Firebase|Firestore|Supabase|Kafka|RabbitMq|RabbitMQ|Aws|AWS|S3|Sqs|Sns|Ses|Azure|Gcp|Google|GitHub|Stripe|PayPal|Paypal|Twilio|SendGrid|Sendgrid|Mailgun|Slack|Axios|Fetch)+(?=[A-Z][a-z])/;
 
+/** Here files are the subject, and not the means. */
+const ABOUT_FILES = /^File(?:Repository|Controller|\w*(?:Dto|Entity))$/;
+
 /** The name of a class that does things for others, as opposed to a value. */
 const SERVES =
   /(?:Service|Repository|Repo|Client|Gateway|Store|Cache|Registry|Factory|Engine|UseCase|(?<!Ord|Us|Custom|Lett|Fold|Memb|Numb|Err|Col|Auth|Vect|Head)[eo]r)$/;
@@ -38,13 +41,9 @@ export function abstractionNamesFor(
   const lastResort = usual.findIndex((name) => name.endsWith("Like"));
   if (lastResort < 0) return usual;
   if (operations === "data") return usual.toSpliced(lastResort, 0, dataNameFor(className));
+  const general = withoutTechnology(className);
   const byActivity = freeActivityNamesFor(model.hierarchy, className, operations, "");
-  return usual.toSpliced(
-    lastResort,
-    0,
-    ...byActivity,
-    ...(SERVES.test(className) ? [`${withoutTechnology(className)}Api`] : []),
-  );
+  return usual.toSpliced(lastResort, 0, ...byActivity, ...(SERVES.test(general) ? [`${general}Api`] : []));
 }
 
 function dataNameFor(className: string): string {
@@ -53,7 +52,9 @@ function dataNameFor(className: string): string {
 }
 
 export function withoutTechnology(className: string): string {
-  return className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "").replace(TECHNOLOGY, "");
+  const plain = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "");
+  const general = plain.replace(TECHNOLOGY, "");
+  return /^(?:Api|Service)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
 }
 
 /** `I` where most of the interfaces nearby have it, or else nothing. */
