@@ -16,7 +16,7 @@ import { workspaceSettingsOf } from "./settings";
 const WATCHERS = [
   // A folder that is moved or deleted is one event, under the folder's own name.
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
-  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,json,jsonc,yaml}", kind: WatchKind.Change },
+  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,json,jsonc,yaml}", kind: WatchKind.Change },
   { globPattern: "**/.{gitignore,editorconfig,prettierrc}", kind: WatchKind.Change },
 ];
 

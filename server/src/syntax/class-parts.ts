@@ -37,7 +37,7 @@ export function partsOf(owner: ts.ClassLikeDeclaration, side: "instance" | "stat
   return parts;
 }
 
-export function visibilityOf(member: ts.Declaration): Visibility {
+function visibilityOf(member: ts.Declaration): Visibility {
   if (isPublic(member)) return "public";
   return ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Protected ? "protected" : "private";
 }

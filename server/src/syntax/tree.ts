@@ -1,5 +1,4 @@
 import { ts } from "./compiler";
-import type { Span } from "./place";
 
 /** The deepest node at an offset. At a boundary the node that starts there wins over the one that ends there. */
 export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
@@ -47,10 +46,6 @@ export function isThis(node: ts.Node): node is ts.ThisExpression {
 
 export function isWithin(node: ts.Node, ancestor: ts.Node): boolean {
   return ts.findAncestor(node, (candidate) => candidate === ancestor) !== undefined;
-}
-
-export function overlaps(node: ts.Node, span: Span): boolean {
-  return node.getStart() < span.end && span.start < node.end;
 }
 
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
