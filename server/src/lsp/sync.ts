@@ -16,8 +16,9 @@ import { workspaceSettingsOf } from "./settings";
 const WATCHERS = [
   // A folder that is moved or deleted is one event, under the folder's own name.
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
-  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,mdx,json,jsonc,yaml}", kind: WatchKind.Change },
-  { globPattern: "**/.{gitignore,editorconfig,prettierrc}", kind: WatchKind.Change },
+  { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,jsonc,yaml}", kind: WatchKind.Change },
+  { globPattern: "**/*.{vue,svelte,astro,mdx,marko,riot,gts,gjs}", kind: WatchKind.Change },
+  { globPattern: "**/.gitignore", kind: WatchKind.Change },
 ];
 
 export function pathsOf(entries: readonly { readonly uri: string }[]): FilePath[] {
