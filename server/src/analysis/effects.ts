@@ -52,9 +52,10 @@ const ACTING_GLOBALS =
   /^(console|process|fetch|document|window|localStorage|sessionStorage|navigator|alert|set(Timeout|Interval|Immediate)|queueMicrotask|customElements|XMLHttpRequest|WebSocket|Worker)$/;
 const UNREPEATABLE = /^(Math\.random|Date(\.now)?|performance\.now|crypto\.\w+|process\.(cwd|hrtime|uptime))$/;
 const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|append|next|then|catch|finally)$/;
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|append|next|then|catch|finally|on|once|off|emit)$/;
 const MUTATES_ITS_ARGUMENT =
   /^(Object\.(assign|definePropert(y|ies)|setPrototypeOf)|Reflect\.(set|defineProperty|deleteProperty))$/;
+const ACTING_MODULES = /\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/;
 const HARMLESS_MODULES = /\/@types\/node\/(path|url|util|buffer|events|querystring|os)\.d\.ts$/;
 
 class EffectFinder {
@@ -129,33 +130,36 @@ class EffectFinder {
       source && this.code.program.isSourceFileDefaultLibrary(source) && !/lib\.(dom|webworker)/.test(source.fileName);
     const root = rootOf(callee);
     const isGlobal = ts.isIdentifier(root) && !declarationsAt(this.code, root).some((it) => isOwn(this.code, it));
-    const [first] = call.arguments ?? [];
+    const isHarmlessApi =
+      HARMLESS_MODULES.test(source?.fileName ?? "") ||
+      (isGlobal && /^(URL\w*|Text\w+coder|AbortController)$/.test(path));
 
     if (isGlobal && UNREPEATABLE.test(path)) this.effects.reads ??= call;
     else if (isGlobal && !isLanguage && ACTING_GLOBALS.test(root.text)) this.act(call);
-    else if (
-      isLanguage ||
-      HARMLESS_MODULES.test(source?.fileName ?? "") ||
-      (isGlobal && /^(URL\w*|Text\w+coder|AbortController)$/.test(path))
-    ) {
-      const mutates =
-        ts.isPropertyAccessExpression(callee) &&
-        (MUTATORS.test(callee.name.text) || /^(on|once|off|emit)$/.test(callee.name.text));
-      const changed = MUTATES_ITS_ARGUMENT.test(path) ? first : mutates ? receiver : undefined;
-      if (changed && !this.isFresh(changed, frame)) this.act(call, changed);
-      else if (/\.(call|apply|construct|emit)$/.test(path)) this.effects.opaque ??= call;
-      else if (
-        receiver &&
-        !isGlobal &&
-        !this.isFresh(receiver, frame) &&
-        this.code.checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Object
-      ) {
-        this.effects.reads ??= call;
-      }
-      if (!/\.(on|once|bind)$/.test(path))
-        for (const argument of call.arguments ?? []) this.visitCallback(argument, frame);
-    } else if (/\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/.test(source?.fileName ?? "")) this.act(call);
+    else if (isLanguage || isHarmlessApi) this.visitKnownCall(call, receiver, isGlobal, frame);
+    else if (ACTING_MODULES.test(source?.fileName ?? "")) this.act(call);
     else this.effects.opaque ??= call;
+  }
+
+  /** A call of the standard library, which touches only its receiver and its arguments. */
+  private visitKnownCall(
+    call: ts.CallExpression | ts.NewExpression,
+    receiver: ts.Expression | undefined,
+    isGlobal: boolean,
+    frame: Frame,
+  ): void {
+    const path = call.expression.getText();
+    const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : "";
+    const changedReceiver = MUTATORS.test(method) ? receiver : undefined;
+    const changed = MUTATES_ITS_ARGUMENT.test(path) ? call.arguments?.[0] : changedReceiver;
+    const isOthersObject = (node: ts.Expression): boolean =>
+      !this.isFresh(node, frame) && (this.code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Object) !== 0;
+
+    if (changed && !this.isFresh(changed, frame)) this.act(call, changed);
+    else if (/^(call|apply|construct|emit)$/.test(method)) this.effects.opaque ??= call;
+    else if (receiver && !isGlobal && isOthersObject(receiver)) this.effects.reads ??= call;
+    if (/^(on|once|bind)$/.test(method)) return;
+    for (const argument of call.arguments ?? []) this.visitCallback(argument, frame);
   }
 
   /** Without `changed`, it is the outside world that changes. */
@@ -211,8 +215,7 @@ class EffectFinder {
       return this.isFresh(node.expression, frame);
     }
     if (isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword) return frame.ownsThis;
-    if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node))
-      return true;
+    if (makesObject(node)) return true;
     const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frame.ownsThis;
     const [declaration] = declarationsAt(this.code, node);
     if (!declaration || !(isOwnField || (ts.isIdentifier(node) && isWithin(declaration, frame.body)))) return false;
@@ -220,11 +223,12 @@ class EffectFinder {
       ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)
         ? declaration.initializer
         : undefined;
-    return (
-      made !== undefined &&
-      (ts.isObjectLiteralExpression(made) || ts.isArrayLiteralExpression(made) || ts.isNewExpression(made))
-    );
+    return made !== undefined && makesObject(made);
   }
+}
+
+function makesObject(node: ts.Node): boolean {
+  return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
 }
 
 function rootOf(node: ts.Expression): ts.Expression {

@@ -1,12 +1,13 @@
-import { classNameOf } from "../syntax/class-members";
-import { partsOf } from "../syntax/class-parts";
+import { classNameOf, memberNameOf } from "../syntax/class-members";
+import { elementsOfPart, partsOf } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
 import { innermost } from "../syntax/transparent";
-import { findAll } from "../syntax/tree";
-import { ancestorsOfClass, hasOwnSource } from "./class-reach";
+import { findAll, isWithin } from "../syntax/tree";
+import { ancestorsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { usesOfVariable } from "./data-flow";
-import { declarationOfType } from "./hierarchy";
+import { declarationOfType, referencesToType } from "./hierarchy";
+import { occurrencesOf } from "./references";
 
 /** Places where an object's own properties are listed, so that adding or removing a field shows. */
 export interface Reflection {
@@ -14,6 +15,8 @@ export interface Reflection {
   readonly certain?: ts.Node;
   /** It is handed to code that takes anything. */
   readonly possible?: ts.Node;
+  /** The properties that `Object.assign` sets by name, each with its place. */
+  readonly filled: ReadonlyMap<string, ts.Node>;
 }
 
 const REFLECTS =
@@ -26,6 +29,7 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
   const [first] = classes;
   const controlsJson = first && [first, ...ancestorsOfClass(code, first)].some((it) => partsOf(it).has("toJSON"));
   let possible: ts.Node | undefined;
+  const filled = new Map<string, ts.Node>();
   const { naming, importing } = filesAround(code, classes);
   for (const value of [...naming, ...importing].flatMap((source) => findAll(source, isHandedOn))) {
     if (ts.isBinaryExpression(value.parent) && !mayNameField(value.parent.left, classes)) continue;
@@ -36,15 +40,55 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
     const isWorthAsking = naming.has(value.getSourceFile()) && !/\.(bind|call|apply)$/.test(callee ?? "");
     if (!isCertain && !isWorthAsking) continue;
     if (!holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
-    if (isCertain) return { certain: value, possible: value };
+    const assigned = propertiesAssignedTo(value);
+    for (const property of assigned ?? []) filled.set(memberNameOf(property), property);
+    if (assigned) continue;
+    if (isCertain) return { certain: value, possible: value, filled };
     const listing = listingInCallee(code, value, 0);
     if (listing && !(controlsJson && /json/i.test(listing.parent.getText())))
-      return { certain: listing, possible: value };
+      return { certain: listing, possible: value, filled };
     const expected = code.checker.getContextualType(value);
     const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
     if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible ??= value;
   }
-  return { possible };
+  return { possible, filled };
+}
+
+/** For the target of `Object.assign(target, { a: 1 })`, where all that it is given is written out. */
+function propertiesAssignedTo(value: ts.Expression): ts.ObjectLiteralElementLike[] | undefined {
+  const call = value.parent;
+  if (!ts.isCallExpression(call) || call.expression.getText() !== "Object.assign") return undefined;
+  const [target, ...sources] = call.arguments;
+  if (target !== value || !sources.every(ts.isObjectLiteralExpression)) return undefined;
+  const properties = sources.flatMap((it) => it.properties);
+  return properties.every((it) => it.name && ts.isIdentifier(it.name)) ? properties : undefined;
+}
+
+/**
+ * A place that makes an instance without running the constructor, so that a new field would be missing. A test that does
+ * so counts only if a member that it names comes to one of the `needs`, which are members or places in them.
+ */
+export function revivalOf(
+  code: Compilation,
+  owner: ts.ClassLikeDeclaration,
+  needs: readonly ts.Node[],
+): ts.Node | undefined {
+  const isRevival = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) &&
+    ts.isCallExpression(parent.parent) &&
+    /^Object\.(create|setPrototypeOf)$/.test(parent.parent.expression.getText());
+  const parts = partsOf(owner);
+  const comesToNeed = (test: ts.SourceFile): boolean => {
+    const named = [...parts.values()].filter(({ name }) => occurrencesOf(name, test).length > 0);
+    const uses = thisUsesReachedFrom(named.flatMap(elementsOfPart), lineageOf(code, owner));
+    const reached = [...named, ...uses.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(
+      (it) => it.declarations,
+    );
+    return needs.some((need) => reached.some((member) => isWithin(need, member)));
+  };
+  return referencesToType(code, owner)
+    .filter(isRevival)
+    .find((it) => code.workspace.roleOf(it.getSourceFile().fileName) !== "test" || comesToNeed(it.getSourceFile()));
 }
 
 /** For the key of an `in` test. */

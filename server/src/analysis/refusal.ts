@@ -20,3 +20,13 @@ export class Refusal extends Error {
     this.place = where && "kind" in where ? placeOf(where) : where;
   }
 }
+
+/** Undefined where this way of doing something is refused, for callers that know another. */
+export function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -14,11 +14,8 @@ export interface Unseen {
 
 export function unseenCallersOf(code: Compilation, declaration: ts.Declaration): Unseen | undefined {
   const isMember = ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
-  const exported = isMember
-    ? ts.isClassLike(declaration.parent)
-      ? declaration.parent
-      : declaration.parent.parent
-    : declaration;
+  const container = ts.isClassLike(declaration.parent) ? declaration.parent : declaration.parent.parent;
+  const exported = isMember ? container : declaration;
   if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return undefined;
   const name = memberNameOf(declaration);
   const where = ts.getNameOfDeclaration(declaration) ?? declaration;

@@ -1,4 +1,4 @@
-import { localSymbolAt } from "../analysis/symbols";
+import { declarationsAt, localSymbolAt, symbolAt } from "../analysis/symbols";
 import { docCommentOf, indentationAt, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { encloses, type Span, spanOf } from "../syntax/place";
@@ -80,6 +80,7 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
     const text = node.getText();
     return text.includes("\n") ? text.replace(/\r?\n/g, KEPT_BREAK) : movedSpecifier(editor, node, site);
   }
+  if (ts.isPropertyAccessExpression(node) || ts.isQualifiedName(node)) return withoutOwnNamespace(editor, node, site);
   if (!ts.isIdentifier(node) || !isScopeReference(node) || node.text === "this") return undefined;
   const symbol = localSymbolAt(editor.code, node);
   const declaration = symbol?.declarations?.[0];
@@ -93,6 +94,19 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
   if (isCopiedToo || isLocalValue || (scope && typeof site !== "string" && isWithin(site, scope))) return undefined;
   if (ts.isSourceFile(declaration) && declaration === node.getSourceFile()) return undefined;
   return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value");
+}
+
+/** `units.metres` after `import * as units` is just `metres` in that module itself, which cannot import itself. */
+function withoutOwnNamespace(
+  editor: Editor,
+  node: ts.PropertyAccessExpression | ts.QualifiedName,
+  site: Site,
+): string | undefined {
+  const [left, right] = ts.isQualifiedName(node) ? [node.left, node.right] : [node.expression, node.name];
+  if (!ts.isIdentifier(left) || fileOf(node) === fileOf(site)) return undefined;
+  const isHome = declarationsAt(editor.code, left).some((it) => ts.isSourceFile(it) && it.fileName === fileOf(site));
+  const member = isHome ? symbolAt(editor.code, right) : undefined;
+  return member && nameOfSymbol(editor, member, site, isInType(node) ? "type" : "value");
 }
 
 /** `import("./x")` and `require("./x")` are relative to the file that they stand in. */

@@ -42,6 +42,17 @@ export function forwardingMethod(editor: Editor, method: Method, forwarder: Forw
   return braced(style, head, isFluent ? `${call}\nreturn this${style.semicolon}` : call);
 }
 
+/** The same for a signature whose types cannot be named here. `methodType` is such as `EventEmitter["on"]`. */
+export function forwardingMethodLike(editor: Editor, method: Method, methodType: string, forwarder: Forwarder): string {
+  const style = editor.style(forwarder.site);
+  const call = `${forwarder.target}(...args)${style.semicolon}`;
+  const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}(`;
+  const headWith = (result: string): string =>
+    bracketed(style, open, [`...args: Parameters<${methodType}>`], result, 1);
+  if (returnsThis(method)) return braced(style, headWith("): this"), `${call}\nreturn this${style.semicolon}`);
+  return braced(style, headWith(")"), yieldsValue(method) ? `return ${call}` : call);
+}
+
 /** Whether each call that returns gives back the object itself. */
 export function returnsThis(method: Method): boolean {
   const isPlain = !(ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Async);

@@ -120,7 +120,9 @@ function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: 
     declaration,
     (it): it is ts.ModuleDeclaration => ts.isModuleDeclaration(it) && ts.isStringLiteral(it.name),
   );
-  if (ambient) return { specifier: ambient.name.text, exportName: symbol.name };
+  const module = ambient && code.checker.getSymbolAtLocation(ambient.name);
+  const exportName = module && nameAmongExports(code, module, symbol);
+  if (ambient && exportName) return { specifier: ambient.name.text, exportName };
   throw new Refusal(`The type \`${symbol.name}\` is needed, but no package that the project imports exports it`, {
     file: from,
     start: 0,

@@ -6,6 +6,7 @@ import { isJavaScriptFile } from "../workspace/paths";
 import { copy } from "./copy";
 import type { Editor } from "./editor";
 import { typeText } from "./type-text";
+import { mentionsAny } from "./without-any";
 
 export type Field = ts.PropertyDeclaration & { readonly initializer: ts.Expression };
 
@@ -19,10 +20,7 @@ export function moveInitialiser(editor: Editor, field: Field, value: string, kno
     ? (knownType ?? typeText(editor, editor.code.checker.getTypeAtLocation(field), field, field))
     : undefined;
   const start = (field.type ?? field.questionToken ?? name).end;
-  editor.replace(
-    { ...placeOf(field.initializer), start },
-    type === undefined || /\bany\b/.test(type) ? "" : `: ${type}`,
-  );
+  editor.replace({ ...placeOf(field.initializer), start }, type === undefined || mentionsAny(type) ? "" : `: ${type}`);
   return `this${ts.isMemberName(name) ? `.${name.text}` : `[${copy(editor, name, field)}]`} = ${value}${editor.style(field).semicolon}`;
 }
 

@@ -1,3 +1,6 @@
+import type { ts } from "../syntax/compiler";
+import { basename } from "../workspace/paths";
+
 // Generated text starts at column 0 and breaks lines with "\n". The buffer indents it and gives it the file's line ends.
 
 /** Stands for a line break inside a template or string, after which indentation would change the value. */
@@ -38,4 +41,15 @@ export function applyEdits(text: string, edits: readonly { start: number; end: n
 /** `<A, B>`, or nothing. */
 export function angled(items: readonly string[]): string {
   return items.length > 0 ? `<${items.join(", ")}>` : "";
+}
+
+/** A JSDoc comment of these tags, on one line if there is just one. */
+export function docComment(tags: readonly string[]): string {
+  return tags.length === 1 ? `/** ${tags.join("")} */` : `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */`;
+}
+
+/** `orders.ts:12`, for a note. */
+export function whereIs(node: ts.Node): string {
+  const source = node.getSourceFile();
+  return `${basename(source.fileName)}:${source.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
 }

@@ -45,3 +45,8 @@ export function withoutAny(type: string, reach: "parameter" | "anywhere"): strin
     .map((node) => ({ start: node.getStart(), end: node.end, text: "unknown" }));
   return applyEdits(source.text, edits).slice(PREFIX.length);
 }
+
+/** Whether the text of a type has the keyword, as opposed to a property or a string that is spelled like it. */
+export function mentionsAny(text: string): boolean {
+  return /(?<![\w$"'.])any\b(?![?:"'(])/.test(text);
+}

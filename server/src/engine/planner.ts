@@ -57,10 +57,12 @@ export function planRefactoring(task: PlanningTask): PlanningResult {
   }
   const risk = task.force ? undefined : refusals.find((refusal) => refusal.kind === "risk");
   const chief = risk ?? refusals[0] ?? new Refusal("No variant applies here", place);
-  // The last variant is the one that rescues the others, so its reason is often the one to act on.
-  const last = refusals.at(-1);
-  if (!last || last.message === chief.message) return { refusal: chief };
-  const message = `${chief.message}. \`${variants.at(-1)}\` is refused too: ${last.message}`;
+  // A later variant is there to rescue the others, so its reason is often the one to act on.
+  const others = refusals.slice(-variants.length).flatMap(({ message }, index, all) => {
+    const isNew = message !== chief.message && all.findIndex((it) => it.message === message) === index;
+    return isNew ? `\`${variants[index]}\` is refused too: ${message}` : [];
+  });
+  const message = [chief.message, ...others].join(". ");
   return { refusal: new Refusal(message, chief.place, chief.kind) };
 }
 

@@ -23,3 +23,7 @@ export function counted(count: number, noun: string): string {
 export function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }
+
+export function pascalCased(words: readonly string[]): string {
+  return words.map(capitalised).join("");
+}

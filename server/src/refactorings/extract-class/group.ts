@@ -41,6 +41,7 @@ export function groupOf(host: Host, chosen: readonly Part[], takesFields: boolea
     !host.lookup &&
     (part.kind !== "field" || (takesFields && (!host.reflection.possible || part.name.startsWith("#")))) &&
     !isDecorated(part) &&
+    !host.reflection.filled.has(part.name) &&
     !whyImmovable(host, part) &&
     host.outsideUsesOf(part).length === 0;
   const reached = new Set(chosen);

@@ -1,3 +1,4 @@
+import { revivalOf } from "../../analysis/reflection";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
 import { firstFree, isTakenInScope } from "../../edits/names";
@@ -58,16 +59,11 @@ function holderNameFor(editor: Editor, extraction: Extraction, className: string
   const project = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
   const mayHide =
     isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
-  const { certain, possible } = host.reflection;
-  const visible = [...group.parts.values()].find((it) => it.kind === "field" && !it.name.startsWith("#"));
-  if (certain && (visible || !mayHide)) {
-    const change = visible ? `\`${visible.name}\` would no longer be` : "the new field would be";
-    editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
-  }
+  checkGoesUnnoticed(editor, extraction, mayHide);
   const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
   const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));
   const makesUnseenCycle = isJavaScript(host.owner) && links.throughOwner.length > 0;
-  const prefix = mayHide && (possible || isHabit || makesUnseenCycle) ? "#" : "";
+  const prefix = mayHide && (host.reflection.possible || isHabit || makesUnseenCycle) ? "#" : "";
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
@@ -84,4 +80,26 @@ function holderNameFor(editor: Editor, extraction: Extraction, className: string
       isTaken,
     )
   );
+}
+
+/** Code that goes by an object's own properties would miss those that move, and see the one that holds them. */
+function checkGoesUnnoticed(editor: Editor, extraction: Extraction, mayHide: boolean): void {
+  const { host, group } = extraction;
+  const { certain, filled } = host.reflection;
+  const parts = [...group.parts.values()];
+  const visible = parts.find((it) => it.kind === "field" && !it.name.startsWith("#"));
+  if (certain && (visible || !mayHide)) {
+    const change = visible ? `\`${visible.name}\` would no longer be` : "the new field would be";
+    editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
+  }
+  for (const [name, place] of filled) {
+    if (group.parts.has(name))
+      editor.risk(`This sets \`${name}\` on the object, where moved code would not see it`, place);
+  }
+  const revival = revivalOf(
+    host.code,
+    host.owner,
+    parts.flatMap((it) => it.declarations),
+  );
+  if (revival) editor.risk("This makes an instance without the constructor, so it would lack the new object", revival);
 }

@@ -101,7 +101,9 @@ function neverChanges(host: Host, name: string): boolean {
   const value = initialiserOf(part);
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
   const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === host.constructor;
-  const isFilledIn = host.lookup !== undefined || host.reflection.certain?.parent.getText().startsWith("Object.assign");
+  const { certain, filled } = host.reflection;
+  const isFilledIn =
+    host.lookup !== undefined || filled.has(name) || certain?.parent.getText().startsWith("Object.assign");
   const isClosed = isReadonly(part) || (part.visibility === "private" && host.parts.has(name));
   return isClosed && !isFilledIn && (!host.parts.has(name) || writesTo(host, part).every(isSetUp));
 }

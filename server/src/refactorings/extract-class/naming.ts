@@ -26,7 +26,7 @@ const AGENTS = new Map(
 );
 /** They cannot be the subject that a class is named after. */
 const EMPTY_WORDS =
-  /^(get|set|is|has|can|should|will|did|on|to|of|for|from|by|with|in|at|as|and|or|up|add|remove|update|handle|do|create|make|render|all|last|current|next|new|more|ok|.|\w{3,}[^e]ed)$/;
+  /^(get|set|is|has|can|should|will|did|on|to|of|for|from|by|with|in|at|as|and|or|up|add|remove|update|handle|do|create|make|render|all|last|current|next|new|more|ok|not|if|string|.|\w{3,}[^e]ed)$/;
 
 /** The kind of class that a method's verb belongs in. */
 export function roleOfMethod(name: string): string | undefined {
@@ -65,7 +65,10 @@ function topicOf(host: string, group: readonly Part[]): string | undefined {
   const topic = commonest(
     [...group.filter((it) => !isRoutine(it)), ...group.filter(isRoutine)]
       .flatMap((it) => wordsOf(it.name).reverse())
-      .filter((word) => !EMPTY_WORDS.test(word) && !AGENTS.has(word) && !hostWords.includes(word)),
+      .filter(
+        (word) =>
+          !EMPTY_WORDS.test(word) && !AGENTS.has(word) && !hostWords.some((it) => it === word || `${it}s` === word),
+      ),
   );
   return topic && capitalised(topic);
 }

@@ -9,7 +9,7 @@ import { accessText, type Redirection } from "../../edits/members";
 import { firstFree } from "../../edits/names";
 import { angled, quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
-import { withoutAny } from "../../edits/without-any";
+import { mentionsAny, withoutAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { camelCased, capitalised } from "../../syntax/words";
@@ -127,7 +127,7 @@ function typeOfLink(editor: Editor, host: Host, { symbol, member, receiver }: Li
   const declaration = symbol?.valueDeclaration;
   const written = declaration && typeOfHolder(editor, host, declaration, site, symbol);
   const text = written?.replace(/(?<![\w$.])this(?![\w$:])/g, () => ownerType(editor, host, site));
-  if (text !== undefined && (!/\bany\b/.test(text) || member.startsWith("#"))) return text;
+  if (text !== undefined && (!mentionsAny(text) || member.startsWith("#"))) return text;
   const isOfClass = receiver !== "this" && receiver !== "super";
   const holder = isOfClass ? `(typeof ${nameOf(editor, host.owner, site, "type")})` : ownerType(editor, host, site);
   return `${holder}[${quoted(member, editor.style(site).quote)}]`;

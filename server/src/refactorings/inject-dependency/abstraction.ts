@@ -1,6 +1,6 @@
 import { isOwn } from "../../analysis/compilation";
 import { classNamedBy, declarationOfType } from "../../analysis/hierarchy";
-import { Refusal } from "../../analysis/refusal";
+import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { symbolAt } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
 import { copy } from "../../edits/copy";
@@ -9,10 +9,11 @@ import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
-import { angled, quoted } from "../../edits/text";
+import { angled, quoted, whereIs } from "../../edits/text";
+import { mentionsAny } from "../../edits/without-any";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { basename, isJavaScriptFile } from "../../workspace/paths";
+import { isJavaScriptFile } from "../../workspace/paths";
 import { type Abstraction, existingAbstraction } from "./existing-abstraction";
 import { isFurtherOut } from "./layers";
 import { type Flow, flowOf } from "./flow";
@@ -21,7 +22,7 @@ import { typedefFor, usesJsDocTypes } from "./jsdoc";
 import { roleNamesFor } from "./naming";
 import { declarationOf, innerTypeParametersAt } from "./owner";
 import { pathOf, type Use } from "./target";
-import { namedAsType, orElse, spelled } from "./type-spelling";
+import { namedAsType, spelled } from "./type-spelling";
 
 /** Beyond this, a package's signatures are harder to read than a `Pick` of them. */
 const LONGEST_COPIED_BODY = 600;
@@ -48,7 +49,7 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
   const members = membersFor(editor, use, flow);
   if (flow.needsClass || members.length === 0) {
     if (flow.needsClass)
-      editor.notes.push(`The type stays \`${className}\`, since ${lineOf(flow.needsClass)} needs the class itself.`);
+      editor.notes.push(`The type stays \`${className}\`, since ${whereIs(flow.needsClass)} needs the class itself.`);
     return { names: [className], type: classText(editor, use) };
   }
   const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, flow) : undefined;
@@ -61,11 +62,6 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
     if (!isJavaScript || annotation.getSourceFile() === source) editor.replace(annotation, text(annotation));
   }
   return { names: [name, className], type: text };
-}
-
-function lineOf(node: ts.Node): string {
-  const source = node.getSourceFile();
-  return `${basename(source.fileName)}:${source.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
 }
 
 /** In the class's own order. Where none is used yet, the owner presumably wants them all. */
@@ -154,11 +150,13 @@ function spelledOut(
     .map((it) => it.parent)
     .filter(ts.isCallExpression);
   const overloads = new Set(calls.flatMap((call) => code.checker.getResolvedSignature(call)?.declaration ?? []));
-  const body = orElse(() => interfaceBody(editor, { type, site: declared.site, isConsumed: true, overloads }, members));
+  const body = unlessRefused(() =>
+    interfaceBody(editor, { type, site: declared.site, isConsumed: true, overloads }, members),
+  );
   const built = classNamedBy(code, use.expression);
   // A `Pick` names the class, which is just what an inner layer must not do.
   if (body === undefined || (built && isFurtherOut(code.workspace, built.getSourceFile().fileName, declared.file)))
     return body;
   const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));
-  return isLong || /\bany\b/.test(body.replace(/\/\*[^]*?\*\//g, "")) ? undefined : body;
+  return isLong || mentionsAny(body.replace(/\/\*[^]*?\*\//g, "")) ? undefined : body;
 }

@@ -4,6 +4,7 @@ import type { Editor } from "../../edits/editor";
 import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports";
 import { angled } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
+import { mentionsAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
@@ -22,7 +23,7 @@ export function contextualTypeText(editor: Editor, callback: ts.Expression): str
   const handler = expressHandlerType(editor, callback, expected);
   if (handler !== undefined) return handler;
   const text = expected && typeText(editor, expected, callback, callback);
-  if (text === undefined || /\bany\b/.test(text)) {
+  if (text === undefined || mentionsAny(text)) {
     throw new Refusal(
       "The type of this callback is unknown, or cannot be written without `any`; give its parameters types",
       callback,

@@ -3,14 +3,15 @@ import { baseClassOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { firstFree } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
+import { docComment } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
+import { mentionsAny } from "../../edits/without-any";
 import { constructorOf, heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { leadingFieldCount } from "./fields";
 import type { Injection, Seam } from "./injection";
-import { docComment } from "./jsdoc";
 import { addParameters, parameterTags, parameterText } from "./parameters";
 import { isSuperCall } from "./timing";
 
@@ -138,7 +139,7 @@ function inheritedParameters(
     if (isJavaScript) return [{ name, text: name, isRequired }];
     const printed = typeText(editor, checker.getTypeOfSymbol(parameter), owner, base);
     const type =
-      /\bany\b/.test(printed) && !isRest
+      mentionsAny(printed) && !isRest
         ? `ConstructorParameters<typeof ${base.expression.getText()}>[${index}]`
         : printed;
     return [

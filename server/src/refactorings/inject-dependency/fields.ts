@@ -1,4 +1,4 @@
-import { referencesToType } from "../../analysis/hierarchy";
+import { revivalOf } from "../../analysis/reflection";
 import { copySpan } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import type { Field } from "../../edits/initialisers";
@@ -73,10 +73,6 @@ export function checkFieldGoesUnnoticed(editor: Editor, owner: ts.ClassLikeDecla
   };
   const listing = findAll(owner, ts.isCallExpression).find(lists);
   if (listing) editor.risk("A field for the dependency would show up in what this makes of the object", listing);
-  const isRevival = ({ parent }: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(parent) &&
-    ts.isCallExpression(parent.parent) &&
-    /^Object\.(create|setPrototypeOf)$/.test(parent.parent.expression.getText());
-  const revival = referencesToType(editor.code, owner).find(isRevival);
+  const revival = revivalOf(editor.code, owner, seam.uses);
   if (revival) editor.risk("This makes an instance without the constructor, so it would lack the dependency", revival);
 }

@@ -5,7 +5,7 @@
 // - Field initialisers run before parameter properties; base constructors run before both (initialisers, into-class).
 // - A method that is passed around unbound has no `this` to find the dependency on (into-class).
 // - Optional and rest parameters, overloads, `arguments`, spread and missing arguments, recursion (parameters, passing).
-// - The owner used as a value, published, or used from files that are not compiled (callers).
+// - The owner used as a value, published, or used from files that are not compiled (passing).
 // - The value going where only the class itself will do (flow).
 // - `this` of an I/O function (function-seams); the identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).

@@ -23,9 +23,9 @@ export function fieldsToMove(
 
 /**
  * Whether running the code may come to one of the `goals`, which are fields or places in the members of `classes`.
- * The first class that has a member of a name is the one whose member runs.
+ * With `trustsOthers`, code outside those classes is taken not to call back into the object.
  */
-export function mayReach(
+export function mayComeTo(
   start: ts.Node,
   goals: readonly ts.Node[],
   classes: readonly ts.ClassLikeDeclaration[],

@@ -23,7 +23,7 @@ import {
   withCommentsOf,
   writesParameterProperties,
 } from "./fields";
-import { fieldsToMove, mayReach } from "./initialisers";
+import { fieldsToMove, mayComeTo } from "./initialisers";
 import type { Injection, Seam } from "./injection";
 import { hasMember, needsField } from "./naming";
 import { checkCallersAreKnown, passAtCalls } from "./passing";
@@ -110,7 +110,7 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
   const { code } = editor;
   const base = baseClassOf(code, owner);
   const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
-  const early = base && setUpOf(code, base).find((step) => mayReach(step, uses, classes, true));
+  const early = base && setUpOf(code, base).find((step) => mayComeTo(step, uses, classes, true));
   if (early) throw new Refusal("The base class's constructor runs this code before the dependency could be set", early);
   for (const method of new Set(uses.map((use) => memberAround(use, owner)))) {
     if (!method || !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method.body]).length > 0) continue;
@@ -160,7 +160,7 @@ function movedFields(
   const held = new Set([...storages.values()].map((it) => it.field));
   const mustMove = (field: Field): boolean =>
     seams.some((seam) => seam.uses.some((use) => isWithin(use, field) && !needsField(use, owner))) ||
-    (goals.length > 0 && mayReach(field.initializer, goals, classes));
+    (goals.length > 0 && mayComeTo(field.initializer, goals, classes));
   return fieldsToMove(
     code,
     initialisedFieldsOf(owner).filter((it) => !held.has(it)),
@@ -178,11 +178,9 @@ function store(
   const { semicolon } = editor.style(owner);
   const assignment = `this.${field ? memberNameOf(field) : seam.name} = ${seam.name}${semicolon}`;
   const isJavaScript = isJavaScriptFile(owner.getSourceFile().fileName);
-  if (
-    field &&
-    (isParameterProperty ||
-      (isJavaScript && ts.isIdentifier(field.name) && !field.modifiers && !ts.getJSDocType(field)))
-  ) {
+  const saysNothing = (it: Field): boolean =>
+    isJavaScript && ts.isIdentifier(it.name) && !it.modifiers && !ts.getJSDocType(it);
+  if (field && (isParameterProperty || saysNothing(field))) {
     editor.remove(field, "go");
     return isParameterProperty ? [] : [withCommentsOf(field, assignment)];
   }

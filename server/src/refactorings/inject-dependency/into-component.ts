@@ -11,7 +11,7 @@ import { checkThisIsReady, memberAround, throughThis } from "./into-class";
 import { type Callable, declarationOf } from "./owner";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
-import { replaceUse } from "./replace-uses";
+import { openingBracketAt, replaceUse } from "./replace-uses";
 import type { Use } from "./target";
 
 export function injectIntoComponent(
@@ -114,13 +114,6 @@ function propOf(editor: Editor, component: ts.ClassLikeDeclaration, seam: Seam, 
 
 /** A class has no place for a prop's default, so each use falls back on it. */
 function replaceWithDefault(editor: Editor, seam: Seam, use: Use, access: string): void {
-  const statement = ts.findAncestor(use, ts.isStatement);
-  const needsGuard = statement?.getStart() === use.getStart() && !statement.getText().endsWith(";");
   const value = seam.value({ site: use, needsTypes: true });
-  replaceUse(
-    editor,
-    seam,
-    use,
-    `${needsGuard ? ";" : ""}(${access} ?? ${value.includes("=>") ? `(${value})` : value})`,
-  );
+  replaceUse(editor, seam, use, `${openingBracketAt(use)}${access} ?? ${value.includes("=>") ? `(${value})` : value})`);
 }

@@ -5,7 +5,7 @@ import { symbolOf } from "../../analysis/symbols";
 import { firstFree } from "../../edits/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isWithin } from "../../syntax/tree";
+import { findAll, hasModifier, isThis, isWithin } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { arrowParameters } from "./function-seams";
 import { steadied } from "./hooks";
@@ -94,8 +94,7 @@ function adaptValue(
       ts.isCallExpression(it.parent) &&
       /\b(off|remove\w*|unsubscribe|delete|has)$/.test(it.parent.expression.getText()),
   );
-  const usesThis =
-    !ts.isArrowFunction(node) && findAll(node, (it): it is ts.Node => it.kind === ts.SyntaxKind.ThisKeyword).length > 0;
+  const usesThis = !ts.isArrowFunction(node) && findAll(node, isThis).length > 0;
   if (
     !isHandedOver ||
     isCompared ||
@@ -121,9 +120,8 @@ function adaptValue(
     mentioned.add(name);
     return name;
   });
-  editor.replace(
-    value,
-    `${ts.isShorthandPropertyAssignment(parent) ? `${value.getText()}: ` : ""}${arrowParameters(names, value)} => ${value.getText()}(${names.toSpliced(index, 0, ...values).join(", ")})`,
-  );
+  const key = ts.isShorthandPropertyAssignment(parent) ? `${value.getText()}: ` : "";
+  const call = `${value.getText()}(${names.toSpliced(index, 0, ...values).join(", ")})`;
+  editor.replace(value, `${key}${arrowParameters(names, value)} => ${call}`);
   return true;
 }

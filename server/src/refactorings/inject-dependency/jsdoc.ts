@@ -1,7 +1,7 @@
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { chooseName, isGlobalName, isTakenInFile } from "../../edits/names";
-import { quoted } from "../../edits/text";
+import { docComment, quoted } from "../../edits/text";
 import { docCommentOf, lineStartAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";
@@ -35,10 +35,6 @@ export function typedefFor(
     : [`@typedef {Pick<${copy(editor, use.expression, source)}, ${keys}>} ${name}`];
   editor.insertBefore(moduleLevelOf(owner.node) ?? owner.node, docComment(tags), "spaced");
   return { name, text: () => name };
-}
-
-export function docComment(tags: readonly string[]): string {
-  return tags.length === 1 ? `/** ${tags.join("")} */` : `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */`;
 }
 
 /** Adds `@param` tags to a function's comment, so that they stand as the `index`th of them. */

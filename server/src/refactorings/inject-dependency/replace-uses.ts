@@ -58,7 +58,8 @@ export function replacedText(editor: Editor, seam: Seam, use: Use, access: strin
       { start: use.arguments.pos, end: first.getStart() },
       { start: last.end, end: use.end },
     ].map((span) => dedent(source.text.slice(span.start, span.end), indentationOf(use)));
-    return `${access}${typeArguments}(${before}${hang(copy(editor, use.arguments, site), indentationOf(first).slice(indentationOf(use).length))}${after}`;
+    const deeper = indentationOf(first).slice(indentationOf(use).length);
+    return `${access}${typeArguments}(${before}${hang(copy(editor, use.arguments, site), deeper)}${after}`;
   }
   const [open, close] = fallbackAround(editor, use, access);
   return open + copy(editor, use, site) + close;
@@ -77,8 +78,11 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
     (ts.isCallOrNewExpression(parent) && parent.expression !== use) ||
     (ts.isBinaryExpression(parent) && isAssignment(parent));
   if (isWhole) return [`${access} ${operator} `, ""];
-  const opensStatement = ts.findAncestor(use, ts.isStatement)?.getStart() === use.getStart();
+  return [`${openingBracketAt(use)}${access} ${operator} `, ")"];
+}
+
+/** In code without semicolons, a bracket that opens a statement would call the line before it. */
+export function openingBracketAt(use: Use): string {
   const statement = ts.findAncestor(use, ts.isStatement);
-  const guard = opensStatement && !statement?.getText().endsWith(";") ? ";" : "";
-  return [`${guard}(${access} ${operator} `, ")"];
+  return statement?.getStart() === use.getStart() && !statement.getText().endsWith(";") ? ";(" : "(";
 }

@@ -75,12 +75,8 @@ function isBoundLocally(node: ts.Node, name: string | undefined): boolean {
 /** The variable or field that the value goes straight into. */
 export function holderNameOf(use: Use): string | undefined {
   const { parent } = outermost(use);
-  const isAssigned = ts.isBinaryExpression(parent) && isAssignment(parent);
-  const holder = isAssigned
-    ? parent.left
-    : ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)
-      ? parent.name
-      : undefined;
+  const declared = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.name : undefined;
+  const holder = isAssignment(parent) ? parent.left : declared;
   const name = holder && ts.isPropertyAccessExpression(holder) ? holder.name : holder;
   return name && ts.isMemberName(name) ? name.text.replace(/^[#_]+/, "") : undefined;
 }

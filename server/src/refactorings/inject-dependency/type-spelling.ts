@@ -1,9 +1,10 @@
-import { Refusal } from "../../analysis/refusal";
+import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { localSymbolAt } from "../../analysis/symbols";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { nameOfSymbol } from "../../edits/imports";
 import { isGlobalName } from "../../edits/names";
 import { typeText } from "../../edits/type-text";
+import { mentionsAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { pathOf } from "./target";
@@ -16,21 +17,11 @@ export function namedAsType(editor: Editor, expression: ts.Expression, site: Sit
   return [symbol ? nameOfSymbol(editor, symbol, site, "type") : root.text, ...rest.map((it) => it.text)].join(".");
 }
 
-/** Undefined where a type cannot be written in this way, for callers that know another. */
-export function orElse(spell: () => string): string | undefined {
-  try {
-    return spell();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
-}
-
 /** Undefined where the type has no name at the site, or has an `any` in it. */
 export function spelled(editor: Editor, type: ts.Type, site: Site, origin: ts.Node): string | undefined {
   if (isJavaScriptFile(fileOf(site))) return plainTypeText(editor, type);
-  const text = orElse(() => typeText(editor, type, site, origin));
-  return text === undefined || /\bany\b/.test(text) ? undefined : text;
+  const text = unlessRefused(() => typeText(editor, type, site, origin));
+  return text === undefined || mentionsAny(text) ? undefined : text;
 }
 
 /** A type for a JSDoc tag, if it needs no import and has no `any`. */

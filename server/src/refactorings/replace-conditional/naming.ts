@@ -4,7 +4,7 @@ import { firstFree, isPropertyName } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
-import { capitalised, wordsOf } from "../../syntax/words";
+import { camelCased, pascalCased, wordsOf } from "../../syntax/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
 import { methodCalledOn } from "./subtype-test";
 
@@ -12,13 +12,10 @@ const VAGUE_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|te
 const OVER_MANY = /^(total|sum|all|every|each)$/;
 const FILLER = /^(of|for|by|from|to|with|on|get|calculate|calc|compute)$/;
 /** What is left of `tryRequest` or `isRequest` once the subject's name has gone. */
-const NO_NAME_ALONE = /^(try|do|is|has|can|should|on|to|as|new|in|if|default|case|switch|catch|return|throw)$/;
+const NO_NAME_ALONE =
+  /^(try|do|is|has|can|should|on|to|as|new|in|if|default|case|switch|catch|return|throw|number|string|boolean|date|type)$/;
 /** Words for a type code that say nothing of what it is the type of. */
 export const VAGUE_CODE = /^(type|kind|mode|method|tag|code|name|key|value|id|variant|category|op|.)$/;
-
-export function pascalCased(words: readonly string[]): string {
-  return words.map(capitalised).join("");
-}
 
 /** The last name in an expression such as `order.payment.type.trim()`, and the names before it. */
 export function namesIn(expression: ts.Expression): string[] {
@@ -123,4 +120,11 @@ export function chooseMethodName(
   if (!isPropertyName(chosen)) throw new Refusal(`\`${chosen}\` is not a valid name`, undefined, "usage");
   if (isUsed(chosen)) throw new Refusal(`One of the classes already has a member \`${chosen}\`; choose another name`);
   return chosen;
+}
+
+/** What to call a parameter that takes the expression: `kind` for `shape.kind`. */
+export function parameterNameFor(expression: ts.Expression, otherwise: string): string {
+  const name = camelCased(namesIn(expression).at(-1) ?? otherwise);
+  // With nothing taken, this only steps around reserved words.
+  return firstFree([name, otherwise], () => false);
 }

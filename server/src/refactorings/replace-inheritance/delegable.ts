@@ -112,9 +112,10 @@ export function checkDelegable(
   checkNoHookIn(pair, reached);
   checkThisStaysIn(editor, pair, reached);
   checkHandoffs(pair, usage, inward);
-  const { certain } = reflectionOn(code, [heir, ...pair.descendants]);
-  if (certain)
-    editor.risk(`This lists the properties of the object, and those of \`${baseName}\` would be nested`, certain);
+  const { certain, filled } = reflectionOn(code, [heir, ...pair.descendants]);
+  const byName = certain ?? [...filled].find(([name]) => pair.inherited.has(name))?.[1];
+  if (byName)
+    editor.risk(`This goes by the properties of the object, and those of \`${baseName}\` would be nested`, byName);
 }
 
 /** What the base does with `this` as it is built, and when these members of it are used. */

@@ -1,12 +1,18 @@
 import { isSuperUse, setUpCodeOf } from "../../analysis/class-reach";
 import { freeVariablesOf } from "../../analysis/data-flow";
 import { effectsOf, noticeable } from "../../analysis/effects";
-import { Refusal } from "../../analysis/refusal";
+import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { constructorMentionsOf } from "../../analysis/sources";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import { forwardedParameters, forwardingAccessors, forwardingMethod, type Method } from "../../edits/forwarders";
+import {
+  forwardedParameters,
+  forwardingAccessors,
+  forwardingMethod,
+  forwardingMethodLike,
+  type Method,
+} from "../../edits/forwarders";
 import { replaceBase } from "../../edits/heritage";
 import { accessText, redirect, removeModifiers } from "../../edits/members";
 import { chooseName, isPropertyName } from "../../edits/names";
@@ -210,7 +216,14 @@ function forwardersFor(editor: Editor, pair: Pair, name: string, holder: string,
   const isDetached = places.some((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it);
   if (methods.length > 0 && isDetached && !methods.some(mayUseThis))
     return forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: false });
-  if (methods.length > 0) return [forwardingMethod(editor, overloadUsed(pair, name, methods, places), forwarder)];
+  if (methods.length > 0) {
+    const method = overloadUsed(pair, name, methods, places);
+    const methodType = `${pair.heritage.getText()}[${quoted(name, quote)}]`;
+    return [
+      unlessRefused(() => forwardingMethod(editor, method, forwarder)) ??
+        forwardingMethodLike(editor, method, methodType, forwarder),
+    ];
+  }
   const type =
     symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
   return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: places.some(isWritten) });

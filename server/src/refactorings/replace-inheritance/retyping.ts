@@ -2,10 +2,9 @@ import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/text";
+import { angled, whereIs } from "../../edits/text";
 import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { ts } from "../../syntax/compiler";
-import { basename } from "../../workspace/paths";
 import type { Pair } from "./pair";
 import type { Usage } from "./usage";
 
@@ -23,9 +22,9 @@ export function widenToEither(
   if (ts.isUnionTypeNode(parent) && parent.types.some((it) => it.getText().split("<")[0] === heirName)) return;
   const given = typeArgumentsOf(type);
   const typeArguments = angled(given.length === heir.typeParameters?.length ? given : []);
-  const line = type.getSourceFile().getLineAndCharacterOfPosition(type.getStart()).line + 1;
-  const place = `${basename(type.getSourceFile().fileName)}:${line}`;
-  editor.notes.push(`${place} now says that it also takes a \`${heirName}\`. Check that it is right for both classes.`);
+  editor.notes.push(
+    `${whereIs(type)} now says that it also takes a \`${heirName}\`. Check that it is right for both classes.`,
+  );
   texts.set(type, (site) => {
     const either = `${copy(editor, type, site)} | ${nameOf(editor, heir, site, "type")}${typeArguments}`;
     return bindsTightly(type) || ts.isIntersectionTypeNode(parent) ? `(${either})` : either;

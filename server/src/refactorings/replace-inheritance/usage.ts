@@ -3,7 +3,7 @@ import { isReadAtRunTime } from "../../analysis/clients";
 import { classNamedBy, declarationOfType, declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
 import { type Origins, originTracer, possibleUsesOf } from "../../analysis/origins";
-import { expressionOf } from "../../analysis/references";
+import { expressionOf, occurrencesOf } from "../../analysis/references";
 import { filesNear } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
@@ -29,6 +29,8 @@ export interface Usage {
   /** Where the subclass is named to reach a static member, and the class above that declares it. */
   readonly statics: ReadonlyMap<ts.Node, Class>;
 }
+
+const TAKES_AN_ELEMENT = ["concat", "includes", "indexOf", "lastIndexOf", "has", "delete"];
 
 /** What to look for. Each question takes the types of many expressions, which is most of what a plan costs. */
 interface Search {
@@ -62,10 +64,14 @@ export function usageOf(pair: Pair, { general, members: traced, findsValues }: S
   const direct = (findsValues ? valuesOf(pair, family) : []).map((it) => usesOf(code, it));
   for (const [member, nodes] of direct.flatMap((it) => [...it.members])) note(member, nodes);
   const mentions = general.flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent);
+  const admitting = collectionsAskedAbout(pair, general, (it) => holdsHeir(originsOf(it))).flatMap(
+    (collection) => originsOf(collection).annotations[0]?.node ?? [],
+  );
   const receiving = mentions.filter(ts.isTypeReferenceNode).filter((type) => {
     const start = ts.findAncestor(type, (it) => isHolder(it) || ts.isFunctionLike(it) || ts.isExpression(it));
     const holder = start && ts.isNewExpression(start) && isHolder(start.parent) ? start.parent : start;
-    return holder !== undefined && holdsHeir(originsOf(holder));
+    const origins = holder && originsOf(holder);
+    return origins && (holdsHeir(origins) || origins.annotations.some(({ node }) => admitting.includes(node)));
   });
   const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
   if (token) throw new Refusal(`This is given a \`${pair.heirName}\`, and its type is read at run time`, token);
@@ -76,6 +82,25 @@ export function usageOf(pair: Pair, { general, members: traced, findsValues }: S
     .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
   return { members, needs, receiving, tests, statics, handoffs: direct.flatMap((it) => it.handoffs) };
+}
+
+/** The `all` of `all.concat(more)` or `all.includes(one)`, whose type has to admit what it is given without holding it. */
+function collectionsAskedAbout(
+  { code }: Pair,
+  general: readonly Class[],
+  mayBeHeir: (value: ts.Node) => boolean,
+): ts.Expression[] {
+  const holdsGeneral = (collection: ts.Expression): boolean => {
+    const type = code.checker.getTypeAtLocation(collection).getNonNullableType();
+    const [element] = (type as Partial<ts.TypeReference>).typeArguments ?? [];
+    return element !== undefined && general.some((it) => it === declarationOfType(element));
+  };
+  return (general.length > 0 ? filesNear(code, general) : [])
+    .flatMap((source) => TAKES_AN_ELEMENT.flatMap((name) => occurrencesOf(name, source)))
+    .flatMap(({ parent: callee }) => {
+      if (!ts.isPropertyAccessExpression(callee) || !ts.isCallExpression(callee.parent)) return [];
+      return holdsGeneral(callee.expression) && callee.parent.arguments.some(mayBeHeir) ? [callee.expression] : [];
+    });
 }
 
 /** Whether the object is declared as a class that is neither above nor below the subclass, and cannot be mistaken for it. */

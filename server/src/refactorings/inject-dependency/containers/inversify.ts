@@ -4,7 +4,7 @@ import { startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { fieldHolding } from "../fields";
-import { mayReach } from "../initialisers";
+import { mayComeTo } from "../initialisers";
 import type { Seam } from "../injection";
 import { needsField } from "../naming";
 import { isUnnoticed } from "../sharing";
@@ -105,7 +105,7 @@ function propertyToFollow(
   const uses = seams.flatMap((seam) => seam.uses);
   const canWait = (seam: Seam): boolean =>
     fieldHolding(seam) ? isUnnoticed(code, seam.uses[0]) : seam.uses.every((use) => needsField(use, owner));
-  if (!seams.every(canWait) || setUpOf(code, owner).some((step) => mayReach(step, uses, [owner]))) return undefined;
+  if (!seams.every(canWait) || setUpOf(code, owner).some((step) => mayComeTo(step, uses, [owner]))) return undefined;
   return owner.members.filter(ts.isPropertyDeclaration).find((it) => decoratorNamed(code, it, /^inject$/));
 }
 

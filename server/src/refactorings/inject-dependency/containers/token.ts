@@ -10,7 +10,7 @@ import { memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
-import { capitalised, wordsOf } from "../../../syntax/words";
+import { pascalCased, wordsOf } from "../../../syntax/words";
 import type { Seam } from "../injection";
 import { declarationOf, nameOfOwner } from "../owner";
 import type { Managed } from "./wiring";
@@ -55,17 +55,13 @@ export function constantToken(
 
 /** In the casing of the example, which by default is `MAILER` or `SESSION_FACTORY`. */
 export function tokenNames({ injection }: Managed, seam: Seam, example = "TOKEN"): string[] {
-  const [verb, ...rest] = wordsOf(seam.name);
-  const words =
-    seam.kind === "function" && ts.isNewExpression(seam.uses[0])
-      ? [...rest, "factory"]
-      : verb === "given"
-        ? rest
-        : wordsOf(seam.name);
+  const own = wordsOf(seam.name);
+  const isFactory = seam.kind === "function" && ts.isNewExpression(seam.uses[0]);
+  // `createSession` and `givenMailer` each start with a word that says nothing of the token.
+  const stem = isFactory || own[0] === "given" ? own.slice(1) : own;
+  const words = isFactory ? [...stem, "factory"] : stem;
   const phrases = [words, [...words, "token"], [...wordsOf(nameOfOwner(injection.owner) ?? ""), ...words]];
-  return phrases.map((phrase) =>
-    /\p{Ll}/u.test(example) ? phrase.map(capitalised).join("") : phrase.join("_").toUpperCase(),
-  );
+  return phrases.map((phrase) => (/\p{Ll}/u.test(example) ? pascalCased(phrase) : phrase.join("_").toUpperCase()));
 }
 
 function valueLike(editor: Editor, example: ts.Expression | undefined, name: string, site: Site): string {

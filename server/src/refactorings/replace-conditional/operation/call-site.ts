@@ -7,6 +7,7 @@ import { braced, bracketed } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
 import { indentationOf } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
+import type { Arm } from "../../../syntax/conditional";
 import { isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
 import { fallThroughCommentsIn, looseCommentsOf, replacedPlaceOf } from "../arm-comments";
 import { nodesOf, statementsOf } from "../dispatch";
@@ -39,12 +40,10 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
-  const isWritten = (arm: unknown): boolean =>
-    [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) =>
-      it.arms.some((own) => own === arm),
-    );
+  const isKept = (arm: Arm): boolean =>
+    [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
   const orphans = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
-    isWritten(arm) ? [] : [...it.above, ...it.below],
+    isKept(arm) ? [] : [...it.above, ...it.below],
   );
   const text = [...orphans, ...statementsFor(editor, operation, access)].join("\n");
   const needsBraces = !("statements" in head.parent) && (text.includes("\n") || text.startsWith("if"));

@@ -3,7 +3,7 @@ import { yieldsIn } from "../../../analysis/exits";
 import { reliesOnNarrowing } from "../../../analysis/narrowing";
 import type { Editor, Site } from "../../../edits/editor";
 import { quoted } from "../../../edits/text";
-import { withoutAny } from "../../../edits/without-any";
+import { mentionsAny, withoutAny } from "../../../edits/without-any";
 import { ts } from "../../../syntax/compiler";
 import { outermost } from "../../../syntax/transparent";
 import { hasModifier } from "../../../syntax/tree";
@@ -11,7 +11,7 @@ import { nodesOf } from "../dispatch";
 import type { Typed } from "./input";
 import { seedOf, typesHeldBy } from "./input-types";
 import type { Operation } from "./operation";
-import { mentionsAny, plainText, spell, unionOf } from "./type-spelling";
+import { plainText, spell, unionOf } from "./type-spelling";
 
 /** The names of the two fields that a record has beside the outputs. */
 export function recordFieldsOf({ protocol }: Operation): { exit: string; value: string } {

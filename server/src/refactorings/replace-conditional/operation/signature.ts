@@ -2,6 +2,7 @@ import { awaitsIn } from "../../../analysis/exits";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { typeParameterList, typeParametersIn } from "../../../edits/signatures";
 import { braced, bracketed } from "../../../edits/style";
+import { docComment } from "../../../edits/text";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
@@ -74,8 +75,7 @@ function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly 
     const text = written ?? editor.code.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
     return text === "any" ? [] : `@param {${text}} ${names[index]}`;
   });
-  if (tags.length < 2) return tags.map((tag) => `/** ${tag} */\n`).join("");
-  return `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */\n`;
+  return tags.length > 0 ? `${docComment(tags)}\n` : "";
 }
 
 function prefixOf({ isAsync, isGenerator, waitsOnlyIfNeeded }: Operation, course: Course): string {

@@ -4,7 +4,7 @@ import type { Editor, Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports";
 import { quoted } from "../../../edits/text";
 import { typeText } from "../../../edits/type-text";
-import { withoutAny } from "../../../edits/without-any";
+import { mentionsAny, withoutAny } from "../../../edits/without-any";
 import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll } from "../../../syntax/tree";
@@ -36,10 +36,6 @@ export function plainText(editor: Editor, { type, written, propertyOf, origin }:
         typeText(editor, editor.code.checker.getTypeAtLocation(owner), site, origin),
       )
     : text;
-}
-
-export function mentionsAny(text: string): boolean {
-  return /(?<![\w$"'.])any\b(?![?:"'])/.test(text);
 }
 
 export function unionOf(texts: readonly string[]): string {

@@ -32,7 +32,8 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
   const alike = lookalikesOf(editor, dispatch).filter((other) => isOnSameType(code, dispatch, other, codeType));
   const optionsOf = (it: Dispatch): Unmatched[] => unmatchedOptionsOf(code, it, codeType);
   const [best = "stays", second] = optionsOf(dispatch);
-  const isWorthMoving = (it: Dispatch): boolean => !isTable(it) && (best === "none" || !optionsOf(it).includes("none"));
+  const isWorthMoving = (it: Dispatch): boolean =>
+    !isTable(it) && !isOnContainer(code, it) && (best === "none" || !optionsOf(it).includes("none"));
   const siblings = chosenAmong(editor, dispatch, alike, choices.members, isWorthMoving);
   const canAllMove = (): boolean =>
     siblings.every((it) => optionsOf(it).includes("moves")) && editor.tries("make a default strategy");
@@ -83,6 +84,12 @@ function isTable({ branches }: Dispatch): boolean {
     const value = ts.isReturnStatement(node) ? node.expression : node;
     return value !== undefined && isLiteralValue(value);
   });
+}
+
+/** Two conditionals on an `Option<T>` or a `Result<T>` have no subject in common. */
+function isOnContainer(code: Compilation, { subject }: Dispatch): boolean {
+  const holder = holderOf(code, subject)?.object;
+  return holder !== undefined && code.checker.getTypeAtLocation(holder).aliasTypeArguments !== undefined;
 }
 
 function checkFit(role: Role, others: readonly Role[], owner: ts.Node | undefined): void {

@@ -4,11 +4,12 @@ import { nameOf } from "../../../edits/imports";
 import { isPropertyName } from "../../../edits/names";
 import type { Style } from "../../../edits/style";
 import { indent, quoted } from "../../../edits/text";
+import { mentionsAny } from "../../../edits/without-any";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { camelCased } from "../../../syntax/words";
 import { plural } from "../naming";
-import { mentionsAny, plainText } from "../operation/type-spelling";
+import { plainText } from "../operation/type-spelling";
 import type { CaseTypes } from "./case-types";
 import type { Code, CodeType } from "./codes";
 import type { Home, Resident } from "./home";
@@ -102,10 +103,10 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Residen
         registry.nameAt(site),
       )
     : `Record<${key}, ${strategyType}${gap}>`;
-  const fields = entries.map(
-    ({ code, strategy }) =>
-      `${(request.unreadyLabel ? undefined : namedKeyOf(editor, code, entries[0]?.code.label, site)) ?? literalKeyOf(editor, code.type, site)}: ${strategy?.nameAt(site) ?? "undefined"}`,
-  );
+  const fields = entries.map(({ code, strategy }) => {
+    const named = request.unreadyLabel ? undefined : namedKeyOf(editor, code, entries[0]?.code.label, site);
+    return `${named ?? literalKeyOf(editor, code.type, site)}: ${strategy?.nameAt(site) ?? "undefined"}`;
+  });
   registry.writeConstant(`: ${type} = ${listed(editor, site, "{}", fields)}`);
   if (unmatched === "none" && !caseTypes) return (subject, at) => `${registry.nameAt(at)}[${subject}]`;
 

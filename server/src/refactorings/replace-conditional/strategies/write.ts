@@ -2,26 +2,24 @@ import { NewDeclaration } from "../../../edits/declarations";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports";
 import { interfacePrefixIn } from "../../../edits/interface-names";
-import { firstFree } from "../../../edits/names";
-import { typeParameterList, typeParametersIn } from "../../../edits/signatures";
 import { braced } from "../../../edits/style";
 import { ts } from "../../../syntax/compiler";
+import type { FilePath } from "../../../syntax/place";
 import { camelCased, wordsOf } from "../../../syntax/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
-import { type Course, isSameCourse, nodesOf } from "../dispatch";
-import { chooseMethodName, methodNamesFor, namesIn } from "../naming";
-import { type Access, localNameFor, replaceWithCall } from "../operation/call-site";
-import { typedAs } from "../operation/input-types";
+import { type Course, type Dispatch, isSameCourse, nodesOf } from "../dispatch";
+import { chooseMethodName, methodNamesFor, parameterNameFor } from "../naming";
+import { replaceWithCall } from "../operation/call-site";
 import { holderOf, narrowedByTests } from "../operation/narrowed";
-import { literalMethodOf, type Method, outerTypeParametersOf, signatureOf } from "../operation/signature";
-import { plainText } from "../operation/type-spelling";
+import { literalMethodOf, type Method, signatureOf } from "../operation/signature";
+import { accessOf, completenessTestOf } from "./access";
 import { type CaseTypes, caseTypesOf, writeCaseAlias } from "./case-types";
-import { type Code, codesOf, type CodeType, comparisonOf } from "./codes";
+import { type Code, codesOf, type CodeType } from "./codes";
 import { classHome, type Home, moduleHome, type Resident } from "./home";
 import { namesOfStrategy, strategyNamesFor } from "./names";
 import { placementOf, unreadyLabelOf } from "./placement";
-import { hasOwnOf, listed, type Lookup, writeRegistry } from "./registry";
+import { listed, writeRegistry } from "./registry";
 import type { Role, Unmatched } from "./roles";
 
 export interface Group {
@@ -65,11 +63,7 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     ? classHome(editor, insider, firstHead, labels)
     : moduleHome(editor, { ...placement, usedAt: operations.map((it) => it.dispatch.nodes[0]) });
 
-  const prefix = interfacePrefixIn(code.workspace, fileOf(home.site));
-  const typeName = (codeType.key.type.aliasSymbol ?? codeType.key.type.getSymbol())?.name;
-  const suggestions = strategyNamesFor(dispatch, typeName, holderOf(code, dispatch.subject)?.object).map(
-    (name) => prefix + name,
-  );
+  const suggestions = interfaceNamesFor(editor, dispatch, codeType, fileOf(home.site));
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
   const noun = declared.name.replace(/^I(?=[A-Z][a-z])/, "");
   const methods: Method[] = [];
@@ -109,7 +103,7 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     code: it,
     strategy: [...residents].find(([strategy]) => strategy.codes.includes(it))?.[1] ?? defaultStrategy,
   }));
-  const parameter = firstFree([camelCased(namesIn(dispatch.subject).at(-1) ?? "code"), "code"], () => false);
+  const parameter = parameterNameFor(dispatch.subject, "code");
   const { registry, lookup } = writeRegistry(editor, {
     ...writing,
     codeType,
@@ -131,6 +125,14 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     const callee = unmatched === "none" && !test ? access.callee.replace(/\.(?=[^.]*$)/, "?.") : access.callee;
     replaceWithCall(editor, method.operation, { callee, test });
   });
+}
+
+function interfaceNamesFor({ code }: Editor, dispatch: Dispatch, { key }: CodeType, file: FilePath): string[] {
+  const holder = holderOf(code, dispatch.subject)?.object;
+  const typeName = (key.type.aliasSymbol ?? key.type.getSymbol())?.name;
+  const holderTypeName = holder && code.checker.getTypeAtLocation(holder).aliasSymbol?.name;
+  const prefix = interfacePrefixIn(code.workspace, file);
+  return strategyNamesFor(dispatch, { typeName, holder, holderTypeName }).map((name) => prefix + name);
 }
 
 function strategiesOf(roles: readonly Role[], codes: readonly Code[]): Strategy[] {
@@ -165,7 +167,10 @@ function writeDefault(writing: Writing, served: readonly Code[], own: readonly C
   const last = wordsOf(writing.noun).at(-1) ?? "";
   const resident = writing.home.admit([`default${writing.noun}`, camelCased(`fallback ${last}`)], "internal");
   const courses = writing.methods.map((it) => [it.operation.dispatch.fallback]);
-  writeObject(writing, resident, { codes: [...(own.length > 0 ? own : served)], courses }, []);
+  const reliesOnCase = writing.methods.some(({ operation: { dispatch } }) =>
+    narrowedByTests(writing.editor.code, dispatch, nodesOf([dispatch.fallback])),
+  );
+  writeObject(writing, resident, { codes: reliesOnCase ? [...(own.length > 0 ? own : served)] : [], courses }, []);
   return resident;
 }
 
@@ -188,72 +193,11 @@ function writeObject(
   inherited: readonly string[],
 ): void {
   const { editor, home, methods, strategyType, caseTypes } = writing;
-  const { argument, type: narrowedType } = caseTypes?.ofCodes(codes) ?? {};
+  const { argument, type: narrowedType } = (codes.length > 0 ? caseTypes?.ofCodes(codes) : undefined) ?? {};
   const members = methods.flatMap((method, index) => {
     const course = courses[index];
     return course ? literalMethodOf(editor, method, course, home.site, { narrowedType }) : [];
   });
   const type = strategyType === undefined ? "" : `: ${strategyType}${argument === undefined ? "" : `<${argument}>`}`;
   resident.writeConstant(`${type} = ${listed(editor, home.site, "{}", [...inherited, ...members])}`);
-}
-
-function accessOf(
-  { editor, noun }: Writing,
-  { name, operation }: Method,
-  lookup: Lookup,
-  unmatched: Unmatched,
-  isOptional: boolean,
-): Access {
-  const { dispatch } = operation;
-  const [head] = dispatch.nodes;
-  const written =
-    ts.isSwitchStatement(head) && dispatch.conditional.form === "switch"
-      ? head.expression
-      : outermostAssertionOf(dispatch.subject);
-  const isAsText = comparisonOf(editor.code, dispatch) === "as-text";
-  const found = lookup(isAsText ? `String(${written.getText()})` : written.getText(), head);
-  if (unmatched !== "stays") return { callee: `${found}.${name}` };
-  const local = localNameFor(editor, operation, [wordsOf(noun).at(-1) ?? "strategy", camelCased(noun)]);
-  const present = isOptional ? `${local}?.${name}` : local;
-  const prelude = `const ${local} = ${found}${editor.style(head).semicolon}`;
-  const optionalCallee = `${found}?.${name}${isOptional ? "?." : ""}`;
-  return { callee: `${local}.${name}`, test: { prelude, present, absent: `!${present}`, optionalCallee } };
-}
-
-function outermostAssertionOf(subject: ts.Expression): ts.Expression {
-  return ts.isNonNullExpression(subject.parent) ? subject.parent : subject;
-}
-
-/** A `never` check stays at the call site behind a type guard, for values from outside the types. */
-function completenessTestOf(
-  writing: Writing,
-  { operation }: Method,
-  registry: Resident,
-  guards: Map<ts.Type, Resident>,
-): Access["test"] {
-  const { editor, home, noun } = writing;
-  const { dispatch } = operation;
-  const tested = narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]));
-  if (!tested) return undefined;
-  const type = editor.code.checker.getTypeAtLocation(tested);
-  let guard = guards.get(type);
-  if (!guard) {
-    guard = home.admit([`has${noun}`], "internal");
-    guards.set(type, guard);
-    const name = firstFree([camelCased(namesIn(tested).at(-1) ?? "value")], () => false);
-    const text = plainText(editor, typedAs(editor.code, tested, type), home.site);
-    const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
-    const body = `return ${hasOwnOf(editor, registry.nameAt(home.site), key)}${editor.style(home.site).semicolon}`;
-    const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
-    guard.writeFunction(
-      {
-        generics: typeParameterList(editor, generics, home.site),
-        parameter: `${name}: ${text}`,
-        result: `${name} is ${text}`,
-      },
-      body,
-    );
-  }
-  const present = `${guard.nameAt(dispatch.nodes[0])}(${tested.getText()})`;
-  return { present, absent: `!${present}` };
 }

@@ -1,0 +1,84 @@
+import type { Editor } from "../../../edits/editor";
+import { typeParameterList, typeParametersIn } from "../../../edits/signatures";
+import { ts } from "../../../syntax/compiler";
+import { camelCased, wordsOf } from "../../../syntax/words";
+import { nodesOf } from "../dispatch";
+import { parameterNameFor } from "../naming";
+import { type Access, localNameFor } from "../operation/call-site";
+import { typedAs } from "../operation/input-types";
+import { holderOf, narrowedByTests } from "../operation/narrowed";
+import { type Method, outerTypeParametersOf } from "../operation/signature";
+import { plainText } from "../operation/type-spelling";
+import { comparisonOf } from "./codes";
+import type { Home, Resident } from "./home";
+import { hasOwnOf, type Lookup } from "./registry";
+import type { Unmatched } from "./roles";
+
+/** What a call site needs to know of the strategies. */
+interface Registered {
+  readonly editor: Editor;
+  readonly home: Home;
+  readonly noun: string;
+}
+
+/** How the conditional's place finds its strategy, and tells that there is none. */
+export function accessOf(
+  { editor, noun }: Registered,
+  { name, operation }: Method,
+  lookup: Lookup,
+  unmatched: Unmatched,
+  isOptional: boolean,
+): Access {
+  const { dispatch } = operation;
+  const [head] = dispatch.nodes;
+  const written =
+    ts.isSwitchStatement(head) && dispatch.conditional.form === "switch"
+      ? head.expression
+      : outermostAssertionOf(dispatch.subject);
+  const isAsText = comparisonOf(editor.code, dispatch) === "as-text";
+  const found = lookup(isAsText ? `String(${written.getText()})` : written.getText(), head);
+  if (unmatched !== "stays") return { callee: `${found}.${name}` };
+  const local = localNameFor(editor, operation, [wordsOf(noun).at(-1) ?? "strategy", camelCased(noun)]);
+  const present = isOptional ? `${local}?.${name}` : local;
+  const prelude = `const ${local} = ${found}${editor.style(head).semicolon}`;
+  const optionalCallee = `${found}?.${name}${isOptional ? "?." : ""}`;
+  return { callee: `${local}.${name}`, test: { prelude, present, absent: `!${present}`, optionalCallee } };
+}
+
+function outermostAssertionOf(subject: ts.Expression): ts.Expression {
+  return ts.isNonNullExpression(subject.parent) ? subject.parent : subject;
+}
+
+/** A `never` check stays at the call site behind a type guard, for values from outside the types. */
+export function completenessTestOf(
+  writing: Registered,
+  { operation }: Method,
+  registry: Resident,
+  guards: Map<ts.Type, Resident>,
+): Access["test"] {
+  const { editor, home, noun } = writing;
+  const { dispatch } = operation;
+  const tested = narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]));
+  if (!tested) return undefined;
+  const type = editor.code.checker.getTypeAtLocation(tested);
+  let guard = guards.get(type);
+  if (!guard) {
+    guard = home.admit([`has${noun}`], "internal");
+    guards.set(type, guard);
+    const name = parameterNameFor(tested, "value");
+    const text = plainText(editor, typedAs(editor.code, tested, type), home.site);
+    const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
+    const body = `return ${hasOwnOf(editor, registry.nameAt(home.site), key)}${editor.style(home.site).semicolon}`;
+    const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
+    guard.writeFunction(
+      {
+        generics: typeParameterList(editor, generics, home.site),
+        parameter: `${name}: ${text}`,
+        result: `${name} is ${text}`,
+      },
+      body,
+    );
+  }
+  const present = `${guard.nameAt(dispatch.nodes[0])}(${tested.getText()})`;
+  return { present, absent: `!${present}` };
+}
