@@ -1,11 +1,13 @@
+import { derived } from "../facts/memo";
 import { isParameterProperty, type Member, memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { findAll, topLevelOf } from "../syntax/tree";
+import { memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
 import { relativesOf } from "./hierarchy";
 import { expressionOf, occurrencesOf, referencesTo } from "./references";
 import { declarationsAt, hasBody, symbolOf } from "./symbols";
-import { isHolder, usesOf } from "./uses";
+import { type Holder, isHolder, usesOf } from "./uses";
 
 /** The other parameters that receive what this one is given: those of overrides, implementations and overloads. */
 export function counterpartsOfParameter(
@@ -102,19 +104,41 @@ export function counterpartsOfMember(code: Compilation, member: ts.Node): ts.Nod
 export function propertiesFedBy(code: Compilation, property: ts.PropertySignature): ts.Node[] {
   const { parent } = property;
   const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
-  const types = ts.isTypeLiteralNode(owner) ? [owner] : referencesTo(code, owner).map((it) => expressionOf(it).parent);
-  const holders = types.map((it) => it.parent).filter(isHolder);
+  const holders = holdersOfType(code, owner);
   const rests = holders.flatMap(({ name }) =>
     ts.isObjectBindingPattern(name) ? name.elements.filter((it) => it.dotDotDotToken) : [],
   );
+  const name = memberNameOf(property);
   return [...holders, ...rests]
-    .flatMap((it) => usesOf(code, it).handoffs)
-    .flatMap(({ node, expected }) => {
-      const target = ts.isSpreadAssignment(node.parent) ? code.checker.getContextualType(node.parent.parent) : expected;
-      return (target?.getNonNullableType().getProperty(memberNameOf(property))?.declarations ?? []).filter(
-        (it) => it !== property,
-      );
-    });
+    .flatMap((it) => destinationsOf(code)(it))
+    .flatMap((type) => type.getProperty(name)?.declarations ?? [])
+    .filter((it) => it !== property);
+}
+
+/** The types that a holder's object is handed on as. Each of its properties asks, so the answer is kept. */
+const destinationsOf = derived((code: Compilation) =>
+  memoised((holder: Holder | ts.BindingElement): ts.Type[] =>
+    usesOf(code, holder).handoffs.flatMap(({ node: { parent }, expected }) => {
+      const target = ts.isSpreadAssignment(parent) ? code.checker.getContextualType(parent.parent) : expected;
+      return target?.getNonNullableType() ?? [];
+    }),
+  ),
+);
+
+/** What is declared with the type, or with one that is built on it by `extends`, `&`, `Omit` and the like. */
+function holdersOfType(code: Compilation, owner: ts.Declaration): Holder[] {
+  const holders: Holder[] = [];
+  const types = new Set([owner]);
+  const isPartOfType = (it: ts.Node): boolean =>
+    (ts.isTypeNode(it) && !ts.isFunctionLike(it)) || ts.isHeritageClause(it) || ts.isEntityName(it);
+  for (const type of types) {
+    for (const mention of ts.isTypeLiteralNode(type) ? [type] : referencesTo(code, type)) {
+      const user = ts.findAncestor(mention, (it) => !isPartOfType(it));
+      if (user && isHolder(user)) holders.push(user);
+      else if (user && (ts.isInterfaceDeclaration(user) || ts.isTypeAliasDeclaration(user))) types.add(user);
+    }
+  }
+  return holders;
 }
 
 /** The variable, field or parameter that an expression such as `this.lamps.get(room)!` starts from. */

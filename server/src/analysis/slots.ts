@@ -30,8 +30,8 @@ export function mentionsBySlot(
   );
 }
 
-export function isContainer(type: ts.TypeReferenceNode): boolean {
-  return ts.isIdentifier(type.typeName) && CONTAINER.test(type.typeName.text);
+export function isContainer(node: ts.TypeReferenceNode | ts.NewExpression): boolean {
+  return CONTAINER.test((ts.isNewExpression(node) ? node.expression : node.typeName).getText());
 }
 
 /** The slot whose values have this type, or hold values of it: `Lamp`, `Lamp[] | undefined`, `() => Promise<Lamp>`. */
@@ -41,10 +41,7 @@ export function slotOf(type: ts.TypeNode): Slot | undefined {
   if (ts.isIndexSignatureDeclaration(parent)) {
     return ts.isTypeLiteralNode(parent.parent) ? slotOf(parent.parent) : undefined;
   }
-  if (ts.isNewExpression(parent)) {
-    const isOfContainer = CONTAINER.test(parent.expression.getText());
-    return isOfContainer && isHolder(parent.parent) ? parent.parent : undefined;
-  }
+  if (ts.isNewExpression(parent)) return isContainer(parent) && isHolder(parent.parent) ? parent.parent : undefined;
   if (ts.isTypeParameterDeclaration(parent)) {
     return parent.constraint === type && ts.isFunctionLike(parent.parent) && !parent.default ? parent : undefined;
   }

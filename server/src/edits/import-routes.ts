@@ -16,6 +16,9 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   if (what.symbol && declaration && !isOwn(code, declaration))
     return routeIntoDependency(code, what.symbol, declaration, from);
 
+  const ambient = declaration && ambientModuleOf(declaration);
+  if (ambient) return { specifier: ambient.name.text, exportName: what.name };
+
   const exportName = exportNameIn(editor, what.file, what) ?? exportDeclaration(editor, what);
   const imported = ownImportsOf(code, from);
   const direct = imported.find((it) => it.file === what.file);
@@ -40,6 +43,13 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
     start: 0,
     end: 0,
   });
+}
+
+/** The `declare module "…"` around it. One with a relative name only means something in its own file. */
+function ambientModuleOf(declaration: ts.Node): ts.ModuleDeclaration | undefined {
+  const isAmbient = (it: ts.Node): it is ts.ModuleDeclaration =>
+    ts.isModuleDeclaration(it) && ts.isStringLiteral(it.name) && !it.name.text.startsWith(".");
+  return ts.findAncestor(declaration, isAmbient);
 }
 
 function firstRoute(
@@ -116,10 +126,7 @@ export function exportOfDependency(code: Compilation, symbol: ts.Symbol, from: F
 function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: ts.Declaration, from: FilePath): Route {
   const known = exportOfDependency(code, symbol, from);
   if (known) return known;
-  const ambient = ts.findAncestor(
-    declaration,
-    (it): it is ts.ModuleDeclaration => ts.isModuleDeclaration(it) && ts.isStringLiteral(it.name),
-  );
+  const ambient = ambientModuleOf(declaration);
   const module = ambient && code.checker.getSymbolAtLocation(ambient.name);
   const exportName = module && nameAmongExports(code, module, symbol);
   if (ambient && exportName) return { specifier: ambient.name.text, exportName };

@@ -6,7 +6,7 @@ import {
   supertypesOf,
   type TypeDeclaration,
 } from "../analysis/hierarchy";
-import { declarationsAt, localSymbolAt, symbolAt } from "../analysis/symbols";
+import { declarationsAt, localSymbolAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { findAll, isWithin } from "../syntax/tree";
 import { copy } from "./copy";
@@ -35,7 +35,7 @@ export class InheritedTypes {
 
   /** Undefined where the author's words would not mean the same, so that the checker has to be asked. */
   copy(node: ts.TypeNode | undefined): string | undefined {
-    if (!node || !(isOwn(this.editor.code, node) || this.canNameAllIn(node))) return undefined;
+    if (!node || !(isOwn(this.editor.code, node) || this.isNameableAlias(node))) return undefined;
     if (findAll(node, ts.isTypeQueryNode).some((query) => /^this\b/.test(query.exprName.getText()))) return undefined;
     let isComplete = true;
     const rewrite = (it: ts.Node): string | undefined => {
@@ -76,23 +76,16 @@ export class InheritedTypes {
     return firstFree(name.length === 1 ? ["U", "V", "W", "R"] : [name], (it) => taken.includes(it));
   }
 
-  /** A library's annotation keeps its aliases, if the site can get at each of them. The checker would expand some. */
-  private canNameAllIn(node: ts.TypeNode): boolean {
+  /** The checker would expand a library's alias of a union or a primitive, although the site can name it. */
+  private isNameableAlias(node: ts.TypeNode): boolean {
     const { code } = this.editor;
-    const isPlain = !/[\n"']|\b(import|typeof)\b/.test(node.getText());
-    const isNameable = ({ typeName }: ts.TypeReferenceNode): boolean => {
-      const symbol = symbolAt(code, typeName);
-      if (!symbol || !ts.isIdentifier(typeName)) return false;
-      if (symbol.flags & ts.SymbolFlags.TypeParameter) return true;
-      const isGlobal = code.checker.resolveName(typeName.text, undefined, ts.SymbolFlags.Type, false) === symbol;
-      const location = typeof this.site === "string" ? code.program.getSourceFile(this.site) : this.site;
-      const atSite = code.checker.resolveName(typeName.text, location, ts.SymbolFlags.Type, false);
-      if (isGlobal) return atSite === symbol;
-      return (
-        localSymbolAt(code, typeName) === symbol && exportOfDependency(code, symbol, fileOf(this.site)) !== undefined
-      );
-    };
-    return isPlain && findAll(node, ts.isTypeReferenceNode).every(isNameable);
+    if (ts.isArrayTypeNode(node)) return this.isNameableAlias(node.elementType);
+    if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName) || node.typeArguments) return false;
+    const symbol = localSymbolAt(code, node.typeName);
+    if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeAlias)) return false;
+    const location = typeof this.site === "string" ? code.program.getSourceFile(this.site) : this.site;
+    const isInScope = code.checker.resolveName(symbol.name, location, ts.SymbolFlags.Type, false) === symbol;
+    return isInScope || exportOfDependency(code, symbol, fileOf(this.site)) !== undefined;
   }
 
   private argumentFor(parameter: ts.TypeParameterDeclaration, generic: TypeDeclaration): string | undefined {

@@ -40,6 +40,15 @@ export class MemberWriter {
     return lines.join("\n");
   }
 
+  lookedUpIn(type: string): string {
+    const { property, declarations } = this;
+    const isReadonly = declarations.some(ts.isGetAccessor)
+      ? !declarations.some(ts.isSetAccessor)
+      : declarations.some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
+    const key = quoted(property.name, this.editor.style(this.request.site).quote);
+    return this.line(`${isReadonly ? "readonly " : ""}${this.name()}: ${type}[${key}]`, declarations);
+  }
+
   private methodLines(type: ts.Type): string[] {
     const all = type.getNonNullableType().getCallSignatures();
     const wanted = all.filter((it) => it.declaration && this.request.overloads?.has(it.declaration));

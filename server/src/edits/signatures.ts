@@ -17,6 +17,8 @@ export interface SignatureRequest {
   readonly isReadOnly?: boolean;
   /** Of a consumed interface, the members whose results nobody looks at. */
   readonly unreadResults?: ReadonlySet<string>;
+  /** A type that cannot be written down is looked up in this one, as in `Mailer["send"]`. */
+  readonly lookUpIn?: string;
   /** Of a member's overloads, only these are wanted. */
   readonly overloads?: ReadonlySet<ts.Declaration>;
 }
@@ -27,12 +29,25 @@ export function interfaceBody(editor: Editor, request: SignatureRequest, names: 
   const members = names.map((name) => {
     const property = properties.find((it) => propertyNameOf(it) === name);
     if (!property) throw new Refusal(`\`${editor.code.checker.typeToString(request.type)}\` has no member \`${name}\``);
-    return new MemberWriter(editor, request, property).text();
+    return memberText(editor, request, property);
   });
   const standsApart = (index: number): boolean => members[index]?.startsWith("/**") ?? false;
   return members
     .map((member, index) => (index > 0 && (standsApart(index) || standsApart(index - 1)) ? "\n" : "") + member)
     .join("\n");
+}
+
+function memberText(editor: Editor, request: SignatureRequest, property: ts.Symbol): string {
+  const writer = new MemberWriter(editor, request, property);
+  const importCount = editor.newImports.length;
+  try {
+    return writer.text();
+  } catch (error) {
+    if (!(error instanceof Refusal) || request.lookUpIn === undefined) throw error;
+    editor.newImports.length = importCount;
+    editor.notes.push(`\`${property.name}\` takes its type from the class. ${error.message}`);
+    return writer.lookedUpIn(request.lookUpIn);
+  }
 }
 
 /** Those of a declaration's type parameters that a text mentions, or that the mentioned ones do. */

@@ -67,6 +67,10 @@ function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members
   return abstractionNamesFor(context, context.source.fileName, nameOfClass(owner), isData ? "data" : members);
 }
 
+function ownTypeOf(owner: ts.ClassLikeDeclaration): string {
+  return nameOfClass(owner) + angled((owner.typeParameters ?? []).map((it) => it.name.text));
+}
+
 function baseOf(owner: ts.ClassLikeDeclaration): ts.Node | undefined {
   return heritageOf(owner, ts.SyntaxKind.ExtendsKeyword)[0];
 }
@@ -90,7 +94,9 @@ function plan(context: PlanContext): void {
   });
   const clients = choices.variant === "use" ? retypableClients(editor.code, owner, members) : [];
   const request = { type: declaredTypeOf(editor.code, owner), site: declared.site, isConsumed: clients.length > 0 };
-  const body = interfaceBody(editor, request, members);
+  // In another file, the interface is meant to know nothing of the class.
+  const ownType = owner.name && ts.isClassDeclaration(owner) && !choices.to ? ownTypeOf(owner) : undefined;
+  const body = interfaceBody(editor, { ...request, lookUpIn: ownType }, members);
   const parameters = typeParametersIn(body, owner.typeParameters ?? []);
   const head = `interface ${declared.name}${typeParameterList(editor, parameters, declared.site)}`;
   declared.write(braced(editor.style(declared.site), head, body));

@@ -4,8 +4,14 @@
 // override, a helper or the field behind a constructor parameter, changes with it. A type that a container or a
 // decorator reads at run time must stay. An abstraction may declare a member less usefully than the class does.
 // Object literals and JSX elements that callers write would have excess properties.
+import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { describeSlot } from "../../analysis/slots";
+import { describeSlot, type Slot } from "../../analysis/slots";
+import type { Editor } from "../../edits/editor";
+import { typeArgumentsOf } from "../../edits/supertypes";
+import { angled } from "../../edits/text";
+import { ts } from "../../syntax/compiler";
+import { findAll, runsInPlace } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { existingAbstraction } from "./abstractions";
@@ -43,12 +49,25 @@ function plan(context: PlanContext): void {
   for (const slot of narrowing.slots) {
     const mentions = narrowing.flow.mentions.get(slot) ?? [];
     for (const mention of mentions) editor.replace(mention, type.textFor(mention));
+    keepTypeArguments(editor, narrowing, slot);
     if (slot === narrowing.target.holder && mentions.length === 0) {
       const { name, questionToken } = narrowing.target.holder;
       editor.append(questionToken ?? name, `: ${type.textFor(narrowing.target.written)}`);
     }
   }
   trimSuppliers(editor, narrowing, suppliers, type.members);
+}
+
+/** A `new` in the initial value may have taken its type arguments from the annotation that goes. */
+function keepTypeArguments(editor: Editor, { flow, owner }: Narrowing, slot: Slot): void {
+  const [mention] = flow.mentions.get(slot) ?? [];
+  const typeArguments = mention ? typeArgumentsOf(mention) : [];
+  const value = ts.isPropertyDeclaration(slot) || ts.isVariableDeclaration(slot) ? slot.initializer : undefined;
+  for (const it of value && typeArguments.length > 0 ? findAll(value, ts.isNewExpression, runsInPlace) : []) {
+    const isBare = !it.typeArguments && !it.arguments?.length;
+    if (isBare && classNamedBy(editor.code, it.expression) === owner)
+      editor.append(it.expression, angled(typeArguments));
+  }
 }
 
 /** If all of a component's props are needed, one of them may still ask for too much. */

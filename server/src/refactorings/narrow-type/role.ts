@@ -32,7 +32,8 @@ export function newRole(
   const { code } = editor;
   const { owner, target } = narrowing;
   const members = membersFor(narrowing, membersThatMustStay(suppliers), suppliers);
-  const isPicked = isDerived(code, narrowing, members);
+  // A signature may name a type that cannot be imported here.
+  const isPicked = isDerived(code, narrowing, members) || !editor.tries("spell out the members");
   if (
     isPicked &&
     !choices.name &&

@@ -1,9 +1,9 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { isTypeDeclaration } from "../../analysis/hierarchy";
+import { declarationOfType, isTypeDeclaration } from "../../analysis/hierarchy";
 import { isContainer, slotOf } from "../../analysis/slots";
 import { ts } from "../../syntax/compiler";
 import { spanOf, touches } from "../../syntax/place";
-import { findAll, nodeAt } from "../../syntax/tree";
+import { findAll, isWithin, nodeAt } from "../../syntax/tree";
 
 export type Narrowable = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
 
@@ -37,7 +37,10 @@ export function targetsOf(code: Compilation, holder: Narrowable, offset: number)
     : undefined;
   const pointedAt = element ? targetsIn(type.getProperty((element.propertyName ?? element.name).getText())) : [];
   const isBagOfProps = ts.isObjectBindingPattern(holder.name) || /^(props|options|deps)$/.test(holder.name.getText());
-  return [...pointedAt, ...own, ...(isBagOfProps ? type.getProperties().flatMap(targetsIn) : [])];
+  // An inherited prop belongs to other code too, which the user did not point at.
+  const bag = declarationOfType(type);
+  const props = isBagOfProps ? type.getProperties().flatMap(targetsIn) : [];
+  return [...pointedAt, ...own, ...props.filter((it) => !bag || isWithin(it.holder, bag))];
 }
 
 function isNarrowable(node: ts.Node): node is Narrowable {
@@ -64,10 +67,10 @@ function candidatesIn(holder: Narrowable): Target["written"][] {
       ? node.members.some((it) => it.name)
       : ts.isTypeReferenceNode(node) && !isContainer(node) && !isOpaque(node);
   if (holder.type) return findAll(holder.type, isCandidate).filter((it) => slotOf(it) === holder);
-  if (!ts.isParameter(holder))
-    return ts.isPropertyDeclaration(holder) && holder.initializer && ts.isNewExpression(holder.initializer)
-      ? [holder.initializer]
-      : [];
+  if (!ts.isParameter(holder)) {
+    const value = ts.isPropertyDeclaration(holder) ? holder.initializer : undefined;
+    return value && ts.isNewExpression(value) && !isContainer(value) ? [value] : [];
+  }
   return holder.parent.parameters[0] === holder ? propsArgumentsOf(holder.parent).filter(isCandidate) : [];
 }
 
