@@ -53,7 +53,7 @@ export function commentEditOf(finding: Finding, review: FileReview, workspace: W
 }
 
 /** Facts may come from the cache, and then only a file that has the keyword is worth parsing. */
-function directivesIn(file: FilePath, workspace: WorkspaceView): Directive[] {
+function directivesIn(file: FilePath, workspace: Pick<WorkspaceView, "textOf" | "syntaxOf">): Directive[] {
   const source = workspace.textOf(file)?.includes(IGNORE_KEYWORD) ? workspace.syntaxOf(file) : undefined;
   return source ? findDirectives(source, new LineMap(source.text)) : [];
 }

@@ -4,7 +4,7 @@ import type { TermId } from "./data/terms";
 import { placeAt, type Declaration, type Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
-import { remembered } from "./memo";
+import { compacted, remembered } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "./resolve/type";
 import type { FactStore } from "./store";
@@ -30,11 +30,13 @@ export interface IoPath {
   readonly call: IoCall;
 }
 
-interface Effects {
+interface EffectsDraft {
   readonly io: IoCall[];
   readonly steps: Step[];
   readonly chances: (Place & { readonly reads: string })[];
 }
+
+type Effects = { readonly [List in keyof EffectsDraft]: Readonly<EffectsDraft[List]> };
 
 /** A longer path tells the reader little, and in a large program everything reaches I/O in the end. */
 export const MAX_STEPS = 5;
@@ -59,12 +61,12 @@ export class IoReach {
 
   /** What a routine does itself: its I/O, its calls of project code, and its readings of the clock and of chance. */
   readonly effectsOf = remembered((routine: Routine): Effects => {
-    const effects: Effects = { io: [], steps: [], chances: [] };
+    const effects: EffectsDraft = { io: [], steps: [], chances: [] };
     for (const call of routine.body.calls) this.addCall(routine, call.callee, call, effects);
     for (const built of routine.body.constructions) {
       if (built.fate !== "thrown" && !built.isFallback) this.addCall(routine, built.target, built, effects);
     }
-    return effects;
+    return { io: compacted(effects.io), steps: compacted(effects.steps), chances: compacted(effects.chances) };
   });
 
   /** The shortest way from any of the routines to the most telling I/O. An interface ends it, unless its holder built the object. */
@@ -96,7 +98,7 @@ export class IoReach {
       .filter(({ member }) => member?.kind === "constructor" || (member?.kind === "property" && !member.isStatic));
   }
 
-  private addCall(routine: Routine, callee: TermId, span: Span, effects: Effects): void {
+  private addCall(routine: Routine, callee: TermId, span: Span, effects: EffectsDraft): void {
     const place = placeAt(routine.file, span);
     const terms = this.store.get(routine.file)?.terms ?? [];
     for (const type of alternativesOf(this.types.of(routine.file, callee))) {
@@ -109,7 +111,13 @@ export class IoReach {
         if (reads) effects.chances.push({ ...place, reads });
       } else if (!LOGGING.test(nameOfTerm(terms, callee))) {
         for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
-          effects.steps.push({ ...place, callee: target, isThroughGiven: this.isGiven(routine, callee) });
+          effects.steps.push({
+            file: place.file,
+            start: place.start,
+            end: place.end,
+            callee: target,
+            isThroughGiven: this.isGiven(routine, callee),
+          });
         }
       }
     }

@@ -42,3 +42,10 @@ export function indexBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) =
   }
   return groups;
 }
+
+const NONE: readonly never[] = [];
+
+/** For a list that is kept. One that grew by `push` has room for sixteen more, and most of ours hold one or none. */
+export function compacted<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length === 0 ? NONE : items.slice();
+}

@@ -30,6 +30,11 @@ export class History {
     if (names !== undefined && !this.counts.has(root)) this.counts.set(root, countsOf(names, root));
   }
 
+  forget(): void {
+    this.counts.clear();
+    this.started.clear();
+  }
+
   under(root: FilePath): Counts {
     let counts = this.counts.get(root);
     if (!counts) {

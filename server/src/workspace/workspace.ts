@@ -40,7 +40,6 @@ interface Discovered {
 /** The user's files, on disk and in the editor. Changes are only noted; the work is done when somebody asks. */
 export class Workspace implements CompilingView {
   private readonly changes = new ChangeLog();
-  private history = new History();
   private boundFiles: BoundFiles | undefined;
   private discovered: Discovered | undefined;
 
@@ -48,11 +47,12 @@ export class Workspace implements CompilingView {
     private options: WorkspaceOptions,
     private readonly texts: Texts,
     private readonly trees: SyntaxTrees,
+    private readonly history: History,
   ) {}
 
   static open(options: WorkspaceOptions): Workspace {
     const texts = new Texts();
-    return new Workspace(options, texts, new SyntaxTrees(texts));
+    return new Workspace(options, texts, new SyntaxTrees(texts), new History());
   }
 
   /** Rises with every change. */
@@ -267,7 +267,7 @@ export class Workspace implements CompilingView {
 
   private layoutChanged(): void {
     this.discovered = undefined;
-    this.history = new History();
+    this.history.forget();
     this.changes.layoutChanged();
   }
 }

@@ -2,6 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
 import { isAssignment, isWritten } from "../../syntax/tree";
+import { compacted } from "../memo";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
 import type { Dispatch } from "../data/dispatches";
@@ -38,21 +39,20 @@ export class BodyDraft {
   readonly fieldAssignments: ts.BinaryExpression[] = [];
 
   finish(): Body {
-    const { statements, decisions, calculations, guards, constructions, reads, writes, dispatches } = this;
-    const [calls, uses, rendersJsx] = [[...this.calls.values()], [...this.uses.values()], flag(this.rendersJsx)];
+    const { statements, decisions, calculations, guards } = this;
     return {
       statements,
       decisions,
       calculations,
       guards,
-      rendersJsx,
+      rendersJsx: flag(this.rendersJsx),
       texts: this.texts,
-      calls,
-      constructions,
-      uses,
-      reads,
-      writes,
-      dispatches,
+      calls: compacted([...this.calls.values()]),
+      constructions: compacted(this.constructions),
+      uses: compacted([...this.uses.values()]),
+      reads: compacted(this.reads),
+      writes: compacted(this.writes),
+      dispatches: compacted(this.dispatches),
       superWrites: this.superWrites,
       subtypeTests: this.subtypeTests,
     };
@@ -126,7 +126,7 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   if (node.expression.kind === Kind.SuperKeyword && isWritten(node)) addOnce((body.superWrites ??= []), name);
   const receiver = expressionTerm(tables, node.expression);
   if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
-  addOnce(useOf(receiver, node, body).members, name);
+  addMember(useOf(receiver, node, body), name);
   if (lastNameOf(node.expression) === "props") recordMemberEscape(node, body, tables);
 }
 
@@ -160,14 +160,15 @@ function recordDestructuring(node: ts.ObjectBindingPattern, body: BodyDraft, tab
   const receiver = source ? expressionTerm(tables, source) : bindingTerm(tables, node.parent, "value");
   if (receiver === UNKNOWN) return;
   const use = useOf(receiver, node, body);
-  for (const name of names) addOnce(use.members, name);
+  for (const name of names) addMember(use, name);
   if (names.length < node.elements.length) addOnce((use.escapes ??= []), "spread");
 }
 
 function recordCall(node: ts.CallExpression | ts.TaggedTemplateExpression, body: BodyDraft, tables: Tables): void {
   const target = ts.isCallExpression(node) ? node.expression : node.tag;
   const callee = expressionTerm(tables, target);
-  if (callee !== UNKNOWN && !body.calls.has(callee)) body.calls.set(callee, { callee, ...spanOf(node) });
+  if (callee !== UNKNOWN && !body.calls.has(callee))
+    body.calls.set(callee, { callee, start: node.getStart(), end: node.end });
 }
 
 function recordConstruction(node: ts.NewExpression, body: BodyDraft, tables: Tables): void {
@@ -227,8 +228,12 @@ function recordText(node: ts.StringLiteralLike | ts.TemplateExpression, body: Bo
 
 function useOf(receiver: TermId, node: ts.Node, body: BodyDraft): UseDraft {
   let use = body.uses.get(receiver);
-  if (!use) body.uses.set(receiver, (use = { receiver, members: [], ...spanOf(node) }));
+  if (!use) body.uses.set(receiver, (use = { receiver, members: [], start: node.getStart(), end: node.end }));
   return use;
+}
+
+function addMember(use: UseDraft, name: string): void {
+  if (!use.members.includes(name)) use.members = use.members.concat(name);
 }
 
 function addOnce<Item>(list: Item[], item: Item): void {

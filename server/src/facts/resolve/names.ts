@@ -24,7 +24,7 @@ export class Names {
   });
 
   constructor(
-    private readonly workspace: WorkspaceView,
+    private readonly workspace: Pick<WorkspaceView, "projectOf" | "resolveImport">,
     private readonly store: FactStore,
   ) {}
 

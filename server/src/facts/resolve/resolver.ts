@@ -3,29 +3,30 @@ import { WHOLE_MODULE } from "../data/modules";
 import { UNKNOWN, type Space, type Term, type TermId } from "../data/terms";
 import type { Declaration } from "../entities";
 import type { FactStore } from "../store";
-import { beginTrail, endTrail, retrace, retraceAllSoFar, type Trail } from "../trails";
+import { beginTrail, endTrail, isLogging, retrace, retraceAllSoFar, type Trail } from "../trails";
 import { awaited, elementOf } from "./containers";
 import { MemberLookup } from "./member-lookup";
 import type { Names, Origin } from "./names";
 import { indexedOf, keysOf, parameterOf, resultOf } from "./operations";
 import { GLOBAL, INSTANCE_STEP, stepInto, substitute, unionOf, UNKNOWN_TYPE, UNTYPED_TYPE, type Type } from "./type";
 
-/** Marks a term that is being resolved, and stays on every term that turns out to depend on itself. */
+const UNDER_WAY: Type = { kind: "unknown" };
+/** Stays on every term that turns out to depend on itself. */
 const CIRCULAR: Type = { kind: "unknown" };
 
-interface Resolved {
-  readonly type: Type;
-  readonly trail: Trail | undefined;
+/** By term. Terms are the most numerous thing in memory, so they get no object each. */
+interface ResolvedTerms {
+  readonly types: (Type | undefined)[];
+  /** Only while reads are logged. */
+  readonly trails: (Trail | undefined)[];
 }
-
-const UNDER_WAY: Resolved = { type: CIRCULAR, trail: undefined };
 
 /**
  * Finds the type of a term. It knows annotations and plain inference, and no narrowing, conditional or mapped types.
  * A term that leads into a cycle is unknown wherever the cycle is entered, so no result depends on what was asked first.
  */
 export class Resolver {
-  private readonly resolved = new Map<FilePath, Map<TermId, Resolved>>();
+  private readonly resolved = new Map<FilePath, ResolvedTerms>();
   private readonly lookup: MemberLookup;
   private cyclesMet = 0;
 
@@ -38,17 +39,17 @@ export class Resolver {
 
   of(file: FilePath, id: TermId): Type {
     let known = this.resolved.get(file);
-    if (!known) this.resolved.set(file, (known = new Map<TermId, Resolved>()));
-    const found = known.get(id);
-    if (found) return this.reuse(found);
+    if (!known) this.resolved.set(file, (known = { types: [], trails: [] }));
+    const found = known.types[id];
+    if (found) return this.reuse(found, known.trails[id]);
     const beginning = beginTrail();
     const term = this.store.get(file)?.terms[id];
     const cyclesBefore = this.cyclesMet;
-    known.set(id, UNDER_WAY);
+    known.types[id] = UNDER_WAY;
     const type = term ? this.evaluate(file, term) : UNKNOWN_TYPE;
-    const trail = endTrail(beginning);
     const isCircular = this.cyclesMet !== cyclesBefore;
-    known.set(id, { type: isCircular ? CIRCULAR : type === CIRCULAR ? UNKNOWN_TYPE : type, trail });
+    known.types[id] = isCircular ? CIRCULAR : type === CIRCULAR ? UNKNOWN_TYPE : type;
+    if (isLogging()) known.trails[id] = endTrail(beginning);
     return isCircular ? CIRCULAR : type;
   }
 
@@ -70,11 +71,12 @@ export class Resolver {
     return parameterOf(this.lookup.signatureOf(callee), index);
   }
 
-  private reuse(found: Resolved): Type {
-    if (found.type === CIRCULAR) this.cyclesMet++;
+  private reuse(found: Type, trail: Trail | undefined): Type {
     if (found === UNDER_WAY) retraceAllSoFar();
-    else retrace(found.trail);
-    return found.type;
+    else retrace(trail);
+    if (found !== UNDER_WAY && found !== CIRCULAR) return found;
+    this.cyclesMet++;
+    return CIRCULAR;
   }
 
   private evaluate(file: FilePath, term: Term): Type {
