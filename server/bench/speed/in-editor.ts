@@ -8,7 +8,7 @@ import { type OpenFile, workloadOf } from "./workload";
 
 const TYPED = " const sum = 1 + 2;";
 const MANY_EDITS = 2000;
-const SETTLE_MS = 3000;
+const SETTLE_MS = 4000;
 
 interface Session {
   readonly firstDiagnostics: number;
@@ -89,13 +89,17 @@ async function runSession(
     await server.open(file, text);
     await server.diagnose(file);
     firstDiagnostics ??= performance.now() - began;
-    for (const place of places) actions.push(await timed(() => server.listActions(place)));
+    const listActions = async (): Promise<void> => {
+      for (const place of places) actions.push(await timed(() => server.listActions(place)));
+    };
+    await listActions();
     const times: number[] = [];
     for (const [index, key] of [...TYPED].entries()) {
       const at = { ...typingAt, character: typingAt.character + index };
       times.push(await timed(() => server.type(at, key).then(() => server.diagnose(file))));
     }
     keystrokes.push(times);
+    await listActions();
   }
   await sleep(SETTLE_MS);
   const memory = memoryOf(server);

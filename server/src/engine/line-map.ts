@@ -9,7 +9,8 @@ export class LineMap {
   private readonly starts = [0];
 
   constructor(readonly text: string) {
-    for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+    const lineBreak = /\r\n?|\n/g;
+    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
   }
 
   get lineCount(): number {

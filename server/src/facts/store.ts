@@ -15,7 +15,8 @@ interface Entry {
 /** The facts of every file. It outlives edits, while a `Model` over it lasts for one revision. */
 export class FactStore {
   private readonly entries = new Map<FilePath, Entry>();
-  private readonly indexes = new Map<IndexName, InvertedIndex>();
+  /** That of subtypes is there from the start, since offers ask it and must not wait for it to be built. */
+  private readonly indexes = new Map<IndexName, InvertedIndex>([["subtypes", new InvertedIndex()]]);
 
   has(file: FilePath): boolean {
     return this.entries.has(file);

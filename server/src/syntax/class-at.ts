@@ -12,9 +12,13 @@ export function classNamedAt(source: ts.SourceFile, offset: number): ts.ClassLik
   return owner && !ts.isDecorator(node) && touches(headOf(owner), offset) ? owner : undefined;
 }
 
+/** The keyword is found in the text, since `getChildren` would scan the class and keep its tokens. */
 function headOf(owner: ts.ClassLikeDeclaration): Span {
-  const keyword = owner.getChildren().find((child) => child.kind === ts.SyntaxKind.ClassKeyword) ?? owner;
-  return { start: (ts.getModifiers(owner)?.[0] ?? keyword).getStart(), end: (owner.name ?? keyword).end };
+  const keyword = owner.getSourceFile().text.indexOf("class", owner.modifiers?.end ?? owner.getStart());
+  return {
+    start: ts.getModifiers(owner)?.[0]?.getStart() ?? keyword,
+    end: owner.name?.end ?? keyword + "class".length,
+  };
 }
 
 export interface ClassTarget {
