@@ -1,10 +1,11 @@
 import { groupBy } from "../facts/memo";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
+import { decoratorsOf } from "../syntax/tree";
 import { isReadAtRunTime } from "./clients";
 import type { Compilation } from "./compilation";
-import { referencesToType, type TypeDeclaration } from "./hierarchy";
-import { expressionOf } from "./references";
+import { classNamedBy, declarationOfType, referencesToType, type TypeDeclaration } from "./hierarchy";
+import { expressionOf, referencesTo } from "./references";
 import { type Holder, isHolder } from "./uses";
 
 /** Where values pass under a written type. A function stands for its result, a type parameter for its constraint. */
@@ -87,11 +88,37 @@ export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefine
   if (isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
   }
+  if (isHolder(slot) && isToldApartByTest(code, slot)) {
+    return "a test for this very type tells it from the others in its union";
+  }
   const { strict, strictFunctionTypes = strict } = code.workspace.projectOf(source.fileName).options;
   if (ts.isFunctionTypeNode(slot.parent) && !ts.isPropertySignature(slot.parent.parent) && !strictFunctionTypes) {
     return "without `strictFunctionTypes`, nothing would check the callbacks that are given for it";
   }
   return code.workspace.whyNotWritable(source.fileName);
+}
+
+/** After `Buffer.isBuffer(chunk)` fails, a `Buffer | string` is a string. With a narrower type it could be either. */
+function isToldApartByTest(code: Compilation, holder: Holder): boolean {
+  if (!holder.type || !ts.isUnionTypeNode(holder.type)) return false;
+  const type = code.checker.getTypeAtLocation(holder).getNonNullableType();
+  const alternatives = type.isUnion() ? type.types.flatMap((it) => declarationOfType(it) ?? []) : [];
+  const uses = alternatives.length > 0 ? referencesTo(code, holder).map(expressionOf) : [];
+  return uses.some(({ parent }) => alternatives.some((it) => it === typeTestedBy(code, parent)));
+}
+
+function typeTestedBy(code: Compilation, test: ts.Node): TypeDeclaration | undefined {
+  if (ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
+    return classNamedBy(code, test.right);
+  }
+  const signature = ts.isCallExpression(test) ? code.checker.getResolvedSignature(test) : undefined;
+  const guarded = signature && code.checker.getTypePredicateOfSignature(signature)?.type;
+  return guarded && declarationOfType(guarded);
+}
+
+/** The typings of a container tell by a brand which parameters it fills in, so those need it although no code uses it. */
+export function isBrandFor(slots: readonly Slot[], member: string): boolean {
+  return /^_*(brand|\w+Brand)$/.test(member) && slots.some((it) => ts.isParameter(it) && decoratorsOf(it).length > 0);
 }
 
 /** The slot in words, for a message. */

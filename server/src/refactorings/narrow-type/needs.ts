@@ -2,15 +2,21 @@ import type { Compilation } from "../../analysis/compilation";
 import { Flow, type Reach } from "../../analysis/flow";
 import { declarationOfType, isTypeDeclaration, subtypesOf, type TypeDeclaration } from "../../analysis/hierarchy";
 import { isReadableElsewhere } from "../../analysis/published";
-import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { describeSlot, mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
+import {
+  describeSlot,
+  isBrandFor,
+  mentionsBySlot,
+  type Slot,
+  typeReferencesTo,
+  whySlotIsFixed,
+} from "../../analysis/slots";
 import { Subject } from "../../analysis/subject";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
 import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, isWithin } from "../../syntax/tree";
+import { isWithin } from "../../syntax/tree";
 import type { Target } from "./target";
 
 export interface Narrowing {
@@ -30,13 +36,12 @@ export interface Narrowing {
 
 /** Beyond this it is a change to the design, which should start at the far end. */
 const MOST_SLOTS = 12;
-const BRAND = /^_*(brand|\w+Brand)$/;
 
 /** `wanted` are members that the user asks for, used or not. */
 export function narrowingOf(code: Compilation, target: Target, wanted: readonly string[]): Narrowing | Refusal {
   const { holder, written } = target;
   const label = describeSlot(holder);
-  const fixed = whySlotIsFixed(code, holder) ?? whyAlternativesMatter(code, target);
+  const fixed = whySlotIsFixed(code, holder) ?? whyAlternativesMatter(code, written);
   if (fixed) return new Refusal(`The type of ${label} has to stay: ${fixed}`, holder);
   const type = code.checker.getTypeAtLocation(written);
   const named = ts.isTypeReferenceNode(written)
@@ -54,9 +59,7 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   if (unknown !== undefined) return new Refusal(`${typeName} has no member \`${unknown}\``, written, "usage");
   const slots = [...new Set([holder, ...feeders, ...reach.slots])].filter((it) => flow.mentions.has(it));
   const used = names.filter((it) => reach.members.has(it) || wanted.includes(it));
-  // The typings of a container tell by a brand which parameters it fills in.
-  const isInjected = slots.some((it) => ts.isParameter(it) && decoratorsOf(it).length > 0);
-  const needed = names.filter((it) => used.includes(it) || (isInjected && BRAND.test(it)));
+  const needed = names.filter((it) => used.includes(it) || isBrandFor(slots, it));
   const needs = new Map(needed.map((it) => [it, reach.members.get(it) ?? []]));
 
   const hidden = properties.find((it) => needs.has(propertyNameOf(it)) && !it.declarations?.every(isPublic));
@@ -91,23 +94,13 @@ function whyWholeIsNeeded({ lost: [place] }: Reach, label: string, typeName: str
 }
 
 /** Code tells the alternatives of a union apart by members that a role might not have. */
-function whyAlternativesMatter(code: Compilation, { holder, written }: Target): string | undefined {
-  const { checker } = code;
+function whyAlternativesMatter({ checker }: Compilation, written: ts.Node): string | undefined {
   const { parent } = written;
-  if (!ts.isUnionTypeNode(parent)) return undefined;
   const isObject = (it: ts.TypeNode): boolean =>
     it !== written && (checker.getTypeAtLocation(it).flags & ts.TypeFlags.Object) !== 0 && !ts.isArrayTypeNode(it);
-  if (parent.types.some(isObject)) return "it is one of several object types in a union";
-  const hasAlternatives = checker.getTypeAtLocation(parent).getNonNullableType().isUnion();
-  const isTested = hasAlternatives && referencesTo(code, holder).some((it) => isClassTested(code, expressionOf(it)));
-  return isTested ? "a test for this very type tells it from the others in its union" : undefined;
-}
-
-function isClassTested({ checker }: Compilation, { parent }: ts.Node): boolean {
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-  const signature = ts.isCallExpression(parent) ? checker.getResolvedSignature(parent) : undefined;
-  const guarded = signature && checker.getTypePredicateOfSignature(signature)?.type;
-  return guarded !== undefined && (guarded.flags & ts.TypeFlags.Object) !== 0 && !checker.isArrayLikeType(guarded);
+  return ts.isUnionTypeNode(parent) && parent.types.some(isObject)
+    ? "it is one of several object types in a union"
+    : undefined;
 }
 
 function flowAround(

@@ -6,6 +6,7 @@ import { ts } from "../../syntax/compiler";
 import { type CommonBase, extractCommonBase } from "./abstract-base";
 import type { Roles } from "./declare-roles";
 import type { Drops } from "./drops";
+import { movingMembersOf } from "./groups";
 import type { Whole } from "./whole";
 
 /** Makes the old name the combination of its roles. */
@@ -17,7 +18,7 @@ export function combine(editor: Editor, whole: Whole, roles: Roles, drops: Drops
     .filter((it) => !commonBase?.groups.includes(it))
     .map((it) => roles.nameOf(it, parameters, owner));
   if (names.length === 0) return commonBase;
-  const moved = roles.declared.flatMap((it) => it.members);
+  const moved = roles.declared.flatMap((it) => movingMembersOf(whole, it));
   for (const merged of whole.declarations) {
     const isBare =
       merged !== owner &&

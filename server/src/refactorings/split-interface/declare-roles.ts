@@ -14,7 +14,7 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { Choices } from "../refactoring";
 import { type Drops, groupsKeptBy } from "./drops";
-import { type Group, namesFor, suggestedRoles } from "./groups";
+import { type Group, movingMembersOf, namesFor, suggestedRoles } from "./groups";
 import type { ClientRoles } from "./retype";
 import type { Whole } from "./whole";
 
@@ -116,9 +116,10 @@ function write(
 ): Written {
   const { owner } = whole;
   const { site, name } = declaration;
+  const moving = movingMembersOf(whole, group);
   const movable = ts.isClassLike(owner)
     ? []
-    : whole.declarations.flatMap(ownMembersOf).filter((it) => group.members.includes(memberNameOf(it)));
+    : whole.declarations.flatMap(ownMembersOf).filter((it) => moving.includes(memberNameOf(it)));
   const others = group.members.filter((member) => !movable.some((it) => memberNameOf(it) === member));
   const request = { type: declaredTypeOf(editor.code, owner), site, isConsumed: true };
   const body = [moveMembers(editor, movable, site), interfaceBody(editor, request, others)].filter(Boolean).join("\n");

@@ -3,7 +3,7 @@ import { Refusal } from "../../analysis/refusal";
 import { propertyNameOf } from "../../analysis/uses";
 import { groupBy } from "../../facts/memo";
 import type { Model } from "../../facts/model";
-import { roleNamesFor, topicOf } from "../../facts/role-names";
+import { kindNamesFor, roleNamesFor, topicOf } from "../../facts/role-names";
 import type { Role } from "../../facts/roles";
 import { joinOverlapping } from "../../facts/slices";
 import { memberNameOf } from "../../syntax/class-members";
@@ -50,7 +50,8 @@ function namesForData(whole: Whole, members: readonly string[]): string[] {
   const name = whole.owner.name.text;
   const isTelling = operationsAmong(whole, [...whole.members.keys()]).length > 0 && !name.endsWith("Data");
   const topic = topicOf(members, wordsOf(name)) ?? (isTelling ? "Data" : undefined);
-  return [...(topic ? [name + topic] : []), `${name}With${capitalised(members[0] ?? "")}`];
+  const byMembers = `${name}With${members.slice(0, 2).map(capitalised).join("And")}`;
+  return [...(topic ? [name + topic] : []), ...(members.length > 2 ? kindNamesFor(name, []) : []), byMembers];
 }
 
 function operationsAmong({ code, members }: Whole, names: readonly string[]): string[] {
@@ -85,6 +86,12 @@ export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string
 /** Whether a role can have the member. One that another file merges in stays with the whole. */
 export function isNameable(whole: Whole, name: string): boolean {
   return ownNamesOf(whole).includes(name) || basesOf(whole).some(({ members }) => members.includes(name));
+}
+
+/** The members that leave the whole for the role. One that overrides a base's stays too, or the bases would disagree. */
+export function movingMembersOf(whole: Whole, { members }: Group): string[] {
+  const inherited = ts.isInterfaceDeclaration(whole.owner) ? basesOf(whole).flatMap((it) => it.members) : [];
+  return members.filter((name) => !inherited.includes(name));
 }
 
 function ownNamesOf({ owner, declarations, members }: Whole): string[] {

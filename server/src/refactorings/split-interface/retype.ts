@@ -2,7 +2,7 @@ import type { Reach } from "../../analysis/flow";
 import { isTypedLiteral } from "../../analysis/implementers";
 import { isReadableElsewhere } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
-import { describeSlot, type Slot } from "../../analysis/slots";
+import { describeSlot, isBrandFor, type Slot } from "../../analysis/slots";
 import { hasBody } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
 import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
@@ -41,7 +41,7 @@ export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Dr
     for (const [slot, reach] of reaches) {
       const needed = [slot, ...reach.slots].some((it) => pinned.has(it))
         ? groups
-        : groupsNeededBy(whole, reach, groups);
+        : groupsNeededBy(whole, slot, reach, groups);
       if (needed.length === groups.length) continue;
       if (needed.length === 0 || !isConsumer(slot)) suppliers.push(slot);
       else if (isForced(slot) || (needed.length <= MOST_ROLES && needed.every(isAvailable))) roles.set(slot, needed);
@@ -75,9 +75,10 @@ function isConsumer(slot: Slot): boolean {
   );
 }
 
-function groupsNeededBy({ members }: Whole, reach: Reach, groups: readonly Group[]): readonly Group[] {
-  const homes = [...reach.members.keys()]
-    .filter((name) => members.has(name))
+function groupsNeededBy({ members }: Whole, slot: Slot, reach: Reach, groups: readonly Group[]): readonly Group[] {
+  const slots = [slot, ...reach.slots];
+  const homes = [...members.keys()]
+    .filter((name) => reach.members.has(name) || isBrandFor(slots, name))
     .map((name) => groups.find((it) => it.members.includes(name)));
   return reach.lost.length > 0 || homes.includes(undefined) ? groups : groups.filter((it) => homes.includes(it));
 }
