@@ -51,7 +51,15 @@ export function copy(
     });
   };
   nodes.forEach(visit);
-  return dedent(applyEdits(text.slice(span.start, span.end), edits), indentationAt(text, span.start));
+  const copied = dedent(applyEdits(text.slice(span.start, span.end), edits), indentationAt(text, span.start));
+  return fileOf(first) === fileOf(site) || !copied.includes("\n") ? copied : reindented(editor, copied, first, site);
+}
+
+/** Between a file that indents with tabs and one that does so with spaces. */
+function reindented(editor: Editor, text: string, from: Site, to: Site): string {
+  const [was, is] = [editor.style(from).indent, editor.style(to).indent];
+  if ((was === "\t") === (is === "\t")) return text;
+  return text.replace(new RegExp(`(?<=\\n)(?:${was})+`, "g"), (found) => is.repeat(found.length / was.length));
 }
 
 /** A plain string or number that takes the place of the `name` in `${name}` becomes part of the template's own text. */

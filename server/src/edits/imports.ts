@@ -57,6 +57,9 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
   const visible = visibleName(editor, target, name, site, usage);
   if (visible) return visible;
   if (!declaration) return name;
+  const isGlobalType =
+    usage === "type" && code.checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) === target;
+  if (isGlobalType) return `globalThis.${name}`;
 
   const written = importOf(symbol);
   const source = written && code.workspace.resolveImport(written.from, written.specifier);

@@ -1,5 +1,8 @@
-import { isPublished } from "../analysis/published";
-import type { ts } from "../syntax/compiler";
+import type { Compilation } from "../analysis/compilation";
+import { referencesToType } from "../analysis/hierarchy";
+import { isPublished, isReadableElsewhere } from "../analysis/published";
+import { isPublic } from "../syntax/class-members";
+import { ts } from "../syntax/compiler";
 import type { Editor } from "./editor";
 import { nameOfClass } from "./names";
 
@@ -7,7 +10,7 @@ import { nameOfClass } from "./names";
 export function checkUnseenUsers(editor: Editor, owner: ts.ClassLikeDeclaration, lost: readonly string[]): void {
   const { code } = editor;
   const className = nameOfClass(owner);
-  if (lost.length > 0 && isPublished(code, owner)) {
+  if (lost.length > 0 && (isPublished(code, owner) || isHandedOut(code, owner))) {
     editor.risk(`Other packages can use \`${lost[0]}\` on \`${className}\`, which would lose it`, owner.name ?? owner);
   }
   for (const { file, text } of code.workspace.uncompiledFilesMentioning(className)) {
@@ -20,4 +23,12 @@ export function checkUnseenUsers(editor: Editor, owner: ts.ClassLikeDeclaration,
         end: start,
       });
   }
+}
+
+/** Whether it is the type of a public field or result of something published, which needs no export of its own. */
+function isHandedOut(code: Compilation, owner: ts.ClassLikeDeclaration): boolean {
+  return referencesToType(code, owner).some(({ parent: type }) => {
+    const holder = type.parent as ts.Declaration;
+    return ts.isTypeReferenceNode(type) && isReadableElsewhere(code, holder) && isPublic(holder);
+  });
 }

@@ -1,31 +1,20 @@
 import { definesFields, thisUsesReachedFrom } from "../../analysis/class-reach";
-import { usesOfVariable } from "../../analysis/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { exitsOf } from "../../analysis/exits";
-import { mayBeMissing } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import { orUndefined } from "../../edits/forwarders";
 import { copyMember, modifiersOf } from "../../edits/members";
-import { firstFree } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
 import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { findAll, isBinding, isJavaScript, isLiteralValue, isScopeReference, isWritten } from "../../syntax/tree";
-import { capitalised } from "../../syntax/words";
-import { canReplace, isConstantValue, substituting } from "./inlining";
+import { findAll, isBinding, isScopeReference } from "../../syntax/tree";
+import { bindParameters } from "./bind-parameters";
+import { substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
-
-/** How the parameters of the base's constructor get their values in that of the subclass. */
-interface Binding {
-  /** Declares the variables that are needed. */
-  readonly statements: readonly string[];
-  readonly texts: ReadonlyMap<ts.Declaration, string>;
-}
 
 /** Has the subclass's constructor do what the base's did. Returns the code that it moved. */
 export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): readonly ts.Node[] {
@@ -40,7 +29,7 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   }
   checkAbsorbable(editor, pair, base, inner, call);
   const binding = call
-    ? bind(editor, pair, inner, call, rewrite)
+    ? bindParameters(editor, pair, inner, call, rewrite)
     : { statements: [], texts: new Map<ts.Declaration, string>() };
   const options = { rewrite: substituting(pair, binding.texts, rewrite), withComments: true };
   const properties = inner.parameters.filter(isParameterProperty);
@@ -145,64 +134,4 @@ function checkAbsorbable(
     effectsOf(code, values),
   );
   if (crossing) editor.risk(`The fields of \`${baseName}\` would be set before this runs, and not after`, crossing);
-}
-
-function bind(
-  editor: Editor,
-  pair: Pair,
-  inner: ts.ConstructorDeclaration,
-  call: ts.CallExpression,
-  rewrite: Rewrite,
-): Binding {
-  const { code, heir } = pair;
-  const { semicolon } = editor.style(heir);
-  const taken = new Set(
-    [call.parent.parent.parent, inner]
-      .flatMap((it) => findAll(it, ts.isIdentifier))
-      .filter(
-        (it) =>
-          !inner.parameters.some((own) => own.name === it || usesOfVariable(code, own).includes(it)) &&
-          (isScopeReference(it) || isBinding(it.parent)),
-      )
-      .map((it) => it.text),
-  );
-  const statements: string[] = [];
-  const texts = new Map<ts.Declaration, string>();
-  const isOnlyStored = (it: ts.ParameterDeclaration): boolean =>
-    isParameterProperty(it) && usesOfVariable(code, it).length === 0;
-  // Then the assignments evaluate the arguments in the order in which the call did.
-  const storesInOrder = !superCallIn(inner) && inner.parameters.every(isOnlyStored);
-  for (const [index, parameter] of inner.parameters.entries()) {
-    const value = call.arguments[index];
-    const fallback =
-      parameter.initializer &&
-      copy(editor, parameter.initializer, call, { rewrite: substituting(pair, texts, rewrite) });
-    const given = value ? copy(editor, value, call, { rewrite }) : (fallback ?? "undefined");
-    const mayFallBack =
-      value &&
-      fallback !== undefined &&
-      mayBeMissing(code, code.checker.getTypeAtLocation(value), false) &&
-      !ts.isLiteralExpression(value);
-    if (mayFallBack && !isConstantValue(pair, value))
-      throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
-    const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
-    const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
-    const source = value ?? parameter.initializer;
-    const isDirect = storesInOrder || (!mayFallBack && source !== undefined && canReplace(pair, parameter, source));
-    if (!ts.isIdentifier(parameter.name))
-      statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
-    else if (isDirect) texts.set(parameter, text);
-    else {
-      const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) =>
-        taken.has(it),
-      );
-      const needsType = !isJavaScript(heir) && (!source || isLiteralValue(source));
-      const written = needsType && parameter.type ? copy(editor, parameter.type, call, { rewrite }) : undefined;
-      const type =
-        written === undefined ? "" : `: ${source && source.getText() !== "undefined" ? written : orUndefined(written)}`;
-      statements.push(`${isReassigned ? "let" : "const"} ${name}${type} = ${text}${semicolon}`);
-      texts.set(parameter, name);
-    }
-  }
-  return { statements, texts };
 }

@@ -16,7 +16,6 @@ import { elementsOfPart, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import { wordsOf } from "../../syntax/words";
 import type { WorkspaceView } from "../../workspace/view";
 import type { Choices } from "../refactoring";
 import { type Class, overridesOf, type Pair, refusedIn } from "./pair";
@@ -114,7 +113,7 @@ function contractNamesFor(
   baseName: string,
   members: readonly string[],
 ): string[] {
-  const isGeometric = members.some((name) => wordsOf(name).some((word) => word === "area" || word === "perimeter"));
+  const isGeometric = members.some((name) => /^(get|calc(ulate)?|compute|surface)?(area|perimeter)$/i.test(name));
   return [
     ...(isGeometric ? [`${interfacePrefixIn(workspace, file)}Shape`] : []),
     ...interfaceNamesFor(workspace, file, baseName),

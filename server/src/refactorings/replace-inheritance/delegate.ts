@@ -41,7 +41,7 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   checkHoldable(editor, pair);
   checkUnpublished(editor, pair);
   const members = pair.ancestors.length > 0 ? [...inherited.keys()] : [];
-  const usage = usageOf(pair, { general: pair.ancestors, members, findsValues: true });
+  const usage = usageOf(editor, pair, { general: pair.ancestors, members, findsValues: true });
   const uses = thisUsesIn(heir.members.filter((it) => !isStatic(it)));
   const ofBase = uses.filter(
     (use) =>

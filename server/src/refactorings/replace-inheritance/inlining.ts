@@ -1,3 +1,4 @@
+import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/data-flow";
 import { exitsOf } from "../../analysis/exits";
 import { declarationsAt } from "../../analysis/symbols";
@@ -65,16 +66,32 @@ export function inlined(
 /** Whether the value can stand in for each use of the parameter. The compiler rejects a test whose outcome is written out. */
 export function canReplace(pair: Pair, parameter: ts.ParameterDeclaration, value: ts.Expression): boolean {
   const uses = usesOfVariable(pair.code, parameter);
-  return isConstantValue(pair, value) && !uses.some(isWritten) && !(isLiteralValue(value) && uses.some(isTested));
+  const isFit = isLiteralValue(value) ? !uses.some(isTested) : !lacksMember(pair.code, value, uses);
+  return isConstantValue(pair, value) && !uses.some(isWritten) && isFit;
+}
+
+/** Whether the uses read a member that is optional in their own type, and unknown to that of the value. */
+export function lacksMember({ checker }: Compilation, value: ts.Expression, uses: readonly ts.Node[]): boolean {
+  const type = checker.getApparentType(checker.getTypeAtLocation(value).getNonNullableType());
+  const isUnknown = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && type.getProperty(parent.name.text) === undefined;
+  return !(type.flags & ts.TypeFlags.Any) && uses.some(isUnknown);
+}
+
+/** Whether code compares it with something, which a constant of a literal type may rule out. */
+export function isCompared(use: ts.Node): boolean {
+  const { parent } = outermost(use);
+  return (
+    ts.isSwitchStatement(parent) || (ts.isBinaryExpression(parent) && /^[!=]==?$/.test(parent.operatorToken.getText()))
+  );
 }
 
 function isTested(use: ts.Node): boolean {
   const operand = outermost(use);
   const { parent } = operand;
-  if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.getText();
-    return /^[!=]==?$/.test(operator) || (/^(&&|\|\||\?\?)$/.test(operator) && parent.left === operand);
-  }
+  if (isCompared(use)) return true;
+  if (ts.isBinaryExpression(parent))
+    return /^(&&|\|\||\?\?)$/.test(parent.operatorToken.getText()) && parent.left === operand;
   if (ts.isConditionalExpression(parent)) return parent.condition === operand;
-  return ts.isIfStatement(parent) || ts.isSwitchStatement(parent) || ts.isPrefixUnaryExpression(parent);
+  return ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent);
 }

@@ -37,7 +37,7 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   checkUnpublished(editor, pair);
   // What comes from further up stays inherited, so its uses need no tracing.
   const members = [...partsOf(base).keys(), ...refusedIn(pair).map((it) => it.name)];
-  const usage = usageOf(pair, { general: [base], members, findsValues: refusedIn(pair).length > 0 });
+  const usage = usageOf(editor, pair, { general: [base], members, findsValues: refusedIn(pair).length > 0 });
   const retyping: Retyping = new Map();
   for (const test of usage.tests) widenTest(editor, pair, test, retyping);
   nameOwnersOfStatics(editor, usage, retyping);

@@ -9,7 +9,8 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { type Handoff, isHolder, usesOf } from "../../analysis/uses";
-import { isPublic, isStatic } from "../../syntax/class-members";
+import type { Editor } from "../../edits/editor";
+import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
 import type { Class, Pair } from "./pair";
@@ -42,7 +43,7 @@ interface Search {
   readonly findsValues: boolean;
 }
 
-export function usageOf(pair: Pair, { general, members: traced, findsValues }: Search): Usage {
+export function usageOf(editor: Editor, pair: Pair, { general, members: traced, findsValues }: Search): Usage {
   const { code, heir, descendants } = pair;
   const family = [heir, ...descendants];
   const originsOf = originTracer(code, general);
@@ -64,15 +65,20 @@ export function usageOf(pair: Pair, { general, members: traced, findsValues }: S
   const direct = (findsValues ? valuesOf(pair, family) : []).map((it) => usesOf(code, it));
   for (const [member, nodes] of direct.flatMap((it) => [...it.members])) note(member, nodes);
   const mentions = general.flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent);
-  const admitting = collectionsAskedAbout(pair, general, (it) => holdsHeir(originsOf(it))).flatMap(
+  const written = mentions.filter(ts.isTypeReferenceNode);
+  const receivingWith = (admitting: readonly ts.Node[]): ts.TypeReferenceNode[] =>
+    written.filter((type) => {
+      const holder = holderOfType(type);
+      const origins = holder && originsOf(holder);
+      return origins && (holdsHeir(origins) || origins.annotations.some(({ node }) => admitting.includes(node)));
+    });
+  const collections = collectionsAskedAbout(pair, general, (it) => holdsHeir(originsOf(it))).flatMap(
     (collection) => originsOf(collection).annotations[0]?.node ?? [],
   );
-  const receiving = mentions.filter(ts.isTypeReferenceNode).filter((type) => {
-    const start = ts.findAncestor(type, (it) => isHolder(it) || ts.isFunctionLike(it) || ts.isExpression(it));
-    const holder = start && ts.isNewExpression(start) && isHolder(start.parent) ? start.parent : start;
-    const origins = holder && originsOf(holder);
-    return origins && (holdsHeir(origins) || origins.annotations.some(({ node }) => admitting.includes(node)));
-  });
+  const traceable = receivingWith(collections);
+  const namesakes = namesakesOf(traceable, written);
+  const isEnough = namesakes.length === 0 || editor.tries("leave other properties of the same name as they are");
+  const receiving = isEnough ? traceable : receivingWith([...collections, ...namesakes]);
   const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
   if (token) throw new Refusal(`This is given a \`${pair.heirName}\`, and its type is read at run time`, token);
   const tests = mentions
@@ -82,6 +88,27 @@ export function usageOf(pair: Pair, { general, members: traced, findsValues }: S
     .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
   return { members, needs, receiving, tests, statics, handoffs: direct.flatMap((it) => it.handoffs) };
+}
+
+/** What a written type is the type of. */
+function holderOfType(type: ts.TypeReferenceNode): ts.Node | undefined {
+  const start = ts.findAncestor(type, (it) => isHolder(it) || ts.isFunctionLike(it) || ts.isExpression(it));
+  return start && ts.isNewExpression(start) && isHolder(start.parent) ? start.parent : start;
+}
+
+/** An object that is passed as another shape takes its properties along, which tracing each by itself does not show. */
+function namesakesOf(
+  receiving: readonly ts.TypeReferenceNode[],
+  written: readonly ts.TypeReferenceNode[],
+): ts.TypeReferenceNode[] {
+  const propertyOf = (type: ts.TypeReferenceNode): string | undefined => {
+    const holder = holderOfType(type);
+    return holder && (ts.isPropertySignature(holder) || ts.isPropertyDeclaration(holder))
+      ? memberNameOf(holder)
+      : undefined;
+  };
+  const names = new Set(receiving.flatMap((it) => propertyOf(it) ?? []));
+  return written.filter((it) => !receiving.includes(it) && names.has(propertyOf(it) ?? ""));
 }
 
 /** The `all` of `all.concat(more)` or `all.includes(one)`, whose type has to admit what it is given without holding it. */

@@ -1,13 +1,14 @@
 import { lineageOf } from "../../../analysis/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
-import { declaredTypeOf } from "../../../analysis/hierarchy";
+import { declaredTypeOf, referencesToType } from "../../../analysis/hierarchy";
 import { occurrencesOf } from "../../../analysis/references";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { type Editor, fileOf } from "../../../edits/editor";
-import { isPublic } from "../../../syntax/class-members";
+import { classNameOf, isPublic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll, hasModifier, isThis, isWithin } from "../../../syntax/tree";
+import { camelCased } from "../../../syntax/words";
 import type { Choices } from "../../refactoring";
 import { type Dispatch, nodesOf } from "../dispatch";
 import { chooseMethodName, methodNamesFor } from "../naming";
@@ -95,6 +96,7 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
     risk,
   });
   checkReach(code, placement);
+  checkNotBareData(code, placement);
   const renamed = new Map(operation.renamed);
   for (const { variable } of helpers)
     for (const reference of variable.references) renamed.set(reference, variable.name);
@@ -128,10 +130,29 @@ function checkReach(code: Compilation, { bodies, family }: Placement): void {
   }
 }
 
+/** A class of optional fields alone is a type that plain objects are passed as, and they would lack the method. */
+function checkNotBareData(code: Compilation, { bodies }: Placement): void {
+  const isBareData = (owner: ts.ClassLikeDeclaration): boolean => {
+    const properties = declaredTypeOf(code, owner).getProperties();
+    const isOptional = (it: ts.Symbol): boolean =>
+      (it.flags & ts.SymbolFlags.Optional) !== 0 && (it.declarations ?? []).every(isPublic);
+    return properties.length > 0 && properties.every(isOptional);
+  };
+  const isWrittenType = ({ parent }: ts.Node): boolean => ts.isPropertySignature(parent.parent);
+  const typed = [...bodies.keys()]
+    .filter(isBareData)
+    .flatMap((it) => referencesToType(code, it))
+    .find(isWrittenType);
+  if (typed)
+    throw new Refusal(`Plain objects pass for a \`${typed.text}\` here, and would not have the new method`, typed);
+}
+
 /** A name that we make up also avoids what objects outside the family may have. */
 function isTakenIn(code: Compilation, family: Family, name: string, isMadeUp: boolean): boolean {
   const types = [family.type, ...family.classes.map((it) => declaredTypeOf(code, it))];
   if (types.some((type) => type.getProperty(name))) return true;
+  // `invoice.invoice()` says nothing, and is the name of a property wherever such an object is kept or spread.
+  if (isMadeUp && family.classes.some((it) => camelCased(classNameOf(it)?.text ?? "") === name)) return true;
   return (
     isMadeUp &&
     family.kind === "open" &&

@@ -17,6 +17,7 @@ import { namesIn } from "../naming";
 import { type Access, replaceWithCall } from "../operation/call-site";
 import { narrowedByTests } from "../operation/narrowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
+import { genericMannerOf } from "./generics";
 import { type Helper, moveHelper } from "./helpers";
 import type { Placement } from "./placement";
 import { aliasBehind, type Annotation } from "./retype";
@@ -39,7 +40,10 @@ export function writeMethods(editor: Editor, moves: readonly Move[], choices: Ch
   for (const move of moves) {
     for (const helper of move.helpers) moveHelper(editor, helper);
     if (root && ts.isInterfaceDeclaration(root)) {
-      const signature = signatureOf(editor, move, root, { isOptional: !move.placement.isEverywhere });
+      const signature = signatureOf(editor, move, root, {
+        ...genericMannerOf(editor, move.placement, root),
+        isOptional: !move.placement.isEverywhere,
+      });
       editor.insertAt(root, Infinity, signature + editor.style(root).memberEnd);
     }
     writeBodies(editor, move);
@@ -59,10 +63,13 @@ function writeBodies(editor: Editor, move: Move): void {
       .map((it) => bodies.get(it))
       .find(Boolean);
     const modifiers = modifiersFor(editor, owner, inherited !== undefined && inherited !== "abstract");
+    const isRoot = owner === move.placement.family.root;
+    const manner = genericMannerOf(editor, move.placement, owner, course === "abstract" || isRoot ? undefined : course);
     const text =
       course === "abstract"
-        ? signatureOf(editor, move, owner, { modifiers: `${modifiers}abstract ` }) + editor.style(owner).semicolon
-        : classMethodOf(editor, move, course, owner, modifiers);
+        ? signatureOf(editor, move, owner, { ...manner, modifiers: `${modifiers}abstract ` }) +
+          editor.style(owner).semicolon
+        : classMethodOf(editor, move, course, owner, { ...manner, modifiers });
     editor.insertAt(owner, Infinity, text, "spaced");
   }
 }
@@ -104,7 +111,12 @@ function writeInterface(
     braced(
       editor.style(site),
       `interface ${name}`,
-      moves.map((it) => signatureOf(editor, it, site) + editor.style(site).memberEnd).join("\n"),
+      moves
+        .map(
+          (it) =>
+            signatureOf(editor, it, site, genericMannerOf(editor, it.placement, site)) + editor.style(site).memberEnd,
+        )
+        .join("\n"),
     );
 
   const alias = first.retyped && aliasBehind(code, family);

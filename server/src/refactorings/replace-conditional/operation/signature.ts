@@ -25,6 +25,10 @@ export interface Manner {
   readonly isOptional?: boolean;
   /** Such as `override `. */
   readonly modifiers?: string;
+  /** The type of a `this` parameter. */
+  readonly thisType?: string;
+  /** Type parameters of the host that the class declares under the same names. */
+  readonly classTypeParameters?: readonly string[];
 }
 
 /** `toll(km: number): number`, for an interface or an abstract class. */
@@ -34,11 +38,12 @@ export function signatureOf(editor: Editor, method: Method, site: Site, manner: 
 }
 
 /** The method of a class, with its types written out. */
-export function classMethodOf(editor: Editor, method: Method, course: Course, site: Site, modifiers: string): string {
+export function classMethodOf(editor: Editor, method: Method, course: Course, site: Site, manner: Manner): string {
   const { operation } = method;
   const isTyped = !isJavaScriptFile(fileOf(site));
   const names = operation.inputs.map((input) => (isUsedBy(operation, input, course) ? input.name : `_${input.name}`));
-  const head = headOf(editor, method, site, { modifiers: modifiers + prefixOf(operation, course), names, isTyped });
+  const modifiers = (manner.modifiers ?? "") + prefixOf(operation, course);
+  const head = headOf(editor, method, site, { ...manner, modifiers, names, isTyped });
   return (
     parameterDocsOf(editor, operation, names, site) +
     braced(editor.style(site), head, bodyOf(editor, operation, course, site))
@@ -109,10 +114,13 @@ function headOf(
   const inBodies = nodesOf(operation.branches).flatMap((node) =>
     findAll(node, ts.isTypeReferenceNode).map((it) => it.getText()),
   );
-  const mentioned = `types: [${[...types, result, ...inBodies].join(", ")}]`;
-  const outer = outerTypeParametersOf(operation).filter((it) => typeof site === "string" || !isWithin(site, it.parent));
+  const mentioned = `types: [${[...types, result, ...inBodies, manner.thisType ?? "void"].join(", ")}]`;
+  const outer = outerTypeParametersOf(operation)
+    .filter((it) => typeof site === "string" || !isWithin(site, it.parent))
+    .filter((it) => !manner.classTypeParameters?.includes(it.name.text));
   const generics = typeParameterList(editor, typeParametersIn(mentioned, outer), site);
   const parameters = manner.names.map((it, index) => `${it}: ${types[index]}`);
+  if (manner.thisType !== undefined) parameters.unshift(`this: ${manner.thisType}`);
   return bracketed(style, `${opening}${generics}(`, parameters, `): ${result}`, 1);
 }
 

@@ -1,0 +1,103 @@
+import { usesOfVariable } from "../../analysis/data-flow";
+import { mayBeMissing } from "../../analysis/narrowing";
+import { Refusal } from "../../analysis/refusal";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { orUndefined } from "../../edits/forwarders";
+import { firstFree } from "../../edits/names";
+import { isParameterProperty } from "../../syntax/class-members";
+import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { findAll, isBinding, isJavaScript, isLiteralValue, isScopeReference, isWritten } from "../../syntax/tree";
+import { capitalised } from "../../syntax/words";
+import { canReplace, isCompared, isConstantValue, lacksMember, substituting } from "./inlining";
+import type { Pair, Rewrite } from "./pair";
+
+/** How the parameters of the base's constructor get their values in that of the subclass. */
+interface Binding {
+  /** Declares the variables that are needed. */
+  readonly statements: readonly string[];
+  readonly texts: ReadonlyMap<ts.Declaration, string>;
+}
+
+export function bindParameters(
+  editor: Editor,
+  pair: Pair,
+  inner: ts.ConstructorDeclaration,
+  call: ts.CallExpression,
+  rewrite: Rewrite,
+): Binding {
+  const { code, heir } = pair;
+  const { semicolon } = editor.style(heir);
+  const taken = new Set(
+    [call.parent.parent.parent, inner]
+      .flatMap((it) => findAll(it, ts.isIdentifier))
+      .filter(
+        (it) =>
+          !inner.parameters.some((own) => own.name === it || usesOfVariable(code, own).includes(it)) &&
+          (isScopeReference(it) || isBinding(it.parent)),
+      )
+      .map((it) => it.text),
+  );
+  const statements: string[] = [];
+  const texts = new Map<ts.Declaration, string>();
+  const isOnlyStored = (it: ts.ParameterDeclaration): boolean =>
+    isParameterProperty(it) && usesOfVariable(code, it).length === 0;
+  // Then the assignments evaluate the arguments in the order in which the call did.
+  const storesInOrder = !superCallIn(inner) && inner.parameters.every(isOnlyStored);
+  for (const [index, parameter] of inner.parameters.entries()) {
+    const value = call.arguments[index];
+    const fallback =
+      parameter.initializer &&
+      copy(editor, parameter.initializer, call, { rewrite: substituting(pair, texts, rewrite) });
+    const given = value ? copy(editor, value, call, { rewrite }) : (fallback ?? "undefined");
+    const mayFallBack =
+      value &&
+      fallback !== undefined &&
+      mayBeMissing(code, code.checker.getTypeAtLocation(value), false) &&
+      !ts.isLiteralExpression(value);
+    if (mayFallBack && !isConstantValue(pair, value))
+      throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
+    const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
+    const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
+    const source = value ?? parameter.initializer;
+    const isDirect = storesInOrder || (!mayFallBack && source !== undefined && canReplace(pair, parameter, source));
+    if (!ts.isIdentifier(parameter.name))
+      statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
+    else if (isDirect) texts.set(parameter, text);
+    else {
+      const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) =>
+        taken.has(it),
+      );
+      const type = annotationFor(editor, parameter, source, call, rewrite);
+      statements.push(`${isReassigned ? "let" : "const"} ${name}${type} = ${text}${semicolon}`);
+      texts.set(parameter, name);
+    }
+  }
+  return { statements, texts };
+}
+
+/** For the variable that takes a parameter's place, where its value alone would give it too narrow a type. */
+function annotationFor(
+  editor: Editor,
+  parameter: ts.ParameterDeclaration,
+  value: ts.Expression | undefined,
+  site: ts.Node,
+  rewrite: Rewrite,
+): string {
+  if (!parameter.type || isJavaScript(site)) return "";
+  const isMissing = !value || value.getText() === "undefined";
+  const uses = usesOfVariable(editor.code, parameter);
+  const isTooNarrow =
+    isMissing ||
+    (isLiteralValue(value)
+      ? value.getText() === "null" || uses.some(isCompared)
+      : takesTypeFromPlace(value) || lacksMember(editor.code, value, uses));
+  if (!isTooNarrow) return "";
+  const written = copy(editor, parameter.type, site, { rewrite });
+  return `: ${isMissing ? orUndefined(written) : written}`;
+}
+
+function takesTypeFromPlace(value: ts.Expression): boolean {
+  return ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || isFunctionValue(value);
+}
