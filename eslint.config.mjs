@@ -27,6 +27,9 @@ function importsBannedIn(layer) {
   ];
   if (layer !== "lsp") banned.push({ regex: "^vscode-", message: "Only lsp/ knows the protocol." });
   if (layer !== "syntax") banned.push({ regex: "^ts-morph$", message: "Import the compiler from syntax/compiler." });
+  if (layer === "facts" || layer === "rules") {
+    banned.push({ regex: "/workspace/memo$", message: "Use `remembered`, which cached findings rely on." });
+  }
   if (WITHOUT_IO.includes(layer)) {
     banned.push(
       {

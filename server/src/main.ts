@@ -13,6 +13,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const packageDirectory = dirname(__dirname);
+let isServing = false;
 
 void run(process.argv.slice(2), {
   cwd: process.cwd(),
@@ -20,8 +21,19 @@ void run(process.argv.slice(2), {
   stdout: process.stdout,
   stderr: process.stderr,
   packageDirectory,
-  startServer: async () => (await import("./lsp/server")).startServer(packageDirectory),
-}).then((exitCode) => {
-  // Not process.exit(), which would cut short what is still on its way into a pipe.
+  async startServer() {
+    isServing = true;
+    (await import("./lsp/server")).startServer(packageDirectory);
+  },
+}).then(async (exitCode) => {
   process.exitCode ??= exitCode;
+  if (isServing) return;
+  // Left to end by itself, Node first takes the heap apart, which is a tenth of a short run.
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  setImmediate(() => process.exit());
 });
+
+/** Exiting would cut short what is still on its way into a pipe. */
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
+  return new Promise((resolve) => (stream.writableLength === 0 ? resolve(undefined) : stream.write("", resolve)));
+}

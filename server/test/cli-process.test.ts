@@ -1,13 +1,14 @@
 // What only the built command, in a process of its own, can show.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { truncateSync } from "node:fs";
+import { cpSync, truncateSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { builtCommand } from "./fixtures/built-command";
 import { layOutProject, temporaryDirectory } from "./fixtures/project";
-import { MAILING } from "./fixtures/samples";
+import { MAILING, REMINDERS_PLACE } from "./fixtures/samples";
 
 const COMMENTS = 3000;
 
@@ -53,6 +54,17 @@ test("files far past the limits are skipped, and the rest is analysed, in a heap
   const { findings, skipped } = JSON.parse(spawnSync(process.execPath, argv, { cwd, encoding: "utf8" }).stdout);
   expect(findings).toMatchObject([{ rule: "volatile-new" }]);
   expect(skipped).toMatchObject([{ file: "deep.ts" }, { file: "dense.ts" }, { file: "film.ts" }]);
+});
+
+test("check and the listing of actions do without the bulk of the compiler", () => {
+  const dist = join(temporaryDirectory(), "dist");
+  cpSync(dirname(builtCommand()), dist, { recursive: true, filter: (file) => !file.endsWith("compiler.js") });
+  const run = (...args: string[]) =>
+    spawnSync(process.execPath, [join(dist, "solid-assist.js"), ...args], { cwd, encoding: "utf8" });
+  const cwd = layOutProject(MAILING);
+  expect(run("check", "--hints")).toMatchObject({ stderr: "", stdout: expect.stringContaining("inject-dependency") });
+  expect(run("refactor", "--list", REMINDERS_PLACE)).toMatchObject({ status: 0, stderr: "" });
+  expect(run("refactor", "inject-dependency", REMINDERS_PLACE).stderr).toContain("compiler.js");
 });
 
 test("explain finds the pages beside the bundle", () => {

@@ -1,7 +1,8 @@
 import type { FilePath } from "../syntax/place";
 import type { Directories } from "./directories";
+import { memoised } from "./memo";
 import { canBeBuilt, looksBuilt, type Outputs } from "./outputs";
-import { ancestorsOf, isDeclarationFile, isInNodeModules, isSourceFile } from "./paths";
+import { dirname, isDeclarationFile, isInNodeModules, isSourceFile } from "./paths";
 import type { Tsconfigs } from "./projects";
 import type { Resolver } from "./resolver";
 import type { Texts } from "./texts";
@@ -105,11 +106,12 @@ export class Members {
     );
   }
 
-  private whyPassedOver(file: FilePath): string | undefined {
+  private readonly whyPassedOver: (path: FilePath) => string | undefined = memoised((path) => {
     const { found, roots } = this.inputs;
-    const decisive = [...ancestorsOf(file)].find((path) => found.passedOver.has(path) || roots.includes(path));
-    return decisive && found.passedOver.get(decisive);
-  }
+    const parent = dirname(path);
+    const isTop = roots.includes(path) || parent === path;
+    return found.passedOver.get(path) ?? (isTop ? undefined : this.whyPassedOver(parent));
+  });
 
   private hasBuiltText(file: FilePath): boolean {
     return canBeBuilt(file) && looksBuilt(this.inputs.texts.textOf(file) ?? "");

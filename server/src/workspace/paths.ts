@@ -20,8 +20,12 @@ export function toFilePath(given: string, base?: FilePath): FilePath {
 /** Appends relative segments, and resolves `.` and `..` among them. */
 export function join(directory: FilePath, ...segments: readonly string[]): FilePath {
   const root = rootOf(directory);
-  const rest = path.posix.join("/", directory.slice(root.length), ...segments).slice(1);
-  return root + (rest.endsWith("/") ? rest.slice(0, -1) : rest);
+  const names: string[] = [];
+  for (const name of [directory.slice(root.length), ...segments].join("/").split("/")) {
+    if (name === "..") names.pop();
+    else if (name !== "" && name !== ".") names.push(name);
+  }
+  return root + names.join("/");
 }
 
 /** A faster `join` for one plain name. */
