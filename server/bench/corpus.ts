@@ -16,6 +16,8 @@ export interface CorpusPackage {
   readonly package: string;
   readonly extras: readonly string[];
   readonly compilerOptions: object;
+  /** Replace the options that TypeScript 7 has removed. */
+  readonly nativeFlags?: readonly string[];
   readonly include?: readonly string[];
   readonly landmarks: readonly Landmark[];
 }

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { CORPUS } from "../corpus";
 import { engineFor, sourcesOf, type Subject } from "../open";
 import { sampleOf } from "../random";
 import { medianOf, medianRun, type Row, type Run, runNode, scratchFolder } from "./measure";
@@ -18,8 +19,8 @@ export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
   const cold = medianRun(3, () => runNode([...CHECK, "--no-cache"], folder, { cache }));
   const eslint = runNode(ESLINT, folder, { timeout: Math.ceil(cold.milliseconds * ESLINT_PATIENCE) });
   const anyFiles = sampleOf(sourcesOf(engineFor(subject)), RERUNS, 1);
-  const afterAny = rerunsAfterChanging(anyFiles, folder, cache);
-  const afterHub = rerunsAfterChanging(Array<string>(3).fill(workloadOf(subject)[0]?.file ?? ""), folder, cache);
+  const afterAny = rerunsAfterChanging(anyFiles, subject, cache);
+  const afterHub = rerunsAfterChanging(Array<string>(3).fill(workloadOf(subject)[0]?.file ?? ""), subject, cache);
   const time = (work: string, ours: Run, peer: string, theirs: Run, target: number): Row => ({
     work,
     peer,
@@ -46,16 +47,25 @@ export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
 }
 
 /** The medians. Each change moves every line of its file, and is undone and checked again before the next. */
-function rerunsAfterChanging(files: readonly string[], folder: string, cache: string): { ours: Run; native: Run } {
+function rerunsAfterChanging(files: readonly string[], subject: Subject, cache: string): { ours: Run; native: Run } {
+  const { folder } = subject;
   const runs = files.map((file, index) => {
     const original = readFileSync(file);
     runNode(CHECK, folder, { cache });
     try {
       writeFileSync(file, Buffer.concat([Buffer.from(`export const changed${index} = 1;\n`), original]));
-      return { ours: runNode(CHECK, folder, { cache }), native: runNode(NATIVE_TSC, folder) };
+      return { ours: runNode(CHECK, folder, { cache }), native: runNativeTsc(subject) };
     } finally {
       writeFileSync(file, original);
     }
   });
   return { ours: medianOf(runs.map((it) => it.ours)), native: medianOf(runs.map((it) => it.native)) };
+}
+
+/** It checks nothing if it rejects an option, and its time would then mean nothing. */
+function runNativeTsc({ name, folder }: Subject): Run {
+  const run = runNode([...NATIVE_TSC, ...(CORPUS.find((it) => it.name === name)?.nativeFlags ?? [])], folder);
+  const rejection = /error TS5\d{3}:.*/.exec(run.output);
+  if (rejection) throw new Error(`tsc 7 does not accept the tsconfig of ${name}: ${rejection[0]}`);
+  return run;
 }
