@@ -5,7 +5,7 @@ import { findAll, topLevelOf } from "../syntax/tree";
 import { memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
 import { relativesOf } from "./hierarchy";
-import { expressionOf, occurrencesOf, referencesTo } from "./references";
+import { allOccurrencesOf, expressionOf, referencesTo } from "./references";
 import { declarationsAt, hasBody, symbolOf } from "./symbols";
 import { type Holder, isHolder, usesOf } from "./uses";
 
@@ -55,7 +55,7 @@ function callbacksGivenAs(code: Compilation, type: ts.FunctionTypeNode): ts.Node
   return holders.flatMap((holder): ts.Node[] => {
     if (ts.isPropertySignature(holder)) {
       const name = memberNameOf(holder);
-      const attributes = [...code.sources].flatMap((source) => occurrencesOf(name, source)).map((it) => it.parent);
+      const attributes = allOccurrencesOf(code, name).map((it) => it.parent);
       return [...namesakesOf(code, name), ...attributes.filter(ts.isJsxAttribute)];
     }
     const given = holder.initializer ? [holder.initializer] : [];
@@ -80,13 +80,11 @@ export function namesakesOf(
   code: Compilation,
   name: string,
 ): (ts.ClassElement | ts.ObjectLiteralElementLike | ts.ParameterDeclaration)[] {
-  return [...code.sources]
-    .flatMap((source) => occurrencesOf(name, source))
-    .flatMap((node) => {
-      const { parent } = node;
-      const isIt = ts.isClassElement(parent) || ts.isObjectLiteralElementLike(parent) || isParameterProperty(parent);
-      return isIt && parent.name === node ? [parent] : [];
-    });
+  return allOccurrencesOf(code, name).flatMap((node) => {
+    const { parent } = node;
+    const isIt = ts.isClassElement(parent) || ts.isObjectLiteralElementLike(parent) || isParameterProperty(parent);
+    return isIt && parent.name === node ? [parent] : [];
+  });
 }
 
 /** The other declarations through which a member's value can be read. */

@@ -3,7 +3,7 @@ import { findAll, isThis } from "../syntax/tree";
 import { hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { classNamedBy, declarationOfType } from "./hierarchy";
-import { occurrencesOf } from "./references";
+import { allOccurrencesOf } from "./references";
 import { sourcesOf, writtenTypeOf } from "./sources";
 import { declarationsAt } from "./symbols";
 
@@ -89,16 +89,14 @@ export interface MemberUse {
 
 /** The uses of a name that mean one of the declarations, or are on an object of unknown type. Not those on `this`. */
 export function possibleUsesOf(code: Compilation, member: string, declarations: readonly ts.Node[]): MemberUse[] {
-  return [...code.sources]
-    .flatMap((source) => occurrencesOf(member, source))
-    .flatMap((name) => {
-      const receiver = receiverAt(name);
-      if (!receiver || isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) return [];
-      const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
-      const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
-      const meant = (type.isUnion() ? type.types : [type]).flatMap((it) => it.getProperty(member)?.declarations ?? []);
-      return meant.length === 0 || meant.some((it) => declarations.includes(it)) ? [{ name, receiver }] : [];
-    });
+  return allOccurrencesOf(code, member).flatMap((name) => {
+    const receiver = receiverAt(name);
+    if (!receiver || isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) return [];
+    const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
+    const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
+    const meant = (type.isUnion() ? type.types : [type]).flatMap((it) => it.getProperty(member)?.declarations ?? []);
+    return meant.length === 0 || meant.some((it) => declarations.includes(it)) ? [{ name, receiver }] : [];
+  });
 }
 
 function receiverAt(name: ts.Node): ts.Node | undefined {

@@ -1,6 +1,7 @@
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { findAll, nodeAt } from "../syntax/tree";
+import { memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
 import { symbolAt, symbolOf, targetOf } from "./symbols";
 
@@ -12,18 +13,40 @@ export type Reference = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralL
  * `relativesOf` for those that it overrides or that override it.
  */
 export function referencesTo(code: Compilation, declaration: ts.Declaration): Reference[] {
+  return [...searchesIn(code).referencesTo(declaration)];
+}
+
+interface Searches {
+  readonly referencesTo: (declaration: ts.Declaration) => readonly Reference[];
+  readonly occurrencesOf: (name: string) => readonly Reference[];
+}
+
+/** Following values asks the same things again and again, and so does each variant of a refactoring. */
+const searches = new WeakMap<ts.Program, Searches>();
+
+function searchesIn(code: Compilation): Searches {
+  const known = searches.get(code.program) ?? {
+    referencesTo: memoised((declaration: ts.Declaration) => findReferencesTo(code, declaration)),
+    occurrencesOf: memoised((name: string) => [...code.sources].flatMap((source) => occurrencesOf(name, source))),
+  };
+  searches.set(code.program, known);
+  return known;
+}
+
+function findReferencesTo(code: Compilation, declaration: ts.Declaration): Reference[] {
   const declarations = new Set<ts.Node>([declaration, ...(symbolOf(code, declaration)?.declarations ?? [])]);
   const refers = (node: Reference): boolean =>
     symbolsBehind(code, node).some((symbol) => symbol.declarations?.some((it) => declarations.has(it)));
   const ownNames = new Set([...declarations].map((it) => ts.getNameOfDeclaration(it as ts.Declaration) as ts.Node));
-  const sources = isLocal(declaration) ? [declaration.getSourceFile()] : [...code.sources];
+  const occurrences = (name: string): readonly Reference[] =>
+    isLocal(declaration) ? occurrencesOf(name, declaration.getSourceFile()) : allOccurrencesOf(code, name);
 
   const found = new Set<Reference>();
   const names = new Set(namesOf(declaration));
   const isExportable = !isLocal(declaration) && !isMember(declaration);
-  if (isExportable) for (const name of defaultImportNames(code, sources)) if (refers(name)) names.add(name.text);
+  if (isExportable) for (const name of defaultImportNames(code)) if (refers(name)) names.add(name.text);
   for (const name of names) {
-    for (const node of sources.flatMap((source) => occurrencesOf(name, source))) {
+    for (const node of occurrences(name)) {
       if (ownNames.has(node) || !refers(node)) continue;
       found.add(node);
       const { parent } = node;
@@ -58,6 +81,11 @@ export function expressionOf(reference: ts.Node): ts.Node {
   )
     return parent;
   return ts.isQualifiedName(parent) && parent.right === reference ? parent : reference;
+}
+
+/** The identifiers and string literals of the workspace that spell a name. */
+export function allOccurrencesOf(code: Compilation, name: string): readonly Reference[] {
+  return searchesIn(code).occurrencesOf(name);
 }
 
 /** The identifiers and string literals of a file that spell a name. Searching the text first spares a walk. */
@@ -107,8 +135,8 @@ function isLocal(declaration: ts.Declaration): boolean {
 const defaultImports = new WeakMap<ts.SourceFile, ts.Identifier[]>();
 
 /** Importers name a default export as they like, so no search for its own name would find them. */
-function defaultImportNames(code: Compilation, sources: readonly ts.SourceFile[]): ts.Identifier[] {
-  return sources.flatMap((source) => {
+function defaultImportNames(code: Compilation): ts.Identifier[] {
+  return [...code.sources].flatMap((source) => {
     let names = defaultImports.get(source);
     if (!names) {
       names = source.statements.flatMap(freelyChosenNames);
@@ -118,7 +146,7 @@ function defaultImportNames(code: Compilation, sources: readonly ts.SourceFile[]
       }
       defaultImports.set(source, names);
     }
-    return code.sources.has(source) ? names : [];
+    return names;
   });
 }
 

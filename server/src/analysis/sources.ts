@@ -6,7 +6,7 @@ import { hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { exitsOf, yieldsIn } from "./exits";
 import { directSubtypesOf, referencesToType, relativesOf } from "./hierarchy";
-import { expressionOf, occurrencesOf, referencesTo } from "./references";
+import { allOccurrencesOf, expressionOf, referencesTo } from "./references";
 import { declarationsAt, hasBody } from "./symbols";
 import { isHolder } from "./uses";
 
@@ -123,15 +123,13 @@ function valuesPutIn(code: Compilation, holder: ts.Declaration & { readonly init
 
 function literalPropertiesFor(code: Compilation, signature: ts.PropertySignature): ts.Node[] {
   const name = memberNameOf(signature);
-  const given = [...code.sources]
-    .flatMap((source) => occurrencesOf(name, source))
-    .flatMap(({ parent }): ts.Node[] => {
-      if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent))
-        return [];
-      const target = code.checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(name);
-      if (!target?.declarations?.includes(signature)) return [];
-      return ts.isJsxAttribute(parent) ? (parent.initializer ? [parent.initializer] : []) : [parent];
-    });
+  const given = allOccurrencesOf(code, name).flatMap(({ parent }): ts.Node[] => {
+    if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent))
+      return [];
+    const target = code.checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(name);
+    if (!target?.declarations?.includes(signature)) return [];
+    return ts.isJsxAttribute(parent) ? (parent.initializer ? [parent.initializer] : []) : [parent];
+  });
   return [...given, ...relativesOf(code, signature).below];
 }
 

@@ -6,7 +6,7 @@ import {
   supertypesOf,
   type TypeDeclaration,
 } from "../../analysis/hierarchy";
-import { occurrencesOf } from "../../analysis/references";
+import { allOccurrencesOf } from "../../analysis/references";
 import { propertyNamed, suitsUse } from "../../analysis/stand-in";
 import { propertyNameOf } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
@@ -79,7 +79,7 @@ function lookalikeTypesOf(code: Compilation, { type, owner, needs, target }: Nar
   const { checker, workspace } = code;
   const files = [target.holder, ...(owner ? [owner] : [])].map((it) => it.getSourceFile());
   const declarers = [...needs.keys()]
-    .flatMap((name) => [...code.sources].flatMap((source) => occurrencesOf(name, source)))
+    .flatMap((name) => allOccurrencesOf(code, name))
     .flatMap(({ parent }) => (ts.isMethodSignature(parent) || ts.isPropertySignature(parent) ? [parent.parent] : []))
     .map((it) => (ts.isTypeLiteralNode(it) ? it.parent : it))
     .filter((it) => ts.isInterfaceDeclaration(it) || ts.isTypeAliasDeclaration(it));

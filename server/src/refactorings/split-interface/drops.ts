@@ -1,5 +1,5 @@
 import { baseClassOf, declarationOfType } from "../../analysis/hierarchy";
-import { occurrencesOf, referencesTo } from "../../analysis/references";
+import { allOccurrencesOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -192,8 +192,8 @@ function blindTestFor({ code }: Whole, name: string): ts.Node | undefined {
     const type = code.checker.getTypeAtLocation(it);
     return !type.isUnion() && type.getProperties().every(({ declarations }) => declarations === undefined);
   };
-  return [...code.sources]
-    .flatMap((source) => occurrencesOf(name, source).filter(ts.isStringLiteralLike))
+  return allOccurrencesOf(code, name)
+    .filter(ts.isStringLiteralLike)
     .map(({ parent }) => parent)
     .find((it) => ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.InKeyword && isVague(it.right));
 }
