@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { Refusal } from "../src/analysis/refusal";
-import type { PlanningResult, PlanningTask } from "../src/engine/planner";
+import type { PlanResult, PlanningTask } from "../src/engine/planner";
 import { evaluate } from "./fixtures/evaluate";
 import { temporaryDirectory, writeFiles } from "./fixtures/project";
 import { runFixture } from "./fixtures/run-fixture";
@@ -13,7 +13,7 @@ vi.mock("../src/refactorings/all", () => ({
   REFACTORINGS: ["replace", "retype"].map((id) => ({ id, variants: {}, isTypeOnly: id === "retype", offer() {} })),
 }));
 vi.mock("../src/engine/planner", () => ({
-  planRefactoring({ place: { file }, choices }: PlanningTask): PlanningResult {
+  planRefactoring({ place: { file }, choices }: PlanningTask): PlanResult {
     const [from = "", to] = (choices.name ?? "").replaceAll("_", " ").split(">");
     if (to === undefined) return { refusal: new Refusal(from) };
     const before = readFileSync(file, "utf8");

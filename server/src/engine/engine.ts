@@ -26,7 +26,7 @@ import { Indexer, type IndexOptions } from "./indexer";
 import { LastRun } from "./last-run";
 import { LineMap } from "./line-map";
 import { planRequest, type PlanRequest } from "./plan-request";
-import type { PlanningResult as PlanResult } from "./planner";
+import type { PlanResult } from "./planner";
 import { type ConfigProposal, proposeConfig } from "./proposal/propose-config";
 import { withFindingAtPlace } from "./suggestions";
 

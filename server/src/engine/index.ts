@@ -25,6 +25,6 @@ export type { Progress } from "./indexer";
 export { LineMap, type Position } from "./line-map";
 export { isNameTaken, newFileFor, whyNotAName } from "./naming";
 export type { PlanRequest } from "./plan-request";
-export type { PlanningResult as PlanResult } from "./planner";
+export type { PlanResult } from "./planner";
 export type { Layering } from "./proposal/layers";
 export type { ConfigProposal } from "./proposal/propose-config";

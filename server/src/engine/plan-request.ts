@@ -7,7 +7,7 @@ import type { Place } from "../syntax/place";
 import type { CompilingView } from "../workspace/view";
 import { isStackOverflow } from "./failure";
 import type { Finding } from "./finding";
-import { type PlanningResult as PlanResult, type PlanningTask, planRefactoring } from "./planner";
+import { type PlanResult, type PlanningTask, planRefactoring } from "./planner";
 
 /** Plain data, so that it can travel to an editor and back. */
 export interface PlanRequest {

@@ -18,10 +18,12 @@ export interface PlanningTask {
   readonly model: Model;
 }
 
-export type PlanningResult = { plan: Plan; title: string; variant?: string } | { refusal: Refusal };
+export type PlanResult = { plan: Plan; title: string; variant?: string } | { refusal: Refusal };
+
+type Variant = string | undefined;
 
 /** Plans and verifies the chosen variant, or else the first of those on offer that is safe. */
-export function planRefactoring(task: PlanningTask): PlanningResult {
+export function planRefactoring(task: PlanningTask): PlanResult {
   const { refactoring, place, choices, workspace, model } = task;
   const syntax = workspace.syntaxOf(place.file);
   const offer = syntax && refactoring.offer({ source: syntax, selection: place, model, workspace });
@@ -32,38 +34,40 @@ export function planRefactoring(task: PlanningTask): PlanningResult {
   const source = code.program.getSourceFile(place.file);
   if (!source) return { refusal: new Refusal("The compiler does not take this file in", place) };
   const variants = choices.variant === undefined && offer.variants?.length ? offer.variants : [choices.variant];
-  const refusals: Refusal[] = [];
+  const hasAlternatives = variants.length > 1;
+  const common = { source, selection: place, model, workspace, hasAlternatives };
+  const refusals = new Map<Variant, Refusal>();
   // A variant that is safe beats a better one that needs force.
-  for (const acceptsRisks of task.force && variants.length > 1 ? [false, true] : [task.force]) {
+  for (const acceptsRisks of task.force && hasAlternatives ? [false, true] : [task.force]) {
     for (const variant of variants) {
-      const context = {
-        source,
-        selection: place,
-        model,
-        workspace,
-        choices: { ...choices, variant },
-        hasAlternatives: variants.length > 1,
-      };
+      const context = { ...common, choices: { ...choices, variant } };
       const outcome = attempt(refactoring, context, (forgone) => new Editor(code, acceptsRisks, forgone));
-      if (outcome instanceof Refusal) {
-        if (outcome.kind === "usage") return { refusal: outcome };
-        refusals.push(outcome);
-        continue;
+      if (!(outcome instanceof Refusal)) {
+        const notes = [...notesOnPassingOver(refusals, variant), ...outcome.notes];
+        return { plan: { ...outcome, notes }, title: offer.title, variant };
       }
-      const passedOver = variant === variants[0] ? [] : refusals.slice(0, 1);
-      const notes = passedOver.map((it) => `Took \`${variant}\`, since \`${variants[0]}\` was refused: ${it.message}`);
-      return { plan: { ...outcome, notes: [...notes, ...outcome.notes] }, title: offer.title, variant };
+      if (outcome.kind === "usage") return { refusal: outcome };
+      refusals.set(variant, outcome);
     }
   }
-  const risk = task.force ? undefined : refusals.find((refusal) => refusal.kind === "risk");
-  const chief = risk ?? refusals[0] ?? new Refusal("No variant applies here", place);
-  // A later variant is there to rescue the others, so its reason is often the one to act on.
-  const others = refusals.slice(-variants.length).flatMap(({ message }, index, all) => {
-    const isNew = message !== chief.message && all.findIndex((it) => it.message === message) === index;
-    return isNew ? `\`${variants[index]}\` is refused too: ${message}` : [];
-  });
-  const message = [chief.message, ...others].join(". ");
-  return { refusal: new Refusal(message, chief.place, chief.kind) };
+  return { refusal: combined(refusals) ?? new Refusal("No variant applies here", place) };
+}
+
+function notesOnPassingOver(refusals: ReadonlyMap<Variant, Refusal>, taken: Variant): string[] {
+  const [best, refusal] = [...refusals][0] ?? [];
+  return refusal && best !== taken ? [`Took \`${taken}\`, since \`${best}\` was refused: ${refusal.message}`] : [];
+}
+
+/** A risk leads, since the user can accept it. A later variant is there to rescue the others, so its reason counts too. */
+function combined(refusals: ReadonlyMap<Variant, Refusal>): Refusal | undefined {
+  const all = [...refusals.values()];
+  const chief = all.find(({ kind }) => kind === "risk") ?? all[0];
+  if (!chief) return undefined;
+  const sentences = new Map([[chief.message, chief.message]]);
+  for (const [variant, { message }] of refusals) {
+    if (!sentences.has(message)) sentences.set(message, `\`${variant}\` is refused too: ${message}`);
+  }
+  return new Refusal([...sentences.values()].join(". "), chief.place, chief.kind);
 }
 
 /** Plans with all the extras that the refactoring tries, and while that is refused, with ever fewer of them. */
