@@ -57,31 +57,36 @@ export class FileBuffer {
     const removed = [...this.removals.keys()].map(spanOf);
     const isGone = (span: Span): boolean =>
       removed.some((it) => encloses(it, span) && span.start < it.end && span.end > it.start);
+    const isRewritten = (span: Span): boolean => this.replacements.some((it) => encloses(it, span));
+    const stays = (node: ts.Node): boolean =>
+      ts.isSourceFile(node) || !(isGone(spanOf(node)) || isRewritten(spanOf(node)));
     const structural = [...this.insertions]
-      .filter(([container]) => ts.isSourceFile(container) || !isGone(spanOf(container)))
-      .filter(
-        ([container]) => ts.isSourceFile(container) || !this.replacements.some((it) => encloses(it, spanOf(container))),
-      )
-      .flatMap(([container, insertions]) =>
-        isBlock(container)
-          ? blockEdits(container, insertions, this.removals, this.style)
-          : listEdits(container, insertions, this.removals, this.style),
-      );
+      .filter(([container]) => stays(container))
+      .flatMap(([container, insertions]) => this.editsIn(container, insertions));
     const edits = [...this.replacements.filter((edit) => !isGone(edit)), ...structural];
-    const opensNode = (edit: TextEdit): number =>
-      Number(
-        edit.start === edit.end &&
-          !structural.includes(edit) &&
-          /\S/.test(this.source.text[edit.start] ?? "") &&
-          /\s/.test(this.source.text[edit.start - 1] ?? " "),
-      );
-    edits.sort((a, b) => a.start - b.start || a.end - b.end || opensNode(a) - opensNode(b));
-    edits.forEach((edit, index) => {
-      if (edit.start >= (edits[index - 1]?.end ?? 0)) return;
-      const { line } = this.source.getLineAndCharacterOfPosition(edit.start);
-      throw new Error(`Two edits overlap at ${this.source.fileName}:${line + 1}`);
-    });
+    // A keyword that is put before a node must stay next to it, after any new neighbour at the same offset.
+    const rankOf = (edit: TextEdit): number => Number(!structural.includes(edit) && this.opensNode(edit));
+    edits.sort((a, b) => a.start - b.start || a.end - b.end || rankOf(a) - rankOf(b));
+    this.checkOverlaps(edits);
     return edits.map((edit) => this.finished(edit)).filter((edit) => edit.text !== "" || edit.end > edit.start);
+  }
+
+  private editsIn(container: Block | List, insertions: readonly Insertion[]): TextEdit[] {
+    return isBlock(container)
+      ? blockEdits(container, insertions, this.removals, this.style)
+      : listEdits(container, insertions, this.removals, this.style);
+  }
+
+  private opensNode({ start, end }: TextEdit): boolean {
+    const { text } = this.source;
+    return start === end && /\S/.test(text[start] ?? "") && /\s/.test(text[start - 1] ?? " ");
+  }
+
+  private checkOverlaps(sorted: readonly TextEdit[]): void {
+    const overlapping = sorted.find((edit, index) => edit.start < (sorted[index - 1]?.end ?? 0));
+    if (!overlapping) return;
+    const { line } = this.source.getLineAndCharacterOfPosition(overlapping.start);
+    throw new Error(`Two edits overlap at ${this.source.fileName}:${line + 1}`);
   }
 
   /** Takes the line ends of the place, which matters where a file mixes them, and leaves out what stays the same. */

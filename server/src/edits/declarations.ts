@@ -9,6 +9,7 @@ import type { Editor, Site } from "./editor";
 import { exportDeclaration } from "./exports";
 import type { Importable } from "./imports";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
+import { filesPassedOnBy } from "./specifiers";
 import { NAME_MARK } from "./text";
 
 export interface DeclarationRequest {
@@ -79,11 +80,8 @@ export class NewDeclaration implements Importable {
   /** Its name at a site in its own file, or anywhere if it is global. */
   qualifiedAt(site: Site): string {
     const path = [this.name];
-    for (
-      let node: ts.Node | undefined = this.namespace;
-      node && (typeof site === "string" || !isWithin(site, node));
-      node = node.parent
-    ) {
+    const isAroundSite = (node: ts.Node): boolean => typeof site !== "string" && isWithin(site, node);
+    for (let node: ts.Node | undefined = this.namespace; node && !isAroundSite(node); node = node.parent) {
       if (ts.isModuleDeclaration(node)) path.unshift(node.name.text);
     }
     if (path.length > 1) this.editor.newExports.push({ file: this.file, of: this });
@@ -143,15 +141,7 @@ function isExportedBeside({ code }: Editor, file: FilePath, name: string): boole
   const barrels = new Set([file]);
   for (const inner of barrels) {
     for (const importer of code.model.imports.importersOf(inner)) {
-      const passesAllOn = code.program.getSourceFile(importer)?.statements.some((it) => {
-        const specifier = ts.isExportDeclaration(it) && !it.exportClause ? it.moduleSpecifier : undefined;
-        const target =
-          specifier && ts.isStringLiteral(specifier)
-            ? code.workspace.resolveImport(importer, specifier.text)
-            : undefined;
-        return target?.kind === "file" && target.file === inner;
-      });
-      if (passesAllOn) barrels.add(importer);
+      if (filesPassedOnBy(code, importer).includes(inner)) barrels.add(importer);
     }
   }
   return [...barrels].some((barrel) => {

@@ -1,7 +1,7 @@
 import type { Compilation } from "../analysis/compilation";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
-import { type FilePath, type Place, placeOf } from "../syntax/place";
+import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
 import { type Block, type CommentFate, isBlock } from "./blocks";
 import { childrenOf, FileBuffer, type Spacing } from "./buffer";
 import type { NewDeclaration } from "./declarations";
@@ -105,8 +105,7 @@ export class Editor {
     if (!buffer) {
       const source = this.code.program.getSourceFile(file);
       const obstacle = source ? this.code.workspace.whyNotWritable(file) : "it is not compiled with this project";
-      if (!source || obstacle)
-        throw new Refusal(`${file} would have to change, but ${obstacle}`, { file, start: 0, end: 0 });
+      if (!source || obstacle) throw new Refusal(`${file} would have to change, but ${obstacle}`, topOf(file));
       buffer = new FileBuffer(source, this.style(file));
       this.buffers.set(file, buffer);
     }

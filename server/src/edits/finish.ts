@@ -1,11 +1,11 @@
 import { Refusal } from "../analysis/refusal";
-import { commentsIn } from "../syntax/comments";
-import { encloses, type FilePath, type Place } from "../syntax/place";
+import type { FilePath, Place } from "../syntax/place";
 import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
 import { writeCommonJsExports, writeExports } from "./exports";
 import { importLines } from "./import-statements";
 import { checkLoadOrder } from "./load-order";
+import { checkComments } from "./lost-comments";
 import { isCommonJs } from "./names";
 import { applyEdits, KEPT_BREAK, NAME_MARK } from "./text";
 import { namesUsedIn, parseLike, tidyImports } from "./tidy-imports";
@@ -27,15 +27,7 @@ export function finish(editor: Editor): Plan {
       changeOf(file, undefined, [{ start: 0, end: 0, text: newFileText(editor, file, texts) }]),
     ),
   ];
-  const changes = drafts
-    .map(({ file, before, edits }) =>
-      changeOf(
-        file,
-        before,
-        edits.map((it) => ({ ...it, text: it.text.replaceAll(NAME_MARK, "") })),
-      ),
-    )
-    .filter((change) => change.after !== change.before);
+  const changes = drafts.map(withoutMark).filter((change) => change.after !== change.before);
   if (changes.length === 0) throw new Refusal("There is nothing to change here");
   checkComments(editor, changes);
   checkLoadOrder(editor, new Map(changes.map(({ file, after }) => [file, parseLike({ fileName: file }, after)])));
@@ -44,6 +36,11 @@ export function finish(editor: Editor): Plan {
 
 function changeOf(file: FilePath, before: string | undefined, edits: readonly TextEdit[]): FileChange {
   return { file, before, edits, after: applyEdits(before ?? "", edits) };
+}
+
+function withoutMark({ file, before, edits }: FileChange): FileChange {
+  const unmarked = edits.map((it) => ({ ...it, text: it.text.replaceAll(NAME_MARK, "") }));
+  return changeOf(file, before, unmarked);
 }
 
 function newFileText(editor: Editor, file: FilePath, declarations: readonly string[]): string {
@@ -66,26 +63,4 @@ function madeUpNameIn(drafts: readonly FileChange[]): Place | undefined {
     if (name) return { file, start, end: start + name.length };
   }
   return undefined;
-}
-
-/** Each comment in replaced text must turn up in some new text, unless the refactoring discarded it on purpose. */
-function checkComments(editor: Editor, changes: readonly FileChange[]): void {
-  const words = (text: string): string =>
-    text
-      .replace(/\/\*+|\*+\/|^\s*\*|\/\//gm, " ")
-      .replace(/\s+/g, " ")
-      .trim();
-  const written = words(changes.flatMap((change) => change.edits.map((edit) => edit.text)).join("\n"));
-  for (const { file, edits } of changes) {
-    const source = editor.code.program.getSourceFile(file);
-    if (!source) continue;
-    for (const edit of edits.filter((it) => /\/[/*]/.test(source.text.slice(it.start, it.end)))) {
-      for (const { pos: start, end } of commentsIn(source, edit)) {
-        const isDiscarded = editor.discarded.some((place) => place.file === file && encloses(place, { start, end }));
-        if (!isDiscarded && !written.includes(words(source.text.slice(start, end)))) {
-          throw new Refusal("This comment would be lost", { file, start, end }, "verification");
-        }
-      }
-    }
-  }
 }

@@ -115,11 +115,6 @@ function copySignaturePart(
   return text.replace(/\s*(=>|[|&=])\s*/g, " $1 ").replace(/([,:;])\s*/g, "$1 ");
 }
 
-export function orUndefined(type: string): string {
-  if (/\bundefined$|^unknown$/.test(type) && !type.includes("=>")) return type;
-  return `${type.includes("=>") ? `(${type})` : type} | undefined`;
-}
-
 export interface ForwardedProperty extends Forwarder {
   /** Left to inference where it is missing. */
   readonly type: string | undefined;
@@ -139,4 +134,9 @@ export function forwardingAccessors(editor: Editor, property: ForwardedProperty)
     ...(isRead ? [accessor(`get ${name}()${annotation}`, `return ${target}`)] : []),
     ...(property.isWritten ? [accessor(`set ${name}(value${annotation})`, `${target} = value`)] : []),
   ];
+}
+
+export function orUndefined(type: string): string {
+  if (type.includes("=>")) return /\) \| undefined$/.test(type) ? type : `(${type}) | undefined`;
+  return /\bundefined$|^unknown$/.test(type) ? type : `${type} | undefined`;
 }

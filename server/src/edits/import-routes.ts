@@ -3,11 +3,11 @@ import { moduleSymbolOf } from "../analysis/published";
 import { Refusal } from "../analysis/refusal";
 import { targetOf } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
-import type { FilePath } from "../syntax/place";
+import { type FilePath, topOf } from "../syntax/place";
 import type { Editor } from "./editor";
 import { exportDeclaration, passOnThroughBarrels } from "./exports";
 import type { Importable, Route } from "./imports";
-import { isSamePackage, ownImportsOf, specifierFor } from "./specifiers";
+import { filesPassedOnBy, isSamePackage, ownImportsOf, specifierFor } from "./specifiers";
 
 /** The module from which `from` should import something, and under which name. Exports it if nothing does yet. */
 export function routeTo(editor: Editor, what: Importable, from: FilePath): Route {
@@ -38,11 +38,10 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   if (route) return route;
   const reachesIn = imported.some((it) => it.specifier.startsWith(".") && isSamePackage(code, it.file, what.file));
   if (reachesIn || entry?.kind !== "file") return { specifier: specifierFor(code, from, what.file), exportName };
-  throw new Refusal(`\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it`, {
-    file: from,
-    start: 0,
-    end: 0,
-  });
+  throw new Refusal(
+    `\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it`,
+    topOf(from),
+  );
 }
 
 /** The `declare module "…"` around it. One with a relative name only means something in its own file. */
@@ -79,13 +78,7 @@ function exportNameIn(
     return what.name;
   if (seen.has(file)) return undefined;
   seen.add(file);
-  const passedOn = (code.program.getSourceFile(file)?.statements ?? []).flatMap((statement) => {
-    const isStar = ts.isExportDeclaration(statement) && !statement.exportClause;
-    const specifier = isStar ? statement.moduleSpecifier : undefined;
-    const target =
-      specifier && ts.isStringLiteral(specifier) ? code.workspace.resolveImport(file, specifier.text) : undefined;
-    return target?.kind === "file" ? [target.file] : [];
-  });
+  const passedOn = filesPassedOnBy(code, file);
   return passedOn.some((inner) => exportNameIn(editor, inner, what, seen) === what.name) ? what.name : undefined;
 }
 
@@ -130,9 +123,8 @@ function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: 
   const module = ambient && code.checker.getSymbolAtLocation(ambient.name);
   const exportName = module && nameAmongExports(code, module, symbol);
   if (ambient && exportName) return { specifier: ambient.name.text, exportName };
-  throw new Refusal(`The type \`${symbol.name}\` is needed, but no package that the project imports exports it`, {
-    file: from,
-    start: 0,
-    end: 0,
-  });
+  throw new Refusal(
+    `The type \`${symbol.name}\` is needed, but no package that the project imports exports it`,
+    topOf(from),
+  );
 }

@@ -1,4 +1,5 @@
 import { symbolAt } from "../analysis/symbols";
+import { groupBy } from "../facts/memo";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { isJavaScriptFile } from "../workspace/paths";
@@ -99,52 +100,55 @@ export function importLines(
   added: readonly NewImport[],
   isCommonJs: boolean,
 ): ImportLine[] {
-  const { quote, semicolon, bracePadding: pad } = editor.style(file);
   const habit = typeImportsOf(editor, file);
-  const groups = new Map<string, NewImport[]>();
-  for (const entry of added) {
+  const groups = groupBy(added, (entry) => {
     const hasValues = added.some((it) => it.specifier === entry.specifier && it.usage === "value" && isNamed(it));
     const isApart = entry.usage === "type" && habit !== "plain" && !(habit === "inline" && hasValues && isNamed(entry));
-    const key = [entry.specifier, isApart, isNamed(entry) || entry.exportName].join(" ");
-    groups.set(key, [...(groups.get(key) ?? []), entry]);
-  }
-  const lines = [...groups.values()].flatMap((group) => {
-    const [first] = group;
-    if (!first) return [];
-    const module = quoted(first.specifier, quote);
-    const isTypeOnly = habit !== "plain" && group.every((it) => it.usage === "type");
-    const names = group
-      .toSorted((a, b) => a.localName.localeCompare(b.localName))
-      .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
-    const bound = isNamed(first)
-      ? `{${pad}${names.join(", ")}${pad}}`
-      : first.exportName === "*" && !isCommonJs
-        ? `* as ${first.localName}`
-        : first.localName;
-    const keyword = isTypeOnly ? "import type" : "import";
-    let text = `${keyword} ${bound} from ${module}`;
-    if (isCommonJs) text = `const ${bound} = require(${module})${first.exportName === "default" ? ".default" : ""}`;
-    else if (
-      first.exportName === "=" &&
-      !editor.code.workspace.projectOf(file).options.esModuleInterop &&
-      !isJavaScriptFile(file)
-    ) {
-      text = `${keyword} ${bound} = require(${module})`;
-    }
-    if (isJavaScriptFile(file) && group.every((it) => it.usage === "type")) {
-      const typedefs = group.map(
-        (it) =>
-          `/** @typedef {import(${module})${it.exportName === "=" ? "" : `.${it.exportName}`}} ${it.localName} */`,
-      );
-      return [{ text: typedefs.join("\n"), specifier: first.specifier, loads: false }];
-    }
-    return [{ text: text + semicolon, specifier: first.specifier, loads: group.some((it) => it.usage === "value") }];
+    return [entry.specifier, isApart, isNamed(entry) || entry.exportName].join(" ");
   });
-  return lines.sort((a, b) =>
-    a.loads && b.loads && a.specifier.startsWith(".") && b.specifier.startsWith(".")
-      ? 0
-      : compareSpecifiers(a.specifier, b.specifier),
-  );
+  const lines = [...groups.values()].flatMap(([first, ...others]): ImportLine[] => {
+    if (!first) return [];
+    const group = [first, ...others] as const;
+    const loads = group.some((it) => it.usage === "value");
+    const text =
+      !loads && isJavaScriptFile(file)
+        ? group.map((it) => typedefText(it, editor.style(file).quote)).join("\n")
+        : statementText(editor, group, habit, isCommonJs) + editor.style(file).semicolon;
+    return [{ text, specifier: first.specifier, loads }];
+  });
+  // Our own modules may act as they load, so they keep their order.
+  const loadsOwn = ({ loads, specifier }: ImportLine): boolean => loads && specifier.startsWith(".");
+  return lines.sort((a, b) => (loadsOwn(a) && loadsOwn(b) ? 0 : compareSpecifiers(a.specifier, b.specifier)));
+}
+
+function typedefText({ specifier, exportName, localName }: NewImport, quote: string): string {
+  const member = exportName === "=" ? "" : `.${exportName}`;
+  return `/** @typedef {import(${quoted(specifier, quote)})${member}} ${localName} */`;
+}
+
+function statementText(
+  editor: Editor,
+  group: readonly [NewImport, ...NewImport[]],
+  habit: TypeImports,
+  isCommonJs: boolean,
+): string {
+  const [first] = group;
+  const { file, specifier, exportName, localName } = first;
+  const { quote, bracePadding: pad } = editor.style(file);
+  const module = quoted(specifier, quote);
+  const isTypeOnly = habit !== "plain" && group.every((it) => it.usage === "type");
+  const names = group
+    .toSorted((a, b) => a.localName.localeCompare(b.localName))
+    .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
+  const bound = isNamed(first) ? `{${pad}${names.join(", ")}${pad}}` : localName;
+  if (isCommonJs) return `const ${bound} = require(${module})${exportName === "default" ? ".default" : ""}`;
+
+  const keyword = isTypeOnly ? "import type" : "import";
+  if (exportName === "*") return `${keyword} * as ${bound} from ${module}`;
+  const hasInterop = editor.code.workspace.projectOf(file).options.esModuleInterop || isJavaScriptFile(file);
+  return exportName === "=" && !hasInterop
+    ? `${keyword} ${bound} = require(${module})`
+    : `${keyword} ${bound} from ${module}`;
 }
 
 /** Whether the statement can take the name, in which case it does. */

@@ -3,7 +3,7 @@ import { requiredBy } from "../analysis/references";
 import { Refusal } from "../analysis/refusal";
 import { symbolOf, targetOf } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
-import type { FilePath } from "../syntax/place";
+import { type FilePath, topOf } from "../syntax/place";
 import { findAll } from "../syntax/tree";
 import { type Editor, fileOf, type Site } from "./editor";
 import { routeTo } from "./import-routes";
@@ -181,11 +181,10 @@ function addImport(
   const file = fileOf(site);
   const source = editor.code.program.getSourceFile(file);
   if (source && isScript(source)) {
-    throw new Refusal(`\`${wanted}\` would have to be imported, which would turn this script into a module`, {
-      file,
-      start: 0,
-      end: 0,
-    });
+    throw new Refusal(
+      `\`${wanted}\` would have to be imported, which would turn this script into a module`,
+      topOf(file),
+    );
   }
   const isHidden = (name: string): boolean =>
     typeof site !== "string" && editor.code.checker.resolveName(name, site, ANY_MEANING, true) !== undefined;

@@ -44,9 +44,7 @@ export function listEdits(
   const { text } = list.getSourceFile();
   const elements = elementsOf(list);
   const isRound = ts.isFunctionLike(list) || ts.isCallOrNewExpression(list);
-  const isBareParameter = ts.isArrowFunction(list) && text[list.parameters.pos - 1] !== "(";
-  const isBareAfterAll = isBareParameter || (ts.isArrowFunction(list) && list.parameters.pos === list.pos);
-  if (!elements || isBareAfterAll) return [bracketsAround(list, elements?.[0], insertions, removals)];
+  if (!elements || hasBareParameter(list)) return [bracketsAround(list, elements?.[0], insertions, removals)];
 
   const inside = { start: elements.pos, end: skipTrivia(text, elements.end) };
   const layout = layoutOf(
@@ -86,6 +84,13 @@ export function listEdits(
     ...commas,
     ...rearrange(text, { inside, slots, insertions: punctuated, layout, indentUnit: style.indent, padding }),
   ];
+}
+
+/** As in `item => item.id`. */
+function hasBareParameter(list: List): boolean {
+  if (!ts.isArrowFunction(list)) return false;
+  const { pos } = list.parameters;
+  return pos === list.pos || list.getSourceFile().text[pos - 1] !== "(";
 }
 
 function layoutOf(

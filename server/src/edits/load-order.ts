@@ -2,7 +2,7 @@ import type { Compilation } from "../analysis/compilation";
 import { effectsOf } from "../analysis/effects";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
-import type { FilePath } from "../syntax/place";
+import { type FilePath, topOf } from "../syntax/place";
 import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference } from "../syntax/tree";
 import { basename } from "../workspace/paths";
 import type { Editor } from "./editor";
@@ -58,7 +58,7 @@ export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts
   const before = graphOf(code, new Map());
   const after = graphOf(code, changed, editor);
   for (const file of changed.keys()) {
-    const place = { file, start: 0, end: 0 };
+    const place = topOf(file);
     const added = after(file).filter((target) => !before(file).includes(target));
     for (const target of added) {
       const wasCycle = (): boolean =>

@@ -5,6 +5,7 @@ import { ts } from "../syntax/compiler";
 import { hasModifier } from "../syntax/tree";
 import { copy, copyDocComment } from "./copy";
 import type { Editor } from "./editor";
+import { orUndefined } from "./forwarders";
 import { compilesWith } from "./import-statements";
 import { InheritedTypes } from "./inherited-types";
 import { firstFree, isPropertyName } from "./names";
@@ -201,9 +202,4 @@ export class MemberWriter {
       .find((it) => it !== undefined && !/^\/\*\*[\s*]*\{?@inheritdoc\}?[\s*]*\/$/i.test(it));
     return (doc ? `${doc}\n` : "") + text + this.editor.style(this.request.site).memberEnd;
   }
-}
-
-function orUndefined(type: string): string {
-  if (type.includes("=>")) return /\) \| undefined$/.test(type) ? type : `(${type}) | undefined`;
-  return /\bundefined$|^unknown$/.test(type) ? type : `${type} | undefined`;
 }

@@ -2,7 +2,7 @@ import { isImportOrExport, referencesTo } from "../analysis/references";
 import { declarationsAt, hasBody } from "../analysis/symbols";
 import { groupBy } from "../facts/memo";
 import { isPublic, isStatic, memberNameOf } from "../syntax/class-members";
-import { commentsIn, spanWithComments } from "../syntax/comments";
+import { commentsIn, placeWithComments, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { placeOf } from "../syntax/place";
 import { decoratorsOf, findAll, hasModifier, isWithin } from "../syntax/tree";
@@ -27,7 +27,7 @@ export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[]): v
 
 function removeWithComments(editor: Editor, node: ts.Node): void {
   editor.remove(node, "go");
-  editor.discardCommentsIn({ ...placeOf(node), ...spanWithComments(node) });
+  editor.discardCommentsIn(placeWithComments(node));
 }
 
 /** What the comments of a stub say is still true of the implementer, so it goes above that. */

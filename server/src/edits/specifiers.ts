@@ -98,3 +98,13 @@ function aliasOf(
   if (best) return best.prefix + relative(best.folder, target);
   return options["baseUrl"] !== undefined && isInside(base, target) ? relative(base, target) : undefined;
 }
+
+/** The files that a barrel passes on whole, with `export *`. */
+export function filesPassedOnBy({ program, workspace }: Compilation, barrel: FilePath): FilePath[] {
+  const statements = program.getSourceFile(barrel)?.statements.filter(ts.isExportDeclaration) ?? [];
+  return statements.flatMap(({ exportClause, moduleSpecifier }) => {
+    if (exportClause || !moduleSpecifier || !ts.isStringLiteral(moduleSpecifier)) return [];
+    const target = workspace.resolveImport(barrel, moduleSpecifier.text);
+    return target.kind === "file" ? target.file : [];
+  });
+}

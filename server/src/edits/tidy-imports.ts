@@ -45,13 +45,10 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
     if (isEmptied) {
       leaving.add(statement);
       editor.remove(statement);
-    } else
-      removeBindings(
-        editor,
-        statement,
-        gone,
-        added.some((it) => it.specifier === specifier),
-      );
+    } else {
+      const gainsNames = added.some((it) => it.specifier === specifier);
+      removeBindings(editor, statement, gone, gainsNames);
+    }
   }
   addImports(editor, source, added, isCommonJs(source), leaving);
 }

@@ -49,3 +49,18 @@ const NONE: readonly never[] = [];
 export function compacted<Item>(items: readonly Item[]): readonly Item[] {
   return items.length === 0 ? NONE : items.slice();
 }
+
+/** Groups the items that are linked, directly or through others. Each group keeps their order. */
+export function groupLinked<Item>(items: readonly Item[], links: (from: Item, to: Item) => boolean): Item[][] {
+  const left = new Set(items);
+  const groups: Item[][] = [];
+  for (const seed of left) {
+    const group = new Set([seed]);
+    for (const item of group) {
+      left.delete(item);
+      for (const other of left) if (links(item, other) || links(other, item)) group.add(other);
+    }
+    groups.push(items.filter((item) => group.has(item)));
+  }
+  return groups;
+}

@@ -1,5 +1,5 @@
 import { ts } from "./compiler";
-import type { Span } from "./place";
+import type { Place, Span } from "./place";
 
 export function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
@@ -82,4 +82,8 @@ export function commentsIn(source: ts.SourceFile, span: Span): ts.CommentRange[]
   };
   visit(source);
   return [...found.values()].sort((a, b) => a.pos - b.pos);
+}
+
+export function placeWithComments(node: ts.Node): Place {
+  return { file: node.getSourceFile().fileName, ...spanWithComments(node) };
 }

@@ -34,3 +34,8 @@ export function encloses(outer: Span, inner: Span): boolean {
 export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.start - b.start || a.end - b.end;
 }
+
+/** For what concerns a file as a whole. */
+export function topOf(file: FilePath): Place {
+  return { file, start: 0, end: 0 };
+}

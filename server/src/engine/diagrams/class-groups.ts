@@ -1,4 +1,5 @@
 import type { Declaration, Member } from "../../facts/entities";
+import { groupLinked } from "../../facts/memo";
 import type { Model } from "../../facts/model";
 import { mixedResponsibilities } from "../../rules/mixed-responsibilities";
 import { type ClassGroups, type GroupMember, namedOf } from "./diagram";
@@ -39,21 +40,12 @@ function reportedGroupsOf(owner: Declaration, model: Model): Selection[] {
 }
 
 function connectedGroupsIn(members: readonly Member[]): Selection[] {
-  const left = new Set(members);
-  const groups: Selection[] = [];
-  for (const seed of left) {
-    const group = new Set([seed]);
-    for (const member of group) {
-      left.delete(member);
-      for (const other of left) if (uses(member, other) || uses(other, member)) group.add(other);
-    }
-    if (group.size === 1) continue;
-    const connected = members.filter((member) => group.has(member));
-    const usersOf = (member: Member): number => connected.filter((user) => uses(user, member)).length;
-    const centre = connected.reduce((best, member) => (usersOf(member) > usersOf(best) ? member : best));
-    groups.push({ name: `around ${centre.name}`, members: connected });
-  }
-  return groups;
+  const groups = groupLinked(members, uses).filter((group) => group.length > 1);
+  return groups.map((group) => {
+    const usersOf = (member: Member): number => group.filter((user) => uses(user, member)).length;
+    const centre = group.reduce((best, member) => (usersOf(member) > usersOf(best) ? member : best));
+    return { name: `around ${centre.name}`, members: group };
+  });
 }
 
 function uses({ body }: Member, { name }: Member): boolean {

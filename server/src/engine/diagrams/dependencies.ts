@@ -2,7 +2,7 @@ import { placeAt } from "../../facts/entities";
 import { groupBy } from "../../facts/memo";
 import type { Model } from "../../facts/model";
 import { layerViolation } from "../../rules/layer-violation";
-import type { FilePath } from "../../syntax/place";
+import { type FilePath, topOf } from "../../syntax/place";
 import { basename, dirname } from "../../workspace/paths";
 import type { Config, WorkspaceView } from "../../workspace/view";
 import type { Arrow, Dependencies, FileImport, Graph, Part } from "./diagram";
@@ -85,7 +85,7 @@ function partsOf(filesByPart: FilesByPart, crossing: readonly FileImport[]): Par
   const demandFor = (file: FilePath): number => byTarget.get(file)?.length ?? 0;
   return [...filesByPart].flatMap(([name, files]) => {
     const [file] = files.toSorted((a, b) => demandFor(b) - demandFor(a));
-    return file === undefined ? [] : { name, fileCount: files.length, place: { file, start: 0, end: 0 } };
+    return file === undefined ? [] : { name, fileCount: files.length, place: topOf(file) };
   });
 }
 

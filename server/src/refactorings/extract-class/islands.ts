@@ -1,6 +1,7 @@
 import { isSuperUse } from "../../analysis/class-reach";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { isHookName } from "../../facts/member-families";
+import { groupLinked } from "../../facts/memo";
 import { elementsOfPart, hasModifierOn, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, sharesThis } from "../../syntax/tree";
@@ -58,18 +59,7 @@ function usedBy(part: Part, parts: ReadonlyMap<string, Part>): Part[] {
 }
 
 function componentsOf(parts: readonly Part[], uses: ReadonlyMap<Part, readonly Part[]>): Part[][] {
-  const left = new Set(parts);
-  const components: Part[][] = [];
-  for (const start of left) {
-    const component = new Set([start]);
-    for (const part of component) {
-      left.delete(part);
-      for (const other of left)
-        if (uses.get(part)?.includes(other) || uses.get(other)?.includes(part)) component.add(other);
-    }
-    components.push(parts.filter((it) => component.has(it)));
-  }
-  return components;
+  return groupLinked(parts, (part, other) => uses.get(part)?.includes(other) ?? false);
 }
 
 /** State with its behaviour makes a better class than methods alone. */

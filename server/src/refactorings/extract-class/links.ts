@@ -3,6 +3,7 @@ import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import type { ThisUse } from "../../analysis/this-uses";
+import { groupBy } from "../../facts/memo";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -47,11 +48,8 @@ export function linksOf(
   { copiesValues, avoidsOwner }: Preferences,
 ): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
-  const byMember = new Map<string, ThisUse[]>();
-  for (const use of [...outward, ...hiddenStaticsUsedBy(host, group)].filter((it) => it.member !== undefined)) {
-    const key = `${use.keyword.getText()}.${use.member}`;
-    byMember.set(key, [...(byMember.get(key) ?? []), use]);
-  }
+  const named = [...outward, ...hiddenStaticsUsedBy(host, group)].filter((it) => it.member !== undefined);
+  const byMember = groupBy(named, (use) => `${use.keyword.getText()}.${use.member}`);
   const links = [...byMember.values()].flatMap((uses) => linkFor(host, group, uses, copiesValues) ?? []);
   const open = links.filter((it) => it.receiver === "this" && (it.symbol?.declarations ?? []).every(isPublic));
   const calls = open.filter((it) => it.kind === "call");

@@ -3,7 +3,8 @@ import { copy } from "../../edits/copy";
 import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { orUndefined } from "../../edits/forwarders";
-import { accessText, copyMember, modifiersOf, OMITTED, redirect } from "../../edits/members";
+import { accessText, copyMember, modifiersOf, OMITTED } from "../../edits/members";
+import { redirect } from "../../edits/redirect";
 import { typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced, bracketed } from "../../edits/style";
 import { takeAlong } from "../../edits/take-along";
@@ -123,10 +124,14 @@ function rewritesOf(
   return texts;
 }
 
-function memberText(draft: Draft, member: ts.NamedDeclaration, rewrite = draft.rewrite): string {
+function modifiersInNewClass(draft: Draft, member: ts.NamedDeclaration): string[] {
   const part = draft.group.parts.get(memberNameOf(member));
   const isOpened = part !== undefined && isNeededOutside(draft, part);
-  const modifiers = modifiersOf(member, "override", ...(isOpened ? ["private", "protected"] : []));
+  return modifiersOf(member, "override", ...(isOpened ? ["private", "protected"] : []));
+}
+
+function memberText(draft: Draft, member: ts.NamedDeclaration, rewrite = draft.rewrite): string {
+  const modifiers = modifiersInNewClass(draft, member);
   return copyMember(draft.editor, member, draft.site, { modifiers, rewrite }).replace(/^\n/, "");
 }
 
@@ -205,10 +210,8 @@ function constructorText(
 
 /** Its default and its decorators stay with the old constructor, which is the one that callers see. */
 function parameterPropertyText(draft: Draft, parameter: ts.ParameterDeclaration): string {
-  const { editor, site, host, group } = draft;
-  const part = group.parts.get(memberNameOf(parameter));
-  const isOpened = part !== undefined && isNeededOutside(draft, part);
-  const kept = modifiersOf(parameter, "override", ...(isOpened ? ["private", "protected"] : []));
+  const { editor, site, host } = draft;
+  const kept = modifiersInNewClass(draft, parameter);
   const type = parameter.type
     ? copy(editor, parameter.type, site)
     : typeText(editor, host.code.checker.getTypeAtLocation(parameter), site, parameter);

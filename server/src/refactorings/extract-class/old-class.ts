@@ -3,11 +3,11 @@ import { Refusal } from "../../analysis/refusal";
 import { copy, copyDocComment } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { type Forwarder, forwardingAccessors, forwardingMethod, orUndefined } from "../../edits/forwarders";
-import { accessText, modifiersOf, redirect, removeModifiers } from "../../edits/members";
+import { accessText, modifiersOf, removeModifiers } from "../../edits/members";
+import { redirect } from "../../edits/redirect";
 import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
-import { spanWithComments } from "../../syntax/comments";
+import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { placeOf } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isWritten } from "../../syntax/tree";
 import { type Extraction, isForwarded } from "./extraction";
@@ -42,9 +42,7 @@ function replacePart(editor: Editor, host: Host, part: Part, forwarders: readonl
     removeModifiers(editor, parameter, "public", "protected", "private", "readonly", "override");
   }
   if (isRoutine(part) && forwarders.length === elements.length) {
-    return elements.forEach((it, index) =>
-      editor.replace({ ...placeOf(it), ...spanWithComments(it) }, forwarders[index] ?? ""),
-    );
+    return elements.forEach((it, index) => editor.replace(placeWithComments(it), forwarders[index] ?? ""));
   }
   for (const element of elements) editor.remove(element, "go");
   const setUp = host.constructor ?? host.owner.members.findLast((it) => ts.isPropertyDeclaration(it));

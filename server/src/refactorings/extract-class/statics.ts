@@ -1,4 +1,5 @@
 import { descendantsOfClass, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
+import type { Compilation } from "../../analysis/compilation";
 import { effectsOf } from "../../analysis/effects";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
@@ -13,9 +14,8 @@ import { nameOfClass } from "../../edits/names";
 import { braced } from "../../edits/style";
 import { takeAlong } from "../../edits/take-along";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
-import { spanWithComments } from "../../syntax/comments";
+import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { placeOf } from "../../syntax/place";
 import { decoratorsOf, findAll, isWithin, isWritten } from "../../syntax/tree";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */
@@ -26,24 +26,8 @@ export function extractStatics(
   declared: NewDeclaration,
 ): void {
   const { code } = editor;
-  const statics = [...partsOf(owner, "static").values()];
-  const uses = new Map(
-    statics.map((part) => [
-      part,
-      part.declarations
-        .slice(0, 1)
-        .flatMap((it) => referencesTo(code, it))
-        .map(expressionOf),
-    ]),
-  );
-  const isIn = (parts: Iterable<Part>, node: ts.Node): boolean =>
-    [...parts].some((it) => it.declarations.some((one) => isWithin(node, one)));
-  const group = new Set(statics.filter((part) => chosen.some((it) => it.name === part.name)));
-  for (const part of group) {
-    for (const [other, places] of uses)
-      if (other.visibility !== "public" && places.some((it) => isIn([part], it))) group.add(other);
-  }
-  const parts = statics.filter((it) => group.has(it));
+  const uses = usesOfStatics(code, owner);
+  const parts = withHiddenHelpers(chosen, uses);
   parts.forEach((it) => checkMovable(editor, owner, it, uses.get(it) ?? []));
   const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const inner = parts.flatMap((it) => uses.get(it) ?? []).filter((it) => isIn(parts, it));
@@ -82,6 +66,28 @@ export function extractStatics(
   }
 }
 
+function usesOfStatics(code: Compilation, owner: ts.ClassLikeDeclaration): Map<Part, ts.Node[]> {
+  const usesOf = ({ declarations: [first] }: Part): ts.Node[] =>
+    first ? referencesTo(code, first).map(expressionOf) : [];
+  return new Map([...partsOf(owner, "static").values()].map((part) => [part, usesOf(part)]));
+}
+
+/** The chosen members, and the statics that they use and that are not public, in the order of the class. */
+function withHiddenHelpers(chosen: readonly Part[], uses: ReadonlyMap<Part, readonly ts.Node[]>): Part[] {
+  const statics = [...uses.keys()];
+  const group = new Set(statics.filter((part) => chosen.some((it) => it.name === part.name)));
+  for (const part of group) {
+    for (const [other, places] of uses) {
+      if (other.visibility !== "public" && places.some((it) => isIn([part], it))) group.add(other);
+    }
+  }
+  return statics.filter((it) => group.has(it));
+}
+
+function isIn(parts: readonly Part[], node: ts.Node): boolean {
+  return parts.some(({ declarations }) => declarations.some((it) => isWithin(node, it)));
+}
+
 function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Part, uses: readonly ts.Node[]): void {
   const refuse = (reason: string): never => {
     throw new Refusal(`\`${part.name}\` ${reason}`, part.place);
@@ -108,6 +114,6 @@ function forward(editor: Editor, site: ts.ClassLikeDeclaration, part: Part, clas
       ? [forwardingMethod(editor, member, forwarder)]
       : forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: !isReadonly(part) });
     const text = [copyDocComment(member), texts.join("\n\n")].filter(Boolean).join("\n");
-    editor.replace({ ...placeOf(member), ...spanWithComments(member) }, text);
+    editor.replace(placeWithComments(member), text);
   }
 }

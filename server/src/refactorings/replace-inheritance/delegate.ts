@@ -1,38 +1,21 @@
-import { isSuperUse, setUpCodeOf } from "../../analysis/class-reach";
-import { freeVariablesOf } from "../../analysis/data-flow";
-import { effectsOf, noticeable } from "../../analysis/effects";
-import { Refusal, unlessRefused } from "../../analysis/refusal";
-import { constructorMentionsOf } from "../../analysis/sources";
+import { isSuperUse } from "../../analysis/class-reach";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
-import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import {
-  forwardedParameters,
-  forwardingAccessors,
-  forwardingMethod,
-  forwardingMethodLike,
-  type Method,
-} from "../../edits/forwarders";
 import { replaceBase } from "../../edits/heritage";
-import { accessText, redirect, removeModifiers } from "../../edits/members";
-import { chooseName, isPropertyName } from "../../edits/names";
+import { removeModifiers } from "../../edits/members";
+import { redirect } from "../../edits/redirect";
 import { removeStubs } from "../../edits/remove-stubs";
-import { braced, bracketed } from "../../edits/style";
-import { quoted } from "../../edits/text";
-import { typeText } from "../../edits/type-text";
 import { checkUnseenUsers } from "../../edits/unseen-users";
-import { constructorOf, isPublic, isStatic } from "../../syntax/class-members";
-import { defaultsOf, partsOf } from "../../syntax/class-parts";
-import { commentsIn, spanWithComments } from "../../syntax/comments";
+import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { isJavaScript, isThis, isWithin, isWritten } from "../../syntax/tree";
-import { camelCased, wordsOf } from "../../syntax/words";
+import { isThis, isWithin } from "../../syntax/tree";
 import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";
 import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
-import { checkUnpublished, overridesOf, type Pair, refusedIn, type Rewrite, typeArgumentRewrite } from "./pair";
-import { isHidden, openProtected } from "./protected-members";
+import { forwardersFor, mayUseThis, methodsOf } from "./forwarding";
+import { hold, holderNameFor } from "./holder";
+import { checkUnpublished, overridesOf, type Pair, refusedIn } from "./pair";
+import { openProtected } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
-import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 import { type Usage, usageOf } from "./usage";
 
 /** The subclass holds an object of its former base, and forwards what others use of it. */
@@ -100,15 +83,6 @@ function needsForwarder(pair: Pair, use: ThisUse): boolean {
   return thisPassedTo(use).length === 0 && methodsOf(pair, use.member ?? "").some(mayUseThis);
 }
 
-function methodsOf({ inherited }: Pair, name: string): Method[] {
-  const declarations = inherited.get(name)?.declarations ?? [];
-  return declarations.filter((it): it is Method => ts.isMethodDeclaration(it) || ts.isMethodSignature(it));
-}
-
-function mayUseThis(method: Method): boolean {
-  return !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method]).length > 0;
-}
-
 /** `this[index]` in a subclass of `Array` or its like. */
 function isIndexing({ code, heritage }: Pair, { kind, node: { parent }, keyword }: ThisUse): boolean {
   if (kind !== "whole" || !ts.isElementAccessExpression(parent) || parent.expression !== keyword) return false;
@@ -121,121 +95,4 @@ function thisPassedTo({ node: { parent } }: ThisUse): ts.Node[] {
   const passes = ts.isPropertyAccessExpression(parent) && /^(bind|call|apply)$/.test(parent.name.text);
   const [first] = passes && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
   return first && isThis(first) ? [first] : [];
-}
-
-function holderNameFor(
-  { baseName, heir, descendants }: Pair,
-  chosen: string | undefined,
-  forwarded: readonly string[],
-): string {
-  const last = baseName.split(".").at(-1) ?? baseName;
-  const isTaken = (name: string): boolean =>
-    forwarded.includes(name) || [heir, ...descendants].some((it) => partsOf(it).has(name));
-  const suggestions = last === "Array" ? ["items"] : [camelCased(last), wordsOf(last).at(-1) ?? ""];
-  const name = chooseName(chosen, [...suggestions, "inner"], isTaken);
-  return isJavaScript(heir) ? `#${name}` : name;
-}
-
-/** Builds the base where `super(…)` did. Returns the code that it moved or rewrote. */
-function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): readonly ts.Node[] {
-  const { code, heir, heritage } = pair;
-  const style = editor.style(heir);
-  const name = holder.slice("this.".length);
-  const head = isJavaScript(heir) ? name : `private readonly ${name}`;
-  const constructor = constructorOf(heir);
-  const call = superCallOf(heir);
-  const implied = call ? undefined : impliedParametersOf(editor, pair);
-  const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, heir, { rewrite })) ?? [];
-  const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
-  const defaults = defaultsOf(constructor);
-  const isFirst = (!call || constructor?.body?.statements[0] === call.parent) && !noticeable(effectsOf(code, defaults));
-  const needsLocals = freeVariablesOf(code, call?.arguments ?? []).some((it) => it.isLocal);
-  const hasComments =
-    constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
-  if (isFirst && !needsLocals && !implied?.values.length && !(hasComments && call?.arguments.length)) {
-    editor.insertAt(
-      heir,
-      0,
-      bracketed(style, `${head} = new ${heritage.getText()}(`, values, `)${style.semicolon}`, 1),
-      spacing,
-    );
-    const isIdle =
-      constructor?.parameters.length === 0 && constructor.body?.statements.length === 1 && isPublic(constructor);
-    if (call) editor.remove(isIdle && !hasComments ? constructor : call.parent);
-    return call ? [call] : [];
-  }
-  editor.insertAt(heir, 0, (isJavaScript(heir) ? head : `${head}: ${heritage.getText()}`) + style.semicolon, spacing);
-  const building = {
-    nodes: [...defaults, ...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
-    members: new Set<string>(),
-  };
-  const deferred = deferInitialisers(editor, pair, building, rewrite);
-  if (call) {
-    editor.replace(call.expression, `${holder} = new ${heritage.expression.getText()}`);
-    for (const statement of deferred.statements) editor.insertAfter(call.parent, statement);
-  } else {
-    const body = [
-      `${holder} = new ${heritage.expression.getText()}(${values.join(", ")})${style.semicolon}`,
-      ...deferred.statements,
-    ];
-    const text = braced(style, bracketed(style, "constructor(", implied?.parameters ?? [], ")", 1), body.join("\n"));
-    editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, text, "spaced");
-  }
-  return deferred.values;
-}
-
-/** Those of the constructor that a class without one of its own has inherited, unless nobody passes any. */
-function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]; values: string[] } | undefined {
-  const { code, heir, heritage } = pair;
-  const signatures = code.checker.getTypeAtLocation(heritage.expression).getConstructSignatures();
-  const calls = constructorMentionsOf(code, heir)
-    .map((it) => it.parent)
-    .filter(ts.isCallOrNewExpression);
-  const most = Math.max(0, ...calls.map((it) => it.arguments?.length ?? 0));
-  if (most === 0 && pair.ancestors.length === 0) return undefined;
-  const declaration = signatures.at(-1)?.getDeclaration();
-  return (
-    declaration && forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair) })
-  );
-}
-
-function forwardersFor(editor: Editor, pair: Pair, name: string, holder: string, places: readonly ts.Node[]): string[] {
-  const { code, heir } = pair;
-  const { quote } = editor.style(heir);
-  const symbol = pair.inherited.get(name);
-  const written = name.startsWith("[") || isPropertyName(name) ? name : quoted(name, quote);
-  const forwarder = {
-    site: heir,
-    modifiers: isHidden(pair, name) ? ["protected"] : [],
-    name: written,
-    target: accessText(holder, name, quote),
-    rewrite: typeArgumentRewrite(editor, pair),
-  };
-  const methods = methodsOf(pair, name);
-  // A method without `this` may be passed around without its object, which a forwarding method may not.
-  const isDetached = places.some((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it);
-  if (methods.length > 0 && isDetached && !methods.some(mayUseThis))
-    return forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: false });
-  if (methods.length > 0) {
-    const method = overloadUsed(pair, name, methods, places);
-    const methodType = `${pair.heritage.getText()}[${quoted(name, quote)}]`;
-    return [
-      unlessRefused(() => forwardingMethod(editor, method, forwarder)) ??
-        forwardingMethodLike(editor, method, methodType, forwarder),
-    ];
-  }
-  const type =
-    symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
-  return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: places.some(isWritten) });
-}
-
-function overloadUsed({ code }: Pair, name: string, methods: readonly Method[], places: readonly ts.Node[]): Method {
-  const calls = places.map((it) => it.parent).filter(ts.isCallExpression);
-  const used = methods.filter((method) =>
-    calls.some((it) => code.checker.getResolvedSignature(it)?.declaration === method),
-  );
-  const [only, another] = used.length > 0 ? used : methods;
-  if (!only || another)
-    throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
-  return only;
 }

@@ -1,0 +1,69 @@
+// The members by which a former subclass passes on those of the base that it holds.
+import { Refusal, unlessRefused } from "../../analysis/refusal";
+import { thisUsesIn } from "../../analysis/this-uses";
+import type { Editor } from "../../edits/editor";
+import { forwardingAccessors, forwardingMethod, forwardingMethodLike, type Method } from "../../edits/forwarders";
+import { accessText } from "../../edits/members";
+import { isPropertyName } from "../../edits/names";
+import { quoted } from "../../edits/text";
+import { typeText } from "../../edits/type-text";
+import { ts } from "../../syntax/compiler";
+import { isJavaScript, isWritten } from "../../syntax/tree";
+import { type Pair, typeArgumentRewrite } from "./pair";
+import { isHidden } from "./protected-members";
+
+export function forwardersFor(
+  editor: Editor,
+  pair: Pair,
+  name: string,
+  holder: string,
+  places: readonly ts.Node[],
+): string[] {
+  const { code, heir } = pair;
+  const { quote } = editor.style(heir);
+  const symbol = pair.inherited.get(name);
+  const written = name.startsWith("[") || isPropertyName(name) ? name : quoted(name, quote);
+  const forwarder = {
+    site: heir,
+    modifiers: isHidden(pair, name) ? ["protected"] : [],
+    name: written,
+    target: accessText(holder, name, quote),
+    rewrite: typeArgumentRewrite(editor, pair),
+  };
+  const methods = methodsOf(pair, name);
+  // A method without `this` may be passed around without its object, which a forwarding method may not.
+  const isDetached = places.some((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it);
+  if (methods.length > 0 && isDetached && !methods.some(mayUseThis))
+    return forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: false });
+  if (methods.length > 0) {
+    const method = overloadUsed(pair, name, methods, places);
+    const methodType = `${pair.heritage.getText()}[${quoted(name, quote)}]`;
+    return [
+      unlessRefused(() => forwardingMethod(editor, method, forwarder)) ??
+        forwardingMethodLike(editor, method, methodType, forwarder),
+    ];
+  }
+  const type =
+    symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
+  return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: places.some(isWritten) });
+}
+
+function overloadUsed({ code }: Pair, name: string, methods: readonly Method[], places: readonly ts.Node[]): Method {
+  const calls = places.map((it) => it.parent).filter(ts.isCallExpression);
+  const used = methods.filter((method) =>
+    calls.some((it) => code.checker.getResolvedSignature(it)?.declaration === method),
+  );
+  const [only, another] = used.length > 0 ? used : methods;
+  if (!only || another)
+    throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
+  return only;
+}
+
+export function methodsOf({ inherited }: Pair, name: string): Method[] {
+  const declarations = inherited.get(name)?.declarations ?? [];
+  return declarations.filter((it): it is Method => ts.isMethodDeclaration(it) || ts.isMethodSignature(it));
+}
+
+export function mayUseThis(method: Method): boolean {
+  return !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method]).length > 0;
+}

@@ -1,0 +1,94 @@
+// The field in which a former subclass holds its base.
+import { setUpCodeOf } from "../../analysis/class-reach";
+import { freeVariablesOf } from "../../analysis/data-flow";
+import { effectsOf, noticeable } from "../../analysis/effects";
+import { constructorMentionsOf } from "../../analysis/sources";
+import { copy } from "../../edits/copy";
+import type { Editor } from "../../edits/editor";
+import { forwardedParameters } from "../../edits/forwarders";
+import { chooseName } from "../../edits/names";
+import { braced, bracketed } from "../../edits/style";
+import { constructorOf, isPublic } from "../../syntax/class-members";
+import { defaultsOf, partsOf } from "../../syntax/class-parts";
+import { commentsIn, spanWithComments } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { isJavaScript } from "../../syntax/tree";
+import { camelCased, wordsOf } from "../../syntax/words";
+import { type Pair, type Rewrite, typeArgumentRewrite } from "./pair";
+import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
+
+export function holderNameFor(
+  { baseName, heir, descendants }: Pair,
+  chosen: string | undefined,
+  forwarded: readonly string[],
+): string {
+  const last = baseName.split(".").at(-1) ?? baseName;
+  const isTaken = (name: string): boolean =>
+    forwarded.includes(name) || [heir, ...descendants].some((it) => partsOf(it).has(name));
+  const suggestions = last === "Array" ? ["items"] : [camelCased(last), wordsOf(last).at(-1) ?? ""];
+  const name = chooseName(chosen, [...suggestions, "inner"], isTaken);
+  return isJavaScript(heir) ? `#${name}` : name;
+}
+
+/** Builds the base where `super(…)` did. Returns the code that it moved or rewrote. */
+export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): readonly ts.Node[] {
+  const { code, heir, heritage } = pair;
+  const style = editor.style(heir);
+  const name = holder.slice("this.".length);
+  const head = isJavaScript(heir) ? name : `private readonly ${name}`;
+  const constructor = constructorOf(heir);
+  const call = superCallOf(heir);
+  const implied = call ? undefined : impliedParametersOf(editor, pair);
+  const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, heir, { rewrite })) ?? [];
+  const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
+  const defaults = defaultsOf(constructor);
+  const isFirst = (!call || constructor?.body?.statements[0] === call.parent) && !noticeable(effectsOf(code, defaults));
+  const needsLocals = freeVariablesOf(code, call?.arguments ?? []).some((it) => it.isLocal);
+  const hasComments =
+    constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
+  if (isFirst && !needsLocals && !implied?.values.length && !(hasComments && call?.arguments.length)) {
+    editor.insertAt(
+      heir,
+      0,
+      bracketed(style, `${head} = new ${heritage.getText()}(`, values, `)${style.semicolon}`, 1),
+      spacing,
+    );
+    const isIdle =
+      constructor?.parameters.length === 0 && constructor.body?.statements.length === 1 && isPublic(constructor);
+    if (call) editor.remove(isIdle && !hasComments ? constructor : call.parent);
+    return call ? [call] : [];
+  }
+  editor.insertAt(heir, 0, (isJavaScript(heir) ? head : `${head}: ${heritage.getText()}`) + style.semicolon, spacing);
+  const building = {
+    nodes: [...defaults, ...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
+    members: new Set<string>(),
+  };
+  const deferred = deferInitialisers(editor, pair, building, rewrite);
+  if (call) {
+    editor.replace(call.expression, `${holder} = new ${heritage.expression.getText()}`);
+    for (const statement of deferred.statements) editor.insertAfter(call.parent, statement);
+  } else {
+    const body = [
+      `${holder} = new ${heritage.expression.getText()}(${values.join(", ")})${style.semicolon}`,
+      ...deferred.statements,
+    ];
+    const text = braced(style, bracketed(style, "constructor(", implied?.parameters ?? [], ")", 1), body.join("\n"));
+    editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, text, "spaced");
+  }
+  return deferred.values;
+}
+
+/** Those of the constructor that a class without one of its own has inherited, unless nobody passes any. */
+function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]; values: string[] } | undefined {
+  const { code, heir, heritage } = pair;
+  const signatures = code.checker.getTypeAtLocation(heritage.expression).getConstructSignatures();
+  const calls = constructorMentionsOf(code, heir)
+    .map((it) => it.parent)
+    .filter(ts.isCallOrNewExpression);
+  const most = Math.max(0, ...calls.map((it) => it.arguments?.length ?? 0));
+  if (most === 0 && pair.ancestors.length === 0) return undefined;
+  const declaration = signatures.at(-1)?.getDeclaration();
+  return (
+    declaration && forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair) })
+  );
+}
