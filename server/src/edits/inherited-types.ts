@@ -43,7 +43,10 @@ export class InheritedTypes {
         ? declarationsAt(this.editor.code, it.typeName).find(ts.isTypeParameterDeclaration)
         : undefined;
       if (!parameter || this.holdsAsWritten(parameter)) return undefined;
-      if (!isTypeDeclaration(parameter.parent)) return isWithin(parameter, node) ? undefined : this.nameOf(parameter);
+      if (!isTypeDeclaration(parameter.parent)) {
+        isComplete &&= !this.isBoundByFactory(parameter, node);
+        return isWithin(parameter, node) ? undefined : this.nameOf(parameter);
+      }
       // A conditional type distributes over a type parameter, but not over the union that stands in for it.
       const argument =
         ts.isConditionalTypeNode(it.parent) && it.parent.checkType === it
@@ -74,6 +77,13 @@ export class InheritedTypes {
     const earlier = siblings.slice(0, siblings.indexOf(parameter)).map((it) => this.nameOf(it));
     const taken = [...outer, ...earlier, ...siblings.map((it) => it.name.text)];
     return firstFree(name.length === 1 ? ["U", "V", "W", "R"] : [name], (it) => taken.includes(it));
+  }
+
+  /** Whether it belongs to a generic function that made a base of the type, so that only the checker knows its value. */
+  private isBoundByFactory({ parent: generic }: ts.TypeParameterDeclaration, annotation: ts.Node): boolean {
+    const member = ts.findAncestor(annotation, (it) => ts.isClassElement(it) || ts.isTypeElement(it));
+    const isOfMember = !member || isWithin(generic, member);
+    return !isOfMember && !(this.owner && isWithin(this.owner, generic));
   }
 
   /** The checker would expand a library's alias of a union or a primitive, although the site can name it. */

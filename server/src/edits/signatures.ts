@@ -50,6 +50,16 @@ function memberText(editor: Editor, request: SignatureRequest, property: ts.Symb
   }
 }
 
+/** The type parameters that are in scope inside a node, outermost first. */
+export function typeParametersAround(node: ts.Node): ts.TypeParameterDeclaration[] {
+  if (ts.isSourceFile(node)) return [];
+  const own =
+    ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
+      ? (node.typeParameters ?? [])
+      : [];
+  return [...typeParametersAround(node.parent), ...own];
+}
+
 /** Those of a declaration's type parameters that a text mentions, or that the mentioned ones do. */
 export function typeParametersIn(
   text: string,

@@ -6,12 +6,13 @@
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations";
+import type { Site } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/exports";
 import { addImplements } from "../../edits/heritage";
 import { nameOf } from "../../edits/imports";
 import { abstractionNamesFor } from "../../edits/interface-names";
 import { nameOfClass } from "../../edits/names";
-import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { interfaceBody, typeParameterList, typeParametersAround, typeParametersIn } from "../../edits/signatures";
 import { angled } from "../../edits/text";
 import { braced } from "../../edits/style";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
@@ -67,6 +68,13 @@ function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members
   return abstractionNamesFor(context, context.source.fileName, nameOfClass(owner), isData ? "data" : members);
 }
 
+/** Those of the generic functions around the class, which an interface outside them has to take as its own. */
+function typeParametersOutOfReach(owner: ts.ClassLikeDeclaration, site: Site): ts.TypeParameterDeclaration[] {
+  const inReach = typeof site === "string" ? [] : typeParametersAround(site);
+  const visible = new Map(typeParametersAround(owner).map((it) => [it.name.text, it]));
+  return [...visible.values()].filter((it) => it.parent !== owner && !inReach.includes(it));
+}
+
 function ownTypeOf(owner: ts.ClassLikeDeclaration): string {
   return nameOfClass(owner) + angled((owner.typeParameters ?? []).map((it) => it.name.text));
 }
@@ -92,12 +100,14 @@ function plan(context: PlanContext): void {
     origin: owner,
     to: choices.to,
   });
-  const clients = choices.variant === "use" ? retypableClients(editor.code, owner, members) : [];
+  const borrowed = typeParametersOutOfReach(owner, declared.site);
+  const retypes = choices.variant === "use" && borrowed.length === 0;
+  const clients = retypes ? retypableClients(editor.code, owner, members) : [];
   const request = { type: declaredTypeOf(editor.code, owner), site: declared.site, isConsumed: clients.length > 0 };
   // In another file, the interface is meant to know nothing of the class.
   const ownType = owner.name && ts.isClassDeclaration(owner) && !choices.to ? ownTypeOf(owner) : undefined;
   const body = interfaceBody(editor, { ...request, lookUpIn: ownType }, members);
-  const parameters = typeParametersIn(body, owner.typeParameters ?? []);
+  const parameters = typeParametersIn(body, [...borrowed, ...(owner.typeParameters ?? [])]);
   const head = `interface ${declared.name}${typeParameterList(editor, parameters, declared.site)}`;
   declared.write(braced(editor.style(declared.site), head, body));
   if (clients.length > 0) passOnThroughBarrels(editor, declared);

@@ -8,7 +8,7 @@ import { isHolder, propertyNameOf } from "../../analysis/uses";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
-import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
+import { interfaceBody, typeParameterList, typeParametersAround, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
 import { typeArgumentsOf } from "../../edits/supertypes";
 import { angled, quoted } from "../../edits/text";
@@ -118,15 +118,6 @@ function staysGeneric(code: Compilation, { owner, flow, slots, type, target }: N
     findAll(target.written, ts.isTypeReferenceNode).some(isVariable) ||
     findAll(target.written, ts.isThisTypeNode).length > 0;
   return owner?.typeParameters !== undefined && varies;
-}
-
-function typeParametersAround(node: ts.Node): ts.TypeParameterDeclaration[] {
-  if (ts.isSourceFile(node)) return [];
-  const own =
-    ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
-      ? (node.typeParameters ?? [])
-      : [];
-  return [...typeParametersAround(node.parent), ...own];
 }
 
 /** The members of a computed type, or of a library's data or generic class, are better picked than spelled out again. */

@@ -1,6 +1,6 @@
 import type { Reach } from "../../analysis/flow";
 import { isTypedLiteral } from "../../analysis/implementers";
-import { isReadableElsewhere } from "../../analysis/published";
+import { isPublished, isReadableElsewhere } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { describeSlot, isBrandFor, type Slot } from "../../analysis/slots";
 import { hasBody } from "../../analysis/symbols";
@@ -63,6 +63,7 @@ export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Dr
 
 /** What it declares is a promise to other code, which only an implementer that cannot keep it takes back. */
 function isPromise({ code }: Whole, slot: Slot): boolean {
+  if (ts.isPropertySignature(slot)) return ts.isInterfaceDeclaration(slot.parent) && isPublished(code, slot.parent);
   return ts.isFunctionLike(slot) || (ts.isParameter(slot) && !hasBody(slot.parent)) || isReadableElsewhere(code, slot);
 }
 
