@@ -20,7 +20,10 @@ export function reliesOnNarrowing(code: Compilation, node: ts.Expression, wide: 
   const narrow = checker.getTypeAtLocation(node);
   if (wide === narrow || wide.flags & ts.TypeFlags.Any) return false;
   const isKnown = !(narrow.flags & ts.TypeFlags.Any);
-  if (isKnown && checker.isTypeAssignableTo(wide, narrow)) return false;
+  // Every object is assignable to a `Record<string, any>`, so beside one that proves nothing.
+  const isLoose =
+    wide.isUnion() && membersOfUnion(narrow).some((it) => it.flags & ts.TypeFlags.Object && it.getStringIndexType());
+  if (isKnown && !isLoose && checker.isTypeAssignableTo(wide, narrow)) return false;
   if (ts.isParenthesizedExpression(parent)) return reliesOnNarrowing(code, parent, wide);
   if (ts.isNonNullExpression(parent)) return reliesOnNarrowing(code, parent, wide.getNonNullableType());
   if (ts.isPropertyAccessExpression(parent)) {

@@ -1,4 +1,6 @@
+import { lookalikeOf } from "../../analysis/lookalikes";
 import { revivalOf } from "../../analysis/reflection";
+import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
 import { firstFree, isTakenInScope } from "../../edits/names";
@@ -96,6 +98,9 @@ function checkGoesUnnoticed(editor: Editor, extraction: Extraction, mayHide: boo
     if (group.parts.has(name))
       editor.risk(`This sets \`${name}\` on the object, where moved code would not see it`, place);
   }
+  const lookalike = lookalikeOf(host.code, [host.owner, ...host.descendants]);
+  if (lookalike)
+    throw new Refusal(`This passes for a \`${host.name}\` without being one, and would lack the new field`, lookalike);
   const revival = revivalOf(
     host.code,
     host.owner,

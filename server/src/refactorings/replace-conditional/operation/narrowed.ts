@@ -34,6 +34,11 @@ export function receiverUsesIn(
   const nested = uses.find((use) => thisOwnerOf(use) !== thisOwnerOf(receiver));
   if (nested)
     throw new Refusal(`\`${receiver.getText()}\` is used in a function that has a \`this\` of its own`, nested);
+  const spread = uses.find(
+    ({ parent }) =>
+      ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),
+  );
+  if (spread) throw new Refusal("This is spread into a record, which the compiler does not allow for `this`", spread);
   if (uses[0] && !staysTheSame(code, receiver, nodes)) {
     risk(`\`${receiver.getText()}\` may change while an arm runs, and \`this\` would not`, uses[0]);
   }
