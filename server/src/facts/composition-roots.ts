@@ -4,10 +4,13 @@ import type { Routine } from "./entities";
 import type { Model } from "./model";
 
 const MIN_PARTS_OF_PROGRAM = 8;
+/** What a framework marks its units of wiring with. */
+const WIRING_DECORATOR = /(Module|Plugin)$/;
 
 /** It wires objects together and has no rules of its own, or it is what its file starts when it is run. */
 export function isCompositionRoot(site: Site, model: Model, config: Config): boolean {
   const { owner, routine, handling } = site;
+  if (owner.decorators?.some((name) => WIRING_DECORATOR.test(name))) return true;
   const takesNoInput = routine.callable?.parameters.every(({ name }) => /^arg[sv]$/.test(name)) ?? false;
   const needsNoInput = takesNoInput || routine.callable?.parameters.every(({ isOptional }) => isOptional);
   if (needsNoInput && isStartedByFile(routine, model)) return true;

@@ -1,4 +1,4 @@
-import { labelsOf, type Dispatch, type DispatchArm } from "./data/dispatches";
+import { caseNamesOf, labelsOf, type Dispatch, type DispatchArm } from "./data/dispatches";
 import {
   areAlike,
   callOwnMethods,
@@ -10,6 +10,7 @@ import {
   sharesVerb,
 } from "./dispatch-arms";
 import { senseOf, type SubjectSense } from "./dispatch-subjects";
+import { areRows, areSituations, areTrivial, isBuried, isMainJob, MAX_STATEMENTS_OF_ARM } from "./dispatch-weight";
 import type { Model } from "./model";
 import type { DispatchSite } from "./type-codes";
 
@@ -18,9 +19,6 @@ export type Strength = "clear" | "likely" | "faint" | "sketch";
 
 /** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
 const MAX_CASES = 12;
-const MAX_STATEMENTS = 8;
-/** Around a dispatch that is all that its function does: the tests, a local, a last `return`. */
-const MAX_STATEMENTS_AROUND = 4;
 const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
 const ANSWERS_USER = /^(handle|on)\w*(Select|Click|Submit|Press)$/;
 const NAMES_COLUMN = /(sort|order|group)By$/;
@@ -31,6 +29,7 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   const { dispatch } = site;
   const { kind } = model.typeCodes.of(site);
   const sense = senseOf(site, model);
+  if (sense === "standard") return undefined;
   if (kind === "foreign" || ((kind === "number" || kind === "unknown") && sense !== "kind")) return undefined;
   // It has an answer for all the other cases, so a new one needs no edit.
   if (!coversCode(site, model) && dispatch.fallback && dispatch.fallback.outcome !== "throws") return undefined;
@@ -44,10 +43,12 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   if (working.length < 2)
     return kind === "open" && isSketch(arms) && namesKindOfThing(site, model) ? "sketch" : undefined;
   if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
+  const cases = caseNamesOf(dispatch);
+  // An either-or in passing is the plain way to write it, however often it is met.
+  if (cases.length < 3 && (isBuried(site) || areSituations(arms))) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
-  // Guards can spread two cases over more arms.
-  const cases = new Set(labelsOf(dispatch).map(({ name }) => name));
-  if (Math.min(arms.length, cases.size) < 3)
+  if (cases.length < 3 && kind === "closed" && areTrivial(working)) return "sketch";
+  if (Math.min(arms.length, cases.length) < 3)
     return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
   return offersChoice(site, sense, model) ? "clear" : "likely";
 }
@@ -62,6 +63,7 @@ function offersChoice(site: DispatchSite, sense: SubjectSense, model: Model): bo
   if (kind === "unknown" || (sense === "stage" && !isComputing) || hasOtherPurpose(dispatch, sense)) return false;
   if (labelsOf(dispatch).length > MAX_CASES || !coversCode(site, model) || working.length * 2 < arms.length)
     return false;
+  if (isBuried(site) || areSituations(arms) || areRows(working)) return false;
   // Where any string names a kind, one way of the three may well be trivial.
   const isOpenKind = kind === "open" && sense === "kind";
   return doOneThing(working, sense) && (working.length > 2 || isComputing || isOpenKind);
@@ -72,8 +74,9 @@ export function isWorthHint(site: DispatchSite, strength: Strength, model: Model
   const { dispatch } = site;
   const sense = senseOf(site, model);
   if (sense === "fixed" || labelsOf(dispatch).length > MAX_CASES || !coversCode(site, model)) return false;
-  if (strength === "sketch") return isMainJob(site);
   const working = casesOf(dispatch).filter(doesWork);
+  const isPair = working.length === 2 && model.typeCodes.of(site).kind === "closed";
+  if (strength === "sketch") return isMainJob(site) && (!isPair || sharesVerb(working));
   if (!doOneThing(working, sense) || (strength === "faint" && sense !== "kind")) return false;
   if (working.length > 2) return sense !== "stage";
   // Two cases of a closed type are seldom joined by a third, so there the arms themselves must be rival ways.
@@ -90,23 +93,19 @@ function coversCode(site: DispatchSite, model: Model): boolean {
   return labelsOf(site.dispatch).length * 2 >= (model.typeCodes.of(site).size ?? 0);
 }
 
-function isMainJob({ routine, dispatch: { arms, fallback } }: DispatchSite): boolean {
-  const inside = [...arms, ...(fallback ? [fallback] : [])].reduce((sum, { statements }) => sum + statements + 1, 0);
-  const isBrief = arms.every(({ statements }) => statements <= MAX_STATEMENTS);
-  return isBrief && routine.body.statements <= inside + MAX_STATEMENTS_AROUND;
-}
-
 /**
  * It walks a tree, or gets special cases out of the way of a long general one; or, where nothing calls the subject a
  * kind, it answers a click, sorts by a column, picks a picture or runs long procedures.
  */
 function hasOtherPurpose({ arms, fallback, functionName, subjectText }: Dispatch, sense: SubjectSense): boolean {
-  const longest = Math.max(MAX_STATEMENTS, ...arms.map(({ statements }) => 2 * statements));
+  const longest = Math.max(MAX_STATEMENTS_OF_ARM, ...arms.map(({ statements }) => 2 * statements));
   if (fallback && fallback.statements > longest) return true;
   if (functionName !== "" && arms.some(({ calls }) => calls.includes(functionName))) return true;
   if (sense === "kind") return false;
   if (ANSWERS_USER.test(functionName) || NAMES_COLUMN.test(subjectText)) return true;
-  return arms.every(({ value }) => value === "markup") || arms.some(({ statements }) => statements > MAX_STATEMENTS);
+  return (
+    arms.every(({ value }) => value === "markup") || arms.some(({ statements }) => statements > MAX_STATEMENTS_OF_ARM)
+  );
 }
 
 function onlyLog(arms: readonly DispatchArm[]): boolean {

@@ -12,10 +12,11 @@ import type { DispatchSite } from "./type-codes";
  * - `signal`: a key, a token, an event, an error, a property's name: something that arrives, to be routed or read.
  * - `message`: what may be a signal, or a thing that comes in kinds.
  * - `fixed`: its cases are settled for good, by geometry, the calendar or a state machine.
+ * - `standard`: others decide its cases: operating systems, media types, encodings of images and data, SQL's operators.
  * - `stage`: a step in the life of one thing, or on a scale.
  * - `kind`: it calls itself a type, a format, a method or the like, or its cases are channels such as mail and SMS.
  */
-export type SubjectSense = "signal" | "message" | "fixed" | "stage" | "kind" | "other";
+export type SubjectSense = "signal" | "message" | "fixed" | "standard" | "stage" | "kind" | "other";
 
 const SIGNAL_SUBJECT =
   /^(k|key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno|reason)$/;
@@ -28,7 +29,9 @@ const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
 const FIXED_SUBJECT =
   /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result|state|phase|step|part)$/;
 const FIXED_CASE =
-  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year)s?$/;
+  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year|today|yesterday|tomorrow|quarter|half|[hm]\d+)s?$/;
+const STANDARD_CASE =
+  /^(win32|darwin|linux|macos|windows|freebsd|(text|image|audio|video|application)\/.+|webp|avif|zlib|zstd|snappy|deflate|brotli|(not )?in|is (not )?null)$/i;
 const COMPASS = /^([ns][ew]?|[ew]|north|south|east|west)$/;
 const STAGE = /^(status|stage|level|severity)$/;
 const KIND = /^(type|kind|variant|method|format|strategy|provider|adapter|channel)$/;
@@ -54,6 +57,7 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
       areMostly((label) => SIGNAL_CASE.test(label) || OPCODE.test(label))
     )
       return "signal";
+    if (labels.filter((label) => STANDARD_CASE.test(label)).length > 1) return "standard";
     if (
       FIXED_SUBJECT.test(own) ||
       areMostly((label) => COMPASS.test(label)) ||

@@ -25,6 +25,7 @@ const LOOSE = { statements: 10, statementsPerTie: 6, share: 0.2 };
 /** These visit every part of a class, and so would join them all. */
 const LIFECYCLE =
   /^_?(init|initiali[sz]e|configure|set[uU]p|dispose|destroy|reset|close|start|stop|on(Start|Stop|Init|Destroy|Before\w+|After\w+)|ngOn\w+|component\w+|clear|toJSON|toString)$/;
+const ACCESSOR = /^_?(get|set|is|has|with)[A-Z]/;
 const PLUMBING = /emitter|^_?on[A-Z]|dispos|logger/i;
 const FILLERS = new Set(
   `get set has can for from with and add remove update handle did will all last current create find should new next select toggle
@@ -59,9 +60,16 @@ export function islandsOf(model: Model, owner: Declaration): Island[] {
   ].flatMap((island) => {
     if (own.includes(island.topic) || island.members.some((member) => taken.has(member))) return [];
     if (island.members.every(isFieldOrForwarder)) return [];
+    if (isMainJob(island, own, total)) return [];
     for (const member of island.members) taken.add(member);
     return [{ ...island, members: owner.members.filter((member) => island.members.includes(member)) }];
   });
+}
+
+/** It is much of the code, and several of its members are named as the class is. */
+function isMainJob({ members }: Island, topicsOfClass: readonly string[], total: number): boolean {
+  const namesakes = members.filter(({ name }) => topicsOf(name).some((word) => topicsOfClass.includes(word)));
+  return namesakes.length > 1 && statementsIn(members) * 3 > total;
 }
 
 /** A part that has already moved out leaves just these behind. */
@@ -114,11 +122,18 @@ function sealedIslandsIn(usage: Usage): Island[] {
       islands.push({
         topic,
         members: [...group],
-        isSealed: !isStepOfWhole(group, usage) && !servesWhole(group, usage),
+        isSealed: !isStepOfWhole(group, usage) && !servesWhole(group, usage) && !isMostlyAccessors(group),
       });
     }
   }
   return islands;
+}
+
+/** Settings that share a method or two, and no job. */
+function isMostlyAccessors(group: ReadonlySet<Member>): boolean {
+  const routines = [...group].filter(({ kind }) => kind !== "property");
+  const accessors = routines.filter(({ kind, name }) => kind !== "method" || ACCESSOR.test(name));
+  return accessors.length * 3 >= routines.length * 2;
 }
 
 /** A single field behind its helpers, which the rest of the class works with through them. */
@@ -145,7 +160,7 @@ function isSealed(group: ReadonlySet<Member>, usage: Usage): boolean {
   const methods = members.filter(({ kind }) => kind === "method");
   const fields = members.filter(({ kind }) => kind === "property");
   // Setters and getters, however many, are the upkeep of a record and no job of their own.
-  const acts = methods.filter(({ name }) => !/^_?(get|set|is|has|with)[A-Z]/.test(name));
+  const acts = methods.filter(({ name }) => !ACCESSOR.test(name));
   const isSized = members.length >= SEALED.members && methods.length >= SEALED.methods && acts.length > 1;
   if (!isSized || methods.length > usage.methods.length * SEALED.share) return false;
   const rest = usage.all.filter((member) => !group.has(member));

@@ -63,6 +63,21 @@ export function typeSeenFrom(heir: Declaration, ancestor: Declaration, term: Ter
   return from(heir) ?? model.types.of(ancestor.file, term);
 }
 
+/** Another implementer could take its place. `UseCase<Login>` and `UseCase<Logout>` only share a form. */
+export function hasRival(target: Declaration, abstraction: Declaration, model: Model): boolean {
+  const argumentsIn = ({ file, bases }: Declaration): readonly Type[] =>
+    bases
+      .map(({ type }) => model.types.of(file, type))
+      .flatMap((base) => (base.kind === "instance" && base.of === abstraction ? base.typeArguments : []));
+  const isSame = (a: Type, b: Type | undefined): boolean =>
+    a.kind === "instance"
+      ? b?.kind === "instance" && a.of === b.of
+      : a.kind === "primitive" && b?.kind === "primitive" && a.name === b.name;
+  const own = argumentsIn(target);
+  const others = model.hierarchy.implementersOf(abstraction).filter((other) => other !== target);
+  return others.some((other) => own.every((type, index) => isSame(type, argumentsIn(other)[index])));
+}
+
 function canBeOverridden({ kind, isStatic, visibility }: Member): boolean {
   return kind !== "constructor" && !isStatic && visibility !== "private";
 }

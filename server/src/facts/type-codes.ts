@@ -1,6 +1,6 @@
 import type { FilePath } from "../syntax/place";
 import { compareText } from "../syntax/words";
-import { type Dispatch, labelsOf } from "./data/dispatches";
+import { caseNamesOf, type Dispatch, labelsOf } from "./data/dispatches";
 import type { TermId } from "./data/terms";
 import type { Declaration, Member, Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
@@ -22,6 +22,8 @@ export interface TypeCode {
   /** How many cases there are, where that is known. */
   readonly size?: number;
 }
+
+const MAX_STRAY_CASES = 2;
 
 /** What dispatches dispatch on, and which of them do so on the same thing. */
 export class TypeCodes {
@@ -47,14 +49,14 @@ export class TypeCodes {
     return { kind, declaredBy, size: kind === "closed" ? cases.length : undefined };
   }
 
-  /** The other dispatches on the same declared code that have two or more cases in common with this one. */
+  /** The other dispatches on the same declared code that tell much the same cases apart. */
   siblingsOf(site: DispatchSite): DispatchSite[] {
     const { declaredBy } = this.of(site);
     if (!declaredBy) return [];
-    const names = new Set(labelsOf(site.dispatch).map(({ name }) => name));
-    const sites = [...names].flatMap((name) => this.sitesWithLabel(name).get(declaredBy) ?? []);
+    const sites = caseNamesOf(site.dispatch).flatMap((name) => this.sitesWithLabel(name).get(declaredBy) ?? []);
     return [...groupBy(sites, ({ dispatch }) => dispatch).values()]
       .flatMap(([other, again]) => (other && again && other.dispatch !== site.dispatch ? [other] : []))
+      .filter((other) => haveLikeCases(site.dispatch, other.dispatch))
       .sort((a, b) => compareText(a.routine.file, b.routine.file) || a.dispatch.start - b.dispatch.start);
   }
 
@@ -82,6 +84,14 @@ export class TypeCodes {
     const holder = this.holderOf(file, id);
     return holder && term?.[0] === "member" ? (this.hierarchy.memberOf(holder, term[2]) ?? holder) : undefined;
   }
+}
+
+/** With few cases in common, they make separate decisions that happen to use one code. */
+function haveLikeCases(first: Dispatch, second: Dispatch): boolean {
+  const [ofFirst, ofSecond] = [caseNamesOf(first), caseNamesOf(second)];
+  const shared = ofFirst.filter((name) => ofSecond.includes(name)).length;
+  const unshared = ofFirst.length + ofSecond.length - 2 * shared;
+  return unshared <= MAX_STRAY_CASES || shared * 2 > Math.max(ofFirst.length, ofSecond.length);
 }
 
 function namedTypeOf(type: Type): Declaration | undefined {

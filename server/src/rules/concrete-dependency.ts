@@ -8,8 +8,9 @@ import { isDevice } from "../facts/devices";
 import { placeAt, type Declaration } from "../facts/entities";
 import { namesOutsideSystem, technologiesIn } from "../facts/known-io";
 import type { Model } from "../facts/model";
+import { hasRival } from "../facts/overrides";
 import { INSTANCE_STEP, type Type } from "../facts/resolve/type";
-import { isWeak, type Volatility } from "../facts/volatility";
+import { isWeak } from "../facts/volatility";
 import { capitalised } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
@@ -53,7 +54,8 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   const abstraction = target && abstractionFor(target, members, model);
   const isStrong = volatility !== undefined && !isWeak(volatility);
   if (!abstraction && !isStrong && !isHeldDevice && volatility?.reason !== "stand-in") return undefined;
-  if (volatility?.reason === "variant" && !(target && hasRival(target, volatility, model))) return undefined;
+  if (volatility?.reason === "variant" && !(target && hasRival(target, volatility.abstraction, model)))
+    return undefined;
   if (!abstraction && !isNarrowUse(target, members, model)) return undefined;
   const who = capitalised(named(owner.name, "this class"));
   const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
@@ -113,24 +115,6 @@ function abstractionFor(target: Declaration, used: readonly string[], { hierarch
     .filter((base) => base.kind !== "class" || base.isAbstract)
     .filter((base) => used.every((name) => hierarchy.memberOf(base, name)))
     .sort((a, b) => hierarchy.membersOf(a).length - hierarchy.membersOf(b).length)[0];
-}
-
-/** `UseCase<Login>` and `UseCase<Logout>` share a form, but neither can stand in for the other. */
-function hasRival(
-  target: Declaration,
-  { abstraction, others }: Extract<Volatility, { reason: "variant" }>,
-  model: Model,
-): boolean {
-  const argumentsIn = ({ file, bases }: Declaration): readonly Type[] =>
-    bases
-      .map(({ type }) => model.types.of(file, type))
-      .flatMap((base) => (base.kind === "instance" && base.of === abstraction ? base.typeArguments : []));
-  const isSame = (a: Type, b: Type | undefined): boolean =>
-    a.kind === "instance"
-      ? b?.kind === "instance" && a.of === b.of
-      : a.kind === "primitive" && b?.kind === "primitive" && a.name === b.name;
-  const own = argumentsIn(target);
-  return others.some((other) => own.every((type, index) => isSame(type, argumentsIn(other)[index])));
 }
 
 /** A few calls make a role worth naming. Reading fields, or using much, ties the two classes together anyway. */

@@ -11,6 +11,7 @@ import { isWorking } from "../facts/overrides";
 import { isContract, type Implementer, type Stub } from "../facts/roles";
 import { standsIn, stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
+import { evidenceOfIdleMembers } from "./idle-evidence";
 import type { Evidence, Fix, Related, Report, Rule } from "./rule";
 import { evidenceOfSlices } from "./slice-evidence";
 import { listOf, named } from "./wording";
@@ -36,15 +37,14 @@ function reportOn(type: Declaration, model: Model): Report | undefined {
   if (isFamily(type.name, model.roles.operationsOf(type)) || mirrorsForeignApi(type, model)) return undefined;
   const stubs = isContract(type) ? evidenceOfStubs(type, model) : undefined;
   const evidence = stubs?.basis === "evidence" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
-  if (!evidence) return undefined;
-  return {
-    ...evidence,
-    span: type.span,
-    related: evidence.related.slice(0, MAX_RELATED),
-    fixes: fixesFor(type, model),
-    subject: type.name,
-    groups: model.roles.of(type),
-  };
+  if (evidence) return { ...reportOf(type, evidence, fixesFor(type, model)), groups: model.roles.of(type) };
+  const idle = isContract(type) ? evidenceOfIdleMembers(type, model) : undefined;
+  if (!idle || isVisitor(type, model)) return undefined;
+  return reportOf(type, idle, [{ refactoring: "split-interface", members: idle.members }]);
+}
+
+function reportOf(type: Declaration, { message, basis, related }: Evidence, fixes: readonly Fix[]): Report {
+  return { span: type.span, message, basis, related: related.slice(0, MAX_RELATED), fixes, subject: type.name };
 }
 
 /** A split leaves working code in the base, so a subclass that disables some needs that pushed down first. */
@@ -77,9 +77,16 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
   return {
     message: `${describeRefusal(worst)} of the ${total} members of \`${type.name}\`${also}${more}.`,
-    basis: isProof(worst) && !isMarginal ? "evidence" : "pattern",
+    basis: isProof(worst) && !isMarginal && !isExcused(stubs, worst, model) ? "evidence" : "pattern",
     related: stubs.map(describeStub),
   };
+}
+
+/** The stubs are documented as all that there is to do, or are most steps of a template in a class yet to be written. */
+function isExcused(stubs: readonly Stub[], { declaration, stubs: own }: Implementer, model: Model): boolean {
+  if (stubs.every(({ kind, member }) => kind === "empty" && member.callable?.contract?.documentsNoOp)) return true;
+  const working = declaration.members.filter((member) => member.kind === "method" && !stubOf(member, model.types));
+  return own.length > working.length && stubs.every(({ member }) => member.visibility === "protected");
 }
 
 /** The size of the type then costs the class nothing, and one refusal is the fault of that member alone. */

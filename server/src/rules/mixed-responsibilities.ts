@@ -9,12 +9,15 @@ import type { Model } from "../facts/model";
 import { concernsOf, islandGroupsOf, type ConcernGroup, type Responsibility } from "../facts/responsibilities";
 import { capitalised } from "../syntax/words";
 import type { Related, Report, Rule } from "./rule";
+import { reportOnSmallClass } from "./small-mixtures";
 import { inWords, listOf, named } from "./wording";
 
 /** Among more methods than this, one that saves or prints does not mark the class. */
 const METHODS_PER_STRAY = 10;
 const MIN_FIELDS_OF_LOOSE_PART = 3;
 const MAX_DESCRIBED = 3;
+const MAX_WORKS_IN_PASSING = 2;
+const MAX_STATEMENTS_OF_ONE_DEED = 7;
 
 export const mixedResponsibilities: Rule = {
   id: "mixed-responsibilities",
@@ -27,7 +30,12 @@ export const mixedResponsibilities: Rule = {
       .filter(({ kind }) => kind === "class")
       .flatMap((owner) => {
         const reports = [reportOnConcerns(owner, model), reportOnIslands(owner, model)];
-        return reports.find((report) => report?.basis === "evidence") ?? reports.find(Boolean) ?? [];
+        return (
+          reports.find((report) => report?.basis === "evidence") ??
+          reports.find(Boolean) ??
+          reportOnSmallClass(owner, model) ??
+          []
+        );
       });
   },
 };
@@ -67,7 +75,7 @@ function describe({ name, members }: Responsibility): string {
 
 function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["basis"] | undefined {
   const [first, second] = groups;
-  if (groups.length >= 3) return "evidence";
+  if (groups.length >= 3) return groups.filter(isInPassing).length > groups.length - 3 ? "pattern" : "evidence";
   const role = concernOfClassNamed(owner.name);
   const weight = groups.flatMap(({ members }) => members).length;
   if (!first || !groups.every(isOffered) || weight * METHODS_PER_STRAY < owner.routines.length) return undefined;
@@ -75,6 +83,18 @@ function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["b
     return !role && owner.routines.length <= METHODS_PER_STRAY && burdensData(owner, first) ? "pattern" : undefined;
   if (areApart(owner, first, second) && groups.some(isPlain)) return "evidence";
   return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
+}
+
+/** It rests on a call or two in long methods that are named for something else. */
+function isInPassing({ concern, works }: ConcernGroup): boolean {
+  return (
+    works.length <= MAX_WORKS_IN_PASSING &&
+    works.every(({ member }) => concernStatedBy(member.name) !== concern && isLong(member))
+  );
+}
+
+function isLong({ body }: Member): boolean {
+  return (body?.statements ?? 0) > MAX_STATEMENTS_OF_ONE_DEED;
 }
 
 /** A concern that no public method is named for only serves the class's one job. */

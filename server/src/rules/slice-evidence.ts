@@ -1,4 +1,5 @@
 // The half of fat-interface that looks at clients.
+import { chainOf } from "../facts/chains";
 import type { Client } from "../facts/clients";
 import { namesReachedFrom, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
@@ -9,6 +10,7 @@ import { listOf, named } from "./wording";
 
 const MIN_OPERATIONS_FOR_SLICES = 4;
 const MAX_CLIENTS_NAMED = 2;
+const MIN_SLICES_OF_SHARED = 5;
 
 export function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined {
   const operations = model.roles.operationsOf(type);
@@ -22,15 +24,28 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
   if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
   const isClear =
     (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
-  const isProven = isClear && isContract(type);
-  if (!isProven && !fallsApart(type, clusters, isClear, model)) return undefined;
+  const isOfContract = isClear && isContract(type);
+  if (!isOfContract && !fallsApart(type, clusters, isClear, model)) return undefined;
+  const isProven = isOfContract && (clusters.length >= MIN_SLICES_OF_SHARED || !isOneSharedObject(clusters, model));
   return {
     message:
       `\`${type.name}\` bundles ${clusters.length} slices that separate clients use: ${describeNeeds(clusters)}, ` +
-      `yet each depends on all ${operations.length} operations, and its tests have to fake them all.`,
+      `yet all depend on one type of ${operations.length} operations, which changes whenever any of them needs more.`,
     basis: isProven ? "evidence" : "pattern",
     related: clusters.flatMap((cluster) => describeCluster(cluster)),
   };
+}
+
+/** Most clients import the object, or find it in a global. They do not name its type, and need no double of it. */
+function isOneSharedObject(clusters: readonly Cluster[], model: Model): boolean {
+  const clients = clusters.flatMap((cluster) => cluster.clients);
+  const fetching = clients.filter(({ owner, place }) => {
+    const terms = model.termsIn(owner.file);
+    const use = owner.routines.flatMap(({ body }) => body.uses).find(({ start }) => start === place.start);
+    const root = use && terms[chainOf(terms, use.receiver).at(-1) ?? use.receiver];
+    return root?.[0] === "import" || root?.[0] === "global";
+  });
+  return fetching.length * 2 > clients.length;
 }
 
 /** Nearly any service has readers and writers. This one is all slices, and they are clear or work on separate fields. */

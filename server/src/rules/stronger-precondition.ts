@@ -9,7 +9,7 @@ import type { ParameterFact } from "../facts/data/declarations";
 import { placeAt, type Declaration, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
-import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
+import { hasRival, isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
 import { guardsOf, isCovered, parametersOf, type Condition } from "../facts/preconditions";
 import { alternativesOf, instantiatedBy, unionOf, type Type } from "../facts/resolve/type";
 import { stubOf } from "../facts/stubs";
@@ -106,12 +106,22 @@ function evidenceOfTypes(override: Override, model: Model): Evidence[] {
     if (isCustomOfFamily(base.owner, model)) return [];
     return {
       message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}, ${costOf(override)}.`,
-      basis: "evidence",
+      basis: cannotFailToday(override, parameter, original, model) ? "pattern" : "evidence",
       related: [
         { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
       ],
     };
   });
+}
+
+/** It asks for its own class where that is the only one of the interface, or names the keys of a bag of options. */
+function cannotFailToday(override: Override, parameter: ParameterFact, original: ParameterFact, model: Model): boolean {
+  const { member, base } = override;
+  const narrow = instantiatedBy(model.types.of(member.file, parameter.term));
+  const wide = instantiatedBy(acceptedBy(override, original, model));
+  if (parameter.isOptional && wide?.members.length === 0 && wide.kind !== "class") return true;
+  const takesOwnKind = narrow === member.owner && wide === base.owner && wide.kind === "interface";
+  return takesOwnKind && !hasRival(member.owner, base.owner, model);
 }
 
 /** Where many subclasses each take their own part, as handlers of events do, something routes each value to its class. */

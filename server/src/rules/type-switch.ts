@@ -2,11 +2,13 @@
 // it, and nothing says so.
 //
 // It ignores dispatches that the compiler checks, value tables, parsers, key codes, opcodes, status codes, event
-// dispatch, reducers, factories, error classification, `typeof`, and types that the project does not own.
-import { labelsOf } from "../facts/data/dispatches";
+// dispatch, reducers, factories, error classification, `typeof`, types that the project does not own, and cases that a
+// standard decides.
+import { caseNamesOf, labelsOf } from "../facts/data/dispatches";
 import { areAlike, casesOf, doesWork, isSketch } from "../facts/dispatch-arms";
 import { isIdiomatic } from "../facts/dispatch-idioms";
 import { isWorthHint, strengthOf, type Strength } from "../facts/dispatch-strength";
+import { areSituations, isBuried } from "../facts/dispatch-weight";
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import type { Model } from "../facts/model";
 import type { DispatchSite } from "../facts/type-codes";
@@ -57,16 +59,18 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
   const callsSubject = working.every(({ soleCallee }) => soleCallee?.startsWith(`${dispatch.subjectText}.`));
   // Among variants of one thing, an arm that only reads its answer is still that variant's way.
   const isOneQuestion = working.length > 0 && dispatch.arms.every(({ outcome }) => outcome === "returns");
-  const isProven = haveCommonBase(classes, model)
+  const base = commonBaseOf(classes, model);
+  const isProven = base
     ? working.length > 1 || isOneQuestion
     : working.length > 1 && (callsSubject || areAlike(working));
   if (!isProven && !isSketch(dispatch.arms)) return undefined;
+  const isInPassing = isBuried(site) || areSituations(dispatch.arms) || looksForFew(site, classes, base, model);
   return {
     message:
       `${ownerOf(site)} does the work of ${listOf(classes.map(({ name }) => name))} by testing the class of ` +
       `\`${dispatch.subjectText}\`, so each new class means editing it.`,
     // A view for each class is better kept out of the classes.
-    basis: isProven && !working.every(({ value }) => value === "markup") ? "evidence" : "pattern",
+    basis: isProven && !isView(site) && !isInPassing ? "evidence" : "pattern",
     related: classes.map(({ file, span, name }) => ({
       ...placeAt(file, span),
       message: `\`${name}\` could do this itself`,
@@ -74,9 +78,27 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
   };
 }
 
-function haveCommonBase([first, ...others]: readonly Declaration[], model: Model): boolean {
+function isView({ dispatch }: DispatchSite): boolean {
+  const working = dispatch.arms.filter(doesWork);
+  return working.length > 0 && working.every(({ value }) => value === "markup");
+}
+
+/** It picks two classes out of a large family, whose other members rightly have no case. */
+function looksForFew(
+  site: DispatchSite,
+  classes: readonly Declaration[],
+  base: Declaration | undefined,
+  model: Model,
+): boolean {
+  const { routine, dispatch } = site;
+  const isHanded = routine.callable?.parameters.some(({ term }) => term === dispatch.subject) ?? false;
+  if (!base || isHanded || (dispatch.fallback && doesWork(dispatch.fallback)) || classes.length > 2) return false;
+  return model.hierarchy.descendantsOf(base).length > 2 * classes.length;
+}
+
+function commonBaseOf([first, ...others]: readonly Declaration[], model: Model): Declaration | undefined {
   const lineOf = (type: Declaration): Declaration[] => [type, ...model.hierarchy.ancestorsOf(type)];
-  return first !== undefined && lineOf(first).some((base) => others.every((other) => lineOf(other).includes(base)));
+  return first && lineOf(first).find((base) => others.every((other) => lineOf(other).includes(base)));
 }
 
 function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined {
@@ -85,13 +107,14 @@ function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined 
   if (!strength) return undefined;
   const isAsGood = (other: DispatchSite): boolean =>
     model.workspace.roleOf(other.routine.file) === "source" &&
+    isView(other) === isView(site) &&
     !isIdiomatic(other, model) &&
     (strengthOf(other, model) ?? "sketch") !== "sketch";
   const siblings = strength === "sketch" ? [] : model.typeCodes.siblingsOf(site).filter(isAsGood);
   const places = new Set([site, ...siblings].map(functionKeyOf)).size;
   const isProven = places >= PLACES_NEEDED[strength];
   if (!isProven && !isWorthHint(site, strength, model)) return undefined;
-  const cases = listOf([...new Set(labelsOf(dispatch).map(({ name }) => name))]);
+  const cases = listOf(caseNamesOf(dispatch));
   const others = `as ${places > 2 ? "do" : "does"} ${counted(places - 1, "other function")}, `;
   return {
     message:

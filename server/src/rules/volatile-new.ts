@@ -1,9 +1,10 @@
-// A class or function that holds policy builds a volatile collaborator and calls it, so that it can be neither tested
-// nor reused without that collaborator.
+// A class or function that holds policy builds a volatile collaborator and calls it, so that no caller or test can
+// hand it another.
 //
 // It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
 // factories and whatever is only returned or handed on, composition roots, an adapter that builds the driver that it
-// wraps, and a default for a collaborator that can be given.
+// wraps, and a default for a collaborator that can be given. A class that is there to wrap it, and a helper of
+// the owner's own, are hints.
 import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
 import { chainOf, fieldNameOf } from "../facts/chains";
 import { handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
@@ -14,15 +15,19 @@ import { isPublicInstanceMember, placeAt, type Declaration } from "../facts/enti
 import { namesOutsideSystem } from "../facts/known-io";
 import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
+import { isPlainOwnership } from "../facts/ownership";
 import { instantiatedBy } from "../facts/resolve/type";
 import { isWeak, type Volatility } from "../facts/volatility";
 import { capitalised } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
-import { named } from "./wording";
+import { listOf, named } from "./wording";
 
+const MAX_CALLS_SHOWN = 3;
 const KINDS_OF_MESSAGE = 5;
 const MIN_FIELDS_OF_RECORD = 5;
+/** A class with more has enough code to show its I/O, if it does any. */
+const MAX_ROUTINES_JUDGED_BY_NAME = 10;
 const SUBSCRIBING = /^(on|once|on[A-Z]\w*|add\w*Listener)$/;
 const TEARING_DOWN = /^(close|dispose|destroy)$/;
 const UPKEEP = /^(open|connect|disconnect|close|dispose|destroy)$/;
@@ -113,7 +118,7 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   if (!volatility || isCompositionRoot(site, model, config)) return undefined;
   const isValue = declaration && (isRecord(declaration) || isMessage(declaration, handling.members, model));
   if (isValue && handling.field === undefined) return undefined;
-  const basis = basisOf(site, volatility, model);
+  const basis = basisOf(site, declaration, volatility, model);
   if (!basis) return undefined;
   const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
   const who = capitalised(named(owner.name, "this function"));
@@ -121,11 +126,11 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   const places = repeats.length > 0 ? ` (in ${ofItsClass.length} places)` : "";
   return {
     span: { start: built.start, end: built.end },
-    message: `${who} builds its own \`${built.name}\`${places}, which ${whyOf(volatility)}, so it cannot be tested or reused without it.`,
+    message: `${who} builds its own \`${built.name}\`${places}, which ${whyOf(volatility)}, ${costOf(ofItsClass)}.`,
     basis,
     related: [
       ...handling.calls
-        .slice(0, 1)
+        .slice(0, MAX_CALLS_SHOWN)
         .map((call) => ({ ...placeAt(owner.file, call), message: `\`${built.name}\` is called here` })),
       ...[volatility, ...(strengthening ? [strengthening] : [])].flatMap((reason) => proofOf(reason, declaration)),
       ...repeats.map((other) => ({ ...placeAt(owner.file, other.built), message: "builds another here" })),
@@ -135,12 +140,30 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   };
 }
 
+/** Where it is kept, and which methods a test cannot run without it. */
+function costOf(sites: readonly Site[]): string {
+  const field = sites.map(({ handling }) => handling.field).find((name) => name !== undefined);
+  const users = sites.flatMap(({ owner, routine, handling: { calls } }) =>
+    field === undefined
+      ? [routine]
+      : owner.routines.filter(({ body }) => body.calls.some((call) => calls.includes(call))),
+  );
+  const methods = [...new Set(users.flatMap(({ member }) => (member?.kind === "method" ? [member.name] : [])))];
+  const kept = field === undefined ? "" : `and keeps it in \`${field}\`, `;
+  return `${kept}so a test${methods.length > 0 ? ` of ${listOf(methods)}` : ""} has to use the real one or patch it`;
+}
+
 function declaredTypeOf({ owner, handling: { field } }: Site, model: Model): Declaration | undefined {
   const member = field === undefined ? undefined : model.hierarchy.memberOf(owner, field);
   return member?.typeSpan && instantiatedBy(model.types.of(member.file, member.type));
 }
 
-function basisOf(site: Site, volatility: Volatility, model: Model): Report["basis"] | undefined {
+function basisOf(
+  site: Site,
+  built: Declaration | undefined,
+  volatility: Volatility,
+  model: Model,
+): Report["basis"] | undefined {
   const { field, members, escapes } = site.handling;
   const adapting = adaptingOf(site, volatility, model);
   if (adapting === "surely") return undefined;
@@ -154,7 +177,11 @@ function basisOf(site: Site, volatility: Volatility, model: Model): Report["basi
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   const isKeptToCall = field !== undefined && members.length > 0 && !escapes.includes("passed");
   if (volatility.reason === "variant" && !isKeptToCall) return undefined;
-  return isUncertain || (volatility.reason === "variant" && isSwapped(site)) ? "pattern" : "evidence";
+  if (isUncertain) return "pattern";
+  if (volatility.reason === "variant") return isSwapped(site) || fillsSlotOfBase(site, model) ? "pattern" : "evidence";
+  if (!built || volatility.reason === "config") return "evidence";
+  const isOnlyNamedSo = volatility.reason === "name" && built.routines.length > MAX_ROUTINES_JUDGED_BY_NAME;
+  return isOnlyNamedSo || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
 }
 
 /** The owner puts other things in that field too, so choosing the implementation is part of its job. */
@@ -164,6 +191,11 @@ function isSwapped({ owner, routine, built, handling: { field = "" } }: Site): b
     routine.body.constructions.some(isRival) ||
     owner.routines.some((other) => other !== routine && other.body.writes.includes(field))
   );
+}
+
+/** The base keeps the field, and leaves the choice of what goes into it to each subclass. */
+function fillsSlotOfBase({ owner, handling: { field = "" } }: Site, { hierarchy }: Model): boolean {
+  return hierarchy.basesOf(owner).some((base) => base.kind === "class" && hierarchy.memberOf(base, field));
 }
 
 /** An entity or a value: it is mostly data that others read, whatever one of its methods does. */
@@ -186,11 +218,13 @@ function hasSeam({ owner, built, handling: { field } }: Site, model: Model): boo
 }
 
 /** A class that keeps a collaborator has a use for it. A function must do more than build it and pass a call on. */
-function holdsPolicy({ owner, routine, handling }: Site): boolean {
+function holdsPolicy({ owner, routine, built, handling }: Site): boolean {
   if (handling.field !== undefined) return true;
   const { statements, decisions, calculations } = policyOf(owner.kind === "class" ? owner.routines : [routine]);
   const takesInput = owner.kind === "class" || (routine.callable?.parameters.length ?? 0) > 0;
   // A handler that a framework calls is the edge of the program, where things are built, unless it has rules.
-  if (owner.name === "") return takesInput && calculations * STATEMENTS_PER_CALCULATION_IN_RULES > statements;
+  // A client that is made for one request, from what that brings, belongs there in any case.
+  if (owner.name === "")
+    return takesInput && !built.usesInput && calculations * STATEMENTS_PER_CALCULATION_IN_RULES > statements;
   return decisions + calculations > 0 || (takesInput && statements > (owner.kind === "class" ? 1 : 2));
 }

@@ -90,13 +90,8 @@ function isImportTypeQualifier(name: ts.Node): boolean {
 /** Whether the expression is assigned to, incremented or deleted, also through a destructuring pattern. */
 export function isWritten(node: ts.Node): boolean {
   const parent = node.parent;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return parent.left === node && kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-  }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
-  }
+  if (isAssignment(parent)) return parent.left === node;
+  if (isIncrementOrDecrement(parent)) return true;
   if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
   if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isWritten(parent.parent);
   if (ts.isShorthandPropertyAssignment(parent)) return parent.name === node && isWritten(parent.parent);
@@ -105,6 +100,11 @@ export function isWritten(node: ts.Node): boolean {
     return isWritten(parent);
   }
   return ts.isDeleteExpression(parent);
+}
+
+export function isIncrementOrDecrement(node: ts.Node): boolean {
+  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
+  return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
 }
 
 /** The call of which the node is what is called. */

@@ -25,6 +25,8 @@ interface Origin {
 
 const CERTAIN_OUTPUT_FOLDER = /^(?:dist|build|out)(?:[-_.].+)?$/;
 const LIKELY_OUTPUT_FOLDER = /^(?:lib(?:[-_.].+)?|esm?\d*|esnext|cjs|mjs|umd|commonjs|module|dts|types)$/;
+/** Some minifiers break their lines, at about twice this length. */
+const MAX_MEAN_LINE_LENGTH = 250;
 const TYPESCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"];
 const ALL_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, ".js", ".jsx", ".mjs", ".cjs"];
 /** JavaScript only counts as the source of other JavaScript in a folder that says so. */
@@ -144,7 +146,8 @@ export function looksBuilt(text: string): boolean {
   const lastLine = text.lastIndexOf("\n", text.length - 3) + 1;
   if (text.startsWith("//# sourceMappingURL=", lastLine)) return true;
   const sample = text.slice(0, 50_000);
-  return sample.length > 5000 && sample.length / sample.split("\n").length > 500 && sample.split(";", 50).length === 50;
+  const hasLongLines = sample.length / sample.split("\n").length > MAX_MEAN_LINE_LENGTH;
+  return sample.length > 5000 && hasLongLines && sample.split(";", 50).length === 50;
 }
 
 function inputFoldersOf({ directory, options, rootFiles }: Project): readonly FilePath[] {

@@ -14,6 +14,7 @@ describe("which files are analysed", () => {
       "mapped.js.map": "{}",
       "inline.js": `${CODE}//# sourceMappingURL=data:application/json;base64,e30=\n`,
       "packed.js": "var a=1;".repeat(1000),
+      "wrapped.js": `${"var a=1;".repeat(55)}\n`.repeat(20),
     });
     expect(box.files()).toEqual(["a.ts", "b.jsx", "build/release.js", "c/d.mts", "c/e.cjs", "src/dist/kept.ts"]);
     expect(box.tsconfigOf("a.ts")).toBeUndefined();

@@ -45,10 +45,14 @@ export interface Construction extends Span {
   readonly fate: Fate;
   /** The variable or field that it is assigned to. */
   readonly holder?: TermId;
-  /** It only stands in where nothing was given: a default, or `given ?? new X()`. */
+  /** It only stands in where nothing was given: a default, `given ?? new X()`, or the same with `if` and `else`. */
   readonly isFallback?: true;
   /** It is handed `this`, or the object that holds it. */
   readonly knowsOwner?: true;
+  /** An argument comes from a parameter or a local variable. */
+  readonly usesInput?: true;
+  /** The fields of `this` that are among its arguments. */
+  readonly fieldsGiven?: readonly string[];
 }
 
 /** What one body does with one variable, field or other value. */

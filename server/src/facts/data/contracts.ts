@@ -11,6 +11,8 @@ export interface Contract {
   /** The positions of the parameters that are `unknown`, which unlike `any` promises to take everything. */
   readonly takesAnything?: readonly number[];
   readonly documentsThrow?: true;
+  /** Its doc comment says that doing nothing is meant. */
+  readonly documentsNoOp?: true;
 }
 
 /** A condition on the arguments under which the code throws or rejects. The span is the condition. */

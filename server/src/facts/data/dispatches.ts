@@ -25,6 +25,8 @@ export interface Dispatch extends Span {
 
 export interface DispatchArm extends Span {
   readonly labels: readonly Label[];
+  /** Its test asks for more than the case, as in `kind === "a" && ready`. */
+  readonly isGuarded?: true;
   readonly outcome: "returns" | "assigns" | "acts" | "throws" | "nothing";
   /** What it assigns last. */
   readonly target?: string;
@@ -55,4 +57,9 @@ export interface Label {
 
 export function labelsOf({ arms, fallback }: Dispatch): Label[] {
   return [...arms, ...(fallback ? [fallback] : [])].flatMap(({ labels }) => labels);
+}
+
+/** Each once, though guards may spread a case over several arms. */
+export function caseNamesOf(dispatch: Dispatch): string[] {
+  return [...new Set(labelsOf(dispatch).map(({ name }) => name))];
 }

@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
+import { isBinding } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type Space, type TermId, type VariableRole } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, functionTerm } from "./expression-terms";
@@ -15,9 +16,7 @@ export function nameTerm(tables: Tables, name: ts.Identifier, space: Space): Ter
 
 /** The term of whatever a scope binds a name to. */
 export function bindingTerm(tables: Tables, node: ts.Node, space: Space): TermId {
-  if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)) {
-    return tables.once(node, variableTerm);
-  }
+  if (isBinding(node)) return tables.once(node, variableTerm);
   const imported = importedBy(node);
   if (imported) {
     return imported.name === "*"
@@ -31,9 +30,8 @@ export function bindingTerm(tables: Tables, node: ts.Node, space: Space): TermId
       ? UNKNOWN
       : tables.once(node, () => entityTerm(tables, reference, space));
   }
-  if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) {
-    if (!isRoutine(node)) return tables.once(node, functionTerm);
-  }
+  const isFunction = ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node);
+  if (isFunction && !isRoutine(node)) return tables.once(node, functionTerm);
   return tables.add("declaration", tables.declare(node));
 }
 

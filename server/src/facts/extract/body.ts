@@ -1,18 +1,19 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
-import { isAssignment, isWritten } from "../../syntax/tree";
+import { isAssignment, isIncrementOrDecrement, isWritten } from "../../syntax/tree";
 import { compacted } from "../memo";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
 import type { Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
+import { describeConstruction } from "./constructions";
 import { dispatchAt } from "./dispatches";
-import { expressionTerm, thisTerm } from "./expression-terms";
-import { destinationOf } from "./fates";
+import { expressionTerm } from "./expression-terms";
+import { destinationOf, holderTerm } from "./fates";
 import { flag, isThisMember, lastNameOf, textOfName } from "./names";
-import { isCalculation, isGuard } from "./policy";
+import { countsAsStatement, isCalculation, isGuard } from "./policy";
 import { subtypeTestAt } from "./subtype-tests";
 import type { Tables } from "./tables";
 import { textKindOf } from "./texts";
@@ -92,7 +93,7 @@ const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.Syntax
 ]);
 
 export function recordInBody(node: ts.Node, body: BodyDraft, tables: Tables): void {
-  if (node.kind >= Kind.FirstStatement && node.kind <= Kind.LastStatement) body.statements++;
+  if (countsAsStatement(node)) body.statements++;
   // The table pairs each kind with a recorder of nodes of that kind.
   RECORDERS.get(node.kind)?.(node as never, body, tables);
 }
@@ -134,10 +135,7 @@ function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, t
   const target = outermost(node);
   const { parent } = target;
   const isAssigned = isAssignment(parent) && parent.left === target;
-  const isStepped =
-    (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) &&
-    (parent.operator === Kind.PlusPlusToken || parent.operator === Kind.MinusMinusToken);
-  if (isAssigned || isStepped) addOnce(body.writes, node.name.text);
+  if (isAssigned || isIncrementOrDecrement(parent)) addOnce(body.writes, node.name.text);
   if (isAssigned) body.fieldAssignments.push(parent);
   if (isAssigned && parent.operatorToken.kind === Kind.EqualsToken) return;
   addOnce(body.reads, node.name.text);
@@ -172,33 +170,8 @@ function recordCall(node: ts.CallExpression | ts.TaggedTemplateExpression, body:
 }
 
 function recordConstruction(node: ts.NewExpression, body: BodyDraft, tables: Tables): void {
-  const { fate, holder, isFallback = false } = destinationOf(node);
-  const named = innermost(node.expression);
-  if (!ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return;
-  body.constructions.push({
-    ...spanOf(node),
-    target: expressionTerm(tables, named),
-    name: named.getText(),
-    fate,
-    holder: holder && holderTerm(holder, tables),
-    isFallback: flag(isFallback),
-    knowsOwner: flag(node.arguments?.some((argument) => isOwner(innermost(argument), holder)) ?? false),
-  });
-}
-
-/** `this`, or the `whole` of `whole.part = new Part(whole)`. */
-function isOwner(argument: ts.Expression, holder: ts.Node | undefined): boolean {
-  if (argument.kind === Kind.ThisKeyword) return true;
-  return (
-    holder !== undefined && ts.isPropertyAccessExpression(holder) && holder.expression.getText() === argument.getText()
-  );
-}
-
-function holderTerm(holder: ts.Node, tables: Tables): TermId {
-  if (ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent)) {
-    return tables.add("member", thisTerm(tables, holder), textOfName(holder.name));
-  }
-  return ts.isExpression(holder) ? expressionTerm(tables, holder) : bindingTerm(tables, holder, "value");
+  const construction = describeConstruction(node, tables);
+  if (construction) body.constructions.push(construction);
 }
 
 function recordOperation(node: ts.BinaryExpression, body: BodyDraft, tables: Tables): void {

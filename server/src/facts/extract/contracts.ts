@@ -8,6 +8,8 @@ import { flag, lastNameOf } from "./names";
 import { RejectionReader } from "./rejections";
 import type { Tables } from "./tables";
 
+const NO_OP = /\b(no-?op|nothing to do|(intentionally|deliberately) (left )?(empty|blank))\b/i;
+
 /** None where there is nothing to say. A plain function only matters as a helper that checks arguments for a member. */
 export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contract | undefined {
   const { body } = node as ts.FunctionLikeDeclaration;
@@ -17,6 +19,7 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
   const reader = body && node.parameters.length > 0 ? readRejections(node, body, tables) : undefined;
   const rejections = unlessEmpty(reader?.rejections);
   if (!member) return rejections && { rejections };
+  const comments = member.getSourceFile().text.slice(member.pos, member.getStart());
   const contract: Contract = {
     rejections,
     handovers: unlessEmpty(reader?.handovers),
@@ -24,9 +27,8 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
     takesAnything: unlessEmpty(
       node.parameters.flatMap(({ type }, index) => (type?.kind === ts.SyntaxKind.UnknownKeyword ? [index] : [])),
     ),
-    documentsThrow: flag(
-      /@(throws|exception)\b/.test(member.getSourceFile().text.slice(member.pos, member.getStart())),
-    ),
+    documentsThrow: flag(/@(throws|exception)\b/.test(comments)),
+    documentsNoOp: flag(comments.includes("/**") && NO_OP.test(comments)),
   };
   return Object.values(contract).some(Boolean) ? contract : undefined;
 }

@@ -2,11 +2,11 @@ import { ts } from "../../syntax/compiler";
 import type { Arm } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import { isAssignment } from "../../syntax/tree";
+import { callOf, isAssignment, isThis } from "../../syntax/tree";
 import type { DispatchArm, Label } from "../data/dispatches";
 import { expressionTerm } from "./expression-terms";
 import { flag, isClosure, isThisMember, lastNameOf } from "./names";
-import { isCalculation } from "./policy";
+import { countsAsStatement, isCalculation } from "./policy";
 import type { Tables } from "./tables";
 
 type Ending = Pick<DispatchArm, "outcome" | "target"> & { readonly result?: ts.Expression };
@@ -25,6 +25,7 @@ export function describeArm(arm: Arm, tables: Tables): DispatchArm {
     start: first.getStart(),
     end: arm.labels.at(-1)?.end ?? first.getStart() + 1,
     labels: arm.labels.map((label) => describeLabel(label, tables)),
+    isGuarded: flag(arm.guards.length > 0),
     outcome,
     target,
     value: value && valueKindOf(value),
@@ -95,7 +96,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
   let composes = false;
   let stores = false;
   const visit = (node: ts.Node): void => {
-    if (node.kind >= ts.SyntaxKind.FirstStatement && node.kind <= ts.SyntaxKind.LastStatement) statements++;
+    if (countsAsStatement(node)) statements++;
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
       calls.add(calledNameOf(node));
       if (callees.size < 2) callees.add(node.expression.getText());
@@ -105,9 +106,8 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
     composes ||= isComposition(node) && !PATH.test(node.getText());
     if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
     else if (ts.isPropertyAccessExpression(node)) {
-      const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
-      if (node.expression.kind !== ts.SyntaxKind.ThisKeyword) visit(node.expression);
-      else if (!isCallee) inputs.add(`this.${node.name.text}`);
+      if (!isThis(node.expression)) visit(node.expression);
+      else if (!callOf(node)) inputs.add(`this.${node.name.text}`);
     } else if (ts.isPropertyAssignment(node)) visit(node.initializer);
     else if (!ts.isIdentifier(node)) ts.forEachChild(node, visit);
     else if (isInput(node, arm, tables)) inputs.add(node.text);
@@ -136,15 +136,13 @@ function addsAmount({ operatorToken, left, right }: ts.BinaryExpression): boolea
 }
 
 function calledNameOf(call: ts.CallExpression | ts.NewExpression): string {
-  const name = lastNameOf(call.expression);
-  return isLogging(call) ? "log" : name;
+  const { expression: callee } = call;
+  return isLogging(call) ? "log" : lastNameOf(callee);
 }
 
 function isInput(name: ts.Identifier, arm: readonly ts.Node[], tables: Tables): boolean {
-  const variable = tables.scopes.find(name, name.text, "value");
-  if (!variable || liesIn(variable, arm)) return false;
-  const isVariable = ts.isParameter(variable) || ts.isVariableDeclaration(variable) || ts.isBindingElement(variable);
-  return isVariable && ts.findAncestor(variable, ts.isFunctionLike) !== undefined;
+  const variable = tables.scopes.localOf(name);
+  return variable !== undefined && !liesIn(variable, arm);
 }
 
 function liesIn(node: ts.Node, arm: readonly ts.Node[]): boolean {

@@ -2,8 +2,11 @@ import { ts } from "../../syntax/compiler";
 import { innermost, isTransparent } from "../../syntax/transparent";
 import { isAssignment } from "../../syntax/tree";
 import type { Fate } from "../data/bodies";
-import { isChoice } from "./expression-terms";
-import { lastNameOf } from "./names";
+import type { TermId } from "../data/terms";
+import { bindingTerm } from "./binding-terms";
+import { expressionTerm, isChoice, thisTerm } from "./expression-terms";
+import { lastNameOf, textOfName } from "./names";
+import type { Tables } from "./tables";
 
 export interface Destination {
   readonly fate: Fate;
@@ -38,6 +41,13 @@ export function destinationOf(node: ts.Node): Destination {
   if (ts.isThrowStatement(parent)) return { fate: "thrown" };
   if (ts.isJsxExpression(parent)) return { fate: "passed" };
   return destinationOfPart(parent, node);
+}
+
+export function holderTerm(holder: ts.Node, tables: Tables): TermId {
+  if (ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent)) {
+    return tables.add("member", thisTerm(tables, holder), textOfName(holder.name));
+  }
+  return ts.isExpression(holder) ? expressionTerm(tables, holder) : bindingTerm(tables, holder, "value");
 }
 
 function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {

@@ -1,3 +1,4 @@
+import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
@@ -33,9 +34,7 @@ export function describeMembers(nodes: readonly MemberNode[], walked: Walked): M
   const assigned = fieldsOf(nodes, walked);
   const members = new Map<string, MemberFact>();
   const parameterProperties = nodes.flatMap((node) =>
-    ts.isConstructorDeclaration(node)
-      ? node.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, node))
-      : [],
+    ts.isConstructorDeclaration(node) ? node.parameters.filter(isParameterProperty) : [],
   );
   for (const node of [...nodes, ...parameterProperties]) {
     const member = describeMember(node, assigned, walked);
@@ -74,7 +73,7 @@ function describeParameter(node: ts.ParameterDeclaration, tables: Tables): Param
     defaultSpan: node.initializer && spanOf(node.initializer),
     isOptional: flag(node.questionToken !== undefined || node.initializer !== undefined),
     isRest: flag(node.dotDotDotToken !== undefined),
-    isField: flag(ts.isParameterPropertyDeclaration(node, node.parent)),
+    isField: flag(isParameterProperty(node)),
     decorators: decoratorNamesOf(node),
   };
 }

@@ -26,6 +26,11 @@ const COMPARISONS: ReadonlySet<ts.SyntaxKind> = new Set([
 const MECHANICAL =
   /^([ijk]|idx|pos|page|status|statusCode|rowCount|attempts?|retries|start|startTime|random)$|(length|size|index|offset|timeout|ttl|delay)$/i;
 
+/** Blocks and declarations of functions and types do not. */
+export function countsAsStatement({ kind }: ts.Node): boolean {
+  return kind >= Kind.FirstStatement && kind <= Kind.LastStatement;
+}
+
 /** Arithmetic, or a comparison of size, on something other than positions and lengths. */
 export function isCalculation(node: ts.BinaryExpression): boolean {
   const isComparison = COMPARISONS.has(node.operatorToken.kind);

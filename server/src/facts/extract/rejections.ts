@@ -85,8 +85,7 @@ export class RejectionReader {
     const { expression: callee, arguments: given } = call;
     const [first] = given;
     const isDirect =
-      ts.isIdentifier(callee) ||
-      (ts.isPropertyAccessExpression(callee) && callee.expression.kind <= ts.SyntaxKind.LastToken);
+      ts.isIdentifier(callee) || (ts.isPropertyAccessExpression(callee) && ts.isToken(callee.expression));
     if (first && isDirect && ASSERTS.test(callee.getText())) return this.reject([...path, [first, false]]);
     if (path.length > 0) return this.readResult(call, path);
     if (!isDirect || isLogging(call) || this.handovers.length === MAX_HANDOVERS) return;
@@ -147,7 +146,7 @@ function mentionsParameter(text: string): boolean {
 
 function isPath(expression: ts.Expression): boolean {
   const node = innermost(expression);
-  return ts.isPropertyAccessExpression(node) ? isPath(node.expression) : node.kind <= ts.SyntaxKind.LastToken;
+  return ts.isPropertyAccessExpression(node) ? isPath(node.expression) : ts.isToken(node);
 }
 
 /** Worked out on the spot. What a call finds for an argument says nothing about the argument itself. */

@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
+import { callOf } from "../../syntax/tree";
 import { isClosure } from "./names";
 
 /** Whether a function is a declaration with a body of its own: it is in no other code, and is no member's value. */
@@ -40,7 +41,5 @@ function isAtTopLevel(node: ts.Node): boolean {
 }
 
 function isInvokedAtOnce(node: ts.Node): boolean {
-  if (!isClosure(node)) return false;
-  const callee = outermost(node);
-  return ts.isCallExpression(callee.parent) && callee.parent.expression === callee;
+  return isClosure(node) && callOf(outermost(node)) !== undefined;
 }

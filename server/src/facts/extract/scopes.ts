@@ -1,5 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { isJavaScript } from "../../syntax/tree";
+import { isBinding, isJavaScript } from "../../syntax/tree";
 import type { Space } from "../data/terms";
 
 type Scope = ReadonlyMap<string, readonly ts.Node[]>;
@@ -16,6 +16,12 @@ export class Scopes {
       if (declaration) return declaration;
     }
     return undefined;
+  }
+
+  /** The parameter, or the variable inside a function, that a name refers to. */
+  localOf(name: ts.Identifier): ts.Node | undefined {
+    const variable = this.find(name, name.text, "value");
+    return variable && isBinding(variable) && ts.findAncestor(variable, ts.isFunctionLike) ? variable : undefined;
   }
 
   declaredIn(node: ts.Node): Scope {

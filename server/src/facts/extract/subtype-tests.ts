@@ -1,9 +1,9 @@
 import { ts } from "../../syntax/compiler";
-import { leavesAtEnd } from "../../syntax/conditional";
+import { leavesAtEnd, statementsAfter } from "../../syntax/conditional";
 import { takerOfFilter } from "../../syntax/filter";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
-import { findAll, isWritten } from "../../syntax/tree";
+import { callOf, findAll, isWritten } from "../../syntax/tree";
 import type { AvoidedUse, SubtypeTest } from "../data/contracts";
 import { expressionTerm } from "./expression-terms";
 import { flag, nameNodeOf } from "./names";
@@ -116,7 +116,8 @@ function branchesOnOperand(node: ts.BinaryExpression, operand: ts.Node, matches:
 
 /** `const isFixed = x instanceof C`, and the first branch on it. */
 function branchesOnFlag({ name, parent: list }: ts.VariableDeclaration, matches: boolean): Branches | undefined {
-  if (!ts.isIdentifier(name) || !(list.flags & ts.NodeFlags.Const)) return undefined;
+  if (!ts.isIdentifier(name) || !(list.flags & ts.NodeFlags.Const) || !ts.isVariableStatement(list.parent))
+    return undefined;
   const isFlag = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === name.text;
   const [first] = statementsAfter(list.parent).flatMap((statement) => findAll(statement, isFlag));
   return first && !ts.isVariableDeclaration(first.parent) ? branchesOn(first, matches) : undefined;
@@ -130,12 +131,6 @@ function branchesOfFilter(predicate: ts.ArrowFunction): Branches | undefined {
   );
 }
 
-function statementsAfter(statement: ts.Node): readonly ts.Statement[] {
-  const { parent } = statement;
-  const siblings = ts.isBlock(parent) || ts.isSourceFile(parent) || ts.isCaseClause(parent) ? parent.statements : [];
-  return siblings.filter(({ pos }) => pos >= statement.end);
-}
-
 function usesIn(code: readonly ts.Node[], subjectText: string): AvoidedUse[] {
   const isOnSubject = ({ expression }: ts.PropertyAccessExpression): boolean =>
     innermost(expression).getText() === subjectText;
@@ -143,7 +138,7 @@ function usesIn(code: readonly ts.Node[], subjectText: string): AvoidedUse[] {
     .flatMap((node) => findAll(node, ts.isPropertyAccessExpression))
     .filter(isOnSubject)
     .map((access) => {
-      const isCalled = ts.isCallExpression(access.parent) && access.parent.expression === access;
+      const isCalled = callOf(access) !== undefined;
       return { ...spanOf(access), member: access.name.text, acts: flag(isCalled || isWritten(access)) };
     });
 }

@@ -1,0 +1,63 @@
+import { ts } from "../../syntax/compiler";
+import { unbraced } from "../../syntax/conditional";
+import { spanOf } from "../../syntax/place";
+import { innermost } from "../../syntax/transparent";
+import { findAll, isAssignment, isScopeReference, isThis, runsInPlace } from "../../syntax/tree";
+import type { Construction } from "../data/bodies";
+import { expressionTerm } from "./expression-terms";
+import { destinationOf, holderTerm } from "./fates";
+import { flag, isThisMember, lastNameOf } from "./names";
+import type { Tables } from "./tables";
+
+/** None where the class has no name. */
+export function describeConstruction(node: ts.NewExpression, tables: Tables): Construction | undefined {
+  const { fate, holder, isFallback = false } = destinationOf(node);
+  const named = innermost(node.expression);
+  if (!ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return undefined;
+  const values = node.arguments?.map(innermost) ?? [];
+  const fields = values.filter(isThisMember).map(({ name }) => name.text);
+  return {
+    ...spanOf(node),
+    target: expressionTerm(tables, named),
+    name: named.getText(),
+    fate,
+    holder: holder && holderTerm(holder, tables),
+    isFallback: flag(isFallback || (holder !== undefined && isGivenInOtherBranch(holder))),
+    knowsOwner: flag(values.some((value) => isOwner(value, holder))),
+    usesInput: flag(values.some((value) => findAll(value, ts.isIdentifier).some((name) => isLocal(name, tables)))),
+    fieldsGiven: fields.length > 0 ? fields : undefined,
+  };
+}
+
+function isLocal(name: ts.Identifier, tables: Tables): boolean {
+  return isScopeReference(name) && tables.scopes.localOf(name) !== undefined;
+}
+
+/** `this`, or the `whole` of `whole.part = new Part(whole)`. */
+function isOwner(argument: ts.Expression, holder: ts.Node | undefined): boolean {
+  if (isThis(argument)) return true;
+  return (
+    holder !== undefined && ts.isPropertyAccessExpression(holder) && holder.expression.getText() === argument.getText()
+  );
+}
+
+/** `if (options.store) this.store = options.store; else this.store = new Store()`, from the second `this.store`. */
+function isGivenInOtherBranch(holder: ts.Node): boolean {
+  if (!ts.isExpression(holder)) return false;
+  for (let branch: ts.Node = holder; !ts.isSourceFile(branch) && runsInPlace(branch); branch = branch.parent) {
+    const choice = branch.parent;
+    if (!ts.isIfStatement(choice) || !choice.elseStatement) continue;
+    const other = choice.thenStatement === branch ? choice.elseStatement : choice.thenStatement;
+    if (unbraced([other]).some((statement) => assignsTested(statement, holder, choice.expression))) return true;
+  }
+  return false;
+}
+
+function assignsTested(statement: ts.Statement, holder: ts.Node, condition: ts.Expression): boolean {
+  if (!ts.isExpressionStatement(statement) || !isAssignment(statement.expression)) return false;
+  const { left, right } = statement.expression;
+  const name = lastNameOf(right);
+  return (
+    left.getText() === holder.getText() && name !== "" && name !== "undefined" && condition.getText().includes(name)
+  );
+}

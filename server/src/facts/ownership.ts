@@ -1,0 +1,68 @@
+import { dirname } from "../workspace/paths";
+import { wordsOf } from "../syntax/words";
+import type { Site } from "./collaborators";
+import type { Declaration } from "./entities";
+import { namesChannel, namesOutsideSystem } from "./known-io";
+import type { Model } from "./model";
+import { alternativesOf, GLOBAL } from "./resolve/type";
+
+const CLIENT = /^(api|client|sdk)$/;
+
+/** Building it is the owner's own business: it is there to wrap that class, or the class is a helper of its own. */
+export function isPlainOwnership(site: Site, built: Declaration, model: Model): boolean {
+  if (existsToWrap(site, built) || isNamesakeOfService(site, built, model)) return true;
+  return !namesOutsideSystem(built.name) && isOwnHelper(site, built, model);
+}
+
+/** `LedgerService` around a `Ledger`, or a cache and the store behind it. */
+function existsToWrap({ owner }: Site, built: Declaration): boolean {
+  const role = wordsOf(owner.name).at(-1);
+  if (role === "cache") return /(Storage|Store)$/.test(built.name);
+  return wordsOf(owner.name).slice(0, -1).join() === wordsOf(built.name).join();
+}
+
+/**
+ * `JiraImporter` builds `JiraApi`. `WeatherService` and `WeatherApi` are named alike too, so the owner must also be one
+ * of a family with a class for each service, or connect with what it only learns as it runs.
+ */
+function isNamesakeOfService(
+  { owner, routine, built: creation, handling }: Site,
+  built: Declaration,
+  model: Model,
+): boolean {
+  const [service = ""] = wordsOf(owner.name);
+  const words = wordsOf(built.name);
+  if (!words.includes(service) || !(CLIENT.test(words.at(-1) ?? "") || namesChannel(service))) return false;
+  const connectsLate = handling.field !== undefined && routine.member?.kind === "method" && creation.usesInput === true;
+  return connectsLate || model.hierarchy.basesOf(owner).some((base) => model.hierarchy.implementersOf(base).length > 2);
+}
+
+function isOwnHelper(site: Site, built: Declaration, model: Model): boolean {
+  const { owner, handling } = site;
+  const isHiddenPart =
+    built.file === owner.file && built.name.startsWith(owner.name) && model.exposure.isPrivate(built);
+  if (isHiddenPart) return true;
+  if (handling.field !== undefined) return false;
+  return (
+    namesOutsideSystem(owner.name) || borrowsCollaborator(site, model) || isUnpublishedNeighbour(owner, built, model)
+  );
+}
+
+/** It works through an object that the owner holds, such as its connection, so that is what a test replaces. */
+function borrowsCollaborator({ owner, built: { fieldsGiven = [] } }: Site, { hierarchy, types }: Model): boolean {
+  return fieldsGiven
+    .flatMap((name) => hierarchy.memberOf(owner, name) ?? [])
+    .flatMap(({ file, type }) => alternativesOf(types.of(file, type)))
+    .some((type) =>
+      type.kind === "instance"
+        ? type.of.members.some(({ kind }) => kind === "method")
+        : type.kind === "external" && type.origin !== GLOBAL,
+    );
+}
+
+/** No user of the package could pass one in. */
+function isUnpublishedNeighbour(owner: Declaration, built: Declaration, { workspace, exposure }: Model): boolean {
+  const home = workspace.packageOf(owner.file);
+  if (!home?.isPublished || home.entryFiles.length === 0) return false;
+  return dirname(owner.file) === dirname(built.file) && !exposure.isPublished(built);
+}
