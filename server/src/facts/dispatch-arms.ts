@@ -1,10 +1,9 @@
 import { wordsOf } from "../syntax/words";
 import type { Dispatch, DispatchArm } from "./data/dispatches";
+import { MAX_STATEMENTS_OF_ROW } from "./dispatch-weight";
 
 /** Verbs that any code may start with, and that so show no common purpose. */
 const EMPTY_VERBS = /^(handle|on|visit|parse|read|emit|fire|dispatch|set|get|is|)$/;
-
-const MAX_STATEMENTS_OF_ROW = 2;
 
 /** The arms, and a `default` that shares its body with a named case. */
 export function casesOf({ arms, fallback }: Dispatch): readonly DispatchArm[] {

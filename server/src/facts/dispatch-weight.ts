@@ -9,6 +9,7 @@ const MAX_STATEMENTS_AROUND_MAIN_JOB = 4;
 /** Enough to check the input before it, and to save and report after it. */
 const MAX_STATEMENTS_AROUND = 10;
 const MIN_ROWS_OF_TABLE = 6;
+export const MAX_STATEMENTS_OF_ROW = 2;
 
 export function isMainJob(site: DispatchSite): boolean {
   const isBrief = site.dispatch.arms.every(({ statements }) => statements <= MAX_STATEMENTS_OF_ARM);
@@ -51,5 +52,7 @@ function onlyMovesData({ calls, value, target = "" }: DispatchArm): boolean {
 
 function takeSameSteps(arms: readonly DispatchArm[]): boolean {
   const steps = new Set(arms.map(({ calls, inputs, soleCallee }) => [calls, inputs, soleCallee].join(" ")));
-  return steps.size === 1 && arms.every(({ calls }) => calls.length > 0);
+  return (
+    steps.size === 1 && arms.every(({ calls, statements }) => calls.length > 0 && statements <= MAX_STATEMENTS_OF_ROW)
+  );
 }
