@@ -87,11 +87,17 @@ export interface MemberUse {
   readonly receiver: ts.Node;
 }
 
-/** The uses of a name that mean one of the declarations, or are on an object of unknown type. Not those on `this`. */
-export function possibleUsesOf(code: Compilation, member: string, declarations: readonly ts.Node[]): MemberUse[] {
+/** The uses of a name that mean one of the declarations, or are on an object of unknown type. */
+export function possibleUsesOf(
+  code: Compilation,
+  member: string,
+  declarations: readonly ts.Node[],
+  where: "anywhere" | "not on this",
+): MemberUse[] {
   return allOccurrencesOf(code, member).flatMap((name) => {
     const receiver = receiverAt(name);
-    if (!receiver || isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) return [];
+    if (!receiver) return [];
+    if (where === "not on this" && (isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword)) return [];
     const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
     const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
     const meant = (type.isUnion() ? type.types : [type]).flatMap((it) => it.getProperty(member)?.declarations ?? []);

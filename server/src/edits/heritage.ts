@@ -8,15 +8,26 @@ export function addImplements(editor: Editor, owner: ts.ClassLikeDeclaration, na
   const { text, fileName: file } = owner.getSourceFile();
   const last = heritageOf(owner, ts.SyntaxKind.ImplementsKeyword).at(-1);
   if (last) return editor.append(last, `,${startsLine(text, last.getStart()) ? "\n" : " "}${names}`);
-  const tokens = owner.getChildren();
-  const end =
-    tokens[tokens.findIndex((it) => it.kind === ts.SyntaxKind.OpenBraceToken) - 1]?.end ?? owner.members.pos - 1;
+  const end = endOfHead(owner);
   const clause = owner.heritageClauses?.at(-1);
   const isOnOwnLine =
     clause &&
     startsLine(text, clause.getStart()) &&
     indentationAt(text, end) === indentationAt(text, clause.getStart());
   editor.replace({ file, start: end, end }, `${isOnOwnLine ? "\n" : " "}implements ${names}`);
+}
+
+/** Appends to the `extends` clause of an interface, or starts one. */
+export function addBases(editor: Editor, owner: ts.InterfaceDeclaration, names: string): void {
+  const end = endOfHead(owner);
+  const text = owner.heritageClauses ? `, ${names}` : ` extends ${names}`;
+  editor.replace({ file: owner.getSourceFile().fileName, start: end, end }, text);
+}
+
+/** The end of the last token before the body's brace. */
+function endOfHead(owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): number {
+  const brace = owner.getChildren().find((it) => it.kind === ts.SyntaxKind.OpenBraceToken);
+  return brace?.pos ?? owner.members.pos - 1;
 }
 
 /** Takes types out of their `implements` clauses, and a clause with its last one. */

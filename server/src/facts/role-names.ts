@@ -21,7 +21,7 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
   }).flatMap(([ability, verbs]) => verbs.split(" ").map((verb) => [verb, ability] as const)),
 );
 
-const LONGEST_NAME = 32;
+export const LONGEST_NAME = 32;
 const LARGE_ROLE = 8;
 
 const FILLERS = new Set("by to of for from all and with in on at id".split(" "));

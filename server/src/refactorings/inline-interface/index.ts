@@ -2,8 +2,9 @@
 //
 // Hazards: an object literal or another class may implement it without saying so. The class may have other type
 // parameters, other signatures, and more members for `keyof` to see; it gains the parameters that it left out and
-// callers pass. A token of the same name stays. Barrels pass the class on instead. Decorator metadata starts to name
-// the class at run time. Other packages may implement it, and an inner layer may not name the class.
+// callers pass. A guard may only look for its members. A token of the same name stays. Barrels pass the class on
+// instead. Decorator metadata starts to name the class at run time. Other packages may implement it, and an inner layer
+// may not name the class.
 import { ancestorsOfClass } from "../../analysis/class-reach";
 import { supertypeNodesOf } from "../../analysis/hierarchy";
 import { isPublished } from "../../analysis/published";

@@ -3,13 +3,11 @@ import { propertyNamed } from "../../analysis/stand-in";
 import { propertyNameOf } from "../../analysis/uses";
 import { abstractionNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
 import { objectDoerNameFor } from "../../facts/activity-names";
-import { freeActivityNamesFor, haveOneTheme, kindNamesFor } from "../../facts/role-names";
+import { freeActivityNamesFor, haveOneTheme, kindNamesFor, LONGEST_NAME } from "../../facts/role-names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { capitalised, wordsOf } from "../../syntax/words";
 import type { Narrowing } from "./needs";
-
-const LONGEST_NAME = 32;
 
 /** A collaborator is named for what it does, if that is one thing. All else is named for who uses it. */
 export function namesFor(

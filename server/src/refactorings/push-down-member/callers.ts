@@ -93,7 +93,7 @@ function usesOfMember(family: Family, member: string, leaving: readonly ts.Node[
   const { code, mixed, unable, able } = family;
   const types = [...mixed, ...unable, ...able, ...mixed.flatMap((it) => supertypesOf(code, it))];
   const declarations = types.flatMap(ownMembersOf).filter((it) => memberNameOf(it) === member);
-  return possibleUsesOf(code, member, declarations).filter(({ name, receiver }) => {
+  return possibleUsesOf(code, member, declarations, "anywhere").filter(({ name, receiver }) => {
     const isSuper = receiver.kind === ts.SyntaxKind.SuperKeyword;
     if (!isSuper && !isThis(receiver)) return !isKnownToBeAble(family, receiver);
     const owner = ts.findAncestor(receiver, ts.isClassLike);

@@ -54,7 +54,8 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
     void members.set(name, [...(members.get(name) ?? []), ...nodes]);
   const needs = new Map<ts.TypeReferenceNode, Set<string>>();
   for (const member of traced) {
-    for (const { name, receiver } of possibleUsesOf(code, member, pair.inherited.get(member)?.declarations ?? [])) {
+    const declarations = pair.inherited.get(member)?.declarations ?? [];
+    for (const { name, receiver } of possibleUsesOf(code, member, declarations, "not on this")) {
       if (isOfOtherBranch(pair, general, receiver)) continue;
       const origins = originsOf(receiver);
       if (holdsHeir(origins)) note(member, [expressionOf(name)]);

@@ -1,6 +1,6 @@
 import type { Editor } from "../../edits/editor";
-import { addImplements } from "../../edits/heritage";
-import { heritageOf, memberNameOf } from "../../syntax/class-members";
+import { addBases, addImplements } from "../../edits/heritage";
+import { memberNameOf } from "../../syntax/class-members";
 import { commentsAbove } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { type CommonBase, extractCommonBase } from "./abstract-base";
@@ -31,16 +31,6 @@ export function combine(editor: Editor, whole: Whole, roles: Roles, drops: Drops
   else if (ts.isInterfaceDeclaration(owner)) addBases(editor, owner, names.join(", "));
   else addParts(editor, owner, names.join(" & "), moved);
   return commonBase;
-}
-
-function addBases(editor: Editor, owner: ts.InterfaceDeclaration, names: string): void {
-  const last = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).at(-1);
-  if (last) return editor.append(last, `, ${names}`);
-  const tokens = owner.getChildren();
-  editor.append(
-    tokens[tokens.findIndex((it) => it.kind === ts.SyntaxKind.OpenBraceToken) - 1] ?? owner.name,
-    ` extends ${names}`,
-  );
 }
 
 function addParts(editor: Editor, { type }: ts.TypeAliasDeclaration, names: string, moved: readonly string[]): void {
