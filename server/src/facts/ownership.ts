@@ -1,11 +1,13 @@
-import { dirname } from "../workspace/paths";
 import { wordsOf } from "../syntax/words";
+import { dirname } from "../workspace/paths";
 import type { Site } from "./collaborators";
 import type { Declaration } from "./entities";
 import { namesChannel, namesOutsideSystem } from "./known-io";
 import type { Model } from "./model";
 import { alternativesOf, GLOBAL } from "./resolve/type";
 
+/** The class that stands for the database is where its tools, such as a migrator, are run. */
+const DATABASE = /(Database|Db|DB)$/;
 const CLIENT = /^(api|client|sdk)$/;
 
 /** Building it is the owner's own business: it is there to wrap that class, or the class is a helper of its own. */
@@ -32,7 +34,8 @@ function isNamesakeOfService(
 ): boolean {
   const [service = ""] = wordsOf(owner.name);
   const words = wordsOf(built.name);
-  if (!words.includes(service) || !(CLIENT.test(words.at(-1) ?? "") || namesChannel(service))) return false;
+  const isClient = CLIENT.test(words.at(-1) ?? "") || (namesChannel(service) && !namesOutsideSystem(built.name));
+  if (!words.includes(service) || !isClient) return false;
   const connectsLate = handling.field !== undefined && routine.member?.kind === "method" && creation.usesInput === true;
   return connectsLate || model.hierarchy.basesOf(owner).some((base) => model.hierarchy.implementersOf(base).length > 2);
 }
@@ -43,9 +46,7 @@ function isOwnHelper(site: Site, built: Declaration, model: Model): boolean {
     built.file === owner.file && built.name.startsWith(owner.name) && model.exposure.isPrivate(built);
   if (isHiddenPart) return true;
   if (handling.field !== undefined) return false;
-  return (
-    namesOutsideSystem(owner.name) || borrowsCollaborator(site, model) || isUnpublishedNeighbour(owner, built, model)
-  );
+  return DATABASE.test(owner.name) || borrowsCollaborator(site, model) || isUnpublishedNeighbour(owner, built, model);
 }
 
 /** It works through an object that the owner holds, such as its connection, so that is what a test replaces. */

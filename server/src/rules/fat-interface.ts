@@ -5,13 +5,13 @@
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
 import { placeAt, type Declaration, type Member } from "../facts/entities";
+import { idlenessIn, type Idleness } from "../facts/idle-members";
 import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
 import { isContract, type Implementer, type Stub } from "../facts/roles";
 import { standsIn, stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
-import { evidenceOfIdleMembers } from "./idle-evidence";
 import type { Evidence, Fix, Related, Report, Rule } from "./rule";
 import { evidenceOfSlices } from "./slice-evidence";
 import { listOf, named } from "./wording";
@@ -38,9 +38,23 @@ function reportOn(type: Declaration, model: Model): Report | undefined {
   const stubs = isContract(type) ? evidenceOfStubs(type, model) : undefined;
   const evidence = stubs?.basis === "evidence" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
   if (evidence) return { ...reportOf(type, evidence, fixesFor(type, model)), groups: model.roles.of(type) };
-  const idle = isContract(type) ? evidenceOfIdleMembers(type, model) : undefined;
+  const idle = isContract(type) ? idlenessIn(type, model) : undefined;
   if (!idle || isVisitor(type, model)) return undefined;
-  return reportOf(type, idle, [{ refactoring: "split-interface", members: idle.members }]);
+  const members = idle.members.map(({ name }) => name);
+  return reportOf(type, evidenceOfIdleness(type, idle, model), [{ refactoring: "split-interface", members }]);
+}
+
+function evidenceOfIdleness(type: Declaration, { owner, sign, members }: Idleness, model: Model): Evidence {
+  const verb = { blank: "only returns a blank from", inherited: "inherits a throwing", sketch: "has to declare" }[sign];
+  const share = `${members.length} of the ${model.roles.membersOf(type).length} members of \`${type.name}\``;
+  return {
+    message: `\`${owner.name}\` ${verb} ${listOf(members.map(({ name }) => name))}, so it has no use for ${share}.`,
+    basis: "pattern",
+    related: members.map(({ file, span, name }) => ({
+      ...placeAt(file, span),
+      message: `\`${name}\` does no work for \`${owner.name}\``,
+    })),
+  };
 }
 
 function reportOf(type: Declaration, { message, basis, related }: Evidence, fixes: readonly Fix[]): Report {

@@ -11,7 +11,7 @@ import { ts } from "../../syntax/compiler";
 import { capitalised, wordsOf } from "../../syntax/words";
 import type { Drops } from "./drops";
 import { effortOf } from "./stubs";
-import type { Whole } from "./whole";
+import { declarationOf, type Whole } from "./whole";
 
 /** Members that clients and implementers take or leave together. */
 export interface Group {
@@ -24,9 +24,7 @@ export interface Group {
 
 /** The roles that the facts see, as the finding shows them. */
 export function suggestedRoles(model: Model, owner: Whole["owner"]): Role[] {
-  const declaration = model
-    .declarationsIn(owner.getSourceFile().fileName)
-    .find(({ span }) => span.start === owner.name.getStart());
+  const declaration = declarationOf(model, owner);
   return declaration ? model.roles.of(declaration) : [];
 }
 

@@ -66,7 +66,7 @@ function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
   if (!owner) throw new Refusal("There is no interface here");
-  const whole = wholeOf(editor.code, owner);
+  const whole = wholeOf(editor.code, owner, choices.members);
   const { droppable, obstacles } = droppableStubs(whole);
   const groups = groupsOf(whole, droppable, choices.members);
   const drops = settleDrops(whole, droppable, groups);

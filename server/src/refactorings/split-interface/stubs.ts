@@ -13,7 +13,15 @@ export type Effort = "real" | "stub" | "filler" | "open";
 
 type Members = ReadonlyMap<string, readonly ts.Declaration[]>;
 
-export function effortOf(code: Compilation, { members }: { readonly members: Members }, name: string): Effort {
+export interface Doer {
+  /** The declarations that give it each member, which it may inherit. */
+  readonly members: Members;
+  /** Members that look like fair answers, which fat-interface found it has no use for and the user chose to split off. */
+  readonly idle?: readonly string[];
+}
+
+export function effortOf(code: Compilation, { members, idle }: Doer, name: string): Effort {
+  if (idle) return idle.includes(name) ? "stub" : "real";
   const declarations = members.get(name) ?? [];
   if (declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return "open";
   const kinds = kindsOf(code, declarations);
@@ -23,7 +31,7 @@ export function effortOf(code: Compilation, { members }: { readonly members: Mem
   return kinds.some((kind) => kind !== "constant" && !isHookName(name)) ? "stub" : "filler";
 }
 
-export function onlyThrows(code: Compilation, { members }: { readonly members: Members }, name: string): boolean {
+export function onlyThrows(code: Compilation, { members }: Doer, name: string): boolean {
   return kindsOf(code, members.get(name) ?? []).includes("throws");
 }
 

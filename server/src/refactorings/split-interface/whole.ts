@@ -12,19 +12,20 @@ import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../
 import { Subject } from "../../analysis/subject";
 import { symbolOf } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
+import type { Declaration } from "../../facts/entities";
+import { idlenessIn } from "../../facts/idle-members";
+import type { Model } from "../../facts/model";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { sharedVariablesOf } from "./shared-variables";
-import { effortOf } from "./stubs";
+import { type Doer, effortOf } from "./stubs";
 
-export interface Implementer {
+export interface Implementer extends Doer {
   readonly node: Implementation;
   /** In words, for a message. */
   readonly label: string;
   readonly isTest: boolean;
-  /** The declarations that give it each member, which it may inherit. */
-  readonly members: ReadonlyMap<string, readonly ts.Declaration[]>;
   /** Tracing is slow, and few implementers need it. */
   readonly travels: () => Travels;
 }
@@ -50,7 +51,7 @@ export interface Whole {
   readonly implementers: readonly Implementer[];
 }
 
-export function wholeOf(code: Compilation, owner: Whole["owner"]): Whole {
+export function wholeOf(code: Compilation, owner: Whole["owner"], chosen: readonly string[] = []): Whole {
   const merged = ts.isInterfaceDeclaration(owner) ? (symbolOf(code, owner)?.declarations ?? []) : [];
   const siblings = merged.filter(ts.isInterfaceDeclaration).filter((it) => it.parent === owner.parent);
   const declarations = siblings.length > 0 ? siblings : [owner];
@@ -92,8 +93,29 @@ export function wholeOf(code: Compilation, owner: Whole["owner"]): Whole {
     members: new Map(properties.map((it) => [propertyNameOf(it), it])),
     references,
     flow,
-    implementers: [...nominal.map((it) => implementerOf(flow, it)), ...structural],
+    implementers: [
+      ...nominal.map((it) => ({ ...implementerOf(flow, it), idle: idleAmong(chosen, it, owner, code.model) })),
+      ...structural,
+    ],
   };
+}
+
+export function declarationOf(model: Model, owner: Whole["owner"]): Declaration | undefined {
+  return model.declarationsIn(owner.getSourceFile().fileName).find(({ span }) => span.start === owner.name.getStart());
+}
+
+/** The chosen members, if they are just those that the class was found to have no use for. */
+function idleAmong(
+  chosen: readonly string[],
+  node: ts.Node,
+  owner: Whole["owner"],
+  model: Model,
+): readonly string[] | undefined {
+  const type = chosen.length > 0 ? declarationOf(model, owner) : undefined;
+  const found = type && idlenessIn(type, model);
+  if (found?.owner.file !== node.getSourceFile().fileName || found.owner.extent.end !== node.end) return undefined;
+  const isSame = found.members.length === chosen.length && found.members.every(({ name }) => chosen.includes(name));
+  return isSame ? chosen : undefined;
 }
 
 function implementerOf(flow: Flow, node: Implementation): Implementer {

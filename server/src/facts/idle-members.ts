@@ -1,57 +1,39 @@
-// The hints of fat-interface: members that an implementer of a small contract has no use for, though none is a plain stub.
-import { placeAt, type Declaration, type Member } from "../facts/entities";
-import { isHookName } from "../facts/member-families";
-import type { Model } from "../facts/model";
-import { stubOf } from "../facts/stubs";
 import { wordsOf } from "../syntax/words";
-import type { Evidence } from "./rule";
-import { listOf } from "./wording";
+import type { Declaration, Member } from "./entities";
+import { isHookName } from "./member-families";
+import type { Model } from "./model";
+import { stubOf } from "./stubs";
+
+/** Members of a small contract that one class has no use for, though none is a plain stub of its own. */
+export interface Idleness {
+  readonly owner: Declaration;
+  readonly sign: "blank" | "inherited" | "sketch";
+  readonly members: readonly Member[];
+}
 
 const MAX_MEMBERS = 5;
 const MAX_IMPLEMENTERS = 4;
 /** A blank is a true answer to these. */
 const QUESTION = /^(is|has|can|should|needs|supports|allows|matches|equals|contains|get|find|try|size|length|count)$/;
 
-export interface IdleEvidence extends Evidence {
-  readonly members: readonly string[];
-}
-
-interface Idleness {
-  /** Between the implementer and the members, in the message. */
-  readonly verb: string;
-  readonly members: readonly Member[];
-}
-
-export function evidenceOfIdleMembers(type: Declaration, model: Model): IdleEvidence | undefined {
-  const total = model.roles.membersOf(type).length;
-  if (total > MAX_MEMBERS) return undefined;
+/** That of the first implementer that has any. */
+export function idlenessIn(type: Declaration, model: Model): Idleness | undefined {
+  if (model.roles.membersOf(type).length > MAX_MEMBERS) return undefined;
   const implementers = model.hierarchy.implementersOf(type);
   if (implementers.length > MAX_IMPLEMENTERS) return undefined;
   const classes = implementers.filter((it) => isPlainClass(it, model));
   for (const owner of classes) {
     const methods = methodsOf(owner, type, model);
     const others = classes.filter((other) => other !== owner);
-    const idle = [
-      { verb: "only returns a blank from", members: blankAnswersOf(methods, others, type, model) },
-      { verb: "is left with the throwing", members: inheritedThrowsOf(methods, others, type, model) },
-      { verb: "has to declare", members: methodsForOthers(methods, others, model) },
-    ].find(({ members }) => members.length > 0 && members.length < methods.length);
-    if (idle) return describe(owner, idle, type, total);
+    const candidates: Idleness[] = [
+      { owner, sign: "blank", members: blankAnswersOf(methods, others, type, model) },
+      { owner, sign: "inherited", members: inheritedThrowsOf(methods, others, type, model) },
+      { owner, sign: "sketch", members: methodsForOthers(methods, others, model) },
+    ];
+    const found = candidates.find(({ members }) => members.length > 0 && members.length < methods.length);
+    if (found) return found;
   }
   return undefined;
-}
-
-function describe(owner: Declaration, { verb, members }: Idleness, type: Declaration, total: number): IdleEvidence {
-  const names = members.map(({ name }) => name);
-  return {
-    message: `\`${owner.name}\` ${verb} ${listOf(names)}, so it has no use for ${names.length} of the ${total} members of \`${type.name}\`.`,
-    basis: "pattern",
-    related: members.map(({ file, span, name }) => ({
-      ...placeAt(file, span),
-      message: `\`${name}\` does no work for \`${owner.name}\``,
-    })),
-    members: names,
-  };
 }
 
 function isPlainClass(owner: Declaration, { hierarchy, workspace }: Model): boolean {
