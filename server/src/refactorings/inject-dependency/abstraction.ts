@@ -52,6 +52,10 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
       editor.notes.push(`The type stays \`${className}\`, since ${whereIs(flow.needsClass)} needs the class itself.`);
     return { names: [className], type: classText(editor, use) };
   }
+  // A retyped field can break code that never names it, as where its owner is passed as an interface that lists it.
+  const isChosen = choices.name !== undefined || choices.to !== undefined;
+  if (flow.annotations.size > 0 && !isChosen && !editor.tries(`put an interface in the place of \`${className}\``))
+    return { names: [className], type: classText(editor, use) };
   const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, flow) : undefined;
   const { name, text } =
     existing ??

@@ -1,4 +1,5 @@
 import type { Compilation } from "../../analysis/compilation";
+import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { isPublic } from "../../syntax/class-members";
@@ -35,6 +36,9 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
   const given = alternativeTo(use);
   if (isOptional && given && pathOf(given)) {
     throw new Refusal(`\`${given.getText()}\` can already replace it, and a default would only be a second way`, given);
+  }
+  if (!isOptional && ts.isNewExpression(use) && classNamedBy(editor.code, use.expression) === owner.node) {
+    throw new Refusal(`${describe(owner)} builds its own class, so what callers pass would need the same in turn`, use);
   }
   const uses = usesLike(editor.code, use, owner);
   if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
