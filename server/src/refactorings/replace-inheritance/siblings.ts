@@ -116,13 +116,14 @@ function retypeClients(
     parameters.map((it) => it.holder),
     contract?.members ?? new Set(),
   );
-  for (const type of new Set([
-    ...usage.receiving,
-    ...parameters.filter((it) => willing.includes(it.holder)).map((it) => it.type),
-  ])) {
-    // Where the base has a base, a value may be handed on as one of those, which the interface is not.
-    const isSafe = !hasBase || parameters.some((it) => it.type === type && willing.includes(it.holder));
-    if (contract && isSafe && isContent(type)) texts.set(type, (site) => contract.nameAt(site, typeArgumentsOf(type)));
-    else if (usage.receiving.includes(type)) widenToEither(editor, pair, type, texts);
-  }
+  const ready = parameters.filter((it) => willing.includes(it.holder)).map((it) => it.type);
+  // Where the base has a base, a value may be handed on as one of those, which the interface is not.
+  const suited = [...new Set([...usage.receiving, ...ready])].filter(
+    (type) => (!hasBase || ready.includes(type)) && isContent(type),
+  );
+  // Nor can what takes the interface be handed on to what takes one of the two classes.
+  const isMixed = suited.length > 0 && usage.receiving.some((type) => !suited.includes(type));
+  const retyped = contract && (!isMixed || editor.tries("retype clients to the interface")) ? suited : [];
+  for (const type of usage.receiving) if (!retyped.includes(type)) widenToEither(editor, pair, type, texts);
+  if (contract) for (const type of retyped) texts.set(type, (site) => contract.nameAt(site, typeArgumentsOf(type)));
 }
