@@ -1,5 +1,4 @@
 import { ts } from "../../syntax/compiler";
-import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
 import { isAssignment, isIncrementOrDecrement, isWritten } from "../../syntax/tree";
 import { compacted } from "../memo";
