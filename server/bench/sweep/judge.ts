@@ -64,6 +64,9 @@ export class Compiler {
   }
 }
 
+/** Two doc comments that merge cannot both stay whole, since tags go last, so each paragraph and tag counts alone. */
+const PIECE_BREAK = /\n[ \t*]*(?:\r?\n|(?=@))/;
+
 /** The comments from before that no changed file has afterwards. */
 export function commentsLostBy(changes: Changes): string[] {
   const kept = changes.flatMap(({ file, after }) => commentsOf(file, after)).join(" ");
@@ -81,16 +84,12 @@ function commentsOf(file: string, text: string): string[] {
       ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
       ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
     ]) {
-      comments.set(
-        pos,
-        text
-          .slice(pos, end)
-          .replace(/[\s*/]+/g, " ")
-          .trim(),
-      );
+      comments.set(pos, text.slice(pos, end));
     }
     node.getChildren().forEach(visit);
   };
   visit(source);
-  return [...comments.values()];
+  return [...comments.values()]
+    .flatMap((comment) => comment.split(PIECE_BREAK))
+    .map((piece) => piece.replace(/[\s*/]+/g, " ").trim());
 }

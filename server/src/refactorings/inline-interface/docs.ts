@@ -47,7 +47,7 @@ function document(editor: Editor, node: ts.Node, comments: readonly string[]): v
   editor.prepend(node, text + (isInline ? " " : "\n"));
 }
 
-/** One doc comment, with the prose of all of them and then their tags, each only once. */
+/** One doc comment, with the paragraphs of all of them and then their tags, each only once. */
 function merged(docs: readonly string[]): string {
   const telling = docs.filter((it) => !INHERITS.test(contentOf(it)));
   const distinct = telling.filter(
@@ -58,7 +58,8 @@ function merged(docs: readonly string[]): string {
   );
   if (distinct.length < 2) return distinct[0] ?? docs[0] ?? "";
   const parts = distinct.flatMap((it) => contentOf(it).split(/\n(?=@)/)).map((it) => it.trim());
-  const prose = parts.filter((it) => !it.startsWith("@")).join("\n\n");
+  const paragraphs = parts.filter((it) => !it.startsWith("@")).flatMap((it) => it.split(/\n\s*\n/));
+  const prose = [...new Set(paragraphs)].join("\n\n");
   const tags = [...new Set(parts.filter((it) => it.startsWith("@") && !INHERITS.test(it)))];
   const lines = [prose, ...tags].filter(Boolean).join("\n").split("\n");
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");

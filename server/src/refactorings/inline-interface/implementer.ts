@@ -23,6 +23,8 @@ export interface Pair {
   readonly shortMethods: readonly ShortMethod[];
 }
 
+type Candidates = Pick<Pair, "owner" | "implementer">;
+
 export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair {
   const name = `\`${owner.name.text}\``;
   const merged = symbolOf(code, owner)?.declarations?.find(
@@ -55,14 +57,15 @@ export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair 
   ) {
     throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
   }
-  checkNoOtherImplementer(code, owner, heirsOf(main));
+  checkNoOtherImplementer(code, { owner, implementer }, heirsOf(main));
   const shortMethods = shortMethodsOf(code, owner, implementer);
   const pair: Pair = { owner, implementer, clauses: [main, ...clauses.filter((it) => it !== main)], shortMethods };
   checkMembers(code, pair);
   return pair;
 }
 
-function checkNoOtherImplementer(code: Compilation, owner: ts.InterfaceDeclaration, family: readonly ts.Node[]): void {
+function checkNoOtherImplementer(code: Compilation, candidates: Candidates, family: readonly ts.Node[]): void {
+  const { owner } = candidates;
   const others = lookalikesOf(code, declaredTypeOf(code, owner)).filter((it) => !family.includes(it));
   const subject = new Subject(code.checker, owner, others);
   const flow = new Flow(
@@ -75,22 +78,30 @@ function checkNoOtherImplementer(code: Compilation, owner: ts.InterfaceDeclarati
     const isBase = ts.isClassLike(it) && subtypesOf(code, it).some((heir) => family.includes(heir));
     return !isBase && [...flow.reachOf(sourcesOf(code, it)).slots].some((slot) => flow.mentions.has(slot));
   });
-  if (!other) return checkNoForeignValue(flow, owner);
+  if (!other) return checkNoOtherValue(flow, candidates);
   const who = ts.isClassLike(other) ? `\`${classNameOf(other)?.text ?? "class"}\`` : "an object literal";
   throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, other);
 }
 
-/** An interface that adds nothing to a library's type is also met by what that library makes. */
-function checkNoForeignValue({ code, subject, mentions }: Flow, owner: ts.InterfaceDeclaration): void {
-  if (owner.members.some((it) => !it.questionToken)) return;
-  const isForeign = (value: ts.Node): boolean => {
-    const expected = ts.isExpression(value) ? code.checker.getContextualType(value) : undefined;
-    const declaration = declarationOfType(code.checker.getTypeAtLocation(value));
-    return expected !== undefined && subject.is(expected) && declaration !== undefined && !isOwn(code, declaration);
-  };
-  const value = [...mentions.keys()].flatMap((slot) => valuesGivenTo(code, slot)).find(isForeign);
-  if (value)
-    throw new Refusal(`\`${owner.name.text}\` has a second implementer: a library's object is used as one`, value);
+/** A value of another type may be handed over as the interface: a library's object, or that of a twin interface. */
+function checkNoOtherValue({ code, subject, mentions }: Flow, { owner, implementer }: Candidates): void {
+  const { checker } = code;
+  const addsNothing = owner.members.every((it) => it.questionToken);
+  const isComparable = !owner.typeParameters && !implementer.typeParameters;
+  for (const value of [...mentions.keys()].flatMap((slot) => valuesGivenTo(code, slot))) {
+    const expected = ts.isExpression(value) ? checker.getContextualType(value) : undefined;
+    const type = checker.getTypeAtLocation(value).getNonNullableType();
+    const declaration = declarationOfType(type);
+    if (!expected || !subject.is(expected) || !declaration || declaration === owner) continue;
+    const isForeign = addsNothing && !isOwn(code, declaration);
+    const misfits =
+      isComparable &&
+      checker.isTypeAssignableTo(type, declaredTypeOf(code, owner)) &&
+      !checker.isTypeAssignableTo(type, declaredTypeOf(code, implementer));
+    if (!isForeign && !misfits) continue;
+    const who = isForeign ? "a library's object" : `a value of another type, \`${checker.typeToString(type)}\`,`;
+    throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, value);
+  }
 }
 
 /** `{ … } as unknown as Mailer` fits any type. */
