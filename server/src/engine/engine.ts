@@ -100,6 +100,12 @@ export class Engine {
     return this.review(file).findings;
   }
 
+  /** Findings can come from facts alone, and the lightbulb should not then wait for the file to be parsed. */
+  prepareForActions(file: FilePath): void {
+    this.workspace.syntaxOf(file);
+    this.linesOf(file);
+  }
+
   actionsAt(place: Place): Actions {
     const findings = this.findings(place.file).filter((it) => it.start <= place.end && place.start <= it.end);
     return {

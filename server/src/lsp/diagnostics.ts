@@ -91,6 +91,7 @@ export class Diagnostics {
 
   private toShow(file: FilePath): Diagnostic[] {
     const diagnostics = this.diagnosticsOf(file);
+    this.session.engine.prepareForActions(file);
     if (this.session.documents.isOpen(file)) this.shown.set(file, JSON.stringify(diagnostics));
     return diagnostics;
   }
