@@ -59,6 +59,7 @@ export default defineConfig(
       "@typescript-eslint/no-non-null-assertion": "error",
       "max-lines": ["error", { max: 400, skipBlankLines: true, skipComments: true }],
       eqeqeq: "error",
+      curly: ["error", "multi-line"],
     },
   },
   Object.keys(LAYERS).map((layer) => ({

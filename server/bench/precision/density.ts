@@ -24,8 +24,9 @@ export function reportDensity(subjects: readonly Subject[]): boolean {
     console.log(
       `| ${[subject.name, lines, findings.length - hints, visibleRate.toFixed(2), hints, hintRate.toFixed(2)].join(" | ")} |`,
     );
-    if (visibleRate > MOST_VISIBLE_PER_THOUSAND || hintRate >= MOST_HINTS_PER_THOUSAND)
+    if (visibleRate > MOST_VISIBLE_PER_THOUSAND || hintRate >= MOST_HINTS_PER_THOUSAND) {
       missed.push(`${subject.name} gets too many findings`);
+    }
     missed.push(...brokenLandmarks(engine, subject, findings));
   }
   console.log(`\n${missed.length > 0 ? missed.join("\n") : "Every landmark holds."}`);

@@ -45,8 +45,9 @@ export function reportPrecision(subjects: readonly Subject[], options: SampleOpt
     isOnTarget &&= options.hints === true || worth >= TARGET * drawn.length;
     unlabelled.push(...drawn.filter((it) => !labelOf(it)));
   }
-  if (unlabelled.length > 0)
+  if (unlabelled.length > 0) {
     console.log(`\nWithout a label:\n${unlabelled.map((it) => JSON.stringify(it)).join("\n")}`);
+  }
   return isOnTarget;
 }
 

@@ -34,8 +34,9 @@ export function reportRecall(subjects: readonly Subject[], options: SampleOption
       const excerpt = (engine.workspace.textOf(expected.file) ?? "")
         .slice(expected.start, expected.start + 300)
         .replace(/\s+/g, " ");
-      if (result !== "visible")
+      if (result !== "visible") {
         misses.push(`${result}: ${kind}, ${subject.name} ${describePlace(engine, subject, expected)}: ${excerpt}`);
+      }
       engine.workspace.closeBuffer(file);
       return result;
     });

@@ -26,8 +26,9 @@ function checkGenerated(lines: number): Run {
   }
   const run = runNode([...CHECK, "--no-cache"], folder, { cache: scratchFolder() });
   const { findings } = JSON.parse(run.output) as { findings: unknown[] };
-  if (findings.length < count)
+  if (findings.length < count) {
     throw new Error(`Only ${findings.length} findings in ${count} modules that each have one`);
+  }
   return run;
 }
 

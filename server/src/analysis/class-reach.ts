@@ -39,8 +39,9 @@ export function thisUsesReachedFrom(nodes: readonly ts.Node[], classes: readonly
     for (const use of thisUsesIn([root]).filter((it) => !bindingOf(it))) {
       uses.push(use);
       const members = routines.filter((it) => it.name === use.member).flatMap(elementsOfPart);
-      for (const member of members)
+      for (const member of members) {
         if (use.kind === "write" ? ts.isAccessor(member) : !ts.isSetAccessor(member)) roots.add(member);
+      }
     }
   }
   return uses;

@@ -107,8 +107,9 @@ class EffectFinder {
     const callee = call.expression;
     if (ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword) {
       const built = classNamedBy(this.code, callee);
-      if (built && isOwn(this.code, built) && !built.getSourceFile().isDeclarationFile)
+      if (built && isOwn(this.code, built) && !built.getSourceFile().isDeclarationFile) {
         return this.construct(built, frame, call);
+      }
     }
     const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
     const implementation = implementationCalledBy(this.code, call);
@@ -189,8 +190,9 @@ class EffectFinder {
     if (this.entered.has(built)) return;
     this.entered.add(built);
     for (const field of built.members.filter(ts.isPropertyDeclaration)) {
-      if (field.initializer && !isStatic(field))
+      if (field.initializer && !isStatic(field)) {
         this.visit(field.initializer, { body: field, ownsThis: true, depth: frame.depth + 1 });
+      }
     }
     const constructor = constructorOf(built);
     if (constructor) return this.enter(constructor, true, frame, call);

@@ -48,8 +48,9 @@ export class Flow {
         visited.add(slot);
         slots.add(slot);
       }
-      for (const [name, uses] of this.outflowOf(source).members)
+      for (const [name, uses] of this.outflowOf(source).members) {
         members.set(name, [...(members.get(name) ?? []), ...uses]);
+      }
     }
     const outflows = [...visited].map((source) => this.outflowOf(source));
     return { slots, members, lost: outflows.flatMap((it) => it.lost), escapes: outflows.flatMap((it) => it.escapes) };

@@ -185,8 +185,9 @@ export class OutflowTracer {
     } else if (ts.isBinaryExpression(parent)) {
       return this.passOperand(parent, node, expected);
     } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-      if (!receiver || !isOwn(this.code, receiver) || (expected && isUntyped(expected)))
+      if (!receiver || !isOwn(this.code, receiver) || (expected && isUntyped(expected))) {
         return this.follow(parent.parent);
+      }
     } else if (ts.isTemplateSpan(parent)) {
       return void this.outflow.escapes.push(node);
     }
@@ -200,9 +201,9 @@ export class OutflowTracer {
     else if (ts.isForOfStatement(parent)) this.followLoop(parent);
     else if (ts.isElementAccessExpression(parent) && parent.expression === node) this.useMember("", parent);
     else if (ts.isSpreadAssignment(parent)) this.follow(parent.parent);
-    else if (!ts.isSpreadElement(parent))
+    else if (!ts.isSpreadElement(parent)) {
       return ts.isForInStatement(parent) || isOperandOf(ts.SyntaxKind.InKeyword, node);
-    else if (ts.isArrayLiteralExpression(parent.parent)) this.follow(parent.parent);
+    } else if (ts.isArrayLiteralExpression(parent.parent)) this.follow(parent.parent);
     else this.passArgument(parent.parent, parent, this.checker.getContextualType(parent));
     return true;
   }
@@ -244,8 +245,9 @@ export class OutflowTracer {
     if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
       return this.handTo(parameter, node, type);
     }
-    if (call.typeArguments && isHolder(call.parent) && this.isRetypable(call.parent))
+    if (call.typeArguments && isHolder(call.parent) && this.isRetypable(call.parent)) {
       return this.arriveAt(call.parent, node, type);
+    }
     if (kind === "inferred" && !call.typeArguments) return this.passThrough(call, passage, node);
     const object = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
     const isStored = kind === "imposed" && object && this.subject.isHeldBy(this.checker.getTypeAtLocation(object));
@@ -299,8 +301,9 @@ export class OutflowTracer {
     this.arriveAt(slot, node, type);
     // A type that is inferred from another value does not follow this one.
     const isInferredElsewhere = isHolder(slot) && !slot.type && "initializer" in slot && slot.initializer !== undefined;
-    if (isInferredElsewhere && !this.isRetypable(slot) && !this.isLooselyTyped(declared))
+    if (isInferredElsewhere && !this.isRetypable(slot) && !this.isLooselyTyped(declared)) {
       this.demand(type, declared, node);
+    }
   }
 
   private arriveAt(slot: Slot, node: ts.Node, type: ts.Type): void {

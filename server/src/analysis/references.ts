@@ -78,8 +78,9 @@ export function expressionOf(reference: ts.Node): ts.Node {
     ts.isElementAccessExpression(parent) &&
     parent.argumentExpression === reference &&
     ts.isStringLiteralLike(reference)
-  )
+  ) {
     return parent;
+  }
   return ts.isQualifiedName(parent) && parent.right === reference ? parent : reference;
 }
 

@@ -45,8 +45,9 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
     if (assigned) continue;
     if (isCertain) return { certain: value, possible: value, filled };
     const listing = listingInCallee(code, value, 0);
-    if (listing && !(controlsJson && /json/i.test(listing.parent.getText())))
+    if (listing && !(controlsJson && /json/i.test(listing.parent.getText()))) {
       return { certain: listing, possible: value, filled };
+    }
     const expected = code.checker.getContextualType(value);
     const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
     if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible ??= value;
@@ -138,8 +139,9 @@ function isHandedOn(node: ts.Node): node is ts.Expression {
   if (ts.isSourceFile(node) || ts.isLiteralExpression(node) || ts.isFunctionLike(node)) return false;
   const { parent } = node;
   if (ts.isCallExpression(parent)) return parent.arguments.some((it) => it === node);
-  if (ts.isBinaryExpression(parent))
+  if (ts.isBinaryExpression(parent)) {
     return parent.operatorToken.kind === ts.SyntaxKind.InKeyword && parent.right === node;
+  }
   if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
     return parent.initializer === node && parent.name.elements.some((it) => it.dotDotDotToken);
   }

@@ -47,8 +47,9 @@ export function slotOf(type: ts.TypeNode): Slot | undefined {
     return parent.constraint === type && ts.isFunctionLike(parent.parent) && !parent.default ? parent : undefined;
   }
   // What implements a call or construct signature cannot be found, so its parameters cannot be followed.
-  if (ts.isParameter(parent))
+  if (ts.isParameter(parent)) {
     return parent.name.getText() === "this" || !isTraceable(parent.parent) ? undefined : parent;
+  }
   if (ts.isFunctionLike(parent)) return isTraceable(parent) ? parent : undefined;
   return isHolder(parent) || ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent) ? parent : undefined;
 }
@@ -80,8 +81,9 @@ function isTraceable(signature: ts.SignatureDeclaration): boolean {
 export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefined {
   const source = slot.getSourceFile();
   const role = code.workspace.roleOf(source.fileName);
-  if (role !== "source" && role !== "test")
+  if (role !== "source" && role !== "test") {
     return `it is in a file that is ${role === "declaration" ? "only declarations" : role}`;
+  }
   // Any interface is emitted as `Object`, so only a class can be missed.
   const isClass = (): boolean =>
     code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;

@@ -113,8 +113,9 @@ function valuesPutIn(code: Compilation, holder: ts.Declaration & { readonly init
     let target = expressionOf(reference);
     while (ts.isElementAccessExpression(target.parent) && target.parent.expression === target) target = target.parent;
     const { parent } = target;
-    if (ts.isBinaryExpression(parent))
+    if (ts.isBinaryExpression(parent)) {
       return parent.left === target && /^(\?\?|\|\||&&)?=$/.test(parent.operatorToken.getText()) ? [parent.right] : [];
+    }
     const adds = ts.isPropertyAccessExpression(parent) && ADDS_TO_COLLECTION.test(parent.name.text);
     return adds && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
   });
@@ -124,8 +125,9 @@ function valuesPutIn(code: Compilation, holder: ts.Declaration & { readonly init
 function literalPropertiesFor(code: Compilation, signature: ts.PropertySignature): ts.Node[] {
   const name = memberNameOf(signature);
   const given = allOccurrencesOf(code, name).flatMap(({ parent }): ts.Node[] => {
-    if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent))
+    if (!ts.isPropertyAssignment(parent) && !ts.isShorthandPropertyAssignment(parent) && !ts.isJsxAttribute(parent)) {
       return [];
+    }
     const target = code.checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(name);
     if (!target?.declarations?.includes(signature)) return [];
     return ts.isJsxAttribute(parent) ? (parent.initializer ? [parent.initializer] : []) : [parent];

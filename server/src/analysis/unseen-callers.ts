@@ -19,8 +19,9 @@ export function unseenCallersOf(code: Compilation, declaration: ts.Declaration):
   if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return undefined;
   const name = memberNameOf(declaration);
   const where = ts.getNameOfDeclaration(declaration) ?? declaration;
-  if (isPublished(code, exported as ts.Declaration))
+  if (isPublished(code, exported as ts.Declaration)) {
     return { reason: "its package is published, so others may call it", where };
+  }
   const [uncompiled] = name === "" ? [] : code.workspace.uncompiledFilesMentioning(name);
   if (uncompiled) {
     const start = uncompiled.text.indexOf(name);
@@ -44,11 +45,12 @@ export function loaderOf(code: Compilation, declaration: ts.Declaration): Unseen
   const isDefault =
     hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
     referencesTo(code, declaration).some((it) => ts.isExportAssignment(it.parent));
-  if (isDefault)
+  if (isDefault) {
     return {
       reason: "nothing imports this default export, so something seems to load it by its path",
       where: declaration,
     };
+  }
   const isComputed = (call: ts.CallExpression): boolean =>
     /^(import|require)$/.test(call.expression.getText()) && !call.arguments.every(ts.isStringLiteralLike);
   const loaders = [...code.sources].filter(({ text }) => /\b(import|require)\(\s*[^\s"']/.test(text));
@@ -83,8 +85,9 @@ function wholeModuleUseOf(code: Compilation, home: ts.SourceFile): ts.Node | und
       !ts.isCallExpression(node) ||
       !/^(import|require)$/.test(node.expression.getText()) ||
       !importsHome(node.arguments[0])
-    )
+    ) {
       return [];
+    }
     const variable = ts.isAwaitExpression(node.parent) ? node.parent.parent : node.parent;
     if (!ts.isVariableDeclaration(variable)) return ts.isExpressionStatement(variable) ? [] : [node];
     const isOneExport = requiredBy(variable) && /module\.exports\s*=\s*[^\s{]/.test(home.text);

@@ -137,8 +137,9 @@ class Tracer {
     // One that declares `this`, as `pipe` does, is handed the whole value.
     if (declared?.thisParameter && ts.isPropertyAccessExpression(node)) {
       const demanded = checker.getTypeOfSymbol(declared.thisParameter);
-      if (!(demanded.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown)))
+      if (!(demanded.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown))) {
         this.loseSightOf(node.expression);
+      }
     }
   }
 
@@ -171,8 +172,9 @@ class Tracer {
 }
 
 function passesOn(parent: ts.Node, node: ts.Node): boolean {
-  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isAwaitExpression(parent))
+  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isAwaitExpression(parent)) {
     return true;
+  }
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent)) return false;
   const { kind } = parent.operatorToken;

@@ -58,8 +58,9 @@ function namesTouchedBy(source: ts.SourceFile, edit: TextEdit): string[] {
       inner &&
       ts.isClassLike(inner) &&
       edit.start < inner.members.pos)
-  )
+  ) {
     return [];
+  }
 
   const overlaps = (node: ts.Node): boolean =>
     !ts.isSourceFile(node) && (holds(node) || (edit.start < node.end && node.getStart() < edit.end));

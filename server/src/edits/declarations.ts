@@ -128,8 +128,9 @@ function isExported(editor: Editor, origin: ts.Declaration): boolean {
   const named = ts.isVariableStatement(statement)
     ? statement.declarationList.declarations[0]
     : (statement as ts.DeclarationStatement);
-  if (ts.isExportAssignment(statement) || (named && ts.getCombinedModifierFlags(named) & ts.ModifierFlags.Export))
+  if (ts.isExportAssignment(statement) || (named && ts.getCombinedModifierFlags(named) & ts.ModifierFlags.Export)) {
     return true;
+  }
   const source = origin.getSourceFile();
   // Beside `export =` nothing else may be exported.
   if (!named?.name || source.statements.some((it) => ts.isExportAssignment(it) && it.isExportEquals)) return false;

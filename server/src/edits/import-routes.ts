@@ -13,8 +13,9 @@ import { filesPassedOnBy, isSamePackage, ownImportsOf, specifierFor } from "./sp
 export function routeTo(editor: Editor, what: Importable, from: FilePath): Route {
   const { code } = editor;
   const declaration = what.symbol?.declarations?.[0];
-  if (what.symbol && declaration && !isOwn(code, declaration))
+  if (what.symbol && declaration && !isOwn(code, declaration)) {
     return routeIntoDependency(code, what.symbol, declaration, from);
+  }
 
   const ambient = declaration && ambientModuleOf(declaration);
   if (ambient) return { specifier: ambient.name.text, exportName: what.name };
@@ -24,8 +25,9 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   const direct = imported.find((it) => it.file === what.file);
   if (direct) return { specifier: direct.specifier, exportName };
   const viaImported = (): Route | undefined => firstRoute(editor, what, imported);
-  if (isSamePackage(code, from, what.file))
+  if (isSamePackage(code, from, what.file)) {
     return viaImported() ?? { specifier: specifierFor(code, from, what.file), exportName };
+  }
 
   const owner = code.workspace.packageOf(what.file);
   const entry = owner?.name === undefined ? undefined : code.workspace.resolveImport(from, owner.name);
@@ -74,8 +76,9 @@ function exportNameIn(
   const module = moduleSymbolOf(code, file);
   const known = what.symbol && module && nameAmongExports(code, module, what.symbol);
   if (known) return known;
-  if (editor.newExports.some((it) => it.file === file && it.of.file === what.file && it.of.name === what.name))
+  if (editor.newExports.some((it) => it.file === file && it.of.file === what.file && it.of.name === what.name)) {
     return what.name;
+  }
   if (seen.has(file)) return undefined;
   seen.add(file);
   const passedOn = filesPassedOnBy(code, file);
@@ -88,8 +91,9 @@ function nameAmongExports(code: Compilation, module: ts.Symbol, symbol: ts.Symbo
   if (!(module.flags & ts.SymbolFlags.Module)) return undefined;
   const isIt = (candidate: ts.Symbol | undefined): boolean =>
     candidate !== undefined && targetOf(code, candidate).declarations?.[0] === symbol.declarations?.[0];
-  if (symbol.name !== "default" && isIt(code.checker.tryGetMemberInModuleExports(symbol.name, module)))
+  if (symbol.name !== "default" && isIt(code.checker.tryGetMemberInModuleExports(symbol.name, module))) {
     return symbol.name;
+  }
   const assigned = whole ? code.checker.getTypeOfSymbol(whole).getProperties() : [];
   return [...code.checker.getExportsOfModule(module), ...assigned].find(isIt)?.name;
 }
@@ -104,8 +108,9 @@ export function exportOfDependency(code: Compilation, symbol: ts.Symbol, from: F
         !ts.isStringLiteral(moduleSpecifier) ||
         moduleSpecifier.text.startsWith(".") ||
         tried.has(moduleSpecifier.text)
-      )
+      ) {
         continue;
+      }
       tried.add(moduleSpecifier.text);
       const module = code.checker.getSymbolAtLocation(moduleSpecifier);
       const isDependency = module?.declarations?.every((it) => !isOwn(code, it));

@@ -72,8 +72,9 @@ function neighbourOf(
   );
   const sameModule = statements.findLast((it) => specifierOf(it) === line.specifier);
   const next = alike.find((it) => compareSpecifiers(specifierOf(it), line.specifier) > 0 && !leaving.has(it));
-  if (!sameModule && next && isSorted && (!line.loads || kindOf(line.specifier) === "package"))
+  if (!sameModule && next && isSorted && (!line.loads || kindOf(line.specifier) === "package")) {
     return { statement: next, side: "before" };
+  }
   const [first] = statements;
   if (
     alike.length === 0 &&
@@ -81,8 +82,9 @@ function neighbourOf(
     kindOf(line.specifier) === "package" &&
     ts.isImportDeclaration(first) &&
     first.importClause
-  )
+  ) {
     return { statement: first, side: "before" };
+  }
   const previous = sameModule ?? alike.at(-1) ?? statements.at(-1);
   return previous && { statement: previous, side: "after" };
 }

@@ -40,8 +40,9 @@ export interface NewImport extends Route {
 
 /** The name by which `site` can refer to a declaration, importing and exporting it as needed. */
 export function nameOf(editor: Editor, what: ts.Declaration | Importable, site: Site, usage: Usage): string {
-  if (!("kind" in what))
+  if (!("kind" in what)) {
     return what.symbol ? nameOfSymbol(editor, what.symbol, site, usage) : nameOfNew(editor, what, site, usage);
+  }
   const symbol = symbolOf(editor.code, what);
   if (!symbol) throw new Refusal("This has no name by which other code could refer to it", what);
   return nameOfSymbol(editor, symbol, site, usage);
@@ -83,11 +84,12 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
     throw new Refusal(`\`${name}\` is local to a function, and cannot be named where it is needed`, declaration);
   }
   const home = declaration.getSourceFile();
-  if (home.fileName === fileOf(site) && !importOf(target))
+  if (home.fileName === fileOf(site) && !importOf(target)) {
     throw new Refusal(
       `\`${name}\` is hidden by another of that name where it is needed`,
       typeof site === "string" ? declaration : site,
     );
+  }
 
   const importable = { name: name === "default" ? "Default" : name, file: home.fileName, symbol: target };
   const route = routeTo(editor, importable, fileOf(site));
@@ -145,8 +147,9 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
 
 function isSame({ code }: Editor, found: ts.Symbol, target: ts.Symbol): boolean {
   const resolved = targetOf(code, found);
-  if (resolved === target || (resolved.declarations?.[0] && resolved.declarations[0] === target.declarations?.[0]))
+  if (resolved === target || (resolved.declarations?.[0] && resolved.declarations[0] === target.declarations?.[0])) {
     return true;
+  }
   // Imports of a package that is not installed resolve to nothing, and are the same if they read the same.
   const [one, other] = [importOf(resolved), importOf(target)];
   return one !== undefined && one.specifier === other?.specifier && one.exportName === other.exportName;

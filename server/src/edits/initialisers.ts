@@ -13,8 +13,9 @@ export type Field = ts.PropertyDeclaration & { readonly initializer: ts.Expressi
 /** Leaves the declaration with its type, and returns the statement that sets the field instead. */
 export function moveInitialiser(editor: Editor, field: Field, value: string, knownType?: string): string {
   const { name } = field;
-  if (ts.isComputedPropertyName(name))
+  if (ts.isComputedPropertyName(name)) {
     throw new Refusal("This field would have to be set in the constructor, but its name is computed", name);
+  }
   const needsType = !field.type && !isJavaScriptFile(field.getSourceFile().fileName);
   const type = needsType
     ? (knownType ?? typeText(editor, editor.code.checker.getTypeAtLocation(field), field, field))

@@ -33,8 +33,9 @@ export class MemberWriter {
 
   text(): string {
     const [first] = this.declarations;
-    if (!first)
+    if (!first) {
       throw new Refusal(`\`${this.property.name}\` comes from a mapped type, and has no declaration to follow`);
+    }
     const type = this.checker.getTypeOfSymbol(this.property);
     const isMethod = ts.isMethodDeclaration(first) || ts.isMethodSignature(first);
     const lines = isMethod ? this.methodLines(type) : this.propertyLines(type, first);
@@ -86,8 +87,9 @@ export class MemberWriter {
       getter && written && written.getText() !== read?.getText() && compilesWith(project, [4, 3])
         ? this.written.copy(written)
         : undefined;
-    if (!getter || !setter || accepted === undefined || accepted === text)
+    if (!getter || !setter || accepted === undefined || accepted === text) {
       return [this.line(head + text, this.declarations)];
+    }
     return [
       this.line(`get ${this.name()}(): ${text}`, [getter]),
       this.line(`set ${this.name()}(value: ${accepted})`, [setter]),

@@ -60,8 +60,9 @@ function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
       if (
         (mustGo || !(hasComments || isListable)) &&
         referencesTo(code, declaration).every((it) => !isImportOrExport(it) && isGone(it))
-      )
+      ) {
         gone.add(helper);
+      }
     }
   }
   return [...gone].slice(stubs.length);

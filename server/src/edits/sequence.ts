@@ -89,10 +89,11 @@ function rebuild(text: string, sequence: Sequence, first: number, last: number):
     const [previous, next] = [pieces[index - 1], pieces[index]];
     if (!next && isAtEnd && layout === "stacked") break;
     let breaks = Math.max(previous?.after ?? opening, next?.before ?? closing, 1);
-    if (!previous && isAtStart)
+    if (!previous && isAtStart) {
       breaks = layout === "file" ? 0 : slots.length === 0 ? 1 : Math.max(breaksIn(leading), 1);
-    else if (!next && isAtEnd)
+    } else if (!next && isAtEnd) {
       breaks = Math.max(slots.length === 0 ? 1 : breaksIn(trailing), layout === "file" ? 0 : 1);
+    }
     result += "\n".repeat(breaks) + (!next && isAtEnd ? outer : inner) + (next?.text ?? "");
   }
   return { ...span, text: result };

@@ -79,8 +79,9 @@ export function typeParametersIn(
       .map((it) => it.typeName.getText());
   const mentioned = new Set(namesIn(source));
   for (const name of mentioned) {
-    for (const parameter of declared)
+    for (const parameter of declared) {
       if (parameter.name.text === name) namesIn(parameter).forEach((it) => mentioned.add(it));
+    }
   }
   return declared.filter((parameter) => mentioned.has(parameter.name.text));
 }

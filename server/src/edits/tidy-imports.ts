@@ -61,10 +61,11 @@ function removeBindings(editor: Editor, statement: ts.Statement, gone: readonly 
     const isListGone = list
       ? !gainsNames && list.elements.every((it) => gone.includes(it))
       : gone.includes(clause.namedBindings);
-    if (gone.includes(clause))
+    if (gone.includes(clause)) {
       editor.replace({ file, start: clause.name.getStart(), end: clause.namedBindings.getStart() }, "");
-    else if (isListGone && gone.length > 0)
+    } else if (isListGone && gone.length > 0) {
       return editor.replace({ file, start: clause.name.end, end: clause.end }, "");
+    }
   }
   for (const binding of gone) if (binding.parent === list) editor.remove(binding);
 }

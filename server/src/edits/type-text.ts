@@ -35,18 +35,21 @@ export function printType(
     if (
       !symbol?.declarations?.length ||
       symbol.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property | ts.SymbolFlags.Method)
-    )
+    ) {
       return undefined;
+    }
     const isParameter = symbol.declarations.some(ts.isParameter);
     return isParameter ? undefined : ts.factory.createIdentifier(nameOfSymbol(editor, symbol, site, "type"));
   };
   const visit = (it: ts.Node): ts.Node => {
     const mapped = ts.visitEachChild(it, visit, undefined);
-    if (ts.isStringLiteral(it))
+    if (ts.isStringLiteral(it)) {
       return ts.setEmitFlags(ts.factory.createStringLiteral(it.text, quote === "'"), ts.EmitFlags.NoAsciiEscaping);
+    }
     const isImplied = !editor.code.project.options.exactOptionalPropertyTypes || ts.isParameter(it);
-    if ((ts.isPropertySignature(mapped) || ts.isParameter(mapped)) && mapped.questionToken && isImplied)
+    if ((ts.isPropertySignature(mapped) || ts.isParameter(mapped)) && mapped.questionToken && isImplied) {
       return withoutUndefined(mapped);
+    }
     if (ts.isTypeReferenceNode(mapped) && ts.isTypeReferenceNode(it)) {
       return ts.factory.createTypeReferenceNode(
         named(it.typeName) ?? it.typeName,
@@ -55,8 +58,9 @@ export function printType(
     }
     if (ts.isImportTypeNode(mapped) && ts.isImportTypeNode(it)) {
       const name = it.qualifier && named(it.qualifier);
-      if (!name)
+      if (!name) {
         throw new Refusal("This has the type of a whole module, which cannot be named; give it an annotation", origin);
+      }
       return it.isTypeOf
         ? ts.factory.createTypeQueryNode(name)
         : ts.factory.createTypeReferenceNode(name, mapped.typeArguments);

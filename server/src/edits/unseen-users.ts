@@ -16,12 +16,13 @@ export function checkUnseenUsers(editor: Editor, owner: ts.ClassLikeDeclaration,
   for (const { file, text } of code.workspace.uncompiledFilesMentioning(className)) {
     const name = lost.find((it) => text.includes(`.${it}`));
     const start = text.indexOf(`.${name}`);
-    if (name)
+    if (name) {
       editor.risk(`This file is not compiled, and may use \`${name}\` on \`${className}\``, {
         file,
         start,
         end: start,
       });
+    }
   }
 }
 

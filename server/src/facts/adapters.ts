@@ -19,8 +19,9 @@ export function adaptingOf(
   const { statements, decisions, calculations, guards } = policyOf(owner.routines);
   const packageName = model.workspace.packageOf(owner.file)?.name ?? "";
   const isDriver = model.types.of(owner.file, built.target).kind === "external" || volatility.reason === "driver";
-  if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word)))
+  if (!isDriver && technologiesIn(owner.name).some((word) => technologiesIn(built.name).includes(word))) {
     return "surely";
+  }
   // `WeatherApi` around a package's `NodeWeatherApi`.
   if (isDriver && wordsOf(owner.name).length > 1 && built.name.endsWith(owner.name)) return "surely";
   const bases = model.hierarchy.basesOf(owner);
@@ -39,8 +40,9 @@ export function adaptingOf(
     return calculations * STATEMENTS_PER_CALCULATION_IN_RULES <= statements ? "surely" : undefined;
   }
   if (!hasFewRules) return undefined;
-  if (!isDriver)
+  if (!isDriver) {
     return fillsPort && decisions === 0 && statements <= 2 * owner.routines.length ? "probably" : undefined;
+  }
   if (fillsPort) return "surely";
   return guards === 0 && volatility.reason === "driver" ? "probably" : undefined;
 }

@@ -56,8 +56,9 @@ export function workOf(model: Model, routine: Routine): Work | undefined {
   if (work) return work;
   const workAs = (concern: Concern, sign: Work["sign"] | undefined): Work | undefined =>
     sign && { member, concern, sign, place: placeAt(member.file, member.span), deed: DEEDS[concern] };
-  if (stated)
+  if (stated) {
     return workAs(stated, stated === "rules" ? signOfRules(model, routine, member) : signOf(model, routine, stated));
+  }
   const onlyLogs = body.statements === 1 && body.calls.length === 1 && callsBesideLogging(model, routine).length === 0;
   const isUnwritten = member.callable?.stub === "empty" && model.hierarchy.subtypesOf(member.owner).length === 0;
   if ((onlyLogs || isUnwritten) && isRecordKeeping(member.name)) return workAs("persistence", "logs");

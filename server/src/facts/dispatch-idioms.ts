@@ -15,8 +15,9 @@ export function isIdiomatic(site: DispatchSite, model: Model): boolean {
   if (site.dispatch.setting || isChecked(site, model)) return true;
   const sense = senseOf(site, model);
   const arms = casesOf(site.dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
-  if (sense === "signal" || (sense === "message" && !sharesVerb(arms) && !arms.some(({ calculates }) => calculates)))
+  if (sense === "signal" || (sense === "message" && !sharesVerb(arms) && !arms.some(({ calculates }) => calculates))) {
     return true;
+  }
   const buildsDifferentClasses = new Set(arms.map(({ calls }) => calls[0])).size > 1;
   const making = arms.filter(
     (arm) => (arm.value === "construction" && buildsDifferentClasses) || onlyMakes(arm, site, model),

@@ -40,16 +40,18 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
     const isOperator = working.length > 2 && areAlike(working) && calculating > 1 && sense !== "fixed";
     return isOperator ? "sketch" : undefined;
   }
-  if (working.length < 2)
+  if (working.length < 2) {
     return kind === "open" && isSketch(arms) && namesKindOfThing(site, model) ? "sketch" : undefined;
+  }
   if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
   const cases = caseNamesOf(dispatch);
   // An either-or in passing is the plain way to write it, however often it is met.
   if (cases.length < 3 && (isBuried(site) || areSituations(arms))) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
   if (cases.length < 3 && kind === "closed" && areTrivial(working)) return "sketch";
-  if (Math.min(arms.length, cases.length) < 3)
+  if (Math.min(arms.length, cases.length) < 3) {
     return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
+  }
   return offersChoice(site, sense, model) ? "clear" : "likely";
 }
 
@@ -61,8 +63,9 @@ function offersChoice(site: DispatchSite, sense: SubjectSense, model: Model): bo
   const working = arms.filter(doesWork);
   const isComputing = working.filter(({ calculates }) => calculates).length > 1;
   if (kind === "unknown" || (sense === "stage" && !isComputing) || hasOtherPurpose(dispatch, sense)) return false;
-  if (labelsOf(dispatch).length > MAX_CASES || !coversCode(site, model) || working.length * 2 < arms.length)
+  if (labelsOf(dispatch).length > MAX_CASES || !coversCode(site, model) || working.length * 2 < arms.length) {
     return false;
+  }
   if (isBuried(site) || areSituations(arms) || areRows(working)) return false;
   // Where any string names a kind, one way of the three may well be trivial.
   const isOpenKind = kind === "open" && sense === "kind";

@@ -55,15 +55,17 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
       SIGNAL_SUBJECT.test(own) ||
       SIGNAL_NAME.test(names[0] ?? "") ||
       areMostly((label) => SIGNAL_CASE.test(label) || OPCODE.test(label))
-    )
+    ) {
       return "signal";
+    }
     if (labels.filter((label) => STANDARD_CASE.test(label)).length > 1) return "standard";
     if (
       FIXED_SUBJECT.test(own) ||
       areMostly((label) => COMPASS.test(label)) ||
       areMostly((label) => wordsOf(label).some((word) => FIXED_CASE.test(word)))
-    )
+    ) {
       return "fixed";
+    }
   }
   if (dispatch.by === "value" && labels.every(namesChannel)) return "kind";
   if (words.some((word) => MESSAGE.test(word))) return "message";

@@ -65,8 +65,9 @@ export class Hierarchy {
       ...ancestors.filter((ancestor) => !hasCode(ancestor)),
     ]) {
       for (const member of owner.members) {
-        if (!member.isStatic && member.kind !== "constructor" && !members.has(member.name))
+        if (!member.isStatic && member.kind !== "constructor" && !members.has(member.name)) {
           members.set(member.name, member);
+        }
       }
     }
     return [...members.values()];

@@ -80,8 +80,9 @@ export class IoReach {
         if (
           steps.length <= (PROBE.test(call.name) ? MAX_STEPS_TO_PROBE : MAX_STEPS) &&
           (!best || weightOf(call) > weightOf(best.call))
-        )
+        ) {
           best = { steps, call };
+        }
       }
       if (steps.length >= (best && best.steps.length > 1 ? MAX_STEPS_TO_CONNECTION : MAX_STEPS)) continue;
       for (const step of effects.steps) {

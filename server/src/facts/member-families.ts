@@ -20,8 +20,9 @@ export function isHookName(name: string): boolean {
 
 /** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */
 export function isFamily(typeName: string, methods: readonly string[]): boolean {
-  if (/Logger|(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName))
+  if (/Logger|(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) {
     return true;
+  }
   // `handleCard` and `handleCash` can as well be jobs that not every handler does.
   const hooks = methods.filter((name) => isHookName(name) && !name.startsWith("handle"));
   const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));

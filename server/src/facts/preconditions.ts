@@ -103,8 +103,9 @@ function totalOf(sum: readonly Summand[], file: FilePath, model: Model): Pick<Bo
 
 function implies(given: Condition, wanted: Condition): Verdict {
   if (given.kind === "positive" && wanted.kind === "positive") return impliesBound(given, wanted);
-  if (given.kind === "positive" || wanted.kind === "positive")
+  if (given.kind === "positive" || wanted.kind === "positive") {
     return subjectOf(given) === subjectOf(wanted) && isEmptiness(given) ? "maybe" : "no";
+  }
   if (given.holds === wanted.holds && given.text === wanted.text) {
     return given.kind === "truthy" && wanted.kind === "present" && !given.holds ? "maybe" : "yes";
   }
@@ -125,8 +126,9 @@ function impliesBound(given: Bound, wanted: Bound): Verdict {
 
 /** There are many ways to write that a value is empty: `!name`, `name === ""`, `name.length < 1`. */
 function isEmptiness(test: Condition): boolean {
-  if (test.kind === "positive")
+  if (test.kind === "positive") {
     return test.weights.size === 1 && [...test.weights.values()][0] === -1 && test.constant <= 1;
+  }
   return test.kind === "truthy" ? !test.holds : test.holds && /^(0|"")===/.test(test.text);
 }
 

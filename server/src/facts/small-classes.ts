@@ -48,8 +48,9 @@ export function sideJobOf(model: Model, owner: Declaration): SideJob | undefined
   const { name, routines, members, bases, decorators } = owner;
   if (name === "" || routines.length > MAX_ROUTINES || bases.length > 0 || decorators) return undefined;
   const methods = members.filter((member) => member.kind === "method" && isPublicInstanceMember(member));
-  if (methods.length < 2 || !members.some(({ kind }) => kind === "property") || concernOfClassNamed(name))
+  if (methods.length < 2 || !members.some(({ kind }) => kind === "property") || concernOfClassNamed(name)) {
     return undefined;
+  }
   for (const method of methods.filter(isStatelessHelper)) {
     const kind = SIDE_JOBS.find((it) => it.name.test(method.name));
     if (kind && model.hierarchy.subtypesOf(owner).length === 0) return { method, job: kind.job, ending: kind.ending };

@@ -42,8 +42,9 @@ export class ReadLog {
     const positions: Trail[] = [];
     const renumbered = (trail: Trail): Trail => positions[trail] ?? kept.trailOf(ANYTHING);
     this.entries.forEach((entry, trail) => {
-      if (reached.has(trail))
+      if (reached.has(trail)) {
         positions[trail] = kept.trailOf(typeof entry === "string" ? entry : entry.map(renumbered));
+      }
     });
     return { entries: kept.entries, renumbered };
   }

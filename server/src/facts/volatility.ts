@@ -69,8 +69,9 @@ export class Volatilities {
     const driver = this.hierarchy.foreignBasesOf(declaration).map(driverOf).find(Boolean);
     if (driver) return driver;
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
-    if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name))
+    if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name)) {
       return { reason: "name" };
+    }
     return this.asVariant(declaration, collaboration) ?? this.bareSign(declaration, routines);
   }
 
@@ -133,15 +134,17 @@ export class Volatilities {
   /** One of several implementations of an abstraction that has all the members that are used. */
   private asVariant(declaration: Declaration, { members: used, heldAs }: Collaboration): Volatility | undefined {
     for (const abstraction of this.hierarchy.ancestorsOf(declaration)) {
-      if (abstraction.kind === "class" && abstraction !== heldAs && !abstraction.members.some(isLeftToSubclasses))
+      if (abstraction.kind === "class" && abstraction !== heldAs && !abstraction.members.some(isLeftToSubclasses)) {
         continue;
+      }
       if (MACHINERY.has(wordsOf(abstraction.name).at(-1) ?? "")) continue;
       const members = this.hierarchy.membersOf(abstraction).filter(isPublicInstanceMember);
       if (
         !members.some(({ kind }) => kind === "method") ||
         !used.every((name) => members.some((member) => member.name === name))
-      )
+      ) {
         continue;
+      }
       if (this.decorates(declaration, abstraction)) return undefined;
       const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
       if (others.length > 0) return { reason: "variant", abstraction, others };

@@ -40,8 +40,9 @@ function addedSettersIn(file: FilePath, model: Model): Override[] {
 function evidenceOfHistory(override: Override, model: Model): Evidence | undefined {
   const { member, base } = override;
   const isRedeclared = member.kind === "property" && !member.isReadonly && base.isReadonly === true;
-  if (!isRedeclared && !(member.kind === "setter" && base.kind === "getter" && changesConstant(override, model)))
+  if (!isRedeclared && !(member.kind === "setter" && base.kind === "getter" && changesConstant(override, model))) {
     return undefined;
+  }
   const writer = member.owner.members.find(
     ({ kind, body }) => kind !== "constructor" && body?.writes.includes(member.name),
   );

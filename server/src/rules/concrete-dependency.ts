@@ -54,8 +54,9 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   const abstraction = target && abstractionFor(target, members, model);
   const isStrong = volatility !== undefined && !isWeak(volatility);
   if (!abstraction && !isStrong && !isHeldDevice && volatility?.reason !== "stand-in") return undefined;
-  if (volatility?.reason === "variant" && !(target && hasRival(target, volatility.abstraction, model)))
+  if (volatility?.reason === "variant" && !(target && hasRival(target, volatility.abstraction, model))) {
     return undefined;
+  }
   if (!abstraction && !isNarrowUse(target, members, model)) return undefined;
   const who = capitalised(named(owner.name, "this class"));
   const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
@@ -98,8 +99,9 @@ function nameOf(type: Type): string {
 /** A concrete class that is no token, and no relative or holder of the one that is given it. */
 function isCollaborator(target: Declaration, owner: Declaration, model: Model): boolean {
   if (target.kind !== "class" || target.isAbstract || target === owner || isBuiltByContainer(target)) return false;
-  if (model.hierarchy.ancestorsOf(owner).includes(target) || model.hierarchy.subtypesOf(target).length > 0)
+  if (model.hierarchy.ancestorsOf(owner).includes(target) || model.hierarchy.subtypesOf(target).length > 0) {
     return false;
+  }
   return !target.routines.some(({ body }) =>
     body.constructions.some((built) => {
       const type = built.knowsOwner ? model.types.of(target.file, built.target) : undefined;

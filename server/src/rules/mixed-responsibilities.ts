@@ -79,8 +79,9 @@ function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["b
   const role = concernOfClassNamed(owner.name);
   const weight = groups.flatMap(({ members }) => members).length;
   if (!first || !groups.every(isOffered) || weight * METHODS_PER_STRAY < owner.routines.length) return undefined;
-  if (!second)
+  if (!second) {
     return !role && owner.routines.length <= METHODS_PER_STRAY && burdensData(owner, first) ? "pattern" : undefined;
+  }
   if (areApart(owner, first, second) && groups.some(isPlain)) return "evidence";
   return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
 }

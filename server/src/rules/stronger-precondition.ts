@@ -49,8 +49,13 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
   return guardsOf(member, model).flatMap((guard) => {
     const positions = parametersOf(guard.tests).filter((index) => base.callable?.parameters[index]);
     const covered = isCovered(guard, known);
-    if (covered === "yes" || positions.length === 0 || guard.tests.some((test) => cannotHappen(test, override, model)))
+    if (
+      covered === "yes" ||
+      positions.length === 0 ||
+      guard.tests.some((test) => cannotHappen(test, override, model))
+    ) {
       return [];
+    }
     if (guard.tests.length > MAX_TESTS || marksUnused(base, positions)) return [];
     const isClear = covered === "no" && isWorking(base, model);
     const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);

@@ -53,8 +53,9 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
     model.types.of(routine.file, term),
   );
   const classes = types.flatMap((type) => (type.kind === "declaration" && type.of.kind === "class" ? [type.of] : []));
-  if (classes.length < Math.max(2, types.length) || classes.some((type) => model.hierarchy.isError(type)))
+  if (classes.length < Math.max(2, types.length) || classes.some((type) => model.hierarchy.isError(type))) {
     return undefined;
+  }
   const working = dispatch.arms.filter(doesWork);
   const callsSubject = working.every(({ soleCallee }) => soleCallee?.startsWith(`${dispatch.subjectText}.`));
   // Among variants of one thing, an arm that only reads its answer is still that variant's way.

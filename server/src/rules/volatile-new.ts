@@ -88,8 +88,9 @@ function isCollaborator({ routine, built, handling: { field, members, calls, esc
 
 /** Adds what subclasses use of a field. Their calls lie in other files, and are left out. */
 function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
-  if (handling.field === undefined || model.hierarchy.memberOf(owner, handling.field)?.visibility === "private")
+  if (handling.field === undefined || model.hierarchy.memberOf(owner, handling.field)?.visibility === "private") {
     return handling;
+  }
   const inherited = model.hierarchy.descendantsOf(owner).flatMap(({ file, routines }) => {
     const uses = routines.flatMap(({ body }) => body.uses);
     return uses
@@ -104,8 +105,9 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   const { owner, routine, built, handling } = site;
   const type = model.types.of(owner.file, built.target);
   const declaration = type.kind === "declaration" ? type.of : undefined;
-  if (declaration && (declaration === owner || model.hierarchy.ancestorsOf(declaration).includes(owner)))
+  if (declaration && (declaration === owner || model.hierarchy.ancestorsOf(declaration).includes(owner))) {
     return undefined;
+  }
   const followsGiven = routine.body.constructions.some((inner) => inner.start > built.start && inner.end < built.end);
   const volatility = model.volatility.of(type, {
     file: owner.file,
@@ -208,8 +210,9 @@ function isRecord({ members }: Declaration): boolean {
 /** One of many kinds of job or mail, which says what is to be done and is posted by a method of their base. */
 function isMessage(declaration: Declaration, used: readonly string[], { hierarchy }: Model): boolean {
   const [poster, ...others] = used.map((name) => hierarchy.memberOf(declaration, name));
-  if (!poster || others.length > 0 || poster.owner === declaration || namesOutsideSystem(declaration.name))
+  if (!poster || others.length > 0 || poster.owner === declaration || namesOutsideSystem(declaration.name)) {
     return false;
+  }
   return hierarchy.descendantsOf(poster.owner).length >= KINDS_OF_MESSAGE;
 }
 
@@ -224,7 +227,8 @@ function holdsPolicy({ owner, routine, built, handling }: Site): boolean {
   const takesInput = owner.kind === "class" || (routine.callable?.parameters.length ?? 0) > 0;
   // A handler that a framework calls is the edge of the program, where things are built, unless it has rules.
   // A client that is made for one request, from what that brings, belongs there in any case.
-  if (owner.name === "")
+  if (owner.name === "") {
     return takesInput && !built.usesInput && calculations * STATEMENTS_PER_CALCULATION_IN_RULES > statements;
+  }
   return decisions + calculations > 0 || (takesInput && statements > (owner.kind === "class" ? 1 : 2));
 }

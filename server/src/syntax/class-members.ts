@@ -37,8 +37,9 @@ export function isStatic(member: ts.Node): boolean {
 export function isPublic(member: ts.Declaration): boolean {
   const name = ts.getNameOfDeclaration(member);
   if (name && ts.isPrivateIdentifier(name)) return false;
-  if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword))
+  if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword)) {
     return false;
+  }
   return !(isJavaScript(member) && (ts.getJSDocPrivateTag(member) ?? ts.getJSDocProtectedTag(member)));
 }
 

@@ -131,9 +131,10 @@ function stringsOf(node: Node | undefined, subject: string, complain: Complain):
 function stringOf(node: Node | undefined, subject: string, complain: Complain): Located | undefined {
   if (!node) return undefined;
   const value: unknown = node.value;
-  if (typeof value !== "string" || value.trim() === "")
+  if (typeof value !== "string" || value.trim() === "") {
     complain(node, `${subject} must be a string that is not empty.`);
-  else if (value.length > MAX_STRING_LENGTH) complain(node, `${subject} is over ${MAX_STRING_LENGTH} characters long.`);
+  } else if (value.length > MAX_STRING_LENGTH)
+    complain(node, `${subject} is over ${MAX_STRING_LENGTH} characters long.`);
   else return { value, span: spanOf(node) };
   return undefined;
 }

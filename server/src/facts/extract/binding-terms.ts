@@ -86,8 +86,9 @@ function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
   const isOfThis = ts.isVariableDeclaration(source) && source.initializer?.kind === ts.SyntaxKind.ThisKeyword;
   const whole = isOfThis ? contentTerm(tables, source) : tables.once(source, variableTerm);
   if (node.dotDotDotToken) return whole;
-  if (ts.isObjectBindingPattern(node.parent))
+  if (ts.isObjectBindingPattern(node.parent)) {
     return tables.add("member", whole, textOfName(node.propertyName ?? node.name));
+  }
   const call = source.initializer;
   if (call && ts.isCallExpression(call) && lastNameOf(call.expression) === "useState") {
     const state = call.typeArguments?.[0];
@@ -100,7 +101,8 @@ function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
 function typeParameterTerm(tables: Tables, node: ts.TypeParameterDeclaration): TermId {
   const constraint = node.constraint ? typeTerm(tables, node.constraint) : UNKNOWN;
   const owner = node.parent;
-  if (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner) && !ts.isTypeAliasDeclaration(owner))
+  if (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner) && !ts.isTypeAliasDeclaration(owner)) {
     return constraint;
+  }
   return tables.add("typeParameter", constraint, tables.declare(owner), owner.typeParameters?.indexOf(node) ?? 0);
 }

@@ -98,8 +98,9 @@ export function recordInBody(node: ts.Node, body: BodyDraft, tables: Tables): vo
 }
 
 function recordVariable(node: ts.Identifier, body: BodyDraft, tables: Tables): void {
-  if (ts.isPropertyAccessExpression(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body !== node))
+  if (ts.isPropertyAccessExpression(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body !== node)) {
     return;
+  }
   const { fate, holder } = destinationOf(node);
   if (fate === "dropped" || fate === "accessed") return;
   const term = expressionTerm(tables, node);
@@ -164,8 +165,9 @@ function recordDestructuring(node: ts.ObjectBindingPattern, body: BodyDraft, tab
 function recordCall(node: ts.CallExpression | ts.TaggedTemplateExpression, body: BodyDraft, tables: Tables): void {
   const target = ts.isCallExpression(node) ? node.expression : node.tag;
   const callee = expressionTerm(tables, target);
-  if (callee !== UNKNOWN && !body.calls.has(callee))
+  if (callee !== UNKNOWN && !body.calls.has(callee)) {
     body.calls.set(callee, { callee, start: node.getStart(), end: node.end });
+  }
 }
 
 function recordConstruction(node: ts.NewExpression, body: BodyDraft, tables: Tables): void {

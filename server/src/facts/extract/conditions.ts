@@ -90,8 +90,9 @@ function testOf(node: ts.BinaryExpression, holds: boolean, spelling: Spelling): 
 
 function summandsOf(expression: ts.Expression, sign: number, spelling: Spelling): Summand[] {
   const node = innermost(expression);
-  if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.MinusToken)
+  if (ts.isPrefixUnaryExpression(node) && node.operator === Kind.MinusToken) {
     return summandsOf(node.operand, -sign, spelling);
+  }
   if (ts.isBinaryExpression(node) && [Kind.PlusToken, Kind.MinusToken].includes(node.operatorToken.kind)) {
     const signOfRight = node.operatorToken.kind === Kind.PlusToken ? sign : -sign;
     return [...summandsOf(node.left, sign, spelling), ...summandsOf(node.right, signOfRight, spelling)];

@@ -78,8 +78,9 @@ function describeAlias(type: ts.TypeNode, walked: Walked): Specifics {
   const parts: readonly ts.TypeNode[] = ts.isIntersectionTypeNode(type) ? type.types : [type];
   const literals = parts.filter(ts.isTypeLiteralNode);
   const references = parts.length > 1 ? parts.filter(ts.isTypeReferenceNode) : [];
-  if (literals.length + references.length < parts.length)
+  if (literals.length + references.length < parts.length) {
     return { kind: "alias", aliased: typeTerm(walked.tables, type) };
+  }
   return {
     kind: "shape",
     members: describeMembers(

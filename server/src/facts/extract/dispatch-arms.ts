@@ -77,8 +77,9 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
   if (ts.isObjectLiteralExpression(node)) return node.properties.some(ts.isSpreadAssignment) ? "copy" : "record";
   if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) return "markup";
   if (isClosure(node)) return "function";
-  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
     return "lookup";
+  }
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
 }
 

@@ -54,8 +54,9 @@ function findIn<Found>({ body }: Arm, pick: (node: ts.Node) => Found | undefined
 
 function demandsNever(node: ts.Node): boolean {
   // `kind satisfies "a" | "b"` lists what is left, and fails on a new case just as `never` does.
-  if (ts.isSatisfiesExpression(node))
+  if (ts.isSatisfiesExpression(node)) {
     return ts.isExpressionStatement(node.parent) || node.type.kind === Kind.NeverKeyword;
+  }
   return node.kind === Kind.NeverKeyword && !ts.isAssertionExpression(node.parent);
 }
 

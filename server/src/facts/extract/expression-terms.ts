@@ -103,8 +103,9 @@ function composedTerm(tables: Tables, node: ts.Expression): TermId {
   if (ts.isConditionalExpression(node)) return tables.union([term(node.whenTrue), term(node.whenFalse)]);
   if (ts.isBinaryExpression(node)) return isChoice(node) ? tables.union([term(node.left), term(node.right)]) : UNKNOWN;
   if (ts.isArrayLiteralExpression(node)) return listTerm(tables, node);
-  if (ts.isObjectLiteralExpression(node))
+  if (ts.isObjectLiteralExpression(node)) {
     return isNotableObject(node) ? tables.add("this", tables.declare(node)) : UNKNOWN;
+  }
   if (isClosure(node) && !isRoutine(node)) return functionTerm(tables, node);
   if (isClosure(node) || ts.isClassExpression(node)) return tables.add("declaration", tables.declare(node));
   return node.kind === Kind.SuperKeyword ? superTerm(tables, node) : UNKNOWN;

@@ -73,8 +73,9 @@ export class RejectionReader {
         if (initializer) this.unspelled.push([name, initializer, ""]);
       }
     } else if (ts.isForOfStatement(statement) && ts.isVariableDeclarationList(statement.initializer)) {
-      for (const { name } of statement.initializer.declarations)
+      for (const { name } of statement.initializer.declarations) {
         this.unspelled.push([name, statement.expression, "[]"]);
+      }
       this.read([statement.statement], path);
     }
   }

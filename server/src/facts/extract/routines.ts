@@ -12,8 +12,9 @@ export function isRoutine(node: ts.FunctionDeclaration | ts.FunctionExpression |
 /** Whether a member of a class or of an object literal has code that is summarised apart from the code around it. */
 export function hasOwnBody(node: ts.Node): boolean {
   if (ts.isClassLike(node.parent)) {
-    if (ts.isPropertyDeclaration(node))
+    if (ts.isPropertyDeclaration(node)) {
       return node.initializer !== undefined && !ts.isLiteralExpression(node.initializer);
+    }
     return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined;
   }
   return ts.isObjectLiteralExpression(node.parent) && isFunctionMember(node) && isAtTopLevel(node);

@@ -86,11 +86,13 @@ function branchesOn(condition: ts.Node, matches: boolean): Branches | undefined 
     matching: matches ? whenTrue : whenFalse,
     others: matches ? whenFalse : whenTrue,
   });
-  if (ts.isPrefixUnaryExpression(parent))
+  if (ts.isPrefixUnaryExpression(parent)) {
     return parent.operator === Kind.ExclamationToken ? branchesOn(parent, !matches) : undefined;
+  }
   if (ts.isBinaryExpression(parent)) return branchesOnOperand(parent, test, matches);
-  if (ts.isConditionalExpression(parent))
+  if (ts.isConditionalExpression(parent)) {
     return parent.condition === test ? split([parent.whenTrue], [parent.whenFalse]) : undefined;
+  }
   if (ts.isIfStatement(parent)) {
     const { thenStatement, elseStatement } = parent;
     const [thenLeaves, elseLeaves] = [thenStatement, elseStatement].map((it) => it !== undefined && leavesAtEnd([it]));
@@ -116,8 +118,9 @@ function branchesOnOperand(node: ts.BinaryExpression, operand: ts.Node, matches:
 
 /** `const isFixed = x instanceof C`, and the first branch on it. */
 function branchesOnFlag({ name, parent: list }: ts.VariableDeclaration, matches: boolean): Branches | undefined {
-  if (!ts.isIdentifier(name) || !(list.flags & ts.NodeFlags.Const) || !ts.isVariableStatement(list.parent))
+  if (!ts.isIdentifier(name) || !(list.flags & ts.NodeFlags.Const) || !ts.isVariableStatement(list.parent)) {
     return undefined;
+  }
   const isFlag = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === name.text;
   const [first] = statementsAfter(list.parent).flatMap((statement) => findAll(statement, isFlag));
   return first && !ts.isVariableDeclaration(first.parent) ? branchesOn(first, matches) : undefined;

@@ -79,8 +79,9 @@ export function instanceTerm(tables: Tables, of: TermId, typeArguments: readonly
 
 function composedTypeTerm(tables: Tables, node: ts.TypeNode): TermId {
   const term = (part: ts.TypeNode): TermId => typeTerm(tables, part);
-  if (ts.isTypeReferenceNode(node))
+  if (ts.isTypeReferenceNode(node)) {
     return instanceTerm(tables, entityTerm(tables, node.typeName, "type"), node.typeArguments);
+  }
   if (ts.isUnionTypeNode(node)) return tables.union(node.types.map(term));
   if (ts.isIntersectionTypeNode(node)) return tables.add("intersection", ...node.types.map(term));
   if (ts.isArrayTypeNode(node)) return tables.add("container", term(node.elementType), "array");

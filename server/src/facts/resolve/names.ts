@@ -103,8 +103,9 @@ export class Names {
     const own = this.pick(file, facts.exports, name, space, seen);
     if (own || name === WHOLE_MODULE) return own;
     // A CommonJS module is its own default export.
-    if (name === "default")
+    if (name === "default") {
       return this.pick(file, facts.exports, WHOLE_MODULE, space, seen) ?? { kind: "module", file };
+    }
     let fromPackage: Origin | undefined;
     for (const specifier of facts.starExports) {
       const found = this.follow(file, specifier, name, (next) =>
@@ -130,8 +131,9 @@ export class Names {
     seen: Set<string>,
   ): Origin | undefined {
     for (const fact of byName(exports).get(name) ?? []) {
-      if ("from" in fact)
+      if ("from" in fact) {
         return this.follow(file, fact.from, fact.imported, (next) => this.search(next, fact.imported, space, seen));
+      }
       if (fact.space === space) return { kind: "term", file, term: fact.term };
     }
     return undefined;

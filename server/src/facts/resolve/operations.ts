@@ -25,8 +25,9 @@ export function parameterOf(callee: Type, index: number): Type {
 export function indexedOf(type: Type, typeOfMember: (member: Member) => Type): Type {
   return mapAlternatives(type, (part) => {
     if (part.kind === "container") return part.element;
-    if (part.kind === "instance")
+    if (part.kind === "instance") {
       return part.of.kind === "object" ? unionOf(part.of.members.map(typeOfMember)) : UNKNOWN_TYPE;
+    }
     if (part.kind === "external") return stepInto(part, "[]");
     return part.kind === "untyped" ? part : UNKNOWN_TYPE;
   });

@@ -56,8 +56,9 @@ export class Resolver {
   ofOrigin(origin: Origin | undefined, space: Space): Type {
     if (!origin) return UNKNOWN_TYPE;
     if (origin.kind === "term") return this.of(origin.file, origin.term);
-    if (origin.kind === "package")
+    if (origin.kind === "package") {
       return { kind: "external", origin: origin.origin, path: origin.name ? [origin.name] : [] };
+    }
     const whole = this.names.exportOf(origin.file, WHOLE_MODULE, space);
     return whole && whole.kind !== "module" ? this.ofOrigin(whole, space) : origin;
   }

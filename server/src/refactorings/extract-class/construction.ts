@@ -102,8 +102,9 @@ function stepsOf(host: Host, group: Group): Step[] {
 /** Reads `this.name = value`, unless that runs a setter. */
 function assignmentIn(host: Host, node: ts.Node): { name: string; value: ts.Expression } | undefined {
   const assignment = ts.isExpressionStatement(node) ? node.expression : node;
-  if (!ts.isBinaryExpression(assignment) || assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken)
+  if (!ts.isBinaryExpression(assignment) || assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken) {
     return undefined;
+  }
   const { left, right } = assignment;
   if (!ts.isPropertyAccessExpression(left) || !isThis(left.expression)) return undefined;
   const kind = host.parts.get(left.name.text)?.kind;
@@ -185,11 +186,12 @@ function reorderingAt(host: Host, steps: readonly Step[], index: number): Placem
     if (!moved.moves) continue;
     const passed = (at < index ? steps.slice(at, index) : steps.slice(index, at)).filter((it) => !it.moves);
     const other = passed.find((it) => depends(it, moved) || depends(moved, it) || interfere(host, it, moved));
-    if (other)
+    if (other) {
       return {
         reason: `This would change the order of ${nameOfStep(moved)} and ${nameOfStep(other)}`,
         place: other.node,
       };
+    }
   }
   return undefined;
 }

@@ -131,8 +131,9 @@ function setUpOf(host: Host, parts: ReadonlyMap<string, Part>): ts.Statement[] {
 
 function whyImmovable(host: Host, part: Part): Refusal | undefined {
   const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
-  if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword))
+  if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword)) {
     return refusal("has no code to move");
+  }
   if (part.kind !== "field") return undefined;
   if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${host.name}\` itself`);
   const override = overrideOf(host, part.name);

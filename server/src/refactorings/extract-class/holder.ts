@@ -95,12 +95,14 @@ function checkGoesUnnoticed(editor: Editor, extraction: Extraction, mayHide: boo
     editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
   }
   for (const [name, place] of filled) {
-    if (group.parts.has(name))
+    if (group.parts.has(name)) {
       editor.risk(`This sets \`${name}\` on the object, where moved code would not see it`, place);
+    }
   }
   const lookalike = lookalikeOf(host.code, [host.owner, ...host.descendants]);
-  if (lookalike)
+  if (lookalike) {
     throw new Refusal(`This passes for a \`${host.name}\` without being one, and would lack the new field`, lookalike);
+  }
   const revival = revivalOf(
     host.code,
     host.owner,

@@ -68,8 +68,9 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   });
   const statics = chosen.filter((it) => it.declarations.some(isStatic));
   if (statics.length === chosen.length) return extractStatics(editor, owner, chosen, declared);
-  if (statics.length > 0)
+  if (statics.length > 0) {
     editor.notes.push(`Static members stay, and can be extracted by themselves: ${listOf(statics)}.`);
+  }
   extractInstanceMembers(
     editor,
     owner,

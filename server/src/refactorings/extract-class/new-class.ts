@@ -103,12 +103,14 @@ function rewritesOf(
   });
   const isThisType = (node: ts.Node): node is ts.Node =>
     ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === host.owner;
-  for (const type of group.nodes.flatMap((it) => findAll(it, isThisType)))
+  for (const type of group.nodes.flatMap((it) => findAll(it, isThisType))) {
     texts.set(type, ownerType(editor, host, site));
+  }
   for (const query of group.nodes.flatMap((it) => findAll(it, ts.isTypeQueryNode))) {
     const [, member] = /^this\.([\w$]+)$/.exec(query.exprName.getText()) ?? [];
-    if (member !== undefined && !group.parts.has(member))
+    if (member !== undefined && !group.parts.has(member)) {
       texts.set(query, `${ownerType(editor, host, site)}[${quoted(member, editor.style(site).quote)}]`);
+    }
   }
   for (const part of group.parts.values()) {
     for (const member of part.declarations) {

@@ -67,8 +67,9 @@ function forwardersFor(editor: Editor, host: Host, part: Part, target: string): 
     return [member && copyDocComment(member), ...decorators, text].filter(Boolean).join("\n");
   };
   const method = part.declarations.findLast(ts.isMethodDeclaration);
-  if (method && !mustWorkDetached(host, part))
+  if (method && !mustWorkDetached(host, part)) {
     return [headed(method, forwardingMethod(editor, method, forwarderOf(method)))];
+  }
   if (part.kind === "accessor") {
     return part.declarations.filter(ts.isAccessor).flatMap((accessor) => {
       const isRead = ts.isGetAccessor(accessor);

@@ -32,12 +32,14 @@ export function extractStatics(
   const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const inner = parts.flatMap((it) => uses.get(it) ?? []).filter((it) => isIn(parts, it));
   const hidden = hiddenAccessesIn(code, members, [owner]).find((it) => !inner.includes(it));
-  if (hidden)
+  if (hidden) {
     throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${nameOfClass(owner)}\` can reach it`, hidden);
+  }
   const texts = new Map<ts.Node, string>();
   for (const use of thisUsesIn(members).filter((it) => !inner.includes(it.node))) {
-    if (isSuperUse(use) || descendantsOfClass(code, owner).length > 0)
+    if (isSuperUse(use) || descendantsOfClass(code, owner).length > 0) {
       throw new Refusal("What this means depends on the class that it is called on", use.keyword);
+    }
     texts.set(use.keyword, nameOf(editor, owner, declared.site, "value"));
   }
   for (const access of inner.filter(ts.isPropertyAccessExpression)) texts.set(access.expression, declared.name);
@@ -45,8 +47,9 @@ export function extractStatics(
     (part) => part.visibility === "public" || uses.get(part)?.some((it) => !inner.includes(it)),
   );
   const shared = needed.find((it) => it.name.startsWith("#"));
-  if (shared)
+  if (shared) {
     throw new Refusal(`\`${shared.name}\` is used both by members that move and by members that stay`, shared.place);
+  }
   const helpers = takeAlong(editor, members, declared);
   for (const name of helpers.references) texts.set(name, name.text);
   const body = members.map((member) => {
@@ -92,12 +95,15 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
   const refuse = (reason: string): never => {
     throw new Refusal(`\`${part.name}\` ${reason}`, part.place);
   };
-  if (part.declarations.length > 1 || part.kind === "accessor")
+  if (part.declarations.length > 1 || part.kind === "accessor") {
     refuse("is static and overloaded or an accessor, which cannot be moved");
-  if (part.declarations.some((it) => decoratorsOf(it).length > 0))
+  }
+  if (part.declarations.some((it) => decoratorsOf(it).length > 0)) {
     refuse("has a decorator, which works on the class that it stands in");
-  if (descendantsOfClass(code, owner).some((it) => partsOf(it, "static").has(part.name)))
+  }
+  if (descendantsOfClass(code, owner).some((it) => partsOf(it, "static").has(part.name))) {
     refuse("is declared again by a subclass");
+  }
   if (part.kind === "method" && uses.some(isWritten)) refuse("is replaced at run time");
   const value = isRoutine(part) ? undefined : initialiserOf(part);
   const namesOwner = value && findAll(value, ts.isIdentifier).some((it) => it.text === nameOfClass(owner));

@@ -62,8 +62,9 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, host, ...wiring });
     for (const use of link.uses) {
       const isSame = member === link.member;
-      if (!isSame || link.receiver !== "this")
+      if (!isSame || link.receiver !== "this") {
         wiring.redirections.set(use, { receiver: "this", member: isSame ? undefined : member });
+      }
     }
   }
   if (links.throughOwner.length > 0) {
@@ -113,8 +114,9 @@ function callbackTo(host: Host, link: Link, source: string): string {
   const parameters = signature?.getDeclaration().parameters.filter((it) => it.name.getText() !== "this");
   const isPlain =
     parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
-  if (!parameters || !isPlain || overload)
+  if (!parameters || !isPlain || overload) {
     return `${source}.bind(${link.receiver === "super" ? "this" : link.receiver})`;
+  }
   const list = parameters.map((it) => (it.dotDotDotToken ? "..." : "") + it.name.getText()).join(", ");
   return `(${list}) => ${source}(${list})`;
 }

@@ -44,8 +44,9 @@ function offer(context: OfferContext): Offer | undefined {
   const className = nameOfClass(owner);
   const title = `Extract interface from ${selected ? "the selected members of " : ""}class ${className}`;
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
-  if (members.size === 0 && !baseOf(owner))
+  if (members.size === 0 && !baseOf(owner)) {
     return { title, refusal: `\`${className}\` has no public instance members` };
+  }
   return {
     title,
     variants: ["declare", "use"],

@@ -29,7 +29,8 @@ export function chosenMembers(
   const members = wanted
     ? names.filter((name) => wanted.includes(name))
     : properties.filter(isDeclaredByUs).map(propertyNameOf);
-  if (members.length === 0)
+  if (members.length === 0) {
     throw new Refusal("This class has no public instance members of its own project", owner.name ?? owner);
+  }
   return members;
 }

@@ -40,22 +40,26 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
   const className = pathOf(use.expression)?.at(-1)?.text ?? "Dependency";
   const suggestions = roleNamesFor(editor, source.fileName, className);
   const isJavaScript = isJavaScriptFile(source.fileName);
-  if (isJavaScript && !usesJsDocTypes(source))
+  if (isJavaScript && !usesJsDocTypes(source)) {
     return { names: [choices.name ?? suggestions[0] ?? className, className], type: undefined };
-  if (choices.name === undefined && needsNoAbstraction(injection, use))
+  }
+  if (choices.name === undefined && needsNoAbstraction(injection, use)) {
     return { names: [className], type: classText(editor, use) };
+  }
 
   const flow = flowOf(editor.code, uses);
   const members = membersFor(editor, use, flow);
   if (flow.needsClass || members.length === 0) {
-    if (flow.needsClass)
+    if (flow.needsClass) {
       editor.notes.push(`The type stays \`${className}\`, since ${whereIs(flow.needsClass)} needs the class itself.`);
+    }
     return { names: [className], type: classText(editor, use) };
   }
   // A retyped field can break code that never names it, as where its owner is passed as an interface that lists it.
   const isChosen = choices.name !== undefined || choices.to !== undefined;
-  if (flow.annotations.size > 0 && !isChosen && !editor.tries(`put an interface in the place of \`${className}\``))
+  if (flow.annotations.size > 0 && !isChosen && !editor.tries(`put an interface in the place of \`${className}\``)) {
     return { names: [className], type: classText(editor, use) };
+  }
   const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, flow) : undefined;
   const { name, text } =
     existing ??
@@ -159,8 +163,9 @@ function spelledOut(
   );
   const built = classNamedBy(code, use.expression);
   // A `Pick` names the class, which is just what an inner layer must not do.
-  if (body === undefined || (built && isFurtherOut(code.workspace, built.getSourceFile().fileName, declared.file)))
+  if (body === undefined || (built && isFurtherOut(code.workspace, built.getSourceFile().fileName, declared.file))) {
     return body;
+  }
   const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));
   return isLong || mentionsAny(body.replace(/\/\*[^]*?\*\//g, "")) ? undefined : body;
 }

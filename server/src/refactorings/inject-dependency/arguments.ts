@@ -37,8 +37,9 @@ export function repeatedArgument(
 function onlyReads(code: Compilation, expression: ts.Expression): boolean {
   const node = innermost(expression);
   const areAll = (...parts: ts.Expression[]): boolean => parts.every((it) => onlyReads(code, it));
-  if (ts.isPropertyAccessExpression(node))
+  if (ts.isPropertyAccessExpression(node)) {
     return !declarationsAt(code, node).some(ts.isAccessor) && areAll(node.expression);
+  }
   if (ts.isElementAccessExpression(node)) return areAll(node.expression, node.argumentExpression);
   if (ts.isTemplateExpression(node)) return areAll(...node.templateSpans.map((it) => it.expression));
   if (ts.isConditionalExpression(node)) return areAll(node.condition, node.whenTrue, node.whenFalse);

@@ -39,8 +39,9 @@ export function existingAbstraction(editor: Editor, use: Use, flow: Flow): Abstr
     declared &&
     !isFurtherOut(code.workspace, declared.declaration.getSourceFile().fileName, home) &&
     suffices(code, declared, use, flow)
-  )
+  ) {
     return declared;
+  }
   return [...supertypes(editor, use), ...(flow.members.size > 0 ? lookalikes(editor, use, flow) : [])]
     .filter((it) => isOwn(code, it.declaration) && isUsable(it))
     .sort((a, b) => a.type.getProperties().length - b.type.getProperties().length)[0];
@@ -98,11 +99,12 @@ function supertypes(editor: Editor, use: Use): Candidate[] {
   const typeArguments = built?.typeParameters
     ? checker.getTypeArguments(checker.getTypeAtLocation(use) as ts.TypeReference)
     : [];
-  if (built)
+  if (built) {
     visit(
       built,
       typeArguments.map((type) => (site) => typeText(editor, type, site, use)),
     );
+  }
   return [...found.values()];
 }
 

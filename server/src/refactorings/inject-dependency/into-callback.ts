@@ -23,11 +23,12 @@ export function injectIntoCallback(injection: Injection, callback: Callable, sea
     !ts.isIdentifier(value) ||
     editor.code.checker.resolveName(value.text, statement?.parent, ts.SymbolFlags.Value, false) === undefined;
   const local = ownValuesIn(editor.code, [node]).find(isLocal);
-  if (!statement || local)
+  if (!statement || local) {
     throw new Refusal(
       "This callback needs its surroundings, so it cannot move into a function of its own",
       local ?? node,
     );
+  }
 
   const style = editor.style(node);
   const suggestions = makerNames(node).filter((it) => !seams.some((seam) => seam.name === it));
@@ -49,8 +50,9 @@ export function injectIntoCallback(injection: Injection, callback: Callable, sea
 /** `get("/orders/:id", …)` gives `createGetOrdersHandler`. */
 function makerNames(node: ts.Expression): string[] {
   const { parent } = node;
-  if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent))
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) {
     return ["", "Handler"].map((ending) => `create${capitalised(memberNameOf(parent))}${ending}`);
+  }
   const call = ts.isCallExpression(node.parent) ? node.parent : undefined;
   const verb = call?.expression.getText().match(/\.(get|post|put|patch|delete)$/)?.[1] ?? "";
   const subject = call?.arguments.find(ts.isStringLiteralLike)?.text.replace(/:\w+/g, "") ?? "";

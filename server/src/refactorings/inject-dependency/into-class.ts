@@ -126,11 +126,12 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
       );
     };
     const unbound = referencesTo(code, method).find(isUnbound);
-    if (unbound)
+    if (unbound) {
       editor.risk(
         `\`${memberNameOf(method)}\` is passed on without its object, so it could not reach the dependency`,
         unbound,
       );
+    }
   }
 }
 

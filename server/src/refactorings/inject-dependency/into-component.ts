@@ -22,13 +22,13 @@ export function injectIntoComponent(
   const { editor, isOptional } = injection;
   const seams = plain.map((seam) => steadied(injection, seam));
   const annotation = declareProps(injection, component, seams);
-  if (ts.isClassLike(component))
+  if (ts.isClassLike(component)) {
     checkThisIsReady(
       editor,
       component,
       seams.flatMap((seam) => seam.uses),
     );
-  else bindProps(injection, component, seams, annotation);
+  } else bindProps(injection, component, seams, annotation);
   const accessOf = (seam: Seam, at: ts.Node): string =>
     ts.isClassLike(component) ? propOf(editor, component, seam, at) : seam.name;
   for (const seam of seams) {
@@ -48,11 +48,12 @@ export function injectIntoComponent(
     });
     const last = element.attributes.properties.at(-1);
     const gap = last && startsLine(last.getSourceFile().text, last.getStart()) ? "\n" : " ";
-    if (attributes.length > 0)
+    if (attributes.length > 0) {
       editor.replace(
         { file: element.getSourceFile().fileName, start: element.attributes.end, end: element.attributes.end },
         gap + attributes.join(gap),
       );
+    }
   }
 }
 

@@ -102,11 +102,12 @@ function adaptValue(
     own.some((it) => it.dotDotDotToken) ||
     Math.min(passed, own.length) < index
   ) {
-    if (isOptional)
+    if (isOptional) {
       editor.risk(
         `${describe(owner)} is used as a value here, and a further argument would be taken for the dependency`,
         value,
       );
+    }
     return isOptional;
   }
   const values = isOptional

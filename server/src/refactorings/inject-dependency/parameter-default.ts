@@ -20,8 +20,9 @@ export function requireParameter(injection: Injection, parameter: ts.ParameterDe
   const { code } = editor;
   const parameters = valueParametersOf(parameter.parent);
   const index = parameters.indexOf(parameter);
-  if (choices.variant !== "required")
+  if (choices.variant !== "required") {
     throw new Refusal(`${describe(owner)} already takes this with a default`, parameter);
+  }
   const optional = parameters.slice(0, index).find((it) => it.initializer ?? it.questionToken);
   if (optional) throw new Refusal("The parameter cannot become required, since it follows this optional one", optional);
   const own = ownValuesIn(code, [use]).find((it) => !parameterNamedBy(code, it, owner));

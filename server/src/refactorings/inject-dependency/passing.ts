@@ -30,8 +30,9 @@ export function passAtCalls(
     const position = positionIn(injection, call, index);
     if (isOptional && given.includes(undefined)) {
       const surplus = call.arguments?.[position];
-      if (surplus && !ts.isSpreadElement(surplus))
+      if (surplus && !ts.isSpreadElement(surplus)) {
         throw new Refusal("This surplus argument would be taken for the dependency", surplus);
+      }
       continue;
     }
     const count = call.arguments?.length ?? 0;
@@ -77,9 +78,9 @@ export function checkCallersAreKnown(
     callers.unseen ??
     (value && { reason: "it is used as a value here", where: value }) ??
     (count === 0 ? loaderOf(editor.code, declarationOf(owner)) : undefined);
-  if (unseen)
+  if (unseen) {
     editor.risk(`Not every caller of ${describe(owner)} can be given the dependency: ${unseen.reason}`, unseen.where);
-  else if (count === 0) {
+  } else if (count === 0) {
     const uses = seams.map(({ uses: [use] }) => `\`${use.getText().replace(/\s+/g, " ")}\``).join(" and ");
     editor.notes.push(`Nothing in the workspace calls ${describe(owner)}; its callers are to supply what was ${uses}.`);
   }
@@ -97,8 +98,9 @@ function positionIn({ editor, isOptional }: Injection, call: Call, index: number
     const isFixed = tuple && !(tuple.combinedFlags & ts.ElementFlags.Variable) && tuple.minLength === tuple.fixedLength;
     filled += type ? (isFixed ? tuple.fixedLength : Infinity) : 1;
     if (filled > index && isOptional) return written.length;
-    if (filled > index)
+    if (filled > index) {
       throw new Refusal("This spread hides where the dependency would go among the arguments", argument);
+    }
   }
   return written.length + index - filled;
 }

@@ -33,16 +33,16 @@ export function declareProps(injection: Injection, component: Component, seams: 
   const namesake = seams.find((seam) => known.getProperty(seam.name));
   if (namesake) throw new Refusal(`There already is a prop called \`${namesake.name}\``, written);
   const body = ownBodyOf(injection, written);
-  if (body?.getText().includes("\n"))
+  if (body?.getText().includes("\n")) {
     for (const seam of seams) editor.insertAt(body, Infinity, memberOf(seam, body) + memberEnd);
-  else if (body)
+  } else if (body) {
     extendOneLine(
       editor,
       body,
       seams.map((seam) => memberOf(seam, body)),
       literal,
     );
-  else if (ts.isUnionTypeNode(written)) editor.replace(written, `(${written.getText()}) & ${literal()}`);
+  } else if (ts.isUnionTypeNode(written)) editor.replace(written, `(${written.getText()}) & ${literal()}`);
   else editor.append(written, ` & ${literal()}`);
   return "";
 }
@@ -54,11 +54,12 @@ function extendOneLine(
   literal: () => string,
 ): void {
   const last = body.members.at(-1);
-  if (!last)
+  if (!last) {
     return editor.replace(
       { file: body.getSourceFile().fileName, start: body.members.pos - 1, end: body.end },
       literal(),
     );
+  }
   const end = /[;,]$/.exec(last.getText())?.[0];
   editor.append(last, members.map((member) => (end ? ` ${member}${end}` : `; ${member}`)).join(""));
 }

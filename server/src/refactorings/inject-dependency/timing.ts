@@ -106,8 +106,9 @@ function courseTo(code: Compilation, use: Use, { node: owner }: Owner): { steps:
 export function guards(parent: ts.Node, node: ts.Node): boolean {
   if (ts.isIfStatement(parent) || ts.isSwitchStatement(parent)) return parent.expression !== node;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
-  if (ts.isBinaryExpression(parent))
+  if (ts.isBinaryExpression(parent)) {
     return parent.right === node && /^(&&|\|\||\?\?)/.test(parent.operatorToken.getText());
+  }
   return (
     ts.isTryStatement(parent) ||
     ts.isBindingElement(parent) ||

@@ -43,14 +43,16 @@ export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair 
     ...subtypesOf(code, clause.parent.parent as ts.ClassLikeDeclaration),
   ];
   const main = clauses.find((it) => clauses.every((other) => heirsOf(it).includes(other.parent.parent)));
-  if (!main)
+  if (!main) {
     throw new Refusal(
       clauses.length > 0 ? `${name} has more than one implementer` : `No class implements ${name}`,
       clauses[1] ?? owner.name,
     );
+  }
   const implementer = main.parent.parent;
-  if (!ts.isClassDeclaration(implementer) || !implementer.name)
+  if (!ts.isClassDeclaration(implementer) || !implementer.name) {
     throw new Refusal(`The class that implements ${name} has no name as a type`, implementer);
+  }
   if (
     code.workspace.roleOf(implementer.getSourceFile().fileName) === "test" &&
     code.workspace.roleOf(owner.getSourceFile().fileName) !== "test"
@@ -112,8 +114,9 @@ function isForcedIn({ parent }: ts.Node): boolean {
 /** A class may leave out an optional member, or declare one in a way that does not suit a caller. */
 function checkMembers(code: Compilation, { owner, implementer, shortMethods }: Pair): void {
   const unnamed = owner.members.find((it) => !it.name);
-  if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration))
+  if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration)) {
     throw new Refusal("The class has nothing like this signature", unnamed);
+  }
   const type = declaredTypeOf(code, implementer);
   const inlined = (it: ts.Type): ts.Type => (declarationOfType(it) === owner ? type : it);
   for (const original of declaredTypeOf(code, owner).getProperties()) {

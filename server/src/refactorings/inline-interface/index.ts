@@ -74,16 +74,18 @@ function plan(context: PlanContext): void {
 
 function checkUnseenUsers(editor: Editor, owner: ts.InterfaceDeclaration): void {
   const name = owner.name.text;
-  if (isPublished(editor.code, owner))
+  if (isPublished(editor.code, owner)) {
     editor.risk(`\`${name}\` is published, and other packages may use or implement it`, owner.name);
+  }
   const [user] = editor.code.workspace.uncompiledFilesMentioning(name);
   const start = user?.text.indexOf(name) ?? 0;
-  if (user)
+  if (user) {
     editor.risk(`This file mentions \`${name}\`, and is not compiled, so it would not be changed`, {
       file: user.file,
       start,
       end: start,
     });
+  }
 }
 
 /** What the interface extended, the class now implements itself. */

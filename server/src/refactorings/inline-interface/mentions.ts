@@ -75,8 +75,9 @@ function classArgumentsFor(
     );
   });
   const name = `\`${implementer.name?.text}\``;
-  if (misfit !== undefined && misfit >= 0)
+  if (misfit !== undefined && misfit >= 0) {
     throw new Refusal(`${name} implements \`${clause.getText()}\`, which is not this type`, mention);
+  }
   const given = parameters.map((it) => {
     const fallback = owner.typeParameters?.[passed.indexOf(it)]?.default;
     const isDefaultAlike = fallback?.getText() === it.default?.getText();
@@ -147,8 +148,9 @@ function isInMetadata({ code }: Editor, mention: Mention): boolean {
   if (
     !ts.isClassElement(member) ||
     !code.workspace.projectOf(mention.getSourceFile().fileName).options.emitDecoratorMetadata
-  )
+  ) {
     return false;
+  }
   const decorated = [
     ts.isConstructorDeclaration(member) ? member.parent : member,
     ...(ts.isFunctionLike(member) ? member.parameters : []),

@@ -29,8 +29,9 @@ export function retargetExports(editor: Editor, pair: Pair): void {
     owner
       .getSourceFile()
       .statements.every((it) => it === owner || ts.isImportDeclaration(it) || holders.has(it) || isListOf(it, holders))
-  )
+  ) {
     releaseFile(editor, pair);
+  }
 }
 
 function retireImport(editor: Editor, { implementer }: Pair, binding: ts.ImportSpecifier | ts.ImportClause): void {
@@ -40,8 +41,9 @@ function retireImport(editor: Editor, { implementer }: Pair, binding: ts.ImportS
   if (source === implementer.getSourceFile()) return;
   for (const { 1: name = "", index, 0: link } of source.text.matchAll(/\{@link\w* ([\w$]+)/g)) {
     const end = index + link.length;
-    if (name === binding.name?.text)
+    if (name === binding.name?.text) {
       editor.replace({ file: source.fileName, start: end - name.length, end }, implementer.name?.text ?? name);
+    }
   }
 }
 
@@ -83,8 +85,9 @@ function passClassOn(editor: Editor, { implementer }: Pair, beside: ts.Statement
   // A barrel of contracts in another folder has no business with the class.
   if (isDone || barrel === home || exportNameIn(barrel) !== undefined || !isInside(dirname(barrel), home)) return;
   const module = moduleSymbolOf(code, barrel);
-  if (module && code.checker.tryGetMemberInModuleExports(name, module))
+  if (module && code.checker.tryGetMemberInModuleExports(name, module)) {
     throw new Refusal(`This file already exports another \`${name}\``, beside);
+  }
   const what = { name, file: home, symbol };
   const exported = exportNameIn(home) ?? exportDeclaration(editor, what);
   editor.newExports.push({ file: barrel, of: what });

@@ -18,8 +18,9 @@ export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean
   if (slots.length > 1) return false;
   if (!owner) return true;
   const isOwnToIt = !ts.isClassLike(owner) && /(Props|Options|Params|Args|Deps|Dependencies)$/.test(owner.name.text);
-  if (!isOwnToIt || !isOwn(code, owner) || isPublished(code, owner) || isDerived(code, narrowing, [...needs.keys()]))
+  if (!isOwnToIt || !isOwn(code, owner) || isPublished(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
     return false;
+  }
   const spare = declaredMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));
   const hasComments = spare.some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
   const canShedBases =

@@ -65,8 +65,9 @@ function keepTypeArguments(editor: Editor, { flow, owner }: Narrowing, slot: Slo
   const value = ts.isPropertyDeclaration(slot) || ts.isVariableDeclaration(slot) ? slot.initializer : undefined;
   for (const it of value && typeArguments.length > 0 ? findAll(value, ts.isNewExpression, runsInPlace) : []) {
     const isBare = !it.typeArguments && !it.arguments?.length;
-    if (isBare && classNamedBy(editor.code, it.expression) === owner)
+    if (isBare && classNamedBy(editor.code, it.expression) === owner) {
       editor.append(it.expression, angled(typeArguments));
+    }
   }
 }
 
@@ -77,8 +78,9 @@ function firstNarrowing({ source, selection, editor, choices }: PlanContext): Na
   for (const target of holder ? targetsOf(editor.code, holder, selection.start) : []) {
     const result = narrowingOf(editor.code, target, choices.members ?? []);
     if (!(result instanceof Refusal)) {
-      if (result.readElsewhere)
+      if (result.readElsewhere) {
         editor.risk(`Other packages can read ${describeSlot(target.holder)}, which would offer less`, target.holder);
+      }
       return result;
     }
     first ??= result;

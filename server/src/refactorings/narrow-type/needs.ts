@@ -64,13 +64,15 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
 
   const hidden = properties.find((it) => needs.has(propertyNameOf(it)) && !it.declarations?.every(isPublic));
   const isConcrete = owner !== undefined && ts.isClassLike(owner);
-  if (hidden)
+  if (hidden) {
     return new Refusal(`\`${hidden.name}\` is not public, so no interface can have it`, needs.get(hidden.name)?.[0]);
+  }
   const refusal = whyWholeIsNeeded(reach, label, typeName);
   if (refusal) return refusal;
   if (used.length === 0) return new Refusal(`No member of ${typeName} is used through ${label}`, holder);
-  if (needs.size === names.length && !isConcrete)
+  if (needs.size === names.length && !isConcrete) {
     return new Refusal(`Every member of ${typeName} is needed through ${label}`, holder);
+  }
   if (slots.length > MOST_SLOTS) {
     return new Refusal(
       `The value of ${label} is handed on to ${slots.length - 1} more places of type ${typeName}; narrow those first`,

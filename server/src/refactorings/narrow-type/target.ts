@@ -85,8 +85,9 @@ function isOpaque(type: ts.TypeReferenceNode): boolean {
 
 /** The type arguments in `const Card: FC<Props> = …` or `forwardRef<Element, Props>(…)`. */
 function propsArgumentsOf({ parent }: ts.SignatureDeclaration): readonly ts.TypeNode[] {
-  if (ts.isCallExpression(parent))
+  if (ts.isCallExpression(parent)) {
     return /\b(memo|forwardRef)$/.test(parent.expression.getText()) ? (parent.typeArguments ?? []) : [];
+  }
   const type = ts.isVariableDeclaration(parent) ? parent.type : undefined;
   return type && ts.isTypeReferenceNode(type) && /\b(V?FC|\w*Component)$/.test(type.typeName.getText())
     ? (type.typeArguments ?? [])

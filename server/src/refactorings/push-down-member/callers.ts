@@ -135,6 +135,7 @@ function mayHoldRefuser(member: string, use: MemberUse, owner: Class, origin: ts
 
 function checkRetypable({ code }: Family, { node }: Annotation): void {
   const holder = ts.findAncestor(node, isHolder);
-  if (holder && isReadAtRunTime(code, holder))
+  if (holder && isReadAtRunTime(code, holder)) {
     throw new Refusal("This type would have to change, but it is read at run time", node);
+  }
 }

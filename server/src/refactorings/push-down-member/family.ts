@@ -45,8 +45,9 @@ export function familyOf(
   const unable = descendants.filter((it) => [it, ...ancestorsOfClass(code, it)].some((one) => refusers.includes(one)));
   const declared = new Set(mixed.flatMap((it) => [...partsOf(it).keys()]));
   const unknown = chosen?.find((name) => !declared.has(name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new Refusal(`\`${nameOfClass(base)}\` has no member \`${unknown}\``, base.name, "usage");
+  }
   const isRefusedAlike = (name: string): boolean =>
     refusers.every((it) => refuses(code, partsOf(it).get(name), false)) &&
     refusersOf(name).length === refusers.length &&
@@ -70,8 +71,9 @@ function isWorking(code: Compilation, part: Part | undefined): boolean {
 
 function baseDeclaring(code: Compilation, refuser: Class, { name, place, declarations }: Part): Class {
   const base = ancestorsOfClass(code, refuser).findLast((it) => partsOf(it).has(name));
-  if (!base)
+  if (!base) {
     throw new Refusal(`No base class declares \`${name}\`; if an interface demands it, use split-interface`, place);
+  }
   if (!hasOwnSource(code, base)) {
     throw new Refusal(
       `\`${name}\` belongs to \`${nameOfClass(base)}\`, which is not part of this workspace; use replace-inheritance`,
@@ -79,11 +81,12 @@ function baseDeclaring(code: Compilation, refuser: Class, { name, place, declara
     );
   }
   const working = declarations.find((it) => !isOverloadSignature(it) && stubKindOfMember(code, it) === undefined);
-  if (working)
+  if (working) {
     throw new Refusal(
       `\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`,
       working,
     );
+  }
   return base;
 }
 

@@ -130,8 +130,9 @@ function retypingOf(
       return bindsTightly(node) ? `(${either})` : either;
     });
   }
-  for (const { node, owner } of callers.constructions)
+  for (const { node, owner } of callers.constructions) {
     texts.set(node.expression, (site) => nameBelow(owner, site, "value"));
+  }
   for (const { condition, subject, passesAble } of callers.guards) {
     const test = (site: Site): string => `${subject.getText()} instanceof ${nameBelow(family.base, site, "value")}`;
     texts.set(condition, (site) => (passesAble ? test(site) : `!(${test(site)})`));

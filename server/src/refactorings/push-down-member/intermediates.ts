@@ -35,8 +35,9 @@ export function declareIntermediates(
     const below = parents.filter((it) => ancestorsOfClass(code, it).includes(owner));
     const isUnplaced = (part: Part): boolean => !below.some((it) => versionsAt(family, it).includes(part.place));
     const isNamed = below.length === 0 && callers.annotations.some((it) => it.owner === owner);
-    if (needed.has(owner) || isNamed || declaredIn(family, owner).some((it) => isUnplaced(it) && !isAbstract(it)))
+    if (needed.has(owner) || isNamed || declaredIn(family, owner).some((it) => isUnplaced(it) && !isAbstract(it))) {
       parents.unshift(owner);
+    }
   }
   return new Map(
     (parents.length > 0 ? parents : [family.base]).map((parent, index) => {
@@ -100,8 +101,9 @@ export function writeIntermediate(
   const isInherited = (name: string): boolean =>
     ancestorsOfClass(family.code, family.base).some((it) => partsOf(it).has(name));
   const inherited = parts.find((it) => family.members.includes(it.name) && isInherited(it.name));
-  if (inherited)
+  if (inherited) {
     throw new Refusal(`\`${inherited.name}\` needs the refused member, but a higher class demands it`, inherited.place);
+  }
   const body = members
     .map((member, index) => {
       const isTight = ts.isPropertyDeclaration(member) && ts.isPropertyDeclaration(members[index - 1] ?? parent);

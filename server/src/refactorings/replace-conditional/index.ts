@@ -45,12 +45,14 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   const target = targetAt(source, selection.start);
   if (!target) return undefined;
   const title = "Replace conditional with polymorphism";
-  if ("guardedCall" in target)
+  if ("guardedCall" in target) {
     return { title, variants: ["methods"], defaults: () => ({ name: questionNameFor(target) }) };
+  }
   const hook = hookCalledIn(nodesOf(target.branches));
   if (hook) return { title, refusal: reasonAgainstHook(hook) };
-  if (target.by !== "value")
+  if (target.by !== "value") {
     return { title, variants: ["methods"], defaults: () => ({ name: methodNamesFor(target)[0] }) };
+  }
   const variants = ts.isPropertyAccessExpression(target.subject) ? ["strategies", "methods"] : ["strategies"];
   return { title, variants, defaults: () => ({ name: strategyNamesFor(target)[0] }), canChooseFile: true };
 }

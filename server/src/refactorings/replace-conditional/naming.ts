@@ -115,8 +115,9 @@ export function chooseMethodName(
   isTaken: (name: string) => boolean,
 ): string {
   const isUsed = (name: string): boolean => name === "new" || name in Object.prototype || isTaken(name);
-  if (chosen === undefined)
+  if (chosen === undefined) {
     return suggestions.find((name) => isPropertyName(name) && !isUsed(name)) ?? firstFree(suggestions, isUsed);
+  }
   if (!isPropertyName(chosen)) throw new Refusal(`\`${chosen}\` is not a valid name`, undefined, "usage");
   if (isUsed(chosen)) throw new Refusal(`One of the classes already has a member \`${chosen}\`; choose another name`);
   return chosen;

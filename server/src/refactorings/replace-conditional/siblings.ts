@@ -71,8 +71,9 @@ export function moveAlong(
   };
   for (const sibling of siblings) {
     try {
-      if (moving.some((it) => overlap(it, sibling)))
+      if (moving.some((it) => overlap(it, sibling))) {
         throw new Refusal("It overlaps with one that moves", sibling.nodes[0]);
+      }
       prepare(sibling, risk);
       moving.push(sibling);
     } catch (error) {

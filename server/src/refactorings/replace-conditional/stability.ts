@@ -50,8 +50,9 @@ export function staysTheSame(code: Compilation, path: ts.Expression, nodes: read
   if (ts.isElementAccessExpression(node)) {
     return staysTheSame(code, node.expression, nodes) && staysTheSame(code, node.argumentExpression, nodes);
   }
-  if (!ts.isPropertyAccessExpression(node))
+  if (!ts.isPropertyAccessExpression(node)) {
     return ts.isIdentifier(node) || isThis(node) || ts.isLiteralExpression(node);
+  }
   const declarations = declarationsAt(code, node);
   const isSetHere = nodes
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))

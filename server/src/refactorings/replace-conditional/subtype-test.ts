@@ -29,8 +29,9 @@ export function subtypeTestAt(source: ts.SourceFile, offset: number): SubtypeTes
     const test = denied ?? readCaseTest(node);
     const instance = test && test.guards.length === 0 ? instanceTestedBy(test) : undefined;
     const guardedCall = instance && callGuardedBy(node, instance);
-    if (test && instance && guardedCall)
+    if (test && instance && guardedCall) {
       return { ...test, node, instance, isDenied: denied !== undefined, guardedCall };
+    }
   }
   return undefined;
 }

@@ -23,8 +23,9 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const call = superCallOf(heir);
   const inner = constructorOf(base);
   if (!inner?.body) {
-    if (call && !base.heritageClauses?.some((it) => it.token === ts.SyntaxKind.ExtendsKeyword))
+    if (call && !base.heritageClauses?.some((it) => it.token === ts.SyntaxKind.ExtendsKeyword)) {
       editor.remove(call.parent);
+    }
     return [];
   }
   checkAbsorbable(editor, pair, base, inner, call);

@@ -41,21 +41,24 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
     for (const { member = "" } of thisUsesIn([root])) {
       used.add(member);
       const part = parts.get(member);
-      if (part && member.startsWith("#") && own.has(member))
+      if (part && member.startsWith("#") && own.has(member)) {
         throw new Refusal(`Both classes have a \`${member}\``, part.place);
+      }
       if (part && !own.has(member)) elementsOfPart(part).forEach((it) => roots.add(it));
       if (part && !own.has(member)) copied.add(part);
     }
   }
   const [hidden] = hiddenAccessesIn(pair.code, [...roots], [base]);
-  if (hidden)
+  if (hidden) {
     throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
+  }
   checkOverridesTakeWhatIsPassed(pair, thisUsesIn([...roots]));
   const members = [...copied].flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
   const fields = members.filter(isField).map((it) => memberText(editor, pair, it, rewrite));
-  if (fields.length > 0)
+  if (fields.length > 0) {
     editor.insertAt(heir, 0, fields.join("\n"), heir.members.slice(0, 1).some(isField) ? "tight" : "blank-after");
+  }
   const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
   for (const text of [...routines, ...helpers]) editor.insertAt(heir, Infinity, text, "spaced");
   for (const name of used) takeAllArguments(editor, own.get(name), parts.get(name), rewrite);
@@ -78,8 +81,9 @@ function checkOverridesTakeWhatIsPassed({ code: { checker }, own, baseName }: Pa
         isNarrowed && !parameter.initializer && !checker.isTypeAssignableTo(checker.getTypeAtLocation(value), wanted)
       );
     });
-    if (narrower)
+    if (narrower) {
       throw new Refusal(`This accepts less than the code of \`${baseName}\` passes to \`${member}\``, narrower);
+    }
   }
 }
 
@@ -100,8 +104,9 @@ function takeAllArguments(
 }
 
 function memberText(editor: Editor, { code, heir }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
-  if (!isParameterProperty(member))
+  if (!isParameterProperty(member)) {
     return copyMember(editor, member, heir, { modifiers: modifiersOf(member), rewrite });
+  }
   const type = member.type
     ? copy(editor, member.type, heir, { rewrite })
     : typeText(editor, code.checker.getTypeAtLocation(member), heir, member);

@@ -56,15 +56,16 @@ export function bindParameters(
       fallback !== undefined &&
       mayBeMissing(code, code.checker.getTypeAtLocation(value), false) &&
       !ts.isLiteralExpression(value);
-    if (mayFallBack && !isConstantValue(pair, value))
+    if (mayFallBack && !isConstantValue(pair, value)) {
       throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
+    }
     const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
     const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
     const source = value ?? parameter.initializer;
     const isDirect = storesInOrder || (!mayFallBack && source !== undefined && canReplace(pair, parameter, source));
-    if (!ts.isIdentifier(parameter.name))
+    if (!ts.isIdentifier(parameter.name)) {
       statements.push(`const ${copy(editor, parameter.name, call, { rewrite })} = ${text}${semicolon}`);
-    else if (isDirect) texts.set(parameter, text);
+    } else if (isDirect) texts.set(parameter, text);
     else {
       const name = firstFree([parameter.name.text, `initial${capitalised(parameter.name.text)}`], (it) =>
         taken.has(it),

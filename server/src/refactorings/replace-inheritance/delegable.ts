@@ -84,8 +84,9 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
       (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()) || isFilledThrough(pair, name),
     );
   const hook = overridesOf(pair).find(({ name }) => mayBeCalled(name));
-  if (hook)
+  if (hook) {
     editor.risk(`\`${baseName}\` may call \`${hook.name}\`, and would no longer reach this version`, hook.place);
+  }
 }
 
 /** The constructors of the language's maps and sets put what they are given in through `set` or `add`. */
@@ -114,8 +115,9 @@ export function checkDelegable(
   checkHandoffs(pair, usage, inward);
   const { certain, filled } = reflectionOn(code, [heir, ...pair.descendants]);
   const byName = certain ?? [...filled].find(([name]) => pair.inherited.has(name))?.[1];
-  if (byName)
+  if (byName) {
     editor.risk(`This goes by the properties of the object, and those of \`${baseName}\` would be nested`, byName);
+  }
 }
 
 /** What the base does with `this` as it is built, and when these members of it are used. */
@@ -143,8 +145,9 @@ function checkThisStaysIn(editor: Editor, { baseName, heirName }: Pair, reached:
     return ts.isReturnStatement(node.parent) && method !== undefined && returnsThis(method);
   };
   const escape = reached.find((it) => (it.kind === "whole" && !isFluentResult(it)) || it.member === "constructor");
-  if (escape)
+  if (escape) {
     editor.risk(`\`this\` would be the inner \`${baseName}\` here, and no longer the \`${heirName}\``, escape.node);
+  }
 }
 
 /** Our own types can be widened to take both classes. A library's cannot. */

@@ -57,8 +57,9 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
   for (const use of inward.filter((it) => usesReturnedThis(pair, it))) restoreReturnedThis(editor, use);
   for (const [name, places] of forwarded) {
-    for (const text of forwardersFor(editor, pair, name, holder, places))
+    for (const text of forwardersFor(editor, pair, name, holder, places)) {
       editor.insertAt(heir, Infinity, text, "spaced");
+    }
   }
   replaceBase(editor, heir, undefined);
   removeStubs(

@@ -33,8 +33,9 @@ export function forwardersFor(
   const methods = methodsOf(pair, name);
   // A method without `this` may be passed around without its object, which a forwarding method may not.
   const isDetached = places.some((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it);
-  if (methods.length > 0 && isDetached && !methods.some(mayUseThis))
+  if (methods.length > 0 && isDetached && !methods.some(mayUseThis)) {
     return forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: false });
+  }
   if (methods.length > 0) {
     const method = overloadUsed(pair, name, methods, places);
     const methodType = `${pair.heritage.getText()}[${quoted(name, quote)}]`;
@@ -54,8 +55,9 @@ function overloadUsed({ code }: Pair, name: string, methods: readonly Method[], 
     calls.some((it) => code.checker.getResolvedSignature(it)?.declaration === method),
   );
   const [only, another] = used.length > 0 ? used : methods;
-  if (!only || another)
+  if (!only || another) {
     throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
+  }
   return only;
 }
 

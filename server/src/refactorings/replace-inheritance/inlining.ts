@@ -90,8 +90,9 @@ function isTested(use: ts.Node): boolean {
   const operand = outermost(use);
   const { parent } = operand;
   if (isCompared(use)) return true;
-  if (ts.isBinaryExpression(parent))
+  if (ts.isBinaryExpression(parent)) {
     return /^(&&|\|\||\?\?)$/.test(parent.operatorToken.getText()) && parent.left === operand;
+  }
   if (ts.isConditionalExpression(parent)) return parent.condition === operand;
   return ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent);
 }

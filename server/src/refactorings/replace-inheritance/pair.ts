@@ -41,10 +41,12 @@ export function pairOf(code: Compilation, heir: Class): Pair {
   if (!heritage) throw new Refusal("This class extends nothing", heir.name ?? heir);
   const baseName = heritage.expression.getText();
   const [baseType] = declaredTypeOf(code, heir).getBaseTypes() ?? [];
-  if (!isPlainName(heritage.expression))
+  if (!isPlainName(heritage.expression)) {
     throw new Refusal("The base is computed, so there is no class to hold or to copy from", heritage);
-  if (!baseType || !declarationOfType(baseType))
+  }
+  if (!baseType || !declarationOfType(baseType)) {
     throw new Refusal(`The members of \`${baseName}\` are not known, since it has no types`, heritage);
+  }
   const inherited = new Map(baseType.getProperties().map((it) => [propertyNameOf(it), it]));
   // In JavaScript, assigning to an inherited field declares nothing.
   const own = [...partsOf(heir)].filter(([name, part]) => part.declarations.length > 0 || !inherited.has(name));
@@ -94,6 +96,7 @@ export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewri
 }
 
 export function checkUnpublished(editor: Editor, { code, heir, base, heirName, baseName, heritage }: Pair): void {
-  if (base && isPublished(code, heir) && isPublished(code, base))
+  if (base && isPublished(code, heir) && isPublished(code, base)) {
     editor.risk(`Other packages can rely on a \`${heirName}\` being a \`${baseName}\``, heritage);
+  }
 }

@@ -21,8 +21,9 @@ export function openProtected(editor: Editor, pair: Pair, used: ReadonlyMap<stri
     if (!isHidden(pair, name)) continue;
     const declarations = versionsOf(pair, name).filter((it) => !isPublic(it));
     const keywords = declarations.flatMap((it) => (hasOwnSource(code, it) && protectedKeywordOf(it)) || []);
-    if (!mayOpen || keywords.length === 0 || keywords.length < declarations.length)
+    if (!mayOpen || keywords.length === 0 || keywords.length < declarations.length) {
       throw new Refusal(`\`${name}\` is protected, so only a subclass of \`${baseName}\` can use it`, place);
+    }
     for (const keyword of keywords) {
       const { parent } = keyword;
       if (ts.isParameter(parent) && modifiersOf(parent).length === 1) editor.replace(keyword, "public");

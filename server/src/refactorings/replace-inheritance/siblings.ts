@@ -82,18 +82,21 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
 }
 
 function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {
-  if (!base || !hasOwnSource(code, base))
+  if (!base || !hasOwnSource(code, base)) {
     throw new Refusal(`The code of \`${baseName}\` is not in this workspace`, heritage);
+  }
   const merged = symbolOf(code, base)
     ?.declarations?.filter(ts.isInterfaceDeclaration)
     .find((it) => it.members.length > 0);
-  if (merged)
+  if (merged) {
     throw new Refusal(
       `\`${baseName}\` takes members from an interface of its name, which cannot be copied`,
       merged.name,
     );
-  if (isJavaScript(base) !== isJavaScript(heritage))
+  }
+  if (isJavaScript(base) !== isJavaScript(heritage)) {
     throw new Refusal("The two classes are in different languages", heritage);
+  }
   return base;
 }
 

@@ -71,8 +71,9 @@ function callAt(use: ThisUse): { call: ts.Expression; values: readonly ts.Expres
   const assignment = assignmentAt(use);
   if (assignment) return { call: assignment, values: [assignment.right] };
   if (!ts.isPropertyAccessExpression(node)) return undefined;
-  if (use.kind === "call")
+  if (use.kind === "call") {
     return ts.isCallExpression(node.parent) ? { call: node.parent, values: node.parent.arguments } : undefined;
+  }
   const isGetter = use.kind === "read" && !ts.isPropertyAccessExpression(node.parent);
   return isGetter ? { call: node, values: [] } : undefined;
 }

@@ -181,8 +181,9 @@ function inheritedStaticsOf(
     const isSameOnOwner = (it: ts.Declaration): boolean =>
       hasOwnSource(code, it) && isPublic(it) && thisUsesIn([it]).length === 0;
     const isNamed = classNamedBy(code, use.expression) !== undefined && ts.isIdentifier(use.expression);
-    if (isWritten(use) || !isNamed || !lost.every(isSameOnOwner))
+    if (isWritten(use) || !isNamed || !lost.every(isSameOnOwner)) {
       throw new Refusal(`This static member is inherited, and \`${heirName}\` would no longer have it`, use);
+    }
     owners.set(use.expression, owner);
   }
   return owners;

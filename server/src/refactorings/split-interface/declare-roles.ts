@@ -103,8 +103,9 @@ function selectionsOf({ groups, drops, clients }: Split): (readonly Group[])[] {
 /** A role extends the supertypes that nobody takes it without, so that it need not be intersected with them. */
 function basesFor({ owner }: Whole, split: Split, role: Group): Group[] {
   const takers = selectionsOf(split).filter((it) => it.includes(role));
-  if (role.basis === "chosen" || !ts.isInterfaceDeclaration(owner) || owner.typeParameters || takers.length === 0)
+  if (role.basis === "chosen" || !ts.isInterfaceDeclaration(owner) || owner.typeParameters || takers.length === 0) {
     return [];
+  }
   return split.groups.filter((group) => group.base && takers.every((it) => it.includes(group)));
 }
 

@@ -93,8 +93,9 @@ function heirsOf(whole: Whole, implementer: Implementer): Implementer[] {
 /** An abstract class only sheds a member for the sake of a subclass that does. */
 function isStubbedAtOrBelow(whole: Whole, drops: Drops, implementer: Implementer, name: string): boolean {
   if (!drops.get(implementer)?.has(name)) return false;
-  if (!hasModifier(implementer.node, ts.SyntaxKind.AbstractKeyword))
+  if (!hasModifier(implementer.node, ts.SyntaxKind.AbstractKeyword)) {
     return effortOf(whole.code, implementer, name) === "stub";
+  }
   return heirsOf(whole, implementer).some((heir) => isStubbedAtOrBelow(whole, drops, heir, name));
 }
 

@@ -44,8 +44,9 @@ function offer(context: OfferContext): Offer | undefined {
   const owner = targetAt(context);
   if (!owner || context.source.isDeclarationFile) return undefined;
   const title = `Split ${owner.name.text} into roles`;
-  if (isJavaScriptFile(context.source.fileName))
+  if (isJavaScriptFile(context.source.fileName)) {
     return { title, refusal: "JavaScript has no interfaces to declare the roles with" };
+  }
   const members = ownMembersOf(owner).filter((it) => it.name && isPublic(it) && !isStatic(it));
   const names = new Map(members.map((it) => [memberNameOf(it), ts.isFunctionLike(it) ? "method" : "property"]));
   const inherits = ts.isTypeAliasDeclaration(owner)

@@ -55,8 +55,9 @@ export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Dr
     }
     const [empty] = [...roles].find(([, it]) => it.length === 0) ?? [];
     if (!empty) return roles;
-    if (isForced(empty))
+    if (isForced(empty)) {
       throw new Refusal(`The implementers that meet in ${describeSlot(empty)} would have no role in common`, empty);
+    }
     pinned.add(empty);
   }
 }

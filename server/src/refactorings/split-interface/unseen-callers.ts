@@ -12,8 +12,9 @@ export function checkUnseenCallers(editor: Editor, { code, flow }: Whole, drops:
   for (const [{ node, label, travels }, names] of drops) {
     const { handedOver, reach } = travels();
     const [first] = names;
-    if (ts.isClassLike(node) && isPublished(code, node))
+    if (ts.isClassLike(node) && isPublished(code, node)) {
       editor.risk(`Other packages can call \`${first}\` on ${label}`, node.name ?? node);
+    }
     const called = [...names].find((name) =>
       [...flow.mentions.keys()].some((slot) => flow.outflowOf(slot).members.has(name)),
     );
@@ -32,12 +33,14 @@ export function checkUnseenCallers(editor: Editor, { code, flow }: Whole, drops:
     )) {
       const name = [...names].find((it) => text.includes(`.${it}`));
       const start = text.indexOf(`.${name}`);
-      if (name)
+      if (name) {
         editor.risk(`This file is not compiled, and may call \`${name}\` on ${label}`, { file, start, end: start });
+      }
     }
   }
   for (const slot of clients.keys()) {
-    if (isReadableElsewhere(code, slot))
+    if (isReadableElsewhere(code, slot)) {
       editor.risk(`Other packages can read ${describeSlot(slot)}, which would offer less`, slot);
+    }
   }
 }

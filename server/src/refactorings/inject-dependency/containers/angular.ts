@@ -67,13 +67,15 @@ function placeOfProviders(
   if (stray) return { reason: "it is handed to Angular here, outside a list of providers", node: stray };
   const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const node = owner.name ?? owner;
-  if (!isInRoot)
+  if (!isInRoot) {
     return listing.length > 0 ? new Set(listing) : { reason: "no providers that list it were found", node };
+  }
   const hasTestBed = code.workspace
     .files()
     .some((file) => code.workspace.roleOf(file) === "test" && code.workspace.textOf(file)?.includes("TestBed"));
-  if (hasTestBed)
+  if (hasTestBed) {
     return { reason: "it is provided in the root, where each TestBed would lack the application's providers", node };
+  }
   const [application, second] = applicationsIn(code);
   return application && !second
     ? new Set([...listing, application])

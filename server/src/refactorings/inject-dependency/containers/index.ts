@@ -86,8 +86,9 @@ export function injectThroughContainer(
 /** A container that we do not know would try to resolve the new parameter by its type, default or not. */
 export function checkNoOtherContainer({ editor }: Injection, owner: ts.ClassLikeDeclaration): void {
   const [decorator] = decoratorsOf(owner);
-  if (!decorator || !editor.code.workspace.projectOf(owner.getSourceFile().fileName).options.emitDecoratorMetadata)
+  if (!decorator || !editor.code.workspace.projectOf(owner.getSourceFile().fileName).options.emitDecoratorMetadata) {
     return;
+  }
   const readsMetadata = [...editor.code.sources].some((source) => source.text.includes("design:paramtypes"));
   if (
     readsMetadata ||

@@ -73,11 +73,12 @@ function whyUnbound(
     ({ statement }) => editor.code.workspace.roleOf(statement.getSourceFile().fileName) !== "test",
   );
   if (!first) return { reason: "no binding of it was found", node: owner.name ?? owner };
-  if (second)
+  if (second) {
     return {
       reason: "it is bound in several places, and a token bound twice in one container is ambiguous",
       node: second.call,
     };
+  }
   const loose = callers.values.find(
     ({ parent }) => ts.isCallExpression(parent) && /\.resolve\b|autobind/.test(parent.getText()),
   );

@@ -19,11 +19,12 @@ export function injectAsParameters(
   const { owner, callers } = managed;
   const builder = lineageOf(injection.editor.code, owner).find(constructorOf);
   const inherited = builder && builder !== owner ? constructorOf(builder)?.parameters[0] : undefined;
-  if (inherited)
+  if (inherited) {
     throw new Refusal(
       "This class needs a constructor that asks the container for this too; write one first",
       inherited,
     );
+  }
   injectIntoClass(
     injection,
     owner,

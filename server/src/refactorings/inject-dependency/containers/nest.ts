@@ -45,7 +45,7 @@ export function nestWiring(managed: Managed): Wiring {
       if (heir) throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", heir);
       const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
       if (injection.isOptional) for (const token of tokens.values()) noteOptional(managed, token);
-      else
+      else {
         for (const module of modules) {
           addProviders(
             editor,
@@ -53,6 +53,7 @@ export function nestWiring(managed: Managed): Wiring {
             [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipe(managed, seam, module)]),
           );
         }
+      }
       const optional = injection.isOptional ? `@${exported(managed, "Optional")}() ` : "";
       injectAsParameters(
         managed,
@@ -83,11 +84,12 @@ function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle 
     const parameters = constructorOf(current)?.parameters ?? [];
     const scope = current === owner ? /\bscope\b|\(REQUEST\)/ : /\bREQUEST\b/;
     const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
-    if (node)
+    if (node) {
       return {
         reason: "This scope gives the class many instances, and one provided instance would be shared among them",
         node,
       };
+    }
     for (const parameter of parameters) {
       const dependency = declarationOfType(code.checker.getTypeAtLocation(parameter));
       if (dependency && ts.isClassLike(dependency)) classes.add(dependency);
@@ -105,11 +107,12 @@ function whyTreatedDifferently(
     .getTypeAtLocation(use)
     .getProperties()
     .find((it) => NOTICED_MEMBERS.test(it.name));
-  if (noticed)
+  if (noticed) {
     return {
       reason: `Nest would call \`${noticed.name}\` on a provided instance`,
       node: noticed.valueDeclaration ?? use,
     };
+  }
   if (!effectsOf(code, use).acts) return undefined;
   const listed = [...modules]
     .flatMap((module) => module.properties.filter(ts.isPropertyAssignment))

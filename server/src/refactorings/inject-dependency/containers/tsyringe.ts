@@ -25,9 +25,9 @@ export function tsyringeWiring(managed: Managed): Wiring {
       const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
       const home = moduleLevelOf(owner) ?? owner;
       for (const [seam, token] of tokens) {
-        if (isOptional || "reason" in place)
+        if (isOptional || "reason" in place) {
           editor.insertAfter(home, registration(managed, seam, token, home), "spaced");
-        else editor.insertBefore(place, registration(managed, seam, token, place));
+        } else editor.insertBefore(place, registration(managed, seam, token, place));
       }
       const decorators = new Map(
         [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})`]),
@@ -52,8 +52,9 @@ function placeOfRegistration({ injection: { editor }, owner, callers }: Managed)
   const automatic = decoratorNamed(code, owner, /^autoInjectable$/);
   if (automatic) return { reason: "it resolves its parameters wherever it is built", node: automatic };
   const inTest = callers.values.find((it) => code.workspace.roleOf(it.getSourceFile().fileName) === "test");
-  if (inTest)
+  if (inTest) {
     return { reason: "this test may resolve it without loading the application's registrations", node: inTest };
+  }
   const calls = containerCallsIn(code, owner);
   const registering = calls.filter((call) => /\.register\w*$/.test(call.expression.getText()));
   const [file, other] = new Set((registering.length > 0 ? registering : calls).map((call) => call.getSourceFile()));

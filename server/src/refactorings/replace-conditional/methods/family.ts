@@ -36,11 +36,12 @@ export function familyOf(
   const { checker } = code;
   const holder = dispatch.by === "value" ? holderOf(code, dispatch.subject) : undefined;
   const receiver = dispatch.by === "value" ? holder?.object : dispatch.subject;
-  if (!receiver)
+  if (!receiver) {
     throw new Refusal(
       "The subject is a plain code, with no classes to take the arms; try `strategies`",
       dispatch.subject,
     );
+  }
   const here = checker.getTypeAtLocation(receiver).getNonNullableType();
   const type = checker.getBaseConstraintOfType(here) ?? here;
   const declarations = membersOfUnion(type).map(
@@ -62,8 +63,9 @@ export function familyOf(
   const isHeir = (it: ts.ClassLikeDeclaration): boolean =>
     root !== undefined || lineageOf(code, it).some((base) => seeds.includes(base));
   const classes = [...all].filter(isHeir).sort((a, b) => lineageOf(code, a).length - lineageOf(code, b).length);
-  if (holder)
+  if (holder) {
     return { receiver, type, kind, root, classes, matches: matcherByCode(code, classes, holder.key, dispatch.subject) };
+  }
   const matches = (label: ts.Expression, candidate: ts.ClassLikeDeclaration): boolean =>
     (dispatch.by === "class" ? lineageOf(code, candidate) : [candidate]).some((it) => it === named.get(label));
   return { receiver, type, kind, root, classes, matches };

@@ -98,8 +98,9 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
   checkReach(code, placement);
   checkNotBareData(code, placement);
   const renamed = new Map(operation.renamed);
-  for (const { variable } of helpers)
+  for (const { variable } of helpers) {
     for (const reference of variable.references) renamed.set(reference, variable.name);
+  }
   const retyped = isEverywhere && (isProvedClosed || (family.kind === "union" && editor.tries("retype the subject")));
   return { operation: { ...operation, renamed }, placement, helpers, retyped: retyped ? annotation : undefined };
 }
@@ -143,8 +144,9 @@ function checkNotBareData(code: Compilation, { bodies }: Placement): void {
     .filter(isBareData)
     .flatMap((it) => referencesToType(code, it))
     .find(isWrittenType);
-  if (typed)
+  if (typed) {
     throw new Refusal(`Plain objects pass for a \`${typed.text}\` here, and would not have the new method`, typed);
+  }
 }
 
 /** A name that we make up also avoids what objects outside the family may have. */

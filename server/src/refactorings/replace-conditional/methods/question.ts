@@ -29,21 +29,24 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
   const by = test.by === "class" ? "class" : "exact-class";
   const family = familyOf(code, { subject: instance, by, branches: [{ labels, guards: [], arms: [] }] }, () => true);
   const { root, classes } = family;
-  if (!root)
+  if (!root) {
     throw new Refusal(`\`${instance.getText()}\` is not declared as one class or interface of this project`, instance);
+  }
   const scope = ts.findAncestor(node, (it) => ts.isBlock(it) || ts.isSourceFile(it)) ?? node;
   const declared = code.checker.getTypeAtLocation(instance);
   const narrowed = mentionsOf(instance, [scope]).find(
     (it) => it.pos >= node.end && reliesOnNarrowing(code, it, declared),
   );
-  if (narrowed)
+  if (narrowed) {
     throw new Refusal("This relies on the class that the test has found; give the test an `if` of its own", narrowed);
+  }
 
   const isTaken = (name: string): boolean =>
     [root, ...classes].some((it) => declaredTypeOf(code, it).getProperty(name));
   const name = chooseMethodName(choices.name, [questionNameFor(test)], isTaken);
-  if (ts.isInterfaceDeclaration(root))
+  if (ts.isInterfaceDeclaration(root)) {
     editor.insertAt(root, Infinity, `${name}(): boolean${editor.style(root).memberEnd}`);
+  }
   const answers = new Map<ts.ClassLikeDeclaration, boolean>();
   for (const owner of classes) {
     const answer = !labels.some((label) => family.matches(label, owner));

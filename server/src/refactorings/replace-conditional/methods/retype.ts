@@ -22,8 +22,9 @@ export function annotationOf(code: Compilation, value: ts.Expression, isElement 
   const node = innermost(value);
   if (ts.isElementAccessExpression(node) && !isElement) return annotationOf(code, node.expression, true);
   const [holder] = declarationsAt(code, node);
-  if (!holder || !(ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder)))
+  if (!holder || !(ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder))) {
     return undefined;
+  }
   if (holder.type) {
     const written = isElement ? elementTypeOf(holder.type) : holder.type;
     return written && { node: written, holder, isElement };

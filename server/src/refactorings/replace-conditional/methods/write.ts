@@ -140,8 +140,9 @@ function writeInterface(
     ].map((name) => prefix + name);
     const declared = new NewDeclaration(editor, { suggestions, origin, to: choices.to });
     declared.write(textAt(declared.name, declared.site));
-    for (const node of new Set(moves.flatMap((it) => it.retyped?.node ?? [])))
+    for (const node of new Set(moves.flatMap((it) => it.retyped?.node ?? []))) {
       editor.replace(node, nameOf(editor, declared, node, "type"));
+    }
     common = declared;
   }
   for (const owner of tops) addImplements(editor, owner, nameOf(editor, common, owner, "type"));

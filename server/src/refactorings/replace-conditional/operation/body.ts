@@ -111,8 +111,9 @@ class BranchWriter {
       return `return ${this.copy(withoutNeedlessBrackets(operand))}${this.semicolon}`;
     }
     const value = assignmentIn(node)?.right;
-    if (value && this.declarations.has(node))
+    if (value && this.declarations.has(node)) {
       return `${this.declarations.get(node)} = ${this.copy(value)}${this.semicolon}`;
+    }
     const exit = exitsOf(this.statements).find((it) => it === node);
     if (!exit) return undefined;
     if (this.isDropped(exit)) return "";

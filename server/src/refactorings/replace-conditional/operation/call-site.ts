@@ -122,8 +122,9 @@ function delivery(editor: Editor, operation: Operation, callee: string, isCertai
   const { dispatch, protocol, isAsync, isGenerator } = operation;
   const call = callOf(editor, operation, callee);
   const { semicolon } = editor.style(dispatch.nodes[0]);
-  if (protocol.kind === "value" && isAsync && !isGenerator && !tryAround(dispatch.nodes[0]))
+  if (protocol.kind === "value" && isAsync && !isGenerator && !tryAround(dispatch.nodes[0])) {
     return [`return ${call}${semicolon}`];
+  }
   if (!operation.waitsOnlyIfNeeded) return actingOn(editor, operation, resultOf(editor, operation, callee), isCertain);
   const name = localNameFor(editor, operation, ["pending"]);
   const test = `${name} instanceof Promise`;

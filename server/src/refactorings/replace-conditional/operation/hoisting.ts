@@ -44,8 +44,9 @@ export function hoistedSumOf(
   const fits = (part: (typeof parts)[number]): boolean =>
     mentions.some((it) => it === part.total) &&
     (!part.operand || code.checker.isTypeAssignableTo(code.checker.getTypeAtLocation(part.operand), typed.type));
-  if (mentions.length > parts.length || !parts.every(fits) || !(typed.type.flags & ts.TypeFlags.Number))
+  if (mentions.length > parts.length || !parts.every(fits) || !(typed.type.flags & ts.TypeFlags.Number)) {
     return undefined;
+  }
   const operands = new Map(parts.map((part) => [part.exit, part.operand]));
   return { prefix: `return ${total.getText()} +`, typed, mentions, operands, neutral: "0" };
 }
@@ -111,8 +112,9 @@ export function hoistedAssignmentOf(
   if (!/^[-+*]=$/.test(operator) || (isShared && letsOtherCodeRun(code, before))) return undefined;
   const { checker } = code;
   const type = checker.getBaseTypeOfLiteralType(unnarrowedTypeOf(code, target));
-  if (!assignments.every((it) => checker.isTypeAssignableTo(checker.getTypeAtLocation(it.right), type)))
+  if (!assignments.every((it) => checker.isTypeAssignableTo(checker.getTypeAtLocation(it.right), type))) {
     return undefined;
+  }
   const isText = (type.flags & ts.TypeFlags.String) !== 0;
   const hasNeutral = (isText || type.flags & ts.TypeFlags.Number) && !declarationsAt(code, target).some(ts.isAccessor);
   if (!isAlways && !hasNeutral) return undefined;

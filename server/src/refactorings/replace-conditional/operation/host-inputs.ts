@@ -36,8 +36,9 @@ const MOST_FIELDS = { cannot: 3, can: 2, will: 0 };
 export function hostInputsOf(code: Compilation, request: HostRequest): HostInputs {
   const inherited = request.uses.filter((use) => use.keyword.kind === ts.SyntaxKind.SuperKeyword);
   const other = inherited.find((use) => use.kind !== "call" || use.member === undefined);
-  if (other)
+  if (other) {
     throw new Refusal("An arm uses `super` other than to call a method, which cannot be passed on", other.node);
+  }
   const own = ownInputsOf(code, { ...request, uses: request.uses.filter((use) => !inherited.includes(use)) });
   const baseName: HostRequest["freeName"] = ([name = ""]) => request.freeName([`base${capitalised(name)}`]);
   const methods = byMember(inherited).map((alike) => memberInput(code, alike, ".bind(this)", baseName));
@@ -58,14 +59,16 @@ function ownInputsOf(code: Compilation, request: HostRequest): HostInputs {
     alike.every(({ kind, node }) => kind === "read" && ts.isExpression(node)) &&
     alike.slice(0, 1).every(({ node }) => ts.isExpression(node) && staysTheSame(code, node, nodes));
   const valueOf = (alike: readonly ThisUse[]): Input => memberInput(code, alike, "", freeName);
-  if (members.length <= MOST_FIELDS[request.inside] && members.every(isValue))
+  if (members.length <= MOST_FIELDS[request.inside] && members.every(isValue)) {
     return { inputs: members.map(valueOf), insider: undefined };
+  }
 
   const owner = classOf(first.keyword);
   const hidden = members.filter((alike) => alike.some((use) => isHidden(code, use)));
   if (hidden.length === 0) return { inputs: [hostInput(code, uses, freeName)], insider: undefined };
-  if (request.inside !== "cannot" && owner && classNameOf(owner))
+  if (request.inside !== "cannot" && owner && classNameOf(owner)) {
     return { inputs: [hostInput(code, uses, freeName)], insider: owner };
+  }
 
   const inputs = hidden.map((alike) => {
     if (isValue(alike)) return valueOf(alike);
@@ -84,8 +87,9 @@ export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, ins
     declarationsAt(code, use.node).some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
   const writes = uses.filter((use) => use.kind === "write" && isOutOfReach(use));
   if (writes.length === 0 || !goUnseen(code, nodes, writes)) return [];
-  if (writes.some((write) => uses.some((use) => use.member === write.member && mayRunLater(use.node, nodes))))
+  if (writes.some((write) => uses.some((use) => use.member === write.member && mayRunLater(use.node, nodes)))) {
     return [];
+  }
   const isAccessor = ({ node }: ThisUse): boolean => declarationsAt(code, node).some(ts.isAccessor);
   if (uses.some((use) => use.kind === "whole" || use.kind === "destructure" || isAccessor(use))) return [];
   return [...new Map(writes.map((use) => [use.member, use.node]))].flatMap(([member = "", node]) => {

@@ -32,8 +32,9 @@ export function receiverUsesIn(
   const write = uses.find(isWritten);
   if (write) throw new Refusal(`An arm assigns \`${receiver.getText()}\`, which is to become \`this\``, write);
   const nested = uses.find((use) => thisOwnerOf(use) !== thisOwnerOf(receiver));
-  if (nested)
+  if (nested) {
     throw new Refusal(`\`${receiver.getText()}\` is used in a function that has a \`this\` of its own`, nested);
+  }
   const spread = uses.find(
     ({ parent }) =>
       ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),
@@ -58,8 +59,9 @@ export function holderOf(
   if (ts.isPropertyAccessExpression(subject)) return { object: innermost(subject.expression), key: subject.name.text };
   const [declaration] = ts.isIdentifier(subject) ? declarationsAt(code, subject) : [];
   if (!declaration || !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const)) return undefined;
-  if (ts.isVariableDeclaration(declaration))
+  if (ts.isVariableDeclaration(declaration)) {
     return declaration.initializer && holderOf(code, innermost(declaration.initializer));
+  }
   const object = ts.isBindingElement(declaration) ? declaration.parent.parent.initializer : undefined;
   const key = ts.isBindingElement(declaration) ? (declaration.propertyName ?? declaration.name).getText() : "";
   return object && { object: innermost(object), key };
@@ -86,8 +88,9 @@ export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request:
     const uses = usesOfPath(code, path, nodes);
     const write = uses.find(isWritten);
     if (write) throw new Refusal(`An arm assigns \`${path.getText()}\`, whose type depends on a test`, write);
-    if (!staysUntilUsed(code, dispatch, path, nodes))
+    if (!staysUntilUsed(code, dispatch, path, nodes)) {
       risk(`\`${path.getText()}\` may change while an arm runs`, uses[0] ?? path);
+    }
     const word = ts.isPropertyAccessExpression(path) ? path.name.text.replace(/^[#_]+/, "") : "subject";
     const name = ts.isIdentifier(path) ? path.text : freeName([word, `${word}Value`]);
     const typed = typedAs(code, path, code.checker.getTypeAtLocation(path));
@@ -112,8 +115,9 @@ function staysUntilUsed(
   nodes: readonly ts.Node[],
 ): boolean {
   const branches = [...dispatch.branches, dispatch.fallback];
-  if (dispatch.conditional.form === "if-sequence" || branches.some((it) => it.guards.length > 0))
+  if (dispatch.conditional.form === "if-sequence" || branches.some((it) => it.guards.length > 0)) {
     return staysTheSame(code, path, nodes);
+  }
   return branches.every((branch) => {
     const own = nodesOf([branch]).filter((it) => nodes.includes(it));
     const end = own.findLastIndex((it) => mentionsOf(path, [it]).length > 0) + 1;
@@ -150,11 +154,12 @@ function checkNarrowedTogether(code: Compilation, dispatch: Dispatch, isFree: Re
     const declared = code.checker.getTypeAtLocation(declaration);
     if (declaration.parent !== own.parent || declaration === own || types.has(declared)) continue;
     const use = types.size > 1 ? references.find((it) => reliesOnNarrowing(code, it, declared)) : undefined;
-    if (use)
+    if (use) {
       throw new Refusal(
         `The type of \`${name}\` depends on the case; keep the object whole instead of destructuring it`,
         use,
       );
+    }
   }
 }
 

@@ -55,8 +55,9 @@ export function operationOf(
   checkMovable(code, dispatch, branches);
 
   const renamed = new Map<ts.Node, string>();
-  if (setting.receiver)
+  if (setting.receiver) {
     for (const use of receiverUsesIn(code, setting.receiver, nodes, setting.risk)) renamed.set(use, "this");
+  }
   const taken = new Set(
     nodes
       .flatMap((node) => findAll(node, ts.isIdentifier))
@@ -94,8 +95,9 @@ export function operationOf(
   const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
   const copied = variables.filter((it) => !it.references.every(isHoisted));
   // `assignedFieldsOf` has seen to it that nothing looks at a field meanwhile.
-  for (const variable of copied.filter((it) => !it.field))
+  for (const variable of copied.filter((it) => !it.field)) {
     checkCopying(code, dispatch, branches, variable, setting.risk);
+  }
   const assigned = written.filter((it) => copied.includes(it));
   if (assigned[0] && !ts.isStatement(dispatch.nodes[0])) {
     throw new Refusal(`An arm of the ternary assigns \`${assigned[0].name}\``, assigned[0].references.find(isWritten));
@@ -144,15 +146,17 @@ function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly 
     (ts.isIdentifier(node) && /^(arguments|eval)$/.test(node.text) && isScopeReference(node)) ||
     (ts.isMetaProperty(node) && node.name.text === "target");
   const [bound] = nodes.flatMap((node) => findAll(node, isOfTheCall, sharesThis));
-  if (bound)
+  if (bound) {
     throw new Refusal(`An arm uses \`${bound.getText()}\`, which means something else in another function`, bound);
+  }
   for (const branch of [...dispatch.branches, dispatch.fallback]) {
     const leak = leakOf(code, nodesOf([branch]));
-    if (leak)
+    if (leak) {
       throw new Refusal(
         `\`${leak.text}\` is declared in an arm and used outside it; declare it before the conditional`,
         leak,
       );
+    }
   }
 }
 

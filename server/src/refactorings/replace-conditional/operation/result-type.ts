@@ -127,8 +127,9 @@ function typeOfTernary({ code }: Editor, { dispatch }: Operation): Typed {
   const own = checker.getTypeAtLocation(origin);
   const wide = checker.getWidenedType(checker.getBaseTypeOfLiteralType(own));
   const { parent } = origin;
-  if (ts.isVariableDeclaration(parent) && parent.type)
+  if (ts.isVariableDeclaration(parent) && parent.type) {
     return { type: checker.getTypeAtLocation(parent), written: parent.type, origin };
+  }
   const uses = ts.isVariableDeclaration(parent) ? usesOfVariable(code, parent) : [origin].filter(ts.isExpression);
   const expected = ts.isExpression(origin) ? checker.getContextualType(origin) : undefined;
   const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);

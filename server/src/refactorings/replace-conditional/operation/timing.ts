@@ -35,8 +35,9 @@ export function timingOf(
   const results =
     protocol.kind === "outputs" ? protocol.outputs.map((it) => it.declaration) : [protocol.hoisted?.mentions[0]];
   const kept = [...results, dispatch.nodes.find(ts.isConditionalExpression)].find((it) => it && isPromise(it));
-  if (kept && results.length < 2)
+  if (kept && results.length < 2) {
     throw new Refusal("This holds a promise, which a method that awaits cannot hand back", kept);
+  }
   return { isAsync, isGenerator, waitsOnlyIfNeeded: delaysWhatFollows(code, dispatch, branches, protocol) };
 }
 

@@ -25,8 +25,9 @@ export function spell(editor: Editor, typed: Typed, site: Site, uses?: readonly 
 }
 
 export function plainText(editor: Editor, { type, written, propertyOf, origin }: Typed, site: Site): string {
-  if (propertyOf)
+  if (propertyOf) {
     return `${plainText(editor, propertyOf.owner, site)}[${quoted(propertyOf.key, editor.style(site).quote)}]`;
+  }
   const isBound = (node: ts.Node): node is ts.Node => ts.isThisTypeNode(node) || ts.isTypePredicateNode(node);
   if (written && findAll(written, isBound).length === 0) return copy(editor, written, site);
   const owner = ts.findAncestor(origin, ts.isClassLike);

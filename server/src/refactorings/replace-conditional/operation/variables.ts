@@ -82,8 +82,9 @@ function whatRunsAfter(write: ts.Node, nodes: readonly ts.Node[]): ts.Node[] {
   for (let node = write; !nodes.includes(node); node = node.parent) {
     const { parent } = node;
     if (ts.isIterationStatement(parent, false) || ts.isFunctionLike(parent)) after.push(parent);
-    else if (ts.isBlock(parent) || ts.isCaseClause(parent))
+    else if (ts.isBlock(parent) || ts.isCaseClause(parent)) {
       after.push(...parent.statements.filter((it) => it.pos > node.pos));
+    }
   }
   return after;
 }

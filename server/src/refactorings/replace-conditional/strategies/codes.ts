@@ -62,8 +62,9 @@ function withName(code: Compilation, subject: ts.Expression, typed: Typed): Type
   const type = isThis(holder.object) ? undefined : code.checker.getTypeAtLocation(holder.object).getNonNullableType();
   const hasPlainName = type && (type.aliasSymbol ?? type.isClassOrInterface()) && !type.aliasTypeArguments;
   const property = hasPlainName ? type.getProperty(holder.key) : undefined;
-  if (!type || !property?.declarations?.every(isPublic) || code.checker.getTypeOfSymbol(property) !== typed.type)
+  if (!type || !property?.declarations?.every(isPublic) || code.checker.getTypeOfSymbol(property) !== typed.type) {
     return typed;
+  }
   return { ...typed, propertyOf: { owner: typedAs(code, holder.object, type), key: holder.key } };
 }
 

@@ -41,8 +41,9 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
 
   const roles: [Role, ...Role[]] = [roleOf(code, dispatch, unmatched, ownSetting)];
   moveAlong(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
-    if (!optionsOf(other).includes(unmatched))
+    if (!optionsOf(other).includes(unmatched)) {
       throw new Refusal("It treats unknown cases in another way", other.nodes[0]);
+    }
     const role = roleOf(code, other, unmatched, settingFor(other, risk));
     checkFit(role, roles, owner);
     roles.push(role);
@@ -69,8 +70,9 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
 function isOnSameType(code: Compilation, dispatch: Dispatch, other: Dispatch, codeType: CodeType): boolean {
   const own = codeTypeOf(code, other);
   const isSameKind = (own.members === undefined) === (codeType.members === undefined);
-  if (other.by !== "value" || !isSameKind || !code.checker.isTypeAssignableTo(own.typed.type, codeType.typed.type))
+  if (other.by !== "value" || !isSameKind || !code.checker.isTypeAssignableTo(own.typed.type, codeType.typed.type)) {
     return false;
+  }
   if (codeType.members) return own.key.type === codeType.key.type;
   const [field] = holderOf(code, dispatch.subject) ? declarationsAt(code, dispatch.subject) : [];
   if (field && declarationsAt(code, other.subject).includes(field)) return true;

@@ -22,8 +22,9 @@ export function placementOf(
   const [head] = heads;
   const own = moduleLevelOf(head);
   const origin = ts.findAncestor(head, (it): it is ts.Declaration => it === own);
-  if (!own || !origin || !("statements" in own.parent))
+  if (!own || !origin || !("statements" in own.parent)) {
     throw new Refusal("This conditional is not in a statement", head);
+  }
   const { statements } = own.parent as ts.ModuleBlock;
   const hosts = statements.filter((statement) => heads.some((it) => isWithin(it, statement)));
   const callers = statementsReaching(statements, hosts);
@@ -96,8 +97,9 @@ function statementsReaching(statements: readonly ts.Statement[], hosts: readonly
     const names = findAll(reached, isNamedAtTop, (it) => !ts.isFunctionLike(it) && !ts.isClassLike(it)).map((it) =>
       it.name?.getText(),
     );
-    for (const statement of statements)
+    for (const statement of statements) {
       if (named.get(statement)?.some((name) => names.includes(name))) found.add(statement);
+    }
   }
   return found;
 }
