@@ -133,9 +133,9 @@ function stringOf(node: Node | undefined, subject: string, complain: Complain): 
   const value: unknown = node.value;
   if (typeof value !== "string" || value.trim() === "") {
     complain(node, `${subject} must be a string that is not empty.`);
-  } else if (value.length > MAX_STRING_LENGTH)
+  } else if (value.length > MAX_STRING_LENGTH) {
     complain(node, `${subject} is over ${MAX_STRING_LENGTH} characters long.`);
-  else return { value, span: spanOf(node) };
+  } else return { value, span: spanOf(node) };
   return undefined;
 }
 
