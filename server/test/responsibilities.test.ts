@@ -41,23 +41,24 @@ test("moving out one group after another leaves classes with one job each", asyn
 });
 
 /** A huge class whose main body shares one field, with a loosely tied part for each topic. */
-function shellWith(topics: readonly string[]): string {
+function shellWith(topics: readonly string[], fields: readonly string[]): string {
   const steps = (field: string): string => `this.${field}++; `.repeat(12);
   const body = Array.from({ length: 30 }, (_, index) => `step${index}() { ${steps("width")} }`);
   const parts = topics.flatMap((topic) => [
-    `private ${topic}Depth = 0;`,
-    `${topic}Begin() { ${steps(`${topic}Depth`)} this.step0(); }`,
+    ...fields.map((field) => `private ${topic}${field} = 0;`),
+    `${topic}Begin() { ${fields.map((field) => steps(topic + field)).join("")} this.step0(); }`,
     `${topic}End() { this.${topic}Depth = 0; this.step1(); }`,
   ]);
   return ["export class Shell {", "private width = 0;", ...body, ...parts, "}"].join("\n");
 }
 
 test.each([
-  [[], []],
-  [["drag"], ["hint"]],
-  [["drag", "zoom"], ["info"]],
-])("a huge class with the loose islands %j gets %j", async (topics, severities) => {
-  const findings = await checkProject(layOutProject({ "shell.ts": shellWith(topics) }));
+  [[], ["Depth"], []],
+  [["drag"], ["Depth"], []],
+  [["drag"], ["Depth", "Left", "Top"], ["hint"]],
+  [["drag", "zoom"], ["Depth"], ["info"]],
+])("a huge class with the loose islands %j of the fields %j gets %j", async (topics, fields, severities) => {
+  const findings = await checkProject(layOutProject({ "shell.ts": shellWith(topics, fields) }));
   expect(findings.map(({ severity }) => severity)).toEqual(severities);
-  expect(findings.flatMap(({ groups }) => groups.map(({ name }) => name))).toEqual(topics);
+  expect(findings.flatMap(({ groups }) => groups.map(({ name }) => name))).toEqual(severities.length > 0 ? topics : []);
 });
