@@ -134,6 +134,8 @@ function whyImmovable(host: Host, part: Part): Refusal | undefined {
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword)) {
     return refusal("has no code to move");
   }
+  const declaresThis = (it: ts.Node): boolean => ts.isFunctionLike(it) && it.parameters[0]?.name.getText() === "this";
+  if (part.declarations.some(declaresThis)) return refusal("declares the type of its `this`, which would be another");
   if (part.kind !== "field") return undefined;
   if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${host.name}\` itself`);
   const override = overrideOf(host, part.name);

@@ -13,6 +13,7 @@ import { angled, quoted, whereIs } from "../../edits/text";
 import { mentionsAny } from "../../edits/without-any";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { findAll } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { type Abstraction, existingAbstraction } from "./existing-abstraction";
 import { isFurtherOut } from "./layers";
@@ -130,6 +131,8 @@ function newAbstraction(
     name.startsWith("[") ? `typeof ${name.slice(1, -1)}` : quoted(name, style.quote),
   );
   const picked = (): string => `Pick<${classText(editor, use)(declared.site)}, ${keys.join(" | ")}>`;
+  const [ownType] = body === undefined ? (use.typeArguments ?? []).flatMap((it) => findAll(it, ts.isThisTypeNode)) : [];
+  if (ownType) throw new Refusal("The dependency's type names `this`, which means nothing outside the class", ownType);
   const mentions = body ?? `picked: ${picked()}`;
   const parameters = typeParametersIn(mentions, [
     ...(owner.node.typeParameters ?? []),
