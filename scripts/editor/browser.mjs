@@ -15,7 +15,7 @@ const ARGUMENTS = [
 ];
 
 export async function launchBrowser() {
-  return chromium.launch({ executablePath: await chromiumPath(), args: ARGUMENTS });
+  return chromium.launch({ executablePath: chromiumPath(), args: ARGUMENTS });
 }
 
 /** VS Code on the sandbox's folder, in a headless browser. `beforeLoad` gets the page while it is still blank. */

@@ -1,22 +1,21 @@
-// Real VS Code and a browser from nothing but the npm registry. They are large, so they go into a cache folder
-// that checkouts share, not into the project's dependencies.
-import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+// Real VS Code and a browser. code-server is large, so it goes into a cache folder that checkouts share, not into the
+// project's dependencies.
+import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { npm, onPath } from "../lib/commands.mjs";
+import { npm } from "../lib/commands.mjs";
+import { systemProgram } from "../lib/system-programs.mjs";
 
 const TOOLS = process.env.SOLID_ASSIST_TOOLS ?? join(homedir(), ".cache", "solid-assist-tools");
 /** The last code-server that runs on Node 20 and honours a test payload. It is VS Code 1.100. */
 const CODE_SERVER = "4.100.3";
-const CHROMIUM = "141.0.0";
 const INSTALL = ["install", "--omit=dev", "--ignore-scripts", "--loglevel=error"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 /** The script that starts code-server. */
 export function codeServerEntry() {
   const manifest = {
-    dependencies: { "code-server": CODE_SERVER, "@vscode/ripgrep": "1.18.0" },
+    dependencies: { "code-server": CODE_SERVER },
     // The first release that ships its binary.
     overrides: { argon2: "0.44.0" },
   };
@@ -24,12 +23,8 @@ export function codeServerEntry() {
   return join(folder, "node_modules", "code-server", "out", "node", "entry.js");
 }
 
-export async function chromiumPath() {
-  const own = onPath("chromium", "google-chrome", "chrome") ?? (existsSync(MAC_CHROME) ? MAC_CHROME : undefined);
-  if (own) return own;
-  if (process.platform !== "linux") throw new Error("The editor tests need Chrome or Chromium on PATH.");
-  const folder = installed(`chromium-${CHROMIUM}`, { dependencies: { "@sparticuz/chromium": CHROMIUM } });
-  return requireIn(folder, "@sparticuz/chromium").executablePath();
+export function chromiumPath() {
+  return existsSync(MAC_CHROME) ? MAC_CHROME : systemProgram("chromium", "chromium", "google-chrome", "chrome");
 }
 
 /** What code-server's own install script does, less its downloads from other hosts. */
@@ -40,7 +35,7 @@ function completeCodeServer(folder) {
   symlinkSync("node_modules", join(vscode, "node_modules.asar"));
   const ripgrep = join(vscode, "node_modules", "@vscode", "ripgrep", "bin");
   mkdirSync(ripgrep, { recursive: true });
-  copyFileSync(requireIn(folder, "@vscode/ripgrep").rgPath, join(ripgrep, "rg"));
+  symlinkSync(systemProgram("ripgrep", "rg"), join(ripgrep, "rg"));
   try {
     npm(["rebuild", "@vscode/spdlog", "native-watchdog", "--loglevel=error"], { cwd: vscode });
   } catch (error) {
@@ -48,7 +43,7 @@ function completeCodeServer(folder) {
   }
 }
 
-function installed(name, manifest, complete = () => {}) {
+function installed(name, manifest, complete) {
   const folder = join(TOOLS, name);
   if (existsSync(folder)) return folder;
   console.log(`Installing ${name} into ${TOOLS}. This happens once.`);
@@ -64,8 +59,4 @@ function installed(name, manifest, complete = () => {}) {
     rmSync(partial, { recursive: true, force: true });
   }
   return folder;
-}
-
-function requireIn(folder, name) {
-  return createRequire(join(folder, "package.json"))(name);
 }
