@@ -112,7 +112,7 @@ function resultsOf(engine: Engine): { files: readonly string[]; findings: Findin
 function passOver(root: string): ReturnType<typeof resultsOf> {
   const engine = Engine.open({ folders: [root], isTrusted: false, isOnePass: true });
   const results = resultsOf(engine);
-  engine.finishPass();
+  engine.finishPass(results.findings);
   return results;
 }
 
@@ -168,12 +168,18 @@ test("a rerun parses only what changed", async () => {
   expect(await filesParsedByRerun(root)).toEqual(["src/reminders.ts"]);
 });
 
-test("a pass reviews only the files that read what changed", () => {
+test("a pass runs only the rules that read what changed, in the files where they did", () => {
   const root = toFilePath(layOutProject({ ...MAILING, "src/relay.ts": RELAY }));
-  const rule = vi.spyOn(RULES[0]!, "check");
+  const spyOn = (id: string) =>
+    vi.spyOn(
+      RULES.find((it) => it.id === id)!,
+      "check",
+    );
+  const [rule, bystander] = [spyOn("volatile-new"), spyOn("type-switch")];
   const reviewedAfter = (files: Record<string, string>): string[] => {
     writeFiles(root, files);
     rule.mockClear();
+    bystander.mockClear();
     passOver(root);
     return rule.mock.calls.map(([{ file }]) => file.slice(root.length + 1));
   };
@@ -183,7 +189,9 @@ test("a pass reviews only the files that read what changed", () => {
   const dependents = reviewedAfter({ "src/smtp.ts": `// Moved down.\n${MAILING["src/smtp.ts"]}` });
   expect(dependents).toContain("src/reminders.ts");
   expect(dependents).not.toContain("src/relay.ts");
+  expect(bystander.mock.calls.map(([{ file }]) => file.slice(root.length + 1))).toEqual(["src/smtp.ts"]);
   rule.mockRestore();
+  bystander.mockRestore();
 });
 
 test("on each rule's fixtures, cached findings are right as each file goes and comes back", async () => {

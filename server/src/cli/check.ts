@@ -47,7 +47,6 @@ export async function check(given: readonly string[], options: CheckOptions, io:
       return engine.findingsWithBaselined(file);
     }),
   );
-  engine.finishPass();
   if (options.updateBaseline) recordBaselines(session, paths, options, io);
   const fresh = files.flatMap((file) => engine.findings(file));
   session.stopOnFatalProblem();
@@ -55,6 +54,7 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   const shown = fresh.filter(isWanted);
   const baselined = present.filter(isWanted).length - shown.length;
   const summary = { files: files.length, hiddenHints: fresh.length - shown.length, baselined };
+  engine.finishPass(shown);
   const report = buildReport(session, shown, summary, isAskedFor);
   session.warnOfProblems(io);
   warnOfEmptyPaths(session, paths, io);

@@ -19,8 +19,8 @@ import {
 } from "./actions";
 import { BaselineFiles } from "./baseline-files";
 import { FactCache } from "./fact-cache";
-import { Failures, type Problem } from "./failure";
-import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile, withOffers } from "./file-review";
+import { Failures, type Guard, type Problem } from "./failure";
+import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
 import { type Finding, RULE_DESCRIPTIONS } from "./finding";
 import { Indexer, type IndexOptions } from "./indexer";
 import { LastRun } from "./last-run";
@@ -125,8 +125,9 @@ export class Engine {
 
   /** The ids of the refactorings that are on offer as its fixes, best first. */
   refactoringsFor(finding: Finding): readonly string[] {
-    const { findings, offers } = this.review(finding.file);
-    return offers?.[findings.indexOf(finding)] ?? offeredFor(finding, this.offerScope());
+    const scope = this.offerScope();
+    const question = JSON.stringify([finding.start, finding.end, finding.fixes]);
+    return this.answerTo(finding.file, question, () => offeredFor(finding, scope));
   }
 
   /** What silences the finding with a comment or, for an unused comment, removes it. */
@@ -162,8 +163,9 @@ export class Engine {
     });
   }
 
-  /** Saves what the next pass can use again. A failure shows among the problems. */
-  finishPass(): void {
+  /** Saves what the next pass can use again, with the fixes on offer for `shown`. A failure shows among the problems. */
+  finishPass(shown: readonly Finding[]): void {
+    for (const finding of shown) this.refactoringsFor(finding);
     this.indexer.saveLastRun();
   }
 
@@ -204,12 +206,16 @@ export class Engine {
   private review(file: FilePath): FileReview {
     const model = this.model();
     if (!this.indexer.hasFacts(file)) return EMPTY_REVIEW;
-    const scope = this.offerScope();
-    if (this.lastRun) return this.lastRun.reviewOf(file, () => withOffers(reviewFile(file, scope), scope));
+    // Each rule's reports are cached apart, since a change elsewhere seldom touches what all of them read.
+    const guard: Guard = (at, who, work) => this.failures.guard(at, who, () => this.answerTo(at, who, work));
     const reviews = this.reviews.get(model) ?? new Map<FilePath, FileReview>();
-    const review = reviews.get(file) ?? reviewFile(file, scope);
+    const review = reviews.get(file) ?? reviewFile(file, { ...this.offerScope(), guard });
     this.reviews.set(model, reviews.set(file, review));
     return review;
+  }
+
+  private answerTo<T>(file: FilePath, question: string, work: () => T): T {
+    return this.lastRun ? this.lastRun.answerTo(file, question, work) : work();
   }
 
   private offerScope(): OfferScope {

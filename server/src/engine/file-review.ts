@@ -1,7 +1,7 @@
 import { RULES } from "../rules/all";
 import { encloses, type FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
-import { type EditAction, offeredFor, type OfferScope } from "./actions";
+import type { EditAction, OfferScope } from "./actions";
 import { compareFindings, type Finding, UNUSED_IGNORE } from "./finding";
 import { type Directive, findDirectives, IGNORE_KEYWORD } from "./ignore/directives";
 import { silenceEdit } from "./ignore/silence";
@@ -14,8 +14,6 @@ export interface FileReview {
   readonly findings: readonly Finding[];
   readonly silenced: readonly Finding[];
   readonly directives: readonly Directive[];
-  /** For each finding, the refactorings that are on offer, where these were worked out with it. */
-  readonly offers?: readonly (readonly string[])[];
 }
 
 export const EMPTY_REVIEW: FileReview = { findings: [], silenced: [], directives: [] };
@@ -29,11 +27,6 @@ export function reviewFile(file: FilePath, { workspace, model, guard }: OfferSco
   const all = [...run.findings, ...toFindings(UNUSED_IGNORE, unused, file, config)].sort(compareFindings);
   const silenced = all.filter((finding) => directives.some((directive) => silences(directive, finding)));
   return { findings: all.filter((finding) => !silenced.includes(finding)), silenced, directives };
-}
-
-/** So that a cached review spares parsing the file. */
-export function withOffers(review: FileReview, scope: OfferScope): FileReview {
-  return { ...review, offers: review.findings.map((finding) => offeredFor(finding, scope)) };
 }
 
 /** Silences the finding with a comment or, if it is about an unused comment, removes that. */

@@ -1,14 +1,13 @@
 import type { FileFacts } from "../facts/data/file";
 import type { Outline } from "../facts/indexes";
 import { type FactStore, lookupsChangedBy } from "../facts/store";
-import { ANYTHING, type LogEntry, logging, ReadLog, type Trail } from "../facts/trails";
+import { ANYTHING, type LogEntry, logging, noteRead, ReadLog, type Trail } from "../facts/trails";
 import type { FilePath } from "../syntax/place";
 import { CacheFile } from "../workspace/cache-file";
 import { buildId } from "../workspace/installation";
 import { lazy } from "../workspace/memo";
 import type { Workspace } from "../workspace/workspace";
 import { FactCache } from "./fact-cache";
-import type { FileReview } from "./file-review";
 
 interface SavedRun {
   readonly files: readonly SavedFile[];
@@ -21,28 +20,25 @@ interface SavedFile {
   readonly fingerprint: string;
   /** None where the file was skipped. */
   readonly outline: Outline | undefined;
-  readonly reviewed: Reviewed | undefined;
+  readonly answers: readonly Answer[];
 }
 
-interface Reviewed {
-  readonly value: FileReview;
-  readonly trail: Trail;
-}
+type Answer = readonly [question: string, trail: Trail, value: unknown];
 
 const KEY = "run";
 /** Writing the caches takes longer than doing this share of the work again, so a smaller change is left unsaved. */
 const SHARE_WORTH_SAVING = 0.03;
 
 /**
- * What the last `check` worked out. A file's review stands while nothing that it read has changed: no file's
- * fingerprint, and no answer of an index. It serves one revision of the workspace.
+ * What the last `check` worked out. An answer, such as one rule's reports on one file, stands while nothing that it
+ * read has changed: no file's fingerprint, and no lookup in an index. It serves one revision of the workspace.
  */
 export class LastRun {
   private readonly saved = lazy(() => readRun(this.workspace));
   private readonly factCache = lazy(() => new FactCache(this.workspace));
-  private readonly reviews = lazy(() => this.reviewsThatStand());
+  private readonly answers = lazy(() => this.answersThatStand());
+  private readonly reviewed = new Set<FilePath>();
   private extracted = 0;
-  private reviewed = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -62,49 +58,49 @@ export class LastRun {
     });
   }
 
-  /** The store must be complete by now. */
-  reviewOf(file: FilePath, review: () => FileReview): FileReview {
-    let reviewed = this.reviews().get(file);
-    if (!reviewed) {
-      this.reviews().set(file, (reviewed = logging(this.saved().log, review)));
-      this.reviewed += 1;
-    }
-    return reviewed.value;
+  /** The answer must be JSON, and the store complete by now. */
+  answerTo<T>(file: FilePath, question: string, work: () => T): T {
+    const answers = this.answers().get(file) ?? [];
+    const known = answers.find(([asked]) => asked === question);
+    if (known) return known[2] as T;
+    const { value, trail } = logging(this.saved().log, () => {
+      noteRead(file);
+      return work();
+    });
+    answers.push([question, trail, value]);
+    this.answers().set(file, answers);
+    this.reviewed.add(file);
+    return value;
   }
 
   /** Returns why it could not, if it could not. */
   save(): string | undefined {
     const enough = this.workspace.files().length * SHARE_WORTH_SAVING;
     const whyNotFacts = this.extracted > enough ? this.factCache().save() : undefined;
-    return whyNotFacts ?? (this.extracted + this.reviewed > enough ? this.saveReviews() : undefined);
+    return whyNotFacts ?? (this.extracted + this.reviewed.size > enough ? this.saveAnswers() : undefined);
   }
 
-  private saveReviews(): string | undefined {
-    const reviews = this.reviews();
-    const { entries, renumbered } = this.saved().log.keepingOnly([...reviews.values()].map(({ trail }) => trail));
-    const describe = (file: FilePath): SavedFile => {
-      const reviewed = reviews.get(file);
-      return {
-        file,
-        hash: this.workspace.hashOf(file),
-        fingerprint: this.workspace.fingerprintOf(file),
-        outline: this.store.outlineOf(file),
-        reviewed: reviewed && { value: reviewed.value, trail: renumbered(reviewed.trail) },
-      };
-    };
+  private saveAnswers(): string | undefined {
+    const trails = [...this.answers().values()].flat().map(([, trail]) => trail);
+    const { entries, renumbered } = this.saved().log.keepingOnly(trails);
+    const describe = (file: FilePath): SavedFile => ({
+      file,
+      hash: this.workspace.hashOf(file),
+      fingerprint: this.workspace.fingerprintOf(file),
+      outline: this.store.outlineOf(file),
+      answers: (this.answers().get(file) ?? []).map(([question, trail, value]) => [question, renumbered(trail), value]),
+    });
     const cacheFile = cacheFileOf(this.workspace);
     cacheFile.set(KEY, { files: this.workspace.files().map(describe), log: entries });
     return cacheFile.save([KEY]);
   }
 
-  private reviewsThatStand(): Map<FilePath, Reviewed> {
+  private answersThatStand(): Map<FilePath, Answer[]> {
     const { files, log } = this.saved();
-    if (files.size === 0) return new Map<FilePath, Reviewed>();
+    if (files.size === 0) return new Map<FilePath, Answer[]>();
     const isStale = log.leadingTo(this.whatChanged());
     return new Map(
-      [...files.values()].flatMap(({ file, reviewed }) =>
-        reviewed && !isStale[reviewed.trail] ? [[file, reviewed]] : [],
-      ),
+      [...files.values()].map(({ file, answers }) => [file, answers.filter(([, trail]) => !isStale[trail])]),
     );
   }
 
