@@ -64,3 +64,14 @@ export function implementationCalledBy(
 export function hasBody(node: ts.Node): node is ts.FunctionLikeDeclaration & { readonly body: ts.Node } {
   return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
 }
+
+/** Whether an `export type` lies on the way from this import or export to its declaration. */
+export function isPassedOnAsType({ checker }: Compilation, symbol: ts.Symbol): boolean {
+  const way = new Set([symbol]);
+  for (const step of way) {
+    if (step.declarations?.some(ts.isTypeOnlyExportDeclaration)) return true;
+    const next = step.flags & ts.SymbolFlags.Alias ? checker.getImmediateAliasedSymbol(step) : undefined;
+    if (next) way.add(next);
+  }
+  return false;
+}

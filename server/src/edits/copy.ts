@@ -1,8 +1,9 @@
+import { Refusal } from "../analysis/refusal";
 import { declarationsAt, localSymbolAt, symbolAt } from "../analysis/symbols";
 import { docCommentOf, indentationAt, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { encloses, type Span, spanOf } from "../syntax/place";
-import { isBinding, isInType, isScopeReference, isWithin } from "../syntax/tree";
+import { isBinding, isInType, isScopeReference, isWithin, isWritten } from "../syntax/tree";
 import type { TextEdit } from "./change";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
@@ -101,6 +102,10 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
   const isLocalValue = scope && (isBinding(declaration) || ts.isFunctionDeclaration(declaration));
   if (isCopiedToo || isLocalValue || (scope && typeof site !== "string" && isWithin(site, scope))) return undefined;
   if (ts.isSourceFile(declaration) && declaration === node.getSourceFile()) return undefined;
+  const home = declaration.getSourceFile();
+  if (isWritten(node) && ts.isExternalModule(home) && home.fileName !== fileOf(site)) {
+    throw new Refusal(`This assigns \`${node.text}\`, which only code in its own file can do`, node);
+  }
   return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value");
 }
 

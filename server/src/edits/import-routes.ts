@@ -1,7 +1,7 @@
 import { type Compilation, isOwn } from "../analysis/compilation";
 import { moduleSymbolOf } from "../analysis/published";
 import { Refusal } from "../analysis/refusal";
-import { targetOf } from "../analysis/symbols";
+import { isPassedOnAsType, targetOf } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
 import type { Editor } from "./editor";
@@ -24,9 +24,9 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   const imported = ownImportsOf(code, from);
   const direct = imported.find((it) => it.file === what.file);
   if (direct) return { specifier: direct.specifier, exportName };
-  const viaImported = (): Route | undefined => firstRoute(editor, what, imported);
   if (isSamePackage(code, from, what.file)) {
-    return viaImported() ?? { specifier: specifierFor(code, from, what.file), exportName };
+    const barrels = imported.filter(({ file }) => !withholdsValue(code, file, what));
+    return firstRoute(editor, what, barrels) ?? { specifier: specifierFor(code, from, what.file), exportName };
   }
 
   const owner = code.workspace.packageOf(what.file);
@@ -44,6 +44,14 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
     `\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it`,
     topOf(from),
   );
+}
+
+/** It passes a class or an enum on with `export type`, so what is imported from there could not be built or read. */
+function withholdsValue(code: Compilation, file: FilePath, { name, symbol }: Importable): boolean {
+  const module = symbol && symbol.flags & ts.SymbolFlags.Value ? moduleSymbolOf(code, file) : undefined;
+  const isModule = module && module.flags & ts.SymbolFlags.Module;
+  const exported = isModule ? code.checker.tryGetMemberInModuleExports(name, module) : undefined;
+  return exported !== undefined && isPassedOnAsType(code, exported);
 }
 
 /** The `declare module "…"` around it. One with a relative name only means something in its own file. */

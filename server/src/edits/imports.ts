@@ -1,7 +1,7 @@
 import { isOwn } from "../analysis/compilation";
 import { requiredBy } from "../analysis/references";
 import { Refusal } from "../analysis/refusal";
-import { symbolOf, targetOf } from "../analysis/symbols";
+import { isPassedOnAsType, symbolOf, targetOf } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
 import { findAll } from "../syntax/tree";
@@ -131,7 +131,8 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
       target.flags & ts.SymbolFlags.Alias ? ANY_MEANING : (target.flags & ANY_MEANING) | ts.SymbolFlags.Alias;
     const found = code.checker.resolveName(candidate, location, meaning, false);
     if (!found || !isSame(editor, found, target)) continue;
-    if (usage === "value" && isTypeOnly(found)) promote(editor, found, candidate, fileOf(site), target);
+    if (usage === "value" && (isTypeOnly(found) || isPassedOnAsType(code, found)))
+      promote(editor, found, candidate, fileOf(site), target);
     return candidate;
   }
   const namespace = imports.find(({ symbol }) => {
@@ -160,7 +161,10 @@ function promote(editor: Editor, alias: ts.Symbol, localName: string, file: File
   const replaces = alias.declarations?.[0];
   if (!written || editor.newImports.some((it) => it.replaces === replaces)) return;
   const home = target.declarations?.[0]?.getSourceFile();
-  const { specifier, exportName } = written;
+  const { specifier, exportName } =
+    home && isPassedOnAsType(editor.code, alias)
+      ? routeTo(editor, { name: written.exportName, file: home.fileName, symbol: target }, file)
+      : written;
   editor.bufferOf(file);
   editor.newImports.push({
     file,

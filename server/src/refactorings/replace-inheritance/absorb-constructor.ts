@@ -31,8 +31,13 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   checkAbsorbable(editor, pair, base, inner, call);
   const binding = call
     ? bindParameters(editor, pair, inner, call, rewrite)
-    : { statements: [], texts: new Map<ts.Declaration, string>() };
-  const options = { rewrite: substituting(pair, binding.texts, rewrite), withComments: true };
+    : { statements: [], texts: new Map<ts.Declaration, string>(), decided: [] };
+  const substitute = substituting(pair, binding.texts, rewrite);
+  const bound: Rewrite = (node) => {
+    const ternary = binding.decided.find((it) => it === node);
+    return ternary ? copy(editor, ternary.whenFalse, call ?? heir, { rewrite: bound }) : substitute(node);
+  };
+  const options = { rewrite: bound, withComments: true };
   const properties = inner.parameters.filter(isParameterProperty);
   const upward = superCallIn(inner);
   const [before, after] = [true, false].map((isBefore) => {

@@ -48,7 +48,7 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
       if (part && !own.has(member)) copied.add(part);
     }
   }
-  const [hidden] = hiddenAccessesIn(pair.code, [...roots], [base]);
+  const [hidden] = hiddenAccessesIn(pair.code, [...roots, ...heir.members], [base]);
   if (hidden) {
     throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
   }

@@ -1,3 +1,4 @@
+import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/data-flow";
 import { mayBeMissing } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
@@ -8,7 +9,15 @@ import { firstFree } from "../../edits/names";
 import { isParameterProperty } from "../../syntax/class-members";
 import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, isBinding, isJavaScript, isLiteralValue, isScopeReference, isWritten } from "../../syntax/tree";
+import {
+  findAll,
+  isBinding,
+  isJavaScript,
+  isLiteralValue,
+  isScopeReference,
+  isWithin,
+  isWritten,
+} from "../../syntax/tree";
 import { capitalised } from "../../syntax/words";
 import { canReplace, isCompared, isConstantValue, lacksMember, substituting } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
@@ -18,6 +27,8 @@ interface Binding {
   /** Declares the variables that are needed. */
   readonly statements: readonly string[];
   readonly texts: ReadonlyMap<ts.Declaration, string>;
+  /** Ternaries on a parameter that is given no value, which come to their last operand. */
+  readonly decided: readonly ts.ConditionalExpression[];
 }
 
 export function bindParameters(
@@ -41,6 +52,7 @@ export function bindParameters(
   );
   const statements: string[] = [];
   const texts = new Map<ts.Declaration, string>();
+  const decided: ts.ConditionalExpression[] = [];
   const isOnlyStored = (it: ts.ParameterDeclaration): boolean =>
     isParameterProperty(it) && usesOfVariable(code, it).length === 0;
   // Then the assignments evaluate the arguments in the order in which the call did.
@@ -51,6 +63,12 @@ export function bindParameters(
       parameter.initializer &&
       copy(editor, parameter.initializer, call, { rewrite: substituting(pair, texts, rewrite) });
     const given = value ? copy(editor, value, call, { rewrite }) : (fallback ?? "undefined");
+    const ternaries = given === "undefined" && fallback === undefined ? ternariesAroundUses(code, parameter) : [];
+    if (ternaries.length > 0) {
+      decided.push(...ternaries);
+      texts.set(parameter, given);
+      continue;
+    }
     const mayFallBack =
       value &&
       fallback !== undefined &&
@@ -75,7 +93,19 @@ export function bindParameters(
       texts.set(parameter, name);
     }
   }
-  return { statements, texts };
+  return { statements, texts, decided };
+}
+
+/** Each `given ? given.name : other`, if the parameter has no other use. */
+function ternariesAroundUses(code: Compilation, parameter: ts.ParameterDeclaration): ts.ConditionalExpression[] {
+  const uses: readonly ts.Node[] = usesOfVariable(code, parameter);
+  const ternaries = uses
+    .map(({ parent }) => parent)
+    .filter(ts.isConditionalExpression)
+    .filter(({ condition }) => uses.includes(condition));
+  const isDecided = (use: ts.Node): boolean =>
+    ternaries.some((it) => use === it.condition || isWithin(use, it.whenTrue));
+  return uses.every(isDecided) ? ternaries : [];
 }
 
 /** For the variable that takes a parameter's place, where its value alone would give it too narrow a type. */
@@ -96,7 +126,10 @@ function annotationFor(
       : takesTypeFromPlace(value) || lacksMember(editor.code, value, uses));
   if (!isTooNarrow) return "";
   const written = copy(editor, parameter.type, site, { rewrite });
-  return `: ${isMissing ? orUndefined(written) : written}`;
+  const { code } = editor;
+  const isOptional =
+    isMissing || (parameter.questionToken && mayBeMissing(code, code.checker.getTypeAtLocation(value), false));
+  return `: ${isOptional ? orUndefined(written) : written}`;
 }
 
 function takesTypeFromPlace(value: ts.Expression): boolean {

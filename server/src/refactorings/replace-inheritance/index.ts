@@ -55,6 +55,10 @@ function plan({ source, selection, editor, choices, hasAlternatives }: PlanConte
   const [above] =
     pair.base && choices.variant === "siblings" ? heritageOf(pair.base, ts.SyntaxKind.ExtendsKeyword) : [];
   const inheritedStatics = above && editor.code.checker.getTypeAtLocation(above.expression);
+  // Only a class that extends something may say that it overrides the likes of `toString`.
+  for (const { name, declarations } of above ? [] : pair.own.values()) {
+    if (!pair.inherited.has(name)) declarations.forEach((it) => removeModifiers(editor, it, "override"));
+  }
   for (const { name, declarations } of partsOf(heir, "static").values()) {
     if (!inheritedStatics?.getProperty(name)) declarations.forEach((it) => removeModifiers(editor, it, "override"));
   }

@@ -27,6 +27,7 @@ import {
   type Rewrite,
   typeArgumentRewrite,
 } from "./pair";
+import { isHidden } from "./protected-members";
 import { applyRetyping, nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
 
@@ -127,6 +128,12 @@ function retypeClients(
   // Nor can what takes the interface be handed on to what takes one of the two classes.
   const isMixed = suited.length > 0 && usage.receiving.some((type) => !suited.includes(type));
   const retyped = contract && (!isMixed || editor.tries("retype clients to the interface")) ? suited : [];
-  for (const type of usage.receiving) if (!retyped.includes(type)) widenToEither(editor, pair, type, texts);
+  for (const type of usage.receiving.filter((it) => !retyped.includes(it))) {
+    const hidden = [...(usage.needs.get(type) ?? [])].find((it) => pair.inherited.has(it) && isHidden(pair, it));
+    if (hidden !== undefined && usage.members.get(hidden)?.some(ts.isElementAccessExpression)) {
+      throw new Refusal(`The hidden \`${hidden}\` is used on what this holds, which only works for one class`, type);
+    }
+    widenToEither(editor, pair, type, texts);
+  }
   if (contract) for (const type of retyped) texts.set(type, (site) => contract.nameAt(site, typeArgumentsOf(type)));
 }

@@ -13,6 +13,7 @@ import type { Editor } from "../../edits/editor";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
+import { checkNotGivenAsBaseClass } from "./class-as-value";
 import type { Class, Pair } from "./pair";
 
 /** What the rest of the program does with objects of the subclass. */
@@ -45,6 +46,7 @@ interface Search {
 
 export function usageOf(editor: Editor, pair: Pair, { general, members: traced, findsValues }: Search): Usage {
   const { code, heir, descendants } = pair;
+  checkNotGivenAsBaseClass(pair, general);
   const family = [heir, ...descendants];
   const originsOf = originTracer(code, general);
   const holdsHeir = ({ instances }: Origins): boolean =>

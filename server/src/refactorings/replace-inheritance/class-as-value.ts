@@ -1,0 +1,36 @@
+import { declarationOfType, referencesToType } from "../../analysis/hierarchy";
+import { membersOfUnion } from "../../analysis/narrowing";
+import { expressionOf } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { isPublic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { isWithin } from "../../syntax/tree";
+import type { Class, Pair } from "./pair";
+
+/** Throws where the subclass itself is handed to something that needs what it is about to lose with `general`. */
+export function checkNotGivenAsBaseClass({ code, heir, heirName, baseName }: Pair, general: readonly Class[]): void {
+  const { checker } = code;
+  const isLost = ({ declarations = [] }: ts.Symbol): boolean =>
+    declarations.some((declaration) => general.some((owner) => isWithin(declaration, owner)));
+  // A class with a hidden member is only satisfied by its own subclasses.
+  const buildsOnlyBase = (signature: ts.Signature): boolean => {
+    const built = signature.getReturnType();
+    const hidden = built.getProperties().filter((it) => !it.declarations?.every(isPublic));
+    return declarationOfType(built) !== heir && hidden.some(isLost);
+  };
+  for (const mention of referencesToType(code, heir).map(expressionOf)) {
+    const isValue = ts.isExpression(mention) && !ts.isNewExpression(mention.parent);
+    const expected = isValue ? checker.getContextualType(mention) : undefined;
+    // A type parameter comes to the subclass's own type, which asks for nothing.
+    for (const type of (expected ? membersOfUnion(expected) : []).filter((it) => declarationOfType(it) !== heir)) {
+      const statics = type
+        .getProperties()
+        .flatMap(({ name }) => checker.getTypeAtLocation(mention).getProperty(name) ?? []);
+      const missed = statics.find(isLost);
+      if (missed) throw new Refusal(`This needs the static \`${missed.name}\` that \`${heirName}\` inherits`, mention);
+      if (type.getConstructSignatures().some(buildsOnlyBase)) {
+        throw new Refusal(`This needs \`${heirName}\` to be a subclass of \`${baseName}\``, mention);
+      }
+    }
+  }
+}
