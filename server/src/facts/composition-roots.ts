@@ -36,10 +36,15 @@ function isStartedByFile({ file, owner, member }: Routine, model: Model): boolea
   );
 }
 
-/** It builds many parts at once, and several of them for one another. */
+/** It builds many parts at once: several of them for one another, or nearly each of another class. */
 function assemblesProgram({ owner, routine }: Site, model: Model): boolean {
   const parts = routine.body.constructions
-    .map((built) => handlingOfNew(owner, routine, built, model.termsIn(owner.file)))
+    .map((built) => ({ ...built, ...handlingOfNew(owner, routine, built, model.termsIn(owner.file)) }))
     .filter(({ field }) => field !== undefined);
-  return parts.length >= MIN_PARTS_OF_PROGRAM && parts.filter(({ escapes }) => escapes.includes("wired")).length > 2;
+  if (parts.length < MIN_PARTS_OF_PROGRAM) return false;
+  const ownClasses = parts.filter(({ target }) => model.types.of(owner.file, target).kind === "declaration");
+  return (
+    new Set(ownClasses.map(({ target }) => target)).size >= MIN_PARTS_OF_PROGRAM ||
+    parts.filter(({ escapes }) => escapes.includes("wired")).length > 2
+  );
 }

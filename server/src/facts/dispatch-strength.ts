@@ -19,6 +19,7 @@ export type Strength = "clear" | "likely" | "faint" | "sketch";
 
 /** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
 const MAX_CASES = 12;
+const MAX_STATEMENTS_OF_HANDOVER = 3;
 const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
 const ANSWERS_USER = /^(handle|on)\w*(Select|Click|Submit|Press)$/;
 const NAMES_COLUMN = /(sort|order|group)By$/;
@@ -27,7 +28,7 @@ const GRADE = /^[A-Z]$/;
 /** Nothing for a table, for a code that the project does not own, and for a few special cases. */
 export function strengthOf(site: DispatchSite, model: Model): Strength | undefined {
   const { dispatch } = site;
-  const { kind } = model.typeCodes.of(site);
+  const { kind, size = 0 } = model.typeCodes.of(site);
   const sense = senseOf(site, model);
   if (sense === "standard") return undefined;
   if (kind === "foreign" || ((kind === "number" || kind === "unknown") && sense !== "kind")) return undefined;
@@ -45,6 +46,8 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   }
   if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
   const cases = caseNamesOf(dispatch);
+  // Two cases out of four or more, with an answer for the rest, are exceptions to a rule.
+  if (cases.length < 3 && size > 3 && dispatch.fallback && dispatch.fallback.outcome !== "throws") return undefined;
   // An either-or in passing is the plain way to write it, however often it is met.
   if (cases.length < 3 && (isBuried(site) || areSituations(arms))) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
@@ -52,7 +55,8 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   if (Math.min(arms.length, cases.length) < 3) {
     return areAlike(working) && (calculating > 0 || onlyLog(working)) ? "likely" : "faint";
   }
-  return offersChoice(site, sense, model) ? "clear" : "likely";
+  if (offersChoice(site, sense, model) && standsAlone(site, sense, model)) return "clear";
+  return sense === "stage" && calculating < 2 ? "faint" : "likely";
 }
 
 /** Three or more cases that are plainly rival ways of doing one thing. */
@@ -69,7 +73,22 @@ function offersChoice(site: DispatchSite, sense: SubjectSense, model: Model): bo
   if (isBuried(site) || areSituations(arms) || areRows(working)) return false;
   // Where any string names a kind, one way of the three may well be trivial.
   const isOpenKind = kind === "open" && sense === "kind";
-  return doOneThing(working, sense) && (working.length > 2 || isComputing || isOpenKind);
+  return doOneThing(dispatch, working, sense) && (working.length > 2 || isComputing || isOpenKind);
+}
+
+/**
+ * One conditional is the plain home of most choices. It is a cost by itself where each arm has a formula of its own, or
+ * where choosing is all that the function does and a new case would meet no answer.
+ */
+function standsAlone(site: DispatchSite, sense: SubjectSense, model: Model): boolean {
+  const { fallback } = site.dispatch;
+  const working = casesOf(site.dispatch).filter(doesWork);
+  const areBrief = (most: number): boolean => working.every(({ statements }) => statements <= most);
+  if (working.filter(({ calculates }) => calculates).length > 1 && areBrief(2 * MAX_STATEMENTS_OF_ARM)) return true;
+  if (working.every(({ calls }) => calls.includes("log"))) return true;
+  if (fallback && fallback.labels.length === 0 && doesWork(fallback) && !onlyLog([fallback])) return false;
+  if (isMainJob(site) && areBrief(MAX_STATEMENTS_OF_HANDOVER)) return true;
+  return model.typeCodes.of(site).kind !== "closed" && (sense === "kind" || sharesVerb(working));
 }
 
 /** A dispatch that proves nothing is shown where it has the textbook's shape, and not as a branch of a longer story. */
@@ -80,15 +99,15 @@ export function isWorthHint(site: DispatchSite, strength: Strength, model: Model
   const working = casesOf(dispatch).filter(doesWork);
   const isPair = working.length === 2 && model.typeCodes.of(site).kind === "closed";
   if (strength === "sketch") return isMainJob(site) && (!isPair || sharesVerb(working));
-  if (!doOneThing(working, sense) || (strength === "faint" && sense !== "kind")) return false;
+  if (!doOneThing(dispatch, working, sense) || (strength === "faint" && sense !== "kind")) return false;
   if (working.length > 2) return sense !== "stage";
   // Two cases of a closed type are seldom joined by a third, so there the arms themselves must be rival ways.
   const areRivals = strength === "likely" || sharesVerb(working) || model.typeCodes.of(site).kind === "open";
   return areRivals && isMainJob(site) && working.length === casesOf(dispatch).length;
 }
 
-function doOneThing(arms: readonly DispatchArm[], sense: SubjectSense): boolean {
-  return areAlike(arms) || (sense === "kind" && callOwnMethods(arms));
+function doOneThing({ fallback }: Dispatch, arms: readonly DispatchArm[], sense: SubjectSense): boolean {
+  return areAlike(arms) || (callOwnMethods(arms) && (sense === "kind" || fallback?.outcome === "throws"));
 }
 
 /** It names at least half of the cases, where those are known. */

@@ -121,6 +121,10 @@ export function namesOutsideSystem(name: string, packageName = ""): boolean {
   const last = words.at(-1) ?? "";
   if (VALUES.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word))) return false;
 
+  // `SettingsGitHub` holds settings, while `SettingsRepository` stores them.
+  if (!FRONTS.has(last) && !AGENTS.has(last) && words.some((word) => /^(config|settings|options)$/.test(word))) {
+    return false;
+  }
   if (FRONTS.has(last) || technologiesIn(name).some((word) => !packageName.includes(word))) return true;
   return AGENTS.has(last) && words.slice(0, -1).some((word) => CHANNELS.has(word));
 }

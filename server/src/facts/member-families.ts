@@ -18,6 +18,11 @@ export function isHookName(name: string): boolean {
   return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || HOOK_SUFFIXES.has(words.at(-1) ?? "") || isEvent);
 }
 
+/** Only the node that it is named for calls it, and an earlier pass may have ruled that node out. */
+export function isCaseOfVisitor(name: string): boolean {
+  return /^visit[A-Z]/.test(name);
+}
+
 /** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */
 export function isFamily(typeName: string, methods: readonly string[]): boolean {
   if (/Logger|(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) {

@@ -4,7 +4,6 @@ import type { Site } from "./collaborators";
 import type { Declaration } from "./entities";
 import { namesChannel, namesOutsideSystem } from "./known-io";
 import type { Model } from "./model";
-import { alternativesOf, GLOBAL } from "./resolve/type";
 
 /** The class that stands for the database is where its tools, such as a migrator, are run. */
 const DATABASE = /(Database|Db|DB)$/;
@@ -35,7 +34,10 @@ function isNamesakeOfService(
   const [service = ""] = wordsOf(owner.name);
   const words = wordsOf(built.name);
   const isClient = CLIENT.test(words.at(-1) ?? "") || (namesChannel(service) && !namesOutsideSystem(built.name));
-  if (!words.includes(service) || !isClient) return false;
+  // `TideWatch` and `TidewatchApi` spell one name in two ways.
+  const [ofOwner, ofBuilt] = [owner.name, built.name].map((name) => name.toLowerCase());
+  const isNamesake = words.includes(service) || ofBuilt?.startsWith(service) || ofOwner?.startsWith(words[0] ?? "");
+  if (!isNamesake || !isClient) return false;
   const connectsLate = handling.field !== undefined && routine.member?.kind === "method" && creation.usesInput === true;
   return connectsLate || model.hierarchy.basesOf(owner).some((base) => model.hierarchy.implementersOf(base).length > 2);
 }
@@ -46,19 +48,7 @@ function isOwnHelper(site: Site, built: Declaration, model: Model): boolean {
     built.file === owner.file && built.name.startsWith(owner.name) && model.exposure.isPrivate(built);
   if (isHiddenPart) return true;
   if (handling.field !== undefined) return false;
-  return DATABASE.test(owner.name) || borrowsCollaborator(site, model) || isUnpublishedNeighbour(owner, built, model);
-}
-
-/** It works through an object that the owner holds, such as its connection, so that is what a test replaces. */
-function borrowsCollaborator({ owner, built: { fieldsGiven = [] } }: Site, { hierarchy, types }: Model): boolean {
-  return fieldsGiven
-    .flatMap((name) => hierarchy.memberOf(owner, name) ?? [])
-    .flatMap(({ file, type }) => alternativesOf(types.of(file, type)))
-    .some((type) =>
-      type.kind === "instance"
-        ? type.of.members.some(({ kind }) => kind === "method")
-        : type.kind === "external" && type.origin !== GLOBAL,
-    );
+  return DATABASE.test(owner.name) || isUnpublishedNeighbour(owner, built, model);
 }
 
 /** No user of the package could pass one in. */

@@ -23,6 +23,8 @@ export interface TypeCode {
   readonly size?: number;
 }
 
+/** A framework hands it over, but the project says what is in it. */
+const REQUEST_BODY = "body";
 const MAX_STRAY_CASES = 2;
 
 /** What dispatches dispatch on, and which of them do so on the same thing. */
@@ -43,6 +45,7 @@ export class TypeCodes {
     const kinds = [...alternativesOf(subject), ...labels.map((label) => this.types.of(file, label))].map(
       ({ kind }) => kind,
     );
+    if (subject.kind === "external" && subject.path.includes(REQUEST_BODY)) return { kind: "open", declaredBy };
     if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
     const kind = dispatch.subjectText.endsWith(".constructor.name") ? "open" : kindOf(subject, constants);
     const cases = (constants ?? instantiatedBy(subject))?.members ?? alternativesOf(subject);

@@ -23,6 +23,13 @@ export function isWeak({ reason }: Volatility): boolean {
   return reason === "stand-in" || reason === "chance" || reason === "churn";
 }
 
+/** A class with more has enough code to show its I/O, if it does any. */
+const MAX_ROUTINES_JUDGED_BY_NAME = 10;
+
+export function isOnlyNamedSo({ reason }: Volatility, { routines }: Declaration): boolean {
+  return reason === "name" && routines.length > MAX_ROUTINES_JUDGED_BY_NAME;
+}
+
 export interface Collaboration {
   readonly file: FilePath;
   /** The class as that file writes it. */

@@ -10,8 +10,8 @@ import { namesOutsideSystem, technologiesIn } from "../facts/known-io";
 import type { Model } from "../facts/model";
 import { hasRival } from "../facts/overrides";
 import { INSTANCE_STEP, type Type } from "../facts/resolve/type";
-import { isWeak } from "../facts/volatility";
-import { capitalised } from "../syntax/words";
+import { isOnlyNamedSo, isWeak } from "../facts/volatility";
+import { capitalised, wordsOf } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
 import { listOf, named } from "./wording";
@@ -62,11 +62,13 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
   const narrowUse = members.length > 0 ? ` though it only uses ${listOf(members)},` : "";
   const remedy = abstraction ? ` though \`${abstraction.name}\` has all that it uses,` : narrowUse;
+  const isProven =
+    target && abstraction && isStrong && !isOnlyNamedSo(volatility, target) && !isPartner(owner, target, abstraction);
   return {
     span: typeSpan,
     message: `${who} asks for \`${name}\`, which ${why},${remedy} so nothing else can take its place.`,
     // What it hands on may be needed whole where it goes.
-    basis: abstraction && isStrong && handling.escapes.every((fate) => fate === "assigned") ? "evidence" : "pattern",
+    basis: isProven && handling.escapes.every((fate) => fate === "assigned") ? "evidence" : "pattern",
     related: [
       ...(abstraction
         ? [
@@ -81,6 +83,12 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
     fixes: [{ refactoring: "narrow-type" }],
     subject: `${owner.name}>${name}`,
   };
+}
+
+/** `TideController` and `TideService`, one pair among many: another kind of service would be the wrong one. */
+function isPartner(owner: Declaration, target: Declaration, abstraction: Declaration): boolean {
+  const [topic = ""] = wordsOf(target.name);
+  return owner.bases.length > 0 && wordsOf(owner.name)[0] === topic && !wordsOf(abstraction.name).includes(topic);
 }
 
 /** It is called here. A sketch of a class, with no methods yet, can only mean to. */

@@ -15,6 +15,7 @@ import { inWords, listOf, named } from "./wording";
 /** Among more methods than this, one that saves or prints does not mark the class. */
 const METHODS_PER_STRAY = 10;
 const MIN_FIELDS_OF_LOOSE_PART = 3;
+const MAX_METHODS_OF_SIDELINE = 15;
 const MAX_DESCRIBED = 3;
 const MAX_WORKS_IN_PASSING = 2;
 const MAX_STATEMENTS_OF_ONE_DEED = 7;
@@ -58,9 +59,14 @@ function reportOnIslands(owner: Declaration, model: Model): Report | undefined {
     groups.length === 1
       ? `holds a part that the rest of it barely touches, ${parts}`
       : `holds ${groups.length} parts that the rest of it barely touches, ${groups.length > MAX_DESCRIBED ? "such as " : ""}${parts}`;
-  const basis = groups.length > 1 || groups.some(({ isSealed }) => isSealed) ? "evidence" : "pattern";
+  const basis = groups.length > 1 || groups.some((it) => it.isSealed && !isBulk(it)) ? "evidence" : "pattern";
   if (basis === "pattern" && !groups.some(isSubstantial)) return undefined;
   return reportOf(owner, `${fault}, so it changes for unrelated reasons`, basis, groups);
+}
+
+/** A lone part of this size is what the class is for. */
+function isBulk({ members }: Responsibility): boolean {
+  return members.filter(({ kind }) => kind !== "property").length > MAX_METHODS_OF_SIDELINE;
 }
 
 /** One field and its helpers are how any large class is written. */
@@ -82,6 +88,8 @@ function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["b
   if (!second) {
     return !role && owner.routines.length <= METHODS_PER_STRAY && burdensData(owner, first) ? "pattern" : undefined;
   }
+  // In a grown class, an empty method is a job that the class declines, and not one that is yet to be written.
+  if (groups.some(isBlank) && owner.routines.length > METHODS_PER_STRAY) return undefined;
   if (areApart(owner, first, second) && groups.some(isPlain)) return "evidence";
   return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
 }
@@ -103,6 +111,10 @@ function isOffered({ concern, works }: ConcernGroup): boolean {
   return works.some(
     ({ member, sign }) => !member.visibility && (sign === "logs" || concernStatedBy(member.name) === concern),
   );
+}
+
+function isBlank({ works }: ConcernGroup): boolean {
+  return works.every(({ member }) => member.callable?.stub === "empty");
 }
 
 /** Beyond doubt, unlike a name with code that merely fits it. */

@@ -3,7 +3,7 @@
 // It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
 // conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
 import { placeAt, type Member } from "../facts/entities";
-import { isHookName } from "../facts/member-families";
+import { isCaseOfVisitor, isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
@@ -14,6 +14,8 @@ import { named } from "./wording";
 
 /** The generator protocol, and the members that the language calls through a symbol. */
 const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
+/** Errors that a user is meant to read: the answer to a request, or a word on their settings. */
+const REPLY = /^(Http|TRPC|BadRequest|Forbidden|Unprocessable\w*|\w*Configuration)(Error|Exception)$/i;
 const MAX_CALLERS = 3;
 
 export const refusedMember: Rule = {
@@ -39,9 +41,22 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const promiser = named(base.owner.name, "its type");
   return {
     message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(member.owner.name, "this object")}.`,
-    basis: kind === "throws" && !isStandIn ? "evidence" : "pattern",
+    basis: kind === "throws" && !isStandIn && !isDeliberate(override, model) ? "evidence" : "pattern",
     related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
   };
+}
+
+/** The throw is the program's answer to its user, an assertion in a visitor, or the base's own word for "optional". */
+function isDeliberate({ member, base }: Override, model: Model): boolean {
+  if (isCaseOfVisitor(member.name)) return true;
+  const thrown = member.body?.constructions.find(({ fate }) => fate === "thrown");
+  if (!thrown) return false;
+  const type = model.types.of(member.file, thrown.target);
+  if (type.kind !== "declaration") return REPLY.test(thrown.name);
+  const own = [type.of, ...model.hierarchy.ancestorsOf(type.of)].map(({ name }) => name);
+  const foreign = model.hierarchy.foreignBasesOf(type.of).flatMap(({ path }) => path);
+  const baseThrowsSame = stubOf(base, model.types) === "throws" && base.body?.constructions[0]?.name === thrown.name;
+  return baseThrowsSame || [...own, ...foreign].some((name) => REPLY.test(name));
 }
 
 /** A blank result is an answer, unless the base gives none: then `return null` is one more way to do nothing. */

@@ -5,8 +5,10 @@
 // what the types already rule out, corner cases, hooks and members that exist to validate, and guards under a base
 // without code. Of narrowing, it ignores overloads, protected members, what a large family does by custom, parameters
 // that are `any` or a type parameter in the base, and types that add only optional members.
+import type { Use } from "../facts/data/bodies";
 import type { ParameterFact } from "../facts/data/declarations";
 import { placeAt, type Declaration, type Member } from "../facts/entities";
+import { isCaseOfVisitor } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType, partsOf } from "../facts/narrowing";
 import { hasRival, isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
@@ -18,7 +20,7 @@ import type { Evidence, Rule } from "./rule";
 import { listOf, named } from "./wording";
 
 /** A hook is told what happens, and throwing is how it vetoes that or calls it a failure. */
-const HOOK = /^_?((on|before|after|will|did)[A-Z]|handle\w*(Ok|Error|Failure|Response|Result)$)/;
+const HOOK = /^_?((on|before|after|will|did)[A-Z]|handle(Pre|Post)[A-Z]|handle\w*(Ok|Error|Failure|Response|Result)$)/;
 const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|check(?!out|Out|in$|In$))/;
 /** A guard that needs more to hold at once is about a corner case. */
 const MAX_TESTS = 2;
@@ -101,7 +103,7 @@ function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
 function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   const { member, base } = override;
   // Only the family itself calls a protected member, and it knows which partner each subclass gets.
-  if (member.isOverloaded || base.isOverloaded || base.visibility) return [];
+  if (member.isOverloaded || base.isOverloaded || base.visibility || isCaseOfVisitor(member.name)) return [];
   const originals = writtenParametersOf(base);
   return writtenParametersOf(member).flatMap((parameter, index) => {
     const original = originals[index];
@@ -119,14 +121,33 @@ function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   });
 }
 
-/** It asks for its own class where that is the only one of the interface, or names the keys of a bag of options. */
+/**
+ * It asks for its own class where that is the only one of the interface, names the keys of a bag of options, reads none
+ * of the members that it asks for on top, or puts a package's type where the base has the placeholder `unknown`.
+ */
 function cannotFailToday(override: Override, parameter: ParameterFact, original: ParameterFact, model: Model): boolean {
   const { member, base } = override;
   const narrow = instantiatedBy(model.types.of(member.file, parameter.term));
   const wide = instantiatedBy(acceptedBy(override, original, model));
   if (parameter.isOptional && wide?.members.length === 0 && wide.kind !== "class") return true;
+  if (takesAnything(base, original) && model.types.of(member.file, parameter.term).kind === "external") return true;
+  if (
+    narrow &&
+    wide &&
+    narrow.kind !== "class" &&
+    leavesUnread(member, parameter, furtherDemandsOf(narrow, wide, model))
+  ) {
+    return true;
+  }
   const takesOwnKind = narrow === member.owner && wide === base.owner && wide.kind === "interface";
   return takesOwnKind && !hasRival(member.owner, base.owner, model);
+}
+
+function leavesUnread({ body }: Member, parameter: ParameterFact, further: readonly Member[]): boolean {
+  const uses = body?.uses.filter(({ receiver }) => receiver === parameter.term) ?? [];
+  const needsFurther = ({ members, escapes = [] }: Use): boolean =>
+    escapes.length > 0 || further.some(({ name }) => members.includes(name));
+  return further.length > 0 && parameter.name !== "" && !uses.some(needsFurther);
 }
 
 /** Where many subclasses each take their own part, as handlers of events do, something routes each value to its class. */

@@ -18,6 +18,7 @@ import { listOf, named } from "./wording";
 
 /** In how many functions a dispatch of each strength must occur to be more than a hint. */
 const PLACES_NEEDED: Record<Strength, number> = { clear: 1, likely: 2, faint: 3, sketch: Infinity };
+const MAX_MEMBERS_OF_VARIANT = 20;
 const MAX_RELATED = 10;
 
 export const typeSwitch: Rule = {
@@ -63,7 +64,7 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
   const base = commonBaseOf(classes, model);
   const isProven = base
     ? working.length > 1 || isOneQuestion
-    : working.length > 1 && (callsSubject || areAlike(working));
+    : working.length > 1 && (callsSubject || (areAlike(working) && classes.every(isSmall)));
   if (!isProven && !isSketch(dispatch.arms)) return undefined;
   const isInPassing = isBuried(site) || areSituations(dispatch.arms) || looksForFew(site, classes, base, model);
   return {
@@ -77,6 +78,11 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
       message: `\`${name}\` could do this itself`,
     })),
   };
+}
+
+/** Without a base to show it, a large class is no variant of the small ones beside it. */
+function isSmall({ members }: Declaration): boolean {
+  return members.length <= MAX_MEMBERS_OF_VARIANT;
 }
 
 function isView({ dispatch }: DispatchSite): boolean {

@@ -17,8 +17,9 @@ import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import { isPlainOwnership } from "../facts/ownership";
 import { instantiatedBy } from "../facts/resolve/type";
-import { isWeak, type Volatility } from "../facts/volatility";
-import { capitalised } from "../syntax/words";
+import { borrowsCollaborator, isLocalChore, isOpenSingleton, servesOneCall } from "../facts/seams";
+import { isOnlyNamedSo, isWeak, type Volatility } from "../facts/volatility";
+import { capitalised, wordsOf } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
 import { listOf, named } from "./wording";
@@ -26,8 +27,6 @@ import { listOf, named } from "./wording";
 const MAX_CALLS_SHOWN = 3;
 const KINDS_OF_MESSAGE = 5;
 const MIN_FIELDS_OF_RECORD = 5;
-/** A class with more has enough code to show its I/O, if it does any. */
-const MAX_ROUTINES_JUDGED_BY_NAME = 10;
 const SUBSCRIBING = /^(on|once|on[A-Z]\w*|add\w*Listener)$/;
 const TEARING_DOWN = /^(close|dispose|destroy)$/;
 const UPKEEP = /^(open|connect|disconnect|close|dispose|destroy)$/;
@@ -120,8 +119,9 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   if (!volatility || isCompositionRoot(site, model, config)) return undefined;
   const isValue = declaration && (isRecord(declaration) || isMessage(declaration, handling.members, model));
   if (isValue && handling.field === undefined) return undefined;
-  const basis = basisOf(site, declaration, volatility, model);
-  if (!basis) return undefined;
+  const shown = basisOf(site, declaration, volatility, model);
+  if (!shown) return undefined;
+  const basis = gainsLittle(site, ofItsClass, volatility, model) ? "pattern" : shown;
   const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
   const who = capitalised(named(owner.name, "this function"));
   const repeats = ofItsClass.filter((other) => other !== site);
@@ -182,8 +182,18 @@ function basisOf(
   if (isUncertain) return "pattern";
   if (volatility.reason === "variant") return isSwapped(site) || fillsSlotOfBase(site, model) ? "pattern" : "evidence";
   if (!built || volatility.reason === "config") return "evidence";
-  const isOnlyNamedSo = volatility.reason === "name" && built.routines.length > MAX_ROUTINES_JUDGED_BY_NAME;
-  return isOnlyNamedSo || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
+  return isOnlyNamedSo(volatility, built) || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
+}
+
+/** A seam is there already, or one more would spare a test little. */
+function gainsLittle(site: Site, ofItsClass: readonly Site[], volatility: Volatility, model: Model): boolean {
+  const { name } = site.built;
+  if (volatility.reason === "config") return false;
+  // A driver is the way to the outside, whatever it is handed.
+  if (volatility.reason !== "driver" && borrowsCollaborator(site, model)) return true;
+  if (isOpenSingleton(site, model) || (ofItsClass.length === 1 && servesOneCall(site))) return true;
+  if (volatility.reason !== "io" || namesOutsideSystem(name)) return false;
+  return wordsOf(name).includes("factory") || isLocalChore(site, volatility.path, model);
 }
 
 /** The owner puts other things in that field too, so choosing the implementation is part of its job. */

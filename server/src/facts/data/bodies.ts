@@ -51,8 +51,8 @@ export interface Construction extends Span {
   readonly knowsOwner?: true;
   /** An argument comes from a parameter or a local variable. */
   readonly usesInput?: true;
-  /** The fields of `this` that are among its arguments. */
-  readonly fieldsGiven?: readonly string[];
+  /** Its arguments other than literals. The values in an object of options count each by itself. */
+  readonly handed?: readonly TermId[];
 }
 
 /** What one body does with one variable, field or other value. */

@@ -6,7 +6,7 @@ import { findAll, isAssignment, isScopeReference, isThis, runsInPlace } from "..
 import type { Construction } from "../data/bodies";
 import { expressionTerm } from "./expression-terms";
 import { destinationOf, holderTerm } from "./fates";
-import { flag, isThisMember, lastNameOf } from "./names";
+import { flag, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 
 /** None where the class has no name. */
@@ -15,7 +15,7 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
   const named = innermost(node.expression);
   if (!ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return undefined;
   const values = node.arguments?.map(innermost) ?? [];
-  const fields = values.filter(isThisMember).map(({ name }) => name.text);
+  const handed = values.flatMap(namedValuesIn).map((value) => expressionTerm(tables, value));
   return {
     ...spanOf(node),
     target: expressionTerm(tables, named),
@@ -25,8 +25,16 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
     isFallback: flag(isFallback || (holder !== undefined && isGivenInOtherBranch(holder))),
     knowsOwner: flag(values.some((value) => isOwner(value, holder))),
     usesInput: flag(values.some((value) => findAll(value, ts.isIdentifier).some((name) => isLocal(name, tables)))),
-    fieldsGiven: fields.length > 0 ? fields : undefined,
+    handed: handed.length > 0 ? handed : undefined,
   };
+}
+
+function namedValuesIn(argument: ts.Expression): ts.Expression[] {
+  const value = innermost(argument);
+  if (!ts.isObjectLiteralExpression(value)) return ts.isLiteralExpression(value) ? [] : [value];
+  return value.properties.flatMap((it) =>
+    ts.isShorthandPropertyAssignment(it) ? [it.name] : ts.isPropertyAssignment(it) ? namedValuesIn(it.initializer) : [],
+  );
 }
 
 function isLocal(name: ts.Identifier, tables: Tables): boolean {
