@@ -131,8 +131,9 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
       target.flags & ts.SymbolFlags.Alias ? ANY_MEANING : (target.flags & ANY_MEANING) | ts.SymbolFlags.Alias;
     const found = code.checker.resolveName(candidate, location, meaning, false);
     if (!found || !isSame(editor, found, target)) continue;
-    if (usage === "value" && (isTypeOnly(found) || isPassedOnAsType(code, found)))
+    if (usage === "value" && (isTypeOnly(found) || isPassedOnAsType(code, found))) {
       promote(editor, found, candidate, fileOf(site), target);
+    }
     return candidate;
   }
   const namespace = imports.find(({ symbol }) => {
