@@ -6,7 +6,7 @@ import type { Model } from "./model";
 import type { Volatility } from "./volatility";
 
 /** Even an adapter computes a little, such as a delay or a page. */
-const STATEMENTS_PER_STRAY_CALCULATION = 20;
+export const STATEMENTS_PER_STRAY_CALCULATION = 20;
 export const STATEMENTS_PER_CALCULATION_IN_RULES = 8;
 
 /** Whether the owner stands between the program and the outside, and does little but translate. */
@@ -24,6 +24,8 @@ export function adaptingOf(
   }
   // `WeatherApi` around a package's `NodeWeatherApi`.
   if (isDriver && wordsOf(owner.name).length > 1 && built.name.endsWith(owner.name)) return "surely";
+  // `AppDataSource` sets up a package's `DataSource`.
+  if (isDriver && wordsOf(built.name).length > 1 && owner.name.endsWith(built.name)) return "surely";
   const bases = model.hierarchy.basesOf(owner);
   // `OrderService implements IOrderService` fills no port: the interface only repeats the class.
   const fillsPort = bases.some(({ name }) => name !== `I${owner.name}` && `${name}Impl` !== owner.name);

@@ -1,4 +1,5 @@
 // Where a test gains little from being able to hand over what a class builds.
+import { STATEMENTS_PER_STRAY_CALCULATION } from "./adapters";
 import { chainOf, nameOfTerm } from "./chains";
 import { policyOf, type Site } from "./collaborators";
 import type { TermId } from "./data/terms";
@@ -9,6 +10,7 @@ import { alternativesOf, GLOBAL, type Type } from "./resolve/type";
 import type { IoPath } from "./io-reach";
 
 const ON_THIS_MACHINE: readonly Outside[] = ["the file system", "another process", "the browser's storage"];
+const STARTING = /^(init|initiali[sz]e|setup|setUp|start|run|bootstrap|onModuleInit)$/;
 const LOGGER = /^_?log$|logger$/i;
 const MIN_DECISIONS_OF_WORKFLOW = 6;
 
@@ -31,8 +33,15 @@ function hasBehaviour(type: Type, { hierarchy }: Model): boolean {
 /** A client for one call, made from what that call brings, such as a user's token, in code that decides little. */
 export function servesOneCall(site: Site): boolean {
   if (site.handling.field !== undefined || !site.built.usesInput) return false;
-  const { calculations, decisions } = policyOf(callersIn(site));
-  return calculations === 0 && (site.owner.kind !== "class" || decisions < MIN_DECISIONS_OF_WORKFLOW);
+  const { statements, calculations, decisions } = policyOf(callersIn(site));
+  const hasRules = calculations * STATEMENTS_PER_STRAY_CALCULATION > statements;
+  return !hasRules && (site.owner.kind !== "class" || decisions < MIN_DECISIONS_OF_WORKFLOW);
+}
+
+/** A method that starts the owner up builds it from settings that are only known by then. */
+export function isBuiltAtStartUp({ routine: { member }, built, handling }: Site): boolean {
+  const takesSettings = built.handed !== undefined;
+  return handling.field !== undefined && takesSettings && member?.kind === "method" && STARTING.test(member.name);
 }
 
 /** Files, processes or local storage, which the owner works on itself, or which lie far down and under no rule. */

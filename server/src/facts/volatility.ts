@@ -124,6 +124,19 @@ export class Volatilities {
     return driverOf(type) ?? (isNamedSo ? { reason: "name" } : undefined);
   }
 
+  /** Its `execute(...args: any[])` fits any command, so those that implement it are no substitutes for one another. */
+  isMereForm(abstraction: Declaration, implementer: Declaration, used: readonly string[]): boolean {
+    const typesTakenBy = (owner: Declaration, name: string): Type[] => {
+      const member = this.hierarchy.memberOf(owner, name);
+      return (member?.callable?.parameters ?? []).map(({ term }) => this.types.of(member?.file ?? owner.file, term));
+    };
+    const isAny = (type: Type): boolean => (type.kind === "container" ? type.element : type).kind === "untyped";
+    return used.some((name) => {
+      const [general, own] = [typesTakenBy(abstraction, name), typesTakenBy(implementer, name)];
+      return general.length > 0 && general.every(isAny) && (own.length === 0 || !own.every(isAny));
+    });
+  }
+
   /** It wraps another implementation that it is given, so the choice has been made elsewhere. */
   private decorates({ file, members }: Declaration, abstraction: Declaration): boolean {
     const parameters = members.find(({ kind }) => kind === "constructor")?.callable?.parameters ?? [];
@@ -152,6 +165,7 @@ export class Volatilities {
       ) {
         continue;
       }
+      if (this.isMereForm(abstraction, declaration, used)) continue;
       if (this.decorates(declaration, abstraction)) return undefined;
       const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
       if (others.length > 0) return { reason: "variant", abstraction, others };

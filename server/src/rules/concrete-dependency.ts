@@ -119,11 +119,16 @@ function isCollaborator(target: Declaration, owner: Declaration, model: Model): 
 }
 
 /** The smallest of the class's abstractions that has every member used. */
-function abstractionFor(target: Declaration, used: readonly string[], { hierarchy }: Model): Declaration | undefined {
+function abstractionFor(
+  target: Declaration,
+  used: readonly string[],
+  { hierarchy, volatility }: Model,
+): Declaration | undefined {
   return hierarchy
     .ancestorsOf(target)
     .filter((base) => base.kind !== "class" || base.isAbstract)
     .filter((base) => used.every((name) => hierarchy.memberOf(base, name)))
+    .filter((base) => !volatility.isMereForm(base, target, used))
     .sort((a, b) => hierarchy.membersOf(a).length - hierarchy.membersOf(b).length)[0];
 }
 

@@ -26,7 +26,10 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
     (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
   const isOfContract = isClear && isContract(type);
   if (!isOfContract && !fallsApart(type, clusters, isClear, model)) return undefined;
-  const isProven = isOfContract && (clusters.length >= MIN_SLICES_OF_SHARED || !isOneSharedObject(clusters, model));
+  const isProven =
+    isOfContract &&
+    !areOfOneKind(clusters) &&
+    (clusters.length >= MIN_SLICES_OF_SHARED || !isOneSharedObject(clusters, model));
   return {
     message:
       `\`${type.name}\` bundles ${clusters.length} slices that separate clients use: ${describeNeeds(clusters)}, ` +
@@ -34,6 +37,13 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
     basis: isProven ? "evidence" : "pattern",
     related: clusters.flatMap((cluster) => describeCluster(cluster)),
   };
+}
+
+/** Most slices of a repository have finders, and most of a factory makers, so they are no different roles. */
+function areOfOneKind(clusters: readonly Cluster[]): boolean {
+  const slicesWith = (verb: RegExp): number =>
+    clusters.filter(({ members }) => members.some((it) => verb.test(it))).length;
+  return [/^find/, /^create/].some((verb) => slicesWith(verb) * 2 > clusters.length);
 }
 
 /** Most clients import the object, or find it in a global. They do not name its type, and need no double of it. */

@@ -217,6 +217,7 @@ function describeNarrowing(narrow: Type, wide: Type, leftOut: readonly Type[], m
     return `to values that have ${listOf(furtherDemandsOf(to, from, model).map(({ name }) => name))}`;
   }
   const [before, after] = [wide, narrow].map((type) => alternativesOf(type).map(nameOfType));
+  if (before?.every(Boolean) && before.join() === after?.join()) return "to another, narrower type of the same name";
   if (before?.every(Boolean) && after?.every(Boolean) && before.length <= MAX_SPELLED_OUT) {
     return `from \`${before.join(" | ")}\` to \`${after.join(" | ")}\``;
   }

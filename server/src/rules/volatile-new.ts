@@ -17,7 +17,7 @@ import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import { isPlainOwnership } from "../facts/ownership";
 import { instantiatedBy } from "../facts/resolve/type";
-import { borrowsCollaborator, isLocalChore, isOpenSingleton, servesOneCall } from "../facts/seams";
+import { borrowsCollaborator, isBuiltAtStartUp, isLocalChore, isOpenSingleton, servesOneCall } from "../facts/seams";
 import { isOnlyNamedSo, isWeak, type Volatility } from "../facts/volatility";
 import { capitalised, wordsOf } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
@@ -191,7 +191,8 @@ function gainsLittle(site: Site, ofItsClass: readonly Site[], volatility: Volati
   if (volatility.reason === "config") return false;
   // A driver is the way to the outside, whatever it is handed.
   if (volatility.reason !== "driver" && borrowsCollaborator(site, model)) return true;
-  if (isOpenSingleton(site, model) || (ofItsClass.length === 1 && servesOneCall(site))) return true;
+  if (isOpenSingleton(site, model) || isBuiltAtStartUp(site) || (ofItsClass.length === 1 && servesOneCall(site)))
+    return true;
   if (volatility.reason !== "io" || namesOutsideSystem(name)) return false;
   return wordsOf(name).includes("factory") || isLocalChore(site, volatility.path, model);
 }
