@@ -46,7 +46,7 @@ const MAX_STEPS_TO_CONNECTION = 10;
 const MAX_STEPS_TO_PROBE = 2;
 const PROBE = /\.(access|exists|l?stat)(Sync)?$/;
 /** Closing and listening say less of what code does than connecting or sending. */
-const UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|unref)$/;
+const UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|terminate|unref)$/;
 
 /** Logging on the side makes nothing volatile, even where the log is a file. */
 const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal)$/;

@@ -38,6 +38,11 @@ export function neverReturns(file: FilePath, called: TermId | undefined, types: 
   return cannotBeOverridden && helper.callable.stub === "throws";
 }
 
+/** It serves tests, wherever its file lies. */
+export function isTestDouble({ name }: Declaration): boolean {
+  return /^(fake|mock|stub)$/.test(wordsOf(name)[0] ?? "");
+}
+
 /** It is not meant to do the real work: a `FakeClock`, or a `NoAnalytics` in which no method does any. */
 export function standsIn({ name, members }: Declaration, types: Resolver): boolean {
   const words = wordsOf(name);

@@ -10,7 +10,7 @@ import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
 import { isContract, type Implementer, type Stub } from "../facts/roles";
-import { standsIn, stubOf } from "../facts/stubs";
+import { isTestDouble, standsIn, stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
 import type { Evidence, Fix, Related, Report, Rule } from "./rule";
 import { evidenceOfSlices } from "./slice-evidence";
@@ -139,7 +139,7 @@ function isPlaceholder(
   model: Model,
 ): boolean {
   const thrown = stubs.filter(({ kind }) => kind === "throws").length;
-  if (standsIn(declaration, model.types)) return thrown !== 1;
+  if (standsIn(declaration, model.types)) return thrown !== 1 || isTestDouble(declaration);
   const idle = operations.length - performs.length;
   return thrown === 0 && idle > 4 * performs.length;
 }

@@ -3,8 +3,8 @@
 //
 // It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
 // factories and whatever is only returned or handed on, composition roots, an adapter that builds the driver that it
-// wraps, and a default for a collaborator that can be given. A class that is there to wrap it, and a helper of
-// the owner's own, are hints.
+// wraps, and a default for a collaborator that can be given. A class that is there to wrap it, a helper of
+// the owner's own, and what a test would gain little from replacing (seams.ts), are hints.
 import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
 import { chainOf, fieldNameOf } from "../facts/chains";
 import { handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
@@ -17,9 +17,9 @@ import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import { isPlainOwnership } from "../facts/ownership";
 import { instantiatedBy } from "../facts/resolve/type";
-import { borrowsCollaborator, isBuiltAtStartUp, isLocalChore, isOpenSingleton, servesOneCall } from "../facts/seams";
+import { gainsLittle } from "../facts/seams";
 import { isOnlyNamedSo, isWeak, type Volatility } from "../facts/volatility";
-import { capitalised, wordsOf } from "../syntax/words";
+import { capitalised } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
 import { proofOf, whyOf } from "./volatility-wording";
 import { listOf, named } from "./wording";
@@ -183,18 +183,6 @@ function basisOf(
   if (volatility.reason === "variant") return isSwapped(site) || fillsSlotOfBase(site, model) ? "pattern" : "evidence";
   if (!built || volatility.reason === "config") return "evidence";
   return isOnlyNamedSo(volatility, built) || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
-}
-
-/** A seam is there already, or one more would spare a test little. */
-function gainsLittle(site: Site, ofItsClass: readonly Site[], volatility: Volatility, model: Model): boolean {
-  const { name } = site.built;
-  if (volatility.reason === "config") return false;
-  // A driver is the way to the outside, whatever it is handed.
-  if (volatility.reason !== "driver" && borrowsCollaborator(site, model)) return true;
-  if (isOpenSingleton(site, model) || isBuiltAtStartUp(site) || (ofItsClass.length === 1 && servesOneCall(site)))
-    return true;
-  if (volatility.reason !== "io" || namesOutsideSystem(name)) return false;
-  return wordsOf(name).includes("factory") || isLocalChore(site, volatility.path, model);
 }
 
 /** The owner puts other things in that field too, so choosing the implementation is part of its job. */
