@@ -6,7 +6,7 @@ import type { Model } from "./model";
 import type { Volatility } from "./volatility";
 
 /** Even an adapter computes a little, such as a delay or a page. */
-export const STATEMENTS_PER_STRAY_CALCULATION = 20;
+const STATEMENTS_PER_STRAY_CALCULATION = 20;
 export const STATEMENTS_PER_CALCULATION_IN_RULES = 8;
 
 /** Whether the owner stands between the program and the outside, and does little but translate. */

@@ -2,7 +2,7 @@ import type { Span } from "../syntax/place";
 import { fieldNameOf } from "./chains";
 import { handlingOf, type Handling } from "./collaborators";
 import type { TermId } from "./data/terms";
-import type { Declaration } from "./entities";
+import { isPublicInstanceMember, type Declaration, type Member } from "./entities";
 import type { Model } from "./model";
 import { alternativesOf, type Type } from "./resolve/type";
 
@@ -38,7 +38,9 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   const fromParameters = parameters.flatMap(({ name, term, typeSpan, isField, decorators }) =>
     typeSpan ? dependency(term, typeSpan, isField ? fieldTermOf(name) : term, decorators !== undefined) : [],
   );
-  const fromFields = owner.members.flatMap(({ name, type, typeSpan, isGiven, decorators }) => {
+  const fromFields = owner.members.flatMap((member) => {
+    const { name, type, typeSpan, decorators } = member;
+    const isGiven = member.isGiven ?? isLeftToOthers(member);
     const isCovered =
       parameters.some((it) => it.isField && it.name === name) ||
       fromParameters.some(({ handling }) => handling.field === name);
@@ -49,6 +51,13 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   return [...fromParameters, ...fromFields];
 }
 
+/** A public field that the class never sets can only be set from outside. */
+function isLeftToOthers(member: Member): boolean {
+  const isSetInside =
+    member.body !== undefined || member.owner.routines.some(({ body }) => body.writes.includes(member.name));
+  return member.kind === "property" && isPublicInstanceMember(member) && !member.isAbstract && !isSetInside;
+}
+
 function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | undefined {
   const terms = model.termsIn(owner.file);
   for (const { body } of owner.routines) {
@@ -56,4 +65,13 @@ function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | u
     if (use) return use.receiver;
   }
   return undefined;
+}
+
+/** A container finds what to pass by the types of the constructor's parameters. */
+export function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
+  return decorators.some((name) =>
+    /injectable|service|controller|component|directive|pipe|resolver|handler|singleton|scoped|gateway|module|provide|inject|processor|catch/i.test(
+      name,
+    ),
+  );
 }

@@ -18,7 +18,9 @@ export function doesWork({ outcome, value, calls, inputs, statements, calculates
   // One input of an arm that assigns may be just the thing that it fills with constants.
   const usesInput = inputs.length > (outcome === "assigns" ? 1 : 0);
   if (statements > 1 && (calls.length > 0 || usesInput)) return true;
-  return value !== "constant" && value !== "lookup" && (inputs.length > 0 || value === "call");
+  // `words.filter(isLong).length` ends in a name too.
+  if (value === "lookup") return calls.length > 1 && inputs.length > 0;
+  return value !== "constant" && (inputs.length > 0 || value === "call");
 }
 
 /** Each arm holds a constant where the work would be, or most hold nothing yet. */

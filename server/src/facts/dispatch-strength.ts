@@ -19,7 +19,7 @@ export type Strength = "clear" | "likely" | "faint" | "sketch";
 
 /** More cases than this are a protocol or a vocabulary, not rival ways of doing one thing. */
 const MAX_CASES = 12;
-const MAX_STATEMENTS_OF_HANDOVER = 3;
+const MAX_STATEMENTS_OF_HANDOVER = 4;
 const WORDS = /^(?=.*\p{L})[\p{L}\d][\p{L}\d _./-]+$/u;
 const ANSWERS_USER = /^(handle|on)\w*(Select|Click|Submit|Press)$/;
 const NAMES_COLUMN = /(sort|order|group)By$/;
@@ -86,7 +86,7 @@ function standsAlone(site: DispatchSite, sense: SubjectSense, model: Model): boo
   const areBrief = (most: number): boolean => working.every(({ statements }) => statements <= most);
   if (working.filter(({ calculates }) => calculates).length > 1 && areBrief(2 * MAX_STATEMENTS_OF_ARM)) return true;
   if (working.every(({ calls }) => calls.includes("log"))) return true;
-  if (fallback && fallback.labels.length === 0 && doesWork(fallback) && !onlyLog([fallback])) return false;
+  if (fallback && fallback.labels.length === 0 && doesWork(fallback) && !complains(fallback)) return false;
   if (isMainJob(site) && areBrief(MAX_STATEMENTS_OF_HANDOVER)) return true;
   return model.typeCodes.of(site).kind !== "closed" && (sense === "kind" || sharesVerb(working));
 }
@@ -128,6 +128,11 @@ function hasOtherPurpose({ arms, fallback, functionName, subjectText }: Dispatch
   return (
     arms.every(({ value }) => value === "markup") || arms.some(({ statements }) => statements > MAX_STATEMENTS_OF_ARM)
   );
+}
+
+/** It logs that the case is unknown, or answers a request with an error. */
+function complains({ calls }: DispatchArm): boolean {
+  return calls.join() === "log" || calls.some((name) => /^(status|sendStatus|reject)$/.test(name));
 }
 
 function onlyLog(arms: readonly DispatchArm[]): boolean {

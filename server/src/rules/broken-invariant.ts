@@ -64,7 +64,7 @@ function changesConstant({ member, base }: Override, model: Model): boolean {
 
 function evidenceOfCoupling(override: Override, model: Model): Evidence | undefined {
   const { member, base } = override;
-  if (!member.body || member.kind === "getter" || isHook(member)) return undefined;
+  if (!member.body || member.kind === "getter" || base.isAbstract || isHook(member)) return undefined;
   const setters = base.kind === "property" ? propertiesTiedBy(override, model) : settersTiedBy(override, model);
   if (setters.size === 0) return undefined;
   return {

@@ -3,7 +3,7 @@
 // It ignores classes that an injection framework uses as tokens, stable classes, data, what the class only hands on, and an
 // adapter that is given the driver it wraps. Where no abstraction would do yet, it gives a hint at most.
 import { policyOf } from "../facts/collaborators";
-import { dependenciesOf, type Dependency } from "../facts/dependencies";
+import { dependenciesOf, isBuiltByContainer, type Dependency } from "../facts/dependencies";
 import { isDevice } from "../facts/devices";
 import { placeAt, type Declaration } from "../facts/entities";
 import { namesOutsideSystem, technologiesIn } from "../facts/known-io";
@@ -32,15 +32,6 @@ export const concreteDependency: Rule = {
       .flatMap((owner) => dependenciesOf(model, owner).flatMap((held) => reportOn(owner, held, context) ?? []));
   },
 };
-
-/** A container finds what to pass by the types of the constructor's parameters. */
-function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
-  return decorators.some((name) =>
-    /injectable|service|controller|component|directive|pipe|resolver|handler|singleton|scoped|gateway|module|provide|inject|processor|catch/i.test(
-      name,
-    ),
-  );
-}
 
 function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleContext): Report | undefined {
   const { type, typeSpan, handling, isDecorated } = held;

@@ -9,6 +9,7 @@ import type { Evidence, Related } from "./rule";
 import { listOf, named } from "./wording";
 
 const MIN_OPERATIONS_FOR_SLICES = 4;
+const MIN_OPERATIONS_OF_SERVICE = 10;
 const MAX_CLIENTS_NAMED = 2;
 const MIN_SLICES_OF_SHARED = 5;
 
@@ -26,9 +27,13 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
     (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
   const isOfContract = isClear && isContract(type);
   if (!isOfContract && !fallsApart(type, clusters, isClear, model)) return undefined;
+  // In a service of some size, callers fall into a few groups by chance, and leave some of it over.
+  const isEverydayUse =
+    operations.length >= MIN_OPERATIONS_OF_SERVICE && sliced < operations.length && clusters.length < 4;
   const isProven =
     isOfContract &&
     !areOfOneKind(clusters) &&
+    !isEverydayUse &&
     (clusters.length >= MIN_SLICES_OF_SHARED || !isOneSharedObject(clusters, model));
   return {
     message:

@@ -53,7 +53,7 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
       return [];
     }
     if (guard.tests.length > MAX_TESTS || marksUnused(base, positions)) return [];
-    const isClear = covered === "no" && isWorking(base, model);
+    const isClear = covered === "no" && isWorking(base, model) && !leavesTypeOpen(base, positions, model);
     const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
     return {
@@ -61,6 +61,15 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
       basis: isClear ? "evidence" : "pattern",
       related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
     };
+  });
+}
+
+/** The base takes a type parameter or `any`, so each subclass has its own kind of input, and rightly validates it. */
+function leavesTypeOpen({ file, callable }: Member, positions: readonly number[], model: Model): boolean {
+  return positions.every((index) => {
+    const parameter = callable?.parameters[index];
+    const kind = parameter?.typeSpan && model.types.of(file, parameter.term).kind;
+    return kind === "typeParameter" || kind === "untyped";
   });
 }
 

@@ -4,7 +4,7 @@
 // It ignores errors, values, collections, emitters, disposables, the standard library's stable classes, owned parts,
 // factories and whatever is only returned or handed on, composition roots, an adapter that builds the driver that it
 // wraps, and a default for a collaborator that can be given. A class that is there to wrap it, a helper of
-// the owner's own, and what a test would gain little from replacing (seams.ts), are hints.
+// the owner's own, and whatever is built with nothing at stake (stakes.ts), are hints.
 import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
 import { chainOf, fieldNameOf } from "../facts/chains";
 import { handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
@@ -17,7 +17,7 @@ import { groupBy } from "../facts/memo";
 import type { Model } from "../facts/model";
 import { isPlainOwnership } from "../facts/ownership";
 import { instantiatedBy } from "../facts/resolve/type";
-import { gainsLittle } from "../facts/seams";
+import { hasStakes } from "../facts/stakes";
 import { isOnlyNamedSo, isWeak, type Volatility } from "../facts/volatility";
 import { capitalised } from "../syntax/words";
 import type { Report, Rule, RuleContext } from "./rule";
@@ -121,7 +121,7 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   if (isValue && handling.field === undefined) return undefined;
   const shown = basisOf(site, declaration, volatility, model);
   if (!shown) return undefined;
-  const basis = gainsLittle(site, ofItsClass, volatility, model) ? "pattern" : shown;
+  const basis = hasStakes(site, declaration, volatility, model) ? shown : "pattern";
   const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
   const who = capitalised(named(owner.name, "this function"));
   const repeats = ofItsClass.filter((other) => other !== site);

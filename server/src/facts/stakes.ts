@@ -1,0 +1,59 @@
+// Whether anything is lost by building a collaborator in place. Most code that does so only connects things, and its
+// tests would gain nothing from handing over another.
+import { STATEMENTS_PER_CALCULATION_IN_RULES } from "./adapters";
+import { chainOf, nameOfTerm } from "./chains";
+import { policyOf, type Policy, type Site } from "./collaborators";
+import type { TermId } from "./data/terms";
+import { isBuiltByContainer } from "./dependencies";
+import type { Declaration } from "./entities";
+import type { Model } from "./model";
+import { alternativesOf, GLOBAL, type Type } from "./resolve/type";
+import type { Volatility } from "./volatility";
+
+const STATEMENTS_PER_DECISION_IN_RULES = 3;
+const MAX_STATEMENTS_OF_SKETCH = 8;
+const LOGGER = /^_?log$|logger$/i;
+
+/** Rules depend on it, it is the odd one out among injected collaborators, or it is there to be exchanged. */
+export function hasStakes(site: Site, built: Declaration | undefined, { reason }: Volatility, model: Model): boolean {
+  const { statements, calculations, decisions, guards } = policyAround(site);
+  if (reason === "config" || calculations * STATEMENTS_PER_CALCULATION_IN_RULES > statements) return true;
+  // A driver is the way to the outside, whatever it is handed.
+  if ((reason !== "driver" && borrowsCollaborator(site, model)) || isOpenSingleton(site, model)) return false;
+  if (reason === "variant" || isBuiltByContainer(site.owner)) return true;
+  if (built ? isSketch(built, model) : reason === "name") return true;
+  return (decisions + guards) * STATEMENTS_PER_DECISION_IN_RULES > statements;
+}
+
+function isSketch(built: Declaration, { hierarchy }: Model): boolean {
+  const routines = [built, ...hierarchy.ancestorsOf(built)].flatMap((it) => it.routines);
+  return policyOf(routines).statements <= MAX_STATEMENTS_OF_SKETCH;
+}
+
+/** Of the code that calls it, or of the whole owner where only subclasses do. */
+function policyAround({ owner: { routines }, handling: { calls } }: Site): Policy {
+  const callers = routines.filter(({ body }) => body.calls.some((call) => calls.includes(call)));
+  return policyOf(callers.length > 0 ? callers : routines);
+}
+
+/** It works through an object that it is handed, such as a connection, so that is what a test replaces. */
+function borrowsCollaborator({ owner: { file }, built: { handed = [] } }: Site, model: Model): boolean {
+  const terms = model.termsIn(file);
+  // What a call yields is a setting more often than not, as with `config.get("url")`.
+  const isNamed = (value: TermId): boolean => chainOf(terms, value).every((id) => terms[id]?.[0] !== "call");
+  const values = handed.filter(
+    (it) => isNamed(it) && terms[it]?.[0] !== "instance" && !LOGGER.test(nameOfTerm(terms, it)),
+  );
+  return values.flatMap((value) => alternativesOf(model.types.of(file, value))).some((it) => hasBehaviour(it, model));
+}
+
+function hasBehaviour(type: Type, { hierarchy }: Model): boolean {
+  if (type.kind === "instance") return hierarchy.membersOf(type.of).some(({ kind }) => kind === "method");
+  return type.kind === "function" || (type.kind === "external" && type.origin !== GLOBAL);
+}
+
+/** Its file exports the one object of its class, so no caller could pass anything, and a test sets the public field. */
+function isOpenSingleton({ owner, handling: { field } }: Site, model: Model): boolean {
+  const member = field === undefined ? undefined : model.hierarchy.memberOf(owner, field);
+  return member !== undefined && !member.visibility && model.exposure.isSingleton(owner);
+}
