@@ -46,7 +46,7 @@ const GLOBALS = table({
 
 /** What I/O packages export besides their clients: values, errors, descriptions of requests, and plain helpers. */
 const HARMLESS =
-  /(Error|Exception|Command|Id|ID|Identifier|Schema|Builder|Options|Config|Credentials?|Headers|Agent|Cache|Link|Source|Token|Stats|Dirent|Types|Decimal\d*|Timestamp|Long|Binary|UUID|Request|Response|Message|Metadata|Result|Row|Document|List|Address)$|^(is[A-Z]|constants$|escape|gql$|sql$|use[A-Z]|validate|format)/;
+  /(Error|Exception|Command|Id|ID|Identifier|Schema|Builder|Options|Config|Credentials?|Headers|Agent|Cache|Link|Source|Token|Stats|Dirent|Types|Decimal\d*|Timestamp|Long|Binary|UUID|Request|Response|Message|Metadata|Result|Row|Document|List|Address|Column|To(One|Many))$|^(is[A-Z]|constants$|escape|gql$|sql$|use[A-Z]|validate|format)/;
 
 /** The outside system that calling or building this talks to, if it is known to talk to one. */
 export function outsideReachedBy({ origin, path }: ForeignName): Outside | undefined {

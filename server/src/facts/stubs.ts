@@ -8,7 +8,7 @@ import { awaited } from "./resolve/containers";
 import type { Resolver } from "./resolve/resolver";
 
 const THROWING_WORDS = new Set(["throw", "rethrow", "raise", "fail", "panic", "unreachable"]);
-const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throwing)\b/;
+const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throwing|not implemented|unsupported)\b/;
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {

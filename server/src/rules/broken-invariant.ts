@@ -14,6 +14,8 @@ import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
 import type { Evidence, Rule } from "./rule";
 import { listOf } from "./wording";
 
+const MIN_SUBCLASSES_OF_CUSTOM = 3;
+
 export const brokenInvariant: Rule = {
   id: "broken-invariant",
   principle: "L",
@@ -50,9 +52,15 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   if ((base.isAbstract || member.visibility) && !writer) return undefined;
   return {
     message: `\`${member.owner.name}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${base.owner.name}\` can be wrong.`,
-    basis: "evidence",
+    basis: isRedeclared && !writer && isConstantOfEach(base, model) ? "pattern" : "evidence",
     related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
   };
+}
+
+/** Many subclasses declare it again, each to give its own value or type. */
+function isConstantOfEach({ owner, name }: Member, { hierarchy }: Model): boolean {
+  const redeclaring = hierarchy.descendantsOf(owner).filter(({ members }) => members.some((it) => it.name === name));
+  return redeclaring.length >= MIN_SUBCLASSES_OF_CUSTOM;
 }
 
 /** The setter writes what the base's getter reads, and the base writes that in its constructor alone. */
