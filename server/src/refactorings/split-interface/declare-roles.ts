@@ -90,7 +90,7 @@ function groupsToDeclare({ code, owner }: Whole, split: Split): Group[] {
   // Clients that all reach it through one global have no type of their own to narrow, but their slices are real.
   if (!ts.isClassLike(owner) && suggestedRoles(code.model, owner).length > 0) return fresh;
   throw new Refusal(
-    `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role with --members`,
+    `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role`,
     owner.name,
   );
 }

@@ -78,7 +78,7 @@ function plan(context: PlanContext): void {
   if (!choices.members && drops.size === 0 && chief) throw chief.refusal;
   if (groups.length < 2) {
     throw new Refusal(
-      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose those of a role with --members`,
+      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose the members of a role`,
       owner.name,
     );
   }
