@@ -45,12 +45,21 @@ export function blockEdits(
   const inside = isFile ? { start: 0, end: text.length } : { start: items.pos, end: block.end - 1 };
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
   const oneLineLayout = insertions.length > 0 ? "spread" : "inline";
+  const nextKept = (index: number): ts.Node | undefined => items.slice(index).find((it) => !removals.has(it));
   return rearrange(text, {
     inside,
     slots: items.map((item) => ({ ...removedSpan(item, removals.get(item) ?? "go"), isRemoved: removals.has(item) })),
-    insertions,
+    insertions: insertions.map((it) => {
+      const isLast = insertions.findLast(({ index }) => nextKept(index) === nextKept(it.index)) === it;
+      return isLast && runsInto(it.text, nextKept(it.index)) ? { ...it, text: `${it.text};` } : it;
+    }),
     layout: isFile ? "file" : isOneLine ? oneLineLayout : "lines",
     indentUnit: style.indent,
     padding: " ",
   });
+}
+
+/** Without a semicolon, a field's value would take the `[` or `*` of the next member for its own. */
+function runsInto(text: string, next: ts.Node | undefined): boolean {
+  return next !== undefined && ts.isClassElement(next) && /^[[*]/.test(next.getText()) && !/[;}]$/.test(text);
 }

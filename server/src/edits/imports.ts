@@ -137,7 +137,10 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
     return candidate;
   }
   const namespace = imports.find(({ symbol }) => {
-    const module = importOf(symbol)?.exportName === "*" && !isTypeOnly(symbol) ? targetOf(code, symbol) : undefined;
+    const module =
+      importOf(symbol)?.exportName === "*" && (usage === "type" || !isTypeOnly(symbol))
+        ? targetOf(code, symbol)
+        : undefined;
     const member =
       module && module !== symbol && module.flags & ts.SymbolFlags.Module
         ? code.checker.tryGetMemberInModuleExports(name, module)

@@ -1,5 +1,6 @@
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
+import { findAll } from "../syntax/tree";
 import { lazy } from "../workspace/memo";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
@@ -32,6 +33,9 @@ export function printType(
     const symbol = symbolBehind(it);
     const renamed = symbol?.declarations?.[0] && renames?.get(symbol.declarations[0]);
     if (renamed) return ts.factory.createIdentifier(renamed);
+    if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter && !boundIn(node).includes(symbol.name)) {
+      checkWrittenOut(editor, symbol, origin);
+    }
     if (
       !symbol?.declarations?.length ||
       symbol.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.Property | ts.SymbolFlags.Method)
@@ -74,6 +78,25 @@ export function printType(
   }
   const oneLine = text.replace(/\s*\n\s*/g, " ").replaceAll("; }", " }");
   return editor.style(site).memberEnd === ";" ? oneLine : oneLine.replace(/;(?=(?:[^"'`]|(["'`]).*?\1)*$)/g, ",");
+}
+
+function boundIn(node: ts.Node): string[] {
+  return findAll(node, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
+}
+
+/** A callback can take its type parameters from the type that its place demands, and no code can then name them. */
+function checkWrittenOut({ code: { checker } }: Editor, parameter: ts.Symbol, origin: ts.Node): void {
+  const borrower = ts.findAncestor(origin, (it) => {
+    const isBare = (ts.isArrowFunction(it) || ts.isFunctionExpression(it)) && !it.typeParameters;
+    const borrowed = isBare ? checker.getSignatureFromDeclaration(it)?.typeParameters : undefined;
+    return borrowed?.some(({ symbol }) => symbol === parameter) ?? false;
+  });
+  if (borrower) {
+    throw new Refusal(
+      `A type that is needed depends on \`${parameter.name}\`; declare that type parameter on this function`,
+      borrower,
+    );
+  }
 }
 
 /** The checker leaves the symbol on each name that it makes, but does not say so in its typings. */

@@ -61,7 +61,8 @@ export function aliasOf(
   const alias = new NewDeclaration(editor, { ...naming, origin: declarationOf(owner), to: choices.to });
   const { site } = alias;
   const style = editor.style(site);
-  const outer = typeParametersIn(`it: ${inlineText(editor, type, site)}`, owner.node.typeParameters ?? []);
+  const visible = owner.kind === "callback" ? [] : (owner.node.typeParameters ?? []);
+  const outer = typeParametersIn(`it: ${inlineText(editor, type, site)}`, visible);
   const head = `type ${alias.name}${typeParameterList(editor, outer, site)} = `;
   const text =
     "sameAs" in type

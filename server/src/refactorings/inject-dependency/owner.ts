@@ -46,7 +46,9 @@ export function nameOfOwner(owner: Owner): string | undefined {
 
 /** The type parameters in scope at a node that belong to a method or closure, and so differ from call to call. */
 export function innerTypeParametersAt(node: ts.Node, owner: Owner): ts.TypeParameterDeclaration[] {
-  if (node === owner.node || ts.isSourceFile(node)) return [];
+  // A callback gets its dependency from a function around it, which cannot see the callback's own.
+  if (node === owner.node) return owner.kind === "callback" ? [...(owner.node.typeParameters ?? [])] : [];
+  if (ts.isSourceFile(node)) return [];
   return [
     ...innerTypeParametersAt(node.parent, owner),
     ...(ts.isFunctionLike(node) ? (node.typeParameters ?? []) : []),
