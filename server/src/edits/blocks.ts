@@ -50,8 +50,9 @@ export function blockEdits(
     inside,
     slots: items.map((item) => ({ ...removedSpan(item, removals.get(item) ?? "go"), isRemoved: removals.has(item) })),
     insertions: insertions.map((it) => {
-      const isLast = insertions.findLast(({ index }) => nextKept(index) === nextKept(it.index)) === it;
-      return isLast && runsInto(it.text, nextKept(it.index)) ? { ...it, text: `${it.text};` } : it;
+      const next = nextKept(it.index);
+      const needsEnd = runsInto(it.text, next) && insertions.findLast(({ index }) => nextKept(index) === next) === it;
+      return needsEnd ? { ...it, text: `${it.text};` } : it;
     }),
     layout: isFile ? "file" : isOneLine ? oneLineLayout : "lines",
     indentUnit: style.indent,

@@ -66,6 +66,11 @@ export function handlingOfNew(
   };
 }
 
+/** The routines of the owner that call what it built. */
+export function callersAt({ owner, handling: { calls } }: Site): Routine[] {
+  return owner.routines.filter(({ body }) => body.calls.some((call) => calls.includes(call)));
+}
+
 /** How much a class or function decides for itself. */
 export interface Policy {
   readonly statements: number;

@@ -53,9 +53,8 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
 
 /** A public field that the class never sets can only be set from outside. */
 function isLeftToOthers(member: Member): boolean {
-  const isSetInside =
-    member.body !== undefined || member.owner.routines.some(({ body }) => body.writes.includes(member.name));
-  return member.kind === "property" && isPublicInstanceMember(member) && !member.isAbstract && !isSetInside;
+  if (member.kind !== "property" || !isPublicInstanceMember(member) || member.isAbstract || member.body) return false;
+  return !member.owner.routines.some(({ body }) => body.writes.includes(member.name));
 }
 
 function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | undefined {

@@ -33,7 +33,8 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   if (sense === "standard") return undefined;
   if (kind === "foreign" || ((kind === "number" || kind === "unknown") && sense !== "kind")) return undefined;
   // It has an answer for all the other cases, so a new one needs no edit.
-  if (!coversCode(site, model) && dispatch.fallback && dispatch.fallback.outcome !== "throws") return undefined;
+  const answersRest = dispatch.fallback !== undefined && dispatch.fallback.outcome !== "throws";
+  if (answersRest && !coversCode(site, model)) return undefined;
   const arms = casesOf(dispatch);
   const working = arms.filter(doesWork);
   const calculating = working.filter(({ calculates }) => calculates).length;
@@ -47,7 +48,7 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
   const cases = caseNamesOf(dispatch);
   // Two cases out of four or more, with an answer for the rest, are exceptions to a rule.
-  if (cases.length < 3 && size > 3 && dispatch.fallback && dispatch.fallback.outcome !== "throws") return undefined;
+  if (cases.length < 3 && size > 3 && answersRest) return undefined;
   // An either-or in passing is the plain way to write it, however often it is met.
   if (cases.length < 3 && (isBuried(site) || areSituations(arms))) return undefined;
   if (sense === "fixed" || (sense === "stage" && calculating < 2 && !sharesVerb(working))) return "faint";
@@ -131,8 +132,8 @@ function hasOtherPurpose({ arms, fallback, functionName, subjectText }: Dispatch
 }
 
 /** It logs that the case is unknown, or answers a request with an error. */
-function complains({ calls }: DispatchArm): boolean {
-  return calls.join() === "log" || calls.some((name) => /^(status|sendStatus|reject)$/.test(name));
+function complains(arm: DispatchArm): boolean {
+  return onlyLog([arm]) || arm.calls.some((name) => /^(status|sendStatus|reject)$/.test(name));
 }
 
 function onlyLog(arms: readonly DispatchArm[]): boolean {

@@ -96,10 +96,15 @@ export class Hierarchy {
       .filter((type) => type.kind === "external");
   }
 
-  isError(declaration: Declaration): boolean {
+  /** Its own name and those of all that it derives from, in the project or outside. */
+  namesInLineOf(declaration: Declaration): string[] {
     const foreignNames = this.foreignBasesOf(declaration).flatMap(({ path }) => path);
     const names = [declaration, ...this.ancestorsOf(declaration)].map(({ name }) => name);
-    return [...names, ...foreignNames].some((name) => /(Error|Exception)$/.test(name));
+    return [...names, ...foreignNames];
+  }
+
+  isError(declaration: Declaration): boolean {
+    return this.namesInLineOf(declaration).some((name) => /(Error|Exception)$/.test(name));
   }
 
   private baseTypesOf({ file, bases }: Declaration): Type[] {

@@ -2,7 +2,7 @@
 // tests would gain nothing from handing over another.
 import { STATEMENTS_PER_CALCULATION_IN_RULES } from "./adapters";
 import { chainOf, nameOfTerm } from "./chains";
-import { policyOf, type Policy, type Site } from "./collaborators";
+import { callersAt, policyOf, type Policy, type Site } from "./collaborators";
 import type { TermId } from "./data/terms";
 import { isBuiltByContainer } from "./dependencies";
 import type { Declaration } from "./entities";
@@ -31,9 +31,9 @@ function isSketch(built: Declaration, { hierarchy }: Model): boolean {
 }
 
 /** Of the code that calls it, or of the whole owner where only subclasses do. */
-function policyAround({ owner: { routines }, handling: { calls } }: Site): Policy {
-  const callers = routines.filter(({ body }) => body.calls.some((call) => calls.includes(call)));
-  return policyOf(callers.length > 0 ? callers : routines);
+function policyAround(site: Site): Policy {
+  const callers = callersAt(site);
+  return policyOf(callers.length > 0 ? callers : site.owner.routines);
 }
 
 /** It works through an object that it is handed, such as a connection, so that is what a test replaces. */

@@ -50,21 +50,16 @@ export function evidenceOfTypes(override: Override, model: Model): Evidence[] {
  */
 function cannotFailToday(override: Override, parameter: ParameterFact, original: ParameterFact, model: Model): boolean {
   const { member, base } = override;
-  const narrow = instantiatedBy(model.types.of(member.file, parameter.term));
+  const declared = model.types.of(member.file, parameter.term);
+  const narrow = instantiatedBy(declared);
   const wide = instantiatedBy(acceptedBy(override, original, model));
   if (parameter.isOptional && wide?.members.length === 0 && wide.kind !== "class") return true;
-  if (takesAnything(base, original) && model.types.of(member.file, parameter.term).kind === "external") return true;
-  if (
-    narrow &&
-    wide &&
-    narrow.kind !== "class" &&
-    leavesUnread(member, parameter, furtherDemandsOf(narrow, wide, model))
-  ) {
-    return true;
-  }
+  if (takesAnything(base, original) && declared.kind === "external") return true;
+  if (!narrow || !wide) return false;
+  const further = furtherDemandsOf(narrow, wide, model);
+  if (narrow.kind !== "class" && leavesUnread(member, parameter, further)) return true;
   // It names a class where it could name the interface, and at most hands the value on.
-  const namesClass = narrow?.kind === "class" && wide?.kind === "interface";
-  if (namesClass && !readsAnyOf(member, parameter, furtherDemandsOf(narrow, wide, model))) return true;
+  if (narrow.kind === "class" && wide.kind === "interface" && !readsAnyOf(member, parameter, further)) return true;
   const takesOwnKind = narrow === member.owner && wide === base.owner && wide.kind === "interface";
   return takesOwnKind && !hasRival(member.owner, base.owner, model);
 }

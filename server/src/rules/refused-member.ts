@@ -53,10 +53,8 @@ function isDeliberate({ member, base }: Override, model: Model): boolean {
   if (!thrown) return false;
   const type = model.types.of(member.file, thrown.target);
   if (type.kind !== "declaration") return REPLY.test(thrown.name);
-  const own = [type.of, ...model.hierarchy.ancestorsOf(type.of)].map(({ name }) => name);
-  const foreign = model.hierarchy.foreignBasesOf(type.of).flatMap(({ path }) => path);
   const baseThrowsSame = stubOf(base, model.types) === "throws" && base.body?.constructions[0]?.name === thrown.name;
-  return baseThrowsSame || [...own, ...foreign].some((name) => REPLY.test(name));
+  return baseThrowsSame || model.hierarchy.namesInLineOf(type.of).some((name) => REPLY.test(name));
 }
 
 /** A blank result is an answer, unless the base gives none: then `return null` is one more way to do nothing. */

@@ -7,7 +7,7 @@
 // the owner's own, and whatever is built with nothing at stake (stakes.ts), are hints.
 import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
 import { chainOf, fieldNameOf } from "../facts/chains";
-import { handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
+import { callersAt, handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
 import { isCompositionRoot } from "../facts/composition-roots";
 import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
@@ -121,7 +121,7 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   if (isValue && handling.field === undefined) return undefined;
   const shown = basisOf(site, declaration, volatility, model);
   if (!shown) return undefined;
-  const basis = hasStakes(site, declaration, volatility, model) ? shown : "pattern";
+  const basis = shown === "evidence" && hasStakes(site, declaration, volatility, model) ? "evidence" : "pattern";
   const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
   const who = capitalised(named(owner.name, "this function"));
   const repeats = ofItsClass.filter((other) => other !== site);
@@ -145,11 +145,7 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
 /** Where it is kept, and which methods a test cannot run without it. */
 function costOf(sites: readonly Site[]): string {
   const field = sites.map(({ handling }) => handling.field).find((name) => name !== undefined);
-  const users = sites.flatMap(({ owner, routine, handling: { calls } }) =>
-    field === undefined
-      ? [routine]
-      : owner.routines.filter(({ body }) => body.calls.some((call) => calls.includes(call))),
-  );
+  const users = sites.flatMap((site) => (field === undefined ? [site.routine] : callersAt(site)));
   const methods = [...new Set(users.flatMap(({ member }) => (member?.kind === "method" ? [member.name] : [])))];
   const kept = field === undefined ? "" : `and keeps it in \`${field}\`, `;
   return `${kept}so a test${methods.length > 0 ? ` of ${listOf(methods)}` : ""} has to use the real one or patch it`;
