@@ -3,6 +3,8 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
 const IDLE_MS = 2000;
+/** Long enough for a keystroke to come between two collections, and call off the second. */
+const BETWEEN_COLLECTIONS_MS = 100;
 /** A collection takes time in proportion to what is alive, so it needs this much growth to be worth it. */
 const GROWTH_WORTH_COLLECTING = 1.1;
 
@@ -11,16 +13,30 @@ let sizeAfterLast = 0;
 
 /** Gives memory back to the system once no call has come for a while. */
 export function shrinkWhenIdle(): void {
-  clearTimeout(timer);
-  timer = setTimeout(() => {
+  after(IDLE_MS, () => {
     if (process.memoryUsage().heapTotal > sizeAfterLast * GROWTH_WORTH_COLLECTING) shrink();
-  }, IDLE_MS).unref();
+  });
 }
 
+/** One collection leaves its pages nearly empty, and only the next one packs them and lets them go. */
 export function shrink(): void {
+  collectGarbage();
+  after(BETWEEN_COLLECTIONS_MS, () => {
+    collectGarbage();
+    sizeAfterLast = process.memoryUsage().heapTotal;
+  });
+}
+
+function after(milliseconds: number, action: () => void): void {
+  clearTimeout(timer);
+  timer = setTimeout(action, milliseconds).unref();
+}
+
+function collectGarbage(): void {
   setFlagsFromString("--expose-gc");
   // The flag only shows in contexts that are made after it.
   const collect: unknown = runInNewContext("globalThis.gc");
+  // Code that is cached under other flags than those of the next start is thrown away.
+  setFlagsFromString("--no-expose-gc");
   if (typeof collect === "function") (collect as () => void)();
-  sizeAfterLast = process.memoryUsage().heapTotal;
 }
