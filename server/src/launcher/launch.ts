@@ -63,4 +63,7 @@ function saveWhenWarm(script: Script, entry: string): void {
 
 // Nearly all that a run allocates stays alive, so collecting a small young generation again and again is wasted time.
 setFlagsFromString("--semi-space-growth-factor=16");
+// The parser and our walks call each other in circles. Inlining all of that takes V8 longer than it saves, on cores that
+// the work itself needs.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 requireBundle("./main.js");
