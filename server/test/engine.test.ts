@@ -121,7 +121,7 @@ describe("indexing", () => {
     const parse = vi.spyOn(engine.workspace, "syntaxOf");
     engine.workspace.setBuffer(`${root}/src/p1.ts`, policyNamed("Edited"));
     await engine.index();
-    expect(parse.mock.calls).toEqual([[`${root}/src/p1.ts`]]);
+    expect(parse.mock.calls.map(([file]) => file)).toEqual([`${root}/src/p1.ts`]);
   });
 });
 

@@ -40,13 +40,14 @@ export function entitiesOf(file: FilePath, facts: FileFacts): FileEntities {
   return { facts, terms: facts.terms, declarations, routines };
 }
 
+/** An object that starts with a spread and then gains a key gets a hidden class of its own, which slows every reader. */
 function declarationOf(file: FilePath, fact: DeclarationFact): Declaration {
   const members: Member[] = [];
   const routines: Routine[] = [];
-  const owner: Declaration = { ...fact, file, members, routines };
+  const owner: Declaration = { file, routines, ...fact, members };
   if (fact.body) routines.push({ file, owner, callable: fact.callable, body: fact.body });
   for (const memberFact of fact.members) {
-    const member: Member = { ...memberFact, file, owner };
+    const member: Member = { file, owner, ...memberFact };
     members.push(member);
     if (member.body) routines.push({ file, owner, member, callable: member.callable, body: member.body });
   }

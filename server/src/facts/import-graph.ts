@@ -17,8 +17,8 @@ export class ImportGraph {
 
   readonly of = remembered((file: FilePath): readonly ResolvedImport[] =>
     (this.store.get(file)?.imports ?? []).map((fact) => ({
-      ...fact,
       target: this.workspace.resolveImport(file, fact.specifier),
+      ...fact,
     })),
   );
 

@@ -107,9 +107,9 @@ export class IoReach {
         const [outside, reads] = [outsideReachedBy(type), chanceReadBy(type)];
         if (outside) {
           const isOnGivenHandle = isPlatform(type.origin) && this.isGiven(routine, callee);
-          effects.io.push({ ...place, outside, name: shortNameOf(type), isOnGivenHandle });
+          effects.io.push({ outside, name: shortNameOf(type), isOnGivenHandle, ...place });
         }
-        if (reads) effects.chances.push({ ...place, reads });
+        if (reads) effects.chances.push({ reads, ...place });
       } else if (!LOGGING.test(nameOfTerm(terms, callee))) {
         for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
           effects.steps.push({

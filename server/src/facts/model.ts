@@ -7,6 +7,8 @@ import { Exposure } from "./exposure";
 import { Hierarchy } from "./hierarchy";
 import { ImportGraph } from "./import-graph";
 import { IoReach } from "./io-reach";
+import { remembered } from "./memo";
+import { findOverrides, type Override } from "./overrides";
 import { Names } from "./resolve/names";
 import { Resolver } from "./resolve/resolver";
 import { Roles } from "./roles";
@@ -42,6 +44,9 @@ export class Model {
     this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);
     this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);
   }
+
+  /** Each rule of substitution asks for them. */
+  readonly overridesIn = remembered((file: FilePath): readonly Override[] => findOverrides(file, this));
 
   declarationsIn(file: FilePath): readonly Declaration[] {
     return this.store.entitiesOf(file)?.declarations ?? [];

@@ -15,7 +15,7 @@ export interface Override {
 }
 
 /** The members of a file's classes and typed object literals that implement or override something of the project. */
-export function overridesIn(file: FilePath, model: Model): Override[] {
+export function findOverrides(file: FilePath, model: Model): Override[] {
   return model.declarationsIn(file).flatMap((owner) => {
     if ((owner.kind !== "class" && owner.kind !== "object") || owner.bases.length === 0) return [];
     const ancestors = model.hierarchy.ancestorsOf(owner);

@@ -6,7 +6,7 @@
 import { isPublicInstanceMember, type Declaration, type Member } from "../facts/entities";
 import { isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
-import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
+import { isClass, isWorking, type Override } from "../facts/overrides";
 import { codeOf, fieldsWrittenBy } from "../facts/state-writes";
 import type { FilePath } from "../syntax/place";
 import { wordsOf } from "../syntax/words";
@@ -22,7 +22,7 @@ export const brokenInvariant: Rule = {
   severity: "info",
   summary: "A subclass ties together state that its base keeps apart, or makes a readonly property writable.",
   check: ({ file, model }) =>
-    [...overridesIn(file, model), ...addedSettersIn(file, model)].flatMap((override) => {
+    [...model.overridesIn(file), ...addedSettersIn(file, model)].flatMap((override) => {
       if (!isClass(override.member.owner) || !isClass(override.base.owner)) return [];
       const evidence = evidenceOfHistory(override, model) ?? evidenceOfCoupling(override, model);
       return evidence ? [reportAt(override.member, evidence, leavingTheBase(override))] : [];

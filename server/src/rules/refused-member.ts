@@ -5,7 +5,7 @@
 import { placeAt, type Member } from "../facts/entities";
 import { isCaseOfVisitor, isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
-import { isClass, isWorking, overridesIn, type Override } from "../facts/overrides";
+import { isClass, isWorking, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
 import { existsToThrow, standsIn, stubOf } from "../facts/stubs";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
@@ -24,7 +24,7 @@ export const refusedMember: Rule = {
   severity: "warning",
   summary: "A member that implements or overrides another can only throw, so its class cannot stand in for the base.",
   check: ({ file, model }) =>
-    overridesIn(file, model).flatMap((override) => {
+    model.overridesIn(file).flatMap((override) => {
       const evidence = evidenceOf(override, model);
       return evidence ? [reportAt(override.member, evidence, fixesFor(override))] : [];
     }),

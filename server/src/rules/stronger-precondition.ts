@@ -8,7 +8,7 @@
 import type { Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { isNullish, nameOfType, partsOf } from "../facts/narrowing";
-import { isWorking, overridesIn, type Override } from "../facts/overrides";
+import { isWorking, type Override } from "../facts/overrides";
 import { guardsOf, isCovered, parametersOf, type Condition } from "../facts/preconditions";
 import { stubOf } from "../facts/stubs";
 import { acceptedBy, costOf, evidenceOfTypes, looksInto } from "./narrowing-evidence";
@@ -28,7 +28,7 @@ export const strongerPrecondition: Rule = {
   severity: "info",
   summary: "An override turns down arguments that its base accepts, by a guard or by a narrower parameter type.",
   check: ({ file, model }) =>
-    overridesIn(file, model).flatMap((override) => {
+    model.overridesIn(file).flatMap((override) => {
       if (!override.member.callable || stubOf(override.member, model.types)) return [];
       const found = [...evidenceOfGuards(override, model), ...evidenceOfTypes(override, model)];
       const evidence = found.find(({ basis }) => basis === "evidence") ?? found[0];

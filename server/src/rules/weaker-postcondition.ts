@@ -5,7 +5,7 @@
 import { placeAt, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { isNullish, partsOf } from "../facts/narrowing";
-import { isWorking, overridesIn, typeSeenFrom, type Override } from "../facts/overrides";
+import { isWorking, typeSeenFrom, type Override } from "../facts/overrides";
 import { awaited } from "../facts/resolve/containers";
 import type { Type } from "../facts/resolve/type";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
@@ -16,7 +16,7 @@ export const weakerPostcondition: Rule = {
   principle: "L",
   severity: "info",
   summary: "An override asserts its way to returning null or undefined, where its base promises a value.",
-  check: ({ file, model }) => overridesIn(file, model).flatMap((override) => reportOn(override, model) ?? []),
+  check: ({ file, model }) => model.overridesIn(file).flatMap((override) => reportOn(override, model) ?? []),
 };
 
 function reportOn(override: Override, model: Model): Report | undefined {

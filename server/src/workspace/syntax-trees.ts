@@ -22,13 +22,13 @@ export class SyntaxTrees {
 
   constructor(private readonly texts: Texts) {}
 
-  syntaxOf(file: FilePath): ts.SourceFile | undefined {
+  syntaxOf(file: FilePath, { isAskedOnce = false } = {}): ts.SourceFile | undefined {
     const text = this.texts.textOf(file);
     const previous = this.take(file);
     if (text === undefined || this.whySkipped(file) !== undefined) return undefined;
     const source = previous?.text === text ? previous : parse(file, text, OPTIONS);
-    if (source) this.keep(file, source);
-    else this.tooDeepVersions.set(file, this.texts.versionOf(file));
+    if (!source) this.tooDeepVersions.set(file, this.texts.versionOf(file));
+    else if (!isAskedOnce || this.texts.isOpen(file)) this.keep(file, source);
     return source;
   }
 

@@ -163,8 +163,9 @@ export class Workspace implements CompilingView {
     return this.texts.specifiersOf(file).includes(specifier);
   }
 
-  syntaxOf(file: FilePath): ts.SourceFile | undefined {
-    return this.trees.syntaxOf(file);
+  /** A tree that `isAskedOnce` is not kept unless its file is open: one that dies young costs the collector nothing. */
+  syntaxOf(file: FilePath, options?: { readonly isAskedOnce: boolean }): ts.SourceFile | undefined {
+    return this.trees.syntaxOf(file, options);
   }
 
   roleOf(file: FilePath): FileRole {

@@ -17,8 +17,8 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
   const values = node.arguments?.map(innermost) ?? [];
   const handed = values.flatMap(namedValuesIn).map((value) => expressionTerm(tables, value));
   return {
-    ...spanOf(node),
     target: expressionTerm(tables, named),
+    ...spanOf(node),
     name: named.getText(),
     fate,
     holder: holder && holderTerm(holder, tables),

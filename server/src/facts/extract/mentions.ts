@@ -7,7 +7,7 @@ type Mention = Omit<ImportFact, "span" | "names">;
 /** The module that a node names, in any of the forms of importing. */
 export function importAt(node: ts.Node): ImportFact | undefined {
   const mentioned = mentionedModule(node);
-  return mentioned && { ...mentioned, names: namesTakenBy(node), span: spanOf(node) };
+  return mentioned && { names: namesTakenBy(node), span: spanOf(node), ...mentioned };
 }
 
 function namesTakenBy(node: ts.Node): string[] {

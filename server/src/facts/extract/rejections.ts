@@ -93,7 +93,7 @@ export class RejectionReader {
     if (!given.every((value) => isPath(value) || ts.isLiteralExpression(value))) return;
     const values = given.map((value) => spelled(value, this.currentSpelling()));
     if (values.some(mentionsParameter)) {
-      this.handovers.push({ ...spanOf(call), callee: expressionTerm(this.tables, callee), values });
+      this.handovers.push({ callee: expressionTerm(this.tables, callee), values, ...spanOf(call) });
     }
   }
 
@@ -104,7 +104,7 @@ export class RejectionReader {
       if (!ts.isCaseClause(clause) || !first || !ts.isThrowStatement(first)) continue;
       const test = equalityOf(expression, clause.expression, true, this.currentSpelling());
       if (mentionsParameter(spelled(expression, this.spelling))) {
-        this.rejections.push({ ...spanOf(clause.expression), cases: both(this.casesAlong(path), [[test]]) });
+        this.rejections.push({ cases: both(this.casesAlong(path), [[test]]), ...spanOf(clause.expression) });
       }
     }
   }
@@ -115,7 +115,7 @@ export class RejectionReader {
     const text = spelled(condition, this.currentSpelling());
     if (!mentionsParameter(text) || /\bawait\b/.test(condition.getText())) return;
     const cases = this.casesAlong(path);
-    this.rejections.push({ ...spanOf(condition), cases, through: through && expressionTerm(this.tables, through) });
+    this.rejections.push({ cases, through: through && expressionTerm(this.tables, through), ...spanOf(condition) });
   }
 
   private casesAlong(path: readonly Step[]): Cases {

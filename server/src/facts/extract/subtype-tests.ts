@@ -142,6 +142,6 @@ function usesIn(code: readonly ts.Node[], subjectText: string): AvoidedUse[] {
     .filter(isOnSubject)
     .map((access) => {
       const isCalled = callOf(access) !== undefined;
-      return { ...spanOf(access), member: access.name.text, acts: flag(isCalled || isWritten(access)) };
+      return { member: access.name.text, acts: flag(isCalled || isWritten(access)), ...spanOf(access) };
     });
 }
