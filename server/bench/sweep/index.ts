@@ -1,8 +1,9 @@
 import { appendFileSync, writeFileSync } from "node:fs";
+import { REFACTORINGS } from "../../src/engine";
 import { describePlace, engineFor, type Subject } from "../open";
 import { sampleOf } from "../random";
 import { attempt, diffOf, judge, type Outcome } from "./outcomes";
-import { attemptsIn } from "./places";
+import { attemptsFromFindings, attemptsFromMenu } from "./places";
 import { reportOn } from "./report";
 
 export interface SweepOptions {
@@ -23,7 +24,8 @@ export function sweep(subjects: readonly Subject[], options: SweepOptions): bool
   const places = new RegExp(options.at ?? "");
   const all = subjects.flatMap((subject) => {
     const engine = engineFor(subject);
-    return attemptsIn(engine, options.hints ?? false)
+    const fromMenu = REFACTORINGS.some(({ id }) => wanted.test(id)) ? attemptsFromMenu(engine) : [];
+    return [...fromMenu, ...attemptsFromFindings(engine, options.hints ?? false)]
       .filter(({ group }) => wanted.test(group))
       .filter(({ request }) => places.test(`${subject.name} ${describePlace(engine, subject, request.place)}`))
       .map((it) => ({ ...it, subject }));

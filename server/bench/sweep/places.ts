@@ -9,9 +9,9 @@ export interface Attempt {
   readonly request: PlanRequest;
 }
 
-/** Each place where the Refactor menu has an enabled entry, and the first fix of each visible finding. */
-export function attemptsIn(engine: Engine, withHints: boolean): Attempt[] {
-  const fromMenu = sourcesOf(engine).flatMap((file) => {
+/** Each place where the Refactor menu has an enabled entry. */
+export function attemptsFromMenu(engine: Engine): Attempt[] {
+  return sourcesOf(engine).flatMap((file) => {
     const source = engine.workspace.syntaxOf(file);
     return (source ? cursorsIn(source) : []).flatMap((start) =>
       engine
@@ -20,11 +20,14 @@ export function attemptsIn(engine: Engine, withHints: boolean): Attempt[] {
         .map(({ refactoring, request }) => ({ group: refactoring.id, request })),
     );
   });
-  const fromFindings = findingsOf(engine).flatMap((finding) => {
+}
+
+/** The first fix of each visible finding. */
+export function attemptsFromFindings(engine: Engine, withHints: boolean): Attempt[] {
+  return findingsOf(engine).flatMap((finding) => {
     const [fix] = finding.severity !== "hint" || withHints ? engine.fixesOf(finding) : [];
     return fix ? [{ group: `fix of ${finding.rule}`, request: fix.request }] : [];
   });
-  return [...fromMenu, ...fromFindings];
 }
 
 /** One offset for each construct that a refactoring can start from. */
