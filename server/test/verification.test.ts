@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { Engine, toFilePath } from "../src/engine";
 import { planRefactoring } from "../src/engine/planner";
 import type { Refactoring } from "../src/refactorings/refactoring";
-import { type Files, temporaryDirectory, writeFiles } from "./fixtures/project";
+import { runCli } from "./fixtures/cli";
+import { type Files, layOutProject, temporaryDirectory, writeFiles } from "./fixtures/project";
 
 const RATE = "export const rate: number = 1;\n";
 
@@ -51,4 +52,22 @@ test("an edit is compiled in another package under that package's options, and f
 
 test("an error that was there before does not count", () => {
   expect(refusalWith({ strict: true, text: "export const name: string = 2;\nexport { rate };\n" })).toBeUndefined();
+});
+
+test("a missing name is no new error where it moves away from the name that the compiler suggested for it", async () => {
+  const folder = layOutProject({
+    "main.ts": `export function report(level: "low" | "mid" | "high", tracers: number): void {
+  switch (level) {
+    case "low":
+      return console.log("low", tracers);
+    case "mid":
+      return console.log("mid", tracers + 1);
+    case "high":
+      return tracer.alert();
+  }
+}
+`,
+  });
+  const result = await runCli(folder, ["refactor", "replace-conditional", "main.ts:2:3", "--no-cache"]);
+  expect(result).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/^\+.*tracer\.alert/m) });
 });

@@ -6,8 +6,8 @@ import type { Project } from "../workspace/view";
 import { filesAffectedBy } from "./affected";
 import type { FileChange } from "./change";
 
-/** A name or module that is missing stays one fault, however often copied code mentions it. */
-const MISSING = new Set([2304, 2307, 2503, 2580, 2591, 7016]);
+/** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
+const MISSING = new Set([2304, 2307, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 7016]);
 
 /** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
 export function verify(code: Compilation, changes: readonly FileChange[]): void {
@@ -64,8 +64,14 @@ function firstAdded(
       (error) =>
         !claim(error, (old) => old.file.fileName === error.file.fileName && old.start === offsetBefore(error, changes)),
     )
-    .filter((error) => !(MISSING.has(error.code) && known.some((old) => messageOf(old) === messageOf(error))))
+    .filter((error) => !known.some((old) => missTheSame(old, error)))
     .find((error) => !claim(error, (old) => messageOf(old) === messageOf(error)));
+}
+
+/** What is missing stays one fault, however often copied code mentions it. */
+function missTheSame(a: ts.DiagnosticWithLocation, b: ts.DiagnosticWithLocation): boolean {
+  const nameIn = (error: ts.Diagnostic): string | undefined => /'(.+?)'/.exec(messageOf(error))?.[1];
+  return MISSING.has(a.code) && MISSING.has(b.code) && nameIn(a) === nameIn(b);
 }
 
 /** Where the error's place was before the change. Inside new text, that is where the edit starts. */
