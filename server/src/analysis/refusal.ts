@@ -21,6 +21,9 @@ export class Refusal extends Error {
   }
 }
 
+/** The same plan could go ahead under another name. */
+export class NameTaken extends Refusal {}
+
 /** Undefined where this way of doing something is refused, for callers that know another. */
 export function unlessRefused<T>(attempt: () => T): T | undefined {
   try {

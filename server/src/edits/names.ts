@@ -1,5 +1,5 @@
 import { occurrencesOf } from "../analysis/references";
-import { Refusal } from "../analysis/refusal";
+import { NameTaken, Refusal } from "../analysis/refusal";
 import { classNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
@@ -43,7 +43,7 @@ export function chooseName(
 ): string {
   if (chosen === undefined) return firstFree(suggestions, isTaken);
   if (!isBindingName(chosen)) throw new Refusal(`\`${chosen}\` is not a valid name`, undefined, "usage");
-  if (isTaken(chosen)) throw new Refusal(`The name \`${chosen}\` is already in use here; choose another`);
+  if (isTaken(chosen)) throw new NameTaken(`The name \`${chosen}\` is already in use here; choose another`);
   return chosen;
 }
 

@@ -1,4 +1,4 @@
-import { Refusal } from "../analysis/refusal";
+import { NameTaken, Refusal } from "../analysis/refusal";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
 import type { Choices, Refactoring } from "../refactorings/refactoring";
@@ -35,8 +35,12 @@ export function planRequest(request: PlanRequest, workspace: CompilingView, mode
     return { refusal: new Refusal(`There is no refactoring called \`${request.refactoring}\`.`, undefined, "usage") };
   }
   const { place, force = false, choices: own = {}, suggested = {} } = request;
-  const attempt = (choices: Choices): PlanResult =>
-    planOrRefuse({ refactoring, place, choices, force, workspace, model });
+  const attempt = (choices: Choices): PlanResult => {
+    const result = planOrRefuse({ refactoring, place, choices, force, workspace, model });
+    // Rules suggest names without knowing what else is in scope.
+    const isOurNameTaken = "refusal" in result && result.refusal instanceof NameTaken && choices.name !== own.name;
+    return isOurNameTaken ? attempt({ ...choices, name: undefined }) : result;
+  };
 
   const choices = overlay(suggested, own);
   const result = attempt(choices);

@@ -62,7 +62,7 @@ function notesOnPassingOver(refusals: ReadonlyMap<Variant, Refusal>, taken: Vari
 function combined(refusals: ReadonlyMap<Variant, Refusal>): Refusal | undefined {
   const all = [...refusals.values()];
   const chief = all.find(({ kind }) => kind === "risk") ?? all[0];
-  if (!chief) return undefined;
+  if (!chief || all.every(({ message }) => message === chief.message)) return chief;
   const sentences = new Map([[chief.message, chief.message]]);
   for (const [variant, { message }] of refusals) {
     if (!sentences.has(message)) sentences.set(message, `\`${variant}\` is refused too: ${message}`);
