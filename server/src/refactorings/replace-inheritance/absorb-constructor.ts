@@ -126,7 +126,9 @@ function checkAbsorbable(
           .map((it) => it.text)
       : [],
   );
-  const clash = findAll(inner.body ?? inner, isBinding).find((it) => names.has(it.name.getText()));
+  // A plain parameter can be renamed, while a pattern is copied as it stands.
+  const copied = [inner.body ?? inner, ...inner.parameters.map(({ name }) => name)];
+  const clash = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
   if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.name.getText()}\``, clash);
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
