@@ -179,7 +179,11 @@ class BranchWriter {
     const mentions = this.mentionsOf(variable).filter((it) => !(isWritten(it) && this.returned.has(it.parent.parent)));
     const [first] = mentions;
     if (!first || operation.inputs.some((it) => it.name === variable.name)) return [];
-    const statement = this.statements.find((it) => assignmentIn(it)?.left === first);
+    const statement = this.statements.find((it) => {
+      const { left, operatorToken, right = it } = assignmentIn(it) ?? {};
+      const isPlain = operatorToken?.kind === ts.SyntaxKind.EqualsToken;
+      return left === first && isPlain && !mentions.some((mention) => isWithin(mention, right));
+    });
     const isConstant = statement && mentions.filter(isWritten).length === 1;
     const isPrimitive =
       unnarrowedTypeOf(editor.code, first).flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean);

@@ -14,6 +14,7 @@ import { nodesOf, statementsOf } from "../dispatch";
 import { armsText } from "./body";
 import type { Operation } from "./operation";
 import { recordFieldsOf } from "./result-type";
+import { loneLetBeside } from "./variables";
 
 /** How the call site gets at the method. */
 export interface Access {
@@ -39,6 +40,7 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const { dispatch } = operation;
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
+  for (const declaration of operation.scratch) editor.remove(declaration);
   if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
@@ -195,16 +197,12 @@ function absorbDeclarations(editor: Editor, { protocol, inputs, dispatch, branch
   const moved = nodesOf(branches);
   const statements = protocol.outputs.flatMap(({ name, declaration }) => {
     if (!ts.isVariableDeclaration(declaration) || inputs.some((it) => it.name === name)) return [];
-    const { initializer, parent: list } = declaration;
+    const { initializer } = declaration;
     const isPlain = !initializer || isLiteralValue(initializer);
-    const isAlone =
-      ts.isVariableDeclarationList(list) && list.declarations.length === 1 && list.flags & ts.NodeFlags.Let;
     const isOnlyRead = (use: ts.Node): boolean =>
       moved.some((node) => isWithin(use, node)) || (use.pos >= replacedPlaceOf(dispatch).end && !isWritten(use));
-    const isBeside = ts.isBlock(head.parent) && list.parent.parent === head.parent;
-    return isPlain && isAlone && isBeside && usesOfVariable(editor.code, declaration).every(isOnlyRead)
-      ? [list.parent]
-      : [];
+    const statement = loneLetBeside(head, declaration);
+    return statement && isPlain && usesOfVariable(editor.code, declaration).every(isOnlyRead) ? [statement] : [];
   });
   if (statements.length < protocol.outputs.length) return false;
   for (const statement of statements) editor.remove(statement);

@@ -14,7 +14,7 @@ import { typeForUses } from "./input-types";
 import { narrowedInputsOf, receiverUsesIn } from "./narrowed";
 import { type Protocol, protocolOf } from "./protocol";
 import { type Timing, timingOf } from "./timing";
-import { checkCopying } from "./variables";
+import { checkCopying, scratchDeclarationOf } from "./variables";
 
 /** The method that the arms of one conditional become, wherever it is going to be implemented. */
 export interface Operation extends Timing {
@@ -25,6 +25,8 @@ export interface Operation extends Timing {
   readonly inputs: readonly Input[];
   /** The outer variables that the arms set. */
   readonly assigned: readonly Variable[];
+  /** The declarations of those that nothing else uses, which go. */
+  readonly scratch: readonly ts.Node[];
   /** What reads differently in the method, such as the subject, which may become `this`. */
   readonly renamed: ReadonlyMap<ts.Node, string>;
   /** Calls of the host from its own arms, which become calls of the method with this name on their first argument. */
@@ -91,11 +93,18 @@ export function operationOf(
     }),
   );
   const written = variables.filter((it) => it.references.some(isWritten));
-  const protocol = protocolOf(code, dispatch, branches, written);
+  const scratch = new Map(
+    written.flatMap((it) => {
+      const declaration = scratchDeclarationOf(code, dispatch, branches, it);
+      return declaration ? [[it, declaration] as const] : [];
+    }),
+  );
+  const isShared = (variable: Variable): boolean => !scratch.has(variable);
+  const protocol = protocolOf(code, dispatch, branches, written.filter(isShared));
   const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
   const copied = variables.filter((it) => !it.references.every(isHoisted));
   // `assignedFieldsOf` has seen to it that nothing looks at a field meanwhile.
-  for (const variable of copied.filter((it) => !it.field)) {
+  for (const variable of copied.filter((it) => !it.field && isShared(it))) {
     checkCopying(code, dispatch, branches, variable, setting.risk);
   }
   const assigned = written.filter((it) => copied.includes(it));
@@ -108,6 +117,7 @@ export function operationOf(
   const uses = ofThis.filter(({ keyword }) => isLeftOver(keyword));
   const host = hostInputsOf(code, { nodes, uses, freeName, inside: setting.inside });
   const passed = copied
+    .filter(isShared)
     .filter((it) => !assigned.includes(it) || flowsIn(it, branches, protocol))
     .map((it) => inputOf(code, it));
 
@@ -121,6 +131,7 @@ export function operationOf(
     protocol,
     inputs,
     assigned,
+    scratch: [...scratch.values()],
     renamed,
     insider:
       host.insider ?? (setting.inside === "cannot" ? undefined : classWithHiddenMemberIn(code, nodes, isLeftOver)),

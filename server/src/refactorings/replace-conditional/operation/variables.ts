@@ -4,7 +4,7 @@ import { awaitsIn, findInPlace, tryAround } from "../../../analysis/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { isWithin, isWritten } from "../../../syntax/tree";
-import { type Branch, type Dispatch, nodesOf } from "../dispatch";
+import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";
 import { letsOtherCodeRun, type Risk } from "../stability";
 import type { Variable } from "./input";
 
@@ -96,4 +96,26 @@ function isVisibleMidway(code: Compilation, variable: Variable, head: ts.Node, a
   const handler = tryAround(head);
   const outlivesThrow = handler ? !isWithin(variable.declaration, handler) : isSeenByClosures(code, variable, head);
   return mayThrow && outlivesThrow;
+}
+
+/** The `let x;` beside the conditional, if only the moving arms use that variable. Each method can then have its own. */
+export function scratchDeclarationOf(
+  code: Compilation,
+  { nodes: [head], fallback }: Dispatch,
+  branches: readonly Branch[],
+  { declaration }: Variable,
+): ts.Node | undefined {
+  const statement = loneLetBeside(head, declaration);
+  if (!statement || (ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer)) return undefined;
+  const staying = branches.includes(fallback) ? [] : nodesOf([fallback]);
+  const isInMovingBody = (use: ts.Node): boolean =>
+    branches.flatMap(statementsOf).some((it) => isWithin(use, it)) && !staying.some((it) => isWithin(use, it));
+  return usesOfVariable(code, declaration).every(isInMovingBody) ? statement : undefined;
+}
+
+/** The statement that declares this variable alone, with `let`, in the block of `head`. */
+export function loneLetBeside(head: ts.Node, declaration: ts.Declaration): ts.Node | undefined {
+  const { parent: list } = declaration;
+  const isAlone = ts.isVariableDeclarationList(list) && list.declarations.length === 1 && list.flags & ts.NodeFlags.Let;
+  return isAlone && ts.isBlock(head.parent) && list.parent.parent === head.parent ? list.parent : undefined;
 }
