@@ -1,4 +1,4 @@
-import { wordsOf } from "../syntax/words";
+import { singular, wordsOf } from "../syntax/words";
 import type { Declaration, Member } from "./entities";
 import { isImposed } from "./imposed";
 import { groupBy } from "./memo";
@@ -247,6 +247,6 @@ function commonestTopicIn(members: readonly Member[]): string | undefined {
 
 function topicsOf(name: string): string[] {
   return wordsOf(name)
-    .map((word) => word.replace(/ies$/, "y").replace(/(?<![su])s$/, ""))
+    .map(singular)
     .filter((word) => word.length > 2 && !FILLERS.has(word));
 }

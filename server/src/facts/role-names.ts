@@ -1,11 +1,11 @@
-import { capitalised, wordsOf } from "../syntax/words";
+import { capitalised, singular, wordsOf } from "../syntax/words";
 import { activityNamesFor } from "./activity-names";
 import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "./memo";
 
 const ABILITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    Readable: "get is has list load fetch read",
+    Readable: "get is has exists contains list load fetch read",
     Searchable: "find search query",
     Writable: "set put save add create update insert store write",
     Removable: "delete remove",
@@ -59,7 +59,8 @@ export function freeActivityNamesFor(
  */
 export function kindNamesFor(typeName: string, members: readonly string[], client?: string): string[] {
   const prefix = prefixOf(typeName);
-  const base = typeName.slice(prefix.length);
+  // A role is no base class.
+  const base = typeName.slice(prefix.length).replace(/^(Abstract|Base)(?=\p{Lu})|(?<=.)Base$/u, "");
   const said = wordsOf(base);
   const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
   const qualifiers = [topicOf(members, said), client && qualifierFrom(client, base), ...abilitiesOf(members)]
@@ -90,22 +91,18 @@ function qualifierFrom(client: string, typeName: string): string {
   return wordsOf(client).slice(0, -1).slice(-2).map(capitalised).join("") || capitalised(client);
 }
 
-/** Commonest first. None describes a large mixture. */
+/** Commonest first. None describes a large mixture, and what can also change things is not merely readable. */
 function abilitiesOf(members: readonly string[]): string[] {
   const ranked = [...groupBy(members, abilityOf)].sort(([, a], [, b]) => b.length - a.length);
-  const isMixture = members.length >= LARGE_ROLE && (ranked[0]?.[1].length ?? 0) * 2 < members.length;
-  return isMixture ? [] : ranked.map(([ability]) => ability);
+  const changes = ranked.some(([ability]) => ability === "Writable" || ability === "Removable");
+  const fitting = ranked.filter(([ability]) => !changes || ability !== "Readable");
+  const isMixture = members.length >= LARGE_ROLE && (fitting[0]?.[1].length ?? 0) * 2 < members.length;
+  return isMixture ? [] : fitting.map(([ability]) => ability);
 }
 
 /** A noun that most of the members share. */
 export function topicOf(members: readonly string[], taken: readonly string[]): string | undefined {
-  const nouns = members.flatMap((name) => [
-    ...new Set(
-      wordsOf(name)
-        .slice(1)
-        .map((word) => word.replace(/(?<!s|u)s$/, "")),
-    ),
-  ]);
+  const nouns = members.flatMap((name) => [...new Set(wordsOf(name).slice(1).map(singular))]);
   const counts = [
     ...groupBy(
       nouns.filter((noun) => !FILLERS.has(noun) && !taken.includes(noun)),

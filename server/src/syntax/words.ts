@@ -27,3 +27,15 @@ export function compareText(a: string, b: string): number {
 export function pascalCased(words: readonly string[]): string {
   return words.map(capitalised).join("");
 }
+
+/** `branches` gives `branch`, while `caches`, `status` and `analysis` lose no more than they should. */
+export function singular(word: string): string {
+  if (/(ss|x|sh|[^a]ch|[eo]ach|[^ao]us)es$/.test(word)) return word.slice(0, -2);
+  return /[^aeiou]ies$/.test(word) && !/(cook|mov|^t)ies$/i.test(word)
+    ? `${word.slice(0, -3)}y`
+    : word.replace(/(?<![su]|si)s$/, "");
+}
+
+export function plural(word: string): string {
+  return /[^aeiou]y$/.test(word) ? `${word.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(word) ? `${word}es` : `${word}s`;
+}

@@ -4,7 +4,7 @@ import { firstFree, isPropertyName } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
-import { camelCased, pascalCased, wordsOf } from "../../syntax/words";
+import { camelCased, pascalCased, singular, wordsOf } from "../../syntax/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
 import { methodCalledOn } from "./subtype-test";
 
@@ -30,14 +30,6 @@ export function namesIn(expression: ts.Expression): string[] {
   }
   if (ts.isBinaryExpression(node)) return namesIn(node.left);
   return ts.isElementAccessExpression(node) ? namesIn(node.expression).map(singular) : [];
-}
-
-function singular(word: string): string {
-  return word.replace(/(?<!s)s$/, "");
-}
-
-export function plural(word: string): string {
-  return /[^aeiou]y$/.test(word) ? `${word.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(word) ? `${word}es` : `${word}s`;
 }
 
 /** The nearest function or class with a name, which is what `--members` calls a conditional. */
