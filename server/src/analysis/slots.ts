@@ -77,8 +77,8 @@ function isTraceable(signature: ts.SignatureDeclaration): boolean {
   );
 }
 
-/** Why a slot must keep its type, whatever is done with its values. */
-export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefined {
+/** Why a slot must keep its type, whatever is done with its values. One that `getsToken` need not be its own token. */
+export function whySlotIsFixed(code: Compilation, slot: Slot, getsToken = false): string | undefined {
   const source = slot.getSourceFile();
   const role = code.workspace.roleOf(source.fileName);
   if (role !== "source" && role !== "test") {
@@ -87,7 +87,7 @@ export function whySlotIsFixed(code: Compilation, slot: Slot): string | undefine
   // Any interface is emitted as `Object`, so only a class can be missed.
   const isClass = (): boolean =>
     code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;
-  if (isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
+  if (!getsToken && isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
   }
   if (isHolder(slot) && isToldApartByTest(code, slot)) {

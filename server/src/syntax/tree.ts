@@ -144,3 +144,11 @@ export function isInType(node: ts.Node): boolean {
   };
   return ts.findAncestor(node.parent, (it) => isErased(it) || (ts.isStatement(it) ? "quit" : false)) !== undefined;
 }
+
+/** The names of `a.b.c`, if the expression is no more than that. */
+export function pathOf(node: ts.Expression): ts.Identifier[] | undefined {
+  if (ts.isIdentifier(node)) return [node];
+  if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.name)) return undefined;
+  const before = pathOf(node.expression);
+  return before && [...before, node.name];
+}

@@ -13,7 +13,7 @@ import { angled, quoted, whereIs } from "../../edits/text";
 import { mentionsAny } from "../../edits/without-any";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll } from "../../syntax/tree";
+import { findAll, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { type Abstraction, existingAbstraction } from "./existing-abstraction";
 import { isFurtherOut } from "./layers";
@@ -22,7 +22,7 @@ import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
 import { roleNamesFor } from "./naming";
 import { declarationOf, innerTypeParametersAt } from "./owner";
-import { pathOf, type Use } from "./target";
+import { type Use } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
 
 /** Beyond this, a package's signatures are harder to read than a `Pick` of them. */

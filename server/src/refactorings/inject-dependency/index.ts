@@ -11,9 +11,10 @@
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
 import { handConstructionsOf } from "../../analysis/callers";
 import { Refusal } from "../../analysis/refusal";
+import { containerOf } from "../../edits/containers";
 import { ts } from "../../syntax/compiler";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { checkNoOtherContainer, containerOf, injectThroughContainer } from "./containers";
+import { checkNoOtherContainer, injectThroughContainer } from "./containers";
 import type { Injection } from "./injection";
 import { injectIntoCallback } from "./into-callback";
 import { injectIntoClass } from "./into-class";

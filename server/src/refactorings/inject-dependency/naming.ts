@@ -6,10 +6,10 @@ import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { findAll, isBinding, isScopeReference, isWritten } from "../../syntax/tree";
+import { findAll, isBinding, isScopeReference, isWritten, pathOf } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
 import type { Injection, Seam } from "./injection";
-import { holderNameOf, pathOf, type Use } from "./target";
+import { holderNameOf, type Use } from "./target";
 
 type Shape = Pick<Seam, "kind" | "uses">;
 

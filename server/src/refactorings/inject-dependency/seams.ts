@@ -5,7 +5,7 @@ import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isWithin } from "../../syntax/tree";
+import { findAll, isWithin, pathOf } from "../../syntax/tree";
 import { abstractionFor } from "./abstraction";
 import { factorySeam, ioSeam } from "./function-seams";
 import type { Injection, Seam } from "./injection";
@@ -15,7 +15,7 @@ import { ownValuesIn, parameterNamedBy } from "./own-values";
 import { describe, type Owner, ownerOf } from "./owner";
 import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
-import { isOnlyReturned, isResultOf, parameterAround, pathOf, type Use } from "./target";
+import { isOnlyReturned, isResultOf, parameterAround, type Use } from "./target";
 import { type Obstacle, runsOnce, whyNotEarlier } from "./timing";
 
 type Uses = [Use, ...Use[]];

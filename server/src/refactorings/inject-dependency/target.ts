@@ -3,7 +3,7 @@ import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isAssignment, isBinding, nodeAt } from "../../syntax/tree";
+import { findAll, isAssignment, isBinding, nodeAt, pathOf } from "../../syntax/tree";
 import { wordsOf } from "../../syntax/words";
 import type { OfferContext } from "../refactoring";
 import { isFurtherOut } from "./layers";
@@ -23,14 +23,6 @@ export function useAt(context: OfferContext): Use | undefined {
   const awaited = ts.isAwaitExpression(node) ? node.expression : undefined;
   if (awaited && ts.isCallExpression(awaited) && isDirectIo(awaited, context)) return awaited;
   return ts.findAncestor(node, isIt);
-}
-
-/** The names of `a.b.c`, if the expression is no more than that. */
-export function pathOf(node: ts.Expression): ts.Identifier[] | undefined {
-  if (ts.isIdentifier(node)) return [node];
-  if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.name)) return undefined;
-  const before = pathOf(node.expression);
-  return before && [...before, node.name];
 }
 
 /** Words by which a call says that it does I/O, where the code behind it does not show that. */

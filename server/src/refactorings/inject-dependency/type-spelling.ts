@@ -6,8 +6,8 @@ import { isGlobalName } from "../../edits/names";
 import { typeText } from "../../edits/type-text";
 import { mentionsAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
+import { pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
-import { pathOf } from "./target";
 
 /** A class or function such as `aws.S3`, for use in a type: a type-only import of it will do. */
 export function namedAsType(editor: Editor, expression: ts.Expression, site: Site): string {

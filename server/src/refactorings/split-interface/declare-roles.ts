@@ -13,9 +13,9 @@ import { instantiated } from "../../edits/supertypes";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { Choices } from "../refactoring";
-import { type Drops, groupsKeptBy } from "./drops";
+import { groupsKeptBy } from "./drops";
 import { type Group, movingMembersOf, namesFor, suggestedRoles } from "./groups";
-import type { ClientRoles } from "./retype";
+import type { Split } from "./split";
 import type { Whole } from "./whole";
 
 export interface Roles {
@@ -27,12 +27,6 @@ export interface Roles {
   nameOf(group: Group, typeArguments: readonly string[], site: Site): string;
   /** Leaves out the supertypes that one of the others extends. */
   withoutImplied(groups: readonly Group[]): Group[];
-}
-
-interface Split {
-  readonly groups: readonly Group[];
-  readonly drops: Drops;
-  readonly clients: ClientRoles;
 }
 
 interface Written {

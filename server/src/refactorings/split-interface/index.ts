@@ -5,7 +5,8 @@
 // kept, as is one that hides a working member of a base class. Each role takes only the type parameters that it uses.
 // Object literals would have excess properties under a narrower type; implementers may be structural. Merged
 // declarations, `keyof` and mapped types go on seeing the whole. Barrels pass the roles on. The subclasses of an
-// abstract class can only shed a member by leaving it, which `instanceof` would notice.
+// abstract class can only shed a member by leaving it, which `instanceof` would notice. A parameter whose type is a
+// container's token only takes a role together with a decorator that names the token.
 import { isTypeDeclaration, ownMembersOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { classNamedAt } from "../../syntax/class-at";
@@ -16,13 +17,13 @@ import { isJavaScriptFile } from "../../workspace/paths";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
-import { droppableStubs, settleDrops } from "./drops";
-import { groupsOf, suggestedRoles } from "./groups";
+import { suggestedRoles } from "./groups";
 import { reduceImplementers } from "./reduce";
-import { narrowClients, rolesOfClients } from "./retype";
-import { onlyThrows } from "./stubs";
+import { narrowClients } from "./retype";
+import { bestSplitOf } from "./split";
+import { spellOutTokens } from "./tokens";
 import { checkUnseenCallers } from "./unseen-callers";
-import { type Whole, wholeOf } from "./whole";
+import type { Whole } from "./whole";
 
 export const splitInterface: Refactoring = {
   id: "split-interface",
@@ -67,26 +68,19 @@ function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
   if (!owner) throw new Refusal("There is no interface here");
-  const whole = wholeOf(editor.code, owner, choices.members);
-  const { droppable, obstacles } = droppableStubs(whole);
-  const groups = groupsOf(whole, droppable, choices.members);
-  const drops = settleDrops(whole, droppable, groups);
-  const kept = obstacles.filter(
-    ({ implementer, member }) => !implementer.isTest && !drops.get(implementer)?.has(member),
-  );
-  const chief = kept.find(({ implementer, member }) => onlyThrows(editor.code, implementer, member)) ?? kept[0];
-  if (!choices.members && drops.size === 0 && chief) throw chief.refusal;
-  if (groups.length < 2) {
+  const { whole, notes, ...split } = bestSplitOf(editor.code, owner, choices.members);
+  const { drops, clients } = split;
+  if (split.groups.length < 2) {
     throw new Refusal(
       `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose the members of a role`,
       owner.name,
     );
   }
-  editor.notes.push(...new Set(kept.map(({ refusal }) => refusal.message)));
-  const clients = rolesOfClients(whole, groups, drops);
+  editor.notes.push(...notes);
   checkUnseenCallers(editor, whole, drops, clients);
-  const roles = declareRoles(editor, whole, { groups, drops, clients }, choices);
+  const roles = declareRoles(editor, whole, split, choices);
   const commonBase = combine(editor, whole, roles, drops);
   reduceImplementers(editor, whole, { roles, drops, commonBase });
   narrowClients(editor, whole, roles, drops, clients);
+  spellOutTokens(editor, whole, clients.keys());
 }

@@ -12,6 +12,7 @@ import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../
 import { Subject } from "../../analysis/subject";
 import { symbolOf } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
+import type { Container } from "../../edits/containers";
 import type { Declaration } from "../../facts/entities";
 import { idlenessIn } from "../../facts/idle-members";
 import type { Model } from "../../facts/model";
@@ -20,6 +21,7 @@ import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { sharedVariablesOf } from "./shared-variables";
 import { type Doer, effortOf } from "./stubs";
+import { tokensAmong } from "./tokens";
 
 export interface Implementer extends Doer {
   readonly node: Implementation;
@@ -49,9 +51,16 @@ export interface Whole {
   readonly references: readonly ts.TypeReferenceNode[];
   readonly flow: Flow;
   readonly implementers: readonly Implementer[];
+  /** The parameters that may take a role if a decorator then names the class as their token. */
+  readonly tokens: ReadonlyMap<Slot, Container>;
 }
 
-export function wholeOf(code: Compilation, owner: Whole["owner"], chosen: readonly string[] = []): Whole {
+export function wholeOf(
+  code: Compilation,
+  owner: Whole["owner"],
+  chosen: readonly string[] = [],
+  spellsOutTokens = false,
+): Whole {
   const merged = ts.isInterfaceDeclaration(owner) ? (symbolOf(code, owner)?.declarations ?? []) : [];
   const siblings = merged.filter(ts.isInterfaceDeclaration).filter((it) => it.parent === owner.parent);
   const declarations = siblings.length > 0 ? siblings : [owner];
@@ -63,9 +72,10 @@ export function wholeOf(code: Compilation, owner: Whole["owner"], chosen: readon
   const related = new Set<ts.Node>([...subtypes, ...supertypesOf(code, owner)]);
   const lookalikes = lookalikesOf(code, declaredTypeOf(code, owner)).filter((it) => !related.has(it));
   const references = typeReferencesTo(code, owner);
+  const tokens = spellsOutTokens ? tokensAmong(code, references) : new Map<Slot, Container>();
   // The roles copy the signatures of the type's own members, which must go on agreeing with them.
   const mayChange = (slot: Slot): boolean =>
-    !declarations.some((it) => isWithin(slot, it)) && !whySlotIsFixed(code, slot);
+    !declarations.some((it) => isWithin(slot, it)) && !whySlotIsFixed(code, slot, tokens.has(slot));
   const subject = new Subject(code.checker, owner, [...subtypes, ...lookalikes]);
   const mentions = mentionsBySlot(references, mayChange);
   // Such a variable would not say what type arguments its role takes.
@@ -93,6 +103,7 @@ export function wholeOf(code: Compilation, owner: Whole["owner"], chosen: readon
     members: new Map(properties.map((it) => [propertyNameOf(it), it])),
     references,
     flow,
+    tokens,
     implementers: [
       ...nominal.map((it) => ({ ...implementerOf(flow, it), idle: idleAmong(chosen, it, owner, code.model) })),
       ...structural,

@@ -1,4 +1,5 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { originOf } from "../../../edits/containers";
 import { neighboursOf } from "../../../edits/habits";
 import { bracketed } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
@@ -9,7 +10,7 @@ import type { Seam } from "../injection";
 import { needsField } from "../naming";
 import { replaceUse } from "../replace-uses";
 import type { Obstacle } from "../timing";
-import { decoratorNamed, exported, originOf, propertyOf } from "./decorators";
+import { decoratorNamed, exported, propertyOf } from "./decorators";
 import { injectAsParameters, readFromField } from "./members";
 import { addProviders, moduleRegistering, objectText, onlyAsksFor, recipeFor, takesProviders } from "./providers";
 import { constantToken, type Token, tokenNames } from "./token";

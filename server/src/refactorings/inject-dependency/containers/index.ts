@@ -1,7 +1,7 @@
 import { constructionsOf } from "../../../analysis/callers";
-import type { Compilation } from "../../../analysis/compilation";
 import { subtypesOf } from "../../../analysis/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
+import type { Container } from "../../../edits/containers";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import type { Injection } from "../injection";
@@ -10,49 +10,17 @@ import { seamsFor } from "../seams";
 import { isShareable } from "../sharing";
 import type { Use } from "../target";
 import { angularWiring } from "./angular";
-import { allDecoratorsOf, originOf } from "./decorators";
 import { inversifyWiring } from "./inversify";
 import { nestWiring } from "./nest";
 import { tsyringeWiring } from "./tsyringe";
 import type { Managed, Wiring } from "./wiring";
 
-interface Container {
-  readonly packageName: string;
-  readonly wiring: (managed: Managed) => Wiring;
-}
-
-/** By the package and name of a decorator that has the container build the class. */
-const CONTAINERS: readonly (Container & { readonly decorators: RegExp })[] = [
-  {
-    packageName: "@nestjs/common",
-    decorators: /^@nestjs\/\S+ (Injectable|Inject\w*|Controller|Resolver|WebSocketGateway|Catch|Processor|\w+Handler)$/,
-    wiring: nestWiring,
-  },
-  {
-    packageName: "@angular/core",
-    decorators: /^@angular\/core (Injectable|Component|Directive|Pipe|NgModule)$/,
-    wiring: angularWiring,
-  },
-  {
-    packageName: "inversify",
-    decorators: /^(\S+\/)?inversify(-\S+)? (injectable|inject|provide|controller)$/,
-    wiring: inversifyWiring,
-  },
-  {
-    packageName: "tsyringe",
-    decorators: /^tsyringe (injectable|inject|singleton|scoped|autoInjectable)$/,
-    wiring: tsyringeWiring,
-  },
-];
-
-export function containerOf(code: Compilation, owner: ts.ClassLikeDeclaration): Container | undefined {
-  for (const { specifier, exportName } of allDecoratorsOf(owner).flatMap((it) => originOf(code, it) ?? [])) {
-    const container = CONTAINERS.find((it) => it.decorators.test(`${specifier} ${exportName}`));
-    // Some frameworks pass Inversify on under a path of their own.
-    if (container) return specifier.endsWith("/inversify") ? { ...container, packageName: specifier } : container;
-  }
-  return undefined;
-}
+const WIRINGS: Readonly<Record<Container["kind"], (managed: Managed) => Wiring>> = {
+  nest: nestWiring,
+  angular: angularWiring,
+  inversify: inversifyWiring,
+  tsyringe: tsyringeWiring,
+};
 
 export function injectThroughContainer(
   injection: Injection,
@@ -64,7 +32,8 @@ export function injectThroughContainer(
   const { code } = editor;
   const callers = constructionsOf(code, owner);
   const subclasses = subtypesOf(code, owner).filter(ts.isClassLike);
-  const wiring = container.wiring({ injection, owner, use, callers, subclasses, packageName: container.packageName });
+  const { kind, packageName } = container;
+  const wiring = WIRINGS[kind]({ injection, owner, use, callers, subclasses, packageName });
   const missing =
     wiring.unregistered ?? (callers.unseen && { reason: callers.unseen.reason, node: callers.unseen.where });
   if (missing && !isOptional) {

@@ -1,9 +1,10 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { originOf } from "../../../edits/containers";
 import { ts } from "../../../syntax/compiler";
 import { findAll, moduleLevelOf } from "../../../syntax/tree";
 import type { Seam } from "../injection";
 import type { Obstacle } from "../timing";
-import { decoratorNamed, exported, originOf } from "./decorators";
+import { decoratorNamed, exported } from "./decorators";
 import { injectAsParameters } from "./members";
 import { objectText, recipeFor } from "./providers";
 import { newToken, type Token } from "./token";

@@ -1,0 +1,47 @@
+// A container that goes by a parameter's type goes on finding the same provider if a decorator names that type instead.
+import type { Compilation } from "../../analysis/compilation";
+import { subtypesOf } from "../../analysis/hierarchy";
+import type { Slot } from "../../analysis/slots";
+import { type Container, containerOf, originOf } from "../../edits/containers";
+import type { Editor } from "../../edits/editor";
+import { nameOf, nameOfPackageExport } from "../../edits/imports";
+import { isParameterProperty } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { decoratorsOf, hasModifier } from "../../syntax/tree";
+import type { Whole } from "./whole";
+
+/** They say where to look, and not for what. */
+const QUALIFIERS = /^(Optional|Self|SkipSelf|Host|optional)$/;
+
+/** The parameters whose type is their token, where a decorator can say the same. */
+export function tokensAmong(code: Compilation, references: readonly ts.TypeReferenceNode[]): Map<Slot, Container> {
+  return new Map(
+    references.flatMap(({ parent: slot }) => {
+      const container = ts.isParameter(slot) && containerGoingBy(code, slot);
+      return container ? [[slot, container] as const] : [];
+    }),
+  );
+}
+
+function containerGoingBy(code: Compilation, slot: ts.ParameterDeclaration): Container | undefined {
+  if (!ts.isConstructorDeclaration(slot.parent) || slot.dotDotDotToken) return undefined;
+  const owner = slot.parent.parent;
+  const { experimentalDecorators } = code.workspace.projectOf(slot.getSourceFile().fileName).options;
+  const hasNoToken = decoratorsOf(slot).every((it) => QUALIFIERS.test(originOf(code, it)?.exportName ?? ""));
+  const container = experimentalDecorators && hasNoToken ? containerOf(code, owner) : undefined;
+  // A template, which we do not compile, can read any field but a private one.
+  const isShown = isParameterProperty(slot) && !hasModifier(slot, ts.SyntaxKind.PrivateKeyword);
+  if (!container || (container.kind === "angular" && isShown)) return undefined;
+  // A subclass inherits the decorator by position, whatever its own constructor has there.
+  return subtypesOf(code, owner).length === 0 ? container : undefined;
+}
+
+export function spellOutTokens(editor: Editor, { tokens, owner }: Whole, retyped: Iterable<Slot>): void {
+  for (const slot of retyped) {
+    const container = tokens.get(slot);
+    if (!container) continue;
+    const route = { specifier: container.packageName, exportName: container.inject };
+    const inject = nameOfPackageExport(editor, route, slot, "value");
+    editor.prepend(slot, `@${inject}(${nameOf(editor, owner, slot, "value")}) `);
+  }
+}
