@@ -1,16 +1,19 @@
-import type { Compilation } from "../analysis/compilation";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
+import { lazy } from "../workspace/memo";
 import type { Project } from "../workspace/view";
 import { filesAffectedBy } from "./affected";
 import type { FileChange } from "./change";
+import type { Editor } from "./editor";
+import { verifyTemplates } from "./verify-templates";
 
 /** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
 const MISSING = new Set([2304, 2307, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 7016]);
 
 /** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
-export function verify(code: Compilation, changes: readonly FileChange[]): void {
+export function verify(editor: Editor, changes: readonly FileChange[]): void {
+  const { code } = editor;
   const { workspace } = code;
   const overlay = new Map(changes.map(({ file, after }) => [file, after]));
   const byProject = new Map<Project, FilePath[]>();
@@ -24,13 +27,13 @@ export function verify(code: Compilation, changes: readonly FileChange[]): void 
     const created = files.filter((file) => workspace.textOf(file) === undefined);
     const after = workspace.programOf(project, [...roots, ...created], overlay);
     const errors = files.flatMap((file) => errorsIn(after, file, overlay.has(file)));
-    if (errors.length === 0) continue;
+    const before = lazy(() => (project === code.project ? code.program : workspace.programOf(project, roots)));
     // Most projects compile, so the errors from before are only worth finding once there are some.
-    const before = project === code.project ? code.program : workspace.programOf(project, roots);
-    const suspects = new Set([...errors.map((error) => error.file.fileName), ...overlay.keys()]);
-    const known = [...suspects].flatMap((file) => errorsIn(before, file, overlay.has(file)));
+    const suspects = new Set(errors.length > 0 ? [...errors.map(({ file }) => file.fileName), ...overlay.keys()] : []);
+    const known = [...suspects].flatMap((file) => errorsIn(before(), file, overlay.has(file)));
     const added = firstAdded(errors, known, changes);
     if (added) throw refusalOver(added, changes);
+    for (const file of files) verifyTemplates(editor, file, () => [before(), after]);
   }
 }
 

@@ -84,7 +84,7 @@ function attempt(
     try {
       refactoring.plan({ ...context, editor });
       const plan = finish(editor);
-      verify(editor.code, plan.changes);
+      verify(editor, plan.changes);
       return plan;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

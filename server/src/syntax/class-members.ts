@@ -55,3 +55,10 @@ export function classNameOf(owner: ts.ClassLikeDeclaration): ts.Identifier | und
   const { parent } = owner;
   return ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name : owner.name;
 }
+
+/** The property of that name, if the node is an object literal. */
+export function propertyOf(object: ts.Node | undefined, name: string): ts.ObjectLiteralElementLike | undefined {
+  return object && ts.isObjectLiteralExpression(object)
+    ? object.properties.find((it) => memberNameOf(it) === name)
+    : undefined;
+}

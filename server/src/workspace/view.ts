@@ -95,6 +95,8 @@ export interface CompilingView extends WorkspaceView {
    */
   programOf(project: Project, roots: readonly FilePath[], overlay?: Overlay): ts.Program;
   uncompiledFilesMentioning(name: string): readonly UncompiledFile[];
+  /** Of any file, such as a template, as it is now. */
+  uncompiledTextOf(file: FilePath): string | undefined;
   exists(path: FilePath): boolean;
   /** Why the path may not be written (outside the workspace, in `node_modules`), if there is a reason. */
   whyNotWritable(path: FilePath): string | undefined;

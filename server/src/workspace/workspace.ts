@@ -16,7 +16,7 @@ import { programsOver, type Programs } from "./programs";
 import { nearestRoot } from "./roots";
 import { SyntaxTrees } from "./syntax-trees";
 import { Texts } from "./texts";
-import { filesMentioning } from "./uncompiled";
+import { filesMentioning, freshTextOf } from "./uncompiled";
 import type { CompilingView, Config, FileRole, ImportTarget, Overlay, Package, Project, UncompiledFile } from "./view";
 import { whyOutOfBounds, writeAll, type FileWrite } from "./writing";
 
@@ -217,6 +217,10 @@ export class Workspace implements CompilingView {
   uncompiledFilesMentioning(name: string): readonly UncompiledFile[] {
     const skipped = this.skipped().map(({ file }) => file);
     return filesMentioning(name, [...this.layout.found.uncompiled, ...skipped].sort(), this.texts);
+  }
+
+  uncompiledTextOf(file: FilePath): string | undefined {
+    return freshTextOf(file, this.texts);
   }
 
   exists(path: FilePath): boolean {

@@ -2,7 +2,6 @@ import type { Compilation } from "../../../analysis/compilation";
 import { originOf } from "../../../edits/containers";
 import type { Site } from "../../../edits/editor";
 import { nameOfPackageExport } from "../../../edits/imports";
-import { memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import type { Managed } from "./wiring";
@@ -15,10 +14,4 @@ export function decoratorNamed(code: Compilation, node: ts.Node, name: RegExp): 
 /** The name by which a site reaches an export of the container's package. */
 export function exported({ injection, packageName, owner }: Managed, exportName: string, site: Site = owner): string {
   return nameOfPackageExport(injection.editor, { specifier: packageName, exportName }, site, "value");
-}
-
-export function propertyOf(object: ts.Node | undefined, name: string): ts.ObjectLiteralElementLike | undefined {
-  return object && ts.isObjectLiteralExpression(object)
-    ? object.properties.find((it) => memberNameOf(it) === name)
-    : undefined;
 }

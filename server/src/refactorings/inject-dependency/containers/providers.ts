@@ -1,10 +1,9 @@
 import type { Editor } from "../../../edits/editor";
 import type { Style } from "../../../edits/style";
 import { indent } from "../../../edits/text";
-import { memberNameOf } from "../../../syntax/class-members";
+import { memberNameOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import type { Seam } from "../injection";
-import { propertyOf } from "./decorators";
 
 /** The object whose `providers` serve the class that a reference registers, as NestJS and Angular write it. */
 export function moduleRegistering(reference: ts.Node): ts.ObjectLiteralExpression | undefined {
