@@ -6,7 +6,7 @@ import { referencesToType, relativesOf, type TypeDeclaration } from "./hierarchy
 import { isPublished } from "./published";
 import { expressionOf } from "./references";
 import { hasBody } from "./symbols";
-import { isReadByTemplate } from "./templates";
+import { whyUnseenReadersNeedIt } from "./unseen-readers";
 import { type Holder, isHolder, membersDemandedBy, usesOf } from "./uses";
 
 /** A parameter, field or variable that is declared with a type, alone or beside `null` and `undefined`. */
@@ -87,7 +87,8 @@ export function whyTypeIsPinned(code: Compilation, holder: Holder): string | und
   if (isReadAtRunTime(code, holder)) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
   }
-  if (isReadByTemplate(code, holder)) return "a template reads it";
+  const unseen = whyUnseenReadersNeedIt(code, holder);
+  if (unseen) return unseen;
   if (ts.isParameter(holder)) {
     if (!hasBody(owner)) return "it belongs to a signature that other code implements";
     if (ts.isSetAccessor(owner)) return "it must agree with its getter";

@@ -6,7 +6,7 @@ import { isReadAtRunTime } from "./clients";
 import type { Compilation } from "./compilation";
 import { classNamedBy, declarationOfType, referencesToType, type TypeDeclaration } from "./hierarchy";
 import { expressionOf, referencesTo } from "./references";
-import { isReadByTemplate } from "./templates";
+import { whyUnseenReadersNeedIt } from "./unseen-readers";
 import { type Holder, isHolder } from "./uses";
 
 /** Where values pass under a written type. A function stands for its result, a type parameter for its constraint. */
@@ -91,7 +91,8 @@ export function whySlotIsFixed(code: Compilation, slot: Slot, getsToken = false)
   if (!getsToken && isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
     return "its type is read at run time, as the token of a container or as decorator metadata";
   }
-  if ((isHolder(slot) || ts.isFunctionLike(slot)) && isReadByTemplate(code, slot)) return "a template reads it";
+  const unseen = isHolder(slot) || ts.isFunctionLike(slot) ? whyUnseenReadersNeedIt(code, slot) : undefined;
+  if (unseen) return unseen;
   if (isHolder(slot) && isToldApartByTest(code, slot)) {
     return "a test for this very type tells it from the others in its union";
   }

@@ -42,8 +42,8 @@ export function templateUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration
 
 /** Whether the template of the member's class, or that of a subclass, names it. */
 export function isReadByTemplate(code: Compilation, member: ts.NamedDeclaration): boolean {
-  const owner = ts.isParameterPropertyDeclaration(member, member.parent) ? member.parent.parent : member.parent;
-  if (!ts.isClassLike(owner) || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) return false;
+  const owner = ts.findAncestor(member, ts.isClassLike);
+  if (!owner || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) return false;
   const components = optionsOf(owner) ? [owner, ...subtypesOf(code, owner).filter(ts.isClassLike)] : [];
   return components.some((component) =>
     templateUsesOf(code, component).some(({ name, isOfOther }) => !isOfOther && name === memberNameOf(member)),

@@ -1,5 +1,4 @@
 import type { Compilation } from "../../analysis/compilation";
-import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { droppableStubs, type Drops, settleDrops } from "./drops";
 import { type Group, groupsOf } from "./groups";
