@@ -165,6 +165,7 @@ export class Engine {
 
   /** Saves what the next pass can use again, with the fixes on offer for `shown`. A failure shows among the problems. */
   finishPass(shown: readonly Finding[]): void {
+    if (!this.lastRun) return;
     for (const finding of shown) this.refactoringsFor(finding);
     this.indexer.saveLastRun();
   }
