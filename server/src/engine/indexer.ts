@@ -141,7 +141,7 @@ export class Indexer {
 
   private extract(file: FilePath): FileFacts | undefined {
     try {
-      const source = this.workspace.syntaxOf(file, { isAskedOnce: true });
+      const source = this.workspace.syntaxOf(file);
       return source && extractFacts(source);
     } catch (error) {
       this.failures.set(file, `not analysed: ${describeFailure(error)}`);

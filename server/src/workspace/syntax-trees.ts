@@ -5,7 +5,9 @@ import { parse } from "./parsing";
 import type { Texts } from "./texts";
 
 /** A tree takes some twenty times the memory of its text, so only the latest few are kept. */
-const KEPT_CHARACTERS = 1_000_000;
+const KEPT_WHILE_OPEN = 1_000_000;
+/** Most closed files are asked about once, and a tree that dies young costs the collector nothing. */
+const KEPT_OTHERWISE = 30_000;
 
 const OPTIONS: ts.CreateSourceFileOptions = {
   languageVersion: ts.ScriptTarget.Latest,
@@ -15,20 +17,19 @@ const OPTIONS: ts.CreateSourceFileOptions = {
 
 /** Unbound syntax trees of the files' current text. */
 export class SyntaxTrees {
-  /** Least recently used first. */
-  private readonly kept = new Map<FilePath, ts.SourceFile>();
+  private readonly ofOpenFiles = new LatestTrees(KEPT_WHILE_OPEN);
+  private readonly ofOtherFiles = new LatestTrees(KEPT_OTHERWISE);
   private readonly tooDeepVersions = new Map<FilePath, string>();
-  private keptCharacters = 0;
 
   constructor(private readonly texts: Texts) {}
 
-  syntaxOf(file: FilePath, { isAskedOnce = false } = {}): ts.SourceFile | undefined {
+  syntaxOf(file: FilePath): ts.SourceFile | undefined {
     const text = this.texts.textOf(file);
-    const previous = this.take(file);
+    const previous = this.ofOpenFiles.take(file) ?? this.ofOtherFiles.take(file);
     if (text === undefined || this.whySkipped(file) !== undefined) return undefined;
     const source = previous?.text === text ? previous : parse(file, text, OPTIONS);
-    if (!source) this.tooDeepVersions.set(file, this.texts.versionOf(file));
-    else if (!isAskedOnce || this.texts.isOpen(file)) this.keep(file, source);
+    if (source) (this.texts.isOpen(file) ? this.ofOpenFiles : this.ofOtherFiles).keep(file, source);
+    else this.tooDeepVersions.set(file, this.texts.versionOf(file));
     return source;
   }
 
@@ -37,17 +38,26 @@ export class SyntaxTrees {
     const isTooDeep = this.tooDeepVersions.get(file) === this.texts.versionOf(file);
     return isTooDeep ? TOO_DEEP.reason : this.texts.whyUnreadable(file);
   }
+}
 
-  private keep(file: FilePath, source: ts.SourceFile): void {
+/** The last tree that it was given, and earlier ones up to so many characters of text. */
+class LatestTrees {
+  /** Least recently used first. */
+  private readonly kept = new Map<FilePath, ts.SourceFile>();
+  private keptCharacters = 0;
+
+  constructor(private readonly limit: number) {}
+
+  keep(file: FilePath, source: ts.SourceFile): void {
     for (const oldest of this.kept.keys()) {
-      if (this.keptCharacters <= KEPT_CHARACTERS) break;
+      if (this.keptCharacters <= this.limit) break;
       this.take(oldest);
     }
     this.kept.set(file, source);
     this.keptCharacters += source.text.length;
   }
 
-  private take(file: FilePath): ts.SourceFile | undefined {
+  take(file: FilePath): ts.SourceFile | undefined {
     const source = this.kept.get(file);
     this.kept.delete(file);
     this.keptCharacters -= source?.text.length ?? 0;

@@ -163,9 +163,8 @@ export class Workspace implements CompilingView {
     return this.texts.specifiersOf(file).includes(specifier);
   }
 
-  /** A tree that `isAskedOnce` is not kept unless its file is open: one that dies young costs the collector nothing. */
-  syntaxOf(file: FilePath, options?: { readonly isAskedOnce: boolean }): ts.SourceFile | undefined {
-    return this.trees.syntaxOf(file, options);
+  syntaxOf(file: FilePath): ts.SourceFile | undefined {
+    return this.trees.syntaxOf(file);
   }
 
   roleOf(file: FilePath): FileRole {
