@@ -66,4 +66,6 @@ setFlagsFromString("--semi-space-growth-factor=16");
 // The parser and our walks call each other in circles. Inlining all of that takes V8 longer than it saves, on cores that
 // the work itself needs.
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+// Left to itself, the collector marks the heap in steps of several milliseconds between one request and the next.
+setFlagsFromString("--no-incremental-marking-task");
 requireBundle("./main.js");

@@ -111,7 +111,7 @@ function replaceFile(file: string, parts: readonly Buffer[]): string | undefined
   const [directory, draft] = [path.dirname(file), `${file}.${randomUUID()}`];
   try {
     fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
-    fs.writeFileSync(draft, Buffer.concat(parts), { mode: 0o600 });
+    writeParts(draft, parts);
     fs.renameSync(draft, file);
   } catch (error) {
     unlessRefused(() => fs.rmSync(draft, { force: true }));
@@ -119,6 +119,16 @@ function replaceFile(file: string, parts: readonly Buffer[]): string | undefined
   }
   unlessRefused(() => removeStaleFilesIn(directory));
   return undefined;
+}
+
+/** Joining them first would take as much memory again, and set off a collection just as the editor gets going. */
+function writeParts(file: string, parts: readonly Buffer[]): void {
+  const descriptor = fs.openSync(file, "w", 0o600);
+  try {
+    for (const part of parts) fs.writeFileSync(descriptor, part);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** Workspaces come and go, and nobody else would clear up after them. */

@@ -1,5 +1,6 @@
+import { Scopes } from "../../facts/extract/scopes";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, findAll, hasModifier, isBinding, isScopeReference, isThis } from "../../syntax/tree";
+import { decoratorsOf, findAll, isBinding, isScopeReference, isThis } from "../../syntax/tree";
 import type { OfferContext } from "../refactoring";
 import { nameOfOwner, type Owner } from "./owner";
 import { crossesLayers, isResultOf, type Use } from "./target";
@@ -9,20 +10,20 @@ export function variantsFor(use: Use, owner: Owner, context: OfferContext): stri
   // A caller that passed an I/O function would be tied to it in turn. That is right for a container or an outer layer.
   const hasWiring = crossesLayers(use, context) || decoratorsOf(owner.node).length > 0;
   if (ts.isCallExpression(use)) return hasWiring ? ["required", "default"] : ["default", "required"];
-  const suitsFactory = needsOwnersValues(use, owner) || isRecursive(owner) || isResultOf(owner, use);
+  const suitsFactory = needsOwnersValues(use) || isRecursive(owner) || isResultOf(owner, use);
   return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
 }
 
 /** Callers would have to repeat the owner's arguments, or import what its module keeps to itself. */
-function needsOwnersValues(use: Use, owner: Owner): boolean {
-  const unexported = use
-    .getSourceFile()
-    .statements.filter(ts.isVariableStatement)
-    .filter((statement) => !hasModifier(statement, ts.SyntaxKind.ExportKeyword))
-    .flatMap((statement) => statement.declarationList.declarations);
-  const names = new Set([...findAll(owner.node, isBinding), ...unexported].map((it) => it.name.getText()));
+function needsOwnersValues(use: Use): boolean {
+  const scopes = new Scopes();
+  const isOutOfReach = (declaration: ts.Node | undefined): boolean =>
+    declaration !== undefined &&
+    isBinding(declaration) &&
+    !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export);
   const isOwners = (node: ts.Node): node is ts.Node =>
-    isThis(node) || (ts.isIdentifier(node) && isScopeReference(node) && names.has(node.text));
+    isThis(node) ||
+    (ts.isIdentifier(node) && isScopeReference(node) && isOutOfReach(scopes.find(node, node.text, "value")));
   return (use.arguments ?? []).some((argument) => findAll(argument, isOwners).length > 0);
 }
 
