@@ -69,7 +69,7 @@ export class Workbench {
   async pointAtSquiggle() {
     await this.retried(async (options) => {
       await this.page.mouse.move(0, 0);
-      await this.page.mouse.move(...(await this.centreOf(this.squiggle)), { steps: 4 });
+      await this.page.mouse.move(...(await this.centreOf(this.squiggle, options)), { steps: 4 });
       await this.hover.getByText("About ").waitFor(options);
     });
   }
@@ -79,8 +79,9 @@ export class Workbench {
     await this.retried(async (options) => {
       await this.page.keyboard.press("Escape");
       // The lightbulb only comes when the cursor moves.
-      await this.code.click(options);
-      await this.page.mouse.click(...(await this.centreOf(target)));
+      await this.focusCode(options);
+      await this.page.keyboard.press("ControlOrMeta+Home");
+      await this.page.mouse.click(...(await this.centreOf(target, options)));
       await this.page.locator(LIGHTBULB).first().click(options);
       await this.menuRow(title).waitFor(options);
     });
@@ -118,8 +119,14 @@ export class Workbench {
     }
   }
 
+  /** With the bare mouse: a locator's click scrolls when something is in its way, and the code leaves the screen. */
+  async focusCode(options) {
+    const editor = this.page.locator(".editor-group-container .monaco-editor").first();
+    await this.page.mouse.click(...(await this.centreOf(editor, options)));
+  }
+
   async undo() {
-    await this.code.click();
+    await this.focusCode();
     await this.page.keyboard.press("ControlOrMeta+z");
   }
 
@@ -141,9 +148,9 @@ export class Workbench {
     return this.menuRows.filter({ has: this.page.locator(".title", { hasText: title }) }).first();
   }
 
-  async centreOf(locator) {
-    await locator.waitFor();
-    const { x, y, width, height } = await locator.boundingBox();
+  async centreOf(locator, options) {
+    await locator.waitFor(options);
+    const { x, y, width, height } = await locator.boundingBox(options);
     return [x + width / 2, y + height / 2];
   }
 
