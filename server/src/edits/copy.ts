@@ -9,6 +9,7 @@ import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
 import { specifierFor } from "./specifiers";
 import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "./text";
+import { checkMeansTheSameIn } from "./whereabouts";
 
 export interface CopyOptions {
   /** Takes the comments above the first node and after the last one along. */
@@ -85,6 +86,7 @@ export function copyDocComment(node: ts.Node): string | undefined {
 }
 
 function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): string | undefined {
+  checkMeansTheSameIn(editor.code, node, fileOf(site));
   if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
     const text = node.getText();
     return text.includes("\n") ? text.replace(/\r?\n/g, KEPT_BREAK) : movedSpecifier(editor, node, site);
