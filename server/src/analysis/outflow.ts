@@ -249,6 +249,7 @@ export class OutflowTracer {
       return this.arriveAt(call.parent, node, type);
     }
     if (kind === "inferred" && !call.typeArguments) return this.passThrough(call, passage, node);
+    if (kind === "inferred" && ts.isNewExpression(call)) this.followIfCarrying(call);
     const object = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
     const isStored = kind === "imposed" && object && this.subject.isHeldBy(this.checker.getTypeAtLocation(object));
     this.store(isStored ? holderBehind(this.code, object) : undefined, node, expected);

@@ -63,7 +63,8 @@ export class Subject {
       const reference = type as ts.TypeReference;
       const parts = checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
       // An iterator's further arguments say what it returns and takes, and are `any` unless written.
-      const held = parts.filter((part, index) => index === 0 || !isUntyped(part));
+      const isTable = checker.isTupleType(type) || /Map$/.test(type.getSymbol()?.name ?? "");
+      const held = parts.filter((part, index) => index === 0 || isTable || !isUntyped(part));
       return held.map((part) => ["<>", part]);
     }
     if (!(flags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped))) return [];
