@@ -4,7 +4,7 @@ import { ts } from "../syntax/compiler";
 import { decoratorsOf, findAll, isJavaScript, isThis, sharesThis } from "../syntax/tree";
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "./editor";
-import { firstFree } from "./names";
+import { nameForPattern } from "./names";
 import { angled } from "./text";
 import { braced, bracketed } from "./style";
 import { typeText } from "./type-text";
@@ -86,8 +86,7 @@ export function forwardedParameters(
   const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
   const lastRequired = declared.findLastIndex((it) => !it.initializer && !it.questionToken && !it.dotDotDotToken);
   const values = declared.map((parameter, index) => {
-    const suggestion = ts.isArrayBindingPattern(parameter.name) ? "items" : "options";
-    names[index] ||= firstFree([suggestion], (it) => names.includes(it));
+    names[index] ||= nameForPattern(parameter, names);
     return (parameter.dotDotDotToken ? "..." : "") + names[index];
   });
   const parameters = declared.map((parameter, index) => {

@@ -8,7 +8,7 @@ import type { Editor } from "./editor";
 import { orUndefined } from "./forwarders";
 import { compilesWith } from "./import-statements";
 import { InheritedTypes } from "./inherited-types";
-import { firstFree, isPropertyName } from "./names";
+import { isPropertyName, nameForPattern } from "./names";
 import type { SignatureRequest } from "./signatures";
 import { bracketed } from "./style";
 import { angled, quoted } from "./text";
@@ -153,9 +153,7 @@ export class MemberWriter {
     );
     const symbols = [...(signature.thisParameter ? [signature.thisParameter] : []), ...signature.parameters];
     return declaration.parameters.map((parameter, index) => {
-      const name = (names[index] ||= firstFree([ts.isArrayBindingPattern(parameter.name) ? "items" : "options"], (it) =>
-        names.includes(it),
-      ));
+      const name = (names[index] ||= nameForPattern(parameter, names));
       const symbol = symbols[index];
       const isOptional = index > lastRequired && !parameter.dotDotDotToken;
       const printed = (): string => {

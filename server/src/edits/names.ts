@@ -35,6 +35,13 @@ export function firstFree(suggestions: readonly string[], isTaken: (name: string
   for (let number = 2; ; number++) if (!isTaken(`${stem}${number}`)) return `${stem}${number}`;
 }
 
+/** For a parameter that is written as a pattern: what its type is called, as `order` for `{ id }: Order`. */
+export function nameForPattern({ name, type }: ts.ParameterDeclaration, taken: readonly string[]): string {
+  const typeName = type && ts.isTypeReferenceNode(type) && !type.typeArguments ? type.typeName.getText() : "";
+  const noun = /^I?\p{Lu}\p{Ll}\w*$/u.test(typeName) ? wordsOf(typeName).slice(-1) : [];
+  return firstFree([...noun, ts.isArrayBindingPattern(name) ? "items" : "options"], (it) => taken.includes(it));
+}
+
 /** The name that the user chose, if it is valid and free, or else one of ours. */
 export function chooseName(
   chosen: string | undefined,
