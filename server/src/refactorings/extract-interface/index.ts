@@ -39,10 +39,16 @@ export const extractInterface: Refactoring = {
 function offer(context: OfferContext): Offer | undefined {
   const { source, selection } = context;
   const target = targetAt(source, selection);
-  if (!target || isJavaScriptFile(source.fileName) || source.isDeclarationFile) return undefined;
+  if (!target || source.isDeclarationFile) return undefined;
   const { owner, selected } = target;
   const className = nameOfClass(owner);
   const title = `Extract interface from ${selected ? "the selected members of " : ""}class ${className}`;
+  if (isJavaScriptFile(source.fileName)) {
+    return {
+      title,
+      refusal: "JavaScript has no interfaces; inject-dependency can write a JSDoc type for what it injects",
+    };
+  }
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
   if (members.size === 0 && !baseOf(owner)) {
     return { title, refusal: `\`${className}\` has no public instance members` };
