@@ -1,9 +1,9 @@
-import { classNameOf, memberNameOf } from "../syntax/class-members";
+import { classNameOf, isParameterProperty, memberNameOf } from "../syntax/class-members";
 import { elementsOfPart, partsOf } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
 import { innermost } from "../syntax/transparent";
 import { findAll, isWithin } from "../syntax/tree";
-import { ancestorsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from "./class-reach";
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { usesOfVariable } from "./data-flow";
 import { declarationOfType, referencesToType } from "./hierarchy";
@@ -21,6 +21,7 @@ export interface Reflection {
 
 const REFLECTS =
   /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?inspect|.*\.(json|deep\w*Equal|to\w*Equal))$/;
+const PROXIES = /^(Proxy(\.revocable)?|proxy|reactive|shallowReactive|readonly|ref|createMutable)$/;
 const DEEPEST_PART = 2;
 const DEEPEST_CALL = 3;
 
@@ -53,6 +54,13 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
     if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible ??= value;
   }
   return { possible, filled };
+}
+
+/** An object is printed or serialised with all that its fields hold. Nothing for what is no field. */
+export function reflectionOnHolderOf(code: Compilation, field: ts.Node): Reflection | undefined {
+  const isField = ts.isPropertyDeclaration(field) || isParameterProperty(field);
+  const owner = isField ? ts.findAncestor(field, ts.isClassLike) : undefined;
+  return owner && reflectionOn(code, [owner, ...descendantsOfClass(code, owner)]);
 }
 
 /** For the target of `Object.assign(target, { a: 1 })`, where all that it is given is written out. */
@@ -105,13 +113,36 @@ function listingInCallee(code: Compilation, argument: ts.Expression, depth: numb
   const callee = code.checker.getResolvedSignature(call)?.declaration;
   const parameter =
     callee && hasOwnSource(code, callee) ? callee.parameters[call.arguments.indexOf(argument)] : undefined;
-  for (const use of parameter ? usesOfVariable(code, parameter).filter(isHandedOn) : []) {
+  for (const use of parameter ? usesOfVariable(code, parameter).map(literalAround).filter(isHandedOn) : []) {
     if (ts.isBinaryExpression(use.parent)) continue;
     const isListed = !ts.isCallExpression(use.parent) || REFLECTS.test(use.parent.expression.getText());
     const listing = isListed ? use : listingInCallee(code, use, depth + 1);
     if (listing) return listing;
   }
   return undefined;
+}
+
+/** `{ data: [value] }` shows all that `value` does. */
+function literalAround(value: ts.Node): ts.Node {
+  const { parent } = value;
+  if (ts.isArrayLiteralExpression(parent)) return literalAround(parent);
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
+    ? literalAround(parent.parent)
+    : value;
+}
+
+/** Whether an instance may be wrapped in a proxy, through which no method can reach a `#` field. Vue wraps all its data. */
+export function mayBeProxied(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): boolean {
+  const names = classes.flatMap((it) => classNameOf(it)?.text ?? []);
+  const users = names.flatMap((name) => code.workspace.uncompiledFilesMentioning(name));
+  const wraps = (call: ts.CallExpression | ts.NewExpression): boolean => {
+    const target = PROXIES.test(call.expression.getText()) ? call.arguments?.[0] : undefined;
+    return target !== undefined && holdsInstance(code, code.checker.getTypeAtLocation(innermost(target)), classes, 0);
+  };
+  return (
+    users.some(({ file }) => file.endsWith(".vue")) ||
+    filesNear(code, classes).some((source) => findAll(source, ts.isCallOrNewExpression).some(wraps))
+  );
 }
 
 /** Those that name one of the classes, and their importers. Asking for types everywhere would take too long. */

@@ -1,6 +1,8 @@
 import { ts } from "../syntax/compiler";
-import { outermost } from "../syntax/transparent";
+import { innermost, outermost } from "../syntax/transparent";
 import { findAll, isThis, isWritten, sharesThis } from "../syntax/tree";
+import type { Compilation } from "./compilation";
+import { declarationsAt } from "./symbols";
 
 /** One thing that code does with `this` or `super`. */
 export interface ThisUse {
@@ -17,6 +19,16 @@ export interface ThisUse {
 export function thisUsesIn(nodes: readonly ts.Node[]): ThisUse[] {
   const isKeyword = (node: ts.Node): node is ts.Node => isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword;
   return nodes.flatMap((node) => findAll(node, isKeyword, sharesThis)).flatMap(usesAt);
+}
+
+/** Whether the value is a function, written here or named, whose `this` depends on how it is called. */
+export function takesReceiver(code: Compilation, value: ts.Node): boolean {
+  const written = ts.isExpression(value) ? innermost(value) : value;
+  const named = ts.isIdentifier(written) ? declarationsAt(code, written) : [];
+  return [written, ...named.map((it) => (ts.isVariableDeclaration(it) && it.initializer) || it)].some(
+    (it) =>
+      (ts.isFunctionExpression(it) || ts.isFunctionDeclaration(it)) && thisUsesIn(it.body ? [it.body] : []).length > 0,
+  );
 }
 
 /** The function, field or static block that gives `this` its meaning at a node. */

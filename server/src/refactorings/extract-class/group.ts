@@ -3,7 +3,7 @@ import { freeVariablesOf } from "../../analysis/data-flow";
 import { exitsOf, findInPlace } from "../../analysis/exits";
 import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
-import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { isParameterProperty } from "../../syntax/class-members";
 import {
   elementsOfPart,
@@ -15,7 +15,7 @@ import {
 } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
-import { type Host, inheritedPropertyOf, isDecorated, overrideOf, writesTo } from "./host";
+import { type Host, inheritedPropertyOf, isDecorated, isPatched, overrideOf, valuesOf, writesTo } from "./host";
 
 /** What moves. */
 export interface Group {
@@ -26,7 +26,7 @@ export interface Group {
   readonly nodes: readonly ts.Node[];
   /** What that code does with `this`. */
   readonly uses: readonly ThisUse[];
-  /** Members that a subclass, a decorator or an assignment may replace: moved code still asks the old class for them. */
+  /** Members that a subclass, a decorator, a spy or an assignment may replace: moved code still asks the old class for them. */
   readonly dispatched: ReadonlySet<string>;
 }
 
@@ -43,6 +43,7 @@ export function groupOf(host: Host, chosen: readonly Part[], takesFields: boolea
     !isDecorated(part) &&
     !host.reflection.filled.has(part.name) &&
     !whyImmovable(host, part) &&
+    !isPatched(host, part) &&
     host.outsideUsesOf(part).length === 0;
   const reached = new Set(chosen);
   for (const part of reached) {
@@ -104,7 +105,7 @@ function isDispatched(host: Host, part: Part): boolean {
   const isHandedOn = host.uses.some(
     (use) => use.member === part.name && use.kind !== "call" && !bindingOf(use) && usesThis(part),
   );
-  return part.declarations.length > 1 || isHandedOn || writesTo(host, part).length > 0;
+  return part.declarations.length > 1 || isHandedOn || writesTo(host, part).length > 0 || isPatched(host, part);
 }
 
 export function usesThis(part: Part): boolean {
@@ -144,7 +145,7 @@ function whyImmovable(host: Host, part: Part): Refusal | undefined {
   if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
-  const value = initialiserOf(part);
-  const takesReceiver = value && isRoutine(part) && ts.isFunctionExpression(value) && thisUsesIn([value]).length > 0;
-  return takesReceiver ? refusal("holds a function whose `this` depends on its caller") : undefined;
+  const isCalled = isRoutine(part) || host.uses.some((it) => it.member === part.name && it.kind === "call");
+  const value = isCalled ? valuesOf(host, part).find((it) => takesReceiver(host.code, it)) : undefined;
+  return value && refusal("holds a function whose `this` depends on its caller", value);
 }

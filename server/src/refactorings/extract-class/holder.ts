@@ -2,7 +2,7 @@ import { lookalikeOf } from "../../analysis/lookalikes";
 import { revivalOf } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { compilesWith } from "../../edits/import-statements";
+import { mayHideField } from "../../edits/hidden-fields";
 import { firstFree, isTakenInScope } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
 import { isStatic } from "../../syntax/class-members";
@@ -58,9 +58,7 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
 /** A `#` keeps the new field out of sight of code that lists an object's properties. */
 function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
   const { host, group, links } = extraction;
-  const project = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
-  const mayHide =
-    isJavaScript(host.owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
+  const mayHide = mayHideField(host.code, host.owner, host.descendants);
   checkGoesUnnoticed(editor, extraction, mayHide);
   const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
   const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));

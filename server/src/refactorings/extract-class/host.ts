@@ -1,16 +1,17 @@
+import { constructionsOf } from "../../analysis/callers";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/hierarchy";
-import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
+import { allOccurrencesOf, expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
 import { type Reflection, reflectionOn } from "../../analysis/reflection";
 import { declarationsAt } from "../../analysis/symbols";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { propertyNameOf } from "../../analysis/uses";
 import { constructorOf, isStatic } from "../../syntax/class-members";
-import { type Part, partsOf } from "../../syntax/class-parts";
+import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { outermost } from "../../syntax/transparent";
-import { decoratorsOf, isWritten } from "../../syntax/tree";
+import { innermost, outermost } from "../../syntax/transparent";
+import { decoratorsOf, isAssignment, isWritten } from "../../syntax/tree";
 
 /** The class that members are taken from. */
 export interface Host {
@@ -96,4 +97,26 @@ export function isDecorated(part: Part): boolean {
 export function writesTo(host: Host, part: Part): ts.Node[] {
   const inside = host.uses.filter((it) => it.member === part.name).map((it) => it.node);
   return [...inside, ...host.outsideUsesOf(part)].filter(isWritten);
+}
+
+/** What a field is set to. For one that a parameter of the constructor sets, that is what callers pass there. */
+export function valuesOf(host: Host, part: Part): ts.Node[] {
+  const { code, owner, constructor } = host;
+  const assigned = writesTo(host, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
+  const sources = [...part.declarations, ...assigned.flatMap((it) => declarationsAt(code, it))];
+  const passed = constructor?.parameters.flatMap((parameter, index) => {
+    const calls = sources.includes(parameter) ? constructionsOf(code, owner).calls : [];
+    return calls.flatMap((call) => call.arguments?.[index] ?? parameter.initializer ?? []);
+  });
+  return [initialiserOf(part) ?? [], assigned, passed ?? []].flat();
+}
+
+/** It is replaced by its name, as in `spyOn(pricing, "rate")`. */
+export function isPatched({ code }: Host, { name, declarations }: Part): boolean {
+  return allOccurrencesOf(code, name).some((key) => {
+    const [object, second] = ts.isCallExpression(key.parent) ? key.parent.arguments : [];
+    if (!object || second !== key || !ts.isStringLiteralLike(key)) return false;
+    const member = code.checker.getTypeAtLocation(innermost(object)).getProperty(name);
+    return declarations.some((it) => member?.declarations?.includes(it));
+  });
 }

@@ -1,11 +1,14 @@
-import { revivalOf } from "../../analysis/reflection";
+import { descendantsOfClass } from "../../analysis/class-reach";
+import { reflectionOn, revivalOf } from "../../analysis/reflection";
 import { copySpan } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
+import { mayHideField } from "../../edits/hidden-fields";
 import type { Field } from "../../edits/initialisers";
+import { partsOf } from "../../syntax/class-parts";
 import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, findAll, hasModifier, isThis } from "../../syntax/tree";
+import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam } from "./injection";
 
@@ -63,16 +66,15 @@ export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: s
 }
 
 /** A new field shows where an object's properties are listed, and is missing where no constructor has run. */
-export function checkFieldGoesUnnoticed(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam): void {
-  const lists = (call: ts.CallExpression): boolean => {
-    const callee = call.expression.getText();
-    const isListing =
-      /^(Object\.(keys|values|entries)|structuredClone)$/.test(callee) ||
-      (callee === "JSON.stringify" && seam.kind !== "function");
-    return isListing && call.arguments.slice(0, 1).some(isThis);
-  };
-  const listing = findAll(owner, ts.isCallExpression).find(lists);
-  if (listing) editor.risk("A field for the dependency would show up in what this makes of the object", listing);
-  const revival = revivalOf(editor.code, owner, seam.uses);
+export function newFieldFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam): string {
+  const { code } = editor;
+  const revival = revivalOf(code, owner, seam.uses);
   if (revival) editor.risk("This makes an instance without the constructor, so it would lack the dependency", revival);
+  const descendants = descendantsOfClass(code, owner);
+  const { certain } = reflectionOn(code, [owner, ...descendants]);
+  if (!certain) return seam.name;
+  const hidden = `#${seam.name}`;
+  if (mayHideField(code, owner, descendants) && !partsOf(owner).has(hidden)) return hidden;
+  editor.risk("A field for the dependency would show up in what this makes of the object", certain);
+  return seam.name;
 }

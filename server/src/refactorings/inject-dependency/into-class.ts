@@ -16,10 +16,10 @@ import { isJavaScriptFile } from "../../workspace/paths";
 import { extendConstructor } from "./constructor";
 import {
   addField,
-  checkFieldGoesUnnoticed,
   canBecomeParameter,
   fieldHolding,
   modifiersOf,
+  newFieldFor,
   withCommentsOf,
   writesParameterProperties,
 } from "./fields";
@@ -34,6 +34,7 @@ import { setUpOf } from "./timing";
 interface Storage {
   /** The field that held the instance before, if there was one. */
   readonly field: Field | undefined;
+  readonly name: string;
   readonly isParameterProperty: boolean;
 }
 
@@ -58,7 +59,8 @@ export function injectIntoClass(
     const member = memberAround(at, owner);
     if (!member || isStatic(member)) return undefined;
     if (ts.isConstructorDeclaration(member) || moved.includes(member as Field)) return seam.name;
-    return storages.has(seam) && !storages.get(seam)?.field ? throughThis(editor, member, at, seam.name) : undefined;
+    const storage = storages.get(seam);
+    return storage && !storage.field ? throughThis(editor, member, at, storage.name) : undefined;
   };
   const statements = [
     ...[...storages].flatMap(([seam, storage]) => store(editor, owner, seam, storage)),
@@ -87,7 +89,13 @@ export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.
 function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, callers: Callers): Storage | undefined {
   const allowsProperties = writesParameterProperties(editor, owner);
   const field = fieldHolding(seam);
-  if (field) return { field, isParameterProperty: allowsProperties && canBecomeParameter(field, seam) };
+  if (field) {
+    return {
+      field,
+      name: memberNameOf(field),
+      isParameterProperty: allowsProperties && canBecomeParameter(field, seam),
+    };
+  }
   const later = seam.uses.filter((use) => needsField(use, owner));
   const handsOn = (call: ts.Node): boolean => {
     const member = memberAround(call, owner);
@@ -101,8 +109,8 @@ function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, 
   };
   if (later.length === 0 && !callers.calls.some(handsOn)) return undefined;
   checkThisIsReady(editor, owner, later);
-  checkFieldGoesUnnoticed(editor, owner, seam);
-  return { field: undefined, isParameterProperty: allowsProperties };
+  const name = newFieldFor(editor, owner, seam);
+  return { field: undefined, name, isParameterProperty: allowsProperties && name === seam.name };
 }
 
 /** The members that are going to find the seam on `this` must have a `this`, and one whose constructor has run. */
@@ -141,7 +149,7 @@ export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node
   const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;
   const body = holder && ts.isFunctionLike(holder) ? (holder as ts.FunctionLikeDeclaration).body : undefined;
   if (!body || !ts.isBlock(body)) throw new Refusal("This is inside a function with a `this` of its own", at);
-  const name = firstFree(path.split(".").slice(-1), (it) => isTakenInScope(editor, member, it));
+  const name = firstFree(path.split(/[.#]/).slice(-1), (it) => isTakenInScope(editor, member, it));
   const [first] = body.statements;
   if (first) editor.prepend(first, `const ${name} = this.${path}${editor.style(member).semicolon}\n`);
   return name;
@@ -174,10 +182,10 @@ function store(
   editor: Editor,
   owner: ts.ClassLikeDeclaration,
   seam: Seam,
-  { field, isParameterProperty }: Storage,
+  { field, name, isParameterProperty }: Storage,
 ): string[] {
   const { semicolon } = editor.style(owner);
-  const assignment = `this.${field ? memberNameOf(field) : seam.name} = ${seam.name}${semicolon}`;
+  const assignment = `this.${name} = ${seam.name}${semicolon}`;
   const isJavaScript = isJavaScriptFile(owner.getSourceFile().fileName);
   const saysNothing = (it: Field): boolean =>
     isJavaScript && ts.isIdentifier(it.name) && !it.modifiers && !ts.getJSDocType(it);
@@ -187,7 +195,10 @@ function store(
   }
   if (field) return [moveInitialiser(editor, field, seam.name, seam.type?.(field))];
   if (isParameterProperty) return [];
-  if (!isJavaScript) addField(editor, owner, `private readonly ${seam.name}: ${seam.type?.(owner)}${semicolon}`);
+  const isHidden = name.startsWith("#");
+  if (!isJavaScript) {
+    addField(editor, owner, `${isHidden ? "" : "private "}readonly ${name}: ${seam.type?.(owner)}${semicolon}`);
+  } else if (isHidden) addField(editor, owner, name + semicolon);
   return [assignment];
 }
 

@@ -1,9 +1,13 @@
+import { descendantsOfClass } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/effects";
+import { declaredTypeOf } from "../../analysis/hierarchy";
 import { isTypedLiteral, lookalikesOf, selfReferencesIn } from "../../analysis/implementers";
 import { expressionOf, referencesTo } from "../../analysis/references";
+import { reflectionOnHolderOf } from "../../analysis/reflection";
 import type { Slot } from "../../analysis/slots";
 import { declarationsAt, hasBody, localSymbolAt } from "../../analysis/symbols";
+import { takesReceiver } from "../../analysis/this-uses";
 import type { Editor } from "../../edits/editor";
 import { typeText } from "../../edits/type-text";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
@@ -33,10 +37,12 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
   const literals = lookalikesOf(code, type)
     .filter((it) => isTypedLiteral(code, flow.subject, it))
     .filter((it) => !ts.isAssertionExpression(it.parent) && feedsSlot(it));
+  const isExposed =
+    literals.length > 0 && slots.some((slot) => reflectionOnHolderOf(code, slot)?.possible ?? hasTwin(code, slot));
   return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
     const isLiteral = ts.isObjectLiteralExpression(node);
     const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;
-    const isSeenWhole = narrowing.isExposed || (isLiteral && selfReferencesIn(node).length > 0);
+    const isSeenWhole = narrowing.isExposed || isExposed || (isLiteral && readsItself(code, node));
     const named = properties.flatMap((it) =>
       it.name ? [{ name: it.name.getText().replace(/^["']|["']$/g, ""), node: it }] : [],
     );
@@ -49,6 +55,19 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
       .map((it) => ({ ...it, isRemovable: !isSeenWhole && !ts.isJsxElement(it.node) && isRemovable(code, it.node) }));
     return { node, spare, canAssert: isLiteral && owner !== undefined };
   });
+}
+
+function readsItself(code: Compilation, literal: ts.ObjectLiteralExpression): boolean {
+  const values = literal.properties.flatMap((it) => (ts.isPropertyAssignment(it) ? it.initializer : (it.name ?? [])));
+  return selfReferencesIn(literal).length > 0 || values.some((it) => takesReceiver(code, it));
+}
+
+/** It is a parameter of a method, and an unrelated object that can stand in for its class may read more of it. */
+function hasTwin(code: Compilation, slot: Slot): boolean {
+  const owner = ts.isParameter(slot) && ts.isMethodDeclaration(slot.parent) ? slot.parent.parent : undefined;
+  if (!owner || !ts.isClassLike(owner)) return false;
+  const family: ts.Node[] = descendantsOfClass(code, owner);
+  return lookalikesOf(code, declaredTypeOf(code, owner)).some((it) => !family.includes(it));
 }
 
 /** The members that the new type must have although nothing uses them, because a caller cannot stop passing them. */

@@ -1,4 +1,5 @@
 import type { Compilation } from "../../analysis/compilation";
+import { referencesTo } from "../../analysis/references";
 import { propertyNamed } from "../../analysis/stand-in";
 import { propertyNameOf } from "../../analysis/uses";
 import { abstractionNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
@@ -17,7 +18,7 @@ export function namesFor(
   home: ts.Node,
 ): string[] {
   const file = home.getSourceFile().fileName;
-  const user = userOf(home);
+  const user = userOf(code, home);
   const typeName = owner?.name?.text ?? "Options";
   if (/Props$/.test(typeName)) return [`${capitalised(user)}Props`, `${capitalised(user)}OwnProps`];
   const bareName = typeName.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
@@ -57,7 +58,7 @@ function namesByUser(stem: string, user: string): string[] {
 }
 
 /** The class, function or component that the holder belongs to. */
-function userOf(holder: ts.Node): string {
+function userOf(code: Compilation, holder: ts.Node): string {
   const isNamed = (it: ts.Node): boolean =>
     ts.isClassLike(it) ||
     ts.isFunctionDeclaration(it) ||
@@ -65,5 +66,13 @@ function userOf(holder: ts.Node): string {
     ts.isInterfaceDeclaration(it) ||
     ts.isTypeAliasDeclaration(it);
   const named = ts.findAncestor(holder.parent, isNamed) as ts.NamedDeclaration | undefined;
-  return named?.name && ts.isIdentifier(named.name) ? named.name.text.replace(/(?<=.)Props$/, "") : "Client";
+  const name = named?.name && ts.isIdentifier(named.name) ? named.name.text : "Client";
+  const [reference] = named && name === "Props" ? referencesTo(code, named) : [];
+  const component =
+    reference &&
+    ts.findAncestor(
+      reference,
+      (it) => ts.isFunctionDeclaration(it) || ts.isVariableDeclaration(it) || ts.isClassLike(it),
+    );
+  return component ? userOf(code, reference) : name.replace(/(?<=.)Props$/, "");
 }

@@ -1,16 +1,17 @@
 import { constructionsOf } from "../../analysis/callers";
 import { hasOwnSource, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
 import { classNamedBy, declarationOfType, supertypesOf } from "../../analysis/hierarchy";
+import { expressionOf } from "../../analysis/references";
 import { reflectionOn } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
-import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { membersDemandedBy } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../edits/forwarders";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { hasModifier } from "../../syntax/tree";
+import { callOf, hasModifier } from "../../syntax/tree";
 import { overridesOf, type Pair } from "./pair";
 import type { Usage } from "./usage";
 
@@ -112,6 +113,7 @@ export function checkDelegable(
   const reached = reachedInBase(pair, used);
   checkNoHookIn(pair, reached);
   checkThisStaysIn(editor, pair, reached);
+  checkListeners(editor, pair, [...inward.map((it) => it.node), ...[...usage.members.values()].flat()]);
   checkHandoffs(pair, usage, inward);
   const { certain, filled } = reflectionOn(code, [heir, ...pair.descendants]);
   const byName = certain ?? [...filled].find(([name]) => pair.inherited.has(name))?.[1];
@@ -147,6 +149,21 @@ function checkThisStaysIn(editor: Editor, { baseName, heirName }: Pair, reached:
   const escape = reached.find((it) => (it.kind === "whole" && !isFluentResult(it)) || it.member === "constructor");
   if (escape) {
     editor.risk(`\`this\` would be the inner \`${baseName}\` here, and no longer the \`${heirName}\``, escape.node);
+  }
+}
+
+/** An emitter calls its listeners with itself as `this`. */
+function checkListeners(editor: Editor, { code, inherited, baseName, heirName }: Pair, uses: readonly ts.Node[]): void {
+  const listener = uses
+    .map(expressionOf)
+    .filter((it) => ts.isPropertyAccessExpression(it) && inherited.has(it.name.text))
+    .flatMap((it) => callOf(it)?.arguments ?? [])
+    .find((it) => takesReceiver(code, it));
+  if (listener) {
+    editor.risk(
+      `This function would get the inner \`${baseName}\` as \`this\`, and no longer the \`${heirName}\``,
+      listener,
+    );
   }
 }
 

@@ -6,6 +6,7 @@ import { constructorMentionsOf } from "../../analysis/sources";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { forwardedParameters } from "../../edits/forwarders";
+import { mayHideField } from "../../edits/hidden-fields";
 import { chooseName } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
 import { constructorOf, isPublic } from "../../syntax/class-members";
@@ -18,7 +19,7 @@ import { type Pair, type Rewrite, typeArgumentRewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
 export function holderNameFor(
-  { baseName, heir, descendants }: Pair,
+  { code, baseName, heir, descendants }: Pair,
   chosen: string | undefined,
   forwarded: readonly string[],
 ): string {
@@ -27,7 +28,7 @@ export function holderNameFor(
     forwarded.includes(name) || [heir, ...descendants].some((it) => partsOf(it).has(name));
   const suggestions = last === "Array" ? ["items"] : [camelCased(last), wordsOf(last).at(-1) ?? ""];
   const name = chooseName(chosen, [...suggestions, "inner"], isTaken);
-  return isJavaScript(heir) ? `#${name}` : name;
+  return isJavaScript(heir) && mayHideField(code, heir, descendants) ? `#${name}` : name;
 }
 
 /** Builds the base where `super(…)` did. Returns the code that it moved or rewrote. */

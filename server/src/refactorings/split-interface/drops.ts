@@ -1,5 +1,6 @@
 import { baseClassOf, declarationOfType } from "../../analysis/hierarchy";
 import { allOccurrencesOf, referencesTo } from "../../analysis/references";
+import { reflectionOnHolderOf } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -183,7 +184,8 @@ function whyReachable(whole: Whole, implementer: Implementer, name: string): Rea
   const test = reach.escapes.length > 0 ? blindTestFor(whole, name) : undefined;
   if (test) return ["it is handed on to code that takes any object, and this asks whether one has that member", test];
   const isEnumerable = !ts.isClassLike(node) || declarations.some(ts.isPropertyDeclaration);
-  const [escape] = isEnumerable && declarations.length > 0 ? reach.escapes : [];
+  if (!isEnumerable || declarations.length === 0) return undefined;
+  const escape = reach.escapes[0] ?? [...reach.slots].flatMap((it) => reflectionOnHolderOf(code, it)?.certain ?? [])[0];
   return escape && ["it is handed on here to code that can list its properties", escape];
 }
 
