@@ -5,6 +5,8 @@ import { decoratorsOf, findAll, isInType, isThis } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { referencesToType } from "./hierarchy";
 import { expressionOf, isImportOrExport, type Reference, referencesTo } from "./references";
+import { declarationsAt } from "./symbols";
+import { thisOwnerOf } from "./this-uses";
 import { type Unseen, unseenCallersOf } from "./unseen-callers";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -15,6 +17,8 @@ export interface Callers {
   readonly values: ts.Node[];
   unseen: Unseen | undefined;
 }
+
+const DEEPEST_SPREAD = 3;
 
 /** The `new` and `super` calls that reach a constructor, also through subclasses that have none. */
 export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
@@ -60,6 +64,28 @@ export function callsOf(code: Compilation, declaration: ts.Declaration): Callers
     else if (!onlyInspects(reference)) callers.values.push(reference);
   }
   return callers;
+}
+
+/** How many values a call may pass, with those that a spread hands on from the callers of the function around it. */
+export function mostArgumentsOf(code: Compilation, call: Call, depth = 0): number {
+  const countOf = (argument: ts.Expression): number => {
+    if (!ts.isSpreadElement(argument)) return 1;
+    const type = code.checker.getTypeAtLocation(argument.expression);
+    const tuple = code.checker.isTupleType(type) ? (type as ts.TupleTypeReference).target : undefined;
+    if (tuple && !(tuple.combinedFlags & ts.ElementFlags.Variable)) return tuple.fixedLength;
+    const rest = declarationsAt(code, argument.expression)
+      .filter(ts.isParameter)
+      .find((it) => it.dotDotDotToken);
+    const routine = argument.expression.getText() === "arguments" ? thisOwnerOf(argument) : rest?.parent;
+    if (!routine || !ts.isFunctionLike(routine) || depth >= DEEPEST_SPREAD) return Infinity;
+    const { calls, values, unseen } = ts.isConstructorDeclaration(routine)
+      ? constructionsOf(code, routine.parent)
+      : callsOf(code, ts.isVariableDeclaration(routine.parent) ? routine.parent : routine);
+    if (unseen || values.length > 0) return Infinity;
+    const before = rest ? routine.parameters.indexOf(rest) : 0;
+    return Math.max(0, ...calls.map((it) => mostArgumentsOf(code, it, depth + 1) - before));
+  };
+  return (call.arguments ?? []).map(countOf).reduce((sum, count) => sum + count, 0);
 }
 
 function valueReferences(references: readonly Reference[]): ts.Node[] {

@@ -27,6 +27,13 @@ export function effectsOf(code: Compilation, nodes: ts.Node | readonly ts.Node[]
   return finder.effects;
 }
 
+/** Whether running the nodes builds the class or calls the function, as far as `effectsOf` follows calls. */
+export function comesTo(code: Compilation, nodes: readonly ts.Node[], goal: ts.Node): boolean {
+  const finder = new EffectFinder(code, undefined);
+  for (const node of nodes) finder.visit(node, { body: node, ownsThis: false, depth: 0 });
+  return finder.entered.has(goal);
+}
+
 /** A place that shows that the code may be noticed when it runs: skipping or repeating it changes behaviour. */
 export function noticeable(effects: Effects): ts.Node | undefined {
   return effects.acts ?? effects.throws ?? effects.opaque;
@@ -60,7 +67,7 @@ const HARMLESS_MODULES = /\/@types\/node\/(path|url|util|buffer|events|querystri
 
 class EffectFinder {
   readonly effects: Effects = {};
-  private readonly entered = new Set<ts.Node>();
+  readonly entered = new Set<ts.Node>();
 
   constructor(
     private readonly code: Compilation,

@@ -10,6 +10,8 @@ import { isImportOrExport, occurrencesOf, referencesTo, requiredBy } from "./ref
 export interface Unseen {
   readonly reason: string;
   readonly where: ts.Node | Place;
+  /** They pick it out of its module by a name that is only known at run time. */
+  readonly isLookedUp?: boolean;
 }
 
 export function unseenCallersOf(code: Compilation, declaration: ts.Declaration): Unseen | undefined {
@@ -36,7 +38,7 @@ export function unseenCallersOf(code: Compilation, declaration: ts.Declaration):
     if (!isDefault) return { reason: "it has no name by which to find its callers", where };
   }
   const whole = isExported(code, exported) ? wholeModuleUseOf(code, declaration.getSourceFile()) : undefined;
-  return whole && { reason: "its module is handed around as a whole", where: whole };
+  return whole && { reason: "its module is handed around as a whole", where: whole, isLookedUp: true };
 }
 
 /** Something that suggests who uses an export that nothing imports, as with a page, a plugin or a migration. */

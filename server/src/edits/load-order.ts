@@ -1,11 +1,12 @@
 import type { Compilation } from "../analysis/compilation";
-import { effectsOf } from "../analysis/effects";
+import { comesTo, effectsOf } from "../analysis/effects";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
 import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference } from "../syntax/tree";
 import { basename } from "../workspace/paths";
 import type { Editor } from "./editor";
+import { overtakenRead } from "./environment-order";
 import { importBindingsOf, moduleImportedBy } from "./imports";
 
 type Graph = (file: FilePath) => readonly FilePath[];
@@ -52,6 +53,20 @@ export function loadsAtRunTime(code: Compilation, from: FilePath, target: FilePa
   return loadOrder(graphOf(code, new Map()), from).includes(target);
 }
 
+/** A statement that runs `goal` as modules load, and may do so before a class or variable has its value. */
+export function runnerBefore(code: Compilation, declaration: ts.Node, goal: ts.Node): ts.Node | undefined {
+  const home = declaration.getSourceFile();
+  const users = code.model.imports.dependentsOf([goal.getSourceFile().fileName]);
+  const cycle = loadOrder(graphOf(code, new Map()), home.fileName).filter(
+    (it) => it !== home.fileName && users.has(it),
+  );
+  const earlier = [
+    ...cycle.flatMap((file) => code.program.getSourceFile(file)?.statements ?? []),
+    ...home.statements.filter((it) => it.end <= declaration.pos),
+  ];
+  return comesTo(code, earlier, goal) ? earlier.find((it) => comesTo(code, [it], goal)) : undefined;
+}
+
 /** Refuses a new cycle of run-time imports, and a change in the order of what modules do as they load. */
 export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts.SourceFile>): void {
   const { code } = editor;
@@ -72,7 +87,7 @@ export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts
     }
     const effect =
       added.length > 0 && code.program.getSourceFile(file) ? firstDisturbed(code, file, before, after) : undefined;
-    if (effect) editor.risk(`${basename(file)} would load a module that acts as it loads, earlier than before`, effect);
+    if (effect) editor.risk(`${basename(file)} would change when a module loads, and that can be noticed here`, effect);
   }
 }
 
@@ -102,7 +117,7 @@ function loadOrder(graph: Graph, root: FilePath): FilePath[] {
   return order;
 }
 
-/** A load-time effect that one graph runs and the other does not, or runs in another order. */
+/** A load-time effect or read that one graph runs and the other does not, or runs in another order. */
 function firstDisturbed(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
   // Within a cycle, the order depends on where the program enters it and not on this file.
   const outsideCycle = (graph: Graph): FilePath[] => {
@@ -110,6 +125,8 @@ function firstDisturbed(code: Compilation, root: FilePath, before: Graph, after:
     return loadOrder(graph, root).filter((file) => !dependents.has(file));
   };
   const [was, is] = [outsideCycle(before), outsideCycle(after)];
+  const read = overtakenRead(code, was, is);
+  if (read) return read;
   while (was.length > 0 && was.at(-1) === is.at(-1)) [was, is].forEach((order) => order.pop());
   const from = was.findIndex((file, index) => file !== is[index]);
   const effects = (order: FilePath[]): ts.Node[] =>

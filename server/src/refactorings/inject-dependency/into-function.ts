@@ -41,7 +41,7 @@ export function injectIntoFunction(injection: Injection, node: Callable, plain: 
 }
 
 /** Whoever calls the function through another type or from outside may pass more than it takes today. */
-function checkSignatureIsFree({ editor, owner }: Injection, node: Callable, callers: Callers): void {
+function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Callable, callers: Callers): void {
   const declaration = declarationOf(owner);
   const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(editor.code, declaration)).flat() : [];
   if (relative) throw new Refusal(`${describe(owner)} must keep the signature that it shares with this`, relative);
@@ -49,7 +49,8 @@ function checkSignatureIsFree({ editor, owner }: Injection, node: Callable, call
     callers.unseen ??= { reason: "its object is handed on", where: declaration };
   }
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(node.parent);
-  const isHandler = isDefault && /^_?(req|request|event|ctx|context)$/.test(node.parameters[0]?.name.getText() ?? "");
+  const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;
+  const isHandler = (isDefault || isLookedUp) && takesRequest(node);
   if (
     callers.calls.length === 0 &&
     callers.values.length === 0 &&
@@ -60,6 +61,11 @@ function checkSignatureIsFree({ editor, owner }: Injection, node: Callable, call
       declaration,
     );
   }
+}
+
+/** Routers pass such a function more than it asks for, such as `next`. */
+function takesRequest({ parameters: [first] }: Callable): boolean {
+  return /^_?(req|request|event|ctx|context)$/.test(first?.name.getText() ?? "");
 }
 
 /** Whether a place that hands the function on, as `ids.map(load)` does, is safe or could be made so with a wrapper. */

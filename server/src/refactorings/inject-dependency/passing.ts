@@ -1,4 +1,4 @@
-import type { Call, Callers } from "../../analysis/callers";
+import { type Call, type Callers, mostArgumentsOf } from "../../analysis/callers";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
@@ -32,6 +32,9 @@ export function passAtCalls(
       const surplus = call.arguments?.[position];
       if (surplus && !ts.isSpreadElement(surplus)) {
         throw new Refusal("This surplus argument would be taken for the dependency", surplus);
+      }
+      if (mostArgumentsOf(editor.code, call) > index) {
+        editor.risk("This spread may hold a surplus argument, which would be taken for the dependency", call);
       }
       continue;
     }

@@ -16,7 +16,7 @@ import { describe, type Owner, ownerOf } from "./owner";
 import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
 import { isOnlyReturned, isResultOf, parameterAround, type Use } from "./target";
-import { type Obstacle, runsOnce, whyNotEarlier } from "./timing";
+import { type Obstacle, runsOnce, whyNotEarlier, whyNotYet } from "./timing";
 
 type Uses = [Use, ...Use[]];
 
@@ -130,7 +130,7 @@ function whyNotPassed(
   use: Use,
   moved: readonly Use[],
 ): Obstacle | undefined {
-  if (isShareable(code, use)) return undefined;
+  if (isShareable(code, use)) return whyNotYet(code, use, owner);
   // A parent renders more or less often than its child is built or rendered.
   const isRendered = owner.kind === "component" && !isOptional;
   const isCountKept = !isRendered || (ts.isClassLike(owner.node) && isUnnoticed(code, use));

@@ -1,14 +1,16 @@
+import { hasOwnSource } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/effects";
 import { findInPlace } from "../../analysis/exits";
 import { baseClassOf } from "../../analysis/hierarchy";
 import { declarationsAt } from "../../analysis/symbols";
+import { runnerBefore } from "../../edits/load-order";
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { hasModifier, isAssignment, isThis } from "../../syntax/tree";
+import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isThis } from "../../syntax/tree";
 import { frameOf } from "./own-values";
-import type { Owner } from "./owner";
+import { describe, type Owner } from "./owner";
 import type { Use } from "./target";
 
 export interface Obstacle {
@@ -42,6 +44,16 @@ export function whyNotEarlier(code: Compilation, use: Use, owner: Owner, moved: 
   const earlier = steps.flatMap((step) => essentialsOf(code, step)).filter((step) => !moved.includes(step as Use));
   const clash = earlier.find((step) => orderMatters(effectsOf(code, step), effects));
   return clash && { reason: `${what} would be built before this, and their order can be noticed`, node: clash };
+}
+
+/** Why something that is built on demand may not be built with its owner: that can happen before what it names exists. */
+export function whyNotYet(code: Compilation, use: Use, owner: Owner): Obstacle | undefined {
+  for (const name of findAll(use, ts.isIdentifier).filter((it) => isScopeReference(it) && !isInType(it))) {
+    const declaration = declarationsAt(code, name).find((it) => ts.isClassLike(it) || ts.isVariableDeclaration(it));
+    const node = declaration && hasOwnSource(code, declaration) && runnerBefore(code, declaration, owner.node);
+    if (node) return { reason: `This needs ${describe(owner)} as modules load, before \`${name.text}\` exists`, node };
+  }
+  return undefined;
 }
 
 /** What building an instance runs, the base classes' part first. */
