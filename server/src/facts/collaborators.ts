@@ -1,7 +1,8 @@
 import { chainOf, fieldNameOf } from "./chains";
-import type { Call, Construction, Fate } from "./data/bodies";
+import type { Call, Construction, Fate, Use } from "./data/bodies";
 import type { Term, TermId } from "./data/terms";
 import type { Declaration, Routine } from "./entities";
+import type { Model } from "./model";
 
 /** What a class or function does with one variable or field. */
 export interface Handling {
@@ -21,14 +22,16 @@ export interface Site {
   readonly handling: Handling;
 }
 
-/** Follows a variable or field through all the code of its owner, and on into the field that it is stored in. */
-export function handlingOf(owner: Declaration, holder: TermId, terms: readonly Term[]): Handling {
+/** Follows the variables or fields that hold a value through all the code of their owner, and on into other fields. */
+export function handlingOf(owner: Declaration, first: readonly TermId[], terms: readonly Term[]): Handling {
   const uses = owner.routines.flatMap(({ body }) => body.uses);
-  const holders = new Set([holder]);
+  const holders = new Set(first);
   for (const known of holders) {
     for (const { receiver, storedIn } of uses) {
       const term = terms[receiver];
       if (term?.[0] === "variable" && term[1] === known) holders.add(receiver);
+      // `(urgent ? this.pager : this.mailer).send()` uses both.
+      if (term?.[0] === "union" && term.includes(known)) holders.add(receiver);
       if (receiver === known && storedIn !== undefined) holders.add(storedIn);
     }
   }
@@ -52,7 +55,9 @@ export function handlingOfNew(
   built: Construction,
   terms: readonly Term[],
 ): Handling {
-  if (built.holder !== undefined) return handlingOf(owner, built.holder, terms);
+  if (built.holder !== undefined) {
+    return handlingOf(owner, [built.holder, ...lazyGetterOf(routine, built.holder, terms)], terms);
+  }
   const isBuilt = (id: TermId): boolean => {
     const term = terms[id];
     return term?.[0] === "instance" && term[1] === built.target;
@@ -64,6 +69,27 @@ export function handlingOfNew(
     calls: routine.body.calls.filter(({ callee }) => chainOf(terms, callee).some(isBuilt)),
     escapes: [],
   };
+}
+
+/** `this.client`, where that getter fills the field and returns it, and so is the field's name in the rest of the class. */
+function lazyGetterOf({ owner, member, body }: Routine, holder: TermId, terms: readonly Term[]): TermId[] {
+  if (member?.kind !== "getter" || fieldNameOf(terms, holder) === undefined) return [];
+  if (!body.uses.some(({ receiver, escapes }) => receiver === holder && escapes?.includes("returned"))) return [];
+  const receivers = owner?.routines.flatMap((other) => other.body.uses.map(({ receiver }) => receiver)) ?? [];
+  return receivers.filter((receiver) => fieldNameOf(terms, receiver) === member.name);
+}
+
+/** What the subclasses of its owner do with a field that they can see. */
+export function usesInSubclasses(owner: Declaration, field: string | undefined, model: Model): Use[] {
+  if (field === undefined || field.startsWith("#")) return [];
+  if (model.hierarchy.memberOf(owner, field)?.visibility === "private") return [];
+  return model.hierarchy
+    .descendantsOf(owner)
+    .flatMap(({ file, routines }) =>
+      routines
+        .flatMap(({ body }) => body.uses)
+        .filter(({ receiver }) => fieldNameOf(model.termsIn(file), receiver) === field),
+    );
 }
 
 /** The routines of the owner that call what it built. */

@@ -1,6 +1,6 @@
 import type { Span } from "../syntax/place";
 import { fieldNameOf } from "./chains";
-import { handlingOf, type Handling } from "./collaborators";
+import { handlingOf, usesInSubclasses, type Handling } from "./collaborators";
 import type { TermId } from "./data/terms";
 import { isPublicInstanceMember, type Declaration, type Member } from "./entities";
 import type { Model } from "./model";
@@ -30,7 +30,7 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
       {
         type: only,
         typeSpan,
-        handling: holder === undefined ? UNTOUCHED : handlingOf(owner, holder, terms),
+        handling: holder === undefined ? UNTOUCHED : withSubclasses(handlingOf(owner, [holder], terms), owner, model),
         isDecorated,
       },
     ];
@@ -49,6 +49,16 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
       : [];
   });
   return [...fromParameters, ...fromFields];
+}
+
+/** The type of a field has to serve the subclasses too. */
+function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
+  const uses = usesInSubclasses(owner, handling.field, model);
+  return {
+    ...handling,
+    members: [...new Set([...handling.members, ...uses.flatMap(({ members }) => members)])],
+    escapes: [...new Set([...handling.escapes, ...uses.flatMap(({ escapes }) => escapes ?? [])])],
+  };
 }
 
 /** A public field that the class never sets can only be set from outside. */

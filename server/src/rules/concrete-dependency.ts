@@ -51,21 +51,24 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   if (!abstraction && !isNarrowUse(target, members, model)) return undefined;
   const who = capitalised(named(owner.name, "this class"));
   const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
-  const narrowUse = members.length > 0 ? ` though it only uses ${listOf(members)},` : "";
-  const remedy = abstraction ? ` though \`${abstraction.name}\` has all that it uses,` : narrowUse;
+  // What it hands on may be needed whole where it goes.
+  const handsOn = handling.escapes.some((fate) => fate !== "assigned");
+  const proviso = handsOn ? " unless more is needed where it is handed on" : "";
+  const narrowUse = members.length > 0 ? ` though it only uses ${listOf(members)}${handsOn ? " itself" : ""},` : "";
+  const sufficiency = handsOn ? `would do${proviso}` : "has all that it uses";
+  const remedy = abstraction ? ` though \`${abstraction.name}\` ${sufficiency},` : narrowUse;
   const isProven =
     target && abstraction && isStrong && !isOnlyNamedSo(volatility, target) && !isPartner(owner, target, abstraction);
   return {
     span: typeSpan,
     message: `${who} asks for \`${name}\`, which ${why},${remedy} so nothing else can take its place.`,
-    // What it hands on may be needed whole where it goes.
-    basis: isProven && handling.escapes.every((fate) => fate === "assigned") ? "evidence" : "pattern",
+    basis: isProven && !handsOn ? "evidence" : "pattern",
     related: [
       ...(abstraction
         ? [
             {
               ...placeAt(abstraction.file, abstraction.span),
-              message: `\`${abstraction.name}\` would do`,
+              message: `\`${abstraction.name}\` would do${proviso}`,
             },
           ]
         : []),

@@ -6,8 +6,8 @@
 // wraps, and a default for a collaborator that can be given. A class that is there to wrap it, a helper of
 // the owner's own, and whatever is built with nothing at stake (stakes.ts), are hints.
 import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
-import { chainOf, fieldNameOf } from "../facts/chains";
-import { callersAt, handlingOfNew, policyOf, type Handling, type Site } from "../facts/collaborators";
+import { chainOf } from "../facts/chains";
+import { callersAt, handlingOfNew, policyOf, usesInSubclasses, type Handling, type Site } from "../facts/collaborators";
 import { isCompositionRoot } from "../facts/composition-roots";
 import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
@@ -87,15 +87,7 @@ function isCollaborator({ routine, built, handling: { field, members, calls, esc
 
 /** Adds what subclasses use of a field. Their calls lie in other files, and are left out. */
 function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
-  if (handling.field === undefined || model.hierarchy.memberOf(owner, handling.field)?.visibility === "private") {
-    return handling;
-  }
-  const inherited = model.hierarchy.descendantsOf(owner).flatMap(({ file, routines }) => {
-    const uses = routines.flatMap(({ body }) => body.uses);
-    return uses
-      .filter(({ receiver }) => fieldNameOf(model.termsIn(file), receiver) === handling.field)
-      .flatMap(({ members }) => members);
-  });
+  const inherited = usesInSubclasses(owner, handling.field, model).flatMap(({ members }) => members);
   return { ...handling, members: [...new Set([...handling.members, ...inherited])] };
 }
 

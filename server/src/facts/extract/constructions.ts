@@ -4,8 +4,9 @@ import { spanOf } from "../../syntax/place";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isScopeReference, isThis, runsInPlace } from "../../syntax/tree";
 import type { Construction } from "../data/bodies";
-import { expressionTerm } from "./expression-terms";
-import { destinationOf, holderTerm } from "./fates";
+import { expressionTerm, isChoice } from "./expression-terms";
+import { destinationOf, fillsIfMissing, holderTerm } from "./fates";
+import { comesFromParameter } from "./fields";
 import { flag, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 
@@ -22,7 +23,9 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
     name: named.getText(),
     fate,
     holder: holder && holderTerm(holder, tables),
-    isFallback: flag(isFallback || (holder !== undefined && isGivenInOtherBranch(holder))),
+    isFallback: flag(
+      isFallback || (holder !== undefined && (isGivenInOtherBranch(holder) || fillsInForCaller(holder, tables))),
+    ),
     knowsOwner: flag(values.some((value) => isOwner(value, holder))),
     usesInput: flag(values.some((value) => findAll(value, ts.isIdentifier).some((name) => isLocal(name, tables)))),
     handed: handed.length > 0 ? handed : undefined,
@@ -47,6 +50,28 @@ function isOwner(argument: ts.Expression, holder: ts.Node | undefined): boolean 
   return (
     holder !== undefined && ts.isPropertyAccessExpression(holder) && holder.expression.getText() === argument.getText()
   );
+}
+
+/** `store ??= new Store()`, `store = store ?? new Store()` or `if (!store) store = new Store()`, on what was given. */
+function fillsInForCaller(holder: ts.Node, tables: Tables): boolean {
+  const assignment = holder.parent;
+  if (!isAssignment(assignment) || !holdsArgument(assignment.left, tables)) return false;
+  const value = innermost(assignment.right);
+  if (fillsIfMissing(assignment) || (ts.isBinaryExpression(value) && isChoice(value))) return true;
+  const choice = ts.findAncestor(assignment, (it) => ts.isIfStatement(it) || !runsInPlace(it));
+  if (!choice || !ts.isIfStatement(choice)) return false;
+  // A test of one of its members, such as `store.isStale`, replaces what was given.
+  return findAll(choice.expression, ts.isExpression).some(
+    (it) => !ts.isPropertyAccessExpression(it.parent) && it.getText() === holder.getText(),
+  );
+}
+
+/** A parameter, a part of one, or a local variable that starts out as either. */
+function holdsArgument(holder: ts.Expression, tables: Tables): boolean {
+  const local = ts.isIdentifier(holder) ? tables.scopes.localOf(holder) : undefined;
+  const variable = local && ts.findAncestor(local, (it) => ts.isVariableDeclaration(it) || ts.isParameter(it));
+  const first = variable && ts.isVariableDeclaration(variable) ? variable.initializer : holder;
+  return first !== undefined && comesFromParameter(first, tables);
 }
 
 /** `if (options.store) this.store = options.store; else this.store = new Store()`, from the second `this.store`. */

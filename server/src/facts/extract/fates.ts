@@ -50,6 +50,11 @@ export function holderTerm(holder: ts.Node, tables: Tables): TermId {
   return ts.isExpression(holder) ? expressionTerm(tables, holder) : bindingTerm(tables, holder, "value");
 }
 
+/** `a ??= b` and `a ||= b`, which yield `a`. */
+export function fillsIfMissing({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return kind === ts.SyntaxKind.QuestionQuestionEqualsToken || kind === ts.SyntaxKind.BarBarEqualsToken;
+}
+
 function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {
   if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isJsxSpreadAttribute(parent)) {
     return { fate: "spread" };
@@ -63,7 +68,10 @@ function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {
 }
 
 function destinationOfOperand(parent: ts.BinaryExpression, node: ts.Node): Destination {
-  if (isAssignment(parent)) return parent.right === node ? { fate: "assigned", holder: parent.left } : DROPPED;
+  if (isAssignment(parent)) {
+    if (parent.right === node) return { fate: "assigned", holder: parent.left };
+    return fillsIfMissing(parent) ? destinationOf(parent) : DROPPED;
+  }
   if (!isChoice(parent)) {
     const isYielded = parent.right === node && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
     return isYielded ? destinationOf(parent) : DROPPED;

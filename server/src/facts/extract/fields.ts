@@ -41,7 +41,7 @@ export function isInjected(node: ts.Node & { readonly initializer?: ts.Expressio
   return decoratorNamesOf(node)?.some((name) => /inject|autowired/i.test(name)) ?? false;
 }
 
-function comesFromParameter(value: ts.Expression, tables: Tables): boolean {
+export function comesFromParameter(value: ts.Expression, tables: Tables): boolean {
   const node = innermost(value);
   if (ts.isPropertyAccessExpression(node)) return comesFromParameter(node.expression, tables);
   if (ts.isBinaryExpression(node)) return isChoice(node) && comesFromParameter(node.left, tables);
