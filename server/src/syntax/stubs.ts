@@ -6,7 +6,7 @@ import { wordsOf } from "./words";
  * How a body avoids doing its job.
  * - `throws`: it can only throw, or reject with, an error of its own making. Logging first changes nothing.
  * - `empty`: it does nothing and yields nothing.
- * - `constant`: it only returns a blank, such as `null`, `false`, `0`, `""`, `[]` or `{}`.
+ * - `constant`: it only returns a blank, such as `null`, `false`, `0`, `""`, `[]`, or an object of nothing but blanks.
  * - `declines`: it only logs, or answers in words, that it cannot.
  */
 export type StubKind = "throws" | "empty" | "constant" | "declines";
@@ -25,6 +25,7 @@ export function stubKindOf(routine: ts.FunctionLikeDeclaration): StubKind | unde
   if (!only) kind = "empty";
   else if (ts.isThrowStatement(only)) kind = isOwnError(only.expression, routine) ? "throws" : undefined;
   else if (ts.isReturnStatement(only)) kind = only.expression ? stubKindOfResult(only.expression, routine) : "empty";
+  else if (awaitsRejection(only, routine)) kind = "throws";
   return kind && kind !== "throws" && logs.length > 0 ? declining(logs) : kind;
 }
 
@@ -88,6 +89,11 @@ function onlyRejects({ expression, arguments: values }: ts.NewExpression): boole
   return reject !== undefined && soleCallOf(executor)?.expression.getText() === reject;
 }
 
+function awaitsRejection(node: ts.Statement, routine: ts.FunctionLikeDeclaration): boolean {
+  if (!ts.isExpressionStatement(node) || !ts.isAwaitExpression(node.expression)) return false;
+  return stubKindOfResult(node.expression, routine) === "throws";
+}
+
 function isDiscard(node: ts.Statement): boolean {
   return (
     ts.isExpressionStatement(node) &&
@@ -123,7 +129,9 @@ function isExcuse(text: string, { name }: ts.FunctionLikeDeclaration): boolean {
 
 function isBlank(node: ts.Expression): boolean {
   if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties.every((it) => ts.isPropertyAssignment(it) && isBlank(innermost(it.initializer)));
+  }
   if (ts.isStringLiteralLike(node)) return node.text === "";
   if (ts.isNumericLiteral(node)) return node.text === "0";
   return node.kind === ts.SyntaxKind.NullKeyword || node.kind === ts.SyntaxKind.FalseKeyword;
