@@ -19,7 +19,7 @@ export function doesWork({ outcome, value, calls, inputs, statements, calculates
   const usesInput = inputs.length > (outcome === "assigns" ? 1 : 0);
   if (statements > 1 && (calls.length > 0 || usesInput)) return true;
   // `words.filter(isLong).length` ends in a name too.
-  if (value === "lookup") return calls.length > 1 && inputs.length > 0;
+  if (value === "lookup") return calls.length > 0 && inputs.length > 0;
   return value !== "constant" && (inputs.length > 0 || value === "call");
 }
 

@@ -3,8 +3,10 @@ import { nameOfTerm } from "./chains";
 import type { DispatchArm } from "./data/dispatches";
 import { casesOf, sharesVerb } from "./dispatch-arms";
 import { senseOf } from "./dispatch-subjects";
+import type { Declaration } from "./entities";
 import type { Model } from "./model";
-import { alternativesOf } from "./resolve/type";
+import { awaited } from "./resolve/containers";
+import { alternativesOf, type Type } from "./resolve/type";
 import type { DispatchSite } from "./type-codes";
 
 const MAX_STATEMENTS_OF_MAKING = 4;
@@ -65,13 +67,26 @@ function onlyMakes(arm: DispatchArm, { routine: { file } }: DispatchSite, model:
   if (arm.value === "construction") return !arm.calculates;
   if (arm.value === "record") return !arm.calculates && arm.statements <= 1;
   if (arm.callee === undefined || arm.statements > MAX_STATEMENTS_OF_MAKING) return false;
-  const results = alternativesOf(model.types.resultOf(model.types.of(file, arm.callee)));
-  if (results.every(({ kind }) => kind === "primitive" || kind === "literal")) return false;
+  const callee = model.types.of(file, arm.callee);
+  const result = model.types.resultOf(callee);
+  if (alternativesOf(result).every(({ kind }) => kind === "primitive" || kind === "literal")) return false;
   const [verb = ""] = wordsOf(nameOfTerm(model.termsIn(file), arm.callee));
-  const yieldsObject = results.some(
-    (type) => type.kind === "instance" && type.of.members.some(({ callable }) => callable),
+  const products = alternativesOf(awaited(result)).flatMap((type) =>
+    type.kind === "instance" && type.of.members.some(({ callable }) => callable) ? [type.of] : [],
   );
-  return MAKING.test(verb) || (yieldsObject && (arm.inputs.length === 0 || callsNamedConstructor(arm)));
+  const isMade = (product: Declaration): boolean =>
+    arm.inputs.length === 0 || callsNamedConstructor(arm) || (!arm.calculates && isCreator(callee, product, arm));
+  return MAKING.test(verb) || products.some(isMade);
+}
+
+/** `Disk.open(path)` yields a `Disk` or an abstraction; `cloud(path)` for `"cloud"` yields an abstraction. */
+function isCreator(callee: Type, product: Declaration, { labels }: DispatchArm): boolean {
+  const isAbstraction = product.kind !== "class" || product.isAbstract === true;
+  if (callee.kind === "declaration") {
+    return isAbstraction && labels.some(({ name }) => wordsOf(name)[0] === wordsOf(callee.of.name)[0]);
+  }
+  const method = callee.kind === "function" ? callee.member : undefined;
+  return method?.isStatic === true && (method.owner === product || (isAbstraction && method.owner.bases.length > 0));
 }
 
 /** `Cache.bounded(size)` for `"bounded"`. */

@@ -114,12 +114,13 @@ function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined 
   if (!strength) return undefined;
   const isAsGood = (other: DispatchSite): boolean =>
     model.workspace.roleOf(other.routine.file) === "source" &&
-    isView(other) === isView(site) &&
     !isIdiomatic(other, model) &&
     (strengthOf(other, model) ?? "sketch") !== "sketch";
   const siblings = strength === "sketch" ? [] : model.typeCodes.siblingsOf(site).filter(isAsGood);
   const places = new Set([site, ...siblings].map(functionKeyOf)).size;
-  const isProven = places >= PLACES_NEEDED[strength];
+  // A view beside the logic is no repetition of it, though a new case means editing both.
+  const alike = siblings.filter((other) => isView(other) === isView(site));
+  const isProven = new Set([site, ...alike].map(functionKeyOf)).size >= PLACES_NEEDED[strength];
   if (!isProven && !isWorthHint(site, strength, model)) return undefined;
   const cases = listOf(caseNamesOf(dispatch));
   const others = `as ${places > 2 ? "do" : "does"} ${counted(places - 1, "other function")}, `;
