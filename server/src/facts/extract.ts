@@ -1,11 +1,12 @@
 import { ts } from "../syntax/compiler";
+import { isJavaScript } from "../syntax/tree";
 import type { DeclarationFact } from "./data/declarations";
 import type { FileFacts } from "./data/file";
 import type { ImportFact } from "./data/modules";
 import { BodyDraft, recordInBody } from "./extract/body";
 import { describeDeclaration } from "./extract/declarations";
 import { moduleFactsOf } from "./extract/exports";
-import { importAt } from "./extract/mentions";
+import { importAt, importsInCommentsOf } from "./extract/mentions";
 import { isClosure } from "./extract/names";
 import { hasOwnBody, isNotableObject, isRoutine } from "./extract/routines";
 import { Tables } from "./extract/tables";
@@ -27,6 +28,7 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
   const bodies = new Map<ts.Node, BodyDraft>();
   const imports: ImportFact[] = [];
   const topLevel = new BodyDraft();
+  const mayImportInComments = isJavaScript(source) && /@import\b|\bimport\(/.test(source.text);
   let body = topLevel;
 
   const visitType = (node: ts.Node): void => {
@@ -36,6 +38,7 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
   };
   const visit = (node: ts.Node): void => {
     if (node.kind >= Kind.FirstTypeNode && node.kind <= Kind.LastTypeNode) return visitType(node);
+    if (mayImportInComments && "jsDoc" in node && node.jsDoc) imports.push(...importsInCommentsOf(node));
     recordInBody(node, body, tables);
     if (node.kind <= Kind.LastToken) return;
     const imported = importAt(node);

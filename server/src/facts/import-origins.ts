@@ -16,7 +16,7 @@ const SPACES: readonly Space[] = ["value", "type", "namespace"];
 
 export function importedBy(file: FilePath, fact: ResolvedImport, model: Model): Imported[] {
   const { target, specifier } = fact;
-  if (target.kind !== "file") return [];
+  if (target.kind !== "file" || fact.isForEffect) return [];
   const names = fact.names.length > 0 ? fact.names : namesTakenFromWhole(file, specifier, target.file, model);
   return names.flatMap((name) => originOf(target.file, name, model) ?? []);
 }

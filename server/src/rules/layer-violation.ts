@@ -1,7 +1,8 @@
 // With `layers` configured, a file of an inner layer that imports from an outer one, in any form: type-only, dynamic,
-// aliased, by `require`, as a re-export, or through barrels, where the imported name is followed to its declaration.
+// aliased, by `require`, in JSDoc, as a re-export, or through barrels, where the name is followed to its declaration.
 //
 // It ignores packages, files that are in no layer, composition roots, and the other names of a barrel.
+import { WHOLE_MODULE } from "../facts/data/modules";
 import { placeAt, type Declaration } from "../facts/entities";
 import type { ResolvedImport } from "../facts/import-graph";
 import { importedBy, type Imported } from "../facts/import-origins";
@@ -43,7 +44,7 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
     basis: "evidence",
     related: (taken.length > 0 ? taken : [{ name: "default", file: source }]).map((imported: Imported) => ({
       ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
-      message: `\`${nameOf(imported)}\` belongs to \`${config.layerOf(imported.file)?.name ?? outer.name}\``,
+      message: describeOrigin(imported, config.layerOf(imported.file)?.name ?? outer.name),
     })),
     fixes: taken.flatMap(({ declaration }) =>
       declaration?.kind === "class" ? (fixFor(declaration, layer, context) ?? []) : [],
@@ -52,8 +53,15 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
   };
 }
 
+/** As the import has it, which a barrel may have changed. */
 function nameOf({ name, file, declaration }: Imported): string {
-  return declaration?.name || (name === "default" ? basename(file) : name);
+  return name === "default" || name === WHOLE_MODULE ? declaration?.name || basename(file) : name;
+}
+
+function describeOrigin(imported: Imported, layer: string): string {
+  const name = nameOf(imported);
+  const declared = imported.declaration?.name || name;
+  return `\`${name}\` ${declared === name ? "" : `is \`${declared}\`, which `}belongs to \`${layer}\``;
 }
 
 /** Each gives the inner layer an abstraction of its own, beside the code that needs it, so that the import turns round. */

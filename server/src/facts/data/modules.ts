@@ -1,7 +1,7 @@
 import type { Span } from "../../syntax/place";
 import type { Space, TermId } from "./terms";
 
-/** One mention of another module: `import`, `export from`, `require()`, `import()` or an import type. */
+/** One mention of another module: `import`, `export from`, `require()`, `import()`, an import type or `@import`. */
 export interface ImportFact {
   readonly specifier: string;
   /** Marked `type`, as a whole or name by name. */
@@ -10,6 +10,8 @@ export interface ImportFact {
   readonly isDynamic: boolean;
   /** The exports that it takes by name, `default` included. None where it takes the module whole. */
   readonly names: readonly string[];
+  /** It takes nothing, and only has the module run. */
+  readonly isForEffect?: true;
   /** The whole statement, call or type. */
   readonly span: Span;
 }
