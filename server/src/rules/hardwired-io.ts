@@ -71,7 +71,7 @@ function otherJobOf(routine: Routine, owner: Declaration, model: Model): string 
   const isActiveRecord = model.hierarchy.foreignBasesOf(owner).some((base) => outsideReachedBy(base));
   if (isActiveRecord || namesOutsideSystem(owner.name)) return undefined;
   const hasRules = (setsUp(routine) ? owner.routines : [routine]).some(appliesRules);
-  const job = hasRules ? "applies business rules" : body.texts?.includes("markup") ? "renders" : undefined;
+  const job = hasRules ? "applies business rules" : body.texts?.includes("markup") ? "builds markup" : undefined;
   // One of several ways to fill a port, such as a kind of notifier, is an adapter.
   return job && !(member && isImposed(model, member)) ? job : undefined;
 }
