@@ -10,6 +10,8 @@ import { neverReturns } from "./stubs";
 export interface Guard {
   readonly place: Place;
   readonly tests: readonly Condition[];
+  /** It is the `default` of a `switch`. */
+  readonly isDefault?: true;
 }
 
 export type Condition = Exclude<Test, { kind: "positive" }> | Bound;
@@ -35,9 +37,9 @@ export function guardsOf({ file, callable, name }: Member, model: Model): Guard[
     if (!helper || helper.name === name) return [];
     const rename = (text: string): string =>
       text.replace(PARAMETER, (_, index) => handover.values[Number(index)] ?? "undefined");
-    return ownGuardsOf(helper.file, helper.callable, rename, model).map(({ tests }) => ({
+    return ownGuardsOf(helper.file, helper.callable, rename, model).map((guard) => ({
+      ...guard,
       place: placeAt(file, handover),
-      tests,
     }));
   });
   return [...ownGuardsOf(file, callable, (text) => text, model), ...handedOn].filter(
@@ -77,11 +79,13 @@ function ownGuardsOf(
           ),
         }
       : { ...test, text: rename(test.text) };
-  return (callable?.contract?.rejections ?? [])
-    .filter(throws)
-    .flatMap((rejection) =>
-      rejection.cases.map((tests) => ({ place: placeAt(file, rejection), tests: tests.map(conditionOf) })),
-    );
+  return (callable?.contract?.rejections ?? []).filter(throws).flatMap((rejection) =>
+    rejection.cases.map((tests) => ({
+      place: placeAt(file, rejection),
+      tests: tests.map(conditionOf),
+      isDefault: rejection.isDefault,
+    })),
+  );
 }
 
 function renamed({ text, sign, term }: Summand, rename: (text: string) => string): Summand {

@@ -53,6 +53,7 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
       return [];
     }
     if (guard.tests.length > MAX_TESTS || marksUnused(base, positions)) return [];
+    if (guard.isDefault && !takesAnyCode(override, positions, model)) return [];
     const isClear = covered === "no" && isWorking(base, model) && !leavesTypeOpen(base, positions, model);
     const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
@@ -70,6 +71,15 @@ function leavesTypeOpen({ file, callable }: Member, positions: readonly number[]
     const parameter = callable?.parameters[index];
     const kind = parameter?.typeSpan && model.types.of(file, parameter.term).kind;
     return kind === "typeParameter" || kind === "untyped";
+  });
+}
+
+/** Only a plain string or number surely has values that a `switch` leaves out. */
+function takesAnyCode(override: Override, positions: readonly number[], model: Model): boolean {
+  return positions.every((index) => {
+    const parameter = override.base.callable?.parameters[index];
+    const type = parameter && acceptedBy(override, parameter, model);
+    return type?.kind === "primitive" && (type.name === "string" || type.name === "number");
   });
 }
 

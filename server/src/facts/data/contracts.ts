@@ -21,6 +21,8 @@ export interface Rejection extends Span {
   readonly cases: readonly (readonly Test[])[];
   /** The callee that does the throwing, if it turns out never to return. */
   readonly through?: TermId;
+  /** The `default` of a `switch`, which under a closed type is there for values that cannot come. */
+  readonly isDefault?: true;
 }
 
 /** In its texts the first parameter is `§0`, whatever its name, so that two methods can be compared. */

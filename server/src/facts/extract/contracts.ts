@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, isTransparent } from "../../syntax/transparent";
-import { findAll } from "../../syntax/tree";
+import { findAll, isJavaScript } from "../../syntax/tree";
 import type { Blank, Contract } from "../data/contracts";
 import { isChoice } from "./expression-terms";
 import { flag, lastNameOf } from "./names";
@@ -23,7 +23,7 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
   const contract: Contract = {
     rejections,
     handovers: unlessEmpty(reader?.handovers),
-    blank: body && blankIn(body),
+    blank: body && blankIn(body, tables),
     takesAnything: unlessEmpty(
       node.parameters.flatMap(({ type }, index) => (type?.kind === ts.SyntaxKind.UnknownKeyword ? [index] : [])),
     ),
@@ -44,19 +44,19 @@ function readRejections(
   return reader;
 }
 
-function blankIn(body: ts.ConciseBody): Blank | undefined {
+function blankIn(body: ts.ConciseBody, tables: Tables): Blank | undefined {
   const holdsStatements = (node: ts.Node): boolean => !ts.isExpression(node) && !ts.isDeclarationStatement(node);
   const results = ts.isBlock(body)
     ? findAll(body, ts.isReturnStatement, holdsStatements).flatMap(({ expression }) => expression ?? [])
     : [body];
-  const blanks = results.flatMap((result) => blanksOf(result, false));
+  const blanks = results.flatMap((result) => blanksOf(result, false, tables));
   return blanks.find(({ isAsserted }) => isAsserted) ?? blanks[0];
 }
 
-function blanksOf(result: ts.Expression, isInAssertion: boolean): Blank[] {
+function blanksOf(result: ts.Expression, isInAssertion: boolean, tables: Tables): Blank[] {
   const node = innermost(result);
   const isAsserted = isInAssertion || asserts(result);
-  const within = (part: ts.Expression | undefined): Blank[] => (part ? blanksOf(part, isAsserted) : []);
+  const within = (part: ts.Expression | undefined): Blank[] => (part ? blanksOf(part, isAsserted, tables) : []);
   if (ts.isConditionalExpression(node)) return [...within(node.whenTrue), ...within(node.whenFalse)];
   if (ts.isBinaryExpression(node)) return isChoice(node) ? within(node.right) : [];
   if (ts.isAwaitExpression(node)) return within(node.expression);
@@ -64,17 +64,30 @@ function blanksOf(result: ts.Expression, isInAssertion: boolean): Blank[] {
     const isResolved = lastNameOf(node.expression) === "resolve" && node.expression.getText() === "Promise.resolve";
     return isResolved ? within(node.arguments[0]) : [];
   }
+  // A constant counts only where it is nothing but a blank, since one that may be blank may also have been tested.
+  const written = constantNamedBy(node, tables) ?? node;
+  const value = blankValueOf(innermost(written));
+  return value ? [{ ...spanOf(result), value, isAsserted: flag(isAsserted || asserts(written)) }] : [];
+}
+
+function constantNamedBy(node: ts.Expression, tables: Tables): ts.Expression | undefined {
+  const variable = ts.isIdentifier(node) ? tables.scopes.find(node, node.text, "value") : undefined;
+  const isConstant = variable && ts.isVariableDeclaration(variable) && variable.parent.flags & ts.NodeFlags.Const;
+  return isConstant ? variable.initializer : undefined;
+}
+
+function blankValueOf(node: ts.Expression): Blank["value"] | undefined {
+  if (node.kind === ts.SyntaxKind.NullKeyword) return "null";
   const isUndefined = ts.isIdentifier(node)
     ? node.text === "undefined"
     : ts.isVoidExpression(node) && ts.isNumericLiteral(node.expression);
-  if (!isUndefined && node.kind !== ts.SyntaxKind.NullKeyword) return [];
-  return [{ ...spanOf(result), value: isUndefined ? "undefined" : "null", isAsserted: flag(isAsserted) }];
+  return isUndefined ? "undefined" : undefined;
 }
 
 function asserts(node: ts.Expression): boolean {
-  return (
-    isTransparent(node) && (ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || asserts(node.expression))
-  );
+  if (!isTransparent(node)) return false;
+  const isCastInComment = isJavaScript(node) && ts.getJSDocTypeTag(node)?.parent.parent === node;
+  return ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || isCastInComment || asserts(node.expression);
 }
 
 function unlessEmpty<Item>(items: readonly Item[] | undefined): readonly Item[] | undefined {

@@ -6,7 +6,7 @@ import { innermost } from "../../syntax/transparent";
 import type { Handover, Rejection } from "../data/contracts";
 import { both, casesOf, equalityOf, spelled, type Cases, type Spelling } from "./conditions";
 import { expressionTerm } from "./expression-terms";
-import { lastNameOf, textOfName } from "./names";
+import { flag, lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 
 /** A condition, and how it came out on the way to a statement. */
@@ -14,6 +14,7 @@ type Step = readonly [condition: ts.Expression, outcome: boolean];
 
 const ASSERTS = /^(assert|assert\.(ok|strict)|ok|invariant|precondition|checkArgument)$/;
 const MAY_THROW = /throw|fail|raise|reject|refuse|panic|unsupported|invalid|error|abort|bail/i;
+const NORMALISES = /^(to(Locale)?(Lower|Upper)Case|trim(Start|End)?|normalize)$/;
 const MAX_HANDOVERS = 3;
 const MAX_ALIAS = 80;
 
@@ -97,15 +98,16 @@ export class RejectionReader {
     }
   }
 
-  /** A `default` that throws is there for values that the type rules out, so only named cases count. */
   private readSwitch({ expression, caseBlock }: ts.SwitchStatement, path: readonly Step[]): void {
     for (const clause of caseBlock.clauses) {
       const [first] = clause.statements;
-      if (!ts.isCaseClause(clause) || !first || !ts.isThrowStatement(first)) continue;
-      const test = equalityOf(expression, clause.expression, true, this.currentSpelling());
-      if (mentionsParameter(spelled(expression, this.spelling))) {
-        this.rejections.push({ cases: both(this.casesAlong(path), [[test]]), ...spanOf(clause.expression) });
-      }
+      if (!first || !ts.isThrowStatement(first)) continue;
+      if (!mentionsParameter(spelled(expression, this.currentSpelling()))) return;
+      const isCase = ts.isCaseClause(clause);
+      const labels = isCase ? [clause] : caseBlock.clauses.filter(ts.isCaseClause);
+      const tests = labels.map((label) => equalityOf(expression, label.expression, isCase, this.spelling));
+      const cases = both(this.casesAlong(path), [tests]);
+      this.rejections.push({ cases, isDefault: flag(!isCase), ...spanOf(isCase ? clause.expression : clause) });
     }
   }
 
@@ -153,5 +155,8 @@ function isPath(expression: ts.Expression): boolean {
 /** Worked out on the spot. What a call finds for an argument says nothing about the argument itself. */
 function isDerived(expression: ts.Expression): boolean {
   const node = innermost(expression);
+  if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+    return NORMALISES.test(node.expression.name.text) && isDerived(node.expression.expression);
+  }
   return ts.isBinaryExpression(node) ? isDerived(node.left) && isDerived(node.right) : isPath(node);
 }
