@@ -8,6 +8,7 @@ export function declaredNameOf(facts: FileFacts, id: TermId): string {
   const term = facts.terms[id];
   switch (term?.[0]) {
     case "instance":
+    case "mixed":
     case "variable":
       return declaredNameOf(facts, term[1]);
     case "declaration":

@@ -58,6 +58,11 @@ export function placeAt(file: FilePath, { start, end }: Span): Place {
   return { file, start, end };
 }
 
+/** Its name, or for the class of a mixin that of the function. Empty where it has neither. */
+export function shownNameOf({ name, mixin }: Declaration): string {
+  return name || (mixin?.name ?? "");
+}
+
 /** `Class.member`, the function's name, or empty for code that has none. */
 export function nameOfRoutine({ owner, member }: Routine): string {
   return [owner?.name, member?.name].filter(Boolean).join(".");

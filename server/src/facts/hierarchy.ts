@@ -84,9 +84,9 @@ export class Hierarchy {
       .filter((declaration) => declaration.kind === "class" && declaration.name === name);
   }
 
-  /** The classes that can be built, and the object literals, among its descendants. */
+  /** The classes that can be built, and the object literals, among its descendants. A mixin only adds to one. */
   implementersOf(declaration: Declaration): Declaration[] {
-    return this.descendantsOf(declaration).filter((descendant) => hasCode(descendant) && !descendant.isAbstract);
+    return this.descendantsOf(declaration).filter((it) => hasCode(it) && !it.isAbstract && !it.mixin);
   }
 
   /** What it or an ancestor extends or implements from a package or the platform. */

@@ -3,6 +3,15 @@ import type { Model } from "./model";
 
 /** The fields that a member writes when it runs on an instance of `self`, also through setters, methods and `super`. */
 export function fieldsWrittenBy(start: Member, self: Declaration, model: Model): Set<string> {
+  return run(start, self, model).fields;
+}
+
+/** The same for the parts of fields, such as `margin.left`. */
+export function partsWrittenBy(start: Member, self: Declaration, model: Model): Set<string> {
+  return new Set([...run(start, self, model).running].flatMap(({ body }) => body?.partWrites ?? []));
+}
+
+function run(start: Member, self: Declaration, model: Model): { fields: Set<string>; running: Set<Member> } {
   const fields = new Set<string>();
   const running = new Set([start]);
   for (const member of running) {
@@ -24,7 +33,7 @@ export function fieldsWrittenBy(start: Member, self: Declaration, model: Model):
       if (method) running.add(method);
     }
   }
-  return fields;
+  return { fields, running };
 }
 
 /** The member that `owner` has or inherits from a class. */

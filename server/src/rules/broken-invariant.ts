@@ -3,11 +3,11 @@
 //
 // It ignores writes to the subclass's own fields, state that has no setter of its own, constructors, lifecycle hooks,
 // and a `readonly` that only an interface declares, which limits a view and not the object.
-import { isPublicInstanceMember, type Declaration, type Member } from "../facts/entities";
+import { isPublicInstanceMember, shownNameOf, type Declaration, type Member } from "../facts/entities";
 import { isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, type Override } from "../facts/overrides";
-import { codeOf, fieldsWrittenBy } from "../facts/state-writes";
+import { codeOf, fieldsWrittenBy, partsWrittenBy } from "../facts/state-writes";
 import type { FilePath } from "../syntax/place";
 import { wordsOf } from "../syntax/words";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
@@ -51,7 +51,7 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   // An abstract or protected property is declared again to give it a value or a type, and that changes nothing.
   if ((base.isAbstract || member.visibility) && !writer) return undefined;
   return {
-    message: `\`${member.owner.name}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${base.owner.name}\` can be wrong.`,
+    message: `\`${shownNameOf(member.owner)}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${shownNameOf(base.owner)}\` can be wrong.`,
     basis: isRedeclared && !writer && isConstantOfEach(base, model) ? "pattern" : "evidence",
     related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
   };
@@ -78,7 +78,7 @@ function evidenceOfCoupling(override: Override, model: Model): Evidence | undefi
   return {
     message:
       `${titleOf(member)} also changes ${listOf([...setters.keys()])}, which ${titleOf(base)} leaves alone, ` +
-      `so code written for \`${base.owner.name}\` loses what it has set.`,
+      `so code written for \`${shownNameOf(base.owner)}\` loses what it has set.`,
     basis: "evidence",
     related: [
       noteOn(base, "leaves it alone"),
@@ -96,17 +96,31 @@ function isHook({ name, callable }: Member): boolean {
 function settersTiedBy({ member, base }: Override, model: Model): Map<string, Member> {
   const [parent] = model.hierarchy.basesOf(member.owner);
   if (!parent || !isWorking(base, model) || base.kind === "getter") return new Map();
-  const original = fieldsWrittenBy(base, parent, model);
-  const added =
-    original.size > 0 ? [...fieldsWrittenBy(member, member.owner, model)].filter((field) => !original.has(field)) : [];
   return new Map(
-    added.flatMap((field) => {
-      const setter = membersWithCode(parent, model).find(
-        (other) => other.name !== member.name && isSetterOf(other, field, parent, model),
+    [fieldsWrittenBy, partsWrittenBy].flatMap((writtenBy) => {
+      const original = writtenBy(base, parent, model);
+      if (original.size === 0) return [];
+      // A part counts only beside another of the same field: elsewhere it is as likely to be a collaborator's state.
+      const holders = [...original].map(holderOf);
+      const added = [...writtenBy(member, member.owner, model)].filter(
+        (field) => !original.has(field) && holders.includes(holderOf(field)),
       );
-      return setter ? [[field, setter] as const] : [];
+      return added.flatMap((field) => {
+        const setter = membersWithCode(parent, model).find(
+          (other) =>
+            other.name !== member.name &&
+            takesOneValue(other) &&
+            isSetterOf(other, field, writtenBy(other, parent, model)),
+        );
+        return setter ? [[field, setter] as const] : [];
+      });
     }),
   );
+}
+
+/** `margin.` of `margin.left`, and empty for a whole field. */
+function holderOf(field: string): string {
+  return field.slice(0, field.indexOf(".") + 1);
 }
 
 /** JavaScript lets accessors stand in for plain fields: two that share their storage are tied. */
@@ -122,9 +136,11 @@ function propertiesTiedBy({ member, base }: Override, model: Model): Map<string,
   return new Map(member.kind === "setter" ? others.filter(isTied).map((other) => [other.name, other]) : []);
 }
 
-function isSetterOf(member: Member, field: string, self: Declaration, model: Model): boolean {
-  if (!isPublicInstanceMember(member) || member.callable?.parameters.length !== 1) return false;
-  const written = fieldsWrittenBy(member, self, model);
+function takesOneValue(member: Member): boolean {
+  return isPublicInstanceMember(member) && member.callable?.parameters.length === 1;
+}
+
+function isSetterOf(member: Member, field: string, written: ReadonlySet<string>): boolean {
   const words = wordsOf(member.name).join(" ");
   const bearsItsName = words.endsWith(wordsOf(field).join(" "));
   const isPlain =

@@ -1,7 +1,7 @@
 // The half of stronger-precondition that looks at the types of parameters.
 import type { Use } from "../facts/data/bodies";
 import type { ParameterFact } from "../facts/data/declarations";
-import { placeAt, type Declaration, type Member } from "../facts/entities";
+import { placeAt, shownNameOf, type Declaration, type Member } from "../facts/entities";
 import { isCaseOfVisitor } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType } from "../facts/narrowing";
@@ -159,5 +159,5 @@ function takesAnything({ callable }: Member, parameter: ParameterFact): boolean 
 }
 
 export function costOf({ member, base }: Override): string {
-  return `so a call that is right for ${named(base.owner.name, "its type")} can fail on ${named(member.owner.name, "this object")}`;
+  return `so a call that is right for ${named(shownNameOf(base.owner), "its type")} can fail on ${named(shownNameOf(member.owner), "this object")}`;
 }

@@ -1,4 +1,4 @@
-import { placeAt, type Member } from "../facts/entities";
+import { placeAt, shownNameOf, type Member } from "../facts/entities";
 import { isClass, type Override } from "../facts/overrides";
 import type { Evidence, Fix, Related, Report } from "./rule";
 
@@ -8,13 +8,13 @@ export function reportAt(member: Member, evidence: Evidence, fixes: readonly Fix
     ...evidence,
     span: member.span,
     fixes,
-    subject: `${member.owner.name}.${member.name}${member.kind === "setter" ? "=" : ""}`,
+    subject: `${shownNameOf(member.owner)}.${member.name}${member.kind === "setter" ? "=" : ""}`,
   };
 }
 
 /** `Class.member`, in backticks. */
 export function titleOf({ owner, name }: Member): string {
-  return `\`${[owner.name, name].filter(Boolean).join(".")}\``;
+  return `\`${[shownNameOf(owner), name].filter(Boolean).join(".")}\``;
 }
 
 /** A related location at a member, whose message goes on from its name. */
@@ -22,8 +22,9 @@ export function noteOn(member: Member, predicate: string): Related {
   return { ...placeAt(member.file, member.span), message: `${titleOf(member)} ${predicate}` };
 }
 
-/** None where the member comes from an interface alone. */
+/** None where the member comes from an interface alone, or a mixin has a part in the inheritance. */
 export function leavingTheBase({ member: { owner }, base }: Override): Fix[] {
   const inherits = isClass(owner) && isClass(base.owner) && owner.bases.some(({ relation }) => relation === "extends");
-  return inherits ? [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span) }] : [];
+  const isMixed = owner.mixin ?? base.owner.mixin ?? owner.bases.filter(({ relation }) => relation === "extends")[1];
+  return inherits && !isMixed ? [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span) }] : [];
 }

@@ -2,7 +2,7 @@
 //
 // It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
 // conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
-import { placeAt, type Member } from "../facts/entities";
+import { placeAt, shownNameOf, type Member } from "../facts/entities";
 import { isCaseOfVisitor, isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, type Override } from "../facts/overrides";
@@ -38,9 +38,9 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   if (kind === "throws" ? isMeantToThrow(override, model) : isStandIn || !dropsWork(override, model)) return undefined;
   const how = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" }[kind];
   const cost = kind === "throws" ? "fails" : "is let down";
-  const promiser = named(base.owner.name, "its type");
+  const promiser = named(shownNameOf(base.owner), "its type");
   return {
-    message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(member.owner.name, "this object")}.`,
+    message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.`,
     basis: kind === "throws" && !isStandIn && !isDeliberate(override, model) ? "evidence" : "pattern",
     related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
   };
@@ -93,7 +93,7 @@ function callersOf(base: Member, model: Model): Related[] {
     .slice(0, MAX_CALLERS)
     .map(({ owner, place }) => ({
       ...place,
-      message: `${named(owner.name, "this code")} uses \`${base.name}\` of any ${named(base.owner.name, "such object")}`,
+      message: `${named(owner.name, "this code")} uses \`${base.name}\` of any ${named(shownNameOf(base.owner), "such object")}`,
     }));
 }
 

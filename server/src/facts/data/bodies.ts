@@ -24,6 +24,8 @@ export interface Body {
   readonly dispatches: readonly Dispatch[];
   /** The members of `super` that it assigns. */
   readonly superWrites?: readonly string[];
+  /** What it assigns one level inside the members of `this`, as `margin.left`. */
+  readonly partWrites?: readonly string[];
   readonly subtypeTests?: readonly SubtypeTest[];
 }
 

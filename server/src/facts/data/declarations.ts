@@ -19,6 +19,7 @@ export interface DeclarationFact {
   readonly bases: readonly BaseFact[];
   readonly isAbstract?: true;
   readonly decorators?: readonly string[];
+  readonly mixin?: Mixin;
   /** What an alias stands for. */
   readonly aliased?: TermId;
   /** Of a function. */
@@ -27,6 +28,12 @@ export interface DeclarationFact {
   readonly body?: Body;
   /** Of a namespace. */
   readonly exports?: readonly ExportFact[];
+}
+
+/** The function that makes a class, which extends one of its parameters. */
+export interface Mixin {
+  readonly name: string;
+  readonly position: number;
 }
 
 export interface BaseFact {

@@ -34,7 +34,10 @@ export type Term =
   | readonly [op: "qualified", namespace: TermId, name: string, space: Space]
   /** A type reference, or the result of `new`. */
   | readonly [op: "instance", of: TermId, ...typeArguments: TermId[]]
-  | readonly [op: "call" | "await" | "element" | "indexed" | "keys", of: TermId]
+  /** The instance `of`, if `by` is an instance of a mixin's class that extends the argument at that position. */
+  | readonly [op: "mixed", of: TermId, by: TermId, position: number]
+  /** `entry` is the second part of each element, which for a map is its value. */
+  | readonly [op: "call" | "await" | "element" | "entry" | "indexed" | "keys", of: TermId]
   | readonly [op: "parameter", ofFunction: TermId, index: number]
   | readonly [op: "union" | "intersection", ...parts: TermId[]]
   | readonly [op: "container", element: TermId, kind: Container]

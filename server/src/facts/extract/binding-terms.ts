@@ -95,7 +95,21 @@ function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
     if (node.parent.elements[0] !== node) return UNKNOWN;
     return state ? typeTerm(tables, state) : UNTYPED;
   }
-  return tables.add("element", whole);
+  const loop = source.parent.parent;
+  const isOfPair =
+    ts.isVariableDeclaration(source) &&
+    ts.isForOfStatement(loop) &&
+    !annotationOf(source) &&
+    node.parent.elements[1] === node;
+  return isOfPair ? entryTerm(tables, loop.expression) : tables.add("element", whole);
+}
+
+/** The value of each pair in `map`, `map.entries()` or `list.entries()`. */
+function entryTerm(tables: Tables, pairs: ts.Expression): TermId {
+  const callee = ts.isCallExpression(pairs) && pairs.arguments.length === 0 ? pairs.expression : undefined;
+  return callee && ts.isPropertyAccessExpression(callee) && callee.name.text === "entries"
+    ? tables.add("indexed", expressionTerm(tables, callee.expression))
+    : tables.add("entry", expressionTerm(tables, pairs));
 }
 
 function typeParameterTerm(tables: Tables, node: ts.TypeParameterDeclaration): TermId {

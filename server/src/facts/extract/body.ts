@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { isAssignment, isIncrementOrDecrement, isWritten } from "../../syntax/tree";
+import { isAssignment, isWritten } from "../../syntax/tree";
 import { compacted } from "../memo";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
@@ -34,6 +34,7 @@ export class BodyDraft {
   readonly writes: string[] = [];
   readonly dispatches: Dispatch[] = [];
   superWrites?: string[];
+  partWrites?: string[];
   subtypeTests?: SubtypeTest[];
   /** The assignments to members of `this`, which declare fields in JavaScript and type them where nothing else does. */
   readonly fieldAssignments: ts.BinaryExpression[] = [];
@@ -54,6 +55,7 @@ export class BodyDraft {
       writes: compacted(this.writes),
       dispatches: compacted(this.dispatches),
       superWrites: this.superWrites,
+      partWrites: this.partWrites,
       subtypeTests: this.subtypeTests,
     };
   }
@@ -125,6 +127,9 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   if (name === "") return;
   if (isThisMember(node)) return recordFieldAccess(node, body, tables);
   if (node.expression.kind === Kind.SuperKeyword && isWritten(node)) addOnce((body.superWrites ??= []), name);
+  if (isThisMember(node.expression) && isWritten(node)) {
+    addOnce((body.partWrites ??= []), `${node.expression.name.text}.${name}`);
+  }
   const receiver = expressionTerm(tables, node.expression);
   if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
   addMember(useOf(receiver, node, body), name);
@@ -135,7 +140,7 @@ function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, t
   const target = outermost(node);
   const { parent } = target;
   const isAssigned = isAssignment(parent) && parent.left === target;
-  if (isAssigned || isIncrementOrDecrement(parent)) addOnce(body.writes, node.name.text);
+  if (isWritten(target) && !ts.isDeleteExpression(parent)) addOnce(body.writes, node.name.text);
   if (isAssigned) body.fieldAssignments.push(parent);
   if (isAssigned && parent.operatorToken.kind === Kind.EqualsToken) return;
   addOnce(body.reads, node.name.text);

@@ -7,6 +7,7 @@ import { expectedTerm } from "./expected-terms";
 import { namespaceExportsOf } from "./exports";
 import { expressionTerm } from "./expression-terms";
 import { describeCallable, describeMembers, type Walked } from "./members";
+import { extendedTerm, mixedTerms, mixinOf } from "./mixins";
 import { decoratorNamesOf, flag, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 import { entityTerm, instanceTerm, typeTerm } from "./type-terms";
@@ -53,18 +54,17 @@ function describeClass(node: ts.ClassLikeDeclaration, walked: Walked): Specifics
     bases: [...heritageOf(node, tables), ...documented.map((type) => typeBase("implements", type, tables))],
     isAbstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
     decorators: decoratorNamesOf(node),
+    mixin: mixinOf(node, tables),
   };
 }
 
 function heritageOf(node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration, tables: Tables): BaseFact[] {
   return (node.heritageClauses ?? []).flatMap(({ token, types }) =>
-    types.map((type): BaseFact => {
-      if (token === ts.SyntaxKind.ImplementsKeyword) return typeBase("implements", type, tables);
-      if (ts.isInterfaceDeclaration(node)) return typeBase("extends", type, tables);
-      return {
-        relation: "extends",
-        type: instanceTerm(tables, expressionTerm(tables, type.expression), type.typeArguments),
-      };
+    types.flatMap((type): BaseFact[] => {
+      if (token === ts.SyntaxKind.ImplementsKeyword) return [typeBase("implements", type, tables)];
+      if (ts.isInterfaceDeclaration(node)) return [typeBase("extends", type, tables)];
+      const base = extendedTerm(type, tables);
+      return [base, ...mixedTerms(type.expression, base, tables)].map((term) => ({ relation: "extends", type: term }));
     }),
   );
 }

@@ -2,6 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
+import { extendedTerm } from "./mixins";
 import { isClosure, lastNameOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
 import type { Tables } from "./tables";
@@ -145,5 +146,5 @@ function superTerm(tables: Tables, node: ts.Node): TermId {
   const owner = thisMemberAround(node)?.parent;
   const clauses = owner && ts.isClassLike(owner) ? owner.heritageClauses : undefined;
   const base = clauses?.find((clause) => clause.token === Kind.ExtendsKeyword)?.types[0];
-  return base ? instanceTerm(tables, expressionTerm(tables, base.expression), base.typeArguments) : UNKNOWN;
+  return base ? extendedTerm(base, tables) : UNKNOWN;
 }

@@ -38,6 +38,13 @@ export function elementOf(type: Type): Type {
   });
 }
 
+/** What `for (const [, value] of ...)` yields. */
+export function entryOf(type: Type): Type {
+  return mapAlternatives(type, (part) =>
+    part.kind === "container" && part.container === "map" ? part.element : elementOf(elementOf(part)),
+  );
+}
+
 export function awaited(type: Type): Type {
   if (type.kind === "union") return { ...type, parts: type.parts.map(awaited) };
   return type.kind === "container" && type.container === "promise" ? type.element : type;

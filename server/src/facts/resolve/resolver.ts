@@ -4,11 +4,21 @@ import { UNKNOWN, type Space, type Term, type TermId } from "../data/terms";
 import type { Declaration } from "../entities";
 import type { FactStore } from "../store";
 import { beginTrail, endTrail, isLogging, retrace, retraceAllSoFar, type Trail } from "../trails";
-import { awaited, elementOf } from "./containers";
+import { awaited, elementOf, entryOf } from "./containers";
 import { MemberLookup } from "./member-lookup";
 import type { Names, Origin } from "./names";
 import { indexedOf, keysOf, parameterOf, resultOf } from "./operations";
-import { GLOBAL, INSTANCE_STEP, stepInto, substitute, unionOf, UNKNOWN_TYPE, UNTYPED_TYPE, type Type } from "./type";
+import {
+  GLOBAL,
+  INSTANCE_STEP,
+  instantiatedBy,
+  stepInto,
+  substitute,
+  unionOf,
+  UNKNOWN_TYPE,
+  UNTYPED_TYPE,
+  type Type,
+} from "./type";
 
 const UNDER_WAY: Type = { kind: "unknown" };
 /** Stays on every term that turns out to depend on itself. */
@@ -120,6 +130,8 @@ export class Resolver {
         return this.lookup.exportOf(of(term[1]), term[2], term[3]);
       case "instance":
         return this.instanceOf(of(term[1]), (term.slice(2) as TermId[]).map(of));
+      case "mixed":
+        return instantiatedBy(of(term[2]))?.mixin?.position === term[3] ? of(term[1]) : UNKNOWN_TYPE;
       case "call":
         return this.resultOf(of(term[1]));
       case "parameter":
@@ -128,6 +140,8 @@ export class Resolver {
         return awaited(of(term[1]));
       case "element":
         return elementOf(of(term[1]));
+      case "entry":
+        return entryOf(of(term[1]));
       case "indexed":
         return indexedOf(of(term[1]), (member) => this.of(member.file, member.type));
       case "keys":
