@@ -5,7 +5,8 @@ import { isTransparent } from "../syntax/transparent";
 import { hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { exitsOf, yieldsIn } from "./exits";
-import { directSubtypesOf, referencesToType, relativesOf } from "./hierarchy";
+import { declarationOfType, directSubtypesOf, referencesToType, relativesOf } from "./hierarchy";
+import { membersOfUnion } from "./narrowing";
 import { allOccurrencesOf, expressionOf, referencesTo } from "./references";
 import { declarationsAt, hasBody } from "./symbols";
 import { isHolder } from "./uses";
@@ -117,9 +118,28 @@ function valuesPutIn(code: Compilation, holder: ts.Declaration & { readonly init
       return parent.left === target && /^(\?\?|\|\||&&)?=$/.test(parent.operatorToken.getText()) ? [parent.right] : [];
     }
     const adds = ts.isPropertyAccessExpression(parent) && ADDS_TO_COLLECTION.test(parent.name.text);
-    return adds && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
+    const isAddition = adds && ts.isCallExpression(parent.parent) && mayAddToCollection(code, parent);
+    return isAddition ? parent.parent.arguments : [];
   });
   return [...(holder.initializer ? [holder.initializer] : []), ...added];
+}
+
+/** After `folder.add(file)` a folder is still no file. What our own class keeps comes out through its members. */
+function mayAddToCollection(code: Compilation, { expression: object, name }: ts.PropertyAccessExpression): boolean {
+  const { checker } = code;
+  const isUntyped = checker.getTypeAtLocation(object).flags & ts.TypeFlags.Any;
+  const parameter = isUntyped ? declarationsAt(code, object).find(ts.isParameter) : undefined;
+  const given = parameter && !ts.isSetAccessor(parameter.parent) ? argumentsFor(code, parameter) : [];
+  const isOwnObject = (type: ts.Type): boolean => {
+    const owner = declarationOfType(type);
+    const isOwnMethod = type.getProperty(name.text)?.declarations?.every((it) => hasOwnSource(code, it));
+    if (!owner || !isOwnMethod || owner.typeParameters) return false;
+    const isIterable = type.getProperties().some((it) => /^__@(asyncI|i)terator/.test(it.name));
+    return !isIterable && checker.getIndexInfosOfType(type).length === 0;
+  };
+  return !(given.length > 0 ? given : [object])
+    .flatMap((it) => membersOfUnion(checker.getTypeAtLocation(it).getNonNullableType()))
+    .every(isOwnObject);
 }
 
 function literalPropertiesFor(code: Compilation, signature: ts.PropertySignature): ts.Node[] {
