@@ -35,10 +35,7 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
   return {
     newline: habitIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
     indent: habit(/^(?:\S.*)?\{\n+([ \t]+)\S/gm) ?? "  ",
-    quote:
-      habit(/(?:\bfrom |\brequire\(|^import )(["'])/gm) ??
-      habit(/(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g) ??
-      '"',
+    quote: habitIn(texts, quotesIn) ?? '"',
     semicolon,
     memberEnd: habit(/\binterface [^{]*\{\n+[^{}\n]*[\w>\])]([;,]?)$/gm) ?? semicolon,
     trailingComma,
@@ -68,6 +65,12 @@ function withoutCommentLines(text: string): string {
     .replaceAll("\r\n", "\n")
     .replace(/^([ \t]*)\/\*.*?\*\/ (?=\S)/gm, "$1")
     .replace(/^[ \t]*(?:\/\/|\/?\*).*\n/gm, "");
+}
+
+/** Imports show the habit best, but a file's other strings say more of it than its neighbours' imports do. */
+function quotesIn(text: string): string[] {
+  const ofImports = captures(text, /(?:\bfrom |\brequire\(|^import )(["'])/gm);
+  return ofImports.length > 0 ? ofImports : captures(text, /(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g);
 }
 
 function statementEnds(text: string): string[] {
