@@ -145,7 +145,7 @@ function checkNotBareData(code: Compilation, { bodies }: Placement): void {
     .flatMap((it) => referencesToType(code, it))
     .find(isWrittenType);
   if (typed) {
-    throw new Refusal(`Plain objects pass for a \`${typed.text}\` here, and would not have the new method`, typed);
+    throw new Refusal(`Plain objects pass for \`${typed.text}\` here, and would not have the new method`, typed);
   }
 }
 

@@ -1,17 +1,19 @@
 import { lineageOf } from "../../../analysis/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
-import { declarationOfType, referencesToType } from "../../../analysis/hierarchy";
+import { declarationOfType } from "../../../analysis/hierarchy";
+import { failsWithout, uncheckedLookupBehind } from "../../../analysis/lookups";
+import { assertedLiteralOf, parsedDataFor } from "../../../analysis/plain-data";
 import { isPublished } from "../../../analysis/published";
 import { Refusal } from "../../../analysis/refusal";
 import { mayBeMissing } from "../../../analysis/narrowing";
 import { ts } from "../../../syntax/compiler";
-import { innermost } from "../../../syntax/transparent";
 import {
   type Course,
   courseOf,
   type Dispatch,
   doesWork,
   isSameCourse,
+  nodesOf,
   onlyFails,
   withClosingThrow,
   withRestAsFallback,
@@ -28,7 +30,7 @@ export interface Placement {
   /** Every object that the subject can be has the method. */
   readonly isEverywhere: boolean;
   readonly isNullable: boolean;
-  /** Somewhere plain data is asserted to be of the subject's type, and has no methods at all. */
+  /** Somewhere plain data is taken to be of the subject's type, and has no methods at all. */
   readonly mayBeForged: boolean;
   /** The call site still needs the fallback. */
   readonly keepsFallback: boolean;
@@ -52,7 +54,8 @@ export function placementOf(code: Compilation, original: Dispatch, family: Famil
     !doesWork(code, whole.fallback) &&
     !onlyFails(code, whole.fallback);
   const dispatch = spreadsFallback && !isPlain ? whole : withClosingThrow(code, original);
-  const isNullable = kind !== "open" && mayBeNull(code, family.receiver);
+  const isNullable =
+    kind !== "open" && (mayBeNull(code, family.receiver) || mayBeUnfound(code, whole, family.receiver));
   const hasFallback = dispatch.fallback.arms.length > 0;
   const mayBeForged = isForged(code, family);
   const keepsFallback = !isEverywhere || isNullable || mayBeForged || (hasFallback && !spreadsFallback);
@@ -80,17 +83,17 @@ export function placementOf(code: Compilation, original: Dispatch, family: Famil
   return { dispatch, family, bodies, isEverywhere, isNullable, mayBeForged, keepsFallback };
 }
 
-function isForged(code: Compilation, { kind, type, root }: Family): boolean {
+function isForged(code: Compilation, { kind, type, root, classes }: Family): boolean {
   const declaration = root ?? declarationOfType(type);
   if (kind === "open" || !declaration) return false;
-  return referencesToType(code, declaration).some(({ parent }) => {
-    const assertion = ts.isArrayTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
-    const value = ts.isAssertionExpression(assertion) ? innermost(assertion.expression) : undefined;
-    return (
-      value !== undefined &&
-      (ts.isObjectLiteralExpression(value) || /^(await .*\.json|JSON\.parse)\(/.test(value.getText()))
-    );
-  });
+  return (assertedLiteralOf(code, declaration) ?? parsedDataFor(code, [declaration, ...classes])) !== undefined;
+}
+
+/** `instanceof` lets what a lookup did not find through to the fallback, unless that throws on it as the call would. */
+function mayBeUnfound(code: Compilation, { by, fallback }: Dispatch, receiver: ts.Expression): boolean {
+  const [first] = nodesOf([fallback]);
+  if (by !== "class" || (first && failsWithout(receiver, first))) return false;
+  return uncheckedLookupBehind(code, receiver) !== undefined;
 }
 
 export function mayBeNull(code: Compilation, receiver: ts.Expression): boolean {

@@ -16,10 +16,12 @@ import { nodesOf } from "../dispatch";
 import { namesIn } from "../naming";
 import { type Access, replaceWithCall } from "../operation/call-site";
 import { narrowedByTests } from "../operation/narrowed";
+import { noteShadowed } from "../operation/shadowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
+import { mentionsOf } from "../stability";
 import { genericMannerOf } from "./generics";
 import { type Helper, moveHelper } from "./helpers";
-import type { Placement } from "./placement";
+import { mayBeNull, type Placement } from "./placement";
 import { aliasBehind, type Annotation } from "./retype";
 
 /** One conditional on its way into the classes. */
@@ -47,7 +49,7 @@ export function writeMethods(editor: Editor, moves: readonly Move[], choices: Ch
       editor.insertAt(root, Infinity, signature + editor.style(root).memberEnd);
     }
     writeBodies(editor, move);
-    noteShadowed(editor, move);
+    noteShadowed(editor, move.operation);
     const guardAt = (site: Site): string | undefined => {
       guard ??= common && writeGuard(editor, move, common);
       return guard && nameOf(editor, guard, site, "value");
@@ -83,16 +85,6 @@ export function modifiersFor({ code }: Editor, owner: ts.ClassLikeDeclaration, o
     (it) => ts.isMethodDeclaration(it) && hasModifier(it, ts.SyntaxKind.PublicKeyword),
   );
   return (marksPublic ? "public " : "") + (overrides && marksOverrides ? "override " : "");
-}
-
-/** An arm for a subclass after that for its base never ran. */
-function noteShadowed(editor: Editor, { operation }: Move): void {
-  for (const branch of operation.dispatch.branches.filter((it) => !operation.branches.includes(it))) {
-    editor.notes.push(
-      `Dropped the arm for \`${branch.labels.map((it) => it.getText()).join("`, `")}\`, which could never run`,
-    );
-    for (const { node } of branch.arms) editor.discardCommentsIn(placeOf(node));
-  }
 }
 
 /** The interface for classes with no common base. The alias of their union turns into it, if nothing needs the union. */
@@ -187,7 +179,11 @@ function accessOf(
   });
   const has = `${quoted(name, editor.style(family.receiver).quote)} in ${object}`;
   if (family.kind === "interface" && !isEverywhere) return testOf(chained, `${chained}?.`);
-  if (isEverywhere && isNullable && !mayBeForged) return testOf(object, chained);
+  // Behind `!subject`, one whose type denies that it can be missing is `never`, and has no members to read.
+  const wouldBeNever =
+    !mayBeNull(editor.code, family.receiver) &&
+    mentionsOf(family.receiver, nodesOf([dispatch.fallback])).some((it) => ts.isPropertyAccessExpression(it.parent));
+  if (isEverywhere && isNullable && !mayBeForged && !wouldBeNever) return testOf(object, chained);
   if (isEverywhere && !narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]))) {
     const [kind, expected] = [
       `typeof ${isNullable ? chained : callee}`,
