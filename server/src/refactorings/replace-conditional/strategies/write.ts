@@ -12,6 +12,7 @@ import { type Course, type Dispatch, isSameCourse, nodesOf } from "../dispatch";
 import { chooseMethodName, methodNamesFor, parameterNameFor } from "../naming";
 import { replaceWithCall } from "../operation/call-site";
 import { holderOf, narrowedByTests } from "../operation/narrowed";
+import { noteShadowed } from "../operation/shadowed";
 import { literalMethodOf, type Method, signatureOf } from "../operation/signature";
 import { accessOf, completenessTestOf } from "./access";
 import { type CaseTypes, caseTypesOf, writeCaseAlias } from "./case-types";
@@ -123,6 +124,7 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     const access = accessOf(writing, method, lookup, unmatched, isOptional[index] === true);
     const test = unmatched === "none" ? completenessTestOf(writing, method, registry, checks) : access.test;
     const callee = unmatched === "none" && !test ? access.callee.replace(/\.(?=[^.]*$)/, "?.") : access.callee;
+    noteShadowed(editor, method.operation);
     replaceWithCall(editor, method.operation, { callee, test });
   });
 }
