@@ -12,7 +12,7 @@ import { spanOf } from "../../../syntax/place";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import { looseCommentsOf } from "../arm-comments";
-import { type Branch, type Course, type Dispatch, runsOnIntoNext, statementsOf } from "../dispatch";
+import { type Branch, type Course, type Dispatch, nodesOf, runsOnIntoNext, statementsOf } from "../dispatch";
 import { endingsOf, isBareExit } from "./hoisting";
 import type { Variable } from "./input";
 import type { Operation } from "./operation";
@@ -23,7 +23,7 @@ type Rewrite = (node: ts.Node) => string | undefined;
 
 /** The statements of the method for one class or code. */
 export function bodyOf(editor: Editor, operation: Operation, course: Course, site: Site): string {
-  const { dispatch, protocol } = operation;
+  const { dispatch, protocol, alias } = operation;
   const lastBusy = course.findLast((branch) => branch.arms.length > 0);
   const texts = course.map((branch) => {
     const runsOn = branch !== lastBusy && runsOnIntoNext(dispatch, branch);
@@ -37,7 +37,9 @@ export function bodyOf(editor: Editor, operation: Operation, course: Course, sit
       ? braced({ ...editor.style(site), beforeBrace: " " }, `if (${guards.join(" && ")})`, text)
       : text;
   });
-  return texts.filter(Boolean).join("\n");
+  const needsAlias = alias?.uses.some((use) => nodesOf(course).some((node) => isWithin(use, node)));
+  const prelude = alias && needsAlias ? `const ${alias.name} = this${editor.style(site).semicolon}` : "";
+  return [prelude, ...texts].filter(Boolean).join("\n");
 }
 
 /** The arms of a branch with all their comments. An expression is returned. */

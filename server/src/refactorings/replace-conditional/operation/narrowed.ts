@@ -31,10 +31,6 @@ export function receiverUsesIn(
   const uses = usesOfPath(code, receiver, nodes);
   const write = uses.find(isWritten);
   if (write) throw new Refusal(`An arm assigns \`${receiver.getText()}\`, which is to become \`this\``, write);
-  const nested = uses.find((use) => thisOwnerOf(use) !== thisOwnerOf(receiver));
-  if (nested) {
-    throw new Refusal(`\`${receiver.getText()}\` is used in a function that has a \`this\` of its own`, nested);
-  }
   const spread = uses.find(
     ({ parent }) =>
       ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),

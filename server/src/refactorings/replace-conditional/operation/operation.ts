@@ -2,11 +2,12 @@ import type { Compilation } from "../../../analysis/compilation";
 import { type FreeVariable, freeVariablesOf, leakOf, setsBeforeUse } from "../../../analysis/data-flow";
 import type { Exit } from "../../../analysis/exits";
 import { Refusal } from "../../../analysis/refusal";
-import { thisUsesIn } from "../../../analysis/this-uses";
+import { thisOwnerOf, thisUsesIn } from "../../../analysis/this-uses";
 import { firstFree } from "../../../edits/names";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isBinding, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
 import { type Branch, type Dispatch, hookCalledIn, nodesOf, reasonAgainstHook, statementsOf } from "../dispatch";
+import { parameterNameFor } from "../naming";
 import { checkAskedOnce, type Risk } from "../stability";
 import { assignedFieldsOf, classWithHiddenMemberIn, hostInputsOf, type HostRequest } from "./host-inputs";
 import type { Input, Variable } from "./input";
@@ -29,6 +30,8 @@ export interface Operation extends Timing {
   readonly scratch: readonly ts.Node[];
   /** What reads differently in the method, such as the subject, which may become `this`. */
   readonly renamed: ReadonlyMap<ts.Node, string>;
+  /** A constant that holds `this`, for the subject's uses in functions that have a `this` of their own. */
+  readonly alias: Pick<Input, "name" | "uses"> | undefined;
   /** Calls of the host from its own arms, which become calls of the method with this name on their first argument. */
   readonly recursion?: { readonly calls: readonly ts.Node[]; readonly name: string };
   /** The methods must stand inside this class, whose hidden members they use. */
@@ -56,10 +59,6 @@ export function operationOf(
   checkAskedOnce(code, dispatch, setting.risk);
   checkMovable(code, dispatch, branches);
 
-  const renamed = new Map<ts.Node, string>();
-  if (setting.receiver) {
-    for (const use of receiverUsesIn(code, setting.receiver, nodes, setting.risk)) renamed.set(use, "this");
-  }
   const taken = new Set(
     nodes
       .flatMap((node) => findAll(node, ts.isIdentifier))
@@ -71,6 +70,11 @@ export function operationOf(
     taken.add(name);
     return name;
   };
+  const renamed = new Map<ts.Node, string>();
+  const { receiver } = setting;
+  const ofReceiver = receiver ? receiverUsesIn(code, receiver, nodes, setting.risk) : [];
+  const alias = receiver && aliasOf(receiver, ofReceiver, freeName);
+  for (const use of ofReceiver) renamed.set(use, alias?.uses.includes(use) ? alias.name : "this");
   const isLeft = (node: ts.Node): boolean => !ts.findAncestor(node, (it) => renamed.has(it));
   const claim = (inputs: readonly Input[]): readonly Input[] => {
     for (const { uses, name } of inputs) for (const use of uses) renamed.set(use, name);
@@ -124,7 +128,9 @@ export function operationOf(
   const ofHost = claim(host.inputs);
   const isCode = (input: Input): boolean => input.argument === dispatch.subject.getText();
   const own = [...passed, ...narrowed].sort((a, b) => Number(isCode(a)) - Number(isCode(b)) || rankOf(a) - rankOf(b));
-  const inputs = setting.receiver ? [...own, ...ofHost] : [...ofHost, ...own];
+  // The host itself leads, as a receiver would; the values of its fields are details, and follow the subject.
+  const isHostFirst = !receiver && ofHost.some((it) => it.argument === "this");
+  const inputs = isHostFirst ? [...ofHost, ...own] : [...own, ...ofHost];
   return {
     dispatch,
     branches,
@@ -133,10 +139,21 @@ export function operationOf(
     assigned,
     scratch: [...scratch.values()],
     renamed,
+    alias,
     insider:
       host.insider ?? (setting.inside === "cannot" ? undefined : classWithHiddenMemberIn(code, nodes, isLeftOver)),
     ...timingOf(code, dispatch, branches, protocol, setting.risk),
   };
+}
+
+function aliasOf(
+  receiver: ts.Expression,
+  all: readonly ts.Node[],
+  freeName: (suggestions: readonly string[]) => string,
+): Operation["alias"] {
+  const uses = all.filter((it) => thisOwnerOf(it) !== thisOwnerOf(receiver));
+  if (uses.length === 0) return undefined;
+  return { name: ts.isIdentifier(receiver) ? receiver.text : freeName([parameterNameFor(receiver, "subject")]), uses };
 }
 
 /** The host's own parameters keep their order, and come before whatever else is passed. */
