@@ -1,7 +1,9 @@
 import { assignmentIn } from "../../analysis/data-flow";
+import { findInPlace } from "../../analysis/exits";
 import { Refusal } from "../../analysis/refusal";
 import { firstFree, isPropertyName } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
+import { isLogging } from "../../syntax/stubs";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
 import { camelCased, pascalCased, singular, wordsOf } from "../../syntax/words";
@@ -88,7 +90,11 @@ function resultNameOf({ nodes, branches }: Dispatch): string | undefined {
   const returns = branches.every((branch) => statementsOf(branch).some(ts.isReturnStatement));
   const declared =
     ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) ? parent.name.getText() : undefined;
-  const name = declared ?? (isSetByMost && !returns && another === undefined ? only : undefined);
+  // A noun would hide that the method is also called for its effects.
+  const doesMore = findInPlace(nodesOf(branches), ts.isExpressionStatement).some(
+    (it) => !assignmentIn(it) && !isLogging(it.expression),
+  );
+  const name = declared ?? (isSetByMost && !returns && !doesMore && another === undefined ? only : undefined);
   return name !== undefined && isPropertyName(name) && !VAGUE_RESULT.test(name) ? name : undefined;
 }
 

@@ -45,15 +45,16 @@ function delaysWhatFollows(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
-  { kind, ways }: Protocol,
+  { kind, ways, outputs }: Protocol,
 ): boolean {
   const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
   const runsOnAtOnce = (branch: Branch): boolean =>
     awaitsIn(nodesOf([branch])).length === 0 && canComplete(code.checker, statementsOf(branch));
   if (kind === "value" || (kind === "operand" && ways.length > 0) || !branches.some(runsOnAtOnce)) return false;
-  if (kind === "operand") return true;
+  if (kind === "operand" || outputs.some((it) => it.field !== undefined || !it.isLocal)) return true;
   if (endsFunction(last)) return false;
-  return (
-    !ts.isFunctionLike(last.parent.parent) || noticeable(effectsOf(code, dispatch.conditional.following)) !== undefined
-  );
+  if (!ts.isFunctionLike(last.parent.parent)) return true;
+  // Even code that only reads would see what others have changed in the meantime.
+  const effects = effectsOf(code, dispatch.conditional.following);
+  return (noticeable(effects) ?? effects.reads) !== undefined;
 }
