@@ -52,7 +52,7 @@ export function helpersOf(editor: Editor, placement: Placement): Helper[] {
 }
 
 /** It is not exported, does nothing as it loads, and needs nothing else of its file. */
-function standsAlone(code: Compilation, statement: ts.Statement, declaration: ts.Node): boolean {
+export function standsAlone(code: Compilation, statement: ts.Statement, declaration: ts.Node): boolean {
   const isSole = ts.isVariableStatement(statement)
     ? statement.declarationList.declarations.every((it) => it === declaration) &&
       findAll(statement, ts.isCallExpression, runsInPlace).length === 0

@@ -38,7 +38,7 @@ export function accessOf(
   const isAsText = comparisonOf(editor.code, dispatch) === "as-text";
   const found = lookup(isAsText ? `String(${written.getText()})` : written.getText(), head);
   if (unmatched !== "stays") return { callee: `${found}.${name}` };
-  const local = localNameFor(editor, operation, [wordsOf(noun).at(-1) ?? "strategy", camelCased(noun)]);
+  const local = localNameFor(editor, operation, [wordsOf(noun).at(-1) ?? "strategy", camelCased(noun), "strategy"]);
   const present = isOptional ? `${local}?.${name}` : local;
   const prelude = `const ${local} = ${found}${editor.style(head).semicolon}`;
   const optionalCallee = `${found}?.${name}${isOptional ? "?." : ""}`;

@@ -12,6 +12,7 @@ import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
 import type { Risk } from "../stability";
 import { narrowedInputOf } from "./case-types";
 import { codeTypeOf, type CodeType } from "./codes";
+import { takeHelpersAlong } from "./helpers";
 import { type Role, roleOf, type Unmatched, unmatchedOptionsOf } from "./roles";
 import { writeStrategies } from "./write";
 
@@ -58,12 +59,8 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
     );
   const [first, ...others] = roles;
   const isInside = roles.some((role) => role.operation.insider);
-  writeStrategies(editor, {
-    roles: isInside ? [inside(first), ...others.map(inside)] : roles,
-    codeType,
-    unmatched,
-    choices,
-  });
+  const settled = (role: Role): Role => (isInside ? inside(role) : takeHelpersAlong(editor, role, unmatched, file));
+  writeStrategies(editor, { roles: [settled(first), ...others.map(settled)], codeType, unmatched, choices });
 }
 
 /** The same named type, or else the same field. */
