@@ -128,7 +128,7 @@ function mayHoldRefuser(member: string, use: MemberUse, owner: Class, origin: ts
   const line = source.getLineAndCharacterOfPosition(origin.getStart()).line + 1;
   const from = `\`${origin.getText().split("\n", 1)[0]}\` at ${basename(source.fileName)}:${line}`;
   return new Refusal(
-    `This may use \`${member}\` on a \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`,
+    `This may use \`${member}\` on an instance of \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`,
     use.name,
   );
 }

@@ -1,6 +1,8 @@
-import { classNamedBy } from "../../analysis/hierarchy";
+import { classNamedBy, declaredTypeOf } from "../../analysis/hierarchy";
 import { canComplete } from "../../analysis/exits";
+import { type Implementation, lookalikesOf, typeOfImplementation } from "../../analysis/implementers";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
+import { assertedLiteralOf } from "../../analysis/plain-data";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
@@ -12,7 +14,7 @@ export interface Guard {
   readonly subject: ts.Expression;
   /** The condition holds for those that can. */
   readonly passesAble: boolean;
-  /** Its other branch uses what only the refusing class has, so the test has to stay as it is. */
+  /** The test has to stay: its other branch needs the refusing class, or objects from outside the family pass it. */
   readonly isNeeded: boolean;
 }
 
@@ -37,11 +39,8 @@ export function guardAround(family: Family, receiver: ts.Node): Guard | undefine
   })[0];
 }
 
-function readGuard(
-  { code, refusers, mixed }: Family,
-  condition: ts.Expression,
-  receiver: ts.Identifier,
-): Guard | undefined {
+function readGuard(family: Family, condition: ts.Expression, receiver: ts.Identifier): Guard | undefined {
+  const { code, refusers, mixed } = family;
   const whole = innermost(condition);
   const passesAble = ts.isPrefixUnaryExpression(whole) && whole.operator === ts.SyntaxKind.ExclamationToken;
   const tested = alternativesOf(passesAble ? whole.operand : whole).map((test) => {
@@ -53,10 +52,19 @@ function readGuard(
   const mayBeAnything = type.flags & ts.TypeFlags.Any;
   if (!isExact || mixed.length > 1 || mayBeAnything) return undefined;
   const declared = unnarrowedTypeOf(code, receiver);
-  const isNeeded = findAll(condition.parent.parent, ts.isIdentifier).some(
+  const narrows = findAll(condition.parent.parent, ts.isIdentifier).some(
     (it) => it.text === receiver.text && isScopeReference(it) && reliesOnNarrowing(code, it, declared),
   );
-  return { condition, subject: receiver, passesAble, isNeeded };
+  return { condition, subject: receiver, passesAble, isNeeded: narrows || hasStandIns(family) };
+}
+
+/** Whether something passes for the base without inheriting from it, and so would fail a test for the new class. */
+function hasStandIns({ code, base, able, unable }: Family): boolean {
+  const type = declaredTypeOf(code, base);
+  const isStandIn = (it: Implementation): boolean =>
+    ![...able, ...unable].some((heir) => heir === it) &&
+    (base.typeParameters !== undefined || code.checker.isTypeAssignableTo(typeOfImplementation(code, it), type));
+  return lookalikesOf(code, type).some(isStandIn) || assertedLiteralOf(code, base) !== undefined;
 }
 
 function alternativesOf(condition: ts.Expression): ts.Expression[] {

@@ -2,7 +2,8 @@
 //
 // Hazards: callers that may hold a refusing object are refused, unless a test keeps it away (callers.ts, guards.ts); the
 // base's own users of the member move with it (family.ts); private state moves too or becomes protected
-// (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts).
+// (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
+// tests and calls by a computed name (dynamic-uses.ts); fields that a base constructor comes to (set-up.ts).
 import { ancestorsOfClass } from "../../analysis/class-reach";
 import { baseClassOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
@@ -24,6 +25,7 @@ import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
+import { checkDynamicUses } from "./dynamic-uses";
 import { type Class, type Family, familyOf, refuses } from "./family";
 import {
   declaredIn,
@@ -33,6 +35,7 @@ import {
   writeIntermediate,
 } from "./intermediates";
 import { companionsOf, openUp } from "./private-state";
+import { checkSetUpOrder } from "./set-up";
 
 export const pushDownMember: Refactoring = {
   id: "push-down-member",
@@ -87,6 +90,8 @@ function plan(context: PlanContext): void {
     [...moving, ...stubs].flatMap((it) => it.declarations),
   );
   for (const owner of [...mixed, ...family.refusers]) checkUnseenUsers(editor, owner, family.members);
+  checkDynamicUses(editor, family);
+  checkSetUpOrder(editor, family, moving);
 
   const intermediates = declareIntermediates(editor, family, callers, choices);
   const retyped = retypingOf(editor, family, callers, intermediates);

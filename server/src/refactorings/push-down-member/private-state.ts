@@ -12,13 +12,16 @@ import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "..
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
 import type { Class, Family } from "./family";
+import { earlyUsesOf, isSetUpPerObject } from "./set-up";
 
 /** The private members of a class that only the moving ones use, and that can be set up later without anyone noticing. */
 export function companionsOf(family: Family, owner: Class, moving: readonly Part[]): Part[] {
   const { code } = family;
   const parts = partsOf(owner);
+  const early = earlyUsesOf(family);
   const isMovable = (part: Part): boolean => {
     if (part.visibility !== "private" || part.declarations.some(isParameterProperty)) return false;
+    if (isSetUpPerObject(part) && early.some((it) => it.kind === "whole" || it.member === part.name)) return false;
     if (isRoutine(part)) return true;
     const value = initialiserOf(part);
     if (value && Object.keys(effectsOf(code, value)).length > 0) return false;

@@ -1,0 +1,69 @@
+import type { Compilation } from "../../analysis/compilation";
+import { usesOfVariable } from "../../analysis/data-flow";
+import { declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
+import { membersOfUnion } from "../../analysis/narrowing";
+import { originTracer } from "../../analysis/origins";
+import { allOccurrencesOf } from "../../analysis/references";
+import type { Editor } from "../../edits/editor";
+import { nameOfClass } from "../../edits/names";
+import { ts } from "../../syntax/compiler";
+import { innermost, outermost } from "../../syntax/transparent";
+import { callOf, findAll } from "../../syntax/tree";
+import type { Class, Family } from "./family";
+
+/** The compiler does not notice when `"fly" in bird` or `bird[action]()` no longer finds the member. */
+export function checkDynamicUses(editor: Editor, { code, mixed, unable, members }: Family): void {
+  const { checker } = code;
+  const losers = [...mixed, ...unable];
+  const originsOf = originTracer(code, mixed);
+  const loserIn = (object: ts.Expression): Class | undefined => {
+    const own = checker.getTypeAtLocation(innermost(object)).getNonNullableType();
+    const type = checker.getBaseConstraintOfType(own) ?? own;
+    const isOpen = type.flags & ts.TypeFlags.TypeParameter;
+    if (!isOpen && !losers.some((it) => checker.isTypeAssignableTo(declaredTypeOf(code, it), type))) return undefined;
+    const traced = originsOf(object).instances.map((it) => it.owner);
+    return losers.find((it) => (traced.length > 0 ? traced.includes(it) : it === declarationOfType(type)));
+  };
+  const calls = [...code.sources]
+    .flatMap((source) => findAll(source, ts.isElementAccessExpression))
+    .filter((it) => !ts.isLiteralExpression(it.argumentExpression) && isCalled(code, it));
+  for (const member of members) {
+    for (const { parent: test } of allOccurrencesOf(code, member).filter(ts.isStringLiteralLike)) {
+      const asks = ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InKeyword;
+      const loser = asks && loserIn(test.right);
+      if (loser) editor.risk(`This test finds \`${member}\` on \`${nameOfClass(loser)}\`, which would lose it`, test);
+    }
+    for (const call of calls.filter((it) => maySpell(code, it.argumentExpression, member))) {
+      const loser = loserIn(call.expression);
+      if (loser) {
+        editor.risk(`This may call \`${member}\` by name on \`${nameOfClass(loser)}\`, which would lose it`, call);
+      }
+    }
+  }
+}
+
+/** At once, through `call`, `apply` or `bind`, or from a variable. Other lookups are after data. */
+function isCalled(code: Compilation, value: ts.Node): boolean {
+  const isCallee = (node: ts.Node): boolean => {
+    const { parent } = outermost(node);
+    const isIndirect = ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text);
+    return isIndirect || callOf(outermost(node)) !== undefined;
+  };
+  const { parent } = outermost(value);
+  return ts.isVariableDeclaration(parent) ? usesOfVariable(code, parent).some(isCallee) : isCallee(value);
+}
+
+function maySpell({ checker }: Compilation, key: ts.Expression, member: string): boolean {
+  const node = innermost(key);
+  if (ts.isTemplateExpression(node)) {
+    return member.startsWith(node.head.text) && member.endsWith(node.templateSpans.at(-1)?.literal.text ?? "");
+  }
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken) {
+    if (ts.isStringLiteralLike(node.left)) return member.startsWith(node.left.text);
+    if (ts.isStringLiteralLike(node.right)) return member.endsWith(node.right.text);
+  }
+  const type = checker.getTypeAtLocation(node);
+  return membersOfUnion(checker.getBaseConstraintOfType(type) ?? type).some((it) =>
+    it.isStringLiteral() ? it.value === member : it.flags & (ts.TypeFlags.Any | ts.TypeFlags.StringLike),
+  );
+}
