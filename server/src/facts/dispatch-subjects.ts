@@ -12,7 +12,7 @@ import type { DispatchSite } from "./type-codes";
  * - `signal`: a key, a token, an event, an error, a property's name: something that arrives, to be routed or read.
  * - `message`: what may be a signal, or a thing that comes in kinds.
  * - `fixed`: its cases are settled for good, by geometry, the calendar or a state machine.
- * - `standard`: others decide its cases: operating systems, media types, encodings of images and data, SQL's operators.
+ * - `standard`: others decide its cases: operating systems, media types, encodings, HTTP's verbs, SQL's operators.
  * - `stage`: a step in the life of one thing, or on a scale.
  * - `kind`: it calls itself a type, a format, a method or the like, or its cases are channels such as mail and SMS.
  */
@@ -31,7 +31,7 @@ const FIXED_SUBJECT =
 const FIXED_CASE =
   /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year|today|yesterday|tomorrow|quarter|half|[hm]\d+)s?$/;
 const STANDARD_CASE =
-  /^(win32|darwin|linux|macos|windows|freebsd|(text|image|audio|video|application)\/.+|webp|avif|zlib|zstd|snappy|deflate|brotli|(not )?in|is (not )?null)$/i;
+  /^(win32|darwin|linux|macos|windows|freebsd|(text|image|audio|video|application)\/.+|webp|avif|zlib|zstd|snappy|deflate|brotli|post|put|patch|(not )?in|is (not )?null)$/i;
 const COMPASS = /^([ns][ew]?|[ew]|north|south|east|west)$/;
 const STAGE = /^(status|stage|level|severity)$/;
 const KIND = /^(type|kind|variant|method|format|strategy|provider|adapter|channel)$/;
