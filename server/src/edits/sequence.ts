@@ -121,7 +121,10 @@ function indentationsOf(
   if (layout === "file") return { outer: "", inner: "" };
   const outer = indentationAt(text, startsLine(text, inside.end) ? inside.end : inside.start);
   const example = slots.find((slot) => startsLine(text, slot.start));
-  return { outer, inner: example ? indentationAt(text, example.start) : outer + indentUnit };
+  return {
+    outer,
+    inner: example ? indentationAt(text, example.start) : outer + (layout === "inline" ? "" : indentUnit),
+  };
 }
 
 function breaksIn(space: string): number {
