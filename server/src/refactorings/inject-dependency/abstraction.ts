@@ -21,6 +21,7 @@ import { type Flow, flowOf } from "./flow";
 import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
 import { roleNamesFor } from "./naming";
+import { flowWithOffspring, namingItself } from "./offspring";
 import { declarationOf, innerTypeParametersAt } from "./owner";
 import { type Use } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
@@ -62,12 +63,14 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
     return { names: [className], type: classText(editor, use) };
   }
   const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, flow) : undefined;
+  const wider = existing || isJavaScript ? undefined : flowWithOffspring(editor.code, uses, flow);
+  const served = wider && editor.tries(`have the interface name itself for \`${className}\``) ? wider : flow;
   const { name, text } =
     existing ??
     (isJavaScript
       ? typedefFor(injection, use, members, suggestions)
-      : newAbstraction(injection, use, flow, members, suggestions));
-  for (const annotation of flow.annotations) {
+      : newAbstraction(injection, use, served, suggestions));
+  for (const annotation of served.annotations) {
     if (!isJavaScript || annotation.getSourceFile() === source) editor.replace(annotation, text(annotation));
   }
   return { names: [name, className], type: text };
@@ -111,14 +114,9 @@ function needsNoAbstraction({ editor: { code }, owner }: Injection, use: Use): b
   return isOfLanguage === true || classNamedBy(code, use.expression) === owner.node;
 }
 
-function newAbstraction(
-  injection: Injection,
-  use: Use,
-  flow: Flow,
-  members: readonly string[],
-  suggestions: readonly string[],
-): Abstraction {
+function newAbstraction(injection: Injection, use: Use, flow: Flow, suggestions: readonly string[]): Abstraction {
   const { editor, owner, choices } = injection;
+  const members = membersFor(editor, use, flow);
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
     suggestions,
@@ -126,7 +124,8 @@ function newAbstraction(
     to: choices.to,
   });
   const style = editor.style(declared.site);
-  const body = spelledOut(editor, declared, use, flow, members);
+  const written = spelledOut(editor, declared, use, flow, members);
+  const body = written && flow.hasOffspring ? namingItself(written, use.expression.getText(), declared.name) : written;
   const keys = members.map((name) =>
     name.startsWith("[") ? `typeof ${name.slice(1, -1)}` : quoted(name, style.quote),
   );

@@ -20,23 +20,27 @@ export interface Flow {
   readonly annotations: Set<ts.TypeReferenceNode>;
   /** The types that they are passed as. */
   readonly passedAs: Set<ts.Type>;
+  /** It also covers the objects of their own class that their methods hand out. */
+  readonly hasOffspring: boolean;
   /** A place where nothing but the class itself will do. */
   needsClass?: ts.Node;
 }
 
-export function flowOf(code: Compilation, uses: readonly [Use, ...Use[]]): Flow {
-  return new Follower(code, uses).flow;
+export function flowOf(code: Compilation, uses: readonly [Use, ...Use[]], hasOffspring = false): Flow {
+  return new Follower(code, uses, hasOffspring).flow;
 }
 
 class Follower {
-  readonly flow: Flow = { members: new Map(), annotations: new Set(), passedAs: new Set() };
+  readonly flow: Flow;
   private readonly queue: Set<Holder | ts.Expression>;
   private readonly concrete: ts.Symbol | undefined;
 
   constructor(
     private readonly code: Compilation,
     uses: readonly [Use, ...Use[]],
+    hasOffspring: boolean,
   ) {
+    this.flow = { members: new Map(), annotations: new Set(), passedAs: new Set(), hasOffspring };
     this.concrete = symbolAt(code, uses[0].expression);
     this.queue = new Set(uses);
     for (const { parent } of uses) if (ts.isPropertyDeclaration(parent) && !parent.type) this.enter(parent, parent);
@@ -44,7 +48,21 @@ class Follower {
       const { members, handoffs } = usesOf(code, start);
       for (const [name, places] of members) this.need(name, places);
       handoffs.forEach((handoff) => this.follow(handoff));
+      const calls = hasOffspring ? [...members.values()].flat().flatMap((it) => callOf(it) ?? []) : [];
+      calls.forEach((call) => this.followOffspring(call));
     }
+  }
+
+  /** The result of `query.limit(3)`, and the parameter of the callback in `db.transaction((tx) => …)`. */
+  private followOffspring(call: ts.CallExpression): void {
+    const { checker } = this.code;
+    const isOfClass = (node: ts.Node): boolean => {
+      const type = checker.getTypeAtLocation(node);
+      return (checker.getAwaitedType(type) ?? type).getNonNullableType().getSymbol() === this.concrete;
+    };
+    if (isOfClass(call)) this.queue.add(call);
+    const parameters = call.arguments.flatMap((it) => (ts.isFunctionLike(it) ? [...it.parameters] : []));
+    for (const parameter of parameters.filter(isOfClass)) this.enter(parameter, call);
   }
 
   private need(name: string, places: readonly ts.Node[]): void {

@@ -3,6 +3,7 @@ import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin, sharesThis } from "../../syntax/tree";
+import { capitalised, wordsOf } from "../../syntax/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
@@ -16,10 +17,26 @@ export function parameterText({ isOptional }: Injection, seam: Seam, site: ts.No
   return `${seam.name}${annotation}${hasValue ? ` = ${seam.value({ site })}` : ""}`;
 }
 
-/** None outside JavaScript with JSDoc types. */
+/** Those that JavaScript needs for its JSDoc types, or that keep the docs of a TypeScript function complete. */
 export function parameterTags({ isOptional }: Injection, seams: readonly Seam[], site: ts.Node): string[] {
-  if (!isJavaScriptFile(site.getSourceFile().fileName)) return [];
+  if (!isJavaScriptFile(site.getSourceFile().fileName)) {
+    return ts.isFunctionLike(site) ? describingTags(seams, site) : [];
+  }
   return seams.flatMap(({ type, name }) => (type ? `@param {${type(site)}} ${isOptional ? `[${name}]` : name}` : []));
+}
+
+function describingTags(seams: readonly Seam[], signature: ts.SignatureDeclaration): string[] {
+  const tags = valueParametersOf(signature).map((it) => ts.getJSDocParameterTags(it)[0]?.getText());
+  const [example] = tags;
+  if (example === undefined || tags.includes(undefined)) return [];
+  const [, dash = "", initial = ""] = /^@param\s+(?:\{.*\}\s+)?\S+\s+(- )?(\S)?/.exec(example) ?? [];
+  return seams.map(({ name, kind }) => {
+    const [verb, ...rest] = wordsOf(name);
+    const isFactory = kind === "function" && (verb === "create" || verb === "make");
+    const noun = kind === "function" ? "function" : wordsOf(name).join(" ");
+    const text = isFactory ? `${verb}s the ${rest.join(" ")}` : `the ${noun} to use`;
+    return `@param ${name} ${dash}${/\p{Lu}/u.test(initial) ? capitalised(text) : text}`;
+  });
 }
 
 /**
