@@ -62,6 +62,8 @@ const MUTATORS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|append|next|then|catch|finally|on|once|off|emit)$/;
 const MUTATES_ITS_ARGUMENT =
   /^(Object\.(assign|definePropert(y|ies)|setPrototypeOf)|Reflect\.(set|defineProperty|deleteProperty))$/;
+const PARSES = /^(URL|JSON\.parse|RegExp|BigInt|decodeURI\w*|Intl\.\w+)$/;
+const READS_ITS_ARGUMENT = /^(Array\.from|Object\.(assign|entries|keys|values)|JSON\.stringify|Map|Set)$/;
 const ACTING_MODULES = /\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/;
 const HARMLESS_MODULES = /\/@types\/node\/(path|url|util|buffer|events|querystring|os)\.d\.ts$/;
 
@@ -83,6 +85,9 @@ class EffectFinder {
     } else if (ts.isCallOrNewExpression(node)) this.visitCall(node, frame);
     else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) this.visitAccess(node, frame);
     else if (ts.isIdentifier(node)) this.visitVariable(node, frame);
+    else if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node) || ts.isForOfStatement(node)) {
+      if (this.isOthersObject(node.expression, frame)) this.effects.reads ??= node;
+    }
     ts.forEachChild(node, (child) => this.visit(child, frame));
   }
 
@@ -160,14 +165,17 @@ class EffectFinder {
     const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : "";
     const changedReceiver = MUTATORS.test(method) ? receiver : undefined;
     const changed = MUTATES_ITS_ARGUMENT.test(path) ? call.arguments?.[0] : changedReceiver;
-    const isOthersObject = (node: ts.Expression): boolean =>
-      !this.isFresh(node, frame) && (this.code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Object) !== 0;
+    const given = call.arguments ?? [];
 
+    if (PARSES.test(path) && !given.every(ts.isLiteralExpression)) this.effects.throws ??= call;
+    if (READS_ITS_ARGUMENT.test(path) && given.some((it) => this.isOthersObject(it, frame))) {
+      this.effects.reads ??= call;
+    }
     if (changed && !this.isFresh(changed, frame)) this.act(call, changed);
     else if (/^(call|apply|construct|emit)$/.test(method)) this.effects.opaque ??= call;
-    else if (receiver && !isGlobal && isOthersObject(receiver)) this.effects.reads ??= call;
+    else if (receiver && !isGlobal && this.isOthersObject(receiver, frame)) this.effects.reads ??= call;
     if (/^(on|once|bind)$/.test(method)) return;
-    for (const argument of call.arguments ?? []) this.visitCallback(argument, frame);
+    for (const argument of given) this.visitCallback(argument, frame);
   }
 
   /** Without `changed`, it is the outside world that changes. */
@@ -218,6 +226,10 @@ class EffectFinder {
     if (callee.body) this.visit(callee.body, frame);
   }
 
+  private isOthersObject(node: ts.Expression, frame: Frame): boolean {
+    return !this.isFresh(node, frame) && (this.code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Object) !== 0;
+  }
+
   /** Whether the expression is an object that this frame made, so that nobody else can see it change. */
   private isFresh(node: ts.Expression, frame: Frame): boolean {
     if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isAsExpression(node)) {
@@ -228,6 +240,7 @@ class EffectFinder {
     const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frame.ownsThis;
     const [declaration] = declarationsAt(this.code, node);
     if (!declaration || !(isOwnField || (ts.isIdentifier(node) && isWithin(declaration, frame.body)))) return false;
+    if (ts.isParameter(declaration) && declaration.dotDotDotToken) return true;
     const made =
       ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)
         ? declaration.initializer
