@@ -67,11 +67,11 @@ function candidatesIn(holder: Narrowable): Target["written"][] {
       ? node.members.some((it) => it.name)
       : ts.isTypeReferenceNode(node) && !isContainer(node) && !isOpaque(node);
   if (holder.type) return findAll(holder.type, isCandidate).filter((it) => slotOf(it) === holder);
-  if (!ts.isParameter(holder)) {
-    const value = ts.isPropertyDeclaration(holder) ? holder.initializer : undefined;
-    return value && ts.isNewExpression(value) && !isContainer(value) ? [value] : [];
-  }
-  return holder.parent.parameters[0] === holder ? propsArgumentsOf(holder.parent).filter(isCandidate) : [];
+  const value = ts.isPropertySignature(holder) ? undefined : holder.initializer;
+  if (value && ts.isNewExpression(value)) return isContainer(value) ? [] : [value];
+  return ts.isParameter(holder) && holder.parent.parameters[0] === holder
+    ? propsArgumentsOf(holder.parent).filter(isCandidate)
+    : [];
 }
 
 /** A type parameter, or one of the language's types that are only ever taken whole. */
