@@ -1,6 +1,7 @@
 import { lineageOf } from "../../../analysis/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { declaredTypeOf, referencesToType } from "../../../analysis/hierarchy";
+import { parsedDataFor } from "../../../analysis/plain-data";
 import { occurrencesOf } from "../../../analysis/references";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
@@ -97,6 +98,9 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
   });
   checkReach(code, placement);
   checkNotBareData(code, placement);
+  const types = [...(family.root ? [family.root] : []), ...family.classes];
+  const parsed = dispatch.by === "value" ? parsedDataFor(code, types) : undefined;
+  if (parsed) risk("Data that is parsed here may have the code of a case, and would lack the new method", parsed);
   const renamed = new Map(operation.renamed);
   for (const { variable } of helpers) {
     for (const reference of variable.references) renamed.set(reference, variable.name);
