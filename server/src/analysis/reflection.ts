@@ -7,6 +7,7 @@ import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf, thisUses
 import type { Compilation } from "./compilation";
 import { usesOfVariable } from "./data-flow";
 import { declarationOfType, referencesToType } from "./hierarchy";
+import { selfReferencesIn } from "./implementers";
 import { occurrencesOf } from "./references";
 
 /** Places where an object's own properties are listed, so that adding or removing a field shows. */
@@ -20,19 +21,21 @@ export interface Reflection {
 }
 
 const REFLECTS =
-  /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?inspect|.*\.(json|deep\w*Equal|to\w*Equal))$/;
-const PROXIES = /^(Proxy(\.revocable)?|proxy|reactive|shallowReactive|readonly|ref|createMutable)$/;
+  /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|hasOwn|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?inspect|.*\.(json|deep\w*Equal|to\w*Equal))$/;
+const PROXIES = /^(Proxy(\.revocable)?|Object\.create|proxy|reactive|shallowReactive|readonly|ref|createMutable)$/;
 const DEEPEST_PART = 2;
 const DEEPEST_CALL = 3;
 
 /** For instances of the classes, the first of which is the base of the others. */
 export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): Reflection {
   const [first] = classes;
-  const controlsJson = first && [first, ...ancestorsOfClass(code, first)].some((it) => partsOf(it).has("toJSON"));
+  const ancestors = first ? ancestorsOfClass(code, first) : [];
+  const controlsJson = first && [first, ...ancestors].some((it) => partsOf(it).has("toJSON"));
   let possible: ts.Node | undefined;
   const filled = new Map<string, ts.Node>();
   const { naming, importing } = filesAround(code, classes);
-  for (const value of [...naming, ...importing].flatMap((source) => findAll(source, isHandedOn))) {
+  const inherited = ancestors.flatMap((it) => selfReferencesIn(it)).filter(isHandedOn);
+  for (const value of [...inherited, ...[...naming, ...importing].flatMap((source) => findAll(source, isHandedOn))]) {
     if (ts.isBinaryExpression(value.parent) && !mayNameField(value.parent.left, classes)) continue;
     const callee = ts.isCallExpression(value.parent) ? value.parent.expression.getText() : undefined;
     if (controlsJson && callee !== undefined && /json/i.test(callee)) continue;
@@ -40,7 +43,8 @@ export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDe
     // Asking for the type of every argument costs as much as compiling, so a mere possibility is sought nearby only.
     const isWorthAsking = naming.has(value.getSourceFile()) && !/\.(bind|call|apply)$/.test(callee ?? "");
     if (!isCertain && !isWorthAsking) continue;
-    if (!holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
+    const isInherited = isCertain && inherited.includes(value);
+    if (!isInherited && !holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
     const assigned = propertiesAssignedTo(value);
     for (const property of assigned ?? []) filled.set(memberNameOf(property), property);
     if (assigned) continue;

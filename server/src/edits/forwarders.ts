@@ -117,6 +117,8 @@ function copySignaturePart(
 export interface ForwardedProperty extends Forwarder {
   /** Left to inference where it is missing. */
   readonly type: string | undefined;
+  /** The declaration of the target. */
+  readonly field?: ts.Node;
   readonly isRead: boolean;
   readonly isWritten: boolean;
 }
@@ -127,12 +129,23 @@ export function forwardingAccessors(editor: Editor, property: ForwardedProperty)
   const style = editor.style(site);
   const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !/\bany\b/.test(type));
   const annotation = isShown ? `: ${withoutAny(type, "parameter")}` : "";
+  const accepted = rejectsUndefined(editor, property.field) ? annotation.replace(/ \| undefined$/, "") : annotation;
   const accessor = (head: string, body: string): string =>
     braced(style, [...modifiers, head].join(" "), body + style.semicolon);
   return [
     ...(isRead ? [accessor(`get ${name}()${annotation}`, `return ${target}`)] : []),
-    ...(property.isWritten ? [accessor(`set ${name}(value${annotation})`, `${target} = value`)] : []),
+    ...(property.isWritten ? [accessor(`set ${name}(value${accepted})`, `${target} = value`)] : []),
   ];
+}
+
+/** Under `exactOptionalPropertyTypes`, an optional field reads as `undefined` but cannot be set to it. */
+function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean {
+  const isOptional = field && ts.isPropertyDeclaration(field) && field.questionToken;
+  return (
+    !!isOptional &&
+    code.project.options.exactOptionalPropertyTypes === true &&
+    !/\bundefined\b/.test(field.type?.getText() ?? "")
+  );
 }
 
 export function orUndefined(type: string): string {

@@ -145,6 +145,8 @@ function whyImmovable(host: Host, part: Part): Refusal | undefined {
   if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
+  const deletion = host.outsideUsesOf(part).find((it) => ts.isDeleteExpression(it.parent));
+  if (deletion) return refusal("is deleted here, which an accessor cannot pass on", deletion);
   const isCalled = isRoutine(part) || host.uses.some((it) => it.member === part.name && it.kind === "call");
   const value = isCalled ? valuesOf(host, part).find((it) => takesReceiver(host.code, it)) : undefined;
   return value && refusal("holds a function whose `this` depends on its caller", value);

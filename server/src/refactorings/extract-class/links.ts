@@ -1,4 +1,5 @@
 import { bindingOf, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
+import { comesTo } from "../../analysis/effects";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
@@ -84,10 +85,17 @@ function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValue
   return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
 }
 
-/** The compiler lets a field's initialiser read only the statics that stand above it. */
-function isEarlyConstant({ owner }: Host, symbol: ts.Symbol | undefined): boolean {
+/** The compiler lets a field's initialiser read only the statics above it, and an earlier static may build an instance. */
+function isEarlyConstant({ code, owner }: Host, symbol: ts.Symbol | undefined): boolean {
   const firstField = owner.members.find((it) => ts.isPropertyDeclaration(it) && !isStatic(it));
-  const isEarly = (it: ts.Node): boolean => it.parent !== owner || it.pos < (firstField?.pos ?? Infinity);
+  const isEarly = (it: ts.Node): boolean =>
+    it.parent !== owner ||
+    (it.pos < (firstField?.pos ?? Infinity) &&
+      !comesTo(
+        code,
+        owner.members.filter(({ end }) => end <= it.pos),
+        owner,
+      ));
   return symbol?.declarations?.every((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword) && isEarly(it)) ?? false;
 }
 

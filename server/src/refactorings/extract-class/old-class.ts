@@ -84,7 +84,7 @@ function forwardersFor(editor: Editor, host: Host, part: Part, target: string): 
   const type = written !== undefined && field?.questionToken ? orUndefined(written) : written;
   const isOpen = part.visibility !== "private" && !isReadonly(part) && !isRoutine(part);
   const isSet = isOpen || (!isReadonly(part) && writesTo(host, part).length > 0);
-  const accessors = forwardingAccessors(editor, { ...forwarderOf(first), type, isRead: true, isWritten: isSet });
+  const accessors = forwardingAccessors(editor, { ...forwarderOf(first), type, field, isRead: true, isWritten: isSet });
   return accessors.map((text, index) => (index === 0 ? headed(first, text) : text));
 }
 

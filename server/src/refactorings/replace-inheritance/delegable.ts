@@ -11,7 +11,7 @@ import { returnsThis } from "../../edits/forwarders";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { callOf, hasModifier } from "../../syntax/tree";
+import { callOf, findAll, hasModifier } from "../../syntax/tree";
 import { overridesOf, type Pair } from "./pair";
 import type { Usage } from "./usage";
 
@@ -80,6 +80,10 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
     throw new Refusal(reason, heritage);
   }
   checkNoHookIn(pair, reachedInBase(pair, []));
+  const [target] = pair.ancestors
+    .flatMap((it) => findAll(it, ts.isMetaProperty))
+    .filter((it) => it.name.text === "target");
+  if (target) editor.risk(`\`new.target\` would be \`${baseName}\` here, and no longer \`${heirName}\``, target);
   const mayBeCalled = (name: string): boolean =>
     foreignDeclarationsOf(name).some(
       (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()) || isFilledThrough(pair, name),

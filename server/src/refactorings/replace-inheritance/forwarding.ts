@@ -2,11 +2,18 @@
 import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/this-uses";
 import type { Editor } from "../../edits/editor";
-import { forwardingAccessors, forwardingMethod, forwardingMethodLike, type Method } from "../../edits/forwarders";
+import {
+  forwardingAccessors,
+  forwardingMethod,
+  forwardingMethodLike,
+  type Method,
+  returnsThis,
+} from "../../edits/forwarders";
 import { accessText } from "../../edits/members";
 import { isPropertyName } from "../../edits/names";
 import { quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
+import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWritten } from "../../syntax/tree";
 import { type Pair, typeArgumentRewrite } from "./pair";
@@ -39,26 +46,42 @@ export function forwardersFor(
   if (methods.length > 0) {
     const method = overloadUsed(pair, name, methods, places);
     const methodType = `${pair.heritage.getText()}[${quoted(name, quote)}]`;
+    if (!method) {
+      // No one signature could call each of the overloads without an assertion.
+      const target = `${forwarder.target}.bind(${holder})`;
+      const type = isJavaScript(heir) ? undefined : methodType;
+      return forwardingAccessors(editor, { ...forwarder, target, type, isRead: true, isWritten: false });
+    }
     return [
       unlessRefused(() => forwardingMethod(editor, method, forwarder)) ??
         forwardingMethodLike(editor, method, methodType, forwarder),
     ];
   }
+  const deletion = places.find((it) => ts.isDeleteExpression(it.parent));
+  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
   const type =
     symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
-  return forwardingAccessors(editor, { ...forwarder, type, isRead: true, isWritten: places.some(isWritten) });
+  const [field] = symbol?.declarations ?? [];
+  return forwardingAccessors(editor, { ...forwarder, type, field, isRead: true, isWritten: places.some(isWritten) });
 }
 
-function overloadUsed({ code }: Pair, name: string, methods: readonly Method[], places: readonly ts.Node[]): Method {
+/** Undefined where several are. */
+function overloadUsed(
+  { code, descendants }: Pair,
+  name: string,
+  methods: readonly Method[],
+  places: readonly ts.Node[],
+): Method | undefined {
   const calls = places.map((it) => it.parent).filter(ts.isCallExpression);
   const used = methods.filter((method) =>
     calls.some((it) => code.checker.getResolvedSignature(it)?.declaration === method),
   );
   const [only, another] = used.length > 0 ? used : methods;
-  if (!only || another) {
+  const needsMethod = methods.some(returnsThis) || descendants.some((it) => partsOf(it).has(name));
+  if (another && needsMethod) {
     throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
   }
-  return only;
+  return another ? undefined : only;
 }
 
 export function methodsOf({ inherited }: Pair, name: string): Method[] {
