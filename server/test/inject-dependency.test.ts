@@ -87,6 +87,11 @@ ask() { return this.open().ask(); } }\nconst a = new A();\nconsole.log("built");
 class B extends A { constructor(...all: number[]) { super(...(all as [number?])); } }\nnew B(1).db.ask();`,
     expected: /constructor\(public db: Db, n\?: number\)[^]*super\(new SqlDb\(\), \.\.\./,
   },
+  "a class that lists its own fields": {
+    code: `class A { ask() { return Object.keys(this).length + /*@*/new SqlDb().ask(); } }\nconsole.log(new A().ask());`,
+    flags: "--variant factory",
+    expected: /readonly #createDb/,
+  },
   "a class expression": {
     code: `const A = class { db = /*@*/new SqlDb(); };\nconsole.log(new A().db.ask());`,
     expected: /new A\(new SqlDb\(\)\)/,
@@ -214,8 +219,8 @@ const REFUSED: Record<string, Form> = {
     flags: "--variant factory",
     expected: /without the constructor/,
   },
-  "a class that lists its own fields": {
-    code: `class A { ask() { return Object.keys(this).length + /*@*/new SqlDb().ask(); } }`,
+  "a class that lists its own fields, and cannot hide one from its proxy": {
+    code: `class A { ask() { return Object.keys(this).length + /*@*/new SqlDb().ask(); } }\nnew Proxy(new A(), {}).ask();`,
     flags: "--variant factory",
     expected: /would show up/,
   },

@@ -1,7 +1,9 @@
 import { constructorOf, isStatic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
+import { innermost, outermost } from "../syntax/transparent";
 import { hasModifier, isThis, isWithin, isWritten } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
+import { usesOfVariable } from "./data-flow";
 import { baseClassOf, classNamedBy } from "./hierarchy";
 import { declarationsAt, hasBody, implementationCalledBy } from "./symbols";
 
@@ -227,7 +229,8 @@ class EffectFinder {
   }
 
   private isOthersObject(node: ts.Expression, frame: Frame): boolean {
-    return !this.isFresh(node, frame) && (this.code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Object) !== 0;
+    if (this.isFresh(node, frame) || isOnlySpread(this.code, innermost(node))) return false;
+    return (this.code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Object) !== 0;
   }
 
   /** Whether the expression is an object that this frame made, so that nobody else can see it change. */
@@ -247,6 +250,13 @@ class EffectFinder {
         : undefined;
     return made !== undefined && makesObject(made);
   }
+}
+
+/** A rest parameter is a new array, which no other code can change while it is only ever spread. */
+function isOnlySpread(code: Compilation, node: ts.Expression): boolean {
+  const [declaration] = ts.isIdentifier(node) ? declarationsAt(code, node) : [];
+  if (!declaration || !ts.isParameter(declaration) || !declaration.dotDotDotToken) return false;
+  return usesOfVariable(code, declaration).every((use) => ts.isSpreadElement(outermost(use).parent));
 }
 
 function makesObject(node: ts.Node): boolean {
