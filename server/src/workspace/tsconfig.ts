@@ -64,10 +64,22 @@ export function readTsconfig(file: FilePath, texts: Texts, directories: Director
 
 function optionsOf(parsed: ts.ParsedCommandLine, version: Version, isVersionKnown: boolean): ts.CompilerOptions {
   // Where we have to guess, seeing too many global types does less harm than seeing too few.
-  const lenient = { types: ["*"], ...parsed.options };
+  const written = withModuleOfResolution(parsed.options);
+  const lenient = { types: ["*"], ...written };
   // A shared base config is all but certain to be strict and modern, as today's defaults are.
   if (parsed.errors.some(({ code }) => MISSING_BASE.has(code))) return { jsx: ts.JsxEmit.Preserve, ...lenient };
-  return withDefaultsOf(version, isVersionKnown ? parsed.options : lenient);
+  return withDefaultsOf(version, isVersionKnown ? written : lenient);
+}
+
+/**
+ * Node's resolution needs its kind of `module`, which a missing base config may have set and TypeScript 5.1 did not ask
+ * for. Under the default, every file would be an ES module, and no import without an extension would resolve.
+ */
+function withModuleOfResolution(options: ts.CompilerOptions): ts.CompilerOptions {
+  const { Node16, NodeNext } = ts.ModuleResolutionKind;
+  const { module, moduleResolution } = options;
+  if (module !== undefined || (moduleResolution !== Node16 && moduleResolution !== NodeNext)) return options;
+  return { ...options, module: moduleResolution === Node16 ? ts.ModuleKind.Node16 : ts.ModuleKind.NodeNext };
 }
 
 function hostOf(texts: Texts, directories: Directories): ts.ParseConfigHost {

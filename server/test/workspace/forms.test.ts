@@ -166,6 +166,19 @@ describe("a refactoring", () => {
     expect(main).toContain('import { Courier } from "@acme/core"');
   });
 
+  test.each([
+    ["whose base is not installed", { extends: "@acme/tsconfig" }],
+    ["from before that needed `module`", {}],
+  ])("follows imports under Node's resolution in a tsconfig %s", async (_, base) => {
+    const box = new Sandbox({
+      "tsconfig.json": { ...base, compilerOptions: { target: "es2022", moduleResolution: "node16" } },
+      "lamp.ts": "export class Lamp {\n  light() {}\n}\n",
+      "torch.ts": 'import { Lamp } from "./lamp";\nexport class Torch extends Lamp {\n  aim() {}\n}\n',
+    });
+    const { stdout } = await runCli(box.root, ["refactor", "extract-interface", "torch.ts:2:14"]);
+    expect(stdout).toContain("light(): void;");
+  });
+
   test.each(["App.vue", "App.svelte", "page.astro"])("does not silently break %s", async (name) => {
     const box = new Sandbox({ ...CLEAN, [`web/src/${name}`]: `<script>${SOURCES["web/src/main.ts"]}</script>` });
     const before = readFiles(box.root);
