@@ -16,7 +16,8 @@ export class Refusal extends Error {
     where?: ts.Node | Place,
     readonly kind: RefusalKind = "unsafe",
   ) {
-    super(reason);
+    // Quoted code may span lines, and a notification shows one.
+    super(reason.replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " "));
     this.place = where && "kind" in where ? placeOf(where) : where;
   }
 }

@@ -15,6 +15,14 @@ export function camelCased(name: string): string {
     .join("");
 }
 
+/** "a `User`", "an `Order`": by the sound that a name in code most likely starts with. */
+export function oneOf(name: string): string {
+  const startsWithVowel = /^([AEIOaeio]|[Uu](?!s[aeu]|ni|r[il]|ti|[A-Z]|ui)|[FHLMNRSX][A-Z]{2}|Http|Html|Xml)/.test(
+    name,
+  );
+  return `${startsWithVowel ? "an" : "a"} \`${name}\``;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -33,7 +41,7 @@ export function singular(word: string): string {
   if (/(ss|x|sh|[^a]ch|[eo]ach|[^ao]us)es$/.test(word)) return word.slice(0, -2);
   return /[^aeiou]ies$/.test(word) && !/(cook|mov|^t)ies$/i.test(word)
     ? `${word.slice(0, -3)}y`
-    : word.replace(/(?<![su]|si)s$/, "");
+    : word.replace(/(?<![su]|[dsx]i)s$/, "");
 }
 
 export function plural(word: string): string {

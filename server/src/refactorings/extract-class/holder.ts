@@ -9,6 +9,7 @@ import { isStatic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
+import { oneOf } from "../../syntax/words";
 import { type Extraction, isForwarded } from "./extraction";
 import { propertyOf } from "./host";
 import { fieldNamesFor } from "./naming";
@@ -99,7 +100,7 @@ function checkGoesUnnoticed(editor: Editor, extraction: Extraction, mayHide: boo
   }
   const lookalike = lookalikeOf(host.code, [host.owner, ...host.descendants]);
   if (lookalike) {
-    throw new Refusal(`This passes for a \`${host.name}\` without being one, and would lack the new field`, lookalike);
+    throw new Refusal(`This passes for ${oneOf(host.name)} without being one, and would lack the new field`, lookalike);
   }
   const revival = revivalOf(
     host.code,

@@ -12,6 +12,7 @@ import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, isWithin } from "../../syntax/tree";
+import { oneOf } from "../../syntax/words";
 import type { Pair } from "./implementer";
 
 type Mention = ts.TypeReferenceNode | ts.ImportTypeNode;
@@ -74,7 +75,7 @@ function classArgumentsFor(
       !checker.isTypeAssignableTo(checker.getTypeAtLocation(fixed), checker.getTypeAtLocation(given))
     );
   });
-  const name = `\`${implementer.name?.text}\``;
+  const name = `\`${implementer.name?.text ?? ""}\``;
   if (misfit !== undefined && misfit >= 0) {
     throw new Refusal(`${name} implements \`${clause.getText()}\`, which is not this type`, mention);
   }
@@ -136,7 +137,7 @@ function checkGuard({ code }: Editor, { owner, implementer }: Pair, { parent }: 
   );
   if (asksForClass) return;
   throw new Refusal(
-    `This guard accepts any \`${owner.name.text}\`, and cannot vouch for a \`${implementer.name?.text}\``,
+    `This guard accepts any \`${owner.name.text}\`, and cannot vouch for ${oneOf(implementer.name?.text ?? "")}`,
     parent,
   );
 }

@@ -10,6 +10,7 @@ import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../.
 import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
+import { oneOf } from "../../syntax/words";
 import type { Class, Pair, Rewrite } from "./pair";
 import { replaceSuperUses } from "./super-uses";
 
@@ -42,7 +43,7 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
       used.add(member);
       const part = parts.get(member);
       if (part && member.startsWith("#") && own.has(member)) {
-        throw new Refusal(`Both classes have a \`${member}\``, part.place);
+        throw new Refusal(`Both classes have ${oneOf(member)}`, part.place);
       }
       if (part && !own.has(member)) elementsOfPart(part).forEach((it) => roots.add(it));
       if (part && !own.has(member)) copied.add(part);

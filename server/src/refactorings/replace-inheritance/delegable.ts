@@ -12,6 +12,7 @@ import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members"
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier } from "../../syntax/tree";
+import { oneOf } from "../../syntax/words";
 import { overridesOf, type Pair } from "./pair";
 import type { Usage } from "./usage";
 
@@ -179,14 +180,14 @@ function checkHandoffs(pair: Pair, { handoffs }: Usage, inward: readonly ThisUse
     const { parent } = node;
     if (inward.some((it) => it.node === node)) continue;
     if (isIndexed && ts.isElementAccessExpression(parent)) {
-      throw new Refusal(`This reads a \`${heirName}\` by position, which no method can forward`, parent);
+      throw new Refusal(`This reads ${oneOf(heirName)} by position, which no method can forward`, parent);
     }
     const declaration = expected && declarationOfType(expected.getNonNullableType());
     const isTested = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
     const tested = isTested ? classNamedBy(code, parent.right) : undefined;
     const isForeignTest = isTested && !(tested && hasOwnSource(code, tested));
     if (isForeignTest || (declaration && isAncestor(pair, expected) && !hasOwnSource(code, declaration))) {
-      throw new Refusal(`This needs the \`${heirName}\` to be a \`${baseName}\``, node);
+      throw new Refusal(`This needs the \`${heirName}\` to be ${oneOf(baseName)}`, node);
     }
   }
 }

@@ -13,6 +13,7 @@ import { argumentsOfSupertype, bindsTightly } from "../../edits/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { oneOf } from "../../syntax/words";
 
 export type Class = ts.ClassLikeDeclaration;
 export type Rewrite = (node: ts.Node) => string | undefined;
@@ -97,6 +98,6 @@ export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewri
 
 export function checkUnpublished(editor: Editor, { code, heir, base, heirName, baseName, heritage }: Pair): void {
   if (base && isPublished(code, heir) && isPublished(code, base)) {
-    editor.risk(`Other packages can rely on a \`${heirName}\` being a \`${baseName}\``, heritage);
+    editor.risk(`Other packages can rely on ${oneOf(heirName)} being ${oneOf(baseName)}`, heritage);
   }
 }

@@ -5,6 +5,7 @@ import { nameOf } from "../../edits/imports";
 import { angled, whereIs } from "../../edits/text";
 import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { ts } from "../../syntax/compiler";
+import { oneOf } from "../../syntax/words";
 import type { Pair } from "./pair";
 import type { Usage } from "./usage";
 
@@ -23,7 +24,7 @@ export function widenToEither(
   const given = typeArgumentsOf(type);
   const typeArguments = angled(given.length === heir.typeParameters?.length ? given : []);
   editor.notes.push(
-    `${whereIs(type)} now says that it also takes a \`${heirName}\`. Check that it is right for both classes.`,
+    `${whereIs(type)} now says that it also takes ${oneOf(heirName)}. Check that it is right for both classes.`,
   );
   texts.set(type, (site) => {
     const either = `${copy(editor, type, site)} | ${nameOf(editor, heir, site, "type")}${typeArguments}`;
@@ -35,7 +36,7 @@ export function widenToEither(
 export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.BinaryExpression, texts: Retyping): void {
   const subject = test.left.getText();
   if (!/^[\w$#.]+$/.test(subject)) {
-    throw new Refusal(`This would no longer hold for a \`${heirName}\`; put its subject in a variable first`, test);
+    throw new Refusal(`This would no longer hold for ${oneOf(heirName)}; put its subject in a variable first`, test);
   }
   const { parent } = test;
   const bindsTighter = ts.isBinaryExpression(parent) && !/^(\|\||=)$/.test(parent.operatorToken.getText());

@@ -13,6 +13,7 @@ import type { Editor } from "../../edits/editor";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
+import { oneOf } from "../../syntax/words";
 import { checkNotGivenAsBaseClass } from "./class-as-value";
 import type { Class, Pair } from "./pair";
 
@@ -83,7 +84,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   const isEnough = namesakes.length === 0 || editor.tries("leave other properties of the same name as they are");
   const receiving = isEnough ? traceable : receivingWith([...collections, ...namesakes]);
   const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
-  if (token) throw new Refusal(`This is given a \`${pair.heirName}\`, and its type is read at run time`, token);
+  if (token) throw new Refusal(`This is given ${oneOf(pair.heirName)}, and its type is read at run time`, token);
   const tests = mentions
     .filter(ts.isBinaryExpression)
     .filter((it) => it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
