@@ -22,6 +22,7 @@ const SIGNAL_SUBJECT =
   /^(k|key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno|reason)$/;
 const SIGNAL_NAME = /^((key|char|op|status|error|exit|response|result)_?)?code$|^(option|className)$/i;
 const SIGNAL_SOURCE = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|failure|command|cmd)$/;
+const KIND_OF_SIGNAL = /^(event|action|token|node|error)(Type|Kind|Name)$/;
 const SIGNAL_CASE =
   /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|bool|boolean|bytes|object|bigint|u?int|\w+(Statement|Expression|Declaration|Literal))$/;
 const OPCODE = /^(push|pop|dup|swap|jmp|jump|load|store|sub|mul|div|nop|halt|ret)$/i;
@@ -48,7 +49,7 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
   // An event has a `type`, but the `e` of `e.role` is something else.
   const isSource = (word: string): boolean => SIGNAL_SOURCE.test(word) && !(word === "e" && BUSINESS_KIND.test(own));
-  if (names.length === 0 || words.some(isSource)) return "signal";
+  if (names.length === 0 || words.some(isSource) || KIND_OF_SIGNAL.test(names[0] ?? "")) return "signal";
   if (dispatch.by === "value") {
     if (isComputedName(model.termsIn(site.routine.file)[dispatch.subject])) return "signal";
     if (

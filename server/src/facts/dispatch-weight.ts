@@ -36,9 +36,10 @@ export function areSituations(arms: readonly DispatchArm[]): boolean {
   return arms.every(({ isGuarded }) => isGuarded);
 }
 
-/** A mapping, though its rows use input: many one-line arms, or arms that only move data or take the same steps. */
+/** A mapping, though its rows use input: filters, many one-line arms, or arms that only move data or take the same steps. */
 export function areRows(arms: readonly DispatchArm[]): boolean {
   if (arms.some(({ calls }) => calls.includes("log"))) return false;
+  if (arms.filter(({ value, statements }) => value === "test" && statements <= 1).length * 2 > arms.length) return true;
   const oneLiners = arms.filter(({ statements, calculates }) => statements <= 1 && !calculates);
   if (oneLiners.length >= MIN_ROWS_OF_TABLE) return true;
   if (arms.some(({ calculates, composes }) => calculates ?? composes)) return false;

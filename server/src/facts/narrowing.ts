@@ -83,6 +83,9 @@ function fitOf(part: Type, whole: Type, model: Model): Fit {
   if (part.kind === "literal" && whole.kind === "primitive") {
     return typeof part.value === whole.name ? "narrower" : "apart";
   }
+  if (part.kind === "instance" && part.of.kind === "enum" && whole.kind === "primitive") {
+    return whole.name === "string" || whole.name === "number" ? "narrower" : "apart";
+  }
   if (part.kind === "instance" && whole.kind === "instance") return fitOfDeclarations(part.of, whole.of, model);
   if (part.kind === "intersection" || whole.kind === "intersection") return fitOfIntersections(part, whole, model);
   if (part.kind === "container" && whole.kind === "container" && part.container === whole.container) {

@@ -4,11 +4,13 @@ import { wordsOf } from "../syntax/words";
 import type { TermId } from "./data/terms";
 import type { Declaration, Member } from "./entities";
 import { isHookName } from "./member-families";
+import type { Model } from "./model";
 import { awaited } from "./resolve/containers";
 import type { Resolver } from "./resolve/resolver";
 
-const THROWING_WORDS = new Set(["throw", "rethrow", "raise", "fail", "panic", "unreachable"]);
-const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throwing|not implemented|unsupported)\b/;
+const THROWING_WORDS = new Set(["throw", "throws", "rethrow", "raise", "fail", "panic", "unreachable"]);
+const REPLY = /^(Http|TRPC|(BadRequest|Forbidden|Unprocessable\w*)(Http)?|\w*Configuration)(Error|Exception)$/i;
+const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throw(ing)?|not implemented|unsupported)\b/;
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {
@@ -38,9 +40,18 @@ export function neverReturns(file: FilePath, called: TermId | undefined, types: 
   return cannotBeOverridden && helper.callable.stub === "throws";
 }
 
-/** It serves tests, wherever its file lies. */
-export function isTestDouble({ name }: Declaration): boolean {
-  return /^(fake|mock|stub)$/.test(wordsOf(name)[0] ?? "");
+/** It serves tests, wherever its file lies, or is there to throw. */
+export function isMeantToFail({ name }: Declaration): boolean {
+  const words = wordsOf(name);
+  return /^(fake|mock|stub)$/.test(words[0] ?? "") || words.some((word) => /^(throw|throwing|failing)$/.test(word));
+}
+
+/** What it throws is for a user to read: the answer to a request, or a word on their settings. */
+export function answersUser({ file, body }: Member, { types, hierarchy }: Model): boolean {
+  const thrown = body?.constructions.find(({ fate }) => fate === "thrown");
+  if (!thrown) return false;
+  const type = types.of(file, thrown.target);
+  return (type.kind === "declaration" ? hierarchy.namesInLineOf(type.of) : [thrown.name]).some((it) => REPLY.test(it));
 }
 
 /** It is not meant to do the real work: a `FakeClock`, or a `NoAnalytics` in which no method does any. */

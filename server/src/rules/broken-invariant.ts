@@ -15,6 +15,8 @@ import type { Evidence, Rule } from "./rule";
 import { listOf } from "./wording";
 
 const MIN_SUBCLASSES_OF_CUSTOM = 3;
+/** These run before a caller has set anything. */
+const STARTS_UP = /^(start|init|initiali[sz]e|set[uU]p|boot|bootstrap)$/;
 
 export const brokenInvariant: Rule = {
   id: "broken-invariant",
@@ -50,9 +52,10 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   );
   // An abstract or protected property is declared again to give it a value or a type, and that changes nothing.
   if ((base.isAbstract || member.visibility) && !writer) return undefined;
+  if (isRedeclared && !writer && isConstantOfEach(base, model)) return undefined;
   return {
     message: `\`${shownNameOf(member.owner)}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${shownNameOf(base.owner)}\` can be wrong.`,
-    basis: isRedeclared && !writer && isConstantOfEach(base, model) ? "pattern" : "evidence",
+    basis: "evidence",
     related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
   };
 }
@@ -89,7 +92,7 @@ function evidenceOfCoupling(override: Override, model: Model): Evidence | undefi
 
 /** `changeSpeed(to)` only looks like the name of an event. */
 function isHook({ name, callable }: Member): boolean {
-  return /^_?on[A-Z]/.test(name) || (isHookName(name) && callable?.parameters.length === 0);
+  return /^_?on[A-Z]/.test(name) || STARTS_UP.test(name) || (isHookName(name) && callable?.parameters.length === 0);
 }
 
 /** The inherited fields that only the override writes, each with the setter that the base has for it. */

@@ -4,13 +4,14 @@
 // It ignores size by itself, overloads, optional members, data shapes, families of like members (loggers, observers,
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
+import { isBehindFlag } from "../facts/capabilities";
 import { placeAt, type Declaration, type Member } from "../facts/entities";
 import { idlenessIn, type Idleness } from "../facts/idle-members";
 import { isFamily } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
 import { isContract, type Implementer, type Stub } from "../facts/roles";
-import { isTestDouble, standsIn, stubOf } from "../facts/stubs";
+import { answersUser, isMeantToFail, standsIn, stubOf } from "../facts/stubs";
 import { capitalised, counted } from "../syntax/words";
 import type { Evidence, Fix, Related, Report, Rule } from "./rule";
 import { evidenceOfSlices } from "./slice-evidence";
@@ -91,13 +92,18 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
   return {
     message: `${describeRefusal(worst)} of the ${total} members of \`${type.name}\`${also}${more}.`,
-    basis: isProof(worst) && !isMarginal && !isExcused(stubs, worst, model) ? "evidence" : "pattern",
+    basis: isProof(worst) && !isMarginal && !isExcused(type, stubs, worst, model) ? "evidence" : "pattern",
     related: stubs.map(describeStub),
   };
 }
 
-/** The stubs are documented as all that there is to do, or are most steps of a template in a class yet to be written. */
-function isExcused(stubs: readonly Stub[], { declaration, stubs: own }: Implementer, model: Model): boolean {
+/**
+ * The stubs are documented as all that there is to do, answer the user, lie behind a flag that callers ask, or are most
+ * steps of a template in a class yet to be written.
+ */
+function isExcused(type: Declaration, stubs: readonly Stub[], worst: Implementer, model: Model): boolean {
+  const { declaration, stubs: own } = worst;
+  if (stubs.every(({ member }) => answersUser(member, model) || isBehindFlag(member, type, model))) return true;
   if (stubs.every(({ kind, member }) => kind === "empty" && member.callable?.contract?.documentsNoOp)) return true;
   const working = declaration.members.filter((member) => member.kind === "method" && !stubOf(member, model.types));
   return own.length > working.length && stubs.every(({ member }) => member.visibility === "protected");
@@ -139,7 +145,7 @@ function isPlaceholder(
   model: Model,
 ): boolean {
   const thrown = stubs.filter(({ kind }) => kind === "throws").length;
-  if (standsIn(declaration, model.types)) return thrown !== 1 || isTestDouble(declaration);
+  if (standsIn(declaration, model.types)) return thrown !== 1 || isMeantToFail(declaration);
   const idle = operations.length - performs.length;
   return thrown === 0 && idle > 4 * performs.length;
 }

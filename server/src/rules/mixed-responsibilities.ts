@@ -90,15 +90,18 @@ function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["b
   }
   // In a grown class, an empty method is a job that the class declines, and not one that is yet to be written.
   if (groups.some(isBlank) && owner.routines.length > METHODS_PER_STRAY) return undefined;
-  if (areApart(owner, first, second) && groups.some(isPlain)) return "evidence";
+  const hasStray = groups.some(({ members }) => members.length * METHODS_PER_STRAY < owner.routines.length);
+  if (areApart(owner, first, second) && groups.some(isPlain) && !hasStray) return "evidence";
   return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
 }
 
-/** It rests on a call or two in long methods that are named for something else. */
+/** It rests on a call or two in getters or long methods that are named for something else. */
 function isInPassing({ concern, works }: ConcernGroup): boolean {
   return (
     works.length <= MAX_WORKS_IN_PASSING &&
-    works.every(({ member }) => concernStatedBy(member.name) !== concern && isLong(member))
+    works.every(
+      ({ member }) => concernStatedBy(member.name) !== concern && (member.kind === "getter" || isLong(member)),
+    )
   );
 }
 

@@ -58,8 +58,10 @@ function cannotFailToday(override: Override, parameter: ParameterFact, original:
   if (!narrow || !wide) return false;
   const further = furtherDemandsOf(narrow, wide, model);
   if (narrow.kind !== "class" && leavesUnread(member, parameter, further)) return true;
-  // It names a class where it could name the interface, and at most hands the value on.
-  if (narrow.kind === "class" && wide.kind === "interface" && !readsAnyOf(member, parameter, further)) return true;
+  // It names a class where it could name the interface, or an option as required, and at most hands the value on.
+  const requiresOptions = further.length > 0 && further.every(({ name }) => model.hierarchy.memberOf(wide, name));
+  const isSlip = requiresOptions || (narrow.kind === "class" && wide.kind === "interface");
+  if (isSlip && !readsAnyOf(member, parameter, further)) return true;
   const takesOwnKind = narrow === member.owner && wide === base.owner && wide.kind === "interface";
   return takesOwnKind && !hasRival(member.owner, base.owner, model);
 }

@@ -2,20 +2,20 @@
 //
 // It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
 // conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
-import { placeAt, shownNameOf, type Member } from "../facts/entities";
+import { isBehindFlag } from "../facts/capabilities";
+import { placeAt, shownNameOf, type Declaration, type Member } from "../facts/entities";
 import { isCaseOfVisitor, isHookName } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isClass, isWorking, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
-import { existsToThrow, standsIn, stubOf } from "../facts/stubs";
+import { answersUser, existsToThrow, standsIn, stubOf } from "../facts/stubs";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
 import type { Evidence, Fix, Related, Rule } from "./rule";
 import { named } from "./wording";
 
 /** The generator protocol, and the members that the language calls through a symbol. */
 const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
-/** Errors that a user is meant to read: the answer to a request, or a word on their settings. */
-const REPLY = /^(Http|TRPC|BadRequest|Forbidden|Unprocessable\w*|\w*Configuration)(Error|Exception)$/i;
+const MIN_METHODS_OF_SKELETON = 3;
 const MAX_CALLERS = 3;
 
 export const refusedMember: Rule = {
@@ -46,15 +46,25 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   };
 }
 
-/** The throw is the program's answer to its user, an assertion in a visitor, or the base's own word for "optional". */
-function isDeliberate({ member, base }: Override, model: Model): boolean {
-  if (isCaseOfVisitor(member.name)) return true;
+/** The throw answers the user, is an assertion in a visitor, is announced beforehand, or awaits its code. */
+function isDeliberate(override: Override, model: Model): boolean {
+  const { member, inherited } = override;
+  if (isCaseOfVisitor(member.name) || answersUser(member, model) || isSkeleton(member.owner, model)) return true;
+  return throwsLikeBase(override, model) || inherited.some(({ owner }) => isBehindFlag(member, owner, model));
+}
+
+/** The project's own error, which the base throws there too, is its word for "optional". */
+function throwsLikeBase({ member, base }: Override, model: Model): boolean {
   const thrown = member.body?.constructions.find(({ fate }) => fate === "thrown");
-  if (!thrown) return false;
-  const type = model.types.of(member.file, thrown.target);
-  if (type.kind !== "declaration") return REPLY.test(thrown.name);
-  const baseThrowsSame = stubOf(base, model.types) === "throws" && base.body?.constructions[0]?.name === thrown.name;
-  return baseThrowsSame || model.hierarchy.namesInLineOf(type.of).some((name) => REPLY.test(name));
+  if (!thrown || model.types.of(member.file, thrown.target).kind !== "declaration") return false;
+  return stubOf(base, model.types) === "throws" && base.body?.constructions[0]?.name === thrown.name;
+}
+
+/** No method of the class or its bases works: it is what "Implement interface" writes, or a start for other people's subclasses. */
+function isSkeleton(owner: Declaration, model: Model): boolean {
+  const line = [owner, ...model.hierarchy.ancestorsOf(owner).filter(isClass)];
+  const methods = line.flatMap(({ members }) => members).filter(({ kind, body }) => kind === "method" && body);
+  return methods.length >= MIN_METHODS_OF_SKELETON && methods.every((it) => stubOf(it, model.types) === "throws");
 }
 
 /** A blank result is an answer, unless the base gives none: then `return null` is one more way to do nothing. */

@@ -18,7 +18,7 @@ import { listOf } from "./wording";
 
 /** A hook is told what happens, and throwing is how it vetoes that or calls it a failure. */
 const HOOK = /^_?((on|before|after|will|did)[A-Z]|handle(Pre|Post)[A-Z]|handle\w*(Ok|Error|Failure|Response|Result)$)/;
-const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|check(?!out|Out|in$|In$))/;
+const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|can[A-Z]|check(?!out|Out|in$|In$))/;
 /** A guard that needs more to hold at once is about a corner case. */
 const MAX_TESTS = 2;
 

@@ -109,7 +109,9 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
     config,
   });
   if (!volatility || isCompositionRoot(site, model, config)) return undefined;
-  const isValue = declaration && (isRecord(declaration) || isMessage(declaration, handling.members, model));
+  const isValue =
+    declaration &&
+    (isRecord(declaration) || isMessage(declaration, handling.members, model) || savesItself(declaration, site, model));
   if (isValue && handling.field === undefined) return undefined;
   const shown = basisOf(site, declaration, volatility, model);
   if (!shown) return undefined;
@@ -192,6 +194,13 @@ function isRecord({ members }: Declaration): boolean {
   const offered = members.filter(isPublicInstanceMember);
   const fields = offered.filter(({ kind }) => kind === "property").length;
   return fields >= MIN_FIELDS_OF_RECORD && fields * 2 > offered.length;
+}
+
+/** An active record: it is built from the data, and then told to `save()` with none. */
+function savesItself(declaration: Declaration, { built, handling }: Site, { hierarchy }: Model): boolean {
+  const saver = handling.members.includes("save") ? hierarchy.memberOf(declaration, "save") : undefined;
+  const takesNothing = saver?.callable?.parameters.every(({ isOptional }) => isOptional) ?? false;
+  return takesNothing && built.usesInput === true && !namesOutsideSystem(declaration.name);
 }
 
 /** One of many kinds of job or mail, which says what is to be done and is posted by a method of their base. */

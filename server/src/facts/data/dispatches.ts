@@ -32,7 +32,7 @@ export interface DispatchArm extends Span {
   readonly target?: string;
   /** What it returns or assigns. A `lookup` only names something; a `copy` is an object that spreads another. */
   readonly value?:
-    "constant" | "lookup" | "construction" | "copy" | "record" | "function" | "markup" | "call" | "computed";
+    "constant" | "lookup" | "construction" | "copy" | "record" | "function" | "markup" | "call" | "test" | "computed";
   /** The callee, where the value is a call. */
   readonly callee?: TermId;
   /** The last names of what it calls or builds; logging is `log`. */

@@ -77,10 +77,20 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
   if (ts.isObjectLiteralExpression(node)) return node.properties.some(ts.isSpreadAssignment) ? "copy" : "record";
   if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) return "markup";
   if (isClosure(node)) return "function";
+  if (isTest(node)) return "test";
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
     return "lookup";
   }
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
+}
+
+/** A comparison or a negation, or several of them joined. */
+function isTest(node: ts.Expression): boolean {
+  if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.ExclamationToken;
+  if (!ts.isBinaryExpression(node)) return false;
+  const operator = node.operatorToken.getText();
+  if (operator === "&&" || operator === "||") return [node.left, node.right].some((it) => isTest(innermost(it)));
+  return /^([<>]=?|[!=]==?)$/.test(operator);
 }
 
 type Contents = Pick<

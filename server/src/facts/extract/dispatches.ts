@@ -9,7 +9,7 @@ import { lastNameOf, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 
 const NORMALISERS = /^(to(Locale)?(Lower|Upper)Case|trim|toString)$/;
-const SUBSCRIBERS = /^(on|once|subscribe|listen|add\w*Listener|on[A-Z]\w*)$/;
+const SUBSCRIBERS = /^(on|once|subscribe\w*|listen(To\w*)?|add\w*Listener|on[A-Z]\w*)$/;
 
 export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined {
   const conditional = readConditional(node);

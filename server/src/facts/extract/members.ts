@@ -13,6 +13,7 @@ import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
 import { decoratorNamesOf, flag, isClosure, textOfName } from "./names";
+import { isPlaceholder } from "./placeholders";
 import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
 
@@ -50,10 +51,11 @@ export function describeMembers(nodes: readonly MemberNode[], walked: Walked): M
   return [...members.values()];
 }
 
-export function describeCallable(node: ts.SignatureDeclaration, tables: Tables): Callable {
+export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, member?: MemberNode): Callable {
   const routine = node as ts.FunctionLikeDeclaration;
-  const stub = stubKindOf(routine);
-  const soleCall = stub ? undefined : soleCallOf(routine);
+  const written = stubKindOf(routine);
+  const stub = written && member && isPlaceholder(member) ? undefined : written;
+  const soleCall = written ? undefined : soleCallOf(routine);
   return {
     parameters: node.parameters.map((parameter) => describeParameter(parameter, tables)),
     result: resultTerm(tables, node),
@@ -88,7 +90,7 @@ function describeMember(
   if (!node.name && !isConstructor) return undefined;
   const name = node.name ? textOfName(node.name as ts.PropertyName) : "constructor";
   const signature = signatureOf(node);
-  const callable = signature && describeCallable(signature, tables);
+  const callable = signature && describeCallable(signature, tables, node);
   const isProperty = !callable;
   const field = isProperty ? assigned.get(name) : undefined;
   return {
