@@ -26,7 +26,9 @@ export function addImports(
 ): void {
   const habit = typeImportsOf(editor, source.fileName);
   const statements = source.statements.filter((it) => moduleImportedBy(it) !== undefined);
-  const rest = added.filter((entry) => !statements.some((it) => !leaving.has(it) && joins(editor, it, entry, habit)));
+  const staying = statements.filter((it) => !leaving.has(it));
+  const unlisted = added.filter((entry) => !staying.some((it) => joins(editor, it, entry, habit)));
+  const rest = staying.reduce((entries, it) => besideDefault(editor, it, entries, habit), unlisted);
   const lines = importLines(editor, source.fileName, rest, isCommonJs);
   // An import further down, after other code, is no place for more.
   const start = source.statements.findIndex((it) => it === statements[0]);
@@ -178,6 +180,23 @@ export function joins(
     bindingText(entry, ts.isObjectBindingPattern(list), habit === "inline" && !isTypeOnly),
   );
   return true;
+}
+
+/** Gives `import Mail from "./mail"` a list of the names from that module, and returns the other entries. */
+function besideDefault(editor: Editor, statement: ts.Statement, entries: NewImport[], habit: TypeImports): NewImport[] {
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  if (!clause?.name || clause.namedBindings || ts.isTypeOnlyImportDeclaration(clause)) return entries;
+  const fits = (entry: NewImport): boolean =>
+    isNamed(entry) &&
+    entry.specifier === moduleImportedBy(statement) &&
+    (entry.usage === "value" || habit !== "statement");
+  const names = entries
+    .filter(fits)
+    .sort((a, b) => a.localName.localeCompare(b.localName))
+    .map((it) => bindingText(it, false, habit === "inline"));
+  const pad = editor.style(statement).bracePadding;
+  if (names.length > 0) editor.replace(clause, `${clause.getText()}, {${pad}${names.join(", ")}${pad}}`);
+  return entries.filter((it) => !fits(it));
 }
 
 /** A list that already has a type without saying so shows that it may have another. */
