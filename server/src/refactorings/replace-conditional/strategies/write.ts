@@ -22,6 +22,7 @@ import { namesOfStrategy, strategyNamesFor } from "./names";
 import { placementOf, unreadyLabelOf } from "./placement";
 import { listed, writeRegistry } from "./registry";
 import type { Role, Unmatched } from "./roles";
+import { twinsAmong } from "./twins";
 
 export interface Group {
   readonly roles: readonly [Role, ...Role[]];
@@ -46,10 +47,11 @@ interface Writing {
   readonly caseTypes: CaseTypes | undefined;
 }
 
-export function writeStrategies(editor: Editor, { roles, codeType, unmatched, choices }: Group): void {
+export function writeStrategies(editor: Editor, group: Group): void {
   const { code } = editor;
-  const operations = roles.map((role) => role.operation);
-  const { dispatch } = roles[0].operation;
+  const { codeType, unmatched, choices } = group;
+  const operations = group.roles.map((role) => role.operation);
+  const { dispatch } = group.roles[0].operation;
   const [head] = dispatch.nodes;
   const codes = codesOf(
     code,
@@ -67,24 +69,21 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
   const suggestions = interfaceNamesFor(editor, dispatch, codeType, fileOf(home.site));
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
   const noun = declared.name.replace(/^I(?=[A-Z][a-z])/, "");
+  const isTyped = !isJavaScriptFile(fileOf(home.site));
+  const declareAlias = (type: string): string =>
+    nameOf(editor, writeCaseAlias(editor, placement, noun, type), home.site, "type");
+  const strategyType = isTyped ? nameOf(editor, declared, home.site, "type") : undefined;
+  const caseTypes = isTyped ? caseTypesOf(editor, operations, codeType, home.site, declareAlias) : undefined;
+  const twins = twinsAmong(group.roles, { editor, site: home.site, codes, unmatched, caseTypes });
+  const roles = twins.map(([first]) => first);
   const methods: Method[] = [];
-  for (const operation of operations) {
+  for (const { operation } of roles) {
     const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch, wordsOf(noun)), (it) =>
       methods.some((method) => method.name === it),
     );
     methods.push({ name, operation });
   }
-  const isTyped = !isJavaScriptFile(fileOf(home.site));
-  const declareAlias = (type: string): string =>
-    nameOf(editor, writeCaseAlias(editor, placement, noun, type), home.site, "type");
-  const writing: Writing = {
-    editor,
-    home,
-    methods,
-    noun,
-    strategyType: isTyped ? nameOf(editor, declared, home.site, "type") : undefined,
-    caseTypes: isTyped ? caseTypesOf(editor, operations, codeType, home.site, declareAlias) : undefined,
-  };
+  const writing: Writing = { editor, home, methods, noun, strategyType, caseTypes };
   const strategies = strategiesOf(roles, codes);
   const named = strategies.filter((it) => it.courses.some(Boolean));
   const isOptional = roles.map((_, index) => unmatched !== "moves" && named.some((it) => !it.courses[index]));
@@ -120,12 +119,15 @@ export function writeStrategies(editor: Editor, { roles, codeType, unmatched, ch
     ),
   });
   const checks = new Map<ts.Type, Resident>();
-  methods.forEach((method, index) => {
-    const access = accessOf(writing, method, lookup, unmatched, isOptional[index] === true);
-    const test = unmatched === "none" ? completenessTestOf(writing, method, registry, checks) : access.test;
-    const callee = unmatched === "none" && !test ? access.callee.replace(/\.(?=[^.]*$)/, "?.") : access.callee;
-    noteShadowed(editor, method.operation);
-    replaceWithCall(editor, method.operation, { callee, test });
+  methods.forEach(({ name }, index) => {
+    for (const { operation } of twins[index] ?? []) {
+      const method = { name, operation };
+      const access = accessOf(writing, method, lookup, unmatched, isOptional[index] === true);
+      const test = unmatched === "none" ? completenessTestOf(writing, method, registry, checks) : access.test;
+      const callee = unmatched === "none" && !test ? access.callee.replace(/\.(?=[^.]*$)/, "?.") : access.callee;
+      noteShadowed(editor, operation);
+      replaceWithCall(editor, operation, { callee, test });
+    }
   });
 }
 
