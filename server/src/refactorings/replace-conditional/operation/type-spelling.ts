@@ -20,7 +20,10 @@ export function spell(editor: Editor, typed: Typed, site: Site, uses?: readonly 
   if (isOnlyHandedOn && !mentionsAny(withoutAny(text, "parameter"))) return withoutAny(text, "parameter");
   const borrowed = borrowedType(editor, typed.origin, site);
   if (borrowed) return borrowed;
-  editor.risk(`The type of this is \`${text}\`, and the new signature would repeat the \`any\``, typed.origin);
+  const name = ts.getNameOfDeclaration(typed.origin as ts.Declaration);
+  const what = name && ts.isIdentifier(name) ? `\`${name.text}\`` : "This";
+  const cause = `${what} has the type \`${text}\`, and the new signature would repeat the \`any\``;
+  editor.risk(`${cause}; give it a type, or install the package that its type comes from`, typed.origin);
   return text;
 }
 
@@ -61,6 +64,7 @@ function borrowedType(editor: Editor, origin: ts.Node, site: Site): string | und
     const parameter = `${isConstructor ? "Constructor" : ""}Parameters<${whole}>[${index}]`;
     return origin.initializer ? `NonNullable<${parameter}>` : parameter;
   }
+  if (ts.isBindingElement(origin)) return borrowedPart(editor, origin, site);
   if (ts.isArrowFunction(origin) || ts.isFunctionExpression(origin)) {
     return ts.isVariableDeclaration(origin.parent) ? borrowedType(editor, origin.parent, site) : undefined;
   }
@@ -69,9 +73,22 @@ function borrowedType(editor: Editor, origin: ts.Node, site: Site): string | und
     const isTopLevel = statement && ts.isSourceFile(statement.parent) && origin.name;
     return isTopLevel ? `typeof ${nameOf(editor, origin, site, "type")}` : undefined;
   }
-  if (!ts.isClassElement(origin) || !isPublic(origin) || !ts.isClassDeclaration(origin.parent)) return undefined;
+  if (!ts.isClassElement(origin) || !ts.isClassDeclaration(origin.parent)) return undefined;
+  // A type can index a hidden member of an instance, but no `#` member and no hidden static one.
+  if (!isPublic(origin) && (isStatic(origin) || memberNameOf(origin).startsWith("#"))) return undefined;
   if (origin.parent.typeParameters || !origin.parent.name) return undefined;
   const owner = nameOf(editor, origin.parent, site, "type");
   const name = memberNameOf(origin);
   return isStatic(origin) ? `typeof ${owner}.${name}` : `${owner}[${quoted(name, editor.style(site).quote)}]`;
+}
+
+/** `Props["value"]`, for a name that a parameter of that type is taken apart into. */
+function borrowedPart(editor: Editor, element: ts.BindingElement, site: Site): string | undefined {
+  const { parent: pattern, propertyName, name, dotDotDotToken, initializer } = element;
+  const key = propertyName ?? name;
+  const whole = ts.isObjectBindingPattern(pattern) && ts.isParameter(pattern.parent) ? pattern.parent.type : undefined;
+  if (!whole || !ts.isTypeReferenceNode(whole) || !ts.isIdentifier(key) || dotDotDotToken || initializer)
+    return undefined;
+  const text = `${copy(editor, whole, site)}[${quoted(key.text, editor.style(site).quote)}]`;
+  return mentionsAny(text) ? undefined : text;
 }
