@@ -67,7 +67,9 @@ function combined(refusals: ReadonlyMap<Variant, Refusal>): Refusal | undefined 
   for (const [variant, { message }] of refusals) {
     if (!sentences.has(message)) sentences.set(message, `\`${variant}\` is refused too: ${message}`);
   }
-  return new Refusal([...sentences.values()].join(". "), chief.place, chief.kind);
+  // The compiler's messages bring their own full stop.
+  const text = [...sentences.values()].map((it) => it.replace(/\.$/, "")).join(". ");
+  return new Refusal(text, chief.place, chief.kind);
 }
 
 /** Plans with all the extras that the refactoring tries, and while that is refused, with ever fewer of them. */

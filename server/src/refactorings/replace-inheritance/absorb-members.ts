@@ -1,6 +1,6 @@
 import { hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { forwardedParameters, orUndefined } from "../../edits/forwarders";
@@ -12,6 +12,7 @@ import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { oneOf } from "../../syntax/words";
 import type { Class, Pair, Rewrite } from "./pair";
+import { checkRedeclarations } from "./redeclarations";
 import { replaceSuperUses } from "./super-uses";
 
 /** What the subclass takes over from its base. */
@@ -53,7 +54,7 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
   if (hidden) {
     throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
   }
-  checkOverridesTakeWhatIsPassed(pair, thisUsesIn([...roots]));
+  checkRedeclarations(pair, thisUsesIn([...roots]));
   const members = [...copied].flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
   const fields = members.filter(isField).map((it) => memberText(editor, pair, it, rewrite));
@@ -64,28 +65,6 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
   for (const text of [...routines, ...helpers]) editor.insertAt(heir, Infinity, text, "spaced");
   for (const name of used) takeAllArguments(editor, own.get(name), parts.get(name), rewrite);
   return { texts, used };
-}
-
-/** An override may ask for more than the base's code gives it, which the compiler only lets pass between two classes. */
-function checkOverridesTakeWhatIsPassed({ code: { checker }, own, baseName }: Pair, uses: readonly ThisUse[]): void {
-  for (const { member = "", node } of uses.filter((it) => it.kind === "call" && !isSuperUse(it))) {
-    const [override, overload] = own.get(member)?.declarations.filter(ts.isMethodDeclaration) ?? [];
-    const call = node.parent;
-    if (!override || overload || override.typeParameters || !ts.isCallExpression(call)) continue;
-    const declared = checker.getResolvedSignature(call)?.parameters ?? [];
-    const narrower = override.parameters.find((parameter, index) => {
-      const [value, original] = [call.arguments[index], declared[index]];
-      if (!value || !original || parameter.dotDotDotToken || ts.isSpreadElement(value)) return false;
-      const wanted = checker.getTypeAtLocation(parameter);
-      const isNarrowed = checker.isTypeAssignableTo(wanted, checker.getTypeOfSymbol(original));
-      return (
-        isNarrowed && !parameter.initializer && !checker.isTypeAssignableTo(checker.getTypeAtLocation(value), wanted)
-      );
-    });
-    if (narrower) {
-      throw new Refusal(`This accepts less than the code of \`${baseName}\` passes to \`${member}\``, narrower);
-    }
-  }
 }
 
 /** An override may leave parameters out, but the base's code, which now stands beside it, still passes them. */
