@@ -148,6 +148,16 @@ describe("the picture of a project", () => {
     expect(draw(dependenciesOf({ "src/a.ts": importing() }), LINKS).source).toContain("No source file here imports");
   });
 
+  test("of folders that keep to themselves shows their files", () => {
+    const apart = {
+      "a/x.ts": importing("./y"),
+      "a/y.ts": importing(),
+      "b/x.ts": importing("./y"),
+      "b/y.ts": importing(),
+    };
+    expect(arrowsOf(dependenciesOf(apart))).toEqual(["a/x.ts → a/y.ts 1", "b/x.ts → b/y.ts 1"]);
+  });
+
   test("of many folders leaves out implied arrows and small parts, keeps the wrong way, and says so", () => {
     const below = (n: number): string[] => Array.from({ length: n }, (_, other) => `../f${other}/a`);
     const files = Array.from({ length: 24 }, (_, n) => [`src/f${n}/a.ts`, importing(...below(n), ...below(n))]);

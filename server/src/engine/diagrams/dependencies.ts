@@ -3,7 +3,7 @@ import { groupBy } from "../../facts/memo";
 import type { Model } from "../../facts/model";
 import { layerViolation } from "../../rules/layer-violation";
 import { type FilePath, topOf } from "../../syntax/place";
-import { basename, dirname } from "../../workspace/paths";
+import { dirname, relative } from "../../workspace/paths";
 import type { Config, WorkspaceView } from "../../workspace/view";
 import type { Arrow, Dependencies, FileImport, Graph, Part } from "./diagram";
 import { byFolder, commonFolderOf } from "./folders";
@@ -59,8 +59,11 @@ function betweenFolders(files: readonly FilePath[], imports: readonly FileImport
   const ends = imports.flatMap(({ file, target }) => (known.has(file) && known.has(target) ? [file, target] : []));
   const linked = [...new Set(ends)].sort();
   const directory = commonFolderOf(linked);
-  const isFlat = linked.every((file) => dirname(file) === directory);
-  const { parts, arrows } = graphOf(isFlat ? groupBy(linked, basename) : byFolder(linked, directory), imports);
+  const ofFolders = graphOf(byFolder(linked, directory), imports);
+  // Where no import leaves its folder, only the files have anything to show.
+  const isFlat = ofFolders.arrows.length === 0;
+  const byFile = (): FilesByPart => groupBy(linked, (file) => relative(directory, file));
+  const { parts, arrows } = isFlat ? graphOf(byFile(), imports) : ofFolders;
   return {
     kind: "dependencies",
     between: isFlat ? "files" : "folders",
