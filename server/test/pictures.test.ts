@@ -156,6 +156,7 @@ describe("the picture of a project", () => {
       "b/y.ts": importing(),
     };
     expect(arrowsOf(dependenciesOf(apart))).toEqual(["a/x.ts → a/y.ts 1", "b/x.ts → b/y.ts 1"]);
+    expect(draw(dependenciesOf(apart), LINKS).source).not.toContain("1 file");
   });
 
   test("of many folders leaves out implied arrows and small parts, keeps the wrong way, and says so", () => {

@@ -9,8 +9,9 @@ const LETTER = 7.4;
 const BOX = { height: 42, padding: 20, minLetters: 9, maxLetters: 30 };
 const LABEL_HEIGHT = 14;
 const HEAD = { length: 8, halfWidth: 4 };
-/** A wider graph scrolls, since it would be unreadable if it shrank to fit. */
+/** A wide graph shrinks no further than this, and a vast one not at all: they scroll, so that names stay readable. */
 const WIDE = 700;
+const VAST = 1000;
 
 export function drawGraph(graph: Graph, links: Links): Markup {
   const { width, height, boxes, routes } = place(
@@ -21,16 +22,16 @@ export function drawGraph(graph: Graph, links: Links): Markup {
     }),
     (arrow) => ({ width: Math.ceil(labelOf(arrow).length * LETTER), height: LABEL_HEIGHT }),
   );
-  return markup`<svg class="${width > WIDE && "wide"}" role="group" aria-label="Dependencies"
+  return markup`<svg class="${width > VAST ? "vast" : width > WIDE && "wide"}" role="group" aria-label="Dependencies"
 width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
 ${boxes.map(({ part, box }) => drawPart(part, box, links))}${routes.map((route) => drawArrow(route, links))}</svg>`;
 }
 
 function drawPart(part: Part, box: Box, links: Links): Markup {
-  const size = counted(part.fileCount, "file");
-  return markup`<a class="part" ${links.to(part.place)}><title>${part.name}, ${size}</title>${rectangle(box)}
-<text x="${box.x}" y="${box.y - 7}">${shortened(part.name)}</text>
-<text class="count" x="${box.x}" y="${box.y + 9}">${size}</text></a>\n`;
+  const size = !part.place.file.endsWith(`/${part.name}`) && counted(part.fileCount, "file");
+  return markup`<a class="part" ${links.to(part.place)}><title>${part.name}${size && `, ${size}`}</title>${rectangle(box)}
+<text x="${box.x}" y="${size ? box.y - 7 : box.y}">${shortened(part.name)}</text>
+${size && markup`<text class="count" x="${box.x}" y="${box.y + 9}">${size}</text>`}</a>\n`;
 }
 
 function drawArrow({ arrow, label, points }: Route, links: Links): Markup {

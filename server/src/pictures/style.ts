@@ -64,6 +64,7 @@ thead th { background: var(--panel); vertical-align: bottom; }
 
 svg { display: block; max-width: 100%; height: auto; }
 svg.wide { min-width: 700px; }
+svg.vast { max-width: none; }
 svg a:hover { text-decoration: none; }
 svg text { fill: var(--ink); font: 12px var(--mono); text-anchor: middle; dominant-baseline: central; }
 svg .count { fill: var(--faint); font-size: 11px; }
