@@ -1,9 +1,9 @@
 // Which dependency injection container builds a class, going by where its decorators are imported from.
-import type { Compilation } from "../analysis/compilation";
-import { localSymbolAt } from "../analysis/symbols";
+import { type Compilation, isOwn } from "../analysis/compilation";
+import { declarationsAt, localSymbolAt } from "../analysis/symbols";
 import { constructorOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
-import { decoratorsOf, pathOf } from "../syntax/tree";
+import { decoratorsOf, findAll, pathOf } from "../syntax/tree";
 import { importOf, type Route } from "./imports";
 
 export interface Container {
@@ -42,7 +42,7 @@ const CONTAINERS: readonly (Container & { readonly decorators: RegExp })[] = [
 ];
 
 export function containerOf(code: Compilation, owner: ts.ClassLikeDeclaration): Container | undefined {
-  for (const { specifier, exportName } of allDecoratorsOf(owner).flatMap((it) => originOf(code, it) ?? [])) {
+  for (const { specifier, exportName } of allDecoratorsOf(owner).flatMap((it) => originsBehind(code, it))) {
     const container = CONTAINERS.find((it) => it.decorators.test(`${specifier} ${exportName}`));
     // Some frameworks pass Inversify on under a path of their own.
     if (container) return specifier.endsWith("/inversify") ? { ...container, packageName: specifier } : container;
@@ -57,6 +57,15 @@ function allDecoratorsOf(owner: ts.ClassLikeDeclaration): ts.Decorator[] {
     ...owner.members.filter(ts.isPropertyDeclaration),
     ...(constructorOf(owner)?.parameters ?? []),
   ].flatMap(decoratorsOf);
+}
+
+/** A decorator of the project's own, such as `@ApiController()`, stands for those that it applies. */
+function originsBehind(code: Compilation, decorator: ts.Decorator): Route[] {
+  const { expression } = decorator;
+  const calls = declarationsAt(code, ts.isCallExpression(expression) ? expression.expression : expression)
+    .filter((it) => isOwn(code, it))
+    .flatMap((it) => findAll(it, ts.isCallExpression));
+  return [decorator, ...calls].flatMap((it) => originOf(code, it) ?? []);
 }
 
 /** The module and name that a decorator or a called function is imported by. */
