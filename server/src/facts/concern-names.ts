@@ -17,6 +17,7 @@ const STATED: readonly (readonly [Concern, RegExp])[] = [
     "presentation",
     /^report\b|^(generate|create|build|make|get|to|write)\b.*\b(report|receipt|summary|payslip|slip|statement|invoice)$/,
   ],
+  ["presentation", /^(calculate|calc|compute)\b.*\b(height|width|position|layout|offset|bounds|style|colou?r)$/],
   ["rules", /^(validate|verify|calculate|calc|compute|authenticate|authorize|check)\b|^is\b.*\b(valid|eligible)\b/],
   [
     "rules",

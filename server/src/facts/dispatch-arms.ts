@@ -20,6 +20,7 @@ export function doesWork({ outcome, value, calls, inputs, statements, calculates
   if (statements > 1 && (calls.length > 0 || usesInput)) return true;
   // `words.filter(isLong).length` ends in a name too.
   if (value === "lookup") return calls.length > 0 && inputs.length > 0;
+  if (value === "computed" && calls.length > 1) return true;
   return value !== "constant" && (inputs.length > 0 || value === "call");
 }
 

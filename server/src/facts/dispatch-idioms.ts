@@ -32,9 +32,16 @@ function isReducer(site: DispatchSite, arms: readonly DispatchArm[], model: Mode
   const { fallback, subjectText } = site.dispatch;
   if (arms.length === 0) return false;
   const stepsVariable = !subjectText.includes(".") && arms.some(({ target }) => target === subjectText);
-  if (stepsVariable || yieldsSuccessor(site, arms, model)) return true;
+  if (stepsVariable || yieldsSuccessor(site, arms, model) || keepsState(site)) return true;
   if (arms.filter(({ value }) => value === "copy").length * 2 >= arms.length) return true;
   return fallback?.value === "lookup" && arms.every(({ labels }) => labels.every(({ name }) => /ed$/i.test(name)));
+}
+
+/** `(state = [], { type })`: it takes the state and what happened, and for anything else hands the state back. */
+function keepsState({ routine: { callable }, dispatch: { fallback } }: DispatchSite): boolean {
+  const [state, happening, another] = callable?.parameters ?? [];
+  if (!state || !happening || another || fallback?.value !== "lookup") return false;
+  return fallback.inputs.join() === state.name && (state.defaultSpan !== undefined || state.name === "state");
 }
 
 /** A method of an immutable state, each arm of which hands back another object of that class. */

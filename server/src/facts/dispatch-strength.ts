@@ -38,7 +38,11 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
   const arms = casesOf(dispatch);
   const working = arms.filter(doesWork);
   const calculating = working.filter(({ calculates }) => calculates).length;
-  if (!labelsOf(dispatch).every(({ name }) => WORDS.test(name) || (GRADE.test(name) && calculating > 1))) {
+  const cases = caseNamesOf(dispatch);
+  // A grade such as "A", or a model such as "777" among words, is a name where the arms have formulas.
+  const isName = (name: string): boolean =>
+    GRADE.test(name) || (/^\d+$/.test(name) && cases.some((it) => WORDS.test(it)));
+  if (!cases.every((name) => WORDS.test(name) || (isName(name) && calculating > 1))) {
     const isOperator = working.length > 2 && areAlike(working) && calculating > 1 && sense !== "fixed";
     return isOperator ? "sketch" : undefined;
   }
@@ -46,7 +50,6 @@ export function strengthOf(site: DispatchSite, model: Model): Strength | undefin
     return kind === "open" && isSketch(arms) && namesKindOfThing(site, model) ? "sketch" : undefined;
   }
   if (differOnlyInConstants(working) || haveCommonCase(arms)) return undefined;
-  const cases = caseNamesOf(dispatch);
   // Two cases out of four or more, with an answer for the rest, are exceptions to a rule.
   if (cases.length < 3 && size > 3 && answersRest) return undefined;
   // An either-or in passing is the plain way to write it, however often it is met.
@@ -123,7 +126,9 @@ function coversCode(site: DispatchSite, model: Model): boolean {
 function hasOtherPurpose({ arms, fallback, functionName, subjectText }: Dispatch, sense: SubjectSense): boolean {
   const longest = Math.max(MAX_STATEMENTS_OF_ARM, ...arms.map(({ statements }) => 2 * statements));
   if (fallback && fallback.statements > longest) return true;
-  if (functionName !== "" && arms.some(({ calls }) => calls.includes(functionName))) return true;
+  // A walk has a leaf. Where every arm calls something of the function's name, each hands the job to another object.
+  const recurring = arms.filter(({ calls }) => calls.includes(functionName)).length;
+  if (!/^(log)?$/.test(functionName) && recurring > 0 && recurring < arms.length) return true;
   if (sense === "kind") return false;
   if (ANSWERS_USER.test(functionName) || NAMES_COLUMN.test(subjectText)) return true;
   return (

@@ -47,8 +47,11 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const [own = ""] = words;
   const labels = labelsOf(dispatch).map(({ name }) => name);
   const areMostly = (isSuch: (label: string) => boolean): boolean => labels.filter(isSuch).length * 2 > labels.length;
-  // An event has a `type`, but the `e` of `e.role` is something else.
-  const isSource = (word: string): boolean => SIGNAL_SOURCE.test(word) && !(word === "e" && BUSINESS_KIND.test(own));
+  // An event has a `type`, but the `e` of `e.role`, or of arms that work out an answer, is something else.
+  const answers =
+    dispatch.arms.filter(({ outcome, value }) => outcome === "returns" && value === "computed").length > 1;
+  const isSource = (word: string): boolean =>
+    SIGNAL_SOURCE.test(word) && !(word === "e" && (answers || BUSINESS_KIND.test(own)));
   if (names.length === 0 || words.some(isSource) || KIND_OF_SIGNAL.test(names[0] ?? "")) return "signal";
   if (dispatch.by === "value") {
     if (isComputedName(model.termsIn(site.routine.file)[dispatch.subject])) return "signal";

@@ -47,7 +47,8 @@ export class TypeCodes {
     );
     if (subject.kind === "external" && subject.path.includes(REQUEST_BODY)) return { kind: "open", declaredBy };
     if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
-    const kind = dispatch.subjectText.endsWith(".constructor.name") ? "open" : kindOf(subject, constants);
+    const isAnyString = dispatch.subjectText.endsWith(".constructor.name") || this.isUndeclared(file, dispatch.subject);
+    const kind = isAnyString ? "open" : kindOf(subject, constants);
     const cases = (constants ?? instantiatedBy(subject))?.members ?? alternativesOf(subject);
     return { kind, declaredBy, size: kind === "closed" ? cases.length : undefined };
   }
@@ -72,6 +73,14 @@ export class TypeCodes {
       .filter(({ dispatch }) => labelsOf(dispatch).some((label) => label.name === name));
     return groupBy(sites, (site) => this.of(site).declaredBy);
   });
+
+  /** A field that a class without a base reads and never declares, as in a snippet. */
+  private isUndeclared(file: FilePath, id: TermId): boolean {
+    const term = this.store.get(file)?.terms[id];
+    const holder = this.holderOf(file, id);
+    if (term?.[0] !== "member" || holder?.kind !== "class" || holder.bases.length > 0) return false;
+    return this.hierarchy.memberOf(holder, term[2]) === undefined;
+  }
 
   /** The class, enum or object of which the term is a member. */
   private holderOf(file: FilePath, id: TermId): Declaration | undefined {

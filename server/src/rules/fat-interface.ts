@@ -7,7 +7,7 @@
 import { isBehindFlag } from "../facts/capabilities";
 import { placeAt, type Declaration, type Member } from "../facts/entities";
 import { idlenessIn, type Idleness } from "../facts/idle-members";
-import { isFamily } from "../facts/member-families";
+import { isFamily, isOptionalStep } from "../facts/member-families";
 import type { Model } from "../facts/model";
 import { isWorking } from "../facts/overrides";
 import { isContract, type Implementer, type Stub } from "../facts/roles";
@@ -98,13 +98,15 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
 }
 
 /**
- * The stubs are documented as all that there is to do, answer the user, lie behind a flag that callers ask, or are most
+ * The stubs are all that there is to do, answer the user, lie behind a flag that callers ask, or are most
  * steps of a template in a class yet to be written.
  */
 function isExcused(type: Declaration, stubs: readonly Stub[], worst: Implementer, model: Model): boolean {
   const { declaration, stubs: own } = worst;
   if (stubs.every(({ member }) => answersUser(member, model) || isBehindFlag(member, type, model))) return true;
-  if (stubs.every(({ kind, member }) => kind === "empty" && member.callable?.contract?.documentsNoOp)) return true;
+  const isMeantBlank = ({ name, callable }: Member): boolean =>
+    isOptionalStep(name) || callable?.contract?.documentsNoOp === true;
+  if (stubs.every(({ kind, member }) => kind === "empty" && isMeantBlank(member))) return true;
   const working = declaration.members.filter((member) => member.kind === "method" && !stubOf(member, model.types));
   return own.length > working.length && stubs.every(({ member }) => member.visibility === "protected");
 }

@@ -11,7 +11,7 @@ import { wordsOf } from "./words";
  */
 export type StubKind = "throws" | "empty" | "constant" | "declines";
 
-const REFUSAL = /\b(can ?not|\w+n['’]t|not|unsupported|unimplemented|unable|never|no need)\b/i;
+const REFUSAL = /\b(can ?not|\w+n['’]t|not|unsupported|unimplemented|unable|never|no need|ha(s|ve) no)\b/i;
 const INABILITY = /\b(?:can ?not|do(?:es)? not|\w+n['’]t) (\w+)/i;
 
 export function stubKindOf(routine: ts.FunctionLikeDeclaration): StubKind | undefined {
@@ -137,12 +137,19 @@ function isBlank(node: ts.Expression): boolean {
   return node.kind === ts.SyntaxKind.NullKeyword || node.kind === ts.SyntaxKind.FalseKeyword;
 }
 
-/** Throwing an argument or a stored failure passes an error on; it refuses nothing. */
+/** Throwing an argument, also as the cause of another error, or a stored failure passes an error on; it refuses nothing. */
 function isOwnError(thrown: ts.Expression, routine: ts.FunctionLikeDeclaration): boolean {
   const node = innermost(thrown);
   if (ts.isPropertyAccessExpression(node)) return node.expression.kind !== ts.SyntaxKind.ThisKeyword;
-  if (!ts.isIdentifier(node)) return true;
-  return !routine.parameters.some(({ name }) => ts.isIdentifier(name) && name.text === node.text);
+  const passed = ts.isNewExpression(node) ? causeOf(node) : node;
+  if (!passed || !ts.isIdentifier(passed)) return true;
+  return !routine.parameters.some(({ name }) => ts.isIdentifier(name) && name.text === passed.text);
+}
+
+function causeOf({ arguments: values }: ts.NewExpression): ts.Node | undefined {
+  const options = values?.find(ts.isObjectLiteralExpression)?.properties;
+  const cause = options?.find(({ name }) => name?.getText() === "cause");
+  return cause && ts.isPropertyAssignment(cause) ? cause.initializer : cause?.name;
 }
 
 function awaited(expression: ts.Expression): ts.Expression {
