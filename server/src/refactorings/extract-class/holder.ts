@@ -5,17 +5,18 @@ import type { Editor } from "../../edits/editor";
 import { mayHideField } from "../../edits/hidden-fields";
 import { firstFree, isTakenInScope } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
-import { isStatic } from "../../syntax/class-members";
-import { partsOf, superCallIn } from "../../syntax/class-parts";
+import { isPublic, isStatic } from "../../syntax/class-members";
+import { isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { oneOf } from "../../syntax/words";
 import { type Extraction, isForwarded } from "./extraction";
-import { propertyOf } from "./host";
+import type { Group } from "./group";
+import { type Host, propertyOf } from "./host";
 import { fieldNamesFor } from "./naming";
 import type { NewClass } from "./new-class";
 
-/** Gives the old class a field with the new object in it, and returns the name of that field. */
+/** Gives the old class a field or getter with the new object in it, and returns its name. */
 export function hold(editor: Editor, extraction: Extraction, className: string, made: NewClass): string {
   const { host, placement, hasSeam } = extraction;
   const { owner, constructor } = host;
@@ -27,6 +28,11 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
   const annotated = isTyped ? `${head}: ${type}` : head;
   const build = (start: string, built: string, depth: number): string =>
     bracketed(style, `${start} new ${built}(`, made.values, `)${style.semicolon}`, depth);
+  if (isBuiltOnDemand(extraction)) {
+    const getter = isTyped ? `${holder.startsWith("#") ? "" : "private "}get ${holder}(): ${type}` : `get ${holder}()`;
+    editor.insertAt(owner, Infinity, braced(style, getter, build("return", className, 2)), "spaced");
+    return holder;
+  }
   const fields = owner.members.filter(ts.isPropertyDeclaration);
   const declare = (text: string, after: ts.Node | undefined): void => {
     const previous = after ?? fields.findLast((_, index) => fields.slice(0, index + 1).every(isStatic));
@@ -56,15 +62,32 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
   return holder;
 }
 
+/** An object of data gets serialised and copied by code that we never see, so it gets no field that it can do without. */
+function isBuiltOnDemand({ host, group, hasSeam }: Extraction): boolean {
+  return holdsData(host) && !hasSeam && isStateless(group);
+}
+
+function holdsData({ parts }: Host): boolean {
+  const isData = (part: Part): boolean =>
+    part.kind === "field" && !isRoutine(part) && part.declarations.every(isPublic);
+  return [...parts.values()].some(isData);
+}
+
+function isStateless({ parts }: Group): boolean {
+  return [...parts.values()].every(({ kind }) => kind !== "field");
+}
+
 /** A `#` keeps the new field out of sight of code that lists an object's properties. */
 function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
   const { host, group, links } = extraction;
   const mayHide = mayHideField(host.code, host.owner, host.descendants);
-  checkGoesUnnoticed(editor, extraction, mayHide);
+  const isField = !isBuiltOnDemand(extraction);
+  checkGoesUnnoticed(editor, extraction, mayHide || !isField);
   const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
   const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));
-  const makesUnseenCycle = isJavaScript(host.owner) && links.throughOwner.length > 0;
-  const prefix = mayHide && (host.reflection.possible || isHabit || makesUnseenCycle) ? "#" : "";
+  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(host.owner) || holdsData(host));
+  const mayShow = host.reflection.possible !== undefined || makesCycle || (holdsData(host) && isStateless(group));
+  const prefix = mayHide && (isHabit || (isField && mayShow)) ? "#" : "";
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
@@ -102,6 +125,7 @@ function checkGoesUnnoticed(editor: Editor, extraction: Extraction, mayHide: boo
   if (lookalike) {
     throw new Refusal(`This passes for ${oneOf(host.name)} without being one, and would lack the new field`, lookalike);
   }
+  if (isBuiltOnDemand(extraction)) return;
   const revival = revivalOf(
     host.code,
     host.owner,

@@ -51,7 +51,7 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     .filter((it) => !ts.isPropertyAccessExpression(it.parent) || it.parent.name !== it);
   const taken = new Set([...memberNames, ...placement.locals.map((it) => it.name), ...inScope.map((it) => it.text)]);
   const claim = (...suggestions: string[]): string => {
-    const name = firstFree(suggestions, (it) => taken.has(it));
+    const name = firstFree(suggestions, (it) => taken.has(it) || it in Object.prototype);
     taken.add(name);
     return name;
   };
