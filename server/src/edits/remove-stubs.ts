@@ -45,7 +45,7 @@ function remarksOn(stub: ts.Declaration): string[] {
   return lines.map((line, index) => (index === 0 ? `// No \`${memberNameOf(stub)}\`: ${line}` : `// ${line}`));
 }
 
-/** The private functions, constants and fields that nothing but the stubs used. */
+/** The private functions, classes, constants and fields that nothing but the stubs used. */
 function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
   const { code } = editor;
   const gone = new Set(stubs);
@@ -71,6 +71,10 @@ function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
 function removableAs(declaration: ts.Declaration): ts.Node | undefined {
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return undefined;
   if (ts.isFunctionDeclaration(declaration)) return declaration;
+  if (ts.isClassDeclaration(declaration)) {
+    const runsNothing = decoratorsOf(declaration).length === 0 && !declaration.members.some(isStaticCode);
+    return runsNothing && ts.isExternalModule(declaration.getSourceFile()) ? declaration : undefined;
+  }
   const isPlainField =
     ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer) && decoratorsOf(declaration).length === 0;
   if ((isPlainField || ts.isMethodDeclaration(declaration)) && ts.isClassLike(declaration.parent)) {
@@ -81,6 +85,10 @@ function removableAs(declaration: ts.Declaration): ts.Node | undefined {
   return ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1
     ? statement
     : undefined;
+}
+
+function isStaticCode(member: ts.ClassElement): boolean {
+  return isStatic(member) || ts.isClassStaticBlockDeclaration(member);
 }
 
 function isInert(value: ts.Expression | undefined): boolean {

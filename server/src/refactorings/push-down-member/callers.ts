@@ -4,6 +4,7 @@ import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { type Annotation, type MemberUse, originTracer, possibleUsesOf } from "../../analysis/origins";
 import { Refusal } from "../../analysis/refusal";
 import { constructorMentionsOf } from "../../analysis/sources";
+import { losesItsType, untypedUsesOf } from "../../analysis/untyped-uses";
 import { isHolder } from "../../analysis/uses";
 import { nameOfClass } from "../../edits/names";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
@@ -65,13 +66,22 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
     }
   }
   // A test that asks for the new class must still let through the objects of the base itself.
-  for (const { parent: node } of callers.guards.length > 0 ? constructorMentionsOf(code, family.base) : []) {
-    if (ts.isNewExpression(node) && classNamedBy(code, node.expression) === family.base) {
-      callers.constructions.push({ node, owner: family.base });
-    }
+  if (callers.guards.length > 0) callers.constructions.push(...constructionsOf(family, [family.base]));
+  const strays = constructionsOf(family, mixed).filter(({ node }) => losesItsType(code, node));
+  if (strays.length > 0 && family.members.some((it) => untypedUsesOf(code, it, mixed).length > 0)) {
+    callers.constructions.push(...strays);
   }
   [...callers.annotations, ...callers.unions].forEach((it) => checkRetypable(family, it));
   return callers;
+}
+
+/** Each `new` of just these classes. */
+export function constructionsOf({ code }: Family, classes: readonly Class[]): Callers["constructions"] {
+  return classes.flatMap((owner) =>
+    constructorMentionsOf(code, owner).flatMap(({ parent: node }) =>
+      ts.isNewExpression(node) && classNamedBy(code, node.expression) === owner ? { node, owner } : [],
+    ),
+  );
 }
 
 /** A class that refuses cannot shed a member that an interface of its own demands. */

@@ -2,17 +2,21 @@ import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/data-flow";
 import { declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
-import { originTracer } from "../../analysis/origins";
+import { type MemberUse, originTracer } from "../../analysis/origins";
 import { allOccurrencesOf } from "../../analysis/references";
+import { losesItsType, untypedUsesOf } from "../../analysis/untyped-uses";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
+import { constructionsOf } from "./callers";
 import type { Class, Family } from "./family";
 
 /** The compiler does not notice when `"fly" in bird` or `bird[action]()` no longer finds the member. */
-export function checkDynamicUses(editor: Editor, { code, mixed, unable, members }: Family): void {
+export function checkDynamicUses(editor: Editor, family: Family): void {
+  const { code, mixed, unable, members } = family;
+  checkUntypedUses(editor, family);
   const { checker } = code;
   const losers = [...mixed, ...unable];
   const originsOf = originTracer(code, mixed);
@@ -38,6 +42,22 @@ export function checkDynamicUses(editor: Editor, { code, mixed, unable, members 
       if (loser) {
         editor.risk(`This may call \`${member}\` by name on \`${nameOfClass(loser)}\`, which would lose it`, call);
       }
+    }
+  }
+}
+
+function checkUntypedUses(editor: Editor, family: Family): void {
+  const { code, unable, members } = family;
+  const stray = constructionsOf(family, unable).find(({ node }) => losesItsType(code, node));
+  const isTraced = ({ receiver }: MemberUse): boolean => originTracer(code, [])(receiver).instances.length > 0;
+  for (const member of stray ? members : []) {
+    // `callersOf` has weighed those that can be traced, and the tests that guard them.
+    const use = untypedUsesOf(code, member, []).find((it) => !isTraced(it));
+    if (stray && use) {
+      editor.risk(
+        `This untyped code may use \`${member}\` on \`${nameOfClass(stray.owner)}\`, which would lose it`,
+        use.name,
+      );
     }
   }
 }

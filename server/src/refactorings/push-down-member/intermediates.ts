@@ -1,6 +1,5 @@
 import { ancestorsOfClass, isSuperUse } from "../../analysis/class-reach";
 import { baseClassOf } from "../../analysis/hierarchy";
-import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
@@ -119,6 +118,5 @@ export function writeIntermediate(
     ...(interfaces.length > 0 ? [`implements ${interfaces.map((it) => copy(editor, it, site)).join(", ")}`] : []),
   ];
   declared.write(braced(editor.style(site), head.join(" "), body));
-  // Other packages need a name for what still has the members.
-  if (isPublished(editor.code, parent)) passOnThroughBarrels(editor, declared, false);
+  passOnThroughBarrels(editor, declared, false);
 }

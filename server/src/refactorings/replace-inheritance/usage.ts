@@ -8,6 +8,7 @@ import { filesNear } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
+import { isIntoUntyped, untypedUsesOf } from "../../analysis/untyped-uses";
 import { type Handoff, isHolder, usesOf } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
@@ -68,6 +69,16 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   }
   const direct = (findsValues ? valuesOf(pair, family) : []).map((it) => usesOf(code, it));
   for (const [member, nodes] of direct.flatMap((it) => [...it.members])) note(member, nodes);
+  const handoffs = direct.flatMap((it) => it.handoffs);
+  for (const [member, { declarations }] of handoffs.some(isIntoUntyped) ? pair.inherited : []) {
+    const uses = declarations?.every(isPublic) && !members.has(member) ? untypedUsesOf(code, member, family) : [];
+    if (uses.length > 0) {
+      note(
+        member,
+        uses.map(({ name }) => expressionOf(name)),
+      );
+    }
+  }
   const mentions = general.flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent);
   const written = mentions.filter(ts.isTypeReferenceNode);
   const receivingWith = (admitting: readonly ts.Node[]): ts.TypeReferenceNode[] =>
@@ -91,7 +102,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
     .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
-  return { members, needs, receiving, tests, statics, handoffs: direct.flatMap((it) => it.handoffs) };
+  return { members, needs, receiving, tests, statics, handoffs };
 }
 
 /** What a written type is the type of. */
