@@ -184,15 +184,19 @@ function accessOf(
     !mayBeNull(editor.code, family.receiver) &&
     mentionsOf(family.receiver, nodesOf([dispatch.fallback])).some((it) => ts.isPropertyAccessExpression(it.parent));
   if (isEverywhere && isNullable && !mayBeForged && !wouldBeNever) return testOf(object, chained);
+  // Plain data may have a property of that name, which is no method.
+  const testOfKind = (member: string): Access => {
+    const expected = quoted("function", editor.style(family.receiver).quote);
+    return {
+      callee,
+      test: { present: `typeof ${member} === ${expected}`, absent: `typeof ${member} !== ${expected}` },
+    };
+  };
   if (isEverywhere && !narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]))) {
-    const [kind, expected] = [
-      `typeof ${isNullable ? chained : callee}`,
-      quoted("function", editor.style(family.receiver).quote),
-    ];
-    return { callee, test: { present: `${kind} === ${expected}`, absent: `${kind} !== ${expected}` } };
+    return testOfKind(isNullable ? chained : callee);
   }
   if (family.kind !== "open" || retyped) return testOf(isNullable ? `${object} && ${has}` : has);
   const isUntyped = family.type.flags & ts.TypeFlags.Any || isJavaScriptFile(fileOf(family.receiver));
   const guard = isUntyped ? undefined : guardAt(dispatch.nodes[0]);
-  return guard === undefined ? testOf(chained, `${chained}?.`) : testOf(`${guard}(${object})`);
+  return guard === undefined ? testOfKind(chained) : testOf(`${guard}(${object})`);
 }
