@@ -72,6 +72,9 @@ export class OutflowTracer {
   private traceHolder(holder: Holder): void {
     this.follow(holder);
     const type = this.checker.getTypeAtLocation(holder);
+    // A signature that takes anything may stand for any code at all.
+    const isBehindSignature = ts.isParameter(holder) && !hasBody(holder.parent);
+    if (isBehindSignature && isUntyped(type)) this.outflow.escapes.push(holder.name);
     const others = [
       ...(ts.isParameter(holder) ? counterpartsOfParameter(this.code, holder).filter((it) => this.carries(it)) : []),
       ...(ts.isParameter(holder) && !isParameterProperty(holder) ? [] : counterpartsOfMember(this.code, holder)),
@@ -242,6 +245,8 @@ export class OutflowTracer {
     const passage = passageOf(this.code, call, node);
     if (!passage) return this.demand(type, expected, node);
     const { kind, parameter } = passage;
+    // Among `...values: unknown[]` it can no longer be told from the others.
+    if (parameter.dotDotDotToken && expected && isUntyped(expected)) return this.demand(type, expected, node);
     if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
       return this.handTo(parameter, node, type);
     }

@@ -9,7 +9,7 @@ import { Refusal } from "../../analysis/refusal";
 import { describeSlot, type Slot } from "../../analysis/slots";
 import type { Editor } from "../../edits/editor";
 import { typeArgumentsOf } from "../../edits/supertypes";
-import { angled } from "../../edits/text";
+import { angled, whereIs } from "../../edits/text";
 import { ts } from "../../syntax/compiler";
 import { findAll, runsInPlace } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
@@ -80,6 +80,11 @@ function firstNarrowing({ source, selection, editor, choices }: PlanContext): Na
     if (!(result instanceof Refusal)) {
       if (result.readElsewhere) {
         editor.risk(`Other packages can read ${describeSlot(target.holder)}, which would offer less`, target.holder);
+      }
+      if (result.serialised) {
+        editor.notes.push(
+          `All of the value is written out at ${whereIs(result.serialised)}, and callers may now pass less.`,
+        );
       }
       return result;
     }

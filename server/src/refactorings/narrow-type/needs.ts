@@ -31,11 +31,14 @@ export interface Narrowing {
   readonly needs: ReadonlyMap<string, readonly ts.Node[]>;
   /** Code that we do not follow can look at all of the value. */
   readonly isExposed: boolean;
+  /** Where all of its data is written out. */
+  readonly serialised: ts.Node | undefined;
   readonly readElsewhere: boolean;
 }
 
 /** Beyond this it is a change to the design, which should start at the far end. */
 const MOST_SLOTS = 12;
+const SERIALISES = /^(JSON\.stringify|structuredClone|.*\.json)$/;
 
 /** `wanted` are members that the user asks for, used or not. */
 export function narrowingOf(code: Compilation, target: Target, wanted: readonly string[]): Narrowing | Refusal {
@@ -87,6 +90,9 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
     slots,
     needs,
     isExposed: reach.escapes.length > 0,
+    serialised: reach.escapes.find(
+      ({ parent }) => ts.isCallExpression(parent) && SERIALISES.test(parent.expression.getText()),
+    ),
     readElsewhere: isReadableElsewhere(code, holder),
   };
 }
