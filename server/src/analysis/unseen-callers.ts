@@ -1,6 +1,7 @@
 import { memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import type { Place } from "../syntax/place";
+import { outermost } from "../syntax/transparent";
 import { findAll, hasModifier, isInType, isScopeReference, moduleLevelOf } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { isPublished } from "./published";
@@ -90,7 +91,10 @@ function wholeModuleUseOf(code: Compilation, home: ts.SourceFile): ts.Node | und
     ) {
       return [];
     }
-    const variable = ts.isAwaitExpression(node.parent) ? node.parent.parent : node.parent;
+    const loaded = ts.isAwaitExpression(node.parent) ? node.parent : node;
+    const isPromise = loaded === node && node.expression.getText() === "import";
+    if (!isPromise && ts.isPropertyAccessExpression(outermost(loaded).parent)) return [];
+    const variable = loaded.parent;
     if (!ts.isVariableDeclaration(variable)) return ts.isExpressionStatement(variable) ? [] : [node];
     const isOneExport = requiredBy(variable) && /module\.exports\s*=\s*[^\s{]/.test(home.text);
     return ts.isIdentifier(variable.name) && !isOneExport ? usedWhole(variable.name) : [];

@@ -54,7 +54,7 @@ function dataNameFor(className: string): string {
 export function withoutTechnology(className: string): string {
   const plain = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "");
   const general = plain.replace(TECHNOLOGY, "");
-  return /^(?:Api|Service)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
+  return /^(?:Api|Service|Client)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
 }
 
 /** `I` where most of the interfaces nearby have it, or else nothing. */

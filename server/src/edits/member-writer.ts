@@ -11,9 +11,10 @@ import { InheritedTypes } from "./inherited-types";
 import { isPropertyName, nameForPattern } from "./names";
 import type { SignatureRequest } from "./signatures";
 import { bracketed } from "./style";
+import { subscriptionsFor } from "./subscriptions";
 import { angled, quoted } from "./text";
 import { printType, TYPE_FLAGS, typeText } from "./type-text";
-import { withoutAny } from "./without-any";
+import { mentionsAny, withoutAny } from "./without-any";
 
 /** Copies what the author wrote where that still holds, and asks the checker for the rest. */
 export class MemberWriter {
@@ -54,11 +55,14 @@ export class MemberWriter {
   private methodLines(type: ts.Type): string[] {
     const all = type.getNonNullableType().getCallSignatures();
     const wanted = all.filter((it) => it.declaration && this.request.overloads?.has(it.declaration));
-    return (wanted.length > 0 ? wanted : all).map((signature, index) => {
+    const lines = (wanted.length > 0 ? wanted : all).map((signature, index) => {
       const declaration = signature.getDeclaration();
       const documented = index === 0 && !copyDocComment(declaration) ? this.declarations.slice(-1) : [declaration];
       return this.line(this.signature(this.name(), signature, ": "), documented);
     });
+    const calls = lines.some(mentionsAny) ? this.request.calls?.get(this.property.name) : undefined;
+    const fitted = calls && subscriptionsFor(this.editor, calls, this.request.site);
+    return fitted?.map((it, index) => this.line(this.name() + it, index === 0 ? this.declarations : [])) ?? lines;
   }
 
   private propertyLines(type: ts.Type, first: ts.Declaration): string[] {

@@ -21,6 +21,8 @@ export interface SignatureRequest {
   readonly lookUpIn?: string;
   /** Of a member's overloads, only these are wanted. */
   readonly overloads?: ReadonlySet<ts.Declaration>;
+  /** The calls of each member that is only ever called. They tell what stands for an `any` in a callback's type. */
+  readonly calls?: ReadonlyMap<string, readonly ts.CallExpression[]>;
 }
 
 /** The body of an interface with these members of a type, in the order given, with their docs. */

@@ -46,7 +46,7 @@ export function withoutAny(type: string, reach: "parameter" | "anywhere"): strin
   return applyEdits(source.text, edits).slice(PREFIX.length);
 }
 
-/** Whether the text of a type has the keyword, as opposed to a property or a string that is spelled like it. */
+/** Whether the text of a type has the keyword, as opposed to a property, a string or a comment. */
 export function mentionsAny(text: string): boolean {
-  return /(?<![\w$"'.])any\b(?![?:"'(])/.test(text);
+  return /(?<![\w$"'.])any\b(?![?:"'(])/.test(text.replace(/\/\*[^]*?\*\//g, ""));
 }

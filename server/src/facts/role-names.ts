@@ -1,4 +1,4 @@
-import { capitalised, singular, wordsOf } from "../syntax/words";
+import { capitalised, pascalCased, singular, wordsOf } from "../syntax/words";
 import { activityNamesFor } from "./activity-names";
 import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "./memo";
@@ -27,6 +27,7 @@ const LARGE_ROLE = 8;
 const FILLERS = new Set("by to of for from all and with in on at id".split(" "));
 
 const PARTICLES = new Set("de re un to as do did will try can should".split(" "));
+const ADJECTIVE = /^(full|short|long|first|last|net|gross|average|raw|own)$/;
 const NO_VERB =
   /^(info|debug|error|event|title|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new|before|after|max|min|..)$|(tion|ment|ness|ity|[^e]ed|[^s]s)$/;
 
@@ -118,6 +119,7 @@ function abilityOf(member: string): string {
   const verb = words.find((word) => !PARTICLES.has(word)) ?? words[0] ?? "";
   const known = ABILITIES.get(verb);
   if (known) return known;
+  if (ADJECTIVE.test(verb)) return pascalCased(words);
   if (NO_VERB.test(verb) || /^(to|as)$/.test(words[0] ?? "")) return capitalised(verb);
   if (/^[^aeiou]*[aeiou][^aeiouwxy]$/.test(verb)) return capitalised(`${verb}${verb.slice(-1)}ing`);
   return capitalised(`${verb.replace(/(?<=[^e])e$/, "")}ing`);

@@ -9,6 +9,7 @@ import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
+import { callsAmong } from "../../edits/subscriptions";
 import { angled, quoted, whereIs } from "../../edits/text";
 import { mentionsAny } from "../../edits/without-any";
 import { isPublic } from "../../syntax/class-members";
@@ -161,7 +162,11 @@ function spelledOut(
     .filter(ts.isCallExpression);
   const overloads = new Set(calls.flatMap((call) => code.checker.getResolvedSignature(call)?.declaration ?? []));
   const body = unlessRefused(() =>
-    interfaceBody(editor, { type, site: declared.site, isConsumed: true, overloads }, members),
+    interfaceBody(
+      editor,
+      { type, site: declared.site, isConsumed: true, overloads, calls: callsAmong(flow.members) },
+      members,
+    ),
   );
   const built = classNamedBy(code, use.expression);
   // A `Pick` names the class, which is just what an inner layer must not do.
@@ -169,5 +174,5 @@ function spelledOut(
     return body;
   }
   const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));
-  return isLong || mentionsAny(body.replace(/\/\*[^]*?\*\//g, "")) ? undefined : body;
+  return isLong || mentionsAny(body) ? undefined : body;
 }

@@ -10,9 +10,11 @@ import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { interfaceBody, typeParameterList, typeParametersAround, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
+import { callsAmong } from "../../edits/subscriptions";
 import { typeArgumentsOf } from "../../edits/supertypes";
 import { angled, quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
+import { mentionsAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
@@ -65,8 +67,11 @@ export function newRole(
     isConsumed: true,
     overloads: overloadsUsed(code, narrowing),
     unreadResults: unreadResultsOf(narrowing),
+    calls: callsAmong(narrowing.needs),
   };
-  const body = isPicked ? undefined : interfaceBody(editor, { type, site, ...usage }, members);
+  const spelled = isPicked ? undefined : interfaceBody(editor, { type, site, ...usage }, members);
+  // A `Pick` leaves an `any` where its author wrote it.
+  const body = spelled !== undefined && mentionsAny(spelled) ? undefined : spelled;
   const picked = body ?? pickOf(editor, typeText(editor, type, site, target.written), members, site);
   const generic = type === narrowing.type ? typeParametersAround(target.written) : [...(owner?.typeParameters ?? [])];
   const parameters = typeParametersIn(body ?? `it: ${picked}`, generic);
