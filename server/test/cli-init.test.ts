@@ -62,6 +62,16 @@ test("other folders are layers in the order of their imports, and tests and exam
   expect(layerOf("lib/[api]/routes.ts")).toBe("[api]");
 });
 
+test("imports never turn the conventional order inside out", async () => {
+  const layersWith = async (count: number) => {
+    const users = Array.from({ length: count }, (_, index) => [`src/application/use${index}`, ["src/infra/store"]]);
+    const { config } = await initialised(importing({ ...Object.fromEntries(users), "src/infra/store": [] }));
+    return config.layers.map(({ name }: { name: string }) => name);
+  };
+  expect(await layersWith(1)).toEqual(["application", "infrastructure"]);
+  expect(await layersWith(3)).toEqual([]);
+});
+
 test("a tangle gets no layers", async () => {
   const { config } = await initialised(importing({ "src/a/one": ["src/b/two"], "src/b/two": ["src/a/one"] }));
   expect(config).toEqual({ rules: {}, compositionRoots: [], layers: [] });

@@ -39,6 +39,8 @@ const CONVENTIONS = [
 
 /** Conventional names state an intent, which may be far from kept. Other folders are layers only if they act so. */
 const MAX_OUTWARD_SHARE = { conventional: 0.5, observed: 0.1 };
+/** So few imports say nothing against the names, whatever their share. */
+const FEW_LAPSES = 2;
 /** More folders than this are features or topics, and an order of them would be an accident. */
 const MAX_OBSERVED_LAYERS = 12;
 /** These stand beside the product, and are no part of its design. */
@@ -46,16 +48,23 @@ const AUXILIARY = /(?:^|\/)(?:bin|scripts?|examples?|samples?|docs?|bench(?:mark
 
 export function proposeLayers(files: readonly string[], dependencies: readonly Dependency[]): Layering | undefined {
   const conventional = layeringBy(conventionalHome, files, dependencies);
-  if (isSound(conventional, MAX_OUTWARD_SHARE.conventional)) return conventional;
+  if (isSound(conventional, MAX_OUTWARD_SHARE.conventional, FEW_LAPSES)) return conventional;
 
   const source = sourceFolderOf(files.filter((file) => !AUXILIARY.test(file)));
   const observed = layeringBy((file) => observedHome(file, source), files, dependencies);
-  const isPlausible = observed.crossings > 0 && observed.layers.length <= MAX_OBSERVED_LAYERS;
+  const isPlausible =
+    observed.crossings > 0 && observed.layers.length <= MAX_OBSERVED_LAYERS && !defiesConvention(observed);
   return isPlausible && isSound(observed, MAX_OUTWARD_SHARE.observed) ? observed : undefined;
 }
 
-function isSound({ layers, crossings, outward }: Layering, maxOutwardShare: number): boolean {
-  return layers.length >= 2 && outward <= crossings * maxOutwardShare;
+function isSound({ layers, crossings, outward }: Layering, maxOutwardShare: number, lapses = 0): boolean {
+  return layers.length >= 2 && outward <= Math.max(lapses, crossings * maxOutwardShare);
+}
+
+/** An order with `infrastructure` inside `domain` would approve the very imports that layers are there to catch. */
+function defiesConvention({ layers }: Layering): boolean {
+  const rings = layers.flatMap(({ name }) => CONVENTIONS.find((it) => it.folders.test(name))?.ring ?? []);
+  return rings.some((ring, index) => ring < (rings[index - 1] ?? 0));
 }
 
 /** The outermost such folder counts: `infrastructure/entities` holds table mappings, not the domain. */
