@@ -15,11 +15,20 @@ export interface Compilation {
   readonly sources: ReadonlySet<ts.SourceFile>;
 }
 
+/** A table of this size costs the compiler some 70 MB. With no code in it, it is only taken in where it is imported. */
+const BULK_CHARACTERS = 500_000;
+
 /** Takes in the file's project, and whatever in other projects depends on it or on what the file imports. */
 export function compileAround(file: FilePath, workspace: CompilingView, model: Model): Compilation {
   const project = workspace.projectOf(file);
   const files = workspace.files();
-  const own = files.filter((candidate) => workspace.projectOf(candidate) === project);
+  const isBulkData = (candidate: FilePath): boolean => {
+    const text = workspace.textOf(candidate) ?? "";
+    return (
+      text.length > BULK_CHARACTERS && model.imports.of(candidate).length === 0 && !/\bnew\s|=>|\)\s*[{;]/.test(text)
+    );
+  };
+  const own = files.filter((candidate) => workspace.projectOf(candidate) === project && !isBulkData(candidate));
   const imported = model.imports.of(file).flatMap(({ target }) => (target.kind === "file" ? [target.file] : []));
   const reached = model.imports.dependentsOf([file, ...own, ...imported]);
   // In the workspace's order, so that the next refactoring in this project finds the same program, still warm.

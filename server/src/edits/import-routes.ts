@@ -4,6 +4,7 @@ import { Refusal } from "../analysis/refusal";
 import { isPassedOnAsType, targetOf } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
+import { aliasesInto, checkDependency } from "./across-projects";
 import type { Editor } from "./editor";
 import { exportDeclaration, passOnThroughBarrels } from "./exports";
 import type { Importable, Route } from "./imports";
@@ -24,8 +25,9 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   const imported = ownImportsOf(code, from);
   const direct = imported.find((it) => it.file === what.file);
   if (direct) return { specifier: direct.specifier, exportName };
+  const aliases = aliasesInto(code, what.file, from);
   if (isSamePackage(code, from, what.file)) {
-    const barrels = imported.filter(({ file }) => !withholdsValue(code, file, what));
+    const barrels = [...imported, ...aliases].filter(({ file }) => !withholdsValue(code, file, what));
     return firstRoute(editor, what, barrels) ?? { specifier: specifierFor(code, from, what.file), exportName };
   }
 
@@ -34,9 +36,12 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   const doors = [
     ...imported,
     ...(owner?.name && entry?.kind === "file" ? [{ specifier: owner.name, file: entry.file }] : []),
+    ...aliases,
   ];
   if (!firstRoute(editor, what, doors)) passOnThroughBarrels(editor, what);
   const route = firstRoute(editor, what, doors);
+  if (route && !imported.some((it) => it.specifier === route.specifier))
+    checkDependency(editor, from, what.file, route.specifier);
   if (route) return route;
   const reachesIn = imported.some((it) => it.specifier.startsWith(".") && isSamePackage(code, it.file, what.file));
   if (reachesIn || entry?.kind !== "file") return { specifier: specifierFor(code, from, what.file), exportName };

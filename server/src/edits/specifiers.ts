@@ -4,7 +4,7 @@ import type { FilePath } from "../syntax/place";
 import { dirname, extensionOf, isInside, join, relative, withoutExtension } from "../workspace/paths";
 import { commonest, neighboursOf } from "./habits";
 
-interface OwnImport {
+export interface OwnImport {
   readonly from: FilePath;
   readonly specifier: string;
   readonly file: FilePath;

@@ -1,7 +1,17 @@
 import fs from "node:fs";
 import type { FilePath } from "../syntax/place";
 import { memoised } from "./memo";
-import { basename, childOf, dirname, isInNodeModules, isInside, join, relative, toFilePath } from "./paths";
+import {
+  basename,
+  childOf,
+  dirname,
+  isInNodeModules,
+  isInside,
+  isSourceFile,
+  join,
+  relative,
+  toFilePath,
+} from "./paths";
 import type { SkippedFile } from "./problem";
 import { causeOf, isAbsence, unlessRefused } from "./system-errors";
 
@@ -59,6 +69,11 @@ export class Directories {
   private read(directory: FilePath): Listing {
     const listing = { files: new Set<string>(), directories: new Set<string>(), links: new Set<string>() };
     for (const entry of this.entriesOf(directory)) {
+      if (entry.name.includes("\uFFFD") && !statsOf(childOf(directory, entry.name))) {
+        const mayBeCode = entry.isDirectory() || isSourceFile(entry.name);
+        if (mayBeCode) this.skip(childOf(directory, entry.name), "its name is not UTF-8");
+        continue;
+      }
       if (entry.isSymbolicLink()) listing.links.add(entry.name);
       const target = entry.isSymbolicLink() ? statsOf(childOf(directory, entry.name)) : entry;
       if (target?.isFile()) listing.files.add(entry.name);
@@ -77,11 +92,13 @@ export class Directories {
     try {
       return fs.readdirSync(directory, { withFileTypes: true });
     } catch (error) {
-      if (!isAbsence(error) && this.roots.some((root) => isInside(root, directory))) {
-        this.unreadable.push({ file: directory, reason: `unreadable: ${causeOf(error)}` });
-      }
+      if (!isAbsence(error)) this.skip(directory, causeOf(error));
       return [];
     }
+  }
+
+  private skip(file: FilePath, cause: string): void {
+    if (this.roots.some((root) => isInside(root, file))) this.unreadable.push({ file, reason: `unreadable: ${cause}` });
   }
 }
 

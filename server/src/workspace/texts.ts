@@ -15,6 +15,7 @@ interface Entry extends Content {
   readonly version: string;
   hash?: string;
   specifiers?: readonly string[];
+  hasConflict?: boolean;
 }
 
 /** The text of each file: its unsaved buffer if it has one, else what the disk held when last asked. */
@@ -48,6 +49,13 @@ export class Texts {
   specifiersOf(file: FilePath): readonly string[] {
     const entry = this.entryOf(file);
     return (entry.specifiers ??= [...specifiersIn(entry.text ?? "")]);
+  }
+
+  /** The compiler reads only the first side of a merge conflict. */
+  hasConflict(file: FilePath): boolean {
+    const entry = this.entryOf(file);
+    const { text = "" } = entry;
+    return (entry.hasConflict ??= text.includes(">>>>>>> ") && /^=======$/m.test(text));
   }
 
   openFiles(): readonly FilePath[] {

@@ -212,10 +212,11 @@ export class Workspace implements CompilingView {
     if (this.discovered) this.discovered.programs = undefined;
   }
 
-  /** Skipped files count too, since a refactoring cannot follow a name into them either. */
+  /** Skipped files and those with a merge conflict count too, since a refactoring cannot follow a name into them either. */
   uncompiledFilesMentioning(name: string): readonly UncompiledFile[] {
     const skipped = this.skipped().map(({ file }) => file);
-    return filesMentioning(name, [...this.layout.found.uncompiled, ...skipped].sort(), this.texts);
+    const conflicted = this.files().filter((file) => this.texts.hasConflict(file));
+    return filesMentioning(name, [...this.layout.found.uncompiled, ...skipped, ...conflicted].sort(), this.texts);
   }
 
   uncompiledTextOf(file: FilePath): string | undefined {

@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { compileAround } from "../../src/analysis/compilation";
 import type { Report } from "../../src/cli/report";
+import { Engine } from "../../src/engine";
 import { runCli } from "../fixtures/cli";
 import { readFiles } from "../fixtures/project";
 import { encode } from "../fixtures/saved-as";
@@ -144,6 +146,14 @@ describe("the findings are those of the clean form, each once, with", () => {
     expect(report.skipped.map(({ file }) => file)).toEqual(["clip.ts", "deep.ts"]);
   });
 
+  test.runIf(process.platform === "linux")("a file whose name is not UTF-8, which is listed", async () => {
+    const box = new Sandbox(CLEAN);
+    writeFileSync(Buffer.concat([Buffer.from(box.at("caf")), Buffer.from("\xe9.ts", "latin1")]), COURIER);
+    const report = await check(box);
+    expect(summarise(report)).toEqual(EXPECTED);
+    expect(report.skipped).toEqual([{ file: "caf\uFFFD.ts", reason: "unreadable: its name is not UTF-8" }]);
+  });
+
   test("several roots", async () => {
     expect(summarise(await check(new Sandbox(PACKAGES), ".", "shop", "core", "shop/src"))).toEqual(EXPECTED);
   });
@@ -164,6 +174,42 @@ describe("a refactoring", () => {
     const main = readFileSync(box.at("web/src/main.ts"), "utf8");
     expect(main).toContain("new Dispatch(new Courier())");
     expect(main).toContain('import { Courier } from "@acme/core"');
+  });
+
+  test("says so where a package has to import one that it does not list, and stops where that is not linked", async () => {
+    const box = new Sandbox({ ...PACKAGES, ...packageFiles("web", ["shop"]), "package.json": { workspaces: ["*"] } });
+    const plan = () => runCli(box.root, [...inject.slice(0, -1), "shop/src/dispatch.ts:4:30"]);
+    const lack = expect.stringContaining("`@acme/web` has to import `@acme/core`");
+    expect(await plan()).toMatchObject({ exitCode: 0, stderr: lack });
+    box.link("web/node_modules/@acme/shop", "shop");
+    expect(await plan()).toMatchObject({ exitCode: 1, stderr: lack });
+  });
+
+  test.each([
+    ["a pattern", { "@acme/*": ["./*/src"] }],
+    ["entries", { "@acme/core": ["./core/src/index.ts"], "@acme/shop": ["./shop/src/index.ts"] }],
+  ])("imports from another project by the alias that others use, with %s in `paths`", async (_, paths) => {
+    const sources = Object.entries(PACKAGES).filter(([name]) => name.endsWith(".ts"));
+    const configs = ["core", "shop", "web"].map((name) => [`${name}/tsconfig.json`, { extends: "../base.json" }]);
+    const base = { compilerOptions: { ...OPTIONS, paths } };
+    const box = new Sandbox({ ...Object.fromEntries([...sources, ...configs]), "base.json": base, "package.json": {} });
+    const { stdout } = await runCli(box.root, [...inject.slice(0, -1), "shop/src/dispatch.ts:4:30"]);
+    expect(stdout).toContain('+import { Courier } from "@acme/core"');
+  });
+
+  test("does not silently break the second side of a merge conflict", async () => {
+    const sides = "<<<<<<< HEAD\nnew Dispatch();\n=======\nnew Dispatch().ship([], 0);\n>>>>>>> other\n";
+    const box = new Sandbox({ ...CLEAN, "web/src/main.ts": SOURCES["web/src/main.ts"] + sides });
+    const { exitCode, stderr } = await runCli(box.root, [...inject, "shop/src/dispatch.ts:4:30"]);
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining("main.ts")]);
+  });
+
+  test("leaves a large table that nothing imports out of the compiler", () => {
+    const box = new Sandbox({ ...CLEAN, "table.ts": `export const rows = [${"[1, 2],".repeat(80_000)}];` });
+    const engine = Engine.open({ folders: [box.root], isTrusted: false, useCache: false });
+    const { program } = compileAround(box.at("shop/src/dispatch.ts"), engine.workspace, engine.model());
+    const isCompiled = (name: string) => program.getSourceFile(box.at(name)) !== undefined;
+    expect(["table.ts", "web/src/main.ts"].map(isCompiled)).toEqual([false, true]);
   });
 
   test.each([
