@@ -147,7 +147,14 @@ export class Roles {
     const overrides = this.hierarchy
       .descendantsOf(owner)
       .map(({ members }) => members.find((member) => member.name === name));
-    return owner.isAbstract === true || overrides.some((member) => member && !stubOf(member, this.types));
+    const isAwaited = owner.isAbstract === true && (overrides.length === 0 || !this.isDeniedBy(owner, name));
+    return isAwaited || overrides.some((member) => member && !stubOf(member, this.types));
+  }
+
+  /** It declares abstract what its subclasses have to fill in, so what throws instead is meant to stay that way. */
+  private isDeniedBy({ members }: Declaration, name: string): boolean {
+    const throws = members.some((it) => it.name === name && stubOf(it, this.types) === "throws");
+    return throws && members.some((it) => it.isAbstract);
   }
 }
 
