@@ -53,7 +53,9 @@ export function placementOf(code: Compilation, original: Dispatch, family: Famil
     !mayHaveOthers &&
     !doesWork(code, whole.fallback) &&
     !onlyFails(code, whole.fallback);
-  const dispatch = spreadsFallback && !isPlain ? whole : withClosingThrow(code, original);
+  // What follows would be left unreachable behind the call.
+  const takesRest = (spreadsFallback && !isPlain) || (isEverywhere && doesWork(code, whole.fallback));
+  const dispatch = takesRest ? whole : withClosingThrow(code, original);
   const isNullable =
     kind !== "open" && (mayBeNull(code, family.receiver) || mayBeUnfound(code, whole, family.receiver));
   const hasFallback = dispatch.fallback.arms.length > 0;

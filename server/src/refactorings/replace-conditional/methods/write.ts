@@ -5,7 +5,7 @@ import { addImplements } from "../../../edits/heritage";
 import { type Importable, nameOf } from "../../../edits/imports";
 import { interfacePrefixIn } from "../../../edits/interface-names";
 import { braced } from "../../../edits/style";
-import { quoted } from "../../../edits/text";
+import { indent, quoted } from "../../../edits/text";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { hasModifier } from "../../../syntax/tree";
@@ -158,7 +158,15 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
     isInternal: true,
   });
   const style = editor.style(origin);
-  const body = `return value instanceof Object && ${quoted(name, style.quote)} in value${style.semicolon}`;
+  // A stranger may have data of that name, as the errors of HTTP clients have a `status`.
+  const tests = [
+    "value instanceof Object",
+    `${quoted(name, style.quote)} in value`,
+    `typeof value.${name} === ${quoted("function", style.quote)}`,
+  ];
+  const line = `return ${tests.join(" && ")}${style.semicolon}`;
+  const fits = style.indent.length + line.length <= style.lineWidth;
+  const body = fits ? line : `return (\n${indent(tests.join(" &&\n"), style.indent)}\n)${style.semicolon}`;
   guard.write(braced(style, `function ${guard.name}(value: unknown): value is ${noun}`, body));
   return guard;
 }

@@ -29,6 +29,8 @@ export interface RegistryRequest {
   readonly unreadyLabel: ts.Expression | undefined;
   /** What the lookup function calls its parameter. */
   readonly parameter: string;
+  /** The conditional compared with `==`. */
+  readonly isLoose: boolean;
 }
 
 /** The expression that gives the strategy for a subject. */
@@ -112,7 +114,7 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Residen
   const lookup = home.admit([`${camelCased(request.noun)}For`], "internal");
   const found = `${registry.nameAt(site)}[${parameter}]`;
   const isNullable = codeType.key.type !== codeType.typed.type;
-  const absent = isNullable ? nullTestOf(codeType, parameter) : [];
+  const absent = coercionTestOf(editor, request) ?? (isNullable ? nullTestOf(codeType, parameter) : []);
   const test = [...absent, hasOwnOf(editor, registry.nameAt(site), parameter)].join(" && ");
   const choices = [test, `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
   const choice = choices.join(choices.join(" ").length + 16 > lineWidth ? `\n${editor.style(site).indent}` : " ");
@@ -129,6 +131,14 @@ function mappedType(style: Style, member: string, name: string): string {
   const inline = `{${style.bracePadding}${member}${style.bracePadding}}`;
   const fits = `export const ${name}: ${inline} = {`.length <= style.lineWidth;
   return fits ? inline : `{\n${indent(member + style.memberEnd, style.indent)}\n}`;
+}
+
+/** A record finds the key `1` for the text "1" of a query string too, which the conditional did not. */
+function coercionTestOf(editor: Editor, { entries, isLoose, parameter, home }: RegistryRequest): string[] | undefined {
+  const isNumeric = entries.every(({ code }) => code.type.isNumberLiteral());
+  return isNumeric && !isLoose
+    ? [`typeof ${parameter} === ${quoted("number", editor.style(home.site).quote)}`]
+    : undefined;
 }
 
 function nullTestOf({ typed }: CodeType, name: string): string[] {

@@ -111,6 +111,7 @@ export function writeStrategies(editor: Editor, group: Group): void {
     entries,
     defaultStrategy,
     parameter,
+    isLoose: dispatch.conditional.isLoose === true,
     unreadyLabel: unreadyLabelOf(
       code,
       labels,
