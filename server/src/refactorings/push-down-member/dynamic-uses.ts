@@ -1,19 +1,21 @@
+import { lineageOf } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/data-flow";
-import { declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
+import { declarationOfType, declaredTypeOf, supertypesOf } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
 import { type MemberUse, originTracer } from "../../analysis/origins";
 import { allOccurrencesOf } from "../../analysis/references";
+import { declarationsAt } from "../../analysis/symbols";
 import { losesItsType, untypedUsesOf } from "../../analysis/untyped-uses";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
-import { constructionsOf } from "./callers";
+import { type Callers, constructionsOf } from "./callers";
 import type { Class, Family } from "./family";
 
-/** The compiler does not notice when `"fly" in bird` or `bird[action]()` no longer finds the member. */
+/** The compiler does not notice when `"fly" in bird`, `pet.fly?.()` or `bird[action]()` no longer finds the member. */
 export function checkDynamicUses(editor: Editor, family: Family): void {
   const { code, mixed, unable, members } = family;
   checkUntypedUses(editor, family);
@@ -28,6 +30,9 @@ export function checkDynamicUses(editor: Editor, family: Family): void {
     const traced = originsOf(object).instances.map((it) => it.owner);
     return losers.find((it) => (traced.length > 0 ? traced.includes(it) : it === declarationOfType(type)));
   };
+  // Uses through what the base implements are followed like those of the base itself.
+  const isContract = ({ parent }: ts.Node): boolean =>
+    mixed.some((it) => supertypesOf(code, it).some((type) => type === parent));
   const calls = [...code.sources]
     .flatMap((source) => findAll(source, ts.isElementAccessExpression))
     .filter((it) => !ts.isLiteralExpression(it.argumentExpression) && isCalled(code, it));
@@ -37,12 +42,33 @@ export function checkDynamicUses(editor: Editor, family: Family): void {
       const loser = asks && loserIn(test.right);
       if (loser) editor.risk(`This test finds \`${member}\` on \`${nameOfClass(loser)}\`, which would lose it`, test);
     }
+    for (const use of allOccurrencesOf(code, member)
+      .map(({ parent }) => parent)
+      .filter(ts.isPropertyAccessExpression)) {
+      const isOptional = declarationsAt(code, use.name).some(
+        (it) => ts.isTypeElement(it) && it.questionToken && !isContract(it),
+      );
+      const loser = isOptional && loserIn(use.expression);
+      if (loser)
+        editor.risk(`This uses \`${member}\` if it is there, and \`${nameOfClass(loser)}\` would lose it`, use);
+    }
     for (const call of calls.filter((it) => maySpell(code, it.argumentExpression, member))) {
       const loser = loserIn(call.expression);
       if (loser) {
         editor.risk(`This may call \`${member}\` by name on \`${nameOfClass(loser)}\`, which would lose it`, call);
       }
     }
+  }
+}
+
+/** An object that is now built from the new class answers with that one's name. */
+export function checkOwnName(editor: Editor, { constructions }: Callers): void {
+  for (const owner of new Set(constructions.map((it) => it.owner))) {
+    const read = lineageOf(editor.code, owner)
+      .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
+      .find((it) => /^(this\.constructor|new\.target)\.name$/.test(it.getText()));
+    if (read)
+      editor.risk(`This would no longer give \`${nameOfClass(owner)}\` for the objects that keep the member`, read);
   }
 }
 

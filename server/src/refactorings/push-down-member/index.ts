@@ -25,7 +25,7 @@ import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
-import { checkDynamicUses } from "./dynamic-uses";
+import { checkDynamicUses, checkOwnName } from "./dynamic-uses";
 import { type Class, type Family, familyOf, refuses } from "./family";
 import {
   declaredIn,
@@ -91,6 +91,7 @@ function plan(context: PlanContext): void {
   );
   for (const owner of [...mixed, ...family.refusers]) checkUnseenUsers(editor, owner, family.members);
   checkDynamicUses(editor, family);
+  checkOwnName(editor, callers);
   checkSetUpOrder(editor, family, moving);
 
   const intermediates = declareIntermediates(editor, family, callers, choices);

@@ -1,17 +1,19 @@
 import { constructionsOf } from "../../analysis/callers";
 import { hasOwnSource, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
+import { isOwn } from "../../analysis/compilation";
 import { classNamedBy, declarationOfType, supertypesOf } from "../../analysis/hierarchy";
+import { membersOfUnion } from "../../analysis/narrowing";
 import { expressionOf } from "../../analysis/references";
 import { reflectionOn } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
-import { membersDemandedBy } from "../../analysis/uses";
+import { membersDemandedBy, propertyNameOf } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../edits/forwarders";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { callOf, findAll, hasModifier } from "../../syntax/tree";
+import { callOf, decoratorsOf, findAll, hasModifier } from "../../syntax/tree";
 import { oneOf } from "../../syntax/words";
 import { overridesOf, type Pair } from "./pair";
 import type { Usage } from "./usage";
@@ -38,7 +40,8 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
     ...usage.handoffs.flatMap(({ expected }) =>
       expected && !isAncestor(pair, expected) && !isFamily(pair, expected) ? [expected] : [],
     ),
-  ].flatMap((it) => membersDemandedBy(code, it) ?? []);
+    ...contractsWithFrameworks(pair),
+  ].flatMap((it) => [...(membersDemandedBy(code, it) ?? []), ...optionalMembersOf(it)]);
   const isIterated = usage.handoffs.some(
     ({ node }) => ts.isSpreadElement(node.parent) || ts.isYieldExpression(node.parent),
   );
@@ -54,6 +57,23 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
       .filter((name) => unplaced.has(name) || placesOf(name).length > 0)
       .map((name) => [name, placesOf(name)]),
   );
+}
+
+/** They are used if they are there, so the compiler would not miss them. */
+function optionalMembersOf(expected: ts.Type): string[] {
+  return membersOfUnion(expected)
+    .flatMap((it) => it.getProperties())
+    .flatMap((it) => (it.flags & ts.SymbolFlags.Optional ? propertyNameOf(it) : []));
+}
+
+/** A framework that builds the class calls the hooks of its own interfaces, such as `OnModuleInit`, by their names. */
+function contractsWithFrameworks({ code, heir, ancestors }: Pair): ts.Type[] {
+  const contracts = ancestors
+    .flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword))
+    .map((it) => code.checker.getTypeAtLocation(it))
+    .filter((it) => it.getSymbol()?.declarations?.every((declaration) => !isOwn(code, declaration)));
+  const isBuiltElsewhere = (): boolean => decoratorsOf(heir).length + constructionsOf(code, heir).values.length > 0;
+  return contracts.length > 0 && isBuiltElsewhere() ? contracts : [];
 }
 
 function isAncestor({ code, heir }: Pair, type: ts.Type): boolean {
