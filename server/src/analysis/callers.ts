@@ -7,7 +7,7 @@ import { referencesToType } from "./hierarchy";
 import { expressionOf, isImportOrExport, type Reference, referencesTo } from "./references";
 import { declarationsAt } from "./symbols";
 import { thisOwnerOf } from "./this-uses";
-import { type Unseen, unseenCallersOf } from "./unseen-callers";
+import { isPickedFromImport, type Unseen, unseenCallersOf } from "./unseen-callers";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -91,13 +91,8 @@ export function mostArgumentsOf(code: Compilation, call: Call, depth = 0): numbe
 function valueReferences(references: readonly Reference[]): ts.Node[] {
   return references
     .filter((it) => !isImportOrExport(it) && !isInType(it) && !ts.findAncestor(it, ts.isJSDoc))
-    .filter((it) => !(ts.isBindingElement(it.parent) && it.parent.initializer !== it && isFromImport(it.parent)))
+    .filter((it) => !isPickedFromImport(it))
     .map((it) => outermost(expressionOf(it)));
-}
-
-function isFromImport(element: ts.BindingElement): boolean {
-  const declaration = element.parent.parent;
-  return ts.isVariableDeclaration(declaration) && /^await import\(/.test(declaration.initializer?.getText() ?? "");
 }
 
 function onlyInspects(reference: ts.Node): boolean {

@@ -38,6 +38,8 @@ export function unseenCallersOf(code: Compilation, declaration: ts.Declaration):
     const isDefault = statement && hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
     if (!isDefault) return { reason: "it has no name by which to find its callers", where };
   }
+  const lazy = isMember ? undefined : referencesTo(code, declaration).find(isPickedFromImport);
+  if (lazy) return { reason: "it is loaded on demand, as what it needs should be too", where: lazy };
   const whole = isExported(code, exported) ? wholeModuleUseOf(code, declaration.getSourceFile()) : undefined;
   return whole && { reason: "its module is handed around as a whole", where: whole, isLookedUp: true };
 }
@@ -59,6 +61,13 @@ export function loaderOf(code: Compilation, declaration: ts.Declaration): Unseen
   const loaders = [...code.sources].filter(({ text }) => /\b(import|require)\(\s*[^\s"']/.test(text));
   const where = loaders.flatMap((source) => findAll(source, ts.isCallExpression)).find(isComputed);
   return where && { reason: "nothing calls it by name, and this loads modules by a computed path", where };
+}
+
+/** The `Report` of `const { Report } = await import("./report")`. */
+export function isPickedFromImport(name: ts.Node): boolean {
+  const { parent } = name;
+  const declaration = ts.isBindingElement(parent) && parent.initializer !== name ? parent.parent.parent : undefined;
+  return declaration !== undefined && /^await import\(/.test(declaration.initializer?.getText() ?? "");
 }
 
 function isExported(code: Compilation, node: ts.Node): boolean {

@@ -1,5 +1,6 @@
 import { type Callers, callsOf } from "../../analysis/callers";
 import { relativesOf } from "../../analysis/hierarchy";
+import { membersOfUnion } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
 import { firstFree } from "../../edits/names";
@@ -7,6 +8,7 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, hasModifier, isThis, isWithin } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
+import { callbackThroughShape, isHandedOn } from "./further-arguments";
 import { arrowParameters } from "./function-seams";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
@@ -31,6 +33,8 @@ export function injectIntoFunction(injection: Injection, node: Callable, plain: 
     callers.values.push(...inner.values);
   }
   checkSignatureIsFree(injection, node, callers);
+  const callback = injection.isOptional && callbackThroughShape(editor.code, declaration);
+  if (callback) editor.risk(furtherArgument(injection), callback);
   const siblings = symbolOf(editor.code, declaration)?.declarations ?? [];
   const overloads = siblings.filter((it) => it !== node && it.kind === node.kind) as ts.SignatureDeclaration[];
   const index = addParameters(injection, node, overloads, seams);
@@ -63,6 +67,10 @@ function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Ca
   }
 }
 
+function furtherArgument({ owner }: Injection): string {
+  return `${describe(owner)} is used as a value here, and a further argument would be taken for the dependency`;
+}
+
 /** Routers pass such a function more than it asks for, such as `next`. */
 function takesRequest({ parameters: [first] }: Callable): boolean {
   return /^_?(req|request|event|ctx|context)$/.test(first?.name.getText() ?? "");
@@ -77,20 +85,20 @@ function adaptValue(
   index: number,
   seams: readonly Seam[],
 ): boolean {
-  const { editor, owner, isOptional } = injection;
+  const { editor, isOptional } = injection;
   const { parent } = value;
   const expected = ts.isExpression(value)
     ? editor.code.checker.getContextualType(value)?.getNonNullableType()
     : undefined;
-  const counts = (expected?.isUnion() ? expected.types : expected ? [expected] : [])
-    .flatMap((type) => type.getCallSignatures())
-    .map(({ parameters, declaration }) =>
-      declaration && ts.hasRestParameter(declaration) ? Infinity : parameters.length,
-    );
+  const signatures = (expected ? membersOfUnion(expected) : []).flatMap((type) => type.getCallSignatures());
+  const counts = signatures.map(({ parameters, declaration }) =>
+    declaration && ts.hasRestParameter(declaration) ? Infinity : parameters.length,
+  );
   const passed = counts.length > 0 ? Math.max(...counts) : Infinity;
   const isChecked = !expected && !isJavaScriptFile(value.getSourceFile().fileName);
   // Where nothing types the parameters of a wrapper, the compiler checks each use of the function instead.
-  if (isOptional && (passed <= index || (isChecked && index > 0))) return true;
+  const isBounded = passed <= index && !signatures.some((it) => isHandedOn(editor.code, it));
+  if (isOptional && (isBounded || (isChecked && index > 0))) return true;
 
   const own = valueParametersOf(node);
   const isHandedOver =
@@ -108,12 +116,7 @@ function adaptValue(
     own.some((it) => it.dotDotDotToken) ||
     Math.min(passed, own.length) < index
   ) {
-    if (isOptional) {
-      editor.risk(
-        `${describe(owner)} is used as a value here, and a further argument would be taken for the dependency`,
-        value,
-      );
-    }
+    if (isOptional) editor.risk(furtherArgument(injection), value);
     return isOptional;
   }
   const values = isOptional
