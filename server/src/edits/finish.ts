@@ -1,5 +1,7 @@
 import { Refusal } from "../analysis/refusal";
+import { ts } from "../syntax/compiler";
 import type { FilePath, Place } from "../syntax/place";
+import { isJavaScript } from "../syntax/tree";
 import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
 import { writeCommonJsExports, writeExports } from "./exports";
@@ -20,6 +22,7 @@ export function finish(editor: Editor): Plan {
   }
   writeCommonJsExports(editor);
   for (const { source } of [...editor.buffers.values()]) tidyImports(editor, source);
+  for (const { source } of editor.buffers.values()) keepAsModule(editor, source);
 
   const drafts: FileChange[] = [
     ...[...editor.buffers].map(([file, buffer]) => changeOf(file, buffer.source.text, buffer.edits())),
@@ -32,6 +35,14 @@ export function finish(editor: Editor): Plan {
   checkComments(editor, changes);
   checkLoadOrder(editor, new Map(changes.map(({ file, after }) => [file, parseLike({ fileName: file }, after)])));
   return { changes, madeUpName: madeUpNameIn(drafts), notes: editor.notes };
+}
+
+/** Without an import or an export it would be a script, which cannot be imported and whose names are global. */
+function keepAsModule(editor: Editor, source: ts.SourceFile): void {
+  const isModule = (text: string): boolean => /^export\b/m.test(text) || ts.isExternalModule(parseLike(source, text));
+  const draft = applyEdits(source.text, editor.bufferOf(source.fileName).edits());
+  if (isJavaScript(source) || isModule(draft) || !isModule(source.text)) return;
+  editor.insertAt(source, Infinity, `export {}${editor.style(source).semicolon}`, "spaced");
 }
 
 function changeOf(file: FilePath, before: string | undefined, edits: readonly TextEdit[]): FileChange {

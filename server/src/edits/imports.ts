@@ -7,7 +7,7 @@ import { type FilePath, topOf } from "../syntax/place";
 import { findAll } from "../syntax/tree";
 import { type Editor, fileOf, type Site } from "./editor";
 import { routeTo } from "./import-routes";
-import { ANY_MEANING, firstFree, isScript, isTakenInFile } from "./names";
+import { ANY_MEANING, firstFree, isRetired, isScript, isTakenInFile } from "./names";
 import { specifierFor } from "./specifiers";
 
 /** Something that one file declares and others can import. A new declaration has no symbol yet. */
@@ -197,8 +197,11 @@ function addImport(
       topOf(file),
     );
   }
-  const isHidden = (name: string): boolean =>
-    typeof site !== "string" && editor.code.checker.resolveName(name, site, ANY_MEANING, true) !== undefined;
+  const isHidden = (name: string): boolean => {
+    const holder =
+      typeof site === "string" ? undefined : editor.code.checker.resolveName(name, site, ANY_MEANING, true);
+    return holder !== undefined && !isRetired(editor, holder);
+  };
   const known = editor.newImports.find(
     (it) =>
       it.file === file &&
@@ -210,7 +213,10 @@ function addImport(
     if (usage === "value") known.usage = usage;
     return known.localName;
   }
-  const localName = firstFree([wanted], (name) => isHidden(name) || isTakenInFile(editor, file, name));
+  const localName = firstFree(
+    usage === "type" ? [wanted, `${wanted}Type`] : [wanted],
+    (name) => isHidden(name) || isTakenInFile(editor, file, name),
+  );
   editor.newImports.push({ ...route, file, localName, target, usage });
   return localName;
 }

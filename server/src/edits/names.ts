@@ -60,10 +60,16 @@ export function isTakenInFile(editor: Editor, file: FilePath, name: string): boo
   if (editor.newImports.some((it) => it.file === file && it.localName === name)) return true;
   const source = editor.code.program.getSourceFile(file);
   if (!source) return false;
-  if (editor.code.checker.resolveName(name, source, ANY_MEANING, !isScript(source))) return true;
+  const holder = editor.code.checker.resolveName(name, source, ANY_MEANING, !isScript(source));
+  if (holder) return !isRetired(editor, holder);
   const usesGlobal = (node: ts.Node): boolean =>
     ts.isIdentifier(node) && isScopeReference(node) && !editor.code.checker.resolveName(name, node, ANY_MEANING, true);
   return occurrencesOf(name, source).some(usesGlobal);
+}
+
+/** An import that goes with this edit leaves its name free. */
+export function isRetired(editor: Editor, { declarations }: ts.Symbol): boolean {
+  return declarations?.every((it) => editor.retiredImports.has(it)) ?? false;
 }
 
 /** Whether a new parameter or variable in `scope` would hide an outer name, or be hidden by an inner one. */

@@ -7,6 +7,7 @@ import { exportDeclaration } from "../../edits/exports";
 import { specifierFor } from "../../edits/specifiers";
 import { quoted } from "../../edits/text";
 import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
 import { basename, dirname, isInside } from "../../workspace/paths";
 import type { Pair } from "./implementer";
 
@@ -30,7 +31,7 @@ export function retargetExports(editor: Editor, pair: Pair): void {
       .getSourceFile()
       .statements.every((it) => it === owner || ts.isImportDeclaration(it) || holders.has(it) || isListOf(it, holders))
   ) {
-    releaseFile(editor, pair);
+    releaseFile(editor, pair, owner.getSourceFile().fileName);
   }
 }
 
@@ -52,10 +53,9 @@ function isListOf(statement: ts.Statement, specifiers: ReadonlySet<ts.Node>): bo
   return list !== undefined && ts.isNamedExports(list) && list.elements.every((it) => specifiers.has(it));
 }
 
-/** A file that held nothing else is left as an empty module, and the lines that name it go. */
-function releaseFile(editor: Editor, pair: Pair): void {
+/** A file that held nothing else is left as an empty module, and the lines that name it go. That may empty a barrel too. */
+function releaseFile(editor: Editor, pair: Pair, file: FilePath): void {
   const { code } = editor;
-  const file = pair.owner.getSourceFile().fileName;
   if (!moduleSymbolOf(code, file)) return;
   for (const statement of [...code.model.imports.importersOf(file)].flatMap(
     (it) => code.program.getSourceFile(it)?.statements ?? [],
@@ -64,15 +64,17 @@ function releaseFile(editor: Editor, pair: Pair): void {
       ts.isExportDeclaration(statement) || ts.isImportDeclaration(statement) ? statement.moduleSpecifier : undefined;
     if (!specifier || code.checker.getSymbolAtLocation(specifier) !== moduleSymbolOf(code, file)) continue;
     if (ts.isExportDeclaration(statement) && !statement.exportClause) {
+      const barrel = statement.getSourceFile();
       passClassOn(editor, pair, statement);
       editor.remove(statement);
+      const isEmptied = barrel.statements.length === 1 && !editor.newExports.some((it) => it.file === barrel.fileName);
+      if (isEmptied) releaseFile(editor, pair, barrel.fileName);
     } else if (ts.isImportDeclaration(statement) && !statement.importClause) editor.remove(statement);
   }
-  editor.insertAfter(pair.owner, `export {}${editor.style(file).semicolon}`);
   editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it: it can be deleted`);
 }
 
-function passClassOn(editor: Editor, { implementer }: Pair, beside: ts.Statement): void {
+function passClassOn(editor: Editor, { owner, implementer }: Pair, beside: ts.Statement): void {
   const { code } = editor;
   const [barrel, home] = [beside.getSourceFile().fileName, implementer.getSourceFile().fileName];
   const symbol = symbolOf(code, implementer);
@@ -85,7 +87,8 @@ function passClassOn(editor: Editor, { implementer }: Pair, beside: ts.Statement
   // A barrel of contracts in another folder has no business with the class.
   if (isDone || barrel === home || exportNameIn(barrel) !== undefined || !isInside(dirname(barrel), home)) return;
   const module = moduleSymbolOf(code, barrel);
-  if (module && code.checker.tryGetMemberInModuleExports(name, module)) {
+  const namesake = module && code.checker.tryGetMemberInModuleExports(name, module);
+  if (namesake && targetOf(code, namesake) !== symbolOf(code, owner)) {
     throw new Refusal(`This file already exports another \`${name}\``, beside);
   }
   const what = { name, file: home, symbol };
