@@ -1,4 +1,5 @@
 import { wordsOf } from "../syntax/words";
+import type { Member } from "./entities";
 
 const HOOK_PREFIXES = new Set(
   "on before after will did pre post ng component visit enter exit leave handle".split(" "),
@@ -24,8 +25,8 @@ export function isOptionalStep(name: string): boolean {
 }
 
 /** Only the node that it is named for calls it, and an earlier pass may have ruled that node out. */
-export function isCaseOfVisitor(name: string): boolean {
-  return /^visit[A-Z]/.test(name);
+export function isCaseOfVisitor({ name, owner }: Member): boolean {
+  return /^visit[A-Z]/.test(name) || owner.name.endsWith("Visitor");
 }
 
 /** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */

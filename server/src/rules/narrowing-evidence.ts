@@ -26,7 +26,7 @@ function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
 export function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   const { member, base } = override;
   // Only the family itself calls a protected member, and it knows which partner each subclass gets.
-  if (member.isOverloaded || base.isOverloaded || base.visibility || isCaseOfVisitor(member.name)) return [];
+  if (member.isOverloaded || base.isOverloaded || base.visibility || isCaseOfVisitor(base)) return [];
   const originals = writtenParametersOf(base);
   return writtenParametersOf(member).flatMap((parameter, index) => {
     const original = originals[index];

@@ -9,6 +9,7 @@ import type { Model } from "../facts/model";
 import { isClass, isWorking, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
 import { answersUser, existsToThrow, standsIn, stubOf } from "../facts/stubs";
+import { compareText } from "../syntax/words";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
 import type { Evidence, Fix, Related, Rule } from "./rule";
 import { named } from "./wording";
@@ -17,6 +18,8 @@ import { named } from "./wording";
 const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
 const MIN_METHODS_OF_SKELETON = 3;
 const MAX_CALLERS = 3;
+/** More refusals than this, by one class or of one member, are one fault and get one warning. */
+const MAX_ALIKE = 8;
 
 export const refusedMember: Rule = {
   id: "refused-member",
@@ -39,17 +42,33 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const how = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" }[kind];
   const cost = kind === "throws" ? "fails" : "is let down";
   const promiser = named(shownNameOf(base.owner), "its type");
+  const isFailure = kind === "throws" && !isStandIn && !isDeliberate(override, model);
+  const crowd = isFailure ? crowdAround(override, model) : [];
+  const others = crowd.length > 0 ? ` ${crowd.length - 1} more members refuse ${promiser} in the same way.` : "";
   return {
-    message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.`,
-    basis: kind === "throws" && !isStandIn && !isDeliberate(override, model) ? "evidence" : "pattern",
+    message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.${others}`,
+    basis: isFailure && (crowd[0] ?? member) === member ? "evidence" : "pattern",
     related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
   };
+}
+
+/** The many stubs that this is one of, in a steady order: those of its class, or else those of its member. */
+function crowdAround({ member, base }: Override, model: Model): Member[] {
+  const throws = (it: Member): boolean => stubOf(it, model.types) === "throws";
+  const inClass = member.owner.members.filter((it) => throws(it) && model.hierarchy.memberOf(base.owner, it.name));
+  if (inClass.length > MAX_ALIKE) return inClass;
+  const ofMember = model.hierarchy
+    .implementersOf(base.owner)
+    .filter((it) => model.workspace.roleOf(it.file) === "source")
+    .flatMap(({ members }) => members.filter((it) => it.name === member.name && throws(it)))
+    .sort((a, b) => compareText(a.file, b.file) || a.span.start - b.span.start);
+  return ofMember.length > MAX_ALIKE ? ofMember : [];
 }
 
 /** The throw answers the user, is an assertion in a visitor, is announced beforehand, or awaits its code. */
 function isDeliberate(override: Override, model: Model): boolean {
   const { member, inherited } = override;
-  if (isCaseOfVisitor(member.name) || answersUser(member, model) || isSkeleton(member.owner, model)) return true;
+  if (isCaseOfVisitor(override.base) || answersUser(member, model) || isSkeleton(member.owner, model)) return true;
   return throwsLikeBase(override, model) || inherited.some(({ owner }) => isBehindFlag(member, owner, model));
 }
 
