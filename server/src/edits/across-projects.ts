@@ -1,7 +1,6 @@
 import type { Compilation } from "../analysis/compilation";
 import { type FilePath, topOf } from "../syntax/place";
-import { join } from "../workspace/paths";
-import { enclosingDirectoriesOf } from "../workspace/roots";
+import { ancestorsOf, join } from "../workspace/paths";
 import type { Editor } from "./editor";
 import { type OwnImport, ownImportsOf } from "./specifiers";
 
@@ -28,13 +27,14 @@ export function checkDependency(editor: Editor, from: FilePath, target: FilePath
   const [user, name] = [workspace.packageOf(from), workspace.packageOf(target)?.name];
   if (!user || name === undefined || user.dependencies.has(name) || !`${specifier}/`.startsWith(`${name}/`)) return;
   const aliases = Object.keys(workspace.projectOf(from).options.paths ?? {});
-  if (aliases.some((alias) => alias === specifier || (alias.endsWith("*") && specifier.startsWith(alias.slice(0, -1)))))
+  if (
+    aliases.some((alias) => alias === specifier || (alias.endsWith("*") && specifier.startsWith(alias.slice(0, -1))))
+  ) {
     return;
+  }
 
   const lack = `\`${user.name ?? "package.json"}\` has to import \`${name}\`, which is not among its dependencies`;
-  const isLinked = enclosingDirectoriesOf(user.directory).some((it) =>
-    workspace.exists(join(it, "node_modules", name)),
-  );
+  const isLinked = [...ancestorsOf(user.directory)].some((it) => workspace.exists(join(it, "node_modules", name)));
   if (!isLinked && workspace.exists(join(user.directory, "node_modules"))) editor.risk(lack, topOf(from));
   else if (user.dependencies.size > 0 && !editor.notes.includes(lack)) editor.notes.push(lack);
 }

@@ -49,8 +49,9 @@ export function checkDynamicUses(editor: Editor, family: Family): void {
         (it) => ts.isTypeElement(it) && it.questionToken && !isContract(it),
       );
       const loser = isOptional && loserIn(use.expression);
-      if (loser)
+      if (loser) {
         editor.risk(`This uses \`${member}\` if it is there, and \`${nameOfClass(loser)}\` would lose it`, use);
+      }
     }
     for (const call of calls.filter((it) => maySpell(code, it.argumentExpression, member))) {
       const loser = loserIn(call.expression);
@@ -67,8 +68,9 @@ export function checkOwnName(editor: Editor, { constructions }: Callers): void {
     const read = lineageOf(editor.code, owner)
       .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
       .find((it) => /^(this\.constructor|new\.target)\.name$/.test(it.getText()));
-    if (read)
+    if (read) {
       editor.risk(`This would no longer give \`${nameOfClass(owner)}\` for the objects that keep the member`, read);
+    }
   }
 }
 

@@ -87,8 +87,9 @@ function borrowedPart(editor: Editor, element: ts.BindingElement, site: Site): s
   const { parent: pattern, propertyName, name, dotDotDotToken, initializer } = element;
   const key = propertyName ?? name;
   const whole = ts.isObjectBindingPattern(pattern) && ts.isParameter(pattern.parent) ? pattern.parent.type : undefined;
-  if (!whole || !ts.isTypeReferenceNode(whole) || !ts.isIdentifier(key) || dotDotDotToken || initializer)
+  if (!whole || !ts.isTypeReferenceNode(whole) || !ts.isIdentifier(key) || dotDotDotToken || initializer) {
     return undefined;
+  }
   const text = `${copy(editor, whole, site)}[${quoted(key.text, editor.style(site).quote)}]`;
   return mentionsAny(text) ? undefined : text;
 }
