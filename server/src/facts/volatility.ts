@@ -120,6 +120,7 @@ export class Volatilities {
     const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
     const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
+    if (isModelOfMapper(type)) return undefined;
     const isNamedSo = namesOutsideSystem(name, this.workspace.packageOf(file)?.name) && !PLATFORM_NAMES.test(name);
     return driverOf(type) ?? (isNamedSo ? { reason: "name" } : undefined);
   }
@@ -177,6 +178,13 @@ export class Volatilities {
 /** JavaScript has no `abstract`, and writes a method that throws. */
 function isLeftToSubclasses({ isAbstract, callable }: Declaration["members"][number]): boolean {
   return isAbstract === true || callable?.stub === "throws";
+}
+
+/** What `mongoose.model(…)` or `sequelize.define(…)` gives builds records, and no connection. */
+function isModelOfMapper(type: External): boolean {
+  return (
+    outsideReachedBy(type) === "a database" && type.path.some((step) => /^(models?|define|discriminator)$/.test(step))
+  );
 }
 
 function driverOf(type: External): Volatility | undefined {
