@@ -4,6 +4,7 @@ import type { Compilation } from "./compilation";
 import { referencesToType, type TypeDeclaration } from "./hierarchy";
 import { expressionOf } from "./references";
 import { sourcesOf } from "./sources";
+import { isUntyped } from "./subject";
 
 const YIELDS_PLAIN_DATA = /^(JSON\.parse|structuredClone|.*\.json)$/s;
 
@@ -36,8 +37,10 @@ function parsedDataIn(code: Compilation, typed: ts.Node): ts.Node | undefined {
   const reached = new Set(sourcesOf(code, typed));
   for (const node of reached) {
     if (ts.isCallExpression(node) && YIELDS_PLAIN_DATA.test(node.expression.getText())) return node;
-    const isUntyped = code.checker.getTypeAtLocation(node).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-    const passesOn = isUntyped || ts.isAwaitExpression(node) || ts.isParenthesizedExpression(node);
+    const passesOn =
+      isUntyped(code.checker.getTypeAtLocation(node)) ||
+      ts.isAwaitExpression(node) ||
+      ts.isParenthesizedExpression(node);
     if (passesOn && !ts.isCallOrNewExpression(node)) for (const source of sourcesOf(code, node)) reached.add(source);
   }
   return undefined;

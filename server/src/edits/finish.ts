@@ -39,9 +39,10 @@ export function finish(editor: Editor): Plan {
 
 /** Without an import or an export it would be a script, which cannot be imported and whose names are global. */
 function keepAsModule(editor: Editor, source: ts.SourceFile): void {
+  if (isJavaScript(source)) return;
   const isModule = (text: string): boolean => /^export\b/m.test(text) || ts.isExternalModule(parseLike(source, text));
   const draft = applyEdits(source.text, editor.bufferOf(source.fileName).edits());
-  if (isJavaScript(source) || isModule(draft) || !isModule(source.text)) return;
+  if (isModule(draft) || !isModule(source.text)) return;
   editor.insertAt(source, Infinity, `export {}${editor.style(source).semicolon}`, "spaced");
 }
 

@@ -40,10 +40,11 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   ];
   if (!firstRoute(editor, what, doors)) passOnThroughBarrels(editor, what);
   const route = firstRoute(editor, what, doors);
-  if (route && !imported.some((it) => it.specifier === route.specifier)) {
-    checkDependency(editor, from, what.file, route.specifier);
+  if (route) {
+    const isNew = !imported.some((it) => it.specifier === route.specifier);
+    if (isNew) checkDependency(editor, from, what.file, route.specifier);
+    return route;
   }
-  if (route) return route;
   const reachesIn = imported.some((it) => it.specifier.startsWith(".") && isSamePackage(code, it.file, what.file));
   if (reachesIn || entry?.kind !== "file") return { specifier: specifierFor(code, from, what.file), exportName };
   throw new Refusal(

@@ -77,11 +77,13 @@ export function checkOwnName(editor: Editor, { constructions }: Callers): void {
 function checkUntypedUses(editor: Editor, family: Family): void {
   const { code, unable, members } = family;
   const stray = constructionsOf(family, unable).find(({ node }) => losesItsType(code, node));
-  const isTraced = ({ receiver }: MemberUse): boolean => originTracer(code, [])(receiver).instances.length > 0;
-  for (const member of stray ? members : []) {
+  if (!stray) return;
+  const originsOf = originTracer(code, []);
+  const isTraced = ({ receiver }: MemberUse): boolean => originsOf(receiver).instances.length > 0;
+  for (const member of members) {
     // `callersOf` has weighed those that can be traced, and the tests that guard them.
     const use = untypedUsesOf(code, member, []).find((it) => !isTraced(it));
-    if (stray && use) {
+    if (use) {
       editor.risk(
         `This untyped code may use \`${member}\` on \`${nameOfClass(stray.owner)}\`, which would lose it`,
         use.name,
