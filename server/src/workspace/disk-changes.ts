@@ -2,7 +2,7 @@ import type { FilePath } from "../syntax/place";
 import { CONFIG_NAME } from "./config-file";
 import { statsOf } from "./directories";
 import type { Layout } from "./layout";
-import { ancestorsOf, basename, dirname, isInNodeModules, isSourceFile } from "./paths";
+import { ancestorsOf, basename, childOf, dirname, isInNodeModules, isInside, isSourceFile } from "./paths";
 import type { Texts } from "./texts";
 import { isTsconfig, isUncompiled } from "./walk";
 
@@ -11,6 +11,23 @@ const LAYOUT_NAMES = new Set([CONFIG_NAME, "package.json", "pnpm-workspace.yaml"
 /** Whether discovery reads the file's text. A base tsconfig may have any name, so any JSON that was read counts. */
 export function shapesLayout(file: FilePath, texts: Texts): boolean {
   return LAYOUT_NAMES.has(basename(file)) || isTsconfig(file) || (file.endsWith(".json") && texts.isKnown(file));
+}
+
+/** All that the layout was read from. A folder stands for what may be created, renamed or deleted in it. */
+export function pathsBehind({ roots, found, members, directories, texts }: Layout): ReadonlySet<FilePath> {
+  const exists = (file: FilePath): boolean => (texts.textOf(file) ?? texts.whyUnreadable(file)) !== undefined;
+  const paths = new Set([
+    ...found.folders,
+    ...found.folders.map((folder) => childOf(folder, ".gitignore")).filter((file) => directories.isFile(file)),
+    ...texts.knownFiles().filter((file) => shapesLayout(file, texts) && exists(file)),
+  ]);
+  for (const file of members.sorted) {
+    paths.add(file);
+    if (!roots.some((root) => isInside(root, file))) continue;
+    // An import may lead into a folder that the walk passed over.
+    for (let folder = dirname(file); !paths.has(folder); folder = dirname(folder)) paths.add(folder);
+  }
+  return paths;
 }
 
 /** Whether the path has appeared or gone in a way that the layout would have noticed. */

@@ -7,6 +7,8 @@ import { enclosingDirectoriesOf, has } from "./roots";
 
 /** What a walk of the roots finds outside of dependencies, hidden folders and whatever git ignores. */
 export interface Found {
+  /** The folders that were entered. */
+  readonly folders: FilePath[];
   readonly sources: FilePath[];
   readonly tsconfigs: FilePath[];
   readonly manifests: FilePath[];
@@ -27,8 +29,16 @@ const OUTPUT_FOLDERS = new Set(["dist", "coverage", "storybook-static"]);
 const HIDDEN_CODE_FOLDERS = new Set([".storybook", ".vitepress", ".vuepress", ".server", ".client"]);
 
 export function walk(roots: readonly FilePath[], directories: Directories): Found {
-  const found: Found = { sources: [], tsconfigs: [], manifests: [], uncompiled: [], passedOver: new Map() };
+  const found: Found = {
+    folders: [],
+    sources: [],
+    tsconfigs: [],
+    manifests: [],
+    uncompiled: [],
+    passedOver: new Map(),
+  };
   const visit = (directory: FilePath, inherited: readonly Gitignore[]): void => {
+    found.folders.push(directory);
     const listing = directories.list(directory);
     const gitignores = listing.files.has(".gitignore") ? [gitignoreIn(directory), ...inherited] : inherited;
     for (const name of listing.files) {

@@ -5,7 +5,7 @@ import { ChangeLog } from "./change-log";
 import type { Settings } from "./configs";
 import { statsOf } from "./directories";
 import { discover, rootsFor, type DiscoveryOptions } from "./discovery";
-import { hasMoved, shapesLayout } from "./disk-changes";
+import { hasMoved, pathsBehind, shapesLayout } from "./disk-changes";
 import { fingerprinterOf } from "./fingerprints";
 import { History } from "./git";
 import type { Layout } from "./layout";
@@ -84,6 +84,11 @@ export class Workspace implements CompilingView {
     const layout = this.discovered?.layout;
     if (!layout) return;
     if (paths.some((path) => shapesLayout(path, this.texts) || hasMoved(path, layout))) this.layoutChanged();
+  }
+
+  /** The files and folders whose changes `diskChanged` needs to hear of. */
+  pathsToWatch(): ReadonlySet<FilePath> {
+    return pathsBehind(this.layout);
   }
 
   setFolders(folders: readonly FilePath[]): void {

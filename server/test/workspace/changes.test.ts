@@ -1,10 +1,11 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diskPoller } from "../../src/lsp/disk-poll";
 import { dirname } from "../../src/workspace/paths";
 import { Workspace } from "../../src/workspace/workspace";
-import { RULE_IDS, Sandbox } from "./sandbox";
+import { RULE_IDS, Sandbox, type Tree } from "./sandbox";
 
 function indexed(): Sandbox {
   const box = new Sandbox({ "tsconfig.json": { include: ["src"] }, "src/a.ts": "1", "src/b.ts": "2", "dist/a.js": "" });
@@ -100,6 +101,42 @@ test("changes in the part of a monorepo that the editor does not watch are polle
   box.save({ "other/a.ts": "new", "other/b.ts": "added" });
   poll();
   expect(box.workspace.files().map((file) => box.workspace.textOf(file))).toEqual(["new", "added"]);
+});
+
+test.for<{ what: string; change: Tree }>([
+  { what: "a base tsconfig", change: { "base.json": { compilerOptions: { paths: { lib: ["./src/a.ts"] } } } } },
+  { what: "a package.json", change: { "lib/package.json": { name: "renamed" } } },
+  { what: "a .gitignore", change: { ".gitignore": "scripts" } },
+  { what: "a folder without code", change: { "views/b.vue": "Used" } },
+])("polling notices a change in $what", async ({ change }) => {
+  const box = new Sandbox({
+    "tsconfig.json": { extends: "./base.json", include: ["src"] },
+    "base.json": {},
+    ".gitignore": "",
+    "src/a.ts": "",
+    "scripts/b.ts": "",
+    "lib/package.json": { name: "lib" },
+    "lib/index.ts": "",
+    "views/a.vue": "",
+  });
+  const state = (): unknown => [
+    box.files(),
+    box.resolve("src/a.ts", "lib"),
+    box.workspace.uncompiledFilesMentioning("Used"),
+  ];
+  const before = state();
+  // Otherwise the folders would count as changed for being so new.
+  await delay(100);
+  const poll = diskPoller(box.workspace, false);
+  const { revision } = box.workspace;
+  poll();
+  expect(box.workspace.revision).toBe(revision);
+  box.save(change);
+  poll();
+  const polled = state();
+  box.open(["."]);
+  expect(polled).toEqual(state());
+  expect(polled).not.toEqual(before);
 });
 
 const SPECIFIERS = ["./a", "./b", "../gen/c", "@/a", "lib", "../dist/a"];
