@@ -20,7 +20,7 @@ export function pathOfUri(uri: string): FilePath | undefined {
 /** The documents that the client has open, and the translation between its URIs and ranges and our places. */
 export class Documents {
   private readonly byFile = new Map<FilePath, TextDocument>();
-  private readonly files = new Map<string, FilePath>();
+  private readonly byUri = new Map<string, { readonly file: FilePath; readonly document: TextDocument }>();
 
   /** `scratchFolder` stands for the folder of buffers that were never saved. */
   constructor(
@@ -32,16 +32,19 @@ export class Documents {
   update(document: TextDocument): FilePath | undefined {
     const file = this.fileOf(document.uri) ?? this.scratchFileOf(document);
     if (file === undefined) return undefined;
-    this.files.set(document.uri, file);
+    this.byUri.set(document.uri, { file, document });
     this.byFile.set(file, document);
     this.engine.workspace.setBuffer(file, document.getText());
     return file;
   }
 
   close(uri: string): void {
-    const file = this.files.get(uri);
+    const file = this.byUri.get(uri)?.file;
     if (file === undefined) return;
-    this.files.delete(uri);
+    this.byUri.delete(uri);
+    // Through a link, the file may still be open under another name, with text that is not saved.
+    const twin = [...this.byUri.values()].find((open) => open.file === file);
+    if (twin) return void this.update(twin.document);
     this.byFile.delete(file);
     this.engine.workspace.closeBuffer(file);
   }
@@ -60,7 +63,7 @@ export class Documents {
   }
 
   fileOf(uri: string): FilePath | undefined {
-    const open = this.files.get(uri);
+    const open = this.byUri.get(uri)?.file;
     if (open !== undefined) return open;
     const path = pathOfUri(uri);
     return path && this.engine.workspace.canonical(path);
