@@ -1,6 +1,8 @@
+// The cache only saves time: a missing entry, a read-only home or a full disk is no reason to stop or to warn.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
+import { unlessRefused } from "../workspace/system-errors";
 
 const CHECKSUM_BYTES = 4;
 /** Enough for a few commands of a few installed versions. */
@@ -8,7 +10,7 @@ const ENTRIES_KEPT = 48;
 
 /** V8 does not check the code that it is handed and crashes on damage, so each entry starts with a checksum. */
 export function readCodeCache(entry: string): Buffer | undefined {
-  const stored = unlessFileSystemFails(() => readFileSync(entry));
+  const stored = unlessRefused(() => readFileSync(entry));
   if (!stored || stored.length <= CHECKSUM_BYTES) return undefined;
   const code = stored.subarray(CHECKSUM_BYTES);
   return stored.readUInt32LE() === crc32(code) ? code : undefined;
@@ -17,7 +19,7 @@ export function readCodeCache(entry: string): Buffer | undefined {
 /** The entry appears by a rename, so a run that starts meanwhile sees all of it or none. */
 export function writeCodeCache(entry: string, serialize: () => Buffer): void {
   const draft = `${entry}.${process.pid}`;
-  unlessFileSystemFails(() => {
+  unlessRefused(() => {
     mkdirSync(dirname(entry), { recursive: true, mode: 0o700 });
     const code = serialize();
     const checksum = Buffer.alloc(CHECKSUM_BYTES);
@@ -34,14 +36,4 @@ function dropOldEntries(directory: string): void {
     .map((path) => ({ path, written: statSync(path).mtimeMs }))
     .sort((a, b) => b.written - a.written);
   for (const { path } of newestFirst.slice(ENTRIES_KEPT)) rmSync(path, { force: true });
-}
-
-/** The cache only saves time: a missing entry, a read-only home or a full disk is no reason to stop or to warn. */
-function unlessFileSystemFails<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof Error && "syscall" in error) return undefined;
-    throw error;
-  }
 }

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
+import { EXIT } from "../cli/io";
 import { cacheDirectory } from "../workspace/installation";
 import { readCodeCache, writeCodeCache } from "./code-cache";
 
@@ -16,7 +17,6 @@ type ModuleBody = (module: object, exports: object, require: unknown, filename: 
 
 /** A server may be killed rather than exit, so it saves what it has compiled by this time. */
 const SAVE_AFTER_MS = 20_000;
-const USAGE_ERROR = 2;
 
 const nodeRequire = createRequire(__filename);
 const loaded = new Map<string, { exports: unknown }>();
@@ -55,7 +55,7 @@ function saveWhenWarm(script: Script, entry: string): void {
   const save = (exitCode?: number): void => {
     clearTimeout(timer);
     process.off("exit", save);
-    if (exitCode !== USAGE_ERROR) writeCodeCache(entry, () => script.createCachedData());
+    if (exitCode !== EXIT.cannotRun) writeCodeCache(entry, () => script.createCachedData());
   };
   const timer = setTimeout(save, SAVE_AFTER_MS).unref();
   process.on("exit", save);

@@ -5,7 +5,7 @@ import type { Directories } from "./directories";
 import { layerMistakesIn } from "./layer-problems";
 import { memoised } from "./memo";
 import { childOf, dirname } from "./paths";
-import type { Problem } from "./problem";
+import { type Problem, unreadableConfig } from "./problem";
 import { nearestRoot } from "./roots";
 import type { Texts } from "./texts";
 
@@ -68,7 +68,7 @@ export class Configs {
   /** Layers are checked against `files`, where all that the config speaks of is known. */
   problemsOf(file: FilePath, files: readonly FilePath[] | undefined): readonly Problem[] {
     const reason = this.inputs.texts.whyUnreadable(file);
-    if (reason !== undefined) return [{ file, message: `This file cannot be read (${reason}).`, isFatal: true }];
+    if (reason !== undefined) return [unreadableConfig(file, reason)];
     const { mistakes, layers } = this.contentOf(file);
     const layerMistakes = files ? layerMistakesIn(dirname(file), layers, files) : [];
     return [

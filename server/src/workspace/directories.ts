@@ -51,6 +51,11 @@ export class Directories {
     return this.list(dirname(file)).files.has(basename(file));
   }
 
+  /** The first file that is the stem with one of the extensions. */
+  fileWith(stem: FilePath, extensions: readonly string[]): FilePath | undefined {
+    return extensions.map((extension) => stem + extension).find((file) => this.isFile(file));
+  }
+
   /** One name for a file that links give several: the real one, spelled from its root as the editor spells that. */
   canonical(file: FilePath): FilePath {
     const directory = dirname(file);

@@ -2,7 +2,7 @@ import { execFile, type ExecFileOptions, spawnSync } from "node:child_process";
 import path from "node:path";
 import type { FilePath } from "../syntax/place";
 import { childOf } from "./paths";
-import { enclosingDirectoriesOf, has } from "./roots";
+import { isInRepository } from "./roots";
 
 /** A repository's config can name programs to run: a pager, a monitor, a signature checker, diff drivers. */
 const RUN_NOTHING = ["--no-pager", "-c", "core.fsmonitor=false", "-c", "log.showSignature=false"];
@@ -43,10 +43,6 @@ export class History {
     }
     return counts;
   }
-}
-
-function isInRepository(root: FilePath): boolean {
-  return enclosingDirectoriesOf(root).some((directory) => has(directory, ".git"));
 }
 
 function argumentsFor(root: FilePath): string[] {

@@ -1,6 +1,7 @@
 import type { FilePath } from "../syntax/place";
 import type { Layout } from "./layout";
 import { childOf, isJavaScriptFile, isSourceFile } from "./paths";
+import { memoisedByVersion } from "./texts";
 import type { Project } from "./view";
 
 /** What a program of a few of a project's files needs besides them, to see the same globals as the whole would. */
@@ -11,7 +12,6 @@ export interface Globals {
 }
 
 interface Contribution {
-  readonly version: string;
   readonly isGlobal: boolean;
   readonly packages: readonly string[];
 }
@@ -22,18 +22,12 @@ const IS_COMMONJS = /\brequire\s*\(|\bexports\b/;
 
 /** Only files whose text has changed are looked at again. */
 export function globalsFinder({ texts, resolver, outputs }: Layout): (project: Project) => Globals {
-  const known = new Map<FilePath, Contribution>();
-  const contributionOf = (file: FilePath): Contribution => {
-    const version = texts.versionOf(file);
-    const before = known.get(file);
-    if (before?.version === version) return before;
+  const contributionOf = memoisedByVersion(texts, (file): Contribution => {
     const text = texts.textOf(file) ?? "";
     const isModule = IS_MODULE.test(text) || (isJavaScriptFile(file) && IS_COMMONJS.test(text));
     const packages = texts.specifiersOf(file).filter((name) => resolver.resolve(file, name).kind === "package");
-    const contribution = { version, isGlobal: text !== "" && (!isModule || AUGMENTS.test(text)), packages };
-    known.set(file, contribution);
-    return contribution;
-  };
+    return { isGlobal: text !== "" && (!isModule || AUGMENTS.test(text)), packages };
+  });
 
   return ({ directory, rootFiles }) => {
     const files = rootFiles.filter((file) => isSourceFile(file) && !outputs.isBuilt(file));

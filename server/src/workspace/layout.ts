@@ -8,6 +8,7 @@ import { dirname, isDeclarationFile, isSourceFile } from "./paths";
 import { inferredProject } from "./projects";
 import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "./roles";
 import { nearestRoot, pathInRoot } from "./roots";
+import { memoisedByVersion } from "./texts";
 import type { FileRole, Package, Project } from "./view";
 
 interface LayoutParts extends MemberInputs {
@@ -41,7 +42,7 @@ export function layoutOf(parts: LayoutParts): Layout {
       const manifest = manifestAt(dirname(file));
       return manifest && packageBehind(manifest);
     },
-    roleOf: roleFinder(parts),
+    roleOf: memoisedByVersion(parts.texts, (file) => roleOf(file, parts)),
     isForTests: (file) => isTestPath(pathInRoot(roots, file)),
     dependsOnBuffer: (file) => isSourceFile(file) && !found.sources.includes(file),
   };
@@ -54,19 +55,6 @@ function projectFinder({ roots, tsconfigs, members, texts }: LayoutParts): (file
     return inferredProject(root, loose, texts);
   });
   return (file) => tsconfigs.nearestTo(file)?.project ?? inferredIn(rootOf(file));
-}
-
-/** Rules ask for roles all the time, so a file is only looked at again when its text has changed. */
-function roleFinder(parts: LayoutParts): (file: FilePath) => FileRole {
-  const known = new Map<FilePath, { readonly version: string; readonly role: FileRole }>();
-  return (file) => {
-    const version = parts.texts.versionOf(file);
-    const before = known.get(file);
-    if (before?.version === version) return before.role;
-    const role = roleOf(file, parts);
-    known.set(file, { version, role });
-    return role;
-  };
 }
 
 function roleOf(file: FilePath, { roots, members, texts, directories, configs }: LayoutParts): FileRole {

@@ -65,7 +65,7 @@ export class Outputs {
     return (
       /[.-](?:min|bundle|chunk|umd)$/.test(stem) ||
       this.hasSourceMap(file) ||
-      this.withExtension(stem, TYPESCRIPT_EXTENSIONS) !== undefined ||
+      this.directories.fileWith(stem, TYPESCRIPT_EXTENSIONS) !== undefined ||
       this.isInOutDir(file) ||
       this.isServedFrom(CERTAIN_OUTPUT_FOLDER, file) ||
       this.sourceOf(file) !== undefined
@@ -84,7 +84,8 @@ export class Outputs {
   /** The path may lack its extension, or name a folder with an index. */
   sourceOf(path: FilePath): FilePath | undefined {
     for (const { stem, extensions } of this.originsOf(path)) {
-      const source = this.withExtension(stem, extensions) ?? this.withExtension(childOf(stem, "index"), extensions);
+      const source =
+        this.directories.fileWith(stem, extensions) ?? this.directories.fileWith(childOf(stem, "index"), extensions);
       if (source !== undefined && source !== path) return source;
     }
     return undefined;
@@ -130,10 +131,6 @@ export class Outputs {
 
   private hasSourceMap(file: FilePath): boolean {
     return this.directories.isFile(`${file}.map`) || this.directories.isFile(`${withoutExtension(file)}.js.map`);
-  }
-
-  private withExtension(stem: FilePath, extensions: readonly string[]): FilePath | undefined {
-    return extensions.map((extension) => stem + extension).find((file) => this.directories.isFile(file));
   }
 }
 

@@ -9,6 +9,10 @@ export interface Problem {
   readonly span?: Span;
 }
 
+export function unreadableConfig(file: FilePath, reason: string): Problem {
+  return { file, message: `This file cannot be read (${reason}).`, isFatal: true };
+}
+
 export interface SkippedFile {
   readonly file: FilePath;
   readonly reason: string;

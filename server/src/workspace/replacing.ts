@@ -4,7 +4,7 @@ import type { FilePath } from "../syntax/place";
 import { statsOf } from "./directories";
 import { childOf, dirname } from "./paths";
 import { WorkspaceError } from "./problem";
-import { causeOf, unlessRefused } from "./system-errors";
+import { causeOf, succeeds, unlessRefused } from "./system-errors";
 
 interface Replacement {
   readonly file: FilePath;
@@ -61,12 +61,7 @@ function stage({ file, bytes, draft, backup }: Staged, newFolders: string[]): vo
 }
 
 function restore({ file, backup }: Staged): boolean {
-  const isRestored = unlessRefused(() => {
-    if (backup === undefined) fs.rmSync(file);
-    else fs.renameSync(backup, file);
-    return true;
-  });
-  return isRestored === true;
+  return succeeds(() => (backup === undefined ? fs.rmSync(file) : fs.renameSync(backup, file)));
 }
 
 function describeStranded({ file, backup }: Staged): string {

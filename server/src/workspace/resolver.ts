@@ -142,14 +142,16 @@ export class Resolver {
   }
 
   private fileAt(path: FilePath): FilePath | undefined {
-    const isFile = (file: FilePath): boolean => this.inputs.directories.isFile(file);
-    const firstWith = (stem: FilePath, extensions: readonly string[]): FilePath | undefined =>
-      extensions.map((extension) => stem + extension).find(isFile);
+    const { directories } = this.inputs;
     const extension = extensionOf(path);
     const named = isSourceFile(path)
-      ? firstWith(path.slice(0, -extension.length), WRITTEN_AS[extension] ?? [extension])
+      ? directories.fileWith(path.slice(0, -extension.length), WRITTEN_AS[extension] ?? [extension])
       : undefined;
-    return named ?? firstWith(path, IMPLIED_EXTENSIONS) ?? firstWith(childOf(path, "index"), IMPLIED_EXTENSIONS);
+    return (
+      named ??
+      directories.fileWith(path, IMPLIED_EXTENSIONS) ??
+      directories.fileWith(childOf(path, "index"), IMPLIED_EXTENSIONS)
+    );
   }
 }
 

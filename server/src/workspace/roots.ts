@@ -7,7 +7,7 @@ import { objectIn, parseLeniently, stringsIn, type JsonObject } from "./json";
 import { ancestorsOf, basename, childOf, dirname, isInside, relative, toFilePath } from "./paths";
 import { textOnDisk } from "./reading";
 
-const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"];
+export const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"];
 
 /** The folders to analyse: for each given one, the project or monorepo that it is part of. Each is there once. */
 export function rootsOf(folders: readonly FilePath[]): readonly FilePath[] {
@@ -42,7 +42,11 @@ export function enclosingDirectoriesOf(folder: FilePath): readonly FilePath[] {
   return found;
 }
 
-export function has(directory: FilePath, name: string): boolean {
+export function isInRepository(folder: FilePath): boolean {
+  return enclosingDirectoriesOf(folder).some((directory) => has(directory, ".git"));
+}
+
+function has(directory: FilePath, name: string): boolean {
   return statsOf(childOf(directory, name)) !== undefined;
 }
 

@@ -32,6 +32,15 @@ export function unlessRefused<T>(ask: () => T): T | undefined {
   }
 }
 
+/** Does something to the file system, and tells whether it was allowed. */
+export function succeeds(action: () => void): boolean {
+  const outcome = unlessRefused(() => {
+    action();
+    return true;
+  });
+  return outcome === true;
+}
+
 function codeOf(error: unknown): string {
   if (isSystemError(error)) return error.code;
   throw error;

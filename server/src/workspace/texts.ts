@@ -110,6 +110,19 @@ export class Texts {
   }
 }
 
+/** Remembers each file's answer until its text changes. */
+export function memoisedByVersion<V>(texts: Texts, compute: (file: FilePath) => V): (file: FilePath) => V {
+  const known = new Map<FilePath, { readonly version: string; readonly value: V }>();
+  return (file) => {
+    const version = texts.versionOf(file);
+    const before = known.get(file);
+    if (before?.version === version) return before.value;
+    const value = compute(file);
+    known.set(file, { version, value });
+    return value;
+  };
+}
+
 function whyNotCode(file: FilePath, text: string): Skip | undefined {
   if (text.length > MAX_FILE_BYTES) return tooLarge(text.length, MAX_FILE_BYTES);
   if (!isSourceFile(file)) return undefined;

@@ -5,7 +5,7 @@ import { statsOf, type Directories } from "./directories";
 import { baseOf, matcherOf, type FileMatcher } from "./globs";
 import { objectIn, stringsIn } from "./json";
 import { dirname, isInside, toFilePath } from "./paths";
-import type { Problem } from "./problem";
+import { type Problem, unreadableConfig } from "./problem";
 import type { Texts } from "./texts";
 import type { Project } from "./view";
 
@@ -49,14 +49,14 @@ export function readTsconfig(file: FilePath, texts: Texts, directories: Director
   const rootFiles = [...new Set(parsed.fileNames.map((name) => directories.canonical(toFilePath(name))))];
   const { files, include, exclude } = objectIn(parsed.raw);
   const named = [...stringsIn(files), ...stringsIn(include)].map((glob) => baseOf(directory, glob));
-  const unreadable = `This file cannot be read (${texts.whyUnreadable(file) ?? "it does not exist"}).`;
+  const unreadable = unreadableConfig(file, texts.whyUnreadable(file) ?? "it does not exist");
   return {
     file,
     project: { configFile: file, directory, rootFiles, options, compilerVersion },
     references: (parsed.projectReferences ?? []).map((reference) =>
       toFilePath(ts.resolveProjectReferencePath(reference)),
     ),
-    problems: text === undefined ? [{ file, message: unreadable, isFatal: true }] : problemsOf(file, parsed),
+    problems: text === undefined ? [unreadable] : problemsOf(file, parsed),
     names: (candidate) => named.some((base) => !isInside(base, directory) && isInside(base, candidate)),
     excludes: matcherOf(directory, stringsIn(exclude)),
   };

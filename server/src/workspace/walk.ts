@@ -3,7 +3,7 @@ import type { FilePath } from "../syntax/place";
 import type { Directories, Listing } from "./directories";
 import { basename, childOf, isSourceFile, relative } from "./paths";
 import { textOnDisk } from "./reading";
-import { enclosingDirectoriesOf, has } from "./roots";
+import { enclosingDirectoriesOf, isInRepository, PROJECT_MARKERS } from "./roots";
 
 /** What a walk of the roots finds outside of dependencies, hidden folders and whatever git ignores. */
 export interface Found {
@@ -83,7 +83,7 @@ function isHidden(name: string): boolean {
 }
 
 function isProjectFolder({ files }: Listing): boolean {
-  return files.has("package.json") || files.has("tsconfig.json") || files.has("jsconfig.json");
+  return PROJECT_MARKERS.some((name) => files.has(name));
 }
 
 /** The nearest .gitignore that speaks of the path decides. */
@@ -97,9 +97,8 @@ function isIgnored(path: string, gitignores: readonly Gitignore[]): boolean {
 
 /** Someone who opens a folder that its repository ignores still wants it analysed. */
 function gitignoresAbove(root: FilePath): readonly Gitignore[] {
-  const above = enclosingDirectoriesOf(root).slice(1);
-  if (!above.some((directory) => has(directory, ".git"))) return [];
-  const gitignores = above.map(gitignoreIn);
+  if (!isInRepository(root)) return [];
+  const gitignores = enclosingDirectoriesOf(root).slice(1).map(gitignoreIn);
   return isIgnored(`${root}/`, gitignores) ? [] : gitignores;
 }
 

@@ -7,7 +7,7 @@ import { isInNodeModules, isInside } from "./paths";
 import { WorkspaceError } from "./problem";
 import { readFromDisk } from "./reading";
 import { replaceAll } from "./replacing";
-import { unlessRefused } from "./system-errors";
+import { succeeds, unlessRefused } from "./system-errors";
 
 export interface FileWrite {
   readonly file: FilePath;
@@ -62,10 +62,7 @@ function checkedOriginalOf({ file, before }: FileWrite, roots: readonly FilePath
 
 /** Replacing a file only takes the right to its folder, and root may write anything, so both are asked. */
 function isReadOnly(file: FilePath): boolean {
-  const mayWrite = unlessRefused(() => {
-    fs.accessSync(file, fs.constants.W_OK);
-    return true;
-  });
+  const mayWrite = succeeds(() => fs.accessSync(file, fs.constants.W_OK));
   return !mayWrite || ((statsOf(file)?.mode ?? 0) & 0o222) === 0;
 }
 
