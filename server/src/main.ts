@@ -1,4 +1,4 @@
-// The composition root: the only file that knows the process, the command line and the language server.
+// The composition root: it hands the process to the command line, and starts the language server when that asks.
 import { dirname } from "node:path";
 import { EXIT } from "./cli/io";
 import { run } from "./cli/run";

@@ -31,7 +31,7 @@ function demandAnalysed(file: FilePath, session: Session): void {
   const name = printable(session.nameOf(file));
   const skipped = session.engine.status().skipped.find((it) => it.file === file);
   if (skipped) throw new UsageError(`${name} was skipped: ${printable(skipped.reason)}`);
-  if (!session.engine.workspace.files().includes(file)) {
+  if (!session.engine.workspace.hasFile(file)) {
     throw new UsageError(`${name} is not a TypeScript or JavaScript file of the project.`);
   }
 }

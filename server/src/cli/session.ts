@@ -57,6 +57,11 @@ export class Session {
     return relative(this.cwd, file) || ".";
   }
 
+  /** The inverse of `nameOf`. */
+  fileNamed(name: string): FilePath {
+    return toFilePath(name, this.cwd);
+  }
+
   locate({ file, start, end }: Place): Location {
     const last = this.engine.linesOf(file).positionAt(end);
     const first = this.engine.linesOf(file).positionAt(start);

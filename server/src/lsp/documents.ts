@@ -85,6 +85,11 @@ export class Documents {
     return { uri: this.uriOf(place.file), range: rangeOf(place, this.engine.linesOf(place.file)) };
   }
 
+  /** From 1, as people count. */
+  lineOf({ file, start }: Place): number {
+    return this.engine.linesOf(file).positionAt(start).line;
+  }
+
   /** Other schemes, such as `git:`, show old copies of files, which would count as evidence twice. */
   private scratchFileOf({ uri, languageId }: TextDocument): FilePath | undefined {
     const { scheme, path } = URI.parse(uri);

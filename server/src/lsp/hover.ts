@@ -51,7 +51,7 @@ function detailsOf({ message, related, groups }: Finding, session: Session): str
 }
 
 function asText({ rule, principle, message, related }: Finding, session: Session): string {
-  const places = related.map((it) => `${basename(it.file)}:${lineOf(it, session)} ${it.message}`);
+  const places = related.map((it) => `${basename(it.file)}:${session.documents.lineOf(it)} ${it.message}`);
   const title = `${PRINCIPLE_NAMES[principle]} (${rule})`;
   return [title, message, ...places, quotedLines(related, session), linkToPage(rule, session)]
     .filter(Boolean)
@@ -59,7 +59,7 @@ function asText({ rule, principle, message, related }: Finding, session: Session
 }
 
 function linkTo(related: Related, session: Session): string {
-  const line = lineOf(related, session);
+  const line = session.documents.lineOf(related);
   return link(`${basename(related.file)}:${line}`, `${session.documents.uriOf(related.file)}#L${line}`);
 }
 
@@ -75,11 +75,7 @@ function quotedLines(related: readonly Related[], session: Session): string {
 /** A line that only opens a block says little, so the block's first line comes with it. */
 function codeAt(related: Related, session: Session): string {
   const lines = session.engine.linesOf(related.file);
-  const line = lineOf(related, session);
+  const line = session.documents.lineOf(related);
   const [first, next] = [lines.lineText(line).trim(), lines.lineText(line + 1).trim()];
   return first.endsWith("{") ? `${first} ${next}` : first;
-}
-
-function lineOf({ file, start }: Related, { engine }: Session): number {
-  return engine.linesOf(file).positionAt(start).line;
 }

@@ -14,7 +14,8 @@ const WORTH_A_BAR = 50;
 /** Runs the engine's indexing in the background, one run at a time, and lets requests wait for it. */
 export class Indexing {
   private run: Promise<void> | undefined;
-  private wasCancelled = false;
+  /** The user cancelled the last run, or it failed. */
+  private isPaused = false;
 
   /** `onStateChange` is called when a run proves long, and when such a run ends. */
   constructor(
@@ -25,12 +26,12 @@ export class Indexing {
 
   get state(): ServerStatus["state"] {
     if (!this.engine.isIndexing()) return "ready";
-    return this.wasCancelled ? "paused" : "indexing";
+    return this.isPaused ? "paused" : "indexing";
   }
 
-  /** The user's cancelling holds until they next change or ask for something. */
+  /** A pause holds until the user next changes or asks for something. */
   resume(): void {
-    this.wasCancelled = false;
+    this.isPaused = false;
   }
 
   /** Takes a first slice of the work at once, which after a keystroke is all of it. */
@@ -41,7 +42,7 @@ export class Indexing {
 
   /** Rejects with the protocol's error if the request or the indexing is cancelled. */
   async ready(token?: CancellationToken): Promise<void> {
-    while (!token?.isCancellationRequested && !this.isReady() && !this.wasCancelled) await this.runEnds(token);
+    while (!token?.isCancellationRequested && !this.isReady() && !this.isPaused) await this.runEnds(token);
     if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
     if (this.state === "paused") {
       throw new ResponseError(LSPErrorCodes.ServerCancelled, "Indexing was cancelled.", { retriggerRequest: false });
@@ -71,7 +72,7 @@ export class Indexing {
       await this.engine.index({ signal: abort.signal, onProgress });
     } catch (error) {
       // Either way there is no point in trying again before something changes.
-      this.wasCancelled = true;
+      this.isPaused = true;
       if (!abort.signal.aborted) this.connection.console.error(`Indexing failed: ${stackOf(error)}`);
     } finally {
       void bar?.then((it) => it?.end());

@@ -61,7 +61,7 @@ async function pageOf(
   const pictures = diagrams.map((diagram) =>
     draw(diagram, {
       nameOf: (file) => (root === undefined ? file : relative(root, file) || "."),
-      lineOf: (place) => documents.locationOf(place).range.start.line + 1,
+      lineOf: (place) => documents.lineOf(place),
       to: (place) => markup`href="${linkToCommand(GO_TO_CODE, documents.locationOf(place))}"`,
     }),
   );

@@ -17,7 +17,6 @@ const WATCHERS = [
   // A folder that is moved or deleted is one event, under the folder's own name.
   { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
   { globPattern: "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json,jsonc,yaml}", kind: WatchKind.Change },
-  { globPattern: "**/*.{vue,svelte,astro,mdx,marko,riot,gts,gjs}", kind: WatchKind.Change },
   { globPattern: "**/.gitignore", kind: WatchKind.Change },
 ];
 

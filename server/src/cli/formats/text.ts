@@ -1,4 +1,4 @@
-import { type Severity, toFilePath } from "../../engine";
+import type { Severity } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation, type Session } from "../session";
 import { type Paint, printable, type Style } from "../terminal";
@@ -16,7 +16,7 @@ export function formatText(report: Report, session: Session, paint: Paint): stri
 
 function findingLines(finding: ReportedFinding, session: Session, paint: Paint): string[] {
   const { severity, rule, message, related } = finding;
-  const lines = session.engine.linesOf(toFilePath(finding.file, session.cwd));
+  const lines = session.engine.linesOf(session.fileNamed(finding.file));
   const evidence = related
     .slice(0, MAX_RELATED)
     .map((it) => `  ${paint("cyan", printable(formatLocation(it)))}  ${printable(it.message)}`);

@@ -5,7 +5,6 @@ import {
   type FilePath,
   importsToDraw,
   type Place,
-  toFilePath,
   type TypeDiagram,
   typeDiagramsAt,
 } from "../../../engine";
@@ -23,7 +22,7 @@ export function projectDiagrams(files: readonly FilePath[], { engine }: Session)
 export function diagramOf(finding: ReportedFinding, session: Session): TypeDiagram | undefined {
   const kind = DIAGRAM_KINDS[finding.rule];
   if (!kind || kind === "dependencies") return undefined;
-  const file = toFilePath(finding.file, session.cwd);
+  const file = session.fileNamed(finding.file);
   const start = session.engine.linesOf(file).offsetAt(finding);
   const isAtFinding = ({ place }: { place: Place }): boolean => place.file === file && place.start === start;
   const showsStub = (diagram: TypeDiagram): boolean =>
