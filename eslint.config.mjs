@@ -16,6 +16,7 @@ const LAYERS = {
   pictures: ["engine"],
   lsp: ["engine", "pictures"],
   cli: ["engine", "pictures"],
+  launcher: ["workspace", "cli"],
 };
 const WITHOUT_IO = ["syntax", "facts", "rules", "analysis", "edits", "refactorings", "pictures"];
 

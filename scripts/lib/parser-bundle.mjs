@@ -1,4 +1,4 @@
-// Finding and offering need only TypeScript's parser, a fifth of the compiler, and loading the rest would be most of
+// Finding and offering need only TypeScript's parser, a sixth of the compiler, and loading the rest would be most of
 // the time of a short run. TypeScript ships as one function body, which no bundler can shake, so it is cut here.
 import ts from "typescript";
 

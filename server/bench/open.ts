@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { Engine, type FilePath, type Finding, type Place, relative, toFilePath } from "../src/engine";
+import { basename, Engine, type FilePath, type Finding, type Place, relative, toFilePath } from "../src/engine";
 import { CORPUS, installed } from "./corpus";
 
 export interface Subject {
@@ -13,7 +13,7 @@ export function subjectsNamed(names: readonly string[]): Subject[] {
     const entry = CORPUS.find((it) => it.name === name);
     if (!entry && !existsSync(name)) throw new Error(`${name} is neither a package of the corpus nor a folder`);
     const folder = toFilePath(entry ? installed(entry) : name);
-    return { name: entry?.name ?? folder.slice(folder.lastIndexOf("/") + 1), folder };
+    return { name: entry?.name ?? basename(folder), folder };
   });
 }
 

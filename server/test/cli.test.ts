@@ -119,34 +119,38 @@ describe("check", () => {
 describe("refactor", () => {
   const INJECT = ["refactor", "inject-dependency", REMINDERS_PLACE];
 
-  test.for([[[]], [["bom", "crlf"]]])(
-    "prints a diff that git applies to the effect of --write (%j)",
-    async ([savedAs = []]) => {
-      const entries = Object.entries(MAILING).map(([name, text]) => [`é ${name}`, encode(text.trimEnd(), savedAs)]);
-      const [patched = "", written = ""] = [1, 2].map(() => layOutProject(Object.fromEntries(entries)));
-      const command = [
-        "refactor",
-        "inject-dependency",
-        `é ${REMINDERS_PLACE}`,
-        "--name",
-        "Outbox",
-        "--to",
-        "é src/out box.ts",
-      ];
-      const before = readFiles(patched);
-      const { exitCode, stdout, stderr } = await runCli(patched, command);
-      expect(exitCode, stderr).toBe(0);
-      expect(stdout).toContain("--- /dev/null\n+++ b/é src/out box.ts\t\n");
-      expect(readFiles(patched)).toEqual(before);
+  test.for([
+    { savedAs: [], files: "" },
+    { savedAs: ["bom", "crlf"], files: "" },
+    { savedAs: ["bom"], files: "src/reminders.ts" },
+  ])("prints a diff that git applies to the effect of --write (%j)", async ({ savedAs, files }) => {
+    const entries = Object.entries(MAILING).map(([name, text]) => [
+      `é ${name}`,
+      encode(text.trimEnd(), name.startsWith(files) ? savedAs : []),
+    ]);
+    const [patched = "", written = ""] = [1, 2].map(() => layOutProject(Object.fromEntries(entries)));
+    const command = [
+      "refactor",
+      "inject-dependency",
+      `é ${REMINDERS_PLACE}`,
+      "--name",
+      "Outbox",
+      "--to",
+      "é src/out box.ts",
+    ];
+    const before = readFiles(patched);
+    const { exitCode, stdout, stderr } = await runCli(patched, command);
+    expect(exitCode, stderr).toBe(0);
+    expect(stdout).toContain("--- /dev/null\n+++ b/é src/out box.ts\t\n");
+    expect(readFiles(patched)).toEqual(before);
 
-      execFileSync("git", ["-c", "core.autocrlf=false", "apply", "--whitespace=nowarn"], {
-        cwd: patched,
-        input: stdout,
-      });
-      expect((await runCli(written, [...command, "--write"])).stdout).toBe(stdout);
-      expect(readFiles(patched)).toEqual(readFiles(written));
-    },
-  );
+    execFileSync("git", ["-c", "core.autocrlf=false", "apply", "--whitespace=nowarn"], {
+      cwd: patched,
+      input: stdout,
+    });
+    expect((await runCli(written, [...command, "--write"])).stdout).toBe(stdout);
+    expect(readFiles(patched)).toEqual(readFiles(written));
+  });
 
   test("--list shows what is offered, with its variants", async () => {
     const directory = layOutProject(MAILING);

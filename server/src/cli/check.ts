@@ -1,10 +1,18 @@
-import { counted, enclosingDirectoriesOf, type FilePath, type Finding, isInside, type Severity } from "../engine";
+import {
+  counted,
+  enclosingDirectoriesOf,
+  type FilePath,
+  type Finding,
+  folderOf,
+  isInside,
+  type Severity,
+} from "../engine";
 import { formatGitHub } from "./formats/github";
 import { formatSarif } from "./formats/sarif";
 import { formatText } from "./formats/text";
 import { EXIT, type Io, UsageError } from "./io";
 import { buildReport, type Report } from "./report";
-import { existingPath, folderOf, Session, type SessionOptions } from "./session";
+import { existingPath, Session, type SessionOptions } from "./session";
 import { painterFor, printable, withProgress } from "./terminal";
 
 type Format = (report: Report, session: Session, io: Io, checked: readonly FilePath[]) => string | Promise<string>;

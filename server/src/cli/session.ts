@@ -1,9 +1,9 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import {
-  dirname,
   enclosingDirectoriesOf,
   Engine,
   type FilePath,
+  folderOf,
   type Place,
   type Problem,
   relative,
@@ -98,8 +98,4 @@ export function formatLocation({ file, line, column }: Location): string {
 function foldersFor(paths: readonly FilePath[], cwd: FilePath): FilePath[] {
   const folders = [...new Set(paths.map(folderOf))];
   return folders.some((folder) => enclosingDirectoriesOf(folder).includes(cwd)) ? [cwd, ...folders] : folders;
-}
-
-export function folderOf(path: FilePath): FilePath {
-  return statSync(path).isDirectory() ? path : dirname(path);
 }

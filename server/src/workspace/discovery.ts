@@ -1,6 +1,6 @@
 import type { FilePath } from "../syntax/place";
 import { Configs, type Settings } from "./configs";
-import { Directories, statsOf } from "./directories";
+import { Directories } from "./directories";
 import { layoutOf, type Layout } from "./layout";
 import { manifestFinder } from "./manifests";
 import { Members } from "./members";
@@ -8,7 +8,7 @@ import { Outputs } from "./outputs";
 import { dirname } from "./paths";
 import { Tsconfigs } from "./projects";
 import { Resolver } from "./resolver";
-import { pathInRoot, rootsOf } from "./roots";
+import { folderOf, pathInRoot, rootsOf } from "./roots";
 import { siblingFinder } from "./siblings";
 import type { Texts } from "./texts";
 import { walk } from "./walk";
@@ -52,8 +52,4 @@ export function discover(options: DiscoveryOptions, texts: Texts): Layout {
 
 export function rootsFor({ folders, project }: DiscoveryOptions): readonly FilePath[] {
   return rootsOf(project === undefined ? folders : [...folders, folderOf(project)]);
-}
-
-function folderOf(project: FilePath): FilePath {
-  return statsOf(project)?.isDirectory() ? project : dirname(project);
 }

@@ -21,6 +21,11 @@ export function rootsOf(folders: readonly FilePath[]): readonly FilePath[] {
   return roots.filter((root, index) => real.indexOf(realPathOf(root)) === index);
 }
 
+/** A folder itself, or the one that a file is in. */
+export function folderOf(path: FilePath): FilePath {
+  return statsOf(path)?.isDirectory() ? path : dirname(path);
+}
+
 /** A folder outside all roots is its own. */
 export function nearestRoot(roots: readonly FilePath[], directory: FilePath): FilePath {
   return [...ancestorsOf(directory)].find((ancestor) => roots.includes(ancestor)) ?? directory;

@@ -45,6 +45,14 @@ export function writeAll(writes: readonly FileWrite[], roots: readonly FilePath[
   replaceAll(replacements);
 }
 
+/** The files that `writeAll` would leave with a UTF-8 byte-order mark. */
+export function markedAmong(writes: readonly FileWrite[]): FilePath[] {
+  const originals = writes.map(({ file }) => readFromDisk(file)).map((it) => (it && "text" in it ? it : undefined));
+  const shared = sharedEncodingOf(originals.filter((original) => original !== undefined));
+  const isMarked = ({ charset, hasBom }: Encoding): boolean => charset === "utf8" && hasBom;
+  return writes.filter((_, index) => isMarked(originals[index]?.encoding ?? shared)).map(({ file }) => file);
+}
+
 function checkedOriginalOf({ file, before }: FileWrite, roots: readonly FilePath[]): Decoded | undefined {
   const reason = whyOutOfBounds(file, roots);
   if (reason !== undefined) throw refusal(file, reason);

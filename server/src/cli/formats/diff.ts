@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { structuredPatch } from "diff";
-import type { FileChange, FilePath } from "../../engine";
+import { type FileChange, type FilePath, markedAmong } from "../../engine";
 import { type Paint, printable, type Style } from "../terminal";
 
 const CONTEXT_LINES = 3;
@@ -9,13 +8,9 @@ const COLOURS: Readonly<Record<string, Style>> = { "+": "green", "-": "red", "@"
 
 /** The lines of one diff for each file. */
 export function unifiedDiffs(changes: readonly FileChange[], nameOf: (file: FilePath) => string): string[][] {
-  // Text is held without its byte-order mark, but a patch has to match the bytes. New files follow the others.
-  const existing = changes.filter((change) => change.before !== undefined);
-  const marked = existing.filter((change) => readFileSync(change.file, "utf8").startsWith(BOM));
-  const areAllMarked = marked.length > 0 && marked.length === existing.length;
-  return changes.map((change) =>
-    unifiedDiff(change, nameOf(change.file), areAllMarked || marked.includes(change) ? BOM : ""),
-  );
+  // Text is held without its byte-order mark, but a patch has to match the bytes.
+  const marked = markedAmong(changes);
+  return changes.map((change) => unifiedDiff(change, nameOf(change.file), marked.includes(change.file) ? BOM : ""));
 }
 
 /** In the traditional form: with `diff --git` headers, `git apply` in a subfolder would misread the paths. */
