@@ -15,7 +15,7 @@ function run(start: Member, self: Declaration, model: Model): { fields: Set<stri
   const fields = new Set<string>();
   const running = new Set([start]);
   for (const member of running) {
-    const { writes = [], reads = [], superWrites = [] } = member.body ?? {};
+    const { writes = [], reads = [], superCalls = [], superWrites = [] } = member.body ?? {};
     const [parent] = model.hierarchy.basesOf(member.owner);
     const assigned = [
       ...writes.map((name) => [self, name] as const),
@@ -28,7 +28,7 @@ function run(start: Member, self: Declaration, model: Model): { fields: Set<stri
     }
     for (const method of [
       ...reads.map((name) => codeOf(self, name, "method", model)),
-      ...superCallsOf(member, model),
+      ...superCalls.map((name) => parent && codeOf(parent, name, "method", model)),
     ]) {
       if (method) running.add(method);
     }
@@ -41,14 +41,4 @@ export function codeOf(owner: Declaration, name: string, kind: Member["kind"], m
   return [owner, ...model.hierarchy.ancestorsOf(owner)]
     .flatMap(({ members }) => members)
     .find((member) => member.name === name && member.kind === kind && member.body && !member.isStatic);
-}
-
-function superCallsOf({ file, body }: Member, model: Model): (Member | undefined)[] {
-  const terms = model.termsIn(file);
-  return (body?.calls ?? []).map(({ callee }) => {
-    const term = terms[callee];
-    const called =
-      term?.[0] === "member" && terms[term[1]]?.[0] === "instance" ? model.types.of(file, callee) : undefined;
-    return called?.kind === "function" ? called.member : undefined;
-  });
 }

@@ -22,7 +22,8 @@ export interface Body {
   readonly reads: readonly string[];
   readonly writes: readonly string[];
   readonly dispatches: readonly Dispatch[];
-  /** The members of `super` that it assigns. */
+  /** The members of `super` that it calls, and those that it assigns. */
+  readonly superCalls?: readonly string[];
   readonly superWrites?: readonly string[];
   /** What it assigns one level inside the members of `this`, as `margin.left`. */
   readonly partWrites?: readonly string[];
@@ -33,7 +34,7 @@ export interface Body {
 export type TextKind = "sql" | "markup" | "prose";
 
 export interface Call extends Span {
-  /** `super.save()` calls a member of an `instance` of the base. */
+  /** `super.save()` calls a member of an `instance` of the base, just as `new Base().save()` does. */
   readonly callee: TermId;
 }
 

@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { isAssignment, isWritten } from "../../syntax/tree";
+import { callOf, isAssignment, isWritten } from "../../syntax/tree";
 import { compacted } from "../memo";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
@@ -33,6 +33,7 @@ export class BodyDraft {
   readonly reads: string[] = [];
   readonly writes: string[] = [];
   readonly dispatches: Dispatch[] = [];
+  superCalls?: string[];
   superWrites?: string[];
   partWrites?: string[];
   subtypeTests?: SubtypeTest[];
@@ -54,6 +55,7 @@ export class BodyDraft {
       reads: compacted(this.reads),
       writes: compacted(this.writes),
       dispatches: compacted(this.dispatches),
+      superCalls: this.superCalls,
       superWrites: this.superWrites,
       partWrites: this.partWrites,
       subtypeTests: this.subtypeTests,
@@ -126,7 +128,10 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   const name = node.name.text;
   if (name === "") return;
   if (isThisMember(node)) return recordFieldAccess(node, body, tables);
-  if (node.expression.kind === Kind.SuperKeyword && isWritten(node)) addOnce((body.superWrites ??= []), name);
+  if (node.expression.kind === Kind.SuperKeyword) {
+    if (isWritten(node)) addOnce((body.superWrites ??= []), name);
+    else if (callOf(outermost(node))) addOnce((body.superCalls ??= []), name);
+  }
   if (isThisMember(node.expression) && isWritten(node)) {
     addOnce((body.partWrites ??= []), `${node.expression.name.text}.${name}`);
   }
