@@ -27,8 +27,8 @@ export function evidenceOfTypes(override: Override, model: Model): Evidence[] {
   const { member, base } = override;
   // Only the family itself calls a protected member, and it knows which partner each subclass gets.
   if (member.isOverloaded || base.isOverloaded || base.visibility || isCaseOfVisitor(base)) return [];
-  const originals = writtenParametersOf(base);
-  return writtenParametersOf(member).flatMap((parameter, index) => {
+  const originals = base.callable?.parameters ?? [];
+  return (member.callable?.parameters ?? []).flatMap((parameter, index) => {
     const original = originals[index];
     if (!original || original.isRest !== parameter.isRest || !parameter.typeSpan) return [];
     const shortfall = parameter.name.startsWith("_") ? undefined : shortfallOf(override, parameter, original, model);
@@ -86,18 +86,14 @@ function isCustomOfFamily(family: Declaration, model: Model): boolean {
   const narrows = (member: Member): boolean => {
     const base = family.members.find(({ name }) => name === member.name);
     if (!base) return false;
-    const originals = writtenParametersOf(base);
-    return writtenParametersOf(member).some((parameter, index) => {
+    const originals = base.callable?.parameters ?? [];
+    return (member.callable?.parameters ?? []).some((parameter, index) => {
       const original = originals[index];
       return original && shortfallOf({ member, base, inherited: [base] }, parameter, original, model);
     });
   };
   const narrowing = model.hierarchy.descendantsOf(family).filter(({ members }) => members.some(narrows));
   return narrowing.length >= SUBCLASSES_OF_CUSTOM;
-}
-
-function writtenParametersOf({ callable }: Member): ParameterFact[] {
-  return callable?.parameters.filter(({ name }) => name !== "this") ?? [];
 }
 
 export function looksInto(member: Member, parameter: ParameterFact): boolean {

@@ -70,6 +70,7 @@ export interface MemberFact {
 }
 
 export interface Callable {
+  /** Without a `this` parameter. */
   readonly parameters: readonly ParameterFact[];
   /** Annotated, or else inferred from the first few `return`s. */
   readonly result: TermId;

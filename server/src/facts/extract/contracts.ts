@@ -4,7 +4,7 @@ import { innermost, isTransparent } from "../../syntax/transparent";
 import { findAll, isJavaScript } from "../../syntax/tree";
 import type { Blank, Contract } from "../data/contracts";
 import { isChoice } from "./expression-terms";
-import { flag, lastNameOf } from "./names";
+import { flag, lastNameOf, parametersOf } from "./names";
 import { RejectionReader } from "./rejections";
 import type { Tables } from "./tables";
 
@@ -16,7 +16,8 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
   const member = [node, node.parent].find(
     (it) => ts.isClassElement(it) || ts.isTypeElement(it) || ts.isPropertyAssignment(it),
   );
-  const reader = body && node.parameters.length > 0 ? readRejections(node, body, tables) : undefined;
+  const parameters = parametersOf(node);
+  const reader = body && parameters.length > 0 ? readRejections(parameters, body, tables) : undefined;
   const rejections = unlessEmpty(reader?.rejections);
   if (!member) return rejections && { rejections };
   const comments = member.getSourceFile().text.slice(member.pos, member.getStart());
@@ -25,7 +26,7 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
     handovers: unlessEmpty(reader?.handovers),
     blank: body && blankIn(body, tables),
     takesAnything: unlessEmpty(
-      node.parameters.flatMap(({ type }, index) => (type?.kind === ts.SyntaxKind.UnknownKeyword ? [index] : [])),
+      parameters.flatMap(({ type }, index) => (type?.kind === ts.SyntaxKind.UnknownKeyword ? [index] : [])),
     ),
     documentsThrow: flag(/@(throws|exception)\b/.test(comments)),
     documentsNoOp: flag(comments.includes("/**") && NO_OP.test(comments)),
@@ -34,7 +35,7 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
 }
 
 function readRejections(
-  { parameters }: ts.SignatureDeclaration,
+  parameters: readonly ts.ParameterDeclaration[],
   body: ts.ConciseBody,
   tables: Tables,
 ): RejectionReader {

@@ -3,7 +3,7 @@ import { hasModifier, isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
 import { extendedTerm } from "./mixins";
-import { isClosure, lastNameOf } from "./names";
+import { isClosure, lastNameOf, parametersOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
 import type { Tables } from "./tables";
 import { instanceTerm, resultAnnotationOf, typeTerm } from "./type-terms";
@@ -45,7 +45,7 @@ function thisMemberAround(node: ts.Node): ts.Node | undefined {
 }
 
 export function functionTerm(tables: Tables, node: ts.SignatureDeclaration): TermId {
-  const parameters = node.parameters.map((parameter) => bindingTerm(tables, parameter, "value"));
+  const parameters = parametersOf(node).map((parameter) => bindingTerm(tables, parameter, "value"));
   return tables.add("function", resultTerm(tables, node), ...parameters);
 }
 

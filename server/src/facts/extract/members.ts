@@ -12,7 +12,7 @@ import { contractOf } from "./contracts";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
-import { decoratorNamesOf, flag, isClosure, textOfName } from "./names";
+import { decoratorNamesOf, flag, isClosure, parametersOf, textOfName } from "./names";
 import { isPlaceholder } from "./placeholders";
 import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
@@ -57,7 +57,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, 
   const stub = written && member && isPlaceholder(member) ? undefined : written;
   const soleCall = written ? undefined : soleCallOf(routine);
   return {
-    parameters: node.parameters.map((parameter) => describeParameter(parameter, tables)),
+    parameters: parametersOf(node).map((parameter) => describeParameter(parameter, tables)),
     result: resultTerm(tables, node),
     stub,
     isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),

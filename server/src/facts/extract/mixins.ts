@@ -4,7 +4,7 @@ import { innermost } from "../../syntax/transparent";
 import type { Mixin } from "../data/declarations";
 import type { TermId } from "../data/terms";
 import { expressionTerm } from "./expression-terms";
-import { nameNodeOf } from "./names";
+import { nameNodeOf, parametersOf } from "./names";
 import type { Tables } from "./tables";
 import { instanceTerm, typeTerm } from "./type-terms";
 
@@ -16,7 +16,10 @@ export function mixinOf({ heritageClauses }: ts.ClassLikeDeclaration, tables: Ta
   const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   const parameter = base && parameterNamedBy(base.expression, tables);
   if (!parameter) return undefined;
-  return { name: nameNodeOf(parameter.parent)?.text ?? "", position: parameter.parent.parameters.indexOf(parameter) };
+  return {
+    name: nameNodeOf(parameter.parent)?.text ?? "",
+    position: parametersOf(parameter.parent).indexOf(parameter),
+  };
 }
 
 /** The instance that a class extends. */
