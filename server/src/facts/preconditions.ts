@@ -28,6 +28,7 @@ interface Bound {
 export type Verdict = "yes" | "maybe" | "no";
 
 const PARAMETER = /§(\d+)/g;
+const EQUALS_LITERAL = /^("[^"]*"|-?\d+)===(.+)$/;
 
 /** Its own guards, and those of the helpers that it hands its arguments to. */
 export function guardsOf({ file, callable, name }: Member, model: Model): Guard[] {
@@ -113,7 +114,15 @@ function implies(given: Condition, wanted: Condition): Verdict {
   if (given.holds === wanted.holds && given.text === wanted.text) {
     return given.kind === "truthy" && wanted.kind === "present" && !given.holds ? "maybe" : "yes";
   }
+  if (given.holds && !wanted.holds && excludeEachOther(given.text, wanted.text)) return "yes";
   return isEmptiness(given) && isEmptiness(wanted) && subjectOf(given) === subjectOf(wanted) ? "maybe" : "no";
+}
+
+/** What equals `"foil"` does not equal `"paper"`. */
+function excludeEachOther(first: string, second: string): boolean {
+  const [, value, subject] = EQUALS_LITERAL.exec(first) ?? [];
+  const [, otherValue, otherSubject] = EQUALS_LITERAL.exec(second) ?? [];
+  return subject === otherSubject && value !== otherValue;
 }
 
 /** Limits and balances are taken to be positive, so `amount > balance + overdraft` implies `amount > balance`. */

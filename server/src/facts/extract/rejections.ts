@@ -1,12 +1,12 @@
 import { ts } from "../../syntax/compiler";
-import { leavesAtEnd } from "../../syntax/conditional";
+import { leavesAtEnd, readConditional, type Arm } from "../../syntax/conditional";
 import { spanOf } from "../../syntax/place";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import type { Handover, Rejection } from "../data/contracts";
 import { both, casesOf, equalityOf, spelled, type Cases, type Spelling } from "./conditions";
 import { expressionTerm } from "./expression-terms";
-import { flag, lastNameOf, textOfName } from "./names";
+import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 
 /** A condition, and how it came out on the way to a statement. */
@@ -98,16 +98,21 @@ export class RejectionReader {
     }
   }
 
-  private readSwitch({ expression, caseBlock }: ts.SwitchStatement, path: readonly Step[]): void {
-    for (const clause of caseBlock.clauses) {
-      const [first] = clause.statements;
-      if (!first || !ts.isThrowStatement(first)) continue;
-      if (!mentionsParameter(spelled(expression, this.currentSpelling()))) return;
-      const isCase = ts.isCaseClause(clause);
-      const labels = isCase ? [clause] : caseBlock.clauses.filter(ts.isCaseClause);
-      const tests = labels.map((label) => equalityOf(expression, label.expression, isCase, this.spelling));
-      const cases = both(this.casesAlong(path), [tests]);
-      this.rejections.push({ cases, isDefault: flag(!isCase), ...spanOf(isCase ? clause.expression : clause) });
+  private readSwitch(node: ts.SwitchStatement, path: readonly Step[]): void {
+    const conditional = readConditional(node);
+    if (conditional?.form !== "switch") return;
+    const { subject, arms, fallback } = conditional;
+    const throwing = [...arms, ...(fallback ? [fallback] : [])].filter(throwsAtOnce);
+    if (throwing.length === 0 || !mentionsParameter(spelled(subject, this.currentSpelling()))) return;
+    const casesWhere = (labels: readonly ts.Expression[], holds: boolean): Cases =>
+      both(this.casesAlong(path), [labels.map((label) => equalityOf(subject, label, holds, this.spelling))]);
+    for (const arm of throwing) {
+      if (arm === fallback) {
+        const answered = arms.flatMap(({ labels }) => labels);
+        this.rejections.push({ cases: casesWhere(answered, false), isDefault: true, ...spanOf(arm.node) });
+      } else {
+        for (const label of arm.labels) this.rejections.push({ cases: casesWhere([label], true), ...spanOf(label) });
+      }
     }
   }
 
@@ -141,6 +146,10 @@ export class RejectionReader {
       for (const part of name.elements) this.bind(part.name, `${text}.${textOfName(part.propertyName ?? part.name)}`);
     }
   }
+}
+
+function throwsAtOnce({ body }: Arm): boolean {
+  return "length" in body && body[0] !== undefined && ts.isThrowStatement(body[0]);
 }
 
 function mentionsParameter(text: string): boolean {
