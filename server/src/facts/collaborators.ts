@@ -79,8 +79,17 @@ function lazyGetterOf({ owner, member, body }: Routine, holder: TermId, terms: r
   return receivers.filter((receiver) => fieldNameOf(terms, receiver) === member.name);
 }
 
-/** What the subclasses of its owner do with a field that they can see. */
-export function usesInSubclasses(owner: Declaration, field: string | undefined, model: Model): Use[] {
+/** Adds what subclasses do with a field that they can see. Their calls lie in other files, and are left out. */
+export function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
+  const uses = usesInSubclasses(owner, handling.field, model);
+  return {
+    ...handling,
+    members: [...new Set([...handling.members, ...uses.flatMap(({ members }) => members)])],
+    escapes: [...new Set([...handling.escapes, ...uses.flatMap(({ escapes }) => escapes ?? [])])],
+  };
+}
+
+function usesInSubclasses(owner: Declaration, field: string | undefined, model: Model): Use[] {
   if (field === undefined || field.startsWith("#")) return [];
   if (model.hierarchy.memberOf(owner, field)?.visibility === "private") return [];
   return model.hierarchy

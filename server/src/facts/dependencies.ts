@@ -1,8 +1,8 @@
 import type { Span } from "../syntax/place";
 import { fieldNameOf } from "./chains";
-import { handlingOf, usesInSubclasses, type Handling } from "./collaborators";
+import { handlingOf, withSubclasses, type Handling } from "./collaborators";
 import type { TermId } from "./data/terms";
-import { isPublicInstanceMember, type Declaration, type Member } from "./entities";
+import { constructorParametersOf, isPublicInstanceMember, type Declaration, type Member } from "./entities";
 import type { Model } from "./model";
 import { alternativesOf, type Type } from "./resolve/type";
 
@@ -20,7 +20,7 @@ const UNTOUCHED: Handling = { field: undefined, members: [], calls: [], escapes:
 /** Each once: at the constructor's parameter if there is one, or else at the field. */
 export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   const terms = model.termsIn(owner.file);
-  const parameters = owner.members.find(({ kind }) => kind === "constructor")?.callable?.parameters ?? [];
+  const parameters = constructorParametersOf(owner);
   const fieldTermOf = (name: string): TermId | undefined => fieldTermIn(model, owner, name);
   const dependency = (type: TermId, typeSpan: Span, holder: TermId | undefined, isDecorated: boolean): Dependency[] => {
     const [only, ...others] = alternativesOf(model.types.of(owner.file, type));
@@ -49,16 +49,6 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
       : [];
   });
   return [...fromParameters, ...fromFields];
-}
-
-/** The type of a field has to serve the subclasses too. */
-function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
-  const uses = usesInSubclasses(owner, handling.field, model);
-  return {
-    ...handling,
-    members: [...new Set([...handling.members, ...uses.flatMap(({ members }) => members)])],
-    escapes: [...new Set([...handling.escapes, ...uses.flatMap(({ escapes }) => escapes ?? [])])],
-  };
 }
 
 /** A public field that the class never sets can only be set from outside. */

@@ -1,6 +1,6 @@
 import type { FilePath, Place, Span } from "../syntax/place";
 import type { Body } from "./data/bodies";
-import type { Callable, DeclarationFact, MemberFact } from "./data/declarations";
+import type { Callable, DeclarationFact, MemberFact, ParameterFact } from "./data/declarations";
 import type { FileFacts } from "./data/file";
 import type { Term } from "./data/terms";
 
@@ -66,6 +66,15 @@ export function shownNameOf({ name, mixin }: Declaration): string {
 /** `Class.member`, the function's name, or empty for code that has none. */
 export function nameOfRoutine({ owner, member }: Routine): string {
   return [owner?.name, member?.name].filter(Boolean).join(".");
+}
+
+/** Its one routine, or none where it has no code. */
+export function routinesOf(member: Member): Routine[] {
+  return member.owner.routines.filter((routine) => routine.member === member);
+}
+
+export function constructorParametersOf({ members }: Declaration): readonly ParameterFact[] {
+  return members.find(({ kind }) => kind === "constructor")?.callable?.parameters ?? [];
 }
 
 /** Part of what an instance offers to others. */

@@ -1,5 +1,5 @@
 import { compareText } from "../syntax/words";
-import { type Declaration, type FileEntities, type Member } from "./entities";
+import type { Declaration, FileEntities, Member } from "./entities";
 import { keysOfSubtype } from "./indexes";
 import { derived, indexBy, remembered } from "./memo";
 import type { Names } from "./resolve/names";
@@ -31,6 +31,11 @@ export class Hierarchy {
 
   /** Nearest first. */
   readonly ancestorsOf = remembered((declaration: Declaration) => closureOf(declaration, this.basesOf));
+
+  /** Itself, and then its ancestors. */
+  lineOf(declaration: Declaration): Declaration[] {
+    return [declaration, ...this.ancestorsOf(declaration)];
+  }
 
   /** The classes, interfaces and object literals with functions that directly extend or implement it. */
   readonly subtypesOf = remembered((declaration: Declaration): readonly Declaration[] => {
@@ -91,7 +96,7 @@ export class Hierarchy {
 
   /** What it or an ancestor extends or implements from a package or the platform. */
   foreignBasesOf(declaration: Declaration): External[] {
-    return [declaration, ...this.ancestorsOf(declaration)]
+    return this.lineOf(declaration)
       .flatMap((owner) => this.baseTypesOf(owner))
       .filter((type) => type.kind === "external");
   }
@@ -99,7 +104,7 @@ export class Hierarchy {
   /** Its own name and those of all that it derives from, in the project or outside. */
   namesInLineOf(declaration: Declaration): string[] {
     const foreignNames = this.foreignBasesOf(declaration).flatMap(({ path }) => path);
-    const names = [declaration, ...this.ancestorsOf(declaration)].map(({ name }) => name);
+    const names = this.lineOf(declaration).map(({ name }) => name);
     return [...names, ...foreignNames];
   }
 

@@ -1,5 +1,5 @@
 import type { FilePath } from "../syntax/place";
-import type { Space, TermId } from "./data/terms";
+import { SPACES, type TermId } from "./data/terms";
 import type { Declaration } from "./entities";
 import type { ResolvedImport } from "./import-graph";
 import type { Model } from "./model";
@@ -11,8 +11,6 @@ export interface Imported {
   readonly file: FilePath;
   readonly declaration?: Declaration;
 }
-
-const SPACES: readonly Space[] = ["value", "type", "namespace"];
 
 export function importedBy(file: FilePath, fact: ResolvedImport, model: Model): Imported[] {
   const { target, specifier } = fact;

@@ -1,7 +1,7 @@
 import type { Place, Span } from "../syntax/place";
 import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "./data/terms";
-import { placeAt, type Declaration, type Routine } from "./entities";
+import { placeAt, routinesOf, type Declaration, type Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
 import { compacted, remembered } from "./memo";
@@ -94,7 +94,8 @@ export class IoReach {
 
   /** The constructors and field initialisers that run when the class is built. */
   setUpOf(declaration: Declaration): Routine[] {
-    return [declaration, ...this.hierarchy.ancestorsOf(declaration)]
+    return this.hierarchy
+      .lineOf(declaration)
       .flatMap(({ routines }) => routines)
       .filter(({ member }) => member?.kind === "constructor" || (member?.kind === "property" && !member.isStatic));
   }
@@ -129,7 +130,7 @@ export class IoReach {
     const declared = callee.kind === "function" ? callee.member : undefined;
     const actual = declared && !declared.body ? receiver() : undefined;
     const method = actual && declared ? this.hierarchy.memberOf(actual, declared.name) : declared;
-    return method?.owner.routines.filter(({ member }) => member === method) ?? [];
+    return method ? routinesOf(method) : [];
   }
 
   /** The class behind a receiver that is typed by an interface, where the owner builds it itself. */

@@ -1,4 +1,5 @@
 import { wordsOf } from "../syntax/words";
+import { CALL_STEP, GLOBAL, INSTANCE_STEP } from "./resolve/type";
 
 /** A kind of outside system, in the words that a message uses for it. */
 export type Outside = "the network" | "a database" | "the file system" | "another process" | "the browser's storage";
@@ -50,12 +51,12 @@ const HARMLESS =
 
 /** The outside system that calling or building this talks to, if it is known to talk to one. */
 export function outsideReachedBy({ origin, path }: ForeignName): Outside | undefined {
-  if (origin === "global") return GLOBALS.get(path[0] ?? "") ?? GLOBALS.get(path.slice(0, 2).join("."));
+  if (origin === GLOBAL) return GLOBALS.get(path[0] ?? "") ?? GLOBALS.get(path.slice(0, 2).join("."));
   if (origin === "@angular/common") return path[0] === "HttpClient" ? "the network" : undefined;
   const outside = PACKAGES.get(origin) ?? PACKAGES.get(origin.slice(0, origin.indexOf("/") + 1));
   if (!outside || path.some((step) => /^\(\d/.test(step))) return undefined;
   if (outside === "a database" && staysInMemory(path)) return undefined;
-  const firstUse = path.findIndex((step) => step === "new" || step === "()");
+  const firstUse = path.findIndex((step) => step === INSTANCE_STEP || step === CALL_STEP);
   const names = firstUse < 0 ? path : path.slice(0, firstUse);
   return names.some((name) => HARMLESS.test(name) && !/^(DataSource|[a-z]\w*(Request|Message|Id))$/.test(name))
     ? undefined
@@ -68,13 +69,13 @@ const WRITES_OF_ROW = /^(save|update|destroy|reload|restore|increment|decrement|
 /** A piece of a query, or work on a row that is already loaded. */
 function staysInMemory(path: readonly string[]): boolean {
   const [type, step, member] = path;
-  if (type === "Model" && step === "new" && member !== undefined) return !WRITES_OF_ROW.test(member);
+  if (type === "Model" && step === INSTANCE_STEP && member !== undefined) return !WRITES_OF_ROW.test(member);
   return PARTS_OF_QUERY.test(path.at(-1) ?? "");
 }
 
 /** Part of Node or the browser, as opposed to a driver or an SDK. */
 export function isPlatform(origin: string): boolean {
-  return origin === "global" || origin.startsWith("node:");
+  return origin === GLOBAL || origin.startsWith("node:");
 }
 
 const CLOCK_AND_CHANCE: ReadonlyMap<string, string> = new Map([

@@ -4,6 +4,7 @@ import type { Callable } from "./data/declarations";
 import { UNKNOWN } from "./data/terms";
 import { placeAt, type Member } from "./entities";
 import type { Model } from "./model";
+import { declaredAs } from "./resolve/type";
 import { neverReturns } from "./stubs";
 
 /** One way for a member to turn its arguments down: all of the tests hold. */
@@ -33,8 +34,7 @@ const EQUALS_LITERAL = /^("[^"]*"|-?\d+)===(.+)$/;
 /** Its own guards, and those of the helpers that it hands its arguments to. */
 export function guardsOf({ file, callable, name }: Member, model: Model): Guard[] {
   const handedOn = (callable?.contract?.handovers ?? []).flatMap((handover) => {
-    const callee = model.types.of(file, handover.callee);
-    const helper = callee.kind === "declaration" ? callee.of : callee.kind === "function" ? callee.member : undefined;
+    const helper = declaredAs(model.types.of(file, handover.callee));
     if (!helper || helper.name === name) return [];
     const rename = (text: string): string =>
       text.replace(PARAMETER, (_, index) => handover.values[Number(index)] ?? "undefined");

@@ -2,7 +2,7 @@ import { capitalised } from "../syntax/words";
 import { classEndingFor, type Concern } from "./concern-names";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
 import { directIoOf } from "./direct-io";
-import type { Declaration, Member } from "./entities";
+import { routinesOf, type Declaration, type Member } from "./entities";
 import { isImposed } from "./imposed";
 import { islandsOf } from "./islands";
 import { groupBy } from "./memo";
@@ -56,8 +56,7 @@ function worksIn(model: Model, owner: Declaration): Work[] {
 /** The client of a remote API: whatever its methods are called, each sends a request in the same way. */
 function speakToOneService(works: readonly Work[], model: Model): boolean {
   const channels = works.map(({ member }) =>
-    member.owner.routines
-      .filter((routine) => routine.member === member)
+    routinesOf(member)
       .flatMap((routine) => directIoOf(model, routine))
       .find(({ outside }) => outside === "the network"),
   );

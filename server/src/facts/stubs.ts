@@ -7,6 +7,7 @@ import { isHookName } from "./member-families";
 import type { Model } from "./model";
 import { awaited } from "./resolve/containers";
 import type { Resolver } from "./resolve/resolver";
+import { declaredAs } from "./resolve/type";
 
 const THROWING_WORDS = new Set(["throw", "throws", "rethrow", "raise", "fail", "panic", "unreachable"]);
 const REPLY = /^(Http|TRPC|(BadRequest|Forbidden|Unprocessable\w*)(Http)?|\w*Configuration)(Error|Exception)$/i;
@@ -30,8 +31,7 @@ export function existsToThrow({ name, file, callable }: Member, types: Resolver)
 }
 
 export function neverReturns(file: FilePath, called: TermId | undefined, types: Resolver): boolean {
-  const callee = called === undefined ? undefined : types.of(file, called);
-  const helper = callee?.kind === "declaration" ? callee.of : callee?.kind === "function" ? callee.member : undefined;
+  const helper = called === undefined ? undefined : declaredAs(types.of(file, called));
   if (!helper?.callable) return false;
   const result = types.of(helper.file, helper.callable.result);
   if (result.kind === "primitive" && result.name === "never") return true;

@@ -1,7 +1,14 @@
 import type { FilePath, Place } from "../syntax/place";
 import { wordsOf } from "../syntax/words";
 import type { Config, WorkspaceView } from "../workspace/view";
-import { isPublicInstanceMember, type Declaration, type Routine } from "./entities";
+import {
+  constructorParametersOf,
+  isPublicInstanceMember,
+  routinesOf,
+  type Declaration,
+  type Member,
+  type Routine,
+} from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import type { IoPath, IoReach } from "./io-reach";
 import { namesOutsideSystem, outsideReachedBy, type Outside } from "./known-io";
@@ -139,17 +146,17 @@ export class Volatilities {
   }
 
   /** It wraps another implementation that it is given, so the choice has been made elsewhere. */
-  private decorates({ file, members }: Declaration, abstraction: Declaration): boolean {
-    const parameters = members.find(({ kind }) => kind === "constructor")?.callable?.parameters ?? [];
-    return parameters.some(({ term }) => instantiatedBy(this.types.of(file, term)) === abstraction);
+  private decorates(wrapper: Declaration, abstraction: Declaration): boolean {
+    return constructorParametersOf(wrapper).some(
+      ({ term }) => instantiatedBy(this.types.of(wrapper.file, term)) === abstraction,
+    );
   }
 
   private routinesUsed(declaration: Declaration, names: readonly string[]): Routine[] {
     const members = this.hierarchy
       .membersOf(declaration)
       .filter(({ name }) => names.length === 0 || names.includes(name));
-    const called = members.flatMap((used) => used.owner.routines.filter(({ member }) => member === used));
-    return [...called, ...this.io.setUpOf(declaration)];
+    return [...members.flatMap(routinesOf), ...this.io.setUpOf(declaration)];
   }
 
   /** One of several implementations of an abstraction that has all the members that are used. */
@@ -176,7 +183,7 @@ export class Volatilities {
 }
 
 /** JavaScript has no `abstract`, and writes a method that throws. */
-function isLeftToSubclasses({ isAbstract, callable }: Declaration["members"][number]): boolean {
+function isLeftToSubclasses({ isAbstract, callable }: Member): boolean {
   return isAbstract === true || callable?.stub === "throws";
 }
 

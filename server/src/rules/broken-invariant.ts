@@ -152,7 +152,8 @@ function isSetterOf(member: Member, field: string, written: ReadonlySet<string>)
 }
 
 function membersWithCode(owner: Declaration, model: Model): Member[] {
-  return [owner, ...model.hierarchy.ancestorsOf(owner)]
+  return model.hierarchy
+    .lineOf(owner)
     .flatMap(({ members }) => members)
     .filter(({ body, kind, isStatic }) => body && kind !== "constructor" && !isStatic);
 }

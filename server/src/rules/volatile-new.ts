@@ -7,7 +7,7 @@
 // the owner's own, and whatever is built with nothing at stake (stakes.ts), are hints.
 import { adaptingOf, STATEMENTS_PER_CALCULATION_IN_RULES } from "../facts/adapters";
 import { chainOf } from "../facts/chains";
-import { callersAt, handlingOfNew, policyOf, usesInSubclasses, type Handling, type Site } from "../facts/collaborators";
+import { callersAt, handlingOfNew, policyOf, withSubclasses, type Site } from "../facts/collaborators";
 import { isCompositionRoot } from "../facts/composition-roots";
 import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
@@ -59,7 +59,11 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
       handling: handlingOfNew(owner, routine, built, terms),
     }))
     .filter((site) => isCollaborator(site) && !hasSeam(site, context.model))
-    .map((site) => ({ ...site, handling: withSubclasses(site.handling, owner, context.model) }))
+    .map((site) => {
+      // Where a subclass hands it on says nothing of why the owner built it.
+      const { members } = withSubclasses(site.handling, owner, context.model);
+      return { ...site, handling: { ...site.handling, members } };
+    })
     .sort((a, b) => a.built.start - b.built.start);
   return [...groupBy(sites, ({ built }) => built.target).values()].flatMap((ofOneClass) => {
     const reports = ofOneClass.flatMap((site) => reportOn(site, ofOneClass, context) ?? []);
@@ -83,12 +87,6 @@ function isCollaborator({ routine, built, handling: { field, members, calls, esc
     escapes.includes("passed") && members.every((name) => SUBSCRIBING.test(name) || name === "open");
   if (field === undefined && isOnlyWatched) return false;
   return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((fate) => fate === "passed");
-}
-
-/** Adds what subclasses use of a field. Their calls lie in other files, and are left out. */
-function withSubclasses(handling: Handling, owner: Declaration, model: Model): Handling {
-  const inherited = usesInSubclasses(owner, handling.field, model).flatMap(({ members }) => members);
-  return { ...handling, members: [...new Set([...handling.members, ...inherited])] };
 }
 
 function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext): Report | undefined {

@@ -1,5 +1,6 @@
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import { MAX_STEPS, type IoPath } from "../facts/io-reach";
+import { GLOBAL } from "../facts/resolve/type";
 import type { Volatility } from "../facts/volatility";
 import type { Related } from "./rule";
 import { listOf, named } from "./wording";
@@ -12,7 +13,7 @@ export function whyOf(volatility: Volatility): string {
     case "name":
       return "by its name fronts an outside system";
     case "driver":
-      return `talks to ${volatility.outside}${volatility.origin === "global" ? "" : ` through \`${volatility.origin}\``}`;
+      return `talks to ${volatility.outside}${volatility.origin === GLOBAL ? "" : ` through \`${volatility.origin}\``}`;
     case "io":
       return describeReach(volatility.path);
     case "variant":

@@ -7,6 +7,8 @@ export type DeclarationId = number;
 /** One name can mean a value, a type and a namespace at once. */
 export type Space = "value" | "type" | "namespace";
 
+export const SPACES: readonly Space[] = ["value", "type", "namespace"];
+
 export type Primitive = "string" | "number" | "boolean" | "bigint" | "symbol" | "null" | "undefined" | "never";
 
 export type Container = "array" | "map" | "record" | "promise";

@@ -3,7 +3,7 @@ import { innermost } from "../../syntax/transparent";
 import { hasModifier, isAssignment } from "../../syntax/tree";
 import type { FileFacts } from "../data/file";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
-import type { Space } from "../data/terms";
+import { SPACES } from "../data/terms";
 import { bindingTerm, importedBy } from "./binding-terms";
 import { expressionTerm } from "./expression-terms";
 import { textOfName } from "./names";
@@ -11,7 +11,6 @@ import { pickDeclaration } from "./scopes";
 import type { Tables } from "./tables";
 
 const { SyntaxKind: Kind } = ts;
-const SPACES: readonly Space[] = ["value", "type", "namespace"];
 
 type ModuleFacts = Pick<FileFacts, "exports" | "starExports" | "globals">;
 

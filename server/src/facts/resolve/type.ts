@@ -67,6 +67,11 @@ export function instantiatedBy(type: Type): Declaration | undefined {
   return others.every((other) => other.kind === "instance" && other.of === first.of) ? first.of : undefined;
 }
 
+/** The function, class or method of the project that a callee is. */
+export function declaredAs(callee: Type): Declaration | Member | undefined {
+  return callee.kind === "declaration" ? callee.of : callee.kind === "function" ? callee.member : undefined;
+}
+
 export function unionOf(types: readonly Type[]): Type {
   const parts = [...new Set(types)];
   return parts.length > 1 ? { kind: "union", parts } : (parts[0] ?? UNKNOWN_TYPE);
