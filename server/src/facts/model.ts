@@ -13,6 +13,7 @@ import { Names } from "./resolve/names";
 import { Resolver } from "./resolve/resolver";
 import { Roles } from "./roles";
 import type { FactStore } from "./store";
+import { Throwers } from "./throwers";
 import { TypeCodes } from "./type-codes";
 import { Volatilities } from "./volatility";
 
@@ -24,6 +25,7 @@ export class Model {
   readonly hierarchy: Hierarchy;
   readonly clients: Clients;
   readonly roles: Roles;
+  readonly throwers: Throwers;
   readonly exposure: Exposure;
   readonly io: IoReach;
   readonly volatility: Volatilities;
@@ -39,6 +41,7 @@ export class Model {
     this.hierarchy = new Hierarchy(store, this.names, this.types);
     this.clients = new Clients(store, this.types, this.hierarchy);
     this.roles = new Roles(workspace, this.types, this.hierarchy, this.clients);
+    this.throwers = new Throwers(workspace, this.types, this.hierarchy);
     this.exposure = new Exposure(workspace, store, this.names, this.types);
     this.io = new IoReach(store, this.types, this.hierarchy);
     this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);

@@ -9,7 +9,6 @@ import type { Model } from "../facts/model";
 import { isClass, isWorking, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
 import { answersUser, existsToThrow, standsIn, stubOf } from "../facts/stubs";
-import { compareText } from "../syntax/words";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
 import type { Evidence, Fix, Related, Rule } from "./rule";
 import { named } from "./wording";
@@ -53,15 +52,10 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
 }
 
 /** The many stubs that this is one of, in a steady order: those of its class, or else those of its member. */
-function crowdAround({ member, base }: Override, model: Model): Member[] {
-  const throws = (it: Member): boolean => stubOf(it, model.types) === "throws";
-  const inClass = member.owner.members.filter((it) => throws(it) && model.hierarchy.memberOf(base.owner, it.name));
+function crowdAround({ member, base }: Override, { throwers }: Model): readonly Member[] {
+  const inClass = throwers.inImplementer(base.owner, member.owner);
   if (inClass.length > MAX_ALIKE) return inClass;
-  const ofMember = model.hierarchy
-    .implementersOf(base.owner)
-    .filter((it) => model.workspace.roleOf(it.file) === "source")
-    .flatMap(({ members }) => members.filter((it) => it.name === member.name && throws(it)))
-    .sort((a, b) => compareText(a.file, b.file) || a.span.start - b.span.start);
+  const ofMember = throwers.named(base.owner, member.name);
   return ofMember.length > MAX_ALIKE ? ofMember : [];
 }
 
