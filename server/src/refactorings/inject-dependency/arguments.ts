@@ -10,6 +10,7 @@ import { claimLocalName } from "../../edits/locals";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isLiteralValue, isThis, isWritten, runsInPlace } from "../../syntax/tree";
+import { positionOf } from "./parameters";
 import { guards } from "./timing";
 
 const namesGiven = new WeakMap<Editor, Map<ts.Node, string>>();
@@ -21,7 +22,7 @@ export function repeatedArgument(
   parameter: ts.ParameterDeclaration,
 ): ts.Expression | undefined {
   const written = call.arguments ?? [];
-  const index = parameter.parent.parameters.indexOf(parameter);
+  const index = positionOf(parameter);
   if (written.slice(0, index + 1).some(ts.isSpreadElement)) return undefined;
   const { initializer } = parameter;
   const argument = written[index];
@@ -50,7 +51,7 @@ function onlyReads(code: Compilation, expression: ts.Expression): boolean {
 /** Moves the argument into a constant above the call's statement, if nothing can tell, and returns its name. */
 export function namedArgument(editor: Editor, call: Call, parameter: ts.ParameterDeclaration): string | undefined {
   const { code } = editor;
-  const index = parameter.parent.parameters.indexOf(parameter);
+  const index = positionOf(parameter);
   const argument = call.arguments?.[index];
   if (!argument || call.arguments.slice(0, index + 1).some(ts.isSpreadElement)) return undefined;
   const given = namesGiven.get(editor) ?? new Map<ts.Node, string>();

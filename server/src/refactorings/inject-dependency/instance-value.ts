@@ -8,6 +8,7 @@ import { findAll } from "../../syntax/tree";
 import { namedArgument, repeatedArgument } from "./arguments";
 import type { Injection, Supply } from "./injection";
 import { parameterNamedBy } from "./own-values";
+import { positionOf } from "./parameters";
 import type { Use } from "./target";
 
 /** The construction as it reads at a caller, with that caller's arguments in place of the owner's parameters. */
@@ -18,7 +19,7 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
     if (isOptional && !call) return ts.isIdentifier(node) ? undefined : parameter.name.getText();
     const value = call && repeatedArgument(editor, call, parameter);
     if (value) return bindsLoosely(value) && !standsAlone(node) ? `(${value.getText()})` : value.getText();
-    const argument = call?.arguments?.[parameter.parent.parameters.indexOf(parameter)];
+    const argument = call?.arguments?.[positionOf(parameter)];
     const name = call && namedArgument(editor, call, parameter);
     if (name) return name;
     const reason = `It is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;

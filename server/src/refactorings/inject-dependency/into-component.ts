@@ -9,6 +9,7 @@ import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
 import { checkThisIsReady, memberAround, throughThis } from "./into-class";
 import { type Callable, declarationOf } from "./owner";
+import { checkNotStrict, directivesOf } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
 import { openingBracketAt, replaceUse } from "./replace-uses";
@@ -82,7 +83,10 @@ function bindProps(
   const { bracePadding: pad, semicolon } = editor.style(component);
   const pattern = (...rest: string[]): string => `{${pad}${[...bindings, ...rest].join(", ")}${pad}}`;
   const [props] = component.parameters;
-  if (!props) return editor.insertAt(component, 0, pattern() + annotation);
+  if (!props) {
+    checkNotStrict(component);
+    return editor.insertAt(component, 0, pattern() + annotation);
+  }
   const { name } = props;
   if (ts.isObjectBindingPattern(name)) {
     const position = name.elements.filter((it) => !it.dotDotDotToken).length;
@@ -98,8 +102,13 @@ function bindProps(
       /\.\.\./.test(ts.isVariableDeclaration(parent) ? parent.name.getText() : ""),
   );
   if (!isSpread && component.body && ts.isBlock(component.body)) {
-    return editor.insertAt(component.body, 0, `const ${pattern()} = ${name.text}${semicolon}`);
+    return editor.insertAt(
+      component.body,
+      directivesOf(component).length,
+      `const ${pattern()} = ${name.text}${semicolon}`,
+    );
   }
+  checkNotStrict(component);
   const isBare = props.getStart() === component.getStart() || component.parameters.pos === component.pos;
   editor.replace(name, isBare ? `(${pattern(`...${name.text}`)})` : pattern(`...${name.text}`));
 }

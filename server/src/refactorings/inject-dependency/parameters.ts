@@ -54,6 +54,7 @@ export function addParameters(
   const own = valueParametersOf(implementation);
   const rest = own.find((it) => it.dotDotDotToken);
   if (rest && isOptional) throw new Refusal("No parameter with a default can follow this rest parameter", rest);
+  if (isOptional && seams.some((seam) => seam.kind !== "fallback")) checkNotStrict(implementation);
   const isArguments = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "arguments";
   const [counted] = ts.isArrowFunction(implementation) ? [] : findAll(implementation, isArguments, sharesThis);
   if (counted && !isOptional) editor.risk("This reads `arguments`, which would hold the dependency too", counted);
@@ -74,6 +75,19 @@ export function addParameters(
   return index;
 }
 
+/** The strings that open a function's body, such as `"use strict"`. Below any other statement they mean nothing. */
+export function directivesOf({ body }: ts.FunctionLikeDeclaration): readonly ts.Statement[] {
+  const statements = body && ts.isBlock(body) ? body.statements : [];
+  const end = statements.findIndex((it) => !ts.isExpressionStatement(it) || !ts.isStringLiteral(it.expression));
+  return end < 0 ? statements : statements.slice(0, end);
+}
+
+/** A default or a pattern among its parameters would be a syntax error, which unchecked JavaScript does not report. */
+export function checkNotStrict(routine: ts.FunctionLikeDeclaration): void {
+  const strict = directivesOf(routine).find((it) => /^["']use strict["']/.test(it.getText()));
+  if (strict) throw new Refusal("A function with this directive can have only plain parameters", strict);
+}
+
 /** A parameter that only served the constructions keeps its position, since removing it is the author's decision. */
 export function markIdleParameters({ editor, owner }: Injection, moved: readonly ts.Node[]): void {
   const { code } = editor;
@@ -90,6 +104,11 @@ export function markIdleParameters({ editor, owner }: Injection, moved: readonly
 
 export function valueParametersOf(signature: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return signature.parameters.filter((it) => it.name.getText() !== "this");
+}
+
+/** Where among a call's arguments its value stands. A declared `this` takes none. */
+export function positionOf(parameter: ts.ParameterDeclaration): number {
+  return valueParametersOf(parameter.parent).indexOf(parameter);
 }
 
 function requiredCountOf(signature: ts.SignatureDeclaration): number {

@@ -1,4 +1,7 @@
+import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
+import { thisOwnerOf } from "../../analysis/this-uses";
+import { isBlock, itemsOf } from "../../edits/blocks";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
@@ -6,8 +9,6 @@ import { angled, dedent, hang } from "../../edits/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { usesOfVariable } from "../../analysis/data-flow";
-import { thisOwnerOf } from "../../analysis/this-uses";
 import { isAssignment } from "../../syntax/tree";
 import type { Seam } from "./injection";
 import { localHolding } from "./naming";
@@ -84,5 +85,11 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
 /** In code without semicolons, a bracket that opens a statement would call the line before it. */
 export function openingBracketAt(use: Use): string {
   const statement = ts.findAncestor(use, ts.isStatement);
-  return statement?.getStart() === use.getStart() && !statement.getText().endsWith(";") ? ";(" : "(";
+  // Under an `if` or a loop without braces, a semicolon would become the whole body.
+  if (statement?.getStart() !== use.getStart() || !isBlock(statement.parent)) return "(";
+  const siblings = itemsOf(statement.parent);
+  const previous = siblings[siblings.indexOf(statement) - 1];
+  const isUnended = (it: ts.Node | undefined): boolean =>
+    it !== undefined && (ts.isExpressionStatement(it) || ts.isVariableStatement(it)) && !it.getText().endsWith(";");
+  return isUnended(statement) || isUnended(previous) ? ";(" : "(";
 }
