@@ -1,12 +1,13 @@
 import { descendantsOfClass } from "../../analysis/class-reach";
+import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/hierarchy";
 import { reflectionOn, revivalOf } from "../../analysis/reflection";
 import { copySpan } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { mayHideField } from "../../edits/hidden-fields";
 import type { Field } from "../../edits/initialisers";
+import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
-import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
@@ -77,4 +78,20 @@ export function newFieldFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam
   if (mayHideField(code, owner, descendants) && !partsOf(owner).has(hidden)) return hidden;
   editor.risk("A field for the dependency would show up in what this makes of the object", certain);
   return seam.name;
+}
+
+/** Whether the code runs after the constructor's parameters have gone out of sight. */
+export function needsField(node: ts.Node, owner: ts.ClassLikeDeclaration): boolean {
+  const member = ts.findAncestor(node, (it) => it.parent === owner);
+  if (!member || ts.isConstructorDeclaration(member)) return false;
+  return (
+    !ts.isPropertyDeclaration(member) || (member.initializer !== undefined && ts.isArrowFunction(member.initializer))
+  );
+}
+
+export function hasMember({ code }: Editor, owner: ts.ClassLikeDeclaration, name: string): boolean {
+  const isBelow = subtypesOf(code, owner)
+    .flatMap(ownMembersOf)
+    .some((it) => memberNameOf(it) === name);
+  return isBelow || declaredTypeOf(code, owner).getProperty(name) !== undefined;
 }

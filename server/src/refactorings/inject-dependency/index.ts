@@ -2,8 +2,8 @@
 //
 // Hazards, and the file that minds each:
 // - The order and number of side effects; an object built per call must not become shared (timing, sharing).
-// - Field initialisers run before parameter properties; base constructors run before both (initialisers, into-class).
-// - A method that is passed around unbound has no `this` to find the dependency on (into-class).
+// - Field initialisers run before parameter properties; base constructors run before both (initialisers, through-this).
+// - A method that is passed around unbound has no `this` to find the dependency on (through-this).
 // - Optional and rest parameters, overloads, `arguments`, spread and missing arguments, recursion (parameters, passing).
 // - The owner used as a value, published, or used from files that are not compiled (passing).
 // - The value going where only the class itself will do (flow).
@@ -53,8 +53,8 @@ function offer(context: OfferContext): Offer | undefined {
   }
   const parameter = parameterAround(use, owner.node);
   if (parameter) {
-    const isWholeDefault =
-      parameter.initializer === use && ts.isNewExpression(use) && /^(class|function)$/.test(owner.kind);
+    const hasCallers = owner.kind === "class" || owner.kind === "function";
+    const isWholeDefault = parameter.initializer === use && ts.isNewExpression(use) && hasCallers;
     const refusal = `This is part of a parameter's default, so ${describe(owner)} already takes it from outside`;
     return isWholeDefault ? { title, variants: ["required"], canChooseFile: true } : { title, refusal };
   }

@@ -1,16 +1,12 @@
 import type { Callers } from "../../analysis/callers";
 import { definesFields } from "../../analysis/class-reach";
-import { baseClassOf, subtypesOf, supertypesOf } from "../../analysis/hierarchy";
-import { expressionOf, referencesTo } from "../../analysis/references";
+import { subtypesOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { thisOwnerOf, thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { type Field, initialisedFieldsOf, moveInitialiser } from "../../edits/initialisers";
-import { firstFree, isTakenInScope } from "../../edits/names";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { outermost } from "../../syntax/transparent";
 import { isWithin } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { extendConstructor } from "./constructor";
@@ -18,17 +14,18 @@ import {
   addField,
   canBecomeParameter,
   fieldHolding,
+  hasMember,
   modifiersOf,
+  needsField,
   newFieldFor,
   withCommentsOf,
   writesParameterProperties,
 } from "./fields";
 import { fieldsToMove, mayComeTo } from "./initialisers";
 import type { Injection, Seam } from "./injection";
-import { hasMember, needsField } from "./naming";
 import { checkCallersAreKnown, passAtCalls } from "./passing";
 import { replacedText, replaceUse } from "./replace-uses";
-import { setUpOf } from "./timing";
+import { checkThisIsReady, memberAround, throughThis } from "./through-this";
 
 /** How the class keeps a seam beyond its constructor. */
 interface Storage {
@@ -82,10 +79,6 @@ export function injectIntoClass(
   }
 }
 
-export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.ClassElement | undefined {
-  return owner.members.find((member) => isWithin(node, member));
-}
-
 function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, callers: Callers): Storage | undefined {
   const allowsProperties = writesParameterProperties(editor, owner);
   const field = fieldHolding(seam);
@@ -111,48 +104,6 @@ function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, 
   checkThisIsReady(editor, owner, later);
   const name = newFieldFor(editor, owner, seam);
   return { field: undefined, name, isParameterProperty: allowsProperties && name === seam.name };
-}
-
-/** The members that are going to find the seam on `this` must have a `this`, and one whose constructor has run. */
-export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration, uses: readonly ts.Node[]): void {
-  const { code } = editor;
-  const base = baseClassOf(code, owner);
-  const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
-  const early = base && setUpOf(code, base).find((step) => mayComeTo(step, uses, classes, true));
-  if (early) throw new Refusal("The base class's constructor runs this code before the dependency could be set", early);
-  for (const method of new Set(uses.map((use) => memberAround(use, owner)))) {
-    if (!method || !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method.body]).length > 0) continue;
-    const isUnbound = (reference: ts.Node): boolean => {
-      const access = outermost(expressionOf(reference));
-      const { parent } = access;
-      const isCalled =
-        ts.isCallExpression(parent) && parent.expression === access && !/\.prototype\./.test(access.getText());
-      return (
-        !isCalled &&
-        !ts.isLiteralTypeNode(parent) &&
-        !(ts.isPropertyAccessExpression(parent) && parent.name.text === "bind")
-      );
-    };
-    const unbound = referencesTo(code, method).find(isUnbound);
-    if (unbound) {
-      editor.risk(
-        `\`${memberNameOf(method)}\` is passed on without its object, so it could not reach the dependency`,
-        unbound,
-      );
-    }
-  }
-}
-
-/** Inside a `function`, `this` is another, so the member takes the seam into a variable first. */
-export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node, path: string): string {
-  if (thisOwnerOf(at) === member) return `this.${path}`;
-  const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;
-  const body = holder && ts.isFunctionLike(holder) ? (holder as ts.FunctionLikeDeclaration).body : undefined;
-  if (!body || !ts.isBlock(body)) throw new Refusal("This is inside a function with a `this` of its own", at);
-  const name = firstFree(path.split(/[.#]/).slice(-1), (it) => isTakenInScope(editor, member, it));
-  const [first] = body.statements;
-  if (first) editor.prepend(first, `const ${name} = this.${path}${editor.style(member).semicolon}\n`);
-  return name;
 }
 
 /** Initialisers cannot see parameters, and run before the constructor can store them. */

@@ -7,13 +7,13 @@ import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
-import { checkThisIsReady, memberAround, throughThis } from "./into-class";
 import { type Callable, declarationOf } from "./owner";
 import { checkNotStrict, directivesOf } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
 import { openingBracketAt, replaceUse } from "./replace-uses";
 import type { Use } from "./target";
+import { checkThisIsReady, memberAround, throughThis } from "./through-this";
 
 export function injectIntoComponent(
   injection: Injection,

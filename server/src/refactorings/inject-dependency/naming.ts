@@ -1,15 +1,16 @@
 import { usesOfVariable } from "../../analysis/data-flow";
-import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/hierarchy";
 import type { Editor } from "../../edits/editor";
 import { interfaceNamesFor } from "../../edits/interface-names";
 import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
-import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
+import { constructorOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { findAll, isBinding, isScopeReference, isWritten, pathOf } from "../../syntax/tree";
+import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
+import { hasMember, needsField } from "./fields";
 import type { Injection, Seam } from "./injection";
-import { holderNameOf, type Use } from "./target";
+import { localHolding } from "./replace-uses";
+import { holderNameOf } from "./target";
 
 type Shape = Pick<Seam, "kind" | "uses">;
 
@@ -84,27 +85,12 @@ function variableNameFor(typeName: string): string {
   return first + rest.map(capitalised).join("");
 }
 
-/** The variable that holds nothing but this instance, and so can give way to the parameter. */
-export function localHolding(editor: Editor, use: Use): (ts.VariableDeclaration & { name: ts.Identifier }) | undefined {
-  const variable = use.parent;
-  if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name)) return undefined;
-  const list = variable.parent;
-  const standsAlone =
-    ts.isVariableDeclarationList(list) &&
-    list.declarations.length === 1 &&
-    ts.isVariableStatement(list.parent) &&
-    ts.isBlock(list.parent.parent);
-  const isDisposed = standsAlone && (list.flags & ts.NodeFlags.Using) !== 0;
-  const isConstant = standsAlone && !isDisposed && !usesOfVariable(editor.code, variable).some(isWritten);
-  return isConstant ? (variable as ts.VariableDeclaration & { name: ts.Identifier }) : undefined;
-}
-
 function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shape, name: string): boolean {
   const locals = seam.kind === "instance" ? seam.uses.flatMap((use) => localHolding(editor, use) ?? []) : [];
   const freed = new Set<ts.Node>(locals.flatMap((it) => [it.name, ...usesOfVariable(editor.code, it)]));
   const isTakenIn = (scope: ts.Node): boolean => {
     const namesakes = findAll(scope, ts.isIdentifier).filter(
-      (it) => it.text === name && (isScopeReference(it) || isBindingName(it)),
+      (it) => it.text === name && (isScopeReference(it) || isDeclaredName(it)),
     );
     return namesakes.length > 0 ? namesakes.some((it) => !freed.has(it)) : isTakenInScope(editor, scope, name);
   };
@@ -118,22 +104,6 @@ function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shap
   return scopes.some(isTakenIn) || (isKept && hasMember(editor, owner, name));
 }
 
-function isBindingName({ parent }: ts.Identifier): boolean {
+function isDeclaredName({ parent }: ts.Identifier): boolean {
   return isBinding(parent) || ts.isFunctionDeclaration(parent);
-}
-
-/** Whether the code runs after the constructor's parameters have gone out of sight. */
-export function needsField(node: ts.Node, owner: ts.ClassLikeDeclaration): boolean {
-  const member = ts.findAncestor(node, (it) => it.parent === owner);
-  if (!member || ts.isConstructorDeclaration(member)) return false;
-  return (
-    !ts.isPropertyDeclaration(member) || (member.initializer !== undefined && ts.isArrowFunction(member.initializer))
-  );
-}
-
-export function hasMember({ code }: Editor, owner: ts.ClassLikeDeclaration, name: string): boolean {
-  const isBelow = subtypesOf(code, owner)
-    .flatMap(ownMembersOf)
-    .some((it) => memberNameOf(it) === name);
-  return isBelow || declaredTypeOf(code, owner).getProperty(name) !== undefined;
 }

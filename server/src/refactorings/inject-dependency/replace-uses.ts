@@ -9,9 +9,8 @@ import { angled, dedent, hang } from "../../edits/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { isAssignment } from "../../syntax/tree";
+import { isAssignment, isWritten } from "../../syntax/tree";
 import type { Seam } from "./injection";
-import { localHolding } from "./naming";
 import type { Use } from "./target";
 
 /** Has the code use `access`, the expression that reaches the seam there. */
@@ -92,4 +91,19 @@ export function openingBracketAt(use: Use): string {
   const isUnended = (it: ts.Node | undefined): boolean =>
     it !== undefined && (ts.isExpressionStatement(it) || ts.isVariableStatement(it)) && !it.getText().endsWith(";");
   return isUnended(statement) || isUnended(previous) ? ";(" : "(";
+}
+
+/** The variable that holds nothing but this instance, and so can give way to the parameter. */
+export function localHolding(editor: Editor, use: Use): (ts.VariableDeclaration & { name: ts.Identifier }) | undefined {
+  const variable = use.parent;
+  if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name)) return undefined;
+  const list = variable.parent;
+  const standsAlone =
+    ts.isVariableDeclarationList(list) &&
+    list.declarations.length === 1 &&
+    ts.isVariableStatement(list.parent) &&
+    ts.isBlock(list.parent.parent);
+  const isDisposed = standsAlone && (list.flags & ts.NodeFlags.Using) !== 0;
+  const isConstant = standsAlone && !isDisposed && !usesOfVariable(editor.code, variable).some(isWritten);
+  return isConstant ? (variable as ts.VariableDeclaration & { name: ts.Identifier }) : undefined;
 }

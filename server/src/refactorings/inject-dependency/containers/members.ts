@@ -3,10 +3,11 @@ import { Refusal } from "../../../analysis/refusal";
 import { firstFree } from "../../../edits/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
+import { hasMember } from "../fields";
 import type { Injection, Seam } from "../injection";
-import { checkThisIsReady, injectIntoClass, memberAround, throughThis } from "../into-class";
-import { hasMember } from "../naming";
+import { injectIntoClass } from "../into-class";
 import { replaceUse } from "../replace-uses";
+import { checkThisIsReady, memberAround, throughThis } from "../through-this";
 import type { Managed } from "./wiring";
 
 /** Constructor parameters with the container's decorators. Code that builds the class by hand passes them itself. */

@@ -1,0 +1,59 @@
+// How the members of a class reach a dependency that its object keeps.
+import { baseClassOf, supertypesOf } from "../../analysis/hierarchy";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { thisOwnerOf, thisUsesIn } from "../../analysis/this-uses";
+import type { Editor } from "../../edits/editor";
+import { firstFree, isTakenInScope } from "../../edits/names";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { outermost } from "../../syntax/transparent";
+import { isWithin } from "../../syntax/tree";
+import { mayComeTo } from "./initialisers";
+import { setUpOf } from "./timing";
+
+export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.ClassElement | undefined {
+  return owner.members.find((member) => isWithin(node, member));
+}
+
+/** The members that are going to find the seam on `this` must have a `this`, and one whose constructor has run. */
+export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration, uses: readonly ts.Node[]): void {
+  const { code } = editor;
+  const base = baseClassOf(code, owner);
+  const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
+  const early = base && setUpOf(code, base).find((step) => mayComeTo(step, uses, classes, true));
+  if (early) throw new Refusal("The base class's constructor runs this code before the dependency could be set", early);
+  for (const method of new Set(uses.map((use) => memberAround(use, owner)))) {
+    if (!method || !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method.body]).length > 0) continue;
+    const isUnbound = (reference: ts.Node): boolean => {
+      const access = outermost(expressionOf(reference));
+      const { parent } = access;
+      const isCalled =
+        ts.isCallExpression(parent) && parent.expression === access && !/\.prototype\./.test(access.getText());
+      return (
+        !isCalled &&
+        !ts.isLiteralTypeNode(parent) &&
+        !(ts.isPropertyAccessExpression(parent) && parent.name.text === "bind")
+      );
+    };
+    const unbound = referencesTo(code, method).find(isUnbound);
+    if (unbound) {
+      editor.risk(
+        `\`${memberNameOf(method)}\` is passed on without its object, so it could not reach the dependency`,
+        unbound,
+      );
+    }
+  }
+}
+
+/** Inside a `function`, `this` is another, so the member takes the seam into a variable first. */
+export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node, path: string): string {
+  if (thisOwnerOf(at) === member) return `this.${path}`;
+  const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;
+  const body = holder && ts.isFunctionLike(holder) ? (holder as ts.FunctionLikeDeclaration).body : undefined;
+  if (!body || !ts.isBlock(body)) throw new Refusal("This is inside a function with a `this` of its own", at);
+  const name = firstFree(path.split(/[.#]/).slice(-1), (it) => isTakenInScope(editor, member, it));
+  const [first] = body.statements;
+  if (first) editor.prepend(first, `const ${name} = this.${path}${editor.style(member).semicolon}\n`);
+  return name;
+}
