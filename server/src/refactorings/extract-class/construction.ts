@@ -70,6 +70,10 @@ export function placementOf(host: Host, group: Group, links: Links, needsStateme
   return possible.find((it) => !it.risk) ?? possible[0] ?? new Refusal(reason, user ?? host.constructor);
 }
 
+function familyOf({ owner, ancestors, descendants }: Host): ts.ClassLikeDeclaration[] {
+  return [owner, ...ancestors, ...descendants];
+}
+
 function hasMovedParameter(steps: readonly Step[]): boolean {
   return steps.some((it) => it.moves && ts.isParameter(it.node));
 }
@@ -86,10 +90,9 @@ function stepsOf(host: Host, group: Group): Step[] {
   const declared = definesFields(host.code, host.owner)
     ? [...fields, ...defaults, ...parameters]
     : [...parameters, ...fields];
-  const family = [host.owner, ...host.ancestors, ...host.descendants];
   return [...declared, ...body].map((node): Step => {
     const runs = evaluatedBy(host, node);
-    const uses = thisUsesReachedFrom(runs, family);
+    const uses = thisUsesReachedFrom(runs, familyOf(host));
     const isMember = ts.isParameter(node) || ts.isPropertyDeclaration(node);
     const isSet = ts.isParameter(node) || (ts.isPropertyDeclaration(node) && node.initializer !== undefined);
     const target = ts.isStatement(node) ? assignmentIn(host, node)?.name : isSet ? memberNameOf(node) : undefined;
@@ -170,9 +173,8 @@ function touches(group: Group, step: Step): boolean {
 
 /** A base constructor runs before the new object can exist, and so does the group's own set-up. */
 function useBeforeItExists(host: Host, group: Group, steps: readonly Step[]): Refusal | undefined {
-  const family = [host.owner, ...host.ancestors, ...host.descendants];
   const isOfGroup = (use: ThisUse): boolean => group.parts.has(use.member ?? "");
-  const byBase = thisUsesReachedFrom(host.ancestors.flatMap(setUpCodeOf), family).find(isOfGroup);
+  const byBase = thisUsesReachedFrom(host.ancestors.flatMap(setUpCodeOf), familyOf(host)).find(isOfGroup);
   if (byBase) return new Refusal(`The base class uses \`${byBase.member}\` while it is being built`, byBase.node);
   const roundabout = steps
     .flatMap((step) => (step.moves ? step.uses : []))

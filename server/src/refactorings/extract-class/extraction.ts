@@ -1,6 +1,7 @@
 import { bindingOf } from "../../analysis/class-reach";
 import { exitsOf } from "../../analysis/exits";
 import { Refusal } from "../../analysis/refusal";
+import type { ThisUse } from "../../analysis/this-uses";
 import { returnsThis } from "../../edits/forwarders";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -57,10 +58,16 @@ function needlessReturnOf(group: Group, part: Part): ts.Node | undefined {
 }
 
 /** Whether the old class keeps a member of this name, which forwards. */
-export function isForwarded({ host, group, droppedReturns }: Extraction, part: Part): boolean {
+export function isForwarded(extraction: Extraction, part: Part): boolean {
+  const { host, group, droppedReturns } = extraction;
   if (part.visibility !== "private" || group.dispatched.has(part.name)) return true;
   if (host.outsideUsesOf(part).length > 0 || (host.lookup && !part.name.startsWith("#"))) return true;
-  const staying = host.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
+  const staying = stayingUsesOf(extraction, part);
   const lostItsResult = part.declarations.some((it) => [...droppedReturns].some((exit) => exit.parent.parent === it));
   return staying.some((use) => lostItsResult || (part.kind === "method" && usesThis(part) && bindingOf(use)));
+}
+
+/** Where code that stays in the old class uses a member that moves. */
+export function stayingUsesOf({ host, group }: Extraction, part: Part): ThisUse[] {
+  return host.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
 }

@@ -4,9 +4,9 @@ import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { allOccurrencesOf, expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
 import { type Reflection, reflectionOn } from "../../analysis/reflection";
+import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
-import { propertyNameOf } from "../../analysis/uses";
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -75,12 +75,12 @@ function namesReaching(code: Compilation, part: Part, className: string): ts.Nod
 
 /** Its own or inherited. */
 export function propertyOf({ code, owner }: Host, name: string): ts.Symbol | undefined {
-  return code.checker.getPropertiesOfType(declaredTypeOf(code, owner)).find((it) => propertyNameOf(it) === name);
+  return propertyNamed(code, declaredTypeOf(code, owner), name);
 }
 
 export function inheritedPropertyOf({ code, owner }: Host, name: string): ts.Symbol | undefined {
   const [base] = declaredTypeOf(code, owner).getBaseTypes() ?? [];
-  return base?.getProperties().find((it) => propertyNameOf(it) === name && !name.startsWith("#"));
+  return base && !name.startsWith("#") ? propertyNamed(code, base, name) : undefined;
 }
 
 /** A subclass's own version of a member. In JavaScript, merely assigning to it makes none. */

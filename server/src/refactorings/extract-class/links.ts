@@ -8,7 +8,7 @@ import { groupBy } from "../../facts/memo";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isWritten } from "../../syntax/tree";
+import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { type Group, isInner } from "./group";
 import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, writesTo } from "./host";
 
@@ -40,6 +40,7 @@ interface Preferences {
   readonly avoidsOwner: boolean;
 }
 
+/** Beyond this, the old object itself reads better than a function for each of its public methods. */
 const MOST_PUBLIC_CALLBACKS = 2;
 
 export function linksOf(
@@ -114,7 +115,10 @@ function neverChanges(host: Host, name: string): boolean {
   return isClosed && !isFilledIn && (!host.parts.has(name) || writesTo(host, part).every(isSetUp));
 }
 
-/** Statics that are private, or in a file that imports the new one, are reached like members that stay. What is private to another instance cannot be. */
+/**
+ * Statics that are private, or in a file that imports the new one, are reached like members that stay. What is private
+ * to another instance cannot be.
+ */
 function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
   const unreachable = (host.isOutOfReach ? group.nodes : [])
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
@@ -125,8 +129,7 @@ function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
     if (!isOfClass || !ts.isIdentifier(node.expression)) {
       throw new Refusal(`\`${node.getText()}\` is not public, and only \`${host.name}\` can reach it`, node);
     }
-    const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
-    const kind = isWritten(node) ? "write" : isCalled ? "call" : "read";
+    const kind = isWritten(node) ? "write" : callOf(node) ? "call" : "read";
     return { keyword: node.expression, node, kind, member: node.name.text };
   });
 }

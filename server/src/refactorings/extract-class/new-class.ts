@@ -14,8 +14,8 @@ import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, isFunctionValue, isOverloadSignature, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
-import { type Extraction, isForwarded } from "./extraction";
-import { isInner, isMoved } from "./group";
+import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
+import { isInner } from "./group";
 import { type Argument, argumentFor, ownerType, type StandIn, type Wiring, wiringOf } from "./wiring";
 
 /** Marks the initialiser in the copy of a field that is to lose it. */
@@ -79,8 +79,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
 }
 
 function isNeededOutside(extraction: Extraction, part: Part): boolean {
-  const { host, group } = extraction;
-  return isForwarded(extraction, part) || host.uses.some((it) => it.member === part.name && !isMoved(group, it.node));
+  return isForwarded(extraction, part) || stayingUsesOf(extraction, part).length > 0;
 }
 
 function nameInNewClass(extraction: Extraction, part: Part): string {

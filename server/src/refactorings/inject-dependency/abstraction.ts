@@ -17,20 +17,21 @@ import { ts } from "../../syntax/compiler";
 import { findAll, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { type Abstraction, existingAbstraction } from "./existing-abstraction";
-import { isFurtherOut } from "./layers";
 import { type Flow, flowOf } from "./flow";
 import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
+import { isFurtherOut } from "./layers";
 import { roleNamesFor } from "./naming";
 import { flowWithOffspring, namingItself } from "./offspring";
 import { declarationOf, innerTypeParametersAt } from "./owner";
-import { type Use } from "./target";
+import type { Use } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
 
 /** Beyond this, a package's signatures are harder to read than a `Pick` of them. */
 const LONGEST_COPIED_BODY = 600;
 
 export interface Dependency {
+  /** Of its type and its class, for naming parameters. Best first. */
   readonly names: readonly string[];
   readonly type: TypeText | undefined;
 }

@@ -6,13 +6,12 @@ import { angled } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { mentionsAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
-import { findAll } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
+import { findAll, isJavaScript } from "../../syntax/tree";
 import { spelled } from "./type-spelling";
 
 /** The type that a callback had from where it stood, if its parameters get their types from that. */
 export function contextualTypeText(editor: Editor, callback: ts.Expression): string | undefined {
-  if (isJavaScriptFile(callback.getSourceFile().fileName)) return undefined;
+  if (isJavaScript(callback)) return undefined;
   const { parent } = callback;
   if (ts.isVariableDeclaration(parent) && parent.type) return copy(editor, parent.type, callback);
   const functions = findAll(callback, ts.isFunctionLike, (it) => !ts.isFunctionLike(it));

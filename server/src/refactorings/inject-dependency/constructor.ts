@@ -7,13 +7,12 @@ import { docComment } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { mentionsAny } from "../../edits/without-any";
 import { constructorOf, heritageOf } from "../../syntax/class-members";
+import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
+import { decoratorsOf, hasModifier, isJavaScript } from "../../syntax/tree";
 import { leadingFieldCount } from "./fields";
 import type { Injection, Seam } from "./injection";
 import { addParameters, parameterTags, parameterText } from "./parameters";
-import { isSuperCall } from "./timing";
 
 interface Extension {
   readonly seams: readonly Seam[];
@@ -33,14 +32,13 @@ export function extendConstructor(
   const constructor = constructorOf(owner);
   if (!constructor?.body) return writeConstructor(injection, owner, callers, extension);
   const { body } = constructor;
-  const superAt = body.statements.findIndex(isSuperCall);
-  if (superAt < 0 && baseOf(owner) && extension.statements.length > 0) {
+  const superCall = superCallIn(constructor)?.parent;
+  if (!superCall && baseOf(owner) && extension.statements.length > 0) {
     throw new Refusal(
       "Fields have to be set right after `super`, which is not a statement of its own here",
       constructor,
     );
   }
-  const superCall = body.statements[superAt];
   for (const statement of extension.statements) {
     if (superCall) injection.editor.insertAfter(superCall, statement);
     else injection.editor.insertAt(body, 0, statement);
@@ -118,7 +116,6 @@ function inheritedParameters(
       base,
     );
   }
-  const isJavaScript = isJavaScriptFile(owner.getSourceFile().fileName);
   return signature.parameters.flatMap((parameter, index): Inherited[] => {
     const declaration =
       parameter.valueDeclaration && ts.isParameter(parameter.valueDeclaration) ? parameter.valueDeclaration : undefined;
@@ -131,12 +128,12 @@ function inheritedParameters(
     const isRest = declaration?.dotDotDotToken !== undefined;
     const isRequired =
       !isRest &&
-      !(declaration && checker.isOptionalParameter(declaration) && (!isJavaScript || declaration.initializer));
+      !(declaration && checker.isOptionalParameter(declaration) && (!isJavaScript(owner) || declaration.initializer));
     if (!isRequired && index >= passed) return [];
     const own = firstFree([/^__\d/.test(parameter.name) ? "options" : parameter.name], (it) => taken.has(it));
     taken.add(own);
     const name = isRest ? `...${own}` : own;
-    if (isJavaScript) return [{ name, text: name, isRequired }];
+    if (isJavaScript(owner)) return [{ name, text: name, isRequired }];
     const printed = typeText(editor, checker.getTypeOfSymbol(parameter), owner, base);
     const type =
       mentionsAny(printed) && !isRest

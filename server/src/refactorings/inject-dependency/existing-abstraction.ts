@@ -1,7 +1,8 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { classNamedBy, declarationOfType, declaredTypeOf, type TypeDeclaration } from "../../analysis/hierarchy";
+import { isResultUnused, propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
-import { isHolder, propertyNameOf } from "../../analysis/uses";
+import { isHolder } from "../../analysis/uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
@@ -31,19 +32,11 @@ export function existingAbstraction(editor: Editor, use: Use, flow: Flow): Abstr
   const { code } = editor;
   const home = use.getSourceFile().fileName;
   const isUsable = (it: Candidate): boolean =>
-    isAbstract(it.declaration) &&
-    !isFurtherOut(code.workspace, it.declaration.getSourceFile().fileName, home) &&
-    suffices(code, it, use, flow);
+    !isFurtherOut(code.workspace, it.declaration.getSourceFile().fileName, home) && suffices(code, it, use, flow);
   const declared = declaredAbstraction(editor, use);
-  if (
-    declared &&
-    !isFurtherOut(code.workspace, declared.declaration.getSourceFile().fileName, home) &&
-    suffices(code, declared, use, flow)
-  ) {
-    return declared;
-  }
+  if (declared && isUsable(declared)) return declared;
   return [...supertypes(editor, use), ...(flow.members.size > 0 ? lookalikes(editor, use, flow) : [])]
-    .filter((it) => isOwn(code, it.declaration) && isUsable(it))
+    .filter((it) => isOwn(code, it.declaration) && isAbstract(it.declaration) && isUsable(it))
     .sort((a, b) => a.type.getProperties().length - b.type.getProperties().length)[0];
 }
 
@@ -126,14 +119,13 @@ function lookalikes(editor: Editor, use: Use, { passedAs }: Flow): Candidate[] {
 }
 
 /** It has every member that is used, and promises as much for each as the class does. */
-function suffices({ checker }: Compilation, { type, declaration }: Candidate, use: Use, { members }: Flow): boolean {
+function suffices(code: Compilation, { type, declaration }: Candidate, use: Use, { members }: Flow): boolean {
+  const { checker } = code;
   const instance = checker.getTypeAtLocation(use);
-  const find = (owner: ts.Type, name: string): ts.Symbol | undefined =>
-    owner.getProperties().find((it) => propertyNameOf(it) === name);
   const hasOpenArguments =
     declaration.typeParameters !== undefined && (instance as ts.TypeReference).typeArguments?.length;
   return [...members].every(([name, places]) => {
-    const [promised, actual] = [find(type, name), find(instance, name)];
+    const [promised, actual] = [propertyNamed(code, type, name), propertyNamed(code, instance, name)];
     if (places.length === 0 || name in Object.prototype) return promised !== undefined || name in Object.prototype;
     if (!promised || !actual || promised.flags & ~actual.flags & ts.SymbolFlags.Optional) return false;
     const promisedType = checker.getTypeOfSymbol(promised);
@@ -147,7 +139,7 @@ function suffices({ checker }: Compilation, { type, declaration }: Candidate, us
             it.parameters.length >= call.arguments.length ||
             it.declaration?.getText().includes("..."),
         );
-    const isResultUsed = places.some((it) => !ts.isCallExpression(it.parent) || !isDiscarded(it.parent));
+    const isResultUsed = places.some((it) => !ts.isCallExpression(it.parent) || !isResultUnused(it.parent));
     const isAsPrecise =
       hasOpenArguments || !isResultUsed || checker.isTypeAssignableTo(promisedType, checker.getTypeOfSymbol(actual));
     return (
@@ -155,8 +147,4 @@ function suffices({ checker }: Compilation, { type, declaration }: Candidate, us
       places.every((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it || takes(it.parent))
     );
   });
-}
-
-function isDiscarded({ parent }: ts.Node): boolean {
-  return ts.isExpressionStatement(parent) || (ts.isAwaitExpression(parent) && isDiscarded(parent));
 }

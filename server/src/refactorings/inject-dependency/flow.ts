@@ -8,7 +8,7 @@ import { type Handoff, type Holder, isHolder, membersDemandedBy, usesOf } from "
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isAssignment } from "../../syntax/tree";
+import { callOf, findAll, isAssignment } from "../../syntax/tree";
 import { isDependencyList } from "./hooks";
 import type { Use } from "./target";
 
@@ -48,7 +48,7 @@ class Follower {
       const { members, handoffs } = usesOf(code, start);
       for (const [name, places] of members) this.need(name, places);
       handoffs.forEach((handoff) => this.follow(handoff));
-      const calls = hasOffspring ? [...members.values()].flat().flatMap((it) => callOf(it) ?? []) : [];
+      const calls = hasOffspring ? [...members.values()].flat().flatMap((it) => callOf(outermost(it)) ?? []) : [];
       calls.forEach((call) => this.followOffspring(call));
     }
   }
@@ -121,7 +121,7 @@ class Follower {
     const accesses = referencesTo(this.code, declaration)
       .filter((it) => !isImportOrExport(it))
       .map(expressionOf);
-    const results = accesses.map((it) => (ts.isGetAccessor(returner) ? it : callOf(it)));
+    const results = accesses.map((it) => (ts.isGetAccessor(returner) ? it : callOf(outermost(it))));
     if (!results.every((it) => it !== undefined)) return false;
     for (const result of results) this.queue.add(result as ts.Expression);
     this.retype(returner.type);
@@ -157,9 +157,4 @@ class Follower {
     const promised = type.typeName.getText() === "Promise" ? type.typeArguments?.[0] : undefined;
     return promised ? this.namesClass(promised) : [];
   }
-}
-
-function callOf(callee: ts.Node): ts.CallExpression | undefined {
-  const outer = outermost(callee);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
 }

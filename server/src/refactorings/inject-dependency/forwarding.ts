@@ -3,9 +3,9 @@ import { type Editor, fileOf } from "../../edits/editor";
 import { firstFree } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { pathOf } from "../../syntax/tree";
-import { isFurtherOut } from "./layers";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam, TypeText } from "./injection";
+import { isFurtherOut } from "./layers";
 import { namedAsType, spelled } from "./type-spelling";
 
 /** A parameter of the injected function. The name of a rest parameter has its dots. */

@@ -14,7 +14,7 @@ import { aliasOf, type FunctionType, inlineText, isTooLong, parameterTexts } fro
 import type { Injection, Seam, Supply, TypeText } from "./injection";
 import { headOf } from "./instance-value";
 import { usesJsDocTypes } from "./jsdoc";
-import { factoryName, ioName } from "./naming";
+import { chosenTypeName, factoryName, ioName } from "./naming";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
 import { namedAsType, spelled } from "./type-spelling";
@@ -105,7 +105,7 @@ function commonResultOf(editor: Editor, uses: Seam["uses"]): TypeText | undefine
 /** The type gets a name of its own where the user asks for one or for a file to hold it, and where it is long. */
 function ioTypeOf(injection: Injection, use: Use, name: string, written: FunctionType, value: Seam["value"]): TypeText {
   const { editor, choices } = injection;
-  const chosenName = choices.name?.match(/^\p{Lu}/u) ? choices.name : undefined;
+  const chosenName = chosenTypeName(injection);
   const home = fileOf(use);
   const isAskedFor = (chosenName !== undefined || (choices.to ?? home) !== home) && !isJavaScriptFile(home);
   return isAskedFor || isTooLong(injection, use, name, written, value)

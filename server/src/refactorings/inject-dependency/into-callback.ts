@@ -12,7 +12,7 @@ import type { Injection, Seam } from "./injection";
 import { ownValuesIn } from "./own-values";
 import type { Callable } from "./owner";
 import { parameterTags, parameterText } from "./parameters";
-import { replacedText } from "./replace-uses";
+import { rewriteOfUses } from "./replace-uses";
 
 /** Others decide what a route handler or listener is called with, so it gets a function that makes it from the seams. */
 export function injectIntoCallback(injection: Injection, callback: Callable, seams: readonly Seam[]): void {
@@ -34,10 +34,7 @@ export function injectIntoCallback(injection: Injection, callback: Callable, sea
   const suggestions = makerNames(node).filter((it) => !seams.some((seam) => seam.name === it));
   const declared = new NewDeclaration(editor, { suggestions, origin: callback });
   const { name } = declared;
-  const rewrite = (it: ts.Node): string | undefined => {
-    const seam = seams.find(({ uses }) => uses.some((use) => use === it));
-    return seam && ts.isCallOrNewExpression(it) ? replacedText(editor, seam, it, seam.name, it) : undefined;
-  };
+  const rewrite = rewriteOfUses(editor, seams);
   const parameters = seams.map((seam) => parameterText(injection, seam, statement));
   const result = contextualTypeText(editor, node);
   const head = bracketed(style, `function ${name}(`, parameters, result === undefined ? ")" : `): ${result}`);

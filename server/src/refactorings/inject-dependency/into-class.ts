@@ -7,8 +7,7 @@ import type { Editor } from "../../edits/editor";
 import { type Field, initialisedFieldsOf, moveInitialiser } from "../../edits/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { isWithin } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
+import { isJavaScript, isWithin } from "../../syntax/tree";
 import { extendConstructor } from "./constructor";
 import {
   addField,
@@ -24,7 +23,7 @@ import {
 import { fieldsToMove, mayComeTo } from "./initialisers";
 import type { Injection, Seam } from "./injection";
 import { checkCallersAreKnown, passAtCalls } from "./passing";
-import { replacedText, replaceUse } from "./replace-uses";
+import { replaceUse, rewriteOfUses } from "./replace-uses";
 import { checkThisIsReady, memberAround, throughThis } from "./through-this";
 
 /** How the class keeps a seam beyond its constructor. */
@@ -137,9 +136,8 @@ function store(
 ): string[] {
   const { semicolon } = editor.style(owner);
   const assignment = `this.${name} = ${seam.name}${semicolon}`;
-  const isJavaScript = isJavaScriptFile(owner.getSourceFile().fileName);
   const saysNothing = (it: Field): boolean =>
-    isJavaScript && ts.isIdentifier(it.name) && !it.modifiers && !ts.getJSDocType(it);
+    isJavaScript(it) && ts.isIdentifier(it.name) && !it.modifiers && !ts.getJSDocType(it);
   if (field && (isParameterProperty || saysNothing(field))) {
     editor.remove(field, "go");
     return isParameterProperty ? [] : [withCommentsOf(field, assignment)];
@@ -147,7 +145,7 @@ function store(
   if (field) return [moveInitialiser(editor, field, seam.name, seam.type?.(field))];
   if (isParameterProperty) return [];
   const isHidden = name.startsWith("#");
-  if (!isJavaScript) {
+  if (!isJavaScript(owner)) {
     addField(editor, owner, `${isHidden ? "" : "private "}readonly ${name}: ${seam.type?.(owner)}${semicolon}`);
   } else if (isHidden) addField(editor, owner, name + semicolon);
   return [assignment];
@@ -155,16 +153,8 @@ function store(
 
 function moveField(editor: Editor, field: Field, owner: ts.ClassLikeDeclaration, seams: readonly Seam[]): string {
   const site = constructorOf(owner)?.body ?? field;
-  const seamAt = (node: ts.Node): Seam | undefined => seams.find((seam) => seam.uses.some((use) => use === node));
-  const rewrite = (node: ts.Node): string | undefined => {
-    const seam = seamAt(node);
-    return seam && ts.isCallOrNewExpression(node) ? replacedText(editor, seam, node, seam.name, site) : undefined;
-  };
-  const isBuilt = ts.isNewExpression(field.initializer) && seamAt(field.initializer);
-  return moveInitialiser(
-    editor,
-    field,
-    copy(editor, field.initializer, site, { rewrite }),
-    isBuilt ? isBuilt.instanceType?.(field) : undefined,
-  );
+  const { initializer } = field;
+  const built = ts.isNewExpression(initializer) ? seams.find(({ uses }) => uses.includes(initializer)) : undefined;
+  const value = copy(editor, initializer, site, { rewrite: rewriteOfUses(editor, seams, site) });
+  return moveInitialiser(editor, field, value, built?.instanceType?.(field));
 }

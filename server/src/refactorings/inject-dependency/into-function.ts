@@ -6,10 +6,9 @@ import { symbolOf } from "../../analysis/symbols";
 import { firstFree } from "../../edits/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isThis, isWithin } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
-import { callbackThroughShape, isHandedOn } from "./further-arguments";
+import { findAll, hasModifier, isJavaScript, isThis, isWithin } from "../../syntax/tree";
 import { arrowParameters } from "./function-seams";
+import { callbackThroughShape, isHandedOn } from "./further-arguments";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
 import { type Callable, declarationOf, describe } from "./owner";
@@ -95,7 +94,7 @@ function adaptValue(
     declaration && ts.hasRestParameter(declaration) ? Infinity : parameters.length,
   );
   const passed = counts.length > 0 ? Math.max(...counts) : Infinity;
-  const isChecked = !expected && !isJavaScriptFile(value.getSourceFile().fileName);
+  const isChecked = !expected && !isJavaScript(value);
   // Where nothing types the parameters of a wrapper, the compiler checks each use of the function instead.
   const isBounded = passed <= index && !signatures.some((it) => isHandedOn(editor.code, it));
   if (isOptional && (isBounded || (isChecked && index > 0))) return true;

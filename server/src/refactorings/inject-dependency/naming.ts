@@ -1,8 +1,9 @@
 import { usesOfVariable } from "../../analysis/data-flow";
 import type { Editor } from "../../edits/editor";
+import { initialisedFieldsOf } from "../../edits/initialisers";
 import { interfaceNamesFor } from "../../edits/interface-names";
 import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
-import { constructorOf, isStatic } from "../../syntax/class-members";
+import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
@@ -57,13 +58,15 @@ export function factoryName(injection: Injection, uses: Seam["uses"], typeNames:
   return firstFree(suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }
 
-/** A chosen name in lower case is the parameter's; one with a capital is its type's. */
+/** For an I/O call, a chosen name with a capital is its type's; one in lower case is the parameter's. */
+export function chosenTypeName({ choices: { name } }: Injection): string | undefined {
+  return name?.match(/^\p{Lu}/u) ? name : undefined;
+}
+
 export function ioName(injection: Injection, uses: Seam["uses"]): string {
-  const { name: chosen } = injection.choices;
+  const chosen = chosenTypeName(injection) ? undefined : injection.choices.name;
   const suggestions = ioNamesFor(pathOf(uses[0].expression)?.map((it) => it.text) ?? []);
-  return chooseName(chosen?.match(/^\p{Lu}/u) ? undefined : chosen, suggestions, (name) =>
-    isTaken(injection, { kind: "function", uses }, name),
-  );
+  return chooseName(chosen, suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }
 
 /** `readFile` for `fs.readFile`, but `httpGet` for `axios.get`, whose own name says too little. */
@@ -96,9 +99,7 @@ function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shap
   };
   if (!ts.isClassLike(owner)) return isTakenIn(owner);
   if (kind === "component") return false;
-  const initialisers = owner.members
-    .filter(ts.isPropertyDeclaration)
-    .flatMap((it) => (isStatic(it) ? [] : (it.initializer ?? [])));
+  const initialisers = initialisedFieldsOf(owner).map((it) => it.initializer);
   const scopes = [constructorOf(owner) ?? owner.name ?? [], initialisers].flat();
   const isKept = seam.uses.some((use) => needsField(use, owner));
   return scopes.some(isTakenIn) || (isKept && hasMember(editor, owner, name));

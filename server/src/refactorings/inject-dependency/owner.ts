@@ -1,7 +1,7 @@
 import { classNameOf, constructorOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { findAll } from "../../syntax/tree";
+import { callOf, findAll } from "../../syntax/tree";
 
 export type Callable = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
 
@@ -26,7 +26,7 @@ export function ownerOf(site: ts.Node): Owner | undefined {
     if (!isCallable(node) || (ts.isMethodDeclaration(node) && ts.isClassLike(parent))) continue;
     if (isFunctionComponent(node)) named = { kind: "component", node };
     else if (hasOwnSignature(node)) named = { kind: "function", node };
-    else if (!isInvokedOnTheSpot(node)) callback = { kind: "callback", node };
+    else if (!callOf(outermost(node))) callback = { kind: "callback", node };
   }
   return named ?? callback;
 }
@@ -86,11 +86,6 @@ function hasOwnSignature(node: Callable): boolean {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return !parent.type;
   const isExported = ts.isBinaryExpression(parent) && /^(module\.)?exports\b/.test(parent.left.getText());
   return isExported || ts.isExportAssignment(parent);
-}
-
-function isInvokedOnTheSpot(node: ts.Node): boolean {
-  const outer = outermost(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
 }
 
 function isFunctionComponent(node: Callable): boolean {

@@ -4,7 +4,7 @@ import { mayBeMissing } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { isJavaScriptFile } from "../../workspace/paths";
+import { isJavaScript } from "../../syntax/tree";
 import { abstractionFor } from "./abstraction";
 import type { Injection, Seam } from "./injection";
 import { instanceValue } from "./instance-value";
@@ -51,7 +51,7 @@ export function requireParameter(injection: Injection, parameter: ts.ParameterDe
     if (given) editor.replace(given, text);
     else editor.insertAt(call, Infinity, text);
   }
-  const needsType = !parameter.type && type && !isJavaScriptFile(parameter.getSourceFile().fileName);
+  const needsType = !parameter.type && type && !isJavaScript(parameter);
   editor.replace(
     { ...placeOf(use), start: (parameter.type ?? parameter.name).end },
     needsType ? `: ${type(parameter)}` : "",
@@ -62,8 +62,5 @@ function mayBeOmitted({ editor: { code } }: Injection, argument: ts.Expression):
   const type = code.checker.getTypeAtLocation(argument);
   const isSure =
     argument.getText() === "undefined" || ts.isNewExpression(argument) || ts.isObjectLiteralExpression(argument);
-  return (
-    !isSure &&
-    (!(code.project.options.strictNullChecks ?? code.project.options.strict) || mayBeMissing(code, type, false))
-  );
+  return !isSure && mayBeMissing(code, type, false);
 }

@@ -2,16 +2,15 @@ import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, isWithin, sharesThis } from "../../syntax/tree";
+import { findAll, isJavaScript, isWithin, sharesThis } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
-import { isJavaScriptFile } from "../../workspace/paths";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
 import { signatureOf } from "./owner";
 
 /** `name: Type`, `name: Type = value` or `name?: Type`. An overload signature has no values. */
 export function parameterText({ isOptional }: Injection, seam: Seam, site: ts.Node, isOverload = false): string {
-  const type = isJavaScriptFile(site.getSourceFile().fileName) ? undefined : seam.type?.(site);
+  const type = isJavaScript(site) ? undefined : seam.type?.(site);
   const hasValue = isOptional && seam.kind !== "fallback" && !isOverload;
   const annotation = type === undefined ? "" : `${isOptional && !hasValue ? "?" : ""}: ${type}`;
   return `${seam.name}${annotation}${hasValue ? ` = ${seam.value({ site })}` : ""}`;
@@ -19,7 +18,7 @@ export function parameterText({ isOptional }: Injection, seam: Seam, site: ts.No
 
 /** Those that JavaScript needs for its JSDoc types, or that keep the docs of a TypeScript function complete. */
 export function parameterTags({ isOptional }: Injection, seams: readonly Seam[], site: ts.Node): string[] {
-  if (!isJavaScriptFile(site.getSourceFile().fileName)) {
+  if (!isJavaScript(site)) {
     return ts.isFunctionLike(site) ? describingTags(seams, site) : [];
   }
   return seams.flatMap(({ type, name }) => (type ? `@param {${type(site)}} ${isOptional ? `[${name}]` : name}` : []));

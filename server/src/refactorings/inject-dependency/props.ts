@@ -5,8 +5,7 @@ import { declarationsAt } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, isWithin } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
+import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
 import { type Callable, declarationOf } from "./owner";
@@ -20,7 +19,7 @@ export function declareProps(injection: Injection, component: Component, seams: 
   const { bracePadding: pad, memberEnd } = editor.style(component);
   const literal = (): string =>
     `{${pad}${seams.map((seam) => memberOf(seam, component)).join(memberEnd === "," ? ", " : "; ")}${pad}}`;
-  if (isJavaScriptFile(component.getSourceFile().fileName)) {
+  if (isJavaScript(component)) {
     if (seams.every((seam) => seam.type)) documentProps(injection, component, seams, literal);
     return "";
   }

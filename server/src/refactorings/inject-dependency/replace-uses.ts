@@ -2,7 +2,7 @@ import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf } from "../../analysis/this-uses";
 import { isBlock, itemsOf } from "../../edits/blocks";
-import { copy } from "../../edits/copy";
+import { copy, type CopyOptions } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
 import { angled, dedent, hang } from "../../edits/text";
@@ -46,8 +46,17 @@ export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string)
   if (canInline) for (const reference of references) editor.replace(reference, access);
 }
 
-/** The same for code that is copied to `site`. */
-export function replacedText(editor: Editor, seam: Seam, use: Use, access: string, site: ts.Node): string {
+/** For `copy`: the same in code that goes where the seams are parameters, in the same file. */
+export function rewriteOfUses(editor: Editor, seams: readonly Seam[], site?: ts.Node): CopyOptions["rewrite"] {
+  return (node) => {
+    if (!ts.isCallOrNewExpression(node)) return undefined;
+    const seam = seams.find(({ uses }) => uses.includes(node));
+    return seam && replacedText(editor, seam, node, site ?? node);
+  };
+}
+
+function replacedText(editor: Editor, seam: Seam, use: Use, site: ts.Node): string {
+  const access = seam.name;
   if (seam.kind === "instance") return access;
   if (seam.kind === "function") {
     const typeArguments = seam.isGeneric ? angled((use.typeArguments ?? []).map((it) => copy(editor, it, site))) : "";

@@ -8,7 +8,7 @@ import { firstFree, isTakenInScope } from "../../edits/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { isWithin } from "../../syntax/tree";
+import { callOf, isWithin } from "../../syntax/tree";
 import { mayComeTo } from "./initialisers";
 import { setUpOf } from "./timing";
 
@@ -28,8 +28,7 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
     const isUnbound = (reference: ts.Node): boolean => {
       const access = outermost(expressionOf(reference));
       const { parent } = access;
-      const isCalled =
-        ts.isCallExpression(parent) && parent.expression === access && !/\.prototype\./.test(access.getText());
+      const isCalled = callOf(access) !== undefined && !/\.prototype\./.test(access.getText());
       return (
         !isCalled &&
         !ts.isLiteralTypeNode(parent) &&

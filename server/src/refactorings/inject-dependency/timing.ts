@@ -1,11 +1,11 @@
-import { hasOwnSource } from "../../analysis/class-reach";
+import { hasOwnSource, lineageOf } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/effects";
 import { findInPlace } from "../../analysis/exits";
-import { baseClassOf } from "../../analysis/hierarchy";
 import { declarationsAt } from "../../analysis/symbols";
+import { initialisedFieldsOf } from "../../edits/initialisers";
 import { runnerBefore } from "../../edits/load-order";
-import { constructorOf, isStatic } from "../../syntax/class-members";
+import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isThis } from "../../syntax/tree";
@@ -58,9 +58,12 @@ export function whyNotYet(code: Compilation, use: Use, owner: Owner): Obstacle |
 
 /** What building an instance runs, the base classes' part first. */
 export function setUpOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
-  const base = baseClassOf(code, owner);
-  const statements = constructorOf(owner)?.body?.statements.filter((it) => !isSuperCall(it)) ?? [];
-  return [...(base && base !== owner ? setUpOf(code, base) : []), ...initialisersOf(owner), ...statements];
+  return lineageOf(code, owner)
+    .toReversed()
+    .flatMap((current) => [
+      ...initialisedFieldsOf(current).map((it) => it.initializer),
+      ...(constructorOf(current)?.body?.statements.filter((it) => !isSuperCall(it)) ?? []),
+    ]);
 }
 
 export function setUpEffectsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Effects {
@@ -70,16 +73,12 @@ export function setUpEffectsOf(code: Compilation, owner: ts.ClassLikeDeclaration
   );
 }
 
-export function isSuperCall(node: ts.Node): boolean {
+function isSuperCall(node: ts.Node): boolean {
   return (
     ts.isExpressionStatement(node) &&
     ts.isCallExpression(node.expression) &&
     node.expression.expression.kind === ts.SyntaxKind.SuperKeyword
   );
-}
-
-function initialisersOf(owner: ts.ClassLikeDeclaration): ts.Expression[] {
-  return owner.members.flatMap((it) => (ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : []));
 }
 
 /** What runs between the owner's start and the use, and something that may keep the use from running as it does. */

@@ -11,8 +11,16 @@ import type { Seam } from "../injection";
 import { replaceUse } from "../replace-uses";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
-import { injectAsParameters, readFromField } from "./members";
-import { addProviders, moduleRegistering, objectText, onlyAsksFor, recipeFor, takesProviders } from "./providers";
+import { defaultingOnlyByHand, injectAsParameters, readFromField } from "./members";
+import {
+  addProviders,
+  isStray,
+  moduleRegistering,
+  objectText,
+  onlyAsksFor,
+  recipeFor,
+  takesProviders,
+} from "./providers";
 import { constantToken, type Token, tokenNames } from "./token";
 import type { Managed, Wiring } from "./wiring";
 
@@ -46,11 +54,7 @@ export function angularWiring(managed: Managed): Wiring {
       const decorators = new Map(
         [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "Inject")}(${token(owner)})`]),
       );
-      // The token has the default, so the parameter needs one only for code that builds the class by hand.
-      injectAsParameters(managed, seams, decorators, {
-        ...injection,
-        isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined),
-      });
+      injectAsParameters(managed, seams, decorators, defaultingOnlyByHand(managed));
     },
   };
 }
@@ -64,7 +68,7 @@ function placeOfProviders(
   if (subclass) return { reason: "this subclass has providers of its own", node: subclass };
   const [metadata] = decoratorNamed(code, owner, /^(Component|Directive|NgModule)$/)?.arguments ?? [];
   if (metadata && takesProviders(metadata)) return new Set([metadata]);
-  const stray = callers.values.find((value) => !moduleRegistering(value) && !onlyAsksFor(value));
+  const stray = callers.values.find(isStray);
   if (stray) return { reason: "it is handed to Angular here, outside a list of providers", node: stray };
   const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const node = owner.name ?? owner;

@@ -35,6 +35,12 @@ export function injectAsParameters(
   );
 }
 
+/** Where the container holds the default, the parameter needs one only for code that builds the class by hand. */
+export function defaultingOnlyByHand({ injection, callers }: Managed): Injection {
+  const mayBeBuiltByHand = callers.calls.length > 0 || callers.unseen !== undefined;
+  return { ...injection, isOptional: injection.isOptional && mayBeBuiltByHand };
+}
+
 /** Has the seam's uses go through a new field, whose name it returns. */
 export function readFromField({ injection: { editor }, owner }: Managed, seam: Seam): string {
   const name = firstFree([seam.name], (it) => hasMember(editor, owner, it));

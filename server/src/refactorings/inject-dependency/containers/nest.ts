@@ -10,7 +10,7 @@ import type { Seam } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
 import { exported } from "./decorators";
 import { injectAsParameters, noteOptional } from "./members";
-import { addProviders, moduleRegistering, onlyAsksFor, recipeFor } from "./providers";
+import { addProviders, isStray, moduleRegistering, recipeFor } from "./providers";
 import { newToken } from "./token";
 import type { Managed, Wiring } from "./wiring";
 
@@ -23,7 +23,7 @@ export function nestWiring(managed: Managed): Wiring {
   const { editor } = injection;
   const registrations = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const modules = new Set(registrations);
-  const stray = callers.values.find((value) => !moduleRegistering(value) && !onlyAsksFor(value));
+  const stray = callers.values.find(isStray);
   const isListed = registrations.some((it) => editor.code.workspace.roleOf(it.getSourceFile().fileName) !== "test");
   const unregistered = stray
     ? { reason: "it is handed to Nest here, outside the providers of a module", node: stray }

@@ -35,6 +35,11 @@ export function onlyAsksFor(reference: ts.Node): boolean {
   );
 }
 
+/** It may have the class built where no list of providers that we can extend serves it. */
+export function isStray(reference: ts.Node): boolean {
+  return !moduleRegistering(reference) && !onlyAsksFor(reference);
+}
+
 /** Each provider is the list of its properties. */
 export function addProviders(
   editor: Editor,

@@ -5,7 +5,7 @@ import { findAll, moduleLevelOf } from "../../../syntax/tree";
 import type { Seam } from "../injection";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
-import { injectAsParameters } from "./members";
+import { defaultingOnlyByHand, injectAsParameters } from "./members";
 import { objectText, recipeFor } from "./providers";
 import { newToken, type Token } from "./token";
 import type { Managed, Wiring } from "./wiring";
@@ -15,7 +15,7 @@ import type { Managed, Wiring } from "./wiring";
  * in the class's own file, where it cannot be missed, and a later one takes its place.
  */
 export function tsyringeWiring(managed: Managed): Wiring {
-  const { injection, owner, callers } = managed;
+  const { injection, owner } = managed;
   const { editor, isOptional } = injection;
   const place = placeOfRegistration(managed);
   return {
@@ -33,10 +33,7 @@ export function tsyringeWiring(managed: Managed): Wiring {
       const decorators = new Map(
         [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})`]),
       );
-      injectAsParameters(managed, seams, decorators, {
-        ...injection,
-        isOptional: isOptional && (callers.calls.length > 0 || callers.unseen !== undefined),
-      });
+      injectAsParameters(managed, seams, decorators, defaultingOnlyByHand(managed));
     },
   };
 }
