@@ -1,6 +1,7 @@
 // A construction that reads a parameter of its owner needs that argument a second time at each caller.
 import type { Call } from "../../analysis/callers";
 import type { Compilation } from "../../analysis/compilation";
+import { usesOfVariable } from "../../analysis/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { mayBeMissing } from "../../analysis/narrowing";
 import { declarationsAt } from "../../analysis/symbols";
@@ -9,7 +10,7 @@ import type { Editor } from "../../edits/editor";
 import { claimLocalName } from "../../edits/locals";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, isAssignment, isLiteralValue, isThis, isWritten, runsInPlace } from "../../syntax/tree";
+import { findAll, isAssignment, isBinding, isLiteralValue, isThis, isWritten, runsInPlace } from "../../syntax/tree";
 import { positionOf } from "./parameters";
 import { guards } from "./timing";
 
@@ -32,6 +33,14 @@ export function repeatedArgument(
   const later = written.slice(index + 1);
   const isWrittenLater = later.some((it) => findAll(it, ts.isExpression, runsInPlace).some(isWritten));
   return isWrittenLater || orderMatters(effectsOf(code, later), effectsOf(code, argument)) ? undefined : argument;
+}
+
+/** A closure reads it later, and among names of its own. */
+export function suitsClosureIn(code: Compilation, construction: ts.Node, argument: ts.Expression): boolean {
+  if (!ts.isIdentifier(argument)) return isLiteralValue(argument);
+  const isHidden = findAll(construction, isBinding).some((it) => it.name.getText() === argument.text);
+  const variables = declarationsAt(code, argument).filter(isBinding);
+  return !isHidden && !variables.some((it) => usesOfVariable(code, it).some(isWritten));
 }
 
 /** It only reads variables and plain properties, so it has no effect and makes no second object. */

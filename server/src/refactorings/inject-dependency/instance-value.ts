@@ -5,7 +5,7 @@ import type { Editor, Site } from "../../edits/editor";
 import { angled } from "../../edits/text";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
-import { namedArgument, repeatedArgument } from "./arguments";
+import { namedArgument, repeatedArgument, suitsClosureIn } from "./arguments";
 import type { Injection, Supply } from "./injection";
 import { parameterNamedBy } from "./own-values";
 import { positionOf } from "./parameters";
@@ -18,7 +18,9 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
     if (!parameter) return undefined;
     if (isOptional && !call) return ts.isIdentifier(node) ? undefined : parameter.name.getText();
     const value = call && repeatedArgument(editor, call, parameter);
-    if (value) return bindsLoosely(value) && !standsAlone(node) ? `(${value.getText()})` : value.getText();
+    const isInClosure = ts.findAncestor(node, ts.isFunctionLike) !== parameter.parent;
+    if (value && (!isInClosure || suitsClosureIn(editor.code, use, value)))
+      return needsBrackets(value, node) ? `(${value.getText()})` : value.getText();
     const argument = call?.arguments?.[positionOf(parameter)];
     const name = call && namedArgument(editor, call, parameter);
     if (name) return name;
@@ -41,8 +43,10 @@ function namesTypeParameter({ code }: Editor, use: Use): boolean {
   return names.some((name) => declarationsAt(code, name).some(ts.isTypeParameterDeclaration));
 }
 
-function bindsLoosely(value: ts.Expression): boolean {
-  return !ts.isLeftHandSideExpression(value) || ts.isOptionalChain(value);
+function needsBrackets(value: ts.Expression, replaced: ts.Node): boolean {
+  // A dot after a number would be read as its decimal point.
+  if (ts.isNumericLiteral(value)) return ts.isPropertyAccessExpression(replaced.parent);
+  return (!ts.isLeftHandSideExpression(value) || ts.isOptionalChain(value)) && !standsAlone(replaced);
 }
 
 /** Nothing around it could take a part of what replaces it. */

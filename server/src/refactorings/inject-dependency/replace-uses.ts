@@ -13,6 +13,8 @@ import { isAssignment, isWritten } from "../../syntax/tree";
 import type { Seam } from "./injection";
 import type { Use } from "./target";
 
+type Rewrite = CopyOptions["rewrite"];
+
 /** Has the code use `access`, the expression that reaches the seam there. */
 export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string): void {
   if (seam.kind === "function") {
@@ -47,15 +49,16 @@ export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string)
 }
 
 /** For `copy`: the same in code that goes where the seams are parameters, in the same file. */
-export function rewriteOfUses(editor: Editor, seams: readonly Seam[], site?: ts.Node): CopyOptions["rewrite"] {
-  return (node) => {
+export function rewriteOfUses(editor: Editor, seams: readonly Seam[], site?: ts.Node): Rewrite {
+  const rewrite: Rewrite = (node) => {
     if (!ts.isCallOrNewExpression(node)) return undefined;
     const seam = seams.find(({ uses }) => uses.includes(node));
-    return seam && replacedText(editor, seam, node, site ?? node);
+    return seam && replacedText(editor, seam, node, site ?? node, rewrite);
   };
+  return rewrite;
 }
 
-function replacedText(editor: Editor, seam: Seam, use: Use, site: ts.Node): string {
+function replacedText(editor: Editor, seam: Seam, use: Use, site: ts.Node, rewrite: Rewrite): string {
   const access = seam.name;
   if (seam.kind === "instance") return access;
   if (seam.kind === "function") {
@@ -68,7 +71,7 @@ function replacedText(editor: Editor, seam: Seam, use: Use, site: ts.Node): stri
       { start: last.end, end: use.end },
     ].map((span) => dedent(source.text.slice(span.start, span.end), indentationOf(use)));
     const deeper = indentationOf(first).slice(indentationOf(use).length);
-    return `${access}${typeArguments}(${before}${hang(copy(editor, use.arguments, site), deeper)}${after}`;
+    return `${access}${typeArguments}(${before}${hang(copy(editor, use.arguments, site, { rewrite }), deeper)}${after}`;
   }
   const [open, close] = fallbackAround(editor, use, access);
   return open + copy(editor, use, site) + close;
