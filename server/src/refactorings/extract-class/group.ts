@@ -3,7 +3,7 @@ import { freeVariablesOf } from "../../analysis/data-flow";
 import { exitsOf, findInPlace } from "../../analysis/exits";
 import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
-import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { isParameterProperty } from "../../syntax/class-members";
 import {
   elementsOfPart,
@@ -15,7 +15,7 @@ import {
 } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
-import { type Host, inheritedPropertyOf, isDecorated, isPatched, overrideOf, valuesOf, writesTo } from "./host";
+import { type Host, inheritedPropertyOf, isDecorated, isPatched, overrideOf, receiverTakerIn, writesTo } from "./host";
 
 /** What moves. */
 export interface Group {
@@ -145,9 +145,7 @@ function whyImmovable(host: Host, part: Part): Refusal | undefined {
   if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
-  const deletion = host.outsideUsesOf(part).find((it) => ts.isDeleteExpression(it.parent));
-  if (deletion) return refusal("is deleted here, which an accessor cannot pass on", deletion);
   const isCalled = isRoutine(part) || host.uses.some((it) => it.member === part.name && it.kind === "call");
-  const value = isCalled ? valuesOf(host, part).find((it) => takesReceiver(host.code, it)) : undefined;
+  const value = isCalled ? receiverTakerIn(host, part) : undefined;
   return value && refusal("holds a function whose `this` depends on its caller", value);
 }

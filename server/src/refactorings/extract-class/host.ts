@@ -4,9 +4,10 @@ import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { allOccurrencesOf, expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
 import { type Reflection, reflectionOn } from "../../analysis/reflection";
+import { Refusal } from "../../analysis/refusal";
 import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
-import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -99,8 +100,19 @@ export function writesTo(host: Host, part: Part): ts.Node[] {
   return [...inside, ...host.outsideUsesOf(part)].filter(isWritten);
 }
 
+/** For the uses of a field that are going to meet an accessor in its place. */
+export function checkNotDeleted(name: string, uses: readonly ts.Node[]): void {
+  const deletion = uses.find((it) => ts.isDeleteExpression(outermost(it).parent));
+  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
+}
+
+/** A function that a field is set to, whose `this` would be another if it were called on the new object. */
+export function receiverTakerIn(host: Host, part: Part): ts.Node | undefined {
+  return valuesOf(host, part).find((it) => takesReceiver(host.code, it));
+}
+
 /** What a field is set to. For one that a parameter of the constructor sets, that is what callers pass there. */
-export function valuesOf(host: Host, part: Part): ts.Node[] {
+function valuesOf(host: Host, part: Part): ts.Node[] {
   const { code, owner, constructor } = host;
   const assigned = writesTo(host, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
   const sources = [...part.declarations, ...assigned.flatMap((it) => declarationsAt(code, it))];

@@ -16,6 +16,7 @@ import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "..
 import { extractionOf } from "./extraction";
 import { readHost } from "./host";
 import { bestGroupIn } from "./islands";
+import { checkLink, checkNoBrandTest } from "./links";
 import { classNamesFor } from "./naming";
 import { writeNewClass } from "./new-class";
 import { rewriteOldClass } from "./old-class";
@@ -88,6 +89,8 @@ function extractInstanceMembers(
   const host = readHost(editor.code, owner, nameOfClass(owner), declared.file !== owner.getSourceFile().fileName);
   const chosen = wanted.flatMap((it) => host.parts.get(it.name) ?? []);
   const extraction = extractionOf(host, chosen, wantsSeam(host, chosen, declared.name));
+  checkNoBrandTest(extraction.group.nodes, host.name);
+  for (const link of extraction.links.members) checkLink(host, link);
   const { risk } = extraction.placement;
   if (risk) editor.risk(risk.reason, risk.place);
   const made = writeNewClass(editor, extraction, declared);

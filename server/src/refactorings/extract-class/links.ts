@@ -10,7 +10,16 @@ import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } fr
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { type Group, isInner } from "./group";
-import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, writesTo } from "./host";
+import {
+  checkNotDeleted,
+  type Host,
+  inheritedPropertyOf,
+  isDecorated,
+  overrideOf,
+  propertyOf,
+  receiverTakerIn,
+  writesTo,
+} from "./host";
 
 /**
  * How moved code reaches a member that stays, without that member becoming any more visible. The new class is given
@@ -67,6 +76,23 @@ export function linksOf(
   };
 }
 
+/** Through a link, moved code acts on a member of the new object, and not on the old one's. */
+export function checkLink(host: Host, { member, receiver, uses }: Link): void {
+  checkNotDeleted(
+    member,
+    uses.map((it) => it.node),
+  );
+  const part = receiver === "this" ? host.parts.get(member) : undefined;
+  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(host, part);
+  if (value) throw new Refusal(`\`${member}\` holds a function whose \`this\` depends on its caller`, value);
+}
+
+/** `#name in value` can only be asked in the class that declares the name, and of its own objects. */
+export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): void {
+  const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
+  if (test) throw new Refusal(`Only \`${className}\` itself can test an object for \`${test.left.getText()}\``, test);
+}
+
 function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
   const [first] = uses;
   if (first?.member === undefined) return undefined;
@@ -82,8 +108,20 @@ function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValue
   const isFixed = isOfClass ? isEarlyConstant(host, symbol) : !isSuperUse(first) && neverChanges(host, member);
   if (copiesValues && isFixed && !group.parts.has(member)) return { ...link, kind: "value" };
   const isPlainRead = ({ kind, node }: ThisUse): boolean =>
-    kind === "read" && ts.isExpression(node) && !reliesOnNarrowing(host.code, node, unnarrowedTypeOf(host.code, node));
+    kind === "read" &&
+    ts.isExpression(node) &&
+    !headsNew(node) &&
+    !reliesOnNarrowing(host.code, node, unnarrowedTypeOf(host.code, node));
   return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
+}
+
+/** In `new this.kinds.Text()`, a call in the place of `this.kinds` would become what `new` applies to. */
+function headsNew(node: ts.Node): boolean {
+  const { parent } = node;
+  const isLink =
+    ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) || ts.isNonNullExpression(parent);
+  if (isLink) return parent.expression === node && headsNew(parent);
+  return ts.isNewExpression(parent) && parent.expression === node;
 }
 
 /** The compiler lets a field's initialiser read only the statics above it, and an earlier static may build an instance. */

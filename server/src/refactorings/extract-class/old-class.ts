@@ -10,10 +10,10 @@ import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isWritten } from "../../syntax/tree";
-import { type Extraction, isForwarded } from "./extraction";
+import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isMoved, usesThis } from "./group";
 import { hold } from "./holder";
-import { type Host, inheritedPropertyOf, overrideOf, writesTo } from "./host";
+import { checkNotDeleted, type Host, inheritedPropertyOf, overrideOf, writesTo } from "./host";
 import type { NewClass } from "./new-class";
 
 /** Has the old class hold an object of the new one, and forward to it. */
@@ -24,7 +24,12 @@ export function rewriteOldClass(editor: Editor, extraction: Extraction, classNam
   const { quote } = editor.style(host.owner);
   for (const part of group.parts.values()) {
     const target = accessText(`this.${holder}`, made.names.get(part.name) ?? part.name, quote);
-    replacePart(editor, host, part, isForwarded(extraction, part) ? forwardersFor(editor, host, part, target) : []);
+    replacePart(
+      editor,
+      host,
+      part,
+      isForwarded(extraction, part) ? forwardersFor(editor, extraction, part, target) : [],
+    );
   }
   const staying = host.uses.filter((use) => !isMoved(group, use.node));
   const texts = redirect(staying, ({ member = "" }) => {
@@ -53,7 +58,8 @@ function replacePart(editor: Editor, host: Host, part: Part, forwarders: readonl
 }
 
 /** Docs and decorators stay with the member that callers see. */
-function forwardersFor(editor: Editor, host: Host, part: Part, target: string): string[] {
+function forwardersFor(editor: Editor, extraction: Extraction, part: Part, target: string): string[] {
+  const { host } = extraction;
   const site = host.owner;
   const forwarderOf = (member: ts.Node | undefined): Forwarder => ({
     site,
@@ -78,6 +84,7 @@ function forwardersFor(editor: Editor, host: Host, part: Part, target: string): 
       return forwardingAccessors(editor, property).map((text) => headed(accessor, text));
     });
   }
+  checkNotDeleted(part.name, [...stayingUsesOf(extraction, part).map((it) => it.node), ...host.outsideUsesOf(part)]);
   const [first] = part.declarations;
   const field = first && (ts.isPropertyDeclaration(first) || ts.isParameter(first)) ? first : undefined;
   const written = field?.type && copy(editor, field.type, site);

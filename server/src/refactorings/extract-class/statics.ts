@@ -1,6 +1,7 @@
 import { descendantsOfClass, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf } from "../../analysis/effects";
+import { classNamedBy, referencesToType } from "../../analysis/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/this-uses";
@@ -13,10 +14,13 @@ import { accessText, copyMember, modifiersOf } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { braced } from "../../edits/style";
 import { takeAlong } from "../../edits/take-along";
+import { isStatic } from "../../syntax/class-members";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, findAll, isWithin, isWritten } from "../../syntax/tree";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
+import { checkNoBrandTest } from "./links";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */
 export function extractStatics(
@@ -29,7 +33,9 @@ export function extractStatics(
   const uses = usesOfStatics(code, owner);
   const parts = withHiddenHelpers(chosen, uses);
   parts.forEach((it) => checkMovable(editor, owner, it, uses.get(it) ?? []));
+  checkNotListed(editor, owner, parts);
   const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
+  checkNoBrandTest(members, nameOfClass(owner));
   const inner = parts.flatMap((it) => uses.get(it) ?? []).filter((it) => isIn(parts, it));
   const hidden = hiddenAccessesIn(code, members, [owner]).find((it) => !inner.includes(it));
   if (hidden) {
@@ -101,15 +107,39 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
   if (part.declarations.some((it) => decoratorsOf(it).length > 0)) {
     refuse("has a decorator, which works on the class that it stands in");
   }
-  if (descendantsOfClass(code, owner).some((it) => partsOf(it, "static").has(part.name))) {
+  const descendants = descendantsOfClass(code, owner);
+  if (descendants.some((it) => partsOf(it, "static").has(part.name))) {
     refuse("is declared again by a subclass");
   }
   if (part.kind === "method" && uses.some(isWritten)) refuse("is replaced at run time");
+  const mayBeOnSubclass = (use: ts.Node): boolean =>
+    !ts.isPropertyAccessExpression(use) || isThis(use.expression) || classNamedBy(code, use.expression) !== owner;
+  if (descendants.length > 0 && uses.filter(isWritten).some(mayBeOnSubclass)) {
+    refuse("may be set on a subclass, which would no longer get one of its own");
+  }
   const value = isRoutine(part) ? undefined : initialiserOf(part);
   const namesOwner = value && findAll(value, ts.isIdentifier).some((it) => it.text === nameOfClass(owner));
   if (value && (namesOwner || thisUsesIn([value]).length > 0 || Object.keys(effectsOf(code, value)).length > 0)) {
     refuse("has an initialiser that would run earlier than it does now");
   }
+}
+
+/** A field that moves leaves at most a getter behind, which is not enumerable. */
+function checkNotListed(editor: Editor, owner: ts.ClassLikeDeclaration, parts: readonly Part[]): void {
+  const field = parts.find((it) => it.kind === "field" && !it.name.startsWith("#"));
+  if (!field) return;
+  const itself = thisUsesIn(owner.members.filter((it) => isStatic(it) || ts.isClassStaticBlockDeclaration(it)));
+  const values = [...referencesToType(editor.code, owner).map(expressionOf), ...itself.map((it) => it.node)];
+  const listing = values.find(isListed);
+  if (listing) {
+    editor.risk(`This lists the properties of the class, and \`${field.name}\` would no longer be among them`, listing);
+  }
+}
+
+function isListed(value: ts.Node): boolean {
+  const { parent } = outermost(value);
+  if (ts.isCallExpression(parent)) return /^Object\.(keys|values|entries|assign)$/.test(parent.expression.getText());
+  return ts.isSpreadAssignment(parent) || ts.isForInStatement(parent);
 }
 
 function forward(editor: Editor, site: ts.ClassLikeDeclaration, part: Part, className: string): void {
