@@ -19,8 +19,9 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
     if (isOptional && !call) return ts.isIdentifier(node) ? undefined : parameter.name.getText();
     const value = call && repeatedArgument(editor, call, parameter);
     const isInClosure = ts.findAncestor(node, ts.isFunctionLike) !== parameter.parent;
-    if (value && (!isInClosure || suitsClosureIn(editor.code, use, value)))
+    if (value && (!isInClosure || suitsClosureIn(editor.code, use, value))) {
       return needsBrackets(value, node) ? `(${value.getText()})` : value.getText();
+    }
     const argument = call?.arguments?.[positionOf(parameter)];
     const name = call && namedArgument(editor, call, parameter);
     if (name) return name;
