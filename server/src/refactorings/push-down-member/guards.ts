@@ -1,8 +1,9 @@
-import { classNamedBy, declaredTypeOf } from "../../analysis/hierarchy";
+import { classNamedBy, declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
 import { canComplete } from "../../analysis/exits";
 import { type Implementation, lookalikesOf, typeOfImplementation } from "../../analysis/implementers";
-import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
+import { mayBeMissing, membersOfUnion, reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { assertedLiteralOf } from "../../analysis/plain-data";
+import { localSymbolAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
@@ -14,7 +15,7 @@ export interface Guard {
   readonly subject: ts.Expression;
   /** The condition holds for those that can. */
   readonly passesAble: boolean;
-  /** The test has to stay: its other branch needs the refusing class, or objects from outside the family pass it. */
+  /** The test has to stay: its other branch needs the refusing class, or values from outside the family pass it. */
   readonly isNeeded: boolean;
 }
 
@@ -43,10 +44,13 @@ function readGuard(family: Family, condition: ts.Expression, receiver: ts.Identi
   const { code, refusers, mixed } = family;
   const whole = innermost(condition);
   const passesAble = ts.isPrefixUnaryExpression(whole) && whole.operator === ts.SyntaxKind.ExclamationToken;
-  const tested = alternativesOf(passesAble ? whole.operand : whole).map((test) => {
-    const isInstanceTest = ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-    return isInstanceTest && test.left.getText() === receiver.text ? classNamedBy(code, test.right) : undefined;
-  });
+  const isTestOfReceiver = (test: ts.Expression): test is ts.BinaryExpression =>
+    ts.isBinaryExpression(test) &&
+    test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword &&
+    localSymbolAt(code, test.left) === localSymbolAt(code, receiver);
+  const tests = alternativesOf(passesAble ? whole.operand : whole);
+  if (!tests.every(isTestOfReceiver)) return undefined;
+  const tested = tests.map((test) => classNamedBy(code, test.right));
   const isExact = tested.every((it) => it && refusers.includes(it)) && refusers.every((it) => tested.includes(it));
   const type = code.checker.getTypeAtLocation(receiver);
   const mayBeAnything = type.flags & ts.TypeFlags.Any;
@@ -55,7 +59,17 @@ function readGuard(family: Family, condition: ts.Expression, receiver: ts.Identi
   const narrows = findAll(condition.parent.parent, ts.isIdentifier).some(
     (it) => it.text === receiver.text && isScopeReference(it) && reliesOnNarrowing(code, it, declared),
   );
-  return { condition, subject: receiver, passesAble, isNeeded: narrows || hasStandIns(family) };
+  const isNeeded = narrows || tests.some((test) => mayBeStranger(family, test.left)) || hasStandIns(family);
+  return { condition, subject: receiver, passesAble, isNeeded };
+}
+
+/** Whether the value may be missing or of an unrelated type, and so be neither a refuser nor of the new class. */
+function mayBeStranger({ code, base, able, unable }: Family, value: ts.Expression): boolean {
+  const own = code.checker.getTypeAtLocation(value);
+  const type = code.checker.getBaseConstraintOfType(own) ?? own;
+  const isRelated = (member: ts.Type): boolean =>
+    [base, ...able, ...unable].some((it) => it === declarationOfType(member));
+  return mayBeMissing(code, type, true) || !membersOfUnion(type).every(isRelated);
 }
 
 /** Whether something passes for the base without inheriting from it, and so would fail a test for the new class. */
