@@ -4,6 +4,7 @@ import { returnsThis } from "../../edits/forwarders";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { Pair } from "./pair";
+import { setOffAt } from "./statement-start";
 
 /** Whether code goes on with what a base method gives back, where that is `this`: the held object would come instead. */
 export function usesReturnedThis({ inherited }: Pair, { kind, member = "", node }: ThisUse): boolean {
@@ -24,7 +25,7 @@ export function restoreReturnedThis(editor: Editor, use: ThisUse): void {
     editor.replace({ ...placeOf(call.parent), end: call.getStart() }, "");
     editor.insertAfter(call.parent, `return this${editor.style(call).semicolon}`);
   } else {
-    editor.prepend(call, "(");
+    editor.prepend(call, setOffAt(call, "("));
     editor.append(call, ", this)");
   }
 }

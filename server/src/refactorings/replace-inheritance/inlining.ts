@@ -6,7 +6,7 @@ import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isBinding, isLiteralValue, isWritten } from "../../syntax/tree";
+import { findAll, isBinding, isLiteralValue, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
 import type { Pair, Rewrite } from "./pair";
 
 /** Whether an argument has the same value wherever it is written, also after other code has run. */
@@ -47,6 +47,7 @@ export function inlined(
   if (!body || !ts.isBlock(body) || isAsync || routine.asteriskToken || routine.typeParameters) return undefined;
   if (parameters.length !== values.length || !parameters.every(takesItsValue)) return undefined;
   if (findAll(body, isBinding).length > 0 || /\barguments\b/.test(body.getText())) return undefined;
+  if (usesNameHiddenAt(pair, routine, call)) return undefined;
   const texts = new Map(parameters.map((it, index) => [it, values[index]?.getText() ?? ""]));
   const options = { rewrite: substituting(pair, texts, rewrite) };
   const [only, second] = body.statements;
@@ -61,6 +62,16 @@ export function inlined(
     ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) && only && body.statements.length <= 2;
   if (!fits || exitsOf(body.statements).length > 0) return undefined;
   return { node: statement, text: copy(editor, body.statements, call, options) };
+}
+
+/** Whether the routine takes a name from outside that a variable of the subclass hides at the call. */
+function usesNameHiddenAt({ code, heir }: Pair, routine: ts.FunctionLikeDeclaration, call: ts.Node): boolean {
+  const isOuter = (name: ts.Identifier): boolean =>
+    isScopeReference(name) && !routine.parameters.some((it) => it.name.getText() === name.text);
+  return findAll(routine, ts.isIdentifier)
+    .filter(isOuter)
+    .flatMap(({ text }) => code.checker.resolveName(text, call, ts.SymbolFlags.Value, true)?.declarations ?? [])
+    .some((it) => it !== heir && isWithin(it, heir));
 }
 
 /** Whether the value can stand in for each use of the parameter. The compiler rejects a test whose outcome is written out. */

@@ -7,6 +7,7 @@ import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
 import { ts } from "../../syntax/compiler";
 import { oneOf } from "../../syntax/words";
 import type { Pair } from "./pair";
+import { setOffAt } from "./statement-start";
 import type { Usage } from "./usage";
 
 /** New text for nodes, which depends on where they end up: some are also copied into the subclass. */
@@ -42,7 +43,7 @@ export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.Bin
   const bindsTighter = ts.isBinaryExpression(parent) && !/^(\|\||=)$/.test(parent.operatorToken.getText());
   texts.set(test, (site) => {
     const either = `${copy(editor, test, site)} || ${subject} instanceof ${nameOf(editor, heir, site, "value")}`;
-    return bindsTighter ? `(${either})` : either;
+    return bindsTighter ? setOffAt(test, `(${either})`) : either;
   });
 }
 
