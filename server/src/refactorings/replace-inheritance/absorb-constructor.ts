@@ -6,15 +6,15 @@ import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { copyMember, modifiersOf } from "../../edits/members";
 import { braced, bracketed } from "../../edits/style";
-import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
+import { constructorOf, heritageOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { findAll, isBinding, isScopeReference } from "../../syntax/tree";
 import { bindParameters } from "./bind-parameters";
-import { substituting } from "./inlining";
+import { argumentsIn, nameHiddenAt, substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
-import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
+import { deferInitialisers, fieldsOf, superCallOf, variablesIn } from "./set-up";
 
 /** Has the subclass's constructor do what the base's did. Returns the code that it moved. */
 export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): readonly ts.Node[] {
@@ -23,15 +23,18 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const call = superCallOf(heir);
   const inner = constructorOf(base);
   if (!inner?.body) {
-    if (call && !base.heritageClauses?.some((it) => it.token === ts.SyntaxKind.ExtendsKeyword)) {
-      editor.remove(call.parent);
-    }
+    if (call && heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length === 0) editor.remove(call.parent);
     return [];
   }
   checkAbsorbable(editor, pair, base, inner, call);
   const binding = call
     ? bindParameters(editor, pair, inner, call, rewrite)
-    : { statements: [], texts: new Map<ts.Declaration, string>(), decided: [] };
+    : {
+        statements: [],
+        variables: variablesIn(inner.parameters),
+        texts: new Map<ts.Declaration, string>(),
+        decided: [],
+      };
   const substitute = substituting(pair, binding.texts, rewrite);
   const bound: Rewrite = (node) => {
     const ternary = binding.decided.find((it) => it === node);
@@ -40,10 +43,8 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const options = { rewrite: bound, withComments: true };
   const properties = inner.parameters.filter(isParameterProperty);
   const upward = superCallIn(inner);
-  const [before, after] = [true, false].map((isBefore) => {
-    const statements = inner.body?.statements.filter((it) => it.pos < (upward?.end ?? 0) === isBefore) ?? [];
-    return statements.map((it) => copy(editor, it, call ?? heir, options));
-  });
+  const body = inner.body.statements.map((it) => copy(editor, it, call ?? heir, options));
+  const afterSuper = inner.body.statements.findIndex((it) => it === upward?.parent) + 1;
   const used = thisUsesReachedFrom(inner.body.statements, [heir, base]).flatMap((it) => it.member ?? []);
   const members = new Set([...used, ...properties.map(memberNameOf)]);
   const deferred = deferInitialisers(
@@ -57,6 +58,7 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
         ...inner.body.statements,
       ],
       members,
+      variables: [...binding.variables, ...variablesIn([inner.body])],
     },
     rewrite,
   );
@@ -72,11 +74,11 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   );
   const statements = [
     ...binding.statements,
-    ...(before ?? []),
+    ...body.slice(0, afterSuper),
     ...properties
       .filter((it) => !isSetAlready(it))
       .map((it) => `this.${memberNameOf(it)} = ${valueOf(it)}${style.semicolon}`),
-    ...(after ?? []),
+    ...body.slice(afterSuper),
     ...overwritten.map((name) => `this.${name} = ${name}${style.semicolon}`),
     ...deferred.statements,
   ];
@@ -116,7 +118,11 @@ function checkAbsorbable(
   const cannot = `\`${heirName}\` cannot take over this constructor of \`${baseName}\``;
   const [exit] = exitsOf(inner.body?.statements ?? []);
   if (exit) throw new Refusal(`${cannot}, since it returns early`, exit);
-  const list = call && (inner.parameters.find((it) => it.dotDotDotToken) ?? call.arguments.find(ts.isSpreadElement));
+  const list =
+    call &&
+    (inner.parameters.find((it) => it.dotDotDotToken) ??
+      call.arguments.find(ts.isSpreadElement) ??
+      argumentsIn(inner.body ?? inner));
   if (list) throw new Refusal(`${cannot}, since its arguments come as a list`, list);
   const outer = constructorOf(pair.heir);
   const names = new Set(
@@ -128,8 +134,9 @@ function checkAbsorbable(
   );
   // A plain parameter can be renamed, while a pattern is copied as it stands.
   const copied = [inner.body ?? inner, ...inner.parameters.map(({ name }) => name)];
-  const clash = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
-  if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.name.getText()}\``, clash);
+  const redeclared = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
+  const clash = redeclared?.name ?? (call && nameHiddenAt(pair, inner, call));
+  if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\``, clash);
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
     .filter((it) => !isFunctionValue(it));

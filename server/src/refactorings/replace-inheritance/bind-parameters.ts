@@ -21,11 +21,14 @@ import {
 import { capitalised } from "../../syntax/words";
 import { canReplace, isCompared, isConstantValue, lacksMember, substituting } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
+import { variablesIn } from "./set-up";
 
 /** How the parameters of the base's constructor get their values in that of the subclass. */
 interface Binding {
   /** Declares the variables that are needed. */
   readonly statements: readonly string[];
+  /** The names that those declare. */
+  readonly variables: readonly string[];
   readonly texts: ReadonlyMap<ts.Declaration, string>;
   /** Ternaries on a parameter that is given no value, which come to their last operand. */
   readonly decided: readonly ts.ConditionalExpression[];
@@ -51,6 +54,7 @@ export function bindParameters(
       .map((it) => it.text),
   );
   const statements: string[] = [];
+  const variables = variablesIn(inner.parameters.map((it) => it.name));
   const texts = new Map<ts.Declaration, string>();
   const decided: ts.ConditionalExpression[] = [];
   const isOnlyStored = (it: ts.ParameterDeclaration): boolean =>
@@ -90,10 +94,11 @@ export function bindParameters(
       );
       const type = annotationFor(editor, parameter, source, call, rewrite);
       statements.push(`${isReassigned ? "let" : "const"} ${name}${type} = ${text}${semicolon}`);
+      variables.push(name);
       texts.set(parameter, name);
     }
   }
-  return { statements, texts, decided };
+  return { statements, variables, texts, decided };
 }
 
 /** Each `given ? given.name : other`, if the parameter has no other use. */

@@ -13,8 +13,9 @@ import { returnsThis } from "../../edits/forwarders";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { callOf, decoratorsOf, findAll, hasModifier } from "../../syntax/tree";
+import { callOf, decoratorsOf, hasModifier } from "../../syntax/tree";
 import { oneOf } from "../../syntax/words";
+import { newTargetIn } from "./inlining";
 import { overridesOf, type Pair } from "./pair";
 import type { Usage } from "./usage";
 
@@ -101,9 +102,7 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
     throw new Refusal(reason, heritage);
   }
   checkNoHookIn(pair, reachedInBase(pair, []));
-  const [target] = pair.ancestors
-    .flatMap((it) => findAll(it, ts.isMetaProperty))
-    .filter((it) => it.name.text === "target");
+  const [target] = pair.ancestors.flatMap((it) => newTargetIn(it) ?? []);
   if (target) editor.risk(`\`new.target\` would be \`${baseName}\` here, and no longer \`${heirName}\``, target);
   const mayBeCalled = (name: string): boolean =>
     foreignDeclarationsOf(name).some(

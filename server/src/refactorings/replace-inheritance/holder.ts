@@ -15,6 +15,7 @@ import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { camelCased, wordsOf } from "../../syntax/words";
+import { argumentsIn, newTargetIn } from "./inlining";
 import { type Pair, type Rewrite, typeArgumentRewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
@@ -44,7 +45,7 @@ export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrit
   const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
   const defaults = defaultsOf(constructor);
   const isFirst = (!call || constructor?.body?.statements[0] === call.parent) && !noticeable(effectsOf(code, defaults));
-  const needsLocals = freeVariablesOf(code, call?.arguments ?? []).some((it) => it.isLocal);
+  const needsLocals = call !== undefined && needsConstructor(pair, call);
   const hasComments =
     constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
   if (isFirst && !needsLocals && !implied?.values.length && !(hasComments && call?.arguments.length)) {
@@ -63,6 +64,7 @@ export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrit
   const building = {
     nodes: [...defaults, ...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
     members: new Set<string>(),
+    variables: implied?.values.map((it) => it.replace("...", "")) ?? [],
   };
   const deferred = deferInitialisers(editor, pair, building, rewrite);
   if (call) {
@@ -77,6 +79,15 @@ export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrit
     editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, text, "spaced");
   }
   return deferred.values;
+}
+
+/** Whether the arguments read what an initialiser of a field could not. */
+function needsConstructor({ code }: Pair, call: ts.CallExpression): boolean {
+  return (
+    freeVariablesOf(code, call.arguments).some((it) => it.isLocal) ||
+    argumentsIn(call) !== undefined ||
+    newTargetIn(call) !== undefined
+  );
 }
 
 /** Those of the constructor that a class without one of its own has inherited, unless nobody passes any. */

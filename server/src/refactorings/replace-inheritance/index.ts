@@ -1,8 +1,9 @@
 // Ends the inheritance between a subclass and its base: the subclass holds the base, or both implement one interface.
 //
 // Hazards: a base that calls overridden members and a base that hands on `this` stop `delegate` (delegable.ts), which
-// makes the protected members that it needs public, while `siblings` copies all that code along; written types that are given the subclass, and `instanceof`
-// tests of the base, are widened (usage.ts, retyping.ts); fields are still set in the order that they were (set-up.ts).
+// makes the protected members that it needs public, while `siblings` copies all that code along; written types that are
+// given the subclass, and `instanceof` tests of the base, are widened (usage.ts, retyping.ts); fields are still set in
+// the order that they were (set-up.ts); moved code may meet other variables of its names (inlining.ts, set-up.ts).
 import { Refusal } from "../../analysis/refusal";
 import { removeModifiers } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";

@@ -6,7 +6,15 @@ import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isBinding, isLiteralValue, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
+import {
+  findAll,
+  isBinding,
+  isLiteralValue,
+  isScopeReference,
+  isWithin,
+  isWritten,
+  sharesThis,
+} from "../../syntax/tree";
 import type { Pair, Rewrite } from "./pair";
 
 /** Whether an argument has the same value wherever it is written, also after other code has run. */
@@ -46,8 +54,7 @@ export function inlined(
   const isAsync = ts.getCombinedModifierFlags(routine) & ts.ModifierFlags.Async;
   if (!body || !ts.isBlock(body) || isAsync || routine.asteriskToken || routine.typeParameters) return undefined;
   if (parameters.length !== values.length || !parameters.every(takesItsValue)) return undefined;
-  if (findAll(body, isBinding).length > 0 || /\barguments\b/.test(body.getText())) return undefined;
-  if (usesNameHiddenAt(pair, routine, call)) return undefined;
+  if (findAll(body, isBinding).length > 0 || argumentsIn(body) || nameHiddenAt(pair, routine, call)) return undefined;
   const texts = new Map(parameters.map((it, index) => [it, values[index]?.getText() ?? ""]));
   const options = { rewrite: substituting(pair, texts, rewrite) };
   const [only, second] = body.statements;
@@ -64,14 +71,28 @@ export function inlined(
   return { node: statement, text: copy(editor, body.statements, call, options) };
 }
 
-/** Whether the routine takes a name from outside that a variable of the subclass hides at the call. */
-function usesNameHiddenAt({ code, heir }: Pair, routine: ts.FunctionLikeDeclaration, call: ts.Node): boolean {
+/** A use of `arguments` that belongs to the function around the node. */
+export function argumentsIn(node: ts.Node): ts.Identifier | undefined {
+  return findAll(node, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments" && isScopeReference(it));
+}
+
+export function newTargetIn(node: ts.Node): ts.MetaProperty | undefined {
+  return findAll(node, ts.isMetaProperty).find((it) => it.keywordToken === ts.SyntaxKind.NewKeyword);
+}
+
+/** A name that the routine takes from outside, and that a variable of the subclass hides at the call. */
+export function nameHiddenAt(
+  { code, heir }: Pair,
+  routine: ts.FunctionLikeDeclaration,
+  call: ts.Node,
+): ts.Identifier | undefined {
   const isOuter = (name: ts.Identifier): boolean =>
     isScopeReference(name) && !routine.parameters.some((it) => it.name.getText() === name.text);
-  return findAll(routine, ts.isIdentifier)
-    .filter(isOuter)
-    .flatMap(({ text }) => code.checker.resolveName(text, call, ts.SymbolFlags.Value, true)?.declarations ?? [])
-    .some((it) => it !== heir && isWithin(it, heir));
+  const isHidden = ({ text }: ts.Identifier): boolean => {
+    const declarations = code.checker.resolveName(text, call, ts.SymbolFlags.Value, true)?.declarations ?? [];
+    return declarations.some((it) => it !== heir && isWithin(it, heir));
+  };
+  return findAll(routine, ts.isIdentifier).filter(isOuter).find(isHidden);
 }
 
 /** Whether the value can stand in for each use of the parameter. The compiler rejects a test whose outcome is written out. */

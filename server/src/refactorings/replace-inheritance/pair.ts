@@ -6,10 +6,9 @@ import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/stub-kinds";
 import { declarationsAt } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
-import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/names";
-import { argumentsOfSupertype, bindsTightly } from "../../edits/supertypes";
+import { argumentsOfSupertype, instantiated } from "../../edits/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -83,17 +82,14 @@ export function refusedIn(pair: Pair): Part[] {
 /** For code that is copied down from a base: puts in what the subclass passes for its type parameters. */
 export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewrite {
   const applied = { owner: heir, typeArguments: heir.typeParameters?.map((it) => it.name.text) ?? [] };
-  const rewrite: Rewrite = (node) => {
+  return (node) => {
     const parameter =
       ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration);
     if (!parameter || !isTypeDeclaration(parameter.parent) || parameter.parent === heir) return undefined;
     const owner = declarationOfType(declaredTypeOf(code, parameter.parent));
-    const index = parameter.parent.typeParameters?.indexOf(parameter) ?? 0;
-    const given = owner && argumentsOfSupertype(editor, applied, owner, heir)?.[index];
-    const text = given ?? (parameter.default ? copy(editor, parameter.default, heir, { rewrite }) : "unknown");
-    return bindsTightly(node) && /[|&]|=>/.test(text) ? `(${text})` : text;
+    const typeArguments = (owner && argumentsOfSupertype(editor, applied, owner, heir)) ?? [];
+    return instantiated(editor, node, { owner: parameter.parent, typeArguments }, heir);
   };
-  return rewrite;
 }
 
 export function checkUnpublished(editor: Editor, { code, heir, base, heirName, baseName, heritage }: Pair): void {

@@ -51,7 +51,3 @@ export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.Bin
 export function nameOwnersOfStatics(editor: Editor, { statics }: Usage, texts: Retyping): void {
   for (const [receiver, owner] of statics) texts.set(receiver, (site) => nameOf(editor, owner, site, "value"));
 }
-
-export function applyRetyping(editor: Editor, texts: Retyping): void {
-  for (const [node, textAt] of texts) editor.replace(node, textAt(node));
-}

@@ -22,6 +22,19 @@ export function superCallOf(owner: Class): ts.CallExpression | undefined {
   return call;
 }
 
+/** The code that now builds the base, in the subclass's constructor. */
+interface Building {
+  readonly nodes: readonly ts.Node[];
+  /** The members of the object that it uses. */
+  readonly members: ReadonlySet<string>;
+  /** The parameters and variables that it adds to the constructor. */
+  readonly variables: readonly string[];
+}
+
+export function variablesIn(nodes: readonly ts.Node[]): string[] {
+  return nodes.flatMap((it) => findAll(it, isBinding)).map((it) => it.name.getText());
+}
+
 /**
  * The subclass's fields were set after the base was built. That now happens in its constructor, so the initialisers that
  * could tell follow it there. Returns their statements.
@@ -29,7 +42,7 @@ export function superCallOf(owner: Class): ts.CallExpression | undefined {
 export function deferInitialisers(
   editor: Editor,
   { code, heir }: Pair,
-  building: { readonly nodes: readonly ts.Node[]; readonly members: ReadonlySet<string> },
+  building: Building,
   rewrite: Rewrite,
 ): { statements: string[]; values: ts.Node[] } {
   const effects = effectsOf(code, building.nodes);
@@ -40,7 +53,7 @@ export function deferInitialisers(
   const first = fields.findIndex((it) => isUsedInBuilding(it) || couldTell(it));
   const deferred = first < 0 ? [] : fields.slice(first);
   const constructor = constructorOf(heir);
-  const locals = new Set((constructor ? findAll(constructor, isBinding) : []).map((it) => it.name.getText()));
+  const locals = new Set([...variablesIn(constructor ? [constructor] : []), ...building.variables]);
   const statements = deferred.map((field) => {
     const hidden = findAll(field.initializer, ts.isIdentifier).find(
       (it) => isScopeReference(it) && locals.has(it.text),

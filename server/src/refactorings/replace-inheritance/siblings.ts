@@ -28,7 +28,7 @@ import {
   typeArgumentRewrite,
 } from "./pair";
 import { isHidden } from "./protected-members";
-import { applyRetyping, nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
+import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
 
 /** The subclass gets its own copy of the base's code, and both implement an interface of what they agree on. */
@@ -50,7 +50,7 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const { texts, used } = absorbMembers(editor, pair, base, rewrite);
   const moved = absorbConstructor(editor, pair, base, (node) => texts.get(node) ?? rewrite(node));
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
-  applyRetyping(editor, retyping);
+  for (const [node, textAt] of retyping) editor.replace(node, textAt(node));
   const inside = thisUsesIn([heir, ...pair.descendants].flatMap((it) => it.members)).map((it) => it.member);
   const [above] = heritageOf(base, ts.SyntaxKind.ExtendsKeyword);
   const isStillInherited = (name: string): boolean =>
