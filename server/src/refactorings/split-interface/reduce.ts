@@ -6,6 +6,7 @@ import { removeStubs } from "../../edits/remove-stubs";
 import { nameOf } from "../../edits/imports";
 import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/supertypes";
 import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../../syntax/class-members";
+import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { CommonBase } from "./abstract-base";
@@ -96,7 +97,7 @@ function leaveAbstractClass(
   const inherited = commonBase?.groups ?? [];
   const names = namesToDeclare(whole, implementer, reduction, { inherited, typeArguments: typeArgumentsOf(parent) });
   const left = roles.groups.filter((it) => !inherited.includes(it)).flatMap((it) => it.members);
-  removeOverrides(editor, node, (name) => left.includes(name));
+  removeOverrides(editor, node, (name) => !commonBase || left.includes(name));
   const [first] = heritageOf(node, ts.SyntaxKind.ImplementsKeyword);
   if (commonBase) {
     editor.replace(parent.expression, nameOf(editor, commonBase.declaration, node, "value"));
@@ -112,20 +113,14 @@ function leaveAbstractClass(
 
 function removeSuperCall(editor: Editor, node: ts.ClassLikeDeclaration): void {
   const constructor = constructorOf(node);
-  const statements = constructor?.body?.statements;
-  const call = statements?.find(
-    (it) =>
-      ts.isExpressionStatement(it) &&
-      ts.isCallExpression(it.expression) &&
-      it.expression.expression.kind === ts.SyntaxKind.SuperKeyword,
-  );
+  const call = superCallIn(constructor);
   if (!constructor || !call) return;
   const isIdle =
-    statements?.length === 1 &&
+    constructor.body?.statements.length === 1 &&
     constructor.parameters.length === 0 &&
     !constructor.modifiers &&
     !/\/[/*]/.test(constructor.getFullText());
-  editor.remove(isIdle ? constructor : call);
+  editor.remove(isIdle ? constructor : call.parent);
 }
 
 function removeOverrides(
