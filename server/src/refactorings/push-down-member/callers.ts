@@ -41,9 +41,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       const lacking = instances.find(({ node, owner }) => {
         const isMixedSelf = isThis(node) && mixed.includes(owner) && !leaving.some((it) => isWithin(node, it));
         return (
-          isMixedSelf ||
-          (unable.includes(owner) && !keeps(family, owner, member, leaving)) ||
-          (unable.includes(owner) && annotations.length > 0)
+          isMixedSelf || (unable.includes(owner) && (annotations.length > 0 || !keeps(family, owner, member, leaving)))
         );
       });
       const guard = lacking && guardAround(family, use.receiver);
@@ -66,8 +64,8 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
     }
   }
   // A test that asks for the new class must still let through the objects of the base itself.
-  if (callers.guards.length > 0) callers.constructions.push(...constructionsOf(family, [family.base]));
-  const strays = constructionsOf(family, mixed).filter(({ node }) => losesItsType(code, node));
+  if (callers.guards.length > 0) callers.constructions.push(...directConstructionsOf(family, [family.base]));
+  const strays = directConstructionsOf(family, mixed).filter(({ node }) => losesItsType(code, node));
   if (strays.length > 0 && family.members.some((it) => untypedUsesOf(code, it, mixed).length > 0)) {
     callers.constructions.push(...strays);
   }
@@ -75,8 +73,8 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
   return callers;
 }
 
-/** Each `new` of just these classes. */
-export function constructionsOf({ code }: Family, classes: readonly Class[]): Callers["constructions"] {
+/** Each `new` of these classes, and not of their subclasses. */
+export function directConstructionsOf({ code }: Family, classes: readonly Class[]): Callers["constructions"] {
   return classes.flatMap((owner) =>
     constructorMentionsOf(code, owner).flatMap(({ parent: node }) =>
       ts.isNewExpression(node) && classNamedBy(code, node.expression) === owner ? { node, owner } : [],

@@ -1,18 +1,18 @@
 import { lineageOf } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/data-flow";
-import { declarationOfType, declaredTypeOf, supertypesOf } from "../../analysis/hierarchy";
+import { declarationOfType, declaredTypeOf, referencesToType, supertypesOf } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
 import { type MemberUse, originTracer } from "../../analysis/origins";
-import { allOccurrencesOf } from "../../analysis/references";
-import { declarationsAt } from "../../analysis/symbols";
+import { allOccurrencesOf, expressionOf } from "../../analysis/references";
+import { declarationsAt, implementationCalledBy } from "../../analysis/symbols";
 import { losesItsType, untypedUsesOf } from "../../analysis/untyped-uses";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
-import { type Callers, constructionsOf } from "./callers";
+import { type Callers, directConstructionsOf } from "./callers";
 import type { Class, Family } from "./family";
 
 /** The compiler does not notice when `"fly" in bird`, `pet.fly?.()` or `bird[action]()` no longer finds the member. */
@@ -74,9 +74,24 @@ export function checkOwnName(editor: Editor, { constructions }: Callers): void {
   }
 }
 
+/** A subclass that a mixin makes is not in the family, so it would stay below the class that loses the members. */
+export function checkMixins(editor: Editor, { code, mixed, members }: Family): void {
+  const isExtended = (value: ts.Node): boolean => ts.isHeritageClause(outermost(value).parent.parent);
+  for (const owner of mixed) {
+    for (const value of referencesToType(code, owner).map(expressionOf)) {
+      const call = value.parent;
+      if (!ts.isCallExpression(call)) continue;
+      const parameter = implementationCalledBy(code, call)?.parameters[call.arguments.findIndex((it) => it === value)];
+      if ([call, ...(parameter ? usesOfVariable(code, parameter) : [])].some(isExtended)) {
+        editor.risk(`What extends \`${nameOfClass(owner)}\` through this mixin would lose \`${members[0]}\``, call);
+      }
+    }
+  }
+}
+
 function checkUntypedUses(editor: Editor, family: Family): void {
   const { code, unable, members } = family;
-  const stray = constructionsOf(family, unable).find(({ node }) => losesItsType(code, node));
+  const stray = directConstructionsOf(family, unable).find(({ node }) => losesItsType(code, node));
   if (!stray) return;
   const originsOf = originTracer(code, []);
   const isTraced = ({ receiver }: MemberUse): boolean => originsOf(receiver).instances.length > 0;

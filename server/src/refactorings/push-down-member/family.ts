@@ -58,6 +58,17 @@ export function familyOf(
   return { code, base, mixed, refusers, unable, able, members };
 }
 
+export function declaredIn({ members }: Family, owner: Class): Part[] {
+  return [...partsOf(owner).values()].filter((it) => members.includes(it.name));
+}
+
+/** The version of each member that a subclass of `parent` inherited. */
+export function inheritedAt(family: Family, parent: Class): Part[] {
+  const line = [parent, ...ancestorsOfClass(family.code, parent)].filter((it) => family.mixed.includes(it));
+  const versions = line.flatMap((it) => declaredIn(family, it));
+  return versions.filter((part) => versions.find((it) => it.name === part.name) === part);
+}
+
 /** With `isLenient`, a member that does nothing refuses too. */
 export function refuses(code: Compilation, part: Part | undefined, isLenient: boolean): boolean {
   const kinds =

@@ -3,7 +3,7 @@
 // Hazards: callers that may hold a refusing object are refused, unless a test keeps it away (callers.ts, guards.ts); the
 // base's own users of the member move with it (family.ts); private state moves too or becomes protected
 // (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
-// tests and calls by a computed name (dynamic-uses.ts); fields that a base constructor comes to (set-up.ts).
+// tests, calls by a computed name and mixins (dynamic-uses.ts); fields that a base constructor comes to (set-up.ts).
 import { ancestorsOfClass } from "../../analysis/class-reach";
 import { baseClassOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
@@ -25,17 +25,12 @@ import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
-import { checkDynamicUses, checkOwnName } from "./dynamic-uses";
-import { type Class, type Family, familyOf, refuses } from "./family";
-import {
-  declaredIn,
-  declareIntermediates,
-  inheritedAt,
-  intermediateNamesFor,
-  writeIntermediate,
-} from "./intermediates";
+import { checkDynamicUses, checkMixins, checkOwnName } from "./dynamic-uses";
+import { type Class, declaredIn, type Family, familyOf, inheritedAt, refuses } from "./family";
+import { declareIntermediates, intermediateNamesFor } from "./intermediates";
 import { companionsOf, openUp } from "./private-state";
 import { checkSetUpOrder } from "./set-up";
+import { writeIntermediate } from "./write";
 
 export const pushDownMember: Refactoring = {
   id: "push-down-member",
@@ -91,6 +86,7 @@ function plan(context: PlanContext): void {
   );
   for (const owner of [...mixed, ...family.refusers]) checkUnseenUsers(editor, owner, family.members);
   checkDynamicUses(editor, family);
+  checkMixins(editor, family);
   checkOwnName(editor, callers);
   checkSetUpOrder(editor, family, moving);
 

@@ -1,4 +1,5 @@
 import { effectsOf } from "../../analysis/effects";
+import { declaredTypeOf } from "../../analysis/hierarchy";
 import { referencesTo } from "../../analysis/references";
 import { reflectionOn } from "../../analysis/reflection";
 import { Refusal } from "../../analysis/refusal";
@@ -55,7 +56,9 @@ export function openUp(editor: Editor, family: Family, owner: Class, moving: rea
       if (stays) uses.set(declaration, [...(uses.get(declaration) ?? []), name]);
     }
   }
-  const taken = new Set([...family.mixed, ...family.able, ...family.unable].flatMap((it) => [...partsOf(it).keys()]));
+  const relatives = [...family.mixed, ...family.able, ...family.unable];
+  const isTaken = (name: string): boolean =>
+    relatives.some((it) => partsOf(it).has(name) || declaredTypeOf(code, it).getProperty(name));
   const texts = new Map<ts.Node, string>();
   for (const [declaration, names] of uses) {
     const modifiers = ts.canHaveModifiers(declaration) ? ts.getModifiers(declaration) : undefined;
@@ -63,7 +66,7 @@ export function openUp(editor: Editor, family: Family, owner: Class, moving: rea
     if (keyword) editor.replace(keyword, "protected");
     const hidden = memberNameOf(declaration);
     if (!hidden.startsWith("#") || names.some((it) => texts.has(it))) continue;
-    const name = firstFree([hidden.slice(1), `_${hidden.slice(1)}`], (it) => taken.has(it));
+    const name = firstFree([hidden.slice(1), `_${hidden.slice(1)}`], isTaken);
     for (const text of accessTo(editor, owner, hidden, name, names)) editor.insertAt(owner, Infinity, text, "spaced");
     for (const use of names) texts.set(use, name);
   }

@@ -1,0 +1,96 @@
+import { ancestorsOfClass, isSuperUse } from "../../analysis/class-reach";
+import { isMarkedInternal } from "../../analysis/published";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt } from "../../analysis/symbols";
+import { thisUsesIn } from "../../analysis/this-uses";
+import { copy, copyDocComment } from "../../edits/copy";
+import type { NewDeclaration } from "../../edits/declarations";
+import type { Editor, Site } from "../../edits/editor";
+import { passOnThroughBarrels } from "../../edits/exports";
+import { nameOf } from "../../edits/imports";
+import { copyMember, modifiersOf } from "../../edits/members";
+import { nameOfClass } from "../../edits/names";
+import { braced, type Style } from "../../edits/style";
+import { argumentsOfSupertype, instantiated } from "../../edits/supertypes";
+import { angled } from "../../edits/text";
+import { isParameterProperty } from "../../syntax/class-members";
+import { isOverloadSignature, type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import type { Class, Family } from "./family";
+
+interface Contents {
+  readonly parts: readonly Part[];
+  readonly interfaces: readonly ts.ExpressionWithTypeArguments[];
+  readonly rewrite: (node: ts.Node) => string | undefined;
+}
+
+/** Gives the new class below `parent` its text. */
+export function writeIntermediate(
+  editor: Editor,
+  family: Family,
+  parent: Class,
+  declared: NewDeclaration,
+  contents: Contents,
+): void {
+  const { site } = declared;
+  const { parts, interfaces } = contents;
+  const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
+  checkMovable(family, parent, parts, members);
+  const rewrite: Contents["rewrite"] = (node) => contents.rewrite(node) ?? typeArgumentFor(editor, node, parent, site);
+  const body = members
+    .map((member, index) => {
+      const isTight = ts.isPropertyDeclaration(member) && ts.isPropertyDeclaration(members[index - 1] ?? parent);
+      const gap = index === 0 ? "" : isTight || isOverloadSignature(members[index - 1] ?? parent) ? "\n" : "\n\n";
+      return gap + copyMember(editor, member, site, { modifiers: modifiersOf(member, "override"), rewrite });
+    })
+    .join("");
+  const generics = parent.typeParameters ?? [];
+  const keywords = modifiersOf(parent).includes("abstract") ? "abstract class" : "class";
+  const implemented = interfaces.map((it) => copy(editor, it, site, { rewrite }));
+  const clauses = [
+    `${keywords} ${declared.name}${angled(generics.map((it) => copy(editor, it, site)))}`,
+    `extends ${nameOf(editor, parent, site, "value")}${angled(generics.map((it) => it.name.text))}`,
+    ...(implemented.length > 0 ? [`implements ${implemented.join(", ")}`] : []),
+  ];
+  declared.write(classText(editor.style(site), clauses, body), releaseTagOf(parent));
+  passOnThroughBarrels(editor, declared, false);
+}
+
+function checkMovable(family: Family, parent: Class, parts: readonly Part[], members: readonly ts.Node[]): void {
+  const bound = members.find(isParameterProperty);
+  if (bound) throw new Refusal("This is set by the constructor, which all subclasses share", bound);
+  const upward = thisUsesIn(members).filter(isSuperUse);
+  const chained = upward.find((use) => family.members.includes(use.member ?? ""));
+  if (chained) throw new Refusal("This builds on a version of the member that has to move as well", chained.node);
+  const shadowed = upward.find((use) => partsOf(parent).has(use.member ?? ""));
+  if (shadowed) throw new Refusal(`In a subclass, this \`super\` would mean \`${nameOfClass(parent)}\``, shadowed.node);
+  const isInherited = (name: string): boolean =>
+    ancestorsOfClass(family.code, family.base).some((it) => partsOf(it).has(name));
+  const inherited = parts.find((it) => family.members.includes(it.name) && isInherited(it.name));
+  if (inherited) {
+    throw new Refusal(`\`${inherited.name}\` needs the refused member, but a higher class demands it`, inherited.place);
+  }
+}
+
+/** What `parent` passes, if the node names a type parameter of a class above it. */
+function typeArgumentFor(editor: Editor, node: ts.Node, parent: Class, site: Site): string | undefined {
+  if (!ts.isTypeReferenceNode(node)) return undefined;
+  const owner = declarationsAt(editor.code, node.typeName).find(ts.isTypeParameterDeclaration)?.parent;
+  if (!owner || !ts.isClassLike(owner)) return undefined;
+  const applied = { owner: parent, typeArguments: parent.typeParameters?.map((it) => it.name.text) ?? [] };
+  const typeArguments = argumentsOfSupertype(editor, applied, owner, site);
+  return typeArguments && instantiated(editor, node, { owner, typeArguments }, site);
+}
+
+/** The clauses of the head go one to a line if the line would be too long. */
+function classText(style: Style, clauses: readonly string[], body: string): string {
+  const head = clauses.join(" ");
+  if (`export ${head} {`.length <= style.lineWidth) return braced(style, head, body);
+  return braced({ ...style, beforeBrace: "\n" }, clauses.join(`\n${style.indent}`), body);
+}
+
+/** API Extractor asks for a release tag on each export, and the new class is as far along as the one above it. */
+function releaseTagOf(parent: Class): string | undefined {
+  const tag = /(?<=\s)@(public|beta|alpha)\b/.exec(copyDocComment(parent) ?? "")?.[0];
+  return tag && !isMarkedInternal(parent) ? `/** ${tag} */` : undefined;
+}
