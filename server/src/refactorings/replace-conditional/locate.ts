@@ -1,4 +1,4 @@
-import { type CaseTest, readCaseTest } from "../../syntax/case-test";
+import { type CaseTest, readCaseTest, testSameSubject } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import {
   type Arm,
@@ -9,7 +9,7 @@ import {
   unbraced,
 } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
-import { findAll, nodeAt } from "../../syntax/tree";
+import { findAll, isWritten, nodeAt } from "../../syntax/tree";
 
 /** The conditional whose keyword or first test is at the offset. */
 export function conditionalAt(source: ts.SourceFile, offset: number): Conditional | undefined {
@@ -82,7 +82,7 @@ export function readDenial(condition: ts.Expression): CaseTest | undefined {
   const operator = node.operatorToken.getText();
   if (operator === "&&") {
     const [left, right] = [readDenial(node.left), readDenial(node.right)];
-    const areAlike = left && right && left.subject.getText() === right.subject.getText();
+    const areAlike = left && right && testSameSubject(left, right);
     if (!areAlike || left.guards.length + right.guards.length > 0) return undefined;
     return { ...left, labels: [...left.labels, ...right.labels] };
   }
@@ -91,15 +91,19 @@ export function readDenial(condition: ts.Expression): CaseTest | undefined {
   return { subject: innermost(subject), by: "value", labels: [label], guards: [], isLoose: false };
 }
 
-/** A condition that calls nothing may as well be asked after the test that it stands before. */
+/** A condition that only reads may as well be asked after the test that it stands before. */
 function readLateTest(condition: ts.Expression): CaseTest | undefined {
   const node = innermost(condition);
   if (!ts.isBinaryExpression(node) || node.operatorToken.getText() !== "&&") return undefined;
   const test = readCaseTest(node.right);
-  if (!test || findAll(node.left, ts.isCallLikeExpression).length > 0) return undefined;
+  if (!test || findAll(node.left, mayAct).length > 0) return undefined;
   const isNullCheck = node.left.getText() === test.subject.getText();
   // In `order.gift && order.gift.item instanceof Book`, the subject can only be read once the first test has passed.
   const isAlwaysThere = /^(this\.)?#?[\w$]+$/.test((instanceTestedBy(test) ?? test.subject).getText());
   if (!isNullCheck && !isAlwaysThere) return undefined;
   return { ...test, guards: isNullCheck ? test.guards : [node.left, ...test.guards] };
+}
+
+function mayAct(node: ts.Node): node is ts.Node {
+  return ts.isCallLikeExpression(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node) || isWritten(node);
 }
