@@ -4,9 +4,9 @@ import { unnarrowedTypeOf } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { copy } from "../../../edits/copy";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { braced } from "../../../edits/style";
-import { quoted } from "../../../edits/text";
-import { commentsIn } from "../../../syntax/comments";
+import { braced, type Style } from "../../../edits/style";
+import { hang, indent, quoted } from "../../../edits/text";
+import { commentsIn, startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { spanOf } from "../../../syntax/place";
 import { isWithin, isWritten } from "../../../syntax/tree";
@@ -49,11 +49,26 @@ export function armsText(editor: Editor, dispatch: Dispatch, branch: Branch, sit
     const { above = [], below = [] } = comments.get(arm) ?? {};
     const text =
       "kind" in arm.body
-        ? `return ${copy(editor, withoutNeedlessBrackets(arm.body), site, { rewrite })}${editor.style(site).semicolon}`
+        ? returnOf(editor, arm.body, site, rewrite)
         : copy(editor, arm.body, site, { rewrite, withComments: true });
     return [...above, text.replace(/\n[ \t]*(?=\n|$)/g, "\n").trim(), ...below];
   });
   return lines.filter(Boolean).join("\n");
+}
+
+function returnOf(editor: Editor, value: ts.Expression, site: Site, rewrite: Rewrite | undefined): string {
+  const style = editor.style(site);
+  const text = copy(editor, withoutNeedlessBrackets(value), site, { rewrite });
+  return `return ${isFlush(value, text) ? `(\n${indent(text, style.indent)}\n)` : text}${style.semicolon}`;
+}
+
+/** A value that began a line may go on at that same depth, which reads as a new statement once words stand before it. */
+function isFlush(value: ts.Expression, copied: string): boolean {
+  return beginsLine(value) && /\n[^\s)\]}]/.test(copied);
+}
+
+function beginsLine(node: ts.Node): boolean {
+  return startsLine(node.getSourceFile().text, node.getStart());
 }
 
 function withoutNeedlessBrackets(node: ts.Expression): ts.Expression {
@@ -64,7 +79,7 @@ function withoutNeedlessBrackets(node: ts.Expression): ts.Expression {
 /** Turns the exits and closing assignments of one branch into what the protocol has the method return. */
 class BranchWriter {
   private readonly statements: readonly ts.Statement[];
-  private readonly semicolon: string;
+  private readonly style: Style;
   /** Closing statements that become a `return`, with what they return. */
   private readonly returned: ReadonlyMap<ts.Node, ts.Expression | undefined>;
   /** First assignments that become declarations, with the keyword, name and type to start them with. */
@@ -77,7 +92,7 @@ class BranchWriter {
     private readonly site: Site,
   ) {
     this.statements = statementsOf(branch);
-    this.semicolon = editor.style(site).semicolon;
+    this.style = editor.style(site);
     this.returned =
       operation.protocol.hoisted?.operands ??
       new Map(this.closingAssignments().map((it) => [it, assignmentIn(it)?.right]));
@@ -100,6 +115,12 @@ class BranchWriter {
     return copy(this.editor, node, this.site, { rewrite: (it) => this.rewrite(it) });
   }
 
+  /** A value as it reads after the name of a field. */
+  private fieldValue(value: ts.Expression): string {
+    const text = this.copy(value);
+    return isFlush(value, text) ? hang(text, this.style.indent) : text;
+  }
+
   private rewrite(node: ts.Node): string | undefined {
     const { renamed, protocol, recursion } = this.operation;
     if (recursion?.calls.includes(node) && ts.isCallExpression(node)) {
@@ -109,12 +130,13 @@ class BranchWriter {
     if (!ts.isStatement(node)) return renamed.get(node);
     if (this.returned.has(node)) {
       const operand = this.returned.get(node);
-      if (!operand || protocol.kind === "record") return this.leave(undefined, operand && this.copy(operand));
-      return `return ${this.copy(withoutNeedlessBrackets(operand))}${this.semicolon}`;
+      if (!operand || protocol.kind === "record") return this.leave(undefined, operand && this.fieldValue(operand));
+      return returnOf(this.editor, operand, this.site, (it) => this.rewrite(it));
     }
     const value = assignmentIn(node)?.right;
     if (value && this.declarations.has(node)) {
-      return `${this.declarations.get(node)} = ${this.copy(value)}${this.semicolon}`;
+      const text = beginsLine(value) ? `\n${indent(this.copy(value), this.style.indent)}` : ` ${this.copy(value)}`;
+      return `${this.declarations.get(node)} =${text}${this.style.semicolon}`;
     }
     const exit = exitsOf(this.statements).find((it) => it === node);
     if (!exit) return undefined;
@@ -135,7 +157,7 @@ class BranchWriter {
   /** The `return` for a way out with its value, or without a way for the end of the branch with its one output. */
   private leave(way: Way | undefined, value?: string): string {
     const { kind, outputs, hoisted } = this.operation.protocol;
-    const { quote, bracePadding: pad } = this.editor.style(this.site);
+    const { quote, bracePadding: pad, semicolon } = this.style;
     const names = outputs.map((it) => it.name);
     const object = (fields: readonly string[]): string => `{${pad}${fields.join(", ")}${pad}}`;
     const field = (name: string, text: string): string => (name === text ? name : `${name}: ${text}`);
@@ -153,7 +175,7 @@ class BranchWriter {
         ...(way ? (way.carriesOutputs ? names : []) : names.map((name) => field(name, value ?? name))),
       ]),
     };
-    return `return ${results[kind]}`.trim() + this.semicolon;
+    return `return ${results[kind]}`.trim() + semicolon;
   }
 
   /** The assignments of the one output, if the branch makes them only as its last act. */
@@ -193,6 +215,6 @@ class BranchWriter {
     const type = isTyped ? `: ${assignedTypeOf(editor, operation, variable.name, site)}` : "";
     const head = `${isConstant ? "const" : "let"} ${variable.name}${type}`;
     if (statement) this.declarations.set(statement, head);
-    return statement ? [] : [head + this.semicolon];
+    return statement ? [] : [head + this.style.semicolon];
   }
 }
