@@ -10,6 +10,7 @@
 // - narrowing, by the tests or before them (operation/narrowed, strategies/case-types);
 // - the host's private state and methods, and `super` (operation/host-inputs);
 // - a subject that has effects or changes (stability), and one that is null, not found or plain data (methods/placement);
+// - an object that has moved on since its code was read into a constant (methods/receiver);
 // - the order of `instanceof` tests, and subclasses that no arm names (methods/placement);
 // - codes such as "constructor" (strategies/registry), `==` (strategies/codes), and a registry that is used before it
 //   is made (strategies/home).

@@ -98,12 +98,7 @@ export function checkAskedOnce(code: Compilation, dispatch: Dispatch, risk: Risk
   const { conditional, branches } = dispatch;
   const { subject, form } = conditional;
   if (form === "switch" || branches.flatMap((branch) => branch.labels).length < 2) return;
-  const effects = effectsOf(code, subject);
-  const isCall = findAll(subject, ts.isCallOrNewExpression).length > 0;
-  const isStringMethod = withoutStringMethod(subject) !== subject;
-  const isUnrepeatable = isCall && /\b(random|now)\b/.test(effects.reads?.getText() ?? "");
-  const writes = findAll(subject, ts.isExpression).some(isWritten);
-  if (writes || isUnrepeatable || (!isStringMethod && (effects.acts ?? effects.opaque))) {
+  if (!isRepeatable(code, subject)) {
     risk(
       `Each test evaluates \`${subject.getText()}\` again, which has effects; the call would evaluate it once`,
       subject,
@@ -111,15 +106,25 @@ export function checkAskedOnce(code: Compilation, dispatch: Dispatch, risk: Risk
   }
   if (form !== "if-sequence") return;
   const earlier = nodesOf(branches.filter((branch) => branch.arms[0]?.fallsThrough));
-  const isSteady =
-    isCall && !isStringMethod
-      ? !noticeable(effectsOf(code, earlier))
-      : staysTheSame(code, withoutStringMethod(subject), earlier);
+  const path = withoutStringMethod(subject);
+  const isSteady = hasCall(path) ? !noticeable(effectsOf(code, earlier)) : staysTheSame(code, path, earlier);
   if (!isSteady) risk("An arm may change what the next `if` tests, so that two of them run", subject);
+}
+
+/** Whether it makes no difference how many times in a row the subject is evaluated. */
+export function isRepeatable(code: Compilation, subject: ts.Expression): boolean {
+  const effects = effectsOf(code, subject);
+  const varies = hasCall(subject) && /\b(random|now)\b/.test(effects.reads?.getText() ?? "");
+  if (varies || findAll(subject, ts.isExpression).some(isWritten)) return false;
+  return withoutStringMethod(subject) !== subject || !(effects.acts ?? effects.opaque);
+}
+
+function hasCall(node: ts.Node): boolean {
+  return findAll(node, ts.isCallOrNewExpression).length > 0;
 }
 
 function withoutStringMethod(node: ts.Expression): ts.Expression {
   const callee = ts.isCallExpression(node) ? node.expression : undefined;
   const isOne = callee && ts.isPropertyAccessExpression(callee) && /^(to\w+Case|trim|toString)$/.test(callee.name.text);
-  return isOne && findAll(callee, ts.isCallOrNewExpression).length === 0 ? callee.expression : node;
+  return isOne && !hasCall(callee) ? callee.expression : node;
 }

@@ -19,6 +19,7 @@ import type { Risk } from "../stability";
 import { type Family, familyOf } from "./family";
 import { helpersOf, usersOf } from "./helpers";
 import { type Placement, placementOf } from "./placement";
+import { checkStillAtHand } from "./receiver";
 import { withoutRecursion } from "./recursion";
 import { annotationOf, holdsOnly } from "./retype";
 import { type Move, writeMethods } from "./write";
@@ -77,6 +78,7 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
 
 function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk): Omit<Move, "name"> {
   const { code } = editor;
+  checkStillAtHand(code, original, family.receiver);
   const annotation = family.root ? undefined : annotationOf(code, family.receiver);
   const isVague = annotation !== undefined && /^(object|any|unknown|Object|\{\})$/.test(annotation.node.getText());
   const isProvedClosed = isVague && holdsOnly(code, annotation, family) && editor.tries("retype the subject");

@@ -13,6 +13,7 @@ import { mentionsOf } from "../stability";
 import type { SubtypeTest } from "../subtype-test";
 import { familyOf } from "./family";
 import { mayBeNull } from "./placement";
+import { receiverText } from "./receiver";
 import { modifiersFor } from "./write";
 
 /** `canFly` for a test that guards `fly()`, and `supportsLabel` for one that guards `hasLabel()` or `getLabel()`. */
@@ -59,7 +60,7 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
     const head = `${modifiersFor(editor, owner, inherited !== undefined)}${name}()${isJavaScriptFile(fileOf(owner)) ? "" : ": boolean"}`;
     editor.insertAt(owner, Infinity, braced(style, head, `return ${answer}${style.semicolon}`), "spaced");
   }
-  const object = instance.getText();
+  const object = receiverText(instance);
   const asked = mayBeNull(code, instance)
     ? `${object}?.${name}() ${test.isDenied ? "!==" : "==="} false`
     : `${test.isDenied ? "" : "!"}${object}.${name}()`;

@@ -22,6 +22,7 @@ import { mentionsOf } from "../stability";
 import { genericMannerOf } from "./generics";
 import { type Helper, moveHelper } from "./helpers";
 import { mayBeNull, type Placement } from "./placement";
+import { receiverText } from "./receiver";
 import { aliasBehind, type Annotation } from "./retype";
 
 /** One conditional on its way into the classes. */
@@ -177,14 +178,17 @@ function accessOf(
   guardAt: (site: Site) => string | undefined,
 ): Access {
   const { family, keepsFallback, isEverywhere, isNullable, mayBeForged, dispatch } = placement;
-  const object = family.receiver.getText();
+  const object = receiverText(family.receiver);
   const callee = `${object}.${name}`;
   if (!keepsFallback) return { callee };
   const chained = `${object}${isNullable || family.kind === "open" ? "?." : "."}${name}`;
-  const testOf = (present: string, optionalCallee?: string): Access => ({
-    callee,
-    test: { present, absent: present.includes(" ") ? `!(${present})` : `!${present}`, optionalCallee },
-  });
+  const behind = (test: Access["test"]): Access => ({ callee, test, receiver: family.receiver });
+  const testOf = (present: string, optionalCallee?: string): Access =>
+    behind({
+      present,
+      absent: present !== object && present.includes(" ") ? `!(${present})` : `!${present}`,
+      optionalCallee,
+    });
   const has = `${quoted(name, editor.style(family.receiver).quote)} in ${object}`;
   if (family.kind === "interface" && !isEverywhere) return testOf(chained, `${chained}?.`);
   // Behind `!subject`, one whose type denies that it can be missing is `never`, and has no members to read.
@@ -195,10 +199,7 @@ function accessOf(
   // Plain data may have a property of that name, which is no method.
   const testOfKind = (member: string): Access => {
     const expected = quoted("function", editor.style(family.receiver).quote);
-    return {
-      callee,
-      test: { present: `typeof ${member} === ${expected}`, absent: `typeof ${member} !== ${expected}` },
-    };
+    return behind({ present: `typeof ${member} === ${expected}`, absent: `typeof ${member} !== ${expected}` });
   };
   if (isEverywhere && !narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]))) {
     return testOfKind(isNullable ? chained : callee);
@@ -206,5 +207,5 @@ function accessOf(
   if (family.kind !== "open" || retyped) return testOf(isNullable ? `${object} && ${has}` : has);
   const isUntyped = family.type.flags & ts.TypeFlags.Any || isJavaScriptFile(fileOf(family.receiver));
   const guard = isUntyped ? undefined : guardAt(dispatch.nodes[0]);
-  return guard === undefined ? testOfKind(chained) : testOf(`${guard}(${object})`);
+  return guard === undefined ? testOfKind(chained) : testOf(`${guard}(${family.receiver.getText()})`);
 }

@@ -8,9 +8,10 @@ import { quoted } from "../../../edits/text";
 import { indentationOf } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import type { Arm } from "../../../syntax/conditional";
-import { isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
+import { isAssignment, isLiteralValue, isWithin, isWritten, nodeAt } from "../../../syntax/tree";
 import { fallThroughCommentsIn, looseCommentsOf, replacedPlaceOf } from "../arm-comments";
 import { nodesOf, statementsOf } from "../dispatch";
+import { isRepeatable } from "../stability";
 import { armsText } from "./body";
 import type { Operation } from "./operation";
 import { recordFieldsOf } from "./result-type";
@@ -28,7 +29,11 @@ export interface Access {
     /** The callee with `?.`, which needs no test and no prelude. */
     readonly optionalCallee?: string;
   };
+  /** What both the test and the callee evaluate. */
+  readonly receiver?: ts.Expression;
 }
+
+const OPENS_WITH_BRACKET = /^[([]/;
 
 /** A name for a new variable beside the call, which no other call in the function has taken. */
 export function localNameFor(editor: Editor, { dispatch }: Operation, suggestions: readonly string[]): string {
@@ -41,32 +46,57 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.scratch) editor.remove(declaration);
-  if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
+  if (!ts.isStatement(head)) return editor.replace(head, setApart(head, expressionFor(editor, operation, access)));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
   const orphans = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
     isKept(arm) ? [] : [...it.above, ...it.below],
   );
-  const text = [...orphans, ...statementsFor(editor, operation, access)].join("\n");
-  const needsBraces = !("statements" in head.parent) && (text.includes("\n") || text.startsWith("if"));
-  editor.replace(replacedPlaceOf(dispatch), needsBraces ? block(editor, head, "", text).trimStart() : text);
+  const text = [...orphans, setApart(head, statementsFor(editor, operation, access).join("\n"))].join("\n");
+  editor.replace(replacedPlaceOf(dispatch), "statements" in head.parent ? text : asOneStatement(editor, head, text));
 }
 
-function expressionFor(editor: Editor, operation: Operation, { callee, test }: Access): string {
+/** For the body of a loop or an `if` that has no braces, where a leading `;` would be all of it. */
+function asOneStatement(editor: Editor, head: ts.Node, statements: string): string {
+  const text = statements.replace(/^;/, "");
+  return text.includes("\n") || text.startsWith("if") ? block(editor, head, "", text).trimStart() : text;
+}
+
+/** Text that opens with a bracket would continue an expression that no semicolon has ended. */
+function setApart(head: ts.Node, text: string): string {
+  const statement = ts.findAncestor(head, ts.isStatement);
+  if (!OPENS_WITH_BRACKET.test(text) || statement?.getStart() !== head.getStart()) return text;
+  const previous = "statements" in statement.parent ? nodeAt(head.getSourceFile(), statement.pos - 1) : undefined;
+  const isOpen = ts.findAncestor(previous, (it) => ts.isExpression(it) && it.end === statement.pos);
+  return isOpen ? `;${text}` : text;
+}
+
+function checkEvaluatedTwice(editor: Editor, receiver: ts.Expression | undefined): void {
+  if (!receiver || isRepeatable(editor.code, receiver)) return;
+  editor.risk(
+    `\`${receiver.getText()}\` has effects, and would run once to test for the method and again to call it; put it in a constant`,
+    receiver,
+  );
+}
+
+function expressionFor(editor: Editor, operation: Operation, { callee, test, receiver }: Access): string {
   const { nodes, fallback } = operation.dispatch;
   const [head] = nodes;
   if (!test) return resultOf(editor, operation, callee);
+  checkEvaluatedTwice(editor, receiver);
   const [otherwise = head] = nodesOf([fallback]);
   const text = copy(editor, otherwise, head);
   if (!test.prelude) return `${test.present} ? ${resultOf(editor, operation, callee)} : ${text}`;
-  const isLoose =
-    ts.isConditionalExpression(otherwise) || ts.isArrowFunction(otherwise) || /^[^(]*(\|\||&&)/.test(text);
   const needsBrackets =
-    isLoose || (ts.isBinaryExpression(otherwise) && /\|\||&&/.test(otherwise.operatorToken.getText()));
+    ts.isConditionalExpression(otherwise) ||
+    ts.isArrowFunction(otherwise) ||
+    ts.isYieldExpression(otherwise) ||
+    (ts.isBinaryExpression(otherwise) && /^(\|\||&&)$/.test(otherwise.operatorToken.getText())) ||
+    isAssignment(otherwise);
   return `${resultOf(editor, operation, test.optionalCallee ?? callee)} ?? ${needsBrackets ? `(${text})` : text}`;
 }
 
-function statementsFor(editor: Editor, operation: Operation, { callee, test }: Access): string[] {
+function statementsFor(editor: Editor, operation: Operation, { callee, test, receiver }: Access): string[] {
   if (!test) return delivery(editor, operation, callee, true);
   const { dispatch, protocol } = operation;
   const [head] = dispatch.nodes;
@@ -74,6 +104,7 @@ function statementsFor(editor: Editor, operation: Operation, { callee, test }: A
   const isBare = protocol.kind === "nothing" && !protocol.afterwards && !operation.isAsync && !operation.isGenerator;
   if (otherwise === "" && isBare && test.optionalCallee) return delivery(editor, operation, test.optionalCallee, false);
 
+  checkEvaluatedTwice(editor, receiver);
   const prelude = test.prelude ? [test.prelude] : [];
   const leaves = !canComplete(editor.code.checker, statementsOf(dispatch.fallback));
   const delivered = delivery(editor, operation, callee, leaves);
@@ -141,7 +172,8 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
   const { dispatch, protocol } = operation;
   const [head] = dispatch.nodes;
   const { semicolon, quote, bracePadding: pad } = editor.style(head);
-  const end = (text: string): string => (semicolon === "" && /^[([]/.test(text) ? ";" : "") + text + semicolon;
+  const end = (text: string): string =>
+    (semicolon === "" && OPENS_WITH_BRACKET.test(text) ? ";" : "") + text + semicolon;
   const when = (condition: string, statement: string): string => guarded(editor, operation, condition, end(statement));
   const names = protocol.outputs.map((it) => it.name);
   const targets = protocol.outputs.map(({ name, field }) =>

@@ -11,7 +11,7 @@ import type { Variable } from "./input";
 /** Whether code that the function at `here` may call, or wait for, can touch the variable. */
 export function isSeenByClosures(
   code: Compilation,
-  { declaration, isLocal }: Variable,
+  { declaration, isLocal }: Pick<Variable, "declaration" | "isLocal">,
   here: ts.Node,
   touches: (use: ts.Node) => boolean = () => true,
 ): boolean {
