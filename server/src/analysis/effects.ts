@@ -1,7 +1,7 @@
 import { constructorOf, isStatic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { innermost, outermost } from "../syntax/transparent";
-import { hasModifier, isThis, isWithin, isWritten } from "../syntax/tree";
+import { hasModifier, isAssignment, isThis, isWithin, isWritten } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
 import { usesOfVariable } from "./data-flow";
 import { baseClassOf, classNamedBy } from "./hierarchy";
@@ -87,9 +87,9 @@ class EffectFinder {
     } else if (ts.isCallOrNewExpression(node)) this.visitCall(node, frame);
     else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) this.visitAccess(node, frame);
     else if (ts.isIdentifier(node)) this.visitVariable(node, frame);
-    else if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node) || ts.isForOfStatement(node)) {
-      if (this.isOthersObject(node.expression, frame)) this.effects.reads ??= node;
-    }
+    else if (ts.isBindingElement(node)) this.visitElement(node, frame);
+    const object = objectLookedIntoBy(node);
+    if (object && this.isOthersObject(object, frame)) this.effects.reads ??= node;
     ts.forEachChild(node, (child) => this.visit(child, frame));
   }
 
@@ -105,16 +105,25 @@ class EffectFinder {
   }
 
   private visitAccess(node: ts.AccessExpression, frame: Frame): void {
-    const declarations = declarationsAt(
-      this.code,
-      ts.isPropertyAccessExpression(node) ? node : node.argumentExpression,
-    );
-    const isWrite = isWritten(node);
-    const accessor = declarations.find(isWrite ? ts.isSetAccessor : ts.isGetAccessor);
-    if (accessor && hasBody(accessor)) return this.enter(accessor, this.isFresh(node.expression, frame), frame, node);
-    if (this.isFresh(node.expression, frame)) return;
-    if (isWrite) this.act(node, node);
-    else if (declarations.length === 0 || !declarations.every(neverChanges)) this.effects.reads ??= node;
+    const declarations = membersAccessedBy(this.code, node);
+    const isFresh = this.isFresh(node.expression, frame);
+    if (!isWritten(node)) return this.readMember(node, declarations, isFresh, frame);
+    const setter = declarations.find(ts.isSetAccessor);
+    if (setter && hasBody(setter)) this.enter(setter, isFresh, frame, node);
+    else if (!isFresh) this.act(node, node);
+  }
+
+  private visitElement(element: ts.BindingElement, frame: Frame): void {
+    const holder = element.parent.parent;
+    const object = ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
+    const isFresh = object !== undefined && this.isFresh(object, frame);
+    this.readMember(element, membersTakenBy(this.code, element), isFresh, frame);
+  }
+
+  private readMember(node: ts.Node, declarations: readonly ts.Declaration[], isFresh: boolean, frame: Frame): void {
+    const getter = declarations.find(ts.isGetAccessor);
+    if (getter && hasBody(getter)) this.enter(getter, isFresh, frame, node);
+    else if (!isFresh && (declarations.length === 0 || !declarations.every(neverChanges))) this.effects.reads ??= node;
   }
 
   private visitCall(call: ts.CallExpression | ts.NewExpression, frame: Frame): void {
@@ -194,7 +203,7 @@ class EffectFinder {
 
   /** The standard library runs the callbacks that it is given. */
   private visitCallback(argument: ts.Expression, frame: Frame): void {
-    if (hasBody(argument)) return this.visit(argument.body, frame);
+    if (hasBody(argument)) return this.visitRoutine(argument, frame);
     const [signature] = this.code.checker.getTypeAtLocation(argument).getCallSignatures();
     const declaration = signature?.declaration;
     if (declaration && hasBody(declaration)) this.enter(declaration, false, frame, argument);
@@ -223,9 +232,15 @@ class EffectFinder {
     if (caller.depth >= DEEPEST_CALL || this.entered.has(callee)) return;
     // On an object under construction the same method is harmless, so only a visit on any other object settles it.
     if (!ownsThis) this.entered.add(callee);
-    const frame = { body: callee, ownsThis, depth: caller.depth + (ownsThis ? 3 : 1) };
-    for (const { initializer } of callee.parameters) if (initializer) this.visit(initializer, frame);
-    if (callee.body) this.visit(callee.body, frame);
+    this.visitRoutine(callee, { body: callee, ownsThis, depth: caller.depth + (ownsThis ? 3 : 1) });
+  }
+
+  private visitRoutine({ parameters, body }: ts.FunctionLikeDeclaration, frame: Frame): void {
+    for (const { name, initializer } of parameters) {
+      if (initializer) this.visit(initializer, frame);
+      if (!ts.isIdentifier(name)) this.visit(name, frame);
+    }
+    if (body) this.visit(body, frame);
   }
 
   private isOthersObject(node: ts.Expression, frame: Frame): boolean {
@@ -234,10 +249,8 @@ class EffectFinder {
   }
 
   /** Whether the expression is an object that this frame made, so that nobody else can see it change. */
-  private isFresh(node: ts.Expression, frame: Frame): boolean {
-    if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isAsExpression(node)) {
-      return this.isFresh(node.expression, frame);
-    }
+  private isFresh(expression: ts.Expression, frame: Frame): boolean {
+    const node = innermost(expression);
     if (isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword) return frame.ownsThis;
     if (makesObject(node)) return true;
     const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frame.ownsThis;
@@ -252,6 +265,27 @@ class EffectFinder {
   }
 }
 
+/** The object whose contents decide what the node does, although the node accesses no member of it. */
+function objectLookedIntoBy(node: ts.Node): ts.Expression | undefined {
+  if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) return node.expression;
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return node.expression;
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const takesApart = isAssignment(node) && makesObject(node.left);
+  return takesApart || node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
+}
+
+/** None under a computed key: that `KEY` is a constant says nothing of `table[KEY]`. */
+function membersAccessedBy(code: Compilation, access: ts.AccessExpression): readonly ts.Declaration[] {
+  if (ts.isPropertyAccessExpression(access)) return declarationsAt(code, access);
+  return ts.isLiteralExpression(access.argumentExpression) ? declarationsAt(code, access.argumentExpression) : [];
+}
+
+function membersTakenBy({ checker }: Compilation, element: ts.BindingElement): readonly ts.Declaration[] {
+  const key = element.propertyName ?? element.name;
+  if (ts.isArrayBindingPattern(element.parent) || element.dotDotDotToken || !ts.isIdentifier(key)) return [];
+  return checker.getTypeAtLocation(element.parent).getProperty(key.text)?.declarations ?? [];
+}
+
 /** A rest parameter is a new array, which no other code can change while it is only ever spread. */
 function isOnlySpread(code: Compilation, node: ts.Expression): boolean {
   const [declaration] = ts.isIdentifier(node) ? declarationsAt(code, node) : [];
@@ -263,12 +297,14 @@ function makesObject(node: ts.Node): boolean {
   return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
 }
 
-function rootOf(node: ts.Expression): ts.Expression {
+function rootOf(expression: ts.Expression): ts.Expression {
+  const node = innermost(expression);
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ? rootOf(node.expression) : node;
 }
 
 function neverChanges(declaration: ts.Declaration): boolean {
   if (ts.isVariableDeclaration(declaration)) return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+  if (ts.isAccessor(declaration)) return false;
   const isArrayLength = ts
     .getNameOfDeclaration(declaration)
     ?.getText()

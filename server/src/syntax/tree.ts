@@ -1,4 +1,5 @@
 import { ts } from "./compiler";
+import { isTransparent } from "./transparent";
 
 /** The deepest node at an offset. At a boundary the node that starts there wins over the one that ends there. */
 export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
@@ -87,7 +88,7 @@ function isImportTypeQualifier(name: ts.Node): boolean {
   return ts.isQualifiedName(name) ? isImportTypeQualifier(name.parent) : ts.isImportTypeNode(name);
 }
 
-/** Whether the expression is assigned to, incremented or deleted, also through a destructuring pattern. */
+/** Whether the expression is assigned to, incremented or deleted, also through an assertion or a pattern. */
 export function isWritten(node: ts.Node): boolean {
   const parent = node.parent;
   if (isAssignment(parent)) return parent.left === node;
@@ -96,9 +97,8 @@ export function isWritten(node: ts.Node): boolean {
   if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isWritten(parent.parent);
   if (ts.isShorthandPropertyAssignment(parent)) return parent.name === node && isWritten(parent.parent);
   if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) return isWritten(parent.parent);
-  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || ts.isArrayLiteralExpression(parent)) {
-    return isWritten(parent);
-  }
+  if (isTransparent(parent)) return parent.expression === node && isWritten(parent);
+  if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
   return ts.isDeleteExpression(parent);
 }
 
