@@ -1,7 +1,7 @@
 import { constructorOf, isStatic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { outermost } from "../syntax/transparent";
-import { decoratorsOf, findAll, isInType, isThis } from "../syntax/tree";
+import { decoratorsOf, findAll, isInType, isSuper, isThis } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { referencesToType } from "./hierarchy";
 import { expressionOf, isImportOrExport, type Reference, referencesTo } from "./references";
@@ -103,8 +103,8 @@ function onlyInspects(reference: ts.Node): boolean {
 }
 
 function superCallsIn(constructor: ts.ConstructorDeclaration): ts.CallExpression[] {
-  return findAll(constructor, ts.isCallExpression, (it) => !ts.isClassLike(it)).filter(
-    (call) => call.expression.kind === ts.SyntaxKind.SuperKeyword,
+  return findAll(constructor, ts.isCallExpression, (it) => !ts.isClassLike(it)).filter((call) =>
+    isSuper(call.expression),
   );
 }
 

@@ -1,7 +1,7 @@
 import { constructorOf, isPublic, isStatic } from "../syntax/class-members";
 import { elementsOfPart, isFunctionValue, isRoutine, partsOf } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
-import { findAll, isThis, isWithin } from "../syntax/tree";
+import { findAll, isSuper, isThis, isWithin } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
 import { baseClassOf, subtypesOf } from "./hierarchy";
 import { declarationsAt } from "./symbols";
@@ -59,7 +59,7 @@ export function bindingOf({ node, kind }: ThisUse): ts.PropertyAccessExpression 
 }
 
 export function isSuperUse(use: ThisUse): boolean {
-  return use.keyword.kind === ts.SyntaxKind.SuperKeyword;
+  return isSuper(use.keyword);
 }
 
 /** Whether fields are defined before the constructor's body runs, and so before parameter properties are set. */

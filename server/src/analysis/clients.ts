@@ -68,6 +68,8 @@ export function holdersContentWith(
   }
 }
 
+export const READ_AT_RUN_TIME = "its type is read at run time, as the token of a container or as decorator metadata";
+
 /** Whether the written type is a container's token, or emitted for a decorator. A token of its own outranks both. */
 export function isReadAtRunTime(code: Compilation, holder: Holder): boolean {
   const owner = holder.parent;
@@ -84,9 +86,7 @@ export function isReadAtRunTime(code: Compilation, holder: Holder): boolean {
 /** Why a holder must keep its declared type, whatever its own code does with it. */
 export function whyTypeIsPinned(code: Compilation, holder: Holder): string | undefined {
   const owner = holder.parent;
-  if (isReadAtRunTime(code, holder)) {
-    return "its type is read at run time, as the token of a container or as decorator metadata";
-  }
+  if (isReadAtRunTime(code, holder)) return READ_AT_RUN_TIME;
   const unseen = whyUnseenReadersNeedIt(code, holder);
   if (unseen) return unseen;
   if (ts.isParameter(holder)) {

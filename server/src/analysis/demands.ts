@@ -1,6 +1,7 @@
 import { ts } from "../syntax/compiler";
 import type { Compilation } from "./compilation";
 import { declarationOfType, supertypesOf } from "./hierarchy";
+import { membersOfUnion } from "./narrowing";
 import { isUntyped, type Subject } from "./subject";
 import { membersDemandedBy, propertyNameOf } from "./uses";
 
@@ -60,7 +61,7 @@ export function demandOf(
 export function posesAs(code: Compilation, subject: Subject, actual: ts.Type, expected: ts.Type): boolean {
   const wanted = subject.isImplementation(expected) ? declarationOfType(expected.getNonNullableType()) : undefined;
   if (!wanted || !ts.isClassLike(wanted)) return false;
-  return (actual.isUnion() ? actual.types : [actual]).some((type) => {
+  return membersOfUnion(actual).some((type) => {
     const own = declarationOfType(type);
     return subject.is(type) && own !== wanted && !(own && supertypesOf(code, own).includes(wanted));
   });

@@ -1,7 +1,8 @@
 import { constructorOf, isStatic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { innermost, outermost } from "../syntax/transparent";
-import { hasModifier, isAssignment, isThis, isWithin, isWritten } from "../syntax/tree";
+import { hasModifier, isAssignment, isSuper, isThis, isWithin, isWritten } from "../syntax/tree";
+import { hasOwnSource } from "./class-reach";
 import { type Compilation, isOwn } from "./compilation";
 import { usesOfVariable } from "./data-flow";
 import { baseClassOf, classNamedBy } from "./hierarchy";
@@ -128,11 +129,9 @@ class EffectFinder {
 
   private visitCall(call: ts.CallExpression | ts.NewExpression, frame: Frame): void {
     const callee = call.expression;
-    if (ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword) {
+    if (ts.isNewExpression(call) || isSuper(callee)) {
       const built = classNamedBy(this.code, callee);
-      if (built && isOwn(this.code, built) && !built.getSourceFile().isDeclarationFile) {
-        return this.construct(built, frame, call);
-      }
+      if (built && hasOwnSource(this.code, built)) return this.construct(built, frame, call);
     }
     const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
     const implementation = implementationCalledBy(this.code, call);
@@ -251,7 +250,7 @@ class EffectFinder {
   /** Whether the expression is an object that this frame made, so that nobody else can see it change. */
   private isFresh(expression: ts.Expression, frame: Frame): boolean {
     const node = innermost(expression);
-    if (isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword) return frame.ownsThis;
+    if (isThis(node) || isSuper(node)) return frame.ownsThis;
     if (makesObject(node)) return true;
     const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frame.ownsThis;
     const [declaration] = declarationsAt(this.code, node);

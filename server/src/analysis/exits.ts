@@ -1,5 +1,6 @@
 import { ts } from "../syntax/compiler";
 import { findAll, isWithin, runsInPlace } from "../syntax/tree";
+import { membersOfUnion } from "./narrowing";
 
 export type Exit = ts.ReturnStatement | ts.BreakOrContinueStatement;
 
@@ -77,7 +78,7 @@ function isExhaustive(checker: ts.TypeChecker, { expression, caseBlock }: ts.Swi
   if (caseBlock.clauses.some(ts.isDefaultClause)) return true;
   const labels = caseBlock.clauses.filter(ts.isCaseClause).map((it) => checker.getTypeAtLocation(it.expression));
   const type = checker.getTypeAtLocation(expression);
-  return (type.isUnion() ? type.types : [type]).every(
+  return membersOfUnion(type).every(
     (member) => member.flags & ts.TypeFlags.Unit && labels.some((label) => checker.isTypeAssignableTo(member, label)),
   );
 }

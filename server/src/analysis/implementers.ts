@@ -6,7 +6,7 @@ import { namesakesOf } from "./counterparts";
 import type { Source } from "./flow";
 import { declarationOfType, declaredTypeOf, referencesToType, supertypesOf } from "./hierarchy";
 import { expressionOf, isImportOrExport } from "./references";
-import { slotOf } from "./slots";
+import { slotOf, typeReferencesTo } from "./slots";
 import type { Subject } from "./subject";
 import { propertyNameOf } from "./uses";
 
@@ -42,10 +42,7 @@ export function sourcesOf(code: Compilation, implementation: Implementation): So
   const line = [implementation, ...supertypesOf(code, implementation).filter(ts.isClassLike)].filter((it) =>
     isOwn(code, it),
   );
-  const declared = referencesToType(code, implementation).flatMap((reference) => {
-    const { parent } = expressionOf(reference);
-    return (ts.isTypeReferenceNode(parent) ? slotOf(parent) : undefined) ?? [];
-  });
+  const declared = typeReferencesTo(code, implementation).flatMap((it) => slotOf(it) ?? []);
   return [...valueUsesOf(code, implementation), ...declared, ...line.flatMap(selfReferencesIn)];
 }
 

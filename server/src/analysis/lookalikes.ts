@@ -2,7 +2,8 @@ import { isPublic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { isJavaScript } from "../syntax/tree";
 import type { Compilation } from "./compilation";
-import { declarationOfType, declaredTypeOf, referencesToType } from "./hierarchy";
+import { declarationOfType, declaredTypeOf } from "./hierarchy";
+import { typeReferencesTo } from "./slots";
 import { sourcesOf } from "./sources";
 import { isHolder } from "./uses";
 
@@ -25,8 +26,9 @@ export function lookalikeOf(code: Compilation, classes: readonly ts.ClassLikeDec
     return isPlain && checker.isTypeAssignableTo(type, declaredTypeOf(code, owner)) && !extendsClass(type);
   };
   return classes.filter(isStructural).flatMap((owner) =>
-    referencesToType(code, owner)
-      .flatMap(({ parent: type }) => (ts.isTypeReferenceNode(type) && isHolder(type.parent) ? [type.parent] : []))
+    typeReferencesTo(code, owner)
+      .map((it) => it.parent)
+      .filter(isHolder)
       .flatMap((holder) => sourcesOf(code, holder))
       .filter((value) => isLookalikeOf(owner, value)),
   )[0];

@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler";
-import { isWritten } from "../syntax/tree";
+import { callOf, isWritten } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { localSymbolAt } from "./symbols";
 
@@ -31,8 +31,7 @@ export function reliesOnNarrowing(code: Compilation, node: ts.Expression, wide: 
     const isNullable = object !== object.getNonNullableType();
     const property = checker.getPropertyOfType(checker.getApparentType(object), parent.name.text);
     if (isNullable || !property) return true;
-    const isCalled = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
-    if (isCalled && property.flags & ts.SymbolFlags.Method) return false;
+    if (callOf(parent) && property.flags & ts.SymbolFlags.Method) return false;
     return reliesOnNarrowing(code, parent, checker.getTypeOfSymbol(property));
   }
   if (takesAnything(node)) return false;

@@ -1,8 +1,9 @@
 import { ts } from "../syntax/compiler";
-import { findAll, isThis } from "../syntax/tree";
+import { findAll, isSuper, isThis } from "../syntax/tree";
 import { hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { classNamedBy, declarationOfType } from "./hierarchy";
+import { membersOfUnion } from "./narrowing";
 import { allOccurrencesOf } from "./references";
 import { sourcesOf, writtenTypeOf } from "./sources";
 import { declarationsAt } from "./symbols";
@@ -97,10 +98,10 @@ export function possibleUsesOf(
   return allOccurrencesOf(code, member).flatMap((name) => {
     const receiver = receiverAt(name);
     if (!receiver) return [];
-    if (where === "not on this" && (isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword)) return [];
+    if (where === "not on this" && (isThis(receiver) || isSuper(receiver))) return [];
     const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
     const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
-    const meant = (type.isUnion() ? type.types : [type]).flatMap((it) => it.getProperty(member)?.declarations ?? []);
+    const meant = membersOfUnion(type).flatMap((it) => it.getProperty(member)?.declarations ?? []);
     return meant.length === 0 || meant.some((it) => declarations.includes(it)) ? [{ name, receiver }] : [];
   });
 }

@@ -7,7 +7,7 @@ import { demandOf, posesAs } from "./demands";
 import { classNamedBy } from "./hierarchy";
 import { type Passage, passageOf } from "./passage";
 import { expressionOf, isImportOrExport, referencesTo } from "./references";
-import { type Slot, slotOf } from "./slots";
+import { ADDS_TO_COLLECTION, type Slot, slotOf } from "./slots";
 import { isUntyped, type Subject } from "./subject";
 import { declarationsAt, hasBody } from "./symbols";
 import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
@@ -27,8 +27,6 @@ export interface Outflow {
   /** It is a collection, and something is put into it. */
   isFilled: boolean;
 }
-
-const FILLS = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
 
 /** Carries `usesOf` on through whatever holds the subject, and through functions whose result is inferred. */
 export class OutflowTracer {
@@ -127,7 +125,7 @@ export class OutflowTracer {
     const type = this.checker.getTypeAtLocation(object);
     if (this.isSingledOut(type)) return;
     if (!this.subject.isHeldBy(type)) return this.need(name, use);
-    this.outflow.isFilled ||= FILLS.has(name) || isWritten(use);
+    this.outflow.isFilled ||= ADDS_TO_COLLECTION.test(name) || isWritten(use);
     if (loop) this.followLoop(loop);
     else if (ts.isCallExpression(parent) && parent.expression === use) this.followCall(parent);
     else this.followIfCarrying(use as ts.Expression);

@@ -1,8 +1,8 @@
 import { ts } from "../syntax/compiler";
 import { innermost } from "../syntax/transparent";
 import type { Compilation } from "./compilation";
-import { referencesToType, type TypeDeclaration } from "./hierarchy";
-import { expressionOf } from "./references";
+import type { TypeDeclaration } from "./hierarchy";
+import { typeReferencesTo } from "./slots";
 import { sourcesOf } from "./sources";
 import { isUntyped } from "./subject";
 
@@ -10,8 +10,8 @@ const YIELDS_PLAIN_DATA = /^(JSON\.parse|structuredClone|.*\.json)$/s;
 
 /** An object literal that is asserted to be of the type, and so may lack any of its members. */
 export function assertedLiteralOf(code: Compilation, owner: TypeDeclaration): ts.Node | undefined {
-  return referencesToType(code, owner)
-    .map(({ parent }) => (ts.isArrayTypeNode(parent.parent) ? parent.parent.parent : parent.parent))
+  return typeReferencesTo(code, owner)
+    .map(({ parent }) => (ts.isArrayTypeNode(parent) ? parent.parent : parent))
     .flatMap((it) => (ts.isAssertionExpression(it) ? innermost(it.expression) : []))
     .find(ts.isObjectLiteralExpression);
 }
@@ -20,8 +20,8 @@ export function assertedLiteralOf(code: Compilation, owner: TypeDeclaration): ts
 export function parsedDataFor(code: Compilation, owners: readonly TypeDeclaration[]): ts.Node | undefined {
   const types = new Set(owners);
   for (const type of types) {
-    for (const written of referencesToType(code, type).map((it) => expressionOf(it).parent)) {
-      const typed = ts.isTypeReferenceNode(written) && ts.findAncestor(written, (it) => !ts.isTypeNode(it));
+    for (const written of typeReferencesTo(code, type)) {
+      const typed = ts.findAncestor(written, (it) => !ts.isTypeNode(it));
       if (!typed) continue;
       const shape = ts.findAncestor(typed, (it) => !ts.isPropertySignature(it) && !ts.isTypeNode(it)) ?? typed;
       if (ts.isInterfaceDeclaration(shape) || ts.isTypeAliasDeclaration(shape)) types.add(shape);

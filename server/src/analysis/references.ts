@@ -1,3 +1,4 @@
+import { derived } from "../facts/memo";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { findAll, nodeAt } from "../syntax/tree";
@@ -133,23 +134,16 @@ function isLocal(declaration: ts.Declaration): boolean {
   return ts.findAncestor(declaration.parent, ts.isFunctionLike) !== undefined;
 }
 
-const defaultImports = new WeakMap<ts.SourceFile, ts.Identifier[]>();
-
 /** Importers name a default export as they like, so no search for its own name would find them. */
 function defaultImportNames(code: Compilation): ts.Identifier[] {
-  return [...code.sources].flatMap((source) => {
-    let names = defaultImports.get(source);
-    if (!names) {
-      names = source.statements.flatMap(freelyChosenNames);
-      if (source.text.includes("require(")) {
-        const required = findAll(source, ts.isVariableDeclaration).filter(isBoundByRequire);
-        names.push(...required.map((it) => it.name).filter(ts.isIdentifier));
-      }
-      defaultImports.set(source, names);
-    }
-    return names;
-  });
+  return [...code.sources].flatMap(defaultImportNamesIn);
 }
+
+const defaultImportNamesIn = derived((source: ts.SourceFile): ts.Identifier[] => {
+  const variables = source.text.includes("require(") ? findAll(source, ts.isVariableDeclaration) : [];
+  const required = variables.filter(isBoundByRequire).map((it) => it.name);
+  return [...source.statements.flatMap(freelyChosenNames), ...required.filter(ts.isIdentifier)];
+});
 
 function freelyChosenNames(statement: ts.Statement): ts.Identifier[] {
   if (ts.isImportEqualsDeclaration(statement)) return [statement.name];

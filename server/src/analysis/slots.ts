@@ -2,7 +2,7 @@ import { groupBy } from "../facts/memo";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { decoratorsOf } from "../syntax/tree";
-import { isReadAtRunTime } from "./clients";
+import { isReadAtRunTime, READ_AT_RUN_TIME } from "./clients";
 import type { Compilation } from "./compilation";
 import { classNamedBy, declarationOfType, referencesToType, type TypeDeclaration } from "./hierarchy";
 import { expressionOf, referencesTo } from "./references";
@@ -16,6 +16,9 @@ export type Slot =
 /** Generic types that only hold values, and ask nothing of them. */
 const CONTAINER =
   /^(Readonly|(Readonly|Weak)?(Array|Set|Map)|Record|Promise(Like)?|(Async)?(Iterable|Iterator|IterableIterator|Generator)|WeakRef|Observable)$/;
+
+/** The methods that put their arguments into one. */
+export const ADDS_TO_COLLECTION = /^(push|unshift|splice|fill|add|set)$/;
 
 export function typeReferencesTo(code: Compilation, owner: TypeDeclaration): ts.TypeReferenceNode[] {
   return referencesToType(code, owner)
@@ -88,9 +91,7 @@ export function whySlotIsFixed(code: Compilation, slot: Slot, getsToken = false)
   // Any interface is emitted as `Object`, so only a class can be missed.
   const isClass = (): boolean =>
     code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;
-  if (!getsToken && isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) {
-    return "its type is read at run time, as the token of a container or as decorator metadata";
-  }
+  if (!getsToken && isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) return READ_AT_RUN_TIME;
   const unseen = isHolder(slot) || ts.isFunctionLike(slot) ? whyUnseenReadersNeedIt(code, slot) : undefined;
   if (unseen) return unseen;
   if (isHolder(slot) && isToldApartByTest(code, slot)) {

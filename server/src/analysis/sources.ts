@@ -8,10 +8,9 @@ import { exitsOf, yieldsIn } from "./exits";
 import { declarationOfType, directSubtypesOf, referencesToType, relativesOf } from "./hierarchy";
 import { membersOfUnion } from "./narrowing";
 import { allOccurrencesOf, expressionOf, referencesTo } from "./references";
+import { ADDS_TO_COLLECTION } from "./slots";
 import { declarationsAt, hasBody } from "./symbols";
 import { isHolder } from "./uses";
-
-const ADDS_TO_COLLECTION = /^(push|unshift|splice|fill|add|set)$/;
 
 /**
  * One step backwards: what an expression or a declaration gets its value from. A collection stands for its elements,

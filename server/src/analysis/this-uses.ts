@@ -1,6 +1,6 @@
 import { ts } from "../syntax/compiler";
 import { innermost, outermost } from "../syntax/transparent";
-import { findAll, isThis, isWritten, sharesThis } from "../syntax/tree";
+import { findAll, isSuper, isThis, isWritten, sharesThis } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { declarationsAt } from "./symbols";
 
@@ -17,7 +17,7 @@ export interface ThisUse {
 
 /** In source order. Arrow functions count; other functions and classes inside have a `this` of their own. */
 export function thisUsesIn(nodes: readonly ts.Node[]): ThisUse[] {
-  const isKeyword = (node: ts.Node): node is ts.Node => isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword;
+  const isKeyword = (node: ts.Node): node is ts.Node => isThis(node) || isSuper(node);
   return nodes.flatMap((node) => findAll(node, isKeyword, sharesThis)).flatMap(usesAt);
 }
 

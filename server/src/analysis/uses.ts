@@ -3,6 +3,7 @@ import { ts } from "../syntax/compiler";
 import { callOf, isWritten } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "./references";
+import { isUntyped } from "./subject";
 import { declarationsAt } from "./symbols";
 
 /** Something with a type of its own that a value can be kept in. */
@@ -43,7 +44,7 @@ export function usesOf(code: Compilation, start: Holder | ts.BindingElement | ts
 /** The members that a value needs where `expected` is demanded, or undefined if no interface would do. */
 export function membersDemandedBy(code: Compilation, expected: ts.Type | undefined): string[] | undefined {
   if (!expected) return undefined;
-  if (expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return [];
+  if (isUntyped(expected)) return [];
   const type = expected.getNonNullableType();
   if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive))) return undefined;
   const members: string[] = [];
@@ -81,7 +82,7 @@ class Tracer {
   traceHolder(holder: Holder | ts.BindingElement): void {
     if (this.traced.has(holder)) return;
     this.traced.add(holder);
-    if (!ts.isIdentifier(holder.name) && ts.isObjectBindingPattern(holder.name)) return this.tracePattern(holder.name);
+    if (ts.isObjectBindingPattern(holder.name)) return this.tracePattern(holder.name);
     if (ts.isArrayBindingPattern(holder.name)) {
       return holder.name.elements.filter(ts.isBindingElement).forEach((it) => this.useMember("[Symbol.iterator]", it));
     }

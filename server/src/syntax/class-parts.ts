@@ -1,7 +1,7 @@
 import { declaredMembersOf, isParameterProperty, isPublic, isStatic, type Member, memberNameOf } from "./class-members";
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
-import { findAll, hasModifier, isJavaScript, isThis, isWritten, sharesThis } from "./tree";
+import { findAll, hasModifier, isJavaScript, isSuper, isThis, isWritten, sharesThis } from "./tree";
 
 export type Visibility = "public" | "protected" | "private";
 
@@ -72,7 +72,7 @@ export function elementsOfPart(part: Part): Member[] {
 export function superCallIn(constructor: ts.ConstructorDeclaration | undefined): ts.CallExpression | undefined {
   return constructor?.body?.statements
     .flatMap((it) => (ts.isExpressionStatement(it) && ts.isCallExpression(it.expression) ? [it.expression] : []))
-    .find((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword);
+    .find((call) => isSuper(call.expression));
 }
 
 export function isOverloadSignature(member: ts.Node): boolean {

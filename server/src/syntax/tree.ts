@@ -45,6 +45,10 @@ export function isThis(node: ts.Node): node is ts.ThisExpression {
   return node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
+export function isSuper(node: ts.Node): node is ts.SuperExpression {
+  return node.kind === ts.SyntaxKind.SuperKeyword;
+}
+
 export function isWithin(node: ts.Node, ancestor: ts.Node): boolean {
   return ts.findAncestor(node, (candidate) => candidate === ancestor) !== undefined;
 }
@@ -80,7 +84,7 @@ export function isScopeReference(node: ts.Identifier): boolean {
   if (ts.isQualifiedName(parent)) return parent.left === node && !isImportTypeQualifier(parent);
   if (ts.isImportTypeNode(parent)) return false;
   if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return !/^[a-z]/.test(node.text);
-  const roles = parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node; parameterName?: ts.Node };
+  const roles = parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
   return ![roles.name, roles.propertyName, roles.label].includes(node);
 }
 
@@ -102,7 +106,7 @@ export function isWritten(node: ts.Node): boolean {
   return ts.isDeleteExpression(parent);
 }
 
-export function isIncrementOrDecrement(node: ts.Node): boolean {
+function isIncrementOrDecrement(node: ts.Node): boolean {
   if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
   return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
 }

@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { type Span, spanOf } from "../../syntax/place";
+import { decoratorsOf } from "../../syntax/tree";
 import type { LineMap } from "../line-map";
 import { commentCovering, type Token, tokenCovering } from "./tokens";
 
@@ -89,7 +90,7 @@ function nextToken(source: ts.SourceFile, offset: number): Token {
 function declarationHeadedBy(token: Token): ts.Node | undefined {
   return ts.findAncestor(token.node, (node) => {
     if (!isDeclaration(node)) return false;
-    const decorators = (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+    const decorators = decoratorsOf(node);
     return node.pos === token.fullStart || decorators.some((decorator) => decorator.end === token.fullStart) || "quit";
   });
 }
