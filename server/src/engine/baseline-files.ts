@@ -1,6 +1,5 @@
-import { existsSync, statSync } from "node:fs";
 import type { FilePath } from "../syntax/place";
-import { realPathOf } from "../workspace/directories";
+import { realPathOf, statsOf } from "../workspace/directories";
 import { dirname, toFilePath } from "../workspace/paths";
 import { readFromDisk } from "../workspace/reading";
 import { replaceAll } from "../workspace/replacing";
@@ -66,7 +65,7 @@ export class BaselineFiles {
   }
 
   private load(path: FilePath, usedBy: FilePath): Baseline | BaselineError {
-    const stats = existsSync(path) ? statSync(path) : undefined;
+    const stats = statsOf(path);
     const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
     const known = this.loaded.get(path);
     if (known?.stamp === stamp) return known.result;
@@ -78,11 +77,11 @@ export class BaselineFiles {
 
 /** Throws a `BaselineError`, and leaves the file as it is, if what is there is not a sound baseline. */
 function updateBaseline(path: FilePath, { findings, wasChecked }: BaselineUpdate): void {
-  const old = existsSync(path) ? readBaseline(path) : new Baseline(path, []);
+  const old = statsOf(path) ? readBaseline(path) : new Baseline(path, []);
   if (old instanceof BaselineError) throw old;
   const stays = (entry: BaselineEntry): boolean => {
     const file = toFilePath(entry.file, dirname(path));
-    return !wasChecked(file, entry.hint === true) && existsSync(file);
+    return !wasChecked(file, entry.hint === true) && statsOf(file) !== undefined;
   };
   const text = formatBaseline([...old.entries.filter(stays), ...findings.map((it) => entryFor(it, path))]);
   replaceAll([{ file: realPathOf(path), bytes: Buffer.from(text) }]);
