@@ -66,6 +66,8 @@ export function propertyNameOf(property: ts.Symbol): string {
 }
 
 const PASSES_AN_OPERAND_ON = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
+/** `this.printer ??= new Printer()` gives what the field already has, if it has anything. */
+const FILLS_IN = [ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.BarBarEqualsToken];
 const COMPARES = [
   ts.SyntaxKind.EqualsEqualsEqualsToken,
   ts.SyntaxKind.ExclamationEqualsEqualsToken,
@@ -106,8 +108,8 @@ class Tracer {
     if (ts.isForOfStatement(parent) && parent.expression === node && !parent.awaitModifier) {
       return this.useMember("[Symbol.iterator]", node);
     }
-    if (isWritten(node) || onlyTests(parent, node)) return;
     if (passesOn(parent, node)) return this.traceValue(parent as ts.Expression);
+    if (isWritten(node) || onlyTests(parent, node)) return;
     const receiver = this.receiverOf(node);
     if (receiver && !receiver.type && receiver.initializer === node) return this.traceHolder(receiver);
     const isAsserted = ts.isAssertionExpression(parent);
@@ -179,6 +181,7 @@ function passesOn(parent: ts.Node, node: ts.Node): boolean {
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent)) return false;
   const { kind } = parent.operatorToken;
+  if (FILLS_IN.includes(kind)) return parent.left === node;
   return (
     PASSES_AN_OPERAND_ON.includes(kind) || (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.right === node)
   );
