@@ -90,8 +90,7 @@ export function mostArgumentsOf(code: Compilation, call: Call, depth = 0): numbe
 
 function valueReferences(references: readonly Reference[]): ts.Node[] {
   return references
-    .filter((it) => !isImportOrExport(it) && !isInType(it) && !ts.findAncestor(it, ts.isJSDoc))
-    .filter((it) => !isPickedFromImport(it))
+    .filter((it) => !isImportOrExport(it) && !isInType(it) && !isPickedFromImport(it))
     .map((it) => outermost(expressionOf(it)));
 }
 
