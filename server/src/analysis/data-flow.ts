@@ -1,9 +1,9 @@
 import { ts } from "../syntax/compiler";
-import { findAll, isScopeReference, isWithin, isWritten } from "../syntax/tree";
+import { findAll, isConstant, isScopeReference, isWithin, isWritten } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { type Exit, exitsOf } from "./exits";
-import { occurrencesOf } from "./references";
-import { localSymbolAt } from "./symbols";
+import { allOccurrencesOf, expressionOf, occurrencesOf } from "./references";
+import { declarationsAt, localSymbolAt } from "./symbols";
 
 /** A variable or function that some code uses, and that its file declares outside that code. */
 export interface FreeVariable {
@@ -60,6 +60,17 @@ export function usesOfVariable(code: Compilation, declaration: ts.Declaration): 
   return occurrencesOf(name.text, declaration.getSourceFile())
     .filter(ts.isIdentifier)
     .filter((it) => isScopeReference(it) && localSymbolAt(code, it)?.declarations?.includes(declaration));
+}
+
+/** The expressions through which a variable, parameter or property gets another value than its first. */
+export function writesTo(code: Compilation, declaration: ts.Declaration, where: "in its file" | "anywhere"): ts.Node[] {
+  const name = ts.getNameOfDeclaration(declaration);
+  if (!name || !ts.isMemberName(name) || isConstant(declaration)) return [];
+  const namesakes =
+    where === "anywhere" ? allOccurrencesOf(code, name.text) : occurrencesOf(name.text, declaration.getSourceFile());
+  return namesakes
+    .filter((it) => isWritten(expressionOf(it)) && declarationsAt(code, it).includes(declaration))
+    .map(expressionOf);
 }
 
 /** A use, outside a run of statements, of something that the run declares. */

@@ -1,10 +1,11 @@
 import { constructorOf, isStatic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { innermost, outermost } from "../syntax/transparent";
-import { hasModifier, isAssignment, isSuper, isThis, isWithin, isWritten } from "../syntax/tree";
+import { hasModifier, isAssignment, isConstant, isSuper, isThis, isWithin, isWritten } from "../syntax/tree";
+import { mayHoldAnother, overridesOn } from "./callees";
 import { hasOwnSource } from "./class-reach";
 import { type Compilation, isOwn } from "./compilation";
-import { usesOfVariable } from "./data-flow";
+import { usesOfVariable, writesTo } from "./data-flow";
 import { baseClassOf, classNamedBy } from "./hierarchy";
 import { declarationsAt, hasBody, implementationCalledBy } from "./symbols";
 
@@ -99,10 +100,7 @@ class EffectFinder {
     const [declaration] = declarationsAt(this.code, node);
     if (!declaration || isWithin(declaration, frame.body)) return;
     if (isWritten(node)) this.act(node, node);
-    const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
-    if (isVariable && isOwn(this.code, declaration) && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const)) {
-      this.effects.reads ??= node;
-    }
+    if (!this.effects.reads && mayBeReassigned(this.code, declaration)) this.effects.reads = node;
   }
 
   private visitAccess(node: ts.AccessExpression, frame: Frame): void {
@@ -110,7 +108,7 @@ class EffectFinder {
     const isFresh = this.isFresh(node.expression, frame);
     if (!isWritten(node)) return this.readMember(node, declarations, isFresh, frame);
     const setter = declarations.find(ts.isSetAccessor);
-    if (setter && hasBody(setter)) this.enter(setter, isFresh, frame, node);
+    if (setter && hasBody(setter)) this.enterMember(setter, node.expression, isFresh, frame, node);
     else if (!isFresh) this.act(node, node);
   }
 
@@ -121,9 +119,15 @@ class EffectFinder {
     this.readMember(element, membersTakenBy(this.code, element), isFresh, frame);
   }
 
-  private readMember(node: ts.Node, declarations: readonly ts.Declaration[], isFresh: boolean, frame: Frame): void {
+  private readMember(
+    node: ts.AccessExpression | ts.BindingElement,
+    declarations: readonly ts.Declaration[],
+    isFresh: boolean,
+    frame: Frame,
+  ): void {
     const getter = declarations.find(ts.isGetAccessor);
-    if (getter && hasBody(getter)) this.enter(getter, isFresh, frame, node);
+    const object = ts.isBindingElement(node) ? node.parent : node.expression;
+    if (getter && hasBody(getter)) this.enterMember(getter, object, isFresh, frame, node);
     else if (!isFresh && (declarations.length === 0 || !declarations.every(neverChanges))) this.effects.reads ??= node;
   }
 
@@ -135,10 +139,10 @@ class EffectFinder {
     }
     const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
     const implementation = implementationCalledBy(this.code, call);
-    if (implementation && isOwn(this.code, implementation)) {
-      return this.enter(implementation, receiver !== undefined && this.isFresh(receiver, frame), frame, call);
-    }
-    this.visitForeignCall(call, receiver, frame);
+    if (!implementation || !isOwn(this.code, implementation)) return this.visitForeignCall(call, receiver, frame);
+    if (!this.effects.opaque && mayHoldAnother(this.code, callee)) this.effects.opaque = call;
+    if (receiver) this.enterMember(implementation, receiver, this.isFresh(receiver, frame), frame, call);
+    else this.enter(implementation, false, frame, call);
   }
 
   private visitForeignCall(
@@ -226,6 +230,16 @@ class EffectFinder {
     else if (base && !HARMLESS_MODULES.test(base.getSourceFile().fileName)) this.effects.opaque ??= call;
   }
 
+  private enterMember(
+    member: ts.FunctionLikeDeclaration,
+    object: ts.Node,
+    ownsThis: boolean,
+    caller: Frame,
+    use: ts.Node,
+  ): void {
+    for (const it of [member, ...overridesOn(this.code, object, member)]) this.enter(it, ownsThis, caller, use);
+  }
+
   private enter(callee: ts.FunctionLikeDeclaration, ownsThis: boolean, caller: Frame, call: ts.Node): void {
     if (caller.depth >= DEEPEST_CALL) this.effects.opaque ??= call;
     if (caller.depth >= DEEPEST_CALL || this.entered.has(callee)) return;
@@ -260,8 +274,20 @@ class EffectFinder {
       ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)
         ? declaration.initializer
         : undefined;
-    return made !== undefined && makesObject(made);
+    return (
+      made !== undefined && makesObject(made) && writesTo(this.code, declaration, "in its file").every(getsNewObject)
+    );
   }
+}
+
+function mayBeReassigned(code: Compilation, declaration: ts.Declaration): boolean {
+  if (ts.isParameter(declaration)) return writesTo(code, declaration, "in its file").length > 0;
+  const isVariable = ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration);
+  return isVariable && isOwn(code, declaration) && !isConstant(declaration);
+}
+
+function getsNewObject({ parent }: ts.Node): boolean {
+  return isAssignment(parent) && makesObject(innermost(parent.right));
 }
 
 /** The object whose contents decide what the node does, although the node accesses no member of it. */
@@ -302,7 +328,7 @@ function rootOf(expression: ts.Expression): ts.Expression {
 }
 
 function neverChanges(declaration: ts.Declaration): boolean {
-  if (ts.isVariableDeclaration(declaration)) return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+  if (ts.isVariableDeclaration(declaration)) return isConstant(declaration);
   if (ts.isAccessor(declaration)) return false;
   const isArrayLength = ts
     .getNameOfDeclaration(declaration)

@@ -1,6 +1,7 @@
 import { ts } from "../syntax/compiler";
 import { soleCallOf, type StubKind, stubKindOf } from "../syntax/stubs";
 import { innermost } from "../syntax/transparent";
+import { isConstant } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { declarationsAt, hasBody, implementationCalledBy } from "./symbols";
 
@@ -40,8 +41,10 @@ function routineOf(
     const made = only && !another && ts.isReturnStatement(only) ? only.expression : body;
     return made && hasBody(made) ? made : undefined;
   }
-  const isConstant = ts.isVariableDeclaration(node) && ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const;
-  const hasValue = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) || isConstant;
+  const hasValue =
+    ts.isPropertyAssignment(node) ||
+    ts.isPropertyDeclaration(node) ||
+    (ts.isVariableDeclaration(node) && isConstant(node));
   const value = hasValue ? (node as ts.HasExpressionInitializer).initializer : undefined;
   return next(value && innermost(value));
 }

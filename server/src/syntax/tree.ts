@@ -133,6 +133,12 @@ export function isBinding(node: ts.Node): node is ts.VariableDeclaration | ts.Pa
   return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
 }
 
+/** Whether it declares a variable with `const`. */
+export function isConstant(node: ts.Node): boolean {
+  const isVariable = ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  return isVariable && (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0;
+}
+
 /** A primitive value that is written out. */
 export function isLiteralValue(node: ts.Node): boolean {
   if (ts.isLiteralExpression(node)) return !ts.isRegularExpressionLiteral(node);
