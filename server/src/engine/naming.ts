@@ -44,5 +44,6 @@ function namesTopLevelThing(name: ts.Identifier): boolean {
   if (ts.getNameOfDeclaration(parent as ts.Declaration) !== name) return false;
   const statement = topLevelOf(name);
   if (statement === parent || (statement && ts.isImportDeclaration(statement))) return true;
-  return ts.isVariableDeclaration(parent) && parent.parent.parent === statement;
+  const variable = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+  return ts.isVariableDeclaration(variable) && variable.parent.parent === statement;
 }
