@@ -5,8 +5,9 @@ import { decoratorsOf, findAll, isJavaScript, isThis, sharesThis } from "../synt
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "./editor";
 import { nameForPattern } from "./names";
-import { angled } from "./text";
 import { braced, bracketed } from "./style";
+import { angled } from "./text";
+import { admitsUndefined, asAlternative, withoutUndefined } from "./type-operands";
 import { typeText } from "./type-text";
 import { withoutAny } from "./without-any";
 
@@ -128,8 +129,9 @@ export function forwardingAccessors(editor: Editor, property: ForwardedProperty)
   const { site, modifiers, name, target, type, isRead } = property;
   const style = editor.style(site);
   const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !/\bany\b/.test(type));
-  const annotation = isShown ? `: ${withoutAny(type, "parameter")}` : "";
-  const accepted = rejectsUndefined(editor, property.field) ? annotation.replace(/ \| undefined$/, "") : annotation;
+  const shown = isShown ? withoutAny(type, "parameter") : "";
+  const annotation = shown && `: ${shown}`;
+  const accepted = shown && `: ${rejectsUndefined(editor, property.field) ? withoutUndefined(shown) : shown}`;
   const accessor = (head: string, body: string): string =>
     braced(style, [...modifiers, head].join(" "), body + style.semicolon);
   return [
@@ -149,6 +151,5 @@ function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean
 }
 
 export function orUndefined(type: string): string {
-  if (type.includes("=>")) return /\) \| undefined$/.test(type) ? type : `(${type}) | undefined`;
-  return /\bundefined$|^unknown$/.test(type) ? type : `${type} | undefined`;
+  return admitsUndefined(type) ? type : `${asAlternative(type)} | undefined`;
 }

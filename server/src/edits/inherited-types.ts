@@ -13,6 +13,7 @@ import { copy } from "./copy";
 import { type Editor, fileOf, type Site } from "./editor";
 import { exportOfDependency } from "./import-routes";
 import { firstFree } from "./names";
+import { inPlaceOf } from "./type-operands";
 import { typeText } from "./type-text";
 
 /** Copies the annotations of a type's members as they read in that type, whichever generic base declares them. */
@@ -53,16 +54,7 @@ export class InheritedTypes {
           ? undefined
           : this.argumentFor(parameter, parameter.parent);
       isComplete &&= argument !== undefined;
-      const bindsTighter =
-        ts.isArrayTypeNode(it.parent) ||
-        ts.isTypeOperatorNode(it.parent) ||
-        ts.isIntersectionTypeNode(it.parent) ||
-        (ts.isIndexedAccessTypeNode(it.parent) && it.parent.objectType === it);
-      const needsBrackets =
-        argument !== undefined &&
-        ((bindsTighter && /[|&]|^(keyof|typeof) /.test(argument)) ||
-          (argument.includes("=>") && (bindsTighter || ts.isUnionTypeNode(it.parent))));
-      return needsBrackets ? `(${argument})` : argument;
+      return argument && inPlaceOf(it, argument);
     };
     const text = copy(this.editor, node, this.site, { rewrite });
     return isComplete ? text : undefined;

@@ -13,6 +13,7 @@ import type { SignatureRequest } from "./signatures";
 import { bracketed } from "./style";
 import { subscriptionsFor } from "./subscriptions";
 import { angled, quoted } from "./text";
+import { withoutUndefined } from "./type-operands";
 import { printType, TYPE_FLAGS, typeText } from "./type-text";
 import { mentionsAny, withoutAny } from "./without-any";
 
@@ -80,8 +81,10 @@ export class MemberWriter {
 
     const isOptional = (this.property.flags & ts.SymbolFlags.Optional) !== 0;
     const declared = this.written.holdsAsWritten(first) ? this.checker.getTypeAtLocation(first) : type;
-    const printed = (): string =>
-      typeText(this.editor, declared, this.request.site, first).replace(isOptional ? / \| undefined$/ : /$^/, "");
+    const printed = (): string => {
+      const text = typeText(this.editor, declared, this.request.site, first);
+      return isOptional ? withoutUndefined(text) : text;
+    };
     const project = this.editor.code.workspace.projectOf(first.getSourceFile().fileName);
     const plain = this.result(this.written.copy(read) ?? printed());
     // A constructor sets an optional parameter property even when it is given nothing.
@@ -164,9 +167,7 @@ export class MemberWriter {
         const type = symbol ? this.checker.getTypeOfSymbol(symbol) : this.checker.getTypeAtLocation(parameter);
         const node = this.checker.typeToTypeNode(type, undefined, TYPE_FLAGS);
         const text = printType(this.editor, node, this.request.site, parameter, this.renames(declaration));
-        return isOptional || parameter.initializer
-          ? text.replace(/ \| undefined$/, "").replace(/^\((\(.*\) => .*)\)$/, "$1")
-          : text;
+        return isOptional || parameter.initializer ? withoutUndefined(text) : text;
       };
       const type = withoutAny(
         this.written.copy(parameter.type) ?? printed(),

@@ -3,6 +3,7 @@ import { declarationsAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { copy } from "./copy";
 import type { Editor, Site } from "./editor";
+import { inPlaceOf } from "./type-operands";
 
 /** A generic declaration with the text of its type arguments. Those left out take their defaults. */
 export interface Applied {
@@ -23,8 +24,7 @@ export function instantiated(editor: Editor, type: ts.Node, { owner, typeArgumen
       : undefined;
     if (!parameter || !parameters.includes(parameter)) return undefined;
     const fallback = (): string => (parameter.default ? copy(editor, parameter.default, site, { rewrite }) : "unknown");
-    const text = typeArguments[parameters.indexOf(parameter)] ?? fallback();
-    return bindsTightly(node) && /[|&]|=>/.test(text) ? `(${text})` : text;
+    return inPlaceOf(node, typeArguments[parameters.indexOf(parameter)] ?? fallback());
   };
   return copy(editor, type, site, { rewrite });
 }

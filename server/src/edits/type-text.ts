@@ -52,7 +52,7 @@ export function printType(
     }
     const isImplied = !editor.code.project.options.exactOptionalPropertyTypes || ts.isParameter(it);
     if ((ts.isPropertySignature(mapped) || ts.isParameter(mapped)) && mapped.questionToken && isImplied) {
-      return withoutUndefined(mapped);
+      return withoutImpliedUndefined(mapped);
     }
     if (ts.isTypeReferenceNode(mapped) && ts.isTypeReferenceNode(it)) {
       return ts.factory.createTypeReferenceNode(
@@ -123,7 +123,7 @@ function withoutDefaults(
 }
 
 /** The question mark already says it. */
-function withoutUndefined(optional: ts.PropertySignature | ts.ParameterDeclaration): ts.Node {
+function withoutImpliedUndefined(optional: ts.PropertySignature | ts.ParameterDeclaration): ts.Node {
   const { type } = optional;
   if (!type || !ts.isUnionTypeNode(type)) return optional;
   const rest = type.types.filter((it) => it.kind !== ts.SyntaxKind.UndefinedKeyword);

@@ -1,10 +1,10 @@
 import { ts } from "../syntax/compiler";
 import { findAll } from "../syntax/tree";
 import { applyEdits } from "./text";
+import { parseType } from "./type-operands";
 
 const UNCONSTRAINED =
   /^(Promise|PromiseLike|(Readonly)?(Array|Map|Set)|(Async)?(Iterable|Iterator|IterableIterator|Generator)|Observable)$/;
-const PREFIX = "type T = ";
 
 /**
  * A type's text with `unknown` for `any`. The original is still assignable to it. For a `parameter`, only where callers
@@ -13,11 +13,11 @@ const PREFIX = "type T = ";
  */
 export function withoutAny(type: string, reach: "parameter" | "anywhere"): string {
   if (!/\bany\b/.test(type)) return type;
-  const source = ts.createSourceFile("type.ts", PREFIX + type, ts.ScriptTarget.Latest, true);
+  const whole = parseType(type);
   const isAny = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
   const isPlain = (node: ts.Node): boolean => {
     const { parent } = node;
-    if (ts.isTypeAliasDeclaration(parent)) return true;
+    if (node === whole) return true;
     if (ts.isTypeReferenceNode(parent)) {
       const name = parent.typeName.getText();
       const isFree = name === "Record" ? parent.typeArguments?.[1] === node : UNCONSTRAINED.test(name);
@@ -40,10 +40,11 @@ export function withoutAny(type: string, reach: "parameter" | "anywhere"): strin
       isPlain(parent)
     );
   };
-  const edits = findAll(source, isAny)
+  const edits = findAll(whole, isAny)
     .filter(isPlain)
     .map((node) => ({ start: node.getStart(), end: node.end, text: "unknown" }));
-  return applyEdits(source.text, edits).slice(PREFIX.length);
+  const { text } = whole.getSourceFile();
+  return applyEdits(text, edits).slice(text.length - type.length);
 }
 
 /** Whether the text of a type has the keyword, as opposed to a property, a string or a comment. */
