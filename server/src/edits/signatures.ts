@@ -1,3 +1,4 @@
+import { isTypeDeclaration } from "../analysis/hierarchy";
 import { Refusal } from "../analysis/refusal";
 import { propertyNameOf } from "../analysis/uses";
 import { ts } from "../syntax/compiler";
@@ -55,10 +56,7 @@ function memberText(editor: Editor, request: SignatureRequest, property: ts.Symb
 /** The type parameters that are in scope inside a node, outermost first. */
 export function typeParametersAround(node: ts.Node): ts.TypeParameterDeclaration[] {
   if (ts.isSourceFile(node)) return [];
-  const own =
-    ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isInterfaceDeclaration(node)
-      ? (node.typeParameters ?? [])
-      : [];
+  const own = ts.isFunctionLike(node) || isTypeDeclaration(node) ? (node.typeParameters ?? []) : [];
   return [...typeParametersAround(node.parent), ...own];
 }
 
