@@ -113,10 +113,8 @@ function isRemovable(code: Compilation, property: ts.Node): boolean {
     const isLocal = declaration?.getSourceFile() === source && !isImported && !isWithin(declaration, property);
     return isLocal && referencesTo(code, declaration).every((it) => isWithin(it, property));
   };
-  return !(
-    (noUnusedLocals ?? noUnusedParameters) &&
-    findAll(property, ts.isIdentifier).filter(isScopeReference).some(wouldBeUnused)
-  );
+  const forbidsUnused = noUnusedLocals === true || noUnusedParameters === true;
+  return !forbidsUnused || !findAll(property, ts.isIdentifier).filter(isScopeReference).some(wouldBeUnused);
 }
 
 /** The JSX elements whose attributes become the value of a component's first parameter. */
