@@ -70,13 +70,14 @@ function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
 
 function removableAs(declaration: ts.Declaration): ts.Node | undefined {
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return undefined;
+  if (decoratorsOf(declaration).length > 0) return undefined;
   if (ts.isFunctionDeclaration(declaration)) return declaration;
   if (ts.isClassDeclaration(declaration)) {
-    const runsNothing = decoratorsOf(declaration).length === 0 && !declaration.members.some(isStaticCode);
+    const runsNothing = !declaration.members.some(isStaticCode);
     return runsNothing && ts.isExternalModule(declaration.getSourceFile()) ? declaration : undefined;
   }
   const isPlainField =
-    ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer) && decoratorsOf(declaration).length === 0;
+    ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer);
   if ((isPlainField || ts.isMethodDeclaration(declaration)) && ts.isClassLike(declaration.parent)) {
     return isPublic(declaration) || hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword) ? undefined : declaration;
   }
