@@ -24,7 +24,7 @@ export function runTimeImportsOf(source: ts.SourceFile, options: ts.CompilerOpti
     options.emitDecoratorMetadata === true && ts.findAncestor(node, (it) => decoratorsOf(it).length > 0) !== undefined;
   const isValue = (node: ts.Node): node is ts.Identifier =>
     ts.isIdentifier(node) && imported.has(node.text) && isScopeReference(node) && (!isInType(node) || isMetadata(node));
-  const values = new Set(keepsAll ? imported : findAll(source, isValue).map((it) => it.text));
+  const values = new Set(keepsAll ? [] : findAll(source, isValue).map((it) => it.text));
   specifiers = source.statements.flatMap((statement) => {
     if (ts.isExportDeclaration(statement)) {
       const { moduleSpecifier, isTypeOnly } = statement;
@@ -32,11 +32,18 @@ export function runTimeImportsOf(source: ts.SourceFile, options: ts.CompilerOpti
     }
     const specifier = moduleImportedBy(statement);
     const own = bindings.filter((it) => statement.pos <= it.pos && it.end <= statement.end);
-    const loads = own.length === 0 || own.some((it) => values.has(it.name.text) && !ts.isTypeOnlyImportDeclaration(it));
+    const isUsed = own.length === 0 || own.some((it) => values.has(it.name.text) && !ts.isTypeOnlyImportDeclaration(it));
+    // Where imports are kept as written, `import { type A }` is left as `import {}`, which still loads the module.
+    const loads = keepsAll ? !isTypeOnlyStatement(statement) : isUsed;
     return specifier !== undefined && loads ? [specifier] : [];
   });
   runTimeImports.set(source, specifiers);
   return specifiers;
+}
+
+function isTypeOnlyStatement(statement: ts.Statement): boolean {
+  const head = ts.isImportDeclaration(statement) ? statement.importClause : statement;
+  return head !== undefined && ts.isTypeOnlyImportDeclaration(head);
 }
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
