@@ -3,6 +3,7 @@ import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { findAll, hasModifier, nodeAt } from "../syntax/tree";
 import type { FileChange, TextEdit } from "./change";
+import { wholeName } from "./text";
 
 /** Checking this much text costs less than making the program, so up to here every dependent is checked. */
 const CHEAP_TO_CHECK = 100_000;
@@ -33,7 +34,7 @@ export function filesAffectedBy(code: Compilation, changes: readonly FileChange[
   }
   names.delete("default");
   for (const name of names) {
-    const mention = new RegExp(`(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`);
+    const mention = wholeName(name);
     for (const source of [...others, ...changed.flatMap((file) => code.program.getSourceFile(file) ?? [])]) {
       if (!source.text.includes(name) || !mention.test(source.text)) continue;
       affected.add(source.fileName);

@@ -6,11 +6,11 @@ import type { FilePath } from "../syntax/place";
 import { isWithin, moduleLevelOf } from "../syntax/tree";
 import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../workspace/paths";
 import type { Editor, Site } from "./editor";
-import { exportDeclaration } from "./exports";
+import { exportDeclaration, isNewlyExported } from "./exports";
 import type { Importable } from "./imports";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
 import { filesPassedOnBy } from "./specifiers";
-import { NAME_MARK } from "./text";
+import { NAME_MARK, wholeName } from "./text";
 
 export interface DeclarationRequest {
   /** The user's choice, which is taken or refused, never altered. */
@@ -93,11 +93,12 @@ export class NewDeclaration implements Importable {
     if (!this.body) return undefined;
     const { editor, name } = this;
     const source = editor.code.program.getSourceFile(this.file);
-    const isNeededOutside = editor.newExports.some((it) => it.file === this.file && it.of.name === name);
+    const isNeededOutside = isNewlyExported(editor, this.file, name);
     const isFirstMadeUp =
       editor.newDeclarations.find((it) => it.body) === this && this.request.chosenName === undefined;
-    const namePattern = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`);
-    const marked = isFirstMadeUp ? this.body.text.replace(namePattern, (found) => NAME_MARK + found) : this.body.text;
+    const marked = isFirstMadeUp
+      ? this.body.text.replace(wholeName(name), (found) => NAME_MARK + found)
+      : this.body.text;
     const keyword = isNeededOutside && !isCommonJs(source ?? this.origin.getSourceFile()) ? "export " : "";
     const text = [this.body.comment, marked.replace(/^(@.*\n)*/, (decorators) => decorators + keyword)]
       .filter(Boolean)

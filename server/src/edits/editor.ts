@@ -24,7 +24,7 @@ export class Editor {
   readonly buffers = new Map<FilePath, FileBuffer>();
   readonly newImports: NewImport[] = [];
   readonly newDeclarations: NewDeclaration[] = [];
-  /** What barrels export after the change, and did not before. */
+  /** What files export after the change, and did not before. */
   readonly newExports: { readonly file: FilePath; readonly of: Importable }[] = [];
   /** Where comments may vanish, because what they speak of does. */
   readonly discarded: Place[] = [];

@@ -2,20 +2,32 @@ import { referencesTo } from "../analysis/references";
 import { Refusal } from "../analysis/refusal";
 import { isCommonJsExports } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
+import type { FilePath } from "../syntax/place";
 import { findAll, moduleLevelOf, runsInPlace } from "../syntax/tree";
 import { isJavaScriptFile } from "../workspace/paths";
 import type { Editor } from "./editor";
 import { compilesWith } from "./import-statements";
-import type { Importable } from "./imports";
+import type { Importable, Usage } from "./imports";
 import { isCommonJs } from "./names";
 import { specifierFor } from "./specifiers";
+import { inBraces } from "./style";
 import { quoted } from "./text";
 
 /** Makes the file that declares it export it, and returns the name that it goes by. */
 export function exportDeclaration(editor: Editor, what: Importable): string {
-  if (editor.newExports.some((it) => it.file === what.file && it.of.name === what.name)) return what.name;
-  editor.newExports.push({ file: what.file, of: what });
+  if (!isNewlyExported(editor, what.file, what.name)) editor.newExports.push({ file: what.file, of: what });
   return what.name;
+}
+
+export function isNewlyExported(editor: Editor, file: FilePath, name: string): boolean {
+  return editor.newExports.some((it) => it.file === file && it.of.name === name);
+}
+
+/** The statement by which a barrel passes on one export of another file. */
+export function reExportText(editor: Editor, barrel: FilePath, item: string, from: FilePath, usage: Usage): string {
+  const style = editor.style(barrel);
+  const module = quoted(specifierFor(editor.code, barrel, from), style.quote);
+  return `export ${usage === "type" ? "type " : ""}${inBraces(style, [item])} from ${module}${style.semicolon}`;
 }
 
 /** Exports the old declarations that other files turned out to import. */
@@ -29,8 +41,8 @@ export function writeExports(editor: Editor): void {
     const last = statements.at(-1);
     // A class or enum that others need only as a type stays private at run time.
     if (last && of.symbol.flags & ts.SymbolFlags.Value && !isValue && canExportType) {
-      const { semicolon, bracePadding: pad } = editor.style(file);
-      editor.insertAfter(last, `export type {${pad}${of.name}${pad}}${semicolon}`, "spaced");
+      const style = editor.style(file);
+      editor.insertAfter(last, `export type ${inBraces(style, [of.name])}${style.semicolon}`, "spaced");
     } else for (const statement of statements) editor.prepend(firstKeywordOf(statement), "export ");
   }
 }
@@ -82,7 +94,7 @@ export function passOnThroughBarrels(editor: Editor, what: Importable, isType = 
     if (!ts.isExportSpecifier(parent)) continue;
     const statement = parent.parent.parent;
     const file = statement.getSourceFile().fileName;
-    const isDone = editor.newExports.some((it) => it.file === file && it.of.name === what.name);
+    const isDone = isNewlyExported(editor, file, what.name);
     if (isDone || file === what.file || code.workspace.whyNotWritable(file)) continue;
     exportDeclaration(editor, what);
     editor.newExports.push({ file, of: what });
@@ -95,12 +107,8 @@ export function passOnThroughBarrels(editor: Editor, what: Importable, isType = 
     if (statement.moduleSpecifier && home === what.file && fitsIn) {
       editor.insertAfter(parent, needsMark && !statement.isTypeOnly ? `type ${what.name}` : what.name);
     } else {
-      const { quote, semicolon, bracePadding: pad } = editor.style(file);
-      const keyword = isType && (needsMark || statement.isTypeOnly) ? "export type" : "export";
-      editor.insertAfter(
-        statement,
-        `${keyword} {${pad}${what.name}${pad}} from ${quoted(specifierFor(code, file, what.file), quote)}${semicolon}`,
-      );
+      const usage = isType && (needsMark || statement.isTypeOnly) ? "type" : "value";
+      editor.insertAfter(statement, reExportText(editor, file, what.name, what.file, usage));
     }
   }
 }

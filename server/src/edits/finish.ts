@@ -9,8 +9,9 @@ import { importLines } from "./import-statements";
 import { checkLoadOrder } from "./load-order";
 import { checkComments } from "./lost-comments";
 import { isCommonJs } from "./names";
+import { inBraces } from "./style";
 import { applyEdits, KEPT_BREAK, NAME_MARK } from "./text";
-import { namesUsedIn, parseLike, tidyImports } from "./tidy-imports";
+import { namesUsedIn, parseDraft, tidyImports } from "./tidy-imports";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
 export function finish(editor: Editor): Plan {
@@ -33,14 +34,15 @@ export function finish(editor: Editor): Plan {
   const changes = drafts.map(withoutMark).filter((change) => change.after !== change.before);
   if (changes.length === 0) throw new Refusal("There is nothing to change here");
   checkComments(editor, changes);
-  checkLoadOrder(editor, new Map(changes.map(({ file, after }) => [file, parseLike({ fileName: file }, after)])));
+  checkLoadOrder(editor, new Map(changes.map(({ file, after }) => [file, parseDraft(file, after)])));
   return { changes, madeUpName: madeUpNameIn(drafts), notes: editor.notes };
 }
 
 /** Without an import or an export it would be a script, which cannot be imported and whose names are global. */
 function keepAsModule(editor: Editor, source: ts.SourceFile): void {
   if (isJavaScript(source)) return;
-  const isModule = (text: string): boolean => /^export\b/m.test(text) || ts.isExternalModule(parseLike(source, text));
+  const isModule = (text: string): boolean =>
+    /^export\b/m.test(text) || ts.isExternalModule(parseDraft(source.fileName, text));
   const draft = applyEdits(source.text, editor.bufferOf(source.fileName).edits());
   if (isModule(draft) || !isModule(source.text)) return;
   editor.insertAt(source, Infinity, `export {}${editor.style(source).semicolon}`, "spaced");
@@ -56,16 +58,16 @@ function withoutMark({ file, before, edits }: FileChange): FileChange {
 }
 
 function newFileText(editor: Editor, file: FilePath, declarations: readonly string[]): string {
-  const { newline, semicolon, bracePadding: pad } = editor.style(file);
+  const style = editor.style(file);
   const body = declarations.join("\n\n");
-  const used = namesUsedIn(parseLike({ fileName: file }, body));
+  const used = namesUsedIn(parseDraft(file, body));
   const usesRequire = editor.newDeclarations.some((it) => it.file === file && isCommonJs(it.origin.getSourceFile()));
   const needed = editor.newImports.filter((it) => it.file === file && used.has(it.localName));
   const imports = importLines(editor, file, needed, usesRequire).map((line) => line.text);
   const exported = editor.newExports.filter((it) => it.file === file).map((it) => it.of.name);
-  const exports = usesRequire ? `module.exports = {${pad}${exported.join(", ")}${pad}}${semicolon}` : "";
+  const exports = usesRequire ? `module.exports = ${inBraces(style, exported)}${style.semicolon}` : "";
   const text = `${[imports.join("\n"), body, exports].filter(Boolean).join("\n\n")}\n`;
-  return text.replace(new RegExp(`\\n|${KEPT_BREAK}`, "g"), newline);
+  return text.replace(new RegExp(`\\n|${KEPT_BREAK}`, "g"), style.newline);
 }
 
 function madeUpNameIn(drafts: readonly FileChange[]): Place | undefined {

@@ -85,7 +85,6 @@ export function forwardedParameters(
   if (counting) throw new Refusal("This reads `arguments`, which a forwarding method would change", counting);
   const declared = method.parameters.filter((it) => it.name.getText() !== "this");
   const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
-  const lastRequired = declared.findLastIndex((it) => !it.initializer && !it.questionToken && !it.dotDotDotToken);
   const values = declared.map((parameter, index) => {
     names[index] ||= nameForPattern(parameter, names);
     return (parameter.dotDotDotToken ? "..." : "") + names[index];
@@ -98,10 +97,17 @@ export function forwardedParameters(
       parameter.type ? copySignaturePart(editor, parameter.type, { site, rewrite }) : inferred(),
       "parameter",
     );
-    if (index > lastRequired && !parameter.dotDotDotToken) return `${head}?: ${type}`;
+    if (mayBeLeftOut(parameter)) return `${head}?: ${type}`;
     return `${head}: ${parameter.initializer ? orUndefined(type) : type}`;
   });
   return { parameters, values };
+}
+
+/** A default value makes a parameter optional only if no required one follows. */
+export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
+  const { parameters } = parameter.parent;
+  const rest = parameters.slice(parameters.indexOf(parameter));
+  return !parameter.dotDotDotToken && rest.every((it) => it.initializer ?? it.questionToken ?? it.dotDotDotToken);
 }
 
 /** The bundled library files are minified, so their types are given their spaces back. */

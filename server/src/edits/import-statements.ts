@@ -5,8 +5,9 @@ import type { FilePath } from "../syntax/place";
 import { isJavaScriptFile } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import type { Editor } from "./editor";
-import { captures, commonest, neighboursOf } from "./habits";
-import { moduleImportedBy, type NewImport } from "./imports";
+import { neighboursOf } from "./habits";
+import { isTypeOnlyStatement, moduleImportedBy, type NewImport } from "./imports";
+import { inBraces } from "./style";
 import { quoted } from "./text";
 
 /** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */
@@ -138,13 +139,13 @@ function statementText(
 ): string {
   const [first] = group;
   const { file, specifier, exportName, localName } = first;
-  const { quote, bracePadding: pad } = editor.style(file);
-  const module = quoted(specifier, quote);
+  const style = editor.style(file);
+  const module = quoted(specifier, style.quote);
   const isTypeOnly = habit !== "plain" && group.every((it) => it.usage === "type");
   const names = group
     .toSorted((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
-  const bound = isNamed(first) ? `{${pad}${names.join(", ")}${pad}}` : localName;
+  const bound = isNamed(first) ? inBraces(style, names) : localName;
   if (isCommonJs) return `const ${bound} = require(${module})${exportName === "default" ? ".default" : ""}`;
 
   const keyword = isTypeOnly ? "import type" : "import";
@@ -165,10 +166,7 @@ export function joins(
   const list = namedListOf(statement);
   if (!list || !isNamed(entry) || moduleImportedBy(statement) !== entry.specifier) return false;
   if (isJavaScriptFile(entry.file) && entry.usage === "type") return false;
-  const isTypeOnly =
-    ts.isImportDeclaration(statement) &&
-    statement.importClause !== undefined &&
-    ts.isTypeOnlyImportDeclaration(statement.importClause);
+  const isTypeOnly = isTypeOnlyStatement(statement);
   const isApart = entry.usage === "type" && habit === "statement" && !importsBareType(editor, list);
   if (isTypeOnly ? entry.usage === "value" : isApart) return false;
   const names = list.elements.map((it) => it.name.getText());
@@ -194,8 +192,7 @@ function besideDefault(editor: Editor, statement: ts.Statement, entries: NewImpo
     .filter(fits)
     .sort((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, false, habit === "inline"));
-  const pad = editor.style(statement).bracePadding;
-  if (names.length > 0) editor.replace(clause, `${clause.getText()}, {${pad}${names.join(", ")}${pad}}`);
+  if (names.length > 0) editor.replace(clause, `${clause.getText()}, ${inBraces(editor.style(statement), names)}`);
   return entries.filter((it) => !fits(it));
 }
 
@@ -231,7 +228,6 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
   if (!compilesWith(project, [3, 8])) return "plain";
   const texts = neighboursOf(code.workspace, file).map((it) => code.workspace.textOf(it) ?? "");
   const count = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length;
-  const inline = /^import (?:\w+, )?\{[^}]*\b(type) \w/gm;
   const { verbatimModuleSyntax, isolatedModules, emitDecoratorMetadata } = project.options;
   const isStrict = [project.options["preserveValueImports"], project.options["importsNotUsedAsValues"]].some(Boolean);
   const isRequired =
@@ -242,6 +238,6 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
     count(marks) * 4 >= Math.max(count(/^import /m), 1) ||
     count(/^import .*["']\./m) === 0;
   if (!isRequired && !isHabit) return "plain";
-  const usesInline = commonest(texts.flatMap((text) => captures(text, inline))) !== undefined;
+  const usesInline = count(/^import (?:\w+, )?\{[^}]*\btype \w/m) > 0;
   return usesInline && compilesWith(project, [4, 5]) ? "inline" : "statement";
 }

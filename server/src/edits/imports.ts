@@ -268,6 +268,12 @@ export function moduleImportedBy(statement: ts.Node): string | undefined {
   return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
 }
 
+/** `import type { A }`, as opposed to `import { type A }`. */
+export function isTypeOnlyStatement(statement: ts.Statement): boolean {
+  const head = ts.isImportDeclaration(statement) ? statement.importClause : statement;
+  return head !== undefined && ts.isTypeOnlyImportDeclaration(head);
+}
+
 function importsIn({ code }: Editor, file: FilePath): { name: string; symbol: ts.Symbol }[] {
   const source = code.program.getSourceFile(file);
   return (source ? importBindingsOf(source) : []).flatMap(({ name }) => {

@@ -1,13 +1,15 @@
 import type { Compilation } from "../analysis/compilation";
 import { comesTo, effectsOf } from "../analysis/effects";
 import { Refusal } from "../analysis/refusal";
+import { derived } from "../facts/memo";
 import { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
-import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference } from "../syntax/tree";
+import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../syntax/tree";
+import { memoised } from "../workspace/memo";
 import { basename } from "../workspace/paths";
 import type { Editor } from "./editor";
 import { overtakenRead } from "./environment-order";
-import { importBindingsOf, moduleImportedBy } from "./imports";
+import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "./imports";
 
 type Graph = (file: FilePath) => readonly FilePath[];
 
@@ -31,19 +33,15 @@ export function runTimeImportsOf(source: ts.SourceFile, options: ts.CompilerOpti
       return moduleSpecifier && ts.isStringLiteral(moduleSpecifier) && !isTypeOnly ? [moduleSpecifier.text] : [];
     }
     const specifier = moduleImportedBy(statement);
-    const own = bindings.filter((it) => statement.pos <= it.pos && it.end <= statement.end);
-    const isUsed = own.length === 0 || own.some((it) => values.has(it.name.text) && !ts.isTypeOnlyImportDeclaration(it));
+    const own = bindings.filter((it) => isWithin(it, statement));
+    const isUsed =
+      own.length === 0 || own.some((it) => values.has(it.name.text) && !ts.isTypeOnlyImportDeclaration(it));
     // Where imports are kept as written, `import { type A }` is left as `import {}`, which still loads the module.
     const loads = keepsAll ? !isTypeOnlyStatement(statement) : isUsed;
     return specifier !== undefined && loads ? [specifier] : [];
   });
   runTimeImports.set(source, specifiers);
   return specifiers;
-}
-
-function isTypeOnlyStatement(statement: ts.Statement): boolean {
-  const head = ts.isImportDeclaration(statement) ? statement.importClause : statement;
-  return head !== undefined && ts.isTypeOnlyImportDeclaration(head);
 }
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
@@ -137,17 +135,14 @@ function firstDisturbed(code: Compilation, root: FilePath, before: Graph, after:
   while (was.length > 0 && was.at(-1) === is.at(-1)) [was, is].forEach((order) => order.pop());
   const from = was.findIndex((file, index) => file !== is[index]);
   const effects = (order: FilePath[]): ts.Node[] =>
-    order.slice(from < 0 ? was.length : from).flatMap((file) => loadEffectOf(code, file) ?? []);
+    order.slice(from < 0 ? was.length : from).flatMap((file) => loadEffects(code)(file) ?? []);
   const [old, fresh] = [effects(was), effects(is)];
   return fresh.find((effect, index) => effect !== old[index]) ?? old[fresh.length];
 }
 
-const loadEffects = new WeakMap<ts.Program, Map<FilePath, ts.Node | undefined>>();
-
-function loadEffectOf(code: Compilation, file: FilePath): ts.Node | undefined {
-  const known = loadEffects.get(code.program) ?? new Map<FilePath, ts.Node | undefined>();
-  loadEffects.set(code.program, known);
-  const source = code.program.getSourceFile(file);
-  if (source && !known.has(file)) known.set(file, effectsOf(code, source).reachesOut);
-  return known.get(file);
-}
+const loadEffects = derived((code: Compilation) =>
+  memoised((file: FilePath): ts.Node | undefined => {
+    const source = code.program.getSourceFile(file);
+    return source && effectsOf(code, source).reachesOut;
+  }),
+);

@@ -5,7 +5,7 @@ import { ts } from "../syntax/compiler";
 import { hasModifier } from "../syntax/tree";
 import { copy, copyDocComment } from "./copy";
 import type { Editor } from "./editor";
-import { orUndefined } from "./forwarders";
+import { mayBeLeftOut, orUndefined } from "./forwarders";
 import { compilesWith } from "./import-statements";
 import { InheritedTypes } from "./inherited-types";
 import { isPropertyName, nameForPattern } from "./names";
@@ -155,14 +155,11 @@ export class MemberWriter {
 
   private parameters(declaration: ts.SignatureDeclaration, signature: ts.Signature): string[] {
     const names = declaration.parameters.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
-    const lastRequired = declaration.parameters.findLastIndex(
-      (it) => !it.initializer && !it.questionToken && !it.dotDotDotToken,
-    );
     const symbols = [...(signature.thisParameter ? [signature.thisParameter] : []), ...signature.parameters];
     return declaration.parameters.map((parameter, index) => {
       const name = (names[index] ||= nameForPattern(parameter, names));
       const symbol = symbols[index];
-      const isOptional = index > lastRequired && !parameter.dotDotDotToken;
+      const isOptional = mayBeLeftOut(parameter);
       const printed = (): string => {
         const type = symbol ? this.checker.getTypeOfSymbol(symbol) : this.checker.getTypeAtLocation(parameter);
         const node = this.checker.typeToTypeNode(type, undefined, TYPE_FLAGS);

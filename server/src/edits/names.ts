@@ -4,7 +4,7 @@ import { classNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { findAll, isJavaScript, isScopeReference } from "../syntax/tree";
-import { capitalised, wordsOf } from "../syntax/words";
+import { pascalCased, wordsOf } from "../syntax/words";
 import { basename, withoutExtension } from "../workspace/paths";
 import type { Editor } from "./editor";
 
@@ -101,9 +101,6 @@ export function isCommonJs(source: ts.SourceFile): boolean {
 
 /** A class without a name goes by that of its file. */
 export function nameOfClass(owner: ts.ClassLikeDeclaration): string {
-  const ofFile = (): string =>
-    wordsOf(basename(withoutExtension(owner.getSourceFile().fileName)))
-      .map(capitalised)
-      .join("");
+  const ofFile = (): string => pascalCased(wordsOf(basename(withoutExtension(owner.getSourceFile().fileName))));
   return classNameOf(owner)?.text ?? ofFile();
 }

@@ -76,8 +76,7 @@ function removableAs(declaration: ts.Declaration): ts.Node | undefined {
     const runsNothing = !declaration.members.some(isStaticCode);
     return runsNothing && ts.isExternalModule(declaration.getSourceFile()) ? declaration : undefined;
   }
-  const isPlainField =
-    ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer);
+  const isPlainField = ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer);
   if ((isPlainField || ts.isMethodDeclaration(declaration)) && ts.isClassLike(declaration.parent)) {
     return isPublic(declaration) || hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword) ? undefined : declaration;
   }

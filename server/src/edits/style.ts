@@ -51,6 +51,11 @@ export function braced(style: Style, head: string, body: string): string {
   return body === "" ? `${head} {}` : `${head}${style.beforeBrace}{\n${indent(body, style.indent)}\n}`;
 }
 
+/** `{ a, b }` on one line, as in an import. */
+export function inBraces({ bracePadding }: Style, items: readonly string[]): string {
+  return `{${bracePadding}${items.join(", ")}${bracePadding}}`;
+}
+
 /** Items between brackets, as in `name(`, `a`, `b`, `): void`. They go one to a line if the line would be too long. */
 export function bracketed(style: Style, open: string, items: readonly string[], close: string, depth = 0): string {
   const inline = open + items.join(", ") + close;

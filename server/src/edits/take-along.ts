@@ -10,6 +10,7 @@ import { moduleImportedBy } from "./imports";
 import { copyMember, modifiersOf } from "./members";
 import { isCommonJs, isScript, isTakenInFile } from "./names";
 import { specifierFor } from "./specifiers";
+import { inBraces } from "./style";
 
 export interface TakenAlong {
   /** The declarations, as they are to stand above the moved code. */
@@ -76,8 +77,8 @@ function leave(
 ): boolean {
   const home = statement.getSourceFile();
   const isExported = hasModifier(statement, ts.SyntaxKind.ExportKeyword);
-  const { semicolon, bracePadding: pad } = editor.style(home);
-  if (isExported) editor.insertAfter(statement, `export {${pad}${name}${pad}}${semicolon}`);
+  const style = editor.style(home);
+  if (isExported) editor.insertAfter(statement, `export ${inBraces(style, [name])}${style.semicolon}`);
   editor.remove(statement, "go");
   if (!isExported && occurrencesOf(name, home).every((use) => moved.some((it) => isWithin(use, it)))) return false;
   editor.newImports.push({

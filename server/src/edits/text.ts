@@ -27,6 +27,11 @@ export function quoted(value: string, quote: string): string {
   return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
+/** Matches the name where it is not part of a longer one. */
+export function wholeName(name: string): RegExp {
+  return new RegExp(`(?<![\\w$])${name.replace(/\W/g, "\\$&")}(?![\\w$])`);
+}
+
 /** Applies edits that are sorted and do not overlap. */
 export function applyEdits(text: string, edits: readonly { start: number; end: number; text: string }[]): string {
   let result = "";

@@ -1,5 +1,6 @@
 import { ts } from "../syntax/compiler";
-import { findAll, isJavaScript, isScopeReference } from "../syntax/tree";
+import type { FilePath } from "../syntax/place";
+import { findAll, isJavaScript, isScopeReference, isWithin } from "../syntax/tree";
 import type { Editor } from "./editor";
 import { addImports, joins, namedListOf } from "./import-statements";
 import { importBindingsOf, moduleImportedBy } from "./imports";
@@ -10,7 +11,7 @@ import { applyEdits, NAME_MARK, quoted } from "./text";
 /** Adds the imports that a file's new text needs, and removes those that only its old text needed. */
 export function tidyImports(editor: Editor, source: ts.SourceFile): void {
   const file = source.fileName;
-  const draft = parseLike(source, applyEdits(source.text, editor.bufferOf(file).edits()));
+  const draft = parseDraft(file, applyEdits(source.text, editor.bufferOf(file).edits()));
   const [before, after] = [namesUsedIn(source), namesUsedIn(draft)];
   const wanted = editor.newImports.filter((it) => it.file === file && after.has(it.localName));
   const isReplaced = (binding: ts.Node): boolean =>
@@ -26,7 +27,7 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
   for (const statement of source.statements) {
     const specifier = moduleImportedBy(statement);
     if (specifier === undefined) continue;
-    const own = bindings.filter((it) => statement.pos <= it.pos && it.end <= statement.end);
+    const own = bindings.filter((it) => isWithin(it, statement));
     const gone = own.filter((it) => unused.includes(it));
     let isEmptied = gone.length > 0 && gone.length === own.length;
     if (isEmptied) {
@@ -70,8 +71,8 @@ function removeBindings(editor: Editor, statement: ts.Statement, gone: readonly 
   for (const binding of gone) if (binding.parent === list) editor.remove(binding);
 }
 
-export function parseLike(source: { readonly fileName: string }, text: string): ts.SourceFile {
-  return ts.createSourceFile(source.fileName, text.replaceAll(NAME_MARK, ""), ts.ScriptTarget.Latest, true);
+export function parseDraft(file: FilePath, text: string): ts.SourceFile {
+  return ts.createSourceFile(file, text.replaceAll(NAME_MARK, ""), ts.ScriptTarget.Latest, true);
 }
 
 /** The names that code uses, and those that JSDoc types and links do. */

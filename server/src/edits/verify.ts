@@ -1,8 +1,8 @@
 import { Refusal } from "../analysis/refusal";
+import { groupBy } from "../facts/memo";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { lazy } from "../workspace/memo";
-import type { Project } from "../workspace/view";
 import { filesAffectedBy } from "./affected";
 import type { FileChange } from "./change";
 import type { Editor } from "./editor";
@@ -16,12 +16,7 @@ export function verify(editor: Editor, changes: readonly FileChange[]): void {
   const { code } = editor;
   const { workspace } = code;
   const overlay = new Map(changes.map(({ file, after }) => [file, after]));
-  const byProject = new Map<Project, FilePath[]>();
-  for (const file of filesAffectedBy(code, changes)) {
-    const project = workspace.projectOf(file);
-    byProject.set(project, [...(byProject.get(project) ?? []), file]);
-  }
-  for (const [project, files] of byProject) {
+  for (const [project, files] of groupBy(filesAffectedBy(code, changes), (file) => workspace.projectOf(file))) {
     const roots =
       project === code.project ? code.roots : workspace.files().filter((it) => workspace.projectOf(it) === project);
     const created = files.filter((file) => workspace.textOf(file) === undefined);

@@ -16,6 +16,7 @@ import { interfaceBody, typeParameterList, typeParametersAround, typeParametersI
 import { angled } from "../../edits/text";
 import { braced } from "../../edits/style";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
+import { isFunctionValue } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
@@ -91,8 +92,7 @@ function baseOf(owner: ts.ClassLikeDeclaration): ts.Node | undefined {
 }
 
 function isMethodLike(member: ts.Node): boolean {
-  const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
-  return ts.isMethodDeclaration(member) || (value !== undefined && ts.isFunctionLike(value));
+  return ts.isMethodDeclaration(member) || (ts.isPropertyDeclaration(member) && isFunctionValue(member.initializer));
 }
 
 function plan(context: PlanContext): void {

@@ -63,7 +63,7 @@ function plan(context: PlanContext): void {
   const owner = interfaceAt(context);
   if (!owner) throw new Refusal("There is no interface here");
   const pair = pairOf(editor.code, owner);
-  checkUnseenUsers(editor, owner);
+  checkUnseenMentions(editor, owner);
   retargetExports(editor, pair);
   retargetMentions(editor, pair);
   pair.clauses.forEach((clause) => takeOverBases(editor, pair, clause));
@@ -72,7 +72,7 @@ function plan(context: PlanContext): void {
   editor.remove(owner, "go");
 }
 
-function checkUnseenUsers(editor: Editor, owner: ts.InterfaceDeclaration): void {
+function checkUnseenMentions(editor: Editor, owner: ts.InterfaceDeclaration): void {
   const name = owner.name.text;
   if (isPublished(editor.code, owner)) {
     editor.risk(`\`${name}\` is published, and other packages may use or implement it`, owner.name);

@@ -3,9 +3,7 @@ import { moduleSymbolOf } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf, targetOf } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
-import { exportDeclaration } from "../../edits/exports";
-import { specifierFor } from "../../edits/specifiers";
-import { quoted } from "../../edits/text";
+import { exportDeclaration, isNewlyExported, reExportText } from "../../edits/exports";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { basename, dirname, isInside } from "../../workspace/paths";
@@ -83,7 +81,7 @@ function passClassOn(editor: Editor, { owner, implementer }: Pair, beside: ts.St
     return module && code.checker.getExportsOfModule(module).find((it) => targetOf(code, it) === symbol)?.name;
   };
   const name = implementer.name?.text ?? "";
-  const isDone = editor.newExports.some((it) => it.file === barrel && it.of.name === name);
+  const isDone = isNewlyExported(editor, barrel, name);
   // A barrel of contracts in another folder has no business with the class.
   if (isDone || barrel === home || exportNameIn(barrel) !== undefined || !isInside(dirname(barrel), home)) return;
   const module = moduleSymbolOf(code, barrel);
@@ -94,10 +92,6 @@ function passClassOn(editor: Editor, { owner, implementer }: Pair, beside: ts.St
   const what = { name, file: home, symbol };
   const exported = exportNameIn(home) ?? exportDeclaration(editor, what);
   editor.newExports.push({ file: barrel, of: what });
-  const { quote, semicolon, bracePadding: pad } = editor.style(barrel);
-  const specifier = exported === name ? name : `${exported} as ${name}`;
-  editor.insertAfter(
-    beside,
-    `export type {${pad}${specifier}${pad}} from ${quoted(specifierFor(code, barrel, home), quote)}${semicolon}`,
-  );
+  const item = exported === name ? name : `${exported} as ${name}`;
+  editor.insertAfter(beside, reExportText(editor, barrel, item, home, "type"));
 }

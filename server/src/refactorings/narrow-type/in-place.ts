@@ -21,7 +21,7 @@ export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean
   if (!isOwnToIt || !isOwn(code, owner) || isPublished(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
     return false;
   }
-  const spare = declaredMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));
+  const spare = writtenMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));
   const hasComments = spare.some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
   const canShedBases =
     supertypeNodesOf(owner).length === 0 || (ts.isInterfaceDeclaration(owner) && !owner.typeParameters);
@@ -34,7 +34,7 @@ export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean
 
 export function trimInPlace(editor: Editor, narrowing: Narrowing, suppliers: readonly Supplier[]): void {
   const members = membersFor(narrowing, membersThatMustStay(suppliers, false), suppliers);
-  const declared = declaredMembersOf(narrowing);
+  const declared = writtenMembersOf(narrowing);
   const inherited = members.filter((name) => !declared.some((it) => memberNameOf(it) === name));
   for (const member of declared) if (member.name && !members.includes(memberNameOf(member))) editor.remove(member);
   // On one line, the last member has no separator.
@@ -54,6 +54,6 @@ function shedBases(editor: Editor, { owner, type }: Narrowing, inherited: readon
   if (body !== "") editor.insertAt(clause.parent, 0, body);
 }
 
-function declaredMembersOf({ owner, target: { written } }: Narrowing): readonly Member[] {
+function writtenMembersOf({ owner, target: { written } }: Narrowing): readonly Member[] {
   return ts.isTypeLiteralNode(written) ? written.members : owner ? ownMembersOf(owner) : [];
 }

@@ -6,7 +6,7 @@ import { isResultUnused, propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { isHolder, propertyNameOf } from "../../analysis/uses";
 import { NewDeclaration } from "../../edits/declarations";
-import type { Editor, Site } from "../../edits/editor";
+import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { interfaceBody, typeParameterList, typeParametersAround, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
@@ -89,7 +89,6 @@ export function newRole(
 
 /** The role goes where imports already point: with the helper that the value is handed to, if that is in another file. */
 function homeOf({ model }: Compilation, { target, slots }: Narrowing): ts.Declaration {
-  const fileOf = (it: ts.Node): string => it.getSourceFile().fileName;
   const holders = slots.filter(isHolder);
   const isImportedByAll = (home: ts.Node): boolean => {
     const dependents = model.imports.dependentsOf([fileOf(home)]);

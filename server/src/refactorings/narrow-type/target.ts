@@ -33,7 +33,7 @@ export function targetsOf(code: Compilation, holder: Narrowable, offset: number)
       .filter((it) => isOwn(code, it))
       .flatMap((it) => targetOf(code, it, -1));
   const element = ts.isObjectBindingPattern(holder.name)
-    ? holder.name.elements.find((it) => it.getStart() <= offset && offset <= it.end)
+    ? holder.name.elements.find((it) => touches(spanOf(it), offset))
     : undefined;
   const pointedAt = element ? targetsIn(type.getProperty((element.propertyName ?? element.name).getText())) : [];
   const isBagOfProps = ts.isObjectBindingPattern(holder.name) || /^(props|options|deps)$/.test(holder.name.getText());
