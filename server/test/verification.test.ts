@@ -71,3 +71,30 @@ test("a missing name is no new error where it moves away from the name that the 
   const result = await runCli(folder, ["refactor", "replace-conditional", "main.ts:2:3", "--no-cache"]);
   expect(result).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/^\+.*tracer\.alert/m) });
 });
+
+test("an inferred type imports the missing modules that it names, whichever file imported them before", async () => {
+  const folder = layOutProject({
+    "feed.ts": `import type { Stream } from "streamlet";
+import { frames, rows } from "./parts";
+
+export class Feed {
+  private streams: Stream<string>[] = [];
+
+  all() {
+    return { streams: this.streams, frames, rows };
+  }
+}
+`,
+    "parts.ts": `import type * as wire from "wirelet";
+import type { Row } from "./generated/rows";
+
+export const frames: wire.Frame[] = [];
+export const rows: Row[] = [];
+`,
+  });
+  const argv = ["refactor", "extract-interface", "feed.ts:4:14", "--to", "ports/source.ts", "--no-cache"];
+  const { stdout, stderr } = await runCli(folder, argv);
+  expect(stdout, stderr).toContain(`+import type { Stream } from "streamlet";
++import type * as wire from "wirelet";
++import type { Row } from "../generated/rows";`);
+});

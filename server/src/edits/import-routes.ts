@@ -62,7 +62,7 @@ function withholdsValue(code: Compilation, file: FilePath, { name, symbol }: Imp
 }
 
 /** The `declare module "…"` around it. One with a relative name only means something in its own file. */
-function ambientModuleOf(declaration: ts.Node): ts.ModuleDeclaration | undefined {
+export function ambientModuleOf(declaration: ts.Node): ts.ModuleDeclaration | undefined {
   const isAmbient = (it: ts.Node): it is ts.ModuleDeclaration =>
     ts.isModuleDeclaration(it) && ts.isStringLiteral(it.name) && !it.name.text.startsWith(".");
   return ts.findAncestor(declaration, isAmbient);

@@ -6,9 +6,9 @@ import { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
 import { findAll } from "../syntax/tree";
 import { type Editor, fileOf, type Site } from "./editor";
-import { routeTo } from "./import-routes";
+import { ambientModuleOf, routeTo } from "./import-routes";
 import { ANY_MEANING, firstFree, isRetired, isScript, isTakenInFile } from "./names";
-import { specifierFor } from "./specifiers";
+import { rebased, specifierFor } from "./specifiers";
 
 /** Something that one file declares and others can import. A new declaration has no symbol yet. */
 export interface Importable {
@@ -64,9 +64,13 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
 
   const written = importOf(symbol);
   const source = written && code.workspace.resolveImport(written.from, written.specifier);
-  if (written && (!isOwn(code, declaration) || target === symbol || ts.isSourceFile(declaration))) {
+  // An ambient module may be named by a pattern such as "*.svg", which is no path to import.
+  const isForeign = !isOwn(code, declaration) || ambientModuleOf(declaration) !== undefined;
+  if (written && (isForeign || target === symbol || ts.isSourceFile(declaration))) {
     const file = source?.kind === "file" ? source.file : undefined;
-    const specifier = file ? specifierFor(code, fileOf(site), file) : written.specifier;
+    const specifier = file
+      ? specifierFor(code, fileOf(site), file)
+      : rebased(written.specifier, written.from, fileOf(site));
     return addImport(editor, { specifier, exportName: written.exportName }, file, name, site, usage);
   }
 

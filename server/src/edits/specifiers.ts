@@ -37,8 +37,18 @@ export function specifierFor(code: Compilation, from: FilePath, target: FilePath
   const prefersAlias = commonest(examples.map((it) => !it.specifier.startsWith(".")));
   const alias = prefersAlias ? aliasOf(code, from, withoutExtension(target), examples) : undefined;
   if (alias) return spell(alias);
-  const path = relative(dirname(from), withoutExtension(target));
-  return spell(path.startsWith("../") ? path : `./${path}`);
+  return spell(pathBetween(from, withoutExtension(target)));
+}
+
+/** How `to` must spell a specifier of `from` that leads to no source file, such as an asset or code yet to be generated. */
+export function rebased(specifier: string, from: FilePath, to: FilePath): string {
+  const moves = specifier.startsWith(".") && dirname(from) !== dirname(to);
+  return moves ? pathBetween(to, join(dirname(from), specifier)) : specifier;
+}
+
+function pathBetween(from: FilePath, target: string): string {
+  const path = relative(dirname(from), target);
+  return path.startsWith("../") ? path : `./${path}`;
 }
 
 export function isSamePackage({ workspace }: Compilation, one: FilePath, other: FilePath): boolean {

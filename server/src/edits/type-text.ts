@@ -4,6 +4,7 @@ import { findAll } from "../syntax/tree";
 import { lazy } from "../workspace/memo";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
+import { unresolvedImportNamed } from "./unresolved-types";
 
 const LONGEST_TYPE = 2000;
 const printer = lazy(() => ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }));
@@ -45,6 +46,11 @@ export function printType(
     const isParameter = symbol.declarations.some(ts.isParameter);
     return isParameter ? undefined : ts.factory.createIdentifier(nameOfSymbol(editor, symbol, site, "type"));
   };
+  const imported = (it: ts.EntityName): ts.EntityName => {
+    if (ts.isQualifiedName(it)) return ts.factory.createQualifiedName(imported(it.left), it.right);
+    const symbol = unresolvedImportNamed(editor.code, it.text, origin);
+    return symbol ? ts.factory.createIdentifier(nameOfSymbol(editor, symbol, site, "type")) : it;
+  };
   const visit = (it: ts.Node): ts.Node => {
     const mapped = ts.visitEachChild(it, visit, undefined);
     if (ts.isStringLiteral(it)) {
@@ -56,7 +62,7 @@ export function printType(
     }
     if (ts.isTypeReferenceNode(mapped) && ts.isTypeReferenceNode(it)) {
       return ts.factory.createTypeReferenceNode(
-        named(it.typeName) ?? it.typeName,
+        named(it.typeName) ?? (symbolBehind(it.typeName) ? it.typeName : imported(it.typeName)),
         withoutDefaults(it, mapped.typeArguments),
       );
     }

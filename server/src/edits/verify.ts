@@ -1,11 +1,15 @@
+import type { Compilation } from "../analysis/compilation";
 import { Refusal } from "../analysis/refusal";
 import { groupBy } from "../facts/memo";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { lazy } from "../workspace/memo";
+import type { Project } from "../workspace/view";
 import { filesAffectedBy } from "./affected";
 import type { FileChange } from "./change";
 import type { Editor } from "./editor";
+import { moduleImportedBy } from "./imports";
+import { rebased } from "./specifiers";
 import { verifyTemplates } from "./verify-templates";
 
 /** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
@@ -24,7 +28,8 @@ export function verify(editor: Editor, changes: readonly FileChange[]): void {
     const errors = files.flatMap((file) => errorsIn(after, file, overlay.has(file)));
     const before = lazy(() => (project === code.project ? code.program : workspace.programOf(project, roots)));
     // Most projects compile, so the errors from before are only worth finding once there are some.
-    const suspects = new Set(errors.length > 0 ? [...errors.map(({ file }) => file.fileName), ...overlay.keys()] : []);
+    const witnesses = errors.flatMap((error) => [error.file.fileName, ...importerOfMissing(code, project, error)]);
+    const suspects = new Set(errors.length > 0 ? [...witnesses, ...overlay.keys()] : []);
     const known = [...suspects].flatMap((file) => errorsIn(before(), file, overlay.has(file)));
     const added = firstAdded(errors, known, changes);
     if (added) throw refusalOver(added, changes);
@@ -68,8 +73,25 @@ function firstAdded(
 
 /** What is missing stays one fault, however often copied code mentions it. */
 function missTheSame(a: ts.DiagnosticWithLocation, b: ts.DiagnosticWithLocation): boolean {
-  const nameIn = (error: ts.Diagnostic): string | undefined => /'(.+?)'/.exec(messageOf(error))?.[1];
-  return MISSING.has(a.code) && MISSING.has(b.code) && nameIn(a) === nameIn(b);
+  const name = missingIn(a);
+  return name !== undefined && rebased(name, a.file.fileName, b.file.fileName) === missingIn(b);
+}
+
+function missingIn(error: ts.Diagnostic): string | undefined {
+  return MISSING.has(error.code) ? /'(.+?)'/.exec(messageOf(error))?.[1] : undefined;
+}
+
+/** A file that already imports the module which the error misses, and so shows whether it was missing before. */
+function importerOfMissing(code: Compilation, project: Project, error: ts.DiagnosticWithLocation): FilePath[] {
+  const name = missingIn(error);
+  if (name === undefined || !/["']/.test(error.file.text[error.start] ?? "")) return [];
+  const importer = [...code.sources].find(({ fileName, statements }) => {
+    const specifier = rebased(name, error.file.fileName, fileName);
+    return (
+      statements.some((it) => moduleImportedBy(it) === specifier) && code.workspace.projectOf(fileName) === project
+    );
+  });
+  return importer ? [importer.fileName] : [];
 }
 
 /** Where the error's place was before the change. Inside new text, that is where the edit starts. */
