@@ -7,7 +7,7 @@ import type { Project } from "../workspace/view";
 import type { Editor } from "./editor";
 import { neighboursOf } from "./habits";
 import { isTypeOnlyStatement, moduleImportedBy, type NewImport } from "./imports";
-import { inBraces } from "./style";
+import { importList } from "./style";
 import { quoted } from "./text";
 
 /** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */
@@ -145,15 +145,14 @@ function statementText(
   const names = group
     .toSorted((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
-  const bound = isNamed(first) ? inBraces(style, names) : localName;
-  if (isCommonJs) return `const ${bound} = require(${module})${exportName === "default" ? ".default" : ""}`;
+  const binding = (before: string, after: string): string =>
+    before + (isNamed(first) ? importList(style, before, names, after + style.semicolon) : localName) + after;
+  if (isCommonJs) return binding("const ", ` = require(${module})${exportName === "default" ? ".default" : ""}`);
 
-  const keyword = isTypeOnly ? "import type" : "import";
-  if (exportName === "*") return `${keyword} * as ${bound} from ${module}`;
+  const keyword = isTypeOnly ? "import type " : "import ";
+  if (exportName === "*") return binding(`${keyword}* as `, ` from ${module}`);
   const hasInterop = editor.code.workspace.projectOf(file).options.esModuleInterop || isJavaScriptFile(file);
-  return exportName === "=" && !hasInterop
-    ? `${keyword} ${bound} = require(${module})`
-    : `${keyword} ${bound} from ${module}`;
+  return binding(keyword, exportName === "=" && !hasInterop ? ` = require(${module})` : ` from ${module}`);
 }
 
 /** Whether the statement can take the name, in which case it does. */
@@ -192,7 +191,9 @@ function besideDefault(editor: Editor, statement: ts.Statement, entries: NewImpo
     .filter(fits)
     .sort((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, false, habit === "inline"));
-  if (names.length > 0) editor.replace(clause, `${clause.getText()}, ${inBraces(editor.style(statement), names)}`);
+  if (names.length === 0) return entries;
+  const [head, rest] = [`${clause.getText()}, `, statement.getSourceFile().text.slice(clause.end, statement.end)];
+  editor.replace(clause, head + importList(editor.style(statement), `import ${head}`, names, rest));
   return entries.filter((it) => !fits(it));
 }
 

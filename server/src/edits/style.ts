@@ -22,6 +22,8 @@ export interface Style {
   /** A space or a line break, before the brace that opens a body. */
   readonly beforeBrace: string;
   readonly lineWidth: number;
+  /** Whether an import that is too long gets a line for each name. */
+  readonly wrapsImports: boolean;
 }
 
 const LINE_WIDTHS = [80, 100, 120, 140, 160];
@@ -32,6 +34,7 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
   const habit = (pattern: RegExp): string | undefined => habitIn(texts, (text) => captures(text, pattern));
   const semicolon = habitIn(texts, statementEnds) ?? ";";
   const trailingComma = habit(/[\w"'`)\]](,?)\n\s*(?:\]|\}(?: from|[,)]))/g) ?? ",";
+  const lineWidth = lineWidthOf(texts);
   return {
     newline: habitIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
     indent: habit(/^(?:\S.*)?\{\n+([ \t]+)\S/gm) ?? "  ",
@@ -42,7 +45,8 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
     trailingParameterComma: habit(/[\w"'`\]>](,?)\n\s*\)(?: ?[{:;]|$)/gm) ?? trailingComma,
     bracePadding: habit(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
     beforeBrace: habit(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
-    lineWidth: lineWidthOf(texts),
+    lineWidth,
+    wrapsImports: habitIn(texts, (text) => importWraps(text, lineWidth)) ?? false,
   };
 }
 
@@ -56,11 +60,22 @@ export function inBraces({ bracePadding }: Style, items: readonly string[]): str
   return `{${bracePadding}${items.join(", ")}${bracePadding}}`;
 }
 
+/** The same between `before` and `after` in an import, which may be wrapped. Formatters leave a lone name on its line. */
+export function importList(style: Style, before: string, names: readonly string[], after: string): string {
+  const inline = inBraces(style, names);
+  const isTooLong = (before + inline + after).length > style.lineWidth;
+  if (!style.wrapsImports || !isTooLong || (names.length === 1 && !before.includes(","))) return inline;
+  return `{\n${indent(names.join(",\n") + style.trailingComma, style.indent)}\n}`;
+}
+
 /** Items between brackets, as in `name(`, `a`, `b`, `): void`. They go one to a line if the line would be too long. */
 export function bracketed(style: Style, open: string, items: readonly string[], close: string, depth = 0): string {
   const inline = open + items.join(", ") + close;
-  const fits = inline.length + depth * style.indent.length <= style.lineWidth && !inline.includes("\n");
-  if (fits || items.length === 0 || (items.length === 1 && inline.includes("\n"))) return inline;
+  // What stands below a colon is not on the line of the items.
+  const line = open + items.join(", ") + close.replace(/(?<=:|=>)\n[^]*/, "");
+  const fits = line.length + depth * style.indent.length <= style.lineWidth && !line.includes("\n");
+  const hugs = items.length === 1 && line.includes("\n") && !/^.*:\n/.test(items[0] ?? "");
+  if (fits || hugs || items.length === 0) return inline;
   const comma = items.at(-1)?.startsWith("...") ? "" : style.trailingParameterComma;
   return `${open}\n${indent(items.join(",\n") + comma, style.indent)}\n${close}`;
 }
@@ -76,6 +91,13 @@ function withoutCommentLines(text: string): string {
 function quotesIn(text: string): string[] {
   const ofImports = captures(text, /(?:\bfrom |\brequire\(|^import )(["'])/gm);
   return ofImports.length > 0 ? ofImports : captures(text, /(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g);
+}
+
+/** For each import of several names that is wrapped or too long, whether it is wrapped. */
+function importWraps(text: string, lineWidth: number): boolean[] {
+  return captures(text, /^((?:import (?:type |\w+, )?|const )\{[^{}]*,[^{}]*\} (?:from |= require\().*)/gm)
+    .filter((it) => it.includes("\n") || it.length > lineWidth)
+    .map((it) => it.includes("\n"));
 }
 
 function statementEnds(text: string): string[] {
