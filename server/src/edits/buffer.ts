@@ -6,7 +6,7 @@ import type { TextEdit } from "./change";
 import { elementsOf, isList, type List, listEdits } from "./lists";
 import type { Insertion } from "./sequence";
 import type { Style } from "./style";
-import { hang, KEPT_BREAK } from "./text";
+import { hang, withNewlines } from "./text";
 
 /** Blank lines around an inserted member or statement. */
 export type Spacing = "tight" | "spaced" | "blank-before" | "blank-after";
@@ -94,7 +94,7 @@ export class FileBuffer {
     const { text } = this.source;
     const next = text.indexOf("\n", edit.start);
     const newline = next < 0 ? this.style.newline : text[next - 1] === "\r" ? "\r\n" : "\n";
-    const after = edit.text.replace(new RegExp(`\\r?\\n|${KEPT_BREAK}`, "g"), newline);
+    const after = withNewlines(edit.text, newline);
     const before = text.slice(edit.start, edit.end);
     const shared = /^\s*/.exec(before)?.[0] ?? "";
     const kept = after.startsWith(shared) ? shared.length : 0;

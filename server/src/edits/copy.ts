@@ -7,13 +7,16 @@ import { isBinding, isInType, isScopeReference, isWithin, isWritten } from "../s
 import type { TextEdit } from "./change";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
-import { specifierFor } from "./specifiers";
+import { rebased, specifierFor } from "./specifiers";
+import { unstacked } from "./stacked-types";
 import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "./text";
 import { checkMeansTheSameIn } from "./whereabouts";
 
 export interface CopyOptions {
   /** Takes the comments above the first node and after the last one along. */
   readonly withComments?: boolean;
+  /** The copy is a type that goes through `afterColon`, so it may keep one member to a line. */
+  readonly mayStack?: boolean;
   /** New text for a node of the copy, or undefined to copy it as it is. */
   readonly rewrite?: (node: ts.Node) => string | undefined;
 }
@@ -54,7 +57,9 @@ export function copy(
   };
   nodes.forEach(visit);
   const copied = dedent(applyEdits(text.slice(span.start, span.end), edits), indentationAt(text, span.start));
-  return fileOf(first) === fileOf(site) || !copied.includes("\n") ? copied : reindented(editor, copied, first, site);
+  if (!copied.includes("\n")) return copied;
+  const moved = fileOf(first) === fileOf(site) ? copied : reindented(editor, copied, first, site);
+  return ts.isTypeNode(first) && !options.mayStack ? unstacked(editor.style(site), moved) : moved;
 }
 
 /** Between a file that indents with tabs and one that does so with spaces. */
@@ -78,6 +83,11 @@ function foldedIntoTemplate(node: ts.Node, replacement: string): TextEdit | unde
 /** Source text, such as a comment, from column 0. */
 export function copySpan(source: ts.SourceFile, span: Span): string {
   return dedent(source.text.slice(span.start, span.end), indentationAt(source.text, span.start));
+}
+
+/** A node's text from column 0, for a place where its names mean what they did. */
+export function copyText(node: ts.Node): string {
+  return copySpan(node.getSourceFile(), spanOf(node));
 }
 
 export function copyDocComment(node: ts.Node): string | undefined {
@@ -131,8 +141,9 @@ function movedSpecifier(editor: Editor, node: ts.Node, site: Site): string | und
   const isSpecifier = ts.isCallExpression(parent)
     ? /^(import|require)$/.test(parent.expression.getText())
     : ts.isImportTypeNode(parent.parent);
-  const target = isSpecifier ? editor.code.workspace.resolveImport(fileOf(node), node.text) : undefined;
-  return target?.kind === "file"
-    ? quoted(specifierFor(editor.code, fileOf(site), target.file), editor.style(site).quote)
-    : undefined;
+  if (!isSpecifier) return undefined;
+  const [from, to] = [fileOf(node), fileOf(site)];
+  const target = editor.code.workspace.resolveImport(from, node.text);
+  const specifier = target.kind === "file" ? specifierFor(editor.code, to, target.file) : rebased(node.text, from, to);
+  return quoted(specifier, editor.style(site).quote);
 }

@@ -10,7 +10,7 @@ import { checkLoadOrder } from "./load-order";
 import { checkComments } from "./lost-comments";
 import { isCommonJs } from "./names";
 import { inBraces } from "./style";
-import { applyEdits, KEPT_BREAK, NAME_MARK } from "./text";
+import { applyEdits, NAME_MARK, withNewlines } from "./text";
 import { namesUsedIn, parseDraft, tidyImports } from "./tidy-imports";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
@@ -67,7 +67,7 @@ function newFileText(editor: Editor, file: FilePath, declarations: readonly stri
   const exported = editor.newExports.filter((it) => it.file === file).map((it) => it.of.name);
   const exports = usesRequire ? `module.exports = ${inBraces(style, exported)}${style.semicolon}` : "";
   const text = `${[imports.join("\n"), body, exports].filter(Boolean).join("\n\n")}\n`;
-  return text.replace(new RegExp(`\\n|${KEPT_BREAK}`, "g"), style.newline);
+  return withNewlines(text, style.newline);
 }
 
 function madeUpNameIn(drafts: readonly FileChange[]): Place | undefined {

@@ -5,11 +5,12 @@ import { decoratorsOf, findAll, isJavaScript, isThis, sharesThis } from "../synt
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "./editor";
 import { nameForPattern } from "./names";
+import { afterColon, isStacked } from "./stacked-types";
 import { braced, bracketed } from "./style";
 import { angled } from "./text";
 import { admitsUndefined, asAlternative, withoutUndefined } from "./type-operands";
 import { typeText } from "./type-text";
-import { withoutAny } from "./without-any";
+import { mentionsAny, withoutAny } from "./without-any";
 
 export interface Forwarder extends Pick<CopyOptions, "rewrite"> {
   /** The class that it is written into. */
@@ -37,7 +38,7 @@ export function forwardingMethod(editor: Editor, method: Method, forwarder: Forw
   const keyword = isFluent || !yieldsValue(method) ? "" : "return ";
   const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`, 2);
   const written = isTyped && method.type ? copied(method.type) : "";
-  const result = written === "" || /\bany\b/.test(written) ? "" : `: ${written}`;
+  const result = written === "" || mentionsAny(written) ? "" : `:${afterColon(style, written)}`;
   const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}${angled(generics.map(copied))}(`;
   const head = bracketed(style, open, parameters, `)${result}`, 1);
   return braced(style, head, isFluent ? `${call}\nreturn this${style.semicolon}` : call);
@@ -97,8 +98,9 @@ export function forwardedParameters(
       parameter.type ? copySignaturePart(editor, parameter.type, { site, rewrite }) : inferred(),
       "parameter",
     );
-    if (mayBeLeftOut(parameter)) return `${head}?: ${type}`;
-    return `${head}: ${parameter.initializer ? orUndefined(type) : type}`;
+    const isOptional = mayBeLeftOut(parameter);
+    const full = parameter.initializer && !isOptional ? orUndefined(type) : type;
+    return `${head}${isOptional ? "?" : ""}:${afterColon(editor.style(site), full)}`;
   });
   return { parameters, values };
 }
@@ -116,7 +118,7 @@ function copySignaturePart(
   node: ts.Node,
   { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
 ): string {
-  const text = copy(editor, node, site, { rewrite });
+  const text = copy(editor, node, site, { rewrite, mayStack: true });
   if (!editor.code.program.isSourceFileDefaultLibrary(node.getSourceFile())) return text;
   return text.replace(/\s*(=>|[|&=])\s*/g, " $1 ").replace(/([,:;])\s*/g, "$1 ");
 }
@@ -134,7 +136,7 @@ export interface ForwardedProperty extends Forwarder {
 export function forwardingAccessors(editor: Editor, property: ForwardedProperty): string[] {
   const { site, modifiers, name, target, type, isRead } = property;
   const style = editor.style(site);
-  const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !/\bany\b/.test(type));
+  const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !mentionsAny(type));
   const shown = isShown ? withoutAny(type, "parameter") : "";
   const annotation = shown && `: ${shown}`;
   const accepted = shown && `: ${rejectsUndefined(editor, property.field) ? withoutUndefined(shown) : shown}`;
@@ -152,10 +154,11 @@ function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean
   return (
     !!isOptional &&
     code.project.options.exactOptionalPropertyTypes === true &&
-    !/\bundefined\b/.test(field.type?.getText() ?? "")
+    !(field.type && admitsUndefined(field.type.getText()))
   );
 }
 
 export function orUndefined(type: string): string {
-  return admitsUndefined(type) ? type : `${asAlternative(type)} | undefined`;
+  if (admitsUndefined(type)) return type;
+  return isStacked(type) && type.startsWith("|") ? `${type}\n| undefined` : `${asAlternative(type)} | undefined`;
 }

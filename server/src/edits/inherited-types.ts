@@ -9,7 +9,7 @@ import {
 import { declarationsAt, localSymbolAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { findAll, isWithin } from "../syntax/tree";
-import { copy } from "./copy";
+import { copy, type CopyOptions } from "./copy";
 import { type Editor, fileOf, type Site } from "./editor";
 import { exportOfDependency } from "./import-routes";
 import { firstFree } from "./names";
@@ -35,7 +35,7 @@ export class InheritedTypes {
   }
 
   /** Undefined where the author's words would not mean the same, so that the checker has to be asked. */
-  copy(node: ts.TypeNode | undefined): string | undefined {
+  copy(node: ts.TypeNode | undefined, { mayStack }: Pick<CopyOptions, "mayStack"> = {}): string | undefined {
     if (!node || !(isOwn(this.editor.code, node) || this.isNameableAlias(node))) return undefined;
     if (findAll(node, ts.isTypeQueryNode).some((query) => /^this\b/.test(query.exprName.getText()))) return undefined;
     let isComplete = true;
@@ -56,7 +56,7 @@ export class InheritedTypes {
       isComplete &&= argument !== undefined;
       return argument && inPlaceOf(it, argument);
     };
-    const text = copy(this.editor, node, this.site, { rewrite });
+    const text = copy(this.editor, node, this.site, { rewrite, mayStack });
     return isComplete ? text : undefined;
   }
 

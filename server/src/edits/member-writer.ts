@@ -10,6 +10,7 @@ import { compilesWith } from "./import-statements";
 import { InheritedTypes } from "./inherited-types";
 import { isPropertyName, nameForPattern } from "./names";
 import type { SignatureRequest } from "./signatures";
+import { afterColon } from "./stacked-types";
 import { bracketed } from "./style";
 import { subscriptionsFor } from "./subscriptions";
 import { angled, quoted } from "./text";
@@ -59,7 +60,7 @@ export class MemberWriter {
     const lines = (wanted.length > 0 ? wanted : all).map((signature, index) => {
       const declaration = signature.getDeclaration();
       const documented = index === 0 && !copyDocComment(declaration) ? this.declarations.slice(-1) : [declaration];
-      return this.line(this.signature(this.name(), signature, ": "), documented);
+      return this.line(this.signature(this.name(), signature, ":"), documented);
     });
     const calls = lines.some(mentionsAny) ? this.request.calls?.get(this.property.name) : undefined;
     const fitted = calls && subscriptionsFor(this.editor, calls, this.request.site);
@@ -76,8 +77,8 @@ export class MemberWriter {
     const [signature] =
       value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? type.getCallSignatures() : [];
     const isReadonly = getter ? !setter : isReadOnly || hasModifier(first, ts.SyntaxKind.ReadonlyKeyword);
-    const head = `${isReadonly ? "readonly " : ""}${this.name()}: `;
-    if (signature) return [this.line(this.signature(head, signature, " => "), this.declarations)];
+    const head = `${isReadonly ? "readonly " : ""}${this.name()}:`;
+    if (signature) return [this.line(this.signature(`${head} `, signature, " =>"), this.declarations)];
 
     const isOptional = (this.property.flags & ts.SymbolFlags.Optional) !== 0;
     const declared = this.written.holdsAsWritten(first) ? this.checker.getTypeAtLocation(first) : type;
@@ -86,20 +87,21 @@ export class MemberWriter {
       return isOptional ? withoutUndefined(text) : text;
     };
     const project = this.editor.code.workspace.projectOf(first.getSourceFile().fileName);
-    const plain = this.result(this.written.copy(read) ?? printed());
+    const plain = this.result(this.annotation(read) ?? printed());
     // A constructor sets an optional parameter property even when it is given nothing.
     const isAlwaysSet = isOptional && ts.isParameter(first) && project.options.exactOptionalPropertyTypes === true;
     const text = isAlwaysSet ? orUndefined(plain) : plain;
     const accepted =
       getter && written && written.getText() !== read?.getText() && compilesWith(project, [4, 3])
-        ? this.written.copy(written)
+        ? this.annotation(written)
         : undefined;
     if (!getter || !setter || accepted === undefined || accepted === text) {
-      return [this.line(head + text, this.declarations)];
+      return [this.line(head + this.spaced(text), this.declarations)];
     }
+    const style = this.editor.style(this.request.site);
     return [
-      this.line(`get ${this.name()}(): ${text}`, [getter]),
-      this.line(`set ${this.name()}(value: ${accepted})`, [setter]),
+      this.line(`get ${this.name()}():${this.spaced(text)}`, [getter]),
+      this.line(bracketed(style, `set ${this.name()}(`, [`value:${this.spaced(accepted)}`], ")", 1), [setter]),
     ];
   }
 
@@ -136,13 +138,13 @@ export class MemberWriter {
         ? "boolean"
         : print(type);
     };
-    const result = this.written.copy(declaration.type) ?? inferred();
+    const result = this.annotation(declaration.type) ?? inferred();
     const parameters = this.parameters(declaration, signature);
     return bracketed(
       editor.style(site),
       `${head}${angled(generics)}(`,
       parameters,
-      `)${arrow}${this.result(result)}`,
+      `)${arrow}${this.spaced(this.result(result))}`,
       1,
     );
   }
@@ -167,14 +169,22 @@ export class MemberWriter {
         return isOptional || parameter.initializer ? withoutUndefined(text) : text;
       };
       const type = withoutAny(
-        this.written.copy(parameter.type) ?? printed(),
+        this.annotation(parameter.type) ?? printed(),
         this.request.isConsumed ? "parameter" : "anywhere",
       );
       const full = parameter.initializer && !isOptional ? orUndefined(type) : type;
       // The underscore said that one implementation ignores it.
       const shown = names.includes(name.slice(1)) ? name : name.replace(/^_(?=[a-z])/, "");
-      return `${parameter.dotDotDotToken ? "..." : ""}${shown}${isOptional ? "?" : ""}: ${full}`;
+      return `${parameter.dotDotDotToken ? "..." : ""}${shown}${isOptional ? "?" : ""}:${this.spaced(full)}`;
     });
+  }
+
+  private annotation(type: ts.TypeNode | undefined): string | undefined {
+    return this.written.copy(type, { mayStack: true });
+  }
+
+  private spaced(type: string): string {
+    return afterColon(this.editor.style(this.request.site), type);
   }
 
   private renames({ typeParameters }: ts.SignatureDeclaration): Map<ts.Node, string> {

@@ -1,7 +1,7 @@
 import { declarationOfType, supertypeNodesOf, type TypeDeclaration } from "../analysis/hierarchy";
 import { declarationsAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
-import { copy } from "./copy";
+import { copy, copyText } from "./copy";
 import type { Editor, Site } from "./editor";
 import { inPlaceOf } from "./type-operands";
 
@@ -12,7 +12,7 @@ export interface Applied {
 }
 
 export function typeArgumentsOf(node: ts.Node): string[] {
-  return ((node as ts.NodeWithTypeArguments).typeArguments ?? []).map((it) => it.getText());
+  return ((node as ts.NodeWithTypeArguments).typeArguments ?? []).map(copyText);
 }
 
 /** A type that is written inside a generic declaration, as it reads once the type arguments are put in. */

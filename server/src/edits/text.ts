@@ -22,6 +22,10 @@ export function dedent(text: string, indentation: string): string {
   return text.replaceAll("\r\n", "\n").replace(new RegExp(`\\n[ \\t]{0,${indentation.length}}`, "g"), "\n");
 }
 
+export function withNewlines(text: string, newline: string): string {
+  return text.replace(new RegExp(`\\r?\\n|${KEPT_BREAK}`, "g"), newline);
+}
+
 export function quoted(value: string, quote: string): string {
   const escaped = JSON.stringify(value).slice(1, -1);
   return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;

@@ -7,6 +7,7 @@ import { isReadableElsewhere } from "../../analysis/published";
 import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
 import { Subject } from "../../analysis/subject";
 import { isHolder } from "../../analysis/uses";
+import { copyText } from "../../edits/copy";
 import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
@@ -65,6 +66,6 @@ export function retypeClients(
     const written = type.typeArguments ?? [];
     const typeArguments = written.filter((_, index) => kept.includes(index));
     if (typeArguments.length === written.length) editor.replace(type.typeName, name);
-    else editor.replace(type, name + angled(typeArguments.map((it) => it.getText())));
+    else editor.replace(type, name + angled(typeArguments.map(copyText)));
   }
 }

@@ -5,6 +5,7 @@ import { Refusal } from "../../analysis/refusal";
 import { isContainer } from "../../analysis/slots";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { isHolder } from "../../analysis/uses";
+import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { angled } from "../../edits/text";
@@ -32,27 +33,17 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
     if (isEmitted) checkMetadata(editor, implementer, mention);
     const typeArguments = classArgumentsFor(editor, pair, mention).map((it) =>
       isWithin(it, mention)
-        ? withMentionsReplaced(it)
+        ? copy(editor, it, mention, { rewrite })
         : instantiated(editor, it, { owner, typeArguments: typeArgumentsOf(mention) }, mention),
     );
     return nameOf(editor, implementer, mention, isEmitted ? "value" : "type") + angled(typeArguments);
   };
-  const outermostIn = (node: ts.Node): Mention[] =>
-    mentions.filter(
-      (it) =>
-        isWithin(it, node) && !mentions.some((outer) => outer !== it && isWithin(it, outer) && isWithin(outer, node)),
-    );
-  const withMentionsReplaced = (node: ts.Node): string =>
-    outermostIn(node)
-      .sort((a, b) => b.pos - a.pos)
-      .reduce(
-        (text, it) =>
-          text.slice(0, it.getStart() - node.getStart()) + textOf(it) + text.slice(it.end - node.getStart()),
-        node.getText(),
-      );
-  for (const source of new Set(mentions.map((it) => it.getSourceFile()))) {
-    for (const mention of outermostIn(source)) editor.replace(mention, textOf(mention));
-  }
+  const rewrite = (node: ts.Node): string | undefined => {
+    const mention = mentions.find((it) => it === node);
+    return mention && textOf(mention);
+  };
+  const outermost = mentions.filter((it) => !mentions.some((outer) => outer !== it && isWithin(it, outer)));
+  for (const mention of outermost) editor.replace(mention, textOf(mention));
 }
 
 /** `Store<K, V>` gives `Cache<V>` for `class Cache<V> implements Store<string, V>`, if `K` is `string`. */

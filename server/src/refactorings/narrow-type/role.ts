@@ -5,6 +5,7 @@ import { describeSlot } from "../../analysis/slots";
 import { isResultUnused, propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { isHolder, propertyNameOf } from "../../analysis/uses";
+import { copyText } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
@@ -48,7 +49,7 @@ export function newRole(
       textFor: (mention) =>
         pickOf(
           editor,
-          ts.isTypeNode(mention) ? mention.getText() : typeText(editor, narrowing.type, mention, mention),
+          ts.isTypeNode(mention) ? copyText(mention) : typeText(editor, narrowing.type, mention, mention),
           members,
           mention,
         ),
