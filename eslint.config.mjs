@@ -31,6 +31,7 @@ function importsBannedIn(layer) {
   if (layer === "facts" || layer === "rules") {
     banned.push({ regex: "/workspace/memo$", message: "Use `remembered`, which cached findings rely on." });
   }
+  if (layer === "engine") banned.push({ regex: "^(node:)?fs(/|$)", message: "Files belong to workspace/." });
   if (WITHOUT_IO.includes(layer)) {
     banned.push(
       {

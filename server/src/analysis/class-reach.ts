@@ -4,6 +4,7 @@ import { ts } from "../syntax/compiler";
 import { findAll, isSuper, isThis, isWithin } from "../syntax/tree";
 import { type Compilation, isOwn } from "./compilation";
 import { baseClassOf, subtypesOf } from "./hierarchy";
+import { Refusal } from "./refusal";
 import { declarationsAt } from "./symbols";
 import { type ThisUse, thisUsesIn } from "./this-uses";
 
@@ -94,4 +95,10 @@ export function hiddenAccessesIn(
         : declarationsAt(code, node.name)[0];
       return declaration !== undefined && !isPublic(declaration) && classes.some((it) => isWithin(declaration, it));
     });
+}
+
+/** `#name in value` can only be asked in the class that declares the name, and only its own objects pass. */
+export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): void {
+  const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
+  if (test) throw new Refusal(`Only \`${className}\` itself can test an object for \`${test.left.getText()}\``, test);
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { decoratorsOf } from "../syntax/tree";

@@ -1,7 +1,9 @@
 import { exitsOf } from "../analysis/exits";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
-import { decoratorsOf, findAll, isJavaScript, isThis, sharesThis } from "../syntax/tree";
+import { argumentsIn, valueParametersOf } from "../syntax/signatures";
+import { outermost } from "../syntax/transparent";
+import { decoratorsOf, isJavaScript, isThis } from "../syntax/tree";
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "./editor";
 import { nameForPattern } from "./names";
@@ -81,10 +83,10 @@ export function forwardedParameters(
   method: ts.SignatureDeclaration,
   { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
 ): { parameters: string[]; values: string[] } {
-  const counting = findAll(method, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments");
+  const counting = argumentsIn(method);
   if (counting && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
   if (counting) throw new Refusal("This reads `arguments`, which a forwarding method would change", counting);
-  const declared = method.parameters.filter((it) => it.name.getText() !== "this");
+  const declared = valueParametersOf(method);
   const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
   const values = declared.map((parameter, index) => {
     names[index] ||= nameForPattern(parameter, names);
@@ -161,4 +163,10 @@ function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean
 export function orUndefined(type: string): string {
   if (admitsUndefined(type)) return type;
   return isStacked(type) && type.startsWith("|") ? `${type}\n| undefined` : `${asAlternative(type)} | undefined`;
+}
+
+/** For the uses of a field that are going to meet an accessor in its place. */
+export function checkNotDeleted(name: string, uses: readonly ts.Node[]): void {
+  const deletion = uses.find((it) => ts.isDeleteExpression(outermost(it).parent));
+  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
 }

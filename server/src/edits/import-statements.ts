@@ -1,5 +1,5 @@
 import { symbolAt } from "../analysis/symbols";
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { isJavaScriptFile } from "../workspace/paths";

@@ -1,6 +1,6 @@
 import { isImportOrExport, referencesTo } from "../analysis/references";
 import { declarationsAt, hasBody } from "../analysis/symbols";
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import { isPublic, isStatic, memberNameOf } from "../syntax/class-members";
 import { commentsIn, placeWithComments, spanWithComments } from "../syntax/comments";
 import { ts } from "../syntax/compiler";

@@ -1,4 +1,10 @@
-import { declarationOfType, supertypeNodesOf, type TypeDeclaration } from "../analysis/hierarchy";
+import {
+  declarationOfType,
+  declaredTypeOf,
+  isTypeDeclaration,
+  supertypeNodesOf,
+  type TypeDeclaration,
+} from "../analysis/hierarchy";
 import { declarationsAt } from "../analysis/symbols";
 import { ts } from "../syntax/compiler";
 import { copy, copyText } from "./copy";
@@ -50,7 +56,20 @@ export function argumentsOfSupertype(
   return undefined;
 }
 
-/** Whether a union or intersection needs parentheses in the place of this type. */
-export function bindsTightly({ parent }: ts.Node): boolean {
-  return ts.isArrayTypeNode(parent) || ts.isTypeOperatorNode(parent) || ts.isIndexedAccessTypeNode(parent);
+/** For code that is copied down from a supertype: puts in what `heir` passes for its type parameters. */
+export function typeArgumentRewrite(
+  editor: Editor,
+  heir: TypeDeclaration,
+  site: Site = heir,
+): (node: ts.Node) => string | undefined {
+  const { code } = editor;
+  const applied = { owner: heir, typeArguments: heir.typeParameters?.map((it) => it.name.text) ?? [] };
+  return (node) => {
+    const owner =
+      ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration)?.parent;
+    if (!owner || !isTypeDeclaration(owner) || owner === heir) return undefined;
+    const supertype = declarationOfType(declaredTypeOf(code, owner));
+    const typeArguments = supertype && argumentsOfSupertype(editor, applied, supertype, site);
+    return typeArguments && instantiated(editor, node, { owner, typeArguments }, site);
+  };
 }

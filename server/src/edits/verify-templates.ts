@@ -2,7 +2,7 @@
 import { isOwn } from "../analysis/compilation";
 import { type TemplateUse, templateUsesOf } from "../analysis/templates";
 import { propertyNameOf } from "../analysis/uses";
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import type { Editor } from "./editor";

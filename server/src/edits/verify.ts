@@ -1,6 +1,6 @@
 import type { Compilation } from "../analysis/compilation";
 import { Refusal } from "../analysis/refusal";
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { lazy } from "../workspace/memo";

@@ -1,7 +1,8 @@
 import { compareText } from "../syntax/words";
 import type { Declaration, FileEntities, Member } from "./entities";
 import { keysOfSubtype } from "./indexes";
-import { derived, indexBy, remembered } from "./memo";
+import { indexBy } from "./lists";
+import { derived, remembered } from "./memo";
 import type { Names } from "./resolve/names";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, type External, type Type } from "./resolve/type";

@@ -1,7 +1,8 @@
 import type { FilePath } from "../syntax/place";
 import type { ImportTarget, WorkspaceView } from "../workspace/view";
 import type { ImportFact } from "./data/modules";
-import { indexBy, remembered } from "./memo";
+import { indexBy } from "./lists";
+import { remembered } from "./memo";
 import type { FactStore } from "./store";
 
 export interface ResolvedImport extends ImportFact {

@@ -5,7 +5,7 @@ import { type Dispatch, labelsOf } from "./data/dispatches";
 import type { FileFacts } from "./data/file";
 import type { TermId } from "./data/terms";
 import { declaredNameOf, renamesIn } from "./declared-names";
-import { groupBy } from "./memo";
+import { groupBy } from "./lists";
 
 /** The key of a file with `export *`. */
 export const ANY_EXPORT = "*";

@@ -1,10 +1,12 @@
 import type { Place, Span } from "../syntax/place";
+import { LOG_LEVEL } from "../syntax/stubs";
 import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "./data/terms";
 import { placeAt, routinesOf, type Declaration, type Routine } from "./entities";
 import type { Hierarchy } from "./hierarchy";
 import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
-import { compacted, remembered } from "./memo";
+import { compacted } from "./lists";
+import { remembered } from "./memo";
 import type { Resolver } from "./resolve/resolver";
 import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "./resolve/type";
 import type { FactStore } from "./store";
@@ -47,9 +49,6 @@ const MAX_STEPS_TO_PROBE = 2;
 const PROBE = /\.(access|exists|l?stat)(Sync)?$/;
 /** Closing and listening say less of what code does than connecting or sending. */
 const UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|terminate|unref)$/;
-
-/** Logging on the side makes nothing volatile, even where the log is a file. */
-const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal)$/;
 
 /** Which code reaches the network, a database, the file system or a process, and by what way. */
 export class IoReach {
@@ -111,7 +110,8 @@ export class IoReach {
           effects.io.push({ outside, name: shortNameOf(type), isOnGivenHandle, ...place });
         }
         if (reads) effects.chances.push({ reads, ...place });
-      } else if (!LOGGING.test(nameOfTerm(terms, callee))) {
+      } else if (!LOG_LEVEL.test(nameOfTerm(terms, callee))) {
+        // Logging on the side makes nothing volatile, even where the log is a file.
         for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
           effects.steps.push({
             file: place.file,

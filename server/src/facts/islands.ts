@@ -1,7 +1,7 @@
 import { singular, wordsOf } from "../syntax/words";
 import type { Declaration, Member } from "./entities";
 import { isImposed } from "./imposed";
-import { groupBy } from "./memo";
+import { groupBy } from "./lists";
 import type { Model } from "./model";
 
 /** Fields and the methods that work on them, which the rest of a class barely touches. */

@@ -5,7 +5,7 @@ import { directIoOf } from "./direct-io";
 import { routinesOf, type Declaration, type Member } from "./entities";
 import { isImposed } from "./imposed";
 import { islandsOf } from "./islands";
-import { groupBy } from "./memo";
+import { groupBy } from "./lists";
 import type { Model } from "./model";
 
 /** Members of a class that change for a reason of their own. */

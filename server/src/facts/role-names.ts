@@ -1,7 +1,7 @@
 import { capitalised, pascalCased, singular, wordsOf } from "../syntax/words";
 import { activityNamesFor } from "./activity-names";
 import type { Hierarchy } from "./hierarchy";
-import { groupBy } from "./memo";
+import { groupBy } from "./lists";
 
 const ABILITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({

@@ -4,7 +4,7 @@
 // unions, types that the project does not own, and conditionals with arms for several subtypes (see type-switch).
 import type { SubtypeTest } from "../facts/data/contracts";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../facts/entities";
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import type { Model } from "../facts/model";
 import { furtherDemandsOf } from "../facts/narrowing";
 import { isClass } from "../facts/overrides";

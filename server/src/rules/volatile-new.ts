@@ -13,7 +13,7 @@ import type { Construction } from "../facts/data/bodies";
 import type { Term } from "../facts/data/terms";
 import { isPublicInstanceMember, placeAt, type Declaration } from "../facts/entities";
 import { namesOutsideSystem } from "../facts/known-io";
-import { groupBy } from "../facts/memo";
+import { groupBy } from "../facts/lists";
 import type { Model } from "../facts/model";
 import { isPlainOwnership } from "../facts/ownership";
 import { instantiatedBy } from "../facts/resolve/type";

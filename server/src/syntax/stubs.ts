@@ -41,13 +41,15 @@ export function soleCallOf({ body }: ts.FunctionLikeDeclaration): ts.CallExpress
   return call && ts.isCallExpression(call) ? call : undefined;
 }
 
+export const LOG_LEVEL = /^(log|trace|debug|verbose|info|warn|error|fatal)$/;
+
 /** `console.log(...)`, `logger.warn(...)`, `this.log.info(...)` and their like. */
 export function isLogging(expression: ts.Expression): expression is ts.CallExpression {
   if (!ts.isCallExpression(expression) || !ts.isPropertyAccessExpression(expression.expression)) return false;
   const receiver = expression.expression.expression;
   const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
   if (!ts.isMemberName(name) || !/^[#_]?(console|log|logger)$/i.test(name.text)) return false;
-  return /^(log|trace|debug|verbose|info|warn|error|fatal)$/.test(expression.expression.name.text);
+  return LOG_LEVEL.test(expression.expression.name.text);
 }
 
 function isLoggingStatement(node: ts.Statement): node is ts.ExpressionStatement & { expression: ts.CallExpression } {

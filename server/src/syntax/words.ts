@@ -47,3 +47,8 @@ export function singular(word: string): string {
 export function plural(word: string): string {
   return /[^aeiou]y$/.test(word) ? `${word.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(word) ? `${word}es` : `${word}s`;
 }
+
+/** `IStore` gives `Store`, while `IO` and `Item` stay. */
+export function withoutInterfacePrefix(name: string): string {
+  return name.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
+}

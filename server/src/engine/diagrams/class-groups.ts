@@ -1,5 +1,5 @@
 import type { Declaration, Member } from "../../facts/entities";
-import { groupLinked } from "../../facts/memo";
+import { groupLinked } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { mixedResponsibilities } from "../../rules/mixed-responsibilities";
 import { type ClassGroups, type GroupMember, namedOf } from "./diagram";

@@ -1,5 +1,5 @@
 import { placeAt } from "../../facts/entities";
-import { groupBy } from "../../facts/memo";
+import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { layerViolation } from "../../rules/layer-violation";
 import { type FilePath, topOf } from "../../syntax/place";

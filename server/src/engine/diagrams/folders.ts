@@ -1,4 +1,4 @@
-import { groupBy } from "../../facts/memo";
+import { groupBy } from "../../facts/lists";
 import type { FilePath } from "../../syntax/place";
 import { basename, childOf, dirname, isInside, relative } from "../../workspace/paths";
 

@@ -1,11 +1,11 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isWritten } from "../../syntax/tree";
-import { compacted } from "../memo";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
 import type { Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
+import { compacted } from "../lists";
 import { bindingTerm } from "./binding-terms";
 import { describeConstruction } from "./constructions";
 import { dispatchAt } from "./dispatches";

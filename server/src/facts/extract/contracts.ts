@@ -1,10 +1,11 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
+import { valueParametersOf } from "../../syntax/signatures";
 import { innermost, isTransparent } from "../../syntax/transparent";
 import { findAll, isJavaScript } from "../../syntax/tree";
 import type { Blank, Contract } from "../data/contracts";
 import { isChoice } from "./expression-terms";
-import { flag, lastNameOf, parametersOf } from "./names";
+import { flag, lastNameOf } from "./names";
 import { RejectionReader } from "./rejections";
 import type { Tables } from "./tables";
 
@@ -16,7 +17,7 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
   const member = [node, node.parent].find(
     (it) => ts.isClassElement(it) || ts.isTypeElement(it) || ts.isPropertyAssignment(it),
   );
-  const parameters = parametersOf(node);
+  const parameters = valueParametersOf(node);
   const reader = body && parameters.length > 0 ? readRejections(parameters, body, tables) : undefined;
   const rejections = unlessEmpty(reader?.rejections);
   if (!member) return rejections && { rejections };

@@ -1,9 +1,10 @@
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
 import { extendedTerm } from "./mixins";
-import { isClosure, lastNameOf, parametersOf } from "./names";
+import { isClosure, lastNameOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
 import type { Tables } from "./tables";
 import { instanceTerm, resultAnnotationOf, typeTerm } from "./type-terms";
@@ -45,7 +46,7 @@ function thisMemberAround(node: ts.Node): ts.Node | undefined {
 }
 
 export function functionTerm(tables: Tables, node: ts.SignatureDeclaration): TermId {
-  const parameters = parametersOf(node).map((parameter) => bindingTerm(tables, parameter, "value"));
+  const parameters = valueParametersOf(node).map((parameter) => bindingTerm(tables, parameter, "value"));
   return tables.add("function", resultTerm(tables, node), ...parameters);
 }
 

@@ -1,6 +1,7 @@
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
+import { valueParametersOf } from "../../syntax/signatures";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
@@ -12,7 +13,7 @@ import { contractOf } from "./contracts";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
-import { decoratorNamesOf, flag, isClosure, parametersOf, textOfName } from "./names";
+import { decoratorNamesOf, flag, isClosure, textOfName } from "./names";
 import { isPlaceholder } from "./placeholders";
 import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
@@ -57,7 +58,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, 
   const stub = written && member && isPlaceholder(member) ? undefined : written;
   const soleCall = written ? undefined : soleCallOf(routine);
   return {
-    parameters: parametersOf(node).map((parameter) => describeParameter(parameter, tables)),
+    parameters: valueParametersOf(node).map((parameter) => describeParameter(parameter, tables)),
     result: resultTerm(tables, node),
     stub,
     isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),

@@ -1,10 +1,11 @@
 // The bases that a mixin hides: what its parameter is bound to be, and what it is applied to.
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import type { Mixin } from "../data/declarations";
 import type { TermId } from "../data/terms";
 import { expressionTerm } from "./expression-terms";
-import { nameNodeOf, parametersOf } from "./names";
+import { nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 import { instanceTerm, typeTerm } from "./type-terms";
 
@@ -18,7 +19,7 @@ export function mixinOf({ heritageClauses }: ts.ClassLikeDeclaration, tables: Ta
   if (!parameter) return undefined;
   return {
     name: nameNodeOf(parameter.parent)?.text ?? "",
-    position: parametersOf(parameter.parent).indexOf(parameter),
+    position: valueParametersOf(parameter.parent).indexOf(parameter),
   };
 }
 

@@ -40,11 +40,6 @@ export function decoratorNamesOf(node: ts.Node): string[] | undefined {
   );
 }
 
-/** Without a `this` parameter, which takes no argument and so has no position. */
-export function parametersOf({ parameters }: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
-  return parameters[0] && textOfName(parameters[0].name) === "this" ? parameters.slice(1) : parameters;
-}
-
 export function isClosure(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 }

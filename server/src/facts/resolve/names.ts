@@ -4,7 +4,8 @@ import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space, TermId } from "../data/terms";
 import { renamesIn } from "../declared-names";
 import { ANY_EXPORT } from "../indexes";
-import { derived, groupBy, remembered } from "../memo";
+import { groupBy } from "../lists";
+import { derived, remembered } from "../memo";
 import type { FactStore } from "../store";
 
 /** Where a name is declared, behind any barrels and renames. */

@@ -4,7 +4,6 @@ import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { allOccurrencesOf, expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
 import { type Reflection, reflectionOn } from "../../analysis/reflection";
-import { Refusal } from "../../analysis/refusal";
 import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
@@ -98,12 +97,6 @@ export function isDecorated(part: Part): boolean {
 export function writesTo(host: Host, part: Part): ts.Node[] {
   const inside = host.uses.filter((it) => it.member === part.name).map((it) => it.node);
   return [...inside, ...host.outsideUsesOf(part)].filter(isWritten);
-}
-
-/** For the uses of a field that are going to meet an accessor in its place. */
-export function checkNotDeleted(name: string, uses: readonly ts.Node[]): void {
-  const deletion = uses.find((it) => ts.isDeleteExpression(outermost(it).parent));
-  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
 }
 
 /** A function that a field is set to, whose `this` would be another if it were called on the new object. */

@@ -4,6 +4,7 @@
 // overridden, decorated, overloaded or reassigned, which moved code still calls on the old object (group.ts); state that
 // stays, `super`, private statics and `#private` names (links.ts); a destructured `this`; methods that are passed as
 // callbacks, and code that lists the object's properties (old-class.ts, holder.ts).
+import { checkNoBrandTest } from "../../analysis/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
@@ -16,7 +17,7 @@ import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "..
 import { extractionOf } from "./extraction";
 import { readHost } from "./host";
 import { bestGroupIn } from "./islands";
-import { checkLink, checkNoBrandTest } from "./links";
+import { checkLink } from "./links";
 import { classNamesFor } from "./naming";
 import { writeNewClass } from "./new-class";
 import { rewriteOldClass } from "./old-class";

@@ -1,10 +1,10 @@
 import { isSuperUse } from "../../analysis/class-reach";
 import { thisUsesIn } from "../../analysis/this-uses";
+import { groupLinked } from "../../facts/lists";
 import { isHookName } from "../../facts/member-families";
-import { groupLinked } from "../../facts/memo";
 import { elementsOfPart, hasModifierOn, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, sharesThis } from "../../syntax/tree";
+import { argumentsIn } from "../../syntax/signatures";
 import { isDecorated } from "./host";
 import { roleOfMethod } from "./naming";
 
@@ -47,7 +47,7 @@ function isImposed(part: Part): boolean {
 
 /** No method can forward to such a one without changing what it sees. */
 function readsArguments({ declarations }: Part): boolean {
-  return declarations.flatMap((it) => findAll(it, ts.isIdentifier, sharesThis)).some((it) => it.text === "arguments");
+  return declarations.some(argumentsIn);
 }
 
 function lengthOf({ declarations }: Part): number {

@@ -4,22 +4,14 @@ import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import type { ThisUse } from "../../analysis/this-uses";
-import { groupBy } from "../../facts/memo";
+import { checkNotDeleted } from "../../edits/forwarders";
+import { groupBy } from "../../facts/lists";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { type Group, isInner } from "./group";
-import {
-  checkNotDeleted,
-  type Host,
-  inheritedPropertyOf,
-  isDecorated,
-  overrideOf,
-  propertyOf,
-  receiverTakerIn,
-  writesTo,
-} from "./host";
+import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, receiverTakerIn, writesTo } from "./host";
 
 /**
  * How moved code reaches a member that stays, without that member becoming any more visible. The new class is given
@@ -85,12 +77,6 @@ export function checkLink(host: Host, { member, receiver, uses }: Link): void {
   const part = receiver === "this" ? host.parts.get(member) : undefined;
   const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(host, part);
   if (value) throw new Refusal(`\`${member}\` holds a function whose \`this\` depends on its caller`, value);
-}
-
-/** `#name in value` can only be asked in the class that declares the name, and of its own objects. */
-export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): void {
-  const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
-  if (test) throw new Refusal(`Only \`${className}\` itself can test an object for \`${test.left.getText()}\``, test);
 }
 
 function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {

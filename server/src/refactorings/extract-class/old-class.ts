@@ -2,7 +2,13 @@ import { bindingOf } from "../../analysis/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { copy, copyDocComment } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import { type Forwarder, forwardingAccessors, forwardingMethod, orUndefined } from "../../edits/forwarders";
+import {
+  checkNotDeleted,
+  type Forwarder,
+  forwardingAccessors,
+  forwardingMethod,
+  orUndefined,
+} from "../../edits/forwarders";
 import { accessText, modifiersOf, removeModifiers } from "../../edits/members";
 import { redirect } from "../../edits/redirect";
 import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
@@ -13,7 +19,7 @@ import { decoratorsOf, isWritten } from "../../syntax/tree";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isMoved, usesThis } from "./group";
 import { hold } from "./holder";
-import { checkNotDeleted, type Host, inheritedPropertyOf, overrideOf, writesTo } from "./host";
+import { type Host, inheritedPropertyOf, overrideOf, writesTo } from "./host";
 import type { NewClass } from "./new-class";
 
 /** Has the old class hold an object of the new one, and forward to it. */

@@ -1,4 +1,4 @@
-import { descendantsOfClass, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
+import { checkNoBrandTest, descendantsOfClass, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf } from "../../analysis/effects";
 import { classNamedBy, referencesToType } from "../../analysis/hierarchy";
@@ -20,7 +20,6 @@ import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
-import { checkNoBrandTest } from "./links";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */
 export function extractStatics(

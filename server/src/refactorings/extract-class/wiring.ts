@@ -12,6 +12,7 @@ import { angled, quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { mentionsAny, withoutAny } from "../../edits/without-any";
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { camelCased, capitalised } from "../../syntax/words";
 import type { Extraction } from "./extraction";
@@ -111,7 +112,7 @@ function wire(link: Link, type: string | undefined, { host, quote, kept, standIn
 
 function callbackTo(host: Host, link: Link, source: string): string {
   const [signature, overload] = link.symbol ? host.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures() : [];
-  const parameters = signature?.getDeclaration().parameters.filter((it) => it.name.getText() !== "this");
+  const parameters = signature && valueParametersOf(signature.getDeclaration());
   const isPlain =
     parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
   if (!parameters || !isPlain || overload) {

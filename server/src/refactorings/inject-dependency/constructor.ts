@@ -4,6 +4,7 @@ import { Refusal } from "../../analysis/refusal";
 import { firstFree } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
 import { docComment } from "../../edits/text";
+import { withoutUndefined } from "../../edits/type-operands";
 import { typeText } from "../../edits/type-text";
 import { mentionsAny } from "../../edits/without-any";
 import { constructorOf, heritageOf } from "../../syntax/class-members";
@@ -143,7 +144,7 @@ function inheritedParameters(
       {
         name,
         isRequired,
-        text: isRequired || isRest ? `${name}: ${type}` : `${name}?: ${type.replace(/ \| undefined$/, "")}`,
+        text: isRequired || isRest ? `${name}: ${type}` : `${name}?: ${withoutUndefined(type)}`,
       },
     ];
   });

@@ -6,13 +6,14 @@ import { symbolOf } from "../../analysis/symbols";
 import { firstFree } from "../../edits/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, hasModifier, isJavaScript, isThis, isWithin } from "../../syntax/tree";
 import { arrowParameters } from "./function-seams";
 import { callbackThroughShape, isHandedOn } from "./further-arguments";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
 import { type Callable, declarationOf, describe } from "./owner";
-import { addParameters, valueParametersOf } from "./parameters";
+import { addParameters } from "./parameters";
 import { checkCallersAreKnown, passAtCalls, supplied } from "./passing";
 import { replaceUse } from "./replace-uses";
 

@@ -7,7 +7,7 @@ import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
-import { capitalised, wordsOf } from "../../syntax/words";
+import { capitalised, withoutInterfacePrefix, wordsOf } from "../../syntax/words";
 import { hasMember, needsField } from "./fields";
 import type { Injection, Seam } from "./injection";
 import { localHolding } from "./replace-uses";
@@ -84,7 +84,9 @@ function ioNamesFor(path: readonly string[]): string[] {
 }
 
 function variableNameFor(typeName: string): string {
-  const [first = "dependency", ...rest] = wordsOf(typeName.replace(/^I(?=[A-Z][a-z])|(?<=.)(Like|Interface)$/g, ""));
+  const [first = "dependency", ...rest] = wordsOf(
+    withoutInterfacePrefix(typeName).replace(/(?<=.)(Like|Interface)$/, ""),
+  );
   return first + rest.map(capitalised).join("");
 }
 

@@ -5,7 +5,8 @@ import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { ts } from "../../syntax/compiler";
-import { findAll, isThis, isWritten, sharesThis } from "../../syntax/tree";
+import { argumentsIn } from "../../syntax/signatures";
+import { isThis, isWritten } from "../../syntax/tree";
 import { type Owner, signatureOf } from "./owner";
 
 /** What in the nodes means something else, or nothing, outside the owner. */
@@ -18,7 +19,7 @@ export function ownValuesIn(code: Compilation, nodes: readonly ts.Node[]): ts.No
     ...awaitsIn(nodes),
     ...yieldsIn(nodes),
     ...variables.flatMap((it) => it.references),
-    ...nodes.flatMap((node) => findAll(node, ts.isIdentifier, sharesThis).filter((it) => it.text === "arguments")),
+    ...nodes.flatMap((node) => argumentsIn(node) ?? []),
   ];
 }
 

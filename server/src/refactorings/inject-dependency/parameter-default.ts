@@ -4,13 +4,13 @@ import { mayBeMissing } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript } from "../../syntax/tree";
 import { abstractionFor } from "./abstraction";
 import type { Injection, Seam } from "./injection";
 import { instanceValue } from "./instance-value";
 import { ownValuesIn, parameterNamedBy } from "./own-values";
 import { declarationOf, describe } from "./owner";
-import { valueParametersOf } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import type { Use } from "./target";
 

@@ -2,7 +2,8 @@ import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, isJavaScript, isWithin, sharesThis } from "../../syntax/tree";
+import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
+import { isJavaScript, isWithin } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../syntax/words";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
@@ -54,8 +55,7 @@ export function addParameters(
   const rest = own.find((it) => it.dotDotDotToken);
   if (rest && isOptional) throw new Refusal("No parameter with a default can follow this rest parameter", rest);
   if (isOptional && seams.some((seam) => seam.kind !== "fallback")) checkNotStrict(implementation);
-  const isArguments = (node: ts.Node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "arguments";
-  const [counted] = ts.isArrowFunction(implementation) ? [] : findAll(implementation, isArguments, sharesThis);
+  const counted = ts.isArrowFunction(implementation) ? undefined : argumentsIn(implementation);
   if (counted && !isOptional) editor.risk("This reads `arguments`, which would hold the dependency too", counted);
 
   const index = isOptional ? own.length : Math.min(...[implementation, ...overloads].map(requiredCountOf));
@@ -99,10 +99,6 @@ export function markIdleParameters({ editor, owner }: Injection, moved: readonly
     editor.notes.push(`The parameter \`${text}\` is no longer used, and can be removed.`);
     if (code.project.options.noUnusedParameters && !text.startsWith("_")) editor.replace(parameter.name, `_${text}`);
   }
-}
-
-export function valueParametersOf(signature: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
-  return signature.parameters.filter((it) => it.name.getText() !== "this");
 }
 
 /** Where among a call's arguments its value stands. A declared `this` takes none. */

@@ -1,7 +1,7 @@
 import { ownMembersOf } from "../../analysis/hierarchy";
 import { copySpan } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
-import { groupBy } from "../../facts/memo";
+import { groupBy } from "../../facts/lists";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { commentsIn, docCommentOf, headingOf, spanWithComments, startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";

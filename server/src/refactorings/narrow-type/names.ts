@@ -7,7 +7,7 @@ import { objectDoerNameFor } from "../../facts/activity-names";
 import { freeActivityNamesFor, haveOneTheme, kindNamesFor, LONGEST_NAME } from "../../facts/role-names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { capitalised, wordsOf } from "../../syntax/words";
+import { capitalised, withoutInterfacePrefix, wordsOf } from "../../syntax/words";
 import type { Narrowing } from "./needs";
 
 /** A collaborator is named for what it does, if that is one thing. All else is named for who uses it. */
@@ -21,7 +21,7 @@ export function namesFor(
   const user = userOf(code, home);
   const typeName = owner?.name?.text ?? "Options";
   if (/Props$/.test(typeName)) return [`${capitalised(user)}Props`, `${capitalised(user)}OwnProps`];
-  const bareName = typeName.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
+  const bareName = withoutInterfacePrefix(typeName);
   const prefix = bareName === typeName ? interfacePrefixIn(code.workspace, file) : "I";
   const stem = withoutTechnology(bareName);
   const operations = members.filter((name) => isOperation(code, propertyNamed(code, type, name)));

@@ -15,7 +15,8 @@ import { removeModifiers } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { removeStubs } from "../../edits/remove-stubs";
 import { angled } from "../../edits/text";
-import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
+import { typeArgumentsOf } from "../../edits/supertypes";
+import { inPlaceOf } from "../../edits/type-operands";
 import { checkUnseenUsers } from "../../edits/unseen-users";
 import { stubOf } from "../../facts/stubs";
 import { heritageOf } from "../../syntax/class-members";
@@ -129,7 +130,7 @@ function retypingOf(
         (it) => nameOf(editor, it, site, "type") + angled(it.typeParameters ? given : []),
       );
       const either = [nameBelow(owner, site, "type") + angled(given), ...refusers].join(" | ");
-      return bindsTightly(node) ? `(${either})` : either;
+      return inPlaceOf(node, either);
     });
   }
   for (const { node, owner } of callers.constructions) {

@@ -1,17 +1,16 @@
-import { ancestorsOfClass, isSuperUse } from "../../analysis/class-reach";
+import { ancestorsOfClass, checkNoBrandTest, isSuperUse } from "../../analysis/class-reach";
 import { isMarkedInternal } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
-import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy, copyDocComment } from "../../edits/copy";
 import type { NewDeclaration } from "../../edits/declarations";
-import type { Editor, Site } from "../../edits/editor";
+import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/exports";
 import { nameOf } from "../../edits/imports";
 import { copyMember, modifiersOf } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
 import { braced, type Style } from "../../edits/style";
-import { argumentsOfSupertype, instantiated } from "../../edits/supertypes";
+import { typeArgumentRewrite } from "../../edits/supertypes";
 import { angled } from "../../edits/text";
 import { isParameterProperty } from "../../syntax/class-members";
 import { isOverloadSignature, type Part, partsOf } from "../../syntax/class-parts";
@@ -36,7 +35,8 @@ export function writeIntermediate(
   const { parts, interfaces } = contents;
   const members = parts.flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   checkMovable(family, parent, parts, members);
-  const rewrite: Contents["rewrite"] = (node) => contents.rewrite(node) ?? typeArgumentFor(editor, node, parent, site);
+  const typeArgumentFor = typeArgumentRewrite(editor, parent, site);
+  const rewrite: Contents["rewrite"] = (node) => contents.rewrite(node) ?? typeArgumentFor(node);
   const body = members
     .map((member, index) => {
       const isTight = ts.isPropertyDeclaration(member) && ts.isPropertyDeclaration(members[index - 1] ?? parent);
@@ -59,6 +59,7 @@ export function writeIntermediate(
 function checkMovable(family: Family, parent: Class, parts: readonly Part[], members: readonly ts.Node[]): void {
   const bound = members.find(isParameterProperty);
   if (bound) throw new Refusal("This is set by the constructor, which all subclasses share", bound);
+  checkNoBrandTest(members, nameOfClass(parent));
   const upward = thisUsesIn(members).filter(isSuperUse);
   const chained = upward.find((use) => family.members.includes(use.member ?? ""));
   if (chained) throw new Refusal("This builds on a version of the member that has to move as well", chained.node);
@@ -70,16 +71,6 @@ function checkMovable(family: Family, parent: Class, parts: readonly Part[], mem
   if (inherited) {
     throw new Refusal(`\`${inherited.name}\` needs the refused member, but a higher class demands it`, inherited.place);
   }
-}
-
-/** What `parent` passes, if the node names a type parameter of a class above it. */
-function typeArgumentFor(editor: Editor, node: ts.Node, parent: Class, site: Site): string | undefined {
-  if (!ts.isTypeReferenceNode(node)) return undefined;
-  const owner = declarationsAt(editor.code, node.typeName).find(ts.isTypeParameterDeclaration)?.parent;
-  if (!owner || !ts.isClassLike(owner)) return undefined;
-  const applied = { owner: parent, typeArguments: parent.typeParameters?.map((it) => it.name.text) ?? [] };
-  const typeArguments = argumentsOfSupertype(editor, applied, owner, site);
-  return typeArguments && instantiated(editor, node, { owner, typeArguments }, site);
 }
 
 /** The clauses of the head go one to a line if the line would be too long. */

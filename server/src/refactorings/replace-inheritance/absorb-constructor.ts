@@ -10,9 +10,10 @@ import { constructorOf, heritageOf, isParameterProperty, memberNameOf } from "..
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { argumentsIn } from "../../syntax/signatures";
 import { findAll, isBinding, isScopeReference } from "../../syntax/tree";
 import { bindParameters } from "./bind-parameters";
-import { argumentsIn, nameHiddenAt, substituting } from "./inlining";
+import { nameHiddenAt, substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf, variablesIn } from "./set-up";
 

@@ -3,6 +3,7 @@ import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/this-uses";
 import type { Editor } from "../../edits/editor";
 import {
+  checkNotDeleted,
   forwardingAccessors,
   forwardingMethod,
   forwardingMethodLike,
@@ -11,12 +12,13 @@ import {
 } from "../../edits/forwarders";
 import { accessText } from "../../edits/members";
 import { isPropertyName } from "../../edits/names";
+import { typeArgumentRewrite } from "../../edits/supertypes";
 import { quoted } from "../../edits/text";
 import { typeText } from "../../edits/type-text";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWritten } from "../../syntax/tree";
-import { type Pair, typeArgumentRewrite } from "./pair";
+import { type Pair } from "./pair";
 import { isHidden } from "./protected-members";
 
 export function forwardersFor(
@@ -35,7 +37,7 @@ export function forwardersFor(
     modifiers: isHidden(pair, name) ? ["protected"] : [],
     name: written,
     target: accessText(holder, name, quote),
-    rewrite: typeArgumentRewrite(editor, pair),
+    rewrite: typeArgumentRewrite(editor, pair.heir),
   };
   const methods = methodsOf(pair, name);
   // A method without `this` may be passed around without its object, which a forwarding method may not.
@@ -57,8 +59,7 @@ export function forwardersFor(
         forwardingMethodLike(editor, method, methodType, forwarder),
     ];
   }
-  const deletion = places.find((it) => ts.isDeleteExpression(it.parent));
-  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
+  checkNotDeleted(name, places);
   const type =
     symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
   const [field] = symbol?.declarations ?? [];

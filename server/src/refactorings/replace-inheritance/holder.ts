@@ -9,14 +9,16 @@ import { forwardedParameters } from "../../edits/forwarders";
 import { mayHideField } from "../../edits/hidden-fields";
 import { chooseName } from "../../edits/names";
 import { braced, bracketed } from "../../edits/style";
+import { typeArgumentRewrite } from "../../edits/supertypes";
 import { constructorOf, isPublic } from "../../syntax/class-members";
 import { defaultsOf, partsOf } from "../../syntax/class-parts";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { argumentsIn } from "../../syntax/signatures";
 import { isJavaScript } from "../../syntax/tree";
 import { camelCased, wordsOf } from "../../syntax/words";
-import { argumentsIn, newTargetIn } from "./inlining";
-import { type Pair, type Rewrite, typeArgumentRewrite } from "./pair";
+import { newTargetIn } from "./inlining";
+import { type Pair, type Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
 export function holderNameFor(
@@ -101,6 +103,7 @@ function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]
   if (most === 0 && pair.ancestors.length === 0) return undefined;
   const declaration = signatures.at(-1)?.getDeclaration();
   return (
-    declaration && forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair) })
+    declaration &&
+    forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair.heir) })
   );
 }

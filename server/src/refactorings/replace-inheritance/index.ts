@@ -4,6 +4,7 @@
 // makes the protected members that it needs public, while `siblings` copies all that code along; written types that are
 // given the subclass, and `instanceof` tests of the base, are widened (usage.ts, retyping.ts); fields are still set in
 // the order that they were (set-up.ts); moved code may meet other variables of its names (inlining.ts, set-up.ts).
+import { checkNoBrandTest } from "../../analysis/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { removeModifiers } from "../../edits/members";
 import { nameOfClass } from "../../edits/names";
@@ -51,6 +52,9 @@ function plan({ source, selection, editor, choices, hasAlternatives }: PlanConte
   const heir = classNamedAt(source, selection.start);
   if (!heir) throw new Refusal("There is no subclass here");
   const pair = pairOf(editor.code, heir);
+  // Classes above the base stay above a sibling.
+  const left = pair.ancestors.filter((it) => choices.variant !== "siblings" || it === pair.base);
+  for (const ancestor of left) checkNoBrandTest(ancestor.members, nameOfClass(ancestor));
   if (choices.variant === "siblings") siblings(editor, pair, choices);
   else delegate(editor, pair, choices.name, !hasAlternatives);
   const [above] =

@@ -5,16 +5,9 @@ import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { argumentsIn } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
-import {
-  findAll,
-  isBinding,
-  isLiteralValue,
-  isScopeReference,
-  isWithin,
-  isWritten,
-  sharesThis,
-} from "../../syntax/tree";
+import { findAll, isBinding, isLiteralValue, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
 import type { Pair, Rewrite } from "./pair";
 
 /** Whether an argument has the same value wherever it is written, also after other code has run. */
@@ -69,11 +62,6 @@ export function inlined(
     ts.isExpressionStatement(statement) && ts.isBlock(statement.parent) && only && body.statements.length <= 2;
   if (!fits || exitsOf(body.statements).length > 0) return undefined;
   return { node: statement, text: copy(editor, body.statements, call, options) };
-}
-
-/** A use of `arguments` that belongs to the function around the node. */
-export function argumentsIn(node: ts.Node): ts.Identifier | undefined {
-  return findAll(node, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments" && isScopeReference(it));
 }
 
 export function newTargetIn(node: ts.Node): ts.MetaProperty | undefined {

@@ -1,14 +1,12 @@
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
-import { baseClassOf, declarationOfType, declaredTypeOf, isTypeDeclaration } from "../../analysis/hierarchy";
+import { baseClassOf, declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
 import { isPublished } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/stub-kinds";
-import { declarationsAt } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/uses";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/names";
-import { argumentsOfSupertype, instantiated } from "../../edits/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -77,19 +75,6 @@ export function refusedIn(pair: Pair): Part[] {
   return overridesOf(pair).filter((part) =>
     part.declarations.every((it) => stubKindOfMember(pair.code, it) === "throws"),
   );
-}
-
-/** For code that is copied down from a base: puts in what the subclass passes for its type parameters. */
-export function typeArgumentRewrite(editor: Editor, { code, heir }: Pair): Rewrite {
-  const applied = { owner: heir, typeArguments: heir.typeParameters?.map((it) => it.name.text) ?? [] };
-  return (node) => {
-    const parameter =
-      ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration);
-    if (!parameter || !isTypeDeclaration(parameter.parent) || parameter.parent === heir) return undefined;
-    const owner = declarationOfType(declaredTypeOf(code, parameter.parent));
-    const typeArguments = (owner && argumentsOfSupertype(editor, applied, owner, heir)) ?? [];
-    return instantiated(editor, node, { owner: parameter.parent, typeArguments }, heir);
-  };
 }
 
 export function checkUnpublished(editor: Editor, { code, heir, base, heirName, baseName, heritage }: Pair): void {

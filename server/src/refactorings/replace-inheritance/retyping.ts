@@ -3,7 +3,8 @@ import { copy } from "../../edits/copy";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports";
 import { angled, whereIs } from "../../edits/text";
-import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
+import { typeArgumentsOf } from "../../edits/supertypes";
+import { inPlaceOf } from "../../edits/type-operands";
 import { ts } from "../../syntax/compiler";
 import { oneOf } from "../../syntax/words";
 import type { Pair } from "./pair";
@@ -29,7 +30,7 @@ export function widenToEither(
   );
   texts.set(type, (site) => {
     const either = `${copy(editor, type, site)} | ${nameOf(editor, heir, site, "type")}${typeArguments}`;
-    return bindsTightly(type) || ts.isIntersectionTypeNode(parent) ? `(${either})` : either;
+    return inPlaceOf(type, either);
   });
 }
 

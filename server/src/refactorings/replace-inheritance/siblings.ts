@@ -8,7 +8,7 @@ import type { Editor } from "../../edits/editor";
 import { addImplements, replaceBase } from "../../edits/heritage";
 import { removeModifiers } from "../../edits/members";
 import { removeStubs } from "../../edits/remove-stubs";
-import { typeArgumentsOf } from "../../edits/supertypes";
+import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/supertypes";
 import { checkUnseenUsers } from "../../edits/unseen-users";
 import { heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
@@ -18,15 +18,7 @@ import type { Choices } from "../refactoring";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";
-import {
-  checkUnpublished,
-  type Class,
-  overridesOf,
-  type Pair,
-  refusedIn,
-  type Rewrite,
-  typeArgumentRewrite,
-} from "./pair";
+import { checkUnpublished, type Class, overridesOf, type Pair, refusedIn, type Rewrite } from "./pair";
 import { isHidden } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
@@ -44,7 +36,7 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   nameOwnersOfStatics(editor, usage, retyping);
   const contract = contractOf(editor, pair, base, choices);
   retypeClients(editor, pair, base, usage, contract, retyping);
-  const typeArguments = typeArgumentRewrite(editor, pair);
+  const typeArguments = typeArgumentRewrite(editor, pair.heir);
   const rewrite: Rewrite = (node) => retyping.get(node)?.(heir) ?? typeArguments(node);
 
   const { texts, used } = absorbMembers(editor, pair, base, rewrite);

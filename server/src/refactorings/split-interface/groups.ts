@@ -1,7 +1,7 @@
 import { ownMembersOf, supertypeNodesOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { propertyNameOf } from "../../analysis/uses";
-import { groupBy } from "../../facts/memo";
+import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { kindNamesFor, roleNamesFor, topicOf } from "../../facts/role-names";
 import type { Role } from "../../facts/roles";

@@ -5,7 +5,8 @@ import { Refusal } from "../../analysis/refusal";
 import { describeSlot, isBrandFor, type Slot } from "../../analysis/slots";
 import { hasBody } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
-import { bindsTightly, typeArgumentsOf } from "../../edits/supertypes";
+import { typeArgumentsOf } from "../../edits/supertypes";
+import { inPlaceOf } from "../../edits/type-operands";
 import { typeText } from "../../edits/type-text";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -93,8 +94,12 @@ export function narrowClients(editor: Editor, whole: Whole, roles: Roles, drops:
     }
     for (const mention of mentions) {
       const names = roles.namesOf(groups, typeArgumentsOf(mention), mention);
-      const needsParentheses = names.length > 1 && (bindsTightly(mention) || ts.isUnionTypeNode(mention.parent));
-      editor.replace(mention, needsParentheses ? `(${names.join(" & ")})` : names.join(" & "));
+      const all = names.join(" & ");
+      // A union needs no brackets around it, but reads better with them.
+      editor.replace(
+        mention,
+        names.length > 1 && ts.isUnionTypeNode(mention.parent) ? `(${all})` : inPlaceOf(mention, all),
+      );
     }
   }
   for (const implementer of whole.implementers) keepOwnType(editor, whole, implementer, { roles, drops, clients });

@@ -9,7 +9,7 @@ import { indent, quoted } from "../../../edits/text";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { hasModifier } from "../../../syntax/tree";
-import { capitalised, pascalCased, wordsOf } from "../../../syntax/words";
+import { capitalised, pascalCased, withoutInterfacePrefix, wordsOf } from "../../../syntax/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { nodesOf } from "../dispatch";
@@ -151,7 +151,7 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
   );
   if (!origin) throw new Error("A conditional is in a statement.");
   const noun = nameOf(editor, common, origin, "type");
-  const stem = noun.replace(/^I(?=[A-Z][a-z])/, "");
+  const stem = withoutInterfacePrefix(noun);
   const guard = new NewDeclaration(editor, {
     suggestions: [stem.startsWith("Has") ? `has${stem.slice(3)}` : `is${stem}`],
     origin,

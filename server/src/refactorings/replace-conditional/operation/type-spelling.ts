@@ -3,10 +3,12 @@ import { copy } from "../../../edits/copy";
 import type { Editor, Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports";
 import { quoted } from "../../../edits/text";
+import { asAlternative } from "../../../edits/type-operands";
 import { typeText } from "../../../edits/type-text";
 import { mentionsAny, withoutAny } from "../../../edits/without-any";
 import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { valueParametersOf } from "../../../syntax/signatures";
 import { findAll } from "../../../syntax/tree";
 import type { Typed } from "./input";
 
@@ -44,12 +46,11 @@ export function plainText(editor: Editor, { type, written, propertyOf, origin }:
 
 export function unionOf(texts: readonly string[]): string {
   const members = [...new Set(texts)];
-  const wrapped = (text: string): string => (/^(new )?[(<].*=>/s.test(text) ? `(${text})` : text);
   if (members.length < 2) return members[0] ?? "never";
   const hasUndefined = members.some((it) => / \| undefined$/.test(it));
   return members
     .filter((it) => !(hasUndefined && it === "undefined"))
-    .map(wrapped)
+    .map(asAlternative)
     .join(" | ");
 }
 
@@ -57,7 +58,7 @@ export function unionOf(texts: readonly string[]): string {
 function borrowedType(editor: Editor, origin: ts.Node, site: Site): string | undefined {
   if (ts.isParameter(origin) && ts.isIdentifier(origin.name) && !origin.dotDotDotToken) {
     const routine = origin.parent;
-    const index = routine.parameters.filter((it) => it.name.getText() !== "this").indexOf(origin);
+    const index = valueParametersOf(routine).indexOf(origin);
     const isConstructor = ts.isConstructorDeclaration(routine);
     const whole = borrowedType(editor, isConstructor ? routine.parent : routine, site);
     if (!whole || (isParameterProperty(origin) && !isConstructor)) return undefined;

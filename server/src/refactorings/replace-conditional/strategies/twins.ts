@@ -1,5 +1,5 @@
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { groupBy } from "../../../facts/memo";
+import { groupBy } from "../../../facts/lists";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import { literalMethodOf, signatureOf } from "../operation/signature";
 import type { CaseTypes } from "./case-types";

@@ -5,7 +5,7 @@ import { interfacePrefixIn } from "../../../edits/interface-names";
 import { braced } from "../../../edits/style";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { camelCased, wordsOf } from "../../../syntax/words";
+import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../syntax/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { type Course, type Dispatch, isSameCourse, nodesOf } from "../dispatch";
@@ -68,7 +68,7 @@ export function writeStrategies(editor: Editor, group: Group): void {
 
   const suggestions = interfaceNamesFor(editor, dispatch, codeType, fileOf(home.site));
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
-  const noun = declared.name.replace(/^I(?=[A-Z][a-z])/, "");
+  const noun = withoutInterfacePrefix(declared.name);
   const isTyped = !isJavaScriptFile(fileOf(home.site));
   const declareAlias = (type: string): string =>
     nameOf(editor, writeCaseAlias(editor, placement, noun, type), home.site, "type");

@@ -1,0 +1,13 @@
+import { ts } from "./compiler";
+import { findAll, isScopeReference, sharesThis } from "./tree";
+
+/** Without a `this` parameter, which takes no argument and so has no position. */
+export function valueParametersOf({ parameters }: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
+  const name = parameters[0]?.name;
+  return name && ts.isIdentifier(name) && name.text === "this" ? parameters.slice(1) : parameters;
+}
+
+/** The first use of `arguments` that belongs to the node, if it is a function, or else to the function around it. */
+export function argumentsIn(node: ts.Node): ts.Identifier | undefined {
+  return findAll(node, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments" && isScopeReference(it));
+}
