@@ -58,9 +58,12 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
   const visible = visibleName(editor, target, name, site, usage);
   if (visible) return visible;
   if (!declaration) return name;
-  const isGlobalType =
-    usage === "type" && code.checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) === target;
-  if (isGlobalType) return `globalThis.${name}`;
+  if (code.checker.resolveName(name, undefined, meaningOf(target, usage), false) === target) {
+    // What a script declares with `let`, `const` or `class` is global, but no property of the global object.
+    const isLexical = target.flags & (ts.SymbolFlags.BlockScopedVariable | ts.SymbolFlags.Class);
+    if (usage === "value" && isLexical) throw hiddenAt(site, name, declaration);
+    return `globalThis.${name}`;
+  }
 
   const written = importOf(symbol);
   const source = written && code.workspace.resolveImport(written.from, written.specifier);
@@ -88,12 +91,7 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
     throw new Refusal(`\`${name}\` is local to a function, and cannot be named where it is needed`, declaration);
   }
   const home = declaration.getSourceFile();
-  if (home.fileName === fileOf(site) && !importOf(target)) {
-    throw new Refusal(
-      `\`${name}\` is hidden by another of that name where it is needed`,
-      typeof site === "string" ? declaration : site,
-    );
-  }
+  if (home.fileName === fileOf(site) && !importOf(target)) throw hiddenAt(site, name, declaration);
 
   const importable = { name: name === "default" ? "Default" : name, file: home.fileName, symbol: target };
   const route = routeTo(editor, importable, fileOf(site));
@@ -118,6 +116,11 @@ export function nameOfPackageExport(editor: Editor, route: Route, site: Site, us
   return addImport(editor, route, undefined, route.exportName, site, usage);
 }
 
+function hiddenAt(site: Site, name: string, declaration: ts.Node): Refusal {
+  const place = typeof site === "string" ? declaration : site;
+  return new Refusal(`\`${name}\` is hidden by another of that name where it is needed`, place);
+}
+
 function nameOfNew(editor: Editor, declared: Importable, site: Site, usage: Usage): string {
   const reserved = editor.newDeclarations.find((it) => it.file === declared.file && it.name === declared.name);
   if (declared.file === fileOf(site) || reserved?.isGlobal) return reserved?.qualifiedAt(site) ?? declared.name;
@@ -130,9 +133,8 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
   const { code } = editor;
   const location = typeof site === "string" ? code.program.getSourceFile(site) : site;
   const imports = importsIn(editor, fileOf(site));
+  const meaning = meaningOf(target, usage);
   for (const candidate of [name, ...imports.map((it) => it.name)]) {
-    const meaning =
-      target.flags & ts.SymbolFlags.Alias ? ANY_MEANING : (target.flags & ANY_MEANING) | ts.SymbolFlags.Alias;
     const found = code.checker.resolveName(candidate, location, meaning, false);
     if (!found || !isSame(editor, found, target)) continue;
     if (usage === "value" && (isTypeOnly(found) || isPassedOnAsType(code, found))) {
@@ -140,7 +142,14 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
     }
     return candidate;
   }
-  const namespace = imports.find(({ symbol }) => {
+  const namespace = imports.find(({ name: alias, symbol }) => {
+    const nearest = code.checker.resolveName(
+      alias,
+      location,
+      usage === "value" ? ts.SymbolFlags.Value | ts.SymbolFlags.Alias : ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias,
+      false,
+    );
+    if (nearest !== symbol) return false;
     const module =
       importOf(symbol)?.exportName === "*" && (usage === "type" || !isTypeOnly(symbol))
         ? targetOf(code, symbol)
@@ -152,6 +161,15 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
     return member && targetOf(code, member) === target;
   });
   return namespace && `${namespace.name}.${name}`;
+}
+
+/** What can hide the symbol: a value of any kind hides a value, and a type of any kind a type. */
+function meaningOf({ flags }: ts.Symbol, usage: Usage): ts.SymbolFlags {
+  const { Alias, Type, Value } = ts.SymbolFlags;
+  if (flags & Alias) return ANY_MEANING;
+  const [wanted, other] = usage === "value" ? [Value, Type] : [Type, Value];
+  // Classes and enums are both, so their own flags would also find the locals of the other sort.
+  return Alias | (flags & wanted ? wanted : flags & ts.SymbolFlags.Namespace ? flags & ANY_MEANING : other);
 }
 
 function isSame({ code }: Editor, found: ts.Symbol, target: ts.Symbol): boolean {
