@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Engine, LineMap, type Progress, toFilePath } from "../src/engine";
+import { Engine, isNameTaken, LineMap, type Progress, toFilePath } from "../src/engine";
 import { RULES } from "../src/rules/all";
 import type { Report, Rule } from "../src/rules/rule";
 import { type Files, layOutProject } from "./fixtures/project";
@@ -162,4 +162,16 @@ test("lines end at LF, CRLF and CR only, and columns count UTF-16 units", () => 
   expect(lines.offsetAt({ line: 3, column: 5 })).toBe(text.indexOf("d"));
   expect(lines.offsetAt({ line: 1, column: 99 })).toBe(1);
   expect(lines.offsetAt({ line: 99, column: 1 })).toBe(text.length);
+});
+
+test("a name is taken by what the top level declares, imports or destructures", () => {
+  const { engine, root } = open({
+    "a.ts": `import { join } from "node:path";
+const { port, tls: [certificate] } = JSON.parse("{}");
+function start(inner: string) { const { nested } = JSON.parse(inner); }
+`,
+  });
+  const names = ["join", "port", "tls", "certificate", "start", "inner", "nested"];
+  const taken = names.filter((name) => isNameTaken(name, `${root}/a.ts`, engine.workspace));
+  expect(taken).toEqual(["join", "port", "certificate", "start"]);
 });
