@@ -67,10 +67,11 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
 
   const written = importOf(symbol);
   const source = written && code.workspace.resolveImport(written.from, written.specifier);
-  // An ambient module may be named by a pattern such as "*.svg", which is no path to import.
-  const isForeign = !isOwn(code, declaration) || ambientModuleOf(declaration) !== undefined;
+  // Neither the name of an ambient module, which may be a pattern such as "*.svg", nor its file is a path to import.
+  const isAmbient = ambientModuleOf(declaration) !== undefined;
+  const isForeign = !isOwn(code, declaration) || isAmbient;
   if (written && (isForeign || target === symbol || ts.isSourceFile(declaration))) {
-    const file = source?.kind === "file" ? source.file : undefined;
+    const file = source?.kind === "file" && !isAmbient ? source.file : undefined;
     const specifier = file
       ? specifierFor(code, fileOf(site), file)
       : rebased(written.specifier, written.from, fileOf(site));
