@@ -9,6 +9,8 @@ import { type OpenFile, workloadOf } from "./workload";
 const TYPED = " const sum = 1 + 2;";
 const MANY_EDITS = 2000;
 const SETTLE_MS = 4000;
+/** A few stray pauses decide the p95 of one session, in either server, so each figure is a median over sessions. */
+const ROUNDS = 3;
 
 interface Session {
   readonly firstDiagnostics: number;
@@ -18,28 +20,31 @@ interface Session {
   readonly memory: number;
 }
 
-/** Puts both servers through the same session, one after the other. `tsc` is how long a full compile took. */
+/** Puts both servers through the same session, in turns. `tsc` is how long a full compile took. */
 export async function measureInEditor(subject: Subject, tsc: number): Promise<Row[]> {
   const files = workloadOf(subject);
-  const cache = scratchFolder();
-  const ours = (): Promise<EditorServer> => startOurServer(subject.folder, cache);
-  const theirs = await runSession(() => Promise.resolve(startTsserver()), files);
+  const [theirs, cold, cached]: [Session[], Session[], Session[]] = [[], [], []];
   const later: number[] = [];
-  const cold = await runSession(
-    ours,
-    files,
-    async (server) => void later.push(...(await memoryOverManyEdits(server, files))),
-  );
-  const cached = await runSession(ours, files.slice(0, 1));
+  const goOn = async (server: EditorServer): Promise<void> =>
+    void later.push(...(await memoryOverManyEdits(server, files)));
+  let cache = "";
+  for (let round = 0; round < ROUNDS; round++) {
+    cache = scratchFolder();
+    const ours = (): Promise<EditorServer> => startOurServer(subject.folder, cache);
+    theirs.push(await runSession(() => Promise.resolve(startTsserver()), files));
+    cold.push(await runSession(ours, files, round === 0 ? goOn : undefined));
+    cached.push(await runSession(ours, files.slice(0, 1)));
+  }
   const [halfway = NaN, atEnd = NaN] = later;
   const row = (work: string, pick: (session: Session) => number, target: number, own = cold): Row => ({
     work,
     peer: "tsserver",
-    ours: pick(own),
-    theirs: pick(theirs),
+    ours: percentile(own.map(pick), 0.5),
+    theirs: percentile(theirs.map(pick), 0.5),
     unit: "ms",
     target,
   });
+  const settled: Row = { ...row("Memory when settled", (it) => it.memory, 1.2), unit: "MB" };
   return [
     row("Keystroke to diagnostics, p95", (it) => percentile(it.keystrokes.flat(), 0.95), 0.33),
     row("The same in the most imported file", (it) => percentile(it.keystrokes[0] ?? [], 0.95), 0.33),
@@ -54,12 +59,12 @@ export async function measureInEditor(subject: Subject, tsc: number): Promise<Ro
       unit: "ms",
       target: 0.15,
     },
-    { ...row("Memory when settled", (it) => it.memory, 1.2), unit: "MB" },
+    settled,
     {
       work: "Memory after 2,000 edits",
       peer: "tsserver, settled",
       ours: atEnd,
-      theirs: theirs.memory,
+      theirs: settled.theirs,
       unit: "MB",
       target: 1.2,
     },
