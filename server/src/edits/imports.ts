@@ -143,14 +143,8 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
     }
     return candidate;
   }
+  const asQualifier = ts.SymbolFlags.Alias | (usage === "value" ? ts.SymbolFlags.Value : ts.SymbolFlags.Namespace);
   const namespace = imports.find(({ name: alias, symbol }) => {
-    const nearest = code.checker.resolveName(
-      alias,
-      location,
-      usage === "value" ? ts.SymbolFlags.Value | ts.SymbolFlags.Alias : ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias,
-      false,
-    );
-    if (nearest !== symbol) return false;
     const module =
       importOf(symbol)?.exportName === "*" && (usage === "type" || !isTypeOnly(symbol))
         ? targetOf(code, symbol)
@@ -159,18 +153,20 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
       module && module !== symbol && module.flags & ts.SymbolFlags.Module
         ? code.checker.tryGetMemberInModuleExports(name, module)
         : undefined;
-    return member && targetOf(code, member) === target;
+    if (!member || targetOf(code, member) !== target) return false;
+    return code.checker.resolveName(alias, location, asQualifier, false) === symbol;
   });
   return namespace && `${namespace.name}.${name}`;
 }
 
 /** What can hide the symbol: a value of any kind hides a value, and a type of any kind a type. */
 function meaningOf({ flags }: ts.Symbol, usage: Usage): ts.SymbolFlags {
-  const { Alias, Type, Value } = ts.SymbolFlags;
+  const { Alias, Namespace, Type, Value } = ts.SymbolFlags;
   if (flags & Alias) return ANY_MEANING;
   const [wanted, other] = usage === "value" ? [Value, Type] : [Type, Value];
-  // Classes and enums are both, so their own flags would also find the locals of the other sort.
-  return Alias | (flags & wanted ? wanted : flags & ts.SymbolFlags.Namespace ? flags & ANY_MEANING : other);
+  // A class or an enum is both, and only what is of the wanted sort hides it.
+  if (flags & wanted) return Alias | wanted;
+  return Alias | (flags & Namespace ? flags & ANY_MEANING : other);
 }
 
 function isSame({ code }: Editor, found: ts.Symbol, target: ts.Symbol): boolean {

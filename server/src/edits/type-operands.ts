@@ -42,7 +42,7 @@ function isUndefined(type: ts.TypeNode): boolean {
 }
 
 function atRank(needed: number, text: string): string {
-  return rankOf(parseType(text)) < needed ? `(${text})` : text;
+  return needed > RANK.loose && rankOf(parseType(text)) < needed ? `(${text})` : text;
 }
 
 function rankOf(type: ts.TypeNode): number {

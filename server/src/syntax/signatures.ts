@@ -11,3 +11,8 @@ export function valueParametersOf({ parameters }: ts.SignatureDeclaration): read
 export function argumentsIn(node: ts.Node): ts.Identifier | undefined {
   return findAll(node, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments" && isScopeReference(it));
 }
+
+/** Where among a call's arguments its value stands. A declared `this` takes none. */
+export function positionOf(parameter: ts.ParameterDeclaration): number {
+  return valueParametersOf(parameter.parent).indexOf(parameter);
+}

@@ -1,5 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { valueParametersOf } from "../../syntax/signatures";
+import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { isBinding } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type Space, type TermId, type VariableRole } from "../data/terms";
@@ -74,7 +74,7 @@ function contentTerm(tables: Tables, node: Variable): TermId {
 
 function unannotatedParameterTerm(tables: Tables, node: ts.ParameterDeclaration): TermId {
   const expected = isClosure(node.parent) ? expectedTerm(tables, node.parent) : undefined;
-  if (expected !== undefined) return tables.add("parameter", expected, valueParametersOf(node.parent).indexOf(node));
+  if (expected !== undefined) return tables.add("parameter", expected, positionOf(node));
   const given = node.initializer && innermost(node.initializer);
   // A default of `{}` or `"csv"` says little about what callers pass.
   const isTelling = given !== undefined && (ts.isNewExpression(given) || lastNameOf(given) !== "");

@@ -1,6 +1,6 @@
 // The bases that a mixin hides: what its parameter is bound to be, and what it is applied to.
 import { ts } from "../../syntax/compiler";
-import { valueParametersOf } from "../../syntax/signatures";
+import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import type { Mixin } from "../data/declarations";
 import type { TermId } from "../data/terms";
@@ -17,10 +17,7 @@ export function mixinOf({ heritageClauses }: ts.ClassLikeDeclaration, tables: Ta
   const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   const parameter = base && parameterNamedBy(base.expression, tables);
   if (!parameter) return undefined;
-  return {
-    name: nameNodeOf(parameter.parent)?.text ?? "",
-    position: valueParametersOf(parameter.parent).indexOf(parameter),
-  };
+  return { name: nameNodeOf(parameter.parent)?.text ?? "", position: positionOf(parameter) };
 }
 
 /** The instance that a class extends. */

@@ -9,9 +9,9 @@ import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { claimLocalName } from "../../edits/locals";
 import { ts } from "../../syntax/compiler";
+import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isBinding, isLiteralValue, isThis, isWritten, runsInPlace } from "../../syntax/tree";
-import { positionOf } from "./parameters";
 import { guards } from "./timing";
 
 const namesGiven = new WeakMap<Editor, Map<ts.Node, string>>();

@@ -4,11 +4,11 @@ import { copy } from "../../edits/copy";
 import type { Editor, Site } from "../../edits/editor";
 import { angled } from "../../edits/text";
 import { ts } from "../../syntax/compiler";
+import { positionOf } from "../../syntax/signatures";
 import { findAll } from "../../syntax/tree";
 import { namedArgument, repeatedArgument, suitsClosureIn } from "./arguments";
 import type { Injection, Supply } from "./injection";
 import { parameterNamedBy } from "./own-values";
-import { positionOf } from "./parameters";
 import type { Use } from "./target";
 
 /** The construction as it reads at a caller, with that caller's arguments in place of the owner's parameters. */

@@ -2,6 +2,7 @@ import { callsOf } from "../../analysis/callers";
 import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
+import { inBraces } from "../../edits/style";
 import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
@@ -80,8 +81,8 @@ function bindProps(
   const bindings = seams.map((seam) =>
     isOptional && seam.kind !== "fallback" ? `${seam.name} = ${seam.value({ site: component })}` : seam.name,
   );
-  const { bracePadding: pad, semicolon } = editor.style(component);
-  const pattern = (...rest: string[]): string => `{${pad}${[...bindings, ...rest].join(", ")}${pad}}`;
+  const style = editor.style(component);
+  const pattern = (...rest: string[]): string => inBraces(style, [...bindings, ...rest]);
   const [props] = component.parameters;
   if (!props) {
     checkNotStrict(component);
@@ -105,7 +106,7 @@ function bindProps(
     return editor.insertAt(
       component.body,
       directivesOf(component).length,
-      `const ${pattern()} = ${name.text}${semicolon}`,
+      `const ${pattern()} = ${name.text}${style.semicolon}`,
     );
   }
   checkNotStrict(component);

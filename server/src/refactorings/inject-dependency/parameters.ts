@@ -101,11 +101,6 @@ export function markIdleParameters({ editor, owner }: Injection, moved: readonly
   }
 }
 
-/** Where among a call's arguments its value stands. A declared `this` takes none. */
-export function positionOf(parameter: ts.ParameterDeclaration): number {
-  return valueParametersOf(parameter.parent).indexOf(parameter);
-}
-
 function requiredCountOf(signature: ts.SignatureDeclaration): number {
   const isRequired = (it: ts.ParameterDeclaration): boolean =>
     !it.questionToken &&

@@ -8,7 +8,7 @@ import { runnerBefore } from "../../edits/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isThis } from "../../syntax/tree";
+import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isSuper, isThis } from "../../syntax/tree";
 import { frameOf } from "./own-values";
 import { describe, type Owner } from "./owner";
 import type { Use } from "./target";
@@ -74,11 +74,7 @@ export function setUpEffectsOf(code: Compilation, owner: ts.ClassLikeDeclaration
 }
 
 function isSuperCall(node: ts.Node): boolean {
-  return (
-    ts.isExpressionStatement(node) &&
-    ts.isCallExpression(node.expression) &&
-    node.expression.expression.kind === ts.SyntaxKind.SuperKeyword
-  );
+  return ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && isSuper(node.expression.expression);
 }
 
 /** What runs between the owner's start and the use, and something that may keep the use from running as it does. */

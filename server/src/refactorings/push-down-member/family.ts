@@ -1,4 +1,4 @@
-import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/stub-kinds";
@@ -42,7 +42,7 @@ export function familyOf(
   const refusers = refusersOf(refused.name);
   const isAbove = (it: Class): boolean => refusers.some((below) => ancestorsOfClass(code, below).includes(it));
   const mixed = [base, ...descendants.filter(isAbove)];
-  const unable = descendants.filter((it) => [it, ...ancestorsOfClass(code, it)].some((one) => refusers.includes(one)));
+  const unable = descendants.filter((it) => lineageOf(code, it).some((one) => refusers.includes(one)));
   const declared = new Set(mixed.flatMap((it) => [...partsOf(it).keys()]));
   const unknown = chosen?.find((name) => !declared.has(name));
   if (unknown !== undefined) {
@@ -64,7 +64,7 @@ export function declaredIn({ members }: Family, owner: Class): Part[] {
 
 /** The version of each member that a subclass of `parent` inherited. */
 export function inheritedAt(family: Family, parent: Class): Part[] {
-  const line = [parent, ...ancestorsOfClass(family.code, parent)].filter((it) => family.mixed.includes(it));
+  const line = lineageOf(family.code, parent).filter((it) => family.mixed.includes(it));
   const versions = line.flatMap((it) => declaredIn(family, it));
   return versions.filter((part) => versions.find((it) => it.name === part.name) === part);
 }

@@ -4,7 +4,7 @@
 // base's own users of the member move with it (family.ts); private state moves too or becomes protected
 // (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
 // tests, calls by a computed name and mixins (dynamic-uses.ts); fields that a base constructor comes to (set-up.ts).
-import { ancestorsOfClass } from "../../analysis/class-reach";
+import { ancestorsOfClass, lineageOf } from "../../analysis/class-reach";
 import { baseClassOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import type { NewDeclaration } from "../../edits/declarations";
@@ -168,7 +168,7 @@ function moveMembers(
     members.some((it) => code.checker.getTypeAtLocation(type).getProperty(it));
   const interfaces = mixed.flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword).filter(demands));
   for (const [parent, declared] of intermediates) {
-    const line = [parent, ...ancestorsOfClass(code, parent)];
+    const line = lineageOf(code, parent);
     writeIntermediate(editor, family, parent, declared, {
       parts: [...inheritedAt(family, parent), ...companions],
       interfaces: interfaces.filter((it) => line.some((owner) => isWithin(it, owner))),

@@ -18,7 +18,7 @@ import { typeText } from "../../edits/type-text";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWritten } from "../../syntax/tree";
-import { type Pair } from "./pair";
+import type { Pair } from "./pair";
 import { isHidden } from "./protected-members";
 
 export function forwardersFor(

@@ -18,7 +18,7 @@ import { argumentsIn } from "../../syntax/signatures";
 import { isJavaScript } from "../../syntax/tree";
 import { camelCased, wordsOf } from "../../syntax/words";
 import { newTargetIn } from "./inlining";
-import { type Pair, type Rewrite } from "./pair";
+import type { Pair, Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
 export function holderNameFor(

@@ -8,7 +8,7 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { isParameterProperty } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
-import { isWritten } from "../../../syntax/tree";
+import { isConstant, isWritten } from "../../../syntax/tree";
 import type { Family } from "./family";
 
 /** The annotation that gives the subject its type, such as `object` in `shapes: object[]`. */
@@ -33,8 +33,7 @@ export function annotationOf(code: Compilation, value: ts.Expression, isElement 
   if (ts.isForOfStatement(parent.parent) && !isElement) return annotationOf(code, parent.parent.expression, true);
   const callee = ts.isCallExpression(parent.parent) && isCalledAtOnce(parent) ? parent.parent.expression : undefined;
   if (callee && ts.isPropertyAccessExpression(callee) && !isElement) return annotationOf(code, callee.expression, true);
-  const isConstant = ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const;
-  return isConstant && holder.initializer ? annotationOf(code, holder.initializer, isElement) : undefined;
+  return isConstant(holder) && holder.initializer ? annotationOf(code, holder.initializer, isElement) : undefined;
 }
 
 function elementTypeOf(node: ts.TypeNode): ts.TypeNode | undefined {

@@ -4,7 +4,7 @@ import { unnarrowedTypeOf } from "../../../analysis/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { copy } from "../../../edits/copy";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { braced, type Style } from "../../../edits/style";
+import { braced, inBraces, type Style } from "../../../edits/style";
 import { hang, indent, quoted } from "../../../edits/text";
 import { commentsIn, startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
@@ -157,9 +157,9 @@ class BranchWriter {
   /** The `return` for a way out with its value, or without a way for the end of the branch with its one output. */
   private leave(way: Way | undefined, value?: string): string {
     const { kind, outputs, hoisted } = this.operation.protocol;
-    const { quote, bracePadding: pad, semicolon } = this.style;
+    const { quote, semicolon } = this.style;
     const names = outputs.map((it) => it.name);
-    const object = (fields: readonly string[]): string => `{${pad}${fields.join(", ")}${pad}}`;
+    const object = (fields: readonly string[]): string => inBraces(this.style, fields);
     const field = (name: string, text: string): string => (name === text ? name : `${name}: ${text}`);
     const fields = recordFieldsOf(this.operation);
     const results: Record<typeof kind, string> = {

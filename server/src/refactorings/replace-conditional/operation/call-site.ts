@@ -3,7 +3,7 @@ import { canComplete, tryAround } from "../../../analysis/exits";
 import { copy } from "../../../edits/copy";
 import type { Editor } from "../../../edits/editor";
 import { claimLocalName } from "../../../edits/locals";
-import { braced, bracketed } from "../../../edits/style";
+import { braced, bracketed, inBraces } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
 import { indentationOf } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
@@ -171,7 +171,8 @@ function delivery(editor: Editor, operation: Operation, callee: string, isCertai
 function actingOn(editor: Editor, operation: Operation, result: string, isCertain: boolean): string[] {
   const { dispatch, protocol } = operation;
   const [head] = dispatch.nodes;
-  const { semicolon, quote, bracePadding: pad } = editor.style(head);
+  const style = editor.style(head);
+  const { semicolon, quote } = style;
   const end = (text: string): string =>
     (semicolon === "" && OPENS_WITH_BRACKET.test(text) ? ";" : "") + text + semicolon;
   const when = (condition: string, statement: string): string => guarded(editor, operation, condition, end(statement));
@@ -179,7 +180,7 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
   const targets = protocol.outputs.map(({ name, field }) =>
     field && names.length > 1 ? `${name}: ${field}` : (field ?? name),
   );
-  const pattern = names.length > 1 ? `{${pad}${targets.join(", ")}${pad}}` : targets.join();
+  const pattern = names.length > 1 ? inBraces(style, targets) : targets.join();
   const assign = (value: string): string => {
     if (isCertain && absorbDeclarations(editor, operation)) return end(`const ${pattern} = ${value}`);
     return end(names.length > 1 ? `(${pattern} = ${value})` : `${pattern} = ${value}`);

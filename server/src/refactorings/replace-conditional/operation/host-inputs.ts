@@ -1,3 +1,4 @@
+import { isSuperUse } from "../../../analysis/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { mayRunLater } from "../../../analysis/data-flow";
 import { effectsOf } from "../../../analysis/effects";
@@ -34,7 +35,7 @@ const MOST_FIELDS = { cannot: 3, can: 2, will: 0 };
 
 /** What stands for `this` in the arms: the values of a few fields if that will do, or else the host itself. */
 export function hostInputsOf(code: Compilation, request: HostRequest): HostInputs {
-  const inherited = request.uses.filter((use) => use.keyword.kind === ts.SyntaxKind.SuperKeyword);
+  const inherited = request.uses.filter(isSuperUse);
   const other = inherited.find((use) => use.kind !== "call" || use.member === undefined);
   if (other) {
     throw new Refusal("An arm uses `super` other than to call a method, which cannot be passed on", other.node);

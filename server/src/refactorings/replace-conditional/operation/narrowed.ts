@@ -6,7 +6,7 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { thisOwnerOf } from "../../../analysis/this-uses";
 import { ts } from "../../../syntax/compiler";
 import { innermost, isTransparent, outermost } from "../../../syntax/transparent";
-import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../../syntax/tree";
+import { findAll, isConstant, isScopeReference, isThis, isWithin, isWritten } from "../../../syntax/tree";
 import { type Dispatch, nodesOf } from "../dispatch";
 import { mentionsOf, type Risk, staysTheSame } from "../stability";
 import type { Input } from "./input";
@@ -54,7 +54,7 @@ export function holderOf(
 ): { object: ts.Expression; key: string } | undefined {
   if (ts.isPropertyAccessExpression(subject)) return { object: innermost(subject.expression), key: subject.name.text };
   const [declaration] = ts.isIdentifier(subject) ? declarationsAt(code, subject) : [];
-  if (!declaration || !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const)) return undefined;
+  if (!declaration || !isConstant(declaration)) return undefined;
   if (ts.isVariableDeclaration(declaration)) {
     return declaration.initializer && holderOf(code, innermost(declaration.initializer));
   }

@@ -8,7 +8,7 @@ import { typeText } from "../../../edits/type-text";
 import { mentionsAny, withoutAny } from "../../../edits/without-any";
 import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
-import { valueParametersOf } from "../../../syntax/signatures";
+import { positionOf } from "../../../syntax/signatures";
 import { findAll } from "../../../syntax/tree";
 import type { Typed } from "./input";
 
@@ -58,7 +58,7 @@ export function unionOf(texts: readonly string[]): string {
 function borrowedType(editor: Editor, origin: ts.Node, site: Site): string | undefined {
   if (ts.isParameter(origin) && ts.isIdentifier(origin.name) && !origin.dotDotDotToken) {
     const routine = origin.parent;
-    const index = valueParametersOf(routine).indexOf(origin);
+    const index = positionOf(origin);
     const isConstructor = ts.isConstructorDeclaration(routine);
     const whole = borrowedType(editor, isConstructor ? routine.parent : routine, site);
     if (!whole || (isParameterProperty(origin) && !isConstructor)) return undefined;
