@@ -1,9 +1,10 @@
 import { Command } from "commander";
-import { type Subject, subjectsNamed } from "./open";
+import { type Subject, subjectAt, subjectsNamed } from "./open";
 import { reportDensity } from "./precision/density";
 import { reportPrecision } from "./precision/labels";
 import { reportRecall } from "./recall";
 import { sweep } from "./sweep";
+import { applySeries, type SeriesOptions } from "./sweep/series";
 
 const PROJECTS = "packages of the corpus, or folders of other projects (default: the whole corpus)";
 const program = new Command("npm run bench:corpus --").description("Measures the rules and refactorings on real code.");
@@ -46,5 +47,17 @@ measurement("sweep", "Apply the refactorings where they are offered, and judge t
   .option("--hints", "also try the fixes of hints")
   .option("--diffs <file>", "write each diff and refusal there")
   .option("--no-judge", "plan only");
+
+program
+  .command("series")
+  .description("Apply refactorings in a row to a checkout and commit each, so that its own tests can judge them.")
+  .argument("<folder>", "a git checkout with nothing uncommitted")
+  .option("--count <count>", "edits to apply", Number, 30)
+  .option("--only <regex>", "only these refactorings")
+  .option("--at <regex>", "only these files")
+  .option(...SEED)
+  .action((folder: string, options: SeriesOptions) => {
+    if (!applySeries(subjectAt(folder), options)) process.exitCode = 1;
+  });
 
 program.parse();

@@ -12,9 +12,13 @@ export function subjectsNamed(names: readonly string[]): Subject[] {
   return (names.length > 0 ? names : CORPUS.map((entry) => entry.name)).map((name) => {
     const entry = CORPUS.find((it) => it.name === name);
     if (!entry && !existsSync(name)) throw new Error(`${name} is neither a package of the corpus nor a folder`);
-    const folder = toFilePath(entry ? installed(entry) : name);
-    return { name: entry?.name ?? basename(folder), folder };
+    return subjectAt(entry ? installed(entry) : name);
   });
+}
+
+export function subjectAt(path: string): Subject {
+  const folder = toFilePath(path);
+  return { name: basename(folder), folder };
 }
 
 export function engineFor({ folder }: Subject): Engine {

@@ -10,3 +10,9 @@ export function sampleOf<T>(items: readonly T[], count: number, seed: number): T
   });
   return chosen;
 }
+
+/** All of the items, in the same order for the same seed. */
+export function shuffled<T>(items: readonly T[], seed: number): T[] {
+  const all = fc.shuffledSubarray([...items], { minLength: items.length });
+  return fc.sample(all, { seed, numRuns: 1, unbiased: true })[0] ?? [];
+}
