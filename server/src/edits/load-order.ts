@@ -2,69 +2,34 @@ import type { Compilation } from "../analysis/compilation";
 import { comesTo, effectsOf } from "../analysis/effects";
 import { Refusal } from "../analysis/refusal";
 import { derived } from "../facts/memo";
-import { ts } from "../syntax/compiler";
+import type { ts } from "../syntax/compiler";
 import { type FilePath, topOf } from "../syntax/place";
-import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../syntax/tree";
 import { memoised } from "../workspace/memo";
 import { basename } from "../workspace/paths";
+import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "./editor";
 import { overtakenRead } from "./environment-order";
-import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "./imports";
-
-type Graph = (file: FilePath) => readonly FilePath[];
-
-const runTimeImports = new WeakMap<ts.SourceFile, string[]>();
-
-/** The modules that a file loads as it starts, in order. The compiler drops an import that only types use. */
-export function runTimeImportsOf(source: ts.SourceFile, options: ts.CompilerOptions): string[] {
-  let specifiers = runTimeImports.get(source);
-  if (specifiers) return specifiers;
-  const keepsAll = options.verbatimModuleSyntax === true || isJavaScript(source);
-  const bindings = importBindingsOf(source);
-  const imported = new Set(bindings.map((it) => it.name.text));
-  const isMetadata = (node: ts.Node): boolean =>
-    options.emitDecoratorMetadata === true && ts.findAncestor(node, (it) => decoratorsOf(it).length > 0) !== undefined;
-  const isValue = (node: ts.Node): node is ts.Identifier =>
-    ts.isIdentifier(node) && imported.has(node.text) && isScopeReference(node) && (!isInType(node) || isMetadata(node));
-  const values = new Set(keepsAll ? [] : findAll(source, isValue).map((it) => it.text));
-  specifiers = source.statements.flatMap((statement) => {
-    if (ts.isExportDeclaration(statement)) {
-      const { moduleSpecifier, isTypeOnly } = statement;
-      return moduleSpecifier && ts.isStringLiteral(moduleSpecifier) && !isTypeOnly ? [moduleSpecifier.text] : [];
-    }
-    const specifier = moduleImportedBy(statement);
-    const own = bindings.filter((it) => isWithin(it, statement));
-    const isUsed =
-      own.length === 0 || own.some((it) => values.has(it.name.text) && !ts.isTypeOnlyImportDeclaration(it));
-    // Where imports are kept as written, `import { type A }` is left as `import {}`, which still loads the module.
-    const loads = keepsAll ? !isTypeOnlyStatement(statement) : isUsed;
-    return specifier !== undefined && loads ? [specifier] : [];
-  });
-  runTimeImports.set(source, specifiers);
-  return specifiers;
-}
+import { type Drafts, type Graph, graphOf, loadOrder } from "./load-graph";
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
 export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specifier: string): boolean {
   const target = code.workspace.resolveImport(source.fileName, specifier);
   if (target.kind !== "file") return false;
-  const before = graphOf(code, new Map());
+  const before = graphOf(code);
   const without: Graph = (file) => before(file).filter((it) => file !== source.fileName || it !== target.file);
   return firstDisturbed(code, source.fileName, before, without) !== undefined;
 }
 
 /** Whether loading one file loads another, however indirectly. */
 export function loadsAtRunTime(code: Compilation, from: FilePath, target: FilePath): boolean {
-  return loadOrder(graphOf(code, new Map()), from).includes(target);
+  return loadOrder(graphOf(code), from).includes(target);
 }
 
 /** A statement that runs `goal` as modules load, and may do so before a class or variable has its value. */
 export function runnerBefore(code: Compilation, declaration: ts.Node, goal: ts.Node): ts.Node | undefined {
   const home = declaration.getSourceFile();
   const users = code.model.imports.dependentsOf([goal.getSourceFile().fileName]);
-  const cycle = loadOrder(graphOf(code, new Map()), home.fileName).filter(
-    (it) => it !== home.fileName && users.has(it),
-  );
+  const cycle = loadOrder(graphOf(code), home.fileName).filter((it) => it !== home.fileName && users.has(it));
   const earlier = [
     ...cycle.flatMap((file) => code.program.getSourceFile(file)?.statements ?? []),
     ...home.statements.filter((it) => it.end <= declaration.pos),
@@ -73,9 +38,9 @@ export function runnerBefore(code: Compilation, declaration: ts.Node, goal: ts.N
 }
 
 /** Refuses a new cycle of run-time imports, and a change in the order of what modules do as they load. */
-export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts.SourceFile>): void {
+export function checkLoadOrder(editor: Editor, changed: Drafts): void {
   const { code } = editor;
-  const before = graphOf(code, new Map());
+  const before = graphOf(code);
   const after = graphOf(code, changed, editor);
   for (const file of changed.keys()) {
     const place = topOf(file);
@@ -94,32 +59,7 @@ export function checkLoadOrder(editor: Editor, changed: ReadonlyMap<FilePath, ts
       added.length > 0 && code.program.getSourceFile(file) ? firstDisturbed(code, file, before, after) : undefined;
     if (effect) editor.risk(`${basename(file)} would change when a module loads, and that can be noticed here`, effect);
   }
-}
-
-function graphOf(code: Compilation, changed: ReadonlyMap<FilePath, ts.SourceFile>, editor?: Editor): Graph {
-  return (file) => {
-    const source = changed.get(file) ?? code.program.getSourceFile(file);
-    if (!source || source.isDeclarationFile) return [];
-    return runTimeImportsOf(source, code.workspace.projectOf(file).options).flatMap((specifier) => {
-      const target = code.workspace.resolveImport(file, specifier);
-      if (target.kind === "file") return [target.file];
-      return editor?.newImports.find((it) => it.file === file && it.specifier === specifier)?.target ?? [];
-    });
-  };
-}
-
-/** The files that loading `root` runs, in the order in which their code does. */
-function loadOrder(graph: Graph, root: FilePath): FilePath[] {
-  const order: FilePath[] = [];
-  const started = new Set<FilePath>();
-  const load = (file: FilePath): void => {
-    if (started.has(file)) return;
-    started.add(file);
-    graph(file).forEach(load);
-    order.push(file);
-  };
-  load(root);
-  return order;
+  checkCycleOrder(editor, changed, before, after);
 }
 
 /** A load-time effect or read that one graph runs and the other does not, or runs in another order. */

@@ -4,7 +4,8 @@ import { findAll, isJavaScript, isScopeReference, isWithin } from "../syntax/tre
 import type { Editor } from "./editor";
 import { addImports, joins, namedListOf } from "./import-statements";
 import { importBindingsOf, moduleImportedBy } from "./imports";
-import { mustKeepLoading, runTimeImportsOf } from "./load-order";
+import { runTimeImportsOf } from "./load-graph";
+import { mustKeepLoading } from "./load-order";
 import { isCommonJs } from "./names";
 import { applyEdits, NAME_MARK, quoted } from "./text";
 
