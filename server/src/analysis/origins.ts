@@ -6,6 +6,7 @@ import { classNamedBy, declarationOfType } from "./hierarchy";
 import { membersOfUnion } from "./narrowing";
 import { allOccurrencesOf } from "./references";
 import { sourcesOf, writtenTypeOf } from "./sources";
+import { isUntyped } from "./subject";
 import { declarationsAt } from "./symbols";
 
 /** A written type that names a class. */
@@ -25,6 +26,8 @@ export interface Origins {
   /** The written types on the way that name one of the general classes. */
   readonly annotations: readonly Annotation[];
   readonly instances: readonly Instance[];
+  /** Whether the trail is lost somewhere, so that it may also be an object of any other class. */
+  readonly isPartial: () => boolean;
 }
 
 /** Traces an expression or a declaration backwards. A written type that names a class other than these ends the search. */
@@ -48,8 +51,20 @@ export function originTracer(
       sources.set(node, sources.get(node) ?? sourcesOf(code, node));
       for (const source of sources.get(node) ?? []) reached.add(source);
     }
-    return { annotations, instances };
+    const isPartial = (): boolean => [...reached].some((node) => losesTrail(code, node, sources.get(node)));
+    return { annotations, instances, isPartial };
   };
+}
+
+/** An object comes from where we cannot follow, or is taken out of something untyped. */
+function losesTrail(code: Compilation, node: ts.Node, sources: readonly ts.Node[] | undefined): boolean {
+  const isRead = ts.isCallExpression(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  const isEnd = sources?.length === 0 && (isRead || ts.isParameter(node) || ts.isYieldExpression(node));
+  if (!sources || (!isRead && !isEnd)) return false;
+  const type = code.checker.getTypeAtLocation(node);
+  return (
+    isUntyped(type) || (isEnd && membersOfUnion(type).some((it) => it.flags & ts.TypeFlags.StructuredOrInstantiable))
+  );
 }
 
 function instanceAt(code: Compilation, node: ts.Node): Instance | undefined {

@@ -1,10 +1,14 @@
+import { indirectTestOf, prototypeChangeOf } from "../../analysis/class-values";
 import { declarationOfType, referencesToType } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
+import type { Editor } from "../../edits/editor";
+import { nameOfClass } from "../../edits/names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { oneOf } from "../../syntax/words";
 import type { Class, Pair } from "./pair";
 
 /** Throws where the subclass itself is handed to something that needs what it is about to lose with `general`. */
@@ -32,5 +36,16 @@ export function checkNotGivenAsBaseClass({ code, heir, heirName, baseName }: Pai
         throw new Refusal(`This needs \`${heirName}\` to be a subclass of \`${baseName}\``, mention);
       }
     }
+  }
+}
+
+/** Asks before the subclass leaves a class that is tested for, or added to, in ways that we cannot rewrite. */
+export function checkBaseAsValue(editor: Editor, { code, heirName }: Pair, general: readonly Class[]): void {
+  for (const owner of general) {
+    const name = nameOfClass(owner);
+    const test = indirectTestOf(code, owner);
+    if (test) editor.risk(`This may test for \`${name}\`, which ${oneOf(heirName)} would no longer be`, test);
+    const change = prototypeChangeOf(code, owner);
+    if (change) editor.risk(`This changes \`${name}\` at run time, which \`${heirName}\` would not inherit`, change);
   }
 }

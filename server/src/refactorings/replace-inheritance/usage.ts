@@ -1,4 +1,5 @@
 import { hasOwnSource } from "../../analysis/class-reach";
+import { isInstanceTest } from "../../analysis/class-values";
 import { isReadAtRunTime } from "../../analysis/clients";
 import { classNamedBy, declarationOfType, declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
@@ -15,7 +16,7 @@ import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { oneOf } from "../../syntax/words";
-import { checkNotGivenAsBaseClass } from "./class-as-value";
+import { checkBaseAsValue, checkNotGivenAsBaseClass } from "./class-as-value";
 import type { Class, Pair } from "./pair";
 
 /** What the rest of the program does with objects of the subclass. */
@@ -49,6 +50,7 @@ interface Search {
 export function usageOf(editor: Editor, pair: Pair, { general, members: traced, findsValues }: Search): Usage {
   const { code, heir, descendants } = pair;
   checkNotGivenAsBaseClass(pair, general);
+  checkBaseAsValue(editor, pair, general);
   const family = [heir, ...descendants];
   const originsOf = originTracer(code, general);
   const holdsHeir = ({ instances }: Origins): boolean =>
@@ -97,8 +99,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
   if (token) throw new Refusal(`This is given ${oneOf(pair.heirName)}, and its type is read at run time`, token);
   const tests = mentions
-    .filter(ts.isBinaryExpression)
-    .filter((it) => it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword)
+    .filter(isInstanceTest)
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
     .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
@@ -155,8 +156,8 @@ function isOfOtherBranch({ code, heir, descendants }: Pair, general: readonly Cl
   return ![...general, ...family].includes(declared) && !family.some(fits);
 }
 
-function isTraceable({ instances }: Origins): boolean {
-  return instances.length > 0;
+function isTraceable({ instances, isPartial }: Origins): boolean {
+  return instances.length > 0 && !isPartial();
 }
 
 /** The expressions whose type is the subclass, but for a `this` whose member is used. */

@@ -1,8 +1,8 @@
+import { indirectTestOf, isInstanceTest } from "../../analysis/class-values";
 import type { Compilation } from "../../analysis/compilation";
-import { usesOfVariable } from "../../analysis/data-flow";
 import { baseClassOf, referencesToType } from "../../analysis/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
-import { declarationsAt, implementationCalledBy } from "../../analysis/symbols";
+import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
 import { NewDeclaration } from "../../edits/declarations";
 import type { Editor } from "../../edits/editor";
@@ -28,24 +28,13 @@ export interface CommonBase {
 /** Why every subclass has to go on extending the class itself. */
 export function whyNoneCanLeave(code: Compilation, owner: ts.ClassDeclaration): [string, ts.Node] | undefined {
   const name = owner.name?.text;
-  const test = referencesToType(code, owner).flatMap((it) => instanceTestsOf(code, expressionOf(it)))[0];
+  const mentions = referencesToType(code, owner).map((it) => expressionOf(it).parent);
+  const test = mentions.find(isInstanceTest) ?? indirectTestOf(code, owner);
   if (test) return [`it would no longer be an instance of \`${name}\`, which is tested here`, test];
   const [decorator] = [owner, ...owner.members].flatMap(decoratorsOf);
   if (decorator) return [`it would have to leave \`${name}\`, and so this decorator`, decorator];
   const shared = owner.members.find((it) => isStatic(it) && isInheritedStatic(code, owner, it));
   return shared && [`it would have to leave \`${name}\`, and so this static member`, shared];
-}
-
-/** Each `instanceof` of a class, here or in the function that it is handed to. */
-function instanceTestsOf(code: Compilation, value: ts.Node): ts.Node[] {
-  const isTest = (it: ts.Node): boolean =>
-    ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-  const { parent } = value;
-  const index = ts.isCallOrNewExpression(parent) ? (parent.arguments?.findIndex((it) => it === value) ?? -1) : -1;
-  const parameter = ts.isCallOrNewExpression(parent)
-    ? implementationCalledBy(code, parent)?.parameters[index]
-    : undefined;
-  return [value, ...(parameter ? usesOfVariable(code, parameter) : [])].map((it) => it.parent).filter(isTest);
 }
 
 /** A public static member that is only ever reached by the name of its class, such as a factory, can stay behind. */
