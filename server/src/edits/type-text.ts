@@ -4,6 +4,7 @@ import { findAll } from "../syntax/tree";
 import { lazy } from "../workspace/memo";
 import { type Editor, fileOf, type Site } from "./editor";
 import { nameOfSymbol } from "./imports";
+import { olderSpellingOf } from "./older-types";
 import { unresolvedImportNamed } from "./unresolved-types";
 
 const LONGEST_TYPE = 2000;
@@ -61,6 +62,8 @@ export function printType(
       return withoutImpliedUndefined(mapped);
     }
     if (ts.isTypeReferenceNode(mapped) && ts.isTypeReferenceNode(it)) {
+      const older = olderSpellingOf(editor, symbolBehind(it.typeName), mapped.typeArguments, site);
+      if (older) return older;
       return ts.factory.createTypeReferenceNode(
         named(it.typeName) ?? (symbolBehind(it.typeName) ? it.typeName : imported(it.typeName)),
         withoutDefaults(it, mapped.typeArguments),

@@ -13,7 +13,10 @@ import { rebased } from "./specifiers";
 import { verifyTemplates } from "./verify-templates";
 
 /** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
-const MISSING = new Set([2304, 2307, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 7016]);
+const MISSING = new Set([2304, 2307, 2354, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 7016]);
+
+/** tslib lacks a helper that our compiler would use, and the project's own need not. It is said once, at any place. */
+const MISSING_HELPER = 2343;
 
 /** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
 export function verify(editor: Editor, changes: readonly FileChange[]): void {
@@ -47,7 +50,8 @@ function errorsIn(program: ts.Program, file: FilePath, isChanged: boolean): ts.D
     ...(isChanged && (declaration === true || composite === true) ? program.getDeclarationDiagnostics(source) : []),
   ];
   return diagnostics.filter(
-    (it): it is ts.DiagnosticWithLocation => it.category === ts.DiagnosticCategory.Error && it.file !== undefined,
+    (it): it is ts.DiagnosticWithLocation =>
+      it.category === ts.DiagnosticCategory.Error && it.file !== undefined && it.code !== MISSING_HELPER,
   );
 }
 

@@ -2,6 +2,7 @@ import { ancestorsOfClass } from "../../../analysis/class-reach";
 import { NewDeclaration } from "../../../edits/declarations";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { addImplements } from "../../../edits/heritage";
+import { compilesWith } from "../../../edits/import-statements";
 import { type Importable, nameOf } from "../../../edits/imports";
 import { interfacePrefixIn } from "../../../edits/interface-names";
 import { braced } from "../../../edits/style";
@@ -160,11 +161,11 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
   });
   const style = editor.style(origin);
   // A stranger may have data of that name, as the errors of HTTP clients have a `status`.
-  const tests = [
-    "value instanceof Object",
-    `${quoted(name, style.quote)} in value`,
-    `typeof value.${name} === ${quoted("function", style.quote)}`,
-  ];
+  const isMethodOf = (object: string): string => `typeof ${object}.${name} === ${quoted("function", style.quote)}`;
+  // Before TypeScript 4.9, `in` cannot show a property that the type does not list.
+  const tests = compilesWith(editor.code.project, [4, 9])
+    ? ["value instanceof Object", `${quoted(name, style.quote)} in value`, isMethodOf("value")]
+    : ["value instanceof Object", isMethodOf(`(value as Partial<${noun}>)`)];
   const line = `return ${tests.join(" && ")}${style.semicolon}`;
   const fits = style.indent.length + line.length <= style.lineWidth;
   const body = fits ? line : `return (\n${indent(tests.join(" &&\n"), style.indent)}\n)${style.semicolon}`;

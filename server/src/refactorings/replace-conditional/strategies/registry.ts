@@ -75,7 +75,9 @@ function writeMap(editor: Editor, request: RegistryRequest, registry: Resident):
   );
   const key = strategyType === undefined ? "" : mapKeyOf(editor, request);
   const types = strategyType === undefined ? "" : `<${mentionsAny(key) ? "unknown" : key}, ${strategyType}>`;
-  registry.writeConstant(` = new Map${types}(${listed(editor, site, "[]", pairs)})`);
+  const isSpelledOut = types !== "" && editor.code.project.options.isolatedDeclarations;
+  const head = isSpelledOut ? `: Map${types} = new Map` : ` = new Map${types}`;
+  registry.writeConstant(`${head}(${listed(editor, site, "[]", pairs)})`);
   return (subject, at) => {
     const found = `${registry.nameAt(at)}.get(${subject})`;
     return defaultStrategy ? `(${found} ?? ${defaultStrategy.nameAt(at)})` : found;
