@@ -8,6 +8,13 @@ import { Refusal } from "./refusal";
 import { declarationsAt } from "./symbols";
 import { type ThisUse, thisUsesIn } from "./this-uses";
 
+const COMPILE_WITH_BABEL = [
+  "@babel/preset-typescript",
+  "@babel/plugin-transform-typescript",
+  "react-scripts",
+  "react-native",
+];
+
 /** The class and those above it, nearest first. Libraries' classes count. */
 export function lineageOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
   const found = new Set([owner]);
@@ -67,6 +74,12 @@ export function isSuperUse(use: ThisUse): boolean {
 export function definesFields(code: Compilation, owner: ts.Node): boolean {
   const { useDefineForClassFields, target } = code.workspace.projectOf(owner.getSourceFile().fileName).options;
   return useDefineForClassFields ?? (target ?? ts.ScriptTarget.ES2022) >= ts.ScriptTarget.ES2022;
+}
+
+/** Babel ignores the tsconfig, and may set the fields first whatever that says. New code has to suit either order. */
+export function mayDefineFields(code: Compilation, owner: ts.Node): boolean {
+  const dependencies = code.workspace.packageOf(owner.getSourceFile().fileName)?.dependencies;
+  return definesFields(code, owner) || COMPILE_WITH_BABEL.some((name) => dependencies?.has(name));
 }
 
 /** What a class itself runs while an object is built. */

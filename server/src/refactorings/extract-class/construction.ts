@@ -1,4 +1,4 @@
-import { definesFields, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
+import { definesFields, mayDefineFields, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
 import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/effects";
 import { exitsOf } from "../../analysis/exits";
@@ -44,8 +44,13 @@ export function placementOf(host: Host, group: Group, links: Links, needsStateme
   if (early) return early;
   const fields = steps.filter((it) => ts.isPropertyDeclaration(it.node));
   const lastField = steps.findLastIndex((it) => fields.includes(it));
+  const isOrderUnknown =
+    definesFields(host.code, host.owner) !== mayDefineFields(host.code, host.owner) &&
+    steps.some((it) => ts.isParameter(it.node));
   const prefersStatement =
-    needsStatement || (isJavaScript(host.owner) && fields.length === 0 && host.constructor !== undefined);
+    needsStatement ||
+    isOrderUnknown ||
+    (isJavaScript(host.owner) && fields.length === 0 && host.constructor !== undefined);
   const slots = [...steps.keys(), steps.length].flatMap((index) =>
     formsAt(host, steps, index)
       .filter((as) =>

@@ -1,4 +1,4 @@
-import { definesFields, thisUsesReachedFrom } from "../../analysis/class-reach";
+import { mayDefineFields, thisUsesReachedFrom } from "../../analysis/class-reach";
 import { copy } from "../../edits/copy";
 import type { NewDeclaration } from "../../edits/declarations";
 import type { Editor, Site } from "../../edits/editor";
@@ -151,7 +151,7 @@ function allowsParameterProperties({ host }: Draft): boolean {
 /** From the first initialiser that needs what the constructor is given, fields are set there. */
 function deferredFields(draft: Draft, fields: readonly ts.PropertyDeclaration[]): ts.PropertyDeclaration[] {
   const { host, group } = draft;
-  if (allowsParameterProperties(draft) && !definesFields(host.code, host.owner)) return [];
+  if (allowsParameterProperties(draft) && !mayDefineFields(host.code, host.owner)) return [];
   const initialised = fields.filter((it) => it.initializer && !isFunctionValue(it.initializer));
   const first = initialised.findIndex((field) => {
     const uses = thisUsesReachedFrom([field], [host.owner]);

@@ -1,5 +1,5 @@
 import type { Callers } from "../../analysis/callers";
-import { definesFields } from "../../analysis/class-reach";
+import { mayDefineFields } from "../../analysis/class-reach";
 import { subtypesOf } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/copy";
@@ -113,7 +113,7 @@ function movedFields(
   storages: ReadonlyMap<Seam, Storage>,
 ): Field[] {
   const { code } = editor;
-  const late = [...storages].filter(([, it]) => !it.isParameterProperty || definesFields(code, owner));
+  const late = [...storages].filter(([, it]) => !it.isParameterProperty || mayDefineFields(code, owner));
   const goals = late.flatMap(([seam]) => seam.uses);
   const classes = goals.length > 0 ? [...subtypesOf(code, owner).filter(ts.isClassLike), owner] : [];
   const held = new Set([...storages.values()].map((it) => it.field));
