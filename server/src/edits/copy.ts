@@ -118,7 +118,7 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
   if (isWritten(node) && ts.isExternalModule(home) && home.fileName !== fileOf(site)) {
     throw new Refusal(`This assigns \`${node.text}\`, which only code in its own file can do`, node);
   }
-  return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value");
+  return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value", node);
 }
 
 /** `units.metres` after `import * as units` is just `metres` in that module itself, which cannot import itself. */

@@ -48,15 +48,24 @@ export function nameOf(editor: Editor, what: ts.Declaration | Importable, site: 
   return nameOfSymbol(editor, symbol, site, usage);
 }
 
-/** For a symbol that is an import, the same module is imported in the same way, installed or not. */
-export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usage: Usage): string {
+/**
+ * For a symbol that is an import, the same module is imported in the same way, installed or not. `mention` is the name in
+ * code that is being copied, whose own variables come along and must not hide the new name.
+ */
+export function nameOfSymbol(
+  editor: Editor,
+  symbol: ts.Symbol,
+  site: Site,
+  usage: Usage,
+  mention?: ts.Identifier,
+): string {
   const { code } = editor;
   const target = targetOf(code, symbol);
   const [declaration] = target.declarations ?? [];
   const name =
     (declaration && ts.getNameOfDeclaration(symbol.declarations?.[0] ?? declaration)?.getText()) ?? symbol.name;
   const visible = visibleName(editor, target, name, site, usage);
-  if (visible) return visible;
+  if (visible && !isCapturedAt(editor, mention, visible)) return visible;
   if (!declaration) return name;
   if (code.checker.resolveName(name, undefined, meaningOf(target, usage), false) === target) {
     // What a script declares with `let`, `const` or `class` is global, but no property of the global object.
@@ -75,7 +84,7 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
     const specifier = file
       ? specifierFor(code, fileOf(site), file)
       : rebased(written.specifier, written.from, fileOf(site));
-    return addImport(editor, { specifier, exportName: written.exportName }, file, name, site, usage);
+    return addImport(editor, { specifier, exportName: written.exportName }, file, name, site, usage, mention);
   }
 
   const container = containerOf(declaration);
@@ -104,7 +113,16 @@ export function nameOfSymbol(editor: Editor, symbol: ts.Symbol, site: Site, usag
     isDefault ? importable.name : route.exportName,
     site,
     usage,
+    mention,
   );
+}
+
+/** Whether a parameter or local variable around the mention has the name, as after `import { log as defaultLog }`. */
+function isCapturedAt({ code }: Editor, mention: ts.Identifier | undefined, path: string): boolean {
+  const [name = path] = path.split(".");
+  if (!mention || name === mention.text) return false;
+  const resolvedAt = (node: ts.Node): ts.Symbol | undefined => code.checker.resolveName(name, node, ANY_MEANING, true);
+  return resolvedAt(mention) !== resolvedAt(mention.getSourceFile());
 }
 
 /** The name by which `site` can refer to an export of a package, such as `Inject` of `@nestjs/common`. */
@@ -138,6 +156,7 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
   for (const candidate of [name, ...imports.map((it) => it.name)]) {
     const found = code.checker.resolveName(candidate, location, meaning, false);
     if (!found || !isSame(editor, found, target)) continue;
+    if (usage === "value" && isUmdGlobal(found) && !(location && isScript(location.getSourceFile()))) continue;
     if (usage === "value" && (isTypeOnly(found) || isPassedOnAsType(code, found))) {
       promote(editor, found, candidate, fileOf(site), target);
     }
@@ -157,6 +176,11 @@ function visibleName(editor: Editor, target: ts.Symbol, name: string, site: Site
     return code.checker.resolveName(alias, location, asQualifier, false) === symbol;
   });
   return namespace && `${namespace.name}.${name}`;
+}
+
+/** The likes of `React`, which a package's typings declare as a global that only scripts have. */
+function isUmdGlobal({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some(ts.isNamespaceExportDeclaration);
 }
 
 /** What can hide the symbol: a value of any kind hides a value, and a type of any kind a type. */
@@ -207,6 +231,7 @@ function addImport(
   wanted: string,
   site: Site,
   usage: Usage,
+  mention?: ts.Identifier,
 ): string {
   const file = fileOf(site);
   const source = editor.code.program.getSourceFile(file);
@@ -219,7 +244,7 @@ function addImport(
   const isHidden = (name: string): boolean => {
     const holder =
       typeof site === "string" ? undefined : editor.code.checker.resolveName(name, site, ANY_MEANING, true);
-    return holder !== undefined && !isRetired(editor, holder);
+    return (holder !== undefined && !isRetired(editor, holder)) || isCapturedAt(editor, mention, name);
   };
   const known = editor.newImports.find(
     (it) =>
@@ -233,7 +258,7 @@ function addImport(
     return known.localName;
   }
   const localName = firstFree(
-    usage === "type" ? [wanted, `${wanted}Type`] : [wanted],
+    [...new Set([wanted, mention?.text ?? wanted, ...(usage === "type" ? [`${wanted}Type`] : [])])],
     (name) => isHidden(name) || isTakenInFile(editor, file, name),
   );
   editor.newImports.push({ ...route, file, localName, target, usage });
