@@ -2,7 +2,8 @@ import { constructionsOf } from "../../analysis/callers";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/hierarchy";
-import { allOccurrencesOf, expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
+import { spiedOnFor } from "../../analysis/patches";
+import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
 import { type Reflection, reflectionOn } from "../../analysis/reflection";
 import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
@@ -10,7 +11,7 @@ import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-use
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { innermost, outermost } from "../../syntax/transparent";
+import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isAssignment, isWritten } from "../../syntax/tree";
 
 /** The class that members are taken from. */
@@ -118,10 +119,8 @@ function valuesOf(host: Host, part: Part): ts.Node[] {
 
 /** It is replaced by its name, as in `spyOn(pricing, "rate")`. */
 export function isPatched({ code }: Host, { name, declarations }: Part): boolean {
-  return allOccurrencesOf(code, name).some((key) => {
-    const [object, second] = ts.isCallExpression(key.parent) ? key.parent.arguments : [];
-    if (!object || second !== key || !ts.isStringLiteralLike(key)) return false;
-    const member = code.checker.getTypeAtLocation(innermost(object)).getProperty(name);
+  return spiedOnFor(code, name).some((object) => {
+    const member = code.checker.getTypeAtLocation(object).getProperty(name);
     return declarations.some((it) => member?.declarations?.includes(it));
   });
 }

@@ -1,4 +1,5 @@
 import { isOwn } from "../../analysis/compilation";
+import { isPatchedByTest } from "../../analysis/patches";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/copy";
@@ -74,8 +75,10 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
     !editor.code.checker.resolveName(callee.getText(), callee, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
   const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
   const mindsThis = receiver !== undefined || (isGlobal && ts.isClassLike(owner.node));
+  // An object would hold on to the function that it was built with, and miss a later patch of its module.
+  const isReadLate = ts.isClassLike(owner.node) && isPatchedByTest(editor.code, callee.getText());
   const value = (supply: Supply): string => {
-    if (mindsThis && (result || !isTyped)) return forwarder(editor, use, parameters, supply);
+    if ((mindsThis || isReadLate) && (result || !isTyped)) return forwarder(editor, use, parameters, supply);
     const named = copy(editor, callee, supply.site);
     return mindsThis ? `${named}.bind(${receiver ? copy(editor, receiver, supply.site) : "globalThis"})` : named;
   };
