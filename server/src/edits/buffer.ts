@@ -30,6 +30,11 @@ export class FileBuffer {
     if (!isRepeat) this.replacements.push(edit);
   }
 
+  withdraw({ start, end }: Span): string | undefined {
+    const index = this.replacements.findIndex((it) => it.start === start && it.end === end);
+    return index < 0 ? undefined : this.replacements.splice(index, 1)[0]?.text;
+  }
+
   insert(
     container: Block | List,
     index: number,

@@ -65,6 +65,11 @@ export class Editor {
     this.bufferOf(place.file).replace(place, text);
   }
 
+  /** Takes back the text that was to replace a node, for a copy that is going to replace the code around it. */
+  carryAlong(node: ts.Node): string | undefined {
+    return this.buffers.get(fileOf(node))?.withdraw(placeOf(node));
+  }
+
   /** Text right before a node, on its line. */
   prepend(node: ts.Node, text: string): void {
     this.replace({ ...placeOf(node), end: node.getStart() }, text);

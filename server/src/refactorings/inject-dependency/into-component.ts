@@ -4,6 +4,7 @@ import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { inBraces } from "../../edits/style";
 import { startsLine } from "../../syntax/comments";
+import { setOffAt } from "../../edits/statement-start";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { steadied } from "./hooks";
@@ -12,7 +13,7 @@ import { type Callable, declarationOf } from "./owner";
 import { checkNotStrict, directivesOf } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
-import { openingBracketAt, replaceUse } from "./replace-uses";
+import { replaceUse } from "./replace-uses";
 import type { Use } from "./target";
 import { checkThisIsReady, memberAround, throughThis } from "./through-this";
 
@@ -126,5 +127,5 @@ function propOf(editor: Editor, component: ts.ClassLikeDeclaration, seam: Seam, 
 /** A class has no place for a prop's default, so each use falls back on it. */
 function replaceWithDefault(editor: Editor, seam: Seam, use: Use, access: string): void {
   const value = seam.value({ site: use, needsTypes: true });
-  replaceUse(editor, seam, use, `${openingBracketAt(use)}${access} ?? ${value.includes("=>") ? `(${value})` : value})`);
+  replaceUse(editor, seam, use, setOffAt(use, `(${access} ?? ${value.includes("=>") ? `(${value})` : value})`));
 }

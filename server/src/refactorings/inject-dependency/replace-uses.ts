@@ -1,10 +1,10 @@
 import { usesOfVariable } from "../../analysis/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf } from "../../analysis/this-uses";
-import { isBlock, itemsOf } from "../../edits/blocks";
 import { copy, type CopyOptions } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/import-statements";
+import { setOffAt } from "../../edits/statement-start";
 import { angled, dedent, hang } from "../../edits/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -51,6 +51,7 @@ export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string)
 /** For `copy`: the same in code that goes where the seams are parameters, in the same file. */
 export function rewriteOfUses(editor: Editor, seams: readonly Seam[], site?: ts.Node): Rewrite {
   const rewrite: Rewrite = (node) => {
+    if (ts.isTypeReferenceNode(node)) return editor.carryAlong(node);
     if (!ts.isCallOrNewExpression(node)) return undefined;
     const seam = seams.find(({ uses }) => uses.includes(node));
     return seam && replacedText(editor, seam, node, site ?? node, rewrite);
@@ -90,19 +91,7 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
     (ts.isCallOrNewExpression(parent) && parent.expression !== use) ||
     (ts.isBinaryExpression(parent) && isAssignment(parent));
   if (isWhole) return [`${access} ${operator} `, ""];
-  return [`${openingBracketAt(use)}${access} ${operator} `, ")"];
-}
-
-/** In code without semicolons, a bracket that opens a statement would call the line before it. */
-export function openingBracketAt(use: Use): string {
-  const statement = ts.findAncestor(use, ts.isStatement);
-  // Under an `if` or a loop without braces, a semicolon would become the whole body.
-  if (statement?.getStart() !== use.getStart() || !isBlock(statement.parent)) return "(";
-  const siblings = itemsOf(statement.parent);
-  const previous = siblings[siblings.indexOf(statement) - 1];
-  const isUnended = (it: ts.Node | undefined): boolean =>
-    it !== undefined && (ts.isExpressionStatement(it) || ts.isVariableStatement(it)) && !it.getText().endsWith(";");
-  return isUnended(statement) || isUnended(previous) ? ";(" : "(";
+  return [setOffAt(use, `(${access} ${operator} `), ")"];
 }
 
 /** The variable that holds nothing but this instance, and so can give way to the parameter. */

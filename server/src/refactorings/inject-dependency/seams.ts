@@ -1,6 +1,7 @@
 import type { Compilation } from "../../analysis/compilation";
 import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
+import { isUntyped } from "../../analysis/subject";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -40,6 +41,13 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
   if (!isOptional && ts.isNewExpression(use) && classNamedBy(editor.code, use.expression) === owner.node) {
     throw new Refusal(`${describe(owner)} builds its own class, so what callers pass would need the same in turn`, use);
   }
+  const constructor = ts.isNewExpression(use) && editor.code.checker.getResolvedSignature(use)?.declaration;
+  if (!isOptional && constructor && !isPublic(constructor)) {
+    throw new Refusal(
+      `The constructor of \`${use.expression.getText()}\` is not public, so no caller could use it`,
+      use,
+    );
+  }
   const uses = usesLike(editor.code, use, owner);
   if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
   const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
@@ -58,8 +66,14 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
 /** One finding covers every `new` of a class in an owner, so one fix takes them all, but for those with a seam. */
 function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
   const { checker } = code;
+  // `new Map()` is a `Map<any, any>` wherever it stands, and only its place says what it holds.
+  const typeOf = (it: Use): ts.Type => {
+    const own = checker.getTypeAtLocation(it);
+    const isOpen = (own as Partial<ts.TypeReference>).typeArguments?.some(isUntyped) === true;
+    return (isOpen ? checker.getContextualType(it)?.getNonNullableType() : undefined) ?? own;
+  };
   const buildsTheSame = (other: Use): boolean => {
-    const [one, two] = [use, other].map((it) => checker.getTypeAtLocation(it));
+    const [one, two] = [use, other].map(typeOf);
     return one === two && !alternativeTo(other) && !isOnlyReturned(other) && !ts.isThrowStatement(other.parent);
   };
   const isLike = (other: Use): boolean =>

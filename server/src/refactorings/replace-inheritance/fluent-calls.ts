@@ -4,7 +4,7 @@ import { returnsThis } from "../../edits/forwarders";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { Pair } from "./pair";
-import { setOffAt } from "./statement-start";
+import { setOffAt } from "../../edits/statement-start";
 
 /** Whether code goes on with what a base method gives back, where that is `this`: the held object would come instead. */
 export function usesReturnedThis({ inherited }: Pair, { kind, member = "", node }: ThisUse): boolean {

@@ -8,7 +8,7 @@ import { inPlaceOf } from "../../edits/type-operands";
 import { ts } from "../../syntax/compiler";
 import { oneOf } from "../../syntax/words";
 import type { Pair } from "./pair";
-import { setOffAt } from "./statement-start";
+import { setOffAt } from "../../edits/statement-start";
 import type { Usage } from "./usage";
 
 /** New text for nodes, which depends on where they end up: some are also copied into the subclass. */

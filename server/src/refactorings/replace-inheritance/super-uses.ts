@@ -9,7 +9,7 @@ import { isJavaScript } from "../../syntax/tree";
 import { camelCased, capitalised } from "../../syntax/words";
 import { inlined } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
-import { setOffAt } from "./statement-start";
+import { setOffAt } from "../../edits/statement-start";
 
 /** A short body takes the place of the call. A longer one becomes a private member under another name. */
 export function replaceSuperUses(

@@ -6,9 +6,10 @@ import { claimLocalName } from "../../../edits/locals";
 import { braced, bracketed, inBraces } from "../../../edits/style";
 import { quoted } from "../../../edits/text";
 import { indentationOf } from "../../../syntax/comments";
+import { OPENS_WITH_BRACKET, setOffAt } from "../../../edits/statement-start";
 import { ts } from "../../../syntax/compiler";
 import type { Arm } from "../../../syntax/conditional";
-import { isAssignment, isLiteralValue, isWithin, isWritten, nodeAt } from "../../../syntax/tree";
+import { isAssignment, isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
 import { fallThroughCommentsIn, looseCommentsOf, replacedPlaceOf } from "../arm-comments";
 import { nodesOf, statementsOf } from "../dispatch";
 import { isRepeatable } from "../stability";
@@ -33,8 +34,6 @@ export interface Access {
   readonly receiver?: ts.Expression;
 }
 
-const OPENS_WITH_BRACKET = /^[([]/;
-
 /** A name for a new variable beside the call, which no other call in the function has taken. */
 export function localNameFor(editor: Editor, { dispatch }: Operation, suggestions: readonly string[]): string {
   return claimLocalName(editor, dispatch.host ?? dispatch.nodes[0].getSourceFile(), suggestions);
@@ -46,13 +45,13 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.scratch) editor.remove(declaration);
-  if (!ts.isStatement(head)) return editor.replace(head, setApart(head, expressionFor(editor, operation, access)));
+  if (!ts.isStatement(head)) return editor.replace(head, setOffAt(head, expressionFor(editor, operation, access)));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
   const orphans = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
     isKept(arm) ? [] : [...it.above, ...it.below],
   );
-  const text = [...orphans, setApart(head, statementsFor(editor, operation, access).join("\n"))].join("\n");
+  const text = [...orphans, setOffAt(head, statementsFor(editor, operation, access).join("\n"))].join("\n");
   editor.replace(replacedPlaceOf(dispatch), "statements" in head.parent ? text : asOneStatement(editor, head, text));
 }
 
@@ -60,15 +59,6 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
 function asOneStatement(editor: Editor, head: ts.Node, statements: string): string {
   const text = statements.replace(/^;/, "");
   return text.includes("\n") || text.startsWith("if") ? block(editor, head, "", text).trimStart() : text;
-}
-
-/** Text that opens with a bracket would continue an expression that no semicolon has ended. */
-function setApart(head: ts.Node, text: string): string {
-  const statement = ts.findAncestor(head, ts.isStatement);
-  if (!OPENS_WITH_BRACKET.test(text) || statement?.getStart() !== head.getStart()) return text;
-  const previous = "statements" in statement.parent ? nodeAt(head.getSourceFile(), statement.pos - 1) : undefined;
-  const isOpen = ts.findAncestor(previous, (it) => ts.isExpression(it) && it.end === statement.pos);
-  return isOpen ? `;${text}` : text;
 }
 
 function checkEvaluatedTwice(editor: Editor, receiver: ts.Expression | undefined): void {
