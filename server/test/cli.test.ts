@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { REFACTORINGS, RULE_DESCRIPTIONS } from "../src/engine";
 import { checkProject, runCli } from "./fixtures/cli";
 import { layOutProject, readFiles, temporaryDirectory } from "./fixtures/project";
-import { MAILING, policyNamed, REMINDERS_PLACE } from "./fixtures/samples";
+import { BOATS, MAILING, policyNamed, REMINDERS_PLACE } from "./fixtures/samples";
 import { encode } from "./fixtures/saved-as";
 
 const ESCAPE = "\u001b";
@@ -35,6 +35,31 @@ describe("check", () => {
     ]);
     expect(stdout).toContain(`${severity}  volatile-new`);
     expect(exitCode).toBe(expected);
+  });
+
+  test("says so where a fix breaks the published API, and prints a command that then works", async () => {
+    const directory = layOutProject(BOATS);
+    expect(await checkProject(directory)).toMatchObject([
+      { refactorings: [], breakingRefactorings: ["push-down-member", "replace-inheritance"] },
+    ]);
+    const { stdout } = await runCli(directory, ["check"]);
+    const [, command = ""] = /fix \(breaks the published API\): solid-assist (.*)/.exec(stdout) ?? [];
+    expect((await runCli(directory, command.split(" "))).exitCode).toBe(0);
+    expect((await runCli(directory, command.replace(" --force", "").split(" "))).exitCode).toBe(1);
+  });
+
+  test.each([
+    ["a private package", { "package.json": JSON.stringify({ private: true, name: "boats", main: "src/boats.ts" }) }],
+    ["internal classes", { "src/boats.ts": BOATS["src/boats.ts"].replaceAll("export", "/** @internal */\nexport") }],
+  ])("offers the same fix as a plain one for %s", async (_, files) => {
+    const directory = layOutProject({ ...BOATS, ...files });
+    const [finding] = await checkProject(directory);
+    expect(finding).toMatchObject({
+      refactorings: ["push-down-member", "replace-inheritance"],
+      breakingRefactorings: [],
+    });
+    const place = `${finding?.file}:${finding?.line}:${finding?.column}`;
+    expect((await runCli(directory, ["refactor", "push-down-member", place])).exitCode).toBe(0);
   });
 
   test("shows hints only when asked", async () => {

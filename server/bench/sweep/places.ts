@@ -1,4 +1,4 @@
-import type { Engine, PlanRequest } from "../../src/engine";
+import type { Engine, FilePath, PlanRequest } from "../../src/engine";
 import { ts } from "../../src/syntax/compiler";
 import { findAll } from "../../src/syntax/tree";
 import { findingsOf, sourcesOf } from "../open";
@@ -10,8 +10,8 @@ export interface Attempt {
 }
 
 /** Each place where the Refactor menu has an enabled entry. */
-export function attemptsFromMenu(engine: Engine): Attempt[] {
-  return sourcesOf(engine).flatMap((file) => {
+export function attemptsFromMenu(engine: Engine, files: readonly FilePath[] = sourcesOf(engine)): Attempt[] {
+  return files.flatMap((file) => {
     const source = engine.workspace.syntaxOf(file);
     return (source ? cursorsIn(source) : []).flatMap((start) =>
       engine
@@ -22,11 +22,14 @@ export function attemptsFromMenu(engine: Engine): Attempt[] {
   });
 }
 
-/** The first fix of each visible finding. */
+/** The first fix of each visible finding. Where all of them break a published API, it is tried with force, and counted apart. */
 export function attemptsFromFindings(engine: Engine, withHints: boolean): Attempt[] {
   return findingsOf(engine).flatMap((finding) => {
-    const [fix] = finding.severity !== "hint" || withHints ? engine.fixesOf(finding) : [];
-    return fix ? [{ group: `fix of ${finding.rule}`, request: fix.request }] : [];
+    const fixes = finding.severity !== "hint" || withHints ? engine.fixesOf(finding) : [];
+    const fix = fixes.find(({ isBreaking }) => !isBreaking) ?? fixes[0];
+    if (!fix) return [];
+    const group = `${fix.isBreaking ? "breaking " : ""}fix of ${finding.rule}`;
+    return { group, request: { ...fix.request, force: fix.isBreaking } };
   });
 }
 

@@ -1,6 +1,6 @@
 import { derived } from "../facts/memo";
 import { isParameterProperty, memberNameOf } from "../syntax/class-members";
-import { docCommentOf } from "../syntax/comments";
+import { isMarkedInternal } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { hasModifier } from "../syntax/tree";
 import { memoised } from "../workspace/memo";
@@ -30,13 +30,6 @@ function exportsOf(code: Compilation, files: readonly string[]): Set<ts.Symbol> 
     }
   }
   return exported;
-}
-
-/** `stripInternal` and API Extractor leave what has this tag out of a package's typings. */
-export function isMarkedInternal(declaration: ts.Node): boolean {
-  const { text } = declaration.getSourceFile();
-  const doc = docCommentOf(ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration);
-  return doc !== undefined && /\s@internal\b/.test(text.slice(doc.pos, doc.end));
 }
 
 /** Whether other people's code can read a variable, a function's result, or a member of a published class. */

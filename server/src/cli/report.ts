@@ -1,13 +1,11 @@
-import type { FilePath, Finding, MemberGroup, Severity } from "../engine";
+import type { FilePath, Finding, MemberGroup, Offered, Severity } from "../engine";
 import type { Location, Session } from "./session";
 
-export interface ReportedFinding extends Location {
+export interface ReportedFinding extends Location, Offered {
   readonly rule: string;
   readonly severity: Severity;
   readonly message: string;
   readonly related: readonly (Location & { readonly message: string })[];
-  /** Those that are on offer there, best first. */
-  readonly refactorings: readonly string[];
   readonly principle: string;
   readonly subject: string;
   readonly groups: readonly MemberGroup[];
@@ -50,7 +48,7 @@ function reportFinding(session: Session, finding: Finding): ReportedFinding {
     ...session.locate(finding),
     message,
     related: finding.related.map((related) => ({ ...session.locate(related), message: related.message })),
-    refactorings: session.engine.refactoringsFor(finding),
+    ...session.engine.refactoringsFor(finding),
     principle,
     subject,
     groups,

@@ -1,6 +1,6 @@
-import { isMarkedInternal } from "../analysis/published";
 import { isImportOrExport, referencesTo } from "../analysis/references";
 import { Refusal } from "../analysis/refusal";
+import { isMarkedInternal } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { isWithin, moduleLevelOf } from "../syntax/tree";

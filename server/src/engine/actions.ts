@@ -19,7 +19,12 @@ export interface MenuAction {
 /** A quick fix: a refactoring that mends a finding. */
 export interface FixAction extends MenuAction {
   readonly finding: Finding;
+  /** It breaks the package's published API, and so needs `force`. */
+  readonly isBreaking: boolean;
 }
+
+/** What users are told of a fix with `isBreaking`. */
+export const BREAKING = "breaks the published API";
 
 /** An edit that is ready as it is: it adds or removes a solid-ignore comment. */
 export interface EditAction {
@@ -54,13 +59,24 @@ export function menuAt(place: Place, scope: OfferScope): MenuAction[] {
 export function fixesOf(finding: Finding, scope: OfferScope): FixAction[] {
   return finding.fixes.flatMap((fix) => {
     const action = actionFor(requestFor(finding, fix), scope);
-    return action ? [{ ...action, finding }] : [];
+    return action ? [{ ...action, finding, isBreaking: fix.isBreaking === true }] : [];
   });
 }
 
-export function offeredFor(finding: Finding, scope: OfferScope): string[] {
+/** The ids of the refactorings that are on offer for a finding, best first. */
+export interface Offered {
+  readonly refactorings: readonly string[];
+  /** Those that break the package's published API, and are not among the others. */
+  readonly breakingRefactorings: readonly string[];
+}
+
+export function offeredFor(finding: Finding, scope: OfferScope): Offered {
   const offered = fixesOf(finding, scope).filter(({ offer }) => offer.refusal === undefined);
-  return [...new Set(offered.map(({ refactoring }) => refactoring.id))];
+  const idsOf = (fixes: readonly FixAction[]): string[] => [...new Set(fixes.map(({ refactoring }) => refactoring.id))];
+  return {
+    refactorings: idsOf(offered.filter(({ isBreaking }) => !isBreaking)),
+    breakingRefactorings: idsOf(offered.filter(({ isBreaking }) => isBreaking)),
+  };
 }
 
 /** Finds an action again from its request, which is all that comes back from an editor. */

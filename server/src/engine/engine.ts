@@ -14,6 +14,7 @@ import {
   fixesOf,
   type MenuAction,
   menuAt,
+  type Offered,
   offeredFor,
   type OfferScope,
 } from "./actions";
@@ -123,8 +124,7 @@ export class Engine {
     return fixesOf(finding, this.offerScope());
   }
 
-  /** The ids of the refactorings that are on offer as its fixes, best first. */
-  refactoringsFor(finding: Finding): readonly string[] {
+  refactoringsFor(finding: Finding): Offered {
     const scope = this.offerScope();
     const question = JSON.stringify([finding.start, finding.end, finding.fixes]);
     return this.answerTo(finding.file, question, () => offeredFor(finding, scope));

@@ -13,7 +13,15 @@ export { enclosingDirectoriesOf, folderOf } from "../workspace/roots";
 export type { Severity } from "../workspace/view";
 export { type Settings, Workspace, WorkspaceError } from "../workspace/workspace";
 export { markedAmong } from "../workspace/writing";
-export { type Actions, defaultsOf, type EditAction, type FixAction, type MenuAction } from "./actions";
+export {
+  type Actions,
+  BREAKING,
+  defaultsOf,
+  type EditAction,
+  type FixAction,
+  type MenuAction,
+  type Offered,
+} from "./actions";
 export { BaselineError } from "./baseline-files";
 export { dependenciesAmong, importsToDraw } from "./diagrams/dependencies";
 export type * from "./diagrams/diagram";

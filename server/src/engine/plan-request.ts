@@ -25,7 +25,8 @@ export function refactoringNamed(id: string): Refactoring | undefined {
 }
 
 export function requestFor(finding: Finding, fix: Fix): PlanRequest {
-  const { refactoring, place, ...suggested } = fix;
+  const { refactoring, place, variant, members, name, to } = fix;
+  const suggested = { variant, members, name, to };
   return { refactoring, place: place ?? { file: finding.file, start: finding.start, end: finding.start }, suggested };
 }
 

@@ -49,6 +49,12 @@ export class Exposure {
     );
   }
 
+  /** Other packages surely can use the class, so taking anything from it breaks them. */
+  isPublicApi(declaration: Declaration): boolean {
+    const hasEntries = (this.workspace.packageOf(declaration.file)?.entryFiles.length ?? 0) > 0;
+    return hasEntries && declaration.kind === "class" && !declaration.isInternal && this.isPublished(declaration);
+  }
+
   /** The files that import or pass on something of its name. */
   importersOf({ name }: Declaration): FilePath[] {
     return this.store.filesWith("imported", this.names.aliasesOf(name));

@@ -5,7 +5,7 @@ import {
   type CodeActionParams,
   CodeActionTriggerKind,
 } from "vscode-languageserver";
-import type { Actions, EditAction, FixAction, MenuAction } from "../engine";
+import { type Actions, BREAKING, type EditAction, type FixAction, type MenuAction } from "../engine";
 import { toDiagnostic } from "./diagnostics";
 import { hasChoices } from "./forms";
 import type { Planning } from "./planning";
@@ -46,12 +46,13 @@ function isOfKind(kind: string, prefix: string): boolean {
 }
 
 function toCodeActions(
-  { fixes, refactorings, edits }: Actions,
+  { fixes: allFixes, refactorings, edits }: Actions,
   isAskedFor: (action: CodeAction) => boolean,
   session: Session,
   planning: Planning,
 ): CodeAction[] {
-  const best = fixes.find(({ offer }) => offer.refusal === undefined);
+  const fixes = allFixes.filter(({ isBreaking }) => !isBreaking);
+  const best = fixes.find(isReady);
   const quickFix = (fix: FixAction): CodeAction => ({
     ...refactorAction(fix, planning),
     title: titleOfFix(fix),
@@ -60,7 +61,7 @@ function toCodeActions(
     isPreferred: fix === best,
   });
   // A fix knows what the evidence suggests, so it takes the place of the same entry of the menu.
-  const offered = [...fixes, ...refactorings];
+  const offered = [...allFixes, ...refactorings].map((action) => withWarning(action, allFixes));
   const quickFixes = fixes.map(quickFix).filter(isAskedFor);
   const isQuickFix = ({ title }: CodeAction): boolean =>
     quickFixes.length > 0 && fixes.some(({ offer }) => offer.title === title);
@@ -71,6 +72,17 @@ function toCodeActions(
     ...menu.filter((action) => !isQuickFix(action)),
   ].filter(isAskedFor);
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
+}
+
+/** Whether it can be applied without a question, as far as is known before it is planned. */
+export function isReady({ offer, isBreaking }: FixAction): boolean {
+  return offer.refusal === undefined && !isBreaking;
+}
+
+function withWarning(action: MenuAction, fixes: readonly FixAction[]): MenuAction {
+  const { offer } = action;
+  const isBreaking = fixes.some((fix) => fix.isBreaking && fix.offer.title === offer.title);
+  return isBreaking ? { ...action, offer: { ...offer, title: `${offer.title} (${BREAKING})` } } : action;
 }
 
 /** A finding's fixes may differ only in what they make, such as a class for each of several jobs. */

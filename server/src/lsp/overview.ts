@@ -1,6 +1,6 @@
 // What the client's views show: the findings of a file or of the workspace, and the status.
 import { type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
-import { titleOfFix } from "./code-actions";
+import { isReady, titleOfFix } from "./code-actions";
 import { subjectOf } from "./pictures";
 import type { FindingSummary, ServerStatus } from "./protocol";
 import { onRequest, type Session } from "./session";
@@ -22,7 +22,7 @@ function findingsIn(file: FilePath, withHints: boolean, session: Session): Findi
 
 function summaryOf(finding: Finding, session: Session): FindingSummary {
   const { rule, severity, message } = finding;
-  const best = session.engine.fixesOf(finding).find(({ offer }) => offer.refusal === undefined);
+  const best = session.engine.fixesOf(finding).find(isReady);
   return {
     ...session.documents.locationOf(finding),
     rule,

@@ -27,7 +27,7 @@ export const brokenInvariant: Rule = {
     [...model.overridesIn(file), ...addedSettersIn(file, model)].flatMap((override) => {
       if (!isClass(override.member.owner) || !isClass(override.base.owner)) return [];
       const evidence = evidenceOfHistory(override, model) ?? evidenceOfCoupling(override, model);
-      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override))] : [];
+      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override, model))] : [];
     }),
 };
 

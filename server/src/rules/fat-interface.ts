@@ -64,11 +64,16 @@ function reportOf(type: Declaration, { message, basis, related }: Evidence, fixe
 
 /** A split leaves working code in the base, so a subclass that disables some needs that pushed down first. */
 function fixesFor(type: Declaration, model: Model): Fix[] {
-  const [disabled] = model.roles.partialImplementersOf(type).flatMap((it) => disabledBy(it, type, model));
-  return [
-    ...(disabled ? [{ refactoring: "push-down-member", place: placeAt(disabled.file, disabled.span) }] : []),
-    { refactoring: "split-interface" },
-  ];
+  const { roles, exposure } = model;
+  const partial = roles.partialImplementersOf(type);
+  const [disabled] = partial.flatMap((it) => disabledBy(it, type, model));
+  const pushing = disabled && {
+    refactoring: "push-down-member",
+    place: placeAt(disabled.file, disabled.span),
+    isBreaking: [type, disabled.owner].some((it) => exposure.isPublicApi(it)),
+  };
+  const isBreaking = partial.length > 0 && partial.every(({ declaration }) => exposure.isPublicApi(declaration));
+  return [...(pushing ? [pushing] : []), { refactoring: "split-interface", isBreaking }];
 }
 
 function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined {

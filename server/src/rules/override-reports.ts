@@ -1,4 +1,5 @@
 import { placeAt, shownNameOf, type Member } from "../facts/entities";
+import type { Model } from "../facts/model";
 import { isClass, type Override } from "../facts/overrides";
 import type { Evidence, Fix, Related, Report } from "./rule";
 
@@ -23,8 +24,10 @@ export function noteOn(member: Member, predicate: string): Related {
 }
 
 /** None where the member comes from an interface alone, or a mixin has a part in the inheritance. */
-export function leavingTheBase({ member: { owner }, base }: Override): Fix[] {
+export function leavingTheBase({ member: { owner }, base }: Override, { exposure }: Model): Fix[] {
   const inherits = isClass(owner) && isClass(base.owner) && owner.bases.some(({ relation }) => relation === "extends");
   const isMixed = owner.mixin ?? base.owner.mixin ?? owner.bases.filter(({ relation }) => relation === "extends")[1];
-  return inherits && !isMixed ? [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span) }] : [];
+  if (!inherits || isMixed) return [];
+  const isBreaking = exposure.isPublicApi(owner) && exposure.isPublicApi(base.owner);
+  return [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span), isBreaking }];
 }

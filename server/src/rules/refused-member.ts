@@ -28,7 +28,7 @@ export const refusedMember: Rule = {
   check: ({ file, model }) =>
     model.overridesIn(file).flatMap((override) => {
       const evidence = evidenceOf(override, model);
-      return evidence ? [reportAt(override.member, evidence, fixesFor(override))] : [];
+      return evidence ? [reportAt(override.member, evidence, fixesFor(override, model))] : [];
     }),
 };
 
@@ -120,14 +120,18 @@ function callersOf(base: Member, model: Model): Related[] {
     }));
 }
 
-function fixesFor(override: Override): Fix[] {
-  const leaving = leavingTheBase(override);
+function fixesFor(override: Override, model: Model): Fix[] {
+  const leaving = leavingTheBase(override, model);
   const contract = override.inherited.findLast(
     ({ owner }) => owner.name !== "" && (!isClass(owner) || owner.isAbstract),
   )?.owner;
-  return [
-    ...(leaving.length > 0 ? [{ refactoring: "push-down-member" }] : []),
+  const fixes: Fix[] = [
+    ...(leaving.length > 0
+      ? [{ refactoring: "push-down-member", isBreaking: model.exposure.isPublicApi(override.base.owner) }]
+      : []),
     ...(contract ? [{ refactoring: "split-interface", place: placeAt(contract.file, contract.span) }] : []),
     ...leaving,
   ];
+  // Each of them takes the member from its class.
+  return model.exposure.isPublicApi(override.member.owner) ? fixes.map((fix) => ({ ...fix, isBreaking: true })) : fixes;
 }

@@ -17,6 +17,8 @@ export interface Fix {
   readonly members?: readonly string[];
   readonly name?: string;
   readonly to?: FilePath;
+  /** It takes something from a published class, which is for the user to accept. Such a fix is no quick one. */
+  readonly isBreaking?: boolean;
 }
 
 /** A set of members that belong together: a role of an interface, or a concern of a class. */

@@ -32,7 +32,7 @@ export const strongerPrecondition: Rule = {
       if (!override.member.callable || stubOf(override.member, model.types)) return [];
       const found = [...evidenceOfGuards(override, model), ...evidenceOfTypes(override, model)];
       const evidence = found.find(({ basis }) => basis === "evidence") ?? found[0];
-      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override))] : [];
+      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override, model))] : [];
     }),
 };
 

@@ -38,7 +38,7 @@ function reportOn(override: Override, model: Model): Report | undefined {
       noteOn(base, "promises a value"),
     ],
   };
-  return reportAt(member, evidence, leavingTheBase(override));
+  return reportAt(member, evidence, leavingTheBase(override, model));
 }
 
 /** A getter that nobody reads, and that is only there to tie a type parameter to the class. */

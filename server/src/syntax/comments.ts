@@ -87,3 +87,10 @@ export function commentsIn(source: ts.SourceFile, span: Span): ts.CommentRange[]
 export function placeWithComments(node: ts.Node): Place {
   return { file: node.getSourceFile().fileName, ...spanWithComments(node) };
 }
+
+/** `stripInternal` and API Extractor leave what has this tag out of a package's typings. */
+export function isMarkedInternal(declaration: ts.Node): boolean {
+  const { text } = declaration.getSourceFile();
+  const doc = docCommentOf(ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration);
+  return doc !== undefined && /\s@internal\b/.test(text.slice(doc.pos, doc.end));
+}

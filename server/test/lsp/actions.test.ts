@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import type { ApplyWorkspaceEditParams, CodeAction, ShowMessageParams } from "vscode-languageserver";
 import type { ActionData, Planned } from "../../src/lsp/protocol";
 import { compileProject } from "../fixtures/compile";
-import { writeFiles } from "../fixtures/project";
+import { layOutProject, writeFiles } from "../fixtures/project";
+import { BOATS } from "../fixtures/samples";
 import { CAPABLE, Client, eventually, sampleApp } from "./client";
 
 const REMINDERS = "src/reminders.ts";
@@ -118,6 +119,19 @@ test("each job of a class has a quick fix of its own, which names the new class"
   expect(titles).toContain("Extract class from Order into OrderStore");
   expect(titles).toContain("Extract class from Order into OrderRenderer");
   expect(titles).not.toContain("Extract class from Order");
+});
+
+test("a fix that breaks the published API is no quick fix, and says why in the Refactor menu", async () => {
+  const client = await Client.start(layOutProject(BOATS));
+  await client.open("src/boats.ts");
+  const actions = await client.actionsAt("src/boats.ts", "startEngine(): string { throw");
+  expect(actions.filter(({ title }) => title.startsWith("Push"))).toMatchObject([
+    {
+      title: "Push startEngine down to the subclasses that support it (breaks the published API)",
+      kind: "refactor.move.solid.push-down-member",
+    },
+  ]);
+  expect(actions.some(({ isPreferred }) => isPreferred)).toBe(false);
 });
 
 test("the ignore comment silences the finding", async () => {

@@ -1,8 +1,8 @@
-import type { Severity } from "../../engine";
+import { capitalised, type Severity } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation } from "../session";
 import { printable } from "../terminal";
-import { fixCommand, summaryOf } from "./wording";
+import { fixesWithLabels, summaryOf } from "./wording";
 
 const COMMANDS: Readonly<Record<Severity, string>> = {
   error: "error",
@@ -24,7 +24,9 @@ function annotation(finding: ReportedFinding): string {
   return command(COMMANDS[finding.severity], { file, line, endLine, ...columns, title: rule }, [
     finding.message,
     ...finding.related.map((related) => `${formatLocation(related)}: ${related.message}`),
-    ...finding.refactorings.slice(0, 1).map((refactoring) => `Fix: ${fixCommand(refactoring, finding)}`),
+    ...fixesWithLabels(finding)
+      .slice(0, 1)
+      .map((fix) => `${capitalised(fix.label)}: ${fix.command}`),
   ]);
 }
 

@@ -3,7 +3,7 @@ import type { Report, ReportedFinding } from "../report";
 import { formatLocation, type Session } from "../session";
 import { type Paint, printable, type Style } from "../terminal";
 import { codeFrame } from "./code-frame";
-import { fixCommand, summaryOf } from "./wording";
+import { fixesWithLabels, summaryOf } from "./wording";
 
 const COLOURS: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", info: "blue", hint: "dim" };
 const MAX_RELATED = 8;
@@ -26,6 +26,6 @@ function findingLines(finding: ReportedFinding, session: Session, paint: Paint):
     `  ${printable(message)}`,
     ...codeFrame(lines, finding, COLOURS[severity], paint),
     ...evidence,
-    ...finding.refactorings.map((id, rank) => `  ${paint("green", rank ? "or:" : "fix:")} ${fixCommand(id, finding)}`),
+    ...fixesWithLabels(finding).map(({ label, command }) => `  ${paint("green", `${label}:`)} ${command}`),
   ];
 }

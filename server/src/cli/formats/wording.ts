@@ -1,5 +1,5 @@
 // The sentences that several formats share.
-import { counted, type Severity } from "../../engine";
+import { BREAKING, counted, type Severity } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation } from "../session";
 import { printable, shellWord } from "../terminal";
@@ -9,6 +9,17 @@ const WORST_FIRST: readonly Severity[] = ["error", "warning", "info", "hint"];
 export function fixCommand(refactoring: string, finding: ReportedFinding): string {
   const place = printable(formatLocation(finding));
   return `solid-assist refactor ${refactoring} ${shellWord(place.startsWith("-") ? `./${place}` : place)}`;
+}
+
+/** What to run, best first, each with the words that go before it. */
+export function fixesWithLabels(finding: ReportedFinding): { label: string; command: string }[] {
+  const fixes = [
+    ...finding.refactorings.map((id) => ({ note: "", command: fixCommand(id, finding) })),
+    ...finding.breakingRefactorings
+      .slice(0, 1)
+      .map((id) => ({ note: ` (${BREAKING})`, command: `${fixCommand(id, finding)} --force` })),
+  ];
+  return fixes.map(({ note, command }, rank) => ({ label: (rank > 0 ? "or" : "fix") + note, command }));
 }
 
 export function summaryOf({ findings, summary }: Report): string {

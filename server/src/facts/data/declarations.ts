@@ -18,6 +18,8 @@ export interface DeclarationFact {
   readonly members: readonly MemberFact[];
   readonly bases: readonly BaseFact[];
   readonly isAbstract?: true;
+  /** Of a class that is tagged `@internal`. */
+  readonly isInternal?: true;
   readonly decorators?: readonly string[];
   readonly mixin?: Mixin;
   /** What an alias stands for. */

@@ -1,3 +1,4 @@
+import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
@@ -53,6 +54,7 @@ function describeClass(node: ts.ClassLikeDeclaration, walked: Walked): Specifics
     members: describeMembers(node.members, walked),
     bases: [...heritageOf(node, tables), ...documented.map((type) => typeBase("implements", type, tables))],
     isAbstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
+    isInternal: flag(isMarkedInternal(node)),
     decorators: decoratorNamesOf(node),
     mixin: mixinOf(node, tables),
   };

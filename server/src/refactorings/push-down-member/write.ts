@@ -1,5 +1,4 @@
 import { ancestorsOfClass, checkNoBrandTest, isSuperUse } from "../../analysis/class-reach";
-import { isMarkedInternal } from "../../analysis/published";
 import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy, copyDocComment } from "../../edits/copy";
@@ -14,6 +13,7 @@ import { typeArgumentRewrite } from "../../edits/supertypes";
 import { angled } from "../../edits/text";
 import { isParameterProperty } from "../../syntax/class-members";
 import { isOverloadSignature, type Part, partsOf } from "../../syntax/class-parts";
+import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { Class, Family } from "./family";
 

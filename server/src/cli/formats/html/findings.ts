@@ -1,9 +1,9 @@
-import { PRINCIPLE_NAMES } from "../../../engine";
+import { capitalised, PRINCIPLE_NAMES } from "../../../engine";
 import { type Content, markup, type Markup } from "../../../pictures";
 import type { ReportedFinding } from "../../report";
 import { formatLocation, type Session } from "../../session";
 import { printable } from "../../terminal";
-import { fixCommand } from "../wording";
+import { fixesWithLabels } from "../wording";
 import { frameOf } from "./frame";
 
 const MAX_EVIDENCE_UNFOLDED = 3;
@@ -36,10 +36,9 @@ export function chaptersByPrinciple(entries: readonly Entry[], session: Session)
 }
 
 function articleOf({ finding, id, picture }: Entry, session: Session): Markup {
-  const { severity, rule, line, message, related, refactorings } = finding;
-  const fixes = refactorings.map(
-    (it, rank) =>
-      markup`<p class="fix"><small>${rank > 0 ? "Or" : "Fix"}</small> <code>${fixCommand(it, finding)}</code></p>`,
+  const { severity, rule, line, message, related } = finding;
+  const fixes = fixesWithLabels(finding).map(
+    ({ label, command }) => markup`<p class="fix"><small>${capitalised(label)}</small> <code>${command}</code></p>`,
   );
   return markup`<article id="${id}" class="finding ${severity}" tabindex="-1">
 <header><b class="severity">${severity}</b> ${rule} <small>line ${line}</small>
