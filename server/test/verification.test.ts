@@ -1,6 +1,6 @@
 // The last net. The real refactorings are built never to reach it, so a careless one stands in for them.
 import { expect, test } from "vitest";
-import { Engine, toFilePath } from "../src/engine";
+import { dirname, Engine, toFilePath } from "../src/engine";
 import { planRefactoring } from "../src/engine/planner";
 import type { Refactoring } from "../src/refactorings/refactoring";
 import { runCli } from "./fixtures/cli";
@@ -26,23 +26,39 @@ function refusalWith(user: { strict: boolean; text: string }): string | undefine
     ...packageFiles("shop", user.strict, `import { rate } from "rates";\n${user.text}`),
   });
   const start = RATE.indexOf(" = ");
-  const place = { file: `${folder}/rates/index.ts`, start, end: start };
+  return refusalOfInserting(" | null", folder, "rates/index.ts", start);
+}
+
+function refusalOfInserting(text: string, folder: string, file: string, start: number): string | undefined {
+  const place = { file: `${folder}/${file}`, start, end: start };
   const refactoring: Refactoring = {
-    id: "allow-null",
-    summary: "Adds null to a type.",
+    id: "insert",
+    summary: "Inserts a text.",
     group: "rewrite",
     variants: {},
-    isTypeOnly: true,
-    offer: () => ({ title: "Allow null" }),
-    plan: ({ editor }) => editor.replace(place, " | null"),
+    isTypeOnly: false,
+    offer: () => ({ title: "Insert" }),
+    plan: ({ editor }) => editor.replace(place, text),
   };
-  const engine = Engine.open({ folders: [`${folder}/rates`], isTrusted: false, useCache: false });
+  const engine = Engine.open({ folders: [dirname(place.file)], isTrusted: false, useCache: false });
   const { workspace } = engine;
   const result = planRefactoring({ refactoring, place, choices: {}, force: true, workspace, model: engine.model() });
   return "refusal" in result
     ? `${result.refusal.place?.file.slice(folder.length)}: ${result.refusal.message}`
     : undefined;
 }
+
+test.each([
+  ["console.log(rates);", /would fail at run time: Cannot find name 'rates'$/],
+  ["const early = late; const late = 1;", /would fail at run time: .*'late' used before its declaration/],
+  ["rate = 2;", /would fail at run time: Cannot assign to 'rate'/],
+  ["jQuery(rate.length);", /^applies$/],
+])("in JavaScript that is not checked, %s gives %s", (statement, outcome) => {
+  const folder = toFilePath(temporaryDirectory());
+  const text = "#!/usr/bin/env node\nexport const rate = 1;\njQuery(rate);\n";
+  writeFiles(folder, { "package.json": '{ "type": "module" }', "rate.js": text });
+  expect(refusalOfInserting(statement, folder, "rate.js", text.length) ?? "applies").toMatch(outcome);
+});
 
 test("an edit is compiled in another package under that package's options, and force accepts no error", () => {
   const text = "export const price = rate * 2;\n";

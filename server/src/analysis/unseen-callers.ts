@@ -2,10 +2,18 @@ import { memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import type { Place } from "../syntax/place";
 import { outermost } from "../syntax/transparent";
-import { findAll, hasModifier, isInType, isScopeReference, moduleLevelOf } from "../syntax/tree";
-import type { Compilation } from "./compilation";
+import { findAll, hasModifier, isInType, isJavaScript, isScopeReference, moduleLevelOf, pathOf } from "../syntax/tree";
+import { type Compilation, isOwn } from "./compilation";
 import { isPublished } from "./published";
-import { isImportOrExport, occurrencesOf, referencesTo, requiredBy } from "./references";
+import {
+  allOccurrencesOf,
+  expressionOf,
+  isImportOrExport,
+  occurrencesOf,
+  referencesTo,
+  requiredBy,
+} from "./references";
+import { declarationsAt } from "./symbols";
 
 /** Something that shows that there may be callers that cannot be changed. */
 export interface Unseen {
@@ -33,6 +41,12 @@ export function unseenCallersOf(code: Compilation, declaration: ts.Declaration):
       where: { file: uncompiled.file, start, end: start + name.length },
     };
   }
+  const typings = typingsOf(code, exported as ts.Declaration);
+  if (typings) return { reason: "its callers know it by this declaration file", where: typings };
+  const untyped = ts.isClassLike(declaration)
+    ? allOccurrencesOf(code, name).find((it) => isBuiltUntyped(code, it))
+    : undefined;
+  if (untyped) return { reason: "this may build it from a module that has no types", where: untyped };
   const statement = moduleLevelOf(declaration);
   if (name === "" || (ts.isExpression(declaration) && !isMember)) {
     const isDefault = statement && hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
@@ -42,6 +56,29 @@ export function unseenCallersOf(code: Compilation, declaration: ts.Declaration):
   if (lazy) return { reason: "it is loaded on demand, as what it needs should be too", where: lazy };
   const whole = isExported(code, exported) ? wholeModuleUseOf(code, declaration.getSourceFile()) : undefined;
   return whole && { reason: "its module is handed around as a whole", where: whole, isLookedUp: true };
+}
+
+/** The class or function of that name in hand-written typings, which importers of JavaScript see in its place. */
+function typingsOf(code: Compilation, declaration: ts.Declaration): ts.Node | undefined {
+  if (!isJavaScript(declaration)) return undefined;
+  const packageOf = (node: ts.Node): unknown => code.workspace.packageOf(node.getSourceFile().fileName)?.directory;
+  return allOccurrencesOf(code, memberNameOf(declaration)).find(
+    ({ parent }) =>
+      (ts.isClassDeclaration(parent) || ts.isFunctionDeclaration(parent)) &&
+      parent.getSourceFile().isDeclarationFile &&
+      packageOf(parent) === packageOf(declaration),
+  );
+}
+
+/** The `Report` of `new reports.Report()`, where `reports` is an `any` that no package of others provides. */
+function isBuiltUntyped(code: Compilation, name: ts.Node): boolean {
+  const access = expressionOf(name);
+  const isBuilt = ts.isNewExpression(access.parent) && access.parent.expression === access;
+  if (!isBuilt || !ts.isPropertyAccessExpression(access) || declarationsAt(code, name).length > 0) return false;
+  const [holder] = declarationsAt(code, pathOf(access)?.[0] ?? access);
+  const specifier = holder && ts.isVariableDeclaration(holder) ? requiredBy(holder) : undefined;
+  const isOfPackage = specifier ? !specifier.text.startsWith(".") : ts.findAncestor(holder, ts.isImportDeclaration);
+  return holder !== undefined && isOwn(code, holder) && !isOfPackage;
 }
 
 /** Something that suggests who uses an export that nothing imports, as with a page, a plugin or a migration. */

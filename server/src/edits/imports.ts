@@ -7,7 +7,7 @@ import { type FilePath, topOf } from "../syntax/place";
 import { findAll } from "../syntax/tree";
 import { type Editor, fileOf, type Site } from "./editor";
 import { ambientModuleOf, routeTo } from "./import-routes";
-import { ANY_MEANING, firstFree, isRetired, isScript, isTakenInFile } from "./names";
+import { ANY_MEANING, firstFree, isCommonJs, isRetired, isScript, isTakenInFile } from "./names";
 import { rebased, specifierFor } from "./specifiers";
 
 /** Something that one file declares and others can import. A new declaration has no symbol yet. */
@@ -84,7 +84,8 @@ export function nameOfSymbol(
     const specifier = file
       ? specifierFor(code, fileOf(site), file)
       : rebased(written.specifier, written.from, fileOf(site));
-    return addImport(editor, { specifier, exportName: written.exportName }, file, name, site, usage, mention);
+    const exportName = isWholeModuleIn(editor, fileOf(site), symbol) ? "=" : written.exportName;
+    return addImport(editor, { specifier, exportName }, file, name, site, usage, mention);
   }
 
   const container = containerOf(declaration);
@@ -115,6 +116,14 @@ export function nameOfSymbol(
     usage,
     mention,
   );
+}
+
+/** The default import of a CommonJS module is all of it, so a file that uses `require` must not look for a `default`. */
+function isWholeModuleIn({ code }: Editor, file: FilePath, { declarations: [binding] = [] }: ts.Symbol): boolean {
+  const source = code.program.getSourceFile(file);
+  if (!binding || !ts.isImportClause(binding) || !source || !isCommonJs(source)) return false;
+  const module = code.checker.getSymbolAtLocation(binding.parent.moduleSpecifier);
+  return !module?.exports?.has(ts.InternalSymbolName.Default);
 }
 
 /** Whether a parameter or local variable around the mention has the name, as after `import { log as defaultLog }`. */

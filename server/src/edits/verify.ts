@@ -4,12 +4,14 @@ import { groupBy } from "../facts/lists";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { lazy } from "../workspace/memo";
+import { isJavaScriptFile } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import { filesAffectedBy } from "./affected";
 import type { FileChange } from "./change";
 import type { Editor } from "./editor";
 import { moduleImportedBy } from "./imports";
 import { rebased } from "./specifiers";
+import { verifyJavaScript } from "./verify-javascript";
 import { verifyTemplates } from "./verify-templates";
 
 /** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
@@ -37,6 +39,8 @@ export function verify(editor: Editor, changes: readonly FileChange[]): void {
     const added = firstAdded(errors, known, changes);
     if (added) throw refusalOver(added, changes);
     for (const file of files) verifyTemplates(editor, file, () => [before(), after]);
+    const unchecked = project.options.checkJs ? [] : files.filter((it) => overlay.has(it) && isJavaScriptFile(it));
+    verifyJavaScript(unchecked, changes, (texts) => workspace.programOf(project, [...roots, ...texts.keys()], texts));
   }
 }
 

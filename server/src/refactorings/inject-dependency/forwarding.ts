@@ -2,7 +2,7 @@ import { declarationOfType } from "../../analysis/hierarchy";
 import { type Editor, fileOf } from "../../edits/editor";
 import { firstFree } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
-import { pathOf } from "../../syntax/tree";
+import { isThis, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Seam, TypeText } from "./injection";
 import { isFurtherOut } from "./layers";
@@ -79,7 +79,11 @@ function namesFor(parameter: ts.Symbol | undefined, passed: readonly ts.Expressi
 /** The types that could stand for one parameter, best first. */
 function typesFor({ code }: Editor, passed: readonly ts.Expression[], declared: ts.Type | undefined): ts.Type[] {
   const { checker } = code;
-  const given = passed.map((it) => checker.getTypeAtLocation(it));
+  // A constructor's parameters cannot mention the type `this`.
+  const given = passed.map((it) => {
+    const type = checker.getTypeAtLocation(it);
+    return isThis(it) ? checker.getApparentType(type) : type;
+  });
   const widened = given.map((it) => checker.getWidenedType(checker.getBaseTypeOfLiteralType(it)));
   const fits = (type: ts.Type): boolean =>
     !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) &&
