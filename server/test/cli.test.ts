@@ -277,3 +277,23 @@ test("--version, --help and explain tell what there is", async () => {
     expect(await stdoutOf("explain", id)).not.toContain("```");
   }
 });
+
+test.each([
+  [3, ["replace-inheritance"]],
+  [12, []],
+])("a subclass of an abstract base with %i methods is offered %j", async (count, refactorings) => {
+  const steps = Array.from({ length: count - 1 }, (_, index) => `step${index}(): number { return ${index}; }`);
+  const directory = layOutProject({
+    "couriers.ts": `export abstract class Courier {
+      ${steps.join("\n")}
+      carry(kilos: number): string { return kilos + " kg"; }
+    }
+    export class Cyclist extends Courier {
+      override carry(kilos: number): string {
+        if (kilos > 5) throw new Error("too heavy");
+        return "by bicycle";
+      }
+    }`,
+  });
+  expect(await checkProject(directory)).toMatchObject([{ rule: "stronger-precondition", refactorings }]);
+});

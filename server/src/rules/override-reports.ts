@@ -3,6 +3,8 @@ import type { Model } from "../facts/model";
 import { isClass, type Override } from "../facts/overrides";
 import type { Evidence, Fix, Related, Report } from "./rule";
 
+const MOST_ROUTINES_TO_COPY = 10;
+
 /** A finding at the name of an overriding member. */
 export function reportAt(member: Member, evidence: Evidence, fixes: readonly Fix[]): Report {
   return {
@@ -23,11 +25,18 @@ export function noteOn(member: Member, predicate: string): Related {
   return { ...placeAt(member.file, member.span), message: `${titleOf(member)} ${predicate}` };
 }
 
-/** None where the member comes from an interface alone, or a mixin has a part in the inheritance. */
-export function leavingTheBase({ member: { owner }, base }: Override, { exposure }: Model): Fix[] {
-  const inherits = isClass(owner) && isClass(base.owner) && owner.bases.some(({ relation }) => relation === "extends");
-  const isMixed = owner.mixin ?? base.owner.mixin ?? owner.bases.filter(({ relation }) => relation === "extends")[1];
-  if (!inherits || isMixed) return [];
-  const isBreaking = exposure.isPublicApi(owner) && exposure.isPublicApi(base.owner);
+/** False where the member comes from an interface alone, or a mixin has a part in the inheritance. */
+export function inheritsPlainly({ member: { owner }, base }: Override): boolean {
+  const extended = owner.bases.filter(({ relation }) => relation === "extends");
+  return isClass(owner) && isClass(base.owner) && extended.length === 1 && !owner.mixin && !base.owner.mixin;
+}
+
+/** None for a large abstract base, which the subclass cannot hold and should not copy. */
+export function leavingTheBase(override: Override, { exposure }: Model): Fix[] {
+  const { owner } = override.member;
+  const base = override.base.owner;
+  const isTooLarge = base.isAbstract && base.routines.length > MOST_ROUTINES_TO_COPY;
+  if (!inheritsPlainly(override) || isTooLarge) return [];
+  const isBreaking = exposure.isPublicApi(owner) && exposure.isPublicApi(base);
   return [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span), isBreaking }];
 }

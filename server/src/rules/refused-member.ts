@@ -9,7 +9,7 @@ import type { Model } from "../facts/model";
 import { isClass, isWorking, type Override } from "../facts/overrides";
 import type { Stub } from "../facts/roles";
 import { answersUser, existsToThrow, standsIn, stubOf } from "../facts/stubs";
-import { leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
+import { inheritsPlainly, leavingTheBase, noteOn, reportAt, titleOf } from "./override-reports";
 import type { Evidence, Fix, Related, Rule } from "./rule";
 import { named } from "./wording";
 
@@ -121,16 +121,15 @@ function callersOf(base: Member, model: Model): Related[] {
 }
 
 function fixesFor(override: Override, model: Model): Fix[] {
-  const leaving = leavingTheBase(override, model);
   const contract = override.inherited.findLast(
     ({ owner }) => owner.name !== "" && (!isClass(owner) || owner.isAbstract),
   )?.owner;
   const fixes: Fix[] = [
-    ...(leaving.length > 0
+    ...(inheritsPlainly(override)
       ? [{ refactoring: "push-down-member", isBreaking: model.exposure.isPublicApi(override.base.owner) }]
       : []),
     ...(contract ? [{ refactoring: "split-interface", place: placeAt(contract.file, contract.span) }] : []),
-    ...leaving,
+    ...leavingTheBase(override, model),
   ];
   // Each of them takes the member from its class.
   return model.exposure.isPublicApi(override.member.owner) ? fixes.map((fix) => ({ ...fix, isBreaking: true })) : fixes;

@@ -11,7 +11,7 @@ import { interfaceNamesFor, interfacePrefixIn } from "../../edits/interface-name
 import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/signatures";
 import { braced } from "../../edits/style";
 import { angled } from "../../edits/text";
-import { heritageOf, isPublic } from "../../syntax/class-members";
+import { heritageOf, isPublic, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
@@ -30,10 +30,21 @@ export interface Contract {
   nameAt(site: Site, typeArguments: readonly string[]): string;
 }
 
-/** None in JavaScript, where they share nothing, and where the interfaces that the base has between them say it all. */
-export function contractOf(editor: Editor, pair: Pair, base: Class, choices: Choices): Contract | undefined {
+/**
+ * None in JavaScript, where they share nothing, and where the interfaces that the base has between them say it all.
+ * `results` are the result types that say the base and may be the subclass, so that the two will differ in them.
+ */
+export function contractOf(
+  editor: Editor,
+  pair: Pair,
+  base: Class,
+  choices: Choices,
+  results: readonly ts.Node[],
+): Contract | undefined {
   const { checker } = pair.code;
-  const members = isJavaScript(base) ? [] : (choices.members ?? sharedMembersOf(pair, base));
+  const differing = results.map(({ parent }) => memberNameOf(parent as ts.MethodDeclaration));
+  const shared = (): string[] => sharedMembersOf(pair, base).filter((it) => !differing.includes(it));
+  const members = isJavaScript(base) ? [] : (choices.members ?? shared());
   if (members.length === 0) return undefined;
   const namesOf = (type: ts.Node): string[] => checker.getTypeAtLocation(type).getProperties().map(propertyNameOf);
   const isAskedFor = choices.name !== undefined || choices.members !== undefined || choices.to !== undefined;

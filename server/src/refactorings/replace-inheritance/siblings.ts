@@ -5,6 +5,7 @@ import { symbolOf } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/this-uses";
 import { copy } from "../../edits/copy";
 import type { Editor } from "../../edits/editor";
+import { returnsThis } from "../../edits/forwarders";
 import { addImplements, replaceBase } from "../../edits/heritage";
 import { removeModifiers } from "../../edits/members";
 import { removeStubs } from "../../edits/remove-stubs";
@@ -34,10 +35,14 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const retyping: Retyping = new Map();
   for (const test of usage.tests) widenTest(editor, pair, test, retyping);
   nameOwnersOfStatics(editor, usage, retyping);
-  const contract = contractOf(editor, pair, base, choices);
-  retypeClients(editor, pair, base, usage, contract, retyping);
+  const results = usage.receiving.filter((it) => ts.isMethodDeclaration(it.parent) && it.parent.parent === base);
+  const contract = contractOf(editor, pair, base, choices, results);
+  const fluent = results.filter(({ parent }) => ts.isMethodDeclaration(parent) && returnsThis(parent));
+  const receiving = usage.receiving.filter((it) => !fluent.includes(it));
+  retypeClients(editor, pair, base, { ...usage, receiving }, contract, retyping);
   const typeArguments = typeArgumentRewrite(editor, pair.heir);
-  const rewrite: Rewrite = (node) => retyping.get(node)?.(heir) ?? typeArguments(node);
+  const rewrite: Rewrite = (node) =>
+    fluent.some((it) => it === node) ? "this" : (retyping.get(node)?.(heir) ?? typeArguments(node));
 
   const { texts, used } = absorbMembers(editor, pair, base, rewrite);
   const moved = absorbConstructor(editor, pair, base, (node) => texts.get(node) ?? rewrite(node));
