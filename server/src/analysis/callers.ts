@@ -1,5 +1,6 @@
 import { constructorOf, isStatic } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
+import { positionOf } from "../syntax/signatures";
 import { outermost } from "../syntax/transparent";
 import { decoratorsOf, findAll, isInType, isSuper, isThis } from "../syntax/tree";
 import type { Compilation } from "./compilation";
@@ -82,7 +83,7 @@ export function mostArgumentsOf(code: Compilation, call: Call, depth = 0): numbe
       ? constructionsOf(code, routine.parent)
       : callsOf(code, ts.isVariableDeclaration(routine.parent) ? routine.parent : routine);
     if (unseen || values.length > 0) return Infinity;
-    const before = rest ? routine.parameters.indexOf(rest) : 0;
+    const before = rest ? positionOf(rest) : 0;
     return Math.max(0, ...calls.map((it) => mostArgumentsOf(code, it, depth + 1) - before));
   };
   return (call.arguments ?? []).map(countOf).reduce((sum, count) => sum + count, 0);

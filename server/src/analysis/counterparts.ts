@@ -1,6 +1,7 @@
 import { derived } from "../facts/memo";
 import { isParameterProperty, type Member, memberNameOf } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
+import { positionOf, valueParametersOf } from "../syntax/signatures";
 import { findAll, topLevelOf } from "../syntax/tree";
 import { memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
@@ -15,8 +16,10 @@ export function counterpartsOfParameter(
   parameter: ts.ParameterDeclaration,
 ): ts.ParameterDeclaration[] {
   const signature = parameter.parent;
-  const index = signature.parameters.indexOf(parameter);
-  return signaturesBehind(code, signature).flatMap((it) => (it === signature ? [] : (it.parameters[index] ?? [])));
+  const index = positionOf(parameter);
+  return signaturesBehind(code, signature).flatMap((it) =>
+    it === signature ? [] : (valueParametersOf(it)[index] ?? []),
+  );
 }
 
 function signaturesBehind(code: Compilation, signature: ts.SignatureDeclaration): ts.SignatureDeclaration[] {
@@ -68,9 +71,7 @@ function callbacksGivenAs(code: Compilation, type: ts.FunctionTypeNode): ts.Node
     );
     return [
       ...given,
-      ...calls
-        .filter(ts.isCallOrNewExpression)
-        .flatMap((it) => it.arguments?.[parent.parameters.indexOf(holder)] ?? []),
+      ...calls.filter(ts.isCallOrNewExpression).flatMap((it) => it.arguments?.[positionOf(holder)] ?? []),
     ];
   });
 }

@@ -1,6 +1,7 @@
 import { classNameOf, isParameterProperty, memberNameOf } from "../syntax/class-members";
 import { elementsOfPart, partsOf } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
+import { valueParametersOf } from "../syntax/signatures";
 import { innermost } from "../syntax/transparent";
 import { findAll, isWithin } from "../syntax/tree";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from "./class-reach";
@@ -116,7 +117,9 @@ function listingInCallee(code: Compilation, argument: ts.Expression, depth: numb
   if (!ts.isCallExpression(call) || depth >= DEEPEST_CALL) return undefined;
   const callee = code.checker.getResolvedSignature(call)?.declaration;
   const parameter =
-    callee && hasOwnSource(code, callee) ? callee.parameters[call.arguments.indexOf(argument)] : undefined;
+    callee && ts.isFunctionLike(callee) && hasOwnSource(code, callee)
+      ? valueParametersOf(callee)[call.arguments.indexOf(argument)]
+      : undefined;
   for (const use of parameter ? usesOfVariable(code, parameter).map(literalAround).filter(isHandedOn) : []) {
     if (ts.isBinaryExpression(use.parent)) continue;
     const isListed = !ts.isCallExpression(use.parent) || REFLECTS.test(use.parent.expression.getText());

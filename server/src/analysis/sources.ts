@@ -1,6 +1,7 @@
 import { constructorOf, memberNameOf } from "../syntax/class-members";
 import { superCallIn } from "../syntax/class-parts";
 import { ts } from "../syntax/compiler";
+import { positionOf, valueParametersOf } from "../syntax/signatures";
 import { isTransparent } from "../syntax/transparent";
 import { hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
@@ -156,12 +157,13 @@ function literalPropertiesFor(code: Compilation, signature: ts.PropertySignature
 
 function argumentsFor(code: Compilation, parameter: ts.ParameterDeclaration): ts.Node[] {
   const routine = parameter.parent;
-  const index = routine.parameters.indexOf(parameter);
+  const index = positionOf(parameter);
+  if (index < 0) return [];
   if (ts.isSetAccessor(routine)) return valuesPutIn(code, routine);
   const above =
     ts.isMethodDeclaration(routine) && ts.isClassLike(routine.parent) ? relativesOf(code, routine).above : [];
   const inherited = above.flatMap((it) =>
-    ts.isFunctionLike(it) && hasOwnSource(code, it) ? (it.parameters[index] ?? []) : [],
+    ts.isFunctionLike(it) && hasOwnSource(code, it) ? (valueParametersOf(it)[index] ?? []) : [],
   );
   const passed = mentionsOf(code, routine).flatMap((mention): readonly ts.Node[] => {
     const call = mention.parent;
@@ -182,7 +184,7 @@ function suppliersOfCallback(
   index: number,
 ): ts.Node[] {
   const expected = code.checker.getContextualType(callback as ts.Expression)?.getNonNullableType();
-  const declared = expected?.getCallSignatures()[0]?.declaration?.parameters[index];
+  const declared = expected?.getCallSignatures()[0]?.parameters[index]?.valueDeclaration;
   if (declared && hasOwnSource(code, declared)) return [declared];
   return ts.isPropertyAccessExpression(call.expression) ? [call.expression.expression] : [];
 }

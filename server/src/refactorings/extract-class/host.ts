@@ -4,7 +4,7 @@ import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/hierarchy";
 import { spiedOnFor } from "../../analysis/patches";
 import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
-import { type Reflection, reflectionOn } from "../../analysis/reflection";
+import { filesNear, type Reflection, reflectionOn } from "../../analysis/reflection";
 import { propertyNamed } from "../../analysis/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/this-uses";
@@ -13,6 +13,7 @@ import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isAssignment, isWritten } from "../../syntax/tree";
+import { lazy } from "../../workspace/memo";
 
 /** The class that members are taken from. */
 export interface Host {
@@ -39,6 +40,10 @@ export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name
   const descendants = descendantsOfClass(code, owner);
   const uses = thisUsesIn(owner.members.filter((it) => !isStatic(it) && !ts.isClassStaticBlockDeclaration(it)));
   const inside = new Set(uses.map((it) => it.node));
+  const snoopers = lazy(() => {
+    const tests = filesNear(code, [owner]).filter((it) => code.workspace.roleOf(it.fileName) === "test");
+    return [...code.sources].filter((source) => source.text.includes(name) || tests.includes(source));
+  });
   const known = new Map<Part, ts.Node[]>();
   return {
     code,
@@ -55,7 +60,7 @@ export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name
     outsideUsesOf(part) {
       const found =
         known.get(part) ??
-        namesReaching(code, part, name)
+        namesReaching(code, part, snoopers())
           .map((it) => (ts.isBindingElement(it.parent) ? it.parent : expressionOf(it)))
           .filter((it) => !inside.has(it));
       known.set(part, found);
@@ -65,10 +70,9 @@ export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name
 }
 
 /** With the references that the checker knows come those through `any`, by which tests reach what is private. */
-function namesReaching(code: Compilation, part: Part, className: string): ts.Node[] {
+function namesReaching(code: Compilation, part: Part, sources: readonly ts.SourceFile[]): ts.Node[] {
   const [declaration] = part.declarations;
-  const untyped = [...code.sources]
-    .filter((source) => source.text.includes(className))
+  const untyped = sources
     .flatMap((source) => occurrencesOf(part.name, source))
     .filter((it) => expressionOf(it) !== it && declarationsAt(code, it).length === 0);
   return [...(declaration ? referencesTo(code, declaration) : []), ...untyped];

@@ -10,6 +10,7 @@ import { losesItsType, untypedUsesOf } from "../../analysis/untyped-uses";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/names";
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
 import { type Callers, directConstructionsOf } from "./callers";
@@ -81,7 +82,8 @@ export function checkMixins(editor: Editor, { code, mixed, members }: Family): v
     for (const value of referencesToType(code, owner).map(expressionOf)) {
       const call = value.parent;
       if (!ts.isCallExpression(call)) continue;
-      const parameter = implementationCalledBy(code, call)?.parameters[call.arguments.findIndex((it) => it === value)];
+      const mixin = implementationCalledBy(code, call);
+      const parameter = mixin && valueParametersOf(mixin)[call.arguments.findIndex((it) => it === value)];
       if ([call, ...(parameter ? usesOfVariable(code, parameter) : [])].some(isExtended)) {
         editor.risk(`What extends \`${nameOfClass(owner)}\` through this mixin would lose \`${members[0]}\``, call);
       }

@@ -7,6 +7,7 @@ import { expressionOf, referencesTo } from "../../../analysis/references";
 import { declarationsAt } from "../../../analysis/symbols";
 import { isParameterProperty } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { positionOf } from "../../../syntax/signatures";
 import { innermost } from "../../../syntax/transparent";
 import { isConstant, isWritten } from "../../../syntax/tree";
 import type { Family } from "./family";
@@ -80,7 +81,7 @@ export function holdsOnly(code: Compilation, { holder, isElement }: Annotation, 
   if (holder.initializer && !fits(holder.initializer, isElement)) return false;
   if (!referencesTo(code, holder).map(expressionOf).every(isHarmless)) return false;
   if (!ts.isParameter(holder)) return true;
-  const index = holder.parent.parameters.indexOf(holder);
+  const index = positionOf(holder);
   const isPassed = (passed: readonly ts.Expression[]): boolean =>
     holder.dotDotDotToken
       ? passed.slice(index).every((it) => fits(it, false))
