@@ -1,6 +1,6 @@
 import { ts } from "../syntax/compiler";
 import { findAll, isSuper, isThis } from "../syntax/tree";
-import { hasOwnSource } from "./class-reach";
+import { ancestorsOfClass, hasOwnSource } from "./class-reach";
 import type { Compilation } from "./compilation";
 import { classNamedBy, declarationOfType } from "./hierarchy";
 import { membersOfUnion } from "./narrowing";
@@ -30,30 +30,44 @@ export interface Origins {
   readonly isPartial: () => boolean;
 }
 
-/** Traces an expression or a declaration backwards. A written type that names a class other than these ends the search. */
+/** Traces an expression or a declaration backwards, until a written type rules out the general classes and those below. */
 export function originTracer(
   code: Compilation,
   general: readonly ts.ClassLikeDeclaration[],
 ): (start: ts.Node) => Origins {
   const sources = new Map<ts.Node, readonly ts.Node[]>();
+  const higher = general.flatMap((it) => ancestorsOfClass(code, it)).filter((it) => !general.includes(it));
   return (start) => {
     const annotations: Annotation[] = [];
     const instances: Instance[] = [];
     const reached = new Set([start]);
     for (const node of reached) {
-      const named = classesWrittenIn(code, writtenTypeOf(node));
+      const written = writtenTypeOf(node);
+      const named = classesWrittenIn(code, written);
       const open = named.filter((it) => general.includes(it.owner));
       annotations.push(...open);
-      instances.push(...named.filter((it) => !open.includes(it)));
+      const closed = named.filter((it) => !open.includes(it) && !higher.includes(it.owner));
+      instances.push(...closed);
       const made = instanceAt(code, node);
       if (made) instances.push(made);
-      if (named.length > 0 && open.length === 0) continue;
+      if (named.length > 0 && closed.length === named.length && !written.some((it) => admitsShape(code, it))) continue;
       sources.set(node, sources.get(node) ?? sourcesOf(code, node));
       for (const source of sources.get(node) ?? []) reached.add(source);
     }
     const isPartial = (): boolean => [...reached].some((node) => losesTrail(code, node, sources.get(node)));
     return { annotations, instances, isPartial };
   };
+}
+
+/** A union with an interface or a record among its classes takes objects of any class that fits that. */
+function admitsShape({ checker }: Compilation, written: ts.Node): boolean {
+  const type = checker.getTypeAtLocation(written).getNonNullableType();
+  const isShape = (part: ts.Type): boolean => {
+    const declaration = declarationOfType(part);
+    const isObject = (part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive)) !== 0;
+    return isObject && !(declaration && ts.isClassLike(declaration));
+  };
+  return type.isUnion() && type.types.some(isShape);
 }
 
 /** An object comes from where we cannot follow, or is taken out of something untyped. */

@@ -54,7 +54,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   const family = [heir, ...descendants];
   const originsOf = originTracer(code, general);
   const holdsHeir = ({ instances }: Origins): boolean =>
-    instances.some(({ node, owner }) => family.includes(owner) || (isThis(node) && general.includes(owner)));
+    instances.some(({ node, owner }) => family.includes(owner) || (isThis(node) && pair.ancestors.includes(owner)));
   const members = new Map<string, ts.Node[]>();
   const note = (name: string, nodes: readonly ts.Node[]): void =>
     void members.set(name, [...(members.get(name) ?? []), ...nodes]);
