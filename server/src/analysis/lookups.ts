@@ -4,6 +4,7 @@ import { innermost, outermost } from "../syntax/transparent";
 import { findAll, isWithin, runsInPlace } from "../syntax/tree";
 import type { Compilation } from "./compilation";
 import { canComplete } from "./exits";
+import { unnarrowedTypeOf } from "./narrowing";
 import { sourcesOf } from "./sources";
 import { declarationsAt } from "./symbols";
 
@@ -11,7 +12,7 @@ import { declarationsAt } from "./symbols";
 export function uncheckedLookupBehind(code: Compilation, value: ts.Expression): ts.Node | undefined {
   const { checker } = code;
   if (code.project.options.noUncheckedIndexedAccess) return undefined;
-  const type = checker.getTypeAtLocation(value);
+  const type = unnarrowedTypeOf(code, value);
   // A test knows what it has put in.
   const isInTest = (node: ts.Node): boolean => code.workspace.roleOf(node.getSourceFile().fileName) === "test";
   // `sourcesOf` lets a collection stand for its elements, and those are there.
