@@ -1,4 +1,5 @@
 import { type Callers, callsOf } from "../../analysis/callers";
+import type { Compilation } from "../../analysis/compilation";
 import { relativesOf } from "../../analysis/hierarchy";
 import { membersOfUnion } from "../../analysis/narrowing";
 import { Refusal } from "../../analysis/refusal";
@@ -49,8 +50,13 @@ function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Ca
   const declaration = declarationOf(owner);
   const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(editor.code, declaration)).flat() : [];
   if (relative) throw new Refusal(`${describe(owner)} must keep the signature that it shares with this`, relative);
-  if (ts.isObjectLiteralElement(declaration) && !ts.isVariableDeclaration(declaration.parent.parent)) {
-    callers.unseen ??= { reason: "its object is handed on", where: declaration };
+  const handover = ts.isObjectLiteralElement(declaration) ? handoverOf(editor.code, declaration.parent) : undefined;
+  if (handover) callers.unseen ??= { reason: "its object is handed on", where: handover };
+  if (handover && isOptional && isJavaScript(node) && callers.calls.length === 0) {
+    editor.risk(
+      `The object of ${describe(owner)} is handed on, and a further argument would be taken for the dependency`,
+      handover,
+    );
   }
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(node.parent);
   const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;
@@ -65,6 +71,13 @@ function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Ca
       declaration,
     );
   }
+}
+
+/** Where an object goes to callers that we may not find. Of a variable in TypeScript, the compiler checks each use. */
+function handoverOf(code: Compilation, object: ts.Node): ts.Node | undefined {
+  const { parent } = object;
+  if (!ts.isVariableDeclaration(parent)) return object;
+  return callsOf(code, parent).values.find(isJavaScript);
 }
 
 function furtherArgument({ owner }: Injection): string {

@@ -2,9 +2,10 @@ import type { Compilation } from "../../analysis/compilation";
 import { classNamedBy } from "../../analysis/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { isUntyped } from "../../analysis/subject";
-import { declarationsAt, symbolAt } from "../../analysis/symbols";
+import { declarationsAt, implementationCalledBy, symbolAt } from "../../analysis/symbols";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { argumentsIn } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isWithin, pathOf } from "../../syntax/tree";
 import { abstractionFor } from "./abstraction";
@@ -82,9 +83,17 @@ function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
     symbolAt(code, other.expression) === symbolAt(code, use.expression) &&
     ownerOf(other)?.node === owner.node &&
     !parameterAround(other, owner.node) &&
-    (ts.isCallExpression(other) || buildsTheSame(other));
+    (ts.isCallExpression(other) || (buildsTheSame(other) && canShareFactory(code, use, other)));
   const [first = use, ...rest] = findAll(owner.node, ts.isCallOrNewExpression).filter((it) => it === use || isLike(it));
   return [first, ...rest];
+}
+
+/** One factory passes `undefined` for what is left out, and `new Date(undefined)` is not `new Date()`. */
+function canShareFactory(code: Compilation, one: Use, other: Use): boolean {
+  if ((one.arguments?.length ?? 0) === (other.arguments?.length ?? 0)) return true;
+  const constructor = implementationCalledBy(code, one) ?? code.checker.getResolvedSignature(one)?.declaration;
+  if (!constructor) return true;
+  return !code.program.isSourceFileDefaultLibrary(constructor.getSourceFile()) && !argumentsIn(constructor);
 }
 
 /** The `given` of `given ?? new Mailer()`. */
