@@ -18,8 +18,9 @@ export function olderSpellingOf(
 ): ts.TypeNode | undefined {
   if (!symbol?.declarations?.some((it) => !isOwn(code, it))) return undefined;
   const project = code.workspace.projectOf(fileOf(site));
-  const { createTypeReferenceNode } = ts.factory;
-  if (OVER_BUFFER.test(symbol.name) && !compilesWith(project, [5, 7])) return createTypeReferenceNode(symbol.name);
+  if (OVER_BUFFER.test(symbol.name) && !compilesWith(project, [5, 7])) {
+    return ts.factory.createTypeReferenceNode(symbol.name);
+  }
   const isNewIterator = BUILT_IN_ITERATOR.test(symbol.name) && !compilesWith(project, [5, 6]);
-  return isNewIterator ? createTypeReferenceNode("IterableIterator", typeArguments) : undefined;
+  return isNewIterator ? ts.factory.createTypeReferenceNode("IterableIterator", typeArguments) : undefined;
 }
