@@ -3,22 +3,25 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
+const BELOW_ANALYSIS = ["vocabulary", "syntax", "workspace", "facts"];
 /** What each folder of server/src may import, besides itself. docs/architecture.md has the reasons. */
 const LAYERS = {
-  syntax: [],
-  workspace: ["syntax"],
-  facts: ["syntax", "workspace"],
-  rules: ["syntax", "workspace", "facts"],
-  analysis: ["syntax", "workspace", "facts"],
-  edits: ["syntax", "workspace", "facts", "analysis"],
-  refactorings: ["syntax", "workspace", "facts", "analysis", "edits"],
-  engine: ["syntax", "workspace", "facts", "rules", "analysis", "edits", "refactorings"],
+  vocabulary: [],
+  syntax: ["vocabulary"],
+  workspace: ["vocabulary", "syntax"],
+  facts: ["vocabulary", "syntax", "workspace"],
+  rules: [...BELOW_ANALYSIS],
+  analysis: [...BELOW_ANALYSIS],
+  edits: [...BELOW_ANALYSIS, "analysis"],
+  transforms: [...BELOW_ANALYSIS, "analysis", "edits"],
+  refactorings: [...BELOW_ANALYSIS, "analysis", "edits", "transforms"],
+  engine: [...BELOW_ANALYSIS, "rules", "analysis", "edits", "refactorings"],
   pictures: ["engine"],
   lsp: ["engine", "pictures"],
   cli: ["engine", "pictures"],
   launcher: ["workspace", "cli"],
 };
-const WITHOUT_IO = ["syntax", "facts", "rules", "analysis", "edits", "refactorings", "pictures"];
+const WITH_IO = ["workspace", "engine", "lsp", "cli", "launcher"];
 
 function importsBannedIn(layer) {
   const others = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
@@ -32,7 +35,7 @@ function importsBannedIn(layer) {
     banned.push({ regex: "/workspace/memo$", message: "Use `remembered`, which cached findings rely on." });
   }
   if (layer === "engine") banned.push({ regex: "^(node:)?fs(/|$)", message: "Files belong to workspace/." });
-  if (WITHOUT_IO.includes(layer)) {
+  if (!WITH_IO.includes(layer)) {
     banned.push(
       {
         regex: "^(node:)?(fs|child_process|net|https?|os|process|worker_threads)(/|$)",

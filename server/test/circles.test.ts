@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isTypeDeclaration, ownMembersOf } from "../src/analysis/hierarchy";
+import { isTypeDeclaration, ownMembersOf } from "../src/analysis/classes/hierarchy";
 import { Engine, type FileChange, type Finding, toFilePath } from "../src/engine";
 import { memberNameOf } from "../src/syntax/class-members";
 import { ts } from "../src/syntax/compiler";

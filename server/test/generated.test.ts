@@ -4,7 +4,7 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import schema from "../../schemas/solid-assist.schema.json";
 import { RULE_DESCRIPTIONS } from "../src/engine";
-import { parseConfigFile } from "../src/workspace/config-file";
+import { parseConfigFile } from "../src/workspace/config/config-file";
 import { ROOT } from "./fixtures/project";
 
 const validate = new Ajv({ strict: false }).compile(schema);

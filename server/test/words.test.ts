@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { oneOf, plural, singular } from "../src/syntax/words";
+import { oneOf, plural, singular } from "../src/vocabulary/words";
 
 test.each(["row", "branch", "coach", "cache", "entry", "key", "cookie", "box", "hash", "class", "status", "cause"])(
   "%s comes back from its plural",

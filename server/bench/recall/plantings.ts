@@ -1,4 +1,4 @@
-import { applyEdits } from "../../src/edits/text";
+import { applyEdits } from "../../src/edits/text/text";
 import { declaredMembersOf } from "../../src/syntax/class-members";
 import { ts } from "../../src/syntax/compiler";
 import { type Place, placeOf } from "../../src/syntax/place";

@@ -1,4 +1,4 @@
-import { derived } from "../facts/memo";
+import { derived } from "../facts/store/memo";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { findAll, nodeAt } from "../syntax/tree";

@@ -2,12 +2,12 @@ import type { Compilation } from "../analysis/compilation";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
-import { type Block, type CommentFate, isBlock } from "./blocks";
-import { childrenOf, FileBuffer, type Spacing } from "./buffer";
-import type { NewDeclaration } from "./declarations";
-import type { Importable, NewImport } from "./imports";
-import { isList, type List } from "./lists";
-import { type Style, styleOf } from "./style";
+import { type Block, type CommentFate, isBlock } from "./text/blocks";
+import { childrenOf, FileBuffer, type Spacing } from "./text/buffer";
+import type { NewDeclaration } from "./declarations/declarations";
+import type { Importable, NewImport } from "./imports/imports";
+import { isList, type List } from "./text/lists";
+import { type Style, styleOf } from "./text/style";
 
 /** Where text is going to stand, which decides what its names mean: at a node, or at the top level of a file. */
 export type Site = ts.Node | FilePath;

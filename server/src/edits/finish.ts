@@ -4,14 +4,14 @@ import type { FilePath, Place } from "../syntax/place";
 import { isJavaScript } from "../syntax/tree";
 import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
-import { writeCommonJsExports, writeExports } from "./exports";
-import { importLines } from "./import-statements";
-import { checkLoadOrder } from "./load-order";
-import { checkComments } from "./lost-comments";
-import { isCommonJs } from "./names";
-import { inBraces } from "./style";
-import { applyEdits, NAME_MARK, withNewlines } from "./text";
-import { namesUsedIn, parseDraft, tidyImports } from "./tidy-imports";
+import { writeCommonJsExports, writeExports } from "./imports/exports";
+import { importLines } from "./imports/import-statements";
+import { checkLoadOrder } from "./verify/load-order";
+import { checkComments } from "./verify/lost-comments";
+import { isCommonJs } from "./declarations/names";
+import { inBraces } from "./text/style";
+import { applyEdits, NAME_MARK, withNewlines } from "./text/text";
+import { namesUsedIn, parseDraft, tidyImports } from "./imports/tidy-imports";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
 export function finish(editor: Editor): Plan {

@@ -1,5 +1,5 @@
 import type { FilePath } from "../syntax/place";
-import { compareText } from "../syntax/words";
+import { compareText } from "../vocabulary/words";
 import { dirname, relative } from "../workspace/paths";
 import type { Finding } from "./finding";
 

@@ -1,8 +1,8 @@
 import type { Model } from "../facts/model";
-import { FactStore } from "../facts/store";
+import { FactStore } from "../facts/store/store";
 import type { FilePath, Place } from "../syntax/place";
-import { compareText } from "../syntax/words";
-import { CONFIG_NAME } from "../workspace/config-file";
+import { compareText } from "../vocabulary/words";
+import { CONFIG_NAME } from "../workspace/config/config-file";
 import { isInside, join } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";

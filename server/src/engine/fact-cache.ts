@@ -1,7 +1,7 @@
 import type { FileFacts } from "../facts/data/file";
 import type { FilePath } from "../syntax/place";
-import { CacheFile } from "../workspace/cache-file";
-import { buildId } from "../workspace/installation";
+import { CacheFile } from "../workspace/files/cache-file";
+import { buildId } from "../workspace/files/installation";
 import type { Workspace } from "../workspace/workspace";
 
 /**

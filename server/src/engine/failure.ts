@@ -1,4 +1,4 @@
-import { ANYTHING, noteRead } from "../facts/trails";
+import { ANYTHING, noteRead } from "../facts/store/trails";
 import type { FilePath, Span } from "../syntax/place";
 
 export interface Problem {

@@ -1,7 +1,7 @@
 import { RULES } from "../rules/all";
 import type { Fix, MemberGroup, Principle, Related } from "../rules/rule";
 import type { Place } from "../syntax/place";
-import { compareText } from "../syntax/words";
+import { compareText } from "../vocabulary/words";
 import type { Severity } from "../workspace/view";
 
 export interface RuleDescription {

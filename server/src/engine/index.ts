@@ -5,14 +5,14 @@ export { REFACTORINGS } from "../refactorings/all";
 export type { Choices, Offer, Refactoring } from "../refactorings/refactoring";
 export type { MemberGroup, Related } from "../rules/rule";
 export type { FilePath, Place, Span } from "../syntax/place";
-export { capitalised, counted } from "../syntax/words";
-export { CONFIG_NAME } from "../workspace/config-file";
+export { capitalised, counted } from "../vocabulary/words";
+export { CONFIG_NAME } from "../workspace/config/config-file";
 export { basename, dirname, isInside, isSourceFile, relative, toFilePath } from "../workspace/paths";
-export { isInLegacyCodePage } from "../workspace/reading";
-export { enclosingDirectoriesOf, folderOf } from "../workspace/roots";
+export { isInLegacyCodePage } from "../workspace/files/reading";
+export { enclosingDirectoriesOf, folderOf } from "../workspace/projects/roots";
 export type { Severity } from "../workspace/view";
 export { type Settings, Workspace, WorkspaceError } from "../workspace/workspace";
-export { markedAmong } from "../workspace/writing";
+export { markedAmong } from "../workspace/files/writing";
 export {
   type Actions,
   BREAKING,

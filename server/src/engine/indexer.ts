@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FileFacts } from "../facts/data/file";
 import { extractFacts } from "../facts/extract";
 import { Model } from "../facts/model";
-import type { FactStore } from "../facts/store";
+import type { FactStore } from "../facts/store/store";
 import type { FilePath } from "../syntax/place";
 import { lazy } from "../workspace/memo";
 import type { SkippedFile, Workspace } from "../workspace/workspace";

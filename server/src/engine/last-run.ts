@@ -1,10 +1,10 @@
 import type { FileFacts } from "../facts/data/file";
-import type { Outline } from "../facts/indexes";
-import { type FactStore, lookupsChangedBy } from "../facts/store";
-import { ANYTHING, type LogEntry, logging, noteRead, ReadLog, type Trail } from "../facts/trails";
+import type { Outline } from "../facts/store/indexes";
+import { type FactStore, lookupsChangedBy } from "../facts/store/store";
+import { ANYTHING, type LogEntry, logging, noteRead, ReadLog, type Trail } from "../facts/store/trails";
 import type { FilePath } from "../syntax/place";
-import { CacheFile } from "../workspace/cache-file";
-import { buildId } from "../workspace/installation";
+import { CacheFile } from "../workspace/files/cache-file";
+import { buildId } from "../workspace/files/installation";
 import { lazy } from "../workspace/memo";
 import type { Workspace } from "../workspace/workspace";
 import { FactCache } from "./fact-cache";

@@ -1,10 +1,10 @@
 // Answers for a form while the user types, so from syntax alone. The plan has the last word.
-import { commonest, neighboursOf } from "../edits/habits";
-import { isBindingName, isPropertyName } from "../edits/names";
+import { commonest, neighboursOf } from "../edits/text/habits";
+import { isBindingName, isPropertyName } from "../edits/declarations/names";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { findAll, topLevelOf } from "../syntax/tree";
-import { capitalised, wordsOf } from "../syntax/words";
+import { capitalised, wordsOf } from "../vocabulary/words";
 import { basename, dirname, extensionOf, join } from "../workspace/paths";
 import type { WorkspaceView } from "../workspace/view";
 

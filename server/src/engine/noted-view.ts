@@ -1,4 +1,4 @@
-import { ANYTHING, isLogging, noteRead } from "../facts/trails";
+import { ANYTHING, isLogging, noteRead } from "../facts/store/trails";
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import type { Workspace } from "../workspace/workspace";

@@ -3,7 +3,7 @@ import { Refusal } from "../analysis/refusal";
 import type { Plan } from "../edits/change";
 import { Editor } from "../edits/editor";
 import { finish } from "../edits/finish";
-import { verify } from "../edits/verify";
+import { verify } from "../edits/verify/verify";
 import type { Model } from "../facts/model";
 import type { Choices, PlanContext, Refactoring } from "../refactorings/refactoring";
 import type { Place } from "../syntax/place";

@@ -1,21 +1,21 @@
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
-import { Clients } from "./clients";
+import { Clients } from "./queries/clients";
 import type { Term } from "./data/terms";
 import type { Declaration, Routine } from "./entities";
-import { Exposure } from "./exposure";
-import { Hierarchy } from "./hierarchy";
-import { ImportGraph } from "./import-graph";
-import { IoReach } from "./io-reach";
-import { remembered } from "./memo";
-import { findOverrides, type Override } from "./overrides";
+import { Exposure } from "./queries/exposure";
+import { Hierarchy } from "./queries/hierarchy";
+import { ImportGraph } from "./queries/import-graph";
+import { IoReach } from "./queries/io-reach";
+import { remembered } from "./store/memo";
+import { findOverrides, type Override } from "./queries/overrides";
 import { Names } from "./resolve/names";
 import { Resolver } from "./resolve/resolver";
-import { Roles } from "./roles";
-import type { FactStore } from "./store";
-import { Throwers } from "./throwers";
-import { TypeCodes } from "./type-codes";
-import { Volatilities } from "./volatility";
+import { Roles } from "./queries/roles";
+import type { FactStore } from "./store/store";
+import { Throwers } from "./queries/throwers";
+import { TypeCodes } from "./queries/type-codes";
+import { Volatilities } from "./queries/volatility";
 
 /** The facts of one revision of the workspace, linked across files. Every query is lazy and remembered. */
 export class Model {

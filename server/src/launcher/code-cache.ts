@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
-import { unlessRefused } from "../workspace/system-errors";
+import { unlessRefused } from "../workspace/files/system-errors";
 
 const CHECKSUM_BYTES = 4;
 /** Enough for a few commands of a few installed versions. */

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { EXIT } from "../cli/io";
-import { cacheDirectory } from "../workspace/installation";
+import { cacheDirectory } from "../workspace/files/installation";
 import { readCodeCache, writeCodeCache } from "./code-cache";
 
 /** The content hash of each bundle, by the specifier that requires it. The build fills it in. */

@@ -1,6 +1,6 @@
 import { placeAt, shownNameOf, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
-import { isClass, type Override } from "../facts/overrides";
+import { isClass, type Override } from "../facts/queries/overrides";
 import type { Evidence, Fix, Related, Report } from "./rule";
 
 const MOST_ROUTINES_TO_COPY = 10;

@@ -1,7 +1,7 @@
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
-import { MAX_STEPS, type IoPath } from "../facts/io-reach";
+import { MAX_STEPS, type IoPath } from "../facts/queries/io-reach";
 import { GLOBAL } from "../facts/resolve/type";
-import type { Volatility } from "../facts/volatility";
+import type { Volatility } from "../facts/queries/volatility";
 import type { Related } from "./rule";
 import { listOf, named } from "./wording";
 

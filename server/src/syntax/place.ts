@@ -1,5 +1,5 @@
 import type { ts } from "./compiler";
-import { compareText } from "./words";
+import { compareText } from "../vocabulary/words";
 
 /** An absolute path with `/` separators and a lower-case drive letter. */
 export type FilePath = string;

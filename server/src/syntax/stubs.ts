@@ -1,6 +1,6 @@
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
-import { wordsOf } from "./words";
+import { wordsOf } from "../vocabulary/words";
 
 /**
  * How a body avoids doing its job.

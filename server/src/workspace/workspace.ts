@@ -1,28 +1,28 @@
 import type { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
-import { BoundFiles } from "./bound-files";
-import { ChangeLog } from "./change-log";
-import type { Settings } from "./configs";
-import { statsOf } from "./directories";
-import { discover, rootsFor, type DiscoveryOptions } from "./discovery";
-import { hasMoved, pathsBehind, shapesLayout } from "./disk-changes";
-import { fingerprinterOf } from "./fingerprints";
-import { History } from "./git";
-import type { Layout } from "./layout";
-import { problemsIn } from "./layout-problems";
+import { BoundFiles } from "./projects/bound-files";
+import { ChangeLog } from "./files/change-log";
+import type { Settings } from "./config/configs";
+import { statsOf } from "./files/directories";
+import { discover, rootsFor, type DiscoveryOptions } from "./projects/discovery";
+import { hasMoved, pathsBehind, shapesLayout } from "./files/disk-changes";
+import { fingerprinterOf } from "./files/fingerprints";
+import { History } from "./git/git";
+import type { Layout } from "./projects/layout";
+import { problemsIn } from "./projects/layout-problems";
 import { ancestorsOf, dirname, isInNodeModules } from "./paths";
 import type { Problem, SkippedFile } from "./problem";
-import { programsOver, type Programs } from "./programs";
-import { nearestRoot } from "./roots";
-import { SyntaxTrees } from "./syntax-trees";
-import { Texts } from "./texts";
-import { filesMentioning, freshTextOf } from "./uncompiled";
+import { programsOver, type Programs } from "./projects/programs";
+import { nearestRoot } from "./projects/roots";
+import { SyntaxTrees } from "./files/syntax-trees";
+import { Texts } from "./files/texts";
+import { filesMentioning, freshTextOf } from "./files/uncompiled";
 import type { CompilingView, Config, FileRole, ImportTarget, Overlay, Package, Project, UncompiledFile } from "./view";
-import { whyOutOfBounds, writeAll, type FileWrite } from "./writing";
+import { whyOutOfBounds, writeAll, type FileWrite } from "./files/writing";
 
-export type { Settings } from "./configs";
+export type { Settings } from "./config/configs";
 export { WorkspaceError, type Problem, type SkippedFile } from "./problem";
-export type { FileWrite } from "./writing";
+export type { FileWrite } from "./files/writing";
 
 export interface WorkspaceOptions extends DiscoveryOptions {
   /** Git is only run in a trusted workspace. */

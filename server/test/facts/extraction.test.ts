@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { FileFacts } from "../../src/facts/data/file";
 import { extractFacts } from "../../src/facts/extract";
-import { FactStore } from "../../src/facts/store";
+import { FactStore } from "../../src/facts/store/store";
 import { RULES } from "../../src/rules/all";
 import type { Report } from "../../src/rules/rule";
 import { ROOT } from "../fixtures/project";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { extractFacts } from "../../src/facts/extract";
 import { Model } from "../../src/facts/model";
-import { FactStore } from "../../src/facts/store";
+import { FactStore } from "../../src/facts/store/store";
 import { ts } from "../../src/syntax/compiler";
 import type { ImportTarget, Project, WorkspaceView } from "../../src/workspace/view";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { activityNamesFor } from "../../src/facts/activity-names";
-import { kindNamesFor } from "../../src/facts/role-names";
+import { activityNamesFor } from "../../src/vocabulary/activity-names";
+import { kindNamesFor } from "../../src/facts/queries/role-names";
 
 test.each([
   ["FlyingBird", "fly", "Flyer"],

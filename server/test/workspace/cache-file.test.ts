@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { CacheFile } from "../../src/workspace/cache-file";
+import { CacheFile } from "../../src/workspace/files/cache-file";
 import { temporaryDirectory } from "../fixtures/project";
 
 let directory: string;

@@ -1,8 +1,8 @@
 import { truncateSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decode, encode } from "../../src/workspace/encoding";
-import { MAX_FILE_BYTES, MAX_NESTING, MAX_TOKENS } from "../../src/workspace/limits";
+import { decode, encode } from "../../src/workspace/files/encoding";
+import { MAX_FILE_BYTES, MAX_NESTING, MAX_TOKENS } from "../../src/workspace/files/limits";
 import { Sandbox } from "./sandbox";
 
 const TEXT = "// café\r\nexport const a = 1;\n";

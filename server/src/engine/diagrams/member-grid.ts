@@ -1,7 +1,7 @@
-import type { Client } from "../../facts/clients";
+import type { Client } from "../../facts/queries/clients";
 import { type Declaration, placeAt } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import type { Implementer } from "../../facts/roles";
+import type { Implementer } from "../../facts/queries/roles";
 import { basename } from "../../workspace/paths";
 import { type MemberGrid, namedOf, type Party } from "./diagram";
 

@@ -1,4 +1,4 @@
-import { compareText } from "../../syntax/words";
+import { compareText } from "../../vocabulary/words";
 
 /** So that a path stands for itself in a glob. Backslashes would be read as separators, so brackets do it. */
 export function literalGlob(path: string): string {

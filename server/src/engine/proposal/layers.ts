@@ -1,4 +1,4 @@
-import { compareText } from "../../syntax/words";
+import { compareText } from "../../vocabulary/words";
 import { globsFor } from "./globs";
 
 /** Both ends are relative to the folder of the config. */

@@ -2,11 +2,11 @@ import type { FilePath } from "../../syntax/place";
 import type { WorkspaceView } from "../../workspace/view";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space, TermId } from "../data/terms";
-import { renamesIn } from "../declared-names";
-import { ANY_EXPORT } from "../indexes";
+import { renamesIn } from "./declared-names";
+import { ANY_EXPORT } from "../store/indexes";
 import { groupBy } from "../lists";
-import { derived, remembered } from "../memo";
-import type { FactStore } from "../store";
+import { derived, remembered } from "../store/memo";
+import type { FactStore } from "../store/store";
 
 /** Where a name is declared, behind any barrels and renames. */
 export type Origin =

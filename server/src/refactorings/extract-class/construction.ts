@@ -1,10 +1,10 @@
-import { definesFields, mayDefineFields, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
-import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
-import { effectsOf, orderMatters } from "../../analysis/effects";
-import { exitsOf } from "../../analysis/exits";
-import { classNamedBy } from "../../analysis/hierarchy";
+import { definesFields, mayDefineFields, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analysis/flow/data-flow";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
+import { exitsOf } from "../../analysis/flow/exits";
+import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import type { ThisUse } from "../../analysis/this-uses";
+import type { ThisUse } from "../../analysis/flow/this-uses";
 import { isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

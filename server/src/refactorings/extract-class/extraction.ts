@@ -1,8 +1,8 @@
-import { bindingOf } from "../../analysis/class-reach";
-import { exitsOf } from "../../analysis/exits";
+import { bindingOf } from "../../analysis/classes/class-reach";
+import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
-import type { ThisUse } from "../../analysis/this-uses";
-import { returnsThis } from "../../edits/forwarders";
+import type { ThisUse } from "../../analysis/flow/this-uses";
+import { returnsThis } from "../../edits/declarations/forwarders";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { type Placement, placementOf } from "./construction";

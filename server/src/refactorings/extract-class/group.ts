@@ -1,9 +1,9 @@
-import { bindingOf, isSuperUse } from "../../analysis/class-reach";
-import { freeVariablesOf } from "../../analysis/data-flow";
-import { exitsOf, findInPlace } from "../../analysis/exits";
-import { isPublished } from "../../analysis/published";
+import { bindingOf, isSuperUse } from "../../analysis/classes/class-reach";
+import { freeVariablesOf } from "../../analysis/flow/data-flow";
+import { exitsOf, findInPlace } from "../../analysis/flow/exits";
+import { isPublished } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
-import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import { isParameterProperty } from "../../syntax/class-members";
 import {
   elementsOfPart,

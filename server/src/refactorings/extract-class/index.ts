@@ -4,12 +4,12 @@
 // overridden, decorated, overloaded or reassigned, which moved code still calls on the old object (group.ts); state that
 // stays, `super`, private statics and `#private` names (links.ts); a destructured `this`; methods that are passed as
 // callbacks, and code that lists the object's properties (old-class.ts, holder.ts).
-import { checkNoBrandTest } from "../../analysis/class-reach";
+import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import { NewDeclaration } from "../../edits/declarations";
+import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { nameOfClass } from "../../edits/names";
+import { nameOf } from "../../edits/imports/imports";
+import { nameOfClass } from "../../edits/declarations/names";
 import { isStatic } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -1,7 +1,7 @@
-import { isSuperUse } from "../../analysis/class-reach";
-import { thisUsesIn } from "../../analysis/this-uses";
+import { isSuperUse } from "../../analysis/classes/class-reach";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { groupLinked } from "../../facts/lists";
-import { isHookName } from "../../facts/member-families";
+import { isHookName } from "../../facts/queries/member-families";
 import { elementsOfPart, hasModifierOn, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";

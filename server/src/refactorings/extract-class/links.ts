@@ -1,10 +1,10 @@
-import { bindingOf, hiddenAccessesIn, isSuperUse } from "../../analysis/class-reach";
-import { comesTo } from "../../analysis/effects";
-import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
+import { bindingOf, hiddenAccessesIn, isSuperUse } from "../../analysis/classes/class-reach";
+import { comesTo } from "../../analysis/flow/effects";
+import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
-import type { ThisUse } from "../../analysis/this-uses";
-import { checkNotDeleted } from "../../edits/forwarders";
+import type { ThisUse } from "../../analysis/flow/this-uses";
+import { checkNotDeleted } from "../../edits/declarations/forwarders";
 import { groupBy } from "../../facts/lists";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";

@@ -1,6 +1,6 @@
-import { commonest } from "../../edits/habits";
+import { commonest } from "../../edits/text/habits";
 import { isRoutine, type Part } from "../../syntax/class-parts";
-import { camelCased, capitalised, wordsOf } from "../../syntax/words";
+import { camelCased, capitalised, wordsOf } from "../../vocabulary/words";
 
 const ROLES: readonly (readonly [RegExp, string])[] = [
   [/^(save|load|store|persist|restore)$/, "Store"],

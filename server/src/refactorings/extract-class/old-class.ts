@@ -1,6 +1,6 @@
-import { bindingOf } from "../../analysis/class-reach";
+import { bindingOf } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import { copy, copyDocComment } from "../../edits/copy";
+import { copy, copyDocComment } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import {
   checkNotDeleted,
@@ -8,9 +8,9 @@ import {
   forwardingAccessors,
   forwardingMethod,
   orUndefined,
-} from "../../edits/forwarders";
-import { accessText, modifiersOf, removeModifiers } from "../../edits/members";
-import { redirect } from "../../edits/redirect";
+} from "../../edits/declarations/forwarders";
+import { accessText, modifiersOf, removeModifiers } from "../../edits/declarations/members";
+import { redirect } from "../../transforms/redirect";
 import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";

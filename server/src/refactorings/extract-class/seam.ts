@@ -1,6 +1,6 @@
-import { constructorMentionsOf } from "../../analysis/sources";
-import { compilesWith } from "../../edits/import-statements";
-import { namesOutsideSystem } from "../../facts/known-io";
+import { constructorMentionsOf } from "../../analysis/flow/sources";
+import { compilesWith } from "../../edits/imports/import-statements";
+import { namesOutsideSystem } from "../../facts/queries/known-io";
 import { heritageOf } from "../../syntax/class-members";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -3,18 +3,23 @@
 // Hazards: type parameters with constraints and defaults, overloads, accessors, parameter properties, optional and
 // default parameters, inferred types that need imports, `this` types and inherited members are all carried over by
 // edits/signatures. Modifiers and decorators stay on the class; static and non-public members are left out.
-import { declaredTypeOf } from "../../analysis/hierarchy";
+import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { NewDeclaration } from "../../edits/declarations";
+import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Site } from "../../edits/editor";
-import { passOnThroughBarrels } from "../../edits/exports";
-import { addImplements } from "../../edits/heritage";
-import { nameOf } from "../../edits/imports";
-import { abstractionNamesFor } from "../../edits/interface-names";
-import { nameOfClass } from "../../edits/names";
-import { interfaceBody, typeParameterList, typeParametersAround, typeParametersIn } from "../../edits/signatures";
-import { angled } from "../../edits/text";
-import { braced } from "../../edits/style";
+import { passOnThroughBarrels } from "../../edits/imports/exports";
+import { addImplements } from "../../edits/declarations/heritage";
+import { nameOf } from "../../edits/imports/imports";
+import { abstractionNamesFor } from "../../edits/declarations/interface-names";
+import { nameOfClass } from "../../edits/declarations/names";
+import {
+  interfaceBody,
+  typeParameterList,
+  typeParametersAround,
+  typeParametersIn,
+} from "../../edits/declarations/signatures";
+import { angled } from "../../edits/text/text";
+import { braced } from "../../edits/text/style";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

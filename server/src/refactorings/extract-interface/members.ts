@@ -1,7 +1,7 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { declaredTypeOf } from "../../analysis/hierarchy";
+import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { propertyNameOf } from "../../analysis/uses";
+import { propertyNameOf } from "../../analysis/flow/uses";
 import { isPublic } from "../../syntax/class-members";
 import type { ts } from "../../syntax/compiler";
 

@@ -1,13 +1,13 @@
 // A construction that reads a parameter of its owner needs that argument a second time at each caller.
-import type { Call } from "../../analysis/callers";
+import type { Call } from "../../analysis/flow/callers";
 import type { Compilation } from "../../analysis/compilation";
-import { usesOfVariable } from "../../analysis/data-flow";
-import { effectsOf, orderMatters } from "../../analysis/effects";
-import { mayBeMissing } from "../../analysis/narrowing";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
+import { mayBeMissing } from "../../analysis/flow/narrowing";
 import { declarationsAt } from "../../analysis/symbols";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { claimLocalName } from "../../edits/locals";
+import { claimLocalName } from "../../edits/declarations/locals";
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";

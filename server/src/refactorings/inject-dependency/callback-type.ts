@@ -1,10 +1,10 @@
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports";
-import { angled } from "../../edits/text";
-import { typeText } from "../../edits/type-text";
-import { mentionsAny } from "../../edits/without-any";
+import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports/imports";
+import { angled } from "../../edits/text/text";
+import { typeText } from "../../edits/types/type-text";
+import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript } from "../../syntax/tree";
 import { spelled } from "./type-spelling";

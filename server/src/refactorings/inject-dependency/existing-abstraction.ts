@@ -1,13 +1,18 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { classNamedBy, declarationOfType, declaredTypeOf, type TypeDeclaration } from "../../analysis/hierarchy";
-import { isResultUnused, propertyNamed } from "../../analysis/stand-in";
+import {
+  classNamedBy,
+  declarationOfType,
+  declaredTypeOf,
+  type TypeDeclaration,
+} from "../../analysis/classes/hierarchy";
+import { isResultUnused, propertyNamed } from "../../analysis/flow/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
-import { isHolder } from "../../analysis/uses";
-import { copy } from "../../edits/copy";
+import { isHolder } from "../../analysis/flow/uses";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/text";
-import { typeText } from "../../edits/type-text";
+import { nameOf } from "../../edits/imports/imports";
+import { angled } from "../../edits/text/text";
+import { typeText } from "../../edits/types/type-text";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { hasModifier } from "../../syntax/tree";

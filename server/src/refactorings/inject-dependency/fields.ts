@@ -1,10 +1,10 @@
-import { descendantsOfClass } from "../../analysis/class-reach";
-import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/hierarchy";
-import { reflectionOn, revivalOf } from "../../analysis/reflection";
-import { copySpan } from "../../edits/copy";
+import { descendantsOfClass } from "../../analysis/classes/class-reach";
+import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/classes/hierarchy";
+import { reflectionOn, revivalOf } from "../../analysis/hazards/reflection";
+import { copySpan } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { mayHideField } from "../../edits/hidden-fields";
-import type { Field } from "../../edits/initialisers";
+import { mayHideField } from "../../edits/declarations/hidden-fields";
+import type { Field } from "../../transforms/initialisers";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";

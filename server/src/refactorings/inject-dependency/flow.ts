@@ -1,10 +1,10 @@
-import { whyTypeIsPinned } from "../../analysis/clients";
+import { whyTypeIsPinned } from "../../analysis/flow/clients";
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { relativesOf } from "../../analysis/hierarchy";
-import { isPublished } from "../../analysis/published";
+import { relativesOf } from "../../analysis/classes/hierarchy";
+import { isPublished } from "../../analysis/hazards/published";
 import { expressionOf, isImportOrExport, referencesTo } from "../../analysis/references";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
-import { type Handoff, type Holder, isHolder, membersDemandedBy, usesOf } from "../../analysis/uses";
+import { type Handoff, type Holder, isHolder, membersDemandedBy, usesOf } from "../../analysis/flow/uses";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";

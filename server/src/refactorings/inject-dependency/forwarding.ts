@@ -1,6 +1,6 @@
-import { declarationOfType } from "../../analysis/hierarchy";
+import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { type Editor, fileOf } from "../../edits/editor";
-import { firstFree } from "../../edits/names";
+import { firstFree } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { isThis, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";

@@ -1,13 +1,13 @@
 import { isOwn } from "../../analysis/compilation";
-import { isPatchedByTest } from "../../analysis/patches";
+import { isPatchedByTest } from "../../analysis/hazards/patches";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import { type Editor, fileOf } from "../../edits/editor";
-import { captures, commonest } from "../../edits/habits";
-import { typeParametersIn } from "../../edits/signatures";
+import { captures, commonest } from "../../edits/text/habits";
+import { typeParametersIn } from "../../edits/declarations/signatures";
 import { ts } from "../../syntax/compiler";
-import { capitalised } from "../../syntax/words";
+import { capitalised } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
 import { type Forwarded, forwardedParameters } from "./forwarding";

@@ -1,9 +1,9 @@
-import { type DeclarationRequest, NewDeclaration } from "../../edits/declarations";
+import { type DeclarationRequest, NewDeclaration } from "../../edits/declarations/declarations";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { typeParameterList, typeParametersIn } from "../../edits/signatures";
-import { bracketed } from "../../edits/style";
-import { angled } from "../../edits/text";
+import { nameOf } from "../../edits/imports/imports";
+import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
+import { bracketed } from "../../edits/text/style";
+import { angled } from "../../edits/text/text";
 import type { ts } from "../../syntax/compiler";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Forwarded } from "./forwarding";

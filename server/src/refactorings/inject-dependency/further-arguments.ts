@@ -1,9 +1,9 @@
 // A type does not limit how many arguments a function gets: `ids.map(finder.find)` passes three, whatever `find` declares.
-import { callsOf } from "../../analysis/callers";
+import { callsOf } from "../../analysis/flow/callers";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { allOccurrencesOf } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
-import { isHolder } from "../../analysis/uses";
+import { isHolder } from "../../analysis/flow/uses";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 

@@ -1,7 +1,7 @@
-import { firstFree, isTakenInFile, isTakenInScope } from "../../edits/names";
+import { firstFree, isTakenInFile, isTakenInScope } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin, moduleLevelOf } from "../../syntax/tree";
-import { capitalised } from "../../syntax/words";
+import { capitalised } from "../../vocabulary/words";
 import type { Injection, Seam } from "./injection";
 import { wrapped } from "./owner";
 

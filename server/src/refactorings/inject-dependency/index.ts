@@ -9,9 +9,9 @@
 // - The value going where only the class itself will do (flow).
 // - `this` of an I/O function (function-seams); the identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
-import { handConstructionsOf } from "../../analysis/callers";
+import { handConstructionsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
-import { containerOf } from "../../edits/containers";
+import { containerOf } from "../../edits/text/containers";
 import { ts } from "../../syntax/compiler";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { checkNoOtherContainer, injectThroughContainer } from "./containers";

@@ -1,8 +1,8 @@
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
-import { angled } from "../../edits/text";
+import { angled } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { findAll } from "../../syntax/tree";

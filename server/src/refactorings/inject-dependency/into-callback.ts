@@ -1,12 +1,12 @@
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/copy";
-import { NewDeclaration } from "../../edits/declarations";
-import { braced, bracketed } from "../../edits/style";
-import { docComment } from "../../edits/text";
+import { copy } from "../../edits/declarations/copy";
+import { NewDeclaration } from "../../edits/declarations/declarations";
+import { braced, bracketed } from "../../edits/text/style";
+import { docComment } from "../../edits/text/text";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";
-import { capitalised, wordsOf } from "../../syntax/words";
+import { capitalised, wordsOf } from "../../vocabulary/words";
 import { contextualTypeText } from "./callback-type";
 import type { Injection, Seam } from "./injection";
 import { ownValuesIn } from "./own-values";

@@ -1,10 +1,10 @@
-import type { Callers } from "../../analysis/callers";
-import { mayDefineFields } from "../../analysis/class-reach";
-import { subtypesOf } from "../../analysis/hierarchy";
+import type { Callers } from "../../analysis/flow/callers";
+import { mayDefineFields } from "../../analysis/classes/class-reach";
+import { subtypesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { type Field, initialisedFieldsOf, moveInitialiser } from "../../edits/initialisers";
+import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";

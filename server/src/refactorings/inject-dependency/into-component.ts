@@ -1,10 +1,10 @@
-import { callsOf } from "../../analysis/callers";
-import { usesOfVariable } from "../../analysis/data-flow";
+import { callsOf } from "../../analysis/flow/callers";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { inBraces } from "../../edits/style";
+import { inBraces } from "../../edits/text/style";
 import { startsLine } from "../../syntax/comments";
-import { setOffAt } from "../../edits/statement-start";
+import { setOffAt } from "../../edits/text/statement-start";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { steadied } from "./hooks";

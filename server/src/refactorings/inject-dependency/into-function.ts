@@ -1,10 +1,10 @@
-import { type Callers, callsOf } from "../../analysis/callers";
+import { type Callers, callsOf } from "../../analysis/flow/callers";
 import type { Compilation } from "../../analysis/compilation";
-import { relativesOf } from "../../analysis/hierarchy";
-import { membersOfUnion } from "../../analysis/narrowing";
+import { relativesOf } from "../../analysis/classes/hierarchy";
+import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
-import { firstFree } from "../../edits/names";
+import { firstFree } from "../../edits/declarations/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";

@@ -1,7 +1,7 @@
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { chooseName, isGlobalName, isTakenInFile } from "../../edits/names";
-import { docComment, quoted } from "../../edits/text";
+import { chooseName, isGlobalName, isTakenInFile } from "../../edits/declarations/names";
+import { docComment, quoted } from "../../edits/text/text";
 import { docCommentOf, lineStartAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";

@@ -1,13 +1,13 @@
-import { usesOfVariable } from "../../analysis/data-flow";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
 import type { Editor } from "../../edits/editor";
-import { initialisedFieldsOf } from "../../edits/initialisers";
-import { interfaceNamesFor } from "../../edits/interface-names";
-import { chooseName, firstFree, isTakenInScope } from "../../edits/names";
+import { initialisedFieldsOf } from "../../transforms/initialisers";
+import { interfaceNamesFor } from "../../edits/declarations/interface-names";
+import { chooseName, firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
-import { capitalised, withoutInterfacePrefix, wordsOf } from "../../syntax/words";
+import { capitalised, withoutInterfacePrefix, wordsOf } from "../../vocabulary/words";
 import { hasMember, needsField } from "./fields";
 import type { Injection, Seam } from "./injection";
 import { localHolding } from "./replace-uses";

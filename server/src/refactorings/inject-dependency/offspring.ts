@@ -1,7 +1,7 @@
 // A method that hands out its own class, as a fluent builder's does, would tie the new interface to that class.
 import type { Compilation } from "../../analysis/compilation";
-import { classNamedBy, referencesToType } from "../../analysis/hierarchy";
-import { propertyNamed } from "../../analysis/stand-in";
+import { classNamedBy, referencesToType } from "../../analysis/classes/hierarchy";
+import { propertyNamed } from "../../analysis/flow/stand-in";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";

@@ -1,9 +1,9 @@
 import type { Compilation } from "../../analysis/compilation";
-import { freeVariablesOf, usesOfVariable } from "../../analysis/data-flow";
-import { awaitsIn, yieldsIn } from "../../analysis/exits";
+import { freeVariablesOf, usesOfVariable } from "../../analysis/flow/data-flow";
+import { awaitsIn, yieldsIn } from "../../analysis/flow/exits";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
-import { thisUsesIn } from "../../analysis/this-uses";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
 import { isThis, isWritten } from "../../syntax/tree";

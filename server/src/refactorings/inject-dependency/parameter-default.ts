@@ -1,6 +1,6 @@
-import { callsOf, handConstructionsOf } from "../../analysis/callers";
-import { effectsOf, orderMatters } from "../../analysis/effects";
-import { mayBeMissing } from "../../analysis/narrowing";
+import { callsOf, handConstructionsOf } from "../../analysis/flow/callers";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
+import { mayBeMissing } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";

@@ -1,10 +1,10 @@
-import { usesOfVariable } from "../../analysis/data-flow";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import { capitalised, wordsOf } from "../../syntax/words";
+import { capitalised, wordsOf } from "../../vocabulary/words";
 import type { Injection, Seam } from "./injection";
 import { documentParameters } from "./jsdoc";
 import { signatureOf } from "./owner";

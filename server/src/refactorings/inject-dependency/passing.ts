@@ -1,8 +1,8 @@
-import { type Call, type Callers, mostArgumentsOf } from "../../analysis/callers";
-import { effectsOf, orderMatters } from "../../analysis/effects";
-import { classNamedBy } from "../../analysis/hierarchy";
+import { type Call, type Callers, mostArgumentsOf } from "../../analysis/flow/callers";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
+import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { loaderOf } from "../../analysis/unseen-callers";
+import { loaderOf } from "../../analysis/hazards/unseen-callers";
 import { fileOf } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { basename } from "../../workspace/paths";

@@ -1,11 +1,11 @@
-import { usesOfVariable } from "../../analysis/data-flow";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { Refusal } from "../../analysis/refusal";
-import { thisOwnerOf } from "../../analysis/this-uses";
-import { copy, type CopyOptions } from "../../edits/copy";
+import { thisOwnerOf } from "../../analysis/flow/this-uses";
+import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { compilesWith } from "../../edits/import-statements";
-import { setOffAt } from "../../edits/statement-start";
-import { angled, dedent, hang } from "../../edits/text";
+import { compilesWith } from "../../edits/imports/import-statements";
+import { setOffAt } from "../../edits/text/statement-start";
+import { angled, dedent, hang } from "../../edits/text/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";

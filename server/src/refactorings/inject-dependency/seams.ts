@@ -1,7 +1,7 @@
 import type { Compilation } from "../../analysis/compilation";
-import { classNamedBy } from "../../analysis/hierarchy";
+import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { isUntyped } from "../../analysis/subject";
+import { isUntyped } from "../../analysis/classes/subject";
 import { declarationsAt, implementationCalledBy, symbolAt } from "../../analysis/symbols";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

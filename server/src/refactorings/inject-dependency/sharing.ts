@@ -1,9 +1,9 @@
-import { hasOwnSource } from "../../analysis/class-reach";
+import { hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
-import { effectsOf, noticeable } from "../../analysis/effects";
-import { baseClassOf, classNamedBy } from "../../analysis/hierarchy";
-import { thisUsesIn } from "../../analysis/this-uses";
-import { usesOf } from "../../analysis/uses";
+import { effectsOf, noticeable } from "../../analysis/flow/effects";
+import { baseClassOf, classNamedBy } from "../../analysis/classes/hierarchy";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { usesOf } from "../../analysis/flow/uses";
 import { heritageOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWritten } from "../../syntax/tree";

@@ -1,10 +1,10 @@
-import { importBindingsOf, moduleImportedBy } from "../../edits/imports";
+import { importBindingsOf, moduleImportedBy } from "../../edits/imports/imports";
 import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isBinding, nodeAt, pathOf } from "../../syntax/tree";
-import { wordsOf } from "../../syntax/words";
+import { wordsOf } from "../../vocabulary/words";
 import type { OfferContext } from "../refactoring";
 import { isFurtherOut } from "./layers";
 import type { Owner } from "./owner";

@@ -1,10 +1,10 @@
 // How the members of a class reach a dependency that its object keeps.
-import { baseClassOf, supertypesOf } from "../../analysis/hierarchy";
+import { baseClassOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { thisOwnerOf, thisUsesIn } from "../../analysis/this-uses";
+import { thisOwnerOf, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { firstFree, isTakenInScope } from "../../edits/names";
+import { firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";

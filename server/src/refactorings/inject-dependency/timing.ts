@@ -1,10 +1,10 @@
-import { hasOwnSource, lineageOf } from "../../analysis/class-reach";
+import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
-import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/effects";
-import { findInPlace } from "../../analysis/exits";
+import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
+import { findInPlace } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
-import { initialisedFieldsOf } from "../../edits/initialisers";
-import { runnerBefore } from "../../edits/load-order";
+import { initialisedFieldsOf } from "../../transforms/initialisers";
+import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";

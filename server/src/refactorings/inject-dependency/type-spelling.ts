@@ -1,10 +1,10 @@
 import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { localSymbolAt } from "../../analysis/symbols";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
-import { nameOfSymbol } from "../../edits/imports";
-import { isGlobalName } from "../../edits/names";
-import { typeText } from "../../edits/type-text";
-import { mentionsAny } from "../../edits/without-any";
+import { nameOfSymbol } from "../../edits/imports/imports";
+import { isGlobalName } from "../../edits/declarations/names";
+import { typeText } from "../../edits/types/type-text";
+import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";

@@ -1,5 +1,5 @@
-import { ownMembersOf } from "../../analysis/hierarchy";
-import { copySpan } from "../../edits/copy";
+import { ownMembersOf } from "../../analysis/classes/hierarchy";
+import { copySpan } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { groupBy } from "../../facts/lists";
 import { isStatic, memberNameOf } from "../../syntax/class-members";

@@ -5,13 +5,13 @@
 // callers pass. A guard may only look for its members. A token of the same name stays. Barrels pass the class on
 // instead. Decorator metadata starts to name the class at run time. Other packages may implement it, and an inner layer
 // may not name the class.
-import { ancestorsOfClass } from "../../analysis/class-reach";
-import { supertypeNodesOf } from "../../analysis/hierarchy";
-import { isPublished } from "../../analysis/published";
+import { ancestorsOfClass } from "../../analysis/classes/class-reach";
+import { supertypeNodesOf } from "../../analysis/classes/hierarchy";
+import { isPublished } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { removeImplements } from "../../edits/heritage";
-import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
+import { removeImplements } from "../../edits/declarations/heritage";
+import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";

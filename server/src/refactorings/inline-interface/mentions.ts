@@ -1,19 +1,19 @@
-import { isReadAtRunTime } from "../../analysis/clients";
-import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/hierarchy";
+import { isReadAtRunTime } from "../../analysis/flow/clients";
+import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { isContainer } from "../../analysis/slots";
+import { isContainer } from "../../analysis/flow/slots";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
-import { isHolder } from "../../analysis/uses";
-import { copy } from "../../edits/copy";
+import { isHolder } from "../../analysis/flow/uses";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/text";
-import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
+import { nameOf } from "../../edits/imports/imports";
+import { angled } from "../../edits/text/text";
+import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, isWithin } from "../../syntax/tree";
-import { oneOf } from "../../syntax/words";
+import { oneOf } from "../../vocabulary/words";
 import type { Pair } from "./implementer";
 
 type Mention = ts.TypeReferenceNode | ts.ImportTypeNode;

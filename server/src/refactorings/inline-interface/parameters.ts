@@ -1,8 +1,8 @@
 import type { Compilation } from "../../analysis/compilation";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import type { Editor } from "../../edits/editor";
-import { firstFree, isTakenInScope } from "../../edits/names";
-import { instantiated, typeArgumentsOf } from "../../edits/supertypes";
+import { firstFree, isTakenInScope } from "../../edits/declarations/names";
+import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { callOf } from "../../syntax/tree";

@@ -1,9 +1,9 @@
-import { referencesToType } from "../../analysis/hierarchy";
-import { moduleSymbolOf } from "../../analysis/published";
+import { referencesToType } from "../../analysis/classes/hierarchy";
+import { moduleSymbolOf } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf, targetOf } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
-import { exportDeclaration, isNewlyExported, reExportText } from "../../edits/exports";
+import { exportDeclaration, isNewlyExported, reExportText } from "../../edits/imports/exports";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { basename, dirname, isInside } from "../../workspace/paths";

@@ -5,14 +5,14 @@ import {
   supertypeNodesOf,
   supertypesOf,
   type TypeDeclaration,
-} from "../../analysis/hierarchy";
+} from "../../analysis/classes/hierarchy";
 import { allOccurrencesOf } from "../../analysis/references";
-import { propertyNamed, suitsUse } from "../../analysis/stand-in";
-import { propertyNameOf } from "../../analysis/uses";
+import { propertyNamed, suitsUse } from "../../analysis/flow/stand-in";
+import { propertyNameOf } from "../../analysis/flow/uses";
 import type { Editor } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { angled } from "../../edits/text";
-import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/supertypes";
+import { nameOf } from "../../edits/imports/imports";
+import { angled } from "../../edits/text/text";
+import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/types/supertypes";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import type { Choices } from "../refactoring";

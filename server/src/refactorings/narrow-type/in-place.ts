@@ -1,9 +1,9 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { ownMembersOf, supertypeNodesOf } from "../../analysis/hierarchy";
-import { isPublished } from "../../analysis/published";
+import { ownMembersOf, supertypeNodesOf } from "../../analysis/classes/hierarchy";
+import { isPublished } from "../../analysis/hazards/published";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import type { Editor } from "../../edits/editor";
-import { interfaceBody } from "../../edits/signatures";
+import { interfaceBody } from "../../edits/declarations/signatures";
 import { type Member, memberNameOf } from "../../syntax/class-members";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";

@@ -4,12 +4,12 @@
 // override, a helper or the field behind a constructor parameter, changes with it. A type that a container or a
 // decorator reads at run time must stay. An abstraction may declare a member less usefully than the class does.
 // Object literals and JSX elements that callers write would have excess properties.
-import { classNamedBy } from "../../analysis/hierarchy";
+import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { describeSlot, type Slot } from "../../analysis/slots";
+import { describeSlot, type Slot } from "../../analysis/flow/slots";
 import type { Editor } from "../../edits/editor";
-import { typeArgumentsOf } from "../../edits/supertypes";
-import { angled, whereIs } from "../../edits/text";
+import { typeArgumentsOf } from "../../edits/types/supertypes";
+import { angled, whereIs } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { findAll, runsInPlace } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";

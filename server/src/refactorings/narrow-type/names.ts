@@ -1,13 +1,13 @@
 import type { Compilation } from "../../analysis/compilation";
 import { referencesTo } from "../../analysis/references";
-import { propertyNamed } from "../../analysis/stand-in";
-import { propertyNameOf } from "../../analysis/uses";
-import { abstractionNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/interface-names";
-import { objectDoerNameFor } from "../../facts/activity-names";
-import { freeActivityNamesFor, haveOneTheme, kindNamesFor, LONGEST_NAME } from "../../facts/role-names";
+import { propertyNamed } from "../../analysis/flow/stand-in";
+import { propertyNameOf } from "../../analysis/flow/uses";
+import { abstractionNamesFor, interfacePrefixIn, withoutTechnology } from "../../edits/declarations/interface-names";
+import { objectDoerNameFor } from "../../vocabulary/activity-names";
+import { freeActivityNamesFor, haveOneTheme, kindNamesFor, LONGEST_NAME } from "../../facts/queries/role-names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { capitalised, withoutInterfacePrefix, wordsOf } from "../../syntax/words";
+import { capitalised, withoutInterfacePrefix, wordsOf } from "../../vocabulary/words";
 import type { Narrowing } from "./needs";
 
 /** A collaborator is named for what it does, if that is one thing. All else is named for who uses it. */

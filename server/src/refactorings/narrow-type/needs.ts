@@ -1,7 +1,12 @@
 import type { Compilation } from "../../analysis/compilation";
-import { Flow, type Reach } from "../../analysis/flow";
-import { declarationOfType, isTypeDeclaration, subtypesOf, type TypeDeclaration } from "../../analysis/hierarchy";
-import { isReadableElsewhere } from "../../analysis/published";
+import { Flow, type Reach } from "../../analysis/flow/flow";
+import {
+  declarationOfType,
+  isTypeDeclaration,
+  subtypesOf,
+  type TypeDeclaration,
+} from "../../analysis/classes/hierarchy";
+import { isReadableElsewhere } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
 import {
   describeSlot,
@@ -10,10 +15,10 @@ import {
   type Slot,
   typeReferencesTo,
   whySlotIsFixed,
-} from "../../analysis/slots";
-import { Subject } from "../../analysis/subject";
+} from "../../analysis/flow/slots";
+import { Subject } from "../../analysis/classes/subject";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
-import { propertyNameOf } from "../../analysis/uses";
+import { propertyNameOf } from "../../analysis/flow/uses";
 import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";

@@ -1,21 +1,26 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { declaredTypeOf, ownMembersOf } from "../../analysis/hierarchy";
+import { declaredTypeOf, ownMembersOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { describeSlot } from "../../analysis/slots";
-import { isResultUnused, propertyNamed } from "../../analysis/stand-in";
+import { describeSlot } from "../../analysis/flow/slots";
+import { isResultUnused, propertyNamed } from "../../analysis/flow/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
-import { isHolder, propertyNameOf } from "../../analysis/uses";
-import { copyText } from "../../edits/copy";
-import { NewDeclaration } from "../../edits/declarations";
+import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
+import { copyText } from "../../edits/declarations/copy";
+import { NewDeclaration } from "../../edits/declarations/declarations";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { interfaceBody, typeParameterList, typeParametersAround, typeParametersIn } from "../../edits/signatures";
-import { braced } from "../../edits/style";
-import { callsAmong } from "../../edits/subscriptions";
-import { typeArgumentsOf } from "../../edits/supertypes";
-import { angled, quoted } from "../../edits/text";
-import { typeText } from "../../edits/type-text";
-import { mentionsAny } from "../../edits/without-any";
+import { nameOf } from "../../edits/imports/imports";
+import {
+  interfaceBody,
+  typeParameterList,
+  typeParametersAround,
+  typeParametersIn,
+} from "../../edits/declarations/signatures";
+import { braced } from "../../edits/text/style";
+import { callsAmong } from "../../edits/declarations/subscriptions";
+import { typeArgumentsOf } from "../../edits/types/supertypes";
+import { angled, quoted } from "../../edits/text/text";
+import { typeText } from "../../edits/types/type-text";
+import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll } from "../../syntax/tree";
 import type { Choices } from "../refactoring";

@@ -1,6 +1,6 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { declarationOfType, isTypeDeclaration } from "../../analysis/hierarchy";
-import { isContainer, slotOf } from "../../analysis/slots";
+import { declarationOfType, isTypeDeclaration } from "../../analysis/classes/hierarchy";
+import { isContainer, slotOf } from "../../analysis/flow/slots";
 import { ts } from "../../syntax/compiler";
 import { spanOf, touches } from "../../syntax/place";
 import { findAll, isWithin, nodeAt } from "../../syntax/tree";

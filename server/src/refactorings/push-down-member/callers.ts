@@ -1,12 +1,18 @@
-import { isReadAtRunTime } from "../../analysis/clients";
-import { classNamedBy, declarationOfType, declaredTypeOf, ownMembersOf, supertypesOf } from "../../analysis/hierarchy";
-import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/narrowing";
-import { type Annotation, type MemberUse, originTracer, possibleUsesOf } from "../../analysis/origins";
+import { isReadAtRunTime } from "../../analysis/flow/clients";
+import {
+  classNamedBy,
+  declarationOfType,
+  declaredTypeOf,
+  ownMembersOf,
+  supertypesOf,
+} from "../../analysis/classes/hierarchy";
+import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
+import { type Annotation, type MemberUse, originTracer, possibleUsesOf } from "../../analysis/flow/origins";
 import { Refusal } from "../../analysis/refusal";
-import { constructorMentionsOf } from "../../analysis/sources";
-import { losesItsType, untypedUsesOf } from "../../analysis/untyped-uses";
-import { isHolder } from "../../analysis/uses";
-import { nameOfClass } from "../../edits/names";
+import { constructorMentionsOf } from "../../analysis/flow/sources";
+import { losesItsType, untypedUsesOf } from "../../analysis/hazards/untyped-uses";
+import { isHolder } from "../../analysis/flow/uses";
+import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";

@@ -1,9 +1,9 @@
-import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf } from "../../analysis/class-reach";
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
-import { stubKindOfMember } from "../../analysis/stub-kinds";
-import { thisUsesIn } from "../../analysis/this-uses";
-import { nameOfClass } from "../../edits/names";
+import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { nameOfClass } from "../../edits/declarations/names";
 import { elementsOfPart, isOverloadSignature, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import type { ts } from "../../syntax/compiler";
 

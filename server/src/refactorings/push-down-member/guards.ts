@@ -1,8 +1,8 @@
-import { classNamedBy, declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
-import { canComplete } from "../../analysis/exits";
-import { type Implementation, lookalikesOf, typeOfImplementation } from "../../analysis/implementers";
-import { mayBeMissing, membersOfUnion, reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/narrowing";
-import { assertedLiteralOf } from "../../analysis/plain-data";
+import { classNamedBy, declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
+import { canComplete } from "../../analysis/flow/exits";
+import { type Implementation, lookalikesOf, typeOfImplementation } from "../../analysis/classes/implementers";
+import { mayBeMissing, membersOfUnion, reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
+import { assertedLiteralOf } from "../../analysis/flow/plain-data";
 import { localSymbolAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";

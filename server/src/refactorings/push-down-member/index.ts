@@ -4,21 +4,21 @@
 // base's own users of the member move with it (family.ts); private state moves too or becomes protected
 // (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
 // tests, calls by a computed name and mixins (dynamic-uses.ts); fields that a base constructor comes to (set-up.ts).
-import { ancestorsOfClass, lineageOf } from "../../analysis/class-reach";
-import { baseClassOf } from "../../analysis/hierarchy";
+import { ancestorsOfClass, lineageOf } from "../../analysis/classes/class-reach";
+import { baseClassOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import type { NewDeclaration } from "../../edits/declarations";
+import type { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor, Site } from "../../edits/editor";
-import { removeImplements } from "../../edits/heritage";
-import { nameOf } from "../../edits/imports";
-import { removeModifiers } from "../../edits/members";
-import { nameOfClass } from "../../edits/names";
-import { removeStubs } from "../../edits/remove-stubs";
-import { angled } from "../../edits/text";
-import { typeArgumentsOf } from "../../edits/supertypes";
-import { inPlaceOf } from "../../edits/type-operands";
-import { checkUnseenUsers } from "../../edits/unseen-users";
-import { stubOf } from "../../facts/stubs";
+import { removeImplements } from "../../edits/declarations/heritage";
+import { nameOf } from "../../edits/imports/imports";
+import { removeModifiers } from "../../edits/declarations/members";
+import { nameOfClass } from "../../edits/declarations/names";
+import { removeStubs } from "../../transforms/remove-stubs";
+import { angled } from "../../edits/text/text";
+import { typeArgumentsOf } from "../../edits/types/supertypes";
+import { inPlaceOf } from "../../edits/types/type-operands";
+import { checkUnseenUsers } from "../../transforms/unseen-users";
+import { stubOf } from "../../facts/queries/stubs";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

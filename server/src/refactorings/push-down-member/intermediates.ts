@@ -1,9 +1,9 @@
-import { ancestorsOfClass } from "../../analysis/class-reach";
-import { baseClassOf } from "../../analysis/hierarchy";
-import { NewDeclaration } from "../../edits/declarations";
+import { ancestorsOfClass } from "../../analysis/classes/class-reach";
+import { baseClassOf } from "../../analysis/classes/hierarchy";
+import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
-import { nameOfClass } from "../../edits/names";
-import { kindNamesFor } from "../../facts/role-names";
+import { nameOfClass } from "../../edits/declarations/names";
+import { kindNamesFor } from "../../facts/queries/role-names";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";

@@ -1,5 +1,5 @@
-import { ancestorsOfClass, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/class-reach";
-import type { ThisUse } from "../../analysis/this-uses";
+import { ancestorsOfClass, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import type { ThisUse } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

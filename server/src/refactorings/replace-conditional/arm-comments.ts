@@ -1,4 +1,4 @@
-import { copySpan } from "../../edits/copy";
+import { copySpan } from "../../edits/declarations/copy";
 import { commentsIn, endOfCommentsAfter, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { Arm } from "../../syntax/conditional";

@@ -1,6 +1,6 @@
 import type { Compilation } from "../../analysis/compilation";
-import { leakOf } from "../../analysis/data-flow";
-import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/exits";
+import { leakOf } from "../../analysis/flow/data-flow";
+import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { type Arm, type Conditional, leavesAtEnd } from "../../syntax/conditional";

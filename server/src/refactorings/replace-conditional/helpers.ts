@@ -1,8 +1,8 @@
 import type { Compilation } from "../../analysis/compilation";
-import { type FreeVariable, usesOfVariable } from "../../analysis/data-flow";
+import { type FreeVariable, usesOfVariable } from "../../analysis/flow/data-flow";
 import { declarationsAt } from "../../analysis/symbols";
 import { type Editor, fileOf } from "../../edits/editor";
-import { isTakenInFile } from "../../edits/names";
+import { isTakenInFile } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import {

@@ -16,7 +16,7 @@
 //   is made (strategies/home).
 import { occurrencesOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { isScript } from "../../edits/names";
+import { isScript } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { isScopeReference } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";

@@ -1,12 +1,12 @@
-import { assignmentIn } from "../../analysis/data-flow";
-import { findInPlace } from "../../analysis/exits";
+import { assignmentIn } from "../../analysis/flow/data-flow";
+import { findInPlace } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
-import { firstFree, isPropertyName } from "../../edits/names";
+import { firstFree, isPropertyName } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { isLogging } from "../../syntax/stubs";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
-import { camelCased, pascalCased, singular, wordsOf } from "../../syntax/words";
+import { camelCased, pascalCased, singular, wordsOf } from "../../vocabulary/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
 import { methodCalledOn } from "./subtype-test";
 

@@ -1,8 +1,8 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { mayRunLater } from "../../analysis/data-flow";
-import { effectsOf, noticeable } from "../../analysis/effects";
-import { awaitsIn, yieldsIn } from "../../analysis/exits";
-import { relativesOf } from "../../analysis/hierarchy";
+import { mayRunLater } from "../../analysis/flow/data-flow";
+import { effectsOf, noticeable } from "../../analysis/flow/effects";
+import { awaitsIn, yieldsIn } from "../../analysis/flow/exits";
+import { relativesOf } from "../../analysis/classes/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt, implementationCalledBy } from "../../analysis/symbols";
 import { isSameExpression } from "../../syntax/case-test";

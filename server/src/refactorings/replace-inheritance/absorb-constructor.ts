@@ -1,11 +1,11 @@
-import { definesFields, thisUsesReachedFrom } from "../../analysis/class-reach";
-import { effectsOf, orderMatters } from "../../analysis/effects";
-import { exitsOf } from "../../analysis/exits";
+import { definesFields, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
+import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { copyMember, modifiersOf } from "../../edits/members";
-import { braced, bracketed } from "../../edits/style";
+import { copyMember, modifiersOf } from "../../edits/declarations/members";
+import { braced, bracketed } from "../../edits/text/style";
 import { constructorOf, heritageOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -1,11 +1,11 @@
 import type { Compilation } from "../../analysis/compilation";
-import { usesOfVariable } from "../../analysis/data-flow";
-import { mayBeMissing } from "../../analysis/narrowing";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { mayBeMissing } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { orUndefined } from "../../edits/forwarders";
-import { firstFree } from "../../edits/names";
+import { orUndefined } from "../../edits/declarations/forwarders";
+import { firstFree } from "../../edits/declarations/names";
 import { isParameterProperty } from "../../syntax/class-members";
 import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -18,7 +18,7 @@ import {
   isWithin,
   isWritten,
 } from "../../syntax/tree";
-import { capitalised } from "../../syntax/words";
+import { capitalised } from "../../vocabulary/words";
 import { canReplace, isCompared, isConstantValue, lacksMember, substituting } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
 import { variablesIn } from "./set-up";

@@ -1,14 +1,14 @@
-import { indirectTestOf, prototypeChangeOf } from "../../analysis/class-values";
-import { declarationOfType, referencesToType } from "../../analysis/hierarchy";
-import { membersOfUnion } from "../../analysis/narrowing";
+import { indirectTestOf, prototypeChangeOf } from "../../analysis/classes/class-values";
+import { declarationOfType, referencesToType } from "../../analysis/classes/hierarchy";
+import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { nameOfClass } from "../../edits/names";
+import { nameOfClass } from "../../edits/declarations/names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
-import { oneOf } from "../../syntax/words";
+import { oneOf } from "../../vocabulary/words";
 import type { Class, Pair } from "./pair";
 
 /** Throws where the subclass itself is handed to something that needs what it is about to lose with `general`. */

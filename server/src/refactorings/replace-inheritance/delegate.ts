@@ -1,11 +1,11 @@
-import { isSuperUse } from "../../analysis/class-reach";
-import { type ThisUse, thisUsesIn } from "../../analysis/this-uses";
+import { isSuperUse } from "../../analysis/classes/class-reach";
+import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { replaceBase } from "../../edits/heritage";
-import { removeModifiers } from "../../edits/members";
-import { redirect } from "../../edits/redirect";
-import { removeStubs } from "../../edits/remove-stubs";
-import { checkUnseenUsers } from "../../edits/unseen-users";
+import { replaceBase } from "../../edits/declarations/heritage";
+import { removeModifiers } from "../../edits/declarations/members";
+import { redirect } from "../../transforms/redirect";
+import { removeStubs } from "../../transforms/remove-stubs";
+import { checkUnseenUsers } from "../../transforms/unseen-users";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isThis, isWithin } from "../../syntax/tree";

@@ -1,10 +1,10 @@
-import type { ThisUse } from "../../analysis/this-uses";
+import type { ThisUse } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { returnsThis } from "../../edits/forwarders";
+import { returnsThis } from "../../edits/declarations/forwarders";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { Pair } from "./pair";
-import { setOffAt } from "../../edits/statement-start";
+import { setOffAt } from "../../edits/text/statement-start";
 
 /** Whether code goes on with what a base method gives back, where that is `this`: the held object would come instead. */
 export function usesReturnedThis({ inherited }: Pair, { kind, member = "", node }: ThisUse): boolean {

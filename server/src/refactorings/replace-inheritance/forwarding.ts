@@ -1,6 +1,6 @@
 // The members by which a former subclass passes on those of the base that it holds.
 import { Refusal, unlessRefused } from "../../analysis/refusal";
-import { thisUsesIn } from "../../analysis/this-uses";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
 import {
   checkNotDeleted,
@@ -9,12 +9,12 @@ import {
   forwardingMethodLike,
   type Method,
   returnsThis,
-} from "../../edits/forwarders";
-import { accessText } from "../../edits/members";
-import { isPropertyName } from "../../edits/names";
-import { typeArgumentRewrite } from "../../edits/supertypes";
-import { quoted } from "../../edits/text";
-import { typeText } from "../../edits/type-text";
+} from "../../edits/declarations/forwarders";
+import { accessText } from "../../edits/declarations/members";
+import { isPropertyName } from "../../edits/declarations/names";
+import { typeArgumentRewrite } from "../../edits/types/supertypes";
+import { quoted } from "../../edits/text/text";
+import { typeText } from "../../edits/types/type-text";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWritten } from "../../syntax/tree";

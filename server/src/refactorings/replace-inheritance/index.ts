@@ -4,10 +4,10 @@
 // makes the protected members that it needs public, while `siblings` copies all that code along; written types that are
 // given the subclass, and `instanceof` tests of the base, are widened (usage.ts, retyping.ts); fields are still set in
 // the order that they were (set-up.ts); moved code may meet other variables of its names (inlining.ts, set-up.ts).
-import { checkNoBrandTest } from "../../analysis/class-reach";
+import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import { removeModifiers } from "../../edits/members";
-import { nameOfClass } from "../../edits/names";
+import { removeModifiers } from "../../edits/declarations/members";
+import { nameOfClass } from "../../edits/declarations/names";
 import { classNamedAt } from "../../syntax/class-at";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";

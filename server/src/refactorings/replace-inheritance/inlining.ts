@@ -1,8 +1,8 @@
 import type { Compilation } from "../../analysis/compilation";
-import { usesOfVariable } from "../../analysis/data-flow";
-import { exitsOf } from "../../analysis/exits";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { exitsOf } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";

@@ -1,16 +1,16 @@
-import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/class-reach";
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
-import { baseClassOf, declarationOfType, declaredTypeOf } from "../../analysis/hierarchy";
-import { isPublished } from "../../analysis/published";
+import { baseClassOf, declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
+import { isPublished } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
-import { stubKindOfMember } from "../../analysis/stub-kinds";
-import { propertyNameOf } from "../../analysis/uses";
+import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
+import { propertyNameOf } from "../../analysis/flow/uses";
 import type { Editor } from "../../edits/editor";
-import { nameOfClass } from "../../edits/names";
+import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { oneOf } from "../../syntax/words";
+import { oneOf } from "../../vocabulary/words";
 
 export type Class = ts.ClassLikeDeclaration;
 export type Rewrite = (node: ts.Node) => string | undefined;

@@ -1,7 +1,7 @@
 // The compiler lets a subclass narrow what its base's code relies on, but not once both stand in one class.
 import { Refusal } from "../../analysis/refusal";
-import { isSuperUse } from "../../analysis/class-reach";
-import type { ThisUse } from "../../analysis/this-uses";
+import { isSuperUse } from "../../analysis/classes/class-reach";
+import type { ThisUse } from "../../analysis/flow/this-uses";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { isAssignment } from "../../syntax/tree";

@@ -1,14 +1,14 @@
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/copy";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
-import { nameOf } from "../../edits/imports";
-import { angled, whereIs } from "../../edits/text";
-import { typeArgumentsOf } from "../../edits/supertypes";
-import { inPlaceOf } from "../../edits/type-operands";
+import { nameOf } from "../../edits/imports/imports";
+import { angled, whereIs } from "../../edits/text/text";
+import { typeArgumentsOf } from "../../edits/types/supertypes";
+import { inPlaceOf } from "../../edits/types/type-operands";
 import { ts } from "../../syntax/compiler";
-import { oneOf } from "../../syntax/words";
+import { oneOf } from "../../vocabulary/words";
 import type { Pair } from "./pair";
-import { setOffAt } from "../../edits/statement-start";
+import { setOffAt } from "../../edits/text/statement-start";
 import type { Usage } from "./usage";
 
 /** New text for nodes, which depends on where they end up: some are also copied into the subclass. */

@@ -1,9 +1,9 @@
-import { effectsOf, orderMatters } from "../../analysis/effects";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { Refusal } from "../../analysis/refusal";
-import { thisUsesIn } from "../../analysis/this-uses";
-import { copy } from "../../edits/copy";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { type Field, initialisedFieldsOf, moveInitialiser } from "../../edits/initialisers";
+import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -1,15 +1,15 @@
 import { hasBody } from "../../analysis/symbols";
-import type { ThisUse } from "../../analysis/this-uses";
+import type { ThisUse } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { copyMember, modifiersOf } from "../../edits/members";
-import { firstFree } from "../../edits/names";
+import { copyMember, modifiersOf } from "../../edits/declarations/members";
+import { firstFree } from "../../edits/declarations/names";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
-import { camelCased, capitalised } from "../../syntax/words";
+import { camelCased, capitalised } from "../../vocabulary/words";
 import { inlined } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
-import { setOffAt } from "../../edits/statement-start";
+import { setOffAt } from "../../edits/text/statement-start";
 
 /** A short body takes the place of the call. A longer one becomes a private member under another name. */
 export function replaceSuperUses(

@@ -1,5 +1,5 @@
 import type { Editor } from "../../edits/editor";
-import { addBases, addImplements } from "../../edits/heritage";
+import { addBases, addImplements } from "../../edits/declarations/heritage";
 import { memberNameOf } from "../../syntax/class-members";
 import { commentsAbove } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";

@@ -1,6 +1,6 @@
-import { baseClassOf, declarationOfType } from "../../analysis/hierarchy";
+import { baseClassOf, declarationOfType } from "../../analysis/classes/hierarchy";
 import { allOccurrencesOf, referencesTo } from "../../analysis/references";
-import { reflectionOnHolderOf } from "../../analysis/reflection";
+import { reflectionOnHolderOf } from "../../analysis/hazards/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

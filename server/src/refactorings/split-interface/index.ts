@@ -7,7 +7,7 @@
 // declarations, `keyof` and mapped types go on seeing the whole. Barrels pass the roles on. The subclasses of an
 // abstract class can only shed a member by leaving it, which `instanceof` would notice. A parameter whose type is a
 // container's token only takes a role together with a decorator that names the token.
-import { isTypeDeclaration, ownMembersOf } from "../../analysis/hierarchy";
+import { isTypeDeclaration, ownMembersOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { classNamedAt } from "../../syntax/class-at";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";

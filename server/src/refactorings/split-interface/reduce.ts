@@ -1,10 +1,10 @@
-import { baseClassOf, declarationOfType, supertypesOf } from "../../analysis/hierarchy";
+import { baseClassOf, declarationOfType, supertypesOf } from "../../analysis/classes/hierarchy";
 import type { Editor } from "../../edits/editor";
-import { addImplements } from "../../edits/heritage";
-import { removeModifiers } from "../../edits/members";
-import { removeStubs } from "../../edits/remove-stubs";
-import { nameOf } from "../../edits/imports";
-import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/supertypes";
+import { addImplements } from "../../edits/declarations/heritage";
+import { removeModifiers } from "../../edits/declarations/members";
+import { removeStubs } from "../../transforms/remove-stubs";
+import { nameOf } from "../../edits/imports/imports";
+import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/types/supertypes";
 import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../../syntax/class-members";
 import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -1,8 +1,8 @@
 import type { Compilation } from "../../analysis/compilation";
-import { posesAs } from "../../analysis/demands";
-import { sourcesOf } from "../../analysis/implementers";
-import type { Subject } from "../../analysis/subject";
-import { usesOf } from "../../analysis/uses";
+import { posesAs } from "../../analysis/flow/demands";
+import { sourcesOf } from "../../analysis/classes/implementers";
+import type { Subject } from "../../analysis/classes/subject";
+import { usesOf } from "../../analysis/flow/uses";
 import { ts } from "../../syntax/compiler";
 
 /**

@@ -1,6 +1,6 @@
 import type { Compilation } from "../../analysis/compilation";
-import { stubKindOfMember } from "../../analysis/stub-kinds";
-import { isHookName } from "../../facts/member-families";
+import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
+import { isHookName } from "../../facts/queries/member-families";
 import { ts } from "../../syntax/compiler";
 import type { StubKind } from "../../syntax/stubs";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";

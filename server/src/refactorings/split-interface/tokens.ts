@@ -1,10 +1,10 @@
 // A container that goes by a parameter's type goes on finding the same provider if a decorator names that type instead.
 import type { Compilation } from "../../analysis/compilation";
-import { subtypesOf } from "../../analysis/hierarchy";
-import type { Slot } from "../../analysis/slots";
-import { type Container, containerOf, originOf } from "../../edits/containers";
+import { subtypesOf } from "../../analysis/classes/hierarchy";
+import type { Slot } from "../../analysis/flow/slots";
+import { type Container, containerOf, originOf } from "../../edits/text/containers";
 import type { Editor } from "../../edits/editor";
-import { nameOf, nameOfPackageExport } from "../../edits/imports";
+import { nameOf, nameOfPackageExport } from "../../edits/imports/imports";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";

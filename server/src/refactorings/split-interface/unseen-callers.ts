@@ -1,8 +1,8 @@
-import { isPublished, isReadableElsewhere } from "../../analysis/published";
+import { isPublished, isReadableElsewhere } from "../../analysis/hazards/published";
 import { referencesTo } from "../../analysis/references";
-import { describeSlot } from "../../analysis/slots";
-import { isUntyped } from "../../analysis/subject";
-import { untypedUsesOf } from "../../analysis/untyped-uses";
+import { describeSlot } from "../../analysis/flow/slots";
+import { isUntyped } from "../../analysis/classes/subject";
+import { untypedUsesOf } from "../../analysis/hazards/untyped-uses";
 import type { Editor } from "../../edits/editor";
 import { classNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

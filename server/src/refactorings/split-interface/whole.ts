@@ -1,20 +1,20 @@
 import type { Compilation } from "../../analysis/compilation";
-import { Flow, type Reach } from "../../analysis/flow";
-import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/hierarchy";
+import { Flow, type Reach } from "../../analysis/flow/flow";
+import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import {
   type Implementation,
   isTypedLiteral,
   lookalikesOf,
   sourcesOf,
   typeOfImplementation,
-} from "../../analysis/implementers";
-import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/slots";
-import { Subject } from "../../analysis/subject";
+} from "../../analysis/classes/implementers";
+import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/flow/slots";
+import { Subject } from "../../analysis/classes/subject";
 import { symbolOf } from "../../analysis/symbols";
-import { propertyNameOf } from "../../analysis/uses";
-import type { Container } from "../../edits/containers";
+import { propertyNameOf } from "../../analysis/flow/uses";
+import type { Container } from "../../edits/text/containers";
 import type { Declaration } from "../../facts/entities";
-import { idlenessIn } from "../../facts/idle-members";
+import { idlenessIn } from "../../facts/queries/idle-members";
 import type { Model } from "../../facts/model";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

@@ -1,8 +1,8 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { originOf } from "../../../edits/containers";
-import { neighboursOf } from "../../../edits/habits";
-import { bracketed } from "../../../edits/style";
-import { quoted } from "../../../edits/text";
+import { originOf } from "../../../edits/text/containers";
+import { neighboursOf } from "../../../edits/text/habits";
+import { bracketed } from "../../../edits/text/style";
+import { quoted } from "../../../edits/text/text";
 import { constructorOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll } from "../../../syntax/tree";

@@ -1,7 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { originOf } from "../../../edits/containers";
+import { originOf } from "../../../edits/text/containers";
 import type { Site } from "../../../edits/editor";
-import { nameOfPackageExport } from "../../../edits/imports";
+import { nameOfPackageExport } from "../../../edits/imports/imports";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import type { Managed } from "./wiring";

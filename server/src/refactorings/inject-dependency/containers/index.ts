@@ -1,7 +1,7 @@
-import { constructionsOf } from "../../../analysis/callers";
-import { subtypesOf } from "../../../analysis/hierarchy";
+import { constructionsOf } from "../../../analysis/flow/callers";
+import { subtypesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
-import type { Container } from "../../../edits/containers";
+import type { Container } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import type { Injection } from "../injection";

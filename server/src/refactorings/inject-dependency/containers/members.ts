@@ -1,6 +1,6 @@
-import { lineageOf } from "../../../analysis/class-reach";
+import { lineageOf } from "../../../analysis/classes/class-reach";
 import { Refusal } from "../../../analysis/refusal";
-import { firstFree } from "../../../edits/names";
+import { firstFree } from "../../../edits/declarations/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
 import { hasMember } from "../fields";

@@ -1,8 +1,8 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { effectsOf, noticeable } from "../../../analysis/effects";
-import { classNamedBy, declarationOfType } from "../../../analysis/hierarchy";
+import { effectsOf, noticeable } from "../../../analysis/flow/effects";
+import { classNamedBy, declarationOfType } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
-import { copy } from "../../../edits/copy";
+import { copy } from "../../../edits/declarations/copy";
 import { constructorOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";

@@ -1,6 +1,6 @@
 import type { Editor } from "../../../edits/editor";
-import type { Style } from "../../../edits/style";
-import { indent } from "../../../edits/text";
+import type { Style } from "../../../edits/text/style";
+import { indent } from "../../../edits/text/text";
 import { memberNameOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import type { Seam } from "../injection";

@@ -1,5 +1,5 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { originOf } from "../../../edits/containers";
+import { originOf } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { findAll, moduleLevelOf } from "../../../syntax/tree";
 import type { Seam } from "../injection";

@@ -1,4 +1,4 @@
-import type { Callers } from "../../../analysis/callers";
+import type { Callers } from "../../../analysis/flow/callers";
 import type { ts } from "../../../syntax/compiler";
 import type { Injection, Seam } from "../injection";
 import type { Use } from "../target";

@@ -1,7 +1,7 @@
-import { ancestorsOfClass, hasOwnSource, lineageOf } from "../../../analysis/class-reach";
+import { ancestorsOfClass, hasOwnSource, lineageOf } from "../../../analysis/classes/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
-import { classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/hierarchy";
-import { membersOfUnion } from "../../../analysis/narrowing";
+import { classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/classes/hierarchy";
+import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { classNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";

@@ -1,11 +1,11 @@
-import { ancestorsOfClass } from "../../../analysis/class-reach";
-import { declarationOfType, supertypeNodesOf } from "../../../analysis/hierarchy";
+import { ancestorsOfClass } from "../../../analysis/classes/class-reach";
+import { declarationOfType, supertypeNodesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import type { Editor, Site } from "../../../edits/editor";
-import { nameOf } from "../../../edits/imports";
-import { angled } from "../../../edits/text";
-import { typeText } from "../../../edits/type-text";
-import { mentionsAny } from "../../../edits/without-any";
+import { nameOf } from "../../../edits/imports/imports";
+import { angled } from "../../../edits/text/text";
+import { typeText } from "../../../edits/types/type-text";
+import { mentionsAny } from "../../../edits/types/without-any";
 import { heritageOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { type Course, nodesOf } from "../dispatch";

@@ -1,5 +1,5 @@
-import { type FreeVariable, freeVariablesOf } from "../../../analysis/data-flow";
-import { copy } from "../../../edits/copy";
+import { type FreeVariable, freeVariablesOf } from "../../../analysis/flow/data-flow";
+import { copy } from "../../../edits/declarations/copy";
 import { type Editor, fileOf } from "../../../edits/editor";
 import type { ts } from "../../../syntax/compiler";
 import { isWithin, topLevelOf } from "../../../syntax/tree";

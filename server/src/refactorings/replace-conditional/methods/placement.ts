@@ -1,11 +1,11 @@
-import { lineageOf } from "../../../analysis/class-reach";
+import { lineageOf } from "../../../analysis/classes/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
-import { declarationOfType } from "../../../analysis/hierarchy";
-import { failsWithout, uncheckedLookupBehind } from "../../../analysis/lookups";
-import { assertedLiteralOf, parsedDataFor } from "../../../analysis/plain-data";
-import { isPublished } from "../../../analysis/published";
+import { declarationOfType } from "../../../analysis/classes/hierarchy";
+import { failsWithout, uncheckedLookupBehind } from "../../../analysis/flow/lookups";
+import { assertedLiteralOf, parsedDataFor } from "../../../analysis/flow/plain-data";
+import { isPublished } from "../../../analysis/hazards/published";
 import { Refusal } from "../../../analysis/refusal";
-import { mayBeMissing } from "../../../analysis/narrowing";
+import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { ts } from "../../../syntax/compiler";
 import {
   type Course,

@@ -1,11 +1,11 @@
-import { lineageOf } from "../../../analysis/class-reach";
-import { declaredTypeOf } from "../../../analysis/hierarchy";
-import { reliesOnNarrowing } from "../../../analysis/narrowing";
+import { lineageOf } from "../../../analysis/classes/class-reach";
+import { declaredTypeOf } from "../../../analysis/classes/hierarchy";
+import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { type Editor, fileOf } from "../../../edits/editor";
-import { braced } from "../../../edits/style";
+import { braced } from "../../../edits/text/style";
 import { ts } from "../../../syntax/compiler";
-import { pascalCased, wordsOf } from "../../../syntax/words";
+import { pascalCased, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { chooseMethodName } from "../naming";

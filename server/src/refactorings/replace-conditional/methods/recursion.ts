@@ -1,5 +1,5 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { usesOfVariable } from "../../../analysis/data-flow";
+import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { ts } from "../../../syntax/compiler";
 import { isWithin } from "../../../syntax/tree";
 import type { Operation } from "../operation/operation";

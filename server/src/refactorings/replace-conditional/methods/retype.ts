@@ -1,8 +1,8 @@
-import { type Call, callsOf, handConstructionsOf } from "../../../analysis/callers";
+import { type Call, callsOf, handConstructionsOf } from "../../../analysis/flow/callers";
 import type { Compilation } from "../../../analysis/compilation";
-import { isCalledAtOnce } from "../../../analysis/data-flow";
-import { membersOfUnion } from "../../../analysis/narrowing";
-import { isPublished } from "../../../analysis/published";
+import { isCalledAtOnce } from "../../../analysis/flow/data-flow";
+import { membersOfUnion } from "../../../analysis/flow/narrowing";
+import { isPublished } from "../../../analysis/hazards/published";
 import { expressionOf, referencesTo } from "../../../analysis/references";
 import { declarationsAt } from "../../../analysis/symbols";
 import { isParameterProperty } from "../../../syntax/class-members";

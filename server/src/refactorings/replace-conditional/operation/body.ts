@@ -1,11 +1,11 @@
-import { assignmentIn } from "../../../analysis/data-flow";
-import { canComplete, exitsOf } from "../../../analysis/exits";
-import { unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { assignmentIn } from "../../../analysis/flow/data-flow";
+import { canComplete, exitsOf } from "../../../analysis/flow/exits";
+import { unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
-import { copy } from "../../../edits/copy";
+import { copy } from "../../../edits/declarations/copy";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { braced, inBraces, type Style } from "../../../edits/style";
-import { hang, indent, quoted } from "../../../edits/text";
+import { braced, inBraces, type Style } from "../../../edits/text/style";
+import { hang, indent, quoted } from "../../../edits/text/text";
 import { commentsIn, startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { spanOf } from "../../../syntax/place";

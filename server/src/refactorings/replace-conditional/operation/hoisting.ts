@@ -1,9 +1,9 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { assignmentIn } from "../../../analysis/data-flow";
-import { type Exit, exitsOf } from "../../../analysis/exits";
-import { unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { assignmentIn } from "../../../analysis/flow/data-flow";
+import { type Exit, exitsOf } from "../../../analysis/flow/exits";
+import { unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { declarationsAt } from "../../../analysis/symbols";
-import { thisUsesIn } from "../../../analysis/this-uses";
+import { thisUsesIn } from "../../../analysis/flow/this-uses";
 import { ts } from "../../../syntax/compiler";
 import { isThis } from "../../../syntax/tree";
 import { type Branch, nodesOf, statementsOf } from "../dispatch";

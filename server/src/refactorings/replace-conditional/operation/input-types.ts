@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { assignmentIn, usesOfVariable } from "../../../analysis/data-flow";
-import { reliesOnNarrowing, unnarrowedTypeOf, widestTypeOf } from "../../../analysis/narrowing";
+import { assignmentIn, usesOfVariable } from "../../../analysis/flow/data-flow";
+import { reliesOnNarrowing, unnarrowedTypeOf, widestTypeOf } from "../../../analysis/flow/narrowing";
 import { localSymbolAt } from "../../../analysis/symbols";
 import { ts } from "../../../syntax/compiler";
 import { isWritten } from "../../../syntax/tree";

@@ -7,8 +7,8 @@ import {
   isSameAsCompleting,
   targetOfExit,
   tryAround,
-} from "../../../analysis/exits";
-import { mayBeMissing } from "../../../analysis/narrowing";
+} from "../../../analysis/flow/exits";
+import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { ts } from "../../../syntax/compiler";
 import { isWithin } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";

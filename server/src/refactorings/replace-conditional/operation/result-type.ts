@@ -1,9 +1,9 @@
-import { usesOfVariable } from "../../../analysis/data-flow";
-import { yieldsIn } from "../../../analysis/exits";
-import { reliesOnNarrowing } from "../../../analysis/narrowing";
+import { usesOfVariable } from "../../../analysis/flow/data-flow";
+import { yieldsIn } from "../../../analysis/flow/exits";
+import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import type { Editor, Site } from "../../../edits/editor";
-import { quoted } from "../../../edits/text";
-import { mentionsAny, withoutAny } from "../../../edits/without-any";
+import { quoted } from "../../../edits/text/text";
+import { mentionsAny, withoutAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
 import { outermost } from "../../../syntax/transparent";
 import { hasModifier } from "../../../syntax/tree";

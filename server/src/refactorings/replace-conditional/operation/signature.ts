@@ -1,8 +1,8 @@
-import { awaitsIn } from "../../../analysis/exits";
+import { awaitsIn } from "../../../analysis/flow/exits";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { typeParameterList, typeParametersIn } from "../../../edits/signatures";
-import { braced, bracketed } from "../../../edits/style";
-import { docComment } from "../../../edits/text";
+import { typeParameterList, typeParametersIn } from "../../../edits/declarations/signatures";
+import { braced, bracketed } from "../../../edits/text/style";
+import { docComment } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";

@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { effectsOf, noticeable } from "../../../analysis/effects";
-import { awaitsIn, canComplete, endsFunction, findInPlace, tryAround, yieldsIn } from "../../../analysis/exits";
+import { effectsOf, noticeable } from "../../../analysis/flow/effects";
+import { awaitsIn, canComplete, endsFunction, findInPlace, tryAround, yieldsIn } from "../../../analysis/flow/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";

@@ -1,11 +1,11 @@
-import { reliesOnNarrowing } from "../../../analysis/narrowing";
-import { copy } from "../../../edits/copy";
+import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
+import { copy } from "../../../edits/declarations/copy";
 import type { Editor, Site } from "../../../edits/editor";
-import { nameOf } from "../../../edits/imports";
-import { quoted } from "../../../edits/text";
-import { asAlternative } from "../../../edits/type-operands";
-import { typeText } from "../../../edits/type-text";
-import { mentionsAny, withoutAny } from "../../../edits/without-any";
+import { nameOf } from "../../../edits/imports/imports";
+import { quoted } from "../../../edits/text/text";
+import { asAlternative } from "../../../edits/types/type-operands";
+import { typeText } from "../../../edits/types/type-text";
+import { mentionsAny, withoutAny } from "../../../edits/types/without-any";
 import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { positionOf } from "../../../syntax/signatures";

@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { isCalledAtOnce, mayRunLater, usesOfVariable } from "../../../analysis/data-flow";
-import { awaitsIn, findInPlace, tryAround } from "../../../analysis/exits";
+import { isCalledAtOnce, mayRunLater, usesOfVariable } from "../../../analysis/flow/data-flow";
+import { awaitsIn, findInPlace, tryAround } from "../../../analysis/flow/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { isWithin, isWritten } from "../../../syntax/tree";

@@ -1,7 +1,7 @@
 import type { Editor } from "../../../edits/editor";
-import { typeParameterList, typeParametersIn } from "../../../edits/signatures";
+import { typeParameterList, typeParametersIn } from "../../../edits/declarations/signatures";
 import { ts } from "../../../syntax/compiler";
-import { camelCased, wordsOf } from "../../../syntax/words";
+import { camelCased, wordsOf } from "../../../vocabulary/words";
 import { nodesOf } from "../dispatch";
 import { parameterNameFor } from "../naming";
 import { type Access, localNameFor } from "../operation/call-site";

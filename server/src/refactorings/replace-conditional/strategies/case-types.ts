@@ -1,11 +1,11 @@
-import { membersOfUnion } from "../../../analysis/narrowing";
+import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
-import { NewDeclaration } from "../../../edits/declarations";
+import { NewDeclaration } from "../../../edits/declarations/declarations";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { firstFree, isPropertyName, isTakenInFile } from "../../../edits/names";
-import { typeParametersIn } from "../../../edits/signatures";
-import { quoted } from "../../../edits/text";
-import { typeText } from "../../../edits/type-text";
+import { firstFree, isPropertyName, isTakenInFile } from "../../../edits/declarations/names";
+import { typeParametersIn } from "../../../edits/declarations/signatures";
+import { quoted } from "../../../edits/text/text";
+import { typeText } from "../../../edits/types/type-text";
 import type { ts } from "../../../syntax/compiler";
 import type { Input } from "../operation/input";
 import { holderOf } from "../operation/narrowed";

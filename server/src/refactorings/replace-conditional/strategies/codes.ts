@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { usesOfVariable } from "../../../analysis/data-flow";
-import { membersOfUnion, unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { usesOfVariable } from "../../../analysis/flow/data-flow";
+import { membersOfUnion, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { isPublic } from "../../../syntax/class-members";

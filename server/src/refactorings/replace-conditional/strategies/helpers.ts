@@ -1,6 +1,6 @@
-import { freeVariablesOf } from "../../../analysis/data-flow";
-import { copy } from "../../../edits/copy";
-import { NewDeclaration } from "../../../edits/declarations";
+import { freeVariablesOf } from "../../../analysis/flow/data-flow";
+import { copy } from "../../../edits/declarations/copy";
+import { NewDeclaration } from "../../../edits/declarations/declarations";
 import type { Editor } from "../../../edits/editor";
 import type { FilePath } from "../../../syntax/place";
 import { isWithin } from "../../../syntax/tree";

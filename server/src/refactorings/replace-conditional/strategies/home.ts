@@ -1,10 +1,10 @@
-import { declaredTypeOf, subtypesOf } from "../../../analysis/hierarchy";
+import { declaredTypeOf, subtypesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
-import { NewDeclaration } from "../../../edits/declarations";
+import { NewDeclaration } from "../../../edits/declarations/declarations";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { nameOf } from "../../../edits/imports";
-import { firstFree } from "../../../edits/names";
-import { braced, bracketed, type Style } from "../../../edits/style";
+import { nameOf } from "../../../edits/imports/imports";
+import { firstFree } from "../../../edits/declarations/names";
+import { braced, bracketed, type Style } from "../../../edits/text/style";
 import { classNameOf, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";

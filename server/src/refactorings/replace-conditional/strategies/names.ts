@@ -2,7 +2,7 @@ import type { Compilation } from "../../../analysis/compilation";
 import { classNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
-import { camelCased, pascalCased, wordsOf } from "../../../syntax/words";
+import { camelCased, pascalCased, wordsOf } from "../../../vocabulary/words";
 import type { Dispatch } from "../dispatch";
 import { hostNameOf, namesIn, VAGUE_CODE } from "../naming";
 import type { Code } from "./codes";

@@ -1,10 +1,10 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../../analysis/symbols";
-import type { DeclarationRequest } from "../../../edits/declarations";
+import type { DeclarationRequest } from "../../../edits/declarations/declarations";
 import { fileOf } from "../../../edits/editor";
-import { moduleImportedBy } from "../../../edits/imports";
-import { loadsAtRunTime } from "../../../edits/load-order";
+import { moduleImportedBy } from "../../../edits/imports/imports";
+import { loadsAtRunTime } from "../../../edits/verify/load-order";
 import { isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";

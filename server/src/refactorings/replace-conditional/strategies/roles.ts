@@ -1,7 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { type FreeVariable, freeVariablesOf } from "../../../analysis/data-flow";
-import { canComplete, endsFunction } from "../../../analysis/exits";
-import { mayBeMissing, unnarrowedTypeOf } from "../../../analysis/narrowing";
+import { type FreeVariable, freeVariablesOf } from "../../../analysis/flow/data-flow";
+import { canComplete, endsFunction } from "../../../analysis/flow/exits";
+import { mayBeMissing, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { isWritten } from "../../../syntax/tree";

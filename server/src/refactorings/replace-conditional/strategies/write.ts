@@ -1,11 +1,11 @@
-import { NewDeclaration } from "../../../edits/declarations";
+import { NewDeclaration } from "../../../edits/declarations/declarations";
 import { type Editor, fileOf } from "../../../edits/editor";
-import { nameOf } from "../../../edits/imports";
-import { interfacePrefixIn } from "../../../edits/interface-names";
-import { braced } from "../../../edits/style";
+import { nameOf } from "../../../edits/imports/imports";
+import { interfacePrefixIn } from "../../../edits/declarations/interface-names";
+import { braced } from "../../../edits/text/style";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../syntax/words";
+import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { type Course, type Dispatch, isSameCourse, nodesOf } from "../dispatch";

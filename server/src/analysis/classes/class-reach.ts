@@ -1,0 +1,117 @@
+import { constructorOf, isPublic, isStatic } from "../../syntax/class-members";
+import { elementsOfPart, isFunctionValue, isRoutine, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { findAll, isSuper, isThis, isWithin } from "../../syntax/tree";
+import { type Compilation, isOwn } from "../compilation";
+import { baseClassOf, subtypesOf } from "./hierarchy";
+import { Refusal } from "../refusal";
+import { declarationsAt } from "../symbols";
+import { type ThisUse, thisUsesIn } from "../flow/this-uses";
+
+const COMPILE_WITH_BABEL = [
+  "@babel/preset-typescript",
+  "@babel/plugin-transform-typescript",
+  "react-scripts",
+  "react-native",
+];
+
+/** The class and those above it, nearest first. Libraries' classes count. */
+export function lineageOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  const found = new Set([owner]);
+  for (const current of found) found.add(baseClassOf(code, current) ?? owner);
+  return [...found];
+}
+
+export function ancestorsOfClass(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  return lineageOf(code, owner).slice(1);
+}
+
+/** The classes that inherit from this one, however indirectly. Those that only implement it do not. */
+export function descendantsOfClass(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+  return subtypesOf(code, owner)
+    .filter(ts.isClassLike)
+    .filter((it) => ancestorsOfClass(code, it).includes(owner));
+}
+
+/** Whether we can read and change the code of the class. */
+export function hasOwnSource(code: Compilation, owner: ts.Node): boolean {
+  return isOwn(code, owner) && !owner.getSourceFile().isDeclarationFile;
+}
+
+/** What running the nodes may do with `this`, also through the members of these classes that they use. */
+export function thisUsesReachedFrom(nodes: readonly ts.Node[], classes: readonly ts.ClassLikeDeclaration[]): ThisUse[] {
+  const routines = classes.flatMap((it) => [...partsOf(it).values()]).filter(isRoutine);
+  const roots = new Set(nodes);
+  const uses: ThisUse[] = [];
+  for (const root of roots) {
+    for (const use of thisUsesIn([root]).filter((it) => !bindingOf(it))) {
+      uses.push(use);
+      const members = routines.filter((it) => it.name === use.member).flatMap(elementsOfPart);
+      for (const member of members) {
+        if (use.kind === "write" ? ts.isAccessor(member) : !ts.isSetAccessor(member)) roots.add(member);
+      }
+    }
+  }
+  return uses;
+}
+
+/** For either `this` in `this.save.bind(this)`, the `this.save`. */
+export function bindingOf({ node, kind }: ThisUse): ts.PropertyAccessExpression | undefined {
+  const call = kind === "whole" ? node.parent : node.parent.parent;
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+  const { name, expression: method } = call.expression;
+  const [receiver] = call.arguments;
+  const binds = name.text === "bind" && receiver !== undefined && isThis(receiver);
+  if (!binds || !ts.isPropertyAccessExpression(method) || !isThis(method.expression)) return undefined;
+  return node === method || node === receiver ? method : undefined;
+}
+
+export function isSuperUse(use: ThisUse): boolean {
+  return isSuper(use.keyword);
+}
+
+/** Whether fields are defined before the constructor's body runs, and so before parameter properties are set. */
+export function definesFields(code: Compilation, owner: ts.Node): boolean {
+  const { useDefineForClassFields, target } = code.workspace.projectOf(owner.getSourceFile().fileName).options;
+  return useDefineForClassFields ?? (target ?? ts.ScriptTarget.ES2022) >= ts.ScriptTarget.ES2022;
+}
+
+/** Babel ignores the tsconfig, and may set the fields first whatever that says. New code has to suit either order. */
+export function mayDefineFields(code: Compilation, owner: ts.Node): boolean {
+  const dependencies = code.workspace.packageOf(owner.getSourceFile().fileName)?.dependencies;
+  return definesFields(code, owner) || COMPILE_WITH_BABEL.some((name) => dependencies?.has(name));
+}
+
+/** What a class itself runs while an object is built. */
+export function setUpCodeOf(owner: ts.ClassLikeDeclaration): ts.Node[] {
+  const values = owner.members.flatMap((it) =>
+    ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : [],
+  );
+  return [...values.filter((it) => !isFunctionValue(it)), ...(constructorOf(owner)?.body?.statements ?? [])];
+}
+
+/** Where code reaches what these classes do not make public, other than through `this` and `super`. */
+export function hiddenAccessesIn(
+  code: Compilation,
+  nodes: readonly ts.Node[],
+  classes: readonly ts.ClassLikeDeclaration[],
+): (ts.PropertyAccessExpression | ts.NewExpression)[] {
+  const direct = new Set(thisUsesIn(nodes).map((it) => it.node));
+  const isAccess = (it: ts.Node): it is ts.PropertyAccessExpression | ts.NewExpression =>
+    ts.isPropertyAccessExpression(it) || ts.isNewExpression(it);
+  return nodes
+    .flatMap((it) => findAll(it, isAccess))
+    .filter((node) => {
+      if (direct.has(node)) return false;
+      const declaration = ts.isNewExpression(node)
+        ? code.checker.getResolvedSignature(node)?.declaration
+        : declarationsAt(code, node.name)[0];
+      return declaration !== undefined && !isPublic(declaration) && classes.some((it) => isWithin(declaration, it));
+    });
+}
+
+/** `#name in value` can only be asked in the class that declares the name, and only its own objects pass. */
+export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): void {
+  const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
+  if (test) throw new Refusal(`Only \`${className}\` itself can test an object for \`${test.left.getText()}\``, test);
+}

@@ -1,0 +1,40 @@
+import { isPublic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { isJavaScript } from "../../syntax/tree";
+import type { Compilation } from "../compilation";
+import { declarationOfType, declaredTypeOf } from "./hierarchy";
+import { typeReferencesTo } from "../flow/slots";
+import { sourcesOf } from "../flow/sources";
+import { isHolder } from "../flow/uses";
+
+/**
+ * A value that is no instance of the classes, but is given where one of them is asked for. That only compiles while a
+ * class has no private member, and stops compiling once it gains any member.
+ */
+export function lookalikeOf(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.Node | undefined {
+  const { checker } = code;
+  const isStructural = (owner: ts.ClassLikeDeclaration): boolean =>
+    !isJavaScript(owner) &&
+    declaredTypeOf(code, owner)
+      .getProperties()
+      .every((it) => it.declarations?.every(isPublic));
+  const isLookalikeOf = (owner: ts.ClassLikeDeclaration, value: ts.Node): boolean => {
+    if (!ts.isExpression(value) || ts.isSpreadElement(value) || isJavaScript(value)) return false;
+    const type = checker.getTypeAtLocation(value);
+    const declaration = declarationOfType(type);
+    const isPlain = (type.flags & ts.TypeFlags.Object) !== 0 && !(declaration && ts.isClassLike(declaration));
+    return isPlain && checker.isTypeAssignableTo(type, declaredTypeOf(code, owner)) && !extendsClass(type);
+  };
+  return classes.filter(isStructural).flatMap((owner) =>
+    typeReferencesTo(code, owner)
+      .map((it) => it.parent)
+      .filter(isHolder)
+      .flatMap((holder) => sourcesOf(code, holder))
+      .filter((value) => isLookalikeOf(owner, value)),
+  )[0];
+}
+
+/** An interface that extends a class gains what the class does. */
+function extendsClass(type: ts.Type): boolean {
+  return (type.getBaseTypes() ?? []).some((it) => it.symbol?.declarations?.some(ts.isClassLike) || extendsClass(it));
+}

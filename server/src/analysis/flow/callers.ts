@@ -1,0 +1,123 @@
+import { constructorOf, isStatic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { positionOf } from "../../syntax/signatures";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, findAll, isInType, isSuper, isThis } from "../../syntax/tree";
+import type { Compilation } from "../compilation";
+import { referencesToType } from "../classes/hierarchy";
+import { expressionOf, isImportOrExport, type Reference, referencesTo } from "../references";
+import { declarationsAt } from "../symbols";
+import { thisOwnerOf } from "./this-uses";
+import { isPickedFromImport, type Unseen, unseenCallersOf } from "../hazards/unseen-callers";
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+export interface Callers {
+  readonly calls: Call[];
+  /** Where the owner is handed on instead of called. */
+  readonly values: ts.Node[];
+  unseen: Unseen | undefined;
+}
+
+const DEEPEST_SPREAD = 3;
+
+/** The `new` and `super` calls that reach a constructor, also through subclasses that have none. */
+export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
+  const callers: Callers = { calls: [], values: [], unseen: undefined };
+  const heirs = new Set([owner]);
+  for (const current of heirs) {
+    const whole = outermost(current);
+    if (ts.isNewExpression(whole.parent) && whole.parent.expression === whole) {
+      callers.calls.push(whole.parent);
+      continue;
+    }
+    const isHidden = constructorOf(current)?.modifiers?.some((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
+    const declaration = ts.isVariableDeclaration(current.parent) ? current.parent : current;
+    if (!isHidden) callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionIn(current);
+    callers.calls.push(...current.members.filter(isStatic).flatMap(constructionsOfThis));
+    for (const reference of valueReferences(referencesToType(code, current))) {
+      const { parent } = reference;
+      const subclass = ts.isHeritageClause(parent.parent) ? parent.parent.parent : undefined;
+      if (ts.isNewExpression(parent) && parent.expression === reference) callers.calls.push(parent);
+      else if (subclass && ts.isClassLike(subclass)) {
+        const constructor = constructorOf(subclass);
+        if (constructor) callers.calls.push(...superCallsIn(constructor));
+        else heirs.add(subclass);
+      } else if (!onlyInspects(reference)) callers.values.push(reference);
+    }
+  }
+  return callers;
+}
+
+/** The same for a class that no known container builds, whose decorator may therefore do anything with it. */
+export function handConstructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
+  const callers = constructionsOf(code, owner);
+  const [where] = decoratorsOf(owner);
+  callers.unseen ??= where && { reason: "its decorator may hand it to a framework that builds it", where };
+  return callers;
+}
+
+export function callsOf(code: Compilation, declaration: ts.Declaration): Callers {
+  const callers: Callers = { calls: [], values: [], unseen: unseenCallersOf(code, declaration) };
+  for (const reference of valueReferences(referencesTo(code, declaration))) {
+    const { parent } = reference;
+    if (ts.isCallOrNewExpression(parent) && parent.expression === reference) callers.calls.push(parent);
+    else if (!onlyInspects(reference)) callers.values.push(reference);
+  }
+  return callers;
+}
+
+/** How many values a call may pass, with those that a spread hands on from the callers of the function around it. */
+export function mostArgumentsOf(code: Compilation, call: Call, depth = 0): number {
+  const countOf = (argument: ts.Expression): number => {
+    if (!ts.isSpreadElement(argument)) return 1;
+    const type = code.checker.getTypeAtLocation(argument.expression);
+    const tuple = code.checker.isTupleType(type) ? (type as ts.TupleTypeReference).target : undefined;
+    if (tuple && !(tuple.combinedFlags & ts.ElementFlags.Variable)) return tuple.fixedLength;
+    const rest = declarationsAt(code, argument.expression)
+      .filter(ts.isParameter)
+      .find((it) => it.dotDotDotToken);
+    const routine = argument.expression.getText() === "arguments" ? thisOwnerOf(argument) : rest?.parent;
+    if (!routine || !ts.isFunctionLike(routine) || depth >= DEEPEST_SPREAD) return Infinity;
+    const { calls, values, unseen } = ts.isConstructorDeclaration(routine)
+      ? constructionsOf(code, routine.parent)
+      : callsOf(code, ts.isVariableDeclaration(routine.parent) ? routine.parent : routine);
+    if (unseen || values.length > 0) return Infinity;
+    const before = rest ? positionOf(rest) : 0;
+    return Math.max(0, ...calls.map((it) => mostArgumentsOf(code, it, depth + 1) - before));
+  };
+  return (call.arguments ?? []).map(countOf).reduce((sum, count) => sum + count, 0);
+}
+
+function valueReferences(references: readonly Reference[]): ts.Node[] {
+  return references
+    .filter((it) => !isImportOrExport(it) && !isInType(it) && !isPickedFromImport(it))
+    .map((it) => outermost(expressionOf(it)));
+}
+
+function onlyInspects(reference: ts.Node): boolean {
+  const { parent } = reference;
+  if (ts.isPropertyAccessExpression(parent)) return !/^(bind|call|apply)$/.test(parent.name.text);
+  if (ts.isBinaryExpression(parent)) return /^(instanceof|[!=]==?)$/.test(parent.operatorToken.getText());
+  return ts.isTypeOfExpression(parent) || ts.isJsxClosingElement(parent);
+}
+
+function superCallsIn(constructor: ts.ConstructorDeclaration): ts.CallExpression[] {
+  return findAll(constructor, ts.isCallExpression, (it) => !ts.isClassLike(it)).filter((call) =>
+    isSuper(call.expression),
+  );
+}
+
+function constructionsOfThis(member: ts.ClassElement): ts.NewExpression[] {
+  return findAll(member, ts.isNewExpression, (it) => !ts.isClassLike(it)).filter((it) => isThis(it.expression));
+}
+
+function dynamicConstructionIn(owner: ts.ClassLikeDeclaration): Unseen | undefined {
+  const isDynamic = (node: ts.Node): node is ts.Node =>
+    ts.isPropertyAccessExpression(node) &&
+    node.name.text === "constructor" &&
+    isThis(node.expression) &&
+    !ts.isPropertyAccessExpression(node.parent);
+  const [where] = findAll(owner, isDynamic);
+  return where && { reason: "it is built through `this.constructor`", where };
+}

@@ -1,0 +1,144 @@
+import { ts } from "../../syntax/compiler";
+import { findAll, isSuper, isThis } from "../../syntax/tree";
+import { ancestorsOfClass, hasOwnSource } from "../classes/class-reach";
+import type { Compilation } from "../compilation";
+import { classNamedBy, declarationOfType } from "../classes/hierarchy";
+import { membersOfUnion } from "./narrowing";
+import { allOccurrencesOf } from "../references";
+import { sourcesOf, writtenTypeOf } from "./sources";
+import { isUntyped } from "../classes/subject";
+import { declarationsAt } from "../symbols";
+
+/** A written type that names a class. */
+export interface Annotation {
+  readonly node: ts.TypeReferenceNode;
+  readonly owner: ts.ClassLikeDeclaration;
+}
+
+/** A place that makes an object of a class, or vouches that it is one: `new`, `this` or a written type. */
+export interface Instance {
+  readonly node: ts.Node;
+  readonly owner: ts.ClassLikeDeclaration;
+}
+
+/** Where a value, or what a collection holds, may have come from. */
+export interface Origins {
+  /** The written types on the way that name one of the general classes. */
+  readonly annotations: readonly Annotation[];
+  readonly instances: readonly Instance[];
+  /** Whether the trail is lost somewhere, so that it may also be an object of any other class. */
+  readonly isPartial: () => boolean;
+}
+
+/** Traces an expression or a declaration backwards, until a written type rules out the general classes and those below. */
+export function originTracer(
+  code: Compilation,
+  general: readonly ts.ClassLikeDeclaration[],
+): (start: ts.Node) => Origins {
+  const sources = new Map<ts.Node, readonly ts.Node[]>();
+  const higher = general.flatMap((it) => ancestorsOfClass(code, it)).filter((it) => !general.includes(it));
+  return (start) => {
+    const annotations: Annotation[] = [];
+    const instances: Instance[] = [];
+    const reached = new Set([start]);
+    for (const node of reached) {
+      const written = writtenTypeOf(node);
+      const named = classesWrittenIn(code, written);
+      const open = named.filter((it) => general.includes(it.owner));
+      annotations.push(...open);
+      const closed = named.filter((it) => !open.includes(it) && !higher.includes(it.owner));
+      instances.push(...closed);
+      const made = instanceAt(code, node);
+      if (made) instances.push(made);
+      if (named.length > 0 && closed.length === named.length && !written.some((it) => admitsShape(code, it))) continue;
+      sources.set(node, sources.get(node) ?? sourcesOf(code, node));
+      for (const source of sources.get(node) ?? []) reached.add(source);
+    }
+    const isPartial = (): boolean => [...reached].some((node) => losesTrail(code, node, sources.get(node)));
+    return { annotations, instances, isPartial };
+  };
+}
+
+/** A union with an interface or a record among its classes takes objects of any class that fits that. */
+function admitsShape({ checker }: Compilation, written: ts.Node): boolean {
+  const type = checker.getTypeAtLocation(written).getNonNullableType();
+  const isShape = (part: ts.Type): boolean => {
+    const declaration = declarationOfType(part);
+    const isObject = (part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive)) !== 0;
+    return isObject && !(declaration && ts.isClassLike(declaration));
+  };
+  return type.isUnion() && type.types.some(isShape);
+}
+
+/** An object comes from where we cannot follow, or is taken out of something untyped. */
+function losesTrail(code: Compilation, node: ts.Node, sources: readonly ts.Node[] | undefined): boolean {
+  const isRead = ts.isCallExpression(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  const isEnd = sources?.length === 0 && (isRead || ts.isParameter(node) || ts.isYieldExpression(node));
+  if (!sources || (!isRead && !isEnd)) return false;
+  const type = code.checker.getTypeAtLocation(node);
+  return (
+    isUntyped(type) || (isEnd && membersOfUnion(type).some((it) => it.flags & ts.TypeFlags.StructuredOrInstantiable))
+  );
+}
+
+function instanceAt(code: Compilation, node: ts.Node): Instance | undefined {
+  const owner = ts.isNewExpression(node)
+    ? classNamedBy(code, node.expression)
+    : isThis(node)
+      ? ts.findAncestor(node, ts.isClassLike)
+      : undefined;
+  return owner && { node, owner };
+}
+
+/** Follows aliases and the constraints of type parameters, but not into the members of an object type. */
+function classesWrittenIn(code: Compilation, written: readonly ts.Node[]): Annotation[] {
+  const found: Annotation[] = [];
+  const types = new Set(written);
+  for (const type of types) {
+    const isOutside = (it: ts.Node): boolean => !ts.isTypeLiteralNode(it) && !ts.isParameter(it);
+    for (const node of ts.isTypeLiteralNode(type) ? [] : findAll(type, ts.isTypeReferenceNode, isOutside)) {
+      const [named] = declarationsAt(code, node.typeName);
+      if (!named || !hasOwnSource(code, named)) continue;
+      const inner = ts.isTypeAliasDeclaration(named)
+        ? named.type
+        : ts.isTypeParameterDeclaration(named) && named.constraint;
+      const owner = inner ? undefined : declarationOfType(code.checker.getTypeAtLocation(node));
+      if (inner) types.add(inner);
+      else if (owner && ts.isClassLike(owner)) found.push({ node, owner });
+    }
+  }
+  return found;
+}
+
+/** A use of a member by its name. */
+export interface MemberUse {
+  readonly name: ts.Node;
+  /** The object, or the declaration that takes it apart. */
+  readonly receiver: ts.Node;
+}
+
+/** The uses of a name that mean one of the declarations, or are on an object of unknown type. */
+export function possibleUsesOf(
+  code: Compilation,
+  member: string,
+  declarations: readonly ts.Node[],
+  where: "anywhere" | "not on this",
+): MemberUse[] {
+  return allOccurrencesOf(code, member).flatMap((name) => {
+    const receiver = receiverAt(name);
+    if (!receiver) return [];
+    if (where === "not on this" && (isThis(receiver) || isSuper(receiver))) return [];
+    const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
+    const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
+    const meant = membersOfUnion(type).flatMap((it) => it.getProperty(member)?.declarations ?? []);
+    return meant.length === 0 || meant.some((it) => declarations.includes(it)) ? [{ name, receiver }] : [];
+  });
+}
+
+function receiverAt(name: ts.Node): ts.Node | undefined {
+  const { parent } = name;
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name) return parent.expression;
+  if (ts.isElementAccessExpression(parent) && ts.isStringLiteralLike(name)) return parent.expression;
+  const isKey = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name;
+  return isKey && ts.isObjectBindingPattern(parent.parent) ? parent.parent.parent : undefined;
+}

@@ -1,0 +1,85 @@
+// What an Angular template uses of its component. The compiler does not see templates, so they are read as text.
+import { memberNameOf, propertyOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import type { FilePath, Place } from "../../syntax/place";
+import { decoratorsOf } from "../../syntax/tree";
+import { dirname, join } from "../../workspace/paths";
+import type { Compilation } from "../compilation";
+import { subtypesOf } from "../classes/hierarchy";
+
+/** One name in an expression of a template. */
+export interface TemplateUse {
+  readonly name: string;
+  readonly place: Place;
+  /** It follows a dot. Otherwise it is a member of the component, or a variable of the template. */
+  readonly isOfOther: boolean;
+  /** No dot follows it, so its value is handed on, and all of its type may be needed. */
+  readonly isWhole: boolean;
+}
+
+interface Passage {
+  readonly file: FilePath;
+  readonly start: number;
+  readonly text: string;
+}
+
+/** Interpolations, bindings, structural directives, control flow blocks, and the subjects of plural messages. */
+const EXPRESSIONS =
+  /\{\{[^]*?\}\}|(?<=(?:[\])]|\s(?:\*|bind-|bindon-|on-)[\w.-]+)\s*=\s*)(?:"[^"]*"|'[^']*')|@let\s[^;]*;|@(?:else )?[a-z]+\s*\([^]*?\)\s*\{|\{[^{},]*,\s*(?:plural|select)/g;
+const NAMES = /(\bthis\.|\.\s*)?(?<![\w$])([A-Za-z_$][\w$]*)(?=(\s*[?!]?\.)?)/g;
+
+/** In its template and its host bindings. None for a class that is no component or directive. */
+export function templateUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration): TemplateUse[] {
+  const options = optionsOf(owner);
+  const valueOf = (name: string): ts.Expression | undefined => initializerOf(propertyOf(options, name));
+  const host = valueOf("host");
+  const bindings = host && ts.isObjectLiteralExpression(host) ? host.properties : [];
+  return [
+    ...[passageOf(valueOf("template")), fileNamedBy(code, valueOf("templateUrl"))].flatMap(expressionsIn),
+    ...bindings.filter((it) => /^['"]?[[(]/.test(memberNameOf(it))).flatMap((it) => passageOf(initializerOf(it)) ?? []),
+  ].flatMap(usesIn);
+}
+
+/** Whether the template of the member's class, or that of a subclass, names it. */
+export function isReadByTemplate(code: Compilation, member: ts.NamedDeclaration): boolean {
+  const owner = ts.findAncestor(member, ts.isClassLike);
+  if (!owner || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) return false;
+  const components = optionsOf(owner) ? [owner, ...subtypesOf(code, owner).filter(ts.isClassLike)] : [];
+  return components.some((component) =>
+    templateUsesOf(code, component).some(({ name, isOfOther }) => !isOfOther && name === memberNameOf(member)),
+  );
+}
+
+function optionsOf(owner: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return decoratorsOf(owner).flatMap(({ expression: it }) =>
+    ts.isCallExpression(it) && /(^|\.)(Component|Directive)$/.test(it.expression.getText()) ? [...it.arguments] : [],
+  )[0];
+}
+
+function initializerOf(property: ts.Node | undefined): ts.Expression | undefined {
+  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
+}
+
+function passageOf(value: ts.Expression | undefined): Passage | undefined {
+  return value && { file: value.getSourceFile().fileName, start: value.getStart(), text: value.getText() };
+}
+
+function fileNamedBy({ workspace }: Compilation, url: ts.Expression | undefined): Passage | undefined {
+  if (!url || !ts.isStringLiteralLike(url)) return undefined;
+  const file = join(dirname(url.getSourceFile().fileName), url.text);
+  return { file, start: 0, text: workspace.uncompiledTextOf(file) ?? "" };
+}
+
+function expressionsIn(template: Passage | undefined): Passage[] {
+  if (!template) return [];
+  const { file, start, text } = template;
+  return [...text.matchAll(EXPRESSIONS)].map((match) => ({ file, start: start + match.index, text: match[0] }));
+}
+
+function usesIn({ file, start, text }: Passage): TemplateUse[] {
+  return [...text.matchAll(NAMES)].map(({ 0: match, 1: before, 2: name = "", 3: dot, index }) => {
+    const end = start + index + match.length;
+    const isOfOther = before !== undefined && before !== "this.";
+    return { name, place: { file, start: end - name.length, end }, isOfOther, isWhole: dot === undefined };
+  });
+}

@@ -1,0 +1,20 @@
+import { derived } from "../../facts/store/memo";
+import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { memoised } from "../../workspace/memo";
+import { basename } from "../../workspace/paths";
+import type { Compilation } from "../compilation";
+import { isReadByTemplate } from "./templates";
+
+/** Why a member of a class must keep its type for the sake of code that the compiler does not see. */
+export function whyUnseenReadersNeedIt(code: Compilation, member: ts.NamedDeclaration): string | undefined {
+  if (!ts.isClassElement(member) && !isParameterProperty(member)) return undefined;
+  if (isReadByTemplate(code, member)) return "a template reads it";
+  const reader = member.name && isPublic(member) ? uncompiledReaderIn(code)(memberNameOf(member)) : undefined;
+  return reader && `${basename(reader.file)}, which is not compiled, may read it`;
+}
+
+/** Each search reads all such files. */
+const uncompiledReaderIn = derived(({ workspace }: Compilation) =>
+  memoised((name: string) => workspace.uncompiledFilesMentioning(name).find(({ text }) => text.includes(`.${name}`))),
+);

@@ -1,0 +1,167 @@
+import { isImportOrExport, referencesTo } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { isMarkedInternal } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { isWithin, moduleLevelOf } from "../../syntax/tree";
+import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspace/paths";
+import type { Editor, Site } from "../editor";
+import { exportDeclaration, isNewlyExported } from "../imports/exports";
+import type { Importable } from "../imports/imports";
+import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
+import { filesPassedOnBy } from "../imports/specifiers";
+import { NAME_MARK, wholeName } from "../text/text";
+
+export interface DeclarationRequest {
+  /** The user's choice, which is taken or refused, never altered. */
+  readonly chosenName?: string;
+  readonly suggestions: readonly string[];
+  /** What it is made from or for. It goes beside that, and is exported if that is. */
+  readonly origin: ts.Declaration;
+  readonly side?: "before" | "after";
+  /** The statement that it goes beside, where that is not the origin's. */
+  readonly beside?: ts.Statement;
+  /** Places inside functions that will name it, where no local name may hide it. */
+  readonly usedAt?: readonly ts.Node[];
+  /** It is exported only if another file needs it. */
+  readonly isInternal?: boolean;
+  /** Another file for it, which may be new. */
+  readonly to?: FilePath;
+}
+
+/** A top-level declaration to be. It gets its name first, so that code can refer to it before `write` gives its text. */
+export class NewDeclaration implements Importable {
+  readonly origin: ts.Declaration;
+  readonly file: FilePath;
+  readonly name: string;
+  /** What its text may refer to is what can be named here. */
+  readonly site: Site;
+  readonly namespace: ts.ModuleDeclaration | undefined;
+  readonly isGlobal: boolean;
+  private readonly anchor: ts.Statement | undefined;
+  private body: { readonly text: string; readonly comment: string } | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly request: DeclarationRequest,
+  ) {
+    const { origin, chosenName, suggestions } = request;
+    const home = origin.getSourceFile();
+    this.origin = origin;
+    this.file = request.to ?? home.fileName;
+    const isAtHome = this.file === home.fileName;
+    if (!isAtHome) checkDestination(editor, this.file, home.fileName);
+    this.anchor = isAtHome ? (request.beside ?? anchorOf(origin)) : undefined;
+    this.site = this.anchor?.parent ?? this.file;
+    this.namespace = this.anchor && ts.isModuleBlock(this.anchor.parent) ? this.anchor.parent.parent : undefined;
+    this.isGlobal = isScript(editor.code.program.getSourceFile(this.file) ?? home) && !this.namespace;
+    const isHiddenAt = (node: ts.Node, name: string): boolean =>
+      editor.code.checker.resolveName(name, node, ts.SymbolFlags.Value, true) !== undefined;
+    const isDeclaredNear = (name: string): boolean =>
+      editor.code.checker.resolveName(name, origin, ts.SymbolFlags.Type | ts.SymbolFlags.Value, true) !== undefined;
+    const isTaken = (name: string): boolean =>
+      isTakenInFile(editor, this.file, name) ||
+      (request.usedAt?.some((node) => isHiddenAt(node, name)) ?? false) ||
+      (isAtHome || chosenName === undefined ? isDeclaredNear(name) : false) ||
+      isExportedBeside(editor, this.file, name) ||
+      ((chosenName === undefined || this.isGlobal) && isGlobalName(editor, name));
+    this.name = chooseName(chosenName, suggestions, isTaken);
+    editor.newDeclarations.push(this);
+  }
+
+  /** `text` is the declaration without `export`; `comment` goes above it. It is as internal as its origin. */
+  write(text: string, comment = isMarkedInternal(this.origin) ? "/** @internal */" : ""): void {
+    this.body = { text, comment };
+    if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
+    if (this.isGlobal || this.request.isInternal) return;
+    if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
+  }
+
+  /** Its name at a site in its own file, or anywhere if it is global. */
+  qualifiedAt(site: Site): string {
+    const path = [this.name];
+    const isAroundSite = (node: ts.Node): boolean => typeof site !== "string" && isWithin(site, node);
+    for (let node: ts.Node | undefined = this.namespace; node && !isAroundSite(node); node = node.parent) {
+      if (ts.isModuleDeclaration(node)) path.unshift(node.name.text);
+    }
+    if (path.length > 1) this.editor.newExports.push({ file: this.file, of: this });
+    return path.join(".");
+  }
+
+  /** Puts it into its file, now that all who need it are known. For a new file it returns the text instead. */
+  place(): string | undefined {
+    if (!this.body) return undefined;
+    const { editor, name } = this;
+    const source = editor.code.program.getSourceFile(this.file);
+    const isNeededOutside = isNewlyExported(editor, this.file, name);
+    const isFirstMadeUp =
+      editor.newDeclarations.find((it) => it.body) === this && this.request.chosenName === undefined;
+    const marked = isFirstMadeUp
+      ? this.body.text.replace(wholeName(name), (found) => NAME_MARK + found)
+      : this.body.text;
+    const keyword = isNeededOutside && !isCommonJs(source ?? this.origin.getSourceFile()) ? "export " : "";
+    const text = [this.body.comment, marked.replace(/^(@.*\n)*/, (decorators) => decorators + keyword)]
+      .filter(Boolean)
+      .join("\n");
+    if (!source) return text;
+    if (!this.anchor) editor.insertAt(source, Infinity, text, "spaced");
+    else if (this.request.side === "after") editor.insertAfter(this.anchor, text, "spaced");
+    else editor.insertBefore(firstOverloadOf(this.anchor), text, "spaced");
+    return undefined;
+  }
+}
+
+/** A local class or interface gets its new neighbour in its own block, where the same names are in scope. */
+function anchorOf(origin: ts.Declaration): ts.Statement | undefined {
+  const isLocalType = (ts.isClassDeclaration(origin) || ts.isInterfaceDeclaration(origin)) && ts.isBlock(origin.parent);
+  return isLocalType ? origin : moduleLevelOf(origin);
+}
+
+function firstOverloadOf(statement: ts.Statement): ts.Node {
+  if (!ts.isFunctionDeclaration(statement) || !("statements" in statement.parent)) return statement;
+  const siblings = (statement.parent as ts.Block).statements;
+  return siblings.find((it) => ts.isFunctionDeclaration(it) && it.name?.text === statement.name?.text) ?? statement;
+}
+
+function isExported(editor: Editor, origin: ts.Declaration): boolean {
+  const statement = anchorOf(origin);
+  if (!statement || ts.isBlock(statement.parent)) return false;
+  const named = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations[0]
+    : (statement as ts.DeclarationStatement);
+  if (ts.isExportAssignment(statement) || (named && ts.getCombinedModifierFlags(named) & ts.ModifierFlags.Export)) {
+    return true;
+  }
+  const source = origin.getSourceFile();
+  // Beside `export =` nothing else may be exported.
+  if (!named?.name || source.statements.some((it) => ts.isExportAssignment(it) && it.isExportEquals)) return false;
+  return referencesTo(editor.code, named).some((it) => it.getSourceFile() === source && isImportOrExport(it));
+}
+
+/** Two `export *` of one name in a barrel are an error. */
+function isExportedBeside({ code }: Editor, file: FilePath, name: string): boolean {
+  const barrels = new Set([file]);
+  for (const inner of barrels) {
+    for (const importer of code.model.imports.importersOf(inner)) {
+      if (filesPassedOnBy(code, importer).includes(inner)) barrels.add(importer);
+    }
+  }
+  return [...barrels].some((barrel) => {
+    const source = code.program.getSourceFile(barrel);
+    const module = source && code.checker.getSymbolAtLocation(source);
+    return module !== undefined && code.checker.tryGetMemberInModuleExports(name, module) !== undefined;
+  });
+}
+
+function checkDestination({ code }: Editor, file: FilePath, home: FilePath): void {
+  if (!isSourceFile(file) || isDeclarationFile(file) || (isJavaScriptFile(file) && !isJavaScriptFile(home))) {
+    throw new Refusal(
+      `${file} is not a ${isJavaScriptFile(home) ? "JavaScript" : "TypeScript"} source file`,
+      undefined,
+      "usage",
+    );
+  }
+  const isForeign = code.workspace.exists(file) && !code.program.getSourceFile(file);
+  const obstacle = isForeign ? "it exists and is not compiled with this project" : code.workspace.whyNotWritable(file);
+  if (obstacle) throw new Refusal(`Cannot write to ${file}: ${obstacle}`);
+}

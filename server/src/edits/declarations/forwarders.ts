@@ -1,0 +1,172 @@
+import { exitsOf } from "../../analysis/flow/exits";
+import { Refusal } from "../../analysis/refusal";
+import { ts } from "../../syntax/compiler";
+import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, isJavaScript, isThis } from "../../syntax/tree";
+import { copy, type CopyOptions } from "./copy";
+import type { Editor } from "../editor";
+import { nameForPattern } from "./names";
+import { afterColon, isStacked } from "../types/stacked-types";
+import { braced, bracketed } from "../text/style";
+import { angled } from "../text/text";
+import { admitsUndefined, asAlternative, withoutUndefined } from "../types/type-operands";
+import { typeText } from "../types/type-text";
+import { mentionsAny, withoutAny } from "../types/without-any";
+
+export interface Forwarder extends Pick<CopyOptions, "rewrite"> {
+  /** The class that it is written into. */
+  readonly site: ts.Node;
+  readonly modifiers: readonly string[];
+  /** As it is written in a declaration. */
+  readonly name: string;
+  /** What it forwards to, such as `this.history.undo`. */
+  readonly target: string;
+}
+
+export type Method = ts.MethodDeclaration | ts.MethodSignature;
+
+/** A method with the signature of another, which it calls. It is never `async`, so that no turn is added. */
+export function forwardingMethod(editor: Editor, method: Method, forwarder: Forwarder): string {
+  const { site, target } = forwarder;
+  const style = editor.style(site);
+  const copied = (node: ts.Node): string => copySignaturePart(editor, node, forwarder);
+  const { parameters, values } = forwardedParameters(editor, method, forwarder);
+  const isTyped = !isJavaScript(site);
+  const generics = isTyped ? (method.typeParameters ?? []) : [];
+  const isInferred = generics.every(({ name }) => parameters.some((it) => it.split(/\W+/).includes(name.text)));
+  const callee = `${target}${angled(isInferred ? [] : generics.map((it) => it.name.text))}(`;
+  const isFluent = returnsThis(method);
+  const keyword = isFluent || !yieldsValue(method) ? "" : "return ";
+  const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`, 2);
+  const written = isTyped && method.type ? copied(method.type) : "";
+  const result = written === "" || mentionsAny(written) ? "" : `:${afterColon(style, written)}`;
+  const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}${angled(generics.map(copied))}(`;
+  const head = bracketed(style, open, parameters, `)${result}`, 1);
+  return braced(style, head, isFluent ? `${call}\nreturn this${style.semicolon}` : call);
+}
+
+/** The same for a signature whose types cannot be named here. `methodType` is such as `EventEmitter["on"]`. */
+export function forwardingMethodLike(editor: Editor, method: Method, methodType: string, forwarder: Forwarder): string {
+  const style = editor.style(forwarder.site);
+  const call = `${forwarder.target}(...args)${style.semicolon}`;
+  const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}(`;
+  const headWith = (result: string): string =>
+    bracketed(style, open, [`...args: Parameters<${methodType}>`], result, 1);
+  if (returnsThis(method)) return braced(style, headWith("): this"), `${call}\nreturn this${style.semicolon}`);
+  return braced(style, headWith(")"), yieldsValue(method) ? `return ${call}` : call);
+}
+
+/** Whether each call that returns gives back the object itself. */
+export function returnsThis(method: Method): boolean {
+  const isPlain = !(ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Async);
+  const body = ts.isMethodDeclaration(method) && !method.asteriskToken && isPlain ? method.body : undefined;
+  if (!body) return method.type?.kind === ts.SyntaxKind.ThisType;
+  const givesThis = (exit: ts.Node | undefined): boolean =>
+    exit !== undefined && ts.isReturnStatement(exit) && exit.expression !== undefined && isThis(exit.expression);
+  return givesThis(body.statements.at(-1)) && exitsOf(body.statements).every(givesThis);
+}
+
+function yieldsValue(method: Method): boolean {
+  if (method.type) {
+    const asserts = ts.isTypePredicateNode(method.type) && method.type.assertsModifier !== undefined;
+    return !asserts && method.type.kind !== ts.SyntaxKind.VoidKeyword;
+  }
+  if (!ts.isMethodDeclaration(method) || !method.body || method.asteriskToken) return true;
+  const isAsync = (ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Async) !== 0;
+  return isAsync || exitsOf(method.body.statements).some((it) => ts.isReturnStatement(it) && it.expression);
+}
+
+/** Defaults and patterns are left to the method that is called, so that they are evaluated once. */
+export function forwardedParameters(
+  editor: Editor,
+  method: ts.SignatureDeclaration,
+  { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
+): { parameters: string[]; values: string[] } {
+  const counting = argumentsIn(method);
+  if (counting && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
+  if (counting) throw new Refusal("This reads `arguments`, which a forwarding method would change", counting);
+  const declared = valueParametersOf(method);
+  const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
+  const values = declared.map((parameter, index) => {
+    names[index] ||= nameForPattern(parameter, names);
+    return (parameter.dotDotDotToken ? "..." : "") + names[index];
+  });
+  const parameters = declared.map((parameter, index) => {
+    const head = [...decoratorsOf(parameter).map((it) => copy(editor, it, site)), values[index]].join(" ");
+    if (isJavaScript(site)) return head;
+    const inferred = (): string => typeText(editor, editor.code.checker.getTypeAtLocation(parameter), site, parameter);
+    const type = withoutAny(
+      parameter.type ? copySignaturePart(editor, parameter.type, { site, rewrite }) : inferred(),
+      "parameter",
+    );
+    const isOptional = mayBeLeftOut(parameter);
+    const full = parameter.initializer && !isOptional ? orUndefined(type) : type;
+    return `${head}${isOptional ? "?" : ""}:${afterColon(editor.style(site), full)}`;
+  });
+  return { parameters, values };
+}
+
+/** A default value makes a parameter optional only if no required one follows. */
+export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
+  const { parameters } = parameter.parent;
+  const rest = parameters.slice(parameters.indexOf(parameter));
+  return !parameter.dotDotDotToken && rest.every((it) => it.initializer ?? it.questionToken ?? it.dotDotDotToken);
+}
+
+/** The bundled library files are minified, so their types are given their spaces back. */
+function copySignaturePart(
+  editor: Editor,
+  node: ts.Node,
+  { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
+): string {
+  const text = copy(editor, node, site, { rewrite, mayStack: true });
+  if (!editor.code.program.isSourceFileDefaultLibrary(node.getSourceFile())) return text;
+  return text.replace(/\s*(=>|[|&=])\s*/g, " $1 ").replace(/([,:;])\s*/g, "$1 ");
+}
+
+export interface ForwardedProperty extends Forwarder {
+  /** Left to inference where it is missing. */
+  readonly type: string | undefined;
+  /** The declaration of the target. */
+  readonly field?: ts.Node;
+  readonly isRead: boolean;
+  readonly isWritten: boolean;
+}
+
+/** A getter, a setter or both. */
+export function forwardingAccessors(editor: Editor, property: ForwardedProperty): string[] {
+  const { site, modifiers, name, target, type, isRead } = property;
+  const style = editor.style(site);
+  const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !mentionsAny(type));
+  const shown = isShown ? withoutAny(type, "parameter") : "";
+  const annotation = shown && `: ${shown}`;
+  const accepted = shown && `: ${rejectsUndefined(editor, property.field) ? withoutUndefined(shown) : shown}`;
+  const accessor = (head: string, body: string): string =>
+    braced(style, [...modifiers, head].join(" "), body + style.semicolon);
+  return [
+    ...(isRead ? [accessor(`get ${name}()${annotation}`, `return ${target}`)] : []),
+    ...(property.isWritten ? [accessor(`set ${name}(value${accepted})`, `${target} = value`)] : []),
+  ];
+}
+
+/** Under `exactOptionalPropertyTypes`, an optional field reads as `undefined` but cannot be set to it. */
+function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean {
+  const isOptional = field && ts.isPropertyDeclaration(field) && field.questionToken;
+  return (
+    !!isOptional &&
+    code.project.options.exactOptionalPropertyTypes === true &&
+    !(field.type && admitsUndefined(field.type.getText()))
+  );
+}
+
+export function orUndefined(type: string): string {
+  if (admitsUndefined(type)) return type;
+  return isStacked(type) && type.startsWith("|") ? `${type}\n| undefined` : `${asAlternative(type)} | undefined`;
+}
+
+/** For the uses of a field that are going to meet an accessor in its place. */
+export function checkNotDeleted(name: string, uses: readonly ts.Node[]): void {
+  const deletion = uses.find((it) => ts.isDeleteExpression(outermost(it).parent));
+  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
+}

@@ -1,0 +1,106 @@
+import { occurrencesOf } from "../../analysis/references";
+import { NameTaken, Refusal } from "../../analysis/refusal";
+import { classNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { findAll, isJavaScript, isScopeReference } from "../../syntax/tree";
+import { pascalCased, wordsOf } from "../../vocabulary/words";
+import { basename, withoutExtension } from "../../workspace/paths";
+import type { Editor } from "../editor";
+
+export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield
+  any bigint boolean never number object string symbol unknown`.split(/\s+/),
+);
+
+/** Whether the text can follow a dot. */
+export function isPropertyName(text: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+}
+
+/** Whether the text can name a variable or a type. */
+export function isBindingName(text: string): boolean {
+  return isPropertyName(text) && !RESERVED.has(text);
+}
+
+/** The first suggestion that is free, or else the first one with a number. */
+export function firstFree(suggestions: readonly string[], isTaken: (name: string) => boolean): string {
+  const free = suggestions.find((name) => isBindingName(name) && !isTaken(name));
+  if (free) return free;
+  const stem = suggestions.find(isPropertyName) ?? "value";
+  for (let number = 2; ; number++) if (!isTaken(`${stem}${number}`)) return `${stem}${number}`;
+}
+
+/** For a parameter that is written as a pattern: what its type is called, as `order` for `{ id }: Order`. */
+export function nameForPattern({ name, type }: ts.ParameterDeclaration, taken: readonly string[]): string {
+  const typeName = type && ts.isTypeReferenceNode(type) && !type.typeArguments ? type.typeName.getText() : "";
+  const noun = /^I?\p{Lu}\p{Ll}\w*$/u.test(typeName) ? wordsOf(typeName).slice(-1) : [];
+  return firstFree([...noun, ts.isArrayBindingPattern(name) ? "items" : "options"], (it) => taken.includes(it));
+}
+
+/** The name that the user chose, if it is valid and free, or else one of ours. */
+export function chooseName(
+  chosen: string | undefined,
+  suggestions: readonly string[],
+  isTaken: (name: string) => boolean,
+): string {
+  if (chosen === undefined) return firstFree(suggestions, isTaken);
+  if (!isBindingName(chosen)) throw new Refusal(`\`${chosen}\` is not a valid name`, undefined, "usage");
+  if (isTaken(chosen)) throw new NameTaken(`The name \`${chosen}\` is already in use here; choose another`);
+  return chosen;
+}
+
+/** Whether a new top-level name would collide with one in the file, or hide a global that the file uses. */
+export function isTakenInFile(editor: Editor, file: FilePath, name: string): boolean {
+  if (editor.newDeclarations.some((it) => it.file === file && it.name === name)) return true;
+  if (editor.newImports.some((it) => it.file === file && it.localName === name)) return true;
+  const source = editor.code.program.getSourceFile(file);
+  if (!source) return false;
+  const holder = editor.code.checker.resolveName(name, source, ANY_MEANING, !isScript(source));
+  if (holder) return !isRetired(editor, holder);
+  const usesGlobal = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) && isScopeReference(node) && !editor.code.checker.resolveName(name, node, ANY_MEANING, true);
+  return occurrencesOf(name, source).some(usesGlobal);
+}
+
+/** An import that goes with this edit leaves its name free. */
+export function isRetired(editor: Editor, { declarations }: ts.Symbol): boolean {
+  return declarations?.every((it) => editor.retiredImports.has(it)) ?? false;
+}
+
+/** Whether a new parameter or variable in `scope` would hide an outer name, or be hidden by an inner one. */
+export function isTakenInScope(editor: Editor, scope: ts.Node, name: string): boolean {
+  const binds = (node: ts.Identifier): boolean =>
+    isScopeReference(node) ||
+    ts.isVariableDeclaration(node.parent) ||
+    ts.isParameter(node.parent) ||
+    (ts.isBindingElement(node.parent) && node.parent.name === node) ||
+    ts.isFunctionDeclaration(node.parent);
+  if (findAll(scope, ts.isIdentifier).some((node) => node.text === name && binds(node))) return true;
+  return editor.code.checker.resolveName(name, scope, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true) !== undefined;
+}
+
+export function isGlobalName(editor: Editor, name: string): boolean {
+  return editor.code.checker.resolveName(name, undefined, ANY_MEANING, false) !== undefined;
+}
+
+/** A script has no imports or exports, and its declarations are global. */
+export function isScript(source: ts.SourceFile): boolean {
+  return !ts.isExternalModule(source) && !isCommonJs(source);
+}
+
+export function isCommonJs(source: ts.SourceFile): boolean {
+  if (!isJavaScript(source)) return false;
+  if (/^\s*(import|export)\s/m.test(source.text)) return false;
+  return source.fileName.endsWith(".cjs") || /\brequire\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(source.text);
+}
+
+/** A class without a name goes by that of its file. */
+export function nameOfClass(owner: ts.ClassLikeDeclaration): string {
+  const ofFile = (): string => pascalCased(wordsOf(basename(withoutExtension(owner.getSourceFile().fileName))));
+  return classNameOf(owner)?.text ?? ofFile();
+}

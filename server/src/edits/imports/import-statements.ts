@@ -1,0 +1,244 @@
+import { symbolAt } from "../../analysis/symbols";
+import { groupBy } from "../../facts/lists";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Project } from "../../workspace/view";
+import type { Editor } from "../editor";
+import { neighboursOf } from "../text/habits";
+import { isTypeOnlyStatement, moduleImportedBy, type NewImport } from "./imports";
+import { importList } from "../text/style";
+import { quoted } from "../text/text";
+
+/** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */
+type TypeImports = "statement" | "inline" | "plain";
+
+export function compilesWith({ compilerVersion: [major, minor] }: Project, since: readonly [number, number]): boolean {
+  return major > since[0] || (major === since[0] && minor >= since[1]);
+}
+
+/** Adds names to the file's imports where one from that module is there and stays, and new statements for the rest. */
+export function addImports(
+  editor: Editor,
+  source: ts.SourceFile,
+  added: readonly NewImport[],
+  isCommonJs: boolean,
+  leaving: ReadonlySet<ts.Node>,
+): void {
+  const habit = typeImportsOf(editor, source.fileName);
+  const statements = source.statements.filter((it) => moduleImportedBy(it) !== undefined);
+  const staying = statements.filter((it) => !leaving.has(it));
+  const unlisted = added.filter((entry) => !staying.some((it) => joins(editor, it, entry, habit)));
+  const rest = staying.reduce((entries, it) => besideDefault(editor, it, entries, habit), unlisted);
+  const lines = importLines(editor, source.fileName, rest, isCommonJs);
+  // An import further down, after other code, is no place for more.
+  const start = source.statements.findIndex((it) => it === statements[0]);
+  const leading = statements.filter((it, index) => source.statements[start + index] === it);
+  lines.forEach((line, index) => {
+    const neighbour = neighbourOf(editor, line, leading, leaving);
+    if (neighbour?.side === "after") return editor.insertAfter(neighbour.statement, line.text);
+    if (neighbour) return editor.insertBefore(neighbour.statement, line.text);
+    const directives = source.statements.findIndex(
+      (it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
+    );
+    const spacing = index === lines.length - 1 ? "blank-after" : "tight";
+    editor
+      .bufferOf(source.fileName)
+      .insert(source, directives < 0 ? source.statements.length : directives, line.text, spacing, "next");
+  });
+}
+
+interface ImportLine {
+  readonly text: string;
+  readonly specifier: string;
+  /** Whether the module is loaded at run time for it, so that its position can matter. */
+  readonly loads: boolean;
+}
+
+/** Among imports of its kind: in their order if they have one and it loads nothing, or else last. */
+function neighbourOf(
+  editor: Editor,
+  line: ImportLine,
+  statements: readonly ts.Statement[],
+  leaving: ReadonlySet<ts.Node>,
+): { statement: ts.Statement; side: "before" | "after" } | undefined {
+  const file = statements[0]?.getSourceFile().fileName;
+  if (!file) return undefined;
+  const specifierOf = (statement: ts.Statement): string => moduleImportedBy(statement) ?? "";
+  const kindOf = (specifier: string): string => {
+    if (specifier.startsWith(".")) return "relative";
+    return editor.code.workspace.resolveImport(file, specifier).kind === "package" ? "package" : "alias";
+  };
+  const alike = statements.filter((it) => kindOf(specifierOf(it)) === kindOf(line.specifier));
+  const isSorted = alike.every(
+    (it, index) => compareSpecifiers(specifierOf(alike[index - 1] ?? it), specifierOf(it)) <= 0,
+  );
+  const sameModule = statements.findLast((it) => specifierOf(it) === line.specifier);
+  const next = alike.find((it) => compareSpecifiers(specifierOf(it), line.specifier) > 0 && !leaving.has(it));
+  if (!sameModule && next && isSorted && (!line.loads || kindOf(line.specifier) === "package")) {
+    return { statement: next, side: "before" };
+  }
+  const [first] = statements;
+  if (
+    alike.length === 0 &&
+    first &&
+    kindOf(line.specifier) === "package" &&
+    ts.isImportDeclaration(first) &&
+    first.importClause
+  ) {
+    return { statement: first, side: "before" };
+  }
+  const previous = sameModule ?? alike.at(-1) ?? statements.at(-1);
+  return previous && { statement: previous, side: "after" };
+}
+
+/** Packages, then what is further up, then what is beside the file. */
+function compareSpecifiers(one: string, other: string): number {
+  const rank = (specifier: string): number => (specifier.startsWith("./") ? 2 : specifier.startsWith(".") ? 1 : 0);
+  return rank(one) - rank(other) || one.localeCompare(other, "en");
+}
+
+/** One statement for each module, or two where its types are imported apart. */
+export function importLines(
+  editor: Editor,
+  file: FilePath,
+  added: readonly NewImport[],
+  isCommonJs: boolean,
+): ImportLine[] {
+  const habit = typeImportsOf(editor, file);
+  const groups = groupBy(added, (entry) => {
+    const hasValues = added.some((it) => it.specifier === entry.specifier && it.usage === "value" && isNamed(it));
+    const isApart = entry.usage === "type" && habit !== "plain" && !(habit === "inline" && hasValues && isNamed(entry));
+    return [entry.specifier, isApart, isNamed(entry) || entry.exportName].join(" ");
+  });
+  const lines = [...groups.values()].flatMap(([first, ...others]): ImportLine[] => {
+    if (!first) return [];
+    const group = [first, ...others] as const;
+    const loads = group.some((it) => it.usage === "value");
+    const text =
+      !loads && isJavaScriptFile(file)
+        ? group.map((it) => typedefText(it, editor.style(file).quote)).join("\n")
+        : statementText(editor, group, habit, isCommonJs) + editor.style(file).semicolon;
+    return [{ text, specifier: first.specifier, loads }];
+  });
+  // Our own modules may act as they load, so they keep their order.
+  const loadsOwn = ({ loads, specifier }: ImportLine): boolean => loads && specifier.startsWith(".");
+  return lines.sort((a, b) => (loadsOwn(a) && loadsOwn(b) ? 0 : compareSpecifiers(a.specifier, b.specifier)));
+}
+
+function typedefText({ specifier, exportName, localName }: NewImport, quote: string): string {
+  const member = exportName === "=" ? "" : `.${exportName}`;
+  return `/** @typedef {import(${quoted(specifier, quote)})${member}} ${localName} */`;
+}
+
+function statementText(
+  editor: Editor,
+  group: readonly [NewImport, ...NewImport[]],
+  habit: TypeImports,
+  isCommonJs: boolean,
+): string {
+  const [first] = group;
+  const { file, specifier, exportName, localName } = first;
+  const style = editor.style(file);
+  const module = quoted(specifier, style.quote);
+  const isTypeOnly = habit !== "plain" && group.every((it) => it.usage === "type");
+  const names = group
+    .toSorted((a, b) => a.localName.localeCompare(b.localName))
+    .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
+  const binding = (before: string, after: string): string =>
+    before + (isNamed(first) ? importList(style, before, names, after + style.semicolon) : localName) + after;
+  if (isCommonJs) return binding("const ", ` = require(${module})${exportName === "default" ? ".default" : ""}`);
+
+  const keyword = isTypeOnly ? "import type " : "import ";
+  if (exportName === "*") return binding(`${keyword}* as `, ` from ${module}`);
+  const hasInterop = editor.code.workspace.projectOf(file).options.esModuleInterop || isJavaScriptFile(file);
+  return binding(keyword, exportName === "=" && !hasInterop ? ` = require(${module})` : ` from ${module}`);
+}
+
+/** Whether the statement can take the name, in which case it does. */
+export function joins(
+  editor: Editor,
+  statement: ts.Statement,
+  entry: NewImport,
+  habit = typeImportsOf(editor, entry.file),
+): boolean {
+  const list = namedListOf(statement);
+  if (!list || !isNamed(entry) || moduleImportedBy(statement) !== entry.specifier) return false;
+  if (isJavaScriptFile(entry.file) && entry.usage === "type") return false;
+  const isTypeOnly = isTypeOnlyStatement(statement);
+  const isApart = entry.usage === "type" && habit === "statement" && !importsBareType(editor, list);
+  if (isTypeOnly ? entry.usage === "value" : isApart) return false;
+  const names = list.elements.map((it) => it.name.getText());
+  const isSorted = names.every((name, index) => index === 0 || (names[index - 1] ?? "").localeCompare(name) <= 0);
+  const index = isSorted ? names.findIndex((name) => name.localeCompare(entry.localName) > 0) : -1;
+  editor.insertAt(
+    list,
+    index < 0 ? Infinity : index,
+    bindingText(entry, ts.isObjectBindingPattern(list), habit === "inline" && !isTypeOnly),
+  );
+  return true;
+}
+
+/** Gives `import Mail from "./mail"` a list of the names from that module, and returns the other entries. */
+function besideDefault(editor: Editor, statement: ts.Statement, entries: NewImport[], habit: TypeImports): NewImport[] {
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  if (!clause?.name || clause.namedBindings || ts.isTypeOnlyImportDeclaration(clause)) return entries;
+  const fits = (entry: NewImport): boolean =>
+    isNamed(entry) &&
+    entry.specifier === moduleImportedBy(statement) &&
+    (entry.usage === "value" || habit !== "statement");
+  const names = entries
+    .filter(fits)
+    .sort((a, b) => a.localName.localeCompare(b.localName))
+    .map((it) => bindingText(it, false, habit === "inline"));
+  if (names.length === 0) return entries;
+  const [head, rest] = [`${clause.getText()}, `, statement.getSourceFile().text.slice(clause.end, statement.end)];
+  editor.replace(clause, head + importList(editor.style(statement), `import ${head}`, names, rest));
+  return entries.filter((it) => !fits(it));
+}
+
+/** A list that already has a type without saying so shows that it may have another. */
+function importsBareType({ code }: Editor, list: ts.NamedImports | ts.ObjectBindingPattern): boolean {
+  const isType = ({ name, isTypeOnly }: ts.ImportSpecifier): boolean =>
+    !isTypeOnly &&
+    ((symbolAt(code, name)?.flags ?? ts.SymbolFlags.Alias) & (ts.SymbolFlags.Value | ts.SymbolFlags.Alias)) === 0;
+  return ts.isNamedImports(list) && list.elements.some(isType);
+}
+
+export function namedListOf(statement: ts.Statement): ts.NamedImports | ts.ObjectBindingPattern | undefined {
+  const list = ts.isImportDeclaration(statement)
+    ? statement.importClause?.namedBindings
+    : ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations[0]?.name
+      : undefined;
+  return list && (ts.isNamedImports(list) || ts.isObjectBindingPattern(list)) ? list : undefined;
+}
+
+function isNamed({ exportName }: NewImport): boolean {
+  return !["default", "*", "="].includes(exportName);
+}
+
+function bindingText({ exportName, localName, usage }: NewImport, isCommonJs: boolean, marksTypes: boolean): string {
+  const binding = exportName === localName ? localName : `${exportName}${isCommonJs ? ":" : " as"} ${localName}`;
+  return marksTypes && usage === "type" ? `type ${binding}` : binding;
+}
+
+function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
+  const project = code.workspace.projectOf(file);
+  if (isJavaScriptFile(file)) return "statement";
+  if (!compilesWith(project, [3, 8])) return "plain";
+  const texts = neighboursOf(code.workspace, file).map((it) => code.workspace.textOf(it) ?? "");
+  const count = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length;
+  const { verbatimModuleSyntax, isolatedModules, emitDecoratorMetadata } = project.options;
+  const isStrict = [project.options["preserveValueImports"], project.options["importsNotUsedAsValues"]].some(Boolean);
+  const isRequired =
+    verbatimModuleSyntax === true || isStrict || (isolatedModules === true && emitDecoratorMetadata === true);
+  const marks = /^import (?:type [{\w]|\{[^}]*\btype \w)/m;
+  const isHabit =
+    marks.test(texts[0] ?? "") ||
+    count(marks) * 4 >= Math.max(count(/^import /m), 1) ||
+    count(/^import .*["']\./m) === 0;
+  if (!isRequired && !isHabit) return "plain";
+  const usesInline = count(/^import (?:\w+, )?\{[^}]*\btype \w/m) > 0;
+  return usesInline && compilesWith(project, [4, 5]) ? "inline" : "statement";
+}

@@ -1,0 +1,91 @@
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { findAll, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
+import type { Editor } from "../editor";
+import { addImports, joins, namedListOf } from "./import-statements";
+import { importBindingsOf, moduleImportedBy } from "./imports";
+import { runTimeImportsOf } from "../verify/load-graph";
+import { mustKeepLoading } from "../verify/load-order";
+import { isCommonJs } from "../declarations/names";
+import { applyEdits, NAME_MARK, quoted } from "../text/text";
+
+/** Adds the imports that a file's new text needs, and removes those that only its old text needed. */
+export function tidyImports(editor: Editor, source: ts.SourceFile): void {
+  const file = source.fileName;
+  const draft = parseDraft(file, applyEdits(source.text, editor.bufferOf(file).edits()));
+  const [before, after] = [namesUsedIn(source), namesUsedIn(draft)];
+  const wanted = editor.newImports.filter((it) => it.file === file && after.has(it.localName));
+  const isReplaced = (binding: ts.Node): boolean =>
+    editor.retiredImports.has(binding) || wanted.some((it) => it.replaces === binding);
+  const bindings = importBindingsOf(source);
+  const unused = bindings.filter((it) => isReplaced(it) || (before.has(it.name.text) && !after.has(it.name.text)));
+
+  const { options } = editor.code.workspace.projectOf(file);
+  const stillLoaded = runTimeImportsOf(draft, options);
+  const wasLoaded = runTimeImportsOf(source, options);
+  const leaving = new Set<ts.Node>();
+  let added = wanted;
+  for (const statement of source.statements) {
+    const specifier = moduleImportedBy(statement);
+    if (specifier === undefined) continue;
+    const own = bindings.filter((it) => isWithin(it, statement));
+    const gone = own.filter((it) => unused.includes(it));
+    let isEmptied = gone.length > 0 && gone.length === own.length;
+    if (isEmptied) {
+      const rest = added.filter((entry) => !joins(editor, statement, entry));
+      isEmptied = rest.length === added.length;
+      added = rest;
+    }
+    const isNeededAgain = wanted.some((it) => it.specifier === specifier && it.usage === "value");
+    const stopsLoading =
+      wasLoaded.includes(specifier) && !isNeededAgain && (isEmptied || !stillLoaded.includes(specifier));
+    if (stopsLoading && mustKeepLoading(editor.code, source, specifier)) {
+      const { quote, semicolon } = editor.style(file);
+      const module = quoted(specifier, quote);
+      editor.insertAfter(statement, (isCommonJs(source) ? `require(${module})` : `import ${module}`) + semicolon);
+    }
+    if (isEmptied) {
+      leaving.add(statement);
+      editor.remove(statement);
+    } else {
+      const gainsNames = added.some((it) => it.specifier === specifier);
+      removeBindings(editor, statement, gone, gainsNames);
+    }
+  }
+  addImports(editor, source, added, isCommonJs(source), leaving);
+}
+
+function removeBindings(editor: Editor, statement: ts.Statement, gone: readonly ts.Node[], gainsNames: boolean): void {
+  const file = statement.getSourceFile().fileName;
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  const list = namedListOf(statement);
+  if (clause?.name && clause.namedBindings) {
+    const isListGone = list
+      ? !gainsNames && list.elements.every((it) => gone.includes(it))
+      : gone.includes(clause.namedBindings);
+    if (gone.includes(clause)) {
+      editor.replace({ file, start: clause.name.getStart(), end: clause.namedBindings.getStart() }, "");
+    } else if (isListGone && gone.length > 0) {
+      return editor.replace({ file, start: clause.name.end, end: clause.end }, "");
+    }
+  }
+  for (const binding of gone) if (binding.parent === list) editor.remove(binding);
+}
+
+export function parseDraft(file: FilePath, text: string): ts.SourceFile {
+  return ts.createSourceFile(file, text.replaceAll(NAME_MARK, ""), ts.ScriptTarget.Latest, true);
+}
+
+/** The names that code uses, and those that JSDoc types and links do. */
+export function namesUsedIn(source: ts.SourceFile): Set<string> {
+  const names = new Set(
+    findAll(source, ts.isIdentifier)
+      .filter(isScopeReference)
+      .map((it) => it.text),
+  );
+  const documented = isJavaScript(source) ? /@\w+ +\{.*\}/g : /\{@link\w* [\w$]+/g;
+  for (const [tag] of source.text.matchAll(documented)) for (const [word] of tag.matchAll(/[\w$]+/g)) names.add(word);
+  // The classic JSX transform calls a factory that the code never names.
+  if (source.languageVariant === ts.LanguageVariant.JSX && /<\/|\/>/.test(source.text)) names.add("React").add("h");
+  return names;
+}

@@ -1,0 +1,38 @@
+import type { FilePath } from "../../syntax/place";
+import { ancestorsOf, dirname, isInside } from "../../workspace/paths";
+import type { WorkspaceView } from "../../workspace/view";
+
+const MOST_NEIGHBOURS = 30;
+
+/** The file, then the hand-written files nearest to it: those whose habits new code there should follow. */
+export function neighboursOf(workspace: WorkspaceView, file: FilePath): FilePath[] {
+  const found = new Set(workspace.textOf(file) === undefined ? [] : [file]);
+  for (const directory of ancestorsOf(dirname(file))) {
+    for (const other of workspace.files()) {
+      if (found.size > MOST_NEIGHBOURS) return [...found];
+      if (isInside(directory, other) && !found.has(other) && workspace.roleOf(other) === "source") found.add(other);
+    }
+  }
+  return [...found];
+}
+
+/** The commonest value, the earliest one among equals. */
+export function commonest<T>(values: readonly T[]): T | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** What the nearest file that shows the habit at all does most often. */
+export function habitIn<T>(texts: readonly string[], observe: (text: string) => readonly T[]): T | undefined {
+  for (const text of texts) {
+    const habit = commonest(observe(text));
+    if (habit !== undefined) return habit;
+  }
+  return undefined;
+}
+
+/** The first group of each match. */
+export function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map((match) => match[1] ?? "");
+}

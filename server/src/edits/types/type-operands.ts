@@ -1,0 +1,63 @@
+// The text of a type as part of a larger one. It is parsed, since `|` and `=>` may belong to something inside it.
+import { ts } from "../../syntax/compiler";
+
+/** How firmly a type holds together. A place takes those of its own rank and above without brackets. */
+const RANK = { loose: 0, union: 1, intersection: 2, prefixed: 3, whole: 4 } as const;
+
+export function parseType(text: string): ts.TypeNode {
+  const source = ts.createSourceFile("type.ts", `type T = ${text}`, ts.ScriptTarget.Latest, true);
+  return (source.statements[0] as ts.TypeAliasDeclaration).type;
+}
+
+/** The text, in brackets if it would otherwise fall apart in the place of this type. */
+export function inPlaceOf(place: ts.Node, text: string): string {
+  return atRank(rankNeededAt(place), text);
+}
+
+export function asAlternative(text: string): string {
+  return atRank(RANK.union, text);
+}
+
+export function admitsUndefined(text: string): boolean {
+  return alternativesOf(text).some((it) => isUndefined(it) || it.kind === ts.SyntaxKind.UnknownKeyword);
+}
+
+/** For a place that says in another way that the value may be missing. */
+export function withoutUndefined(text: string): string {
+  const all = alternativesOf(text);
+  const rest = all.filter((it) => !isUndefined(it));
+  const [only, second] = rest;
+  if (!only || rest.length === all.length) return text;
+  if (!second && ts.isParenthesizedTypeNode(only)) return only.type.getText();
+  return rest.map((it) => it.getText()).join(" | ");
+}
+
+function alternativesOf(text: string): readonly ts.TypeNode[] {
+  const type = parseType(text);
+  return ts.isUnionTypeNode(type) ? type.types : [type];
+}
+
+function isUndefined(type: ts.TypeNode): boolean {
+  return type.kind === ts.SyntaxKind.UndefinedKeyword;
+}
+
+function atRank(needed: number, text: string): string {
+  return needed > RANK.loose && rankOf(parseType(text)) < needed ? `(${text})` : text;
+}
+
+function rankOf(type: ts.TypeNode): number {
+  if (ts.isFunctionOrConstructorTypeNode(type) || ts.isConditionalTypeNode(type)) return RANK.loose;
+  if (ts.isUnionTypeNode(type)) return RANK.union;
+  if (ts.isIntersectionTypeNode(type)) return RANK.intersection;
+  return ts.isTypeOperatorNode(type) || ts.isTypeQueryNode(type) ? RANK.prefixed : RANK.whole;
+}
+
+function rankNeededAt(place: ts.Node): number {
+  const { parent } = place;
+  if (ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent)) return RANK.whole;
+  if (ts.isIndexedAccessTypeNode(parent) && parent.objectType === place) return RANK.whole;
+  if (ts.isTypeOperatorNode(parent)) return RANK.prefixed;
+  if (ts.isIntersectionTypeNode(parent)) return RANK.intersection;
+  const isCompared = ts.isConditionalTypeNode(parent) && (parent.checkType === place || parent.extendsType === place);
+  return isCompared || ts.isUnionTypeNode(parent) ? RANK.union : RANK.loose;
+}

@@ -1,0 +1,53 @@
+import { ts } from "../../syntax/compiler";
+import { findAll } from "../../syntax/tree";
+import { applyEdits } from "../text/text";
+import { parseType } from "./type-operands";
+
+const UNCONSTRAINED =
+  /^(Promise|PromiseLike|(Readonly)?(Array|Map|Set)|(Async)?(Iterable|Iterator|IterableIterator|Generator)|Observable)$/;
+
+/**
+ * A type's text with `unknown` for `any`. The original is still assignable to it. For a `parameter`, only where callers
+ * can also still pass what they did; `anywhere` also takes in what callers receive, and leaves only type arguments that
+ * may have a constraint.
+ */
+export function withoutAny(type: string, reach: "parameter" | "anywhere"): string {
+  if (!/\bany\b/.test(type)) return type;
+  const whole = parseType(type);
+  const isAny = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
+  const isPlain = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (node === whole) return true;
+    if (ts.isTypeReferenceNode(parent)) {
+      const name = parent.typeName.getText();
+      const isFree = name === "Record" ? parent.typeArguments?.[1] === node : UNCONSTRAINED.test(name);
+      return isFree && (reach === "anywhere" || name !== "Record") && isPlain(parent);
+    }
+    const wraps =
+      ts.isArrayTypeNode(parent) ||
+      ts.isUnionTypeNode(parent) ||
+      ts.isParenthesizedTypeNode(parent) ||
+      ts.isTupleTypeNode(parent) ||
+      (ts.isTypeOperatorNode(parent) && parent.operator === ts.SyntaxKind.ReadonlyKeyword);
+    const holds =
+      ts.isPropertySignature(parent) ||
+      ts.isTypeLiteralNode(parent) ||
+      (ts.isFunctionTypeNode(parent) && parent.type === node);
+    const passes = ts.isParameter(parent) || ts.isFunctionLike(parent);
+    return (
+      (wraps || holds || (passes && reach === "anywhere")) &&
+      !(ts.isParameter(parent) && parent.dotDotDotToken && parent.type === node && isAny(node)) &&
+      isPlain(parent)
+    );
+  };
+  const edits = findAll(whole, isAny)
+    .filter(isPlain)
+    .map((node) => ({ start: node.getStart(), end: node.end, text: "unknown" }));
+  const { text } = whole.getSourceFile();
+  return applyEdits(text, edits).slice(text.length - type.length);
+}
+
+/** Whether the text of a type has the keyword, as opposed to a property, a string or a comment. */
+export function mentionsAny(text: string): boolean {
+  return /(?<![\w$"'.])any\b(?![?:"'(])/.test(text.replace(/\/\*[^]*?\*\//g, ""));
+}

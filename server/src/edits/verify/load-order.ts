@@ -1,0 +1,88 @@
+import type { Compilation } from "../../analysis/compilation";
+import { comesTo, effectsOf } from "../../analysis/flow/effects";
+import { Refusal } from "../../analysis/refusal";
+import { derived } from "../../facts/store/memo";
+import type { ts } from "../../syntax/compiler";
+import { type FilePath, topOf } from "../../syntax/place";
+import { memoised } from "../../workspace/memo";
+import { basename } from "../../workspace/paths";
+import { checkCycleOrder } from "./cycle-order";
+import type { Editor } from "../editor";
+import { overtakenRead } from "./environment-order";
+import { type Drafts, type Graph, graphOf, loadOrder } from "./load-graph";
+
+/** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
+export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specifier: string): boolean {
+  const target = code.workspace.resolveImport(source.fileName, specifier);
+  if (target.kind !== "file") return false;
+  const before = graphOf(code);
+  const without: Graph = (file) => before(file).filter((it) => file !== source.fileName || it !== target.file);
+  return firstDisturbed(code, source.fileName, before, without) !== undefined;
+}
+
+/** Whether loading one file loads another, however indirectly. */
+export function loadsAtRunTime(code: Compilation, from: FilePath, target: FilePath): boolean {
+  return loadOrder(graphOf(code), from).includes(target);
+}
+
+/** A statement that runs `goal` as modules load, and may do so before a class or variable has its value. */
+export function runnerBefore(code: Compilation, declaration: ts.Node, goal: ts.Node): ts.Node | undefined {
+  const home = declaration.getSourceFile();
+  const users = code.model.imports.dependentsOf([goal.getSourceFile().fileName]);
+  const cycle = loadOrder(graphOf(code), home.fileName).filter((it) => it !== home.fileName && users.has(it));
+  const earlier = [
+    ...cycle.flatMap((file) => code.program.getSourceFile(file)?.statements ?? []),
+    ...home.statements.filter((it) => it.end <= declaration.pos),
+  ];
+  return comesTo(code, earlier, goal) ? earlier.find((it) => comesTo(code, [it], goal)) : undefined;
+}
+
+/** Refuses a new cycle of run-time imports, and a change in the order of what modules do as they load. */
+export function checkLoadOrder(editor: Editor, changed: Drafts): void {
+  const { code } = editor;
+  const before = graphOf(code);
+  const after = graphOf(code, changed, editor);
+  for (const file of changed.keys()) {
+    const place = topOf(file);
+    const added = after(file).filter((target) => !before(file).includes(target));
+    for (const target of added) {
+      const wasCycle = (): boolean =>
+        loadOrder(before, target).includes(file) && loadOrder(before, file).includes(target);
+      if (loadOrder(after, target).includes(file) && !wasCycle()) {
+        throw new Refusal(
+          `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time`,
+          place,
+        );
+      }
+    }
+    const effect =
+      added.length > 0 && code.program.getSourceFile(file) ? firstDisturbed(code, file, before, after) : undefined;
+    if (effect) editor.risk(`${basename(file)} would change when a module loads, and that can be noticed here`, effect);
+  }
+  checkCycleOrder(editor, changed, before, after);
+}
+
+/** A load-time effect or read that one graph runs and the other does not, or runs in another order. */
+function firstDisturbed(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
+  // Within a cycle, the order depends on where the program enters it and not on this file.
+  const outsideCycle = (graph: Graph): FilePath[] => {
+    const dependents = code.model.imports.dependentsOf([root]);
+    return loadOrder(graph, root).filter((file) => !dependents.has(file));
+  };
+  const [was, is] = [outsideCycle(before), outsideCycle(after)];
+  const read = overtakenRead(code, was, is);
+  if (read) return read;
+  while (was.length > 0 && was.at(-1) === is.at(-1)) [was, is].forEach((order) => order.pop());
+  const from = was.findIndex((file, index) => file !== is[index]);
+  const effects = (order: FilePath[]): ts.Node[] =>
+    order.slice(from < 0 ? was.length : from).flatMap((file) => loadEffects(code)(file) ?? []);
+  const [old, fresh] = [effects(was), effects(is)];
+  return fresh.find((effect, index) => effect !== old[index]) ?? old[fresh.length];
+}
+
+const loadEffects = derived((code: Compilation) =>
+  memoised((file: FilePath): ts.Node | undefined => {
+    const source = code.program.getSourceFile(file);
+    return source && effectsOf(code, source).reachesOut;
+  }),
+);

@@ -1,0 +1,130 @@
+import type { Compilation } from "../../analysis/compilation";
+import { Refusal } from "../../analysis/refusal";
+import { groupBy } from "../../facts/lists";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { lazy } from "../../workspace/memo";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Project } from "../../workspace/view";
+import { filesAffectedBy } from "./affected";
+import type { FileChange } from "../change";
+import type { Editor } from "../editor";
+import { moduleImportedBy } from "../imports/imports";
+import { rebased } from "../imports/specifiers";
+import { verifyJavaScript } from "./verify-javascript";
+import { verifyTemplates } from "./verify-templates";
+
+/** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
+const MISSING = new Set([2304, 2307, 2354, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 7016]);
+
+/** tslib lacks a helper that our compiler would use, and the project's own need not. It is said once, at any place. */
+const MISSING_HELPER = 2343;
+
+/** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
+export function verify(editor: Editor, changes: readonly FileChange[]): void {
+  const { code } = editor;
+  const { workspace } = code;
+  const overlay = new Map(changes.map(({ file, after }) => [file, after]));
+  for (const [project, files] of groupBy(filesAffectedBy(code, changes), (file) => workspace.projectOf(file))) {
+    const roots =
+      project === code.project ? code.roots : workspace.files().filter((it) => workspace.projectOf(it) === project);
+    const created = files.filter((file) => workspace.textOf(file) === undefined);
+    const after = workspace.programOf(project, [...roots, ...created], overlay);
+    const errors = files.flatMap((file) => errorsIn(after, file, overlay.has(file)));
+    const before = lazy(() => (project === code.project ? code.program : workspace.programOf(project, roots)));
+    // Most projects compile, so the errors from before are only worth finding once there are some.
+    const witnesses = errors.flatMap((error) => [error.file.fileName, ...importerOfMissing(code, project, error)]);
+    const suspects = new Set(errors.length > 0 ? [...witnesses, ...overlay.keys()] : []);
+    const known = [...suspects].flatMap((file) => errorsIn(before(), file, overlay.has(file)));
+    const added = firstAdded(errors, known, changes);
+    if (added) throw refusalOver(added, changes);
+    for (const file of files) verifyTemplates(editor, file, () => [before(), after]);
+    const unchecked = project.options.checkJs ? [] : files.filter((it) => overlay.has(it) && isJavaScriptFile(it));
+    verifyJavaScript(unchecked, changes, (texts) => workspace.programOf(project, [...roots, ...texts.keys()], texts));
+  }
+}
+
+function errorsIn(program: ts.Program, file: FilePath, isChanged: boolean): ts.DiagnosticWithLocation[] {
+  const source = program.getSourceFile(file);
+  if (!source) return [];
+  const { declaration, composite } = program.getCompilerOptions();
+  const diagnostics = [
+    ...program.getSyntacticDiagnostics(source),
+    ...program.getSemanticDiagnostics(source),
+    ...(isChanged && (declaration === true || composite === true) ? program.getDeclarationDiagnostics(source) : []),
+  ];
+  return diagnostics.filter(
+    (it): it is ts.DiagnosticWithLocation =>
+      it.category === ts.DiagnosticCategory.Error && it.file !== undefined && it.code !== MISSING_HELPER,
+  );
+}
+
+/** An old error is known by its place, since its words may name a type that changed; in moved code, by its words. */
+function firstAdded(
+  errors: readonly ts.DiagnosticWithLocation[],
+  known: readonly ts.DiagnosticWithLocation[],
+  changes: readonly FileChange[],
+): ts.DiagnosticWithLocation | undefined {
+  const unclaimed = new Set(known);
+  const claim = (error: ts.Diagnostic, matches: (old: ts.DiagnosticWithLocation) => boolean): boolean => {
+    const old = [...unclaimed].find((it) => it.code === error.code && matches(it));
+    return old !== undefined && unclaimed.delete(old);
+  };
+  return errors
+    .filter(
+      (error) =>
+        !claim(error, (old) => old.file.fileName === error.file.fileName && old.start === offsetBefore(error, changes)),
+    )
+    .filter((error) => !known.some((old) => missTheSame(old, error)))
+    .find((error) => !claim(error, (old) => messageOf(old) === messageOf(error)));
+}
+
+/** What is missing stays one fault, however often copied code mentions it. */
+function missTheSame(a: ts.DiagnosticWithLocation, b: ts.DiagnosticWithLocation): boolean {
+  const name = missingIn(a);
+  return name !== undefined && rebased(name, a.file.fileName, b.file.fileName) === missingIn(b);
+}
+
+function missingIn(error: ts.Diagnostic): string | undefined {
+  return MISSING.has(error.code) ? /'(.+?)'/.exec(messageOf(error))?.[1] : undefined;
+}
+
+/** A file that already imports the module which the error misses, and so shows whether it was missing before. */
+function importerOfMissing(code: Compilation, project: Project, error: ts.DiagnosticWithLocation): FilePath[] {
+  const name = missingIn(error);
+  if (name === undefined || !/["']/.test(error.file.text[error.start] ?? "")) return [];
+  const importer = [...code.sources].find(({ fileName, statements }) => {
+    const specifier = rebased(name, error.file.fileName, fileName);
+    return (
+      statements.some((it) => moduleImportedBy(it) === specifier) && code.workspace.projectOf(fileName) === project
+    );
+  });
+  return importer ? [importer.fileName] : [];
+}
+
+/** Where the error's place was before the change. Inside new text, that is where the edit starts. */
+function offsetBefore(error: ts.DiagnosticWithLocation, changes: readonly FileChange[]): number {
+  let shift = 0;
+  for (const edit of changes.find((change) => change.file === error.file.fileName)?.edits ?? []) {
+    if (error.start < edit.start + shift) break;
+    if (error.start < edit.start + shift + edit.text.length) return edit.start;
+    shift += edit.text.length - (edit.end - edit.start);
+  }
+  return error.start - shift;
+}
+
+function messageOf(error: ts.Diagnostic): string {
+  return ts.flattenDiagnosticMessageText(error.messageText, "\n").replace(/\s*\n\s*/g, " ");
+}
+
+function refusalOver(error: ts.DiagnosticWithLocation, changes: readonly FileChange[]): Refusal {
+  const start = offsetBefore(error, changes);
+  const { text } = error.file;
+  const line = text
+    .slice(text.lastIndexOf("\n", error.start) + 1)
+    .split("\n", 1)[0]
+    ?.trim()
+    .slice(0, 160);
+  const reason = `The result would not compile: at \`${line}\`, TS${error.code}: ${messageOf(error).slice(0, 400)}`;
+  return new Refusal(reason, { file: error.file.fileName, start, end: start }, "verification");
+}

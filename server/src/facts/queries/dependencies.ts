@@ -1,0 +1,76 @@
+import type { Span } from "../../syntax/place";
+import { fieldNameOf } from "./chains";
+import { handlingOf, withSubclasses, type Handling } from "./collaborators";
+import type { TermId } from "../data/terms";
+import { constructorParametersOf, isPublicInstanceMember, type Declaration, type Member } from "../entities";
+import type { Model } from "../model";
+import { alternativesOf, type Type } from "../resolve/type";
+
+/** Something that a class is given and keeps, under a type that it writes out. */
+export interface Dependency {
+  readonly type: Type;
+  readonly typeSpan: Span;
+  readonly handling: Handling;
+  /** A decorator reads its type at run time. */
+  readonly isDecorated: boolean;
+}
+
+const UNTOUCHED: Handling = { field: undefined, members: [], calls: [], escapes: [] };
+
+/** Each once: at the constructor's parameter if there is one, or else at the field. */
+export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
+  const terms = model.termsIn(owner.file);
+  const parameters = constructorParametersOf(owner);
+  const fieldTermOf = (name: string): TermId | undefined => fieldTermIn(model, owner, name);
+  const dependency = (type: TermId, typeSpan: Span, holder: TermId | undefined, isDecorated: boolean): Dependency[] => {
+    const [only, ...others] = alternativesOf(model.types.of(owner.file, type));
+    if (!only || others.length > 0) return [];
+    if (only.kind !== "instance" && only.kind !== "external") return [];
+    return [
+      {
+        type: only,
+        typeSpan,
+        handling: holder === undefined ? UNTOUCHED : withSubclasses(handlingOf(owner, [holder], terms), owner, model),
+        isDecorated,
+      },
+    ];
+  };
+  const fromParameters = parameters.flatMap(({ name, term, typeSpan, isField, decorators }) =>
+    typeSpan ? dependency(term, typeSpan, isField ? fieldTermOf(name) : term, decorators !== undefined) : [],
+  );
+  const fromFields = owner.members.flatMap((member) => {
+    const { name, type, typeSpan, decorators } = member;
+    const isGiven = member.isGiven ?? isLeftToOthers(member);
+    const isCovered =
+      parameters.some((it) => it.isField && it.name === name) ||
+      fromParameters.some(({ handling }) => handling.field === name);
+    return typeSpan && isGiven && !isCovered
+      ? dependency(type, typeSpan, fieldTermOf(name), decorators !== undefined)
+      : [];
+  });
+  return [...fromParameters, ...fromFields];
+}
+
+/** A public field that the class never sets can only be set from outside. */
+function isLeftToOthers(member: Member): boolean {
+  if (member.kind !== "property" || !isPublicInstanceMember(member) || member.isAbstract || member.body) return false;
+  return !member.owner.routines.some(({ body }) => body.writes.includes(member.name));
+}
+
+function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | undefined {
+  const terms = model.termsIn(owner.file);
+  for (const { body } of owner.routines) {
+    const use = body.uses.find(({ receiver }) => fieldNameOf(terms, receiver) === name);
+    if (use) return use.receiver;
+  }
+  return undefined;
+}
+
+/** A container finds what to pass by the types of the constructor's parameters. */
+export function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
+  return decorators.some((name) =>
+    /injectable|service|controller|component|directive|pipe|resolver|handler|singleton|scoped|gateway|module|provide|inject|processor|catch/i.test(
+      name,
+    ),
+  );
+}

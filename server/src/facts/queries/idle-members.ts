@@ -1,0 +1,91 @@
+import { wordsOf } from "../../vocabulary/words";
+import type { Declaration, Member } from "../entities";
+import { isHookName } from "./member-families";
+import type { Model } from "../model";
+import { stubOf } from "./stubs";
+
+/** Members of a small contract that one class has no use for, though none is a plain stub of its own. */
+export interface Idleness {
+  readonly owner: Declaration;
+  readonly sign: "blank" | "inherited" | "sketch";
+  readonly members: readonly Member[];
+}
+
+const MAX_MEMBERS = 5;
+const MAX_IMPLEMENTERS = 4;
+/** A blank is a true answer to these. */
+const QUESTION = /^(is|has|can|should|needs|supports|allows|matches|equals|contains|get|find|try|size|length|count)$/;
+
+/** That of the first implementer that has any. */
+export function idlenessIn(type: Declaration, model: Model): Idleness | undefined {
+  if (model.roles.membersOf(type).length > MAX_MEMBERS) return undefined;
+  const implementers = model.hierarchy.implementersOf(type);
+  if (implementers.length > MAX_IMPLEMENTERS) return undefined;
+  const classes = implementers.filter((it) => isPlainClass(it, model));
+  for (const owner of classes) {
+    const methods = methodsOf(owner, type, model);
+    const others = classes.filter((other) => other !== owner);
+    const candidates: Idleness[] = [
+      { owner, sign: "blank", members: blankAnswersOf(methods, others, type, model) },
+      { owner, sign: "inherited", members: inheritedThrowsOf(methods, others, type, model) },
+      { owner, sign: "sketch", members: methodsForOthers(methods, others, model) },
+    ];
+    const found = candidates.find(({ members }) => members.length > 0 && members.length < methods.length);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function isPlainClass(owner: Declaration, { hierarchy, workspace }: Model): boolean {
+  const isLeaf = !owner.isAbstract && hierarchy.subtypesOf(owner).length === 0;
+  return owner.kind === "class" && owner.name !== "" && isLeaf && workspace.roleOf(owner.file) === "source";
+}
+
+function methodsOf(owner: Declaration, type: Declaration, model: Model): Member[] {
+  return model.roles
+    .operationsOf(type)
+    .filter((name) => !isHookName(name) && !model.hierarchy.memberOf(type, name)?.isOptional)
+    .flatMap((name) => model.hierarchy.memberOf(owner, name) ?? []);
+}
+
+/** `volume() { return 0; }` in a square: another class computes it, or there are several such answers. */
+function blankAnswersOf(
+  methods: readonly Member[],
+  others: readonly Declaration[],
+  type: Declaration,
+  model: Model,
+): Member[] {
+  const blank = methods.filter(
+    (method) =>
+      method.owner !== type &&
+      stubOf(method, model.types) === "constant" &&
+      !QUESTION.test(wordsOf(method.name)[0] ?? ""),
+  );
+  const doesRest = methods.every((method) => blank.includes(method) || !stubOf(method, model.types));
+  return doesRest && (blank.length > 1 || blank.some(({ name }) => isDoneByOne(name, others, model))) ? blank : [];
+}
+
+/** JavaScript has no compiler to make a subclass fill in what its base leaves throwing. */
+function inheritedThrowsOf(
+  methods: readonly Member[],
+  others: readonly Declaration[],
+  type: Declaration,
+  model: Model,
+): Member[] {
+  return methods.filter(
+    (method) =>
+      method.owner === type && stubOf(method, model.types) === "throws" && isDoneByOne(method.name, others, model),
+  );
+}
+
+/** In a sketch all is empty, and only the names show that `drawSquare` is not for `Circle`. */
+function methodsForOthers(methods: readonly Member[], others: readonly Declaration[], model: Model): Member[] {
+  if (methods.some((method) => stubOf(method, model.types) !== "empty")) return [];
+  const isFor = ({ name }: Member, owner: Declaration): boolean => name.endsWith(owner.name);
+  const foreign = methods.filter((method) => !isFor(method, method.owner));
+  return foreign.some((method) => others.some((other) => isFor(method, other))) ? foreign : [];
+}
+
+function isDoneByOne(name: string, classes: readonly Declaration[], model: Model): boolean {
+  return classes.some(({ members }) => members.some((member) => member.name === name && !stubOf(member, model.types)));
+}

@@ -1,0 +1,41 @@
+import { wordsOf } from "../../vocabulary/words";
+import type { Member } from "../entities";
+
+const HOOK_PREFIXES = new Set(
+  "on before after will did pre post ng component visit enter exit leave handle".split(" "),
+);
+const HOOK_SUFFIXES = new Set("start begin end done ready hook".split(" "));
+const LIFECYCLE = new Set(
+  `init initialize initialise setup teardown dispose destroy cleanup close activate deactivate mount unmount attach detach shutdown
+  flush reset next error complete unsubscribe`.split(/\s+/),
+);
+const LOG_LEVELS = new Set("log trace debug verbose info notice warn warning error fatal critical silly".split(" "));
+
+/** A member that is called to tell of something, so that doing nothing in it is a fair answer. */
+export function isHookName(name: string): boolean {
+  const words = wordsOf(name);
+  if (LIFECYCLE.has(words.join("")) || name.startsWith("[") || /(Listener|Observer)s?$/.test(name)) return true;
+  const isEvent = /[a-z]{3}ed$/.test(words.at(-1) ?? "") && !/^(is|has|get|set|mark)$/.test(words[0] ?? "");
+  return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || HOOK_SUFFIXES.has(words.at(-1) ?? "") || isEvent);
+}
+
+/** A step that an implementer may have no work for, though the type is not made of hooks: `connect`, `mouseUp`. */
+export function isOptionalStep(name: string): boolean {
+  return /^(start|stop|connect|disconnect|enter|exit|(mouse|key|pointer|touch)[A-Z][a-z]+)$/.test(name);
+}
+
+/** Only the node that it is named for calls it, and an earlier pass may have ruled that node out. */
+export function isCaseOfVisitor({ name, owner }: Member): boolean {
+  return /^visit[A-Z]/.test(name) || owner.name.endsWith("Visitor");
+}
+
+/** Members that are one thing many times over, and so no roles: log levels, hooks, or the cases of a visitor. */
+export function isFamily(typeName: string, methods: readonly string[]): boolean {
+  if (/Logger|(Listener|Observer|Visitor|Hooks|Callbacks|Events|EventMap|Handlers|Lifecycle)$/.test(typeName)) {
+    return true;
+  }
+  // `handleCard` and `handleCash` can as well be jobs that not every handler does.
+  const hooks = methods.filter((name) => isHookName(name) && !name.startsWith("handle"));
+  const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));
+  return (levels.length >= 3 && levels.length * 2 >= methods.length) || hooks.length * 3 >= methods.length * 2;
+}

@@ -1,0 +1,90 @@
+import type { FilePath } from "../../syntax/place";
+import type { TermId } from "../data/terms";
+import type { Declaration, Member } from "../entities";
+import type { Model } from "../model";
+import { substitute, type Type } from "../resolve/type";
+import { stubOf } from "./stubs";
+
+/** A member that stands in for one of a project type. */
+export interface Override {
+  readonly member: Member;
+  /** The nearest of `inherited`. */
+  readonly base: Member;
+  /** What its ancestors declare under that name: classes before interfaces, and the nearer first. */
+  readonly inherited: readonly Member[];
+}
+
+/** The members of a file's classes and typed object literals that implement or override something of the project. */
+export function findOverrides(file: FilePath, model: Model): Override[] {
+  return model.declarationsIn(file).flatMap((owner) => {
+    if ((owner.kind !== "class" && owner.kind !== "object") || owner.bases.length === 0) return [];
+    const ancestors = model.hierarchy.ancestorsOf(owner);
+    // An object that is spread into another is no type of it.
+    const types = [
+      ...ancestors.filter(isClass),
+      ...ancestors.filter(({ kind }) => kind === "interface" || kind === "shape"),
+    ];
+    const declared = types.flatMap(({ members }) => members).filter(canBeOverridden);
+    return owner.members.filter(canBeOverridden).flatMap((member) => {
+      const inherited = declared.filter((other) => standsFor(member, other));
+      return inherited[0] ? [{ member, base: inherited[0], inherited }] : [];
+    });
+  });
+}
+
+export function isClass({ kind }: Declaration): boolean {
+  return kind === "class";
+}
+
+/** A class's member that has code, and is no stub. */
+export function isWorking(member: Member, model: Model): boolean {
+  return (
+    isClass(member.owner) &&
+    member.body !== undefined &&
+    !member.isAbstract &&
+    stubOf(member, model.types) === undefined
+  );
+}
+
+/** The type of a term of an ancestor, with the type arguments that `heir` gives that ancestor. */
+export function typeSeenFrom(heir: Declaration, ancestor: Declaration, term: TermId, model: Model): Type {
+  const seen = new Set<Declaration>();
+  const from = (owner: Declaration): Type | undefined => {
+    if (owner === ancestor) return model.types.of(ancestor.file, term);
+    if (seen.has(owner)) return undefined;
+    seen.add(owner);
+    for (const { type } of owner.bases) {
+      const base = model.types.of(owner.file, type);
+      const found = base.kind === "instance" ? from(base.of) : undefined;
+      if (found && base.kind === "instance") return substitute(found, base);
+    }
+    return undefined;
+  };
+  return from(heir) ?? model.types.of(ancestor.file, term);
+}
+
+/** Another implementer could take its place. `UseCase<Login>` and `UseCase<Logout>` only share a form. */
+export function hasRival(target: Declaration, abstraction: Declaration, model: Model): boolean {
+  const argumentsIn = ({ file, bases }: Declaration): readonly Type[] =>
+    bases
+      .map(({ type }) => model.types.of(file, type))
+      .flatMap((base) => (base.kind === "instance" && base.of === abstraction ? base.typeArguments : []));
+  const isSame = (a: Type, b: Type | undefined): boolean =>
+    a.kind === "instance"
+      ? b?.kind === "instance" && a.of === b.of
+      : a.kind === "primitive" && b?.kind === "primitive" && a.name === b.name;
+  const own = argumentsIn(target);
+  const others = model.hierarchy.implementersOf(abstraction).filter((other) => other !== target);
+  return others.some((other) => own.every((type, index) => isSame(type, argumentsIn(other)[index])));
+}
+
+function canBeOverridden({ kind, isStatic, visibility }: Member): boolean {
+  return kind !== "constructor" && !isStatic && visibility !== "private";
+}
+
+/** A setter stands for a way to write the name, and anything else for a way to read it. */
+function standsFor(member: Member, other: Member): boolean {
+  if (member.name !== other.name) return false;
+  if (member.kind !== "setter") return other.kind !== "setter";
+  return other.kind === "setter" || (other.kind === "property" && !other.isReadonly);
+}

@@ -1,0 +1,173 @@
+import type { StubKind } from "../../syntax/stubs";
+import type { WorkspaceView } from "../../workspace/view";
+import type { Client, Clients } from "./clients";
+import { isPublicInstanceMember, type Declaration, type Member } from "../entities";
+import type { Hierarchy } from "./hierarchy";
+import { groupBy } from "../lists";
+import { isHookName } from "./member-families";
+import { remembered } from "../store/memo";
+import type { Resolver } from "../resolve/resolver";
+import { haveOneTheme, roleNamesFor } from "./role-names";
+import { clustersOf, type Cluster } from "./slices";
+import { existsToThrow, stubOf } from "./stubs";
+
+export interface Stub {
+  /** The implementer's member, which it may inherit. */
+  readonly member: Member;
+  readonly kind: Exclude<StubKind, "constant">;
+}
+
+export interface Implementer {
+  readonly declaration: Declaration;
+  /** The members that it is made to have and does not do. An empty hook is no stub. */
+  readonly stubs: readonly Stub[];
+  /** The operations that it really does. */
+  readonly performs: readonly string[];
+}
+
+/** Members that belong together, under a name that an interface of them could have. */
+export interface Role {
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+/** Members that the language calls, and that are meant to throw. */
+const PROTOCOL = /^(throw|return|\[.*)$/;
+
+/** The grid of an interface, object type or class: its members against those who implement and use them. */
+export class Roles {
+  constructor(
+    private readonly workspace: WorkspaceView,
+    private readonly types: Resolver,
+    private readonly hierarchy: Hierarchy,
+    private readonly clients: Clients,
+  ) {}
+
+  /** What it offers or demands, inherited members included. */
+  readonly membersOf = remembered((type: Declaration): readonly Member[] =>
+    this.hierarchy.membersOf(type).filter((member) => isPublicInstanceMember(member) || member.isAbstract),
+  );
+
+  /** Tests included. */
+  readonly implementersOf = remembered((type: Declaration): readonly Implementer[] =>
+    this.hierarchy.implementersOf(type).map((declaration) => this.describe(type, declaration)),
+  );
+
+  /** Those outside tests and outside its own hierarchy. */
+  readonly clientsOf = remembered((type: Declaration): readonly Client[] =>
+    this.outsiders(type, this.clients.of(type)),
+  );
+
+  /** The clients that depend on it for several members and keep it to themselves: those whose needs can show roles. */
+  readonly slicersOf = remembered((type: Declaration): readonly Client[] =>
+    this.outsiders(type, this.clients.usingSeveralOf(type)).filter(
+      ({ dependsOnIt, passesOn }) => dependsOnIt && !passesOn,
+    ),
+  );
+
+  readonly clustersOf = remembered((type: Declaration): readonly Cluster[] =>
+    clustersOf(this.operationsOf(type), this.slicersOf(type)),
+  );
+
+  operationsOf(type: Declaration): string[] {
+    return this.membersOf(type).flatMap(({ kind, name }) => (kind === "method" ? [name] : []));
+  }
+
+  /** The implementers outside tests that do some of it and stub some. One that does nothing is a null object. */
+  partialImplementersOf(type: Declaration): Implementer[] {
+    return this.implementersOf(type).filter(
+      ({ declaration, stubs, performs }) =>
+        stubs.length > 0 && performs.length > 0 && this.workspace.roleOf(declaration.file) !== "test",
+    );
+  }
+
+  /**
+   * Two or more roles that between them hold each member once, or none where nothing sets members apart. They come from
+   * who stubs what, or where nobody stubs anything from the clients' slices.
+   */
+  of(type: Declaration): Role[] {
+    const partial = this.partialImplementersOf(type);
+    const clusters = partial.length > 0 ? [] : this.clustersOf(type);
+    const refusersOf = (name: string): string =>
+      partial.map(({ stubs }) => Number(stubs.some(({ member }) => member.name === name))).join("");
+    const clusterOf = (name: string): Cluster | undefined => clusters.find(({ members }) => members.includes(name));
+    const groups = groupBy(
+      this.membersOf(type).map(({ name }) => name),
+      (name) => clusterOf(name) ?? refusersOf(name),
+    );
+    if (groups.size < 2) return [];
+    const operations = this.operationsOf(type);
+    const taken = new Set([type.name]);
+    return [...groups].map(([key, members], index) => {
+      const [client, another] = typeof key === "string" ? [] : key.clients;
+      const telling = members.filter((name) => operations.includes(name));
+      const standsForAll = !another || (telling.length > 4 && !haveOneTheme(type.name, telling));
+      const clientName = client?.owner.kind === "class" && standsForAll ? client.owner.name : undefined;
+      const candidates =
+        telling.length > 0 ? roleNamesFor(this.hierarchy, type.name, telling, clientName) : [`${type.name}Data`];
+      const name = candidates.find((candidate) => !taken.has(candidate)) ?? `${type.name}Part${index + 1}`;
+      taken.add(name);
+      return { name, members };
+    });
+  }
+
+  private outsiders(type: Declaration, clients: readonly Client[]): Client[] {
+    return clients.filter(
+      ({ owner }) => this.workspace.roleOf(owner.file) !== "test" && !this.hierarchy.ancestorsOf(owner).includes(type),
+    );
+  }
+
+  private describe(type: Declaration, declaration: Declaration): Implementer {
+    const stubs: Stub[] = [];
+    const performs: string[] = [];
+    const own = new Map(this.hierarchy.membersOf(declaration).map((member) => [member.name, member]));
+    for (const demanded of this.membersOf(type)) {
+      const member = own.get(demanded.name);
+      if (!member || PROTOCOL.test(member.name)) continue;
+      const kind = stubOf(member, this.types);
+      if (!kind) {
+        if (demanded.kind === "method") performs.push(member.name);
+      } else if (kind !== "constant" && member !== demanded && isDemanded(demanded) && !this.isLeftOpen(member)) {
+        const isFair = kind === "throws" ? existsToThrow(demanded, this.types) : isHookName(member.name);
+        if (!isFair) stubs.push({ member, kind });
+      }
+    }
+    const thrown = stubs.filter(({ kind }) => kind === "throws");
+    if (performs.length > 0 || thrown.length === 0) return { declaration, stubs, performs };
+    // Beside members that throw, data and blank bodies are what it accepts, as in a sketch.
+    const accepted = this.membersOf(type).filter(({ name }) => {
+      const member = own.get(name);
+      return member !== undefined && stubOf(member, this.types) !== "throws";
+    });
+    return { declaration, stubs: thrown, performs: accepted.map(({ name }) => name) };
+  }
+
+  /** A base class that stubs a member for its subclasses to fill in refuses nothing. */
+  private isLeftOpen({ owner, name }: Member): boolean {
+    if (owner.kind !== "class") return false;
+    const overrides = this.hierarchy
+      .descendantsOf(owner)
+      .map(({ members }) => members.find((member) => member.name === name));
+    const isAwaited = owner.isAbstract === true && (overrides.length === 0 || !this.isDeniedBy(owner, name));
+    return isAwaited || overrides.some((member) => member && !stubOf(member, this.types));
+  }
+
+  /** It declares abstract what its subclasses have to fill in, so what throws instead is meant to stay that way. */
+  private isDeniedBy({ members }: Declaration, name: string): boolean {
+    const throws = members.some((it) => it.name === name && stubOf(it, this.types) === "throws");
+    return throws && members.some((it) => it.isAbstract);
+  }
+}
+
+/** Not optional, and without a working default. JavaScript writes an abstract method as one that throws. */
+function isDemanded(member: Member): boolean {
+  if (member.isOptional) return false;
+  return member.owner.kind !== "class" || member.isAbstract === true || member.callable?.stub === "throws";
+}
+
+/** JavaScript has no interfaces, and writes one as a class whose methods all throw. */
+export function isContract({ kind, isAbstract, members }: Declaration): boolean {
+  if (kind !== "class" || isAbstract) return true;
+  const methods = members.filter((member) => member.kind === "method");
+  return methods.length > 1 && methods.every(({ callable }) => callable?.stub === "throws");
+}

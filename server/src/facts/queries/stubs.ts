@@ -1,0 +1,62 @@
+import type { FilePath } from "../../syntax/place";
+import type { StubKind } from "../../syntax/stubs";
+import { wordsOf } from "../../vocabulary/words";
+import type { TermId } from "../data/terms";
+import type { Declaration, Member } from "../entities";
+import { isHookName } from "./member-families";
+import type { Model } from "../model";
+import { awaited } from "../resolve/containers";
+import type { Resolver } from "../resolve/resolver";
+import { declaredAs } from "../resolve/type";
+
+const THROWING_WORDS = new Set(["throw", "throws", "rethrow", "raise", "fail", "panic", "unreachable"]);
+const REPLY = /^(Http|TRPC|(BadRequest|Forbidden|Unprocessable\w*)(Http)?|\w*Configuration)(Error|Exception)$/i;
+const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throw(ing)?|not implemented|unsupported)\b/;
+
+/** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
+export function stubOf(member: Member, types: Resolver): StubKind | undefined {
+  const { file, callable } = member;
+  if (callable) return callable.stub ?? (neverReturns(file, callable.soleCall, types) ? "throws" : undefined);
+  const value = member.typeSpan ? undefined : types.of(file, member.type);
+  return value?.kind === "declaration" ? value.of.callable?.stub : undefined;
+}
+
+/** Throwing is the job that this member of a base describes. */
+export function existsToThrow({ name, file, callable }: Member, types: Resolver): boolean {
+  const words = wordsOf(name);
+  const handlesError = isHookName(name) && words.some((word) => word === "error" || word === "exception");
+  if (handlesError || THROWING_WORDS.has(words[0] ?? "")) return true;
+  const result = callable && awaited(types.of(file, callable.result));
+  return result?.kind === "primitive" && result.name === "never";
+}
+
+export function neverReturns(file: FilePath, called: TermId | undefined, types: Resolver): boolean {
+  const helper = called === undefined ? undefined : declaredAs(types.of(file, called));
+  if (!helper?.callable) return false;
+  const result = types.of(helper.file, helper.callable.result);
+  if (result.kind === "primitive" && result.name === "never") return true;
+  // A public method that throws may be a template's step, which a subclass fills in.
+  const cannotBeOverridden = !("owner" in helper) || helper.isStatic === true || helper.visibility === "private";
+  return cannotBeOverridden && helper.callable.stub === "throws";
+}
+
+/** It serves tests, wherever its file lies, or is there to throw. */
+export function isMeantToFail({ name }: Declaration): boolean {
+  const words = wordsOf(name);
+  return /^(fake|mock|stub)$/.test(words[0] ?? "") || words.some((word) => /^(throw|throwing|failing)$/.test(word));
+}
+
+/** What it throws is for a user to read: the answer to a request, or a word on their settings. */
+export function answersUser({ file, body }: Member, { types, hierarchy }: Model): boolean {
+  const thrown = body?.constructions.find(({ fate }) => fate === "thrown");
+  if (!thrown) return false;
+  const type = types.of(file, thrown.target);
+  return (type.kind === "declaration" ? hierarchy.namesInLineOf(type.of) : [thrown.name]).some((it) => REPLY.test(it));
+}
+
+/** It is not meant to do the real work: a `FakeClock`, or a `NoAnalytics` in which no method does any. */
+export function standsIn({ name, members }: Declaration, types: Resolver): boolean {
+  const words = wordsOf(name);
+  if (STAND_IN.test(words.join(" "))) return true;
+  return words[0] === "no" && members.every((member) => member.kind !== "method" || stubOf(member, types));
+}

@@ -1,0 +1,200 @@
+import type { FilePath, Place } from "../../syntax/place";
+import { wordsOf } from "../../vocabulary/words";
+import type { Config, WorkspaceView } from "../../workspace/view";
+import {
+  constructorParametersOf,
+  isPublicInstanceMember,
+  routinesOf,
+  type Declaration,
+  type Member,
+  type Routine,
+} from "../entities";
+import type { Hierarchy } from "./hierarchy";
+import type { IoPath, IoReach } from "./io-reach";
+import { namesOutsideSystem, outsideReachedBy, type Outside } from "./known-io";
+import type { Resolver } from "../resolve/resolver";
+import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "../resolve/type";
+
+/** Why a class is likely to change, or to be in the way of a test. */
+export type Volatility =
+  | { readonly reason: "config" | "name" }
+  | { readonly reason: "driver"; readonly origin: string; readonly outside: Outside }
+  | { readonly reason: "io"; readonly path: IoPath }
+  | { readonly reason: "variant"; readonly abstraction: Declaration; readonly others: readonly Declaration[] }
+  /** The rest are too weak to stand alone as evidence. A `stand-in` is empty, or only logs what it would do. */
+  | { readonly reason: "stand-in" }
+  | { readonly reason: "chance"; readonly reads: string; readonly place: Place }
+  | { readonly reason: "churn"; readonly changes: number };
+
+export function isWeak({ reason }: Volatility): boolean {
+  return reason === "stand-in" || reason === "chance" || reason === "churn";
+}
+
+/** A class with more has enough code to show its I/O, if it does any. */
+const MAX_ROUTINES_JUDGED_BY_NAME = 10;
+
+export function isOnlyNamedSo({ reason }: Volatility, { routines }: Declaration): boolean {
+  return reason === "name" && routines.length > MAX_ROUTINES_JUDGED_BY_NAME;
+}
+
+export interface Collaboration {
+  readonly file: FilePath;
+  /** The class as that file writes it. */
+  readonly name: string;
+  /** The members that are used; where none are given, all count. */
+  readonly members: readonly string[];
+  /** Whether I/O counts that the class does through what it is handed. */
+  readonly followsGiven: boolean;
+  /** The type that its field is declared with. A base class that is used so is an abstraction, abstract or not. */
+  readonly heldAs?: Declaration;
+  readonly config: Config;
+}
+
+/** The last words of the names of collections, emitters, disposables and other plain machinery. */
+const MACHINERY = new Set(
+  `map set list array stack heap tree trie deque buffer collection emitter signal subject observable event disposable disposables
+  subscription deferred promise lock mutex semaphore token iterator builder`.split(/\s+/),
+);
+
+const PLATFORM_NAMES = /^(FileReader|IDB)/;
+
+const FREQUENT_CHANGES = 10;
+const MAX_METHODS_OF_SOURCE = 4;
+
+export class Volatilities {
+  constructor(
+    private readonly workspace: WorkspaceView,
+    private readonly types: Resolver,
+    private readonly hierarchy: Hierarchy,
+    private readonly io: IoReach,
+  ) {}
+
+  /** The strongest reason to call a class volatile. The type may be the class or an instance of it. */
+  of(type: Type, collaboration: Collaboration): Volatility | undefined {
+    if (type.kind === "external") return this.ofForeign(type, collaboration);
+    if (type.kind !== "declaration" && type.kind !== "instance") return undefined;
+    const declaration = type.of;
+    const stability = collaboration.config.stabilityOf({ name: declaration.name, file: declaration.file });
+    if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
+    if (declaration.kind !== "class" || this.hierarchy.isError(declaration)) return undefined;
+    const routines = this.routinesUsed(declaration, collaboration.members);
+    const path = this.io.pathFrom(routines, collaboration.followsGiven);
+    if (path) return { reason: "io", path };
+    const driver = this.hierarchy.foreignBasesOf(declaration).map(driverOf).find(Boolean);
+    if (driver) return driver;
+    if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
+    if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name)) {
+      return { reason: "name" };
+    }
+    return this.asVariant(declaration, collaboration) ?? this.bareSign(declaration, routines);
+  }
+
+  /** Without other evidence, only a small class is what its clock, its dice or its missing code make of it. */
+  private bareSign(declaration: Declaration, routines: readonly Routine[]): Volatility | undefined {
+    const reason = this.weakReason(declaration, routines);
+    if (reason?.reason === "churn") return reason;
+    if (reason) return declaration.routines.length <= MAX_METHODS_OF_SOURCE ? reason : undefined;
+    const methods = routines.filter(({ member }) => member?.kind === "method");
+    const isBlank = declaration.members.length === 0 && declaration.bases.length === 0;
+    const isSketch = methods.length > 0 && methods.every((method) => this.isUnwritten(method));
+    return isBlank || isSketch ? { reason: "stand-in" } : undefined;
+  }
+
+  /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
+  weakReason(declaration: Declaration, routines: readonly Routine[] = declaration.routines): Volatility | undefined {
+    const [chance] = routines.flatMap((routine) =>
+      routine.member?.kind === "method" ? this.io.effectsOf(routine).chances : [],
+    );
+    if (chance) return { reason: "chance", reads: chance.reads, place: chance };
+    const changes = this.workspace.recentChangesOf(declaration.file);
+    return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
+  }
+
+  /** It only prints, or it is empty and no subclass fills it in. */
+  private isUnwritten({ file, owner, body }: Routine): boolean {
+    if (body.statements === 0 && body.calls.length === 0 && owner) {
+      return owner.bases.length === 0 && this.hierarchy.subtypesOf(owner).length === 0;
+    }
+    const callees = body.calls.map(({ callee }) => this.types.of(file, callee));
+    return (
+      callees.length > 0 &&
+      body.decisions === 0 &&
+      callees.every((type) => type.kind === "external" && type.path[0] === "console")
+    );
+  }
+
+  private ofForeign(type: External, { name: written, file, config }: Collaboration): Volatility | undefined {
+    const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
+    const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
+    if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
+    if (isModelOfMapper(type)) return undefined;
+    const isNamedSo = namesOutsideSystem(name, this.workspace.packageOf(file)?.name) && !PLATFORM_NAMES.test(name);
+    return driverOf(type) ?? (isNamedSo ? { reason: "name" } : undefined);
+  }
+
+  /** Its `execute(...args: any[])` fits any command, so those that implement it are no substitutes for one another. */
+  isMereForm(abstraction: Declaration, implementer: Declaration, used: readonly string[]): boolean {
+    const typesTakenBy = (owner: Declaration, name: string): Type[] => {
+      const member = this.hierarchy.memberOf(owner, name);
+      return (member?.callable?.parameters ?? []).map(({ term }) => this.types.of(member?.file ?? owner.file, term));
+    };
+    const isAny = (type: Type): boolean => (type.kind === "container" ? type.element : type).kind === "untyped";
+    return used.some((name) => {
+      const [general, own] = [typesTakenBy(abstraction, name), typesTakenBy(implementer, name)];
+      return general.length > 0 && general.every(isAny) && (own.length === 0 || !own.every(isAny));
+    });
+  }
+
+  /** It wraps another implementation that it is given, so the choice has been made elsewhere. */
+  private decorates(wrapper: Declaration, abstraction: Declaration): boolean {
+    return constructorParametersOf(wrapper).some(
+      ({ term }) => instantiatedBy(this.types.of(wrapper.file, term)) === abstraction,
+    );
+  }
+
+  private routinesUsed(declaration: Declaration, names: readonly string[]): Routine[] {
+    const members = this.hierarchy
+      .membersOf(declaration)
+      .filter(({ name }) => names.length === 0 || names.includes(name));
+    return [...members.flatMap(routinesOf), ...this.io.setUpOf(declaration)];
+  }
+
+  /** One of several implementations of an abstraction that has all the members that are used. */
+  private asVariant(declaration: Declaration, { members: used, heldAs }: Collaboration): Volatility | undefined {
+    for (const abstraction of this.hierarchy.ancestorsOf(declaration)) {
+      if (abstraction.kind === "class" && abstraction !== heldAs && !abstraction.members.some(isLeftToSubclasses)) {
+        continue;
+      }
+      if (MACHINERY.has(wordsOf(abstraction.name).at(-1) ?? "")) continue;
+      const members = this.hierarchy.membersOf(abstraction).filter(isPublicInstanceMember);
+      if (
+        !members.some(({ kind }) => kind === "method") ||
+        !used.every((name) => members.some((member) => member.name === name))
+      ) {
+        continue;
+      }
+      if (this.isMereForm(abstraction, declaration, used)) continue;
+      if (this.decorates(declaration, abstraction)) return undefined;
+      const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
+      if (others.length > 0) return { reason: "variant", abstraction, others };
+    }
+    return undefined;
+  }
+}
+
+/** JavaScript has no `abstract`, and writes a method that throws. */
+function isLeftToSubclasses({ isAbstract, callable }: Member): boolean {
+  return isAbstract === true || callable?.stub === "throws";
+}
+
+/** What `mongoose.model(…)` or `sequelize.define(…)` gives builds records, and no connection. */
+function isModelOfMapper(type: External): boolean {
+  return (
+    outsideReachedBy(type) === "a database" && type.path.some((step) => /^(models?|define|discriminator)$/.test(step))
+  );
+}
+
+function driverOf(type: External): Volatility | undefined {
+  const outside = outsideReachedBy(type);
+  return outside && { reason: "driver", origin: type.origin, outside };
+}

@@ -1,0 +1,153 @@
+// A function or component demands a whole object of the project's, and uses a small part of it.
+//
+// It ignores what is passed on, optional members, signatures that something else dictates (overrides, callbacks, decorated
+// handlers), private helpers, contexts and events, functions that compare two of a kind, and a module of operations on one type.
+import type { ParameterFact } from "../../facts/data/declarations";
+import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
+import { isFamily } from "../../facts/queries/member-families";
+import type { Model } from "../../facts/model";
+import { needsOf, type Needs } from "./parameter-needs";
+import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Report, Rule } from "../rule";
+import { listOf } from "../wording";
+
+/** Handed whole to whoever takes part, by convention. */
+const CONVENTIONAL =
+  /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
+
+const IMPORTERS_OF_CURRENCY = 4;
+/** Nobody builds a larger object for one call. */
+const MAX_MEMBERS = 12;
+const MIN_UNUSED = 2;
+const MAX_USED = 2;
+/** With this many functions over one type, a file or class is that type's module. */
+const OPERATIONS_OF_MODULE = 4;
+
+interface Demand {
+  readonly routine: Routine;
+  readonly parameter: ParameterFact;
+  readonly type: Declaration;
+}
+
+interface Excess {
+  readonly type: Declaration;
+  readonly required: readonly string[];
+  readonly used: readonly string[];
+  readonly unused: readonly string[];
+  /** The prop that has this type, where the parameter itself does not. */
+  readonly prop?: string;
+}
+
+export const fatParameter: Rule = {
+  id: "fat-parameter",
+  principle: "I",
+  severity: "hint",
+  summary: "A function or component requires members or props that it never uses.",
+  check({ file, model }) {
+    if (isJavaScriptFile(file)) return [];
+    const demands = model.routinesIn(file).flatMap((routine) => demandsOf(routine, model));
+    return demands
+      .filter(({ routine }) => choosesItsSignature(routine, model))
+      .flatMap((demand) => {
+        const alike = demands.filter(({ type }) => type === demand.type);
+        const isOneOfMany =
+          alike.length >= OPERATIONS_OF_MODULE || alike.some((it) => it !== demand && it.routine === demand.routine);
+        return isOneOfMany ? [] : (reportOn(demand, model) ?? []);
+      });
+  },
+};
+
+function demandsOf(routine: Routine, model: Model): Demand[] {
+  return (routine.callable?.parameters ?? []).flatMap((parameter) => {
+    if (!parameter.typeSpan && !routine.body.rendersJsx) return [];
+    const written = model.types.of(routine.file, parameter.term);
+    const isGeneric = alternativesOf(written).some((it) => it.kind === "instance" && it.typeArguments.length > 0);
+    const type = isGeneric ? undefined : instantiatedBy(written);
+    return type && type !== routine.owner && !parameter.isRest ? [{ routine, parameter, type }] : [];
+  });
+}
+
+function choosesItsSignature(routine: Routine, model: Model): boolean {
+  const { owner, member, callable } = routine;
+  if (!owner || owner.name === "" || owner.kind === "object") return false;
+  if (isComponent(routine)) return true;
+  if (callable?.isContextual) return false;
+  if (!member) return !model.exposure.isPrivate(owner);
+  if (member.kind !== "method" || !isPublicInstanceMember(member) || member.decorators) return false;
+  // A template calls the methods of its component with whatever it loops over.
+  if (owner.decorators?.includes("Component")) return false;
+  return owner.bases.length === 0 && model.hierarchy.subtypesOf(owner).length === 0;
+}
+
+function reportOn(demand: Demand, model: Model): Report | undefined {
+  const { routine, parameter, type } = demand;
+  const excess = excessIn(demand, model);
+  if (!excess) return undefined;
+  const { prop } = excess;
+  const name = nameOfRoutine(routine);
+  const declared = prop === undefined ? undefined : model.hierarchy.memberOf(type, prop);
+  const what = excess.type.name === "" ? "its parameter's type" : `\`${excess.type.name}\``;
+  return {
+    span: parameter.span,
+    message:
+      excess.used.length > MAX_USED
+        ? `\`${name}\` never uses ${listOf(excess.unused)} of ${what}, which its callers must supply all the same.`
+        : `\`${name}\` uses only ${listOf(excess.used)} of ${what}, so its callers must supply ${listOf(excess.unused)} for nothing.`,
+    basis: "evidence",
+    related: [
+      { ...placeAt(excess.type.file, excess.type.span), message: `${what} requires ${excess.required.length} members` },
+    ],
+    fixes: [{ refactoring: "narrow-type", place: declared && placeAt(declared.file, declared.span) }],
+    subject: `${name}>${prop ?? parameter.name}`,
+  };
+}
+
+/** Of the parameter itself, or else of the first of a component's props that has any. */
+function excessIn({ routine, parameter, type }: Demand, model: Model): Excess | undefined {
+  const needsAt = (path: string[]): Needs => needsOf(routine, model.termsIn(routine.file), parameter.term, path);
+  const needs = needsAt([]);
+  const whole = excessOf(type, needs, model);
+  if (!isComponent(routine) || routine.callable?.parameters[0] !== parameter) {
+    return whole && isBurden(whole, model) ? whole : undefined;
+  }
+  // Props that many components share are what their host hands to each.
+  const isOwn = (name: string): boolean => !isCurrency(model.hierarchy.memberOf(type, name)?.owner ?? type, model);
+  if (whole?.unused.some(isOwn)) return whole;
+  for (const prop of needs.isPassedOn ? [] : needs.members) {
+    const member = model.hierarchy.memberOf(type, prop);
+    const inner = member && instantiatedBy(model.types.of(member.file, member.type));
+    const excess = inner && excessOf(inner, needsAt([prop]), model);
+    if (excess && isBurden(excess, model)) return { ...excess, prop };
+  }
+  return undefined;
+}
+
+function isComponent({ owner, member, body }: Routine): boolean {
+  return !member && body.rendersJsx === true && /^\p{Lu}/u.test(owner?.name ?? "");
+}
+
+function excessOf(type: Declaration, { members, isPassedOn }: Needs, model: Model): Excess | undefined {
+  if (isPassedOn || members.length === 0 || type.kind === "enum" || type.kind === "object") return undefined;
+  if (CONVENTIONAL.test(type.name) || model.workspace.roleOf(type.file) !== "source") return undefined;
+  const required = model.hierarchy
+    .membersOf(type)
+    .filter((member) => isPublicInstanceMember(member) && !member.isOptional)
+    .map(({ name }) => name);
+  // A brand says that only the real thing will do.
+  if (required.some((name) => name.startsWith("[")) || isFamily(type.name, required)) return undefined;
+  return { type, required, used: members, unused: required.filter((name) => !members.includes(name)) };
+}
+
+/** Much of it is unused, and a caller might have to build it just for this call. */
+function isBurden({ type, required, used, unused }: Excess, model: Model): boolean {
+  if (used.length > MAX_USED || unused.length < MIN_UNUSED * used.length || required.length > MAX_MEMBERS) return false;
+  // Every caller has at hand a service, and whatever much of the program passes around whole.
+  const methods = type.members.filter(({ kind, name }) => kind === "method" && required.includes(name));
+  const isService = type.kind === "class" && methods.length * 2 > required.length;
+  return !isService && !isCurrency(type, model);
+}
+
+function isCurrency(type: Declaration, { exposure }: Model): boolean {
+  return !exposure.isPrivate(type) && exposure.importersOf(type).length >= IMPORTERS_OF_CURRENCY;
+}

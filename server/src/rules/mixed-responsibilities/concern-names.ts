@@ -1,0 +1,81 @@
+import { wordsOf } from "../../vocabulary/words";
+
+/** A reason for a class to change. */
+export type Concern = "rules" | "persistence" | "messaging" | "presentation";
+
+/** Tried in order on the words of a method's name, joined by spaces: `sendReport` is messaging. */
+const STATED: readonly (readonly [Concern, RegExp])[] = [
+  ["messaging", /^(notify|email|mail|sms)( |$)(?!.*\b(address|exists|is|taken)\b)/],
+  ["messaging", /^(send|resend)\b(?!.*\b(request|command|data|event|response|printer|database|db)$)/],
+  [
+    "persistence",
+    /^(save|persist)\b|^(store|load|insert)( |$)|\b(to|from|in|into) (the )?(db|database|disk|file|storage)$/,
+  ],
+  ["persistence", /^(update|delete|query|write|read|connect) (db|database|file)$/],
+  ["presentation", /^(print|render|display|format|export|show|output)\b|\b(html|pdf|csv|xml|markdown)$/],
+  [
+    "presentation",
+    /^report\b|^(generate|create|build|make|get|to|write)\b.*\b(report|receipt|summary|payslip|slip|statement|invoice)$/,
+  ],
+  ["presentation", /^(calculate|calc|compute)\b.*\b(height|width|position|layout|offset|bounds|style|colou?r)$/],
+  ["rules", /^(validate|verify|calculate|calc|compute|authenticate|authorize|check)\b|^is\b.*\b(valid|eligible)\b/],
+  [
+    "rules",
+    /\b(total|subtotal|tax|discount|price|salary|pay|payment|interest|bonus|fee|password)$|^(get )?(area|sum)$/,
+  ],
+];
+
+/** The concern that a method's name states, if it states one. */
+export function concernStatedBy(name: string): Concern | undefined {
+  const words = wordsOf(name).join(" ");
+  return STATED.find(([, pattern]) => pattern.test(words))?.[0];
+}
+
+/** `createUser` may mean anything, but where it only logs or is yet to be written it stands for a write to a database. */
+export function isRecordKeeping(name: string): boolean {
+  return /^(create|update|delete)[A-Z]/.test(name);
+}
+
+const ROLES: readonly (readonly [Concern, RegExp])[] = [
+  [
+    "persistence",
+    /^(store|storage|repository|repo|dao|db|database|cache|persistence|persister|saver|loader|file|migration)$/,
+  ],
+  ["messaging", /^(mailer|notifier|sender|messenger|agent|transport)$/],
+  [
+    "presentation",
+    /^(printer|renderer|formatter|presenter|view|widget|component|dialog|exporter|reporter|writer|page)$/,
+  ],
+  ["rules", /^(rules|validator|calculator|policy)$/],
+];
+
+/** The concern that a class is named for: `UserStore`, `InvoicePrinter`. */
+export function concernOfClassNamed(name: string): Concern | undefined {
+  const last = wordsOf(name).findLast((word) => word !== "impl") ?? "";
+  return ROLES.find(([, pattern]) => pattern.test(last))?.[0];
+}
+
+const ENDINGS: Readonly<Record<Concern, string>> = {
+  rules: "Rules",
+  persistence: "Store",
+  messaging: "Notifier",
+  presentation: "Presenter",
+};
+
+const ENDING_OF_VERB: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    validate: "Validator",
+    calculate: "Calculator",
+    compute: "Calculator",
+    print: "Printer",
+    render: "Renderer",
+    format: "Formatter",
+    export: "Exporter",
+  }),
+);
+
+/** The last word for a class of these methods: what they all do, or else their concern. */
+export function classEndingFor(concern: Concern, methods: readonly { readonly name: string }[]): string {
+  const endings = new Set(methods.map(({ name }) => ENDING_OF_VERB.get(wordsOf(name)[0] ?? "")));
+  return (endings.size === 1 ? [...endings][0] : undefined) ?? ENDINGS[concern];
+}

@@ -1,0 +1,124 @@
+import type { Place } from "../../syntax/place";
+import { nameOfTerm } from "../../facts/queries/chains";
+import { concernStatedBy, isRecordKeeping, type Concern } from "./concern-names";
+import type { Call } from "../../facts/data/bodies";
+import { isDelegation, isOnFixedObject } from "./delegation";
+import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
+import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
+import type { Model } from "../../facts/model";
+
+/** A method that itself does the work of one concern. */
+export interface Work {
+  readonly member: Member;
+  readonly concern: Concern;
+  /**
+   * What shows it, surest first: I/O, SQL or markup in its `code`; its name, where it only `logs`; its `name` and code
+   * that fits; or mere `arithmetic`.
+   */
+  readonly sign: "code" | "logs" | "name" | "arithmetic";
+  readonly place: Place;
+  /** Completes "`save` ...". */
+  readonly deed: string;
+}
+
+const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
+const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal|table)$/;
+/** Any job logs, and words its own errors. */
+const ON_THE_SIDE = /^#?_?(log(?![a-z])|format\w*Error)/;
+
+const STATEMENTS_OF_FORMULA = 6;
+/** In a longer method, logging goes with the work and does not stand in for it. */
+const STATEMENTS_OF_SKETCH = 10;
+
+const DEEDS: Readonly<Record<Concern, string>> = {
+  rules: "applies business rules",
+  persistence: "saves or loads",
+  messaging: "sends a message",
+  presentation: "lays out text",
+};
+
+/** A quick look that spares resolving every call of most classes: persistence alone makes no mixture. */
+export function mayMixConcerns({ imports }: Model, { file, routines }: Declaration): boolean {
+  return (
+    routines.some(({ member, body }) => body.texts?.includes("markup") || concernStatedBy(member?.name ?? "")) ||
+    imports.of(file).some(({ target }) => target.kind === "package" && MESSAGE_SERVICES.test(target.name))
+  );
+}
+
+/** Nothing for a method that keeps state, logs on the side, or hands the work to a collaborator. */
+export function workOf(model: Model, routine: Routine): Work | undefined {
+  const { member, body } = routine;
+  if (member?.kind !== "method" && member?.kind !== "getter") return undefined;
+  if (ON_THE_SIDE.test(member.name) || member.callable?.stub === "throws") return undefined;
+  const stated = concernStatedBy(member.name);
+  const shown = worksShownBy(model, routine, member, stated);
+  const work = shown.find(({ concern }) => concern === stated) ?? shown[0];
+  if (work) return work;
+  const workAs = (concern: Concern, sign: Work["sign"] | undefined): Work | undefined =>
+    sign && { member, concern, sign, place: placeAt(member.file, member.span), deed: DEEDS[concern] };
+  if (stated) {
+    return workAs(stated, stated === "rules" ? signOfRules(model, routine, member) : signOf(model, routine, stated));
+  }
+  const onlyLogs = body.statements === 1 && body.calls.length === 1 && callsBesideLogging(model, routine).length === 0;
+  const isUnwritten = member.callable?.stub === "empty" && model.hierarchy.subtypesOf(member.owner).length === 0;
+  if ((onlyLogs || isUnwritten) && isRecordKeeping(member.name)) return workAs("persistence", "logs");
+  const isFormula = body.calculations > 0 && body.writes.length === 0 && body.statements <= STATEMENTS_OF_FORMULA;
+  return isFormula && !member.visibility ? workAs("rules", "arithmetic") : undefined;
+}
+
+function worksShownBy(model: Model, routine: Routine, member: Member, stated: Concern | undefined): Work[] {
+  const { texts = [], rendersJsx } = routine.body;
+  const place = placeAt(member.file, member.span);
+  const shown = directIoOf(model, routine).flatMap((io): Work[] => {
+    const concern = concernOfIo(io, stated);
+    const deed = `reaches ${io.outside} through \`${io.name}\``;
+    return concern ? [{ member, concern, sign: "code", place: placeAt(io.file, io), deed }] : [];
+  });
+  if (texts.includes("sql")) shown.push({ member, concern: "persistence", sign: "code", place, deed: "writes SQL" });
+  if (texts.includes("markup") || rendersJsx) {
+    // The markup in `sendReceipt` is the message.
+    const concern = stated === "messaging" ? stated : "presentation";
+    shown.push({ member, concern, sign: "code", place, deed: "writes markup" });
+  }
+  return shown;
+}
+
+function concernOfIo({ outside, name, source }: DirectIo, stated: Concern | undefined): Concern | undefined {
+  if (source === "given") return undefined;
+  if (outside === "the file system" && stated === "presentation") return stated;
+  if (outside !== "the network") return outside === "another process" ? undefined : "persistence";
+  if (MESSAGE_SERVICES.test(name)) return "messaging";
+  return stated === "messaging" || stated === "persistence" ? stated : undefined;
+}
+
+/** Whether the code bears out the concern that the method's name states. */
+function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] | undefined {
+  const { body, file, callable } = routine;
+  const others = callsBesideLogging(model, routine);
+  const logs = others.length < body.calls.length;
+  if (stated === "presentation" && body.texts?.includes("prose") && !logs) return "name";
+  if (others.some((call) => isDelegation(model, routine, call))) return undefined;
+  const returnsNote = body.statements === 1 && body.calls.length === 0 && body.texts?.includes("prose");
+  const standsIn = logs && body.statements <= STATEMENTS_OF_SKETCH;
+  if (standsIn || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
+  const fits = (call: Call): boolean =>
+    stated === "presentation"
+      ? /^(join|stringify)$/.test(nameOfTerm(model.termsIn(file), call.callee))
+      : isOnFixedObject(model, routine, call);
+  return others.some(fits) ? "name" : undefined;
+}
+
+function signOfRules(model: Model, routine: Routine, { name, kind }: Member): Work["sign"] | undefined {
+  const { calculations, decisions, calls } = routine.body;
+  if (calculations > 0) return "name";
+  const others = callsBesideLogging(model, routine);
+  if (others.some((call) => isDelegation(model, routine, call))) return undefined;
+  if (calls.length > 0 && others.length === 0 && decisions === 0) return "logs";
+  // `getPrice` may only hand out a field, while `validate` has a rule in it whatever its form.
+  const promisesRule = kind === "method" && /^(is|validate|calc|compute)/.test(name);
+  return decisions > 0 || calls.length > 0 || promisesRule ? "name" : undefined;
+}
+
+function callsBesideLogging(model: Model, { body, file }: Routine): Call[] {
+  return body.calls.filter(({ callee }) => !LOGGING.test(nameOfTerm(model.termsIn(file), callee)));
+}

@@ -1,0 +1,89 @@
+import { capitalised } from "../../vocabulary/words";
+import { classEndingFor, type Concern } from "./concern-names";
+import { mayMixConcerns, workOf, type Work } from "./concerns";
+import { directIoOf } from "../../facts/queries/direct-io";
+import { routinesOf, type Declaration, type Member } from "../../facts/entities";
+import { isImposed } from "../../facts/queries/imposed";
+import { islandsOf } from "./islands";
+import { groupBy } from "../../facts/lists";
+import type { Model } from "../../facts/model";
+
+/** Members of a class that change for a reason of their own. */
+export type Responsibility = {
+  /** In a sentence: "persistence", "drag". */
+  readonly name: string;
+  readonly members: readonly Member[];
+  /** For a class of just these members. */
+  readonly className: string;
+} & (
+  | { readonly kind: "concern"; readonly concern: Concern; readonly works: readonly Work[] }
+  | { readonly kind: "island"; readonly isSealed: boolean }
+);
+
+export type ConcernGroup = Extract<Responsibility, { kind: "concern" }>;
+export type IslandGroup = Extract<Responsibility, { kind: "island" }>;
+
+const MAX_METHODS_FOR_ARITHMETIC = 20;
+
+/** The methods of a class by the concern whose work they do, in the order of the source. */
+export function concernsOf(model: Model, owner: Declaration): ConcernGroup[] {
+  const works = mayMixConcerns(model, owner) ? worksIn(model, owner) : [];
+  return [...groupBy(works, ({ concern }) => concern)].map(([concern, group]) => {
+    const members = group.map(({ member }) => member);
+    const ending = classEndingFor(concern, members);
+    const name = concern === "rules" ? "business rules" : concern;
+    return { kind: "concern", name, members, className: stemOf(owner) + ending, concern, works: group };
+  });
+}
+
+function worksIn(model: Model, owner: Declaration): Work[] {
+  // Beside instance methods, static ones are factories and finders.
+  const isStaticOnly = owner.members.every(({ isStatic, kind }) => isStatic === true || kind === "constructor");
+  const works = owner.routines
+    .filter(({ member }) => isStaticOnly || !member?.isStatic)
+    .flatMap((routine) => workOf(model, routine) ?? [])
+    .filter(({ member }) => !isImposed(model, member));
+  if (works.every(({ sign, member }) => sign === "name" && member.callable?.soleCall !== undefined)) return [];
+  if (speakToOneService(works, model)) return [];
+  const telling = works.filter((work) => !servesOtherWork(work, works));
+  const stated = telling.filter(({ sign }) => sign !== "arithmetic");
+  // Nearly every class calculates something, so that counts only in a small one, beside two other concerns.
+  const concerns = new Set(stated.map(({ concern }) => concern));
+  const isSmall = owner.routines.length <= MAX_METHODS_FOR_ARITHMETIC;
+  return isSmall && concerns.size === 2 && !concerns.has("rules") ? telling : stated;
+}
+
+/** The client of a remote API: whatever its methods are called, each sends a request in the same way. */
+function speakToOneService(works: readonly Work[], model: Model): boolean {
+  const channels = works.map(({ member }) =>
+    routinesOf(member)
+      .flatMap((routine) => directIoOf(model, routine))
+      .find(({ outside }) => outside === "the network"),
+  );
+  const origins = new Set(channels.map((io) => io?.name.split(".")[0]));
+  return works.length > 1 && origins.size === 1 && !origins.has(undefined);
+}
+
+/** The private `validate` that only `save` calls is a step of saving. */
+function servesOtherWork({ member, sign, concern }: Work, works: readonly Work[]): boolean {
+  if (!member.visibility || sign !== "name") return false;
+  const callers = member.owner.routines.filter(({ body }) => body.reads.includes(member.name));
+  return (
+    callers.length > 0 &&
+    callers.every((caller) => works.some((work) => work.member === caller.member && work.concern !== concern))
+  );
+}
+
+export function islandGroupsOf(model: Model, owner: Declaration): IslandGroup[] {
+  return islandsOf(model, owner).map((island) => ({
+    kind: "island",
+    name: island.topic,
+    members: island.members,
+    className: stemOf(owner) + capitalised(island.topic),
+    isSealed: island.isSealed,
+  }));
+}
+
+function stemOf({ name }: Declaration): string {
+  return name.replace(/(?<=.)(Service|Manager|Controller|Component|Impl)$/, "");
+}

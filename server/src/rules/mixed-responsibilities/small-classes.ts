@@ -1,0 +1,73 @@
+import type { Place } from "../../syntax/place";
+import { chainOf, nameOfTerm } from "../../facts/queries/chains";
+import { concernOfClassNamed } from "./concern-names";
+import { sourceOf } from "../../facts/queries/direct-io";
+import { isPublicInstanceMember, placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
+import type { Model } from "../../facts/model";
+
+/** One method that has rules of its own, and itself stores the outcome and sends word of it. */
+export interface DoAll {
+  readonly method: Member;
+  readonly storing: Place;
+  readonly sending: Place;
+}
+
+/** A public method that the class calls for a job that needs none of its data. */
+export interface SideJob {
+  readonly method: Member;
+  readonly job: string;
+  /** The last word for a class that does just this. */
+  readonly ending: string;
+}
+
+const SIDE_JOBS = [
+  { name: /^validate[A-Z]/, job: "validation", ending: "Validator" },
+  { name: /^(verify|authenticate)[A-Z]/, job: "verification", ending: "Verifier" },
+  { name: /^log[A-Z]/, job: "logging", ending: "Logger" },
+];
+const MAX_ROUTINES = 4;
+/** Of a callee, with its names joined by dots. */
+const STORING =
+  /\b(db|database|pool|connection|knex|prisma|localStorage)\.(.*\.)?(query|execute|insert|save|create|update|setItem)\w*$|\b(write|append)File(Sync)?$/i;
+const SENDING = /(mail|smtp|sms|transport)\w*\.send\w*$|\bsend(E?mail|Sms)$/i;
+
+/** Only in a small class, which is little more than that method. Calls of what it was given are orchestration. */
+export function doAllOf(model: Model, owner: Declaration): DoAll | undefined {
+  if (owner.routines.length > MAX_ROUTINES) return undefined;
+  for (const routine of owner.routines) {
+    const { member, body } = routine;
+    if (member?.kind !== "method" || body.guards + body.calculations === 0) continue;
+    const [storing, sending] = [STORING, SENDING].map((callee) => fixedCallIn(routine, callee, model));
+    if (storing && sending) return { method: member, storing, sending };
+  }
+  return undefined;
+}
+
+/** Only in a small, plain class that has data and another public method. */
+export function sideJobOf(model: Model, owner: Declaration): SideJob | undefined {
+  const { name, routines, members, bases, decorators } = owner;
+  if (name === "" || routines.length > MAX_ROUTINES || bases.length > 0 || decorators) return undefined;
+  const methods = members.filter((member) => member.kind === "method" && isPublicInstanceMember(member));
+  if (methods.length < 2 || !members.some(({ kind }) => kind === "property") || concernOfClassNamed(name)) {
+    return undefined;
+  }
+  for (const method of methods.filter(isStatelessHelper)) {
+    const kind = SIDE_JOBS.find((it) => it.name.test(method.name));
+    if (kind && model.hierarchy.subtypesOf(owner).length === 0) return { method, job: kind.job, ending: kind.ending };
+  }
+  return undefined;
+}
+
+function isStatelessHelper({ name, body, owner }: Member): boolean {
+  const isCalled = owner.routines.some((other) => other.body.reads.includes(name));
+  return isCalled && body !== undefined && body.reads.length + body.writes.length === 0;
+}
+
+function fixedCallIn(routine: Routine, callee: RegExp, model: Model): Place | undefined {
+  const terms = model.termsIn(routine.file);
+  const found = routine.body.calls.find((call) => {
+    const names = chainOf(terms, call.callee).map((id) => nameOfTerm(terms, id));
+    return callee.test(names.reverse().join(".")) && ["fixed", "local"].includes(sourceOf(model, routine, call));
+  });
+  return found && placeAt(routine.file, found);
+}

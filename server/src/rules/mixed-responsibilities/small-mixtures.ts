@@ -1,0 +1,44 @@
+// The hints of mixed-responsibilities for a class that is too small to have groups of members.
+import { placeAt, type Declaration } from "../../facts/entities";
+import type { Model } from "../../facts/model";
+import { doAllOf, sideJobOf } from "./small-classes";
+import { capitalised } from "../../vocabulary/words";
+import type { Report } from "../rule";
+import { named } from "../wording";
+
+export function reportOnSmallClass(owner: Declaration, model: Model): Report | undefined {
+  return reportOnOneMethod(owner, model) ?? reportOnSideJob(owner, model);
+}
+
+/** There are no members to move out yet, so the fix is to hand the class what stores and what sends. */
+function reportOnOneMethod(owner: Declaration, model: Model): Report | undefined {
+  const found = doAllOf(model, owner);
+  if (!found) return undefined;
+  const { method, storing, sending } = found;
+  const who = capitalised(named(owner.name, "this class"));
+  return {
+    span: owner.span,
+    message: `${who} applies business rules, saves and sends a message all in \`${method.name}\`, so that method has 3 reasons to change.`,
+    basis: "pattern",
+    related: [
+      { ...storing, message: `\`${method.name}\` saves here` },
+      { ...sending, message: `\`${method.name}\` sends a message here` },
+    ],
+    fixes: [storing, sending].map((place) => ({ refactoring: "inject-dependency", place })),
+    subject: owner.name,
+  };
+}
+
+function reportOnSideJob(owner: Declaration, model: Model): Report | undefined {
+  const found = sideJobOf(model, owner);
+  if (!found) return undefined;
+  const { method, job, ending } = found;
+  return {
+    span: owner.span,
+    message: `\`${owner.name}\` mixes keeping its own data and ${job} (\`${method.name}\`), so it has 2 reasons to change.`,
+    basis: "pattern",
+    related: [{ ...placeAt(method.file, method.span), message: `\`${method.name}\` uses none of its data` }],
+    fixes: [{ refactoring: "extract-class", members: [method.name], name: owner.name + ending }],
+    subject: owner.name,
+  };
+}

@@ -1,0 +1,96 @@
+import { isImportOrExport, referencesTo } from "../analysis/references";
+import { declarationsAt, hasBody } from "../analysis/symbols";
+import { groupBy } from "../facts/lists";
+import { isPublic, isStatic, memberNameOf } from "../syntax/class-members";
+import { commentsIn, placeWithComments, spanWithComments } from "../syntax/comments";
+import { ts } from "../syntax/compiler";
+import { placeOf } from "../syntax/place";
+import { decoratorsOf, findAll, hasModifier, isWithin } from "../syntax/tree";
+import type { Editor } from "../edits/editor";
+
+/** A comment that says no more than that a stub is one, or that speaks to a tool about it. */
+const BOILERPLATE =
+  /^(?:(?:intentionally |left )*(?:no-?op|empty|blank|stub|unused|ignored?|n\/a|(?:do(?:es)? )?nothing(?: to do)?(?: here)?|(?:not |un)(?:supported|implemented|applicable|needed|used))\W*|\{?@(?:inheritdoc|override)\}?|(?:@ts-|eslint-|tslint:|biome-ignore|(?:istanbul|c8|v8) ignore).*|)$/i;
+
+/** Removes members of classes or object literals, with the helpers that only they used. */
+export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[]): void {
+  const inOrder = stubs.toSorted((a, b) => a.pos - b.pos);
+  for (const [owner, own] of groupBy(inOrder, (it) => it.parent)) {
+    const remarks = own.flatMap((stub) => remarksOn(stub));
+    own.forEach((stub) => removeWithComments(editor, stub));
+    const host = ts.findAncestor(owner, (it) => ts.isStatement(it) || ts.isClassElement(it)) ?? owner;
+    const { start } = spanWithComments(host);
+    if (remarks.length > 0) editor.replace({ ...placeOf(host), start, end: start }, `${remarks.join("\n")}\n`);
+  }
+  for (const helper of helpersOnlyOf(editor, stubs)) removeWithComments(editor, helper);
+}
+
+function removeWithComments(editor: Editor, node: ts.Node): void {
+  editor.remove(node, "go");
+  editor.discardCommentsIn(placeWithComments(node));
+}
+
+/** What the comments of a stub say is still true of the implementer, so it goes above that. */
+function remarksOn(stub: ts.Declaration): string[] {
+  const source = stub.getSourceFile();
+  const lines = commentsIn(source, spanWithComments(stub))
+    .flatMap(({ pos, end }) =>
+      source.text
+        .slice(pos, end)
+        .replace(/^\/[/*]+|\*+\/$/g, "")
+        .split(/\r?\n/),
+    )
+    .map((line) => line.replace(/^\s*\*/, "").trim())
+    .filter((line) => !BOILERPLATE.test(line));
+  return lines.map((line, index) => (index === 0 ? `// No \`${memberNameOf(stub)}\`: ${line}` : `// ${line}`));
+}
+
+/** The private functions, classes, constants and fields that nothing but the stubs used. */
+function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
+  const { code } = editor;
+  const gone = new Set(stubs);
+  const isGone = (node: ts.Node): boolean => [...gone].some((it) => isWithin(node, it));
+  for (const user of gone) {
+    for (const declaration of findAll(user, ts.isMemberName).flatMap((name) => declarationsAt(code, name))) {
+      const helper = declaration.getSourceFile() === user.getSourceFile() ? removableAs(declaration) : undefined;
+      if (!helper || isGone(helper)) continue;
+      const hasComments = commentsIn(helper.getSourceFile(), spanWithComments(helper)).length > 0;
+      const mustGo = code.workspace.projectOf(helper.getSourceFile().fileName).options.noUnusedLocals === true;
+      const isListable = ts.isPropertyDeclaration(helper) && !isStatic(helper) && !ts.isPrivateIdentifier(helper.name);
+      if (
+        (mustGo || !(hasComments || isListable)) &&
+        referencesTo(code, declaration).every((it) => !isImportOrExport(it) && isGone(it))
+      ) {
+        gone.add(helper);
+      }
+    }
+  }
+  return [...gone].slice(stubs.length);
+}
+
+function removableAs(declaration: ts.Declaration): ts.Node | undefined {
+  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return undefined;
+  if (decoratorsOf(declaration).length > 0) return undefined;
+  if (ts.isFunctionDeclaration(declaration)) return declaration;
+  if (ts.isClassDeclaration(declaration)) {
+    const runsNothing = !declaration.members.some(isStaticCode);
+    return runsNothing && ts.isExternalModule(declaration.getSourceFile()) ? declaration : undefined;
+  }
+  const isPlainField = ts.isPropertyDeclaration(declaration) && isInert(declaration.initializer);
+  if ((isPlainField || ts.isMethodDeclaration(declaration)) && ts.isClassLike(declaration.parent)) {
+    return isPublic(declaration) || hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword) ? undefined : declaration;
+  }
+  if (!ts.isVariableDeclaration(declaration) || !isInert(declaration.initializer)) return undefined;
+  const statement = declaration.parent.parent;
+  return ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1
+    ? statement
+    : undefined;
+}
+
+function isStaticCode(member: ts.ClassElement): boolean {
+  return isStatic(member) || ts.isClassStaticBlockDeclaration(member);
+}
+
+function isInert(value: ts.Expression | undefined): boolean {
+  return value !== undefined && (hasBody(value) || ts.isLiteralExpression(value));
+}

@@ -1,0 +1,77 @@
+import { capitalised, wordsOf } from "./words";
+
+/** The one who does it, where English has a natural word. A rule would also coin `Getter` and `Faxer`. */
+const DOERS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleeper speak:Speaker climb:Climber
+  dive:Diver jump:Jumper sing:Singer print:Printer scan:Scanner fax:Fax staple:Stapler send:Sender receive:Receiver
+  notify:Notifier publish:Publisher subscribe:Subscriber dispatch:Dispatcher render:Renderer format:Formatter
+  parse:Parser validate:Validator verify:Verifier calculate:Calculator convert:Converter translate:Translator
+  encode:Encoder decode:Decoder serialize:Serializer compress:Compressor hash:Hasher sign:Signer export:Exporter
+  import:Importer upload:Uploader download:Downloader record:Recorder schedule:Scheduler generate:Generator
+  resolve:Resolver authenticate:Authenticator authorize:Authorizer log:Logger track:Tracker execute:Executor`);
+
+/** The same, for verbs so general that only their object makes a name: `UserProvider`, but not `Provider`. */
+const DOERS_OF_OBJECT = tableOf(`get,list,provide:Provider find,search,lookup:Finder load,fetch:Loader read:Reader
+  write,save,store:Writer create,make:Factory build:Builder register,unregister:Registry handle:Handler
+  process:Processor run:Runner open:Opener update:Updater remove,delete:Remover check:Checker watch:Watcher`);
+
+/** What a thing is when this is done to it. Of verbs that go together, the one that begins gives the word. */
+const QUALITIES = tableOf(`start,stop,restart:Startable pause,resume:Pausable lock,unlock:Lockable
+  connect,disconnect:Connectable play:Playable close:Closable dim:Dimmable ping:Pingable cancel:Cancellable
+  resize:Resizable move:Movable rotate:Rotatable draw:Drawable refresh:Refreshable reset:Resettable seek:Seekable
+  refund:Refundable clone:Cloneable flush:Flushable work:Workable print:Printable render:Renderable
+  serialize:Serializable validate:Validatable export:Exportable execute:Executable download:Downloadable
+  sign:Signable hash:Hashable`);
+
+const SWITCHES = /^(toggle|(turn|switch|power|is)(On|Off))$/;
+
+/** The name of a type that acts on other things: a machine prints, whereas an invoice is printed. */
+const ACTS = /(?<!Ord|Us|Custom|Lett|Fold|Lay)(er|or)$|(Machine|Device|Service|Client|Gateway|Engine|System|Api)$/;
+
+const NOT_AN_OBJECT = /^(by|to|of|for|from|all|and|with|in|on|at|as|up|out|async|sync|many|now)$/;
+
+/**
+ * Names that stand without that of the type, for operations that are all one activity: `Printer`, `InvoiceSender`,
+ * `Switchable`. There are none where the operations differ, or where no such word is natural.
+ */
+export function activityNamesFor(typeName: string, operations: readonly string[]): string[] {
+  if (operations.length > 0 && operations.every((name) => SWITCHES.test(name))) return ["Switchable"];
+  const phrases = operations.map(wordsOf);
+  const doer = sharedBy(phrases.map(([verb = ""]) => DOERS.get(verb)));
+  const quality = sharedBy(phrases.map(([verb = "", object]) => (object ? undefined : QUALITIES.get(verb))));
+  if (quality && !(doer && ACTS.test(typeName))) return [quality];
+  if (!doer) return [];
+  const object = sharedBy(phrases.map(objectOf));
+  return object ? [object + doer, doer] : [doer];
+}
+
+/** `ElementFactory` for `createElement`, and `UserFinder` for `findUser` and `findUserByName`. */
+export function objectDoerNameFor(operations: readonly string[]): string | undefined {
+  const phrases = operations.map((name) => wordsOf(name.replace(/(?<=[a-z])(By|For|From|In|At)(?![a-z]).*/, "")));
+  const doer = sharedBy(phrases.map(([verb = ""]) => DOERS_OF_OBJECT.get(verb)));
+  const object = sharedBy(phrases.map(objectOf));
+  return doer && object ? object + doer : undefined;
+}
+
+function objectOf([, ...words]: readonly string[]): string | undefined {
+  const isNoun = words.length <= 2 && !words.some((word) => NOT_AN_OBJECT.test(word));
+  return isNoun
+    ? words
+        .map(capitalised)
+        .join("")
+        .replace(/(?<![su]|[isxh]e)s$/, "")
+    : undefined;
+}
+
+function sharedBy(words: readonly (string | undefined)[]): string | undefined {
+  return new Set(words).size === 1 ? words[0] : undefined;
+}
+
+/** Reads entries such as `lock,unlock:Lockable`. */
+function tableOf(entries: string): ReadonlyMap<string, string> {
+  return new Map(
+    entries.split(/\s+/).flatMap((entry) => {
+      const [verbs = "", word = ""] = entry.split(":");
+      return verbs.split(",").map((verb) => [verb, word] as const);
+    }),
+  );
+}

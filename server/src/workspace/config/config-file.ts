@@ -1,0 +1,148 @@
+import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import type { Span } from "../../syntax/place";
+import { suggestionFor } from "./spelling";
+import type { Severity } from "../view";
+
+export const CONFIG_NAME = "solid-assist.json";
+
+export interface Mistake {
+  readonly message: string;
+  readonly span: Span;
+}
+
+interface Located {
+  readonly value: string;
+  readonly span: Span;
+}
+
+export interface LayerEntry {
+  readonly name: Located;
+  readonly paths: readonly Located[];
+}
+
+/** What a solid-assist.json says, less the entries that are wrong. */
+export interface ConfigFile {
+  readonly rules: Readonly<Record<string, Severity | "off">>;
+  readonly ignore: readonly string[];
+  readonly volatile: readonly string[];
+  readonly stable: readonly string[];
+  readonly compositionRoots: readonly string[];
+  readonly layers: readonly LayerEntry[];
+  readonly baseline: string | undefined;
+  readonly mistakes: readonly Mistake[];
+}
+
+type Complain = (node: Node, message: string) => void;
+
+const KEYS = ["rules", "ignore", "volatile", "stable", "compositionRoots", "layers", "baseline", "$schema"];
+const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
+/** Globs become regular expressions, which have a limit of their own. */
+const MAX_STRING_LENGTH = 4096;
+
+export function parseConfigFile(text: string, ruleIds: readonly string[]): ConfigFile {
+  const mistakes: Mistake[] = [];
+  const complain: Complain = (node, message) => mistakes.push({ message, span: spanOf(node) });
+  const entries = entriesOf(treeOf(text, mistakes), "The config", "key", KEYS, complain);
+  const listAt = (key: string): readonly string[] =>
+    stringsOf(entries.get(key), `"${key}"`, complain).map(({ value }) => value);
+  return {
+    rules: rulesOf(entries.get("rules"), ruleIds, complain),
+    ignore: listAt("ignore"),
+    volatile: listAt("volatile"),
+    stable: listAt("stable"),
+    compositionRoots: listAt("compositionRoots"),
+    layers: layersOf(entries.get("layers"), complain),
+    baseline: stringOf(entries.get("baseline"), '"baseline"', complain)?.value,
+    mistakes,
+  };
+}
+
+function treeOf(text: string, mistakes: Mistake[]): Node | undefined {
+  const errors: ParseError[] = [];
+  try {
+    const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    const [first] = errors;
+    if (!first) return tree;
+    const cause = printParseErrorCode(first.error).replace(/(?<=.)[A-Z]/g, " $&");
+    mistakes.push({ message: `Not valid JSON: ${cause.toLowerCase()}.`, span: spanOf(first) });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    mistakes.push({ message: "Not a config: it is nested too deeply.", span: { start: 0, end: 1 } });
+  }
+  return undefined;
+}
+
+function rulesOf(node: Node | undefined, ruleIds: readonly string[], complain: Complain): ConfigFile["rules"] {
+  const rules: Record<string, Severity | "off"> = {};
+  for (const [id, value] of entriesOf(node, '"rules"', "rule", ruleIds, complain)) {
+    const level = LEVELS.find((candidate) => candidate === value.value);
+    const given = typeof value.value === "string" ? value.value : "";
+    if (level) rules[id] = level;
+    else complain(value, `Unknown severity${given && ` ${quote(given)}`} for "${id}". ${suggestionFor(given, LEVELS)}`);
+  }
+  return rules;
+}
+
+function layersOf(node: Node | undefined, complain: Complain): readonly LayerEntry[] {
+  const layers: LayerEntry[] = [];
+  for (const item of itemsOf(node, '"layers"', complain)) {
+    const entries = entriesOf(item, "A layer", "key", ["name", "paths"], complain);
+    const name = stringOf(entries.get("name"), 'The "name" of a layer', complain);
+    const paths = stringsOf(entries.get("paths"), 'The "paths" of a layer', complain);
+    if (item.type !== "object") continue;
+    if (!name || paths.length === 0) complain(item, 'A layer needs a "name" and at least one glob in "paths".');
+    else if (layers.some((layer) => layer.name.value === name.value)) {
+      complain(item, `There are two layers named ${quote(name.value)}.`);
+    } else layers.push({ name, paths });
+  }
+  return layers;
+}
+
+function entriesOf(
+  node: Node | undefined,
+  subject: string,
+  noun: string,
+  known: readonly string[],
+  complain: Complain,
+): ReadonlyMap<string, Node> {
+  const entries = new Map<string, Node>();
+  if (node && node.type !== "object") complain(node, `${subject} must be an object, in braces.`);
+  for (const property of node?.type === "object" ? (node.children ?? []) : []) {
+    const [key, value] = property.children ?? [];
+    if (!key || !value) continue;
+    const name = String(key.value);
+    if (!known.includes(name)) complain(key, `Unknown ${noun} ${quote(name)}. ${suggestionFor(name, known)}`);
+    else if (entries.has(name)) complain(key, `The ${noun} ${quote(name)} is given twice.`);
+    else entries.set(name, value);
+  }
+  return entries;
+}
+
+function itemsOf(node: Node | undefined, subject: string, complain: Complain): readonly Node[] {
+  if (node?.type === "array") return node.children ?? [];
+  if (node) complain(node, `${subject} must be a list, in square brackets.`);
+  return [];
+}
+
+function stringsOf(node: Node | undefined, subject: string, complain: Complain): readonly Located[] {
+  return itemsOf(node, subject, complain).flatMap((item) => stringOf(item, `An entry of ${subject}`, complain) ?? []);
+}
+
+function stringOf(node: Node | undefined, subject: string, complain: Complain): Located | undefined {
+  if (!node) return undefined;
+  const value: unknown = node.value;
+  if (typeof value !== "string" || value.trim() === "") {
+    complain(node, `${subject} must be a string that is not empty.`);
+  } else if (value.length > MAX_STRING_LENGTH) {
+    complain(node, `${subject} is over ${MAX_STRING_LENGTH} characters long.`);
+  } else return { value, span: spanOf(node) };
+  return undefined;
+}
+
+function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+function spanOf({ offset, length }: { readonly offset: number; readonly length: number }): Span {
+  return { start: offset, end: offset + length };
+}

@@ -1,0 +1,60 @@
+import type { FilePath } from "../../syntax/place";
+import type { ConfigFile } from "./config-file";
+import { baseOf, matcherOf, type FileMatcher } from "../files/globs";
+import { memoised } from "../memo";
+import { dirname, isSourceFile, toFilePath } from "../paths";
+import type { ClassIdentity, Config } from "../view";
+
+export interface LoadedConfig extends Config {
+  readonly isIgnored: FileMatcher;
+}
+
+/** What a config says, and the folder that its globs start from. */
+interface ConfigSource {
+  readonly directory: FilePath;
+  readonly content: ConfigFile;
+}
+
+/** The config file's rules win over the editor's settings, and the lists of both apply. */
+export function combineConfig(file: FilePath | undefined, own: ConfigSource, settings: ConfigSource): LoadedConfig {
+  const sources = [own, settings];
+  const matcherAt = (key: "ignore" | "compositionRoots"): FileMatcher => {
+    const matchers = sources.map(({ directory, content }) => matcherOf(directory, content[key]));
+    return memoised((candidate) => matchers.some((matches) => matches(candidate)));
+  };
+  const layers = own.content.layers.map(({ name, paths }, depth) => {
+    const globs = paths.map(({ value }) => value);
+    const base = baseOf(own.directory, globs[0] ?? "");
+    const layer = { name: name.value, depth, directory: isSourceFile(base) ? dirname(base) : base };
+    return { layer, matches: matcherOf(own.directory, globs) };
+  });
+  const stabilities = sources.map(stabilityBy);
+  const { baseline } = own.content;
+  return {
+    file,
+    rules: { ...settings.content.rules, ...own.content.rules },
+    baseline: baseline === undefined ? undefined : toFilePath(baseline, own.directory),
+    layers: layers.map(({ layer }) => layer),
+    layerOf: memoised((candidate) => layers.find(({ matches }) => matches(candidate))?.layer),
+    isIgnored: matcherAt("ignore"),
+    isCompositionRoot: matcherAt("compositionRoots"),
+    stabilityOf: (identity) => stabilities.map((stabilityOf) => stabilityOf(identity)).find(Boolean),
+  };
+}
+
+/** A class's own name is more specific than its package or path, so it can make an exception to those. */
+function stabilityBy({ directory, content }: ConfigSource): Config["stabilityOf"] {
+  const kinds = (["stable", "volatile"] as const).map((kind) => ({
+    kind,
+    matchesName: matcherOf("/", content[kind]),
+    matchesFile: matcherOf(directory, content[kind]),
+  }));
+  return ({ name, file, packageName }: ClassIdentity) => {
+    const packageNames = packageName === undefined ? [] : [packageName, packageName.replace(/^node:/, "")];
+    const match =
+      kinds.find(({ matchesName }) => matchesName(`/${name}`)) ??
+      kinds.find(({ matchesName }) => packageNames.some((candidate) => matchesName(`/${candidate}`))) ??
+      kinds.find(({ matchesFile }) => file !== undefined && matchesFile(file));
+    return match?.kind;
+  };
+}

@@ -1,0 +1,30 @@
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { MAX_NESTING } from "./limits";
+
+/** Parses and sets parent pointers. Gives `undefined` for a file that is nested past the limit. */
+export function parse(file: FilePath, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+  try {
+    const source = ts.createSourceFile(file, text, options);
+    linkParents(source, 0);
+    return source;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The parser is one shared object, and only clears its state when it reaches the end of a file.
+    ts.createSourceFile("empty.ts", "", options);
+    return undefined;
+  }
+}
+
+/** Done here and not by the parser, so that the same walk measures the depth. */
+function linkParents(parent: ts.Node & { readonly jsDoc?: readonly ts.Node[] }, depth: number): void {
+  if (depth > MAX_NESTING) throw new RangeError("Nested too deeply");
+  const link = (child: { parent: ts.Node } & ts.Node): void => {
+    child.parent = parent;
+    if (child.kind > ts.SyntaxKind.LastToken || child.kind === ts.SyntaxKind.EndOfFileToken) {
+      linkParents(child, depth + 1);
+    }
+  };
+  ts.forEachChild(parent, link);
+  parent.jsDoc?.forEach(link);
+}

@@ -1,0 +1,66 @@
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { TOO_DEEP } from "./limits";
+import { parse } from "./parsing";
+import type { Texts } from "./texts";
+
+/** A tree takes some twenty times the memory of its text, so only the latest few are kept. */
+const KEPT_WHILE_OPEN = 1_000_000;
+/** Most closed files are asked about once, and a tree that dies young costs the collector nothing. */
+const KEPT_OTHERWISE = 30_000;
+
+const OPTIONS: ts.CreateSourceFileOptions = {
+  languageVersion: ts.ScriptTarget.Latest,
+  // Only in JavaScript does JSDoc hold types.
+  jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+};
+
+/** Unbound syntax trees of the files' current text. */
+export class SyntaxTrees {
+  private readonly ofOpenFiles = new LatestTrees(KEPT_WHILE_OPEN);
+  private readonly ofOtherFiles = new LatestTrees(KEPT_OTHERWISE);
+  private readonly tooDeepVersions = new Map<FilePath, string>();
+
+  constructor(private readonly texts: Texts) {}
+
+  syntaxOf(file: FilePath): ts.SourceFile | undefined {
+    const text = this.texts.textOf(file);
+    const previous = this.ofOpenFiles.take(file) ?? this.ofOtherFiles.take(file);
+    if (text === undefined || this.whySkipped(file) !== undefined) return undefined;
+    const source = previous?.text === text ? previous : parse(file, text, OPTIONS);
+    if (source) (this.texts.isOpen(file) ? this.ofOpenFiles : this.ofOtherFiles).keep(file, source);
+    else this.tooDeepVersions.set(file, this.texts.versionOf(file));
+    return source;
+  }
+
+  /** Depth is only known once the file has been parsed. */
+  whySkipped(file: FilePath): string | undefined {
+    const isTooDeep = this.tooDeepVersions.get(file) === this.texts.versionOf(file);
+    return isTooDeep ? TOO_DEEP.reason : this.texts.whyUnreadable(file);
+  }
+}
+
+/** The last tree that it was given, and earlier ones up to so many characters of text. */
+class LatestTrees {
+  /** Least recently used first. */
+  private readonly kept = new Map<FilePath, ts.SourceFile>();
+  private keptCharacters = 0;
+
+  constructor(private readonly limit: number) {}
+
+  keep(file: FilePath, source: ts.SourceFile): void {
+    for (const oldest of this.kept.keys()) {
+      if (this.keptCharacters <= this.limit) break;
+      this.take(oldest);
+    }
+    this.kept.set(file, source);
+    this.keptCharacters += source.text.length;
+  }
+
+  take(file: FilePath): ts.SourceFile | undefined {
+    const source = this.kept.get(file);
+    this.kept.delete(file);
+    this.keptCharacters -= source?.text.length ?? 0;
+    return source;
+  }
+}

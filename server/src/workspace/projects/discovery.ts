@@ -1,0 +1,55 @@
+import type { FilePath } from "../../syntax/place";
+import { Configs, type Settings } from "../config/configs";
+import { Directories } from "../files/directories";
+import { layoutOf, type Layout } from "./layout";
+import { manifestFinder } from "./manifests";
+import { Members } from "./members";
+import { Outputs } from "./outputs";
+import { dirname } from "../paths";
+import { Tsconfigs } from "./projects";
+import { Resolver } from "./resolver";
+import { folderOf, pathInRoot, rootsOf } from "./roots";
+import { siblingFinder } from "./siblings";
+import type { Texts } from "../files/texts";
+import { walk } from "../files/walk";
+
+export interface DiscoveryOptions {
+  readonly folders: readonly FilePath[];
+  /** The tsconfig given with `--project`, or its folder. Only its files are reported on. */
+  readonly project?: FilePath;
+  readonly ruleIds: readonly string[];
+  readonly settings?: Settings;
+}
+
+/** Fixtures and mocks hold package.json files that borrow the names of real packages. */
+const BORROWS_NAMES = /(?:^|\/)_*(?:fixtures|mocks)_*\//;
+
+/** Walks the disk once, and works out from it which files there are and how they hang together. */
+export function discover(options: DiscoveryOptions, texts: Texts): Layout {
+  const { project, ruleIds, settings = {} } = options;
+  const roots = rootsFor(options);
+  const directories = new Directories(roots, texts.openFiles());
+  const found = walk(roots, directories);
+  const tsconfigs = new Tsconfigs(found.tsconfigs, project, texts, directories);
+  const projects = tsconfigs.all.map((tsconfig) => tsconfig.project);
+  const manifestAt = manifestFinder(texts, directories);
+  const outputs = new Outputs(projects, directories, manifestAt);
+  const homes = [...found.manifests.toSorted().map(dirname), ...projects.map(({ directory }) => directory)];
+  const siblings = [...new Set(homes.flatMap((home) => manifestAt(home) ?? []))].filter(
+    ({ directory }) =>
+      !outputs.isInOutDir(directory) && !BORROWS_NAMES.test(pathInRoot(roots, `${directory}/package.json`)),
+  );
+  const resolver = new Resolver({
+    directories,
+    outputs,
+    manifestAt,
+    optionsOf: (file) => tsconfigs.nearestTo(file)?.project.options,
+    siblingNamed: siblingFinder(siblings),
+  });
+  const parts = { roots, texts, directories, found, tsconfigs, manifestAt, outputs, resolver };
+  return layoutOf({ ...parts, members: new Members(parts), configs: new Configs({ ...parts, ruleIds, settings }) });
+}
+
+export function rootsFor({ folders, project }: DiscoveryOptions): readonly FilePath[] {
+  return rootsOf(project === undefined ? folders : [...folders, folderOf(project)]);
+}

@@ -1,0 +1,70 @@
+import type { FilePath } from "../../syntax/place";
+import type { Configs } from "../config/configs";
+import type { Manifest, ManifestFinder } from "./manifests";
+import type { MemberInputs, Members } from "./members";
+import { lazy, memoised } from "../memo";
+import { describePackage } from "./packages";
+import { dirname, isDeclarationFile, isSourceFile } from "../paths";
+import { inferredProject } from "./projects";
+import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "../files/roles";
+import { nearestRoot, pathInRoot } from "./roots";
+import { memoisedByVersion } from "../files/texts";
+import type { FileRole, Package, Project } from "../view";
+
+interface LayoutParts extends MemberInputs {
+  readonly members: Members;
+  readonly configs: Configs;
+  readonly manifestAt: ManifestFinder;
+}
+
+/** What discovery found, and what follows from it for each file. It is never updated: a change makes a new one. */
+export interface Layout extends LayoutParts {
+  projects(): readonly Project[];
+  projectOf(file: FilePath): Project;
+  packageOf(file: FilePath): Package | undefined;
+  roleOf(file: FilePath): FileRole;
+  isForTests(file: FilePath): boolean;
+  /** Whether the file is only analysed while it is open, as one that the walk does not reach is. */
+  dependsOnBuffer(file: FilePath): boolean;
+}
+
+export function layoutOf(parts: LayoutParts): Layout {
+  const { roots, found, tsconfigs, members, manifestAt, resolver, outputs } = parts;
+  const projectOf = projectFinder(parts);
+  const packageBehind = memoised((manifest: Manifest) => describePackage(manifest, members.sorted, resolver, outputs));
+  return {
+    ...parts,
+    projects: lazy(() => [
+      ...new Set([...tsconfigs.all.map(({ project }) => project), ...members.sorted.map(projectOf)]),
+    ]),
+    projectOf,
+    packageOf: (file) => {
+      const manifest = manifestAt(dirname(file));
+      return manifest && packageBehind(manifest);
+    },
+    roleOf: memoisedByVersion(parts.texts, (file) => roleOf(file, parts)),
+    isForTests: (file) => isTestPath(pathInRoot(roots, file)),
+    dependsOnBuffer: (file) => isSourceFile(file) && !found.sources.includes(file),
+  };
+}
+
+function projectFinder({ roots, tsconfigs, members, texts }: LayoutParts): (file: FilePath) => Project {
+  const rootOf = (file: FilePath): FilePath => nearestRoot(roots, dirname(file));
+  const inferredIn = memoised((root: FilePath) => {
+    const loose = members.sorted.filter((file) => !tsconfigs.nearestTo(file) && rootOf(file) === root);
+    return inferredProject(root, loose, texts);
+  });
+  return (file) => tsconfigs.nearestTo(file)?.project ?? inferredIn(rootOf(file));
+}
+
+function roleOf(file: FilePath, { roots, members, texts, directories, configs }: LayoutParts): FileRole {
+  const path = pathInRoot(roots, file);
+  const standing = members.standingOf(file);
+  if (isDeclarationFile(file)) return "declaration";
+  if (isTestPath(path)) return "test";
+  if (standing === "derived" || isGeneratedPath(path) || hasGeneratedHeader(texts.textOf(file) ?? "")) {
+    return "generated";
+  }
+  const isLeftOut = standing === "bystander" || (standing === undefined && directories.isFile(file));
+  return isLeftOut || configs.configIn(dirname(file)).isIgnored(file) ? "ignored" : "source";
+}

@@ -1,0 +1,169 @@
+import { isBuiltin } from "node:module";
+import type { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import type { Directories } from "../files/directories";
+import { objectIn } from "../files/json";
+import { exportTargetsOf, targetsIn, type Manifest, type ManifestFinder } from "./manifests";
+import { memoised } from "../memo";
+import { canBeBuilt, type Outputs } from "./outputs";
+import {
+  childOf,
+  dirname,
+  extensionOf,
+  isInNodeModules,
+  isInside,
+  isSourceFile,
+  join,
+  relative,
+  toFilePath,
+} from "../paths";
+import type { ImportTarget } from "../view";
+
+interface ResolverInputs {
+  readonly directories: Directories;
+  readonly outputs: Outputs;
+  readonly manifestAt: ManifestFinder;
+  readonly optionsOf: (file: FilePath) => ts.CompilerOptions | undefined;
+  /** The package of the workspace that the name means when it is imported from the folder. */
+  readonly siblingNamed: (name: string, from: FilePath) => Manifest | undefined;
+}
+
+/** `isRedirected` marks a source that the compiler would only reach through a build or an install. */
+type Resolution = ImportTarget & { readonly isRedirected?: boolean };
+
+const UNRESOLVED: Resolution = { kind: "unresolved" };
+const IMPLIED_EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
+const WRITTEN_AS: Readonly<Record<string, readonly string[]>> = {
+  ".js": [".ts", ".tsx", ".d.ts", ".js", ".jsx"],
+  ".jsx": [".tsx", ".ts", ".d.ts", ".jsx"],
+  ".mjs": [".mts", ".d.mts", ".mjs"],
+  ".cjs": [".cts", ".d.cts", ".cjs"],
+};
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
+
+/**
+ * Resolves imports to the workspace's own sources, from folder listings alone. It accepts what any module system
+ * would: whether an import is also legal under the project's options is for the compiler to say.
+ */
+export class Resolver {
+  private readonly resolverFor = memoised((options: ts.CompilerOptions | undefined) =>
+    memoised((directory: FilePath) =>
+      memoised((specifier: string) => this.lookUp(directory, specifier, options ?? {})),
+    ),
+  );
+  private readonly resolverOf = memoised((file: FilePath) =>
+    this.resolverFor(this.inputs.optionsOf(file))(dirname(file)),
+  );
+  private readonly locate = memoised((path: FilePath) => this.sourceAt(path));
+
+  private readonly exportsOf = memoised((manifest: Manifest) =>
+    memoised((subpath: string) => this.exportOf(manifest, subpath)),
+  );
+
+  constructor(private readonly inputs: ResolverInputs) {}
+
+  resolve(from: FilePath, specifier: string): Resolution {
+    return this.resolverOf(from)(specifier);
+  }
+
+  /** The source behind a path in a package.json. */
+  entryAt({ directory }: Manifest, target: string): FilePath | undefined {
+    const found = this.locate(join(directory, target)) ?? this.locate(join(directory, "src", target));
+    return found?.kind === "file" ? found.file : undefined;
+  }
+
+  /** The source behind `.` or `./x` of a package, in preference to declarations that were rolled up from it. */
+  exportOf(manifest: Manifest, subpath: string): FilePath | undefined {
+    const files = [...exportTargetsOf(manifest, subpath), `${subpath}/index`, subpath].flatMap(
+      (target) => this.entryAt(manifest, target) ?? [],
+    );
+    const written = files.filter((file) => !this.inputs.outputs.mayBeBuilt(file));
+    const conventional = this.entryAt(manifest, `src/${subpath}/index`);
+    const sources = conventional === undefined ? written : [...written, conventional];
+    return sources.find((file) => !canBeBuilt(file)) ?? sources[0] ?? files[0];
+  }
+
+  private lookUp(directory: FilePath, specifier: string, options: ts.CompilerOptions): Resolution {
+    if (specifier === "") return UNRESOLVED;
+    if (/^\.\.?(?:\/|$)/.test(specifier)) {
+      const path = join(directory, specifier, /(?:^|\/)\.*$/.test(specifier) ? "index" : "");
+      return this.locate(path) ?? this.firstOf(mergedPathsOf(path, options)) ?? UNRESOLVED;
+    }
+    return (
+      this.firstOf(aliasesOf(specifier, options)) ??
+      (specifier.startsWith("#") ? this.subpathImport(directory, specifier) : this.packageImport(directory, specifier))
+    );
+  }
+
+  private subpathImport(directory: FilePath, specifier: string): Resolution {
+    const manifest = this.inputs.manifestAt(directory);
+    if (!manifest) return UNRESOLVED;
+    for (const target of targetsIn(objectIn(manifest.json.imports), specifier)) {
+      const found = target.startsWith(".")
+        ? this.locate(join(manifest.directory, target))
+        : this.packageImport(directory, target);
+      if (found) return found;
+    }
+    return UNRESOLVED;
+  }
+
+  private packageImport(directory: FilePath, specifier: string): Resolution {
+    const bare = specifier.replace(/^(?:node|npm|jsr):/, "");
+    const name = PACKAGE_NAME.exec(bare)?.[0];
+    if (name === undefined) return specifier.startsWith("bun:") ? { kind: "package", name: specifier } : UNRESOLVED;
+    if (specifier.startsWith("node:") || isBuiltin(specifier)) return { kind: "package", name: `node:${name}` };
+    const sibling = this.inputs.siblingNamed(name, directory);
+    const subpath = `.${bare.slice(name.length)}`;
+    const file = sibling && this.exportsOf(sibling)(subpath);
+    if (!sibling || file === undefined) return { kind: "package", name };
+    return { kind: "file", file, isRedirected: this.isImportable(sibling, subpath) };
+  }
+
+  /** A good guess will do for findings, but verification must not accept an import that a build would reject. */
+  private isImportable(manifest: Manifest, subpath: string): boolean {
+    if (manifest.json.exports !== undefined) return exportTargetsOf(manifest, subpath).length > 0;
+    return subpath === "." || this.locate(join(manifest.directory, subpath)) !== undefined;
+  }
+
+  private firstOf(paths: readonly FilePath[]): Resolution | undefined {
+    return paths.map(this.locate).find((found) => found !== undefined);
+  }
+
+  private sourceAt(path: FilePath): Resolution | undefined {
+    if (isInNodeModules(path)) return undefined;
+    const { directories, outputs, manifestAt } = this.inputs;
+    const direct = this.fileAt(path);
+    const source = direct === undefined || canBeBuilt(direct) ? outputs.sourceOf(direct ?? path) : undefined;
+    if (source !== undefined) return { kind: "file", file: directories.canonical(source), isRedirected: true };
+    if (direct !== undefined) return { kind: "file", file: directories.canonical(direct) };
+    const manifest = directories.isFile(childOf(path, "package.json")) ? manifestAt(path) : undefined;
+    const main = manifest && exportTargetsOf(manifest, ".").map((target) => join(path, target));
+    return this.firstOf(main?.filter((target) => target !== path && isInside(path, target)) ?? []);
+  }
+
+  private fileAt(path: FilePath): FilePath | undefined {
+    const { directories } = this.inputs;
+    const extension = extensionOf(path);
+    const named = isSourceFile(path)
+      ? directories.fileWith(path.slice(0, -extension.length), WRITTEN_AS[extension] ?? [extension])
+      : undefined;
+    return (
+      named ??
+      directories.fileWith(path, IMPLIED_EXTENSIONS) ??
+      directories.fileWith(childOf(path, "index"), IMPLIED_EXTENSIONS)
+    );
+  }
+}
+
+function aliasesOf(specifier: string, { paths, baseUrl, pathsBasePath }: ts.CompilerOptions): readonly FilePath[] {
+  const base = baseUrl ?? pathsBasePath;
+  if (typeof base !== "string") return [];
+  const targets = [...targetsIn(paths ?? {}, specifier), ...(baseUrl === undefined ? [] : [specifier])];
+  return targets.map((target) => toFilePath(target, base));
+}
+
+/** `rootDirs` lays several folders over each other. */
+function mergedPathsOf(path: FilePath, { rootDirs = [] }: ts.CompilerOptions): readonly FilePath[] {
+  const homes = rootDirs.filter((directory) => isInside(directory, path));
+  return homes.flatMap((home) => rootDirs.map((directory) => join(directory, relative(home, path))));
+}

@@ -1,0 +1,116 @@
+import os from "node:os";
+import type { FilePath } from "../../syntax/place";
+import { CONFIG_NAME } from "../config/config-file";
+import { realPathOf, statsOf } from "../files/directories";
+import { matcherOf } from "../files/globs";
+import { objectIn, parseLeniently, stringsIn, type JsonObject } from "../files/json";
+import { ancestorsOf, basename, childOf, dirname, isInside, relative, toFilePath } from "../paths";
+import { textOnDisk } from "../files/reading";
+
+export const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"];
+
+/** The folders to analyse: for each given one, the project or monorepo that it is part of. Each is there once. */
+export function rootsOf(folders: readonly FilePath[]): readonly FilePath[] {
+  const shared = sharedPlaces();
+  // Someone in their home folder who names a project below it does not mean all the rest.
+  const meant = folders.filter((folder) => !shared.has(folder) || !folders.some((other) => isBelow(folder, other)));
+  const roots = meant.flatMap(
+    (folder) => projectAround(folder) ?? (meant.some((other) => isBelow(other, folder)) ? [] : folder),
+  );
+  const real = roots.map(realPathOf);
+  return roots.filter((root, index) => real.indexOf(realPathOf(root)) === index);
+}
+
+/** A folder itself, or the one that a file is in. */
+export function folderOf(path: FilePath): FilePath {
+  return statsOf(path)?.isDirectory() ? path : dirname(path);
+}
+
+/** A folder outside all roots is its own. */
+export function nearestRoot(roots: readonly FilePath[], directory: FilePath): FilePath {
+  return [...ancestorsOf(directory)].find((ancestor) => roots.includes(ancestor)) ?? directory;
+}
+
+export function pathInRoot(roots: readonly FilePath[], file: FilePath): string {
+  return relative(nearestRoot(roots, dirname(file)), file);
+}
+
+/** The folder and those above it, up to the top of its repository. Places that hold unrelated things are left out. */
+export function enclosingDirectoriesOf(folder: FilePath): readonly FilePath[] {
+  const shared = sharedPlaces();
+  const found: FilePath[] = [];
+  for (const directory of ancestorsOf(folder)) {
+    if (shared.has(directory) || dirname(directory) === directory || basename(directory) === "node_modules") break;
+    found.push(directory);
+    if (has(directory, ".git")) break;
+  }
+  return found;
+}
+
+export function isInRepository(folder: FilePath): boolean {
+  return enclosingDirectoriesOf(folder).some((directory) => has(directory, ".git"));
+}
+
+function has(directory: FilePath, name: string): boolean {
+  return statsOf(childOf(directory, name)) !== undefined;
+}
+
+function sharedPlaces(): ReadonlySet<FilePath> {
+  const places = [os.homedir(), os.tmpdir(), "/tmp"].map((path) => toFilePath(path));
+  return new Set([...places, ...places.map(realPathOf)].flatMap((path) => [...ancestorsOf(path)]));
+}
+
+function isBelow(outer: FilePath, inner: FilePath): boolean {
+  return inner !== outer && isInside(outer, inner);
+}
+
+function projectAround(folder: FilePath): FilePath | undefined {
+  const enclosing = enclosingDirectoriesOf(folder);
+  let root =
+    enclosing.find((directory) => PROJECT_MARKERS.some((name) => has(directory, name))) ??
+    enclosing.find((directory) => has(directory, CONFIG_NAME));
+  if (root === undefined) return undefined;
+  for (const directory of enclosing.slice(enclosing.indexOf(root) + 1)) {
+    if (listsAsPackage(directory, root) || refersTo(directory, root) || isExtendedBy(directory, root)) root = directory;
+  }
+  return root;
+}
+
+function listsAsPackage(monorepo: FilePath, directory: FilePath): boolean {
+  const { workspaces } = jsonAt(monorepo, "package.json");
+  const globs = [
+    ...stringsIn(workspaces),
+    ...stringsIn(objectIn(workspaces).packages),
+    ...stringsIn(jsonAt(monorepo, "lerna.json").packages),
+    ...pnpmPackagesIn(textOnDisk(childOf(monorepo, "pnpm-workspace.yaml")) ?? ""),
+  ];
+  return matcherOf(monorepo, globs)(directory);
+}
+
+/** The `packages` list, in block or flow style. That one list does not justify a YAML parser in the bundle. */
+function pnpmPackagesIn(yaml: string): readonly string[] {
+  const list = /^packages:((?:.*)(?:\r?\n(?:[ \t#-].*)?)*)/m.exec(yaml)?.[1] ?? "";
+  const items = list.replace(/(?:^|\s)#.*/gm, "").matchAll(/"([^"]*)"|'([^']*)'|([^\s,[\]-][^\s,\]]*)/g);
+  return [...items].map((item) => item[1] ?? item[2] ?? item[3] ?? "");
+}
+
+function refersTo(solution: FilePath, directory: FilePath): boolean {
+  return referencesIn(jsonAt(solution, "tsconfig.json")).some((path) =>
+    isInside(directory, toFilePath(path, solution)),
+  );
+}
+
+/** Monorepos that are held together by `paths` have no list of packages, only a base config that all extend. */
+function isExtendedBy(monorepo: FilePath, directory: FilePath): boolean {
+  return stringsIn(jsonAt(directory, "tsconfig.json").extends).some(
+    (base) => base.startsWith("..") && dirname(toFilePath(base, directory)) === monorepo,
+  );
+}
+
+function referencesIn(tsconfig: JsonObject): readonly string[] {
+  return [tsconfig.references].flat().flatMap((reference) => stringsIn(objectIn(reference).path));
+}
+
+function jsonAt(directory: FilePath, name: string): JsonObject {
+  return parseLeniently(textOnDisk(childOf(directory, name)));
+}

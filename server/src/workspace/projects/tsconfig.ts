@@ -1,0 +1,114 @@
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { declaredVersionIn, guessVersion, withDefaultsOf, type Version } from "./compiler-version";
+import { statsOf, type Directories } from "../files/directories";
+import { baseOf, matcherOf, type FileMatcher } from "../files/globs";
+import { objectIn, stringsIn } from "../files/json";
+import { dirname, isInside, toFilePath } from "../paths";
+import { type Problem, unreadableConfig } from "../problem";
+import type { Texts } from "../files/texts";
+import type { Project } from "../view";
+
+export interface Tsconfig {
+  readonly file: FilePath;
+  readonly project: Project;
+  readonly references: readonly FilePath[];
+  readonly problems: readonly Problem[];
+  /** Whether `files` or `include` names the file or a folder of it, and does not just sweep up everything. */
+  readonly names: FileMatcher;
+  readonly excludes: FileMatcher;
+}
+
+/** The function behind `ts.sys.readDirectory`. It is not in the typings, but lets us supply the folder listings. */
+const { matchFiles } = ts as unknown as {
+  matchFiles: (
+    directory: string,
+    extensions: readonly string[],
+    excludes: readonly string[] | undefined,
+    includes: readonly string[],
+    isCaseSensitive: boolean,
+    currentDirectory: string,
+    depth: number | undefined,
+    list: (directory: string) => { files: string[]; directories: string[] },
+    realPath: (path: string) => string,
+  ) => string[];
+};
+
+const MISSING_BASE = new Set([5083, 6053]);
+/** Having no input files is no fault here, and options of other compiler versions are not ours to judge. */
+const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
+
+export function readTsconfig(file: FilePath, texts: Texts, directories: Directories): Tsconfig {
+  const directory = dirname(file);
+  const text = texts.textOf(file);
+  const source = ts.parseJsonText(file, text ?? "{}");
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, hostOf(texts, directories), directory, {}, file);
+  const declared = declaredVersionIn(directory, (manifest) => texts.textOf(manifest));
+  const compilerVersion = declared ?? guessVersion(parsed.options);
+  const options = optionsOf(parsed, compilerVersion, declared !== undefined);
+  const rootFiles = [...new Set(parsed.fileNames.map((name) => directories.canonical(toFilePath(name))))];
+  const { files, include, exclude } = objectIn(parsed.raw);
+  const named = [...stringsIn(files), ...stringsIn(include)].map((glob) => baseOf(directory, glob));
+  const unreadable = unreadableConfig(file, texts.whyUnreadable(file) ?? "it does not exist");
+  return {
+    file,
+    project: { configFile: file, directory, rootFiles, options, compilerVersion },
+    references: (parsed.projectReferences ?? []).map((reference) =>
+      toFilePath(ts.resolveProjectReferencePath(reference)),
+    ),
+    problems: text === undefined ? [unreadable] : problemsOf(file, parsed),
+    names: (candidate) => named.some((base) => !isInside(base, directory) && isInside(base, candidate)),
+    excludes: matcherOf(directory, stringsIn(exclude)),
+  };
+}
+
+function optionsOf(parsed: ts.ParsedCommandLine, version: Version, isVersionKnown: boolean): ts.CompilerOptions {
+  // Where we have to guess, seeing too many global types does less harm than seeing too few.
+  const written = withModuleOfResolution(parsed.options);
+  const lenient = { types: ["*"], ...written };
+  // A shared base config is all but certain to be strict and modern, as today's defaults are.
+  if (parsed.errors.some(({ code }) => MISSING_BASE.has(code))) return { jsx: ts.JsxEmit.Preserve, ...lenient };
+  return withDefaultsOf(version, isVersionKnown ? written : lenient);
+}
+
+/**
+ * Node's resolution needs its kind of `module`, which a missing base config may have set and TypeScript 5.1 did not ask
+ * for. Under the default, every file would be an ES module, and no import without an extension would resolve.
+ */
+function withModuleOfResolution(options: ts.CompilerOptions): ts.CompilerOptions {
+  const { Node16, NodeNext } = ts.ModuleResolutionKind;
+  const { module, moduleResolution } = options;
+  if (module !== undefined || (moduleResolution !== Node16 && moduleResolution !== NodeNext)) return options;
+  return { ...options, module: moduleResolution === Node16 ? ts.ModuleKind.Node16 : ts.ModuleKind.NodeNext };
+}
+
+function hostOf(texts: Texts, directories: Directories): ts.ParseConfigHost {
+  const list = (directory: string): { files: string[]; directories: string[] } => {
+    const listing = directories.list(directory);
+    return { files: [...listing.files], directories: [...listing.directories] };
+  };
+  return {
+    useCaseSensitiveFileNames: true,
+    fileExists: (file) => statsOf(file)?.isFile() === true,
+    readFile: (file) => texts.textOf(toFilePath(file)),
+    readDirectory: (directory, extensions, excludes, includes, depth) =>
+      matchFiles(directory, extensions, excludes, includes, true, directory, depth, list, directories.realDirectoryOf),
+  };
+}
+
+function problemsOf(file: FilePath, parsed: ts.ParsedCommandLine): readonly Problem[] {
+  const diagnostics = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !HARMLESS.has(code));
+  // One slip in the syntax brings a trail of further errors.
+  const syntaxError = diagnostics.find(({ code }) => code < 2000);
+  return (syntaxError ? [syntaxError] : diagnostics).map(({ code, messageText, file: source, start, length }) => {
+    const message = ts.flattenDiagnosticMessageText(messageText, " ");
+    return {
+      file: source ? toFilePath(source.fileName) : file,
+      message: MISSING_BASE.has(code)
+        ? `The config that this one extends is missing, so its options are not applied: ${message}`
+        : `${syntaxError ? "Not valid JSON: " : ""}${message}`,
+      isFatal: syntaxError !== undefined,
+      ...(start === undefined ? {} : { span: { start, end: start + (length ?? 0) } }),
+    };
+  });
+}
