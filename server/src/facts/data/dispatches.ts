@@ -15,12 +15,18 @@ export interface Dispatch extends Span {
    * under `noImplicitReturns` alone, by an `inferred-result`.
    */
   readonly check?: "never" | "result" | "inferred-result";
-  /** What the fallback hands the subject to, which is a check if it takes `never`. */
-  readonly fallbackCallee?: TermId;
+  /** The calls in the fallback that are passed the subject. One whose parameter is `never` checks the cases. */
+  readonly fallbackCalls?: readonly FallbackCall[];
   /** It runs in a `while` loop or a generator, a `catch`, or a callback given to `on`, `subscribe` and the like. */
   readonly setting?: "scan" | "catch" | "listener";
   /** The innermost function around it. */
   readonly functionName: string;
+}
+
+export interface FallbackCall {
+  readonly callee: TermId;
+  /** Which argument is the subject. */
+  readonly position: number;
 }
 
 export interface DispatchArm extends Span {

@@ -2,8 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
 import { isAssignment, isJavaScript } from "../../syntax/tree";
-import type { Dispatch } from "../data/dispatches";
-import type { TermId } from "../data/terms";
+import type { Dispatch, FallbackCall } from "../data/dispatches";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm } from "./expression-terms";
 import { isClosure } from "./names";
@@ -26,21 +25,33 @@ export function checkOf(conditional: Conditional, fallback: Arm | undefined, tab
   const routine = ts.findAncestor(head, ts.isFunctionLike);
   if (!routine || !conditional.arms.every(({ body }) => "length" in body && returnsValue(body))) return undefined;
   if (routine.type) return allowsNothing(routine.type) ? undefined : "result";
-  const isTypedByPlace = isClosure(routine) && expectedTerm(tables, routine) !== undefined;
-  return isTypedByPlace ? "result" : "inferred-result";
+  const value = isClosure(routine) ? routine : ts.isObjectLiteralExpression(routine.parent) && routine.parent;
+  return value && expectedTerm(tables, value) !== undefined ? "result" : "inferred-result";
 }
 
-/** What the fallback hands the subject, or the object that holds it, to. */
-export function fallbackCalleeOf(fallback: Arm, subject: ts.Expression, tables: Tables): TermId | undefined {
-  const holder = ts.isPropertyAccessExpression(subject) ? subject.expression : subject;
-  const texts = [subject.getText(), holder.getText()];
-  const callee = findIn(fallback, (node) => {
-    if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
-    return node.arguments?.some((argument) => texts.includes(innermost(argument).getText()))
-      ? node.expression
-      : undefined;
+/** The calls in the fallback that are passed the subject, or an object that the subject is read from. */
+export function fallbackCallsOf(fallback: Arm, subject: ts.Expression, tables: Tables): Dispatch["fallbackCalls"] {
+  const narrowed = narrowedWith(subject, tables);
+  const calls: FallbackCall[] = [];
+  findIn(fallback, (node) => {
+    if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return;
+    node.arguments?.forEach((argument, position) => {
+      if (!narrowed.has(innermost(argument).getText())) return;
+      calls.push({ callee: expressionTerm(tables, node.expression), position });
+    });
   });
-  return callee && expressionTerm(tables, callee);
+  return calls.length > 0 ? calls : undefined;
+}
+
+/** The text of what a test of the subject narrows: `kind`, and after `const { kind } = shape` also `shape`. */
+function narrowedWith(subject: ts.Expression, tables: Tables): Set<string> {
+  const local = ts.isIdentifier(subject) ? tables.scopes.localOf(subject) : undefined;
+  const variable = local && ts.isBindingElement(local) ? local.parent.parent : local;
+  const source = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+  const references = (source ? [subject, innermost(source)] : [subject]).flatMap((it) =>
+    ts.isPropertyAccessExpression(it) || ts.isElementAccessExpression(it) ? [it, innermost(it.expression)] : [it],
+  );
+  return new Set(references.map((it) => it.getText()));
 }
 
 function findIn<Found>({ body }: Arm, pick: (node: ts.Node) => Found | undefined): Found | undefined {

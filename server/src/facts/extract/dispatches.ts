@@ -2,7 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
 import type { Dispatch } from "../data/dispatches";
-import { checkOf, fallbackCalleeOf } from "./dispatch-checks";
+import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { describeArm } from "./dispatch-arms";
 import { expressionTerm } from "./expression-terms";
 import { lastNameOf, nameNodeOf } from "./names";
@@ -27,7 +27,7 @@ export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined 
     arms: conditional.arms.map((arm) => describeArm(arm, tables)),
     fallback: fallback && describeArm(fallback, tables),
     check: checkOf(conditional, fallback, tables),
-    fallbackCallee: fallback && fallbackCalleeOf(fallback, subject, tables),
+    fallbackCalls: fallback && fallbackCallsOf(fallback, subject, tables),
     setting: settingOf(node),
     functionName: (routine && nameNodeOf(routine)?.text) ?? "",
   };

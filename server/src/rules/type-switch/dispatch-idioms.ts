@@ -1,6 +1,6 @@
 import { wordsOf } from "../../vocabulary/words";
 import { nameOfTerm } from "../../facts/queries/chains";
-import type { DispatchArm } from "../../facts/data/dispatches";
+import type { DispatchArm, FallbackCall } from "../../facts/data/dispatches";
 import { casesOf, sharesVerb } from "./dispatch-arms";
 import { senseOf } from "./dispatch-subjects";
 import type { Declaration } from "../../facts/entities";
@@ -8,6 +8,7 @@ import type { Model } from "../../facts/model";
 import { awaited } from "../../facts/resolve/containers";
 import { alternativesOf, type Type } from "../../facts/resolve/type";
 import type { DispatchSite } from "../../facts/queries/type-codes";
+import type { FilePath } from "../../syntax/place";
 
 const MAX_STATEMENTS_OF_MAKING = 4;
 const MAKING = /^(create|make|build|new|import|require)$/;
@@ -51,7 +52,10 @@ function yieldsSuccessor({ routine }: DispatchSite, arms: readonly DispatchArm[]
   return result.kind === "instance" && result.of === routine.owner;
 }
 
-function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: DispatchSite, model: Model): boolean {
+function isChecked(
+  { routine: { file }, dispatch: { check, fallbackCalls = [] } }: DispatchSite,
+  model: Model,
+): boolean {
   if (check === "never") return true;
   if (check) {
     const {
@@ -61,11 +65,20 @@ function isChecked({ routine: { file }, dispatch: { check, fallbackCallee } }: D
     } = model.workspace.projectOf(file).options;
     return noImplicitReturns || (check === "result" && strictNullChecks);
   }
-  if (fallbackCallee === undefined) return false;
-  const taken = model.types.parameterOf(model.types.of(file, fallbackCallee), 0);
-  if (taken.kind === "primitive") return taken.name === "never";
+  return fallbackCalls.some((call) => takesNever(file, call, model));
+}
+
+function takesNever(file: FilePath, { callee, position }: FallbackCall, model: Model): boolean {
+  const type = model.types.of(file, callee);
+  // A class without a constructor takes what its base does.
+  const line = type.kind === "declaration" ? model.hierarchy.lineOf(type.of) : [];
+  const constructed = line.find(({ members }) => members.some(({ kind }) => kind === "constructor"));
+  const taken = model.types.parameterOf(constructed ? { kind: "declaration", of: constructed } : type, position);
+  const value = taken.kind === "container" ? taken.element : taken;
+  if (value.kind === "primitive") return value.name === "never";
   const isUnseen = taken.kind === "external" || taken.kind === "unknown";
-  return isUnseen && /never|unreachable|exhaust|absurd/i.test(nameOfTerm(model.termsIn(file), fallbackCallee));
+  const names = [nameOfTerm(model.termsIn(file), callee), type.kind === "external" ? type.origin : ""];
+  return isUnseen && names.some((name) => /never|unreachable|exhaust|absurd/i.test(name));
 }
 
 /** The arm of a factory. */
