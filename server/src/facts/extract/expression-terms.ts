@@ -103,7 +103,10 @@ function composedTerm(tables: Tables, node: ts.Expression): TermId {
     return ts.isStringLiteralLike(key) ? tables.add("member", object, key.text) : tables.add("indexed", object);
   }
   if (ts.isConditionalExpression(node)) return tables.union([term(node.whenTrue), term(node.whenFalse)]);
-  if (ts.isBinaryExpression(node)) return isChoice(node) ? tables.union([term(node.left), term(node.right)]) : UNKNOWN;
+  if (ts.isBinaryExpression(node)) {
+    if (node.operatorToken.kind === Kind.EqualsToken) return term(node.right);
+    return isChoice(node) || fillsIfMissing(node) ? tables.union([term(node.left), term(node.right)]) : UNKNOWN;
+  }
   if (ts.isArrayLiteralExpression(node)) return listTerm(tables, node);
   if (ts.isObjectLiteralExpression(node)) {
     return isNotableObject(node) ? tables.add("this", tables.declare(node)) : UNKNOWN;
@@ -116,6 +119,11 @@ function composedTerm(tables: Tables, node: ts.Expression): TermId {
 /** `a ?? b` and `a || b`, which yield one of their operands. */
 export function isChoice({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
   return kind === Kind.QuestionQuestionToken || kind === Kind.BarBarToken;
+}
+
+/** `a ??= b` and `a ||= b`, which yield `a`. */
+export function fillsIfMissing({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return kind === Kind.QuestionQuestionEqualsToken || kind === Kind.BarBarEqualsToken;
 }
 
 function callTerm(tables: Tables, { expression: callee, arguments: [first] }: ts.CallExpression): TermId {

@@ -4,7 +4,7 @@ import { isAssignment } from "../../syntax/tree";
 import type { Fate } from "../data/bodies";
 import type { TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
-import { expressionTerm, isChoice, thisTerm } from "./expression-terms";
+import { expressionTerm, fillsIfMissing, isChoice, thisTerm } from "./expression-terms";
 import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 
@@ -48,11 +48,6 @@ export function holderTerm(holder: ts.Node, tables: Tables): TermId {
     return tables.add("member", thisTerm(tables, holder), textOfName(holder.name));
   }
   return ts.isExpression(holder) ? expressionTerm(tables, holder) : bindingTerm(tables, holder, "value");
-}
-
-/** `a ??= b` and `a ||= b`, which yield `a`. */
-export function fillsIfMissing({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind === ts.SyntaxKind.QuestionQuestionEqualsToken || kind === ts.SyntaxKind.BarBarEqualsToken;
 }
 
 function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {

@@ -4,12 +4,13 @@ import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "../data/terms";
 import { placeAt, routinesOf, type Declaration, type Routine } from "../entities";
 import type { Hierarchy } from "./hierarchy";
-import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName, type Outside } from "./known-io";
+import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName } from "./known-io";
 import { compacted } from "../lists";
 import { remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
 import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "../resolve/type";
 import type { FactStore } from "../store/store";
+import type { Outside } from "../../vocabulary/io";
 
 /** A call or construction that itself talks to the outside. */
 export interface IoCall extends Place {
@@ -105,7 +106,8 @@ export class IoReach {
     for (const type of alternativesOf(this.types.of(routine.file, callee))) {
       if (type.kind === "external") {
         const [outside, reads] = [outsideReachedBy(type), chanceReadBy(type)];
-        if (outside) {
+        // `cached ?? new Client()` has two alternatives that make the same call.
+        if (outside && !effects.io.some(({ start, end }) => start === place.start && end === place.end)) {
           const isOnGivenHandle = isPlatform(type.origin) && this.isGiven(routine, callee);
           effects.io.push({ outside, name: shortNameOf(type), isOnGivenHandle, ...place });
         }

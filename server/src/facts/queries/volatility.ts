@@ -11,9 +11,10 @@ import {
 } from "../entities";
 import type { Hierarchy } from "./hierarchy";
 import type { IoPath, IoReach } from "./io-reach";
-import { namesOutsideSystem, outsideReachedBy, type Outside } from "./known-io";
+import { namesOutsideSystem, outsideReachedBy } from "./known-io";
 import type { Resolver } from "../resolve/resolver";
 import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "../resolve/type";
+import type { Outside } from "../../vocabulary/io";
 
 /** Why a class is likely to change, or to be in the way of a test. */
 export type Volatility =

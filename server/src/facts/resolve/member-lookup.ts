@@ -40,7 +40,10 @@ export class MemberLookup {
 
   /** A name inside a module or a namespace. */
   exportOf(type: Type, name: string, space: Space): Type {
-    if (type.kind === "module") return this.resolver.ofOrigin(this.names.exportOf(type.file, name, space), space);
+    if (type.kind === "module") {
+      const found = this.names.exportOf(type.file, name, space);
+      return this.resolver.ofOrigin(this.names.generatorOf(name, found) ?? found, space);
+    }
     if (type.kind !== "declaration") return this.find(type, name, new Set()) ?? UNKNOWN_TYPE;
     return this.namespaceMember(type.of, name, space) ?? this.staticMember(type.of, name, new Set()) ?? UNKNOWN_TYPE;
   }

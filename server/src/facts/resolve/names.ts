@@ -7,6 +7,7 @@ import { ANY_EXPORT } from "../store/indexes";
 import { groupBy } from "../lists";
 import { derived, remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
+import { GENERATED_CLIENTS } from "../../vocabulary/io";
 
 /** Where a name is declared, behind any barrels and renames. */
 export type Origin =
@@ -25,13 +26,21 @@ export class Names {
   });
 
   constructor(
-    private readonly workspace: Pick<WorkspaceView, "projectOf" | "resolveImport">,
+    private readonly workspace: Pick<WorkspaceView, "projectOf" | "resolveImport" | "roleOf">,
     private readonly store: FactStore,
   ) {}
 
   /** What `import { name } from specifier` means in a file; `*` is the module itself. */
   imported(from: FilePath, specifier: string, name: string, space: Space): Origin | undefined {
     return this.follow(from, specifier, name, (file) => this.exportOf(file, name, space));
+  }
+
+  /** The package behind a client that is generated into the project, or has yet to be. A class of the user's own has none. */
+  generatorOf(name: string, origin: Origin | undefined): Origin | undefined {
+    const generator = GENERATED_CLIENTS.get(name);
+    if (generator === undefined) return undefined;
+    const role = origin && origin.kind !== "package" ? this.workspace.roleOf(origin.file) : undefined;
+    return role === "source" || role === "test" ? undefined : { kind: "package", origin: generator, name };
   }
 
   exportOf(file: FilePath, name: string, space: Space): Origin | undefined {

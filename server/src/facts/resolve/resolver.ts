@@ -165,7 +165,8 @@ export class Resolver {
   }
 
   private importOf(file: FilePath, specifier: string, name: string, space: Space): Type {
-    const origin = this.names.imported(file, specifier, name, space);
+    const found = this.names.imported(file, specifier, name, space);
+    const origin = this.names.generatorOf(name, found) ?? found;
     if (origin) return this.ofOrigin(origin, space);
     // It may be a member of what the module assigns to `module.exports`.
     return this.lookup.exportOf(this.ofOrigin(this.names.imported(file, specifier, "*", space), "value"), name, space);

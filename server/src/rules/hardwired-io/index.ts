@@ -6,13 +6,20 @@ import { chainOf, nameOfTerm } from "../../facts/queries/chains";
 import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
 import { isImposed } from "../../facts/queries/imposed";
-import { namesOutsideSystem, outsideReachedBy, type Outside } from "../../facts/queries/known-io";
+import { namesOutsideSystem, outsideReachedBy } from "../../facts/queries/known-io";
 import type { Model } from "../../facts/model";
 import { capitalised } from "../../vocabulary/words";
 import type { Report, Rule, RuleContext } from "../rule";
 import { named } from "../wording";
+import type { Outside } from "../../vocabulary/io";
+import { alternativesOf, CALL_STEP } from "../../facts/resolve/type";
 
-const REPORTED: ReadonlySet<Outside> = new Set(["the network", "a database", "the file system"]);
+const REPORTED: ReadonlySet<Outside> = new Set([
+  "the network",
+  "a database",
+  "the file system",
+  "the device's storage",
+]);
 
 /** Code that calls these is about files and sockets, and its arithmetic is about their sizes and ages. */
 const HOUSEKEEPING =
@@ -105,11 +112,14 @@ function isHardwired(
   { file, model, config }: RuleContext,
 ): boolean {
   if (source !== "fixed" || !REPORTED.has(outside)) return false;
-  const type = model.types.of(file, callee);
-  if (type.kind !== "external") return false;
+  const type = alternativesOf(model.types.of(file, callee)).find(
+    (it) => it.kind === "external" && outsideReachedBy(it),
+  );
+  if (type?.kind !== "external") return false;
   const name = type.path.at(-1) ?? "";
   // What a database package exports as plain functions builds a query, such as `Not` and `eq`, and runs none.
-  const isAside = HOUSEKEEPING.test(name) || (outside === "a database" && type.path.length === 1);
+  const isQueryTag = name === CALL_STEP || name === "sql";
+  const isAside = HOUSEKEEPING.test(name) || (outside === "a database" && type.path.length === 1 && !isQueryTag);
   const isOfInterest = setsUp(routine) ? MAKES_CLIENT.test(name) : !isAside;
   if (!isOfInterest) return false;
   return config.stabilityOf({ name: type.path[0] ?? "", packageName: type.origin }) !== "stable";

@@ -39,6 +39,9 @@ const WRITTEN_AS: Readonly<Record<string, readonly string[]>> = {
   ".mjs": [".mts", ".d.mts", ".mjs"],
   ".cjs": [".cts", ".d.cts", ".cjs"],
 };
+/** Deno and browsers name a package by its registry or CDN, often with a version: `npm:stripe@17`. */
+const REGISTRY =
+  /^(?:node:|(?:npm|jsr):\/?|https:\/\/(?:esm\.sh|esm\.run|unpkg\.com|cdn\.skypack\.dev|cdn\.jsdelivr\.net\/npm)\/)/;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
 
 /**
@@ -108,7 +111,7 @@ export class Resolver {
   }
 
   private packageImport(directory: FilePath, specifier: string): Resolution {
-    const bare = specifier.replace(/^(?:node|npm|jsr):/, "");
+    const bare = specifier.replace(REGISTRY, "").replace(/^((?:@[\w.-]+\/)?[\w.-]+)[@?][^/]*/, "$1");
     const name = PACKAGE_NAME.exec(bare)?.[0];
     if (name === undefined) return specifier.startsWith("bun:") ? { kind: "package", name: specifier } : UNRESOLVED;
     if (specifier.startsWith("node:") || isBuiltin(specifier)) return { kind: "package", name: `node:${name}` };
