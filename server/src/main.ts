@@ -3,12 +3,17 @@ import { dirname } from "node:path";
 import { EXIT } from "./cli/io";
 import { run } from "./cli/run";
 
+let hasOutputFailed = false;
+let areFilesWritten = false;
+
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     // A reader such as `head` may stop listening whenever it likes.
     if (error.code === "EPIPE") return;
-    process.exitCode = EXIT.cannotRun;
-    if (stream === process.stdout) process.stderr.write(`error: The output could not be written: ${error.message}\n`);
+    hasOutputFailed = true;
+    const level = areFilesWritten ? "warning" : "error";
+    if (stream === process.stdout)
+      process.stderr.write(`${level}: The output could not be written: ${error.message}\n`);
   });
 }
 
@@ -21,6 +26,7 @@ void run(process.argv.slice(2), {
   stdout: process.stdout,
   stderr: process.stderr,
   packageDirectory,
+  onFilesWritten: () => (areFilesWritten = true),
   async startServer() {
     isServing = true;
     (await import("./lsp/server")).startServer(packageDirectory);
@@ -30,7 +36,7 @@ void run(process.argv.slice(2), {
   if (isServing) return;
   // Left to end by itself, Node first takes the heap apart, which is a tenth of a short run.
   await Promise.all([process.stdout, process.stderr].map(flushed));
-  setImmediate(() => process.exit());
+  setImmediate(() => process.exit(hasOutputFailed && !areFilesWritten ? EXIT.cannotRun : exitCode));
 });
 
 /** Exiting would cut short what is still on its way into a pipe. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { REFACTORINGS, RULE_DESCRIPTIONS } from "../engine";
+import { recoverWrites, REFACTORINGS, RULE_DESCRIPTIONS, toFilePath } from "../engine";
 import { EXIT, type Io, UsageError } from "./io";
 import { type Paint, painterFor, printable } from "./terminal";
 
@@ -20,6 +20,8 @@ const CAPTIONS: Readonly<Record<string, string>> = {
 
 /** Prints the page of a rule or refactoring or, without an id, lists them. */
 export function explain(id: string | undefined, io: Io): number {
+  // The other commands do this as they open the workspace.
+  for (const { message } of recoverWrites([toFilePath(io.cwd)])) io.stderr.write(`warning: ${printable(message)}\n`);
   if (id === undefined) {
     io.stdout.write(`${listTopics()}\n`);
     return EXIT.ok;

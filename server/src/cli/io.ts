@@ -11,6 +11,8 @@ export interface Io {
   readonly stderr: Output;
   /** The folder that holds docs/. */
   readonly packageDirectory: string;
+  /** Called once the files of a refactoring are written. Exit code 2 would then deny it, even if output fails. */
+  onFilesWritten?(): void;
   startServer(): Promise<void>;
 }
 

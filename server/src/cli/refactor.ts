@@ -35,7 +35,10 @@ export async function refactor(id: string, where: string, options: RefactorOptio
   if ("refusal" in result) return reportRefusal(result.refusal, session, io);
 
   const diff = diffOf(result.plan, session, io);
-  if (options.write) session.engine.workspace.write(result.plan.changes);
+  if (options.write) {
+    session.engine.workspace.write(result.plan.changes);
+    io.onFilesWritten?.();
+  }
   io.stdout.write(diff);
   const files = counted(result.plan.changes.length, "file");
   const outcome = options.write ? `Wrote ${files}.` : `Add --write to change ${files}.`;

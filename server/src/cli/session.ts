@@ -30,6 +30,8 @@ export interface Location {
 
 /** An indexed engine, as seen from the current folder. */
 export class Session {
+  private readonly warnings = new Set<string>();
+
   private constructor(
     readonly engine: Engine,
     readonly cwd: FilePath,
@@ -47,6 +49,7 @@ export class Session {
     });
     const history = engine.workspace.readHistory();
     const session = new Session(engine, cwd);
+    session.warnOfProblems(io, engine.workspace.recoveries());
     session.stopOnFatalProblem();
     await withProgress(io, "Reading", (onProgress) => engine.index({ onProgress }));
     await history;
@@ -79,8 +82,12 @@ export class Session {
     if (fatal.length > 0) throw new UsageError(fatal.map((problem) => this.describe(problem)).join("\n"));
   }
 
-  warnOfProblems(io: Io): void {
-    for (const problem of this.engine.status().problems) io.stderr.write(`warning: ${this.describe(problem)}\n`);
+  /** Each warning is printed once. */
+  warnOfProblems(io: Io, problems = this.engine.status().problems): void {
+    for (const warning of problems.map((problem) => this.describe(problem))) {
+      if (!this.warnings.has(warning)) io.stderr.write(`warning: ${warning}\n`);
+      this.warnings.add(warning);
+    }
   }
 }
 

@@ -2,7 +2,7 @@ import type { FilePath } from "../syntax/place";
 import { realPathOf, statsOf } from "../workspace/files/directories";
 import { dirname, toFilePath } from "../workspace/paths";
 import { readFromDisk } from "../workspace/files/reading";
-import { replaceAll } from "../workspace/files/replacing";
+import { replaceFile } from "../workspace/files/replacing";
 import { Baseline, type BaselineEntry, entryFor, formatBaseline, parseBaseline } from "./baseline";
 import type { Problem } from "./failure";
 import type { Finding } from "./finding";
@@ -84,7 +84,7 @@ function updateBaseline(path: FilePath, { findings, wasChecked }: BaselineUpdate
     return !wasChecked(file, entry.hint === true) && statsOf(file) !== undefined;
   };
   const text = formatBaseline([...old.entries.filter(stays), ...findings.map((it) => entryFor(it, path))]);
-  replaceAll([{ file: realPathOf(path), bytes: Buffer.from(text) }]);
+  replaceFile(realPathOf(path), Buffer.from(text));
 }
 
 function readBaseline(path: FilePath): Baseline | BaselineError {

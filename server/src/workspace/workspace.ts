@@ -7,6 +7,7 @@ import { statsOf } from "./files/directories";
 import { discover, rootsFor, type DiscoveryOptions } from "./projects/discovery";
 import { hasMoved, pathsBehind, shapesLayout } from "./files/disk-changes";
 import { fingerprinterOf } from "./files/fingerprints";
+import { recoverWrites } from "./files/recovery";
 import { History } from "./git/git";
 import type { Layout } from "./projects/layout";
 import { problemsIn } from "./projects/layout-problems";
@@ -33,6 +34,7 @@ export interface WorkspaceOptions extends DiscoveryOptions {
 interface Discovered {
   readonly layout: Layout;
   readonly fingerprintOf: (file: FilePath) => string;
+  readonly recoveries: readonly Problem[];
   problems?: readonly Problem[];
   programs?: Programs;
 }
@@ -123,7 +125,12 @@ export class Workspace implements CompilingView {
   }
 
   problems(): readonly Problem[] {
-    return (this.current.problems ??= problemsIn(this.layout));
+    return (this.current.problems ??= [...this.recoveries(), ...problemsIn(this.layout)]);
+  }
+
+  /** What became of the interrupted writes that were found as the workspace was read. They are problems too. */
+  recoveries(): readonly Problem[] {
+    return this.current.recoveries;
   }
 
   /** A file that is nested too deeply is only among them once its syntax has been asked for. */
@@ -246,9 +253,15 @@ export class Workspace implements CompilingView {
 
   private get current(): Discovered {
     if (this.discovered) return this.discovered;
-    const layout = discover(this.options, this.texts);
+    let layout = discover(this.options, this.texts);
+    const { roots, found, directories } = layout;
+    const recoveries = this.options.isTrusted ? recoverWrites(roots, found.folders, directories) : [];
+    if (recoveries.length > 0) {
+      for (const file of this.texts.knownFiles()) this.texts.reload(file);
+      layout = discover(this.options, this.texts);
+    }
     const fingerprintOf = fingerprinterOf(layout, this.options.settings);
-    return (this.discovered = { layout, fingerprintOf });
+    return (this.discovered = { layout, fingerprintOf, recoveries });
   }
 
   private get layout(): Layout {

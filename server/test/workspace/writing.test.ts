@@ -86,12 +86,15 @@ describe("nothing is written if", () => {
     );
   });
 
-  test.each(["writeFileSync", "renameSync"] as const)("the disk is full at the third %s", (step) => {
+  test.each([
+    ["writeFileSync", 4],
+    ["renameSync", 3],
+  ] as const)("the disk is full at the last %s", (step, last) => {
     const real = fs[step] as (...parameters: unknown[]) => void;
     let calls = 0;
     expectRefusal({ "app/b.ts": ["b", "B"] }, "b.ts: the disk is full. No file was changed.", () => {
       vi.spyOn(fs, step).mockImplementation((...parameters: unknown[]) => {
-        if (++calls === 3) throw Object.assign(new Error("full"), { code: "ENOSPC" });
+        if (++calls === last) throw Object.assign(new Error("full"), { code: "ENOSPC" });
         real(...parameters);
       });
     });

@@ -3,6 +3,7 @@ import { CONFIG_NAME } from "../config/config-file";
 import { statsOf } from "./directories";
 import type { Layout } from "../projects/layout";
 import { ancestorsOf, basename, childOf, dirname, isInNodeModules, isInside, isSourceFile } from "../paths";
+import { isJournal } from "./journal";
 import type { Texts } from "./texts";
 import { isTsconfig, isUncompiled } from "./walk";
 
@@ -39,7 +40,12 @@ export function hasMoved(path: FilePath, layout: Layout): boolean {
   const listing = directories.listedAlready(dirname(path));
   if (!listing) return stats !== undefined && isInNewFolder(path, layout);
   if (stats?.isDirectory() || listing.directories.has(basename(path))) return true;
-  const matters = isSourceFile(path) || isUncompiled(path) || path.endsWith(".map") || shapesLayout(path, texts);
+  const matters =
+    isSourceFile(path) ||
+    isJournal(basename(path)) ||
+    isUncompiled(path) ||
+    path.endsWith(".map") ||
+    shapesLayout(path, texts);
   return matters && listing.files.has(basename(path)) !== (stats?.isFile() === true || texts.isOpen(path));
 }
 

@@ -1,56 +1,76 @@
-import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import type { FilePath } from "../../syntax/place";
-import { statsOf } from "./directories";
-import { childOf, dirname } from "../paths";
+import { ancestorsOf, dirname } from "../paths";
 import { WorkspaceError } from "../problem";
+import { statsOf } from "./directories";
+import { hashOfBytes, type Journal, type JournalEntry, planJournal, saveJournal } from "./journal";
 import { causeOf, succeeds, unlessRefused } from "./system-errors";
 
-interface Replacement {
+export interface Replacement {
   readonly file: FilePath;
-  readonly bytes: Buffer;
+  /** The bytes that the file must still have when it is replaced, or `undefined` for a new file. */
+  readonly before: Buffer | undefined;
+  readonly after: Buffer;
 }
 
-interface Staged extends Replacement {
-  readonly draft: FilePath;
-  /** A copy of the original. A new file has none. */
-  readonly backup: FilePath | undefined;
-}
+export const CHANGED_MEANWHILE = "it has changed since the change was planned";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 /**
  * Replaces all files or none. Everything that needs space is written beside its target first. From then on there are
- * only renames, forwards or back, so no file is ever seen half written.
+ * only renames, forwards or back, so no file is ever seen half written. The journal lies in `journalFolder` meanwhile.
  */
-export function replaceAll(replacements: readonly Replacement[]): void {
-  const staged = replacements.map((replacement): Staged => {
-    const draft = childOf(dirname(replacement.file), `.solid-assist-${randomUUID()}`);
-    return { ...replacement, draft, backup: statsOf(replacement.file) && `${draft}.original` };
-  });
-  const newFolders: string[] = [];
-  const replaced: Staged[] = [];
-  let current: Staged | undefined;
+export function replaceAll(replacements: readonly Replacement[], journalFolder: FilePath): void {
+  const hashes = replacements.map(({ file, before, after }) => ({
+    file,
+    before: before && hashOfBytes(before),
+    after: hashOfBytes(after),
+  }));
+  const folders = new Set(replacements.flatMap(({ file }) => [...ancestorsOf(dirname(file))]));
+  const newFolders = [...folders].filter((folder) => !statsOf(folder)).sort((a, b) => b.length - a.length);
+  // A signal that has a listener does not end the process, and so cannot cut the synchronous work short.
+  const carryOn = (): void => undefined;
+  for (const signal of STOP_SIGNALS) process.on(signal, carryOn);
   try {
-    for (current of staged) stage(current, newFolders);
-    for (current of staged) {
-      fs.renameSync(current.draft, current.file);
-      replaced.push(current);
-    }
-  } catch (error) {
-    const stranded = replaced.filter((entry) => !restore(entry));
-    cleanUp(staged.filter((entry) => !stranded.includes(entry)));
-    if (stranded.length === 0) newFolders.forEach(remove);
-    const outcome = stranded.length === 0 ? "No file was changed." : stranded.map(describeStranded).join(" ");
-    throw new WorkspaceError(`Cannot write ${current?.file}: ${causeOf(error)}. ${outcome}`, { cause: error });
+    carryOut(planJournal(journalFolder, hashes, newFolders), replacements);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, carryOn);
   }
-  cleanUp(staged);
 }
 
-function stage({ file, bytes, draft, backup }: Staged, newFolders: string[]): void {
-  const newFolder = fs.mkdirSync(dirname(file), { recursive: true });
-  if (newFolder !== undefined) newFolders.push(newFolder);
+/** Replaces one file, whatever it holds now. */
+export function replaceFile(file: FilePath, after: Buffer): void {
+  const folder = [...ancestorsOf(dirname(file))].find((candidate) => statsOf(candidate)?.isDirectory());
+  replaceAll([{ file, before: bytesOf(file), after }], folder ?? dirname(file));
+}
+
+function carryOut(journal: Journal, replacements: readonly Replacement[]): void {
+  let current = dirname(journal.path);
+  try {
+    saveJournal(journal);
+    for (const [index, entry] of journal.entries.entries()) {
+      current = entry.file;
+      stage(entry, replacements[index]?.after ?? Buffer.alloc(0));
+    }
+    for (const entry of journal.entries) {
+      current = entry.file;
+      commit(entry);
+    }
+  } catch (error) {
+    const outcome = rollBack(journal) ?? "No file was changed.";
+    const cause = error instanceof WorkspaceError ? error.message : causeOf(error);
+    throw new WorkspaceError(`Cannot write ${current}: ${cause}. ${outcome}`, { cause: error });
+  }
+  cleanUp(journal);
+}
+
+/** The draft is made before the backup and removed after it, which is what `wasReplaced` relies on. */
+function stage({ file, draft, backup }: JournalEntry, bytes: Buffer): void {
+  fs.mkdirSync(dirname(file), { recursive: true });
   const original = statsOf(file);
   fs.writeFileSync(draft, bytes, { flag: "wx", mode: original?.mode, flush: true });
-  if (!original || backup === undefined) return;
+  if (!original) return fs.closeSync(fs.openSync(backup, "wx"));
   fs.copyFileSync(file, backup);
   for (const copy of [draft, backup]) {
     // Only root may give a file away. For anyone else it is enough that the mode stays.
@@ -60,21 +80,54 @@ function stage({ file, bytes, draft, backup }: Staged, newFolders: string[]): vo
   fs.utimesSync(backup, original.atime, original.mtime);
 }
 
-function restore({ file, backup }: Staged): boolean {
-  return succeeds(() => (backup === undefined ? fs.rmSync(file) : fs.renameSync(backup, file)));
+/** The file is read again at the last moment, since somebody may have saved it while the drafts were written. */
+export function commit(entry: JournalEntry): void {
+  if (stateOf(entry) !== "before") throw new WorkspaceError(CHANGED_MEANWHILE);
+  fs.renameSync(entry.draft, entry.file);
 }
 
-function describeStranded({ file, backup }: Staged): string {
-  return backup === undefined
-    ? `The new file ${file} could not be removed.`
-    : `${file} could not be put back: its original is in ${backup}.`;
+/** Whether the file holds the bytes from before the write, those from after it, or an edit by somebody else. */
+export function stateOf({ file, before, after }: JournalEntry): "before" | "after" | "edited" {
+  const bytes = bytesOf(file);
+  const hash = bytes && hashOfBytes(bytes);
+  if (hash === before) return "before";
+  return hash === after ? "after" : "edited";
 }
 
-function cleanUp(staged: readonly Staged[]): void {
-  staged.flatMap(({ draft, backup }) => (backup === undefined ? [draft] : [draft, backup])).forEach(remove);
+export function wasReplaced({ draft, backup }: JournalEntry): boolean {
+  return statsOf(backup) !== undefined && statsOf(draft) === undefined;
 }
 
-/** A leftover is harmless, and must not hide how the write itself went. */
-function remove(path: string): void {
-  unlessRefused(() => fs.rmSync(path, { force: true, recursive: true }));
+/** Restores the files that were replaced, and cleans up. Describes the files that it had to leave, if there are any. */
+export function rollBack(journal: Journal): string | undefined {
+  const left = journal.entries.filter((entry) => wasReplaced(entry) && !restore(entry));
+  cleanUp(journal, left);
+  for (const folder of journal.newFolders) unlessRefused(() => fs.rmdirSync(folder));
+  return left.length === 0 ? undefined : left.map(describeLeft).join(" ");
+}
+
+function restore(entry: JournalEntry): boolean {
+  const state = stateOf(entry);
+  if (state !== "after") return state === "before";
+  const { file, before, backup } = entry;
+  return succeeds(() => (before === undefined ? fs.rmSync(file) : fs.renameSync(backup, file)));
+}
+
+function describeLeft(entry: JournalEntry): string {
+  const why = stateOf(entry) === "edited" ? "has been edited since, and was left as it is" : "could not be put back";
+  return entry.before === undefined
+    ? `The new file ${entry.file} ${why}.`
+    : `${entry.file} ${why}: its original is in ${entry.backup}.`;
+}
+
+/** A failure to remove a temporary file is harmless, and must not hide how the write itself went. */
+export function cleanUp({ path, entries }: Journal, left: readonly JournalEntry[] = []): void {
+  const done = entries.filter((entry) => entry.before === undefined || !left.includes(entry));
+  for (const file of [...done.flatMap(({ draft, backup }) => [backup, draft]), path]) {
+    unlessRefused(() => fs.rmSync(file, { force: true }));
+  }
+}
+
+export function bytesOf(file: FilePath): Buffer | undefined {
+  return statsOf(file)?.isFile() ? unlessRefused(() => fs.readFileSync(file)) : undefined;
 }

@@ -6,7 +6,7 @@ import { encode, isLegacy, UTF8, type Decoded, type Encoding } from "./encoding"
 import { isInNodeModules, isInside } from "../paths";
 import { WorkspaceError } from "../problem";
 import { readFromDisk } from "./reading";
-import { replaceAll } from "./replacing";
+import { bytesOf, CHANGED_MEANWHILE, replaceAll } from "./replacing";
 import { succeeds, unlessRefused } from "./system-errors";
 
 export interface FileWrite {
@@ -27,6 +27,7 @@ export function whyOutOfBounds(path: FilePath, roots: readonly FilePath[]): stri
 
 /** Writes every file or none. Each keeps its encoding, its byte-order mark and its mode. */
 export function writeAll(writes: readonly FileWrite[], roots: readonly FilePath[]): void {
+  const bytesBefore = writes.map(({ file, before }) => (before === undefined ? undefined : bytesOf(file)));
   const originals = writes.map((write) => checkedOriginalOf(write, roots));
   const existing = originals.filter((original) => original !== undefined);
   const shared = sharedEncodingOf(existing);
@@ -38,11 +39,12 @@ export function writeAll(writes: readonly FileWrite[], roots: readonly FilePath[
     if (takesGuessedText(after, original?.text ?? "", encoding, existing)) {
       throw refusal(file, "text would move between a legacy code page and another encoding; save the files as UTF-8");
     }
-    return { file: realPathOf(file), bytes };
+    return { file: realPathOf(file), before: bytesBefore[index], after: bytes };
   });
   const twice = replacements.find(({ file }, index) => replacements.findIndex((other) => other.file === file) < index);
   if (twice) throw refusal(twice.file, "it would be written twice");
-  replaceAll(replacements);
+  const root = roots.map(realPathOf).find((folder) => replacements.some(({ file }) => isInside(folder, file)));
+  if (root !== undefined) replaceAll(replacements, root);
 }
 
 /** The files that `writeAll` would leave with a UTF-8 byte-order mark. */
@@ -63,7 +65,7 @@ function checkedOriginalOf({ file, before }: FileWrite, roots: readonly FilePath
   const original = readFromDisk(file);
   if (!original) throw refusal(file, "it has been deleted since the change was planned");
   if ("reason" in original) throw refusal(file, `it is ${original.reason}`);
-  if (original.text !== before) throw refusal(file, "it has changed since the change was planned");
+  if (original.text !== before) throw refusal(file, CHANGED_MEANWHILE);
   if (isReadOnly(file)) throw refusal(file, "it is read-only");
   return original;
 }
