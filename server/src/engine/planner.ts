@@ -8,6 +8,7 @@ import type { Model } from "../facts/model";
 import type { Choices, PlanContext, Refactoring } from "../refactorings/refactoring";
 import type { Place } from "../syntax/place";
 import type { CompilingView } from "../workspace/view";
+import { planWithExtras } from "./extras";
 
 export interface PlanningTask {
   readonly refactoring: Refactoring;
@@ -72,31 +73,23 @@ function combined(refusals: ReadonlyMap<Variant, Refusal>): Refusal | undefined 
   return new Refusal(text, chief.place, chief.kind);
 }
 
-/** Plans with all the extras that the refactoring tries, and while that is refused, with ever fewer of them. */
+/** Plans with all the extras that the refactoring tries, and while that is refused, with fewer of them. */
 function attempt(
   refactoring: Refactoring,
   context: Omit<PlanContext, "editor">,
   editorWithout: (forgone: readonly string[]) => Editor,
 ): Plan | Refusal {
-  const pending = new Map<string, readonly string[]>([["", []]]);
-  let refusal = new Refusal("There is nothing to change here");
-  for (const forgone of pending.values()) {
+  return planWithExtras<Plan>((forgone, cause) => {
     const editor = editorWithout(forgone);
-    if (forgone.length > 0) editor.notes.push(`Did not ${forgone.join(" or ")}. ${refusal.message}`);
+    if (cause) editor.notes.push(`Did not ${forgone.join(" or ")}. ${cause.message}`);
     try {
       refactoring.plan({ ...context, editor });
       const plan = finish(editor);
       verify(editor, plan.changes);
-      return plan;
+      return { outcome: plan, tried: [...editor.tried] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      if (error.kind === "usage") return error;
-      refusal = error;
+      return { outcome: error, tried: [...editor.tried] };
     }
-    for (const extra of [...editor.tried].reverse()) {
-      const fewer = [...forgone, extra].sort();
-      pending.set(fewer.join(), fewer);
-    }
-  }
-  return refusal;
+  });
 }
