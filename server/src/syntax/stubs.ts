@@ -1,6 +1,7 @@
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
 import { wordsOf } from "../vocabulary/words";
+import { LOG_LEVEL } from "../vocabulary/member-names";
 
 /**
  * How a body avoids doing its job.
@@ -40,8 +41,6 @@ export function soleCallOf({ body }: ts.FunctionLikeDeclaration): ts.CallExpress
   const call = result && awaited(result);
   return call && ts.isCallExpression(call) ? call : undefined;
 }
-
-export const LOG_LEVEL = /^(log|trace|debug|verbose|info|warn|error|fatal)$/;
 
 /** `console.log(...)`, `logger.warn(...)`, `this.log.info(...)` and their like. */
 export function isLogging(expression: ts.Expression): expression is ts.CallExpression {

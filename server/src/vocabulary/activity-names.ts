@@ -1,4 +1,5 @@
 import { capitalised, wordsOf } from "./words";
+import { NOT_AN_OBJECT } from "./filler-words";
 
 /** The one who does it, where English has a natural word. A rule would also coin `Getter` and `Faxer`. */
 const DOERS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleeper speak:Speaker climb:Climber
@@ -27,8 +28,6 @@ const SWITCHES = /^(toggle|(turn|switch|power|is)(On|Off))$/;
 /** The name of a type that acts on other things: a machine prints, whereas an invoice is printed. */
 const ACTS = /(?<!Ord|Us|Custom|Lett|Fold|Lay)(er|or)$|(Machine|Device|Service|Client|Gateway|Engine|System|Api)$/;
 
-const NOT_AN_OBJECT = /^(by|to|of|for|from|all|and|with|in|on|at|as|up|out|async|sync|many|now)$/;
-
 /**
  * Names that stand without that of the type, for operations that are all one activity: `Printer`, `InvoiceSender`,
  * `Switchable`. There are none where the operations differ, or where no such word is natural.
@@ -53,7 +52,7 @@ export function objectDoerNameFor(operations: readonly string[]): string | undef
 }
 
 function objectOf([, ...words]: readonly string[]): string | undefined {
-  const isNoun = words.length <= 2 && !words.some((word) => NOT_AN_OBJECT.test(word));
+  const isNoun = words.length <= 2 && !words.some((word) => NOT_AN_OBJECT.has(word));
   return isNoun
     ? words
         .map(capitalised)

@@ -114,3 +114,17 @@ export const VALUES = new Set(
   event dto entity model schema mapper id url uri key result record row document credentials validator serializer dialect template
   factory address payload params filter namespace name path type types`.split(/\s+/),
 );
+
+export const FILE_PROBE = /\.(access|exists|l?stat)(Sync)?$/;
+/** Closing and listening say less of what code does than connecting or sending. */
+export const CONNECTION_UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|terminate|unref)$/;
+/** Code that calls these is about files and sockets, and its arithmetic is about their sizes and ages. */
+export const HOUSEKEEPING =
+  /^(l?stat|exists|access|readdir|realpath|native|mkdir|rm|rmdir|unlink|cp|sync|connect|createConnection|createServer|define\w+)(Sync)?$/;
+/** Many drivers are built by a function, and not with `new`. */
+export const MAKES_CLIENT = /^create(Client|Pool|Connection|Transport)$/;
+export const RESPONSE_STATUS = /^(ok|status|statusCode|rowCount|code)$/;
+export const SENDING = /(mail|smtp|sms|transport)\w*\.send\w*$|\bsend(E?mail|Sms)$/i;
+/** Of a callee, with its names joined by dots. */
+export const STORING =
+  /\b(db|database|pool|connection|knex|prisma|localStorage)\.(.*\.)?(query|execute|insert|save|create|update|setItem)\w*$|\b(write|append)File(Sync)?$/i;

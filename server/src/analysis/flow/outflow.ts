@@ -7,10 +7,11 @@ import { demandOf, posesAs } from "./demands";
 import { classNamedBy } from "../classes/hierarchy";
 import { type Passage, passageOf } from "./passage";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
-import { ADDS_TO_COLLECTION, type Slot, slotOf } from "./slots";
+import { type Slot, slotOf } from "./slots";
 import { isUntyped, type Subject } from "../classes/subject";
 import { declarationsAt, hasBody } from "../symbols";
 import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
+import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 
 /** What happens to the values of one source before they arrive in another slot. */
 export interface Outflow {

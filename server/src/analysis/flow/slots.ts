@@ -17,9 +17,6 @@ export type Slot =
 const CONTAINER =
   /^(Readonly|(Readonly|Weak)?(Array|Set|Map)|Record|Promise(Like)?|(Async)?(Iterable|Iterator|IterableIterator|Generator)|WeakRef|Observable)$/;
 
-/** The methods that put their arguments into one. */
-export const ADDS_TO_COLLECTION = /^(push|unshift|splice|fill|add|set)$/;
-
 export function typeReferencesTo(code: Compilation, owner: TypeDeclaration): ts.TypeReferenceNode[] {
   return referencesToType(code, owner)
     .map((reference) => expressionOf(reference).parent)

@@ -9,7 +9,7 @@ import { exitsOf, yieldsIn } from "./exits";
 import { declarationOfType, directSubtypesOf, referencesToType, relativesOf } from "../classes/hierarchy";
 import { membersOfUnion } from "./narrowing";
 import { allOccurrencesOf, expressionOf, referencesTo } from "../references";
-import { ADDS_TO_COLLECTION } from "./slots";
+import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { declarationsAt, hasBody } from "../symbols";
 import { isHolder } from "./uses";
 

@@ -7,9 +7,8 @@ import { describeArm } from "./dispatch-arms";
 import { expressionTerm } from "./expression-terms";
 import { lastNameOf, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
-
-const NORMALISERS = /^(to(Locale)?(Lower|Upper)Case|trim|toString)$/;
-const SUBSCRIBERS = /^(on|once|subscribe\w*|listen(To\w*)?|add\w*Listener|on[A-Z]\w*)$/;
+import { TAKES_LISTENER } from "../../vocabulary/member-names";
+import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 
 export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined {
   const conditional = readConditional(node);
@@ -36,7 +35,9 @@ export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined 
 function withoutNormalisers(subject: ts.Expression): ts.Expression {
   if (!ts.isCallExpression(subject) || !ts.isPropertyAccessExpression(subject.expression)) return subject;
   const { name, expression } = subject.expression;
-  return NORMALISERS.test(name.text) ? withoutNormalisers(innermost(expression)) : subject;
+  return NORMALISES_TEXT.test(name.text) || name.text === "toString"
+    ? withoutNormalisers(innermost(expression))
+    : subject;
 }
 
 function impliedFallback({ arms, following }: Conditional): Arm | undefined {
@@ -66,5 +67,5 @@ function settingOfFunction(routine: ts.SignatureDeclaration): Dispatch["setting"
   if ((routine as ts.FunctionLikeDeclaration).asteriskToken) return "scan";
   const taker = ts.isCallExpression(routine.parent) ? lastNameOf(routine.parent.expression) : "";
   if (taker === "catch") return "catch";
-  return SUBSCRIBERS.test(taker) ? "listener" : undefined;
+  return TAKES_LISTENER.test(taker) ? "listener" : undefined;
 }

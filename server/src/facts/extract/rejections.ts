@@ -8,13 +8,12 @@ import { both, casesOf, equalityOf, spelled, type Cases, type Spelling } from ".
 import { expressionTerm } from "./expression-terms";
 import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
+import { ASSERTS, MAY_THROW } from "../../vocabulary/member-names";
+import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 
 /** A condition, and how it came out on the way to a statement. */
 type Step = readonly [condition: ts.Expression, outcome: boolean];
 
-const ASSERTS = /^(assert|assert\.(ok|strict)|ok|invariant|precondition|checkArgument)$/;
-const MAY_THROW = /throw|fail|raise|reject|refuse|panic|unsupported|invalid|error|abort|bail/i;
-const NORMALISES = /^(to(Locale)?(Lower|Upper)Case|trim(Start|End)?|normalize)$/;
 const MAX_HANDOVERS = 3;
 const MAX_ALIAS = 80;
 
@@ -165,7 +164,7 @@ function isPath(expression: ts.Expression): boolean {
 function isDerived(expression: ts.Expression): boolean {
   const node = innermost(expression);
   if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-    return NORMALISES.test(node.expression.name.text) && isDerived(node.expression.expression);
+    return NORMALISES_TEXT.test(node.expression.name.text) && isDerived(node.expression.expression);
   }
   return ts.isBinaryExpression(node) ? isDerived(node.left) && isDerived(node.right) : isPath(node);
 }

@@ -4,6 +4,7 @@ import { UNKNOWN, UNTYPED, type Container, type Primitive, type Space, type Term
 import { nameTerm } from "./binding-terms";
 import { expressionTerm, functionTerm, thisTerm } from "./expression-terms";
 import type { Tables } from "./tables";
+import { SAME_MEMBERS } from "../../vocabulary/standard-library";
 
 const { SyntaxKind: Kind } = ts;
 
@@ -36,9 +37,6 @@ const CONTAINERS: ReadonlyMap<string, Container> = new Map([
   ...["Promise", "PromiseLike"].map((name) => [name, "promise"] as const),
   ["Record", "record"],
 ]);
-
-/** The standard generics that leave a type's members as they are. */
-const SAME_MEMBERS: ReadonlySet<string> = new Set(["Readonly", "Required", "NonNullable"]);
 
 export function annotationOf(node: ts.Node & { readonly type?: ts.TypeNode }): ts.TypeNode | undefined {
   return node.type ?? (isJavaScript(node) ? ts.getJSDocType(node) : undefined);

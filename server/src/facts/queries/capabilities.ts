@@ -1,9 +1,7 @@
 import { wordsOf } from "../../vocabulary/words";
 import type { Declaration, Member } from "../entities";
 import type { Model } from "../model";
-
-const FLAG_OF_WHOLE = /^(is)?(enabled|supported|available)$/i;
-const FLAG_OF_MEMBER = /^(can|supports?|is|has)[A-Z]/;
+import { FLAG_OF_WHOLE, FLAG_OF_MEMBER } from "../../vocabulary/member-names";
 
 /** The type has a flag that tells whether the member works, its class sets that flag, and every caller asks it. */
 export function isBehindFlag({ name, owner }: Member, type: Declaration, { roles }: Model): boolean {

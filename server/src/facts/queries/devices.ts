@@ -1,13 +1,6 @@
 import { wordsOf } from "../../vocabulary/words";
 import { isPublicInstanceMember, type Declaration } from "../entities";
-
-const OPPOSITES: readonly (readonly [string, string])[] = [
-  ["on", "off"],
-  ["start", "stop"],
-  ["open", "close"],
-  ["lock", "unlock"],
-  ["activate", "deactivate"],
-];
+import { OPPOSITES } from "../../vocabulary/member-names";
 
 const MAX_MEMBERS = 5;
 

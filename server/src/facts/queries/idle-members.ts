@@ -3,6 +3,7 @@ import type { Declaration, Member } from "../entities";
 import { isHookName } from "./member-families";
 import type { Model } from "../model";
 import { stubOf } from "./stubs";
+import { QUERY_VERB } from "../../vocabulary/member-names";
 
 /** Members of a small contract that one class has no use for, though none is a plain stub of its own. */
 export interface Idleness {
@@ -13,8 +14,6 @@ export interface Idleness {
 
 const MAX_MEMBERS = 5;
 const MAX_IMPLEMENTERS = 4;
-/** A blank is a true answer to these. */
-const QUESTION = /^(is|has|can|should|needs|supports|allows|matches|equals|contains|get|find|try|size|length|count)$/;
 
 /** That of the first implementer that has any. */
 export function idlenessIn(type: Declaration, model: Model): Idleness | undefined {
@@ -59,7 +58,7 @@ function blankAnswersOf(
     (method) =>
       method.owner !== type &&
       stubOf(method, model.types) === "constant" &&
-      !QUESTION.test(wordsOf(method.name)[0] ?? ""),
+      !QUERY_VERB.test(wordsOf(method.name)[0] ?? ""),
   );
   const doesRest = methods.every((method) => blank.includes(method) || !stubOf(method, model.types));
   return doesRest && (blank.length > 1 || blank.some(({ name }) => isDoneByOne(name, others, model))) ? blank : [];

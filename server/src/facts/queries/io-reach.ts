@@ -1,5 +1,5 @@
 import type { Place, Span } from "../../syntax/place";
-import { LOG_LEVEL } from "../../syntax/stubs";
+import { LOG_LEVEL } from "../../vocabulary/member-names";
 import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "../data/terms";
 import { placeAt, routinesOf, type Declaration, type Routine } from "../entities";
@@ -11,6 +11,7 @@ import type { Resolver } from "../resolve/resolver";
 import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "../resolve/type";
 import type { FactStore } from "../store/store";
 import type { Outside } from "../../vocabulary/io";
+import { FILE_PROBE, CONNECTION_UPKEEP } from "../../vocabulary/io";
 
 /** A call or construction that itself talks to the outside. */
 export interface IoCall extends Place {
@@ -47,9 +48,6 @@ export const MAX_STEPS = 5;
 const MAX_STEPS_TO_CONNECTION = 10;
 /** Far down, a look at whether a file exists is no part of what the code is for. */
 const MAX_STEPS_TO_PROBE = 2;
-const PROBE = /\.(access|exists|l?stat)(Sync)?$/;
-/** Closing and listening say less of what code does than connecting or sending. */
-const UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|terminate|unref)$/;
 
 /** Which code reaches the network, a database, the file system or a process, and by what way. */
 export class IoReach {
@@ -78,7 +76,7 @@ export class IoReach {
       for (const call of effects.io.filter(({ isOnGivenHandle }) => followsGiven || !isOnGivenHandle)) {
         if (weightOf(call) === CONNECTION) return { steps, call };
         if (
-          steps.length <= (PROBE.test(call.name) ? MAX_STEPS_TO_PROBE : MAX_STEPS) &&
+          steps.length <= (FILE_PROBE.test(call.name) ? MAX_STEPS_TO_PROBE : MAX_STEPS) &&
           (!best || weightOf(call) > weightOf(best.call))
         ) {
           best = { steps, call };
@@ -162,7 +160,7 @@ const CONNECTION = 3;
 function weightOf({ outside, name }: IoCall): number {
   if (outside === "the file system") return 0;
   if (outside === "another process") return 1;
-  return UPKEEP.test(name) ? 2 : CONNECTION;
+  return CONNECTION_UPKEEP.test(name) ? 2 : CONNECTION;
 }
 
 function shortNameOf({ origin, path }: ForeignName): string {

@@ -1,20 +1,11 @@
 import { wordsOf } from "../../vocabulary/words";
 import type { Member } from "../entities";
-
-const HOOK_PREFIXES = new Set(
-  "on before after will did pre post ng component visit enter exit leave handle".split(" "),
-);
-const HOOK_SUFFIXES = new Set("start begin end done ready hook".split(" "));
-const LIFECYCLE = new Set(
-  `init initialize initialise setup teardown dispose destroy cleanup close activate deactivate mount unmount attach detach shutdown
-  flush reset next error complete unsubscribe`.split(/\s+/),
-);
-const LOG_LEVELS = new Set("log trace debug verbose info notice warn warning error fatal critical silly".split(" "));
+import { LOG_LEVEL, HOOK_PREFIXES, HOOK_SUFFIXES, LIFECYCLE_HOOKS } from "../../vocabulary/member-names";
 
 /** A member that is called to tell of something, so that doing nothing in it is a fair answer. */
 export function isHookName(name: string): boolean {
   const words = wordsOf(name);
-  if (LIFECYCLE.has(words.join("")) || name.startsWith("[") || /(Listener|Observer)s?$/.test(name)) return true;
+  if (LIFECYCLE_HOOKS.has(words.join("")) || name.startsWith("[") || /(Listener|Observer)s?$/.test(name)) return true;
   const isEvent = /[a-z]{3}ed$/.test(words.at(-1) ?? "") && !/^(is|has|get|set|mark)$/.test(words[0] ?? "");
   return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || HOOK_SUFFIXES.has(words.at(-1) ?? "") || isEvent);
 }
@@ -36,6 +27,6 @@ export function isFamily(typeName: string, methods: readonly string[]): boolean 
   }
   // `handleCard` and `handleCash` can as well be jobs that not every handler does.
   const hooks = methods.filter((name) => isHookName(name) && !name.startsWith("handle"));
-  const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVELS.has(word)));
+  const levels = methods.filter((name) => wordsOf(name).some((word) => LOG_LEVEL.test(word)));
   return (levels.length >= 3 && levels.length * 2 >= methods.length) || hooks.length * 3 >= methods.length * 2;
 }

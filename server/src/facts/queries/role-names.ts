@@ -2,6 +2,7 @@ import { capitalised, pascalCased, singular, wordsOf } from "../../vocabulary/wo
 import { activityNamesFor } from "../../vocabulary/activity-names";
 import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "../lists";
+import { LINKING_WORDS, PARTICLES, ADJECTIVE, NO_VERB } from "../../vocabulary/filler-words";
 
 const ABILITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -23,13 +24,6 @@ const ABILITIES: ReadonlyMap<string, string> = new Map(
 
 export const LONGEST_NAME = 32;
 const LARGE_ROLE = 8;
-
-const FILLERS = new Set("by to of for from all and with in on at id".split(" "));
-
-const PARTICLES = new Set("de re un to as do did will try can should".split(" "));
-const ADJECTIVE = /^(full|short|long|first|last|net|gross|average|raw|own)$/;
-const NO_VERB =
-  /^(info|debug|error|event|title|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new|before|after|max|min|..)$|(tion|ment|ness|ity|[^e]ed|[^s]s)$/;
 
 /** Names for a role, best first: after its one activity, or else as a kind of the type. */
 export function roleNamesFor(
@@ -106,7 +100,7 @@ export function topicOf(members: readonly string[], taken: readonly string[]): s
   const nouns = members.flatMap((name) => [...new Set(wordsOf(name).slice(1).map(singular))]);
   const counts = [
     ...groupBy(
-      nouns.filter((noun) => !FILLERS.has(noun) && !taken.includes(noun)),
+      nouns.filter((noun) => !LINKING_WORDS.has(noun) && !taken.includes(noun)),
       (noun) => noun,
     ),
   ];

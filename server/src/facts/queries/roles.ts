@@ -10,6 +10,7 @@ import type { Resolver } from "../resolve/resolver";
 import { haveOneTheme, roleNamesFor } from "./role-names";
 import { clustersOf, type Cluster } from "./slices";
 import { existsToThrow, stubOf } from "./stubs";
+import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";
 
 export interface Stub {
   /** The implementer's member, which it may inherit. */
@@ -30,9 +31,6 @@ export interface Role {
   readonly name: string;
   readonly members: readonly string[];
 }
-
-/** Members that the language calls, and that are meant to throw. */
-const PROTOCOL = /^(throw|return|\[.*)$/;
 
 /** The grid of an interface, object type or class: its members against those who implement and use them. */
 export class Roles {
@@ -123,7 +121,7 @@ export class Roles {
     const own = new Map(this.hierarchy.membersOf(declaration).map((member) => [member.name, member]));
     for (const demanded of this.membersOf(type)) {
       const member = own.get(demanded.name);
-      if (!member || PROTOCOL.test(member.name)) continue;
+      if (!member || CALLED_BY_LANGUAGE.test(member.name)) continue;
       const kind = stubOf(member, this.types);
       if (!kind) {
         if (demanded.kind === "method") performs.push(member.name);

@@ -8,10 +8,8 @@ import type { Model } from "../model";
 import { awaited } from "../resolve/containers";
 import type { Resolver } from "../resolve/resolver";
 import { declaredAs } from "../resolve/type";
-
-const THROWING_WORDS = new Set(["throw", "throws", "rethrow", "raise", "fail", "panic", "unreachable"]);
-const REPLY = /^(Http|TRPC|(BadRequest|Forbidden|Unprocessable\w*)(Http)?|\w*Configuration)(Error|Exception)$/i;
-const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throw(ing)?|not implemented|unsupported)\b/;
+import { THROWING_WORDS } from "../../vocabulary/member-names";
+import { ERROR_FOR_USER, STAND_IN } from "../../vocabulary/type-names";
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {
@@ -51,7 +49,9 @@ export function answersUser({ file, body }: Member, { types, hierarchy }: Model)
   const thrown = body?.constructions.find(({ fate }) => fate === "thrown");
   if (!thrown) return false;
   const type = types.of(file, thrown.target);
-  return (type.kind === "declaration" ? hierarchy.namesInLineOf(type.of) : [thrown.name]).some((it) => REPLY.test(it));
+  return (type.kind === "declaration" ? hierarchy.namesInLineOf(type.of) : [thrown.name]).some((it) =>
+    ERROR_FOR_USER.test(it),
+  );
 }
 
 /** It is not meant to do the real work: a `FakeClock`, or a `NoAnalytics` in which no method does any. */

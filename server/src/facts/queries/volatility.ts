@@ -15,6 +15,7 @@ import { namesOutsideSystem, outsideReachedBy } from "./known-io";
 import type { Resolver } from "../resolve/resolver";
 import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "../resolve/type";
 import type { Outside } from "../../vocabulary/io";
+import { MACHINERY, PLATFORM_NAMES } from "../../vocabulary/type-names";
 
 /** Why a class is likely to change, or to be in the way of a test. */
 export type Volatility =
@@ -50,14 +51,6 @@ export interface Collaboration {
   readonly heldAs?: Declaration;
   readonly config: Config;
 }
-
-/** The last words of the names of collections, emitters, disposables and other plain machinery. */
-const MACHINERY = new Set(
-  `map set list array stack heap tree trie deque buffer collection emitter signal subject observable event disposable disposables
-  subscription deferred promise lock mutex semaphore token iterator builder`.split(/\s+/),
-);
-
-const PLATFORM_NAMES = /^(FileReader|IDB)/;
 
 const FREQUENT_CHANGES = 10;
 const MAX_METHODS_OF_SOURCE = 4;

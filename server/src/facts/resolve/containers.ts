@@ -1,21 +1,9 @@
 import type { Container } from "../data/terms";
 import { mapAlternatives, stepInto, UNKNOWN_TYPE, type FunctionType, type Type } from "./type";
+import { YIELD_AN_ELEMENT, YIELD_THE_ELEMENTS, ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 
 type ContainerType = Extract<Type, { kind: "container" }>;
 
-const YIELD_AN_ELEMENT = new Set(["at", "find", "findLast", "get", "pop", "shift"]);
-const YIELD_THE_ELEMENTS = new Set([
-  "concat",
-  "filter",
-  "reverse",
-  "slice",
-  "sort",
-  "splice",
-  "toReversed",
-  "toSorted",
-  "values",
-]);
-const TAKE_AN_ELEMENT = new Set(["add", "push", "set", "unshift"]);
 const REDUCE = new Set(["reduce", "reduceRight"]);
 
 /** The members of arrays, sets, maps, records and promises, as far as they pass elements on. */
@@ -24,7 +12,7 @@ export function memberOfContainer({ container, element }: ContainerType, name: s
   if (name === "length" || name === "size") return { kind: "primitive", name: "number" };
   const position = REDUCE.has(name) ? 1 : 0;
   const callback = functionOf((index) => (index === position && name !== "catch" ? element : UNKNOWN_TYPE));
-  const parameter = TAKE_AN_ELEMENT.has(name) ? element : callback;
+  const parameter = ADDS_TO_COLLECTION.test(name) ? element : callback;
   if (YIELD_AN_ELEMENT.has(name)) return functionOf(() => parameter, element);
   return functionOf(() => parameter, YIELD_THE_ELEMENTS.has(name) ? containerOf("array", element) : UNKNOWN_TYPE);
 }

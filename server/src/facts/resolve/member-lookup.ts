@@ -10,8 +10,7 @@ import type { Names } from "./names";
 import type { Resolver } from "./resolver";
 import { GLOBAL, mapAlternatives, stepInto, substitute, UNKNOWN_TYPE } from "./type";
 import type { External, FunctionType, Instance, Type } from "./type";
-
-const GLOBAL_OBJECTS: ReadonlySet<string | undefined> = new Set(["window", "globalThis", "self", "global"]);
+import { GLOBAL_OBJECTS } from "../../vocabulary/standard-library";
 
 const membersByName = derived(({ members }: Declaration) => groupBy(members, ({ name }) => name));
 const declarationsByName = derived(({ declarations }: FileEntities) => groupBy(declarations, ({ name }) => name));

@@ -1,7 +1,6 @@
 import type { Member } from "../entities";
 import { CALL_STEP, mapAlternatives, stepInto, unionOf, UNKNOWN_TYPE, type Type } from "./type";
-
-const COMPONENT_TYPES: ReadonlySet<string | undefined> = new Set(["FC", "FunctionComponent", "VFC"]);
+import { COMPONENT_TYPES } from "../../vocabulary/standard-library";
 
 export function resultOf(callee: Type): Type {
   return mapAlternatives(callee, (part) => {

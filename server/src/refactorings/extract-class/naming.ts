@@ -1,6 +1,7 @@
 import { commonest } from "../../edits/text/habits";
 import { isRoutine, type Part } from "../../syntax/class-parts";
 import { camelCased, capitalised, wordsOf } from "../../vocabulary/words";
+import { NOT_A_SUBJECT } from "../../vocabulary/filler-words";
 
 const ROLES: readonly (readonly [RegExp, string])[] = [
   [/^(save|load|store|persist|restore)$/, "Store"],
@@ -25,8 +26,7 @@ const AGENTS = new Map(
     .map((pair) => pair.split(":") as [string, string]),
 );
 /** They cannot be the subject that a class is named after. */
-const EMPTY_WORDS =
-  /^(get|set|is|has|can|should|will|did|on|to|of|for|from|by|with|in|at|as|and|or|up|add|remove|update|handle|do|create|make|render|all|last|current|next|new|more|ok|not|if|string|.|\w{3,}[^e]ed)$/;
+const isEmptyWord = (word: string): boolean => NOT_A_SUBJECT.has(word) || /^(.|\w{3,}[^e]ed)$/.test(word);
 
 /** The kind of class that a method's verb belongs in. */
 export function roleOfMethod(name: string): string | undefined {
@@ -66,8 +66,7 @@ function topicOf(host: string, group: readonly Part[]): string | undefined {
     [...group.filter((it) => !isRoutine(it)), ...group.filter(isRoutine)]
       .flatMap((it) => wordsOf(it.name).reverse())
       .filter(
-        (word) =>
-          !EMPTY_WORDS.test(word) && !AGENTS.has(word) && !hostWords.some((it) => it === word || `${it}s` === word),
+        (word) => !isEmptyWord(word) && !AGENTS.has(word) && !hostWords.some((it) => it === word || `${it}s` === word),
       ),
   );
   return topic && capitalised(topic);

@@ -9,10 +9,10 @@ import { findAll } from "../../syntax/tree";
 import { camelCased, pascalCased, singular, wordsOf } from "../../vocabulary/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
 import { methodCalledOn } from "./subtype-test";
+import { TRAILING_FILLER } from "../../vocabulary/filler-words";
 
 const VAGUE_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|temp|.)$/;
 const OVER_MANY = /^(total|sum|all|every|each)$/;
-const FILLER = /^(of|for|by|from|to|with|on|get|calculate|calc|compute)$/;
 /** What is left of `tryRequest` or `isRequest` once the subject's name has gone. */
 const NO_NAME_ALONE =
   /^(try|do|is|has|can|should|on|to|as|new|in|if|default|case|switch|catch|return|throw|number|string|boolean|date|type)$/;
@@ -51,12 +51,12 @@ export function methodNamesFor(dispatch: Dispatch, implied: readonly string[] = 
   const own = host.filter((word) => !subject.includes(singular(word)) && !subject.includes(word));
   const isOverMany = own.some((word) => OVER_MANY.test(word));
   const words = own.filter((word) => !OVER_MANY.test(word)).map((word) => (isOverMany ? singular(word) : word));
-  while (FILLER.test(words.at(-1) ?? "")) words.pop();
+  while (TRAILING_FILLER.test(words.at(-1) ?? "")) words.pop();
   const isNoun = isOverMany || words.length > 1;
   const core = isNoun && /^(calculate|calc|compute|of)$/.test(words[0] ?? "") ? words.slice(1) : words;
   const isComponent =
     /^\p{Lu}/u.test(hostNameOf(head)) && head.getSourceFile().languageVariant === ts.LanguageVariant.JSX;
-  const isBare = core.every((word) => FILLER.test(word) && !/^c/.test(word));
+  const isBare = core.every((word) => TRAILING_FILLER.test(word) && !/^c/.test(word));
   const ofHost = isComponent
     ? [["render"], ["render", ...host]]
     : [isBare ? [] : core, isBare ? jobOfClassAround(head) : [], host];

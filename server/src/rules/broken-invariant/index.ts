@@ -13,10 +13,9 @@ import { wordsOf } from "../../vocabulary/words";
 import { leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Rule } from "../rule";
 import { listOf } from "../wording";
+import { STARTS_UP } from "../../vocabulary/member-names";
 
 const MIN_SUBCLASSES_OF_CUSTOM = 3;
-/** These run before a caller has set anything. */
-const STARTS_UP = /^(start|init|initiali[sz]e|set[uU]p|boot|bootstrap)$/;
 
 export const brokenInvariant: Rule = {
   id: "broken-invariant",

@@ -11,10 +11,7 @@ import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Report, Rule } from "../rule";
 import { listOf } from "../wording";
-
-/** Handed whole to whoever takes part, by convention. */
-const CONVENTIONAL =
-  /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
+import { CONVENTIONAL } from "../../vocabulary/type-names";
 
 const IMPORTERS_OF_CURRENCY = 4;
 /** Nobody builds a larger object for one call. */

@@ -13,6 +13,7 @@ import type { Report, Rule, RuleContext } from "../rule";
 import { named } from "../wording";
 import type { Outside } from "../../vocabulary/io";
 import { alternativesOf, CALL_STEP } from "../../facts/resolve/type";
+import { HOUSEKEEPING, MAKES_CLIENT, RESPONSE_STATUS } from "../../vocabulary/io";
 
 const REPORTED: ReadonlySet<Outside> = new Set([
   "the network",
@@ -21,17 +22,8 @@ const REPORTED: ReadonlySet<Outside> = new Set([
   "the device's storage",
 ]);
 
-/** Code that calls these is about files and sockets, and its arithmetic is about their sizes and ages. */
-const HOUSEKEEPING =
-  /^(l?stat|exists|access|readdir|realpath|native|mkdir|rm|rmdir|unlink|cp|sync|connect|createConnection|createServer|define\w+)(Sync)?$/;
-
-/** Many drivers are built by a function, and not with `new`. */
-const MAKES_CLIENT = /^create(Client|Pool|Connection|Transport)$/;
-
 /** Even an adapter computes a little, such as a delay or a page. */
 const STATEMENTS_PER_RULE = 12;
-
-const OUTCOMES = /^(ok|status|statusCode|rowCount|code)$/;
 
 export const hardwiredIo: Rule = {
   id: "hardwired-io",
@@ -102,7 +94,7 @@ function guardsOnInput({ body, callable }: Routine): number {
   const looksAtInput = body.uses.some(
     ({ receiver, members }) => members.length > 0 && callable?.parameters.some(({ term }) => term === receiver),
   );
-  const checksResponse = body.uses.some(({ members }) => members.some((name) => OUTCOMES.test(name)));
+  const checksResponse = body.uses.some(({ members }) => members.some((name) => RESPONSE_STATUS.test(name)));
   return looksAtInput ? Math.max(body.guards - Number(checksResponse), 0) : 0;
 }
 

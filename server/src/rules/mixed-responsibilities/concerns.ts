@@ -6,6 +6,7 @@ import { isDelegation, isOnFixedObject } from "./delegation";
 import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { LOG_LEVEL } from "../../vocabulary/member-names";
 
 /** A method that itself does the work of one concern. */
 export interface Work {
@@ -22,7 +23,6 @@ export interface Work {
 }
 
 const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
-const LOGGING = /^(log|trace|debug|verbose|info|warn|error|fatal|table)$/;
 /** Any job logs, and words its own errors. */
 const ON_THE_SIDE = /^#?_?(log(?![a-z])|format\w*Error)/;
 
@@ -120,5 +120,6 @@ function signOfRules(model: Model, routine: Routine, { name, kind }: Member): Wo
 }
 
 function callsBesideLogging(model: Model, { body, file }: Routine): Call[] {
-  return body.calls.filter(({ callee }) => !LOGGING.test(nameOfTerm(model.termsIn(file), callee)));
+  const isLog = (name: string): boolean => LOG_LEVEL.test(name) || name === "table";
+  return body.calls.filter(({ callee }) => !isLog(nameOfTerm(model.termsIn(file), callee)));
 }

@@ -3,6 +3,8 @@ import type { Declaration, Member } from "../../facts/entities";
 import { isImposed } from "../../facts/queries/imposed";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
+import { TOUCHES_WHOLE_OBJECT, ACCESSOR, PLUMBING } from "../../vocabulary/member-names";
+import { COMMON_WORDS } from "../../vocabulary/filler-words";
 
 /** Fields and the methods that work on them, which the rest of a class barely touches. */
 export interface Island {
@@ -21,16 +23,6 @@ const HUGE_CLASS = { methods: 30, statements: 350 };
 const WIDE_SHARE = 0.5;
 const SEALED = { members: 5, methods: 3, ties: 2, callers: 3, share: 0.55, named: 0.6 };
 const LOOSE = { statements: 10, statementsPerTie: 6, share: 0.2 };
-
-/** These visit every part of a class, and so would join them all. */
-const LIFECYCLE =
-  /^_?(init|initiali[sz]e|configure|set[uU]p|dispose|destroy|reset|close|start|stop|on(Start|Stop|Init|Destroy|Before\w+|After\w+)|ngOn\w+|component\w+|clear|toJSON|toString)$/;
-const ACCESSOR = /^_?(get|set|is|has|with)[A-Z]/;
-const PLUMBING = /emitter|^_?on[A-Z]|dispos|logger/i;
-const FILLERS = new Set(
-  `get set has can for from with and add remove update handle did will all last current create find should new next select toggle
-  change changed event index state value list map item data service count size element`.split(/\s+/),
-);
 
 /** Which of a class's working methods use which of its members. */
 interface Usage {
@@ -81,7 +73,7 @@ function usageIn(model: Model, owner: Declaration): Usage {
   const byName = groupBy(owner.members, ({ name }) => name);
   const all = owner.members.filter(
     ({ kind, name, body, isStatic }) =>
-      body && !isStatic && kind !== "property" && kind !== "constructor" && !LIFECYCLE.test(name),
+      body && !isStatic && kind !== "property" && kind !== "constructor" && !TOUCHES_WHOLE_OBJECT.test(name),
   );
   const methods = all.filter((method) => !isImposed(model, method));
   const used = new Map(
@@ -248,5 +240,5 @@ function commonestTopicIn(members: readonly Member[]): string | undefined {
 function topicsOf(name: string): string[] {
   return wordsOf(name)
     .map(singular)
-    .filter((word) => word.length > 2 && !FILLERS.has(word));
+    .filter((word) => word.length > 2 && !COMMON_WORDS.has(word));
 }

@@ -4,6 +4,7 @@ import { concernOfClassNamed } from "./concern-names";
 import { sourceOf } from "../../facts/queries/direct-io";
 import { isPublicInstanceMember, placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { SENDING, STORING } from "../../vocabulary/io";
 
 /** One method that has rules of its own, and itself stores the outcome and sends word of it. */
 export interface DoAll {
@@ -26,10 +27,6 @@ const SIDE_JOBS = [
   { name: /^log[A-Z]/, job: "logging", ending: "Logger" },
 ];
 const MAX_ROUTINES = 4;
-/** Of a callee, with its names joined by dots. */
-const STORING =
-  /\b(db|database|pool|connection|knex|prisma|localStorage)\.(.*\.)?(query|execute|insert|save|create|update|setItem)\w*$|\b(write|append)File(Sync)?$/i;
-const SENDING = /(mail|smtp|sms|transport)\w*\.send\w*$|\bsend(E?mail|Sms)$/i;
 
 /** Only in a small class, which is little more than that method. Calls of what it was given are orchestration. */
 export function doAllOf(model: Model, owner: Declaration): DoAll | undefined {

@@ -12,9 +12,8 @@ import { answersUser, existsToThrow, standsIn, stubOf } from "../../facts/querie
 import { inheritsPlainly, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Fix, Related, Rule } from "../rule";
 import { named } from "../wording";
+import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
 
-/** The generator protocol, and the members that the language calls through a symbol. */
-const PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
 const MIN_METHODS_OF_SKELETON = 3;
 const MAX_CALLERS = 3;
 /** More refusals than this, by one class or of one member, are one fault and get one warning. */
@@ -35,7 +34,7 @@ export const refusedMember: Rule = {
 function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const { member, base } = override;
   const kind = refusalIn(override, model);
-  if (!kind || PROTOCOL.test(member.name) || isLeftOpen(override, model)) return undefined;
+  if (!kind || WELL_KNOWN_PROTOCOL.test(member.name) || isLeftOpen(override, model)) return undefined;
   const isStandIn = standsIn(member.owner, model.types);
   if (kind === "throws" ? isMeantToThrow(override, model) : isStandIn || !dropsWork(override, model)) return undefined;
   const how = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" }[kind];

@@ -15,10 +15,8 @@ import { acceptedBy, costOf, evidenceOfTypes, looksInto } from "./narrowing-evid
 import { leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Rule } from "../rule";
 import { listOf } from "../wording";
+import { EVENT_HANDLER, VALIDATES } from "../../vocabulary/member-names";
 
-/** A hook is told what happens, and throwing is how it vetoes that or calls it a failure. */
-const HOOK = /^_?((on|before|after|will|did)[A-Z]|handle(Pre|Post)[A-Z]|handle\w*(Ok|Error|Failure|Response|Result)$)/;
-const VALIDATES = /^_?(validate|assert|verify|ensure|authori[sz]e|can[A-Z]|check(?!out|Out|in$|In$))/;
 /** A guard that needs more to hold at once is about a corner case. */
 const MAX_TESTS = 2;
 
@@ -39,7 +37,7 @@ export const strongerPrecondition: Rule = {
 function evidenceOfGuards(override: Override, model: Model): Evidence[] {
   const { member, base, inherited } = override;
   if (!base.body || base.isAbstract || stubOf(base, model.types) === "throws") return [];
-  if (VALIDATES.test(member.name) || HOOK.test(member.name)) return [];
+  if (VALIDATES.test(member.name) || EVENT_HANDLER.test(member.name)) return [];
   if (inherited.some(({ callable }) => callable?.contract?.documentsThrow)) return [];
   const known = inherited.flatMap((other) => guardsOf(other, model));
   return guardsOf(member, model).flatMap((guard) => {

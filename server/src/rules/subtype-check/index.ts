@@ -14,10 +14,8 @@ import { capitalised } from "../../vocabulary/words";
 import { noteOn } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { listOf, named } from "../wording";
-
-const COMPARES = /^(eq|(is|deep)?[eE]quals?(To)?|isSame(As)?|same(As)?|compare(To)?)$/;
-/** The unhappy half of a result type. */
-const FAILURE = /(Failure|Fault)$|^(Err|Left|None|Nothing)$/;
+import { COMPARES } from "../../vocabulary/member-names";
+import { FAILURE } from "../../vocabulary/type-names";
 
 export const subtypeCheck: Rule = {
   id: "subtype-check",

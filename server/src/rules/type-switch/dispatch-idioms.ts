@@ -9,9 +9,9 @@ import { awaited } from "../../facts/resolve/containers";
 import { alternativesOf, type Type } from "../../facts/resolve/type";
 import type { DispatchSite } from "../../facts/queries/type-codes";
 import type { FilePath } from "../../syntax/place";
+import { MAKING } from "../../vocabulary/member-names";
 
 const MAX_STATEMENTS_OF_MAKING = 4;
-const MAKING = /^(create|make|build|new|import|require)$/;
 
 /** A conditional is the plain way to write it: it is checked by the compiler, routes what arrives, reduces or builds. */
 export function isIdiomatic(site: DispatchSite, model: Model): boolean {

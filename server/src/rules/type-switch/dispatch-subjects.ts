@@ -6,6 +6,22 @@ import type { Model } from "../../facts/model";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { labelsOf } from "../../facts/data/dispatches";
 import type { DispatchSite } from "../../facts/queries/type-codes";
+import {
+  SIGNAL_SUBJECT,
+  SIGNAL_NAME,
+  SIGNAL_SOURCE,
+  KIND_OF_SIGNAL,
+  SIGNAL_CASE,
+  OPCODE,
+  MESSAGE,
+  FIXED_SUBJECT,
+  FIXED_CASE,
+  STANDARD_CASE,
+  COMPASS,
+  STAGE,
+  KIND,
+  BUSINESS_KIND,
+} from "../../vocabulary/type-codes";
 
 /**
  * What the names in and around a dispatch say of its subject.
@@ -17,26 +33,6 @@ import type { DispatchSite } from "../../facts/queries/type-codes";
  * - `kind`: it calls itself a type, a format, a method or the like, or its cases are channels such as mail and SMS.
  */
 export type SubjectSense = "signal" | "message" | "fixed" | "standard" | "stage" | "kind" | "other";
-
-const SIGNAL_SUBJECT =
-  /^(k|key|keycode|opcode|op|char|ch|tag|prop|property|attr|attribute|field|arg|flag|errno|reason)$/;
-const SIGNAL_NAME = /^((key|char|op|status|error|exit|response|result)_?)?code$|^(option|className)$/i;
-const SIGNAL_SOURCE = /^(e|ev|evt|event|action|token|node|ast|instruction|err|error|exception|failure|command|cmd)$/;
-const KIND_OF_SIGNAL = /^(event|action|token|node|error)(Type|Kind|Name)$/;
-const SIGNAL_CASE =
-  /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|bool|boolean|bytes|object|bigint|u?int|\w+(Statement|Expression|Declaration|Literal))$/;
-const OPCODE = /^(push|pop|dup|swap|jmp|jump|load|store|sub|mul|div|nop|halt|ret)$/i;
-const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
-const FIXED_SUBJECT =
-  /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result|state|phase|step|part)$/;
-const FIXED_CASE =
-  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year|today|yesterday|tomorrow|quarter|half|[hm]\d+)s?$/;
-const STANDARD_CASE =
-  /^(win32|darwin|linux|macos|windows|freebsd|(text|image|audio|video|application)\/.+|webp|avif|zlib|zstd|snappy|deflate|brotli|post|put|patch|(not )?in|is (not )?null)$/i;
-const COMPASS = /^([ns][ew]?|[ew]|north|south|east|west)$/;
-const STAGE = /^(status|stage|level|severity)$/;
-const KIND = /^(type|kind|variant|method|format|strategy|provider|adapter|channel)$/;
-const BUSINESS_KIND = /^(category|tier|plan|role)$/;
 
 export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const { dispatch } = site;

@@ -23,13 +23,11 @@ import { capitalised } from "../../vocabulary/words";
 import type { Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
 import { listOf, named } from "../wording";
+import { TEARING_DOWN, OPENS_OR_CLOSES, ADDS_LISTENER } from "../../vocabulary/member-names";
 
 const MAX_CALLS_SHOWN = 3;
 const KINDS_OF_MESSAGE = 5;
 const MIN_FIELDS_OF_RECORD = 5;
-const SUBSCRIBING = /^(on|once|on[A-Z]\w*|add\w*Listener)$/;
-const TEARING_DOWN = /^(close|dispose|destroy)$/;
-const UPKEEP = /^(open|connect|disconnect|close|dispose|destroy)$/;
 
 export const volatileNew: Rule = {
   id: "volatile-new",
@@ -80,11 +78,12 @@ function isChosenElsewhere({ target }: Construction, terms: readonly Term[]): bo
 /** It is built to be used here: not a part that knows its whole, and not the product of a factory. */
 function isCollaborator({ routine, built, handling: { field, members, calls, escapes } }: Site): boolean {
   if (built.knowsOwner) return false;
-  const isOnlyMaintained = members.length > 0 && members.every((name) => UPKEEP.test(name) || SUBSCRIBING.test(name));
+  const isOnlyMaintained =
+    members.length > 0 && members.every((name) => OPENS_OR_CLOSES.test(name) || ADDS_LISTENER.test(name));
   const isOnlyPrepared = isOnlyMaintained || calls.every((call) => routine.body.calls.includes(call));
   if (escapes.includes("returned") && (field === undefined || isOnlyPrepared)) return false;
   const isOnlyWatched =
-    escapes.includes("passed") && members.every((name) => SUBSCRIBING.test(name) || name === "open");
+    escapes.includes("passed") && members.every((name) => ADDS_LISTENER.test(name) || name === "open");
   if (field === undefined && isOnlyWatched) return false;
   return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((fate) => fate === "passed");
 }

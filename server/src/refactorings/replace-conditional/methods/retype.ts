@@ -11,6 +11,7 @@ import { positionOf } from "../../../syntax/signatures";
 import { innermost } from "../../../syntax/transparent";
 import { isConstant, isWritten } from "../../../syntax/tree";
 import type { Family } from "./family";
+import { ADDS_TO_COLLECTION } from "../../../vocabulary/standard-library";
 
 /** The annotation that gives the subject its type, such as `object` in `shapes: object[]`. */
 export interface Annotation {
@@ -73,7 +74,7 @@ export function holdsOnly(code: Compilation, { holder, isElement }: Annotation, 
     if (!isElement || ts.isForOfStatement(parent)) return true;
     if (ts.isElementAccessExpression(parent)) return !isWritten(parent);
     if (!ts.isPropertyAccessExpression(parent)) return false;
-    const adds = /^(push|unshift|splice|fill|add)$/.test(parent.name.text);
+    const adds = ADDS_TO_COLLECTION.test(parent.name.text);
     return !adds || (ts.isCallExpression(parent.parent) && parent.parent.arguments.every((it) => fits(it, false)));
   };
   const owner = isField ? ts.findAncestor(holder, ts.isClassLike) : undefined;

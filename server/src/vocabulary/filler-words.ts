@@ -1,0 +1,31 @@
+// Words in names that carry little meaning.
+
+const PREPOSITIONS = "by to of for from with in on at";
+const GENERAL_VERBS = "get set has can add remove update handle did will create should";
+const QUALIFIERS = "all and last current new next";
+const wordSet = (...lists: string[]): ReadonlySet<string> => new Set(lists.join(" ").split(/\s+/));
+
+/** Words that join the parts of a member's name, and are never the noun that it is about. */
+export const LINKING_WORDS = wordSet(PREPOSITIONS, "all and id");
+/** Words after a verb that are not its object, as in `findAll` and `loadSync`. */
+export const NOT_AN_OBJECT = wordSet(PREPOSITIONS, "all and as up out async sync many now");
+/** Words that cannot be the subject that a class is named after. */
+export const NOT_A_SUBJECT = wordSet(
+  PREPOSITIONS,
+  GENERAL_VERBS,
+  QUALIFIERS,
+  "is as or up do make render more ok not if string",
+);
+/** Words so common that two members which share one need not be related. */
+export const COMMON_WORDS = wordSet(
+  PREPOSITIONS,
+  GENERAL_VERBS,
+  QUALIFIERS,
+  "find select toggle change changed event index state value list map item data service count size element",
+);
+/** Words that say nothing at the end of a name, as in `priceFor`. */
+export const TRAILING_FILLER = /^(of|for|by|from|to|with|on|get|calculate|calc|compute)$/;
+export const PARTICLES = new Set("de re un to as do did will try can should".split(" "));
+export const ADJECTIVE = /^(full|short|long|first|last|net|gross|average|raw|own)$/;
+export const NO_VERB =
+  /^(info|debug|error|event|title|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new|before|after|max|min|..)$|(tion|ment|ness|ity|[^e]ed|[^s]s)$/;

@@ -1,0 +1,18 @@
+// The names of the standard library that the analysis knows.
+
+/** The methods of a generator that may throw, and members with a computed name such as `[Symbol.dispose]`. */
+export const CALLED_BY_LANGUAGE = /^(throw|return|\[.*)$/;
+/** The generator protocol, and the members that the language calls through a symbol. */
+export const WELL_KNOWN_PROTOCOL = /^(throw|return|\[Symbol\..*)$/;
+export const NORMALISES_TEXT = /^(to(Locale)?(Lower|Upper)Case|trim(Start|End)?|normalize)$/;
+export const YIELD_AN_ELEMENT = new Set(["at", "find", "findLast", "get", "pop", "shift"]);
+export const YIELD_THE_ELEMENTS = new Set(
+  "concat filter reverse slice sort splice toReversed toSorted values".split(" "),
+);
+/** The methods that put their arguments into an array, a set or a map. */
+export const ADDS_TO_COLLECTION = /^(push|unshift|splice|fill|add|set)$/;
+export const GLOBAL_OBJECTS: ReadonlySet<string | undefined> = new Set(["window", "globalThis", "self", "global"]);
+/** React's types of a function component, whose type argument is its props. */
+export const COMPONENT_TYPES: ReadonlySet<string | undefined> = new Set(["FC", "FunctionComponent", "VFC"]);
+/** The standard generics that leave a type's members as they are. */
+export const SAME_MEMBERS: ReadonlySet<string> = new Set(["Readonly", "Required", "NonNullable"]);

@@ -1,0 +1,16 @@
+// The names by which a class or type is taken to be of a certain kind.
+
+/** The last words of the names of collections, emitters, disposables and other plain machinery. */
+export const MACHINERY = new Set(
+  `map set list array stack heap tree trie deque buffer collection emitter signal subject observable event disposable disposables
+  subscription deferred promise lock mutex semaphore token iterator builder`.split(/\s+/),
+);
+export const PLATFORM_NAMES = /^(FileReader|IDB)/;
+export const ERROR_FOR_USER =
+  /^(Http|TRPC|(BadRequest|Forbidden|Unprocessable\w*)(Http)?|\w*Configuration)(Error|Exception)$/i;
+export const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throw(ing)?|not implemented|unsupported)\b/;
+/** The unhappy half of a result type. */
+export const FAILURE = /(Failure|Fault)$|^(Err|Left|None|Nothing)$/;
+/** Handed whole to whoever takes part, by convention. */
+export const CONVENTIONAL =
+  /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
