@@ -8,12 +8,11 @@ import { Hierarchy } from "./queries/hierarchy";
 import { ImportGraph } from "./queries/import-graph";
 import { IoReach } from "./queries/io-reach";
 import { remembered } from "./store/memo";
-import { findOverrides, type Override } from "./queries/overrides";
+import { findOverrides } from "./queries/overrides";
 import { Names } from "./resolve/names";
 import { Resolver } from "./resolve/resolver";
 import { Roles } from "./queries/roles";
 import type { FactStore } from "./store/store";
-import { Throwers } from "./queries/throwers";
 import { TypeCodes } from "./queries/type-codes";
 import { Volatilities } from "./queries/volatility";
 
@@ -25,7 +24,6 @@ export class Model {
   readonly hierarchy: Hierarchy;
   readonly clients: Clients;
   readonly roles: Roles;
-  readonly throwers: Throwers;
   readonly exposure: Exposure;
   readonly io: IoReach;
   readonly volatility: Volatilities;
@@ -41,15 +39,14 @@ export class Model {
     this.hierarchy = new Hierarchy(store, this.names, this.types);
     this.clients = new Clients(store, this.types, this.hierarchy);
     this.roles = new Roles(workspace, this.types, this.hierarchy, this.clients);
-    this.throwers = new Throwers(workspace, this.types, this.hierarchy);
     this.exposure = new Exposure(workspace, store, this.names, this.types);
     this.io = new IoReach(store, this.types, this.hierarchy);
     this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);
     this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);
   }
 
-  /** Each rule of substitution asks for them. */
-  readonly overridesIn = remembered((file: FilePath): readonly Override[] => findOverrides(file, this));
+  /** Remembered, since every rule of substitution asks for the overrides of the same file. */
+  readonly overridesIn = remembered((file: FilePath) => findOverrides(this.declarationsIn(file), this));
 
   declarationsIn(file: FilePath): readonly Declaration[] {
     return this.store.entitiesOf(file)?.declarations ?? [];

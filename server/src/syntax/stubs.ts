@@ -30,7 +30,15 @@ export function stubKindOf(routine: ts.FunctionLikeDeclaration): StubKind | unde
   return kind && kind !== "throws" && logs.length > 0 ? declining(logs) : kind;
 }
 
-/** The call that is all of a body, which makes the body a stub if the callee never returns. */
+/**
+ * Whether a call of a helper is sure to throw, which makes a body that only calls it a `throws` stub. A throwing method
+ * that can be overridden does not count, because it may be a step that a subclass fills in.
+ */
+export function alwaysThrows(helper: { stub?: StubKind; returnsNever: boolean; isOverridable: boolean }): boolean {
+  return helper.returnsNever || (helper.stub === "throws" && !helper.isOverridable);
+}
+
+/** The call that is the whole of a body. */
 export function soleCallOf({ body }: ts.FunctionLikeDeclaration): ts.CallExpression | undefined {
   if (!body) return undefined;
   let result: ts.Expression | undefined;

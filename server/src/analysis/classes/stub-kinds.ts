@@ -1,5 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { soleCallOf, type StubKind, stubKindOf } from "../../syntax/stubs";
+import { alwaysThrows, soleCallOf, type StubKind, stubKindOf } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import { isConstant } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
@@ -11,11 +11,12 @@ export function stubKindOfMember(code: Compilation, member: ts.Node): StubKind |
   if (!routine) return undefined;
   const call = soleCallOf(routine);
   const callee = call && implementationCalledBy(code, call);
-  const neverReturns = call && code.checker.getTypeAtLocation(call).flags & ts.TypeFlags.Never;
-  return (
-    stubKindOf(routine) ??
-    (callee && (stubKindOf(callee) === "throws" || (neverReturns && endsInThrow(callee))) ? "throws" : undefined)
-  );
+  const kind = stubKindOf(routine);
+  if (kind || !callee) return kind;
+  const returnsNever = (code.checker.getTypeAtLocation(call).flags & ts.TypeFlags.Never) !== 0 && endsInThrow(callee);
+  const isFinal = ts.getCombinedModifierFlags(callee) & (ts.ModifierFlags.Static | ts.ModifierFlags.Private);
+  const isOverridable = ts.isClassLike(callee.parent) && !isFinal && !callee.name?.getText().startsWith("#");
+  return alwaysThrows({ stub: stubKindOf(callee), returnsNever, isOverridable }) ? "throws" : undefined;
 }
 
 function endsInThrow({ body }: ts.FunctionLikeDeclaration): boolean {

@@ -63,6 +63,12 @@ export class BodyDraft {
   }
 }
 
+/** What the walk leaves for describing declarations. */
+export interface Walked {
+  readonly tables: Tables;
+  readonly bodies: ReadonlyMap<ts.Node, BodyDraft>;
+}
+
 interface UseDraft extends Use {
   members: string[];
   escapes?: Fate[];

@@ -6,7 +6,6 @@ import { findAll, isAssignment, isScopeReference, isThis, runsInPlace } from "..
 import type { Construction } from "../data/bodies";
 import { expressionTerm, fillsIfMissing, isChoice } from "./expression-terms";
 import { destinationOf, holderTerm } from "./fates";
-import { comesFromParameter } from "./fields";
 import { flag, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 
@@ -64,6 +63,15 @@ function fillsInForCaller(holder: ts.Node, tables: Tables): boolean {
   return findAll(choice.expression, ts.isExpression).some(
     (it) => !ts.isPropertyAccessExpression(it.parent) && it.getText() === holder.getText(),
   );
+}
+
+export function comesFromParameter(value: ts.Expression, tables: Tables): boolean {
+  const node = innermost(value);
+  if (ts.isPropertyAccessExpression(node)) return comesFromParameter(node.expression, tables);
+  if (ts.isBinaryExpression(node)) return isChoice(node) && comesFromParameter(node.left, tables);
+  if (!ts.isIdentifier(node)) return false;
+  const term = tables.terms[expressionTerm(tables, node)];
+  return term?.[0] === "variable" && term[3] === "parameter";
 }
 
 /** A parameter, a part of one, or a local variable that starts out as either. */

@@ -3,10 +3,10 @@ import { spanOf, type Span } from "../../syntax/place";
 import { innermost } from "../../syntax/transparent";
 import { isJavaScript } from "../../syntax/tree";
 import type { TermId } from "../data/terms";
-import { expressionTerm, isChoice } from "./expression-terms";
-import type { Walked } from "./members";
+import { expressionTerm } from "./expression-terms";
+import type { Walked } from "./body";
 import { decoratorNamesOf, isThisMember, lastNameOf } from "./names";
-import type { Tables } from "./tables";
+import { comesFromParameter } from "./constructions";
 import { typeTerm } from "./type-terms";
 
 /** What the assignments to one member of `this` say of it. */
@@ -39,13 +39,4 @@ export function isInjected(node: ts.Node & { readonly initializer?: ts.Expressio
   const value = node.initializer;
   if (value) return ts.isCallExpression(value) && lastNameOf(value.expression) === "inject";
   return decoratorNamesOf(node)?.some((name) => /inject|autowired/i.test(name)) ?? false;
-}
-
-export function comesFromParameter(value: ts.Expression, tables: Tables): boolean {
-  const node = innermost(value);
-  if (ts.isPropertyAccessExpression(node)) return comesFromParameter(node.expression, tables);
-  if (ts.isBinaryExpression(node)) return isChoice(node) && comesFromParameter(node.left, tables);
-  if (!ts.isIdentifier(node)) return false;
-  const term = tables.terms[expressionTerm(tables, node)];
-  return term?.[0] === "variable" && term[3] === "parameter";
 }

@@ -8,7 +8,7 @@ import { hasModifier, isJavaScript } from "../../syntax/tree";
 import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
-import type { BodyDraft } from "./body";
+import type { Walked } from "./body";
 import { contractOf } from "./contracts";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
@@ -19,12 +19,6 @@ import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
 
 const { SyntaxKind: Kind } = ts;
-
-/** What the walk leaves for describing declarations. */
-export interface Walked {
-  readonly tables: Tables;
-  readonly bodies: ReadonlyMap<ts.Node, BodyDraft>;
-}
 
 type MemberNode = ts.NamedDeclaration & {
   readonly type?: ts.TypeNode;

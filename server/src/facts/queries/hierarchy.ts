@@ -8,6 +8,12 @@ import type { Resolver } from "../resolve/resolver";
 import { alternativesOf, type External, type Type } from "../resolve/type";
 import type { FactStore } from "../store/store";
 
+/** The part of the model that a query about declarations needs. */
+export interface TypeQueries {
+  readonly types: Resolver;
+  readonly hierarchy: Hierarchy;
+}
+
 const subtypesByKey = derived(({ declarations, facts }: FileEntities) =>
   indexBy(declarations, (declaration) => keysOfSubtype(declaration, facts)),
 );

@@ -10,11 +10,6 @@ export function isHookName(name: string): boolean {
   return words.length > 1 && (HOOK_PREFIXES.has(words[0] ?? "") || HOOK_SUFFIXES.has(words.at(-1) ?? "") || isEvent);
 }
 
-/** A step that an implementer may have no work for, though the type is not made of hooks: `connect`, `mouseUp`. */
-export function isOptionalStep(name: string): boolean {
-  return /^(start|stop|connect|disconnect|enter|exit|(mouse|key|pointer|touch)[A-Z][a-z]+)$/.test(name);
-}
-
 /** Only the node that it is named for calls it, and an earlier pass may have ruled that node out. */
 export function isCaseOfVisitor({ name, owner }: Member): boolean {
   return /^visit[A-Z]/.test(name) || owner.name.endsWith("Visitor");

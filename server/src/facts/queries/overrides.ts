@@ -1,7 +1,6 @@
-import type { FilePath } from "../../syntax/place";
 import type { TermId } from "../data/terms";
 import type { Declaration, Member } from "../entities";
-import type { Model } from "../model";
+import type { TypeQueries } from "./hierarchy";
 import { substitute, type Type } from "../resolve/type";
 import { stubOf } from "./stubs";
 
@@ -14,9 +13,9 @@ export interface Override {
   readonly inherited: readonly Member[];
 }
 
-/** The members of a file's classes and typed object literals that implement or override something of the project. */
-export function findOverrides(file: FilePath, model: Model): Override[] {
-  return model.declarationsIn(file).flatMap((owner) => {
+/** The members of classes and typed object literals that implement or override something of the project. */
+export function findOverrides(declarations: readonly Declaration[], model: TypeQueries): Override[] {
+  return declarations.flatMap((owner) => {
     if ((owner.kind !== "class" && owner.kind !== "object") || owner.bases.length === 0) return [];
     const ancestors = model.hierarchy.ancestorsOf(owner);
     // An object that is spread into another is no type of it.
@@ -37,7 +36,7 @@ export function isClass({ kind }: Declaration): boolean {
 }
 
 /** A class's member that has code, and is no stub. */
-export function isWorking(member: Member, model: Model): boolean {
+export function isWorking(member: Member, model: TypeQueries): boolean {
   return (
     isClass(member.owner) &&
     member.body !== undefined &&
@@ -46,8 +45,8 @@ export function isWorking(member: Member, model: Model): boolean {
   );
 }
 
-/** The type of a term of an ancestor, with the type arguments that `heir` gives that ancestor. */
-export function typeSeenFrom(heir: Declaration, ancestor: Declaration, term: TermId, model: Model): Type {
+/** The type of a term of an ancestor, with the type arguments that `subtype` gives that ancestor. */
+export function typeSeenFrom(subtype: Declaration, ancestor: Declaration, term: TermId, model: TypeQueries): Type {
   const seen = new Set<Declaration>();
   const from = (owner: Declaration): Type | undefined => {
     if (owner === ancestor) return model.types.of(ancestor.file, term);
@@ -60,11 +59,11 @@ export function typeSeenFrom(heir: Declaration, ancestor: Declaration, term: Ter
     }
     return undefined;
   };
-  return from(heir) ?? model.types.of(ancestor.file, term);
+  return from(subtype) ?? model.types.of(ancestor.file, term);
 }
 
 /** Another implementer could take its place. `UseCase<Login>` and `UseCase<Logout>` only share a form. */
-export function hasRival(target: Declaration, abstraction: Declaration, model: Model): boolean {
+export function hasRival(target: Declaration, abstraction: Declaration, model: TypeQueries): boolean {
   const argumentsIn = ({ file, bases }: Declaration): readonly Type[] =>
     bases
       .map(({ type }) => model.types.of(file, type))

@@ -1,10 +1,10 @@
 import type { FilePath } from "../../syntax/place";
-import type { StubKind } from "../../syntax/stubs";
+import { alwaysThrows, type StubKind } from "../../syntax/stubs";
 import { wordsOf } from "../../vocabulary/words";
 import type { TermId } from "../data/terms";
 import type { Declaration, Member } from "../entities";
 import { isHookName } from "./member-families";
-import type { Model } from "../model";
+import type { TypeQueries } from "./hierarchy";
 import { awaited } from "../resolve/containers";
 import type { Resolver } from "../resolve/resolver";
 import { declaredAs } from "../resolve/type";
@@ -32,20 +32,14 @@ export function neverReturns(file: FilePath, called: TermId | undefined, types: 
   const helper = called === undefined ? undefined : declaredAs(types.of(file, called));
   if (!helper?.callable) return false;
   const result = types.of(helper.file, helper.callable.result);
-  if (result.kind === "primitive" && result.name === "never") return true;
-  // A public method that throws may be a template's step, which a subclass fills in.
-  const cannotBeOverridden = !("owner" in helper) || helper.isStatic === true || helper.visibility === "private";
-  return cannotBeOverridden && helper.callable.stub === "throws";
-}
-
-/** It serves tests, wherever its file lies, or is there to throw. */
-export function isMeantToFail({ name }: Declaration): boolean {
-  const words = wordsOf(name);
-  return /^(fake|mock|stub)$/.test(words[0] ?? "") || words.some((word) => /^(throw|throwing|failing)$/.test(word));
+  const returnsNever = result.kind === "primitive" && result.name === "never";
+  const isOverridable =
+    "owner" in helper && helper.owner.kind === "class" && !helper.isStatic && helper.visibility !== "private";
+  return alwaysThrows({ stub: helper.callable.stub, returnsNever, isOverridable });
 }
 
 /** What it throws is for a user to read: the answer to a request, or a word on their settings. */
-export function answersUser({ file, body }: Member, { types, hierarchy }: Model): boolean {
+export function answersUser({ file, body }: Member, { types, hierarchy }: TypeQueries): boolean {
   const thrown = body?.constructions.find(({ fate }) => fate === "thrown");
   if (!thrown) return false;
   const type = types.of(file, thrown.target);

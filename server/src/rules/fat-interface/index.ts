@@ -7,12 +7,12 @@
 import { isBehindFlag } from "../../facts/queries/capabilities";
 import { placeAt, type Declaration, type Member } from "../../facts/entities";
 import { idlenessIn, type Idleness } from "../../facts/queries/idle-members";
-import { isFamily, isOptionalStep } from "../../facts/queries/member-families";
+import { isFamily } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { isWorking } from "../../facts/queries/overrides";
 import { isContract, type Implementer, type Stub } from "../../facts/queries/roles";
-import { answersUser, isMeantToFail, standsIn, stubOf } from "../../facts/queries/stubs";
-import { capitalised, counted } from "../../vocabulary/words";
+import { answersUser, standsIn, stubOf } from "../../facts/queries/stubs";
+import { capitalised, counted, wordsOf } from "../../vocabulary/words";
 import type { Evidence, Fix, Related, Report, Rule } from "../rule";
 import { evidenceOfSlices } from "./slice-evidence";
 import { listOf, named } from "../wording";
@@ -189,4 +189,15 @@ function describeStub({ member, kind }: Stub): Related {
 /** Its shape is somebody else's to decide. */
 function mirrorsForeignApi(type: Declaration, model: Model): boolean {
   return /Like$/.test(type.name) || (type.kind !== "class" && model.hierarchy.foreignBasesOf(type).length > 0);
+}
+
+/** A step that an implementer may have no work for, though the type is not made of hooks: `connect`, `mouseUp`. */
+function isOptionalStep(name: string): boolean {
+  return /^(start|stop|connect|disconnect|enter|exit|(mouse|key|pointer|touch)[A-Z][a-z]+)$/.test(name);
+}
+
+/** It serves tests, wherever its file lies, or is there to throw. */
+function isMeantToFail({ name }: Declaration): boolean {
+  const words = wordsOf(name);
+  return /^(fake|mock|stub)$/.test(words[0] ?? "") || words.some((word) => /^(throw|throwing|failing)$/.test(word));
 }

@@ -13,6 +13,8 @@ import { inheritsPlainly, leavingTheBase, noteOn, reportAt, titleOf } from "../o
 import type { Evidence, Fix, Related, Rule } from "../rule";
 import { named } from "../wording";
 import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
+import { derived, remembered } from "../../facts/store/memo";
+import { compareText } from "../../vocabulary/words";
 
 const MIN_METHODS_OF_SKELETON = 3;
 const MAX_CALLERS = 3;
@@ -41,20 +43,40 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const cost = kind === "throws" ? "fails" : "is let down";
   const promiser = named(shownNameOf(base.owner), "its type");
   const isFailure = kind === "throws" && !isStandIn && !isDeliberate(override, model);
-  const crowd = isFailure ? crowdAround(override, model) : [];
-  const others = crowd.length > 0 ? ` ${crowd.length - 1} more members refuse ${promiser} in the same way.` : "";
+  const similar = isFailure ? similarStubs(override, model) : [];
+  const others = similar.length > 0 ? ` ${similar.length - 1} more members refuse ${promiser} in the same way.` : "";
   return {
     message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.${others}`,
-    basis: isFailure && (crowd[0] ?? member) === member ? "evidence" : "pattern",
+    basis: isFailure && (similar[0] ?? member) === member ? "evidence" : "pattern",
     related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
   };
 }
 
+/** Each throwing member asks for all the others, so the answers are remembered by type and then by implementer or name. */
+const throwersOf = derived(({ workspace, types, hierarchy }: Model) =>
+  remembered((type: Declaration) => {
+    const throws = (member: Member): boolean => stubOf(member, types) === "throws";
+    return {
+      inImplementer: remembered(({ members }: Declaration) =>
+        members.filter((it) => throws(it) && hierarchy.memberOf(type, it.name)),
+      ),
+      named: remembered((name: string) =>
+        hierarchy
+          .implementersOf(type)
+          .filter(({ file }) => workspace.roleOf(file) === "source")
+          .flatMap(({ members }) => members.filter((it) => it.name === name && throws(it)))
+          .sort((a, b) => compareText(a.file, b.file) || a.span.start - b.span.start),
+      ),
+    };
+  }),
+);
+
 /** The many stubs that this is one of, in a steady order: those of its class, or else those of its member. */
-function crowdAround({ member, base }: Override, { throwers }: Model): readonly Member[] {
-  const inClass = throwers.inImplementer(base.owner, member.owner);
+function similarStubs({ member, base }: Override, model: Model): readonly Member[] {
+  const throwers = throwersOf(model)(base.owner);
+  const inClass = throwers.inImplementer(member.owner);
   if (inClass.length > MAX_ALIKE) return inClass;
-  const ofMember = throwers.named(base.owner, member.name);
+  const ofMember = throwers.named(member.name);
   return ofMember.length > MAX_ALIKE ? ofMember : [];
 }
 
