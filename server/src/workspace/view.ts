@@ -32,6 +32,8 @@ export type ImportTarget =
   | { readonly kind: "file"; readonly file: FilePath }
   /** `name` is `pg` or `@aws-sdk/client-s3`, installed or not; a built-in is always `node:fs`. */
   | { readonly kind: "package"; readonly name: string }
+  /** A file of the workspace that is not compiled, such as a `.vue` component, JSON or a style sheet. */
+  | { readonly kind: "asset"; readonly file: FilePath }
   | { readonly kind: "unresolved" };
 
 export interface Layer {

@@ -82,7 +82,7 @@ describe("layers", () => {
     expect(config.layerOf(box.at("src/infra/db.ts"))?.depth).toBe(1);
     expect(config.layerOf(box.at("main.ts"))).toBeUndefined();
     expect(config.isCompositionRoot(box.at("main.ts"))).toBe(true);
-    expect(box.problems()).toEqual([]);
+    expect(box.problems()).toEqual([expect.stringContaining('"main.ts" of "compositionRoots" matches no file')]);
   });
 
   test("that match nothing or overlap are named", () => {
@@ -120,4 +120,25 @@ test("a mistake in the editor's settings is only a warning, and the rest of them
   const box = new Sandbox(FILES, { settings: { rules: { nonsense: "off", "type-switch": "off" }, ignore: null } });
   expect(box.problems()).toEqual([expect.stringMatching(/^warning : In the editor's settings: Unknown rule/)]);
   expect(box.workspace.configOf(box.at("a.ts")).rules).toEqual({ "type-switch": "off" });
+});
+
+test("a glob of any list that matches no file is named, but not a class, a package or a glob of files that are not analysed", () => {
+  const box = new Sandbox({
+    "solid-assist.json": {
+      ignore: ["src/old/**", "dist", "*.vue", "**/node_modules/**", "!src/keep.ts"],
+      volatile: ["Legacy*", "@acme/*", "pg", "src/gateways/**"],
+      stable: ["src/a.ts", "*.pb.ts"],
+      compositionRoots: ["main.ts"],
+    },
+    "src/a.ts": "",
+    "src/App.vue": "",
+    "dist/a.js": "",
+  });
+  expect(box.problems().map((problem) => /^warning .* glob (.*) matches no file/.exec(problem)?.[1])).toEqual([
+    '"src/old/**" of "ignore"',
+    '"!src/keep.ts" of "ignore"',
+    '"src/gateways/**" of "volatile"',
+    '"*.pb.ts" of "stable"',
+    '"main.ts" of "compositionRoots"',
+  ]);
 });

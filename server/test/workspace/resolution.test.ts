@@ -54,6 +54,68 @@ test("JavaScript follows the paths of a tsconfig that does not list it", () => {
   expect(box.resolve("b.js", "~/a")).toBe("a.js");
 });
 
+test("files that are not compiled are assets, by any kind of import", () => {
+  const box = new Sandbox({
+    "package.json": { workspaces: ["kit"], imports: { "#art/*": "./art/*" } },
+    "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
+    "kit/package.json": { name: "kit", exports: { "./Card": "./Card.svelte" } },
+    ...named("a.ts", "Map.vue", "rates.json", "art/pin.svg", "kit/Card.svelte"),
+  });
+  expect(["@/Map.vue", "./rates", "#art/pin.svg?raw", "kit/Card"].map((it) => box.resolve("a.ts", it))).toEqual(
+    ["Map.vue", "rates.json", "art/pin.svg", "kit/Card.svelte"].map((name) => `asset ${name}`),
+  );
+});
+
+test("moduleSuffixes are tried in their order", () => {
+  const box = new Sandbox({
+    "tsconfig.json": { compilerOptions: { moduleSuffixes: [".tv", ""] } },
+    ...named("a.ts", "menu.ts", "menu.tv.ts", "clock.ts", "clock.watch.ts", "keys/index.tv.tsx"),
+  });
+  const resolved = ["./menu", "./menu.js", "./clock", "./keys"].map((it) => box.resolve("a.ts", it));
+  expect(resolved).toEqual(["menu.tv.ts", "menu.tv.ts", "clock.ts", "keys/index.tv.tsx"]);
+});
+
+test.each([
+  [{ module: "nodenext" }, "node"],
+  [{ module: "preserve" }, "plain"],
+  [{ module: "nodenext", customConditions: ["worker"] }, "worker"],
+])("conditions in imports and exports are matched as under %j", (compilerOptions, expected) => {
+  const targets = { worker: "./worker.ts", node: { import: "./node.ts" }, default: "./plain.ts" };
+  const box = new Sandbox({
+    "package.json": { name: "app", imports: { "#x": targets }, exports: targets },
+    "tsconfig.json": { compilerOptions },
+    ...named("a.ts", "worker.ts", "node.ts", "plain.ts"),
+  });
+  expect(["#x", "app"].map((it) => box.resolve("a.ts", it))).toEqual([`${expected}.ts`, `${expected}.ts`]);
+});
+
+test.each(["bases", "bases/web", "bases/web.json"])(
+  "a tsconfig extends %s from a package that is not linked",
+  (base) => {
+    const config = { compilerOptions: { paths: { "~/*": ["../shared/*"] } } };
+    const box = new Sandbox({
+      "package.json": { workspaces: ["*"] },
+      "bases/package.json": { name: "bases" },
+      "bases/web.json": config,
+      "bases/tsconfig.json": config,
+      "site/tsconfig.json": { extends: base },
+      ...named("site/a.ts", "shared/b.ts"),
+    });
+    expect([box.resolve("site/a.ts", "~/b"), ...box.problems()]).toEqual(["shared/b.ts"]);
+  },
+);
+
+test("a lib, target and module from a later TypeScript mean the newest that we have", () => {
+  const box = new Sandbox({
+    "base.json": {
+      compilerOptions: { lib: ["ES2040"], target: "es2040", module: "node40", types: [], skipLibCheck: true },
+    },
+    "tsconfig.json": { extends: "./base.json" },
+    "a.ts": "export const last = [1n].findLast(Boolean);",
+  });
+  expect([...box.errors(["a.ts"]), ...box.problems()]).toEqual([]);
+});
+
 describe("a package of the workspace", () => {
   const monorepo = (manifest: object, more: Tree = {}): Sandbox =>
     new Sandbox({

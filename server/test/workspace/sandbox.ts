@@ -60,6 +60,7 @@ export class Sandbox {
   resolve(from: string, specifier: string): string {
     const target = this.workspace.resolveImport(this.at(from), specifier);
     if (target.kind === "file") return relative(this.root, target.file);
+    if (target.kind === "asset") return `asset ${relative(this.root, target.file)}`;
     return target.kind === "package" ? `package ${target.name}` : "unresolved";
   }
 

@@ -101,7 +101,7 @@ export class Names {
   ): Origin | undefined {
     const target = this.workspace.resolveImport(from, specifier);
     if (target.kind === "file") return name === "*" ? { kind: "module", file: target.file } : inFile(target.file);
-    if (target.kind === "unresolved") return undefined;
+    if (target.kind === "unresolved" || target.kind === "asset") return undefined;
     return { kind: "package", origin: target.name, name: name === "*" || name === "default" ? undefined : name };
   }
 

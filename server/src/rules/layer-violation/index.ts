@@ -28,7 +28,7 @@ export const layerViolation: Rule = {
 
 function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Report | undefined {
   const { file, model, config } = context;
-  if (fact.target.kind !== "file") return undefined;
+  if (fact.target.kind !== "file" && fact.target.kind !== "asset") return undefined;
   const isOuter = (other: FilePath): boolean => (config.layerOf(other)?.depth ?? -1) > layer.depth;
   const taken = importedBy(file, fact, model).filter((imported) => isOuter(imported.file));
   const source = taken[0]?.file ?? fact.target.file;

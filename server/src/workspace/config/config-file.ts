@@ -10,7 +10,7 @@ export interface Mistake {
   readonly span: Span;
 }
 
-interface Located {
+export interface Located {
   readonly value: string;
   readonly span: Span;
 }
@@ -29,6 +29,8 @@ export interface ConfigFile {
   readonly compositionRoots: readonly string[];
   readonly layers: readonly LayerEntry[];
   readonly baseline: string | undefined;
+  /** The globs of files in all of the lists, each with the name of its list as a message gives it. */
+  readonly fileGlobs: readonly { readonly glob: Located; readonly list: string }[];
   readonly mistakes: readonly Mistake[];
 }
 
@@ -36,6 +38,8 @@ type Complain = (node: Node, message: string) => void;
 
 const KEYS = ["rules", "ignore", "volatile", "stable", "compositionRoots", "layers", "baseline", "$schema"];
 const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
+/** Tells a glob of files from the name of a class or package, where a list may hold all three. */
+const NAMES_FILES = /^!?(?:[^@!].*[/\\]|\*\.)/;
 /** Globs become regular expressions, which have a limit of their own. */
 const MAX_STRING_LENGTH = 4096;
 
@@ -43,15 +47,26 @@ export function parseConfigFile(text: string, ruleIds: readonly string[]): Confi
   const mistakes: Mistake[] = [];
   const complain: Complain = (node, message) => mistakes.push({ message, span: spanOf(node) });
   const entries = entriesOf(treeOf(text, mistakes), "The config", "key", KEYS, complain);
-  const listAt = (key: string): readonly string[] =>
-    stringsOf(entries.get(key), `"${key}"`, complain).map(({ value }) => value);
-  return {
+  const fileGlobs: { glob: Located; list: string }[] = [];
+  const listAt = (key: string, isFileGlob = /./): readonly string[] => {
+    const [list, globs] = [`"${key}"`, stringsOf(entries.get(key), `"${key}"`, complain)];
+    fileGlobs.push(...globs.filter(({ value }) => isFileGlob.test(value)).map((glob) => ({ glob, list })));
+    return globs.map(({ value }) => value);
+  };
+  const lists = {
     rules: rulesOf(entries.get("rules"), ruleIds, complain),
     ignore: listAt("ignore"),
-    volatile: listAt("volatile"),
-    stable: listAt("stable"),
+    volatile: listAt("volatile", NAMES_FILES),
+    stable: listAt("stable", NAMES_FILES),
     compositionRoots: listAt("compositionRoots"),
     layers: layersOf(entries.get("layers"), complain),
+  };
+  for (const { name, paths } of lists.layers) {
+    fileGlobs.push(...paths.map((glob) => ({ glob, list: `layer "${name.value}"` })));
+  }
+  return {
+    ...lists,
+    fileGlobs,
     baseline: stringOf(entries.get("baseline"), '"baseline"', complain)?.value,
     mistakes,
   };

@@ -2,7 +2,7 @@ import type { FilePath } from "../../syntax/place";
 import { combineConfig, type LoadedConfig } from "./config";
 import { CONFIG_NAME, parseConfigFile, type ConfigFile } from "./config-file";
 import type { Directories } from "../files/directories";
-import { layerMistakesIn } from "./layer-problems";
+import { globMistakesIn } from "./glob-problems";
 import { memoised } from "../memo";
 import { childOf, dirname } from "../paths";
 import { type Problem, unreadableConfig } from "../problem";
@@ -65,15 +65,15 @@ export class Configs {
     }));
   }
 
-  /** Layers are checked against `files`, where all that the config speaks of is known. */
+  /** Globs are only checked if `files` is given, which must be all the analysed files that the config could name. */
   problemsOf(file: FilePath, files: readonly FilePath[] | undefined): readonly Problem[] {
     const reason = this.inputs.texts.whyUnreadable(file);
     if (reason !== undefined) return [unreadableConfig(file, reason)];
-    const { mistakes, layers } = this.contentOf(file);
-    const layerMistakes = files ? layerMistakesIn(dirname(file), layers, files) : [];
+    const content = this.contentOf(file);
+    const globMistakes = files ? globMistakesIn(dirname(file), content, files) : [];
     return [
-      ...mistakes.map((mistake) => ({ ...mistake, file, isFatal: true })),
-      ...layerMistakes.map((mistake) => ({ ...mistake, file, isFatal: false })),
+      ...content.mistakes.map((mistake) => ({ ...mistake, file, isFatal: true })),
+      ...globMistakes.map((mistake) => ({ ...mistake, file, isFatal: false })),
     ];
   }
 }

@@ -15,7 +15,7 @@ export function fingerprinterOf(layout: Layout, settings: unknown): (file: FileP
   const ofConfig = memoised(({ file }: Config) => digestOf([file, file && texts.textOf(file), settings, roots]));
   const targetOf = (file: FilePath, specifier: string): string => {
     const target = resolver.resolve(file, specifier);
-    return target.kind === "file" ? target.file : target.kind === "package" ? target.name : "";
+    return "file" in target ? target.file : target.kind === "package" ? target.name : "";
   };
   return (file) =>
     digestOf([

@@ -2,7 +2,7 @@ import type { FilePath } from "../../syntax/place";
 import { Configs, type Settings } from "../config/configs";
 import { Directories } from "../files/directories";
 import { layoutOf, type Layout } from "./layout";
-import { manifestFinder } from "./manifests";
+import { type Manifest, manifestFinder } from "./manifests";
 import { Members } from "./members";
 import { Outputs } from "./outputs";
 import { dirname } from "../paths";
@@ -30,14 +30,18 @@ export function discover(options: DiscoveryOptions, texts: Texts): Layout {
   const roots = rootsFor(options);
   const directories = new Directories(roots, texts.openFiles());
   const found = walk(roots, directories);
-  const tsconfigs = new Tsconfigs(found.tsconfigs, project, texts, directories);
-  const projects = tsconfigs.all.map((tsconfig) => tsconfig.project);
   const manifestAt = manifestFinder(texts, directories);
+  const packagesIn = (folders: readonly FilePath[]): Manifest[] =>
+    [...new Set(folders.flatMap((folder) => manifestAt(folder) ?? []))].filter(
+      ({ directory }) => !BORROWS_NAMES.test(pathInRoot(roots, `${directory}/package.json`)),
+    );
+  const packageFolders = found.manifests.toSorted().map(dirname);
+  const disk = { texts, directories, siblingNamed: siblingFinder(packagesIn(packageFolders)) };
+  const tsconfigs = new Tsconfigs(found.tsconfigs, project, disk);
+  const projects = tsconfigs.all.map((tsconfig) => tsconfig.project);
   const outputs = new Outputs(projects, directories, manifestAt);
-  const homes = [...found.manifests.toSorted().map(dirname), ...projects.map(({ directory }) => directory)];
-  const siblings = [...new Set(homes.flatMap((home) => manifestAt(home) ?? []))].filter(
-    ({ directory }) =>
-      !outputs.isInOutDir(directory) && !BORROWS_NAMES.test(pathInRoot(roots, `${directory}/package.json`)),
+  const siblings = packagesIn([...packageFolders, ...projects.map(({ directory }) => directory)]).filter(
+    ({ directory }) => !outputs.isInOutDir(directory),
   );
   const resolver = new Resolver({
     directories,

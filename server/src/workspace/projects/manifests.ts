@@ -30,10 +30,14 @@ export function manifestFinder(texts: Texts, directories: Directories): Manifest
   return find;
 }
 
-/** The paths that `subpath` (`.` or `./x`) of a package may lead to, under any condition. */
-export function exportTargetsOf({ json }: Manifest, subpath: string): readonly string[] {
+/** The paths that `subpath` (`.` or `./x`) of a package may lead to. Those under the given conditions come first. */
+export function exportTargetsOf(
+  { json }: Manifest,
+  subpath: string,
+  conditions?: readonly string[],
+): readonly string[] {
   const hasSubpaths = Object.keys(objectIn(json.exports)).some((key) => key.startsWith("."));
-  const exported = targetsIn(hasSubpaths ? objectIn(json.exports) : { ".": json.exports }, subpath);
+  const exported = targetsIn(hasSubpaths ? objectIn(json.exports) : { ".": json.exports }, subpath, conditions);
   return [...exported, ...(subpath === "." ? ENTRY_FIELDS.flatMap((field) => stringsIn(json[field])) : [])];
 }
 
@@ -43,8 +47,10 @@ export function entryTargetsOf({ json }: Manifest): readonly string[] {
 }
 
 /** Looks a name up in a map with `*` patterns, as `exports`, `imports` and a tsconfig's `paths` are. */
-export function targetsIn(map: JsonObject, name: string): readonly string[] {
-  if (Object.hasOwn(map, name)) return leavesOf(map[name]);
+export function targetsIn(map: JsonObject, name: string, conditions?: readonly string[]): readonly string[] {
+  // The other conditions still count, last: an import that only a bundler can resolve is a dependency too.
+  const targetsAt = (key: string): string[] => [...new Set([...leavesOf(map[key], conditions), ...leavesOf(map[key])])];
+  if (Object.hasOwn(map, name)) return targetsAt(name);
   const [best] = Object.keys(map)
     .map((key) => ({ key, parts: key.split("*") }))
     .map(({ key, parts: [prefix = "", suffix] }) => ({ key, prefix, suffix }))
@@ -52,10 +58,14 @@ export function targetsIn(map: JsonObject, name: string): readonly string[] {
     .sort((a, b) => b.prefix.length - a.prefix.length || b.key.length - a.key.length);
   if (!best) return [];
   const star = name.slice(best.prefix.length, name.length - (best.suffix?.length ?? 0));
-  return leavesOf(map[best.key]).map((target) => target.replaceAll("*", () => star));
+  return targetsAt(best.key).map((target) => target.replaceAll("*", () => star));
 }
 
-function leavesOf(value: unknown): readonly string[] {
+/** The strings in nested lists and maps of conditions, under the given conditions or else under all. */
+function leavesOf(value: unknown, conditions?: readonly string[]): readonly string[] {
   if (typeof value === "string") return [value];
-  return typeof value === "object" && value !== null ? Object.values(value).flatMap(leavesOf) : [];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value)
+    .filter(([key]) => !conditions || Array.isArray(value) || conditions.includes(key))
+    .flatMap(([, nested]) => leavesOf(nested, conditions));
 }

@@ -6,7 +6,7 @@ import { parseLeniently } from "../files/json";
 import { ancestorsOf, basename, childOf, dirname, isInside, relative } from "../paths";
 import type { Problem } from "../problem";
 import type { Texts } from "../files/texts";
-import { readTsconfig, type Tsconfig } from "./tsconfig";
+import { type ConfigDisk, readTsconfig, type Tsconfig } from "./tsconfig";
 import type { Project } from "../view";
 
 const INFERRED_OPTIONS: ts.CompilerOptions = {
@@ -30,11 +30,12 @@ export class Tsconfigs {
   private readonly owners = new Map<FilePath, Tsconfig>();
   private readonly byDirectory = new Map<FilePath, Tsconfig>();
 
-  constructor(found: readonly FilePath[], chosen: FilePath | undefined, texts: Texts, directories: Directories) {
+  constructor(found: readonly FilePath[], chosen: FilePath | undefined, disk: ConfigDisk) {
+    const { texts, directories } = disk;
     const loaded = new Map<FilePath, Tsconfig>();
     const load = (file: FilePath): void => {
       if (loaded.has(file)) return;
-      const tsconfig = readTsconfig(file, texts, directories);
+      const tsconfig = readTsconfig(file, disk);
       loaded.set(file, tsconfig);
       for (const reference of tsconfig.references) {
         if (directories.isFile(reference)) load(directories.canonical(reference));

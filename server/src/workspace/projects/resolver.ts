@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import type { ts } from "../../syntax/compiler";
+import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import type { Directories } from "../files/directories";
 import { objectIn } from "../files/json";
@@ -31,6 +31,7 @@ interface ResolverInputs {
 /** `isRedirected` marks a source that the compiler would only reach through a build or an install. */
 type Resolution = ImportTarget & { readonly isRedirected?: boolean };
 
+const NO_OPTIONS: ts.CompilerOptions = {};
 const UNRESOLVED: Resolution = { kind: "unresolved" };
 const IMPLIED_EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
 const WRITTEN_AS: Readonly<Record<string, readonly string[]>> = {
@@ -49,18 +50,16 @@ const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
  * would: whether an import is also legal under the project's options is for the compiler to say.
  */
 export class Resolver {
-  private readonly resolverFor = memoised((options: ts.CompilerOptions | undefined) =>
-    memoised((directory: FilePath) =>
-      memoised((specifier: string) => this.lookUp(directory, specifier, options ?? {})),
-    ),
+  private readonly resolverFor = memoised((options: ts.CompilerOptions) =>
+    memoised((directory: FilePath) => memoised((specifier: string) => this.lookUp(directory, specifier, options))),
   );
   private readonly resolverOf = memoised((file: FilePath) =>
-    this.resolverFor(this.inputs.optionsOf(file))(dirname(file)),
+    this.resolverFor(this.inputs.optionsOf(file) ?? NO_OPTIONS)(dirname(file)),
   );
   private readonly locate = memoised((path: FilePath) => this.sourceAt(path));
 
-  private readonly exportsOf = memoised((manifest: Manifest) =>
-    memoised((subpath: string) => this.exportOf(manifest, subpath)),
+  private readonly exportsUnder = memoised((options: ts.CompilerOptions) =>
+    memoised((manifest: Manifest) => memoised((subpath: string) => this.exportOf(manifest, subpath, options))),
   );
 
   constructor(private readonly inputs: ResolverInputs) {}
@@ -76,8 +75,8 @@ export class Resolver {
   }
 
   /** The source behind `.` or `./x` of a package, in preference to declarations that were rolled up from it. */
-  exportOf(manifest: Manifest, subpath: string): FilePath | undefined {
-    const files = [...exportTargetsOf(manifest, subpath), `${subpath}/index`, subpath].flatMap(
+  exportOf(manifest: Manifest, subpath: string, options = NO_OPTIONS): FilePath | undefined {
+    const files = [...exportTargetsOf(manifest, subpath, conditionsOf(options)), `${subpath}/index`, subpath].flatMap(
       (target) => this.entryAt(manifest, target) ?? [],
     );
     const written = files.filter((file) => !this.inputs.outputs.mayBeBuilt(file));
@@ -90,42 +89,60 @@ export class Resolver {
     if (specifier === "") return UNRESOLVED;
     if (/^\.\.?(?:\/|$)/.test(specifier)) {
       const path = join(directory, specifier, /(?:^|\/)\.*$/.test(specifier) ? "index" : "");
-      return this.locate(path) ?? this.firstOf(mergedPathsOf(path, options)) ?? UNRESOLVED;
+      return this.moduleAt([path, ...mergedPathsOf(path, options)], options) ?? UNRESOLVED;
     }
     return (
-      this.firstOf(aliasesOf(specifier, options)) ??
-      (specifier.startsWith("#") ? this.subpathImport(directory, specifier) : this.packageImport(directory, specifier))
+      this.moduleAt(aliasesOf(specifier, options), options) ??
+      (specifier.startsWith("#")
+        ? this.subpathImport(directory, specifier, options)
+        : this.packageImport(directory, specifier, options))
     );
   }
 
-  private subpathImport(directory: FilePath, specifier: string): Resolution {
+  private subpathImport(directory: FilePath, specifier: string, options: ts.CompilerOptions): Resolution {
     const manifest = this.inputs.manifestAt(directory);
     if (!manifest) return UNRESOLVED;
-    for (const target of targetsIn(objectIn(manifest.json.imports), specifier)) {
+    for (const target of targetsIn(objectIn(manifest.json.imports), specifier, conditionsOf(options))) {
       const found = target.startsWith(".")
-        ? this.locate(join(manifest.directory, target))
-        : this.packageImport(directory, target);
+        ? this.moduleAt([join(manifest.directory, target)], options)
+        : this.packageImport(directory, target, options);
       if (found) return found;
     }
     return UNRESOLVED;
   }
 
-  private packageImport(directory: FilePath, specifier: string): Resolution {
+  private packageImport(directory: FilePath, specifier: string, options: ts.CompilerOptions): Resolution {
     const bare = specifier.replace(REGISTRY, "").replace(/^((?:@[\w.-]+\/)?[\w.-]+)[@?][^/]*/, "$1");
     const name = PACKAGE_NAME.exec(bare)?.[0];
     if (name === undefined) return specifier.startsWith("bun:") ? { kind: "package", name: specifier } : UNRESOLVED;
     if (specifier.startsWith("node:") || isBuiltin(specifier)) return { kind: "package", name: `node:${name}` };
     const sibling = this.inputs.siblingNamed(name, directory);
     const subpath = `.${bare.slice(name.length)}`;
-    const file = sibling && this.exportsOf(sibling)(subpath);
-    if (!sibling || file === undefined) return { kind: "package", name };
-    return { kind: "file", file, isRedirected: this.isImportable(sibling, subpath) };
+    const file = sibling && this.exportsUnder(options)(sibling)(subpath);
+    if (!sibling) return { kind: "package", name };
+    if (file !== undefined) return { kind: "file", file, isRedirected: this.isImportable(sibling, subpath) };
+    const targets = subpath === "." ? [] : [...exportTargetsOf(sibling, subpath, conditionsOf(options)), subpath];
+    return this.assetAmong(targets.map((target) => join(sibling.directory, target))) ?? { kind: "package", name };
   }
 
   /** A good guess will do for findings, but verification must not accept an import that a build would reject. */
   private isImportable(manifest: Manifest, subpath: string): boolean {
     if (manifest.json.exports !== undefined) return exportTargetsOf(manifest, subpath).length > 0;
     return subpath === "." || this.locate(join(manifest.directory, subpath)) !== undefined;
+  }
+
+  private moduleAt(paths: readonly FilePath[], { moduleSuffixes }: ts.CompilerOptions): Resolution | undefined {
+    const candidates = moduleSuffixes?.length ? paths.flatMap((path) => withSuffixes(path, moduleSuffixes)) : paths;
+    return this.firstOf(candidates) ?? this.assetAmong(paths);
+  }
+
+  /** Bundlers allow a query after the name, as in `./icon.svg?raw`, and `require` adds `.json` by itself. */
+  private assetAmong(paths: readonly FilePath[]): Resolution | undefined {
+    const { directories } = this.inputs;
+    const file = paths
+      .flatMap((path) => [path.replace(/\?[^/]*$/, ""), `${path}.json`])
+      .find((path) => extensionOf(path) !== "" && !isInNodeModules(path) && directories.isFile(path));
+    return file === undefined ? undefined : { kind: "asset", file: directories.canonical(file) };
   }
 
   private firstOf(paths: readonly FilePath[]): Resolution | undefined {
@@ -156,6 +173,22 @@ export class Resolver {
       directories.fileWith(childOf(path, "index"), IMPLIED_EXTENSIONS)
     );
   }
+}
+
+/** The conditions in `imports` and `exports` that the compiler matches. Without a tsconfig, those that Node matches. */
+function conditionsOf({ moduleResolution, module, customConditions = [] }: ts.CompilerOptions): readonly string[] {
+  const isBundled =
+    moduleResolution === undefined
+      ? module !== undefined && (module < ts.ModuleKind.Node16 || module > ts.ModuleKind.NodeNext)
+      : moduleResolution === ts.ModuleResolutionKind.Bundler;
+  return ["types", "import", "require", "default", ...(isBundled ? [] : ["node"]), ...customConditions];
+}
+
+/** Under `moduleSuffixes`, `./button` may mean `button.ios.ts` or `button/index.ios.ts`. */
+function withSuffixes(path: FilePath, suffixes: readonly string[]): readonly FilePath[] {
+  const extension = isSourceFile(path) ? extensionOf(path) : "";
+  const stem = path.slice(0, path.length - extension.length);
+  return suffixes.flatMap((suffix) => [stem + suffix + extension, childOf(path, `index${suffix}`)]);
 }
 
 function aliasesOf(specifier: string, { paths, baseUrl, pathsBasePath }: ts.CompilerOptions): readonly FilePath[] {

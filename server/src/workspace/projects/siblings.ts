@@ -4,8 +4,10 @@ import type { Manifest } from "./manifests";
 import { memoised } from "../memo";
 import { ancestorsOf, isInNodeModules, isInside, join } from "../paths";
 
+export type SiblingFinder = (name: string, from: FilePath) => Manifest | undefined;
+
 /** Finds the package of the workspace that a name means, whether or not it has been linked by an install. */
-export function siblingFinder(manifests: readonly Manifest[]): (name: string, from: FilePath) => Manifest | undefined {
+export function siblingFinder(manifests: readonly Manifest[]): SiblingFinder {
   const byName = new Map<string | undefined, Manifest[]>();
   for (const manifest of manifests) byName.set(manifest.name, [...(byName.get(manifest.name) ?? []), manifest]);
   const installedAt = memoised((path: FilePath) => (statsOf(path) ? realPathOf(path) : undefined));

@@ -4,9 +4,10 @@ import { declaredVersionIn, guessVersion, withDefaultsOf, type Version } from ".
 import { statsOf, type Directories } from "../files/directories";
 import { baseOf, matcherOf, type FileMatcher } from "../files/globs";
 import { objectIn, stringsIn } from "../files/json";
-import { dirname, isInside, toFilePath } from "../paths";
+import { dirname, isInside, join, toFilePath } from "../paths";
 import { type Problem, unreadableConfig } from "../problem";
 import type { Texts } from "../files/texts";
+import type { SiblingFinder } from "./siblings";
 import type { Project } from "../view";
 
 export interface Tsconfig {
@@ -17,6 +18,12 @@ export interface Tsconfig {
   /** Whether `files` or `include` names the file or a folder of it, and does not just sweep up everything. */
   readonly names: FileMatcher;
   readonly excludes: FileMatcher;
+}
+
+export interface ConfigDisk {
+  readonly texts: Texts;
+  readonly directories: Directories;
+  readonly siblingNamed: SiblingFinder;
 }
 
 /** The function behind `ts.sys.readDirectory`. It is not in the typings, but lets us supply the folder listings. */
@@ -34,15 +41,17 @@ const { matchFiles } = ts as unknown as {
   ) => string[];
 };
 
+const UNKNOWN_VALUE = 6046;
 const MISSING_BASE = new Set([5083, 6053]);
 /** Having no input files is no fault here, and options of other compiler versions are not ours to judge. */
-const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
+const HARMLESS = new Set([18002, 18003, 5023, 5025, UNKNOWN_VALUE]);
 
-export function readTsconfig(file: FilePath, texts: Texts, directories: Directories): Tsconfig {
+export function readTsconfig(file: FilePath, disk: ConfigDisk): Tsconfig {
+  const { texts, directories } = disk;
   const directory = dirname(file);
   const text = texts.textOf(file);
   const source = ts.parseJsonText(file, text ?? "{}");
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, hostOf(texts, directories), directory, {}, file);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, hostOf(disk, directory), directory, {}, file);
   const declared = declaredVersionIn(directory, (manifest) => texts.textOf(manifest));
   const compilerVersion = declared ?? guessVersion(parsed.options);
   const options = optionsOf(parsed, compilerVersion, declared !== undefined);
@@ -64,11 +73,27 @@ export function readTsconfig(file: FilePath, texts: Texts, directories: Director
 
 function optionsOf(parsed: ts.ParsedCommandLine, version: Version, isVersionKnown: boolean): ts.CompilerOptions {
   // Where we have to guess, seeing too many global types does less harm than seeing too few.
-  const written = withModuleOfResolution(parsed.options);
+  const written = withModuleOfResolution(withNewestValues(parsed));
   const lenient = { types: ["*"], ...written };
   // A shared base config is all but certain to be strict and modern, as today's defaults are.
   if (parsed.errors.some(({ code }) => MISSING_BASE.has(code))) return { jsx: ts.JsxEmit.Preserve, ...lenient };
   return withDefaultsOf(version, isVersionKnown ? written : lenient);
+}
+
+/** A `lib`, `target` or `module` that is newer than our compiler, such as `es2031`, means the newest that it has. */
+function withNewestValues({ options, errors }: ts.ParsedCommandLine): ts.CompilerOptions {
+  const newest = { ...options };
+  for (const { code, messageText, file, start = 0, length = 0 } of errors) {
+    if (code !== UNKNOWN_VALUE) continue;
+    const family = /^.(es(?=20|next)|node(?=\d))/i
+      .exec(file?.text.slice(start, start + length) ?? "")?.[1]
+      ?.toLowerCase();
+    const option = family && /'--(\w+)'/.exec(ts.flattenDiagnosticMessageText(messageText, " "))?.[1];
+    if (option === "lib") newest.lib = [...(newest.lib ?? []), "lib.esnext.d.ts"];
+    if (option === "target") newest.target ??= ts.ScriptTarget.ESNext;
+    if (option === "module") newest.module ??= family === "es" ? ts.ModuleKind.ESNext : ts.ModuleKind.NodeNext;
+  }
+  return newest;
 }
 
 /**
@@ -82,15 +107,22 @@ function withModuleOfResolution(options: ts.CompilerOptions): ts.CompilerOptions
   return { ...options, module: moduleResolution === Node16 ? ts.ModuleKind.Node16 : ts.ModuleKind.NodeNext };
 }
 
-function hostOf(texts: Texts, directories: Directories): ts.ParseConfigHost {
+function hostOf({ texts, directories, siblingNamed }: ConfigDisk, folder: FilePath): ts.ParseConfigHost {
+  // A config may extend one from another package of the workspace, which only an install would link into node_modules.
+  const asInstalled = (path: string): FilePath => {
+    const [, name, rest = ""] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)$/.exec(path) ?? [];
+    const sibling = name === undefined ? undefined : siblingNamed(name, folder);
+    return sibling ? join(sibling.directory, rest) : toFilePath(path);
+  };
   const list = (directory: string): { files: string[]; directories: string[] } => {
     const listing = directories.list(directory);
     return { files: [...listing.files], directories: [...listing.directories] };
   };
   return {
     useCaseSensitiveFileNames: true,
-    fileExists: (file) => statsOf(file)?.isFile() === true,
-    readFile: (file) => texts.textOf(toFilePath(file)),
+    fileExists: (file) => statsOf(asInstalled(file))?.isFile() === true,
+    readFile: (file) => texts.textOf(asInstalled(file)),
+    realpath: asInstalled,
     readDirectory: (directory, extensions, excludes, includes, depth) =>
       matchFiles(directory, extensions, excludes, includes, true, directory, depth, list, directories.realDirectoryOf),
   };
