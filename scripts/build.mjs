@@ -1,9 +1,9 @@
 // Builds dist/:
 //   solid-assist.js   the command and the language server: a launcher for main.js
 //   main.js           our own server code and its small dependencies
-//   compiler.js       the TypeScript that ts-morph ships, without ts-morph's wrapper classes
+//   compiler.js       the TypeScript that ts-morph ships
 //   parser.js         the part of that compiler which findings and offers need
-//   libraries.json    that compiler's lib.*.d.ts, read only when a program is built
+//   ts-morph.js       ts-morph itself and the lib.*.d.ts files, on top of compiler.js; only planning loads it
 //   extension.js      the VS Code client
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
@@ -17,33 +17,36 @@ const HASH_PLACEHOLDER = "the-hash-of-this-bundle";
 /** Names stay, for stack traces and profiles. */
 const COMPACT = { minifyWhitespace: true, legalComments: "none", lineLimit: 500 };
 
-/** What the server imports from ts-morph. Importing anything else from these packages fails the build. */
-const STAND_INS = {
-  // The first name that the parser lacks loads the whole compiler, which then takes over every name. Its exports
-  // are getters, and plain properties are quicker in a walk over every node.
-  "ts-morph": `
-    export const ts = { ...require("./parser.js") };
-    const loadTheRest = (_, name) => Object.assign(Object.setPrototypeOf(ts, null), require("./compiler.js"))[name];
-    Object.setPrototypeOf(ts, new Proxy({}, { get: loadTheRest }));`,
-  "@ts-morph/common": `
-    export const libFolderInMemoryPath = "/node_modules/typescript/lib";
-    export function getLibFiles() { return require("./libraries.json"); }`,
+/**
+ * The built form of syntax/compiler.ts. The first name that the parser lacks loads the whole compiler, which then takes
+ * over every name. Its exports are getters, and plain properties are quicker in a walk over every node.
+ */
+const PARSER_FIRST = `
+  export const ts = { ...require("./parser.js") };
+  const loadTheRest = (_, name) => Object.assign(Object.setPrototypeOf(ts, null), require("./compiler.js"))[name];
+  Object.setPrototypeOf(ts, new Proxy({}, { get: loadTheRest }));`;
+
+/** Keeps the compiler and ts-morph out of the bundles that use them. The launcher loads each of them once. */
+const separateBundles = {
+  name: "separate-bundles",
+  setup(plugin) {
+    plugin.onLoad({ filter: /[\\/]syntax[\\/]compiler\.ts$/ }, () => ({ contents: PARSER_FIRST }));
+    plugin.onResolve({ filter: /^\.\/(parser|compiler)\.js$/ }, ({ path }) => ({ path, external: true }));
+    plugin.onResolve({ filter: /^(ts-morph|@ts-morph\/common)$/ }, () => ({ path: "./ts-morph.js", external: true }));
+  },
 };
 
-const standIns = {
-  name: "stand-ins",
+const sharedCompiler = {
+  name: "shared-compiler",
   setup(plugin) {
-    const namespace = "stand-in";
-    plugin.onResolve({ filter: /^(ts-morph|@ts-morph\/common)$/ }, ({ path }) => ({ path, namespace }));
-    plugin.onResolve({ filter: /^\.\//, namespace }, ({ path }) => ({ path, external: true }));
-    plugin.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: STAND_INS[path] }));
+    plugin.onResolve({ filter: /^\.\/typescript$/ }, () => ({ path: "./compiler.js", external: true }));
   },
 };
 
 function bundle(entryPoint, options) {
   return build({
     absWorkingDir: ROOT,
-    entryPoints: [entryPoint],
+    entryPoints: entryPoint && [entryPoint],
     bundle: true,
     platform: "node",
     target: "node20",
@@ -89,11 +92,9 @@ async function buildFromCompiler(name, inputs, make) {
   return hash;
 }
 
-function buildCompiler() {
-  return buildFromCompiler("compiler.js", [], (source) => {
-    emit("libraries.json", JSON.stringify(require("@ts-morph/common").getLibFiles()));
-    return source;
-  });
+function bundleTsMorph() {
+  const contents = `module.exports = { ...require("@ts-morph/common"), ...require("ts-morph") };`;
+  return bundle(undefined, { ...COMPACT, stdin: { contents, resolveDir: ROOT }, plugins: [sharedCompiler] });
 }
 
 /** With what the server takes from `ts`, as `ts.name` or as `const { name } = ts`. */
@@ -106,25 +107,34 @@ function buildParser(serverCode) {
 }
 
 mkdirSync(inRoot("dist"), { recursive: true });
-const [compilerHash, server, client] = await Promise.all([
-  buildCompiler(),
+const [compilerHash, tsMorph, server, client] = await Promise.all([
+  buildFromCompiler("compiler.js", [], (source) => source),
+  bundleTsMorph(),
   bundle("server/src/main.ts", {
     ...COMPACT,
-    plugins: [standIns],
+    plugins: [separateBundles],
     define: { BUNDLE_HASH: `"${HASH_PLACEHOLDER}"` },
   }),
   bundle("client/src/extension.ts", { external: ["vscode"] }),
 ]);
 
 const serverCode = server.outputFiles[0].text;
-const serverHash = hashOf(serverCode, compilerHash);
-const hashes = { "./main.js": serverHash, "./compiler.js": compilerHash, "./parser.js": await buildParser(serverCode) };
+const tsMorphCode = tsMorph.outputFiles[0].text;
+const tsMorphHash = hashOf(tsMorphCode);
+const serverHash = hashOf(serverCode, compilerHash, tsMorphHash);
+const hashes = {
+  "./main.js": serverHash,
+  "./compiler.js": compilerHash,
+  "./parser.js": await buildParser(serverCode),
+  "./ts-morph.js": tsMorphHash,
+};
 const launcher = await bundle("server/src/launcher/launch.ts", {
   banner: { js: "#!/usr/bin/env node" },
   define: { BUNDLES: JSON.stringify(hashes) },
 });
 
 emit("main.js", forLauncher(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
+emit("ts-morph.js", forLauncher(tsMorphCode));
 emit("solid-assist.js", launcher.outputFiles[0].text, 0o755);
 emit("extension.js", client.outputFiles[0].text);
-emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([server, client]));
+emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, server, client]));

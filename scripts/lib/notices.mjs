@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { inRoot, readJson, ROOT } from "./project.mjs";
 
-/** These reach dist/ without passing through a bundle: ts-morph's copy of the compiler, and its library files. */
+/** ts-morph's copy of the compiler reaches dist/ without passing through a bundle. */
 const COPIED = ["@ts-morph/common", "typescript"];
 
 /** The licences of every package that has code in the given esbuild results. */

@@ -2,10 +2,14 @@
 // the time of a short run. TypeScript ships as one function body, which no bundler can shake, so it is cut here.
 import ts from "typescript";
 
-/** The compiler's own sources come in this order, and all before this one is syntax or configuration. */
-const END_OF_PARSER = "// src/compiler/moduleNameResolver.ts";
+/** The first public function of module resolution. All that the compiler defines before it is syntax or configuration. */
+const END_OF_PARSER = "getEffectiveTypeRoots";
 /** Reading a tsconfig needs these too. */
-const STRAYS = ["flattenDiagnosticMessageText", "getConfigFileParsingDiagnostics", "resolveProjectReferencePath"];
+const FOR_TSCONFIGS = [
+  "flattenDiagnosticMessageText",
+  "getConfigFileParsingDiagnostics",
+  "resolveProjectReferencePath",
+];
 /** Only a checker makes these, and their methods lead to all the language services. */
 const NEVER_BUILT = ["SymbolObject", "TypeObject", "SignatureObject"];
 /** Gives nodes their methods, such as `getText`. */
@@ -15,9 +19,9 @@ const SETS_UP_NODES = "setObjectAllocator(getServicesObjectAllocator());";
 export function cutParserFrom(text, wanted) {
   const source = ts.createSourceFile("typescript.js", text, ts.ScriptTarget.Latest);
   const statements = bodyOf(source);
-  const end = text.indexOf(END_OF_PARSER);
+  const end = statements.find((statement) => statement.name?.text === END_OF_PARSER)?.pos;
   const setUp = statements.find((statement) => statement.getText(source) === SETS_UP_NODES);
-  if (end < 0 || !setUp) throw new Error("This TypeScript is laid out differently; adapt parser-bundle.mjs.");
+  if (!end || !setUp) throw new Error("This TypeScript is laid out differently; adapt parser-bundle.mjs.");
 
   const byName = new Map();
   for (const statement of statements) {
@@ -25,7 +29,7 @@ export function cutParserFrom(text, wanted) {
   }
   for (const name of NEVER_BUILT) byName.delete(name);
   const own = exportsAmong(statements).filter(
-    ({ name, local }) => wanted.includes(name) && (byName.get(local)[0].end < end || STRAYS.includes(name)),
+    ({ name, local }) => wanted.includes(name) && (byName.get(local)[0].end < end || FOR_TSCONFIGS.includes(name)),
   );
 
   const kept = new Set([setUp, ...own.flatMap(({ local }) => byName.get(local))]);

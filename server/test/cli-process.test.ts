@@ -56,15 +56,18 @@ test("files far past the limits are skipped, and the rest is analysed, in a heap
   expect(skipped).toMatchObject([{ file: "deep.ts" }, { file: "dense.ts" }, { file: "film.ts" }]);
 });
 
-test("check and the listing of actions do without the bulk of the compiler", () => {
+test("check and the listing of actions do without ts-morph and the bulk of the compiler", () => {
   const dist = join(temporaryDirectory(), "dist");
-  cpSync(dirname(builtCommand()), dist, { recursive: true, filter: (file) => !file.endsWith("compiler.js") });
+  cpSync(dirname(builtCommand()), dist, {
+    recursive: true,
+    filter: (file) => !/(?:compiler|ts-morph)\.js$/.test(file),
+  });
   const run = (...args: string[]) =>
     spawnSync(process.execPath, [join(dist, "solid-assist.js"), ...args], { cwd, encoding: "utf8" });
   const cwd = layOutProject(MAILING);
   expect(run("check", "--hints")).toMatchObject({ stderr: "", stdout: expect.stringContaining("inject-dependency") });
   expect(run("refactor", "--list", REMINDERS_PLACE)).toMatchObject({ status: 0, stderr: "" });
-  expect(run("refactor", "inject-dependency", REMINDERS_PLACE).stderr).toContain("compiler.js");
+  expect(run("refactor", "inject-dependency", REMINDERS_PLACE).stderr).toMatch(/(?:compiler|ts-morph)\.js/);
 });
 
 test("explain finds the pages beside the bundle", () => {

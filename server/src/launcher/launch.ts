@@ -21,7 +21,14 @@ const SAVE_AFTER_MS = 20_000;
 const nodeRequire = createRequire(__filename);
 const loaded = new Map<string, { exports: unknown }>();
 
+/** The server imports ts-morph as it starts, but only planning uses it, so it loads when an export is first read. */
+const lazyTsMorph = new Proxy({}, { get: (_, name): unknown => Reflect.get(load("./ts-morph.js") as object, name) });
+
 function requireBundle(specifier: string): unknown {
+  return specifier === "./ts-morph.js" ? lazyTsMorph : load(specifier);
+}
+
+function load(specifier: string): unknown {
   const hash = BUNDLES[specifier];
   if (hash === undefined) return nodeRequire(specifier);
   let module = loaded.get(specifier);

@@ -1,2 +1,3 @@
-// The one compiler in the bundle is the one that ts-morph ships.
+// The one compiler in the product is the one that ts-morph ships. The build loads its parser first and the rest on
+// demand; see scripts/build.mjs.
 export { ts } from "ts-morph";

@@ -1,12 +1,12 @@
-import { getLibFiles, libFolderInMemoryPath } from "@ts-morph/common";
+import { getLibFiles } from "@ts-morph/common";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { lazy } from "../memo";
 import { parse } from "../files/parsing";
 import { isInNodeModules } from "../paths";
 
-/** Where the bundled `lib.*.d.ts` files seem to be. */
-export const LIBRARY_FOLDER: FilePath = libFolderInMemoryPath;
+/** The folder in which programs find the bundled `lib.*.d.ts` files. It does not exist on disk. */
+export const LIBRARY_FOLDER: FilePath = "/node_modules/typescript/lib";
 
 const libraries = lazy(
   () => new Map(getLibFiles().map(({ fileName, text }) => [`${LIBRARY_FOLDER}/${fileName}`, text])),
