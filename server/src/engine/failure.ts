@@ -1,4 +1,4 @@
-import { ANYTHING, noteRead } from "../facts/store/trails";
+import { ANYTHING, recordRead } from "../facts/store/read-log";
 import type { FilePath, Span } from "../syntax/place";
 
 export interface Problem {
@@ -22,7 +22,7 @@ export class Failures {
       return work();
     } catch (error) {
       // So that the next run tries again, and reports it again.
-      noteRead(ANYTHING);
+      recordRead(ANYTHING);
       this.problems.set(who + file, { file, message: `${who} failed: ${describeFailure(error)}`, isFatal: false });
       return undefined;
     }

@@ -1,7 +1,7 @@
 import type { FileFacts } from "../facts/data/file";
 import type { Outline } from "../facts/store/indexes";
 import { type FactStore, lookupsChangedBy } from "../facts/store/store";
-import { ANYTHING, type LogEntry, logging, noteRead, ReadLog, type Trail } from "../facts/store/trails";
+import { ANYTHING, type LogEntry, trackReads, recordRead, ReadLog, type ReadSet } from "../facts/store/read-log";
 import type { FilePath } from "../syntax/place";
 import { CacheFile } from "../workspace/files/cache-file";
 import { buildId } from "../workspace/files/installation";
@@ -23,7 +23,7 @@ interface SavedFile {
   readonly answers: readonly Answer[];
 }
 
-type Answer = readonly [question: string, trail: Trail, value: unknown];
+type Answer = readonly [question: string, readSet: ReadSet, value: unknown];
 
 const KEY = "run";
 /** Writing the caches takes longer than doing this share of the work again, so a smaller change is left unsaved. */
@@ -63,11 +63,11 @@ export class LastRun {
     const answers = this.answers().get(file) ?? [];
     const known = answers.find(([asked]) => asked === question);
     if (known) return known[2] as T;
-    const { value, trail } = logging(this.saved().log, () => {
-      noteRead(file);
+    const { value, readSet } = trackReads(this.saved().log, () => {
+      recordRead(file);
       return work();
     });
-    answers.push([question, trail, value]);
+    answers.push([question, readSet, value]);
     this.answers().set(file, answers);
     this.reviewed.add(file);
     return value;
@@ -81,14 +81,18 @@ export class LastRun {
   }
 
   private saveAnswers(): string | undefined {
-    const trails = [...this.answers().values()].flat().map(([, trail]) => trail);
-    const { entries, renumbered } = this.saved().log.keepingOnly(trails);
+    const readSets = [...this.answers().values()].flat().map(([, readSet]) => readSet);
+    const { entries, renumbered } = this.saved().log.keepingOnly(readSets);
     const describe = (file: FilePath): SavedFile => ({
       file,
       hash: this.workspace.hashOf(file),
       fingerprint: this.workspace.fingerprintOf(file),
       outline: this.store.outlineOf(file),
-      answers: (this.answers().get(file) ?? []).map(([question, trail, value]) => [question, renumbered(trail), value]),
+      answers: (this.answers().get(file) ?? []).map(([question, readSet, value]) => [
+        question,
+        renumbered(readSet),
+        value,
+      ]),
     });
     const cacheFile = cacheFileOf(this.workspace);
     cacheFile.set(KEY, { files: this.workspace.files().map(describe), log: entries });
@@ -98,9 +102,9 @@ export class LastRun {
   private answersThatStand(): Map<FilePath, Answer[]> {
     const { files, log } = this.saved();
     if (files.size === 0) return new Map<FilePath, Answer[]>();
-    const isStale = log.leadingTo(this.whatChanged());
+    const isStale = log.containingAny(this.whatChanged());
     return new Map(
-      [...files.values()].map(({ file, answers }) => [file, answers.filter(([, trail]) => !isStale[trail])]),
+      [...files.values()].map(({ file, answers }) => [file, answers.filter(([, readSet]) => !isStale[readSet])]),
     );
   }
 

@@ -1,4 +1,4 @@
-import { ANYTHING, isLogging, noteRead } from "../facts/store/trails";
+import { ANYTHING, isTracking, recordRead } from "../facts/store/read-log";
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import type { Workspace } from "../workspace/workspace";
@@ -6,12 +6,12 @@ import type { Workspace } from "../workspace/workspace";
 /** A view that notes each question about a file as a read of that file, whose fingerprint covers every answer. */
 export function notedViewOf(workspace: Workspace): WorkspaceView {
   const noted = (file: FilePath): FilePath => {
-    if (isLogging()) noteRead(workspace.hasFile(file) ? file : ANYTHING);
+    if (isTracking()) recordRead(workspace.hasFile(file) ? file : ANYTHING);
     return file;
   };
   return {
     files() {
-      noteRead(ANYTHING);
+      recordRead(ANYTHING);
       return workspace.files();
     },
     textOf: (file) => workspace.textOf(noted(file)),
@@ -22,7 +22,7 @@ export function notedViewOf(workspace: Workspace): WorkspaceView {
     configOf: (file) => workspace.configOf(noted(file)),
     recentChangesOf: (file) => workspace.recentChangesOf(noted(file)),
     resolveImport(from, specifier) {
-      if (isLogging() && !workspace.fingerprintCovers(from, specifier)) noteRead(ANYTHING);
+      if (isTracking() && !workspace.fingerprintCovers(from, specifier)) recordRead(ANYTHING);
       return workspace.resolveImport(noted(from), specifier);
     },
   };

@@ -17,7 +17,7 @@ export function indexBy<Item, Key>(items: Iterable<Item>, keysOf: (item: Item) =
 
 const NONE: readonly never[] = [];
 
-/** For a list that is kept. One that grew by `push` has room for sixteen more, and most of ours hold one or none. */
+/** Copies a long-lived list to its exact size. V8 gives an array that grew by `push` room for sixteen more items. */
 export function compacted<Item>(items: readonly Item[]): readonly Item[] {
   return items.length === 0 ? NONE : items.slice();
 }

@@ -10,9 +10,9 @@ export interface Part {
   readonly name: string;
   readonly kind: "field" | "method" | "accessor";
   readonly visibility: Visibility;
-  /** None for a field that JavaScript only assigns. */
+  /** Empty for a field that JavaScript only assigns. */
   readonly declarations: readonly Member[];
-  /** Where to point a user. */
+  /** The node at which a message about the member is shown. */
   readonly place: ts.Node;
 }
 

@@ -1,6 +1,6 @@
 import { ts } from "./compiler";
 
-/** The loop or callback that gets what a `filter` lets through, and its name for each element. */
+/** The loop or callback that consumes the result of a `filter`, and its name for each element. */
 export interface Taker {
   readonly name: ts.BindingName;
   readonly code: ts.Node;

@@ -35,7 +35,7 @@ export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.start - b.start || a.end - b.end;
 }
 
-/** For what concerns a file as a whole. */
+/** The start of a file, for a message about the file as a whole. */
 export function topOf(file: FilePath): Place {
   return { file, start: 0, end: 0 };
 }

@@ -1,7 +1,7 @@
 import { ts } from "./compiler";
 import { findAll, isScopeReference, sharesThis } from "./tree";
 
-/** Without a `this` parameter, which takes no argument and so has no position. */
+/** The parameters of a function except `this`, which takes no argument. */
 export function valueParametersOf({ parameters }: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
   const name = parameters[0]?.name;
   return name && ts.isIdentifier(name) && name.text === "this" ? parameters.slice(1) : parameters;
@@ -12,7 +12,7 @@ export function argumentsIn(node: ts.Node): ts.Identifier | undefined {
   return findAll(node, ts.isIdentifier, sharesThis).find((it) => it.text === "arguments" && isScopeReference(it));
 }
 
-/** Where among a call's arguments its value stands. A declared `this` takes none. */
+/** The index of the argument that a parameter receives. A `this` parameter is not counted. */
 export function positionOf(parameter: ts.ParameterDeclaration): number {
   return valueParametersOf(parameter.parent).indexOf(parameter);
 }

@@ -146,7 +146,7 @@ function isBlank(node: ts.Expression): boolean {
   return node.kind === ts.SyntaxKind.NullKeyword || node.kind === ts.SyntaxKind.FalseKeyword;
 }
 
-/** Throwing an argument, also as the cause of another error, or a stored failure passes an error on; it refuses nothing. */
+/** Whether the function makes the error itself. Rethrowing an argument or a stored error, even as a `cause`, is no stub. */
 function isOwnError(thrown: ts.Expression, routine: ts.FunctionLikeDeclaration): boolean {
   const node = innermost(thrown);
   if (ts.isPropertyAccessExpression(node)) return node.expression.kind !== ts.SyntaxKind.ThisKeyword;

@@ -111,7 +111,7 @@ function isIncrementOrDecrement(node: ts.Node): boolean {
   return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
 }
 
-/** The call of which the node is what is called. */
+/** The call whose callee is this node, if there is one. */
 export function callOf(callee: ts.Node): ts.CallExpression | undefined {
   const { parent } = callee;
   return ts.isCallExpression(parent) && parent.expression === callee ? parent : undefined;
@@ -128,7 +128,7 @@ export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.
   );
 }
 
-/** What gives a variable its name. */
+/** Whether the node declares a variable, a parameter or an element of a destructuring pattern. */
 export function isBinding(node: ts.Node): node is ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement {
   return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
 }

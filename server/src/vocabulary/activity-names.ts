@@ -1,8 +1,8 @@
 import { capitalised, wordsOf } from "./words";
 import { NOT_AN_OBJECT } from "./filler-words";
 
-/** The one who does it, where English has a natural word. A rule would also coin `Getter` and `Faxer`. */
-const DOERS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleeper speak:Speaker climb:Climber
+/** The agent noun of each verb that has a natural one. A suffix rule would also coin `Getter` and `Faxer`. */
+const AGENT_NOUNS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleeper speak:Speaker climb:Climber
   dive:Diver jump:Jumper sing:Singer print:Printer scan:Scanner fax:Fax staple:Stapler send:Sender receive:Receiver
   notify:Notifier publish:Publisher subscribe:Subscriber dispatch:Dispatcher render:Renderer format:Formatter
   parse:Parser validate:Validator verify:Verifier calculate:Calculator convert:Converter translate:Translator
@@ -11,7 +11,8 @@ const DOERS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleepe
   resolve:Resolver authenticate:Authenticator authorize:Authorizer log:Logger track:Tracker execute:Executor`);
 
 /** The same, for verbs so general that only their object makes a name: `UserProvider`, but not `Provider`. */
-const DOERS_OF_OBJECT = tableOf(`get,list,provide:Provider find,search,lookup:Finder load,fetch:Loader read:Reader
+const AGENT_NOUNS_WITH_OBJECT =
+  tableOf(`get,list,provide:Provider find,search,lookup:Finder load,fetch:Loader read:Reader
   write,save,store:Writer create,make:Factory build:Builder register,unregister:Registry handle:Handler
   process:Processor run:Runner open:Opener update:Updater remove,delete:Remover check:Checker watch:Watcher`);
 
@@ -22,6 +23,11 @@ const QUALITIES = tableOf(`start,stop,restart:Startable pause,resume:Pausable lo
   refund:Refundable clone:Cloneable flush:Flushable work:Workable print:Printable render:Renderable
   serialize:Serializable validate:Validatable export:Exportable execute:Executable download:Downloadable
   sign:Signable hash:Hashable`);
+
+/** The adjective for a type whose methods start with these verbs. */
+export const ABILITIES = tableOf(`get,is,has,exists,contains,list,load,fetch,read:Readable find,search,query:Searchable
+  set,put,save,add,create,update,insert,store,write:Writable delete,remove:Removable with,configure:Configurable
+  on,once,off,listen,watch,observe:Observable fly:Flying swim:Swimming walk:Walking run:Running eat:Eating sleep:Sleeping work:Working`);
 
 const SWITCHES = /^(toggle|(turn|switch|power|is)(On|Off))$/;
 
@@ -35,20 +41,20 @@ const ACTS = /(?<!Ord|Us|Custom|Lett|Fold|Lay)(er|or)$|(Machine|Device|Service|C
 export function activityNamesFor(typeName: string, operations: readonly string[]): string[] {
   if (operations.length > 0 && operations.every((name) => SWITCHES.test(name))) return ["Switchable"];
   const phrases = operations.map(wordsOf);
-  const doer = sharedBy(phrases.map(([verb = ""]) => DOERS.get(verb)));
+  const agent = sharedBy(phrases.map(([verb = ""]) => AGENT_NOUNS.get(verb)));
   const quality = sharedBy(phrases.map(([verb = "", object]) => (object ? undefined : QUALITIES.get(verb))));
-  if (quality && !(doer && ACTS.test(typeName))) return [quality];
-  if (!doer) return [];
+  if (quality && !(agent && ACTS.test(typeName))) return [quality];
+  if (!agent) return [];
   const object = sharedBy(phrases.map(objectOf));
-  return object ? [object + doer, doer] : [doer];
+  return object ? [object + agent, agent] : [agent];
 }
 
 /** `ElementFactory` for `createElement`, and `UserFinder` for `findUser` and `findUserByName`. */
 export function objectDoerNameFor(operations: readonly string[]): string | undefined {
   const phrases = operations.map((name) => wordsOf(name.replace(/(?<=[a-z])(By|For|From|In|At)(?![a-z]).*/, "")));
-  const doer = sharedBy(phrases.map(([verb = ""]) => DOERS_OF_OBJECT.get(verb)));
+  const agent = sharedBy(phrases.map(([verb = ""]) => AGENT_NOUNS_WITH_OBJECT.get(verb)));
   const object = sharedBy(phrases.map(objectOf));
-  return doer && object ? object + doer : undefined;
+  return agent && object ? object + agent : undefined;
 }
 
 function objectOf([, ...words]: readonly string[]): string | undefined {

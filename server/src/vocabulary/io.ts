@@ -103,22 +103,22 @@ export const TECHNOLOGIES = new Set(
 export const CHANNELS = new Set(
   "email mail sms http rest api database db file disk cloud webhook push payment remote".split(" "),
 );
-export const FRONTS = new Set("gateway repository repo database db dao mailer api".split(" "));
-export const AGENTS = new Set(
+export const GATEWAY_NOUNS = new Set("gateway repository repo database db dao mailer api".split(" "));
+export const CLIENT_NOUNS = new Set(
   "client sender service notifier notification storage store logger connection connector provider processor writer reader transport adapter driver uploader system".split(
     " ",
   ),
 );
-export const VALUES = new Set(
+export const VALUE_NOUNS = new Set(
   `error exception builder parser formatter options config configuration settings query statement command request response message
   event dto entity model schema mapper id url uri key result record row document credentials validator serializer dialect template
   factory address payload params filter namespace name path type types`.split(/\s+/),
 );
 
 export const FILE_PROBE = /\.(access|exists|l?stat)(Sync)?$/;
-/** Closing and listening say less of what code does than connecting or sending. */
+/** Calls that close or listen, which say less about what code does than connecting or sending. */
 export const CONNECTION_UPKEEP = /\.(on|once|off|(add|remove)\w*Listeners?|close|destroy|end|terminate|unref)$/;
-/** Code that calls these is about files and sockets, and its arithmetic is about their sizes and ages. */
+/** Code that calls these manages files and sockets, so its arithmetic is about sizes and ages and is no business rule. */
 export const HOUSEKEEPING =
   /^(l?stat|exists|access|readdir|realpath|native|mkdir|rm|rmdir|unlink|cp|sync|connect|createConnection|createServer|define\w+)(Sync)?$/;
 /** Many drivers are built by a function, and not with `new`. */

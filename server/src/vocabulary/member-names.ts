@@ -18,7 +18,7 @@ export const TOUCHES_WHOLE_OBJECT =
   /^_?(init|initiali[sz]e|configure|set[uU]p|dispose|destroy|reset|close|start|stop|on(Start|Stop|Init|Destroy|Before\w+|After\w+)|ngOn\w+|component\w+|clear|toJSON|toString)$/;
 export const ACCESSOR = /^_?(get|set|is|has|with)[A-Z]/;
 export const PLUMBING = /emitter|^_?on[A-Z]|dispos|logger/i;
-/** These run before a caller has set anything. */
+/** Methods that initialise an object, and so run before a caller has set anything. */
 export const STARTS_UP = /^(start|init|initiali[sz]e|set[uU]p|boot|bootstrap)$/;
 export const TEARING_DOWN = /^(close|dispose|destroy)$/;
 export const OPENS_OR_CLOSES = /^(open|connect|disconnect|close|dispose|destroy)$/;
@@ -34,10 +34,4 @@ export const COMPARES = /^(eq|(is|deep)?[eE]quals?(To)?|isSame(As)?|same(As)?|co
 export const ASSERTS = /^(assert|assert\.(ok|strict)|ok|invariant|precondition|checkArgument)$/;
 export const MAY_THROW = /throw|fail|raise|reject|refuse|panic|unsupported|invalid|error|abort|bail/i;
 export const MAKING = /^(create|make|build|new|import|require)$/;
-export const OPPOSITES: readonly (readonly [string, string])[] = [
-  ["on", "off"],
-  ["start", "stop"],
-  ["open", "close"],
-  ["lock", "unlock"],
-  ["activate", "deactivate"],
-];
+export const OPPOSITES = "on/off start/stop open/close lock/unlock activate/deactivate".split(" ");

@@ -11,6 +11,6 @@ export const ERROR_FOR_USER =
 export const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throw(ing)?|not implemented|unsupported)\b/;
 /** The unhappy half of a result type. */
 export const FAILURE = /(Failure|Fault)$|^(Err|Left|None|Nothing)$/;
-/** Handed whole to whoever takes part, by convention. */
+/** Types that are passed whole by convention, however little of them a function reads. */
 export const CONVENTIONAL =
   /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;

@@ -19,12 +19,12 @@ export function proposeCompositionRoots(sources: ReadonlySet<FilePath>, model: M
 
 /** Code that calculates, or mostly decides, has rules of its own, and calling it a root would hide its faults. */
 function wires({ file, body }: Routine, model: Model): boolean {
-  const services = body.constructions.filter(({ target, fate }) => {
+  const services = body.constructions.filter(({ target, usage }) => {
     const type = model.types.of(file, target);
-    return fate !== "thrown" && type.kind === "declaration" && type.of.members.some((it) => it.kind === "method");
+    return usage !== "thrown" && type.kind === "declaration" && type.of.members.some((it) => it.kind === "method");
   });
-  const isHandedOn = ({ fate, holder }: Construction): boolean =>
-    fate === "wired" || body.uses.some((use) => use.receiver === holder && use.escapes?.includes("wired"));
+  const isHandedOn = ({ usage, holder }: Construction): boolean =>
+    usage === "wired" || body.uses.some((use) => use.receiver === holder && use.escapes?.includes("wired"));
   const kinds = new Set(services.map((it) => it.name)).size;
   return kinds >= 2 && body.calculations === 0 && body.decisions < kinds && services.some(isHandedOn);
 }

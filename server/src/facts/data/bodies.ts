@@ -30,7 +30,7 @@ export interface Body {
   readonly subtypeTests?: readonly SubtypeTest[];
 }
 
-/** A string that code writes out. `prose` is words put together with values, other than for an error. */
+/** What a string literal contains. `prose` is a template of words and values that is no error message. */
 export type TextKind = "sql" | "markup" | "prose";
 
 export interface Call extends Span {
@@ -38,19 +38,19 @@ export interface Call extends Span {
   readonly callee: TermId;
 }
 
-/** Where a value goes. `wired` is an argument of `new`; `passed`, of any other call or of a component. */
-export type Fate = "returned" | "thrown" | "assigned" | "wired" | "passed" | "accessed" | "spread" | "dropped";
+/** How the code around an expression uses its value. `wired` is an argument of `new`; `passed`, of a call or component. */
+export type UsageKind = "returned" | "thrown" | "assigned" | "wired" | "passed" | "accessed" | "spread" | "dropped";
 
 export interface Construction extends Span {
   readonly target: TermId;
   /** The class as it is written. */
   readonly name: string;
-  readonly fate: Fate;
+  readonly usage: UsageKind;
   /** The variable or field that it is assigned to. */
   readonly holder?: TermId;
-  /** It only stands in where nothing was given: a default, `given ?? new X()`, or the same with `if` and `else`. */
+  /** The object is only built where the caller passed none: a default, `given ?? new X()`, or the same with `if`. */
   readonly isFallback?: true;
-  /** It is handed `this`, or the object that holds it. */
+  /** The constructor is passed `this`, or the object that will hold the new one. */
   readonly knowsOwner?: true;
   /** An argument comes from a parameter or a local variable. */
   readonly usesInput?: true;
@@ -64,7 +64,7 @@ export interface Use extends Span {
   /** Read, called, written or destructured. */
   readonly members: readonly string[];
   /** The ways in which the value itself goes elsewhere. Followed for variables, fields of `this` and props. */
-  readonly escapes?: readonly Fate[];
+  readonly escapes?: readonly UsageKind[];
   /** The variable or field that it is assigned to. */
   readonly storedIn?: TermId;
 }

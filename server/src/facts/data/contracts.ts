@@ -1,11 +1,11 @@
 import type { Span } from "../../syntax/place";
 import type { TermId } from "./terms";
 
-/** What a signature and its code demand of callers, and where they give less than their type says. */
+/** The preconditions that a function checks, and the places where it returns less than its type promises. */
 export interface Contract {
   readonly rejections?: readonly Rejection[];
-  /** Calls made for their effect that are handed arguments, and so may check them. */
-  readonly handovers?: readonly Handover[];
+  /** Call statements that are passed the function's arguments, and so may validate them. */
+  readonly delegatedChecks?: readonly DelegatedCheck[];
   /** Its first `return` of `null` or `undefined`; one through an assertion goes before a plain one. */
   readonly blank?: Blank;
   /** The positions of the parameters that are `unknown`, which unlike `any` promises to take everything. */
@@ -17,7 +17,7 @@ export interface Contract {
 
 /** A condition on the arguments under which the code throws or rejects. The span is the condition. */
 export interface Rejection extends Span {
-  /** It is met where all the tests of any one case are. */
+  /** The condition in disjunctive form: it holds if all the tests of any one case do. */
   readonly cases: readonly (readonly Test[])[];
   /** The callee that does the throwing, if it turns out never to return. */
   readonly through?: TermId;
@@ -25,11 +25,11 @@ export interface Rejection extends Span {
   readonly isDefault?: true;
 }
 
-/** In its texts the first parameter is `§0`, whatever its name, so that two methods can be compared. */
+/** One test of a condition. In its text the first parameter is `§0`, so that two methods can be compared. */
 export type Test =
   /** `truthy` is a bare value, `present` a comparison with `null` or `undefined`, and `typed` a `typeof` or the like. */
   | { readonly kind: "truthy" | "present" | "typed" | "other"; readonly text: string; readonly holds: boolean }
-  /** Any comparison of size, as a sum that is above zero. */
+  /** A comparison such as `a < b`, normalised to `b - a > 0`. */
   | { readonly kind: "positive"; readonly sum: readonly Summand[]; readonly orZero: boolean };
 
 export interface Summand {
@@ -39,9 +39,9 @@ export interface Summand {
   readonly term: TermId;
 }
 
-export interface Handover extends Span {
+export interface DelegatedCheck extends Span {
   readonly callee: TermId;
-  /** Written as in a test. */
+  /** The arguments, with parameters written as in a `Test`. */
   readonly values: readonly string[];
 }
 
@@ -58,7 +58,7 @@ export interface SubtypeTest extends Span {
   readonly tested: TermId;
   /** Where the `if`, ternary or other branching code starts. */
   readonly branchStart: number;
-  /** What is done with the subject only where it is of another class. */
+  /** The uses of the subject that are skipped when it is of the tested class. */
   readonly avoided: readonly AvoidedUse[];
   /** The innermost function around it. */
   readonly functionName: string;

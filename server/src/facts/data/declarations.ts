@@ -32,14 +32,14 @@ export interface DeclarationFact {
   readonly exports?: readonly ExportFact[];
 }
 
-/** The function that makes a class, which extends one of its parameters. */
+/** A mixin function, and the position of the parameter that its class extends. */
 export interface Mixin {
   readonly name: string;
   readonly position: number;
 }
 
 export interface BaseFact {
-  /** An object literal `implements` the type that its place demands. */
+  /** An object literal `implements` its contextual type. */
   readonly relation: "extends" | "implements";
   readonly type: TermId;
 }
@@ -77,9 +77,9 @@ export interface Callable {
   /** Annotated, or else inferred from the first few `return`s. */
   readonly result: TermId;
   readonly stub?: StubKind;
-  /** The callee, where one call is all that it does. */
+  /** The callee, if the body is a single call. */
   readonly soleCall?: TermId;
-  /** A function expression whose place demands a type of it. */
+  /** Whether the function expression is contextually typed, as a callback is. */
   readonly isContextual?: true;
   readonly contract?: Contract;
 }

@@ -10,7 +10,7 @@ export interface ImportFact {
   readonly isDynamic: boolean;
   /** The exports that it takes by name, `default` included. None where it takes the module whole. */
   readonly names: readonly string[];
-  /** It takes nothing, and only has the module run. */
+  /** A side-effect import, such as `import "./setup"`. */
   readonly isForEffect?: true;
   /** The whole statement, call or type. */
   readonly span: Span;
@@ -21,5 +21,5 @@ export const WHOLE_MODULE = "export=";
 
 export type ExportFact =
   | { readonly name: string; readonly space: Space; readonly term: TermId }
-  /** Passed on from another module, in every space. `imported` is `*` for that module as a namespace. */
+  /** A re-export, as value, type and namespace. `imported` is `*` for `export * as name`. */
   | { readonly name: string; readonly from: string; readonly imported: string };

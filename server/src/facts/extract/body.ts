@@ -2,7 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isWritten } from "../../syntax/tree";
 import type { SubtypeTest } from "../data/contracts";
-import type { Body, Call, Construction, Fate, TextKind, Use } from "../data/bodies";
+import type { Body, Call, Construction, UsageKind, TextKind, Use } from "../data/bodies";
 import type { Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { compacted } from "../lists";
@@ -10,7 +10,7 @@ import { bindingTerm } from "./binding-terms";
 import { describeConstruction } from "./constructions";
 import { dispatchAt } from "./dispatches";
 import { expressionTerm } from "./expression-terms";
-import { destinationOf, holderTerm } from "./fates";
+import { destinationOf, holderTerm } from "./destinations";
 import { flag, isThisMember, lastNameOf, textOfName } from "./names";
 import { countsAsStatement, isCalculation, isGuard } from "./policy";
 import { subtypeTestAt } from "./subtype-tests";
@@ -19,7 +19,7 @@ import { textKindOf } from "./texts";
 
 const { SyntaxKind: Kind } = ts;
 
-/** A body while the walk is still in it. */
+/** The facts of a body, mutable while the walk is still inside it. */
 export class BodyDraft {
   statements = 0;
   decisions = 0;
@@ -63,15 +63,15 @@ export class BodyDraft {
   }
 }
 
-/** What the walk leaves for describing declarations. */
-export interface Walked {
+/** What the walk over a file has collected, from which its declarations are then described. */
+export interface WalkResult {
   readonly tables: Tables;
   readonly bodies: ReadonlyMap<ts.Node, BodyDraft>;
 }
 
 interface UseDraft extends Use {
   members: string[];
-  escapes?: Fate[];
+  escapes?: UsageKind[];
   storedIn?: TermId;
 }
 
@@ -111,10 +111,10 @@ function recordVariable(node: ts.Identifier, body: BodyDraft, tables: Tables): v
   if (ts.isPropertyAccessExpression(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body !== node)) {
     return;
   }
-  const { fate, holder } = destinationOf(node);
-  if (fate === "dropped" || fate === "accessed") return;
+  const { usage, holder } = destinationOf(node);
+  if (usage === "dropped" || usage === "accessed") return;
   const term = expressionTerm(tables, node);
-  if (canHaveMembers(term, tables)) recordEscape(useOf(term, node, body), fate, holder, tables);
+  if (canHaveMembers(term, tables)) recordEscape(useOf(term, node, body), usage, holder, tables);
 }
 
 function canHaveMembers(id: TermId, tables: Tables): boolean {
@@ -124,9 +124,9 @@ function canHaveMembers(id: TermId, tables: Tables): boolean {
   return op !== "primitive" && op !== "literal" && op !== "function" && op !== "container";
 }
 
-function recordEscape(use: UseDraft, fate: Fate, holder: ts.Node | undefined, tables: Tables): void {
+function recordEscape(use: UseDraft, usage: UsageKind, holder: ts.Node | undefined, tables: Tables): void {
   if (holder && ts.isVariableDeclaration(holder) && ts.isObjectBindingPattern(holder.name)) return;
-  addOnce((use.escapes ??= []), fate);
+  addOnce((use.escapes ??= []), usage);
   if (holder) use.storedIn ??= holderTerm(holder, tables);
 }
 
@@ -159,9 +159,9 @@ function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, t
 }
 
 function recordMemberEscape(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {
-  const { fate, holder } = destinationOf(node);
-  if (fate !== "dropped" && fate !== "accessed") {
-    recordEscape(useOf(expressionTerm(tables, node), node, body), fate, holder, tables);
+  const { usage, holder } = destinationOf(node);
+  if (usage !== "dropped" && usage !== "accessed") {
+    recordEscape(useOf(expressionTerm(tables, node), node, body), usage, holder, tables);
   }
 }
 

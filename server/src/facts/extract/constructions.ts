@@ -5,13 +5,13 @@ import { innermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isScopeReference, isThis, runsInPlace } from "../../syntax/tree";
 import type { Construction } from "../data/bodies";
 import { expressionTerm, fillsIfMissing, isChoice } from "./expression-terms";
-import { destinationOf, holderTerm } from "./fates";
+import { destinationOf, holderTerm } from "./destinations";
 import { flag, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 
-/** None where the class has no name. */
+/** Describes a `new`, unless the class is an expression without a name. */
 export function describeConstruction(node: ts.NewExpression, tables: Tables): Construction | undefined {
-  const { fate, holder, isFallback = false } = destinationOf(node);
+  const { usage, holder, isFallback = false } = destinationOf(node);
   const named = innermost(node.expression);
   if (!ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return undefined;
   const values = node.arguments?.map(innermost) ?? [];
@@ -20,7 +20,7 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
     target: expressionTerm(tables, named),
     ...spanOf(node),
     name: named.getText(),
-    fate,
+    usage,
     holder: holder && holderTerm(holder, tables),
     isFallback: flag(
       isFallback || (holder !== undefined && (isGivenInOtherBranch(holder) || fillsInForCaller(holder, tables))),

@@ -11,7 +11,7 @@ import type { Tables } from "./tables";
 
 const NO_OP = /\b(no-?op|nothing to do|(intentionally|deliberately) (left )?(empty|blank))\b/i;
 
-/** None where there is nothing to say. A plain function only matters as a helper that checks arguments for a member. */
+/** The checks and blank results of a function, if any. A plain function matters only as a helper that validates for a member. */
 export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contract | undefined {
   const { body } = node as ts.FunctionLikeDeclaration;
   const member = [node, node.parent].find(
@@ -24,7 +24,7 @@ export function contractOf(node: ts.SignatureDeclaration, tables: Tables): Contr
   const comments = member.getSourceFile().text.slice(member.pos, member.getStart());
   const contract: Contract = {
     rejections,
-    handovers: unlessEmpty(reader?.handovers),
+    delegatedChecks: unlessEmpty(reader?.delegatedChecks),
     blank: body && blankIn(body, tables),
     takesAnything: unlessEmpty(
       parameters.flatMap(({ type }, index) => (type?.kind === ts.SyntaxKind.UnknownKeyword ? [index] : [])),
@@ -66,7 +66,7 @@ function blanksOf(result: ts.Expression, isInAssertion: boolean, tables: Tables)
     const isResolved = lastNameOf(node.expression) === "resolve" && node.expression.getText() === "Promise.resolve";
     return isResolved ? within(node.arguments[0]) : [];
   }
-  // A constant counts only where it is nothing but a blank, since one that may be blank may also have been tested.
+  // A constant counts only if it is always null or undefined; one that merely may be could have been tested first.
   const written = constantNamedBy(node, tables) ?? node;
   const value = blankValueOf(innermost(written));
   return value ? [{ ...spanOf(result), value, isAsserted: flag(isAsserted || asserts(written)) }] : [];

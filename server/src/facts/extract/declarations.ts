@@ -8,7 +8,7 @@ import { expectedTerm } from "./expected-terms";
 import { namespaceExportsOf } from "./exports";
 import { expressionTerm } from "./expression-terms";
 import { describeCallable, describeMembers } from "./members";
-import type { Walked } from "./body";
+import type { WalkResult } from "./body";
 import { extendedTerm, mixedTerms, mixinOf } from "./mixins";
 import { decoratorNamesOf, flag, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
@@ -16,7 +16,7 @@ import { entityTerm, instanceTerm, typeTerm } from "./type-terms";
 
 type Specifics = Pick<DeclarationFact, "kind"> & Partial<DeclarationFact>;
 
-export function describeDeclaration(node: ts.Node, walked: Walked): DeclarationFact {
+export function describeDeclaration(node: ts.Node, walked: WalkResult): DeclarationFact {
   const name = ts.isTypeLiteralNode(node) ? undefined : nameNodeOf(node);
   const extent = spanOf(node);
   return {
@@ -29,7 +29,7 @@ export function describeDeclaration(node: ts.Node, walked: Walked): DeclarationF
   };
 }
 
-function specificsOf(node: ts.Node, walked: Walked): Specifics {
+function specificsOf(node: ts.Node, walked: WalkResult): Specifics {
   const { tables, bodies } = walked;
   if (ts.isFunctionLike(node)) {
     return { kind: "function", callable: describeCallable(node, tables), body: bodies.get(node)?.finish() };
@@ -47,7 +47,7 @@ function specificsOf(node: ts.Node, walked: Walked): Specifics {
   return { kind: "alias", aliased: typedef ? typeTerm(tables, typedef) : UNKNOWN };
 }
 
-function describeClass(node: ts.ClassLikeDeclaration, walked: Walked): Specifics {
+function describeClass(node: ts.ClassLikeDeclaration, walked: WalkResult): Specifics {
   const { tables } = walked;
   const documented = isJavaScript(node) ? ts.getJSDocImplementsTags(node).map((tag) => tag.class) : [];
   return {
@@ -77,7 +77,7 @@ function typeBase(relation: BaseFact["relation"], type: ts.ExpressionWithTypeArg
 }
 
 /** An alias of an object type, or of `A & B & { ... }`, is an interface in all but syntax. */
-function describeAlias(type: ts.TypeNode, walked: Walked): Specifics {
+function describeAlias(type: ts.TypeNode, walked: WalkResult): Specifics {
   const parts: readonly ts.TypeNode[] = ts.isIntersectionTypeNode(type) ? type.types : [type];
   const literals = parts.filter(ts.isTypeLiteralNode);
   const references = parts.length > 1 ? parts.filter(ts.isTypeReferenceNode) : [];
@@ -94,7 +94,7 @@ function describeAlias(type: ts.TypeNode, walked: Walked): Specifics {
   };
 }
 
-function describeObject(node: ts.ObjectLiteralExpression, walked: Walked): Specifics {
+function describeObject(node: ts.ObjectLiteralExpression, walked: WalkResult): Specifics {
   const { tables } = walked;
   const expected = expectedTerm(tables, node);
   const bases = node.properties

@@ -7,7 +7,7 @@ import { isClosure, textOfName } from "./names";
 import type { Tables } from "./tables";
 import { annotationOf, resultAnnotationOf, typeTerm } from "./type-terms";
 
-/** The type that an expression's place demands of it, if the place demands one. */
+/** The contextual type of an expression, if it has one. */
 export function expectedTerm(tables: Tables, node: ts.Node): TermId | undefined {
   const { parent } = node;
   if (ts.isSatisfiesExpression(parent) || (ts.isAssertionExpression(parent) && !ts.isConstTypeReference(parent.type))) {
@@ -51,7 +51,7 @@ function expectedResult(tables: Tables, from: ts.Node): TermId | undefined {
   return expected === undefined ? undefined : tables.add("await", tables.add("call", expected));
 }
 
-/** `exports.run = ...` and `Foo.prototype.run = ...` declare their target, so it demands nothing. */
+/** In JavaScript, `exports.run = ...` declares its target, so the target gives no contextual type. */
 function expectedByTarget(tables: Tables, target: ts.Expression): TermId | undefined {
   return isJavaScript(target) ? undefined : expressionTerm(tables, target);
 }

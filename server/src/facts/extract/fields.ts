@@ -4,7 +4,7 @@ import { innermost } from "../../syntax/transparent";
 import { isJavaScript } from "../../syntax/tree";
 import type { TermId } from "../data/terms";
 import { expressionTerm } from "./expression-terms";
-import type { Walked } from "./body";
+import type { WalkResult } from "./body";
 import { decoratorNamesOf, isThisMember, lastNameOf } from "./names";
 import { comesFromParameter } from "./constructions";
 import { typeTerm } from "./type-terms";
@@ -16,7 +16,7 @@ export interface AssignedField {
   readonly isGiven: boolean;
 }
 
-export function fieldsOf(members: readonly ts.Node[], { tables, bodies }: Walked): Map<string, AssignedField> {
+export function fieldsOf(members: readonly ts.Node[], { tables, bodies }: WalkResult): Map<string, AssignedField> {
   const fields = new Map<string, AssignedField>();
   for (const assignment of members.flatMap((member) => bodies.get(member)?.fieldAssignments ?? [])) {
     const target = innermost(assignment.left);

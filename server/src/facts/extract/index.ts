@@ -6,7 +6,7 @@ import type { ImportFact } from "../data/modules";
 import { BodyDraft, recordInBody } from "./body";
 import { describeDeclaration } from "./declarations";
 import { moduleFactsOf } from "./exports";
-import { importAt, importsInCommentsOf } from "./mentions";
+import { importAt, importsInCommentsOf } from "./imports";
 import { isClosure } from "./names";
 import { hasOwnBody, isNotableObject, isRoutine } from "./routines";
 import { Tables } from "./tables";

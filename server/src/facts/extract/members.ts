@@ -8,7 +8,7 @@ import { hasModifier, isJavaScript } from "../../syntax/tree";
 import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
-import type { Walked } from "./body";
+import type { WalkResult } from "./body";
 import { contractOf } from "./contracts";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
@@ -26,7 +26,7 @@ type MemberNode = ts.NamedDeclaration & {
   readonly questionToken?: ts.Node;
 };
 
-export function describeMembers(nodes: readonly MemberNode[], walked: Walked): MemberFact[] {
+export function describeMembers(nodes: readonly MemberNode[], walked: WalkResult): MemberFact[] {
   const assigned = fieldsOf(nodes, walked);
   const members = new Map<string, MemberFact>();
   const parameterProperties = nodes.flatMap((node) =>
@@ -78,7 +78,7 @@ function describeParameter(node: ts.ParameterDeclaration, tables: Tables): Param
 function describeMember(
   node: MemberNode,
   assigned: ReadonlyMap<string, AssignedField>,
-  walked: Walked,
+  walked: WalkResult,
 ): MemberFact | undefined {
   const { tables, bodies } = walked;
   const isConstructor = ts.isConstructorDeclaration(node);

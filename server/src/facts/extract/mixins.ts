@@ -9,10 +9,10 @@ import { nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 import { instanceTerm, typeTerm } from "./type-terms";
 
-/** A type parameter, then an alias. */
+/** How many references are followed to find a constructor type: a type parameter, and then an alias. */
 const MAX_STEPS = 2;
 
-/** None unless the class extends a parameter of the function around it. */
+/** The mixin that the class belongs to, if it extends a parameter of the function around it. */
 export function mixinOf({ heritageClauses }: ts.ClassLikeDeclaration, tables: Tables): Mixin | undefined {
   const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   const parameter = base && parameterNamedBy(base.expression, tables);
@@ -44,7 +44,7 @@ function parameterNamedBy(expression: ts.Expression, tables: Tables): ts.Paramet
   return declaration && ts.isParameter(declaration) ? declaration : undefined;
 }
 
-/** `Doc` of `new () => Doc`, and of `Constructor<Doc>`: a type that can be extended has no other use for one argument. */
+/** The instance type of a constructor type: `Doc` for `new () => Doc`, and by convention for `Constructor<Doc>`. */
 function builtBy(type: ts.TypeNode, tables: Tables, steps: number): ts.TypeNode | undefined {
   if (ts.isConstructorTypeNode(type)) return type.type;
   if (!ts.isTypeReferenceNode(type)) return undefined;

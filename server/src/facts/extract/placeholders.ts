@@ -2,7 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isAssignment } from "../../syntax/tree";
 
-/** The member's code only holds its place, until a later spread or an assignment puts the real function there. */
+/** Whether a later spread or assignment replaces the member, so that its body is only a placeholder. */
 export function isPlaceholder(member: ts.NamedDeclaration): boolean {
   const { parent } = member;
   const name = member.name?.getText();

@@ -26,7 +26,7 @@ const COMPARISONS: ReadonlySet<ts.SyntaxKind> = new Set([
 const MECHANICAL =
   /^([ijk]|idx|pos|page|status|statusCode|rowCount|attempts?|retries|start|startTime|random)$|(length|size|index|offset|timeout|ttl|delay)$/i;
 
-/** Blocks and declarations of functions and types do not. */
+/** Whether a node adds to the size of a body. Blocks and declarations of functions and types do not. */
 export function countsAsStatement({ kind }: ts.Node): boolean {
   return kind >= Kind.FirstStatement && kind <= Kind.LastStatement;
 }

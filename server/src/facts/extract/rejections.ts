@@ -3,7 +3,7 @@ import { leavesAtEnd, readConditional, type Arm } from "../../syntax/conditional
 import { spanOf } from "../../syntax/place";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import type { Handover, Rejection } from "../data/contracts";
+import type { DelegatedCheck, Rejection } from "../data/contracts";
 import { both, casesOf, equalityOf, spelled, type Cases, type Spelling } from "./conditions";
 import { expressionTerm } from "./expression-terms";
 import { lastNameOf, textOfName } from "./names";
@@ -14,15 +14,15 @@ import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 /** A condition, and how it came out on the way to a statement. */
 type Step = readonly [condition: ts.Expression, outcome: boolean];
 
-const MAX_HANDOVERS = 3;
+const MAX_DELEGATED_CHECKS = 3;
 const MAX_ALIAS = 80;
 
 /** Reads the statements of one function, and not the expressions or functions in them, for checks of its arguments. */
 export class RejectionReader {
   readonly rejections: Rejection[] = [];
-  readonly handovers: Handover[] = [];
+  readonly delegatedChecks: DelegatedCheck[] = [];
   private readonly spelling: Spelling;
-  /** Locals are only spelled out once something is to be recorded, which in most functions is never. */
+  /** Locals that have yet to be rewritten in terms of the parameters. Most functions check nothing, so that is done lazily. */
   private readonly unspelled: (readonly [name: ts.BindingName, value: ts.Expression, suffix: string])[] = [];
 
   constructor(
@@ -89,11 +89,11 @@ export class RejectionReader {
       ts.isIdentifier(callee) || (ts.isPropertyAccessExpression(callee) && ts.isToken(callee.expression));
     if (first && isDirect && ASSERTS.test(callee.getText())) return this.reject([...path, [first, false]]);
     if (path.length > 0) return this.readResult(call, path);
-    if (!isDirect || isLogging(call) || this.handovers.length === MAX_HANDOVERS) return;
+    if (!isDirect || isLogging(call) || this.delegatedChecks.length === MAX_DELEGATED_CHECKS) return;
     if (!given.every((value) => isPath(value) || ts.isLiteralExpression(value))) return;
     const values = given.map((value) => spelled(value, this.currentSpelling()));
     if (values.some(mentionsParameter)) {
-      this.handovers.push({ callee: expressionTerm(this.tables, callee), values, ...spanOf(call) });
+      this.delegatedChecks.push({ callee: expressionTerm(this.tables, callee), values, ...spanOf(call) });
     }
   }
 
@@ -160,7 +160,7 @@ function isPath(expression: ts.Expression): boolean {
   return ts.isPropertyAccessExpression(node) ? isPath(node.expression) : ts.isToken(node);
 }
 
-/** Worked out on the spot. What a call finds for an argument says nothing about the argument itself. */
+/** Whether the value is computed without a lookup. A test of what a call returns is no test of the call's argument. */
 function isDerived(expression: ts.Expression): boolean {
   const node = innermost(expression);
   if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {

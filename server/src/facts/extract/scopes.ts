@@ -57,7 +57,7 @@ const SCOPE_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
   Kind.TypeAliasDeclaration,
 ]);
 
-/** Of merged declarations the one that says most: a class over an interface or namespace, a body over an overload. */
+/** Picks the most informative of merged declarations: a class over an interface or namespace, a body over an overload. */
 export function pickDeclaration(declarations: readonly ts.Node[], space: Space): ts.Node | undefined {
   let best: ts.Node | undefined;
   for (const node of declarations) {

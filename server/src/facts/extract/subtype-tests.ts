@@ -25,11 +25,11 @@ interface Branches {
   readonly start: number;
   readonly matching: readonly ts.Node[];
   readonly others: readonly ts.Node[];
-  /** What the others call the subject, where that differs. */
+  /** The subject's name in the branch for other classes, if it differs, as after a `filter`. */
   readonly alias?: string;
 }
 
-/** None for a plain downcast, which keeps nothing from the tested class. */
+/** The branch on a value's class at this operator. A plain downcast is none, since it withholds nothing from that class. */
 export function subtypeTestAt(node: ts.BinaryExpression, tables: Tables): SubtypeTest | undefined {
   const matches = MATCHES.get(node.operatorToken.kind);
   const operands = matches === undefined ? undefined : operandsOf(node);

@@ -5,7 +5,7 @@ import { Scopes } from "./scopes";
 /** Beyond this a term is unknown, so that neither extraction nor the resolver can overflow the stack. */
 const MAX_DEPTH = 48;
 
-/** What the extraction of one file numbers: its terms and its declarations. */
+/** The terms and declarations of one file, numbered as the extraction meets them. */
 export class Tables {
   readonly scopes = new Scopes();
   readonly terms: Term[] = [["unknown"], ["untyped"]];

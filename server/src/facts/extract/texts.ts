@@ -5,7 +5,7 @@ const SQL =
   /^\s*(select\s[^]*\sfrom\s|insert\s+into\s|update\s+\S+\s+set\s|delete\s+from\s|(create|alter|drop)\s+table\s)/i;
 const MARKUP = /<\/[a-z][\w-]*>|<(!doctype|\?xml|br\s*\/?>)/i;
 
-/** Shorter texts are codes and keys. */
+/** A shorter string is taken for a code or a key. */
 const MIN_LENGTH = 4;
 
 /** What a string, or the fixed parts of a template, is written in. */

@@ -2,7 +2,7 @@ import { comparePlaces, type Place } from "../../syntax/place";
 import type { Term, TermId } from "../data/terms";
 import { placeAt, type Declaration, type FileEntities } from "../entities";
 import type { Hierarchy } from "./hierarchy";
-import { asPart, PART_SEPARATOR, usageOf, usesByReceiverIn } from "../store/indexes";
+import { asPart, PART_SEPARATOR, memberSetKeyOf, usesByReceiverIn } from "../store/indexes";
 import { groupBy } from "../lists";
 import { derived, remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
@@ -13,9 +13,9 @@ import type { FactStore } from "../store/store";
 export interface Client {
   readonly owner: Declaration;
   readonly members: readonly string[];
-  /** It also hands the value on, so it may need more than it uses itself. */
+  /** The client also passes the value to other code, so it may need more members than it uses itself. */
   readonly passesOn: boolean;
-  /** It is given the value or keeps it, and does not just get it from a call in passing. */
+  /** The client takes the value as a parameter or keeps it, and does not merely get it from a call. */
   readonly dependsOnIt: boolean;
   /** Its first use. */
   readonly place: Place;
@@ -24,7 +24,7 @@ export interface Client {
 /** All that one owner does with one receiver. */
 interface Slice extends Client {
   readonly receiver: TermId;
-  readonly usage: string;
+  readonly memberSet: string;
 }
 
 /** Who uses which members of a type, through values of exactly that type. */
@@ -38,13 +38,13 @@ export class Clients {
   /** In the order of their files. The type itself is none of its clients. */
   readonly of = remembered((declaration: Declaration): readonly Client[] => this.find(declaration, 1));
 
-  /** Only those that use several members through one value, which are far quicker to find. */
+  /** Only the clients that use several members of one value, which are far quicker to find. */
   readonly usingSeveralOf = remembered((declaration: Declaration): readonly Client[] => this.find(declaration, 2));
 
   private find(declaration: Declaration, minMembers: 1 | 2): Client[] {
     const names = new Set(this.hierarchy.membersOf(declaration).map(({ name }) => name));
-    const slices = this.usagesFitting(declaration, names, minMembers)
-      .flatMap((usage) => this.slicesByType(usage).get(declaration) ?? [])
+    const slices = this.memberSetsFitting(declaration, names, minMembers)
+      .flatMap((memberSet) => this.slicesByType(memberSet).get(declaration) ?? [])
       .filter(({ owner }) => owner !== declaration)
       .sort((a, b) => comparePlaces(a.place, b.place));
     return [...groupBy(slices, ({ owner }) => owner).values()].flatMap((group) => {
@@ -56,13 +56,13 @@ export class Clients {
   }
 
   /** Comparing names first spares resolving nearly every receiver. */
-  private usagesFitting(declaration: Declaration, names: ReadonlySet<string>, minMembers: number): string[] {
+  private memberSetsFitting(declaration: Declaration, names: ReadonlySet<string>, minMembers: number): string[] {
     const parts = new Set([...names].map(asPart));
-    // Where some members come from a package, a usage may have names that we do not know of.
-    const isOpen = this.hierarchy.foreignBasesOf(declaration).length > 0;
+    // Where some members come from a package, a set of members may have names that we do not know of.
+    const isOpen = this.hierarchy.externalBasesOf(declaration).length > 0;
     const usages = [...parts].flatMap((part) => (isOpen ? this.usagesWith(part) : this.usagesLedBy(part)));
-    return [...new Set(usages)].filter((usage) => {
-      const used = usage.split(PART_SEPARATOR);
+    return [...new Set(usages)].filter((memberSet) => {
+      const used = memberSet.split(PART_SEPARATOR);
       const known = used.filter((part) => parts.has(part)).length;
       return known >= minMembers && (isOpen || known === used.length);
     });
@@ -71,27 +71,27 @@ export class Clients {
   private readonly usagesWith = remembered((part: string) => this.store.keysWithPart("usages", part));
 
   private readonly usagesLedBy = remembered((part: string) =>
-    this.usagesWith(part).filter((usage) => usage === part || usage.startsWith(part + PART_SEPARATOR)),
+    this.usagesWith(part).filter((memberSet) => memberSet === part || memberSet.startsWith(part + PART_SEPARATOR)),
   );
 
-  /** Many types may fit a usage, and then they share this work. */
-  private readonly slicesByType = remembered((usage: string) => {
-    const slices = this.store.filesWith("usages", [usage]).flatMap((file) => {
+  /** Many types may fit a set of members, and then they share this work. */
+  private readonly slicesByType = remembered((memberSet: string) => {
+    const slices = this.store.filesWith("usages", [memberSet]).flatMap((file) => {
       const entities = this.store.entitiesOf(file);
-      return (entities && slicesByUsage(entities).get(usage)) ?? [];
+      return (entities && slicesByUsage(entities).get(memberSet)) ?? [];
     });
     return groupBy(slices, ({ place, receiver }) => instantiatedBy(this.types.of(place.file, receiver)));
   });
 }
 
-/** The result of a method call or of `new`, at once or in a local. A plain call, as of a hook, asks for a service. */
+/** Whether the value is the result of a method call or `new`. A plain call, as of a hook, looks up a dependency instead. */
 function isGotInPassing(terms: readonly Term[], id: TermId): boolean {
   const term = terms[id];
   if (term?.[0] === "await" || (term?.[0] === "variable" && term[3] === "local")) return isGotInPassing(terms, term[1]);
   return term?.[0] === "instance" || (term?.[0] === "call" && terms[term[1]]?.[0] === "member");
 }
 
-const slicesByUsage = derived((entities: FileEntities) => groupBy(slicesIn(entities), ({ usage }) => usage));
+const slicesByUsage = derived((entities: FileEntities) => groupBy(slicesIn(entities), ({ memberSet }) => memberSet));
 
 function slicesIn({ declarations, terms }: FileEntities): Slice[] {
   return declarations.flatMap((owner) => {
@@ -102,7 +102,15 @@ function slicesIn({ declarations, terms }: FileEntities): Slice[] {
       const passesOn = group.some(({ escapes }) => escapes !== undefined);
       const dependsOnIt = !isGotInPassing(terms, receiver);
       return [
-        { owner, receiver, usage: usageOf(group), members, passesOn, dependsOnIt, place: placeAt(owner.file, first) },
+        {
+          owner,
+          receiver,
+          memberSet: memberSetKeyOf(group),
+          members,
+          passesOn,
+          dependsOnIt,
+          place: placeAt(owner.file, first),
+        },
       ];
     });
   });

@@ -1,5 +1,5 @@
 import { chainOf, fieldNameOf } from "./chains";
-import type { Call, Construction, Fate, Use } from "../data/bodies";
+import type { Call, Construction, UsageKind, Use } from "../data/bodies";
 import type { Term, TermId } from "../data/terms";
 import type { Declaration, Routine } from "../entities";
 import type { Model } from "../model";
@@ -11,7 +11,7 @@ export interface Handling {
   readonly members: readonly string[];
   /** Calls on it, however deep: `this.db.users.find()` counts. */
   readonly calls: readonly Call[];
-  readonly escapes: readonly Fate[];
+  readonly escapes: readonly UsageKind[];
 }
 
 /** One `new`, and what becomes of the object. */
@@ -62,7 +62,7 @@ export function handlingOfNew(
     const term = terms[id];
     return term?.[0] === "instance" && term[1] === built.target;
   };
-  if (built.fate !== "accessed") return { field: undefined, members: [], calls: [], escapes: [built.fate] };
+  if (built.usage !== "accessed") return { field: undefined, members: [], calls: [], escapes: [built.usage] };
   return {
     field: undefined,
     members: routine.body.uses.filter(({ receiver }) => isBuilt(receiver)).flatMap(({ members }) => members),

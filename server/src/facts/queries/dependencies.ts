@@ -6,7 +6,7 @@ import { constructorParametersOf, isPublicInstanceMember, type Declaration, type
 import type { Model } from "../model";
 import { alternativesOf, type Type } from "../resolve/type";
 
-/** Something that a class is given and keeps, under a type that it writes out. */
+/** An injected dependency that a class keeps in a field, with a type annotation. */
 export interface Dependency {
   readonly type: Type;
   readonly typeSpan: Span;
@@ -17,7 +17,7 @@ export interface Dependency {
 
 const UNTOUCHED: Handling = { field: undefined, members: [], calls: [], escapes: [] };
 
-/** Each once: at the constructor's parameter if there is one, or else at the field. */
+/** The dependencies of a class, each at its constructor parameter if there is one, or else at the field. */
 export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   const terms = model.termsIn(owner.file);
   const parameters = constructorParametersOf(owner);

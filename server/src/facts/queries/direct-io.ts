@@ -5,7 +5,7 @@ import type { Routine } from "../entities";
 import type { IoCall } from "./io-reach";
 import type { Model } from "../model";
 
-/** How a routine comes by what it calls. `fixed` is a global, an import or a variable of the module. */
+/** Where a function gets the object that it calls. `fixed` is a global, an import or a variable of the module. */
 export type Source = "given" | "field" | "local" | "fixed";
 
 export interface DirectIo extends IoCall {
@@ -37,7 +37,7 @@ export function sourceOf(model: Model, { file, owner }: Routine, { callee }: Cal
   return owner && root[4] > owner.extent.start && root[4] < owner.extent.end ? "local" : "fixed";
 }
 
-/** The default of a parameter, or of a prop in its pattern, is a seam: callers can give something else. */
+/** A call in the default of a parameter or prop is not hardwired, since callers can pass something else. */
 function isInDefault({ callable }: Routine, { start }: Call): boolean {
   return (
     callable?.parameters.some(({ span, defaultSpan = span }) => span.start <= start && start < defaultSpan.end) ?? false

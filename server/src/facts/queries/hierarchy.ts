@@ -39,8 +39,8 @@ export class Hierarchy {
   /** Nearest first. */
   readonly ancestorsOf = remembered((declaration: Declaration) => closureOf(declaration, this.basesOf));
 
-  /** Itself, and then its ancestors. */
-  lineOf(declaration: Declaration): Declaration[] {
+  /** The declaration, and then its ancestors, nearest first. */
+  selfAndAncestorsOf(declaration: Declaration): Declaration[] {
     return [declaration, ...this.ancestorsOf(declaration)];
   }
 
@@ -55,7 +55,7 @@ export class Hierarchy {
     return [...subtypes].sort((a, b) => compareText(a.file, b.file) || a.span.start - b.span.start);
   });
 
-  /** By their bases. Many types may share a key, and then they share this work too. */
+  /** The subtypes under one index key, grouped by base. Many types may share a key, and then they share this work. */
   private readonly subtypesUnder = remembered((key: string) => {
     const candidates = this.store.filesWith("subtypes", [key]).flatMap((file) => {
       const entities = this.store.entitiesOf(file);
@@ -70,7 +70,7 @@ export class Hierarchy {
   readonly membersOf = remembered((declaration: Declaration): readonly Member[] => {
     const members = new Map<string, Member>();
     const ancestors = this.ancestorsOf(declaration);
-    // Code that is inherited hides a signature that is only promised.
+    // An inherited implementation takes precedence over a signature in an interface.
     for (const owner of [
       declaration,
       ...ancestors.filter(hasCode),
@@ -101,22 +101,22 @@ export class Hierarchy {
     return this.descendantsOf(declaration).filter((it) => hasCode(it) && !it.isAbstract && !it.mixin);
   }
 
-  /** What it or an ancestor extends or implements from a package or the platform. */
-  foreignBasesOf(declaration: Declaration): External[] {
-    return this.lineOf(declaration)
+  /** The types of packages or the platform that the declaration or an ancestor extends or implements. */
+  externalBasesOf(declaration: Declaration): External[] {
+    return this.selfAndAncestorsOf(declaration)
       .flatMap((owner) => this.baseTypesOf(owner))
       .filter((type) => type.kind === "external");
   }
 
   /** Its own name and those of all that it derives from, in the project or outside. */
-  namesInLineOf(declaration: Declaration): string[] {
-    const foreignNames = this.foreignBasesOf(declaration).flatMap(({ path }) => path);
-    const names = this.lineOf(declaration).map(({ name }) => name);
+  selfAndAncestorNamesOf(declaration: Declaration): string[] {
+    const foreignNames = this.externalBasesOf(declaration).flatMap(({ path }) => path);
+    const names = this.selfAndAncestorsOf(declaration).map(({ name }) => name);
     return [...names, ...foreignNames];
   }
 
   isError(declaration: Declaration): boolean {
-    return this.namesInLineOf(declaration).some((name) => /(Error|Exception)$/.test(name));
+    return this.selfAndAncestorNamesOf(declaration).some((name) => /(Error|Exception)$/.test(name));
   }
 
   private baseTypesOf({ file, bases }: Declaration): Type[] {

@@ -5,17 +5,17 @@ import type { Model } from "../model";
 import { stubOf } from "./stubs";
 import { QUERY_VERB } from "../../vocabulary/member-names";
 
-/** Members of a small contract that one class has no use for, though none is a plain stub of its own. */
+/** Members of a small interface that one implementer has no use for, although it does not plainly stub them. */
 export interface Idleness {
   readonly owner: Declaration;
-  readonly sign: "blank" | "inherited" | "sketch";
+  readonly sign: "blank" | "inherited" | "unimplemented";
   readonly members: readonly Member[];
 }
 
 const MAX_MEMBERS = 5;
 const MAX_IMPLEMENTERS = 4;
 
-/** That of the first implementer that has any. */
+/** The unneeded members of the first implementer that has any. */
 export function idlenessIn(type: Declaration, model: Model): Idleness | undefined {
   if (model.roles.membersOf(type).length > MAX_MEMBERS) return undefined;
   const implementers = model.hierarchy.implementersOf(type);
@@ -27,7 +27,7 @@ export function idlenessIn(type: Declaration, model: Model): Idleness | undefine
     const candidates: Idleness[] = [
       { owner, sign: "blank", members: blankAnswersOf(methods, others, type, model) },
       { owner, sign: "inherited", members: inheritedThrowsOf(methods, others, type, model) },
-      { owner, sign: "sketch", members: methodsForOthers(methods, others, model) },
+      { owner, sign: "unimplemented", members: methodsForOthers(methods, others, model) },
     ];
     const found = candidates.find(({ members }) => members.length > 0 && members.length < methods.length);
     if (found) return found;
@@ -77,7 +77,7 @@ function inheritedThrowsOf(
   );
 }
 
-/** In a sketch all is empty, and only the names show that `drawSquare` is not for `Circle`. */
+/** Where no method has a body yet, only the names show that `drawSquare` is not meant for `Circle`. */
 function methodsForOthers(methods: readonly Member[], others: readonly Declaration[], model: Model): Member[] {
   if (methods.some((method) => stubOf(method, model.types) !== "empty")) return [];
   const isFor = ({ name }: Member, owner: Declaration): boolean => name.endsWith(owner.name);

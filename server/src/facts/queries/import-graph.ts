@@ -23,7 +23,7 @@ export class ImportGraph {
     })),
   );
 
-  /** The first call resolves the imports of every file, so rules do without it. */
+  /** The files that import a file. The first call resolves the imports of every file, which is too slow for a rule. */
   importersOf(file: FilePath): readonly FilePath[] {
     return this.importersIn(this.workspace).get(file) ?? [];
   }

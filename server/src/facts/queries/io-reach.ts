@@ -4,7 +4,7 @@ import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
 import type { TermId } from "../data/terms";
 import { placeAt, routinesOf, type Declaration, type Routine } from "../entities";
 import type { Hierarchy } from "./hierarchy";
-import { chanceReadBy, isPlatform, outsideReachedBy, type ForeignName } from "./known-io";
+import { chanceReadBy, isPlatform, outsideReachedBy, type ExternalName } from "./known-io";
 import { compacted } from "../lists";
 import { remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
@@ -18,15 +18,15 @@ export interface IoCall extends Place {
   readonly outside: Outside;
   /** Such as `fs.writeFileSync` or `Pool.query`. */
   readonly name: string;
-  /** It works on a socket, stream or process that somebody else opened. */
-  readonly isOnGivenHandle: boolean;
+  /** The call works on a socket, stream or process that other code opened and passed in. */
+  readonly isOnInjectedHandle: boolean;
 }
 
 /** A call of project code. */
 export interface Step extends Place {
   readonly callee: Routine;
-  /** It goes through a parameter or an injected field, so whoever gave that chose what runs. */
-  readonly isThroughGiven: boolean;
+  /** The call goes through a parameter or an injected field, so the caller chose what runs. */
+  readonly isThroughInjected: boolean;
 }
 
 export interface IoPath {
@@ -44,7 +44,7 @@ type Effects = { readonly [List in keyof EffectsDraft]: Readonly<EffectsDraft[Li
 
 /** A longer path tells the reader little, and in a large program everything reaches I/O in the end. */
 export const MAX_STEPS = 5;
-/** How far to look for a better description of code that is already known to reach I/O, by a side road. */
+/** Once some I/O is found, how many calls deep to look on for a connection, which describes the code better. */
 const MAX_STEPS_TO_CONNECTION = 10;
 /** Far down, a look at whether a file exists is no part of what the code is for. */
 const MAX_STEPS_TO_PROBE = 2;
@@ -62,18 +62,18 @@ export class IoReach {
     const effects: EffectsDraft = { io: [], steps: [], chances: [] };
     for (const call of routine.body.calls) this.addCall(routine, call.callee, call, effects);
     for (const built of routine.body.constructions) {
-      if (built.fate !== "thrown" && !built.isFallback) this.addCall(routine, built.target, built, effects);
+      if (built.usage !== "thrown" && !built.isFallback) this.addCall(routine, built.target, built, effects);
     }
     return { io: compacted(effects.io), steps: compacted(effects.steps), chances: compacted(effects.chances) };
   });
 
-  /** The shortest way from any of the routines to the most telling I/O. An interface ends it, unless its holder built the object. */
-  pathFrom(starts: readonly Routine[], followsGiven: boolean): IoPath | undefined {
+  /** The shortest call chain to the most significant I/O. It stops at an interface, unless the caller built the object. */
+  pathFrom(starts: readonly Routine[], followsInjected: boolean): IoPath | undefined {
     const ways = new Map<Routine, readonly Step[]>(starts.map((routine) => [routine, []]));
     let best: IoPath | undefined;
     for (const [routine, steps] of ways) {
       const effects = this.effectsOf(routine);
-      for (const call of effects.io.filter(({ isOnGivenHandle }) => followsGiven || !isOnGivenHandle)) {
+      for (const call of effects.io.filter(({ isOnInjectedHandle }) => followsInjected || !isOnInjectedHandle)) {
         if (weightOf(call) === CONNECTION) return { steps, call };
         if (
           steps.length <= (FILE_PROBE.test(call.name) ? MAX_STEPS_TO_PROBE : MAX_STEPS) &&
@@ -84,7 +84,8 @@ export class IoReach {
       }
       if (steps.length >= (best && best.steps.length > 1 ? MAX_STEPS_TO_CONNECTION : MAX_STEPS)) continue;
       for (const step of effects.steps) {
-        if (!ways.has(step.callee) && (followsGiven || !step.isThroughGiven)) ways.set(step.callee, [...steps, step]);
+        if (!ways.has(step.callee) && (followsInjected || !step.isThroughInjected))
+          ways.set(step.callee, [...steps, step]);
       }
     }
     return best;
@@ -93,7 +94,7 @@ export class IoReach {
   /** The constructors and field initialisers that run when the class is built. */
   setUpOf(declaration: Declaration): Routine[] {
     return this.hierarchy
-      .lineOf(declaration)
+      .selfAndAncestorsOf(declaration)
       .flatMap(({ routines }) => routines)
       .filter(({ member }) => member?.kind === "constructor" || (member?.kind === "property" && !member.isStatic));
   }
@@ -106,20 +107,14 @@ export class IoReach {
         const [outside, reads] = [outsideReachedBy(type), chanceReadBy(type)];
         // `cached ?? new Client()` has two alternatives that make the same call.
         if (outside && !effects.io.some(({ start, end }) => start === place.start && end === place.end)) {
-          const isOnGivenHandle = isPlatform(type.origin) && this.isGiven(routine, callee);
-          effects.io.push({ outside, name: shortNameOf(type), isOnGivenHandle, ...place });
+          const isOnInjectedHandle = isPlatform(type.origin) && this.isGiven(routine, callee);
+          effects.io.push({ outside, name: shortNameOf(type), isOnInjectedHandle, ...place });
         }
         if (reads) effects.chances.push({ reads, ...place });
       } else if (!LOG_LEVEL.test(nameOfTerm(terms, callee))) {
         // Logging on the side makes nothing volatile, even where the log is a file.
         for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
-          effects.steps.push({
-            file: place.file,
-            start: place.start,
-            end: place.end,
-            callee: target,
-            isThroughGiven: this.isGiven(routine, callee),
-          });
+          effects.steps.push({ callee: target, isThroughInjected: this.isGiven(routine, callee), ...place });
         }
       }
     }
@@ -163,7 +158,7 @@ function weightOf({ outside, name }: IoCall): number {
   return CONNECTION_UPKEEP.test(name) ? 2 : CONNECTION;
 }
 
-function shortNameOf({ origin, path }: ForeignName): string {
+function shortNameOf({ origin, path }: ExternalName): string {
   const end = path.indexOf(CALL_STEP);
   const names = (end < 0 ? path : path.slice(0, end)).filter((step) => step !== INSTANCE_STEP && step !== "[]");
   if (origin === GLOBAL) return names.slice(0, 2).join(".");

@@ -2,10 +2,10 @@ import { wordsOf } from "../../vocabulary/words";
 import { CALL_STEP, GLOBAL, INSTANCE_STEP } from "../resolve/type";
 import {
   ACTS_ON_VALUE,
-  AGENTS,
+  CLIENT_NOUNS,
   CHANNELS,
   CLOCK_AND_CHANCE,
-  FRONTS,
+  GATEWAY_NOUNS,
   GETS_HANDLE,
   IO_EXPORTS,
   IO_GLOBALS,
@@ -15,19 +15,19 @@ import {
   type Outside,
   PARTS_OF_QUERY,
   TECHNOLOGIES,
-  VALUES,
+  VALUE_NOUNS,
   WRITES_OF_ROW,
 } from "../../vocabulary/io";
 
 /** Something of a package or the platform, by the names that lead to it: `node:fs` with `promises`, `readFile`. */
-export interface ForeignName {
+export interface ExternalName {
   /** A package, a built-in such as `node:fs`, or `global`. */
   readonly origin: string;
   readonly path: readonly string[];
 }
 
 /** The outside system that calling or building this talks to, if it is known to talk to one. */
-export function outsideReachedBy({ origin, path }: ForeignName): Outside | undefined {
+export function outsideReachedBy({ origin, path }: ExternalName): Outside | undefined {
   if (origin === "bun") return outsideReachedBy({ origin: GLOBAL, path: ["Bun", ...path] });
   const [first = "", second] = path;
   if (origin === GLOBAL) return IO_GLOBALS.get(first) ?? IO_GLOBALS.get(`${first}.${second?.replace(/Sync$/, "")}`);
@@ -62,7 +62,7 @@ export function isPlatform(origin: string): boolean {
 }
 
 /** What makes a call's result differ from run to run, short of I/O. */
-export function chanceReadBy({ origin, path }: ForeignName): string | undefined {
+export function chanceReadBy({ origin, path }: ExternalName): string | undefined {
   return CLOCK_AND_CHANCE.get((origin === "node:crypto" ? ["crypto", ...path] : path).join("."));
 }
 
@@ -73,14 +73,19 @@ export function chanceReadBy({ origin, path }: ForeignName): string | undefined 
 export function namesOutsideSystem(name: string, packageName = ""): boolean {
   const words = wordsOf(name).filter((word) => word !== "impl");
   const last = words.at(-1) ?? "";
-  if (VALUES.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word))) return false;
+  if (VALUE_NOUNS.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word)))
+    return false;
 
   // `SettingsGitHub` holds settings, while `SettingsRepository` stores them.
-  if (!FRONTS.has(last) && !AGENTS.has(last) && words.some((word) => /^(config|settings|options)$/.test(word))) {
+  if (
+    !GATEWAY_NOUNS.has(last) &&
+    !CLIENT_NOUNS.has(last) &&
+    words.some((word) => /^(config|settings|options)$/.test(word))
+  ) {
     return false;
   }
-  if (FRONTS.has(last) || technologiesIn(name).some((word) => !packageName.includes(word))) return true;
-  return AGENTS.has(last) && words.slice(0, -1).some((word) => CHANNELS.has(word));
+  if (GATEWAY_NOUNS.has(last) || technologiesIn(name).some((word) => !packageName.includes(word))) return true;
+  return CLIENT_NOUNS.has(last) && words.slice(0, -1).some((word) => CHANNELS.has(word));
 }
 
 /** The products and protocols that a name mentions. */

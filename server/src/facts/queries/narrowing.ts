@@ -4,7 +4,7 @@ import type { Declaration, Member } from "../entities";
 import type { Model } from "../model";
 import { instantiatedBy, type Type } from "../resolve/type";
 
-/** How the values of one type lie among those of another. `apart` also stands for whatever cannot be told. */
+/** How one type relates to another. `apart` means unrelated, or that the resolver cannot tell. */
 type Fit = "same" | "narrower" | "apart";
 
 interface Written {
@@ -61,7 +61,7 @@ export function isNullish(type: Type): boolean {
   return type.kind === "primitive" && (type.name === "null" || type.name === "undefined");
 }
 
-/** As a message would name it; empty where it has no short name. */
+/** The name of a type for a message, or empty if it has no short name. */
 export function nameOfType(type: Type): string {
   switch (type.kind) {
     case "primitive":
@@ -95,7 +95,7 @@ function fitOf(part: Type, whole: Type, model: Model): Fit {
   return name !== "" && name === nameOfType(whole) ? "same" : "apart";
 }
 
-/** What is joined on counts only as far as it demands something: optional members and index signatures do not. */
+/** A part of an intersection narrows only if it requires something. Optional members and index signatures do not. */
 function fitOfIntersections(part: Type, whole: Type, model: Model): Fit {
   if (isNullish(part) || isNullish(whole)) return "apart";
   const demandsSomething = (type: Type): boolean =>
@@ -122,7 +122,7 @@ function fitOfDeclarations(part: Declaration, whole: Declaration, model: Model):
   const isDeclared = model.hierarchy.ancestorsOf(part).includes(whole);
   if (!isDeclared && furtherDemandsOf(whole, part, model).length > 0) return "apart";
   if (furtherDemandsOf(part, whole, model).length > 0) return "narrower";
-  // The compiler takes a subclass that adds nothing for its base, but whoever names it means only that subclass.
+  // A subclass that adds nothing is structurally its base, but an annotation that names it means only that subclass.
   if (!isDeclared && part.kind === "class" && whole.kind === "class") return "apart";
   return isDeclared && part.kind === "class" && whole.kind === "class" ? "narrower" : "same";
 }

@@ -4,7 +4,7 @@ import type { TypeQueries } from "./hierarchy";
 import { substitute, type Type } from "../resolve/type";
 import { stubOf } from "./stubs";
 
-/** A member that stands in for one of a project type. */
+/** A member that overrides or implements a member of a type of the project. */
 export interface Override {
   readonly member: Member;
   /** The nearest of `inherited`. */
@@ -62,8 +62,8 @@ export function typeSeenFrom(subtype: Declaration, ancestor: Declaration, term: 
   return from(subtype) ?? model.types.of(ancestor.file, term);
 }
 
-/** Another implementer could take its place. `UseCase<Login>` and `UseCase<Logout>` only share a form. */
-export function hasRival(target: Declaration, abstraction: Declaration, model: TypeQueries): boolean {
+/** Whether another implementer has the same type arguments. `UseCase<Login>` cannot replace `UseCase<Logout>`. */
+export function hasAlternative(target: Declaration, abstraction: Declaration, model: TypeQueries): boolean {
   const argumentsIn = ({ file, bases }: Declaration): readonly Type[] =>
     bases
       .map(({ type }) => model.types.of(file, type))
@@ -81,9 +81,22 @@ function canBeOverridden({ kind, isStatic, visibility }: Member): boolean {
   return kind !== "constructor" && !isStatic && visibility !== "private";
 }
 
-/** A setter stands for a way to write the name, and anything else for a way to read it. */
+/** Whether a member overrides another: a setter overrides what can be written, and any other member what can be read. */
 function standsFor(member: Member, other: Member): boolean {
   if (member.name !== other.name) return false;
   if (member.kind !== "setter") return other.kind !== "setter";
   return other.kind === "setter" || (other.kind === "property" && !other.isReadonly);
+}
+
+/** Whether a base class, or an interface with several implementers, requires the class to have this member. */
+export function isImposed(model: TypeQueries, member: Member): boolean {
+  const { hierarchy } = model;
+  const { owner, name, isOverride, body } = member;
+  // `super.save()` in `save` shows an override, even of a class from a package.
+  if (isOverride || body?.superCalls?.includes(name)) return true;
+  return hierarchy
+    .basesOf(owner)
+    .some(
+      (base) => hierarchy.memberOf(base, name) && (base.kind === "class" || hierarchy.implementersOf(base).length > 1),
+    );
 }

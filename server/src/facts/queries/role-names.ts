@@ -1,26 +1,8 @@
 import { capitalised, pascalCased, singular, wordsOf } from "../../vocabulary/words";
-import { activityNamesFor } from "../../vocabulary/activity-names";
+import { ABILITIES, activityNamesFor } from "../../vocabulary/activity-names";
 import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "../lists";
 import { LINKING_WORDS, PARTICLES, ADJECTIVE, NO_VERB } from "../../vocabulary/filler-words";
-
-const ABILITIES: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    Readable: "get is has exists contains list load fetch read",
-    Searchable: "find search query",
-    Writable: "set put save add create update insert store write",
-    Removable: "delete remove",
-    Configurable: "with configure",
-    Observable: "on once off listen watch observe",
-    Flying: "fly",
-    Swimming: "swim",
-    Walking: "walk",
-    Running: "run",
-    Eating: "eat",
-    Sleeping: "sleep",
-    Working: "work",
-  }).flatMap(([ability, verbs]) => verbs.split(" ").map((verb) => [verb, ability] as const)),
-);
 
 export const LONGEST_NAME = 32;
 const LARGE_ROLE = 8;

@@ -9,8 +9,10 @@ import { remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
 import { haveOneTheme, roleNamesFor } from "./role-names";
 import { clustersOf, type Cluster } from "./slices";
-import { existsToThrow, stubOf } from "./stubs";
+import { isThrowingByDesign, stubOf } from "./stubs";
 import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";
+import { FLAG_OF_MEMBER, FLAG_OF_WHOLE } from "../../vocabulary/member-names";
+import { wordsOf } from "../../vocabulary/words";
 
 export interface Stub {
   /** The implementer's member, which it may inherit. */
@@ -20,9 +22,9 @@ export interface Stub {
 
 export interface Implementer {
   readonly declaration: Declaration;
-  /** The members that it is made to have and does not do. An empty hook is no stub. */
+  /** The members that the type forces on the implementer and that it only stubs. An empty hook is no stub. */
   readonly stubs: readonly Stub[];
-  /** The operations that it really does. */
+  /** The methods that the implementer has real code for. */
   readonly performs: readonly string[];
 }
 
@@ -32,7 +34,7 @@ export interface Role {
   readonly members: readonly string[];
 }
 
-/** The grid of an interface, object type or class: its members against those who implement and use them. */
+/** Which members of an interface, object type or class each implementer provides and each client uses. */
 export class Roles {
   constructor(
     private readonly workspace: WorkspaceView,
@@ -41,37 +43,37 @@ export class Roles {
     private readonly clients: Clients,
   ) {}
 
-  /** What it offers or demands, inherited members included. */
+  /** The public members of the type, inherited ones included. */
   readonly membersOf = remembered((type: Declaration): readonly Member[] =>
     this.hierarchy.membersOf(type).filter((member) => isPublicInstanceMember(member) || member.isAbstract),
   );
 
-  /** Tests included. */
+  /** The implementers of the type, including those in tests. */
   readonly implementersOf = remembered((type: Declaration): readonly Implementer[] =>
     this.hierarchy.implementersOf(type).map((declaration) => this.describe(type, declaration)),
   );
 
-  /** Those outside tests and outside its own hierarchy. */
+  /** The clients of the type, except tests and its own subtypes. */
   readonly clientsOf = remembered((type: Declaration): readonly Client[] =>
     this.outsiders(type, this.clients.of(type)),
   );
 
-  /** The clients that depend on it for several members and keep it to themselves: those whose needs can show roles. */
-  readonly slicersOf = remembered((type: Declaration): readonly Client[] =>
+  /** The clients that use several members and do not pass the value on, so that their whole need is known. */
+  readonly roleClientsOf = remembered((type: Declaration): readonly Client[] =>
     this.outsiders(type, this.clients.usingSeveralOf(type)).filter(
       ({ dependsOnIt, passesOn }) => dependsOnIt && !passesOn,
     ),
   );
 
   readonly clustersOf = remembered((type: Declaration): readonly Cluster[] =>
-    clustersOf(this.operationsOf(type), this.slicersOf(type)),
+    clustersOf(this.operationsOf(type), this.roleClientsOf(type)),
   );
 
   operationsOf(type: Declaration): string[] {
     return this.membersOf(type).flatMap(({ kind, name }) => (kind === "method" ? [name] : []));
   }
 
-  /** The implementers outside tests that do some of it and stub some. One that does nothing is a null object. */
+  /** The implementers outside tests that implement some members and stub others. One that stubs all is a null object. */
   partialImplementersOf(type: Declaration): Implementer[] {
     return this.implementersOf(type).filter(
       ({ declaration, stubs, performs }) =>
@@ -126,13 +128,13 @@ export class Roles {
       if (!kind) {
         if (demanded.kind === "method") performs.push(member.name);
       } else if (kind !== "constant" && member !== demanded && isDemanded(demanded) && !this.isLeftOpen(member)) {
-        const isFair = kind === "throws" ? existsToThrow(demanded, this.types) : isHookName(member.name);
+        const isFair = kind === "throws" ? isThrowingByDesign(demanded, this.types) : isHookName(member.name);
         if (!isFair) stubs.push({ member, kind });
       }
     }
     const thrown = stubs.filter(({ kind }) => kind === "throws");
     if (performs.length > 0 || thrown.length === 0) return { declaration, stubs, performs };
-    // Beside members that throw, data and blank bodies are what it accepts, as in a sketch.
+    // In a class where some members throw, fields and empty bodies mark the members that it is meant to support.
     const accepted = this.membersOf(type).filter(({ name }) => {
       const member = own.get(name);
       return member !== undefined && stubOf(member, this.types) !== "throws";
@@ -150,7 +152,7 @@ export class Roles {
     return isAwaited || overrides.some((member) => member && !stubOf(member, this.types));
   }
 
-  /** It declares abstract what its subclasses have to fill in, so what throws instead is meant to stay that way. */
+  /** A base that marks other members `abstract` would have marked this one too, so its throwing is a refusal. */
   private isDeniedBy({ members }: Declaration, name: string): boolean {
     const throws = members.some((it) => it.name === name && stubOf(it, this.types) === "throws");
     return throws && members.some((it) => it.isAbstract);
@@ -168,4 +170,15 @@ export function isContract({ kind, isAbstract, members }: Declaration): boolean 
   if (kind !== "class" || isAbstract) return true;
   const methods = members.filter((member) => member.kind === "method");
   return methods.length > 1 && methods.every(({ callable }) => callable?.stub === "throws");
+}
+
+/** Whether the member's class sets a flag such as `canResize` that says if the member works, and every caller reads it. */
+export function isBehindFlag({ name, owner }: Member, type: Declaration, roles: Roles): boolean {
+  const words = wordsOf(name);
+  const isFlag = (other: string): boolean =>
+    FLAG_OF_WHOLE.test(other) || (FLAG_OF_MEMBER.test(other) && wordsOf(other).some((word) => words.includes(word)));
+  const flags = owner.members.map((it) => it.name).filter((other) => other !== name && isFlag(other));
+  if (flags.length === 0) return false;
+  const callers = roles.clientsOf(type).filter(({ members }) => members.includes(name));
+  return callers.length > 0 && callers.every(({ members }) => members.some((used) => flags.includes(used)));
 }

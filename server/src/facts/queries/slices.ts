@@ -6,7 +6,7 @@ export interface Cluster {
   readonly clients: readonly Client[];
 }
 
-/** So many of the clients may need everything, and the slices still stand apart. */
+/** The share of clients that may use nearly every member without joining the clusters into one. */
 const WIDE_SHARE = 0.25;
 
 /**
@@ -39,7 +39,7 @@ export function clustersOf(operations: readonly string[], clients: readonly Clie
     .sort((a, b) => b.members.length - a.members.length);
 }
 
-/** Slices that have half of the smaller in common are one. A member that separate slices share goes to the widest. */
+/** Merges member sets that share half of the smaller one. A member that is left in several sets goes to the largest. */
 export function joinOverlapping(widestFirst: readonly string[][]): string[][] {
   let groups: string[][] = [];
   for (const slice of widestFirst) {

@@ -19,8 +19,8 @@ export function stubOf(member: Member, types: Resolver): StubKind | undefined {
   return value?.kind === "declaration" ? value.of.callable?.stub : undefined;
 }
 
-/** Throwing is the job that this member of a base describes. */
-export function existsToThrow({ name, file, callable }: Member, types: Resolver): boolean {
+/** Whether the name or the `never` result of a base member says that it is meant to throw. */
+export function isThrowingByDesign({ name, file, callable }: Member, types: Resolver): boolean {
   const words = wordsOf(name);
   const handlesError = isHookName(name) && words.some((word) => word === "error" || word === "exception");
   if (handlesError || THROWING_WORDS.has(words[0] ?? "")) return true;
@@ -38,17 +38,17 @@ export function neverReturns(file: FilePath, called: TermId | undefined, types: 
   return alwaysThrows({ stub: helper.callable.stub, returnsNever, isOverridable });
 }
 
-/** What it throws is for a user to read: the answer to a request, or a word on their settings. */
-export function answersUser({ file, body }: Member, { types, hierarchy }: TypeQueries): boolean {
-  const thrown = body?.constructions.find(({ fate }) => fate === "thrown");
+/** Whether the member throws an error that is meant for a user, such as an HTTP or configuration error. */
+export function throwsUserError({ file, body }: Member, { types, hierarchy }: TypeQueries): boolean {
+  const thrown = body?.constructions.find(({ usage }) => usage === "thrown");
   if (!thrown) return false;
   const type = types.of(file, thrown.target);
-  return (type.kind === "declaration" ? hierarchy.namesInLineOf(type.of) : [thrown.name]).some((it) =>
+  return (type.kind === "declaration" ? hierarchy.selfAndAncestorNamesOf(type.of) : [thrown.name]).some((it) =>
     ERROR_FOR_USER.test(it),
   );
 }
 
-/** It is not meant to do the real work: a `FakeClock`, or a `NoAnalytics` in which no method does any. */
+/** Whether the class is a test double or null object: a `FakeClock`, or a `NoAnalytics` whose methods are all stubs. */
 export function standsIn({ name, members }: Declaration, types: Resolver): boolean {
   const words = wordsOf(name);
   if (STAND_IN.test(words.join(" "))) return true;

@@ -24,11 +24,11 @@ export interface TypeCode {
   readonly size?: number;
 }
 
-/** A framework hands it over, but the project says what is in it. */
+/** A request body comes from a framework, but the project defines the codes in it. */
 const REQUEST_BODY = "body";
 const MAX_STRAY_CASES = 2;
 
-/** What dispatches dispatch on, and which of them do so on the same thing. */
+/** Finds the type code that a conditional tests, and the other conditionals that test the same one. */
 export class TypeCodes {
   constructor(
     private readonly store: FactStore,
@@ -65,7 +65,7 @@ export class TypeCodes {
       .sort((a, b) => compareText(a.routine.file, b.routine.file) || a.dispatch.start - b.dispatch.start);
   }
 
-  /** By what declares their code. Many codes may share a label, and then they share this work too. */
+  /** The conditionals with a given label, grouped by the declaration of their type code. */
   private readonly sitesWithLabel = remembered((name: string) => {
     const sites = this.store
       .filesWith("labels", [name])
@@ -99,7 +99,7 @@ export class TypeCodes {
   }
 }
 
-/** With few cases in common, they make separate decisions that happen to use one code. */
+/** Two conditionals with few cases in common make separate decisions, even if they test the same type code. */
 function haveLikeCases(first: Dispatch, second: Dispatch): boolean {
   const [ofFirst, ofSecond] = [caseNamesOf(first), caseNamesOf(second)];
   const shared = ofFirst.filter((name) => ofSecond.includes(name)).length;

@@ -32,10 +32,10 @@ export function isWeak({ reason }: Volatility): boolean {
   return reason === "stand-in" || reason === "chance" || reason === "churn";
 }
 
-/** A class with more has enough code to show its I/O, if it does any. */
+/** A class with more methods has enough code to show its I/O, so its name alone is not trusted. */
 const MAX_ROUTINES_JUDGED_BY_NAME = 10;
 
-export function isOnlyNamedSo({ reason }: Volatility, { routines }: Declaration): boolean {
+export function restsOnNameAlone({ reason }: Volatility, { routines }: Declaration): boolean {
   return reason === "name" && routines.length > MAX_ROUTINES_JUDGED_BY_NAME;
 }
 
@@ -46,7 +46,7 @@ export interface Collaboration {
   /** The members that are used; where none are given, all count. */
   readonly members: readonly string[];
   /** Whether I/O counts that the class does through what it is handed. */
-  readonly followsGiven: boolean;
+  readonly followsInjected: boolean;
   /** The type that its field is declared with. A base class that is used so is an abstraction, abstract or not. */
   readonly heldAs?: Declaration;
   readonly config: Config;
@@ -65,33 +65,33 @@ export class Volatilities {
 
   /** The strongest reason to call a class volatile. The type may be the class or an instance of it. */
   of(type: Type, collaboration: Collaboration): Volatility | undefined {
-    if (type.kind === "external") return this.ofForeign(type, collaboration);
+    if (type.kind === "external") return this.ofExternal(type, collaboration);
     if (type.kind !== "declaration" && type.kind !== "instance") return undefined;
     const declaration = type.of;
     const stability = collaboration.config.stabilityOf({ name: declaration.name, file: declaration.file });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
     if (declaration.kind !== "class" || this.hierarchy.isError(declaration)) return undefined;
     const routines = this.routinesUsed(declaration, collaboration.members);
-    const path = this.io.pathFrom(routines, collaboration.followsGiven);
+    const path = this.io.pathFrom(routines, collaboration.followsInjected);
     if (path) return { reason: "io", path };
-    const driver = this.hierarchy.foreignBasesOf(declaration).map(driverOf).find(Boolean);
+    const driver = this.hierarchy.externalBasesOf(declaration).map(driverOf).find(Boolean);
     if (driver) return driver;
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
     if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name)) {
       return { reason: "name" };
     }
-    return this.asVariant(declaration, collaboration) ?? this.bareSign(declaration, routines);
+    return this.asVariant(declaration, collaboration) ?? this.weakSignAlone(declaration, routines);
   }
 
-  /** Without other evidence, only a small class is what its clock, its dice or its missing code make of it. */
-  private bareSign(declaration: Declaration, routines: readonly Routine[]): Volatility | undefined {
+  /** A small class counts as weakly volatile if it reads the clock or randomness, or has no real code yet. */
+  private weakSignAlone(declaration: Declaration, routines: readonly Routine[]): Volatility | undefined {
     const reason = this.weakReason(declaration, routines);
     if (reason?.reason === "churn") return reason;
     if (reason) return declaration.routines.length <= MAX_METHODS_OF_SOURCE ? reason : undefined;
     const methods = routines.filter(({ member }) => member?.kind === "method");
     const isBlank = declaration.members.length === 0 && declaration.bases.length === 0;
-    const isSketch = methods.length > 0 && methods.every((method) => this.isUnwritten(method));
-    return isBlank || isSketch ? { reason: "stand-in" } : undefined;
+    const isUnimplemented = methods.length > 0 && methods.every((method) => this.isUnwritten(method));
+    return isBlank || isUnimplemented ? { reason: "stand-in" } : undefined;
   }
 
   /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
@@ -104,7 +104,7 @@ export class Volatilities {
     return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
   }
 
-  /** It only prints, or it is empty and no subclass fills it in. */
+  /** Whether the method only prints, or is empty and has no subclass that could fill it in. */
   private isUnwritten({ file, owner, body }: Routine): boolean {
     if (body.statements === 0 && body.calls.length === 0 && owner) {
       return owner.bases.length === 0 && this.hierarchy.subtypesOf(owner).length === 0;
@@ -117,7 +117,7 @@ export class Volatilities {
     );
   }
 
-  private ofForeign(type: External, { name: written, file, config }: Collaboration): Volatility | undefined {
+  private ofExternal(type: External, { name: written, file, config }: Collaboration): Volatility | undefined {
     const name = type.path.findLast((step) => step !== INSTANCE_STEP) ?? written;
     const stability = config.stabilityOf({ name, packageName: type.origin === GLOBAL ? undefined : type.origin });
     if (stability) return stability === "volatile" ? { reason: "config" } : undefined;
@@ -126,8 +126,8 @@ export class Volatilities {
     return driverOf(type) ?? (isNamedSo ? { reason: "name" } : undefined);
   }
 
-  /** Its `execute(...args: any[])` fits any command, so those that implement it are no substitutes for one another. */
-  isMereForm(abstraction: Declaration, implementer: Declaration, used: readonly string[]): boolean {
+  /** An abstraction such as `execute(...args: any[])` fits anything, so its implementers cannot replace one another. */
+  isUntypedContract(abstraction: Declaration, implementer: Declaration, used: readonly string[]): boolean {
     const typesTakenBy = (owner: Declaration, name: string): Type[] => {
       const member = this.hierarchy.memberOf(owner, name);
       return (member?.callable?.parameters ?? []).map(({ term }) => this.types.of(member?.file ?? owner.file, term));
@@ -139,7 +139,7 @@ export class Volatilities {
     });
   }
 
-  /** It wraps another implementation that it is given, so the choice has been made elsewhere. */
+  /** Whether the class is a decorator: it is passed another implementation, so the choice is made elsewhere. */
   private decorates(wrapper: Declaration, abstraction: Declaration): boolean {
     return constructorParametersOf(wrapper).some(
       ({ term }) => instantiatedBy(this.types.of(wrapper.file, term)) === abstraction,
@@ -167,7 +167,7 @@ export class Volatilities {
       ) {
         continue;
       }
-      if (this.isMereForm(abstraction, declaration, used)) continue;
+      if (this.isUntypedContract(abstraction, declaration, used)) continue;
       if (this.decorates(declaration, abstraction)) return undefined;
       const others = this.hierarchy.implementersOf(abstraction).filter((other) => other !== declaration);
       if (others.length > 0) return { reason: "variant", abstraction, others };

@@ -83,7 +83,7 @@ export class MemberLookup {
     }
   }
 
-  /** Foreign and untyped things seem to have every member, so they are asked last. */
+  /** External and untyped types seem to have every member, so they are asked last. */
   private firstAmong(types: readonly Type[], name: string, seen: Set<Declaration>): Type | undefined {
     const isOpen = (type: Type): type is External => type.kind === "external" || type.kind === "untyped";
     for (const type of [...types.filter((part) => !isOpen(part)), ...types.filter(isOpen)]) {

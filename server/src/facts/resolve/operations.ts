@@ -10,7 +10,7 @@ export function resultOf(callee: Type): Type {
   });
 }
 
-/** The type of a function's parameter. What foreign code hands to a callback is foreign too, save a component's props. */
+/** The type of a function's parameter. A callback of external code gets external values, except for a component's props. */
 export function parameterOf(callee: Type, index: number): Type {
   return mapAlternatives(callee, (part) => {
     if (part.kind === "function") return part.parameter(index);

@@ -3,7 +3,7 @@ import { WHOLE_MODULE } from "../data/modules";
 import { UNKNOWN, type Space, type Term, type TermId } from "../data/terms";
 import type { Declaration } from "../entities";
 import type { FactStore } from "../store/store";
-import { beginTrail, endTrail, isLogging, retrace, retraceAllSoFar, type Trail } from "../store/trails";
+import { beginReadSet, endReadSet, isTracking, replayReads, replayPendingReads, type ReadSet } from "../store/read-log";
 import { awaited, elementOf, entryOf } from "./containers";
 import { MemberLookup } from "./member-lookup";
 import type { Names, Origin } from "./names";
@@ -24,11 +24,11 @@ const UNDER_WAY: Type = { kind: "unknown" };
 /** Stays on every term that turns out to depend on itself. */
 const CIRCULAR: Type = { kind: "unknown" };
 
-/** By term. Terms are the most numerous thing in memory, so they get no object each. */
+/** Arrays indexed by term id. Terms are the most numerous thing in memory, so they get no object each. */
 interface ResolvedTerms {
   readonly types: (Type | undefined)[];
-  /** Only while reads are logged. */
-  readonly trails: (Trail | undefined)[];
+  /** Filled only while reads are tracked. */
+  readonly readSets: (ReadSet | undefined)[];
 }
 
 /**
@@ -49,17 +49,17 @@ export class Resolver {
 
   of(file: FilePath, id: TermId): Type {
     let known = this.resolved.get(file);
-    if (!known) this.resolved.set(file, (known = { types: [], trails: [] }));
+    if (!known) this.resolved.set(file, (known = { types: [], readSets: [] }));
     const found = known.types[id];
-    if (found) return this.reuse(found, known.trails[id]);
-    const beginning = beginTrail();
+    if (found) return this.reuse(found, known.readSets[id]);
+    const start = beginReadSet();
     const term = this.store.get(file)?.terms[id];
     const cyclesBefore = this.cyclesMet;
     known.types[id] = UNDER_WAY;
     const type = term ? this.evaluate(file, term) : UNKNOWN_TYPE;
     const isCircular = this.cyclesMet !== cyclesBefore;
     known.types[id] = isCircular ? CIRCULAR : type === CIRCULAR ? UNKNOWN_TYPE : type;
-    if (isLogging()) known.trails[id] = endTrail(beginning);
+    if (isTracking()) known.readSets[id] = endReadSet(start);
     return isCircular ? CIRCULAR : type;
   }
 
@@ -82,9 +82,9 @@ export class Resolver {
     return parameterOf(this.lookup.signatureOf(callee), index);
   }
 
-  private reuse(found: Type, trail: Trail | undefined): Type {
-    if (found === UNDER_WAY) retraceAllSoFar();
-    else retrace(trail);
+  private reuse(found: Type, readSet: ReadSet | undefined): Type {
+    if (found === UNDER_WAY) replayPendingReads();
+    else replayReads(readSet);
     if (found !== UNDER_WAY && found !== CIRCULAR) return found;
     this.cyclesMet++;
     return CIRCULAR;

@@ -1,17 +1,17 @@
-import { beginTrail, endTrail, retrace, type Trail } from "./trails";
+import { beginReadSet, endReadSet, replayReads, type ReadSet } from "./read-log";
 
 /** Remembers a query of one model, and what its answer was read from. Facts and rules need no other memo. */
 export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, { readonly value: Value; readonly trail: Trail | undefined }>();
+  const known = new Map<Key, { readonly value: Value; readonly readSet: ReadSet | undefined }>();
   return (key) => {
     const found = known.get(key);
     if (found) {
-      retrace(found.trail);
+      replayReads(found.readSet);
       return found.value;
     }
-    const beginning = beginTrail();
+    const start = beginReadSet();
     const value = compute(key);
-    known.set(key, { value, trail: endTrail(beginning) });
+    known.set(key, { value, readSet: endReadSet(start) });
     return value;
   };
 }

@@ -3,7 +3,7 @@ import type { FileFacts } from "../data/file";
 import { entitiesOf, type FileEntities } from "../entities";
 import { INDEX_NAMES, INDEXES, type IndexName, type Outline, outlineOf, PART_SEPARATOR } from "./indexes";
 import { InvertedIndex } from "./inverted-index";
-import { isLogging, noteRead } from "./trails";
+import { isTracking, recordRead } from "./read-log";
 
 interface Entry {
   facts?: FileFacts;
@@ -15,7 +15,7 @@ interface Entry {
 /** The facts of every file. It outlives edits, while a `Model` over it lasts for one revision. */
 export class FactStore {
   private readonly entries = new Map<FilePath, Entry>();
-  /** That of subtypes is there from the start, since offers ask it and must not wait for it to be built. */
+  /** The index of subtypes is built from the start, since code actions use it and must not wait for it. */
   private readonly indexes = new Map<IndexName, InvertedIndex>([["subtypes", new InvertedIndex()]]);
 
   has(file: FilePath): boolean {
@@ -23,7 +23,7 @@ export class FactStore {
   }
 
   get(file: FilePath): FileFacts | undefined {
-    noteRead(file);
+    recordRead(file);
     const entry = this.entries.get(file);
     return entry && (entry.facts ??= entry.load());
   }
@@ -32,7 +32,7 @@ export class FactStore {
     this.add(file, { load: () => facts });
   }
 
-  /** The indexes make do with the outline, so facts that no question leads to are never loaded. */
+  /** Adds a file whose facts are loaded on first use. The indexes need only its outline. */
   setUnread(file: FilePath, outline: Outline, load: () => FileFacts | undefined): void {
     this.add(file, { outline, load });
   }
@@ -58,20 +58,20 @@ export class FactStore {
   /** The files under any of the keys, sorted. */
   filesWith(name: IndexName, keys: Iterable<string>): FilePath[] {
     const files = [...keys].flatMap((key) => {
-      if (isLogging()) noteRead(lookupOfKey(name, key));
+      if (isTracking()) recordRead(lookupOfKey(name, key));
       return this.index(name).filesWith(key);
     });
     return [...new Set(files)].sort();
   }
 
   isUnder(name: IndexName, key: string, file: FilePath): boolean {
-    if (isLogging()) noteRead(lookupOfKey(name, key));
+    if (isTracking()) recordRead(lookupOfKey(name, key));
     return this.index(name).has(key, file);
   }
 
   /** In no particular order. */
   keysWithPart(name: IndexName, part: string): string[] {
-    if (isLogging()) noteRead(lookupOfPart(name, part));
+    if (isTracking()) recordRead(lookupOfPart(name, part));
     return this.index(name).keysWithPart(part);
   }
 

@@ -152,7 +152,7 @@ function isSetterOf(member: Member, field: string, written: ReadonlySet<string>)
 
 function membersWithCode(owner: Declaration, model: Model): Member[] {
   return model.hierarchy
-    .lineOf(owner)
+    .selfAndAncestorsOf(owner)
     .flatMap(({ members }) => members)
     .filter(({ body, kind, isStatic }) => body && kind !== "constructor" && !isStatic);
 }

@@ -39,7 +39,7 @@ function run(start: Member, self: Declaration, model: Model): { fields: Set<stri
 /** The member that `owner` has or inherits from a class. */
 export function codeOf(owner: Declaration, name: string, kind: Member["kind"], model: Model): Member | undefined {
   return model.hierarchy
-    .lineOf(owner)
+    .selfAndAncestorsOf(owner)
     .flatMap(({ members }) => members)
     .find((member) => member.name === name && member.kind === kind && member.body && !member.isStatic);
 }

@@ -4,17 +4,17 @@
 // adapter that is given the driver it wraps. Where no abstraction would do yet, it gives a hint at most.
 import { policyOf } from "../../facts/queries/collaborators";
 import { dependenciesOf, isBuiltByContainer, type Dependency } from "../../facts/queries/dependencies";
-import { isDevice } from "../../facts/queries/devices";
 import { placeAt, type Declaration } from "../../facts/entities";
 import { namesOutsideSystem, technologiesIn } from "../../facts/queries/known-io";
 import type { Model } from "../../facts/model";
-import { hasRival } from "../../facts/queries/overrides";
+import { hasAlternative } from "../../facts/queries/overrides";
 import { INSTANCE_STEP, type Type } from "../../facts/resolve/type";
-import { isOnlyNamedSo, isWeak } from "../../facts/queries/volatility";
+import { restsOnNameAlone, isWeak } from "../../facts/queries/volatility";
 import { capitalised, wordsOf } from "../../vocabulary/words";
 import type { Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
 import { listOf, named } from "../wording";
+import { isDevice } from "../../facts/queries/member-families";
 
 const MAX_MEMBERS_OF_ROLE = 4;
 
@@ -39,26 +39,30 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   if (isDecorated || !isUsed(owner, held) || (target && !isCollaborator(target, owner, model))) return undefined;
   const name = nameOf(type);
   const { members } = handling;
-  const volatility = model.volatility.of(type, { file: owner.file, name, members, followsGiven: false, config });
+  const volatility = model.volatility.of(type, { file: owner.file, name, members, followsInjected: false, config });
   const isHeldDevice = target && isDevice(target) && !config.stabilityOf(target);
   if ((!volatility && !isHeldDevice) || (volatility && isAdapter(owner, name, type))) return undefined;
   const abstraction = target && abstractionFor(target, members, model);
   const isStrong = volatility !== undefined && !isWeak(volatility);
   if (!abstraction && !isStrong && !isHeldDevice && volatility?.reason !== "stand-in") return undefined;
-  if (volatility?.reason === "variant" && !(target && hasRival(target, volatility.abstraction, model))) {
+  if (volatility?.reason === "variant" && !(target && hasAlternative(target, volatility.abstraction, model))) {
     return undefined;
   }
   if (!abstraction && !isNarrowUse(target, members, model)) return undefined;
   const who = capitalised(named(owner.name, "this class"));
   const why = volatility && (isStrong || !isHeldDevice) ? whyOf(volatility) : "is one particular device";
   // What it hands on may be needed whole where it goes.
-  const handsOn = handling.escapes.some((fate) => fate !== "assigned");
+  const handsOn = handling.escapes.some((usage) => usage !== "assigned");
   const proviso = handsOn ? " unless more is needed where it is handed on" : "";
   const narrowUse = members.length > 0 ? ` though it only uses ${listOf(members)}${handsOn ? " itself" : ""},` : "";
   const sufficiency = handsOn ? `would do${proviso}` : "has all that it uses";
   const remedy = abstraction ? ` though \`${abstraction.name}\` ${sufficiency},` : narrowUse;
   const isProven =
-    target && abstraction && isStrong && !isOnlyNamedSo(volatility, target) && !isPartner(owner, target, abstraction);
+    target &&
+    abstraction &&
+    isStrong &&
+    !restsOnNameAlone(volatility, target) &&
+    !isPartner(owner, target, abstraction);
   return {
     span: typeSpan,
     message: `${who} asks for \`${name}\`, which ${why},${remedy} so nothing else can take its place.`,
@@ -90,7 +94,7 @@ function isUsed({ members }: Declaration, { handling }: Dependency): boolean {
   const isSketch = members.every(
     ({ kind, visibility }) => kind === "constructor" || (kind === "property" && visibility),
   );
-  return handling.calls.length > 0 || (isSketch && handling.escapes.every((fate) => fate === "assigned"));
+  return handling.calls.length > 0 || (isSketch && handling.escapes.every((usage) => usage === "assigned"));
 }
 
 function nameOf(type: Type): string {
@@ -122,7 +126,7 @@ function abstractionFor(
     .ancestorsOf(target)
     .filter((base) => base.kind !== "class" || base.isAbstract)
     .filter((base) => used.every((name) => hierarchy.memberOf(base, name)))
-    .filter((base) => !volatility.isMereForm(base, target, used))
+    .filter((base) => !volatility.isUntypedContract(base, target, used))
     .sort((a, b) => hierarchy.membersOf(a).length - hierarchy.membersOf(b).length)[0];
 }
 

@@ -4,14 +4,13 @@
 // It ignores size by itself, overloads, optional members, data shapes, families of like members (loggers, observers,
 // visitors, event maps), empty hooks, null objects, stubs in tests, stubs that subclasses fill in, and mirrors of a
 // foreign API.
-import { isBehindFlag } from "../../facts/queries/capabilities";
 import { placeAt, type Declaration, type Member } from "../../facts/entities";
 import { idlenessIn, type Idleness } from "../../facts/queries/idle-members";
 import { isFamily } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { isWorking } from "../../facts/queries/overrides";
-import { isContract, type Implementer, type Stub } from "../../facts/queries/roles";
-import { answersUser, standsIn, stubOf } from "../../facts/queries/stubs";
+import { isContract, type Implementer, type Stub, isBehindFlag } from "../../facts/queries/roles";
+import { throwsUserError, standsIn, stubOf } from "../../facts/queries/stubs";
 import { capitalised, counted, wordsOf } from "../../vocabulary/words";
 import type { Evidence, Fix, Related, Report, Rule } from "../rule";
 import { evidenceOfSlices } from "./slice-evidence";
@@ -46,7 +45,11 @@ function reportOn(type: Declaration, model: Model): Report | undefined {
 }
 
 function evidenceOfIdleness(type: Declaration, { owner, sign, members }: Idleness, model: Model): Evidence {
-  const verb = { blank: "only returns a blank from", inherited: "inherits a throwing", sketch: "has to declare" }[sign];
+  const verb = {
+    blank: "only returns a blank from",
+    inherited: "inherits a throwing",
+    unimplemented: "has to declare",
+  }[sign];
   const share = `${members.length} of the ${model.roles.membersOf(type).length} members of \`${type.name}\``;
   return {
     message: `\`${owner.name}\` ${verb} ${listOf(members.map(({ name }) => name))}, so it has no use for ${share}.`,
@@ -108,7 +111,8 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
  */
 function isExcused(type: Declaration, stubs: readonly Stub[], worst: Implementer, model: Model): boolean {
   const { declaration, stubs: own } = worst;
-  if (stubs.every(({ member }) => answersUser(member, model) || isBehindFlag(member, type, model))) return true;
+  if (stubs.every(({ member }) => throwsUserError(member, model) || isBehindFlag(member, type, model.roles)))
+    return true;
   const isMeantBlank = ({ name, callable }: Member): boolean =>
     isOptionalStep(name) || callable?.contract?.documentsNoOp === true;
   if (stubs.every(({ kind, member }) => kind === "empty" && isMeantBlank(member))) return true;
@@ -188,7 +192,7 @@ function describeStub({ member, kind }: Stub): Related {
 
 /** Its shape is somebody else's to decide. */
 function mirrorsForeignApi(type: Declaration, model: Model): boolean {
-  return /Like$/.test(type.name) || (type.kind !== "class" && model.hierarchy.foreignBasesOf(type).length > 0);
+  return /Like$/.test(type.name) || (type.kind !== "class" && model.hierarchy.externalBasesOf(type).length > 0);
 }
 
 /** A step that an implementer may have no work for, though the type is not made of hooks: `connect`, `mouseUp`. */

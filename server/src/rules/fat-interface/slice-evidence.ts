@@ -24,7 +24,7 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
   if (!largest || !second || largest.members.length * 3 > operations.length * 2) return undefined;
   if (sliced * (clusters.length > 2 ? 3 : 2) < operations.length) return undefined;
   const isClear =
-    (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.slicersOf(type));
+    (clusters.length > 2 || second.members.length > 2) && standApart(clusters, model.roles.roleClientsOf(type));
   const isOfContract = isClear && isContract(type);
   if (!isOfContract && !fallsApart(type, clusters, isClear, model)) return undefined;
   // In a service of some size, callers fall into a few groups by chance, and leave some of it over.

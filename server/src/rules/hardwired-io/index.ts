@@ -5,7 +5,6 @@
 import { chainOf, nameOfTerm } from "../../facts/queries/chains";
 import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
-import { isImposed } from "../../facts/queries/imposed";
 import { namesOutsideSystem, outsideReachedBy } from "../../facts/queries/known-io";
 import type { Model } from "../../facts/model";
 import { capitalised } from "../../vocabulary/words";
@@ -14,6 +13,7 @@ import { named } from "../wording";
 import type { Outside } from "../../vocabulary/io";
 import { alternativesOf, CALL_STEP } from "../../facts/resolve/type";
 import { HOUSEKEEPING, MAKES_CLIENT, RESPONSE_STATUS } from "../../vocabulary/io";
+import { isImposed } from "../../facts/queries/overrides";
 
 const REPORTED: ReadonlySet<Outside> = new Set([
   "the network",
@@ -67,7 +67,7 @@ function calleeOf({ file, callee, name }: DirectIo, model: Model): string {
 function otherJobOf(routine: Routine, owner: Declaration, model: Model): string | undefined {
   const { body, member } = routine;
   if (body.rendersJsx || isClassComponent(owner, model)) return "renders";
-  const isActiveRecord = model.hierarchy.foreignBasesOf(owner).some((base) => outsideReachedBy(base));
+  const isActiveRecord = model.hierarchy.externalBasesOf(owner).some((base) => outsideReachedBy(base));
   if (isActiveRecord || namesOutsideSystem(owner.name)) return undefined;
   const hasRules = (setsUp(routine) ? owner.routines : [routine]).some(appliesRules);
   const job = hasRules ? "applies business rules" : body.texts?.includes("markup") ? "builds markup" : undefined;

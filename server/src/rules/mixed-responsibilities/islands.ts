@@ -1,10 +1,10 @@
 import { singular, wordsOf } from "../../vocabulary/words";
 import type { Declaration, Member } from "../../facts/entities";
-import { isImposed } from "../../facts/queries/imposed";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { TOUCHES_WHOLE_OBJECT, ACCESSOR, PLUMBING } from "../../vocabulary/member-names";
 import { COMMON_WORDS } from "../../vocabulary/filler-words";
+import { isImposed } from "../../facts/queries/overrides";
 
 /** Fields and the methods that work on them, which the rest of a class barely touches. */
 export interface Island {

@@ -3,10 +3,10 @@ import { classEndingFor, type Concern } from "./concern-names";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
 import { directIoOf } from "../../facts/queries/direct-io";
 import { routinesOf, type Declaration, type Member } from "../../facts/entities";
-import { isImposed } from "../../facts/queries/imposed";
 import { islandsOf } from "./islands";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
+import { isImposed } from "../../facts/queries/overrides";
 
 /** Members of a class that change for a reason of their own. */
 export type Responsibility = {

@@ -3,12 +3,12 @@
 // It ignores an interface that has a reason: a volatile implementer or a device, a second implementer (declared or not), a
 // test that names it, a boundary between layers, folders or packages, public API, an injection token, a place in a hierarchy,
 // and a role that is narrower than the class or lives with its consumer. That covers all that the other rules' fixes create.
-import { isDevice } from "../../facts/queries/devices";
 import { isPublicInstanceMember, placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { clustersOf } from "../../facts/queries/slices";
 import { dirname } from "../../workspace/paths";
 import type { Report, Rule, RuleContext } from "../rule";
+import { isDevice } from "../../facts/queries/member-families";
 
 const INTERFACES_OF_TYPES_FILE = 5;
 
@@ -66,7 +66,7 @@ function isStable(implementer: Declaration, methods: readonly string[], { model,
   const isVolatile = (members: readonly string[]): boolean =>
     model.volatility.of(
       { kind: "declaration", of: implementer },
-      { file, name, members, followsGiven: true, config },
+      { file, name, members, followsInjected: true, config },
     ) !== undefined;
   return !isDevice(implementer) && !isVolatile([]) && !methods.some((method) => isVolatile([method]));
 }

@@ -2,19 +2,19 @@
 //
 // It ignores a base that throws for its subclasses to override, members that exist to throw, platform protocols,
 // conditional throws, errors that are only passed on, empty hooks and null objects. Emptying a working member is a hint.
-import { isBehindFlag } from "../../facts/queries/capabilities";
 import { placeAt, shownNameOf, type Declaration, type Member } from "../../facts/entities";
 import { isCaseOfVisitor, isHookName } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
 import type { Stub } from "../../facts/queries/roles";
-import { answersUser, existsToThrow, standsIn, stubOf } from "../../facts/queries/stubs";
+import { throwsUserError, isThrowingByDesign, standsIn, stubOf } from "../../facts/queries/stubs";
 import { inheritsPlainly, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Fix, Related, Rule } from "../rule";
 import { named } from "../wording";
 import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
 import { derived, remembered } from "../../facts/store/memo";
 import { compareText } from "../../vocabulary/words";
+import { isBehindFlag } from "../../facts/queries/roles";
 
 const MIN_METHODS_OF_SKELETON = 3;
 const MAX_CALLERS = 3;
@@ -83,13 +83,13 @@ function similarStubs({ member, base }: Override, model: Model): readonly Member
 /** The throw answers the user, is an assertion in a visitor, is announced beforehand, or awaits its code. */
 function isDeliberate(override: Override, model: Model): boolean {
   const { member, inherited } = override;
-  if (isCaseOfVisitor(override.base) || answersUser(member, model) || isSkeleton(member.owner, model)) return true;
-  return throwsLikeBase(override, model) || inherited.some(({ owner }) => isBehindFlag(member, owner, model));
+  if (isCaseOfVisitor(override.base) || throwsUserError(member, model) || isSkeleton(member.owner, model)) return true;
+  return throwsLikeBase(override, model) || inherited.some(({ owner }) => isBehindFlag(member, owner, model.roles));
 }
 
 /** The project's own error, which the base throws there too, is its word for "optional". */
 function throwsLikeBase({ member, base }: Override, model: Model): boolean {
-  const thrown = member.body?.constructions.find(({ fate }) => fate === "thrown");
+  const thrown = member.body?.constructions.find(({ usage }) => usage === "thrown");
   if (!thrown || model.types.of(member.file, thrown.target).kind !== "declaration") return false;
   return stubOf(base, model.types) === "throws" && base.body?.constructions[0]?.name === thrown.name;
 }
@@ -122,7 +122,7 @@ function isDoneBelow({ owner, name }: Member, model: Model): boolean {
 }
 
 function isMeantToThrow({ base }: Override, model: Model): boolean {
-  return existsToThrow(base, model.types) || (stubOf(base, model.types) === "throws" && !isDoneBelow(base, model));
+  return isThrowingByDesign(base, model.types) || (stubOf(base, model.types) === "throws" && !isDoneBelow(base, model));
 }
 
 function dropsWork({ member, base }: Override, model: Model): boolean {

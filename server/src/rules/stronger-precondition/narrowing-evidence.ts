@@ -5,7 +5,7 @@ import { placeAt, shownNameOf, type Declaration, type Member } from "../../facts
 import { isCaseOfVisitor } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType } from "../../facts/queries/narrowing";
-import { hasRival, isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
+import { hasAlternative, isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
 import { alternativesOf, instantiatedBy, unionOf, type Type } from "../../facts/resolve/type";
 import { titleOf } from "../override-reports";
 import type { Evidence } from "../rule";
@@ -63,7 +63,7 @@ function cannotFailToday(override: Override, parameter: ParameterFact, original:
   const isSlip = requiresOptions || (narrow.kind === "class" && wide.kind === "interface");
   if (isSlip && !readsAnyOf(member, parameter, further)) return true;
   const takesOwnKind = narrow === member.owner && wide === base.owner && wide.kind === "interface";
-  return takesOwnKind && !hasRival(member.owner, base.owner, model);
+  return takesOwnKind && !hasAlternative(member.owner, base.owner, model);
 }
 
 function leavesUnread(member: Member, parameter: ParameterFact, further: readonly Member[]): boolean {

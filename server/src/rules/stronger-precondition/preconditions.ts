@@ -33,7 +33,7 @@ const EQUALS_LITERAL = /^("[^"]*"|-?\d+)===(.+)$/;
 
 /** Its own guards, and those of the helpers that it hands its arguments to. */
 export function guardsOf({ file, callable, name }: Member, model: Model): Guard[] {
-  const handedOn = (callable?.contract?.handovers ?? []).flatMap((handover) => {
+  const handedOn = (callable?.contract?.delegatedChecks ?? []).flatMap((handover) => {
     const helper = declaredAs(model.types.of(file, handover.callee));
     if (!helper || helper.name === name) return [];
     const rename = (text: string): string =>

@@ -71,7 +71,7 @@ function isChecked(
 function takesNever(file: FilePath, { callee, position }: FallbackCall, model: Model): boolean {
   const type = model.types.of(file, callee);
   // A class without a constructor takes what its base does.
-  const line = type.kind === "declaration" ? model.hierarchy.lineOf(type.of) : [];
+  const line = type.kind === "declaration" ? model.hierarchy.selfAndAncestorsOf(type.of) : [];
   const constructed = line.find(({ members }) => members.some(({ kind }) => kind === "constructor"));
   const taken = model.types.parameterOf(constructed ? { kind: "declaration", of: constructed } : type, position);
   const value = taken.kind === "container" ? taken.element : taken;

@@ -22,7 +22,7 @@ export function isCompositionRoot(site: Site, model: Model, config: Config): boo
   if ((takesNoInput || routine.body.decisions === 0) && handling.escapes.includes("passed")) return true;
   return routine.body.constructions.some((built) => {
     if (!handlingOfNew(owner, routine, built, model.termsIn(owner.file)).escapes.includes("wired")) return false;
-    const collaboration = { file: owner.file, name: built.name, members: [], followsGiven: true, config };
+    const collaboration = { file: owner.file, name: built.name, members: [], followsInjected: true, config };
     return model.volatility.of(model.types.of(owner.file, built.target), collaboration) !== undefined;
   });
 }

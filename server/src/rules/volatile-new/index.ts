@@ -18,7 +18,7 @@ import type { Model } from "../../facts/model";
 import { isPlainOwnership } from "./ownership";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { hasStakes } from "./stakes";
-import { isOnlyNamedSo, isWeak, type Volatility } from "../../facts/queries/volatility";
+import { restsOnNameAlone, isWeak, type Volatility } from "../../facts/queries/volatility";
 import { capitalised } from "../../vocabulary/words";
 import type { Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
@@ -48,7 +48,7 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
   const terms = context.model.termsIn(owner.file);
   const sites = owner.routines
     .flatMap((routine) => routine.body.constructions.map((built) => ({ routine, built })))
-    .filter(({ built }) => built.fate === "assigned" || built.fate === "accessed")
+    .filter(({ built }) => built.usage === "assigned" || built.usage === "accessed")
     .filter(({ built }) => !isChosenElsewhere(built, terms))
     .map(({ routine, built }): Site => ({
       owner,
@@ -85,7 +85,7 @@ function isCollaborator({ routine, built, handling: { field, members, calls, esc
   const isOnlyWatched =
     escapes.includes("passed") && members.every((name) => ADDS_LISTENER.test(name) || name === "open");
   if (field === undefined && isOnlyWatched) return false;
-  return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((fate) => fate === "passed");
+  return field === undefined ? calls.length > 0 : members.length > 0 || escapes.every((usage) => usage === "passed");
 }
 
 function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext): Report | undefined {
@@ -96,12 +96,14 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   if (declaration && (declaration === owner || model.hierarchy.ancestorsOf(declaration).includes(owner))) {
     return undefined;
   }
-  const followsGiven = routine.body.constructions.some((inner) => inner.start > built.start && inner.end < built.end);
+  const followsInjected = routine.body.constructions.some(
+    (inner) => inner.start > built.start && inner.end < built.end,
+  );
   const volatility = model.volatility.of(type, {
     file: owner.file,
     name: built.name,
     members: handling.members,
-    followsGiven,
+    followsInjected,
     heldAs: declaredTypeOf(site, model),
     config,
   });
@@ -169,7 +171,7 @@ function basisOf(
   if (isUncertain) return "pattern";
   if (volatility.reason === "variant") return isSwapped(site) || fillsSlotOfBase(site, model) ? "pattern" : "evidence";
   if (!built || volatility.reason === "config") return "evidence";
-  return isOnlyNamedSo(volatility, built) || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
+  return restsOnNameAlone(volatility, built) || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
 }
 
 /** The owner puts other things in that field too, so choosing the implementation is part of its job. */

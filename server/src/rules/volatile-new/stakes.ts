@@ -26,7 +26,7 @@ export function hasStakes(site: Site, built: Declaration | undefined, { reason }
 }
 
 function isSketch(built: Declaration, { hierarchy }: Model): boolean {
-  const routines = hierarchy.lineOf(built).flatMap((it) => it.routines);
+  const routines = hierarchy.selfAndAncestorsOf(built).flatMap((it) => it.routines);
   return policyOf(routines).statements <= MAX_STATEMENTS_OF_SKETCH;
 }
 

@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, isTransparent } from "../../syntax/transparent";
 import { isAssignment } from "../../syntax/tree";
-import type { Fate } from "../data/bodies";
+import type { UsageKind } from "../data/bodies";
 import type { TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
 import { expressionTerm, fillsIfMissing, isChoice, thisTerm } from "./expression-terms";
@@ -9,37 +9,37 @@ import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 
 export interface Destination {
-  readonly fate: Fate;
+  readonly usage: UsageKind;
   /** The declaration or the left side that takes the value itself, and not a literal that holds it. */
   readonly holder?: ts.Node;
   /** The value is used only where no other was given. */
   readonly isFallback?: boolean;
 }
 
-const DROPPED: Destination = { fate: "dropped" };
+const DROPPED: Destination = { usage: "dropped" };
 
 /** Follows the value of an expression to what takes it. */
 export function destinationOf(node: ts.Node): Destination {
   const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent)) return { fate: "accessed" };
+  if (ts.isPropertyAccessExpression(parent)) return { usage: "accessed" };
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
     if (parent.expression === node) return DROPPED;
-    if (ts.isNewExpression(parent) || parent.expression.kind === ts.SyntaxKind.SuperKeyword) return { fate: "wired" };
-    return { fate: "passed" };
+    if (ts.isNewExpression(parent) || parent.expression.kind === ts.SyntaxKind.SuperKeyword) return { usage: "wired" };
+    return { usage: "passed" };
   }
   if (isTransparent(parent) || ts.isAwaitExpression(parent)) return destinationOf(parent);
   if (ts.isBinaryExpression(parent)) return destinationOfOperand(parent, node);
   if (ts.isConditionalExpression(parent)) return destinationOfBranch(parent, node);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
-    return parent.initializer === node ? { fate: "assigned", holder: parent } : DROPPED;
+    return parent.initializer === node ? { usage: "assigned", holder: parent } : DROPPED;
   }
   if (ts.isParameter(parent) || ts.isBindingElement(parent)) {
-    return parent.initializer === node ? { fate: "assigned", holder: parent, isFallback: true } : DROPPED;
+    return parent.initializer === node ? { usage: "assigned", holder: parent, isFallback: true } : DROPPED;
   }
-  if (ts.isArrowFunction(parent)) return isMemoised(parent) ? destinationOf(parent.parent) : { fate: "returned" };
-  if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent)) return { fate: "returned" };
-  if (ts.isThrowStatement(parent)) return { fate: "thrown" };
-  if (ts.isJsxExpression(parent)) return { fate: "passed" };
+  if (ts.isArrowFunction(parent)) return isMemoised(parent) ? destinationOf(parent.parent) : { usage: "returned" };
+  if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent)) return { usage: "returned" };
+  if (ts.isThrowStatement(parent)) return { usage: "thrown" };
+  if (ts.isJsxExpression(parent)) return { usage: "passed" };
   return destinationOfPart(parent, node);
 }
 
@@ -52,19 +52,19 @@ export function holderTerm(holder: ts.Node, tables: Tables): TermId {
 
 function destinationOfPart(parent: ts.Node, node: ts.Node): Destination {
   if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isJsxSpreadAttribute(parent)) {
-    return { fate: "spread" };
+    return { usage: "spread" };
   }
-  if (ts.isElementAccessExpression(parent)) return parent.expression === node ? { fate: "spread" } : DROPPED;
+  if (ts.isElementAccessExpression(parent)) return parent.expression === node ? { usage: "spread" } : DROPPED;
   const isProperty =
     ts.isShorthandPropertyAssignment(parent) || (ts.isPropertyAssignment(parent) && parent.initializer === node);
   if (!isProperty && !ts.isArrayLiteralExpression(parent)) return DROPPED;
-  const { fate } = destinationOf(isProperty ? parent.parent : parent);
-  return { fate: fate === "dropped" || fate === "accessed" ? "passed" : fate };
+  const { usage } = destinationOf(isProperty ? parent.parent : parent);
+  return { usage: usage === "dropped" || usage === "accessed" ? "passed" : usage };
 }
 
 function destinationOfOperand(parent: ts.BinaryExpression, node: ts.Node): Destination {
   if (isAssignment(parent)) {
-    if (parent.right === node) return { fate: "assigned", holder: parent.left };
+    if (parent.right === node) return { usage: "assigned", holder: parent.left };
     return fillsIfMissing(parent) ? destinationOf(parent) : DROPPED;
   }
   if (!isChoice(parent)) {

@@ -14,7 +14,7 @@ export function importAt(node: ts.Node): ImportFact | undefined {
   );
 }
 
-/** Those in the doc comments of a node of JavaScript: `@import`, and `import("...")` in a type. */
+/** The imports in the JSDoc of a node: `@import`, and `import("...")` in a type. */
 export function importsInCommentsOf(node: ts.Node): ImportFact[] {
   // The public accessors give only a node's last comment.
   const { jsDoc = [] } = node as ts.Node & { jsDoc?: readonly ts.JSDoc[] };
