@@ -36,7 +36,14 @@ export function planRefactoring(task: PlanningTask): PlanResult {
   if (!source) return { refusal: new Refusal("The compiler does not take this file in", place) };
   const variants = choices.variant === undefined && offer.variants?.length ? offer.variants : [choices.variant];
   const hasAlternatives = variants.length > 1;
-  const common = { source, selection: place, model, workspace, hasAlternatives };
+  const common = {
+    source,
+    selection: place,
+    model,
+    workspace,
+    hasAlternatives,
+    isVariantNamed: choices.variant !== undefined,
+  };
   const refusals = new Map<Variant, Refusal>();
   // A variant that is safe beats a better one that needs force.
   for (const acceptsRisks of task.force && hasAlternatives ? [false, true] : [task.force]) {

@@ -48,6 +48,8 @@ export interface PlanContext extends OfferContext {
   readonly choices: Choices;
   /** The variant is one of several that are tried in turn, so a plan may step aside for a better one. */
   readonly hasAlternatives: boolean;
+  /** The user asked for the variant by its name. */
+  readonly isVariantNamed: boolean;
 }
 
 export interface Refactoring {

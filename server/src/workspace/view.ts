@@ -25,7 +25,14 @@ export interface Package {
   readonly isPublished: boolean;
   /** The source files behind `main`, `types` and `exports`. */
   readonly entryFiles: readonly FilePath[];
+  /** Some entry point matches no source, as a bundle does, so any export of the package may be behind it. */
+  readonly hasUnknownEntries: boolean;
   readonly dependencies: ReadonlySet<string>;
+  /**
+   * The one definition of "published": a declaration in the file is, if one of these files exports it and it is not
+   * marked `@internal`. Where we cannot tell what an entry point holds, the file itself counts as one.
+   */
+  filesPublishing(file: FilePath): readonly FilePath[];
 }
 
 export type ImportTarget =
@@ -97,6 +104,13 @@ export interface CompilingView extends WorkspaceView {
    */
   programOf(project: Project, roots: readonly FilePath[], overlay?: Overlay): ts.Program;
   uncompiledFilesMentioning(name: string): readonly UncompiledFile[];
+  /**
+   * Every file that may load our code and that is not compiled, as it is now: components, pages, scripts without an
+   * extension, and code that is hidden or ignored. Built output and dependencies are not among them.
+   */
+  uncompiledFiles(): readonly UncompiledFile[];
+  /** Whether the import leads to a source only through what a build makes of it. */
+  importsBuiltOutput(from: FilePath, specifier: string): boolean;
   /** Of any file, such as a template, as it is now. */
   uncompiledTextOf(file: FilePath): string | undefined;
   exists(path: FilePath): boolean;

@@ -17,7 +17,7 @@ import { programsOver, type Programs } from "./projects/programs";
 import { nearestRoot } from "./projects/roots";
 import { SyntaxTrees } from "./files/syntax-trees";
 import { Texts } from "./files/texts";
-import { filesMentioning, freshTextOf } from "./files/uncompiled";
+import { filesMentioning, freshTextOf, uncompiledFilesIn } from "./files/uncompiled";
 import type { CompilingView, Config, FileRole, ImportTarget, Overlay, Package, Project, UncompiledFile } from "./view";
 import { whyOutOfBounds, writeAll, type FileWrite } from "./files/writing";
 
@@ -226,9 +226,15 @@ export class Workspace implements CompilingView {
 
   /** Skipped files and those with a merge conflict count too, since a refactoring cannot follow a name into them either. */
   uncompiledFilesMentioning(name: string): readonly UncompiledFile[] {
-    const skipped = this.skipped().map(({ file }) => file);
-    const conflicted = this.files().filter((file) => this.texts.hasConflict(file));
-    return filesMentioning(name, [...this.layout.found.uncompiled, ...skipped, ...conflicted].sort(), this.texts);
+    return filesMentioning(name, [...this.layout.found.uncompiled, ...this.unparsedFiles()].sort(), this.texts);
+  }
+
+  uncompiledFiles(): readonly UncompiledFile[] {
+    return uncompiledFilesIn(this.layout, this.unparsedFiles());
+  }
+
+  importsBuiltOutput(from: FilePath, specifier: string): boolean {
+    return specifier.startsWith(".") && this.layout.resolver.resolve(from, specifier).isRedirected === true;
   }
 
   uncompiledTextOf(file: FilePath): string | undefined {
@@ -266,6 +272,10 @@ export class Workspace implements CompilingView {
 
   private get layout(): Layout {
     return this.current.layout;
+  }
+
+  private unparsedFiles(): FilePath[] {
+    return [...this.skipped().map(({ file }) => file), ...this.files().filter((file) => this.texts.hasConflict(file))];
   }
 
   private replaceBuffer(file: FilePath, text: string | undefined): void {

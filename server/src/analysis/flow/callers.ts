@@ -8,7 +8,7 @@ import { referencesToType } from "../classes/hierarchy";
 import { expressionOf, isImportOrExport, type Reference, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
 import { thisOwnerOf } from "./this-uses";
-import { isPickedFromImport, type Unseen, unseenCallersOf } from "../hazards/unseen-callers";
+import { isPickedFromImport, type Unseen, unseenCallersOf, unusedExportOf } from "../hazards/unseen-callers";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -17,6 +17,8 @@ export interface Callers {
   /** Where the owner is handed on instead of called. */
   readonly values: ts.Node[];
   unseen: Unseen | undefined;
+  /** An export that leads to it and that nothing uses. That suggests unseen callers, and proves none. */
+  unused?: Unseen | undefined;
 }
 
 const DEEPEST_SPREAD = 3;
@@ -34,6 +36,7 @@ export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaratio
     const isHidden = constructorOf(current)?.modifiers?.some((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
     const declaration = ts.isVariableDeclaration(current.parent) ? current.parent : current;
     if (!isHidden) callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionIn(current);
+    if (!isHidden) callers.unused ??= unusedExportOf(code, declaration);
     callers.calls.push(...current.members.filter(isStatic).flatMap(constructionsOfThis));
     for (const reference of valueReferences(referencesToType(code, current))) {
       const { parent } = reference;
@@ -58,7 +61,12 @@ export function handConstructionsOf(code: Compilation, owner: ts.ClassLikeDeclar
 }
 
 export function callsOf(code: Compilation, declaration: ts.Declaration): Callers {
-  const callers: Callers = { calls: [], values: [], unseen: unseenCallersOf(code, declaration) };
+  const callers: Callers = {
+    calls: [],
+    values: [],
+    unseen: unseenCallersOf(code, declaration),
+    unused: unusedExportOf(code, declaration),
+  };
   for (const reference of valueReferences(referencesTo(code, declaration))) {
     const { parent } = reference;
     if (ts.isCallOrNewExpression(parent) && parent.expression === reference) callers.calls.push(parent);

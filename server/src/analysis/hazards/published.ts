@@ -2,35 +2,42 @@ import { derived } from "../../facts/store/memo";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
 import { hasModifier } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import type { Compilation } from "../compilation";
 import { symbolOf, targetOf } from "../symbols";
 
-/** Whether a published package exports the declaration from an entry point, so that it has users we cannot see. */
+/** Whether a published package exports the declaration, or may, so that it has users we cannot see. */
 export function isPublished(code: Compilation, declaration: ts.Declaration): boolean {
-  const owner = code.workspace.packageOf(declaration.getSourceFile().fileName);
-  const symbol = owner?.isPublished ? symbolOf(code, declaration) : undefined;
-  if (!owner || !symbol || isMarkedInternal(declaration)) return false;
-  return exportsOfPackages(code)(owner).has(symbol);
+  const home = declaration.getSourceFile().fileName;
+  const files = code.workspace.packageOf(home)?.filesPublishing(home) ?? [];
+  const symbol = files.length > 0 ? symbolOf(code, declaration) : undefined;
+  if (!symbol || isMarkedInternal(declaration)) return false;
+  return files.some((file) => exportsOf(code, file).has(symbol));
+}
+
+/** All that importers of the file can reach, also inside namespaces, with the names that lead there from the file. */
+export function exportsOf(code: Compilation, file: FilePath): ReadonlyMap<ts.Symbol, ReadonlySet<string>> {
+  return exportsIn(code)(file);
 }
 
 /** Asked for each slot that a refactoring may retype, so it is worked out once for each compilation. */
-const exportsOfPackages = derived((code: Compilation) =>
-  memoised(({ entryFiles }: { readonly entryFiles: readonly string[] }) => exportsOf(code, entryFiles)),
-);
-
-function exportsOf(code: Compilation, files: readonly string[]): Set<ts.Symbol> {
-  const exported = new Set(files.flatMap((file) => moduleSymbolOf(code, file) ?? []));
-  for (const container of exported) {
-    if (!(container.flags & ts.SymbolFlags.Module)) continue;
-    const whole = container.exports?.get(ts.InternalSymbolName.ExportEquals);
-    for (const member of [...code.checker.getExportsOfModule(container), ...(whole ? [whole] : [])]) {
-      exported.add(targetOf(code, member));
+const exportsIn = derived((code: Compilation) =>
+  memoised((file: FilePath) => {
+    const module = moduleSymbolOf(code, file);
+    const exported = new Map(module ? [[module, new Set<string>()]] : []);
+    for (const [container, outer] of exported) {
+      if (!(container.flags & ts.SymbolFlags.Module)) continue;
+      const whole = container.exports?.get(ts.InternalSymbolName.ExportEquals);
+      for (const member of [...code.checker.getExportsOfModule(container), ...(whole ? [whole] : [])]) {
+        const target = targetOf(code, member);
+        exported.set(target, new Set([...(exported.get(target) ?? []), ...outer, member.name]));
+      }
     }
-  }
-  return exported;
-}
+    return exported;
+  }),
+);
 
 /** Whether other people's code can read a variable, a function's result, or a member of a published class. */
 export function isReadableElsewhere(code: Compilation, node: ts.Node): boolean {

@@ -4,10 +4,16 @@ import { ts } from "../../syntax/compiler";
 import { memoised } from "../../workspace/memo";
 import { basename } from "../../workspace/paths";
 import type { Compilation } from "../compilation";
+import { exportRoutesOf } from "./export-routes";
 import { isReadByTemplate } from "./templates";
+import { untypedImportsOf } from "./untyped-imports";
 
-/** Why a member of a class must keep its type for the sake of code that the compiler does not see. */
+/** Why a member of a class, or an exported variable or function, must keep its type for the sake of code that the compiler does not see. */
 export function whyUnseenReadersNeedIt(code: Compilation, member: ts.NamedDeclaration): string | undefined {
+  if (ts.isVariableDeclaration(member) || ts.isFunctionDeclaration(member)) {
+    const isExported = ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Export;
+    return isExported ? untypedImportsOf(code, exportRoutesOf(code, member))[0]?.reason : undefined;
+  }
   if (!ts.isClassElement(member) && !isParameterProperty(member)) return undefined;
   if (isReadByTemplate(code, member)) return "a template reads it";
   const reader = member.name && isPublic(member) ? uncompiledReaderIn(code)(memberNameOf(member)) : undefined;

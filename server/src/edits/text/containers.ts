@@ -5,41 +5,9 @@ import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, pathOf } from "../../syntax/tree";
 import { importOf, type Route } from "../imports/imports";
+import { type Container, CONTAINERS } from "../../vocabulary/frameworks";
 
-export interface Container {
-  readonly kind: "nest" | "angular" | "inversify" | "tsyringe";
-  readonly packageName: string;
-  /** The decorator that gives a parameter its token. */
-  readonly inject: string;
-}
-
-/** By the package and name of a decorator that has the container build the class. */
-const CONTAINERS: readonly (Container & { readonly decorators: RegExp })[] = [
-  {
-    kind: "nest",
-    packageName: "@nestjs/common",
-    inject: "Inject",
-    decorators: /^@nestjs\/\S+ (Injectable|Inject\w*|Controller|Resolver|WebSocketGateway|Catch|Processor|\w+Handler)$/,
-  },
-  {
-    kind: "angular",
-    packageName: "@angular/core",
-    inject: "Inject",
-    decorators: /^@angular\/core (Injectable|Component|Directive|Pipe|NgModule)$/,
-  },
-  {
-    kind: "inversify",
-    packageName: "inversify",
-    inject: "inject",
-    decorators: /^(\S+\/)?inversify(-\S+)? (injectable|inject|provide|controller)$/,
-  },
-  {
-    kind: "tsyringe",
-    packageName: "tsyringe",
-    inject: "inject",
-    decorators: /^tsyringe (injectable|inject|singleton|scoped|autoInjectable)$/,
-  },
-];
+export type { Container };
 
 export function containerOf(code: Compilation, owner: ts.ClassLikeDeclaration): Container | undefined {
   for (const { specifier, exportName } of allDecoratorsOf(owner).flatMap((it) => originsBehind(code, it))) {

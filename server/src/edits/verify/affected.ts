@@ -14,11 +14,15 @@ const CHEAP_TO_CHECK = 100_000;
  */
 export function filesAffectedBy(code: Compilation, changes: readonly FileChange[]): FilePath[] {
   const changed = changes.map((change) => change.file);
-  const isGlobal = changed.some((file) => {
+  const importers = code.model.imports.dependentsOf(changed);
+  // A file that declares globals, as for auto-imports, passes the change on to files that import nothing.
+  const isGlobal = [...importers].some((file) => {
     const source = code.program.getSourceFile(file);
-    return source !== undefined && !ts.isExternalModule(source);
+    if (!source) return false;
+    if (!ts.isExternalModule(source)) return changed.includes(file) || source.isDeclarationFile;
+    return source.statements.some((it) => it.flags & ts.NodeFlags.GlobalAugmentation);
   });
-  const dependents = isGlobal ? new Set([...changed, ...code.roots]) : code.model.imports.dependentsOf(changed);
+  const dependents = isGlobal ? new Set([...importers, ...code.roots]) : importers;
   const others = [...dependents]
     .filter((file) => !changed.includes(file))
     .flatMap((file) => code.program.getSourceFile(file) ?? []);

@@ -37,11 +37,10 @@ export class Exposure {
 
   /** A published package hands the type out, or may: where its entry points are not known, all that it exports counts. */
   isPublished(declaration: Declaration): boolean {
-    const owner = this.workspace.packageOf(declaration.file);
-    if (!owner?.isPublished) return false;
-    if (owner.entryFiles.length === 0) return !this.isPrivate(declaration);
+    const files = this.workspace.packageOf(declaration.file)?.filesPublishing(declaration.file) ?? [];
+    if (files.length === 0 || declaration.isInternal) return false;
     const aliases = [...this.names.aliasesOf(declaration.name)];
-    return owner.entryFiles.some((file) =>
+    return files.some((file) =>
       aliases.some((name) => {
         const type = this.types.ofOrigin(this.names.exportOf(file, name, "type"), "type");
         return type.kind === "declaration" && type.of === declaration;
@@ -49,10 +48,9 @@ export class Exposure {
     );
   }
 
-  /** Other packages surely can use the class, so taking anything from it breaks them. */
+  /** Other packages can use the class, so taking anything from it breaks them. */
   isPublicApi(declaration: Declaration): boolean {
-    const hasEntries = (this.workspace.packageOf(declaration.file)?.entryFiles.length ?? 0) > 0;
-    return hasEntries && declaration.kind === "class" && !declaration.isInternal && this.isPublished(declaration);
+    return declaration.kind === "class" && this.isPublished(declaration);
   }
 
   /** The files that import or pass on something of its name. */

@@ -5,7 +5,7 @@
 // - Field initialisers run before parameter properties; base constructors run before both (initialisers, through-this).
 // - A method that is passed around unbound has no `this` to find the dependency on (through-this).
 // - Optional and rest parameters, overloads, `arguments`, spread and missing arguments, recursion (parameters, passing).
-// - The owner used as a value, published, or used from files that are not compiled (passing).
+// - The owner used as a value, or by code that we do not see (passing); frameworks and directives (outside-callers).
 // - The value going where only the class itself will do (flow).
 // - `this` of an I/O function (function-seams); the identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
@@ -20,6 +20,7 @@ import { injectIntoCallback } from "./into-callback";
 import { injectIntoClass } from "./into-class";
 import { injectIntoComponent } from "./into-component";
 import { injectIntoFunction } from "./into-function";
+import { checkOutsideCallers } from "./outside-callers";
 import { describe, ownerOf } from "./owner";
 import { requireParameter } from "./parameter-default";
 import { seamsFor } from "./seams";
@@ -62,13 +63,20 @@ function offer(context: OfferContext): Offer | undefined {
 }
 
 function plan(context: PlanContext): void {
-  const { editor, choices } = context;
+  const { editor, choices, isVariantNamed } = context;
   const use = useAt(context);
   const owner = use && ownerOf(use);
   if (!use || !owner) throw new Refusal("There is nothing to inject here");
   // Only passing it from outside takes an import out of an inner layer.
   const mayStepAside = context.hasAlternatives && ts.isNewExpression(use) && !crossesLayers(use, context);
-  const injection: Injection = { editor, owner, choices, isOptional: choices.variant === "default", mayStepAside };
+  const injection: Injection = {
+    editor,
+    owner,
+    choices,
+    isOptional: choices.variant === "default",
+    mayStepAside,
+    isVariantNamed,
+  };
   const parameter = parameterAround(use, owner.node);
   if (parameter) return requireParameter(injection, parameter, use);
   if (owner.kind === "class") {
@@ -83,6 +91,7 @@ function plan(context: PlanContext): void {
     );
   }
   const seams = seamsFor(injection, use);
+  checkOutsideCallers(injection, seams);
   if (owner.kind === "component") injectIntoComponent(injection, owner.node, seams);
   else if (owner.kind === "callback") injectIntoCallback(injection, owner.node, seams);
   else injectIntoFunction(injection, owner.node, seams);

@@ -13,6 +13,8 @@ export interface Injection {
   readonly isOptional: boolean;
   /** Nobody asked for this variant, and `default` is still to be tried. */
   readonly mayStepAside: boolean;
+  /** The user asked for this variant by its name. */
+  readonly isVariantNamed: boolean;
 }
 
 /** A type as it must be written at a site. */

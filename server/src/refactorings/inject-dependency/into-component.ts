@@ -1,5 +1,6 @@
 import { callsOf } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { directivesIn } from "../../analysis/hazards/framework-uses";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { inBraces } from "../../edits/text/style";
@@ -7,10 +8,11 @@ import { startsLine } from "../../syntax/comments";
 import { setOffAt } from "../../edits/text/statement-start";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { CLIENT_DIRECTIVE } from "../../vocabulary/frameworks";
 import { steadied } from "./hooks";
 import type { Injection, Seam } from "./injection";
 import { type Callable, declarationOf } from "./owner";
-import { checkNotStrict, directivesOf } from "./parameters";
+import { checkNotStrict } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
 import { replaceUse } from "./replace-uses";
@@ -66,7 +68,8 @@ function elementsOf(injection: Injection, seams: readonly Seam[]): ts.JsxOpening
   const callers = callsOf(editor.code, declarationOf(owner));
   const elements = callers.values.map((it) => it.parent).filter(ts.isJsxOpeningLikeElement);
   const values = [...callers.calls, ...callers.values.filter((it) => !ts.isJsxOpeningLikeElement(it.parent))];
-  const isClient = (node: ts.Node): boolean => /^\s*["']use client["']/m.test(node.getSourceFile().text);
+  const isClient = (node: ts.Node): boolean =>
+    directivesIn(node.getSourceFile()).some(({ text }) => text === CLIENT_DIRECTIVE);
   const onServer = isClient(owner.node) ? elements.find((it) => !isClient(it)) : undefined;
   if (onServer) callers.unseen ??= { reason: "a server component can pass only plain data", where: onServer };
   checkCallersAreKnown(injection, { ...callers, values }, seams, elements.length);
@@ -106,7 +109,7 @@ function bindProps(
   if (!isSpread && component.body && ts.isBlock(component.body)) {
     return editor.insertAt(
       component.body,
-      directivesOf(component).length,
+      directivesIn(component).length,
       `const ${pattern()} = ${name.text}${style.semicolon}`,
     );
   }

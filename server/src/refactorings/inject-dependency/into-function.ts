@@ -9,6 +9,7 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, hasModifier, isJavaScript, isThis, isWithin } from "../../syntax/tree";
+import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
 import { arrowParameters } from "./function-seams";
 import { callbackThroughShape, isHandedOn } from "./further-arguments";
 import { steadied } from "./hooks";
@@ -17,10 +18,6 @@ import { type Callable, declarationOf, describe } from "./owner";
 import { addParameters } from "./parameters";
 import { checkCallersAreKnown, passAtCalls, supplied } from "./passing";
 import { replaceUse } from "./replace-uses";
-
-/** Frameworks call such exports with arguments of their own. */
-const ENTRY_POINT =
-  /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|handler|middleware|loader|action|load|get(ServerSide|Static)Props)$/;
 
 export function injectIntoFunction(injection: Injection, node: Callable, plain: readonly Seam[]): void {
   const { editor, owner } = injection;
@@ -61,11 +58,9 @@ function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Ca
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(node.parent);
   const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;
   const isHandler = (isDefault || isLookedUp) && takesRequest(node);
-  if (
-    callers.calls.length === 0 &&
-    callers.values.length === 0 &&
-    (isHandler || ENTRY_POINT.test(memberNameOf(declaration)))
-  ) {
+  const isInTest = (it: ts.Node): boolean => editor.code.workspace.roleOf(it.getSourceFile().fileName) === "test";
+  const isCalled = [...callers.calls, ...callers.values].some((it) => isInTest(node) || !isInTest(it));
+  if (!isCalled && (isHandler || ENTRY_POINT_NAMES.test(memberNameOf(declaration)))) {
     editor.risk(
       `A framework seems to call ${describe(owner)}, and a further argument of its own would be taken for the dependency`,
       declaration,

@@ -1,4 +1,5 @@
 import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { directivesIn } from "../../analysis/hazards/framework-uses";
 import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -74,16 +75,9 @@ export function addParameters(
   return index;
 }
 
-/** The strings that open a function's body, such as `"use strict"`. Below any other statement they mean nothing. */
-export function directivesOf({ body }: ts.FunctionLikeDeclaration): readonly ts.Statement[] {
-  const statements = body && ts.isBlock(body) ? body.statements : [];
-  const end = statements.findIndex((it) => !ts.isExpressionStatement(it) || !ts.isStringLiteral(it.expression));
-  return end < 0 ? statements : statements.slice(0, end);
-}
-
 /** A default or a pattern among its parameters would be a syntax error, which unchecked JavaScript does not report. */
 export function checkNotStrict(routine: ts.FunctionLikeDeclaration): void {
-  const strict = directivesOf(routine).find((it) => /^["']use strict["']/.test(it.getText()));
+  const strict = directivesIn(routine).find(({ text }) => text === "use strict");
   if (strict) throw new Refusal("A function with this directive can have only plain parameters", strict);
 }
 

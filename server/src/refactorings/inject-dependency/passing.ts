@@ -2,13 +2,13 @@ import { type Call, type Callers, mostArgumentsOf } from "../../analysis/flow/ca
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { loaderOf } from "../../analysis/hazards/unseen-callers";
 import { fileOf } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { argumentsIn } from "../../syntax/signatures";
 import { basename } from "../../workspace/paths";
 import { isFurtherOut } from "./layers";
 import type { Injection, Seam, Supply } from "./injection";
-import { declarationOf, describe, signatureOf } from "./owner";
+import { describe, signatureOf } from "./owner";
 
 /** Beyond this, one default reads better than a copy at each caller. */
 const MOST_CALLERS = 12;
@@ -66,13 +66,22 @@ export function supplied({ editor }: Injection, seam: Seam, supply: Supply): str
 
 /** A required parameter needs every caller in sight. */
 export function checkCallersAreKnown(
-  { editor, owner, isOptional, mayStepAside }: Injection,
+  { editor, owner, isOptional, mayStepAside, isVariantNamed }: Injection,
   callers: Callers,
   seams: readonly Seam[],
   count = callers.calls.length,
 ): void {
-  if (isOptional) return;
   const signature = signatureOf(owner);
+  if (isOptional) {
+    const counted = signature && callers.unseen && !ts.isArrowFunction(signature) ? argumentsIn(signature) : undefined;
+    if (counted) {
+      editor.risk(
+        `${describe(owner)} reads \`arguments\`, so a caller that we do not see may pass one more, which would be taken for the dependency`,
+        counted,
+      );
+    }
+    return;
+  }
   if (mayStepAside && count > MOST_CALLERS && !(signature && ts.hasRestParameter(signature))) {
     throw new Refusal(`${count} callers of ${describe(owner)} would each have to repeat the construction`, owner.node);
   }
@@ -80,12 +89,13 @@ export function checkCallersAreKnown(
   const unseen =
     callers.unseen ??
     (value && { reason: "it is used as a value here", where: value }) ??
-    (count === 0 ? loaderOf(editor.code, declarationOf(owner)) : undefined);
+    (isVariantNamed ? undefined : callers.unused);
   if (unseen) {
     editor.risk(`Not every caller of ${describe(owner)} can be given the dependency: ${unseen.reason}`, unseen.where);
-  } else if (count === 0) {
+  } else if (count === 0 || callers.unused) {
     const uses = seams.map(({ uses: [use] }) => `\`${use.getText().replace(/\s+/g, " ")}\``).join(" and ");
-    editor.notes.push(`Nothing in the workspace calls ${describe(owner)}; its callers are to supply what was ${uses}.`);
+    const subject = count === 0 ? describe(owner) : `${describe(owner)} through one of its exports`;
+    editor.notes.push(`Nothing in the workspace calls ${subject}; its callers are to supply what was ${uses}.`);
   }
 }
 

@@ -7,7 +7,7 @@
 // may not name the class.
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
 import { supertypeNodesOf } from "../../analysis/classes/hierarchy";
-import { isPublished } from "../../analysis/hazards/published";
+import { unseenUseOf } from "../../analysis/hazards/unseen-uses";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { removeImplements } from "../../edits/declarations/heritage";
@@ -73,19 +73,8 @@ function plan(context: PlanContext): void {
 }
 
 function checkUnseenMentions(editor: Editor, owner: ts.InterfaceDeclaration): void {
-  const name = owner.name.text;
-  if (isPublished(editor.code, owner)) {
-    editor.risk(`\`${name}\` is published, and other packages may use or implement it`, owner.name);
-  }
-  const [user] = editor.code.workspace.uncompiledFilesMentioning(name);
-  const start = user?.text.indexOf(name) ?? 0;
-  if (user) {
-    editor.risk(`This file mentions \`${name}\`, and is not compiled, so it would not be changed`, {
-      file: user.file,
-      start,
-      end: start,
-    });
-  }
+  const unseen = unseenUseOf(editor.code, owner);
+  if (unseen) editor.risk(`Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`, unseen.where);
 }
 
 /** What the interface extended, the class now implements itself. */

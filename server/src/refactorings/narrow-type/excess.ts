@@ -13,6 +13,7 @@ import { typeText } from "../../edits/types/type-text";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { argumentsIn } from "../../syntax/signatures";
 import { findAll, isScopeReference, isWithin } from "../../syntax/tree";
 import type { Narrowing } from "./needs";
 
@@ -38,7 +39,8 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
     .filter((it) => isTypedLiteral(code, flow.subject, it))
     .filter((it) => !ts.isAssertionExpression(it.parent) && feedsSlot(it));
   const isExposed =
-    literals.length > 0 && slots.some((slot) => reflectionOnHolderOf(code, slot)?.possible ?? hasTwin(code, slot));
+    slots.some(isAmongArguments) ||
+    (literals.length > 0 && slots.some((slot) => reflectionOnHolderOf(code, slot)?.possible ?? hasTwin(code, slot)));
   return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
     const isLiteral = ts.isObjectLiteralExpression(node);
     const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;
@@ -55,6 +57,16 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
       .map((it) => ({ ...it, isRemovable: !isSeenWhole && !ts.isJsxElement(it.node) && isRemovable(code, it.node) }));
     return { node, spare, canAssert: isLiteral && owner !== undefined };
   });
+}
+
+/** Its function reads `arguments`, and so can reach the value without naming the parameter. */
+function isAmongArguments(slot: Slot): boolean {
+  return (
+    ts.isParameter(slot) &&
+    hasBody(slot.parent) &&
+    !ts.isArrowFunction(slot.parent) &&
+    argumentsIn(slot.parent) !== undefined
+  );
 }
 
 function readsItself(code: Compilation, literal: ts.ObjectLiteralExpression): boolean {

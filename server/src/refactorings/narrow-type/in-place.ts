@@ -1,6 +1,6 @@
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { ownMembersOf, supertypeNodesOf } from "../../analysis/classes/hierarchy";
-import { isPublished } from "../../analysis/hazards/published";
+import { unseenUseOf } from "../../analysis/hazards/unseen-uses";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import type { Editor } from "../../edits/editor";
 import { interfaceBody } from "../../edits/declarations/signatures";
@@ -18,7 +18,7 @@ export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean
   if (slots.length > 1) return false;
   if (!owner) return true;
   const isOwnToIt = !ts.isClassLike(owner) && /(Props|Options|Params|Args|Deps|Dependencies)$/.test(owner.name.text);
-  if (!isOwnToIt || !isOwn(code, owner) || isPublished(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
+  if (!isOwnToIt || !isOwn(code, owner) || unseenUseOf(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
     return false;
   }
   const spare = writtenMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));

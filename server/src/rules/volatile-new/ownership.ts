@@ -54,6 +54,6 @@ function isOwnHelper(site: Site, built: Declaration, model: Model): boolean {
 /** No user of the package could pass one in. */
 function isUnpublishedNeighbour(owner: Declaration, built: Declaration, { workspace, exposure }: Model): boolean {
   const home = workspace.packageOf(owner.file);
-  if (!home?.isPublished || home.entryFiles.length === 0) return false;
+  if (!home?.isPublished || home.hasUnknownEntries) return false;
   return dirname(owner.file) === dirname(built.file) && !exposure.isPublished(built);
 }

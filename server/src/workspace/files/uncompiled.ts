@@ -1,8 +1,55 @@
 import type { FilePath } from "../../syntax/place";
+import { TOOL_FOLDERS } from "../../vocabulary/frameworks";
+import { childOf, isSourceFile } from "../paths";
+import type { Layout } from "../projects/layout";
+import { canBeBuilt, looksBuilt } from "../projects/outputs";
+import { Directories } from "./directories";
+import { DEPENDENCY_FOLDERS, isUncompiled, OUTPUT_FOLDERS } from "./walk";
 import { MAX_DEPENDENCY_BYTES } from "./limits";
 import { textOnDisk } from "./reading";
 import type { Texts } from "./texts";
 import type { UncompiledFile } from "../view";
+
+/** Pages, other languages that import JavaScript, and the scripts and settings that may run it. */
+const MAY_HOLD_CODE = /\.(?:html?|ejs|coffee|civet|sh|ya?ml)$/;
+
+/** Larger files without an extension are programs in machine code, or data. */
+const MAX_SCRIPT_BYTES = 256 * 1024;
+
+/** Nobody watches hidden and ignored folders, so all folders are listed anew. `unparsed` files are taken as they are. */
+export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[]): UncompiledFile[] {
+  const { roots, found, members, outputs, texts } = layout;
+  const directories = new Directories(roots, texts.openFiles());
+  const walked = new Set(found.folders);
+  const textOf = (file: FilePath, name: string, isIgnored: boolean): string | undefined => {
+    if (!name.includes(".")) return isIgnored ? undefined : textOnDisk(file, MAX_SCRIPT_BYTES);
+    if (!isSourceFile(name)) {
+      return isUncompiled(name) || (!isIgnored && MAY_HOLD_CODE.test(name)) ? freshTextOf(file, texts) : undefined;
+    }
+    if (members.standingOf(layout.directories.canonical(file)) || outputs.isBuilt(file)) return undefined;
+    const text = freshTextOf(file, texts);
+    return text !== undefined && canBeBuilt(file) && looksBuilt(text) ? undefined : text;
+  };
+  const files = unparsed.map((file) => ({ file, text: freshTextOf(file, texts) ?? "" }));
+  const visit = (directory: FilePath, isIgnored: boolean): void => {
+    const listing = directories.list(directory);
+    const isOtherCheckout = listing.files.has(".git") || listing.directories.has(".git");
+    if (!walked.has(directory) && (isOtherCheckout || listing.files.has("CACHEDIR.TAG"))) return;
+    for (const name of listing.files) {
+      const file = childOf(directory, name);
+      const text = textOf(file, name, isIgnored);
+      if (text) files.push({ file, text });
+    }
+    for (const name of listing.directories) {
+      const child = childOf(directory, name);
+      const isForeign = DEPENDENCY_FOLDERS.has(name) || OUTPUT_FOLDERS.has(name) || TOOL_FOLDERS.test(name);
+      if (listing.links.has(name) || roots.includes(child) || (isForeign && !walked.has(child))) continue;
+      visit(child, isIgnored || found.passedOver.get(child) === "derived");
+    }
+  };
+  for (const root of roots) visit(root, false);
+  return files;
+}
 
 /** The files in which the name stands as a whole word. */
 export function filesMentioning(name: string, files: readonly FilePath[], texts: Texts): readonly UncompiledFile[] {

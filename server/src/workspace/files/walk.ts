@@ -23,8 +23,8 @@ interface Gitignore {
   readonly patterns: Ignore;
 }
 
-const DEPENDENCY_FOLDERS = new Set(["node_modules", "bower_components", "jspm_packages"]);
-const OUTPUT_FOLDERS = new Set(["dist", "coverage", "storybook-static"]);
+export const DEPENDENCY_FOLDERS = new Set(["node_modules", "bower_components", "jspm_packages"]);
+export const OUTPUT_FOLDERS = new Set(["dist", "coverage", "storybook-static"]);
 /** Hidden folders hold caches and tools, except these, whose code uses the project's own. */
 const HIDDEN_CODE_FOLDERS = new Set([".storybook", ".vitepress", ".vuepress", ".server", ".client"]);
 

@@ -1,8 +1,9 @@
 import type { FilePath } from "../../syntax/place";
 import { objectIn } from "../files/json";
-import { entryTargetsOf, type Manifest } from "./manifests";
+import { isTestPath } from "../files/roles";
+import { entryTargetsOf, exportTargetsOf, type Manifest } from "./manifests";
 import type { Outputs } from "./outputs";
-import { isInside, isSourceFile, join, withoutExtension } from "../paths";
+import { extensionOf, isInside, isSourceFile, join, relative, withoutExtension } from "../paths";
 import type { Resolver } from "./resolver";
 import type { Package } from "../view";
 
@@ -24,14 +25,34 @@ export function describePackage(
         : (resolver.entryAt(manifest, target) ?? []),
     ),
   );
-  const main = targets.length > 0 ? resolver.exportOf(manifest, ".") : undefined;
+  // Without `main`, Node takes the `index.js` beside the package.json.
+  const implied = own.find((file) => file === join(directory, "index.js"));
+  const main = targets.length > 0 ? resolver.exportOf(manifest, ".") : implied;
+  const isOwn = (file: FilePath | undefined): boolean => file !== undefined && own.includes(file);
+  const subpaths = Object.keys(objectIn(json.exports)).filter((key) => key.startsWith(".") && !key.includes("*"));
+  const offered = [...new Set([".", ...subpaths])]
+    .filter((subpath) => exportTargetsOf(manifest, subpath).some(mayBeCode))
+    .map((subpath) => resolver.exportOf(manifest, subpath));
+  const entryFiles = own.filter((file) => file === main || entries.has(file) || offered.includes(file));
+  const hasEntries = targets.length > 0 || implied !== undefined;
+  const isPublished = name !== undefined && hasEntries && json.private !== true && json.private !== "true";
+  const hasUnknownEntries = hasEntries && (entryFiles.length === 0 || !offered.every(isOwn));
   return {
     name,
     directory,
-    isPublished: name !== undefined && targets.length > 0 && json.private !== true && json.private !== "true",
-    entryFiles: own.filter((file) => file === main || entries.has(file)),
+    isPublished,
+    entryFiles,
+    hasUnknownEntries,
+    filesPublishing(file) {
+      if (!isPublished) return [];
+      return hasUnknownEntries && !isTestPath(relative(directory, file)) ? [file, ...entryFiles] : entryFiles;
+    },
     dependencies: new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(objectIn(json[field])))),
   };
+}
+
+function mayBeCode(target: string): boolean {
+  return isSourceFile(target) || extensionOf(target) === "";
 }
 
 function filesBehindPattern(pattern: FilePath, files: readonly FilePath[], outputs: Outputs): readonly FilePath[] {

@@ -1,4 +1,5 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { Refusal } from "../../../analysis/refusal";
 import { originOf } from "../../../edits/text/containers";
 import { neighboursOf } from "../../../edits/text/habits";
 import { bracketed } from "../../../edits/text/style";
@@ -31,7 +32,10 @@ import type { Managed, Wiring } from "./wiring";
 export function angularWiring(managed: Managed): Wiring {
   const { injection, owner, callers, subclasses } = managed;
   const { editor, isOptional } = injection;
-  const isInRoot = /["']root["']/.test(decoratorNamed(editor.code, owner, /^Injectable$/)?.getText() ?? "");
+  const service = decoratorNamed(editor.code, owner, /^Service$/);
+  const isInRoot = service
+    ? !/autoProvided\W*false/.test(service.getText())
+    : /["']root["']/.test(decoratorNamed(editor.code, owner, /^Injectable$/)?.getText() ?? "");
   const isSingle = isInRoot && subclasses.length === 0 && callers.values.every(onlyAsksFor);
   const place = placeOfProviders(managed, isInRoot);
   return {
@@ -126,7 +130,16 @@ function callsInject({ injection: { editor }, owner, callers }: Managed): boolea
   const { code } = editor;
   const isInject = (call: ts.CallExpression): boolean => originOf(code, call)?.exportName === "inject";
   if (findAll(owner, ts.isCallExpression).some((call) => isInject(call) && !needsField(call, owner))) return true;
-  if (constructorOf(owner)?.parameters.length || callers.calls.some(ts.isNewExpression)) return false;
+  const byHand = callers.calls.find(ts.isNewExpression);
+  // Angular's compiler allows a `@Service()` no constructor parameters.
+  if (decoratorNamed(code, owner, /^Service$/)) {
+    if (!byHand) return true;
+    throw new Refusal(
+      "A `@Service()` can only get the dependency from `inject()`, which throws where the class is built with `new`. Have Angular provide it there first",
+      byHand,
+    );
+  }
+  if (constructorOf(owner)?.parameters.length || byHand) return false;
   const { options } = code.workspace.projectOf(owner.getSourceFile().fileName);
   const near = neighboursOf(code.workspace, owner.getSourceFile().fileName);
   return !options.experimentalDecorators || near.some((file) => /= inject[(<]/.test(code.workspace.textOf(file) ?? ""));

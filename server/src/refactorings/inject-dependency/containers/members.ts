@@ -30,7 +30,7 @@ export function injectAsParameters(
     injection,
     owner,
     seams,
-    { ...callers, values: [], unseen: undefined },
+    { ...callers, values: [], unseen: undefined, unused: undefined },
     (seam) => decorators.get(seam) ?? "",
   );
 }

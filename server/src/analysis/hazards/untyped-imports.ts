@@ -1,0 +1,191 @@
+// The imports that may lead to a module and that the compiler does not follow there.
+import { groupBy } from "../../facts/lists";
+import { derived } from "../../facts/store/memo";
+import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
+import { isJavaScript, nodeAt } from "../../syntax/tree";
+import { memoised } from "../../workspace/memo";
+import { ancestorsOf, basename, dirname, isSourceFile, join, withoutExtension } from "../../workspace/paths";
+import type { UncompiledFile } from "../../workspace/view";
+import type { Compilation } from "../compilation";
+import type { ExportRoute } from "./export-routes";
+import { type Load, loadsIn, mentionsOf, namesTakenBy } from "./module-loads";
+import { moduleSymbolOf } from "./published";
+import type { Unseen } from "./unseen";
+import { isInAmbientVariable } from "./untyped-names";
+
+export interface UntypedImport extends Unseen {
+  readonly load: Load;
+}
+
+/** A program keeps its trees from one plan to the next, and so their loads are found once. */
+const loadsInSource = derived((source: ts.SourceFile) => loadsIn({ file: source.fileName, text: source.text }));
+
+/** The loads of the whole workspace, by where they lead. */
+const indexOf = derived((code: Compilation) => {
+  const { workspace, program } = code;
+  const uncompiled = workspace.uncompiledFiles();
+  const uncompiledPaths = new Set(uncompiled.map(({ file }) => file));
+  const compiled = workspace.files().flatMap((file) => {
+    if (uncompiledPaths.has(file)) return [];
+    const source = program.getSourceFile(file);
+    return source ? loadsInSource(source) : loadsIn({ file, text: workspace.textOf(file) ?? "" });
+  });
+  const dependenciesAround = memoised((directory: FilePath) => [
+    ...new Set([...ancestorsOf(directory)].flatMap((it) => workspace.packageOf(join(it, "package.json")) ?? [])),
+  ]);
+  const ownPackages = new Set(workspace.files().map((file) => workspace.packageOf(file)?.name));
+  const targetOf = ({ file, specifier, kind }: Load): string => {
+    if (kind === "pattern") return "pattern";
+    const target = workspace.resolveImport(file, specifier.replace(/\?.*/, ""));
+    if (target.kind === "file") return target.file;
+    const isDependency =
+      target.kind === "package" &&
+      !ownPackages.has(target.name) &&
+      (/^(node|npm|jsr|bun):/.test(`${specifier.includes(":") ? specifier : target.name}`) ||
+        dependenciesAround(dirname(file)).some((it) => it.dependencies.has(target.name)));
+    return isDependency || (kind === "path" && !isSourceFile(specifier)) ? "elsewhere" : "unresolved";
+  };
+  const byTarget = groupBy([...compiled, ...uncompiled.flatMap(loadsIn)], targetOf);
+  return { uncompiled, uncompiledPaths, loadsOf: (target: string): readonly Load[] => byTarget.get(target) ?? [] };
+});
+
+export function uncompiledFilesOf(code: Compilation): readonly UncompiledFile[] {
+  return indexOf(code).uncompiled;
+}
+
+/** Those that may take the export, by any of its routes. */
+export function untypedImportsOf(code: Compilation, routes: readonly ExportRoute[]): UntypedImport[] {
+  if (routes.length === 0) return [];
+  const { loadsOf } = indexOf(code);
+  return routes.flatMap((route) => [
+    ...untypedImportsOfModule(code, route.file).filter(({ load }) => takes(code, load, route)),
+    ...loadsOf("unresolved")
+      .filter((load) =>
+        stemOf(load.specifier) === stemOf(route.file) ? takes(code, load, route) : namesExport(load, route),
+      )
+      .filter((load) => isUnresolved(code, load))
+      .map((load) =>
+        found(
+          load,
+          `the import of "${load.specifier}" in ${basename(load.file)} cannot be followed, and may lead to it`,
+        ),
+      ),
+    ...loadsOf("pattern")
+      .filter((load) => mayMatch(code, load, route) && takes(code, load, route) && isCode(code, load))
+      .map((load) => ({ ...found(load, `${basename(load.file)} loads modules by a computed path`), isLookedUp: true })),
+  ]);
+}
+
+/** Those that surely lead to the module, whatever they take from it. */
+export function untypedImportsOfModule(code: Compilation, module: FilePath): readonly UntypedImport[] {
+  return untypedImportsIn(code)(module);
+}
+
+const untypedImportsIn = derived((code: Compilation) =>
+  memoised((module: FilePath) =>
+    indexOf(code)
+      .loadsOf(module)
+      .flatMap((load) => {
+        const reason = whyUntyped(code, load, module);
+        return reason === undefined ? [] : found(load, `${basename(load.file)} ${reason}`);
+      }),
+  ),
+);
+
+function found(load: Load, reason: string): UntypedImport {
+  return { load, reason, where: { file: load.file, start: load.start, end: load.end } };
+}
+
+function whyUntyped(code: Compilation, load: Load, module: FilePath): string | undefined {
+  if (indexOf(code).uncompiledPaths.has(load.file)) return "imports it, and is not compiled";
+  if (load.file === module || !isCode(code, load)) return undefined;
+  if (code.workspace.importsBuiltOutput(load.file, load.specifier)) return "loads it from the built output";
+  const literal = literalOf(code, load);
+  if (literal && ts.isLiteralTypeNode(literal.parent)) {
+    const isValue = ts.isImportTypeNode(literal.parent.parent) && literal.parent.parent.isTypeOf;
+    return isValue && isInAmbientVariable(literal) ? "declares it as a global, which needs no import" : undefined;
+  }
+  const isRequired = literal && isJavaScript(literal) && load.text.startsWith("require(", load.head);
+  const isTyped = isRequired
+    ? !(code.checker.getTypeAtLocation(literal.parent).flags & ts.TypeFlags.Any)
+    : literal && code.checker.getSymbolAtLocation(literal) === moduleSymbolOf(code, module);
+  return isTyped ? undefined : "loads its module without types";
+}
+
+/** A package that is installed or declared is not an alias, even if no package.json lists it. */
+function isUnresolved(code: Compilation, load: Load): boolean {
+  const literal = literalOf(code, load);
+  const declarations = (literal && code.checker.getSymbolAtLocation(literal)?.declarations) ?? [];
+  return isCode(code, load) && declarations.every((it) => ts.isModuleDeclaration(it) && !it.body);
+}
+
+function literalOf({ program }: Compilation, { file, start }: Load): ts.Node | undefined {
+  const source = program.getSourceFile(file);
+  return source && nodeAt(source, start);
+}
+
+/** Whether the load is more than text in a comment or a string, where the file can be parsed. */
+function isCode(code: Compilation, { file, start }: Load): boolean {
+  if (indexOf(code).uncompiledPaths.has(file)) return true;
+  const source = code.program.getSourceFile(file) ?? code.workspace.syntaxOf(file);
+  const node = source && nodeAt(source, start);
+  return node?.getStart() === start && !ts.isFunctionLike(node.parent) && !ts.isParameter(node.parent);
+}
+
+function takes(code: Compilation, load: Load, { file, names }: ExportRoute): boolean {
+  const taken = namesTakenBy(load);
+  // To a default import, all of `module.exports` is one value.
+  const isWhole = taken?.has("default") && !/^\s*export\s/m.test(code.workspace.textOf(file) ?? "");
+  return !taken || isWhole === true || [...names].some((name) => taken.has(name));
+}
+
+/** An alias or a bundle can have any name, and then only what is taken from it tells where it leads. */
+function namesExport(load: Load, { names }: ExportRoute): boolean {
+  return [...names].some((name) => {
+    if (name === "default" || !load.text.includes(name)) return false;
+    return namesTakenBy(load)?.has(name) ?? mentionsOf(name, load).some(({ start }) => load.text[start - 1] === ".");
+  });
+}
+
+/** The last name of a path, in lower case, without an extension or `index`. */
+function stemOf(path: string): string {
+  const plain = path.replace(/\?.*/, "");
+  return basename((isSourceFile(plain) ? withoutExtension(plain) : plain).replace(/\/index$/, ""))
+    .replace(/^[#@~$]/, "")
+    .toLowerCase();
+}
+
+function mayMatch(code: Compilation, load: Load, route: ExportRoute): boolean {
+  const { workspace, model } = code;
+  if (
+    load.file === route.file ||
+    /\.(json|css|svg|png|md|html|vue|svelte)["'`]/.test(load.text.slice(load.start, load.end))
+  ) {
+    return false;
+  }
+  const folders = load.specifier.split("/").slice(0, -1);
+  if (load.specifier.startsWith(".") && route.file.startsWith(join(dirname(load.file), load.specifier))) return true;
+  // An alias or the built output has another start, and the same folders after it.
+  const last = folders.findLast((it) => /^\w/.test(it));
+  if (last !== undefined) {
+    const isSourceFolder = load.specifier.startsWith(".") && hasSourcesIn(code, join(dirname(load.file), ...folders));
+    return !isSourceFolder && (route.file.includes(`/${last}/`) || /^(dist|build|out|lib)$/.test(last));
+  }
+  if (load.specifier.startsWith(".")) return false;
+  // Nothing is known of the path. Such a loader is for what its file names, or for modules that nothing else loads.
+  const folder = basename(dirname(route.file));
+  const isNamed = (name: string): boolean =>
+    mentionsOf(name, load).some(({ start, end }) => /["'`/]{2}/.test(`${load.text[start - 1]}${load.text[end]}`));
+  if (workspace.packageOf(load.file) !== workspace.packageOf(route.file)) return false;
+  return (
+    namesExport(load, route) ||
+    (dirname(route.file) !== workspace.packageOf(route.file)?.directory && folder !== "src" && isNamed(folder)) ||
+    (isNamed(withoutExtension(basename(route.file))) && !model.imports.importersOf(route.file).includes(load.file)) ||
+    model.imports.importersOf(route.file).every((it) => workspace.roleOf(it) === "test")
+  );
+}
+
+function hasSourcesIn({ workspace }: Compilation, directory: FilePath): boolean {
+  return workspace.files().some((file) => file.startsWith(`${directory}/`));
+}

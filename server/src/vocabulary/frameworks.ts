@@ -1,0 +1,140 @@
+// What we know of frameworks and tools, as data.
+
+/** Files whose exports a framework finds by their path, with no import that leads there. */
+export interface FileConvention {
+  readonly framework: string;
+  /** The convention holds in a package that depends on one of these. */
+  readonly packages: RegExp;
+  /** Paths from the package's folder or from its `src`, without the extension. */
+  readonly files: RegExp;
+  /** The exports that it finds, where the others are the project's own. Without this, it may use any. */
+  readonly exports?: RegExp;
+  /** It `calls` them with arguments of its own, `checks` their types as well, or `imports` them into other files. */
+  readonly use: "calls" | "checks" | "imports";
+}
+
+export const FILE_CONVENTIONS: readonly FileConvention[] = [
+  {
+    framework: "Next.js",
+    packages: /^next$/,
+    files:
+      /^app\/(.*\/)?(page|layout|template|default|route|loading|(global-)?(error|not-found)|forbidden|unauthorized|sitemap|robots|manifest|(apple-)?icon\d*|(opengraph|twitter)-image\d*)$/,
+    use: "checks",
+  },
+  {
+    framework: "Next.js",
+    packages: /^next$/,
+    files: /^(pages\/.*|proxy|middleware|instrumentation(-client)?|mdx-components)$/,
+    exports:
+      /^(default|proxy|middleware|register|on[A-Z]\w*|useMDXComponents|reportWebVitals|get(ServerSide|Static|Initial)(Props|Paths))$/,
+    use: "calls",
+  },
+  {
+    framework: "SvelteKit",
+    packages: /^@sveltejs\/kit$/,
+    files: /^(routes\/(.*\/)?\+[^/]+|hooks(\.server|\.client)?|params\/[^/]+|.*\.remote)$/,
+    exports: /^[^_]/,
+    use: "calls",
+  },
+  {
+    framework: "React Router",
+    packages: /^(@remix-run|@react-router)\/(dev|node|react|serve|cloudflare)$/,
+    files: /^app\//,
+    exports:
+      /^((client)?([lL]oader|[aA]ction|[mM]iddleware)|meta|links|headers|shouldRevalidate|ErrorBoundary|HydrateFallback|Layout|handleError)$/,
+    use: "calls",
+  },
+  {
+    framework: "React Router",
+    packages: /^(@remix-run|@react-router)\/(dev|node|react|serve|cloudflare)$/,
+    files: /^app\/(root|entry\.\w+|routes\/.*)$/,
+    exports: /^default$/,
+    use: "calls",
+  },
+  {
+    framework: "Nuxt or Nitro",
+    packages: /^(nuxt|nitro|nitropack)$/,
+    files: /^(app\/|server\/)?(api|routes|middleware|plugins|tasks)\//,
+    exports: /^default$/,
+    use: "calls",
+  },
+  {
+    framework: "Nuxt or Nitro",
+    packages: /^(nuxt|nitro|nitropack)$/,
+    files: /^((app\/|shared\/)?(composables|utils|stores)\/[^/]+|server\/utils\/.*)$/,
+    use: "imports",
+  },
+  {
+    framework: "Astro",
+    packages: /^astro$/,
+    files: /^(pages\/(?!(.*\/)?_).*|middleware(\/index)?)$/,
+    exports: /^([A-Z]+|getStaticPaths|onRequest)$/,
+    use: "calls",
+  },
+  { framework: "Gatsby", packages: /^gatsby$/, files: /^(gatsby-\w+|(api|pages)\/.*)$/, use: "calls" },
+  {
+    framework: "A file-based router",
+    packages: /^(expo-router|@solidjs\/start|@builder\.io\/qwik-city)$/,
+    files: /^(app|routes)\//,
+    exports: /^(default|[A-Z]+|on[A-Z]\w*|ErrorBoundary|generateStaticParams)$/,
+    use: "calls",
+  },
+];
+
+/** Exports that many frameworks and hosts call by name, with arguments of their own. */
+export const ENTRY_POINT_NAMES =
+  /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|handler|middleware|loader|action|load|onRequest(Get|Post|Put|Patch|Delete)?|get(ServerSide|Static)Props)$/;
+
+/** Directives that leave a function's parameters alone. Any other may have a compiler move, serialise or cache it. */
+export const HARMLESS_DIRECTIVES = /^(use (strict|client|memo|no memo|no forget|babel)|ngInject|client-only)$/;
+
+/** Below it, a component gets its props from the server, which can pass only plain data. */
+export const CLIENT_DIRECTIVE = "use client";
+
+/** Functions that return the module at a path. */
+export const MODULE_LOADERS = /^(import|_*require|(require|import)(Actual|Mock)|proxyquire|rewire|esmock|jiti)$/;
+
+/** Functions that name a module's path and do nothing with its exports. */
+export const MODULE_MOCKERS = /^(mock|unmock|doMock|doUnmock|dontMock|unstable_mockModule|describe|it|test)$/;
+
+/** Functions of bundlers that load every module that matches a pattern, or lies in a folder. */
+export const PATTERN_LOADERS = /^(import\.meta\.(glob|globEager|webpackContext)|require\.context|Astro\.glob)$/;
+
+/** Folders that tools fill with copies, caches and other people's code. */
+export const TOOL_FOLDERS =
+  /^(\.(git|hg|svn|jj|next|output|svelte-kit|astro|angular|nx|turbo|vercel|netlify|wrangler|serverless|docusaurus|expo|cache|parcel-cache|vite|yarn|pnpm-store|npm|history|idea|vscode-test|venv|tox|terraform|gradle|nyc_output|stryker-tmp)|cdk\.out|venv|__pycache__|Pods)$/;
+
+export interface Container {
+  readonly kind: "nest" | "angular" | "inversify" | "tsyringe";
+  readonly packageName: string;
+  /** The decorator that gives a parameter its token. */
+  readonly inject: string;
+}
+
+/** By the package and name of a decorator that has the container build the class. */
+export const CONTAINERS: readonly (Container & { readonly decorators: RegExp })[] = [
+  {
+    kind: "nest",
+    packageName: "@nestjs/common",
+    inject: "Inject",
+    decorators: /^@nestjs\/\S+ (Injectable|Inject\w*|Controller|Resolver|WebSocketGateway|Catch|Processor|\w+Handler)$/,
+  },
+  {
+    kind: "angular",
+    packageName: "@angular/core",
+    inject: "Inject",
+    decorators: /^@angular\/core (Injectable|Service|Component|Directive|Pipe|NgModule)$/,
+  },
+  {
+    kind: "inversify",
+    packageName: "inversify",
+    inject: "inject",
+    decorators: /^(\S+\/)?inversify(-\S+)? (injectable|inject|provide|controller)$/,
+  },
+  {
+    kind: "tsyringe",
+    packageName: "tsyringe",
+    inject: "inject",
+    decorators: /^tsyringe (injectable|inject|singleton|scoped|autoInjectable)$/,
+  },
+];
