@@ -133,7 +133,7 @@ export class Workspace implements CompilingView {
     return this.current.recoveries;
   }
 
-  /** A file that is nested too deeply is only among them once its syntax has been asked for. */
+  /** A file that is binary or nested too deeply is only among them once its syntax has been asked for. */
   skipped(): readonly SkippedFile[] {
     const files = this.files().flatMap((file) => {
       const reason = this.trees.whySkipped(file);

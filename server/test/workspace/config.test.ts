@@ -112,7 +112,7 @@ test.each([
 });
 
 test("a config that is not text, or is nested without end, is named", () => {
-  expect(withConfig(Buffer.alloc(100)).problems()).toEqual([expect.stringMatching(/^fatal .*cannot be read \(binary/)]);
+  expect(withConfig(Buffer.alloc(100)).problems()).toEqual([expect.stringMatching(/^fatal .*Not valid JSON/)]);
   expect(withConfig("[".repeat(100_000)).problems()).toEqual([expect.stringMatching(/^fatal .*nested too deeply/)]);
 });
 

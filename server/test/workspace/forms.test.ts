@@ -16,8 +16,7 @@ export class Courier {
   }
 }
 `;
-/** It starts with a template, whose first character has a backtick as its second byte. */
-const SHIFT_JIS_COURIER = Buffer.from(COURIER.replace(/.*/, "`\x83\x60\x83\x46\x83\x62\x83\x4e`;"), "latin1");
+const SHIFT_JIS_COURIER = Buffer.from(COURIER.replace(/.*/, "// \x83\x60\x83\x46\x83\x62\x83\x4e"), "latin1");
 const dispatchFrom = (specifier: string): string => `import { Courier } from "${specifier}";
 
 export class Dispatch {

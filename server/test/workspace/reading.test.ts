@@ -1,7 +1,6 @@
 import { truncateSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decode, encode } from "../../src/workspace/files/encoding";
 import { MAX_FILE_BYTES, MAX_NESTING, MAX_TOKENS } from "../../src/workspace/files/limits";
 import { Sandbox } from "./sandbox";
 
@@ -13,40 +12,9 @@ describe("encodings", () => {
     ["UTF-8 with a mark", Buffer.from(`\uFEFF${TEXT}`)],
     ["UTF-16LE", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
     ["UTF-16BE", Buffer.from(`\uFEFF${TEXT}`, "utf16le").swap16()],
-    ["UTF-16LE without a mark", Buffer.from(TEXT, "utf16le")],
-    ["UTF-16BE without a mark", Buffer.from(TEXT, "utf16le").swap16()],
-    ["Latin-1", Buffer.from(TEXT, "latin1")],
   ])("%s is read with its line ends as they are", (_, bytes) => {
     const box = new Sandbox({ "a.ts": bytes });
     expect(box.workspace.textOf(box.at("a.ts"))).toBe(TEXT);
-  });
-
-  test.each([
-    ["Shift JIS, with a backslash as a second byte", "88ea9797955c", "一覧表"],
-    ["Shift JIS, with a backtick as a second byte", "836083468362834e", "チェック"],
-    ["EUC-JP", "c0c1b5e1a4b9a4eb", "請求する"],
-    ["EUC-KR", "c3bbb1b8bcad", "청구서"],
-    ["GBK", "d2bbb0e3b7a2c6b1", "一般发票"],
-    ["Windows-1252, with an accent before a backslash", "636166e95c6e", "café\\n"],
-    ["Windows-1252, with accents in a row", "61e7e36f", "ação"],
-  ])("%s is told from the others", (_, hex, text) => {
-    const bytes = Buffer.concat([Buffer.from('f("'), Buffer.from(hex, "hex"), Buffer.from('");\r\n')]);
-    expect(decode(bytes)).toMatchObject({ text: `f("${text}");\r\n` });
-  });
-
-  test("legacy punctuation is read as an editor shows it", () => {
-    expect(decode(Buffer.from([0x93, 0x80, 0x94]))).toMatchObject({ text: "“€”" });
-  });
-
-  test("whatever can be read is written back byte for byte", () => {
-    const marks = fc.constantFrom<number[]>([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);
-    const property = fc.property(marks, fc.uint8Array({ maxLength: 24 }), (mark, body) => {
-      const bytes = Buffer.from([...mark, ...body]);
-      const decoded = decode(bytes);
-      fc.pre("text" in decoded);
-      expect(encode(decoded.text, decoded.encoding)).toEqual(bytes);
-    });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 
   test("the hash follows the text and the extension, not the encoding", () => {
@@ -72,7 +40,8 @@ describe("limits", () => {
     ["noise", Buffer.from(fc.sample(fc.nat(255), { seed: 1, numRuns: 3000, unbiased: true })), /^binary/],
     ["a table too dense to hold as a tree", `x = [${"1,".repeat(MAX_TOKENS / 2)}]`, /^too large: .* words/],
     ["a Qt translation", '<?xml version="1.0"?>\n<TS></TS>', /^XML/],
-    ["cut-off UTF-16", Buffer.from([0xff, 0xfe, 0x61, 0, 0x62]), /^damaged/],
+    ["UTF-16 without a mark", Buffer.from(TEXT.slice(9), "utf16le"), /encoding that TypeScript cannot read/],
+    ["a name in Latin-1", Buffer.from("const café = 1;", "latin1"), /encoding that TypeScript cannot read/],
     ["brackets that overflow the parser", `x = ${"[".repeat(100_000)}`, /^nested too deeply/],
     ["a chain that would overflow a walk", `x = 1${" + 1".repeat(MAX_NESTING)}`, /^nested too deeply/],
   ])("%s is skipped with its reason", (_, content, reason) => {
@@ -81,6 +50,7 @@ describe("limits", () => {
 
   test.each([
     ["an empty file", ""],
+    ["Latin-1 in a comment", Buffer.from(TEXT, "latin1")],
     ["a control character in a string", 'export const separator = "\0\x01";'],
     ["a long chain", `x = 1${" + 1".repeat(MAX_NESTING - 10)}`],
     ["brackets 400 deep", `x = ${"f({ a: [(".repeat(100)}1${")] })".repeat(100)}`],

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { WorkspaceError } from "../../src/workspace/workspace";
 import { readFiles } from "../fixtures/project";
@@ -13,7 +14,7 @@ function write(box: Sandbox, writes: Writes): void {
 
 afterEach(() => vi.restoreAllMocks());
 
-test.each(["bom", "utf16le", "utf16be", "latin1"])("%s is kept, and a new file takes it", (savedAs) => {
+test.each(["bom", "utf16le", "utf16be"])("%s is kept, and a new file takes it", (savedAs) => {
   const box = new Sandbox({ "a.ts": encode("é\r\n1\n", [savedAs]) });
   write(box, { "a.ts": ["é\r\n1\n", "é\r\n2\n"], "new/b.ts": [undefined, "à"] });
   expect(Object.fromEntries(readFiles(box.root))).toEqual({
@@ -23,17 +24,29 @@ test.each(["bom", "utf16le", "utf16be", "latin1"])("%s is kept, and a new file t
   expect(box.workspace.files().map((file) => box.workspace.textOf(file))).toEqual(["é\r\n2\n", "à"]);
 });
 
-test("text that moves from a legacy file into an ASCII one keeps its bytes", () => {
-  const box = new Sandbox({ "a.ts": Buffer.from([0xe9]), "b.ts": "b" });
-  write(box, { "a.ts": ["é", "a"], "b.ts": ["b", "é"] });
-  expect(fs.readFileSync(box.at("b.ts"))).toEqual(Buffer.from([0xe9]));
+test.each([
+  ["Latin-1", Buffer.from("// à côté\n// é\nf('crème');", "latin1")],
+  ["Shift JIS", Buffer.from("2f2f2088ea9797955c", "hex")],
+])("text that moves from a file in %s into an ASCII file and a new one keeps its bytes", (_, bytes) => {
+  const box = new Sandbox({ "a.ts": bytes, "b.ts": "b" });
+  write(box, { "a.ts": [String(bytes), ""], "b.ts": ["b", String(bytes)], "c.ts": [undefined, String(bytes)] });
+  expect(Object.fromEntries(readFiles(box.root))).toEqual({ "a.ts": Buffer.alloc(0), "b.ts": bytes, "c.ts": bytes });
 });
 
-test("text that moves from a Shift JIS file into a new one keeps its bytes", () => {
-  const bytes = Buffer.from("88ea9797955c", "hex");
-  const box = new Sandbox({ "a.ts": bytes });
-  write(box, { "a.ts": ["一覧表", ""], "b.ts": [undefined, "一覧表"] });
-  expect(fs.readFileSync(box.at("b.ts"))).toEqual(bytes);
+test("the bytes around an edit stay, whatever they are", () => {
+  const box = new Sandbox({});
+  const [file, mark] = [box.at("a.ts"), fc.constantFrom<number[]>([0x20], [0xef, 0xbb, 0xbf])];
+  const noise = fc.uint8Array({ maxLength: 12 });
+  const property = fc.property(mark, noise, noise, (first, head, tail) => {
+    const around = (middle: string) => Buffer.from([...first, ...head, ...Buffer.from(middle), ...tail]);
+    box.save({ "a.ts": around("<old>") });
+    const before = box.open(["."]).textOf(file) ?? "";
+    const start = before.indexOf("<old>");
+    const edits = [{ start, end: start + "<old>".length, text: "newer" }];
+    box.workspace.write([{ file, before, after: before.replace("<old>", "newer"), edits }]);
+    expect(fs.readFileSync(file)).toEqual(around("newer"));
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test("modes and links are kept", () => {
@@ -52,6 +65,8 @@ describe("nothing is written if", () => {
       "app/a.ts": "a",
       "app/b.ts": "b",
       "app/legacy.ts": Buffer.from([0xe9]),
+      "app/ambiguous.ts": Buffer.from("é\nè", "latin1"),
+      "app/cut.ts": Buffer.from([0xff, 0xfe, 0x61, 0, 0x62]),
       "app/unicode.ts": "→",
       "app/node_modules/x/index.ts": "x",
       "outside/c.ts": "c",
@@ -75,8 +90,11 @@ describe("nothing is written if", () => {
     ["it is outside the workspace", { "outside/c.ts": ["c", "C"] }],
     ["it is outside the workspace", { "app/escape/deep/new.ts": [undefined, "C"] }],
     ["it is in node_modules", { "app/node_modules/x/index.ts": ["x", "X"] }],
-    ["encoding cannot hold", { "app/legacy.ts": ["é", "é→"] }],
-    ["save the files as UTF-8", { "app/legacy.ts": ["é", ""], "app/unicode.ts": ["→", "→é"] }],
+    ["save the files as UTF-8", { "app/legacy.ts": ["\ufffd", "\ufffd →"] }],
+    ["save the files as UTF-8", { "app/legacy.ts": ["\ufffd", ""], "app/unicode.ts": ["→", "→ \ufffd"] }],
+    ["save the files as UTF-8", { "app/b.ts": ["b", "\ufffd"] }],
+    ["save the files as UTF-8", { "app/ambiguous.ts": ["\ufffd\n\ufffd", "\ufffd"] }],
+    ["half a character", { "app/cut.ts": ["a", "b"] }],
     ["Cannot write", { "app/b.ts/below.ts": [undefined, "B"] }],
   ])("%s: %j", (reason, writes) => expectRefusal(writes, reason));
 

@@ -1,86 +1,129 @@
-import { isAscii, isUtf8 } from "node:buffer";
-import { type CodePage, decodeCodePage, encodeCodePage, guessCodePage } from "./code-pages";
-import type { Skip } from "./limits";
+// Turns edited text back into bytes, such that only the edited parts of a file change.
+import type { Span } from "../../syntax/place";
+import { REPLACEMENT_CHARACTER } from "./reading";
 
-export interface Encoding {
-  readonly charset: "utf8" | "utf16le" | "utf16be" | CodePage;
-  readonly hasBom: boolean;
-}
-
-export interface Decoded {
+/** A file before a write: its bytes, and the text that the compiler read from them. */
+export interface Original {
+  readonly bytes: Buffer;
   readonly text: string;
-  readonly encoding: Encoding;
 }
 
-export const UTF8: Encoding = { charset: "utf8", hasBom: false };
+export interface TextChange {
+  readonly after: string;
+  /** Sorted, without overlaps, against the original text. Without them, all of the text counts as new. */
+  readonly edits?: readonly (Span & { readonly text: string })[];
+}
+
+type Encoder = (text: string) => Buffer;
 
 const BOM = "\ufeff";
-const SAMPLE_BYTES = 4096;
-const VIDEO_PACKET_BYTES = 188;
+const utf8: Encoder = (text) => Buffer.from(text);
+export const utf8WithBom: Encoder = (text) => Buffer.from(BOM + text);
+const utf16le: Encoder = (text) => Buffer.from(BOM + text, "utf16le");
+const utf16be: Encoder = (text) => utf16le(text).swap16();
 
-export function decode(bytes: Buffer): Decoded | Skip {
-  const utf16 = utf16EncodingOf(bytes);
-  if (utf16) return decodeUtf16(bytes, utf16);
-  // A UTF-8 file into which some tool has pasted legacy bytes keeps its mark.
-  const hasBom = bytes.toString("utf8", 0, Buffer.byteLength(BOM)) === BOM;
-  const body = bytes.subarray(hasBom ? Buffer.byteLength(BOM) : 0);
-  const isUnicode = isUtf8(body);
-  if (isBinary(body, isUnicode)) return { reason: "binary, not source code" };
-  if (isUnicode) {
-    return { text: body.toString(isAscii(body) ? "latin1" : "utf8"), encoding: { charset: "utf8", hasBom } };
+const NON_ASCII = /\P{ASCII}/u;
+const NON_ASCII_RUNS = /(\P{ASCII}+)/gu;
+const LINES = /[^ \t\r\n](?:[^\r\n]*[^ \t\r\n])?/g;
+const WORDS = /[\w\P{ASCII}]+/gu;
+
+/** The encoder that gives the file's bytes back. A file in a legacy code page, such as Latin-1, has none. */
+function encoderOf({ bytes, text }: Original): Encoder | undefined {
+  return [utf8, utf8WithBom, utf16le, utf16be].find((encoder) => encoder(text).equals(bytes));
+}
+
+/** Encodes the files of one write, whose text may move from any of them to any other. */
+export class WriteEncoder {
+  private readonly legacy: readonly Original[];
+  private readonly unicode: readonly Original[];
+  private readonly shared: Encoder;
+
+  constructor(originals: readonly Original[]) {
+    this.unicode = originals.filter(encoderOf);
+    this.legacy = originals.filter((original) => !this.unicode.includes(original));
+    const [first = utf8, ...others] = this.unicode.filter((original) => !isAscii(original)).map(encoderOf);
+    this.shared = others.every((other) => other === first) ? first : utf8;
   }
-  const charset = guessCodePage(body);
-  return { text: decodeCodePage(body, charset), encoding: { charset, hasBom } };
-}
 
-/** Gives `undefined` where the encoding has no bytes for some character of the text. */
-export function encode(text: string, { charset, hasBom }: Encoding): Buffer | undefined {
-  const mark = hasBom ? BOM : "";
-  if (charset === "utf16le") return Buffer.from(mark + text, "utf16le");
-  if (charset === "utf16be") return Buffer.from(mark + text, "utf16le").swap16();
-  if (charset === "utf8") return /\p{Surrogate}/u.test(text) ? undefined : Buffer.from(mark + text);
-  const body = encodeCodePage(text, charset);
-  return body && Buffer.concat([Buffer.from(mark), body]);
-}
-
-/** Its bytes are safe with us, but what they mean is a guess. */
-export function isLegacy({ charset }: Encoding): boolean {
-  return !charset.startsWith("utf");
-}
-
-function utf16EncodingOf(bytes: Buffer): Encoding | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { charset: "utf16le", hasBom: true };
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { charset: "utf16be", hasBom: true };
-  if (isUnmarkedUtf16(bytes, 1)) return { charset: "utf16le", hasBom: false };
-  return isUnmarkedUtf16(bytes, 0) ? { charset: "utf16be", hasBom: false } : undefined;
-}
-
-function decodeUtf16(bytes: Buffer, encoding: Encoding): Decoded | Skip {
-  if (bytes.length % 2 === 1) return { reason: "damaged: its UTF-16 text ends in half a character" };
-  const littleEndian = encoding.charset === "utf16le" ? bytes : Buffer.from(bytes).swap16();
-  return { text: littleEndian.toString("utf16le").slice(encoding.hasBom ? BOM.length : 0), encoding };
-}
-
-/** Code is mostly ASCII, which in UTF-16 has a zero in every other byte. */
-function isUnmarkedUtf16(bytes: Buffer, zeroAt: 0 | 1): boolean {
-  if (bytes[zeroAt] !== 0 || bytes.length % 2 === 1) return false;
-  const end = Math.min(bytes.length, SAMPLE_BYTES);
-  let ascii = 0;
-  for (let index = 0; index < end; index += 2) {
-    if (bytes[index + zeroAt] === 0 && !isControl(bytes[index + 1 - zeroAt] ?? 0)) ascii++;
+  /** A new file is made of text from the changed ones, so it takes the encoding that those agree on. */
+  encoderFor(original: Original | undefined): Encoder | undefined {
+    return original ? encoderOf(original) : this.shared;
   }
-  return ascii > end / 4;
+
+  /** Gives the reason instead where the bytes cannot be known. */
+  encode(original: Original | undefined, change: TextChange): Buffer | string {
+    const { after, edits = [{ start: 0, end: original?.text.length ?? 0, text: after }] } = change;
+    const encoder = this.encoderFor(original);
+    const gainsUnread = edits.some(({ text }) => text.includes(REPLACEMENT_CHARACTER));
+    const mayBeMeant =
+      this.legacy.length === 0 && this.unicode.some(({ text }) => text.includes(REPLACEMENT_CHARACTER));
+    if (encoder && (!gainsUnread || mayBeMeant)) return encoder(after);
+    if (encoder && original && !isAscii(original)) return cannotCarry("from a file that is not UTF-8");
+    return this.splice(original ?? { bytes: Buffer.alloc(0), text: "" }, edits);
+  }
+
+  /**
+   * Copies the bytes around the edits, since we do not know the code page. Bytes are held as Latin-1 strings here, with
+   * one character for each byte.
+   */
+  private splice(original: Original, edits: NonNullable<TextChange["edits"]>): Buffer | string {
+    const [mark, body] = splitMark(original.bytes);
+    if (Buffer.from(body, "latin1").toString() !== original.text) return "its UTF-16 text ends in half a character";
+    const offsets = byteOffsetsOf(original.text, body);
+    let [result, position] = [mark, 0];
+    for (const { start, end, text } of edits) {
+      const [from, to, inserted] = [offsets[start], offsets[end], this.legacyBytesOf(text)];
+      if (from === undefined || to === undefined || inserted === undefined) {
+        return cannotCarry("whose bytes are unknown, as a file is not UTF-8");
+      }
+      result += body.slice(position, from) + inserted;
+      position = to;
+    }
+    return Buffer.from(result + body.slice(position), "latin1");
+  }
+
+  /** Text outside ASCII can only be copied: each such line, or else word, must have one spelling in the legacy files. */
+  private legacyBytesOf(text: string): string | undefined {
+    let isKnown = true;
+    const wordBytes = (word: string): string => {
+      const bytes = this.spellingOf(word, WORDS);
+      isKnown &&= bytes !== undefined;
+      return bytes ?? "";
+    };
+    const bytes = text.replace(LINES, (line) => this.spellingOf(line, LINES) ?? line.replace(WORDS, wordBytes));
+    return isKnown ? bytes : undefined;
+  }
+
+  private spellingOf(piece: string, pieces: RegExp): string | undefined {
+    if (!NON_ASCII.test(piece)) return piece;
+    const candidates = new Set(this.legacy.flatMap(({ bytes }) => splitMark(bytes)[1].match(pieces) ?? []));
+    const spellings = [...candidates].filter((bytes) => Buffer.from(bytes, "latin1").toString() === piece);
+    return spellings.length === 1 ? spellings[0] : undefined;
+  }
 }
 
-/** A stray control character in a string is still source code; random bytes hold one in ten. */
-function isBinary(bytes: Buffer, isUnicode: boolean): boolean {
-  const isTransportStream = [0, 1, 2].every((packet) => bytes[packet * VIDEO_PACKET_BYTES] === 0x47);
-  if (isTransportStream && !isUnicode) return true;
-  if (isUnicode && !bytes.includes(0)) return false;
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  return sample.filter(isControl).length > Math.max(3, sample.length / 25);
+function isAscii({ bytes, text }: Original): boolean {
+  return bytes.length === text.length && !NON_ASCII.test(text);
 }
 
-function isControl(byte: number): boolean {
-  return byte < 0x09 || (byte > 0x0d && byte < 0x20);
+function splitMark(bytes: Buffer): [mark: string, body: string] {
+  const length = bytes.toString("utf8", 0, 3) === BOM ? 3 : 0;
+  return [bytes.toString("latin1", 0, length), bytes.toString("latin1", length)];
+}
+
+/** The byte offset of each text offset, except inside runs of non-ASCII. Text and bytes have the same ASCII parts. */
+function byteOffsetsOf(text: string, body: string): (number | undefined)[] {
+  const byteParts = body.split(NON_ASCII_RUNS);
+  const offsets: (number | undefined)[] = [];
+  let [inText, inBytes] = [0, 0];
+  for (const [index, part] of text.split(NON_ASCII_RUNS).entries()) {
+    if (index % 2 === 0) for (let i = 0; i <= part.length; i++) offsets[inText + i] = inBytes + i;
+    inText += part.length;
+    inBytes += byteParts[index]?.length ?? 0;
+  }
+  return offsets;
+}
+
+function cannotCarry(origin: string): string {
+  return `it would gain characters outside ASCII ${origin}; save the files as UTF-8 first`;
 }

@@ -1,5 +1,4 @@
-import { homedir } from "node:os";
-import { join } from "node:path";
+import envPaths from "env-paths";
 
 declare const BUNDLE_HASH: string | undefined;
 
@@ -8,11 +7,5 @@ export const buildId: string = typeof BUNDLE_HASH === "string" ? BUNDLE_HASH : `
 
 /** Where this user's caches go. It may not exist yet, and may be deleted at any time. */
 export function cacheDirectory(): string {
-  return process.env.SOLID_ASSIST_CACHE_DIR || join(platformCacheDirectory(), "solid-assist");
-}
-
-function platformCacheDirectory(): string {
-  if (process.platform === "win32") return process.env.LOCALAPPDATA || join(homedir(), "AppData", "Local");
-  if (process.platform === "darwin") return join(homedir(), "Library", "Caches");
-  return process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
+  return process.env.SOLID_ASSIST_CACHE_DIR || envPaths("solid-assist", { suffix: "" }).cache;
 }

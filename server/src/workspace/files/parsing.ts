@@ -1,6 +1,9 @@
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { MAX_NESTING } from "./limits";
+import { MAX_NESTING, type Skip } from "./limits";
+
+const INVALID_CHARACTER = 1127;
+const APPEARS_TO_BE_BINARY = 1490;
 
 /** Parses and sets parent pointers. Gives `undefined` for a file that is nested past the limit. */
 export function parse(file: FilePath, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
@@ -14,6 +17,17 @@ export function parse(file: FilePath, text: string, options: ts.CreateSourceFile
     ts.createSourceFile("empty.ts", "", options);
     return undefined;
   }
+}
+
+/** The parser met bytes that are not text outside of any string or comment, so its tree says nothing about the file. */
+export function whyNotText(source: ts.SourceFile & { parseDiagnostics?: ts.Diagnostic[] }): Skip | undefined {
+  const isNotText = source.parseDiagnostics?.some(
+    ({ code, start = 0 }) =>
+      code === APPEARS_TO_BE_BINARY || (code === INVALID_CHARACTER && source.text[start] === "\0"),
+  );
+  return isNotText
+    ? { reason: "binary, or in an encoding that TypeScript cannot read; save code as UTF-8" }
+    : undefined;
 }
 
 /** Done here and not by the parser, so that the same walk measures the depth. */

@@ -1,34 +1,28 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
+import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { decode, type Decoded, isLegacy } from "./encoding";
+import { statsOf } from "./directories";
 import { MAX_FILE_BYTES, tooLarge, type Skip } from "./limits";
-import { causeOf, isAbsence } from "./system-errors";
+import { causeOf, isAbsence, unlessRefused } from "./system-errors";
 
-/** Most files fit, and reading them all into the same memory is quicker than allocating some for each. */
-const SCRATCH = Buffer.allocUnsafeSlow(256 * 1024);
+/** What the compiler reads in place of bytes that are not UTF-8. */
+export const REPLACEMENT_CHARACTER = "\ufffd";
 
-/** Gives `undefined` where there is no such file. */
-export function readFromDisk(file: FilePath, limit = MAX_FILE_BYTES): Decoded | Skip | undefined {
+/** The text as `tsc` reads it. Gives `undefined` where there is no such file. */
+export function readFromDisk(file: FilePath, limit = MAX_FILE_BYTES): { readonly text: string } | Skip | undefined {
   try {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     // Reading a pipe or a device would never return.
     if (!stats?.isFile()) return undefined;
-    return stats.size > limit ? tooLarge(stats.size, limit) : decode(bytesOf(file, stats.size));
+    if (stats.size > limit) return tooLarge(stats.size, limit);
+    const text = ts.sys.readFile(file);
+    if (text !== undefined) return { text };
+    // The compiler hides why it could not read a file, so this call is made for its error.
+    fs.accessSync(file, fs.constants.R_OK);
+    return { reason: "unreadable" };
   } catch (error) {
     return isAbsence(error) ? undefined : { reason: `unreadable: ${causeOf(error)}` };
-  }
-}
-
-/** Valid until the next call. */
-function bytesOf(file: FilePath, size: number): Buffer {
-  if (size >= SCRATCH.length) return fs.readFileSync(file);
-  const descriptor = fs.openSync(file, "r");
-  try {
-    const length = fs.readSync(descriptor, SCRATCH);
-    // It may have been written to since its size was asked for.
-    return length === size ? SCRATCH.subarray(0, length) : fs.readFileSync(file);
-  } finally {
-    fs.closeSync(descriptor);
   }
 }
 
@@ -37,7 +31,10 @@ export function textOnDisk(file: FilePath, limit?: number): string | undefined {
   return content && "text" in content ? content.text : undefined;
 }
 
+export function bytesOnDisk(file: FilePath): Buffer | undefined {
+  return statsOf(file)?.isFile() ? unlessRefused(() => fs.readFileSync(file)) : undefined;
+}
+
 export function isInLegacyCodePage(file: FilePath): boolean {
-  const content = readFromDisk(file);
-  return content !== undefined && "encoding" in content && isLegacy(content.encoding);
+  return textOnDisk(file)?.includes(REPLACEMENT_CHARACTER) === true && !isUtf8(bytesOnDisk(file) ?? Buffer.alloc(0));
 }

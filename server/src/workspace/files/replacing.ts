@@ -4,6 +4,7 @@ import { ancestorsOf, dirname } from "../paths";
 import { WorkspaceError } from "../problem";
 import { statsOf } from "./directories";
 import { hashOfBytes, type Journal, type JournalEntry, planJournal, saveJournal } from "./journal";
+import { bytesOnDisk } from "./reading";
 import { causeOf, succeeds, unlessRefused } from "./system-errors";
 
 export interface Replacement {
@@ -42,7 +43,7 @@ export function replaceAll(replacements: readonly Replacement[], journalFolder: 
 /** Replaces one file, whatever it holds now. */
 export function replaceFile(file: FilePath, after: Buffer): void {
   const folder = [...ancestorsOf(dirname(file))].find((candidate) => statsOf(candidate)?.isDirectory());
-  replaceAll([{ file, before: bytesOf(file), after }], folder ?? dirname(file));
+  replaceAll([{ file, before: bytesOnDisk(file), after }], folder ?? dirname(file));
 }
 
 function carryOut(journal: Journal, replacements: readonly Replacement[]): void {
@@ -88,7 +89,7 @@ export function commit(entry: JournalEntry): void {
 
 /** Whether the file holds the bytes from before the write, those from after it, or an edit by somebody else. */
 export function stateOf({ file, before, after }: JournalEntry): "before" | "after" | "edited" {
-  const bytes = bytesOf(file);
+  const bytes = bytesOnDisk(file);
   const hash = bytes && hashOfBytes(bytes);
   if (hash === before) return "before";
   return hash === after ? "after" : "edited";
@@ -126,8 +127,4 @@ export function cleanUp({ path, entries }: Journal, left: readonly JournalEntry[
   for (const file of [...done.flatMap(({ draft, backup }) => [backup, draft]), path]) {
     unlessRefused(() => fs.rmSync(file, { force: true }));
   }
-}
-
-export function bytesOf(file: FilePath): Buffer | undefined {
-  return statsOf(file)?.isFile() ? unlessRefused(() => fs.readFileSync(file)) : undefined;
 }

@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { TOO_DEEP } from "./limits";
-import { parse } from "./parsing";
+import { type Skip, TOO_DEEP } from "./limits";
+import { parse, whyNotText } from "./parsing";
 import type { Texts } from "./texts";
 
 /** A tree takes some twenty times the memory of its text, so only the latest few are kept. */
@@ -19,7 +19,7 @@ const OPTIONS: ts.CreateSourceFileOptions = {
 export class SyntaxTrees {
   private readonly ofOpenFiles = new LatestTrees(KEPT_WHILE_OPEN);
   private readonly ofOtherFiles = new LatestTrees(KEPT_OTHERWISE);
-  private readonly tooDeepVersions = new Map<FilePath, string>();
+  private readonly rejected = new Map<FilePath, Skip & { readonly version: string }>();
 
   constructor(private readonly texts: Texts) {}
 
@@ -28,15 +28,16 @@ export class SyntaxTrees {
     const previous = this.ofOpenFiles.take(file) ?? this.ofOtherFiles.take(file);
     if (text === undefined || this.whySkipped(file) !== undefined) return undefined;
     const source = previous?.text === text ? previous : parse(file, text, OPTIONS);
-    if (source) (this.texts.isOpen(file) ? this.ofOpenFiles : this.ofOtherFiles).keep(file, source);
-    else this.tooDeepVersions.set(file, this.texts.versionOf(file));
-    return source;
+    const skip = source ? whyNotText(source) : TOO_DEEP;
+    if (skip) this.rejected.set(file, { ...skip, version: this.texts.versionOf(file) });
+    else if (source) (this.texts.isOpen(file) ? this.ofOpenFiles : this.ofOtherFiles).keep(file, source);
+    return skip ? undefined : source;
   }
 
-  /** Depth is only known once the file has been parsed. */
+  /** What the parser rejects is only known once the file has been parsed. */
   whySkipped(file: FilePath): string | undefined {
-    const isTooDeep = this.tooDeepVersions.get(file) === this.texts.versionOf(file);
-    return isTooDeep ? TOO_DEEP.reason : this.texts.whyUnreadable(file);
+    const skip = this.rejected.get(file);
+    return skip?.version === this.texts.versionOf(file) ? skip.reason : this.texts.whyUnreadable(file);
   }
 }
 
