@@ -2,7 +2,7 @@ import { comparePlaces, type Place } from "../../syntax/place";
 import type { Term, TermId } from "../data/terms";
 import { placeAt, type Declaration, type FileEntities } from "../entities";
 import type { Hierarchy } from "./hierarchy";
-import { asPart, PART_SEPARATOR, memberSetKeyOf, usesByReceiverIn } from "../store/indexes";
+import { asPart, PART_SEPARATOR, memberKeyOf, usesByReceiverIn } from "../store/indexes";
 import { groupBy } from "../lists";
 import { derived, remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
@@ -24,7 +24,7 @@ export interface Client {
 /** All that one owner does with one receiver. */
 interface Slice extends Client {
   readonly receiver: TermId;
-  readonly memberSet: string;
+  readonly key: string;
 }
 
 /** Who uses which members of a type, through values of exactly that type. */
@@ -43,8 +43,8 @@ export class Clients {
 
   private find(declaration: Declaration, minMembers: 1 | 2): Client[] {
     const names = new Set(this.hierarchy.membersOf(declaration).map(({ name }) => name));
-    const slices = this.memberSetsFitting(declaration, names, minMembers)
-      .flatMap((memberSet) => this.slicesByType(memberSet).get(declaration) ?? [])
+    const slices = this.keysFitting(declaration, names, minMembers)
+      .flatMap((key) => this.slicesByType(key).get(declaration) ?? [])
       .filter(({ owner }) => owner !== declaration)
       .sort((a, b) => comparePlaces(a.place, b.place));
     return [...groupBy(slices, ({ owner }) => owner).values()].flatMap((group) => {
@@ -56,13 +56,13 @@ export class Clients {
   }
 
   /** Comparing names first spares resolving nearly every receiver. */
-  private memberSetsFitting(declaration: Declaration, names: ReadonlySet<string>, minMembers: number): string[] {
+  private keysFitting(declaration: Declaration, names: ReadonlySet<string>, minMembers: number): string[] {
     const parts = new Set([...names].map(asPart));
     // Where some members come from a package, a set of members may have names that we do not know of.
     const isOpen = this.hierarchy.externalBasesOf(declaration).length > 0;
     const usages = [...parts].flatMap((part) => (isOpen ? this.usagesWith(part) : this.usagesLedBy(part)));
-    return [...new Set(usages)].filter((memberSet) => {
-      const used = memberSet.split(PART_SEPARATOR);
+    return [...new Set(usages)].filter((key) => {
+      const used = key.split(PART_SEPARATOR);
       const known = used.filter((part) => parts.has(part)).length;
       return known >= minMembers && (isOpen || known === used.length);
     });
@@ -71,14 +71,14 @@ export class Clients {
   private readonly usagesWith = remembered((part: string) => this.store.keysWithPart("usages", part));
 
   private readonly usagesLedBy = remembered((part: string) =>
-    this.usagesWith(part).filter((memberSet) => memberSet === part || memberSet.startsWith(part + PART_SEPARATOR)),
+    this.usagesWith(part).filter((key) => key === part || key.startsWith(part + PART_SEPARATOR)),
   );
 
   /** Many types may fit a set of members, and then they share this work. */
-  private readonly slicesByType = remembered((memberSet: string) => {
-    const slices = this.store.filesWith("usages", [memberSet]).flatMap((file) => {
+  private readonly slicesByType = remembered((key: string) => {
+    const slices = this.store.filesWith("usages", [key]).flatMap((file) => {
       const entities = this.store.entitiesOf(file);
-      return (entities && slicesByUsage(entities).get(memberSet)) ?? [];
+      return (entities && slicesByUsage(entities).get(key)) ?? [];
     });
     return groupBy(slices, ({ place, receiver }) => instantiatedBy(this.types.of(place.file, receiver)));
   });
@@ -91,7 +91,7 @@ function isGotInPassing(terms: readonly Term[], id: TermId): boolean {
   return term?.[0] === "instance" || (term?.[0] === "call" && terms[term[1]]?.[0] === "member");
 }
 
-const slicesByUsage = derived((entities: FileEntities) => groupBy(slicesIn(entities), ({ memberSet }) => memberSet));
+const slicesByUsage = derived((entities: FileEntities) => groupBy(slicesIn(entities), ({ key }) => key));
 
 function slicesIn({ declarations, terms }: FileEntities): Slice[] {
   return declarations.flatMap((owner) => {
@@ -105,7 +105,7 @@ function slicesIn({ declarations, terms }: FileEntities): Slice[] {
         {
           owner,
           receiver,
-          memberSet: memberSetKeyOf(group),
+          key: memberKeyOf(group),
           members,
           passesOn,
           dependsOnIt,

@@ -20,8 +20,7 @@ export const INDEXES = {
   subtypes: (facts) => facts.declarations.flatMap((fact) => keysOfSubtype(fact, facts)),
   methods: ({ declarations }) => declarations.flatMap(methodNamesOf),
   labels: (facts) => dispatchesIn(facts).flatMap((dispatch) => labelsOf(dispatch).map(({ name }) => name)),
-  usages: ({ declarations }) =>
-    declarations.flatMap((fact) => [...usesByReceiverIn(fact).values()].map(memberSetKeyOf)),
+  usages: ({ declarations }) => declarations.flatMap((fact) => [...usesByReceiverIn(fact).values()].map(memberKeyOf)),
 } satisfies Record<string, (facts: FileFacts) => string[]>;
 
 export type IndexName = keyof typeof INDEXES;
@@ -54,7 +53,7 @@ export function usesByReceiverIn(fact: DeclarationFact): Map<TermId, Use[]> {
 }
 
 /** The members that are used together, as one key. The longest comes first, since it is likely to be the rarest. */
-export function memberSetKeyOf(uses: readonly Use[]): string {
+export function memberKeyOf(uses: readonly Use[]): string {
   const parts = new Set(uses.flatMap(({ members }) => members.map(asPart)));
   return [...parts].sort((a, b) => b.length - a.length || (a < b ? -1 : 1)).join(PART_SEPARATOR);
 }

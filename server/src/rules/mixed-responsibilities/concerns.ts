@@ -7,6 +7,7 @@ import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { LOG_LEVEL } from "../../vocabulary/member-names";
+import { MESSAGE_SERVICES } from "../../vocabulary/io";
 
 /** A method that itself does the work of one concern. */
 export interface Work {
@@ -22,7 +23,6 @@ export interface Work {
   readonly deed: string;
 }
 
-const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
 /** Any job logs, and words its own errors. */
 const ON_THE_SIDE = /^#?_?(log(?![a-z])|format\w*Error)/;
 

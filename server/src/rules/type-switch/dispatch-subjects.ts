@@ -6,22 +6,7 @@ import type { Model } from "../../facts/model";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { labelsOf } from "../../facts/data/dispatches";
 import type { DispatchSite } from "../../facts/queries/type-codes";
-import {
-  SIGNAL_SUBJECT,
-  SIGNAL_NAME,
-  SIGNAL_SOURCE,
-  KIND_OF_SIGNAL,
-  SIGNAL_CASE,
-  OPCODE,
-  MESSAGE,
-  FIXED_SUBJECT,
-  FIXED_CASE,
-  STANDARD_CASE,
-  COMPASS,
-  STAGE,
-  KIND,
-  BUSINESS_KIND,
-} from "../../vocabulary/type-codes";
+import * as known from "../../vocabulary/type-codes";
 
 /**
  * What the names in and around a dispatch say of its subject.
@@ -47,31 +32,33 @@ export function senseOf(site: DispatchSite, model: Model): SubjectSense {
   const answers =
     dispatch.arms.filter(({ outcome, value }) => outcome === "returns" && value === "computed").length > 1;
   const isSource = (word: string): boolean =>
-    SIGNAL_SOURCE.test(word) && !(word === "e" && (answers || BUSINESS_KIND.test(own)));
-  if (names.length === 0 || words.some(isSource) || KIND_OF_SIGNAL.test(names[0] ?? "")) return "signal";
+    known.SIGNAL_SOURCE.test(word) && !(word === "e" && (answers || known.BUSINESS_KIND.test(own)));
+  if (names.length === 0 || words.some(isSource) || known.KIND_OF_SIGNAL.test(names[0] ?? "")) return "signal";
   if (dispatch.by === "value") {
     if (isComputedName(model.termsIn(site.routine.file)[dispatch.subject])) return "signal";
     if (
-      SIGNAL_SUBJECT.test(own) ||
-      SIGNAL_NAME.test(names[0] ?? "") ||
-      areMostly((label) => SIGNAL_CASE.test(label) || OPCODE.test(label))
+      known.SIGNAL_SUBJECT.test(own) ||
+      known.SIGNAL_NAME.test(names[0] ?? "") ||
+      areMostly((label) => known.SIGNAL_CASE.test(label) || known.OPCODE.test(label))
     ) {
       return "signal";
     }
-    if (labels.filter((label) => STANDARD_CASE.test(label)).length > 1) return "standard";
+    if (labels.filter((label) => known.STANDARD_CASE.test(label)).length > 1) return "standard";
     if (
-      FIXED_SUBJECT.test(own) ||
-      areMostly((label) => COMPASS.test(label)) ||
-      areMostly((label) => wordsOf(label).some((word) => FIXED_CASE.test(word)))
+      known.FIXED_SUBJECT.test(own) ||
+      areMostly((label) => known.COMPASS.test(label)) ||
+      areMostly((label) => wordsOf(label).some((word) => known.FIXED_CASE.test(word)))
     ) {
       return "fixed";
     }
   }
   if (dispatch.by === "value" && labels.every(namesChannel)) return "kind";
-  if (words.some((word) => MESSAGE.test(word))) return "message";
-  if (STAGE.test(own)) return "stage";
-  const isNameOfKind = own === "name" && KIND.test(words[1] ?? "");
-  return KIND.test(own) || isNameOfKind || BUSINESS_KIND.test(own) || words[1] === "constructor" ? "kind" : "other";
+  if (words.some((word) => known.MESSAGE.test(word))) return "message";
+  if (known.STAGE.test(own)) return "stage";
+  const isNameOfKind = own === "name" && known.KIND.test(words[1] ?? "");
+  return known.KIND.test(own) || isNameOfKind || known.BUSINESS_KIND.test(own) || words[1] === "constructor"
+    ? "kind"
+    : "other";
 }
 
 /** A local `name` holds what something is called, as of a function or a property, and not what kind of thing it is. */
