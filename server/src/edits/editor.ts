@@ -36,7 +36,7 @@ export class Editor {
 
   constructor(
     readonly code: Compilation,
-    private readonly acceptsRisks: boolean,
+    readonly acceptsRisks: boolean,
     private readonly forgone: readonly string[] = [],
   ) {}
 

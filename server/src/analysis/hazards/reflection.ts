@@ -1,81 +1,216 @@
-import { classNameOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
-import { elementsOfPart, partsOf } from "../../syntax/class-parts";
+// Does anything see this object's own properties? It does unless every place that an instance reaches is known not to.
+import { derived } from "../../facts/store/memo";
+import { classNameOf, heritageOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
-import { innermost } from "../../syntax/transparent";
-import { findAll, isWithin } from "../../syntax/tree";
+import { innermost, outermost } from "../../syntax/transparent";
+import { decoratorsOf } from "../../syntax/tree";
 import {
-  ancestorsOfClass,
-  descendantsOfClass,
-  hasOwnSource,
-  lineageOf,
-  thisUsesReachedFrom,
-} from "../classes/class-reach";
+  ASSERTS,
+  BUILDS_ONLY,
+  COMPARES_PROPERTIES,
+  INDIFFERENT_BASES,
+  KEEPS_VALUE,
+  LISTS_PROPERTIES,
+  PROVIDER_KEYS,
+  PROVIDES_OBJECT,
+  SPIES,
+  WRAPS_OBJECT,
+} from "../../vocabulary/object-handling";
+import { memoised } from "../../workspace/memo";
+import { descendantsOfClass, hasOwnSource, lineageOf } from "../classes/class-reach";
+import { referencesToType } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
-import { usesOfVariable } from "../flow/data-flow";
-import { declarationOfType, referencesToType } from "../classes/hierarchy";
-import { selfReferencesIn } from "../classes/implementers";
-import { occurrencesOf } from "../references";
+import { asksForMethods, FIELD, RESULT } from "../flow/instance-paths";
+import { type Exit, flowOfInstances, type InstanceFlow, type Maker } from "../flow/instances";
+import { type Call, isCallOfLanguage, receiversOf } from "../flow/receivers";
+import { expressionOf } from "../references";
+import { declarationsAt } from "../symbols";
 
-/** Places where an object's own properties are listed, so that adding or removing a field shows. */
+/** What can tell that the objects of a class gained or lost an own property. Each is the first place that shows it. */
 export interface Reflection {
-  /** It is serialised, printed, spread, filled in, or asked for a field with `in`. */
-  readonly certain?: ts.Node;
-  /** It is handed to code that takes anything. */
-  readonly possible?: ts.Node;
+  /** An instance is serialised, printed, spread, compared, or asked for a field with `in`. None of these sees a `#` field. */
+  readonly listed: ts.Node | undefined;
+  /** An instance reaches code that we do not analyse, which may store, send, copy, wrap or observe it. */
+  readonly escaped: ts.Node | undefined;
+  /** Such code is given the instance itself, and may call any of its members by name. */
+  readonly givenAway: ts.Node | undefined;
+  /** An instance may be wrapped in a proxy, through which no method can reach a `#` field. Vue wraps all its data. */
+  readonly mayBeProxied: boolean;
   /** The properties that `Object.assign` sets by name, each with its place. */
   readonly filled: ReadonlyMap<string, ts.Node>;
+  /** Whether `Object.assign` may set other properties too. */
+  readonly mayBeFilled: boolean;
+  readonly flow: InstanceFlow;
 }
 
-const REFLECTS =
-  /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|hasOwn|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?inspect|.*\.(json|deep\w*Equal|to\w*Equal))$/;
-const PROXIES = /^(Proxy(\.revocable)?|Object\.create|proxy|reactive|shallowReactive|readonly|ref|createMutable)$/;
-const DEEPEST_PART = 2;
-const DEEPEST_CALL = 3;
+type Handling = "listed" | "escaped" | "proxied" | undefined;
 
-/** For instances of the classes, the first of which is the base of the others. */
-export function reflectionOn(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): Reflection {
-  const [first] = classes;
-  const ancestors = first ? ancestorsOfClass(code, first) : [];
-  const controlsJson = first && [first, ...ancestors].some((it) => partsOf(it).has("toJSON"));
-  let possible: ts.Node | undefined;
+/** For the instances of a class and of its subclasses. */
+export function reflectionOn(code: Compilation, owner: Maker): Reflection {
+  return reflectionsIn(code)(owner);
+}
+
+const reflectionsIn = derived((code: Compilation) => memoised((owner: Maker) => findReflection(code, owner)));
+
+function findReflection(code: Compilation, owner: Maker): Reflection {
+  const classes = ts.isClassLike(owner) ? [owner, ...descendantsOfClass(code, owner)] : [];
+  const flow = flowOfInstances(code, classes.length > 0 ? classes : [owner]);
+  const controlsJson = ts.isClassLike(owner) && lineageOf(code, owner).some((it) => partsOf(it).has("toJSON"));
   const filled = new Map<string, ts.Node>();
-  const { naming, importing } = filesAround(code, classes);
-  const inherited = ancestors.flatMap((it) => selfReferencesIn(it)).filter(isHandedOn);
-  for (const value of [...inherited, ...[...naming, ...importing].flatMap((source) => findAll(source, isHandedOn))]) {
-    if (ts.isBinaryExpression(value.parent) && !mayNameField(value.parent.left, classes)) continue;
-    const callee = ts.isCallExpression(value.parent) ? value.parent.expression.getText() : undefined;
-    if (controlsJson && callee !== undefined && /json/i.test(callee)) continue;
-    const isCertain = callee === undefined || REFLECTS.test(callee);
-    // Asking for the type of every argument costs as much as compiling, so a mere possibility is sought nearby only.
-    const isWorthAsking = naming.has(value.getSourceFile()) && !/\.(bind|call|apply)$/.test(callee ?? "");
-    if (!isCertain && !isWorthAsking) continue;
-    const isInherited = isCertain && inherited.includes(value);
-    if (!isInherited && !holdsInstance(code, code.checker.getTypeAtLocation(innermost(value)), classes, 0)) continue;
-    const assigned = propertiesAssignedTo(value);
-    for (const property of assigned ?? []) filled.set(memberNameOf(property), property);
-    if (assigned) continue;
-    if (isCertain) return { certain: value, possible: value, filled };
-    const listing = listingInCallee(code, value, 0);
-    if (listing && !(controlsJson && /json/i.test(listing.parent.getText()))) {
-      return { certain: listing, possible: value, filled };
+  const first = new Map<Handling, ts.Node>();
+  let givenAway: ts.Node | undefined;
+  let mayBeFilled = false;
+  for (const exit of flow.exits) {
+    const { parent } = exit.node;
+    const assigned = propertiesAssignedTo(exit.node);
+    for (const property of assigned && exit.path.length === 0 ? assigned : [])
+      filled.set(memberNameOf(property), property);
+    if (assigned || (controlsJson && ts.isCallExpression(parent) && /json/i.test(parent.expression.getText())))
+      continue;
+    const handling = handlingAt(code, exit, classes);
+    if (exit.path.length === 0 && ts.isCallOrNewExpression(parent)) {
+      if (handling === "escaped") givenAway ??= exit.node;
+      mayBeFilled ||= parent.expression.getText() === "Object.assign" && parent.arguments?.[0] === exit.node;
     }
-    const expected = code.checker.getContextualType(value);
-    const { Any, Unknown, NonPrimitive } = ts.TypeFlags;
-    if (!expected || expected.flags & (Any | Unknown | NonPrimitive)) possible ??= value;
+    if (!first.has(handling)) first.set(handling, exit.node);
   }
-  return { possible, filled };
+  const users = classes
+    .flatMap((it) => classNameOf(it) ?? [])
+    .flatMap((it) => code.workspace.uncompiledFilesMentioning(it.text));
+  return {
+    listed: first.get("listed"),
+    escaped: first.get("escaped") ?? classes.flatMap((it) => libraryHoldOn(code, it) ?? [])[0],
+    mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
+    givenAway,
+    filled,
+    mayBeFilled,
+    flow,
+  };
 }
 
 /** An object is printed or serialised with all that its fields hold. Nothing for what is no field. */
-export function reflectionOnHolderOf(code: Compilation, field: ts.Node): Reflection | undefined {
+export function reflectionOnHolderOf(code: Compilation, field: ts.Node): ts.Node | undefined {
   const isField = ts.isPropertyDeclaration(field) || isParameterProperty(field);
   const owner = isField ? ts.findAncestor(field, ts.isClassLike) : undefined;
-  return owner && reflectionOn(code, [owner, ...descendantsOfClass(code, owner)]);
+  const reflection = owner && reflectionOn(code, owner);
+  return reflection?.listed ?? reflection?.escaped;
+}
+
+function handlingAt(code: Compilation, exit: Exit, classes: readonly ts.ClassLikeDeclaration[]): Handling {
+  const { node, path } = exit;
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent)) return handlingByCall(code, parent, exit);
+  if (ts.isFunctionLike(node) || ts.isPropertyDeclaration(node) || ts.isJsxExpression(parent)) return "escaped";
+  if (ts.isBinaryExpression(parent)) {
+    if (parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) return "escaped";
+    const asks = parent.operatorToken.kind === ts.SyntaxKind.InKeyword && path.length === 0;
+    return asks && mayNameField(parent.left, classes) ? "listed" : undefined;
+  }
+  const lists = [ts.isSpreadAssignment, ts.isJsxSpreadAttribute, ts.isForInStatement, ts.isObjectBindingPattern];
+  return path.length === 0 && lists.some((test) => test(parent)) ? "listed" : undefined;
+}
+
+function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Handling {
+  const callee = innermost(call.expression).getText();
+  const isItself = path.length === 0;
+  if (ASSERTS.test(callee)) {
+    return !path.includes(RESULT) && COMPARES_PROPERTIES.test(assertionAround(call)) ? "listed" : undefined;
+  }
+  if (LISTS_PROPERTIES.test(callee)) {
+    const isShallow = /^(Object|Reflect)\.|hasOwnProperty/.test(callee);
+    return (isShallow ? isItself : !path.includes(RESULT)) ? "listed" : undefined;
+  }
+  if (WRAPS_OBJECT.test(callee)) return path.includes(RESULT) ? undefined : "proxied";
+  // Code that has the prototype can read getters on it, or make a copy without the constructor.
+  if (/^(Object|Reflect)\.getPrototypeOf$/.test(callee)) {
+    return isItself && !ts.isBinaryExpression(call.parent) ? "escaped" : undefined;
+  }
+  if (isCallOfLanguage(code, call) || [SPIES, KEEPS_VALUE, PROVIDES_OBJECT].some((it) => it.test(callee)))
+    return undefined;
+  if (path.some((it) => PROVIDER_KEYS.test(it)) || (path[0] === RESULT && isInTest(code, call))) return undefined;
+  const signature = code.checker.getResolvedSignature(call)?.declaration;
+  const parameters = signature && ts.isFunctionLike(signature) ? valueParametersOf(signature) : [];
+  const parameter = parameters[call.arguments?.findIndex((it) => it === node) ?? 0] ?? parameters.at(-1);
+  const declared = parameter && code.checker.getTypeAtLocation(parameter);
+  const asked = parameter?.dotDotDotToken ? declared?.getNumberIndexType() : declared;
+  if (asked && asksForMethods(code, asked, path)) return undefined;
+  return path.at(-1) === FIELD && isInTest(code, call) ? undefined : "escaped";
+}
+
+/** The names in `expect(cart).not.toEqual(other)`, without the arguments. */
+function assertionAround(call: Call): string {
+  const names: string[] = [];
+  let node: ts.Node = call;
+  while (
+    (ts.isPropertyAccessExpression(node.parent) || ts.isCallExpression(node.parent)) &&
+    node.parent.expression === node
+  ) {
+    node = node.parent;
+  }
+  for (; ts.isPropertyAccessExpression(node) || ts.isCallExpression(node); node = node.expression) {
+    if (ts.isPropertyAccessExpression(node)) names.push(node.name.text);
+  }
+  return [node.getText(), ...names].join(" ");
+}
+
+/** A library gets at every instance through a base class or a decorator of its own, or if it is given the class. */
+function libraryHoldOn(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
+  const lineage = lineageOf(code, owner).filter((it) => hasOwnSource(code, it));
+  const isForeign = (name: ts.Node): boolean =>
+    !declarationsAt(code, name).some((it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration));
+  const bases = lineage
+    .flatMap((it) => heritageOf(it, ts.SyntaxKind.ExtendsKeyword))
+    .map((it) => calleeOf(it.expression));
+  const isBuiltOnly = lineage
+    .flatMap((it) => decoratorsOf(it))
+    .some((it) => BUILDS_ONLY.test(lastNameOf(calleeOf(it.expression))));
+  const decorated = lineage.flatMap((it) => [it, ...it.members.filter((member) => !isStatic(member))]);
+  const decorators = isBuiltOnly
+    ? []
+    : decorated.flatMap((it) => decoratorsOf(it)).map((it) => calleeOf(it.expression));
+  return (
+    bases.find((it) => isForeign(it) && !INDIFFERENT_BASES.test(lastNameOf(it))) ??
+    decorators.find((it) => isForeign(it) && !BUILDS_ONLY.test(lastNameOf(it))) ??
+    referencesToType(code, owner)
+      .map(expressionOf)
+      .find((it) => isPrototypeSearched(it) || (!isBuiltOnly && isGivenToLibrary(code, it)))
+  );
+}
+
+/** Whatever goes through the members of a prototype also reads its getters, on an object that has no fields. */
+function isPrototypeSearched({ parent: prototype }: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(prototype) || prototype.name.text !== "prototype") return false;
+  const { parent } = outermost(prototype);
+  if (!ts.isCallExpression(parent)) return ts.isVariableDeclaration(parent) || ts.isForInStatement(parent);
+  const callee = parent.expression.getText();
+  return !SPIES.test(callee) && !/^Object\.(create|setPrototypeOf|assign|define\w+)$/.test(callee);
+}
+
+function isGivenToLibrary(code: Compilation, value: ts.Node): boolean {
+  const call = value.parent;
+  if (!ts.isCallOrNewExpression(call) || call.expression === value || isInTest(code, call)) return false;
+  const callee = call.expression.getText();
+  const isKnown =
+    [ASSERTS, PROVIDES_OBJECT, LISTS_PROPERTIES].some((it) => it.test(callee)) || isCallOfLanguage(code, call);
+  return !isKnown && receiversOf(code, call, value) === undefined;
+}
+
+function calleeOf(node: ts.Expression): ts.Expression {
+  return ts.isCallExpression(node) ? calleeOf(node.expression) : node;
+}
+
+function lastNameOf(node: ts.Expression): string {
+  return (ts.isPropertyAccessExpression(node) ? node.name : node).getText();
+}
+
+function isInTest({ workspace }: Compilation, node: ts.Node): boolean {
+  return workspace.roleOf(node.getSourceFile().fileName) === "test";
 }
 
 /** For the target of `Object.assign(target, { a: 1 })`, where all that it is given is written out. */
-function propertiesAssignedTo(value: ts.Expression): ts.ObjectLiteralElementLike[] | undefined {
+function propertiesAssignedTo(value: ts.Node): ts.ObjectLiteralElementLike[] | undefined {
   const call = value.parent;
   if (!ts.isCallExpression(call) || call.expression.getText() !== "Object.assign") return undefined;
   const [target, ...sources] = call.arguments;
@@ -84,128 +219,8 @@ function propertiesAssignedTo(value: ts.Expression): ts.ObjectLiteralElementLike
   return properties.every((it) => it.name && ts.isIdentifier(it.name)) ? properties : undefined;
 }
 
-/**
- * A place that makes an instance without running the constructor, so that a new field would be missing. A test that does
- * so counts only if a member that it names comes to one of the `needs`, which are members or places in them.
- */
-export function revivalOf(
-  code: Compilation,
-  owner: ts.ClassLikeDeclaration,
-  needs: readonly ts.Node[],
-): ts.Node | undefined {
-  const isRevival = ({ parent }: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(parent) &&
-    ts.isCallExpression(parent.parent) &&
-    /^Object\.(create|setPrototypeOf)$/.test(parent.parent.expression.getText());
-  const parts = partsOf(owner);
-  const comesToNeed = (test: ts.SourceFile): boolean => {
-    const named = [...parts.values()].filter(({ name }) => occurrencesOf(name, test).length > 0);
-    const uses = thisUsesReachedFrom(named.flatMap(elementsOfPart), lineageOf(code, owner));
-    const reached = [...named, ...uses.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(
-      (it) => it.declarations,
-    );
-    return needs.some((need) => reached.some((member) => isWithin(need, member)));
-  };
-  return referencesToType(code, owner)
-    .filter(isRevival)
-    .find((it) => code.workspace.roleOf(it.getSourceFile().fileName) !== "test" || comesToNeed(it.getSourceFile()));
-}
-
 /** For the key of an `in` test. */
 function mayNameField(key: ts.Expression, classes: readonly ts.ClassLikeDeclaration[]): boolean {
   if (!ts.isStringLiteralLike(key)) return !ts.isPrivateIdentifier(key);
   return classes.some((it) => partsOf(it).get(key.text)?.kind === "field");
-}
-
-/** Where one of our own functions lists the properties of an argument, as `save(value)` does with `JSON.stringify`. */
-function listingInCallee(code: Compilation, argument: ts.Expression, depth: number): ts.Node | undefined {
-  const call = argument.parent;
-  if (!ts.isCallExpression(call) || depth >= DEEPEST_CALL) return undefined;
-  const callee = code.checker.getResolvedSignature(call)?.declaration;
-  const parameter =
-    callee && ts.isFunctionLike(callee) && hasOwnSource(code, callee)
-      ? valueParametersOf(callee)[call.arguments.indexOf(argument)]
-      : undefined;
-  for (const use of parameter ? usesOfVariable(code, parameter).map(literalAround).filter(isHandedOn) : []) {
-    if (ts.isBinaryExpression(use.parent)) continue;
-    const isListed = !ts.isCallExpression(use.parent) || REFLECTS.test(use.parent.expression.getText());
-    const listing = isListed ? use : listingInCallee(code, use, depth + 1);
-    if (listing) return listing;
-  }
-  return undefined;
-}
-
-/** `{ data: [value] }` shows all that `value` does. */
-function literalAround(value: ts.Node): ts.Node {
-  const { parent } = value;
-  if (ts.isArrayLiteralExpression(parent)) return literalAround(parent);
-  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
-    ? literalAround(parent.parent)
-    : value;
-}
-
-/** Whether an instance may be wrapped in a proxy, through which no method can reach a `#` field. Vue wraps all its data. */
-export function mayBeProxied(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): boolean {
-  const names = classes.flatMap((it) => classNameOf(it)?.text ?? []);
-  const users = names.flatMap((name) => code.workspace.uncompiledFilesMentioning(name));
-  const wraps = (call: ts.CallExpression | ts.NewExpression): boolean => {
-    const target = PROXIES.test(call.expression.getText()) ? call.arguments?.[0] : undefined;
-    return target !== undefined && holdsInstance(code, code.checker.getTypeAtLocation(innermost(target)), classes, 0);
-  };
-  return (
-    users.some(({ file }) => file.endsWith(".vue")) ||
-    filesNear(code, classes).some((source) => findAll(source, ts.isCallOrNewExpression).some(wraps))
-  );
-}
-
-/** Those that name one of the classes, and their importers. Asking for types everywhere would take too long. */
-export function filesNear(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.SourceFile[] {
-  const { naming, importing } = filesAround(code, classes);
-  return [...naming, ...importing];
-}
-
-function filesAround(
-  code: Compilation,
-  classes: readonly ts.ClassLikeDeclaration[],
-): Record<"naming" | "importing", Set<ts.SourceFile>> {
-  const homes = classes.map((it) => it.getSourceFile().fileName);
-  const names = classes.flatMap((it) => classNameOf(it)?.text ?? []);
-  const naming = [...code.model.imports.dependentsOf(homes)].filter(
-    (file) => homes.includes(file) || names.some((name) => code.workspace.textOf(file)?.includes(name)),
-  );
-  const importing = naming.flatMap((file) => code.model.imports.importersOf(file)).filter((it) => !naming.includes(it));
-  const sourcesOf = (files: readonly string[]): Set<ts.SourceFile> =>
-    new Set(files.flatMap((file) => code.program.getSourceFile(file) ?? []));
-  return { naming: sourcesOf(naming), importing: sourcesOf(importing) };
-}
-
-function isHandedOn(node: ts.Node): node is ts.Expression {
-  if (ts.isSourceFile(node) || ts.isLiteralExpression(node) || ts.isFunctionLike(node)) return false;
-  const { parent } = node;
-  if (ts.isCallExpression(parent)) return parent.arguments.some((it) => it === node);
-  if (ts.isBinaryExpression(parent)) {
-    return parent.operatorToken.kind === ts.SyntaxKind.InKeyword && parent.right === node;
-  }
-  if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
-    return parent.initializer === node && parent.name.elements.some((it) => it.dotDotDotToken);
-  }
-  return (ts.isSpreadAssignment(parent) || ts.isForInStatement(parent)) && parent.expression === node;
-}
-
-function holdsInstance(
-  code: Compilation,
-  type: ts.Type,
-  classes: readonly ts.ClassLikeDeclaration[],
-  depth: number,
-): boolean {
-  const { checker } = code;
-  if (type.isUnionOrIntersection()) return type.types.some((it) => holdsInstance(code, it, classes, depth));
-  const declaration = declarationOfType(type);
-  if (classes.some((it) => it === declaration)) return type.getConstructSignatures().length === 0;
-  if (depth >= DEEPEST_PART || !(type.flags & ts.TypeFlags.Object)) return false;
-  const isLiteral = ((type as ts.ObjectType).objectFlags & ts.ObjectFlags.ObjectLiteral) !== 0;
-  const parts = checker.isArrayType(type)
-    ? checker.getTypeArguments(type as ts.TypeReference)
-    : (isLiteral ? type.getProperties() : []).map((it) => checker.getTypeOfSymbol(it));
-  return parts.some((it) => holdsInstance(code, it, classes, depth + 1));
 }

@@ -5,6 +5,7 @@ import type { ThisUse } from "../../analysis/flow/this-uses";
 import { returnsThis } from "../../edits/declarations/forwarders";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { mustKeepShape } from "../../transforms/class-shape";
 import { type Placement, placementOf } from "./construction";
 import { type Group, groupOf, isMoved, usesThis } from "./group";
 import type { Host } from "./host";
@@ -32,10 +33,15 @@ const TIDIEST_FIRST = [
 export function extractionOf(host: Host, chosen: readonly Part[], wantsSeam: boolean): Extraction {
   let risky: Extraction | undefined;
   let refusal = new Refusal("These members cannot move", host.owner);
+  // A getter that builds the new object may be read through a proxy or on the prototype, where a `#` field would throw.
+  const mayCopy = !mustKeepShape(host.code, host.owner) || [...host.parts.keys()].every((it) => !it.startsWith("#"));
   for (const { takesFields, copiesValues } of TIDIEST_FIRST) {
     const group = groupOf(host, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
-    const links = linksOf(host, group, droppedReturns, { copiesValues, avoidsOwner: wantsSeam });
+    const links = linksOf(host, group, droppedReturns, {
+      copiesValues: copiesValues && mayCopy,
+      avoidsOwner: wantsSeam,
+    });
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
     for (const hasSeam of wantsSeam && links.throughOwner.length === 0 ? [true, false] : [false]) {
       const placement = placementOf(host, group, links, hasSeam);

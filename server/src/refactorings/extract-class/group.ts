@@ -15,6 +15,7 @@ import {
 } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
+import { isSetByName, mustKeepShape, observerOf } from "../../transforms/class-shape";
 import { type Host, inheritedPropertyOf, isDecorated, isPatched, overrideOf, receiverTakerIn, writesTo } from "./host";
 
 /** What moves. */
@@ -39,9 +40,9 @@ export function groupOf(host: Host, chosen: readonly Part[], takesFields: boolea
   const mayTake = (part: Part): boolean =>
     part.visibility === "private" &&
     !host.lookup &&
-    (part.kind !== "field" || (takesFields && (!host.reflection.possible || part.name.startsWith("#")))) &&
+    (part.kind !== "field" || (takesFields && !isPinned(host, part))) &&
     !isDecorated(part) &&
-    !host.reflection.filled.has(part.name) &&
+    (part.kind !== "field" || !isSetByName(host.code, host.owner, part.name)) &&
     !whyImmovable(host, part) &&
     !isPatched(host, part) &&
     host.outsideUsesOf(part).length === 0;
@@ -57,6 +58,11 @@ export function groupOf(host: Host, chosen: readonly Part[], takesFields: boolea
     if (stays.length === 0) return group;
     for (const part of stays) reached.delete(part);
   }
+}
+
+/** Whether it is a field that other code expects to find on the object itself. */
+export function isPinned({ code, owner }: Host, { kind, name }: Part): boolean {
+  return kind === "field" && (mustKeepShape(code, owner) || (!name.startsWith("#") && !!observerOf(code, owner)));
 }
 
 /** Only the group uses it, or it is state that the group changes. */

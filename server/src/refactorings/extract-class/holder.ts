@@ -1,8 +1,6 @@
 import { lookalikeOf } from "../../analysis/classes/lookalikes";
-import { revivalOf } from "../../analysis/hazards/reflection";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { mayHideField } from "../../edits/declarations/hidden-fields";
 import { firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { braced, bracketed } from "../../edits/text/style";
 import { isPublic, isStatic } from "../../syntax/class-members";
@@ -10,6 +8,7 @@ import { isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-p
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { oneOf } from "../../vocabulary/words";
+import { admitField, checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/class-shape";
 import { type Extraction, isForwarded } from "./extraction";
 import type { Group } from "./group";
 import { type Host, propertyOf } from "./host";
@@ -64,7 +63,7 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
 
 /** An object of data gets serialised and copied by code that we never see, so it gets no field that it can do without. */
 function isBuiltOnDemand({ host, group, hasSeam }: Extraction): boolean {
-  return holdsData(host) && !hasSeam && isStateless(group);
+  return (holdsData(host) || mustKeepShape(host.code, host.owner)) && !hasSeam && isStateless(group);
 }
 
 function holdsData({ parts }: Host): boolean {
@@ -79,15 +78,9 @@ function isStateless({ parts }: Group): boolean {
 
 /** A `#` keeps the new field out of sight of code that lists an object's properties. */
 function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
-  const { host, group, links } = extraction;
-  const mayHide = mayHideField(host.code, host.owner, host.descendants);
-  const isField = !isBuiltOnDemand(extraction);
-  checkGoesUnnoticed(editor, extraction, mayHide || !isField);
+  const { host, group } = extraction;
   const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
-  const isHabit = hidden.length > 0 && hidden.every((it) => it.name.startsWith("#"));
-  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(host.owner) || holdsData(host));
-  const mayShow = host.reflection.possible !== undefined || makesCycle || (holdsData(host) && isStateless(group));
-  const prefix = mayHide && (isHabit || (isField && mayShow)) ? "#" : "";
+  const prefix = admitHolder(editor, extraction, hidden.length > 0 && hidden.every((it) => it.name.startsWith("#")));
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
@@ -106,30 +99,29 @@ function holderNameFor(editor: Editor, extraction: Extraction, className: string
   );
 }
 
-/** Code that goes by an object's own properties would miss those that move, and see the one that holds them. */
-function checkGoesUnnoticed(editor: Editor, extraction: Extraction, mayHide: boolean): void {
-  const { host, group } = extraction;
-  const { certain, filled } = host.reflection;
+/** Returns what the name of the holder starts with. `isHabit` where all private members of the class have `#` names. */
+function admitHolder(editor: Editor, extraction: Extraction, isHabit: boolean): string {
+  const { host, group, links } = extraction;
+  const { code, owner } = host;
   const parts = [...group.parts.values()];
-  const visible = parts.find((it) => it.kind === "field" && !it.name.startsWith("#"));
-  if (certain && (visible || !mayHide)) {
-    const change = visible ? `\`${visible.name}\` would no longer be` : "the new field would be";
-    editor.risk(`This lists the properties of the object, and ${change} among them`, certain);
-  }
-  for (const [name, place] of filled) {
-    if (group.parts.has(name)) {
-      editor.risk(`This sets \`${name}\` on the object, where moved code would not see it`, place);
-    }
-  }
-  const lookalike = lookalikeOf(host.code, [host.owner, ...host.descendants]);
-  if (lookalike) {
-    throw new Refusal(`This passes for ${oneOf(host.name)} without being one, and would lack the new field`, lookalike);
-  }
-  if (isBuiltOnDemand(extraction)) return;
-  const revival = revivalOf(
-    host.code,
-    host.owner,
-    parts.flatMap((it) => it.declarations),
+  checkFieldsMayLeave(
+    editor,
+    owner,
+    parts.filter((it) => it.kind === "field").map((it) => it.name),
   );
-  if (revival) editor.risk("This makes an instance without the constructor, so it would lack the new object", revival);
+  const lookalike = lookalikeOf(code, [owner, ...host.descendants]);
+  if (lookalike) {
+    throw new Refusal(
+      `The value here passes for ${oneOf(host.name)} without being one, and would lack the new field`,
+      lookalike,
+    );
+  }
+  if (isBuiltOnDemand(extraction)) return isHabit && mayHideMember(code, owner) ? "#" : "";
+  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(host));
+  const prefersHidden = isHabit || makesCycle || (holdsData(host) && isStateless(group));
+  return admitField(editor, owner, {
+    content: "the new object",
+    readers: parts.flatMap((it) => it.declarations),
+    hiding: prefersHidden ? "preferred" : undefined,
+  });
 }

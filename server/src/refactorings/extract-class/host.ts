@@ -4,7 +4,6 @@ import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { spiedOnFor } from "../../analysis/hazards/patches";
 import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
-import { filesNear, type Reflection, reflectionOn } from "../../analysis/hazards/reflection";
 import { propertyNamed } from "../../analysis/flow/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
@@ -14,6 +13,7 @@ import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isAssignment, isWritten } from "../../syntax/tree";
 import { lazy } from "../../workspace/memo";
+import { filesNear } from "../../analysis/classes/files-near";
 
 /** The class that members are taken from. */
 export interface Host {
@@ -31,7 +31,6 @@ export interface Host {
   readonly uses: readonly ThisUse[];
   /** A place that picks a member by a name that is only known at run time. */
   readonly lookup: ts.Node | undefined;
-  readonly reflection: Reflection;
   /** The uses of a member that are not among `uses`: by other code, or on another instance. */
   outsideUsesOf(part: Part): readonly ts.Node[];
 }
@@ -56,7 +55,6 @@ export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name
     descendants,
     uses,
     lookup: uses.find((it) => it.kind === "whole" && ts.isElementAccessExpression(outermost(it.node).parent))?.node,
-    reflection: reflectionOn(code, [owner, ...descendants]),
     outsideUsesOf(part) {
       const found =
         known.get(part) ??

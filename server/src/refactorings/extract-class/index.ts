@@ -3,7 +3,7 @@
 // Hazards: the order of initialisers, and using the group before its object exists (construction.ts); members that are
 // overridden, decorated, overloaded or reassigned, which moved code still calls on the old object (group.ts); state that
 // stays, `super`, private statics and `#private` names (links.ts); a destructured `this`; methods that are passed as
-// callbacks, and code that lists the object's properties (old-class.ts, holder.ts).
+// callbacks, and code that lists the object's properties (old-class.ts, transforms/class-shape.ts).
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
@@ -14,8 +14,10 @@ import { isStatic } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { mustKeepShape } from "../../transforms/class-shape";
 import { extractionOf } from "./extraction";
-import { readHost } from "./host";
+import { isPinned } from "./group";
+import { type Host, readHost } from "./host";
 import { bestGroupIn } from "./islands";
 import { checkLink } from "./links";
 import { classNamesFor } from "./naming";
@@ -88,8 +90,13 @@ function extractInstanceMembers(
   declared: NewDeclaration,
 ): void {
   const host = readHost(editor.code, owner, nameOfClass(owner), declared.file !== owner.getSourceFile().fileName);
-  const chosen = wanted.flatMap((it) => host.parts.get(it.name) ?? []);
-  const extraction = extractionOf(host, chosen, wantsSeam(host, chosen, declared.name));
+  const chosen = withoutPinnedFields(
+    editor,
+    host,
+    wanted.flatMap((it) => host.parts.get(it.name) ?? []),
+  );
+  const mayHaveSeam = !mustKeepShape(editor.code, owner);
+  const extraction = extractionOf(host, chosen, mayHaveSeam && wantsSeam(host, chosen, declared.name));
   checkNoBrandTest(extraction.group.nodes, host.name);
   for (const link of extraction.links.members) checkLink(host, link);
   const { risk } = extraction.placement;
@@ -98,6 +105,16 @@ function extractInstanceMembers(
   rewriteOldClass(editor, extraction, nameOf(editor, declared, owner, "value"), made);
   const along = [...extraction.group.parts.values()].filter((it) => !chosen.includes(it));
   if (along.length > 0) editor.notes.push(`Also moved what belongs to these members: ${listOf(along)}.`);
+}
+
+/** Where other code looks at the object's properties, its data stays and only its methods move. */
+function withoutPinnedFields(editor: Editor, host: Host, chosen: readonly Part[]): readonly Part[] {
+  const pinned = chosen.filter((it) => isPinned(host, it));
+  if (pinned.length === 0 || pinned.length === chosen.length || editor.acceptsRisks) return chosen;
+  editor.notes.push(
+    `Other code may look at the properties of \`${host.name}\`, so these fields stay: ${listOf(pinned)}.`,
+  );
+  return chosen.filter((it) => !pinned.includes(it));
 }
 
 function chosenParts(owner: ts.ClassLikeDeclaration, names: readonly string[]): Part[] {

@@ -10,6 +10,7 @@ import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
+import { isSetByName } from "../../transforms/class-shape";
 import { type Group, isInner } from "./group";
 import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, receiverTakerIn, writesTo } from "./host";
 
@@ -132,9 +133,7 @@ function neverChanges(host: Host, name: string): boolean {
   const value = initialiserOf(part);
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
   const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === host.constructor;
-  const { certain, filled } = host.reflection;
-  const isFilledIn =
-    host.lookup !== undefined || filled.has(name) || certain?.parent.getText().startsWith("Object.assign");
+  const isFilledIn = host.lookup !== undefined || isSetByName(host.code, host.owner, name);
   const isClosed = isReadonly(part) || (part.visibility === "private" && host.parts.has(name));
   return isClosed && !isFilledIn && (!host.parts.has(name) || writesTo(host, part).every(isSetUp));
 }

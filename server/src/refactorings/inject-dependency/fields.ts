@@ -1,9 +1,6 @@
-import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/classes/hierarchy";
-import { reflectionOn, revivalOf } from "../../analysis/hazards/reflection";
 import { copySpan } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { mayHideField } from "../../edits/declarations/hidden-fields";
 import type { Field } from "../../transforms/initialisers";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
@@ -11,6 +8,7 @@ import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
+import { admitField } from "../../transforms/class-shape";
 import type { Seam } from "./injection";
 
 /** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */
@@ -68,16 +66,8 @@ export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: s
 
 /** A new field shows where an object's properties are listed, and is missing where no constructor has run. */
 export function newFieldFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam): string {
-  const { code } = editor;
-  const revival = revivalOf(code, owner, seam.uses);
-  if (revival) editor.risk("This makes an instance without the constructor, so it would lack the dependency", revival);
-  const descendants = descendantsOfClass(code, owner);
-  const { certain } = reflectionOn(code, [owner, ...descendants]);
-  if (!certain) return seam.name;
-  const hidden = `#${seam.name}`;
-  if (mayHideField(code, owner, descendants) && !partsOf(owner).has(hidden)) return hidden;
-  editor.risk("A field for the dependency would show up in what this makes of the object", certain);
-  return seam.name;
+  const hiding = partsOf(owner).has(`#${seam.name}`) ? "never" : undefined;
+  return admitField(editor, owner, { content: "the dependency", readers: seam.uses, hiding }) + seam.name;
 }
 
 /** Whether the code runs after the constructor's parameters have gone out of sight. */

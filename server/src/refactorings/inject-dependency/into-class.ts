@@ -1,5 +1,5 @@
 import type { Callers } from "../../analysis/flow/callers";
-import { mayDefineFields } from "../../analysis/classes/class-reach";
+import { definesFields, mayDefineFields } from "../../analysis/classes/class-reach";
 import { subtypesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
@@ -8,6 +8,7 @@ import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transfor
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
+import { observerOf } from "../../transforms/class-shape";
 import { extendConstructor } from "./constructor";
 import {
   addField,
@@ -85,7 +86,8 @@ function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, 
     return {
       field,
       name: memberNameOf(field),
-      isParameterProperty: allowsProperties && canBecomeParameter(field, seam),
+      isParameterProperty:
+        allowsProperties && canBecomeParameter(field, seam) && !mustKeepItsPlace(editor, owner, field),
     };
   }
   const later = seam.uses.filter((use) => needsField(use, owner));
@@ -105,6 +107,14 @@ function storageFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam, 
   return { field: undefined, name, isParameterProperty: allowsProperties && name === seam.name };
 }
 
+/** Code that lists or stores the properties of an object sees their order. */
+function mustKeepItsPlace({ code }: Editor, owner: ts.ClassLikeDeclaration, field: Field): boolean {
+  return (
+    owner.members.some((it) => it !== field && ts.isPropertyDeclaration(it) && !isStatic(it)) &&
+    observerOf(code, owner) !== undefined
+  );
+}
+
 /** Initialisers cannot see parameters, and run before the constructor can store them. */
 function movedFields(
   editor: Editor,
@@ -117,7 +127,12 @@ function movedFields(
   const goals = late.flatMap(([seam]) => seam.uses);
   const classes = goals.length > 0 ? [...subtypesOf(code, owner).filter(ts.isClassLike), owner] : [];
   const held = new Set([...storages.values()].map((it) => it.field));
+  // Fields that are assigned, and not defined, are listed in the order in which they get their first value.
+  const followsHeld = (field: Field): boolean =>
+    !definesFields(code, owner) &&
+    [...held].some((it) => it && it.pos < field.pos && mustKeepItsPlace(editor, owner, it));
   const mustMove = (field: Field): boolean =>
+    followsHeld(field) ||
     seams.some((seam) => seam.uses.some((use) => isWithin(use, field) && !needsField(use, owner))) ||
     (goals.length > 0 && mayComeTo(field.initializer, goals, classes));
   return fieldsToMove(
@@ -137,7 +152,11 @@ function store(
   const { semicolon } = editor.style(owner);
   const assignment = `this.${name} = ${seam.name}${semicolon}`;
   const saysNothing = (it: Field): boolean =>
-    isJavaScript(it) && ts.isIdentifier(it.name) && !it.modifiers && !ts.getJSDocType(it);
+    isJavaScript(it) &&
+    ts.isIdentifier(it.name) &&
+    !it.modifiers &&
+    !ts.getJSDocType(it) &&
+    !mustKeepItsPlace(editor, owner, it);
   if (field && (isParameterProperty || saysNothing(field))) {
     editor.remove(field, "go");
     return isParameterProperty ? [] : [withCommentsOf(field, assignment)];

@@ -40,7 +40,7 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
     .filter((it) => !ts.isAssertionExpression(it.parent) && feedsSlot(it));
   const isExposed =
     slots.some(isAmongArguments) ||
-    (literals.length > 0 && slots.some((slot) => reflectionOnHolderOf(code, slot)?.possible ?? hasTwin(code, slot)));
+    (literals.length > 0 && slots.some((slot) => reflectionOnHolderOf(code, slot) ?? hasTwin(code, slot)));
   return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
     const isLiteral = ts.isObjectLiteralExpression(node);
     const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;

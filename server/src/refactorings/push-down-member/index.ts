@@ -3,7 +3,8 @@
 // Hazards: callers that may hold a refusing object are refused, unless a test keeps it away (callers.ts, guards.ts); the
 // base's own users of the member move with it (family.ts); private state moves too or becomes protected
 // (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
-// tests, calls by a computed name and mixins (dynamic-uses.ts); fields that a base constructor comes to (set-up.ts).
+// tests and calls by a computed name (transforms/class-shape.ts); mixins (class-uses.ts);
+// fields that a base constructor comes to (set-up.ts).
 import { ancestorsOfClass, lineageOf } from "../../analysis/classes/class-reach";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
@@ -17,7 +18,6 @@ import { removeStubs } from "../../transforms/remove-stubs";
 import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
-import { checkUnseenUsers } from "../../transforms/unseen-users";
 import { stubOf } from "../../facts/queries/stubs";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
@@ -25,8 +25,10 @@ import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { checkMembersMayGo } from "../../transforms/class-shape";
+import { originTracer } from "../../analysis/flow/origins";
 import { type Callers, callersOf } from "./callers";
-import { checkDynamicUses, checkMixins, checkOwnName } from "./dynamic-uses";
+import { checkMixins, checkOwnName } from "./class-uses";
 import { type Class, declaredIn, type Family, familyOf, inheritedAt, refuses } from "./family";
 import { declareIntermediates, intermediateNamesFor } from "./intermediates";
 import { companionsOf, openUp } from "./private-state";
@@ -85,8 +87,14 @@ function plan(context: PlanContext): void {
     family,
     [...moving, ...stubs].flatMap((it) => it.declarations),
   );
-  for (const owner of [...mixed, ...family.refusers]) checkUnseenUsers(editor, owner, family.members);
-  checkDynamicUses(editor, family);
+  // `callersOf` has weighed the untyped uses that can be traced, and has the base's own objects built from the new class.
+  const originsOf = originTracer(code, []);
+  checkMembersMayGo(
+    editor,
+    [...mixed, ...unable],
+    family.members,
+    ({ receiver }, loser) => mixed.some((it) => it === loser) || originsOf(receiver).instances.length > 0,
+  );
   checkMixins(editor, family);
   checkOwnName(editor, callers);
   checkSetUpOrder(editor, family, moving);

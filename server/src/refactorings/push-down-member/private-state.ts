@@ -1,7 +1,6 @@
 import { effectsOf } from "../../analysis/flow/effects";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { referencesTo } from "../../analysis/references";
-import { reflectionOn } from "../../analysis/hazards/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
@@ -12,6 +11,7 @@ import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
+import { observerOf } from "../../transforms/class-shape";
 import type { Class, Family } from "./family";
 import { earlyUsesOf, isSetUpPerObject } from "./set-up";
 
@@ -26,7 +26,7 @@ export function companionsOf(family: Family, owner: Class, moving: readonly Part
     if (isRoutine(part)) return true;
     const value = initialiserOf(part);
     if (value && Object.keys(effectsOf(code, value)).length > 0) return false;
-    return part.name.startsWith("#") || !reflectionOn(code, [owner, ...family.able, ...family.unable]).certain;
+    return part.name.startsWith("#") || !observerOf(code, owner);
   };
   const reached = new Set(moving);
   for (const part of reached) {

@@ -4,7 +4,6 @@ import { isOwn } from "../../analysis/compilation";
 import { classNamedBy, declarationOfType, supertypesOf } from "../../analysis/classes/hierarchy";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { expressionOf } from "../../analysis/references";
-import { reflectionOn } from "../../analysis/hazards/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import { membersDemandedBy, propertyNameOf } from "../../analysis/flow/uses";
@@ -132,18 +131,12 @@ export function checkDelegable(
   inward: readonly ThisUse[],
   forwarded: readonly string[],
 ): void {
-  const { code, heir, baseName } = pair;
   const used = [...inward.map((it) => it.member ?? ""), ...forwarded];
   const reached = reachedInBase(pair, used);
   checkNoHookIn(pair, reached);
   checkThisStaysIn(editor, pair, reached);
   checkListeners(editor, pair, [...inward.map((it) => it.node), ...[...usage.members.values()].flat()]);
   checkHandoffs(pair, usage, inward);
-  const { certain, filled } = reflectionOn(code, [heir, ...pair.descendants]);
-  const byName = certain ?? [...filled].find(([name]) => pair.inherited.has(name))?.[1];
-  if (byName) {
-    editor.risk(`This goes by the properties of the object, and those of \`${baseName}\` would be nested`, byName);
-  }
 }
 
 /** What the base does with `this` as it is built, and when these members of it are used. */

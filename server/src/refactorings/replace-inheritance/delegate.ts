@@ -5,15 +5,15 @@ import { replaceBase } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
 import { redirect } from "../../transforms/redirect";
 import { removeStubs } from "../../transforms/remove-stubs";
-import { checkUnseenUsers } from "../../transforms/unseen-users";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { isThis, isWithin } from "../../syntax/tree";
+import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
+import { admitField, checkBaseMayGo, checkFieldsMayLeave, checkMembersMayGo } from "../../transforms/class-shape";
 import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";
 import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
 import { forwardersFor, mayUseThis, methodsOf } from "./forwarding";
 import { hold, holderNameFor } from "./holder";
-import { checkUnpublished, overridesOf, type Pair, refusedIn } from "./pair";
+import { overridesOf, type Pair, refusedIn } from "./pair";
 import { openProtected } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
@@ -22,7 +22,7 @@ import { type Usage, usageOf } from "./usage";
 export function delegate(editor: Editor, pair: Pair, chosenName: string | undefined, mayOpenBase: boolean): void {
   const { heir, inherited, own } = pair;
   checkHoldable(editor, pair);
-  checkUnpublished(editor, pair);
+  if (pair.base) checkBaseMayGo(editor, heir, pair.base, pair.heritage);
   const members = pair.ancestors.length > 0 ? [...inherited.keys()] : [];
   const usage = usageOf(editor, pair, { general: pair.ancestors, members, findsValues: true });
   const uses = thisUsesIn(heir.members.filter((it) => !isStatic(it)));
@@ -43,13 +43,24 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   const lost = [...inherited].filter(
     ([name, it]) => it.declarations?.some(isPublic) && !used.has(name) && !own.has(name),
   );
-  checkUnseenUsers(
+  const isField = (it: ts.Declaration): boolean => !ts.isFunctionLike(it);
+  checkFieldsMayLeave(
     editor,
     heir,
-    lost.map(([name]) => name),
+    [...inherited].flatMap(([name, it]) => (it.declarations?.some(isField) ? name : [])),
   );
+  checkMembersMayGo(
+    editor,
+    [heir, ...pair.descendants],
+    [...lost.map(([name]) => name), ...stubs.map((it) => it.name)],
+  );
+  const prefix = admitField(editor, heir, {
+    content: `the inner \`${pair.baseName}\``,
+    readers: [...heir.members, ...(forwarded.size > 0 ? [heir] : [])],
+    hiding: isJavaScript(heir) ? "preferred" : undefined,
+  });
 
-  const holder = `this.${holderNameFor(pair, chosenName, [...forwarded.keys()])}`;
+  const holder = `this.${prefix}${holderNameFor(pair, chosenName, [...forwarded.keys()])}`;
   const texts = redirect(uses, (use) => (inward.includes(use) ? { receiver: holder } : undefined));
   for (const bound of inward.flatMap(thisPassedTo)) texts.set(bound, holder);
   for (const [node, textAt] of retypingOf(editor, pair, usage)) texts.set(node, textAt(node));

@@ -6,7 +6,6 @@ import { constructorMentionsOf } from "../../analysis/flow/sources";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { forwardedParameters } from "../../edits/declarations/forwarders";
-import { mayHideField } from "../../edits/declarations/hidden-fields";
 import { chooseName } from "../../edits/declarations/names";
 import { braced, bracketed } from "../../edits/text/style";
 import { typeArgumentRewrite } from "../../edits/types/supertypes";
@@ -22,16 +21,16 @@ import type { Pair, Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
 export function holderNameFor(
-  { code, baseName, heir, descendants }: Pair,
+  { baseName, heir, descendants }: Pair,
   chosen: string | undefined,
   forwarded: readonly string[],
 ): string {
   const last = baseName.split(".").at(-1) ?? baseName;
   const isTaken = (name: string): boolean =>
-    forwarded.includes(name) || [heir, ...descendants].some((it) => partsOf(it).has(name));
+    forwarded.includes(name) ||
+    [heir, ...descendants].some((it) => partsOf(it).has(name) || partsOf(it).has(`#${name}`));
   const suggestions = last === "Array" ? ["items"] : [camelCased(last), wordsOf(last).at(-1) ?? ""];
-  const name = chooseName(chosen, [...suggestions, "inner"], isTaken);
-  return isJavaScript(heir) && mayHideField(code, heir, descendants) ? `#${name}` : name;
+  return chooseName(chosen, [...suggestions, "inner"], isTaken);
 }
 
 /** Builds the base where `super(…)` did. Returns the code that it moved or rewrote. */
@@ -39,7 +38,7 @@ export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrit
   const { code, heir, heritage } = pair;
   const style = editor.style(heir);
   const name = holder.slice("this.".length);
-  const head = isJavaScript(heir) ? name : `private readonly ${name}`;
+  const head = isJavaScript(heir) ? name : `${name.startsWith("#") ? "" : "private "}readonly ${name}`;
   const constructor = constructorOf(heir);
   const call = superCallOf(heir);
   const implied = call ? undefined : impliedParametersOf(editor, pair);

@@ -1,16 +1,13 @@
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { baseClassOf, declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
-import { isPublished } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import { propertyNameOf } from "../../analysis/flow/uses";
-import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { oneOf } from "../../vocabulary/words";
 
 export type Class = ts.ClassLikeDeclaration;
 export type Rewrite = (node: ts.Node) => string | undefined;
@@ -75,10 +72,4 @@ export function refusedIn(pair: Pair): Part[] {
   return overridesOf(pair).filter((part) =>
     part.declarations.every((it) => stubKindOfMember(pair.code, it) === "throws"),
   );
-}
-
-export function checkUnpublished(editor: Editor, { code, heir, base, heirName, baseName, heritage }: Pair): void {
-  if (base && isPublished(code, heir) && isPublished(code, base)) {
-    editor.risk(`Other packages can rely on ${oneOf(heirName)} being ${oneOf(baseName)}`, heritage);
-  }
 }

@@ -10,16 +10,16 @@ import { addImplements, replaceBase } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
 import { removeStubs } from "../../transforms/remove-stubs";
 import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/types/supertypes";
-import { checkUnseenUsers } from "../../transforms/unseen-users";
 import { heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
+import { checkBaseMayGo, checkMembersMayGo } from "../../transforms/class-shape";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";
-import { checkUnpublished, type Class, overridesOf, type Pair, refusedIn, type Rewrite } from "./pair";
+import { type Class, overridesOf, type Pair, refusedIn, type Rewrite } from "./pair";
 import { isHidden } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
@@ -28,7 +28,7 @@ import { type Usage, usageOf } from "./usage";
 export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const { code, heir } = pair;
   const base = copyableBaseOf(pair);
-  checkUnpublished(editor, pair);
+  checkBaseMayGo(editor, heir, base, pair.heritage);
   // What comes from further up stays inherited, so its uses need no tracing.
   const members = [...partsOf(base).keys(), ...refusedIn(pair).map((it) => it.name)];
   const usage = usageOf(editor, pair, { general: [base], members, findsValues: refusedIn(pair).length > 0 });
@@ -55,9 +55,9 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const stubs = refusedIn(pair).filter(
     ({ name }) => !usage.members.has(name) && !used.has(name) && !inside.includes(name) && !isStillInherited(name),
   );
-  checkUnseenUsers(
+  checkMembersMayGo(
     editor,
-    heir,
+    [heir, ...pair.descendants],
     stubs.map((it) => it.name),
   );
   removeStubs(

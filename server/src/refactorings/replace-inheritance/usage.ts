@@ -5,7 +5,7 @@ import { classNamedBy, declarationOfType, declaredTypeOf, referencesToType } fro
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { type Origins, originTracer, possibleUsesOf } from "../../analysis/flow/origins";
 import { expressionOf, occurrencesOf } from "../../analysis/references";
-import { filesNear } from "../../analysis/hazards/reflection";
+import { filesNear } from "../../analysis/classes/files-near";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/flow/this-uses";

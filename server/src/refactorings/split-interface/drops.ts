@@ -185,7 +185,7 @@ function whyReachable(whole: Whole, implementer: Implementer, name: string): Rea
   if (test) return ["it is handed on to code that takes any object, and this asks whether one has that member", test];
   const isEnumerable = !ts.isClassLike(node) || declarations.some(ts.isPropertyDeclaration);
   if (!isEnumerable || declarations.length === 0) return undefined;
-  const escape = reach.escapes[0] ?? [...reach.slots].flatMap((it) => reflectionOnHolderOf(code, it)?.certain ?? [])[0];
+  const escape = reach.escapes[0] ?? [...reach.slots].flatMap((it) => reflectionOnHolderOf(code, it) ?? [])[0];
   return escape && ["it is handed on here to code that can list its properties", escape];
 }
 

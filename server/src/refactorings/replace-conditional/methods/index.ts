@@ -16,6 +16,7 @@ import { chooseMethodName, methodNamesFor } from "../naming";
 import { operationOf } from "../operation/operation";
 import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
 import type { Risk } from "../stability";
+import { checkMethodMayCome } from "../../../transforms/class-shape";
 import { type Family, familyOf } from "./family";
 import { helpersOf, usersOf } from "./helpers";
 import { type Placement, placementOf } from "./placement";
@@ -39,6 +40,7 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
       ? undefined
       : strangerWith(code, own, name, move.operation.dispatch.nodes[0]);
     if (namesake) risk(`An object with this \`${name}\` would now pass for one of the classes`, namesake);
+    checkMethodMayCome(code, [...move.placement.bodies.keys()], name, risk);
     moves.push({ ...move, name, operation: withoutRecursion(code, move.operation, move.placement, name) });
   };
   add(dispatch, family, choices.name, (reason, where) => editor.risk(reason, where));

@@ -1,0 +1,306 @@
+// Follows the instances of some classes forwards through our own code, to every place where they leave it.
+import { isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
+import { innermost } from "../../syntax/transparent";
+import { decoratorsOf, isThis, isWritten } from "../../syntax/tree";
+import { KEEPS_VALUE, MAPS_ELEMENTS, STORES_ARGUMENT } from "../../vocabulary/object-handling";
+import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
+import { counterpartsOfMember } from "../classes/counterparts";
+import { declaredTypeOf, referencesToType } from "../classes/hierarchy";
+import { isUntyped } from "../classes/subject";
+import type { Compilation } from "../compilation";
+import { expressionOf, isImportOrExport, referencesTo } from "../references";
+import { declarationsAt, hasBody, isCommonJsExports } from "../symbols";
+import { admits, ELEMENT, FIELD, holderOfMention, inside, isCollection, type Path, RESULT } from "./instance-paths";
+import { isCallOfLanguage, type Call, receiversOf } from "./receivers";
+import { thisUsesIn } from "./this-uses";
+
+/** What makes objects: a class, or an object literal. */
+export type Maker = ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;
+
+/** A value that is or holds an instance, at a place where it cannot be followed any further. */
+export interface Exit {
+  readonly node: ts.Node;
+  readonly path: Path;
+}
+
+export interface InstanceFlow {
+  readonly exits: readonly Exit[];
+  /** The variables, fields, parameters and functions that may hold or return an instance. */
+  readonly holders: ReadonlySet<ts.Declaration>;
+  /** Whether an instance gets into a value of type `any` or `unknown`. */
+  readonly losesType: boolean;
+}
+
+const LONGEST_PATH = 5;
+/** An object is printed or copied with all that it holds. Beyond two levels, that would be most of a program. */
+const MOST_FIELDS = 2;
+
+export function flowOfInstances(code: Compilation, makers: readonly Maker[]): InstanceFlow {
+  return new InstanceTracer(code, makers).trace();
+}
+
+class InstanceTracer {
+  private readonly exits: Exit[] = [];
+  private readonly holders = new Set<ts.Declaration>();
+  private losesType = false;
+  private readonly kinds: readonly ts.Type[];
+  private readonly seen = new Map<ts.Node, Set<string>>();
+  private readonly pending: (() => void)[] = [];
+
+  constructor(
+    private readonly code: Compilation,
+    private readonly makers: readonly Maker[],
+  ) {
+    this.kinds = makers.map((it) => (ts.isClassLike(it) ? declaredTypeOf(code, it) : this.typeAt(it)));
+  }
+
+  trace(): InstanceFlow {
+    for (const maker of this.makers) {
+      if (ts.isClassLike(maker)) this.followClass(maker, []);
+      else this.follow(maker, []);
+    }
+    for (const step of this.pending) step();
+    return { exits: this.exits, holders: this.holders, losesType: this.losesType };
+  }
+
+  /** A queue, since a chain of calls can be longer than the stack is deep. */
+  private once(role: string, node: ts.Node, path: Path, step: () => void): void {
+    const keys = this.seen.get(node) ?? new Set();
+    const key = [role, ...path].join(" ");
+    if (path.length > LONGEST_PATH || keys.has(key)) return;
+    this.seen.set(node, keys.add(key));
+    this.pending.push(step);
+  }
+
+  /** Written types count beside `new` and `this`, since a container or a library may build the object. */
+  private followClass(owner: ts.ClassLikeDeclaration, path: Path): void {
+    this.once("class", owner, path, () => {
+      const lineage = [owner, ...ancestorsOfClass(this.code, owner)].filter((it) => hasOwnSource(this.code, it));
+      const members = lineage.flatMap((it) => it.members);
+      for (const { kind, keyword } of thisUsesIn(members.filter((it) => !isStatic(it)))) {
+        if (kind === "whole" && isThis(keyword)) this.follow(keyword, path);
+      }
+      const values = referencesToType(this.code, owner).map(expressionOf);
+      for (const value of [...values, ...thisUsesIn(members.filter(isStatic)).map((it) => it.node)]) {
+        const { parent } = value;
+        if (ts.isNewExpression(parent) && parent.expression === value) this.follow(parent, path);
+        else if (ts.isTypeReferenceNode(parent)) this.followMention(parent, path);
+      }
+    });
+  }
+
+  private followMention(mention: ts.TypeReferenceNode, within: Path): void {
+    const { node, path } = holderOfMention(mention, within) ?? {};
+    if (!node || !path) return;
+    if (ts.isAssertionExpression(node)) this.follow(node, path);
+    else if (ts.isFunctionLike(node)) this.followResult(node, path);
+    else if (ts.isVariableDeclaration(node) || ts.isParameter(node)) this.bind(node, path);
+    else if (ts.isPropertyDeclaration(node) || ts.isPropertySignature(node)) this.bind(node, path);
+  }
+
+  private follow(node: ts.Node, path: Path): void {
+    this.once("value", node, path, () => this.use(node, path));
+  }
+
+  private use(node: ts.Node, path: Path): void {
+    const { parent } = node;
+    if (ts.isPropertyAccessExpression(parent)) this.read(parent, parent.name.text, path);
+    else if (ts.isElementAccessExpression(parent)) {
+      const key = parent.argumentExpression;
+      if (key !== node) this.read(parent, ts.isStringLiteralLike(key) ? key.text : undefined, path);
+    } else if (passesOn(parent, node)) {
+      this.losesType ||= ts.isAssertionExpression(parent) && isUntyped(this.typeAt(parent));
+      this.follow(parent, path);
+    } else if (ts.isBinaryExpression(parent)) this.useOperand(parent, node, path);
+    else if (ts.isCallOrNewExpression(parent)) {
+      if (parent.expression !== node) this.pass(parent, node, path);
+      else if (path[0] === RESULT) this.followIfAdmitted(parent, path.slice(1));
+    } else if (ts.isArrayLiteralExpression(parent)) this.follow(parent, inside(ELEMENT, path));
+    else if (ts.isSpreadElement(parent)) {
+      if (path[0] !== ELEMENT) return;
+      if (ts.isArrayLiteralExpression(parent.parent)) this.follow(parent.parent, path);
+      else this.pass(parent.parent, parent, path.slice(1));
+    } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) this.bind(parent, path);
+    else if (ts.isSpreadAssignment(parent) && path.length > 0) this.follow(parent.parent, path);
+    else if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
+      for (const it of parent.initializer.declarations) this.takeElement(it, path, (rest) => this.bind(it, rest));
+    } else if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || ts.isArrowFunction(parent)) {
+      const routine = ts.findAncestor(parent, hasBody);
+      if (routine) this.followResult(routine, ts.isYieldExpression(parent) ? inside(ELEMENT, path) : path);
+    } else if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {
+      this.render(parent.parent.parent.parent, node, inside(parent.parent.name.getText(), path));
+    } else if (ts.isJsxSpreadAttribute(parent) && path.length > 0) this.render(parent.parent.parent, node, path);
+    else if (ts.isExportAssignment(parent) || ("initializer" in parent && parent.initializer === node)) {
+      this.bind(parent as ts.Declaration, path);
+    } else this.exits.push({ node, path });
+  }
+
+  private useOperand(operation: ts.BinaryExpression, node: ts.Node, path: Path): void {
+    if (operation.right !== node) return;
+    if (!isWritten(operation.left)) return void this.exits.push({ node, path });
+    this.store(operation.left, node, path);
+    this.follow(operation, path);
+  }
+
+  /** `name` is undefined for a computed key. */
+  private read(access: ts.AccessExpression, name: string | undefined, path: Path): void {
+    const [step, ...rest] = path;
+    const call = ts.isCallExpression(access.parent) && access.parent.expression === access ? access.parent : undefined;
+    if (call && /^(then|catch|finally)$/.test(name ?? "")) {
+      const [callback] = name === "then" ? call.arguments : [];
+      for (const it of callback ? this.parametersOf(callback).slice(0, 1) : []) this.bindIfAdmitted(it, path);
+      if (!callback) this.follow(call, path);
+    } else if (step === ELEMENT) {
+      for (const parameter of call?.arguments.flatMap((it) => this.parametersOf(it)) ?? []) {
+        this.takeElement(parameter, path, (it) => this.bind(parameter, it));
+      }
+      const result = call && name !== undefined ? call : access;
+      if (!call || !MAPS_ELEMENTS.test(name ?? "")) this.takeElement(result, path, (it) => this.follow(result, it));
+    } else if (step === RESULT) {
+      if (call) this.follow(call, name === "bind" ? path : rest);
+    } else if (step !== undefined && step !== FIELD && (name ?? step) === step) this.followIfAdmitted(access, rest);
+  }
+
+  /** What comes out of a collection is an element, or another collection of them. Its type tells which. */
+  private takeElement(node: ts.Node, path: Path, take: (path: Path) => void): void {
+    if (path[0] !== ELEMENT) return;
+    const type = this.typeAt(node);
+    if (isUntyped(type) || isCollection(this.code, type)) take(path);
+    if (!isCollection(this.code, type) && this.mayHold(node, path.slice(1))) take(path.slice(1));
+  }
+
+  private bind(holder: ts.Declaration, path: Path): void {
+    this.once("holder", holder, path, () => {
+      const name = ts.getNameOfDeclaration(holder);
+      if (name && (ts.isObjectBindingPattern(name as ts.Node) || ts.isArrayBindingPattern(name as ts.Node))) {
+        return this.destructure(name as ts.Node as ts.BindingPattern, path);
+      }
+      this.holders.add(holder);
+      this.losesType ||= name !== undefined && isUntyped(this.typeAt(name));
+      if (ts.isObjectLiteralExpression(holder.parent)) {
+        const isComputed = name !== undefined && ts.isComputedPropertyName(name);
+        return this.follow(holder.parent, inside(isComputed ? ELEMENT : memberNameOf(holder), path));
+      }
+      for (const reference of referencesTo(this.code, holder)) {
+        const { parent } = reference;
+        if (ts.isBindingElement(parent) && parent.initializer !== reference) this.bind(parent, path);
+        else if (!isImportOrExport(reference)) this.follow(expressionOf(reference), path);
+      }
+      for (const other of counterpartsOfMember(this.code, holder) as ts.Declaration[]) {
+        if (hasOwnSource(this.code, other)) this.bind(other, path);
+        else if (path[0] === RESULT) this.exits.push({ node: holder, path });
+      }
+      if (path[0] === RESULT && decoratorsOf(holder).length > 0) this.exits.push({ node: holder, path });
+      if (path[0] !== RESULT) this.followOwnerOf(holder, path);
+    });
+  }
+
+  private followOwnerOf(field: ts.Declaration, path: Path): void {
+    const isAssignedInJavaScript = ts.isBinaryExpression(field) || ts.isPropertyAccessExpression(field);
+    const isField = ts.isPropertyDeclaration(field) || isParameterProperty(field) || isAssignedInJavaScript;
+    const owner = isField && !isStatic(field) ? ts.findAncestor(field, ts.isClassLike) : undefined;
+    const fields = path.filter((it) => it === FIELD);
+    if (!owner || fields.length >= MOST_FIELDS) return;
+    for (const it of [owner, ...descendantsOfClass(this.code, owner)]) {
+      if (!this.makers.includes(it)) this.followClass(it, [FIELD, ...fields]);
+    }
+  }
+
+  private destructure(pattern: ts.BindingPattern, path: Path): void {
+    for (const element of [...pattern.elements].filter(ts.isBindingElement)) {
+      if (element.dotDotDotToken && path.length === 0) this.exits.push({ node: element, path });
+      else if (element.dotDotDotToken) this.bind(element, path);
+      else if ((element.propertyName ?? element.name).getText() === path[0]) this.bind(element, path.slice(1));
+      else this.takeElement(element, path, (it) => this.bind(element, it));
+    }
+  }
+
+  private followResult(routine: ts.SignatureDeclaration, path: Path): void {
+    if (ts.isArrowFunction(routine) || ts.isFunctionExpression(routine)) this.follow(routine, inside(RESULT, path));
+    else if (routine.name || ts.isFunctionDeclaration(routine)) {
+      this.bind(routine, ts.isGetAccessor(routine) ? path : inside(RESULT, path));
+    }
+  }
+
+  /** `value` is assigned to the target, or is put somewhere inside it. */
+  private store(written: ts.Expression, value: ts.Node, path: Path): void {
+    const target = innermost(written);
+    const declarations = ts.isCallExpression(target) ? [] : declarationsAt(this.code, target);
+    const own = declarations.filter((it) => hasOwnSource(this.code, it));
+    for (const it of own) this.bind((ts.isSetAccessor(it) && it.parameters[0]) || it, path);
+    if (ts.isCallExpression(target) && ts.isPropertyAccessExpression(target.expression)) {
+      this.store(target.expression.expression, value, inside(ELEMENT, path));
+    } else if (ts.isElementAccessExpression(target)) this.store(target.expression, value, inside(ELEMENT, path));
+    else if (ts.isPropertyAccessExpression(target) && !isCommonJsExports(value)) {
+      const isOurs = own.length > 0 || (declarations.length === 0 && !isUntyped(this.typeAt(target.expression)));
+      if (!isOurs && !isThis(innermost(target.expression))) this.exits.push({ node: value, path });
+      else if (own.every(ts.isTypeElement)) this.store(target.expression, value, inside(target.name.text, path));
+    }
+  }
+
+  private pass(call: Call, argument: ts.Node, path: Path): void {
+    const receivers = receiversOf(this.code, call, argument);
+    for (const it of receivers ?? []) this.bindIfAdmitted(it, it.dotDotDotToken ? inside(ELEMENT, path) : path);
+    if (receivers) return;
+    const callee = innermost(call.expression);
+    const isOfLanguage = isCallOfLanguage(this.code, call);
+    const isMethod = ts.isPropertyAccessExpression(callee);
+    if (isMethod && isOfLanguage && STORES_ARGUMENT.test(callee.name.text)) {
+      const isKey = callee.name.text === "set" && call.arguments?.[0] === argument;
+      if (!isKey) this.store(callee.expression, argument, inside(ELEMENT, path));
+      if (callee.expression.getText() !== "Reflect") return;
+    }
+    if (!this.mayHold(argument, path) && !ts.isSpreadElement(argument)) return;
+    this.exits.push({ node: argument, path });
+    if (!isOfLanguage && !KEEPS_VALUE.test(callee.getText())) return;
+    // The `resolve` of a promise gives its argument to whatever awaits that promise.
+    const [parameter] = declarationsAt(this.code, callee).filter(ts.isParameter);
+    const result = parameter ? parameter.parent.parent : call;
+    const given = inside(ELEMENT, path[0] === RESULT ? path.slice(1) : path);
+    if (!/^(JSON|Object\.(keys|getOwn|getPrototypeOf))/.test(callee.getText())) {
+      this.takeElement(result, given, (it) => this.follow(result, it));
+    }
+  }
+
+  private render(element: ts.JsxOpeningLikeElement, value: ts.Node, path: Path): void {
+    const component = this.code.checker.getResolvedSignature(element)?.declaration;
+    const [props] = component && hasBody(component) ? valueParametersOf(component) : [];
+    if (props) this.bind(props, path);
+    else if (!/Provider$|Context$/.test(element.tagName.getText())) this.exits.push({ node: value, path });
+  }
+
+  private parametersOf(callback: ts.Expression): ts.ParameterDeclaration[] {
+    const declarations = this.typeAt(callback)
+      .getCallSignatures()
+      .flatMap((it) => it.declaration ?? []);
+    return declarations.filter(hasBody).flatMap((it) => valueParametersOf(it));
+  }
+
+  /** A function that many callers share would otherwise give the instance to all of them. */
+  private followIfAdmitted(node: ts.Node, path: Path): void {
+    if (this.mayHold(node, path)) this.follow(node, path);
+  }
+
+  private bindIfAdmitted(parameter: ts.ParameterDeclaration, path: Path): void {
+    if (this.mayHold(parameter, path)) this.bind(parameter, path);
+  }
+
+  private mayHold(node: ts.Node, path: Path): boolean {
+    return admits(this.code, this.typeAt(node), path.length === 0 ? this.kinds : undefined);
+  }
+
+  private typeAt(node: ts.Node): ts.Type {
+    return this.code.checker.getTypeAtLocation(node);
+  }
+}
+
+function passesOn(parent: ts.Node, node: ts.Node): boolean {
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (!ts.isBinaryExpression(parent)) {
+    return ts.isAwaitExpression(parent) || (ts.isExpression(parent) && innermost(parent) !== parent);
+  }
+  const operator = parent.operatorToken.getText();
+  return parent.left === node ? /^(\?\?|\|\|)=?$/.test(operator) : /^(\?\?|\|\||&&|,)$/.test(operator);
+}

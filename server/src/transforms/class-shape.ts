@@ -1,0 +1,159 @@
+// The one check for each way in which an edit changes what the objects of a class have.
+import { descendantsOfClass } from "../analysis/classes/class-reach";
+import type { Compilation } from "../analysis/compilation";
+import type { Maker } from "../analysis/flow/instances";
+import type { MemberUse } from "../analysis/flow/origins";
+import { type DynamicUse, dynamicUsesOf } from "../analysis/hazards/dynamic-uses";
+import { isPublished } from "../analysis/hazards/published";
+import { reflectionOn } from "../analysis/hazards/reflection";
+import { revivalOf } from "../analysis/hazards/revival";
+import { unseenUseOfMembers } from "../analysis/hazards/unseen-uses";
+import { untypedUsesOf } from "../analysis/hazards/untyped-uses";
+import { nameOfClass } from "../edits/declarations/names";
+import type { Editor } from "../edits/editor";
+import { compilesWith } from "../edits/imports/import-statements";
+import { ts } from "../syntax/compiler";
+import { hasModifier, isJavaScript } from "../syntax/tree";
+import { oneOf } from "../vocabulary/words";
+
+type Class = ts.ClassLikeDeclaration;
+
+/** A place that can tell which own properties the objects of the class have, and in which order. */
+export function observerOf(code: Compilation, owner: Class): ts.Node | undefined {
+  const { listed, escaped } = reflectionOn(code, owner);
+  return listed ?? escaped;
+}
+
+/** Whether the objects may be copied, wrapped or observed, so that they can do with no new field, not even a `#` one. */
+export function mustKeepShape(code: Compilation, owner: Class): boolean {
+  const { escaped, mayBeProxied } = reflectionOn(code, owner);
+  return escaped !== undefined || mayBeProxied;
+}
+
+/** Whether a new member of the class may start with `#`, which keeps it from code that lists an object's properties. */
+export function mayHideMember(code: Compilation, owner: Class): boolean {
+  const project = code.workspace.projectOf(owner.getSourceFile().fileName);
+  const hasSyntax =
+    isJavaScript(owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
+  return hasSyntax && !mustKeepShape(code, owner) && !revivalOf(code, owner, owner.members);
+}
+
+/** Whether code may set the field by a name that the compiler does not connect with it. */
+export function isSetByName(code: Compilation, owner: Class, name: string): boolean {
+  const { filled, mayBeFilled } = reflectionOn(code, owner);
+  return mayBeFilled || filled.has(name);
+}
+
+export interface NewField {
+  /** What the field holds, for messages. */
+  readonly content: string;
+  /** The members, or places in them, that will read it. */
+  readonly readers: readonly ts.Node[];
+  /** Where nothing else decides, whether it gets a `#` name. With `never`, that name is taken. */
+  readonly hiding?: "preferred" | "never";
+}
+
+/** The class gains a field. Returns what its name has to start with. */
+export function admitField(editor: Editor, owner: Class, { content, readers, hiding }: NewField): "#" | "" {
+  const { code } = editor;
+  const revival = revivalOf(code, owner, readers);
+  if (revival) {
+    editor.risk(
+      `\`${nameOfClass(owner)}\` is instantiated here without the constructor, so the object would lack ${content}; build it with \`new\` first`,
+      revival,
+    );
+  }
+  const observer = observerOf(code, owner);
+  if (hiding !== "never" && (observer ?? hiding) && mayHideMember(code, owner)) return "#";
+  if (observer) riskObserver(editor, owner, `a field for ${content} would show among them`);
+  return "";
+}
+
+/** These fields stop being own properties of the class's objects. */
+export function checkFieldsMayLeave(editor: Editor, owner: Class, names: readonly string[]): void {
+  const visible = names.find((it) => !it.startsWith("#"));
+  if (visible !== undefined && observerOf(editor.code, owner)) {
+    riskObserver(editor, owner, `\`${visible}\` would no longer be among them`);
+  }
+  for (const [name, place] of reflectionOn(editor.code, owner).filled) {
+    if (!names.includes(name)) continue;
+    editor.risk(`\`Object.assign\` sets \`${name}\` on the object, where moved code would not see it`, place);
+  }
+}
+
+function riskObserver(editor: Editor, owner: Class, change: string): void {
+  const { listed, escaped } = reflectionOn(editor.code, owner);
+  const subject = `\`${nameOfClass(owner)}\``;
+  const sight = escaped
+    ? `Code that is not analysed gets at the objects of ${subject} here. It may store or copy their properties`
+    : `The code here lists the properties of ${oneOf(nameOfClass(owner))}`;
+  editor.risk(`${sight}, and ${change}; give that code plain data first`, escaped ?? listed ?? owner);
+}
+
+/**
+ * The objects of each of the `losers` stop having these members. The compiler vouches for typed uses only.
+ * `isProvidedFor` tells the untyped uses that the refactoring keeps working by itself.
+ */
+export function checkMembersMayGo(
+  editor: Editor,
+  losers: readonly Maker[],
+  names: readonly string[],
+  isProvidedFor: (use: MemberUse, loser: Maker) => boolean = () => false,
+): void {
+  const { code } = editor;
+  if (names.length === 0) return;
+  const classes = losers.filter((it) => ts.isClassLike(it));
+  const loses = (loser: Maker, name: string): string =>
+    `${ts.isClassLike(loser) ? `\`${nameOfClass(loser)}\`` : "The object"} would lose \`${name}\``;
+  for (const owner of classes) {
+    const unseen = unseenUseOfMembers(code, owner, names);
+    if (unseen) editor.risk(`${loses(owner, unseen.name)}, which may still be used: ${unseen.reason}`, unseen.where);
+  }
+  for (const use of dynamicUsesOf(code, classes, names)) {
+    editor.risk(`${loses(use.owner, use.member)}, and ${LOOKUPS[use.kind]}; change that code first`, use.node);
+  }
+  for (const loser of losers) {
+    const { flow, givenAway } = reflectionOn(code, loser);
+    for (const name of flow.losesType ? names : []) {
+      const use = untypedUsesOf(code, name, [loser]).find((it) => !isProvidedFor(it, loser));
+      if (use)
+        editor.risk(`${loses(loser, name)}, and untyped code may use it here; give that code a type first`, use.name);
+    }
+    if (givenAway && !hasModifier(loser, ts.SyntaxKind.AbstractKeyword)) {
+      editor.risk(
+        `${loses(loser, names[0] ?? "")}, and code that is not analysed gets the object here and may use it`,
+        givenAway,
+      );
+    }
+  }
+}
+
+const LOOKUPS: Record<DynamicUse["kind"], string> = {
+  test: "the test here looks for it",
+  optional: "the code here uses it if it is there",
+  computed: "the code here may look it up by name",
+};
+
+/** The classes gain a method, which code that looks for one of that name would now find. */
+export function checkMethodMayCome(
+  code: Compilation,
+  classes: readonly Class[],
+  name: string,
+  risk: (reason: string, where: ts.Node) => void,
+): void {
+  const gainers = classes.flatMap((it) => [it, ...descendantsOfClass(code, it)]);
+  const use = dynamicUsesOf(code, gainers, [name]).find(({ kind }) => kind !== "computed");
+  if (use) {
+    risk(
+      `\`${nameOfClass(use.owner)}\` would gain \`${name}\`, and ${LOOKUPS[use.kind]}; choose another name`,
+      use.node,
+    );
+  }
+}
+
+/** The prototype of `base` leaves the prototype chain of the class. */
+export function checkBaseMayGo(editor: Editor, owner: Class, base: Class, where: ts.Node): void {
+  if (isPublished(editor.code, owner) && isPublished(editor.code, base)) {
+    editor.risk(`Other packages can rely on ${oneOf(nameOfClass(owner))} being ${oneOf(nameOfClass(base))}`, where);
+  }
+}

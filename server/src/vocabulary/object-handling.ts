@@ -1,0 +1,45 @@
+// What well-known functions, decorators and base classes do with an object. Whatever is not listed may do anything.
+
+/** They read or write all own properties, and cannot tell whether an object has a `#` field. */
+export const LISTS_PROPERTIES =
+  /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|preventExtensions|hasOwn|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?(inspect|format|isDeepStrictEqual)|.*\b(json|postMessage|hasOwnProperty\.call))$/;
+
+/** They make an object that stands in for the given one, and through which no method can reach a `#` field. */
+export const WRAPS_OBJECT = /^(Proxy(\.revocable)?|Object\.create)$/;
+
+/** They look a member up by the name in their second argument. */
+export const LOOKS_UP_MEMBER = /^Reflect\.(has|get)$/;
+
+/** The start of an assertion in a test. */
+export const ASSERTS = /^(chai\.|t\.)?(expect|assert)\b|^t\.\w+$|^(deep|notDeep)(Strict)?Equal$/;
+
+/** Assertions that compare or print an object property by property. */
+export const COMPARES_PROPERTIES =
+  /deep|\beqls?\b|to(Strict|Contain)?Equal|Match(Object|\w*Snapshot)|snapshot|(Called|Returned)\w*With|Containing|(own|Have)Property|\bkeys\b|\b(like|same)\b/i;
+
+/** Spies replace one member, which they are given by name. */
+export const SPIES = /(^|\.)(spyOn|mocked)$|^(sinon|sandbox)\.(spy|stub)$|\bmock\.method$/;
+
+/** Methods of the language's collections that keep their argument. */
+export const STORES_ARGUMENT = /^(push|unshift|splice|fill|add|set)$/;
+
+/** Methods of the language's collections whose result holds what their callback returns. */
+export const MAPS_ELEMENTS = /^(map|flatMap|from|then|catch|reduce|reduceRight)$/;
+
+/** Functions of libraries that keep a value as it is, and give it back. */
+export const KEEPS_VALUE = /(^|\.)(useMemo|useRef|useState|useCallback|createContext|markRaw|shallowRef)$/;
+
+/** Functions of containers and of the platform that build a class or hand out its object, without looking into it. */
+export const PROVIDES_OBJECT =
+  /(^|\.)(bind|rebind|to|toConstantValue|toDynamicValue|register(Singleton|Instance)|resolve|[iI]nject|forwardRef|as(Class|Value|Function)|bootstrap\w*)$|(container|injector|app|module\w*)\.(get|set|register)$|^(customElements\.define|NestFactory\.create)$/i;
+
+/** The keys under which a container is given an object or its factory. */
+export const PROVIDER_KEYS = /^use(Value|Factory)$/;
+
+/** The frameworks behind these class decorators build the object and call its methods, but leave its fields alone. */
+export const BUILDS_ONLY =
+  /^(injectable|inject|autoInjectable|singleton|scoped|provide|Service|Component|Directive|Pipe|(Ng)?Module|(Json)?Controller|Resolver|Catch|WebSocketGateway|Processor|(Command|Query|Events)Handler|customElement)$/i;
+
+/** Base classes of libraries that do not look at the fields of a subclass. */
+export const INDIFFERENT_BASES =
+  /^(Object|Array|(Weak)?(Map|Set)|Promise|EventEmitter\d?|EventTarget|Readable|Writable|Duplex|Transform|(Pure)?Component|HTML\w*Element|LitElement)$/;
