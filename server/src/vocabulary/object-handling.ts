@@ -20,9 +20,6 @@ export const COMPARES_PROPERTIES =
 /** Spies replace one member, which they are given by name. */
 export const SPIES = /(^|\.)(spyOn|mocked)$|^(sinon|sandbox)\.(spy|stub)$|\bmock\.method$/;
 
-/** Methods of the language's collections that keep their argument. */
-export const STORES_ARGUMENT = /^(push|unshift|splice|fill|add|set)$/;
-
 /** Methods of the language's collections whose result holds what their callback returns. */
 export const MAPS_ELEMENTS = /^(map|flatMap|from|then|catch|reduce|reduceRight)$/;
 

@@ -4,7 +4,8 @@ import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { decoratorsOf, isThis, isWritten } from "../../syntax/tree";
-import { KEEPS_VALUE, MAPS_ELEMENTS, STORES_ARGUMENT } from "../../vocabulary/object-handling";
+import { KEEPS_VALUE, MAPS_ELEMENTS } from "../../vocabulary/object-handling";
+import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfMember } from "../classes/counterparts";
 import { declaredTypeOf, referencesToType } from "../classes/hierarchy";
@@ -27,8 +28,8 @@ export interface Exit {
 
 export interface InstanceFlow {
   readonly exits: readonly Exit[];
-  /** The variables, fields, parameters and functions that may hold or return an instance. */
-  readonly holders: ReadonlySet<ts.Declaration>;
+  /** The functions that may return an instance, and the variables and fields that hold such a function. */
+  readonly producers: ReadonlySet<ts.Declaration>;
   /** Whether an instance gets into a value of type `any` or `unknown`. */
   readonly losesType: boolean;
 }
@@ -43,7 +44,7 @@ export function flowOfInstances(code: Compilation, makers: readonly Maker[]): In
 
 class InstanceTracer {
   private readonly exits: Exit[] = [];
-  private readonly holders = new Set<ts.Declaration>();
+  private readonly producers = new Set<ts.Declaration>();
   private losesType = false;
   private readonly kinds: readonly ts.Type[];
   private readonly seen = new Map<ts.Node, Set<string>>();
@@ -62,7 +63,7 @@ class InstanceTracer {
       else this.follow(maker, []);
     }
     for (const step of this.pending) step();
-    return { exits: this.exits, holders: this.holders, losesType: this.losesType };
+    return { exits: this.exits, producers: this.producers, losesType: this.losesType };
   }
 
   /** A queue, since a chain of calls can be longer than the stack is deep. */
@@ -177,7 +178,7 @@ class InstanceTracer {
       if (name && (ts.isObjectBindingPattern(name as ts.Node) || ts.isArrayBindingPattern(name as ts.Node))) {
         return this.destructure(name as ts.Node as ts.BindingPattern, path);
       }
-      this.holders.add(holder);
+      if (path[0] === RESULT) this.producers.add(holder);
       this.losesType ||= name !== undefined && isUntyped(this.typeAt(name));
       if (ts.isObjectLiteralExpression(holder.parent)) {
         const isComputed = name !== undefined && ts.isComputedPropertyName(name);
@@ -247,7 +248,7 @@ class InstanceTracer {
     const callee = innermost(call.expression);
     const isOfLanguage = isCallOfLanguage(this.code, call);
     const isMethod = ts.isPropertyAccessExpression(callee);
-    if (isMethod && isOfLanguage && STORES_ARGUMENT.test(callee.name.text)) {
+    if (isMethod && isOfLanguage && ADDS_TO_COLLECTION.test(callee.name.text)) {
       const isKey = callee.name.text === "set" && call.arguments?.[0] === argument;
       if (!isKey) this.store(callee.expression, argument, inside(ELEMENT, path));
       if (callee.expression.getText() !== "Reflect") return;

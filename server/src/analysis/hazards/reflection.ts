@@ -6,6 +6,7 @@ import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost, outermost } from "../../syntax/transparent";
 import { decoratorsOf } from "../../syntax/tree";
+import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
 import {
   ASSERTS,
   BUILDS_ONLY,
@@ -25,8 +26,10 @@ import type { Compilation } from "../compilation";
 import { asksForMethods, FIELD, RESULT } from "../flow/instance-paths";
 import { type Exit, flowOfInstances, type InstanceFlow, type Maker } from "../flow/instances";
 import { type Call, isCallOfLanguage, receiversOf } from "../flow/receivers";
-import { expressionOf } from "../references";
+import { expressionOf, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
+import { exportRoutesOf } from "./export-routes";
+import { frameworkUseOf } from "./framework-uses";
 
 /** What can tell that the objects of a class gained or lost an own property. Each is the first place that shows it. */
 export interface Reflection {
@@ -81,7 +84,10 @@ function findReflection(code: Compilation, owner: Maker): Reflection {
     .flatMap((it) => code.workspace.uncompiledFilesMentioning(it.text));
   return {
     listed: first.get("listed"),
-    escaped: first.get("escaped") ?? classes.flatMap((it) => libraryHoldOn(code, it) ?? [])[0],
+    escaped:
+      first.get("escaped") ??
+      [...flow.producers].find((it) => isHandler(code, it)) ??
+      classes.flatMap((it) => libraryHoldOn(code, it) ?? [])[0],
     mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
     givenAway,
     filled,
@@ -131,6 +137,9 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Ha
     return undefined;
   if (path.some((it) => PROVIDER_KEYS.test(it)) || (path[0] === RESULT && isInTest(code, call))) return undefined;
   const signature = code.checker.getResolvedSignature(call)?.declaration;
+  // The platform ignores what its timers and listeners return.
+  if (path[0] === RESULT && signature && code.program.isSourceFileDefaultLibrary(signature.getSourceFile()))
+    return undefined;
   const parameters = signature && ts.isFunctionLike(signature) ? valueParametersOf(signature) : [];
   const parameter = parameters[call.arguments?.findIndex((it) => it === node) ?? 0] ?? parameters.at(-1);
   const declared = parameter && code.checker.getTypeAtLocation(parameter);
@@ -153,6 +162,18 @@ function assertionAround(call: Call): string {
     if (ts.isPropertyAccessExpression(node)) names.push(node.name.text);
   }
   return [node.getText(), ...names].join(" ");
+}
+
+/** A framework that finds a function by its file or its name also gets its result. */
+function isHandler(code: Compilation, producer: ts.Declaration): boolean {
+  if (!ts.isFunctionDeclaration(producer) && !ts.isVariableDeclaration(producer) && !ts.isExportAssignment(producer))
+    return false;
+  const routes = ts.findAncestor(producer.parent, ts.isFunctionLike) ? [] : exportRoutesOf(code, producer);
+  if (routes.length === 0) return false;
+  const use = frameworkUseOf(code, producer, routes)?.use;
+  return use
+    ? use !== "imports"
+    : ENTRY_POINT_NAMES.test(memberNameOf(producer)) && referencesTo(code, producer).length === 0;
 }
 
 /** A library gets at every instance through a base class or a decorator of its own, or if it is given the class. */
