@@ -77,7 +77,8 @@ export class Editor {
 
   /** Text right after a node, on its line. */
   append(node: ts.Node, text: string): void {
-    this.replace({ ...placeOf(node), start: node.end }, text);
+    const place = placeOf(node);
+    this.replace({ ...place, start: place.end }, text);
   }
 
   /** A new member, statement or list item. An index past the end appends. Commas are not part of the text. */

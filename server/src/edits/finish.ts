@@ -9,6 +9,8 @@ import { importLines } from "./imports/import-statements";
 import { checkLoadOrder } from "./verify/load-order";
 import { checkComments } from "./verify/lost-comments";
 import { isCommonJs } from "./declarations/names";
+import { checkSameStatements } from "./verify/same-statements";
+import { withStatementsApart } from "./text/statement-ends";
 import { inBraces } from "./text/style";
 import { applyEdits, NAME_MARK, withNewlines } from "./text/text";
 import { namesUsedIn, parseDraft, tidyImports } from "./imports/tidy-imports";
@@ -26,9 +28,9 @@ export function finish(editor: Editor): Plan {
   for (const { source } of editor.buffers.values()) keepAsModule(editor, source);
 
   const drafts: FileChange[] = [
-    ...[...editor.buffers].map(([file, buffer]) => changeOf(file, buffer.source.text, buffer.edits())),
+    ...[...editor.buffers].map(([file, buffer]) => separated(editor, file, buffer.source, buffer.edits())),
     ...[...newFiles].map(([file, texts]) =>
-      changeOf(file, undefined, [{ start: 0, end: 0, text: newFileText(editor, file, texts) }]),
+      separated(editor, file, undefined, [{ start: 0, end: 0, text: newFileText(editor, file, texts) }]),
     ),
   ];
   const changes = drafts.map(withoutMark).filter((change) => change.after !== change.before);
@@ -46,6 +48,12 @@ function keepAsModule(editor: Editor, source: ts.SourceFile): void {
   const draft = applyEdits(source.text, editor.bufferOf(source.fileName).edits());
   if (isModule(draft) || !isModule(source.text)) return;
   editor.insertAt(source, Infinity, `export {}${editor.style(source).semicolon}`, "spaced");
+}
+
+function separated(editor: Editor, file: FilePath, old: ts.SourceFile | undefined, edits: TextEdit[]): FileChange {
+  const draft = withStatementsApart(file, old, edits, editor.style(file));
+  if (old) checkSameStatements(old, draft);
+  return changeOf(file, old?.text, draft.edits);
 }
 
 function changeOf(file: FilePath, before: string | undefined, edits: readonly TextEdit[]): FileChange {

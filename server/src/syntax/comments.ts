@@ -1,5 +1,6 @@
 import { ts } from "./compiler";
 import type { Place, Span } from "./place";
+import { leadingSemicolonOf, visibleEndOf } from "./semicolons";
 
 export function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
@@ -32,9 +33,11 @@ const FILE_HEADER =
 export function commentsAbove(node: ts.Node): ts.CommentRange[] {
   const { text } = node.getSourceFile();
   const own: ts.CommentRange[] = [];
-  let next = node.getStart();
-  for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).reverse()) {
-    const isHeader = node.pos === 0 && FILE_HEADER.test(text.slice(comment.pos, comment.end));
+  const semicolon = leadingSemicolonOf(node);
+  const pos = semicolon?.pos ?? node.pos;
+  let next = semicolon?.start ?? node.getStart();
+  for (const comment of (ts.getLeadingCommentRanges(text, pos) ?? []).reverse()) {
+    const isHeader = pos === 0 && FILE_HEADER.test(text.slice(comment.pos, comment.end));
     if (isHeader || /\n\s*\n/.test(text.slice(comment.end, next))) break;
     own.unshift(comment);
     next = comment.pos;
@@ -44,7 +47,7 @@ export function commentsAbove(node: ts.Node): ts.CommentRange[] {
 
 /** The comments before a node that a blank line sets apart from it, such as the title of a section. */
 export function headingOf(node: ts.Node): Span | undefined {
-  const all = ts.getLeadingCommentRanges(node.getSourceFile().text, node.pos) ?? [];
+  const all = ts.getLeadingCommentRanges(node.getSourceFile().text, leadingSemicolonOf(node)?.pos ?? node.pos) ?? [];
   const [first, last] = [all[0], all[all.length - commentsAbove(node).length - 1]];
   return first && last && { start: first.pos, end: last.end };
 }
@@ -62,8 +65,8 @@ export function endOfCommentsAfter(text: string, offset: number): number {
 
 /** A node with the comments above it and those at the end of its last line. */
 export function spanWithComments(node: ts.Node): Span {
-  const end = endOfCommentsAfter(node.getSourceFile().text, node.end);
-  return { start: commentsAbove(node)[0]?.pos ?? node.getStart(), end };
+  const end = endOfCommentsAfter(node.getSourceFile().text, visibleEndOf(node));
+  return { start: commentsAbove(node)[0]?.pos ?? leadingSemicolonOf(node)?.start ?? node.getStart(), end };
 }
 
 /** Every comment that lies wholly within the span. */

@@ -1,4 +1,5 @@
 import type { ts } from "./compiler";
+import { visibleEndOf } from "./semicolons";
 import { compareText } from "../vocabulary/words";
 
 /** An absolute path with `/` separators and a lower-case drive letter. */
@@ -15,7 +16,7 @@ export interface Place extends Span {
 }
 
 export function spanOf(node: ts.Node): Span {
-  return { start: node.getStart(), end: node.end };
+  return { start: node.getStart(), end: visibleEndOf(node) };
 }
 
 export function placeOf(node: ts.Node): Place {

@@ -9,6 +9,7 @@ import { type Editor, fileOf, type Site } from "../editor";
 import { nameOfSymbol } from "../imports/imports";
 import { rebased, specifierFor } from "../imports/specifiers";
 import { unstacked } from "../types/stacked-types";
+import { fittedToLine, keptApartInCopy } from "../text/statement-ends";
 import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "../text/text";
 import { checkMeansTheSameIn } from "./whereabouts";
 
@@ -45,17 +46,25 @@ export function copy(
     const replacement =
       rewritten === undefined
         ? respelled(editor, node, span, site)
-        : hang(rewritten, indentationAt(text, node.getStart()));
+        : hang(
+            fittedToLine(node.getSourceFile(), spanOf(node), rewritten, editor.style(site)),
+            indentationAt(text, node.getStart()),
+          );
     if (replacement === undefined) return ts.forEachChild(node, visit);
     const isShorthand =
       ts.isIdentifier(node) && ts.isShorthandPropertyAssignment(node.parent) && replacement !== node.text;
     edits.push({
       start: node.getStart() - span.start,
-      end: node.end - span.start,
+      end: spanOf(node).end - span.start,
       text: isShorthand ? `${node.text}: ${replacement}` : replacement,
     });
   };
   nodes.forEach(visit);
+  for (const insertion of keptApartInCopy(nodes, editor.style(site))) {
+    const start = insertion.start - span.start;
+    if (!edits.some((it) => it.start < start && start < it.end)) edits.push({ ...insertion, start, end: start });
+  }
+  edits.sort((a, b) => a.start - b.start || a.end - b.end);
   const copied = dedent(applyEdits(text.slice(span.start, span.end), edits), indentationAt(text, span.start));
   if (!copied.includes("\n")) return copied;
   const moved = fileOf(first) === fileOf(site) ? copied : reindented(editor, copied, first, site);

@@ -1,6 +1,7 @@
 import { headingOf, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { type Span, spanOf } from "../../syntax/place";
+import { isLeadingSemicolon, isLoneSemicolon, leadingSemicolonOf } from "../../syntax/semicolons";
 import type { TextEdit } from "../change";
 import { type Insertion, rearrange } from "./sequence";
 import type { Style } from "./style";
@@ -28,7 +29,7 @@ export function itemsOf(block: Block): ts.NodeArray<ts.Node> {
 }
 
 export function removedSpan(node: ts.Node, comments: CommentFate): Span {
-  if (comments === "stay") return spanOf(node);
+  if (comments === "stay") return { ...spanOf(node), start: leadingSemicolonOf(node)?.start ?? node.getStart() };
   const span = spanWithComments(node);
   return comments === "go" ? span : { ...span, start: headingOf(node)?.start ?? span.start };
 }
@@ -45,22 +46,16 @@ export function blockEdits(
   const inside = isFile ? { start: 0, end: text.length } : { start: items.pos, end: block.end - 1 };
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
   const oneLineLayout = insertions.length > 0 ? "spread" : "inline";
-  const nextKept = (index: number): ts.Node | undefined => items.slice(index).find((it) => !removals.has(it));
+  // A leading semicolon that the parser made a statement of its own moves with the statement that it leads.
+  const hasSlot = (item: ts.Node): boolean => !(isLoneSemicolon(item) && isLeadingSemicolon(text, item.end - 1));
   return rearrange(text, {
     inside,
-    slots: items.map((item) => ({ ...removedSpan(item, removals.get(item) ?? "go"), isRemoved: removals.has(item) })),
-    insertions: insertions.map((it) => {
-      const next = nextKept(it.index);
-      const needsEnd = runsInto(it.text, next) && insertions.findLast(({ index }) => nextKept(index) === next) === it;
-      return needsEnd ? { ...it, text: `${it.text};` } : it;
-    }),
+    slots: items
+      .filter(hasSlot)
+      .map((item) => ({ ...removedSpan(item, removals.get(item) ?? "go"), isRemoved: removals.has(item) })),
+    insertions: insertions.map((it) => ({ ...it, index: items.slice(0, it.index).filter(hasSlot).length })),
     layout: isFile ? "file" : isOneLine ? oneLineLayout : "lines",
     indentUnit: style.indent,
     padding: " ",
   });
-}
-
-/** Without a semicolon, a field's value would take the `[` or `*` of the next member for its own. */
-function runsInto(text: string, next: ts.Node | undefined): boolean {
-  return next !== undefined && ts.isClassElement(next) && /^[[*]/.test(next.getText()) && !/[;}]$/.test(text);
 }

@@ -5,6 +5,7 @@ import { type Block, blockEdits, type CommentFate, isBlock, itemsOf, removedSpan
 import type { TextEdit } from "../change";
 import { elementsOf, isList, type List, listEdits } from "./lists";
 import type { Insertion } from "./sequence";
+import { fittedToLine } from "./statement-ends";
 import type { Style } from "./style";
 import { hang, withNewlines } from "./text";
 
@@ -23,7 +24,8 @@ export class FileBuffer {
   ) {}
 
   replace(span: Span, text: string): void {
-    const edit = { start: span.start, end: span.end, text: hang(text, indentationAt(this.source.text, span.start)) };
+    const fitted = fittedToLine(this.source, span, text, this.style);
+    const edit = { start: span.start, end: span.end, text: hang(fitted, indentationAt(this.source.text, span.start)) };
     const isRepeat = this.replacements.some(
       (it) => it.start === edit.start && it.end === edit.end && it.text === edit.text,
     );

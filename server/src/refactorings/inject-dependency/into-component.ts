@@ -5,7 +5,6 @@ import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { inBraces } from "../../edits/text/style";
 import { startsLine } from "../../syntax/comments";
-import { setOffAt } from "../../edits/text/statement-start";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { CLIENT_DIRECTIVE } from "../../vocabulary/frameworks";
@@ -130,5 +129,5 @@ function propOf(editor: Editor, component: ts.ClassLikeDeclaration, seam: Seam, 
 /** A class has no place for a prop's default, so each use falls back on it. */
 function replaceWithDefault(editor: Editor, seam: Seam, use: Use, access: string): void {
   const value = seam.value({ site: use, needsTypes: true });
-  replaceUse(editor, seam, use, setOffAt(use, `(${access} ?? ${value.includes("=>") ? `(${value})` : value})`));
+  replaceUse(editor, seam, use, `(${access} ?? ${value.includes("=>") ? `(${value})` : value})`);
 }

@@ -4,7 +4,6 @@ import { thisOwnerOf } from "../../analysis/flow/this-uses";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
-import { setOffAt } from "../../edits/text/statement-start";
 import { angled, dedent, hang } from "../../edits/text/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -91,7 +90,7 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
     (ts.isCallOrNewExpression(parent) && parent.expression !== use) ||
     (ts.isBinaryExpression(parent) && isAssignment(parent));
   if (isWhole) return [`${access} ${operator} `, ""];
-  return [setOffAt(use, `(${access} ${operator} `), ")"];
+  return [`(${access} ${operator} `, ")"];
 }
 
 /** The variable that holds nothing but this instance, and so can give way to the parameter. */

@@ -2,7 +2,7 @@ import { copySpan } from "../../edits/declarations/copy";
 import { commentsIn, endOfCommentsAfter, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { Arm } from "../../syntax/conditional";
-import type { Place, Span } from "../../syntax/place";
+import { type Place, type Span, spanOf } from "../../syntax/place";
 import type { Dispatch } from "./dispatch";
 
 /** The comments of an arm that are not those of its statements: beside its label, say, or before its `break`. */
@@ -17,7 +17,7 @@ const FALL_THROUGH = /^\/[/*]\s*(falls?[\s-]?through|eslint-disable.*no-(fallthr
 export function replacedPlaceOf({ nodes }: Dispatch): Place {
   const source = nodes[0].getSourceFile();
   const last = nodes.at(-1) ?? nodes[0];
-  const end = ts.isStatement(last) ? endOfCommentsAfter(source.text, last.end) : last.end;
+  const end = ts.isStatement(last) ? endOfCommentsAfter(source.text, spanOf(last).end) : last.end;
   return { file: source.fileName, start: nodes[0].getStart(), end };
 }
 

@@ -4,7 +4,6 @@ import { returnsThis } from "../../edits/declarations/forwarders";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { Pair } from "./pair";
-import { setOffAt } from "../../edits/text/statement-start";
 
 /** Whether code goes on with what a base method gives back, where that is `this`: the held object would come instead. */
 export function usesReturnedThis({ inherited }: Pair, { kind, member = "", node }: ThisUse): boolean {
@@ -25,7 +24,7 @@ export function restoreReturnedThis(editor: Editor, use: ThisUse): void {
     editor.replace({ ...placeOf(call.parent), end: call.getStart() }, "");
     editor.insertAfter(call.parent, `return this${editor.style(call).semicolon}`);
   } else {
-    editor.prepend(call, setOffAt(call, "("));
+    editor.prepend(call, "(");
     editor.append(call, ", this)");
   }
 }

@@ -8,7 +8,6 @@ import { inPlaceOf } from "../../edits/types/type-operands";
 import { ts } from "../../syntax/compiler";
 import { oneOf } from "../../vocabulary/words";
 import type { Pair } from "./pair";
-import { setOffAt } from "../../edits/text/statement-start";
 import type { Usage } from "./usage";
 
 /** New text for nodes, which depends on where they end up: some are also copied into the subclass. */
@@ -44,7 +43,7 @@ export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.Bin
   const bindsTighter = ts.isBinaryExpression(parent) && !/^(\|\||=)$/.test(parent.operatorToken.getText());
   texts.set(test, (site) => {
     const either = `${copy(editor, test, site)} || ${subject} instanceof ${nameOf(editor, heir, site, "value")}`;
-    return bindsTighter ? setOffAt(test, `(${either})`) : either;
+    return bindsTighter ? `(${either})` : either;
   });
 }
 

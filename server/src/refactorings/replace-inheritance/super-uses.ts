@@ -9,7 +9,6 @@ import { isJavaScript } from "../../syntax/tree";
 import { camelCased, capitalised } from "../../vocabulary/words";
 import { inlined } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
-import { setOffAt } from "../../edits/text/statement-start";
 
 /** A short body takes the place of the call. A longer one becomes a private member under another name. */
 export function replaceSuperUses(
@@ -36,7 +35,7 @@ export function replaceSuperUses(
     const call = (part.kind === "method") === (use.kind === "call") ? callAt(use) : undefined;
     const body = only && !second && call && inlined(editor, pair, only, call, rewrite);
     if (body) {
-      texts.set(body.node, setOffAt(body.node, body.text));
+      texts.set(body.node, body.text);
       continue;
     }
     const name = firstFree(

@@ -6,7 +6,6 @@ import { claimLocalName } from "../../../edits/declarations/locals";
 import { braced, bracketed, inBraces } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
 import { indentationOf } from "../../../syntax/comments";
-import { OPENS_WITH_BRACKET, setOffAt } from "../../../edits/text/statement-start";
 import { ts } from "../../../syntax/compiler";
 import type { Arm } from "../../../syntax/conditional";
 import { isAssignment, isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
@@ -45,19 +44,18 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.scratch) editor.remove(declaration);
-  if (!ts.isStatement(head)) return editor.replace(head, setOffAt(head, expressionFor(editor, operation, access)));
+  if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
   const orphans = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
     isKept(arm) ? [] : [...it.above, ...it.below],
   );
-  const text = [...orphans, setOffAt(head, statementsFor(editor, operation, access).join("\n"))].join("\n");
+  const text = [...orphans, statementsFor(editor, operation, access).join("\n")].join("\n");
   editor.replace(replacedPlaceOf(dispatch), "statements" in head.parent ? text : asOneStatement(editor, head, text));
 }
 
-/** For the body of a loop or an `if` that has no braces, where a leading `;` would be all of it. */
-function asOneStatement(editor: Editor, head: ts.Node, statements: string): string {
-  const text = statements.replace(/^;/, "");
+/** For the body of a loop or an `if` that has no braces. */
+function asOneStatement(editor: Editor, head: ts.Node, text: string): string {
   return text.includes("\n") || text.startsWith("if") ? block(editor, head, "", text).trimStart() : text;
 }
 
@@ -163,8 +161,7 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
   const [head] = dispatch.nodes;
   const style = editor.style(head);
   const { semicolon, quote } = style;
-  const end = (text: string): string =>
-    (semicolon === "" && OPENS_WITH_BRACKET.test(text) ? ";" : "") + text + semicolon;
+  const end = (text: string): string => text + semicolon;
   const when = (condition: string, statement: string): string => guarded(editor, operation, condition, end(statement));
   const names = protocol.outputs.map((it) => it.name);
   const targets = protocol.outputs.map(({ name, field }) =>

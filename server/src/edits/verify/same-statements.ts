@@ -1,0 +1,57 @@
+import { Refusal } from "../../analysis/refusal";
+import { ts } from "../../syntax/compiler";
+import type { Span } from "../../syntax/place";
+import { isLoneSemicolon } from "../../syntax/semicolons";
+import type { TextEdit } from "../change";
+import type { Draft } from "../text/draft";
+import { statementsAndMembersIn } from "../text/statement-ends";
+import { whereIs } from "../text/text";
+
+/** Refuses unless each statement and member that the edits do not touch is parsed as it was before. It needs no types. */
+export function checkSameStatements(old: ts.SourceFile, draft: Draft): void {
+  const now = new Map(statementsAndMembersIn(draft.source).map((it) => [`${it.kind} ${contentOf(it).end}`, it]));
+  for (const node of statementsAndMembersIn(old).filter((it) => !isLoneSemicolon(it))) {
+    const span = contentOf(node);
+    if (span.start === span.end || draft.edits.some((edit) => touches(edit, span))) continue;
+    const found = now.get(`${node.kind} ${draft.offsetOf(span.end - 1) + 1}`);
+    const start = draft.offsetOf(span.start);
+    // Nested statements of one kind can end together, and new decorators may stand on lines of their own.
+    const isSame = (it: ts.Node): boolean =>
+      it.kind === node.kind && (it.getStart() === start || hasDecorators(it)) && it.end === found?.end;
+    if (ts.findAncestor(found, isSame)) continue;
+    const reason = `The statement or member at ${whereIs(node)} would be read as one with the code beside it`;
+    throw new Refusal(`${reason}. Put semicolons around it and try again`, node, "verification");
+  }
+  if (cutOffReturnsIn(draft.source) > cutOffReturnsIn(old)) {
+    const reason = "A `return` would be cut off from its value by a line break";
+    const [{ start } = { start: 0 }] = draft.edits;
+    const place = { file: old.fileName, start, end: start };
+    throw new Refusal(`${reason}. Move the comment in front of that value and try again`, place, "verification");
+  }
+}
+
+/** Without the semicolon at its end, which may come and go. */
+function contentOf(node: ts.Node): Span {
+  const start = node.getStart();
+  const last = node.getSourceFile().text[node.end - 1] === ";" ? node.getLastToken() : undefined;
+  return { start, end: last?.kind === ts.SyntaxKind.SemicolonToken ? Math.max(last.pos, start) : node.end };
+}
+
+/** Text that is put right before or after a statement, on its line, is meant to become part of it. */
+function touches({ start, end, text }: TextEdit, span: Span): boolean {
+  if (start < span.end && end > span.start) return true;
+  return (end === span.start && /[^\s;][ \t]*$/.test(text)) || (start === span.end && /^[ \t]*[^\s;]/.test(text));
+}
+
+function hasDecorators(node: ts.Node): boolean {
+  return ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
+}
+
+/** Counts each `return` that a line break ends, with an expression after it that can never run. */
+function cutOffReturnsIn(source: ts.SourceFile): number {
+  return statementsAndMembersIn(source).filter((node) => {
+    if (!ts.isReturnStatement(node) || node.getText() !== "return" || !ts.isBlock(node.parent)) return false;
+    const next = node.parent.statements[node.parent.statements.indexOf(node) + 1];
+    return next !== undefined && (ts.isExpressionStatement(next) || ts.isBlock(next));
+  }).length;
+}
