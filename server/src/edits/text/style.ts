@@ -105,7 +105,9 @@ function statementEnds(text: string): string[] {
     text,
     /^\s*(?:import|return|const|let|throw|this\.|export const)\b.*[\w"'`)\]](;?)$(?!\n\s*[.?:&|+])/gm,
   );
-  return onOwnLines.length > 0 ? onOwnLines : captures(text, /\{ (?:return|this\.|console\.)[^{}\n]*?(;?) \}/g);
+  if (onOwnLines.length > 0) return onOwnLines;
+  const afterCalls = captures(text, /^[ \t]*(?:await )?[\w$]+\.[\w$.]+\(.*\)(;?)$(?!\n\s*[.?:&|+)\]])/gm);
+  return afterCalls.length > 0 ? afterCalls : captures(text, /\{ (?:return|this\.|console\.)[^{}\n]*?(;?) \}/g);
 }
 
 /** The narrowest usual width that nearly every line keeps to. A few short lines prove no narrow limit. */
