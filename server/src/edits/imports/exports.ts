@@ -10,6 +10,7 @@ import { compilesWith } from "./import-statements";
 import type { Importable, Usage } from "./imports";
 import { isCommonJs } from "../declarations/names";
 import { specifierFor } from "./specifiers";
+import { isTypeStripped } from "./type-stripping";
 import { inBraces } from "../text/style";
 import { quoted } from "../text/text";
 
@@ -101,7 +102,11 @@ export function passOnThroughBarrels(editor: Editor, what: Importable, isType = 
     const project = code.workspace.projectOf(file);
     const { options } = project;
     const needsMark =
-      isType && (options.isolatedModules === true || options.verbatimModuleSyntax === true || parent.isTypeOnly);
+      isType &&
+      (options.isolatedModules === true ||
+        options.verbatimModuleSyntax === true ||
+        isTypeStripped(code, file) ||
+        parent.isTypeOnly);
     const canMarkInline = compilesWith(project, [4, 5]);
     const fitsIn = statement.isTypeOnly ? isType : !needsMark || canMarkInline;
     if (statement.moduleSpecifier && home === what.file && fitsIn) {

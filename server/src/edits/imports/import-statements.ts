@@ -9,6 +9,7 @@ import { neighboursOf } from "../text/habits";
 import { isTypeOnlyStatement, moduleImportedBy, type NewImport } from "./imports";
 import { importList } from "../text/style";
 import { quoted } from "../text/text";
+import { isTypeStripped } from "./type-stripping";
 
 /** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */
 type TypeImports = "statement" | "inline" | "plain";
@@ -232,7 +233,10 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
   const { verbatimModuleSyntax, isolatedModules, emitDecoratorMetadata } = project.options;
   const isStrict = [project.options["preserveValueImports"], project.options["importsNotUsedAsValues"]].some(Boolean);
   const isRequired =
-    verbatimModuleSyntax === true || isStrict || (isolatedModules === true && emitDecoratorMetadata === true);
+    verbatimModuleSyntax === true ||
+    isTypeStripped(code, file) ||
+    isStrict ||
+    (isolatedModules === true && emitDecoratorMetadata === true);
   const marks = /^import (?:type [{\w]|\{[^}]*\btype \w)/m;
   const isHabit =
     marks.test(texts[0] ?? "") ||

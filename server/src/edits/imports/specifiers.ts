@@ -1,8 +1,18 @@
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { dirname, extensionOf, isInside, join, relative, withoutExtension } from "../../workspace/paths";
+import { objectIn } from "../../workspace/files/json";
+import {
+  dirname,
+  extensionOf,
+  isInside,
+  isJavaScriptFile,
+  join,
+  relative,
+  withoutExtension,
+} from "../../workspace/paths";
 import { commonest, neighboursOf } from "../text/habits";
+import { followsNode, hasTypeScriptEndingsNear, manifestOf, runsSources, TYPESCRIPT_ENDING } from "./type-stripping";
 
 export interface OwnImport {
   readonly from: FilePath;
@@ -26,7 +36,7 @@ export function specifierFor(code: Compilation, from: FilePath, target: FilePath
   const existing = own.find((it) => it.file === target);
   if (existing) return existing.specifier;
   const nearby = neighboursOf(code.workspace, from).flatMap((file) => ownImportsOf(code, file));
-  const ending = endingOf(code, from, target, own.length > 0 ? own : nearby);
+  const ending = endingOf(code, from, target, [own, nearby]);
   const spell = (path: string): string => (ending === "" ? path.replace(/\/index$/, "") : path + ending);
 
   // Many projects keep "./" for what is below a file, and aliases for the rest.
@@ -35,6 +45,8 @@ export function specifierFor(code: Compilation, from: FilePath, target: FilePath
     imports.filter((it) => isInside(dirname(it.from), it.file) === isBelow && isSamePackage(code, it.from, it.file));
   const examples = comparable(own).length > 0 ? comparable(own) : comparable(nearby);
   const prefersAlias = commonest(examples.map((it) => !it.specifier.startsWith(".")));
+  const subpath = prefersAlias ? subpathImportOf(code, from, target, [...examples, ...nearby]) : undefined;
+  if (subpath) return subpath;
   const alias = prefersAlias ? aliasOf(code, from, withoutExtension(target), examples) : undefined;
   if (alias) return spell(alias);
   return spell(pathBetween(from, withoutExtension(target)));
@@ -62,23 +74,74 @@ export function ownImportsOf({ model }: Compilation, from: FilePath): OwnImport[
     .flatMap(({ specifier, target }) => (target.kind === "file" ? [{ from, specifier, file: target.file }] : []));
 }
 
-function endingOf(code: Compilation, from: FilePath, target: FilePath, examples: readonly OwnImport[]): string {
+/** `examples` has the imports of the file, and then those of its neighbours. The first that show a habit decide. */
+function endingOf(
+  code: Compilation,
+  from: FilePath,
+  target: FilePath,
+  examples: readonly (readonly OwnImport[])[],
+): string {
   const extension = extensionOf(target);
-  const emitted = EMITTED_EXTENSIONS[extension] ?? ".js";
-  const seen = examples
-    .filter((it) => it.specifier.startsWith(".") && /\.[jt]sx?$/.test(it.file))
-    .map((it) => (/\.tsx?$/.test(it.specifier) ? "source" : /\.jsx?$/.test(it.specifier) ? "emitted" : "none"));
-  const habit = commonest(seen);
-  if (habit === "source" && !extension.startsWith(".d.")) return extension;
-  return habit === "emitted" || /[cm][jt]s$/.test(extension) || needsExtensions(code, from, target) ? emitted : "";
+  const isTypeScript = (file: FilePath): boolean =>
+    TYPESCRIPT_ENDING.test(file) && !extensionOf(file).startsWith(".d.");
+  const habitAmong = (counts: (example: OwnImport) => boolean): string | undefined =>
+    examples.map((imports) => commonest(imports.filter(counts).map(kindOfEnding))).find((it) => it !== undefined);
+  const isRelative = (it: OwnImport): boolean => it.specifier.startsWith(".") && /\.[jt]sx?$/.test(it.file);
+  const habit = habitAmong(isRelative);
+  if (isTypeScript(target)) {
+    // An import of a JavaScript file ends in `.js` in any project, and an alias can hide the ending in its pattern.
+    const shown = habitAmong((it) => isTypeScript(it.file) && (isRelative(it) || kindOfEnding(it) === "source"));
+    // An import of types alone may end in `.js` where the sources are run, since it is never loaded.
+    const isOverruled = shown === undefined || hasTypeScriptEndingsNear(code, from);
+    if (shown === "source" || (isOverruled && runsSources(code, from))) return extension;
+  }
+  const needsOne = /[cm][jt]s$/.test(extension) || needsExtensions(code, from, target);
+  // Node loads an ES module only by its whole name, whatever a tsconfig says or if there is none.
+  const isForNode = isJavaScriptFile(from) && manifestOf(code, from)["type"] === "module";
+  return (habit === undefined ? isForNode : habit !== "none") || needsOne
+    ? (EMITTED_EXTENSIONS[extension] ?? ".js")
+    : "";
+}
+
+function kindOfEnding({ specifier }: OwnImport): "source" | "emitted" | "none" {
+  return TYPESCRIPT_ENDING.test(specifier) ? "source" : /\.jsx?$/.test(specifier) ? "emitted" : "none";
 }
 
 function needsExtensions(code: Compilation, from: FilePath, target: FilePath): boolean {
   if (/\.m[jt]s$/.test(from)) return true;
-  const { module = ts.ModuleKind.None } = code.workspace.projectOf(from).options;
   const example = code.program.getSourceFile(from) ?? code.program.getSourceFile(target);
-  const followsNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  return followsNode && example?.impliedNodeFormat === ts.ModuleKind.ESNext;
+  return followsNode(code.workspace.projectOf(from).options) && example?.impliedNodeFormat === ts.ModuleKind.ESNext;
+}
+
+/** Through the pattern in the package's `imports` by which an example reaches a file of the same kind. */
+function subpathImportOf(
+  code: Compilation,
+  from: FilePath,
+  target: FilePath,
+  examples: readonly OwnImport[],
+): string | undefined {
+  const { workspace } = code;
+  const patterns = Object.keys(objectIn(manifestOf(code, from)["imports"])).filter((it) => it.includes("*"));
+  const candidates = examples
+    .filter(
+      (it) =>
+        extensionOf(it.file) === extensionOf(target) && workspace.packageOf(it.from) === workspace.packageOf(from),
+    )
+    .flatMap(({ specifier, file }) =>
+      patterns.flatMap((pattern) => {
+        const prefix = pattern.slice(0, pattern.indexOf("*"));
+        const ending = /\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? "";
+        const path = specifier.slice(prefix.length, specifier.length - ending.length);
+        if (!specifier.startsWith(prefix) || !withoutExtension(file).endsWith(`/${path}`)) return [];
+        const folder = withoutExtension(file).slice(0, -path.length - 1);
+        return isInside(folder, target) ? [prefix + relative(folder, withoutExtension(target)) + ending] : [];
+      }),
+    );
+  // A longer pattern may claim the specifier for another folder. A new file cannot be resolved yet.
+  return candidates.find((specifier) => {
+    const found = workspace.resolveImport(from, specifier);
+    return found.kind === "file" ? found.file === target : workspace.textOf(target) === undefined;
+  });
 }
 
 /** Through the `paths` or `baseUrl` entry whose prefix the examples use most. */

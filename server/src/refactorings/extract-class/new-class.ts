@@ -6,6 +6,7 @@ import { orUndefined } from "../../edits/declarations/forwarders";
 import { accessText, copyMember, modifiersOf, OMITTED } from "../../edits/declarations/members";
 import { redirect } from "../../transforms/redirect";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
+import { isTypeStripped } from "../../edits/imports/type-stripping";
 import { braced, bracketed } from "../../edits/text/style";
 import { takeAlong } from "../../transforms/take-along";
 import { angled, quoted } from "../../edits/text/text";
@@ -144,8 +145,7 @@ function isReadDuringSetUp({ host, group }: Draft, field: ts.PropertyDeclaration
 }
 
 function allowsParameterProperties({ host }: Draft): boolean {
-  const { options } = host.code.workspace.projectOf(host.owner.getSourceFile().fileName);
-  return !isJavaScript(host.owner) && options.erasableSyntaxOnly !== true;
+  return !isJavaScript(host.owner) && !isTypeStripped(host.code, host.owner.getSourceFile().fileName);
 }
 
 /** From the first initialiser that needs what the constructor is given, fields are set there. */

@@ -4,6 +4,7 @@ import type { Editor } from "../../edits/editor";
 import type { Field } from "../../transforms/initialisers";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
+import { isTypeStripped } from "../../edits/imports/type-stripping";
 import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
@@ -14,7 +15,7 @@ import type { Seam } from "./injection";
 /** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */
 export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeDeclaration): boolean {
   const file = owner.getSourceFile().fileName;
-  if (isJavaScriptFile(file) || code.workspace.projectOf(file).options.erasableSyntaxOnly) return false;
+  if (isJavaScriptFile(file) || isTypeStripped(code, file)) return false;
   const constructor = constructorOf(owner);
   return (
     !constructor ||
