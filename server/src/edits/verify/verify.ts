@@ -39,8 +39,13 @@ export function verify(editor: Editor, changes: readonly FileChange[]): void {
     const added = firstAdded(errors, known, changes);
     if (added) throw refusalOver(added, changes);
     for (const file of files) verifyTemplates(editor, file, () => [before(), after]);
-    const unchecked = project.options.checkJs ? [] : files.filter((it) => overlay.has(it) && isJavaScriptFile(it));
-    verifyJavaScript(unchecked, changes, (texts) => workspace.programOf(project, [...roots, ...texts.keys()], texts));
+    const unchecked = project.options.checkJs ? [] : files.filter(isJavaScriptFile);
+    verifyJavaScript(
+      unchecked,
+      changes,
+      (file) => workspace.textOf(file),
+      (texts) => workspace.programOf(project, [...roots, ...texts.keys()], texts),
+    );
   }
 }
 
