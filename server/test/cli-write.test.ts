@@ -1,5 +1,5 @@
 // `refactor --write` in the built command, interrupted at an exact step.
-import { spawn, spawnSync, type StdioOptions } from "node:child_process";
+import { execFileSync, spawn, spawnSync, type StdioOptions } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -37,6 +37,19 @@ function afterWrite(): Record<string, string> {
   return (written = textsIn(cwd));
 }
 const beforeWrite = () => textsIn(layOutProject(PROJECT));
+
+test("a patch of a Latin-1 file has the effect of --write, also on text that is copied to a new file", () => {
+  const till = Buffer.from(PROJECT["till.ts"].replace("  total", "  /** À payer, déjà taxé. */\n  total"), "latin1");
+  const [patched = "", changed = ""] = [1, 2].map(() => layOutProject({ ...PROJECT, "till.ts": till }));
+  const patch = execFileSync(process.execPath, [builtCommand(), ...WRITE.slice(0, -1)], {
+    cwd: patched,
+    stdio: "pipe",
+  });
+  execFileSync("git", ["-c", "core.autocrlf=false", "apply"], { cwd: patched, input: patch });
+  run(changed, WRITE);
+  expect(readFiles(patched)).toEqual(readFiles(changed));
+  expect(readFileSync(join(changed, "ports/sums.ts"), "latin1")).toContain("À payer, déjà taxé.");
+});
 
 describe.skipIf(process.platform === "win32")("a write", () => {
   test.each([

@@ -1,6 +1,6 @@
 export interface Output {
   readonly isTTY?: boolean;
-  write(text: string): unknown;
+  write(text: string | Buffer): unknown;
 }
 
 /** All that a command knows of the process, so that tests can run one in theirs. */

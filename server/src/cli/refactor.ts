@@ -2,6 +2,7 @@ import {
   type Choices,
   counted,
   defaultsOf,
+  type FilePath,
   type MenuAction,
   type Place,
   type Plan,
@@ -10,7 +11,7 @@ import {
   type Refusal,
   toFilePath,
 } from "../engine";
-import { readableDiff, unifiedDiffs } from "./formats/diff";
+import { patchOf, readableDiffOf } from "./formats/diff";
 import { EXIT, type Io, UsageError } from "./io";
 import { openAtPlace } from "./place";
 import { existingPath, formatLocation, type Session, type SessionOptions } from "./session";
@@ -108,8 +109,7 @@ function reportRefusal({ kind, message, place }: Refusal, session: Session, io: 
   return EXIT.refused;
 }
 
-function diffOf(plan: Plan, session: Session, io: Io): string {
-  const diffs = unifiedDiffs(plan.changes, (file) => session.nameOf(file));
-  const lines = diffs.flatMap((diff) => (io.stdout.isTTY ? readableDiff(diff, painterFor(io.stdout, io)) : diff));
-  return lines.map((line) => `${line}\n`).join("");
+function diffOf({ changes }: Plan, session: Session, io: Io): string | Buffer {
+  const nameOf = (file: FilePath): string => session.nameOf(file);
+  return io.stdout.isTTY ? readableDiffOf(changes, nameOf, painterFor(io.stdout, io)) : patchOf(changes, nameOf);
 }

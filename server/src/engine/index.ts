@@ -13,7 +13,7 @@ export { enclosingDirectoriesOf, folderOf } from "../workspace/projects/roots";
 export type { Severity } from "../workspace/view";
 export { type Settings, Workspace, WorkspaceError } from "../workspace/workspace";
 export { recoverWrites } from "../workspace/files/recovery";
-export { markedAmong } from "../workspace/files/writing";
+export { encodeAll } from "../workspace/files/writing";
 export {
   type Actions,
   BREAKING,

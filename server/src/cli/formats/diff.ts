@@ -1,22 +1,41 @@
 import { structuredPatch } from "diff";
-import { type FileChange, type FilePath, markedAmong } from "../../engine";
+import { encodeAll, type FileChange, type FilePath } from "../../engine";
 import { type Paint, printable, type Style } from "../terminal";
 
 const CONTEXT_LINES = 3;
-const BOM = "\ufeff";
 const COLOURS: Readonly<Record<string, Style>> = { "+": "green", "-": "red", "@": "cyan" };
 
-/** The lines of one diff for each file. */
-export function unifiedDiffs(changes: readonly FileChange[], nameOf: (file: FilePath) => string): string[][] {
-  // Text is held without its byte-order mark, but a patch has to match the bytes.
-  const marked = markedAmong(changes);
-  return changes.map((change) => unifiedDiff(change, nameOf(change.file), marked.includes(change.file) ? BOM : ""));
+/** A patch of the files' bytes, so that applying it does what `--write` does, whatever their code page. */
+export function patchOf(changes: readonly FileChange[], nameOf: (file: FilePath) => string): Buffer {
+  // Latin-1 has one character for each byte, so the bytes pass through the diff unchanged.
+  const asLatin1 = (text: string, bytes?: Buffer): string =>
+    // No tool can patch UTF-16, which is full of zero bytes, so such a file is shown as UTF-8.
+    (bytes && !bytes.includes(0) ? bytes : Buffer.from(text)).toString("latin1");
+  const encoded = encodeAll(changes);
+  const lines = changes.flatMap(({ file, before, after }, index) => {
+    const old = before === undefined ? undefined : asLatin1(before, encoded[index]?.before);
+    return unifiedDiff(asLatin1(nameOf(file)), old, asLatin1(after, encoded[index]?.after));
+  });
+  return Buffer.from(lines.map((line) => `${line}\n`).join(""), "latin1");
 }
 
-/** In the traditional form: with `diff --git` headers, `git apply` in a subfolder would misread the paths. */
-function unifiedDiff({ before, after }: FileChange, name: string, mark: string): string[] {
-  const old = before === undefined ? "" : mark + before;
-  const { hunks } = structuredPatch("", "", old, mark + after, "", "", { context: CONTEXT_LINES });
+/** The same for reading on a terminal: in colour, and without control characters. */
+export function readableDiffOf(
+  changes: readonly FileChange[],
+  nameOf: (file: FilePath) => string,
+  paint: Paint,
+): string {
+  const lineOf = (line: string, index: number): string => {
+    const text = printable(line.replace(/\r$/, ""));
+    const style = index < 2 ? "bold" : COLOURS[line.charAt(0)];
+    return `${style ? paint(style, text) : text}\n`;
+  };
+  return changes.flatMap(({ file, before, after }) => unifiedDiff(nameOf(file), before, after).map(lineOf)).join("");
+}
+
+/** The headers are the traditional ones: with `diff --git`, `git apply` in a subfolder would misread the paths. */
+function unifiedDiff(name: string, before: string | undefined, after: string): string[] {
+  const { hunks } = structuredPatch("", "", before ?? "", after, "", "", { context: CONTEXT_LINES });
   return [
     `--- ${before === undefined ? "/dev/null" : headerName(`a/${name}`)}`,
     `+++ ${headerName(`b/${name}`)}`,
@@ -25,15 +44,6 @@ function unifiedDiff({ before, after }: FileChange, name: string, mark: string):
       ...lines,
     ]),
   ];
-}
-
-/** For reading on a terminal. What goes to a pipe or a file has to stay exact. */
-export function readableDiff(lines: readonly string[], paint: Paint): string[] {
-  return lines.map((line, index) => {
-    const text = printable(line.replace(/\r$/, ""));
-    const style = index < 2 ? "bold" : COLOURS[line.charAt(0)];
-    return style ? paint(style, text) : text;
-  });
 }
 
 /** An empty range is named by the line before it. */

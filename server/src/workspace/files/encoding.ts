@@ -18,7 +18,7 @@ type Encoder = (text: string) => Buffer;
 
 const BOM = "\ufeff";
 const utf8: Encoder = (text) => Buffer.from(text);
-export const utf8WithBom: Encoder = (text) => Buffer.from(BOM + text);
+const utf8WithBom: Encoder = (text) => Buffer.from(BOM + text);
 const utf16le: Encoder = (text) => Buffer.from(BOM + text, "utf16le");
 const utf16be: Encoder = (text) => utf16le(text).swap16();
 
@@ -36,6 +36,7 @@ function encoderOf({ bytes, text }: Original): Encoder | undefined {
 export class WriteEncoder {
   private readonly legacy: readonly Original[];
   private readonly unicode: readonly Original[];
+  /** A new file is made of text from the changed ones, so it takes the encoding that those agree on. */
   private readonly shared: Encoder;
 
   constructor(originals: readonly Original[]) {
@@ -45,15 +46,10 @@ export class WriteEncoder {
     this.shared = others.every((other) => other === first) ? first : utf8;
   }
 
-  /** A new file is made of text from the changed ones, so it takes the encoding that those agree on. */
-  encoderFor(original: Original | undefined): Encoder | undefined {
-    return original ? encoderOf(original) : this.shared;
-  }
-
   /** Gives the reason instead where the bytes cannot be known. */
   encode(original: Original | undefined, change: TextChange): Buffer | string {
     const { after, edits = [{ start: 0, end: original?.text.length ?? 0, text: after }] } = change;
-    const encoder = this.encoderFor(original);
+    const encoder = original ? encoderOf(original) : this.shared;
     const gainsUnread = edits.some(({ text }) => text.includes(REPLACEMENT_CHARACTER));
     const mayBeMeant =
       this.legacy.length === 0 && this.unicode.some(({ text }) => text.includes(REPLACEMENT_CHARACTER));

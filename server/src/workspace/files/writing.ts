@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import type { FilePath } from "../../syntax/place";
 import { realPathOf, statsOf } from "./directories";
-import { type Original, type TextChange, utf8WithBom, WriteEncoder } from "./encoding";
+import { type Original, type TextChange, WriteEncoder } from "./encoding";
 import { isInNodeModules, isInside } from "../paths";
 import { WorkspaceError } from "../problem";
 import { bytesOnDisk, textOnDisk } from "./reading";
-import { CHANGED_MEANWHILE, replaceAll } from "./replacing";
+import { CHANGED_MEANWHILE, replaceAll, type Replacement } from "./replacing";
 import { succeeds, unlessRefused } from "./system-errors";
 
 export interface FileWrite extends TextChange {
@@ -26,23 +26,24 @@ export function whyOutOfBounds(path: FilePath, roots: readonly FilePath[]): stri
 /** Writes every file or none. Each keeps its encoding, its byte-order mark and its mode. */
 export function writeAll(writes: readonly FileWrite[], roots: readonly FilePath[]): void {
   const originals = writes.map((write) => checkedOriginalOf(write, roots));
-  const encoder = new WriteEncoder(originals.filter((original) => original !== undefined));
-  const replacements = writes.map((write, index) => {
-    const after = encoder.encode(originals[index], write);
-    if (typeof after === "string") throw refusal(write.file, after);
-    return { file: realPathOf(write.file), before: originals[index]?.bytes, after };
-  });
+  const replacements = encodeAll(writes, originals).map((it) => ({ ...it, file: realPathOf(it.file) }));
   const twice = replacements.find(({ file }, index) => replacements.findIndex((other) => other.file === file) < index);
   if (twice) throw refusal(twice.file, "it would be written twice");
   const root = roots.map(realPathOf).find((folder) => replacements.some(({ file }) => isInside(folder, file)));
   if (root !== undefined) replaceAll(replacements, root);
 }
 
-/** The files that `writeAll` would leave with a UTF-8 byte-order mark. */
-export function markedAmong(writes: readonly FileWrite[]): FilePath[] {
-  const originals = writes.map(({ file }) => originalOf(file));
+/** The bytes of each file before and after the writes. Throws a `WorkspaceError` where they cannot be known. */
+export function encodeAll(
+  writes: readonly FileWrite[],
+  originals = writes.map(({ file }) => originalOf(file)),
+): Replacement[] {
   const encoder = new WriteEncoder(originals.filter((original) => original !== undefined));
-  return writes.filter((_, index) => encoder.encoderFor(originals[index]) === utf8WithBom).map(({ file }) => file);
+  return writes.map((write, index) => {
+    const after = encoder.encode(originals[index], write);
+    if (typeof after === "string") throw refusal(write.file, after);
+    return { file: write.file, before: originals[index]?.bytes, after };
+  });
 }
 
 /** The bytes are read first, so that a save between the two reads shows as a change of the text. */
