@@ -97,9 +97,9 @@ function bundleTsMorph() {
   return bundle(undefined, { ...COMPACT, stdin: { contents, resolveDir: ROOT }, plugins: [sharedCompiler] });
 }
 
-/** With what the server takes from `ts`, as `ts.name` or as `const { name } = ts`. */
+/** With what the server takes from `ts`, as `ts.name` or as `const { name } = ts`. A line may break anywhere. */
 function buildParser(serverCode) {
-  const uses = serverCode.match(/\bts\.\w+|\{[\w\s:,]+\}=ts\b/g) ?? [];
+  const uses = serverCode.match(/\bts\s*\.\s*\w+|\{[\w\s:,]+\}\s*=\s*ts\b/g) ?? [];
   const names = [...new Set(uses.flatMap((use) => use.match(/\w+/g)))].sort();
   return buildFromCompiler("parser.js", names, async (source) =>
     (await import("./lib/parser-bundle.mjs")).cutParserFrom(source, names),
