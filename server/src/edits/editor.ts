@@ -26,6 +26,8 @@ export class Editor {
   readonly newDeclarations: NewDeclaration[] = [];
   /** What files export after the change, and did not before. */
   readonly newExports: { readonly file: FilePath; readonly of: Importable }[] = [];
+  /** The pragmas and directives that open each new file. */
+  readonly headers = new Map<FilePath, Set<string>>();
   /** Where comments may vanish, because what they speak of does. */
   readonly discarded: Place[] = [];
   /** Imports of what no longer exists, which go even if they were unused before or a comment links to them. */
@@ -99,6 +101,10 @@ export class Editor {
   /** Removes a member, statement or list item with its comma and its line. */
   remove(node: ts.Node, comments: CommentFate = "stay"): void {
     this.bufferOf(fileOf(node)).remove(node, comments);
+  }
+
+  addToHeader(newFile: FilePath, line: string): void {
+    this.headers.set(newFile, (this.headers.get(newFile) ?? new Set<string>()).add(line));
   }
 
   /** A plan that loses a comment is refused. This says that those in a place may go. */

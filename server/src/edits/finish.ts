@@ -68,13 +68,16 @@ function withoutMark({ file, before, edits }: FileChange): FileChange {
 function newFileText(editor: Editor, file: FilePath, declarations: readonly string[]): string {
   const style = editor.style(file);
   const body = declarations.join("\n\n");
-  const used = namesUsedIn(parseDraft(file, body));
+  // A pragma counts only above all statements, and a directive is one.
+  const lines = [...(editor.headers.get(file) ?? [])];
+  const header = lines.sort((a, b) => Number(b.startsWith("/")) - Number(a.startsWith("/"))).join("\n");
+  const used = namesUsedIn(parseDraft(file, `${header}\n${body}`), editor.code.workspace.projectOf(file).options);
   const usesRequire = editor.newDeclarations.some((it) => it.file === file && isCommonJs(it.origin.getSourceFile()));
   const needed = editor.newImports.filter((it) => it.file === file && used.has(it.localName));
   const imports = importLines(editor, file, needed, usesRequire).map((line) => line.text);
   const exported = editor.newExports.filter((it) => it.file === file).map((it) => it.of.name);
   const exports = usesRequire ? `module.exports = ${inBraces(style, exported)}${style.semicolon}` : "";
-  const text = `${[imports.join("\n"), body, exports].filter(Boolean).join("\n\n")}\n`;
+  const text = `${[header, imports.join("\n"), body, exports].filter(Boolean).join("\n\n")}\n`;
   return withNewlines(text, style.newline);
 }
 

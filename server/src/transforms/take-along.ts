@@ -1,3 +1,4 @@
+import type { Compilation } from "../analysis/compilation";
 import { effectsOf } from "../analysis/flow/effects";
 import { occurrencesOf } from "../analysis/references";
 import { localSymbolAt } from "../analysis/symbols";
@@ -63,8 +64,15 @@ function movableStatementOf({ code }: Editor, name: ts.Identifier): ts.Node | un
     statement.declarationList.declarations.length === 1 &&
     (statement.declarationList.flags & ts.NodeFlags.Const) !== 0 &&
     moduleImportedBy(statement) === undefined;
-  const isInert = (): boolean => Object.keys(effectsOf(code, statement)).length === 0;
-  return (isConstant || ts.isEnumDeclaration(statement)) && isInert() ? statement : undefined;
+  return (isConstant || ts.isEnumDeclaration(statement)) && mayLoadEarlier(code, statement) ? statement : undefined;
+}
+
+/**
+ * A statement that moves to an imported file runs before the rest of its old one. So it must do nothing as it loads, and
+ * read nothing that the old file, or a module that it imports, may set up first.
+ */
+export function mayLoadEarlier(code: Compilation, statement: ts.Node): boolean {
+  return Object.keys(effectsOf(code, statement)).length === 0;
 }
 
 /** Takes the statement out of its file. Returns whether that file still needs the name. */

@@ -16,13 +16,15 @@ export interface FreeVariable {
   readonly isLocal: boolean;
 }
 
-/** In the order of their declarations. Imports and globals are not among them. */
+/** In the order of their declarations. Top-level imports and globals are not among them. */
 export function freeVariablesOf(code: Compilation, nodes: readonly ts.Node[]): FreeVariable[] {
   const found = new Map<ts.Declaration, FreeVariable & { references: ts.Identifier[] }>();
   for (const reference of nodes.flatMap((node) => findAll(node, ts.isIdentifier)).filter(isScopeReference)) {
     const symbol = localSymbolAt(code, reference);
-    const declaration = symbol?.valueDeclaration;
-    if (!declaration || symbol.flags & ts.SymbolFlags.Alias || !isVariable(declaration)) continue;
+    // In JavaScript the compiler takes a variable that holds a `require` for an import, even inside a function.
+    const isAlias = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Alias) !== 0;
+    const declaration = isAlias ? symbol.declarations?.find(isLocalDeclaration) : symbol?.valueDeclaration;
+    if (!symbol || !declaration || !isVariable(declaration)) continue;
     if (declaration.getSourceFile() !== reference.getSourceFile()) continue;
     if (nodes.some((node) => isWithin(declaration, node))) continue;
     const isLocal = isLocalDeclaration(declaration);

@@ -24,10 +24,15 @@ export interface Effects {
   throws?: ts.Node;
 }
 
-/** Follows calls into the workspace's own functions, accessors and constructors. */
-export function effectsOf(code: Compilation, nodes: ts.Node | readonly ts.Node[]): Effects {
+/**
+ * Follows calls into the workspace's own functions, accessors and constructors. With `scope`, the use of a variable that
+ * is declared inside that node is no effect.
+ */
+export function effectsOf(code: Compilation, nodes: ts.Node | readonly ts.Node[], scope?: ts.Node): Effects {
   const finder = new EffectFinder(code, ("kind" in nodes ? nodes : nodes[0])?.getSourceFile());
-  for (const node of "kind" in nodes ? [nodes] : nodes) finder.visit(node, { body: node, ownsThis: false, depth: 0 });
+  for (const node of "kind" in nodes ? [nodes] : nodes) {
+    finder.visit(node, { body: scope ?? node, ownsThis: false, depth: 0 });
+  }
   return finder.effects;
 }
 

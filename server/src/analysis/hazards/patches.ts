@@ -1,7 +1,7 @@
 // Members that are replaced at run time, mostly by tests.
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { isWritten } from "../../syntax/tree";
+import { isThis, isWritten } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
 import { allOccurrencesOf } from "../references";
 
@@ -13,12 +13,12 @@ export function spiedOnFor(code: Compilation, name: string): ts.Expression[] {
   });
 }
 
-/** Whether a test spies on, or assigns, anything of that name. A mocked module is untyped, so the name has to do. */
-export function isPatchedByTest(code: Compilation, name: string): boolean {
-  const assigned = allOccurrencesOf(code, name).filter(
-    ({ parent }) => ts.isPropertyAccessExpression(parent) && isWritten(parent),
-  );
-  return [...spiedOnFor(code, name), ...assigned].some(
-    (it) => code.workspace.roleOf(it.getSourceFile().fileName) === "test",
-  );
+/**
+ * Whether any code spies on, or assigns, a member of that name. A mocked module is untyped, so the name has to do, and
+ * set-up files and instrumentation patch as tests do.
+ */
+export function isPatched(code: Compilation, name: string): boolean {
+  const isPatch = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && isWritten(parent) && !isThis(parent.expression);
+  return spiedOnFor(code, name).length > 0 || allOccurrencesOf(code, name).some(isPatch);
 }

@@ -4,6 +4,7 @@ import { docCommentOf, indentationAt, spanWithComments } from "../../syntax/comm
 import { ts } from "../../syntax/compiler";
 import { encloses, type Span, spanOf } from "../../syntax/place";
 import { isBinding, isInType, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
+import { basename, dirname } from "../../workspace/paths";
 import type { TextEdit } from "../change";
 import { type Editor, fileOf, type Site } from "../editor";
 import { nameOfSymbol } from "../imports/imports";
@@ -11,7 +12,10 @@ import { rebased, specifierFor } from "../imports/specifiers";
 import { unstacked } from "../types/stacked-types";
 import { fittedToLine, keptApartInCopy } from "../text/statement-ends";
 import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "../text/text";
-import { checkMeansTheSameIn } from "./whereabouts";
+import { carryDirectives } from "./directives";
+import { carryJsxSettings } from "./jsx-settings";
+import { checkStrictMode } from "./strict-mode";
+import { checkMeansTheSameIn, isOwnVariable } from "./whereabouts";
 
 export interface CopyOptions {
   /** Takes the comments above the first node and after the last one along. */
@@ -35,6 +39,12 @@ export function copy(
   const nodes = "kind" in what ? [what] : what;
   const [first, last] = [nodes[0], nodes.at(-1)];
   if (!first || !last) return "";
+  if (runs(first)) {
+    const moved = [first, ...nodes.slice(1)] as const;
+    carryDirectives(editor, moved, site);
+    checkStrictMode(editor, moved, site);
+    carryJsxSettings(editor, moved, site);
+  }
   const extent = options.withComments ? spanWithComments : spanOf;
   const span = { start: extent(first).start, end: extent(last).end };
   const { text } = first.getSourceFile();
@@ -69,6 +79,12 @@ export function copy(
   if (!copied.includes("\n")) return copied;
   const moved = fileOf(first) === fileOf(site) ? copied : reindented(editor, copied, first, site);
   return ts.isTypeNode(first) && !options.mayStack ? unstacked(editor.style(site), moved) : moved;
+}
+
+/** Types are erased, so the settings of a file mean nothing to them. */
+function runs(node: ts.Node): boolean {
+  const isType = ts.isTypeNode(node) || ts.isTypeParameterDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  return !isType && !ts.isInterfaceDeclaration(node) && !isInType(node);
 }
 
 /** Between a file that indents with tabs and one that does so with spaces. */
@@ -106,6 +122,7 @@ export function copyDocComment(node: ts.Node): string | undefined {
 
 function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): string | undefined {
   checkMeansTheSameIn(editor.code, node, fileOf(site));
+  checkComputedSpecifier(editor, node, site);
   if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
     const text = node.getText();
     return text.includes("\n") ? text.replace(/\r?\n/g, KEPT_BREAK) : movedSpecifier(editor, node, site);
@@ -143,14 +160,28 @@ function withoutOwnNamespace(
   return member && nameOfSymbol(editor, member, site, isInType(node) ? "type" : "value");
 }
 
+/** A `require` that the file made itself, with `createRequire`, keeps resolving from there. */
+function loadsModule({ code }: Editor, node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node) || !/^(import|require)$/.test(node.expression.getText())) return false;
+  return !isOwnVariable(code, node.expression);
+}
+
+/** A path that is worked out at run time may be relative, and cannot be adjusted. */
+function checkComputedSpecifier(editor: Editor, node: ts.Node, site: Site): void {
+  if (dirname(fileOf(node)) === dirname(fileOf(site)) || !loadsModule(editor, node)) return;
+  const [path] = node.arguments;
+  if (!path || ts.isStringLiteralLike(path)) return;
+  throw new Refusal(
+    `\`${node.getText()}\` would look for its module from the folder of ${basename(fileOf(site))}; keep the code in its folder`,
+    node,
+  );
+}
+
 /** `import("./x")` and `require("./x")` are relative to the file that they stand in. */
 function movedSpecifier(editor: Editor, node: ts.Node, site: Site): string | undefined {
-  if (!ts.isStringLiteral(node) || !node.text.startsWith(".") || fileOf(node) === fileOf(site)) return undefined;
+  if (!ts.isStringLiteralLike(node) || !node.text.startsWith(".") || fileOf(node) === fileOf(site)) return undefined;
   const { parent } = node;
-  const isSpecifier = ts.isCallExpression(parent)
-    ? /^(import|require)$/.test(parent.expression.getText())
-    : ts.isImportTypeNode(parent.parent);
-  if (!isSpecifier) return undefined;
+  if (!loadsModule(editor, parent) && !ts.isImportTypeNode(parent.parent)) return undefined;
   const [from, to] = [fileOf(node), fileOf(site)];
   const target = editor.code.workspace.resolveImport(from, node.text);
   const specifier = target.kind === "file" ? specifierFor(editor.code, to, target.file) : rebased(node.text, from, to);

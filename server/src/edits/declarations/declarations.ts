@@ -8,6 +8,7 @@ import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspa
 import type { Editor, Site } from "../editor";
 import { exportDeclaration, isNewlyExported } from "../imports/exports";
 import type { Importable } from "../imports/imports";
+import { checkExportedAsItIs, exportsOnlyActions } from "./directives";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
 import { filesPassedOnBy } from "../imports/specifiers";
 import { NAME_MARK, wholeName } from "../text/text";
@@ -73,7 +74,9 @@ export class NewDeclaration implements Importable {
   write(text: string, comment = isMarkedInternal(this.origin) ? "/** @internal */" : ""): void {
     this.body = { text, comment };
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
-    if (this.isGlobal || this.request.isInternal) return;
+    const source = this.editor.code.program.getSourceFile(this.file);
+    const mustStayPrivate = source !== undefined && exportsOnlyActions(source) && !isType(text);
+    if (this.isGlobal || this.request.isInternal || mustStayPrivate) return;
     if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }
 
@@ -94,13 +97,19 @@ export class NewDeclaration implements Importable {
     const { editor, name } = this;
     const source = editor.code.program.getSourceFile(this.file);
     const isNeededOutside = isNewlyExported(editor, this.file, name);
+    for (const { file, target, exportName } of source && !isType(this.body.text) ? editor.newImports : []) {
+      const user = editor.code.program.getSourceFile(file);
+      if (source && user && target === this.file && exportName === name) checkExportedAsItIs(source, name, user);
+    }
     const isFirstMadeUp =
       editor.newDeclarations.find((it) => it.body) === this && this.request.chosenName === undefined;
     const marked = isFirstMadeUp
       ? this.body.text.replace(wholeName(name), (found) => NAME_MARK + found)
       : this.body.text;
     const keyword = isNeededOutside && !isCommonJs(source ?? this.origin.getSourceFile()) ? "export " : "";
-    const text = [this.body.comment, marked.replace(/^(@.*\n)*/, (decorators) => decorators + keyword)]
+    // All overloads of a function are exported alike.
+    const overloaded = marked.replace(/(?<=\n)(?=function )/g, marked.startsWith("function ") ? keyword : "");
+    const text = [this.body.comment, overloaded.replace(/^(@.*\n)*/, (decorators) => decorators + keyword)]
       .filter(Boolean)
       .join("\n");
     if (!source) return text;
@@ -109,6 +118,10 @@ export class NewDeclaration implements Importable {
     else editor.insertBefore(firstOverloadOf(this.anchor), text, "spaced");
     return undefined;
   }
+}
+
+function isType(declaration: string): boolean {
+  return /^(interface|type) /.test(declaration);
 }
 
 /** A local class or interface gets its new neighbour in its own block, where the same names are in scope. */
@@ -157,6 +170,14 @@ function checkDestination({ code }: Editor, file: FilePath, home: FilePath): voi
   if (!isSourceFile(file) || isDeclarationFile(file) || (isJavaScriptFile(file) && !isJavaScriptFile(home))) {
     throw new Refusal(
       `${file} is not a ${isJavaScriptFile(home) ? "JavaScript" : "TypeScript"} source file`,
+      undefined,
+      "usage",
+    );
+  }
+  const source = code.program.getSourceFile(home);
+  if (source && isCommonJs(source) && file.endsWith(".mjs")) {
+    throw new Refusal(
+      `${file} is an ES module, which CommonJS cannot require; choose a .js or .cjs file`,
       undefined,
       "usage",
     );

@@ -1,27 +1,63 @@
-// `__dirname`, `import.meta.url` and their like tell code where it stands, so they change when it moves.
+// `__dirname`, `import.meta.url`, `module` and their like tell code where it stands, so they change when it moves.
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { isScopeReference } from "../../syntax/tree";
+import { hasModifier, isInType, isJavaScript, isScopeReference } from "../../syntax/tree";
 import { basename, dirname } from "../../workspace/paths";
 
 const OF_FOLDER = /^(__dirname|import\.meta\.(dir|dirname|glob|resolve)|require\.(context|resolve)|module\.paths?)$/;
-const OF_FILE = /^(__filename|import\.meta\.(filename|hot|main|path|url)|module\.(filename|hot|id|parent))$/;
+const OF_FILE = /^(__filename|import\.meta(\.(filename|hot|main|path|url))?|module(\.\w+)?|exports(\.[\w$]+)?)$/;
+const OF_COMMON_JS = /^(require|__dirname)\b/;
 
 /** Refuses to copy such a node to a file in which it would mean something else. */
-export function checkMeansTheSameIn({ checker }: Compilation, node: ts.Node, file: FilePath): void {
+export function checkMeansTheSameIn(code: Compilation, node: ts.Node, file: FilePath): void {
   const source = node.getSourceFile();
   const root = ts.isPropertyAccessExpression(node) ? node.expression : node;
   const isName = ts.isIdentifier(root) && isScopeReference(root);
-  if (source.fileName === file || !(isName || (root !== node && ts.isMetaProperty(root)))) return;
+  if (source.fileName === file || !(isName || ts.isMetaProperty(root))) return;
+  // The access around it has been judged as a whole.
+  if (root === node && ts.isPropertyAccessExpression(node.parent)) return;
   const text = node.getText();
-  if (!OF_FOLDER.test(text) && !OF_FILE.test(text)) return;
-  const declarations = isName ? checker.getSymbolAtLocation(root)?.declarations : undefined;
-  const isOwnVariable = declarations?.some((it) => it.getSourceFile() === source && !ts.isSourceFile(it));
+  const isPlaceBound = OF_FOLDER.test(text) || OF_FILE.test(text);
+  if (!(isPlaceBound || OF_COMMON_JS.test(text)) || isInType(node) || (isName && isOwnVariable(code, root))) return;
+  if (OF_COMMON_JS.test(text) && isEsModule(code, file) && !isEsModule(code, source.fileName)) {
+    throw new Refusal(
+      `\`${text}\` does not exist in ${basename(file)}, which is an ES module; keep the code in a CommonJS file`,
+      node,
+    );
+  }
   const needsOnlyFolder = OF_FOLDER.test(text) || isBaseOfUrl(node);
-  if (isOwnVariable || (needsOnlyFolder && dirname(source.fileName) === dirname(file))) return;
+  if (!isPlaceBound || (needsOnlyFolder && dirname(source.fileName) === dirname(file))) return;
   throw new Refusal(`\`${text}\` would mean something else in ${basename(file)}`, node);
+}
+
+/** Whether the file binds the name itself. `declare const module` only describes the one that Node provides. */
+export function isOwnVariable({ checker }: Compilation, name: ts.Node): boolean {
+  const binds = (it: ts.Declaration): boolean =>
+    it.getSourceFile() === name.getSourceFile() &&
+    !ts.isSourceFile(it) &&
+    !ts.isExpression(it) &&
+    !(ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Ambient);
+  return checker.getSymbolAtLocation(name)?.declarations?.some(binds) ?? false;
+}
+
+function isEsModule({ program }: Compilation, file: FilePath): boolean {
+  const source = program.getSourceFile(file);
+  return source ? runsAsEsModule(source) : /\.m[jt]s$/.test(file);
+}
+
+/** Under some options the compiler calls every file a module, so for JavaScript its statements decide. */
+export function runsAsEsModule(source: ts.SourceFile): boolean {
+  const importsOrExports = (it: ts.Statement): boolean =>
+    ts.isImportDeclaration(it) ||
+    ts.isExportDeclaration(it) ||
+    ts.isExportAssignment(it) ||
+    hasModifier(it, ts.SyntaxKind.ExportKeyword);
+  return (
+    source.impliedNodeFormat === ts.ModuleKind.ESNext ||
+    (isJavaScript(source) && source.statements.some(importsOrExports))
+  );
 }
 
 function isBaseOfUrl(node: ts.Node): boolean {

@@ -1,4 +1,5 @@
 import { ts } from "../../syntax/compiler";
+import { jsxFactoriesOf } from "../../syntax/directives";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
 import type { Editor } from "../editor";
@@ -13,14 +14,14 @@ import { applyEdits, NAME_MARK, quoted } from "../text/text";
 export function tidyImports(editor: Editor, source: ts.SourceFile): void {
   const file = source.fileName;
   const draft = parseDraft(file, applyEdits(source.text, editor.bufferOf(file).edits()));
-  const [before, after] = [namesUsedIn(source), namesUsedIn(draft)];
+  const { options } = editor.code.workspace.projectOf(file);
+  const [before, after] = [namesUsedIn(source, options), namesUsedIn(draft, options)];
   const wanted = editor.newImports.filter((it) => it.file === file && after.has(it.localName));
   const isReplaced = (binding: ts.Node): boolean =>
     editor.retiredImports.has(binding) || wanted.some((it) => it.replaces === binding);
   const bindings = importBindingsOf(source);
   const unused = bindings.filter((it) => isReplaced(it) || (before.has(it.name.text) && !after.has(it.name.text)));
 
-  const { options } = editor.code.workspace.projectOf(file);
   const stillLoaded = runTimeImportsOf(draft, options);
   const wasLoaded = runTimeImportsOf(source, options);
   const leaving = new Set<ts.Node>();
@@ -77,7 +78,7 @@ export function parseDraft(file: FilePath, text: string): ts.SourceFile {
 }
 
 /** The names that code uses, and those that JSDoc types and links do. */
-export function namesUsedIn(source: ts.SourceFile): Set<string> {
+export function namesUsedIn(source: ts.SourceFile, options: ts.CompilerOptions): Set<string> {
   const names = new Set(
     findAll(source, ts.isIdentifier)
       .filter(isScopeReference)
@@ -86,6 +87,10 @@ export function namesUsedIn(source: ts.SourceFile): Set<string> {
   const documented = isJavaScript(source) ? /@\w+ +\{.*\}/g : /\{@link\w* [\w$]+/g;
   for (const [tag] of source.text.matchAll(documented)) for (const [word] of tag.matchAll(/[\w$]+/g)) names.add(word);
   // The classic JSX transform calls a factory that the code never names.
-  if (source.languageVariant === ts.LanguageVariant.JSX && /<\/|\/>/.test(source.text)) names.add("React").add("h");
+  if (source.languageVariant === ts.LanguageVariant.JSX && /<\/|\/>/.test(source.text)) {
+    const { element, fragment } = jsxFactoriesOf(source, options);
+    // A bundler's settings, which are not read, may choose one of the two usual factories.
+    names.add(element).add(fragment).add("React").add("h");
+  }
   return names;
 }

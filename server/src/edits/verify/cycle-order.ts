@@ -1,36 +1,27 @@
 // In a cycle of imports some module runs before one that it imports, and which one depends on the way in. One import
 // more or less can turn that around, and leave a class to extend what is still undefined.
 import type { Compilation } from "../../analysis/compilation";
-import { isStatic } from "../../syntax/class-members";
-import { ts } from "../../syntax/compiler";
+import type { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
-import { findAll } from "../../syntax/tree";
-import { memoised } from "../../workspace/memo";
 import { basename } from "../../workspace/paths";
 import type { Editor } from "../editor";
-import { importBindingsOf, moduleImportedBy } from "../imports/imports";
-import { type Drafts, fileImportedAs, type Graph, isEmitted, loadOrder } from "./load-graph";
-
-/** An import that a file uses while it loads. */
-interface EarlyRead {
-  readonly file: FilePath;
-  readonly name: string;
-  /** The file that it is imported from, which may be a barrel. */
-  readonly module: FilePath;
-  /** The file that declares it. */
-  readonly home: FilePath;
-}
-
-type Reads = (file: FilePath) => readonly EarlyRead[];
+import { type EarlyRead, earlyReadsWith, homeOf, type Reads, topLevelValuesOf } from "./early-reads";
+import { type Drafts, type Graph, loadOrder } from "./load-graph";
 
 export function checkCycleOrder(editor: Editor, changed: Drafts, before: Graph, after: Graph): void {
   const { code } = editor;
-  const readsBefore = memoised((file: FilePath) => earlyReadsOf(editor, code.program.getSourceFile(file)));
-  const readsAfter = memoised((file: FilePath) =>
-    changed.has(file) ? earlyReadsOf(editor, changed.get(file)) : readsBefore(file),
-  );
-  const disturbed = [...changed.keys()].filter(
-    (file) => before(file).join() !== after(file).join() || firstNew(readsAfter(file), readsBefore(file)),
+  const readsBefore = earlyReadsWith(editor, new Map());
+  const readsAfter = earlyReadsWith(editor, changed);
+  // Another file of a cycle may call a function of this one before the new constant that it now uses is set.
+  const gainsValue = (draft: ts.SourceFile): boolean => {
+    const source = code.program.getSourceFile(draft.fileName);
+    const known = source && topLevelValuesOf(source);
+    return known !== undefined && [...topLevelValuesOf(draft).keys()].some((name) => !known.has(name));
+  };
+  const disturbed = [...changed].flatMap(([file, draft]) =>
+    before(file).join() !== after(file).join() || gainsValue(draft) || firstNew(readsAfter(file), readsBefore(file))
+      ? [file]
+      : [],
   );
   if (!disturbed.some((file) => reachesCycle(before, file) || reachesCycle(after, file))) return;
   for (const entry of entriesTo(code, disturbed)) {
@@ -39,7 +30,7 @@ export function checkCycleOrder(editor: Editor, changed: Drafts, before: Graph, 
     if (!read) continue;
     return editor.risk(
       `${basename(read.file)} needs \`${read.name}\` as it loads, and in a cycle of imports that starts at ` +
-        `${basename(entry)} it would no longer have it`,
+        `${basename(entry)} it would not have it yet; break that cycle first`,
       topOf(read.file),
     );
   }
@@ -92,46 +83,4 @@ function unmetReads(code: Compilation, graph: Graph, readsOf: Reads, entry: File
   };
   load(entry);
   return unmet;
-}
-
-function earlyReadsOf(editor: Editor, source: ts.SourceFile | undefined): EarlyRead[] {
-  if (!source) return [];
-  const { code } = editor;
-  const file = source.fileName;
-  const { options } = code.workspace.projectOf(file);
-  const uses = findAll(source, ts.isIdentifier, runsOnLoading).filter(
-    (it) => runsOnLoading(it) && isEmitted(it, options),
-  );
-  return importBindingsOf(source).flatMap((binding) => {
-    const specifier = moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
-    const module = specifier === undefined ? undefined : fileImportedAs(code, file, specifier, editor);
-    if (module === undefined || ts.isTypeOnlyImportDeclaration(binding)) return [];
-    const names = uses.filter(({ text }) => text === binding.name.text).map((use) => exportReadBy(use, binding));
-    return [...new Set(names)].flatMap((name) => {
-      const home = homeOf(code, module, name);
-      const isInterface = home === undefined && code.model.names.exportOf(module, name, "type") !== undefined;
-      return isInterface ? [] : { file, name, module, home: home ?? module };
-    });
-  });
-}
-
-/** All but imports and exports, the bodies and defaults of functions, and the initialisers of objects' fields. */
-function runsOnLoading(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isSourceFile(parent)) return moduleImportedBy(node) === undefined && !ts.isExportDeclaration(node);
-  if (ts.isFunctionLike(parent)) return !("body" in parent) || parent.body !== node;
-  const waits = ts.isParameter(parent) || (ts.isPropertyDeclaration(parent) && !isStatic(parent));
-  return !waits || parent.initializer !== node;
-}
-
-function exportReadBy({ parent }: ts.Identifier, binding: ts.Node): string {
-  if (ts.isImportSpecifier(binding) || ts.isBindingElement(binding)) {
-    return (binding.propertyName ?? binding.name).getText();
-  }
-  return !ts.isImportClause(binding) && ts.isPropertyAccessExpression(parent) ? parent.name.text : "default";
-}
-
-function homeOf({ model }: Compilation, module: FilePath, name: string): FilePath | undefined {
-  const origin = model.names.exportOf(module, name, "value");
-  return origin && origin.kind !== "package" ? origin.file : undefined;
 }

@@ -1,7 +1,7 @@
 import { isOwn } from "../../analysis/compilation";
-import { isPatchedByTest } from "../../analysis/hazards/patches";
+import { isPatched } from "../../analysis/hazards/patches";
 import { Refusal } from "../../analysis/refusal";
-import { declarationsAt } from "../../analysis/symbols";
+import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
 import { type Editor, fileOf } from "../../edits/editor";
 import { captures, commonest } from "../../edits/text/habits";
@@ -75,10 +75,19 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
     !editor.code.checker.resolveName(callee.getText(), callee, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
   const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
   const mindsThis = receiver !== undefined || (isGlobal && ts.isClassLike(owner.node));
-  // An object would hold on to the function that it was built with, and miss a later patch of its module.
-  const isReadLate = ts.isClassLike(owner.node) && isPatchedByTest(editor.code, callee.getText());
+  // An object or a callback would hold on to the function that it was made with, and miss a later patch of its module.
+  const names = [callee.getText().split(".").at(-1), symbolAt(editor.code, callee)?.name];
+  const isKept = ts.isClassLike(owner.node) || owner.kind !== "function";
+  const isReadLate = isKept && names.some((it) => it !== undefined && isPatched(editor.code, it));
   const value = (supply: Supply): string => {
     if ((mindsThis || isReadLate) && (result || !isTyped)) return forwarder(editor, use, parameters, supply);
+    if (isReadLate) {
+      editor.risk(
+        `Other code patches \`${callee.getText()}\`, and the injected function would keep the original: its calls ` +
+          "have no one type for a wrapper to take; first move them into a function of your own",
+        use,
+      );
+    }
     const named = copy(editor, callee, supply.site);
     return mindsThis ? `${named}.bind(${receiver ? copy(editor, receiver, supply.site) : "globalThis"})` : named;
   };

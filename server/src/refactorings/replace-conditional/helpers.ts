@@ -5,15 +5,8 @@ import { type Editor, fileOf } from "../../edits/editor";
 import { isTakenInFile } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import {
-  findAll,
-  hasModifier,
-  isScopeReference,
-  isWithin,
-  isWritten,
-  runsInPlace,
-  topLevelOf,
-} from "../../syntax/tree";
+import { findAll, hasModifier, isScopeReference, isWithin, isWritten, topLevelOf } from "../../syntax/tree";
+import { mayLoadEarlier } from "../../transforms/take-along";
 
 /** The statement of a constant or function that only the moving arms use, if it can go to their new file with them. */
 export function movableStatementOf(editor: Editor, variable: FreeVariable, to: FilePath): ts.Statement | undefined {
@@ -25,11 +18,10 @@ export function movableStatementOf(editor: Editor, variable: FreeVariable, to: F
   return isOnlyForArms && standsAlone(code, statement, declaration) ? statement : undefined;
 }
 
-/** It is not exported, does nothing as it loads, and needs nothing else of its file. */
+/** It is not exported, may load earlier, and needs nothing else of its file. */
 function standsAlone(code: Compilation, statement: ts.Statement, declaration: ts.Node): boolean {
   const isSole = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.every((it) => it === declaration) &&
-      findAll(statement, ts.isCallExpression, runsInPlace).length === 0
+    ? statement.declarationList.declarations.every((it) => it === declaration) && mayLoadEarlier(code, statement)
     : statement === declaration;
   const needed = findAll(statement, ts.isIdentifier)
     .filter(isScopeReference)

@@ -1,4 +1,5 @@
 import { Refusal } from "../../analysis/refusal";
+import { frameworkDirectivesOf } from "../../edits/declarations/directives";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { type Conditional, leavesAtEnd, readConditional } from "../../syntax/conditional";
@@ -93,7 +94,10 @@ export function lookalikesOf({ code }: Editor, { conditional, nodes }: Dispatch)
     workspace.projectOf(fileName) === code.project &&
     workspace.packageOf(fileName)?.directory === workspace.packageOf(home.fileName)?.directory &&
     layerOf(fileName) === layerOf(home.fileName);
-  return [home, ...[...code.sources].filter((source) => source !== home && isNear(source))]
+  // Code for the browser and code for the server cannot share a file.
+  const runsAlike = (source: ts.SourceFile): boolean =>
+    frameworkDirectivesOf(source).join() === frameworkDirectivesOf(home).join();
+  return [home, ...[...code.sources].filter((source) => source !== home && isNear(source) && runsAlike(source))]
     .flatMap((source) => lookalikesIn(source, conditional))
     .map(dispatchOf);
 }

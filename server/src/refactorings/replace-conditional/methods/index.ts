@@ -113,15 +113,10 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
   return { operation: { ...operation, renamed }, placement, helpers, retyped: retyped ? annotation : undefined };
 }
 
-/** The host may see private members, and JSX, that the classes cannot. */
+/** The host may see private members that the classes cannot. */
 function checkReach(code: Compilation, { bodies, family }: Placement): void {
   for (const [owner, course] of bodies) {
     const nodes = course === "abstract" ? [] : nodesOf(course);
-    const isJsx = (node: ts.Node): node is ts.Node => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
-    const [markup] = nodes.flatMap((node) => findAll(node, isJsx));
-    if (markup && !/x$/.test(fileOf(owner)) && fileOf(owner) !== fileOf(markup)) {
-      throw new Refusal("This arm has JSX, and the file of its class cannot", markup);
-    }
     for (const access of nodes.flatMap((node) => findAll(node, ts.isPropertyAccessExpression))) {
       const isOfHost = isThis(access.expression) && !isThis(family.receiver);
       const isOutOfReach = (it: ts.Declaration): boolean =>

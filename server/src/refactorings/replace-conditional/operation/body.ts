@@ -93,9 +93,13 @@ class BranchWriter {
   ) {
     this.statements = statementsOf(branch);
     this.style = editor.style(site);
+    const awaited = operation.handedBack?.filter((it) => ts.isExpressionStatement(it.parent)) ?? [];
     this.returned =
       operation.protocol.hoisted?.operands ??
-      new Map(this.closingAssignments().map((it) => [it, assignmentIn(it)?.right]));
+      new Map<ts.Node, ts.Expression | undefined>([
+        ...this.closingAssignments().map((it) => [it, assignmentIn(it)?.right] as const),
+        ...awaited.map((it) => [it.parent, it] as const),
+      ]);
   }
 
   /** `mustLeave` where more statements follow in the method. */
@@ -127,6 +131,7 @@ class BranchWriter {
       const [receiver, ...others] = node.arguments.map((it) => this.copy(it));
       return `${receiver}.${recursion.name}(${others.join(", ")})`;
     }
+    if (ts.isAwaitExpression(node) && this.operation.handedBack?.includes(node)) return this.copy(node.expression);
     if (!ts.isStatement(node)) return renamed.get(node);
     if (this.returned.has(node)) {
       const operand = this.returned.get(node);

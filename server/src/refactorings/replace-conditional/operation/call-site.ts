@@ -14,6 +14,7 @@ import { nodesOf, statementsOf } from "../dispatch";
 import { isRepeatable } from "../stability";
 import { armsText } from "./body";
 import type { Operation } from "./operation";
+import { spellOutHostResult } from "./host-result";
 import { recordFieldsOf } from "./result-type";
 import { loneLetBeside } from "./variables";
 
@@ -44,6 +45,7 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.scratch) editor.remove(declaration);
+  spellOutHostResult(editor, operation);
   if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));

@@ -45,6 +45,8 @@ export interface Setting {
   /** Whether the new methods can name a top-level variable of the host's file, or must be handed it. */
   readonly canName: (variable: FreeVariable) => boolean;
   readonly risk: Risk;
+  /** The call gives `undefined` for a code that has no arm, so the call site must not compute with its result. */
+  readonly mayFindNone?: boolean;
 }
 
 /** Works out what flows into and out of the branches, or refuses. It edits nothing. */
@@ -104,7 +106,7 @@ export function operationOf(
     }),
   );
   const isShared = (variable: Variable): boolean => !scratch.has(variable);
-  const protocol = protocolOf(code, dispatch, branches, written.filter(isShared));
+  const protocol = protocolOf(code, dispatch, branches, written.filter(isShared), setting.mayFindNone === true);
   const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
   const copied = variables.filter((it) => !it.references.every(isHoisted));
   // `assignedFieldsOf` has seen to it that nothing looks at a field meanwhile.

@@ -46,6 +46,7 @@ export function protocolOf(
   dispatch: Dispatch,
   branches: readonly Branch[],
   assigned: readonly Variable[],
+  mayFindNone: boolean,
 ): Protocol {
   const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
   if (!ts.isStatement(last)) return { kind: "value", outputs: [], ways: [] };
@@ -56,7 +57,7 @@ export function protocolOf(
   const [way, another] = ways;
   if (!way) return withoutExits(code, branches, assigned);
   if (!another && way.hasValue && !way.carriesOutputs && (!completes || endsFunction(last))) {
-    const hoisted = completes ? undefined : hoistedSumOf(code, branches, way.exits);
+    const hoisted = completes || mayFindNone ? undefined : hoistedSumOf(code, branches, way.exits);
     return { kind: hoisted ? "operand" : "value", outputs: [], ways, hoisted };
   }
   if (!another && !way.hasValue && !completes) {

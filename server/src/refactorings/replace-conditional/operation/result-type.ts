@@ -22,8 +22,11 @@ export function recordFieldsOf({ protocol }: Operation): { exit: string; value: 
 /** `waits` for an implementation that is `async`. */
 export function returnTypeOf(editor: Editor, operation: Operation, site: Site, waits: boolean): string {
   const result = resultTypeOf(editor, operation, site);
-  if (operation.waitsOnlyIfNeeded && !waits) return unionOf([result, `Promise<${result}>`]);
-  if (!operation.isGenerator) return operation.isAsync ? `Promise<${result}>` : result;
+  const hasValue = ({ expression }: ts.AwaitExpression): boolean =>
+    editor.code.checker.typeToString(editor.code.checker.getTypeAtLocation(expression)) !== "Promise<void>";
+  const promise = `Promise<${result === "void" && operation.handedBack?.some(hasValue) ? "unknown" : result}>`;
+  if (operation.waitsOnlyIfNeeded && !waits) return unionOf([result, promise]);
+  if (!operation.isGenerator) return operation.isAsync ? promise : result;
   const { checker } = editor.code;
   const { host } = operation.dispatch;
   const signature = host && checker.getSignatureFromDeclaration(host);

@@ -83,7 +83,8 @@ function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly 
   return tags.length > 0 ? `${docComment(tags)}\n` : "";
 }
 
-function prefixOf({ isAsync, isGenerator, waitsOnlyIfNeeded }: Operation, course: Course): string {
+function prefixOf({ isAsync, isGenerator, waitsOnlyIfNeeded, handedBack }: Operation, course: Course): string {
+  if (handedBack) return "";
   const waits = waitsOnlyIfNeeded ? awaitsIn(nodesOf(course)).length > 0 : isAsync;
   return (waits ? "async " : "") + (isGenerator ? "*" : "");
 }

@@ -1,10 +1,21 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
-import { awaitsIn, canComplete, endsFunction, findInPlace, tryAround, yieldsIn } from "../../../analysis/flow/exits";
+import {
+  awaitsIn,
+  canComplete,
+  endsFunction,
+  exitsOf,
+  findInPlace,
+  tryAround,
+  yieldsIn,
+} from "../../../analysis/flow/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
+import { isWithin } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";
 import type { Risk } from "../stability";
+import { closingAwaitsOf, sharedAccessAfterWaiting } from "./resuming";
+import { endingsOf } from "./hoisting";
 import type { Protocol } from "./protocol";
 
 export interface Timing {
@@ -12,6 +23,8 @@ export interface Timing {
   readonly isGenerator: boolean;
   /** An arm that did not wait must not start to, since what follows it would then run after other code. */
   readonly waitsOnlyIfNeeded: boolean;
+  /** No method is `async`: each returns the promise of one of these, for the host to await. */
+  readonly handedBack?: readonly ts.AwaitExpression[];
 }
 
 export function timingOf(
@@ -24,6 +37,15 @@ export function timingOf(
   const nodes = nodesOf(branches);
   const isAsync = awaitsIn(nodes).length > 0;
   const isGenerator = yieldsIn(nodes).length > 0;
+  const shared = sharedAccessAfterWaiting(code, dispatch, branches, protocol);
+  const handedBack = shared && closingAwaitsOf(code, dispatch, branches, protocol);
+  if (shared && !handedBack) {
+    risk(
+      `An arm waits, and the call would add one more \`await\` before \`${shared.getText().split("\n")[0]}\`, so ` +
+        "another task could get there first; force the edit if that order does not matter",
+      shared,
+    );
+  }
   if (!isAsync || isGenerator) return { isAsync, isGenerator, waitsOnlyIfNeeded: false };
 
   const isPromise = (node: ts.Node): boolean =>
@@ -37,6 +59,12 @@ export function timingOf(
   const kept = [...results, dispatch.nodes.find(ts.isConditionalExpression)].find((it) => it && isPromise(it));
   if (kept && results.length < 2) {
     throw new Refusal("This holds a promise, which a method that awaits cannot hand back", kept);
+  }
+  if (handedBack) {
+    const alwaysWaits = (branch: Branch): boolean =>
+      exitsOf(statementsOf(branch).slice(0, -1)).length === 0 &&
+      endingsOf(statementsOf(branch)).every((ending) => ending && handedBack.some((it) => isWithin(it, ending)));
+    return { isAsync, isGenerator, handedBack, waitsOnlyIfNeeded: !branches.every(alwaysWaits) };
   }
   return { isAsync, isGenerator, waitsOnlyIfNeeded: delaysWhatFollows(code, dispatch, branches, protocol) };
 }

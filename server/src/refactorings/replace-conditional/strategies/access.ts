@@ -11,7 +11,7 @@ import { type Method, outerTypeParametersOf } from "../operation/signature";
 import { plainText } from "../operation/type-spelling";
 import { comparisonOf } from "./codes";
 import type { Home, Resident } from "./home";
-import { hasOwnOf, type Lookup } from "./registry";
+import type { Lookup, Registry } from "./registry";
 import type { Unmatched } from "./roles";
 
 /** What a call site needs to know of the strategies. */
@@ -53,7 +53,7 @@ function outermostAssertionOf(subject: ts.Expression): ts.Expression {
 export function completenessTestOf(
   writing: Registered,
   { operation }: Method,
-  registry: Resident,
+  registry: Registry,
   guards: Map<ts.Type, Resident>,
 ): Access["test"] {
   const { editor, home, noun } = writing;
@@ -68,7 +68,7 @@ export function completenessTestOf(
     const name = parameterNameFor(tested, "value");
     const text = plainText(editor, typedAs(editor.code, tested, type), home.site);
     const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
-    const body = `return ${hasOwnOf(editor, registry.nameAt(home.site), key)}${editor.style(home.site).semicolon}`;
+    const body = `return ${registry.has(key)}${editor.style(home.site).semicolon}`;
     const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
     guard.writeFunction(
       {

@@ -150,7 +150,10 @@ function isConstant(code: Compilation, node: ts.Expression): boolean {
     const isSteady = (it: ts.Declaration): boolean =>
       !ts.isAccessor(it) &&
       (ts.isVariableDeclaration(it) || it.getSourceFile().isDeclarationFile || laterWritesOf(code, it).length === 0);
-    return isConstant(code, node.expression) && declarations.every(isSteady);
+    // What is found by an index signature, as in `process.env`, may be set at any time.
+    const isEntry = code.checker.getTypeAtLocation(node.expression).getStringIndexType() !== undefined;
+    const isListed = code.checker.getTypeAtLocation(node.expression).getProperty(node.name.text) !== undefined;
+    return isConstant(code, node.expression) && declarations.every(isSteady) && (isListed || !isEntry);
   }
   const isLet = (it: ts.Node): boolean => ts.isVariableDeclaration(it) && usesOfVariable(code, it).some(isWritten);
   return (

@@ -15,6 +15,9 @@ interface Signature {
   readonly generics?: string;
   readonly parameter: string;
   readonly result: string;
+  /** The result that callers see, where the body's own is wider. */
+  readonly overloadResult?: string;
+  readonly comment?: string;
 }
 
 /** A new constant or function, which gets its name before its text. */
@@ -102,8 +105,11 @@ export function classHome(
 function functionText(
   style: Style,
   start: string,
-  { generics = "", parameter, result }: Signature,
+  { generics = "", parameter, result, overloadResult, comment }: Signature,
   body: string,
 ): string {
-  return braced(style, bracketed(style, `${start}${generics}(`, [parameter], `): ${result}`, 2), body);
+  const headWith = (type: string): string =>
+    bracketed(style, `${start}${generics}(`, parameter ? [parameter] : [], type ? `): ${type}` : ")", 2);
+  const overload = overloadResult === undefined ? "" : `${headWith(overloadResult)}${style.semicolon}\n`;
+  return overload + braced(style, headWith(result), comment === undefined ? body : `// ${comment}\n${body}`);
 }

@@ -8,7 +8,7 @@ import { loadsAtRunTime } from "../../../edits/verify/load-order";
 import { isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { findAll, isScopeReference, isWithin, moduleLevelOf, topLevelOf } from "../../../syntax/tree";
+import { findAll, hasModifier, isScopeReference, isWithin, moduleLevelOf, topLevelOf } from "../../../syntax/tree";
 
 export type Placement = Pick<DeclarationRequest, "origin" | "beside" | "side" | "to" | "usedAt">;
 
@@ -60,7 +60,14 @@ export function unreadyLabelOf(
   };
   const isUnready = (file: FilePath): boolean =>
     file !== home && [home, ...hosts].some((it) => loadsAtRunTime(code, file, it));
-  const roots = (label: ts.Expression): ts.Identifier[] => findAll(label, ts.isIdentifier).filter(isScopeReference);
+  const { isolatedModules, verbatimModuleSyntax } = code.workspace.projectOf(home).options;
+  const isInlined = (it: ts.Declaration): boolean =>
+    ts.isEnumDeclaration(it) &&
+    hasModifier(it, ts.SyntaxKind.ConstKeyword) &&
+    !isolatedModules &&
+    !verbatimModuleSyntax;
+  const roots = (label: ts.Expression): ts.Identifier[] =>
+    findAll(label, ts.isIdentifier).filter((it) => isScopeReference(it) && !declarationsAt(code, it).some(isInlined));
   const unready = [...new Set(labels.flatMap(roots).flatMap(sourcesOf))].filter(isUnready);
   return labels.find((label) =>
     roots(label)

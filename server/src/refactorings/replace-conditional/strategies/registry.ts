@@ -25,28 +25,68 @@ export interface RegistryRequest {
   readonly unmatched: Unmatched;
   readonly entries: readonly { readonly code: Code; readonly strategy: Resident | undefined }[];
   readonly defaultStrategy: Resident | undefined;
-  /** A label that cannot be read yet when the registry is made. A record then spells out the values. */
+  /** A label that may not be set yet as the file loads. The registry is then made by a function, when it is needed. */
   readonly unreadyLabel: ts.Expression | undefined;
   /** What the lookup function calls its parameter. */
   readonly parameter: string;
   /** The conditional compared with `==`. */
   readonly isLoose: boolean;
+  /** Every call site tests that its code is in the registry before it looks it up. */
+  readonly isTestedFirst: boolean;
 }
 
 /** The expression that gives the strategy for a subject. */
 export type Lookup = (subject: string, site: Site) => string;
 
+export interface Registry {
+  readonly lookup: Lookup;
+  /** The condition that the registry has a code, as it reads in the strategies' home. */
+  readonly has: (code: string) => string;
+}
+
+/** The registry's constant, or the function that makes it. */
+interface Holder {
+  readonly valueAt: (site: Site) => string;
+  write(type: string | undefined, value: string): void;
+}
+
 /** A record that had to list more codes than these, only to say that they are nothing special, would hide the others. */
 const MOST_UNNAMED = 8;
 
 /** A record for a closed union, so that the compiler asks for each new member, and otherwise a map. */
-export function writeRegistry(editor: Editor, request: RegistryRequest): { registry: Resident; lookup: Lookup } {
-  const name = camelCased(plural(request.noun));
-  const registry = request.home.admit([name, `${camelCased(request.noun)}Registry`], "exported");
-  const { codeType, strategyType, caseTypes, unreadyLabel, entries } = request;
-  const isSparse = entries.filter(({ code }) => !code.label).length > MOST_UNNAMED && !caseTypes && !unreadyLabel;
-  const isRecord = codeType.members !== undefined && strategyType !== undefined && !isSparse;
-  return { registry, lookup: (isRecord ? writeRecord : writeMap)(editor, request, registry) };
+export function writeRegistry(editor: Editor, request: RegistryRequest): Registry {
+  const { codeType, strategyType, caseTypes, unmatched, entries } = request;
+  const isSparse = entries.filter(({ code }) => !code.label).length > MOST_UNNAMED;
+  const isMixed = primitiveOf(request) === undefined;
+  const needsRecord = caseTypes !== undefined || unmatched === "none";
+  const isRecord =
+    codeType.members !== undefined && strategyType !== undefined && (needsRecord || !(isSparse || isMixed));
+  if (isRecord && isMixed) {
+    editor.risk(
+      'The codes mix strings and numbers, and a record would take "1" for 1; give them all one type',
+      codeType.typed.origin,
+    );
+  }
+  return (isRecord ? writeRecord : writeMap)(editor, request, holderOf(editor, request));
+}
+
+function holderOf(editor: Editor, { home, noun, unreadyLabel }: RegistryRequest): Holder {
+  const resident = home.admit([camelCased(plural(noun)), `${camelCased(noun)}Registry`], "exported");
+  if (!unreadyLabel) {
+    return {
+      valueAt: (site) => resident.nameAt(site),
+      write: (type, value) => resident.writeConstant(`${type === undefined ? "" : `: ${type}`} = ${value}`),
+    };
+  }
+  const comment = "The keys come from an import cycle, and may not be set while this file loads.";
+  return {
+    valueAt: (site) => `${resident.nameAt(site)}()`,
+    write: (type, value) =>
+      resident.writeFunction(
+        { parameter: "", result: type ?? "", comment },
+        `return ${value}${editor.style(home.site).semicolon}`,
+      ),
+  };
 }
 
 /** Items on lines of their own, between brackets. */
@@ -61,26 +101,25 @@ export function listed(
   return `${brackets[0]}\n${indent(items.join(`,${gap}`) + style.trailingComma, style.indent)}\n${brackets[1]}`;
 }
 
-function writeMap(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
+function writeMap(editor: Editor, request: RegistryRequest, registry: Holder): Registry {
   const { home, strategyType, defaultStrategy } = request;
   const { site } = home;
-  if (request.unreadyLabel) {
-    editor.risk(
-      "This comes from a module in an import cycle, and may not be set yet when the registry is made",
-      request.unreadyLabel,
-    );
-  }
   const pairs = request.entries.flatMap(({ code: { label }, strategy }) =>
     label && strategy ? `[${copy(editor, label, site)}, ${strategy.nameAt(site)}]` : [],
   );
   const key = strategyType === undefined ? "" : mapKeyOf(editor, request);
   const types = strategyType === undefined ? "" : `<${mentionsAny(key) ? "unknown" : key}, ${strategyType}>`;
-  const isSpelledOut = types !== "" && editor.code.project.options.isolatedDeclarations;
-  const head = isSpelledOut ? `: Map${types} = new Map` : ` = new Map${types}`;
-  registry.writeConstant(`${head}(${listed(editor, site, "[]", pairs)})`);
-  return (subject, at) => {
-    const found = `${registry.nameAt(at)}.get(${subject})`;
-    return defaultStrategy ? `(${found} ?? ${defaultStrategy.nameAt(at)})` : found;
+  const isSpelledOut =
+    types !== "" && (editor.code.project.options.isolatedDeclarations === true || request.unreadyLabel !== undefined);
+  const list = listed(editor, site, "[]", pairs);
+  const hasTypeArguments = !isSpelledOut || request.unreadyLabel !== undefined;
+  registry.write(isSpelledOut ? `Map${types}` : undefined, `new Map${hasTypeArguments ? types : ""}(${list})`);
+  return {
+    lookup: (subject, at) => {
+      const found = `${registry.valueAt(at)}.get(${subject})`;
+      return defaultStrategy ? `(${found} ?? ${defaultStrategy.nameAt(at)})` : found;
+    },
+    has: (code) => `${registry.valueAt(site)}.has(${code})`,
   };
 }
 
@@ -93,7 +132,7 @@ function mapKeyOf(editor: Editor, { home, codeType, entries }: RegistryRequest):
   return [key, ...entries.flatMap(({ code }) => (isLeftOut(code) ? (code.label?.getText() ?? []) : []))].join(" | ");
 }
 
-function writeRecord(editor: Editor, request: RegistryRequest, registry: Resident): Lookup {
+function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder): Registry {
   const { home, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
   const { site } = home;
   const { semicolon, lineWidth } = editor.style(site);
@@ -103,29 +142,37 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Residen
     ? mappedType(
         editor.style(site),
         `[K in ${key}]: ${strategyType}<${caseTypes.argumentForKey("K")}>${gap}`,
-        registry.nameAt(site),
+        registry.valueAt(site),
       )
     : `Record<${key}, ${strategyType}${gap}>`;
   const fields = entries.map(({ code, strategy }) => {
-    const named = request.unreadyLabel ? undefined : namedKeyOf(editor, code, entries[0]?.code.label, site);
+    const named = namedKeyOf(editor, code, entries[0]?.code.label, site);
     return `${named ?? literalKeyOf(editor, code.type, site)}: ${strategy?.nameAt(site) ?? "undefined"}`;
   });
-  registry.writeConstant(`: ${type} = ${listed(editor, site, "{}", fields)}`);
-  if (unmatched === "none" && !caseTypes) return (subject, at) => `${registry.nameAt(at)}[${subject}]`;
+  registry.write(type, listed(editor, site, "{}", fields));
+  const has = (code: string): string =>
+    [...primitiveTestsOf(editor, request, code), hasOwnOf(editor, registry.valueAt(site), code)].join(" && ");
+  if (request.isTestedFirst && !caseTypes)
+    return { has, lookup: (subject, at) => `${registry.valueAt(at)}[${subject}]` };
 
   const lookup = home.admit([`${camelCased(request.noun)}For`], "internal");
-  const found = `${registry.nameAt(site)}[${parameter}]`;
+  const found = `${registry.valueAt(site)}[${parameter}]`;
   const isNullable = codeType.key.type !== codeType.typed.type;
-  const absent = coercionTestOf(editor, request) ?? (isNullable ? nullTestOf(codeType, parameter) : []);
-  const test = [...absent, hasOwnOf(editor, registry.nameAt(site), parameter)].join(" && ");
-  const choices = [test, `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
+  const choices = [has(parameter), `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
   const choice = choices.join(choices.join(" ").length + 16 > lineWidth ? `\n${editor.style(site).indent}` : " ");
-  const result = strategyType + (unmatched === "stays" ? " | undefined" : "");
+  const mayFindNone = unmatched !== "moves" && !request.isTestedFirst;
+  // The compiler took the switch for complete, and must go on doing so for the call.
+  const isComplete = mayFindNone && unmatched === "none";
   lookup.writeFunction(
-    { parameter: `${parameter}: ${isNullable ? plainText(editor, codeType.typed, site) : key}`, result },
-    `return ${unmatched === "none" ? found : choice}${semicolon}`,
+    {
+      parameter: `${parameter}: ${isNullable ? plainText(editor, codeType.typed, site) : key}`,
+      result: strategyType + (mayFindNone ? " | undefined" : ""),
+      overloadResult: isComplete ? strategyType : undefined,
+      comment: isComplete ? "Only a value from outside the type, as in parsed data, finds nothing." : undefined,
+    },
+    `return ${request.isTestedFirst ? found : choice}${semicolon}`,
   );
-  return (subject, at) => `${lookup.nameAt(at)}(${subject})`;
+  return { has, lookup: (subject, at) => `${lookup.nameAt(at)}(${subject})` };
 }
 
 /** On a line of its own where it would not fit beside the registry's name. */
@@ -135,12 +182,16 @@ function mappedType(style: Style, member: string, name: string): string {
   return fits ? inline : `{\n${indent(member + style.memberEnd, style.indent)}\n}`;
 }
 
-/** A record finds the key `1` for the text "1" of a query string too, which the conditional did not. */
-function coercionTestOf(editor: Editor, { entries, isLoose, parameter, home }: RegistryRequest): string[] | undefined {
-  const isNumeric = entries.every(({ code }) => code.type.isNumberLiteral());
-  return isNumeric && !isLoose
-    ? [`typeof ${parameter} === ${quoted("number", editor.style(home.site).quote)}`]
-    : undefined;
+function primitiveOf({ entries }: RegistryRequest): "string" | "number" | undefined {
+  if (entries.every(({ code }) => code.type.isStringLiteral())) return "string";
+  return entries.every(({ code }) => code.type.isNumberLiteral()) ? "number" : undefined;
+}
+
+/** A record turns its key into text. It would find `1` for the "1" of a query string, and "csv" for its `["csv"]`. */
+function primitiveTestsOf(editor: Editor, request: RegistryRequest, code: string): string[] {
+  const primitive = request.isLoose ? undefined : primitiveOf(request);
+  if (primitive === undefined) return nullTestOf(request.codeType, code);
+  return [`typeof ${code} === ${quoted(primitive, editor.style(request.home.site).quote)}`];
 }
 
 function nullTestOf({ typed }: CodeType, name: string): string[] {
@@ -153,7 +204,7 @@ function nullTestOf({ typed }: CodeType, name: string): string[] {
 }
 
 /** A value from outside the types, such as `"constructor"`, must not find what every object inherits. */
-export function hasOwnOf({ code: { checker } }: Editor, object: string, key: string): string {
+function hasOwnOf({ code: { checker } }: Editor, object: string, key: string): string {
   const global = checker.resolveName("Object", undefined, ts.SymbolFlags.Value, false);
   const isModern = global && checker.getTypeOfSymbol(global).getProperty("hasOwn");
   return `${isModern ? "Object.hasOwn" : "Object.prototype.hasOwnProperty.call"}(${object}, ${key})`;

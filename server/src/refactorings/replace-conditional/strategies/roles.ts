@@ -1,10 +1,11 @@
 import type { Compilation } from "../../../analysis/compilation";
-import { type FreeVariable, freeVariablesOf } from "../../../analysis/flow/data-flow";
+import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../../analysis/flow/data-flow";
 import { canComplete, endsFunction } from "../../../analysis/flow/exits";
 import { mayBeMissing, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
+import { declarationsAt } from "../../../analysis/symbols";
 import { ts } from "../../../syntax/compiler";
-import { isWritten } from "../../../syntax/tree";
+import { isWithin, isWritten } from "../../../syntax/tree";
 import {
   type Course,
   courseOf,
@@ -88,5 +89,28 @@ export function roleOf(code: Compilation, original: Dispatch, unmatched: Unmatch
   const ids = new Set(dispatch.branches.flatMap((branch) => branch.labels).map((label) => idOf(code, label)));
   const courses = new Map([...ids].map((id) => [id, courseOf(dispatch, (label) => idOf(code, label) === id)]));
   const moved = [...[...courses.values()].flat(), ...(unmatched === "moves" ? [dispatch.fallback] : [])];
-  return { original, operation: operationOf(code, dispatch, moved, setting), courseFor: (id) => courses.get(id) };
+  const mayFindNone = unmatched === "none" && dispatch.fallback.arms.length === 0;
+  const operation = operationOf(code, dispatch, moved, { ...setting, mayFindNone });
+  if (mayFindNone && !takesUndefinedForNoArm(code, operation)) {
+    setting.risk(
+      `For a value of \`${dispatch.subject.getText()}\` from outside its type the switch does nothing, which the call ` +
+        "could not match; first add a `default` that throws",
+      dispatch.nodes[0],
+    );
+  }
+  return { original, operation, courseFor: (id) => courses.get(id) };
+}
+
+/** Whether the `undefined` of `strategy?.run()` has the same effect at the call site as running no arm had. */
+function takesUndefinedForNoArm(code: Compilation, { dispatch, protocol, isGenerator }: Operation): boolean {
+  const { kind, outputs, hoisted, afterwards } = protocol;
+  if (isGenerator || afterwards !== undefined || kind === "record" || outputs.length > 1) return false;
+  if (kind === "value") return endsFunction(dispatch.nodes[0]);
+  if (kind !== "outputs" && kind !== "operand") return true;
+  const declaration = outputs[0]?.declaration ?? hoisted?.mentions.flatMap((it) => declarationsAt(code, it))[0];
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.initializer) return false;
+  const [head] = dispatch.nodes;
+  const loop = ts.findAncestor(head, (it) => ts.isIterationStatement(it, false));
+  const isSetBefore = usesOfVariable(code, declaration).some((use) => isWritten(use) && use.pos < head.pos);
+  return !isSetBefore && (!loop || isWithin(declaration, loop));
 }

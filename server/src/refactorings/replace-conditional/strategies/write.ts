@@ -104,7 +104,7 @@ export function writeStrategies(editor: Editor, group: Group): void {
     strategy: [...residents].find(([strategy]) => strategy.codes.includes(it))?.[1] ?? defaultStrategy,
   }));
   const parameter = parameterNameFor(dispatch.subject, "code");
-  const { registry, lookup } = writeRegistry(editor, {
+  const registry = writeRegistry(editor, {
     ...writing,
     codeType,
     unmatched,
@@ -112,6 +112,7 @@ export function writeStrategies(editor: Editor, group: Group): void {
     defaultStrategy,
     parameter,
     isLoose: dispatch.conditional.isLoose === true,
+    isTestedFirst: unmatched === "none" && operations.every((it) => it.dispatch.fallback.arms.length > 0),
     unreadyLabel: unreadyLabelOf(
       code,
       labels,
@@ -123,7 +124,7 @@ export function writeStrategies(editor: Editor, group: Group): void {
   methods.forEach(({ name }, index) => {
     for (const { operation } of twins[index] ?? []) {
       const method = { name, operation };
-      const access = accessOf(writing, method, lookup, unmatched, isOptional[index] === true);
+      const access = accessOf(writing, method, registry.lookup, unmatched, isOptional[index] === true);
       const test = unmatched === "none" ? completenessTestOf(writing, method, registry, checks) : access.test;
       const callee = unmatched === "none" && !test ? access.callee.replace(/\.(?=[^.]*$)/, "?.") : access.callee;
       noteShadowed(editor, operation);
