@@ -73,7 +73,7 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
   },
   { framework: "Gatsby", packages: /^gatsby$/, files: /^(gatsby-\w+|(api|pages)\/.*)$/, use: "calls" },
   {
-    framework: "A file-based router",
+    framework: "a file-based router",
     packages: /^(expo-router|@solidjs\/start|@builder\.io\/qwik-city)$/,
     files: /^(app|routes)\//,
     exports: /^(default|[A-Z]+|on[A-Z]\w*|ErrorBoundary|generateStaticParams)$/,
@@ -90,6 +90,10 @@ export const HARMLESS_DIRECTIVES = /^(use (strict|client|memo|no memo|no forget|
 
 /** Below it, a component gets its props from the server, which can pass only plain data. */
 export const CLIENT_DIRECTIVE = "use client";
+
+/** Packages whose class decorators never build the class with arguments. */
+export const PLAIN_DECORATOR_PACKAGES =
+  /^(lit|lit-element|@lit\/[^/]+|@stencil\/core|@microsoft\/fast-element|typeorm|@mikro-orm\/[^/]+|mobx(-react)?|class-(validator|transformer)|type-graphql|typedi|tsoa|routing-controllers|@nestjs\/[^/]+)(\/|$)/;
 
 /** Functions that return the module at a path. */
 export const MODULE_LOADERS = /^(import|_*require|(require|import)(Actual|Mock)|proxyquire|rewire|esmock|jiti)$/;

@@ -17,6 +17,7 @@ export function frameworkUseOf(
   declaration: ts.Declaration,
   routes: readonly ExportRoute[],
 ): FrameworkUse | undefined {
+  if (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration)) return undefined;
   const where = ts.getNameOfDeclaration(declaration) ?? declaration;
   const directive = routes.length > 0 ? compilerDirectiveIn(declaration.getSourceFile()) : undefined;
   if (directive) {
@@ -29,7 +30,7 @@ export function frameworkUseOf(
   for (const route of routes) {
     const convention = conventionOf(code, route);
     if (convention) {
-      const reason = `${convention.framework.replace(/^A /, "a ")} finds it in ${basename(route.file)} without an import`;
+      const reason = `${convention.framework} finds it in ${basename(route.file)} without an import`;
       return { reason, where, use: convention.use };
     }
   }

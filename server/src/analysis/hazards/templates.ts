@@ -1,4 +1,5 @@
 // What an Angular template uses of its component. The compiler does not see templates, so they are read as text.
+import { derived } from "../../facts/store/memo";
 import { memberNameOf, propertyOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath, Place } from "../../syntax/place";
@@ -26,16 +27,16 @@ interface Passage {
 /** Interpolations, bindings, structural directives, control flow blocks, and the subjects of plural messages. */
 const EXPRESSIONS =
   /\{\{[^]*?\}\}|(?<=(?:[\])]|\s(?:\*|bind-|bindon-|on-)[\w.-]+)\s*=\s*)(?:"[^"]*"|'[^']*')|@let\s[^;]*;|@(?:else )?[a-z]+\s*\([^]*?\)\s*\{|\{[^{},]*,\s*(?:plural|select)/g;
+const TAGS = /<[\w-]+(?:"[^"]*"|'[^']*'|[^<>"'])*>/g;
+const REFERENCES = /(?<=\s(?:#|ref-))[\w$]+/g;
 const NAMES = /(\bthis\.|\.\s*)?(?<![\w$])([A-Za-z_$][\w$]*)(?=(\s*[?!]?\.)?)/g;
 
 /** In its template and its host bindings. None for a class that is no component or directive. */
 export function templateUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration): TemplateUse[] {
-  const options = optionsOf(owner);
-  const valueOf = (name: string): ts.Expression | undefined => initializerOf(propertyOf(options, name));
-  const host = valueOf("host");
+  const host = initializerOf(propertyOf(optionsOf(owner), "host"));
   const bindings = host && ts.isObjectLiteralExpression(host) ? host.properties : [];
   return [
-    ...[passageOf(valueOf("template")), fileNamedBy(code, valueOf("templateUrl"))].flatMap(expressionsIn),
+    ...templatesOf(code, owner).flatMap(expressionsIn),
     ...bindings.filter((it) => /^['"]?[[(]/.test(memberNameOf(it))).flatMap((it) => passageOf(initializerOf(it)) ?? []),
   ].flatMap(usesIn);
 }
@@ -45,9 +46,45 @@ export function isReadByTemplate(code: Compilation, member: ts.NamedDeclaration)
   const owner = ts.findAncestor(member, ts.isClassLike);
   if (!owner || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) return false;
   const components = optionsOf(owner) ? [owner, ...subtypesOf(code, owner).filter(ts.isClassLike)] : [];
-  return components.some((component) =>
-    templateUsesOf(code, component).some(({ name, isOfOther }) => !isOfOther && name === memberNameOf(member)),
+  return components.some((it) => templateReadsOf(code, it).some(({ name }) => name === memberNameOf(member)));
+}
+
+/** What templates use of a component: its own, and those that hold it in a `#reference`. */
+export function templateReadsOf(code: Compilation, owner: ts.ClassLikeDeclaration): TemplateUse[] {
+  const options = optionsOf(owner);
+  if (!options) return [];
+  const names = ["selector", "exportAs"].flatMap(
+    (it) =>
+      initializerOf(propertyOf(options, it))
+        ?.getText()
+        .match(/[\w-]+/g) ?? [],
   );
+  const throughReferences = templatesWithReferences(code).flatMap((template) => {
+    const references = [...template.text.matchAll(TAGS)]
+      .filter(([tag]) => tag.match(/[\w-]+/g)?.some((word) => names.includes(word)))
+      .flatMap(([tag]) => tag.match(REFERENCES) ?? []);
+    const holderOf = ({ place }: TemplateUse): string =>
+      /([\w$]+)[?!]?\.\s*$/.exec(template.text.slice(0, place.start - template.start).slice(-80))?.[1] ?? "";
+    return references.length > 0
+      ? expressionsIn(template)
+          .flatMap(usesIn)
+          .filter((it) => references.includes(holderOf(it)))
+      : [];
+  });
+  return [...templateUsesOf(code, owner).filter(({ isOfOther }) => !isOfOther), ...throughReferences];
+}
+
+const templatesWithReferences = derived((code: Compilation) =>
+  [...code.sources]
+    .filter(({ text }) => text.includes("template"))
+    .flatMap((source) => source.statements.filter(ts.isClassDeclaration))
+    .flatMap((owner) => templatesOf(code, owner))
+    .filter(({ text }) => text.search(REFERENCES) >= 0),
+);
+
+function templatesOf(code: Compilation, owner: ts.ClassLikeDeclaration): Passage[] {
+  const valueOf = (name: string): ts.Expression | undefined => initializerOf(propertyOf(optionsOf(owner), name));
+  return [passageOf(valueOf("template")), fileNamedBy(code, valueOf("templateUrl"))].flatMap((it) => it ?? []);
 }
 
 function optionsOf(owner: ts.ClassLikeDeclaration): ts.Expression | undefined {
@@ -70,9 +107,7 @@ function fileNamedBy({ workspace }: Compilation, url: ts.Expression | undefined)
   return { file, start: 0, text: workspace.uncompiledTextOf(file) ?? "" };
 }
 
-function expressionsIn(template: Passage | undefined): Passage[] {
-  if (!template) return [];
-  const { file, start, text } = template;
+function expressionsIn({ file, start, text }: Passage): Passage[] {
   return [...text.matchAll(EXPRESSIONS)].map((match) => ({ file, start: start + match.index, text: match[0] }));
 }
 

@@ -14,7 +14,7 @@ import { type ExportRoute, exportRoutesOf } from "./export-routes";
 import { frameworkUseOf } from "./framework-uses";
 import { mentionsOf } from "./module-loads";
 import { isPublished, isReadableElsewhere, moduleSymbolOf } from "./published";
-import { templateUsesOf } from "./templates";
+import { templateReadsOf } from "./templates";
 import type { Unseen } from "./unseen";
 import { uncompiledFilesOf, untypedImportsOf, untypedImportsOfModule } from "./untyped-imports";
 import { globalAliasOf, isBuiltUntyped, typingsOf, unboundUseOf, wholeModuleUseOf } from "./untyped-names";
@@ -47,8 +47,8 @@ export function unseenUseOfMembers(
   if (published) return { name: first, reason: PUBLISHED, where: published.name ?? published };
   const read = family
     .filter(ts.isClassLike)
-    .flatMap((it) => templateUsesOf(code, it))
-    .find(({ name, isOfOther }) => !isOfOther && visible.includes(name));
+    .flatMap((it) => templateReadsOf(code, it))
+    .find(({ name }) => visible.includes(name));
   if (read) return { name: read.name, reason: "a template uses it", where: read.place };
   return unseenUseInObjects(code, family.map(holderOf), visible);
 }

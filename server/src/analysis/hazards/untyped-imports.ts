@@ -5,7 +5,15 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { isJavaScript, nodeAt } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
-import { ancestorsOf, basename, dirname, isSourceFile, join, withoutExtension } from "../../workspace/paths";
+import {
+  ancestorsOf,
+  basename,
+  dirname,
+  isJavaScriptFile,
+  isSourceFile,
+  join,
+  withoutExtension,
+} from "../../workspace/paths";
 import type { UncompiledFile } from "../../workspace/view";
 import type { Compilation } from "../compilation";
 import type { ExportRoute } from "./export-routes";
@@ -17,6 +25,8 @@ import { isInAmbientVariable } from "./untyped-names";
 export interface UntypedImport extends Unseen {
   readonly load: Load;
 }
+
+const ASSET = /\.(json|css|svg|png|md|html|vue|svelte)["'`]/;
 
 /** A program keeps its trees from one plan to the next, and so their loads are found once. */
 const loadsInSource = derived((source: ts.SourceFile) => loadsIn({ file: source.fileName, text: source.text }));
@@ -42,7 +52,7 @@ const indexOf = derived((code: Compilation) => {
     const isDependency =
       target.kind === "package" &&
       !ownPackages.has(target.name) &&
-      (/^(node|npm|jsr|bun):/.test(`${specifier.includes(":") ? specifier : target.name}`) ||
+      ([specifier, target.name].some((it) => it.includes(":")) ||
         dependenciesAround(dirname(file)).some((it) => it.dependencies.has(target.name)));
     return isDependency || (kind === "path" && !isSourceFile(specifier)) ? "elsewhere" : "unresolved";
   };
@@ -107,6 +117,7 @@ function whyUntyped(code: Compilation, load: Load, module: FilePath): string | u
     return isValue && isInAmbientVariable(literal) ? "declares it as a global, which needs no import" : undefined;
   }
   const isRequired = literal && isJavaScript(literal) && load.text.startsWith("require(", load.head);
+  if (isRequired && !isJavaScriptFile(module)) return "requires it through some tool that compiles TypeScript";
   const isTyped = isRequired
     ? !(code.checker.getTypeAtLocation(literal.parent).flags & ts.TypeFlags.Any)
     : literal && code.checker.getSymbolAtLocation(literal) === moduleSymbolOf(code, module);
@@ -157,32 +168,33 @@ function stemOf(path: string): string {
 }
 
 function mayMatch(code: Compilation, load: Load, route: ExportRoute): boolean {
-  const { workspace, model } = code;
-  if (
-    load.file === route.file ||
-    /\.(json|css|svg|png|md|html|vue|svelte)["'`]/.test(load.text.slice(load.start, load.end))
-  ) {
-    return false;
-  }
-  const folders = load.specifier.split("/").slice(0, -1);
-  if (load.specifier.startsWith(".") && route.file.startsWith(join(dirname(load.file), load.specifier))) return true;
-  // An alias or the built output has another start, and the same folders after it.
+  const { file, specifier, text, start, end } = load;
+  if (file === route.file || ASSET.test(text.slice(start, end))) return false;
+  const isRelative = specifier.startsWith(".");
+  if (isRelative && route.file.startsWith(join(dirname(file), specifier))) return true;
+  const folders = specifier.split("/").slice(0, -1);
   const last = folders.findLast((it) => /^\w/.test(it));
-  if (last !== undefined) {
-    const isSourceFolder = load.specifier.startsWith(".") && hasSourcesIn(code, join(dirname(load.file), ...folders));
-    return !isSourceFolder && (route.file.includes(`/${last}/`) || /^(dist|build|out|lib)$/.test(last));
-  }
-  if (load.specifier.startsWith(".")) return false;
-  // Nothing is known of the path. Such a loader is for what its file names, or for modules that nothing else loads.
-  const folder = basename(dirname(route.file));
-  const isNamed = (name: string): boolean =>
+  if (last === undefined) return !isRelative && mayBeLoadedByAnyPath(code, load, route);
+  if (isRelative && hasSourcesIn(code, join(dirname(file), ...folders))) return false;
+  // An alias or the built output has another start, and the same folders after it.
+  return route.file.includes(`/${last}/`) || (/^(dist|build|out|lib)$/.test(last) && isRelative);
+}
+
+/** Nothing is known of the path. Such a loader is for what its file names, or for modules that nothing else loads. */
+function mayBeLoadedByAnyPath({ workspace, model }: Compilation, load: Load, route: ExportRoute): boolean {
+  const home = workspace.packageOf(route.file);
+  if (workspace.packageOf(load.file) !== home) return false;
+  const isInPath = (name: string): boolean =>
     mentionsOf(name, load).some(({ start, end }) => /["'`/]{2}/.test(`${load.text[start - 1]}${load.text[end]}`));
-  if (workspace.packageOf(load.file) !== workspace.packageOf(route.file)) return false;
+  const importers = model.imports.importersOf(route.file);
+  const folder = dirname(route.file);
+  const hasOwnFolder = folder !== home?.directory && basename(folder) !== "src";
+  // A file that imports the module spells its path for that reason.
+  const paths = importers.includes(load.file) ? [] : [withoutExtension(route.file), ...(hasOwnFolder ? [folder] : [])];
   return (
     namesExport(load, route) ||
-    (dirname(route.file) !== workspace.packageOf(route.file)?.directory && folder !== "src" && isNamed(folder)) ||
-    (isNamed(withoutExtension(basename(route.file))) && !model.imports.importersOf(route.file).includes(load.file)) ||
-    model.imports.importersOf(route.file).every((it) => workspace.roleOf(it) === "test")
+    paths.map(basename).some(isInPath) ||
+    importers.every((it) => workspace.roleOf(it) === "test")
   );
 }
 

@@ -23,6 +23,7 @@ import {
 } from "./fields";
 import { fieldsToMove, mayComeTo } from "./initialisers";
 import type { Injection, Seam } from "./injection";
+import { checkOutsideBuilders } from "./outside-callers";
 import { checkCallersAreKnown, passAtCalls } from "./passing";
 import { replaceUse, rewriteOfUses } from "./replace-uses";
 import { checkThisIsReady, memberAround, throughThis } from "./through-this";
@@ -70,6 +71,7 @@ export function injectIntoClass(
     return field && isParameterProperty ? withCommentsOf(field, parameter) : parameter;
   };
   const index = extendConstructor(injection, owner, callers, { seams, dress, statements });
+  if (injection.isOptional && !decorate) checkOutsideBuilders(injection, callers, index);
   const buried = callers.calls.find((call) => moved.some((field) => isWithin(call, field)));
   if (buried) throw new Refusal("This initialiser both needs the dependency and builds its own class", buried);
   passAtCalls(injection, callers.calls, index, seams, access);
