@@ -17,7 +17,7 @@ vi.mock("../src/rules/all", () => {
         span: { start: index, end: index + subject.length },
         subject,
         message: "",
-        basis: "evidence",
+        basis: "proven",
         related: [],
         fixes: [],
       })),

@@ -15,7 +15,7 @@ function ruleNamed(id: string): Rule {
 }
 
 function reportAt(start: number, more: Partial<Report> = {}): Report {
-  return { span: { start, end: start }, message: "", basis: "evidence", related: [], fixes: [], subject: "", ...more };
+  return { span: { start, end: start }, message: "", basis: "proven", related: [], fixes: [], subject: "", ...more };
 }
 
 describe("findings", () => {
@@ -32,7 +32,7 @@ describe("findings", () => {
 
   test("take the configured severity, but a bare pattern stays a hint", () => {
     using check = vi.spyOn(ruleNamed("volatile-new"), "check");
-    check.mockReturnValue([reportAt(2), reportAt(1, { basis: "pattern" })]);
+    check.mockReturnValue([reportAt(2), reportAt(1, { basis: "weak" })]);
     const { engine, root } = open({ "a.ts": "let a;", "solid-assist.json": '{"rules": {"volatile-new": "error"}}' });
     expect(engine.findings(`${root}/a.ts`).map((it) => it.severity)).toEqual(["hint", "error"]);
   });

@@ -4,6 +4,8 @@ import type { Location, Session } from "./session";
 export interface ReportedFinding extends Location, Offered {
   readonly rule: string;
   readonly severity: Severity;
+  readonly basis: Finding["basis"];
+  readonly cause: string;
   readonly message: string;
   readonly related: readonly (Location & { readonly message: string })[];
   readonly principle: string;
@@ -41,10 +43,12 @@ export function buildReport(
 }
 
 function reportFinding(session: Session, finding: Finding): ReportedFinding {
-  const { rule, severity, message, principle, subject, groups } = finding;
+  const { rule, severity, basis, cause, message, principle, subject, groups } = finding;
   return {
     rule,
     severity,
+    basis,
+    cause,
     ...session.locate(finding),
     message,
     related: finding.related.map((related) => ({ ...session.locate(related), message: related.message })),

@@ -36,6 +36,11 @@ export interface Finding extends Place {
   readonly rule: string;
   readonly principle: RuleDescription["principle"];
   readonly severity: Severity;
+  readonly basis: "proven" | "pattern";
+  /** Findings that go back to one type, interface or module share it. */
+  readonly cause: string;
+  readonly patternAt?: readonly Place[];
+  readonly ifAdded?: readonly Place[];
   readonly message: string;
   readonly related: readonly Related[];
   /** Best first, and only those whose refactoring exists. `Engine.fixesOf` tells which are on offer. */

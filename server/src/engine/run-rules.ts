@@ -33,17 +33,23 @@ export function toFindings(
 ): Finding[] {
   const severity = config.rules[rule.id] ?? rule.severity;
   if (severity === "off") return [];
-  return reports.map((report) => ({
-    rule: rule.id,
-    principle: rule.principle,
-    severity: report.basis === "pattern" ? "hint" : severity,
-    file,
-    start: report.span.start,
-    end: report.span.end,
-    message: report.message,
-    related: report.related,
-    fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
-    subject: report.subject,
-    groups: report.groups ?? [],
-  }));
+  return reports
+    .filter((report) => !report.ifAdded)
+    .map((report) => ({
+      rule: rule.id,
+      principle: rule.principle,
+      severity: report.basis === "weak" ? "hint" : severity,
+      basis: report.basis === "proven" ? "proven" : "pattern",
+      cause: report.cause ?? `${rule.id} ${report.subject}`,
+      patternAt: report.patternAt,
+      ifAdded: report.ifAdded,
+      file,
+      start: report.span.start,
+      end: report.span.end,
+      message: report.message,
+      related: report.related,
+      fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
+      subject: report.subject,
+      groups: report.groups ?? [],
+    }));
 }

@@ -31,8 +31,17 @@ export interface Report {
   readonly span: Span;
   /** One sentence that names the things involved, in backticks, and the cost. */
   readonly message: string;
-  /** A bare `pattern` is shown as a hint at most, whatever the rule's severity. */
-  readonly basis: "evidence" | "pattern";
+  /**
+   * A `proven` report has related locations that show what the design already costs, and is shown everywhere. A
+   * `pattern` only has the textbook's shape, and is a hint unless its code is new. `weak` is always a hint.
+   */
+  readonly basis: "proven" | "pattern" | "weak";
+  /** Names the type, interface or module that several reports go back to, without positions. */
+  readonly cause?: string;
+  /** The code that makes up a pattern, such as the labels of a `switch`. It is new if any of these is. Default: `span`. */
+  readonly patternAt?: readonly Place[];
+  /** The report holds only if the user's change added these members to a union or enum that existed before. */
+  readonly ifAdded?: readonly Place[];
   readonly related: readonly Related[];
   /** Best first. */
   readonly fixes: readonly Fix[];

@@ -26,7 +26,7 @@ export function unusedIgnores(directive: Directive, run: RuleRun): Report[] {
 }
 
 function report({ start, end }: Span, subject: string, message: string): Report {
-  return { span: { start, end }, subject, message, basis: "evidence", related: [], fixes: [] };
+  return { span: { start, end }, subject, message, basis: "proven", related: [], fixes: [] };
 }
 
 /** Takes the rule at `span` out of the list or, if it is the only one, removes the comment. */

@@ -54,7 +54,7 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   if (isRedeclared && !writer && isConstantOfEach(base, model)) return undefined;
   return {
     message: `\`${shownNameOf(member.owner)}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${shownNameOf(base.owner)}\` can be wrong.`,
-    basis: "evidence",
+    basis: "pattern",
     related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
   };
 }
@@ -81,7 +81,7 @@ function evidenceOfCoupling(override: Override, model: Model): Evidence | undefi
     message:
       `${titleOf(member)} also changes ${listOf([...setters.keys()])}, which ${titleOf(base)} leaves alone, ` +
       `so code written for \`${shownNameOf(base.owner)}\` loses what it has set.`,
-    basis: "evidence",
+    basis: "pattern",
     related: [
       noteOn(base, "leaves it alone"),
       ...[...setters].map(([field, setter]) => noteOn(setter, `sets \`${field}\` by itself`)),

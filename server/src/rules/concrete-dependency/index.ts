@@ -66,7 +66,7 @@ function reportOn(owner: Declaration, held: Dependency, { model, config }: RuleC
   return {
     span: typeSpan,
     message: `${who} asks for \`${name}\`, which ${why},${remedy} so nothing else can take its place.`,
-    basis: isProven && !handsOn ? "evidence" : "pattern",
+    basis: isProven && !handsOn ? "pattern" : "weak",
     related: [
       ...(abstraction
         ? [

@@ -36,7 +36,7 @@ function reportOn(type: Declaration, model: Model): Report | undefined {
   if (model.roles.operationsOf(type).length === 0 || model.roles.membersOf(type).length < 2) return undefined;
   if (isFamily(type.name, model.roles.operationsOf(type)) || mirrorsForeignApi(type, model)) return undefined;
   const stubs = isContract(type) ? evidenceOfStubs(type, model) : undefined;
-  const evidence = stubs?.basis === "evidence" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
+  const evidence = stubs?.basis === "pattern" ? stubs : (evidenceOfSlices(type, model) ?? stubs);
   if (evidence) return { ...reportOf(type, evidence, fixesFor(type, model)), groups: model.roles.of(type) };
   const idle = isContract(type) ? idlenessIn(type, model) : undefined;
   if (!idle || isVisitor(type, model)) return undefined;
@@ -53,7 +53,7 @@ function evidenceOfIdleness(type: Declaration, { owner, sign, members }: Idlenes
   const share = `${members.length} of the ${model.roles.membersOf(type).length} members of \`${type.name}\``;
   return {
     message: `\`${owner.name}\` ${verb} ${listOf(members.map(({ name }) => name))}, so it has no use for ${share}.`,
-    basis: "pattern",
+    basis: "weak",
     related: members.map(({ file, span, name }) => ({
       ...placeAt(file, span),
       message: `\`${name}\` does no work for \`${owner.name}\``,
@@ -100,7 +100,7 @@ function evidenceOfStubs(type: Declaration, model: Model): Evidence | undefined 
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
   return {
     message: `${describeRefusal(worst)} of the ${total} members of \`${type.name}\`${also}${more}.`,
-    basis: isProof(worst) && !isMarginal && !isExcused(type, stubs, worst, model) ? "evidence" : "pattern",
+    basis: isProof(worst) && !isMarginal && !isExcused(type, stubs, worst, model) ? "pattern" : "weak",
     related: stubs.map(describeStub),
   };
 }

@@ -39,7 +39,7 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
     message:
       `\`${type.name}\` bundles ${clusters.length} slices that separate clients use: ${describeNeeds(clusters)}, ` +
       `yet all depend on one type of ${operations.length} operations, which changes whenever any of them needs more.`,
-    basis: isProven ? "evidence" : "pattern",
+    basis: isProven ? "pattern" : "weak",
     related: clusters.flatMap((cluster) => describeCluster(cluster)),
   };
 }

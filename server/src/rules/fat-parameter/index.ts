@@ -91,7 +91,7 @@ function reportOn(demand: Demand, model: Model): Report | undefined {
       excess.used.length > MAX_USED
         ? `\`${name}\` never uses ${listOf(excess.unused)} of ${what}, which its callers must supply all the same.`
         : `\`${name}\` uses only ${listOf(excess.used)} of ${what}, so its callers must supply ${listOf(excess.unused)} for nothing.`,
-    basis: "evidence",
+    basis: "pattern",
     related: [
       { ...placeAt(excess.type.file, excess.type.span), message: `${what} requires ${excess.required.length} members` },
     ],

@@ -47,7 +47,7 @@ function reportOn(routine: Routine, context: RuleContext): Report | undefined {
   return {
     span: { start: call.start, end: call.end },
     message: `${capitalised(named(name, "this function"))} ${job} and also calls \`${calleeOf(call, model)}\` itself, so it cannot be tested or reused without ${call.outside}.`,
-    basis: "evidence",
+    basis: "pattern",
     related: others.map((other) => ({
       ...placeAt(other.file, other),
       message: `also calls \`${calleeOf(other, model)}\``,

@@ -41,7 +41,7 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
     message:
       `The layer \`${layer.name}\` imports ${listOf(names.length > 0 ? names : [basename(source)])} from the outer layer ` +
       `\`${outer.name}\`${route}, so it cannot be built, tested or reused without that layer.`,
-    basis: "evidence",
+    basis: "proven",
     related: (taken.length > 0 ? taken : [{ name: "default", file: source }]).map((imported: Imported) => ({
       ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
       message: describeOrigin(imported, config.layerOf(imported.file)?.name ?? outer.name),

@@ -32,7 +32,7 @@ export const mixedResponsibilities: Rule = {
       .flatMap((owner) => {
         const reports = [reportOnConcerns(owner, model), reportOnIslands(owner, model)];
         return (
-          reports.find((report) => report?.basis === "evidence") ??
+          reports.find((report) => report?.basis === "pattern") ??
           reports.find(Boolean) ??
           reportOnSmallClass(owner, model) ??
           []
@@ -59,8 +59,8 @@ function reportOnIslands(owner: Declaration, model: Model): Report | undefined {
     groups.length === 1
       ? `holds a part that the rest of it barely touches, ${parts}`
       : `holds ${groups.length} parts that the rest of it barely touches, ${groups.length > MAX_DESCRIBED ? "such as " : ""}${parts}`;
-  const basis = groups.length > 1 || groups.some((it) => it.isSealed && !isBulk(it)) ? "evidence" : "pattern";
-  if (basis === "pattern" && !groups.some(isSubstantial)) return undefined;
+  const basis = groups.length > 1 || groups.some((it) => it.isSealed && !isBulk(it)) ? "pattern" : "weak";
+  if (basis === "weak" && !groups.some(isSubstantial)) return undefined;
   return reportOf(owner, `${fault}, so it changes for unrelated reasons`, basis, groups);
 }
 
@@ -81,18 +81,18 @@ function describe({ name, members }: Responsibility): string {
 
 function basisOf(owner: Declaration, groups: readonly ConcernGroup[]): Report["basis"] | undefined {
   const [first, second] = groups;
-  if (groups.length >= 3) return groups.filter(isInPassing).length > groups.length - 3 ? "pattern" : "evidence";
+  if (groups.length >= 3) return groups.filter(isInPassing).length > groups.length - 3 ? "weak" : "pattern";
   const role = concernOfClassNamed(owner.name);
   const weight = groups.flatMap(({ members }) => members).length;
   if (!first || !groups.every(isOffered) || weight * METHODS_PER_STRAY < owner.routines.length) return undefined;
   if (!second) {
-    return !role && owner.routines.length <= METHODS_PER_STRAY && burdensData(owner, first) ? "pattern" : undefined;
+    return !role && owner.routines.length <= METHODS_PER_STRAY && burdensData(owner, first) ? "weak" : undefined;
   }
   // In a grown class, an empty method is a job that the class declines, and not one that is yet to be written.
   if (groups.some(isBlank) && owner.routines.length > METHODS_PER_STRAY) return undefined;
   const hasStray = groups.some(({ members }) => members.length * METHODS_PER_STRAY < owner.routines.length);
-  if (areApart(owner, first, second) && groups.some(isPlain) && !hasStray) return "evidence";
-  return groups.some(({ concern }) => concern === role) ? undefined : "pattern";
+  if (areApart(owner, first, second) && groups.some(isPlain) && !hasStray) return "pattern";
+  return groups.some(({ concern }) => concern === role) ? undefined : "weak";
 }
 
 /** It rests on a call or two in getters or long methods that are named for something else. */

@@ -19,7 +19,7 @@ function reportOnOneMethod(owner: Declaration, model: Model): Report | undefined
   return {
     span: owner.span,
     message: `${who} applies business rules, saves and sends a message all in \`${method.name}\`, so that method has 3 reasons to change.`,
-    basis: "pattern",
+    basis: "weak",
     related: [
       { ...storing, message: `\`${method.name}\` saves here` },
       { ...sending, message: `\`${method.name}\` sends a message here` },
@@ -36,7 +36,7 @@ function reportOnSideJob(owner: Declaration, model: Model): Report | undefined {
   return {
     span: owner.span,
     message: `\`${owner.name}\` mixes keeping its own data and ${job} (\`${method.name}\`), so it has 2 reasons to change.`,
-    basis: "pattern",
+    basis: "weak",
     related: [{ ...placeAt(method.file, method.span), message: `\`${method.name}\` uses none of its data` }],
     fixes: [{ refactoring: "extract-class", members: [method.name], name: owner.name + ending }],
     subject: owner.name,

@@ -39,7 +39,7 @@ function reportOn(abstraction: Declaration, context: RuleContext): Report | unde
   return {
     span: abstraction.span,
     message: `\`${abstraction.name}\` only repeats \`${implementer.name}\`, its one implementer, which is stable and has no test double, so every change is made twice for nothing.`,
-    basis: "evidence",
+    basis: "pattern",
     related: [
       { ...placeAt(implementer.file, implementer.span), message: `\`${implementer.name}\` is the only implementer` },
     ],

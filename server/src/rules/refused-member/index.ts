@@ -47,7 +47,7 @@ function evidenceOf(override: Override, model: Model): Evidence | undefined {
   const others = similar.length > 0 ? ` ${similar.length - 1} more members refuse ${promiser} in the same way.` : "";
   return {
     message: `${titleOf(member)} ${how}, so code that relies on ${promiser} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.${others}`,
-    basis: isFailure && (similar[0] ?? member) === member ? "evidence" : "pattern",
+    basis: isFailure && (similar[0] ?? member) === member ? "pattern" : "weak",
     related: [noteOn(base, isWorking(base, model) ? "works" : "is promised here"), ...callersOf(base, model)],
   };
 }

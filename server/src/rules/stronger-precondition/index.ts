@@ -29,7 +29,7 @@ export const strongerPrecondition: Rule = {
     model.overridesIn(file).flatMap((override) => {
       if (!override.member.callable || stubOf(override.member, model.types)) return [];
       const found = [...evidenceOfGuards(override, model), ...evidenceOfTypes(override, model)];
-      const evidence = found.find(({ basis }) => basis === "evidence") ?? found[0];
+      const evidence = found.find(({ basis }) => basis === "pattern") ?? found[0];
       return evidence ? [reportAt(override.member, evidence, leavingTheBase(override, model))] : [];
     }),
 };
@@ -57,7 +57,7 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
     return {
       message: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts, ${costOf(override)}.`,
-      basis: isClear ? "evidence" : "pattern",
+      basis: isClear ? "pattern" : "weak",
       related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
     };
   });

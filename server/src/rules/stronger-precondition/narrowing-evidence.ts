@@ -36,7 +36,7 @@ export function evidenceOfTypes(override: Override, model: Model): Evidence[] {
     if (isCustomOfFamily(base.owner, model)) return [];
     return {
       message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}, ${costOf(override)}.`,
-      basis: cannotFailToday(override, parameter, original, model) ? "pattern" : "evidence",
+      basis: cannotFailToday(override, parameter, original, model) ? "weak" : "pattern",
       related: [
         { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
       ],

@@ -61,7 +61,7 @@ function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, 
     message:
       `${capitalised(named(nameOfRoutine(routine), "this code"))} singles out \`${subtype.name}\` to keep it from ` +
       `${listOf(shown.map(({ member }) => member))}, so every other user of \`${abstraction.name}\` has to know that exception too.`,
-    basis: acts.length > 0 && !isOneOfSeveral && !standsIn(subtype, model.types) ? "evidence" : "pattern",
+    basis: acts.length > 0 && !isOneOfSeveral && !standsIn(subtype, model.types) ? "pattern" : "weak",
     related: [
       ...shown.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
       ...overrides.map((member) => noteOn(member, "is what it steps round")),

@@ -72,7 +72,7 @@ function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefin
       `${ownerOf(site)} does the work of ${listOf(classes.map(({ name }) => name))} by testing the class of ` +
       `\`${dispatch.subjectText}\`, so each new class means editing it.`,
     // A view for each class is better kept out of the classes.
-    basis: isProven && !isView(site) && !isInPassing ? "evidence" : "pattern",
+    basis: isProven && !isView(site) && !isInPassing ? "pattern" : "weak",
     related: classes.map(({ file, span, name }) => ({
       ...placeAt(file, span),
       message: `\`${name}\` could do this itself`,
@@ -128,7 +128,7 @@ function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined 
     message:
       `${ownerOf(site)} picks what to do by \`${dispatch.subjectText}\` (${cases}), ${places > 1 ? others : ""}` +
       `so a new case means editing ${places > 1 ? "each" : "it"}, and the compiler will not say so.`,
-    basis: isProven ? "evidence" : "pattern",
+    basis: isProven ? "pattern" : "weak",
     related: siblings.length > 0 ? siblings.map(describeSibling) : describeArms(site),
   };
 }

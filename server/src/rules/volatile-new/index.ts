@@ -39,7 +39,7 @@ export const volatileNew: Rule = {
     const reports = context.model.declarationsIn(context.file).flatMap((owner) => reportsIn(owner, context));
     // A file of request handlers that each build the same client needs to be told once.
     return reports.filter(
-      (report) => report.basis === "evidence" || reports.find(({ subject }) => subject === report.subject) === report,
+      (report) => report.basis === "pattern" || reports.find(({ subject }) => subject === report.subject) === report,
     );
   },
 };
@@ -65,7 +65,7 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
     .sort((a, b) => a.built.start - b.built.start);
   return [...groupBy(sites, ({ built }) => built.target).values()].flatMap((ofOneClass) => {
     const reports = ofOneClass.flatMap((site) => reportOn(site, ofOneClass, context) ?? []);
-    return reports.find(({ basis }) => basis === "evidence") ?? reports[0] ?? [];
+    return reports.find(({ basis }) => basis === "pattern") ?? reports[0] ?? [];
   });
 }
 
@@ -114,8 +114,8 @@ function reportOn(site: Site, ofItsClass: readonly Site[], context: RuleContext)
   if (isValue && handling.field === undefined) return undefined;
   const shown = basisOf(site, declaration, volatility, model);
   if (!shown) return undefined;
-  const basis = shown === "evidence" && hasStakes(site, declaration, volatility, model) ? "evidence" : "pattern";
-  const strengthening = basis === "evidence" && declaration ? model.volatility.weakReason(declaration) : undefined;
+  const basis = shown === "pattern" && hasStakes(site, declaration, volatility, model) ? "pattern" : "weak";
+  const strengthening = basis === "pattern" && declaration ? model.volatility.weakReason(declaration) : undefined;
   const who = capitalised(named(owner.name, "this function"));
   const repeats = ofItsClass.filter((other) => other !== site);
   const places = repeats.length > 0 ? ` (in ${ofItsClass.length} places)` : "";
@@ -164,14 +164,14 @@ function basisOf(
   const isUncertain = isOnlyOwned || !holdsPolicy(site) || adapting === "probably";
   // A sketch of a class can only mean to call what it keeps.
   const isSketch = volatility.reason === "stand-in" && members.length === 0;
-  if (isWeak(volatility)) return field !== undefined && (isSketch || !isUncertain) ? "pattern" : undefined;
+  if (isWeak(volatility)) return field !== undefined && (isSketch || !isUncertain) ? "weak" : undefined;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   const isKeptToCall = field !== undefined && members.length > 0 && !escapes.includes("passed");
   if (volatility.reason === "variant" && !isKeptToCall) return undefined;
-  if (isUncertain) return "pattern";
-  if (volatility.reason === "variant") return isSwapped(site) || fillsSlotOfBase(site, model) ? "pattern" : "evidence";
-  if (!built || volatility.reason === "config") return "evidence";
-  return restsOnNameAlone(volatility, built) || isPlainOwnership(site, built, model) ? "pattern" : "evidence";
+  if (isUncertain) return "weak";
+  if (volatility.reason === "variant") return isSwapped(site) || fillsSlotOfBase(site, model) ? "weak" : "pattern";
+  if (!built || volatility.reason === "config") return "pattern";
+  return restsOnNameAlone(volatility, built) || isPlainOwnership(site, built, model) ? "weak" : "pattern";
 }
 
 /** The owner puts other things in that field too, so choosing the implementation is part of its job. */

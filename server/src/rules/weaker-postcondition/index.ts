@@ -32,7 +32,7 @@ function reportOn(override: Override, model: Model): Report | undefined {
   const how = blank.isAsserted ? " through an assertion" : "";
   const evidence = {
     message: `${titleOf(member)} returns \`${blank.value}\`${how}, where ${titleOf(base)} promises a value, so its callers will not check for it.`,
-    basis: blank.isAsserted ? ("evidence" as const) : ("pattern" as const),
+    basis: blank.isAsserted ? ("pattern" as const) : ("weak" as const),
     related: [
       { ...placeAt(member.file, blank), message: `returns \`${blank.value}\` here` },
       noteOn(base, "promises a value"),
