@@ -1,8 +1,13 @@
-import { Command } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { reportDensity } from "./density";
+import { type Selection, SETS, SetupError } from "./findings/checkouts";
+import { reportCoverage } from "./findings/coverage";
+import { reportForgotten } from "./findings/forgotten";
+import { recordReadings } from "./findings/labels";
+import { reportPrecision } from "./findings/precision";
+import { reportReplay } from "./findings/replay";
+import { reportTutorials } from "./findings/tutorials";
 import { type Subject, subjectAt, subjectsNamed } from "./open";
-import { reportDensity } from "./precision/density";
-import { reportPrecision } from "./precision/labels";
-import { reportRecall } from "./recall";
 import { sweep } from "./sweep";
 import { applySeries, type SeriesOptions } from "./sweep/series";
 
@@ -26,16 +31,54 @@ function measurement<Options>(
     });
 }
 
+/** A measurement on repositories that the user has checked out. It, too, fails when it misses its target. */
+function onCheckouts<Options>(
+  name: string,
+  description: string,
+  measure: (options: Options & Selection) => boolean,
+): Command {
+  const checkouts = new Option("--checkouts <folder>", "holds each repository of the manifest as SET/NAME");
+  return program
+    .command(name)
+    .description(description)
+    .argument("[names...]", "only these repositories of the set")
+    .addOption(checkouts.env("SOLID_ASSIST_CHECKOUTS").makeOptionMandatory())
+    .addOption(new Option("--set <set>", "nobody may tune on the held-out set").choices(SETS).default("tuning"))
+    .action((names: string[], options: Options & Selection) => {
+      if (!measure({ ...options, names })) process.exitCode = 1;
+    });
+}
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above zero.");
+  return Number(text);
+}
+
 measurement("density", "Count the findings in each project, and check the landmarks.", reportDensity);
 
-measurement("precision", "Score a sample of each rule's findings by the stored labels.", reportPrecision)
-  .option("--sample <count>", "findings for each rule", Number, 30)
+onCheckouts("precision", "Score a sample of proven causes by the stored readings.", reportPrecision)
+  .option("--sample <count>", "causes in all, shared evenly among the rules", count, 100)
   .option(...SEED)
-  .option("--hints", "of the hints instead");
+  .option("--packets <folder>", "write a reading packet there for each cause that lacks readings");
 
-measurement("recall", "Plant faults in sound code, and count those that are found.", reportRecall)
-  .option("--sample <count>", "faults of each kind", Number, 100)
-  .option(...SEED);
+program
+  .command("record")
+  .description("Store readers' answers to the packets of `precision`.")
+  .argument("<files...>", "one JSON file for each reader, named after the reader")
+  .action(recordReadings);
+
+onCheckouts("coverage", "Count the large applications that have a proven finding.", reportCoverage);
+
+onCheckouts("forgotten", "Count the forgotten cases that are named at the commit that left them out.", reportForgotten);
+
+onCheckouts("replay", "Count the recent commits that get a pattern underlined.", reportReplay).option(
+  "--commits <count>",
+  "commits of each application",
+  count,
+  100,
+);
+
+onCheckouts("tutorials", "Check the examples that the authors of tutorials label bad and good.", reportTutorials);
 
 measurement("sweep", "Apply the refactorings where they are offered, and judge them with the real compiler.", sweep)
   .option("--only <regex>", 'only these rows, such as "^narrow-type" or "fix of volatile-new"')
@@ -60,4 +103,9 @@ program
     if (!applySeries(subjectAt(folder), options)) process.exitCode = 1;
   });
 
-program.parse();
+try {
+  program.parse();
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  program.error(error.message, { exitCode: 2 });
+}

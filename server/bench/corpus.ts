@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { basename, join } from "node:path";
 import manifest from "./corpus.json";
 
-/** A model-labelled place where a rule must be visible, or must stay quiet. */
+/** A model-labelled place that a rule must find, if only as a hint (`found`), or must not underline (`quiet`). */
 export interface Landmark {
   readonly at: string;
   readonly rule: string;

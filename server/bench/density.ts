@@ -1,6 +1,6 @@
-import type { Engine, Finding } from "../../src/engine";
-import { CORPUS } from "../corpus";
-import { describePlace, engineFor, findingsOf, sourcesOf, type Subject } from "../open";
+import type { Engine, Finding } from "../src/engine";
+import { CORPUS } from "./corpus";
+import { describePlace, engineFor, findingsOf, sourcesOf, type Subject } from "./open";
 
 const MOST_VISIBLE_PER_THOUSAND = 1;
 const MOST_HINTS_PER_THOUSAND = 5;
@@ -34,13 +34,10 @@ export function reportDensity(subjects: readonly Subject[]): boolean {
 }
 
 function brokenLandmarks(engine: Engine, subject: Subject, findings: readonly Finding[]): string[] {
-  const visible = findings.filter((it) => it.severity !== "hint");
   return (CORPUS.find((entry) => entry.name === subject.name)?.landmarks ?? [])
     .filter(({ at, rule, expect }) => {
-      const isVisible = visible.some(
-        (it) => it.rule === rule && describePlace(engine, subject, it).startsWith(`${at}:`),
-      );
-      return isVisible !== (expect === "visible");
+      const here = findings.filter((it) => it.rule === rule && describePlace(engine, subject, it).startsWith(`${at}:`));
+      return expect === "found" ? here.length === 0 : here.some((it) => it.severity !== "hint");
     })
     .map(({ at, rule, expect }) => `${subject.name} ${at} should be ${expect} for ${rule}`);
 }
