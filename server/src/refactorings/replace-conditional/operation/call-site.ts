@@ -150,7 +150,8 @@ function delivery(editor: Editor, operation: Operation, callee: string, isCertai
   }
   if (!operation.waitsOnlyIfNeeded) return actingOn(editor, operation, resultOf(editor, operation, callee), isCertain);
   const name = localNameFor(editor, operation, ["pending"]);
-  const test = `${name} instanceof Promise`;
+  // A promise that is handed back may come from another realm or a library, where `instanceof` would not know it.
+  const test = operation.handedBack ? name : `${name} instanceof Promise`;
   const rest =
     protocol.kind === "nothing" && !protocol.afterwards
       ? [guarded(editor, operation, test, `await ${name}${semicolon}`)]

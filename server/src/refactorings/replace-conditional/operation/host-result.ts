@@ -1,22 +1,27 @@
 import type { Editor } from "../../../edits/editor";
 import { compilesWith } from "../../../edits/imports/import-statements";
 import { ts } from "../../../syntax/compiler";
-import { isJavaScript } from "../../../syntax/tree";
 import type { Operation } from "./operation";
 import { spell } from "./type-spelling";
 
 /**
- * To infer what a method returns, an older compiler checks the arguments of the call that it returns. Where `this` is one
- * of them, that leads back to the method, which then has to say its result type. Our own compiler would not report it.
+ * To check a call that takes an object of a generic class, an older compiler compares all its members, and so needs the
+ * result type of the very method that makes the call. That method then has to say it. Our own compiler would not report this.
  */
-export function spellOutHostResult(editor: Editor, { dispatch: { host, nodes }, inputs, protocol }: Operation): void {
+export function spellOutHostResult(editor: Editor, { dispatch: { nodes }, inputs, protocol }: Operation): void {
   const { checker, workspace } = editor.code;
-  const member = host && ts.findAncestor(host, ts.isClassElement);
+  const member = ts.findAncestor(nodes[0], ts.isClassElement);
+  if (!member || !(ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) || member.type) return;
+  const owner = member.parent;
+  if (!ts.isClassLike(owner) || !owner.typeParameters) return;
+  const takesOwner = inputs.some(
+    (it) => it.argument === "this" || it.typed.type.getSymbol()?.valueDeclaration === owner,
+  );
   const givesResult =
     protocol.ways.some((way) => way.hasValue) || protocol.outputs.length > 0 || !ts.isStatement(nodes[0]);
-  if (!member || !givesResult || !inputs.some((it) => it.argument === "this") || isJavaScript(member)) return;
-  if (!(ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) || member.type) return;
-  if (compilesWith(workspace.projectOf(member.getSourceFile().fileName), [5, 2])) return;
+  const [major = 0, minor = 0] = ts.versionMajorMinor.split(".").map(Number);
+  const isOlder = !compilesWith(workspace.projectOf(member.getSourceFile().fileName), [major, minor]);
+  if (!takesOwner || !givesResult || !isOlder) return;
   const type = checker.getSignatureFromDeclaration(member)?.getReturnType();
   const bracket = member.getChildren().find((it) => it.kind === ts.SyntaxKind.CloseParenToken);
   if (type && bracket) editor.append(bracket, `: ${spell(editor, { type, origin: member }, member)}`);

@@ -57,7 +57,18 @@ export function closingAwaitsOf(
     awaitsIn(nodesOf([branch])).every(
       (node) => isClosing(node) && endingsOf(statementsOf(branch)).some((it) => it && isWithin(node, it)),
     );
-  return yieldsIn(nodesOf(branches)).length === 0 && branches.every(isAlwaysLast) ? awaits : undefined;
+  // Where there are results, the call site could not tell one that is ready from a promise of any make.
+  const isToldApart = protocol.kind === "nothing" || alwaysWait(branches, awaits);
+  return isToldApart && yieldsIn(nodesOf(branches)).length === 0 && branches.every(isAlwaysLast) ? awaits : undefined;
+}
+
+/** Whether every way through the branches ends in one of these awaits. */
+export function alwaysWait(branches: readonly Branch[], awaits: readonly ts.Node[]): boolean {
+  return branches.map(statementsOf).every((statements) => {
+    const endings = endingsOf(statements);
+    const leavesEarly = exitsOf(statements).some((exit) => !endings.some((it) => it?.end === exit.pos));
+    return !leavesEarly && endings.every((ending) => ending && awaits.some((it) => isWithin(it, ending)));
+  });
 }
 
 /** The expression of an arm's closing statement that its method is going to return, or could. */

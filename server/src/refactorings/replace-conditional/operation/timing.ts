@@ -1,21 +1,11 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
-import {
-  awaitsIn,
-  canComplete,
-  endsFunction,
-  exitsOf,
-  findInPlace,
-  tryAround,
-  yieldsIn,
-} from "../../../analysis/flow/exits";
+import { awaitsIn, canComplete, endsFunction, findInPlace, tryAround, yieldsIn } from "../../../analysis/flow/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
-import { isWithin } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";
 import type { Risk } from "../stability";
-import { closingAwaitsOf, sharedAccessAfterWaiting } from "./resuming";
-import { endingsOf } from "./hoisting";
+import { alwaysWait, closingAwaitsOf, sharedAccessAfterWaiting } from "./resuming";
 import type { Protocol } from "./protocol";
 
 export interface Timing {
@@ -60,12 +50,7 @@ export function timingOf(
   if (kept && results.length < 2) {
     throw new Refusal("This holds a promise, which a method that awaits cannot hand back", kept);
   }
-  if (handedBack) {
-    const alwaysWaits = (branch: Branch): boolean =>
-      exitsOf(statementsOf(branch).slice(0, -1)).length === 0 &&
-      endingsOf(statementsOf(branch)).every((ending) => ending && handedBack.some((it) => isWithin(it, ending)));
-    return { isAsync, isGenerator, handedBack, waitsOnlyIfNeeded: !branches.every(alwaysWaits) };
-  }
+  if (handedBack) return { isAsync, isGenerator, handedBack, waitsOnlyIfNeeded: !alwaysWait(branches, handedBack) };
   return { isAsync, isGenerator, waitsOnlyIfNeeded: delaysWhatFollows(code, dispatch, branches, protocol) };
 }
 
