@@ -71,7 +71,7 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   return shown.some((finding) => failing.includes(finding.severity)) ? EXIT.found : EXIT.ok;
 }
 
-/** The current folder, unless `--project` lies somewhere else altogether, where that would report on nothing. */
+/** The path to report on by default: the current folder, or the folder of a `--project` that is unrelated to it. */
 function defaultPath({ project }: CheckOptions, io: Io): FilePath {
   const cwd = existingPath(".", io);
   const folder = project === undefined ? cwd : folderOf(existingPath(project, io));
@@ -89,7 +89,7 @@ function recordBaselines(session: Session, paths: readonly FilePath[], options: 
   }
 }
 
-/** Without this, a path that the project leaves out would pass for clean. */
+/** Warns of a path with no analysed files, which would otherwise seem to have passed the check. */
 function warnOfEmptyPaths(session: Session, paths: readonly FilePath[], io: Io): void {
   const known = [...session.engine.workspace.files(), ...session.engine.status().skipped.map((it) => it.file)];
   for (const file of paths.filter((path) => !known.some((it) => isInside(path, it)))) {

@@ -9,7 +9,7 @@ const TOPICS = [
   { heading: "Refactorings", folder: "refactorings", entries: REFACTORINGS },
 ] as const;
 
-/** What the words after a fence's language say of the example. */
+/** The caption for each kind of example, by the word that follows the language of its code fence. */
 const CAPTIONS: Readonly<Record<string, string>> = {
   finding: "Reported",
   quiet: "Not reported",
@@ -40,7 +40,7 @@ function listTopics(): string {
   return TOPICS.map(list).join("\n\n");
 }
 
-/** Markdown reads well enough as it is, but for its fences and links. */
+/** Prints Markdown as it is, except that code fences become indented blocks and links become their text. */
 function forTerminal(page: string, paint: Paint): string {
   const parts = page.replaceAll("\r\n", "\n").split(/^```(.*)\n([^]*?)^```\n?/m);
   return parts

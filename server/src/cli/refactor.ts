@@ -59,7 +59,7 @@ export async function listRefactorings(where: string, options: SessionOptions, i
   return EXIT.ok;
 }
 
-/** Each refactoring once, the fixes of a finding first. */
+/** The actions at a place, one for each refactoring, with the fixes of findings first. */
 function actionsAt(place: Place, { engine }: Session): MenuAction[] {
   const { fixes, refactorings } = engine.actionsAt(place);
   const all = [...fixes, ...refactorings];

@@ -20,7 +20,7 @@ export interface Report {
   readonly problems: readonly { readonly file: string | undefined; readonly message: string }[];
   readonly summary: {
     readonly files: number;
-    /** Hints that were left out for want of `--hints`. */
+    /** Hints that were left out because `--hints` was not given. */
     readonly hiddenHints: number;
     readonly baselined: number;
   };

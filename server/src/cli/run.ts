@@ -21,7 +21,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     await defineProgram(io, (code) => (exitCode = code)).parseAsync(argv, { from: "user" });
     return exitCode;
   } catch (error) {
-    // Commander has said what it had to: the help, the version or what is wrong.
+    // Commander has already printed the help, the version or the usage error.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.cannotRun;
     io.stderr.write(`error: ${describeError(error, io)}\n`);
     return EXIT.cannotRun;

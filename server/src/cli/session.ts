@@ -76,7 +76,7 @@ export class Session {
     return printable(`${span ? formatLocation(this.locate({ file, ...span })) : this.nameOf(file)}: ${message}`);
   }
 
-  /** Configs and baselines are read when first needed, so this is worth asking again after the work. */
+  /** Configs and baselines are read on demand, so commands call this again after their work. */
   stopOnFatalProblem(): void {
     const fatal = this.engine.status().problems.filter((problem) => problem.isFatal);
     if (fatal.length > 0) throw new UsageError(fatal.map((problem) => this.describe(problem)).join("\n"));
@@ -101,7 +101,7 @@ export function formatLocation({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
-/** A path is opened in its own right, and with the current folder unless that is outside the path's repository. */
+/** The folders to open: that of each path, and also the current folder if it contains one within its repository. */
 function foldersFor(paths: readonly FilePath[], cwd: FilePath): FilePath[] {
   const folders = [...new Set(paths.map(folderOf))];
   return folders.some((folder) => enclosingDirectoriesOf(folder).includes(cwd)) ? [cwd, ...folders] : folders;

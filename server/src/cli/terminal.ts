@@ -15,7 +15,7 @@ export function painterFor(output: Output, io: Io): Paint {
   return (style, text) => (isWanted ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
 }
 
-/** Text from the workspace must not move the cursor or start a line. Lengths are kept, so columns still hold. */
+/** Replaces control characters by visible ones of the same length, so that the user's text cannot move the cursor. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0);
@@ -30,7 +30,7 @@ export function shellWord(word: string): string {
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", String.raw`'\''`)}'` : `"${word}"`;
 }
 
-/** A line on stderr that is rewritten in place, and only on a terminal. */
+/** Runs the work while showing a progress line on stderr, if that is a terminal. */
 export async function withProgress<T>(
   io: Io,
   label: string,

@@ -51,7 +51,7 @@ function compile(filename: string, hash: string): ModuleBody {
   return script.runInThisContext() as ModuleBody;
 }
 
-/** V8 saves only the functions that ran, so each command has its own entry, and asking for help has none. */
+/** V8 caches only the functions that ran, so each command has its own cache entry. `--help` has none. */
 function cacheEntryFor(hash: string): string | undefined {
   const [command = "", ...options] = process.argv.slice(2);
   if (!/^[a-z]+$/.test(command) || options.includes("--help") || options.includes("-h")) return undefined;
@@ -70,9 +70,9 @@ function saveWhenWarm(script: Script, entry: string): void {
 
 // Nearly all that a run allocates stays alive, so collecting a small young generation again and again is wasted time.
 setFlagsFromString("--semi-space-growth-factor=16");
-// The parser and our walks call each other in circles. Inlining all of that takes V8 longer than it saves, on cores that
+// The parser and our tree walks are mutually recursive. Inlining them in full costs V8 more time than it saves.
 // the work itself needs.
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
-// Left to itself, the collector marks the heap in steps of several milliseconds between one request and the next.
+// By default, the collector marks the heap between requests, in steps that delay them by several milliseconds.
 setFlagsFromString("--no-incremental-marking-task");
 requireBundle("./main.js");

@@ -33,7 +33,7 @@ export function childOf(directory: FilePath, name: string): FilePath {
   return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
 }
 
-/** A root is its own parent. */
+/** The parent folder. The root of a file system is its own parent. */
 export function dirname(file: FilePath): FilePath {
   return file.slice(0, Math.max(file.lastIndexOf("/"), rootOf(file).length));
 }
@@ -42,7 +42,7 @@ export function basename(file: FilePath): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
 
-/** With its dot. That of a declaration file is `.d.ts`, `.d.mts` or `.d.cts`. */
+/** The extension with its dot. That of a declaration file is `.d.ts`, `.d.mts` or `.d.cts`. */
 export function extensionOf(file: FilePath): string {
   return /(?<=[^/])(?:\.d\.[cm]?ts|\.[^./]+)$/.exec(file)?.[0] ?? "";
 }
@@ -51,7 +51,7 @@ export function withoutExtension(file: FilePath): string {
   return file.slice(0, file.length - extensionOf(file).length);
 }
 
-/** Has no leading `./`, and is empty for the directory itself. A path on another drive stays absolute. */
+/** The path from the directory, without `./`. It is empty for the directory itself, and absolute across drives. */
 export function relative(directory: FilePath, file: FilePath): string {
   const root = rootOf(directory);
   if (root !== rootOf(file)) return file;
@@ -59,7 +59,7 @@ export function relative(directory: FilePath, file: FilePath): string {
   return path.posix.relative(`/${directory.slice(root.length)}`, `/${file.slice(root.length)}`);
 }
 
-/** A directory is inside itself. */
+/** Whether the file is the directory or lies anywhere below it. */
 export function isInside(directory: FilePath, file: FilePath): boolean {
   if (!file.startsWith(directory)) return false;
   return file.length === directory.length || file[directory.length] === "/" || directory.endsWith("/");

@@ -4,7 +4,7 @@ import type { FilePath, Span } from "../syntax/place";
 export interface Problem {
   readonly file: FilePath;
   readonly message: string;
-  /** Results would mislead, so the command line stops. The editor goes on with what it could read. */
+  /** The problem would make results misleading, so the command line stops. The editor goes on. */
   readonly isFatal: boolean;
   readonly span?: Span;
 }

@@ -5,7 +5,7 @@ import { ChangeLog } from "./files/change-log";
 import type { Settings } from "./config/configs";
 import { statsOf } from "./files/directories";
 import { discover, rootsFor, type DiscoveryOptions } from "./projects/discovery";
-import { hasMoved, pathsBehind, shapesLayout } from "./files/disk-changes";
+import { wasAddedOrRemoved, pathsReadFor, affectsLayout } from "./files/disk-changes";
 import { fingerprinterOf } from "./files/fingerprints";
 import { recoverWrites } from "./files/recovery";
 import { History } from "./git/git";
@@ -30,7 +30,7 @@ export interface WorkspaceOptions extends DiscoveryOptions {
   readonly isTrusted: boolean;
 }
 
-/** What is worked out on demand, and dropped together when the layout changes. */
+/** The layout and what is computed from it. All of it is dropped when the layout changes. */
 interface Discovered {
   readonly layout: Layout;
   readonly fingerprintOf: (file: FilePath) => string;
@@ -39,7 +39,7 @@ interface Discovered {
   programs?: Programs;
 }
 
-/** The user's files, on disk and in the editor. Changes are only noted; the work is done when somebody asks. */
+/** The user's files, on disk and in the editor. A change only invalidates; discovery reruns at the next query. */
 export class Workspace implements CompilingView {
   private readonly changes = new ChangeLog();
   private boundFiles: BoundFiles | undefined;
@@ -85,16 +85,16 @@ export class Workspace implements CompilingView {
     for (const file of stale) if (this.texts.reload(file)) this.textChanged(file);
     const layout = this.discovered?.layout;
     if (!layout) return;
-    if (paths.some((path) => shapesLayout(path, this.texts) || hasMoved(path, layout))) this.layoutChanged();
+    if (paths.some((path) => affectsLayout(path, this.texts) || wasAddedOrRemoved(path, layout))) this.layoutChanged();
   }
 
   /** The files and folders whose changes `diskChanged` needs to hear of. */
   pathsToWatch(): ReadonlySet<FilePath> {
-    return pathsBehind(this.layout);
+    return pathsReadFor(this.layout);
   }
 
   setFolders(folders: readonly FilePath[]): void {
-    // Nobody has watched a folder while it was not part of the workspace.
+    // Files in a newly added folder may have changed unnoticed, since the folder was not being watched.
     this.diskChanged(folders.filter((folder) => !this.options.folders.includes(folder)));
     this.reconfigure({ folders });
   }
@@ -113,11 +113,11 @@ export class Workspace implements CompilingView {
   }
 
   files(): readonly FilePath[] {
-    return this.layout.members.sorted;
+    return this.layout.analysed.sorted;
   }
 
   hasFile(file: FilePath): boolean {
-    return this.layout.members.standingOf(file) !== undefined;
+    return this.layout.analysed.inclusionOf(file) !== undefined;
   }
 
   projects(): readonly Project[] {
@@ -160,17 +160,17 @@ export class Workspace implements CompilingView {
     return this.texts.versionOf(file);
   }
 
-  /** The same for the same text and extension, in any run. */
+  /** A hash of the file's text and extension that is stable across runs. */
   hashOf(file: FilePath): string {
     return this.texts.hashOf(file);
   }
 
-  /** The same in any run in which the view answers every question about the file alike. */
+  /** A hash of all that `WorkspaceView` says about the file. Cached findings are reused while it is unchanged. */
   fingerprintOf(file: FilePath): string {
     return `${this.current.fingerprintOf(file)} ${this.recentChangesOf(file)}`;
   }
 
-  /** The scan for imports that a fingerprint rests on misses some odd spellings. */
+  /** Whether the fingerprint covers this import. Its quick scan of the text misses some unusual ways to write one. */
   fingerprintCovers(file: FilePath, specifier: string): boolean {
     return this.texts.specifiersOf(file).includes(specifier);
   }
@@ -207,7 +207,7 @@ export class Workspace implements CompilingView {
     return this.roots().includes(root) ? (this.history.under(root).get(file) ?? 0) : 0;
   }
 
-  /** Starts git before anything else, so that `recentChangesOf` finds its answer waiting. */
+  /** Runs `git log` in the background, so that `recentChangesOf` does not have to wait for it. */
   async readHistory(): Promise<void> {
     const roots = this.options.isTrusted ? (this.discovered?.layout.roots ?? rootsFor(this.options)) : [];
     await Promise.all(roots.map((root) => this.history.readAhead(root)));
@@ -246,7 +246,7 @@ export class Workspace implements CompilingView {
   }
 
   whyNotWritable(path: FilePath): string | undefined {
-    // An untitled buffer is nowhere, and in a window without folders the open files are the workspace.
+    // An untitled buffer has no place on disk, and in a window without folders the open files are the workspace.
     const isOwnBuffer = this.texts.isOpen(path) && (this.roots().length === 0 || !statsOf(path));
     return isOwnBuffer && !isInNodeModules(path) ? undefined : whyOutOfBounds(path, this.roots());
   }
@@ -283,11 +283,11 @@ export class Workspace implements CompilingView {
     if (this.texts.setBuffer(file, text)) this.textChanged(file);
     const layout = this.discovered?.layout;
     if (!layout || !opensOrCloses || isInNodeModules(file)) return;
-    if (hasMoved(file, layout) || layout.dependsOnBuffer(file)) this.layoutChanged();
+    if (wasAddedOrRemoved(file, layout) || layout.dependsOnBuffer(file)) this.layoutChanged();
   }
 
   private textChanged(file: FilePath): void {
-    if (shapesLayout(file, this.texts) || this.discovered?.layout.members.areAffectedBy(file)) this.layoutChanged();
+    if (affectsLayout(file, this.texts) || this.discovered?.layout.analysed.areAffectedBy(file)) this.layoutChanged();
     else this.changes.textChanged(file);
   }
 

@@ -46,7 +46,7 @@ function unifiedDiff(name: string, before: string | undefined, after: string): s
   ];
 }
 
-/** An empty range is named by the line before it. */
+/** A range of lines in a hunk's header. The format gives an empty range the number of the line before it. */
 function range(start: number, count: number): string {
   return `${count === 0 ? start - 1 : start},${count}`;
 }

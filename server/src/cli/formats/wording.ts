@@ -11,7 +11,7 @@ export function fixCommand(refactoring: string, finding: ReportedFinding): strin
   return `solid-assist refactor ${refactoring} ${shellWord(place.startsWith("-") ? `./${place}` : place)}`;
 }
 
-/** What to run, best first, each with the words that go before it. */
+/** The commands that fix a finding, best first, each with the label that is printed before it. */
 export function fixesWithLabels(finding: ReportedFinding): { label: string; command: string }[] {
   const fixes = [
     ...finding.refactorings.map((id) => ({ note: "", command: fixCommand(id, finding) })),

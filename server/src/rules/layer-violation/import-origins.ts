@@ -4,7 +4,7 @@ import type { Declaration } from "../../facts/entities";
 import type { ResolvedImport } from "../../facts/queries/import-graph";
 import type { Model } from "../../facts/model";
 
-/** One thing that an import takes, and where it comes from behind any barrels. */
+/** One imported name, and the file that declares it after following any barrels. */
 export interface Imported {
   /** The name that it is exported under. */
   readonly name: string;
@@ -31,7 +31,7 @@ function originOf(module: FilePath, name: string, model: Model): Imported | unde
   return undefined;
 }
 
-/** All of it for `export *`, and else the members that the file takes from the module. */
+/** The names used from a module that is imported whole: every export for `export *`, else the members that are read. */
 function namesTakenFromWhole(file: FilePath, specifier: string, module: FilePath, model: Model): string[] {
   if (model.names.passesOnWhole(file, specifier)) return model.names.exportedBy(module);
   const isModule = (id: TermId): boolean => {

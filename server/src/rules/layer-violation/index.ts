@@ -53,7 +53,7 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
   };
 }
 
-/** As the import has it, which a barrel may have changed. */
+/** The name as it is imported, which differs from the declared name if a barrel renames it. */
 function nameOf({ name, file, declaration }: Imported): string {
   return name === "default" || name === WHOLE_MODULE ? declaration?.name || basename(file) : name;
 }
@@ -64,7 +64,7 @@ function describeOrigin(imported: Imported, layer: string): string {
   return `\`${name}\` ${declared === name ? "" : `is \`${declared}\`, which `}belongs to \`${layer}\``;
 }
 
-/** Each gives the inner layer an abstraction of its own, beside the code that needs it, so that the import turns round. */
+/** Every fix gives the inner layer an abstraction of its own, so that the outer layer imports the inner one instead. */
 function fixFor(outer: Declaration, layer: Layer, context: RuleContext): Fix | undefined {
   const { file, model, config } = context;
   const at = ({ start }: Span): Place => ({ file, start, end: start });

@@ -20,7 +20,7 @@ export interface LayerEntry {
   readonly paths: readonly Located[];
 }
 
-/** What a solid-assist.json says, less the entries that are wrong. */
+/** The content of a solid-assist.json, without the entries that have mistakes. */
 export interface ConfigFile {
   readonly rules: Readonly<Record<string, Severity | "off">>;
   readonly ignore: readonly string[];
@@ -34,7 +34,7 @@ export interface ConfigFile {
   readonly mistakes: readonly Mistake[];
 }
 
-type Complain = (node: Node, message: string) => void;
+type ReportMistake = (node: Node, message: string) => void;
 
 const KEYS = ["rules", "ignore", "volatile", "stable", "compositionRoots", "layers", "baseline", "$schema"];
 const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
@@ -45,21 +45,21 @@ const MAX_STRING_LENGTH = 4096;
 
 export function parseConfigFile(text: string, ruleIds: readonly string[]): ConfigFile {
   const mistakes: Mistake[] = [];
-  const complain: Complain = (node, message) => mistakes.push({ message, span: spanOf(node) });
-  const entries = entriesOf(treeOf(text, mistakes), "The config", "key", KEYS, complain);
+  const report: ReportMistake = (node, message) => mistakes.push({ message, span: spanOf(node) });
+  const entries = entriesOf(treeOf(text, mistakes), "The config", "key", KEYS, report);
   const fileGlobs: { glob: Located; list: string }[] = [];
   const listAt = (key: string, isFileGlob = /./): readonly string[] => {
-    const [list, globs] = [`"${key}"`, stringsOf(entries.get(key), `"${key}"`, complain)];
+    const [list, globs] = [`"${key}"`, stringsOf(entries.get(key), `"${key}"`, report)];
     fileGlobs.push(...globs.filter(({ value }) => isFileGlob.test(value)).map((glob) => ({ glob, list })));
     return globs.map(({ value }) => value);
   };
   const lists = {
-    rules: rulesOf(entries.get("rules"), ruleIds, complain),
+    rules: rulesOf(entries.get("rules"), ruleIds, report),
     ignore: listAt("ignore"),
     volatile: listAt("volatile", NAMES_FILES),
     stable: listAt("stable", NAMES_FILES),
     compositionRoots: listAt("compositionRoots"),
-    layers: layersOf(entries.get("layers"), complain),
+    layers: layersOf(entries.get("layers"), report),
   };
   for (const { name, paths } of lists.layers) {
     fileGlobs.push(...paths.map((glob) => ({ glob, list: `layer "${name.value}"` })));
@@ -67,7 +67,7 @@ export function parseConfigFile(text: string, ruleIds: readonly string[]): Confi
   return {
     ...lists,
     fileGlobs,
-    baseline: stringOf(entries.get("baseline"), '"baseline"', complain)?.value,
+    baseline: stringOf(entries.get("baseline"), '"baseline"', report)?.value,
     mistakes,
   };
 }
@@ -87,27 +87,27 @@ function treeOf(text: string, mistakes: Mistake[]): Node | undefined {
   return undefined;
 }
 
-function rulesOf(node: Node | undefined, ruleIds: readonly string[], complain: Complain): ConfigFile["rules"] {
+function rulesOf(node: Node | undefined, ruleIds: readonly string[], report: ReportMistake): ConfigFile["rules"] {
   const rules: Record<string, Severity | "off"> = {};
-  for (const [id, value] of entriesOf(node, '"rules"', "rule", ruleIds, complain)) {
+  for (const [id, value] of entriesOf(node, '"rules"', "rule", ruleIds, report)) {
     const level = LEVELS.find((candidate) => candidate === value.value);
     const given = typeof value.value === "string" ? value.value : "";
     if (level) rules[id] = level;
-    else complain(value, `Unknown severity${given && ` ${quote(given)}`} for "${id}". ${suggestionFor(given, LEVELS)}`);
+    else report(value, `Unknown severity${given && ` ${quote(given)}`} for "${id}". ${suggestionFor(given, LEVELS)}`);
   }
   return rules;
 }
 
-function layersOf(node: Node | undefined, complain: Complain): readonly LayerEntry[] {
+function layersOf(node: Node | undefined, report: ReportMistake): readonly LayerEntry[] {
   const layers: LayerEntry[] = [];
-  for (const item of itemsOf(node, '"layers"', complain)) {
-    const entries = entriesOf(item, "A layer", "key", ["name", "paths"], complain);
-    const name = stringOf(entries.get("name"), 'The "name" of a layer', complain);
-    const paths = stringsOf(entries.get("paths"), 'The "paths" of a layer', complain);
+  for (const item of itemsOf(node, '"layers"', report)) {
+    const entries = entriesOf(item, "A layer", "key", ["name", "paths"], report);
+    const name = stringOf(entries.get("name"), 'The "name" of a layer', report);
+    const paths = stringsOf(entries.get("paths"), 'The "paths" of a layer', report);
     if (item.type !== "object") continue;
-    if (!name || paths.length === 0) complain(item, 'A layer needs a "name" and at least one glob in "paths".');
+    if (!name || paths.length === 0) report(item, 'A layer needs a "name" and at least one glob in "paths".');
     else if (layers.some((layer) => layer.name.value === name.value)) {
-      complain(item, `There are two layers named ${quote(name.value)}.`);
+      report(item, `There are two layers named ${quote(name.value)}.`);
     } else layers.push({ name, paths });
   }
   return layers;
@@ -118,38 +118,38 @@ function entriesOf(
   subject: string,
   noun: string,
   known: readonly string[],
-  complain: Complain,
+  report: ReportMistake,
 ): ReadonlyMap<string, Node> {
   const entries = new Map<string, Node>();
-  if (node && node.type !== "object") complain(node, `${subject} must be an object, in braces.`);
+  if (node && node.type !== "object") report(node, `${subject} must be an object, in braces.`);
   for (const property of node?.type === "object" ? (node.children ?? []) : []) {
     const [key, value] = property.children ?? [];
     if (!key || !value) continue;
     const name = String(key.value);
-    if (!known.includes(name)) complain(key, `Unknown ${noun} ${quote(name)}. ${suggestionFor(name, known)}`);
-    else if (entries.has(name)) complain(key, `The ${noun} ${quote(name)} is given twice.`);
+    if (!known.includes(name)) report(key, `Unknown ${noun} ${quote(name)}. ${suggestionFor(name, known)}`);
+    else if (entries.has(name)) report(key, `The ${noun} ${quote(name)} is given twice.`);
     else entries.set(name, value);
   }
   return entries;
 }
 
-function itemsOf(node: Node | undefined, subject: string, complain: Complain): readonly Node[] {
+function itemsOf(node: Node | undefined, subject: string, report: ReportMistake): readonly Node[] {
   if (node?.type === "array") return node.children ?? [];
-  if (node) complain(node, `${subject} must be a list, in square brackets.`);
+  if (node) report(node, `${subject} must be a list, in square brackets.`);
   return [];
 }
 
-function stringsOf(node: Node | undefined, subject: string, complain: Complain): readonly Located[] {
-  return itemsOf(node, subject, complain).flatMap((item) => stringOf(item, `An entry of ${subject}`, complain) ?? []);
+function stringsOf(node: Node | undefined, subject: string, report: ReportMistake): readonly Located[] {
+  return itemsOf(node, subject, report).flatMap((item) => stringOf(item, `An entry of ${subject}`, report) ?? []);
 }
 
-function stringOf(node: Node | undefined, subject: string, complain: Complain): Located | undefined {
+function stringOf(node: Node | undefined, subject: string, report: ReportMistake): Located | undefined {
   if (!node) return undefined;
   const value: unknown = node.value;
   if (typeof value !== "string" || value.trim() === "") {
-    complain(node, `${subject} must be a string that is not empty.`);
+    report(node, `${subject} must be a string that is not empty.`);
   } else if (value.length > MAX_STRING_LENGTH) {
-    complain(node, `${subject} is over ${MAX_STRING_LENGTH} characters long.`);
+    report(node, `${subject} is over ${MAX_STRING_LENGTH} characters long.`);
   } else return { value, span: spanOf(node) };
   return undefined;
 }

@@ -33,7 +33,7 @@ export class CacheFile<T> {
     this.stored = this.readTable();
   }
 
-  /** `name` tells one cache from another, such as by the workspace's roots. */
+  /** `name` identifies the cache, and is usually made from the workspace's roots. */
   static open<T>(name: string, buildId: string): CacheFile<T> {
     return new CacheFile(
       path.join(cacheDirectory(), `${createHash("sha1").update(name).digest("hex")}.cache`),
@@ -121,7 +121,7 @@ function replaceFile(file: string, parts: readonly Buffer[]): string | undefined
   return undefined;
 }
 
-/** Joining them first would take as much memory again, and set off a collection just as the editor gets going. */
+/** Writes part by part: joining them would double the memory and cause a garbage collection at start-up. */
 function writeParts(file: string, parts: readonly Buffer[]): void {
   const descriptor = fs.openSync(file, "w", 0o600);
   try {
@@ -131,7 +131,7 @@ function writeParts(file: string, parts: readonly Buffer[]): void {
   }
 }
 
-/** Workspaces come and go, and nobody else would clear up after them. */
+/** Deletes the caches of workspaces that are no longer used, since nothing else would. */
 function removeStaleFilesIn(directory: string): void {
   for (const name of fs.readdirSync(directory).filter((candidate) => OWN_FILE.test(candidate))) {
     const file = path.join(directory, name);

@@ -1,6 +1,6 @@
 import type { FilePath } from "../../syntax/place";
 
-/** Whoever is further behind than this compares versions instead. */
+/** A reader that is more than this many changes behind has to compare the versions of all files. */
 const KEPT_CHANGES = 1000;
 
 /** Counts changes, and remembers the latest, so that catching up costs no more than what changed. */

@@ -26,7 +26,7 @@ export interface Listing {
 export class Directories {
   readonly unreadable: SkippedFile[] = [];
   private readonly listings = new Map<FilePath, Listing>();
-  /** Asks the system only where the folder above has not already shown that this one is no link. */
+  /** Resolves links in a folder's path, without a system call if its parent's listing shows that it is no link. */
   readonly realDirectoryOf = memoised((directory: FilePath): FilePath => {
     const [parent, name] = [dirname(directory), basename(directory)];
     const listing = this.listings.get(parent);
@@ -56,7 +56,7 @@ export class Directories {
     return extensions.map((extension) => stem + extension).find((file) => this.isFile(file));
   }
 
-  /** One name for a file that links give several: the real one, spelled from its root as the editor spells that. */
+  /** The one path that we use for a file with symbolic links: its real path, under the root as the editor names it. */
   canonical(file: FilePath): FilePath {
     const directory = dirname(file);
     const isLink = this.list(directory).links.has(basename(file));
@@ -111,7 +111,7 @@ export function statsOf(path: FilePath): fs.Stats | undefined {
   return unlessRefused(() => fs.statSync(path, { throwIfNoEntry: false }));
 }
 
-/** Follows links as far as the path exists, so that it also tells where a new file would land. */
+/** Follows links in the part of the path that exists, so it also gives the real path of a file yet to be created. */
 export function realPathOf(path: FilePath): FilePath {
   const real = unlessRefused(() => fs.realpathSync.native(path));
   if (real !== undefined) return toFilePath(real);

@@ -10,19 +10,19 @@ import { isTsconfig, isUncompiled } from "./walk";
 const LAYOUT_NAMES = new Set([CONFIG_NAME, "package.json", "pnpm-workspace.yaml", "lerna.json", ".gitignore"]);
 
 /** Whether discovery reads the file's text. A base tsconfig may have any name, so any JSON that was read counts. */
-export function shapesLayout(file: FilePath, texts: Texts): boolean {
+export function affectsLayout(file: FilePath, texts: Texts): boolean {
   return LAYOUT_NAMES.has(basename(file)) || isTsconfig(file) || (file.endsWith(".json") && texts.isKnown(file));
 }
 
-/** All that the layout was read from. A folder stands for what may be created, renamed or deleted in it. */
-export function pathsBehind({ roots, found, members, directories, texts }: Layout): ReadonlySet<FilePath> {
+/** The files and folders that discovery read. Watching a folder reports the files created or deleted in it. */
+export function pathsReadFor({ roots, found, analysed, directories, texts }: Layout): ReadonlySet<FilePath> {
   const exists = (file: FilePath): boolean => (texts.textOf(file) ?? texts.whyUnreadable(file)) !== undefined;
   const paths = new Set([
     ...found.folders,
     ...found.folders.map((folder) => childOf(folder, ".gitignore")).filter((file) => directories.isFile(file)),
-    ...texts.knownFiles().filter((file) => shapesLayout(file, texts) && exists(file)),
+    ...texts.knownFiles().filter((file) => affectsLayout(file, texts) && exists(file)),
   ]);
-  for (const file of members.sorted) {
+  for (const file of analysed.sorted) {
     paths.add(file);
     if (!roots.some((root) => isInside(root, file))) continue;
     // An import may lead into a folder that the walk passed over.
@@ -31,8 +31,8 @@ export function pathsBehind({ roots, found, members, directories, texts }: Layou
   return paths;
 }
 
-/** Whether the path has appeared or gone in a way that the layout would have noticed. */
-export function hasMoved(path: FilePath, layout: Layout): boolean {
+/** Whether the path was created or deleted since discovery, and is of a kind that discovery looks at. */
+export function wasAddedOrRemoved(path: FilePath, layout: Layout): boolean {
   const { directories, texts } = layout;
   if (/\/\.git\//.test(path)) return false;
   if (isInNodeModules(path)) return !/\/node_modules\/\.(?!pnpm\/)/.test(path);
@@ -45,11 +45,11 @@ export function hasMoved(path: FilePath, layout: Layout): boolean {
     isJournal(basename(path)) ||
     isUncompiled(path) ||
     path.endsWith(".map") ||
-    shapesLayout(path, texts);
+    affectsLayout(path, texts);
   return matters && listing.files.has(basename(path)) !== (stats?.isFile() === true || texts.isOpen(path));
 }
 
-/** The alternative is a folder that discovery saw and had no reason to enter, such as a build's output. */
+/** Whether the path is in a folder created since discovery, as opposed to one that it skipped, such as `dist`. */
 function isInNewFolder(path: FilePath, layout: Layout): boolean {
   for (const folder of ancestorsOf(dirname(path))) {
     const listing = layout.directories.listedAlready(dirname(folder));

@@ -5,7 +5,7 @@ import { memoised } from "../memo";
 import { dirname } from "../paths";
 import type { Config, Package, Project } from "../view";
 
-/** Gives a function that sums up all that the layout says of a file: its text, role, surroundings and imports. */
+/** Gives a function that hashes a file's text, role, project, package, config and resolved imports. */
 export function fingerprinterOf(layout: Layout, settings: unknown): (file: FilePath) => string {
   const { texts, configs, resolver, roots } = layout;
   const ofProject = memoised(({ configFile, directory, options, compilerVersion }: Project) =>

@@ -18,7 +18,7 @@ export function matcherOf(directory: FilePath, globs: readonly string[]): FileMa
   };
 }
 
-/** The part of the glob before its first wildcard. */
+/** The folder or file that the glob names before its first wildcard. */
 export function baseOf(directory: FilePath, glob: string): FilePath {
   const segments = glob.replaceAll("\\", "/").split("/");
   const wild = segments.findIndex((segment) => /[*?{]/.test(segment));

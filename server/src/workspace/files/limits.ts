@@ -1,13 +1,13 @@
 /** The largest hand-written file known to us, the checker of TypeScript itself, has 3 MB. */
 export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
-/** Words and punctuation marks. Each costs a node of some 200 bytes, so dense data fills the heap well under 8 MB. */
+/** Counts words and punctuation marks. Each takes a node of some 200 bytes, so dense data can fill the heap. */
 export const MAX_TOKENS = 2_000_000;
 
 /** Generated declarations of cloud SDKs pass 10 MB. They are only read to verify a refactoring. */
 export const MAX_DEPENDENCY_BYTES = 64 * 1024 * 1024;
 
-/** Levels of the syntax tree. Each link of an `else if` or `a + b + c` chain is one, and tree walks recurse. */
+/** The deepest syntax tree that our recursive walks accept. Each link of an `else if` or `a + b` chain is a level. */
 export const MAX_NESTING = 1000;
 
 /** Why a file is left out, in words that follow its name. */

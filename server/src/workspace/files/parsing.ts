@@ -30,7 +30,7 @@ export function whyNotText(source: ts.SourceFile & { parseDiagnostics?: ts.Diagn
     : undefined;
 }
 
-/** Done here and not by the parser, so that the same walk measures the depth. */
+/** Sets parent pointers in place of the parser, so that the same walk can check the depth of the tree. */
 function linkParents(parent: ts.Node & { readonly jsDoc?: readonly ts.Node[] }, depth: number): void {
   if (depth > MAX_NESTING) throw new RangeError("Nested too deeply");
   const link = (child: { parent: ts.Node } & ts.Node): void => {

@@ -31,12 +31,12 @@ export function replaceAll(replacements: readonly Replacement[], journalFolder: 
   const folders = new Set(replacements.flatMap(({ file }) => [...ancestorsOf(dirname(file))]));
   const newFolders = [...folders].filter((folder) => !statsOf(folder)).sort((a, b) => b.length - a.length);
   // A signal that has a listener does not end the process, and so cannot cut the synchronous work short.
-  const carryOn = (): void => undefined;
-  for (const signal of STOP_SIGNALS) process.on(signal, carryOn);
+  const ignoreSignal = (): void => undefined;
+  for (const signal of STOP_SIGNALS) process.on(signal, ignoreSignal);
   try {
     carryOut(planJournal(journalFolder, hashes, newFolders), replacements);
   } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, carryOn);
+    for (const signal of STOP_SIGNALS) process.off(signal, ignoreSignal);
   }
 }
 

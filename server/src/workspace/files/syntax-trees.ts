@@ -4,9 +4,9 @@ import { type Skip, TOO_DEEP } from "./limits";
 import { parse, whyNotText } from "./parsing";
 import type { Texts } from "./texts";
 
-/** A tree takes some twenty times the memory of its text, so only the latest few are kept. */
+/** How many characters of open files keep their trees. A tree takes some twenty times the memory of its text. */
 const KEPT_WHILE_OPEN = 1_000_000;
-/** Most closed files are asked about once, and a tree that dies young costs the collector nothing. */
+/** The same limit for closed files. Most are parsed only once, and short-lived trees are cheap to collect. */
 const KEPT_OTHERWISE = 30_000;
 
 const OPTIONS: ts.CreateSourceFileOptions = {
@@ -41,7 +41,7 @@ export class SyntaxTrees {
   }
 }
 
-/** The last tree that it was given, and earlier ones up to so many characters of text. */
+/** A cache of the most recently used trees, limited by the total length of their texts. */
 class LatestTrees {
   /** Least recently used first. */
   private readonly kept = new Map<FilePath, ts.SourceFile>();

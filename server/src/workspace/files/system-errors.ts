@@ -22,7 +22,7 @@ export function isAbsence(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR"].includes(codeOf(error));
 }
 
-/** For questions to the file system where a refusal (missing, forbidden, a loop of links) simply means "no". */
+/** Runs a file operation, and gives `undefined` if the system refuses it, as for a missing or forbidden file. */
 export function unlessRefused<T>(ask: () => T): T | undefined {
   try {
     return ask();

@@ -37,7 +37,7 @@ export class Texts {
     return this.entryOf(file).version;
   }
 
-  /** The extension counts, because it decides how the text is parsed. */
+  /** Hashes the text together with the file's extension, which decides how the text is parsed. */
   hashOf(file: FilePath): string {
     const entry = this.entryOf(file);
     return (entry.hash ??= createHash("sha1")
@@ -51,7 +51,7 @@ export class Texts {
     return (entry.specifiers ??= [...specifiersIn(entry.text ?? "")]);
   }
 
-  /** The compiler reads only the first side of a merge conflict. */
+  /** Whether the file has merge conflict markers. The compiler reads only the first side of a conflict. */
   hasConflict(file: FilePath): boolean {
     const entry = this.entryOf(file);
     const { text = "" } = entry;

@@ -18,7 +18,7 @@ const MAX_SCRIPT_BYTES = 256 * 1024;
 
 /** Nobody watches hidden and ignored folders, so all folders are listed anew. `unparsed` files are taken as they are. */
 export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[]): UncompiledFile[] {
-  const { roots, found, members, outputs, texts } = layout;
+  const { roots, found, analysed, outputs, texts } = layout;
   const directories = new Directories(roots, texts.openFiles());
   const walked = new Set(found.folders);
   const textOf = (file: FilePath, name: string, isIgnored: boolean): string | undefined => {
@@ -26,7 +26,7 @@ export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[])
     if (!isSourceFile(name)) {
       return isUncompiled(name) || (!isIgnored && MAY_HOLD_CODE.test(name)) ? freshTextOf(file, texts) : undefined;
     }
-    if (members.standingOf(layout.directories.canonical(file)) || outputs.isBuilt(file)) return undefined;
+    if (analysed.inclusionOf(layout.directories.canonical(file)) || outputs.isBuilt(file)) return undefined;
     const text = freshTextOf(file, texts);
     return text !== undefined && canBeBuilt(file) && looksBuilt(text) ? undefined : text;
   };
@@ -44,7 +44,7 @@ export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[])
       const child = childOf(directory, name);
       const isForeign = DEPENDENCY_FOLDERS.has(name) || OUTPUT_FOLDERS.has(name) || TOOL_FOLDERS.test(name);
       if (listing.links.has(name) || roots.includes(child) || (isForeign && !walked.has(child))) continue;
-      visit(child, isIgnored || found.passedOver.get(child) === "derived");
+      visit(child, isIgnored || found.notWalked.get(child) === "derived");
     }
   };
   for (const root of roots) visit(root, false);

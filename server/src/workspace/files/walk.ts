@@ -6,7 +6,7 @@ import { textOnDisk } from "./reading";
 import { enclosingDirectoriesOf, isInRepository, PROJECT_MARKERS } from "../projects/roots";
 
 /** What a walk of the roots finds outside of dependencies, hidden folders and whatever git ignores. */
-export interface Found {
+export interface WalkResult {
   /** The folders that were entered. */
   readonly folders: FilePath[];
   readonly sources: FilePath[];
@@ -14,8 +14,8 @@ export interface Found {
   readonly manifests: FilePath[];
   /** Components and documents that import code, but that the compiler cannot read. */
   readonly uncompiled: FilePath[];
-  /** The files and folders that were passed over, and why. */
-  readonly passedOver: Map<FilePath, "hidden" | "derived">;
+  /** The files and folders that the walk skipped. `derived` means build output, or ignored by git. */
+  readonly notWalked: Map<FilePath, "hidden" | "derived">;
 }
 
 interface Gitignore {
@@ -28,14 +28,14 @@ export const OUTPUT_FOLDERS = new Set(["dist", "coverage", "storybook-static"]);
 /** Hidden folders hold caches and tools, except these, whose code uses the project's own. */
 const HIDDEN_CODE_FOLDERS = new Set([".storybook", ".vitepress", ".vuepress", ".server", ".client"]);
 
-export function walk(roots: readonly FilePath[], directories: Directories): Found {
-  const found: Found = {
+export function walk(roots: readonly FilePath[], directories: Directories): WalkResult {
+  const found: WalkResult = {
     folders: [],
     sources: [],
     tsconfigs: [],
     manifests: [],
     uncompiled: [],
-    passedOver: new Map(),
+    notWalked: new Map(),
   };
   const visit = (directory: FilePath, inherited: readonly Gitignore[]): void => {
     found.folders.push(directory);
@@ -44,7 +44,7 @@ export function walk(roots: readonly FilePath[], directories: Directories): Foun
     for (const name of listing.files) {
       const file = childOf(directory, name);
       const list = listFor(name, found);
-      if (list && isIgnored(file, gitignores)) found.passedOver.set(file, "derived");
+      if (list && isIgnored(file, gitignores)) found.notWalked.set(file, "derived");
       else list?.push(file);
     }
     for (const name of listing.directories) {
@@ -52,8 +52,8 @@ export function walk(roots: readonly FilePath[], directories: Directories): Foun
       // A link either leads to a folder that is walked anyway, as each root is, or out of the workspace.
       if (listing.links.has(name) || DEPENDENCY_FOLDERS.has(name) || roots.includes(child)) continue;
       const isOutput = OUTPUT_FOLDERS.has(name) && (isProjectFolder(listing) || roots.includes(directory));
-      if (isOutput || isIgnored(`${child}/`, gitignores)) found.passedOver.set(child, "derived");
-      else if (isHidden(name)) found.passedOver.set(child, "hidden");
+      if (isOutput || isIgnored(`${child}/`, gitignores)) found.notWalked.set(child, "derived");
+      else if (isHidden(name)) found.notWalked.set(child, "hidden");
       else visit(child, gitignores);
     }
   };
@@ -69,7 +69,7 @@ export function isUncompiled(file: FilePath): boolean {
   return /\.(?:vue|svelte|astro|mdx|marko|riot|gts|gjs)$/.test(file);
 }
 
-function listFor(name: string, found: Found): FilePath[] | undefined {
+function listFor(name: string, found: WalkResult): FilePath[] | undefined {
   // Dot files are the settings of tools, the lock files of editors and the resource forks of macOS.
   if (name.startsWith(".")) return undefined;
   if (isSourceFile(name)) return found.sources;
@@ -86,7 +86,7 @@ function isProjectFolder({ files }: Listing): boolean {
   return PROJECT_MARKERS.some((name) => files.has(name));
 }
 
-/** The nearest .gitignore that speaks of the path decides. */
+/** The nearest .gitignore with a pattern that matches the path decides. */
 function isIgnored(path: string, gitignores: readonly Gitignore[]): boolean {
   for (const { directory, patterns } of gitignores) {
     const { ignored, unignored } = patterns.test(relative(directory, path));
@@ -95,7 +95,7 @@ function isIgnored(path: string, gitignores: readonly Gitignore[]): boolean {
   return false;
 }
 
-/** Someone who opens a folder that its repository ignores still wants it analysed. */
+/** The .gitignore files above the root. None apply if they ignore the root itself, which the user asked to analyse. */
 function gitignoresAbove(root: FilePath): readonly Gitignore[] {
   if (!isInRepository(root)) return [];
   const gitignores = enclosingDirectoriesOf(root).slice(1).map(gitignoreIn);

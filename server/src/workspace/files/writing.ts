@@ -14,7 +14,7 @@ export interface FileWrite extends TextChange {
   readonly before: string | undefined;
 }
 
-/** Links are followed, since a write lands where they lead. */
+/** Why the path may not be written. Links are resolved first, since a write changes the file that they lead to. */
 export function whyOutOfBounds(path: FilePath, roots: readonly FilePath[]): string | undefined {
   const real = realPathOf(path);
   const root = roots.map(realPathOf).find((candidate) => isInside(candidate, real));
@@ -66,7 +66,7 @@ function checkedOriginalOf({ file, before }: FileWrite, roots: readonly FilePath
   return original;
 }
 
-/** Replacing a file only takes the right to its folder, and root may write anything, so both are asked. */
+/** Checks the mode as well as the access, since the superuser has access to read-only files too. */
 function isReadOnly(file: FilePath): boolean {
   const mayWrite = succeeds(() => fs.accessSync(file, fs.constants.W_OK));
   return !mayWrite || ((statsOf(file)?.mode ?? 0) & 0o222) === 0;

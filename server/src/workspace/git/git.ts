@@ -19,14 +19,14 @@ export class History {
   private readonly counts = new Map<FilePath, Counts>();
   private readonly started = new Set<FilePath>();
 
-  /** Lets git work while we do, so that `under` need not wait for it. */
+  /** Runs git in the background, so that `under` finds its result ready. */
   async readAhead(root: FilePath): Promise<void> {
     if (this.started.has(root) || this.counts.has(root) || !isInRepository(root)) return;
     this.started.add(root);
     const names = await new Promise<string | undefined>((resolve) =>
       execFile("git", argumentsFor(root), spawnOptions(), (error, stdout) => resolve(error ? undefined : stdout)),
     );
-    // It may have timed out only because we were too busy to take its output, so `under` gets its own try.
+    // A failure is not recorded: git may have timed out only because we were busy, so `under` tries again.
     if (names !== undefined && !this.counts.has(root)) this.counts.set(root, countsOf(names, root));
   }
 

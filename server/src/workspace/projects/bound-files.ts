@@ -16,19 +16,24 @@ export function libraryText(file: FilePath): string | undefined {
   return file.startsWith(LIBRARY_FOLDER) ? libraries().get(file) : undefined;
 }
 
-/** Trees for programs. The checker binds each one once, and every later program with the same text shares that work. */
+/** A cache of the syntax trees in programs. Each is bound once, and reused by later programs while its text stays. */
 export class BoundFiles {
   private readonly trees = new Map<string, ts.SourceFile>();
   private readonly registry = ts.createDocumentRegistry();
 
-  /** The same for options under which a file is parsed and bound in the same way. */
+  /** A key that is equal for two sets of options if they parse and bind a file in the same way. */
   keyOf(options: ts.CompilerOptions): string {
     return this.registry.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined });
   }
 
-  /** `slot` keeps apart the trees of one file that must live side by side. */
-  treeOf(file: FilePath, text: string, slot: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    const key = `${file}|${options.impliedNodeFormat}|${slot}`;
+  /** `optionsKey` comes from `keyOf`: projects with different options need separate trees of the same file. */
+  treeOf(
+    file: FilePath,
+    text: string,
+    optionsKey: string,
+    options: ts.CreateSourceFileOptions,
+  ): ts.SourceFile | undefined {
+    const key = `${file}|${options.impliedNodeFormat}|${optionsKey}`;
     const known = this.trees.get(key);
     if (known?.text === text) return known;
     const tree = parseForProgram(file, text, options);

@@ -24,7 +24,7 @@ export function declaredVersionIn(
   return undefined;
 }
 
-/** Options that TypeScript 6 rejects betray a config that was written for an earlier one. */
+/** Guesses the version from the options: those that TypeScript 6 rejects show that the config is for an earlier one. */
 export function guessVersion(options: ts.CompilerOptions): Version {
   if (options.ignoreDeprecations === "6.0") return BUNDLED;
   const isOld =

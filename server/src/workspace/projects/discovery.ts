@@ -3,7 +3,7 @@ import { Configs, type Settings } from "../config/configs";
 import { Directories } from "../files/directories";
 import { layoutOf, type Layout } from "./layout";
 import { type Manifest, manifestFinder } from "./manifests";
-import { Members } from "./members";
+import { AnalysedFiles } from "./analysed-files";
 import { Outputs } from "./outputs";
 import { dirname } from "../paths";
 import { Tsconfigs } from "./projects";
@@ -21,10 +21,10 @@ export interface DiscoveryOptions {
   readonly settings?: Settings;
 }
 
-/** Fixtures and mocks hold package.json files that borrow the names of real packages. */
-const BORROWS_NAMES = /(?:^|\/)_*(?:fixtures|mocks)_*\//;
+/** A package.json in a fixture or mock often has the name of a real package, and must not be taken for it. */
+const FIXTURE_FOLDERS = /(?:^|\/)_*(?:fixtures|mocks)_*\//;
 
-/** Walks the disk once, and works out from it which files there are and how they hang together. */
+/** Walks the disk once, and finds the files, projects, packages and configs of the workspace. */
 export function discover(options: DiscoveryOptions, texts: Texts): Layout {
   const { project, ruleIds, settings = {} } = options;
   const roots = rootsFor(options);
@@ -33,7 +33,7 @@ export function discover(options: DiscoveryOptions, texts: Texts): Layout {
   const manifestAt = manifestFinder(texts, directories);
   const packagesIn = (folders: readonly FilePath[]): Manifest[] =>
     [...new Set(folders.flatMap((folder) => manifestAt(folder) ?? []))].filter(
-      ({ directory }) => !BORROWS_NAMES.test(pathInRoot(roots, `${directory}/package.json`)),
+      ({ directory }) => !FIXTURE_FOLDERS.test(pathInRoot(roots, `${directory}/package.json`)),
     );
   const packageFolders = found.manifests.toSorted().map(dirname);
   const disk = { texts, directories, siblingNamed: siblingFinder(packagesIn(packageFolders)) };
@@ -51,7 +51,11 @@ export function discover(options: DiscoveryOptions, texts: Texts): Layout {
     siblingNamed: siblingFinder(siblings),
   });
   const parts = { roots, texts, directories, found, tsconfigs, manifestAt, outputs, resolver };
-  return layoutOf({ ...parts, members: new Members(parts), configs: new Configs({ ...parts, ruleIds, settings }) });
+  return layoutOf({
+    ...parts,
+    analysed: new AnalysedFiles(parts),
+    configs: new Configs({ ...parts, ruleIds, settings }),
+  });
 }
 
 export function rootsFor({ folders, project }: DiscoveryOptions): readonly FilePath[] {

@@ -4,7 +4,7 @@ import { childOf, isJavaScriptFile, isSourceFile } from "../paths";
 import { memoisedByVersion } from "../files/texts";
 import type { Project } from "../view";
 
-/** What a program of a few of a project's files needs besides them, to see the same globals as the whole would. */
+/** What to add to a program of only some of a project's files, so that it has the same globals as the full project. */
 export interface Globals {
   readonly files: readonly FilePath[];
   /** A made-up file that imports the project's packages, since any of them may declare globals or augment another. */
@@ -20,7 +20,7 @@ const AUGMENTS = /\bdeclare\s+(?:global|module)\b|^\/\/\/\s*<reference\s|^export
 const IS_MODULE = /^(?:import\s*[\s{*"']|export\b)/m;
 const IS_COMMONJS = /\brequire\s*\(|\bexports\b/;
 
-/** Only files whose text has changed are looked at again. */
+/** Gives a function that finds a project's globals. It scans a file again only when the file's text has changed. */
 export function globalsFinder({ texts, resolver, outputs }: Layout): (project: Project) => Globals {
   const contributionOf = memoisedByVersion(texts, (file): Contribution => {
     const text = texts.textOf(file) ?? "";

@@ -4,7 +4,7 @@ import type { Layout } from "./layout";
 import { dirname, isInNodeModules, isInside } from "../paths";
 import type { Problem } from "../problem";
 
-/** What is wrong with the tsconfigs and configs. Those of fixtures are often broken on purpose, and are passed over. */
+/** The problems in tsconfigs and configs. Those in test folders are skipped, as they are often broken on purpose. */
 export function problemsIn(layout: Layout): readonly Problem[] {
   const problems = [
     ...layout.roots.flatMap(rootProblemsOf),
@@ -25,25 +25,25 @@ function tsconfigProblemsIn(layout: Layout): readonly Problem[] {
   const isInUse = (file: FilePath): boolean =>
     !layout.isForTests(file) && !layout.configs.configIn(dirname(file)).isIgnored(file);
   const relevant = chosen.size > 0 ? [...chosen] : all.filter(({ file }) => isInUse(file));
-  const leading = new Set(
+  const rootConfigs = new Set(
     relevant
       .filter((tsconfig) => chosen.has(tsconfig) || layout.roots.includes(dirname(tsconfig.file)))
       .flatMap(({ file, references }) => [file, ...references]),
   );
   // A broken tsconfig somewhere in the tree, such as that of a template, must not stop the check of the rest.
   const problems = relevant.flatMap(({ file, problems }) =>
-    problems.map((problem) => ({ ...problem, isFatal: problem.isFatal && leading.has(file) })),
+    problems.map((problem) => ({ ...problem, isFatal: problem.isFatal && rootConfigs.has(file) })),
   );
   return [...problems, ...missingReferences.filter(({ file }) => relevant.some((tsconfig) => tsconfig.file === file))];
 }
 
 function configProblemsIn(layout: Layout): readonly Problem[] {
-  const { roots, members, configs } = layout;
-  const folders = new Set([...roots, ...members.sorted.filter((file) => !layout.isForTests(file)).map(dirname)]);
+  const { roots, analysed, configs } = layout;
+  const folders = new Set([...roots, ...analysed.sorted.filter((file) => !layout.isForTests(file)).map(dirname)]);
   const files = new Set([...folders].flatMap((folder) => configs.configIn(folder).file ?? []));
   const isInRoots = (file: FilePath): boolean => roots.some((root) => isInside(root, file));
   return [
     ...roots.slice(0, 1).flatMap((root) => configs.problemsOfSettings(root)),
-    ...[...files].flatMap((file) => configs.problemsOf(file, isInRoots(file) ? members.sorted : undefined)),
+    ...[...files].flatMap((file) => configs.problemsOf(file, isInRoots(file) ? analysed.sorted : undefined)),
   ];
 }

@@ -1,7 +1,7 @@
 import type { FilePath } from "../../syntax/place";
 import type { Configs } from "../config/configs";
 import type { Manifest, ManifestFinder } from "./manifests";
-import type { MemberInputs, Members } from "./members";
+import type { DiscoveryInputs, AnalysedFiles } from "./analysed-files";
 import { lazy, memoised } from "../memo";
 import { describePackage } from "./packages";
 import { dirname, isDeclarationFile, isSourceFile } from "../paths";
@@ -11,8 +11,8 @@ import { nearestRoot, pathInRoot } from "./roots";
 import { memoisedByVersion } from "../files/texts";
 import type { FileRole, Package, Project } from "../view";
 
-interface LayoutParts extends MemberInputs {
-  readonly members: Members;
+interface LayoutParts extends DiscoveryInputs {
+  readonly analysed: AnalysedFiles;
   readonly configs: Configs;
   readonly manifestAt: ManifestFinder;
 }
@@ -24,18 +24,20 @@ export interface Layout extends LayoutParts {
   packageOf(file: FilePath): Package | undefined;
   roleOf(file: FilePath): FileRole;
   isForTests(file: FilePath): boolean;
-  /** Whether the file is only analysed while it is open, as one that the walk does not reach is. */
+  /**
+   * Whether the file is analysed only while it is open in the editor, because the walk of the disk does not find it.
+   */
   dependsOnBuffer(file: FilePath): boolean;
 }
 
 export function layoutOf(parts: LayoutParts): Layout {
-  const { roots, found, tsconfigs, members, manifestAt, resolver, outputs } = parts;
+  const { roots, found, tsconfigs, analysed, manifestAt, resolver, outputs } = parts;
   const projectOf = projectFinder(parts);
-  const packageBehind = memoised((manifest: Manifest) => describePackage(manifest, members.sorted, resolver, outputs));
+  const packageBehind = memoised((manifest: Manifest) => describePackage(manifest, analysed.sorted, resolver, outputs));
   return {
     ...parts,
     projects: lazy(() => [
-      ...new Set([...tsconfigs.all.map(({ project }) => project), ...members.sorted.map(projectOf)]),
+      ...new Set([...tsconfigs.all.map(({ project }) => project), ...analysed.sorted.map(projectOf)]),
     ]),
     projectOf,
     packageOf: (file) => {
@@ -48,23 +50,23 @@ export function layoutOf(parts: LayoutParts): Layout {
   };
 }
 
-function projectFinder({ roots, tsconfigs, members, texts }: LayoutParts): (file: FilePath) => Project {
+function projectFinder({ roots, tsconfigs, analysed, texts }: LayoutParts): (file: FilePath) => Project {
   const rootOf = (file: FilePath): FilePath => nearestRoot(roots, dirname(file));
   const inferredIn = memoised((root: FilePath) => {
-    const loose = members.sorted.filter((file) => !tsconfigs.nearestTo(file) && rootOf(file) === root);
+    const loose = analysed.sorted.filter((file) => !tsconfigs.nearestTo(file) && rootOf(file) === root);
     return inferredProject(root, loose, texts);
   });
   return (file) => tsconfigs.nearestTo(file)?.project ?? inferredIn(rootOf(file));
 }
 
-function roleOf(file: FilePath, { roots, members, texts, directories, configs }: LayoutParts): FileRole {
+function roleOf(file: FilePath, { roots, analysed, texts, directories, configs }: LayoutParts): FileRole {
   const path = pathInRoot(roots, file);
-  const standing = members.standingOf(file);
+  const inclusion = analysed.inclusionOf(file);
   if (isDeclarationFile(file)) return "declaration";
   if (isTestPath(path)) return "test";
-  if (standing === "derived" || isGeneratedPath(path) || hasGeneratedHeader(texts.textOf(file) ?? "")) {
+  if (inclusion === "derived" || isGeneratedPath(path) || hasGeneratedHeader(texts.textOf(file) ?? "")) {
     return "generated";
   }
-  const isLeftOut = standing === "bystander" || (standing === undefined && directories.isFile(file));
+  const isLeftOut = inclusion === "excluded" || (inclusion === undefined && directories.isFile(file));
   return isLeftOut || configs.configIn(dirname(file)).isIgnored(file) ? "ignored" : "source";
 }

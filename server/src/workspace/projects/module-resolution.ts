@@ -32,10 +32,12 @@ export class ModuleResolution {
     const own = isInNodeModules(from) ? undefined : this.layout.resolver.resolve(from, specifier);
     if (own?.kind === "file" && own.isRedirected) return resolvedTo(own.file);
     const cache = this.cacheOf(project);
-    return this.withOneName(ts.resolveModuleName(specifier, from, project.options, this.disk, cache, undefined, mode));
+    return this.withCanonicalPath(
+      ts.resolveModuleName(specifier, from, project.options, this.disk, cache, undefined, mode),
+    );
   }
 
-  /** For a disk on which `newFiles` exist too. It goes round the cache, but only for imports that they could answer. */
+  /** Resolves as if `newFiles` existed too. It bypasses the cache only for imports that could lead to one of them. */
   resolveAmong(newFiles: readonly FilePath[], disk: CompilerDisk, request: Import, compiled: Project): Resolved {
     const { from, specifier, mode } = request;
     const known = this.resolve(request, compiled);
@@ -52,8 +54,8 @@ export class ModuleResolution {
 
   private readonly rootFilesOf = memoised((project: Project) => new Set(project.rootFiles));
 
-  /** A file that is reached through a link must not be compiled a second time under that name. */
-  private readonly withOneName = memoised((resolved: Resolved): Resolved => {
+  /** Replaces a path through a symbolic link by the canonical one, so that the file is not compiled twice. */
+  private readonly withCanonicalPath = memoised((resolved: Resolved): Resolved => {
     const file = resolved.resolvedModule?.resolvedFileName;
     if (file === undefined || isInNodeModules(file) || !isSourceFile(file)) return resolved;
     const canonical = this.layout.directories.canonical(file);

@@ -29,7 +29,7 @@ const LIKELY_OUTPUT_FOLDER = /^(?:lib(?:[-_.].+)?|esm?\d*|esnext|cjs|mjs|umd|com
 const MAX_MEAN_LINE_LENGTH = 250;
 const TYPESCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"];
 const ALL_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, ".js", ".jsx", ".mjs", ".cjs"];
-/** JavaScript only counts as the source of other JavaScript in a folder that says so. */
+/** Where the source of an output may be. A JavaScript file counts as a source only in `src` or `source`. */
 const SOURCE_FOLDERS = [
   ["src", ALL_EXTENSIONS],
   ["source", ALL_EXTENSIONS],
@@ -37,10 +37,10 @@ const SOURCE_FOLDERS = [
   ["", TYPESCRIPT_EXTENSIONS],
 ] as const;
 
-/** Tells what a build made from what people wrote, and leads from the one back to the other, built or not. */
+/** Recognises build output, and maps an output path to its source file, whether or not the output exists. */
 export class Outputs {
-  /** For each `outDir`, the folders that it may mirror. */
-  private readonly mirrors = new Map<FilePath, FilePath[]>();
+  /** For each `outDir`, the source folders that may be compiled into it. */
+  private readonly inputFolders = new Map<FilePath, FilePath[]>();
   private readonly entryFoldersOf = memoised(
     (manifest: Manifest) => new Set(entryTargetsOf(manifest).map((target) => join("/", target).split("/")[1])),
   );
@@ -54,7 +54,7 @@ export class Outputs {
       for (const option of [project.options.outDir, project.options.declarationDir]) {
         const output = option === undefined ? undefined : toFilePath(option);
         if (output === undefined || isInside(output, project.directory)) continue;
-        this.mirrors.set(output, [...(this.mirrors.get(output) ?? []), ...inputFoldersOf(project)]);
+        this.inputFolders.set(output, [...(this.inputFolders.get(output) ?? []), ...inputFoldersOf(project)]);
       }
     }
   }
@@ -67,21 +67,21 @@ export class Outputs {
       this.hasSourceMap(file) ||
       this.directories.fileWith(stem, TYPESCRIPT_EXTENSIONS) !== undefined ||
       this.isInOutDir(file) ||
-      this.isServedFrom(CERTAIN_OUTPUT_FOLDER, file) ||
+      this.isInEntryFolder(CERTAIN_OUTPUT_FOLDER, file) ||
       this.sourceOf(file) !== undefined
     );
   }
 
-  /** A bundle has no one source to prove that it was built. */
+  /** Like `isBuilt`, but also true for a likely bundle, such as `lib/index.js`, that has no matching source file. */
   mayBeBuilt(file: FilePath): boolean {
-    return this.isBuilt(file) || (canBeBuilt(file) && this.isServedFrom(LIKELY_OUTPUT_FOLDER, file));
+    return this.isBuilt(file) || (canBeBuilt(file) && this.isInEntryFolder(LIKELY_OUTPUT_FOLDER, file));
   }
 
   isInOutDir(path: FilePath): boolean {
-    return [...ancestorsOf(path)].some((directory) => this.mirrors.has(directory));
+    return [...ancestorsOf(path)].some((directory) => this.inputFolders.has(directory));
   }
 
-  /** The path may lack its extension, or name a folder with an index. */
+  /** The source file of an output path, which may lack its extension or name a folder with an index file. */
   sourceOf(path: FilePath): FilePath | undefined {
     for (const { stem, extensions } of this.originsOf(path)) {
       const source =
@@ -95,7 +95,7 @@ export class Outputs {
   originsOf(path: FilePath): readonly Origin[] {
     const stem = isSourceFile(path) ? withoutExtension(path) : path;
     const configured = [...ancestorsOf(stem)].flatMap((output) =>
-      (this.mirrors.get(output) ?? []).map((input) => ({
+      (this.inputFolders.get(output) ?? []).map((input) => ({
         stem: join(input, relative(output, stem)),
         extensions: ALL_EXTENSIONS,
       })),
@@ -109,7 +109,7 @@ export class Outputs {
     const segments = relative(manifest.directory, stem).split("/");
     const [top = ""] = segments;
     const hasMap = this.hasSourceMap(path);
-    // Folders such as `lib` and `types` are as often written by hand, unless the package is served from them.
+    // Folders such as `lib` and `types` often hold sources, so they count only if an entry point leads into them.
     if (!hasMap && !CERTAIN_OUTPUT_FOLDER.test(top) && !this.entryFoldersOf(manifest).has(top)) return [];
     const tails = hasMap ? [segments] : [];
     for (const [index, segment] of segments.entries()) {
@@ -122,7 +122,7 @@ export class Outputs {
   }
 
   /** Whether the file is in a folder of such a name that its package's entry points lead into. */
-  private isServedFrom(folderName: RegExp, file: FilePath): boolean {
+  private isInEntryFolder(folderName: RegExp, file: FilePath): boolean {
     const manifest = this.manifestAt(dirname(file));
     if (!manifest) return false;
     const [top = ""] = relative(manifest.directory, file).split("/");

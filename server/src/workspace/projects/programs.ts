@@ -16,10 +16,10 @@ interface Built {
   readonly program: ts.Program;
 }
 
-/** A refactoring across packages goes back and forth between a few programs. Each holds a checker, which is large. */
+/** A refactoring across packages alternates between a few programs. Only a few are kept, as each checker is large. */
 const KEPT_PROGRAMS = 3;
 
-/** Nothing is emitted, and sources of other projects are welcome wherever they are. */
+/** Overrides for programs that only type-check, and that may include sources from outside the project's `rootDir`. */
 const FOR_CHECKING: ts.CompilerOptions = {
   noEmit: true,
   emitDeclarationOnly: undefined,
@@ -43,7 +43,7 @@ export function programsOver(layout: Layout, boundFiles: BoundFiles): Programs {
 
 /** Builds programs over one layout. */
 export class Programs {
-  /** Those without an overlay, latest first. */
+  /** The programs that were built without an overlay, latest first. */
   private kept: readonly Built[] = [];
 
   constructor(
@@ -80,7 +80,7 @@ export class Programs {
       rootNames: [...new Set([...files, ...roots, imports.file])],
       options,
       host: this.hostOf(project, options, disk, overlay, newFiles),
-      // An old program lends its resolutions, which a new file may overturn.
+      // An old program's module resolutions are reused, so it is not passed where a new file could change them.
       oldProgram: newFiles.length === 0 ? similar : undefined,
     });
   }
@@ -92,7 +92,7 @@ export class Programs {
     overlay: Overlay,
     newFiles: readonly FilePath[],
   ): ts.CompilerHost {
-    const slot = this.boundFiles.keyOf(options);
+    const optionsKey = this.boundFiles.keyOf(options);
     return {
       ...disk,
       getSourceFile: (file, target) => {
@@ -101,7 +101,7 @@ export class Programs {
         const parsing = typeof target === "object" ? target : { languageVersion: target };
         return overlay.has(file)
           ? parseForProgram(file, text, parsing)
-          : this.boundFiles.treeOf(file, text, slot, parsing);
+          : this.boundFiles.treeOf(file, text, optionsKey, parsing);
       },
       resolveModuleNameLiterals: (literals, from, _reference, _options, source) =>
         literals.map((literal) => {

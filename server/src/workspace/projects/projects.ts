@@ -24,7 +24,7 @@ const INFERRED_OPTIONS: ts.CompilerOptions = {
 /** The workspace's tsconfigs, and which of them owns each file. */
 export class Tsconfigs {
   readonly all: readonly Tsconfig[];
-  /** The one given with `--project` and those that it refers to. */
+  /** The tsconfig given with `--project`, and those that it refers to. */
   readonly chosen: ReadonlySet<Tsconfig>;
   readonly missingReferences: Problem[] = [];
   private readonly owners = new Map<FilePath, Tsconfig>();
@@ -48,18 +48,18 @@ export class Tsconfigs {
     const sorted = found.toSorted();
     sorted.filter((file) => basename(file) === "tsconfig.json").forEach(load);
     sorted.filter((file) => basename(file) === "jsconfig.json").forEach(load);
-    sorted.filter((file) => standsAlone(file, texts, directories)).forEach(load);
+    sorted.filter((file) => isProjectOfItsOwn(file, texts, directories)).forEach(load);
     this.all = [...loaded.values()];
     this.assignFiles();
     this.assignDirectories();
   }
 
-  /** The one that lists the file. */
+  /** The tsconfig whose `files` or `include` covers the file. */
   ownerOf(file: FilePath): Tsconfig | undefined {
     return this.owners.get(file);
   }
 
-  /** For a file that none lists, the one that owns its nearest neighbours. */
+  /** The file's own tsconfig or, if none lists it, the tsconfig of the nearest files around it. */
   nearestTo(file: FilePath): Tsconfig | undefined {
     const owner = this.owners.get(file);
     if (owner) return owner;
@@ -71,15 +71,15 @@ export class Tsconfigs {
   }
 
   private assignFiles(): void {
-    const claimOf = (tsconfig: Tsconfig, file: FilePath): number => {
+    const priorityOf = (tsconfig: Tsconfig, file: FilePath): number => {
       const { directory } = tsconfig.project;
       const nearness = isInside(directory, file) ? 1 - 1 / (directory.length + 1) : 0;
       return nearness + (this.chosen.has(tsconfig) ? 1 : 0);
     };
     for (const tsconfig of this.all) {
       for (const file of tsconfig.project.rootFiles) {
-        const rival = this.owners.get(file);
-        if (!rival || claimOf(tsconfig, file) > claimOf(rival, file)) this.owners.set(file, tsconfig);
+        const current = this.owners.get(file);
+        if (!current || priorityOf(tsconfig, file) > priorityOf(current, file)) this.owners.set(file, tsconfig);
       }
     }
   }
@@ -88,12 +88,13 @@ export class Tsconfigs {
     for (const [file, owner] of this.owners) {
       const home = owner.project.directory;
       for (const directory of ancestorsOf(dirname(file))) {
-        const rival = this.byDirectory.get(directory);
-        if (!isInside(home, directory) || (rival && rival.project.directory.length >= home.length)) break;
+        const current = this.byDirectory.get(directory);
+        if (!isInside(home, directory) || (current && current.project.directory.length >= home.length)) break;
         this.byDirectory.set(directory, owner);
       }
     }
-    // One that lists no files may still hold the `paths` of the JavaScript beside it. A solution holds nothing.
+    // A tsconfig that lists no files may still supply `paths` to the JavaScript beside it, unless it only has
+    // references.
     for (const tsconfig of this.all.filter(({ references }) => references.length === 0)) {
       const { directory } = tsconfig.project;
       if (!this.byDirectory.has(directory)) this.byDirectory.set(directory, tsconfig);
@@ -108,7 +109,7 @@ export function inferredProject(directory: FilePath, rootFiles: readonly FilePat
 }
 
 /** A variant such as tsconfig.base.json is usually only there to be extended, unless it picks files of its own. */
-function standsAlone(file: FilePath, texts: Texts, directories: Directories): boolean {
+function isProjectOfItsOwn(file: FilePath, texts: Texts, directories: Directories): boolean {
   const { files, include } = parseLeniently(texts.textOf(file));
   return files !== undefined || include !== undefined || !directories.isFile(childOf(dirname(file), "tsconfig.json"));
 }

@@ -34,7 +34,7 @@ type Resolution = ImportTarget & { readonly isRedirected?: boolean };
 const NO_OPTIONS: ts.CompilerOptions = {};
 const UNRESOLVED: Resolution = { kind: "unresolved" };
 const IMPLIED_EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
-const WRITTEN_AS: Readonly<Record<string, readonly string[]>> = {
+const SOURCE_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
   ".js": [".ts", ".tsx", ".d.ts", ".js", ".jsx"],
   ".jsx": [".tsx", ".ts", ".d.ts", ".jsx"],
   ".mjs": [".mts", ".d.mts", ".mjs"],
@@ -125,7 +125,9 @@ export class Resolver {
     return this.assetAmong(targets.map((target) => join(sibling.directory, target))) ?? { kind: "package", name };
   }
 
-  /** A good guess will do for findings, but verification must not accept an import that a build would reject. */
+  /**
+   * Whether the package really exposes the subpath. Verification must not accept an import that a build would reject.
+   */
   private isImportable(manifest: Manifest, subpath: string): boolean {
     if (manifest.json.exports !== undefined) return exportTargetsOf(manifest, subpath).length > 0;
     return subpath === "." || this.locate(join(manifest.directory, subpath)) !== undefined;
@@ -165,7 +167,7 @@ export class Resolver {
     const { directories } = this.inputs;
     const extension = extensionOf(path);
     const named = isSourceFile(path)
-      ? directories.fileWith(path.slice(0, -extension.length), WRITTEN_AS[extension] ?? [extension])
+      ? directories.fileWith(path.slice(0, -extension.length), SOURCE_EXTENSIONS[extension] ?? [extension])
       : undefined;
     return (
       named ??
@@ -198,7 +200,7 @@ function aliasesOf(specifier: string, { paths, baseUrl, pathsBasePath }: ts.Comp
   return targets.map((target) => toFilePath(target, base));
 }
 
-/** `rootDirs` lays several folders over each other. */
+/** The other paths that a relative import may mean, since `rootDirs` merges several folders into one. */
 function mergedPathsOf(path: FilePath, { rootDirs = [] }: ts.CompilerOptions): readonly FilePath[] {
   const homes = rootDirs.filter((directory) => isInside(directory, path));
   return homes.flatMap((home) => rootDirs.map((directory) => join(directory, relative(home, path))));

@@ -11,8 +11,8 @@ export const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"
 
 /** The folders to analyse: for each given one, the project or monorepo that it is part of. Each is there once. */
 export function rootsOf(folders: readonly FilePath[]): readonly FilePath[] {
-  const shared = sharedPlaces();
-  // Someone in their home folder who names a project below it does not mean all the rest.
+  const shared = sharedFolders();
+  // When run from the home or temporary folder with a path below it, only the project at that path is meant.
   const meant = folders.filter((folder) => !shared.has(folder) || !folders.some((other) => isBelow(folder, other)));
   const roots = meant.flatMap(
     (folder) => projectAround(folder) ?? (meant.some((other) => isBelow(other, folder)) ? [] : folder),
@@ -26,7 +26,7 @@ export function folderOf(path: FilePath): FilePath {
   return statsOf(path)?.isDirectory() ? path : dirname(path);
 }
 
-/** A folder outside all roots is its own. */
+/** The innermost root that contains the folder, or the folder itself if there is none. */
 export function nearestRoot(roots: readonly FilePath[], directory: FilePath): FilePath {
   return [...ancestorsOf(directory)].find((ancestor) => roots.includes(ancestor)) ?? directory;
 }
@@ -35,9 +35,9 @@ export function pathInRoot(roots: readonly FilePath[], file: FilePath): string {
   return relative(nearestRoot(roots, dirname(file)), file);
 }
 
-/** The folder and those above it, up to the top of its repository. Places that hold unrelated things are left out. */
+/** The folder and its ancestors up to the top of its repository, but never the home or temporary folder or above. */
 export function enclosingDirectoriesOf(folder: FilePath): readonly FilePath[] {
-  const shared = sharedPlaces();
+  const shared = sharedFolders();
   const found: FilePath[] = [];
   for (const directory of ancestorsOf(folder)) {
     if (shared.has(directory) || dirname(directory) === directory || basename(directory) === "node_modules") break;
@@ -55,7 +55,7 @@ function has(directory: FilePath, name: string): boolean {
   return statsOf(childOf(directory, name)) !== undefined;
 }
 
-function sharedPlaces(): ReadonlySet<FilePath> {
+function sharedFolders(): ReadonlySet<FilePath> {
   const places = [os.homedir(), os.tmpdir(), "/tmp"].map((path) => toFilePath(path));
   return new Set([...places, ...places.map(realPathOf)].flatMap((path) => [...ancestorsOf(path)]));
 }
@@ -100,7 +100,7 @@ function refersTo(solution: FilePath, directory: FilePath): boolean {
   );
 }
 
-/** Monorepos that are held together by `paths` have no list of packages, only a base config that all extend. */
+/** Whether the folder's tsconfig extends one in `monorepo`. Monorepos built on `paths` have no list of packages. */
 function isExtendedBy(monorepo: FilePath, directory: FilePath): boolean {
   return stringsIn(jsonAt(directory, "tsconfig.json").extends).some(
     (base) => base.startsWith("..") && dirname(toFilePath(base, directory)) === monorepo,

@@ -15,7 +15,7 @@ export interface Tsconfig {
   readonly project: Project;
   readonly references: readonly FilePath[];
   readonly problems: readonly Problem[];
-  /** Whether `files` or `include` names the file or a folder of it, and does not just sweep up everything. */
+  /** Whether `files` or `include` names the file or a subfolder with it, as opposed to including the whole project. */
   readonly names: FileMatcher;
   readonly excludes: FileMatcher;
 }
@@ -43,8 +43,8 @@ const { matchFiles } = ts as unknown as {
 
 const UNKNOWN_VALUE = 6046;
 const MISSING_BASE = new Set([5083, 6053]);
-/** Having no input files is no fault here, and options of other compiler versions are not ours to judge. */
-const HARMLESS = new Set([18002, 18003, 5023, 5025, UNKNOWN_VALUE]);
+/** Diagnostics about a project without input files, and about options that another TypeScript version may know. */
+const IGNORED_DIAGNOSTICS = new Set([18002, 18003, 5023, 5025, UNKNOWN_VALUE]);
 
 export function readTsconfig(file: FilePath, disk: ConfigDisk): Tsconfig {
   const { texts, directories } = disk;
@@ -72,10 +72,10 @@ export function readTsconfig(file: FilePath, disk: ConfigDisk): Tsconfig {
 }
 
 function optionsOf(parsed: ts.ParsedCommandLine, version: Version, isVersionKnown: boolean): ts.CompilerOptions {
-  // Where we have to guess, seeing too many global types does less harm than seeing too few.
+  // If the TypeScript version is unknown, all `@types` are loaded: extra globals do less harm than missing ones.
   const written = withModuleOfResolution(withNewestValues(parsed));
   const lenient = { types: ["*"], ...written };
-  // A shared base config is all but certain to be strict and modern, as today's defaults are.
+  // A missing base config is most likely strict and modern, so the defaults of TypeScript 6 stand in for it.
   if (parsed.errors.some(({ code }) => MISSING_BASE.has(code))) return { jsx: ts.JsxEmit.Preserve, ...lenient };
   return withDefaultsOf(version, isVersionKnown ? written : lenient);
 }
@@ -129,8 +129,8 @@ function hostOf({ texts, directories, siblingNamed }: ConfigDisk, folder: FilePa
 }
 
 function problemsOf(file: FilePath, parsed: ts.ParsedCommandLine): readonly Problem[] {
-  const diagnostics = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !HARMLESS.has(code));
-  // One slip in the syntax brings a trail of further errors.
+  const diagnostics = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !IGNORED_DIAGNOSTICS.has(code));
+  // Only the first syntax error is reported, since it causes the later ones.
   const syntaxError = diagnostics.find(({ code }) => code < 2000);
   return (syntaxError ? [syntaxError] : diagnostics).map(({ code, messageText, file: source, start, length }) => {
     const message = ts.flattenDiagnosticMessageText(messageText, " ");

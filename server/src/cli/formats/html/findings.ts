@@ -57,7 +57,7 @@ function evidenceOf(related: ReportedFinding["related"], session: Session): Mark
 <summary>Evidence (${related.length})</summary><ul>${items}</ul></details>`;
 }
 
-/** Messages put names in backticks. */
+/** Turns the names that a message puts in backticks into HTML code elements. */
 function sentence(message: string): Content {
   return printable(message)
     .split("`")

@@ -6,11 +6,11 @@ import { dirname, isDeclarationFile, isInNodeModules, isSourceFile } from "../pa
 import type { Tsconfigs } from "./projects";
 import type { Resolver } from "./resolver";
 import type { Texts } from "../files/texts";
-import type { Found } from "../files/walk";
+import type { WalkResult } from "../files/walk";
 
-export interface MemberInputs {
+export interface DiscoveryInputs {
   readonly roots: readonly FilePath[];
-  readonly found: Found;
+  readonly found: WalkResult;
   readonly tsconfigs: Tsconfigs;
   readonly outputs: Outputs;
   readonly resolver: Resolver;
@@ -18,70 +18,76 @@ export interface MemberInputs {
   readonly directories: Directories;
 }
 
-/** `bystander` files are left out by the tsconfig. They may still call what a refactoring changes. */
-type Standing = "own" | "derived" | "bystander";
+/**
+ * Why a file is analysed. `derived` is build output that is imported. An `excluded` file is left out by the tsconfig,
+ * but may still call what a refactoring changes.
+ */
+type Inclusion = "own" | "derived" | "excluded";
 
 /** Decides which files are analysed: those that people wrote, and whatever else those import. */
-export class Members {
+export class AnalysedFiles {
   readonly sorted: readonly FilePath[];
-  private readonly standings = new Map<FilePath, Standing>();
-  /** The files that count for their own sake, whoever imports them. */
-  private readonly seeds = new Set<FilePath>();
-  /** For each file that was read, what its text contributed to these decisions. */
-  private readonly footprints = new Map<FilePath, string>();
+  private readonly inclusions = new Map<FilePath, Inclusion>();
+  /** The files that are analysed whether or not anything imports them. */
+  private readonly includedDirectly = new Set<FilePath>();
+  /**
+   * For each file, the two things in its text that affect which files are analysed: whether it looks built, and the
+   * extra files that it imports.
+   */
+  private readonly textSummaries = new Map<FilePath, string>();
 
-  constructor(private readonly inputs: MemberInputs) {
+  constructor(private readonly inputs: DiscoveryInputs) {
     const { found, tsconfigs, texts, directories } = inputs;
     const listed = tsconfigs.all.flatMap(({ project }) => project.rootFiles);
     const unlisted = [...found.sources, ...texts.openFiles()].map((file) => directories.canonical(file));
     const candidates = [...new Set([...listed, ...unlisted])].filter((file) => this.isCandidate(file));
     const written = candidates.filter((file) => this.isNamed(file) || !this.hasBuiltText(file));
-    for (const file of written) if (!this.isLeftOut(file)) this.seeds.add(file);
-    this.admit(this.seeds, (file) => (this.isDerived(file) ? "derived" : "own"));
-    this.admit(written, () => "bystander");
-    for (const file of candidates) if (!this.footprints.has(file)) this.footprints.set(file, this.footprintOf(file));
-    this.sorted = [...this.standings.keys()].sort();
+    for (const file of written) if (!this.isLeftOut(file)) this.includedDirectly.add(file);
+    this.includeWithImports(this.includedDirectly, (file) => (this.isDerived(file) ? "derived" : "own"));
+    this.includeWithImports(written, () => "excluded");
+    for (const file of candidates) if (!this.textSummaries.has(file)) this.textSummaries.set(file, this.textSummaryOf(file));
+    this.sorted = [...this.inclusions.keys()].sort();
   }
 
-  standingOf(file: FilePath): Standing | undefined {
-    return this.standings.get(file);
+  inclusionOf(file: FilePath): Inclusion | undefined {
+    return this.inclusions.get(file);
   }
 
   /** Whether the file's new text would change which files are analysed. It costs one scan of that text. */
   areAffectedBy(file: FilePath): boolean {
-    const before = this.footprints.get(file);
-    return before !== undefined && before !== this.footprintOf(file);
+    const before = this.textSummaries.get(file);
+    return before !== undefined && before !== this.textSummaryOf(file);
   }
 
-  private admit(files: Iterable<FilePath>, standingOf: (file: FilePath) => Standing): void {
+  private includeWithImports(files: Iterable<FilePath>, inclusionOf: (file: FilePath) => Inclusion): void {
     const queue = new Set(files);
     for (const file of queue) {
-      if (this.standings.has(file)) continue;
-      this.standings.set(file, standingOf(file));
-      const outsiders = this.outsidersImportedBy(file);
-      this.footprints.set(file, this.footprintOf(file, outsiders));
-      for (const outsider of outsiders) queue.add(outsider);
+      if (this.inclusions.has(file)) continue;
+      this.inclusions.set(file, inclusionOf(file));
+      const extraFiles = this.extraFilesImportedBy(file);
+      this.textSummaries.set(file, this.textSummaryOf(file, extraFiles));
+      for (const extraFile of extraFiles) queue.add(extraFile);
     }
   }
 
-  private footprintOf(file: FilePath, outsiders = this.outsidersImportedBy(file)): string {
-    return [this.hasBuiltText(file), ...outsiders].join("\n");
+  private textSummaryOf(file: FilePath, extraFiles = this.extraFilesImportedBy(file)): string {
+    return [this.hasBuiltText(file), ...extraFiles].join("\n");
   }
 
-  private outsidersImportedBy(file: FilePath): readonly FilePath[] {
-    const outsiders: FilePath[] = [];
+  private extraFilesImportedBy(file: FilePath): readonly FilePath[] {
+    const extraFiles: FilePath[] = [];
     for (const specifier of this.inputs.texts.specifiersOf(file)) {
       const target = this.inputs.resolver.resolve(file, specifier);
-      if (target.kind === "file" && !this.seeds.has(target.file)) outsiders.push(target.file);
+      if (target.kind === "file" && !this.includedDirectly.has(target.file)) extraFiles.push(target.file);
     }
-    return outsiders;
+    return extraFiles;
   }
 
   private isCandidate(file: FilePath): boolean {
     const { tsconfigs, outputs, texts, directories } = this.inputs;
     if (!isSourceFile(file) || isInNodeModules(file) || !directories.isFile(file)) return false;
     if (this.isNamed(file)) return true;
-    if (outputs.isBuilt(file) || (this.whyPassedOver(file) && !texts.isOpen(file))) return false;
+    if (outputs.isBuilt(file) || (this.whyNotWalked(file) && !texts.isOpen(file))) return false;
     // Declarations that the tsconfig does not list are usually a rolled-up copy of its sources.
     return !isDeclarationFile(file) || tsconfigs.ownerOf(file) !== undefined || !tsconfigs.nearestTo(file);
   }
@@ -98,19 +104,19 @@ export class Members {
   }
 
   private isDerived(file: FilePath): boolean {
-    const isScratch = this.inputs.texts.isOpen(file) && !this.inputs.tsconfigs.ownerOf(file);
+    const isUnlistedBuffer = this.inputs.texts.isOpen(file) && !this.inputs.tsconfigs.ownerOf(file);
     return (
-      (this.whyPassedOver(file) === "derived" && !isScratch) ||
+      (this.whyNotWalked(file) === "derived" && !isUnlistedBuffer) ||
       this.inputs.outputs.isBuilt(file) ||
       this.hasBuiltText(file)
     );
   }
 
-  private readonly whyPassedOver: (path: FilePath) => string | undefined = memoised((path) => {
+  private readonly whyNotWalked: (path: FilePath) => string | undefined = memoised((path) => {
     const { found, roots } = this.inputs;
     const parent = dirname(path);
     const isTop = roots.includes(path) || parent === path;
-    return found.passedOver.get(path) ?? (isTop ? undefined : this.whyPassedOver(parent));
+    return found.notWalked.get(path) ?? (isTop ? undefined : this.whyNotWalked(parent));
   });
 
   private hasBuiltText(file: FilePath): boolean {
