@@ -1,11 +1,10 @@
+import stringWidth from "string-width";
 import type { LineMap } from "../../engine";
 import type { Location } from "../session";
 import type { Paint, Style } from "../terminal";
 import { excerptOf } from "./excerpt";
 
 const TAB = "    ";
-const WIDE =
-  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
 
 /** The line of a place between its neighbours, with the place underlined. */
 export function codeFrame(lines: LineMap, at: Location, style: Style, paint: Paint): string[] {
@@ -21,8 +20,7 @@ export function codeFrame(lines: LineMap, at: Location, style: Style, paint: Pai
   });
 }
 
-/** In terminal cells. */
+/** The number of terminal cells that the text takes. */
 function widthOf(text: string): number {
-  const widened = text.replaceAll("\t", TAB).replace(WIDE, "  ");
-  return [...widened.replace(/\p{Mark}/gu, "")].length;
+  return stringWidth(text.replaceAll("\t", TAB));
 }

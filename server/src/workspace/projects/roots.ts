@@ -1,4 +1,5 @@
 import os from "node:os";
+import { load } from "js-yaml";
 import type { FilePath } from "../../syntax/place";
 import { CONFIG_NAME } from "../config/config-file";
 import { realPathOf, statsOf } from "../files/directories";
@@ -87,11 +88,13 @@ function listsAsPackage(monorepo: FilePath, directory: FilePath): boolean {
   return matcherOf(monorepo, globs)(directory);
 }
 
-/** The `packages` list, in block or flow style. That one list does not justify a YAML parser in the bundle. */
+/** A file that is not valid YAML lists no packages. Reporting it is left to pnpm. */
 function pnpmPackagesIn(yaml: string): readonly string[] {
-  const list = /^packages:((?:.*)(?:\r?\n(?:[ \t#-].*)?)*)/m.exec(yaml)?.[1] ?? "";
-  const items = list.replace(/(?:^|\s)#.*/gm, "").matchAll(/"([^"]*)"|'([^']*)'|([^\s,[\]-][^\s,\]]*)/g);
-  return [...items].map((item) => item[1] ?? item[2] ?? item[3] ?? "");
+  try {
+    return stringsIn(objectIn(load(yaml)).packages);
+  } catch {
+    return [];
+  }
 }
 
 function refersTo(solution: FilePath, directory: FilePath): boolean {
