@@ -30,6 +30,9 @@ export const KEEPS_VALUE = /(^|\.)(useMemo|useRef|useState|useCallback|createCon
 export const PROVIDES_OBJECT =
   /(^|\.)(bind|rebind|to|toConstantValue|toDynamicValue|register(Singleton|Instance)|resolve|[iI]nject|forwardRef|as(Class|Value|Function)|bootstrap\w*)$|(container|injector|app|module\w*)\.(get|set|register)$|^(customElements\.define|NestFactory\.create)$/i;
 
+/** Properties of a library's objects, or globals, in which an application keeps its own objects for itself. */
+export const ATTACHES_OBJECT = /(^|\.)(locals|req|request|globalThis|global|window|exports)\.|\.current$/;
+
 /** The keys under which a container is given an object or its factory. */
 export const PROVIDER_KEYS = /^use(Value|Factory)$/;
 

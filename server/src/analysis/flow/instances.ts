@@ -1,5 +1,5 @@
 // Follows the instances of some classes forwards through our own code, to every place where they leave it.
-import { isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
@@ -35,7 +35,8 @@ export interface InstanceFlow {
 }
 
 const LONGEST_PATH = 5;
-/** An object is printed or copied with all that it holds. Beyond two levels, that would be most of a program. */
+/** An object is printed or copied with all that it holds. Beyond two levels, or one for a field that is not public,
+ * that would be most of a program. */
 const MOST_FIELDS = 2;
 
 export function flowOfInstances(code: Compilation, makers: readonly Maker[]): InstanceFlow {
@@ -191,7 +192,9 @@ class InstanceTracer {
       }
       for (const other of counterpartsOfMember(this.code, holder) as ts.Declaration[]) {
         if (hasOwnSource(this.code, other)) this.bind(other, path);
-        else if (path[0] === RESULT) this.exits.push({ node: holder, path });
+        else if (path[0] === RESULT && !this.code.program.isSourceFileDefaultLibrary(other.getSourceFile())) {
+          this.exits.push({ node: holder, path });
+        }
       }
       if (path[0] === RESULT && decoratorsOf(holder).length > 0) this.exits.push({ node: holder, path });
       if (path[0] !== RESULT) this.followOwnerOf(holder, path);
@@ -203,8 +206,9 @@ class InstanceTracer {
     const isField = ts.isPropertyDeclaration(field) || isParameterProperty(field) || isAssignedInJavaScript;
     const owner = isField && !isStatic(field) ? ts.findAncestor(field, ts.isClassLike) : undefined;
     const fields = path.filter((it) => it === FIELD);
-    if (!owner || fields.length >= MOST_FIELDS) return;
-    for (const it of [owner, ...descendantsOfClass(this.code, owner)]) {
+    if (!owner || fields.length >= (isPublic(field) ? MOST_FIELDS : 1)) return;
+    // A base that keeps a private list, such as one of things to dispose, would tie all its subclasses together.
+    for (const it of [owner, ...(isPublic(field) ? descendantsOfClass(this.code, owner) : [])]) {
       if (!this.makers.includes(it)) this.followClass(it, [FIELD, ...fields]);
     }
   }
@@ -219,6 +223,7 @@ class InstanceTracer {
   }
 
   private followResult(routine: ts.SignatureDeclaration, path: Path): void {
+    if (givesArgumentBack(routine)) return;
     if (ts.isArrowFunction(routine) || ts.isFunctionExpression(routine)) this.follow(routine, inside(RESULT, path));
     else if (routine.name || ts.isFunctionDeclaration(routine)) {
       this.bind(routine, ts.isGetAccessor(routine) ? path : inside(RESULT, path));
@@ -244,6 +249,7 @@ class InstanceTracer {
   private pass(call: Call, argument: ts.Node, path: Path): void {
     const receivers = receiversOf(this.code, call, argument);
     for (const it of receivers ?? []) this.bindIfAdmitted(it, it.dotDotDotToken ? inside(ELEMENT, path) : path);
+    if (receivers?.some((it) => givesArgumentBack(it.parent))) this.followIfAdmitted(call, path);
     if (receivers) return;
     const callee = innermost(call.expression);
     const isOfLanguage = isCallOfLanguage(this.code, call);
@@ -295,6 +301,13 @@ class InstanceTracer {
   private typeAt(node: ts.Node): ts.Type {
     return this.code.checker.getTypeAtLocation(node);
   }
+}
+
+/** As `register<T>(item: T): T` does. Each caller gets back its own argument, and not that of the others. */
+function givesArgumentBack({ typeParameters, type, parameters }: ts.SignatureDeclaration): boolean {
+  const result = type?.getText();
+  const isGeneric = typeParameters?.some((it) => it.name.text === result) ?? false;
+  return isGeneric && parameters.some((it) => it.type?.getText() === result);
 }
 
 function passesOn(parent: ts.Node, node: ts.Node): boolean {

@@ -26,10 +26,14 @@ export function receiversOf(code: Compilation, call: Call, argument: ts.Node): t
     const isAmbient = ts.findAncestor(signature, (it) => hasModifier(it, ts.SyntaxKind.DeclareKeyword)) !== undefined;
     const receivers = parametersOf(signature, index);
     // A signature that takes anything, and that none of our code implements, stands for code that we do not have.
-    const isOpen = !hasBody(signature) && receivers.length > 0 && !receivers.some((it) => hasBody(it.parent));
+    const isOpen =
+      ts.isMethodSignature(signature) && receivers.length > 0 && !receivers.some((it) => hasBody(it.parent));
     return isAmbient || (isOpen && receivers.some(takesAnything)) ? undefined : receivers;
   }
-  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  if (!ts.isPropertyAccessExpression(callee)) {
+    // A container of our own builds the classes that it is given, whose parameters are followed by their types.
+    return ts.isNewExpression(call) && !signature && declarationsAt(code, callee).some(ts.isParameter) ? [] : undefined;
+  }
   if (/^(call|apply|bind)$/.test(callee.name.text)) {
     const targets = code.checker.getTypeAtLocation(callee.expression).getCallSignatures();
     const own = targets.flatMap((it) => it.declaration ?? []).filter((it) => hasOwnSource(code, it));

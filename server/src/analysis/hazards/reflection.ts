@@ -9,6 +9,7 @@ import { decoratorsOf } from "../../syntax/tree";
 import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
 import {
   ASSERTS,
+  ATTACHES_OBJECT,
   BUILDS_ONLY,
   COMPARES_PROPERTIES,
   INDIFFERENT_BASES,
@@ -110,7 +111,10 @@ function handlingAt(code: Compilation, exit: Exit, classes: readonly ts.ClassLik
   if (ts.isCallOrNewExpression(parent)) return handlingByCall(code, parent, exit);
   if (ts.isFunctionLike(node) || ts.isPropertyDeclaration(node) || ts.isJsxExpression(parent)) return "escaped";
   if (ts.isBinaryExpression(parent)) {
-    if (parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) return "escaped";
+    if (parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+      const isAttached = path.includes(FIELD) || ATTACHES_OBJECT.test(parent.left.getText()) || isInTest(code, node);
+      return isAttached ? undefined : "escaped";
+    }
     const asks = parent.operatorToken.kind === ts.SyntaxKind.InKeyword && path.length === 0;
     return asks && mayNameField(parent.left, classes) ? "listed" : undefined;
   }
