@@ -45,7 +45,17 @@ export function symbolOf(code: Compilation, declaration: ts.Declaration): ts.Sym
 }
 
 export function declarationsAt(code: Compilation, node: ts.Node): readonly ts.Declaration[] {
-  return symbolAt(code, node)?.declarations ?? [];
+  const declarations = symbolAt(code, node)?.declarations ?? [];
+  return declarations.some(isAssignmentToGlobal)
+    ? declarations.filter((it) => !isAssignmentToGlobal(it))
+    : declarations;
+}
+
+/** In JavaScript the compiler takes `globalThis.fetch = …` for a declaration of both names, though it only assigns. */
+function isAssignmentToGlobal(declaration: ts.Node): boolean {
+  const target = ts.isBinaryExpression(declaration) ? declaration.left : declaration;
+  const object = ts.isPropertyAccessExpression(target) ? target.expression : target;
+  return ts.isIdentifier(object) && object.text === "globalThis";
 }
 
 /** The function that a call or `new` runs, if the workspace or a dependency has its body. */

@@ -263,7 +263,8 @@ class EffectFinder {
 
   private isOthersObject(node: ts.Expression, frame: Frame): boolean {
     if (this.isFresh(node, frame) || isOnlySpread(this.code, innermost(node))) return false;
-    return (this.code.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Object) !== 0;
+    // A value without a type, as most are in JavaScript, may be an object too.
+    return (this.code.checker.getTypeAtLocation(node).flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)) !== 0;
   }
 
   /** Whether the expression is an object that this frame made, so that nobody else can see it change. */

@@ -85,6 +85,17 @@ function unseenUseOfMember(code: Compilation, member: ts.Declaration, container:
   return unseenUseInObjects(code, [container], names) ?? wholeUseOf(code, exportRoutesOf(code, container));
 }
 
+/** A script's `function open()` replaces the browser's at run time, but the compiler takes its calls for the browser's. */
+function isHiddenByGlobal({ checker }: Compilation, declaration: ts.Declaration, name: string): boolean {
+  const isValue =
+    ts.isFunctionDeclaration(declaration) ||
+    ts.isClassDeclaration(declaration) ||
+    ts.isVariableDeclaration(declaration);
+  if (!isValue || !ts.isSourceFile(ts.findAncestor(declaration, ts.isStatement)?.parent ?? declaration)) return false;
+  const global = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
+  return global?.declarations?.includes(declaration) === false;
+}
+
 function unseenUseByName(code: Compilation, declaration: ts.Declaration): Unseen | undefined {
   if (ts.findAncestor(declaration.parent, ts.isFunctionLike)) return undefined;
   const name = memberNameOf(declaration);
@@ -93,6 +104,9 @@ function unseenUseByName(code: Compilation, declaration: ts.Declaration): Unseen
   }
   const routes = exportRoutesOf(code, declaration);
   const isGlobal = !moduleSymbolOf(code, declaration.getSourceFile().fileName);
+  if (isGlobal && isHiddenByGlobal(code, declaration, name)) {
+    return { reason: "another global has the same name, so their uses cannot be told apart", where: declaration };
+  }
   const typings = typingsOf(code, declaration);
   if (typings) return { reason: "its users know it by a declaration file", where: typings };
   const mention = routes.length > 0 || isGlobal ? uncompiledMentionOf(code, name, isGlobal) : undefined;
