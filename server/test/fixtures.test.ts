@@ -13,13 +13,13 @@ const folders = readdirSync(FIXTURES, { withFileTypes: true })
   .map(({ name }) => ({ id: name, cases: readdirSync(join(FIXTURES, name)).filter((it) => it.endsWith(".case")) }))
   .sort((a, b) => b.cases.length - a.cases.length);
 
-/** Of all the cases of each refactoring that means something without types, the share that must apply as JavaScript. */
-const LEAST_SHARE_AS_JAVASCRIPT: Readonly<Record<string, number>> = {
-  "extract-class": 0.25,
-  "inject-dependency": 0.25,
-  "push-down-member": 0.25,
-  "replace-conditional": 0.25,
-  "replace-inheritance": 0.25,
+/** For each refactoring that means something without types, how many of its cases must apply as JavaScript. */
+const LEAST_APPLIED_AS_JAVASCRIPT: Readonly<Record<string, number>> = {
+  "extract-class": 17,
+  "inject-dependency": 28,
+  "push-down-member": 2,
+  "replace-conditional": 40,
+  "replace-inheritance": 20,
 };
 
 for (const { id, cases } of folders.filter((_, rank) => rank % shardCount === shard)) {
@@ -35,17 +35,17 @@ for (const { id, cases } of folders.filter((_, rank) => rank % shardCount === sh
     });
   }
 
-  const leastShare = LEAST_SHARE_AS_JAVASCRIPT[id];
-  if (leastShare === undefined) continue;
+  const least = LEAST_APPLIED_AS_JAVASCRIPT[id];
+  if (least === undefined) continue;
   test(`${id}/ as JavaScript`, async () => {
     const { runAsJavaScript } = await import("./fixtures/run-variants");
     let applied = 0;
     for (const path of paths) {
-      const outcome = await runAsJavaScript(readFixture(path)).catch((error: unknown) => error);
-      expect.soft(outcome, basename(path)).toBeTypeOf("string");
-      if (outcome instanceof Error) console.error(basename(path), outcome);
+      const outcome = await runAsJavaScript(readFixture(path)).catch((cause: unknown) => {
+        throw new Error(`${basename(path)} fails as JavaScript.`, { cause });
+      });
       if (outcome === "applied") applied++;
     }
-    expect(applied / paths.length, "the share of the cases that apply").toBeGreaterThanOrEqual(leastShare);
+    expect(applied, "the cases that apply").toBeGreaterThanOrEqual(least);
   });
 }

@@ -52,6 +52,11 @@ test.each([
   ["console.log(rates);", /would fail at run time: Cannot find name 'rates'$/],
   ["const early = late; const late = 1;", /would fail at run time: .*'late' used before its declaration/],
   ["rate = 2;", /would fail at run time: Cannot assign to 'rate'/],
+  ["class Tax {} new Tax().due();", /would fail at run time: Property 'due' does not exist on type 'Tax'$/],
+  ["class Tax { get due() { return 1; } } new Tax().due = 2;", /would fail at run time: Cannot assign to 'due'/],
+  ["class Tax {} Tax();", /would fail at run time: Value of type 'typeof Tax' is not callable/],
+  ["console.log({ rates });", /would fail at run time: .*'rates'/],
+  ["class Tax {} new Tax().due = 2;", /^applies$/],
   ["jQuery(rate.length);", /^applies$/],
 ])("in JavaScript that is not checked, %s gives %s", (statement, outcome) => {
   const folder = toFilePath(temporaryDirectory());
@@ -113,4 +118,12 @@ export const rows: Row[] = [];
   expect(stdout, stderr).toContain(`+import type { Stream } from "streamlet";
 +import type * as wire from "wirelet";
 +import type { Row } from "../generated/rows";`);
+});
+
+test("in JavaScript that is not checked, a file that is not edited must still find the members that it uses", () => {
+  const folder = toFilePath(temporaryDirectory());
+  const text = "export class Tax {\n  due() {}\n}\n";
+  const user = 'import { Tax } from "./tax.js";\nnew Tax().due();\n';
+  writeFiles(folder, { "package.json": '{ "type": "module" }', "tax.js": text, "shop.js": user });
+  expect(refusalOfInserting("over", folder, "tax.js", text.indexOf("due"))).toMatch(/^\/shop\.js: .*Property 'due'/);
 });
