@@ -11,9 +11,8 @@ for (const stream of [process.stdout, process.stderr]) {
     // A reader such as `head` may stop listening whenever it likes.
     if (error.code === "EPIPE") return;
     hasOutputFailed = true;
-    const level = areFilesWritten ? "warning" : "error";
-    if (stream === process.stdout)
-      process.stderr.write(`${level}: The output could not be written: ${error.message}\n`);
+    const message = `${areFilesWritten ? "warning" : "error"}: The output could not be written: ${error.message}\n`;
+    if (stream === process.stdout) process.stderr.write(message);
   });
 }
 

@@ -39,6 +39,11 @@ export class Directories {
     private readonly openFiles: readonly FilePath[],
   ) {}
 
+  /** A snapshot of the same roots that has read nothing yet. */
+  freshSnapshot(openFiles: readonly FilePath[]): Directories {
+    return new Directories(this.roots, openFiles);
+  }
+
   list(directory: FilePath): Listing {
     return this.listings.get(directory) ?? this.read(directory);
   }

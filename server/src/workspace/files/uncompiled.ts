@@ -3,7 +3,6 @@ import { TOOL_FOLDERS } from "../../vocabulary/frameworks";
 import { childOf, isSourceFile } from "../paths";
 import type { Layout } from "../projects/layout";
 import { canBeBuilt, looksBuilt } from "../projects/outputs";
-import { Directories } from "./directories";
 import { DEPENDENCY_FOLDERS, isUncompiled, OUTPUT_FOLDERS } from "./walk";
 import { MAX_DEPENDENCY_BYTES } from "./limits";
 import { textOnDisk } from "./reading";
@@ -19,7 +18,7 @@ const MAX_SCRIPT_BYTES = 256 * 1024;
 /** Nobody watches hidden and ignored folders, so all folders are listed anew. `unparsed` files are taken as they are. */
 export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[]): UncompiledFile[] {
   const { roots, found, analysed, outputs, texts } = layout;
-  const directories = new Directories(roots, texts.openFiles());
+  const directories = layout.directories.freshSnapshot(texts.openFiles());
   const walked = new Set(found.folders);
   const textOf = (file: FilePath, name: string, isIgnored: boolean): string | undefined => {
     if (!name.includes(".")) return isIgnored ? undefined : textOnDisk(file, MAX_SCRIPT_BYTES);
