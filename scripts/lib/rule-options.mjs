@@ -52,6 +52,16 @@ export function configSchema(rules) {
         },
       },
       baseline: { description: "A file of accepted findings, which are not reported.", type: "string", minLength: 1 },
+      patterns: {
+        description: "Where code that only has the shape of a fault is underlined. Elsewhere it gets a hint.",
+        enum: ["new", "all"],
+        default: "new",
+      },
+      since: {
+        description: "A git ref, such as origin/main. Code is new if it differs from the merge base with it.",
+        type: "string",
+        minLength: 1,
+      },
     }),
     definitions: { level: { enum: Object.keys(LEVELS), markdownEnumDescriptions: Object.values(LEVELS) } },
   };

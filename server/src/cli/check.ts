@@ -38,6 +38,7 @@ export interface CheckOptions extends SessionOptions {
   readonly format: keyof typeof FORMATS;
   readonly failOn: keyof typeof FAILING;
   readonly hints?: boolean;
+  readonly rule?: readonly string[];
   readonly updateBaseline?: boolean;
 }
 
@@ -56,12 +57,15 @@ export async function check(given: readonly string[], options: CheckOptions, io:
     }),
   );
   if (options.updateBaseline) recordBaselines(session, paths, options, io);
-  const fresh = files.flatMap((file) => engine.findings(file));
+  const isOfChosenRule = (finding: Finding): boolean => options.rule?.includes(finding.rule) ?? true;
+  const unaccepted = files.flatMap((file) => engine.findings(file)).filter(isOfChosenRule);
+  const fresh = options.since === undefined ? unaccepted : engine.broughtByChange(unaccepted);
   session.stopOnFatalProblem();
 
   const shown = fresh.filter(isWanted);
-  const baselined = present.filter(isWanted).length - shown.length;
-  const summary = { files: files.length, hiddenHints: fresh.length - shown.length, baselined };
+  const baselined = present.filter(isOfChosenRule).filter(isWanted).length - unaccepted.filter(isWanted).length;
+  const olderPatterns = fresh.filter((finding) => finding.isInOlderCode).length;
+  const summary = { files: files.length, hiddenHints: fresh.length - shown.length, olderPatterns, baselined };
   engine.finishPass(shown);
   const report = buildReport(session, shown, summary, isAskedFor);
   session.warnOfProblems(io);

@@ -22,6 +22,8 @@ export interface Report {
     readonly files: number;
     /** Hints that were left out because `--hints` was not given. */
     readonly hiddenHints: number;
+    /** Patterns that are hints because their code is not new, whether or not they are shown. */
+    readonly olderPatterns: number;
     readonly baselined: number;
   };
 }

@@ -1,6 +1,14 @@
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
-import { BaselineError, REFACTORINGS, relative, toFilePath, WorkspaceError } from "../engine";
+import {
+  BaselineError,
+  REFACTORINGS,
+  relative,
+  RULE_DESCRIPTIONS,
+  suggestionFor,
+  toFilePath,
+  WorkspaceError,
+} from "../engine";
 import { check, type CheckOptions, FAILING, FORMATS } from "./check";
 import { explain } from "./explain";
 import { init, type InitOptions } from "./init";
@@ -78,19 +86,29 @@ Examples:
 function defineCheck(program: Command, io: Io, finish: Finish): void {
   const format = new Option("-f, --format <format>", "how to print the findings");
   const failOn = new Option("--fail-on <severity>", "the least severity that fails the run");
+  const since = new Option("--since <ref>", "report only what the change from the merge base with this git ref brings");
+  const rule = new Option("--rule <id>", "report only this rule; may be repeated");
   program
     .command("check")
     .description("analyse the whole project, and report on the given paths")
     .argument("[paths...]", "files and folders to report on (default: the current folder)")
     .option(...PROJECT)
     .addOption(format.choices(Object.keys(FORMATS)).default("text"))
-    .option("--hints", "also report what matches a pattern but lacks evidence")
+    .option("--hints", "also report hints, such as the patterns in older code")
+    .addOption(since.conflicts("updateBaseline"))
+    .addOption(rule.argParser((id, earlier: string[] = []) => [...earlier, knownRule(id)]).conflicts("updateBaseline"))
     .addOption(failOn.choices(Object.keys(FAILING)).default("warning"))
     .option(...NO_CACHE)
     .option("--baseline <file>", "report only what this baseline does not hold")
     .option("--update-baseline", "record the findings of the given paths in the baseline")
     .addHelpText("after", "\nExits 0, or 1 with a finding at or above --fail-on, or 2 when it could not run.")
     .action(async (paths: string[], options: CheckOptions) => finish(await check(paths, options, io)));
+}
+
+function knownRule(id: string): string {
+  const ids = RULE_DESCRIPTIONS.map((rule) => rule.id);
+  if (!ids.includes(id)) throw new InvalidArgumentError(suggestionFor(id, ids));
+  return id;
 }
 
 function defineRefactor(program: Command, io: Io, finish: Finish): void {

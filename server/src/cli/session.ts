@@ -16,6 +16,7 @@ export interface SessionOptions {
   readonly project?: string;
   readonly cache?: boolean;
   readonly baseline?: string;
+  readonly since?: string;
   readonly isOnePass?: boolean;
 }
 
@@ -43,16 +44,15 @@ export class Session {
       folders: foldersFor(paths, cwd),
       project: options.project === undefined ? undefined : existingPath(options.project, io),
       baseline: options.baseline === undefined ? undefined : toFilePath(options.baseline, cwd),
+      since: options.since,
       useCache: options.cache,
       isOnePass: options.isOnePass,
       isTrusted: true,
     });
-    const history = engine.workspace.readHistory();
     const session = new Session(engine, cwd);
     session.warnOfProblems(io, engine.workspace.recoveries());
     session.stopOnFatalProblem();
     await withProgress(io, "Reading", (onProgress) => engine.index({ onProgress }));
-    await history;
     return session;
   }
 

@@ -11,7 +11,7 @@ export interface BaselineEntry {
   readonly file: string;
   readonly rule: string;
   readonly subject: string;
-  /** An accepted hint must not hide the same fault once there is evidence for it. */
+  /** An accepted hint must not hide the same fault once it is proven. */
   readonly hint?: true;
   readonly count: number;
 }
@@ -29,13 +29,19 @@ export class Baseline {
 
   /** Where there are more alike findings than were accepted, the last ones count as new. */
   newAmong(findings: readonly Finding[]): Finding[] {
-    const seen = new Map<string, number>();
-    return findings.filter((finding) => {
-      const key = keyOf(entryFor(finding, this.path));
-      const count = (seen.get(key) ?? 0) + 1;
-      seen.set(key, count);
-      return count > (this.counts.get(key) ?? 0);
-    });
+    const left = new Map<string, number>();
+    const accept = (entry: BaselineEntry): boolean => {
+      const count = left.get(keyOf(entry)) ?? this.counts.get(keyOf(entry)) ?? 0;
+      left.set(keyOf(entry), count - 1);
+      return count > 0;
+    };
+    // A pattern is a hint or visible by the age of its code, so it matches an entry of either kind.
+    const otherKind = (finding: Finding): BaselineEntry => {
+      return { ...entryFor(finding, this.path), hint: finding.severity === "hint" ? undefined : true };
+    };
+    return findings
+      .filter((finding) => !accept(entryFor(finding, this.path)))
+      .filter((finding) => (finding.basis === "proven" && finding.severity !== "hint") || !accept(otherKind(finding)));
   }
 }
 

@@ -4,6 +4,7 @@ import type { FilePath, Place } from "../syntax/place";
 import { compareText } from "../vocabulary/words";
 import { CONFIG_NAME } from "../workspace/config/config-file";
 import { isInside, join } from "../workspace/paths";
+import { lazy } from "../workspace/memo";
 import type { Project } from "../workspace/view";
 import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import {
@@ -26,6 +27,9 @@ import { type Finding, RULE_DESCRIPTIONS } from "./finding";
 import { Indexer, type IndexOptions } from "./indexer";
 import { LastRun } from "./last-run";
 import { LineMap } from "./line-map";
+import { broughtByChange } from "./new-code/brought-by-change";
+import { NewCode } from "./new-code/new-code";
+import { inViewOfChange } from "./new-code/visibility";
 import { planRequest, type PlanRequest } from "./plan-request";
 import type { PlanResult } from "./planner";
 import { type ConfigProposal, proposeConfig } from "./proposal/propose-config";
@@ -55,14 +59,15 @@ export class Engine {
   private readonly failures = new Failures();
   private readonly reviews = new WeakMap<Model, Map<FilePath, FileReview>>();
 
-  static open({ useCache = true, isOnePass = false, baseline, ...options }: EngineOptions): Engine {
+  static open(given: EngineOptions): Engine {
+    const { useCache = true, isOnePass = false, baseline, ...options } = given;
     const workspace = Workspace.open({ ...options, ruleIds: RULE_DESCRIPTIONS.map((rule) => rule.id) });
     const store = new FactStore();
     const lastRun = useCache && isOnePass ? new LastRun(workspace, store) : undefined;
     const openFactCache = useCache && !isOnePass ? (): FactCache => new FactCache(workspace) : undefined;
     const indexer = new Indexer(workspace, store, { lastRun, openFactCache });
     const baselines = new BaselineFiles((file) => baseline ?? workspace.configOf(file).baseline);
-    return new Engine(workspace, indexer, lastRun, baselines, options.project);
+    return new Engine(workspace, indexer, lastRun, baselines, new NewCode(workspace), given);
   }
 
   private constructor(
@@ -70,7 +75,8 @@ export class Engine {
     private readonly indexer: Indexer,
     private readonly lastRun: LastRun | undefined,
     private readonly baselines: BaselineFiles,
-    private readonly chosenProject: FilePath | undefined,
+    private readonly newCode: NewCode,
+    private readonly options: EngineOptions,
   ) {}
 
   /** Reads what is new or changed, and yields as it goes. Other methods would do the same, but without yielding. */
@@ -98,7 +104,23 @@ export class Engine {
   }
 
   findingsWithBaselined(file: FilePath): readonly Finding[] {
-    return this.review(file).findings;
+    return inViewOfChange(this.review(file).findings, this.newCode);
+  }
+
+  /** Of these findings, the ones that the change from the base commit brings. */
+  broughtByChange(findings: readonly Finding[]): Finding[] {
+    const atBase = lazy(() => {
+      // Without trust it runs no git, and takes the texts that it is given for the whole truth.
+      const engine = Engine.open({ ...this.options, isOnePass: false, isTrusted: false });
+      for (const { file, before } of this.newCode.changedFiles()) engine.workspace.setBuffer(file, before);
+      return engine;
+    });
+    return broughtByChange(findings, this.newCode, (file) => atBase().findingsWithBaselined(file));
+  }
+
+  /** Tells whether a commit or a branch switch has changed which code is new. After it, typing needs no git. */
+  refreshNewCode(): boolean {
+    return this.newCode.refresh();
   }
 
   /** Findings can come from facts alone, and the lightbulb should not then wait for the file to be parsed. */
@@ -201,7 +223,7 @@ export class Engine {
   }
 
   private isOutsideChosenProject(file: FilePath): boolean {
-    return this.chosenProject !== undefined && this.workspace.roleOf(file) !== "source";
+    return this.options.project !== undefined && this.workspace.roleOf(file) !== "source";
   }
 
   private review(file: FilePath): FileReview {

@@ -39,6 +39,9 @@ export interface Finding extends Place {
   readonly basis: "proven" | "pattern";
   /** Findings that go back to one type, interface or module share it. */
   readonly cause: string;
+  /** It is a pattern that is only a hint because its code is not new. */
+  readonly isInOlderCode?: true;
+  /** As in the rule's report. */
   readonly patternAt?: readonly Place[];
   readonly ifAdded?: readonly Place[];
   readonly message: string;

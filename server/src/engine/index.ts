@@ -38,3 +38,4 @@ export type { PlanRequest } from "./plan-request";
 export type { PlanResult } from "./planner";
 export type { Layering } from "./proposal/layers";
 export type { ConfigProposal } from "./proposal/propose-config";
+export { suggestionFor } from "../workspace/config/spelling";

@@ -20,7 +20,6 @@ export function notedViewOf(workspace: Workspace): WorkspaceView {
     projectOf: (file) => workspace.projectOf(noted(file)),
     packageOf: (file) => workspace.packageOf(noted(file)),
     configOf: (file) => workspace.configOf(noted(file)),
-    recentChangesOf: (file) => workspace.recentChangesOf(noted(file)),
     resolveImport(from, specifier) {
       if (isTracking() && !workspace.fingerprintCovers(from, specifier)) recordRead(ANYTHING);
       return workspace.resolveImport(noted(from), specifier);

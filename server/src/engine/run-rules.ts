@@ -33,23 +33,23 @@ export function toFindings(
 ): Finding[] {
   const severity = config.rules[rule.id] ?? rule.severity;
   if (severity === "off") return [];
-  return reports
-    .filter((report) => !report.ifAdded)
-    .map((report) => ({
-      rule: rule.id,
-      principle: rule.principle,
-      severity: report.basis === "weak" ? "hint" : severity,
-      basis: report.basis === "proven" ? "proven" : "pattern",
-      cause: report.cause ?? `${rule.id} ${report.subject}`,
-      patternAt: report.patternAt,
-      ifAdded: report.ifAdded,
-      file,
-      start: report.span.start,
-      end: report.span.end,
-      message: report.message,
-      related: report.related,
-      fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
-      subject: report.subject,
-      groups: report.groups ?? [],
-    }));
+  // A comment that silences nothing needs no proof, so `unused-ignore` stays a hint.
+  const isRaisedByProof = rule.severity === "hint" && !config.rules[rule.id] && rule.principle !== "upkeep";
+  return reports.map((report) => ({
+    rule: rule.id,
+    principle: rule.principle,
+    severity: report.basis === "weak" ? "hint" : report.basis === "proven" && isRaisedByProof ? "info" : severity,
+    basis: report.basis === "proven" ? "proven" : "pattern",
+    cause: report.cause ?? `${rule.id} ${report.subject}`,
+    patternAt: report.patternAt,
+    ifAdded: report.ifAdded,
+    file,
+    start: report.span.start,
+    end: report.span.end,
+    message: report.message,
+    related: report.related,
+    fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
+    subject: report.subject,
+    groups: report.groups ?? [],
+  }));
 }

@@ -67,8 +67,6 @@ export class Indexing {
       void bar?.then((it) => it?.report(progress));
     };
     try {
-      // Not awaited: nothing waits for git unless a rule asks about history.
-      this.engine.workspace.readHistory().catch((error) => this.connection.console.error(stackOf(error)));
       await this.engine.index({ signal: abort.signal, onProgress });
     } catch (error) {
       // Either way there is no point in trying again before something changes.

@@ -13,6 +13,7 @@ import { Diagnostics } from "./diagnostics";
 import { diskPoller } from "./disk-poll";
 import { Documents } from "./documents";
 import { serveForms } from "./forms";
+import { followGit } from "./git-poll";
 import { hoverAt } from "./hover";
 import { Indexing } from "./indexing";
 import { shrinkWhenIdle } from "./memory";
@@ -66,6 +67,7 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   connection.onInitialized(() => {
     followDisk(session, folders, changed);
     followSettings(session, changed);
+    followGit(engine, changed);
     indexing.isReady();
     changed();
   });

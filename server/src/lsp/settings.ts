@@ -2,8 +2,8 @@ import type { Settings } from "../engine";
 
 /** Takes the `solidAssist` section. The workspace checks the values, and reports those that are wrong. */
 export function workspaceSettingsOf(section: unknown): Settings {
-  const { rules, ignore, volatile, stable, compositionRoots } = (section ?? {}) as Settings;
-  return { rules: withoutDefaults(rules), ignore, volatile, stable, compositionRoots };
+  const { rules, ignore, volatile, stable, compositionRoots, patterns } = (section ?? {}) as Settings;
+  return { rules: withoutDefaults(rules), ignore, volatile, stable, compositionRoots, patterns };
 }
 
 function withoutDefaults(rules: unknown): unknown {

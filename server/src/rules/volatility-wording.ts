@@ -22,8 +22,6 @@ export function whyOf(volatility: Volatility): string {
       return "only stands in for real work";
     case "chance":
       return `depends on ${volatility.reads}`;
-    case "churn":
-      return `changed in ${volatility.changes} recent commits`;
   }
 }
 

@@ -2,7 +2,7 @@ import type { FilePath, Span } from "../syntax/place";
 
 /** Something wrong with how the workspace is set up, as opposed to a finding in its code. */
 export interface Problem {
-  readonly file: FilePath;
+  readonly file: FilePath | undefined;
   readonly message: string;
   /** The problem would make results misleading, so the command line stops. The editor goes on. */
   readonly isFatal: boolean;

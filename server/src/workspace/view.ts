@@ -63,6 +63,10 @@ export interface Config {
   readonly file: FilePath | undefined;
   readonly rules: Readonly<Record<string, Severity | "off">>;
   readonly baseline: FilePath | undefined;
+  /** Whether a pattern is underlined in all code, or only in new code. */
+  readonly patterns: "new" | "all";
+  /** Code is new if it differs from the merge base with this git ref, or without one, from `HEAD`. */
+  readonly since: string | undefined;
   readonly layers: readonly Layer[];
   layerOf(file: FilePath): Layer | undefined;
   isCompositionRoot(file: FilePath): boolean;
@@ -83,8 +87,6 @@ export interface WorkspaceView {
   configOf(file: FilePath): Config;
   /** Follows `paths`, references and sibling packages to source files, without reading `node_modules`. */
   resolveImport(from: FilePath, specifier: string): ImportTarget;
-  /** Commits that touched the file lately; 0 where git may not or cannot be asked. */
-  recentChangesOf(file: FilePath): number;
 }
 
 /** The text that files would have after an edit. A path that does not exist yet is a new file. */

@@ -4,11 +4,12 @@ import { BoundFiles } from "./projects/bound-files";
 import { ChangeLog } from "./files/change-log";
 import type { Settings } from "./config/configs";
 import { statsOf } from "./files/directories";
-import { discover, rootsFor, type DiscoveryOptions } from "./projects/discovery";
+import { discover, type DiscoveryOptions } from "./projects/discovery";
 import { wasAddedOrRemoved, pathsReadFor, affectsLayout } from "./files/disk-changes";
 import { fingerprinterOf } from "./files/fingerprints";
 import { recoverWrites } from "./files/recovery";
-import { History } from "./git/git";
+import type { BaseCommit } from "./git/base-commit";
+import { BaseCommits } from "./git/base-commits";
 import type { Layout } from "./projects/layout";
 import { problemsIn } from "./projects/layout-problems";
 import { ancestorsOf, dirname, isInNodeModules } from "./paths";
@@ -28,6 +29,8 @@ export type { FileWrite } from "./files/writing";
 export interface WorkspaceOptions extends DiscoveryOptions {
   /** Git is only run in a trusted workspace. */
   readonly isTrusted: boolean;
+  /** Takes the place of the `since` that the config names. */
+  readonly since?: string;
 }
 
 /** The layout and what is computed from it. All of it is dropped when the layout changes. */
@@ -37,6 +40,7 @@ interface Discovered {
   readonly recoveries: readonly Problem[];
   problems?: readonly Problem[];
   programs?: Programs;
+  fileOfEachConfig?: readonly FilePath[];
 }
 
 /** The user's files, on disk and in the editor. A change only invalidates; discovery reruns at the next query. */
@@ -49,12 +53,12 @@ export class Workspace implements CompilingView {
     private options: WorkspaceOptions,
     private readonly texts: Texts,
     private readonly trees: SyntaxTrees,
-    private readonly history: History,
+    private readonly bases: BaseCommits,
   ) {}
 
   static open(options: WorkspaceOptions): Workspace {
     const texts = new Texts();
-    return new Workspace(options, texts, new SyntaxTrees(texts), new History());
+    return new Workspace(options, texts, new SyntaxTrees(texts), new BaseCommits(texts));
   }
 
   /** Rises with every change. */
@@ -125,7 +129,8 @@ export class Workspace implements CompilingView {
   }
 
   problems(): readonly Problem[] {
-    return (this.current.problems ??= [...this.recoveries(), ...problemsIn(this.layout)]);
+    this.current.problems ??= [...this.recoveries(), ...problemsIn(this.layout)];
+    return [...this.current.problems, ...this.problemsOfSince()];
   }
 
   /** What became of the interrupted writes that were found as the workspace was read. They are problems too. */
@@ -167,7 +172,7 @@ export class Workspace implements CompilingView {
 
   /** A hash of all that `WorkspaceView` says about the file. Cached findings are reused while it is unchanged. */
   fingerprintOf(file: FilePath): string {
-    return `${this.current.fingerprintOf(file)} ${this.recentChangesOf(file)}`;
+    return this.current.fingerprintOf(file);
   }
 
   /** Whether the fingerprint covers this import. Its quick scan of the text misses some unusual ways to write one. */
@@ -200,17 +205,17 @@ export class Workspace implements CompilingView {
     return target.kind === "file" ? { kind: "file", file: target.file } : target;
   }
 
-  recentChangesOf(file: FilePath): number {
-    if (!this.options.isTrusted) return 0;
+  /** What the file's changes are measured against. Undefined where git may not or cannot be asked. */
+  baseOf(file: FilePath): BaseCommit | undefined {
     const root = nearestRoot(this.roots(), dirname(file));
     // Trust is given to the workspace's folders, not to wherever an opened file may lie.
-    return this.roots().includes(root) ? (this.history.under(root).get(file) ?? 0) : 0;
+    if (!this.options.isTrusted || !this.roots().includes(root)) return undefined;
+    return this.bases.baseIn(root, dirname(file), this.options.since ?? this.configOf(file).since);
   }
 
-  /** Runs `git log` in the background, so that `recentChangesOf` does not have to wait for it. */
-  async readHistory(): Promise<void> {
-    const roots = this.options.isTrusted ? (this.discovered?.layout.roots ?? rootsFor(this.options)) : [];
-    await Promise.all(roots.map((root) => this.history.readAhead(root)));
+  /** Tells whether a commit or a branch switch has changed a base. It costs one `stat` while git is idle. */
+  refreshBases(): boolean {
+    return this.bases.refresh();
   }
 
   programOf(project: Project, roots: readonly FilePath[], overlay: Overlay = new Map()): ts.Program {
@@ -274,6 +279,23 @@ export class Workspace implements CompilingView {
     return this.current.layout;
   }
 
+  /** Not kept with the other problems, since a `git fetch` mends them without any change to a file. */
+  private problemsOfSince(): Problem[] {
+    const { since } = this.options;
+    this.current.fileOfEachConfig ??= [...new Map(this.files().map((file) => [this.configOf(file), file])).values()];
+    const problems = this.current.fileOfEachConfig.flatMap((file) => {
+      const config = this.configOf(file);
+      const ref = since ?? config.since;
+      if (ref === undefined) return [];
+      // A config also serves copies of the project that are no checkout, where all code is new.
+      if (!this.baseOf(file) && since === undefined) return [];
+      return this.bases
+        .faultsOf(ref)
+        .map((message) => ({ file: since ? undefined : config.file, message, isFatal: true }));
+    });
+    return [...new Map(problems.map((problem) => [problem.message, problem])).values()];
+  }
+
   private unparsedFiles(): FilePath[] {
     return [...this.skipped().map(({ file }) => file), ...this.files().filter((file) => this.texts.hasConflict(file))];
   }
@@ -300,7 +322,6 @@ export class Workspace implements CompilingView {
 
   private layoutChanged(): void {
     this.discovered = undefined;
-    this.history.forget();
     this.changes.layoutChanged();
   }
 }

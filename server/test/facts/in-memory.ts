@@ -43,13 +43,14 @@ export function modelOf(sources: Sources, store = storeOf(sources)): Model {
       file: undefined,
       rules: {},
       baseline: undefined,
+      patterns: "new",
+      since: undefined,
       layers: [],
       layerOf: () => undefined,
       isCompositionRoot: () => false,
       stabilityOf: () => undefined,
     }),
     resolveImport,
-    recentChangesOf: () => 0,
   };
   return new Model(workspace, store);
 }

@@ -1,56 +1,59 @@
-import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { expect, test } from "vitest";
+import { commitAll, git } from "../fixtures/repository";
 import { Sandbox } from "./sandbox";
 
-function git(box: Sandbox, parameters: readonly string[], input?: string): string {
-  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgSign=false"];
-  return execFileSync("git", [...identity, ...parameters], { cwd: box.root, input, encoding: "utf8", stdio: "pipe" });
-}
+const FILE = "app/büsy #1.ts";
 
 function repository(): Sandbox {
-  const box = new Sandbox({ "app/package.json": {}, "app/calm.ts": "" });
-  git(box, ["init"]);
-  for (const text of ["1", "2", "3"]) {
-    box.save({ "app/büsy #1.ts": text });
-    git(box, ["add", "."]);
-    git(box, ["commit", "-m", text]);
-  }
+  const box = new Sandbox({ "app/package.json": {}, [FILE]: "committed" });
+  git(box.root, "init");
+  commitAll(box.root);
+  box.save({ [FILE]: "changed" });
   return box;
 }
 
-test("recent commits are counted, but only in a trusted workspace", () => {
+function committedText(box: Sandbox, isTrusted = true, file = FILE): string | undefined {
+  return box.open(["app"], { isTrusted }).baseOf(box.at(file))?.textOf(box.at(file));
+}
+
+test("the committed text is read, but only in a trusted workspace", () => {
   const box = repository();
-  const countsWith = (isTrusted: boolean): number[] => {
-    const workspace = box.open(["app"], { isTrusted });
-    return workspace.files().map((file) => workspace.recentChangesOf(file));
-  };
-  expect(countsWith(false)).toEqual([0, 0]);
-  expect(countsWith(true)).toEqual([3, 1]);
+  expect(committedText(box, false)).toBeUndefined();
+  expect(committedText(box, true)).toBe("committed");
 });
 
-test("there is no history without a repository or without commits", () => {
+test("there is no base without a repository or without commits", () => {
   const box = new Sandbox({ "a.ts": "" }, { isTrusted: true });
-  expect(box.workspace.recentChangesOf(box.at("a.ts"))).toBe(0);
-  git(box, ["init"]);
-  expect(box.open(["."], { isTrusted: true }).recentChangesOf(box.at("a.ts"))).toBe(0);
+  expect(box.workspace.baseOf(box.at("a.ts"))).toBeUndefined();
+  git(box.root, "init");
+  expect(box.open(["."], { isTrusted: true }).baseOf(box.at("a.ts"))).toBeUndefined();
+});
+
+test("a nested repository has a base of its own", () => {
+  const box = repository();
+  box.save({ "app/inner/a.ts": "inner" });
+  git(box.at("app/inner"), "init");
+  commitAll(box.at("app/inner"));
+  expect(committedText(box, true, "app/inner/a.ts")).toBe("inner");
 });
 
 test("no program that the repository's config names is run", () => {
   const box = repository();
-  const signature = "\ngpgsig -----BEGIN PGP SIGNATURE-----\n \n -----END PGP SIGNATURE-----\n\n";
-  const signed = git(box, ["cat-file", "commit", "HEAD"]).replace("\n\n", signature);
-  git(box, ["update-ref", "HEAD", git(box, ["hash-object", "-t", "commit", "-w", "--stdin"], signed).trim()]);
   box.save({ "hook.sh": `#!/bin/sh\ntouch "${box.at("ran")}"\n`, ".gitattributes": "* diff=x filter=x" });
   chmodSync(box.at("hook.sh"), 0o755);
-  for (const key of ["core.fsmonitor", "core.pager", "diff.external", "diff.x.textconv", "filter.x.clean"]) {
-    git(box, ["config", key, `"${box.at("hook.sh")}"`]);
-  }
-  git(box, ["config", "gpg.program", box.at("hook.sh")]);
-  git(box, ["config", "log.showSignature", "true"]);
+  const keys = [
+    "core.fsmonitor",
+    "core.pager",
+    "diff.external",
+    "diff.x.textconv",
+    "filter.x.clean",
+    "filter.x.smudge",
+  ];
+  for (const key of keys) git(box.root, "config", key, `"${box.at("hook.sh")}"`);
 
-  expect(box.open(["."], { isTrusted: true }).recentChangesOf(box.at("app/büsy #1.ts"))).toBe(3);
+  expect(committedText(box)).toBe("committed");
   expect(existsSync(box.at("ran"))).toBe(false);
-  git(box, ["log"]);
-  expect(existsSync(box.at("ran")), "a plain git log runs it").toBe(true);
+  git(box.root, "diff");
+  expect(existsSync(box.at("ran")), "a plain git diff runs it").toBe(true);
 });

@@ -32,6 +32,10 @@ export function summaryOf({ findings, summary }: Report): string {
   const found = findings.length > 0 ? `${counted(findings.length, noun)} (${bySeverity.join(", ")})` : `No ${noun}s`;
   const sentences = [`${found} in ${counted(summary.files, "file")}.`];
   if (summary.baselined > 0) sentences.push(`The baseline holds ${summary.baselined}.`);
-  if (summary.hiddenHints > 0) sentences.push(`Add --hints to see ${counted(summary.hiddenHints, "hint")}.`);
+  if (summary.olderPatterns > 0) sentences.push(`Older code holds ${counted(summary.olderPatterns, "pattern")}.`);
+  if (summary.hiddenHints > 0) {
+    const including = summary.olderPatterns > 0 ? ", which include them" : "";
+    sentences.push(`Add --hints to see ${counted(summary.hiddenHints, "hint")}${including}.`);
+  }
   return sentences.join(" ");
 }

@@ -25,11 +25,10 @@ export type Volatility =
   | { readonly reason: "variant"; readonly abstraction: Declaration; readonly others: readonly Declaration[] }
   /** The rest are too weak to stand alone as evidence. A `stand-in` is empty, or only logs what it would do. */
   | { readonly reason: "stand-in" }
-  | { readonly reason: "chance"; readonly reads: string; readonly place: Place }
-  | { readonly reason: "churn"; readonly changes: number };
+  | { readonly reason: "chance"; readonly reads: string; readonly place: Place };
 
 export function isWeak({ reason }: Volatility): boolean {
-  return reason === "stand-in" || reason === "chance" || reason === "churn";
+  return reason === "stand-in" || reason === "chance";
 }
 
 /** A class with more methods has enough code to show its I/O, so its name alone is not trusted. */
@@ -52,7 +51,6 @@ export interface Collaboration {
   readonly config: Config;
 }
 
-const FREQUENT_CHANGES = 10;
 const MAX_METHODS_OF_SOURCE = 4;
 
 export class Volatilities {
@@ -86,7 +84,6 @@ export class Volatilities {
   /** A small class counts as weakly volatile if it reads the clock or randomness, or has no real code yet. */
   private weakSignAlone(declaration: Declaration, routines: readonly Routine[]): Volatility | undefined {
     const reason = this.weakReason(declaration, routines);
-    if (reason?.reason === "churn") return reason;
     if (reason) return declaration.routines.length <= MAX_METHODS_OF_SOURCE ? reason : undefined;
     const methods = routines.filter(({ member }) => member?.kind === "method");
     const isBlank = declaration.members.length === 0 && declaration.bases.length === 0;
@@ -94,14 +91,12 @@ export class Volatilities {
     return isBlank || isUnimplemented ? { reason: "stand-in" } : undefined;
   }
 
-  /** A sign that strengthens other evidence: the code that is used reads the clock or chance, or changes often. */
+  /** A sign that strengthens other evidence: the code that is used reads the clock or randomness. */
   weakReason(declaration: Declaration, routines: readonly Routine[] = declaration.routines): Volatility | undefined {
     const [chance] = routines.flatMap((routine) =>
       routine.member?.kind === "method" ? this.io.effectsOf(routine).chances : [],
     );
-    if (chance) return { reason: "chance", reads: chance.reads, place: chance };
-    const changes = this.workspace.recentChangesOf(declaration.file);
-    return changes >= FREQUENT_CHANGES ? { reason: "churn", changes } : undefined;
+    return chance && { reason: "chance", reads: chance.reads, place: chance };
   }
 
   /** Whether the method only prints, or is empty and has no subclass that could fill it in. */

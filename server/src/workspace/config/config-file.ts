@@ -1,7 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import type { Span } from "../../syntax/place";
 import { suggestionFor } from "./spelling";
-import type { Severity } from "../view";
+import type { Config, Severity } from "../view";
 
 export const CONFIG_NAME = "solid-assist.json";
 
@@ -29,6 +29,8 @@ export interface ConfigFile {
   readonly compositionRoots: readonly string[];
   readonly layers: readonly LayerEntry[];
   readonly baseline: string | undefined;
+  readonly patterns: Config["patterns"] | undefined;
+  readonly since: string | undefined;
   /** The globs of files in all of the lists, each with the name of its list as a message gives it. */
   readonly fileGlobs: readonly { readonly glob: Located; readonly list: string }[];
   readonly mistakes: readonly Mistake[];
@@ -36,7 +38,19 @@ export interface ConfigFile {
 
 type ReportMistake = (node: Node, message: string) => void;
 
-const KEYS = ["rules", "ignore", "volatile", "stable", "compositionRoots", "layers", "baseline", "$schema"];
+const KEYS = [
+  "rules",
+  "ignore",
+  "volatile",
+  "stable",
+  "compositionRoots",
+  "layers",
+  "baseline",
+  "patterns",
+  "since",
+  "$schema",
+];
+const PATTERNS = ["new", "all"] as const;
 const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
 /** Tells a glob of files from the name of a class or package, where a list may hold all three. */
 const NAMES_FILES = /^!?(?:[^@!].*[/\\]|\*\.)/;
@@ -68,8 +82,16 @@ export function parseConfigFile(text: string, ruleIds: readonly string[]): Confi
     ...lists,
     fileGlobs,
     baseline: stringOf(entries.get("baseline"), '"baseline"', report)?.value,
+    patterns: patternsOf(entries.get("patterns"), report),
+    since: stringOf(entries.get("since"), '"since"', report)?.value,
     mistakes,
   };
+}
+
+function patternsOf(node: Node | undefined, report: ReportMistake): ConfigFile["patterns"] {
+  const choice = PATTERNS.find((candidate) => candidate === node?.value);
+  if (node && !choice) report(node, '"patterns" must be "new" or "all".');
+  return choice;
 }
 
 function treeOf(text: string, mistakes: Mistake[]): Node | undefined {

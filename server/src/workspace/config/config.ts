@@ -34,6 +34,8 @@ export function combineConfig(file: FilePath | undefined, own: ConfigSource, set
     file,
     rules: { ...settings.content.rules, ...own.content.rules },
     baseline: baseline === undefined ? undefined : toFilePath(baseline, own.directory),
+    patterns: own.content.patterns ?? settings.content.patterns ?? "new",
+    since: own.content.since,
     layers: layers.map(({ layer }) => layer),
     layerOf: memoised((candidate) => layers.find(({ matches }) => matches(candidate))?.layer),
     isIgnored: matcherAt("ignore"),

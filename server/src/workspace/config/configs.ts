@@ -16,6 +16,7 @@ export interface Settings {
   readonly volatile?: unknown;
   readonly stable?: unknown;
   readonly compositionRoots?: unknown;
+  readonly patterns?: unknown;
 }
 
 interface ConfigInputs {
@@ -48,9 +49,9 @@ export class Configs {
   );
 
   constructor(private readonly inputs: ConfigInputs) {
-    const { rules, ignore, volatile, stable, compositionRoots } = inputs.settings;
+    const { rules, ignore, volatile, stable, compositionRoots, patterns } = inputs.settings;
     const text = JSON.stringify(
-      { rules, ignore, volatile, stable, compositionRoots },
+      { rules, ignore, volatile, stable, compositionRoots, patterns },
       (_, v: unknown) => v ?? undefined,
     );
     this.settings = parseConfigFile(text, inputs.ruleIds);

@@ -58,6 +58,6 @@ export function discover(options: DiscoveryOptions, texts: Texts): Layout {
   });
 }
 
-export function rootsFor({ folders, project }: DiscoveryOptions): readonly FilePath[] {
+function rootsFor({ folders, project }: DiscoveryOptions): readonly FilePath[] {
   return rootsOf(project === undefined ? folders : [...folders, folderOf(project)]);
 }
