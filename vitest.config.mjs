@@ -13,6 +13,8 @@ export default defineConfig({
       })),
       { extends: true, test: { name: "server", include: ["server/test/**/*.test.ts"], exclude: [FIXTURES] } },
     ],
+    // Transforming the source takes longer than most test files do.
+    experimental: { fsModuleCache: true },
     maxWorkers: "100%",
     env: { SOLID_ASSIST_CACHE_DIR: `${import.meta.dirname}/node_modules/.cache/solid-assist` },
     // Fixtures compile and run whole projects, and a busy machine must not fail them.
