@@ -35,8 +35,9 @@ function isStrict({ workspace }: Compilation, node: ts.Node): boolean {
   const source = node.getSourceFile();
   const { alwaysStrict, strict } = workspace.projectOf(source.fileName).options;
   // JavaScript mostly runs as it is written, without the directive that the compiler would add.
-  if (isJavaScript(source) ? runsAsEsModule(source) : ts.isExternalModule(source) || (alwaysStrict ?? strict))
+  if (isJavaScript(source) ? runsAsEsModule(source) : ts.isExternalModule(source) || (alwaysStrict ?? strict)) {
     return true;
+  }
   const imposesIt = (it: ts.Node): boolean => ts.isClassLike(it) || directiveNamesOf(it).includes(STRICT_DIRECTIVE);
   return ts.findAncestor(node, imposesIt) !== undefined;
 }

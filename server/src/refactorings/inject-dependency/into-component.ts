@@ -6,7 +6,6 @@ import type { Editor } from "../../edits/editor";
 import { inBraces } from "../../edits/text/style";
 import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { directivesOf } from "../../syntax/directives";
 import { isWithin } from "../../syntax/tree";
 import { CLIENT_DIRECTIVE } from "../../vocabulary/frameworks";
 import { steadied } from "./hooks";

@@ -3,7 +3,6 @@ import { directivesIn } from "../../analysis/hazards/framework-uses";
 import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { directivesOf } from "../../syntax/directives";
 import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../vocabulary/words";

@@ -152,8 +152,9 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder)
   registry.write(type, listed(editor, site, "{}", fields));
   const has = (code: string): string =>
     [...primitiveTestsOf(editor, request, code), hasOwnOf(editor, registry.valueAt(site), code)].join(" && ");
-  if (request.isTestedFirst && !caseTypes)
+  if (request.isTestedFirst && !caseTypes) {
     return { has, lookup: (subject, at) => `${registry.valueAt(at)}[${subject}]` };
+  }
 
   const lookup = home.admit([`${camelCased(request.noun)}For`], "internal");
   const found = `${registry.valueAt(site)}[${parameter}]`;
