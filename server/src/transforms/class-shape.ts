@@ -116,8 +116,9 @@ export function checkMembersMayGo(
     const { flow, givenAway } = reflectionOn(code, loser);
     for (const name of flow.losesType ? names : []) {
       const use = untypedUsesOf(code, name, [loser]).find((it) => !isProvidedFor(it, loser));
-      if (use)
+      if (use) {
         editor.risk(`${loses(loser, name)}, and untyped code may use it here; give that code a type first`, use.name);
+      }
     }
     if (givenAway && !hasModifier(loser, ts.SyntaxKind.AbstractKeyword)) {
       editor.risk(

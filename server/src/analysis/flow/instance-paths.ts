@@ -79,8 +79,9 @@ export function asksForMethods(code: Compilation, declared: ts.Type, path: Path)
     membersOfUnion(declared.getNonNullableType())
       .filter((it) => !(it.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike)))
       .map((type) => {
-        if (step === undefined || step === FIELD)
+        if (step === undefined || step === FIELD) {
           return type.getProperties().some((it) => isRequiredMethod(checker, it));
+        }
         const property = type.getProperty(step);
         const part =
           step === ELEMENT

@@ -176,8 +176,8 @@ class InstanceTracer {
   private bind(holder: ts.Declaration, path: Path): void {
     this.once("holder", holder, path, () => {
       const name = ts.getNameOfDeclaration(holder);
-      if (name && (ts.isObjectBindingPattern(name as ts.Node) || ts.isArrayBindingPattern(name as ts.Node))) {
-        return this.destructure(name as ts.Node as ts.BindingPattern, path);
+      if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))) {
+        return this.destructure(name, path);
       }
       if (path[0] === RESULT) this.producers.add(holder);
       this.losesType ||= name !== undefined && isUntyped(this.typeAt(name));

@@ -69,10 +69,12 @@ function findReflection(code: Compilation, owner: Maker): Reflection {
   for (const exit of flow.exits) {
     const { parent } = exit.node;
     const assigned = propertiesAssignedTo(exit.node);
-    for (const property of assigned && exit.path.length === 0 ? assigned : [])
+    for (const property of assigned && exit.path.length === 0 ? assigned : []) {
       filled.set(memberNameOf(property), property);
-    if (assigned || (controlsJson && ts.isCallExpression(parent) && /json/i.test(parent.expression.getText())))
+    }
+    if (assigned || (controlsJson && ts.isCallExpression(parent) && /json/i.test(parent.expression.getText()))) {
       continue;
+    }
     const handling = handlingAt(code, exit, classes);
     if (exit.path.length === 0 && ts.isCallOrNewExpression(parent)) {
       if (handling === "escaped") givenAway ??= exit.node;
@@ -137,13 +139,15 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Ha
   if (/^(Object|Reflect)\.getPrototypeOf$/.test(callee)) {
     return isItself && !ts.isBinaryExpression(call.parent) ? "escaped" : undefined;
   }
-  if (isCallOfLanguage(code, call) || [SPIES, KEEPS_VALUE, PROVIDES_OBJECT].some((it) => it.test(callee)))
+  if (isCallOfLanguage(code, call) || [SPIES, KEEPS_VALUE, PROVIDES_OBJECT].some((it) => it.test(callee))) {
     return undefined;
+  }
   if (path.some((it) => PROVIDER_KEYS.test(it)) || (path[0] === RESULT && isInTest(code, call))) return undefined;
   const signature = code.checker.getResolvedSignature(call)?.declaration;
   // The platform ignores what its timers and listeners return.
-  if (path[0] === RESULT && signature && code.program.isSourceFileDefaultLibrary(signature.getSourceFile()))
+  if (path[0] === RESULT && signature && code.program.isSourceFileDefaultLibrary(signature.getSourceFile())) {
     return undefined;
+  }
   const parameters = signature && ts.isFunctionLike(signature) ? valueParametersOf(signature) : [];
   const parameter = parameters[call.arguments?.findIndex((it) => it === node) ?? 0] ?? parameters.at(-1);
   const declared = parameter && code.checker.getTypeAtLocation(parameter);
@@ -170,8 +174,9 @@ function assertionAround(call: Call): string {
 
 /** A framework that finds a function by its file or its name also gets its result. */
 function isHandler(code: Compilation, producer: ts.Declaration): boolean {
-  if (!ts.isFunctionDeclaration(producer) && !ts.isVariableDeclaration(producer) && !ts.isExportAssignment(producer))
+  if (!ts.isFunctionDeclaration(producer) && !ts.isVariableDeclaration(producer) && !ts.isExportAssignment(producer)) {
     return false;
+  }
   const routes = ts.findAncestor(producer.parent, ts.isFunctionLike) ? [] : exportRoutesOf(code, producer);
   if (routes.length === 0) return false;
   const use = frameworkUseOf(code, producer, routes)?.use;
