@@ -1,5 +1,6 @@
 // What a framework does with a declaration that it finds by its file, its name or a directive.
 import { ts } from "../../syntax/compiler";
+import { directivesOf } from "../../syntax/directives";
 import { FILE_CONVENTIONS, type FileConvention, HARMLESS_DIRECTIVES } from "../../vocabulary/frameworks";
 import { ancestorsOf, basename, dirname, join, relative, withoutExtension } from "../../workspace/paths";
 import type { Compilation } from "../compilation";
@@ -37,24 +38,11 @@ export function frameworkUseOf(
   return routes.flatMap((route) => handlerSettingsOf(code, route))[0];
 }
 
-/** The strings that open a file or a function's body. Below any other statement they mean nothing. */
-export function directivesIn(node: ts.SourceFile | ts.FunctionLikeDeclaration): ts.StringLiteral[] {
-  const statements = ts.isSourceFile(node)
-    ? node.statements
-    : node.body && ts.isBlock(node.body)
-      ? node.body.statements
-      : [];
-  const directives: ts.StringLiteral[] = [];
-  for (const statement of statements) {
-    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
-    directives.push(statement.expression);
-  }
-  return directives;
-}
-
 /** A directive such as `"use server"` or `"use cache"`, or one that we do not know. */
-export function compilerDirectiveIn(node: ts.SourceFile | ts.FunctionLikeDeclaration): ts.StringLiteral | undefined {
-  return directivesIn(node).find(({ text }) => !HARMLESS_DIRECTIVES.test(text));
+export function compilerDirectiveIn(node: ts.SourceFile | ts.FunctionLikeDeclaration): ts.Expression | undefined {
+  return directivesOf(node)
+    .map((it) => it.expression)
+    .find((it) => !HARMLESS_DIRECTIVES.test(it.getText().slice(1, -1)));
 }
 
 function conventionOf({ workspace }: Compilation, { file, names }: ExportRoute): FileConvention | undefined {

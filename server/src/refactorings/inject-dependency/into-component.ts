@@ -1,11 +1,11 @@
 import { callsOf } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
-import { directivesIn } from "../../analysis/hazards/framework-uses";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { inBraces } from "../../edits/text/style";
 import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { directiveNamesOf, directivesOf } from "../../syntax/directives";
 import { isWithin } from "../../syntax/tree";
 import { CLIENT_DIRECTIVE } from "../../vocabulary/frameworks";
 import { steadied } from "./hooks";
@@ -67,8 +67,7 @@ function elementsOf(injection: Injection, seams: readonly Seam[]): ts.JsxOpening
   const callers = callsOf(editor.code, declarationOf(owner));
   const elements = callers.values.map((it) => it.parent).filter(ts.isJsxOpeningLikeElement);
   const values = [...callers.calls, ...callers.values.filter((it) => !ts.isJsxOpeningLikeElement(it.parent))];
-  const isClient = (node: ts.Node): boolean =>
-    directivesIn(node.getSourceFile()).some(({ text }) => text === CLIENT_DIRECTIVE);
+  const isClient = (node: ts.Node): boolean => directiveNamesOf(node.getSourceFile()).includes(CLIENT_DIRECTIVE);
   const onServer = isClient(owner.node) ? elements.find((it) => !isClient(it)) : undefined;
   if (onServer) callers.unseen ??= { reason: "a server component can pass only plain data", where: onServer };
   checkCallersAreKnown(injection, { ...callers, values }, seams, elements.length);
@@ -108,7 +107,7 @@ function bindProps(
   if (!isSpread && component.body && ts.isBlock(component.body)) {
     return editor.insertAt(
       component.body,
-      directivesIn(component).length,
+      directivesOf(component).length,
       `const ${pattern()} = ${name.text}${style.semicolon}`,
     );
   }

@@ -1,8 +1,8 @@
 import { usesOfVariable } from "../../analysis/flow/data-flow";
-import { directivesIn } from "../../analysis/hazards/framework-uses";
 import { Refusal } from "../../analysis/refusal";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { directivesOf } from "../../syntax/directives";
 import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../vocabulary/words";
@@ -77,7 +77,7 @@ export function addParameters(
 
 /** A default or a pattern among its parameters would be a syntax error, which unchecked JavaScript does not report. */
 export function checkNotStrict(routine: ts.FunctionLikeDeclaration): void {
-  const strict = directivesIn(routine).find(({ text }) => text === "use strict");
+  const strict = directivesOf(routine).find((it) => /^["']use strict["']/.test(it.getText()));
   if (strict) throw new Refusal("A function with this directive can have only plain parameters", strict);
 }
 
