@@ -17,7 +17,7 @@ const folders = readdirSync(FIXTURES, { withFileTypes: true })
 const LEAST_APPLIED_AS_JAVASCRIPT: Readonly<Record<string, number>> = {
   "extract-class": 17,
   "inject-dependency": 28,
-  "push-down-member": 2,
+  "push-down-member": 5,
   "replace-conditional": 40,
   "replace-inheritance": 20,
 };

@@ -28,6 +28,12 @@ export interface Package {
   /** Some entry point matches no source, as a bundle does, so any export of the package may be behind it. */
   readonly hasUnknownEntries: boolean;
   readonly dependencies: ReadonlySet<string>;
+  /** It has `"type": "module"`. */
+  readonly isEsModule: boolean;
+  /** The commands in `scripts`. */
+  readonly scripts: readonly string[];
+  /** The keys of `imports`, such as `#src/*`. */
+  readonly subpathImports: readonly string[];
   /**
    * The one definition of "published": a declaration in the file is, if one of these files exports it and it is not
    * marked `@internal`. Where we cannot tell what an entry point holds, the file itself counts as one.

@@ -1,7 +1,6 @@
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { objectIn } from "../../workspace/files/json";
 import {
   dirname,
   extensionOf,
@@ -12,7 +11,7 @@ import {
   withoutExtension,
 } from "../../workspace/paths";
 import { commonest, neighboursOf } from "../text/habits";
-import { followsNode, hasTypeScriptEndingsNear, manifestOf, runsSources, TYPESCRIPT_ENDING } from "./type-stripping";
+import { followsNode, hasTypeScriptEndingsNear, runsSources, TYPESCRIPT_ENDING } from "./type-stripping";
 
 export interface OwnImport {
   readonly from: FilePath;
@@ -97,7 +96,7 @@ function endingOf(
   }
   const needsOne = /[cm][jt]s$/.test(extension) || needsExtensions(code, from, target);
   // Node loads an ES module only by its whole name, whatever a tsconfig says or if there is none.
-  const isForNode = isJavaScriptFile(from) && manifestOf(code, from)["type"] === "module";
+  const isForNode = isJavaScriptFile(from) && code.workspace.packageOf(from)?.isEsModule === true;
   return (habit === undefined ? isForNode : habit !== "none") || needsOne
     ? (EMITTED_EXTENSIONS[extension] ?? ".js")
     : "";
@@ -121,7 +120,7 @@ function subpathImportOf(
   examples: readonly OwnImport[],
 ): string | undefined {
   const { workspace } = code;
-  const patterns = Object.keys(objectIn(manifestOf(code, from)["imports"])).filter((it) => it.includes("*"));
+  const patterns = (workspace.packageOf(from)?.subpathImports ?? []).filter((it) => it.includes("*"));
   const candidates = examples
     .filter(
       (it) =>

@@ -2,7 +2,6 @@
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { type JsonObject, objectIn, parseLeniently, stringsIn } from "../../workspace/files/json";
 import { ancestorsOf, dirname, isJavaScriptFile, join } from "../../workspace/paths";
 import { neighboursOf } from "../text/habits";
 
@@ -29,7 +28,7 @@ export function runsSources(code: Compilation, file: FilePath): boolean {
   if (options.rewriteRelativeImportExtensions || isInDenoProject(code, file)) return true;
   return (
     isStartedByNode(code, file) ||
-    (configFile === undefined ? manifestOf(code, file)["type"] === "module" : followsNode(options))
+    (configFile === undefined ? code.workspace.packageOf(file)?.isEsModule === true : followsNode(options))
   );
 }
 
@@ -58,11 +57,6 @@ function isInDenoProject({ workspace }: Compilation, file: FilePath): boolean {
 function isStartedByNode(code: Compilation, file: FilePath): boolean {
   const { options, configFile } = code.workspace.projectOf(file);
   if (configFile !== undefined && !followsNode(options)) return false;
-  const scripts = Object.values(objectIn(manifestOf(code, file)["scripts"])).flatMap(stringsIn);
+  const scripts = code.workspace.packageOf(file)?.scripts ?? [];
   return scripts.some((it) => NODE_RUNS_TYPESCRIPT.test(it));
-}
-
-export function manifestOf({ workspace }: Compilation, file: FilePath): JsonObject {
-  const folder = [...ancestorsOf(dirname(file))].find((it) => workspace.exists(join(it, "package.json")));
-  return parseLeniently(folder === undefined ? undefined : workspace.uncompiledTextOf(join(folder, "package.json")));
 }

@@ -49,8 +49,9 @@ export function verifyJavaScript(
   const faults = files.length > 0 ? faultsWith("after") : [];
   const known = new Set((faults.length > 0 ? faultsWith("before") : []).map((it) => it.key));
   const added = faults.find((it) => !known.has(it.key));
-  if (added)
+  if (added) {
     throw new Refusal(`The result would fail at run time: ${added.message}`, topOf(added.file), "verification");
+  }
 }
 
 function faultsIn(program: ts.Program, source: ts.SourceFile): Fault[] {

@@ -48,6 +48,9 @@ export function describePackage(
       return hasUnknownEntries && !isTestPath(relative(directory, file)) ? [file, ...entryFiles] : entryFiles;
     },
     dependencies: new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(objectIn(json[field])))),
+    isEsModule: json.type === "module",
+    scripts: Object.values(objectIn(json.scripts)).filter((it) => typeof it === "string"),
+    subpathImports: Object.keys(objectIn(json.imports)),
   };
 }
 
