@@ -28,7 +28,7 @@ export { dependenciesAmong, importsToDraw } from "./diagrams/dependencies";
 export type * from "./diagrams/diagram";
 export { DIAGRAM_KINDS } from "./diagrams/diagram";
 export { typeDiagramsAt } from "./diagrams/type-diagrams";
-export { Engine } from "./engine";
+export { Engine, type EngineOptions } from "./engine";
 export type { Problem } from "./failure";
 export { type Finding, PRINCIPLE_NAMES, RULE_DESCRIPTIONS, type RuleDescription } from "./finding";
 export type { Progress } from "./indexer";

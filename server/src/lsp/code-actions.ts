@@ -25,7 +25,7 @@ export async function listActions(
   planning: Planning,
   token: CancellationToken,
 ): Promise<CodeAction[]> {
-  const { abilities, documents, engine, indexing } = session;
+  const { abilities, documents, engines, indexing } = session;
   const { only, triggerKind } = context;
   const file = documents.fileOf(textDocument.uri);
   if (file === undefined) return [];
@@ -36,7 +36,8 @@ export async function listActions(
   await indexing.ready(token);
 
   const isAskedFor = ({ kind = "" }: CodeAction): boolean => only?.some((it) => isOfKind(kind, it)) ?? true;
-  const actions = toCodeActions(engine.actionsAt(documents.placeOf(file, range)), isAskedFor, session, planning);
+  const offered = engines.of(file).actionsAt(documents.placeOf(file, range));
+  const actions = toCodeActions(offered, isAskedFor, session, planning);
   const complete = abilities.resolvesEdits ? actions : await withEdits(actions, planning, token);
   return complete.filter(({ disabled }) => !disabled || abilities.showsDisabledActions);
 }
@@ -121,7 +122,7 @@ function commentAction({ kind, title, finding, file, edits }: EditAction, sessio
     title,
     kind: kind === "silence" ? IGNORE_KIND : CodeActionKind.QuickFix,
     diagnostics: [toDiagnostic(finding, session)],
-    edit: toWorkspaceEdit([{ file, edits, before: session.engine.workspace.textOf(file) }], session),
+    edit: toWorkspaceEdit([{ file, edits, before: session.engines.of(file).workspace.textOf(file) }], session),
   };
 }
 

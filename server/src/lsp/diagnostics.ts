@@ -56,13 +56,13 @@ export class Diagnostics {
 
   /** An edit in one file can change the evidence for a finding in any other. Call it once indexing is done. */
   async updateOpenFiles(): Promise<void> {
-    const { abilities, connection, documents, engine } = this.session;
+    const { abilities, connection, documents, engines } = this.session;
     if (abilities.pullsDiagnostics && !abilities.refreshesDiagnostics) return;
-    const { revision } = engine.workspace;
+    const { revision } = engines.main.workspace;
     for (const file of documents.openFiles()) {
       await nextTurn();
       // A newer change brings a round of its own.
-      if (engine.workspace.revision !== revision) return;
+      if (engines.main.workspace.revision !== revision) return;
       const shown = this.shown.get(file);
       const wasNeverPulled = abilities.pullsDiagnostics && shown === undefined;
       if (wasNeverPulled || shown === JSON.stringify(this.diagnosticsOf(file))) continue;
@@ -91,13 +91,13 @@ export class Diagnostics {
 
   private toShow(file: FilePath): Diagnostic[] {
     const diagnostics = this.diagnosticsOf(file);
-    this.session.engine.prepareForActions(file);
+    this.session.engines.of(file).prepareForActions(file);
     if (this.session.documents.isOpen(file)) this.shown.set(file, JSON.stringify(diagnostics));
     return diagnostics;
   }
 
   private diagnosticsOf(file: FilePath): Diagnostic[] {
-    const { engine } = this.session;
+    const engine = this.session.engines.of(file);
     const findings = engine.findings(file);
     const reason = engine.whySkipped(file);
     if (reason === undefined) return findings.map((finding) => toDiagnostic(finding, this.session));

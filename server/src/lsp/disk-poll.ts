@@ -5,15 +5,15 @@ import { type FilePath, isInside, type Workspace } from "../engine";
 const SLACK_MS = 20;
 
 /**
- * Stands in where the client does not watch files: everywhere, or in the parts of a monorepo outside its folders. The
- * returned function tells the workspace what has changed there since it last ran, at one `stat` for each path.
+ * Returns a function that tells the workspace what has changed on disk since the function last ran. It costs one `stat`
+ * for each file and folder, except those in `watchedFolders`, whose changes are left to the client's file watcher.
  */
-export function diskPoller(workspace: Workspace, clientWatches: boolean): () => void {
+export function diskPoller(workspace: Workspace, watchedFolders: () => readonly FilePath[] = () => []): () => void {
   let lastPoll = Date.now();
   return () => {
     const since = lastPoll - SLACK_MS;
     lastPoll = Date.now();
-    const watched = clientWatches ? workspace.folders() : [];
+    const watched = watchedFolders();
     const isUnwatched = (path: FilePath): boolean => !watched.some((folder) => isInside(folder, path));
     const changed = [...workspace.pathsToWatch()].filter((path) => isUnwatched(path) && hasChanged(path, since));
     if (changed.length > 0) workspace.diskChanged(changed);

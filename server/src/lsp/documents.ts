@@ -1,7 +1,8 @@
 import type { Location, Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { type Engine, type FilePath, type LineMap, type Place, type Span, toFilePath } from "../engine";
+import { type FilePath, type LineMap, type Place, type Span, toFilePath } from "../engine";
+import type { Engines } from "./engines";
 
 const EXTENSIONS: Readonly<Record<string, string>> = {
   typescript: ".ts",
@@ -22,19 +23,15 @@ export class Documents {
   private readonly byFile = new Map<FilePath, TextDocument>();
   private readonly byUri = new Map<string, { readonly file: FilePath; readonly document: TextDocument }>();
 
-  /** `scratchFolder` stands for the folder of buffers that were never saved. */
-  constructor(
-    private readonly engine: Engine,
-    private readonly scratchFolder: FilePath,
-  ) {}
+  constructor(private readonly engines: Engines) {}
 
   /** Returns the document's file, unless it is none of our business. */
   update(document: TextDocument): FilePath | undefined {
-    const file = this.fileOf(document.uri) ?? this.scratchFileOf(document);
+    const file = this.fileOf(document.uri) ?? this.addUntitled(document);
     if (file === undefined) return undefined;
     this.byUri.set(document.uri, { file, document });
     this.byFile.set(file, document);
-    this.engine.workspace.setBuffer(file, document.getText());
+    this.engines.of(file).workspace.setBuffer(file, document.getText());
     return file;
   }
 
@@ -46,7 +43,7 @@ export class Documents {
     const twin = [...this.byUri.values()].find((open) => open.file === file);
     if (twin) return void this.update(twin.document);
     this.byFile.delete(file);
-    this.engine.workspace.closeBuffer(file);
+    this.engines.closeBuffer(file);
   }
 
   openFiles(): FilePath[] {
@@ -66,7 +63,7 @@ export class Documents {
     const open = this.byUri.get(uri)?.file;
     if (open !== undefined) return open;
     const path = pathOfUri(uri);
-    return path && this.engine.workspace.canonical(path);
+    return path && this.engines.main.workspace.canonical(path);
   }
 
   /** Clients compare URIs as strings, so an open file keeps the spelling that it came with. */
@@ -75,28 +72,32 @@ export class Documents {
   }
 
   placeOf(file: FilePath, { start, end }: Range): Place {
-    const lines = this.engine.linesOf(file);
+    const lines = this.linesOf(file);
     const offsetOf = ({ line, character }: Position): number =>
       lines.offsetAt({ line: line + 1, column: character + 1 });
     return { file, start: offsetOf(start), end: offsetOf(end) };
   }
 
   locationOf(place: Place): Location {
-    return { uri: this.uriOf(place.file), range: rangeOf(place, this.engine.linesOf(place.file)) };
+    return { uri: this.uriOf(place.file), range: rangeOf(place, this.linesOf(place.file)) };
   }
 
   /** From 1, as people count. */
   lineOf({ file, start }: Place): number {
-    return this.engine.linesOf(file).positionAt(start).line;
+    return this.linesOf(file).positionAt(start).line;
   }
 
-  /** Other schemes, such as `git:`, show old copies of files, which would count as evidence twice. */
-  private scratchFileOf({ uri, languageId }: TextDocument): FilePath | undefined {
+  linesOf(file: FilePath): LineMap {
+    return this.engines.of(file).linesOf(file);
+  }
+
+  /** Other schemes, such as `git:`, show old copies of files, and are not analysed. */
+  private addUntitled({ uri, languageId }: TextDocument): FilePath | undefined {
     const { scheme, path } = URI.parse(uri);
     const extension = EXTENSIONS[languageId];
     if (scheme !== "untitled" || extension === undefined) return undefined;
     const name = path.replace(/^Untitled-/, "").replace(/[\\/:.]/g, "-");
-    return toFilePath(`untitled-${name}${extension}`, this.scratchFolder);
+    return this.engines.addUntitled(`untitled-${name}${extension}`);
   }
 }
 

@@ -38,7 +38,7 @@ function formFor(action: MenuAction, { documents }: Session): Form {
 }
 
 export function serveForms(session: Session, planning: Planning): void {
-  const { documents, engine } = session;
+  const { documents, engines } = session;
   onRequest(session, "solidAssist/form", ({ ticket }) => {
     const action = planning.actionOf(ticket);
     return action ? formFor(action, session) : null;
@@ -49,15 +49,12 @@ export function serveForms(session: Session, planning: Planning): void {
   });
   onRequest(session, "solidAssist/suggestFile", ({ uri, name }) => {
     const file = documents.fileOf(uri);
-    return file === undefined ? "" : relative(dirname(file), newFileFor(name, file, engine.workspace));
+    return file === undefined ? "" : relative(dirname(file), newFileFor(name, file, engines.of(file).workspace));
   });
 }
 
-function objectionTo(
-  { name, file }: Answers,
-  origin: FilePath,
-  { engine: { workspace } }: Session,
-): Objection | undefined {
+function objectionTo({ name, file }: Answers, origin: FilePath, { engines }: Session): Objection | undefined {
+  const { workspace } = engines.of(origin);
   const error = name === undefined ? whyNotAFile(file ?? "", origin, workspace) : whyNotAName(name);
   if (error !== undefined) return { message: error, isWarning: false };
   // It may still do, for a method or in another file.

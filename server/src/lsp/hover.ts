@@ -11,12 +11,15 @@ const LINE_SHOWN = 120;
 
 /** Explains the findings under the cursor with the lines that prove them. */
 export function hoverAt({ textDocument, position }: HoverParams, session: Session): Hover | null {
-  const { abilities, documents, engine, indexing } = session;
+  const { abilities, documents, engines, indexing } = session;
   const file = documents.fileOf(textDocument.uri);
   // Other servers' hovers would show "Loading" while we index.
   if (file === undefined || !indexing.isReady()) return null;
   const { start: offset } = documents.placeOf(file, { start: position, end: position });
-  const findings = engine.findings(file).filter(({ start, end }) => start <= offset && offset <= end);
+  const findings = engines
+    .of(file)
+    .findings(file)
+    .filter(({ start, end }) => start <= offset && offset <= end);
   if (!findings[0]) return null;
   const contents = abilities.showsMarkdown
     ? { kind: MarkupKind.Markdown, value: findings.map((it) => asMarkdown(it, session)).join("\n\n---\n\n") }
@@ -74,7 +77,7 @@ function quotedLines(related: readonly Related[], session: Session): string {
 
 /** A line that only opens a block says little, so the block's first line comes with it. */
 function codeAt(related: Related, session: Session): string {
-  const lines = session.engine.linesOf(related.file);
+  const lines = session.documents.linesOf(related.file);
   const line = session.documents.lineOf(related);
   const [first, next] = [lines.lineText(line).trim(), lines.lineText(line + 1).trim()];
   return first.endsWith("{") ? `${first} ${next}` : first;

@@ -10,19 +10,26 @@ export function serveOverview(session: Session): void {
   const { documents } = session;
   onRequest(session, "solidAssist/status", ({ uri }) => statusOf(uri && documents.fileOf(uri), session));
   onRequest(session, "solidAssist/findings", async ({ uri, withHints }, token) => {
-    const files = uri === undefined ? session.engine.workspace.files() : [documents.fileOf(uri) ?? []].flat();
+    const files = uri === undefined ? allFiles(session) : [documents.fileOf(uri) ?? []].flat();
     return collectInSlices(files, (file) => findingsIn(file, withHints, session), session.indexing, token);
   });
 }
 
+function allFiles({ engines }: Session): FilePath[] {
+  return engines.all().flatMap((engine) => engine.workspace.files().filter((file) => engines.of(file) === engine));
+}
+
 function findingsIn(file: FilePath, withHints: boolean, session: Session): FindingSummary[] {
-  const findings = session.engine.findings(file).filter(({ severity }) => withHints || severity !== "hint");
+  const findings = session.engines
+    .of(file)
+    .findings(file)
+    .filter(({ severity }) => withHints || severity !== "hint");
   return findings.map((finding) => summaryOf(finding, session));
 }
 
 function summaryOf(finding: Finding, session: Session): FindingSummary {
   const { rule, severity, message } = finding;
-  const best = session.engine.fixesOf(finding).find(isReady);
+  const best = session.engines.of(finding.file).fixesOf(finding).find(isReady);
   return {
     ...session.documents.locationOf(finding),
     rule,
@@ -34,7 +41,8 @@ function summaryOf(finding: Finding, session: Session): FindingSummary {
   };
 }
 
-function statusOf(file: FilePath | undefined, { documents, engine, indexing }: Session): ServerStatus {
+function statusOf(file: FilePath | undefined, { documents, engines, indexing }: Session): ServerStatus {
+  const engine = file === undefined ? engines.main : engines.of(file);
   const { fileCount, project, skipped, problems } = engine.status(file);
   return {
     state: indexing.state,

@@ -30,10 +30,10 @@ export function subjectOf(finding: Finding, { documents }: Session): PictureSubj
 }
 
 async function pictureOfType(subject: TypeSubject, session: Session): Promise<Picture | null> {
-  const { documents, engine } = session;
+  const { documents, engines } = session;
   const file = documents.fileOf(subject.uri);
   if (file === undefined) return null;
-  const diagrams = typeDiagramsAt(documents.placeOf(file, subject.range), engine.model(), subject.name);
+  const diagrams = typeDiagramsAt(documents.placeOf(file, subject.range), engines.of(file).model(), subject.name);
   const [own] = diagrams;
   if (!own) return null;
   const again = { ...subject, ...documents.locationOf(own.place), name: own.name };
@@ -41,7 +41,8 @@ async function pictureOfType(subject: TypeSubject, session: Session): Promise<Pi
 }
 
 async function pictureOfProject(subject: ProjectSubject, session: Session, token: CancellationToken): Promise<Picture> {
-  const { documents, engine, indexing } = session;
+  const { documents, indexing } = session;
+  const engine = session.engines.main;
   const folder = subject.folder && documents.fileOf(subject.folder);
   const files = engine.workspace.files().filter((file) => folder === undefined || isInside(folder, file));
   const imports = await collectInSlices(files, (file) => importsToDraw(file, engine.model()), indexing, token);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import type { CancellationToken } from "vscode-languageserver";
 import {
@@ -10,17 +11,21 @@ import {
   type MenuAction,
   type Plan,
   type PlanRequest,
-  type PlanResult,
   toFilePath,
 } from "../engine";
+import { diskPoller } from "./disk-poll";
 import { rangeOf } from "./documents";
 import { shrink } from "./memory";
-import type { PlanParams, Planned, Refused } from "./protocol";
+import type { Basis, PlanParams, Planned, Refused } from "./protocol";
 import type { Session } from "./session";
 import { toWorkspaceEdit } from "./workspace-edit";
 
 const STALE: Refused = {
   reason: "The code has changed since this action was offered. Ask for it again.",
+  canForce: false,
+};
+const NEEDS_A_FILE: Refused = {
+  reason: "An edit in an untitled buffer cannot change or create other files. Save the buffer first.",
   canForce: false,
 };
 /** What an editor shows for bytes that it could not decode. */
@@ -41,7 +46,11 @@ interface Ticket {
 export class Planning {
   private releaseTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly session: Session) {}
+  private readonly pollDisk: () => void;
+
+  constructor(private readonly session: Session) {
+    this.pollDisk = diskPoller(session.engines.main.workspace);
+  }
 
   ticketFor(request: PlanRequest): Ticket {
     return { request, textHash: this.hashOf(request.place.file) };
@@ -50,17 +59,21 @@ export class Planning {
   /** Nothing, once the text that it was offered for has changed. */
   actionOf(ticket: unknown): MenuAction | undefined {
     const { request, textHash } = ticket as Ticket;
-    return this.hashOf(request.place.file) === textHash ? this.session.engine.actionFor(request) : undefined;
+    const { file } = request.place;
+    return this.hashOf(file) === textHash ? this.session.engines.of(file).actionFor(request) : undefined;
   }
 
   async plan(params: PlanParams, token?: CancellationToken): Promise<Planned | Refused> {
-    const { indexing, pollDisk } = this.session;
+    const { engines, indexing } = this.session;
     const ticket = params.ticket as Ticket;
-    pollDisk();
+    const { file } = ticket.request.place;
+    // A file watcher reports late, and some editors that offer one report only the changes that they make themselves.
+    this.pollDisk();
     indexing.resume();
     await indexing.ready(token);
-    const result = this.planOnCurrentFiles(requestOf(ticket, params), ticket);
-    if (!result) return STALE;
+    if (this.hashOf(file) !== ticket.textHash) return STALE;
+    this.releaseProgramsLater();
+    const result = engines.of(file).plan(requestOf(ticket, params));
     if ("refusal" in result) {
       const { message, place, kind } = result.refusal;
       return {
@@ -69,28 +82,34 @@ export class Planning {
         canForce: kind === "risk",
       };
     }
+    if (engines.isUntitled(file) && result.plan.changes.some((change) => change.file !== file)) return NEEDS_A_FILE;
+    const basis = this.basisOf(file);
     const misread = result.plan.changes.find((change) => this.mayBeMisread(change));
     if (misread) return this.refusalOverEncoding(misread.file);
     // Planning cannot be interrupted, so what the user typed meanwhile is still unread.
     await delay(CATCH_UP_MS);
-    return this.isCurrent(result.plan) ? this.toPlanned(result.plan) : STALE;
+    engines.of(file).workspace.diskChanged(result.plan.changes.map((change) => change.file));
+    return this.isCurrent(basis) ? this.toPlanned(result.plan, basis) : STALE;
   }
 
-  /** News from a file watcher is late, so the files of a plan are read again; if one differs, so may the plan. */
-  private planOnCurrentFiles(request: PlanRequest, ticket: Ticket): PlanResult | undefined {
-    const { engine } = this.session;
-    const attempt = (): PlanResult | undefined =>
-      this.hashOf(request.place.file) === ticket.textHash ? engine.plan(request) : undefined;
+  /** Whether no source file has been changed, added or removed since the plan was made. */
+  isCurrent({ file, digest }: Basis): boolean {
+    return this.basisOf(file).digest === digest;
+  }
+
+  /** Every source file counts, because a new caller can appear in a file that the plan does not edit. */
+  private basisOf(file: FilePath): Basis {
+    const { workspace } = this.session.engines.of(file);
+    const versions = workspace.files().map((it) => `${workspace.versionOf(it)} ${it}`);
+    return { file, digest: createHash("sha1").update(versions.join("\n")).digest("base64url") };
+  }
+
+  private releaseProgramsLater(): void {
     clearTimeout(this.releaseTimer);
     this.releaseTimer = setTimeout(() => {
-      engine.workspace.releasePrograms();
+      for (const { workspace } of this.session.engines.all()) workspace.releasePrograms();
       shrink();
     }, KEEP_PROGRAMS_MS).unref();
-
-    const first = attempt();
-    if (!first || "refusal" in first) return first;
-    engine.workspace.diskChanged(first.plan.changes.map(({ file }) => file));
-    return this.isCurrent(first.plan) ? first : attempt();
   }
 
   /** The editor decodes and saves the file. In another code page than its own, edits would slip and bytes be lost. */
@@ -107,25 +126,22 @@ export class Planning {
     };
   }
 
-  private isCurrent({ changes }: Plan): boolean {
-    return changes.every(({ file, before }) => this.session.engine.workspace.textOf(file) === before);
-  }
-
-  private toPlanned({ changes, madeUpName, notes }: Plan): Planned | Refused {
+  private toPlanned({ changes, madeUpName, notes }: Plan, basis: Basis): Planned | Refused {
     const { abilities, documents } = this.session;
     if (!abilities.createsFiles && changes.some(({ before }) => before === undefined)) {
       return { reason: "This needs a new file, which your editor cannot be asked to create.", canForce: false };
     }
-    const edit = toWorkspaceEdit(changes, this.session);
+    const files = changes.map(({ file, before, after }) => ({ uri: documents.uriOf(file), before, after }));
+    const planned = { edit: toWorkspaceEdit(changes, this.session), files, basis, notes };
     const after = changes.find(({ file }) => file === madeUpName?.file)?.after;
-    if (!madeUpName || after === undefined) return { edit, notes };
+    if (!madeUpName || after === undefined) return planned;
     const { file, start, end } = madeUpName;
     const range = rangeOf(madeUpName, new LineMap(after));
-    return { edit, notes, madeUpName: { uri: documents.uriOf(file), range, text: after.slice(start, end) } };
+    return { ...planned, madeUpName: { uri: documents.uriOf(file), range, text: after.slice(start, end) } };
   }
 
   private hashOf(file: FilePath): string {
-    return this.session.engine.workspace.hashOf(file);
+    return this.session.engines.of(file).workspace.hashOf(file);
   }
 }
 

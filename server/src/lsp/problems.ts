@@ -5,7 +5,7 @@ import { type Session, showMessage } from "./session";
 export function problemReporter(session: Session): () => void {
   let known = new Set<string>();
   return () => {
-    const { problems } = session.engine.status();
+    const { problems } = session.engines.main.status();
     const texts = new Set(problems.map(({ file, message }) => (file === undefined ? message : `${file}: ${message}`)));
     for (const text of texts) {
       if (known.has(text)) continue;

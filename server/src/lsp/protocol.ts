@@ -56,8 +56,23 @@ export interface PlanParams {
   readonly force?: boolean;
 }
 
+/** Identifies the state of the code that a plan was computed from. Only the server reads it. */
+export interface Basis {
+  readonly file: string;
+  readonly digest: string;
+}
+
+/** The whole text of a file on either side of an edit. A file that the edit creates has no `before`. */
+export interface PlannedFile {
+  readonly uri: string;
+  readonly before?: string;
+  readonly after: string;
+}
+
 export interface Planned {
   readonly edit: WorkspaceEdit;
+  readonly files: readonly PlannedFile[];
+  readonly basis: Basis;
   /** Where it is once the edit is applied. */
   readonly madeUpName?: Location & { readonly text: string };
   readonly notes: readonly string[];
@@ -127,6 +142,8 @@ export interface Picture {
 /** The parameters and the result of each custom request. */
 export interface Requests {
   "solidAssist/plan": [PlanParams, Planned | Refused];
+  /** False once any source file differs from what the plan was computed from. */
+  "solidAssist/isCurrent": [{ readonly basis: Basis }, boolean];
   /** Null once the code has changed. */
   "solidAssist/form": [{ readonly ticket: unknown }, Form | null];
   "solidAssist/checkAnswers": [{ readonly uri: string; readonly answers: Answers }, Objection | null];

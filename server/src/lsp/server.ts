@@ -6,12 +6,12 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
-import { Engine, type FilePath, toFilePath } from "../engine";
+import { type FilePath, toFilePath } from "../engine";
 import { type Abilities, abilitiesOf } from "./abilities";
 import { ACTION_KINDS, listActions } from "./code-actions";
 import { Diagnostics } from "./diagnostics";
-import { diskPoller } from "./disk-poll";
 import { Documents } from "./documents";
+import { Engines } from "./engines";
 import { serveForms } from "./forms";
 import { followGit } from "./git-poll";
 import { hoverAt } from "./hover";
@@ -44,18 +44,17 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   const options = (params.initializationOptions ?? {}) as InitializationOptions;
   const abilities = abilitiesOf(params, options);
   const folders = foldersOf(params);
-  const engine = Engine.open({
+  const engines = new Engines({
     folders,
     settings: workspaceSettingsOf(options.settings),
     isTrusted: options.isTrusted === true,
   });
-  const documents = new Documents(engine, folders[0] ?? toFilePath("/untitled"));
+  const documents = new Documents(engines);
   const announce = (): void => {
     if (abilities.isOwnClient) inBackground(session, connection.sendNotification(CHANGED));
   };
-  const indexing = new Indexing(connection, engine, announce);
-  const pollDisk = diskPoller(engine.workspace, abilities.watchesFiles);
-  const session: Session = { connection, abilities, engine, documents, indexing, pollDisk, packageDirectory };
+  const indexing = new Indexing(connection, engines.main, announce);
+  const session: Session = { connection, abilities, engines, documents, indexing, packageDirectory };
 
   const diagnostics = new Diagnostics(session);
   const changed = settler(session, diagnostics, announce);
@@ -104,6 +103,7 @@ function serveActions(session: Session, planning: Planning): void {
   session.connection.onCodeActionResolve((action, token) => resolveAction(action, session, planning, token));
   serveForms(session, planning);
   onRequest(session, "solidAssist/plan", (params, token) => planning.plan(params, token));
+  onRequest(session, "solidAssist/isCurrent", ({ basis }) => planning.isCurrent(basis));
 }
 
 function capabilitiesFor({ pullsDiagnostics }: Abilities): ServerCapabilities {

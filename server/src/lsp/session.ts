@@ -6,9 +6,9 @@ import {
   ResponseError,
   ShowMessageNotification,
 } from "vscode-languageserver";
-import type { Engine } from "../engine";
 import type { Abilities } from "./abilities";
 import type { Documents } from "./documents";
+import type { Engines } from "./engines";
 import { type Indexing, stackOf } from "./indexing";
 import type { Requests } from "./protocol";
 
@@ -18,11 +18,9 @@ const CANCELLATIONS: readonly number[] = [LSPErrorCodes.RequestCancelled, LSPErr
 export interface Session {
   readonly connection: Connection;
   readonly abilities: Abilities;
-  readonly engine: Engine;
+  readonly engines: Engines;
   readonly documents: Documents;
   readonly indexing: Indexing;
-  /** Notices changes on disk that a client without a file watcher never reports. */
-  readonly pollDisk: () => void;
   /** The folder that holds docs/. */
   readonly packageDirectory: string;
 }

@@ -8,6 +8,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { FilePath } from "../engine";
 import type { Diagnostics } from "./diagnostics";
+import { diskPoller } from "./disk-poll";
 import { pathOfUri } from "./documents";
 import { SETTINGS_SECTION } from "./protocol";
 import { inBackground, type Session } from "./session";
@@ -25,7 +26,10 @@ export function pathsOf(entries: readonly { readonly uri: string }[]): FilePath[
 }
 
 export function followDocuments(session: Session, diagnostics: Diagnostics, changed: () => void): void {
-  const { connection, documents, pollDisk } = session;
+  const { abilities, connection, documents, engines } = session;
+  const { workspace } = engines.main;
+  // Only VS Code is known to report every change in its folders. A monorepo's other packages lie outside them.
+  const pollDisk = diskPoller(workspace, () => (abilities.isOwnClient ? workspace.folders() : []));
   const synced = new TextDocuments(TextDocument);
   synced.onDidChangeContent(({ document }) => {
     const file = documents.update(document);
@@ -49,11 +53,11 @@ export function followDocuments(session: Session, diagnostics: Diagnostics, chan
 
 /** Only after `initialized` may the server register for anything. */
 export function followDisk(session: Session, initialFolders: readonly FilePath[], changed: () => void): void {
-  const { abilities, connection, engine } = session;
+  const { abilities, connection, engines } = session;
   connection.onDidChangeWatchedFiles(({ changes }) => {
     const paths = pathsOf(changes).filter((path) => !path.includes("/.git/"));
     if (paths.length === 0) return;
-    engine.workspace.diskChanged(paths);
+    engines.main.workspace.diskChanged(paths);
     changed();
   });
   if (abilities.watchesFiles) {
@@ -64,17 +68,17 @@ export function followDisk(session: Session, initialFolders: readonly FilePath[]
   connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
     for (const folder of pathsOf(removed)) folders.delete(folder);
     for (const folder of pathsOf(added)) folders.add(folder);
-    engine.workspace.setFolders([...folders]);
+    engines.main.workspace.setFolders([...folders]);
     changed();
   });
 }
 
 /** Clients either send the settings with the news of a change, or wait to be asked. */
 export function followSettings(session: Session, changed: () => void): void {
-  const { abilities, connection, engine } = session;
+  const { abilities, connection, engines } = session;
   const adopt = (given: unknown): void => {
     if (!given) return;
-    engine.workspace.setSettings(workspaceSettingsOf(given));
+    engines.setSettings(workspaceSettingsOf(given));
     changed();
   };
   const ask = (): void => {

@@ -73,6 +73,13 @@ test("an action is refused once its own file has changed", async () => {
 test.for([
   { where: "in a buffer", capabilities: CAPABLE, isOpen: true, file: MAIN },
   { where: "on disk, before the watcher says so", capabilities: CAPABLE, isOpen: false, file: MAIN },
+  // Helix registers file watchers, but reports only the files that it writes itself.
+  {
+    where: "into being, with a watcher that stays silent",
+    capabilities: CAPABLE,
+    isOpen: false,
+    file: "src/jobs/a.ts",
+  },
   {
     where: "into being, with no watcher",
     capabilities: { textDocument: CAPABLE.textDocument },
@@ -88,6 +95,21 @@ test.for([
   else writeFiles(client.folder, { [file]: text });
   await client.apply((await client.resolve(fix)).edit);
   expect(client.textOf(file)).toContain(`export default ${INJECTED};`);
+});
+
+test("a plan is no longer current once a caller is typed into a file that it does not edit", async () => {
+  const client = await Client.start(sampleApp(), OWN_CLIENT);
+  await client.open(REMINDERS);
+  const { basis } = (await client.ask("solidAssist/plan", (await quickFix(client))?.data)) as Planned;
+  await client.open("src/payments.ts");
+  await client.open("untitled:Untitled-1", "const unrelated = 1;");
+  expect(await client.ask("solidAssist/isCurrent", { basis })).toBe(true);
+  await client.replace(
+    "src/payments.ts",
+    "import",
+    'import { Reminders } from "./reminders";\nnew Reminders(1);\nimport',
+  );
+  expect(await client.ask("solidAssist/isCurrent", { basis })).toBe(false);
 });
 
 test("a caller in a legacy code page is only edited once the editor has read it whole", async () => {

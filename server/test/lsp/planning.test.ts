@@ -1,15 +1,17 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Engine, toFilePath } from "../../src/engine";
+import { toFilePath } from "../../src/engine";
 import { Documents } from "../../src/lsp/documents";
+import { Engines } from "../../src/lsp/engines";
 import { Planning } from "../../src/lsp/planning";
 import type { Session } from "../../src/lsp/session";
 import { sampleApp } from "./client";
 
 test("the compiler's programs are released once no refactoring has been planned for a while", async () => {
   const folder = toFilePath(sampleApp());
-  const engine = Engine.open({ folders: [folder], isTrusted: false, useCache: false });
+  const engines = new Engines({ folders: [folder], isTrusted: false, useCache: false });
+  const engine = engines.main;
   const indexing = { resume() {}, async ready() {} };
-  const session = { engine, indexing, documents: new Documents(engine, folder), abilities: {}, pollDisk() {} };
+  const session = { engines, indexing, documents: new Documents(engines), abilities: {} };
   const planning = new Planning(session as Session);
   const file = `${folder}/src/http-mailer.ts`;
   const start = engine.workspace.textOf(file)?.indexOf("HttpMailer") ?? 0;
