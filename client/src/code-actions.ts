@@ -2,7 +2,7 @@ import { type CodeAction, commands, Disposable } from "vscode";
 import { type ActionData, IGNORE_KIND } from "../../server/src/lsp/protocol";
 import { fillIn } from "./form";
 import { selectReason } from "./ignore-reason";
-import { type Attempt, followUp, plan } from "./refactor";
+import type { Attempt, Refactorings } from "./refactor";
 import type { Server } from "./server";
 
 const FOLLOW_UP = "solidAssist.followUp";
@@ -12,7 +12,7 @@ const SELECT_REASON = "solidAssist.selectReason";
  * VS Code resolves an action, applies or previews its edit, and then runs its command. So the form belongs to
  * resolving, which makes it work with the preview, and a rename or a refusal belongs to the command.
  */
-export function registerCodeActions(server: Server): Disposable {
+export function registerCodeActions(server: Server, refactorings: Refactorings): Disposable {
   // Not an argument of the command: VS Code forgets those once it lists actions anew, as it may while a form is open.
   let latest: Attempt | undefined;
 
@@ -35,7 +35,7 @@ export function registerCodeActions(server: Server): Disposable {
     const form = data.hasForm ? await server.ask("solidAssist/form", { ticket: data.ticket }) : null;
     const answers = form ? await fillIn(server, form) : {};
     if (!answers) return action;
-    latest = await plan(server, { ticket: data.ticket, answers });
+    latest = await refactorings.plan({ ticket: data.ticket, answers });
     action.edit = latest.edit;
     return action;
   };
@@ -45,7 +45,7 @@ export function registerCodeActions(server: Server): Disposable {
     commands.registerCommand(FOLLOW_UP, async () => {
       const attempt = latest;
       latest = undefined;
-      if (attempt) await followUp(server, attempt);
+      if (attempt) await refactorings.followUp(attempt);
     }),
   );
 }

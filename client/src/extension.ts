@@ -5,6 +5,7 @@ import { registerDesignView } from "./design-view";
 import { registerFindingCommands } from "./finding-commands";
 import { registerGuidance } from "./guidance";
 import { registerPictures } from "./pictures";
+import { Refactorings } from "./refactor";
 import { Server } from "./server";
 import { registerStatus } from "./status";
 
@@ -12,10 +13,12 @@ let running: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = (running = new Server(context));
+  const refactorings = new Refactorings(server);
   context.subscriptions.push(
     server,
-    registerCodeActions(server),
-    registerFindingCommands(server),
+    refactorings,
+    registerCodeActions(server, refactorings),
+    registerFindingCommands(server, refactorings),
     registerDesignView(server),
     registerPictures(server),
     registerCodeLens(server),

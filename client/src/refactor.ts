@@ -1,73 +1,113 @@
-// The steps of a refactoring that every way of starting one shares.
-import { commands, languages, ProgressLocation, Uri, window, workspace, type WorkspaceEdit } from "vscode";
+import { commands, type Disposable, ProgressLocation, Uri, window, workspace, type WorkspaceEdit } from "vscode";
 import type { Location } from "vscode-languageclient/node";
 import { type PlanParams, type Planned, type Refused, SETTINGS_SECTION } from "../../server/src/lsp/protocol";
+import { PendingEdit } from "./pending-edit";
 import { plainNotification } from "./plain-text";
-import { DOCUMENTS, PRODUCT, type Server } from "./server";
+import { openDocumentOf } from "./planned-files";
+import { PRODUCT, type Server } from "./server";
+import { UndoSaver } from "./undo-saver";
 
 const GO_ON = "Go On Anyway";
+const APPLY_REST = "Apply the Rest";
 /** A notification without a button shows only its first line. */
 const OK = "OK";
 const STALE: Refused = { reason: "The code changed while the edit was being prepared. Try again.", canForce: false };
+const OVERTAKEN: Refused = { reason: "Another fix was started before this one was ready.", canForce: false };
 
-export interface Attempt {
-  readonly params: PlanParams;
-  readonly outcome: Planned | Refused;
-  /** Absent after a refusal. */
-  readonly edit?: WorkspaceEdit;
-}
+export type Attempt =
+  | {
+      readonly params: PlanParams;
+      readonly outcome: Planned;
+      readonly edit: WorkspaceEdit;
+      readonly pending: PendingEdit;
+    }
+  | { readonly params: PlanParams; readonly outcome: Refused; readonly edit?: undefined };
 
-export async function plan(server: Server, params: PlanParams): Promise<Attempt> {
-  const progress = { location: ProgressLocation.Window, title: `${PRODUCT}: verifying the edit` };
-  // The user can type meanwhile, also in a file that the plan leaves alone but depends on.
-  let hasTyped = false;
-  const typing = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-    hasTyped ||= contentChanges.length > 0 && languages.match(DOCUMENTS, document) > 0;
-  });
-  try {
-    const outcome = await window.withProgress(progress, () => server.ask("solidAssist/plan", params));
-    if ("reason" in outcome) return { params, outcome };
-    const edit = await server.client.protocol2CodeConverter.asWorkspaceEdit(outcome.edit);
-    return hasTyped ? { params, outcome: STALE } : { params, outcome, edit };
-  } finally {
-    typing.dispose();
+/** The one path by which a plan reaches the editor, from the lightbulb, a lens or the Design view. */
+export class Refactorings implements Disposable {
+  /** There is one at a time, since two plans that were computed from the same text cannot both be applied. */
+  private current: PendingEdit | undefined;
+  private readonly undoSaver: UndoSaver;
+
+  constructor(private readonly server: Server) {
+    this.undoSaver = new UndoSaver((error) => this.report(error));
   }
-}
 
-/** For a refactoring that VS Code's code action menu does not apply for us. */
-export async function planAndApply(server: Server, params: PlanParams): Promise<void> {
-  const attempt = await plan(server, params);
-  if (!attempt.edit || (await applyEdit(attempt.edit))) await followUp(server, attempt);
+  /** Returns an edit that fits the editor's text as it is now, or a refusal. */
+  async plan(params: PlanParams): Promise<Attempt> {
+    this.current?.withdraw();
+    this.current?.dispose();
+    const pending = (this.current = new PendingEdit(this.server));
+    const progress = { location: ProgressLocation.Window, title: `${PRODUCT}: verifying the edit` };
+    const outcome = await window.withProgress(progress, () => this.server.ask("solidAssist/plan", params));
+    if ("reason" in outcome) {
+      pending.dispose();
+      return { params, outcome };
+    }
+    const edit = await this.server.client.protocol2CodeConverter.asWorkspaceEdit(outcome.edit);
+    if (!(await pending.offer(outcome))) return { params, outcome: this.current === pending ? STALE : OVERTAKEN };
+    this.undoSaver.track(outcome.files);
+    return { params, outcome, pending, edit };
+  }
+
+  /** For a refactoring that VS Code's code action menu does not apply for us. */
+  async planAndApply(params: PlanParams): Promise<void> {
+    const attempt = await this.plan(params);
+    if (!attempt.edit || (await applyEdit(attempt.edit))) await this.followUp(attempt);
+  }
+
+  /** Explains a refusal or, once the edit is applied, shows its notes and starts the rename. */
+  async followUp(attempt: Attempt): Promise<void> {
+    if (!attempt.edit) return this.explainRefusal(attempt.params, attempt.outcome);
+    const { params, outcome, pending } = attempt;
+    pending.dispose();
+    if (!pending.isFullyApplied()) return this.offerTheRest(pending.remainder());
+    // The notes of a forced plan repeat the risk that the user has just accepted.
+    if (outcome.notes.length > 0 && !params.force) {
+      void window.showInformationMessage(plainNotification(outcome.notes.join(" ")), OK);
+    }
+    const isWanted = workspace.getConfiguration(SETTINGS_SECTION).get<boolean>("renameAfterRefactoring");
+    if (outcome.madeUpName && isWanted) await startRename(this.server, outcome.madeUpName);
+  }
+
+  dispose(): void {
+    this.current?.dispose();
+    this.undoSaver.dispose();
+  }
+
+  private async explainRefusal(params: PlanParams, { reason, location, canForce }: Refused): Promise<void> {
+    const where = location && `${workspace.asRelativePath(Uri.parse(location.uri))}:${location.range.start.line + 1}`;
+    if (location) await reveal(this.server, location);
+    const message = plainNotification(`Nothing was changed. ${reason}${where ? ` (${where})` : ""}`);
+    if (canForce) this.warn(message, GO_ON, () => this.planAndApply({ ...params, force: true }));
+    else void window.showWarningMessage(message, OK);
+  }
+
+  /** VS Code's preview lets the user untick parts of an edit, and no extension can prevent that. */
+  private offerTheRest(remainder: () => Promise<WorkspaceEdit | undefined>): void {
+    const message = "Only a part of the edit was applied, and that part alone may break the code. Undo takes it back.";
+    this.warn(message, APPLY_REST, async () => {
+      const edit = await remainder();
+      await (edit ? applyEdit(edit) : window.showWarningMessage("Nothing was changed: the files were edited since."));
+    });
+  }
+
+  /** Does not wait for the answer, since the message can stay open long after the command that showed it has ended. */
+  private warn(message: string, button: string, onPress: () => Promise<void>): void {
+    window
+      .showWarningMessage(message, button)
+      .then((choice) => (choice === button ? onPress() : undefined))
+      .then(undefined, (error) => this.report(error));
+  }
+
+  private report(error: unknown): void {
+    this.server.client.error("The refactoring failed.", error, "force");
+  }
 }
 
 /** As one step of undo. VS Code itself reports an edit that it could not apply. */
 export async function applyEdit(edit: WorkspaceEdit): Promise<boolean> {
   return workspace.applyEdit(edit, { isRefactoring: true });
-}
-
-/** What comes once the edit is applied, or in its place. */
-export async function followUp(server: Server, { params, outcome }: Attempt): Promise<void> {
-  if ("reason" in outcome) return explainRefusal(server, params, outcome);
-  // The notes of a forced plan repeat the risk that the user has just accepted.
-  if (outcome.notes.length > 0 && !params.force) {
-    void window.showInformationMessage(plainNotification(outcome.notes.join(" ")), OK);
-  }
-  const isWanted = workspace.getConfiguration(SETTINGS_SECTION).get<boolean>("renameAfterRefactoring");
-  if (outcome.madeUpName && isWanted) await startRename(server, outcome.madeUpName);
-}
-
-async function explainRefusal(server: Server, params: PlanParams, refused: Refused): Promise<void> {
-  const { reason, location, canForce } = refused;
-  const where = location && `${workspace.asRelativePath(Uri.parse(location.uri))}:${location.range.start.line + 1}`;
-  if (location) await reveal(server, location);
-  const message = plainNotification(`Nothing was changed. ${reason}${where ? ` (${where})` : ""}`);
-  // Not awaited: the message can stay open for long, and the command that showed it is over.
-  void window
-    .showWarningMessage(message, canForce ? GO_ON : OK)
-    .then(async (choice) => {
-      if (choice === GO_ON) await planAndApply(server, { ...params, force: true });
-    })
-    .then(undefined, (error) => server.client.error("The refactoring failed.", error, "force"));
 }
 
 async function reveal(server: Server, location: Location): Promise<void> {
@@ -76,9 +116,9 @@ async function reveal(server: Server, location: Location): Promise<void> {
 }
 
 async function startRename(server: Server, name: NonNullable<Planned["madeUpName"]>): Promise<void> {
-  const { uri, range } = server.client.protocol2CodeConverter.asLocation(name);
-  // In the refactor preview, the user can leave out parts of the edit.
-  const document = workspace.textDocuments.find((it) => it.uri.toString() === uri.toString());
+  const range = server.client.protocol2CodeConverter.asRange(name.range);
+  // A formatter that runs on save can have moved the name.
+  const document = openDocumentOf(name.uri);
   if (document?.getText(range) !== name.text) return;
   await window.showTextDocument(document, { selection: range });
   // It ends only when the user has answered.

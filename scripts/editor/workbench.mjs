@@ -130,10 +130,9 @@ export class Workbench {
     await this.page.keyboard.press("ControlOrMeta+z");
   }
 
-  /** A closed file that an undo changes gets its tab a moment later, and until then Save All passes it by. */
-  async saveAll(changedFiles) {
-    for (const name of changedFiles) await this.page.locator(".tab.dirty", { hasText: name }).waitFor();
-    await this.runCommand("File: Save All Files");
+  async redo() {
+    await this.focusCode();
+    await this.page.keyboard.press("ControlOrMeta+Shift+z");
   }
 
   sideBarRow(text) {

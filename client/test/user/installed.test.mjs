@@ -69,7 +69,6 @@ describe("the installed extension", () => {
     await workbench.renameBox.press("Escape");
     await workbench.undo();
     await eventually(async () => assert.match(await workbench.visibleText(), /new HttpMailer/));
-    await workbench.saveAll(["reminders.ts", "main.ts"]);
     await eventually(() => assert.deepEqual([onDisk("reminders.ts"), onDisk("main.ts")], original));
   });
 
