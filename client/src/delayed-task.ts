@@ -5,7 +5,7 @@ export class DelayedTask {
   private timer: NodeJS.Timeout | undefined;
   private running: CancellationTokenSource | undefined;
 
-  /** The failure of work that was given up is no news, so `onFailure` does not hear of it. */
+  /** `onFailure` is not called for work that was cancelled. */
   constructor(private readonly onFailure: (error: unknown) => void) {}
 
   schedule(delay: number, work: (token: CancellationToken) => Thenable<void>): void {

@@ -18,7 +18,7 @@ const SHOW_HINTS = `${SETTINGS_SECTION}.designView.showHints`;
 const QUIET_MS = 600;
 const READING = "Reading the workspace…";
 
-/** It asks the server only while it is visible, and gives up a question that an edit has overtaken. */
+/** The view asks the server only while it is visible, and cancels a request when the code changes. */
 export function registerDesignView(server: Server): Disposable {
   let rows: Row[] = [];
   const changes = new EventEmitter<void>();
@@ -66,7 +66,7 @@ export function registerDesignView(server: Server): Disposable {
   );
 }
 
-/** Where the workspace has the setting, the user's own would change nothing. */
+/** If the workspace sets this option, it is changed there, since it overrides the user's setting. */
 async function setShowsHints(isOn: boolean): Promise<void> {
   const settings = workspace.getConfiguration();
   const isInWorkspace = settings.inspect(SHOW_HINTS)?.workspaceValue !== undefined;

@@ -15,7 +15,7 @@ export interface FindingTarget {
 
 type ActionFilter = (action: CodeAction, finding: FindingSummary) => boolean;
 
-/** These take the finding's own quick fixes, so they do just what its lightbulb does. */
+/** These commands run the finding's own quick fixes, so they do the same as its lightbulb. */
 export function registerFindingCommands(server: Server, refactorings: Refactorings): Disposable {
   // A double click runs its command twice. The second run is dropped while the first is still at work.
   const running = new Set<string>();

@@ -8,7 +8,7 @@ interface Step {
   readonly server: Server;
   readonly form: Form;
   /** After Back, this holds the step's own earlier answer too. */
-  readonly soFar: Answers;
+  readonly answered: Answers;
   readonly frame: Frame;
 }
 
@@ -17,54 +17,54 @@ type Question = (step: Step) => Promise<Reply<Answers>>;
 /** Asks the questions that apply, each with its default ready for Enter. Undefined when the user gives up. */
 export async function fillIn(server: Server, form: Form): Promise<Answers | undefined> {
   const questions = questionsOf(form);
-  let soFar: Answers = {};
+  let answered: Answers = {};
   let index = 0;
   for (let question = questions[0]; question; question = questions[index]) {
     const frame = { title: form.title, step: index + 1, totalSteps: questions.length, canGoBack: index > 0 };
-    const reply = await question({ server, form, soFar, frame });
+    const reply = await question({ server, form, answered, frame });
     if (reply === "cancelled") return undefined;
-    if (reply !== "back") soFar = { ...soFar, ...reply.answer };
+    if (reply !== "back") answered = { ...answered, ...reply.answer };
     index += reply === "back" ? -1 : 1;
   }
-  return soFar;
+  return answered;
 }
 
 function questionsOf({ variants, members, name, canChooseFile }: Form): Question[] {
   return [
     ...(variants.length > 1 ? [askVariant] : []),
     ...(members.length > 0 ? [askMembers] : []),
-    // What can go into a file of its own has a name, even if only the plan can propose one.
+    // A declaration that can go into its own file always has a name, even if no default is known before planning.
     ...(name !== undefined || canChooseFile ? [askName] : []),
     ...(canChooseFile ? [askFile] : []),
   ];
 }
 
-async function askVariant({ form, soFar, frame }: Step): Promise<Reply<Answers>> {
+async function askVariant({ form, answered, frame }: Step): Promise<Reply<Answers>> {
   const variants = form.variants.map(({ id, description }) => ({
     variant: id,
     label: description.replace(/^./, (first) => first.toUpperCase()),
     description: `(${id})`,
-    picked: id === soFar.variant,
+    picked: id === answered.variant,
   }));
   const best = { variant: undefined, label: "The best way that is safe here" };
   return asAnswers(await pickOne(frame, "Which way?", [best, ...variants]), ({ variant }) => ({ variant }));
 }
 
-async function askMembers({ form, soFar, frame }: Step): Promise<Reply<Answers>> {
+async function askMembers({ form, answered, frame }: Step): Promise<Reply<Answers>> {
   const items = form.members.map(({ name, detail, picked }) => ({
     name,
     label: plainLabel(name),
     description: plainLabel(detail),
-    picked: soFar.members?.includes(name) ?? picked,
+    picked: answered.members?.includes(name) ?? picked,
   }));
   const reply = await pickSeveral(frame, "Which members?", items);
   return asAnswers(reply, (picked) => ({ members: picked.map(({ name }) => name) }));
 }
 
 async function askName(step: Step): Promise<Reply<Answers>> {
-  const { form, soFar, frame } = step;
-  const proposed = fitsProposedName(form, soFar) ? form.name : undefined;
-  const value = (soFar.name === form.name ? undefined : soFar.name) ?? proposed ?? "";
+  const { form, answered, frame } = step;
+  const proposed = fitsProposedName(form, answered) ? form.name : undefined;
+  const value = (answered.name === form.name ? undefined : answered.name) ?? proposed ?? "";
   const options = {
     prompt: "The name of the new interface, class or method",
     placeholder: "Leave it empty to have one chosen",
@@ -81,10 +81,10 @@ function fitsProposedName(form: Form, { variant, members }: Answers): boolean {
 }
 
 async function askFile(step: Step): Promise<Reply<Answers>> {
-  const { server, form, soFar, frame } = step;
-  const value = await server.ask("solidAssist/suggestFile", { uri: form.uri, name: soFar.name ?? "NewFile" });
+  const { server, form, answered, frame } = step;
+  const value = await server.ask("solidAssist/suggestFile", { uri: form.uri, name: answered.name ?? "NewFile" });
   const here = { label: "This file" };
-  const other = { label: "Another file…", description: soFar.name && plainLabel(value) };
+  const other = { label: "Another file…", description: answered.name && plainLabel(value) };
   const choice = await pickOne(frame, "Where does it go?", [here, other]);
   if (typeof choice === "string" || choice.answer === here) return asAnswers(choice, () => ({}));
 

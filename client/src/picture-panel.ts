@@ -38,7 +38,7 @@ export class PicturePanel implements Disposable {
     });
   }
 
-  /** One that leaves the picture in sight. */
+  /** The editor column in which code can be opened without covering the picture. */
   get columnForCode(): ViewColumn {
     return this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
   }

@@ -12,7 +12,7 @@ import {
 /** An answer, or how the user left the prompt without one. */
 export type Reply<Answer> = { readonly answer: Answer } | "back" | "cancelled";
 
-/** Where a prompt stands in its form. */
+/** A prompt's title, and its position among the steps of its form. */
 export interface Frame {
   readonly title: string;
   readonly step: number;
@@ -31,7 +31,7 @@ export function pickOne<Item extends QuickPickItem>(
   return replyTo(list, frame, () => list.selectedItems[0]);
 }
 
-/** At least one, in the order of the list. */
+/** The user must pick at least one item. The result is in the order of the list. */
 export function pickSeveral<Item extends QuickPickItem>(
   frame: Frame,
   placeholder: string,
@@ -63,7 +63,7 @@ export function enterText(
   return replyTo(box, frame, acceptableText);
 }
 
-/** The prompt stays open while `answerNow` has none. */
+/** The prompt stays open until `answerNow` returns an answer. */
 async function replyTo<Answer>(
   prompt: QuickInput & Pick<InputBox, "buttons" | "onDidAccept" | "onDidTriggerButton">,
   { title, step, totalSteps, canGoBack }: Frame,

@@ -89,7 +89,7 @@ export class Server implements Disposable {
     try {
       if (!this.isStarting) await this.client.stop();
     } catch (error) {
-      // That is when people restart. The library ends the process that did not answer.
+      // Users restart a server that hangs, so this is expected. The library kills the process that did not answer.
       this.output.warn(`The server did not stop when asked: ${String(error)}`);
     }
     await this.client.start();

@@ -87,7 +87,7 @@ describe("the pictures of a type", () => {
         save() { writeFileSync("order.json", JSON.stringify(this.prices)); }
         renderHtml() { return \`<table><tr><td>\${this.prices.length}</td></tr></table>\`; }
       }`;
-    const saving = { className: "OrderStore", members: names("save"), ties: names("prices") };
+    const saving = { className: "OrderStore", members: names("save"), alsoUses: names("prices") };
     expect(diagramsAt(order, "Order")).toMatchObject([
       { groups: [{ name: "business rules" }, saving, { name: "presentation" }], rest: names("prices") },
     ]);

@@ -19,7 +19,7 @@ export interface MenuAction {
 /** A quick fix: a refactoring that mends a finding. */
 export interface FixAction extends MenuAction {
   readonly finding: Finding;
-  /** It breaks the package's published API, and so needs `force`. */
+  /** The fix breaks the published API of its package, and so needs `force`. */
   readonly isBreaking: boolean;
 }
 
@@ -55,7 +55,7 @@ export function menuAt(place: Place, scope: OfferScope): MenuAction[] {
   });
 }
 
-/** A rule proposes fixes from facts alone; the refactoring has the last word on whether it applies there. */
+/** A rule proposes fixes from facts alone. Only those that the refactoring also offers at that place are returned. */
 export function fixesOf(finding: Finding, scope: OfferScope): FixAction[] {
   return finding.fixes.flatMap((fix) => {
     const action = actionFor(requestFor(finding, fix), scope);
@@ -66,7 +66,7 @@ export function fixesOf(finding: Finding, scope: OfferScope): FixAction[] {
 /** The ids of the refactorings that are on offer for a finding, best first. */
 export interface Offered {
   readonly refactorings: readonly string[];
-  /** Those that break the package's published API, and are not among the others. */
+  /** The refactorings that break the package's published API. They are not listed in `refactorings`. */
   readonly breakingRefactorings: readonly string[];
 }
 
@@ -86,7 +86,7 @@ export function actionFor(request: PlanRequest, scope: OfferScope): MenuAction |
   return offer && { refactoring, offer, request };
 }
 
-/** What a form starts from. For a fix, that is what the quick fix would do. */
+/** The initial answers of a form. For a finding's fix, they are what the quick fix would use. */
 export function defaultsOf({ offer, request: { suggested } }: MenuAction): Defaults {
   const { name, members } = offer.defaults?.() ?? {};
   const picked = suggested?.members;

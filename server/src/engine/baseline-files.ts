@@ -22,14 +22,14 @@ export class BaselineError extends Error {
 
 export interface BaselineUpdate {
   readonly findings: readonly Finding[];
-  /** Whether a finding of this kind was looked for. The entries of others stay, unless their file is gone. */
+  /** Whether this run looked for such findings in the file. If not, their entries are kept, unless the file is gone. */
   readonly wasChecked: (file: FilePath, isHint: boolean) => boolean;
 }
 
 interface Loaded {
   readonly stamp: string;
   readonly result: Baseline | BaselineError;
-  /** A file that it applied to, which tells later whether the config still names it. */
+  /** One source file that uses this baseline. Its config shows later whether the baseline is still in use. */
   readonly usedBy: FilePath;
 }
 
@@ -39,7 +39,10 @@ export class BaselineFiles {
 
   constructor(private readonly pathFor: (file: FilePath) => FilePath | undefined) {}
 
-  /** A baseline that cannot be used holds nothing back, and shows among the problems. */
+  /**
+   * Returns the findings that are not in the baseline. An unusable baseline silences nothing, and is listed by
+   * `problems`.
+   */
   newAmong(file: FilePath, findings: readonly Finding[]): readonly Finding[] {
     const path = this.pathFor(file);
     const baseline = path === undefined ? undefined : this.load(path, file);

@@ -79,7 +79,10 @@ export class Engine {
     private readonly options: EngineOptions,
   ) {}
 
-  /** Reads what is new or changed, and yields as it goes. Other methods would do the same, but without yielding. */
+  /**
+   * Indexes new and changed files in slices, so that the event loop keeps running. Other methods index too if they
+   * must, but block.
+   */
   index(options: IndexOptions = {}): Promise<void> {
     return this.indexer.index(options);
   }
@@ -98,7 +101,7 @@ export class Engine {
     return this.indexer.model();
   }
 
-  /** Hints included; silenced and baselined ones left out. */
+  /** The findings of a file, including hints, without those that an ignore comment or the baseline silences. */
   findings(file: FilePath): readonly Finding[] {
     return this.baselines.newAmong(file, this.findingsWithBaselined(file));
   }
@@ -152,7 +155,7 @@ export class Engine {
     return this.answerTo(finding.file, question, () => offeredFor(finding, scope));
   }
 
-  /** What silences the finding with a comment or, for an unused comment, removes it. */
+  /** The edit that adds an ignore comment for the finding or, if the finding is an unused comment, removes it. */
   editsOf(finding: Finding): EditAction[] {
     const action = this.failures.guard(finding.file, "Editing a solid-ignore comment", () =>
       commentEditOf(finding, this.review(finding.file), this.workspace),

@@ -24,7 +24,7 @@ export class FactCache {
     return facts;
   }
 
-  /** Returns why it could not, if it could not. */
+  /** Returns the reason if the cache could not be saved. */
   save(): string | undefined {
     return this.file.save(this.workspace.files().map((file) => this.workspace.hashOf(file)));
   }

@@ -12,7 +12,7 @@ export interface Problem {
 /** Runs `work`. If it throws, that is recorded as a problem of `who` in `file`, and the result is undefined. */
 export type Guard = <T>(file: FilePath, who: string, work: () => T) => T | undefined;
 
-/** What threw where. A failure is forgotten once the same work succeeds. */
+/** Records exceptions as problems of a file. A failure is forgotten once the same work succeeds. */
 export class Failures {
   private readonly problems = new Map<string, Problem & { readonly file: FilePath }>();
 
@@ -34,7 +34,7 @@ export class Failures {
   }
 }
 
-/** Words for something that was thrown where nothing should be. */
+/** Describes an unexpected exception for the user. */
 export function describeFailure(error: unknown): string {
   if (isStackOverflow(error)) return "the code is nested too deeply";
   return error instanceof Error ? error.message : String(error);

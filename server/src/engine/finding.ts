@@ -21,7 +21,7 @@ export const PRINCIPLE_NAMES: Readonly<Record<RuleDescription["principle"], stri
   upkeep: "Upkeep",
 };
 
-/** It looks at what the other rules found, so the engine runs it and rules/ does not. */
+/** This rule depends on the results of all other rules, so the engine runs it instead of rules/. */
 export const UNUSED_IGNORE: RuleDescription = {
   id: "unused-ignore",
   principle: "upkeep",
@@ -48,7 +48,7 @@ export interface Finding extends Place {
   readonly related: readonly Related[];
   /** Best first, and only those whose refactoring exists. `Engine.fixesOf` tells which are on offer. */
   readonly fixes: readonly Fix[];
-  /** Names what is at fault without positions. */
+  /** Identifies the faulty code by name instead of by position, for baselines. */
   readonly subject: string;
   readonly groups: readonly MemberGroup[];
 }

@@ -24,15 +24,17 @@ export interface IndexOptions {
 
 /** Where facts are kept between runs, if anywhere. */
 export interface Caches {
-  /** Open only while many files are read. */
+  /** Opens the fact cache, which the indexer keeps open only while it reads many files. */
   readonly openFactCache?: () => FactCache;
-  /** Takes its place, and lets the facts of unchanged files stay unread. */
+  /**
+   * Used instead of the fact cache in a one-pass run. With it, the facts of unchanged files are read only on demand.
+   */
   readonly lastRun?: LastRun;
 }
 
 /** How long indexing may keep a request waiting. */
 const SLICE_MS = 12;
-/** A switch of branches is worth reading the cache for, and a keystroke is not. */
+/** Opening the fact cache pays off from this many changed files, as after a switch of branches. */
 const FILES_WORTH_THE_CACHE = 50;
 
 /** Keeps the facts in step with the workspace. */
@@ -61,7 +63,7 @@ export class Indexer {
     }
   }
 
-  /** The same object until the workspace changes. */
+  /** Returns the same model until the workspace changes. */
   model(): Model {
     if (this.pendingCount() > 0) this.updateUntil(Infinity);
     const { workspace, store, caches } = this;

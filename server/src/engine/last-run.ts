@@ -18,7 +18,7 @@ interface SavedFile {
   readonly file: FilePath;
   readonly hash: string;
   readonly fingerprint: string;
-  /** None where the file was skipped. */
+  /** Undefined if the file was skipped. */
   readonly outline: Outline | undefined;
   readonly answers: readonly Answer[];
 }
@@ -36,7 +36,7 @@ const SHARE_WORTH_SAVING = 0.03;
 export class LastRun {
   private readonly saved = lazy(() => readRun(this.workspace));
   private readonly factCache = lazy(() => new FactCache(this.workspace));
-  private readonly answers = lazy(() => this.answersThatStand());
+  private readonly answers = lazy(() => this.validAnswers());
   private readonly reviewed = new Set<FilePath>();
   private extracted = 0;
 
@@ -73,7 +73,7 @@ export class LastRun {
     return value;
   }
 
-  /** Returns why it could not, if it could not. */
+  /** Returns the reason if the caches could not be saved. */
   save(): string | undefined {
     const enough = this.workspace.files().length * SHARE_WORTH_SAVING;
     const whyNotFacts = this.extracted > enough ? this.factCache().save() : undefined;
@@ -99,7 +99,7 @@ export class LastRun {
     return cacheFile.save([KEY]);
   }
 
-  private answersThatStand(): Map<FilePath, Answer[]> {
+  private validAnswers(): Map<FilePath, Answer[]> {
     const { files, log } = this.saved();
     if (files.size === 0) return new Map<FilePath, Answer[]>();
     const isStale = log.containingAny(this.whatChanged());

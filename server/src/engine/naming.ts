@@ -1,4 +1,4 @@
-// Answers for a form while the user types, so from syntax alone. The plan has the last word.
+// Checks and suggestions for a form. They run while the user types, so they use only syntax; planning checks again.
 import { commonest, neighboursOf } from "../edits/text/habits";
 import { isBindingName, isPropertyName } from "../edits/declarations/names";
 import { ts } from "../syntax/compiler";
@@ -8,12 +8,12 @@ import { capitalised, wordsOf } from "../vocabulary/words";
 import { basename, dirname, extensionOf, join } from "../workspace/paths";
 import type { WorkspaceView } from "../workspace/view";
 
-/** Ways to spell a file's name, each with what gives it away. The first is the default. */
+/** The naming styles of files, each with a pattern that recognises it. The first is the default. */
 const SPELLINGS = [
-  { sign: /^[a-z\d]+-/, spell: (name: string) => wordsOf(name).join("-") },
-  { sign: /^[a-z\d]+_/, spell: (name: string) => wordsOf(name).join("_") },
-  { sign: /^[a-z\d]+[A-Z]/, spell: (name: string) => name.replace(/^\p{Lu}/u, (first) => first.toLowerCase()) },
-  { sign: /^[A-Z]/, spell: capitalised },
+  { pattern: /^[a-z\d]+-/, spell: (name: string) => wordsOf(name).join("-") },
+  { pattern: /^[a-z\d]+_/, spell: (name: string) => wordsOf(name).join("_") },
+  { pattern: /^[a-z\d]+[A-Z]/, spell: (name: string) => name.replace(/^\p{Lu}/u, (first) => first.toLowerCase()) },
+  { pattern: /^[A-Z]/, spell: capitalised },
 ] as const;
 
 export function whyNotAName(name: string): string | undefined {
@@ -25,21 +25,21 @@ export function whyNotAName(name: string): string | undefined {
 /** Whether the file declares or imports the name at its top level. */
 export function isNameTaken(name: string, file: FilePath, workspace: WorkspaceView): boolean {
   const source = workspace.syntaxOf(file);
-  const isTaking = (node: ts.Node): node is ts.Identifier =>
-    ts.isIdentifier(node) && node.text === name && namesTopLevelThing(node);
-  return source !== undefined && findAll(source, isTaking).length > 0;
+  const declaresName = (node: ts.Node): node is ts.Identifier =>
+    ts.isIdentifier(node) && node.text === name && isTopLevelName(node);
+  return source !== undefined && findAll(source, declaresName).length > 0;
 }
 
 /** A file for a declaration, in the folder of `beside` and spelled as the files around it are. */
 export function newFileFor(name: string, beside: FilePath, workspace: WorkspaceView): FilePath {
   const seen = neighboursOf(workspace, beside).flatMap((file) =>
-    SPELLINGS.filter(({ sign }) => sign.test(basename(file))),
+    SPELLINGS.filter(({ pattern }) => pattern.test(basename(file))),
   );
   const { spell } = commonest(seen) ?? SPELLINGS[0];
   return join(dirname(beside), spell(name) + extensionOf(beside));
 }
 
-function namesTopLevelThing(name: ts.Identifier): boolean {
+function isTopLevelName(name: ts.Identifier): boolean {
   const { parent } = name;
   if (ts.getNameOfDeclaration(parent as ts.Declaration) !== name) return false;
   const statement = topLevelOf(name);

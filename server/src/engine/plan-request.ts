@@ -15,7 +15,7 @@ export interface PlanRequest {
   readonly place: Place;
   /** The user's own choices. */
   readonly choices?: Choices;
-  /** What a finding's evidence suggests. Without it, a finding at the place is asked. */
+  /** The choices that a finding suggests. If absent, they are taken from a finding at the place, where there is one. */
   readonly suggested?: Choices;
   readonly force?: boolean;
 }

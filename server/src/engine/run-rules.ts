@@ -7,7 +7,7 @@ import { refactoringNamed } from "./plan-request";
 
 export interface RuleRun {
   readonly findings: readonly Finding[];
-  /** The rules that ran to their end. Of the others, nobody knows what they would have found. */
+  /** The ids of the rules that were on and did not throw. */
   readonly completed: ReadonlySet<string>;
 }
 

@@ -9,7 +9,7 @@ const ONE_NAME = /^#?[\p{ID_Continue}$]+$/u;
 export function withFindingAtPlace(request: PlanRequest, findings: readonly Finding[], scope: OfferScope): PlanRequest {
   const { place, choices } = request;
   const refactoring = refactoringNamed(request.refactoring);
-  // A selection says for itself what is meant.
+  // A request with a selection, or with suggestions of its own, is already precise.
   if (!refactoring || request.suggested || place.start !== place.end) return request;
 
   const text = scope.workspace.textOf(place.file) ?? "";

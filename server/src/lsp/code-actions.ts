@@ -61,7 +61,7 @@ function toCodeActions(
     diagnostics: [toDiagnostic(fix.finding, session)],
     isPreferred: fix === best,
   });
-  // A fix knows what the evidence suggests, so it takes the place of the same entry of the menu.
+  // Fixes come first: they carry their finding's suggestions, and so replace a menu entry with the same title.
   const offered = [...allFixes, ...refactorings].map((action) => withWarning(action, allFixes));
   const quickFixes = fixes.map(quickFix).filter(isAskedFor);
   const isQuickFix = ({ title }: CodeAction): boolean =>
@@ -75,7 +75,7 @@ function toCodeActions(
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
 }
 
-/** Whether it can be applied without a question, as far as is known before it is planned. */
+/** Whether the fix needs no confirmation, as far as is known before it is planned. */
 export function isReady({ offer, isBreaking }: FixAction): boolean {
   return offer.refusal === undefined && !isBreaking;
 }

@@ -34,14 +34,14 @@ export class Diagnostics {
   constructor(private readonly session: Session) {
     session.connection.languages.diagnostics.on(async ({ textDocument }, token) => {
       const file = session.documents.fileOf(textDocument.uri);
-      // If indexing is cancelled and this request with it, a later round still owes the file a refresh.
+      // Recorded before waiting, so that `updateOpenFiles` still refreshes the file if this request is cancelled.
       if (file !== undefined && session.documents.isOpen(file) && !this.shown.has(file)) this.shown.set(file, "[]");
       await session.indexing.ready(token);
       return { kind: DocumentDiagnosticReportKind.Full, items: file === undefined ? [] : this.toShow(file) };
     });
   }
 
-  /** The edited file is served without delay. A client that pulls asks by itself. */
+  /** Pushes the edited file's diagnostics without delay, unless the client pulls them. */
   edited(file: FilePath): void {
     if (this.session.abilities.pullsDiagnostics || this.awaitingPush.has(file)) return;
     this.awaitingPush.add(file);
@@ -61,7 +61,7 @@ export class Diagnostics {
     const { revision } = engines.main.workspace;
     for (const file of documents.openFiles()) {
       await nextTurn();
-      // A newer change brings a round of its own.
+      // A newer change schedules its own update.
       if (engines.main.workspace.revision !== revision) return;
       const shown = this.shown.get(file);
       const wasNeverPulled = abilities.pullsDiagnostics && shown === undefined;
@@ -101,7 +101,7 @@ export class Diagnostics {
     const findings = engine.findings(file);
     const reason = engine.whySkipped(file);
     if (reason === undefined) return findings.map((finding) => toDiagnostic(finding, this.session));
-    // Silence would read as a clean bill of health.
+    // Without a diagnostic, the user would think that the file has no findings.
     const message = `SOLID Assist skipped this file: ${reason}`;
     return [
       { range: Range.create(0, 0, 0, 0), severity: DiagnosticSeverity.Information, source: DIAGNOSTIC_SOURCE, message },

@@ -25,7 +25,9 @@ export class Documents {
 
   constructor(private readonly engines: Engines) {}
 
-  /** Returns the document's file, unless it is none of our business. */
+  /**
+   * Passes the document's text to its engine. Returns its file, or undefined if it is not a document that we analyse.
+   */
   update(document: TextDocument): FilePath | undefined {
     const file = this.fileOf(document.uri) ?? this.addUntitled(document);
     if (file === undefined) return undefined;
@@ -40,8 +42,8 @@ export class Documents {
     if (file === undefined) return;
     this.byUri.delete(uri);
     // Through a link, the file may still be open under another name, with text that is not saved.
-    const twin = [...this.byUri.values()].find((open) => open.file === file);
-    if (twin) return void this.update(twin.document);
+    const alias = [...this.byUri.values()].find((open) => open.file === file);
+    if (alias) return void this.update(alias.document);
     this.byFile.delete(file);
     this.engines.closeBuffer(file);
   }
@@ -82,7 +84,7 @@ export class Documents {
     return { uri: this.uriOf(place.file), range: rangeOf(place, this.linesOf(place.file)) };
   }
 
-  /** From 1, as people count. */
+  /** The line number, counted from 1. */
   lineOf({ file, start }: Place): number {
     return this.linesOf(file).positionAt(start).line;
   }

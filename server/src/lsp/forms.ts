@@ -1,4 +1,4 @@
-// The server's half of the "…" form: what it asks, and what is wrong with an answer.
+// The server's part of the "with options…" form: its questions, and the validation of answers.
 import {
   defaultsOf,
   dirname,
@@ -57,7 +57,7 @@ function objectionTo({ name, file }: Answers, origin: FilePath, { engines }: Ses
   const { workspace } = engines.of(origin);
   const error = name === undefined ? whyNotAFile(file ?? "", origin, workspace) : whyNotAName(name);
   if (error !== undefined) return { message: error, isWarning: false };
-  // It may still do, for a method or in another file.
+  // This is only a warning, because the name may be meant for a method or for another file.
   if (name === undefined || !isNameTaken(name, origin, workspace)) return undefined;
   return { message: `This file already has something called ${name}.`, isWarning: true };
 }

@@ -9,7 +9,7 @@ import type { Engine, Progress } from "../engine";
 import type { ServerStatus } from "./protocol";
 
 /** With fewer files to go, a progress bar would only flicker. */
-const WORTH_A_BAR = 50;
+const MIN_FILES_FOR_PROGRESS = 50;
 
 /** Runs the engine's indexing in the background, one run at a time, and lets requests wait for it. */
 export class Indexing {
@@ -29,12 +29,15 @@ export class Indexing {
     return this.isPaused ? "paused" : "indexing";
   }
 
-  /** A pause holds until the user next changes or asks for something. */
+  /** Ends a pause. It is called when the user next changes or asks for something. */
   resume(): void {
     this.isPaused = false;
   }
 
-  /** Takes a first slice of the work at once, which after a keystroke is all of it. */
+  /**
+   * Starts indexing if needed, and tells whether it is done. The first slice runs synchronously, which is enough after
+   * a keystroke.
+   */
   isReady(): boolean {
     if (this.state === "indexing") this.run ??= this.index().finally(() => (this.run = undefined));
     return this.state === "ready";
@@ -60,7 +63,7 @@ export class Indexing {
     const abort = new AbortController();
     let bar: Promise<ProgressBar | undefined> | undefined;
     const onProgress = (progress: Progress): void => {
-      if (!bar && progress.total - progress.done >= WORTH_A_BAR) {
+      if (!bar && progress.total - progress.done >= MIN_FILES_FOR_PROGRESS) {
         bar = this.showProgress(() => abort.abort());
         this.onStateChange();
       }

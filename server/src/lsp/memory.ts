@@ -1,4 +1,4 @@
-// V8 keeps its garbage for as long as the machine has room, and this server runs all day beside others.
+// Collects garbage when the server is idle. V8 would keep it while memory is free, and the server runs all day.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 

@@ -22,7 +22,7 @@ export function servePictures(session: Session): void {
   });
 }
 
-/** What to ask for to see the finding drawn, if its rule has a picture. */
+/** The parameters of the request for a picture of the finding, if its rule has one. */
 export function subjectOf(finding: Finding, { documents }: Session): PictureSubject | undefined {
   const kind = DIAGRAM_KINDS[finding.rule];
   if (!kind) return undefined;

@@ -35,10 +35,10 @@ const CATCH_UP_MS = 3;
 /** Compiler programs are large, and worth keeping only while the user tries one refactoring after another. */
 const KEEP_PROGRAMS_MS = 45_000;
 
-/** What travels with an action, to be planned later. */
+/** The data that is sent to the client with an action, and comes back when the user picks that action. */
 interface Ticket {
   readonly request: PlanRequest;
-  /** Of the text that the request's offsets point into. */
+  /** The hash of the text that the request's offsets point into. */
   readonly textHash: string;
 }
 
@@ -56,7 +56,7 @@ export class Planning {
     return { request, textHash: this.hashOf(request.place.file) };
   }
 
-  /** Nothing, once the text that it was offered for has changed. */
+  /** Returns undefined if the file has changed since the action was offered. */
   actionOf(ticket: unknown): MenuAction | undefined {
     const { request, textHash } = ticket as Ticket;
     const { file } = request.place;
@@ -112,7 +112,7 @@ export class Planning {
     }, KEEP_PROGRAMS_MS).unref();
   }
 
-  /** The editor decodes and saves the file. In another code page than its own, edits would slip and bytes be lost. */
+  /** If the editor decodes a file in the wrong code page, edits land at wrong offsets and saving loses bytes. */
   private mayBeMisread({ file, before }: FileChange): boolean {
     const isOpenAndWhole = this.session.documents.isOpen(file) && !before?.includes(REPLACEMENT_CHARACTER);
     return !isOpenAndWhole && isInLegacyCodePage(file);

@@ -26,9 +26,9 @@ export interface InitializationOptions {
 
 /** The `data` of a code action that runs a refactoring. */
 export interface ActionData {
-  /** Means something to the server alone. */
+  /** Identifies the action to the server. The client passes it back unread. */
   readonly ticket: unknown;
-  /** True on the "…" twin of an action. */
+  /** True on the "with options…" version of an action. */
   readonly hasForm?: boolean;
 }
 
@@ -73,7 +73,7 @@ export interface Planned {
   readonly edit: WorkspaceEdit;
   readonly files: readonly PlannedFile[];
   readonly basis: Basis;
-  /** Where it is once the edit is applied. */
+  /** A name that the refactoring chose itself, and its location after the edit. */
   readonly madeUpName?: Location & { readonly text: string };
   readonly notes: readonly string[];
 }
@@ -81,7 +81,7 @@ export interface Planned {
 export interface Refused {
   readonly reason: string;
   readonly location?: Location;
-  /** It is a risk to behaviour, which `force` accepts. */
+  /** The reason is a risk to behaviour, which the user can accept with `force`. */
   readonly canForce: boolean;
 }
 
@@ -135,7 +135,7 @@ export interface Picture {
   readonly title: string;
   /** A whole HTML document. */
   readonly page: string;
-  /** What to ask for to draw it again. */
+  /** The parameters of the request that redraws this picture. */
   readonly subject: PictureSubject;
 }
 
@@ -144,12 +144,12 @@ export interface Requests {
   "solidAssist/plan": [PlanParams, Planned | Refused];
   /** False once any source file differs from what the plan was computed from. */
   "solidAssist/isCurrent": [{ readonly basis: Basis }, boolean];
-  /** Null once the code has changed. */
+  /** The result is null if the file has changed since the action was offered. */
   "solidAssist/form": [{ readonly ticket: unknown }, Form | null];
   "solidAssist/checkAnswers": [{ readonly uri: string; readonly answers: Answers }, Objection | null];
   /** A path for a new file that declares `name`, in the form of `Answers.file`. */
   "solidAssist/suggestFile": [{ readonly uri: string; readonly name: string }, string];
-  /** Of one document or, without `uri`, of the whole workspace. */
+  /** The findings of one document or, without `uri`, of the whole workspace. */
   "solidAssist/findings": [{ readonly uri?: string; readonly withHints: boolean }, readonly FindingSummary[]];
   /** Null where there is no type. */
   "solidAssist/picture": [PictureSubject, Picture | null];

@@ -1,4 +1,4 @@
-// For clients other than our own, which has better ways to show a refusal.
+// Resolves code actions for clients other than our VS Code extension, which shows refusals itself.
 import { type CancellationToken, type CodeAction, MessageType } from "vscode-languageserver";
 import type { Planning } from "./planning";
 import type { ActionData, Planned, Refused } from "./protocol";
@@ -6,7 +6,9 @@ import { inBackground, type Session, showMessage } from "./session";
 
 const GO_ON = { title: "Go on anyway" };
 
-/** An error in answer would be logged or dropped, so a refusal is a message, and an action without an edit. */
+/**
+ * Clients log or drop an error response, so a refusal is sent as a message, and the action comes back without an edit.
+ */
 export async function resolveAction(
   action: CodeAction,
   session: Session,

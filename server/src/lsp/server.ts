@@ -27,8 +27,8 @@ import { inBackground, onRequest, type Session } from "./session";
 import { workspaceSettingsOf } from "./settings";
 import { followDisk, followDocuments, followSettings, pathsOf } from "./sync";
 
-/** The edited file is served at once. Other files and the views wait for this pause in typing. */
-const SETTLE_MS = 150;
+/** The edited file's findings are updated at once. Other files and the views wait for a pause this long. */
+const TYPING_PAUSE_MS = 150;
 
 /** Serves one client over stdin and stdout. `packageDirectory` holds docs/. */
 export function startServer(packageDirectory: string): void {
@@ -57,7 +57,7 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   const session: Session = { connection, abilities, engines, documents, indexing, packageDirectory };
 
   const diagnostics = new Diagnostics(session);
-  const changed = settler(session, diagnostics, announce);
+  const changed = updateScheduler(session, diagnostics, announce);
   followDocuments(session, diagnostics, changed);
   serveActions(session, new Planning(session));
   serveOverview(session);
@@ -79,10 +79,10 @@ function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): F
   return rootPath ? [toFilePath(rootPath)] : [];
 }
 
-/** Returns the function to call after any change, which does what can wait once things are quiet. */
-function settler(session: Session, diagnostics: Diagnostics, announce: () => void): () => void {
+/** Returns a function to call after any change. It updates other open files and the views once typing pauses. */
+function updateScheduler(session: Session, diagnostics: Diagnostics, announce: () => void): () => void {
   const reportProblems = problemReporter(session);
-  const settle = async (): Promise<void> => {
+  const update = async (): Promise<void> => {
     await session.indexing.ready();
     await diagnostics.updateOpenFiles();
     reportProblems();
@@ -94,7 +94,7 @@ function settler(session: Session, diagnostics: Diagnostics, announce: () => voi
     session.indexing.resume();
     shrinkWhenIdle();
     clearTimeout(timer);
-    timer = setTimeout(() => inBackground(session, settle()), SETTLE_MS);
+    timer = setTimeout(() => inBackground(session, update()), TYPING_PAUSE_MS);
   };
 }
 

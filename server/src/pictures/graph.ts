@@ -53,12 +53,12 @@ function labelOf({ imports, isWrongWay }: Arrow): string {
   return `${isWrongWay ? "✗ " : ""}${imports.length}`;
 }
 
-/** The end of a path tells it from its neighbours. */
+/** Keeps the end of a long path, which is the part that differs from similar paths. */
 function shortened(name: string): string {
   return name.length > BOX.maxLetters ? `…${name.slice(1 - BOX.maxLetters)}` : name;
 }
 
-/** Nearly straight, so that arrows cross at a clear angle, but upright at each point. */
+/** An SVG path that is nearly straight, so that arrows cross at a clear angle, but vertical at each point. */
 function curveThrough(points: readonly Point[]): string {
   const steps = points.map((point, index) => {
     const before = points[index - 1];

@@ -25,12 +25,12 @@ function noteOn(groups: readonly Group[]): string {
     : `${count} of members that use one another. Nothing shows that the class has several jobs.`;
 }
 
-function cardOf({ name, className, members, ties }: Group, links: Links): Markup {
+function cardOf({ name, className, members, alsoUses }: Group, links: Links): Markup {
   const proposal = className !== undefined && markup`<p class="note">Could become <code>${className}</code></p>`;
-  const used = ties.map((tie, index) => markup`${index > 0 && ", "}${memberLink(tie, links)}`);
+  const used = alsoUses.map((member, index) => markup`${index > 0 && ", "}${memberLink(member, links)}`);
   return markup`<div class="group${proposal && " apart"}${isLarge(members) && " large"}">
 <h4>${capitalised(name)}</h4>${proposal}${listOf(members, links)}
-${used.length > 0 && markup`<p class="note ties">Also uses ${used}</p>`}</div>`;
+${used.length > 0 && markup`<p class="note also-uses">Also uses ${used}</p>`}</div>`;
 }
 
 function isLarge(members: readonly GroupMember[]): boolean {

@@ -1,4 +1,4 @@
-// Places boxes and arrows, so that sound arrows point down and wrong-way arrows up.
+// Places boxes and arrows, so that allowed arrows point down and wrong-way arrows up.
 import { type EdgeLabel, Graph as Layout, type GraphLabel, layout, type NodeLabel, type Point } from "@dagrejs/dagre";
 import type { Arrow, Graph, Part } from "../engine";
 
@@ -9,13 +9,13 @@ export interface Size {
   readonly height: number;
 }
 
-/** Its point is its centre. */
+/** A rectangle, whose `x` and `y` are its centre. */
 export type Box = Point & Size;
 
 export interface Route {
   readonly arrow: Arrow;
   readonly label: Box;
-  /** From the part that imports. Between two of them the arrow passes no box. */
+  /** The points of the line, starting at the importing part. No segment crosses a box. */
   readonly points: readonly Point[];
 }
 
@@ -24,7 +24,7 @@ export interface Placement extends Size {
   readonly routes: readonly Route[];
 }
 
-/** An arrow as the library sees it: always from above. */
+/** An arrow as dagre sees it. Edges always point down, so a wrong-way arrow is reversed. */
 interface Edge {
   readonly arrow: Arrow;
   readonly upper: Part;
@@ -59,7 +59,10 @@ function boxOf({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>): Box {
   return { x, y, width, height };
 }
 
-/** The library aims at the centres of boxes, through their neighbours. This leaves by the bottom and enters by the top. */
+/**
+ * dagre routes edges to the centres of boxes, through their neighbours. This route leaves by the bottom of one box and
+ * enters by the top of the other.
+ */
 function routeOf(edge: Edge, edges: readonly Edge[], boxOfPart: (part: Part) => Box): Route {
   const [upper, lower] = [boxOfPart(edge.upper), boxOfPart(edge.lower)];
   const portOn = (box: Box, end: "upper" | "lower", bend: 0 | -1): number => {

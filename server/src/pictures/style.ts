@@ -42,10 +42,10 @@ thead th { background: var(--panel); vertical-align: bottom; }
 .grid tbody tr:hover td { background: var(--panel); }
 .grid .role { background: var(--panel); }
 .grid .first { border-left: 2px solid var(--faint); }
-.grid .party { display: inline-block; line-height: 1.25; }
-.grid .party small { display: block; }
+.grid .column-name { display: inline-block; line-height: 1.25; }
+.grid .column-name small { display: block; }
 .grid.upright td, .grid.upright thead tr + tr th { padding: 0.2em 0.3em; }
-.grid.upright .party {
+.grid.upright .column-name {
   max-height: 17em; overflow: hidden; text-overflow: ellipsis; vertical-align: bottom; text-align: left;
   writing-mode: vertical-rl; rotate: 180deg;
 }
@@ -59,7 +59,7 @@ thead th { background: var(--panel); vertical-align: bottom; }
 .group h4 { margin: 0; }
 .group ul { padding: 0; list-style: none; }
 .group.large ul { columns: 20em; }
-.group .ties { max-width: 22em; font-size: 0.9em; }
+.group .also-uses { max-width: 22em; font-size: 0.9em; }
 .picture .group .note { margin: 0.2em 0; }
 
 svg { display: block; max-width: 100%; height: auto; }

@@ -1,10 +1,13 @@
-// Chooses what of a large graph is drawn, since all of it would be a hairball.
+// Chooses which parts and arrows of a large graph are drawn, since the whole graph would be unreadable.
 import type { Arrow, Graph, Part } from "../engine";
 
 const MAX_PARTS = 18;
 /** Up to this many arrows, each is drawn. */
 const FEW_ARROWS = 10;
-/** So many are drawn even where a longer path implies them, or the main dependencies could go missing. */
+/**
+ * This many arrows with the most imports are drawn even if a longer path implies them, as they are the main
+ * dependencies.
+ */
 const HEAVIEST = 4;
 const MAX_WRONG_WAY = 12;
 
@@ -13,14 +16,14 @@ export function thinned({ parts, arrows }: Graph): Graph {
   const ranked = new Set([...[...wrongWay, ...arrows].flatMap(({ from, to }) => [from, to]), ...parts]);
   const kept = [...ranked].slice(0, MAX_PARTS);
   const isKept = ({ from, to }: Arrow): boolean => kept.includes(from) && kept.includes(to);
-  const sound = arrows.filter((arrow) => !arrow.isWrongWay && isKept(arrow));
-  const needed = sound.filter(
-    (arrow, rank) => sound.length <= FEW_ARROWS || rank < HEAVIEST || !isImplied(arrow, sound),
+  const allowed = arrows.filter((arrow) => !arrow.isWrongWay && isKept(arrow));
+  const needed = allowed.filter(
+    (arrow, rank) => allowed.length <= FEW_ARROWS || rank < HEAVIEST || !isImplied(arrow, allowed),
   );
   return { parts: parts.filter((part) => kept.includes(part)), arrows: [...needed, ...wrongWay.filter(isKept)] };
 }
 
-/** A longer path leads the same way. */
+/** Whether other arrows form a path between the arrow's two ends. */
 function isImplied(arrow: Arrow, arrows: readonly Arrow[]): boolean {
   const reached = new Set<Part>([arrow.from]);
   for (const part of reached) {

@@ -10,7 +10,9 @@ interface Selection {
   readonly members: readonly Member[];
 }
 
-/** The groups that mixed-responsibilities sees or, where it sees none, the members that use one another. */
+/**
+ * Groups the members as mixed-responsibilities does or, if that rule finds no groups, by which members use one another.
+ */
 export function classGroupsOf(owner: Declaration, model: Model): ClassGroups {
   // The constructor touches everything, and so would join all groups.
   const members = owner.members.filter(({ kind }) => kind !== "constructor");
@@ -21,8 +23,10 @@ export function classGroupsOf(owner: Declaration, model: Model): ClassGroups {
     kind: "groups",
     ...namedOf(owner),
     groups: groups.map((group) => {
-      const ties = members.filter((it) => !group.members.includes(it) && group.members.some((user) => uses(user, it)));
-      return { ...group, members: shown(group.members), ties: shown(ties) };
+      const alsoUses = members.filter(
+        (it) => !group.members.includes(it) && group.members.some((user) => uses(user, it)),
+      );
+      return { ...group, members: shown(group.members), alsoUses: shown(alsoUses) };
     }),
     rest: shown(members.filter((member) => !grouped.has(member))),
   };

@@ -10,7 +10,10 @@ import { byFolder, commonFolderOf } from "./folders";
 
 type FilesByPart = ReadonlyMap<string, readonly FilePath[]>;
 
-/** The slow part, so it comes a file at a time. Tests and composition roots may import anything, and are left out. */
+/**
+ * Collecting imports is slow, so callers do it one file at a time. Tests and composition roots may import anything, and
+ * are left out.
+ */
 export function importsToDraw(file: FilePath, model: Model): FileImport[] {
   const config = model.workspace.configOf(file);
   if (model.workspace.roleOf(file) !== "source" || config.isCompositionRoot(file)) return [];
@@ -22,7 +25,10 @@ export function importsToDraw(file: FilePath, model: Model): FileImport[] {
   });
 }
 
-/** One for each config that puts the files in several layers, or else one of their folders. */
+/**
+ * Returns a diagram for each config that puts the files in several layers. If there is none, returns one diagram of
+ * their folders.
+ */
 export function dependenciesAmong(
   candidates: readonly FilePath[],
   imports: readonly FileImport[],
@@ -54,13 +60,14 @@ function betweenLayers(
 }
 
 function betweenFolders(files: readonly FilePath[], imports: readonly FileImport[]): Dependencies {
-  // Scripts and configs that stand alone would only push the picture up to a folder that says less.
+  // Files that neither import nor are imported, such as scripts, would make the picture start at a higher, less useful
+  // folder.
   const known = new Set(files);
   const ends = imports.flatMap(({ file, target }) => (known.has(file) && known.has(target) ? [file, target] : []));
   const linked = [...new Set(ends)].sort();
   const directory = commonFolderOf(linked);
   const ofFolders = graphOf(byFolder(linked, directory), imports);
-  // Where no import leaves its folder, only the files have anything to show.
+  // If no import crosses a folder boundary, the picture shows files instead of folders.
   const isFlat = ofFolders.arrows.length === 0;
   const byFile = (): FilesByPart => groupBy(linked, (file) => relative(directory, file));
   const { parts, arrows } = isFlat ? graphOf(byFile(), imports) : ofFolders;
@@ -73,7 +80,7 @@ function betweenFolders(files: readonly FilePath[], imports: readonly FileImport
   };
 }
 
-/** The heaviest arrows come first. */
+/** The arrows are sorted by the number of imports, most first. */
 function graphOf(filesByPart: FilesByPart, imports: readonly FileImport[]): Graph {
   const homes = new Map([...filesByPart].flatMap(([name, files]) => files.map((file) => [file, name] as const)));
   const crossing = imports.filter(({ file, target }) => homes.has(file) && homes.get(file) !== homes.get(target));

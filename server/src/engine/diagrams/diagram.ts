@@ -20,18 +20,20 @@ export const DIAGRAM_KINDS: Readonly<Record<string, Diagram["kind"]>> = {
 
 export interface MemberGrid extends Named {
   readonly kind: "grid";
-  /** Where nothing sets members apart there is one role, which has no name. */
+  /**
+   * The interfaces that the type could be split into. If there is no such split, one unnamed role holds all members.
+   */
   readonly roles: readonly { readonly name?: string; readonly members: readonly Named[] }[];
-  /** Those with the most stubs first. */
-  readonly implementers: readonly Party[];
-  /** Those that use the most first. */
-  readonly clients: readonly Party[];
+  /** Sorted by the number of stubs, most first. */
+  readonly implementers: readonly GridColumn[];
+  /** Sorted by the number of members used, most first. */
+  readonly clients: readonly GridColumn[];
 }
 
 /** An implementer or a client. */
-export interface Party extends Named {
+export interface GridColumn extends Named {
   readonly remark?: string;
-  /** The members that it does or uses. */
+  /** The members that the implementer implements, or that the client uses. */
   readonly members: readonly string[];
   readonly stubs: readonly Named[];
 }
@@ -48,8 +50,8 @@ export interface Group {
   /** Set where the group could be a class of its own. */
   readonly className?: string;
   readonly members: readonly GroupMember[];
-  /** What it uses of the class beyond its own members. */
-  readonly ties: readonly GroupMember[];
+  /** The members outside this group that the group uses. */
+  readonly alsoUses: readonly GroupMember[];
 }
 
 export interface GroupMember extends Named {
@@ -65,11 +67,11 @@ export interface Dependencies extends Graph {
 
 export interface Graph {
   readonly parts: readonly Part[];
-  /** The heaviest first. Those that are not wrong-way form no cycle. */
+  /** Sorted by the number of imports, most first. Without the wrong-way arrows, the graph has no cycle. */
   readonly arrows: readonly Arrow[];
 }
 
-/** Its place is the file of it that the other parts import most. */
+/** A layer, folder or file. Its `place` is the file in it that the other parts import most. */
 export interface Part extends Named {
   readonly fileCount: number;
 }

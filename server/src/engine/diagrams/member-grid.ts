@@ -3,7 +3,7 @@ import { type Declaration, placeAt } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { Implementer } from "../../facts/queries/roles";
 import { basename } from "../../workspace/paths";
-import { type MemberGrid, namedOf, type Party } from "./diagram";
+import { type MemberGrid, namedOf, type GridColumn } from "./diagram";
 
 export function memberGridOf(type: Declaration, model: Model): MemberGrid {
   const members = model.roles.membersOf(type).map(namedOf);
@@ -25,7 +25,7 @@ export function memberGridOf(type: Declaration, model: Model): MemberGrid {
   };
 }
 
-function implementerOf({ declaration, stubs }: Implementer, model: Model): Party {
+function implementerOf({ declaration, stubs }: Implementer, model: Model): GridColumn {
   const isStubbed = (name: string): boolean => stubs.some(({ member }) => member.name === name);
   return {
     name: labelOf(declaration),
@@ -33,14 +33,15 @@ function implementerOf({ declaration, stubs }: Implementer, model: Model): Party
     remark: model.workspace.roleOf(declaration.file) === "test" ? "test" : undefined,
     members: model.hierarchy
       .membersOf(declaration)
-      // An optional member that it leaves out is still inherited, as a signature.
+      // An optional member that the class omits is still listed, as inherited from the interface. It is not
+      // implemented.
       .filter(({ name, owner }) => (owner.kind === "class" || owner === declaration) && !isStubbed(name))
       .map(({ name }) => name),
     stubs: stubs.map(({ member }) => namedOf(member)),
   };
 }
 
-function clientOf({ owner, place, members, passesOn }: Client): Party {
+function clientOf({ owner, place, members, passesOn }: Client): GridColumn {
   return { name: labelOf(owner), place, remark: passesOn ? "passes it on" : undefined, members, stubs: [] };
 }
 

@@ -15,7 +15,10 @@ export interface Directive extends Span {
   readonly rules: readonly NamedRule[];
   /** Findings that start in here are silenced. */
   readonly scope: Span;
-  /** What goes when the directive does: the comment, in JSX with its braces, unless the comment says more. */
+  /**
+   * The text to delete with the directive: the whole comment (in JSX, with its braces), unless the comment has other
+   * text too.
+   */
   readonly removable: Span;
 }
 

@@ -23,7 +23,7 @@ export function silenceEdit(finding: Finding, source: ts.SourceFile, lines: Line
   return { start, end: start, text: indent + comment + lineBreak };
 }
 
-/** What a line that starts at the offset is in the middle of. */
+/** Whether a line that starts at the offset would be in code, among JSX children, or inside a literal or comment. */
 function contextAt(source: ts.SourceFile, offset: number): "code" | "jsx" | "text" {
   const token = tokenCovering(source, offset);
   if (ts.isJsxText(token.node) || token.start !== offset) return "text";

@@ -10,7 +10,7 @@ export function silences({ rules, scope }: Directive, finding: Finding): boolean
   return scope.start <= finding.start && finding.start < scope.end && rules.some((rule) => rule.id === finding.rule);
 }
 
-/** A rule that is off, or that failed, might still have something to say there, so its comments are left alone. */
+/** Comments for a rule that is off, or that failed, are not reported, since the rule might have a finding there. */
 export function unusedIgnores(directive: Directive, run: RuleRun): Report[] {
   if (directive.rules.length === 0) {
     return [report(directive, "", "This comment names no rule, so it silences nothing.")];

@@ -3,7 +3,10 @@ import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { FilePath } from "../../syntax/place";
 
-/** A function that wires is the root's only near the entry: main.ts calls app.ts, which calls container.ts. */
+/**
+ * A function that wires objects together counts as a composition root only this many imports from an entry file:
+ * main.ts calls app.ts, which calls container.ts.
+ */
 const MAX_STEPS_FROM_ENTRY = 2;
 
 /** The files that build the program's objects as it starts, and hand them to one another. */
@@ -17,7 +20,9 @@ export function proposeCompositionRoots(sources: ReadonlySet<FilePath>, model: M
   return [...sources].filter((file) => model.routinesIn(file).some((it) => wires(it, model) && runsAtStart(it)));
 }
 
-/** Code that calculates, or mostly decides, has rules of its own, and calling it a root would hide its faults. */
+/**
+ * Code that calculates, or mostly branches, is business logic. Calling it a composition root would hide its findings.
+ */
 function wires({ file, body }: Routine, model: Model): boolean {
   const services = body.constructions.filter(({ target, usage }) => {
     const type = model.types.of(file, target);

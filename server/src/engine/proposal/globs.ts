@@ -1,6 +1,6 @@
 import { compareText } from "../../vocabulary/words";
 
-/** So that a path stands for itself in a glob. Backslashes would be read as separators, so brackets do it. */
+/** Escapes a path for use in a glob. It uses brackets, because backslashes would be read as separators. */
 export function literalGlob(path: string): string {
   return path.replace(/[*?[{]/g, "[$&]").replace(/^!/, "./!");
 }

@@ -1,7 +1,7 @@
 import { compareText } from "../../vocabulary/words";
 import { globsFor } from "./globs";
 
-/** Both ends are relative to the folder of the config. */
+/** An import. Both paths are relative to the folder of the config. */
 export interface Dependency {
   readonly from: string;
   readonly to: string;
@@ -17,12 +17,12 @@ export interface Layering {
   readonly layers: readonly ProposedLayer[];
   /** Imports from one of the layers to another. */
   readonly crossings: number;
-  /** Those among them that `layer-violation` would report. */
+  /** How many of those imports `layer-violation` would report. */
   readonly outward: number;
 }
 
 /** A folder, and the layer that it would be part of. */
-interface Home {
+interface LayerFolder {
   readonly layer: string;
   /** Set where convention says how far out the layer lies. */
   readonly ring?: number;
@@ -37,38 +37,41 @@ const CONVENTIONS = [
   { layer: "presentation", ring: 2, folders: /^(?:presentation|ui|delivery|controllers)$/i },
 ] as const;
 
-/** Conventional names state an intent, which may be far from kept. Other folders are layers only if they act so. */
+/**
+ * The share of imports between layers that may point outwards. Folders with conventional names are meant as layers even
+ * if many imports break the rule. Other folders count as layers only if nearly all imports follow it.
+ */
 const MAX_OUTWARD_SHARE = { conventional: 0.5, observed: 0.1 };
-/** So few imports say nothing against the names, whatever their share. */
-const FEW_LAPSES = 2;
+/** This many outward imports never rule out conventionally named layers, even in a tiny project. */
+const TOLERATED_VIOLATIONS = 2;
 /** More folders than this are features or topics, and an order of them would be an accident. */
 const MAX_OBSERVED_LAYERS = 12;
-/** These stand beside the product, and are no part of its design. */
+/** Folders that support the product, and are not one of its layers. */
 const AUXILIARY = /(?:^|\/)(?:bin|scripts?|examples?|samples?|docs?|bench(?:marks?)?)\//i;
 
 export function proposeLayers(files: readonly string[], dependencies: readonly Dependency[]): Layering | undefined {
-  const conventional = layeringBy(conventionalHome, files, dependencies);
-  if (isSound(conventional, MAX_OUTWARD_SHARE.conventional, FEW_LAPSES)) return conventional;
+  const conventional = layeringBy(conventionalFolderOf, files, dependencies);
+  if (isMostlyRespected(conventional, MAX_OUTWARD_SHARE.conventional, TOLERATED_VIOLATIONS)) return conventional;
 
   const source = sourceFolderOf(files.filter((file) => !AUXILIARY.test(file)));
-  const observed = layeringBy((file) => observedHome(file, source), files, dependencies);
+  const observed = layeringBy((file) => observedFolderOf(file, source), files, dependencies);
   const isPlausible =
-    observed.crossings > 0 && observed.layers.length <= MAX_OBSERVED_LAYERS && !defiesConvention(observed);
-  return isPlausible && isSound(observed, MAX_OUTWARD_SHARE.observed) ? observed : undefined;
+    observed.crossings > 0 && observed.layers.length <= MAX_OBSERVED_LAYERS && !contradictsConvention(observed);
+  return isPlausible && isMostlyRespected(observed, MAX_OUTWARD_SHARE.observed) ? observed : undefined;
 }
 
-function isSound({ layers, crossings, outward }: Layering, maxOutwardShare: number, lapses = 0): boolean {
-  return layers.length >= 2 && outward <= Math.max(lapses, crossings * maxOutwardShare);
+function isMostlyRespected({ layers, crossings, outward }: Layering, maxOutwardShare: number, tolerated = 0): boolean {
+  return layers.length >= 2 && outward <= Math.max(tolerated, crossings * maxOutwardShare);
 }
 
 /** An order with `infrastructure` inside `domain` would approve the very imports that layers are there to catch. */
-function defiesConvention({ layers }: Layering): boolean {
+function contradictsConvention({ layers }: Layering): boolean {
   const rings = layers.flatMap(({ name }) => CONVENTIONS.find((it) => it.folders.test(name))?.ring ?? []);
   return rings.some((ring, index) => ring < (rings[index - 1] ?? 0));
 }
 
 /** The outermost such folder counts: `infrastructure/entities` holds table mappings, not the domain. */
-function conventionalHome(file: string): Home | undefined {
+function conventionalFolderOf(file: string): LayerFolder | undefined {
   const folders = file.split("/").slice(0, -1);
   for (const [index, name] of folders.entries()) {
     const convention = CONVENTIONS.find((it) => it.folders.test(name));
@@ -78,12 +81,12 @@ function conventionalHome(file: string): Home | undefined {
   return undefined;
 }
 
-function observedHome(file: string, source: string): Home | undefined {
-  const home = topFolderHome(file, source);
-  return home && !AUXILIARY.test(`${home.layer}/`) ? home : undefined;
+function observedFolderOf(file: string, source: string): LayerFolder | undefined {
+  const layerFolder = topFolderOf(file, source);
+  return layerFolder && !AUXILIARY.test(`${layerFolder.layer}/`) ? layerFolder : undefined;
 }
 
-function topFolderHome(file: string, source: string): Home | undefined {
+function topFolderOf(file: string, source: string): LayerFolder | undefined {
   const [layer, ...rest] = file.startsWith(source) ? file.slice(source.length).split("/") : [];
   return layer !== undefined && rest.length > 0 ? { layer, folder: source + layer } : undefined;
 }
@@ -91,7 +94,7 @@ function topFolderHome(file: string, source: string): Home | undefined {
 /** The deepest folder that holds nearly all the code, with its last slash. Scripts and configs lie outside it. */
 function sourceFolderOf(files: readonly string[], parent = ""): string {
   const sizes = new Map<string, number>();
-  for (const { folder } of files.flatMap((file) => topFolderHome(file, parent) ?? [])) {
+  for (const { folder } of files.flatMap((file) => topFolderOf(file, parent) ?? [])) {
     sizes.set(folder, (sizes.get(folder) ?? 0) + 1);
   }
   const [dominant] = [...sizes].find(([, size]) => size >= files.length * 0.75) ?? [];
@@ -99,21 +102,21 @@ function sourceFolderOf(files: readonly string[], parent = ""): string {
 }
 
 function layeringBy(
-  homeOf: (file: string) => Home | undefined,
+  layerFolderOf: (file: string) => LayerFolder | undefined,
   files: readonly string[],
   dependencies: readonly Dependency[],
 ): Layering {
-  const homes = files.flatMap((file) => homeOf(file) ?? []);
+  const layerFolders = files.flatMap((file) => layerFolderOf(file) ?? []);
   const crossings = dependencies.flatMap((dependency) => {
-    const [from, to] = [homeOf(dependency.from)?.layer, homeOf(dependency.to)?.layer];
+    const [from, to] = [layerFolderOf(dependency.from)?.layer, layerFolderOf(dependency.to)?.layer];
     return from !== undefined && to !== undefined && from !== to ? { from, to } : [];
   });
   // Without a convention, nothing says where a folder belongs that neither imports nor is imported.
   const linked = new Set(crossings.flatMap(({ from, to }) => [from, to]));
-  const placed = homes.filter((it) => it.ring !== undefined || linked.has(it.layer));
+  const placed = layerFolders.filter((it) => it.ring !== undefined || linked.has(it.layer));
   const order = innermostFirst(new Map(placed.map((it) => [it.layer, it.ring ?? 0])), crossings);
   const foldersOf = (layer: string): string[] => [
-    ...new Set(homes.filter((it) => it.layer === layer).map((it) => it.folder)),
+    ...new Set(layerFolders.filter((it) => it.layer === layer).map((it) => it.folder)),
   ];
   return {
     layers: order.map((name) => ({ name, paths: globsFor(foldersOf(name)).map((glob) => `${glob}/**`) })),
@@ -122,7 +125,10 @@ function layeringBy(
   };
 }
 
-/** Takes, again and again, the layer that depends least on the rest for how much the rest depends on it. */
+/**
+ * Orders the layers by ring, and within a ring by instability: the share of outgoing imports among the layers not yet
+ * placed.
+ */
 function innermostFirst(rings: ReadonlyMap<string, number>, crossings: readonly Dependency[]): string[] {
   const instabilityOf = (name: string): number => {
     const outgoing = crossings.filter((it) => it.from === name).length;
