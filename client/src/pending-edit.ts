@@ -3,6 +3,7 @@ import {
   Disposable,
   languages,
   Range,
+  type TextDocument,
   type TextDocumentChangeEvent,
   Uri,
   window,
@@ -75,11 +76,14 @@ export class PendingEdit implements Disposable {
   }
 
   /** Makes sure that the edit is not applied from now on. */
-  withdraw(): void {
+  async withdraw(): Promise<void> {
     if (this.state !== "waiting") return;
     this.state = "withdrawn";
+    if (!this.plan) return;
+    // The lightbulb keeps an action's edit, and would apply it without asking again. A change of providers clears it.
+    languages.registerCodeActionsProvider(DOCUMENTS, { provideCodeActions: () => [] }).dispose();
     // Where no preview is open, this command does nothing.
-    if (this.plan) void commands.executeCommand("refactorPreview.discard");
+    await commands.executeCommand("refactorPreview.discard");
   }
 
   dispose(): void {
@@ -103,7 +107,7 @@ export class PendingEdit implements Disposable {
       this.applied.add(file);
       this.state = "applying";
     } else if (file || languages.match(DOCUMENTS, document) > 0) {
-      this.outdated();
+      void this.outdated(document);
     }
   }
 
@@ -114,14 +118,17 @@ export class PendingEdit implements Disposable {
     // Without a server, nothing vouches for the edit any more.
     const isCurrent =
       this.server.isRunning && (await this.server.ask("solidAssist/isCurrent", { basis }).catch(() => false));
-    if (!isCurrent) this.outdated();
+    if (!isCurrent) await this.outdated();
   }
 
-  private outdated(): void {
+  private async outdated(typedIn?: TextDocument): Promise<void> {
     // Once VS Code is applying the edit, further changes are its own, or those of a formatter that runs on save.
     if (this.state !== "waiting") return;
-    if (this.plan)
-      window.setStatusBarMessage(`${PRODUCT}: the code changed, so the previewed edit was dropped`, NOTICE_MS);
-    this.withdraw();
+    const wasTyping = typedIn !== undefined && typedIn === window.activeTextEditor?.document;
+    await this.withdraw();
+    if (!this.plan) return;
+    window.setStatusBarMessage(`${PRODUCT}: the code changed, so the previewed edit was dropped`, NOTICE_MS);
+    // Closing the preview moves the focus to its panel.
+    if (wasTyping) await commands.executeCommand("workbench.action.focusActiveEditorGroup");
   }
 }

@@ -35,7 +35,7 @@ export class Refactorings implements Disposable {
 
   /** Returns an edit that fits the editor's text as it is now, or a refusal. */
   async plan(params: PlanParams): Promise<Attempt> {
-    this.current?.withdraw();
+    void this.current?.withdraw();
     this.current?.dispose();
     const pending = (this.current = new PendingEdit(this.server));
     const progress = { location: ProgressLocation.Window, title: `${PRODUCT}: verifying the edit` };

@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import type { ApplyWorkspaceEditParams, CodeAction, ShowMessageParams } from "vscode-languageserver";
+import {
+  type ApplyWorkspaceEditParams,
+  type CodeAction,
+  FileChangeType,
+  type ShowMessageParams,
+} from "vscode-languageserver";
 import type { ActionData, Planned } from "../../src/lsp/protocol";
 import { compileProject } from "../fixtures/compile";
 import { layOutProject, writeFiles } from "../fixtures/project";
@@ -110,6 +115,20 @@ test("a plan is no longer current once a caller is typed into a file that it doe
     'import { Reminders } from "./reminders";\nnew Reminders(1);\nimport',
   );
   expect(await client.ask("solidAssist/isCurrent", { basis })).toBe(false);
+});
+
+test("a plan is no longer current once a caller appears on disk, and the next plan covers it", async () => {
+  const client = await Client.start(sampleApp(), OWN_CLIENT);
+  await client.open(REMINDERS);
+  const plan = async (): Promise<Planned> =>
+    (await client.ask("solidAssist/plan", (await quickFix(client))?.data)) as Planned;
+  const { basis } = await plan();
+  await client.open(MAIN);
+  writeFiles(client.folder, { "src/pulled.ts": 'import { Reminders } from "./reminders";\nnew Reminders(14);\n' });
+  await client.reportOnDisk(FileChangeType.Created, "src/pulled.ts");
+  expect(await client.ask("solidAssist/isCurrent", { basis })).toBe(false);
+  await client.apply((await plan()).edit);
+  expect(client.textOf("src/pulled.ts")).toContain(INJECTED);
 });
 
 test("a caller in a legacy code page is only edited once the editor has read it whole", async () => {
