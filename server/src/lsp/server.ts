@@ -66,7 +66,7 @@ function serve(connection: Connection, params: InitializeParams, packageDirector
   connection.onInitialized(() => {
     followDisk(session, folders, changed);
     followSettings(session, changed);
-    followGit(engine, changed);
+    followGit(engines.main, changed);
     indexing.isReady();
     changed();
   });
