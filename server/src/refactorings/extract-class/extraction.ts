@@ -5,22 +5,22 @@ import type { ThisUse } from "../../analysis/flow/this-uses";
 import { returnsThis } from "../../edits/declarations/forwarders";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { mustKeepShape } from "../../transforms/class-shape";
+import { mustKeepShape } from "../../transforms/classes/shape";
 import { type Placement, placementOf } from "./construction";
 import { type Group, groupOf, isMoved, usesThis } from "./group";
-import type { Host } from "./host";
+import type { SourceClass } from "./source-class";
 import { type Links, linksOf } from "./links";
 
 /** All that is decided before any text is written. */
 export interface Extraction {
-  readonly host: Host;
+  readonly from: SourceClass;
   readonly group: Group;
   readonly links: Links;
   readonly placement: Placement;
   /** Each `return this` that the forwarder takes over. */
   readonly droppedReturns: ReadonlySet<ts.Node>;
   /** The old constructor takes the new object as an optional parameter. */
-  readonly hasSeam: boolean;
+  readonly isInjectable: boolean;
 }
 
 const TIDIEST_FIRST = [
@@ -30,24 +30,24 @@ const TIDIEST_FIRST = [
 ];
 
 /** Takes the tidiest form that builds the object in the order in which it was built. */
-export function extractionOf(host: Host, chosen: readonly Part[], wantsSeam: boolean): Extraction {
+export function extractionOf(from: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
   let risky: Extraction | undefined;
-  let refusal = new Refusal("These members cannot move", host.owner);
+  let refusal = new Refusal("These members cannot move", from.owner);
   // A getter that builds the new object may be read through a proxy or on the prototype, where a `#` field would throw.
-  const mayCopy = !mustKeepShape(host.code, host.owner) || [...host.parts.keys()].every((it) => !it.startsWith("#"));
+  const mayCopy = !mustKeepShape(from.code, from.owner) || [...from.parts.keys()].every((it) => !it.startsWith("#"));
   for (const { takesFields, copiesValues } of TIDIEST_FIRST) {
-    const group = groupOf(host, chosen, takesFields);
+    const group = groupOf(from, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
-    const links = linksOf(host, group, droppedReturns, {
+    const links = linksOf(from, group, droppedReturns, {
       copiesValues: copiesValues && mayCopy,
-      avoidsOwner: wantsSeam,
+      avoidsOwner: wantsInjection,
     });
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
-    for (const hasSeam of wantsSeam && links.throughOwner.length === 0 ? [true, false] : [false]) {
-      const placement = placementOf(host, group, links, hasSeam);
+    for (const isInjectable of wantsInjection && links.throughOwner.length === 0 ? [true, false] : [false]) {
+      const placement = placementOf(from, group, links, isInjectable);
       if (placement instanceof Refusal) refusal = placement;
-      else if (placement.risk) risky ??= { host, group, links, placement, droppedReturns, hasSeam };
-      else return { host, group, links, placement, droppedReturns, hasSeam };
+      else if (placement.risk) risky ??= { from, group, links, placement, droppedReturns, isInjectable };
+      else return { from, group, links, placement, droppedReturns, isInjectable };
     }
   }
   if (risky) return risky;
@@ -65,15 +65,15 @@ function needlessReturnOf(group: Group, part: Part): ts.Node | undefined {
 
 /** Whether the old class keeps a member of this name, which forwards. */
 export function isForwarded(extraction: Extraction, part: Part): boolean {
-  const { host, group, droppedReturns } = extraction;
+  const { from, group, droppedReturns } = extraction;
   if (part.visibility !== "private" || group.dispatched.has(part.name)) return true;
-  if (host.outsideUsesOf(part).length > 0 || (host.lookup && !part.name.startsWith("#"))) return true;
+  if (from.outsideUsesOf(part).length > 0 || (from.lookup && !part.name.startsWith("#"))) return true;
   const staying = stayingUsesOf(extraction, part);
   const lostItsResult = part.declarations.some((it) => [...droppedReturns].some((exit) => exit.parent.parent === it));
   return staying.some((use) => lostItsResult || (part.kind === "method" && usesThis(part) && bindingOf(use)));
 }
 
 /** Where code that stays in the old class uses a member that moves. */
-export function stayingUsesOf({ host, group }: Extraction, part: Part): ThisUse[] {
-  return host.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
+export function stayingUsesOf({ from, group }: Extraction, part: Part): ThisUse[] {
+  return from.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
 }

@@ -15,8 +15,16 @@ import {
 } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
-import { isSetByName, mustKeepShape, observerOf } from "../../transforms/class-shape";
-import { type Host, inheritedPropertyOf, isDecorated, isPatched, overrideOf, receiverTakerIn, writesTo } from "./host";
+import { isSetByName, mustKeepShape, observerOf } from "../../transforms/classes/shape";
+import {
+  type SourceClass,
+  inheritedPropertyOf,
+  isDecorated,
+  isPatched,
+  overrideOf,
+  receiverTakerIn,
+  writesTo,
+} from "./source-class";
 
 /** What moves. */
 export interface Group {
@@ -32,49 +40,49 @@ export interface Group {
 }
 
 /** The chosen members, and the private ones that belong with them. */
-export function groupOf(host: Host, chosen: readonly Part[], takesFields: boolean): Group {
+export function groupOf(from: SourceClass, chosen: readonly Part[], takesFields: boolean): Group {
   for (const part of chosen) {
-    const obstacle = whyImmovable(host, part);
+    const obstacle = whyImmovable(from, part);
     if (obstacle) throw obstacle;
   }
   const mayTake = (part: Part): boolean =>
     part.visibility === "private" &&
-    !host.lookup &&
-    (part.kind !== "field" || (takesFields && !isPinned(host, part))) &&
+    !from.lookup &&
+    (part.kind !== "field" || (takesFields && !isPinned(from, part))) &&
     !isDecorated(part) &&
-    (part.kind !== "field" || !isSetByName(host.code, host.owner, part.name)) &&
-    !whyImmovable(host, part) &&
-    !isPatched(host, part) &&
-    host.outsideUsesOf(part).length === 0;
+    (part.kind !== "field" || !isSetByName(from.code, from.owner, part.name)) &&
+    !whyImmovable(from, part) &&
+    !isPatched(from, part) &&
+    from.outsideUsesOf(part).length === 0;
   const reached = new Set(chosen);
   for (const part of reached) {
     for (const { member = "" } of thisUsesIn(elementsOfPart(part))) {
-      const used = host.parts.get(member);
+      const used = from.parts.get(member);
       if (used && mayTake(used)) reached.add(used);
     }
   }
-  for (let group = assemble(host, [...reached]); ; group = assemble(host, [...reached])) {
-    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(host, group, part));
+  for (let group = assemble(from, [...reached]); ; group = assemble(from, [...reached])) {
+    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(from, group, part));
     if (stays.length === 0) return group;
     for (const part of stays) reached.delete(part);
   }
 }
 
 /** Whether it is a field that other code expects to find on the object itself. */
-export function isPinned({ code, owner }: Host, { kind, name }: Part): boolean {
+export function isPinned({ code, owner }: SourceClass, { kind, name }: Part): boolean {
   return kind === "field" && (mustKeepShape(code, owner) || (!name.startsWith("#") && !!observerOf(code, owner)));
 }
 
 /** Only the group uses it, or it is state that the group changes. */
-function belongsIn(host: Host, group: Group, part: Part): boolean {
-  const uses = host.uses.filter((it) => it.member === part.name);
+function belongsIn(from: SourceClass, group: Group, part: Part): boolean {
+  const uses = from.uses.filter((it) => it.member === part.name);
   const working = uses.filter((use) => isMoved(group, use.node) && !isInSetUp(group, use.node));
   if (working.some((use) => use.kind === "write") && part.kind === "field") return true;
-  return working.length > 0 && !isGivenData(host, part) && uses.every((use) => isMoved(group, use.node));
+  return working.length > 0 && !isGivenData(from, part) && uses.every((use) => isMoved(group, use.node));
 }
 
 /** A name or an amount that the old class is constructed with is part of what it is, whoever reads it. */
-function isGivenData({ code }: Host, { declarations }: Part): boolean {
+function isGivenData({ code }: SourceClass, { declarations }: Part): boolean {
   const { StringLike, NumberLike, BooleanLike } = ts.TypeFlags;
   const isPlain = (it: ts.Node): boolean =>
     (code.checker.getTypeAtLocation(it).flags & (StringLike | NumberLike | BooleanLike)) !== 0;
@@ -95,23 +103,23 @@ export function isInner(group: Group, use: ThisUse): boolean {
   return !isSuperUse(use) && group.parts.has(name) && !group.dispatched.has(name);
 }
 
-function assemble(host: Host, members: readonly Part[]): Group {
-  const parts = new Map([...host.parts].filter(([, part]) => members.includes(part)));
-  const statements = setUpOf(host, parts);
+function assemble(from: SourceClass, members: readonly Part[]): Group {
+  const parts = new Map([...from.parts].filter(([, part]) => members.includes(part)));
+  const statements = setUpOf(from, parts);
   const nodes = [...members.flatMap(elementsOfPart), ...statements].sort((a, b) => a.pos - b.pos);
-  const dispatched = new Set(members.filter((it) => isDispatched(host, it)).map((it) => it.name));
+  const dispatched = new Set(members.filter((it) => isDispatched(from, it)).map((it) => it.name));
   return { parts, statements, nodes, uses: thisUsesIn(nodes), dispatched };
 }
 
-function isDispatched(host: Host, part: Part): boolean {
+function isDispatched(from: SourceClass, part: Part): boolean {
   if (part.kind === "field") return false;
-  const mayBeOverridden = part.visibility !== "private" && isPublished(host.code, host.owner);
-  if (mayBeOverridden || isDecorated(part) || overrideOf(host, part.name)) return true;
+  const mayBeOverridden = part.visibility !== "private" && isPublished(from.code, from.owner);
+  if (mayBeOverridden || isDecorated(part) || overrideOf(from, part.name)) return true;
   if (part.kind === "accessor") return false;
-  const isHandedOn = host.uses.some(
+  const isHandedOn = from.uses.some(
     (use) => use.member === part.name && use.kind !== "call" && !bindingOf(use) && usesThis(part),
   );
-  return part.declarations.length > 1 || isHandedOn || writesTo(host, part).length > 0 || isPatched(host, part);
+  return part.declarations.length > 1 || isHandedOn || writesTo(from, part).length > 0 || isPatched(from, part);
 }
 
 export function usesThis(part: Part): boolean {
@@ -119,24 +127,24 @@ export function usesThis(part: Part): boolean {
 }
 
 /** The statements that give a moved field its first value, and do nothing else that belongs to the old class. */
-function setUpOf(host: Host, parts: ReadonlyMap<string, Part>): ts.Statement[] {
+function setUpOf(from: SourceClass, parts: ReadonlyMap<string, Part>): ts.Statement[] {
   const isSet = (part: Part): boolean =>
     initialiserOf(part) !== undefined || part.declarations.some(isParameterProperty);
   const waiting = new Set([...parts.values()].filter((it) => it.kind === "field" && (isReadonly(it) || !isSet(it))));
-  return (host.constructor?.body?.statements ?? []).filter((statement) => {
+  return (from.constructor?.body?.statements ?? []).filter((statement) => {
     const inPlace = findInPlace([statement], ts.isPropertyAccessExpression);
     const written = thisUsesIn([statement])
       .filter((use) => use.kind === "write" && inPlace.some((it) => it === use.node))
       .map((use) => parts.get(use.member ?? ""));
     const isSetUp = written.some((it) => it && waiting.has(it)) && written.every((it) => it?.kind === "field");
     if (!isSetUp || ts.isVariableStatement(statement) || exitsOf([statement]).length > 0) return false;
-    if (freeVariablesOf(host.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten))) return false;
+    if (freeVariablesOf(from.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten))) return false;
     for (const part of written) if (part && !isReadonly(part)) waiting.delete(part);
     return true;
   });
 }
 
-function whyImmovable(host: Host, part: Part): Refusal | undefined {
+function whyImmovable(from: SourceClass, part: Part): Refusal | undefined {
   const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword)) {
     return refusal("has no code to move");
@@ -144,14 +152,14 @@ function whyImmovable(host: Host, part: Part): Refusal | undefined {
   const declaresThis = (it: ts.Node): boolean => ts.isFunctionLike(it) && it.parameters[0]?.name.getText() === "this";
   if (part.declarations.some(declaresThis)) return refusal("declares the type of its `this`, which would be another");
   if (part.kind !== "field") return undefined;
-  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${host.name}\` itself`);
-  const override = overrideOf(host, part.name);
+  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${from.name}\` itself`);
+  const override = overrideOf(from, part.name);
   if (override) return refusal("is declared again by a subclass, which would no longer share it", override.place);
-  const inherited = inheritedPropertyOf(host, part.name)?.declarations ?? [];
+  const inherited = inheritedPropertyOf(from, part.name)?.declarations ?? [];
   if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
-  const isCalled = isRoutine(part) || host.uses.some((it) => it.member === part.name && it.kind === "call");
-  const value = isCalled ? receiverTakerIn(host, part) : undefined;
+  const isCalled = isRoutine(part) || from.uses.some((it) => it.member === part.name && it.kind === "call");
+  const value = isCalled ? receiverTakerIn(from, part) : undefined;
   return value && refusal("holds a function whose `this` depends on its caller", value);
 }

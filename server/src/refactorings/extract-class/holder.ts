@@ -8,17 +8,17 @@ import { isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-p
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { oneOf } from "../../vocabulary/words";
-import { admitField, checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/class-shape";
+import { admitField, checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
 import { type Extraction, isForwarded } from "./extraction";
 import type { Group } from "./group";
-import { type Host, propertyOf } from "./host";
+import { type SourceClass, propertyOf } from "./source-class";
 import { fieldNamesFor } from "./naming";
 import type { NewClass } from "./new-class";
 
 /** Gives the old class a field or getter with the new object in it, and returns its name. */
 export function hold(editor: Editor, extraction: Extraction, className: string, made: NewClass): string {
-  const { host, placement, hasSeam } = extraction;
-  const { owner, constructor } = host;
+  const { from, placement, isInjectable } = extraction;
+  const { owner, constructor } = from;
   const holder = holderNameFor(editor, extraction, className);
   const style = editor.style(owner);
   const isTyped = !isJavaScript(owner);
@@ -46,10 +46,10 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
   }
   const lastField = fields.findLast((it) => it.pos < (constructor?.pos ?? Infinity));
   if (isTyped || holder.startsWith("#")) declare(annotated + style.semicolon, lastField);
-  const given = firstFree(fieldNamesFor(host.name, className), (it) =>
+  const given = firstFree(fieldNamesFor(from.name, className), (it) =>
     isTakenInScope(editor, constructor ?? owner, it),
   );
-  const statement = build(`this.${holder} =${hasSeam ? ` ${given} ??` : ""}`, className, 2);
+  const statement = build(`this.${holder} =${isInjectable ? ` ${given} ??` : ""}`, className, 2);
   const parameter = isTyped ? `${given}?: ${type}` : given;
   const previous = placement.after ?? superCallIn(constructor)?.parent;
   if (!constructor?.body) {
@@ -57,16 +57,16 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
     editor.insertAt(owner, index, braced(style, `constructor(${parameter})`, statement), "spaced");
   } else if (previous) editor.insertAfter(previous, statement);
   else editor.insertAt(constructor.body, 0, statement);
-  if (constructor && hasSeam) editor.insertAt(constructor, Infinity, parameter);
+  if (constructor && isInjectable) editor.insertAt(constructor, Infinity, parameter);
   return holder;
 }
 
 /** An object of data gets serialised and copied by code that we never see, so it gets no field that it can do without. */
-function isBuiltOnDemand({ host, group, hasSeam }: Extraction): boolean {
-  return (holdsData(host) || mustKeepShape(host.code, host.owner)) && !hasSeam && isStateless(group);
+function isBuiltOnDemand({ from, group, isInjectable }: Extraction): boolean {
+  return (holdsData(from) || mustKeepShape(from.code, from.owner)) && !isInjectable && isStateless(group);
 }
 
-function holdsData({ parts }: Host): boolean {
+function holdsData({ parts }: SourceClass): boolean {
   const isData = (part: Part): boolean =>
     part.kind === "field" && !isRoutine(part) && part.declarations.every(isPublic);
   return [...parts.values()].some(isData);
@@ -78,22 +78,22 @@ function isStateless({ parts }: Group): boolean {
 
 /** A `#` keeps the new field out of sight of code that lists an object's properties. */
 function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
-  const { host, group } = extraction;
-  const hidden = [...host.parts.values()].filter((it) => it.visibility === "private");
+  const { from, group } = extraction;
+  const hidden = [...from.parts.values()].filter((it) => it.visibility === "private");
   const prefix = admitHolder(editor, extraction, hidden.length > 0 && hidden.every((it) => it.name.startsWith("#")));
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
     return (
-      propertyOf(host, prefix + name) !== undefined ||
-      [host.owner, ...host.descendants].some((it) => partsOf(it).has(prefix + name))
+      propertyOf(from, prefix + name) !== undefined ||
+      [from.owner, ...from.descendants].some((it) => partsOf(it).has(prefix + name))
     );
   };
   const underscore = prefix === "" && hidden.length > 0 && hidden.every((it) => it.name.startsWith("_")) ? "_" : "";
   return (
     prefix +
     firstFree(
-      fieldNamesFor(host.name, className).map((it) => underscore + it),
+      fieldNamesFor(from.name, className).map((it) => underscore + it),
       isTaken,
     )
   );
@@ -101,24 +101,24 @@ function holderNameFor(editor: Editor, extraction: Extraction, className: string
 
 /** Returns what the name of the holder starts with. `isHabit` where all private members of the class have `#` names. */
 function admitHolder(editor: Editor, extraction: Extraction, isHabit: boolean): string {
-  const { host, group, links } = extraction;
-  const { code, owner } = host;
+  const { from, group, links } = extraction;
+  const { code, owner } = from;
   const parts = [...group.parts.values()];
   checkFieldsMayLeave(
     editor,
     owner,
     parts.filter((it) => it.kind === "field").map((it) => it.name),
   );
-  const lookalike = lookalikeOf(code, [owner, ...host.descendants]);
+  const lookalike = lookalikeOf(code, [owner, ...from.descendants]);
   if (lookalike) {
     throw new Refusal(
-      `The value here passes for ${oneOf(host.name)} without being one, and would lack the new field`,
+      `The value here passes for ${oneOf(from.name)} without being one, and would lack the new field`,
       lookalike,
     );
   }
   if (isBuiltOnDemand(extraction)) return isHabit && mayHideMember(code, owner) ? "#" : "";
-  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(host));
-  const prefersHidden = isHabit || makesCycle || (holdsData(host) && isStateless(group));
+  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(from));
+  const prefersHidden = isHabit || makesCycle || (holdsData(from) && isStateless(group));
   return admitField(editor, owner, {
     content: "the new object",
     readers: parts.flatMap((it) => it.declarations),

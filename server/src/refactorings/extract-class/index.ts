@@ -3,7 +3,7 @@
 // Hazards: the order of initialisers, and using the group before its object exists (construction.ts); members that are
 // overridden, decorated, overloaded or reassigned, which moved code still calls on the old object (group.ts); state that
 // stays, `super`, private statics and `#private` names (links.ts); a destructured `this`; methods that are passed as
-// callbacks, and code that lists the object's properties (old-class.ts, transforms/class-shape.ts).
+// callbacks, and code that lists the object's properties (old-class.ts, transforms/classes/shape.ts).
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
@@ -14,16 +14,16 @@ import { isStatic } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { mustKeepShape } from "../../transforms/class-shape";
+import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
 import { isPinned } from "./group";
-import { type Host, readHost } from "./host";
-import { bestGroupIn } from "./islands";
+import { type SourceClass, readSourceClass } from "./source-class";
+import { bestGroupIn } from "./default-members";
 import { checkLink } from "./links";
 import { classNamesFor } from "./naming";
 import { writeNewClass } from "./new-class";
 import { rewriteOldClass } from "./old-class";
-import { wantsSeam } from "./seam";
+import { shouldBeInjectable } from "./injectable";
 import { extractStatics } from "./statics";
 import { movablePartsOf, targetAt } from "./target";
 
@@ -89,16 +89,21 @@ function extractInstanceMembers(
   wanted: readonly Part[],
   declared: NewDeclaration,
 ): void {
-  const host = readHost(editor.code, owner, nameOfClass(owner), declared.file !== owner.getSourceFile().fileName);
+  const from = readSourceClass(
+    editor.code,
+    owner,
+    nameOfClass(owner),
+    declared.file !== owner.getSourceFile().fileName,
+  );
   const chosen = withoutPinnedFields(
     editor,
-    host,
-    wanted.flatMap((it) => host.parts.get(it.name) ?? []),
+    from,
+    wanted.flatMap((it) => from.parts.get(it.name) ?? []),
   );
-  const mayHaveSeam = !mustKeepShape(editor.code, owner);
-  const extraction = extractionOf(host, chosen, mayHaveSeam && wantsSeam(host, chosen, declared.name));
-  checkNoBrandTest(extraction.group.nodes, host.name);
-  for (const link of extraction.links.members) checkLink(host, link);
+  const mayBeInjected = !mustKeepShape(editor.code, owner);
+  const extraction = extractionOf(from, chosen, mayBeInjected && shouldBeInjectable(from, chosen, declared.name));
+  checkNoBrandTest(extraction.group.nodes, from.name);
+  for (const link of extraction.links.members) checkLink(from, link);
   const { risk } = extraction.placement;
   if (risk) editor.risk(risk.reason, risk.place);
   const made = writeNewClass(editor, extraction, declared);
@@ -108,11 +113,11 @@ function extractInstanceMembers(
 }
 
 /** Where other code looks at the object's properties, its data stays and only its methods move. */
-function withoutPinnedFields(editor: Editor, host: Host, chosen: readonly Part[]): readonly Part[] {
-  const pinned = chosen.filter((it) => isPinned(host, it));
+function withoutPinnedFields(editor: Editor, from: SourceClass, chosen: readonly Part[]): readonly Part[] {
+  const pinned = chosen.filter((it) => isPinned(from, it));
   if (pinned.length === 0 || pinned.length === chosen.length || editor.acceptsRisks) return chosen;
   editor.notes.push(
-    `Other code may look at the properties of \`${host.name}\`, so these fields stay: ${listOf(pinned)}.`,
+    `Other code may look at the properties of \`${from.name}\`, so these fields stay: ${listOf(pinned)}.`,
   );
   return chosen.filter((it) => !pinned.includes(it));
 }

@@ -10,9 +10,17 @@ import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
-import { isSetByName } from "../../transforms/class-shape";
+import { isSetByName } from "../../transforms/classes/shape";
 import { type Group, isInner } from "./group";
-import { type Host, inheritedPropertyOf, isDecorated, overrideOf, propertyOf, receiverTakerIn, writesTo } from "./host";
+import {
+  type SourceClass,
+  inheritedPropertyOf,
+  isDecorated,
+  overrideOf,
+  propertyOf,
+  receiverTakerIn,
+  writesTo,
+} from "./source-class";
 
 /**
  * How moved code reaches a member that stays, without that member becoming any more visible. The new class is given
@@ -46,15 +54,15 @@ interface Preferences {
 const MOST_PUBLIC_CALLBACKS = 2;
 
 export function linksOf(
-  host: Host,
+  from: SourceClass,
   group: Group,
   dropped: ReadonlySet<ts.Node>,
   { copiesValues, avoidsOwner }: Preferences,
 ): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
-  const named = [...outward, ...hiddenStaticsUsedBy(host, group)].filter((it) => it.member !== undefined);
+  const named = [...outward, ...hiddenStaticsUsedBy(from, group)].filter((it) => it.member !== undefined);
   const byMember = groupBy(named, (use) => `${use.keyword.getText()}.${use.member}`);
-  const links = [...byMember.values()].flatMap((uses) => linkFor(host, group, uses, copiesValues) ?? []);
+  const links = [...byMember.values()].flatMap((uses) => linkFor(from, group, uses, copiesValues) ?? []);
   const open = links.filter((it) => it.receiver === "this" && (it.symbol?.declarations ?? []).every(isPublic));
   const calls = open.filter((it) => it.kind === "call");
   const whole = outward.filter((use) => use.member === undefined);
@@ -70,35 +78,35 @@ export function linksOf(
 }
 
 /** Through a link, moved code acts on a member of the new object, and not on the old one's. */
-export function checkLink(host: Host, { member, receiver, uses }: Link): void {
+export function checkLink(from: SourceClass, { member, receiver, uses }: Link): void {
   checkNotDeleted(
     member,
     uses.map((it) => it.node),
   );
-  const part = receiver === "this" ? host.parts.get(member) : undefined;
-  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(host, part);
+  const part = receiver === "this" ? from.parts.get(member) : undefined;
+  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(from, part);
   if (value) throw new Refusal(`\`${member}\` holds a function whose \`this\` depends on its caller`, value);
 }
 
-function linkFor(host: Host, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
+function linkFor(from: SourceClass, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
   const [first] = uses;
   if (first?.member === undefined) return undefined;
   const { member } = first;
   const receiver = first.keyword.getText();
   const isOfClass = ts.isIdentifier(first.keyword);
   const symbol = isOfClass
-    ? symbolAt(host.code, first.node)
-    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(host, member);
+    ? symbolAt(from.code, first.node)
+    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(from, member);
   const link = { receiver, member, symbol, uses };
   const isMethod = ((symbol?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
   if (isMethod && uses.every((it) => it.kind === "call")) return { ...link, kind: "call" };
-  const isFixed = isOfClass ? isEarlyConstant(host, symbol) : !isSuperUse(first) && neverChanges(host, member);
+  const isFixed = isOfClass ? isEarlyConstant(from, symbol) : !isSuperUse(first) && neverChanges(from, member);
   if (copiesValues && isFixed && !group.parts.has(member)) return { ...link, kind: "value" };
   const isPlainRead = ({ kind, node }: ThisUse): boolean =>
     kind === "read" &&
     ts.isExpression(node) &&
     !headsNew(node) &&
-    !reliesOnNarrowing(host.code, node, unnarrowedTypeOf(host.code, node));
+    !reliesOnNarrowing(from.code, node, unnarrowedTypeOf(from.code, node));
   return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
 }
 
@@ -112,7 +120,7 @@ function headsNew(node: ts.Node): boolean {
 }
 
 /** The compiler lets a field's initialiser read only the statics above it, and an earlier static may build an instance. */
-function isEarlyConstant({ code, owner }: Host, symbol: ts.Symbol | undefined): boolean {
+function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undefined): boolean {
   const firstField = owner.members.find((it) => ts.isPropertyDeclaration(it) && !isStatic(it));
   const isEarly = (it: ts.Node): boolean =>
     it.parent !== owner ||
@@ -126,31 +134,31 @@ function isEarlyConstant({ code, owner }: Host, symbol: ts.Symbol | undefined): 
 }
 
 /** Whether a field keeps the value that its constructor leaves it with. */
-function neverChanges(host: Host, name: string): boolean {
-  const part = [host.owner, ...host.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
-  if (part?.kind !== "field" || isDecorated(part) || overrideOf(host, name)) return false;
+function neverChanges(from: SourceClass, name: string): boolean {
+  const part = [from.owner, ...from.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
+  if (part?.kind !== "field" || isDecorated(part) || overrideOf(from, name)) return false;
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword)) return false;
   const value = initialiserOf(part);
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
-  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === host.constructor;
-  const isFilledIn = host.lookup !== undefined || isSetByName(host.code, host.owner, name);
-  const isClosed = isReadonly(part) || (part.visibility === "private" && host.parts.has(name));
-  return isClosed && !isFilledIn && (!host.parts.has(name) || writesTo(host, part).every(isSetUp));
+  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === from.constructor;
+  const isFilledIn = from.lookup !== undefined || isSetByName(from.code, from.owner, name);
+  const isClosed = isReadonly(part) || (part.visibility === "private" && from.parts.has(name));
+  return isClosed && !isFilledIn && (!from.parts.has(name) || writesTo(from, part).every(isSetUp));
 }
 
 /**
  * Statics that are private, or in a file that imports the new one, are reached like members that stay. What is private
  * to another instance cannot be.
  */
-function hiddenStaticsUsedBy(host: Host, group: Group): ThisUse[] {
-  const unreachable = (host.isOutOfReach ? group.nodes : [])
+function hiddenStaticsUsedBy(from: SourceClass, group: Group): ThisUse[] {
+  const unreachable = (from.isOutOfReach ? group.nodes : [])
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
-    .filter((it) => it.expression.getText() === host.name && declarationsAt(host.code, it.name).some(isStatic));
-  const hidden = hiddenAccessesIn(host.code, group.nodes, [host.owner, ...host.ancestors]);
+    .filter((it) => it.expression.getText() === from.name && declarationsAt(from.code, it.name).some(isStatic));
+  const hidden = hiddenAccessesIn(from.code, group.nodes, [from.owner, ...from.ancestors]);
   return [...new Set([...hidden, ...unreachable])].map((node): ThisUse => {
-    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(host.code, node.name).some(isStatic);
+    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(from.code, node.name).some(isStatic);
     if (!isOfClass || !ts.isIdentifier(node.expression)) {
-      throw new Refusal(`\`${node.getText()}\` is not public, and only \`${host.name}\` can reach it`, node);
+      throw new Refusal(`\`${node.getText()}\` is not public, and only \`${from.name}\` can reach it`, node);
     }
     const kind = isWritten(node) ? "write" : callOf(node) ? "call" : "read";
     return { keyword: node.expression, node, kind, member: node.name.text };

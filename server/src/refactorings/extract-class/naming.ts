@@ -35,50 +35,50 @@ export function roleOfMethod(name: string): string | undefined {
 }
 
 /** Best first: after what the methods do, or else after what the members speak of. */
-export function classNamesFor(host: string, group: readonly Part[]): string[] {
+export function classNamesFor(oldName: string, group: readonly Part[]): string[] {
   const routines = group.filter(isRoutine);
-  const [topic, role, agent] = [topicOf(host, group), roleOf(host, routines), agentOf(host, routines)];
+  const [topic, role, agent] = [topicOf(oldName, group), roleOf(oldName, routines), agentOf(oldName, routines)];
   // State says more of a class than one verb does.
   const byVerb = agent && [agent, topic && topic + agent];
   const own = routines.length < group.length ? [topic, byVerb] : [byVerb, topic];
   const endings = [role, ...own.flat(), "Helper"].filter((it) => it !== undefined);
-  const stem = host.replace(/(?<=.)(Service|Manager|Controller|Component|Impl)$/, "");
-  return endings.flatMap((ending) => [stem + ending, host + ending]);
+  const stem = oldName.replace(/(?<=.)(Service|Manager|Controller|Component|Impl)$/, "");
+  return endings.flatMap((ending) => [stem + ending, oldName + ending]);
 }
 
 /** The role that most of the methods have. */
-function roleOf(host: string, routines: readonly Part[]): string | undefined {
-  const roles = routines.flatMap((it) => roleOfMethod(it.name) ?? []).filter((it) => !host.endsWith(it));
+function roleOf(oldName: string, routines: readonly Part[]): string | undefined {
+  const roles = routines.flatMap((it) => roleOfMethod(it.name) ?? []).filter((it) => !oldName.endsWith(it));
   return roles.length * 2 > routines.length ? commonest(roles) : undefined;
 }
 
-function agentOf(host: string, routines: readonly Part[]): string | undefined {
+function agentOf(oldName: string, routines: readonly Part[]): string | undefined {
   const agents = routines.flatMap((it) => AGENTS.get(wordsOf(it.name)[0] ?? "") ?? []);
   const agent = commonest(agents);
   const isOfMost = agents.filter((it) => it === agent).length * 2 >= routines.length;
-  return agent !== undefined && isOfMost && !host.endsWith(agent) ? agent : undefined;
+  return agent !== undefined && isOfMost && !oldName.endsWith(agent) ? agent : undefined;
 }
 
 /** The word that the members' names have most in common. */
-function topicOf(host: string, group: readonly Part[]): string | undefined {
-  const hostWords = wordsOf(host);
+function topicOf(oldName: string, group: readonly Part[]): string | undefined {
+  const oldWords = wordsOf(oldName);
   const topic = commonest(
     [...group.filter((it) => !isRoutine(it)), ...group.filter(isRoutine)]
       .flatMap((it) => wordsOf(it.name).reverse())
       .filter(
-        (word) => !isEmptyWord(word) && !AGENTS.has(word) && !hostWords.some((it) => it === word || `${it}s` === word),
+        (word) => !isEmptyWord(word) && !AGENTS.has(word) && !oldWords.some((it) => it === word || `${it}s` === word),
       ),
   );
   return topic && capitalised(topic);
 }
 
 /** `EmployeePrinter` is just the `printer` of an `Employee`. */
-export function fieldNamesFor(host: string, className: string): string[] {
-  const hostWords = wordsOf(host);
+export function fieldNamesFor(oldName: string, className: string): string[] {
+  const oldWords = wordsOf(oldName);
   const words = wordsOf(className);
   const own = words.slice(
     Math.max(
-      words.findIndex((word) => !hostWords.includes(word)),
+      words.findIndex((word) => !oldWords.includes(word)),
       0,
     ),
   );
@@ -86,8 +86,8 @@ export function fieldNamesFor(host: string, className: string): string[] {
 }
 
 /** What the new class calls the old object: an `employee`, but the `cursor` for a `ChangeStreamCursor`. */
-export function ownerNamesFor(host: string): string[] {
-  const words = wordsOf(host.replace(/(?<=.)Impl$/, ""));
+export function ownerNamesFor(oldName: string): string[] {
+  const words = wordsOf(oldName.replace(/(?<=.)Impl$/, ""));
   const names = [camelCased(words.join(" ")), words.at(-1) ?? ""];
   return [...(words.length > 2 ? names.toReversed() : names), "owner"];
 }

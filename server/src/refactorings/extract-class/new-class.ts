@@ -4,7 +4,7 @@ import type { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { orUndefined } from "../../edits/declarations/forwarders";
 import { accessText, copyMember, modifiersOf, OMITTED } from "../../edits/declarations/members";
-import { redirect } from "../../transforms/redirect";
+import { redirect } from "../../transforms/classes/redirect-this";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
 import { isTypeStripped } from "../../edits/imports/type-stripping";
 import { braced, bracketed } from "../../edits/text/style";
@@ -39,7 +39,7 @@ interface Draft extends Extraction {
 }
 
 export function writeNewClass(editor: Editor, extraction: Extraction, declared: NewDeclaration): NewClass {
-  const { host, group, placement } = extraction;
+  const { from, group, placement } = extraction;
   const { site } = declared;
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
@@ -50,7 +50,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const properties = [...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty));
   const locals = placement.locals
     .filter((local) => !properties.some((it) => it === local.declaration))
-    .map((it) => argumentFor(editor, host, it, site));
+    .map((it) => argumentFor(editor, from, it, site));
   const elements = [...group.parts.values()].flatMap(elementsOfPart).sort((a, b) => a.pos - b.pos);
   const fields = elements.filter(ts.isPropertyDeclaration);
   const isLate = (field: ts.PropertyDeclaration): boolean =>
@@ -66,7 +66,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   ]
     .filter(Boolean)
     .join("\n\n");
-  const generics = typeParametersIn(body, host.owner.typeParameters ?? [], "class");
+  const generics = typeParametersIn(body, from.owner.typeParameters ?? [], "class");
   declared.write(
     braced(editor.style(site), `class ${declared.name}${typeParameterList(editor, generics, site)}`, body),
     helpers.text && `${helpers.text}\n`,
@@ -91,7 +91,7 @@ function nameInNewClass(extraction: Extraction, part: Part): string {
 
 function rewritesOf(
   editor: Editor,
-  { host, group, links, droppedReturns }: Extraction,
+  { from, group, links, droppedReturns }: Extraction,
   wiring: Wiring,
   names: ReadonlyMap<string, string>,
   site: Site,
@@ -102,14 +102,14 @@ function rewritesOf(
     return isInner(group, use) && member !== use.member ? { receiver: "this", member } : wiring.redirections.get(use);
   });
   const isThisType = (node: ts.Node): node is ts.Node =>
-    ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === host.owner;
+    ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === from.owner;
   for (const type of group.nodes.flatMap((it) => findAll(it, isThisType))) {
-    texts.set(type, ownerType(editor, host, site));
+    texts.set(type, ownerType(editor, from, site));
   }
   for (const query of group.nodes.flatMap((it) => findAll(it, ts.isTypeQueryNode))) {
     const [, member] = /^this\.([\w$]+)$/.exec(query.exprName.getText()) ?? [];
     if (member !== undefined && !group.parts.has(member)) {
-      texts.set(query, `${ownerType(editor, host, site)}[${quoted(member, editor.style(site).quote)}]`);
+      texts.set(query, `${ownerType(editor, from, site)}[${quoted(member, editor.style(site).quote)}]`);
     }
   }
   for (const part of group.parts.values()) {
@@ -137,24 +137,24 @@ function memberText(draft: Draft, member: ts.NamedDeclaration, rewrite = draft.r
   return copyMember(draft.editor, member, draft.site, { modifiers, rewrite }).replace(/^\n/, "");
 }
 
-function isReadDuringSetUp({ host, group }: Draft, field: ts.PropertyDeclaration): boolean {
+function isReadDuringSetUp({ from, group }: Draft, field: ts.PropertyDeclaration): boolean {
   const values = [...group.parts.values()]
     .filter((it) => !isRoutine(it))
     .flatMap((it) => it.declarations.filter(ts.isPropertyDeclaration));
-  return thisUsesReachedFrom(values, [host.owner]).some((it) => it.member === memberNameOf(field));
+  return thisUsesReachedFrom(values, [from.owner]).some((it) => it.member === memberNameOf(field));
 }
 
-function allowsParameterProperties({ host }: Draft): boolean {
-  return !isJavaScript(host.owner) && !isTypeStripped(host.code, host.owner.getSourceFile().fileName);
+function allowsParameterProperties({ from }: Draft): boolean {
+  return !isJavaScript(from.owner) && !isTypeStripped(from.code, from.owner.getSourceFile().fileName);
 }
 
 /** From the first initialiser that needs what the constructor is given, fields are set there. */
 function deferredFields(draft: Draft, fields: readonly ts.PropertyDeclaration[]): ts.PropertyDeclaration[] {
-  const { host, group } = draft;
-  if (allowsParameterProperties(draft) && !mayDefineFields(host.code, host.owner)) return [];
+  const { from, group } = draft;
+  if (allowsParameterProperties(draft) && !mayDefineFields(from.code, from.owner)) return [];
   const initialised = fields.filter((it) => it.initializer && !isFunctionValue(it.initializer));
   const first = initialised.findIndex((field) => {
-    const uses = thisUsesReachedFrom([field], [host.owner]);
+    const uses = thisUsesReachedFrom([field], [from.owner]);
     const statics = draft.links.members.filter((it) => it.receiver !== "this").flatMap((it) => it.uses);
     return (
       uses.some((it) => !isInner(group, it)) ||
@@ -166,15 +166,15 @@ function deferredFields(draft: Draft, fields: readonly ts.PropertyDeclaration[])
 
 function fieldText(draft: Draft, field: ts.PropertyDeclaration, isDeferred: boolean): string {
   if (!isDeferred || !field.initializer) return memberText(draft, field);
-  const { editor, site, host } = draft;
+  const { editor, site, from } = draft;
   const needsType = !field.type && !isJavaScript(field);
-  const type = needsType ? `: ${typeText(editor, host.code.checker.getTypeAtLocation(field), site, field)}` : "";
+  const type = needsType ? `: ${typeText(editor, from.code.checker.getTypeAtLocation(field), site, field)}` : "";
   const text = memberText(draft, field, (node) => (node === field.initializer ? VALUE : draft.rewrite(node)));
   return text.replace(new RegExp(`\\s*=\\s*${VALUE}`), () => type);
 }
 
 function declaredLinks(draft: Draft): string[] {
-  if (allowsParameterProperties(draft) || isJavaScript(draft.host.owner)) return [];
+  if (allowsParameterProperties(draft) || isJavaScript(draft.from.owner)) return [];
   return draft.wiring.kept.map((it) => `private readonly ${typed(it)}${draft.editor.style(draft.site).semicolon}`);
 }
 
@@ -211,11 +211,11 @@ function constructorText(
 
 /** Its default and its decorators stay with the old constructor, which is the one that callers see. */
 function parameterPropertyText(draft: Draft, parameter: ts.ParameterDeclaration): string {
-  const { editor, site, host } = draft;
+  const { editor, site, from } = draft;
   const kept = modifiersInNewClass(draft, parameter);
   const type = parameter.type
     ? copy(editor, parameter.type, site)
-    : typeText(editor, host.code.checker.getTypeAtLocation(parameter), site, parameter);
+    : typeText(editor, from.code.checker.getTypeAtLocation(parameter), site, parameter);
   const head = [...(kept.length > 0 ? kept : ["public"]), memberNameOf(parameter)].join(" ");
   return `${head}: ${parameter.questionToken ? orUndefined(type) : type}`;
 }

@@ -7,7 +7,7 @@ import { orUndefined } from "../../edits/declarations/forwarders";
 import { nameOf } from "../../edits/imports/imports";
 import { accessText } from "../../edits/declarations/members";
 import { firstFree } from "../../edits/declarations/names";
-import type { Redirection } from "../../transforms/redirect";
+import type { Redirection } from "../../transforms/classes/redirect-this";
 import { angled, quoted } from "../../edits/text/text";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";
@@ -16,7 +16,7 @@ import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { camelCased, capitalised } from "../../vocabulary/words";
 import type { Extraction } from "./extraction";
-import type { Host } from "./host";
+import type { SourceClass } from "./source-class";
 import type { Link } from "./links";
 import { ownerNamesFor } from "./naming";
 
@@ -45,7 +45,7 @@ export interface Wiring {
 }
 
 export function wiringOf(editor: Editor, extraction: Extraction, site: Site, memberNames: readonly string[]): Wiring {
-  const { host, group, links, placement } = extraction;
+  const { from, group, links, placement } = extraction;
   // A parameter of the new constructor must not hide a name that the moved statements use.
   const inScope = group.statements
     .flatMap((it) => findAll(it, ts.isIdentifier))
@@ -58,9 +58,9 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
   };
   const wiring = { kept: [] as Argument[], standIns: [] as StandIn[], redirections: new Map<ThisUse, Redirection>() };
   const typeOf = (link: Link): string | undefined =>
-    isJavaScript(host.owner) ? undefined : typeOfLink(editor, host, link, site);
+    isJavaScript(from.owner) ? undefined : typeOfLink(editor, from, link, site);
   for (const link of links.members) {
-    const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, host, ...wiring });
+    const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, from, ...wiring });
     for (const use of link.uses) {
       const isSame = member === link.member;
       if (!isSame || link.receiver !== "this") {
@@ -69,10 +69,10 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     }
   }
   if (links.throughOwner.length > 0) {
-    const name = claim(...ownerNamesFor(host.name));
+    const name = claim(...ownerNamesFor(from.name));
     wiring.kept.unshift({
       name,
-      type: isJavaScript(host.owner) ? undefined : ownerType(editor, host, site),
+      type: isJavaScript(from.owner) ? undefined : ownerType(editor, from, site),
       value: "this",
     });
     for (const use of links.throughOwner) wiring.redirections.set(use, { receiver: `this.${name}` });
@@ -81,7 +81,7 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
 }
 
 interface Workbench {
-  readonly host: Host;
+  readonly from: SourceClass;
   readonly quote: string;
   readonly kept: Argument[];
   readonly standIns: StandIn[];
@@ -89,7 +89,7 @@ interface Workbench {
 }
 
 /** Returns what moved code is to write after `this.`. */
-function wire(link: Link, type: string | undefined, { host, quote, kept, standIns, claim }: Workbench): string {
+function wire(link: Link, type: string | undefined, { from, quote, kept, standIns, claim }: Workbench): string {
   const source = accessText(link.receiver, link.member, quote);
   const title = capitalised(camelCased(link.member));
   const isInherited = link.uses.some(isSuperUse);
@@ -99,7 +99,7 @@ function wire(link: Link, type: string | undefined, { host, quote, kept, standIn
     return name;
   };
   if (link.kind === "value") return keep(claim(...ownNames), source, type ?? "");
-  if (link.kind === "call") return keep(claim(...ownNames), callbackTo(host, link, source), type ?? "");
+  if (link.kind === "call") return keep(claim(...ownNames), callbackTo(from, link, source), type ?? "");
   const getter = keep(claim(`get${title}`, `read${title}`), `() => ${source}`, `() => ${type}`);
   if (link.kind === "getter") return `${getter}()`;
   const setter = link.uses.some((it) => it.kind === "write")
@@ -110,8 +110,8 @@ function wire(link: Link, type: string | undefined, { host, quote, kept, standIn
   return name;
 }
 
-function callbackTo(host: Host, link: Link, source: string): string {
-  const [signature, overload] = link.symbol ? host.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures() : [];
+function callbackTo(from: SourceClass, link: Link, source: string): string {
+  const [signature, overload] = link.symbol ? from.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures() : [];
   const parameters = signature && valueParametersOf(signature.getDeclaration());
   const isPlain =
     parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
@@ -122,26 +122,32 @@ function callbackTo(host: Host, link: Link, source: string): string {
   return `(${list}) => ${source}(${list})`;
 }
 
-export function ownerType(editor: Editor, { owner }: Host, site: Site): string {
+export function ownerType(editor: Editor, { owner }: SourceClass, site: Site): string {
   return nameOf(editor, owner, site, "type") + angled(owner.typeParameters?.map((it) => it.name.text) ?? []);
 }
 
 /** Where the type has an `any` in it, it is looked up in the old class and not written a second time. */
-function typeOfLink(editor: Editor, host: Host, { symbol, member, receiver }: Link, site: Site): string {
+function typeOfLink(editor: Editor, from: SourceClass, { symbol, member, receiver }: Link, site: Site): string {
   const declaration = symbol?.valueDeclaration;
-  const written = declaration && typeOfHolder(editor, host, declaration, site, symbol);
-  const text = written?.replace(/(?<![\w$.])this(?![\w$:])/g, () => ownerType(editor, host, site));
+  const written = declaration && typeOfHolder(editor, from, declaration, site, symbol);
+  const text = written?.replace(/(?<![\w$.])this(?![\w$:])/g, () => ownerType(editor, from, site));
   if (text !== undefined && (!mentionsAny(text) || member.startsWith("#"))) return text;
   const isOfClass = receiver !== "this" && receiver !== "super";
-  const holder = isOfClass ? `(typeof ${nameOf(editor, host.owner, site, "type")})` : ownerType(editor, host, site);
+  const holder = isOfClass ? `(typeof ${nameOf(editor, from.owner, site, "type")})` : ownerType(editor, from, site);
   return `${holder}[${quoted(member, editor.style(site).quote)}]`;
 }
 
-function typeOfHolder(editor: Editor, host: Host, holder: ts.Declaration, site: Site, symbol: ts.Symbol): string {
-  const { checker } = host.code;
+function typeOfHolder(
+  editor: Editor,
+  from: SourceClass,
+  holder: ts.Declaration,
+  site: Site,
+  symbol: ts.Symbol,
+): string {
+  const { checker } = from.code;
   const declared =
     ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder : undefined;
-  if (declared?.type && isWithin(holder, host.owner)) {
+  if (declared?.type && isWithin(holder, from.owner)) {
     const text = copy(editor, declared.type, site);
     return "questionToken" in declared && declared.questionToken ? orUndefined(text) : text;
   }
@@ -151,12 +157,12 @@ function typeOfHolder(editor: Editor, host: Host, holder: ts.Declaration, site: 
 }
 
 /** A parameter or variable of the old constructor that moved statements use. */
-export function argumentFor(editor: Editor, host: Host, local: FreeVariable, site: Site): Argument {
+export function argumentFor(editor: Editor, from: SourceClass, local: FreeVariable, site: Site): Argument {
   const { name, symbol, declaration, references } = local;
-  if (isJavaScript(host.owner)) return { name, type: undefined, value: name };
+  if (isJavaScript(from.owner)) return { name, type: undefined, value: name };
   const isOnlyStored = references.every(
     ({ parent }) => ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent),
   );
-  const type = typeOfHolder(editor, host, declaration, site, symbol);
+  const type = typeOfHolder(editor, from, declaration, site, symbol);
   return { name, value: name, type: isOnlyStored && type === "any" ? withoutAny(type, "parameter") : type };
 }

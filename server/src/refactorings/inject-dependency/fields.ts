@@ -1,7 +1,7 @@
 import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/classes/hierarchy";
 import { copySpan } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import type { Field } from "../../transforms/initialisers";
+import type { Field } from "../../transforms/classes/initialisers";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { isTypeStripped } from "../../edits/imports/type-stripping";
@@ -9,7 +9,7 @@ import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
-import { admitField } from "../../transforms/class-shape";
+import { admitField } from "../../transforms/classes/shape";
 import type { Seam } from "./injection";
 
 /** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */

@@ -1,7 +1,7 @@
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
-import type { Field } from "../../transforms/initialisers";
+import type { Field } from "../../transforms/classes/initialisers";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";

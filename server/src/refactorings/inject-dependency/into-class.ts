@@ -4,11 +4,11 @@ import { subtypesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/initialisers";
+import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/classes/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import { observerOf } from "../../transforms/class-shape";
+import { observerOf } from "../../transforms/classes/shape";
 import { extendConstructor } from "./constructor";
 import {
   addField,

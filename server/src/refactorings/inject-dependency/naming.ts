@@ -1,6 +1,6 @@
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import type { Editor } from "../../edits/editor";
-import { initialisedFieldsOf } from "../../transforms/initialisers";
+import { initialisedFieldsOf } from "../../transforms/classes/initialisers";
 import { interfaceNamesFor } from "../../edits/declarations/interface-names";
 import { chooseName, firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { constructorOf } from "../../syntax/class-members";

@@ -3,7 +3,7 @@ import type { Compilation } from "../../analysis/compilation";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { findInPlace } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
-import { initialisedFieldsOf } from "../../transforms/initialisers";
+import { initialisedFieldsOf } from "../../transforms/classes/initialisers";
 import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

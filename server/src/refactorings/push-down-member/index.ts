@@ -3,7 +3,7 @@
 // Hazards: callers that may hold a refusing object are refused, unless a test keeps it away (callers.ts, guards.ts); the
 // base's own users of the member move with it (family.ts); private state moves too or becomes protected
 // (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
-// tests and calls by a computed name (transforms/class-shape.ts); mixins (class-uses.ts);
+// tests and calls by a computed name (transforms/classes/shape.ts); mixins (class-uses.ts);
 // fields that a base constructor comes to (set-up.ts).
 import { ancestorsOfClass, lineageOf } from "../../analysis/classes/class-reach";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
@@ -14,7 +14,7 @@ import { removeImplements } from "../../edits/declarations/heritage";
 import { nameOf } from "../../edits/imports/imports";
 import { removeModifiers } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
-import { removeStubs } from "../../transforms/remove-stubs";
+import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
@@ -25,7 +25,7 @@ import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { checkMembersMayGo } from "../../transforms/class-shape";
+import { checkMembersMayGo } from "../../transforms/classes/shape";
 import { originTracer } from "../../analysis/flow/origins";
 import { type Callers, callersOf } from "./callers";
 import { checkMixins, checkOwnName } from "./class-uses";

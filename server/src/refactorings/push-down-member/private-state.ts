@@ -11,7 +11,7 @@ import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
-import { observerOf } from "../../transforms/class-shape";
+import { observerOf } from "../../transforms/classes/shape";
 import type { Class, Family } from "./family";
 import { earlyUsesOf, isSetUpPerObject } from "./set-up";
 

@@ -19,9 +19,9 @@ import { deferInitialisers, fieldsOf, superCallOf, variablesIn } from "./set-up"
 
 /** Has the subclass's constructor do what the base's did. Returns the code that it moved. */
 export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): readonly ts.Node[] {
-  const { heir } = pair;
-  const style = editor.style(heir);
-  const call = superCallOf(heir);
+  const { subclass } = pair;
+  const style = editor.style(subclass);
+  const call = superCallOf(subclass);
   const inner = constructorOf(base);
   if (!inner?.body) {
     if (call && heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length === 0) editor.remove(call.parent);
@@ -39,21 +39,21 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const substitute = substituting(pair, binding.texts, rewrite);
   const bound: Rewrite = (node) => {
     const ternary = binding.decided.find((it) => it === node);
-    return ternary ? copy(editor, ternary.whenFalse, call ?? heir, { rewrite: bound }) : substitute(node);
+    return ternary ? copy(editor, ternary.whenFalse, call ?? subclass, { rewrite: bound }) : substitute(node);
   };
   const options = { rewrite: bound, withComments: true };
   const properties = inner.parameters.filter(isParameterProperty);
   const upward = superCallIn(inner);
-  const body = inner.body.statements.map((it) => copy(editor, it, call ?? heir, options));
+  const body = inner.body.statements.map((it) => copy(editor, it, call ?? subclass, options));
   const afterSuper = inner.body.statements.findIndex((it) => it === upward?.parent) + 1;
-  const used = thisUsesReachedFrom(inner.body.statements, [heir, base]).flatMap((it) => it.member ?? []);
+  const used = thisUsesReachedFrom(inner.body.statements, [subclass, base]).flatMap((it) => it.member ?? []);
   const members = new Set([...used, ...properties.map(memberNameOf)]);
   const deferred = deferInitialisers(
     editor,
     pair,
     {
       nodes: [
-        ...defaultsOf(constructorOf(heir)),
+        ...defaultsOf(constructorOf(subclass)),
         ...defaultsOf(inner),
         ...(call?.arguments ?? []),
         ...inner.body.statements,
@@ -63,7 +63,7 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
     },
     rewrite,
   );
-  const ownProperties = (constructorOf(heir)?.parameters.filter(isParameterProperty) ?? []).map(memberNameOf);
+  const ownProperties = (constructorOf(subclass)?.parameters.filter(isParameterProperty) ?? []).map(memberNameOf);
   const valueOf = (parameter: ts.ParameterDeclaration): string =>
     binding.texts.get(parameter) ?? memberNameOf(parameter);
   const isSetAlready = (it: ts.ParameterDeclaration): boolean =>
@@ -88,12 +88,12 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
     const modifiers = (it: ts.Node): string[] =>
       modifiersOf(it, "public", "protected", "private", "readonly", "override");
     const parameters = inner.parameters.map((it) =>
-      copyMember(editor, it, heir, { modifiers: modifiers(it), rewrite }),
+      copyMember(editor, it, subclass, { modifiers: modifiers(it), rewrite }),
     );
     const head = bracketed(style, [...modifiersOf(inner), "constructor("].join(" "), parameters, ")", 1);
     editor.insertAt(
-      heir,
-      heir.members.findLastIndex(ts.isPropertyDeclaration) + 1,
+      subclass,
+      subclass.members.findLastIndex(ts.isPropertyDeclaration) + 1,
       braced(style, head, statements.join("\n")),
       "spaced",
     );
@@ -115,8 +115,8 @@ function checkAbsorbable(
   inner: ts.ConstructorDeclaration,
   call: ts.CallExpression | undefined,
 ): void {
-  const { code, baseName, heirName } = pair;
-  const cannot = `\`${heirName}\` cannot take over this constructor of \`${baseName}\``;
+  const { code, baseName, subclassName } = pair;
+  const cannot = `\`${subclassName}\` cannot take over this constructor of \`${baseName}\``;
   const [exit] = exitsOf(inner.body?.statements ?? []);
   if (exit) throw new Refusal(`${cannot}, since it returns early`, exit);
   const list =
@@ -125,7 +125,7 @@ function checkAbsorbable(
       call.arguments.find(ts.isSpreadElement) ??
       argumentsIn(inner.body ?? inner));
   if (list) throw new Refusal(`${cannot}, since its arguments come as a list`, list);
-  const outer = constructorOf(pair.heir);
+  const outer = constructorOf(pair.subclass);
   const names = new Set(
     outer
       ? findAll(outer, ts.isIdentifier)

@@ -25,9 +25,9 @@ export interface Absorbed {
 
 /** Gives the subclass its own copy of what it inherited from the base itself. */
 export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): Absorbed {
-  const { heir, own } = pair;
+  const { subclass, own } = pair;
   const parts = partsOf(base);
-  const upward = thisUsesIn(heir.members.filter((it) => !isStatic(it))).filter(
+  const upward = thisUsesIn(subclass.members.filter((it) => !isStatic(it))).filter(
     (it) => isSuperUse(it) && parts.has(it.member ?? ""),
   );
   const { texts, helpers } = replaceSuperUses(editor, pair, parts, upward, rewrite);
@@ -50,7 +50,7 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
       if (part && !own.has(member)) copied.add(part);
     }
   }
-  const [hidden] = hiddenAccessesIn(pair.code, [...roots, ...heir.members], [base]);
+  const [hidden] = hiddenAccessesIn(pair.code, [...roots, ...subclass.members], [base]);
   if (hidden) {
     throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
   }
@@ -59,10 +59,15 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
   const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
   const fields = members.filter(isField).map((it) => memberText(editor, pair, it, rewrite));
   if (fields.length > 0) {
-    editor.insertAt(heir, 0, fields.join("\n"), heir.members.slice(0, 1).some(isField) ? "tight" : "blank-after");
+    editor.insertAt(
+      subclass,
+      0,
+      fields.join("\n"),
+      subclass.members.slice(0, 1).some(isField) ? "tight" : "blank-after",
+    );
   }
   const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
-  for (const text of [...routines, ...helpers]) editor.insertAt(heir, Infinity, text, "spaced");
+  for (const text of [...routines, ...helpers]) editor.insertAt(subclass, Infinity, text, "spaced");
   for (const name of used) takeAllArguments(editor, own.get(name), parts.get(name), rewrite);
   return { texts, used };
 }
@@ -83,13 +88,13 @@ function takeAllArguments(
   }
 }
 
-function memberText(editor: Editor, { code, heir }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
+function memberText(editor: Editor, { code, subclass }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
   if (!isParameterProperty(member)) {
-    return copyMember(editor, member, heir, { modifiers: modifiersOf(member), rewrite });
+    return copyMember(editor, member, subclass, { modifiers: modifiersOf(member), rewrite });
   }
   const type = member.type
-    ? copy(editor, member.type, heir, { rewrite })
-    : typeText(editor, code.checker.getTypeAtLocation(member), heir, member);
+    ? copy(editor, member.type, subclass, { rewrite })
+    : typeText(editor, code.checker.getTypeAtLocation(member), subclass, member);
   const head = [...modifiersOf(member), memberNameOf(member)].join(" ");
-  return `${head}: ${member.questionToken ? orUndefined(type) : type}${editor.style(heir).semicolon}`;
+  return `${head}: ${member.questionToken ? orUndefined(type) : type}${editor.style(subclass).semicolon}`;
 }

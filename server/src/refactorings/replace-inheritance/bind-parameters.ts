@@ -41,8 +41,8 @@ export function bindParameters(
   call: ts.CallExpression,
   rewrite: Rewrite,
 ): Binding {
-  const { code, heir } = pair;
-  const { semicolon } = editor.style(heir);
+  const { code, subclass } = pair;
+  const { semicolon } = editor.style(subclass);
   const taken = new Set(
     [call.parent.parent.parent, inner]
       .flatMap((it) => findAll(it, ts.isIdentifier))

@@ -12,7 +12,10 @@ import { oneOf } from "../../vocabulary/words";
 import type { Class, Pair } from "./pair";
 
 /** Throws where the subclass itself is handed to something that needs what it is about to lose with `general`. */
-export function checkNotGivenAsBaseClass({ code, heir, heirName, baseName }: Pair, general: readonly Class[]): void {
+export function checkNotGivenAsBaseClass(
+  { code, subclass, subclassName, baseName }: Pair,
+  general: readonly Class[],
+): void {
   const { checker } = code;
   const isLost = ({ declarations = [] }: ts.Symbol): boolean =>
     declarations.some((declaration) => general.some((owner) => isWithin(declaration, owner)));
@@ -20,32 +23,34 @@ export function checkNotGivenAsBaseClass({ code, heir, heirName, baseName }: Pai
   const buildsOnlyBase = (signature: ts.Signature): boolean => {
     const built = signature.getReturnType();
     const hidden = built.getProperties().filter((it) => !it.declarations?.every(isPublic));
-    return declarationOfType(built) !== heir && hidden.some(isLost);
+    return declarationOfType(built) !== subclass && hidden.some(isLost);
   };
-  for (const mention of referencesToType(code, heir).map(expressionOf)) {
+  for (const mention of referencesToType(code, subclass).map(expressionOf)) {
     const isValue = ts.isExpression(mention) && !ts.isNewExpression(mention.parent);
     const expected = isValue ? checker.getContextualType(mention) : undefined;
     // A type parameter comes to the subclass's own type, which asks for nothing.
-    for (const type of (expected ? membersOfUnion(expected) : []).filter((it) => declarationOfType(it) !== heir)) {
+    for (const type of (expected ? membersOfUnion(expected) : []).filter((it) => declarationOfType(it) !== subclass)) {
       const statics = type
         .getProperties()
         .flatMap(({ name }) => checker.getTypeAtLocation(mention).getProperty(name) ?? []);
       const missed = statics.find(isLost);
-      if (missed) throw new Refusal(`This needs the static \`${missed.name}\` that \`${heirName}\` inherits`, mention);
+      if (missed)
+        throw new Refusal(`This needs the static \`${missed.name}\` that \`${subclassName}\` inherits`, mention);
       if (type.getConstructSignatures().some(buildsOnlyBase)) {
-        throw new Refusal(`This needs \`${heirName}\` to be a subclass of \`${baseName}\``, mention);
+        throw new Refusal(`This needs \`${subclassName}\` to be a subclass of \`${baseName}\``, mention);
       }
     }
   }
 }
 
 /** Asks before the subclass leaves a class that is tested for, or added to, in ways that we cannot rewrite. */
-export function checkBaseAsValue(editor: Editor, { code, heirName }: Pair, general: readonly Class[]): void {
+export function checkBaseAsValue(editor: Editor, { code, subclassName }: Pair, general: readonly Class[]): void {
   for (const owner of general) {
     const name = nameOfClass(owner);
     const test = indirectTestOf(code, owner);
-    if (test) editor.risk(`This may test for \`${name}\`, which ${oneOf(heirName)} would no longer be`, test);
+    if (test) editor.risk(`This may test for \`${name}\`, which ${oneOf(subclassName)} would no longer be`, test);
     const change = prototypeChangeOf(code, owner);
-    if (change) editor.risk(`This changes \`${name}\` at run time, which \`${heirName}\` would not inherit`, change);
+    if (change)
+      editor.risk(`This changes \`${name}\` at run time, which \`${subclassName}\` would not inherit`, change);
   }
 }

@@ -62,13 +62,13 @@ export function contractOf(
  * large class further up, only what the base's clients use counts.
  */
 function sharedMembersOf(pair: Pair, base: Class): string[] {
-  const { code, heir, inherited } = pair;
+  const { code, subclass, inherited } = pair;
   const refused = refusedIn(pair).map((it) => it.name);
   const changesState = (part: Part): boolean =>
     [partsOf(base).get(part.name), part].some(
       (it) =>
         it?.kind === "method" &&
-        thisUsesReachedFrom(elementsOfPart(it), [heir, ...pair.ancestors]).some((use) => use.kind === "write"),
+        thisUsesReachedFrom(elementsOfPart(it), [subclass, ...pair.ancestors]).some((use) => use.kind === "write"),
     );
   const differing = [
     ...refused,
@@ -132,8 +132,8 @@ function contractNamesFor(
 }
 
 /** The parameters outside the two classes that are declared as the base. */
-export function parametersTaking({ code, heir }: Pair, base: Class): Client[] {
+export function parametersTaking({ code, subclass }: Pair, base: Class): Client[] {
   return clientsOf(code, base).filter(
-    ({ holder }) => ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, heir),
+    ({ holder }) => ts.isParameter(holder) && !isWithin(holder, base) && !isWithin(holder, subclass),
   );
 }

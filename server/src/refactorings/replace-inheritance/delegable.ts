@@ -34,9 +34,9 @@ const MARKS_OF_PLATFORM = ["stack", "nodeType", "then"];
 
 /** The members of the base that others need on the subclass, with the places that show it. */
 export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Node[]> {
-  const { code, heir, inherited } = pair;
+  const { code, subclass, inherited } = pair;
   const demanded = [
-    ...heritageOf(heir, ts.SyntaxKind.ImplementsKeyword).map((it) => code.checker.getTypeAtLocation(it)),
+    ...heritageOf(subclass, ts.SyntaxKind.ImplementsKeyword).map((it) => code.checker.getTypeAtLocation(it)),
     ...usage.handoffs.flatMap(({ expected }) =>
       expected && !isAncestor(pair, expected) && !isFamily(pair, expected) ? [expected] : [],
     ),
@@ -47,10 +47,10 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
   );
   const implicit = IMPLICIT.filter((name) => pair.ancestors.some((it) => partsOf(it).has(name)));
   const unplaced = new Set([...demanded, ...implicit, ...(isIterated ? ["[Symbol.iterator]"] : [])]);
-  const byHeirs = thisUsesIn(pair.descendants.flatMap((it) => it.members));
+  const byDescendants = thisUsesIn(pair.descendants.flatMap((it) => it.members));
   const placesOf = (name: string): ts.Node[] => [
     ...(usage.members.get(name) ?? []),
-    ...byHeirs.filter((it) => it.member === name).map((it) => it.node),
+    ...byDescendants.filter((it) => it.member === name).map((it) => it.node),
   ];
   return new Map(
     [...inherited.keys()]
@@ -67,32 +67,36 @@ function optionalMembersOf(expected: ts.Type): string[] {
 }
 
 /** A framework that builds the class calls the hooks of its own interfaces, such as `OnModuleInit`, by their names. */
-function contractsWithFrameworks({ code, heir, ancestors }: Pair): ts.Type[] {
+function contractsWithFrameworks({ code, subclass, ancestors }: Pair): ts.Type[] {
   const contracts = ancestors
     .flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword))
     .map((it) => code.checker.getTypeAtLocation(it))
     .filter((it) => it.getSymbol()?.declarations?.every((declaration) => !isOwn(code, declaration)));
-  const isBuiltElsewhere = (): boolean => decoratorsOf(heir).length + constructionsOf(code, heir).values.length > 0;
+  const isBuiltElsewhere = (): boolean =>
+    decoratorsOf(subclass).length + constructionsOf(code, subclass).values.length > 0;
   return contracts.length > 0 && isBuiltElsewhere() ? contracts : [];
 }
 
-function isAncestor({ code, heir }: Pair, type: ts.Type): boolean {
+function isAncestor({ code, subclass }: Pair, type: ts.Type): boolean {
   const declaration = declarationOfType(type.getNonNullableType());
-  const [direct] = code.checker.getTypeAtLocation(heir).getBaseTypes() ?? [];
-  const classes = [direct && declarationOfType(direct), ...supertypesOf(code, heir).filter(ts.isClassLike)];
+  const [direct] = code.checker.getTypeAtLocation(subclass).getBaseTypes() ?? [];
+  const classes = [direct && declarationOfType(direct), ...supertypesOf(code, subclass).filter(ts.isClassLike)];
   return declaration !== undefined && classes.includes(declaration);
 }
 
-function isFamily({ heir, descendants }: Pair, type: ts.Type): boolean {
-  return [heir, ...descendants].some((it) => it === declarationOfType(type.getNonNullableType()));
+function isFamily({ subclass, descendants }: Pair, type: ts.Type): boolean {
+  return [subclass, ...descendants].some((it) => it === declarationOfType(type.getNonNullableType()));
 }
 
 /** Refuses what the two classes alone show, before any search for their uses. */
 export function checkHoldable(editor: Editor, pair: Pair): void {
-  const { code, base, baseName, heirName, heritage, inherited } = pair;
+  const { code, base, baseName, subclassName, heritage, inherited } = pair;
   const constructor = base && constructorOf(base);
   if (base && (hasModifier(base, ts.SyntaxKind.AbstractKeyword) || (constructor && !isPublic(constructor)))) {
-    throw new Refusal(`\`${baseName}\` is only meant to be extended, so \`${heirName}\` cannot build one`, heritage);
+    throw new Refusal(
+      `\`${baseName}\` is only meant to be extended, so \`${subclassName}\` cannot build one`,
+      heritage,
+    );
   }
   const foreignDeclarationsOf = (name: string): ts.Declaration[] =>
     inherited.get(name)?.declarations?.filter((it) => !hasOwnSource(code, it)) ?? [];
@@ -102,7 +106,7 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
   }
   checkNoHookIn(pair, reachedInBase(pair, []));
   const [target] = pair.ancestors.flatMap((it) => newTargetIn(it) ?? []);
-  if (target) editor.risk(`\`new.target\` would be \`${baseName}\` here, and no longer \`${heirName}\``, target);
+  if (target) editor.risk(`\`new.target\` would be \`${baseName}\` here, and no longer \`${subclassName}\``, target);
   const mayBeCalled = (name: string): boolean =>
     foreignDeclarationsOf(name).some(
       (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()) || isFilledThrough(pair, name),
@@ -114,12 +118,12 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
 }
 
 /** The constructors of the language's maps and sets put what they are given in through `set` or `add`. */
-function isFilledThrough({ code, heir, baseName }: Pair, method: string): boolean {
+function isFilledThrough({ code, subclass, baseName }: Pair, method: string): boolean {
   if (!/^(Weak)?(Map\.set|Set\.add)$/.test(`${baseName}.${method}`)) return false;
-  const upward = superCallIn(constructorOf(heir));
+  const upward = superCallIn(constructorOf(subclass));
   const { calls, values, unseen } = upward
     ? { calls: [upward], values: [], unseen: undefined }
-    : constructionsOf(code, heir);
+    : constructionsOf(code, subclass);
   return unseen !== undefined || values.length > 0 || calls.some((call) => call.arguments?.length);
 }
 
@@ -147,30 +151,37 @@ function reachedInBase({ code, ancestors, inherited }: Pair, used: readonly stri
   return thisUsesReachedFrom([...ancestors.flatMap(setUpCodeOf), ...entries], ancestors);
 }
 
-function checkNoHookIn({ own, descendants, inherited, baseName, heirName }: Pair, reached: readonly ThisUse[]): void {
+function checkNoHookIn(
+  { own, descendants, inherited, baseName, subclassName }: Pair,
+  reached: readonly ThisUse[],
+): void {
   const declared = [...own.values(), ...descendants.flatMap((it) => [...partsOf(it).values()])];
   const overridden = new Set(
     declared.filter((it) => it.declarations.length > 0 || !inherited.has(it.name)).map((it) => it.name),
   );
   const hook = reached.find(({ member = "#" }) => !member.startsWith("#") && overridden.has(member));
   if (!hook) return;
-  const reason = `\`${baseName}\` uses \`${hook.member}\`, and would no longer reach the version of \`${heirName}\``;
+  const reason = `\`${baseName}\` uses \`${hook.member}\`, and would no longer reach the version of \`${subclassName}\``;
   throw new Refusal(reason, hook.node);
 }
 
-function checkThisStaysIn(editor: Editor, { baseName, heirName }: Pair, reached: readonly ThisUse[]): void {
+function checkThisStaysIn(editor: Editor, { baseName, subclassName }: Pair, reached: readonly ThisUse[]): void {
   const isFluentResult = ({ node }: ThisUse): boolean => {
     const method = ts.findAncestor(node, ts.isMethodDeclaration);
     return ts.isReturnStatement(node.parent) && method !== undefined && returnsThis(method);
   };
   const escape = reached.find((it) => (it.kind === "whole" && !isFluentResult(it)) || it.member === "constructor");
   if (escape) {
-    editor.risk(`\`this\` would be the inner \`${baseName}\` here, and no longer the \`${heirName}\``, escape.node);
+    editor.risk(`\`this\` would be the inner \`${baseName}\` here, and no longer the \`${subclassName}\``, escape.node);
   }
 }
 
 /** An emitter calls its listeners with itself as `this`. */
-function checkListeners(editor: Editor, { code, inherited, baseName, heirName }: Pair, uses: readonly ts.Node[]): void {
+function checkListeners(
+  editor: Editor,
+  { code, inherited, baseName, subclassName }: Pair,
+  uses: readonly ts.Node[],
+): void {
   const listener = uses
     .map(expressionOf)
     .filter((it) => ts.isPropertyAccessExpression(it) && inherited.has(it.name.text))
@@ -178,7 +189,7 @@ function checkListeners(editor: Editor, { code, inherited, baseName, heirName }:
     .find((it) => takesReceiver(code, it));
   if (listener) {
     editor.risk(
-      `This function would get the inner \`${baseName}\` as \`this\`, and no longer the \`${heirName}\``,
+      `This function would get the inner \`${baseName}\` as \`this\`, and no longer the \`${subclassName}\``,
       listener,
     );
   }
@@ -186,20 +197,20 @@ function checkListeners(editor: Editor, { code, inherited, baseName, heirName }:
 
 /** Our own types can be widened to take both classes. A library's cannot. */
 function checkHandoffs(pair: Pair, { handoffs }: Usage, inward: readonly ThisUse[]): void {
-  const { code, baseName, heirName } = pair;
+  const { code, baseName, subclassName } = pair;
   const isIndexed = pair.inherited.has("length") && !pair.base;
   for (const { node, expected } of handoffs) {
     const { parent } = node;
     if (inward.some((it) => it.node === node)) continue;
     if (isIndexed && ts.isElementAccessExpression(parent)) {
-      throw new Refusal(`This reads ${oneOf(heirName)} by position, which no method can forward`, parent);
+      throw new Refusal(`This reads ${oneOf(subclassName)} by position, which no method can forward`, parent);
     }
     const declaration = expected && declarationOfType(expected.getNonNullableType());
     const isTested = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
     const tested = isTested ? classNamedBy(code, parent.right) : undefined;
     const isForeignTest = isTested && !(tested && hasOwnSource(code, tested));
     if (isForeignTest || (declaration && isAncestor(pair, expected) && !hasOwnSource(code, declaration))) {
-      throw new Refusal(`This needs the \`${heirName}\` to be ${oneOf(baseName)}`, node);
+      throw new Refusal(`This needs the \`${subclassName}\` to be ${oneOf(baseName)}`, node);
     }
   }
 }

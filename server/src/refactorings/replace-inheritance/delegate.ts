@@ -3,12 +3,12 @@ import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
 import { replaceBase } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
-import { redirect } from "../../transforms/redirect";
-import { removeStubs } from "../../transforms/remove-stubs";
+import { redirect } from "../../transforms/classes/redirect-this";
+import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
-import { admitField, checkBaseMayGo, checkFieldsMayLeave, checkMembersMayGo } from "../../transforms/class-shape";
+import { admitField, checkBaseMayGo, checkFieldsMayLeave, checkMembersMayGo } from "../../transforms/classes/shape";
 import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";
 import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
 import { forwardersFor, mayUseThis, methodsOf } from "./forwarding";
@@ -20,12 +20,12 @@ import { type Usage, usageOf } from "./usage";
 
 /** The subclass holds an object of its former base, and forwards what others use of it. */
 export function delegate(editor: Editor, pair: Pair, chosenName: string | undefined, mayOpenBase: boolean): void {
-  const { heir, inherited, own } = pair;
+  const { subclass, inherited, own } = pair;
   checkHoldable(editor, pair);
-  if (pair.base) checkBaseMayGo(editor, heir, pair.base, pair.heritage);
+  if (pair.base) checkBaseMayGo(editor, subclass, pair.base, pair.heritage);
   const members = pair.ancestors.length > 0 ? [...inherited.keys()] : [];
   const usage = usageOf(editor, pair, { general: pair.ancestors, members, findsValues: true });
-  const uses = thisUsesIn(heir.members.filter((it) => !isStatic(it)));
+  const uses = thisUsesIn(subclass.members.filter((it) => !isStatic(it)));
   const ofBase = uses.filter(
     (use) =>
       isIndexing(pair, use) || (inherited.has(use.member ?? "") && (isSuperUse(use) || !own.has(use.member ?? ""))),
@@ -46,18 +46,18 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   const isField = (it: ts.Declaration): boolean => !ts.isFunctionLike(it);
   checkFieldsMayLeave(
     editor,
-    heir,
+    subclass,
     [...inherited].flatMap(([name, it]) => (it.declarations?.some(isField) ? name : [])),
   );
   checkMembersMayGo(
     editor,
-    [heir, ...pair.descendants],
+    [subclass, ...pair.descendants],
     [...lost.map(([name]) => name), ...stubs.map((it) => it.name)],
   );
-  const prefix = admitField(editor, heir, {
+  const prefix = admitField(editor, subclass, {
     content: `the inner \`${pair.baseName}\``,
-    readers: [...heir.members, ...(forwarded.size > 0 ? [heir] : [])],
-    hiding: isJavaScript(heir) ? "preferred" : undefined,
+    readers: [...subclass.members, ...(forwarded.size > 0 ? [subclass] : [])],
+    hiding: isJavaScript(subclass) ? "preferred" : undefined,
   });
 
   const holder = `this.${prefix}${holderNameFor(pair, chosenName, [...forwarded.keys()])}`;
@@ -69,10 +69,10 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   for (const use of inward.filter((it) => usesReturnedThis(pair, it))) restoreReturnedThis(editor, use);
   for (const [name, places] of forwarded) {
     for (const text of forwardersFor(editor, pair, name, holder, places)) {
-      editor.insertAt(heir, Infinity, text, "spaced");
+      editor.insertAt(subclass, Infinity, text, "spaced");
     }
   }
-  replaceBase(editor, heir, undefined);
+  replaceBase(editor, subclass, undefined);
   removeStubs(
     editor,
     stubs.flatMap((it) => it.declarations),

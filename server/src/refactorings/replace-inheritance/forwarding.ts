@@ -28,16 +28,16 @@ export function forwardersFor(
   holder: string,
   places: readonly ts.Node[],
 ): string[] {
-  const { code, heir } = pair;
-  const { quote } = editor.style(heir);
+  const { code, subclass } = pair;
+  const { quote } = editor.style(subclass);
   const symbol = pair.inherited.get(name);
   const written = name.startsWith("[") || isPropertyName(name) ? name : quoted(name, quote);
   const forwarder = {
-    site: heir,
+    site: subclass,
     modifiers: isHidden(pair, name) ? ["protected"] : [],
     name: written,
     target: accessText(holder, name, quote),
-    rewrite: typeArgumentRewrite(editor, pair.heir),
+    rewrite: typeArgumentRewrite(editor, pair.subclass),
   };
   const methods = methodsOf(pair, name);
   // A method without `this` may be passed around without its object, which a forwarding method may not.
@@ -51,7 +51,7 @@ export function forwardersFor(
     if (!method) {
       // No one signature could call each of the overloads without an assertion.
       const target = `${forwarder.target}.bind(${holder})`;
-      const type = isJavaScript(heir) ? undefined : methodType;
+      const type = isJavaScript(subclass) ? undefined : methodType;
       return forwardingAccessors(editor, { ...forwarder, target, type, isRead: true, isWritten: false });
     }
     return [
@@ -61,7 +61,9 @@ export function forwardersFor(
   }
   checkNotDeleted(name, places);
   const type =
-    symbol && !isJavaScript(heir) ? typeText(editor, code.checker.getTypeOfSymbol(symbol), heir, heir) : undefined;
+    symbol && !isJavaScript(subclass)
+      ? typeText(editor, code.checker.getTypeOfSymbol(symbol), subclass, subclass)
+      : undefined;
   const [field] = symbol?.declarations ?? [];
   return forwardingAccessors(editor, { ...forwarder, type, field, isRead: true, isWritten: places.some(isWritten) });
 }

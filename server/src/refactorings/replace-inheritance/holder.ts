@@ -21,37 +21,37 @@ import type { Pair, Rewrite } from "./pair";
 import { deferInitialisers, fieldsOf, superCallOf } from "./set-up";
 
 export function holderNameFor(
-  { baseName, heir, descendants }: Pair,
+  { baseName, subclass, descendants }: Pair,
   chosen: string | undefined,
   forwarded: readonly string[],
 ): string {
   const last = baseName.split(".").at(-1) ?? baseName;
   const isTaken = (name: string): boolean =>
     forwarded.includes(name) ||
-    [heir, ...descendants].some((it) => partsOf(it).has(name) || partsOf(it).has(`#${name}`));
+    [subclass, ...descendants].some((it) => partsOf(it).has(name) || partsOf(it).has(`#${name}`));
   const suggestions = last === "Array" ? ["items"] : [camelCased(last), wordsOf(last).at(-1) ?? ""];
   return chooseName(chosen, [...suggestions, "inner"], isTaken);
 }
 
 /** Builds the base where `super(…)` did. Returns the code that it moved or rewrote. */
 export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrite): readonly ts.Node[] {
-  const { code, heir, heritage } = pair;
-  const style = editor.style(heir);
+  const { code, subclass, heritage } = pair;
+  const style = editor.style(subclass);
   const name = holder.slice("this.".length);
-  const head = isJavaScript(heir) ? name : `${name.startsWith("#") ? "" : "private "}readonly ${name}`;
-  const constructor = constructorOf(heir);
-  const call = superCallOf(heir);
+  const head = isJavaScript(subclass) ? name : `${name.startsWith("#") ? "" : "private "}readonly ${name}`;
+  const constructor = constructorOf(subclass);
+  const call = superCallOf(subclass);
   const implied = call ? undefined : impliedParametersOf(editor, pair);
-  const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, heir, { rewrite })) ?? [];
-  const spacing = fieldsOf(heir)[0] === heir.members[0] ? "tight" : "blank-after";
+  const values = implied?.values ?? call?.arguments.map((it) => copy(editor, it, subclass, { rewrite })) ?? [];
+  const spacing = fieldsOf(subclass)[0] === subclass.members[0] ? "tight" : "blank-after";
   const defaults = defaultsOf(constructor);
   const isFirst = (!call || constructor?.body?.statements[0] === call.parent) && !noticeable(effectsOf(code, defaults));
   const needsLocals = call !== undefined && needsConstructor(pair, call);
   const hasComments =
-    constructor !== undefined && commentsIn(heir.getSourceFile(), spanWithComments(constructor)).length > 0;
+    constructor !== undefined && commentsIn(subclass.getSourceFile(), spanWithComments(constructor)).length > 0;
   if (isFirst && !needsLocals && !implied?.values.length && !(hasComments && call?.arguments.length)) {
     editor.insertAt(
-      heir,
+      subclass,
       0,
       bracketed(style, `${head} = new ${heritage.getText()}(`, values, `)${style.semicolon}`, 1),
       spacing,
@@ -61,7 +61,12 @@ export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrit
     if (call) editor.remove(isIdle && !hasComments ? constructor : call.parent);
     return call ? [call] : [];
   }
-  editor.insertAt(heir, 0, (isJavaScript(heir) ? head : `${head}: ${heritage.getText()}`) + style.semicolon, spacing);
+  editor.insertAt(
+    subclass,
+    0,
+    (isJavaScript(subclass) ? head : `${head}: ${heritage.getText()}`) + style.semicolon,
+    spacing,
+  );
   const building = {
     nodes: [...defaults, ...(call?.arguments ?? []), ...pair.ancestors.flatMap(setUpCodeOf)],
     members: new Set<string>(),
@@ -77,7 +82,7 @@ export function hold(editor: Editor, pair: Pair, holder: string, rewrite: Rewrit
       ...deferred.statements,
     ];
     const text = braced(style, bracketed(style, "constructor(", implied?.parameters ?? [], ")", 1), body.join("\n"));
-    editor.insertAt(heir, heir.members.findLastIndex(ts.isPropertyDeclaration) + 1, text, "spaced");
+    editor.insertAt(subclass, subclass.members.findLastIndex(ts.isPropertyDeclaration) + 1, text, "spaced");
   }
   return deferred.values;
 }
@@ -93,9 +98,9 @@ function needsConstructor({ code }: Pair, call: ts.CallExpression): boolean {
 
 /** Those of the constructor that a class without one of its own has inherited, unless nobody passes any. */
 function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]; values: string[] } | undefined {
-  const { code, heir, heritage } = pair;
+  const { code, subclass, heritage } = pair;
   const signatures = code.checker.getTypeAtLocation(heritage.expression).getConstructSignatures();
-  const calls = constructorMentionsOf(code, heir)
+  const calls = constructorMentionsOf(code, subclass)
     .map((it) => it.parent)
     .filter(ts.isCallOrNewExpression);
   const most = Math.max(0, ...calls.map((it) => it.arguments?.length ?? 0));
@@ -103,6 +108,6 @@ function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]
   const declaration = signatures.at(-1)?.getDeclaration();
   return (
     declaration &&
-    forwardedParameters(editor, declaration, { site: heir, rewrite: typeArgumentRewrite(editor, pair.heir) })
+    forwardedParameters(editor, declaration, { site: subclass, rewrite: typeArgumentRewrite(editor, pair.subclass) })
   );
 }

@@ -32,15 +32,17 @@ export const replaceInheritance: Refactoring = {
 };
 
 function offer({ source, selection, model }: OfferContext): Offer | undefined {
-  const heir = classNamedAt(source, selection.start);
-  const [heritage] = heir ? heritageOf(heir, ts.SyntaxKind.ExtendsKeyword) : [];
-  if (!heir || !heritage || source.isDeclarationFile) return undefined;
-  const name = nameOfClass(heir);
+  const subclass = classNamedAt(source, selection.start);
+  const [heritage] = subclass ? heritageOf(subclass, ts.SyntaxKind.ExtendsKeyword) : [];
+  if (!subclass || !heritage || source.isDeclarationFile) return undefined;
+  const name = nameOfClass(subclass);
   const declaration = model.declarationsIn(source.fileName).find((it) => it.name === name);
   const base = declaration && model.hierarchy.basesOf(declaration).find((it) => it.kind === "class");
   const title = `Replace the inheritance of ${name}`;
   if (!base) return { title, variants: ["delegate"] };
-  const differs = [...partsOf(heir).values()].some((it) => model.hierarchy.memberOf(base, it.name) && !onlyThrows(it));
+  const differs = [...partsOf(subclass).values()].some(
+    (it) => model.hierarchy.memberOf(base, it.name) && !onlyThrows(it),
+  );
   return { title, variants: differs ? ["siblings", "delegate"] : ["delegate", "siblings"], canChooseFile: true };
 }
 
@@ -49,9 +51,9 @@ function onlyThrows({ declarations }: Part): boolean {
 }
 
 function plan({ source, selection, editor, choices, hasAlternatives }: PlanContext): void {
-  const heir = classNamedAt(source, selection.start);
-  if (!heir) throw new Refusal("There is no subclass here");
-  const pair = pairOf(editor.code, heir);
+  const subclass = classNamedAt(source, selection.start);
+  if (!subclass) throw new Refusal("There is no subclass here");
+  const pair = pairOf(editor.code, subclass);
   // Classes above the base stay above a sibling.
   const left = pair.ancestors.filter((it) => choices.variant !== "siblings" || it === pair.base);
   for (const ancestor of left) checkNoBrandTest(ancestor.members, nameOfClass(ancestor));
@@ -64,7 +66,7 @@ function plan({ source, selection, editor, choices, hasAlternatives }: PlanConte
   for (const { name, declarations } of above ? [] : pair.own.values()) {
     if (!pair.inherited.has(name)) declarations.forEach((it) => removeModifiers(editor, it, "override"));
   }
-  for (const { name, declarations } of partsOf(heir, "static").values()) {
+  for (const { name, declarations } of partsOf(subclass, "static").values()) {
     if (!inheritedStatics?.getProperty(name)) declarations.forEach((it) => removeModifiers(editor, it, "override"));
   }
 }

@@ -70,7 +70,7 @@ export function newTargetIn(node: ts.Node): ts.MetaProperty | undefined {
 
 /** A name that the routine takes from outside, and that a variable of the subclass hides at the call. */
 export function nameHiddenAt(
-  { code, heir }: Pair,
+  { code, subclass }: Pair,
   routine: ts.FunctionLikeDeclaration,
   call: ts.Node,
 ): ts.Identifier | undefined {
@@ -78,7 +78,7 @@ export function nameHiddenAt(
     isScopeReference(name) && !routine.parameters.some((it) => it.name.getText() === name.text);
   const isHidden = ({ text }: ts.Identifier): boolean => {
     const declarations = code.checker.resolveName(text, call, ts.SymbolFlags.Value, true)?.declarations ?? [];
-    return declarations.some((it) => it !== heir && isWithin(it, heir));
+    return declarations.some((it) => it !== subclass && isWithin(it, subclass));
   };
   return findAll(routine, ts.isIdentifier).filter(isOuter).find(isHidden);
 }

@@ -15,8 +15,8 @@ export type Rewrite = (node: ts.Node) => string | undefined;
 /** A subclass and what it extends. */
 export interface Pair {
   readonly code: Compilation;
-  readonly heir: Class;
-  readonly heirName: string;
+  readonly subclass: Class;
+  readonly subclassName: string;
   /** What follows `extends`. */
   readonly heritage: ts.ExpressionWithTypeArguments;
   readonly baseName: string;
@@ -31,11 +31,11 @@ export interface Pair {
   readonly own: ReadonlyMap<string, Part>;
 }
 
-export function pairOf(code: Compilation, heir: Class): Pair {
-  const [heritage] = heritageOf(heir, ts.SyntaxKind.ExtendsKeyword);
-  if (!heritage) throw new Refusal("This class extends nothing", heir.name ?? heir);
+export function pairOf(code: Compilation, subclass: Class): Pair {
+  const [heritage] = heritageOf(subclass, ts.SyntaxKind.ExtendsKeyword);
+  if (!heritage) throw new Refusal("This class extends nothing", subclass.name ?? subclass);
   const baseName = heritage.expression.getText();
-  const [baseType] = declaredTypeOf(code, heir).getBaseTypes() ?? [];
+  const [baseType] = declaredTypeOf(code, subclass).getBaseTypes() ?? [];
   if (!isPlainName(heritage.expression)) {
     throw new Refusal("The base is computed, so there is no class to hold or to copy from", heritage);
   }
@@ -44,16 +44,16 @@ export function pairOf(code: Compilation, heir: Class): Pair {
   }
   const inherited = new Map(baseType.getProperties().map((it) => [propertyNameOf(it), it]));
   // In JavaScript, assigning to an inherited field declares nothing.
-  const own = [...partsOf(heir)].filter(([name, part]) => part.declarations.length > 0 || !inherited.has(name));
+  const own = [...partsOf(subclass)].filter(([name, part]) => part.declarations.length > 0 || !inherited.has(name));
   return {
     code,
-    heir,
-    heirName: nameOfClass(heir),
+    subclass,
+    subclassName: nameOfClass(subclass),
     heritage,
     baseName,
-    base: baseClassOf(code, heir),
-    ancestors: ancestorsOfClass(code, heir).filter((it) => hasOwnSource(code, it)),
-    descendants: descendantsOfClass(code, heir),
+    base: baseClassOf(code, subclass),
+    ancestors: ancestorsOfClass(code, subclass).filter((it) => hasOwnSource(code, it)),
+    descendants: descendantsOfClass(code, subclass),
     inherited,
     own: new Map(own),
   };

@@ -16,7 +16,7 @@ export function isHidden({ inherited }: Pair, name: string): boolean {
  * `mayOpen` is false where another variant can be tried, which leaves the base as it is.
  */
 export function openProtected(editor: Editor, pair: Pair, used: ReadonlyMap<string, ts.Node>, mayOpen: boolean): void {
-  const { code, baseName, heirName } = pair;
+  const { code, baseName, subclassName } = pair;
   for (const [name, place] of used) {
     if (!isHidden(pair, name)) continue;
     const declarations = versionsOf(pair, name).filter((it) => !isPublic(it));
@@ -29,16 +29,16 @@ export function openProtected(editor: Editor, pair: Pair, used: ReadonlyMap<stri
       if (ts.isParameter(parent) && modifiersOf(parent).length === 1) editor.replace(keyword, "public");
       else removeModifiers(editor, parent, "protected");
     }
-    editor.notes.push(`\`${baseName}.${name}\` is now public, since \`${heirName}\` uses it from outside.`);
+    editor.notes.push(`\`${baseName}.${name}\` is now public, since \`${subclassName}\` uses it from outside.`);
   }
 }
 
 /** With the base's own come the overrides in its other subclasses, which may not be less visible. */
-function versionsOf({ code, heir, descendants, inherited }: Pair, name: string): ts.Declaration[] {
+function versionsOf({ code, subclass, descendants, inherited }: Pair, name: string): ts.Declaration[] {
   const declarations = inherited.get(name)?.declarations ?? [];
   const owner = ts.findAncestor(declarations[0], ts.isClassLike);
   const others = (owner ? descendantsOfClass(code, owner) : []).filter(
-    (it) => it !== heir && !descendants.includes(it),
+    (it) => it !== subclass && !descendants.includes(it),
   );
   return [...declarations, ...others.flatMap((it) => partsOf(it).get(name)?.declarations ?? [])];
 }

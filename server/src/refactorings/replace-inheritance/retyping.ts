@@ -16,33 +16,41 @@ export type Retyping = Map<ts.Node, (site: Site) => string>;
 /** `Base | Heir`, for a place that is given both and needs what each does in its own way. */
 export function widenToEither(
   editor: Editor,
-  { heir, heirName }: Pair,
+  { subclass, subclassName }: Pair,
   type: ts.TypeReferenceNode,
   texts: Retyping,
 ): void {
   const { parent } = type;
-  if (ts.isUnionTypeNode(parent) && parent.types.some((it) => it.getText().split("<")[0] === heirName)) return;
+  if (ts.isUnionTypeNode(parent) && parent.types.some((it) => it.getText().split("<")[0] === subclassName)) return;
   const given = typeArgumentsOf(type);
-  const typeArguments = angled(given.length === heir.typeParameters?.length ? given : []);
+  const typeArguments = angled(given.length === subclass.typeParameters?.length ? given : []);
   editor.notes.push(
-    `${whereIs(type)} now says that it also takes ${oneOf(heirName)}. Check that it is right for both classes.`,
+    `${whereIs(type)} now says that it also takes ${oneOf(subclassName)}. Check that it is right for both classes.`,
   );
   texts.set(type, (site) => {
-    const either = `${copy(editor, type, site)} | ${nameOf(editor, heir, site, "type")}${typeArguments}`;
+    const either = `${copy(editor, type, site)} | ${nameOf(editor, subclass, site, "type")}${typeArguments}`;
     return inPlaceOf(type, either);
   });
 }
 
 /** Keeps the answer of `x instanceof Base` for objects of the former subclass. */
-export function widenTest(editor: Editor, { heir, heirName }: Pair, test: ts.BinaryExpression, texts: Retyping): void {
+export function widenTest(
+  editor: Editor,
+  { subclass, subclassName }: Pair,
+  test: ts.BinaryExpression,
+  texts: Retyping,
+): void {
   const subject = test.left.getText();
   if (!/^[\w$#.]+$/.test(subject)) {
-    throw new Refusal(`This would no longer hold for ${oneOf(heirName)}; put its subject in a variable first`, test);
+    throw new Refusal(
+      `This would no longer hold for ${oneOf(subclassName)}; put its subject in a variable first`,
+      test,
+    );
   }
   const { parent } = test;
   const bindsTighter = ts.isBinaryExpression(parent) && !/^(\|\||=)$/.test(parent.operatorToken.getText());
   texts.set(test, (site) => {
-    const either = `${copy(editor, test, site)} || ${subject} instanceof ${nameOf(editor, heir, site, "value")}`;
+    const either = `${copy(editor, test, site)} || ${subject} instanceof ${nameOf(editor, subclass, site, "value")}`;
     return bindsTighter ? `(${either})` : either;
   });
 }

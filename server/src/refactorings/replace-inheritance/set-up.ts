@@ -3,7 +3,7 @@ import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/initialisers";
+import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/classes/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -41,7 +41,7 @@ export function variablesIn(nodes: readonly ts.Node[]): string[] {
  */
 export function deferInitialisers(
   editor: Editor,
-  { code, heir }: Pair,
+  { code, subclass }: Pair,
   building: Building,
   rewrite: Rewrite,
 ): { statements: string[]; values: ts.Node[] } {
@@ -49,17 +49,17 @@ export function deferInitialisers(
   const isUsedInBuilding = (field: Field): boolean => building.members.has(memberNameOf(field));
   const couldTell = ({ initializer }: Field): boolean =>
     thisUsesIn([initializer]).length > 0 || orderMatters(effectsOf(code, initializer), effects) !== undefined;
-  const fields = initialisedFieldsOf(heir).filter((it) => isUsedInBuilding(it) || !isFunctionValue(it.initializer));
+  const fields = initialisedFieldsOf(subclass).filter((it) => isUsedInBuilding(it) || !isFunctionValue(it.initializer));
   const first = fields.findIndex((it) => isUsedInBuilding(it) || couldTell(it));
   const deferred = first < 0 ? [] : fields.slice(first);
-  const constructor = constructorOf(heir);
+  const constructor = constructorOf(subclass);
   const locals = new Set([...variablesIn(constructor ? [constructor] : []), ...building.variables]);
   const statements = deferred.map((field) => {
     const hidden = findAll(field.initializer, ts.isIdentifier).find(
       (it) => isScopeReference(it) && locals.has(it.text),
     );
     if (hidden) throw new Refusal("This has to move into the constructor, where the name means something else", hidden);
-    return moveInitialiser(editor, field, copy(editor, field.initializer, heir, { rewrite }));
+    return moveInitialiser(editor, field, copy(editor, field.initializer, subclass, { rewrite }));
   });
   return { statements, values: deferred.map((it) => it.initializer) };
 }

@@ -8,14 +8,14 @@ import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../edits/declarations/forwarders";
 import { addImplements, replaceBase } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
-import { removeStubs } from "../../transforms/remove-stubs";
+import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/types/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
-import { checkBaseMayGo, checkMembersMayGo } from "../../transforms/class-shape";
+import { checkBaseMayGo, checkMembersMayGo } from "../../transforms/classes/shape";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";
@@ -26,9 +26,9 @@ import { type Usage, usageOf } from "./usage";
 
 /** The subclass gets its own copy of the base's code, and both implement an interface of what they agree on. */
 export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
-  const { code, heir } = pair;
+  const { code, subclass } = pair;
   const base = copyableBaseOf(pair);
-  checkBaseMayGo(editor, heir, base, pair.heritage);
+  checkBaseMayGo(editor, subclass, base, pair.heritage);
   // What comes from further up stays inherited, so its uses need no tracing.
   const members = [...partsOf(base).keys(), ...refusedIn(pair).map((it) => it.name)];
   const usage = usageOf(editor, pair, { general: [base], members, findsValues: refusedIn(pair).length > 0 });
@@ -40,15 +40,15 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const fluent = results.filter(({ parent }) => ts.isMethodDeclaration(parent) && returnsThis(parent));
   const receiving = usage.receiving.filter((it) => !fluent.includes(it));
   retypeClients(editor, pair, base, { ...usage, receiving }, contract, retyping);
-  const typeArguments = typeArgumentRewrite(editor, pair.heir);
+  const typeArguments = typeArgumentRewrite(editor, pair.subclass);
   const rewrite: Rewrite = (node) =>
-    fluent.some((it) => it === node) ? "this" : (retyping.get(node)?.(heir) ?? typeArguments(node));
+    fluent.some((it) => it === node) ? "this" : (retyping.get(node)?.(subclass) ?? typeArguments(node));
 
   const { texts, used } = absorbMembers(editor, pair, base, rewrite);
   const moved = absorbConstructor(editor, pair, base, (node) => texts.get(node) ?? rewrite(node));
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
   for (const [node, textAt] of retyping) editor.replace(node, textAt(node));
-  const inside = thisUsesIn([heir, ...pair.descendants].flatMap((it) => it.members)).map((it) => it.member);
+  const inside = thisUsesIn([subclass, ...pair.descendants].flatMap((it) => it.members)).map((it) => it.member);
   const [above] = heritageOf(base, ts.SyntaxKind.ExtendsKeyword);
   const isStillInherited = (name: string): boolean =>
     above !== undefined && code.checker.getTypeAtLocation(above).getProperty(name) !== undefined;
@@ -57,7 +57,7 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   );
   checkMembersMayGo(
     editor,
-    [heir, ...pair.descendants],
+    [subclass, ...pair.descendants],
     stubs.map((it) => it.name),
   );
   removeStubs(
@@ -67,16 +67,16 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   for (const part of overridesOf(pair).filter((it) => !isStillInherited(it.name))) {
     for (const member of part.declarations) removeModifiers(editor, member, "override", "declare");
   }
-  replaceBase(editor, heir, above && copy(editor, above, heir, { rewrite }));
+  replaceBase(editor, subclass, above && copy(editor, above, subclass, { rewrite }));
   const isKept = (type: ts.Node): boolean =>
     stubs.every(({ name }) => !code.checker.getTypeAtLocation(type).getProperty(name));
-  const written = heritageOf(heir, ts.SyntaxKind.ImplementsKeyword).map((it) => it.getText());
+  const written = heritageOf(subclass, ts.SyntaxKind.ImplementsKeyword).map((it) => it.getText());
   const interfaces = heritageOf(base, ts.SyntaxKind.ImplementsKeyword)
     .filter(isKept)
-    .map((it) => copy(editor, it, heir, { rewrite }));
-  if (contract) interfaces.push(contract.nameAt(heir, typeArgumentsOf(pair.heritage)));
+    .map((it) => copy(editor, it, subclass, { rewrite }));
+  if (contract) interfaces.push(contract.nameAt(subclass, typeArgumentsOf(pair.heritage)));
   const added = [...new Set(interfaces)].filter((it) => !written.includes(it));
-  if (added.length > 0 && !isJavaScript(heir)) addImplements(editor, heir, added.join(", "));
+  if (added.length > 0 && !isJavaScript(subclass)) addImplements(editor, subclass, added.join(", "));
 }
 
 function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {

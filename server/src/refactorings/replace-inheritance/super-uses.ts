@@ -18,7 +18,7 @@ export function replaceSuperUses(
   uses: readonly ThisUse[],
   rewrite: Rewrite,
 ): { texts: Map<ts.Node, string>; helpers: string[] } {
-  const { heir, own, descendants } = pair;
+  const { subclass, own, descendants } = pair;
   const isDeclared = (name: string): boolean => own.has(name) || descendants.some((it) => partsOf(it).has(name));
   const texts = new Map<ts.Node, string>();
   const helpers = new Map<ts.Node, string>();
@@ -45,11 +45,11 @@ export function replaceSuperUses(
     texts.set(use.node, `this.${name}`);
     for (const routine of routines) {
       const modifiers = [
-        ...(isJavaScript(heir) ? [] : ["private"]),
+        ...(isJavaScript(subclass) ? [] : ["private"]),
         ...modifiersOf(routine).filter((it) => it === "async"),
       ];
       const renamed: Rewrite = (node) => (node === routine.name ? name : rewrite(node));
-      helpers.set(routine, copyMember(editor, routine, heir, { modifiers, rewrite: renamed }));
+      helpers.set(routine, copyMember(editor, routine, subclass, { modifiers, rewrite: renamed }));
     }
   }
   return { texts, helpers: [...helpers.values()] };

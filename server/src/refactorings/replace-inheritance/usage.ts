@@ -48,10 +48,10 @@ interface Search {
 }
 
 export function usageOf(editor: Editor, pair: Pair, { general, members: traced, findsValues }: Search): Usage {
-  const { code, heir, descendants } = pair;
+  const { code, subclass, descendants } = pair;
   checkNotGivenAsBaseClass(pair, general);
   checkBaseAsValue(editor, pair, general);
-  const family = [heir, ...descendants];
+  const family = [subclass, ...descendants];
   const originsOf = originTracer(code, general);
   const holdsHeir = ({ instances }: Origins): boolean =>
     instances.some(({ node, owner }) => family.includes(owner) || (isThis(node) && pair.ancestors.includes(owner)));
@@ -97,7 +97,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   const isEnough = namesakes.length === 0 || editor.tries("leave other properties of the same name as they are");
   const receiving = isEnough ? traceable : receivingWith([...collections, ...namesakes]);
   const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
-  if (token) throw new Refusal(`This is given ${oneOf(pair.heirName)}, and its type is read at run time`, token);
+  if (token) throw new Refusal(`This is given ${oneOf(pair.subclassName)}, and its type is read at run time`, token);
   const tests = mentions
     .filter(isInstanceTest)
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
@@ -147,11 +147,11 @@ function collectionsAskedAbout(
 }
 
 /** Whether the object is declared as a class that is neither above nor below the subclass, and cannot be mistaken for it. */
-function isOfOtherBranch({ code, heir, descendants }: Pair, general: readonly Class[], object: ts.Node): boolean {
+function isOfOtherBranch({ code, subclass, descendants }: Pair, general: readonly Class[], object: ts.Node): boolean {
   const type = code.checker.getTypeAtLocation(object).getNonNullableType();
   const declared = declarationOfType(type);
   if (!declared || !ts.isClassLike(declared) || declared.typeParameters) return false;
-  const family = [heir, ...descendants];
+  const family = [subclass, ...descendants];
   const fits = (member: Class): boolean => code.checker.isTypeAssignableTo(declaredTypeOf(code, member), type);
   return ![...general, ...family].includes(declared) && !family.some(fits);
 }
@@ -176,14 +176,14 @@ function valuesOf({ code }: Pair, family: readonly Class[]): ts.Expression[] {
 }
 
 function inheritedStaticsOf(
-  { code, heir, descendants, heirName, base }: Pair,
+  { code, subclass, descendants, subclassName, base }: Pair,
   general: readonly Class[],
 ): Map<ts.Node, Class> {
   const isLost = (declaration: ts.Node): boolean =>
     isStatic(declaration) && [...general, base].some((it) => it && isWithin(declaration, it));
-  const statics = [heir, ...descendants].flatMap((it) => it.members.filter(isStatic));
+  const statics = [subclass, ...descendants].flatMap((it) => it.members.filter(isStatic));
   const uses = [
-    ...[heir, ...descendants].flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent),
+    ...[subclass, ...descendants].flatMap((it) => referencesToType(code, it)).map((it) => expressionOf(it).parent),
     ...statics
       .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
       .filter((it) => !ts.isIdentifier(it.expression)),
@@ -197,7 +197,7 @@ function inheritedStaticsOf(
       hasOwnSource(code, it) && isPublic(it) && thisUsesIn([it]).length === 0;
     const isNamed = classNamedBy(code, use.expression) !== undefined && ts.isIdentifier(use.expression);
     if (isWritten(use) || !isNamed || !lost.every(isSameOnOwner)) {
-      throw new Refusal(`This static member is inherited, and \`${heirName}\` would no longer have it`, use);
+      throw new Refusal(`This static member is inherited, and \`${subclassName}\` would no longer have it`, use);
     }
     owners.set(use.expression, owner);
   }

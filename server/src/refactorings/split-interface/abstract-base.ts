@@ -8,7 +8,7 @@ import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { nameOf } from "../../edits/imports/imports";
-import { moveMembers } from "../../transforms/move-members";
+import { moveMembers } from "../../transforms/classes/move-members";
 import { angled } from "../../edits/text/text";
 import { braced } from "../../edits/text/style";
 import { heritageOf, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";

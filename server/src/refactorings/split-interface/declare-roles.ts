@@ -5,7 +5,7 @@ import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { nameOf } from "../../edits/imports/imports";
-import { moveMembers } from "../../transforms/move-members";
+import { moveMembers } from "../../transforms/classes/move-members";
 import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
 import { angled } from "../../edits/text/text";
 import { braced } from "../../edits/text/style";

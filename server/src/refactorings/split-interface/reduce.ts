@@ -2,7 +2,7 @@ import { baseClassOf, declarationOfType, supertypesOf } from "../../analysis/cla
 import type { Editor } from "../../edits/editor";
 import { addImplements } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
-import { removeStubs } from "../../transforms/remove-stubs";
+import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { nameOf } from "../../edits/imports/imports";
 import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/types/supertypes";
 import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../../syntax/class-members";

@@ -2,7 +2,7 @@ import { isReadableElsewhere } from "../../analysis/hazards/published";
 import { referencesTo } from "../../analysis/references";
 import { describeSlot } from "../../analysis/flow/slots";
 import type { Editor } from "../../edits/editor";
-import { checkMembersMayGo } from "../../transforms/class-shape";
+import { checkMembersMayGo } from "../../transforms/classes/shape";
 import type { Drops } from "./drops";
 import type { ClientRoles } from "./retype";
 import type { Whole } from "./whole";

@@ -16,7 +16,7 @@ import { chooseMethodName, methodNamesFor } from "../naming";
 import { operationOf } from "../operation/operation";
 import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
 import type { Risk } from "../stability";
-import { checkMethodMayCome } from "../../../transforms/class-shape";
+import { checkMethodMayCome } from "../../../transforms/classes/shape";
 import { type Family, familyOf } from "./family";
 import { helpersOf, usersOf } from "./helpers";
 import { type Placement, placementOf } from "./placement";

@@ -1,12 +1,12 @@
-import { isImportOrExport, referencesTo } from "../analysis/references";
-import { declarationsAt, hasBody } from "../analysis/symbols";
-import { groupBy } from "../facts/lists";
-import { isPublic, isStatic, memberNameOf } from "../syntax/class-members";
-import { commentsIn, placeWithComments, spanWithComments } from "../syntax/comments";
-import { ts } from "../syntax/compiler";
-import { placeOf } from "../syntax/place";
-import { decoratorsOf, findAll, hasModifier, isWithin } from "../syntax/tree";
-import type { Editor } from "../edits/editor";
+import { isImportOrExport, referencesTo } from "../../analysis/references";
+import { declarationsAt, hasBody } from "../../analysis/symbols";
+import { groupBy } from "../../facts/lists";
+import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { commentsIn, placeWithComments, spanWithComments } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { decoratorsOf, findAll, hasModifier, isWithin } from "../../syntax/tree";
+import type { Editor } from "../../edits/editor";
 
 /** A comment that says no more than that a stub is one, or that speaks to a tool about it. */
 const BOILERPLATE =

@@ -5,7 +5,7 @@ import { isHookName } from "../../facts/queries/member-families";
 import { elementsOfPart, hasModifierOn, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
-import { isDecorated } from "./host";
+import { isDecorated } from "./source-class";
 import { roleOfMethod } from "./naming";
 
 /**

@@ -1,20 +1,20 @@
 // The one check for each way in which an edit changes what the objects of a class have.
-import { descendantsOfClass } from "../analysis/classes/class-reach";
-import type { Compilation } from "../analysis/compilation";
-import type { Maker } from "../analysis/flow/instances";
-import type { MemberUse } from "../analysis/flow/origins";
-import { type DynamicUse, dynamicUsesOf } from "../analysis/hazards/dynamic-uses";
-import { isPublished } from "../analysis/hazards/published";
-import { reflectionOn } from "../analysis/hazards/reflection";
-import { revivalOf } from "../analysis/hazards/revival";
-import { unseenUseOfMembers } from "../analysis/hazards/unseen-uses";
-import { untypedUsesOf } from "../analysis/hazards/untyped-uses";
-import { nameOfClass } from "../edits/declarations/names";
-import type { Editor } from "../edits/editor";
-import { compilesWith } from "../edits/imports/import-statements";
-import { ts } from "../syntax/compiler";
-import { hasModifier, isJavaScript } from "../syntax/tree";
-import { oneOf } from "../vocabulary/words";
+import { descendantsOfClass } from "../../analysis/classes/class-reach";
+import type { Compilation } from "../../analysis/compilation";
+import type { Maker } from "../../analysis/flow/instances";
+import type { MemberUse } from "../../analysis/flow/origins";
+import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
+import { isPublished } from "../../analysis/hazards/published";
+import { reflectionOn } from "../../analysis/hazards/reflection";
+import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
+import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
+import { untypedUsesOf } from "../../analysis/hazards/untyped-uses";
+import { nameOfClass } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
+import { compilesWith } from "../../edits/imports/import-statements";
+import { ts } from "../../syntax/compiler";
+import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { oneOf } from "../../vocabulary/words";
 
 type Class = ts.ClassLikeDeclaration;
 
@@ -35,7 +35,7 @@ export function mayHideMember(code: Compilation, owner: Class): boolean {
   const project = code.workspace.projectOf(owner.getSourceFile().fileName);
   const hasSyntax =
     isJavaScript(owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
-  return hasSyntax && !mustKeepShape(code, owner) && !revivalOf(code, owner, owner.members);
+  return hasSyntax && !mustKeepShape(code, owner) && !constructorBypassOf(code, owner, owner.members);
 }
 
 /** Whether code may set the field by a name that the compiler does not connect with it. */
@@ -56,7 +56,7 @@ export interface NewField {
 /** The class gains a field. Returns what its name has to start with. */
 export function admitField(editor: Editor, owner: Class, { content, readers, hiding }: NewField): "#" | "" {
   const { code } = editor;
-  const revival = revivalOf(code, owner, readers);
+  const revival = constructorBypassOf(code, owner, readers);
   if (revival) {
     editor.risk(
       `\`${nameOfClass(owner)}\` is instantiated here without the constructor, so the object would lack ${content}; build it with \`new\` first`,

@@ -5,21 +5,21 @@ import { heritageOf } from "../../syntax/class-members";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
-import type { Host } from "./host";
+import type { SourceClass } from "./source-class";
 
 /**
  * Whether the old class should let its callers pass the new object in. If that talks to the outside world, building it
  * with no way to replace it would only trade one fault for another.
  */
-export function wantsSeam(host: Host, chosen: readonly Part[], className: string): boolean {
-  const { model } = host.code;
-  const declaration = model.declarationsIn(host.owner.getSourceFile().fileName).find((it) => it.name === host.name);
+export function shouldBeInjectable(from: SourceClass, chosen: readonly Part[], className: string): boolean {
+  const { model } = from.code;
+  const declaration = model.declarationsIn(from.owner.getSourceFile().fileName).find((it) => it.name === from.name);
   const routines = declaration?.routines.filter(({ member }) => chosen.some((it) => it.name === member?.name)) ?? [];
-  return (namesOutsideSystem(className) || model.io.pathFrom(routines, false) !== undefined) && takesOneMore(host);
+  return (namesOutsideSystem(className) || model.io.pathFrom(routines, false) !== undefined) && takesOneMore(from);
 }
 
 /** A container would try to fill a new parameter, and a caller's spare argument would land in it. */
-function takesOneMore({ code, owner, constructor }: Host): boolean {
+function takesOneMore({ code, owner, constructor }: SourceClass): boolean {
   const parameters = constructor?.parameters ?? [];
   const isManaged = [owner, ...parameters].some((it) => decoratorsOf(it).length > 0);
   const isOpenEnded = constructor

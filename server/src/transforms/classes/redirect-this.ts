@@ -1,5 +1,5 @@
-import type { ThisUse } from "../analysis/flow/this-uses";
-import { ts } from "../syntax/compiler";
+import type { ThisUse } from "../../analysis/flow/this-uses";
+import { ts } from "../../syntax/compiler";
 
 /** Where a use of `this` is to go instead. */
 export interface Redirection {

@@ -1,12 +1,12 @@
-import { Refusal } from "../analysis/refusal";
-import { isStatic } from "../syntax/class-members";
-import { ts } from "../syntax/compiler";
-import { placeOf } from "../syntax/place";
-import { isJavaScriptFile } from "../workspace/paths";
-import { copy } from "../edits/declarations/copy";
-import type { Editor } from "../edits/editor";
-import { typeText } from "../edits/types/type-text";
-import { mentionsAny } from "../edits/types/without-any";
+import { Refusal } from "../../analysis/refusal";
+import { isStatic } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { placeOf } from "../../syntax/place";
+import { isJavaScriptFile } from "../../workspace/paths";
+import { copy } from "../../edits/declarations/copy";
+import type { Editor } from "../../edits/editor";
+import { typeText } from "../../edits/types/type-text";
+import { mentionsAny } from "../../edits/types/without-any";
 
 export type Field = ts.PropertyDeclaration & { readonly initializer: ts.Expression };
 

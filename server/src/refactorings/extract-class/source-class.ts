@@ -16,7 +16,7 @@ import { lazy } from "../../workspace/memo";
 import { filesNear } from "../../analysis/classes/files-near";
 
 /** The class that members are taken from. */
-export interface Host {
+export interface SourceClass {
   readonly code: Compilation;
   readonly owner: ts.ClassLikeDeclaration;
   readonly name: string;
@@ -35,7 +35,12 @@ export interface Host {
   outsideUsesOf(part: Part): readonly ts.Node[];
 }
 
-export function readHost(code: Compilation, owner: ts.ClassLikeDeclaration, name: string, isOutOfReach: boolean): Host {
+export function readSourceClass(
+  code: Compilation,
+  owner: ts.ClassLikeDeclaration,
+  name: string,
+  isOutOfReach: boolean,
+): SourceClass {
   const descendants = descendantsOfClass(code, owner);
   const uses = thisUsesIn(owner.members.filter((it) => !isStatic(it) && !ts.isClassStaticBlockDeclaration(it)));
   const inside = new Set(uses.map((it) => it.node));
@@ -77,19 +82,19 @@ function namesReaching(code: Compilation, part: Part, sources: readonly ts.Sourc
 }
 
 /** Its own or inherited. */
-export function propertyOf({ code, owner }: Host, name: string): ts.Symbol | undefined {
+export function propertyOf({ code, owner }: SourceClass, name: string): ts.Symbol | undefined {
   return propertyNamed(code, declaredTypeOf(code, owner), name);
 }
 
-export function inheritedPropertyOf({ code, owner }: Host, name: string): ts.Symbol | undefined {
+export function inheritedPropertyOf({ code, owner }: SourceClass, name: string): ts.Symbol | undefined {
   const [base] = declaredTypeOf(code, owner).getBaseTypes() ?? [];
   return base && !name.startsWith("#") ? propertyNamed(code, base, name) : undefined;
 }
 
 /** A subclass's own version of a member. In JavaScript, merely assigning to it makes none. */
-export function overrideOf(host: Host, name: string): Part | undefined {
+export function overrideOf(from: SourceClass, name: string): Part | undefined {
   if (name.startsWith("#")) return undefined;
-  return host.descendants.map((it) => partsOf(it).get(name)).find((it) => it && it.declarations.length > 0);
+  return from.descendants.map((it) => partsOf(it).get(name)).find((it) => it && it.declarations.length > 0);
 }
 
 /** The decorators of a parameter property belong to the parameter, which stays. */
@@ -97,20 +102,20 @@ export function isDecorated(part: Part): boolean {
   return part.declarations.some((it) => !ts.isParameter(it) && decoratorsOf(it).length > 0);
 }
 
-export function writesTo(host: Host, part: Part): ts.Node[] {
-  const inside = host.uses.filter((it) => it.member === part.name).map((it) => it.node);
-  return [...inside, ...host.outsideUsesOf(part)].filter(isWritten);
+export function writesTo(from: SourceClass, part: Part): ts.Node[] {
+  const inside = from.uses.filter((it) => it.member === part.name).map((it) => it.node);
+  return [...inside, ...from.outsideUsesOf(part)].filter(isWritten);
 }
 
 /** A function that a field is set to, whose `this` would be another if it were called on the new object. */
-export function receiverTakerIn(host: Host, part: Part): ts.Node | undefined {
-  return valuesOf(host, part).find((it) => takesReceiver(host.code, it));
+export function receiverTakerIn(from: SourceClass, part: Part): ts.Node | undefined {
+  return valuesOf(from, part).find((it) => takesReceiver(from.code, it));
 }
 
 /** What a field is set to. For one that a parameter of the constructor sets, that is what callers pass there. */
-function valuesOf(host: Host, part: Part): ts.Node[] {
-  const { code, owner, constructor } = host;
-  const assigned = writesTo(host, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
+function valuesOf(from: SourceClass, part: Part): ts.Node[] {
+  const { code, owner, constructor } = from;
+  const assigned = writesTo(from, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
   const sources = [...part.declarations, ...assigned.flatMap((it) => declarationsAt(code, it))];
   const passed = constructor?.parameters.flatMap((parameter, index) => {
     const calls = sources.includes(parameter) ? constructionsOf(code, owner).calls : [];
@@ -120,7 +125,7 @@ function valuesOf(host: Host, part: Part): ts.Node[] {
 }
 
 /** It is replaced by its name, as in `spyOn(pricing, "rate")`. */
-export function isPatched({ code }: Host, { name, declarations }: Part): boolean {
+export function isPatched({ code }: SourceClass, { name, declarations }: Part): boolean {
   return spiedOnFor(code, name).some((object) => {
     const member = code.checker.getTypeAtLocation(object).getProperty(name);
     return declarations.some((it) => member?.declarations?.includes(it));

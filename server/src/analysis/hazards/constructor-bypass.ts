@@ -11,7 +11,7 @@ import { occurrencesOf } from "../references";
  * so counts only if a member that it names comes to one of the `needs`, which are members or places in them.
  * The class itself stands for members that it does not have yet.
  */
-export function revivalOf(
+export function constructorBypassOf(
   code: Compilation,
   owner: ts.ClassLikeDeclaration,
   needs: readonly ts.Node[],
