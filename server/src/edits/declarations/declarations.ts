@@ -10,6 +10,7 @@ import { exportDeclaration, isNewlyExported } from "../imports/exports";
 import type { Importable } from "../imports/imports";
 import { checkExportedAsItIs, exportsOnlyActions } from "./directives";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
+import { print, type StatementStructure } from "./print";
 import { filesPassedOnBy } from "../imports/specifiers";
 import { NAME_MARK, wholeName } from "../text/text";
 
@@ -70,8 +71,17 @@ export class NewDeclaration implements Importable {
     editor.newDeclarations.push(this);
   }
 
-  /** `text` is the declaration without `export`; `comment` goes above it. It is as internal as its origin. */
-  write(text: string, comment = isMarkedInternal(this.origin) ? "/** @internal */" : ""): void {
+  /**
+   * Gives the declaration, without `export`: a structure, the overloads of a function followed by its implementation,
+   * or the text of a statement that was copied. `comment` goes above it, and by default repeats the origin's `@internal`.
+   */
+  write(
+    declaration: StatementStructure | StatementStructure[] | string,
+    comment = isMarkedInternal(this.origin) ? "/** @internal */" : "",
+  ): void {
+    const parts = typeof declaration === "string" ? [declaration] : [declaration].flat();
+    const style = this.editor.style(this.site);
+    const text = parts.map((it) => (typeof it === "string" ? it : print(style, it))).join("\n");
     this.body = { text, comment };
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
     const source = this.editor.code.program.getSourceFile(this.file);

@@ -3,5 +3,5 @@
 // ts-morph and the whole compiler load when the first of these values is read. So read them inside functions only: a
 // top-level constant that uses one would make every command, and the language server, load them as it starts.
 /* eslint-disable no-restricted-imports -- every other file imports ts-morph through this one */
-export { IndentationText, NewLineKind, Project, QuoteKind, Scope, StructureKind } from "ts-morph";
+export { Project, Scope, StructureKind, VariableDeclarationKind } from "ts-morph";
 export type * from "ts-morph";
