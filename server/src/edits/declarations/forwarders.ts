@@ -7,10 +7,10 @@ import { decoratorsOf, isJavaScript, isThis } from "../../syntax/tree";
 import { copy, type CopyOptions } from "./copy";
 import type { Editor } from "../editor";
 import { nameForPattern } from "./names";
-import { afterColon, isStacked } from "../types/stacked-types";
+import { afterColon } from "../types/stacked-types";
 import { braced, bracketed } from "../text/style";
 import { angled } from "../text/text";
-import { admitsUndefined, asAlternative, withoutUndefined } from "../types/type-operands";
+import { admitsUndefined, orUndefined, withoutUndefined } from "../types/type-operands";
 import { typeText } from "../types/type-text";
 import { mentionsAny, withoutAny } from "../types/without-any";
 
@@ -158,11 +158,6 @@ function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean
     code.project.options.exactOptionalPropertyTypes === true &&
     !(field.type && admitsUndefined(field.type.getText()))
   );
-}
-
-export function orUndefined(type: string): string {
-  if (admitsUndefined(type)) return type;
-  return isStacked(type) && type.startsWith("|") ? `${type}\n| undefined` : `${asAlternative(type)} | undefined`;
 }
 
 /** For the uses of a field that are going to meet an accessor in its place. */

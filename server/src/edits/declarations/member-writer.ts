@@ -5,7 +5,7 @@ import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import { copy, copyDocComment } from "./copy";
 import type { Editor } from "../editor";
-import { mayBeLeftOut, orUndefined } from "./forwarders";
+import { mayBeLeftOut } from "./forwarders";
 import { compilesWith } from "../imports/import-statements";
 import { InheritedTypes } from "../types/inherited-types";
 import { isPropertyName, nameForPattern } from "./names";
@@ -14,7 +14,7 @@ import { afterColon } from "../types/stacked-types";
 import { bracketed } from "../text/style";
 import { subscriptionsFor } from "./subscriptions";
 import { angled, quoted } from "../text/text";
-import { withoutUndefined } from "../types/type-operands";
+import { orUndefined, withoutUndefined } from "../types/type-operands";
 import { printType, TYPE_FLAGS, typeText } from "../types/type-text";
 import { mentionsAny, withoutAny } from "../types/without-any";
 

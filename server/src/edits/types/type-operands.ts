@@ -1,5 +1,7 @@
 // The text of a type as part of a larger one. It is parsed, since `|` and `=>` may belong to something inside it.
 import { ts } from "../../syntax/compiler";
+import { findAll } from "../../syntax/tree";
+import { applyEdits } from "../text/text";
 
 /** How firmly a type holds together. A place takes those of its own rank and above without brackets. */
 const RANK = { loose: 0, union: 1, intersection: 2, prefixed: 3, whole: 4 } as const;
@@ -60,4 +62,33 @@ function rankNeededAt(place: ts.Node): number {
   if (ts.isIntersectionTypeNode(parent)) return RANK.intersection;
   const isCompared = ts.isConditionalTypeNode(parent) && (parent.checkType === place || parent.extendsType === place);
   return isCompared || ts.isUnionTypeNode(parent) ? RANK.union : RANK.loose;
+}
+
+export function unionOf(texts: readonly string[]): string {
+  const members = [...new Set(texts)];
+  if (members.length < 2) return members[0] ?? "never";
+  const hasUndefined = members.some((it) => it !== "undefined" && alternativesOf(it).some(isUndefined));
+  return members
+    .filter((it) => !(hasUndefined && it === "undefined"))
+    .map(asAlternative)
+    .join(" | ");
+}
+
+export function orUndefined(type: string): string {
+  if (admitsUndefined(type)) return type;
+  return type.startsWith("|") && type.includes("\n") ? `${type}\n| undefined` : `${asAlternative(type)} | undefined`;
+}
+
+/** The text of a type, with the nodes replaced for which `replacement` gives a text. Those must not be nested. */
+export function replaceInType(
+  type: string,
+  replacement: (node: ts.Node, whole: ts.TypeNode) => string | undefined,
+): string {
+  const whole = parseType(type);
+  const edits = findAll(whole, ts.isTypeNode).flatMap((node) => {
+    const text = replacement(node, whole);
+    return text === undefined ? [] : { start: node.getStart(), end: node.end, text };
+  });
+  const { text } = whole.getSourceFile();
+  return applyEdits(text, edits).slice(text.length - type.length);
 }

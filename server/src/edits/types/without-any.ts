@@ -1,7 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { findAll } from "../../syntax/tree";
-import { applyEdits } from "../text/text";
-import { parseType } from "./type-operands";
+import { replaceInType } from "./type-operands";
 
 const UNCONSTRAINED =
   /^(Promise|PromiseLike|(Readonly)?(Array|Map|Set)|(Async)?(Iterable|Iterator|IterableIterator|Generator)|Observable)$/;
@@ -12,16 +10,15 @@ const UNCONSTRAINED =
  * may have a constraint.
  */
 export function withoutAny(type: string, reach: "parameter" | "anywhere"): string {
-  if (!/\bany\b/.test(type)) return type;
-  const whole = parseType(type);
-  const isAny = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
-  const isPlain = (node: ts.Node): boolean => {
+  if (!mentionsAny(type)) return type;
+  const isAny = (node: ts.Node): boolean => node.kind === ts.SyntaxKind.AnyKeyword;
+  const mayBeUnknown = (node: ts.Node, whole: ts.Node): boolean => {
     const { parent } = node;
     if (node === whole) return true;
     if (ts.isTypeReferenceNode(parent)) {
       const name = parent.typeName.getText();
       const isFree = name === "Record" ? parent.typeArguments?.[1] === node : UNCONSTRAINED.test(name);
-      return isFree && (reach === "anywhere" || name !== "Record") && isPlain(parent);
+      return isFree && (reach === "anywhere" || name !== "Record") && mayBeUnknown(parent, whole);
     }
     const wraps =
       ts.isArrayTypeNode(parent) ||
@@ -37,14 +34,10 @@ export function withoutAny(type: string, reach: "parameter" | "anywhere"): strin
     return (
       (wraps || holds || (passes && reach === "anywhere")) &&
       !(ts.isParameter(parent) && parent.dotDotDotToken && parent.type === node && isAny(node)) &&
-      isPlain(parent)
+      mayBeUnknown(parent, whole)
     );
   };
-  const edits = findAll(whole, isAny)
-    .filter(isPlain)
-    .map((node) => ({ start: node.getStart(), end: node.end, text: "unknown" }));
-  const { text } = whole.getSourceFile();
-  return applyEdits(text, edits).slice(text.length - type.length);
+  return replaceInType(type, (node, whole) => (isAny(node) && mayBeUnknown(node, whole) ? "unknown" : undefined));
 }
 
 /** Whether the text of a type has the keyword, as opposed to a property, a string or a comment. */

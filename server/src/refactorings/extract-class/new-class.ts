@@ -2,8 +2,8 @@ import { mayDefineFields, thisUsesReachedFrom } from "../../analysis/classes/cla
 import { copy } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor, Site } from "../../edits/editor";
-import { orUndefined } from "../../edits/declarations/forwarders";
 import { accessText, copyMember, modifiersOf, OMITTED } from "../../edits/declarations/members";
+import { orUndefined } from "../../edits/types/type-operands";
 import { redirect } from "../../transforms/classes/redirect-this";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
 import { isTypeStripped } from "../../edits/imports/type-stripping";

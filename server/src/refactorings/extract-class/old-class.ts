@@ -7,9 +7,9 @@ import {
   type Forwarder,
   forwardingAccessors,
   forwardingMethod,
-  orUndefined,
 } from "../../edits/declarations/forwarders";
 import { accessText, modifiersOf, removeModifiers } from "../../edits/declarations/members";
+import { orUndefined } from "../../edits/types/type-operands";
 import { redirect } from "../../transforms/classes/redirect-this";
 import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";

@@ -11,10 +11,12 @@ import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/
 import { braced } from "../../edits/text/style";
 import { callsAmong } from "../../edits/declarations/subscriptions";
 import { angled, quoted, whereIs } from "../../edits/text/text";
+import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { mentionsAny } from "../../edits/types/without-any";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, pathOf } from "../../syntax/tree";
+import { declarationOf } from "../../transforms/signatures/callee";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { type Abstraction, existingAbstraction } from "./existing-abstraction";
 import { type Flow, flowOf } from "./flow";
@@ -23,9 +25,8 @@ import { typedefFor, usesJsDocTypes } from "./jsdoc";
 import { isFurtherOut } from "./layers";
 import { roleNamesFor } from "./naming";
 import { flowWithOffspring, namingItself } from "./offspring";
-import { declarationOf, innerTypeParametersAt } from "./owner";
+import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
-import { namedAsType, spelled } from "./type-spelling";
 
 /** Beyond this, a package's signatures are harder to read than a `Pick` of them. */
 const LONGEST_COPIED_BODY = 600;
@@ -103,7 +104,7 @@ function classText(editor: Editor, use: Use): TypeText {
     // A bare `new Map()` is a map of anything, and only its place tells of what.
     const printed = [instance, code.checker.getContextualType(use)?.getNonNullableType()]
       .filter((type) => type?.getSymbol() === instance.getSymbol())
-      .flatMap((type) => (type && spelled(editor, type, site, use)) ?? [])[0];
+      .flatMap((type) => (type && trySpellType(editor, type, site, use)) ?? [])[0];
     if (printed !== undefined || generics.every((it) => it.default)) return printed ?? name;
     throw new Refusal(`The type of this \`${name}\` cannot be written without \`any\`; give it type arguments`, use);
   };
@@ -122,7 +123,7 @@ function newAbstraction(injection: Injection, use: Use, flow: Flow, suggestions:
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
     suggestions,
-    origin: declarationOf(owner),
+    origin: declarationOf(owner.node),
     to: choices.to,
   });
   const style = editor.style(declared.site);

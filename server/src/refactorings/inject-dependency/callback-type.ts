@@ -3,11 +3,11 @@ import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
+import { trySpellType } from "../../edits/types/spelling";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript } from "../../syntax/tree";
-import { spelled } from "./type-spelling";
 
 /** The type that a callback had from where it stood, if its parameters get their types from that. */
 export function contextualTypeText(editor: Editor, callback: ts.Expression): string | undefined {
@@ -45,7 +45,7 @@ function expressHandlerType(
   const given = isHandler ? editor.code.checker.getTypeArguments(expected as ts.TypeReference) : [];
   const inferred = given
     .slice(0, 1)
-    .flatMap((type) => spelled(editor, type, callback, callback) ?? [])
+    .flatMap((type) => trySpellType(editor, type, callback, callback) ?? [])
     .filter((text) => /^\{.+\}$/.test(text));
   const typeArguments = call.typeArguments?.map((it) => copy(editor, it, callback)) ?? inferred;
   const exportName = callback.parameters.length > 3 ? "ErrorRequestHandler" : "RequestHandler";

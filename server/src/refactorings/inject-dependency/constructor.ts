@@ -12,18 +12,18 @@ import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier, isJavaScript } from "../../syntax/tree";
 import { leadingFieldCount } from "./fields";
-import type { Injection, Seam } from "./injection";
+import type { Injection, InjectedParameter } from "./injection";
 import { addParameters, parameterTags, parameterText } from "./parameters";
 
 interface Extension {
-  readonly seams: readonly Seam[];
+  readonly dependencies: readonly InjectedParameter[];
   /** Puts modifiers, decorators and comments around a parameter. */
-  readonly dress: (seam: Seam, text: string) => string;
+  readonly dress: (dependency: InjectedParameter, text: string) => string;
   /** They run first, right after `super`. */
   readonly statements: readonly string[];
 }
 
-/** Extends the constructor, or writes one. Returns the position of the first seam among a call's arguments. */
+/** Extends the constructor, or writes one. Returns the position of the first dependency among a call's arguments. */
 export function extendConstructor(
   injection: Injection,
   owner: ts.ClassLikeDeclaration,
@@ -45,7 +45,7 @@ export function extendConstructor(
     else injection.editor.insertAt(body, 0, statement);
   }
   const overloads = owner.members.filter(ts.isConstructorDeclaration).filter((it) => it !== constructor);
-  return addParameters(injection, constructor, overloads, extension.seams, extension.dress);
+  return addParameters(injection, constructor, overloads, extension.dependencies, extension.dress);
 }
 
 function baseOf(owner: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArguments | undefined {
@@ -63,16 +63,16 @@ function writeConstructor(
   injection: Injection,
   owner: ts.ClassLikeDeclaration,
   callers: Callers,
-  { seams, dress, statements }: Extension,
+  { dependencies, dress, statements }: Extension,
 ): number {
   const { editor, isOptional } = injection;
   const style = editor.style(owner);
-  const inherited = inheritedParameters(injection, owner, callers, new Set(seams.map((it) => it.name)));
+  const inherited = inheritedParameters(injection, owner, callers, new Set(dependencies.map((it) => it.name)));
   if (isOptional && inherited.at(-1)?.name.startsWith("...")) {
     throw new Refusal("No parameter with a default can follow the rest parameter of the base class", baseOf(owner));
   }
   const index = isOptional ? inherited.length : inherited.findLastIndex((it) => it.isRequired) + 1;
-  const added = seams.map((seam) => dress(seam, parameterText(injection, seam, owner)));
+  const added = dependencies.map((dependency) => dress(dependency, parameterText(injection, dependency, owner)));
   const parameters = inherited.map((it) => it.text).toSpliced(index, 0, ...added);
   const superCall = baseOf(owner) ? [`super(${inherited.map((it) => it.name).join(", ")})${style.semicolon}`] : [];
   const base = baseClassOf(editor.code, owner);
@@ -80,7 +80,7 @@ function writeConstructor(
   const open = `${isProtected ? "protected " : ""}constructor(`;
   const hasComment = parameters.some((it) => /^\/[/*]|\s\/\/.*$/.test(it));
   const head = bracketed(hasComment ? { ...style, lineWidth: 0 } : style, open, parameters, ")", 1);
-  const tags = parameterTags(injection, seams, owner);
+  const tags = parameterTags(injection, dependencies, owner);
   const text = braced(style, head, [...superCall, ...statements].join("\n"));
   editor.insertAt(owner, leadingFieldCount(owner), tags.length > 0 ? `${docComment(tags)}\n${text}` : text, "spaced");
   return index;

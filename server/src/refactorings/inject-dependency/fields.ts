@@ -10,7 +10,7 @@ import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { admitField } from "../../transforms/classes/shape";
-import type { Seam } from "./injection";
+import type { InjectedParameter } from "./injection";
 
 /** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */
 export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeDeclaration): boolean {
@@ -24,15 +24,15 @@ export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeD
   );
 }
 
-/** The field that holds nothing but the seam's instance. */
-export function fieldHolding({ kind, uses: [{ parent }] }: Seam): Field | undefined {
+/** The field that holds nothing but the dependency's instance. */
+export function fieldHolding({ kind, uses: [{ parent }] }: InjectedParameter): Field | undefined {
   return kind === "instance" && ts.isPropertyDeclaration(parent) ? (parent as Field) : undefined;
 }
 
-export function canBecomeParameter(field: Field, seam: Seam): boolean {
+export function canBecomeParameter(field: Field, dependency: InjectedParameter): boolean {
   const isPlain =
     decoratorsOf(field).length === 0 && !hasModifier(field, ts.SyntaxKind.AccessorKeyword) && !field.questionToken;
-  return isPlain && memberNameOf(field) === seam.name && (!field.type || ts.isTypeReferenceNode(field.type));
+  return isPlain && memberNameOf(field) === dependency.name && (!field.type || ts.isTypeReferenceNode(field.type));
 }
 
 export function modifiersOf(field: Field): string {
@@ -66,9 +66,9 @@ export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: s
 }
 
 /** A new field shows where an object's properties are listed, and is missing where no constructor has run. */
-export function newFieldFor(editor: Editor, owner: ts.ClassLikeDeclaration, seam: Seam): string {
-  const hiding = partsOf(owner).has(`#${seam.name}`) ? "never" : undefined;
-  return admitField(editor, owner, { content: "the dependency", readers: seam.uses, hiding }) + seam.name;
+export function newFieldFor(editor: Editor, owner: ts.ClassLikeDeclaration, dependency: InjectedParameter): string {
+  const hiding = partsOf(owner).has(`#${dependency.name}`) ? "never" : undefined;
+  return admitField(editor, owner, { content: "the dependency", readers: dependency.uses, hiding }) + dependency.name;
 }
 
 /** Whether the code runs after the constructor's parameters have gone out of sight. */

@@ -1,12 +1,12 @@
 import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { type Editor, fileOf } from "../../edits/editor";
 import { firstFree } from "../../edits/declarations/names";
+import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
 import { isThis, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
-import type { Seam, TypeText } from "./injection";
+import type { InjectedParameter, TypeText } from "./injection";
 import { isFurtherOut } from "./layers";
-import { namedAsType, spelled } from "./type-spelling";
 
 /** A parameter of the injected function. The name of a rest parameter has its dots. */
 export interface Forwarded {
@@ -19,7 +19,7 @@ const PRIMITIVE =
   ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.BigIntLike;
 
 /** As many parameters as the owner passes, each no wider than it needs, so that a fake is easy to write. */
-export function forwardedParameters(editor: Editor, uses: Seam["uses"]): Forwarded[] {
+export function forwardedParameters(editor: Editor, uses: InjectedParameter["uses"]): Forwarded[] {
   const { checker } = editor.code;
   const [use] = uses;
   const all: TypeText = (site) =>
@@ -55,7 +55,7 @@ export function forwardedParameters(editor: Editor, uses: Seam["uses"]): Forward
     const candidates = typesFor(editor, passed, symbol && checker.getTypeOfSymbol(symbol));
     const type: TypeText = (site) => {
       for (const candidate of candidates) {
-        const text = spelled(editor, candidate, site, use);
+        const text = trySpellType(editor, candidate, site, use);
         if (text !== undefined) return text;
       }
       const takesAnything = !symbol || checker.getTypeOfSymbol(symbol).flags & ts.TypeFlags.Any;

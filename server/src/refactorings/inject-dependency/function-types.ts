@@ -4,13 +4,14 @@ import { nameOf } from "../../edits/imports/imports";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
 import { bracketed } from "../../edits/text/style";
 import { angled } from "../../edits/text/text";
+import { namedAsType } from "../../edits/types/spelling";
 import type { ts } from "../../syntax/compiler";
+import { declarationOf } from "../../transforms/signatures/callee";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Forwarded } from "./forwarding";
-import type { Injection, Seam, TypeText } from "./injection";
-import { declarationOf, innerTypeParametersAt } from "./owner";
+import type { Injection, InjectedParameter, TypeText } from "./injection";
+import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
-import { namedAsType } from "./type-spelling";
 
 /** The type of an injected function: written out, or borrowed from the function that it replaces. */
 export type FunctionType =
@@ -40,7 +41,7 @@ export function isTooLong(
   use: Use,
   name: string,
   type: FunctionType,
-  value: Seam["value"],
+  value: InjectedParameter["value"],
 ): boolean {
   if ("sameAs" in type || isJavaScriptFile(fileOf(use))) return false;
   const text = inlineText(editor, type, use);
@@ -58,7 +59,7 @@ export function aliasOf(
   naming: Pick<DeclarationRequest, "chosenName" | "suggestions">,
   type: FunctionType,
 ): TypeText {
-  const alias = new NewDeclaration(editor, { ...naming, origin: declarationOf(owner), to: choices.to });
+  const alias = new NewDeclaration(editor, { ...naming, origin: declarationOf(owner.node), to: choices.to });
   const { site } = alias;
   const style = editor.style(site);
   const visible = owner.kind === "callback" ? [] : (owner.node.typeParameters ?? []);

@@ -1,47 +1,49 @@
 import { firstFree, isTakenInFile, isTakenInScope } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin, moduleLevelOf } from "../../syntax/tree";
+import { withComponentWrappers } from "../../transforms/signatures/callee";
+import { HOOK_WITH_DEPENDENCIES } from "../../vocabulary/react";
 import { capitalised } from "../../vocabulary/words";
-import type { Injection, Seam } from "./injection";
-import { wrapped } from "./owner";
+import type { Injection, InjectedParameter } from "./injection";
 
 /**
- * Lists the seam among the dependencies of the hooks that use it. React compares those, and the props of a memoised
+ * Lists the dependency among the dependencies of the hooks that use it. React compares those, and the props of a memoised
  * component, by identity, so its value then becomes a constant of the module: a new one each time would run them again.
  */
-export function steadied({ editor, owner, isOptional }: Injection, seam: Seam): Seam {
+export function withStableIdentity(
+  { editor, owner, isOptional }: Injection,
+  dependency: InjectedParameter,
+): InjectedParameter {
   const lists = findAll(owner.node, (it): it is ts.ArrayLiteralExpression => it !== owner.node && isDependencyList(it));
-  const dependent = lists.filter((list) => seam.uses.some((use) => isWithin(use, list.parent)));
-  for (const list of dependent) editor.insertAt(list, Infinity, seam.name);
-  const isMemoised = /^(React\.)?memo\b|^[^{]*\bPureComponent\b/.test(wrapped(owner.node).getText());
+  const dependent = lists.filter((list) => dependency.uses.some((use) => isWithin(use, list.parent)));
+  for (const list of dependent) editor.insertAt(list, Infinity, dependency.name);
+  const isMemoised = /^(React\.)?memo\b|^[^{]*\bPureComponent\b/.test(withComponentWrappers(owner.node).getText());
   const isCompared = dependent.length > 0 || (isMemoised && !isOptional);
-  if (!seam.isShareable || !isCompared) return seam;
+  if (!dependency.isShareable || !isCompared) return dependency;
 
   const constants = new Map<ts.SourceFile, string>();
-  const value: Seam["value"] = ({ site }) => {
-    if (typeof site === "string") return seam.value({ site });
+  const value: InjectedParameter["value"] = ({ site }) => {
+    if (typeof site === "string") return dependency.value({ site });
     const source = site.getSourceFile();
     const known = constants.get(source);
     if (known) return known;
-    const text = seam.value({ site, needsTypes: true });
+    const text = dependency.value({ site, needsTypes: true });
     const statement = moduleLevelOf(site);
     if (/^[\w$]+$/.test(text) || !statement) return text;
     const name = firstFree(
-      [`default${capitalised(seam.name)}`],
+      [`default${capitalised(dependency.name)}`],
       (it) => isTakenInFile(editor, source.fileName, it) || isTakenInScope(editor, site, it),
     );
     editor.insertBefore(statement, `const ${name} = ${text}${editor.style(source).semicolon}`, "spaced");
     constants.set(source, name);
     return name;
   };
-  return { ...seam, value };
+  return { ...dependency, value };
 }
 
 /** The last argument of `useEffect` and its like. */
 export function isDependencyList(node: ts.Node): node is ts.ArrayLiteralExpression {
   const call = node.parent;
-  const isHook =
-    ts.isCallExpression(call) &&
-    /^(React\.)?use(\w*Effect|Memo|Callback|ImperativeHandle)$/.test(call.expression.getText());
+  const isHook = ts.isCallExpression(call) && HOOK_WITH_DEPENDENCIES.test(call.expression.getText());
   return ts.isArrayLiteralExpression(node) && isHook && call.arguments.at(-1) === node;
 }

@@ -7,12 +7,13 @@
 // - Optional and rest parameters, overloads, `arguments`, spread and missing arguments, recursion (parameters, passing).
 // - The owner used as a value, or by code that we do not see (passing); frameworks and directives (outside-callers).
 // - The value going where only the class itself will do (flow).
-// - `this` of an I/O function (function-seams); the identity of a value in a hook's dependencies (hooks).
+// - `this` of an I/O function (injected-functions); the identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
 import { handConstructionsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
 import { containerOf } from "../../edits/text/containers";
 import { ts } from "../../syntax/compiler";
+import { describe } from "../../transforms/signatures/callee";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { checkNoOtherContainer, injectThroughContainer } from "./containers";
 import type { Injection } from "./injection";
@@ -21,9 +22,9 @@ import { injectIntoClass } from "./into-class";
 import { injectIntoComponent } from "./into-component";
 import { injectIntoFunction } from "./into-function";
 import { checkOutsideCallers } from "./outside-callers";
-import { describe, ownerOf } from "./owner";
+import { ownerOf } from "./owner";
 import { requireParameter } from "./parameter-default";
-import { seamsFor } from "./seams";
+import { injectedParametersFor } from "./injected-parameters";
 import { crossesLayers, parameterAround, useAt } from "./target";
 import { variantsFor } from "./variants";
 
@@ -56,7 +57,7 @@ function offer(context: OfferContext): Offer | undefined {
   if (parameter) {
     const hasCallers = owner.kind === "class" || owner.kind === "function";
     const isWholeDefault = parameter.initializer === use && ts.isNewExpression(use) && hasCallers;
-    const refusal = `This is part of a parameter's default, so ${describe(owner)} already takes it from outside`;
+    const refusal = `This is part of a parameter's default, so ${describe(owner.node)} already takes it from outside`;
     return isWholeDefault ? { title, variants: ["required"], canChooseFile: true } : { title, refusal };
   }
   return { title, variants: variantsFor(use, owner, context), canChooseFile: true };
@@ -86,13 +87,13 @@ function plan(context: PlanContext): void {
     return injectIntoClass(
       injection,
       owner.node,
-      seamsFor(injection, use),
+      injectedParametersFor(injection, use),
       handConstructionsOf(editor.code, owner.node),
     );
   }
-  const seams = seamsFor(injection, use);
-  checkOutsideCallers(injection, seams);
-  if (owner.kind === "component") injectIntoComponent(injection, owner.node, seams);
-  else if (owner.kind === "callback") injectIntoCallback(injection, owner.node, seams);
-  else injectIntoFunction(injection, owner.node, seams);
+  const dependencies = injectedParametersFor(injection, use);
+  checkOutsideCallers(injection, dependencies);
+  if (owner.kind === "component") injectIntoComponent(injection, owner.node, dependencies);
+  else if (owner.kind === "callback") injectIntoCallback(injection, owner.node, dependencies);
+  else injectIntoFunction(injection, owner.node, dependencies);
 }

@@ -30,7 +30,7 @@ export interface Supply {
 }
 
 /** One new parameter or prop. */
-export interface Seam {
+export interface InjectedParameter {
   /**
    * An `instance` is built before the owner runs. A `fallback` is an instance that may be left out, and is then built
    * where it always was. A `function` is a factory or an I/O call.

@@ -6,16 +6,20 @@ import { docComment } from "../../edits/text/text";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";
+import type { Callable } from "../../transforms/signatures/callee";
 import { capitalised, wordsOf } from "../../vocabulary/words";
 import { contextualTypeText } from "./callback-type";
-import type { Injection, Seam } from "./injection";
+import type { Injection, InjectedParameter } from "./injection";
 import { ownValuesIn } from "./own-values";
-import type { Callable } from "./owner";
 import { parameterTags, parameterText } from "./parameters";
 import { rewriteOfUses } from "./replace-uses";
 
-/** Others decide what a route handler or listener is called with, so it gets a function that makes it from the seams. */
-export function injectIntoCallback(injection: Injection, callback: Callable, seams: readonly Seam[]): void {
+/** Others decide what a route handler or listener is called with, so it gets a function that makes it from the dependencies. */
+export function injectIntoCallback(
+  injection: Injection,
+  callback: Callable,
+  dependencies: readonly InjectedParameter[],
+): void {
   const { editor, isOptional } = injection;
   const node = subjectOf(callback);
   const statement = moduleLevelOf(node);
@@ -31,17 +35,20 @@ export function injectIntoCallback(injection: Injection, callback: Callable, sea
   }
 
   const style = editor.style(node);
-  const suggestions = makerNames(node).filter((it) => !seams.some((seam) => seam.name === it));
+  const suggestions = makerNames(node).filter((it) => !dependencies.some((dependency) => dependency.name === it));
   const declared = new NewDeclaration(editor, { suggestions, origin: callback });
   const { name } = declared;
-  const rewrite = rewriteOfUses(editor, seams);
-  const parameters = seams.map((seam) => parameterText(injection, seam, statement));
+  const rewrite = rewriteOfUses(editor, dependencies);
+  const parameters = dependencies.map((dependency) => parameterText(injection, dependency, statement));
   const result = contextualTypeText(editor, node);
   const head = bracketed(style, `function ${name}(`, parameters, result === undefined ? ")" : `): ${result}`);
   const maker = braced(style, head, `return ${copy(editor, node, node, { rewrite })}${style.semicolon}`);
-  const tags = parameterTags(injection, seams, node);
+  const tags = parameterTags(injection, dependencies, node);
   declared.write(maker, tags.length > 0 ? docComment(tags) : "");
-  editor.replace(node, `${name}(${isOptional ? "" : seams.map((seam) => seam.value({ site: statement })).join(", ")})`);
+  editor.replace(
+    node,
+    `${name}(${isOptional ? "" : dependencies.map((dependency) => dependency.value({ site: statement })).join(", ")})`,
+  );
 }
 
 /** `get("/orders/:id", …)` gives `createGetOrdersHandler`. */

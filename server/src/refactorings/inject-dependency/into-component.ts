@@ -7,10 +7,10 @@ import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { directiveNamesOf, directivesOf } from "../../syntax/directives";
 import { isWithin } from "../../syntax/tree";
+import { type Callable, declarationOf } from "../../transforms/signatures/callee";
 import { CLIENT_DIRECTIVE } from "../../vocabulary/frameworks";
-import { steadied } from "./hooks";
-import type { Injection, Seam } from "./injection";
-import { type Callable, declarationOf } from "./owner";
+import { withStableIdentity } from "./hooks";
+import type { Injection, InjectedParameter } from "./injection";
 import { checkNotStrict } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
@@ -21,34 +21,36 @@ import { checkThisIsReady, memberAround, throughThis } from "./through-this";
 export function injectIntoComponent(
   injection: Injection,
   component: Callable | ts.ClassLikeDeclaration,
-  plain: readonly Seam[],
+  plain: readonly InjectedParameter[],
 ): void {
   const { editor, isOptional } = injection;
-  const seams = plain.map((seam) => steadied(injection, seam));
-  const annotation = declareProps(injection, component, seams);
+  const dependencies = plain.map((dependency) => withStableIdentity(injection, dependency));
+  const annotation = declareProps(injection, component, dependencies);
   if (ts.isClassLike(component)) {
     checkThisIsReady(
       editor,
       component,
-      seams.flatMap((seam) => seam.uses),
+      dependencies.flatMap((dependency) => dependency.uses),
     );
-  } else bindProps(injection, component, seams, annotation);
-  const accessOf = (seam: Seam, at: ts.Node): string =>
-    ts.isClassLike(component) ? propOf(editor, component, seam, at) : seam.name;
-  for (const seam of seams) {
-    for (const use of seam.uses) {
-      const isDefaulted = isOptional && seam.kind === "function" && ts.isClassLike(component);
-      if (isDefaulted) replaceWithDefault(editor, seam, use, accessOf(seam, use));
-      else replaceUse(editor, seam, use, accessOf(seam, use));
+  } else bindProps(injection, component, dependencies, annotation);
+  const accessOf = (dependency: InjectedParameter, at: ts.Node): string =>
+    ts.isClassLike(component) ? propOf(editor, component, dependency, at) : dependency.name;
+  for (const dependency of dependencies) {
+    for (const use of dependency.uses) {
+      const isDefaulted = isOptional && dependency.kind === "function" && ts.isClassLike(component);
+      if (isDefaulted) replaceWithDefault(editor, dependency, use, accessOf(dependency, use));
+      else replaceUse(editor, dependency, use, accessOf(dependency, use));
     }
   }
-  for (const element of elementsOf(injection, seams)) {
+  for (const element of elementsOf(injection, dependencies)) {
     const isInside = isWithin(element, component);
-    const passed = seams.filter((seam) => !isOptional || (isInside && seam.isShareable));
-    const attributes = passed.map((seam) => {
+    const passed = dependencies.filter((dependency) => !isOptional || (isInside && dependency.isShareable));
+    const attributes = passed.map((dependency) => {
       const value =
-        isInside && seam.isShareable ? accessOf(seam, element) : supplied(injection, seam, { site: element });
-      return `${seam.name}={${value}}`;
+        isInside && dependency.isShareable
+          ? accessOf(dependency, element)
+          : supplied(injection, dependency, { site: element });
+      return `${dependency.name}={${value}}`;
     });
     const last = element.attributes.properties.at(-1);
     const gap = last && startsLine(last.getSourceFile().text, last.getStart()) ? "\n" : " ";
@@ -62,26 +64,28 @@ export function injectIntoComponent(
 }
 
 /** The JSX that renders the component, having made sure that nothing else does where that matters. */
-function elementsOf(injection: Injection, seams: readonly Seam[]): ts.JsxOpeningLikeElement[] {
+function elementsOf(injection: Injection, dependencies: readonly InjectedParameter[]): ts.JsxOpeningLikeElement[] {
   const { editor, owner } = injection;
-  const callers = callsOf(editor.code, declarationOf(owner));
+  const callers = callsOf(editor.code, declarationOf(owner.node));
   const elements = callers.values.map((it) => it.parent).filter(ts.isJsxOpeningLikeElement);
   const values = [...callers.calls, ...callers.values.filter((it) => !ts.isJsxOpeningLikeElement(it.parent))];
   const isClient = (node: ts.Node): boolean => directiveNamesOf(node.getSourceFile()).includes(CLIENT_DIRECTIVE);
   const onServer = isClient(owner.node) ? elements.find((it) => !isClient(it)) : undefined;
   if (onServer) callers.unseen ??= { reason: "a server component can pass only plain data", where: onServer };
-  checkCallersAreKnown(injection, { ...callers, values }, seams, elements.length);
+  checkCallersAreKnown(injection, { ...callers, values }, dependencies, elements.length);
   return elements;
 }
 
 function bindProps(
   { editor, isOptional }: Injection,
   component: Callable,
-  seams: readonly Seam[],
+  dependencies: readonly InjectedParameter[],
   annotation: string,
 ): void {
-  const bindings = seams.map((seam) =>
-    isOptional && seam.kind !== "fallback" ? `${seam.name} = ${seam.value({ site: component })}` : seam.name,
+  const bindings = dependencies.map((dependency) =>
+    isOptional && dependency.kind !== "fallback"
+      ? `${dependency.name} = ${dependency.value({ site: component })}`
+      : dependency.name,
   );
   const style = editor.style(component);
   const pattern = (...rest: string[]): string => inBraces(style, [...bindings, ...rest]);
@@ -116,17 +120,22 @@ function bindProps(
   editor.replace(name, isBare ? `(${pattern(`...${name.text}`)})` : pattern(`...${name.text}`));
 }
 
-function propOf(editor: Editor, component: ts.ClassLikeDeclaration, seam: Seam, at: ts.Node): string {
+function propOf(
+  editor: Editor,
+  component: ts.ClassLikeDeclaration,
+  dependency: InjectedParameter,
+  at: ts.Node,
+): string {
   const member = memberAround(at, component);
   if (!member) throw new Refusal("This is outside the component's members", at);
   const props = ts.isConstructorDeclaration(member) ? member.parameters[0]?.name : undefined;
   return props && ts.isIdentifier(props)
-    ? `${props.text}.${seam.name}`
-    : throughThis(editor, member, at, `props.${seam.name}`);
+    ? `${props.text}.${dependency.name}`
+    : throughThis(editor, member, at, `props.${dependency.name}`);
 }
 
 /** A class has no place for a prop's default, so each use falls back on it. */
-function replaceWithDefault(editor: Editor, seam: Seam, use: Use, access: string): void {
-  const value = seam.value({ site: use, needsTypes: true });
-  replaceUse(editor, seam, use, `(${access} ?? ${value.includes("=>") ? `(${value})` : value})`);
+function replaceWithDefault(editor: Editor, dependency: InjectedParameter, use: Use, access: string): void {
+  const value = dependency.value({ site: use, needsTypes: true });
+  replaceUse(editor, dependency, use, `(${access} ?? ${value.includes("=>") ? `(${value})` : value})`);
 }

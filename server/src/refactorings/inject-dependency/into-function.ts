@@ -9,20 +9,20 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, hasModifier, isJavaScript, isThis, isWithin } from "../../syntax/tree";
+import { type Callable, declarationOf, describe } from "../../transforms/signatures/callee";
 import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
-import { arrowParameters } from "./function-seams";
+import { arrowParameters } from "./injected-functions";
 import { callbackThroughShape, isHandedOn } from "./further-arguments";
-import { steadied } from "./hooks";
-import type { Injection, Seam } from "./injection";
-import { type Callable, declarationOf, describe } from "./owner";
+import { withStableIdentity } from "./hooks";
+import type { Injection, InjectedParameter } from "./injection";
 import { addParameters } from "./parameters";
 import { checkCallersAreKnown, passAtCalls, supplied } from "./passing";
 import { replaceUse } from "./replace-uses";
 
-export function injectIntoFunction(injection: Injection, node: Callable, plain: readonly Seam[]): void {
+export function injectIntoFunction(injection: Injection, node: Callable, plain: readonly InjectedParameter[]): void {
   const { editor, owner } = injection;
-  const declaration = declarationOf(owner);
-  const seams = plain.map((seam) => steadied(injection, seam));
+  const declaration = declarationOf(owner.node);
+  const dependencies = plain.map((dependency) => withStableIdentity(injection, dependency));
   const callers = callsOf(editor.code, declaration);
   if (ts.isFunctionExpression(node) && node.name && node !== declaration) {
     // It may also call itself by a name that only it can see.
@@ -35,23 +35,26 @@ export function injectIntoFunction(injection: Injection, node: Callable, plain: 
   if (callback) editor.risk(furtherArgument(injection), callback);
   const siblings = symbolOf(editor.code, declaration)?.declarations ?? [];
   const overloads = siblings.filter((it) => it !== node && it.kind === node.kind) as ts.SignatureDeclaration[];
-  const index = addParameters(injection, node, overloads, seams);
-  const values = callers.values.filter((value) => !adaptValue(injection, node, value, callers, index, seams));
-  checkCallersAreKnown(injection, { ...callers, values }, seams, callers.calls.length + callers.values.length);
-  passAtCalls(injection, callers.calls, index, seams, (seam, at) => (isWithin(at, node) ? seam.name : undefined));
-  for (const seam of seams) for (const use of seam.uses) replaceUse(editor, seam, use, seam.name);
+  const index = addParameters(injection, node, overloads, dependencies);
+  const values = callers.values.filter((value) => !adaptValue(injection, node, value, callers, index, dependencies));
+  checkCallersAreKnown(injection, { ...callers, values }, dependencies, callers.calls.length + callers.values.length);
+  passAtCalls(injection, callers.calls, index, dependencies, (dependency, at) =>
+    isWithin(at, node) ? dependency.name : undefined,
+  );
+  for (const dependency of dependencies)
+    for (const use of dependency.uses) replaceUse(editor, dependency, use, dependency.name);
 }
 
 /** Whoever calls the function through another type or from outside may pass more than it takes today. */
 function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Callable, callers: Callers): void {
-  const declaration = declarationOf(owner);
+  const declaration = declarationOf(owner.node);
   const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(editor.code, declaration)).flat() : [];
-  if (relative) throw new Refusal(`${describe(owner)} must keep the signature that it shares with this`, relative);
+  if (relative) throw new Refusal(`${describe(owner.node)} must keep the signature that it shares with this`, relative);
   const handover = ts.isObjectLiteralElement(declaration) ? handoverOf(editor.code, declaration.parent) : undefined;
   if (handover) callers.unseen ??= { reason: "its object is handed on", where: handover };
   if (handover && isOptional && isJavaScript(node) && callers.calls.length === 0) {
     editor.risk(
-      `The object of ${describe(owner)} is handed on, and a further argument would be taken for the dependency`,
+      `The object of ${describe(owner.node)} is handed on, and a further argument would be taken for the dependency`,
       handover,
     );
   }
@@ -62,7 +65,7 @@ function checkSignatureIsFree({ editor, owner, isOptional }: Injection, node: Ca
   const isCalled = [...callers.calls, ...callers.values].some((it) => isInTest(node) || !isInTest(it));
   if (!isCalled && (isHandler || ENTRY_POINT_NAMES.test(memberNameOf(declaration)))) {
     editor.risk(
-      `A framework seems to call ${describe(owner)}, and a further argument of its own would be taken for the dependency`,
+      `A framework seems to call ${describe(owner.node)}, and a further argument of its own would be taken for the dependency`,
       declaration,
     );
   }
@@ -76,7 +79,7 @@ function handoverOf(code: Compilation, object: ts.Node): ts.Node | undefined {
 }
 
 function furtherArgument({ owner }: Injection): string {
-  return `${describe(owner)} is used as a value here, and a further argument would be taken for the dependency`;
+  return `${describe(owner.node)} is used as a value here, and a further argument would be taken for the dependency`;
 }
 
 /** Routers pass such a function more than it asks for, such as `next`. */
@@ -91,7 +94,7 @@ function adaptValue(
   value: ts.Node,
   callers: Callers,
   index: number,
-  seams: readonly Seam[],
+  dependencies: readonly InjectedParameter[],
 ): boolean {
   const { editor, isOptional } = injection;
   const { parent } = value;
@@ -129,8 +132,10 @@ function adaptValue(
   }
   const values = isOptional
     ? []
-    : seams.map((seam) =>
-        seam.isShareable && isWithin(value, node) ? seam.name : supplied(injection, seam, { site: value }),
+    : dependencies.map((dependency) =>
+        dependency.isShareable && isWithin(value, node)
+          ? dependency.name
+          : supplied(injection, dependency, { site: value }),
       );
   const mentioned = new Set([value.getText(), ...values].join(" ").match(/[\w$]+/g));
   const names = own.slice(0, passed).map((parameter) => {

@@ -2,13 +2,13 @@ import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { chooseName, isGlobalName, isTakenInFile } from "../../edits/declarations/names";
 import { docComment, quoted } from "../../edits/text/text";
+import { trySpellType } from "../../edits/types/spelling";
 import { docCommentOf, lineStartAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";
 import type { Abstraction } from "./existing-abstraction";
 import type { Injection } from "./injection";
 import type { Use } from "./target";
-import { spelled } from "./type-spelling";
 
 export function usesJsDocTypes(source: ts.SourceFile): boolean {
   return /@(param|type|typedef|returns?) +\{/.test(source.text);
@@ -26,7 +26,7 @@ export function typedefFor(
   const name = chooseName(choices.name, suggestions, isTaken);
   const properties = members.map((member) => {
     const property = checker.getTypeAtLocation(use).getProperty(member);
-    const type = property && spelled(editor, checker.getTypeOfSymbol(property), source, use);
+    const type = property && trySpellType(editor, checker.getTypeOfSymbol(property), source, use);
     return type && `@property {${type}} ${member}`;
   });
   const keys = members.map((member) => quoted(member, editor.style(source).quote)).join(" | ");

@@ -9,11 +9,11 @@ import type { FilePath } from "../../syntax/place";
 import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
 import { capitalised, withoutInterfacePrefix, wordsOf } from "../../vocabulary/words";
 import { hasMember, needsField } from "./fields";
-import type { Injection, Seam } from "./injection";
+import type { Injection, InjectedParameter } from "./injection";
 import { localHolding } from "./replace-uses";
 import { holderNameOf } from "./target";
 
-type Shape = Pick<Seam, "kind" | "uses">;
+type Shape = Pick<InjectedParameter, "kind" | "uses">;
 
 /** Ways to say what a class is to its consumer, without saying how it does that. */
 const ROLES: readonly (readonly [RegExp, string])[] = [
@@ -35,17 +35,21 @@ export function roleNamesFor({ code }: Editor, file: FilePath, className: string
 /** The name of its field or variable where it has one, else that of its type. */
 export function instanceName(
   injection: Injection,
-  seam: Shape,
+  dependency: Shape,
   typeNames: readonly string[],
   taken: ReadonlySet<string>,
 ): string {
-  const held = seam.uses.flatMap((use) => holderNameOf(use) ?? []).slice(0, 1);
+  const held = dependency.uses.flatMap((use) => holderNameOf(use) ?? []).slice(0, 1);
   const plain = [...held, ...typeNames.slice(0, 1).map(variableNameFor)];
   const suggestions = [...plain, ...plain.map((name) => `given${capitalised(name)}`)];
-  return firstFree(suggestions, (name) => taken.has(name) || isTaken(injection, seam, name));
+  return firstFree(suggestions, (name) => taken.has(name) || isTaken(injection, dependency, name));
 }
 
-export function factoryName(injection: Injection, uses: Seam["uses"], typeNames: readonly string[]): string {
+export function factoryName(
+  injection: Injection,
+  uses: InjectedParameter["uses"],
+  typeNames: readonly string[],
+): string {
   const [held, other] = new Set(uses.flatMap((use) => holderNameOf(use) ?? []));
   const words = typeNames.flatMap(wordsOf);
   // A holder such as `cached` or `primary` says nothing of what is built.
@@ -63,7 +67,7 @@ export function chosenTypeName({ choices: { name } }: Injection): string | undef
   return name?.match(/^\p{Lu}/u) ? name : undefined;
 }
 
-export function ioName(injection: Injection, uses: Seam["uses"]): string {
+export function ioName(injection: Injection, uses: InjectedParameter["uses"]): string {
   const chosen = chosenTypeName(injection) ? undefined : injection.choices.name;
   const suggestions = ioNamesFor(pathOf(uses[0].expression)?.map((it) => it.text) ?? []);
   return chooseName(chosen, suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
@@ -90,8 +94,9 @@ function variableNameFor(typeName: string): string {
   return first + rest.map(capitalised).join("");
 }
 
-function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shape, name: string): boolean {
-  const locals = seam.kind === "instance" ? seam.uses.flatMap((use) => localHolding(editor, use) ?? []) : [];
+function isTaken({ editor, owner: { node: owner, kind } }: Injection, dependency: Shape, name: string): boolean {
+  const locals =
+    dependency.kind === "instance" ? dependency.uses.flatMap((use) => localHolding(editor, use) ?? []) : [];
   const freed = new Set<ts.Node>(locals.flatMap((it) => [it.name, ...usesOfVariable(editor.code, it)]));
   const isTakenIn = (scope: ts.Node): boolean => {
     const namesakes = findAll(scope, ts.isIdentifier).filter(
@@ -103,7 +108,7 @@ function isTaken({ editor, owner: { node: owner, kind } }: Injection, seam: Shap
   if (kind === "component") return false;
   const initialisers = initialisedFieldsOf(owner).map((it) => it.initializer);
   const scopes = [constructorOf(owner) ?? owner.name ?? [], initialisers].flat();
-  const isKept = seam.uses.some((use) => needsField(use, owner));
+  const isKept = dependency.uses.some((use) => needsField(use, owner));
   return scopes.some(isTakenIn) || (isKept && hasMember(editor, owner, name));
 }
 

@@ -8,37 +8,40 @@ import { hasBody } from "../../analysis/symbols";
 import { originOf } from "../../edits/text/containers";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isWithin } from "../../syntax/tree";
+import { declarationOf, describe } from "../../transforms/signatures/callee";
 import { PLAIN_DECORATOR_PACKAGES } from "../../vocabulary/frameworks";
-import type { Injection, Seam } from "./injection";
-import { declarationOf, describe } from "./owner";
+import type { Injection, InjectedParameter } from "./injection";
 
 /** For a function, a component or a callback. */
-export function checkOutsideCallers({ editor, owner, isOptional }: Injection, seams: readonly Seam[]): void {
+export function checkOutsideCallers(
+  { editor, owner, isOptional }: Injection,
+  dependencies: readonly InjectedParameter[],
+): void {
   const advice = "Move the work into a function of its own, and inject the dependency there";
-  for (const use of seams.flatMap((seam) => seam.uses)) {
+  for (const use of dependencies.flatMap((dependency) => dependency.uses)) {
     for (let node: ts.Node = use; isWithin(node, owner.node); node = node.parent) {
       const directive = hasBody(node) ? compilerDirectiveIn(node) : undefined;
       if (!directive) continue;
       editor.risk(
-        `The directive ${directive.getText()} in ${describe(owner)} has a framework handle the function's inputs, which may have to be plain data. ${advice}`,
+        `The directive ${directive.getText()} in ${describe(owner.node)} has a framework handle the function's inputs, which may have to be plain data. ${advice}`,
         directive,
       );
     }
   }
   if (owner.kind === "callback") return;
-  const declaration = declarationOf(owner);
+  const declaration = declarationOf(owner.node);
   const framework = callingFrameworkOf(editor.code, declaration);
   // A further prop takes the place of no argument.
   if (framework && (owner.kind === "function" || framework.use === "checks")) {
     editor.risk(
-      `The parameters of ${describe(owner)} must stay as they are: ${framework.reason}. ${advice}`,
+      `The parameters of ${describe(owner.node)} must stay as they are: ${framework.reason}. ${advice}`,
       framework.where,
     );
   }
   const handover = isOptional && owner.kind === "function" ? unseenHandoverOf(editor.code, declaration) : undefined;
   if (handover) {
     editor.risk(
-      `A further argument of ${describe(owner)} would be taken for the dependency: ${handover.reason}. Wrap it in an arrow function there`,
+      `A further argument of ${describe(owner.node)} would be taken for the dependency: ${handover.reason}. Wrap it in an arrow function there`,
       handover.where,
     );
   }
@@ -52,7 +55,7 @@ export function checkOutsideBuilders({ editor, owner }: Injection, callers: Call
     callers.values.find((it) => mayBeBuiltWithMore(code, it, count));
   if (builder) {
     editor.risk(
-      `${describe(owner)} is handed to code that may build it with a further argument, which would be taken for the dependency. Move the work into a class of its own, and inject the dependency there`,
+      `${describe(owner.node)} is handed to code that may build it with a further argument, which would be taken for the dependency. Move the work into a class of its own, and inject the dependency there`,
       builder,
     );
   }

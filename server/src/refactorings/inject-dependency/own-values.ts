@@ -7,7 +7,8 @@ import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
 import { isThis, isWritten } from "../../syntax/tree";
-import { type Owner, signatureOf } from "./owner";
+import { signatureOf } from "../../transforms/signatures/callee";
+import type { Owner } from "./owner";
 
 /** What in the nodes means something else, or nothing, outside the owner. */
 export function ownValuesIn(code: Compilation, nodes: readonly ts.Node[]): ts.Node[] {
@@ -25,7 +26,7 @@ export function ownValuesIn(code: Compilation, nodes: readonly ts.Node[]): ts.No
 
 /** The parameter of the owner that a name stands for, if its value is still what the caller passed. */
 export function parameterNamedBy(code: Compilation, node: ts.Node, owner: Owner): ts.ParameterDeclaration | undefined {
-  const signature = signatureOf(owner);
+  const signature = signatureOf(owner.node);
   // In its constructor, `this.host` is as good as the parameter property `host`.
   const isOwnField = ts.isPropertyAccessExpression(node) && isThis(node.expression) && frameOf(node) === signature;
   const parameter = ts.isIdentifier(node) || isOwnField ? declarationsAt(code, node).find(ts.isParameter) : undefined;

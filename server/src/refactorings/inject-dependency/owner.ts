@@ -1,9 +1,9 @@
-import { classNameOf, constructorOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
+import { heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
-
-export type Callable = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
+import { type Callable, withComponentWrappers } from "../../transforms/signatures/callee";
+import { COMPONENT_BASE, RENDER_CALL } from "../../vocabulary/react";
 
 /** What is going to take the dependency. The signature of a `callback` is not its own to change. */
 export type Owner =
@@ -31,19 +31,6 @@ export function ownerOf(site: ts.Node): Owner | undefined {
   return named ?? callback;
 }
 
-/** The declaration that other code refers to: for a function expression, the variable or property that holds it. */
-export function declarationOf({ node }: Owner): ts.Declaration {
-  const holder = wrapped(node).parent;
-  const isHeld =
-    ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder);
-  return ts.isExpression(node) && isHeld ? holder : node;
-}
-
-export function nameOfOwner(owner: Owner): string | undefined {
-  if (ts.isClassLike(owner.node)) return classNameOf(owner.node)?.text;
-  return memberNameOf(declarationOf(owner)) || undefined;
-}
-
 /** The type parameters in scope at a node that belong to a method or closure, and so differ from call to call. */
 export function innerTypeParametersAt(node: ts.Node, owner: Owner): ts.TypeParameterDeclaration[] {
   // A callback gets its dependency from a function around it, which cannot see the callback's own.
@@ -53,20 +40,6 @@ export function innerTypeParametersAt(node: ts.Node, owner: Owner): ts.TypeParam
     ...innerTypeParametersAt(node.parent, owner),
     ...(ts.isFunctionLike(node) ? (node.typeParameters ?? []) : []),
   ];
-}
-
-/** The owner in the words of a message. */
-export function describe(owner: Owner): string {
-  const name = nameOfOwner(owner);
-  return name === undefined ? `this ${owner.kind}` : `\`${name}\``;
-}
-
-/** A component with the `memo` and `forwardRef` calls around it. */
-export function wrapped(node: ts.Node): ts.Node {
-  const outer = outermost(node);
-  const { parent } = outer;
-  const isWrapper = ts.isCallExpression(parent) && /^(React\.)?(memo|forwardRef)$/.test(parent.expression.getText());
-  return isWrapper && parent.arguments[0] === outer ? wrapped(parent) : outer;
 }
 
 function isCallable(node: ts.Node): node is Callable {
@@ -89,13 +62,13 @@ function hasOwnSignature(node: Callable): boolean {
 }
 
 function isFunctionComponent(node: Callable): boolean {
-  const holder = wrapped(node).parent;
+  const holder = withComponentWrappers(node).parent;
   const name = ts.isVariableDeclaration(holder) ? holder.name.getText() : memberNameOf(node);
   const isDefaultExport = name === "" && (ts.isFunctionDeclaration(node) || ts.isExportAssignment(holder));
   const renders = (it: ts.Node): it is ts.Node =>
     ts.isJsxOpeningLikeElement(it) ||
     ts.isJsxFragment(it) ||
-    (ts.isCallExpression(it) && /^(React\.)?(createElement|use[A-Z]\w*)$/.test(it.expression.getText()));
+    (ts.isCallExpression(it) && RENDER_CALL.test(it.expression.getText()));
   return (
     !ts.isMethodDeclaration(node) && (/^[A-Z][a-z]/.test(name) || isDefaultExport) && findAll(node, renders).length > 0
   );
@@ -103,11 +76,6 @@ function isFunctionComponent(node: Callable): boolean {
 
 function isClassComponent(node: ts.ClassLikeDeclaration): boolean {
   const [base] = heritageOf(node, ts.SyntaxKind.ExtendsKeyword);
-  const extendsComponent = base !== undefined && /^(\w+\.)?(Pure)?Component$/.test(base.expression.getText());
+  const extendsComponent = base !== undefined && COMPONENT_BASE.test(base.expression.getText());
   return extendsComponent && node.members.some((member) => memberNameOf(member) === "render");
-}
-
-/** What declares the owner's parameters. A class without a constructor has none. */
-export function signatureOf({ node }: Owner): Callable | ts.ConstructorDeclaration | undefined {
-  return ts.isClassLike(node) ? constructorOf(node) : node;
 }

@@ -6,11 +6,11 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript } from "../../syntax/tree";
+import { declarationOf, describe } from "../../transforms/signatures/callee";
 import { abstractionFor } from "./abstraction";
-import type { Injection, Seam } from "./injection";
+import type { Injection, InjectedParameter } from "./injection";
 import { instanceValue } from "./instance-value";
 import { ownValuesIn, parameterNamedBy } from "./own-values";
-import { declarationOf, describe } from "./owner";
 import { checkCallersAreKnown, supplied } from "./passing";
 import type { Use } from "./target";
 
@@ -21,7 +21,7 @@ export function requireParameter(injection: Injection, parameter: ts.ParameterDe
   const parameters = valueParametersOf(parameter.parent);
   const index = parameters.indexOf(parameter);
   if (choices.variant !== "required") {
-    throw new Refusal(`${describe(owner)} already takes this with a default`, parameter);
+    throw new Refusal(`${describe(owner.node)} already takes this with a default`, parameter);
   }
   const optional = parameters.slice(0, index).find((it) => it.initializer ?? it.questionToken);
   if (optional) throw new Refusal("The parameter cannot become required, since it follows this optional one", optional);
@@ -29,12 +29,19 @@ export function requireParameter(injection: Injection, parameter: ts.ParameterDe
   if (own) throw new Refusal(`It is built from \`${own.getText()}\`, which callers do not have`, own);
 
   const { type } = abstractionFor(injection, [use]);
-  const value: Seam["value"] = (supply) => instanceValue(injection, use, supply);
-  const seam: Seam = { kind: "instance", name: parameter.name.getText(), uses: [use], type, isShareable: false, value };
+  const value: InjectedParameter["value"] = (supply) => instanceValue(injection, use, supply);
+  const dependency: InjectedParameter = {
+    kind: "instance",
+    name: parameter.name.getText(),
+    uses: [use],
+    type,
+    isShareable: false,
+    value,
+  };
   const callers = ts.isClassLike(owner.node)
     ? handConstructionsOf(code, owner.node)
-    : callsOf(code, declarationOf(owner));
-  checkCallersAreKnown(injection, callers, [seam]);
+    : callsOf(code, declarationOf(owner.node));
+  checkCallersAreKnown(injection, callers, [dependency]);
   for (const call of callers.calls) {
     const written = call.arguments ?? [];
     const given = written[index];
@@ -47,7 +54,7 @@ export function requireParameter(injection: Injection, parameter: ts.ParameterDe
       editor.risk("It would be built before the arguments that follow, and their order can be noticed", given);
     }
     for (let missing = written.length; missing < index; missing++) editor.insertAt(call, missing, "undefined");
-    const text = supplied(injection, seam, { site: call, call });
+    const text = supplied(injection, dependency, { site: call, call });
     if (given) editor.replace(given, text);
     else editor.insertAt(call, Infinity, text);
   }

@@ -5,33 +5,44 @@ import { ts } from "../../syntax/compiler";
 import { directivesOf } from "../../syntax/directives";
 import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript, isWithin } from "../../syntax/tree";
+import { signatureOf } from "../../transforms/signatures/callee";
 import { capitalised, wordsOf } from "../../vocabulary/words";
-import type { Injection, Seam } from "./injection";
+import type { Injection, InjectedParameter } from "./injection";
 import { documentParameters } from "./jsdoc";
-import { signatureOf } from "./owner";
 
 /** `name: Type`, `name: Type = value` or `name?: Type`. An overload signature has no values. */
-export function parameterText({ isOptional }: Injection, seam: Seam, site: ts.Node, isOverload = false): string {
-  const type = isJavaScript(site) ? undefined : seam.type?.(site);
-  const hasValue = isOptional && seam.kind !== "fallback" && !isOverload;
+export function parameterText(
+  { isOptional }: Injection,
+  dependency: InjectedParameter,
+  site: ts.Node,
+  isOverload = false,
+): string {
+  const type = isJavaScript(site) ? undefined : dependency.type?.(site);
+  const hasValue = isOptional && dependency.kind !== "fallback" && !isOverload;
   const annotation = type === undefined ? "" : `${isOptional && !hasValue ? "?" : ""}: ${type}`;
-  return `${seam.name}${annotation}${hasValue ? ` = ${seam.value({ site })}` : ""}`;
+  return `${dependency.name}${annotation}${hasValue ? ` = ${dependency.value({ site })}` : ""}`;
 }
 
 /** Those that JavaScript needs for its JSDoc types, or that keep the docs of a TypeScript function complete. */
-export function parameterTags({ isOptional }: Injection, seams: readonly Seam[], site: ts.Node): string[] {
+export function parameterTags(
+  { isOptional }: Injection,
+  dependencies: readonly InjectedParameter[],
+  site: ts.Node,
+): string[] {
   if (!isJavaScript(site)) {
-    return ts.isFunctionLike(site) ? describingTags(seams, site) : [];
+    return ts.isFunctionLike(site) ? describingTags(dependencies, site) : [];
   }
-  return seams.flatMap(({ type, name }) => (type ? `@param {${type(site)}} ${isOptional ? `[${name}]` : name}` : []));
+  return dependencies.flatMap(({ type, name }) =>
+    type ? `@param {${type(site)}} ${isOptional ? `[${name}]` : name}` : [],
+  );
 }
 
-function describingTags(seams: readonly Seam[], signature: ts.SignatureDeclaration): string[] {
+function describingTags(dependencies: readonly InjectedParameter[], signature: ts.SignatureDeclaration): string[] {
   const tags = valueParametersOf(signature).map((it) => ts.getJSDocParameterTags(it)[0]?.getText());
   const [example] = tags;
   if (example === undefined || tags.includes(undefined)) return [];
   const [, dash = "", initial = ""] = /^@param\s+(?:\{.*\}\s+)?\S+\s+(- )?(\S)?/.exec(example) ?? [];
-  return seams.map(({ name, kind }) => {
+  return dependencies.map(({ name, kind }) => {
     const [verb, ...rest] = wordsOf(name);
     const isFactory = kind === "function" && (verb === "create" || verb === "make");
     const noun = kind === "function" ? "function" : wordsOf(name).join(" ");
@@ -48,14 +59,14 @@ export function addParameters(
   injection: Injection,
   implementation: ts.FunctionLikeDeclaration,
   overloads: readonly ts.SignatureDeclaration[],
-  seams: readonly Seam[],
-  dress: (seam: Seam, text: string) => string = (_, text) => text,
+  dependencies: readonly InjectedParameter[],
+  dress: (dependency: InjectedParameter, text: string) => string = (_, text) => text,
 ): number {
   const { editor, isOptional } = injection;
   const own = valueParametersOf(implementation);
   const rest = own.find((it) => it.dotDotDotToken);
   if (rest && isOptional) throw new Refusal("No parameter with a default can follow this rest parameter", rest);
-  if (isOptional && seams.some((seam) => seam.kind !== "fallback")) checkNotStrict(implementation);
+  if (isOptional && dependencies.some((dependency) => dependency.kind !== "fallback")) checkNotStrict(implementation);
   const counted = ts.isArrowFunction(implementation) ? undefined : argumentsIn(implementation);
   if (counted && !isOptional) editor.risk("This reads `arguments`, which would hold the dependency too", counted);
 
@@ -66,12 +77,12 @@ export function addParameters(
   }
   for (const signature of [...extended, implementation]) {
     const position = index + signature.parameters.length - valueParametersOf(signature).length;
-    for (const seam of seams) {
-      const text = parameterText(injection, seam, implementation, signature !== implementation);
-      editor.insertAt(signature, position, signature === implementation ? dress(seam, text) : text);
+    for (const dependency of dependencies) {
+      const text = parameterText(injection, dependency, implementation, signature !== implementation);
+      editor.insertAt(signature, position, signature === implementation ? dress(dependency, text) : text);
     }
   }
-  documentParameters(editor, implementation, parameterTags(injection, seams, implementation), index);
+  documentParameters(editor, implementation, parameterTags(injection, dependencies, implementation), index);
   return index;
 }
 
@@ -84,7 +95,7 @@ export function checkNotStrict(routine: ts.FunctionLikeDeclaration): void {
 /** A parameter that only served the constructions keeps its position, since removing it is the author's decision. */
 export function markIdleParameters({ editor, owner }: Injection, moved: readonly ts.Node[]): void {
   const { code } = editor;
-  const signature = signatureOf(owner);
+  const signature = signatureOf(owner.node);
   for (const parameter of signature?.parameters ?? []) {
     if (!ts.isIdentifier(parameter.name) || isParameterProperty(parameter)) continue;
     const uses = usesOfVariable(code, parameter);

@@ -5,28 +5,28 @@ import { Refusal } from "../../analysis/refusal";
 import { fileOf } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
+import { describe, signatureOf } from "../../transforms/signatures/callee";
 import { basename } from "../../workspace/paths";
 import { isFurtherOut } from "./layers";
-import type { Injection, Seam, Supply } from "./injection";
-import { describe, signatureOf } from "./owner";
+import type { Injection, InjectedParameter, Supply } from "./injection";
 
 /** Beyond this, one default reads better than a copy at each caller. */
 const MOST_CALLERS = 12;
 
-/** How code inside the owner reaches a seam, if it can. */
-export type Access = (seam: Seam, at: ts.Node) => string | undefined;
+/** How code inside the owner reaches a dependency, if it can. */
+export type Access = (dependency: InjectedParameter, at: ts.Node) => string | undefined;
 
-/** Has each call pass the seams from position `index` on. Calls inside the owner hand on what the owner was given. */
+/** Has each call pass the dependencies from position `index` on. Calls inside the owner hand on what the owner was given. */
 export function passAtCalls(
   injection: Injection,
   calls: readonly Call[],
   index: number,
-  seams: readonly Seam[],
+  dependencies: readonly InjectedParameter[],
   access: Access,
 ): void {
   const { editor, isOptional } = injection;
   for (const call of calls) {
-    const given = seams.map((seam) => (seam.isShareable ? access(seam, call) : undefined));
+    const given = dependencies.map((dependency) => (dependency.isShareable ? access(dependency, call) : undefined));
     const position = positionIn(injection, call, index);
     if (isOptional && given.includes(undefined)) {
       const surplus = call.arguments?.[position];
@@ -40,20 +40,26 @@ export function passAtCalls(
     }
     const count = call.arguments?.length ?? 0;
     for (let missing = count; missing < position; missing++) editor.insertAt(call, count, "undefined");
-    seams.forEach((seam, at) => {
-      checkLaterArguments(injection, seam, call.arguments?.slice(position) ?? []);
-      editor.insertAt(call, position, given[at] ?? supplied(injection, seam, { site: call, call }));
+    dependencies.forEach((dependency, at) => {
+      checkLaterArguments(injection, dependency, call.arguments?.slice(position) ?? []);
+      editor.insertAt(call, position, given[at] ?? supplied(injection, dependency, { site: call, call }));
     });
   }
 }
 
 /** The value for a caller, which must be allowed to know the class. */
-export function supplied({ editor }: Injection, seam: Seam, supply: Supply): string {
-  const [use] = seam.uses;
+export function supplied({ editor }: Injection, dependency: InjectedParameter, supply: Supply): string {
+  const [use] = dependency.uses;
   const built = classNamedBy(editor.code, use.expression);
   const { site } = supply;
   const runsOnLoading = typeof site !== "string" && !ts.findAncestor(site, ts.isFunctionLike);
-  if (built && seam.kind === "instance" && runsOnLoading && fileOf(built) === fileOf(site) && site.pos < built.pos) {
+  if (
+    built &&
+    dependency.kind === "instance" &&
+    runsOnLoading &&
+    fileOf(built) === fileOf(site) &&
+    site.pos < built.pos
+  ) {
     throw new Refusal(`This caller runs before \`${use.expression.getText()}\` is declared`, site);
   }
   if (built && isFurtherOut(editor.code.workspace, fileOf(built), fileOf(site))) {
@@ -61,29 +67,32 @@ export function supplied({ editor }: Injection, seam: Seam, supply: Supply): str
       `${basename(fileOf(site))} now builds \`${use.expression.getText()}\`, from a layer further out; inject it there in turn.`,
     );
   }
-  return seam.value(supply);
+  return dependency.value(supply);
 }
 
 /** A required parameter needs every caller in sight. */
 export function checkCallersAreKnown(
   { editor, owner, isOptional, mayStepAside, isVariantNamed }: Injection,
   callers: Callers,
-  seams: readonly Seam[],
+  dependencies: readonly InjectedParameter[],
   count = callers.calls.length,
 ): void {
-  const signature = signatureOf(owner);
+  const signature = signatureOf(owner.node);
   if (isOptional) {
     const counted = signature && callers.unseen && !ts.isArrowFunction(signature) ? argumentsIn(signature) : undefined;
     if (counted) {
       editor.risk(
-        `${describe(owner)} reads \`arguments\`, so a caller that we do not see may pass one more, which would be taken for the dependency`,
+        `${describe(owner.node)} reads \`arguments\`, so a caller that we do not see may pass one more, which would be taken for the dependency`,
         counted,
       );
     }
     return;
   }
   if (mayStepAside && count > MOST_CALLERS && !(signature && ts.hasRestParameter(signature))) {
-    throw new Refusal(`${count} callers of ${describe(owner)} would each have to repeat the construction`, owner.node);
+    throw new Refusal(
+      `${count} callers of ${describe(owner.node)} would each have to repeat the construction`,
+      owner.node,
+    );
   }
   const [value] = callers.values;
   const unseen =
@@ -91,10 +100,13 @@ export function checkCallersAreKnown(
     (value && { reason: "it is used as a value here", where: value }) ??
     (isVariantNamed ? undefined : callers.unused);
   if (unseen) {
-    editor.risk(`Not every caller of ${describe(owner)} can be given the dependency: ${unseen.reason}`, unseen.where);
+    editor.risk(
+      `Not every caller of ${describe(owner.node)} can be given the dependency: ${unseen.reason}`,
+      unseen.where,
+    );
   } else if (count === 0 || callers.unused) {
-    const uses = seams.map(({ uses: [use] }) => `\`${use.getText().replace(/\s+/g, " ")}\``).join(" and ");
-    const subject = count === 0 ? describe(owner) : `${describe(owner)} through one of its exports`;
+    const uses = dependencies.map(({ uses: [use] }) => `\`${use.getText().replace(/\s+/g, " ")}\``).join(" and ");
+    const subject = count === 0 ? describe(owner.node) : `${describe(owner.node)} through one of its exports`;
     editor.notes.push(`Nothing in the workspace calls ${subject}; its callers are to supply what was ${uses}.`);
   }
 }
@@ -118,9 +130,13 @@ function positionIn({ editor, isOptional }: Injection, call: Call, index: number
   return written.length + index - filled;
 }
 
-function checkLaterArguments({ editor }: Injection, seam: Seam, later: readonly ts.Expression[]): void {
-  if (seam.kind === "function" || later.length === 0) return;
-  const [use] = seam.uses;
+function checkLaterArguments(
+  { editor }: Injection,
+  dependency: InjectedParameter,
+  later: readonly ts.Expression[],
+): void {
+  if (dependency.kind === "function" || later.length === 0) return;
+  const [use] = dependency.uses;
   if (orderMatters(effectsOf(editor.code, later), effectsOf(editor.code, use))) {
     editor.risk(
       `\`${use.expression.getText()}\` would be built before this argument, and their order can be noticed`,

@@ -6,21 +6,26 @@ import type { Editor } from "../../edits/editor";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
-import type { Injection, Seam } from "./injection";
+import { type Callable, declarationOf } from "../../transforms/signatures/callee";
+import type { Injection, InjectedParameter } from "./injection";
 import { documentParameters } from "./jsdoc";
-import { type Callable, declarationOf } from "./owner";
 
 type Component = Callable | ts.ClassLikeDeclaration;
 
-/** Adds the seams to the type of the props. Returns the annotation that a new props parameter needs, if it needs one. */
-export function declareProps(injection: Injection, component: Component, seams: readonly Seam[]): string {
+/** Adds the dependencies to the type of the props. Returns the annotation that a new props parameter needs, if it needs one. */
+export function declareProps(
+  injection: Injection,
+  component: Component,
+  dependencies: readonly InjectedParameter[],
+): string {
   const { editor, isOptional } = injection;
-  const memberOf = (seam: Seam, site: ts.Node): string => `${seam.name}${isOptional ? "?" : ""}: ${seam.type?.(site)}`;
+  const memberOf = (dependency: InjectedParameter, site: ts.Node): string =>
+    `${dependency.name}${isOptional ? "?" : ""}: ${dependency.type?.(site)}`;
   const { bracePadding: pad, memberEnd } = editor.style(component);
   const literal = (): string =>
-    `{${pad}${seams.map((seam) => memberOf(seam, component)).join(memberEnd === "," ? ", " : "; ")}${pad}}`;
+    `{${pad}${dependencies.map((dependency) => memberOf(dependency, component)).join(memberEnd === "," ? ", " : "; ")}${pad}}`;
   if (isJavaScript(component)) {
-    if (seams.every((seam) => seam.type)) documentProps(injection, component, seams, literal);
+    if (dependencies.every((dependency) => dependency.type)) documentProps(injection, component, dependencies, literal);
     return "";
   }
   const { written, generic } = propsTypeOf(injection, component);
@@ -29,16 +34,16 @@ export function declareProps(injection: Injection, component: Component, seams: 
     return generic ? "" : `: ${literal()}`;
   }
   const known = editor.code.checker.getTypeAtLocation(written);
-  const namesake = seams.find((seam) => known.getProperty(seam.name));
+  const namesake = dependencies.find((dependency) => known.getProperty(dependency.name));
   if (namesake) throw new Refusal(`There already is a prop called \`${namesake.name}\``, written);
   const body = ownBodyOf(injection, written);
   if (body?.getText().includes("\n")) {
-    for (const seam of seams) editor.insertAt(body, Infinity, memberOf(seam, body) + memberEnd);
+    for (const dependency of dependencies) editor.insertAt(body, Infinity, memberOf(dependency, body) + memberEnd);
   } else if (body) {
     extendOneLine(
       editor,
       body,
-      seams.map((seam) => memberOf(seam, body)),
+      dependencies.map((dependency) => memberOf(dependency, body)),
       literal,
     );
   } else if (ts.isUnionTypeNode(written)) editor.replace(written, `(${written.getText()}) & ${literal()}`);
@@ -69,7 +74,7 @@ function propsTypeOf({ owner }: Injection, component: Component): { written?: ts
     const [base] = heritageOf(component, ts.SyntaxKind.ExtendsKeyword);
     return { written: base?.typeArguments?.[0], generic: base };
   }
-  const declaration = declarationOf(owner);
+  const declaration = declarationOf(owner.node);
   const annotation =
     ts.isVariableDeclaration(declaration) && declaration.type && ts.isTypeReferenceNode(declaration.type)
       ? declaration.type
@@ -88,7 +93,7 @@ function ownBodyOf(
   const [declaration] = ts.isTypeReferenceNode(written) ? declarationsAt(code, written.typeName) : [];
   if (!declaration || !isOwn(code, declaration)) return undefined;
   const isShared = referencesTo(code, declaration).some(
-    (it) => !isImportOrExport(it) && !isWithin(it, declarationOf(owner)),
+    (it) => !isImportOrExport(it) && !isWithin(it, declarationOf(owner.node)),
   );
   const body = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
   return !isShared && (ts.isInterfaceDeclaration(body) || ts.isTypeLiteralNode(body)) ? body : undefined;
@@ -97,7 +102,7 @@ function ownBodyOf(
 function documentProps(
   { editor, isOptional }: Injection,
   component: Component,
-  seams: readonly Seam[],
+  dependencies: readonly InjectedParameter[],
   literal: () => string,
 ): void {
   if (ts.isClassLike(component)) return;
@@ -107,9 +112,9 @@ function documentProps(
   const type = tag?.typeExpression?.type;
   if (!tag || !type) return;
   if (findAll(type, ts.isJSDocTypeLiteral).length === 0) return editor.append(type, ` & ${literal()}`);
-  const tags = seams.map((seam) => {
-    const name = `${tag.name.getText()}.${seam.name}`;
-    return `@param {${seam.type?.(component)}} ${isOptional ? `[${name}]` : name}`;
+  const tags = dependencies.map((dependency) => {
+    const name = `${tag.name.getText()}.${dependency.name}`;
+    return `@param {${dependency.type?.(component)}} ${isOptional ? `[${name}]` : name}`;
   });
   documentParameters(editor, component, tags, 1);
 }

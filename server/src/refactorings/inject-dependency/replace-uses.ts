@@ -9,19 +9,19 @@ import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { isAssignment, isWritten } from "../../syntax/tree";
-import type { Seam } from "./injection";
+import type { InjectedParameter } from "./injection";
 import type { Use } from "./target";
 
 type Rewrite = CopyOptions["rewrite"];
 
-/** Has the code use `access`, the expression that reaches the seam there. */
-export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string): void {
-  if (seam.kind === "function") {
-    const end = use.arguments && !seam.isGeneric ? use.arguments.pos - 1 : use.expression.end;
+/** Has the code use `access`, the expression that reaches the dependency there. */
+export function replaceUse(editor: Editor, dependency: InjectedParameter, use: Use, access: string): void {
+  if (dependency.kind === "function") {
+    const end = use.arguments && !dependency.isGeneric ? use.arguments.pos - 1 : use.expression.end;
     const head = { ...placeOf(use), end: use.arguments ? end : use.end };
     return editor.replace(head, use.arguments ? access : `${access}()`);
   }
-  if (seam.kind === "fallback") {
+  if (dependency.kind === "fallback") {
     const [open, close] = fallbackAround(editor, use, access);
     editor.prepend(use, open);
     return close ? editor.append(use, close) : undefined;
@@ -47,22 +47,30 @@ export function replaceUse(editor: Editor, seam: Seam, use: Use, access: string)
   if (canInline) for (const reference of references) editor.replace(reference, access);
 }
 
-/** For `copy`: the same in code that goes where the seams are parameters, in the same file. */
-export function rewriteOfUses(editor: Editor, seams: readonly Seam[], site?: ts.Node): Rewrite {
+/** For `copy`: the same in code that goes where the dependencies are parameters, in the same file. */
+export function rewriteOfUses(editor: Editor, dependencies: readonly InjectedParameter[], site?: ts.Node): Rewrite {
   const rewrite: Rewrite = (node) => {
     if (ts.isTypeReferenceNode(node)) return editor.carryAlong(node);
     if (!ts.isCallOrNewExpression(node)) return undefined;
-    const seam = seams.find(({ uses }) => uses.includes(node));
-    return seam && replacedText(editor, seam, node, site ?? node, rewrite);
+    const dependency = dependencies.find(({ uses }) => uses.includes(node));
+    return dependency && replacedText(editor, dependency, node, site ?? node, rewrite);
   };
   return rewrite;
 }
 
-function replacedText(editor: Editor, seam: Seam, use: Use, site: ts.Node, rewrite: Rewrite): string {
-  const access = seam.name;
-  if (seam.kind === "instance") return access;
-  if (seam.kind === "function") {
-    const typeArguments = seam.isGeneric ? angled((use.typeArguments ?? []).map((it) => copy(editor, it, site))) : "";
+function replacedText(
+  editor: Editor,
+  dependency: InjectedParameter,
+  use: Use,
+  site: ts.Node,
+  rewrite: Rewrite,
+): string {
+  const access = dependency.name;
+  if (dependency.kind === "instance") return access;
+  if (dependency.kind === "function") {
+    const typeArguments = dependency.isGeneric
+      ? angled((use.typeArguments ?? []).map((it) => copy(editor, it, site)))
+      : "";
     const source = use.getSourceFile();
     const [first, last] = [use.arguments?.[0], use.arguments?.at(-1)];
     if (!use.arguments || !first || !last) return `${access}${typeArguments}()`;

@@ -16,7 +16,7 @@ export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.
   return owner.members.find((member) => isWithin(node, member));
 }
 
-/** The members that are going to find the seam on `this` must have a `this`, and one whose constructor has run. */
+/** The members that are going to find the dependency on `this` must have a `this`, and one whose constructor has run. */
 export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration, uses: readonly ts.Node[]): void {
   const { code } = editor;
   const base = baseClassOf(code, owner);
@@ -45,7 +45,7 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
   }
 }
 
-/** Inside a `function`, `this` is another, so the member takes the seam into a variable first. */
+/** Inside a `function`, `this` is another, so the member takes the dependency into a variable first. */
 export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node, path: string): string {
   if (thisOwnerOf(at) === member) return `this.${path}`;
   const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;

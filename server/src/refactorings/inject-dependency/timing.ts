@@ -9,8 +9,9 @@ import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isSuper, isThis } from "../../syntax/tree";
+import { describe } from "../../transforms/signatures/callee";
 import { frameOf } from "./own-values";
-import { describe, type Owner } from "./owner";
+import type { Owner } from "./owner";
 import type { Use } from "./target";
 
 export interface Obstacle {
@@ -51,7 +52,8 @@ export function whyNotYet(code: Compilation, use: Use, owner: Owner): Obstacle |
   for (const name of findAll(use, ts.isIdentifier).filter((it) => isScopeReference(it) && !isInType(it))) {
     const declaration = declarationsAt(code, name).find((it) => ts.isClassLike(it) || ts.isVariableDeclaration(it));
     const node = declaration && hasOwnSource(code, declaration) && runnerBefore(code, declaration, owner.node);
-    if (node) return { reason: `This needs ${describe(owner)} as modules load, before \`${name.text}\` exists`, node };
+    if (node)
+      return { reason: `This needs ${describe(owner.node)} as modules load, before \`${name.text}\` exists`, node };
   }
   return undefined;
 }

@@ -1,8 +1,9 @@
 import { Scopes } from "../../facts/extract/scopes";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, isBinding, isScopeReference, isThis } from "../../syntax/tree";
+import { nameOfCallee } from "../../transforms/signatures/callee";
 import type { OfferContext } from "../refactoring";
-import { nameOfOwner, type Owner } from "./owner";
+import type { Owner } from "./owner";
 import { crossesLayers, isResultOf, type Use } from "./target";
 
 /** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
@@ -29,7 +30,7 @@ function needsOwnersValues(use: Use): boolean {
 
 /** Only a factory can be handed down to the inner calls. */
 function isRecursive(owner: Owner): boolean {
-  const name = nameOfOwner(owner);
+  const name = nameOfCallee(owner.node);
   return (
     owner.kind === "function" && findAll(owner.node, ts.isCallExpression).some((it) => it.expression.getText() === name)
   );

@@ -8,7 +8,7 @@ import { constructorOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll } from "../../../syntax/tree";
 import { needsField } from "../fields";
-import type { Seam } from "../injection";
+import type { InjectedParameter } from "../injection";
 import { replaceUse } from "../replace-uses";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
@@ -45,20 +45,20 @@ export function angularWiring(managed: Managed): Wiring {
         ? { reason: "The class has many instances, which would share one", node: owner }
         : undefined,
     holdsDefault: true,
-    inject(seams) {
-      const tokens = new Map(seams.map((seam) => [seam, injectionToken(managed, seam)]));
+    inject(dependencies) {
+      const tokens = new Map(dependencies.map((dependency) => [dependency, injectionToken(managed, dependency)]));
       for (const module of isOptional || "reason" in place ? [] : place) {
         addProviders(
           editor,
           module,
-          [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipeFor(seam, module)]),
+          [...tokens].map(([dependency, token]) => [`provide: ${token(module)}`, recipeFor(dependency, module)]),
         );
       }
-      if (callsInject(managed)) return tokens.forEach((token, seam) => injectByCall(managed, seam, token));
+      if (callsInject(managed)) return tokens.forEach((token, dependency) => injectByCall(managed, dependency, token));
       const decorators = new Map(
-        [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "Inject")}(${token(owner)})`]),
+        [...tokens].map(([dependency, token]) => [dependency, `@${exported(managed, "Inject")}(${token(owner)})`]),
       );
-      injectAsParameters(managed, seams, decorators, defaultingOnlyByHand(managed));
+      injectAsParameters(managed, dependencies, decorators, defaultingOnlyByHand(managed));
     },
   };
 }
@@ -106,15 +106,15 @@ function applicationsIn(code: Compilation): ts.ObjectLiteralExpression[] {
     .filter((object) => isApplication(object) && takesProviders(object));
 }
 
-function injectionToken(managed: Managed, seam: Seam): Token {
+function injectionToken(managed: Managed, dependency: InjectedParameter): Token {
   const { editor, isOptional } = managed.injection;
-  return constantToken(managed, tokenNames(managed, seam), (name, site) => {
+  return constantToken(managed, tokenNames(managed, dependency), (name, site) => {
     const style = editor.style(site);
-    const factory = (): string => `factory: () => ${seam.value({ site, needsTypes: true })}`;
+    const factory = (): string => `factory: () => ${dependency.value({ site, needsTypes: true })}`;
     const options = isOptional
       ? `, ${objectText({ ...style, lineWidth: 0 }, [`providedIn: ${quoted("root", style.quote)}`, factory()])}`
       : "";
-    const type = seam.type ? `<${seam.type(site)}>` : "";
+    const type = dependency.type ? `<${dependency.type(site)}>` : "";
     const open = `new ${exported(managed, "InjectionToken", site)}${type}(`;
     return bracketed(
       { ...style, lineWidth: style.lineWidth - `export const ${name} = ;`.length },
@@ -145,22 +145,22 @@ function callsInject({ injection: { editor }, owner, callers }: Managed): boolea
   return !options.experimentalDecorators || near.some((file) => /= inject[(<]/.test(code.workspace.textOf(file) ?? ""));
 }
 
-function injectByCall(managed: Managed, seam: Seam, token: Token): void {
+function injectByCall(managed: Managed, dependency: InjectedParameter, token: Token): void {
   const {
     injection: { editor },
     owner,
   } = managed;
   const call = `${exported(managed, "inject")}(${token(owner)})`;
-  const [use, second] = seam.uses;
+  const [use, second] = dependency.uses;
   const isInContext =
     !second &&
     !ts.findAncestor(use, (it) => (it === owner ? "quit" : ts.isFunctionLike(it) && !ts.isConstructorDeclaration(it)));
-  if (seam.kind === "instance" && isInContext) return replaceUse(editor, seam, use, call);
+  if (dependency.kind === "instance" && isInContext) return replaceUse(editor, dependency, use, call);
   const spacing = owner.members[0] && ts.isPropertyDeclaration(owner.members[0]) ? "tight" : "blank-after";
   editor.insertAt(
     owner,
     0,
-    `private readonly ${readFromField(managed, seam)} = ${call}${editor.style(owner).semicolon}`,
+    `private readonly ${readFromField(managed, dependency)} = ${call}${editor.style(owner).semicolon}`,
     spacing,
   );
 }

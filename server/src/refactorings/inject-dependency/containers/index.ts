@@ -4,9 +4,9 @@ import { Refusal } from "../../../analysis/refusal";
 import type { Container } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
+import { describe } from "../../../transforms/signatures/callee";
 import type { Injection } from "../injection";
-import { describe } from "../owner";
-import { seamsFor } from "../seams";
+import { injectedParametersFor } from "../injected-parameters";
 import { isShareable } from "../sharing";
 import type { Use } from "../target";
 import { angularWiring } from "./angular";
@@ -38,18 +38,19 @@ export function injectThroughContainer(
     wiring.unregistered ?? (callers.unseen && { reason: callers.unseen.reason, node: callers.unseen.where });
   if (missing && !isOptional) {
     throw new Refusal(
-      `No provider can be registered for ${describe(injection.owner)}: ${missing.reason}`,
+      `No provider can be registered for ${describe(injection.owner.node)}: ${missing.reason}`,
       missing.node,
     );
   }
   const shared = ts.isNewExpression(use) && !isShareable(code, use) ? wiring.shared : undefined;
-  const seams = seamsFor(
+  const dependencies = injectedParametersFor(
     injection,
     use,
     isOptional && wiring.holdsDefault ? (shared ? "always" : "unless self-contained") : undefined,
   );
-  if (shared && !isOptional && seams.some((seam) => seam.kind === "instance")) editor.risk(shared.reason, shared.node);
-  wiring.inject(seams);
+  if (shared && !isOptional && dependencies.some((dependency) => dependency.kind === "instance"))
+    editor.risk(shared.reason, shared.node);
+  wiring.inject(dependencies);
 }
 
 /** A container that we do not know would try to resolve the new parameter by its type, default or not. */

@@ -5,7 +5,7 @@ import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { fieldHolding, needsField } from "../fields";
 import { mayComeTo } from "../initialisers";
-import type { Seam } from "../injection";
+import type { InjectedParameter } from "../injection";
 import { isUnnoticed } from "../sharing";
 import { type Obstacle, setUpOf } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
@@ -31,21 +31,25 @@ export function inversifyWiring(managed: Managed): Wiring {
     unregistered: whyUnbound(managed, bindings),
     shared: undefined,
     holdsDefault: false,
-    inject(seams) {
-      const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
-      for (const [seam, token] of tokens) {
+    inject(dependencies) {
+      const tokens = new Map(dependencies.map((dependency) => [dependency, newToken(managed, dependency)]));
+      for (const [dependency, token] of tokens) {
         if (isOptional) noteOptional(managed, token);
-        else for (const binding of bindings) bind(managed, binding, seam, token);
+        else for (const binding of bindings) bind(managed, binding, dependency, token);
       }
       const optional = isOptional ? ` @${exported(managed, "optional")}()` : "";
       const decorators = new Map(
-        [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})${optional}`]),
+        [...tokens].map(([dependency, token]) => [
+          dependency,
+          `@${exported(managed, "inject")}(${token(owner)})${optional}`,
+        ]),
       );
-      const example = propertyToFollow(managed, seams);
-      if (example) return decorators.forEach((decorator, seam) => injectAsProperty(managed, seam, decorator, example));
+      const example = propertyToFollow(managed, dependencies);
+      if (example)
+        return decorators.forEach((decorator, dependency) => injectAsProperty(managed, dependency, decorator, example));
       const [heir] = subclasses.filter((it) => !isOptional || constructorOf(it));
       if (heir) throw new Refusal("Inversify may not build this subclass once its base takes one more parameter", heir);
-      injectAsParameters(managed, seams, decorators);
+      injectAsParameters(managed, dependencies, decorators);
     },
   };
 }
@@ -84,12 +88,18 @@ function whyUnbound(
   return loose && { reason: "it is built without a binding here", node: loose };
 }
 
-function bind({ injection: { editor } }: Managed, { statement, call }: Binding, seam: Seam, token: Token): void {
+function bind(
+  { injection: { editor } }: Managed,
+  { statement, call }: Binding,
+  dependency: InjectedParameter,
+  token: Token,
+): void {
   const style = editor.style(statement);
-  const type = seam.type && call.typeArguments ? `<${seam.type(statement)}>` : "";
-  const value = seam.value({ site: statement, needsTypes: type === "" });
+  const type = dependency.type && call.typeArguments ? `<${dependency.type(statement)}>` : "";
+  const value = dependency.value({ site: statement, needsTypes: type === "" });
   const scope = [...editor.code.sources].some(({ text }) => text.includes("defaultScope")) ? ".inTransientScope()" : "";
-  const target = seam.kind === "function" ? `.toConstantValue(${value})` : `.toDynamicValue(() => ${value})${scope}`;
+  const target =
+    dependency.kind === "function" ? `.toConstantValue(${value})` : `.toDynamicValue(() => ${value})${scope}`;
   const start = `${call.expression.getText()}${type}(${token(statement)})`;
   const gap = start.length + target.length + style.indent.length >= style.lineWidth ? `\n${style.indent}` : "";
   editor.insertBefore(statement, start + gap + target + style.semicolon);
@@ -98,18 +108,26 @@ function bind({ injection: { editor } }: Managed, { statement, call }: Binding, 
 /** A class that takes all else as properties takes this too, unless it is needed before they are set. */
 function propertyToFollow(
   { injection: { editor, isOptional }, owner, callers }: Managed,
-  seams: readonly Seam[],
+  dependencies: readonly InjectedParameter[],
 ): ts.PropertyDeclaration | undefined {
   const { code } = editor;
   if (isOptional || constructorOf(owner)?.parameters.length || callers.calls.some(ts.isNewExpression)) return undefined;
-  const uses = seams.flatMap((seam) => seam.uses);
-  const canWait = (seam: Seam): boolean =>
-    fieldHolding(seam) ? isUnnoticed(code, seam.uses[0]) : seam.uses.every((use) => needsField(use, owner));
-  if (!seams.every(canWait) || setUpOf(code, owner).some((step) => mayComeTo(step, uses, [owner]))) return undefined;
+  const uses = dependencies.flatMap((dependency) => dependency.uses);
+  const canWait = (dependency: InjectedParameter): boolean =>
+    fieldHolding(dependency)
+      ? isUnnoticed(code, dependency.uses[0])
+      : dependency.uses.every((use) => needsField(use, owner));
+  if (!dependencies.every(canWait) || setUpOf(code, owner).some((step) => mayComeTo(step, uses, [owner])))
+    return undefined;
   return owner.members.filter(ts.isPropertyDeclaration).find((it) => decoratorNamed(code, it, /^inject$/));
 }
 
-function injectAsProperty(managed: Managed, seam: Seam, decorator: string, example: ts.PropertyDeclaration): void {
+function injectAsProperty(
+  managed: Managed,
+  dependency: InjectedParameter,
+  decorator: string,
+  example: ts.PropertyDeclaration,
+): void {
   const {
     injection: { editor },
     owner,
@@ -117,15 +135,15 @@ function injectAsProperty(managed: Managed, seam: Seam, decorator: string, examp
   const [modifier = example.name] = ts.getModifiers(example) ?? [];
   const gap = startsLine(example.getSourceFile().text, modifier.getStart()) ? "\n" : " ";
   const mark = example.exclamationToken || example.questionToken ? "!" : "";
-  const type = seam.type ? `: ${seam.type(owner)}` : "";
-  const field = fieldHolding(seam);
+  const type = dependency.type ? `: ${dependency.type(owner)}` : "";
+  const field = fieldHolding(dependency);
   if (!field) {
     const modifiers =
       ts
         .getModifiers(example)
         ?.map((it) => `${it.getText()} `)
         .join("") ?? "";
-    const text = `${decorator}${gap}${modifiers}${readFromField(managed, seam)}${mark}${type}${editor.style(owner).semicolon}`;
+    const text = `${decorator}${gap}${modifiers}${readFromField(managed, dependency)}${mark}${type}${editor.style(owner).semicolon}`;
     return editor.insertAfter(example, text, gap === " " ? "tight" : "blank-before");
   }
   editor.prepend(field, decorator + gap);

@@ -4,7 +4,7 @@ import { firstFree } from "../../../edits/declarations/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
 import { hasMember } from "../fields";
-import type { Injection, Seam } from "../injection";
+import type { Injection, InjectedParameter } from "../injection";
 import { injectIntoClass } from "../into-class";
 import { replaceUse } from "../replace-uses";
 import { checkThisIsReady, memberAround, throughThis } from "../through-this";
@@ -13,8 +13,8 @@ import type { Managed } from "./wiring";
 /** Constructor parameters with the container's decorators. Code that builds the class by hand passes them itself. */
 export function injectAsParameters(
   managed: Managed,
-  seams: readonly Seam[],
-  decorators: ReadonlyMap<Seam, string>,
+  dependencies: readonly InjectedParameter[],
+  decorators: ReadonlyMap<InjectedParameter, string>,
   injection: Injection = managed.injection,
 ): void {
   const { owner, callers } = managed;
@@ -29,9 +29,9 @@ export function injectAsParameters(
   injectIntoClass(
     injection,
     owner,
-    seams,
+    dependencies,
     { ...callers, values: [], unseen: undefined, unused: undefined },
-    (seam) => decorators.get(seam) ?? "",
+    (dependency) => decorators.get(dependency) ?? "",
   );
 }
 
@@ -41,13 +41,13 @@ export function defaultingOnlyByHand({ injection, callers }: Managed): Injection
   return { ...injection, isOptional: injection.isOptional && mayBeBuiltByHand };
 }
 
-/** Has the seam's uses go through a new field, whose name it returns. */
-export function readFromField({ injection: { editor }, owner }: Managed, seam: Seam): string {
-  const name = firstFree([seam.name], (it) => hasMember(editor, owner, it));
-  checkThisIsReady(editor, owner, seam.uses);
-  for (const use of seam.uses) {
+/** Has the dependency's uses go through a new field, whose name it returns. */
+export function readFromField({ injection: { editor }, owner }: Managed, dependency: InjectedParameter): string {
+  const name = firstFree([dependency.name], (it) => hasMember(editor, owner, it));
+  checkThisIsReady(editor, owner, dependency.uses);
+  for (const use of dependency.uses) {
     const member = memberAround(use, owner);
-    if (member) replaceUse(editor, seam, use, throughThis(editor, member, use, name));
+    if (member) replaceUse(editor, dependency, use, throughThis(editor, member, use, name));
   }
   return name;
 }

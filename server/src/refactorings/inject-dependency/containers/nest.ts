@@ -6,7 +6,7 @@ import { copy } from "../../../edits/declarations/copy";
 import { constructorOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
-import type { Seam } from "../injection";
+import type { InjectedParameter } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
 import { exported } from "./decorators";
 import { injectAsParameters, noteOptional } from "./members";
@@ -40,26 +40,32 @@ export function nestWiring(managed: Managed): Wiring {
         }
       : (whyScoped(editor.code, owner) ?? whyTreatedDifferently(managed, modules)),
     holdsDefault: false,
-    inject(seams) {
+    inject(dependencies) {
       const heir = subclasses.map(constructorOf).find((it) => it?.parameters.length);
       if (heir) throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", heir);
-      const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
+      const tokens = new Map(dependencies.map((dependency) => [dependency, newToken(managed, dependency)]));
       if (injection.isOptional) for (const token of tokens.values()) noteOptional(managed, token);
       else {
         for (const module of modules) {
           addProviders(
             editor,
             module,
-            [...tokens].map(([seam, token]) => [`provide: ${token(module)}`, recipe(managed, seam, module)]),
+            [...tokens].map(([dependency, token]) => [
+              `provide: ${token(module)}`,
+              recipe(managed, dependency, module),
+            ]),
           );
         }
       }
       const optional = injection.isOptional ? `@${exported(managed, "Optional")}() ` : "";
       injectAsParameters(
         managed,
-        seams,
+        dependencies,
         new Map(
-          [...tokens].map(([seam, token]) => [seam, `${optional}@${exported(managed, "Inject")}(${token(owner)})`]),
+          [...tokens].map(([dependency, token]) => [
+            dependency,
+            `${optional}@${exported(managed, "Inject")}(${token(owner)})`,
+          ]),
         ),
       );
     },
@@ -67,14 +73,14 @@ export function nestWiring(managed: Managed): Wiring {
 }
 
 /** `useClass` would have Nest fill the class's own parameters and fields, and heed its scope. */
-function recipe({ injection: { editor } }: Managed, seam: Seam, module: ts.Node): string {
-  const [use] = seam.uses;
-  const built = seam.kind === "instance" ? classNamedBy(editor.code, use.expression) : undefined;
+function recipe({ injection: { editor } }: Managed, dependency: InjectedParameter, module: ts.Node): string {
+  const [use] = dependency.uses;
+  const built = dependency.kind === "instance" ? classNamedBy(editor.code, use.expression) : undefined;
   const isPlain =
     built &&
     !/@[A-Z]\w*\((?!\))|@Inject\b/.test(built.getText()) &&
     editor.code.checker.getResolvedSignature(use)?.parameters.length === 0;
-  return isPlain ? `useClass: ${copy(editor, use.expression, module)}` : recipeFor(seam, module);
+  return isPlain ? `useClass: ${copy(editor, use.expression, module)}` : recipeFor(dependency, module);
 }
 
 /** A scope spreads from a dependency to all that ask for it. */

@@ -3,7 +3,7 @@ import type { Style } from "../../../edits/text/style";
 import { indent } from "../../../edits/text/text";
 import { memberNameOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
-import type { Seam } from "../injection";
+import type { InjectedParameter } from "../injection";
 
 /** The object whose `providers` serve the class that a reference registers, as NestJS and Angular write it. */
 export function moduleRegistering(reference: ts.Node): ts.ObjectLiteralExpression | undefined {
@@ -61,9 +61,9 @@ export function addProviders(
 }
 
 /** A function is provided as it is; an instance is built by one. */
-export function recipeFor(seam: Seam, site: ts.Node): string {
-  const value = seam.value({ site, needsTypes: true });
-  return seam.kind === "function" ? `useValue: ${value}` : `useFactory: () => ${value}`;
+export function recipeFor(dependency: InjectedParameter, site: ts.Node): string {
+  const value = dependency.value({ site, needsTypes: true });
+  return dependency.kind === "function" ? `useValue: ${value}` : `useFactory: () => ${value}`;
 }
 
 export function objectText(style: Style, properties: readonly string[]): string {

@@ -10,35 +10,38 @@ import { memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
+import { declarationOf, nameOfCallee } from "../../../transforms/signatures/callee";
 import { pascalCased, wordsOf } from "../../../vocabulary/words";
-import type { Seam } from "../injection";
-import { declarationOf, nameOfOwner } from "../owner";
+import type { InjectedParameter } from "../injection";
 import type { Managed } from "./wiring";
 
 /** The token as a site must write it. */
 export type Token = (site: Site) => string;
 
 /** A token in the manner of the project's others: a string, an entry of its table of tokens, or a constant. */
-export function newToken(managed: Managed, seam: Seam): Token {
+export function newToken(managed: Managed, dependency: InjectedParameter): Token {
   const { editor } = managed.injection;
   const example = exampleToken(managed);
   // Strings and `Symbol.for` are global, so two of one text would be one token.
   const isInUse = (name: string): boolean =>
     [...editor.code.sources].some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
   if (example && ts.isStringLiteralLike(example)) {
-    const name = firstFree(tokenNames(managed, seam, example.text), isInUse);
+    const name = firstFree(tokenNames(managed, dependency, example.text), isInUse);
     return (site) => quoted(name, editor.style(site).quote);
   }
   const [model] = example ? declarationsAt(editor.code, example) : [];
   const table = model && ts.isPropertyAssignment(model) ? ts.findAncestor(model, ts.isVariableDeclaration) : undefined;
   if (model && table && ts.isPropertyAssignment(model)) {
     const keys = model.parent.properties.map(memberNameOf);
-    const name = firstFree(tokenNames(managed, seam, memberNameOf(model)), (it) => keys.includes(it) || isInUse(it));
+    const name = firstFree(
+      tokenNames(managed, dependency, memberNameOf(model)),
+      (it) => keys.includes(it) || isInUse(it),
+    );
     editor.insertAt(model.parent, Infinity, `${name}: ${valueLike(editor, model.initializer, name, table)}`);
     return (site) => `${nameOf(editor, table, site, "value")}.${name}`;
   }
   const value = model && ts.isVariableDeclaration(model) ? model.initializer : undefined;
-  const names = tokenNames(managed, seam, example?.getText()).filter((name) => !isInUse(name));
+  const names = tokenNames(managed, dependency, example?.getText()).filter((name) => !isInUse(name));
   return constantToken(managed, names, (name, site) => valueLike(editor, value, name, site));
 }
 
@@ -48,19 +51,19 @@ export function constantToken(
   value: (name: string, site: Site) => string,
 ): Token {
   const { editor, owner, choices } = managed.injection;
-  const token = new NewDeclaration(editor, { suggestions, origin: declarationOf(owner), to: choices.to });
+  const token = new NewDeclaration(editor, { suggestions, origin: declarationOf(owner.node), to: choices.to });
   token.write(`const ${token.name} = ${value(token.name, token.site)}${editor.style(token.site).semicolon}`);
   return (site) => nameOf(editor, token, site, "value");
 }
 
 /** In the casing of the example, which by default is `MAILER` or `SESSION_FACTORY`. */
-export function tokenNames({ injection }: Managed, seam: Seam, example = "TOKEN"): string[] {
-  const own = wordsOf(seam.name);
-  const isFactory = seam.kind === "function" && ts.isNewExpression(seam.uses[0]);
+export function tokenNames({ injection }: Managed, dependency: InjectedParameter, example = "TOKEN"): string[] {
+  const own = wordsOf(dependency.name);
+  const isFactory = dependency.kind === "function" && ts.isNewExpression(dependency.uses[0]);
   // `createSession` and `givenMailer` each start with a word that says nothing of the token.
   const stem = isFactory || own[0] === "given" ? own.slice(1) : own;
   const words = isFactory ? [...stem, "factory"] : stem;
-  const phrases = [words, [...words, "token"], [...wordsOf(nameOfOwner(injection.owner) ?? ""), ...words]];
+  const phrases = [words, [...words, "token"], [...wordsOf(nameOfCallee(injection.owner.node) ?? ""), ...words]];
   return phrases.map((phrase) => (/\p{Ll}/u.test(example) ? pascalCased(phrase) : phrase.join("_").toUpperCase()));
 }
 

@@ -2,7 +2,7 @@ import type { Compilation } from "../../../analysis/compilation";
 import { originOf } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { findAll, moduleLevelOf } from "../../../syntax/tree";
-import type { Seam } from "../injection";
+import type { InjectedParameter } from "../injection";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
 import { defaultingOnlyByHand, injectAsParameters } from "./members";
@@ -22,26 +22,26 @@ export function tsyringeWiring(managed: Managed): Wiring {
     unregistered: "reason" in place ? place : undefined,
     shared: undefined,
     holdsDefault: true,
-    inject(seams) {
-      const tokens = new Map(seams.map((seam) => [seam, newToken(managed, seam)]));
+    inject(dependencies) {
+      const tokens = new Map(dependencies.map((dependency) => [dependency, newToken(managed, dependency)]));
       const home = moduleLevelOf(owner) ?? owner;
-      for (const [seam, token] of tokens) {
+      for (const [dependency, token] of tokens) {
         if (isOptional || "reason" in place) {
-          editor.insertAfter(home, registration(managed, seam, token, home), "spaced");
-        } else editor.insertBefore(place, registration(managed, seam, token, place));
+          editor.insertAfter(home, registration(managed, dependency, token, home), "spaced");
+        } else editor.insertBefore(place, registration(managed, dependency, token, place));
       }
       const decorators = new Map(
-        [...tokens].map(([seam, token]) => [seam, `@${exported(managed, "inject")}(${token(owner)})`]),
+        [...tokens].map(([dependency, token]) => [dependency, `@${exported(managed, "inject")}(${token(owner)})`]),
       );
-      injectAsParameters(managed, seams, decorators, defaultingOnlyByHand(managed));
+      injectAsParameters(managed, dependencies, decorators, defaultingOnlyByHand(managed));
     },
   };
 }
 
-function registration(managed: Managed, seam: Seam, token: Token, site: ts.Node): string {
+function registration(managed: Managed, dependency: InjectedParameter, token: Token, site: ts.Node): string {
   const style = managed.injection.editor.style(site);
   const start = `${exported(managed, "container", site)}.register(${token(site)}, `;
-  return `${start}${objectText({ ...style, lineWidth: style.lineWidth - start.length }, [recipeFor(seam, site)])})${style.semicolon}`;
+  return `${start}${objectText({ ...style, lineWidth: style.lineWidth - start.length }, [recipeFor(dependency, site)])})${style.semicolon}`;
 }
 
 /** The first statement that uses the global container, in the one file that registers or else in the one that resolves. */

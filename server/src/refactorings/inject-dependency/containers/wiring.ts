@@ -1,6 +1,6 @@
 import type { Callers } from "../../../analysis/flow/callers";
 import type { ts } from "../../../syntax/compiler";
-import type { Injection, Seam } from "../injection";
+import type { Injection, InjectedParameter } from "../injection";
 import type { Use } from "../target";
 import type { Obstacle } from "../timing";
 
@@ -24,5 +24,5 @@ export interface Wiring {
   /** The container holds the default, which therefore cannot use the owner's values. */
   readonly holdsDefault: boolean;
   /** Makes the tokens and providers, and has the class ask for them. */
-  inject(seams: readonly Seam[]): void;
+  inject(dependencies: readonly InjectedParameter[]): void;
 }

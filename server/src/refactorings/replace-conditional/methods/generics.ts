@@ -11,7 +11,7 @@ import { ts } from "../../../syntax/compiler";
 import { type Course, nodesOf } from "../dispatch";
 import { typedAs } from "../operation/input-types";
 import type { Manner } from "../operation/signature";
-import { plainText } from "../operation/type-spelling";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { mentionsOf } from "../stability";
 import type { Family } from "./family";
 import type { Placement } from "./placement";
@@ -38,7 +38,7 @@ export function genericMannerOf(editor: Editor, placement: Placement, site: Site
   const [use] = course ? usesIn(course) : [];
   if (course ? !use : family.kind === "open") return {};
   const type = use ? code.checker.getTypeAtLocation(use) : family.type;
-  const narrowed = plainText(editor, typedAs(code, family.receiver, type), site);
+  const narrowed = spellTypeAsIs(editor, typedAs(code, family.receiver, type), site);
   const thisType = mentionsAny(narrowed) ? subclassTypeAt(editor, family, site) : narrowed;
   return thisType === undefined || mentionsAny(thisType) ? {} : { thisType };
 }

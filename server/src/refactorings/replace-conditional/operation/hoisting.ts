@@ -4,11 +4,12 @@ import { type Exit, exitsOf } from "../../../analysis/flow/exits";
 import { unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { declarationsAt } from "../../../analysis/symbols";
 import { thisUsesIn } from "../../../analysis/flow/this-uses";
+import type { Typed } from "../../../edits/types/spelling";
 import { ts } from "../../../syntax/compiler";
 import { isThis } from "../../../syntax/tree";
 import { type Branch, nodesOf, statementsOf } from "../dispatch";
 import { letsOtherCodeRun, mentionsOf } from "../stability";
-import type { Typed, Variable } from "./input";
+import type { Variable } from "./input";
 import { declaredTypeAt, isAccumulator, seedOf } from "./input-types";
 import { isSeenByClosures } from "./variables";
 

@@ -2,7 +2,7 @@ import type { Editor } from "../../../edits/editor";
 import { compilesWith } from "../../../edits/imports/import-statements";
 import { ts } from "../../../syntax/compiler";
 import type { Operation } from "./operation";
-import { spell } from "./type-spelling";
+import { spellType } from "../../../edits/types/spelling";
 
 /**
  * To check a call that takes an object of a generic class, an older compiler compares all its members, and so needs the
@@ -24,5 +24,5 @@ export function spellOutHostResult(editor: Editor, { dispatch: { nodes }, inputs
   if (!takesOwner || !givesResult || !isOlder) return;
   const type = checker.getSignatureFromDeclaration(member)?.getReturnType();
   const bracket = member.getChildren().find((it) => it.kind === ts.SyntaxKind.CloseParenToken);
-  if (type && bracket) editor.append(bracket, `: ${spell(editor, { type, origin: member }, member)}`);
+  if (type && bracket) editor.append(bracket, `: ${spellType(editor, { type, origin: member }, member)}`);
 }

@@ -2,9 +2,10 @@ import type { Compilation } from "../../../analysis/compilation";
 import { assignmentIn, usesOfVariable } from "../../../analysis/flow/data-flow";
 import { reliesOnNarrowing, unnarrowedTypeOf, widestTypeOf } from "../../../analysis/flow/narrowing";
 import { localSymbolAt } from "../../../analysis/symbols";
+import type { Typed } from "../../../edits/types/spelling";
 import { ts } from "../../../syntax/compiler";
 import { isWritten } from "../../../syntax/tree";
-import type { Typed, Variable } from "./input";
+import type { Variable } from "./input";
 
 /** The type that an expression is declared with, as its author wrote it. */
 export function declaredTypeAt(code: Compilation, node: ts.Expression): Typed {

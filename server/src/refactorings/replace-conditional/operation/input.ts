@@ -1,14 +1,5 @@
+import type { Typed } from "../../../edits/types/spelling";
 import type { ts } from "../../../syntax/compiler";
-
-/** A type to be written down, with what the author wrote for it if that says the same. */
-export interface Typed {
-  readonly type: ts.Type;
-  readonly written?: ts.TypeNode | undefined;
-  /** It is the type of this property of a named type: `Shape["kind"]`. */
-  readonly propertyOf?: { readonly owner: Typed; readonly key: string };
-  /** The declaration or expression that has the type. */
-  readonly origin: ts.Node;
-}
 
 /** What the arms read or set outside themselves: a variable, or a field of the host that is treated like one. */
 export interface Variable {

@@ -3,15 +3,15 @@ import { yieldsIn } from "../../../analysis/flow/exits";
 import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import type { Editor, Site } from "../../../edits/editor";
 import { quoted } from "../../../edits/text/text";
+import { unionOf } from "../../../edits/types/type-operands";
 import { mentionsAny, withoutAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
 import { outermost } from "../../../syntax/transparent";
 import { hasModifier } from "../../../syntax/tree";
 import { nodesOf } from "../dispatch";
-import type { Typed } from "./input";
 import { seedOf, typesHeldBy } from "./input-types";
 import type { Operation } from "./operation";
-import { plainText, spell, unionOf } from "./type-spelling";
+import { spellType, spellTypeAsIs, type Typed } from "../../../edits/types/spelling";
 
 /** The names of the two fields that a record has beside the outputs. */
 export function recordFieldsOf({ protocol }: Operation): { exit: string; value: string } {
@@ -34,7 +34,7 @@ export function returnTypeOf(editor: Editor, operation: Operation, site: Site, w
   const origin = yieldsIn(nodesOf(operation.branches))[0] ?? operation.dispatch.nodes[0];
   const isSent = sent && !(sent.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
   const [item = "unknown", ...next] = [yielded, isSent ? sent : undefined].flatMap((type) =>
-    type ? spell(editor, { type, origin }, site) : [],
+    type ? spellType(editor, { type, origin }, site) : [],
   );
   return `${operation.isAsync ? "Async" : ""}Generator<${[item, result, ...next].join(", ")}>`;
 }
@@ -44,7 +44,7 @@ export function assignedTypeOf(editor: Editor, operation: Operation, name: strin
   const variable = operation.assigned.find((it) => it.name === name);
   const mayBeUnset = operation.inputs.some((it) => it.name === name);
   const types = variable ? typesHeldBy(editor.code, variable, mayBeUnset) : [];
-  return unionOf(types.map((typed) => spell(editor, typed, site)));
+  return unionOf(types.map((typed) => spellType(editor, typed, site)));
 }
 
 function resultTypeOf(editor: Editor, operation: Operation, site: Site): string {
@@ -71,11 +71,11 @@ function resultTypeOf(editor: Editor, operation: Operation, site: Site): string 
     case "value":
       return ways.length > 0
         ? returnedTypeOf(editor, operation, site)
-        : spell(editor, typeOfTernary(editor, operation), site);
+        : spellType(editor, typeOfTernary(editor, operation), site);
     case "maybe-value":
       return unionOf([returnedTypeOf(editor, operation, site), "undefined"]);
     case "operand":
-      return hoisted ? spell(editor, hoisted.typed, site) : "void";
+      return hoisted ? spellType(editor, hoisted.typed, site) : "void";
     case "outputs":
       return outputs.length > 1 ? object(fields) : assignedTypeOf(editor, operation, outputs[0]?.name ?? "", site);
     case "signal":
@@ -96,26 +96,30 @@ function returnedTypeOf(editor: Editor, operation: Operation, site: Site): strin
     unionOf(
       values.map((origin) => {
         const type = checker.getWidenedType(checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(origin)));
-        return plainText(editor, { type: (operation.isAsync && checker.getAwaitedType(type)) || type, origin }, site);
+        return spellTypeAsIs(
+          editor,
+          { type: (operation.isAsync && checker.getAwaitedType(type)) || type, origin },
+          site,
+        );
       }),
     );
   const whole = host && checker.getSignatureFromDeclaration(host)?.getReturnType();
   if (!host || !whole || ("asteriskToken" in host && host.asteriskToken)) return ofValues();
 
   const seed = host.type ? undefined : seedOf(editor.code, host.parameters[0]);
-  if (seed) return plainText(editor, seed, site);
+  if (seed) return spellTypeAsIs(editor, seed, site);
   const isAsyncHost = hasModifier(host, ts.SyntaxKind.AsyncKeyword);
   const promised = host.type && ts.isTypeReferenceNode(host.type) ? host.type.typeArguments?.[0] : undefined;
   const typed: Typed = isAsyncHost
     ? { type: checker.getAwaitedType(whole) ?? whole, written: promised, origin: nodes[0] }
     : { type: whole, written: host.type, origin: nodes[0] };
-  let text = plainText(editor, typed, site);
+  let text = spellTypeAsIs(editor, typed, site);
   if (mentionsAny(text)) {
     if (!mentionsAny(ofValues())) return ofValues();
     text =
       host.type && !mentionsAny(withoutAny(text, "anywhere"))
         ? withoutAny(text, "anywhere")
-        : spell(editor, typed, site);
+        : spellType(editor, typed, site);
   }
   const promises = values.filter((it) => checker.getTypeAtLocation(it).getProperty("then"));
   const isPlain = operation.protocol.kind !== "record" && operation.isAsync;

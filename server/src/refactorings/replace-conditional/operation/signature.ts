@@ -11,7 +11,7 @@ import { bodyOf } from "./body";
 import type { Input } from "./input";
 import type { Operation } from "./operation";
 import { assignedTypeOf, returnTypeOf } from "./result-type";
-import { spell } from "./type-spelling";
+import { spellType } from "../../../edits/types/spelling";
 
 /** An operation under its name. */
 export interface Method {
@@ -109,7 +109,7 @@ function headOf(
     const isAssigned = operation.assigned.some((it) => it.name === input.name);
     return isAssigned
       ? assignedTypeOf(editor, operation, input.name, site)
-      : spell(editor, input.typed, site, input.uses);
+      : spellType(editor, input.typed, site, input.uses);
   });
   const result = returnTypeOf(editor, operation, site, /\basync /.test(manner.modifiers ?? ""));
   const inBodies = nodesOf(operation.branches).flatMap((node) =>

@@ -8,7 +8,7 @@ import { type Access, localNameFor } from "../operation/call-site";
 import { typedAs } from "../operation/input-types";
 import { holderOf, narrowedByTests } from "../operation/narrowed";
 import { type Method, outerTypeParametersOf } from "../operation/signature";
-import { plainText } from "../operation/type-spelling";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { comparisonOf } from "./codes";
 import type { Home, Resident } from "./home";
 import type { Lookup, Registry } from "./registry";
@@ -66,7 +66,7 @@ export function completenessTestOf(
     guard = home.admit([`has${noun}`], "internal");
     guards.set(type, guard);
     const name = parameterNameFor(tested, "value");
-    const text = plainText(editor, typedAs(editor.code, tested, type), home.site);
+    const text = spellTypeAsIs(editor, typedAs(editor.code, tested, type), home.site);
     const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
     const body = `return ${registry.has(key)}${editor.style(home.site).semicolon}`;
     const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));

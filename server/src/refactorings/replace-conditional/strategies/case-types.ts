@@ -5,13 +5,14 @@ import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { firstFree, isPropertyName, isTakenInFile } from "../../../edits/declarations/names";
 import { typeParametersIn } from "../../../edits/declarations/signatures";
 import { quoted } from "../../../edits/text/text";
+import { unionOf } from "../../../edits/types/type-operands";
 import { typeText } from "../../../edits/types/type-text";
 import type { ts } from "../../../syntax/compiler";
 import type { Input } from "../operation/input";
 import { holderOf } from "../operation/narrowed";
 import type { Operation } from "../operation/operation";
 import { outerTypeParametersOf } from "../operation/signature";
-import { plainText, unionOf } from "../operation/type-spelling";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import type { Code, CodeType } from "./codes";
 import type { Placement } from "./placement";
 
@@ -57,7 +58,7 @@ export function caseTypesOf(
   const freeName = (...names: string[]): string =>
     firstFree(names, (name) => isTakenInFile(editor, fileOf(site), name) || outer.some((it) => it.name.text === name));
   const keysOf = (types: readonly ts.Type[]): string => unionOf(types.map((it) => typeText(editor, it, site, subject)));
-  const written = plainText(editor, input.typed, site);
+  const written = spellTypeAsIs(editor, input.typed, site);
   const key = input.argument === subject.getText() ? undefined : holderOf(editor.code, subject)?.key;
   if (key === undefined) {
     const parameter = freeName("T", "Case");

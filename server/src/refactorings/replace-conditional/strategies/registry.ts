@@ -8,7 +8,7 @@ import { mentionsAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { camelCased, plural } from "../../../vocabulary/words";
-import { plainText } from "../operation/type-spelling";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import type { CaseTypes } from "./case-types";
 import type { Code, CodeType } from "./codes";
 import type { Home, Resident } from "./home";
@@ -125,7 +125,7 @@ function writeMap(editor: Editor, request: RegistryRequest, registry: Holder): R
 
 /** The compiler lets a conditional test for `null` or `undefined` even where the subject's type has neither. */
 function mapKeyOf(editor: Editor, { home, codeType, entries }: RegistryRequest): string {
-  const key = plainText(editor, codeType.typed, home.site);
+  const key = spellTypeAsIs(editor, codeType.typed, home.site);
   const isLeftOut = ({ type, label }: Code): boolean =>
     /^(null|undefined)$/.test(label?.getText() ?? "") &&
     !editor.code.checker.isTypeAssignableTo(type, codeType.typed.type);
@@ -136,7 +136,7 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder)
   const { home, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
   const { site } = home;
   const { semicolon, lineWidth } = editor.style(site);
-  const key = caseTypes?.key ?? plainText(editor, codeType.key, site);
+  const key = caseTypes?.key ?? spellTypeAsIs(editor, codeType.key, site);
   const gap = entries.every((it) => it.strategy) ? "" : " | undefined";
   const type = caseTypes
     ? mappedType(
@@ -166,7 +166,7 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder)
   const isComplete = mayFindNone && unmatched === "none";
   lookup.writeFunction(
     {
-      parameter: `${parameter}: ${isNullable ? plainText(editor, codeType.typed, site) : key}`,
+      parameter: `${parameter}: ${isNullable ? spellTypeAsIs(editor, codeType.typed, site) : key}`,
       result: strategyType + (mayFindNone ? " | undefined" : ""),
       overloadResult: isComplete ? strategyType : undefined,
       comment: isComplete ? "Only a value from outside the type, as in parsed data, finds nothing." : undefined,

@@ -6,25 +6,29 @@ import { copy } from "../../edits/declarations/copy";
 import { type Editor, fileOf } from "../../edits/editor";
 import { captures, commonest } from "../../edits/text/habits";
 import { typeParametersIn } from "../../edits/declarations/signatures";
+import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
 import { capitalised } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
 import { type Forwarded, forwardedParameters } from "./forwarding";
 import { aliasOf, type FunctionType, inlineText, isTooLong, parameterTexts } from "./function-types";
-import type { Injection, Seam, Supply, TypeText } from "./injection";
+import type { Injection, InjectedParameter, Supply, TypeText } from "./injection";
 import { headOf } from "./instance-value";
 import { usesJsDocTypes } from "./jsdoc";
 import { chosenTypeName, factoryName, ioName } from "./naming";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
-import { namedAsType, spelled } from "./type-spelling";
 
 /** Parameters whose names take more room than this are passed on as one list. */
 const LONGEST_REPEATED_LIST = 32;
 
 /** A function that takes the constructor's arguments, so that they are still worked out where and when they were. */
-export function factorySeam(injection: Injection, uses: Seam["uses"], { names, type }: Dependency): Seam {
+export function factoryParameter(
+  injection: Injection,
+  uses: InjectedParameter["uses"],
+  { names, type }: Dependency,
+): InjectedParameter {
   const { editor, owner } = injection;
   const [use] = uses;
   const parameters = forwardedParameters(editor, uses);
@@ -42,7 +46,7 @@ export function factorySeam(injection: Injection, uses: Seam["uses"], { names, t
     throw new Refusal("Its type differs from call to call, in a way that one factory cannot follow", generics[0]);
   }
   const name = factoryName(injection, uses, names);
-  const value: Seam["value"] = (supply) => forwarder(editor, use, parameters, supply);
+  const value: InjectedParameter["value"] = (supply) => forwarder(editor, use, parameters, supply);
   const written: FunctionType | undefined = type && { generics, parameters, result: type };
   const stem = capitalised(name.replace(/^(create|make)/, ""));
   const alias = { suggestions: [`${stem}Factory`, capitalised(name)] };
@@ -59,7 +63,7 @@ export function factorySeam(injection: Injection, uses: Seam["uses"], { names, t
   };
 }
 
-export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
+export function ioParameter(injection: Injection, uses: InjectedParameter["uses"]): InjectedParameter {
   const { editor, owner } = injection;
   const [use] = uses;
   const callee = use.expression;
@@ -103,19 +107,25 @@ export function ioSeam(injection: Injection, uses: Seam["uses"]): Seam {
 }
 
 /** Undefined where the calls differ in what they return, or where it cannot be said without `any`. */
-function commonResultOf(editor: Editor, uses: Seam["uses"]): TypeText | undefined {
+function commonResultOf(editor: Editor, uses: InjectedParameter["uses"]): TypeText | undefined {
   const { checker } = editor.code;
   const [use] = uses;
   const type = checker.getTypeAtLocation(use);
   const signatureOf = (it: Use): ts.Node | undefined => checker.getResolvedSignature(it)?.declaration;
   const isUniform = uses.every((it) => checker.getTypeAtLocation(it) === type && signatureOf(it) === signatureOf(use));
-  if (!isUniform || spelled(editor, type, use, use) === undefined) return undefined;
+  if (!isUniform || trySpellType(editor, type, use, use) === undefined) return undefined;
   return (site) =>
-    spelled(editor, type, site, use) ?? `ReturnType<typeof ${namedAsType(editor, use.expression, site)}>`;
+    trySpellType(editor, type, site, use) ?? `ReturnType<typeof ${namedAsType(editor, use.expression, site)}>`;
 }
 
 /** The type gets a name of its own where the user asks for one or for a file to hold it, and where it is long. */
-function ioTypeOf(injection: Injection, use: Use, name: string, written: FunctionType, value: Seam["value"]): TypeText {
+function ioTypeOf(
+  injection: Injection,
+  use: Use,
+  name: string,
+  written: FunctionType,
+  value: InjectedParameter["value"],
+): TypeText {
   const { editor, choices } = injection;
   const chosenName = chosenTypeName(injection);
   const home = fileOf(use);

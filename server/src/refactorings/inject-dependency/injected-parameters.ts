@@ -8,13 +8,14 @@ import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isWithin, pathOf } from "../../syntax/tree";
+import { describe } from "../../transforms/signatures/callee";
 import { abstractionFor } from "./abstraction";
-import { factorySeam, ioSeam } from "./function-seams";
-import type { Injection, Seam } from "./injection";
+import { factoryParameter, ioParameter } from "./injected-functions";
+import type { Injection, InjectedParameter } from "./injection";
 import { instanceValue } from "./instance-value";
 import { instanceName } from "./naming";
 import { ownValuesIn, parameterNamedBy } from "./own-values";
-import { describe, type Owner, ownerOf } from "./owner";
+import { type Owner, ownerOf } from "./owner";
 import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
 import { isOnlyReturned, isResultOf, parameterAround, type Use } from "./target";
@@ -26,7 +27,7 @@ type Uses = [Use, ...Use[]];
 type FactoryNeed = "always" | "unless self-contained";
 
 /** The parameters that replace this use and its like in the owner. */
-export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Seam[] {
+export function injectedParametersFor(injection: Injection, use: Use, need?: FactoryNeed): InjectedParameter[] {
   const { editor, owner, choices, isOptional } = injection;
   const [local] = ownValuesIn(editor.code, [use.expression]);
   if (local || !pathOf(use.expression)) {
@@ -40,7 +41,10 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
     throw new Refusal(`\`${given.getText()}\` can already replace it, and a default would only be a second way`, given);
   }
   if (!isOptional && ts.isNewExpression(use) && classNamedBy(editor.code, use.expression) === owner.node) {
-    throw new Refusal(`${describe(owner)} builds its own class, so what callers pass would need the same in turn`, use);
+    throw new Refusal(
+      `${describe(owner.node)} builds its own class, so what callers pass would need the same in turn`,
+      use,
+    );
   }
   const constructor = ts.isNewExpression(use) && editor.code.checker.getResolvedSignature(use)?.declaration;
   if (!isOptional && constructor && !isPublic(constructor)) {
@@ -50,7 +54,7 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
     );
   }
   const uses = usesLike(editor.code, use, owner);
-  if (ts.isCallExpression(use)) return [ioSeam(injection, uses)];
+  if (ts.isCallExpression(use)) return [ioParameter(injection, uses)];
   const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
   const isNested = uses.some((it) => uses.some((outer) => outer !== it && isWithin(it, outer)));
   const staysInside = (it: Use): boolean =>
@@ -58,13 +62,13 @@ export function seamsFor(injection: Injection, use: Use, need?: FactoryNeed): Se
   const asFactory = need === "always" || (need !== undefined && uses.some(staysInside));
   const suitsNoInstance = isNested || uses.some(isRepeated) || isResultOf(owner, use);
   if (asFactory || choices.variant === "factory" || (isOptional && suitsNoInstance)) {
-    return [factorySeam(injection, uses, abstractionFor(injection, uses))];
+    return [factoryParameter(injection, uses, abstractionFor(injection, uses))];
   }
   if (isNested) throw new Refusal("One of these is built from another; the variant `factory` can inject both", use);
-  return instanceSeams(injection, uses);
+  return instanceParameters(injection, uses);
 }
 
-/** One finding covers every `new` of a class in an owner, so one fix takes them all, but for those with a seam. */
+/** One finding covers every `new` of a class in an owner, so one fix takes them all, but for those with a dependency. */
 function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
   const { checker } = code;
   // `new Map()` is a `Map<any, any>` wherever it stands, and only its place says what it holds.
@@ -105,7 +109,7 @@ function alternativeTo(use: Use): ts.Expression | undefined {
   return isFallback && ts.isNewExpression(use) ? parent.left : undefined;
 }
 
-function instanceSeams(injection: Injection, uses: Uses): Seam[] {
+function instanceParameters(injection: Injection, uses: Uses): InjectedParameter[] {
   const { editor, owner, isOptional } = injection;
   const { code } = editor;
   const groups = new Map<string | Use, Uses>();
@@ -114,7 +118,7 @@ function instanceSeams(injection: Injection, uses: Uses): Seam[] {
     groups.set(key, [...(groups.get(key) ?? []), use] as Uses);
   }
   const moved: Use[] = [];
-  const kinds = [...groups.values()].map(([use]): Seam["kind"] => {
+  const kinds = [...groups.values()].map(([use]): InjectedParameter["kind"] => {
     const needed = [...ownValuesIn(code, [use]), ...(isOptional ? [] : hiddenMembersIn(code, use))].find(
       (it) => owner.kind === "component" || !parameterNamedBy(code, it, owner),
     );
@@ -134,11 +138,11 @@ function instanceSeams(injection: Injection, uses: Uses): Seam[] {
   if (!isOptional) markIdleParameters(injection, moved);
   const { names, type } = abstractionFor(injection, uses);
   const taken = new Set<string>();
-  return [...groups.values()].map((group, index): Seam => {
+  return [...groups.values()].map((group, index): InjectedParameter => {
     const kind = kinds[index] ?? "instance";
     const name = instanceName(injection, { kind, uses: group }, names, taken);
     taken.add(name);
-    const value: Seam["value"] = (supply) => instanceValue(injection, group[0], supply);
+    const value: InjectedParameter["value"] = (supply) => instanceValue(injection, group[0], supply);
     return { kind, name, uses: group, type, instanceType: type, isShareable: isShareable(code, group[0]), value };
   });
 }
@@ -158,6 +162,6 @@ function whyNotPassed(
   const isRendered = owner.kind === "component" && !isOptional;
   const isCountKept = !isRendered || (ts.isClassLike(owner.node) && isUnnoticed(code, use));
   if (runsOnce(use, owner) && isCountKept) return whyNotEarlier(code, use, owner, moved);
-  const reason = `${describe(owner)} builds \`${use.expression.getText()}\` afresh or on demand, and one instance would be shared; the variant \`factory\` keeps them apart`;
+  const reason = `${describe(owner.node)} builds \`${use.expression.getText()}\` afresh or on demand, and one instance would be shared; the variant \`factory\` keeps them apart`;
   return { reason, node: use };
 }
