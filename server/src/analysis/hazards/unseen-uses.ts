@@ -78,11 +78,9 @@ function unseenUseOfMember(code: Compilation, member: ts.Declaration, container:
   const typings = typingsOf(code, container);
   if (typings) return { reason: "its users know it by a declaration file", where: typings };
   const owner = isParameterProperty(member) ? member.parent.parent : member.parent;
-  if (ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) {
-    return unseenUseOfMembers(code, owner, names) ?? wholeUseOf(code, exportRoutesOf(code, container));
-  }
+  if (ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) return unseenUseOfMembers(code, owner, names);
   if (isPublished(code, container)) return { reason: PUBLISHED, where: member };
-  return unseenUseInObjects(code, [container], names) ?? wholeUseOf(code, exportRoutesOf(code, container));
+  return unseenUseInObjects(code, [container], names);
 }
 
 /** A script's `function open()` replaces the browser's at run time, but the compiler takes its calls for the browser's. */
@@ -171,7 +169,12 @@ function unseenUseInObjects(
     }
   }
   const [framework] = containers.flatMap((it, index) => frameworkUseOf(code, it, routes[index] ?? []) ?? []);
-  return framework && framework.use !== "imports" ? { ...framework, name: names[0] ?? "" } : undefined;
+  // An interface is not among the values of its module.
+  const valueRoutes = routes
+    .filter((_, index) => containers[index]?.kind !== ts.SyntaxKind.InterfaceDeclaration)
+    .flat();
+  const unseen = framework && framework.use !== "imports" ? framework : wholeUseOf(code, valueRoutes);
+  return unseen && { ...unseen, name: names[0] ?? "" };
 }
 
 function uncompiledFilesNaming(code: Compilation, declaration: ts.Declaration): readonly UncompiledFile[] {
