@@ -10,7 +10,6 @@ const ALLOWED = [
   /^facts\/extract\/(\w+-terms|mixins)\.ts$/,
   /^facts\/resolve\/(resolver|member-lookup)\.ts$/,
   // These cycles have yet to be broken.
-  /^edits\//,
   /^refactorings\/inline-interface\//,
   /^refactorings\/split-interface\//,
 ];

@@ -2,10 +2,9 @@ import type { Compilation } from "../analysis/compilation";
 import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
+import type { Importable, NewImport } from "./imports/importable";
 import { type Block, type CommentFate, isBlock } from "./text/blocks";
 import { childrenOf, FileBuffer, type Spacing } from "./text/buffer";
-import type { NewDeclaration } from "./declarations/declarations";
-import type { Importable, NewImport } from "./imports/imports";
 import { isList, type List } from "./text/lists";
 import { type Style, styleOf } from "./text/style";
 
@@ -16,6 +15,18 @@ export function fileOf(site: Site): FilePath {
   return typeof site === "string" ? site : site.getSourceFile().fileName;
 }
 
+/** A `NewDeclaration`, as far as imports and `finish` need to know it. */
+export interface PendingDeclaration extends Importable {
+  readonly origin: ts.Declaration;
+  readonly namespace: ts.ModuleDeclaration | undefined;
+  readonly isGlobal: boolean;
+  readonly isWritten: boolean;
+  /** Its name at a site in its own file, or anywhere if it is global. */
+  qualifiedAt(site: Site): string;
+  /** Puts it into its file. Whether it is exported depends on all its users, so `finish` calls this. */
+  place(): void;
+}
+
 /**
  * Collects a refactoring's edits against the unchanged source. Text that it is given starts at column 0 and breaks
  * lines with "\n". Imports, names, copies and declarations are the functions beside this file; `finish` makes the plan.
@@ -23,9 +34,13 @@ export function fileOf(site: Site): FilePath {
 export class Editor {
   readonly buffers = new Map<FilePath, FileBuffer>();
   readonly newImports: NewImport[] = [];
-  readonly newDeclarations: NewDeclaration[] = [];
+  readonly newDeclarations: PendingDeclaration[] = [];
   /** What files export after the change, and did not before. */
   readonly newExports: { readonly file: FilePath; readonly of: Importable }[] = [];
+  /** The statements of each new file, in order. */
+  readonly newFiles = new Map<FilePath, string[]>();
+  /** Top-level declarations that move to another file, where their names then need no import. */
+  readonly movedDeclarations = new Map<ts.Node, Importable>();
   /** The pragmas and directives that open each new file. */
   readonly headers = new Map<FilePath, Set<string>>();
   /** Where comments may vanish, because what they speak of does. */
@@ -42,7 +57,10 @@ export class Editor {
     private readonly forgone: readonly string[] = [],
   ) {}
 
-  /** Whether to go for an extra that the plan can do without. If it is then refused, it is made again without. */
+  /**
+   * Whether to take an optional step, such as "move `RATE`". If the plan is then refused, the planner runs the
+   * refactoring again with this answering false, and tells the user which step it left out.
+   */
   tries(extra: string): boolean {
     if (!this.forgone.includes(extra)) this.tried.add(extra);
     return this.tried.has(extra);
@@ -101,6 +119,13 @@ export class Editor {
   /** Removes a member, statement or list item with its comma and its line. */
   remove(node: ts.Node, comments: CommentFate = "stay"): void {
     this.bufferOf(fileOf(node)).remove(node, comments);
+  }
+
+  /** Adds a statement at the end of a file, which may be new. */
+  appendToFile(file: FilePath, text: string): void {
+    const source = this.code.program.getSourceFile(file);
+    if (source) this.insertAt(source, Infinity, text, "spaced");
+    else this.newFiles.set(file, [...(this.newFiles.get(file) ?? []), text]);
   }
 
   addToHeader(newFile: FilePath, line: string): void {

@@ -18,18 +18,14 @@ import { namesUsedIn, parseDraft, tidyImports } from "./imports/tidy-imports";
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
 export function finish(editor: Editor): Plan {
   writeExports(editor);
-  const newFiles = new Map<FilePath, string[]>();
-  for (const declaration of editor.newDeclarations) {
-    const text = declaration.place();
-    if (text) newFiles.set(declaration.file, [...(newFiles.get(declaration.file) ?? []), text]);
-  }
+  for (const declaration of editor.newDeclarations) declaration.place();
   writeCommonJsExports(editor);
   for (const { source } of [...editor.buffers.values()]) tidyImports(editor, source);
   for (const { source } of editor.buffers.values()) keepAsModule(editor, source);
 
   const drafts: FileChange[] = [
     ...[...editor.buffers].map(([file, buffer]) => separated(editor, file, buffer.source, buffer.edits())),
-    ...[...newFiles].map(([file, texts]) =>
+    ...[...editor.newFiles].map(([file, texts]) =>
       separated(editor, file, undefined, [{ start: 0, end: 0, text: newFileText(editor, file, texts) }]),
     ),
   ];

@@ -5,9 +5,8 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { isWithin, moduleLevelOf } from "../../syntax/tree";
 import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspace/paths";
-import type { Editor, Site } from "../editor";
+import type { Editor, PendingDeclaration, Site } from "../editor";
 import { exportDeclaration, isNewlyExported } from "../imports/exports";
-import type { Importable } from "../imports/imports";
 import { checkExportedAsItIs, exportsOnlyActions } from "./directives";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
 import { print, type StatementStructure } from "./print";
@@ -32,7 +31,7 @@ export interface DeclarationRequest {
 }
 
 /** A top-level declaration to be. It gets its name first, so that code can refer to it before `write` gives its text. */
-export class NewDeclaration implements Importable {
+export class NewDeclaration implements PendingDeclaration {
   readonly origin: ts.Declaration;
   readonly file: FilePath;
   readonly name: string;
@@ -90,7 +89,10 @@ export class NewDeclaration implements Importable {
     if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }
 
-  /** Its name at a site in its own file, or anywhere if it is global. */
+  get isWritten(): boolean {
+    return this.body !== undefined;
+  }
+
   qualifiedAt(site: Site): string {
     const path = [this.name];
     const isAroundSite = (node: ts.Node): boolean => typeof site !== "string" && isWithin(site, node);
@@ -101,9 +103,8 @@ export class NewDeclaration implements Importable {
     return path.join(".");
   }
 
-  /** Puts it into its file, now that all who need it are known. For a new file it returns the text instead. */
-  place(): string | undefined {
-    if (!this.body) return undefined;
+  place(): void {
+    if (!this.body) return;
     const { editor, name } = this;
     const source = editor.code.program.getSourceFile(this.file);
     const isNeededOutside = isNewlyExported(editor, this.file, name);
@@ -112,7 +113,7 @@ export class NewDeclaration implements Importable {
       if (source && user && target === this.file && exportName === name) checkExportedAsItIs(source, name, user);
     }
     const isFirstMadeUp =
-      editor.newDeclarations.find((it) => it.body) === this && this.request.chosenName === undefined;
+      editor.newDeclarations.find((it) => it.isWritten) === this && this.request.chosenName === undefined;
     const marked = isFirstMadeUp
       ? this.body.text.replace(wholeName(name), (found) => NAME_MARK + found)
       : this.body.text;
@@ -122,11 +123,9 @@ export class NewDeclaration implements Importable {
     const text = [this.body.comment, overloaded.replace(/^(@.*\n)*/, (decorators) => decorators + keyword)]
       .filter(Boolean)
       .join("\n");
-    if (!source) return text;
-    if (!this.anchor) editor.insertAt(source, Infinity, text, "spaced");
+    if (!this.anchor) editor.appendToFile(this.file, text);
     else if (this.request.side === "after") editor.insertAfter(this.anchor, text, "spaced");
     else editor.insertBefore(firstOverloadOf(this.anchor), text, "spaced");
-    return undefined;
   }
 }
 

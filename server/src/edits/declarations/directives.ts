@@ -8,7 +8,7 @@ import { findAll, isInType, isScopeReference, isWithin, topLevelOf } from "../..
 import { CLIENT_DIRECTIVE, HINT_DIRECTIVE, SERVER_DIRECTIVE, STRICT_DIRECTIVE } from "../../vocabulary/directives";
 import { basename } from "../../workspace/paths";
 import { type Editor, fileOf, type Site } from "../editor";
-import { moduleImportedBy } from "../imports/imports";
+import { moduleImportedBy } from "../imports/bindings";
 import { quoted } from "../text/text";
 
 /** Those that decide where a file or function runs, and what its callers get. */

@@ -4,12 +4,11 @@ import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import { copy, copyDocComment } from "./copy";
-import type { Editor } from "../editor";
+import type { Editor, Site } from "../editor";
 import { mayBeLeftOut } from "./forwarders";
 import { compilesWith } from "../imports/import-statements";
 import { InheritedTypes } from "../types/inherited-types";
 import { isPropertyName, nameForPattern } from "./names";
-import type { SignatureRequest } from "./signatures";
 import { afterColon } from "../types/stacked-types";
 import { bracketed } from "../text/style";
 import { subscriptionsFor } from "./subscriptions";
@@ -17,6 +16,24 @@ import { angled, quoted } from "../text/text";
 import { orUndefined, withoutUndefined } from "../types/type-operands";
 import { printType, TYPE_FLAGS, typeText } from "../types/type-text";
 import { mentionsAny, withoutAny } from "../types/without-any";
+
+export interface SignatureRequest {
+  /** The type whose members are wanted: a class as it is declared, or with type arguments as it is used. */
+  readonly type: ts.Type;
+  readonly site: Site;
+  /** Code will use the members through the interface, so an `any` that it relies on cannot become `unknown`. */
+  readonly isConsumed: boolean;
+  /** Properties can only be read through the interface. */
+  readonly isReadOnly?: boolean;
+  /** Of a consumed interface, the members whose results nobody looks at. */
+  readonly unreadResults?: ReadonlySet<string>;
+  /** A type that cannot be written down is looked up in this one, as in `Mailer["send"]`. */
+  readonly lookUpIn?: string;
+  /** Of a member's overloads, only these are wanted. */
+  readonly overloads?: ReadonlySet<ts.Declaration>;
+  /** The calls of each member that is only ever called. They tell what stands for an `any` in a callback's type. */
+  readonly calls?: ReadonlyMap<string, readonly ts.CallExpression[]>;
+}
 
 /** Copies what the author wrote where that still holds, and asks the checker for the rest. */
 export class MemberWriter {

@@ -5,26 +5,8 @@ import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
 import { copy } from "./copy";
 import type { Editor, Site } from "../editor";
-import { MemberWriter } from "./member-writer";
+import { MemberWriter, type SignatureRequest } from "./member-writer";
 import { angled } from "../text/text";
-
-export interface SignatureRequest {
-  /** The type whose members are wanted: a class as it is declared, or with type arguments as it is used. */
-  readonly type: ts.Type;
-  readonly site: Site;
-  /** Code will use the members through the interface, so an `any` that it relies on cannot become `unknown`. */
-  readonly isConsumed: boolean;
-  /** Properties can only be read through the interface. */
-  readonly isReadOnly?: boolean;
-  /** Of a consumed interface, the members whose results nobody looks at. */
-  readonly unreadResults?: ReadonlySet<string>;
-  /** A type that cannot be written down is looked up in this one, as in `Mailer["send"]`. */
-  readonly lookUpIn?: string;
-  /** Of a member's overloads, only these are wanted. */
-  readonly overloads?: ReadonlySet<ts.Declaration>;
-  /** The calls of each member that is only ever called. They tell what stands for an `any` in a callback's type. */
-  readonly calls?: ReadonlyMap<string, readonly ts.CallExpression[]>;
-}
 
 /** The body of an interface with these members of a type, in the order given, with their docs. */
 export function interfaceBody(editor: Editor, request: SignatureRequest, names: readonly string[]): string {

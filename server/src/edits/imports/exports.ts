@@ -7,7 +7,7 @@ import { findAll, moduleLevelOf, runsInPlace } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Editor } from "../editor";
 import { compilesWith } from "./import-statements";
-import type { Importable, Usage } from "./imports";
+import type { Importable, Usage } from "./importable";
 import { isCommonJs } from "../declarations/names";
 import { specifierFor } from "./specifiers";
 import { isTypeStripped } from "./type-stripping";

@@ -7,7 +7,7 @@ import { type FilePath, topOf } from "../../syntax/place";
 import { aliasesInto, checkDependency } from "./across-projects";
 import type { Editor } from "../editor";
 import { exportDeclaration, passOnThroughBarrels } from "./exports";
-import type { Importable, Route } from "./imports";
+import type { Importable, Route } from "./importable";
 import { filesPassedOnBy, isSamePackage, ownImportsOf, specifierFor } from "./specifiers";
 
 /** The module from which `from` should import something, and under which name. Exports it if nothing does yet. */

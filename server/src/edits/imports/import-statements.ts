@@ -6,9 +6,10 @@ import { isJavaScriptFile } from "../../workspace/paths";
 import type { Project } from "../../workspace/view";
 import type { Editor } from "../editor";
 import { neighboursOf } from "../text/habits";
-import { isTypeOnlyStatement, moduleImportedBy, type NewImport } from "./imports";
+import { isTypeOnlyStatement, moduleImportedBy } from "./bindings";
 import { importList } from "../text/style";
 import { quoted } from "../text/text";
+import type { NewImport } from "./importable";
 import { isTypeStripped } from "./type-stripping";
 
 /** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */

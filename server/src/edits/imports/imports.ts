@@ -1,42 +1,14 @@
 import { isOwn } from "../../analysis/compilation";
-import { requiredBy } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { isPassedOnAsType, symbolOf, targetOf } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
-import { findAll } from "../../syntax/tree";
 import { type Editor, fileOf, type Site } from "../editor";
+import { importBindingsOf, importOf } from "./bindings";
 import { ambientModuleOf, routeTo } from "./import-routes";
 import { ANY_MEANING, firstFree, isCommonJs, isRetired, isScript, isTakenInFile } from "../declarations/names";
+import type { Importable, Route, Usage } from "./importable";
 import { rebased, specifierFor } from "./specifiers";
-
-/** Something that one file declares and others can import. A new declaration has no symbol yet. */
-export interface Importable {
-  readonly name: string;
-  readonly file: FilePath;
-  readonly symbol?: ts.Symbol;
-  /** The declaration that a new one was made from. Barrels that pass that on can pass this on too. */
-  readonly origin?: ts.Declaration;
-}
-
-/** `type` allows an `import type`. Decorator metadata makes a class in a decorated signature a `value`. */
-export type Usage = "type" | "value";
-
-/** `exportName` is `default`, `*` for the module's namespace, or `=` for the whole of a CommonJS module. */
-export interface Route {
-  readonly specifier: string;
-  readonly exportName: string;
-}
-
-export interface NewImport extends Route {
-  readonly file: FilePath;
-  readonly localName: string;
-  /** The file of the workspace that it comes from, which is unknown to the resolver if it is new. */
-  readonly target: FilePath | undefined;
-  usage: Usage;
-  /** A type-only import of the same name, which gives way to this one. */
-  readonly replaces?: ts.Declaration;
-}
 
 /** The name by which `site` can refer to a declaration, importing and exporting it as needed. */
 export function nameOf(editor: Editor, what: ts.Declaration | Importable, site: Site, usage: Usage): string {
@@ -292,62 +264,10 @@ function isTypeOnly(symbol: ts.Symbol): boolean {
   return symbol.declarations?.some(ts.isTypeOnlyImportDeclaration) ?? false;
 }
 
-/** The declarations of a file that bind a name from another module, with `import` or a top-level `require`. */
-export function importBindingsOf(source: ts.SourceFile): (ts.NamedDeclaration & { name: ts.Identifier })[] {
-  const isBinding = (node: ts.Node): node is ts.NamedDeclaration & { name: ts.Identifier } => {
-    const binds =
-      ts.isImportClause(node) ||
-      ts.isImportSpecifier(node) ||
-      ts.isNamespaceImport(node) ||
-      ts.isImportEqualsDeclaration(node) ||
-      ts.isBindingElement(node) ||
-      ts.isVariableDeclaration(node);
-    return binds && node.name !== undefined && ts.isIdentifier(node.name);
-  };
-  return source.statements
-    .filter((statement) => moduleImportedBy(statement) !== undefined)
-    .flatMap((statement) => findAll(statement, isBinding));
-}
-
-export function moduleImportedBy(statement: ts.Node): string | undefined {
-  let specifier: ts.Node | undefined;
-  if (ts.isImportDeclaration(statement)) specifier = statement.moduleSpecifier;
-  else if (ts.isImportEqualsDeclaration(statement) && ts.isExternalModuleReference(statement.moduleReference)) {
-    specifier = statement.moduleReference.expression;
-  } else if (ts.isVariableStatement(statement)) {
-    const [only, second] = statement.declarationList.declarations;
-    specifier = only && !second ? requiredBy(only) : undefined;
-  }
-  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
-}
-
-/** `import type { A }`, as opposed to `import { type A }`. */
-export function isTypeOnlyStatement(statement: ts.Statement): boolean {
-  const head = ts.isImportDeclaration(statement) ? statement.importClause : statement;
-  return head !== undefined && ts.isTypeOnlyImportDeclaration(head);
-}
-
 function importsIn({ code }: Editor, file: FilePath): { name: string; symbol: ts.Symbol }[] {
   const source = code.program.getSourceFile(file);
   return (source ? importBindingsOf(source) : []).flatMap(({ name }) => {
     const symbol = code.checker.getSymbolAtLocation(name);
     return symbol ? [{ name: name.text, symbol }] : [];
   });
-}
-
-/** How a symbol is imported, if it is an import. */
-export function importOf(symbol: ts.Symbol): (Route & { readonly from: FilePath }) | undefined {
-  const [binding] = symbol.declarations ?? [];
-  const statement = binding && ts.findAncestor(binding, ts.isStatement);
-  const specifier = statement && moduleImportedBy(statement);
-  if (!binding || specifier === undefined) return undefined;
-  const from = binding.getSourceFile().fileName;
-  if (ts.isImportSpecifier(binding) || ts.isBindingElement(binding)) {
-    return { from, specifier, exportName: (binding.propertyName ?? binding.name).getText() };
-  }
-  return {
-    from,
-    specifier,
-    exportName: ts.isImportClause(binding) ? "default" : ts.isNamespaceImport(binding) ? "*" : "=",
-  };
 }

@@ -4,8 +4,9 @@ import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, pathOf } from "../../syntax/tree";
-import { importOf, type Route } from "../imports/imports";
+import { importOf } from "../imports/bindings";
 import { type Container, CONTAINERS } from "../../vocabulary/frameworks";
+import type { Route } from "../imports/importable";
 
 export type { Container };
 

@@ -3,7 +3,7 @@ import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { targetOf } from "../../analysis/symbols";
 import type { ts } from "../../syntax/compiler";
-import { importBindingsOf, importOf } from "../imports/imports";
+import { importBindingsOf, importOf } from "../imports/bindings";
 import { rebased } from "../imports/specifiers";
 
 /** The import that such a name stands for in the type of `origin`: that of its own file, or the one that others agree on. */

@@ -6,7 +6,7 @@ import type { FilePath } from "../../syntax/place";
 import { callOf, findAll, hasModifier, isBinding, runsInPlace } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import type { Editor } from "../editor";
-import { importBindingsOf, moduleImportedBy } from "../imports/imports";
+import { importBindingsOf, moduleImportedBy } from "../imports/bindings";
 import { type Drafts, fileImportedAs, isEmitted } from "./load-graph";
 
 /** A value of another module that a file needs while it loads. */

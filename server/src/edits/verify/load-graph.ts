@@ -4,7 +4,7 @@ import type { FilePath } from "../../syntax/place";
 import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import type { Editor } from "../editor";
-import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../imports/imports";
+import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../imports/bindings";
 
 /** The files that a plan changes, as they read afterwards. */
 export type Drafts = ReadonlyMap<FilePath, ts.SourceFile>;

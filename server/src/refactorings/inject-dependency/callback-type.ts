@@ -1,7 +1,8 @@
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { moduleImportedBy, nameOfPackageExport } from "../../edits/imports/imports";
+import { moduleImportedBy } from "../../edits/imports/bindings";
+import { nameOfPackageExport } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { trySpellType } from "../../edits/types/spelling";
 import { typeText } from "../../edits/types/type-text";

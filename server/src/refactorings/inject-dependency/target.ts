@@ -1,4 +1,4 @@
-import { importBindingsOf, moduleImportedBy } from "../../edits/imports/imports";
+import { importBindingsOf, moduleImportedBy } from "../../edits/imports/bindings";
 import type { Routine } from "../../facts/entities";
 import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";

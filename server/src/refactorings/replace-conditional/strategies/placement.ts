@@ -3,7 +3,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../../analysis/symbols";
 import type { DeclarationRequest } from "../../../edits/declarations/declarations";
 import { fileOf } from "../../../edits/editor";
-import { moduleImportedBy } from "../../../edits/imports/imports";
+import { moduleImportedBy } from "../../../edits/imports/bindings";
 import { loadsAtRunTime } from "../../../edits/verify/load-order";
 import { isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
