@@ -1,13 +1,12 @@
 import { ts } from "../../syntax/compiler";
-import { findAll, isSuper, isThis } from "../../syntax/tree";
+import { findAll, isThis } from "../../syntax/tree";
 import { ancestorsOfClass, hasOwnSource } from "../classes/class-reach";
-import type { Compilation } from "../compilation";
 import { classNamedBy, declarationOfType } from "../classes/hierarchy";
-import { membersOfUnion } from "./narrowing";
-import { allOccurrencesOf } from "../references";
-import { sourcesOf, writtenTypeOf } from "./sources";
 import { isUntyped } from "../classes/subject";
+import type { Compilation } from "../compilation";
 import { declarationsAt } from "../symbols";
+import { membersOfUnion } from "./narrowing";
+import { sourcesOf, writtenTypeOf } from "./sources";
 
 /** A written type that names a class. */
 export interface Annotation {
@@ -108,37 +107,4 @@ function classesWrittenIn(code: Compilation, written: readonly ts.Node[]): Annot
     }
   }
   return found;
-}
-
-/** A use of a member by its name. */
-export interface MemberUse {
-  readonly name: ts.Node;
-  /** The object, or the declaration that takes it apart. */
-  readonly receiver: ts.Node;
-}
-
-/** The uses of a name that mean one of the declarations, or are on an object of unknown type. */
-export function possibleUsesOf(
-  code: Compilation,
-  member: string,
-  declarations: readonly ts.Node[],
-  where: "anywhere" | "not on this",
-): MemberUse[] {
-  return allOccurrencesOf(code, member).flatMap((name) => {
-    const receiver = receiverAt(name);
-    if (!receiver) return [];
-    if (where === "not on this" && (isThis(receiver) || isSuper(receiver))) return [];
-    const typed = ts.isBindingElement(name.parent) ? name.parent.parent : receiver;
-    const type = code.checker.getApparentType(code.checker.getTypeAtLocation(typed).getNonNullableType());
-    const meant = membersOfUnion(type).flatMap((it) => it.getProperty(member)?.declarations ?? []);
-    return meant.length === 0 || meant.some((it) => declarations.includes(it)) ? [{ name, receiver }] : [];
-  });
-}
-
-function receiverAt(name: ts.Node): ts.Node | undefined {
-  const { parent } = name;
-  if (ts.isPropertyAccessExpression(parent) && parent.name === name) return parent.expression;
-  if (ts.isElementAccessExpression(parent) && ts.isStringLiteralLike(name)) return parent.expression;
-  const isKey = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name;
-  return isKey && ts.isObjectBindingPattern(parent.parent) ? parent.parent.parent : undefined;
 }

@@ -22,7 +22,7 @@ import { type Abstraction, existingAbstraction } from "./existing-abstraction";
 import { type Flow, flowOf } from "./flow";
 import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
-import { isFurtherOut } from "./layers";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import { roleNamesFor } from "./naming";
 import { flowWithOffspring, namingItself } from "./offspring";
 import { innerTypeParametersAt } from "./owner";
@@ -172,7 +172,7 @@ function spelledOut(
   );
   const built = classNamedBy(code, use.expression);
   // A `Pick` names the class, which is just what an inner layer must not do.
-  if (body === undefined || (built && isFurtherOut(code.workspace, built.getSourceFile().fileName, declared.file))) {
+  if (body === undefined || (built && isInOuterLayer(code.workspace, built.getSourceFile().fileName, declared.file))) {
     return body;
   }
   const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));

@@ -18,7 +18,7 @@ import { outermost } from "../../syntax/transparent";
 import { hasModifier } from "../../syntax/tree";
 import type { Flow } from "./flow";
 import type { TypeText } from "./injection";
-import { isFurtherOut } from "./layers";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import type { Use } from "./target";
 
 export interface Abstraction {
@@ -37,7 +37,7 @@ export function existingAbstraction(editor: Editor, use: Use, flow: Flow): Abstr
   const { code } = editor;
   const home = use.getSourceFile().fileName;
   const isUsable = (it: Candidate): boolean =>
-    !isFurtherOut(code.workspace, it.declaration.getSourceFile().fileName, home) && suffices(code, it, use, flow);
+    !isInOuterLayer(code.workspace, it.declaration.getSourceFile().fileName, home) && suffices(code, it, use, flow);
   const declared = declaredAbstraction(editor, use);
   if (declared && isUsable(declared)) return declared;
   return [...supertypes(editor, use), ...(flow.members.size > 0 ? lookalikes(editor, use, flow) : [])]

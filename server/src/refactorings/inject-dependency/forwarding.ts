@@ -6,7 +6,7 @@ import { ts } from "../../syntax/compiler";
 import { isThis, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { InjectedParameter, TypeText } from "./injection";
-import { isFurtherOut } from "./layers";
+import { isInOuterLayer } from "../../facts/queries/layers";
 
 /** A parameter of the injected function. The name of a rest parameter has its dots. */
 export interface Forwarded {
@@ -94,7 +94,7 @@ function typesFor({ code }: Editor, passed: readonly ts.Expression[], declared: 
   const isPlain = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 && !type.isLiteral();
   const isForeign = (type: ts.Type): boolean => {
     const file = declarationOfType(type)?.getSourceFile().fileName;
-    return file !== undefined && passed.some((it) => isFurtherOut(code.workspace, file, fileOf(it)));
+    return file !== undefined && passed.some((it) => isInOuterLayer(code.workspace, file, fileOf(it)));
   };
   const isSimple = (type: ts.Type): boolean =>
     !isForeign(type) && !(type.isUnion() && !type.aliasSymbol && type.types.length > 4);

@@ -7,7 +7,7 @@ import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
 import { describe, signatureOf } from "../../transforms/signatures/callee";
 import { basename } from "../../workspace/paths";
-import { isFurtherOut } from "./layers";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import type { Injection, InjectedParameter, Supply } from "./injection";
 
 /** Beyond this, one default reads better than a copy at each caller. */
@@ -62,7 +62,7 @@ export function supplied({ editor }: Injection, dependency: InjectedParameter, s
   ) {
     throw new Refusal(`This caller runs before \`${use.expression.getText()}\` is declared`, site);
   }
-  if (built && isFurtherOut(editor.code.workspace, fileOf(built), fileOf(site))) {
+  if (built && isInOuterLayer(editor.code.workspace, fileOf(built), fileOf(site))) {
     editor.notes.push(
       `${basename(fileOf(site))} now builds \`${use.expression.getText()}\`, from a layer further out; inject it there in turn.`,
     );

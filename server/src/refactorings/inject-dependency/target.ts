@@ -6,7 +6,7 @@ import { outermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isBinding, nodeAt, pathOf } from "../../syntax/tree";
 import { wordsOf } from "../../vocabulary/words";
 import type { OfferContext } from "../refactoring";
-import { isFurtherOut } from "./layers";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import type { Owner } from "./owner";
 
 /** A `new`, or a direct I/O call. */
@@ -51,7 +51,7 @@ export function crossesLayers(use: Use, { source, workspace }: OfferContext): bo
   const binding = importBindingsOf(source).find(({ name }) => name.text === root?.text);
   const specifier = binding && moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
   const target = specifier === undefined ? undefined : workspace.resolveImport(source.fileName, specifier);
-  return target?.kind === "file" && isFurtherOut(workspace, target.file, source.fileName);
+  return target?.kind === "file" && isInOuterLayer(workspace, target.file, source.fileName);
 }
 
 function isBoundLocally(node: ts.Node, name: string | undefined): boolean {

@@ -1,15 +1,16 @@
-import { isReadAtRunTime } from "../../analysis/flow/clients";
 import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
+import { isReadAtRunTime } from "../../analysis/flow/clients";
+import { isContainer } from "../../analysis/flow/slots";
+import { isHolder } from "../../analysis/flow/uses";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { isContainer } from "../../analysis/flow/slots";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
-import { isHolder } from "../../analysis/flow/uses";
 import { copy } from "../../edits/declarations/copy";
-import type { Editor } from "../../edits/editor";
+import { type Editor, fileOf } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, isWithin } from "../../syntax/tree";
@@ -90,18 +91,6 @@ function classArgumentsFor(
   });
 }
 
-function checkLayer({ code }: Editor, { implementer }: Pair, mention: Mention): void {
-  const [from, to] = [mention, implementer].map((it) =>
-    code.workspace.configOf(mention.getSourceFile().fileName).layerOf(it.getSourceFile().fileName),
-  );
-  if (from && to && to.depth > from.depth) {
-    throw new Refusal(
-      `The layer \`${from.name}\` would depend on \`${implementer.name?.text}\` in the outer layer \`${to.name}\``,
-      mention,
-    );
-  }
-}
-
 /** `keyof` and mapped types would take in the class's further members. */
 function checkKeys({ code }: Editor, { owner, implementer }: Pair, mention: Mention): void {
   const { parent } = mention;
@@ -164,4 +153,13 @@ function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention
       mention,
     );
   }
+}
+
+function checkLayer({ code: { workspace } }: Editor, { implementer }: Pair, mention: Mention): void {
+  if (!isInOuterLayer(workspace, fileOf(implementer), fileOf(mention))) return;
+  const [from, to] = [mention, implementer].map((it) => workspace.configOf(fileOf(mention)).layerOf(fileOf(it))?.name);
+  throw new Refusal(
+    `The layer \`${from}\` would depend on \`${implementer.name?.text}\` in the outer layer \`${to}\``,
+    mention,
+  );
 }

@@ -1,4 +1,3 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
 import {
   declarationOfType,
   declaredTypeOf,
@@ -6,13 +5,15 @@ import {
   supertypesOf,
   type TypeDeclaration,
 } from "../../analysis/classes/hierarchy";
-import { allOccurrencesOf } from "../../analysis/references";
+import { type Compilation, isOwn } from "../../analysis/compilation";
 import { propertyNamed, suitsUse } from "../../analysis/flow/stand-in";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { allOccurrencesOf } from "../../analysis/references";
 import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/types/supertypes";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
@@ -66,8 +67,7 @@ function isAbstraction(declaration: TypeDeclaration): boolean {
 /** Production code does not borrow a type from a test, nor an inner layer from an outer one. */
 function isWithinReach({ workspace }: Compilation, declaration: TypeDeclaration, { target }: Narrowing): boolean {
   const [from, to] = [target.holder.getSourceFile().fileName, declaration.getSourceFile().fileName];
-  const config = workspace.configOf(from);
-  const pointsOutward = (config.layerOf(to)?.depth ?? -1) > (config.layerOf(from)?.depth ?? Infinity);
+  const pointsOutward = isInOuterLayer(workspace, to, from);
   return from === to || (!pointsOutward && (workspace.roleOf(to) !== "test" || workspace.roleOf(from) === "test"));
 }
 

@@ -1,4 +1,3 @@
-import { isReadAtRunTime } from "../../analysis/flow/clients";
 import {
   classNamedBy,
   declarationOfType,
@@ -6,12 +5,13 @@ import {
   ownMembersOf,
   supertypesOf,
 } from "../../analysis/classes/hierarchy";
+import { isReadAtRunTime } from "../../analysis/flow/clients";
+import { losesItsType, type MemberUse, possibleUsesOf, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
-import { type Annotation, type MemberUse, originTracer, possibleUsesOf } from "../../analysis/flow/origins";
-import { Refusal } from "../../analysis/refusal";
+import { type Annotation, originTracer } from "../../analysis/flow/origins";
 import { constructorMentionsOf } from "../../analysis/flow/sources";
-import { losesItsType, untypedUsesOf } from "../../analysis/hazards/untyped-uses";
 import { isHolder } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

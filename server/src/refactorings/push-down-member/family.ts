@@ -1,10 +1,10 @@
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
-import type { Compilation } from "../../analysis/compilation";
-import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
+import type { Compilation } from "../../analysis/compilation";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
-import { elementsOfPart, isOverloadSignature, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
+import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import type { ts } from "../../syntax/compiler";
 
 export type Class = ts.ClassLikeDeclaration;
@@ -71,9 +71,8 @@ export function inheritedAt(family: Family, parent: Class): Part[] {
 
 /** With `isLenient`, a member that does nothing refuses too. */
 export function refuses(code: Compilation, part: Part | undefined, isLenient: boolean): boolean {
-  const kinds =
-    part?.declarations.filter((it) => !isOverloadSignature(it)).map((it) => stubKindOfMember(code, it)) ?? [];
-  return kinds.length > 0 && kinds.every((kind) => kind === "throws" || (isLenient && kind !== undefined));
+  const kind = part && stubKindOfMember(code, part.declarations);
+  return kind === "throws" || (isLenient && kind !== undefined);
 }
 
 function isWorking(code: Compilation, part: Part | undefined): boolean {
@@ -91,12 +90,8 @@ function baseDeclaring(code: Compilation, refuser: Class, { name, place, declara
       place,
     );
   }
-  const working = declarations.find((it) => !isOverloadSignature(it) && stubKindOfMember(code, it) === undefined);
-  if (working) {
-    throw new Refusal(
-      `\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`,
-      working,
-    );
+  if (stubKindOfMember(code, declarations) === undefined) {
+    throw new Refusal(`\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`, place);
   }
   return base;
 }

@@ -1,9 +1,9 @@
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
-import type { Compilation } from "../../analysis/compilation";
 import { baseClassOf, declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
-import { Refusal } from "../../analysis/refusal";
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
+import type { Compilation } from "../../analysis/compilation";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
@@ -69,7 +69,5 @@ export function overridesOf({ own, inherited }: Pair): Part[] {
 
 /** The overrides that can only throw. */
 export function refusedIn(pair: Pair): Part[] {
-  return overridesOf(pair).filter((part) =>
-    part.declarations.every((it) => stubKindOfMember(pair.code, it) === "throws"),
-  );
+  return overridesOf(pair).filter((part) => stubKindOfMember(pair.code, part.declarations) === "throws");
 }

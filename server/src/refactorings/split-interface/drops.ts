@@ -1,13 +1,12 @@
 import { baseClassOf, declarationOfType } from "../../analysis/classes/hierarchy";
-import { allOccurrencesOf, referencesTo } from "../../analysis/references";
 import { reflectionOnHolderOf } from "../../analysis/hazards/reflection";
+import { allOccurrencesOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin } from "../../syntax/tree";
 import { whyNoneCanLeave } from "./abstract-base";
 import { type Group, isNameable } from "./groups";
-import { effortOf } from "./stubs";
 import type { Implementer, Whole } from "./whole";
 
 /** The members that each implementer does without. */
@@ -28,18 +27,18 @@ export function droppableStubs(whole: Whole): { droppable: Drops; obstacles: Obs
   const droppable = new Map<Implementer, Set<string>>();
   const keep = (implementer: Implementer, member: string, [why, where]: Reason): void => {
     droppable.get(implementer)?.delete(member);
-    if (effortOf(whole.code, implementer, member) !== "stub") return;
+    if (implementer.supportOf(member) !== "stub") return;
     const refusal = new Refusal(`${implementer.label} has to keep its stub of \`${member}\`: ${why}`, where);
     obstacles.push({ implementer, member, refusal });
   };
   const stubbed = [...whole.members.keys()].some((name) =>
-    whole.implementers.some((it) => effortOf(whole.code, it, name) === "stub"),
+    whole.implementers.some((it) => it.supportOf(name) === "stub"),
   );
   for (const implementer of stubbed ? whole.implementers : []) {
-    const efforts = [...whole.members.keys()].map((name) => [name, effortOf(whole.code, implementer, name)] as const);
+    const supports = [...whole.members.keys()].map((name) => [name, implementer.supportOf(name)] as const);
     // One that does nothing at all is a null object, and stands in for the whole.
-    if (!efforts.some(([, effort]) => effort === "real" || effort === "open")) continue;
-    const idle = efforts.flatMap(([name, effort]) => (effort === "real" ? [] : [name]));
+    if (!supports.some(([, support]) => support === "implemented" || support === "abstract")) continue;
+    const idle = supports.flatMap(([name, support]) => (support === "implemented" ? [] : [name]));
     droppable.set(implementer, new Set(idle));
     for (const name of idle) {
       const reason = whyDemanded(whole, implementer, name) ?? whyReachable(whole, implementer, name);
@@ -95,7 +94,7 @@ function heirsOf(whole: Whole, implementer: Implementer): Implementer[] {
 function isStubbedAtOrBelow(whole: Whole, drops: Drops, implementer: Implementer, name: string): boolean {
   if (!drops.get(implementer)?.has(name)) return false;
   if (!hasModifier(implementer.node, ts.SyntaxKind.AbstractKeyword)) {
-    return effortOf(whole.code, implementer, name) === "stub";
+    return implementer.supportOf(name) === "stub";
   }
   return heirsOf(whole, implementer).some((heir) => isStubbedAtOrBelow(whole, drops, heir, name));
 }

@@ -1,6 +1,6 @@
 import { ownMembersOf, supertypeNodesOf } from "../../analysis/classes/hierarchy";
-import { Refusal } from "../../analysis/refusal";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { kindNamesFor, roleNamesFor, topicOf } from "../../facts/queries/role-names";
@@ -10,7 +10,6 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { capitalised, wordsOf } from "../../vocabulary/words";
 import type { Drops } from "./drops";
-import { effortOf } from "./stubs";
 import { declarationOf, type Whole } from "./whole";
 
 /** Members that clients and implementers take or leave together. */
@@ -66,7 +65,7 @@ export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string
   const suggested = chosen ? [] : suggestedRoles(whole.code.model, whole.owner);
   const partial = [...droppable].filter(([implementer]) => chosen !== undefined || !implementer.isTest);
   const refusersOf = (name: string): string =>
-    partial.map(([it, names]) => Number(names.has(name) && effortOf(whole.code, it, name) === "stub")).join("");
+    partial.map(([it, names]) => Number(names.has(name) && it.supportOf(name) === "stub")).join("");
   const parts = groupBy(
     rest,
     (name) => `${suggested.findIndex((it) => it.members.includes(name))}:${refusersOf(name)}`,

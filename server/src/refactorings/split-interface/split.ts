@@ -1,9 +1,9 @@
+import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import { droppableStubs, type Drops, settleDrops } from "./drops";
 import { type Group, groupsOf } from "./groups";
 import { type ClientRoles, rolesOfClients } from "./retype";
-import { onlyThrows } from "./stubs";
 import { tokensAmong } from "./tokens";
 import { type Whole, wholeOf } from "./whole";
 
@@ -39,7 +39,10 @@ function splitOf(whole: Whole, chosen: readonly string[] | undefined): SplitWhol
   const kept = obstacles.filter(
     ({ implementer, member }) => !implementer.isTest && !drops.get(implementer)?.has(member),
   );
-  const chief = kept.find(({ implementer, member }) => onlyThrows(whole.code, implementer, member)) ?? kept[0];
+  const chief =
+    kept.find(
+      ({ implementer, member }) => stubKindOfMember(whole.code, implementer.members.get(member) ?? []) === "throws",
+    ) ?? kept[0];
   if (!chosen && drops.size === 0 && chief) throw chief.refusal;
   const notes = [...new Set(kept.map(({ refusal }) => refusal.message))];
   return { whole, groups, drops, notes, clients: groups.length < 2 ? new Map() : rolesOfClients(whole, groups, drops) };

@@ -1,5 +1,3 @@
-import type { Compilation } from "../../analysis/compilation";
-import { Flow, type Reach } from "../../analysis/flow/flow";
 import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import {
   type Implementation,
@@ -8,22 +6,27 @@ import {
   sourcesOf,
   typeOfImplementation,
 } from "../../analysis/classes/implementers";
-import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/flow/slots";
+import { type Support, supportOf } from "../../analysis/classes/stub-kinds";
 import { Subject } from "../../analysis/classes/subject";
-import { symbolOf } from "../../analysis/symbols";
+import type { Compilation } from "../../analysis/compilation";
+import { Flow, type Reach } from "../../analysis/flow/flow";
+import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/flow/slots";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { symbolOf } from "../../analysis/symbols";
 import type { Container } from "../../edits/text/containers";
 import type { Declaration } from "../../facts/entities";
-import { idlenessIn } from "../../facts/queries/idle-members";
 import type { Model } from "../../facts/model";
+import { idlenessIn } from "../../facts/queries/idle-members";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { sharedVariablesOf } from "./shared-variables";
-import { type Doer, effortOf } from "./stubs";
 import { tokensAmong } from "./tokens";
 
-export interface Implementer extends Doer {
+export interface Implementer {
+  /** The declarations of each of its members, inherited ones included. */
+  readonly members: ReadonlyMap<string, readonly ts.Declaration[]>;
+  readonly supportOf: (member: string) => Support;
   readonly node: Implementation;
   /** In words, for a message. */
   readonly label: string;
@@ -85,8 +88,7 @@ export function wholeOf(
   }
   const flow = new Flow(code, subject, mentions);
 
-  const hasStub = (it: Implementer): boolean =>
-    properties.some((one) => effortOf(code, it, propertyNameOf(one)) === "stub");
+  const hasStub = (it: Implementer): boolean => properties.some((one) => it.supportOf(propertyNameOf(one)) === "stub");
   const isUsedAsOne = ({ travels }: Implementer): boolean =>
     [...travels().reach.slots].some((it) => flow.mentions.has(it));
   const structural = lookalikes
@@ -105,7 +107,7 @@ export function wholeOf(
     flow,
     tokens,
     implementers: [
-      ...nominal.map((it) => ({ ...implementerOf(flow, it), idle: idleAmong(chosen, it, owner, code.model) })),
+      ...nominal.map((it) => implementerOf(flow, it, idleAmong(chosen, it, owner, code.model))),
       ...structural,
     ],
   };
@@ -129,7 +131,8 @@ function idleAmong(
   return isSame ? chosen : undefined;
 }
 
-function implementerOf(flow: Flow, node: Implementation): Implementer {
+/** `idle` names the members that count as stubs, whatever their bodies look like. */
+function implementerOf(flow: Flow, node: Implementation, idle?: readonly string[]): Implementer {
   const { code } = flow;
   const name = ts.isClassLike(node)
     ? classNameOf(node)
@@ -138,11 +141,13 @@ function implementerOf(flow: Flow, node: Implementation): Implementer {
       : undefined;
   let travels: Travels | undefined;
   const properties = typeOfImplementation(code, node).getProperties();
+  const members = new Map(properties.map((it) => [propertyNameOf(it), it.declarations ?? []]));
   return {
     node,
     label: name ? `\`${name.getText()}\`` : ts.isClassLike(node) ? "A class" : "An object literal",
     isTest: code.workspace.roleOf(node.getSourceFile().fileName) === "test",
-    members: new Map(properties.map((it) => [propertyNameOf(it), it.declarations ?? []])),
+    members,
+    supportOf: (member) => (idle ? (idle.includes(member) ? "stub" : "implemented") : supportOf(code, members, member)),
     travels: () => (travels ??= travelsOf(flow, node)),
   };
 }

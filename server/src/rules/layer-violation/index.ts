@@ -3,15 +3,16 @@
 //
 // It ignores packages, files that are in no layer, composition roots, and the other names of a barrel.
 import { WHOLE_MODULE } from "../../facts/data/modules";
-import { placeAt, type Declaration } from "../../facts/entities";
+import { type Declaration, placeAt } from "../../facts/entities";
 import type { ResolvedImport } from "../../facts/queries/import-graph";
-import { importedBy, type Imported } from "./import-origins";
+import { isInOuterLayer } from "../../facts/queries/layers";
 import { instantiatedBy } from "../../facts/resolve/type";
 import type { FilePath, Place, Span } from "../../syntax/place";
 import { basename } from "../../workspace/paths";
 import type { Layer } from "../../workspace/view";
 import type { Fix, Report, Rule, RuleContext } from "../rule";
 import { listOf } from "../wording";
+import { type Imported, importedBy } from "./import-origins";
 
 export const layerViolation: Rule = {
   id: "layer-violation",
@@ -29,7 +30,7 @@ export const layerViolation: Rule = {
 function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Report | undefined {
   const { file, model, config } = context;
   if (fact.target.kind !== "file" && fact.target.kind !== "asset") return undefined;
-  const isOuter = (other: FilePath): boolean => (config.layerOf(other)?.depth ?? -1) > layer.depth;
+  const isOuter = (other: FilePath): boolean => isInOuterLayer(model.workspace, other, file);
   const taken = importedBy(file, fact, model).filter((imported) => isOuter(imported.file));
   const source = taken[0]?.file ?? fact.target.file;
   const outer = config.layerOf(source);

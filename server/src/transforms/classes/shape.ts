@@ -2,13 +2,12 @@
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import type { Maker } from "../../analysis/flow/instances";
-import type { MemberUse } from "../../analysis/flow/origins";
+import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
+import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
 import { isPublished } from "../../analysis/hazards/published";
 import { reflectionOn } from "../../analysis/hazards/reflection";
-import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
-import { untypedUsesOf } from "../../analysis/hazards/untyped-uses";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
