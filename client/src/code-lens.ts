@@ -26,11 +26,7 @@ function lensProvider(server: Server): CodeLensProvider {
     onDidChangeCodeLenses: server.onDidChange,
     async provideCodeLenses(document, token) {
       if (!server.isRunning) return [];
-      const findings = await server.ask(
-        "solidAssist/findings",
-        { uri: document.uri.toString(), withHints: false },
-        token,
-      );
+      const findings = await server.ask("solidAssist/findings", { uri: document.uri.toString() }, token);
       return findings.flatMap((finding) => lensesOf(finding, server));
     },
   };

@@ -1,8 +1,7 @@
 import { ThemeColor, ThemeIcon, type TreeItem, TreeItemCollapsibleState, Uri, workspace } from "vscode";
-import type { FindingSummary } from "../../server/src/lsp/protocol";
+import type { CauseSummary, FindingSummary } from "../../server/src/lsp/protocol";
 import type { Server } from "./server";
 
-const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 const ICONS = {
   error: new ThemeIcon("error", new ThemeColor("problemsErrorIcon.foreground")),
   warning: new ThemeIcon("warning", new ThemeColor("problemsWarningIcon.foreground")),
@@ -15,35 +14,37 @@ export interface Row extends TreeItem {
   readonly finding?: FindingSummary;
 }
 
-/** Principles, their files, and the findings in those: at each level the worst comes first. */
-export function designTree(findings: readonly FindingSummary[], server: Server): Row[] {
-  return worstFirst(findings, "principle").map(([principle, ofPrinciple]) => ({
-    id: principle,
-    label: principle,
-    description: String(ofPrinciple.length),
-    collapsibleState: TreeItemCollapsibleState.Expanded,
-    children: worstFirst(ofPrinciple, "uri").map(([uri, ofFile]) => ({
-      ...fileRow(Uri.parse(uri)),
-      id: `${principle} ${uri}`,
-      children: ofFile.toSorted((a, b) => compareWeight([a], [b])).map((finding) => findingRow(finding, server)),
-    })),
-  }));
+/** Principles, a row for each cause, and below it the other places of that cause. The causes come worst first. */
+export function designTree(causes: readonly CauseSummary[], server: Server): Row[] {
+  return [...new Set(causes.map(([first]) => first.principle))].map((principle) => {
+    const children = causes.filter(([first]) => first.principle === principle).map((it) => causeRow(it, server));
+    return {
+      id: principle,
+      label: principle,
+      description: String(children.length),
+      collapsibleState: TreeItemCollapsibleState.Expanded,
+      children,
+    };
+  });
 }
 
-function fileRow(resourceUri: Uri): TreeItem {
+function causeRow([first, ...others]: CauseSummary, server: Server): Row {
+  const row = findingRow(first, server);
+  if (others.length === 0) return { ...row, id: first.cause };
   return {
-    resourceUri,
-    iconPath: ThemeIcon.File,
-    description: workspace.asRelativePath(resourceUri).replace(/\/?[^/]*$/, ""),
-    collapsibleState: TreeItemCollapsibleState.Expanded,
+    ...row,
+    id: first.cause,
+    description: `${row.description}, and ${others.length} more`,
+    collapsibleState: TreeItemCollapsibleState.Collapsed,
+    children: others.map((finding) => findingRow(finding, server)),
   };
 }
 
-function findingRow(finding: FindingSummary, server: Server): Row {
+function findingRow(finding: FindingSummary, server: Server): Row & { readonly description: string } {
   const { uri, range, rule, message, severity, fix, picture } = finding;
   const selection = server.client.protocol2CodeConverter.asRange(range);
   const label = message.replaceAll("`", "");
-  const description = `${rule}, line ${range.start.line + 1}`;
+  const description = `${rule}, ${workspace.asRelativePath(Uri.parse(uri))}:${range.start.line + 1}`;
   return {
     finding,
     label,
@@ -53,21 +54,4 @@ function findingRow(finding: FindingSummary, server: Server): Row {
     contextValue: ["finding", fix && "fixable", picture && "drawable"].filter(Boolean).join(" "),
     command: { title: "Go to the code", command: "vscode.open", arguments: [Uri.parse(uri), { selection }] },
   };
-}
-
-function worstFirst(findings: readonly FindingSummary[], key: "principle" | "uri"): [string, FindingSummary[]][] {
-  const groups = new Map<string, FindingSummary[]>();
-  for (const finding of findings) {
-    const group = groups.get(finding[key]) ?? [];
-    group.push(finding);
-    groups.set(finding[key], group);
-  }
-  return [...groups].sort(([, a], [, b]) => compareWeight(a, b));
-}
-
-/** More errors come first; among equals, more warnings; and so on. */
-function compareWeight(a: readonly FindingSummary[], b: readonly FindingSummary[]): number {
-  const count = (findings: readonly FindingSummary[], severity: string): number =>
-    findings.filter((finding) => finding.severity === severity).length;
-  return SEVERITIES.map((severity) => count(b, severity) - count(a, severity)).find(Boolean) ?? 0;
 }

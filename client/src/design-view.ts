@@ -7,7 +7,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import { SETTINGS_SECTION } from "../../server/src/lsp/protocol";
+import { type Overview, SETTINGS_SECTION } from "../../server/src/lsp/protocol";
 import { DelayedTask } from "./delayed-task";
 import { designTree, type Row } from "./design-tree";
 import type { Server } from "./server";
@@ -40,10 +40,9 @@ export function registerDesignView(server: Server): Disposable {
 
   async function load(token: CancellationToken): Promise<void> {
     const withHints = workspace.getConfiguration().get<boolean>(SHOW_HINTS, false);
-    const findings = await server.ask("solidAssist/findings", { withHints }, token);
+    const overview = await server.ask("solidAssist/overview", { withHints }, token);
     if (token.isCancellationRequested) return;
-    const nothing = withHints ? "No findings and no hints." : "No findings. The eye above also lists hints.";
-    show(designTree(findings, server), findings.length === 0 ? nothing : undefined);
+    show(designTree(overview.causes, server), messageFor(overview, withHints));
   }
 
   function reload(delay: number): void {
@@ -64,6 +63,14 @@ export function registerDesignView(server: Server): Disposable {
     commands.registerCommand("solidAssist.showHints", () => setShowsHints(true)),
     commands.registerCommand("solidAssist.hideHints", () => setShowsHints(false)),
   );
+}
+
+function messageFor({ causes, olderPatterns }: Overview, withHints: boolean): string | undefined {
+  if (withHints) return causes.length === 0 ? "No findings and no hints." : undefined;
+  const nothing = causes.length === 0 ? "No findings. " : "";
+  if (olderPatterns === 0) return nothing ? `${nothing}The eye above also lists hints.` : undefined;
+  const patterns = olderPatterns === 1 ? "1 pattern" : `${olderPatterns} patterns`;
+  return `${nothing}Older code holds ${patterns}, which the eye above lists with the other hints.`;
 }
 
 /** If the workspace sets this option, it is changed there, since it overrides the user's setting. */

@@ -1,4 +1,4 @@
-// Files to lay over the sample application: a risky fix, a video, and a class that git has seen change often.
+// Files to lay over the sample application: a risky fix, a video, and a git history.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -21,31 +21,18 @@ class Alarm {
 export const alarm = new Alarm();
 `;
 
-/** Only its history makes the tariff worth a hint. */
-const tariffOf = (rate) => `class Tariff {
-  priceOf(weight: number): number { return weight * ${rate}; }
-}
-
-export class Postage {
-  private readonly tariff = new Tariff();
-  quote(weight: number): number {
-    if (weight > 30) throw new Error("Too heavy");
-    return weight < 1 ? 2 : this.tariff.priceOf(weight) * 1.2;
-  }
-}
-`;
-
-export const COMMITS = 12;
-
-export function writeTroubledProject(folder) {
+export function commitAll(folder) {
   const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgSign=false"];
   const git = (...args) => execFileSync("git", [...identity, ...args], { cwd: folder, stdio: "pipe" });
   git("init");
-  for (let rate = 1; rate <= COMMITS; rate++) {
-    writeFileSync(join(folder, "src", "postage.ts"), tariffOf(rate));
-    git("add", ".");
-    git("commit", "-m", "Raise the tariff");
-  }
+  git("add", ".");
+  git("commit", "-m", "Change");
+}
+
+export function writeTroubledProject(folder) {
+  // In a small project all code counts as new.
+  writeFileSync(join(folder, "src", "filler.ts"), `${"//\n".repeat(2000)}export {};\n`);
+  commitAll(folder);
   writeFileSync(join(folder, "src", "alarm.ts"), RISKY);
   writeFileSync(join(folder, "src", "clip.ts"), Buffer.alloc(4000, Buffer.from([0x47, 0, 0x11, 0xff, 0])));
 }

@@ -184,6 +184,23 @@ describe("check --since", () => {
   });
 });
 
+test("findings with one cause are one item of the text, and the worst cause comes first", async () => {
+  const refusing = (name: string) =>
+    `export class ${name} implements Printer {\n  print(page: string) { return page; }\n  fax(): void { throw new Error("No line"); }\n}\n`;
+  const directory = layOutProject({
+    "a-postage.ts": POSTAGE,
+    "printer.ts": "export interface Printer {\n  print(page: string): string;\n  fax(): void;\n}\n",
+    "office.ts": `import type { Printer } from "./printer";\n${refusing("Inkjet")}${refusing("Laser")}
+export class Copier implements Printer {\n  print(page: string) { return page + page; }\n  fax(): void { console.log("dialling"); }\n}
+export const faxAll = () => [new Inkjet(), new Laser(), new Copier()].forEach((printer: Printer) => printer.fax());\n`,
+  });
+  const { stdout } = await runCli(directory, ["check", "--no-cache"]);
+  const items = stdout.match(/^\S+:\d+:\d+ .*/gm);
+  expect(items).toEqual(["office.ts:4:3  warning  refused-member", "a-postage.ts:2:3  info  type-switch"]);
+  expect(stdout).toMatch(/The same cause shows at:\n +office\.ts:8:3 {2}warning {2}refused-member/);
+  expect(stdout).toMatch(/findings \(.*\) with 2 causes in/);
+});
+
 test("--rule names the likely spelling of an unknown rule", async () => {
   const { exitCode, stderr } = await runCli(temporaryDirectory(), ["check", "--rule=type-swich"]);
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('Did you mean "type-switch"?')]);

@@ -7,13 +7,21 @@ import { dirname, join } from "node:path";
 import { describe, it } from "mocha";
 import { eventually } from "../eventually.mjs";
 import { useInstalledEditor } from "../installed-editor.mjs";
-import { COMMITS, writeTroubledProject } from "../troubled-project.mjs";
+import { commitAll, writeTroubledProject } from "../troubled-project.mjs";
 
 const SETTINGS = {
   "solidAssist.rules.type-switch": "error",
   "security.workspace.trust.enabled": true,
   "security.workspace.trust.startupPrompt": "never",
 };
+
+const POSTAGE = `export function postage(service: string, grams: number): number {
+  if (service === "letter") return grams * 2 + 85;
+  if (service === "parcel") return Math.max(grams * 3, 450);
+  if (service === "courier") return Math.ceil(grams / 500) * 900;
+  throw new Error("Unknown service");
+}
+`;
 
 describe("the installed extension", () => {
   let sandbox;
@@ -148,15 +156,29 @@ describe("the installed extension", () => {
     await eventually(() => assert.match(onDisk("main.ts"), /new Reminders\(14, new HttpMailer\(\)\)/));
   });
 
-  it("asks git what changes often only once the workspace is trusted", async () => {
+  it("underlines a pattern until it is committed, but asks git only once the workspace is trusted", async () => {
     await page.keyboard.press("Escape");
-    await workbench.runCommand("SOLID Assist: Show Hints in the Design View");
-    await workbench.sideBarRow("fat-parameter").waitFor();
-    const hint = workbench.sideBarRow(`changed in ${COMMITS} recent commits`);
-    assert.equal(await hint.count(), 0);
+    const row = workbench.sideBarRow("postage picks");
+    const olderCode = page.getByText(/Older code holds \d+ pattern/);
+    writeFileSync(pathOf("postage.ts"), POSTAGE);
+    commitAll(sandbox.folder);
+    await row.waitFor();
+    assert.equal(await olderCode.count(), 0);
+
     await workbench.runCommand("Workspaces: Manage Workspace Trust");
     await page.getByRole("button", { name: /^Trust(,|$)/ }).click();
-    await hint.waitFor();
+    await olderCode.waitFor();
+    await row.waitFor({ state: "detached" });
+    writeFileSync(
+      pathOf("postage.ts"),
+      POSTAGE.replace("  throw", '  if (service === "pallet") return grams / 20 + 9000;\n$&'),
+    );
+    await row.waitFor();
+    commitAll(sandbox.folder);
+    await row.waitFor({ state: "detached" });
+
+    await workbench.runCommand("SOLID Assist: Show Hints in the Design View");
+    await row.waitFor();
   });
 
   it("names a broken config", async () => {

@@ -55,9 +55,9 @@ describe("the HTML report", () => {
     );
   });
 
-  it("has the findings by principle and file, with their code and evidence, and what was skipped", async () => {
+  it("has the findings by principle, with their code and evidence, and what was skipped", async () => {
     const chapter = page.locator("section", { has: page.getByRole("heading", { name: "Dependency inversion" }) });
-    assert.match(await chapter.innerText(), /src\/reminders\.ts[^]*volatile-new[^]*src\/http-mailer\.ts:\d+/);
+    assert.match(await chapter.innerText(), /volatile-new src\/reminders\.ts[^]*src\/http-mailer\.ts:\d+/);
     assert.ok((await chapter.locator("mark").allInnerTexts()).some((text) => text.startsWith("new HttpMailer")));
     assert.match(await page.locator("#skipped").innerText(), /src\/clip\.ts/);
   });

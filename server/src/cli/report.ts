@@ -8,7 +8,7 @@ export interface ReportedFinding extends Location, Offered {
   readonly cause: string;
   readonly message: string;
   readonly related: readonly (Location & { readonly message: string })[];
-  readonly principle: string;
+  readonly principle: Finding["principle"];
   readonly subject: string;
   readonly groups: readonly MemberGroup[];
 }

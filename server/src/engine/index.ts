@@ -39,3 +39,4 @@ export type { PlanResult } from "./planner";
 export type { Layering } from "./proposal/layers";
 export type { ConfigProposal } from "./proposal/propose-config";
 export { suggestionFor } from "../workspace/config/spelling";
+export { byCause, type Cause, WORST_FIRST } from "./causes";

@@ -1,5 +1,5 @@
 // What the client's views show: the findings of a file or of the workspace, and the status.
-import { type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
+import { byCause, type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
 import { isReady, titleOfFix } from "./code-actions";
 import { subjectOf } from "./pictures";
 import type { FindingSummary, ServerStatus } from "./protocol";
@@ -9,32 +9,47 @@ import { collectInSlices } from "./slices";
 export function serveOverview(session: Session): void {
   const { documents } = session;
   onRequest(session, "solidAssist/status", ({ uri }) => statusOf(uri && documents.fileOf(uri), session));
-  onRequest(session, "solidAssist/findings", async ({ uri, withHints }, token) => {
-    const files = uri === undefined ? allFiles(session) : [documents.fileOf(uri) ?? []].flat();
-    return collectInSlices(files, (file) => findingsIn(file, withHints, session), session.indexing, token);
+  onRequest(session, "solidAssist/findings", async ({ uri }, token) => {
+    await session.indexing.ready(token);
+    const file = documents.fileOf(uri);
+    const findings = file === undefined ? [] : session.engines.of(file).findings(file);
+    return findings.filter(isVisible).map((finding) => summaryOf(finding, session));
   });
+  onRequest(session, "solidAssist/overview", async ({ withHints }, token) => {
+    const describe = (file: FilePath): { isOlder: boolean; listed: FindingSummary[] }[] =>
+      session.engines
+        .of(file)
+        .findings(file)
+        .map((finding) => ({
+          isOlder: finding.isInOlderCode === true,
+          listed: withHints || isVisible(finding) ? [summaryOf(finding, session)] : [],
+        }));
+    const all = await collectInSlices(allFiles(session), describe, session.indexing, token);
+    return {
+      causes: byCause(all.flatMap(({ listed }) => listed)),
+      olderPatterns: all.filter(({ isOlder }) => isOlder).length,
+    };
+  });
+}
+
+function isVisible({ severity }: Finding): boolean {
+  return severity !== "hint";
 }
 
 function allFiles({ engines }: Session): FilePath[] {
   return engines.all().flatMap((engine) => engine.workspace.files().filter((file) => engines.of(file) === engine));
 }
 
-function findingsIn(file: FilePath, withHints: boolean, session: Session): FindingSummary[] {
-  const findings = session.engines
-    .of(file)
-    .findings(file)
-    .filter(({ severity }) => withHints || severity !== "hint");
-  return findings.map((finding) => summaryOf(finding, session));
-}
-
 function summaryOf(finding: Finding, session: Session): FindingSummary {
-  const { rule, severity, message } = finding;
+  const { rule, severity, basis, cause, message } = finding;
   const best = session.engines.of(finding.file).fixesOf(finding).find(isReady);
   return {
     ...session.documents.locationOf(finding),
     rule,
     principle: PRINCIPLE_NAMES[finding.principle],
     severity,
+    basis,
+    cause,
     message,
     fix: best && titleOfFix(best),
     picture: subjectOf(finding, session),

@@ -98,11 +98,24 @@ export interface FindingSummary {
   /** By name: "Dependency inversion". */
   readonly principle: string;
   readonly severity: "error" | "warning" | "info" | "hint";
+  readonly basis: "proven" | "pattern";
+  readonly cause: string;
   readonly message: string;
   /** The title of its best fix. */
   readonly fix?: string;
   /** Set where a picture shows it. */
   readonly picture?: PictureSubject;
+}
+
+/** The findings of one cause, the worst first. */
+export type CauseSummary = readonly [FindingSummary, ...FindingSummary[]];
+
+/** What the Design view lists. */
+export interface Overview {
+  /** The worst first. */
+  readonly causes: readonly CauseSummary[];
+  /** How many patterns are hints because their code is not new, whether or not hints were asked for. */
+  readonly olderPatterns: number;
 }
 
 export interface ServerStatus {
@@ -150,7 +163,8 @@ export interface Requests {
   /** A path for a new file that declares `name`, in the form of `Answers.file`. */
   "solidAssist/suggestFile": [{ readonly uri: string; readonly name: string }, string];
   /** The findings of one document or, without `uri`, of the whole workspace. */
-  "solidAssist/findings": [{ readonly uri?: string; readonly withHints: boolean }, readonly FindingSummary[]];
+  "solidAssist/findings": [{ readonly uri: string }, readonly FindingSummary[]];
+  "solidAssist/overview": [{ readonly withHints: boolean }, Overview];
   /** Null where there is no type. */
   "solidAssist/picture": [PictureSubject, Picture | null];
   "solidAssist/status": [{ readonly uri?: string }, ServerStatus];

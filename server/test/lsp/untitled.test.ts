@@ -35,7 +35,7 @@ test("a fix changes only its own copy of code that is in a file and in two untit
     const fix = (await client.actionsAt(name, "Device")).find(({ isPreferred }) => isPreferred);
     expect(editedBy(await client.resolve(fix))).toEqual([client.uriOf(name)]);
   }
-  const listed = await client.ask("solidAssist/findings", { withHints: false });
+  const listed = (await client.ask("solidAssist/overview", { withHints: false })).causes.flat();
   expect(listed.map(({ uri }) => uri)).toEqual(expect.arrayContaining(names.map((name) => client.uriOf(name))));
 });
 
@@ -48,9 +48,7 @@ test.for([
   await client.open(implementing, IMPLEMENTER);
   await client.open(declaring, INTERFACE);
   const rules = async (): Promise<string[]> =>
-    (await client.ask("solidAssist/findings", { uri: client.uriOf(declaring), withHints: false })).map(
-      ({ rule }) => rule,
-    );
+    (await client.ask("solidAssist/findings", { uri: client.uriOf(declaring) })).map(({ rule }) => rule);
   expect(await rules()).not.toContain("fat-interface");
   await client.replace(declaring, "class Office", `${IMPLEMENTER}class Office`);
   expect(await rules()).toContain("fat-interface");

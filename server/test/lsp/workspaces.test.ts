@@ -45,7 +45,7 @@ test("a file that is renamed while open has its finding once, under its new name
   await client.close(REMINDERS);
   await client.open("src/dunning.ts");
   await client.pushed("src/dunning.ts", "volatile-new");
-  const findings = await client.ask("solidAssist/findings", { withHints: false });
+  const findings = (await client.ask("solidAssist/overview", { withHints: false })).causes.flat();
   expect(findings.filter(({ rule }) => rule === "volatile-new")).toMatchObject([
     { uri: client.uriOf("src/dunning.ts") },
   ]);
@@ -65,7 +65,7 @@ test("each folder of a multi-root workspace has its own config, and folders come
   const second = [{ uri: pathToFileURL(sampleApp()).href, name: "second" }];
   const filesAfter = async (event: object): Promise<string[]> => {
     await client.connection.sendNotification("workspace/didChangeWorkspaceFolders", { event });
-    const findings = await client.ask("solidAssist/findings", { withHints: false });
+    const findings = (await client.ask("solidAssist/overview", { withHints: false })).causes.flat();
     return findings.filter(({ rule }) => rule === "volatile-new").map(({ uri }) => uri);
   };
   expect(await filesAfter({ added: second, removed: [] })).toEqual([`${second[0]?.uri}/${REMINDERS}`]);
@@ -131,7 +131,7 @@ test("indexing shows progress, answers meanwhile, and can be cancelled and taken
     return created as [WorkDoneProgressCreateParams];
   });
   const cancellation = new CancellationTokenSource();
-  const listing = connection.sendRequest("solidAssist/findings", { withHints: false }, cancellation.token);
+  const listing = connection.sendRequest("solidAssist/overview", { withHints: false }, cancellation.token);
   cancellation.cancel();
   await expect(listing).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
 

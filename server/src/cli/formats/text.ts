@@ -1,4 +1,4 @@
-import type { Severity } from "../../engine";
+import { byCause, type Cause, type Severity } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation, type Session } from "../session";
 import { type Paint, printable, type Style } from "../terminal";
@@ -9,20 +9,37 @@ const COLOURS: Readonly<Record<Severity, Style>> = { error: "red", warning: "yel
 const MAX_RELATED = 8;
 
 export function formatText(report: Report, session: Session, paint: Paint): string {
-  const findings = report.findings.map((finding) => findingLines(finding, session, paint).join("\n"));
+  const findings = byCause(report.findings).map((cause) => causeLines(cause, session, paint).join("\n"));
   const skipped = report.skipped.map(({ file, reason }) => printable(`Skipped ${file}: ${reason}`));
   return `${[...findings, [...skipped, summaryOf(report)].join("\n")].join("\n\n")}\n`;
 }
 
+/** The worst finding in full, and a line for each other place, so that one fault reads as one. */
+function causeLines([first, ...others]: Cause<ReportedFinding>, session: Session, paint: Paint): string[] {
+  const places = others.flatMap((finding) => [
+    `    ${headingOf(finding, paint)}`,
+    `      ${printable(finding.message)}`,
+  ]);
+  return [
+    ...findingLines(first, session, paint),
+    ...(others.length > 0 ? ["  The same cause shows at:", ...places] : []),
+  ];
+}
+
+function headingOf(finding: ReportedFinding, paint: Paint): string {
+  const { severity, rule } = finding;
+  return `${paint("bold", printable(formatLocation(finding)))}  ${paint(COLOURS[severity], severity)}  ${rule}`;
+}
+
 function findingLines(finding: ReportedFinding, session: Session, paint: Paint): string[] {
-  const { severity, rule, message, related } = finding;
+  const { severity, message, related } = finding;
   const lines = session.engine.linesOf(session.fileNamed(finding.file));
   const evidence = related
     .slice(0, MAX_RELATED)
     .map((it) => `  ${paint("cyan", printable(formatLocation(it)))}  ${printable(it.message)}`);
   if (related.length > MAX_RELATED) evidence.push(`  and ${related.length - MAX_RELATED} more`);
   return [
-    `${paint("bold", printable(formatLocation(finding)))}  ${paint(COLOURS[severity], severity)}  ${rule}`,
+    headingOf(finding, paint),
     `  ${printable(message)}`,
     ...codeFrame(lines, finding, COLOURS[severity], paint),
     ...evidence,

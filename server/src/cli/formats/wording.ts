@@ -1,10 +1,8 @@
 // The sentences that several formats share.
-import { BREAKING, counted, type Severity } from "../../engine";
+import { BREAKING, byCause, counted, WORST_FIRST } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation } from "../session";
 import { printable, shellWord } from "../terminal";
-
-const WORST_FIRST: readonly Severity[] = ["error", "warning", "info", "hint"];
 
 export function fixCommand(refactoring: string, finding: ReportedFinding): string {
   const place = printable(formatLocation(finding));
@@ -30,7 +28,9 @@ export function summaryOf({ findings, summary }: Report): string {
   });
   const noun = summary.baselined > 0 ? "new finding" : "finding";
   const found = findings.length > 0 ? `${counted(findings.length, noun)} (${bySeverity.join(", ")})` : `No ${noun}s`;
-  const sentences = [`${found} in ${counted(summary.files, "file")}.`];
+  const causes = byCause(findings).length;
+  const ofCauses = causes < findings.length ? ` with ${counted(causes, "cause")}` : "";
+  const sentences = [`${found}${ofCauses} in ${counted(summary.files, "file")}.`];
   if (summary.baselined > 0) sentences.push(`The baseline holds ${summary.baselined}.`);
   if (summary.olderPatterns > 0) sentences.push(`Older code holds ${counted(summary.olderPatterns, "pattern")}.`);
   if (summary.hiddenHints > 0) {

@@ -1,4 +1,4 @@
-import { capitalised, PRINCIPLE_NAMES } from "../../../engine";
+import { byCause, capitalised, counted, PRINCIPLE_NAMES } from "../../../engine";
 import { type Content, markup, type Markup } from "../../../pictures";
 import type { ReportedFinding } from "../../report";
 import { formatLocation, type Session } from "../../session";
@@ -22,26 +22,30 @@ export interface Chapter {
   readonly content: Content;
 }
 
+/** Each cause once, under the principle of its worst finding. The principle with the worst cause comes first. */
 export function chaptersByPrinciple(entries: readonly Entry[], session: Session): Chapter[] {
-  return Object.entries(PRINCIPLE_NAMES).flatMap(([principle, title]) => {
-    const own = entries.filter(({ finding }) => finding.principle === principle);
-    // A file's findings are next to each other in the report.
-    const content = own.map((entry, index) => {
-      const { file } = entry.finding;
-      const heading = file !== own[index - 1]?.finding.file && markup`<h3><code>${printable(file)}</code></h3>`;
-      return [heading, articleOf(entry, session)];
-    });
-    return own.length > 0 ? { id: `principle-${principle}`, title, count: own.length, content } : [];
+  const causes = byCause(entries.map((entry) => ({ ...entry.finding, entry })));
+  return [...new Set(causes.map(([first]) => first.principle))].map((principle) => {
+    const content = causes
+      .filter(([first]) => first.principle === principle)
+      .map(([first, ...others]) => {
+        const places = others.map(({ entry }) => articleOf(entry, session));
+        const summary = `The same cause shows at ${counted(places.length, "more place")}`;
+        const more =
+          places.length > 0 && markup`<details class="places"><summary>${summary}</summary>${places}</details>`;
+        return [articleOf(first.entry, session), more];
+      });
+    return { id: `principle-${principle}`, title: PRINCIPLE_NAMES[principle], count: content.length, content };
   });
 }
 
 function articleOf({ finding, id, picture }: Entry, session: Session): Markup {
-  const { severity, rule, line, message, related } = finding;
+  const { severity, rule, line, file, message, related } = finding;
   const fixes = fixesWithLabels(finding).map(
     ({ label, command }) => markup`<p class="fix"><small>${capitalised(label)}</small> <code>${command}</code></p>`,
   );
   return markup`<article id="${id}" class="finding ${severity}" tabindex="-1">
-<header><b class="severity">${severity}</b> ${rule} <small>line ${line}</small>
+<header><b class="severity">${severity}</b> ${rule} <code>${printable(file)}:${line}</code>
 ${picture && markup`<a href="#${picture}">See the picture</a>`}</header>
 <p>${sentence(message)}</p>${frameOf(finding, 1, session)}
 ${related.length > 0 && evidenceOf(related, session)}

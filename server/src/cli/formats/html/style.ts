@@ -21,6 +21,7 @@ mark { background: color-mix(in srgb, var(--tone, var(--link)) 22%, transparent)
 .finding:target { outline: 2px solid var(--focus); }
 .finding header a { float: right; }
 .finding p, .finding ul { margin: 0.4em 0; }
+.places { margin: -0.3em 0 1em 1.5em; }
 .severity { color: var(--tone); }
 .fix code { user-select: all; }
 .figure { outline: none; }
