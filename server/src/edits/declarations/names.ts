@@ -56,7 +56,8 @@ export function chooseName(
 
 /** Whether a new top-level name would collide with one in the file, or hide a global that the file uses. */
 export function isTakenInFile(editor: Editor, file: FilePath, name: string): boolean {
-  if (editor.newDeclarations.some((it) => it.file === file && it.name === name)) return true;
+  const added = [...editor.newDeclarations, ...editor.movedDeclarations.values()];
+  if (added.some((it) => it.file === file && it.name === name)) return true;
   if (editor.newImports.some((it) => it.file === file && it.localName === name)) return true;
   const source = editor.code.program.getSourceFile(file);
   if (!source) return false;

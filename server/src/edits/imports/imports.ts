@@ -36,6 +36,9 @@ export function nameOfSymbol(
   const [declaration] = target.declarations ?? [];
   const name =
     (declaration && ts.getNameOfDeclaration(symbol.declarations?.[0] ?? declaration)?.getText()) ?? symbol.name;
+  const statement = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const moved = statement && editor.movedDeclarations.get(statement);
+  if (moved?.file === fileOf(site)) return moved.name;
   const visible = visibleName(editor, target, name, site, usage);
   if (visible && !isCapturedAt(editor, mention, visible)) return visible;
   if (!declaration) return name;

@@ -8,13 +8,13 @@ import { redirect } from "../../transforms/classes/redirect-this";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
 import { isTypeStripped } from "../../edits/imports/type-stripping";
 import { braced, bracketed } from "../../edits/text/style";
-import { takeAlong } from "../../transforms/take-along";
 import { angled, quoted } from "../../edits/text/text";
 import { typeText } from "../../edits/types/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, isFunctionValue, isOverloadSignature, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isInner } from "./group";
 import { type Argument, argumentFor, ownerType, type StandIn, type Wiring, wiringOf } from "./wiring";
@@ -44,8 +44,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
   const texts = rewritesOf(editor, extraction, wiring, names, site);
-  const helpers = takeAlong(editor, group.nodes, declared);
-  for (const name of helpers.references) texts.set(name, name.text);
+  takeHelpersAlong(editor, group.nodes, declared.file);
   const draft: Draft = { ...extraction, editor, site, wiring, rewrite: (node) => texts.get(node) };
   const properties = [...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty));
   const locals = placement.locals
@@ -69,7 +68,6 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const generics = typeParametersIn(body, from.owner.typeParameters ?? [], "class");
   declared.write(
     braced(editor.style(site), `class ${declared.name}${typeParameterList(editor, generics, site)}`, body),
-    helpers.text && `${helpers.text}\n`,
   );
   const values = [
     ...wiring.kept.map((it) => it.value),

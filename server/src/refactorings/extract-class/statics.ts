@@ -13,13 +13,13 @@ import { nameOf } from "../../edits/imports/imports";
 import { accessText, copyMember, modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
 import { braced } from "../../edits/text/style";
-import { takeAlong } from "../../transforms/take-along";
 import { isStatic } from "../../syntax/class-members";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
+import { takeHelpersAlong } from "../../transforms/moves/helpers";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */
 export function extractStatics(
@@ -55,8 +55,7 @@ export function extractStatics(
   if (shared) {
     throw new Refusal(`\`${shared.name}\` is used both by members that move and by members that stay`, shared.place);
   }
-  const helpers = takeAlong(editor, members, declared);
-  for (const name of helpers.references) texts.set(name, name.text);
+  takeHelpersAlong(editor, members, declared.file);
   const body = members.map((member) => {
     const opened = isIn(needed, member) ? ["private", "protected"] : [];
     return copyMember(editor, member, declared.site, {
@@ -64,10 +63,7 @@ export function extractStatics(
       rewrite: (it) => texts.get(it),
     });
   });
-  declared.write(
-    braced(editor.style(declared.site), `class ${declared.name}`, body.join("\n\n")),
-    helpers.text && `${helpers.text}\n`,
-  );
+  declared.write(braced(editor.style(declared.site), `class ${declared.name}`, body.join("\n\n")));
   for (const part of parts) {
     if (needed.includes(part)) forward(editor, owner, part, nameOf(editor, declared, owner, "value"));
     else part.declarations.forEach((it) => editor.remove(it, "go"));

@@ -1,41 +1,38 @@
-import { type FreeVariable, freeVariablesOf } from "../../../analysis/flow/data-flow";
-import { copy } from "../../../edits/declarations/copy";
-import { type Editor, fileOf } from "../../../edits/editor";
-import type { ts } from "../../../syntax/compiler";
+import { occurrencesOf } from "../../../analysis/references";
+import { fileOf, type Editor } from "../../../edits/editor";
+import { ts } from "../../../syntax/compiler";
 import { isWithin, topLevelOf } from "../../../syntax/tree";
+import { exclusiveHelpersOf, type Helper } from "../../../transforms/moves/helpers";
 import { nodesOf } from "../dispatch";
-import { movableStatementOf } from "../helpers";
 import type { Placement } from "./placement";
 
-/** A constant or function of the host's file that goes along to the one file whose classes now use it. */
-export interface Helper {
-  readonly variable: FreeVariable;
-  readonly statement: ts.Statement;
+/** The helpers of the host's file that move to a file of classes, because only the new methods there use them. */
+export interface HelperMove {
+  readonly helpers: readonly Helper[];
+  /** The statement of the first class that needs one of them. */
   readonly before: ts.Statement;
 }
 
-/** The classes whose new method uses the variable. */
-export function usersOf({ bodies }: Placement, { references }: FreeVariable): ts.ClassLikeDeclaration[] {
+/** The classes whose new method contains one of the nodes. */
+export function classesUsing({ bodies }: Placement, references: readonly ts.Node[]): ts.ClassLikeDeclaration[] {
   return [...bodies].flatMap(([owner, course]) => {
     const nodes = course === "abstract" ? [] : nodesOf(course);
     return references.some((it) => nodes.some((node) => isWithin(it, node))) ? [owner] : [];
   });
 }
 
-export function helpersOf(editor: Editor, placement: Placement): Helper[] {
-  const { code } = editor;
-  const { dispatch, keepsFallback } = placement;
-  const leaving = nodesOf([...dispatch.branches, ...(keepsFallback ? [] : [dispatch.fallback])]);
-  return freeVariablesOf(code, leaving).flatMap((variable): Helper[] => {
-    const users = usersOf(placement, variable).sort((a, b) => a.pos - b.pos);
-    const before = users[0] && topLevelOf(users[0]);
-    if (!before || users.some((it) => fileOf(it) !== fileOf(before))) return [];
-    const statement = movableStatementOf(editor, variable, fileOf(before));
-    return statement ? [{ variable, statement, before }] : [];
+export function helperMovesOf(editor: Editor, placement: Placement): HelperMove[] {
+  const { dispatch, keepsFallback, bodies } = placement;
+  const staying = keepsFallback ? nodesOf([dispatch.fallback]) : [];
+  const leaving = nodesOf([...dispatch.branches, dispatch.fallback]).filter((it) => !staying.includes(it));
+  return [...new Set([...bodies.keys()].map(fileOf))].flatMap((file) => {
+    const moved = leaving.filter((node) => classesUsing(placement, [node]).every((it) => fileOf(it) === file));
+    const helpers = exclusiveHelpersOf(editor, moved, file);
+    const uses = helpers.flatMap(({ name, statement }) => occurrencesOf(name, statement.getSourceFile()));
+    const [first] = classesUsing(placement, uses)
+      .filter((it) => fileOf(it) === file)
+      .sort((a, b) => a.pos - b.pos);
+    const before = first && topLevelOf(first);
+    return before ? [{ helpers, before }] : [];
   });
-}
-
-export function moveHelper(editor: Editor, { statement, before }: Helper): void {
-  editor.insertBefore(before, copy(editor, statement, fileOf(before), { withComments: true }), "spaced");
-  editor.remove(statement, "go");
 }

@@ -18,7 +18,7 @@ import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
 import type { Risk } from "../stability";
 import { checkMethodMayCome } from "../../../transforms/classes/shape";
 import { type Family, familyOf } from "./family";
-import { helpersOf, usersOf } from "./helpers";
+import { classesUsing, helperMovesOf } from "./helpers";
 import { type Placement, placementOf } from "./placement";
 import { checkStillAtHand } from "./receiver";
 import { withoutRecursion } from "./recursion";
@@ -90,14 +90,14 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
       : family.kind !== "interface" || editor.tries("demand the method of every implementer");
   const placement = placementOf(code, original, family, isClosed);
   const { dispatch, bodies, isEverywhere } = placement;
-  const helpers = helpersOf(editor, placement);
+  const helperMoves = helperMovesOf(editor, placement);
   const moved = [...bodies.values()].flatMap((course) => (course === "abstract" ? [] : course));
   const operation = operationOf(code, dispatch, moved, {
     receiver: family.receiver,
     inside: "cannot",
-    canName: (variable) =>
-      helpers.some((it) => it.variable.declaration === variable.declaration) ||
-      usersOf(placement, variable).every((owner) => fileOf(owner) === fileOf(variable.declaration)),
+    canName: ({ declaration, references }) =>
+      helperMoves.some(({ helpers }) => helpers.some((it) => isWithin(declaration, it.statement))) ||
+      classesUsing(placement, references).every((owner) => fileOf(owner) === fileOf(declaration)),
     risk,
   });
   checkReach(code, placement);
@@ -105,12 +105,8 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
   const types = [...(family.root ? [family.root] : []), ...family.classes];
   const parsed = dispatch.by === "value" ? parsedDataFor(code, types) : undefined;
   if (parsed) risk("Data that is parsed here may have the code of a case, and would lack the new method", parsed);
-  const renamed = new Map(operation.renamed);
-  for (const { variable } of helpers) {
-    for (const reference of variable.references) renamed.set(reference, variable.name);
-  }
   const retyped = isEverywhere && (isProvedClosed || (family.kind === "union" && editor.tries("retype the subject")));
-  return { operation: { ...operation, renamed }, placement, helpers, retyped: retyped ? annotation : undefined };
+  return { operation, placement, helperMoves, retyped: retyped ? annotation : undefined };
 }
 
 /** The host may see private members that the classes cannot. */

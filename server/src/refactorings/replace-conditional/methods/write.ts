@@ -11,6 +11,7 @@ import { indent, quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { hasModifier } from "../../../syntax/tree";
+import { moveHelpers } from "../../../transforms/moves/helpers";
 import { capitalised, pascalCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
@@ -22,7 +23,7 @@ import { noteShadowed } from "../operation/shadowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
 import { mentionsOf } from "../stability";
 import { genericMannerOf } from "./generics";
-import { type Helper, moveHelper } from "./helpers";
+import type { HelperMove } from "./helpers";
 import { mayBeNull, type Placement } from "./placement";
 import { receiverText } from "./receiver";
 import { aliasBehind, type Annotation } from "./retype";
@@ -30,7 +31,7 @@ import { aliasBehind, type Annotation } from "./retype";
 /** One conditional on its way into the classes. */
 export interface Move extends Method {
   readonly placement: Placement;
-  readonly helpers: readonly Helper[];
+  readonly helperMoves: readonly HelperMove[];
   /** The annotation that can name the new interface instead. */
   readonly retyped: Annotation | undefined;
 }
@@ -43,7 +44,7 @@ export function writeMethods(editor: Editor, moves: readonly Move[], choices: Ch
   const common = !root && isTyped ? writeInterface(editor, first, moves, choices) : undefined;
   let guard: NewDeclaration | undefined;
   for (const move of moves) {
-    for (const helper of move.helpers) moveHelper(editor, helper);
+    for (const { helpers, before } of move.helperMoves) moveHelpers(editor, helpers, before);
     if (root && ts.isInterfaceDeclaration(root)) {
       const signature = signatureOf(editor, move, root, {
         ...genericMannerOf(editor, move.placement, root),

@@ -3,16 +3,18 @@ import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { ts } from "../../../syntax/compiler";
+import type { FilePath } from "../../../syntax/place";
 import { isLiteralValue, isWithin } from "../../../syntax/tree";
+import { exclusiveHelpersOf, moveHelpers } from "../../../transforms/moves/helpers";
 import type { Choices } from "../../refactoring";
 import { type Dispatch, nodesOf } from "../dispatch";
+import type { Input } from "../operation/input";
 import { holderOf } from "../operation/narrowed";
 import type { Setting } from "../operation/operation";
 import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
 import type { Risk } from "../stability";
 import { narrowedInputOf } from "./case-types";
 import { codeTypeOf, type CodeType } from "./codes";
-import { takeHelpersAlong } from "./helpers";
 import { type Role, roleOf, type Unmatched, unmatchedOptionsOf } from "./roles";
 import { writeStrategies } from "./write";
 
@@ -59,8 +61,24 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
     );
   const [first, ...others] = roles;
   const isInside = roles.some((role) => role.operation.insider);
-  const settled = (role: Role): Role => (isInside ? inside(role) : takeHelpersAlong(editor, role, unmatched, file));
+  const settled = (role: Role): Role => (isInside ? inside(role) : withHelpersMoved(editor, role, unmatched, file));
   writeStrategies(editor, { roles: [settled(first), ...others.map(settled)], codeType, unmatched, choices });
+}
+
+/** Moves the helpers that only these arms use to the strategies' file, so that they need not be passed as arguments. */
+function withHelpersMoved(editor: Editor, role: Role, unmatched: Unmatched, to: FilePath): Role {
+  const { dispatch, branches, inputs } = role.operation;
+  const staying = unmatched === "moves" ? [] : nodesOf([dispatch.fallback]);
+  const helpers = exclusiveHelpersOf(
+    editor,
+    nodesOf(branches).filter((it) => !staying.includes(it)),
+    to,
+  );
+  moveHelpers(editor, helpers, to);
+  const isHelper = ({ argument, typed }: Input): boolean =>
+    helpers.some((it) => it.name === argument && isWithin(typed.origin, it.statement));
+  const passed = inputs.filter((it) => !isHelper(it));
+  return { ...role, operation: { ...role.operation, inputs: passed } };
 }
 
 /** The same named type, or else the same field. */
