@@ -1,9 +1,10 @@
 // Checks and suggestions for a form. They run while the user types, so they use only syntax; planning checks again.
-import { commonest, neighboursOf } from "../edits/text/habits";
+import { neighboursOf } from "../edits/text/habits";
 import { isBindingName, isPropertyName } from "../edits/declarations/names";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { findAll, topLevelOf } from "../syntax/tree";
+import { commonest } from "../vocabulary/frequency";
 import { capitalised, wordsOf } from "../vocabulary/words";
 import { basename, dirname, extensionOf, join } from "../workspace/paths";
 import type { WorkspaceView } from "../workspace/view";

@@ -129,3 +129,5 @@ export const SENDING = /(mail|smtp|sms|transport)\w*\.send\w*$|\bsend(E?mail|Sms
 export const STORING =
   /\b(db|database|pool|connection|knex|prisma|localStorage)\.(.*\.)?(query|execute|insert|save|create|update|setItem)\w*$|\b(write|append)File(Sync)?$/i;
 export const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
+
+export const HTTP_METHOD = /^(get|post|put|patch|delete)$/;

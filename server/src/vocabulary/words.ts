@@ -52,3 +52,7 @@ export function plural(word: string): string {
 export function withoutInterfacePrefix(name: string): string {
   return name.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
 }
+
+export function interfacePrefixOf(name: string): "I" | "" {
+  return withoutInterfacePrefix(name) === name ? "" : "I";
+}

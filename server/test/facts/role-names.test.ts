@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { activityNamesFor } from "../../src/vocabulary/activity-names";
-import { kindNamesFor } from "../../src/facts/queries/role-names";
+import { activityNamesFor } from "../../src/vocabulary/naming/activities";
+import { kindNamesFor } from "../../src/vocabulary/naming/roles";
 
 test.each([
   ["FlyingBird", "fly", "Flyer"],

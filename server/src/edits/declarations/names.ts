@@ -1,12 +1,17 @@
+// Picks a valid and free name for new code, from the suggestions of vocabulary/naming/.
 import { occurrencesOf } from "../../analysis/references";
 import { NameTaken, Refusal } from "../../analysis/refusal";
+import { Model } from "../../facts/model";
 import { classNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isJavaScript, isScopeReference } from "../../syntax/tree";
+import { conventionAmong, type NamingContext } from "../../vocabulary/naming/types";
 import { pascalCased, wordsOf } from "../../vocabulary/words";
 import { basename, withoutExtension } from "../../workspace/paths";
+import type { WorkspaceView } from "../../workspace/view";
 import type { Editor } from "../editor";
+import { captures, neighboursOf } from "../text/habits";
 
 export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
@@ -52,6 +57,43 @@ export function chooseName(
   if (!isBindingName(chosen)) throw new Refusal(`\`${chosen}\` is not a valid name`, undefined, "usage");
   if (isTaken(chosen)) throw new NameTaken(`The name \`${chosen}\` is already in use here; choose another`);
   return chosen;
+}
+
+/** The user's name for a method if it is free, or else the first free one of ours. A keyword such as `delete` will do. */
+export function chooseMethodName(
+  chosen: string | undefined,
+  suggestions: readonly string[],
+  isTaken: (name: string) => boolean,
+): string {
+  const isUsed = (name: string): boolean => name === "new" || name in Object.prototype || isTaken(name);
+  if (chosen === undefined) {
+    return suggestions.find((name) => isPropertyName(name) && !isUsed(name)) ?? firstFree(suggestions, isUsed);
+  }
+  if (!isPropertyName(chosen)) throw new Refusal(`\`${chosen}\` is not a valid name`, undefined, "usage");
+  if (isUsed(chosen)) throw new Refusal(`One of the classes already has a member \`${chosen}\`; choose another name`);
+  return chosen;
+}
+
+/** What the suggestions for a new interface in the file have to know about the project. */
+export function namingContextOf(
+  { workspace, model }: { readonly workspace: WorkspaceView; readonly model: Model },
+  file: FilePath,
+): NamingContext {
+  const nearby = neighboursOf(workspace, file).flatMap((neighbour) =>
+    captures(workspace.textOf(neighbour) ?? "", /^\s*(?:export )?interface (\w+)/gm),
+  );
+  return { ...conventionAmong(nearby), hasTypeNamed: (name) => model.hierarchy.hasTypeNamed(name) };
+}
+
+const claims = new WeakMap<Editor, { readonly scope: ts.Node; readonly name: string }[]>();
+
+/** A name for a new variable, which neither the code nor an earlier edit has taken in the scope. */
+export function claimLocalName(editor: Editor, scope: ts.Node, suggestions: readonly string[]): string {
+  const claimed = claims.get(editor) ?? [];
+  const isClaimed = (name: string): boolean => claimed.some((it) => it.name === name && it.scope === scope);
+  const name = firstFree(suggestions, (it) => isClaimed(it) || isTakenInScope(editor, scope, it));
+  claims.set(editor, [...claimed, { scope, name }]);
+  return name;
 }
 
 /** Whether a new top-level name would collide with one in the file, or hide a global that the file uses. */

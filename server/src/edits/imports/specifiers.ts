@@ -1,6 +1,7 @@
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
+import { commonest } from "../../vocabulary/frequency";
 import {
   dirname,
   extensionOf,
@@ -10,7 +11,7 @@ import {
   relative,
   withoutExtension,
 } from "../../workspace/paths";
-import { commonest, neighboursOf } from "../text/habits";
+import { neighboursOf } from "../text/habits";
 import { followsNode, hasTypeScriptEndingsNear, runsSources, TYPESCRIPT_ENDING } from "./type-stripping";
 
 export interface OwnImport {

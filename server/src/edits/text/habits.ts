@@ -1,4 +1,5 @@
 import type { FilePath } from "../../syntax/place";
+import { commonest } from "../../vocabulary/frequency";
 import { ancestorsOf, dirname, isInside } from "../../workspace/paths";
 import type { WorkspaceView } from "../../workspace/view";
 
@@ -14,13 +15,6 @@ export function neighboursOf(workspace: WorkspaceView, file: FilePath): FilePath
     }
   }
   return [...found];
-}
-
-/** The commonest value, the earliest one among equals. */
-export function commonest<T>(values: readonly T[]): T | undefined {
-  const counts = new Map<T, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 /** What the nearest file that shows the habit at all does most often. */

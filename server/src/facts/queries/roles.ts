@@ -7,7 +7,7 @@ import { groupBy } from "../lists";
 import { isHookName } from "./member-families";
 import { remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
-import { haveOneTheme, roleNamesFor } from "./role-names";
+import { haveOneTheme, roleNamesFor } from "../../vocabulary/naming/roles";
 import { clustersOf, type Cluster } from "./slices";
 import { isThrowingByDesign, stubOf } from "./stubs";
 import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";

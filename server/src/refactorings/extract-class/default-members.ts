@@ -5,8 +5,8 @@ import { isHookName } from "../../facts/queries/member-families";
 import { elementsOfPart, hasModifierOn, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
+import { roleOfMethod } from "../../vocabulary/naming/activities";
 import { isDecorated } from "./source-class";
-import { roleOfMethod } from "./naming";
 
 /**
  * The members that would best stand alone: an island that the rest does not touch, or else the methods of one role, or

@@ -7,12 +7,12 @@ import { isPublic, isStatic } from "../../syntax/class-members";
 import { isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
+import { fieldNamesFor } from "../../vocabulary/naming/values";
 import { oneOf } from "../../vocabulary/words";
 import { admitField, checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
 import { type Extraction, isForwarded } from "./extraction";
 import type { Group } from "./group";
 import { type SourceClass, propertyOf } from "./source-class";
-import { fieldNamesFor } from "./naming";
 import type { NewClass } from "./new-class";
 
 /** Gives the old class a field or getter with the new object in it, and returns its name. */

@@ -11,8 +11,9 @@ import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { nameOfClass } from "../../edits/declarations/names";
 import { isStatic } from "../../syntax/class-members";
-import { type Part, partsOf } from "../../syntax/class-parts";
+import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { classNamesFor } from "../../vocabulary/naming/types";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
@@ -20,7 +21,6 @@ import { isPinned } from "./group";
 import { type SourceClass, readSourceClass } from "./source-class";
 import { bestGroupIn } from "./default-members";
 import { checkLink } from "./links";
-import { classNamesFor } from "./naming";
 import { writeNewClass } from "./new-class";
 import { rewriteOldClass } from "./old-class";
 import { shouldBeInjectable } from "./injectable";
@@ -48,7 +48,7 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
     const picked = selected ?? bestGroupIn(parts);
     const group = picked.flatMap((it) => parts.get(it) ?? []);
     return {
-      name: classNamesFor(className, group)[0],
+      name: classNamesFor(className, group, isRoutine)[0],
       members: [...parts.values()].map(({ name, kind }) => ({ name, detail: kind, picked: picked.includes(name) })),
     };
   };
@@ -66,7 +66,7 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const chosen = chosenParts(owner, choices.members ?? target.selected ?? bestGroupIn(movablePartsOf(owner)));
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: classNamesFor(nameOfClass(owner), chosen),
+    suggestions: classNamesFor(nameOfClass(owner), chosen, isRoutine),
     origin: owner,
     to: choices.to,
   });

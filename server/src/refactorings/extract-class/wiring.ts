@@ -14,11 +14,11 @@ import { mentionsAny, withoutAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import { ownerNamesFor } from "../../vocabulary/naming/values";
 import { camelCased, capitalised } from "../../vocabulary/words";
 import type { Extraction } from "./extraction";
 import type { SourceClass } from "./source-class";
 import type { Link } from "./links";
-import { ownerNamesFor } from "./naming";
 
 /** Something that the old class hands to the constructor of the new one. */
 export interface Argument {

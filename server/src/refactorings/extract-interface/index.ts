@@ -10,8 +10,7 @@ import type { Site } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { addImplements } from "../../edits/declarations/heritage";
 import { nameOf } from "../../edits/imports/imports";
-import { abstractionNamesFor } from "../../edits/declarations/interface-names";
-import { nameOfClass } from "../../edits/declarations/names";
+import { nameOfClass, namingContextOf } from "../../edits/declarations/names";
 import {
   interfaceBody,
   typeParameterList,
@@ -23,6 +22,7 @@ import { braced } from "../../edits/text/style";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { abstractionNamesFor } from "../../vocabulary/naming/types";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { chosenMembers } from "./members";
@@ -78,7 +78,11 @@ function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members
   const isField = (name: string): boolean =>
     extractableMembersOf(owner).some((it) => memberNameOf(it) === name && !isMethodLike(it));
   const isData = members.length > 0 && members.every(isField) && !baseOf(owner);
-  return abstractionNamesFor(context, context.source.fileName, nameOfClass(owner), isData ? "data" : members);
+  return abstractionNamesFor(
+    namingContextOf(context, context.source.fileName),
+    nameOfClass(owner),
+    isData ? "data" : members,
+  );
 }
 
 /** Those of the generic functions around the class, which an interface outside them has to take as its own. */

@@ -7,7 +7,8 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";
 import type { Callable } from "../../transforms/signatures/callee";
-import { capitalised, wordsOf } from "../../vocabulary/words";
+import { handlerFactoryNameFor } from "../../vocabulary/naming/values";
+import { capitalised } from "../../vocabulary/words";
 import { contextualTypeText } from "./callback-type";
 import type { Injection, InjectedParameter } from "./injection";
 import { ownValuesIn } from "./own-values";
@@ -35,7 +36,7 @@ export function injectIntoCallback(
   }
 
   const style = editor.style(node);
-  const suggestions = makerNames(node).filter((it) => !dependencies.some((dependency) => dependency.name === it));
+  const suggestions = factoryNames(node).filter((it) => !dependencies.some((dependency) => dependency.name === it));
   const declared = new NewDeclaration(editor, { suggestions, origin: callback });
   const { name } = declared;
   const rewrite = rewriteOfUses(editor, dependencies);
@@ -51,16 +52,14 @@ export function injectIntoCallback(
   );
 }
 
-/** `get("/orders/:id", …)` gives `createGetOrdersHandler`. */
-function makerNames(node: ts.Expression): string[] {
+function factoryNames(node: ts.Expression): string[] {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) {
     return ["", "Handler"].map((ending) => `create${capitalised(memberNameOf(parent))}${ending}`);
   }
   const call = ts.isCallExpression(node.parent) ? node.parent : undefined;
-  const verb = call?.expression.getText().match(/\.(get|post|put|patch|delete)$/)?.[1] ?? "";
-  const subject = call?.arguments.find(ts.isStringLiteralLike)?.text.replace(/:\w+/g, "") ?? "";
-  return [`create${wordsOf(`${verb} ${subject}`).slice(0, 4).map(capitalised).join("")}Handler`];
+  const method = call && ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : undefined;
+  return [handlerFactoryNameFor(method, call?.arguments.find(ts.isStringLiteralLike)?.text)];
 }
 
 /** A method cannot leave its object, so the whole object is what gets made. */

@@ -1,36 +1,16 @@
 import { usesOfVariable } from "../../analysis/flow/data-flow";
-import type { Editor } from "../../edits/editor";
 import { initialisedFieldsOf } from "../../transforms/classes/initialisers";
-import { interfaceNamesFor } from "../../edits/declarations/interface-names";
 import { chooseName, firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import type { FilePath } from "../../syntax/place";
 import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
-import { capitalised, withoutInterfacePrefix, wordsOf } from "../../vocabulary/words";
+import { factoryNamesFor, instanceNamesFor, ioNamesFor } from "../../vocabulary/naming/values";
 import { hasMember, needsField } from "./fields";
 import type { Injection, InjectedParameter } from "./injection";
 import { localHolding } from "./replace-uses";
 import { holderNameOf } from "./target";
 
 type Shape = Pick<InjectedParameter, "kind" | "uses">;
-
-/** Ways to say what a class is to its consumer, without saying how it does that. */
-const ROLES: readonly (readonly [RegExp, string])[] = [
-  [/^(?:Sms|SMS|Email|Mail|Push|Ssh|Usb|Cloud)(?=[A-Z][a-z]{2})(?!Service|Client)/, ""],
-  [/(?<=.)(?:Repository|Repo|Dao|DAO)$/, "Store"],
-  [/(?<=.)(?:Api|API)$/, "Client"],
-];
-
-/** Names for the consumer's interface, best first. */
-export function roleNamesFor({ code }: Editor, file: FilePath, className: string): string[] {
-  const usual = interfaceNamesFor(code.workspace, file, className);
-  const roles = ROLES.filter(([pattern]) => pattern.test(className)).map(([pattern, role]) =>
-    className.replace(pattern, role),
-  );
-  const lastResort = usual.findIndex((name) => name.endsWith("Like"));
-  return lastResort < 0 ? usual : usual.toSpliced(lastResort, 0, ...roles);
-}
 
 /** The name of its field or variable where it has one, else that of its type. */
 export function instanceName(
@@ -39,9 +19,8 @@ export function instanceName(
   typeNames: readonly string[],
   taken: ReadonlySet<string>,
 ): string {
-  const held = dependency.uses.flatMap((use) => holderNameOf(use) ?? []).slice(0, 1);
-  const plain = [...held, ...typeNames.slice(0, 1).map(variableNameFor)];
-  const suggestions = [...plain, ...plain.map((name) => `given${capitalised(name)}`)];
+  const [holder] = dependency.uses.flatMap((use) => holderNameOf(use) ?? []);
+  const suggestions = instanceNamesFor(holder, typeNames[0]);
   return firstFree(suggestions, (name) => taken.has(name) || isTaken(injection, dependency, name));
 }
 
@@ -51,14 +30,7 @@ export function factoryName(
   typeNames: readonly string[],
 ): string {
   const [held, other] = new Set(uses.flatMap((use) => holderNameOf(use) ?? []));
-  const words = typeNames.flatMap(wordsOf);
-  // A holder such as `cached` or `primary` says nothing of what is built.
-  const isTelling = held !== undefined && !other && wordsOf(held).some((word) => words.includes(word));
-  const stems = [
-    ...(isTelling ? [held.replace(/^(new|the|my)(?=\p{Lu})/u, "")] : []),
-    ...typeNames.map(variableNameFor),
-  ].map(capitalised);
-  const suggestions = ["create", "make"].flatMap((verb) => stems.map((stem) => verb + stem));
+  const suggestions = factoryNamesFor(other ? undefined : held, typeNames);
   return firstFree(suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }
 
@@ -71,27 +43,6 @@ export function ioName(injection: Injection, uses: InjectedParameter["uses"]): s
   const chosen = chosenTypeName(injection) ? undefined : injection.choices.name;
   const suggestions = ioNamesFor(pathOf(uses[0].expression)?.map((it) => it.text) ?? []);
   return chooseName(chosen, suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
-}
-
-/** `readFile` for `fs.readFile`, but `httpGet` for `axios.get`, whose own name says too little. */
-function ioNamesFor(path: readonly string[]): string[] {
-  const [last = "call", object] = path.toReversed();
-  if (last === "fetch") return ["fetcher", "fetchFn"];
-  const isVague = /^(get|post|put|patch|delete|head|request|send|create|update|of|from\w*)$/.test(last);
-  const isOverHttp = /^(axios|got|ky|superagent|https?|\$)$/.test(object ?? "");
-  return [
-    ...(isOverHttp ? [`http${capitalised(last)}`] : []),
-    ...(isVague ? [] : [last, last.replace(/Sync$/, "")]),
-    ...(object === undefined ? [] : [variableNameFor(object) + capitalised(last)]),
-    `${last}Fn`,
-  ];
-}
-
-function variableNameFor(typeName: string): string {
-  const [first = "dependency", ...rest] = wordsOf(
-    withoutInterfacePrefix(typeName).replace(/(?<=.)(Like|Interface)$/, ""),
-  );
-  return first + rest.map(capitalised).join("");
 }
 
 function isTaken({ editor, owner: { node: owner, kind } }: Injection, dependency: Shape, name: string): boolean {

@@ -3,7 +3,7 @@ import { baseClassOf } from "../../analysis/classes/hierarchy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/declarations/names";
-import { kindNamesFor } from "../../facts/queries/role-names";
+import { kindNamesFor } from "../../vocabulary/naming/roles";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";

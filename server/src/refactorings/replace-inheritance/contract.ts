@@ -4,19 +4,18 @@ import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { propertyNameOf, usesOf } from "../../analysis/flow/uses";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
+import { namingContextOf } from "../../edits/declarations/names";
 import type { Editor, Site } from "../../edits/editor";
 import { addImplements } from "../../edits/declarations/heritage";
 import { nameOf } from "../../edits/imports/imports";
-import { interfaceNamesFor, interfacePrefixIn } from "../../edits/declarations/interface-names";
 import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
 import { braced } from "../../edits/text/style";
 import { angled } from "../../edits/text/text";
 import { heritageOf, isPublic, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import type { FilePath } from "../../syntax/place";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import type { WorkspaceView } from "../../workspace/view";
+import { baseInterfaceNamesFor } from "../../vocabulary/naming/types";
 import type { Choices } from "../refactoring";
 import { type Class, overridesOf, type Pair, refusedIn } from "./pair";
 
@@ -97,7 +96,7 @@ function declareContract(
   const { code } = pair;
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: contractNamesFor(code.workspace, base.getSourceFile().fileName, pair.baseName, members),
+    suggestions: baseInterfaceNamesFor(namingContextOf(code, base.getSourceFile().fileName), pair.baseName, members),
     origin: base,
     to: choices.to,
   });
@@ -116,19 +115,6 @@ function declareContract(
     angled(typeArguments.filter((_, index) => generics.some((it) => it === base.typeParameters?.[index])));
   addImplements(editor, base, nameAt(base, base.typeParameters?.map((it) => it.name.text) ?? []));
   return { members: new Set(members), nameAt };
-}
-
-function contractNamesFor(
-  workspace: WorkspaceView,
-  file: FilePath,
-  baseName: string,
-  members: readonly string[],
-): string[] {
-  const isGeometric = members.some((name) => /^(get|calc(ulate)?|compute|surface)?(area|perimeter)$/i.test(name));
-  return [
-    ...(isGeometric ? [`${interfacePrefixIn(workspace, file)}Shape`] : []),
-    ...interfaceNamesFor(workspace, file, baseName),
-  ];
 }
 
 /** The parameters outside the two classes that are declared as the base. */

@@ -3,7 +3,7 @@ import { propertyNameOf } from "../../analysis/flow/uses";
 import { Refusal } from "../../analysis/refusal";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
-import { kindNamesFor, roleNamesFor, topicOf } from "../../facts/queries/role-names";
+import { kindNamesFor, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
 import type { Role } from "../../facts/queries/roles";
 import { joinOverlapping } from "../../facts/queries/slices";
 import { memberNameOf } from "../../syntax/class-members";

@@ -11,7 +11,7 @@ import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
 import { declarationOf, nameOfCallee } from "../../../transforms/signatures/callee";
-import { pascalCased, wordsOf } from "../../../vocabulary/words";
+import { tokenNamesFor } from "../../../vocabulary/naming/values";
 import type { InjectedParameter } from "../injection";
 import type { Managed } from "./wiring";
 
@@ -56,15 +56,8 @@ export function constantToken(
   return (site) => nameOf(editor, token, site, "value");
 }
 
-/** In the casing of the example, which by default is `MAILER` or `SESSION_FACTORY`. */
-export function tokenNames({ injection }: Managed, dependency: InjectedParameter, example = "TOKEN"): string[] {
-  const own = wordsOf(dependency.name);
-  const isFactory = dependency.kind === "function" && ts.isNewExpression(dependency.uses[0]);
-  // `createSession` and `givenMailer` each start with a word that says nothing of the token.
-  const stem = isFactory || own[0] === "given" ? own.slice(1) : own;
-  const words = isFactory ? [...stem, "factory"] : stem;
-  const phrases = [words, [...words, "token"], [...wordsOf(nameOfCallee(injection.owner.node) ?? ""), ...words]];
-  return phrases.map((phrase) => (/\p{Ll}/u.test(example) ? pascalCased(phrase) : phrase.join("_").toUpperCase()));
+export function tokenNames({ owner }: Managed, { name, kind, uses }: InjectedParameter, example?: string): string[] {
+  return tokenNamesFor(name, kind === "function" && ts.isNewExpression(uses[0]), nameOfCallee(owner) ?? "", example);
 }
 
 function valueLike(editor: Editor, example: ts.Expression | undefined, name: string, site: Site): string {

@@ -1,11 +1,11 @@
 import { ancestorsOfClass } from "../../../analysis/classes/class-reach";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { namingContextOf } from "../../../edits/declarations/names";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { addImplements } from "../../../edits/declarations/heritage";
 import { compilesWith } from "../../../edits/imports/import-statements";
 import type { Importable } from "../../../edits/imports/importable";
 import { nameOf } from "../../../edits/imports/imports";
-import { interfacePrefixIn } from "../../../edits/declarations/interface-names";
 import { braced } from "../../../edits/text/style";
 import { indent, quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
@@ -126,7 +126,7 @@ function writeInterface(
     editor.replace({ ...placeOf(alias), start }, textAt(alias.name.text, alias));
     common = alias;
   } else {
-    const prefix = interfacePrefixIn(code.workspace, fileOf(origin));
+    const prefix = namingContextOf(code, fileOf(origin)).prefix;
     const noun = wordsOf(namesIn(family.receiver).at(-1) ?? "").filter(
       (word) => !/^(.|item|obj|object|value|it|el|element|x)$/.test(word),
     );

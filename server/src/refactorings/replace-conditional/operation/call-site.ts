@@ -1,8 +1,8 @@
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { canComplete, tryAround } from "../../../analysis/flow/exits";
 import { copy } from "../../../edits/declarations/copy";
+import { claimLocalName } from "../../../edits/declarations/names";
 import type { Editor } from "../../../edits/editor";
-import { claimLocalName } from "../../../edits/declarations/locals";
 import { braced, bracketed, inBraces } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
 import { indentationOf } from "../../../syntax/comments";

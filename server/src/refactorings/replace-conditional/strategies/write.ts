@@ -1,7 +1,7 @@
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { chooseMethodName, namingContextOf } from "../../../edits/declarations/names";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
-import { interfacePrefixIn } from "../../../edits/declarations/interface-names";
 import { braced } from "../../../edits/text/style";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
@@ -9,7 +9,7 @@ import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { type Course, type Dispatch, isSameCourse, nodesOf } from "../dispatch";
-import { chooseMethodName, methodNamesFor, parameterNameFor } from "../naming";
+import { methodNamesFor, parameterNameFor } from "../naming";
 import { replaceWithCall } from "../operation/call-site";
 import { holderOf, narrowedByTests } from "../operation/narrowed";
 import { noteShadowed } from "../operation/shadowed";
@@ -137,7 +137,7 @@ function interfaceNamesFor({ code }: Editor, dispatch: Dispatch, { key }: CodeTy
   const holder = holderOf(code, dispatch.subject)?.object;
   const typeName = (key.type.aliasSymbol ?? key.type.getSymbol())?.name;
   const holderTypeName = holder && code.checker.getTypeAtLocation(holder).aliasSymbol?.name;
-  const prefix = interfacePrefixIn(code.workspace, file);
+  const prefix = namingContextOf(code, file).prefix;
   return strategyNamesFor(dispatch, { typeName, holder, holderTypeName }).map((name) => prefix + name);
 }
 

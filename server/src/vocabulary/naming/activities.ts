@@ -1,5 +1,6 @@
-import { capitalised, wordsOf } from "./words";
-import { NOT_AN_OBJECT } from "./filler-words";
+// Nouns and adjectives for what a set of methods does, from the verbs with which their names start.
+import { pascalCased, wordsOf } from "../words";
+import { NOT_AN_OBJECT } from "../filler-words";
 
 /** The agent noun of each verb that has a natural one. A suffix rule would also coin `Getter` and `Faxer`. */
 const AGENT_NOUNS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleeper speak:Speaker climb:Climber
@@ -14,9 +15,15 @@ const AGENT_NOUNS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:
 const AGENT_NOUNS_WITH_OBJECT =
   tableOf(`get,list,provide:Provider find,search,lookup:Finder load,fetch:Loader read:Reader
   write,save,store:Writer create,make:Factory build:Builder register,unregister:Registry handle:Handler
-  process:Processor run:Runner open:Opener update:Updater remove,delete:Remover check:Checker watch:Watcher`);
+  process:Processor run:Runner open:Opener update:Updater remove,delete,drop:Remover check:Checker watch:Watcher
+  apply:Applier clear,clean:Cleaner collect:Collector compare:Comparer connect:Connector dispose:Disposer filter:Filter
+  iter:Iterator match:Matcher merge:Merger prepare:Preparer reset:Resetter select:Selector sort:Sorter transform:Transformer`);
 
-/** What a thing is when this is done to it. Of verbs that go together, the one that begins gives the word. */
+/** The responsibilities that are commonly split off a class. Each takes in several verbs that belong together. */
+const RESPONSIBILITIES = tableOf(`save,load,store,persist,restore:Store print:Printer render,draw,display:Renderer
+  format:Formatter send,notify,email,mail:Notifier validate:Validator calculate,compute:Calculator parse:Parser export:Exporter`);
+
+/** The adjective for a thing to which this can be done. Verbs that go together share one. */
 const QUALITIES = tableOf(`start,stop,restart:Startable pause,resume:Pausable lock,unlock:Lockable
   connect,disconnect:Connectable play:Playable close:Closable dim:Dimmable ping:Pingable cancel:Cancellable
   resize:Resizable move:Movable rotate:Rotatable draw:Drawable refresh:Refreshable reset:Resettable seek:Seekable
@@ -49,8 +56,20 @@ export function activityNamesFor(typeName: string, operations: readonly string[]
   return object ? [object + agent, agent] : [agent];
 }
 
+/** The kind of class in which a method belongs by its verb: `Store` for `saveOrder` and for `loadOrder`. */
+export function roleOfMethod(name: string): string | undefined {
+  return RESPONSIBILITIES.get(wordsOf(name)[0] ?? "");
+}
+
+/** `Sorter` for `sortByDate`. Undefined for getters, whose class is named after its data, and for methods with a role. */
+export function agentNounOfMethod(name: string): string | undefined {
+  const [verb = ""] = wordsOf(name);
+  if (/^(get|list)$/.test(verb) || RESPONSIBILITIES.has(verb)) return undefined;
+  return AGENT_NOUNS.get(verb) ?? AGENT_NOUNS_WITH_OBJECT.get(verb);
+}
+
 /** `ElementFactory` for `createElement`, and `UserFinder` for `findUser` and `findUserByName`. */
-export function objectDoerNameFor(operations: readonly string[]): string | undefined {
+export function objectAgentNameFor(operations: readonly string[]): string | undefined {
   const phrases = operations.map((name) => wordsOf(name.replace(/(?<=[a-z])(By|For|From|In|At)(?![a-z]).*/, "")));
   const agent = sharedBy(phrases.map(([verb = ""]) => AGENT_NOUNS_WITH_OBJECT.get(verb)));
   const object = sharedBy(phrases.map(objectOf));
@@ -59,12 +78,7 @@ export function objectDoerNameFor(operations: readonly string[]): string | undef
 
 function objectOf([, ...words]: readonly string[]): string | undefined {
   const isNoun = words.length <= 2 && !words.some((word) => NOT_AN_OBJECT.has(word));
-  return isNoun
-    ? words
-        .map(capitalised)
-        .join("")
-        .replace(/(?<![su]|[isxh]e)s$/, "")
-    : undefined;
+  return isNoun ? pascalCased(words).replace(/(?<![su]|[isxh]e)s$/, "") : undefined;
 }
 
 function sharedBy(words: readonly (string | undefined)[]): string | undefined {

@@ -1,33 +1,38 @@
-import { capitalised, pascalCased, singular, wordsOf } from "../../vocabulary/words";
-import { ABILITIES, activityNamesFor } from "../../vocabulary/activity-names";
-import type { Hierarchy } from "./hierarchy";
-import { groupBy } from "../lists";
-import { LINKING_WORDS, PARTICLES, ADJECTIVE, NO_VERB } from "../../vocabulary/filler-words";
+// Names for a role, which is an interface with some of the members of a larger type.
+import { byFrequency } from "../frequency";
+import { capitalised, interfacePrefixOf, pascalCased, singular, wordsOf } from "../words";
+import { ABILITIES, activityNamesFor } from "./activities";
+import { LINKING_WORDS, PARTICLES, ADJECTIVE, NO_VERB } from "../filler-words";
+
+/** A suggestion should not repeat the name of a type that exists anywhere in the project. */
+export interface KnownTypes {
+  hasTypeNamed(name: string): boolean;
+}
 
 export const LONGEST_NAME = 32;
 const LARGE_ROLE = 8;
 
 /** Names for a role, best first: after its one activity, or else as a kind of the type. */
 export function roleNamesFor(
-  hierarchy: Hierarchy,
+  project: KnownTypes,
   typeName: string,
   members: readonly string[],
   client?: string,
 ): string[] {
-  const prefix = prefixOf(typeName);
-  return [...freeActivityNamesFor(hierarchy, typeName, members, prefix), ...kindNamesFor(typeName, members, client)];
+  const prefix = interfacePrefixOf(typeName);
+  return [...freeActivityNamesFor(project, typeName, members, prefix), ...kindNamesFor(typeName, members, client)];
 }
 
 /** A plain word such as `Printer` may well mean something else in the project already. */
 export function freeActivityNamesFor(
-  hierarchy: Hierarchy,
+  project: KnownTypes,
   typeName: string,
   members: readonly string[],
   prefix: string,
 ): string[] {
   return activityNamesFor(typeName, members)
     .map((name) => prefix + name)
-    .filter((name) => !hierarchy.hasTypeNamed(name));
+    .filter((name) => !project.hasTypeNamed(name));
 }
 
 /**
@@ -35,8 +40,8 @@ export function freeActivityNamesFor(
  * the type's name already says that, as `Printer` does of `print`, the members are its basic ones.
  */
 export function kindNamesFor(typeName: string, members: readonly string[], client?: string): string[] {
-  const prefix = prefixOf(typeName);
-  // A role is no base class.
+  const prefix = interfacePrefixOf(typeName);
+  // A role is an interface, so "Base" and "Abstract" would mislead.
   const base = typeName.slice(prefix.length).replace(/^(Abstract|Base)(?=\p{Lu})|(?<=.)Base$/u, "");
   const said = wordsOf(base);
   const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
@@ -53,10 +58,6 @@ export function haveOneTheme(typeName: string, members: readonly string[]): bool
   return topicOf(members, wordsOf(typeName)) !== undefined || new Set(members.map(abilityOf)).size === 1;
 }
 
-function prefixOf(typeName: string): string {
-  return /^I\p{Lu}\p{Ll}/u.test(typeName) ? "I" : "";
-}
-
 /** What `scan`, `scanning`, `scanner` and `scannable` have in common. */
 function stemOf(word: string): string {
   return word.replace(/(?<=...)(ing|able|[eo]r|e|s)$/, "").replace(/(.)\1$/, "$1");
@@ -65,29 +66,23 @@ function stemOf(word: string): string {
 /** A long name is cut down to what the client is about: `ElectronMainMenuFactory` gives `MainMenu`. */
 function qualifierFrom(client: string, typeName: string): string {
   if (client.length + typeName.length <= LONGEST_NAME) return capitalised(client);
-  return wordsOf(client).slice(0, -1).slice(-2).map(capitalised).join("") || capitalised(client);
+  return pascalCased(wordsOf(client).slice(0, -1).slice(-2)) || capitalised(client);
 }
 
-/** Commonest first. None describes a large mixture, and what can also change things is not merely readable. */
+/** The commonest first. A large, mixed role gets no adjective, and one that also writes is not called `Readable`. */
 function abilitiesOf(members: readonly string[]): string[] {
-  const ranked = [...groupBy(members, abilityOf)].sort(([, a], [, b]) => b.length - a.length);
+  const ranked = byFrequency(members.map(abilityOf));
   const changes = ranked.some(([ability]) => ability === "Writable" || ability === "Removable");
   const fitting = ranked.filter(([ability]) => !changes || ability !== "Readable");
-  const isMixture = members.length >= LARGE_ROLE && (fitting[0]?.[1].length ?? 0) * 2 < members.length;
+  const isMixture = members.length >= LARGE_ROLE && (fitting[0]?.[1] ?? 0) * 2 < members.length;
   return isMixture ? [] : fitting.map(([ability]) => ability);
 }
 
 /** A noun that most of the members share. */
 export function topicOf(members: readonly string[], taken: readonly string[]): string | undefined {
   const nouns = members.flatMap((name) => [...new Set(wordsOf(name).slice(1).map(singular))]);
-  const counts = [
-    ...groupBy(
-      nouns.filter((noun) => !LINKING_WORDS.has(noun) && !taken.includes(noun)),
-      (noun) => noun,
-    ),
-  ];
-  const [noun, uses = []] = counts.sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
-  return noun && uses.length > 1 && uses.length * 2 > members.length ? capitalised(noun) : undefined;
+  const [noun, count = 0] = byFrequency(nouns.filter((it) => !LINKING_WORDS.has(it) && !taken.includes(it)))[0] ?? [];
+  return noun && count > 1 && count * 2 > members.length ? capitalised(noun) : undefined;
 }
 
 function abilityOf(member: string): string {
