@@ -108,6 +108,14 @@ export const PATTERN_LOADERS = /^(import\.meta\.(glob|globEager|webpackContext)|
 export const TOOL_FOLDERS =
   /^(\.(git|hg|svn|jj|next|output|svelte-kit|astro|angular|nx|turbo|vercel|netlify|wrangler|serverless|docusaurus|expo|cache|parcel-cache|vite|yarn|pnpm-store|npm|history|idea|vscode-test|venv|tox|terraform|gradle|nyc_output|stryker-tmp)|cdk\.out|venv|__pycache__|Pods)$/;
 
+/** Packages that compile TypeScript with Babel, which does not read the tsconfig. */
+export const COMPILE_WITH_BABEL = [
+  "@babel/preset-typescript",
+  "@babel/plugin-transform-typescript",
+  "react-scripts",
+  "react-native",
+];
+
 export interface Container {
   readonly kind: "nest" | "angular" | "inversify" | "tsyringe";
   readonly packageName: string;
@@ -115,30 +123,46 @@ export interface Container {
   readonly inject: string;
 }
 
-/** By the package and name of a decorator that has the container build the class. */
-export const CONTAINERS: readonly (Container & { readonly decorators: RegExp })[] = [
+/** A class is built by a container if it has one of the `decorators`, imported from one of the `packages`. */
+export const CONTAINERS: readonly (Container & { readonly packages: RegExp; readonly decorators: RegExp })[] = [
   {
     kind: "nest",
     packageName: "@nestjs/common",
     inject: "Inject",
-    decorators: /^@nestjs\/\S+ (Injectable|Inject\w*|Controller|Resolver|WebSocketGateway|Catch|Processor|\w+Handler)$/,
+    packages: /^@nestjs\//,
+    decorators: /^(Inject\w*|Controller|Resolver|WebSocketGateway|Catch|Processor|(Command|Query|Events)Handler)$/,
   },
   {
     kind: "angular",
     packageName: "@angular/core",
     inject: "Inject",
-    decorators: /^@angular\/core (Injectable|Service|Component|Directive|Pipe|NgModule)$/,
+    packages: /^@angular\/core$/,
+    decorators: /^(Injectable|Service|Component|Directive|Pipe|NgModule)$/,
   },
   {
     kind: "inversify",
     packageName: "inversify",
     inject: "inject",
-    decorators: /^(\S+\/)?inversify(-\S+)? (injectable|inject|provide|controller)$/,
+    packages: /(^|\/)inversify(-\S+)?$/,
+    decorators: /^(injectable|inject|provide|controller)$/,
   },
   {
     kind: "tsyringe",
     packageName: "tsyringe",
     inject: "inject",
-    decorators: /^tsyringe (injectable|inject|singleton|scoped|autoInjectable)$/,
+    packages: /^tsyringe$/,
+    decorators: /^(injectable|inject|singleton|scoped|autoInjectable)$/,
   },
 ];
+
+/** The decorators of frameworks that build a class as the containers do, but that we write no wiring for. */
+const OTHER_BUILDERS = /^(Module|JsonController|customElement)$/;
+
+/**
+ * Whether a decorator of this name has a framework build the object and call its methods, but leave its fields alone.
+ * The package and the letter case are not asked, since other containers use the same words for the same thing.
+ */
+export function onlyBuildsObject(decorator: string): boolean {
+  const patterns = [OTHER_BUILDERS, ...CONTAINERS.map((it) => it.decorators)];
+  return patterns.some((it) => new RegExp(it, "i").test(decorator));
+}

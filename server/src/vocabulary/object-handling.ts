@@ -36,10 +36,6 @@ export const ATTACHES_OBJECT = /(^|\.)(locals|req|request|globalThis|global|wind
 /** The keys under which a container is given an object or its factory. */
 export const PROVIDER_KEYS = /^use(Value|Factory)$/;
 
-/** The frameworks behind these class decorators build the object and call its methods, but leave its fields alone. */
-export const BUILDS_ONLY =
-  /^(injectable|inject|autoInjectable|singleton|scoped|provide|Service|Component|Directive|Pipe|(Ng)?Module|(Json)?Controller|Resolver|Catch|WebSocketGateway|Processor|(Command|Query|Events)Handler|customElement)$/i;
-
 /** Base classes of libraries that do not look at the fields of a subclass. */
 export const INDIFFERENT_BASES =
   /^(Object|Array|(Weak)?(Map|Set)|Promise|EventEmitter\d?|EventTarget|Readable|Writable|Duplex|Transform|(Pure)?Component|HTML\w*Element|LitElement)$/;

@@ -1,5 +1,5 @@
-import { constructorOf, isPublic, isStatic } from "../../syntax/class-members";
-import { elementsOfPart, isFunctionValue, isRoutine, partsOf } from "../../syntax/class-parts";
+import { isPublic } from "../../syntax/class-members";
+import { elementsOfPart, isRoutine, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isSuper, isThis, isWithin } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
@@ -7,13 +7,6 @@ import { baseClassOf, subtypesOf } from "./hierarchy";
 import { Refusal } from "../refusal";
 import { declarationsAt } from "../symbols";
 import { type ThisUse, thisUsesIn } from "../flow/this-uses";
-
-const COMPILE_WITH_BABEL = [
-  "@babel/preset-typescript",
-  "@babel/plugin-transform-typescript",
-  "react-scripts",
-  "react-native",
-];
 
 /** The class and those above it, nearest first. Libraries' classes count. */
 export function lineageOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
@@ -38,13 +31,20 @@ export function hasOwnSource(code: Compilation, owner: ts.Node): boolean {
   return isOwn(code, owner) && !owner.getSourceFile().isDeclarationFile;
 }
 
-/** What running the nodes may do with `this`, also through the members of these classes that they use. */
-export function thisUsesReachedFrom(nodes: readonly ts.Node[], classes: readonly ts.ClassLikeDeclaration[]): ThisUse[] {
+/**
+ * What running the nodes may do with `this`, also through the members of these classes that they use. Only the uses
+ * that `count` are returned and followed. By default that leaves out `this.save.bind(this)`, which runs nothing yet.
+ */
+export function thisUsesReachedFrom(
+  nodes: readonly ts.Node[],
+  classes: readonly ts.ClassLikeDeclaration[],
+  counts = (use: ThisUse): boolean => !bindingOf(use),
+): ThisUse[] {
   const routines = classes.flatMap((it) => [...partsOf(it).values()]).filter(isRoutine);
   const roots = new Set(nodes);
   const uses: ThisUse[] = [];
   for (const root of roots) {
-    for (const use of thisUsesIn([root]).filter((it) => !bindingOf(it))) {
+    for (const use of thisUsesIn([root]).filter(counts)) {
       uses.push(use);
       const members = routines.filter((it) => it.name === use.member).flatMap(elementsOfPart);
       for (const member of members) {
@@ -68,26 +68,6 @@ export function bindingOf({ node, kind }: ThisUse): ts.PropertyAccessExpression 
 
 export function isSuperUse(use: ThisUse): boolean {
   return isSuper(use.keyword);
-}
-
-/** Whether fields are defined before the constructor's body runs, and so before parameter properties are set. */
-export function definesFields(code: Compilation, owner: ts.Node): boolean {
-  const { useDefineForClassFields, target } = code.workspace.projectOf(owner.getSourceFile().fileName).options;
-  return useDefineForClassFields ?? (target ?? ts.ScriptTarget.ES2022) >= ts.ScriptTarget.ES2022;
-}
-
-/** Babel ignores the tsconfig, and may set the fields first whatever that says. New code has to suit either order. */
-export function mayDefineFields(code: Compilation, owner: ts.Node): boolean {
-  const dependencies = code.workspace.packageOf(owner.getSourceFile().fileName)?.dependencies;
-  return definesFields(code, owner) || COMPILE_WITH_BABEL.some((name) => dependencies?.has(name));
-}
-
-/** What a class itself runs while an object is built. */
-export function setUpCodeOf(owner: ts.ClassLikeDeclaration): ts.Node[] {
-  const values = owner.members.flatMap((it) =>
-    ts.isPropertyDeclaration(it) && !isStatic(it) ? (it.initializer ?? []) : [],
-  );
-  return [...values.filter((it) => !isFunctionValue(it)), ...(constructorOf(owner)?.body?.statements ?? [])];
 }
 
 /** Where code reaches what these classes do not make public, other than through `this` and `super`. */

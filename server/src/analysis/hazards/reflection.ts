@@ -6,11 +6,10 @@ import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost, outermost } from "../../syntax/transparent";
 import { decoratorsOf } from "../../syntax/tree";
-import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
+import { ENTRY_POINT_NAMES, onlyBuildsObject } from "../../vocabulary/frameworks";
 import {
   ASSERTS,
   ATTACHES_OBJECT,
-  BUILDS_ONLY,
   COMPARES_PROPERTIES,
   INDIFFERENT_BASES,
   KEEPS_VALUE,
@@ -195,14 +194,14 @@ function libraryHoldOn(code: Compilation, owner: ts.ClassLikeDeclaration): ts.No
     .map((it) => calleeOf(it.expression));
   const isBuiltOnly = lineage
     .flatMap((it) => decoratorsOf(it))
-    .some((it) => BUILDS_ONLY.test(lastNameOf(calleeOf(it.expression))));
+    .some((it) => onlyBuildsObject(lastNameOf(calleeOf(it.expression))));
   const decorated = lineage.flatMap((it) => [it, ...it.members.filter((member) => !isStatic(member))]);
   const decorators = isBuiltOnly
     ? []
     : decorated.flatMap((it) => decoratorsOf(it)).map((it) => calleeOf(it.expression));
   return (
     bases.find((it) => isForeign(it) && !INDIFFERENT_BASES.test(lastNameOf(it))) ??
-    decorators.find((it) => isForeign(it) && !BUILDS_ONLY.test(lastNameOf(it))) ??
+    decorators.find((it) => isForeign(it) && !onlyBuildsObject(lastNameOf(it))) ??
     referencesToType(code, owner)
       .map(expressionOf)
       .find((it) => isPrototypeSearched(it) || (!isBuiltOnly && isGivenToLibrary(code, it)))

@@ -12,7 +12,7 @@ export type { Container };
 
 export function containerOf(code: Compilation, owner: ts.ClassLikeDeclaration): Container | undefined {
   for (const { specifier, exportName } of allDecoratorsOf(owner).flatMap((it) => originsBehind(code, it))) {
-    const container = CONTAINERS.find((it) => it.decorators.test(`${specifier} ${exportName}`));
+    const container = CONTAINERS.find((it) => it.packages.test(specifier) && it.decorators.test(exportName));
     // Some frameworks pass Inversify on under a path of their own.
     if (container) return specifier.endsWith("/inversify") ? { ...container, packageName: specifier } : container;
   }

@@ -6,7 +6,7 @@ import { elementsOfPart, hasModifierOn, isRoutine, type Part } from "../../synta
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
 import { roleOfMethod } from "../../vocabulary/naming/activities";
-import { isDecorated } from "./source-class";
+import { isDecorated } from "../../transforms/classes/dispatch";
 
 /**
  * The members that would best stand alone: an island that the rest does not touch, or else the methods of one role, or

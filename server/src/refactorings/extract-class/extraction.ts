@@ -5,15 +5,15 @@ import type { ThisUse } from "../../analysis/flow/this-uses";
 import { returnsThis } from "../../edits/declarations/forwarders";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { type Placement, placementOf } from "../../transforms/classes/placement";
 import { mustKeepShape } from "../../transforms/classes/shape";
-import { type Placement, placementOf } from "./construction";
 import { type Group, groupOf, isMoved, usesThis } from "./group";
 import type { SourceClass } from "./source-class";
 import { type Links, linksOf } from "./links";
 
 /** All that is decided before any text is written. */
 export interface Extraction {
-  readonly from: SourceClass;
+  readonly sourceClass: SourceClass;
   readonly group: Group;
   readonly links: Links;
   readonly placement: Placement;
@@ -30,24 +30,32 @@ const TIDIEST_FIRST = [
 ];
 
 /** Takes the tidiest form that builds the object in the order in which it was built. */
-export function extractionOf(from: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
+export function extractionOf(sourceClass: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
   let risky: Extraction | undefined;
-  let refusal = new Refusal("These members cannot move", from.owner);
+  let refusal = new Refusal("These members cannot move", sourceClass.owner);
   // A getter that builds the new object may be read through a proxy or on the prototype, where a `#` field would throw.
-  const mayCopy = !mustKeepShape(from.code, from.owner) || [...from.parts.keys()].every((it) => !it.startsWith("#"));
+  const mayCopy =
+    !mustKeepShape(sourceClass.code, sourceClass.owner) ||
+    [...sourceClass.parts.keys()].every((it) => !it.startsWith("#"));
   for (const { takesFields, copiesValues } of TIDIEST_FIRST) {
-    const group = groupOf(from, chosen, takesFields);
+    const group = groupOf(sourceClass, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
-    const links = linksOf(from, group, droppedReturns, {
+    const links = linksOf(sourceClass, group, droppedReturns, {
       copiesValues: copiesValues && mayCopy,
       avoidsOwner: wantsInjection,
     });
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
     for (const isInjectable of wantsInjection && links.throughOwner.length === 0 ? [true, false] : [false]) {
-      const placement = placementOf(from, group, links, isInjectable);
+      const placement = placementOf(sourceClass.code, sourceClass.owner, {
+        members: group.parts,
+        moved: group.nodes,
+        dispatched: group.dispatched,
+        reads: links.members.filter((it) => it.kind === "value").map((it) => it.member),
+        needsStatement: isInjectable,
+      });
       if (placement instanceof Refusal) refusal = placement;
-      else if (placement.risk) risky ??= { from, group, links, placement, droppedReturns, isInjectable };
-      else return { from, group, links, placement, droppedReturns, isInjectable };
+      else if (placement.risk) risky ??= { sourceClass, group, links, placement, droppedReturns, isInjectable };
+      else return { sourceClass, group, links, placement, droppedReturns, isInjectable };
     }
   }
   if (risky) return risky;
@@ -65,15 +73,15 @@ function needlessReturnOf(group: Group, part: Part): ts.Node | undefined {
 
 /** Whether the old class keeps a member of this name, which forwards. */
 export function isForwarded(extraction: Extraction, part: Part): boolean {
-  const { from, group, droppedReturns } = extraction;
+  const { sourceClass, group, droppedReturns } = extraction;
   if (part.visibility !== "private" || group.dispatched.has(part.name)) return true;
-  if (from.outsideUsesOf(part).length > 0 || (from.lookup && !part.name.startsWith("#"))) return true;
+  if (sourceClass.outsideUsesOf(part).length > 0 || (sourceClass.lookup && !part.name.startsWith("#"))) return true;
   const staying = stayingUsesOf(extraction, part);
   const lostItsResult = part.declarations.some((it) => [...droppedReturns].some((exit) => exit.parent.parent === it));
   return staying.some((use) => lostItsResult || (part.kind === "method" && usesThis(part) && bindingOf(use)));
 }
 
 /** Where code that stays in the old class uses a member that moves. */
-export function stayingUsesOf({ from, group }: Extraction, part: Part): ThisUse[] {
-  return from.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
+export function stayingUsesOf({ sourceClass, group }: Extraction, part: Part): ThisUse[] {
+  return sourceClass.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
 }

@@ -1,7 +1,6 @@
 import { bindingOf, isSuperUse } from "../../analysis/classes/class-reach";
 import { freeVariablesOf } from "../../analysis/flow/data-flow";
 import { exitsOf, findInPlace } from "../../analysis/flow/exits";
-import { isPublished } from "../../analysis/hazards/published";
 import { Refusal } from "../../analysis/refusal";
 import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import { isParameterProperty } from "../../syntax/class-members";
@@ -15,16 +14,9 @@ import {
 } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
+import { isDecorated, mayBeReplaced } from "../../transforms/classes/dispatch";
 import { isSetByName, mustKeepShape, observerOf } from "../../transforms/classes/shape";
-import {
-  type SourceClass,
-  inheritedPropertyOf,
-  isDecorated,
-  isPatched,
-  overrideOf,
-  receiverTakerIn,
-  writesTo,
-} from "./source-class";
+import { inheritedPropertyOf, overrideOf, receiverTakerIn, type SourceClass, writesTo } from "./source-class";
 
 /** What moves. */
 export interface Group {
@@ -40,29 +32,28 @@ export interface Group {
 }
 
 /** The chosen members, and the private ones that belong with them. */
-export function groupOf(from: SourceClass, chosen: readonly Part[], takesFields: boolean): Group {
+export function groupOf(sourceClass: SourceClass, chosen: readonly Part[], takesFields: boolean): Group {
   for (const part of chosen) {
-    const obstacle = whyImmovable(from, part);
+    const obstacle = whyImmovable(sourceClass, part);
     if (obstacle) throw obstacle;
   }
   const mayTake = (part: Part): boolean =>
     part.visibility === "private" &&
-    !from.lookup &&
-    (part.kind !== "field" || (takesFields && !isPinned(from, part))) &&
-    !isDecorated(part) &&
-    (part.kind !== "field" || !isSetByName(from.code, from.owner, part.name)) &&
-    !whyImmovable(from, part) &&
-    !isPatched(from, part) &&
-    from.outsideUsesOf(part).length === 0;
+    !sourceClass.lookup &&
+    (part.kind !== "field" || (takesFields && !isPinned(sourceClass, part))) &&
+    (part.kind !== "field" || !isSetByName(sourceClass.code, sourceClass.owner, part.name)) &&
+    !whyImmovable(sourceClass, part) &&
+    !mayBeReplaced(sourceClass.code, sourceClass.owner, part) &&
+    sourceClass.outsideUsesOf(part).length === 0;
   const reached = new Set(chosen);
   for (const part of reached) {
     for (const { member = "" } of thisUsesIn(elementsOfPart(part))) {
-      const used = from.parts.get(member);
+      const used = sourceClass.parts.get(member);
       if (used && mayTake(used)) reached.add(used);
     }
   }
-  for (let group = assemble(from, [...reached]); ; group = assemble(from, [...reached])) {
-    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(from, group, part));
+  for (let group = assemble(sourceClass, [...reached]); ; group = assemble(sourceClass, [...reached])) {
+    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(sourceClass, group, part));
     if (stays.length === 0) return group;
     for (const part of stays) reached.delete(part);
   }
@@ -74,11 +65,11 @@ export function isPinned({ code, owner }: SourceClass, { kind, name }: Part): bo
 }
 
 /** Only the group uses it, or it is state that the group changes. */
-function belongsIn(from: SourceClass, group: Group, part: Part): boolean {
-  const uses = from.uses.filter((it) => it.member === part.name);
+function belongsIn(sourceClass: SourceClass, group: Group, part: Part): boolean {
+  const uses = sourceClass.uses.filter((it) => it.member === part.name);
   const working = uses.filter((use) => isMoved(group, use.node) && !isInSetUp(group, use.node));
   if (working.some((use) => use.kind === "write") && part.kind === "field") return true;
-  return working.length > 0 && !isGivenData(from, part) && uses.every((use) => isMoved(group, use.node));
+  return working.length > 0 && !isGivenData(sourceClass, part) && uses.every((use) => isMoved(group, use.node));
 }
 
 /** A name or an amount that the old class is constructed with is part of what it is, whoever reads it. */
@@ -103,23 +94,22 @@ export function isInner(group: Group, use: ThisUse): boolean {
   return !isSuperUse(use) && group.parts.has(name) && !group.dispatched.has(name);
 }
 
-function assemble(from: SourceClass, members: readonly Part[]): Group {
-  const parts = new Map([...from.parts].filter(([, part]) => members.includes(part)));
-  const statements = setUpOf(from, parts);
+function assemble(sourceClass: SourceClass, members: readonly Part[]): Group {
+  const parts = new Map([...sourceClass.parts].filter(([, part]) => members.includes(part)));
+  const statements = setUpOf(sourceClass, parts);
   const nodes = [...members.flatMap(elementsOfPart), ...statements].sort((a, b) => a.pos - b.pos);
-  const dispatched = new Set(members.filter((it) => isDispatched(from, it)).map((it) => it.name));
+  const dispatched = new Set(members.filter((it) => isDispatched(sourceClass, it)).map((it) => it.name));
   return { parts, statements, nodes, uses: thisUsesIn(nodes), dispatched };
 }
 
-function isDispatched(from: SourceClass, part: Part): boolean {
+function isDispatched(sourceClass: SourceClass, part: Part): boolean {
   if (part.kind === "field") return false;
-  const mayBeOverridden = part.visibility !== "private" && isPublished(from.code, from.owner);
-  if (mayBeOverridden || isDecorated(part) || overrideOf(from, part.name)) return true;
+  if (mayBeReplaced(sourceClass.code, sourceClass.owner, part)) return true;
   if (part.kind === "accessor") return false;
-  const isHandedOn = from.uses.some(
+  const isHandedOn = sourceClass.uses.some(
     (use) => use.member === part.name && use.kind !== "call" && !bindingOf(use) && usesThis(part),
   );
-  return part.declarations.length > 1 || isHandedOn || writesTo(from, part).length > 0 || isPatched(from, part);
+  return part.declarations.length > 1 || isHandedOn || writesTo(sourceClass, part).length > 0;
 }
 
 export function usesThis(part: Part): boolean {
@@ -127,24 +117,25 @@ export function usesThis(part: Part): boolean {
 }
 
 /** The statements that give a moved field its first value, and do nothing else that belongs to the old class. */
-function setUpOf(from: SourceClass, parts: ReadonlyMap<string, Part>): ts.Statement[] {
+function setUpOf(sourceClass: SourceClass, parts: ReadonlyMap<string, Part>): ts.Statement[] {
   const isSet = (part: Part): boolean =>
     initialiserOf(part) !== undefined || part.declarations.some(isParameterProperty);
   const waiting = new Set([...parts.values()].filter((it) => it.kind === "field" && (isReadonly(it) || !isSet(it))));
-  return (from.constructor?.body?.statements ?? []).filter((statement) => {
+  return (sourceClass.constructor?.body?.statements ?? []).filter((statement) => {
     const inPlace = findInPlace([statement], ts.isPropertyAccessExpression);
     const written = thisUsesIn([statement])
       .filter((use) => use.kind === "write" && inPlace.some((it) => it === use.node))
       .map((use) => parts.get(use.member ?? ""));
     const isSetUp = written.some((it) => it && waiting.has(it)) && written.every((it) => it?.kind === "field");
     if (!isSetUp || ts.isVariableStatement(statement) || exitsOf([statement]).length > 0) return false;
-    if (freeVariablesOf(from.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten))) return false;
+    if (freeVariablesOf(sourceClass.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten)))
+      return false;
     for (const part of written) if (part && !isReadonly(part)) waiting.delete(part);
     return true;
   });
 }
 
-function whyImmovable(from: SourceClass, part: Part): Refusal | undefined {
+function whyImmovable(sourceClass: SourceClass, part: Part): Refusal | undefined {
   const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword)) {
     return refusal("has no code to move");
@@ -152,14 +143,14 @@ function whyImmovable(from: SourceClass, part: Part): Refusal | undefined {
   const declaresThis = (it: ts.Node): boolean => ts.isFunctionLike(it) && it.parameters[0]?.name.getText() === "this";
   if (part.declarations.some(declaresThis)) return refusal("declares the type of its `this`, which would be another");
   if (part.kind !== "field") return undefined;
-  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${from.name}\` itself`);
-  const override = overrideOf(from, part.name);
+  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${sourceClass.name}\` itself`);
+  const override = overrideOf(sourceClass, part.name);
   if (override) return refusal("is declared again by a subclass, which would no longer share it", override.place);
-  const inherited = inheritedPropertyOf(from, part.name)?.declarations ?? [];
+  const inherited = inheritedPropertyOf(sourceClass, part.name)?.declarations ?? [];
   if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
-  const isCalled = isRoutine(part) || from.uses.some((it) => it.member === part.name && it.kind === "call");
-  const value = isCalled ? receiverTakerIn(from, part) : undefined;
+  const isCalled = isRoutine(part) || sourceClass.uses.some((it) => it.member === part.name && it.kind === "call");
+  const value = isCalled ? receiverTakerIn(sourceClass, part) : undefined;
   return value && refusal("holds a function whose `this` depends on its caller", value);
 }

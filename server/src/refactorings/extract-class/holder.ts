@@ -1,69 +1,66 @@
 import { lookalikeOf } from "../../analysis/classes/lookalikes";
 import { Refusal } from "../../analysis/refusal";
+import { print } from "../../edits/declarations/print";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { firstFree, isTakenInScope } from "../../edits/declarations/names";
-import { braced, bracketed } from "../../edits/text/style";
-import { isPublic, isStatic } from "../../syntax/class-members";
-import { isRoutine, type Part, partsOf, superCallIn } from "../../syntax/class-parts";
-import { ts } from "../../syntax/compiler";
+import { bracketed } from "../../edits/text/style";
+import { isPublic } from "../../syntax/class-members";
+import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { isJavaScript } from "../../syntax/tree";
 import { fieldNamesFor } from "../../vocabulary/naming/values";
+import { NewField, privateScopeFor } from "../../transforms/classes/fields";
+import { setFieldAt } from "../../transforms/classes/placement";
 import { oneOf } from "../../vocabulary/words";
-import { admitField, checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
+import { checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
 import { type Extraction, isForwarded } from "./extraction";
 import type { Group } from "./group";
-import { type SourceClass, propertyOf } from "./source-class";
+import { propertyOf, type SourceClass } from "./source-class";
 import type { NewClass } from "./new-class";
 
 /** Gives the old class a field or getter with the new object in it, and returns its name. */
 export function hold(editor: Editor, extraction: Extraction, className: string, made: NewClass): string {
-  const { from, placement, isInjectable } = extraction;
-  const { owner, constructor } = from;
-  const holder = holderNameFor(editor, extraction, className);
-  const style = editor.style(owner);
-  const isTyped = !isJavaScript(owner);
-  const type = className + made.typeArguments;
-  const head = (isTyped ? `${holder.startsWith("#") ? "" : "private "}readonly ` : "") + holder;
-  const annotated = isTyped ? `${head}: ${type}` : head;
-  const build = (start: string, built: string, depth: number): string =>
-    bracketed(style, `${start} new ${built}(`, made.values, `)${style.semicolon}`, depth);
+  const { sourceClass, group, links, placement, isInjectable } = extraction;
+  const { code, owner, constructor } = sourceClass;
+  checkShapeMayChange(editor, extraction);
+  const names = fieldNamesFor(sourceClass.name, className);
+  const nameAfter = (prefix: string): string => freeMemberName(extraction, prefix, names);
+  const usesHash = allPrivateNamesStartWith(sourceClass, "#");
   if (isBuiltOnDemand(extraction)) {
-    const getter = isTyped ? `${holder.startsWith("#") ? "" : "private "}get ${holder}(): ${type}` : `get ${holder}()`;
-    editor.insertAt(owner, Infinity, braced(style, getter, build("return", className, 2)), "spaced");
-    return holder;
+    const prefix = usesHash && mayHideMember(code, owner) ? "#" : "";
+    const name = prefix + nameAfter(prefix);
+    const style = editor.style(owner);
+    const getter = print(style, {
+      kind: StructureKind.GetAccessor,
+      name,
+      scope: privateScopeFor(owner, name),
+      returnType: isJavaScript(owner) ? undefined : className + made.typeArguments,
+      statements: [bracketed(style, `return new ${className}(`, made.values, `)${style.semicolon}`, 2)],
+    });
+    editor.insertAt(owner, Infinity, getter, "spaced");
+    return name;
   }
-  const fields = owner.members.filter(ts.isPropertyDeclaration);
-  const declare = (text: string, after: ts.Node | undefined): void => {
-    const previous = after ?? fields.findLast((_, index) => fields.slice(0, index + 1).every(isStatic));
-    if (previous) editor.insertAfter(previous, text);
-    else editor.insertAt(owner, 0, text, fields[0] === owner.members[0] ? "tight" : "blank-after");
-  };
-  if (placement.as === "field") {
-    // The type of a callback's result may depend on the field, so the field's must not depend on the callback.
-    const isInferred = made.values.every((it) => /^[\w$.#]+$/.test(it));
-    declare(isInferred ? build(`${head} =`, type, 1) : build(`${annotated} =`, className, 1), placement.after);
-    return holder;
-  }
-  const lastField = fields.findLast((it) => it.pos < (constructor?.pos ?? Infinity));
-  if (isTyped || holder.startsWith("#")) declare(annotated + style.semicolon, lastField);
-  const given = firstFree(fieldNamesFor(from.name, className), (it) =>
-    isTakenInScope(editor, constructor ?? owner, it),
-  );
-  const statement = build(`this.${holder} =${isInjectable ? ` ${given} ??` : ""}`, className, 2);
-  const parameter = isTyped ? `${given}?: ${type}` : given;
-  const previous = placement.after ?? superCallIn(constructor)?.parent;
-  if (!constructor?.body) {
-    const index = lastField ? owner.members.indexOf(lastField) + 1 : 0;
-    editor.insertAt(owner, index, braced(style, `constructor(${parameter})`, statement), "spaced");
-  } else if (previous) editor.insertAfter(previous, statement);
-  else editor.insertAt(constructor.body, 0, statement);
-  if (constructor && isInjectable) editor.insertAt(constructor, Infinity, parameter);
-  return holder;
+  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(sourceClass));
+  const field = new NewField(editor, owner, {
+    content: "the new object",
+    readers: [...group.parts.values()].flatMap((it) => it.declarations),
+    hiding: usesHash || makesCycle || (holdsData(sourceClass) && isStateless(group)) ? "preferred" : undefined,
+    nameAfter,
+  });
+  const parameter = isInjectable
+    ? firstFree(names, (it) => isTakenInScope(editor, constructor ?? owner, it))
+    : undefined;
+  setFieldAt(editor, field, placement, { ...made, className, parameter });
+  return field.name;
 }
 
 /** An object of data gets serialised and copied by code that we never see, so it gets no field that it can do without. */
-function isBuiltOnDemand({ from, group, isInjectable }: Extraction): boolean {
-  return (holdsData(from) || mustKeepShape(from.code, from.owner)) && !isInjectable && isStateless(group);
+function isBuiltOnDemand({ sourceClass, group, isInjectable }: Extraction): boolean {
+  return (
+    (holdsData(sourceClass) || mustKeepShape(sourceClass.code, sourceClass.owner)) &&
+    !isInjectable &&
+    isStateless(group)
+  );
 }
 
 function holdsData({ parts }: SourceClass): boolean {
@@ -76,52 +73,36 @@ function isStateless({ parts }: Group): boolean {
   return [...parts.values()].every(({ kind }) => kind !== "field");
 }
 
-/** A `#` keeps the new field out of sight of code that lists an object's properties. */
-function holderNameFor(editor: Editor, extraction: Extraction, className: string): string {
-  const { from, group } = extraction;
-  const hidden = [...from.parts.values()].filter((it) => it.visibility === "private");
-  const prefix = admitHolder(editor, extraction, hidden.length > 0 && hidden.every((it) => it.name.startsWith("#")));
+function allPrivateNamesStartWith({ parts }: SourceClass, prefix: string): boolean {
+  const hidden = [...parts.values()].filter((it) => it.visibility === "private");
+  return hidden.length > 0 && hidden.every((it) => it.name.startsWith(prefix));
+}
+
+/** The name of a moved member is free if the old class keeps no forwarder for it. */
+function freeMemberName(extraction: Extraction, prefix: string, suggestions: readonly string[]): string {
+  const { sourceClass, group } = extraction;
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
     return (
-      propertyOf(from, prefix + name) !== undefined ||
-      [from.owner, ...from.descendants].some((it) => partsOf(it).has(prefix + name))
+      propertyOf(sourceClass, prefix + name) !== undefined ||
+      [sourceClass.owner, ...sourceClass.descendants].some((it) => partsOf(it).has(prefix + name))
     );
   };
-  const underscore = prefix === "" && hidden.length > 0 && hidden.every((it) => it.name.startsWith("_")) ? "_" : "";
-  return (
-    prefix +
-    firstFree(
-      fieldNamesFor(from.name, className).map((it) => underscore + it),
-      isTaken,
-    )
+  const underscore = prefix === "" && allPrivateNamesStartWith(sourceClass, "_") ? "_" : "";
+  return firstFree(
+    suggestions.map((it) => underscore + it),
+    isTaken,
   );
 }
 
-/** Returns what the name of the holder starts with. `isHabit` where all private members of the class have `#` names. */
-function admitHolder(editor: Editor, extraction: Extraction, isHabit: boolean): string {
-  const { from, group, links } = extraction;
-  const { code, owner } = from;
-  const parts = [...group.parts.values()];
-  checkFieldsMayLeave(
-    editor,
-    owner,
-    parts.filter((it) => it.kind === "field").map((it) => it.name),
-  );
-  const lookalike = lookalikeOf(code, [owner, ...from.descendants]);
-  if (lookalike) {
-    throw new Refusal(
-      `The value here passes for ${oneOf(from.name)} without being one, and would lack the new field`,
-      lookalike,
-    );
+function checkShapeMayChange(editor: Editor, { sourceClass, group }: Extraction): void {
+  const { code, owner, name, descendants } = sourceClass;
+  const fields = [...group.parts.values()].filter((it) => it.kind === "field").map((it) => it.name);
+  checkFieldsMayLeave(editor, owner, fields);
+  const value = lookalikeOf(code, [owner, ...descendants]);
+  if (value) {
+    const reason = `The value here passes for ${oneOf(name)} without being one, and would lack the new field; build it with \`new\`, or have its users take an interface`;
+    throw new Refusal(reason, value);
   }
-  if (isBuiltOnDemand(extraction)) return isHabit && mayHideMember(code, owner) ? "#" : "";
-  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(from));
-  const prefersHidden = isHabit || makesCycle || (holdsData(from) && isStateless(group));
-  return admitField(editor, owner, {
-    content: "the new object",
-    readers: parts.flatMap((it) => it.declarations),
-    hiding: prefersHidden ? "preferred" : undefined,
-  });
 }

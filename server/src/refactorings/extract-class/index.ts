@@ -18,7 +18,7 @@ import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "..
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
 import { isPinned } from "./group";
-import { type SourceClass, readSourceClass } from "./source-class";
+import { readSourceClass, type SourceClass } from "./source-class";
 import { bestGroupIn } from "./default-members";
 import { checkLink } from "./links";
 import { writeNewClass } from "./new-class";
@@ -89,7 +89,7 @@ function extractInstanceMembers(
   wanted: readonly Part[],
   declared: NewDeclaration,
 ): void {
-  const from = readSourceClass(
+  const sourceClass = readSourceClass(
     editor.code,
     owner,
     nameOfClass(owner),
@@ -97,15 +97,17 @@ function extractInstanceMembers(
   );
   const chosen = withoutPinnedFields(
     editor,
-    from,
-    wanted.flatMap((it) => from.parts.get(it.name) ?? []),
+    sourceClass,
+    wanted.flatMap((it) => sourceClass.parts.get(it.name) ?? []),
   );
   const mayBeInjected = !mustKeepShape(editor.code, owner);
-  const extraction = extractionOf(from, chosen, mayBeInjected && shouldBeInjectable(from, chosen, declared.name));
-  checkNoBrandTest(extraction.group.nodes, from.name);
-  for (const link of extraction.links.members) checkLink(from, link);
-  const { risk } = extraction.placement;
-  if (risk) editor.risk(risk.reason, risk.place);
+  const extraction = extractionOf(
+    sourceClass,
+    chosen,
+    mayBeInjected && shouldBeInjectable(sourceClass, chosen, declared.name),
+  );
+  checkNoBrandTest(extraction.group.nodes, sourceClass.name);
+  for (const link of extraction.links.members) checkLink(sourceClass, link);
   const made = writeNewClass(editor, extraction, declared);
   rewriteOldClass(editor, extraction, nameOf(editor, declared, owner, "value"), made);
   const along = [...extraction.group.parts.values()].filter((it) => !chosen.includes(it));
@@ -113,11 +115,11 @@ function extractInstanceMembers(
 }
 
 /** Where other code looks at the object's properties, its data stays and only its methods move. */
-function withoutPinnedFields(editor: Editor, from: SourceClass, chosen: readonly Part[]): readonly Part[] {
-  const pinned = chosen.filter((it) => isPinned(from, it));
+function withoutPinnedFields(editor: Editor, sourceClass: SourceClass, chosen: readonly Part[]): readonly Part[] {
+  const pinned = chosen.filter((it) => isPinned(sourceClass, it));
   if (pinned.length === 0 || pinned.length === chosen.length || editor.acceptsRisks) return chosen;
   editor.notes.push(
-    `Other code may look at the properties of \`${from.name}\`, so these fields stay: ${listOf(pinned)}.`,
+    `Other code may look at the properties of \`${sourceClass.name}\`, so these fields stay: ${listOf(pinned)}.`,
   );
   return chosen.filter((it) => !pinned.includes(it));
 }

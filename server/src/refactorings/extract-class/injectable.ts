@@ -11,11 +11,15 @@ import type { SourceClass } from "./source-class";
  * Whether the old class should let its callers pass the new object in. If that talks to the outside world, building it
  * with no way to replace it would only trade one fault for another.
  */
-export function shouldBeInjectable(from: SourceClass, chosen: readonly Part[], className: string): boolean {
-  const { model } = from.code;
-  const declaration = model.declarationsIn(from.owner.getSourceFile().fileName).find((it) => it.name === from.name);
+export function shouldBeInjectable(sourceClass: SourceClass, chosen: readonly Part[], className: string): boolean {
+  const { model } = sourceClass.code;
+  const declaration = model
+    .declarationsIn(sourceClass.owner.getSourceFile().fileName)
+    .find((it) => it.name === sourceClass.name);
   const routines = declaration?.routines.filter(({ member }) => chosen.some((it) => it.name === member?.name)) ?? [];
-  return (namesOutsideSystem(className) || model.io.pathFrom(routines, false) !== undefined) && takesOneMore(from);
+  return (
+    (namesOutsideSystem(className) || model.io.pathFrom(routines, false) !== undefined) && takesOneMore(sourceClass)
+  );
 }
 
 /** A container would try to fill a new parameter, and a caller's spare argument would land in it. */

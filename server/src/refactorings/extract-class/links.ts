@@ -10,15 +10,15 @@ import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
+import { isDecorated } from "../../transforms/classes/dispatch";
 import { isSetByName } from "../../transforms/classes/shape";
 import { type Group, isInner } from "./group";
 import {
-  type SourceClass,
   inheritedPropertyOf,
-  isDecorated,
   overrideOf,
   propertyOf,
   receiverTakerIn,
+  type SourceClass,
   writesTo,
 } from "./source-class";
 
@@ -54,15 +54,15 @@ interface Preferences {
 const MOST_PUBLIC_CALLBACKS = 2;
 
 export function linksOf(
-  from: SourceClass,
+  sourceClass: SourceClass,
   group: Group,
   dropped: ReadonlySet<ts.Node>,
   { copiesValues, avoidsOwner }: Preferences,
 ): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
-  const named = [...outward, ...hiddenStaticsUsedBy(from, group)].filter((it) => it.member !== undefined);
+  const named = [...outward, ...hiddenStaticsUsedBy(sourceClass, group)].filter((it) => it.member !== undefined);
   const byMember = groupBy(named, (use) => `${use.keyword.getText()}.${use.member}`);
-  const links = [...byMember.values()].flatMap((uses) => linkFor(from, group, uses, copiesValues) ?? []);
+  const links = [...byMember.values()].flatMap((uses) => linkFor(sourceClass, group, uses, copiesValues) ?? []);
   const open = links.filter((it) => it.receiver === "this" && (it.symbol?.declarations ?? []).every(isPublic));
   const calls = open.filter((it) => it.kind === "call");
   const whole = outward.filter((use) => use.member === undefined);
@@ -78,35 +78,42 @@ export function linksOf(
 }
 
 /** Through a link, moved code acts on a member of the new object, and not on the old one's. */
-export function checkLink(from: SourceClass, { member, receiver, uses }: Link): void {
+export function checkLink(sourceClass: SourceClass, { member, receiver, uses }: Link): void {
   checkNotDeleted(
     member,
     uses.map((it) => it.node),
   );
-  const part = receiver === "this" ? from.parts.get(member) : undefined;
-  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(from, part);
+  const part = receiver === "this" ? sourceClass.parts.get(member) : undefined;
+  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(sourceClass, part);
   if (value) throw new Refusal(`\`${member}\` holds a function whose \`this\` depends on its caller`, value);
 }
 
-function linkFor(from: SourceClass, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
+function linkFor(
+  sourceClass: SourceClass,
+  group: Group,
+  uses: readonly ThisUse[],
+  copiesValues: boolean,
+): Link | undefined {
   const [first] = uses;
   if (first?.member === undefined) return undefined;
   const { member } = first;
   const receiver = first.keyword.getText();
   const isOfClass = ts.isIdentifier(first.keyword);
   const symbol = isOfClass
-    ? symbolAt(from.code, first.node)
-    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(from, member);
+    ? symbolAt(sourceClass.code, first.node)
+    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(sourceClass, member);
   const link = { receiver, member, symbol, uses };
   const isMethod = ((symbol?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
   if (isMethod && uses.every((it) => it.kind === "call")) return { ...link, kind: "call" };
-  const isFixed = isOfClass ? isEarlyConstant(from, symbol) : !isSuperUse(first) && neverChanges(from, member);
+  const isFixed = isOfClass
+    ? isEarlyConstant(sourceClass, symbol)
+    : !isSuperUse(first) && neverChanges(sourceClass, member);
   if (copiesValues && isFixed && !group.parts.has(member)) return { ...link, kind: "value" };
   const isPlainRead = ({ kind, node }: ThisUse): boolean =>
     kind === "read" &&
     ts.isExpression(node) &&
     !headsNew(node) &&
-    !reliesOnNarrowing(from.code, node, unnarrowedTypeOf(from.code, node));
+    !reliesOnNarrowing(sourceClass.code, node, unnarrowedTypeOf(sourceClass.code, node));
   return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
 }
 
@@ -134,31 +141,33 @@ function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undef
 }
 
 /** Whether a field keeps the value that its constructor leaves it with. */
-function neverChanges(from: SourceClass, name: string): boolean {
-  const part = [from.owner, ...from.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
-  if (part?.kind !== "field" || isDecorated(part) || overrideOf(from, name)) return false;
+function neverChanges(sourceClass: SourceClass, name: string): boolean {
+  const part = [sourceClass.owner, ...sourceClass.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
+  if (part?.kind !== "field" || isDecorated(part) || overrideOf(sourceClass, name)) return false;
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword)) return false;
   const value = initialiserOf(part);
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
-  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === from.constructor;
-  const isFilledIn = from.lookup !== undefined || isSetByName(from.code, from.owner, name);
-  const isClosed = isReadonly(part) || (part.visibility === "private" && from.parts.has(name));
-  return isClosed && !isFilledIn && (!from.parts.has(name) || writesTo(from, part).every(isSetUp));
+  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === sourceClass.constructor;
+  const isFilledIn = sourceClass.lookup !== undefined || isSetByName(sourceClass.code, sourceClass.owner, name);
+  const isClosed = isReadonly(part) || (part.visibility === "private" && sourceClass.parts.has(name));
+  return isClosed && !isFilledIn && (!sourceClass.parts.has(name) || writesTo(sourceClass, part).every(isSetUp));
 }
 
 /**
  * Statics that are private, or in a file that imports the new one, are reached like members that stay. What is private
  * to another instance cannot be.
  */
-function hiddenStaticsUsedBy(from: SourceClass, group: Group): ThisUse[] {
-  const unreachable = (from.isOutOfReach ? group.nodes : [])
+function hiddenStaticsUsedBy(sourceClass: SourceClass, group: Group): ThisUse[] {
+  const unreachable = (sourceClass.isOutOfReach ? group.nodes : [])
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
-    .filter((it) => it.expression.getText() === from.name && declarationsAt(from.code, it.name).some(isStatic));
-  const hidden = hiddenAccessesIn(from.code, group.nodes, [from.owner, ...from.ancestors]);
+    .filter(
+      (it) => it.expression.getText() === sourceClass.name && declarationsAt(sourceClass.code, it.name).some(isStatic),
+    );
+  const hidden = hiddenAccessesIn(sourceClass.code, group.nodes, [sourceClass.owner, ...sourceClass.ancestors]);
   return [...new Set([...hidden, ...unreachable])].map((node): ThisUse => {
-    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(from.code, node.name).some(isStatic);
+    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(sourceClass.code, node.name).some(isStatic);
     if (!isOfClass || !ts.isIdentifier(node.expression)) {
-      throw new Refusal(`\`${node.getText()}\` is not public, and only \`${from.name}\` can reach it`, node);
+      throw new Refusal(`\`${node.getText()}\` is not public, and only \`${sourceClass.name}\` can reach it`, node);
     }
     const kind = isWritten(node) ? "write" : callOf(node) ? "call" : "read";
     return { keyword: node.expression, node, kind, member: node.name.text };

@@ -1,15 +1,17 @@
-import { mayDefineFields, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { thisUsesReachedFrom } from "../../analysis/classes/class-reach";
 import { copy } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
+import { type MemberStructure, type Parameter, print, type PropertyStructure } from "../../edits/declarations/print";
+import { Scope, StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor, Site } from "../../edits/editor";
 import { accessText, copyMember, modifiersOf, OMITTED } from "../../edits/declarations/members";
-import { orUndefined } from "../../edits/types/type-operands";
+import { constructorText } from "../../transforms/classes/constructor";
+import { allowsParameterProperties, copyWithoutValue, withCommentsOf } from "../../transforms/classes/fields";
+import { fieldsToDefer, setsParameterPropertiesFirst } from "../../transforms/classes/initialisers";
 import { redirect } from "../../transforms/classes/redirect-this";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
-import { isTypeStripped } from "../../edits/imports/type-stripping";
-import { braced, bracketed } from "../../edits/text/style";
+import type { Style } from "../../edits/text/style";
 import { angled, quoted } from "../../edits/text/text";
-import { typeText } from "../../edits/types/type-text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, isFunctionValue, isOverloadSignature, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -18,9 +20,6 @@ import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isInner } from "./group";
 import { type Argument, argumentFor, ownerType, type StandIn, type Wiring, wiringOf } from "./wiring";
-
-/** Marks the initialiser in the copy of a field that is to lose it. */
-const VALUE = "\uFDD3";
 
 /** What the old class needs to know of the new one. */
 export interface NewClass {
@@ -39,7 +38,7 @@ interface Draft extends Extraction {
 }
 
 export function writeNewClass(editor: Editor, extraction: Extraction, declared: NewDeclaration): NewClass {
-  const { from, group, placement } = extraction;
+  const { sourceClass, group, placement } = extraction;
   const { site } = declared;
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
@@ -49,7 +48,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const properties = [...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty));
   const locals = placement.locals
     .filter((local) => !properties.some((it) => it === local.declaration))
-    .map((it) => argumentFor(editor, from, it, site));
+    .map((it) => argumentFor(editor, sourceClass, it, site));
   const elements = [...group.parts.values()].flatMap(elementsOfPart).sort((a, b) => a.pos - b.pos);
   const fields = elements.filter(ts.isPropertyDeclaration);
   const isLate = (field: ts.PropertyDeclaration): boolean =>
@@ -57,18 +56,21 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const leading = fields.filter((it) => !isLate(it));
   const deferred = deferredFields(draft, leading);
   const routines = elements.filter((it) => !leading.some((field) => field === it) && !isOverloadSignature(it));
-  const body = [
-    [...declaredLinks(draft), ...leading.map((it) => fieldText(draft, it, deferred.includes(it)))].join("\n"),
-    constructorText(draft, properties, locals, deferred),
-    ...wiring.standIns.flatMap((it) => standInText(draft, it)),
+  const isShort = allowsParameterProperties(sourceClass.code, sourceClass.owner);
+  const keptFields = isShort || isJavaScript(sourceClass.owner) ? [] : wiring.kept.map(privateField);
+  const style = editor.style(site);
+  const members = [
+    [
+      ...keptFields.map((it) => print(style, it)),
+      ...leading.map((it) => (deferred.includes(it) ? deferredFieldText(draft, it) : memberText(draft, it))),
+    ],
+    newConstructor(draft, properties, locals, deferred),
+    ...wiring.standIns.flatMap((it) => accessorsFor(style, it)).map((it) => print(style, it)),
     ...routines.map((it) => memberText(draft, it)),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
-  const generics = typeParametersIn(body, from.owner.typeParameters ?? [], "class");
-  declared.write(
-    braced(editor.style(site), `class ${declared.name}${typeParameterList(editor, generics, site)}`, body),
-  );
+  ];
+  const generics = typeParametersIn(members.flat().join("\n"), sourceClass.owner.typeParameters ?? [], "class");
+  const name = declared.name + typeParameterList(editor, generics, site);
+  declared.write({ kind: StructureKind.Class, name, members });
   const values = [
     ...wiring.kept.map((it) => it.value),
     ...properties.map(memberNameOf),
@@ -89,7 +91,7 @@ function nameInNewClass(extraction: Extraction, part: Part): string {
 
 function rewritesOf(
   editor: Editor,
-  { from, group, links, droppedReturns }: Extraction,
+  { sourceClass, group, links, droppedReturns }: Extraction,
   wiring: Wiring,
   names: ReadonlyMap<string, string>,
   site: Site,
@@ -100,14 +102,14 @@ function rewritesOf(
     return isInner(group, use) && member !== use.member ? { receiver: "this", member } : wiring.redirections.get(use);
   });
   const isThisType = (node: ts.Node): node is ts.Node =>
-    ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === from.owner;
+    ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === sourceClass.owner;
   for (const type of group.nodes.flatMap((it) => findAll(it, isThisType))) {
-    texts.set(type, ownerType(editor, from, site));
+    texts.set(type, ownerType(editor, sourceClass, site));
   }
   for (const query of group.nodes.flatMap((it) => findAll(it, ts.isTypeQueryNode))) {
     const [, member] = /^this\.([\w$]+)$/.exec(query.exprName.getText()) ?? [];
     if (member !== undefined && !group.parts.has(member)) {
-      texts.set(query, `${ownerType(editor, from, site)}[${quoted(member, editor.style(site).quote)}]`);
+      texts.set(query, `${ownerType(editor, sourceClass, site)}[${quoted(member, editor.style(site).quote)}]`);
     }
   }
   for (const part of group.parts.values()) {
@@ -130,69 +132,64 @@ function modifiersInNewClass(draft: Draft, member: ts.NamedDeclaration): string[
   return modifiersOf(member, "override", ...(isOpened ? ["private", "protected"] : []));
 }
 
-function memberText(draft: Draft, member: ts.NamedDeclaration, rewrite = draft.rewrite): string {
+function memberText(draft: Draft, member: ts.NamedDeclaration): string {
   const modifiers = modifiersInNewClass(draft, member);
-  return copyMember(draft.editor, member, draft.site, { modifiers, rewrite }).replace(/^\n/, "");
+  return copyMember(draft.editor, member, draft.site, { modifiers, rewrite: draft.rewrite }).trimStart();
 }
 
-function isReadDuringSetUp({ from, group }: Draft, field: ts.PropertyDeclaration): boolean {
+function isReadDuringSetUp({ sourceClass, group }: Draft, field: ts.PropertyDeclaration): boolean {
   const values = [...group.parts.values()]
     .filter((it) => !isRoutine(it))
     .flatMap((it) => it.declarations.filter(ts.isPropertyDeclaration));
-  return thisUsesReachedFrom(values, [from.owner]).some((it) => it.member === memberNameOf(field));
+  return thisUsesReachedFrom(values, [sourceClass.owner]).some((it) => it.member === memberNameOf(field));
 }
 
-function allowsParameterProperties({ from }: Draft): boolean {
-  return !isJavaScript(from.owner) && !isTypeStripped(from.code, from.owner.getSourceFile().fileName);
-}
-
-/** From the first initialiser that needs what the constructor is given, fields are set there. */
+/** An initialiser that needs an argument of the new constructor moves there, unless that argument is stored first. */
 function deferredFields(draft: Draft, fields: readonly ts.PropertyDeclaration[]): ts.PropertyDeclaration[] {
-  const { from, group } = draft;
-  if (allowsParameterProperties(draft) && !mayDefineFields(from.code, from.owner)) return [];
-  const initialised = fields.filter((it) => it.initializer && !isFunctionValue(it.initializer));
-  const first = initialised.findIndex((field) => {
-    const uses = thisUsesReachedFrom([field], [from.owner]);
-    const statics = draft.links.members.filter((it) => it.receiver !== "this").flatMap((it) => it.uses);
-    return (
-      uses.some((it) => !isInner(group, it)) ||
-      (statics.length > 0 && (uses.length > 0 || statics.some((it) => isWithin(it.node, field))))
-    );
+  const { code, owner } = draft.sourceClass;
+  if (setsParameterPropertiesFirst(code, owner)) return [];
+  const statics = draft.links.members.filter((it) => it.receiver !== "this").flatMap((it) => it.uses);
+  return fieldsToDefer(code, fields, (field) => {
+    const uses = thisUsesReachedFrom([field], [owner]);
+    const mayUseStatic = statics.some((it) => uses.length > 0 || isWithin(it.node, field));
+    return !isFunctionValue(field.initializer) && (mayUseStatic || uses.some((it) => !isInner(draft.group, it)));
   });
-  return first < 0 ? [] : initialised.slice(first);
 }
 
-function fieldText(draft: Draft, field: ts.PropertyDeclaration, isDeferred: boolean): string {
-  if (!isDeferred || !field.initializer) return memberText(draft, field);
-  const { editor, site, from } = draft;
-  const needsType = !field.type && !isJavaScript(field);
-  const type = needsType ? `: ${typeText(editor, from.code.checker.getTypeAtLocation(field), site, field)}` : "";
-  const text = memberText(draft, field, (node) => (node === field.initializer ? VALUE : draft.rewrite(node)));
-  return text.replace(new RegExp(`\\s*=\\s*${VALUE}`), () => type);
+function deferredFieldText(draft: Draft, field: ts.PropertyDeclaration): string {
+  return withCommentsOf(field, print(draft.editor.style(draft.site), withoutValue(draft, field)));
 }
 
-function declaredLinks(draft: Draft): string[] {
-  if (allowsParameterProperties(draft) || isJavaScript(draft.from.owner)) return [];
-  return draft.wiring.kept.map((it) => `private readonly ${typed(it)}${draft.editor.style(draft.site).semicolon}`);
+function withoutValue(draft: Draft, member: ts.PropertyDeclaration | ts.ParameterDeclaration): PropertyStructure {
+  const { editor, site, rewrite } = draft;
+  return copyWithoutValue(editor, member, site, { modifiers: modifiersInNewClass(draft, member), rewrite });
 }
 
-function typed({ name, type }: Argument): string {
-  return type === undefined ? name : `${name}: ${type}`;
+function privateField({ name, type }: Argument): PropertyStructure {
+  return { kind: StructureKind.Property, scope: Scope.Private, isReadonly: true, name, type };
 }
 
-function constructorText(
+/** A moved parameter property leaves its default and decorators with the old constructor, which callers see. */
+function newConstructor(
   draft: Draft,
   properties: readonly ts.ParameterDeclaration[],
   locals: readonly Argument[],
   deferred: readonly ts.PropertyDeclaration[],
 ): string {
-  const { editor, site, wiring, group, rewrite } = draft;
+  const { editor, site, wiring, group, rewrite, sourceClass } = draft;
   const style = editor.style(site);
-  const isShort = allowsParameterProperties(draft);
+  const isShort = allowsParameterProperties(sourceClass.code, sourceClass.owner);
+  const plain = ({ name, type }: Argument): Parameter => ({ name, type });
+  const asProperty = ({ name, type, scope, isReadonly }: PropertyStructure): Parameter => ({
+    name,
+    type,
+    isReadonly,
+    scope: scope ?? (isReadonly ? undefined : Scope.Public),
+  });
   const parameters = [
-    ...wiring.kept.map((it) => (isShort ? "private readonly " : "") + typed(it)),
-    ...properties.map((it) => parameterPropertyText(draft, it)),
-    ...locals.map(typed),
+    ...wiring.kept.map((it) => (isShort ? asProperty(privateField(it)) : plain(it))),
+    ...properties.map((it) => asProperty(withoutValue(draft, it))),
+    ...locals.map(plain),
   ];
   const assignment = (field: ts.PropertyDeclaration): string => {
     const target = accessText("this", rewrite(field.name) ?? memberNameOf(field), style.quote);
@@ -203,25 +200,15 @@ function constructorText(
     ...deferred.map(assignment),
     ...group.statements.map((it) => copy(editor, it, site, { rewrite, withComments: true })),
   ];
-  if (parameters.length + statements.length === 0) return "";
-  return braced(style, bracketed(style, "constructor(", parameters, ")", 1), statements.join("\n"));
+  return parameters.length + statements.length === 0 ? "" : constructorText(style, { parameters, statements });
 }
 
-/** Its default and its decorators stay with the old constructor, which is the one that callers see. */
-function parameterPropertyText(draft: Draft, parameter: ts.ParameterDeclaration): string {
-  const { editor, site, from } = draft;
-  const kept = modifiersInNewClass(draft, parameter);
-  const type = parameter.type
-    ? copy(editor, parameter.type, site)
-    : typeText(editor, from.code.checker.getTypeAtLocation(parameter), site, parameter);
-  const head = [...(kept.length > 0 ? kept : ["public"]), memberNameOf(parameter)].join(" ");
-  return `${head}: ${parameter.questionToken ? orUndefined(type) : type}`;
-}
-
-function standInText({ editor, site }: Draft, { name, type, getter, setter }: StandIn): string[] {
-  const style = editor.style(site);
-  const [prefix, annotation] = type === undefined ? ["", ""] : ["private ", `: ${type}`];
-  const read = braced(style, `${prefix}get ${name}()${annotation}`, `return this.${getter}()${style.semicolon}`);
+function accessorsFor({ semicolon }: Style, { name, type, getter, setter }: StandIn): MemberStructure[] {
+  const { GetAccessor, SetAccessor } = StructureKind;
+  const scope = type === undefined ? undefined : Scope.Private;
+  const statements = [`return this.${getter}()${semicolon}`];
+  const read: MemberStructure = { kind: GetAccessor, scope, name, returnType: type, statements };
   if (setter === undefined) return [read];
-  return [read, braced(style, `${prefix}set ${name}(value${annotation})`, `this.${setter}(value)${style.semicolon}`)];
+  const parameters = [{ name: "value", type }];
+  return [read, { kind: SetAccessor, scope, name, parameters, statements: [`this.${setter}(value)${semicolon}`] }];
 }

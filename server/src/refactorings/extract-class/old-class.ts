@@ -19,25 +19,25 @@ import { decoratorsOf, isWritten } from "../../syntax/tree";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isMoved, usesThis } from "./group";
 import { hold } from "./holder";
-import { type SourceClass, inheritedPropertyOf, overrideOf, writesTo } from "./source-class";
+import { inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
 import type { NewClass } from "./new-class";
 
 /** Has the old class hold an object of the new one, and forward to it. */
 export function rewriteOldClass(editor: Editor, extraction: Extraction, className: string, made: NewClass): void {
-  const { from, group } = extraction;
+  const { sourceClass, group } = extraction;
   const holder = hold(editor, extraction, className, made);
   for (const statement of group.statements) editor.remove(statement, "go");
-  const { quote } = editor.style(from.owner);
+  const { quote } = editor.style(sourceClass.owner);
   for (const part of group.parts.values()) {
     const target = accessText(`this.${holder}`, made.names.get(part.name) ?? part.name, quote);
     replacePart(
       editor,
-      from,
+      sourceClass,
       part,
       isForwarded(extraction, part) ? forwardersFor(editor, extraction, part, target) : [],
     );
   }
-  const staying = from.uses.filter((use) => !isMoved(group, use.node));
+  const staying = sourceClass.uses.filter((use) => !isMoved(group, use.node));
   const texts = redirect(staying, ({ member = "" }) => {
     const part = group.parts.get(member);
     const name = made.names.get(member);
@@ -47,7 +47,7 @@ export function rewriteOldClass(editor: Editor, extraction: Extraction, classNam
   for (const [node, text] of texts) editor.replace(node, text);
 }
 
-function replacePart(editor: Editor, from: SourceClass, part: Part, forwarders: readonly string[]): void {
+function replacePart(editor: Editor, sourceClass: SourceClass, part: Part, forwarders: readonly string[]): void {
   const elements = elementsOfPart(part).filter((it) => !ts.isMethodDeclaration(it) || it.body);
   for (const parameter of part.declarations.filter(ts.isParameter)) {
     removeModifiers(editor, parameter, "public", "protected", "private", "readonly", "override");
@@ -56,17 +56,17 @@ function replacePart(editor: Editor, from: SourceClass, part: Part, forwarders: 
     return elements.forEach((it, index) => editor.replace(placeWithComments(it), forwarders[index] ?? ""));
   }
   for (const element of elements) editor.remove(element, "go");
-  const setUp = from.constructor ?? from.owner.members.findLast((it) => ts.isPropertyDeclaration(it));
+  const setUp = sourceClass.constructor ?? sourceClass.owner.members.findLast((it) => ts.isPropertyDeclaration(it));
   for (const text of forwarders) {
     if (setUp) editor.insertAfter(setUp, text, "spaced");
-    else editor.insertAt(from.owner, Infinity, text, "spaced");
+    else editor.insertAt(sourceClass.owner, Infinity, text, "spaced");
   }
 }
 
 /** Docs and decorators stay with the member that callers see. */
 function forwardersFor(editor: Editor, extraction: Extraction, part: Part, target: string): string[] {
-  const { from } = extraction;
-  const site = from.owner;
+  const { sourceClass } = extraction;
+  const site = sourceClass.owner;
   const forwarderOf = (member: ts.Node | undefined): Forwarder => ({
     site,
     target,
@@ -79,7 +79,7 @@ function forwardersFor(editor: Editor, extraction: Extraction, part: Part, targe
     return [member && copyDocComment(member), ...decorators, text].filter(Boolean).join("\n");
   };
   const method = part.declarations.findLast(ts.isMethodDeclaration);
-  if (method && !mustWorkDetached(from, part)) {
+  if (method && !mustWorkDetached(sourceClass, part)) {
     return [headed(method, forwardingMethod(editor, method, forwarderOf(method)))];
   }
   if (part.kind === "accessor") {
@@ -90,22 +90,25 @@ function forwardersFor(editor: Editor, extraction: Extraction, part: Part, targe
       return forwardingAccessors(editor, property).map((text) => headed(accessor, text));
     });
   }
-  checkNotDeleted(part.name, [...stayingUsesOf(extraction, part).map((it) => it.node), ...from.outsideUsesOf(part)]);
+  checkNotDeleted(part.name, [
+    ...stayingUsesOf(extraction, part).map((it) => it.node),
+    ...sourceClass.outsideUsesOf(part),
+  ]);
   const [first] = part.declarations;
   const field = first && (ts.isPropertyDeclaration(first) || ts.isParameter(first)) ? first : undefined;
   const written = field?.type && copy(editor, field.type, site);
   const type = written !== undefined && field?.questionToken ? orUndefined(written) : written;
   const isOpen = part.visibility !== "private" && !isReadonly(part) && !isRoutine(part);
-  const isSet = isOpen || (!isReadonly(part) && writesTo(from, part).length > 0);
+  const isSet = isOpen || (!isReadonly(part) && writesTo(sourceClass, part).length > 0);
   const accessors = forwardingAccessors(editor, { ...forwarderOf(first), type, field, isRead: true, isWritten: isSet });
   return accessors.map((text, index) => (index === 0 ? headed(first, text) : text));
 }
 
 /** A method that has no use for `this` may be passed around without its object, which a forwarding method may not. */
-function mustWorkDetached(from: SourceClass, part: Part): boolean {
+function mustWorkDetached(sourceClass: SourceClass, part: Part): boolean {
   if (usesThis(part)) return false;
-  const inside = from.uses.filter((it) => it.member === part.name && !bindingOf(it)).map((it) => it.node);
-  const detached = [...inside, ...from.outsideUsesOf(part)].find((node) => {
+  const inside = sourceClass.uses.filter((it) => it.member === part.name && !bindingOf(it)).map((it) => it.node);
+  const detached = [...inside, ...sourceClass.outsideUsesOf(part)].find((node) => {
     const user = outermost(node).parent;
     const isReceiver =
       (ts.isCallExpression(user) || ts.isPropertyAccessExpression(user)) && user.expression === outermost(node);
@@ -116,7 +119,8 @@ function mustWorkDetached(from: SourceClass, part: Part): boolean {
       !ts.isLiteralTypeNode(user)
     );
   });
-  const isReplaceable = overrideOf(from, part.name) ?? inheritedPropertyOf(from, part.name) ?? writesTo(from, part)[0];
+  const isReplaceable =
+    overrideOf(sourceClass, part.name) ?? inheritedPropertyOf(sourceClass, part.name) ?? writesTo(sourceClass, part)[0];
   if (detached && (isReplaceable || part.declarations.length > 1)) {
     throw new Refusal(
       `\`${part.name}\` is passed on without its object here, and could not reach the new class`,

@@ -2,7 +2,6 @@ import { constructionsOf } from "../../analysis/flow/callers";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
-import { spiedOnFor } from "../../analysis/hazards/patches";
 import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
 import { propertyNamed } from "../../analysis/flow/stand-in";
 import { declarationsAt } from "../../analysis/symbols";
@@ -11,7 +10,8 @@ import { constructorOf, isStatic } from "../../syntax/class-members";
 import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
-import { decoratorsOf, isAssignment, isWritten } from "../../syntax/tree";
+import { isAssignment, isWritten } from "../../syntax/tree";
+import { overrideAmong } from "../../transforms/classes/dispatch";
 import { lazy } from "../../workspace/memo";
 import { filesNear } from "../../analysis/classes/files-near";
 
@@ -91,43 +91,28 @@ export function inheritedPropertyOf({ code, owner }: SourceClass, name: string):
   return base && !name.startsWith("#") ? propertyNamed(code, base, name) : undefined;
 }
 
-/** A subclass's own version of a member. In JavaScript, merely assigning to it makes none. */
-export function overrideOf(from: SourceClass, name: string): Part | undefined {
-  if (name.startsWith("#")) return undefined;
-  return from.descendants.map((it) => partsOf(it).get(name)).find((it) => it && it.declarations.length > 0);
+export function overrideOf({ descendants }: SourceClass, name: string): Part | undefined {
+  return overrideAmong(descendants, name);
 }
 
-/** The decorators of a parameter property belong to the parameter, which stays. */
-export function isDecorated(part: Part): boolean {
-  return part.declarations.some((it) => !ts.isParameter(it) && decoratorsOf(it).length > 0);
-}
-
-export function writesTo(from: SourceClass, part: Part): ts.Node[] {
-  const inside = from.uses.filter((it) => it.member === part.name).map((it) => it.node);
-  return [...inside, ...from.outsideUsesOf(part)].filter(isWritten);
+export function writesTo(sourceClass: SourceClass, part: Part): ts.Node[] {
+  const inside = sourceClass.uses.filter((it) => it.member === part.name).map((it) => it.node);
+  return [...inside, ...sourceClass.outsideUsesOf(part)].filter(isWritten);
 }
 
 /** A function that a field is set to, whose `this` would be another if it were called on the new object. */
-export function receiverTakerIn(from: SourceClass, part: Part): ts.Node | undefined {
-  return valuesOf(from, part).find((it) => takesReceiver(from.code, it));
+export function receiverTakerIn(sourceClass: SourceClass, part: Part): ts.Node | undefined {
+  return valuesOf(sourceClass, part).find((it) => takesReceiver(sourceClass.code, it));
 }
 
 /** What a field is set to. For one that a parameter of the constructor sets, that is what callers pass there. */
-function valuesOf(from: SourceClass, part: Part): ts.Node[] {
-  const { code, owner, constructor } = from;
-  const assigned = writesTo(from, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
+function valuesOf(sourceClass: SourceClass, part: Part): ts.Node[] {
+  const { code, owner, constructor } = sourceClass;
+  const assigned = writesTo(sourceClass, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
   const sources = [...part.declarations, ...assigned.flatMap((it) => declarationsAt(code, it))];
   const passed = constructor?.parameters.flatMap((parameter, index) => {
     const calls = sources.includes(parameter) ? constructionsOf(code, owner).calls : [];
     return calls.flatMap((call) => call.arguments?.[index] ?? parameter.initializer ?? []);
   });
   return [initialiserOf(part) ?? [], assigned, passed ?? []].flat();
-}
-
-/** It is replaced by its name, as in `spyOn(pricing, "rate")`. */
-export function isPatched({ code }: SourceClass, { name, declarations }: Part): boolean {
-  return spiedOnFor(code, name).some((object) => {
-    const member = code.checker.getTypeAtLocation(object).getProperty(name);
-    return declarations.some((it) => member?.declarations?.includes(it));
-  });
 }

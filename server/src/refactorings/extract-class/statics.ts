@@ -7,12 +7,12 @@ import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { copyDocComment } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { forwardingAccessors, forwardingMethod } from "../../edits/declarations/forwarders";
 import { nameOf } from "../../edits/imports/imports";
 import { accessText, copyMember, modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
-import { braced } from "../../edits/text/style";
 import { isStatic } from "../../syntax/class-members";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";
@@ -63,7 +63,7 @@ export function extractStatics(
       rewrite: (it) => texts.get(it),
     });
   });
-  declared.write(braced(editor.style(declared.site), `class ${declared.name}`, body.join("\n\n")));
+  declared.write({ kind: StructureKind.Class, name: declared.name, members: body });
   for (const part of parts) {
     if (needed.includes(part)) forward(editor, owner, part, nameOf(editor, declared, owner, "value"));
     else part.declarations.forEach((it) => editor.remove(it, "go"));

@@ -45,7 +45,7 @@ export interface Wiring {
 }
 
 export function wiringOf(editor: Editor, extraction: Extraction, site: Site, memberNames: readonly string[]): Wiring {
-  const { from, group, links, placement } = extraction;
+  const { sourceClass, group, links, placement } = extraction;
   // A parameter of the new constructor must not hide a name that the moved statements use.
   const inScope = group.statements
     .flatMap((it) => findAll(it, ts.isIdentifier))
@@ -58,9 +58,9 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
   };
   const wiring = { kept: [] as Argument[], standIns: [] as StandIn[], redirections: new Map<ThisUse, Redirection>() };
   const typeOf = (link: Link): string | undefined =>
-    isJavaScript(from.owner) ? undefined : typeOfLink(editor, from, link, site);
+    isJavaScript(sourceClass.owner) ? undefined : typeOfLink(editor, sourceClass, link, site);
   for (const link of links.members) {
-    const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, from, ...wiring });
+    const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, sourceClass, ...wiring });
     for (const use of link.uses) {
       const isSame = member === link.member;
       if (!isSame || link.receiver !== "this") {
@@ -69,10 +69,10 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     }
   }
   if (links.throughOwner.length > 0) {
-    const name = claim(...ownerNamesFor(from.name));
+    const name = claim(...ownerNamesFor(sourceClass.name));
     wiring.kept.unshift({
       name,
-      type: isJavaScript(from.owner) ? undefined : ownerType(editor, from, site),
+      type: isJavaScript(sourceClass.owner) ? undefined : ownerType(editor, sourceClass, site),
       value: "this",
     });
     for (const use of links.throughOwner) wiring.redirections.set(use, { receiver: `this.${name}` });
@@ -81,7 +81,7 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
 }
 
 interface Workbench {
-  readonly from: SourceClass;
+  readonly sourceClass: SourceClass;
   readonly quote: string;
   readonly kept: Argument[];
   readonly standIns: StandIn[];
@@ -89,7 +89,7 @@ interface Workbench {
 }
 
 /** Returns what moved code is to write after `this.`. */
-function wire(link: Link, type: string | undefined, { from, quote, kept, standIns, claim }: Workbench): string {
+function wire(link: Link, type: string | undefined, { sourceClass, quote, kept, standIns, claim }: Workbench): string {
   const source = accessText(link.receiver, link.member, quote);
   const title = capitalised(camelCased(link.member));
   const isInherited = link.uses.some(isSuperUse);
@@ -99,7 +99,7 @@ function wire(link: Link, type: string | undefined, { from, quote, kept, standIn
     return name;
   };
   if (link.kind === "value") return keep(claim(...ownNames), source, type ?? "");
-  if (link.kind === "call") return keep(claim(...ownNames), callbackTo(from, link, source), type ?? "");
+  if (link.kind === "call") return keep(claim(...ownNames), callbackTo(sourceClass, link, source), type ?? "");
   const getter = keep(claim(`get${title}`, `read${title}`), `() => ${source}`, `() => ${type}`);
   if (link.kind === "getter") return `${getter}()`;
   const setter = link.uses.some((it) => it.kind === "write")
@@ -110,8 +110,10 @@ function wire(link: Link, type: string | undefined, { from, quote, kept, standIn
   return name;
 }
 
-function callbackTo(from: SourceClass, link: Link, source: string): string {
-  const [signature, overload] = link.symbol ? from.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures() : [];
+function callbackTo(sourceClass: SourceClass, link: Link, source: string): string {
+  const [signature, overload] = link.symbol
+    ? sourceClass.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures()
+    : [];
   const parameters = signature && valueParametersOf(signature.getDeclaration());
   const isPlain =
     parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
@@ -127,27 +129,29 @@ export function ownerType(editor: Editor, { owner }: SourceClass, site: Site): s
 }
 
 /** Where the type has an `any` in it, it is looked up in the old class and not written a second time. */
-function typeOfLink(editor: Editor, from: SourceClass, { symbol, member, receiver }: Link, site: Site): string {
+function typeOfLink(editor: Editor, sourceClass: SourceClass, { symbol, member, receiver }: Link, site: Site): string {
   const declaration = symbol?.valueDeclaration;
-  const written = declaration && typeOfHolder(editor, from, declaration, site, symbol);
-  const text = written?.replace(/(?<![\w$.])this(?![\w$:])/g, () => ownerType(editor, from, site));
+  const written = declaration && typeOfHolder(editor, sourceClass, declaration, site, symbol);
+  const text = written?.replace(/(?<![\w$.])this(?![\w$:])/g, () => ownerType(editor, sourceClass, site));
   if (text !== undefined && (!mentionsAny(text) || member.startsWith("#"))) return text;
   const isOfClass = receiver !== "this" && receiver !== "super";
-  const holder = isOfClass ? `(typeof ${nameOf(editor, from.owner, site, "type")})` : ownerType(editor, from, site);
+  const holder = isOfClass
+    ? `(typeof ${nameOf(editor, sourceClass.owner, site, "type")})`
+    : ownerType(editor, sourceClass, site);
   return `${holder}[${quoted(member, editor.style(site).quote)}]`;
 }
 
 function typeOfHolder(
   editor: Editor,
-  from: SourceClass,
+  sourceClass: SourceClass,
   holder: ts.Declaration,
   site: Site,
   symbol: ts.Symbol,
 ): string {
-  const { checker } = from.code;
+  const { checker } = sourceClass.code;
   const declared =
     ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder : undefined;
-  if (declared?.type && isWithin(holder, from.owner)) {
+  if (declared?.type && isWithin(holder, sourceClass.owner)) {
     const text = copy(editor, declared.type, site);
     return "questionToken" in declared && declared.questionToken ? orUndefined(text) : text;
   }
@@ -157,12 +161,12 @@ function typeOfHolder(
 }
 
 /** A parameter or variable of the old constructor that moved statements use. */
-export function argumentFor(editor: Editor, from: SourceClass, local: FreeVariable, site: Site): Argument {
+export function argumentFor(editor: Editor, sourceClass: SourceClass, local: FreeVariable, site: Site): Argument {
   const { name, symbol, declaration, references } = local;
-  if (isJavaScript(from.owner)) return { name, type: undefined, value: name };
+  if (isJavaScript(sourceClass.owner)) return { name, type: undefined, value: name };
   const isOnlyStored = references.every(
     ({ parent }) => ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent),
   );
-  const type = typeOfHolder(editor, from, declaration, site, symbol);
+  const type = typeOfHolder(editor, sourceClass, declaration, site, symbol);
   return { name, value: name, type: isOnlyStored && type === "any" ? withoutAny(type, "parameter") : type };
 }

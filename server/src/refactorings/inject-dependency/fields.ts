@@ -1,26 +1,21 @@
+import type { Field } from "../../analysis/classes/construction";
 import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/classes/hierarchy";
-import { copySpan } from "../../edits/declarations/copy";
+import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import type { Field } from "../../transforms/classes/initialisers";
-import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
-import { partsOf } from "../../syntax/class-parts";
-import { isTypeStripped } from "../../edits/imports/type-stripping";
-import { commentsAbove, endOfCommentsAfter } from "../../syntax/comments";
+import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
-import { admitField } from "../../transforms/classes/shape";
+import { decoratorsOf, hasModifier, isAssignment } from "../../syntax/tree";
+import { allowsParameterProperties } from "../../transforms/classes/fields";
 import type { InjectedParameter } from "./injection";
 
-/** Where they are allowed, and unless the constructor shows that its author assigns parameters by hand. */
+/** Parameter properties are written where they are allowed, unless the constructor assigns its parameters by hand. */
 export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeDeclaration): boolean {
-  const file = owner.getSourceFile().fileName;
-  if (isJavaScriptFile(file) || isTypeStripped(code, file)) return false;
   const constructor = constructorOf(owner);
+  const storesByHand = ({ member, node: { parent } }: ThisUse): boolean =>
+    isAssignment(parent) && (parent.right.getFirstToken() ?? parent.right).getText() === member?.replace(/^[#_]/, "");
   return (
-    !constructor ||
-    constructor.parameters.some(isParameterProperty) ||
-    !/this\.[#_]?(\w+) = \1\b/.test(constructor.getText())
+    allowsParameterProperties(code, owner) &&
+    (!constructor || constructor.parameters.some(isParameterProperty) || !thisUsesIn([constructor]).some(storesByHand))
   );
 }
 
@@ -35,43 +30,7 @@ export function canBecomeParameter(field: Field, dependency: InjectedParameter):
   return isPlain && memberNameOf(field) === dependency.name && (!field.type || ts.isTypeReferenceNode(field.type));
 }
 
-export function modifiersOf(field: Field): string {
-  return (
-    ts
-      .getModifiers(field)
-      ?.map((it) => it.getText())
-      .join(" ") ?? "public"
-  );
-}
-
-/** Text that takes the place of a field elsewhere, with the field's comments. */
-export function withCommentsOf(field: Field, text: string): string {
-  const source = field.getSourceFile();
-  const above = commentsAbove(field).map(({ pos: start, end }) => copySpan(source, { start, end }));
-  return [...above, text].join("\n") + source.text.slice(field.end, endOfCommentsAfter(source.text, field.end));
-}
-
-/** How many members come before the first one with code. New fields and a new constructor go there. */
-export function leadingFieldCount({ members }: ts.ClassLikeDeclaration): number {
-  const hasCode = (member: ts.ClassElement): boolean =>
-    !ts.isPropertyDeclaration(member) || (!isStatic(member) && ts.isFunctionLike(member.initializer));
-  const first = members.findIndex(hasCode);
-  return first < 0 ? members.length : first;
-}
-
-export function addField(editor: Editor, owner: ts.ClassLikeDeclaration, text: string): void {
-  const last = owner.members[leadingFieldCount(owner) - 1];
-  if (last) editor.insertAfter(last, text);
-  else editor.insertAt(owner, 0, text, "blank-after");
-}
-
-/** A new field shows where an object's properties are listed, and is missing where no constructor has run. */
-export function newFieldFor(editor: Editor, owner: ts.ClassLikeDeclaration, dependency: InjectedParameter): string {
-  const hiding = partsOf(owner).has(`#${dependency.name}`) ? "never" : undefined;
-  return admitField(editor, owner, { content: "the dependency", readers: dependency.uses, hiding }) + dependency.name;
-}
-
-/** Whether the code runs after the constructor's parameters have gone out of sight. */
+/** Whether the node runs after construction, so that it can reach a parameter of the constructor only through a field. */
 export function needsField(node: ts.Node, owner: ts.ClassLikeDeclaration): boolean {
   const member = ts.findAncestor(node, (it) => it.parent === owner);
   if (!member || ts.isConstructorDeclaration(member)) return false;
@@ -80,6 +39,7 @@ export function needsField(node: ts.Node, owner: ts.ClassLikeDeclaration): boole
   );
 }
 
+/** Whether the class, a base or a subclass has a member of that name. */
 export function hasMember({ code }: Editor, owner: ts.ClassLikeDeclaration, name: string): boolean {
   const isBelow = subtypesOf(code, owner)
     .flatMap(ownMembersOf)

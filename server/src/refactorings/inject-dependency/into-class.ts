@@ -1,38 +1,30 @@
+import { type Field, fieldsOf, mayReach } from "../../analysis/classes/construction";
 import type { Callers } from "../../analysis/flow/callers";
-import { definesFields, mayDefineFields } from "../../analysis/classes/class-reach";
 import { subtypesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { copy } from "../../edits/declarations/copy";
+import { modifiersOf } from "../../edits/declarations/members";
+import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/classes/initialisers";
+import { isFunctionValue, partsOf } from "../../syntax/class-parts";
+import { addConstructorTaking, addToConstructor } from "../../transforms/classes/constructor";
+import { NewField, withCommentsOf } from "../../transforms/classes/fields";
+import { deferInitialiser, fieldsToDefer, setsParameterPropertiesFirst } from "../../transforms/classes/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import { observerOf } from "../../transforms/classes/shape";
-import { extendConstructor } from "./constructor";
-import {
-  addField,
-  canBecomeParameter,
-  fieldHolding,
-  hasMember,
-  modifiersOf,
-  needsField,
-  newFieldFor,
-  withCommentsOf,
-  writesParameterProperties,
-} from "./fields";
-import { fieldsToMove, mayComeTo } from "./initialisers";
-import type { Injection, InjectedParameter } from "./injection";
+import { showsFieldOrder } from "../../transforms/classes/shape";
+import { canBecomeParameter, fieldHolding, hasMember, needsField, writesParameterProperties } from "./fields";
+import type { InjectedParameter, Injection } from "./injection";
 import { checkOutsideBuilders } from "./outside-callers";
+import { addParameters, parameterTags, parameterText } from "./parameters";
 import { checkCallersAreKnown, passAtCalls } from "./passing";
 import { replaceUse, rewriteOfUses } from "./replace-uses";
-import { checkThisIsReady, memberAround, throughThis } from "./through-this";
+import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 
-/** How the class keeps a dependency beyond its constructor. */
+/** The field in which the class keeps a dependency after its constructor has run. */
 interface Storage {
-  /** The field that held the instance before, if there was one. */
-  readonly field: Field | undefined;
-  readonly name: string;
+  /** The field that was initialised with the instance before, or else a new one. */
+  readonly field: Field | NewField;
   readonly isParameterProperty: boolean;
 }
 
@@ -58,22 +50,27 @@ export function injectIntoClass(
     if (!member || isStatic(member)) return undefined;
     if (ts.isConstructorDeclaration(member) || moved.includes(member as Field)) return dependency.name;
     const storage = storages.get(dependency);
-    return storage && !storage.field ? throughThis(editor, member, at, storage.name) : undefined;
+    return storage?.field instanceof NewField ? throughThis(editor, member, at, storage.field.name) : undefined;
   };
   const statements = [
     ...[...storages].flatMap(([dependency, storage]) => store(editor, owner, dependency, storage)),
     ...moved.map((field) => moveField(editor, field, owner, dependencies)),
   ];
-  const dress = (dependency: InjectedParameter, text: string): string => {
-    const { field, isParameterProperty = false } = storages.get(dependency) ?? {};
-    const modifiers = isParameterProperty ? (field ? modifiersOf(field) : "private readonly") : undefined;
+  const index = extendConstructor(injection, owner, callers, dependencies, statements, (dependency, text) => {
+    const storage = storages.get(dependency);
+    const field = storage?.isParameterProperty ? storage.field : undefined;
+    const modifiers =
+      field instanceof NewField ? "private readonly" : field && (modifiersOf(field).join(" ") || "public");
     const parameter = [decorate?.(dependency), modifiers, text].filter(Boolean).join(" ");
-    return field && isParameterProperty ? withCommentsOf(field, parameter) : parameter;
-  };
-  const index = extendConstructor(injection, owner, callers, { dependencies, dress, statements });
+    return !field || field instanceof NewField ? parameter : withCommentsOf(field, parameter);
+  });
   if (injection.isOptional && !decorate) checkOutsideBuilders(injection, callers, index);
   const buried = callers.calls.find((call) => moved.some((field) => isWithin(call, field)));
-  if (buried) throw new Refusal("This initialiser both needs the dependency and builds its own class", buried);
+  if (buried)
+    throw new Refusal(
+      `An initialiser of \`${nameOfClass(owner)}\` both needs the dependency and builds its own class; move it into the constructor first`,
+      buried,
+    );
   passAtCalls(injection, callers.calls, index, dependencies, access);
   for (const dependency of dependencies) {
     const uses = dependency.uses.filter(
@@ -81,6 +78,34 @@ export function injectIntoClass(
     );
     for (const use of uses) replaceUse(editor, dependency, use, access(dependency, use) ?? dependency.name);
   }
+}
+
+/**
+ * Extends the constructor, or writes one. `complete` adds the modifiers, decorators and comments to a parameter's text.
+ * Returns the position of the first dependency among a call's arguments.
+ */
+function extendConstructor(
+  injection: Injection,
+  owner: ts.ClassLikeDeclaration,
+  callers: Callers,
+  dependencies: readonly InjectedParameter[],
+  statements: readonly string[],
+  complete: (dependency: InjectedParameter, text: string) => string,
+): number {
+  const { editor, isOptional } = injection;
+  const constructor = constructorOf(owner);
+  if (!constructor) {
+    return addConstructorTaking(editor, owner, callers, {
+      parameters: dependencies.map((it) => complete(it, parameterText(injection, it, owner))),
+      names: dependencies.map((it) => it.name),
+      tags: parameterTags(injection, dependencies, owner),
+      isOptional,
+      statements,
+    });
+  }
+  addToConstructor(editor, constructor, statements);
+  const overloads = owner.members.filter(ts.isConstructorDeclaration).filter((it) => it !== constructor);
+  return addParameters(injection, constructor, overloads, dependencies, complete);
 }
 
 function storageFor(
@@ -92,15 +117,11 @@ function storageFor(
   const allowsProperties = writesParameterProperties(editor, owner);
   const field = fieldHolding(dependency);
   if (field) {
-    return {
-      field,
-      name: memberNameOf(field),
-      isParameterProperty:
-        allowsProperties && canBecomeParameter(field, dependency) && !mustKeepItsPlace(editor, owner, field),
-    };
+    const mayGo = allowsProperties && canBecomeParameter(field, dependency) && !showsFieldOrder(editor.code, owner);
+    return { field, isParameterProperty: mayGo };
   }
   const later = dependency.uses.filter((use) => needsField(use, owner));
-  const handsOn = (call: ts.Node): boolean => {
+  const passesItOn = (call: ts.Node): boolean => {
     const member = memberAround(call, owner);
     return (
       member !== undefined &&
@@ -110,18 +131,15 @@ function storageFor(
       !hasMember(editor, owner, dependency.name)
     );
   };
-  if (later.length === 0 && !callers.calls.some(handsOn)) return undefined;
+  if (later.length === 0 && !callers.calls.some(passesItOn)) return undefined;
   checkThisIsReady(editor, owner, later);
-  const name = newFieldFor(editor, owner, dependency);
-  return { field: undefined, name, isParameterProperty: allowsProperties && name === dependency.name };
-}
-
-/** Code that lists or stores the properties of an object sees their order. */
-function mustKeepItsPlace({ code }: Editor, owner: ts.ClassLikeDeclaration, field: Field): boolean {
-  return (
-    owner.members.some((it) => it !== field && ts.isPropertyDeclaration(it) && !isStatic(it)) &&
-    observerOf(code, owner) !== undefined
-  );
+  const added = new NewField(editor, owner, {
+    content: "the dependency",
+    readers: dependency.uses,
+    hiding: partsOf(owner).has(`#${dependency.name}`) ? "never" : undefined,
+    nameAfter: () => dependency.name,
+  });
+  return { field: added, isParameterProperty: allowsProperties && added.name === dependency.name };
 }
 
 /** Initialisers cannot see parameters, and run before the constructor can store them. */
@@ -132,23 +150,14 @@ function movedFields(
   storages: ReadonlyMap<InjectedParameter, Storage>,
 ): Field[] {
   const { code } = editor;
-  const late = [...storages].filter(([, it]) => !it.isParameterProperty || mayDefineFields(code, owner));
+  const late = [...storages].filter(([, it]) => !it.isParameterProperty || !setsParameterPropertiesFirst(code, owner));
   const goals = late.flatMap(([dependency]) => dependency.uses);
   const classes = goals.length > 0 ? [...subtypesOf(code, owner).filter(ts.isClassLike), owner] : [];
-  const held = new Set([...storages.values()].map((it) => it.field));
-  // Fields that are assigned, and not defined, are listed in the order in which they get their first value.
-  const followsHeld = (field: Field): boolean =>
-    !definesFields(code, owner) &&
-    [...held].some((it) => it && it.pos < field.pos && mustKeepItsPlace(editor, owner, it));
   const mustMove = (field: Field): boolean =>
-    followsHeld(field) ||
-    dependencies.some((dependency) => dependency.uses.some((use) => isWithin(use, field) && !needsField(use, owner))) ||
-    (goals.length > 0 && mayComeTo(field.initializer, goals, classes));
-  return fieldsToMove(
-    code,
-    initialisedFieldsOf(owner).filter((it) => !held.has(it)),
-    mustMove,
-  );
+    dependencies.some(({ uses }) => uses.some((use) => isWithin(use, field) && !needsField(use, owner))) ||
+    (goals.length > 0 && !isFunctionValue(field.initializer) && mayReach([field.initializer], goals, classes));
+  const holding = dependencies.flatMap((it) => fieldHolding(it) ?? []);
+  return fieldsToDefer(code, fieldsOf(owner), mustMove, holding);
 }
 
 /** Declares what keeps the dependency, and returns the statements that set it. */
@@ -156,27 +165,19 @@ function store(
   editor: Editor,
   owner: ts.ClassLikeDeclaration,
   dependency: InjectedParameter,
-  { field, name, isParameterProperty }: Storage,
+  { field, isParameterProperty }: Storage,
 ): string[] {
-  const { semicolon } = editor.style(owner);
-  const assignment = `this.${name} = ${dependency.name}${semicolon}`;
-  const saysNothing = (it: Field): boolean =>
-    isJavaScript(it) &&
-    ts.isIdentifier(it.name) &&
-    !it.modifiers &&
-    !ts.getJSDocType(it) &&
-    !mustKeepItsPlace(editor, owner, it);
-  if (field && (isParameterProperty || saysNothing(field))) {
-    editor.remove(field, "go");
-    return isParameterProperty ? [] : [withCommentsOf(field, assignment)];
+  const { name, type } = dependency;
+  if (field instanceof NewField) {
+    return isParameterProperty ? [] : [field.assign(name, "last", isJavaScript(owner) ? undefined : type?.(owner))];
   }
-  if (field) return [moveInitialiser(editor, field, dependency.name, dependency.type?.(field))];
-  if (isParameterProperty) return [];
-  const isHidden = name.startsWith("#");
-  if (!isJavaScript(owner)) {
-    addField(editor, owner, `${isHidden ? "" : "private "}readonly ${name}: ${dependency.type?.(owner)}${semicolon}`);
-  } else if (isHidden) addField(editor, owner, name + semicolon);
-  return [assignment];
+  const isBare = isJavaScript(field) && ts.isIdentifier(field.name) && !field.modifiers && !ts.getJSDocType(field);
+  if (!isParameterProperty && (!isBare || showsFieldOrder(editor.code, owner))) {
+    return [deferInitialiser(editor, field, { rewrite: () => name, type: type?.(field) })];
+  }
+  editor.remove(field, "go");
+  const assignment = `this.${memberNameOf(field)} = ${name}${editor.style(owner).semicolon}`;
+  return isParameterProperty ? [] : [withCommentsOf(field, assignment)];
 }
 
 function moveField(
@@ -190,6 +191,9 @@ function moveField(
   const built = ts.isNewExpression(initializer)
     ? dependencies.find(({ uses }) => uses.includes(initializer))
     : undefined;
-  const value = copy(editor, initializer, site, { rewrite: rewriteOfUses(editor, dependencies, site) });
-  return moveInitialiser(editor, field, value, built?.instanceType?.(field));
+  return deferInitialiser(editor, field, {
+    newVariables: dependencies.map((it) => it.name),
+    rewrite: rewriteOfUses(editor, dependencies, site),
+    type: built?.instanceType?.(field),
+  });
 }

@@ -10,13 +10,13 @@ import { isWithin } from "../../syntax/tree";
 import { type Callable, declarationOf } from "../../transforms/signatures/callee";
 import { CLIENT_DIRECTIVE } from "../../vocabulary/frameworks";
 import { withStableIdentity } from "./hooks";
-import type { Injection, InjectedParameter } from "./injection";
+import type { InjectedParameter, Injection } from "./injection";
 import { checkNotStrict } from "./parameters";
 import { checkCallersAreKnown, supplied } from "./passing";
 import { declareProps } from "./props";
 import { replaceUse } from "./replace-uses";
 import type { Use } from "./target";
-import { checkThisIsReady, memberAround, throughThis } from "./through-this";
+import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 
 export function injectIntoComponent(
   injection: Injection,

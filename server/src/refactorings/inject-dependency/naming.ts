@@ -1,12 +1,12 @@
+import { fieldsOf, hasInitialiser } from "../../analysis/classes/construction";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
-import { initialisedFieldsOf } from "../../transforms/classes/initialisers";
 import { chooseName, firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
 import { factoryNamesFor, instanceNamesFor, ioNamesFor } from "../../vocabulary/naming/values";
 import { hasMember, needsField } from "./fields";
-import type { Injection, InjectedParameter } from "./injection";
+import type { InjectedParameter, Injection } from "./injection";
 import { localHolding } from "./replace-uses";
 import { holderNameOf } from "./target";
 
@@ -57,7 +57,9 @@ function isTaken({ editor, owner: { node: owner, kind } }: Injection, dependency
   };
   if (!ts.isClassLike(owner)) return isTakenIn(owner);
   if (kind === "component") return false;
-  const initialisers = initialisedFieldsOf(owner).map((it) => it.initializer);
+  const initialisers = fieldsOf(owner)
+    .filter(hasInitialiser)
+    .map((it) => it.initializer);
   const scopes = [constructorOf(owner) ?? owner.name ?? [], initialisers].flat();
   const isKept = dependency.uses.some((use) => needsField(use, owner));
   return scopes.some(isTakenIn) || (isKept && hasMember(editor, owner, name));

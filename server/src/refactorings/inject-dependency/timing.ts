@@ -1,9 +1,9 @@
 import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
+import { setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { findInPlace } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
-import { initialisedFieldsOf } from "../../transforms/classes/initialisers";
 import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -14,12 +14,13 @@ import { frameOf } from "./own-values";
 import type { Owner } from "./owner";
 import type { Use } from "./target";
 
+/** A reason not to evaluate a use earlier than today, and the place that shows it. */
 export interface Obstacle {
   readonly reason: string;
   readonly node: ts.Node;
 }
 
-/** Whether it runs at most once for each time that the owner is built or called. */
+/** Whether the use runs at most once for each time that the owner is built or called. */
 export function runsOnce(use: Use, { node, kind }: Owner): boolean {
   const frame = frameOf(use);
   if (kind === "callback" || !frame || ts.isIterationStatement(frame, false)) return false;
@@ -27,11 +28,11 @@ export function runsOnce(use: Use, { node, kind }: Owner): boolean {
   return frame.parent === node && (ts.isConstructorDeclaration(frame) || ts.isPropertyDeclaration(frame));
 }
 
-/** Why something that runs once may not run before the owner does. `moved` go ahead with it, in their order. */
+/** Why the callers cannot evaluate a use that runs once. `moved` are the uses that they evaluate too, in the same order. */
 export function whyNotEarlier(code: Compilation, use: Use, owner: Owner, moved: readonly Use[]): Obstacle | undefined {
   const what = `\`${use.expression.getText()}\``;
   const effects = effectsOf(code, use);
-  const { steps, condition } = courseTo(code, use, owner);
+  const { steps, condition } = codeBefore(code, use, owner);
   const mayFail = noticeable(effects) ?? effectsOf(code, use.arguments ?? []).reads;
   if (condition && mayFail) {
     return {
@@ -42,45 +43,35 @@ export function whyNotEarlier(code: Compilation, use: Use, owner: Owner, moved: 
   if (effects.throws && hasModifier(owner.node, ts.SyntaxKind.AsyncKeyword)) {
     return { reason: `Building ${what} can throw, which would no longer reject the promise`, node: effects.throws };
   }
-  const earlier = steps.flatMap((step) => essentialsOf(code, step)).filter((step) => !moved.includes(step as Use));
+  const earlier = steps.flatMap((step) => observablePartsOf(code, step)).filter((step) => !moved.includes(step as Use));
   const clash = earlier.find((step) => orderMatters(effectsOf(code, step), effects));
   return clash && { reason: `${what} would be built before this, and their order can be noticed`, node: clash };
 }
 
-/** Why something that is built on demand may not be built with its owner: that can happen before what it names exists. */
+/** Why an object that is built on demand cannot be built with its owner: a class or constant that it needs may not exist yet. */
 export function whyNotYet(code: Compilation, use: Use, owner: Owner): Obstacle | undefined {
   for (const name of findAll(use, ts.isIdentifier).filter((it) => isScopeReference(it) && !isInType(it))) {
     const declaration = declarationsAt(code, name).find((it) => ts.isClassLike(it) || ts.isVariableDeclaration(it));
     const node = declaration && hasOwnSource(code, declaration) && runnerBefore(code, declaration, owner.node);
     if (node)
-      return { reason: `This needs ${describe(owner.node)} as modules load, before \`${name.text}\` exists`, node };
+      return {
+        reason: `The code here needs ${describe(owner.node)} as modules load, before \`${name.text}\` exists`,
+        node,
+      };
   }
   return undefined;
 }
 
-/** What building an instance runs, the base classes' part first. */
-export function setUpOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
-  return lineageOf(code, owner)
-    .toReversed()
-    .flatMap((current) => [
-      ...initialisedFieldsOf(current).map((it) => it.initializer),
-      ...(constructorOf(current)?.body?.statements.filter((it) => !isSuperCall(it)) ?? []),
-    ]);
-}
-
+/** The effects of building an instance of the class, apart from storing values in its own fields. */
 export function setUpEffectsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Effects {
   return effectsOf(
     code,
-    setUpOf(code, owner).flatMap((step) => essentialsOf(code, step)),
+    setUpCodeOf(code, lineageOf(code, owner)).flatMap((step) => observablePartsOf(code, step)),
   );
 }
 
-function isSuperCall(node: ts.Node): boolean {
-  return ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && isSuper(node.expression.expression);
-}
-
-/** What runs between the owner's start and the use, and something that may keep the use from running as it does. */
-function courseTo(code: Compilation, use: Use, { node: owner }: Owner): { steps: ts.Node[]; condition?: ts.Node } {
+/** The code that runs between the owner's start and the use, and a branch, handler or `return` that the use depends on. */
+function codeBefore(code: Compilation, use: Use, { node: owner }: Owner): { steps: ts.Node[]; condition?: ts.Node } {
   const frame = frameOf(use);
   const steps: ts.Node[] = [];
   let condition: ts.Node | undefined = !ts.isClassLike(owner) ? owner.asteriskToken : undefined;
@@ -94,20 +85,7 @@ function courseTo(code: Compilation, use: Use, { node: owner }: Owner): { steps:
   condition ??= findInPlace(steps, ts.isReturnStatement)[0];
   const signature = ts.isClassLike(owner) ? constructorOf(owner) : owner;
   steps.push(...(signature?.parameters.flatMap((it) => it.initializer ?? []) ?? []));
-  if (ts.isClassLike(owner)) {
-    const all = setUpOf(code, owner);
-    const statements: readonly ts.Node[] = constructorOf(owner)?.body?.statements ?? [];
-    const superAt = statements.findIndex(isSuperCall);
-    if (frame && ts.isPropertyDeclaration(frame)) {
-      steps.push(
-        ...statements.slice(0, superAt + 1),
-        ...all.slice(
-          0,
-          all.findIndex((it) => it === frame.initializer),
-        ),
-      );
-    } else steps.push(...all.filter((it) => !statements.includes(it)));
-  }
+  if (ts.isClassLike(owner)) steps.push(...setUpCodeBefore(code, owner, use));
   return { steps, condition };
 }
 
@@ -126,18 +104,18 @@ export function guards(parent: ts.Node, node: ts.Node): boolean {
 }
 
 /** Leaves out the storing of a value in a new variable or a plain field, which nothing else can notice yet. */
-function essentialsOf(code: Compilation, step: ts.Node): ts.Node[] {
+function observablePartsOf(code: Compilation, step: ts.Node): ts.Node[] {
   if (ts.isVariableStatement(step)) {
     return step.declarationList.declarations.flatMap((it) =>
-      it.initializer ? essentialsOf(code, it.initializer) : [],
+      it.initializer ? observablePartsOf(code, it.initializer) : [],
     );
   }
-  if (ts.isExpressionStatement(step)) return essentialsOf(code, step.expression);
-  if (ts.isCallExpression(step) && isSuperCall(step.parent)) return [...step.arguments];
+  if (ts.isExpressionStatement(step)) return observablePartsOf(code, step.expression);
+  if (ts.isCallExpression(step) && isSuper(step.expression)) return [...step.arguments];
   if (!ts.isBinaryExpression(step) || !isAssignment(step)) return [ts.isExpression(step) ? innermost(step) : step];
   const { left } = step;
   const isSetUp = ts.findAncestor(step, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
   const isField =
     ts.isPropertyAccessExpression(left) && isThis(left.expression) && !declarationsAt(code, left).some(ts.isAccessor);
-  return isSetUp && isField ? essentialsOf(code, step.right) : [step];
+  return isSetUp && isField ? observablePartsOf(code, step.right) : [step];
 }

@@ -1,4 +1,5 @@
-import { ancestorsOfClass, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { ancestorsOfClass, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { setUpCodeOf } from "../../analysis/classes/construction";
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
 import type { Part } from "../../syntax/class-parts";
@@ -13,7 +14,7 @@ export function isSetUpPerObject({ name, declarations }: Part): boolean {
 /** What the constructors above the new class do with the object, also through the hooks that subclasses override. */
 export function earlyUsesOf({ code, base, mixed, able }: Family): ThisUse[] {
   const above = [...ancestorsOfClass(code, base), ...mixed];
-  return thisUsesReachedFrom(above.flatMap(setUpCodeOf), [...above, ...able]);
+  return thisUsesReachedFrom(setUpCodeOf(code, above), [...above, ...able]);
 }
 
 /** For the members that have to move, however early they are needed. */

@@ -1,21 +1,22 @@
-import { definesFields, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { constructionOrderOf, fieldsOf } from "../../analysis/classes/construction";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { copyMember, modifiersOf } from "../../edits/declarations/members";
-import { braced, bracketed } from "../../edits/text/style";
+import { copyMember } from "../../edits/declarations/members";
 import { constructorOf, heritageOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
 import { findAll, isBinding, isScopeReference } from "../../syntax/tree";
+import { addConstructor, superCallOf } from "../../transforms/classes/constructor";
 import { bindParameters } from "./bind-parameters";
 import { nameHiddenAt, substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
-import { deferInitialisers, fieldsOf, superCallOf, variablesIn } from "./set-up";
+import { deferInitialisers, variablesIn } from "./set-up";
 
 /** Has the subclass's constructor do what the base's did. Returns the code that it moved. */
 export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): readonly ts.Node[] {
@@ -85,18 +86,8 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   ];
   if (call) replaceStatement(editor, call.parent, statements);
   else {
-    const modifiers = (it: ts.Node): string[] =>
-      modifiersOf(it, "public", "protected", "private", "readonly", "override");
-    const parameters = inner.parameters.map((it) =>
-      copyMember(editor, it, subclass, { modifiers: modifiers(it), rewrite }),
-    );
-    const head = bracketed(style, [...modifiersOf(inner), "constructor("].join(" "), parameters, ")", 1);
-    editor.insertAt(
-      subclass,
-      subclass.members.findLastIndex(ts.isPropertyDeclaration) + 1,
-      braced(style, head, statements.join("\n")),
-      "spaced",
-    );
+    const parameters = inner.parameters.map((it) => copyMember(editor, it, subclass, { modifiers: [], rewrite }));
+    addConstructor(editor, subclass, { parameters, statements, like: inner });
   }
   return deferred.values;
 }
@@ -141,7 +132,11 @@ function checkAbsorbable(
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
     .filter((it) => !isFunctionValue(it));
-  const properties = definesFields(code, base) ? [] : inner.parameters.filter(isParameterProperty).map(memberNameOf);
+  const { rest: steps } = constructionOrderOf(code, base);
+  const properties = steps
+    .slice(0, steps.findIndex(ts.isPropertyDeclaration))
+    .filter(isParameterProperty)
+    .map(memberNameOf);
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
   if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
   const ownFirst = outer?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];

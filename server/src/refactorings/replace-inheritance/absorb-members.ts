@@ -1,16 +1,15 @@
 import { hiddenAccessesIn, isSuperUse } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
-import { copy } from "../../edits/declarations/copy";
+import { print } from "../../edits/declarations/print";
 import type { Editor } from "../../edits/editor";
 import { forwardedParameters } from "../../edits/declarations/forwarders";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
-import { orUndefined } from "../../edits/types/type-operands";
-import { typeText } from "../../edits/types/type-text";
-import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { constructorOf, isParameterProperty, isStatic } from "../../syntax/class-members";
 import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
+import { copyWithoutValue, insertFields } from "../../transforms/classes/fields";
 import { oneOf } from "../../vocabulary/words";
 import type { Class, Pair, Rewrite } from "./pair";
 import { checkRedeclarations } from "./redeclarations";
@@ -59,14 +58,7 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
   const members = [...copied].flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
   const fields = members.filter(isField).map((it) => memberText(editor, pair, it, rewrite));
-  if (fields.length > 0) {
-    editor.insertAt(
-      subclass,
-      0,
-      fields.join("\n"),
-      subclass.members.slice(0, 1).some(isField) ? "tight" : "blank-after",
-    );
-  }
+  if (fields.length > 0) insertFields(editor, subclass, fields.join("\n"), "first");
   const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
   for (const text of [...routines, ...helpers]) editor.insertAt(subclass, Infinity, text, "spaced");
   for (const name of used) takeAllArguments(editor, own.get(name), parts.get(name), rewrite);
@@ -89,13 +81,8 @@ function takeAllArguments(
   }
 }
 
-function memberText(editor: Editor, { code, subclass }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
-  if (!isParameterProperty(member)) {
-    return copyMember(editor, member, subclass, { modifiers: modifiersOf(member), rewrite });
-  }
-  const type = member.type
-    ? copy(editor, member.type, subclass, { rewrite })
-    : typeText(editor, code.checker.getTypeAtLocation(member), subclass, member);
-  const head = [...modifiersOf(member), memberNameOf(member)].join(" ");
-  return `${head}: ${member.questionToken ? orUndefined(type) : type}${editor.style(subclass).semicolon}`;
+function memberText(editor: Editor, { subclass }: Pair, member: ts.Declaration, rewrite: Rewrite): string {
+  const options = { modifiers: modifiersOf(member), rewrite };
+  if (!isParameterProperty(member)) return copyMember(editor, member, subclass, options);
+  return print(editor.style(subclass), copyWithoutValue(editor, member, subclass, options));
 }

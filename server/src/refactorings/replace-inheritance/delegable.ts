@@ -1,5 +1,6 @@
+import { setUpCodeOf } from "../../analysis/classes/construction";
 import { constructionsOf } from "../../analysis/flow/callers";
-import { hasOwnSource, setUpCodeOf, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
+import { hasOwnSource, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
 import { isOwn } from "../../analysis/compilation";
 import { classNamedBy, declarationOfType, supertypesOf } from "../../analysis/classes/hierarchy";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
@@ -148,7 +149,7 @@ function reachedInBase({ code, ancestors, inherited }: Pair, used: readonly stri
   const entries = used
     .flatMap((name) => inherited.get(name)?.declarations ?? [])
     .filter((it) => hasOwnSource(code, it));
-  return thisUsesReachedFrom([...ancestors.flatMap(setUpCodeOf), ...entries], ancestors);
+  return thisUsesReachedFrom([...setUpCodeOf(code, ancestors), ...entries], ancestors);
 }
 
 function checkNoHookIn(

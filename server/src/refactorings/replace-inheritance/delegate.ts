@@ -1,19 +1,18 @@
 import { isSuperUse } from "../../analysis/classes/class-reach";
 import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { replaceBase } from "../../edits/declarations/heritage";
-import { removeModifiers } from "../../edits/declarations/members";
+import { removeBase } from "../../transforms/classes/base";
+import { NewField } from "../../transforms/classes/fields";
 import { redirect } from "../../transforms/classes/redirect-this";
-import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
-import { admitField, checkBaseMayGo, checkFieldsMayLeave, checkMembersMayGo } from "../../transforms/classes/shape";
+import { checkFieldsMayLeave } from "../../transforms/classes/shape";
 import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";
 import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
 import { forwardersFor, mayUseThis, methodsOf } from "./forwarding";
 import { hold, holderNameFor } from "./holder";
-import { overridesOf, type Pair, refusedIn } from "./pair";
+import { type Pair, refusedIn } from "./pair";
 import { openProtected } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
 import { type Usage, usageOf } from "./usage";
@@ -22,7 +21,6 @@ import { type Usage, usageOf } from "./usage";
 export function delegate(editor: Editor, pair: Pair, chosenName: string | undefined, mayOpenBase: boolean): void {
   const { subclass, inherited, own } = pair;
   checkHoldable(editor, pair);
-  if (pair.base) checkBaseMayGo(editor, subclass, pair.base, pair.heritage);
   const members = pair.ancestors.length > 0 ? [...inherited.keys()] : [];
   const usage = usageOf(editor, pair, { general: pair.ancestors, members, findsValues: true });
   const uses = thisUsesIn(subclass.members.filter((it) => !isStatic(it)));
@@ -49,22 +47,19 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
     subclass,
     [...inherited].flatMap(([name, it]) => (it.declarations?.some(isField) ? name : [])),
   );
-  checkMembersMayGo(
-    editor,
-    [subclass, ...pair.descendants],
-    [...lost.map(([name]) => name), ...stubs.map((it) => it.name)],
-  );
-  const prefix = admitField(editor, subclass, {
+  removeBase(editor, subclass, { lost: lost.map(([name]) => name), stubs });
+  const field = new NewField(editor, subclass, {
     content: `the inner \`${pair.baseName}\``,
     readers: [...subclass.members, ...(forwarded.size > 0 ? [subclass] : [])],
     hiding: isJavaScript(subclass) ? "preferred" : undefined,
+    nameAfter: () => holderNameFor(pair, chosenName, [...forwarded.keys()]),
   });
 
-  const holder = `this.${prefix}${holderNameFor(pair, chosenName, [...forwarded.keys()])}`;
+  const holder = `this.${field.name}`;
   const texts = redirect(uses, (use) => (inward.includes(use) ? { receiver: holder } : undefined));
   for (const bound of inward.flatMap(thisPassedTo)) texts.set(bound, holder);
   for (const [node, textAt] of retypingOf(editor, pair, usage)) texts.set(node, textAt(node));
-  const moved = hold(editor, pair, holder, (node) => texts.get(node));
+  const moved = hold(editor, pair, field, (node) => texts.get(node));
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
   for (const use of inward.filter((it) => usesReturnedThis(pair, it))) restoreReturnedThis(editor, use);
   for (const [name, places] of forwarded) {
@@ -72,12 +67,6 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
       editor.insertAt(subclass, Infinity, text, "spaced");
     }
   }
-  replaceBase(editor, subclass, undefined);
-  removeStubs(
-    editor,
-    stubs.flatMap((it) => it.declarations),
-  );
-  for (const part of overridesOf(pair)) part.declarations.forEach((it) => removeModifiers(editor, it, "override"));
 }
 
 function retypingOf(editor: Editor, pair: Pair, usage: Usage): Retyping {

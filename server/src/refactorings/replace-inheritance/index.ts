@@ -6,7 +6,6 @@
 // the order that they were (set-up.ts); moved code may meet other variables of its names (inlining.ts, set-up.ts).
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import { removeModifiers } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
 import { classNamedAt } from "../../syntax/class-at";
 import { heritageOf } from "../../syntax/class-members";
@@ -59,14 +58,4 @@ function plan({ source, selection, editor, choices, hasAlternatives }: PlanConte
   for (const ancestor of left) checkNoBrandTest(ancestor.members, nameOfClass(ancestor));
   if (choices.variant === "siblings") siblings(editor, pair, choices);
   else delegate(editor, pair, choices.name, !hasAlternatives);
-  const [above] =
-    pair.base && choices.variant === "siblings" ? heritageOf(pair.base, ts.SyntaxKind.ExtendsKeyword) : [];
-  const inheritedStatics = above && editor.code.checker.getTypeAtLocation(above.expression);
-  // Only a class that extends something may say that it overrides the likes of `toString`.
-  for (const { name, declarations } of above ? [] : pair.own.values()) {
-    if (!pair.inherited.has(name)) declarations.forEach((it) => removeModifiers(editor, it, "override"));
-  }
-  for (const { name, declarations } of partsOf(subclass, "static").values()) {
-    if (!inheritedStatics?.getProperty(name)) declarations.forEach((it) => removeModifiers(editor, it, "override"));
-  }
 }

@@ -1,26 +1,13 @@
+import { type Field, fieldsOf } from "../../analysis/classes/construction";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
-import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
-import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { type Field, initialisedFieldsOf, moveInitialiser } from "../../transforms/classes/initialisers";
-import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
-import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
-import { ts } from "../../syntax/compiler";
-import { findAll, isBinding, isScopeReference } from "../../syntax/tree";
-import type { Class, Pair, Rewrite } from "./pair";
-
-export function fieldsOf(owner: Class): ts.PropertyDeclaration[] {
-  return owner.members.filter(ts.isPropertyDeclaration).filter((it) => !isStatic(it));
-}
-
-/** The `super(…)` of a class, or undefined if it has no constructor. */
-export function superCallOf(owner: Class): ts.CallExpression | undefined {
-  const constructor = constructorOf(owner);
-  const call = superCallIn(constructor);
-  if (constructor && !call) throw new Refusal("This constructor calls `super` on a condition", constructor);
-  return call;
-}
+import { deferInitialiser, fieldsToDefer } from "../../transforms/classes/initialisers";
+import { memberNameOf } from "../../syntax/class-members";
+import { isFunctionValue } from "../../syntax/class-parts";
+import type { ts } from "../../syntax/compiler";
+import { findAll, isBinding } from "../../syntax/tree";
+import type { Pair, Rewrite } from "./pair";
 
 /** The code that now builds the base, in the subclass's constructor. */
 interface Building {
@@ -36,8 +23,8 @@ export function variablesIn(nodes: readonly ts.Node[]): string[] {
 }
 
 /**
- * The subclass's fields were set after the base was built. That now happens in its constructor, so the initialisers that
- * could tell follow it there. Returns their statements.
+ * The subclass's fields were set after the base was built. The base is now built in the subclass's constructor, so each
+ * initialiser that could notice the difference moves there too. Returns the new statements and the moved expressions.
  */
 export function deferInitialisers(
   editor: Editor,
@@ -46,20 +33,13 @@ export function deferInitialisers(
   rewrite: Rewrite,
 ): { statements: string[]; values: ts.Node[] } {
   const effects = effectsOf(code, building.nodes);
-  const isUsedInBuilding = (field: Field): boolean => building.members.has(memberNameOf(field));
-  const couldTell = ({ initializer }: Field): boolean =>
-    thisUsesIn([initializer]).length > 0 || orderMatters(effectsOf(code, initializer), effects) !== undefined;
-  const fields = initialisedFieldsOf(subclass).filter((it) => isUsedInBuilding(it) || !isFunctionValue(it.initializer));
-  const first = fields.findIndex((it) => isUsedInBuilding(it) || couldTell(it));
-  const deferred = first < 0 ? [] : fields.slice(first);
-  const constructor = constructorOf(subclass);
-  const locals = new Set([...variablesIn(constructor ? [constructor] : []), ...building.variables]);
-  const statements = deferred.map((field) => {
-    const hidden = findAll(field.initializer, ts.isIdentifier).find(
-      (it) => isScopeReference(it) && locals.has(it.text),
-    );
-    if (hidden) throw new Refusal("This has to move into the constructor, where the name means something else", hidden);
-    return moveInitialiser(editor, field, copy(editor, field.initializer, subclass, { rewrite }));
-  });
-  return { statements, values: deferred.map((it) => it.initializer) };
+  const mustMove = (field: Field): boolean =>
+    building.members.has(memberNameOf(field)) ||
+    (!isFunctionValue(field.initializer) &&
+      (thisUsesIn([field]).length > 0 || orderMatters(effectsOf(code, field.initializer), effects) !== undefined));
+  const deferred = fieldsToDefer(code, fieldsOf(subclass), mustMove);
+  return {
+    statements: deferred.map((it) => deferInitialiser(editor, it, { newVariables: building.variables, rewrite })),
+    values: deferred.map((it) => it.initializer),
+  };
 }

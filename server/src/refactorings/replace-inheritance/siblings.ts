@@ -6,16 +6,15 @@ import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../edits/declarations/forwarders";
-import { addImplements, replaceBase } from "../../edits/declarations/heritage";
+import { addImplements } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
-import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/types/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import type { Choices } from "../refactoring";
-import { checkBaseMayGo, checkMembersMayGo } from "../../transforms/classes/shape";
+import { removeBase } from "../../transforms/classes/base";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";
@@ -28,7 +27,6 @@ import { type Usage, usageOf } from "./usage";
 export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const { code, subclass } = pair;
   const base = copyableBaseOf(pair);
-  checkBaseMayGo(editor, subclass, base, pair.heritage);
   // What comes from further up stays inherited, so its uses need no tracing.
   const members = [...partsOf(base).keys(), ...refusedIn(pair).map((it) => it.name)];
   const usage = usageOf(editor, pair, { general: [base], members, findsValues: refusedIn(pair).length > 0 });
@@ -55,19 +53,11 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const stubs = refusedIn(pair).filter(
     ({ name }) => !usage.members.has(name) && !used.has(name) && !inside.includes(name) && !isStillInherited(name),
   );
-  checkMembersMayGo(
-    editor,
-    [subclass, ...pair.descendants],
-    stubs.map((it) => it.name),
-  );
-  removeStubs(
-    editor,
-    stubs.flatMap((it) => it.declarations),
-  );
+  const replacement = above && { type: above, text: copy(editor, above, subclass, { rewrite }) };
+  removeBase(editor, subclass, { replacement, stubs });
   for (const part of overridesOf(pair).filter((it) => !isStillInherited(it.name))) {
-    for (const member of part.declarations) removeModifiers(editor, member, "override", "declare");
+    for (const member of part.declarations) removeModifiers(editor, member, "declare");
   }
-  replaceBase(editor, subclass, above && copy(editor, above, subclass, { rewrite }));
   const isKept = (type: ts.Node): boolean =>
     stubs.every(({ name }) => !code.checker.getTypeAtLocation(type).getProperty(name));
   const written = heritageOf(subclass, ts.SyntaxKind.ImplementsKeyword).map((it) => it.getText());

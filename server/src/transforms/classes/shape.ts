@@ -1,11 +1,11 @@
 // The one check for each way in which an edit changes what the objects of a class have.
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
+import { fieldsOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
 import type { Maker } from "../../analysis/flow/instances";
 import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
-import { isPublished } from "../../analysis/hazards/published";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -21,6 +21,11 @@ type Class = ts.ClassLikeDeclaration;
 export function observerOf(code: Compilation, owner: Class): ts.Node | undefined {
   const { listed, escaped } = reflectionOn(code, owner);
   return listed ?? escaped;
+}
+
+/** Whether other code would notice if one of the class's fields were declared, or first set, at another point. */
+export function showsFieldOrder(code: Compilation, owner: Class): boolean {
+  return fieldsOf(owner).length > 1 && observerOf(code, owner) !== undefined;
 }
 
 /** Whether the objects may be copied, wrapped or observed, so that they can do with no new field, not even a `#` one. */
@@ -43,31 +48,6 @@ export function isSetByName(code: Compilation, owner: Class, name: string): bool
   return mayBeFilled || filled.has(name);
 }
 
-export interface NewField {
-  /** What the field holds, for messages. */
-  readonly content: string;
-  /** The members, or places in them, that will read it. */
-  readonly readers: readonly ts.Node[];
-  /** Where nothing else decides, whether it gets a `#` name. With `never`, that name is taken. */
-  readonly hiding?: "preferred" | "never";
-}
-
-/** The class gains a field. Returns what its name has to start with. */
-export function admitField(editor: Editor, owner: Class, { content, readers, hiding }: NewField): "#" | "" {
-  const { code } = editor;
-  const revival = constructorBypassOf(code, owner, readers);
-  if (revival) {
-    editor.risk(
-      `\`${nameOfClass(owner)}\` is instantiated here without the constructor, so the object would lack ${content}; build it with \`new\` first`,
-      revival,
-    );
-  }
-  const observer = observerOf(code, owner);
-  if (hiding !== "never" && (observer ?? hiding) && mayHideMember(code, owner)) return "#";
-  if (observer) riskObserver(editor, owner, `a field for ${content} would show among them`);
-  return "";
-}
-
 /** These fields stop being own properties of the class's objects. */
 export function checkFieldsMayLeave(editor: Editor, owner: Class, names: readonly string[]): void {
   const visible = names.find((it) => !it.startsWith("#"));
@@ -80,7 +60,8 @@ export function checkFieldsMayLeave(editor: Editor, owner: Class, names: readonl
   }
 }
 
-function riskObserver(editor: Editor, owner: Class, change: string): void {
+/** Refuses, unless risks are accepted, over the place that `observerOf` finds. `change` is what it would notice. */
+export function riskObserver(editor: Editor, owner: Class, change: string): void {
   const { listed, escaped } = reflectionOn(editor.code, owner);
   const subject = `\`${nameOfClass(owner)}\``;
   const sight = escaped
@@ -148,12 +129,5 @@ export function checkMethodMayCome(
       `\`${nameOfClass(use.owner)}\` would gain \`${name}\`, and ${LOOKUPS[use.kind]}; choose another name`,
       use.node,
     );
-  }
-}
-
-/** The prototype of `base` leaves the prototype chain of the class. */
-export function checkBaseMayGo(editor: Editor, owner: Class, base: Class, where: ts.Node): void {
-  if (isPublished(editor.code, owner) && isPublished(editor.code, base)) {
-    editor.risk(`Other packages can rely on ${oneOf(nameOfClass(owner))} being ${oneOf(nameOfClass(base))}`, where);
   }
 }

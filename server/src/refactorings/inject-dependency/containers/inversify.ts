@@ -1,13 +1,14 @@
+import { lineageOf } from "../../../analysis/classes/class-reach";
+import { mayReach, setUpCodeOf } from "../../../analysis/classes/construction";
 import { Refusal } from "../../../analysis/refusal";
 import { constructorOf } from "../../../syntax/class-members";
 import { startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { fieldHolding, needsField } from "../fields";
-import { mayComeTo } from "../initialisers";
 import type { InjectedParameter } from "../injection";
 import { isUnnoticed } from "../sharing";
-import { type Obstacle, setUpOf } from "../timing";
+import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
 import { injectAsParameters, noteOptional, readFromField } from "./members";
 import { newToken, type Token } from "./token";
@@ -117,7 +118,7 @@ function propertyToFollow(
     fieldHolding(dependency)
       ? isUnnoticed(code, dependency.uses[0])
       : dependency.uses.every((use) => needsField(use, owner));
-  if (!dependencies.every(canWait) || setUpOf(code, owner).some((step) => mayComeTo(step, uses, [owner])))
+  if (!dependencies.every(canWait) || mayReach(setUpCodeOf(code, lineageOf(code, owner)), uses, [owner]))
     return undefined;
   return owner.members.filter(ts.isPropertyDeclaration).find((it) => decoratorNamed(code, it, /^inject$/));
 }

@@ -4,10 +4,10 @@ import { firstFree } from "../../../edits/declarations/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
 import { hasMember } from "../fields";
-import type { Injection, InjectedParameter } from "../injection";
+import type { InjectedParameter, Injection } from "../injection";
 import { injectIntoClass } from "../into-class";
 import { replaceUse } from "../replace-uses";
-import { checkThisIsReady, memberAround, throughThis } from "../through-this";
+import { checkThisIsReady, memberAround, throughThis } from "../../../transforms/classes/through-this";
 import type { Managed } from "./wiring";
 
 /** Constructor parameters with the container's decorators. Code that builds the class by hand passes them itself. */

@@ -1,5 +1,7 @@
-// How the members of a class reach a dependency that its object keeps.
-import { baseClassOf, supertypesOf } from "../../analysis/classes/hierarchy";
+// Has the members of a class read a dependency from a new field.
+import { ancestorsOfClass } from "../../analysis/classes/class-reach";
+import { mayReach, setUpCodeOf } from "../../analysis/classes/construction";
+import { supertypesOf } from "../../analysis/classes/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf, thisUsesIn } from "../../analysis/flow/this-uses";
@@ -9,8 +11,6 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { callOf, isWithin } from "../../syntax/tree";
-import { mayComeTo } from "./initialisers";
-import { setUpOf } from "./timing";
 
 export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.ClassElement | undefined {
   return owner.members.find((member) => isWithin(node, member));
@@ -19,9 +19,8 @@ export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.
 /** The members that are going to find the dependency on `this` must have a `this`, and one whose constructor has run. */
 export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration, uses: readonly ts.Node[]): void {
   const { code } = editor;
-  const base = baseClassOf(code, owner);
   const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
-  const early = base && setUpOf(code, base).find((step) => mayComeTo(step, uses, classes, true));
+  const early = setUpCodeOf(code, ancestorsOfClass(code, owner)).find((it) => mayReach([it], uses, classes, true));
   if (early) throw new Refusal("The base class's constructor runs this code before the dependency could be set", early);
   for (const method of new Set(uses.map((use) => memberAround(use, owner)))) {
     if (!method || !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method.body]).length > 0) continue;
@@ -50,7 +49,11 @@ export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node
   if (thisOwnerOf(at) === member) return `this.${path}`;
   const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;
   const body = holder && ts.isFunctionLike(holder) ? (holder as ts.FunctionLikeDeclaration).body : undefined;
-  if (!body || !ts.isBlock(body)) throw new Refusal("This is inside a function with a `this` of its own", at);
+  if (!body || !ts.isBlock(body))
+    throw new Refusal(
+      "The dependency is used inside a function with a `this` of its own; make that an arrow function first",
+      at,
+    );
   const name = firstFree(path.split(/[.#]/).slice(-1), (it) => isTakenInScope(editor, member, it));
   const [first] = body.statements;
   if (first) editor.prepend(first, `const ${name} = this.${path}${editor.style(member).semicolon}\n`);
