@@ -1,13 +1,13 @@
-// The values of modules that a file needs while it loads: those that it names, and those of the functions that it calls.
+// The values of modules that a file needs while it loads: those that it names, and those of the code that it runs.
 import type { Compilation } from "../../analysis/compilation";
-import { isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { callOf, findAll, hasModifier, isBinding, runsInPlace } from "../../syntax/tree";
+import { findAll, hasModifier, isBinding, runsInPlace } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
-import type { Editor } from "../editor";
+import { type Editor, fileOf } from "../editor";
 import { importBindingsOf, moduleImportedBy } from "../imports/bindings";
 import { type Drafts, fileImportedAs, isEmitted } from "./load-graph";
+import { namesUsedOnLoading, type Resolver } from "./running-code";
 
 /** A value of another module that a file needs while it loads. */
 export interface EarlyRead {
@@ -42,36 +42,38 @@ export function earlyReadsWith(editor: Editor, drafts: Drafts): Reads {
     const isInterface = home === undefined && code.model.names.exportOf(module, name, "type") !== undefined;
     return isInterface ? undefined : { name, module, home: home ?? module };
   };
+  const emittedOriginOf = (use: ts.Identifier): ReturnType<typeof originOf> =>
+    isEmitted(use, code.workspace.projectOf(fileOf(use)).options) ? originOf(use) : undefined;
+  const resolve: Resolver = (use) => {
+    const origin = emittedOriginOf(use);
+    const value = origin && scopeOf(origin.home)?.values.get(origin.name);
+    const binding = scopeOf(fileOf(use))?.imports.get(use.text);
+    return value && { value, reference: binding && isModuleQualifier(use, binding) ? use.parent : use };
+  };
   return memoised((file: FilePath) => {
     const source = scopeOf(file)?.source;
     const reads = new Map<string, EarlyRead>();
-    const running = new Set<ts.Node>(source ? [source] : []);
-    for (const node of running) {
-      const { options } = code.workspace.projectOf(node.getSourceFile().fileName);
-      const runs = node === source ? runsOnLoading : (): boolean => true;
-      for (const use of findAll(node, ts.isIdentifier, runs).filter((it) => runs(it) && isEmitted(it, options))) {
-        const origin = originOf(use);
-        if (!origin) continue;
-        const value = scopeOf(origin.home)?.values.get(origin.name);
-        const isCalled = callOf(use) ?? (use.text !== origin.name ? callOf(use.parent) : undefined);
-        if (value && isCalled && ts.isFunctionLike(value)) running.add(value);
-        // Within its own file, a function declaration has its value from the start.
-        const isHoisted = value && ts.isFunctionDeclaration(value) && origin.module === use.getSourceFile().fileName;
-        if (origin.home !== file && !isHoisted) reads.set(`${origin.module} ${origin.name}`, { file, ...origin });
-      }
+    for (const use of source ? namesUsedOnLoading(source, resolve) : []) {
+      const origin = emittedOriginOf(use);
+      if (!origin || origin.home === file) continue;
+      const value = scopeOf(origin.home)?.values.get(origin.name);
+      // Within its own file, a function declaration has its value from the start.
+      const isHoisted = value && ts.isFunctionDeclaration(value) && origin.module === fileOf(use);
+      if (!isHoisted) reads.set(`${origin.module} ${origin.name}`, { file, ...origin });
     }
     return [...reads.values()];
   });
 }
 
-/** The functions, classes, enums and variables of a file, by name. A variable that holds a function stands for it. */
+/** The functions, classes, enums and variables of a file, by name. A variable stands for the function or class that it holds. */
 export function topLevelValuesOf(source: ts.SourceFile): Map<string, ts.Node> {
   const values = new Map<string, ts.Node>();
   for (const statement of source.statements) {
     if (ts.isVariableStatement(statement)) {
       for (const binding of findAll(statement, isBinding, runsInPlace)) {
         const { name, initializer } = binding;
-        values.set(name.getText(), initializer && ts.isFunctionLike(initializer) ? initializer : binding);
+        const isDefinition = initializer && (ts.isFunctionLike(initializer) || ts.isClassLike(initializer));
+        values.set(name.getText(), isDefinition ? initializer : binding);
       }
     } else if (
       ts.isFunctionDeclaration(statement) ||
@@ -85,20 +87,17 @@ export function topLevelValuesOf(source: ts.SourceFile): Map<string, ts.Node> {
   return values;
 }
 
-/** All but imports and exports, the bodies and defaults of functions, and the initialisers of objects' fields. */
-function runsOnLoading(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isSourceFile(parent)) return moduleImportedBy(node) === undefined && !ts.isExportDeclaration(node);
-  if (ts.isFunctionLike(parent)) return !("body" in parent) || parent.body !== node;
-  const waits = ts.isParameter(parent) || (ts.isPropertyDeclaration(parent) && !isStatic(parent));
-  return !waits || parent.initializer !== node;
+/** Whether the name is that of a whole module, before one of its exports: `tariffs` in `tariffs.fares`. */
+function isModuleQualifier({ parent }: ts.Identifier, binding: ts.Node): boolean {
+  const isOneExport = ts.isImportSpecifier(binding) || ts.isBindingElement(binding) || ts.isImportClause(binding);
+  return !isOneExport && ts.isPropertyAccessExpression(parent);
 }
 
-function exportReadBy({ parent }: ts.Identifier, binding: ts.Node): string {
+function exportReadBy(use: ts.Identifier, binding: ts.Node): string {
   if (ts.isImportSpecifier(binding) || ts.isBindingElement(binding)) {
     return (binding.propertyName ?? binding.name).getText();
   }
-  return !ts.isImportClause(binding) && ts.isPropertyAccessExpression(parent) ? parent.name.text : "default";
+  return isModuleQualifier(use, binding) ? (use.parent as ts.PropertyAccessExpression).name.text : "default";
 }
 
 export function homeOf({ model }: Compilation, module: FilePath, name: string): FilePath | undefined {
