@@ -3,7 +3,7 @@ import { Refusal } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
 import type { Importable, NewImport } from "./imports/importable";
-import { type Block, type CommentFate, isBlock } from "./text/blocks";
+import { type Block, type CommentHandling, isBlock } from "./text/blocks";
 import { childrenOf, FileBuffer, type Spacing } from "./text/buffer";
 import { isList, type List } from "./text/lists";
 import { type Style, styleOf } from "./text/style";
@@ -43,7 +43,7 @@ export class Editor {
   readonly movedDeclarations = new Map<ts.Node, Importable>();
   /** The pragmas and directives that open each new file. */
   readonly headers = new Map<FilePath, Set<string>>();
-  /** Where comments may vanish, because what they speak of does. */
+  /** The places whose comments may be lost, because the code that they describe is removed. */
   readonly discarded: Place[] = [];
   /** Imports of what no longer exists, which go even if they were unused before or a comment links to them. */
   readonly retiredImports = new Set<ts.Node>();
@@ -85,7 +85,9 @@ export class Editor {
     this.bufferOf(place.file).replace(place, text);
   }
 
-  /** Takes back the text that was to replace a node, for a copy that is going to replace the code around it. */
+  /**
+   * Cancels the replacement of a node and returns its text, so that a copy of the code around the node can include it.
+   */
   carryAlong(node: ts.Node): string | undefined {
     return this.buffers.get(fileOf(node))?.withdraw(placeOf(node));
   }
@@ -104,8 +106,8 @@ export class Editor {
   /** A new member, statement or list item. An index past the end appends. Commas are not part of the text. */
   insertAt(container: Block | List, index: number, text: string, spacing: Spacing = "tight"): void {
     const count = childrenOf(container).length;
-    const clingsTo = index === 0 || index >= count ? "next" : "previous";
-    this.bufferOf(fileOf(container)).insert(container, Math.min(index, count), text, spacing, clingsTo);
+    const attachedTo = index === 0 || index >= count ? "next" : "previous";
+    this.bufferOf(fileOf(container)).insert(container, Math.min(index, count), text, spacing, attachedTo);
   }
 
   insertBefore(sibling: ts.Node, text: string, spacing: Spacing = "tight"): void {
@@ -117,7 +119,7 @@ export class Editor {
   }
 
   /** Removes a member, statement or list item with its comma and its line. */
-  remove(node: ts.Node, comments: CommentFate = "stay"): void {
+  remove(node: ts.Node, comments: CommentHandling = "stay"): void {
     this.bufferOf(fileOf(node)).remove(node, comments);
   }
 
@@ -149,22 +151,22 @@ export class Editor {
     return buffer;
   }
 
-  private insertBeside(sibling: ts.Node, clingsTo: "previous" | "next", text: string, spacing: Spacing): void {
+  private insertBeside(sibling: ts.Node, attachedTo: "previous" | "next", text: string, spacing: Spacing): void {
     const { parent } = sibling;
     const index = childrenOf(parent).indexOf(sibling);
     if (index >= 0 && (isBlock(parent) || isList(parent))) {
       return this.bufferOf(fileOf(parent)).insert(
         parent,
-        clingsTo === "next" ? index : index + 1,
+        attachedTo === "next" ? index : index + 1,
         text,
         spacing,
-        clingsTo,
+        attachedTo,
       );
     }
     if (!ts.isCaseClause(parent) && !ts.isDefaultClause(parent)) {
       throw new Refusal("A statement has to be added here, but the branch or loop has no braces", sibling);
     }
-    if (clingsTo === "next") this.prepend(sibling, `${text}\n`);
+    if (attachedTo === "next") this.prepend(sibling, `${text}\n`);
     else this.append(sibling, `\n${text}`);
   }
 }

@@ -1,5 +1,5 @@
 // Checks and suggestions for a form. They run while the user types, so they use only syntax; planning checks again.
-import { neighboursOf } from "../edits/text/habits";
+import { neighboursOf } from "../edits/text/conventions";
 import { isBindingName, isPropertyName } from "../edits/declarations/names";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";

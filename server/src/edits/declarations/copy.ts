@@ -15,7 +15,7 @@ import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "../text/text";
 import { carryDirectives } from "./directives";
 import { carryJsxSettings } from "./jsx-settings";
 import { checkStrictMode } from "./strict-mode";
-import { checkMeansTheSameIn, isOwnVariable } from "./whereabouts";
+import { checkMeansTheSameIn, isOwnVariable } from "./file-location";
 
 export interface CopyOptions {
   /** Takes the comments above the first node and after the last one along. */
@@ -55,7 +55,7 @@ export function copy(
     if (folded) return void edits.push({ ...folded, start: folded.start - span.start, end: folded.end - span.start });
     const replacement =
       rewritten === undefined
-        ? respelled(editor, node, span, site)
+        ? adjustedText(editor, node, span, site)
         : hang(
             fittedToLine(node.getSourceFile(), spanOf(node), rewritten, editor.style(site)),
             indentationAt(text, node.getStart()),
@@ -120,7 +120,7 @@ export function copyDocComment(node: ts.Node): string | undefined {
   return comment && copySpan(node.getSourceFile(), { start: comment.pos, end: comment.end });
 }
 
-function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): string | undefined {
+function adjustedText(editor: Editor, node: ts.Node, copied: Span, site: Site): string | undefined {
   checkMeansTheSameIn(editor.code, node, fileOf(site));
   checkComputedSpecifier(editor, node, site);
   if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
@@ -142,7 +142,10 @@ function respelled(editor: Editor, node: ts.Node, copied: Span, site: Site): str
   if (ts.isSourceFile(declaration) && declaration === node.getSourceFile()) return undefined;
   const home = declaration.getSourceFile();
   if (isWritten(node) && ts.isExternalModule(home) && home.fileName !== fileOf(site)) {
-    throw new Refusal(`This assigns \`${node.text}\`, which only code in its own file can do`, node);
+    throw new Refusal(
+      `The code that would move assigns \`${node.text}\`, which only code in ${basename(home.fileName)} can do; set it through a function first`,
+      node,
+    );
   }
   return nameOfSymbol(editor, symbol, site, isInType(node) ? "type" : "value", node);
 }

@@ -17,12 +17,12 @@ export interface DeclarationRequest {
   /** The user's choice, which is taken or refused, never altered. */
   readonly chosenName?: string;
   readonly suggestions: readonly string[];
-  /** What it is made from or for. It goes beside that, and is exported if that is. */
+  /** The declaration that the new one is derived from. The new one goes beside it, and is exported if it is. */
   readonly origin: ts.Declaration;
   readonly side?: "before" | "after";
   /** The statement that it goes beside, where that is not the origin's. */
   readonly beside?: ts.Statement;
-  /** Places inside functions that will name it, where no local name may hide it. */
+  /** The places inside functions that will refer to the new declaration. Its name must not be shadowed there. */
   readonly usedAt?: readonly ts.Node[];
   /** It is exported only if another file needs it. */
   readonly isInternal?: boolean;
@@ -30,12 +30,14 @@ export interface DeclarationRequest {
   readonly to?: FilePath;
 }
 
-/** A top-level declaration to be. It gets its name first, so that code can refer to it before `write` gives its text. */
+/**
+ * A new top-level declaration. It gets its name first, so that code can refer to it before `write` gives its content.
+ */
 export class NewDeclaration implements PendingDeclaration {
   readonly origin: ts.Declaration;
   readonly file: FilePath;
   readonly name: string;
-  /** What its text may refer to is what can be named here. */
+  /** Where the declaration will stand. Pass it to `nameOf`, `copy` and `typeText` when you build its structure. */
   readonly site: Site;
   readonly namespace: ts.ModuleDeclaration | undefined;
   readonly isGlobal: boolean;
@@ -160,7 +162,7 @@ function isExported(editor: Editor, origin: ts.Declaration): boolean {
   return referencesTo(editor.code, named).some((it) => it.getSourceFile() === source && isImportOrExport(it));
 }
 
-/** Two `export *` of one name in a barrel are an error. */
+/** Whether a barrel that re-exports the file already exports this name. Two `export *` of one name are an error. */
 function isExportedBeside({ code }: Editor, file: FilePath, name: string): boolean {
   const barrels = new Set([file]);
   for (const inner of barrels) {

@@ -11,7 +11,7 @@ import { type Editor, fileOf, type Site } from "../editor";
 import { moduleImportedBy } from "../imports/bindings";
 import { quoted } from "../text/text";
 
-/** Those that decide where a file or function runs, and what its callers get. */
+/** The directives, such as "use client", that decide where a file or function runs and what its callers get. */
 export function frameworkDirectivesOf(owner: ts.Node): string[] {
   return directiveNamesOf(owner).filter((it) => it !== STRICT_DIRECTIVE && !HINT_DIRECTIVE.test(it));
 }

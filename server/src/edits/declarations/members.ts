@@ -10,7 +10,7 @@ import { quoted } from "../text/text";
 export const OMITTED = "\uFDD2";
 
 export interface MemberCopy extends Pick<CopyOptions, "rewrite"> {
-  /** In place of those that it has. Decorators are kept. */
+  /** The modifiers of the copy, which replace those of the member. Decorators are kept. */
   readonly modifiers: readonly string[];
 }
 
@@ -38,7 +38,7 @@ function modifierNodesOf(member: ts.Node): readonly ts.Modifier[] {
   return (ts.canHaveModifiers(member) ? ts.getModifiers(member) : undefined) ?? [];
 }
 
-/** Those that the member is written with, but for the named ones. */
+/** The modifiers of a member, without the named ones. */
 export function modifiersOf(member: ts.Node, ...without: readonly string[]): string[] {
   return modifierNodesOf(member)
     .map((it) => it.getText())

@@ -11,7 +11,7 @@ import { pascalCased, wordsOf } from "../../vocabulary/words";
 import { basename, withoutExtension } from "../../workspace/paths";
 import type { WorkspaceView } from "../../workspace/view";
 import type { Editor } from "../editor";
-import { captures, neighboursOf } from "../text/habits";
+import { captures, neighboursOf } from "../text/conventions";
 
 export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 

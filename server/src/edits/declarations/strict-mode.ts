@@ -1,4 +1,5 @@
-// Classes and ES modules are strict, and other code need not be. Little code can tell, so only that is refused.
+// Classes and ES modules run in strict mode, and other code may not. Most code behaves the same in both modes, so a
+// move between them is refused only for code that does not.
 import type { Compilation } from "../../analysis/compilation";
 import { allOccurrencesOf } from "../../analysis/references";
 import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
@@ -7,9 +8,9 @@ import { directiveNamesOf } from "../../syntax/directives";
 import { findAll, isJavaScript, isScopeReference, isThis, isWritten, sharesThis } from "../../syntax/tree";
 import { STRICT_DIRECTIVE } from "../../vocabulary/directives";
 import { type Editor, fileOf, type Site } from "../editor";
-import { runsAsEsModule } from "./whereabouts";
+import { runsAsEsModule } from "./file-location";
 
-/** A program without these words has no object that rejects a write, other than through a getter. */
+/** Unless a program calls one of these, the only properties that reject a write are getters without a setter. */
 const LOCKS_OBJECTS = ["freeze", "seal", "preventExtensions", "defineProperty", "defineProperties"];
 
 /** Refuses code that would enter or leave strict mode at the site, and behave differently for it. */
@@ -46,7 +47,8 @@ function dependsOnMode(code: Compilation, node: ts.Node): boolean {
   if (ts.isWithStatement(node)) return true;
   if (ts.isNumericLiteral(node)) return /^0\d/.test(node.getText());
   if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) {
-    // Called without an object, it gets the global one as `this`. Its `arguments` follow its parameters.
+    // Outside strict mode, a function that is called without an object gets the global object as `this`, and its
+    // `arguments` change with its parameters.
     const usesArguments = findAll(node, ts.isIdentifier, sharesThis).some((it) => it.text === "arguments");
     const isMethod = ts.isPropertyAssignment(node.parent) || ts.isBinaryExpression(node.parent);
     const usesThis = !isMethod && findAll(node, isThis, sharesThis).length > 0;

@@ -1,4 +1,5 @@
-// An emitter takes any listener for any event. A consumer's interface can say which it really asks for.
+// The `on` of an event emitter takes any event and any listener. An interface for one client can list just the events
+// that this client subscribes to, with their listeners' types.
 import { isResultUnused } from "../../analysis/flow/stand-in";
 import { ts } from "../../syntax/compiler";
 import { callOf } from "../../syntax/tree";

@@ -4,7 +4,10 @@ import { ancestorsOf, join } from "../../workspace/paths";
 import type { Editor } from "../editor";
 import { type OwnImport, ownImportsOf } from "./specifiers";
 
-/** The names by which other projects import the file or what may pass it on, where they mean the same in `from`. */
+/**
+ * The specifiers by which other projects import the target or a barrel of it, if they resolve to the same file in
+ * `from`.
+ */
 export function aliasesInto(code: Compilation, target: FilePath, from: FilePath): OwnImport[] {
   const { workspace, model } = code;
   const project = workspace.projectOf(target);

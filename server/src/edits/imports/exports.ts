@@ -14,7 +14,7 @@ import { isTypeStripped } from "./type-stripping";
 import { inBraces } from "../text/style";
 import { quoted } from "../text/text";
 
-/** Makes the file that declares it export it, and returns the name that it goes by. */
+/** Makes the file of a declaration export it, and returns the exported name. */
 export function exportDeclaration(editor: Editor, what: Importable): string {
   if (!isNewlyExported(editor, what.file, what.name)) editor.newExports.push({ file: what.file, of: what });
   return what.name;

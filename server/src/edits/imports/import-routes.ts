@@ -27,7 +27,7 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   if (direct) return { specifier: direct.specifier, exportName };
   const aliases = aliasesInto(code, what.file, from);
   if (isSamePackage(code, from, what.file)) {
-    const barrels = [...imported, ...aliases].filter(({ file }) => !withholdsValue(code, file, what));
+    const barrels = [...imported, ...aliases].filter(({ file }) => !exportsOnlyType(code, file, what));
     return firstRoute(editor, what, barrels) ?? { specifier: specifierFor(code, from, what.file), exportName };
   }
 
@@ -53,8 +53,11 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   );
 }
 
-/** It passes a class or an enum on with `export type`, so what is imported from there could not be built or read. */
-function withholdsValue(code: Compilation, file: FilePath, { name, symbol }: Importable): boolean {
+/**
+ * Whether the file re-exports a class or an enum with `export type`, so that an import from it has no value at run
+ * time.
+ */
+function exportsOnlyType(code: Compilation, file: FilePath, { name, symbol }: Importable): boolean {
   const module = symbol && symbol.flags & ts.SymbolFlags.Value ? moduleSymbolOf(code, file) : undefined;
   const isModule = module && module.flags & ts.SymbolFlags.Module;
   const exported = isModule ? code.checker.tryGetMemberInModuleExports(name, module) : undefined;
@@ -113,7 +116,10 @@ function nameAmongExports(code: Compilation, module: ts.Symbol, symbol: ts.Symbo
   return [...code.checker.getExportsOfModule(module), ...assigned].find(isIt)?.name;
 }
 
-/** Only a module that the workspace already imports is known to be a way in that the dependency supports. */
+/**
+ * How to import a symbol from a dependency. Only modules that the workspace already imports are tried, since others may
+ * be private to the package.
+ */
 export function exportOfDependency(code: Compilation, symbol: ts.Symbol, from: FilePath): Route | undefined {
   const tried = new Set<string>();
   const first = code.program.getSourceFile(from);

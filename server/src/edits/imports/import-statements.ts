@@ -5,7 +5,7 @@ import type { FilePath } from "../../syntax/place";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Project } from "../../workspace/view";
 import type { Editor } from "../editor";
-import { neighboursOf } from "../text/habits";
+import { neighboursOf } from "../text/conventions";
 import { isTypeOnlyStatement, moduleImportedBy } from "./bindings";
 import { importList } from "../text/style";
 import { quoted } from "../text/text";
@@ -27,13 +27,13 @@ export function addImports(
   isCommonJs: boolean,
   leaving: ReadonlySet<ts.Node>,
 ): void {
-  const habit = typeImportsOf(editor, source.fileName);
+  const convention = typeImportsOf(editor, source.fileName);
   const statements = source.statements.filter((it) => moduleImportedBy(it) !== undefined);
   const staying = statements.filter((it) => !leaving.has(it));
-  const unlisted = added.filter((entry) => !staying.some((it) => joins(editor, it, entry, habit)));
-  const rest = staying.reduce((entries, it) => besideDefault(editor, it, entries, habit), unlisted);
+  const unlisted = added.filter((entry) => !staying.some((it) => joins(editor, it, entry, convention)));
+  const rest = staying.reduce((entries, it) => besideDefault(editor, it, entries, convention), unlisted);
   const lines = importLines(editor, source.fileName, rest, isCommonJs);
-  // An import further down, after other code, is no place for more.
+  // New imports join the first run of imports, and not one that follows other code.
   const start = source.statements.findIndex((it) => it === statements[0]);
   const leading = statements.filter((it, index) => source.statements[start + index] === it);
   lines.forEach((line, index) => {
@@ -53,11 +53,14 @@ export function addImports(
 interface ImportLine {
   readonly text: string;
   readonly specifier: string;
-  /** Whether the module is loaded at run time for it, so that its position can matter. */
+  /** Whether the import loads its module at run time, in which case its position can matter. */
   readonly loads: boolean;
 }
 
-/** Among imports of its kind: in their order if they have one and it loads nothing, or else last. */
+/**
+ * The import beside which a new one goes. It is sorted in if the others of its kind are sorted and it loads nothing,
+ * and otherwise goes last.
+ */
 function neighbourOf(
   editor: Editor,
   line: ImportLine,
@@ -94,7 +97,7 @@ function neighbourOf(
   return previous && { statement: previous, side: "after" };
 }
 
-/** Packages, then what is further up, then what is beside the file. */
+/** Sorts packages first, then paths into parent folders, then files beside the importing one. */
 function compareSpecifiers(one: string, other: string): number {
   const rank = (specifier: string): number => (specifier.startsWith("./") ? 2 : specifier.startsWith(".") ? 1 : 0);
   return rank(one) - rank(other) || one.localeCompare(other, "en");
@@ -107,10 +110,11 @@ export function importLines(
   added: readonly NewImport[],
   isCommonJs: boolean,
 ): ImportLine[] {
-  const habit = typeImportsOf(editor, file);
+  const convention = typeImportsOf(editor, file);
   const groups = groupBy(added, (entry) => {
     const hasValues = added.some((it) => it.specifier === entry.specifier && it.usage === "value" && isNamed(it));
-    const isApart = entry.usage === "type" && habit !== "plain" && !(habit === "inline" && hasValues && isNamed(entry));
+    const isApart =
+      entry.usage === "type" && convention !== "plain" && !(convention === "inline" && hasValues && isNamed(entry));
     return [entry.specifier, isApart, isNamed(entry) || entry.exportName].join(" ");
   });
   const lines = [...groups.values()].flatMap(([first, ...others]): ImportLine[] => {
@@ -120,7 +124,7 @@ export function importLines(
     const text =
       !loads && isJavaScriptFile(file)
         ? group.map((it) => typedefText(it, editor.style(file).quote)).join("\n")
-        : statementText(editor, group, habit, isCommonJs) + editor.style(file).semicolon;
+        : statementText(editor, group, convention, isCommonJs) + editor.style(file).semicolon;
     return [{ text, specifier: first.specifier, loads }];
   });
   // Our own modules may act as they load, so they keep their order.
@@ -136,17 +140,17 @@ function typedefText({ specifier, exportName, localName }: NewImport, quote: str
 function statementText(
   editor: Editor,
   group: readonly [NewImport, ...NewImport[]],
-  habit: TypeImports,
+  convention: TypeImports,
   isCommonJs: boolean,
 ): string {
   const [first] = group;
   const { file, specifier, exportName, localName } = first;
   const style = editor.style(file);
   const module = quoted(specifier, style.quote);
-  const isTypeOnly = habit !== "plain" && group.every((it) => it.usage === "type");
+  const isTypeOnly = convention !== "plain" && group.every((it) => it.usage === "type");
   const names = group
     .toSorted((a, b) => a.localName.localeCompare(b.localName))
-    .map((it) => bindingText(it, isCommonJs, habit === "inline" && !isTypeOnly));
+    .map((it) => bindingText(it, isCommonJs, convention === "inline" && !isTypeOnly));
   const binding = (before: string, after: string): string =>
     before + (isNamed(first) ? importList(style, before, names, after + style.semicolon) : localName) + after;
   if (isCommonJs) return binding("const ", ` = require(${module})${exportName === "default" ? ".default" : ""}`);
@@ -157,18 +161,18 @@ function statementText(
   return binding(keyword, exportName === "=" && !hasInterop ? ` = require(${module})` : ` from ${module}`);
 }
 
-/** Whether the statement can take the name, in which case it does. */
+/** Adds the name to an existing import statement if that can take it, and returns whether it did. */
 export function joins(
   editor: Editor,
   statement: ts.Statement,
   entry: NewImport,
-  habit = typeImportsOf(editor, entry.file),
+  convention = typeImportsOf(editor, entry.file),
 ): boolean {
   const list = namedListOf(statement);
   if (!list || !isNamed(entry) || moduleImportedBy(statement) !== entry.specifier) return false;
   if (isJavaScriptFile(entry.file) && entry.usage === "type") return false;
   const isTypeOnly = isTypeOnlyStatement(statement);
-  const isApart = entry.usage === "type" && habit === "statement" && !importsBareType(editor, list);
+  const isApart = entry.usage === "type" && convention === "statement" && !importsBareType(editor, list);
   if (isTypeOnly ? entry.usage === "value" : isApart) return false;
   const names = list.elements.map((it) => it.name.getText());
   const isSorted = names.every((name, index) => index === 0 || (names[index - 1] ?? "").localeCompare(name) <= 0);
@@ -176,30 +180,35 @@ export function joins(
   editor.insertAt(
     list,
     index < 0 ? Infinity : index,
-    bindingText(entry, ts.isObjectBindingPattern(list), habit === "inline" && !isTypeOnly),
+    bindingText(entry, ts.isObjectBindingPattern(list), convention === "inline" && !isTypeOnly),
   );
   return true;
 }
 
 /** Gives `import Mail from "./mail"` a list of the names from that module, and returns the other entries. */
-function besideDefault(editor: Editor, statement: ts.Statement, entries: NewImport[], habit: TypeImports): NewImport[] {
+function besideDefault(
+  editor: Editor,
+  statement: ts.Statement,
+  entries: NewImport[],
+  convention: TypeImports,
+): NewImport[] {
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
   if (!clause?.name || clause.namedBindings || ts.isTypeOnlyImportDeclaration(clause)) return entries;
   const fits = (entry: NewImport): boolean =>
     isNamed(entry) &&
     entry.specifier === moduleImportedBy(statement) &&
-    (entry.usage === "value" || habit !== "statement");
+    (entry.usage === "value" || convention !== "statement");
   const names = entries
     .filter(fits)
     .sort((a, b) => a.localName.localeCompare(b.localName))
-    .map((it) => bindingText(it, false, habit === "inline"));
+    .map((it) => bindingText(it, false, convention === "inline"));
   if (names.length === 0) return entries;
   const [head, rest] = [`${clause.getText()}, `, statement.getSourceFile().text.slice(clause.end, statement.end)];
   editor.replace(clause, head + importList(editor.style(statement), `import ${head}`, names, rest));
   return entries.filter((it) => !fits(it));
 }
 
-/** A list that already has a type without saying so shows that it may have another. */
+/** Whether the list imports a type without the `type` keyword, which shows that the project allows that. */
 function importsBareType({ code }: Editor, list: ts.NamedImports | ts.ObjectBindingPattern): boolean {
   const isType = ({ name, isTypeOnly }: ts.ImportSpecifier): boolean =>
     !isTypeOnly &&
@@ -239,11 +248,11 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
     isStrict ||
     (isolatedModules === true && emitDecoratorMetadata === true);
   const marks = /^import (?:type [{\w]|\{[^}]*\btype \w)/m;
-  const isHabit =
+  const isConvention =
     marks.test(texts[0] ?? "") ||
     count(marks) * 4 >= Math.max(count(/^import /m), 1) ||
     count(/^import .*["']\./m) === 0;
-  if (!isRequired && !isHabit) return "plain";
+  if (!isRequired && !isConvention) return "plain";
   const usesInline = count(/^import (?:\w+, )?\{[^}]*\btype \w/m) > 0;
   return usesInline && compilesWith(project, [4, 5]) ? "inline" : "statement";
 }

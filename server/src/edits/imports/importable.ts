@@ -6,7 +6,9 @@ export interface Importable {
   readonly name: string;
   readonly file: FilePath;
   readonly symbol?: ts.Symbol;
-  /** The declaration that a new one was made from. Barrels that pass that on can pass this on too. */
+  /**
+   * The declaration that a new one was derived from. A barrel that re-exports the origin may re-export the new one too.
+   */
   readonly origin?: ts.Declaration;
 }
 

@@ -16,7 +16,8 @@ export function nameOf(editor: Editor, what: ts.Declaration | Importable, site: 
     return what.symbol ? nameOfSymbol(editor, what.symbol, site, usage) : nameOfNew(editor, what, site, usage);
   }
   const symbol = symbolOf(editor.code, what);
-  if (!symbol) throw new Refusal("This has no name by which other code could refer to it", what);
+  if (!symbol)
+    throw new Refusal("The new code has to refer to a declaration that has no name; give it one first", what);
   return nameOfSymbol(editor, symbol, site, usage);
 }
 
@@ -167,12 +168,12 @@ function isUmdGlobal({ declarations = [] }: ts.Symbol): boolean {
   return declarations.some(ts.isNamespaceExportDeclaration);
 }
 
-/** What can hide the symbol: a value of any kind hides a value, and a type of any kind a type. */
+/** The kinds of declarations that can shadow the symbol: any value shadows a value, and any type a type. */
 function meaningOf({ flags }: ts.Symbol, usage: Usage): ts.SymbolFlags {
   const { Alias, Namespace, Type, Value } = ts.SymbolFlags;
   if (flags & Alias) return ANY_MEANING;
   const [wanted, other] = usage === "value" ? [Value, Type] : [Type, Value];
-  // A class or an enum is both, and only what is of the wanted sort hides it.
+  // A class or an enum is both a value and a type, and is shadowed only in the meaning that is wanted.
   if (flags & wanted) return Alias | wanted;
   return Alias | (flags & Namespace ? flags & ANY_MEANING : other);
 }

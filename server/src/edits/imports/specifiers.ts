@@ -11,7 +11,7 @@ import {
   relative,
   withoutExtension,
 } from "../../workspace/paths";
-import { neighboursOf } from "../text/habits";
+import { neighboursOf } from "../text/conventions";
 import { followsNode, hasTypeScriptEndingsNear, runsSources, TYPESCRIPT_ENDING } from "./type-stripping";
 
 export interface OwnImport {
@@ -74,7 +74,10 @@ export function ownImportsOf({ model }: Compilation, from: FilePath): OwnImport[
     .flatMap(({ specifier, target }) => (target.kind === "file" ? [{ from, specifier, file: target.file }] : []));
 }
 
-/** `examples` has the imports of the file, and then those of its neighbours. The first that show a habit decide. */
+/**
+ * The file extension for a specifier. `examples` has the imports of the file and then those of its neighbours, and the
+ * first that show a convention decide.
+ */
 function endingOf(
   code: Compilation,
   from: FilePath,
@@ -84,13 +87,13 @@ function endingOf(
   const extension = extensionOf(target);
   const isTypeScript = (file: FilePath): boolean =>
     TYPESCRIPT_ENDING.test(file) && !extensionOf(file).startsWith(".d.");
-  const habitAmong = (counts: (example: OwnImport) => boolean): string | undefined =>
+  const conventionAmong = (counts: (example: OwnImport) => boolean): string | undefined =>
     examples.map((imports) => commonest(imports.filter(counts).map(kindOfEnding))).find((it) => it !== undefined);
   const isRelative = (it: OwnImport): boolean => it.specifier.startsWith(".") && /\.[jt]sx?$/.test(it.file);
-  const habit = habitAmong(isRelative);
+  const convention = conventionAmong(isRelative);
   if (isTypeScript(target)) {
     // An import of a JavaScript file ends in `.js` in any project, and an alias can hide the ending in its pattern.
-    const shown = habitAmong((it) => isTypeScript(it.file) && (isRelative(it) || kindOfEnding(it) === "source"));
+    const shown = conventionAmong((it) => isTypeScript(it.file) && (isRelative(it) || kindOfEnding(it) === "source"));
     // An import of types alone may end in `.js` where the sources are run, since it is never loaded.
     const isOverruled = shown === undefined || hasTypeScriptEndingsNear(code, from);
     if (shown === "source" || (isOverruled && runsSources(code, from))) return extension;
@@ -98,7 +101,7 @@ function endingOf(
   const needsOne = /[cm][jt]s$/.test(extension) || needsExtensions(code, from, target);
   // Node loads an ES module only by its whole name, whatever a tsconfig says or if there is none.
   const isForNode = isJavaScriptFile(from) && code.workspace.packageOf(from)?.isEsModule === true;
-  return (habit === undefined ? isForNode : habit !== "none") || needsOne
+  return (convention === undefined ? isForNode : convention !== "none") || needsOne
     ? (EMITTED_EXTENSIONS[extension] ?? ".js")
     : "";
 }
@@ -113,7 +116,10 @@ function needsExtensions(code: Compilation, from: FilePath, target: FilePath): b
   return followsNode(code.workspace.projectOf(from).options) && example?.impliedNodeFormat === ts.ModuleKind.ESNext;
 }
 
-/** Through the pattern in the package's `imports` by which an example reaches a file of the same kind. */
+/**
+ * A specifier such as `#lib/mail`, made with the pattern in package.json's `imports` that an example uses for a file of
+ * the same kind.
+ */
 function subpathImportOf(
   code: Compilation,
   from: FilePath,
@@ -144,7 +150,7 @@ function subpathImportOf(
   });
 }
 
-/** Through the `paths` or `baseUrl` entry whose prefix the examples use most. */
+/** A specifier made with the `paths` or `baseUrl` entry whose prefix the examples use most. */
 function aliasOf(
   code: Compilation,
   from: FilePath,

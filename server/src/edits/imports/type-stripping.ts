@@ -3,7 +3,7 @@ import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { ancestorsOf, dirname, isJavaScriptFile, join } from "../../workspace/paths";
-import { neighboursOf } from "../text/habits";
+import { neighboursOf } from "../text/conventions";
 
 export const TYPESCRIPT_ENDING = /\.(?:[cm]?ts|tsx)$/;
 
@@ -53,7 +53,10 @@ function isInDenoProject({ workspace }: Compilation, file: FilePath): boolean {
   );
 }
 
-/** A script of the package hands Node a TypeScript file. Beside a bundler's tsconfig that is only a tool of the build. */
+/**
+ * Whether a script in package.json runs a TypeScript file with Node. Under a tsconfig for a bundler, such a script is
+ * only a build tool and does not count.
+ */
 function isStartedByNode(code: Compilation, file: FilePath): boolean {
   const { options, configFile } = code.workspace.projectOf(file);
   if (configFile !== undefined && !followsNode(options)) return false;

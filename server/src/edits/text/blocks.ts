@@ -11,7 +11,7 @@ export type Block =
   ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | ts.Block | ts.ModuleBlock | ts.SourceFile;
 
 /** Whether the comments around a removed node stay where they are, or go because they are written somewhere else. */
-export type CommentFate = "stay" | "go" | "go-with-heading";
+export type CommentHandling = "stay" | "go" | "go-with-heading";
 
 export function isBlock(node: ts.Node): node is Block {
   return (
@@ -28,7 +28,7 @@ export function itemsOf(block: Block): ts.NodeArray<ts.Node> {
   return "members" in block ? block.members : block.statements;
 }
 
-export function removedSpan(node: ts.Node, comments: CommentFate): Span {
+export function removedSpan(node: ts.Node, comments: CommentHandling): Span {
   if (comments === "stay") return { ...spanOf(node), start: leadingSemicolonOf(node)?.start ?? node.getStart() };
   const span = spanWithComments(node);
   return comments === "go" ? span : { ...span, start: headingOf(node)?.start ?? span.start };
@@ -37,7 +37,7 @@ export function removedSpan(node: ts.Node, comments: CommentFate): Span {
 export function blockEdits(
   block: Block,
   insertions: readonly Insertion[],
-  removals: ReadonlyMap<ts.Node, CommentFate>,
+  removals: ReadonlyMap<ts.Node, CommentHandling>,
   style: Style,
 ): TextEdit[] {
   const { text } = block.getSourceFile();
@@ -47,13 +47,13 @@ export function blockEdits(
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
   const oneLineLayout = insertions.length > 0 ? "spread" : "inline";
   // A leading semicolon that the parser made a statement of its own moves with the statement that it leads.
-  const hasSlot = (item: ts.Node): boolean => !(isLoneSemicolon(item) && isLeadingSemicolon(text, item.end - 1));
+  const isOwnItem = (item: ts.Node): boolean => !(isLoneSemicolon(item) && isLeadingSemicolon(text, item.end - 1));
   return rearrange(text, {
     inside,
-    slots: items
-      .filter(hasSlot)
+    existing: items
+      .filter(isOwnItem)
       .map((item) => ({ ...removedSpan(item, removals.get(item) ?? "go"), isRemoved: removals.has(item) })),
-    insertions: insertions.map((it) => ({ ...it, index: items.slice(0, it.index).filter(hasSlot).length })),
+    insertions: insertions.map((it) => ({ ...it, index: items.slice(0, it.index).filter(isOwnItem).length })),
     layout: isFile ? "file" : isOneLine ? oneLineLayout : "lines",
     indentUnit: style.indent,
     padding: " ",

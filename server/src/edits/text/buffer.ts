@@ -1,7 +1,7 @@
 import { indentationAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { encloses, type Span, spanOf } from "../../syntax/place";
-import { type Block, blockEdits, type CommentFate, isBlock, itemsOf, removedSpan } from "./blocks";
+import { type Block, blockEdits, type CommentHandling, isBlock, itemsOf, removedSpan } from "./blocks";
 import type { TextEdit } from "../change";
 import { elementsOf, isList, type List, listEdits } from "./lists";
 import type { Insertion } from "./sequence";
@@ -16,7 +16,7 @@ export type Spacing = "tight" | "spaced" | "blank-before" | "blank-after";
 export class FileBuffer {
   private readonly replacements: TextEdit[] = [];
   private readonly insertions = new Map<Block | List, Insertion[]>();
-  private readonly removals = new Map<ts.Node, CommentFate>();
+  private readonly removals = new Map<ts.Node, CommentHandling>();
 
   constructor(
     readonly source: ts.SourceFile,
@@ -42,17 +42,17 @@ export class FileBuffer {
     index: number,
     text: string,
     spacing: Spacing,
-    clingsTo: Insertion["clingsTo"],
+    attachedTo: Insertion["attachedTo"],
   ): void {
     const blankBefore = spacing === "spaced" || spacing === "blank-before";
     const blankAfter = spacing === "spaced" || spacing === "blank-after";
     this.insertions.set(container, [
       ...(this.insertions.get(container) ?? []),
-      { index, text, clingsTo, blankBefore, blankAfter },
+      { index, text, attachedTo, blankBefore, blankAfter },
     ]);
   }
 
-  remove(node: ts.Node, comments: CommentFate): void {
+  remove(node: ts.Node, comments: CommentHandling): void {
     const { parent } = node;
     if (!childrenOf(parent).includes(node)) return this.replace(removedSpan(node, comments), "");
     this.removals.set(node, comments);
@@ -96,7 +96,10 @@ export class FileBuffer {
     throw new Error(`Two edits overlap at ${this.source.fileName}:${line + 1}`);
   }
 
-  /** Takes the line ends of the place, which matters where a file mixes them, and leaves out what stays the same. */
+  /**
+   * Gives the edit the line ends that are used at its place, since a file may mix them, and trims white space that it
+   * would not change.
+   */
   private finished(edit: TextEdit): TextEdit {
     const { text } = this.source;
     const next = text.indexOf("\n", edit.start);

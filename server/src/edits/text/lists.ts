@@ -1,8 +1,8 @@
 import { commentsAbove, endOfCommentsAfter, lineEndAt, lineStartAt, startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import type { CommentFate } from "./blocks";
+import type { CommentHandling } from "./blocks";
 import type { TextEdit } from "../change";
-import { type Insertion, rearrange, type Sequence, type Slot } from "./sequence";
+import { type Insertion, rearrange, type Sequence, type ExistingItem } from "./sequence";
 import type { Style } from "./style";
 
 /** Something that holds items between brackets, with commas. */
@@ -38,7 +38,7 @@ export function elementsOf(list: List): ts.NodeArray<ts.Node> | undefined {
 export function listEdits(
   list: List,
   insertions: readonly Insertion[],
-  removals: ReadonlyMap<ts.Node, CommentFate>,
+  removals: ReadonlyMap<ts.Node, CommentHandling>,
   style: Style,
 ): TextEdit[] {
   const { text } = list.getSourceFile();
@@ -54,15 +54,15 @@ export function listEdits(
     { insertions, isOnlyAdding: !elements.some((it) => removals.has(it)) },
     style,
   );
-  const habit = isRound ? style.trailingParameterComma : style.trailingComma;
+  const convention = isRound ? style.trailingParameterComma : style.trailingComma;
   const ordered = [...insertions].sort((a, b) => a.index - b.index);
   const lastKept = elements.findLastIndex((element) => !removals.has(element));
   const lastInsertion = ordered.findLast((it) => it.index > lastKept);
   const endsInRest = (lastInsertion?.text ?? elements[lastKept]?.getText())?.startsWith("...") ?? false;
-  const endsInComma = !endsInRest && (layout === "spread" ? habit === "," : elements.hasTrailingComma);
+  const endsInComma = !endsInRest && (layout === "spread" ? convention === "," : elements.hasTrailingComma);
 
   const commas: TextEdit[] = [];
-  const slots = elements.map((element, index): Slot => {
+  const existing = elements.map((element, index): ExistingItem => {
     const after = skipTrivia(text, element.end);
     const hasComma = text[after] === ",";
     const needsComma = index !== lastKept || lastInsertion !== undefined || endsInComma;
@@ -82,7 +82,7 @@ export function listEdits(
   const padding = isRound || ts.isArrayLiteralExpression(list) ? "" : style.bracePadding;
   return [
     ...commas,
-    ...rearrange(text, { inside, slots, insertions: punctuated, layout, indentUnit: style.indent, padding }),
+    ...rearrange(text, { inside, existing, insertions: punctuated, layout, indentUnit: style.indent, padding }),
   ];
 }
 
@@ -129,7 +129,7 @@ function bracketsAround(
   list: List,
   only: ts.Node | undefined,
   insertions: readonly Insertion[],
-  removals: ReadonlyMap<ts.Node, CommentFate>,
+  removals: ReadonlyMap<ts.Node, CommentHandling>,
 ): TextEdit {
   const texts = (isBefore: boolean): string[] =>
     insertions.filter((it) => (it.index === 0) === isBefore).map((it) => it.text);

@@ -4,15 +4,15 @@ import type { TextEdit } from "../change";
 import { hang } from "./text";
 
 /** An existing member, statement or list item, with its comments and comma. */
-export interface Slot extends Span {
+export interface ExistingItem extends Span {
   readonly isRemoved: boolean;
 }
 
 export interface Insertion {
-  /** It goes before the slot of this index. */
+  /** The new text goes before the existing item with this index. */
   readonly index: number;
   /** The neighbour that it stays beside when a loose comment stands between the two. */
-  readonly clingsTo: "previous" | "next";
+  readonly attachedTo: "previous" | "next";
   readonly text: string;
   readonly blankBefore: boolean;
   readonly blankAfter: boolean;
@@ -21,7 +21,7 @@ export interface Insertion {
 export interface Sequence {
   /** What lies between the brackets, or the whole of a file. */
   readonly inside: Span;
-  readonly slots: readonly Slot[];
+  readonly existing: readonly ExistingItem[];
   readonly insertions: readonly Insertion[];
   /**
    * `stacked` is `lines` with the closing bracket on the line of the last item. `spread` puts each item of a one-line
@@ -33,7 +33,7 @@ export interface Sequence {
   readonly padding: string;
 }
 
-/** A piece of a rebuilt stretch, with the number of line breaks that it wants on each side. */
+/** New text or a comment, with the number of line breaks that it needs on each side. */
 interface Piece {
   readonly text: string;
   readonly before: number;
@@ -43,10 +43,10 @@ interface Piece {
 /** Rewrites the white space around what is inserted and removed. Loose comments and all other text stay as they are. */
 export function rearrange(text: string, sequence: Sequence): TextEdit[] {
   const edits: TextEdit[] = [];
-  const { slots, insertions, layout } = sequence;
+  const { existing, insertions, layout } = sequence;
   let first = 0;
-  for (let index = 0; index <= slots.length; index++) {
-    if (slots[index]?.isRemoved) continue;
+  for (let index = 0; index <= existing.length; index++) {
+    if (existing[index]?.isRemoved) continue;
     const isTouched = first < index || insertions.some((it) => it.index === index) || layout === "spread";
     if (isTouched) edits.push(rebuild(text, sequence, first, index));
     first = index + 1;
@@ -54,12 +54,12 @@ export function rearrange(text: string, sequence: Sequence): TextEdit[] {
   return edits;
 }
 
-/** The stretch from the gap before slot `first` to the gap before slot `last`. The slots between are removed. */
+/** Rewrites the text from the gap before item `first` to the gap before item `last`. The items between are removed. */
 function rebuild(text: string, sequence: Sequence, first: number, last: number): TextEdit {
-  const { slots, inside, layout } = sequence;
+  const { existing, inside, layout } = sequence;
   const gapAt = (index: number): Span => ({
-    start: slots[index - 1]?.end ?? inside.start,
-    end: slots[index]?.start ?? inside.end,
+    start: existing[index - 1]?.end ?? inside.start,
+    end: existing[index]?.start ?? inside.end,
   });
   const { outer, inner } = indentationsOf(text, sequence);
   const pieces: Piece[] = [];
@@ -69,30 +69,30 @@ function rebuild(text: string, sequence: Sequence, first: number, last: number):
   const span = { start: gapAt(first).start, end: gapAt(last).end };
   const stretch = text.slice(span.start, span.end);
   const [leading, trailing] = [/^\s*/.exec(stretch)?.[0] ?? "", /\s*$/.exec(stretch)?.[0] ?? ""];
-  const [isAtStart, isAtEnd] = [first === 0, last === slots.length];
+  const [isAtStart, isAtEnd] = [first === 0, last === existing.length];
 
   if (layout === "inline") {
-    const padding = slots.length === 0 ? sequence.padding : undefined;
+    const padding = existing.length === 0 ? sequence.padding : undefined;
     const [open, close] = [isAtStart ? (padding ?? leading) : " ", isAtEnd ? (padding ?? trailing) : " "];
     if (pieces.length > 0) return { ...span, text: open + pieces.map((it) => it.text).join(" ") + close };
     return { ...span, text: isAtStart && isAtEnd ? "" : isAtStart ? open : close };
   }
   if (pieces.length === 0 && isAtStart && isAtEnd) return { ...span, text: "" };
 
-  // A blank line that set the neighbours apart stays on the side that new text does not cling to.
+  // If a blank line separated the two neighbours, it stays on the side to which the new text is not attached.
   const isPureInsertion = first === last;
-  const clingsBack = sequence.insertions.some((it) => it.index === first && it.clingsTo === "previous");
-  const opening = isPureInsertion && clingsBack ? 1 : breaksIn(leading);
-  const closing = isPureInsertion && !clingsBack ? 1 : breaksIn(trailing);
+  const isAttachedToPrevious = sequence.insertions.some((it) => it.index === first && it.attachedTo === "previous");
+  const opening = isPureInsertion && isAttachedToPrevious ? 1 : breaksIn(leading);
+  const closing = isPureInsertion && !isAttachedToPrevious ? 1 : breaksIn(trailing);
   let result = "";
   for (let index = 0; index <= pieces.length; index++) {
     const [previous, next] = [pieces[index - 1], pieces[index]];
     if (!next && isAtEnd && layout === "stacked") break;
     let breaks = Math.max(previous?.after ?? opening, next?.before ?? closing, 1);
     if (!previous && isAtStart) {
-      breaks = layout === "file" ? 0 : slots.length === 0 ? 1 : Math.max(breaksIn(leading), 1);
+      breaks = layout === "file" ? 0 : existing.length === 0 ? 1 : Math.max(breaksIn(leading), 1);
     } else if (!next && isAtEnd) {
-      breaks = Math.max(slots.length === 0 ? 1 : breaksIn(trailing), layout === "file" ? 0 : 1);
+      breaks = Math.max(existing.length === 0 ? 1 : breaksIn(trailing), layout === "file" ? 0 : 1);
     }
     result += "\n".repeat(breaks) + (!next && isAtEnd ? outer : inner) + (next?.text ?? "");
   }
@@ -100,9 +100,9 @@ function rebuild(text: string, sequence: Sequence, first: number, last: number):
 }
 
 function piecesIn(gap: string, sequence: Sequence, index: number, indentation: string): Piece[] {
-  const inserted = (side: Insertion["clingsTo"]): Piece[] =>
+  const inserted = (side: Insertion["attachedTo"]): Piece[] =>
     sequence.insertions
-      .filter((it) => it.index === index && it.clingsTo === side)
+      .filter((it) => it.index === index && it.attachedTo === side)
       .map((it) => ({
         text: hang(it.text, indentation),
         before: it.blankBefore ? 2 : 1,
@@ -116,11 +116,11 @@ function piecesIn(gap: string, sequence: Sequence, index: number, indentation: s
 
 function indentationsOf(
   text: string,
-  { inside, slots, layout, indentUnit }: Sequence,
+  { inside, existing, layout, indentUnit }: Sequence,
 ): { outer: string; inner: string } {
   if (layout === "file") return { outer: "", inner: "" };
   const outer = indentationAt(text, startsLine(text, inside.end) ? inside.end : inside.start);
-  const example = slots.find((slot) => startsLine(text, slot.start));
+  const example = existing.find((item) => startsLine(text, item.start));
   return {
     outer,
     inner: example ? indentationAt(text, example.start) : outer + (layout === "inline" ? "" : indentUnit),

@@ -30,7 +30,9 @@ export function withStatementsApart(
   let draft = new Draft(file, old?.text ?? "", old ? withoutStaleSemicolons(old, edits) : edits);
   // A semicolon changes how the rest is parsed, so each one is followed by a fresh look.
   for (let done = -1; ;) {
-    const line = continuationsIn(draft.source).find((it) => it.start > done && startsAfresh(draft, it, oldStarts));
+    const line = continuationsIn(draft.source).find(
+      (it) => it.start > done && startsNewStatement(draft, it, oldStarts),
+    );
     if (!line) break;
     const leads = style.semicolon === "" && !isMember(line.item) && startsLine(draft.source.text, line.start);
     draft = draft.with(leads ? line.start : line.previousEnd, ";");
@@ -47,12 +49,13 @@ export function statementsAndMembersIn(root: ts.Node): ts.Node[] {
 }
 
 /** Whether a line that is parsed as a continuation was meant to start a statement or member. */
-function startsAfresh(draft: Draft, line: Continuation, oldStarts: ReadonlySet<number>): boolean {
+function startsNewStatement(draft: Draft, line: Continuation, oldStarts: ReadonlySet<number>): boolean {
   const { old, depth } = draft.originOf(line.start);
   if (depth === undefined || (depth === 0 && oldStarts.has(old))) return oldStarts.has(old);
   // New text indents what continues a statement, and `keptApartInCopy` makes that hold for copied text too.
   if (!isFlush(draft.source.text, line.start, line.item.getStart())) return false;
-  // A copied operand may well be flush with its statement. A member that is taken for one does not parse.
+  // A copied line that starts with an operator may be unindented and still continue its statement. It starts a member
+  // only if a semicolon before it removes a syntax error.
   return !line.isOperator || syntaxErrorCount(draft.with(line.previousEnd, ";")) < syntaxErrorCount(draft);
 }
 

@@ -1,9 +1,9 @@
 import type { FilePath } from "../../syntax/place";
 import type { WorkspaceView } from "../../workspace/view";
-import { captures, habitIn, neighboursOf } from "./habits";
+import { captures, conventionIn, neighboursOf } from "./conventions";
 import { indent } from "./text";
 
-/** How a file is written. What it does not show comes from its neighbours. */
+/** The formatting conventions of a file. Where the file has no example of one, the files near it decide. */
 export interface Style {
   readonly newline: string;
   /** One level of indentation. */
@@ -31,22 +31,22 @@ const LINE_WIDTHS = [80, 100, 120, 140, 160];
 export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
   const originals = neighboursOf(workspace, file).map((neighbour) => workspace.textOf(neighbour) ?? "");
   const texts = originals.map(withoutCommentLines);
-  const habit = (pattern: RegExp): string | undefined => habitIn(texts, (text) => captures(text, pattern));
-  const semicolon = habitIn(texts, statementEnds) ?? ";";
-  const trailingComma = habit(/[\w"'`)\]](,?)\n\s*(?:\]|\}(?: from|[,)]))/g) ?? ",";
+  const convention = (pattern: RegExp): string | undefined => conventionIn(texts, (text) => captures(text, pattern));
+  const semicolon = conventionIn(texts, statementEnds) ?? ";";
+  const trailingComma = convention(/[\w"'`)\]](,?)\n\s*(?:\]|\}(?: from|[,)]))/g) ?? ",";
   const lineWidth = lineWidthOf(texts);
   return {
-    newline: habitIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
-    indent: habit(/^(?:\S.*)?\{\n+([ \t]+)\S/gm) ?? "  ",
-    quote: habitIn(texts, quotesIn) ?? '"',
+    newline: conventionIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
+    indent: convention(/^(?:\S.*)?\{\n+([ \t]+)\S/gm) ?? "  ",
+    quote: conventionIn(texts, quotesIn) ?? '"',
     semicolon,
-    memberEnd: habit(/\binterface [^{]*\{\n+[^{}\n]*[\w>\])]([;,]?)$/gm) ?? semicolon,
+    memberEnd: convention(/\binterface [^{]*\{\n+[^{}\n]*[\w>\])]([;,]?)$/gm) ?? semicolon,
     trailingComma,
-    trailingParameterComma: habit(/[\w"'`\]>](,?)\n\s*\)(?: ?[{:;]|$)/gm) ?? trailingComma,
-    bracePadding: habit(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
-    beforeBrace: habit(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
+    trailingParameterComma: convention(/[\w"'`\]>](,?)\n\s*\)(?: ?[{:;]|$)/gm) ?? trailingComma,
+    bracePadding: convention(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
+    beforeBrace: convention(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
     lineWidth,
-    wrapsImports: habitIn(texts, (text) => importWraps(text, lineWidth)) ?? false,
+    wrapsImports: conventionIn(texts, (text) => importWraps(text, lineWidth)) ?? false,
   };
 }
 
@@ -60,7 +60,10 @@ export function inBraces({ bracePadding }: Style, items: readonly string[]): str
   return `{${bracePadding}${items.join(", ")}${bracePadding}}`;
 }
 
-/** The same between `before` and `after` in an import, which may be wrapped. Formatters leave a lone name on its line. */
+/**
+ * The braces of an import, wrapped if the line from `before` to `after` is too long. Formatters never wrap a single
+ * name.
+ */
 export function importList(style: Style, before: string, names: readonly string[], after: string): string {
   const inline = inBraces(style, names);
   const isTooLong = (before + inline + after).length > style.lineWidth;
@@ -71,7 +74,7 @@ export function importList(style: Style, before: string, names: readonly string[
 /** Items between brackets, as in `name(`, `a`, `b`, `): void`. They go one to a line if the line would be too long. */
 export function bracketed(style: Style, open: string, items: readonly string[], close: string, depth = 0): string {
   const inline = open + items.join(", ") + close;
-  // What stands below a colon is not on the line of the items.
+  // A type that starts on the line below its colon does not count towards the length of this line.
   const line = open + items.join(", ") + close.replace(/(?<=:|=>)\n[^]*/, "");
   const fits = line.length + depth * style.indent.length <= style.lineWidth && !line.includes("\n");
   const hugs = items.length === 1 && line.includes("\n") && !/^.*:\n/.test(items[0] ?? "");
@@ -87,7 +90,7 @@ function withoutCommentLines(text: string): string {
     .replace(/^[ \t]*(?:\/\/|\/?\*).*\n/gm, "");
 }
 
-/** Imports show the habit best, but a file's other strings say more of it than its neighbours' imports do. */
+/** The quotes of a file's imports, or of its other strings if it has no imports. */
 function quotesIn(text: string): string[] {
   const ofImports = captures(text, /(?:\bfrom |\brequire\(|^import )(["'])/gm);
   return ofImports.length > 0 ? ofImports : captures(text, /(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g);

@@ -18,13 +18,13 @@ export function checkCycleOrder(editor: Editor, changed: Drafts, before: Graph, 
     const known = source && topLevelValuesOf(source);
     return known !== undefined && [...topLevelValuesOf(draft).keys()].some((name) => !known.has(name));
   };
-  const disturbed = [...changed].flatMap(([file, draft]) =>
+  const affected = [...changed].flatMap(([file, draft]) =>
     before(file).join() !== after(file).join() || gainsValue(draft) || firstNew(readsAfter(file), readsBefore(file))
       ? [file]
       : [],
   );
-  if (!disturbed.some((file) => reachesCycle(before, file) || reachesCycle(after, file))) return;
-  for (const entry of entriesTo(code, disturbed)) {
+  if (!affected.some((file) => reachesCycle(before, file) || reachesCycle(after, file))) return;
+  for (const entry of entriesTo(code, affected)) {
     const unmet = unmetReads(code, after, readsAfter, entry);
     const read = unmet.length > 0 && firstNew(unmet, unmetReads(code, before, readsBefore, entry));
     if (!read) continue;

@@ -1,4 +1,5 @@
-// A module that reads an environment variable as it loads must stay on its side of one that sets variables.
+// A module that reads an environment variable as it loads must keep loading before, or after, a module that sets
+// variables.
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
@@ -7,8 +8,8 @@ import { findAll, isWritten, runsInPlace } from "../../syntax/tree";
 const LOADS_VARIABLES =
   /^(import ["']dotenv\/config|require\(["']dotenv|dotenv\w*\.(config|load)\(|process\.loadEnvFile\()/;
 
-/** A read that the two orders of loading put on different sides of a write. */
-export function overtakenRead(
+/** A read of an environment variable that comes before a write in one load order, and after it in the other. */
+export function reorderedEnvironmentRead(
   code: Compilation,
   was: readonly FilePath[],
   is: readonly FilePath[],

@@ -8,7 +8,7 @@ import { memoised } from "../../workspace/memo";
 import { basename } from "../../workspace/paths";
 import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "../editor";
-import { overtakenRead } from "./environment-order";
+import { reorderedEnvironmentRead } from "./environment-order";
 import { type Drafts, type Graph, graphOf, loadOrder } from "./load-graph";
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
@@ -17,7 +17,7 @@ export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specif
   if (target.kind !== "file") return false;
   const before = graphOf(code);
   const without: Graph = (file) => before(file).filter((it) => file !== source.fileName || it !== target.file);
-  return firstDisturbed(code, source.fileName, before, without) !== undefined;
+  return firstReorderedEffect(code, source.fileName, before, without) !== undefined;
 }
 
 /** Whether loading one file loads another, however indirectly. */
@@ -56,21 +56,23 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
       }
     }
     const effect =
-      added.length > 0 && code.program.getSourceFile(file) ? firstDisturbed(code, file, before, after) : undefined;
+      added.length > 0 && code.program.getSourceFile(file)
+        ? firstReorderedEffect(code, file, before, after)
+        : undefined;
     if (effect) editor.risk(`${basename(file)} would change when a module loads, and that can be noticed here`, effect);
   }
   checkCycleOrder(editor, changed, before, after);
 }
 
 /** A load-time effect or read that one graph runs and the other does not, or runs in another order. */
-function firstDisturbed(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
+function firstReorderedEffect(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
   // Within a cycle, the order depends on where the program enters it and not on this file.
   const outsideCycle = (graph: Graph): FilePath[] => {
     const dependents = code.model.imports.dependentsOf([root]);
     return loadOrder(graph, root).filter((file) => !dependents.has(file));
   };
   const [was, is] = [outsideCycle(before), outsideCycle(after)];
-  const read = overtakenRead(code, was, is);
+  const read = reorderedEnvironmentRead(code, was, is);
   if (read) return read;
   while (was.length > 0 && was.at(-1) === is.at(-1)) [was, is].forEach((order) => order.pop());
   const from = was.findIndex((file, index) => file !== is[index]);

@@ -19,7 +19,11 @@ export function checkComments(editor: Editor, changes: readonly FileChange[]): v
       for (const { pos: start, end } of commentsIn(source, edit)) {
         const isDiscarded = editor.discarded.some((place) => place.file === file && encloses(place, { start, end }));
         if (!isDiscarded && !written.includes(words(source.text.slice(start, end)))) {
-          throw new Refusal("This comment would be lost", { file, start, end }, "verification");
+          throw new Refusal(
+            "The edit would lose a comment; move it out of the code that changes",
+            { file, start, end },
+            "verification",
+          );
         }
       }
     }

@@ -1,6 +1,7 @@
 // Finds the code that may run while a file loads. It reads syntax alone, since the files as they are after a change have
 // no type checker. So a method counts as called if running code calls a member of that name, and can get hold of the
 // method's class or object.
+import { isCalledAtOnce } from "../../analysis/flow/data-flow";
 import { heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll } from "../../syntax/tree";
@@ -79,11 +80,14 @@ function nodesRunBy(code: ts.Node): ts.Node[] {
   return findAll(code, (node): node is ts.Node => node === code || runs(node), runs);
 }
 
-/** All but imports and exports, the bodies and defaults of functions, and the initialisers of objects' fields. */
+/**
+ * Everything runs as the file loads, except imports and exports, the initialisers of instance fields, and the bodies and
+ * default values of functions. The callback of a method such as `map` does run.
+ */
 function runsOnLoading(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isSourceFile(parent)) return moduleImportedBy(node) === undefined && !ts.isExportDeclaration(node);
-  if (ts.isFunctionLike(parent)) return !("body" in parent) || parent.body !== node;
+  if (ts.isFunctionLike(parent)) return !("body" in parent) || parent.body !== node || isCalledAtOnce(parent);
   const waits = ts.isParameter(parent) || (ts.isPropertyDeclaration(parent) && !isStatic(parent));
   return !waits || parent.initializer !== node;
 }

@@ -22,7 +22,7 @@ const FATAL = new Set([
 ]);
 
 interface Fault {
-  /** What stays the same when the code moves to another class or file. */
+  /** Identifies the error even after its code has moved to another class or file. */
   readonly key: string;
   readonly message: string;
   readonly file: FilePath;
@@ -81,7 +81,9 @@ function withChecking(text: string): string {
   return text.replace(/^(#!.*\n)?/, "$1// @ts-check\n");
 }
 
-/** What follows is a guess at the right name, which depends on the place. */
+/**
+ * The first sentence of an error. The rest is the compiler's suggestion for a name, which differs from place to place.
+ */
 function firstSentenceOf(message: ts.Diagnostic["messageText"]): string {
   return ts.flattenDiagnosticMessageText(message, " ").replace(/\. Did you mean .*|\.$/, "");
 }

@@ -63,27 +63,27 @@ class Comparison {
     );
   }
 
-  /** `handedOn` is where the template passes the value to something else, which may need any member. */
-  private checkValue(value: Both<ts.Type>, handedOn: TemplateUse | undefined, depth: number): void {
+  /** `passedOn` is where the template passes the value to something else, which may need any member. */
+  private checkValue(value: Both<ts.Type>, passedOn: TemplateUse | undefined, depth: number): void {
     const types = this.each(value, (type) => type.getNonNullableType());
     const [before, after] = types;
-    const compared = handedOn ? this.compared.whole : this.compared.inPart;
+    const compared = passedOn ? this.compared.whole : this.compared.inPart;
     const earlier = compared.get(before) ?? [];
     if (depth > MAX_DEPTH || earlier.includes(after) || after.flags & ts.TypeFlags.Any) return;
     compared.set(before, [...earlier, after]);
     const names = before.getProperties().map(propertyNameOf);
-    const lost = handedOn && names.find((name) => memberOf(before, name) && !memberOf(after, name));
-    if (handedOn && lost !== undefined) {
+    const lost = passedOn && names.find((name) => memberOf(before, name) && !memberOf(after, name));
+    if (passedOn && lost !== undefined) {
       this.editor.risk(
-        `This template hands on \`${handedOn.name}\`, whose type would lose \`${lost}\``,
-        handedOn.place,
+        `This template hands on \`${passedOn.name}\`, whose type would lose \`${lost}\``,
+        passedOn.place,
       );
     }
     for (const name of names) this.checkMember(types, name, this.afterDots.get(name) ?? [], depth);
     const [held, heldAfter] = this.each(types, contentsOf);
     held.forEach((type, index) => {
       const other = heldAfter[index];
-      if (other && held.length === heldAfter.length) this.checkValue([type, other], handedOn, depth + 1);
+      if (other && held.length === heldAfter.length) this.checkValue([type, other], passedOn, depth + 1);
     });
   }
 
@@ -104,7 +104,7 @@ function memberOf(type: ts.Type, name: string, isOfComponent = false): ts.Symbol
   return flags & hidden ? undefined : member;
 }
 
-/** What comes out of a collection, stream, signal or function. */
+/** The types of the values that a collection, stream, signal or function yields. */
 function contentsOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
   const isReference =
     type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;

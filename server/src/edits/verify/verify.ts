@@ -14,10 +14,16 @@ import { rebased } from "../imports/specifiers";
 import { verifyJavaScript } from "./verify-javascript";
 import { verifyTemplates } from "./verify-templates";
 
-/** The ways to say that a name or module is missing. Which one a place gets depends on how many came before it. */
+/**
+ * The compiler's error codes for a missing name or module. It uses different ones for the same fault, depending on how
+ * many it has reported.
+ */
 const MISSING = new Set([2304, 2307, 2354, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 7016]);
 
-/** tslib lacks a helper that our compiler would use, and the project's own need not. It is said once, at any place. */
+/**
+ * The error that tslib lacks a helper. The project's own compiler may not need that helper, and the error is reported
+ * only once, at an arbitrary place.
+ */
 const MISSING_HELPER = 2343;
 
 /** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
@@ -33,8 +39,11 @@ export function verify(editor: Editor, changes: readonly FileChange[]): void {
     const errors = files.flatMap((file) => errorsIn(after, file, overlay.has(file)));
     const before = lazy(() => (project === code.project ? code.program : workspace.programOf(project, roots)));
     // Most projects compile, so the errors from before are only worth finding once there are some.
-    const witnesses = errors.flatMap((error) => [error.file.fileName, ...importerOfMissing(code, project, error)]);
-    const suspects = new Set(errors.length > 0 ? [...witnesses, ...overlay.keys()] : []);
+    const filesWithErrors = errors.flatMap((error) => [
+      error.file.fileName,
+      ...importerOfMissing(code, project, error),
+    ]);
+    const suspects = new Set(errors.length > 0 ? [...filesWithErrors, ...overlay.keys()] : []);
     const known = [...suspects].flatMap((file) => errorsIn(before(), file, overlay.has(file)));
     const added = firstAdded(errors, known, changes);
     if (added) throw refusalOver(added, changes);
@@ -64,7 +73,10 @@ function errorsIn(program: ts.Program, file: FilePath, isChanged: boolean): ts.D
   );
 }
 
-/** An old error is known by its place, since its words may name a type that changed; in moved code, by its words. */
+/**
+ * The first error that is new. An old error is recognised by its place, since its message may name a type that changed,
+ * or in moved code by its message.
+ */
 function firstAdded(
   errors: readonly ts.DiagnosticWithLocation[],
   known: readonly ts.DiagnosticWithLocation[],
@@ -80,12 +92,14 @@ function firstAdded(
       (error) =>
         !claim(error, (old) => old.file.fileName === error.file.fileName && old.start === offsetBefore(error, changes)),
     )
-    .filter((error) => !known.some((old) => missTheSame(old, error)))
+    .filter((error) => !known.some((old) => reportSameMissingName(old, error)))
     .find((error) => !claim(error, (old) => messageOf(old) === messageOf(error)));
 }
 
-/** What is missing stays one fault, however often copied code mentions it. */
-function missTheSame(a: ts.DiagnosticWithLocation, b: ts.DiagnosticWithLocation): boolean {
+/**
+ * Whether two errors report the same missing name or module. That is one fault, however often copied code mentions it.
+ */
+function reportSameMissingName(a: ts.DiagnosticWithLocation, b: ts.DiagnosticWithLocation): boolean {
   const name = missingIn(a);
   return name !== undefined && rebased(name, a.file.fileName, b.file.fileName) === missingIn(b);
 }

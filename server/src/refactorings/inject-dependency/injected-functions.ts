@@ -4,7 +4,7 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
 import { type Editor, fileOf } from "../../edits/editor";
-import { captures } from "../../edits/text/habits";
+import { captures } from "../../edits/text/conventions";
 import { typeParametersIn } from "../../edits/declarations/signatures";
 import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";

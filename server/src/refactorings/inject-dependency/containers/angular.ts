@@ -1,7 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { originOf } from "../../../edits/text/containers";
-import { neighboursOf } from "../../../edits/text/habits";
+import { neighboursOf } from "../../../edits/text/conventions";
 import { bracketed } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
 import { constructorOf, propertyOf } from "../../../syntax/class-members";

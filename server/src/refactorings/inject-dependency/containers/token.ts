@@ -2,7 +2,7 @@ import { isOwn } from "../../../analysis/compilation";
 import { declarationsAt } from "../../../analysis/symbols";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
 import type { Editor, Site } from "../../../edits/editor";
-import { neighboursOf } from "../../../edits/text/habits";
+import { neighboursOf } from "../../../edits/text/conventions";
 import { nameOf } from "../../../edits/imports/imports";
 import { firstFree } from "../../../edits/declarations/names";
 import { quoted } from "../../../edits/text/text";

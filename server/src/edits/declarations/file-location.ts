@@ -1,4 +1,4 @@
-// `__dirname`, `import.meta.url`, `module` and their like tell code where it stands, so they change when it moves.
+// The values of `__dirname`, `import.meta.url` and `module` depend on the file, so they change when code moves.
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
@@ -16,7 +16,7 @@ export function checkMeansTheSameIn(code: Compilation, node: ts.Node, file: File
   const root = ts.isPropertyAccessExpression(node) ? node.expression : node;
   const isName = ts.isIdentifier(root) && isScopeReference(root);
   if (source.fileName === file || !(isName || ts.isMetaProperty(root))) return;
-  // The access around it has been judged as a whole.
+  // The property access around this node has been checked already.
   if (root === node && ts.isPropertyAccessExpression(node.parent)) return;
   const text = node.getText();
   const isPlaceBound = OF_FOLDER.test(text) || OF_FILE.test(text);

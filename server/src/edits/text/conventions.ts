@@ -5,7 +5,7 @@ import type { WorkspaceView } from "../../workspace/view";
 
 const MOST_NEIGHBOURS = 30;
 
-/** The file, then the hand-written files nearest to it: those whose habits new code there should follow. */
+/** The file, then the hand-written files nearest to it: those whose conventions new code there should follow. */
 export function neighboursOf(workspace: WorkspaceView, file: FilePath): FilePath[] {
   const found = new Set(workspace.textOf(file) === undefined ? [] : [file]);
   for (const directory of ancestorsOf(dirname(file))) {
@@ -17,11 +17,11 @@ export function neighboursOf(workspace: WorkspaceView, file: FilePath): FilePath
   return [...found];
 }
 
-/** What the nearest file that shows the habit at all does most often. */
-export function habitIn<T>(texts: readonly string[], observe: (text: string) => readonly T[]): T | undefined {
+/** The value that `observe` finds most often in the first of the texts where it finds any. */
+export function conventionIn<T>(texts: readonly string[], observe: (text: string) => readonly T[]): T | undefined {
   for (const text of texts) {
-    const habit = commonest(observe(text));
-    if (habit !== undefined) return habit;
+    const convention = commonest(observe(text));
+    if (convention !== undefined) return convention;
   }
   return undefined;
 }
