@@ -9,9 +9,6 @@ const ALLOWED = [
   // Expressions, types and bindings contain one another, and so do the terms that describe them.
   /^facts\/extract\/(\w+-terms|mixins)\.ts$/,
   /^facts\/resolve\/(resolver|member-lookup)\.ts$/,
-  // These cycles have yet to be broken.
-  /^refactorings\/inline-interface\//,
-  /^refactorings\/split-interface\//,
 ];
 
 type Graph = ReadonlyMap<string, readonly string[]>;

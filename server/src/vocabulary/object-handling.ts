@@ -39,3 +39,6 @@ export const PROVIDER_KEYS = /^use(Value|Factory)$/;
 /** Base classes of libraries that do not look at the fields of a subclass. */
 export const INDIFFERENT_BASES =
   /^(Object|Array|(Weak)?(Map|Set)|Promise|EventEmitter\d?|EventTarget|Readable|Writable|Duplex|Transform|(Pure)?Component|HTML\w*Element|LitElement)$/;
+
+/** React's hooks that give back the value which they are given, or which their callback makes. */
+export const RETURNS_ITS_VALUE = /^(?:React\.)?(useMemo|useState|useRef)$/;

@@ -14,3 +14,8 @@ export const FAILURE = /(Failure|Fault)$|^(Err|Left|None|Nothing)$/;
 /** Types that are passed whole by convention, however little of them a function reads. */
 export const CONVENTIONAL =
   /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
+
+/** Types that belong to one component or function, and that other code should not borrow. */
+export const NAMED_FOR_ONE_USER = /(Props|State|Options)$/;
+/** Types that only bundle the inputs of one component or function. */
+export const BUNDLES_INPUTS = /(Props|Options|Params|Args|Deps|Dependencies)$/;

@@ -1,17 +1,17 @@
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isWritten } from "../../syntax/tree";
-import { type Compilation, isOwn } from "../compilation";
-import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "../classes/counterparts";
-import { demandOf, posesAs } from "./demands";
-import { classNamedBy } from "../classes/hierarchy";
-import { type Passage, passageOf } from "./passage";
-import { expressionOf, isImportOrExport, referencesTo } from "../references";
-import { type Slot, slotOf } from "./slots";
-import { isUntyped, type Subject } from "../classes/subject";
-import { declarationsAt, hasBody } from "../symbols";
-import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
+import { findAll, hasModifier, isAssignment, isThis, isWritten } from "../../syntax/tree";
 import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
+import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "../classes/counterparts";
+import { classNamedBy } from "../classes/hierarchy";
+import { isUntyped, type Subject } from "../classes/subject";
+import { type Compilation, isOwn } from "../compilation";
+import { expressionOf, isImportOrExport, referencesTo } from "../references";
+import { declarationsAt, hasBody } from "../symbols";
+import { demandOf, posesAs } from "./demands";
+import { type Passage, passageOf } from "./passage";
+import { type Slot, slotOf } from "./slots";
+import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
 
 /** What happens to the values of one source before they arrive in another slot. */
 export interface Outflow {
@@ -164,6 +164,8 @@ export class OutflowTracer {
   private handOff({ node, expected, receiver }: Handoff): void {
     const { parent } = node;
     const type = this.checker.getTypeAtLocation(node);
+    // An assignment is also an expression, as in `return (this.mailer = new Mailer())`.
+    if (isAssignment(parent) && parent.right === node) this.follow(parent);
     if (this.isSingledOut(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
     const iterator = this.subject.isHeldBy(type) ? undefined : iteratorAskedOf(node, type);
     if (iterator) return this.need(iterator, node);
@@ -231,7 +233,15 @@ export class OutflowTracer {
     }
     if (operation.operatorToken.kind === ts.SyntaxKind.PlusToken) return void this.outflow.escapes.push(node);
     if (!isWritten(operation.left)) return this.demand(type, expected, node);
-    const setter = declarationsAt(this.code, operation.left).find(ts.isSetAccessor);
+    const declarations = declarationsAt(this.code, operation.left);
+    // In JavaScript, a field is declared by assigning to it.
+    const field = declarations.some(isHolder) ? undefined : declarations.find(ts.isBinaryExpression);
+    const owner = field && ts.findAncestor(field, ts.isClassLike);
+    if (owner && isThis(field.left.getChildAt(0))) {
+      for (const use of referencesTo(this.code, field)) this.follow(expressionOf(use) as ts.Expression);
+      return;
+    }
+    const setter = declarations.find(ts.isSetAccessor);
     this.store(setter?.parameters[0] ?? holderBehind(this.code, operation.left), node, expected);
   }
 

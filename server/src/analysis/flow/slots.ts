@@ -2,11 +2,9 @@ import { groupBy } from "../../facts/lists";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
-import { isReadAtRunTime, READ_AT_RUN_TIME } from "./clients";
+import { isTypeDeclaration, referencesToType, type TypeDeclaration } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
-import { classNamedBy, declarationOfType, referencesToType, type TypeDeclaration } from "../classes/hierarchy";
 import { expressionOf, referencesTo } from "../references";
-import { whyUnseenReadersNeedIt } from "../hazards/unseen-readers";
 import { type Holder, isHolder } from "./uses";
 
 /** Where values pass under a written type. A function stands for its result, a type parameter for its constraint. */
@@ -17,8 +15,8 @@ export type Slot =
 const CONTAINER =
   /^(Readonly|(Readonly|Weak)?(Array|Set|Map)|Record|Promise(Like)?|(Async)?(Iterable|Iterator|IterableIterator|Generator)|WeakRef|Observable)$/;
 
-export function typeReferencesTo(code: Compilation, owner: TypeDeclaration): ts.TypeReferenceNode[] {
-  return referencesToType(code, owner)
+export function typeReferencesTo(code: Compilation, owner: ts.Declaration): ts.TypeReferenceNode[] {
+  return (isTypeDeclaration(owner) ? referencesToType(code, owner) : referencesTo(code, owner))
     .map((reference) => expressionOf(reference).parent)
     .filter(ts.isTypeReferenceNode);
 }
@@ -78,47 +76,6 @@ function isTraceable(signature: ts.SignatureDeclaration): boolean {
   );
 }
 
-/** Why a slot must keep its type, whatever is done with its values. One that `getsToken` need not be its own token. */
-export function whySlotIsFixed(code: Compilation, slot: Slot, getsToken = false): string | undefined {
-  const source = slot.getSourceFile();
-  const role = code.workspace.roleOf(source.fileName);
-  if (role !== "source" && role !== "test") {
-    return `it is in a file that is ${role === "declaration" ? "only declarations" : role}`;
-  }
-  // Any interface is emitted as `Object`, so only a class can be missed.
-  const isClass = (): boolean =>
-    code.checker.getTypeAtLocation(slot).getNonNullableType().getSymbol()?.declarations?.some(ts.isClassLike) ?? false;
-  if (!getsToken && isHolder(slot) && isReadAtRunTime(code, slot) && isClass()) return READ_AT_RUN_TIME;
-  const unseen = isHolder(slot) || ts.isFunctionLike(slot) ? whyUnseenReadersNeedIt(code, slot) : undefined;
-  if (unseen) return unseen;
-  if (isHolder(slot) && isToldApartByTest(code, slot)) {
-    return "a test for this very type tells it from the others in its union";
-  }
-  const { strict, strictFunctionTypes = strict } = code.workspace.projectOf(source.fileName).options;
-  if (ts.isFunctionTypeNode(slot.parent) && !ts.isPropertySignature(slot.parent.parent) && !strictFunctionTypes) {
-    return "without `strictFunctionTypes`, nothing would check the callbacks that are given for it";
-  }
-  return code.workspace.whyNotWritable(source.fileName);
-}
-
-/** After `Buffer.isBuffer(chunk)` fails, a `Buffer | string` is a string. With a narrower type it could be either. */
-function isToldApartByTest(code: Compilation, holder: Holder): boolean {
-  if (!holder.type || !ts.isUnionTypeNode(holder.type)) return false;
-  const type = code.checker.getTypeAtLocation(holder).getNonNullableType();
-  const alternatives = type.isUnion() ? type.types.flatMap((it) => declarationOfType(it) ?? []) : [];
-  const uses = alternatives.length > 0 ? referencesTo(code, holder).map(expressionOf) : [];
-  return uses.some(({ parent }) => alternatives.some((it) => it === typeTestedBy(code, parent)));
-}
-
-function typeTestedBy(code: Compilation, test: ts.Node): TypeDeclaration | undefined {
-  if (ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
-    return classNamedBy(code, test.right);
-  }
-  const signature = ts.isCallExpression(test) ? code.checker.getResolvedSignature(test) : undefined;
-  const guarded = signature && code.checker.getTypePredicateOfSignature(signature)?.type;
-  return guarded && declarationOfType(guarded);
-}
-
 /** The typings of a container tell by a brand which parameters it fills in, so those need it although no code uses it. */
 export function isBrandFor(slots: readonly Slot[], member: string): boolean {
   return /^_*(brand|\w+Brand)$/.test(member) && slots.some((it) => ts.isParameter(it) && decoratorsOf(it).length > 0);
@@ -131,4 +88,25 @@ export function describeSlot(slot: Slot): string {
   const named = name && ts.isMemberName(name) ? `\`${name.text}\`` : undefined;
   if (ts.isFunctionLike(slot)) return `the result of ${named ?? "this function"}`;
   return named ?? (isParameterProperty(slot) ? "this field" : "this parameter");
+}
+
+/** A parameter, field or variable that is declared with a type, alone or beside `null` and `undefined`. */
+export interface Client {
+  readonly holder: Holder;
+  readonly type: ts.TypeReferenceNode;
+}
+
+export function clientsOf(code: Compilation, owner: TypeDeclaration): Client[] {
+  return referencesToType(code, owner).flatMap((reference) => {
+    const type = expressionOf(reference).parent;
+    if (!ts.isTypeReferenceNode(type)) return [];
+    const isNullable = ts.isUnionTypeNode(type.parent) && type.parent.types.every((it) => it === type || isNullish(it));
+    const holder = isNullable ? type.parent.parent : type.parent;
+    return isHolder(holder) ? [{ holder, type }] : [];
+  });
+}
+
+function isNullish(type: ts.TypeNode): boolean {
+  const kind = ts.isLiteralTypeNode(type) ? type.literal.kind : type.kind;
+  return kind === ts.SyntaxKind.NullKeyword || kind === ts.SyntaxKind.UndefinedKeyword;
 }

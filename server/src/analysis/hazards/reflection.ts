@@ -1,6 +1,6 @@
 // Does anything see this object's own properties? It does unless every place that an instance reaches is known not to.
 import { derived } from "../../facts/store/memo";
-import { classNameOf, heritageOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
+import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
@@ -96,14 +96,6 @@ function findReflection(code: Compilation, owner: Maker): Reflection {
     mayBeFilled,
     flow,
   };
-}
-
-/** An object is printed or serialised with all that its fields hold. Nothing for what is no field. */
-export function reflectionOnHolderOf(code: Compilation, field: ts.Node): ts.Node | undefined {
-  const isField = ts.isPropertyDeclaration(field) || isParameterProperty(field);
-  const owner = isField ? ts.findAncestor(field, ts.isClassLike) : undefined;
-  const reflection = owner && reflectionOn(code, owner);
-  return reflection?.listed ?? reflection?.escaped;
 }
 
 function handlingAt(code: Compilation, exit: Exit, classes: readonly ts.ClassLikeDeclaration[]): Handling {

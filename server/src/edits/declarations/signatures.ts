@@ -74,13 +74,19 @@ export function typeParameterList(
   parameters: readonly ts.TypeParameterDeclaration[],
   site: Site,
 ): string {
+  return angled(typeParameterTexts(editor, parameters, site));
+}
+
+export function typeParameterTexts(
+  editor: Editor,
+  parameters: readonly ts.TypeParameterDeclaration[],
+  site: Site,
+): string[] {
   const part = (prefix: string, node: ts.TypeNode | undefined): string =>
     node ? prefix + copy(editor, node, site) : "";
   const fallback = (node: ts.TypeNode | undefined, isBound: boolean): string =>
     node?.kind === ts.SyntaxKind.AnyKeyword && !isBound ? " = unknown" : part(" = ", node);
-  return angled(
-    parameters.map(
-      (it) => it.name.text + part(" extends ", it.constraint) + fallback(it.default, it.constraint !== undefined),
-    ),
+  return parameters.map(
+    (it) => it.name.text + part(" extends ", it.constraint) + fallback(it.default, it.constraint !== undefined),
   );
 }

@@ -1,33 +1,18 @@
-// Extracts an interface from the public members of a class, and has the class implement it.
-//
-// Hazards: type parameters with constraints and defaults, overloads, accessors, parameter properties, optional and
-// default parameters, inferred types that need imports, `this` types and inherited members are all carried over by
-// edits/signatures. Modifiers and decorators stay on the class; static and non-public members are left out.
-import { declaredTypeOf } from "../../analysis/classes/hierarchy";
+// Extracts an interface from the public members of a class, and has the class implement it. This is the shortest
+// refactoring, and the model for new ones: it chooses and names, and leaves every check to the transforms.
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
-import type { Site } from "../../edits/editor";
-import { passOnThroughBarrels } from "../../edits/imports/exports";
-import { addImplements } from "../../edits/declarations/heritage";
-import { nameOf } from "../../edits/imports/imports";
 import { nameOfClass, namingContextOf } from "../../edits/declarations/names";
-import {
-  interfaceBody,
-  typeParameterList,
-  typeParametersAround,
-  typeParametersIn,
-} from "../../edits/declarations/signatures";
-import { angled } from "../../edits/text/text";
-import { braced } from "../../edits/text/style";
+import { passOnThroughBarrels } from "../../edits/imports/exports";
+import { classTargetAt } from "../../syntax/class-at";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
-import { isFunctionValue } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { declareInterfaceOfClass, typeParametersMissingAt } from "../../transforms/types/declare-abstraction";
+import { annotationsNeedingOnly, replaceAnnotations } from "../../transforms/types/retype";
 import { abstractionNamesFor } from "../../vocabulary/naming/types";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { chosenMembers } from "./members";
-import { retypableClients, retypeClients } from "./retype-clients";
-import { extractableMembersOf, targetAt } from "./target";
+import { chosenMembers, extractableMembersOf, isMethodLike } from "./members";
 
 export const extractInterface: Refactoring = {
   id: "extract-interface",
@@ -44,7 +29,7 @@ export const extractInterface: Refactoring = {
 
 function offer(context: OfferContext): Offer | undefined {
   const { source, selection } = context;
-  const target = targetAt(source, selection);
+  const target = classTargetAt(source, selection, extractableMembersOf);
   if (!target || source.isDeclarationFile) return undefined;
   const { owner, selected } = target;
   const className = nameOfClass(owner);
@@ -56,7 +41,7 @@ function offer(context: OfferContext): Offer | undefined {
     };
   }
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
-  if (members.size === 0 && !baseOf(owner)) {
+  if (members.size === 0 && !hasBase(owner)) {
     return { title, refusal: `\`${className}\` has no public instance members` };
   }
   return {
@@ -77,61 +62,31 @@ function offer(context: OfferContext): Offer | undefined {
 function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members: readonly string[]): string[] {
   const isField = (name: string): boolean =>
     extractableMembersOf(owner).some((it) => memberNameOf(it) === name && !isMethodLike(it));
-  const isData = members.length > 0 && members.every(isField) && !baseOf(owner);
-  return abstractionNamesFor(
-    namingContextOf(context, context.source.fileName),
-    nameOfClass(owner),
-    isData ? "data" : members,
-  );
+  const isData = members.length > 0 && members.every(isField) && !hasBase(owner);
+  const naming = namingContextOf(context, context.source.fileName);
+  return abstractionNamesFor(naming, nameOfClass(owner), isData ? "data" : members);
 }
 
-/** Those of the generic functions around the class, which an interface outside them has to take as its own. */
-function typeParametersOutOfReach(owner: ts.ClassLikeDeclaration, site: Site): ts.TypeParameterDeclaration[] {
-  const inReach = typeof site === "string" ? [] : typeParametersAround(site);
-  const visible = new Map(typeParametersAround(owner).map((it) => [it.name.text, it]));
-  return [...visible.values()].filter((it) => it.parent !== owner && !inReach.includes(it));
-}
-
-function ownTypeOf(owner: ts.ClassLikeDeclaration): string {
-  return nameOfClass(owner) + angled((owner.typeParameters ?? []).map((it) => it.name.text));
-}
-
-function baseOf(owner: ts.ClassLikeDeclaration): ts.Node | undefined {
-  return heritageOf(owner, ts.SyntaxKind.ExtendsKeyword)[0];
-}
-
-function isMethodLike(member: ts.Node): boolean {
-  return ts.isMethodDeclaration(member) || (ts.isPropertyDeclaration(member) && isFunctionValue(member.initializer));
+function hasBase(owner: ts.ClassLikeDeclaration): boolean {
+  return heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).length > 0;
 }
 
 function plan(context: PlanContext): void {
   const { source, selection, editor, choices } = context;
-  const target = targetAt(source, selection);
+  const target = classTargetAt(source, selection, extractableMembersOf);
   if (!target) throw new Refusal("There is no class here");
   const { owner } = target;
   const members = chosenMembers(editor.code, owner, choices.members ?? target.selected);
-  const declared = new NewDeclaration(editor, {
-    chosenName: choices.name,
-    suggestions: namesFor(context, owner, members),
-    origin: owner,
-    to: choices.to,
+  const suggestions = namesFor(context, owner, members);
+  const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin: owner, to: choices.to });
+  const mayRetype = choices.variant === "use" && typeParametersMissingAt(declared.site, owner).length === 0;
+  const clients = mayRetype ? annotationsNeedingOnly(editor.code, owner, members) : [];
+  const { textAt } = declareInterfaceOfClass(editor, declared, owner, {
+    members,
+    isConsumed: clients.length > 0,
+    // In another file, the interface is meant to know nothing of the class.
+    mayNameClass: !choices.to,
   });
-  const borrowed = typeParametersOutOfReach(owner, declared.site);
-  const retypes = choices.variant === "use" && borrowed.length === 0;
-  const clients = retypes ? retypableClients(editor.code, owner, members) : [];
-  const request = { type: declaredTypeOf(editor.code, owner), site: declared.site, isConsumed: clients.length > 0 };
-  // In another file, the interface is meant to know nothing of the class.
-  const ownType = owner.name && ts.isClassDeclaration(owner) && !choices.to ? ownTypeOf(owner) : undefined;
-  const body = interfaceBody(editor, { ...request, lookUpIn: ownType }, members);
-  const parameters = typeParametersIn(body, [...borrowed, ...(owner.typeParameters ?? [])]);
-  const head = `interface ${declared.name}${typeParameterList(editor, parameters, declared.site)}`;
-  declared.write(braced(editor.style(declared.site), head, body));
   if (clients.length > 0) passOnThroughBarrels(editor, declared);
-  addImplements(editor, owner, nameOf(editor, declared, owner, "type") + angled(parameters.map((it) => it.name.text)));
-  retypeClients(
-    editor,
-    clients,
-    declared,
-    parameters.map((it) => owner.typeParameters?.indexOf(it) ?? 0),
-  );
+  replaceAnnotations(editor, clients, textAt);
 }

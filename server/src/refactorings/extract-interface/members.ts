@@ -1,11 +1,13 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
-import { Refusal } from "../../analysis/refusal";
+import { type Compilation, isOwn } from "../../analysis/compilation";
 import { propertyNameOf } from "../../analysis/flow/uses";
-import { isPublic } from "../../syntax/class-members";
-import type { ts } from "../../syntax/compiler";
+import { Refusal } from "../../analysis/refusal";
+import { nameOfClass } from "../../edits/declarations/names";
+import { declaredMembersOf, isPublic, isStatic, type Member, memberNameOf } from "../../syntax/class-members";
+import { isFunctionValue } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
 
-/** The wanted members in the class's own order or, without a wish, all public ones that the workspace declares. */
+/** The wanted members in the class's own order. By default, all public members that the workspace declares. */
 export function chosenMembers(
   code: Compilation,
   owner: ts.ClassLikeDeclaration,
@@ -30,7 +32,21 @@ export function chosenMembers(
     ? names.filter((name) => wanted.includes(name))
     : properties.filter(isDeclaredByUs).map(propertyNameOf);
   if (members.length === 0) {
-    throw new Refusal("This class has no public instance members of its own project", owner.name ?? owner);
+    throw new Refusal(
+      `\`${nameOfClass(owner)}\` has no public instance members, apart from those of libraries`,
+      owner.name ?? owner,
+    );
   }
   return members;
+}
+
+/** The public instance members that the class declares itself. */
+export function extractableMembersOf(owner: ts.ClassLikeDeclaration): Member[] {
+  return declaredMembersOf(owner).filter(
+    (member) => isPublic(member) && !isStatic(member) && memberNameOf(member) !== "",
+  );
+}
+
+export function isMethodLike(member: ts.Node): boolean {
+  return ts.isMethodDeclaration(member) || (ts.isPropertyDeclaration(member) && isFunctionValue(member.initializer));
 }

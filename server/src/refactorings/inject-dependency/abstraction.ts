@@ -1,36 +1,30 @@
-import { isOwn } from "../../analysis/compilation";
 import { classNamedBy, declarationOfType } from "../../analysis/classes/hierarchy";
-import { Refusal, unlessRefused } from "../../analysis/refusal";
-import { symbolAt } from "../../analysis/symbols";
-import { propertyNameOf } from "../../analysis/flow/uses";
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { namingContextOf } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { nameOf } from "../../edits/imports/imports";
-import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
-import { braced } from "../../edits/text/style";
-import { callsAmong } from "../../edits/declarations/subscriptions";
-import { angled, quoted, whereIs } from "../../edits/text/text";
+import { angled, whereIs } from "../../edits/text/text";
 import { namedAsType, trySpellType } from "../../edits/types/spelling";
-import { mentionsAny } from "../../edits/types/without-any";
+import { typeText } from "../../edits/types/type-text";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { outermost } from "../../syntax/transparent";
 import { findAll, pathOf } from "../../syntax/tree";
 import { declarationOf } from "../../transforms/signatures/callee";
+import { type Abstraction, declareRole } from "../../transforms/types/declare-abstraction";
+import { findAbstraction, servesEveryUse } from "../../transforms/types/find-abstraction";
+import { replaceAnnotations } from "../../transforms/types/retype";
 import { dependencyNamesFor } from "../../vocabulary/naming/types";
 import { isJavaScriptFile } from "../../workspace/paths";
-import { type Abstraction, existingAbstraction } from "./existing-abstraction";
-import { type Flow, flowOf } from "./flow";
 import type { Injection, TypeText } from "./injection";
 import { typedefFor, usesJsDocTypes } from "./jsdoc";
-import { isInOuterLayer } from "../../facts/queries/layers";
-import { flowWithOffspring, namingItself } from "./offspring";
+import { type Needs, needsOf, needsWithResults } from "./needs";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
-
-/** Beyond this, a package's signatures are harder to read than a `Pick` of them. */
-const LONGEST_COPIED_BODY = 600;
 
 export interface Dependency {
   /** Of its type and its class, for naming parameters. Best first. */
@@ -53,43 +47,109 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
     return { names: [className], type: classText(editor, use) };
   }
 
-  const flow = flowOf(editor.code, uses);
-  const members = membersFor(editor, use, flow);
-  if (flow.needsClass || members.length === 0) {
-    if (flow.needsClass) {
-      editor.notes.push(`The type stays \`${className}\`, since ${whereIs(flow.needsClass)} needs the class itself.`);
-    }
-    return { names: [className], type: classText(editor, use) };
+  const needs = needsOf(editor.code, uses);
+  const members = membersFor(editor, use, needs);
+  if (needs.needsClass) {
+    editor.notes.push(`The type stays \`${className}\`, since ${whereIs(needs.needsClass)} needs the class itself.`);
   }
   // A retyped field can break code that never names it, as where its owner is passed as an interface that lists it.
   const isChosen = choices.name !== undefined || choices.to !== undefined;
-  if (flow.annotations.size > 0 && !isChosen && !editor.tries(`put an interface in the place of \`${className}\``)) {
+  const mayRetype = (): boolean =>
+    needs.annotations.length === 0 || isChosen || editor.tries(`put an interface in the place of \`${className}\``);
+  if (needs.needsClass || members.length === 0 || !mayRetype())
     return { names: [className], type: classText(editor, use) };
-  }
-  const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, flow) : undefined;
-  const wider = existing || isJavaScript ? undefined : flowWithOffspring(editor.code, uses, flow);
-  const served = wider && editor.tries(`have the interface name itself for \`${className}\``) ? wider : flow;
-  const { name, text } =
+
+  const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, needs) : undefined;
+  const wider = existing || isJavaScript ? undefined : needsWithResults(editor.code, uses, needs);
+  const served = wider && editor.tries(`have the interface name itself for \`${className}\``) ? wider : needs;
+  const { name, textAt } =
     existing ??
     (isJavaScript
       ? typedefFor(injection, use, members, suggestions)
       : newAbstraction(injection, use, served, suggestions));
-  for (const annotation of served.annotations) {
-    if (!isJavaScript || annotation.getSourceFile() === source) editor.replace(annotation, text(annotation));
-  }
-  return { names: [name, className], type: text };
+  // A typedef is not imported, so only its own file can name it.
+  const annotations = served.annotations.filter((it) => !isJavaScript || it.getSourceFile() === source);
+  replaceAnnotations(editor, annotations, textAt);
+  return { names: [name, className], type: textAt };
 }
 
-/** In the class's own order. Where none is used yet, the owner presumably wants them all. */
-function membersFor({ code }: Editor, use: Use, flow: Flow): string[] {
+/** The used members, in the class's own order. Where none is used yet, the owner presumably wants them all. */
+function membersFor({ code }: Editor, use: Use, { uses }: Needs): string[] {
   const instance = code.checker.getTypeAtLocation(use);
-  if (instance.flags & ts.TypeFlags.Any) return [...flow.members.keys()];
-  const properties = instance.getProperties();
-  const used = properties.filter((it) => flow.members.has(propertyNameOf(it)));
-  flow.needsClass ??= used.flatMap((it) => it.declarations ?? []).find((it) => !isPublic(it) && !ts.isSetAccessor(it));
+  if (instance.flags & ts.TypeFlags.Any) return [...uses.keys()];
   const isOffered = (it: ts.Symbol): boolean =>
-    it.declarations?.every((part) => isOwn(code, part) && isPublic(part)) ?? false;
-  return (used.length > 0 ? used : properties.filter(isOffered)).map(propertyNameOf);
+    uses.size > 0
+      ? uses.has(propertyNameOf(it))
+      : (it.declarations?.every((part) => isOwn(code, part) && isPublic(part)) ?? false);
+  return instance.getProperties().filter(isOffered).map(propertyNameOf);
+}
+
+/** The type that the receiving field or variable is declared with, or else the narrowest abstraction that suffices. */
+function existingAbstraction(
+  editor: Editor,
+  use: Use,
+  { uses }: Needs,
+): Pick<Abstraction, "name" | "textAt"> | undefined {
+  const { code } = editor;
+  const usage = { type: code.checker.getTypeAtLocation(use), uses, site: use };
+  const owner = classNamedBy(code, use.expression);
+  const written = annotationOfReceiver(code, use);
+  const type = written && code.checker.getTypeAtLocation(written);
+  const declared = type && declarationOfType(type);
+  if (
+    written &&
+    declared?.name &&
+    declared !== declarationOfType(usage.type) &&
+    servesEveryUse(code, usage, declared, type)
+  ) {
+    return { name: declared.name.text, textAt: (site) => copy(editor, written, site) };
+  }
+  const found = findAbstraction(editor, { ...usage, owner, scope: "file" });
+  if (!found) return undefined;
+  const typeArguments =
+    found.isGeneric && owner?.typeParameters ? code.checker.getTypeArguments(usage.type as ts.TypeReference) : [];
+  return {
+    name: found.name,
+    textAt: (site) =>
+      found.textAt(
+        site,
+        typeArguments.map((it) => typeText(editor, it, site, use)),
+      ),
+  };
+}
+
+/** The one named type in the annotation of what is initialised or assigned with the new object. */
+function annotationOfReceiver(code: Compilation, use: Use): ts.TypeReferenceNode | undefined {
+  const { parent } = outermost(use);
+  const holder = ts.isBinaryExpression(parent) ? declarationsAt(code, parent.left).find(isHolder) : parent;
+  const written = holder && isHolder(holder) ? holder.type : undefined;
+  const alternatives = written && ts.isUnionTypeNode(written) ? [...written.types] : written ? [written] : [];
+  const [only, second] = alternatives.filter(ts.isTypeReferenceNode);
+  return second ? undefined : only;
+}
+
+function newAbstraction(
+  { editor, owner, choices }: Injection,
+  use: Use,
+  needs: Needs,
+  suggestions: readonly string[],
+): Abstraction {
+  const origin = declarationOf(owner.node);
+  const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin, to: choices.to });
+  const originalAt: TypeText = (site) => {
+    const [ownType] = (use.typeArguments ?? []).flatMap((it) => findAll(it, ts.isThisTypeNode));
+    if (ownType)
+      throw new Refusal("The dependency's type names `this`, which means nothing outside the class", ownType);
+    return classText(editor, use)(site);
+  };
+  return declareRole(editor, declared, {
+    type: editor.code.checker.getTypeAtLocation(use),
+    members: membersFor(editor, use, needs),
+    uses: needs.uses,
+    originalAt,
+    outerTypeParameters: [...(owner.node.typeParameters ?? []), ...innerTypeParametersAt(use, owner)],
+    refersToItself: needs.coversResults,
+  });
 }
 
 function classText(editor: Editor, use: Use): TypeText {
@@ -116,66 +176,4 @@ function needsNoAbstraction({ editor: { code }, owner }: Injection, use: Use): b
   const source = declarationOfType(code.checker.getTypeAtLocation(use))?.getSourceFile();
   const isOfLanguage = source && code.program.isSourceFileDefaultLibrary(source) && /\/lib\.es/.test(source.fileName);
   return isOfLanguage === true || classNamedBy(code, use.expression) === owner.node;
-}
-
-function newAbstraction(injection: Injection, use: Use, flow: Flow, suggestions: readonly string[]): Abstraction {
-  const { editor, owner, choices } = injection;
-  const members = membersFor(editor, use, flow);
-  const declared = new NewDeclaration(editor, {
-    chosenName: choices.name,
-    suggestions,
-    origin: declarationOf(owner.node),
-    to: choices.to,
-  });
-  const style = editor.style(declared.site);
-  const written = spelledOut(editor, declared, use, flow, members);
-  const body = written && flow.hasOffspring ? namingItself(written, use.expression.getText(), declared.name) : written;
-  const keys = members.map((name) =>
-    name.startsWith("[") ? `typeof ${name.slice(1, -1)}` : quoted(name, style.quote),
-  );
-  const picked = (): string => `Pick<${classText(editor, use)(declared.site)}, ${keys.join(" | ")}>`;
-  const [ownType] = body === undefined ? (use.typeArguments ?? []).flatMap((it) => findAll(it, ts.isThisTypeNode)) : [];
-  if (ownType) throw new Refusal("The dependency's type names `this`, which means nothing outside the class", ownType);
-  const mentions = body ?? `picked: ${picked()}`;
-  const parameters = typeParametersIn(mentions, [
-    ...(owner.node.typeParameters ?? []),
-    ...innerTypeParametersAt(use, owner),
-  ]);
-  const head = declared.name + typeParameterList(editor, parameters, declared.site);
-  declared.write(
-    body === undefined ? `type ${head} = ${picked()}${style.semicolon}` : braced(style, `interface ${head}`, body),
-  );
-  const typeArguments = angled(parameters.map((it) => it.name.text));
-  return { name: declared.name, text: (site) => nameOf(editor, declared, site, "type") + typeArguments };
-}
-
-/** The members written out, unless that would take an `any` or a page of a package's types. */
-function spelledOut(
-  editor: Editor,
-  declared: NewDeclaration,
-  use: Use,
-  flow: Flow,
-  members: readonly string[],
-): string | undefined {
-  const { code } = editor;
-  const type = code.checker.getTypeAtLocation(use);
-  const calls = [...flow.members.values()]
-    .flat()
-    .map((it) => it.parent)
-    .filter(ts.isCallExpression);
-  const overloads = new Set(calls.flatMap((call) => code.checker.getResolvedSignature(call)?.declaration ?? []));
-  const body = unlessRefused(() =>
-    interfaceBody(
-      editor,
-      { type, site: declared.site, isConsumed: true, overloads, calls: callsAmong(flow.members) },
-      members,
-    ),
-  );
-  const built = classNamedBy(code, use.expression);
-  // A `Pick` names the class, which is just what an inner layer must not do.
-  if (body === undefined || (built && isInOuterLayer(code.workspace, built.getSourceFile().fileName, declared.file))) {
-    return body;
-  }
-  const isLong = body.length > LONGEST_COPIED_BODY && !(built && isOwn(code, built));
-  return isLong || mentionsAny(body) ? undefined : body;
 }

@@ -1,12 +1,12 @@
 import { copy } from "../../edits/declarations/copy";
-import type { Editor } from "../../edits/editor";
 import { chooseName, isGlobalName, isTakenInFile } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { docComment, quoted } from "../../edits/text/text";
 import { trySpellType } from "../../edits/types/spelling";
 import { docCommentOf, lineStartAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { moduleLevelOf } from "../../syntax/tree";
-import type { Abstraction } from "./existing-abstraction";
+import type { Abstraction } from "../../transforms/types/declare-abstraction";
 import type { Injection } from "./injection";
 import type { Use } from "./target";
 
@@ -34,7 +34,7 @@ export function typedefFor(
     ? [`@typedef {object} ${name}`, ...properties]
     : [`@typedef {Pick<${copy(editor, use.expression, source)}, ${keys}>} ${name}`];
   editor.insertBefore(moduleLevelOf(owner.node) ?? owner.node, docComment(tags), "spaced");
-  return { name, text: () => name };
+  return { name, members, textAt: () => name };
 }
 
 /** Adds `@param` tags to a function's comment, so that they stand as the `index`th of them. */

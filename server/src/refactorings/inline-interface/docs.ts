@@ -4,9 +4,9 @@ import type { Editor } from "../../edits/editor";
 import { groupBy } from "../../facts/lists";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { commentsIn, docCommentOf, headingOf, spanWithComments, startsLine } from "../../syntax/comments";
-import { ts } from "../../syntax/compiler";
+import type { ts } from "../../syntax/compiler";
 import { placeOf, type Span } from "../../syntax/place";
-import type { Pair } from "./implementer";
+import type { Pair } from "./pair";
 
 const INHERITS = /^\{?@inheritdoc\b[^}]*\}?$/i;
 

@@ -1,27 +1,19 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
-import { Flow } from "../../analysis/flow/flow";
 import { declarationOfType, declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/classes/hierarchy";
 import { isTypedLiteral, lookalikesOf, sourcesOf } from "../../analysis/classes/implementers";
-import { expressionOf, referencesTo } from "../../analysis/references";
-import { Refusal } from "../../analysis/refusal";
+import { Subject } from "../../analysis/classes/subject";
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { Flow } from "../../analysis/flow/flow";
 import { mentionsBySlot, typeReferencesTo } from "../../analysis/flow/slots";
 import { sourcesOf as valuesGivenTo } from "../../analysis/flow/sources";
 import { propertyNamed, suitsUse } from "../../analysis/flow/stand-in";
-import { Subject } from "../../analysis/classes/subject";
-import { symbolOf } from "../../analysis/symbols";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { symbolOf } from "../../analysis/symbols";
 import { classNameOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { type ShortMethod, shortMethodsOf } from "./parameters";
-
-/** An interface and the class that takes its place. */
-export interface Pair {
-  readonly owner: ts.InterfaceDeclaration;
-  readonly implementer: ts.ClassDeclaration;
-  /** Where the class names the interface, and then where its subclasses repeat that. */
-  readonly clauses: readonly [ts.ExpressionWithTypeArguments, ...ts.ExpressionWithTypeArguments[]];
-  readonly shortMethods: readonly ShortMethod[];
-}
+import type { Pair } from "./pair";
+import { shortMethodsOf } from "./parameters";
 
 type Candidates = Pick<Pair, "owner" | "implementer">;
 

@@ -7,19 +7,19 @@
 // may not name the class.
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
 import { supertypeNodesOf } from "../../analysis/classes/hierarchy";
-import { unseenUseOf } from "../../analysis/hazards/unseen-uses";
 import { Refusal } from "../../analysis/refusal";
-import type { Editor } from "../../edits/editor";
 import { removeImplements } from "../../edits/declarations/heritage";
+import type { Editor } from "../../edits/editor";
 import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";
+import { removeType } from "../../transforms/types/remove-type";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { moveDocs } from "./docs";
-import { type Pair, pairOf } from "./implementer";
-import { retargetExports } from "./re-exports";
+import { pairOf } from "./implementer";
 import { retargetMentions } from "./mentions";
+import type { Pair } from "./pair";
 import { declareMissingParameters } from "./parameters";
 
 export const inlineInterface: Refactoring = {
@@ -63,18 +63,11 @@ function plan(context: PlanContext): void {
   const owner = interfaceAt(context);
   if (!owner) throw new Refusal("There is no interface here");
   const pair = pairOf(editor.code, owner);
-  checkUnseenMentions(editor, owner);
-  retargetExports(editor, pair);
+  removeType(editor, { owner, successor: pair.implementer });
   retargetMentions(editor, pair);
   pair.clauses.forEach((clause) => takeOverBases(editor, pair, clause));
   declareMissingParameters(editor, pair);
   moveDocs(editor, pair);
-  editor.remove(owner, "go");
-}
-
-function checkUnseenMentions(editor: Editor, owner: ts.InterfaceDeclaration): void {
-  const unseen = unseenUseOf(editor.code, owner);
-  if (unseen) editor.risk(`Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`, unseen.where);
 }
 
 /** What the interface extended, the class now implements itself. */

@@ -1,5 +1,4 @@
 import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
-import { isReadAtRunTime } from "../../analysis/flow/clients";
 import { isContainer } from "../../analysis/flow/slots";
 import { isHolder } from "../../analysis/flow/uses";
 import { expressionOf } from "../../analysis/references";
@@ -14,8 +13,9 @@ import { isInOuterLayer } from "../../facts/queries/layers";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, isWithin } from "../../syntax/tree";
+import { isReadAtRunTime } from "../../transforms/types/annotations";
 import { oneOf } from "../../vocabulary/words";
-import type { Pair } from "./implementer";
+import type { Pair } from "./pair";
 
 type Mention = ts.TypeReferenceNode | ts.ImportTypeNode;
 

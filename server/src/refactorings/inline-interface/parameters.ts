@@ -1,18 +1,12 @@
 import type { Compilation } from "../../analysis/compilation";
 import { expressionOf, referencesTo } from "../../analysis/references";
-import type { Editor } from "../../edits/editor";
 import { firstFree, isTakenInScope } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { callOf } from "../../syntax/tree";
-import type { Pair } from "./implementer";
-
-/** A method that leaves out parameters which callers of the interface pass. */
-export interface ShortMethod {
-  readonly method: ts.MethodDeclaration;
-  readonly missing: readonly ts.ParameterDeclaration[];
-}
+import type { Pair, ShortMethod } from "./pair";
 
 export function shortMethodsOf(
   code: Compilation,

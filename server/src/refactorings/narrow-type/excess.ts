@@ -1,20 +1,21 @@
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
-import type { Compilation } from "../../analysis/compilation";
-import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { isTypedLiteral, lookalikesOf, selfReferencesIn } from "../../analysis/classes/implementers";
-import { expressionOf, referencesTo } from "../../analysis/references";
-import { reflectionOnHolderOf } from "../../analysis/hazards/reflection";
+import type { Compilation } from "../../analysis/compilation";
+import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import type { Slot } from "../../analysis/flow/slots";
-import { declarationsAt, hasBody, localSymbolAt } from "../../analysis/symbols";
 import { takesReceiver } from "../../analysis/flow/this-uses";
+import { expressionOf, referencesTo } from "../../analysis/references";
+import { declarationsAt, hasBody, localSymbolAt } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
 import { typeText } from "../../edits/types/type-text";
+import { isParameterProperty } from "../../syntax/class-members";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
 import { findAll, isScopeReference, isWithin } from "../../syntax/tree";
+import { observerOf } from "../../transforms/classes/shape";
 import type { Narrowing } from "./needs";
 
 /** An object literal or JSX element that is written for one of the slots, and may name only what its type has. */
@@ -40,7 +41,7 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
     .filter((it) => !ts.isAssertionExpression(it.parent) && feedsSlot(it));
   const isExposed =
     slots.some(isAmongArguments) ||
-    (literals.length > 0 && slots.some((slot) => reflectionOnHolderOf(code, slot) ?? hasTwin(code, slot)));
+    (literals.length > 0 && slots.some((slot) => isFieldOfObservedObject(code, slot) || hasTwin(code, slot)));
   return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
     const isLiteral = ts.isObjectLiteralExpression(node);
     const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;
@@ -57,6 +58,12 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
       .map((it) => ({ ...it, isRemovable: !isSeenWhole && !ts.isJsxElement(it.node) && isRemovable(code, it.node) }));
     return { node, spare, canAssert: isLiteral && owner !== undefined };
   });
+}
+
+/** An object is printed or serialised with all that its fields hold. */
+function isFieldOfObservedObject(code: Compilation, slot: Slot): boolean {
+  const owner = ts.findAncestor(slot, ts.isClassLike);
+  return (ts.isPropertyDeclaration(slot) || isParameterProperty(slot)) && !!owner && !!observerOf(code, owner);
 }
 
 /** Its function reads `arguments`, and so can reach the value without naming the parameter. */

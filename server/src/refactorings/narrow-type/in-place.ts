@@ -1,13 +1,14 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
 import { ownMembersOf, supertypeNodesOf } from "../../analysis/classes/hierarchy";
-import { unseenUseOf } from "../../analysis/hazards/unseen-uses";
+import type { Compilation } from "../../analysis/compilation";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
-import type { Editor } from "../../edits/editor";
 import { interfaceBody } from "../../edits/declarations/signatures";
+import type { Editor } from "../../edits/editor";
 import { type Member, memberNameOf } from "../../syntax/class-members";
 import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { mayRewriteType } from "../../transforms/types/remove-type";
+import { BUNDLES_INPUTS } from "../../vocabulary/type-names";
 import { membersThatMustStay, type Supplier, trimSuppliers } from "./excess";
 import type { Narrowing } from "./needs";
 import { isDerived, membersFor } from "./role";
@@ -17,8 +18,8 @@ export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean
   const { owner, target, slots, needs } = narrowing;
   if (slots.length > 1) return false;
   if (!owner) return true;
-  const isOwnToIt = !ts.isClassLike(owner) && /(Props|Options|Params|Args|Deps|Dependencies)$/.test(owner.name.text);
-  if (!isOwnToIt || !isOwn(code, owner) || unseenUseOf(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
+  const isOwnToIt = !ts.isClassLike(owner) && BUNDLES_INPUTS.test(owner.name.text);
+  if (!isOwnToIt || !mayRewriteType(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
     return false;
   }
   const spare = writtenMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));

@@ -5,17 +5,20 @@
 // decorator reads at run time must stay. An abstraction may declare a member less usefully than the class does.
 // Object literals and JSX elements that callers write would have excess properties.
 import { classNamedBy } from "../../analysis/classes/hierarchy";
-import { Refusal } from "../../analysis/refusal";
 import { describeSlot, type Slot } from "../../analysis/flow/slots";
+import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { angled, whereIs } from "../../edits/text/text";
+import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { ts } from "../../syntax/compiler";
 import { findAll, runsInPlace } from "../../syntax/tree";
+import { riskPublishedType } from "../../transforms/types/annotations";
+import type { Abstraction } from "../../transforms/types/declare-abstraction";
+import { findAbstraction } from "../../transforms/types/find-abstraction";
+import { retype } from "../../transforms/types/retype";
 import { isJavaScriptFile } from "../../workspace/paths";
-import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { existingAbstraction } from "./abstractions";
-import { suppliersOf, trimSuppliers } from "./excess";
+import type { Choices, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { membersThatMustStay, type Supplier, suppliersOf, trimSuppliers } from "./excess";
 import { canTrimInPlace, trimInPlace } from "./in-place";
 import { type Narrowing, narrowingOf } from "./needs";
 import { newRole } from "./role";
@@ -42,20 +45,37 @@ function plan(context: PlanContext): void {
   const narrowing = firstNarrowing(context);
   const suppliers = suppliersOf(editor.code, narrowing);
   if (!choices.name && !choices.to && canTrimInPlace(editor.code, narrowing)) {
+    riskPublishedType(editor, narrowing.target.holder);
     return trimInPlace(editor, narrowing, suppliers);
   }
   const type =
     existingAbstraction(editor, narrowing, suppliers, choices) ?? newRole(editor, narrowing, suppliers, choices);
   for (const slot of narrowing.slots) {
-    const mentions = narrowing.flow.mentions.get(slot) ?? [];
-    for (const mention of mentions) editor.replace(mention, type.textFor(mention));
+    retype(editor, narrowing.flow, slot, type.textAt);
     keepTypeArguments(editor, narrowing, slot);
-    if (slot === narrowing.target.holder && mentions.length === 0) {
-      const { name, questionToken } = narrowing.target.holder;
-      editor.append(questionToken ?? name, `: ${type.textFor(narrowing.target.written)}`);
-    }
   }
   trimSuppliers(editor, narrowing, suppliers, type.members);
+}
+
+function existingAbstraction(
+  editor: Editor,
+  { owner, type, needs, target }: Narrowing,
+  suppliers: readonly Supplier[],
+  choices: Choices,
+): Abstraction | undefined {
+  if (!owner || (choices.to && !choices.name)) return undefined;
+  const staying = membersThatMustStay(suppliers);
+  return findAbstraction(editor, {
+    type,
+    owner,
+    uses: needs,
+    site: target.holder,
+    scope: "package",
+    accepts: ({ name, members }) =>
+      (choices.name ?? name) === name &&
+      (ts.isClassLike(owner) || members.length < type.getProperties().length) &&
+      staying.every((it) => members.includes(it)),
+  });
 }
 
 /** A `new` in the initial value may have taken its type arguments from the annotation that goes. */
@@ -78,9 +98,6 @@ function firstNarrowing({ source, selection, editor, choices }: PlanContext): Na
   for (const target of holder ? targetsOf(editor.code, holder, selection.start) : []) {
     const result = narrowingOf(editor.code, target, choices.members ?? []);
     if (!(result instanceof Refusal)) {
-      if (result.readElsewhere) {
-        editor.risk(`Other packages can read ${describeSlot(target.holder)}, which would offer less`, target.holder);
-      }
       if (result.serialised) {
         editor.notes.push(
           `All of the value is written out at ${whereIs(result.serialised)}, and callers may now pass less.`,

@@ -1,27 +1,15 @@
+import { declarationOfType, isTypeDeclaration, type TypeDeclaration } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
-import { Flow, type Reach } from "../../analysis/flow/flow";
-import {
-  declarationOfType,
-  isTypeDeclaration,
-  subtypesOf,
-  type TypeDeclaration,
-} from "../../analysis/classes/hierarchy";
-import { isReadableElsewhere } from "../../analysis/hazards/published";
-import { Refusal } from "../../analysis/refusal";
-import {
-  describeSlot,
-  isBrandFor,
-  mentionsBySlot,
-  type Slot,
-  typeReferencesTo,
-  whySlotIsFixed,
-} from "../../analysis/flow/slots";
-import { Subject } from "../../analysis/classes/subject";
-import { declarationsAt, hasBody } from "../../analysis/symbols";
+import type { Flow, Reach } from "../../analysis/flow/flow";
+import { describeSlot, isBrandFor, type Slot } from "../../analysis/flow/slots";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { PROMISES, type Restriction, whyTypeMustStay } from "../../transforms/types/annotations";
+import { flowForRetyping } from "../../transforms/types/retype";
 import type { Target } from "./target";
 
 export interface Narrowing {
@@ -38,18 +26,20 @@ export interface Narrowing {
   readonly isExposed: boolean;
   /** Where all of its data is written out. */
   readonly serialised: ts.Node | undefined;
-  readonly readElsewhere: boolean;
 }
 
 /** Beyond this it is a change to the design, which should start at the far end. */
 const MOST_SLOTS = 12;
 const SERIALISES = /^(JSON\.stringify|structuredClone|.*\.json)$/;
 
+/** The user points at the target, and so chooses to change what it promises. */
+const WAIVED_FOR_TARGET: readonly Restriction[] = [...PROMISES, "decorated", "redeclared"];
+
 /** `wanted` are members that the user asks for, used or not. */
 export function narrowingOf(code: Compilation, target: Target, wanted: readonly string[]): Narrowing | Refusal {
   const { holder, written } = target;
   const label = describeSlot(holder);
-  const fixed = whySlotIsFixed(code, holder) ?? whyAlternativesMatter(code, written);
+  const fixed = whyTypeMustStay(code, holder, WAIVED_FOR_TARGET) ?? whyAlternativesMatter(code, written);
   if (fixed) return new Refusal(`The type of ${label} has to stay: ${fixed}`, holder);
   const type = code.checker.getTypeAtLocation(written);
   const named = ts.isTypeReferenceNode(written)
@@ -98,7 +88,6 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
     serialised: reach.escapes.find(
       ({ parent }) => ts.isCallExpression(parent) && SERIALISES.test(parent.expression.getText()),
     ),
-    readElsewhere: isReadableElsewhere(code, holder),
   };
 }
 
@@ -122,20 +111,19 @@ function flowAround(
   owner: TypeDeclaration | undefined,
   named: TypeDeclaration | undefined,
 ): Flow {
-  const isShownToOthers = (slot: Slot): boolean =>
-    ts.isParameter(slot)
-      ? !hasBody(slot.parent) && !isOverloadOf(slot.parent, holder.parent)
-      : ts.isFunctionLike(slot) && (!ts.isClassElement(slot) || isPublic(slot));
-  // A role copies the signatures of the type's own members, which must go on agreeing with them.
-  const isOfTheType = (slot: Slot): boolean => owner !== undefined && isWithin(slot, owner);
-  const mayChange = (slot: Slot): boolean =>
-    slot === holder ||
-    !(isShownToOthers(slot) || isOfTheType(slot) || isReadableElsewhere(code, slot) || whySlotIsFixed(code, slot));
-  const declaration = named ?? owner;
-  const mentions = mentionsBySlot(declaration ? typeReferencesTo(code, declaration) : [], mayChange);
-  if (!mentions.has(holder)) mentions.set(holder, ts.isNewExpression(written) ? [] : [written]);
-  const subclasses = owner ? subtypesOf(code, owner).filter(ts.isClassLike) : [];
-  return new Flow(code, new Subject(code.checker, owner ?? written, subclasses), mentions);
+  const waived = (slot: Slot): readonly Restriction[] => {
+    if (slot === holder) return WAIVED_FOR_TARGET;
+    const isOverload = ts.isParameter(slot) && isOverloadOf(slot.parent, holder.parent);
+    const isHidden = ts.isClassElement(slot) && !isPublic(slot);
+    const own: Restriction[] = isOverload ? ["signature"] : isHidden ? ["result"] : [];
+    return [...own, "decorated", "redeclared", "published-interface"];
+  };
+  return flowForRetyping(code, owner ?? written, {
+    waived,
+    only: (slot) => slot === holder || !owner || !isWithin(slot, owner),
+    namedAs: named,
+    inferred: new Map([[holder, ts.isNewExpression(written) ? [] : [written]]]),
+  });
 }
 
 /** The parameters through which a class is given the value of a field, or an overloaded function that of a parameter. */

@@ -1,30 +1,20 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
 import { declaredTypeOf, ownMembersOf } from "../../analysis/classes/hierarchy";
-import { Refusal } from "../../analysis/refusal";
+import { type Compilation, isOwn } from "../../analysis/compilation";
 import { describeSlot } from "../../analysis/flow/slots";
-import { isResultUnused, propertyNamed } from "../../analysis/flow/stand-in";
-import { declarationsAt } from "../../analysis/symbols";
+import { propertyNamed } from "../../analysis/flow/stand-in";
 import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt } from "../../analysis/symbols";
 import { copyText } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
-import { type Editor, fileOf, type Site } from "../../edits/editor";
-import { nameOf } from "../../edits/imports/imports";
-import {
-  interfaceBody,
-  typeParameterList,
-  typeParametersAround,
-  typeParametersIn,
-} from "../../edits/declarations/signatures";
-import { braced } from "../../edits/text/style";
-import { callsAmong } from "../../edits/declarations/subscriptions";
-import { typeArgumentsOf } from "../../edits/types/supertypes";
-import { angled, quoted } from "../../edits/text/text";
+import { typeParametersAround } from "../../edits/declarations/signatures";
+import { type Editor, fileOf } from "../../edits/editor";
 import { typeText } from "../../edits/types/type-text";
-import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
-import { callOf, findAll } from "../../syntax/tree";
+import { findAll } from "../../syntax/tree";
+import { declareRole, maySpellOut, pickOf } from "../../transforms/types/declare-abstraction";
+import type { NewType } from "../../transforms/types/retype";
 import type { Choices } from "../refactoring";
-import type { Replacement } from "./abstractions";
 import { membersThatMustStay, type Supplier } from "./excess";
 import { namesFor } from "./names";
 import type { Narrowing } from "./needs";
@@ -36,29 +26,16 @@ export function newRole(
   narrowing: Narrowing,
   suppliers: readonly Supplier[],
   choices: Choices,
-): Replacement {
+): { readonly members: readonly string[]; readonly textAt: NewType } {
   const { code } = editor;
   const { owner, target } = narrowing;
   const members = membersFor(narrowing, membersThatMustStay(suppliers), suppliers);
-  // A signature may name a type that cannot be imported here.
-  const isPicked = isDerived(code, narrowing, members) || !editor.tries("spell out the members");
-  if (
-    isPicked &&
-    !choices.name &&
-    !choices.to &&
-    narrowing.slots.length === 1 &&
-    members.length <= MOST_PICKED_IN_PLACE
-  ) {
-    return {
-      members,
-      textFor: (mention) =>
-        pickOf(
-          editor,
-          ts.isTypeNode(mention) ? copyText(mention) : typeText(editor, narrowing.type, mention, mention),
-          members,
-          mention,
-        ),
-    };
+  const isPicked = isDerived(code, narrowing, members) || !maySpellOut(editor, narrowing.type);
+  const isSmall = narrowing.slots.length === 1 && members.length <= MOST_PICKED_IN_PLACE;
+  if (isPicked && isSmall && !choices.name && !choices.to) {
+    const originalAt = (it: ts.Node): string =>
+      ts.isTypeNode(it) ? copyText(it) : typeText(editor, narrowing.type, it, it);
+    return { members, textAt: (mention) => pickOf(editor, originalAt(mention), members, mention) };
   }
   const origin = homeOf(code, narrowing);
   const declared = new NewDeclaration(editor, {
@@ -67,30 +44,18 @@ export function newRole(
     origin,
     to: choices.to,
   });
-  const { site, name } = declared;
-  const type = owner && staysGeneric(code, narrowing) ? declaredTypeOf(code, owner) : narrowing.type;
-  const usage = {
-    isConsumed: true,
-    overloads: overloadsUsed(code, narrowing),
-    unreadResults: unreadResultsOf(narrowing),
-    calls: callsAmong(narrowing.needs),
-  };
-  const spelled = isPicked ? undefined : interfaceBody(editor, { type, site, ...usage }, members);
-  // A `Pick` leaves an `any` where its author wrote it.
-  const body = spelled !== undefined && mentionsAny(spelled) ? undefined : spelled;
-  const picked = body ?? pickOf(editor, typeText(editor, type, site, target.written), members, site);
-  const generic = type === narrowing.type ? typeParametersAround(target.written) : [...(owner?.typeParameters ?? [])];
-  const parameters = typeParametersIn(body ?? `it: ${picked}`, generic);
-  const head = name + typeParameterList(editor, parameters, site);
-  const style = editor.style(site);
-  declared.write(
-    body === undefined ? `type ${head} = ${picked}${style.semicolon}` : braced(style, `interface ${head}`, body),
-  );
-  const argumentsAt = (mention: ts.Node): string[] =>
-    type === narrowing.type
-      ? parameters.map((it) => it.name.text)
-      : typeArgumentsOf(mention).filter((_, index) => parameters.some((it) => generic[index] === it));
-  return { members, textFor: (mention) => nameOf(editor, declared, mention, "type") + angled(argumentsAt(mention)) };
+  const isGeneric = owner !== undefined && staysGeneric(code, narrowing);
+  const type = isGeneric ? declaredTypeOf(code, owner) : narrowing.type;
+  return declareRole(editor, declared, {
+    type,
+    members,
+    isPicked,
+    uses: narrowing.needs,
+    originalAt: (site) => typeText(editor, type, site, target.written),
+    ...(type === narrowing.type
+      ? { outerTypeParameters: typeParametersAround(target.written) }
+      : { typeParameters: owner?.typeParameters }),
+  });
 }
 
 /** The role goes where imports already point: with the helper that the value is handed to, if that is in another file. */
@@ -139,26 +104,4 @@ export function isDerived(code: Compilation, { type, owner }: Narrowing, members
   const isSpellable = owner !== undefined && ts.isClassLike(owner) && (isOwn(code, owner) || !owner.typeParameters);
   const isMapped = owner !== undefined && ts.isTypeAliasDeclaration(owner) && ownMembersOf(owner).length === 0;
   return !isSpellable && !members.some((it) => it.startsWith("[")) && (isMapped || !members.every(isSpelledOut));
-}
-
-function pickOf(editor: Editor, type: string, members: readonly string[], site: Site): string {
-  return `Pick<${type}, ${members.map((it) => quoted(it, editor.style(site).quote)).join(" | ")}>`;
-}
-
-/** The members that are only ever called for their effect. */
-function unreadResultsOf({ needs }: Narrowing): Set<string> {
-  const isForEffect = (call: ts.CallExpression | undefined): boolean => call !== undefined && isResultUnused(call);
-  const unread = [...needs].filter(([, uses]) => uses.length > 0 && uses.map(callOf).every(isForEffect));
-  return new Set(unread.map(([name]) => name));
-}
-
-/** Of a member that is only ever called, the overloads that the calls resolve to. */
-function overloadsUsed({ checker }: Compilation, { needs }: Narrowing): Set<ts.Declaration> {
-  const resolved = (call: ts.CallExpression | undefined): ts.Declaration | undefined =>
-    call && checker.getResolvedSignature(call)?.declaration;
-  return new Set(
-    [...needs.values()]
-      .map((uses) => uses.map(callOf).map(resolved))
-      .flatMap((all) => (all.every((it) => it !== undefined) ? all : [])),
-  );
 }

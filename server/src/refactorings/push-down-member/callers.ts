@@ -5,18 +5,17 @@ import {
   ownMembersOf,
   supertypesOf,
 } from "../../analysis/classes/hierarchy";
-import { isReadAtRunTime } from "../../analysis/flow/clients";
 import { losesItsType, type MemberUse, possibleUsesOf, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { type Annotation, originTracer } from "../../analysis/flow/origins";
 import { constructorMentionsOf } from "../../analysis/flow/sources";
-import { isHolder } from "../../analysis/flow/uses";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { isThis, isWithin } from "../../syntax/tree";
+import { checkNotToken } from "../../transforms/types/annotations";
 import { basename } from "../../workspace/paths";
 import type { Class, Family } from "./family";
 import { type Guard, guardAround } from "./guards";
@@ -75,7 +74,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
   if (strays.length > 0 && family.members.some((it) => untypedUsesOf(code, it, mixed).length > 0)) {
     callers.constructions.push(...strays);
   }
-  [...callers.annotations, ...callers.unions].forEach((it) => checkRetypable(family, it));
+  [...callers.annotations, ...callers.unions].forEach(({ node }) => checkNotToken(code, node));
   return callers;
 }
 
@@ -145,11 +144,4 @@ function mayHoldRefuser(member: string, use: MemberUse, owner: Class, origin: ts
     `This may use \`${member}\` on an instance of \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`,
     use.name,
   );
-}
-
-function checkRetypable({ code }: Family, { node }: Annotation): void {
-  const holder = ts.findAncestor(node, isHolder);
-  if (holder && isReadAtRunTime(code, holder)) {
-    throw new Refusal("This type would have to change, but it is read at run time", node);
-  }
 }

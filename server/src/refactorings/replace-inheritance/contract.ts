@@ -1,20 +1,15 @@
 import { hasOwnSource, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
-import { type Client, clientsOf } from "../../analysis/flow/clients";
-import { declaredTypeOf } from "../../analysis/classes/hierarchy";
+import { type Client, clientsOf } from "../../analysis/flow/slots";
 import { propertyNameOf, usesOf } from "../../analysis/flow/uses";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { namingContextOf } from "../../edits/declarations/names";
 import type { Editor, Site } from "../../edits/editor";
-import { addImplements } from "../../edits/declarations/heritage";
-import { nameOf } from "../../edits/imports/imports";
-import { interfaceBody, typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
-import { braced } from "../../edits/text/style";
-import { angled } from "../../edits/text/text";
 import { heritageOf, isPublic, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
+import { declareInterfaceOfClass } from "../../transforms/types/declare-abstraction";
 import { baseInterfaceNamesFor } from "../../vocabulary/naming/types";
 import type { Choices } from "../refactoring";
 import { type Class, overridesOf, type Pair, refusedIn } from "./pair";
@@ -100,21 +95,8 @@ function declareContract(
     origin: base,
     to: choices.to,
   });
-  const request = { type: declaredTypeOf(code, base), site: declared.site, isConsumed: true, isReadOnly: true };
-  const body = interfaceBody(editor, request, members);
-  const generics = typeParametersIn(body, base.typeParameters ?? []);
-  declared.write(
-    braced(
-      editor.style(declared.site),
-      `interface ${declared.name}${typeParameterList(editor, generics, declared.site)}`,
-      body,
-    ),
-  );
-  const nameAt: Contract["nameAt"] = (site, typeArguments) =>
-    nameOf(editor, declared, site, "type") +
-    angled(typeArguments.filter((_, index) => generics.some((it) => it === base.typeParameters?.[index])));
-  addImplements(editor, base, nameAt(base, base.typeParameters?.map((it) => it.name.text) ?? []));
-  return { members: new Set(members), nameAt };
+  const { textAt } = declareInterfaceOfClass(editor, declared, base, { members, isConsumed: true, isReadOnly: true });
+  return { members: new Set(members), nameAt: textAt };
 }
 
 /** The parameters outside the two classes that are declared as the base. */

@@ -1,20 +1,20 @@
 import { hasOwnSource } from "../../analysis/classes/class-reach";
-import { holdersContentWith } from "../../analysis/flow/clients";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
-import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { copy } from "../../edits/declarations/copy";
-import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../edits/declarations/forwarders";
 import { addImplements } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
+import type { Editor } from "../../edits/editor";
 import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/types/supertypes";
 import { heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import type { Choices } from "../refactoring";
 import { removeBase } from "../../transforms/classes/base";
+import { annotationsNeedingOnly } from "../../transforms/types/retype";
+import type { Choices } from "../refactoring";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";
@@ -102,12 +102,9 @@ function retypeClients(
     [...(usage.needs.get(type) ?? [])].every((it) => contract?.members.has(it));
   const parameters = parametersTaking(pair, base).filter(({ type }) => isContent(type));
   const hasBase = heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length > 0;
-  const willing = holdersContentWith(
-    code,
-    parameters.map((it) => it.holder),
-    contract?.members ?? new Set(),
-  );
-  const ready = parameters.filter((it) => willing.includes(it.holder)).map((it) => it.type);
+  const ready = annotationsNeedingOnly(code, base, [...(contract?.members ?? [])], (slot) =>
+    parameters.some(({ holder }) => holder === slot),
+  ).filter(ts.isTypeReferenceNode);
   // Where the base has a base, a value may be handed on as one of those, which the interface is not.
   const suited = [...new Set([...usage.receiving, ...ready])].filter(
     (type) => (!hasBase || ready.includes(type)) && isContent(type),

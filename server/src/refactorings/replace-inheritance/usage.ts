@@ -2,7 +2,6 @@ import { hasOwnSource } from "../../analysis/classes/class-reach";
 import { isInstanceTest } from "../../analysis/classes/class-values";
 import { filesNear } from "../../analysis/classes/files-near";
 import { classNamedBy, declarationOfType, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
-import { isReadAtRunTime } from "../../analysis/flow/clients";
 import { isIntoUntyped, possibleUsesOf, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { type Origins, originTracer } from "../../analysis/flow/origins";
@@ -15,7 +14,7 @@ import type { Editor } from "../../edits/editor";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
-import { oneOf } from "../../vocabulary/words";
+import { checkNotToken } from "../../transforms/types/annotations";
 import { checkBaseAsValue, checkNotGivenAsBaseClass } from "./class-as-value";
 import type { Class, Pair } from "./pair";
 
@@ -96,8 +95,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   const namesakes = namesakesOf(traceable, written);
   const isEnough = namesakes.length === 0 || editor.tries("leave other properties of the same name as they are");
   const receiving = isEnough ? traceable : receivingWith([...collections, ...namesakes]);
-  const token = receiving.find((it) => isHolder(it.parent) && isReadAtRunTime(code, it.parent));
-  if (token) throw new Refusal(`This is given ${oneOf(pair.subclassName)}, and its type is read at run time`, token);
+  receiving.forEach((it) => checkNotToken(code, it));
   const tests = mentions
     .filter(isInstanceTest)
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))

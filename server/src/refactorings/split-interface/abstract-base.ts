@@ -1,6 +1,6 @@
 import { indirectTestOf, isInstanceTest } from "../../analysis/classes/class-values";
-import type { Compilation } from "../../analysis/compilation";
 import { baseClassOf, referencesToType } from "../../analysis/classes/hierarchy";
+import type { Compilation } from "../../analysis/compilation";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
@@ -8,16 +8,13 @@ import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { nameOf } from "../../edits/imports/imports";
-import { moveMembers } from "../../transforms/classes/move-members";
-import { angled } from "../../edits/text/text";
 import { braced } from "../../edits/text/style";
+import { angled } from "../../edits/text/text";
 import { heritageOf, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import type { Roles } from "./declare-roles";
-import { type Drops, groupsKeptBy } from "./drops";
-import type { Group } from "./groups";
-import type { Whole } from "./whole";
+import { moveMembers } from "../../transforms/classes/move-members";
+import { type Drops, type Group, groupsKeptBy, type Roles, type Whole } from "./model";
 
 /** The part of an abstract class that all its subclasses have use for. */
 export interface CommonBase {

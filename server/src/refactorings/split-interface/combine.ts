@@ -1,13 +1,11 @@
-import type { Editor } from "../../edits/editor";
 import { addBases, addImplements } from "../../edits/declarations/heritage";
+import type { Editor } from "../../edits/editor";
 import { memberNameOf } from "../../syntax/class-members";
 import { commentsAbove } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { type CommonBase, extractCommonBase } from "./abstract-base";
-import type { Roles } from "./declare-roles";
-import type { Drops } from "./drops";
 import { movingMembersOf } from "./groups";
-import type { Whole } from "./whole";
+import type { Drops, Roles, Whole } from "./model";
 
 /** Makes the old name the combination of its roles. */
 export function combine(editor: Editor, whole: Whole, roles: Roles, drops: Drops): CommonBase | undefined {

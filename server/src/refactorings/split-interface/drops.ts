@@ -1,16 +1,12 @@
-import { baseClassOf, declarationOfType } from "../../analysis/classes/hierarchy";
-import { reflectionOnHolderOf } from "../../analysis/hazards/reflection";
-import { allOccurrencesOf, referencesTo } from "../../analysis/references";
+import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { hasModifier, isWithin } from "../../syntax/tree";
+import { hasModifier } from "../../syntax/tree";
+import { ownDeclarationsOf, type Reason, whyStubIsNeeded } from "../../transforms/types/drop-stubs";
 import { whyNoneCanLeave } from "./abstract-base";
-import { type Group, isNameable } from "./groups";
-import type { Implementer, Whole } from "./whole";
-
-/** The members that each implementer does without. */
-export type Drops = ReadonlyMap<Implementer, ReadonlySet<string>>;
+import { isNameable } from "./groups";
+import { baseOf, type Drops, type Group, type Implementer, type Whole } from "./model";
 
 /** Why a stub has to stay. */
 export interface Obstacle {
@@ -18,8 +14,6 @@ export interface Obstacle {
   readonly member: string;
   readonly refusal: Refusal;
 }
-
-type Reason = readonly [why: string, where: ts.Node];
 
 /** The members that each implementer could do without, taken one by one. */
 export function droppableStubs(whole: Whole): { droppable: Drops; obstacles: Obstacle[] } {
@@ -71,21 +65,6 @@ export function settleDrops(whole: Whole, droppable: Drops, groups: readonly Gro
   return new Map([...drops].filter(([, names]) => names.size > 0));
 }
 
-export function groupsKeptBy(implementer: Implementer, groups: readonly Group[], drops: Drops): Group[] {
-  return groups.filter(({ members }) => !members.some((name) => drops.get(implementer)?.has(name)));
-}
-
-export function baseOf(whole: Whole, { node }: Implementer): Implementer | undefined {
-  const base = ts.isClassLike(node) ? baseClassOf(whole.code, node) : undefined;
-  return whole.implementers.find((it) => it.node === base);
-}
-
-function ownDeclarationsOf({ node, members }: Implementer, name: string): ts.Declaration[] {
-  return (members.get(name) ?? []).filter(
-    (it) => it.parent === node || (ts.isParameter(it) && it.parent.parent === node),
-  );
-}
-
 function heirsOf(whole: Whole, implementer: Implementer): Implementer[] {
   return ts.isClassLike(implementer.node) ? whole.implementers.filter((it) => baseOf(whole, it) === implementer) : [];
 }
@@ -111,7 +90,9 @@ function agreeWithRelatives(
     const heirs = names.size > 0 ? heirsOf(whole, implementer) : [];
     for (const name of names) {
       const [inherited] = base && !drops.get(base)?.has(name) ? (base.members.get(name) ?? []) : [];
-      const heir = heirs.find((it) => !drops.get(it)?.has(name) && ownDeclarationsOf(it, name).length === 0);
+      const heir = heirs.find(
+        (it) => !drops.get(it)?.has(name) && ownDeclarationsOf(whole.code, it.node, name).length === 0,
+      );
       if (inherited) keep(implementer, name, [hidesInherited(name), inherited]);
       else if (heir) keep(implementer, name, [`its subclass ${heir.label} needs it`, heir.node]);
       hasChanged ||= !names.has(name);
@@ -130,7 +111,7 @@ function whyDemanded(whole: Whole, implementer: Implementer, name: string): Reas
   const { node } = implementer;
   const role = code.workspace.roleOf(node.getSourceFile().fileName);
   if (role !== "source" && role !== "test") return [`its file is ${role}`, node];
-  const isOwn = ownDeclarationsOf(implementer, name).length > 0;
+  const isOwn = ownDeclarationsOf(whole.code, implementer.node, name).length > 0;
   if (!ts.isClassLike(node)) {
     const spread = node.properties.find(ts.isSpreadAssignment);
     const isSpreadIn = (it: ts.Node): boolean =>
@@ -161,45 +142,8 @@ function whyDemanded(whole: Whole, implementer: Implementer, name: string): Reas
   return undefined;
 }
 
-function whyReachable(whole: Whole, implementer: Implementer, name: string): Reason | undefined {
-  const { code } = whole;
-  const { node } = implementer;
-  const { reach } = implementer.travels();
-  const declarations = ownDeclarationsOf(implementer, name);
-  const isOutside = (use: ts.Node): boolean => !declarations.some((it) => isWithin(use, it));
-  const use =
-    reach.members.get(name)?.find(isOutside) ??
-    declarations
-      .slice(0, 1)
-      .flatMap((it) => referencesTo(code, it))
-      .find(isOutside);
-  const isCall = use && use.getText().endsWith(name);
-  if (isCall) return ["a caller can reach it here", use];
-  const unnameable = [...whole.members.keys()]
-    .filter((it) => !isNameable(whole, it))
-    .flatMap((it) => reach.members.get(it) ?? []);
-  const total = use ?? reach.lost[0] ?? unnameable[0];
-  if (total) return ["it is handed on here to where that member may be used", total];
-  const test = reach.escapes.length > 0 ? blindTestFor(whole, name) : undefined;
-  if (test) return ["it is handed on to code that takes any object, and this asks whether one has that member", test];
-  const isEnumerable = !ts.isClassLike(node) || declarations.some(ts.isPropertyDeclaration);
-  if (!isEnumerable || declarations.length === 0) return undefined;
-  const escape = reach.escapes[0] ?? [...reach.slots].flatMap((it) => reflectionOnHolderOf(code, it) ?? [])[0];
-  return escape && ["it is handed on here to code that can list its properties", escape];
-}
-
-/** `"write" in value`, of a value whose type does not say what it is. */
-function blindTestFor({ code }: Whole, name: string): ts.Node | undefined {
-  const isVague = (it: ts.Node): boolean => {
-    const type = code.checker.getTypeAtLocation(it);
-    return !type.isUnion() && type.getProperties().every(({ declarations }) => declarations === undefined);
-  };
-  return allOccurrencesOf(code, name)
-    .filter(ts.isStringLiteralLike)
-    .map(({ parent }) => parent)
-    .find((it) => ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.InKeyword && isVague(it.right));
-}
-
-export function droppedStubsOf(drops: Drops): ts.Declaration[] {
-  return [...drops].flatMap(([implementer, names]) => [...names].flatMap((it) => ownDeclarationsOf(implementer, it)));
+function whyReachable(whole: Whole, { node }: Implementer, name: string): Reason | undefined {
+  // Whoever uses a member that no role can have keeps the whole type, and with it the right to use every member.
+  const outsideRoles = [...whole.members.keys()].filter((it) => !isNameable(whole, it));
+  return whyStubIsNeeded(whole.flow, node, name, outsideRoles);
 }

@@ -3,23 +3,13 @@ import { propertyNameOf } from "../../analysis/flow/uses";
 import { Refusal } from "../../analysis/refusal";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
-import { kindNamesFor, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
 import type { Role } from "../../facts/queries/roles";
 import { joinOverlapping } from "../../facts/queries/slices";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { kindNamesFor, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
 import { capitalised, wordsOf } from "../../vocabulary/words";
-import type { Drops } from "./drops";
-import { declarationOf, type Whole } from "./whole";
-
-/** Members that clients and implementers take or leave together. */
-export interface Group {
-  readonly members: readonly string[];
-  /** `chosen` by the user; the `rest` of a type from which the user chose; or set apart by `evidence`. */
-  readonly basis: "chosen" | "rest" | "evidence";
-  /** The supertype that already is this role. */
-  readonly base?: ts.Node;
-}
+import { declarationOf, type Drops, type Group, type Whole } from "./model";
 
 /** The roles that the facts see, as the finding shows them. */
 export function suggestedRoles(model: Model, owner: Whole["owner"]): Role[] {

@@ -13,17 +13,17 @@ import { classNamedAt } from "../../syntax/class-at";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";
+import { dropStubs } from "../../transforms/types/drop-stubs";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { suggestedRoles } from "./groups";
+import type { Whole } from "./model";
 import { reduceImplementers } from "./reduce";
 import { narrowClients } from "./retype";
 import { bestSplitOf } from "./split";
 import { spellOutTokens } from "./tokens";
-import { checkUnseenCallers } from "./unseen-callers";
-import type { Whole } from "./whole";
 
 export const splitInterface: Refactoring = {
   id: "split-interface",
@@ -77,7 +77,7 @@ function plan(context: PlanContext): void {
     );
   }
   editor.notes.push(...notes);
-  checkUnseenCallers(editor, whole, drops, clients);
+  dropStubs(editor, whole.flow, new Map([...drops].map(([{ node }, names]) => [node, [...names]])));
   const roles = declareRoles(editor, whole, split, choices);
   const commonBase = combine(editor, whole, roles, drops);
   reduceImplementers(editor, whole, { roles, drops, commonBase });

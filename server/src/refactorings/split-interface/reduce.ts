@@ -1,8 +1,7 @@
 import { baseClassOf, declarationOfType, supertypesOf } from "../../analysis/classes/hierarchy";
-import type { Editor } from "../../edits/editor";
 import { addImplements } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
-import { removeStubs } from "../../transforms/classes/remove-stubs";
+import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { argumentsOfSupertype, typeArgumentsOf } from "../../edits/types/supertypes";
 import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../../syntax/class-members";
@@ -10,10 +9,7 @@ import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { CommonBase } from "./abstract-base";
-import type { Roles } from "./declare-roles";
-import { baseOf, droppedStubsOf, type Drops, groupsKeptBy } from "./drops";
-import type { Group } from "./groups";
-import type { Implementer, Whole } from "./whole";
+import { baseOf, type Drops, type Group, groupsKeptBy, type Implementer, type Roles, type Whole } from "./model";
 
 interface Reduction {
   readonly roles: Roles;
@@ -21,10 +17,10 @@ interface Reduction {
   readonly commonBase: CommonBase | undefined;
 }
 
-/** Takes the stubs out of the implementers, and has each class declare what it is left with. */
+/** Has each class that drops stubs declare the roles that it is left with. */
 export function reduceImplementers(editor: Editor, whole: Whole, reduction: Reduction): void {
   const { drops } = reduction;
-  removeStubs(editor, droppedStubsOf(drops));
+
   for (const implementer of whole.implementers) {
     const { node } = implementer;
     const base = baseOf(whole, implementer);

@@ -1,22 +1,24 @@
-import type { Reach } from "../../analysis/flow/flow";
 import { isTypedLiteral } from "../../analysis/classes/implementers";
-import { isPublished, isReadableElsewhere } from "../../analysis/hazards/published";
-import { Refusal } from "../../analysis/refusal";
+import type { Reach } from "../../analysis/flow/flow";
 import { describeSlot, isBrandFor, type Slot } from "../../analysis/flow/slots";
-import { hasBody } from "../../analysis/symbols";
+import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import type { Roles } from "./declare-roles";
-import { type Drops, groupsKeptBy } from "./drops";
-import type { Group } from "./groups";
-import type { Implementer, Whole } from "./whole";
-
-/** The roles of each slot that no longer has the whole type. */
-export type ClientRoles = ReadonlyMap<Slot, readonly Group[]>;
+import { whyTypeMustStay } from "../../transforms/types/annotations";
+import { reachOfInstances } from "../../transforms/types/drop-stubs";
+import { retype } from "../../transforms/types/retype";
+import {
+  type ClientRoles,
+  type Drops,
+  type Group,
+  groupsKeptBy,
+  type Implementer,
+  type Roles,
+  type Whole,
+} from "./model";
 
 /** A client that needs more roles than this reads better with the old name. */
 const MOST_ROLES = 2;
@@ -27,12 +29,15 @@ const MOST_ROLES = 2;
  */
 export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Drops): ClientRoles {
   const reduced = [...drops.keys()].map((it) => ({
-    reach: it.travels().reach,
+    reach: reachOfInstances(whole.flow, it.node),
     roles: groupsKeptBy(it, groups, drops),
   }));
   const isForced = (slot: Slot): boolean => reduced.some(({ reach }) => reach.slots.has(slot));
   const reaches = new Map([...whole.flow.mentions.keys()].map((slot) => [slot, whole.flow.reachOf([slot])]));
-  const pinned = new Set([...reaches.keys()].filter((slot) => !isForced(slot) && isPromise(whole, slot)));
+  // A slot that promises its type to other code keeps it, unless an implementer that drops members arrives there.
+  const isPromised = (slot: Slot): boolean =>
+    whyTypeMustStay(whole.code, slot, ["token", "decorated", "redeclared"]) !== undefined;
+  const pinned = new Set([...reaches.keys()].filter((slot) => !isForced(slot) && isPromised(slot)));
   const isAvailable = (group: Group): boolean =>
     group.basis !== "rest" || group.base !== undefined || reduced.some(({ roles }) => roles.includes(group));
 
@@ -63,12 +68,6 @@ export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Dr
   }
 }
 
-/** What it declares is a promise to other code, which only an implementer that cannot keep it takes back. */
-function isPromise({ code }: Whole, slot: Slot): boolean {
-  if (ts.isPropertySignature(slot)) return ts.isInterfaceDeclaration(slot.parent) && isPublished(code, slot.parent);
-  return ts.isFunctionLike(slot) || (ts.isParameter(slot) && !hasBody(slot.parent)) || isReadableElsewhere(code, slot);
-}
-
 function isConsumer(slot: Slot): boolean {
   return (
     ts.isParameter(slot) ||
@@ -88,19 +87,13 @@ function groupsNeededBy({ members }: Whole, slot: Slot, reach: Reach, groups: re
 
 export function narrowClients(editor: Editor, whole: Whole, roles: Roles, drops: Drops, clients: ClientRoles): void {
   for (const [slot, groups] of clients) {
-    const mentions = whole.flow.mentions.get(slot) ?? [];
-    if (mentions.length === 0 && ts.isVariableDeclaration(slot)) {
-      editor.append(slot.name, `: ${roles.namesOf(groups, [], slot).join(" & ")}`);
-    }
-    for (const mention of mentions) {
-      const names = roles.namesOf(groups, typeArgumentsOf(mention), mention);
+    retype(editor, whole.flow, slot, (mention, typeArguments) => {
+      const names = roles.namesOf(groups, whole.owner.typeParameters ? typeArguments : [], mention);
       const all = names.join(" & ");
-      // A union needs no brackets around it, but reads better with them.
-      editor.replace(
-        mention,
-        names.length > 1 && ts.isUnionTypeNode(mention.parent) ? `(${all})` : inPlaceOf(mention, all),
-      );
-    }
+      if (!ts.isTypeNode(mention)) return all;
+      // Inside a union, an intersection needs no brackets, but reads better with them.
+      return names.length > 1 && ts.isUnionTypeNode(mention.parent) ? `(${all})` : inPlaceOf(mention, all);
+    });
   }
   for (const implementer of whole.implementers) keepOwnType(editor, whole, implementer, { roles, drops, clients });
 }

@@ -1,18 +1,12 @@
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
-import { droppableStubs, type Drops, settleDrops } from "./drops";
-import { type Group, groupsOf } from "./groups";
-import { type ClientRoles, rolesOfClients } from "./retype";
+import { droppableStubs, settleDrops } from "./drops";
+import { groupsOf } from "./groups";
+import type { Split, Whole } from "./model";
+import { rolesOfClients } from "./retype";
 import { tokensAmong } from "./tokens";
-import { type Whole, wholeOf } from "./whole";
-
-/** The roles, and who takes which. */
-export interface Split {
-  readonly groups: readonly Group[];
-  readonly drops: Drops;
-  readonly clients: ClientRoles;
-}
+import { wholeOf } from "./whole";
 
 interface SplitWhole extends Split {
   readonly whole: Whole;

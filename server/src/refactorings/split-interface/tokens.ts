@@ -1,14 +1,14 @@
 // A container that goes by a parameter's type goes on finding the same provider if a decorator names that type instead.
-import type { Compilation } from "../../analysis/compilation";
 import { subtypesOf } from "../../analysis/classes/hierarchy";
+import type { Compilation } from "../../analysis/compilation";
 import type { Slot } from "../../analysis/flow/slots";
-import { type Container, containerOf, originOf } from "../../edits/text/containers";
 import type { Editor } from "../../edits/editor";
 import { nameOf, nameOfPackageExport } from "../../edits/imports/imports";
+import { type Container, containerOf, originOf } from "../../edits/text/containers";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import type { Whole } from "./whole";
+import type { Whole } from "./model";
 
 /** They say where to look, and not for what. */
 const QUALIFIERS = /^(Optional|Self|SkipSelf|Host|optional)$/;

@@ -3,60 +3,26 @@ import {
   type Implementation,
   isTypedLiteral,
   lookalikesOf,
-  sourcesOf,
   typeOfImplementation,
 } from "../../analysis/classes/implementers";
-import { type Support, supportOf } from "../../analysis/classes/stub-kinds";
+import { supportOf } from "../../analysis/classes/stub-kinds";
 import { Subject } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
-import { Flow, type Reach } from "../../analysis/flow/flow";
-import { mentionsBySlot, type Slot, typeReferencesTo, whySlotIsFixed } from "../../analysis/flow/slots";
+import { type Slot, typeReferencesTo } from "../../analysis/flow/slots";
 import { propertyNameOf } from "../../analysis/flow/uses";
 import { symbolOf } from "../../analysis/symbols";
 import type { Container } from "../../edits/text/containers";
-import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { idlenessIn } from "../../facts/queries/idle-members";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { PROMISES } from "../../transforms/types/annotations";
+import { reachOfInstances } from "../../transforms/types/drop-stubs";
+import { flowForRetyping } from "../../transforms/types/retype";
+import { declarationOf, type Implementer, type Whole } from "./model";
 import { sharedVariablesOf } from "./shared-variables";
 import { tokensAmong } from "./tokens";
-
-export interface Implementer {
-  /** The declarations of each of its members, inherited ones included. */
-  readonly members: ReadonlyMap<string, readonly ts.Declaration[]>;
-  readonly supportOf: (member: string) => Support;
-  readonly node: Implementation;
-  /** In words, for a message. */
-  readonly label: string;
-  readonly isTest: boolean;
-  /** Tracing is slow, and few implementers need it. */
-  readonly travels: () => Travels;
-}
-
-export interface Travels {
-  readonly reach: Reach;
-  /** Where the class is handed to something, such as a container, whose instances we cannot follow. */
-  readonly handedOver: ts.Node | undefined;
-}
-
-/** The type to be split, with all that implements it. */
-export interface Whole {
-  readonly code: Compilation;
-  readonly owner: (ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration) & {
-    readonly name: ts.Identifier;
-  };
-  /** The owner, and the interfaces in its file that merge with it. */
-  readonly declarations: readonly Whole["owner"][];
-  /** Its public members, inherited ones included. */
-  readonly members: ReadonlyMap<string, ts.Symbol>;
-  readonly references: readonly ts.TypeReferenceNode[];
-  readonly flow: Flow;
-  readonly implementers: readonly Implementer[];
-  /** The parameters that may take a role if a decorator then names the class as their token. */
-  readonly tokens: ReadonlyMap<Slot, Container>;
-}
 
 export function wholeOf(
   code: Compilation,
@@ -76,23 +42,25 @@ export function wholeOf(
   const lookalikes = lookalikesOf(code, declaredTypeOf(code, owner)).filter((it) => !related.has(it));
   const references = typeReferencesTo(code, owner);
   const tokens = spellsOutTokens ? tokensAmong(code, references) : new Map<Slot, Container>();
-  // The roles copy the signatures of the type's own members, which must go on agreeing with them.
-  const mayChange = (slot: Slot): boolean =>
-    !declarations.some((it) => isWithin(slot, it)) && !whySlotIsFixed(code, slot, tokens.has(slot));
-  const subject = new Subject(code.checker, owner, [...subtypes, ...lookalikes]);
-  const mentions = mentionsBySlot(references, mayChange);
-  // Such a variable would not say what type arguments its role takes.
+  const implementations = [...subtypes, ...lookalikes];
+  // A variable without an annotation would not say what type arguments its role takes.
   const classes = owner.typeParameters ? [] : subtypes.filter(ts.isClassLike);
-  for (const variable of sharedVariablesOf(code, subject, classes, properties.map(propertyNameOf)).filter(mayChange)) {
-    mentions.set(variable, variable.type ? [variable.type] : []);
-  }
-  const flow = new Flow(code, subject, mentions);
+  const subject = new Subject(code.checker, owner, implementations);
+  const shared = sharedVariablesOf(code, subject, classes, properties.map(propertyNameOf));
+  const flow = flowForRetyping(code, owner, {
+    // The roles copy the signatures of the type's own members, which must go on agreeing with them.
+    only: (slot) => !declarations.some((it) => isWithin(slot, it)),
+    // A slot that an implementer without its stubs reaches has to change, whatever it promises.
+    waived: (slot) => [...PROMISES, "decorated", "redeclared", ...(tokens.has(slot) ? ["token" as const] : [])],
+    implementations,
+    inferred: new Map(shared.map((it) => [it, it.type ? [it.type] : []])),
+  });
 
   const hasStub = (it: Implementer): boolean => properties.some((one) => it.supportOf(propertyNameOf(one)) === "stub");
-  const isUsedAsOne = ({ travels }: Implementer): boolean =>
-    [...travels().reach.slots].some((it) => flow.mentions.has(it));
+  const isUsedAsOne = ({ node }: Implementer): boolean =>
+    [...reachOfInstances(flow, node).slots].some((it) => flow.mentions.has(it));
   const structural = lookalikes
-    .map((it) => implementerOf(flow, it))
+    .map((it) => implementerOf(code, it))
     .filter((it) => isTypedLiteral(code, flow.subject, it.node) || (hasStub(it) && isUsedAsOne(it)));
   const heirs = structural.flatMap(({ node }) => (ts.isClassLike(node) ? subtypesOf(code, node) : []));
   const nominal = [...new Set([...subtypes, ...heirs])]
@@ -107,14 +75,10 @@ export function wholeOf(
     flow,
     tokens,
     implementers: [
-      ...nominal.map((it) => implementerOf(flow, it, idleAmong(chosen, it, owner, code.model))),
+      ...nominal.map((it) => implementerOf(code, it, idleAmong(chosen, it, owner, code.model))),
       ...structural,
     ],
   };
-}
-
-export function declarationOf(model: Model, owner: Whole["owner"]): Declaration | undefined {
-  return model.declarationsIn(owner.getSourceFile().fileName).find(({ span }) => span.start === owner.name.getStart());
 }
 
 /** The chosen members, if they are just those that the class was found to have no use for. */
@@ -132,14 +96,13 @@ function idleAmong(
 }
 
 /** `idle` names the members that count as stubs, whatever their bodies look like. */
-function implementerOf(flow: Flow, node: Implementation, idle?: readonly string[]): Implementer {
-  const { code } = flow;
+function implementerOf(code: Compilation, node: Implementation, idle?: readonly string[]): Implementer {
   const name = ts.isClassLike(node)
     ? classNameOf(node)
     : ts.isVariableDeclaration(node.parent)
       ? node.parent.name
       : undefined;
-  let travels: Travels | undefined;
+
   const properties = typeOfImplementation(code, node).getProperties();
   const members = new Map(properties.map((it) => [propertyNameOf(it), it.declarations ?? []]));
   return {
@@ -148,17 +111,5 @@ function implementerOf(flow: Flow, node: Implementation, idle?: readonly string[
     isTest: code.workspace.roleOf(node.getSourceFile().fileName) === "test",
     members,
     supportOf: (member) => (idle ? (idle.includes(member) ? "stub" : "implemented") : supportOf(code, members, member)),
-    travels: () => (travels ??= travelsOf(flow, node)),
   };
-}
-
-function travelsOf(flow: Flow, node: Implementation): Travels {
-  const { code } = flow;
-  const sources = sourcesOf(code, node);
-  const handedOver = sources.filter((source) => {
-    const isTheClass =
-      ts.isExpression(source) && code.checker.getTypeAtLocation(source).getConstructSignatures().length > 0;
-    return isTheClass && flow.reachOf([source]).slots.size === 0;
-  });
-  return { reach: flow.reachOf(sources.filter((it) => !handedOver.includes(it))), handedOver: handedOver[0] };
 }

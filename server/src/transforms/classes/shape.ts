@@ -18,7 +18,7 @@ import { oneOf } from "../../vocabulary/words";
 type Class = ts.ClassLikeDeclaration;
 
 /** A place that can tell which own properties the objects of the class have, and in which order. */
-export function observerOf(code: Compilation, owner: Class): ts.Node | undefined {
+export function observerOf(code: Compilation, owner: Maker): ts.Node | undefined {
   const { listed, escaped } = reflectionOn(code, owner);
   return listed ?? escaped;
 }

@@ -1,17 +1,16 @@
-import { type Call, callsOf, handConstructionsOf } from "../../../analysis/flow/callers";
 import type { Compilation } from "../../../analysis/compilation";
+import { callsOf, handConstructionsOf } from "../../../analysis/flow/callers";
 import { isCalledAtOnce } from "../../../analysis/flow/data-flow";
 import { membersOfUnion } from "../../../analysis/flow/narrowing";
-import { isPublished } from "../../../analysis/hazards/published";
+import { sourcesOf } from "../../../analysis/flow/sources";
 import { expressionOf, referencesTo } from "../../../analysis/references";
 import { declarationsAt } from "../../../analysis/symbols";
-import { isParameterProperty } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
-import { positionOf } from "../../../syntax/signatures";
 import { innermost } from "../../../syntax/transparent";
 import { isConstant, isWritten } from "../../../syntax/tree";
+import { whyTypeMustStay } from "../../../transforms/types/annotations";
+import { mayRewriteType } from "../../../transforms/types/remove-type";
 import type { Family } from "./family";
-import { ADDS_TO_COLLECTION } from "../../../vocabulary/standard-library";
 
 /** The annotation that gives the subject its type, such as `object` in `shapes: object[]`. */
 export interface Annotation {
@@ -48,9 +47,7 @@ function elementTypeOf(node: ts.TypeNode): ts.TypeNode | undefined {
 /** The alias of the union that the annotation names, if an interface could take its place. */
 export function aliasBehind(code: Compilation, family: Family): ts.TypeAliasDeclaration | undefined {
   const alias = family.type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration);
-  return alias && !alias.typeParameters && code.sources.has(alias.getSourceFile()) && !isPublished(code, alias)
-    ? alias
-    : undefined;
+  return alias && !alias.typeParameters && mayRewriteType(code, alias) ? alias : undefined;
 }
 
 /** Whether all that the project ever puts into the holder is an instance of one of the family's classes. */
@@ -61,44 +58,33 @@ export function holdsOnly(code: Compilation, { holder, isElement }: Annotation, 
     membersOfUnion(type).every(
       (it) => it.flags & ts.TypeFlags.Never || classes.some((own) => it.getSymbol()?.declarations?.includes(own)),
     );
-  const fits = (value: ts.Expression, asList: boolean): boolean => {
-    if (ts.isSpreadElement(value)) return fits(value.expression, true);
-    if (asList && ts.isArrayLiteralExpression(value)) return value.elements.every((it) => fits(it, false));
+  const fits = (value: ts.Node): boolean => {
+    if (ts.isSpreadElement(value)) return isElement && fits(value.expression);
+    if (ts.isArrayLiteralExpression(value)) return isElement && value.elements.every(fits);
     const type = checker.getTypeAtLocation(value);
-    return isMember(asList ? type.getNumberIndexType() : type);
+    return isMember(type) || (isElement && isMember(type.getNumberIndexType()));
   };
-  const isField = ts.isPropertyDeclaration(holder) || isParameterProperty(holder);
-  const isHarmless = (use: ts.Node): boolean => {
+  // `sourcesOf` sees neither a write through a pattern, nor what is added to a collection under another name.
+  const isTraceable = (use: ts.Node): boolean => {
     const { parent } = use;
-    if (isWritten(use)) return ts.isBinaryExpression(parent) && fits(parent.right, isElement);
-    if (!isElement || ts.isForOfStatement(parent)) return true;
-    if (ts.isElementAccessExpression(parent)) return !isWritten(parent);
-    if (!ts.isPropertyAccessExpression(parent)) return false;
-    const adds = ADDS_TO_COLLECTION.test(parent.name.text);
-    return !adds || (ts.isCallExpression(parent.parent) && parent.parent.arguments.every((it) => fits(it, false)));
+    if (ts.isElementAccessExpression(parent) && isElement) return !isWritten(parent);
+    if (isWritten(use)) return ts.isBinaryExpression(parent);
+    return !isElement || ts.isForOfStatement(parent) || ts.isPropertyAccessExpression(parent);
   };
-  const owner = isField ? ts.findAncestor(holder, ts.isClassLike) : undefined;
-  if (owner && isPublished(code, owner)) return false;
-  if (holder.initializer && !fits(holder.initializer, isElement)) return false;
-  if (!referencesTo(code, holder).map(expressionOf).every(isHarmless)) return false;
-  if (!ts.isParameter(holder)) return true;
-  const index = positionOf(holder);
-  const isPassed = (passed: readonly ts.Expression[]): boolean =>
-    holder.dotDotDotToken
-      ? passed.slice(index).every((it) => fits(it, false))
-      : !passed.some(ts.isSpreadElement) && passed.slice(index, index + 1).every((it) => fits(it, isElement));
   return (
-    !holder.questionToken && (allCallsOf(code, holder.parent)?.every((call) => isPassed(call.arguments ?? [])) ?? false)
+    !whyTypeMustStay(code, holder) &&
+    (!ts.isParameter(holder) || (!holder.questionToken && isEveryCallSeen(code, holder.parent))) &&
+    referencesTo(code, holder).map(expressionOf).every(isTraceable) &&
+    sourcesOf(code, holder).every(fits)
   );
 }
 
-/** Undefined where there may be calls that we cannot see. */
-function allCallsOf(code: Compilation, routine: ts.SignatureDeclaration): Call[] | undefined {
+function isEveryCallSeen(code: Compilation, routine: ts.SignatureDeclaration): boolean {
   const { parent } = routine;
   const mayBeInherited = ts.isMethodDeclaration(routine) && ts.isClassLike(parent) && parent.heritageClauses;
-  if (mayBeInherited) return undefined;
-  const { calls, values, unseen } = ts.isConstructorDeclaration(routine)
+  if (mayBeInherited) return false;
+  const { values, unseen } = ts.isConstructorDeclaration(routine)
     ? handConstructionsOf(code, routine.parent)
     : callsOf(code, ts.isVariableDeclaration(parent) ? parent : routine);
-  return unseen || values.length > 0 ? undefined : calls;
+  return !unseen && values.length === 0;
 }

@@ -1,5 +1,7 @@
-import { referencesToType } from "../../analysis/classes/hierarchy";
+import { referencesToType, type TypeDeclaration } from "../../analysis/classes/hierarchy";
+import { type Compilation, isOwn } from "../../analysis/compilation";
 import { moduleSymbolOf } from "../../analysis/hazards/published";
+import { unseenUseOf } from "../../analysis/hazards/unseen-uses";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf, targetOf } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
@@ -7,21 +9,40 @@ import { exportDeclaration, isNewlyExported, reExportText } from "../../edits/im
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { basename, dirname, isInside } from "../../workspace/paths";
-import type { Pair } from "./implementer";
 
-/** Takes the interface out of the export lists that name it. A barrel that does not pass the class on yet now does. */
-export function retargetExports(editor: Editor, pair: Pair): void {
+/** A type that goes, and the class that takes its place. */
+export interface Removal {
+  readonly owner: ts.InterfaceDeclaration;
+  readonly successor: ts.ClassDeclaration;
+}
+
+/** Whether the declaration of a type may be changed in place, because every use of it is in code that we compile. */
+export function mayRewriteType(code: Compilation, owner: TypeDeclaration): boolean {
+  return isOwn(code, owner) && !unseenUseOf(code, owner);
+}
+
+/** Removes the declaration with its imports and exports. The caller replaces the annotations that name it. */
+export function removeType(editor: Editor, removal: Removal): void {
+  const { owner } = removal;
+  const unseen = unseenUseOf(editor.code, owner);
+  if (unseen) editor.risk(`Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`, unseen.where);
+  retargetExports(editor, removal);
+  editor.remove(owner, "go");
+}
+
+/** Takes the type out of the export lists that name it. A barrel that does not export the successor yet now does. */
+function retargetExports(editor: Editor, removal: Removal): void {
   const { code } = editor;
-  const { owner } = pair;
+  const { owner } = removal;
   // A token or a namespace of the same name still travels by these exports.
   if (symbolOf(code, owner)?.declarations?.some((it) => it !== owner)) return;
   const holders = new Set(referencesToType(code, owner).map((it) => it.parent));
   for (const holder of holders) {
     if (ts.isExportAssignment(holder)) editor.remove(holder);
-    if (ts.isImportSpecifier(holder) || ts.isImportClause(holder)) retireImport(editor, pair, holder);
+    if (ts.isImportSpecifier(holder) || ts.isImportClause(holder)) retireImport(editor, removal, holder);
     if (!ts.isExportSpecifier(holder)) continue;
     const statement = holder.parent.parent;
-    if (statement.getSourceFile() !== owner.getSourceFile()) passClassOn(editor, pair, statement);
+    if (statement.getSourceFile() !== owner.getSourceFile()) passClassOn(editor, removal, statement);
     editor.remove(isListOf(statement, holders) ? statement : holder);
   }
   if (
@@ -29,19 +50,19 @@ export function retargetExports(editor: Editor, pair: Pair): void {
       .getSourceFile()
       .statements.every((it) => it === owner || ts.isImportDeclaration(it) || holders.has(it) || isListOf(it, holders))
   ) {
-    releaseFile(editor, pair, owner.getSourceFile().fileName);
+    releaseFile(editor, removal, owner.getSourceFile().fileName);
   }
 }
 
-function retireImport(editor: Editor, { implementer }: Pair, binding: ts.ImportSpecifier | ts.ImportClause): void {
+function retireImport(editor: Editor, { successor }: Removal, binding: ts.ImportSpecifier | ts.ImportClause): void {
   const source = binding.getSourceFile();
   editor.bufferOf(source.fileName);
   editor.retiredImports.add(binding);
-  if (source === implementer.getSourceFile()) return;
+  if (source === successor.getSourceFile()) return;
   for (const { 1: name = "", index, 0: link } of source.text.matchAll(/\{@link\w* ([\w$]+)/g)) {
     const end = index + link.length;
     if (name === binding.name?.text) {
-      editor.replace({ file: source.fileName, start: end - name.length, end }, implementer.name?.text ?? name);
+      editor.replace({ file: source.fileName, start: end - name.length, end }, successor.name?.text ?? name);
     }
   }
 }
@@ -52,7 +73,7 @@ function isListOf(statement: ts.Statement, specifiers: ReadonlySet<ts.Node>): bo
 }
 
 /** A file that held nothing else is left as an empty module, and the lines that name it go. That may empty a barrel too. */
-function releaseFile(editor: Editor, pair: Pair, file: FilePath): void {
+function releaseFile(editor: Editor, removal: Removal, file: FilePath): void {
   const { code } = editor;
   if (!moduleSymbolOf(code, file)) return;
   for (const statement of [...code.model.imports.importersOf(file)].flatMap(
@@ -63,31 +84,34 @@ function releaseFile(editor: Editor, pair: Pair, file: FilePath): void {
     if (!specifier || code.checker.getSymbolAtLocation(specifier) !== moduleSymbolOf(code, file)) continue;
     if (ts.isExportDeclaration(statement) && !statement.exportClause) {
       const barrel = statement.getSourceFile();
-      passClassOn(editor, pair, statement);
+      passClassOn(editor, removal, statement);
       editor.remove(statement);
       const isEmptied = barrel.statements.length === 1 && !editor.newExports.some((it) => it.file === barrel.fileName);
-      if (isEmptied) releaseFile(editor, pair, barrel.fileName);
+      if (isEmptied) releaseFile(editor, removal, barrel.fileName);
     } else if (ts.isImportDeclaration(statement) && !statement.importClause) editor.remove(statement);
   }
   editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it: it can be deleted`);
 }
 
-function passClassOn(editor: Editor, { owner, implementer }: Pair, beside: ts.Statement): void {
+function passClassOn(editor: Editor, { owner, successor }: Removal, beside: ts.Statement): void {
   const { code } = editor;
-  const [barrel, home] = [beside.getSourceFile().fileName, implementer.getSourceFile().fileName];
-  const symbol = symbolOf(code, implementer);
+  const [barrel, home] = [beside.getSourceFile().fileName, successor.getSourceFile().fileName];
+  const symbol = symbolOf(code, successor);
   const exportNameIn = (file: string): string | undefined => {
     const module = moduleSymbolOf(code, file);
     return module && code.checker.getExportsOfModule(module).find((it) => targetOf(code, it) === symbol)?.name;
   };
-  const name = implementer.name?.text ?? "";
+  const name = successor.name?.text ?? "";
   const isDone = isNewlyExported(editor, barrel, name);
   // A barrel of contracts in another folder has no business with the class.
   if (isDone || barrel === home || exportNameIn(barrel) !== undefined || !isInside(dirname(barrel), home)) return;
   const module = moduleSymbolOf(code, barrel);
   const namesake = module && code.checker.tryGetMemberInModuleExports(name, module);
   if (namesake && targetOf(code, namesake) !== symbolOf(code, owner)) {
-    throw new Refusal(`This file already exports another \`${name}\``, beside);
+    throw new Refusal(
+      `${basename(barrel)} would have to export the class \`${name}\`, but exports something else by that name; rename one of them first`,
+      beside,
+    );
   }
   const what = { name, file: home, symbol };
   const exported = exportNameIn(home) ?? exportDeclaration(editor, what);

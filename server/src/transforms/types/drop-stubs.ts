@@ -1,0 +1,101 @@
+// Removes the stubs by which classes and object literals satisfy an interface, once the slots that they reach no longer
+// ask for those members. The flow is that of the interface.
+import { declaredTypeOf, isTypeDeclaration } from "../../analysis/classes/hierarchy";
+import { type Implementation, sourcesOf, typeOfImplementation } from "../../analysis/classes/implementers";
+import type { Compilation } from "../../analysis/compilation";
+import type { Flow, Reach, Source } from "../../analysis/flow/flow";
+import { propertyNamed } from "../../analysis/flow/stand-in";
+import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
+import { referencesTo } from "../../analysis/references";
+import { nameOfClass } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
+import { derived } from "../../facts/store/memo";
+import { ts } from "../../syntax/compiler";
+import { isWithin } from "../../syntax/tree";
+import { memoised } from "../../workspace/memo";
+import { removeStubs } from "../classes/remove-stubs";
+import { checkMembersMayGo, observerOf } from "../classes/shape";
+
+/** Why something has to stay, as a clause to follow a colon, and the place that shows it. */
+export type Reason = readonly [why: string, where: ts.Node];
+
+/** All that may happen to the objects of an implementation. */
+export function reachOfInstances(flow: Flow, implementation: Implementation): Reach {
+  return tracesIn(flow)(implementation).reach;
+}
+
+/** `handedOver` is where the class itself is given to something, such as a container, whose instances cannot be followed. */
+const tracesIn = derived((flow: Flow) =>
+  memoised((implementation: Implementation) => {
+    const sources = sourcesOf(flow.code, implementation);
+    const isClass = (it: Source): boolean =>
+      ts.isExpression(it) && flow.code.checker.getTypeAtLocation(it).getConstructSignatures().length > 0;
+    const handedOver = sources.filter((it) => isClass(it) && flow.reachOf([it]).slots.size === 0);
+    return { reach: flow.reachOf(sources.filter((it) => !handedOver.includes(it))), handedOver: handedOver[0] };
+  }),
+);
+
+/** The declarations of a member that the implementation has itself, and does not inherit. */
+export function ownDeclarationsOf(code: Compilation, implementation: Implementation, name: string): ts.Declaration[] {
+  const declarations = propertyNamed(code, typeOfImplementation(code, implementation), name)?.declarations ?? [];
+  return declarations.filter((it) => (ts.isParameter(it) ? it.parent : it).parent === implementation);
+}
+
+/** Why code may use or notice the member. Code that uses one of the members in `implying` counts as using it too. */
+export function whyStubIsNeeded(
+  flow: Flow,
+  implementation: Implementation,
+  name: string,
+  implying: readonly string[],
+): Reason | undefined {
+  const { code } = flow;
+  const reach = reachOfInstances(flow, implementation);
+  const declarations = ownDeclarationsOf(code, implementation, name);
+  const isOutside = (use: ts.Node): boolean => !declarations.some((it) => isWithin(use, it));
+  const use =
+    reach.members.get(name)?.find(isOutside) ??
+    (declarations[0] && referencesTo(code, declarations[0]).find(isOutside));
+  if (use?.getText().endsWith(name)) return ["a caller can reach it here", use];
+  const handoff = use ?? reach.lost[0] ?? implying.flatMap((it) => reach.members.get(it) ?? [])[0];
+  if (handoff) return ["it is handed on here to where that member may be used", handoff];
+  const isClass = ts.isClassLike(implementation);
+  const test =
+    isClass &&
+    reach.escapes.length > 0 &&
+    dynamicUsesOf(code, [implementation], [name]).find(({ kind }) => kind === "test");
+  if (test) return ["it reaches the test here, which asks whether one has that member", test.node];
+  const isEnumerable = declarations.some((it) => !isClass || ts.isPropertyDeclaration(it));
+  const observer = isEnumerable ? (reach.escapes[0] ?? observerOf(code, implementation)) : undefined;
+  return observer && ["it is handed on here to code that can list its properties", observer];
+}
+
+/** Removes the named members of each implementation, after checking for users that the compiler does not see. */
+export function dropStubs(editor: Editor, flow: Flow, stubs: ReadonlyMap<Implementation, readonly string[]>): void {
+  for (const [implementation, names] of stubs) {
+    checkMembersMayGo(editor, [implementation], names);
+    const { handedOver } = tracesIn(flow)(implementation);
+    const called = handedOver && names.find((name) => isUsedThroughInterface(flow, name));
+    if (handedOver && called && ts.isClassLike(implementation)) {
+      editor.risk(
+        `\`${nameOfClass(implementation)}\` is built by code that we cannot follow, and may end up where \`${called}\` is called`,
+        handedOver,
+      );
+    }
+  }
+  removeStubs(
+    editor,
+    [...stubs].flatMap(([it, names]) => names.flatMap((name) => ownDeclarationsOf(editor.code, it, name))),
+  );
+}
+
+/** Whether any code uses the member on a value whose type, written or inferred, is the interface. */
+function isUsedThroughInterface(flow: Flow, name: string): boolean {
+  const { code, subject, mentions } = flow;
+  const member = isTypeDeclaration(subject.owner)
+    ? propertyNamed(code, declaredTypeOf(code, subject.owner), name)
+    : undefined;
+  return (
+    [...mentions.keys()].some((slot) => flow.outflowOf(slot).members.has(name)) ||
+    (member?.declarations ?? []).some((it) => referencesTo(code, it).length > 0)
+  );
+}
