@@ -144,6 +144,18 @@ describe("check --since", () => {
     return directory;
   }
 
+  test("reports an untouched switch that lacks the member which the branch adds", async () => {
+    const service = 'export type Service = "letter" | "parcel" | "courier";\n';
+    const postage = `import type { Service } from "./service";\n${POSTAGE.replace("service: string", "service: Service")}`;
+    const directory = branch();
+    writeFiles(directory, { "service.ts": service, "postage.ts": postage });
+    commitAll(directory);
+    writeFiles(directory, { "service.ts": service.replace(";", ' | "pallet";') });
+    commitAll(directory);
+    expect(await shownIn(directory, "--since=HEAD~1")).toEqual(["postage.ts:3 info"]);
+    expect(await shownIn(directory, "--since=HEAD")).toEqual([]);
+  });
+
   test("reports what the branch brings, in whatever file, and nothing that was there", async () => {
     const directory = branch();
     git(directory, "mv", "core/old.ts", "core/renamed.ts");

@@ -2,7 +2,7 @@ import type { TextEdit } from "../edits/change";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
 import type { Defaults, Offer, Refactoring } from "../refactorings/refactoring";
-import type { FilePath, Place } from "../syntax/place";
+import type { FilePath, Place, Span } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import type { Guard } from "./failure";
 import type { Finding } from "./finding";
@@ -26,13 +26,15 @@ export interface FixAction extends MenuAction {
 /** What users are told of a fix with `isBreaking`. */
 export const BREAKING = "breaks the published API";
 
-/** An edit that is ready as it is: it adds or removes a solid-ignore comment. */
+/** An edit that needs no planning: it adds or removes a solid-ignore comment, or adds missing cases. */
 export interface EditAction {
-  readonly kind: "silence" | "remove-ignore";
+  readonly kind: "silence" | "remove-ignore" | "add-cases";
   readonly title: string;
   readonly finding: Finding;
   readonly file: FilePath;
   readonly edits: readonly TextEdit[];
+  /** Where the user goes on typing, in the changed text. */
+  readonly selection?: Span;
 }
 
 export interface Actions {

@@ -19,7 +19,9 @@ import {
   offeredFor,
   type OfferScope,
 } from "./actions";
+import { addMissingCases } from "./add-missing-cases";
 import { BaselineFiles } from "./baseline-files";
+import { type CasePlaces, casePlacesAt } from "./case-places";
 import { FactCache } from "./fact-cache";
 import { Failures, type Guard, type Problem } from "./failure";
 import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
@@ -155,12 +157,18 @@ export class Engine {
     return this.answerTo(finding.file, question, () => offeredFor(finding, scope));
   }
 
-  /** The edit that adds an ignore comment for the finding or, if the finding is an unused comment, removes it. */
+  /** The edits that add the cases that the finding lacks, and that add its ignore comment or remove an unused one. */
   editsOf(finding: Finding): EditAction[] {
     const action = this.failures.guard(finding.file, "Editing a solid-ignore comment", () =>
       commentEditOf(finding, this.review(finding.file), this.workspace),
     );
-    return action ? [action] : [];
+    const addition = this.failures.guard(finding.file, "Adding a case", () => addMissingCases(finding, this.workspace));
+    return [addition, action].filter((it) => it !== undefined);
+  }
+
+  /** The places that depend on the cases of the union or enum whose name is at the offset. */
+  casePlacesAt(file: FilePath, offset: number): CasePlaces | undefined {
+    return this.failures.guard(file, "Listing the uses of cases", () => casePlacesAt(file, offset, this.model()));
   }
 
   /** Verified edits, or a refusal. Nothing is written: `workspace.write(plan.changes)` does that. */

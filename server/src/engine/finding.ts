@@ -1,5 +1,5 @@
 import { RULES } from "../rules/all";
-import type { Fix, MemberGroup, Principle, Related } from "../rules/rule";
+import type { Fix, MemberGroup, MissingCase, Principle, Related } from "../rules/rule";
 import type { Place } from "../syntax/place";
 import { compareText } from "../vocabulary/words";
 import type { Severity } from "../workspace/view";
@@ -51,6 +51,7 @@ export interface Finding extends Place {
   /** Identifies the faulty code by name instead of by position, for baselines. */
   readonly subject: string;
   readonly groups: readonly MemberGroup[];
+  readonly missingCases?: readonly MissingCase[];
 }
 
 /** The order of findings within a file, which depends on nothing but the findings. */

@@ -24,6 +24,8 @@ export {
   type Offered,
 } from "./actions";
 export { BaselineError } from "./baseline-files";
+export type { CasePlaces } from "./case-places";
+export { applyEdits } from "../edits/text/text";
 export { dependenciesAmong, importsToDraw } from "./diagrams/dependencies";
 export type * from "./diagrams/diagram";
 export { DIAGRAM_KINDS } from "./diagrams/diagram";

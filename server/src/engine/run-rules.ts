@@ -51,5 +51,6 @@ export function toFindings(
     fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
     subject: report.subject,
     groups: report.groups ?? [],
+    missingCases: report.missingCases,
   }));
 }

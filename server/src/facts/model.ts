@@ -1,5 +1,6 @@
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
+import { CaseSites } from "./queries/case-sites";
 import { Clients } from "./queries/clients";
 import type { Term } from "./data/terms";
 import type { Declaration, Routine } from "./entities";
@@ -27,6 +28,7 @@ export class Model {
   readonly exposure: Exposure;
   readonly io: IoReach;
   readonly volatility: Volatilities;
+  readonly cases: CaseSites;
   readonly typeCodes: TypeCodes;
 
   constructor(
@@ -42,6 +44,7 @@ export class Model {
     this.exposure = new Exposure(workspace, store, this.names, this.types);
     this.io = new IoReach(store, this.types, this.hierarchy);
     this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);
+    this.cases = new CaseSites(store, this.names, this.types);
     this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);
   }
 

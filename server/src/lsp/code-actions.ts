@@ -4,12 +4,22 @@ import {
   CodeActionKind,
   type CodeActionParams,
   CodeActionTriggerKind,
+  type Command,
 } from "vscode-languageserver";
-import { type Actions, BREAKING, type EditAction, type FixAction, type MenuAction } from "../engine";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import {
+  type Actions,
+  applyEdits,
+  BREAKING,
+  type EditAction,
+  type FixAction,
+  type MenuAction,
+  type Span,
+} from "../engine";
 import { toDiagnostic } from "./diagnostics";
 import { hasChoices } from "./forms";
 import type { Planning } from "./planning";
-import { type ActionData, IGNORE_KIND } from "./protocol";
+import { type ActionData, GO_TO_CODE, IGNORE_KIND } from "./protocol";
 import type { Session } from "./session";
 import { toWorkspaceEdit } from "./workspace-edit";
 
@@ -69,7 +79,7 @@ function toCodeActions(
   const menu = offered.flatMap((it) => [refactorAction(it, planning), ...withChoices(it, session, planning)]);
   const actions = [
     ...quickFixes,
-    ...edits.map((edit) => commentAction(edit, session)),
+    ...edits.map((edit) => editAction(edit, session)),
     ...menu.filter((action) => !isQuickFix(action)),
   ].filter(isAskedFor);
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
@@ -117,13 +127,24 @@ function withChoices(action: MenuAction, session: Session, planning: Planning): 
   });
 }
 
-function commentAction({ kind, title, finding, file, edits }: EditAction, session: Session): CodeAction {
+function editAction({ kind, title, finding, file, edits, selection }: EditAction, session: Session): CodeAction {
+  const before = session.engines.of(file).workspace.textOf(file);
+  const selects = selection !== undefined && session.abilities.isOwnClient;
   return {
     title,
     kind: kind === "silence" ? IGNORE_KIND : CodeActionKind.QuickFix,
     diagnostics: [toDiagnostic(finding, session)],
-    edit: toWorkspaceEdit([{ file, edits, before: session.engines.of(file).workspace.textOf(file) }], session),
+    isPreferred: kind === "add-cases" || undefined,
+    edit: toWorkspaceEdit([{ file, edits, before }], session),
+    command: selects ? selecting(selection, session.documents.uriOf(file), applyEdits(before ?? "", edits)) : undefined,
   };
+}
+
+/** The editor runs the command after it has applied the edit. */
+function selecting({ start, end }: Span, uri: string, text: string): Command {
+  const changed = TextDocument.create(uri, "", 0, text);
+  const range = { start: changed.positionAt(start), end: changed.positionAt(end) };
+  return { title: "Go to the new case", command: GO_TO_CODE, arguments: [{ uri, range }] };
 }
 
 async function withEdits(actions: CodeAction[], planning: Planning, token: CancellationToken): Promise<CodeAction[]> {

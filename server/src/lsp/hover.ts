@@ -1,5 +1,13 @@
 import { type Hover, type HoverParams, MarkupKind } from "vscode-languageserver";
-import { basename, type Finding, PRINCIPLE_NAMES, type Related, RULE_DESCRIPTIONS } from "../engine";
+import {
+  basename,
+  type CasePlaces,
+  counted,
+  type Finding,
+  PRINCIPLE_NAMES,
+  type Related,
+  RULE_DESCRIPTIONS,
+} from "../engine";
 import { linkToCommand, linkToPage } from "./links";
 import { codeBlock, inlineCode, link, sentence } from "./markdown";
 import { subjectOf } from "./pictures";
@@ -7,9 +15,11 @@ import { SHOW_PICTURE } from "./protocol";
 import type { Session } from "./session";
 
 const EVIDENCE_SHOWN = 4;
+/** An editor cuts a very long hover off without a word. */
+const PLACES_SHOWN = 200;
 const LINE_SHOWN = 120;
 
-/** Explains the findings under the cursor with the lines that prove them. */
+/** Explains the findings under the cursor with the lines that prove them, or lists what depends on a union or enum. */
 export function hoverAt({ textDocument, position }: HoverParams, session: Session): Hover | null {
   const { abilities, documents, engines, indexing } = session;
   const file = documents.fileOf(textDocument.uri);
@@ -20,11 +30,28 @@ export function hoverAt({ textDocument, position }: HoverParams, session: Sessio
     .of(file)
     .findings(file)
     .filter(({ start, end }) => start <= offset && offset <= end);
-  if (!findings[0]) return null;
+  if (!findings[0]) {
+    const cases = engines.of(file).casePlacesAt(file, offset);
+    return cases ? hoverOnClosedType(cases, session) : null;
+  }
   const contents = abilities.showsMarkdown
     ? { kind: MarkupKind.Markdown, value: findings.map((it) => asMarkdown(it, session)).join("\n\n---\n\n") }
     : { kind: MarkupKind.PlainText, value: findings.map((it) => asText(it, session)).join("\n\n") };
   return { contents, range: documents.locationOf(findings[0]).range };
+}
+
+function hoverOnClosedType(cases: CasePlaces, session: Session): Hover {
+  const { name, places } = cases;
+  const { showsMarkdown } = session.abilities;
+  const title = `${counted(places.length, "place")} ${places.length > 1 ? "depend" : "depends"} on the cases of \`${name}\`:`;
+  const items = places
+    .slice(0, PLACES_SHOWN)
+    .map((it) => (showsMarkdown ? `- ${linkTo(it, session)} ${sentence(it.message)}` : asLine(it, session)));
+  const rest = places.length > items.length ? [`and ${places.length - items.length} more`] : [];
+  const contents = showsMarkdown
+    ? { kind: MarkupKind.Markdown, value: [sentence(title), items.join("\n"), ...rest].join("\n\n") }
+    : { kind: MarkupKind.PlainText, value: [title, ...items, ...rest].join("\n") };
+  return { contents, range: session.documents.locationOf(cases).range };
 }
 
 function asMarkdown(finding: Finding, session: Session): string {
@@ -54,11 +81,15 @@ function detailsOf({ message, related, groups }: Finding, session: Session): str
 }
 
 function asText({ rule, principle, message, related }: Finding, session: Session): string {
-  const places = related.map((it) => `${basename(it.file)}:${session.documents.lineOf(it)} ${it.message}`);
+  const places = related.map((it) => asLine(it, session));
   const title = `${PRINCIPLE_NAMES[principle]} (${rule})`;
   return [title, message, ...places, quotedLines(related, session), linkToPage(rule, session)]
     .filter(Boolean)
     .join("\n");
+}
+
+function asLine(related: Related, session: Session): string {
+  return `${basename(related.file)}:${session.documents.lineOf(related)} ${related.message}`;
 }
 
 function linkTo(related: Related, session: Session): string {

@@ -4,6 +4,7 @@ import { fatInterface } from "./fat-interface";
 import { fatParameter } from "./fat-parameter";
 import { hardwiredIo } from "./hardwired-io";
 import { layerViolation } from "./layer-violation";
+import { missingCase } from "./missing-case";
 import { mixedResponsibilities } from "./mixed-responsibilities";
 import { needlessAbstraction } from "./needless-abstraction";
 import { refusedMember } from "./refused-member";
@@ -21,6 +22,7 @@ export const RULES: readonly Rule[] = [
   fatParameter,
   hardwiredIo,
   layerViolation,
+  missingCase,
   mixedResponsibilities,
   needlessAbstraction,
   refusedMember,

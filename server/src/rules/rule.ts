@@ -27,6 +27,12 @@ export interface MemberGroup {
   readonly members: readonly string[];
 }
 
+/** A member of a union or an enum. The member of a numbered enum may have no value. */
+export interface MissingCase {
+  readonly name: string;
+  readonly value: string | number | undefined;
+}
+
 export interface Report {
   readonly span: Span;
   /** One sentence that names the things involved, in backticks, and the cost. */
@@ -48,6 +54,8 @@ export interface Report {
   /** Names what is at fault without positions (`Reminders>SmtpMailer`), so that baselines survive reformatting. */
   readonly subject: string;
   readonly groups?: readonly MemberGroup[];
+  /** The members that the place lacks, for the quick fix that adds them. */
+  readonly missingCases?: readonly MissingCase[];
 }
 
 /** What a rule has to say, before it is given a place and fixes. */

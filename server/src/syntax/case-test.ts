@@ -70,6 +70,11 @@ function readIncludes({ expression: callee, arguments: [subject, from] }: ts.Cal
   return { subject: innermost(subject), by: "value", labels: list.elements, guards: [], isLoose: false };
 }
 
+/** A literal, or a name such as `Plan.Free` or `FREE`. */
+export function isCaseLabel(operand: ts.Expression): boolean {
+  return constancy(operand) > 0;
+}
+
 /** How surely an operand is the constant side: 2 for a literal, 1 for `Plan.Free` or `FREE`, else 0. */
 function constancy(operand: ts.Expression): number {
   const node = innermost(operand);

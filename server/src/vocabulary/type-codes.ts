@@ -10,13 +10,18 @@ export const SIGNAL_CASE =
   /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|bool|boolean|bytes|object|bigint|u?int|\w+(Statement|Expression|Declaration|Literal))$/;
 export const OPCODE = /^(push|pop|dup|swap|jmp|jump|load|store|sub|mul|div|nop|halt|ret)$/i;
 export const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
-export const FIXED_SUBJECT =
-  /^(direction|dir|side|position|placement|orientation|align|alignment|edge|axis|unit|order|result|state|phase|step|part)$/;
 export const FIXED_CASE =
-  /^(left|right|top|bottom|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year|today|yesterday|tomorrow|quarter|half|[hm]\d+)s?$/;
+  /^(left|right|top|bottom|north|south|east|west|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year|today|yesterday|tomorrow|quarter|half|[hm]\d+)s?$/;
 export const STANDARD_CASE =
   /^(win32|darwin|linux|macos|windows|freebsd|(text|image|audio|video|application)\/.+|webp|avif|zlib|zstd|snappy|deflate|brotli|post|put|patch|(not )?in|is (not )?null)$/i;
-export const COMPASS = /^([ns][ew]?|[ew]|north|south|east|west)$/;
-export const STAGE = /^(status|stage|level|severity)$/;
-export const KIND = /^(type|kind|variant|method|format|strategy|provider|adapter|channel)$/;
-export const BUSINESS_KIND = /^(category|tier|plan|role)$/;
+export const KIND = /^(type|kind|variant|method|format|strategy|provider|adapter|channel|category|tier|plan|role)$/;
+/** Verbs that any code may start with, and that so show no common purpose. */
+export const EMPTY_VERB = /^(handle|on|visit|parse|read|emit|fire|dispatch|set|get|is|)$/;
+/** A word in the name of a member that stands for the absence of a case. */
+export const NO_CASE = /^(none|no|not|nothing|noop|unknown|unspecified|undefined|unset|null|default|other|idle)$/;
+/** The first word in the name of a list that is meant to be complete. */
+export const MEANS_ALL = /^(all|every)$/;
+
+/** The functions of Zod and Valibot that make a schema from a list of cases, and the generics that yield its type. */
+export const MAKES_ENUM_SCHEMA = /^(enum|picklist)$/;
+export const INFERS_FROM_SCHEMA = /^(infer|input|output|TypeOf|InferInput|InferOutput)$/;

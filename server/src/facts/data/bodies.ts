@@ -1,4 +1,5 @@
 import type { Span } from "../../syntax/place";
+import type { CaseList, Lookup } from "./cases";
 import type { SubtypeTest } from "./contracts";
 import type { Dispatch } from "./dispatches";
 import type { TermId } from "./terms";
@@ -22,6 +23,8 @@ export interface Body {
   readonly reads: readonly string[];
   readonly writes: readonly string[];
   readonly dispatches: readonly Dispatch[];
+  readonly caseLists?: readonly CaseList[];
+  readonly lookups?: readonly Lookup[];
   /** The members of `super` that it calls, and those that it assigns. */
   readonly superCalls?: readonly string[];
   readonly superWrites?: readonly string[];

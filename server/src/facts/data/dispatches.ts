@@ -19,6 +19,14 @@ export interface Dispatch extends Span {
   readonly fallbackCalls?: readonly FallbackCall[];
   /** It runs in a `while` loop or a generator, a `catch`, or a callback given to `on`, `subscribe` and the like. */
   readonly setting?: "scan" | "catch" | "listener";
+  /** A `chain` is of `if`s or ternaries, and `jsx` is a run of `{kind === "a" && <A />}` among an element's children. */
+  readonly syntax: "switch" | "chain" | "jsx";
+  /** The arms assign a local variable that has a value of its own before. */
+  readonly hasPresetResult?: true;
+  /** Its function does nothing else. */
+  readonly isWholeFunction?: true;
+  /** An earlier condition passes the subject to a function, which may have ruled cases out. */
+  readonly followsGuardCall?: true;
   /** The innermost function around it. */
   readonly functionName: string;
 }
@@ -39,6 +47,8 @@ export interface DispatchArm extends Span {
   /** What it returns or assigns. A `lookup` only names something; a `copy` is an object that spreads another. */
   readonly value?:
     "constant" | "lookup" | "construction" | "copy" | "record" | "function" | "markup" | "call" | "test" | "computed";
+  /** The value is `undefined`, `null` or an empty string. */
+  readonly isBlank?: true;
   /** The callee, where the value is a call. */
   readonly callee?: TermId;
   /** The last names of what it calls or builds; logging is `log`. */
@@ -55,7 +65,7 @@ export interface DispatchArm extends Span {
   readonly stores?: true;
 }
 
-export interface Label {
+export interface Label extends Span {
   /** The value of a literal, or the last name of `Plan.Free`. */
   readonly name: string;
   readonly term: TermId;

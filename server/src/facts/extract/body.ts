@@ -3,12 +3,15 @@ import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isWritten } from "../../syntax/tree";
 import type { SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, UsageKind, TextKind, Use } from "../data/bodies";
-import type { Dispatch } from "../data/dispatches";
+import type { CaseList, Lookup } from "../data/cases";
+import { labelsOf, type Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { compacted } from "../lists";
 import { bindingTerm } from "./binding-terms";
 import { describeConstruction } from "./constructions";
-import { dispatchAt } from "./dispatches";
+import { collectionAt, lookupAt } from "./case-lists";
+import { caseTestAt, resultsAt, switchTestAt } from "./case-tests";
+import { dispatchAt, dispatchesAmongChildrenOf } from "./dispatches";
 import { expressionTerm } from "./expression-terms";
 import { destinationOf, holderTerm } from "./destinations";
 import { flag, isThisMember, lastNameOf, textOfName } from "./names";
@@ -33,6 +36,10 @@ export class BodyDraft {
   readonly reads: string[] = [];
   readonly writes: string[] = [];
   readonly dispatches: Dispatch[] = [];
+  caseLists?: CaseList[];
+  lookups?: Lookup[];
+  /** Where the labels start that are recorded already, so that the test of an arm is not recorded again by itself. */
+  labelStarts?: Set<number>;
   superCalls?: string[];
   superWrites?: string[];
   partWrites?: string[];
@@ -55,6 +62,8 @@ export class BodyDraft {
       reads: compacted(this.reads),
       writes: compacted(this.writes),
       dispatches: compacted(this.dispatches),
+      caseLists: this.caseLists,
+      lookups: this.lookups,
       superCalls: this.superCalls,
       superWrites: this.superWrites,
       partWrites: this.partWrites,
@@ -81,6 +90,9 @@ type Recorder<Node extends ts.Node> = (node: Node, body: BodyDraft, tables: Tabl
 const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.SyntaxKind, Recorder<never>>([
   [Kind.Identifier, recordVariable],
   [Kind.PropertyAccessExpression, recordAccess],
+  [Kind.ElementAccessExpression, recordLookup],
+  [Kind.ObjectLiteralExpression, recordCollection],
+  [Kind.ArrayLiteralExpression, recordCollection],
   [Kind.ObjectBindingPattern, recordDestructuring],
   [Kind.CallExpression, recordCall],
   [Kind.TaggedTemplateExpression, recordCall],
@@ -133,6 +145,7 @@ function recordEscape(use: UseDraft, usage: UsageKind, holder: ts.Node | undefin
 function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {
   const name = node.name.text;
   if (name === "") return;
+  recordLookup(node, body, tables);
   if (isThisMember(node)) return recordFieldAccess(node, body, tables);
   if (node.expression.kind === Kind.SuperKeyword) {
     if (isWritten(node)) addOnce((body.superWrites ??= []), name);
@@ -194,6 +207,7 @@ function recordConstruction(node: ts.NewExpression, body: BodyDraft, tables: Tab
 function recordOperation(node: ts.BinaryExpression, body: BodyDraft, tables: Tables): void {
   const test = subtypeTestAt(node, tables);
   if (test) (body.subtypeTests ??= []).push(test);
+  addCaseList(caseTestAt(node, tables), body);
   if (isCalculation(node)) body.calculations++;
 }
 
@@ -204,11 +218,39 @@ function recordThrow(node: ts.ThrowStatement, body: BodyDraft): void {
 function recordDecision(node: ts.Node, body: BodyDraft, tables: Tables): void {
   body.decisions++;
   const dispatch = dispatchAt(node, tables);
-  if (dispatch) body.dispatches.push(dispatch);
+  if (dispatch) addDispatch(dispatch, body);
+  if (dispatch) addCaseList(resultsAt(node, dispatch, tables), body);
+  else if (ts.isSwitchStatement(node)) addCaseList(switchTestAt(node, tables), body);
 }
 
-function recordJsx(_: ts.Node, body: BodyDraft): void {
+function addDispatch(dispatch: Dispatch, body: BodyDraft): void {
+  body.dispatches.push(dispatch);
+  for (const { start } of labelsOf(dispatch)) (body.labelStarts ??= new Set()).add(start);
+}
+
+function addCaseList(list: CaseList | undefined, body: BodyDraft): void {
+  if (!list || list.labels.some(({ start }) => body.labelStarts?.has(start))) return;
+  (body.caseLists ??= []).push(list);
+  for (const { start } of list.labels) (body.labelStarts ??= new Set()).add(start);
+}
+
+function recordCollection(
+  node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression,
+  body: BodyDraft,
+  tables: Tables,
+): void {
+  addCaseList(collectionAt(node, tables), body);
+}
+
+function recordLookup(node: ts.AccessExpression, body: BodyDraft, tables: Tables): void {
+  const lookup = lookupAt(node, tables);
+  if (lookup) (body.lookups ??= []).push(lookup);
+}
+
+function recordJsx(node: ts.Node, body: BodyDraft, tables: Tables): void {
   body.rendersJsx = true;
+  if (!ts.isJsxElement(node) && !ts.isJsxFragment(node)) return;
+  for (const dispatch of dispatchesAmongChildrenOf(node, tables)) addDispatch(dispatch, body);
 }
 
 function recordText(node: ts.StringLiteralLike | ts.TemplateExpression, body: BodyDraft): void {

@@ -3,8 +3,9 @@ import type { Arm } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isThis } from "../../syntax/tree";
-import type { DispatchArm, Label } from "../data/dispatches";
+import type { DispatchArm } from "../data/dispatches";
 import { expressionTerm } from "./expression-terms";
+import { describeLabel } from "./labels";
 import { flag, isClosure, isThisMember, lastNameOf } from "./names";
 import { countsAsStatement, isCalculation } from "./policy";
 import type { Tables } from "./tables";
@@ -29,14 +30,10 @@ export function describeArm(arm: Arm, tables: Tables): DispatchArm {
     outcome,
     target,
     value: value && valueKindOf(value),
+    isBlank: flag(value !== undefined && isBlank(value)),
     callee: value && ts.isCallExpression(value) ? expressionTerm(tables, value.expression) : undefined,
     ...contentsOf(nodes, tables),
   };
-}
-
-function describeLabel(label: ts.Expression, tables: Tables): Label {
-  const node = innermost(label);
-  return { name: ts.isLiteralExpression(node) ? node.text : lastNameOf(node), term: expressionTerm(tables, node) };
 }
 
 function returning(result: ts.Expression): Ending {
@@ -82,6 +79,11 @@ function valueKindOf(node: ts.Expression): DispatchArm["value"] {
     return "lookup";
   }
   return ts.isLiteralExpression(node) || ts.isToken(node) ? "constant" : "computed";
+}
+
+function isBlank(node: ts.Expression): boolean {
+  if (ts.isStringLiteralLike(node)) return node.text === "";
+  return node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");
 }
 
 /** A comparison or a negation, or several of them joined. */

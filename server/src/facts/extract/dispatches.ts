@@ -4,15 +4,27 @@ import { innermost } from "../../syntax/transparent";
 import type { Dispatch } from "../data/dispatches";
 import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { describeArm } from "./dispatch-arms";
+import { followsGuardCall, hasPresetResult, isWholeFunction, settingOf } from "./dispatch-context";
 import { expressionTerm } from "./expression-terms";
-import { lastNameOf, nameNodeOf } from "./names";
+import { jsxRunsIn } from "./jsx-runs";
+import { flag, lastNameOf, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
-import { TAKES_LISTENER } from "../../vocabulary/member-names";
+import { KIND } from "../../vocabulary/type-codes";
 import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 
 export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined {
   const conditional = readConditional(node);
-  if (!conditional || conditional.arms.length + (conditional.fallback?.labels.length ?? 0) < 2) return undefined;
+  return conditional && describeDispatch(conditional, tables);
+}
+
+export function dispatchesAmongChildrenOf(node: ts.JsxElement | ts.JsxFragment, tables: Tables): Dispatch[] {
+  return jsxRunsIn(node).flatMap((run) => describeDispatch(run, tables) ?? []);
+}
+
+function describeDispatch(conditional: Conditional, tables: Tables): Dispatch | undefined {
+  const cases = conditional.arms.length + (conditional.fallback?.labels.length ?? 0);
+  if (cases < 2 && !isPairOfFormulas(conditional, tables)) return undefined;
+  const [node] = conditional.nodes;
   const subject = withoutNormalisers(conditional.subject);
   if (ts.isTypeOfExpression(subject)) return undefined;
   const fallback = conditional.fallback ?? impliedFallback(conditional);
@@ -28,8 +40,18 @@ export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined 
     check: checkOf(conditional, fallback, tables),
     fallbackCalls: fallback && fallbackCallsOf(fallback, subject, tables),
     setting: settingOf(node),
+    syntax: ts.isSwitchStatement(node) ? "switch" : ts.isBinaryExpression(node) ? "jsx" : "chain",
+    hasPresetResult: flag(hasPresetResult(conditional, tables)),
+    isWholeFunction: flag(isWholeFunction(conditional)),
+    followsGuardCall: flag(followsGuardCall(conditional)),
     functionName: (routine && nameNodeOf(routine)?.text) ?? "",
   };
+}
+
+/** In `if (shape.type === "disc") ... else ...` with a formula on each side, the `else` is the second case. */
+function isPairOfFormulas({ form, by, subject, arms, fallback }: Conditional, tables: Tables): boolean {
+  if (form !== "if-chain" || by !== "value" || !fallback || !ts.isPropertyAccessExpression(subject)) return false;
+  return KIND.test(subject.name.text) && [...arms, fallback].every((arm) => describeArm(arm, tables).calculates);
 }
 
 function withoutNormalisers(subject: ts.Expression): ts.Expression {
@@ -48,24 +70,7 @@ function impliedFallback({ arms, following }: Conditional): Arm | undefined {
 
 function headEndOf(node: ts.Node): number {
   if (ts.isConditionalExpression(node)) return node.condition.end;
+  if (ts.isBinaryExpression(node)) return node.left.end;
   if (ts.isSwitchStatement(node)) return node.caseBlock.pos;
   return ts.isIfStatement(node) ? node.thenStatement.pos : node.end;
-}
-
-function settingOf(node: ts.Node): Dispatch["setting"] {
-  for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
-    if (ts.isCatchClause(outer)) return "catch";
-    if (ts.isWhileStatement(outer) || ts.isDoStatement(outer)) return "scan";
-    if (ts.isForStatement(outer) && !outer.incrementor) return "scan";
-    if (ts.isForOfStatement(outer) && outer.awaitModifier) return "listener";
-    if (ts.isFunctionLike(outer)) return settingOfFunction(outer);
-  }
-  return undefined;
-}
-
-function settingOfFunction(routine: ts.SignatureDeclaration): Dispatch["setting"] {
-  if ((routine as ts.FunctionLikeDeclaration).asteriskToken) return "scan";
-  const taker = ts.isCallExpression(routine.parent) ? lastNameOf(routine.parent.expression) : "";
-  if (taker === "catch") return "catch";
-  return TAKES_LISTENER.test(taker) ? "listener" : undefined;
 }

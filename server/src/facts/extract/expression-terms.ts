@@ -1,6 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { MAKES_ENUM_SCHEMA } from "../../vocabulary/type-codes";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
 import { extendedTerm } from "./mixins";
@@ -22,6 +23,13 @@ export function expressionTerm(tables: Tables, node: ts.Expression): TermId {
   }
   if (node.kind === Kind.ThisKeyword) return thisTerm(tables, node);
   return literalTerm(tables, node) ?? tables.once(node, composedTerm);
+}
+
+/** As `expressionTerm`, but a literal keeps its place, since it declares a case of a type. */
+export function caseTerm(tables: Tables, node: ts.Expression): TermId {
+  const id = expressionTerm(tables, node);
+  const term = tables.terms[id];
+  return term?.[0] === "literal" ? tables.add("literal", term[1], node.getStart(), node.end) : id;
 }
 
 /** The instance, or in a static member the class, that `this` stands for. */
@@ -136,17 +144,24 @@ function callTerm(tables: Tables, { expression: callee, arguments: [first] }: ts
     if (name === "freeze" || name === "promisify" || name === "useCallback") return expressionTerm(tables, first);
     if (name === "inject" && ts.isIdentifier(callee)) return instanceTerm(tables, expressionTerm(tables, first));
     if (name === "useMemo") return tables.add("call", expressionTerm(tables, first));
+    if (MAKES_ENUM_SCHEMA.test(name)) {
+      const call = tables.add("call", expressionTerm(tables, callee));
+      return tables.add("schema", call, tables.add("element", expressionTerm(tables, first)));
+    }
   }
   return tables.add("call", expressionTerm(tables, callee));
 }
 
-function listTerm(tables: Tables, { elements }: ts.ArrayLiteralExpression): TermId {
+function listTerm(tables: Tables, { elements, parent }: ts.ArrayLiteralExpression): TermId {
+  const declaresCases = ts.isCallExpression(parent)
+    ? MAKES_ENUM_SCHEMA.test(lastNameOf(parent.expression))
+    : ts.isAssertionExpression(parent) && ts.isConstTypeReference(parent.type);
   const sample = elements
-    .slice(0, elements.length <= MAX_LIST ? MAX_LIST : SAMPLE)
+    .slice(0, declaresCases || elements.length <= MAX_LIST ? elements.length : SAMPLE)
     .map((element) =>
       ts.isSpreadElement(element)
         ? tables.add("element", expressionTerm(tables, element.expression))
-        : expressionTerm(tables, element),
+        : (declaresCases ? caseTerm : expressionTerm)(tables, element),
     );
   return tables.add("container", sample.length > 0 ? tables.union(sample) : UNTYPED, "array");
 }

@@ -17,7 +17,7 @@ export class Tables {
   private nesting = 0;
 
   add(...term: Term): TermId {
-    const key = term[0] === "literal" ? `${typeof term[1]}\0${term[1]}` : term.join("\0");
+    const key = term[0] === "literal" ? `${typeof term[1]}\0${term.join("\0")}` : term.join("\0");
     let id = this.termIds.get(key);
     if (id === undefined) {
       const depth = 1 + this.depthBelow(term);

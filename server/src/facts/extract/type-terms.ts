@@ -2,7 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type Container, type Primitive, type Space, type TermId } from "../data/terms";
 import { nameTerm } from "./binding-terms";
-import { expressionTerm, functionTerm, thisTerm } from "./expression-terms";
+import { caseTerm, functionTerm, thisTerm } from "./expression-terms";
 import type { Tables } from "./tables";
 import { SAME_MEMBERS } from "../../vocabulary/standard-library";
 
@@ -83,7 +83,7 @@ function composedTypeTerm(tables: Tables, node: ts.TypeNode): TermId {
   if (ts.isUnionTypeNode(node)) return tables.union(node.types.map(term));
   if (ts.isIntersectionTypeNode(node)) return tables.add("intersection", ...node.types.map(term));
   if (ts.isArrayTypeNode(node)) return tables.add("container", term(node.elementType), "array");
-  if (ts.isLiteralTypeNode(node)) return expressionTerm(tables, node.literal);
+  if (ts.isLiteralTypeNode(node)) return caseTerm(tables, node.literal);
   if (ts.isFunctionTypeNode(node)) return functionTerm(tables, node);
   if (ts.isTypeLiteralNode(node)) return tables.add("this", tables.declare(node));
   if (ts.isTypeQueryNode(node)) return entityTerm(tables, node.exprName, "value");

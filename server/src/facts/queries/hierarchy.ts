@@ -1,3 +1,4 @@
+import type { FilePath } from "../../syntax/place";
 import { compareText } from "../../vocabulary/words";
 import type { Declaration, FileEntities, Member } from "../entities";
 import { keysOfSubtype } from "../store/indexes";
@@ -87,6 +88,11 @@ export class Hierarchy {
 
   memberOf(declaration: Declaration, name: string): Member | undefined {
     return this.membersOf(declaration).find((member) => member.name === name);
+  }
+
+  /** The files that may test for the class, under any of its names. */
+  filesTestingFor({ name }: Declaration): FilePath[] {
+    return this.store.filesWith("tested", this.names.aliasesOf(name));
   }
 
   classesNamed(name: string): Declaration[] {

@@ -42,7 +42,8 @@ export class TypeCodes {
     const constants = labels
       .map((label) => this.holderOf(file, label))
       .find((holder) => holder?.kind === "enum" || holder?.kind === "object");
-    const declaredBy = constants ?? namedTypeOf(subject) ?? this.fieldOf(file, dispatch.subject);
+    const base = dispatch.by === "class" ? instantiatedBy(subject) : undefined;
+    const declaredBy = constants ?? base ?? namedTypeOf(subject) ?? this.fieldOf(file, dispatch.subject);
     const kinds = [...alternativesOf(subject), ...labels.map((label) => this.types.of(file, label))].map(
       ({ kind }) => kind,
     );

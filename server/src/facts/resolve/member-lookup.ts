@@ -7,6 +7,7 @@ import { derived } from "../store/memo";
 import type { FactStore } from "../store/store";
 import { memberOfContainer } from "./containers";
 import type { Names } from "./names";
+import { heldBy } from "./operations";
 import type { Resolver } from "./resolver";
 import { GLOBAL, mapAlternatives, stepInto, substitute, UNKNOWN_TYPE } from "./type";
 import type { External, FunctionType, Instance, Type } from "./type";
@@ -119,7 +120,8 @@ export class MemberLookup {
     const member = membersByName(of)
       .get(name)
       ?.find(({ isStatic }) => isStatic === true || of.kind === "enum");
-    if (member) return of.kind === "enum" ? { kind: "instance", of, typeArguments: [] } : this.typeOfMember(member);
+    if (member)
+      return of.kind === "enum" ? { kind: "instance", of, typeArguments: [], member } : this.typeOfMember(member);
     const base = of.kind === "class" ? of.bases.find(({ relation }) => relation === "extends") : undefined;
     const parent = base && this.resolver.of(of.file, base.type);
     if (parent?.kind === "external") return this.namespaceMember(of, name, "value") ?? stepInto(parent, name);
@@ -160,7 +162,7 @@ export class MemberLookup {
     const { file, callable, kind, type } = member;
     return callable && kind === "method"
       ? { ...this.functionOf(file, callable), member }
-      : this.resolver.of(file, type);
+      : heldBy(member, this.resolver.of(file, type));
   }
 
   private functionOf(file: FilePath, { parameters, result }: Callable): FunctionType {

@@ -1,4 +1,4 @@
-import type { Member } from "../entities";
+import { placeAt, type Member } from "../entities";
 import { CALL_STEP, mapAlternatives, stepInto, unionOf, UNKNOWN_TYPE, type Type } from "./type";
 import { COMPONENT_TYPES } from "../../vocabulary/standard-library";
 
@@ -34,5 +34,13 @@ export function indexedOf(type: Type, typeOfMember: (member: Member) => Type): T
 
 export function keysOf(type: Type): Type {
   if (type.kind !== "instance" && type.kind !== "declaration") return UNKNOWN_TYPE;
-  return unionOf(type.of.members.map(({ name }): Type => ({ kind: "literal", value: name })));
+  return unionOf(
+    type.of.members.map(({ name, file, span }): Type => ({ kind: "literal", value: name, at: placeAt(file, span) })),
+  );
+}
+
+/** A literal in a constant object is a case, which that member declares. */
+export function heldBy({ owner, name, file, span }: Member, type: Type): Type {
+  const isCase = owner.kind === "object" && type.kind === "literal" && !type.at;
+  return isCase ? { kind: "literal", value: type.value, at: placeAt(file, span), name } : type;
 }

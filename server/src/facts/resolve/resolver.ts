@@ -1,4 +1,5 @@
 import type { FilePath } from "../../syntax/place";
+import { INFERS_FROM_SCHEMA } from "../../vocabulary/type-codes";
 import { WHOLE_MODULE } from "../data/modules";
 import { UNKNOWN, type Space, type Term, type TermId } from "../data/terms";
 import type { Declaration } from "../entities";
@@ -7,7 +8,7 @@ import { beginReadSet, endReadSet, isTracking, replayReads, replayPendingReads, 
 import { awaited, elementOf, entryOf } from "./containers";
 import { MemberLookup } from "./member-lookup";
 import type { Names, Origin } from "./names";
-import { indexedOf, keysOf, parameterOf, resultOf } from "./operations";
+import { heldBy, indexedOf, keysOf, parameterOf, resultOf } from "./operations";
 import {
   GLOBAL,
   INSTANCE_STEP,
@@ -73,6 +74,10 @@ export class Resolver {
     return whole && whole.kind !== "module" ? this.ofOrigin(whole, space) : origin;
   }
 
+  memberOf(type: Type, name: string, from: FilePath): Type {
+    return this.lookup.memberOf(type, name, from);
+  }
+
   resultOf(callee: Type): Type {
     return resultOf(this.lookup.signatureOf(callee));
   }
@@ -100,7 +105,13 @@ export class Resolver {
       case "primitive":
         return { kind: "primitive", name: term[1] };
       case "literal":
-        return { kind: "literal", value: term[1] };
+        return term.length === 2
+          ? { kind: "literal", value: term[1] }
+          : { kind: "literal", value: term[1], at: { file, start: term[2], end: term[3] } };
+      case "schema": {
+        const schema = of(term[1]);
+        return schema.kind === "external" ? { cases: of(term[2]), ...schema } : schema;
+      }
       case "declaration":
         return this.withDeclaration(file, term[1], (declaration) => ({ kind: "declaration", of: declaration }));
       case "this":
@@ -143,7 +154,7 @@ export class Resolver {
       case "entry":
         return entryOf(of(term[1]));
       case "indexed":
-        return indexedOf(of(term[1]), (member) => this.of(member.file, member.type));
+        return indexedOf(of(term[1]), (member) => heldBy(member, this.of(member.file, member.type)));
       case "keys":
         return keysOf(of(term[1]));
       case "union":
@@ -178,7 +189,11 @@ export class Resolver {
   }
 
   private instanceOf(type: Type, typeArguments: readonly Type[]): Type {
-    if (type.kind === "external") return { ...stepInto(type, INSTANCE_STEP), typeArguments };
+    if (type.kind === "external") {
+      const [schema] = typeArguments;
+      const isInferred = schema?.kind === "external" && INFERS_FROM_SCHEMA.test(type.path.at(-1) ?? "");
+      return { ...stepInto(type, INSTANCE_STEP), typeArguments, cases: isInferred ? schema.cases : undefined };
+    }
     if (type.kind !== "declaration") return type.kind === "untyped" || type.kind === "instance" ? type : UNKNOWN_TYPE;
     const { of } = type;
     if (of.aliased === undefined) return { kind: "instance", of, typeArguments };

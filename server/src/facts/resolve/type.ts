@@ -1,4 +1,4 @@
-import type { FilePath } from "../../syntax/place";
+import type { FilePath, Place } from "../../syntax/place";
 import type { Container, Primitive } from "../data/terms";
 import type { Declaration, Member } from "../entities";
 
@@ -8,7 +8,7 @@ export type Type = { readonly alias?: Declaration } & (
   /** Nobody said: plain JavaScript, `any`, `unknown`. Unlike `unknown` here, there is nothing to find out. */
   | { readonly kind: "untyped" }
   | { readonly kind: "primitive"; readonly name: Primitive }
-  | { readonly kind: "literal"; readonly value: string | number }
+  | Literal
   | Instance
   /** The class, function, enum or namespace itself. */
   | { readonly kind: "declaration"; readonly of: Declaration }
@@ -20,11 +20,22 @@ export type Type = { readonly alias?: Declaration } & (
   | { readonly kind: "typeParameter"; readonly owner: Declaration; readonly index: number; readonly constraint: Type }
 );
 
+export interface Literal {
+  readonly kind: "literal";
+  readonly value: string | number;
+  /** Where it is declared as a case of a type. */
+  readonly at?: Place;
+  /** The member of a constant object that holds it. */
+  readonly name?: string;
+}
+
 /** A value of a class, interface, object type or enum of the project, or one of its object literals. */
 export interface Instance {
   readonly kind: "instance";
   readonly of: Declaration;
   readonly typeArguments: readonly Type[];
+  /** Of an enum, where the value is known to be this member. */
+  readonly member?: Member;
 }
 
 /** Something from a package or the platform, known by the way to it: `pg` and `Pool`, `new`, `query`, `()`. */
@@ -34,6 +45,8 @@ export interface External {
   readonly origin: string;
   readonly path: readonly string[];
   readonly typeArguments?: readonly Type[];
+  /** What a schema such as `z.enum([...])`, or the type inferred from it, allows. */
+  readonly cases?: Type;
 }
 
 export interface FunctionType {

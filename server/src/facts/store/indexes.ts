@@ -1,7 +1,7 @@
 // The names under which a file is found without reading its facts.
-import type { Use } from "../data/bodies";
+import type { Body, Use } from "../data/bodies";
 import type { DeclarationFact } from "../data/declarations";
-import { type Dispatch, labelsOf } from "../data/dispatches";
+import { labelsOf } from "../data/dispatches";
 import type { FileFacts } from "../data/file";
 import type { TermId } from "../data/terms";
 import { declaredNameOf, renamesIn } from "../resolve/declared-names";
@@ -19,7 +19,9 @@ export const INDEXES = {
   types: ({ declarations }) => declarations.filter(({ kind }) => kind !== "object").map(({ name }) => name),
   subtypes: (facts) => facts.declarations.flatMap((fact) => keysOfSubtype(fact, facts)),
   methods: ({ declarations }) => declarations.flatMap(methodNamesOf),
-  labels: (facts) => dispatchesIn(facts).flatMap((dispatch) => labelsOf(dispatch).map(({ name }) => name)),
+  labels: (facts) => bodiesIn(facts).flatMap(labelNamesIn),
+  tested: testedNamesIn,
+  lookups: lookedUpNamesIn,
   usages: ({ declarations }) => declarations.flatMap((fact) => [...usesByReceiverIn(fact).values()].map(memberKeyOf)),
 } satisfies Record<string, (facts: FileFacts) => string[]>;
 
@@ -69,7 +71,28 @@ function methodNamesOf({ kind, members }: DeclarationFact): string[] {
     : [];
 }
 
-function dispatchesIn({ topLevel, declarations }: FileFacts): Dispatch[] {
-  const nested = declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body?.dispatches ?? []));
-  return [...topLevel.dispatches, ...nested];
+function bodiesIn({ topLevel, declarations }: FileFacts): Body[] {
+  return [topLevel, ...declarations.flatMap((fact) => [fact, ...fact.members].flatMap(({ body }) => body ?? []))];
+}
+
+function labelNamesIn({ dispatches, caseLists = [] }: Body): string[] {
+  return [...dispatches.flatMap(labelsOf), ...caseLists.flatMap(({ labels }) => labels)].map(({ name }) => name);
+}
+
+/** Only a collection that is imported, or is a member of something, can be declared in another file. */
+function lookedUpNamesIn(facts: FileFacts): string[] {
+  return bodiesIn(facts)
+    .flatMap(({ lookups = [] }) => lookups)
+    .map(({ collection }) => facts.terms[collection])
+    .flatMap((term) => (term?.[0] === "import" || term?.[0] === "member" ? [term[2]] : []));
+}
+
+/** The classes that `instanceof` and its like test for, also where a string names them. */
+function testedNamesIn(facts: FileFacts): string[] {
+  return bodiesIn(facts)
+    .flatMap(({ subtypeTests = [] }) => subtypeTests)
+    .map(({ tested }) => {
+      const term = facts.terms[tested];
+      return term?.[0] === "literal" ? String(term[1]) : declaredNameOf(facts, tested);
+    });
 }

@@ -1,4 +1,5 @@
-// Code that is handed an abstraction and singles out one subtype, to avoid or replace a call on the abstraction.
+// Code that is handed an abstraction and singles out one subtype, to avoid or replace a call on the abstraction. It is
+// proven where several functions single out the same subtype.
 //
 // It ignores type guards, `equals` and its like, error handling, a plain downcast, a class that knows its own kind,
 // unions, types that the project does not own, and conditionals with arms for several subtypes (see type-switch).
@@ -10,12 +11,15 @@ import { furtherDemandsOf } from "../../facts/queries/narrowing";
 import { isClass } from "../../facts/queries/overrides";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { standsIn } from "../../facts/queries/stubs";
-import { capitalised } from "../../vocabulary/words";
+import { capitalised, counted } from "../../vocabulary/words";
+import { causeNamed } from "../case-wording";
 import { noteOn } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { listOf, named } from "../wording";
 import { COMPARES } from "../../vocabulary/member-names";
 import { FAILURE } from "../../vocabulary/type-names";
+
+const MAX_REPETITIONS = 8;
 
 export const subtypeCheck: Rule = {
   id: "subtype-check",
@@ -23,15 +27,27 @@ export const subtypeCheck: Rule = {
   severity: "info",
   summary: "Code that is handed an abstraction singles out one subtype to avoid or replace a call on it.",
   check: ({ file, model }) =>
-    model.routinesIn(file).flatMap((routine) => {
-      const tests = (routine.body.subtypeTests ?? []).filter(
-        (test) => !COMPARES.test(test.functionName) && !isInDispatch(test, routine),
-      );
-      return [...groupBy(tests, ({ branchStart }) => branchStart).values()].flatMap(
-        ([test, another]) => (test && reportOn(test, routine, another?.subject === test.subject, model)) ?? [],
-      );
-    }),
+    model.routinesIn(file).flatMap((routine) => exceptionsIn(routine, model).map((it) => reportOn(it, model))),
 };
+
+/** A test that keeps one subtype from calls that the others get. */
+interface Exception {
+  readonly routine: Routine;
+  readonly test: SubtypeTest;
+  readonly subtype: Declaration;
+  readonly abstraction: Declaration;
+  readonly avoided: SubtypeTest["avoided"];
+}
+
+/** One for each condition, however many subtypes it lists. */
+function exceptionsIn(routine: Routine, model: Model): Exception[] {
+  const tests = (routine.body.subtypeTests ?? []).filter(
+    (test) => !COMPARES.test(test.functionName) && !isInDispatch(test, routine),
+  );
+  return [...groupBy(tests, ({ branchStart }) => branchStart).values()].flatMap(
+    ([test]) => (test && exceptionAt(test, routine, model)) ?? [],
+  );
+}
 
 function isInDispatch({ start, subjectText }: SubtypeTest, { body }: Routine): boolean {
   return body.dispatches.some(
@@ -42,33 +58,57 @@ function isInDispatch({ start, subjectText }: SubtypeTest, { body }: Routine): b
   );
 }
 
-function reportOn(test: SubtypeTest, routine: Routine, isOneOfSeveral: boolean, model: Model): Report | undefined {
-  const { file } = routine;
-  const subject = model.termsIn(file)[test.subject];
+function exceptionAt(test: SubtypeTest, routine: Routine, model: Model): Exception | undefined {
+  const subject = model.termsIn(routine.file)[test.subject];
   if (subject?.[0] === "variable" && subject[3] === "caught") return undefined;
   const pair = typesOf(test, routine, model);
   if (!pair) return undefined;
   const { subtype, abstraction } = pair;
   if (routine.owner === subtype || model.hierarchy.isError(subtype) || FAILURE.test(subtype.name)) return undefined;
-  const avoided = test.avoided.filter(({ member }) => model.hierarchy.memberOf(abstraction, member));
-  const acts = avoided.filter((use) => use.acts);
-  const shown =
-    acts.length > 0 ? acts : avoided.filter(({ member }) => subtype.members.some(({ name }) => name === member));
-  if (shown.length === 0) return undefined;
-  const overrides = subtype.members.filter(({ name }) => shown.some(({ member }) => member === name));
+  const avoided = test.avoided.filter(({ member, acts }) => acts && model.hierarchy.memberOf(abstraction, member));
+  if (avoided.length === 0 || standsIn(subtype, model.types)) return undefined;
+  return { routine, test, subtype, abstraction, avoided };
+}
+
+/** The other functions that make an exception for the same subtype. */
+function repetitionsOf({ routine, subtype }: Exception, model: Model): Exception[] {
+  return model.hierarchy
+    .filesTestingFor(subtype)
+    .filter((file) => model.workspace.roleOf(file) === "source")
+    .flatMap((file) => model.routinesIn(file))
+    .filter((other) => other !== routine)
+    .flatMap((other) => exceptionsIn(other, model).find((it) => it.subtype === subtype) ?? []);
+}
+
+function reportOn(exception: Exception, model: Model): Report {
+  const { routine, test, subtype, abstraction, avoided } = exception;
+  const { file } = routine;
+  const members = avoided.map(({ member }) => member);
+  const repetitions = repetitionsOf(exception, model);
+  const cost =
+    repetitions.length > 0
+      ? `and ${counted(repetitions.length, "other function")} already ${repetitions.length > 1 ? "have" : "has"} to single it out too`
+      : `so every other user of \`${abstraction.name}\` has to know that exception too`;
   return {
     span: { start: test.start, end: test.end },
-    message:
-      `${capitalised(named(nameOfRoutine(routine), "this code"))} singles out \`${subtype.name}\` to keep it from ` +
-      `${listOf(shown.map(({ member }) => member))}, so every other user of \`${abstraction.name}\` has to know that exception too.`,
-    basis: acts.length > 0 && !isOneOfSeveral && !standsIn(subtype, model.types) ? "pattern" : "weak",
+    message: `${ownerOf(routine)} singles out \`${subtype.name}\` to keep it from ${listOf(members)}, ${cost}.`,
+    basis: repetitions.length > 0 ? "proven" : "pattern",
+    cause: causeNamed(subtype.name, subtype.file, model),
     related: [
-      ...shown.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
-      ...overrides.map((member) => noteOn(member, "is what it steps round")),
+      ...repetitions.slice(0, MAX_REPETITIONS).map((other) => ({
+        ...placeAt(other.routine.file, other.test),
+        message: `${ownerOf(other.routine)} singles out \`${subtype.name}\` too`,
+      })),
+      ...avoided.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
+      ...subtype.members.filter(({ name }) => members.includes(name)).map((it) => noteOn(it, "is what it steps round")),
     ],
     fixes: [{ refactoring: "replace-conditional", place: placeAt(file, { start: test.start, end: test.start }) }],
     subject: `${nameOfRoutine(routine)}>${subtype.name}`,
   };
+}
+
+function ownerOf(routine: Routine): string {
+  return capitalised(named(nameOfRoutine(routine), "this code"));
 }
 
 /** The tested class and the abstraction that it is singled out from. A class tested by name may have namesakes. */

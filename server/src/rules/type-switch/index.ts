@@ -1,24 +1,21 @@
 // A conditional that picks between ways of doing one thing by a type code or a class, so that a new case means editing
-// it, and nothing says so.
+// it, and nothing says so. It is proven where another function makes the same choice, and the two disagree on the cases.
 //
 // It ignores dispatches that the compiler checks, value tables, parsers, key codes, opcodes, status codes, event
 // dispatch, reducers, factories, error classification, `typeof`, types that the project does not own, and cases that a
 // standard decides.
 import { caseNamesOf, labelsOf } from "../../facts/data/dispatches";
-import { areAlike, casesOf, doesWork, isSketch } from "./dispatch-arms";
-import { isIdiomatic } from "./dispatch-idioms";
-import { isWorthHint, strengthOf, type Strength } from "./dispatch-strength";
-import { areSituations, isBuried } from "./dispatch-weight";
-import { nameOfRoutine, placeAt, type Declaration } from "../../facts/entities";
+import { nameOfRoutine, placeAt } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { DispatchSite } from "../../facts/queries/type-codes";
 import { capitalised, counted } from "../../vocabulary/words";
-import type { Evidence, Related, Report, Rule } from "../rule";
+import { causeNamed, causeOf, functionNameOf } from "../case-wording";
+import type { Related, Report, Rule } from "../rule";
 import { listOf, named } from "../wording";
+import { casesOf } from "./arms";
+import { siblingsOf, type Sibling } from "./disagreement";
+import { classesTestedBy, isPattern } from "./pattern";
 
-/** In how many functions a dispatch of each strength must occur to be more than a hint. */
-const PLACES_NEEDED: Record<Strength, number> = { clear: 1, likely: 2, faint: 3, sketch: Infinity };
-const MAX_MEMBERS_OF_VARIANT = 20;
 const MAX_RELATED = 10;
 
 export const typeSwitch: Rule = {
@@ -29,126 +26,81 @@ export const typeSwitch: Rule = {
   check: ({ file, model }) =>
     model
       .routinesIn(file)
-      .flatMap((routine) =>
-        routine.body.dispatches.flatMap((dispatch) => reportOn({ routine, dispatch }, model) ?? []),
-      ),
+      .flatMap((routine) => routine.body.dispatches.map((dispatch) => ({ routine, dispatch })))
+      .filter((site) => isPattern(site, model))
+      .map((site) => reportOn(site, model)),
 };
 
-function reportOn(site: DispatchSite, model: Model): Report | undefined {
+function reportOn(site: DispatchSite, model: Model): Report {
   const { routine, dispatch } = site;
-  if (isIdiomatic(site, model)) return undefined;
-  const evidence = dispatch.by === "class" ? evidenceOfClasses(site, model) : evidenceOfCode(site, model);
-  if (!evidence) return undefined;
+  const siblings = siblingsOf(site, model);
+  const disagreeing = siblings.filter(({ lackedHere, lackedThere }) => lackedHere.length + lackedThere.length > 0);
+  const proof = disagreeing.find(({ lackedHere }) => lackedHere.length > 0) ?? disagreeing[0];
+  const closed = model.cases.of(routine, dispatch)?.type;
+  const related = [...new Set([...disagreeing, ...siblings])].map(describeSibling);
   return {
-    ...evidence,
     span: { start: dispatch.start, end: dispatch.end },
-    related: evidence.related.slice(0, MAX_RELATED),
-    fixes: [{ refactoring: "replace-conditional" }],
+    message: proof ? describeDisagreement(site, proof) : describePattern(site, siblings),
+    basis: proof ? "proven" : "pattern",
+    cause: closed ? causeOf(closed, model) : causeOfOpenCode(site, model),
+    patternAt: [dispatch, ...labelsOf(dispatch)].map((span) => placeAt(routine.file, span)),
+    related: (related.length > 0 ? related : describeCases(site, model)).slice(0, MAX_RELATED),
+    fixes: [...(closed ? [{ refactoring: "make-exhaustive" }] : []), { refactoring: "replace-conditional" }],
     subject: `${nameOfRoutine(routine)}>${dispatch.subjectText}`,
   };
 }
 
-function evidenceOfClasses(site: DispatchSite, model: Model): Evidence | undefined {
-  const { routine, dispatch } = site;
-  const types = [...new Set(labelsOf(dispatch).map(({ term }) => term))].map((term) =>
-    model.types.of(routine.file, term),
+function causeOfOpenCode(site: DispatchSite, model: Model): string | undefined {
+  const { declaredBy } = model.typeCodes.of(site);
+  const owner = declaredBy && "owner" in declaredBy ? declaredBy.owner.name : "";
+  return declaredBy && causeNamed([owner, declaredBy.name].filter(Boolean).join("."), declaredBy.file, model);
+}
+
+function describeDisagreement(site: DispatchSite, { site: other, lackedHere, lackedThere }: Sibling): string {
+  const [lacking, cases] = lackedHere.length > 0 ? [site, lackedHere] : [other, lackedThere];
+  return (
+    `${capitalised(ownerOf(site))} and ${ownerOf(other)} both pick what to do by \`${site.dispatch.subjectText}\`, and ` +
+    `have drifted apart: ${ownerOf(lacking)} has no case for ${listOf(cases)}, and the compiler does not say so.`
   );
-  const classes = types.flatMap((type) => (type.kind === "declaration" && type.of.kind === "class" ? [type.of] : []));
-  if (classes.length < Math.max(2, types.length) || classes.some((type) => model.hierarchy.isError(type))) {
-    return undefined;
-  }
-  const working = dispatch.arms.filter(doesWork);
-  const callsSubject = working.every(({ soleCallee }) => soleCallee?.startsWith(`${dispatch.subjectText}.`));
-  // Among variants of one thing, an arm that only reads its answer is still that variant's way.
-  const isOneQuestion = working.length > 0 && dispatch.arms.every(({ outcome }) => outcome === "returns");
-  const base = commonBaseOf(classes, model);
-  const isProven = base
-    ? working.length > 1 || isOneQuestion
-    : working.length > 1 && (callsSubject || (areAlike(working) && classes.every(isSmall)));
-  if (!isProven && !isSketch(dispatch.arms)) return undefined;
-  const isInPassing = isBuried(site) || areSituations(dispatch.arms) || looksForFew(site, classes, base, model);
-  return {
-    message:
-      `${ownerOf(site)} does the work of ${listOf(classes.map(({ name }) => name))} by testing the class of ` +
-      `\`${dispatch.subjectText}\`, so each new class means editing it.`,
-    // A view for each class is better kept out of the classes.
-    basis: isProven && !isView(site) && !isInPassing ? "pattern" : "weak",
-    related: classes.map(({ file, span, name }) => ({
-      ...placeAt(file, span),
-      message: `\`${name}\` could do this itself`,
-    })),
-  };
 }
 
-/** Without a base to show it, a large class is no variant of the small ones beside it. */
-function isSmall({ members }: Declaration): boolean {
-  return members.length <= MAX_MEMBERS_OF_VARIANT;
-}
-
-function isView({ dispatch }: DispatchSite): boolean {
-  const working = dispatch.arms.filter(doesWork);
-  return working.length > 0 && working.every(({ value }) => value === "markup");
-}
-
-/** It picks two classes out of a large family, whose other members rightly have no case. */
-function looksForFew(
-  site: DispatchSite,
-  classes: readonly Declaration[],
-  base: Declaration | undefined,
-  model: Model,
-): boolean {
-  const { routine, dispatch } = site;
-  const isHanded = routine.callable?.parameters.some(({ term }) => term === dispatch.subject) ?? false;
-  if (!base || isHanded || (dispatch.fallback && doesWork(dispatch.fallback)) || classes.length > 2) return false;
-  return model.hierarchy.descendantsOf(base).length > 2 * classes.length;
-}
-
-function commonBaseOf([first, ...others]: readonly Declaration[], model: Model): Declaration | undefined {
-  const lineOf = (type: Declaration): Declaration[] => [type, ...model.hierarchy.ancestorsOf(type)];
-  return first && lineOf(first).find((base) => others.every((other) => lineOf(other).includes(base)));
-}
-
-function evidenceOfCode(site: DispatchSite, model: Model): Evidence | undefined {
+function describePattern(site: DispatchSite, siblings: readonly Sibling[]): string {
   const { dispatch } = site;
-  const strength = strengthOf(site, model);
-  if (!strength) return undefined;
-  const isAsGood = (other: DispatchSite): boolean =>
-    model.workspace.roleOf(other.routine.file) === "source" &&
-    !isIdiomatic(other, model) &&
-    (strengthOf(other, model) ?? "sketch") !== "sketch";
-  const siblings = strength === "sketch" ? [] : model.typeCodes.siblingsOf(site).filter(isAsGood);
-  const places = new Set([site, ...siblings].map(functionKeyOf)).size;
-  // A view beside the logic is no repetition of it, though a new case means editing both.
-  const alike = siblings.filter((other) => isView(other) === isView(site));
-  const isProven = new Set([site, ...alike].map(functionKeyOf)).size >= PLACES_NEEDED[strength];
-  if (!isProven && !isWorthHint(site, strength, model)) return undefined;
-  const cases = listOf(caseNamesOf(dispatch));
-  const others = `as ${places > 2 ? "do" : "does"} ${counted(places - 1, "other function")}, `;
-  return {
-    message:
-      `${ownerOf(site)} picks what to do by \`${dispatch.subjectText}\` (${cases}), ${places > 1 ? others : ""}` +
-      `so a new case means editing ${places > 1 ? "each" : "it"}, and the compiler will not say so.`,
-    basis: isProven ? "pattern" : "weak",
-    related: siblings.length > 0 ? siblings.map(describeSibling) : describeArms(site),
-  };
-}
-
-function functionKeyOf({ routine, dispatch }: DispatchSite): string {
-  return [routine.file, routine.owner?.span.start, routine.member?.name, dispatch.functionName].join();
+  const [owner, cases] = [capitalised(ownerOf(site)), listOf(caseNamesOf(dispatch))];
+  if (dispatch.by === "class") {
+    return `${owner} does the work of ${cases} by testing the class of \`${dispatch.subjectText}\`, so each new class means editing it.`;
+  }
+  const count = new Set(siblings.map(({ site: other }) => `${other.routine.file} ${ownerOf(other)}`)).size;
+  const others = count > 0 ? `as ${count > 1 ? "do" : "does"} ${counted(count, "other function")}, ` : "";
+  return (
+    `${owner} picks what to do by \`${dispatch.subjectText}\` (${cases}), ${others}` +
+    `so a new case means editing ${count > 0 ? "each" : "it"}, and the compiler will not say so.`
+  );
 }
 
 function ownerOf({ routine, dispatch }: DispatchSite): string {
-  const isNested = dispatch.functionName !== "" && dispatch.functionName !== (routine.member ?? routine.owner)?.name;
-  return capitalised(named(isNested ? dispatch.functionName : nameOfRoutine(routine), "this code"));
+  return named(functionNameOf(routine, dispatch), "this code");
 }
 
-function describeSibling(site: DispatchSite): Related {
-  return { ...placeAt(site.routine.file, site.dispatch), message: `${ownerOf(site)} tells the same cases apart` };
+function describeSibling({ site, lackedHere, lackedThere }: Sibling): Related {
+  const differences = [
+    ...(lackedHere.length > 0 ? [`handles ${listOf(lackedHere)}`] : []),
+    ...(lackedThere.length > 0 ? [`has no case for ${listOf(lackedThere)}`] : []),
+  ];
+  const message = `${capitalised(ownerOf(site))} ${differences.join(", but ") || "makes the same choice"}`;
+  return { ...placeAt(site.routine.file, site.dispatch), message };
 }
 
-function describeArms({ routine, dispatch }: DispatchSite): Related[] {
+function describeCases(site: DispatchSite, model: Model): Related[] {
+  const { routine, dispatch } = site;
+  if (dispatch.by === "class") {
+    return classesTestedBy(site, model).map(({ file, span, name }) => ({
+      ...placeAt(file, span),
+      message: `\`${name}\` could do this itself`,
+    }));
+  }
   return casesOf(dispatch).map((arm) => ({
     ...placeAt(routine.file, arm),
-    message: `the way for ${listOf(arm.labels.map(({ name }) => name))}`,
+    message: `The case for ${listOf(arm.labels.map(({ name }) => name))}`,
   }));
 }

@@ -1,14 +1,15 @@
 import { wordsOf } from "../../vocabulary/words";
 import { nameOfTerm } from "../../facts/queries/chains";
-import type { DispatchArm, FallbackCall } from "../../facts/data/dispatches";
-import { casesOf, sharesVerb } from "./dispatch-arms";
-import { senseOf } from "./dispatch-subjects";
+import { namesChannel } from "../../facts/queries/known-io";
+import { caseNamesOf, type DispatchArm } from "../../facts/data/dispatches";
+import { casesOf, sharesVerb } from "./arms";
+import { hasSettledCases, isOfMessage, isSignal } from "./subjects";
+import { isChecked } from "../../facts/queries/exhaustiveness";
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { awaited } from "../../facts/resolve/containers";
 import { alternativesOf, type Type } from "../../facts/resolve/type";
 import type { DispatchSite } from "../../facts/queries/type-codes";
-import type { FilePath } from "../../syntax/place";
 import { MAKING } from "../../vocabulary/member-names";
 
 const MAX_STATEMENTS_OF_MAKING = 4;
@@ -16,11 +17,10 @@ const MAX_STATEMENTS_OF_MAKING = 4;
 /** A conditional is the plain way to write it: it is checked by the compiler, routes what arrives, reduces or builds. */
 export function isIdiomatic(site: DispatchSite, model: Model): boolean {
   if (site.dispatch.setting || isChecked(site, model)) return true;
-  const sense = senseOf(site, model);
+  if (isSignal(site, model) || hasSettledCases(site)) return true;
   const arms = casesOf(site.dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
-  if (sense === "signal" || (sense === "message" && !sharesVerb(arms) && !arms.some(({ calculates }) => calculates))) {
-    return true;
-  }
+  const doOneJob = sharesVerb(arms) || arms.some(({ calculates }) => calculates);
+  if (isOfMessage(site, model) && !doOneJob && !caseNamesOf(site.dispatch).every(namesChannel)) return true;
   const buildsDifferentClasses = new Set(arms.map(({ calls }) => calls[0])).size > 1;
   const making = arms.filter(
     (arm) => (arm.value === "construction" && buildsDifferentClasses) || onlyMakes(arm, site, model),
@@ -50,35 +50,6 @@ function yieldsSuccessor({ routine }: DispatchSite, arms: readonly DispatchArm[]
   if (!routine.callable || arms.some(({ outcome, calculates }) => outcome !== "returns" || calculates)) return false;
   const result = model.types.of(routine.file, routine.callable.result);
   return result.kind === "instance" && result.of === routine.owner;
-}
-
-function isChecked(
-  { routine: { file }, dispatch: { check, fallbackCalls = [] } }: DispatchSite,
-  model: Model,
-): boolean {
-  if (check === "never") return true;
-  if (check) {
-    const {
-      noImplicitReturns = false,
-      strict = true,
-      strictNullChecks = strict,
-    } = model.workspace.projectOf(file).options;
-    return noImplicitReturns || (check === "result" && strictNullChecks);
-  }
-  return fallbackCalls.some((call) => takesNever(file, call, model));
-}
-
-function takesNever(file: FilePath, { callee, position }: FallbackCall, model: Model): boolean {
-  const type = model.types.of(file, callee);
-  // A class without a constructor takes what its base does.
-  const line = type.kind === "declaration" ? model.hierarchy.selfAndAncestorsOf(type.of) : [];
-  const constructed = line.find(({ members }) => members.some(({ kind }) => kind === "constructor"));
-  const taken = model.types.parameterOf(constructed ? { kind: "declaration", of: constructed } : type, position);
-  const value = taken.kind === "container" ? taken.element : taken;
-  if (value.kind === "primitive") return value.name === "never";
-  const isUnseen = taken.kind === "external" || taken.kind === "unknown";
-  const names = [nameOfTerm(model.termsIn(file), callee), type.kind === "external" ? type.origin : ""];
-  return isUnseen && names.some((name) => /never|unreachable|exhaust|absurd/i.test(name));
 }
 
 /** The arm of a factory. */
