@@ -44,6 +44,7 @@ export interface Finding extends Place {
   /** As in the rule's report. */
   readonly patternAt?: readonly Place[];
   readonly ifAdded?: readonly Place[];
+  readonly addedBeside?: readonly Place[];
   readonly message: string;
   readonly related: readonly Related[];
   /** Best first, and only those whose refactoring exists. `Engine.fixesOf` tells which are on offer. */

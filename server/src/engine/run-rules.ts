@@ -43,6 +43,7 @@ export function toFindings(
     cause: report.cause ?? `${rule.id} ${report.subject}`,
     patternAt: report.patternAt,
     ifAdded: report.ifAdded,
+    addedBeside: report.addedBeside,
     file,
     start: report.span.start,
     end: report.span.end,

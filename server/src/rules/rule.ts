@@ -46,8 +46,10 @@ export interface Report {
   readonly cause?: string;
   /** The code that makes up a pattern, such as the labels of a `switch`. It is new if any of these is. Default: `span`. */
   readonly patternAt?: readonly Place[];
-  /** The report holds only if the user's change added these members to a union or enum that existed before. */
+  /** The report holds only if the user's change added these members to a union or enum. */
   readonly ifAdded?: readonly Place[];
+  /** Other members of that type. If the change wrote all of them too, the type is new and has gained nothing. */
+  readonly addedBeside?: readonly Place[];
   readonly related: readonly Related[];
   /** Best first. */
   readonly fixes: readonly Fix[];

@@ -22,6 +22,8 @@ export const NO_CASE = /^(none|no|not|nothing|noop|unknown|unspecified|undefined
 /** The first word in the name of a list that is meant to be complete. */
 export const MEANS_ALL = /^(all|every)$/;
 
-/** The functions of Zod and Valibot that make a schema from a list of cases, and the generics that yield its type. */
-export const MAKES_ENUM_SCHEMA = /^(enum|picklist)$/;
-export const INFERS_FROM_SCHEMA = /^(infer|input|output|TypeOf|InferInput|InferOutput)$/;
+export const SCHEMA_PACKAGE = /^zod(\/|$)/;
+/** The methods of a schema after which it allows the same cases. */
+export const KEEPS_SCHEMA_VALUES = /^(optional|nullable|nullish|default|catch|describe|strict|passthrough|refine)$/;
+/** The generics that yield the type of a schema's values. */
+export const INFERS_FROM_SCHEMA = /^(infer|input|output|TypeOf)$/;

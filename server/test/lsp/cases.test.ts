@@ -82,8 +82,8 @@ test("typing a new member underlines the places that lack it, and the quick fix 
   for (const name of ["kinds.ts", ...Object.keys(PLACES)]) await client.open(name);
   await client.replace("kinds.ts", '"white"', '"white" | "oolong"');
   await client.replace("kinds.ts", "Wide", "Wide, Huge");
-  for (const [name, [, expected]] of Object.entries(PLACES)) {
-    const actions = await client.actionsAt(name, client.textOf(name));
+  for (const [name, [before, expected]] of Object.entries(PLACES)) {
+    const actions = await client.actionsAt(name, /switch|if \(|tea ===|[A-Z]{4}/.exec(before)?.[0] ?? "");
     const fix = actions.find(({ title }) => /^Add (oolong|Huge)$/.test(title));
     expect(fix, `a fix in ${name}`).toBeDefined();
     await client.apply(fix?.edit);

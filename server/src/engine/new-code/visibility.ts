@@ -7,9 +7,10 @@ import type { NewCode } from "./new-code";
  */
 export function inViewOfChange(findings: readonly Finding[], newCode: NewCode): Finding[] {
   return findings.flatMap((finding) => {
-    const { file, basis, severity, patternAt, ifAdded } = finding;
+    const { file, basis, severity, patternAt, ifAdded, addedBeside } = finding;
     // Whoever writes a dispatch together with the member knows of both.
     if (ifAdded && (!ifAdded.every((member) => newCode.isWritten(member)) || newCode.isWritten(finding))) return [];
+    if (addedBeside?.every((member) => newCode.isWritten(member))) return [];
     if (basis === "proven" || severity === "hint" || newCode.showsPatternAt(file, patternAt ?? [finding]))
       return finding;
     return { ...finding, severity: "hint", isInOlderCode: true };

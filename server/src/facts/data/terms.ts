@@ -27,8 +27,8 @@ export type Term =
   | readonly [op: "literal", value: string | number]
   /** A literal that declares a case: in a type, in an `as const` array, or in the list of a schema. */
   | readonly [op: "literal", value: string | number, start: number, end: number]
-  /** A call such as `z.enum([...])`, and the cases that it is given. */
-  | readonly [op: "schema", call: TermId, cases: TermId]
+  /** A call such as `z.enum([...])`, and the values that it allows. */
+  | readonly [op: "schema", call: TermId, values: TermId]
   | readonly [op: "declaration", id: DeclarationId]
   /** An instance of a declaration of this file: `this`, an object literal or an object type. */
   | readonly [op: "this", owner: DeclarationId]

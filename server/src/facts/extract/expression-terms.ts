@@ -1,12 +1,12 @@
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
-import { MAKES_ENUM_SCHEMA } from "../../vocabulary/type-codes";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
 import { extendedTerm } from "./mixins";
 import { isClosure, lastNameOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
+import { schemaValuesOf } from "./schemas";
 import type { Tables } from "./tables";
 import { instanceTerm, resultAnnotationOf, typeTerm } from "./type-terms";
 
@@ -25,8 +25,9 @@ export function expressionTerm(tables: Tables, node: ts.Expression): TermId {
   return literalTerm(tables, node) ?? tables.once(node, composedTerm);
 }
 
-/** As `expressionTerm`, but a literal keeps its place, since it declares a case of a type. */
+/** As `expressionTerm`, but a literal, also in an array, keeps its place, since it declares a case of a type. */
 export function caseTerm(tables: Tables, node: ts.Expression): TermId {
+  if (ts.isArrayLiteralExpression(node)) return listTerm(tables, node, true);
   const id = expressionTerm(tables, node);
   const term = tables.terms[id];
   return term?.[0] === "literal" ? tables.add("literal", term[1], node.getStart(), node.end) : id;
@@ -115,7 +116,9 @@ function composedTerm(tables: Tables, node: ts.Expression): TermId {
     if (node.operatorToken.kind === Kind.EqualsToken) return term(node.right);
     return isChoice(node) || fillsIfMissing(node) ? tables.union([term(node.left), term(node.right)]) : UNKNOWN;
   }
-  if (ts.isArrayLiteralExpression(node)) return listTerm(tables, node);
+  if (ts.isArrayLiteralExpression(node)) {
+    return listTerm(tables, node, ts.isAssertionExpression(node.parent) && ts.isConstTypeReference(node.parent.type));
+  }
   if (ts.isObjectLiteralExpression(node)) {
     return isNotableObject(node) ? tables.add("this", tables.declare(node)) : UNKNOWN;
   }
@@ -134,7 +137,8 @@ export function fillsIfMissing({ operatorToken: { kind } }: ts.BinaryExpression)
   return kind === Kind.QuestionQuestionEqualsToken || kind === Kind.BarBarEqualsToken;
 }
 
-function callTerm(tables: Tables, { expression: callee, arguments: [first] }: ts.CallExpression): TermId {
+function callTerm(tables: Tables, node: ts.CallExpression): TermId {
+  const [callee, first] = [node.expression, node.arguments[0]];
   const name = lastNameOf(callee);
   if (first && ts.isStringLiteralLike(first)) {
     if (name === "require" && ts.isIdentifier(callee)) return tables.add("module", first.text);
@@ -144,18 +148,13 @@ function callTerm(tables: Tables, { expression: callee, arguments: [first] }: ts
     if (name === "freeze" || name === "promisify" || name === "useCallback") return expressionTerm(tables, first);
     if (name === "inject" && ts.isIdentifier(callee)) return instanceTerm(tables, expressionTerm(tables, first));
     if (name === "useMemo") return tables.add("call", expressionTerm(tables, first));
-    if (MAKES_ENUM_SCHEMA.test(name)) {
-      const call = tables.add("call", expressionTerm(tables, callee));
-      return tables.add("schema", call, tables.add("element", expressionTerm(tables, first)));
-    }
   }
-  return tables.add("call", expressionTerm(tables, callee));
+  const call = tables.add("call", expressionTerm(tables, callee));
+  const values = schemaValuesOf(node, tables, (part, asCases) => (asCases ? caseTerm : expressionTerm)(tables, part));
+  return values === undefined ? call : tables.add("schema", call, values);
 }
 
-function listTerm(tables: Tables, { elements, parent }: ts.ArrayLiteralExpression): TermId {
-  const declaresCases = ts.isCallExpression(parent)
-    ? MAKES_ENUM_SCHEMA.test(lastNameOf(parent.expression))
-    : ts.isAssertionExpression(parent) && ts.isConstTypeReference(parent.type);
+function listTerm(tables: Tables, { elements }: ts.ArrayLiteralExpression, declaresCases: boolean): TermId {
   const sample = elements
     .slice(0, declaresCases || elements.length <= MAX_LIST ? elements.length : SAMPLE)
     .map((element) =>

@@ -4,7 +4,14 @@ import type { Term, TermId } from "../data/terms";
 export function chainOf(terms: readonly Term[], id: TermId): TermId[] {
   const chain = [id];
   for (let term = terms[id]; term; term = terms[term[1]]) {
-    if (term[0] !== "member" && term[0] !== "call" && term[0] !== "await" && term[0] !== "indexed") break;
+    if (
+      term[0] !== "member" &&
+      term[0] !== "call" &&
+      term[0] !== "schema" &&
+      term[0] !== "await" &&
+      term[0] !== "indexed"
+    )
+      break;
     chain.push(term[1]);
   }
   return chain;

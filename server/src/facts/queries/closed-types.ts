@@ -24,10 +24,7 @@ export function isSameCase(a: Place, b: Place): boolean {
 
 /** The closed type of a value, if each of its alternatives is a declared case. */
 export function closedTypeOf(type: Type, types: Resolver): ClosedType | undefined {
-  const alternatives = alternativesOf(type).flatMap((it) =>
-    it.kind === "external" && it.cases ? alternativesOf(it.cases) : [it],
-  );
-  const found = alternatives.map((it) => casesOf(it, types));
+  const found = valuesOf(type).map((it) => casesOf(it, types));
   if (found.some((cases) => cases.length === 0)) return undefined;
   const [first, ...others] = new Map(found.flat().map((it) => [it.value ?? `.${it.name}`, it])).values();
   return first && others.length > 0 ? { name: nameOfType(type), cases: [first, ...others] } : undefined;
@@ -44,7 +41,7 @@ export function closedTypeOfConstants(constants: Declaration, types: Resolver): 
 
 /** The type of the property that tells the alternatives of a union of objects apart. */
 export function discriminantOf(union: Type, file: FilePath, types: Resolver): ClosedType | undefined {
-  const alternatives = alternativesOf(union);
+  const alternatives = valuesOf(union);
   const names = alternatives.length > 1 ? alternatives.flatMap((it) => instantiatedBy(it)?.members ?? []) : [];
   for (const name of new Set(names.map((member) => member.name))) {
     const closed = closedTypeOf(types.memberOf(union, name, file), types);
@@ -69,6 +66,11 @@ export function nameOfType(type: Type): string {
   const parts = type.kind === "union" ? type.parts.filter((part) => alternativesOf(part).length > 0) : [];
   const [name = "", another] = new Set(parts.map(nameOfType));
   return another === undefined ? name : "";
+}
+
+/** The alternatives of a type, with what a schema allows in the place of the schema. */
+function valuesOf(type: Type): Type[] {
+  return alternativesOf(type).flatMap((it) => (it.kind === "external" && it.values ? valuesOf(it.values) : [it]));
 }
 
 function casesOf(type: Type, types: Resolver): Case[] {

@@ -3,6 +3,7 @@ import { compareText } from "../../vocabulary/words";
 import { caseNamesOf, type Dispatch, labelsOf } from "../data/dispatches";
 import type { TermId } from "../data/terms";
 import type { Declaration, Member, Routine } from "../entities";
+import { closedTypeOf } from "./closed-types";
 import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "../lists";
 import { remembered } from "../store/memo";
@@ -48,6 +49,8 @@ export class TypeCodes {
       ({ kind }) => kind,
     );
     if (subject.kind === "external" && subject.path.includes(REQUEST_BODY)) return { kind: "open", declaredBy };
+    const inferred = kinds.includes("external") ? closedTypeOf(subject, this.types) : undefined;
+    if (inferred) return { kind: "closed", declaredBy, size: inferred.cases.length };
     if (kinds.includes("external") && !constants) return { kind: "foreign", declaredBy };
     const isAnyString = dispatch.subjectText.endsWith(".constructor.name") || this.isUndeclared(file, dispatch.subject);
     const kind = isAnyString ? "open" : kindOf(subject, constants);

@@ -21,7 +21,7 @@ export function memberOfContainer({ container, element }: ContainerType, name: s
 export function elementOf(type: Type): Type {
   return mapAlternatives(type, (part) => {
     if (part.kind === "container") return part.container === "array" ? part.element : UNKNOWN_TYPE;
-    if (part.kind === "external") return stepInto(part, "[]");
+    if (part.kind === "external") return { ...stepInto(part, "[]"), values: part.values && elementOf(part.values) };
     return part.kind === "untyped" ? part : UNKNOWN_TYPE;
   });
 }

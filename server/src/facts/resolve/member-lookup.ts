@@ -68,6 +68,7 @@ export class MemberLookup {
       case "intersection":
         return this.firstAmong(type.parts, name, seen);
       case "external":
+        if (type.values) return { ...stepInto(type, name), values: this.find(type.values, name, new Set(seen)) };
         return type.path.length === 0 && name === "default" ? type : stepInto(type, name);
       case "function":
         return name === "bind" ? { ...type, member: undefined, result: () => type } : undefined;

@@ -110,7 +110,9 @@ export class Resolver {
           : { kind: "literal", value: term[1], at: { file, start: term[2], end: term[3] } };
       case "schema": {
         const schema = of(term[1]);
-        return schema.kind === "external" ? { cases: of(term[2]), ...schema } : schema;
+        return schema.kind === "external"
+          ? { kind: "external", origin: schema.origin, path: schema.path, values: of(term[2]) }
+          : schema;
       }
       case "declaration":
         return this.withDeclaration(file, term[1], (declaration) => ({ kind: "declaration", of: declaration }));
@@ -192,7 +194,7 @@ export class Resolver {
     if (type.kind === "external") {
       const [schema] = typeArguments;
       const isInferred = schema?.kind === "external" && INFERS_FROM_SCHEMA.test(type.path.at(-1) ?? "");
-      return { ...stepInto(type, INSTANCE_STEP), typeArguments, cases: isInferred ? schema.cases : undefined };
+      return { ...stepInto(type, INSTANCE_STEP), typeArguments, values: isInferred ? schema.values : undefined };
     }
     if (type.kind !== "declaration") return type.kind === "untyped" || type.kind === "instance" ? type : UNKNOWN_TYPE;
     const { of } = type;

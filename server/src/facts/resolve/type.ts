@@ -46,7 +46,7 @@ export interface External {
   readonly path: readonly string[];
   readonly typeArguments?: readonly Type[];
   /** What a schema such as `z.enum([...])`, or the type inferred from it, allows. */
-  readonly cases?: Type;
+  readonly values?: Type;
 }
 
 export interface FunctionType {

@@ -53,12 +53,14 @@ function reportOn({ cases, onlyIfAdded }: Gap, site: CaseSite, model: Model): Re
     basis: "proven",
     cause: causeOf(type, model),
     ifAdded: onlyIfAdded ? cases.map((it) => placeAt(it.file, it)) : undefined,
+    addedBeside: onlyIfAdded ? [...site.named.keys()].map((it) => placeAt(it.file, it)) : undefined,
     related: [
       ...handlers.slice(0, MAX_HANDLERS).flatMap((other) => describeHandler(other, cases)),
       ...cases.map((it) => ({ ...placeAt(it.file, it), message: `\`${it.name}\` is declared here` })),
     ],
     fixes: [],
-    missingCases: cases.map(({ name, value }) => ({ name, value })),
+    missingCases:
+      "form" in fact && fact.form === "results" ? undefined : cases.map(({ name, value }) => ({ name, value })),
     subject: `${nameOfRoutine(routine)}>${"arms" in fact ? fact.subjectText : fact.name}>${names.join()}`,
   };
 }
