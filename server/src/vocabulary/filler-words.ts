@@ -29,3 +29,7 @@ export const PARTICLES = new Set("de re un to as do did will try can should".spl
 export const ADJECTIVE = /^(full|short|long|first|last|net|gross|average|raw|own)$/;
 export const NO_VERB =
   /^(info|debug|error|event|title|url|path|text|length|area|total|status|json|type|name|size|key|value|data|current|next|all|new|before|after|max|min|..)$|(tion|ment|ness|ity|[^e]ed|[^s]s)$/;
+
+/** A comment that only says that a method does nothing, or that is an instruction to a tool. */
+export const STUB_BOILERPLATE =
+  /^(?:(?:intentionally |left )*(?:no-?op|empty|blank|stub|unused|ignored?|n\/a|(?:do(?:es)? )?nothing(?: to do)?(?: here)?|(?:not |un)(?:supported|implemented|applicable|needed|used))\W*|\{?@(?:inheritdoc|override)\}?|(?:@ts-|eslint-|tslint:|biome-ignore|(?:istanbul|c8|v8) ignore).*|)$/i;

@@ -42,3 +42,9 @@ export const INDIFFERENT_BASES =
 
 /** React's hooks that give back the value which they are given, or which their callback makes. */
 export const RETURNS_ITS_VALUE = /^(?:React\.)?(useMemo|useState|useRef)$/;
+/** Functions of libraries that take a class to test against: matchers, validators and exception filters. */
+export const TESTS_FOR_CLASS =
+  /(instance_?of|throws?|throwError|reject(s|edWith)|catch|\b(any|is|isInstance|ofType))$/i;
+
+/** They give an object the prototype of a class without running its constructor. */
+export const BYPASSES_CONSTRUCTOR = /^Object\.(create|setPrototypeOf)$/;

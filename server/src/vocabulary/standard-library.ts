@@ -20,3 +20,11 @@ export const SAME_MEMBERS: ReadonlySet<string> = new Set(["Readonly", "Required"
 export const LOOKS_UP_KEY = /^(get|has|includes|indexOf)$/;
 /** The standard generics that keep only some alternatives of a union. */
 export const NARROWS_UNION: ReadonlySet<string | undefined> = new Set(["Exclude", "Extract"]);
+/** The methods of a function that take its `this` as their first argument. */
+export const PASSES_THIS = /^(bind|call|apply)$/;
+/** The language calls these members without any code naming them. */
+export const CALLED_IMPLICITLY = /^(toString|valueOf|toJSON|then|\[Symbol\.(toPrimitive|dispose|asyncDispose)\])$/;
+/** The members by which an error, a DOM node and a promise are recognised. The platform accepts no wrapper for them. */
+export const MARKS_OF_PLATFORM = ["stack", "nodeType", "then"];
+/** The methods through which the constructor of a map or set adds the entries that it is given. */
+export const FILLS_COLLECTION = /^(Weak)?(Map\.set|Set\.add)$/;

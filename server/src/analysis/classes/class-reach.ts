@@ -95,3 +95,9 @@ export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): 
   const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
   if (test) throw new Refusal(`Only \`${className}\` itself can test an object for \`${test.left.getText()}\``, test);
 }
+
+/** For one of the `hiddenAccessesIn` code that is to leave its class. */
+export function refusalOfHiddenAccess(access: ts.Node, className: string): Refusal {
+  const reason = `\`${access.getText()}\` is not public, and only \`${className}\` can reach it; make it public first`;
+  return new Refusal(reason, access);
+}

@@ -1,15 +1,13 @@
-// What code does with a class itself that also concerns the objects of its subclasses.
+// Finds the uses of a class as a value that also affect the objects of its subclasses.
 import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isInType, isWritten } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
+import { TESTS_FOR_CLASS } from "../../vocabulary/object-handling";
 import { referencesToType } from "./hierarchy";
 import { expressionOf, isImportOrExport } from "../references";
 import { declarationsAt, implementationCalledBy } from "../symbols";
-
-/** Functions of libraries that take a class to test against: matchers, validators and exception filters. */
-const TESTS_FOR_CLASS = /(instance_?of|throws?|throwError|reject(s|edWith)|catch|\b(any|is|isInstance|ofType))$/i;
 
 /** A place that may test an object for the class without naming it after `instanceof`. */
 export function indirectTestOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {

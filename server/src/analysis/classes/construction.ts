@@ -1,10 +1,11 @@
 // The order in which a class builds its objects. Every decision that depends on that order starts from here.
 import type { Compilation } from "../compilation";
 import type { ThisUse } from "../flow/this-uses";
+import { declarationsAt } from "../symbols";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { callOf, isWithin } from "../../syntax/tree";
+import { callOf, isAssignment, isThis, isWithin } from "../../syntax/tree";
 import { COMPILE_WITH_BABEL } from "../../vocabulary/frameworks";
 import { ancestorsOfClass, isSuperUse, thisUsesReachedFrom } from "./class-reach";
 
@@ -92,4 +93,18 @@ export function mayReach(
     const leavesClasses = use.kind === "whole" || (use.kind === "call" && targets.length === 0);
     return (leavesClasses && !trustsOthers) || targets.some((it) => goals.some((goal) => isWithin(goal, it)));
   });
+}
+
+/** Reads `this.name = value`, as a statement or an expression, unless that runs a setter. */
+export function fieldAssignmentIn(
+  code: Compilation,
+  step: ts.Node,
+): { name: string; value: ts.Expression } | undefined {
+  const node = ts.isExpressionStatement(step) ? step.expression : step;
+  if (!isAssignment(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  const { left, right } = node;
+  const isMember = ts.isPropertyAccessExpression(left) && isThis(left.expression);
+  return isMember && !declarationsAt(code, left).some(ts.isAccessor)
+    ? { name: left.name.text, value: right }
+    : undefined;
 }

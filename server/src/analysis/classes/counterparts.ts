@@ -32,13 +32,13 @@ function signaturesBehind(code: Compilation, signature: ts.SignatureDeclaration)
       : (symbolOf(code, signature)?.declarations ?? []).filter(ts.isFunctionDeclaration).filter(hasBody);
   }
   if (ts.isFunctionTypeNode(signature)) {
-    // Function types in one class are often the same callback, as it is taken and as it is kept.
+    // Function types in one declaration often describe the same callback, once as a parameter and once as a field.
     const siblings = findAll(topLevelOf(signature) ?? signature, ts.isFunctionTypeNode);
     return [...siblings, ...callbacksGivenAs(code, signature).flatMap((it) => signaturesOf(code, it))];
   }
   const member = ts.isPropertyDeclaration(signature.parent) ? signature.parent : signature;
   if (!isMember(member)) return [];
-  // Nothing has to declare that it implements a signature, so any member of that name may.
+  // A class can implement a signature without saying so, which makes every member of that name a candidate.
   const others = hasBody(signature) ? relativesOf(code, member).below : namesakesOf(code, memberNameOf(member));
   return others.flatMap((it) => signaturesOf(code, it));
 }
@@ -99,7 +99,7 @@ export function counterpartsOfMember(code: Compilation, member: ts.Node): ts.Nod
   return ts.isFunctionLike(member) ? above : [...above, ...below];
 }
 
-/** A property's value also travels inside its object, when that is handed to where another type is expected. */
+/** The properties of other types that receive this property's value, when its object is passed as one of those types. */
 export function propertiesFedBy(code: Compilation, property: ts.PropertySignature): ts.Node[] {
   const { parent } = property;
   const owner = ts.isTypeLiteralNode(parent) && ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent;
@@ -114,7 +114,7 @@ export function propertiesFedBy(code: Compilation, property: ts.PropertySignatur
     .filter((it) => it !== property);
 }
 
-/** The types that a holder's object is handed on as. Each of its properties asks, so the answer is kept. */
+/** The types as which a variable's object is passed on. The answer is kept, since it is needed for each property. */
 const destinationsOf = derived((code: Compilation) =>
   memoised((holder: Holder | ts.BindingElement): ts.Type[] =>
     usesOf(code, holder).handoffs.flatMap(({ node: { parent }, expected }) => {
@@ -124,7 +124,7 @@ const destinationsOf = derived((code: Compilation) =>
   ),
 );
 
-/** What is declared with the type, or with one that is built on it by `extends`, `&`, `Omit` and the like. */
+/** The variables, fields and parameters that have the type, or one that is built on it by `extends`, `&` or `Omit`. */
 function holdersOfType(code: Compilation, owner: ts.Declaration): Holder[] {
   const holders: Holder[] = [];
   const types = new Set([owner]);

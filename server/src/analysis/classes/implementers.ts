@@ -10,14 +10,14 @@ import { slotOf, typeReferencesTo } from "../flow/slots";
 import type { Subject } from "./subject";
 import { propertyNameOf } from "../flow/uses";
 
-/** What gives a type's members their code. */
+/** A class or object literal that supplies the code for the members of a type. */
 export type Implementation = ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;
 
 export function typeOfImplementation(code: Compilation, it: Implementation): ts.Type {
   return ts.isClassLike(it) ? declaredTypeOf(code, it) : code.checker.getTypeAtLocation(it);
 }
 
-/** The classes and object literals that have every required member of a type, whether or not they mean to. */
+/** The classes and object literals that have every required member of a type, whether or not they declare that. */
 export function lookalikesOf(code: Compilation, type: ts.Type): Implementation[] {
   const properties = code.checker.getPropertiesOfType(type);
   const required = properties.filter((it) => !(it.flags & ts.SymbolFlags.Optional)).map(propertyNameOf);
@@ -72,7 +72,7 @@ export function selfReferencesIn(implementation: Implementation): ts.Expression[
   return members.flatMap((member) => findAll(member, isThis, sharesThis));
 }
 
-/** Whether it is an object literal that stands where the type is expected, and so may have no other properties. */
+/** Whether the node is an object literal with the type as its contextual type, which forbids it any further property. */
 export function isTypedLiteral(code: Compilation, subject: Subject, node: ts.Node): node is ts.ObjectLiteralExpression {
   const expected = ts.isObjectLiteralExpression(node) ? code.checker.getContextualType(node) : undefined;
   return expected !== undefined && subject.is(expected) && !subject.isImplementation(expected);

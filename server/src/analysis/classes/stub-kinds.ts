@@ -70,7 +70,10 @@ function endsInThrow({ body }: ts.FunctionLikeDeclaration): boolean {
   return last !== undefined && ts.isThrowStatement(last);
 }
 
-/** The code behind a member: its own, that of a constant that it names, or what a call such as `refuse("x")` makes. */
+/**
+ * The function behind a member: its own body, that of a constant it names, or the one that a call like `refuse("x")`
+ * returns.
+ */
 function routineOf(
   code: Compilation,
   node: ts.Node | undefined,

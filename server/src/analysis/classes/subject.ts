@@ -2,7 +2,10 @@ import { ts } from "../../syntax/compiler";
 
 const DEEPEST = 4;
 
-/** The values that a flow follows: those of some types, wherever they are held. */
+/**
+ * The values that a trace follows: those of one type and its implementations, also inside arrays, promises and the
+ * like.
+ */
 export class Subject {
   private readonly kinds: ReadonlySet<ts.Node>;
 
@@ -21,7 +24,7 @@ export class Subject {
     return declarations.some((it) => !ts.isInterfaceDeclaration(it) && this.implementations.includes(it));
   }
 
-  /** Whether a value of the type may be one of them itself. */
+  /** Whether a value of the type may itself be one of the followed values. */
   is(type: ts.Type): boolean {
     if (type.flags & ts.TypeFlags.TypeParameter) {
       const constraint = this.checker.getBaseConstraintOfType(type);
@@ -45,7 +48,7 @@ export class Subject {
     );
   }
 
-  /** Whether it is an array, promise, function or the like, from which one of them may come. */
+  /** Whether the type is an array, promise, function or the like, from which a followed value may be taken. */
   isHeldBy(type: ts.Type, depth = 0): boolean {
     return depth < DEEPEST && !this.is(type) && this.partsOf(type).some(([, part]) => this.isIn(part, depth + 1));
   }
@@ -54,7 +57,7 @@ export class Subject {
     return isUntyped(type) || this.is(type) || this.isHeldBy(type, depth);
   }
 
-  /** What can be taken out of a type, under keys that are the same where two types correspond. */
+  /** The element, result and property types inside a type. Parts of two types that correspond have the same key. */
   partsOf(type: ts.Type): (readonly [key: string, part: ts.Type])[] {
     const { checker } = this;
     if (type.isUnionOrIntersection()) return type.types.flatMap((it) => this.partsOf(it));

@@ -7,6 +7,7 @@ import type { Compilation } from "../compilation";
 import { referencesToType } from "../classes/hierarchy";
 import { expressionOf, isImportOrExport, type Reference, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
+import { PASSES_THIS } from "../../vocabulary/standard-library";
 import { thisOwnerOf } from "./this-uses";
 import { isPickedFromImport, type Unseen, unseenCallersOf, unusedExportOf } from "../hazards/unseen-callers";
 
@@ -105,7 +106,7 @@ function valueReferences(references: readonly Reference[]): ts.Node[] {
 
 function onlyInspects(reference: ts.Node): boolean {
   const { parent } = reference;
-  if (ts.isPropertyAccessExpression(parent)) return !/^(bind|call|apply)$/.test(parent.name.text);
+  if (ts.isPropertyAccessExpression(parent)) return !PASSES_THIS.test(parent.name.text);
   if (ts.isBinaryExpression(parent)) return /^(instanceof|[!=]==?)$/.test(parent.operatorToken.getText());
   return ts.isTypeOfExpression(parent) || ts.isJsxClosingElement(parent);
 }

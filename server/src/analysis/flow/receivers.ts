@@ -8,6 +8,7 @@ import { counterpartsOfParameter, namesakesOf } from "../classes/counterparts";
 import type { Compilation } from "../compilation";
 import { requiredBy } from "../references";
 import { declarationsAt, hasBody } from "../symbols";
+import { PASSES_THIS } from "../../vocabulary/standard-library";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -34,7 +35,7 @@ export function receiversOf(code: Compilation, call: Call, argument: ts.Node): t
     // A container of our own builds the classes that it is given, whose parameters are followed by their types.
     return ts.isNewExpression(call) && !signature && declarationsAt(code, callee).some(ts.isParameter) ? [] : undefined;
   }
-  if (/^(call|apply|bind)$/.test(callee.name.text)) {
+  if (PASSES_THIS.test(callee.name.text)) {
     const targets = code.checker.getTypeAtLocation(callee.expression).getCallSignatures();
     const own = targets.flatMap((it) => it.declaration ?? []).filter((it) => hasOwnSource(code, it));
     if (own.length > 0) return own.filter(ts.isFunctionLike).flatMap((it) => parametersOf(it, index - 1));

@@ -5,32 +5,33 @@ import { descendantsOfClass, lineageOf, thisUsesReachedFrom } from "../classes/c
 import { referencesToType } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
 import { occurrencesOf } from "../references";
+import { BYPASSES_CONSTRUCTOR } from "../../vocabulary/object-handling";
 
 /**
- * A place that makes an instance without running the constructor, so that a new field would be missing. A test that does
- * so counts only if a member that it names comes to one of the `needs`, which are members or places in them.
- * The class itself stands for members that it does not have yet.
+ * A place that makes an instance without running the constructor, so that a new field would be missing. `readers` are
+ * the members, or places in them, that will read the field; the class itself stands for members that are yet to be
+ * added. Such a place in a test counts only if the test names a member that reaches one of the readers.
  */
 export function constructorBypassOf(
   code: Compilation,
   owner: ts.ClassLikeDeclaration,
-  needs: readonly ts.Node[],
+  readers: readonly ts.Node[],
 ): ts.Node | undefined {
-  const isRevival = ({ parent }: ts.Node): boolean =>
+  const isBypass = ({ parent }: ts.Node): boolean =>
     ts.isPropertyAccessExpression(parent) &&
     ts.isCallExpression(parent.parent) &&
-    /^Object\.(create|setPrototypeOf)$/.test(parent.parent.expression.getText());
+    BYPASSES_CONSTRUCTOR.test(parent.parent.expression.getText());
   const parts = partsOf(owner);
-  const comesToNeed = (test: ts.SourceFile): boolean => {
+  const reachesReader = (test: ts.SourceFile): boolean => {
     const named = [...parts.values()].filter(({ name }) => occurrencesOf(name, test).length > 0);
     const uses = thisUsesReachedFrom(named.flatMap(elementsOfPart), lineageOf(code, owner));
     const reached = [...named, ...uses.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(
       (it) => it.declarations,
     );
-    return needs.some((need) => need === owner || reached.some((member) => isWithin(need, member)));
+    return readers.some((it) => it === owner || reached.some((member) => isWithin(it, member)));
   };
   return [owner, ...descendantsOfClass(code, owner)]
     .flatMap((it) => referencesToType(code, it))
-    .filter(isRevival)
-    .find((it) => code.workspace.roleOf(it.getSourceFile().fileName) !== "test" || comesToNeed(it.getSourceFile()));
+    .filter(isBypass)
+    .find((it) => code.workspace.roleOf(it.getSourceFile().fileName) !== "test" || reachesReader(it.getSourceFile()));
 }

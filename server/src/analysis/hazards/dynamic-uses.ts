@@ -12,6 +12,7 @@ import { membersOfUnion } from "../flow/narrowing";
 import { originTracer } from "../flow/origins";
 import { allOccurrencesOf } from "../references";
 import { declarationsAt } from "../symbols";
+import { PASSES_THIS } from "../../vocabulary/standard-library";
 
 /** A place that looks for a member on an object at run time. */
 export interface DynamicUse {
@@ -40,7 +41,7 @@ export function dynamicUsesOf(
     const traced = originsOf(object).instances.map((it) => it.owner);
     return classes.find((it) => (traced.length > 0 ? traced.includes(it) : it === declarationOfType(type)));
   };
-  // The compiler follows the uses through what a class implements like those of the class itself.
+  // The compiler already checks the uses of an optional member through an interface that the class implements.
   const contracts = new Set<ts.Node>(classes.flatMap((it) => supertypesOf(code, it)));
   return members
     .flatMap((member) => [...lookupsOf(code, member), ...optionalUsesOf(code, member, contracts)])
@@ -103,11 +104,11 @@ function optionalUsesOf(code: Compilation, member: string, contracts: ReadonlySe
     .map((node) => ({ kind: "optional", member, node, object: node.expression }));
 }
 
-/** At once, through `call`, `apply` or `bind`, or from a variable. Other lookups are after data. */
+/** Whether the value is called: directly, through `call`, `apply` or `bind`, or from a variable. If not, it is data. */
 function isCalled(code: Compilation, value: ts.Node): boolean {
   const isCallee = (node: ts.Node): boolean => {
     const { parent } = outermost(node);
-    const isIndirect = ts.isPropertyAccessExpression(parent) && /^(call|apply|bind)$/.test(parent.name.text);
+    const isIndirect = ts.isPropertyAccessExpression(parent) && PASSES_THIS.test(parent.name.text);
     return isIndirect || callOf(outermost(node)) !== undefined;
   };
   const { parent } = outermost(value);

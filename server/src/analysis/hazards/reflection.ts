@@ -1,4 +1,5 @@
-// Does anything see this object's own properties? It does unless every place that an instance reaches is known not to.
+// Finds out whether other code sees the own properties of a class's objects. We assume that it does, unless every place
+// that an instance reaches is known to leave them alone.
 import { derived } from "../../facts/store/memo";
 import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
@@ -37,7 +38,7 @@ export interface Reflection {
   readonly listed: ts.Node | undefined;
   /** An instance reaches code that we do not analyse, which may store, send, copy, wrap or observe it. */
   readonly escaped: ts.Node | undefined;
-  /** Such code is given the instance itself, and may call any of its members by name. */
+  /** Code that we do not analyse is given the instance itself, and may call any of its members by name. */
   readonly givenAway: ts.Node | undefined;
   /** An instance may be wrapped in a proxy, through which no method can reach a `#` field. Vue wraps all its data. */
   readonly mayBeProxied: boolean;
@@ -50,7 +51,7 @@ export interface Reflection {
 
 type Handling = "listed" | "escaped" | "proxied" | undefined;
 
-/** For the instances of a class and of its subclasses. */
+/** What other code can see of the instances of a class and of its subclasses. */
 export function reflectionOn(code: Compilation, owner: Maker): Reflection {
   return reflectionsIn(code)(owner);
 }
@@ -89,7 +90,7 @@ function findReflection(code: Compilation, owner: Maker): Reflection {
     escaped:
       first.get("escaped") ??
       [...flow.producers].find((it) => isHandler(code, it)) ??
-      classes.flatMap((it) => libraryHoldOn(code, it) ?? [])[0],
+      classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0],
     mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
     givenAway,
     filled,
@@ -163,7 +164,7 @@ function assertionAround(call: Call): string {
   return [node.getText(), ...names].join(" ");
 }
 
-/** A framework that finds a function by its file or its name also gets its result. */
+/** Whether a framework calls the function because of its file or its name, and so gets its result. */
 function isHandler(code: Compilation, producer: ts.Declaration): boolean {
   if (!ts.isFunctionDeclaration(producer) && !ts.isVariableDeclaration(producer) && !ts.isExportAssignment(producer)) {
     return false;
@@ -176,8 +177,8 @@ function isHandler(code: Compilation, producer: ts.Declaration): boolean {
     : ENTRY_POINT_NAMES.test(memberNameOf(producer)) && referencesTo(code, producer).length === 0;
 }
 
-/** A library gets at every instance through a base class or a decorator of its own, or if it is given the class. */
-function libraryHoldOn(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
+/** A base class or decorator from a library, or a call that gives a library the class. Each exposes every instance. */
+function libraryAccessTo(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
   const lineage = lineageOf(code, owner).filter((it) => hasOwnSource(code, it));
   const isForeign = (name: ts.Node): boolean =>
     !declarationsAt(code, name).some((it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration));
@@ -200,7 +201,7 @@ function libraryHoldOn(code: Compilation, owner: ts.ClassLikeDeclaration): ts.No
   );
 }
 
-/** Whatever goes through the members of a prototype also reads its getters, on an object that has no fields. */
+/** Code that goes through the members of a prototype also reads its getters, on an object that has no fields. */
 function isPrototypeSearched({ parent: prototype }: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(prototype) || prototype.name.text !== "prototype") return false;
   const { parent } = outermost(prototype);
@@ -230,7 +231,7 @@ function isInTest({ workspace }: Compilation, node: ts.Node): boolean {
   return workspace.roleOf(node.getSourceFile().fileName) === "test";
 }
 
-/** For the target of `Object.assign(target, { a: 1 })`, where all that it is given is written out. */
+/** The properties that `Object.assign(value, { a: 1 })` sets, if all its sources are object literals with plain keys. */
 function propertiesAssignedTo(value: ts.Node): ts.ObjectLiteralElementLike[] | undefined {
   const call = value.parent;
   if (!ts.isCallExpression(call) || call.expression.getText() !== "Object.assign") return undefined;
@@ -240,7 +241,7 @@ function propertiesAssignedTo(value: ts.Node): ts.ObjectLiteralElementLike[] | u
   return properties.every((it) => it.name && ts.isIdentifier(it.name)) ? properties : undefined;
 }
 
-/** For the key of an `in` test. */
+/** Whether the key of an `in` test may be the name of a field of one of the classes. */
 function mayNameField(key: ts.Expression, classes: readonly ts.ClassLikeDeclaration[]): boolean {
   if (!ts.isStringLiteralLike(key)) return !ts.isPrivateIdentifier(key);
   return classes.some((it) => partsOf(it).get(key.text)?.kind === "field");

@@ -9,43 +9,43 @@ import { roleOfMethod } from "../../vocabulary/naming/activities";
 import { isDecorated } from "../../transforms/classes/dispatch";
 
 /**
- * The members that would best stand alone: an island that the rest does not touch, or else the methods of one role, or
- * else the longest method.
+ * The members to move when the user chooses none: a cluster that the rest of the class does not use, or else the
+ * methods of one role, or else the longest method.
  */
 export function bestGroupIn(parts: ReadonlyMap<string, Part>): string[] {
   const concrete = [...parts.values()].filter((part) => !hasModifierOn(part, ts.SyntaxKind.AbstractKeyword));
-  const free = concrete.filter((part) => !isImposed(part) && !readsArguments(part));
+  const free = concrete.filter((part) => !isRequiredByBase(part) && !readsArguments(part));
   const methods = [free, concrete].map((all) => all.filter((it) => it.kind === "method")).find((it) => it.length > 0);
-  const group = apartGroupIn(free, parts) ?? methods?.toSorted((a, b) => lengthOf(a) - lengthOf(b)).slice(-1) ?? [];
+  const group = separateGroupIn(free, parts) ?? methods?.toSorted((a, b) => lengthOf(a) - lengthOf(b)).slice(-1) ?? [];
   return group.map((it) => it.name);
 }
 
-function apartGroupIn(free: readonly Part[], parts: ReadonlyMap<string, Part>): Part[] | undefined {
+function separateGroupIn(free: readonly Part[], parts: ReadonlyMap<string, Part>): Part[] | undefined {
   const uses = new Map(free.map((part) => [part, usedBy(part, parts)]));
   const usersOf = (part: Part): number => free.filter((it) => uses.get(it)?.includes(part)).length;
   const byRole = largestRoleIn(free);
-  // Members that nearly everything uses tie all together, so they are set aside one by one until the rest falls apart.
+  // A member that nearly all others use joins them into one cluster, so such members are set aside one by one.
   const mostSharedFirst = free.toSorted((a, b) => usersOf(b) - usersOf(a));
   for (let shared = 0; shared < free.length / 2; shared++) {
     const rest = free.filter((it) => !mostSharedFirst.slice(0, shared).includes(it));
-    const islands = componentsOf(rest, uses).filter((it) => it.some(isRoutine));
-    const main = islands.toSorted((a, b) => b.length - a.length)[0];
-    const [island] = islands.filter((it) => it !== main && it.length > 1).sort((a, b) => worthOf(b) - worthOf(a));
-    // A field that a framework fills in ties its users together, but cannot go with them.
-    if (island) return island.filter((it) => it.kind !== "field" || !isDecorated(it));
+    const clusters = componentsOf(rest, uses).filter((it) => it.some(isRoutine));
+    const main = clusters.toSorted((a, b) => b.length - a.length)[0];
+    const [cluster] = clusters.filter((it) => it !== main && it.length > 1).sort((a, b) => worthOf(b) - worthOf(a));
+    // A field that a framework fills in links the methods that use it, but cannot move with them.
+    if (cluster) return cluster.filter((it) => it.kind !== "field" || !isDecorated(it));
     if (byRole) return byRole;
   }
   return undefined;
 }
 
-/** What a base class or a framework has the class declare is part of what the class is. */
-function isImposed(part: Part): boolean {
+/** Overrides and lifecycle hooks are called on the class itself, so they are not chosen by default. */
+function isRequiredByBase(part: Part): boolean {
   if (!ts.findAncestor(part.place, ts.isClassLike)?.heritageClauses) return false;
   const isHook = isRoutine(part) && (part.name === "render" || (isHookName(part.name) && !/^handle/.test(part.name)));
   return isHook || hasModifierOn(part, ts.SyntaxKind.OverrideKeyword) || thisUsesIn(part.declarations).some(isSuperUse);
 }
 
-/** No method can forward to such a one without changing what it sees. */
+/** A forwarding method passes its named parameters on, which would change what `arguments` holds. */
 function readsArguments({ declarations }: Part): boolean {
   return declarations.some(argumentsIn);
 }
@@ -63,8 +63,8 @@ function componentsOf(parts: readonly Part[], uses: ReadonlyMap<Part, readonly P
 }
 
 /** State with its behaviour makes a better class than methods alone. */
-function worthOf(island: readonly Part[]): number {
-  return island.length * (island.every(isRoutine) ? 1 : 2);
+function worthOf(cluster: readonly Part[]): number {
+  return cluster.length * (cluster.every(isRoutine) ? 1 : 2);
 }
 
 function largestRoleIn(parts: readonly Part[]): Part[] | undefined {

@@ -11,42 +11,40 @@ import { type Group, groupOf, isMoved, usesThis } from "./group";
 import type { SourceClass } from "./source-class";
 import { type Links, linksOf } from "./links";
 
-/** All that is decided before any text is written. */
+/** The decisions about one extraction, which are all made before any text is written. */
 export interface Extraction {
-  readonly sourceClass: SourceClass;
+  readonly old: SourceClass;
   readonly group: Group;
   readonly links: Links;
   readonly placement: Placement;
-  /** Each `return this` that the forwarder takes over. */
+  /** Each `return this` that is left out of a moved method, because the forwarding method returns `this` instead. */
   readonly droppedReturns: ReadonlySet<ts.Node>;
   /** The old constructor takes the new object as an optional parameter. */
   readonly isInjectable: boolean;
 }
 
-const TIDIEST_FIRST = [
+const MOST_READABLE_FIRST = [
   { takesFields: true, copiesValues: true },
   { takesFields: false, copiesValues: true },
   { takesFields: false, copiesValues: false },
 ];
 
-/** Takes the tidiest form that builds the object in the order in which it was built. */
-export function extractionOf(sourceClass: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
+/** Tries the forms from the most readable down, and takes the first that keeps the order of construction. */
+export function extractionOf(old: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
   let risky: Extraction | undefined;
-  let refusal = new Refusal("These members cannot move", sourceClass.owner);
+  let refusal = new Refusal(`The chosen members cannot move out of \`${old.name}\``, old.owner);
   // A getter that builds the new object may be read through a proxy or on the prototype, where a `#` field would throw.
-  const mayCopy =
-    !mustKeepShape(sourceClass.code, sourceClass.owner) ||
-    [...sourceClass.parts.keys()].every((it) => !it.startsWith("#"));
-  for (const { takesFields, copiesValues } of TIDIEST_FIRST) {
-    const group = groupOf(sourceClass, chosen, takesFields);
+  const mayCopy = !mustKeepShape(old.code, old.owner) || [...old.parts.keys()].every((it) => !it.startsWith("#"));
+  for (const { takesFields, copiesValues } of MOST_READABLE_FIRST) {
+    const group = groupOf(old, chosen, takesFields);
     const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
-    const links = linksOf(sourceClass, group, droppedReturns, {
+    const links = linksOf(old, group, droppedReturns, {
       copiesValues: copiesValues && mayCopy,
       avoidsOwner: wantsInjection,
     });
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
     for (const isInjectable of wantsInjection && links.throughOwner.length === 0 ? [true, false] : [false]) {
-      const placement = placementOf(sourceClass.code, sourceClass.owner, {
+      const placement = placementOf(old.code, old.owner, {
         members: group.parts,
         moved: group.nodes,
         dispatched: group.dispatched,
@@ -54,8 +52,8 @@ export function extractionOf(sourceClass: SourceClass, chosen: readonly Part[], 
         needsStatement: isInjectable,
       });
       if (placement instanceof Refusal) refusal = placement;
-      else if (placement.risk) risky ??= { sourceClass, group, links, placement, droppedReturns, isInjectable };
-      else return { sourceClass, group, links, placement, droppedReturns, isInjectable };
+      else if (placement.risk) risky ??= { old, group, links, placement, droppedReturns, isInjectable };
+      else return { old, group, links, placement, droppedReturns, isInjectable };
     }
   }
   if (risky) return risky;
@@ -71,17 +69,17 @@ function needlessReturnOf(group: Group, part: Part): ts.Node | undefined {
   return isChained ? undefined : method.body.statements.at(-1);
 }
 
-/** Whether the old class keeps a member of this name, which forwards. */
+/** Whether the old class keeps a member of this name that forwards to the new object. */
 export function isForwarded(extraction: Extraction, part: Part): boolean {
-  const { sourceClass, group, droppedReturns } = extraction;
+  const { old, group, droppedReturns } = extraction;
   if (part.visibility !== "private" || group.dispatched.has(part.name)) return true;
-  if (sourceClass.outsideUsesOf(part).length > 0 || (sourceClass.lookup && !part.name.startsWith("#"))) return true;
+  if (old.outsideUsesOf(part).length > 0 || (old.lookup && !part.name.startsWith("#"))) return true;
   const staying = stayingUsesOf(extraction, part);
   const lostItsResult = part.declarations.some((it) => [...droppedReturns].some((exit) => exit.parent.parent === it));
   return staying.some((use) => lostItsResult || (part.kind === "method" && usesThis(part) && bindingOf(use)));
 }
 
 /** Where code that stays in the old class uses a member that moves. */
-export function stayingUsesOf({ sourceClass, group }: Extraction, part: Part): ThisUse[] {
-  return sourceClass.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
+export function stayingUsesOf({ old, group }: Extraction, part: Part): ThisUse[] {
+  return old.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));
 }

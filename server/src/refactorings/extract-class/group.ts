@@ -16,64 +16,66 @@ import { ts } from "../../syntax/compiler";
 import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
 import { isDecorated, mayBeReplaced } from "../../transforms/classes/dispatch";
 import { isSetByName, mustKeepShape, observerOf } from "../../transforms/classes/shape";
-import { inheritedPropertyOf, overrideOf, receiverTakerIn, type SourceClass, writesTo } from "./source-class";
+import { functionUsingThisIn, inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
 
-/** What moves. */
+/** The members that move to the new class. */
 export interface Group {
   readonly parts: ReadonlyMap<string, Part>;
-  /** The statements of the constructor that set up its fields. */
+  /** The statements of the constructor that give the moved fields their first values. */
   readonly statements: readonly ts.Statement[];
-  /** Those statements, and its declarations in the body of the class. */
+  /** Those statements, and the declarations of the moved members in the body of the class. */
   readonly nodes: readonly ts.Node[];
-  /** What that code does with `this`. */
+  /** What the moved code does with `this`. */
   readonly uses: readonly ThisUse[];
   /** Members that a subclass, a decorator, a spy or an assignment may replace: moved code still asks the old class for them. */
   readonly dispatched: ReadonlySet<string>;
 }
 
 /** The chosen members, and the private ones that belong with them. */
-export function groupOf(sourceClass: SourceClass, chosen: readonly Part[], takesFields: boolean): Group {
+export function groupOf(old: SourceClass, chosen: readonly Part[], takesFields: boolean): Group {
   for (const part of chosen) {
-    const obstacle = whyImmovable(sourceClass, part);
+    const obstacle = whyImmovable(old, part);
     if (obstacle) throw obstacle;
   }
   const mayTake = (part: Part): boolean =>
     part.visibility === "private" &&
-    !sourceClass.lookup &&
-    (part.kind !== "field" || (takesFields && !isPinned(sourceClass, part))) &&
-    (part.kind !== "field" || !isSetByName(sourceClass.code, sourceClass.owner, part.name)) &&
-    !whyImmovable(sourceClass, part) &&
-    !mayBeReplaced(sourceClass.code, sourceClass.owner, part) &&
-    sourceClass.outsideUsesOf(part).length === 0;
+    !old.lookup &&
+    (part.kind !== "field" || (takesFields && !mustStayOnObject(old, part))) &&
+    (part.kind !== "field" || !isSetByName(old.code, old.owner, part.name)) &&
+    !whyImmovable(old, part) &&
+    !mayBeReplaced(old.code, old.owner, part) &&
+    old.outsideUsesOf(part).length === 0;
   const reached = new Set(chosen);
   for (const part of reached) {
     for (const { member = "" } of thisUsesIn(elementsOfPart(part))) {
-      const used = sourceClass.parts.get(member);
+      const used = old.parts.get(member);
       if (used && mayTake(used)) reached.add(used);
     }
   }
-  for (let group = assemble(sourceClass, [...reached]); ; group = assemble(sourceClass, [...reached])) {
-    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(sourceClass, group, part));
+  for (let group = assemble(old, [...reached]); ; group = assemble(old, [...reached])) {
+    const stays = [...reached].filter((part) => !chosen.includes(part) && !belongsIn(old, group, part));
     if (stays.length === 0) return group;
     for (const part of stays) reached.delete(part);
   }
 }
 
-/** Whether it is a field that other code expects to find on the object itself. */
-export function isPinned({ code, owner }: SourceClass, { kind, name }: Part): boolean {
+/** Whether the member is a field that other code expects to find on the object itself. */
+export function mustStayOnObject({ code, owner }: SourceClass, { kind, name }: Part): boolean {
   return kind === "field" && (mustKeepShape(code, owner) || (!name.startsWith("#") && !!observerOf(code, owner)));
 }
 
-/** Only the group uses it, or it is state that the group changes. */
-function belongsIn(sourceClass: SourceClass, group: Group, part: Part): boolean {
-  const uses = sourceClass.uses.filter((it) => it.member === part.name);
+/**
+ * A private member that was not chosen moves too if only the group uses it, or if it is a field that the group writes.
+ */
+function belongsIn(old: SourceClass, group: Group, part: Part): boolean {
+  const uses = old.uses.filter((it) => it.member === part.name);
   const working = uses.filter((use) => isMoved(group, use.node) && !isInSetUp(group, use.node));
   if (working.some((use) => use.kind === "write") && part.kind === "field") return true;
-  return working.length > 0 && !isGivenData(sourceClass, part) && uses.every((use) => isMoved(group, use.node));
+  return working.length > 0 && !isPlainParameterProperty(old, part) && uses.every((use) => isMoved(group, use.node));
 }
 
-/** A name or an amount that the old class is constructed with is part of what it is, whoever reads it. */
-function isGivenData({ code }: SourceClass, { declarations }: Part): boolean {
+/** A string, number or boolean that the constructor takes, such as a name, describes the old object and stays with it. */
+function isPlainParameterProperty({ code }: SourceClass, { declarations }: Part): boolean {
   const { StringLike, NumberLike, BooleanLike } = ts.TypeFlags;
   const isPlain = (it: ts.Node): boolean =>
     (code.checker.getTypeAtLocation(it).flags & (StringLike | NumberLike | BooleanLike)) !== 0;
@@ -94,22 +96,22 @@ export function isInner(group: Group, use: ThisUse): boolean {
   return !isSuperUse(use) && group.parts.has(name) && !group.dispatched.has(name);
 }
 
-function assemble(sourceClass: SourceClass, members: readonly Part[]): Group {
-  const parts = new Map([...sourceClass.parts].filter(([, part]) => members.includes(part)));
-  const statements = setUpOf(sourceClass, parts);
+function assemble(old: SourceClass, members: readonly Part[]): Group {
+  const parts = new Map([...old.parts].filter(([, part]) => members.includes(part)));
+  const statements = setUpOf(old, parts);
   const nodes = [...members.flatMap(elementsOfPart), ...statements].sort((a, b) => a.pos - b.pos);
-  const dispatched = new Set(members.filter((it) => isDispatched(sourceClass, it)).map((it) => it.name));
+  const dispatched = new Set(members.filter((it) => isDispatched(old, it)).map((it) => it.name));
   return { parts, statements, nodes, uses: thisUsesIn(nodes), dispatched };
 }
 
-function isDispatched(sourceClass: SourceClass, part: Part): boolean {
+function isDispatched(old: SourceClass, part: Part): boolean {
   if (part.kind === "field") return false;
-  if (mayBeReplaced(sourceClass.code, sourceClass.owner, part)) return true;
+  if (mayBeReplaced(old.code, old.owner, part)) return true;
   if (part.kind === "accessor") return false;
-  const isHandedOn = sourceClass.uses.some(
+  const isHandedOn = old.uses.some(
     (use) => use.member === part.name && use.kind !== "call" && !bindingOf(use) && usesThis(part),
   );
-  return part.declarations.length > 1 || isHandedOn || writesTo(sourceClass, part).length > 0;
+  return part.declarations.length > 1 || isHandedOn || writesTo(old, part).length > 0;
 }
 
 export function usesThis(part: Part): boolean {
@@ -117,25 +119,24 @@ export function usesThis(part: Part): boolean {
 }
 
 /** The statements that give a moved field its first value, and do nothing else that belongs to the old class. */
-function setUpOf(sourceClass: SourceClass, parts: ReadonlyMap<string, Part>): ts.Statement[] {
+function setUpOf(old: SourceClass, parts: ReadonlyMap<string, Part>): ts.Statement[] {
   const isSet = (part: Part): boolean =>
     initialiserOf(part) !== undefined || part.declarations.some(isParameterProperty);
   const waiting = new Set([...parts.values()].filter((it) => it.kind === "field" && (isReadonly(it) || !isSet(it))));
-  return (sourceClass.constructor?.body?.statements ?? []).filter((statement) => {
+  return (old.constructor?.body?.statements ?? []).filter((statement) => {
     const inPlace = findInPlace([statement], ts.isPropertyAccessExpression);
     const written = thisUsesIn([statement])
       .filter((use) => use.kind === "write" && inPlace.some((it) => it === use.node))
       .map((use) => parts.get(use.member ?? ""));
     const isSetUp = written.some((it) => it && waiting.has(it)) && written.every((it) => it?.kind === "field");
     if (!isSetUp || ts.isVariableStatement(statement) || exitsOf([statement]).length > 0) return false;
-    if (freeVariablesOf(sourceClass.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten)))
-      return false;
+    if (freeVariablesOf(old.code, [statement]).some((it) => it.isLocal && it.references.some(isWritten))) return false;
     for (const part of written) if (part && !isReadonly(part)) waiting.delete(part);
     return true;
   });
 }
 
-function whyImmovable(sourceClass: SourceClass, part: Part): Refusal | undefined {
+function whyImmovable(old: SourceClass, part: Part): Refusal | undefined {
   const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword)) {
     return refusal("has no code to move");
@@ -143,14 +144,14 @@ function whyImmovable(sourceClass: SourceClass, part: Part): Refusal | undefined
   const declaresThis = (it: ts.Node): boolean => ts.isFunctionLike(it) && it.parameters[0]?.name.getText() === "this";
   if (part.declarations.some(declaresThis)) return refusal("declares the type of its `this`, which would be another");
   if (part.kind !== "field") return undefined;
-  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${sourceClass.name}\` itself`);
-  const override = overrideOf(sourceClass, part.name);
+  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${old.name}\` itself`);
+  const override = overrideOf(old, part.name);
   if (override) return refusal("is declared again by a subclass, which would no longer share it", override.place);
-  const inherited = inheritedPropertyOf(sourceClass, part.name)?.declarations ?? [];
+  const inherited = inheritedPropertyOf(old, part.name)?.declarations ?? [];
   if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
-  const isCalled = isRoutine(part) || sourceClass.uses.some((it) => it.member === part.name && it.kind === "call");
-  const value = isCalled ? receiverTakerIn(sourceClass, part) : undefined;
+  const isCalled = isRoutine(part) || old.uses.some((it) => it.member === part.name && it.kind === "call");
+  const value = isCalled ? functionUsingThisIn(old, part) : undefined;
   return value && refusal("holds a function whose `this` depends on its caller", value);
 }

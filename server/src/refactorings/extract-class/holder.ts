@@ -1,4 +1,4 @@
-import { lookalikeOf } from "../../analysis/classes/lookalikes";
+import { structuralMatchOf } from "../../analysis/classes/structural-matches";
 import { Refusal } from "../../analysis/refusal";
 import { print } from "../../edits/declarations/print";
 import { StructureKind } from "../../edits/declarations/ts-morph";
@@ -19,13 +19,13 @@ import { propertyOf, type SourceClass } from "./source-class";
 import type { NewClass } from "./new-class";
 
 /** Gives the old class a field or getter with the new object in it, and returns its name. */
-export function hold(editor: Editor, extraction: Extraction, className: string, made: NewClass): string {
-  const { sourceClass, group, links, placement, isInjectable } = extraction;
-  const { code, owner, constructor } = sourceClass;
+export function addHolder(editor: Editor, extraction: Extraction, className: string, newClass: NewClass): string {
+  const { old, group, links, placement, isInjectable } = extraction;
+  const { code, owner, constructor } = old;
   checkShapeMayChange(editor, extraction);
-  const names = fieldNamesFor(sourceClass.name, className);
+  const names = fieldNamesFor(old.name, className);
   const nameAfter = (prefix: string): string => freeMemberName(extraction, prefix, names);
-  const usesHash = allPrivateNamesStartWith(sourceClass, "#");
+  const usesHash = allPrivateNamesStartWith(old, "#");
   if (isBuiltOnDemand(extraction)) {
     const prefix = usesHash && mayHideMember(code, owner) ? "#" : "";
     const name = prefix + nameAfter(prefix);
@@ -34,33 +34,32 @@ export function hold(editor: Editor, extraction: Extraction, className: string, 
       kind: StructureKind.GetAccessor,
       name,
       scope: privateScopeFor(owner, name),
-      returnType: isJavaScript(owner) ? undefined : className + made.typeArguments,
-      statements: [bracketed(style, `return new ${className}(`, made.values, `)${style.semicolon}`, 2)],
+      returnType: isJavaScript(owner) ? undefined : className + newClass.typeArguments,
+      statements: [bracketed(style, `return new ${className}(`, newClass.values, `)${style.semicolon}`, 2)],
     });
     editor.insertAt(owner, Infinity, getter, "spaced");
     return name;
   }
-  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(sourceClass));
+  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(old));
   const field = new NewField(editor, owner, {
     content: "the new object",
     readers: [...group.parts.values()].flatMap((it) => it.declarations),
-    hiding: usesHash || makesCycle || (holdsData(sourceClass) && isStateless(group)) ? "preferred" : undefined,
+    hiding: usesHash || makesCycle || (holdsData(old) && isStateless(group)) ? "preferred" : undefined,
     nameAfter,
   });
   const parameter = isInjectable
     ? firstFree(names, (it) => isTakenInScope(editor, constructor ?? owner, it))
     : undefined;
-  setFieldAt(editor, field, placement, { ...made, className, parameter });
+  setFieldAt(editor, field, placement, { ...newClass, className, parameter });
   return field.name;
 }
 
-/** An object of data gets serialised and copied by code that we never see, so it gets no field that it can do without. */
-function isBuiltOnDemand({ sourceClass, group, isInjectable }: Extraction): boolean {
-  return (
-    (holdsData(sourceClass) || mustKeepShape(sourceClass.code, sourceClass.owner)) &&
-    !isInjectable &&
-    isStateless(group)
-  );
+/**
+ * Objects with public data are often serialised or copied by code that we never see. If the moved members have no
+ * state, such an object gets a getter that builds the new object each time, and no new field.
+ */
+function isBuiltOnDemand({ old, group, isInjectable }: Extraction): boolean {
+  return (holdsData(old) || mustKeepShape(old.code, old.owner)) && !isInjectable && isStateless(group);
 }
 
 function holdsData({ parts }: SourceClass): boolean {
@@ -80,27 +79,27 @@ function allPrivateNamesStartWith({ parts }: SourceClass, prefix: string): boole
 
 /** The name of a moved member is free if the old class keeps no forwarder for it. */
 function freeMemberName(extraction: Extraction, prefix: string, suggestions: readonly string[]): string {
-  const { sourceClass, group } = extraction;
+  const { old, group } = extraction;
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
     if (part) return isForwarded(extraction, part);
     return (
-      propertyOf(sourceClass, prefix + name) !== undefined ||
-      [sourceClass.owner, ...sourceClass.descendants].some((it) => partsOf(it).has(prefix + name))
+      propertyOf(old, prefix + name) !== undefined ||
+      [old.owner, ...old.descendants].some((it) => partsOf(it).has(prefix + name))
     );
   };
-  const underscore = prefix === "" && allPrivateNamesStartWith(sourceClass, "_") ? "_" : "";
+  const underscore = prefix === "" && allPrivateNamesStartWith(old, "_") ? "_" : "";
   return firstFree(
     suggestions.map((it) => underscore + it),
     isTaken,
   );
 }
 
-function checkShapeMayChange(editor: Editor, { sourceClass, group }: Extraction): void {
-  const { code, owner, name, descendants } = sourceClass;
+function checkShapeMayChange(editor: Editor, { old, group }: Extraction): void {
+  const { code, owner, name, descendants } = old;
   const fields = [...group.parts.values()].filter((it) => it.kind === "field").map((it) => it.name);
   checkFieldsMayLeave(editor, owner, fields);
-  const value = lookalikeOf(code, [owner, ...descendants]);
+  const value = structuralMatchOf(code, [owner, ...descendants]);
   if (value) {
     const reason = `The value here passes for ${oneOf(name)} without being one, and would lack the new field; build it with \`new\`, or have its users take an interface`;
     throw new Refusal(reason, value);

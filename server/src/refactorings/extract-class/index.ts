@@ -1,9 +1,6 @@
-// Moves a group of members to a new class, which the old one holds and forwards to.
-//
-// Hazards: the order of initialisers, and using the group before its object exists (construction.ts); members that are
-// overridden, decorated, overloaded or reassigned, which moved code still calls on the old object (group.ts); state that
-// stays, `super`, private statics and `#private` names (links.ts); a destructured `this`; methods that are passed as
-// callbacks, and code that lists the object's properties (old-class.ts, transforms/classes/shape.ts).
+// Moves a group of members to a new class, which the old one holds and forwards to. group.ts decides what moves,
+// links.ts how the moved code reaches what stays, and extraction.ts where the new object is built. new-class.ts and
+// old-class.ts then write the two classes. Static members take the shorter way through statics.ts.
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
@@ -17,7 +14,7 @@ import { classNamesFor } from "../../vocabulary/naming/types";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
-import { isPinned } from "./group";
+import { mustStayOnObject } from "./group";
 import { readSourceClass, type SourceClass } from "./source-class";
 import { bestGroupIn } from "./default-members";
 import { checkLink } from "./links";
@@ -89,39 +86,30 @@ function extractInstanceMembers(
   wanted: readonly Part[],
   declared: NewDeclaration,
 ): void {
-  const sourceClass = readSourceClass(
-    editor.code,
-    owner,
-    nameOfClass(owner),
-    declared.file !== owner.getSourceFile().fileName,
-  );
-  const chosen = withoutPinnedFields(
+  const old = readSourceClass(editor.code, owner, nameOfClass(owner), declared.file !== owner.getSourceFile().fileName);
+  const chosen = withoutFieldsThatStay(
     editor,
-    sourceClass,
-    wanted.flatMap((it) => sourceClass.parts.get(it.name) ?? []),
+    old,
+    wanted.flatMap((it) => old.parts.get(it.name) ?? []),
   );
   const mayBeInjected = !mustKeepShape(editor.code, owner);
-  const extraction = extractionOf(
-    sourceClass,
-    chosen,
-    mayBeInjected && shouldBeInjectable(sourceClass, chosen, declared.name),
-  );
-  checkNoBrandTest(extraction.group.nodes, sourceClass.name);
-  for (const link of extraction.links.members) checkLink(sourceClass, link);
-  const made = writeNewClass(editor, extraction, declared);
-  rewriteOldClass(editor, extraction, nameOf(editor, declared, owner, "value"), made);
+  const extraction = extractionOf(old, chosen, mayBeInjected && shouldBeInjectable(old, chosen, declared.name));
+  checkNoBrandTest(extraction.group.nodes, old.name);
+  for (const link of extraction.links.members) checkLink(old, link);
+  const newClass = writeNewClass(editor, extraction, declared);
+  rewriteOldClass(editor, extraction, nameOf(editor, declared, owner, "value"), newClass);
   const along = [...extraction.group.parts.values()].filter((it) => !chosen.includes(it));
   if (along.length > 0) editor.notes.push(`Also moved what belongs to these members: ${listOf(along)}.`);
 }
 
 /** Where other code looks at the object's properties, its data stays and only its methods move. */
-function withoutPinnedFields(editor: Editor, sourceClass: SourceClass, chosen: readonly Part[]): readonly Part[] {
-  const pinned = chosen.filter((it) => isPinned(sourceClass, it));
-  if (pinned.length === 0 || pinned.length === chosen.length || editor.acceptsRisks) return chosen;
+function withoutFieldsThatStay(editor: Editor, old: SourceClass, chosen: readonly Part[]): readonly Part[] {
+  const staying = chosen.filter((it) => mustStayOnObject(old, it));
+  if (staying.length === 0 || staying.length === chosen.length || editor.acceptsRisks) return chosen;
   editor.notes.push(
-    `Other code may look at the properties of \`${sourceClass.name}\`, so these fields stay: ${listOf(pinned)}.`,
+    `Other code may look at the properties of \`${old.name}\`, so these fields stay: ${listOf(staying)}.`,
   );
-  return chosen.filter((it) => !pinned.includes(it));
+  return chosen.filter((it) => !staying.includes(it));
 }
 
 function chosenParts(owner: ts.ClassLikeDeclaration, names: readonly string[]): Part[] {
@@ -131,7 +119,11 @@ function chosenParts(owner: ts.ClassLikeDeclaration, names: readonly string[]): 
   return [...new Set(names)].map((name) => {
     const part = parts.get(name) ?? parts.get(`#${name}`);
     if (part) return part;
-    throw new Refusal(`This class declares no \`${name}\`; it has ${listOf([...parts.values()])}`, place, "usage");
+    throw new Refusal(
+      `\`${nameOfClass(owner)}\` declares no \`${name}\`; it has ${listOf([...parts.values()])}`,
+      place,
+      "usage",
+    );
   });
 }
 

@@ -8,22 +8,23 @@ import { decoratorsOf } from "../../syntax/tree";
 import type { SourceClass } from "./source-class";
 
 /**
- * Whether the old class should let its callers pass the new object in. If that talks to the outside world, building it
- * with no way to replace it would only trade one fault for another.
+ * Whether the old constructor should take the new object as an optional parameter. If the new class does I/O, building
+ * it with no way to replace it would only swap one finding for another.
  */
-export function shouldBeInjectable(sourceClass: SourceClass, chosen: readonly Part[], className: string): boolean {
-  const { model } = sourceClass.code;
-  const declaration = model
-    .declarationsIn(sourceClass.owner.getSourceFile().fileName)
-    .find((it) => it.name === sourceClass.name);
+export function shouldBeInjectable(old: SourceClass, chosen: readonly Part[], className: string): boolean {
+  const { model } = old.code;
+  const declaration = model.declarationsIn(old.owner.getSourceFile().fileName).find((it) => it.name === old.name);
   const routines = declaration?.routines.filter(({ member }) => chosen.some((it) => it.name === member?.name)) ?? [];
   return (
-    (namesOutsideSystem(className) || model.io.pathFrom(routines, false) !== undefined) && takesOneMore(sourceClass)
+    (namesOutsideSystem(className) || model.io.pathFrom(routines, false) !== undefined) && canTakeAnotherParameter(old)
   );
 }
 
-/** A container would try to fill a new parameter, and a caller's spare argument would land in it. */
-function takesOneMore({ code, owner, constructor }: SourceClass): boolean {
+/**
+ * Whether the constructor can take another parameter. A container would try to fill it, and so would a surplus
+ * argument.
+ */
+function canTakeAnotherParameter({ code, owner, constructor }: SourceClass): boolean {
   const parameters = constructor?.parameters ?? [];
   const isManaged = [owner, ...parameters].some((it) => decoratorsOf(it).length > 0);
   const isOpenEnded = constructor

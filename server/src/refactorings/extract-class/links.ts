@@ -1,4 +1,4 @@
-import { bindingOf, hiddenAccessesIn, isSuperUse } from "../../analysis/classes/class-reach";
+import { bindingOf, hiddenAccessesIn, isSuperUse, refusalOfHiddenAccess } from "../../analysis/classes/class-reach";
 import { comesTo } from "../../analysis/flow/effects";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
@@ -14,10 +14,10 @@ import { isDecorated } from "../../transforms/classes/dispatch";
 import { isSetByName } from "../../transforms/classes/shape";
 import { type Group, isInner } from "./group";
 import {
+  functionUsingThisIn,
   inheritedPropertyOf,
   overrideOf,
   propertyOf,
-  receiverTakerIn,
   type SourceClass,
   writesTo,
 } from "./source-class";
@@ -45,24 +45,24 @@ export interface Links {
 }
 
 interface Preferences {
-  /** False where the new object has to be made before those values exist. */
+  /** Whether the values of fields may be passed. They cannot if the new object has to be built before they are set. */
   readonly copiesValues: boolean;
   readonly avoidsOwner: boolean;
 }
 
-/** Beyond this, the old object itself reads better than a function for each of its public methods. */
+/** If moved code calls more public methods than this, it is given the old object instead of a function for each. */
 const MOST_PUBLIC_CALLBACKS = 2;
 
 export function linksOf(
-  sourceClass: SourceClass,
+  old: SourceClass,
   group: Group,
   dropped: ReadonlySet<ts.Node>,
   { copiesValues, avoidsOwner }: Preferences,
 ): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
-  const named = [...outward, ...hiddenStaticsUsedBy(sourceClass, group)].filter((it) => it.member !== undefined);
+  const named = [...outward, ...hiddenStaticsUsedBy(old, group)].filter((it) => it.member !== undefined);
   const byMember = groupBy(named, (use) => `${use.keyword.getText()}.${use.member}`);
-  const links = [...byMember.values()].flatMap((uses) => linkFor(sourceClass, group, uses, copiesValues) ?? []);
+  const links = [...byMember.values()].flatMap((uses) => linkFor(old, group, uses, copiesValues) ?? []);
   const open = links.filter((it) => it.receiver === "this" && (it.symbol?.declarations ?? []).every(isPublic));
   const calls = open.filter((it) => it.kind === "call");
   const whole = outward.filter((use) => use.member === undefined);
@@ -77,56 +77,55 @@ export function linksOf(
   };
 }
 
-/** Through a link, moved code acts on a member of the new object, and not on the old one's. */
-export function checkLink(sourceClass: SourceClass, { member, receiver, uses }: Link): void {
+/**
+ * Refuses the uses that only work on the old object itself: a `delete`, and a call of a field whose function uses
+ * `this`.
+ */
+export function checkLink(old: SourceClass, { member, receiver, uses }: Link): void {
   checkNotDeleted(
     member,
     uses.map((it) => it.node),
   );
-  const part = receiver === "this" ? sourceClass.parts.get(member) : undefined;
-  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && receiverTakerIn(sourceClass, part);
+  const part = receiver === "this" ? old.parts.get(member) : undefined;
+  const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && functionUsingThisIn(old, part);
   if (value) throw new Refusal(`\`${member}\` holds a function whose \`this\` depends on its caller`, value);
 }
 
-function linkFor(
-  sourceClass: SourceClass,
-  group: Group,
-  uses: readonly ThisUse[],
-  copiesValues: boolean,
-): Link | undefined {
+function linkFor(old: SourceClass, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {
   const [first] = uses;
   if (first?.member === undefined) return undefined;
   const { member } = first;
   const receiver = first.keyword.getText();
   const isOfClass = ts.isIdentifier(first.keyword);
   const symbol = isOfClass
-    ? symbolAt(sourceClass.code, first.node)
-    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(sourceClass, member);
+    ? symbolAt(old.code, first.node)
+    : (isSuperUse(first) ? inheritedPropertyOf : propertyOf)(old, member);
   const link = { receiver, member, symbol, uses };
   const isMethod = ((symbol?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
   if (isMethod && uses.every((it) => it.kind === "call")) return { ...link, kind: "call" };
-  const isFixed = isOfClass
-    ? isEarlyConstant(sourceClass, symbol)
-    : !isSuperUse(first) && neverChanges(sourceClass, member);
+  const isFixed = isOfClass ? isEarlyConstant(old, symbol) : !isSuperUse(first) && neverChanges(old, member);
   if (copiesValues && isFixed && !group.parts.has(member)) return { ...link, kind: "value" };
   const isPlainRead = ({ kind, node }: ThisUse): boolean =>
     kind === "read" &&
     ts.isExpression(node) &&
-    !headsNew(node) &&
-    !reliesOnNarrowing(sourceClass.code, node, unnarrowedTypeOf(sourceClass.code, node));
+    !isCalleeOfNew(node) &&
+    !reliesOnNarrowing(old.code, node, unnarrowedTypeOf(old.code, node));
   return { ...link, kind: uses.every((it) => bindingOf(it) ?? isPlainRead(it)) ? "getter" : "property" };
 }
 
 /** In `new this.kinds.Text()`, a call in the place of `this.kinds` would become what `new` applies to. */
-function headsNew(node: ts.Node): boolean {
+function isCalleeOfNew(node: ts.Node): boolean {
   const { parent } = node;
   const isLink =
     ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) || ts.isNonNullExpression(parent);
-  if (isLink) return parent.expression === node && headsNew(parent);
+  if (isLink) return parent.expression === node && isCalleeOfNew(parent);
   return ts.isNewExpression(parent) && parent.expression === node;
 }
 
-/** The compiler lets a field's initialiser read only the statics above it, and an earlier static may build an instance. */
+/**
+ * Whether a read-only static is certain to be set before any instance is built. The compiler lets a field's initialiser
+ * read only the statics above it, and an earlier static may itself build an instance.
+ */
 function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undefined): boolean {
   const firstField = owner.members.find((it) => ts.isPropertyDeclaration(it) && !isStatic(it));
   const isEarly = (it: ts.Node): boolean =>
@@ -141,34 +140,30 @@ function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undef
 }
 
 /** Whether a field keeps the value that its constructor leaves it with. */
-function neverChanges(sourceClass: SourceClass, name: string): boolean {
-  const part = [sourceClass.owner, ...sourceClass.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
-  if (part?.kind !== "field" || isDecorated(part) || overrideOf(sourceClass, name)) return false;
+function neverChanges(old: SourceClass, name: string): boolean {
+  const part = [old.owner, ...old.ancestors].map((it) => partsOf(it).get(name)).find(Boolean);
+  if (part?.kind !== "field" || isDecorated(part) || overrideOf(old, name)) return false;
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword)) return false;
   const value = initialiserOf(part);
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
-  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === sourceClass.constructor;
-  const isFilledIn = sourceClass.lookup !== undefined || isSetByName(sourceClass.code, sourceClass.owner, name);
-  const isClosed = isReadonly(part) || (part.visibility === "private" && sourceClass.parts.has(name));
-  return isClosed && !isFilledIn && (!sourceClass.parts.has(name) || writesTo(sourceClass, part).every(isSetUp));
+  const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === old.constructor;
+  const isFilledIn = old.lookup !== undefined || isSetByName(old.code, old.owner, name);
+  const isClosed = isReadonly(part) || (part.visibility === "private" && old.parts.has(name));
+  return isClosed && !isFilledIn && (!old.parts.has(name) || writesTo(old, part).every(isSetUp));
 }
 
 /**
- * Statics that are private, or in a file that imports the new one, are reached like members that stay. What is private
- * to another instance cannot be.
+ * The uses of statics that the new class cannot name, because they are private or it cannot import the old class. They
+ * get links too. A use of another instance's private member cannot, and is refused.
  */
-function hiddenStaticsUsedBy(sourceClass: SourceClass, group: Group): ThisUse[] {
-  const unreachable = (sourceClass.isOutOfReach ? group.nodes : [])
+function hiddenStaticsUsedBy(old: SourceClass, group: Group): ThisUse[] {
+  const unreachable = (old.isInAnotherFile ? group.nodes : [])
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
-    .filter(
-      (it) => it.expression.getText() === sourceClass.name && declarationsAt(sourceClass.code, it.name).some(isStatic),
-    );
-  const hidden = hiddenAccessesIn(sourceClass.code, group.nodes, [sourceClass.owner, ...sourceClass.ancestors]);
+    .filter((it) => it.expression.getText() === old.name && declarationsAt(old.code, it.name).some(isStatic));
+  const hidden = hiddenAccessesIn(old.code, group.nodes, [old.owner, ...old.ancestors]);
   return [...new Set([...hidden, ...unreachable])].map((node): ThisUse => {
-    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(sourceClass.code, node.name).some(isStatic);
-    if (!isOfClass || !ts.isIdentifier(node.expression)) {
-      throw new Refusal(`\`${node.getText()}\` is not public, and only \`${sourceClass.name}\` can reach it`, node);
-    }
+    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(old.code, node.name).some(isStatic);
+    if (!isOfClass || !ts.isIdentifier(node.expression)) throw refusalOfHiddenAccess(node, old.name);
     const kind = isWritten(node) ? "write" : callOf(node) ? "call" : "read";
     return { keyword: node.expression, node, kind, member: node.name.text };
   });

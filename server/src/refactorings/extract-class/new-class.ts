@@ -19,7 +19,7 @@ import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isInner } from "./group";
-import { type Argument, argumentFor, ownerType, type StandIn, type Wiring, wiringOf } from "./wiring";
+import { type Accessor, type Argument, argumentFor, ownerType, type Wiring, wiringOf } from "./wiring";
 
 /** What the old class needs to know of the new one. */
 export interface NewClass {
@@ -29,8 +29,8 @@ export interface NewClass {
   readonly names: ReadonlyMap<string, string>;
 }
 
-/** What each piece of the text is written from. */
-interface Draft extends Extraction {
+/** What the functions below need to write the members of the new class. */
+interface Context extends Extraction {
   readonly editor: Editor;
   readonly site: Site;
   readonly wiring: Wiring;
@@ -38,37 +38,37 @@ interface Draft extends Extraction {
 }
 
 export function writeNewClass(editor: Editor, extraction: Extraction, declared: NewDeclaration): NewClass {
-  const { sourceClass, group, placement } = extraction;
+  const { old, group, placement } = extraction;
   const { site } = declared;
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
   const texts = rewritesOf(editor, extraction, wiring, names, site);
   takeHelpersAlong(editor, group.nodes, declared.file);
-  const draft: Draft = { ...extraction, editor, site, wiring, rewrite: (node) => texts.get(node) };
+  const context: Context = { ...extraction, editor, site, wiring, rewrite: (node) => texts.get(node) };
   const properties = [...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty));
   const locals = placement.locals
     .filter((local) => !properties.some((it) => it === local.declaration))
-    .map((it) => argumentFor(editor, sourceClass, it, site));
+    .map((it) => argumentFor(editor, old, it, site));
   const elements = [...group.parts.values()].flatMap(elementsOfPart).sort((a, b) => a.pos - b.pos);
   const fields = elements.filter(ts.isPropertyDeclaration);
   const isLate = (field: ts.PropertyDeclaration): boolean =>
-    isFunctionValue(field.initializer) && !isReadDuringSetUp(draft, field);
+    isFunctionValue(field.initializer) && !isReadDuringSetUp(context, field);
   const leading = fields.filter((it) => !isLate(it));
-  const deferred = deferredFields(draft, leading);
+  const deferred = deferredFields(context, leading);
   const routines = elements.filter((it) => !leading.some((field) => field === it) && !isOverloadSignature(it));
-  const isShort = allowsParameterProperties(sourceClass.code, sourceClass.owner);
-  const keptFields = isShort || isJavaScript(sourceClass.owner) ? [] : wiring.kept.map(privateField);
+  const isShort = allowsParameterProperties(old.code, old.owner);
+  const keptFields = isShort || isJavaScript(old.owner) ? [] : wiring.kept.map(privateField);
   const style = editor.style(site);
   const members = [
     [
       ...keptFields.map((it) => print(style, it)),
-      ...leading.map((it) => (deferred.includes(it) ? deferredFieldText(draft, it) : memberText(draft, it))),
+      ...leading.map((it) => (deferred.includes(it) ? deferredFieldText(context, it) : memberText(context, it))),
     ],
-    newConstructor(draft, properties, locals, deferred),
-    ...wiring.standIns.flatMap((it) => accessorsFor(style, it)).map((it) => print(style, it)),
-    ...routines.map((it) => memberText(draft, it)),
+    newConstructor(context, properties, locals, deferred),
+    ...wiring.accessors.flatMap((it) => accessorsFor(style, it)).map((it) => print(style, it)),
+    ...routines.map((it) => memberText(context, it)),
   ];
-  const generics = typeParametersIn(members.flat().join("\n"), sourceClass.owner.typeParameters ?? [], "class");
+  const generics = typeParametersIn(members.flat().join("\n"), old.owner.typeParameters ?? [], "class");
   const name = declared.name + typeParameterList(editor, generics, site);
   declared.write({ kind: StructureKind.Class, name, members });
   const values = [
@@ -91,7 +91,7 @@ function nameInNewClass(extraction: Extraction, part: Part): string {
 
 function rewritesOf(
   editor: Editor,
-  { sourceClass, group, links, droppedReturns }: Extraction,
+  { old, group, links, droppedReturns }: Extraction,
   wiring: Wiring,
   names: ReadonlyMap<string, string>,
   site: Site,
@@ -102,14 +102,15 @@ function rewritesOf(
     return isInner(group, use) && member !== use.member ? { receiver: "this", member } : wiring.redirections.get(use);
   });
   const isThisType = (node: ts.Node): node is ts.Node =>
-    ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === sourceClass.owner;
+    ts.isThisTypeNode(node) && ts.findAncestor(node, ts.isClassLike) === old.owner;
   for (const type of group.nodes.flatMap((it) => findAll(it, isThisType))) {
-    texts.set(type, ownerType(editor, sourceClass, site));
+    texts.set(type, ownerType(editor, old, site));
   }
   for (const query of group.nodes.flatMap((it) => findAll(it, ts.isTypeQueryNode))) {
-    const [, member] = /^this\.([\w$]+)$/.exec(query.exprName.getText()) ?? [];
+    const { exprName } = query;
+    const member = ts.isQualifiedName(exprName) && exprName.left.getText() === "this" ? exprName.right.text : undefined;
     if (member !== undefined && !group.parts.has(member)) {
-      texts.set(query, `${ownerType(editor, sourceClass, site)}[${quoted(member, editor.style(site).quote)}]`);
+      texts.set(query, `${ownerType(editor, old, site)}[${quoted(member, editor.style(site).quote)}]`);
     }
   }
   for (const part of group.parts.values()) {
@@ -126,43 +127,43 @@ function rewritesOf(
   return texts;
 }
 
-function modifiersInNewClass(draft: Draft, member: ts.NamedDeclaration): string[] {
-  const part = draft.group.parts.get(memberNameOf(member));
-  const isOpened = part !== undefined && isNeededOutside(draft, part);
+function modifiersInNewClass(context: Context, member: ts.NamedDeclaration): string[] {
+  const part = context.group.parts.get(memberNameOf(member));
+  const isOpened = part !== undefined && isNeededOutside(context, part);
   return modifiersOf(member, "override", ...(isOpened ? ["private", "protected"] : []));
 }
 
-function memberText(draft: Draft, member: ts.NamedDeclaration): string {
-  const modifiers = modifiersInNewClass(draft, member);
-  return copyMember(draft.editor, member, draft.site, { modifiers, rewrite: draft.rewrite }).trimStart();
+function memberText(context: Context, member: ts.NamedDeclaration): string {
+  const modifiers = modifiersInNewClass(context, member);
+  return copyMember(context.editor, member, context.site, { modifiers, rewrite: context.rewrite }).trimStart();
 }
 
-function isReadDuringSetUp({ sourceClass, group }: Draft, field: ts.PropertyDeclaration): boolean {
+function isReadDuringSetUp({ old, group }: Context, field: ts.PropertyDeclaration): boolean {
   const values = [...group.parts.values()]
     .filter((it) => !isRoutine(it))
     .flatMap((it) => it.declarations.filter(ts.isPropertyDeclaration));
-  return thisUsesReachedFrom(values, [sourceClass.owner]).some((it) => it.member === memberNameOf(field));
+  return thisUsesReachedFrom(values, [old.owner]).some((it) => it.member === memberNameOf(field));
 }
 
 /** An initialiser that needs an argument of the new constructor moves there, unless that argument is stored first. */
-function deferredFields(draft: Draft, fields: readonly ts.PropertyDeclaration[]): ts.PropertyDeclaration[] {
-  const { code, owner } = draft.sourceClass;
+function deferredFields(context: Context, fields: readonly ts.PropertyDeclaration[]): ts.PropertyDeclaration[] {
+  const { code, owner } = context.old;
   if (setsParameterPropertiesFirst(code, owner)) return [];
-  const statics = draft.links.members.filter((it) => it.receiver !== "this").flatMap((it) => it.uses);
+  const statics = context.links.members.filter((it) => it.receiver !== "this").flatMap((it) => it.uses);
   return fieldsToDefer(code, fields, (field) => {
     const uses = thisUsesReachedFrom([field], [owner]);
     const mayUseStatic = statics.some((it) => uses.length > 0 || isWithin(it.node, field));
-    return !isFunctionValue(field.initializer) && (mayUseStatic || uses.some((it) => !isInner(draft.group, it)));
+    return !isFunctionValue(field.initializer) && (mayUseStatic || uses.some((it) => !isInner(context.group, it)));
   });
 }
 
-function deferredFieldText(draft: Draft, field: ts.PropertyDeclaration): string {
-  return withCommentsOf(field, print(draft.editor.style(draft.site), withoutValue(draft, field)));
+function deferredFieldText(context: Context, field: ts.PropertyDeclaration): string {
+  return withCommentsOf(field, print(context.editor.style(context.site), withoutValue(context, field)));
 }
 
-function withoutValue(draft: Draft, member: ts.PropertyDeclaration | ts.ParameterDeclaration): PropertyStructure {
-  const { editor, site, rewrite } = draft;
-  return copyWithoutValue(editor, member, site, { modifiers: modifiersInNewClass(draft, member), rewrite });
+function withoutValue(context: Context, member: ts.PropertyDeclaration | ts.ParameterDeclaration): PropertyStructure {
+  const { editor, site, rewrite } = context;
+  return copyWithoutValue(editor, member, site, { modifiers: modifiersInNewClass(context, member), rewrite });
 }
 
 function privateField({ name, type }: Argument): PropertyStructure {
@@ -171,14 +172,14 @@ function privateField({ name, type }: Argument): PropertyStructure {
 
 /** A moved parameter property leaves its default and decorators with the old constructor, which callers see. */
 function newConstructor(
-  draft: Draft,
+  context: Context,
   properties: readonly ts.ParameterDeclaration[],
   locals: readonly Argument[],
   deferred: readonly ts.PropertyDeclaration[],
 ): string {
-  const { editor, site, wiring, group, rewrite, sourceClass } = draft;
+  const { editor, site, wiring, group, rewrite, old } = context;
   const style = editor.style(site);
-  const isShort = allowsParameterProperties(sourceClass.code, sourceClass.owner);
+  const isShort = allowsParameterProperties(old.code, old.owner);
   const plain = ({ name, type }: Argument): Parameter => ({ name, type });
   const asProperty = ({ name, type, scope, isReadonly }: PropertyStructure): Parameter => ({
     name,
@@ -188,7 +189,7 @@ function newConstructor(
   });
   const parameters = [
     ...wiring.kept.map((it) => (isShort ? asProperty(privateField(it)) : plain(it))),
-    ...properties.map((it) => asProperty(withoutValue(draft, it))),
+    ...properties.map((it) => asProperty(withoutValue(context, it))),
     ...locals.map(plain),
   ];
   const assignment = (field: ts.PropertyDeclaration): string => {
@@ -203,7 +204,7 @@ function newConstructor(
   return parameters.length + statements.length === 0 ? "" : constructorText(style, { parameters, statements });
 }
 
-function accessorsFor({ semicolon }: Style, { name, type, getter, setter }: StandIn): MemberStructure[] {
+function accessorsFor({ semicolon }: Style, { name, type, getter, setter }: Accessor): MemberStructure[] {
   const { GetAccessor, SetAccessor } = StructureKind;
   const scope = type === undefined ? undefined : Scope.Private;
   const statements = [`return this.${getter}()${semicolon}`];

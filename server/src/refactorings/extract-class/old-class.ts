@@ -18,36 +18,36 @@ import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isWritten } from "../../syntax/tree";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isMoved, usesThis } from "./group";
-import { hold } from "./holder";
+import { addHolder } from "./holder";
 import { inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
 import type { NewClass } from "./new-class";
 
 /** Has the old class hold an object of the new one, and forward to it. */
-export function rewriteOldClass(editor: Editor, extraction: Extraction, className: string, made: NewClass): void {
-  const { sourceClass, group } = extraction;
-  const holder = hold(editor, extraction, className, made);
+export function rewriteOldClass(editor: Editor, extraction: Extraction, className: string, newClass: NewClass): void {
+  const { old, group } = extraction;
+  const holder = addHolder(editor, extraction, className, newClass);
   for (const statement of group.statements) editor.remove(statement, "go");
-  const { quote } = editor.style(sourceClass.owner);
+  const { quote } = editor.style(old.owner);
   for (const part of group.parts.values()) {
-    const target = accessText(`this.${holder}`, made.names.get(part.name) ?? part.name, quote);
+    const target = accessText(`this.${holder}`, newClass.names.get(part.name) ?? part.name, quote);
     replacePart(
       editor,
-      sourceClass,
+      old,
       part,
       isForwarded(extraction, part) ? forwardersFor(editor, extraction, part, target) : [],
     );
   }
-  const staying = sourceClass.uses.filter((use) => !isMoved(group, use.node));
+  const staying = old.uses.filter((use) => !isMoved(group, use.node));
   const texts = redirect(staying, ({ member = "" }) => {
     const part = group.parts.get(member);
-    const name = made.names.get(member);
+    const name = newClass.names.get(member);
     if (!part || isForwarded(extraction, part)) return undefined;
     return { receiver: `this.${holder}`, member: name === member ? undefined : name };
   });
   for (const [node, text] of texts) editor.replace(node, text);
 }
 
-function replacePart(editor: Editor, sourceClass: SourceClass, part: Part, forwarders: readonly string[]): void {
+function replacePart(editor: Editor, old: SourceClass, part: Part, forwarders: readonly string[]): void {
   const elements = elementsOfPart(part).filter((it) => !ts.isMethodDeclaration(it) || it.body);
   for (const parameter of part.declarations.filter(ts.isParameter)) {
     removeModifiers(editor, parameter, "public", "protected", "private", "readonly", "override");
@@ -56,17 +56,17 @@ function replacePart(editor: Editor, sourceClass: SourceClass, part: Part, forwa
     return elements.forEach((it, index) => editor.replace(placeWithComments(it), forwarders[index] ?? ""));
   }
   for (const element of elements) editor.remove(element, "go");
-  const setUp = sourceClass.constructor ?? sourceClass.owner.members.findLast((it) => ts.isPropertyDeclaration(it));
+  const setUp = old.constructor ?? old.owner.members.findLast((it) => ts.isPropertyDeclaration(it));
   for (const text of forwarders) {
     if (setUp) editor.insertAfter(setUp, text, "spaced");
-    else editor.insertAt(sourceClass.owner, Infinity, text, "spaced");
+    else editor.insertAt(old.owner, Infinity, text, "spaced");
   }
 }
 
 /** Docs and decorators stay with the member that callers see. */
 function forwardersFor(editor: Editor, extraction: Extraction, part: Part, target: string): string[] {
-  const { sourceClass } = extraction;
-  const site = sourceClass.owner;
+  const { old } = extraction;
+  const site = old.owner;
   const forwarderOf = (member: ts.Node | undefined): Forwarder => ({
     site,
     target,
@@ -79,7 +79,7 @@ function forwardersFor(editor: Editor, extraction: Extraction, part: Part, targe
     return [member && copyDocComment(member), ...decorators, text].filter(Boolean).join("\n");
   };
   const method = part.declarations.findLast(ts.isMethodDeclaration);
-  if (method && !mustWorkDetached(sourceClass, part)) {
+  if (method && !mustWorkDetached(old, part)) {
     return [headed(method, forwardingMethod(editor, method, forwarderOf(method)))];
   }
   if (part.kind === "accessor") {
@@ -90,25 +90,25 @@ function forwardersFor(editor: Editor, extraction: Extraction, part: Part, targe
       return forwardingAccessors(editor, property).map((text) => headed(accessor, text));
     });
   }
-  checkNotDeleted(part.name, [
-    ...stayingUsesOf(extraction, part).map((it) => it.node),
-    ...sourceClass.outsideUsesOf(part),
-  ]);
+  checkNotDeleted(part.name, [...stayingUsesOf(extraction, part).map((it) => it.node), ...old.outsideUsesOf(part)]);
   const [first] = part.declarations;
   const field = first && (ts.isPropertyDeclaration(first) || ts.isParameter(first)) ? first : undefined;
   const written = field?.type && copy(editor, field.type, site);
   const type = written !== undefined && field?.questionToken ? orUndefined(written) : written;
   const isOpen = part.visibility !== "private" && !isReadonly(part) && !isRoutine(part);
-  const isSet = isOpen || (!isReadonly(part) && writesTo(sourceClass, part).length > 0);
+  const isSet = isOpen || (!isReadonly(part) && writesTo(old, part).length > 0);
   const accessors = forwardingAccessors(editor, { ...forwarderOf(first), type, field, isRead: true, isWritten: isSet });
   return accessors.map((text, index) => (index === 0 ? headed(first, text) : text));
 }
 
-/** A method that has no use for `this` may be passed around without its object, which a forwarding method may not. */
-function mustWorkDetached(sourceClass: SourceClass, part: Part): boolean {
+/**
+ * Whether a method that does not use `this` is passed around without its object. A forwarding method would use `this`
+ * and fail there, so the old class gets a getter instead.
+ */
+function mustWorkDetached(old: SourceClass, part: Part): boolean {
   if (usesThis(part)) return false;
-  const inside = sourceClass.uses.filter((it) => it.member === part.name && !bindingOf(it)).map((it) => it.node);
-  const detached = [...inside, ...sourceClass.outsideUsesOf(part)].find((node) => {
+  const inside = old.uses.filter((it) => it.member === part.name && !bindingOf(it)).map((it) => it.node);
+  const detached = [...inside, ...old.outsideUsesOf(part)].find((node) => {
     const user = outermost(node).parent;
     const isReceiver =
       (ts.isCallExpression(user) || ts.isPropertyAccessExpression(user)) && user.expression === outermost(node);
@@ -119,8 +119,7 @@ function mustWorkDetached(sourceClass: SourceClass, part: Part): boolean {
       !ts.isLiteralTypeNode(user)
     );
   });
-  const isReplaceable =
-    overrideOf(sourceClass, part.name) ?? inheritedPropertyOf(sourceClass, part.name) ?? writesTo(sourceClass, part)[0];
+  const isReplaceable = overrideOf(old, part.name) ?? inheritedPropertyOf(old, part.name) ?? writesTo(old, part)[0];
   if (detached && (isReplaceable || part.declarations.length > 1)) {
     throw new Refusal(
       `\`${part.name}\` is passed on without its object here, and could not reach the new class`,

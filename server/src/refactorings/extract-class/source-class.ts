@@ -12,7 +12,7 @@ import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { isAssignment, isWritten } from "../../syntax/tree";
 import { overrideAmong } from "../../transforms/classes/dispatch";
-import { lazy } from "../../workspace/memo";
+import { lazy, memoised } from "../../workspace/memo";
 import { filesNear } from "../../analysis/classes/files-near";
 
 /** The class that members are taken from. */
@@ -20,14 +20,14 @@ export interface SourceClass {
   readonly code: Compilation;
   readonly owner: ts.ClassLikeDeclaration;
   readonly name: string;
-  /** The new class is in another file, which cannot import this one at run time. */
-  readonly isOutOfReach: boolean;
+  /** Whether the new class goes to another file, which then cannot import this class at run time. */
+  readonly isInAnotherFile: boolean;
   readonly parts: ReadonlyMap<string, Part>;
   readonly constructor: ts.ConstructorDeclaration | undefined;
-  /** Those whose code we have. */
+  /** The base classes whose code is in the workspace. */
   readonly ancestors: readonly ts.ClassLikeDeclaration[];
   readonly descendants: readonly ts.ClassLikeDeclaration[];
-  /** What its own instance code does with `this`. */
+  /** What the class's constructor and instance members do with `this`. */
   readonly uses: readonly ThisUse[];
   /** A place that picks a member by a name that is only known at run time. */
   readonly lookup: ts.Node | undefined;
@@ -39,40 +39,35 @@ export function readSourceClass(
   code: Compilation,
   owner: ts.ClassLikeDeclaration,
   name: string,
-  isOutOfReach: boolean,
+  isInAnotherFile: boolean,
 ): SourceClass {
   const descendants = descendantsOfClass(code, owner);
   const uses = thisUsesIn(owner.members.filter((it) => !isStatic(it) && !ts.isClassStaticBlockDeclaration(it)));
   const inside = new Set(uses.map((it) => it.node));
-  const snoopers = lazy(() => {
+  const candidateFiles = lazy(() => {
     const tests = filesNear(code, [owner]).filter((it) => code.workspace.roleOf(it.fileName) === "test");
     return [...code.sources].filter((source) => source.text.includes(name) || tests.includes(source));
   });
-  const known = new Map<Part, ts.Node[]>();
   return {
     code,
     owner,
     name,
-    isOutOfReach,
+    isInAnotherFile,
     parts: partsOf(owner),
     constructor: constructorOf(owner),
     ancestors: ancestorsOfClass(code, owner).filter((it) => hasOwnSource(code, it)),
     descendants,
     uses,
     lookup: uses.find((it) => it.kind === "whole" && ts.isElementAccessExpression(outermost(it.node).parent))?.node,
-    outsideUsesOf(part) {
-      const found =
-        known.get(part) ??
-        namesReaching(code, part, snoopers())
-          .map((it) => (ts.isBindingElement(it.parent) ? it.parent : expressionOf(it)))
-          .filter((it) => !inside.has(it));
-      known.set(part, found);
-      return found;
-    },
+    outsideUsesOf: memoised((part: Part) =>
+      namesReaching(code, part, candidateFiles())
+        .map((it) => (ts.isBindingElement(it.parent) ? it.parent : expressionOf(it)))
+        .filter((it) => !inside.has(it)),
+    ),
   };
 }
 
-/** With the references that the checker knows come those through `any`, by which tests reach what is private. */
+/** The references to a member, including those through `any` that tests use to reach private members. */
 function namesReaching(code: Compilation, part: Part, sources: readonly ts.SourceFile[]): ts.Node[] {
   const [declaration] = part.declarations;
   const untyped = sources
@@ -81,7 +76,7 @@ function namesReaching(code: Compilation, part: Part, sources: readonly ts.Sourc
   return [...(declaration ? referencesTo(code, declaration) : []), ...untyped];
 }
 
-/** Its own or inherited. */
+/** A property of the class, whether declared or inherited. */
 export function propertyOf({ code, owner }: SourceClass, name: string): ts.Symbol | undefined {
   return propertyNamed(code, declaredTypeOf(code, owner), name);
 }
@@ -95,20 +90,22 @@ export function overrideOf({ descendants }: SourceClass, name: string): Part | u
   return overrideAmong(descendants, name);
 }
 
-export function writesTo(sourceClass: SourceClass, part: Part): ts.Node[] {
-  const inside = sourceClass.uses.filter((it) => it.member === part.name).map((it) => it.node);
-  return [...inside, ...sourceClass.outsideUsesOf(part)].filter(isWritten);
+export function writesTo(old: SourceClass, part: Part): ts.Node[] {
+  const inside = old.uses.filter((it) => it.member === part.name).map((it) => it.node);
+  return [...inside, ...old.outsideUsesOf(part)].filter(isWritten);
 }
 
-/** A function that a field is set to, whose `this` would be another if it were called on the new object. */
-export function receiverTakerIn(sourceClass: SourceClass, part: Part): ts.Node | undefined {
-  return valuesOf(sourceClass, part).find((it) => takesReceiver(sourceClass.code, it));
+/** A function that the field is set to and that uses `this`, which would be the new object if the field moved. */
+export function functionUsingThisIn(old: SourceClass, part: Part): ts.Node | undefined {
+  return valuesOf(old, part).find((it) => takesReceiver(old.code, it));
 }
 
-/** What a field is set to. For one that a parameter of the constructor sets, that is what callers pass there. */
-function valuesOf(sourceClass: SourceClass, part: Part): ts.Node[] {
-  const { code, owner, constructor } = sourceClass;
-  const assigned = writesTo(sourceClass, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
+/**
+ * The values that a field is set to. If a parameter of the constructor sets it, these are the arguments of the callers.
+ */
+function valuesOf(old: SourceClass, part: Part): ts.Node[] {
+  const { code, owner, constructor } = old;
+  const assigned = writesTo(old, part).flatMap(({ parent }) => (isAssignment(parent) ? [parent.right] : []));
   const sources = [...part.declarations, ...assigned.flatMap((it) => declarationsAt(code, it))];
   const passed = constructor?.parameters.flatMap((parameter, index) => {
     const calls = sources.includes(parameter) ? constructionsOf(code, owner).calls : [];

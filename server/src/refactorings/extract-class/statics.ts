@@ -1,4 +1,10 @@
-import { checkNoBrandTest, descendantsOfClass, hiddenAccessesIn, isSuperUse } from "../../analysis/classes/class-reach";
+import {
+  checkNoBrandTest,
+  descendantsOfClass,
+  hiddenAccessesIn,
+  isSuperUse,
+  refusalOfHiddenAccess,
+} from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf } from "../../analysis/flow/effects";
 import { classNamedBy, referencesToType } from "../../analysis/classes/hierarchy";
@@ -37,13 +43,14 @@ export function extractStatics(
   checkNoBrandTest(members, nameOfClass(owner));
   const inner = parts.flatMap((it) => uses.get(it) ?? []).filter((it) => isIn(parts, it));
   const hidden = hiddenAccessesIn(code, members, [owner]).find((it) => !inner.includes(it));
-  if (hidden) {
-    throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${nameOfClass(owner)}\` can reach it`, hidden);
-  }
+  if (hidden) throw refusalOfHiddenAccess(hidden, nameOfClass(owner));
   const texts = new Map<ts.Node, string>();
   for (const use of thisUsesIn(members).filter((it) => !inner.includes(it.node))) {
     if (isSuperUse(use) || descendantsOfClass(code, owner).length > 0) {
-      throw new Refusal("What this means depends on the class that it is called on", use.keyword);
+      throw new Refusal(
+        `\`${use.keyword.getText()}\` in a static member depends on the class that it is called on; name the class instead`,
+        use.keyword,
+      );
     }
     texts.set(use.keyword, nameOf(editor, owner, declared.site, "value"));
   }
@@ -119,7 +126,7 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
   }
 }
 
-/** A field that moves leaves at most a getter behind, which is not enumerable. */
+/** A static field that moves leaves at most a getter behind, which `Object.keys` and a spread do not see. */
 function checkNotListed(editor: Editor, owner: ts.ClassLikeDeclaration, parts: readonly Part[]): void {
   const field = parts.find((it) => it.kind === "field" && !it.name.startsWith("#"));
   if (!field) return;
@@ -127,7 +134,10 @@ function checkNotListed(editor: Editor, owner: ts.ClassLikeDeclaration, parts: r
   const values = [...referencesToType(editor.code, owner).map(expressionOf), ...itself.map((it) => it.node)];
   const listing = values.find(isListed);
   if (listing) {
-    editor.risk(`This lists the properties of the class, and \`${field.name}\` would no longer be among them`, listing);
+    editor.risk(
+      `The code here lists the properties of the class, and \`${field.name}\` would no longer be among them; leave that field out`,
+      listing,
+    );
   }
 }
 

@@ -12,7 +12,7 @@ import { angled, quoted } from "../../edits/text/text";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
-import { valueParametersOf } from "../../syntax/signatures";
+import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { ownerNamesFor } from "../../vocabulary/naming/values";
 import { camelCased, capitalised } from "../../vocabulary/words";
@@ -23,13 +23,13 @@ import type { Link } from "./links";
 /** Something that the old class hands to the constructor of the new one. */
 export interface Argument {
   readonly name: string;
-  /** None in JavaScript. */
+  /** Undefined in JavaScript. */
   readonly type: string | undefined;
   readonly value: string;
 }
 
 /** A private accessor of the new class, which stands for a field of the old one. */
-export interface StandIn {
+export interface Accessor {
   readonly name: string;
   readonly type: string | undefined;
   readonly getter: string;
@@ -38,14 +38,14 @@ export interface StandIn {
 
 /** The text by which the new class reaches what stays. */
 export interface Wiring {
-  /** Each is kept in a field of its name. */
+  /** The arguments that the new class stores, each in a field of its name. */
   readonly kept: readonly Argument[];
-  readonly standIns: readonly StandIn[];
+  readonly accessors: readonly Accessor[];
   readonly redirections: ReadonlyMap<ThisUse, Redirection>;
 }
 
 export function wiringOf(editor: Editor, extraction: Extraction, site: Site, memberNames: readonly string[]): Wiring {
-  const { sourceClass, group, links, placement } = extraction;
+  const { old, group, links, placement } = extraction;
   // A parameter of the new constructor must not hide a name that the moved statements use.
   const inScope = group.statements
     .flatMap((it) => findAll(it, ts.isIdentifier))
@@ -56,11 +56,11 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     taken.add(name);
     return name;
   };
-  const wiring = { kept: [] as Argument[], standIns: [] as StandIn[], redirections: new Map<ThisUse, Redirection>() };
+  const wiring = { kept: [] as Argument[], accessors: [] as Accessor[], redirections: new Map<ThisUse, Redirection>() };
   const typeOf = (link: Link): string | undefined =>
-    isJavaScript(sourceClass.owner) ? undefined : typeOfLink(editor, sourceClass, link, site);
+    isJavaScript(old.owner) ? undefined : typeOfLink(editor, old, link, site);
   for (const link of links.members) {
-    const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, sourceClass, ...wiring });
+    const member = wire(link, typeOf(link), { claim, quote: editor.style(site).quote, old, ...wiring });
     for (const use of link.uses) {
       const isSame = member === link.member;
       if (!isSame || link.receiver !== "this") {
@@ -69,10 +69,10 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     }
   }
   if (links.throughOwner.length > 0) {
-    const name = claim(...ownerNamesFor(sourceClass.name));
+    const name = claim(...ownerNamesFor(old.name));
     wiring.kept.unshift({
       name,
-      type: isJavaScript(sourceClass.owner) ? undefined : ownerType(editor, sourceClass, site),
+      type: isJavaScript(old.owner) ? undefined : ownerType(editor, old, site),
       value: "this",
     });
     for (const use of links.throughOwner) wiring.redirections.set(use, { receiver: `this.${name}` });
@@ -80,16 +80,16 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
   return wiring;
 }
 
-interface Workbench {
-  readonly sourceClass: SourceClass;
+interface WiringInProgress {
+  readonly old: SourceClass;
   readonly quote: string;
   readonly kept: Argument[];
-  readonly standIns: StandIn[];
+  readonly accessors: Accessor[];
   readonly claim: (...suggestions: string[]) => string;
 }
 
-/** Returns what moved code is to write after `this.`. */
-function wire(link: Link, type: string | undefined, { sourceClass, quote, kept, standIns, claim }: Workbench): string {
+/** Adds the arguments and accessors for one link, and returns what moved code writes after `this.` to use it. */
+function wire(link: Link, type: string | undefined, { old, quote, kept, accessors, claim }: WiringInProgress): string {
   const source = accessText(link.receiver, link.member, quote);
   const title = capitalised(camelCased(link.member));
   const isInherited = link.uses.some(isSuperUse);
@@ -99,24 +99,22 @@ function wire(link: Link, type: string | undefined, { sourceClass, quote, kept, 
     return name;
   };
   if (link.kind === "value") return keep(claim(...ownNames), source, type ?? "");
-  if (link.kind === "call") return keep(claim(...ownNames), callbackTo(sourceClass, link, source), type ?? "");
+  if (link.kind === "call") return keep(claim(...ownNames), callbackTo(old, link, source), type ?? "");
   const getter = keep(claim(`get${title}`, `read${title}`), `() => ${source}`, `() => ${type}`);
   if (link.kind === "getter") return `${getter}()`;
   const setter = link.uses.some((it) => it.kind === "write")
     ? keep(claim(`set${title}`, `write${title}`), `(value) => (${source} = value)`, `(value: ${type}) => void`)
     : undefined;
   const name = claim(...ownNames);
-  standIns.push({ name, type, getter, setter });
+  accessors.push({ name, type, getter, setter });
   return name;
 }
 
-function callbackTo(sourceClass: SourceClass, link: Link, source: string): string {
-  const [signature, overload] = link.symbol
-    ? sourceClass.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures()
-    : [];
+function callbackTo(old: SourceClass, link: Link, source: string): string {
+  const [signature, overload] = link.symbol ? old.code.checker.getTypeOfSymbol(link.symbol).getCallSignatures() : [];
   const parameters = signature && valueParametersOf(signature.getDeclaration());
   const isPlain =
-    parameters?.every((it) => ts.isIdentifier(it.name)) && !signature?.getDeclaration().getText().includes("arguments");
+    parameters?.every((it) => ts.isIdentifier(it.name)) && !(signature && argumentsIn(signature.getDeclaration()));
   if (!parameters || !isPlain || overload) {
     return `${source}.bind(${link.receiver === "super" ? "this" : link.receiver})`;
   }
@@ -128,31 +126,24 @@ export function ownerType(editor: Editor, { owner }: SourceClass, site: Site): s
   return nameOf(editor, owner, site, "type") + angled(owner.typeParameters?.map((it) => it.name.text) ?? []);
 }
 
-/** Where the type has an `any` in it, it is looked up in the old class and not written a second time. */
-function typeOfLink(editor: Editor, sourceClass: SourceClass, { symbol, member, receiver }: Link, site: Site): string {
+/** A type that contains `any` is written as a lookup in the old class, so that the edit adds no new `any`. */
+function typeOfLink(editor: Editor, old: SourceClass, { symbol, member, receiver }: Link, site: Site): string {
   const declaration = symbol?.valueDeclaration;
-  const written = declaration && typeOfHolder(editor, sourceClass, declaration, site, symbol);
-  const text = written?.replace(/(?<![\w$.])this(?![\w$:])/g, () => ownerType(editor, sourceClass, site));
+  const text = declaration && typeOfHolder(editor, old, declaration, site, symbol);
   if (text !== undefined && (!mentionsAny(text) || member.startsWith("#"))) return text;
   const isOfClass = receiver !== "this" && receiver !== "super";
-  const holder = isOfClass
-    ? `(typeof ${nameOf(editor, sourceClass.owner, site, "type")})`
-    : ownerType(editor, sourceClass, site);
+  const holder = isOfClass ? `(typeof ${nameOf(editor, old.owner, site, "type")})` : ownerType(editor, old, site);
   return `${holder}[${quoted(member, editor.style(site).quote)}]`;
 }
 
-function typeOfHolder(
-  editor: Editor,
-  sourceClass: SourceClass,
-  holder: ts.Declaration,
-  site: Site,
-  symbol: ts.Symbol,
-): string {
-  const { checker } = sourceClass.code;
+function typeOfHolder(editor: Editor, old: SourceClass, holder: ts.Declaration, site: Site, symbol: ts.Symbol): string {
+  const { checker } = old.code;
   const declared =
     ts.isParameter(holder) || ts.isPropertyDeclaration(holder) || ts.isVariableDeclaration(holder) ? holder : undefined;
-  if (declared?.type && isWithin(holder, sourceClass.owner)) {
-    const text = copy(editor, declared.type, site);
+  if (declared?.type && isWithin(holder, old.owner)) {
+    const rewrite = (it: ts.Node): string | undefined =>
+      ts.isThisTypeNode(it) ? ownerType(editor, old, site) : undefined;
+    const text = copy(editor, declared.type, site, { rewrite });
     return "questionToken" in declared && declared.questionToken ? orUndefined(text) : text;
   }
   const type = checker.getTypeOfSymbol(symbol);
@@ -160,13 +151,13 @@ function typeOfHolder(
   return typeText(editor, isBareLiteral ? checker.getBaseTypeOfLiteralType(type) : type, site, holder);
 }
 
-/** A parameter or variable of the old constructor that moved statements use. */
-export function argumentFor(editor: Editor, sourceClass: SourceClass, local: FreeVariable, site: Site): Argument {
+/** The argument for a parameter or variable of the old constructor that moved statements use. */
+export function argumentFor(editor: Editor, old: SourceClass, local: FreeVariable, site: Site): Argument {
   const { name, symbol, declaration, references } = local;
-  if (isJavaScript(sourceClass.owner)) return { name, type: undefined, value: name };
+  if (isJavaScript(old.owner)) return { name, type: undefined, value: name };
   const isOnlyStored = references.every(
     ({ parent }) => ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent),
   );
-  const type = typeOfHolder(editor, sourceClass, declaration, site, symbol);
+  const type = typeOfHolder(editor, old, declaration, site, symbol);
   return { name, value: name, type: isOnlyStored && type === "any" ? withoutAny(type, "parameter") : type };
 }

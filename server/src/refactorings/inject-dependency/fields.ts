@@ -19,7 +19,7 @@ export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeD
   );
 }
 
-/** The field that holds nothing but the dependency's instance. */
+/** The field whose whole initialiser is the construction that is injected. */
 export function fieldHolding({ kind, uses: [{ parent }] }: InjectedParameter): Field | undefined {
   return kind === "instance" && ts.isPropertyDeclaration(parent) ? (parent as Field) : undefined;
 }

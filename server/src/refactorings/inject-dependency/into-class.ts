@@ -142,7 +142,7 @@ function storageFor(
   return { field: added, isParameterProperty: allowsProperties && added.name === dependency.name };
 }
 
-/** Initialisers cannot see parameters, and run before the constructor can store them. */
+/** The fields whose initialisers move into the constructor: those that use a dependency before it could be stored. */
 function movedFields(
   editor: Editor,
   owner: ts.ClassLikeDeclaration,
@@ -160,7 +160,7 @@ function movedFields(
   return fieldsToDefer(code, fieldsOf(owner), mustMove, holding);
 }
 
-/** Declares what keeps the dependency, and returns the statements that set it. */
+/** Declares the field that keeps the dependency, and returns the statements that set it. */
 function store(
   editor: Editor,
   owner: ts.ClassLikeDeclaration,

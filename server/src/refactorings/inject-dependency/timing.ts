@@ -1,5 +1,5 @@
 import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
-import { setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
+import { fieldAssignmentIn, setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { findInPlace } from "../../analysis/flow/exits";
@@ -8,7 +8,7 @@ import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isSuper, isThis } from "../../syntax/tree";
+import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isSuper } from "../../syntax/tree";
 import { describe } from "../../transforms/signatures/callee";
 import { frameOf } from "./own-values";
 import type { Owner } from "./owner";
@@ -103,19 +103,17 @@ export function guards(parent: ts.Node, node: ts.Node): boolean {
   );
 }
 
-/** Leaves out the storing of a value in a new variable or a plain field, which nothing else can notice yet. */
+/** The parts of a step whose order can be noticed. Storing a value in a new variable or a plain field cannot be. */
 function observablePartsOf(code: Compilation, step: ts.Node): ts.Node[] {
   if (ts.isVariableStatement(step)) {
     return step.declarationList.declarations.flatMap((it) =>
       it.initializer ? observablePartsOf(code, it.initializer) : [],
     );
   }
+  const isInConstructor = ts.findAncestor(step, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
+  const stored = isInConstructor ? fieldAssignmentIn(code, step)?.value : undefined;
+  if (stored) return observablePartsOf(code, stored);
   if (ts.isExpressionStatement(step)) return observablePartsOf(code, step.expression);
   if (ts.isCallExpression(step) && isSuper(step.expression)) return [...step.arguments];
-  if (!ts.isBinaryExpression(step) || !isAssignment(step)) return [ts.isExpression(step) ? innermost(step) : step];
-  const { left } = step;
-  const isSetUp = ts.findAncestor(step, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
-  const isField =
-    ts.isPropertyAccessExpression(left) && isThis(left.expression) && !declarationsAt(code, left).some(ts.isAccessor);
-  return isSetUp && isField ? observablePartsOf(code, step.right) : [step];
+  return [ts.isExpression(step) ? innermost(step) : step];
 }

@@ -18,22 +18,22 @@ import { nameHiddenAt, substituting } from "./inlining";
 import type { Class, Pair, Rewrite } from "./pair";
 import { deferInitialisers, variablesIn } from "./set-up";
 
-/** Has the subclass's constructor do what the base's did. Returns the code that it moved. */
+/** Copies the code of the base's constructor into that of the subclass. Returns the initialisers that moved there too. */
 export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): readonly ts.Node[] {
   const { subclass } = pair;
   const style = editor.style(subclass);
   const call = superCallOf(subclass);
-  const inner = constructorOf(base);
-  if (!inner?.body) {
+  const baseConstructor = constructorOf(base);
+  if (!baseConstructor?.body) {
     if (call && heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length === 0) editor.remove(call.parent);
     return [];
   }
-  checkAbsorbable(editor, pair, base, inner, call);
+  checkAbsorbable(editor, pair, base, baseConstructor, call);
   const binding = call
-    ? bindParameters(editor, pair, inner, call, rewrite)
+    ? bindParameters(editor, pair, baseConstructor, call, rewrite)
     : {
         statements: [],
-        variables: variablesIn(inner.parameters),
+        variables: variablesIn(baseConstructor.parameters),
         texts: new Map<ts.Declaration, string>(),
         decided: [],
       };
@@ -43,11 +43,11 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
     return ternary ? copy(editor, ternary.whenFalse, call ?? subclass, { rewrite: bound }) : substitute(node);
   };
   const options = { rewrite: bound, withComments: true };
-  const properties = inner.parameters.filter(isParameterProperty);
-  const upward = superCallIn(inner);
-  const body = inner.body.statements.map((it) => copy(editor, it, call ?? subclass, options));
-  const afterSuper = inner.body.statements.findIndex((it) => it === upward?.parent) + 1;
-  const used = thisUsesReachedFrom(inner.body.statements, [subclass, base]).flatMap((it) => it.member ?? []);
+  const properties = baseConstructor.parameters.filter(isParameterProperty);
+  const superCall = superCallIn(baseConstructor);
+  const body = baseConstructor.body.statements.map((it) => copy(editor, it, call ?? subclass, options));
+  const afterSuper = baseConstructor.body.statements.findIndex((it) => it === superCall?.parent) + 1;
+  const used = thisUsesReachedFrom(baseConstructor.body.statements, [subclass, base]).flatMap((it) => it.member ?? []);
   const members = new Set([...used, ...properties.map(memberNameOf)]);
   const deferred = deferInitialisers(
     editor,
@@ -55,12 +55,12 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
     {
       nodes: [
         ...defaultsOf(constructorOf(subclass)),
-        ...defaultsOf(inner),
+        ...defaultsOf(baseConstructor),
         ...(call?.arguments ?? []),
-        ...inner.body.statements,
+        ...baseConstructor.body.statements,
       ],
       members,
-      variables: [...binding.variables, ...variablesIn([inner.body])],
+      variables: [...binding.variables, ...variablesIn([baseConstructor.body])],
     },
     rewrite,
   );
@@ -86,8 +86,10 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   ];
   if (call) replaceStatement(editor, call.parent, statements);
   else {
-    const parameters = inner.parameters.map((it) => copyMember(editor, it, subclass, { modifiers: [], rewrite }));
-    addConstructor(editor, subclass, { parameters, statements, like: inner });
+    const parameters = baseConstructor.parameters.map((it) =>
+      copyMember(editor, it, subclass, { modifiers: [], rewrite }),
+    );
+    addConstructor(editor, subclass, { parameters, statements, like: baseConstructor });
   }
   return deferred.values;
 }
@@ -103,31 +105,31 @@ function checkAbsorbable(
   editor: Editor,
   pair: Pair,
   base: Class,
-  inner: ts.ConstructorDeclaration,
+  baseConstructor: ts.ConstructorDeclaration,
   call: ts.CallExpression | undefined,
 ): void {
   const { code, baseName, subclassName } = pair;
   const cannot = `\`${subclassName}\` cannot take over this constructor of \`${baseName}\``;
-  const [exit] = exitsOf(inner.body?.statements ?? []);
+  const [exit] = exitsOf(baseConstructor.body?.statements ?? []);
   if (exit) throw new Refusal(`${cannot}, since it returns early`, exit);
   const list =
     call &&
-    (inner.parameters.find((it) => it.dotDotDotToken) ??
+    (baseConstructor.parameters.find((it) => it.dotDotDotToken) ??
       call.arguments.find(ts.isSpreadElement) ??
-      argumentsIn(inner.body ?? inner));
+      argumentsIn(baseConstructor.body ?? baseConstructor));
   if (list) throw new Refusal(`${cannot}, since its arguments come as a list`, list);
-  const outer = constructorOf(pair.subclass);
+  const ownConstructor = constructorOf(pair.subclass);
   const names = new Set(
-    outer
-      ? findAll(outer, ts.isIdentifier)
+    ownConstructor
+      ? findAll(ownConstructor, ts.isIdentifier)
           .filter((it) => isScopeReference(it) || isBinding(it.parent))
           .map((it) => it.text)
       : [],
   );
   // A plain parameter can be renamed, while a pattern is copied as it stands.
-  const copied = [inner.body ?? inner, ...inner.parameters.map(({ name }) => name)];
+  const copied = [baseConstructor.body ?? baseConstructor, ...baseConstructor.parameters.map(({ name }) => name)];
   const redeclared = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
-  const clash = redeclared?.name ?? (call && nameHiddenAt(pair, inner, call));
+  const clash = redeclared?.name ?? (call && nameHiddenAt(pair, baseConstructor, call));
   if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\``, clash);
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
@@ -139,10 +141,11 @@ function checkAbsorbable(
     .map(memberNameOf);
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
   if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
-  const ownFirst = outer?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
+  const beforeSuper = ownConstructor?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
   const crossing = orderMatters(
-    effectsOf(code, [...defaultsOf(outer), ...ownFirst, ...(call?.arguments ?? [])]),
+    effectsOf(code, [...defaultsOf(ownConstructor), ...beforeSuper, ...(call?.arguments ?? [])]),
     effectsOf(code, values),
   );
-  if (crossing) editor.risk(`The fields of \`${baseName}\` would be set before this runs, and not after`, crossing);
+  if (crossing)
+    editor.risk(`The fields of \`${baseName}\` would be set before the code here runs, and not after it`, crossing);
 }

@@ -1,4 +1,4 @@
-import { hiddenAccessesIn, isSuperUse } from "../../analysis/classes/class-reach";
+import { hiddenAccessesIn, isSuperUse, refusalOfHiddenAccess } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { print } from "../../edits/declarations/print";
@@ -19,7 +19,7 @@ import { replaceSuperUses } from "./super-uses";
 export interface Absorbed {
   /** New text for its uses of `super`. */
   readonly texts: ReadonlyMap<ts.Node, string>;
-  /** The members that the code it takes over uses. */
+  /** The names of the members that the copied code uses. */
   readonly used: ReadonlySet<string>;
 }
 
@@ -27,15 +27,15 @@ export interface Absorbed {
 export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: Rewrite): Absorbed {
   const { subclass, own } = pair;
   const parts = partsOf(base);
-  const upward = thisUsesIn(subclass.members.filter((it) => !isStatic(it))).filter(
+  const superUses = thisUsesIn(subclass.members.filter((it) => !isStatic(it))).filter(
     (it) => isSuperUse(it) && parts.has(it.member ?? ""),
   );
-  const { texts, helpers } = replaceSuperUses(editor, pair, parts, upward, rewrite);
+  const { texts, helpers } = replaceSuperUses(editor, pair, parts, superUses, rewrite);
   const copied = new Set(
     [...parts.values()].filter((it) => !own.has(it.name) && (it.visibility !== "private" || !isRoutine(it))),
   );
   const roots = new Set(
-    [...copied, ...upward.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(elementsOfPart) as ts.Node[],
+    [...copied, ...superUses.flatMap((it) => parts.get(it.member ?? "") ?? [])].flatMap(elementsOfPart) as ts.Node[],
   );
   for (const statement of constructorOf(base)?.body?.statements ?? []) roots.add(statement);
   const used = new Set<string>();
@@ -44,16 +44,14 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
       used.add(member);
       const part = parts.get(member);
       if (part && member.startsWith("#") && own.has(member)) {
-        throw new Refusal(`Both classes have ${oneOf(member)}`, part.place);
+        throw new Refusal(`Both classes have ${oneOf(member)}; rename one of the two first`, part.place);
       }
       if (part && !own.has(member)) elementsOfPart(part).forEach((it) => roots.add(it));
       if (part && !own.has(member)) copied.add(part);
     }
   }
   const [hidden] = hiddenAccessesIn(pair.code, [...roots, ...subclass.members], [base]);
-  if (hidden) {
-    throw new Refusal(`\`${hidden.getText()}\` is not public, and only \`${pair.baseName}\` can reach it`, hidden);
-  }
+  if (hidden) throw refusalOfHiddenAccess(hidden, pair.baseName);
   checkRedeclarations(pair, thisUsesIn([...roots]));
   const members = [...copied].flatMap((it) => it.declarations).sort((a, b) => a.pos - b.pos);
   const isField = (it: ts.Node): boolean => ts.isPropertyDeclaration(it) || ts.isParameter(it);
@@ -61,12 +59,15 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
   if (fields.length > 0) insertFields(editor, subclass, fields.join("\n"), "first");
   const routines = members.filter((it) => !isField(it)).map((it) => memberText(editor, pair, it, rewrite));
   for (const text of [...routines, ...helpers]) editor.insertAt(subclass, Infinity, text, "spaced");
-  for (const name of used) takeAllArguments(editor, own.get(name), parts.get(name), rewrite);
+  for (const name of used) addOmittedParameters(editor, own.get(name), parts.get(name), rewrite);
   return { texts, used };
 }
 
-/** An override may leave parameters out, but the base's code, which now stands beside it, still passes them. */
-function takeAllArguments(
+/**
+ * Adds the parameters that an override left out, since the base's code that passes them now calls the override
+ * directly.
+ */
+function addOmittedParameters(
   editor: Editor,
   override: Part | undefined,
   original: Part | undefined,

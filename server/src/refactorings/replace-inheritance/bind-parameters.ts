@@ -25,12 +25,12 @@ import { variablesIn } from "./set-up";
 
 /** How the parameters of the base's constructor get their values in that of the subclass. */
 interface Binding {
-  /** Declares the variables that are needed. */
+  /** The statements that declare a variable for each argument that cannot be written in place. */
   readonly statements: readonly string[];
-  /** The names that those declare. */
+  /** The names that those statements declare. */
   readonly variables: readonly string[];
   readonly texts: ReadonlyMap<ts.Declaration, string>;
-  /** Ternaries on a parameter that is given no value, which come to their last operand. */
+  /** The ternaries that test a parameter which gets no argument. Only their last operand is copied. */
   readonly decided: readonly ts.ConditionalExpression[];
 }
 
@@ -59,7 +59,7 @@ export function bindParameters(
   const decided: ts.ConditionalExpression[] = [];
   const isOnlyStored = (it: ts.ParameterDeclaration): boolean =>
     isParameterProperty(it) && usesOfVariable(code, it).length === 0;
-  // Then the assignments evaluate the arguments in the order in which the call did.
+  // If the base only stores its parameters, the copied assignments evaluate the arguments in their old order.
   const storesInOrder = !superCallIn(inner) && inner.parameters.every(isOnlyStored);
   for (const [index, parameter] of inner.parameters.entries()) {
     const value = call.arguments[index];
@@ -79,7 +79,10 @@ export function bindParameters(
       mayBeMissing(code, code.checker.getTypeAtLocation(value), false) &&
       !ts.isLiteralExpression(value);
     if (mayFallBack && !isConstantValue(pair, value)) {
-      throw new Refusal("This may be `undefined`, which selects a default; put it in a variable first", value);
+      throw new Refusal(
+        "The argument of `super` may be `undefined`, which selects a default; put it in a variable first",
+        value,
+      );
     }
     const text = mayFallBack ? `${given} === undefined ? ${fallback} : ${given}` : given;
     const isReassigned = ts.isIdentifier(parameter.name) && usesOfVariable(code, parameter).some(isWritten);
@@ -113,7 +116,7 @@ function ternariesAroundUses(code: Compilation, parameter: ts.ParameterDeclarati
   return uses.every(isDecided) ? ternaries : [];
 }
 
-/** For the variable that takes a parameter's place, where its value alone would give it too narrow a type. */
+/** The annotation of the variable that replaces a parameter, if its value alone would give it too narrow a type. */
 function annotationFor(
   editor: Editor,
   parameter: ts.ParameterDeclaration,
@@ -128,7 +131,7 @@ function annotationFor(
     isMissing ||
     (isLiteralValue(value)
       ? value.getText() === "null" || uses.some(isCompared)
-      : takesTypeFromPlace(value) || lacksMember(editor.code, value, uses));
+      : isContextuallyTyped(value) || lacksMember(editor.code, value, uses));
   if (!isTooNarrow) return "";
   const written = copy(editor, parameter.type, site, { rewrite });
   const { code } = editor;
@@ -137,6 +140,6 @@ function annotationFor(
   return `: ${isOptional ? orUndefined(written) : written}`;
 }
 
-function takesTypeFromPlace(value: ts.Expression): boolean {
+function isContextuallyTyped(value: ts.Expression): boolean {
   return ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || isFunctionValue(value);
 }

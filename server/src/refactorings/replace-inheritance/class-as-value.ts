@@ -11,7 +11,7 @@ import { isWithin } from "../../syntax/tree";
 import { oneOf } from "../../vocabulary/words";
 import type { Class, Pair } from "./pair";
 
-/** Throws where the subclass itself is handed to something that needs what it is about to lose with `general`. */
+/** Refuses where the subclass is passed as a value to code that needs what it inherits from the classes in `general`. */
 export function checkNotGivenAsBaseClass(
   { code, subclass, subclassName, baseName }: Pair,
   general: readonly Class[],
@@ -28,29 +28,33 @@ export function checkNotGivenAsBaseClass(
   for (const mention of referencesToType(code, subclass).map(expressionOf)) {
     const isValue = ts.isExpression(mention) && !ts.isNewExpression(mention.parent);
     const expected = isValue ? checker.getContextualType(mention) : undefined;
-    // A type parameter comes to the subclass's own type, which asks for nothing.
+    // Where a type parameter is inferred as the subclass itself, the receiver asks for nothing of the base.
     for (const type of (expected ? membersOfUnion(expected) : []).filter((it) => declarationOfType(it) !== subclass)) {
       const statics = type
         .getProperties()
         .flatMap(({ name }) => checker.getTypeAtLocation(mention).getProperty(name) ?? []);
       const missed = statics.find(isLost);
       if (missed)
-        throw new Refusal(`This needs the static \`${missed.name}\` that \`${subclassName}\` inherits`, mention);
+        throw new Refusal(
+          `The code here needs the static \`${missed.name}\` that \`${subclassName}\` inherits; declare it in \`${subclassName}\` first`,
+          mention,
+        );
       if (type.getConstructSignatures().some(buildsOnlyBase)) {
-        throw new Refusal(`This needs \`${subclassName}\` to be a subclass of \`${baseName}\``, mention);
+        throw new Refusal(`The code here needs \`${subclassName}\` to be a subclass of \`${baseName}\``, mention);
       }
     }
   }
 }
 
-/** Asks before the subclass leaves a class that is tested for, or added to, in ways that we cannot rewrite. */
+/** Reports a risk where a base class is tested for, or has its prototype changed, in a way that we cannot rewrite. */
 export function checkBaseAsValue(editor: Editor, { code, subclassName }: Pair, general: readonly Class[]): void {
   for (const owner of general) {
     const name = nameOfClass(owner);
     const test = indirectTestOf(code, owner);
-    if (test) editor.risk(`This may test for \`${name}\`, which ${oneOf(subclassName)} would no longer be`, test);
+    if (test)
+      editor.risk(`The code here may test for \`${name}\`, which ${oneOf(subclassName)} would no longer be`, test);
     const change = prototypeChangeOf(code, owner);
     if (change)
-      editor.risk(`This changes \`${name}\` at run time, which \`${subclassName}\` would not inherit`, change);
+      editor.risk(`The code here changes \`${name}\` at run time, which \`${subclassName}\` would not inherit`, change);
   }
 }

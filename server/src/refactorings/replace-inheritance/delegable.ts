@@ -14,24 +14,11 @@ import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members"
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, decoratorsOf, hasModifier } from "../../syntax/tree";
+import { CALLED_IMPLICITLY, FILLS_COLLECTION, MARKS_OF_PLATFORM } from "../../vocabulary/standard-library";
 import { oneOf } from "../../vocabulary/words";
 import { newTargetIn } from "./inlining";
 import { overridesOf, type Pair } from "./pair";
 import type { Usage } from "./usage";
-
-/** The language calls these without any code naming them. */
-const IMPLICIT = [
-  "toString",
-  "valueOf",
-  "toJSON",
-  "then",
-  "[Symbol.toPrimitive]",
-  "[Symbol.dispose]",
-  "[Symbol.asyncDispose]",
-];
-
-/** Members by which an error, a DOM node and a promise are known. */
-const MARKS_OF_PLATFORM = ["stack", "nodeType", "then"];
 
 /** The members of the base that others need on the subclass, with the places that show it. */
 export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Node[]> {
@@ -46,8 +33,8 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
   const isIterated = usage.handoffs.some(
     ({ node }) => ts.isSpreadElement(node.parent) || ts.isYieldExpression(node.parent),
   );
-  const implicit = IMPLICIT.filter((name) => pair.ancestors.some((it) => partsOf(it).has(name)));
-  const unplaced = new Set([...demanded, ...implicit, ...(isIterated ? ["[Symbol.iterator]"] : [])]);
+  const implicit = pair.ancestors.flatMap((it) => [...partsOf(it).keys()]).filter((it) => CALLED_IMPLICITLY.test(it));
+  const neededAnyway = new Set([...demanded, ...implicit, ...(isIterated ? ["[Symbol.iterator]"] : [])]);
   const byDescendants = thisUsesIn(pair.descendants.flatMap((it) => it.members));
   const placesOf = (name: string): ts.Node[] => [
     ...(usage.members.get(name) ?? []),
@@ -55,12 +42,12 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
   ];
   return new Map(
     [...inherited.keys()]
-      .filter((name) => unplaced.has(name) || placesOf(name).length > 0)
+      .filter((name) => neededAnyway.has(name) || placesOf(name).length > 0)
       .map((name) => [name, placesOf(name)]),
   );
 }
 
-/** They are used if they are there, so the compiler would not miss them. */
+/** Code uses an optional member if the object has it, and the compiler would not report that it is gone. */
 function optionalMembersOf(expected: ts.Type): string[] {
   return membersOfUnion(expected)
     .flatMap((it) => it.getProperties())
@@ -89,7 +76,9 @@ function isFamily({ subclass, descendants }: Pair, type: ts.Type): boolean {
   return [subclass, ...descendants].some((it) => it === declarationOfType(type.getNonNullableType()));
 }
 
-/** Refuses what the two classes alone show, before any search for their uses. */
+/**
+ * Refuses a base that cannot be held. This looks at the two classes only, so it runs before the costly search for uses.
+ */
 export function checkHoldable(editor: Editor, pair: Pair): void {
   const { code, base, baseName, subclassName, heritage, inherited } = pair;
   const constructor = base && constructorOf(base);
@@ -118,30 +107,30 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
   }
 }
 
-/** The constructors of the language's maps and sets put what they are given in through `set` or `add`. */
+/** Whether the constructor of a `Map` or `Set` is given entries, which it adds through the method `set` or `add`. */
 function isFilledThrough({ code, subclass, baseName }: Pair, method: string): boolean {
-  if (!/^(Weak)?(Map\.set|Set\.add)$/.test(`${baseName}.${method}`)) return false;
-  const upward = superCallIn(constructorOf(subclass));
-  const { calls, values, unseen } = upward
-    ? { calls: [upward], values: [], unseen: undefined }
+  if (!FILLS_COLLECTION.test(`${baseName}.${method}`)) return false;
+  const superCall = superCallIn(constructorOf(subclass));
+  const { calls, values, unseen } = superCall
+    ? { calls: [superCall], values: [], unseen: undefined }
     : constructionsOf(code, subclass);
   return unseen !== undefined || values.length > 0 || calls.some((call) => call.arguments?.length);
 }
 
-/** Refuses where the base and the subclass have to be one object. `inward` is the subclass's own use of the base. */
+/** Refuses where the base and the subclass have to be one object. `innerUses` are the subclass's own uses of the base. */
 export function checkDelegable(
   editor: Editor,
   pair: Pair,
   usage: Usage,
-  inward: readonly ThisUse[],
+  innerUses: readonly ThisUse[],
   forwarded: readonly string[],
 ): void {
-  const used = [...inward.map((it) => it.member ?? ""), ...forwarded];
+  const used = [...innerUses.map((it) => it.member ?? ""), ...forwarded];
   const reached = reachedInBase(pair, used);
   checkNoHookIn(pair, reached);
   checkThisStaysIn(editor, pair, reached);
-  checkListeners(editor, pair, [...inward.map((it) => it.node), ...[...usage.members.values()].flat()]);
-  checkHandoffs(pair, usage, inward);
+  checkListeners(editor, pair, [...innerUses.map((it) => it.node), ...[...usage.members.values()].flat()]);
+  checkHandoffs(pair, usage, innerUses);
 }
 
 /** What the base does with `this` as it is built, and when these members of it are used. */
@@ -190,28 +179,31 @@ function checkListeners(
     .find((it) => takesReceiver(code, it));
   if (listener) {
     editor.risk(
-      `This function would get the inner \`${baseName}\` as \`this\`, and no longer the \`${subclassName}\``,
+      `The function here would get the inner \`${baseName}\` as \`this\`, and no longer the \`${subclassName}\``,
       listener,
     );
   }
 }
 
-/** Our own types can be widened to take both classes. A library's cannot. */
-function checkHandoffs(pair: Pair, { handoffs }: Usage, inward: readonly ThisUse[]): void {
+/**
+ * Refuses where a library needs the subclass to be its base. Only the workspace's own types can be widened to take
+ * both.
+ */
+function checkHandoffs(pair: Pair, { handoffs }: Usage, innerUses: readonly ThisUse[]): void {
   const { code, baseName, subclassName } = pair;
   const isIndexed = pair.inherited.has("length") && !pair.base;
   for (const { node, expected } of handoffs) {
     const { parent } = node;
-    if (inward.some((it) => it.node === node)) continue;
+    if (innerUses.some((it) => it.node === node)) continue;
     if (isIndexed && ts.isElementAccessExpression(parent)) {
-      throw new Refusal(`This reads ${oneOf(subclassName)} by position, which no method can forward`, parent);
+      throw new Refusal(`The code here reads ${oneOf(subclassName)} by position, which no method can forward`, parent);
     }
     const declaration = expected && declarationOfType(expected.getNonNullableType());
     const isTested = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
     const tested = isTested ? classNamedBy(code, parent.right) : undefined;
     const isForeignTest = isTested && !(tested && hasOwnSource(code, tested));
     if (isForeignTest || (declaration && isAncestor(pair, expected) && !hasOwnSource(code, declaration))) {
-      throw new Refusal(`This needs the \`${subclassName}\` to be ${oneOf(baseName)}`, node);
+      throw new Refusal(`The code here needs the \`${subclassName}\` to be ${oneOf(baseName)}`, node);
     }
   }
 }

@@ -8,10 +8,11 @@ import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
 import { checkFieldsMayLeave } from "../../transforms/classes/shape";
+import { PASSES_THIS } from "../../vocabulary/standard-library";
 import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";
 import { isReturned, restoreReturnedThis, usesReturnedThis } from "./fluent-calls";
 import { forwardersFor, mayUseThis, methodsOf } from "./forwarding";
-import { hold, holderNameFor } from "./holder";
+import { buildHeldBase, holderNameFor } from "./holder";
 import { type Pair, refusedIn } from "./pair";
 import { openProtected } from "./protected-members";
 import { nameOwnersOfStatics, type Retyping, widenTest, widenToEither } from "./retyping";
@@ -29,13 +30,13 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
       isIndexing(pair, use) || (inherited.has(use.member ?? "") && (isSuperUse(use) || !own.has(use.member ?? ""))),
   );
   const indirect = ofBase.filter((it) => needsForwarder(pair, it));
-  const inward = ofBase.filter((it) => !indirect.includes(it));
+  const innerUses = ofBase.filter((it) => !indirect.includes(it));
   const used = forwardedMembersOf(pair, usage);
   for (const { member = "", node } of indirect) used.set(member, [...(used.get(member) ?? []), node]);
   const forwarded = new Map([...used].filter(([name]) => !own.has(name)));
-  checkDelegable(editor, pair, usage, inward, [...forwarded.keys()]);
+  checkDelegable(editor, pair, usage, innerUses, [...forwarded.keys()]);
   const needed = new Map([...forwarded].map(([name, places]) => [name, places[0] ?? pair.heritage]));
-  for (const { member, node } of inward.toReversed()) if (member !== undefined) needed.set(member, node);
+  for (const { member, node } of innerUses.toReversed()) if (member !== undefined) needed.set(member, node);
   openProtected(editor, pair, needed, mayOpenBase);
   const stubs = refusedIn(pair).filter(({ name }) => !used.has(name) && !uses.some((it) => it.member === name));
   const lost = [...inherited].filter(
@@ -56,12 +57,12 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
   });
 
   const holder = `this.${field.name}`;
-  const texts = redirect(uses, (use) => (inward.includes(use) ? { receiver: holder } : undefined));
-  for (const bound of inward.flatMap(thisPassedTo)) texts.set(bound, holder);
+  const texts = redirect(uses, (use) => (innerUses.includes(use) ? { receiver: holder } : undefined));
+  for (const bound of innerUses.flatMap(thisPassedTo)) texts.set(bound, holder);
   for (const [node, textAt] of retypingOf(editor, pair, usage)) texts.set(node, textAt(node));
-  const moved = hold(editor, pair, field, (node) => texts.get(node));
+  const moved = buildHeldBase(editor, pair, field, (node) => texts.get(node));
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
-  for (const use of inward.filter((it) => usesReturnedThis(pair, it))) restoreReturnedThis(editor, use);
+  for (const use of innerUses.filter((it) => usesReturnedThis(pair, it))) restoreReturnedThis(editor, use);
   for (const [name, places] of forwarded) {
     for (const text of forwardersFor(editor, pair, name, holder, places)) {
       editor.insertAt(subclass, Infinity, text, "spaced");
@@ -77,7 +78,10 @@ function retypingOf(editor: Editor, pair: Pair, usage: Usage): Retyping {
   return retyping;
 }
 
-/** A method that is handed on will be called on the subclass's object, and one that is chained has to give that back. */
+/**
+ * Whether the subclass's own use of an inherited method has to go through a forwarding method: a method that is passed
+ * on will be called on the subclass's object, and one that returns `this` has to return that object.
+ */
 function needsForwarder(pair: Pair, use: ThisUse): boolean {
   if (isSuperUse(use)) return false;
   if (use.kind === "call") return usesReturnedThis(pair, use) && !isReturned(use);
@@ -91,9 +95,9 @@ function isIndexing({ code, heritage }: Pair, { kind, node: { parent }, keyword 
   return isNumeric !== 0 && code.checker.getTypeAtLocation(heritage).getNumberIndexType() !== undefined;
 }
 
-/** The `this` in `this.push.bind(this)` or `super.push.call(this)`, which has to follow the method. */
+/** The argument `this` in `this.push.bind(this)` or `super.push.call(this)`, which has to become the held object too. */
 function thisPassedTo({ node: { parent } }: ThisUse): ts.Node[] {
-  const passes = ts.isPropertyAccessExpression(parent) && /^(bind|call|apply)$/.test(parent.name.text);
+  const passes = ts.isPropertyAccessExpression(parent) && PASSES_THIS.test(parent.name.text);
   const [first] = passes && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
   return first && isThis(first) ? [first] : [];
 }

@@ -5,7 +5,7 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { Pair } from "./pair";
 
-/** Whether code goes on with what a base method gives back, where that is `this`: the held object would come instead. */
+/** Whether code uses the result of a base method that returns `this`. That result would now be the held object. */
 export function usesReturnedThis({ inherited }: Pair, { kind, member = "", node }: ThisUse): boolean {
   if (kind !== "call" || ts.isExpressionStatement(node.parent.parent)) return false;
   const declarations = inherited.get(member)?.declarations ?? [];
@@ -17,7 +17,7 @@ export function isReturned({ node }: ThisUse): boolean {
   return ts.isReturnStatement(statement) && ts.isBlock(statement.parent);
 }
 
-/** Has such a call give the subclass's own object again. */
+/** Rewrites a call of a method that returns `this`, so that its value is the subclass's object again. */
 export function restoreReturnedThis(editor: Editor, use: ThisUse): void {
   const call = use.node.parent;
   if (isReturned(use)) {

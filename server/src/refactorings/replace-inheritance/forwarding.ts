@@ -1,4 +1,4 @@
-// The members by which a former subclass passes on those of the base that it holds.
+// Writes the members through which the former subclass forwards to the base that it holds.
 import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
@@ -40,7 +40,7 @@ export function forwardersFor(
     rewrite: typeArgumentRewrite(editor, pair.subclass),
   };
   const methods = methodsOf(pair, name);
-  // A method without `this` may be passed around without its object, which a forwarding method may not.
+  // A method that does not use `this` may be passed around without its object. A forwarding method would fail there.
   const isDetached = places.some((it) => !ts.isCallExpression(it.parent) || it.parent.expression !== it);
   if (methods.length > 0 && isDetached && !methods.some(mayUseThis)) {
     return forwardingAccessors(editor, { ...forwarder, type: undefined, isRead: true, isWritten: false });
@@ -68,7 +68,7 @@ export function forwardersFor(
   return forwardingAccessors(editor, { ...forwarder, type, field, isRead: true, isWritten: places.some(isWritten) });
 }
 
-/** Undefined where several are. */
+/** The one overload that callers use, or undefined if they use several. */
 function overloadUsed(
   { code, descendants }: Pair,
   name: string,

@@ -34,7 +34,7 @@ export function holderNameFor(
 }
 
 /** Builds the base where `super(…)` did. Returns the code that it moved or rewrote. */
-export function hold(editor: Editor, pair: Pair, field: NewField, rewrite: Rewrite): readonly ts.Node[] {
+export function buildHeldBase(editor: Editor, pair: Pair, field: NewField, rewrite: Rewrite): readonly ts.Node[] {
   const { code, subclass, heritage } = pair;
   const constructor = constructorOf(subclass);
   const call = superCallOf(subclass);
@@ -70,7 +70,7 @@ export function hold(editor: Editor, pair: Pair, field: NewField, rewrite: Rewri
   return deferred.values;
 }
 
-/** Whether the arguments read what an initialiser of a field could not. */
+/** Whether the arguments of `super` read something that only the constructor can see, such as one of its parameters. */
 function needsConstructor({ code }: Pair, call: ts.CallExpression): boolean {
   return (
     freeVariablesOf(code, call.arguments).some((it) => it.isLocal) ||
@@ -79,7 +79,10 @@ function needsConstructor({ code }: Pair, call: ts.CallExpression): boolean {
   );
 }
 
-/** Those of the constructor that a class without one of its own has inherited, unless nobody passes any. */
+/**
+ * The parameters that a class without a constructor inherits from its base. Undefined if it is a library's and gets
+ * none.
+ */
 function impliedParametersOf(editor: Editor, pair: Pair): { parameters: string[]; values: string[] } | undefined {
   const { code, subclass, heritage } = pair;
   const signatures = code.checker.getTypeAtLocation(heritage.expression).getConstructSignatures();

@@ -1,9 +1,7 @@
-// Ends the inheritance between a subclass and its base: the subclass holds the base, or both implement one interface.
-//
-// Hazards: a base that calls overridden members and a base that hands on `this` stop `delegate` (delegable.ts), which
-// makes the protected members that it needs public, while `siblings` copies all that code along; written types that are
-// given the subclass, and `instanceof` tests of the base, are widened (usage.ts, retyping.ts); fields are still set in
-// the order that they were (set-up.ts); moved code may meet other variables of its names (inlining.ts, set-up.ts).
+// Ends the inheritance between a subclass and its base. With `delegate` the subclass holds an object of the base, which
+// only works if the base does not depend on being one object with it (delegable.ts). With `siblings` it gets a copy of
+// the base's code, and both implement one interface. Either way, types and `instanceof` tests that name the base and
+// meet the subclass are widened.
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -53,7 +51,7 @@ function plan({ source, selection, editor, choices, hasAlternatives }: PlanConte
   const subclass = classNamedAt(source, selection.start);
   if (!subclass) throw new Refusal("There is no subclass here");
   const pair = pairOf(editor.code, subclass);
-  // Classes above the base stay above a sibling.
+  // With `siblings` the subclass leaves only its direct base, and still inherits from the classes above that.
   const left = pair.ancestors.filter((it) => choices.variant !== "siblings" || it === pair.base);
   for (const ancestor of left) checkNoBrandTest(ancestor.members, nameOfClass(ancestor));
   if (choices.variant === "siblings") siblings(editor, pair, choices);

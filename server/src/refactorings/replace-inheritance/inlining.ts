@@ -17,7 +17,7 @@ export function isConstantValue({ code }: Pair, value: ts.Expression): boolean {
   return declaration !== undefined && !usesOfVariable(code, declaration).some(isWritten);
 }
 
-/** Has the uses of each parameter read as the text that is given for it. */
+/** A rewrite that replaces each use of a parameter with the text that is given for it. */
 export function substituting({ code }: Pair, texts: ReadonlyMap<ts.Declaration, string>, rewrite: Rewrite): Rewrite {
   const uses = new Map<ts.Node, string>();
   for (const [parameter, text] of texts) {
@@ -68,7 +68,7 @@ export function newTargetIn(node: ts.Node): ts.MetaProperty | undefined {
   return findAll(node, ts.isMetaProperty).find((it) => it.keywordToken === ts.SyntaxKind.NewKeyword);
 }
 
-/** A name that the routine takes from outside, and that a variable of the subclass hides at the call. */
+/** A name that the function takes from its surroundings, and that a variable of the subclass hides at the call. */
 export function nameHiddenAt(
   { code, subclass }: Pair,
   routine: ts.FunctionLikeDeclaration,
@@ -83,14 +83,19 @@ export function nameHiddenAt(
   return findAll(routine, ts.isIdentifier).filter(isOuter).find(isHidden);
 }
 
-/** Whether the value can stand in for each use of the parameter. The compiler rejects a test whose outcome is written out. */
+/**
+ * Whether the argument can be written in place of each use of the parameter. A literal cannot where the parameter is
+ * tested, since the compiler rejects a test such as `"a" === "b"`.
+ */
 export function canReplace(pair: Pair, parameter: ts.ParameterDeclaration, value: ts.Expression): boolean {
   const uses = usesOfVariable(pair.code, parameter);
   const isFit = isLiteralValue(value) ? !uses.some(isTested) : !lacksMember(pair.code, value, uses);
   return isConstantValue(pair, value) && !uses.some(isWritten) && isFit;
 }
 
-/** Whether the uses read a member that is optional in their own type, and unknown to that of the value. */
+/**
+ * Whether the uses read a member that is optional in the parameter's type, and that the argument's type does not have.
+ */
 export function lacksMember({ checker }: Compilation, value: ts.Expression, uses: readonly ts.Node[]): boolean {
   const type = checker.getApparentType(checker.getTypeAtLocation(value).getNonNullableType());
   const isUnknown = ({ parent }: ts.Node): boolean =>
@@ -98,7 +103,7 @@ export function lacksMember({ checker }: Compilation, value: ts.Expression, uses
   return !(type.flags & ts.TypeFlags.Any) && uses.some(isUnknown);
 }
 
-/** Whether code compares it with something, which a constant of a literal type may rule out. */
+/** Whether the use is compared with something. The compiler may reject that once the variable has a literal type. */
 export function isCompared(use: ts.Node): boolean {
   const { parent } = outermost(use);
   return (

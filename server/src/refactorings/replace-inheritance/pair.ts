@@ -8,6 +8,7 @@ import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { pathOf } from "../../syntax/tree";
 
 export type Class = ts.ClassLikeDeclaration;
 export type Rewrite = (node: ts.Node) => string | undefined;
@@ -20,9 +21,9 @@ export interface Pair {
   /** What follows `extends`. */
   readonly heritage: ts.ExpressionWithTypeArguments;
   readonly baseName: string;
-  /** None for the likes of `Array`, which no class declares. */
+  /** Undefined for a base such as `Array`, which no class declares. */
   readonly base: Class | undefined;
-  /** The base and the classes above it, as far as we have their code. */
+  /** The base and the classes above it, as far as their code is in the workspace. */
   readonly ancestors: readonly Class[];
   readonly descendants: readonly Class[];
   /** The members of the base, by name. */
@@ -33,10 +34,14 @@ export interface Pair {
 
 export function pairOf(code: Compilation, subclass: Class): Pair {
   const [heritage] = heritageOf(subclass, ts.SyntaxKind.ExtendsKeyword);
-  if (!heritage) throw new Refusal("This class extends nothing", subclass.name ?? subclass);
+  if (!heritage)
+    throw new Refusal(
+      `\`${nameOfClass(subclass)}\` extends nothing; choose a class that has a base`,
+      subclass.name ?? subclass,
+    );
   const baseName = heritage.expression.getText();
   const [baseType] = declaredTypeOf(code, subclass).getBaseTypes() ?? [];
-  if (!isPlainName(heritage.expression)) {
+  if (!pathOf(heritage.expression)) {
     throw new Refusal("The base is computed, so there is no class to hold or to copy from", heritage);
   }
   if (!baseType || !declarationOfType(baseType)) {
@@ -57,10 +62,6 @@ export function pairOf(code: Compilation, subclass: Class): Pair {
     inherited,
     own: new Map(own),
   };
-}
-
-function isPlainName(node: ts.Expression): boolean {
-  return ts.isPropertyAccessExpression(node) ? isPlainName(node.expression) : ts.isIdentifier(node);
 }
 
 export function overridesOf({ own, inherited }: Pair): Part[] {

@@ -33,7 +33,7 @@ export function openProtected(editor: Editor, pair: Pair, used: ReadonlyMap<stri
   }
 }
 
-/** With the base's own come the overrides in its other subclasses, which may not be less visible. */
+/** The declarations of a member in the base and in its other subclasses, since an override may not be less visible. */
 function versionsOf({ code, subclass, descendants, inherited }: Pair, name: string): ts.Declaration[] {
   const declarations = inherited.get(name)?.declarations ?? [];
   const owner = ts.findAncestor(declarations[0], ts.isClassLike);

@@ -1,4 +1,5 @@
-// The compiler lets a subclass narrow what its base's code relies on, but not once both stand in one class.
+// A subclass may declare a member again with a narrower type than the base's code relies on. The compiler allows that
+// across classes, but reports errors once the base's code is copied into the subclass.
 import { Refusal } from "../../analysis/refusal";
 import { isSuperUse } from "../../analysis/classes/class-reach";
 import type { ThisUse } from "../../analysis/flow/this-uses";
@@ -13,7 +14,7 @@ export function checkRedeclarations(pair: Pair, uses: readonly ThisUse[]): void 
   for (const use of uses) checkFieldSuits(pair, use);
 }
 
-/** An override may ask for more than the base's code gives it. */
+/** Refuses an override whose parameter does not accept what the base's code passes to it. */
 function checkOverridesTakeWhatIsPassed({ code: { checker }, own, baseName }: Pair, uses: readonly ThisUse[]): void {
   for (const { member = "", node } of uses.filter((it) => it.kind === "call" && !isSuperUse(it))) {
     const [override, overload] = own.get(member)?.declarations.filter(ts.isMethodDeclaration) ?? [];
@@ -30,12 +31,15 @@ function checkOverridesTakeWhatIsPassed({ code: { checker }, own, baseName }: Pa
       );
     });
     if (narrower) {
-      throw new Refusal(`This accepts less than the code of \`${baseName}\` passes to \`${member}\``, narrower);
+      throw new Refusal(
+        `The override of \`${member}\` accepts less than the code of \`${baseName}\` passes to it; widen this parameter first`,
+        narrower,
+      );
     }
   }
 }
 
-/** A field that is declared again may not take what the base stores, or lack what the base reads of it. */
+/** Refuses a redeclared field whose type does not accept what the base stores, or lacks what the base reads from it. */
 function checkFieldSuits({ code: { checker }, own, baseName }: Pair, { member = "", node }: ThisUse): void {
   const field = own.get(member)?.declarations.find(ts.isPropertyDeclaration);
   if (!field?.type) return;
@@ -46,7 +50,10 @@ function checkFieldSuits({ code: { checker }, own, baseName }: Pair, { member = 
   const { parent } = value;
   const isStored = isAssignment(parent) && parent.left === value;
   if (isStored && !checker.isTypeAssignableTo(checker.getTypeAtLocation(parent), declared)) {
-    throw new Refusal(`This takes less than the code of \`${baseName}\` stores in \`${member}\``, field.type);
+    throw new Refusal(
+      `The subclass declares \`${member}\` with a type that takes less than the code of \`${baseName}\` stores in it; widen that type first`,
+      field.type,
+    );
   }
   const read = value === node && ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
   const has = (type: ts.Type, name: string): boolean => {
@@ -54,11 +61,14 @@ function checkFieldSuits({ code: { checker }, own, baseName }: Pair, { member = 
     return apparent.getProperty(name) !== undefined || apparent.getStringIndexType() !== undefined;
   };
   if (read !== undefined && has(inherited, read) && !has(declared, read)) {
-    throw new Refusal(`This lacks \`${read}\`, which the code of \`${baseName}\` reads from \`${member}\``, field.type);
+    throw new Refusal(
+      `The subclass declares \`${member}\` with a type that lacks \`${read}\`, which the code of \`${baseName}\` reads; add it to that type first`,
+      field.type,
+    );
   }
 }
 
-/** The base's type parameters stand for the subclass's arguments, which a comparison here would not know. */
+/** A type that mentions a type parameter of the base cannot be compared before the subclass's argument is put in. */
 function isGeneric(type: ts.Type): boolean {
   const parts = type.isUnionOrIntersection()
     ? type.types

@@ -10,7 +10,7 @@ import { findAll, isBinding } from "../../syntax/tree";
 import type { Pair, Rewrite } from "./pair";
 
 /** The code that now builds the base, in the subclass's constructor. */
-interface Building {
+interface BaseConstruction {
   readonly nodes: readonly ts.Node[];
   /** The members of the object that it uses. */
   readonly members: ReadonlySet<string>;
@@ -29,7 +29,7 @@ export function variablesIn(nodes: readonly ts.Node[]): string[] {
 export function deferInitialisers(
   editor: Editor,
   { code, subclass }: Pair,
-  building: Building,
+  building: BaseConstruction,
   rewrite: Rewrite,
 ): { statements: string[]; values: ts.Node[] } {
   const effects = effectsOf(code, building.nodes);

@@ -10,7 +10,10 @@ import { camelCased, capitalised } from "../../vocabulary/words";
 import { inlined } from "./inlining";
 import type { Pair, Rewrite } from "./pair";
 
-/** A short body takes the place of the call. A longer one becomes a private member under another name. */
+/**
+ * Replaces each `super.member` of an overridden member. A short body is inlined, and a longer one is copied as a
+ * private member under another name.
+ */
 export function replaceSuperUses(
   editor: Editor,
   pair: Pair,

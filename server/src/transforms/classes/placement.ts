@@ -5,7 +5,13 @@ import {
   lineageOf,
   thisUsesReachedFrom,
 } from "../../analysis/classes/class-reach";
-import { constructionOrderOf, definesFields, mayDefineFields, setUpCodeOf } from "../../analysis/classes/construction";
+import {
+  constructionOrderOf,
+  definesFields,
+  fieldAssignmentIn,
+  mayDefineFields,
+  setUpCodeOf,
+} from "../../analysis/classes/construction";
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analysis/flow/data-flow";
@@ -140,7 +146,9 @@ export function setFieldAt(editor: Editor, field: NewField, { as, after, risk }:
 }
 
 function stepAt({ code, owner, hierarchy, members, moved }: Context, node: ts.Node): Step {
-  const assignment = ts.isStatement(node) ? assignmentIn(owner, node) : undefined;
+  const stored = fieldAssignmentIn(code, node);
+  // What a library's base class declares as a field may be a setter at run time.
+  const assignment = stored && partsOf(owner).has(stored.name) ? stored : undefined;
   const isMember = ts.isParameter(node) || ts.isPropertyDeclaration(node);
   const value = ts.isPropertyDeclaration(node) ? node.initializer : assignment?.value;
   const runs = value ? evaluatedIn(code, value) : isMember ? [] : [node];
@@ -149,18 +157,6 @@ function stepAt({ code, owner, hierarchy, members, moved }: Context, node: ts.No
   const written = [target, ...uses.filter((it) => it.kind === "write").map((it) => it.member)];
   const moves = isMember ? members.has(memberNameOf(node)) : moved.includes(node);
   return { node, moves, runs, uses, writes: new Set(written.filter((it) => it !== undefined)) };
-}
-
-/** Reads the statement `this.name = value`, unless that runs a setter. */
-function assignmentIn(
-  owner: ts.ClassLikeDeclaration,
-  statement: ts.Statement,
-): { name: string; value: ts.Expression } | undefined {
-  if (!ts.isExpressionStatement(statement) || !ts.isBinaryExpression(statement.expression)) return undefined;
-  const { left, operatorToken, right } = statement.expression;
-  if (operatorToken.kind !== ts.SyntaxKind.EqualsToken || !ts.isPropertyAccessExpression(left)) return undefined;
-  const kind = isThis(left.expression) ? partsOf(owner).get(left.name.text)?.kind : undefined;
-  return kind === "field" || kind === "method" ? { name: left.name.text, value: right } : undefined;
 }
 
 /** Leaves out a function that is stored for later, also if a constructor is given it and only stores it. */

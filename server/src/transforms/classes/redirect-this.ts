@@ -1,7 +1,7 @@
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import { ts } from "../../syntax/compiler";
 
-/** Where a use of `this` is to go instead. */
+/** The object, and perhaps the other member, that a use of `this` is changed to. */
 export interface Redirection {
   readonly receiver: string;
   /** What follows the dot, if not the member's own name. */
@@ -35,7 +35,9 @@ function splitPattern(
   const runs: { receiver: string; elements: string[] }[] = [];
   for (const use of uses) {
     const { receiver = "this", member } = redirectionOf(use) ?? {};
-    const element = member ? `${member}: ${use.node.getText().replace(/^[^:={[]+:\s*/, "")}` : use.node.getText();
+    const { node } = use;
+    const target = node.getSourceFile().text.slice((ts.isBindingElement(node) ? node.name : node).getStart(), node.end);
+    const element = member ? `${member}: ${target}` : node.getText();
     const last = runs.at(-1);
     if (last?.receiver === receiver) last.elements.push(element);
     else runs.push({ receiver, elements: [element] });

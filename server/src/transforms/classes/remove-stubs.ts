@@ -7,20 +7,17 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { decoratorsOf, findAll, hasModifier, isWithin } from "../../syntax/tree";
 import type { Editor } from "../../edits/editor";
-
-/** A comment that says no more than that a stub is one, or that speaks to a tool about it. */
-const BOILERPLATE =
-  /^(?:(?:intentionally |left )*(?:no-?op|empty|blank|stub|unused|ignored?|n\/a|(?:do(?:es)? )?nothing(?: to do)?(?: here)?|(?:not |un)(?:supported|implemented|applicable|needed|used))\W*|\{?@(?:inheritdoc|override)\}?|(?:@ts-|eslint-|tslint:|biome-ignore|(?:istanbul|c8|v8) ignore).*|)$/i;
+import { STUB_BOILERPLATE } from "../../vocabulary/filler-words";
 
 /** Removes members of classes or object literals, with the helpers that only they used. */
 export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[]): void {
   const inOrder = stubs.toSorted((a, b) => a.pos - b.pos);
   for (const [owner, own] of groupBy(inOrder, (it) => it.parent)) {
-    const remarks = own.flatMap((stub) => remarksOn(stub));
+    const comments = own.flatMap((stub) => commentsToKeep(stub));
     own.forEach((stub) => removeWithComments(editor, stub));
     const host = ts.findAncestor(owner, (it) => ts.isStatement(it) || ts.isClassElement(it)) ?? owner;
     const { start } = spanWithComments(host);
-    if (remarks.length > 0) editor.replace({ ...placeOf(host), start, end: start }, `${remarks.join("\n")}\n`);
+    if (comments.length > 0) editor.replace({ ...placeOf(host), start, end: start }, `${comments.join("\n")}\n`);
   }
   for (const helper of helpersOnlyOf(editor, stubs)) removeWithComments(editor, helper);
 }
@@ -30,8 +27,8 @@ function removeWithComments(editor: Editor, node: ts.Node): void {
   editor.discardCommentsIn(placeWithComments(node));
 }
 
-/** What the comments of a stub say is still true of the implementer, so it goes above that. */
-function remarksOn(stub: ts.Declaration): string[] {
+/** A stub's comments explain why its class lacks the member. That stays true, so they move above the class. */
+function commentsToKeep(stub: ts.Declaration): string[] {
   const source = stub.getSourceFile();
   const lines = commentsIn(source, spanWithComments(stub))
     .flatMap(({ pos, end }) =>
@@ -41,7 +38,7 @@ function remarksOn(stub: ts.Declaration): string[] {
         .split(/\r?\n/),
     )
     .map((line) => line.replace(/^\s*\*/, "").trim())
-    .filter((line) => !BOILERPLATE.test(line));
+    .filter((line) => !STUB_BOILERPLATE.test(line));
   return lines.map((line, index) => (index === 0 ? `// No \`${memberNameOf(stub)}\`: ${line}` : `// ${line}`));
 }
 

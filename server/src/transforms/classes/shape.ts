@@ -28,7 +28,7 @@ export function showsFieldOrder(code: Compilation, owner: Class): boolean {
   return fieldsOf(owner).length > 1 && observerOf(code, owner) !== undefined;
 }
 
-/** Whether the objects may be copied, wrapped or observed, so that they can do with no new field, not even a `#` one. */
+/** Whether the objects may be copied, wrapped or observed, so that they must not gain a field, not even a `#` one. */
 export function mustKeepShape(code: Compilation, owner: Class): boolean {
   const { escaped, mayBeProxied } = reflectionOn(code, owner);
   return escaped !== undefined || mayBeProxied;
@@ -48,7 +48,7 @@ export function isSetByName(code: Compilation, owner: Class, name: string): bool
   return mayBeFilled || filled.has(name);
 }
 
-/** These fields stop being own properties of the class's objects. */
+/** Refuses where code would notice that these fields are no longer own properties of the class's objects. */
 export function checkFieldsMayLeave(editor: Editor, owner: Class, names: readonly string[]): void {
   const visible = names.find((it) => !it.startsWith("#"));
   if (visible !== undefined && observerOf(editor.code, owner)) {
@@ -71,8 +71,8 @@ export function riskObserver(editor: Editor, owner: Class, change: string): void
 }
 
 /**
- * The objects of each of the `losers` stop having these members. The compiler vouches for typed uses only.
- * `isProvidedFor` tells the untyped uses that the refactoring keeps working by itself.
+ * Refuses where code that the compiler cannot check may use a member that the objects of the `losers` are to lose.
+ * `isProvidedFor` picks the untyped uses that the refactoring keeps working by itself.
  */
 export function checkMembersMayGo(
   editor: Editor,
@@ -115,7 +115,7 @@ const LOOKUPS: Record<DynamicUse["kind"], string> = {
   computed: "the code here may look it up by name",
 };
 
-/** The classes gain a method, which code that looks for one of that name would now find. */
+/** Calls `risk` if code looks for a method of that name at run time, and would find the one that the classes gain. */
 export function checkMethodMayCome(
   code: Compilation,
   classes: readonly Class[],

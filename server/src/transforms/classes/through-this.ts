@@ -16,7 +16,7 @@ export function memberAround(node: ts.Node, owner: ts.ClassLikeDeclaration): ts.
   return owner.members.find((member) => isWithin(node, member));
 }
 
-/** The members that are going to find the dependency on `this` must have a `this`, and one whose constructor has run. */
+/** Refuses unless the code at `uses` runs with the object as `this`, and only after the constructor has set the field. */
 export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration, uses: readonly ts.Node[]): void {
   const { code } = editor;
   const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
@@ -44,7 +44,10 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
   }
 }
 
-/** Inside a `function`, `this` is another, so the member takes the dependency into a variable first. */
+/**
+ * The text by which code at `at` reads the field. A nested `function` has its own `this`, so it gets a variable
+ * instead.
+ */
 export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node, path: string): string {
   if (thisOwnerOf(at) === member) return `this.${path}`;
   const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;

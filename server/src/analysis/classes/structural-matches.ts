@@ -8,17 +8,17 @@ import { sourcesOf } from "../flow/sources";
 import { isHolder } from "../flow/uses";
 
 /**
- * A value that is no instance of the classes, but is given where one of them is asked for. That only compiles while a
- * class has no private member, and stops compiling once it gains any member.
+ * A value that is no instance of the classes, but is passed where one of them is expected. That compiles only while the
+ * class has no private member, and stops compiling once the class gains any member.
  */
-export function lookalikeOf(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.Node | undefined {
+export function structuralMatchOf(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.Node | undefined {
   const { checker } = code;
   const isStructural = (owner: ts.ClassLikeDeclaration): boolean =>
     !isJavaScript(owner) &&
     declaredTypeOf(code, owner)
       .getProperties()
       .every((it) => it.declarations?.every(isPublic));
-  const isLookalikeOf = (owner: ts.ClassLikeDeclaration, value: ts.Node): boolean => {
+  const isMatchFor = (owner: ts.ClassLikeDeclaration, value: ts.Node): boolean => {
     if (!ts.isExpression(value) || ts.isSpreadElement(value) || isJavaScript(value)) return false;
     const type = checker.getTypeAtLocation(value);
     const declaration = declarationOfType(type);
@@ -30,11 +30,11 @@ export function lookalikeOf(code: Compilation, classes: readonly ts.ClassLikeDec
       .map((it) => it.parent)
       .filter(isHolder)
       .flatMap((holder) => sourcesOf(code, holder))
-      .filter((value) => isLookalikeOf(owner, value)),
+      .filter((value) => isMatchFor(owner, value)),
   )[0];
 }
 
-/** An interface that extends a class gains what the class does. */
+/** An interface that extends a class gains each member that the class gains, so its values keep compiling. */
 function extendsClass(type: ts.Type): boolean {
   return (type.getBaseTypes() ?? []).some((it) => it.symbol?.declarations?.some(ts.isClassLike) || extendsClass(it));
 }
