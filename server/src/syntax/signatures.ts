@@ -16,3 +16,10 @@ export function argumentsIn(node: ts.Node): ts.Identifier | undefined {
 export function positionOf(parameter: ts.ParameterDeclaration): number {
   return valueParametersOf(parameter.parent).indexOf(parameter);
 }
+
+/** A default value makes a parameter optional only if no required one follows. */
+export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
+  const { parameters } = parameter.parent;
+  const rest = parameters.slice(parameters.indexOf(parameter));
+  return !parameter.dotDotDotToken && rest.every((it) => it.initializer ?? it.questionToken ?? it.dotDotDotToken);
+}

@@ -10,3 +10,6 @@ export const SERVER_DIRECTIVE = /^use (server|cache(: \w+)?)$/;
 
 /** Hints to an optimiser, which change no result. */
 export const HINT_DIRECTIVE = /^(use (no )?memo|use asm|ngInject)$/;
+
+/** Directives that leave a function's parameters alone. Any other may have a compiler move, serialise or cache it. */
+export const HARMLESS_DIRECTIVES = /^(use (strict|client|memo|no memo|no forget|babel)|ngInject|client-only)$/;

@@ -85,12 +85,6 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
 export const ENTRY_POINT_NAMES =
   /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|handler|middleware|loader|action|load|onRequest(Get|Post|Put|Patch|Delete)?|get(ServerSide|Static)Props)$/;
 
-/** Directives that leave a function's parameters alone. Any other may have a compiler move, serialise or cache it. */
-export const HARMLESS_DIRECTIVES = /^(use (strict|client|memo|no memo|no forget|babel)|ngInject|client-only)$/;
-
-/** Below it, a component gets its props from the server, which can pass only plain data. */
-export const CLIENT_DIRECTIVE = "use client";
-
 /** Packages whose class decorators never build the class with arguments. */
 export const PLAIN_DECORATOR_PACKAGES =
   /^(lit|lit-element|@lit\/[^/]+|@stencil\/core|@microsoft\/fast-element|typeorm|@mikro-orm\/[^/]+|mobx(-react)?|class-(validator|transformer)|type-graphql|typedi|tsoa|routing-controllers|@nestjs\/[^/]+)(\/|$)/;
@@ -166,3 +160,9 @@ export function onlyBuildsObject(decorator: string): boolean {
   const patterns = [OTHER_BUILDERS, ...CONTAINERS.map((it) => it.decorators)];
   return patterns.some((it) => new RegExp(it, "i").test(decorator));
 }
+
+/** The first parameter of a route handler. Routers pass such a function more than it declares, such as `next`. */
+export const REQUEST_PARAMETER = /^_?(req|request|event|ctx|context)$/;
+
+/** The methods by which Express is given a handler. */
+export const ROUTE_REGISTRATION = /\.(get|post|put|patch|delete|all|use)$/;

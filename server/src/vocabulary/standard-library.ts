@@ -28,3 +28,6 @@ export const CALLED_IMPLICITLY = /^(toString|valueOf|toJSON|then|\[Symbol\.(toPr
 export const MARKS_OF_PLATFORM = ["stack", "nodeType", "then"];
 /** The methods through which the constructor of a map or set adds the entries that it is given. */
 export const FILLS_COLLECTION = /^(Weak)?(Map\.set|Set\.add)$/;
+
+/** Calls that look for the very object that an earlier call was given. */
+export const FINDS_BY_IDENTITY = /\b(off|remove\w*|unsubscribe|delete|has)$/;

@@ -1,7 +1,8 @@
 // What a framework does with a declaration that it finds by its file, its name or a directive.
 import { ts } from "../../syntax/compiler";
 import { directivesOf } from "../../syntax/directives";
-import { FILE_CONVENTIONS, type FileConvention, HARMLESS_DIRECTIVES } from "../../vocabulary/frameworks";
+import { HARMLESS_DIRECTIVES } from "../../vocabulary/directives";
+import { FILE_CONVENTIONS, type FileConvention } from "../../vocabulary/frameworks";
 import { ancestorsOf, basename, dirname, join, relative, withoutExtension } from "../../workspace/paths";
 import type { Compilation } from "../compilation";
 import type { ExportRoute } from "./export-routes";

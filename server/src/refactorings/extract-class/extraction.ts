@@ -2,7 +2,7 @@ import { bindingOf } from "../../analysis/classes/class-reach";
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import type { ThisUse } from "../../analysis/flow/this-uses";
-import { returnsThis } from "../../edits/declarations/forwarders";
+import { returnsThis } from "../../transforms/signatures/forwarders";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { type Placement, placementOf } from "../../transforms/classes/placement";

@@ -4,7 +4,7 @@ import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowi
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import type { ThisUse } from "../../analysis/flow/this-uses";
-import { checkNotDeleted } from "../../edits/declarations/forwarders";
+import { checkNotDeleted } from "../../transforms/signatures/forwarders";
 import { groupBy } from "../../facts/lists";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";

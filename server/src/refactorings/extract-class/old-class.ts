@@ -7,7 +7,7 @@ import {
   type Forwarder,
   forwardingAccessors,
   forwardingMethod,
-} from "../../edits/declarations/forwarders";
+} from "../../transforms/signatures/forwarders";
 import { accessText, modifiersOf, removeModifiers } from "../../edits/declarations/members";
 import { orUndefined } from "../../edits/types/type-operands";
 import { redirect } from "../../transforms/classes/redirect-this";

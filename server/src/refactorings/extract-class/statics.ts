@@ -15,7 +15,7 @@ import { copyDocComment } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
 import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
-import { forwardingAccessors, forwardingMethod } from "../../edits/declarations/forwarders";
+import { forwardingAccessors, forwardingMethod } from "../../transforms/signatures/forwarders";
 import { nameOf } from "../../edits/imports/imports";
 import { accessText, copyMember, modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";

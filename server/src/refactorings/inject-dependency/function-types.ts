@@ -7,9 +7,10 @@ import { angled } from "../../edits/text/text";
 import { namedAsType } from "../../edits/types/spelling";
 import type { ts } from "../../syntax/compiler";
 import { declarationOf } from "../../transforms/signatures/callee";
+import type { TypeText } from "../../transforms/signatures/new-parameter";
 import { isJavaScriptFile } from "../../workspace/paths";
-import type { Forwarded } from "./forwarding";
-import type { Injection, InjectedParameter, TypeText } from "./injection";
+import { type FunctionParameter, parameterTexts } from "../../transforms/signatures/function-value";
+import type { Injection, InjectedParameter } from "./injection";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
 
@@ -17,17 +18,13 @@ import type { Use } from "./target";
 export type FunctionType =
   | {
       readonly generics?: readonly ts.TypeParameterDeclaration[];
-      readonly parameters: readonly Forwarded[];
+      readonly parameters: readonly FunctionParameter[];
       readonly result: TypeText;
     }
   | { readonly sameAs: ts.Expression };
 
 /** A type that is no longer than this gains nothing from a name. */
 const SHORT_TYPE = 48;
-
-export function parameterTexts(parameters: readonly Forwarded[], site: Site): string[] {
-  return parameters.map(({ name, isOptional, type }) => `${name}${isOptional ? "?" : ""}: ${type(site)}`);
-}
 
 export function inlineText(editor: Editor, type: FunctionType, site: Site): string {
   if ("sameAs" in type) return `typeof ${namedAsType(editor, type.sameAs, site)}`;

@@ -1,31 +1,35 @@
 // Has a class, function or component take from outside what it builds with `new`, or an I/O function that it calls.
 //
 // Hazards, and the file that minds each:
-// - The order and number of side effects; an object built per call must not become shared (timing, sharing).
-// - Field initialisers run before parameter properties; base constructors run before both (initialisers, through-this).
-// - A method that is passed around unbound has no `this` to find the dependency on (through-this).
-// - Optional and rest parameters, overloads, `arguments`, spread and missing arguments, recursion (parameters, passing).
-// - The owner used as a value, or by code that we do not see (passing); frameworks and directives (outside-callers).
-// - The value going where only the class itself will do (flow).
-// - `this` of an I/O function (injected-functions); the identity of a value in a hook's dependencies (hooks).
+// - The order and number of side effects; an object built for each call must not become shared (timing, sharing).
+// - Field initialisers run before parameter properties, and base constructors before both (transforms/classes).
+// - Callers, seen and unseen, and the `this` of an I/O function (transforms/signatures).
+// - The value going where only the class itself will do (abstraction).
+// - The identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
-import { handConstructionsOf } from "../../analysis/flow/callers";
+import { ownValuesIn } from "../../analysis/flow/own-values";
 import { Refusal } from "../../analysis/refusal";
 import { containerOf } from "../../edits/text/containers";
 import { ts } from "../../syntax/compiler";
-import { describe } from "../../transforms/signatures/callee";
+import { isWithin } from "../../syntax/tree";
+import { addParameters } from "../../transforms/signatures/add-parameters";
+import { type Callable, describe } from "../../transforms/signatures/callee";
+import { removeDefault } from "../../transforms/signatures/remove-default";
+import { wrapCallback } from "../../transforms/signatures/wrap-callback";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { abstractionFor } from "./abstraction";
 import { checkNoOtherContainer, injectThroughContainer } from "./containers";
-import type { Injection } from "./injection";
-import { injectIntoCallback } from "./into-callback";
+import { withStableIdentity } from "./hooks";
+import type { InjectedParameter, Injection } from "./injection";
+import { instanceValue } from "./instance-value";
 import { injectIntoClass } from "./into-class";
 import { injectIntoComponent } from "./into-component";
-import { injectIntoFunction } from "./into-function";
-import { checkOutsideCallers } from "./outside-callers";
+import { parameterNamedBy } from "./own-values";
 import { ownerOf } from "./owner";
-import { requireParameter } from "./parameter-default";
 import { injectedParametersFor } from "./injected-parameters";
-import { crossesLayers, parameterAround, useAt } from "./target";
+import { replaceUse, rewriteOfUses } from "./replace-uses";
+import { newParameterFor, requestFor } from "./request";
+import { crossesLayers, parameterAround, type Use, useAt } from "./target";
 import { variantsFor } from "./variants";
 
 export const injectDependency: Refactoring = {
@@ -45,19 +49,20 @@ export const injectDependency: Refactoring = {
 function offer(context: OfferContext): Offer | undefined {
   const use = useAt(context);
   if (!use) return undefined;
-  const title = `Inject dependency ${use.expression.getText().replace(/\s+/g, " ").slice(0, 60)}`;
+  const name = use.expression.getText().replace(/\s+/g, " ").slice(0, 60);
+  const [title, subject] = [`Inject dependency ${name}`, `\`${ts.isNewExpression(use) ? "new " : ""}${name}\``];
   const owner = ownerOf(use);
   if (!owner) {
     const refusal = ts.findAncestor(use, ts.isClassLike)
-      ? "This belongs to the class itself, not to an instance or a call, so no parameter can supply it"
-      : "This runs as the module loads, where there is no class or function that could take it";
+      ? `${subject} belongs to the class itself, not to an instance or a call, so no parameter can supply it; move it into a static method first`
+      : `${subject} runs as the module loads, where there is no class or function that could take it; move it into a function first`;
     return { title, refusal };
   }
   const parameter = parameterAround(use, owner.node);
   if (parameter) {
     const hasCallers = owner.kind === "class" || owner.kind === "function";
     const isWholeDefault = parameter.initializer === use && ts.isNewExpression(use) && hasCallers;
-    const refusal = `This is part of a parameter's default, so ${describe(owner.node)} already takes it from outside`;
+    const refusal = `${subject} is part of a parameter's default, so ${describe(owner.node)} already takes it from outside`;
     return isWholeDefault ? { title, variants: ["required"], canChooseFile: true } : { title, refusal };
   }
   return { title, variants: variantsFor(use, owner, context), canChooseFile: true };
@@ -68,14 +73,15 @@ function plan(context: PlanContext): void {
   const use = useAt(context);
   const owner = use && ownerOf(use);
   if (!use || !owner) throw new Refusal("There is nothing to inject here");
-  // Only passing it from outside takes an import out of an inner layer.
-  const mayStepAside = context.hasAlternatives && ts.isNewExpression(use) && !crossesLayers(use, context);
+  // A default would keep the import of an outer layer, so across layers every caller passes the value, however many.
+  const prefersDefaultForManyCallers =
+    context.hasAlternatives && ts.isNewExpression(use) && !crossesLayers(use, context);
   const injection: Injection = {
     editor,
     owner,
     choices,
     isOptional: choices.variant === "default",
-    mayStepAside,
+    prefersDefaultForManyCallers,
     isVariantNamed,
   };
   const parameter = parameterAround(use, owner.node);
@@ -84,16 +90,37 @@ function plan(context: PlanContext): void {
     const container = containerOf(editor.code, owner.node);
     if (container) return injectThroughContainer(injection, owner.node, container, use);
     checkNoOtherContainer(injection, owner.node);
-    return injectIntoClass(
-      injection,
-      owner.node,
-      injectedParametersFor(injection, use),
-      handConstructionsOf(editor.code, owner.node),
-    );
+    return injectIntoClass(injection, owner.node, injectedParametersFor(injection, use));
   }
   const dependencies = injectedParametersFor(injection, use);
-  checkOutsideCallers(injection, dependencies);
   if (owner.kind === "component") injectIntoComponent(injection, owner.node, dependencies);
-  else if (owner.kind === "callback") injectIntoCallback(injection, owner.node, dependencies);
-  else injectIntoFunction(injection, owner.node, dependencies);
+  else if (owner.kind === "function") injectIntoFunction(injection, owner.node, dependencies);
+  else wrapCallback(editor, owner.node, requestFor(injection, dependencies), rewriteOfUses(editor, dependencies));
+}
+
+function injectIntoFunction(injection: Injection, node: Callable, plain: readonly InjectedParameter[]): void {
+  const dependencies = plain.map((it) => withStableIdentity(injection, it));
+  const request = requestFor(injection, dependencies, ({ name }, at) => (isWithin(at, node) ? name : undefined));
+  addParameters(injection.editor, node, request);
+  for (const it of dependencies) for (const use of it.uses) replaceUse(injection.editor, it, use, it.name);
+}
+
+/** A parameter whose default is a `new` loses that default to the callers that relied on it. */
+function requireParameter(injection: Injection, parameter: ts.ParameterDeclaration, use: Use): void {
+  const { editor, owner, choices } = injection;
+  const name = parameter.name.getText();
+  if (choices.variant !== "required") {
+    throw new Refusal(`${describe(owner.node)} already takes \`${name}\` as a parameter with a default`, parameter);
+  }
+  const own = ownValuesIn(editor.code, [use]).find((it) => !parameterNamedBy(editor.code, it, owner));
+  if (own) throw new Refusal(`\`${name}\` is built from \`${own.getText()}\`, which callers do not have`, own);
+  const replacement = newParameterFor(injection, {
+    kind: "instance",
+    name,
+    uses: [use],
+    type: abstractionFor(injection, [use]).type,
+    isShareable: false,
+    value: (at) => instanceValue(injection, use, at),
+  });
+  removeDefault(editor, owner.node, parameter, replacement, requestFor(injection, []));
 }

@@ -1,28 +1,18 @@
-import { isOwn } from "../../analysis/compilation";
-import { isPatched } from "../../analysis/hazards/patches";
 import { Refusal } from "../../analysis/refusal";
-import { declarationsAt, symbolAt } from "../../analysis/symbols";
-import { copy } from "../../edits/declarations/copy";
-import { type Editor, fileOf } from "../../edits/editor";
-import { captures } from "../../edits/text/conventions";
+import { fileOf } from "../../edits/editor";
 import { typeParametersIn } from "../../edits/declarations/signatures";
-import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
-import { commonest } from "../../vocabulary/frequency";
+import type { TypeText } from "../../transforms/signatures/new-parameter";
 import { capitalised } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
-import { type Forwarded, forwardedParameters } from "./forwarding";
-import { aliasOf, type FunctionType, inlineText, isTooLong, parameterTexts } from "./function-types";
-import type { Injection, InjectedParameter, Supply, TypeText } from "./injection";
-import { headOf } from "./instance-value";
+import { functionValueOf, parametersOfCalls, wrapperOf } from "../../transforms/signatures/function-value";
+import { aliasOf, type FunctionType, inlineText, isTooLong } from "./function-types";
+import type { Injection, InjectedParameter } from "./injection";
 import { usesJsDocTypes } from "./jsdoc";
 import { chosenTypeName, factoryName, ioName } from "./naming";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
-
-/** Parameters whose names take more room than this are passed on as one list. */
-const LONGEST_REPEATED_LIST = 32;
 
 /** A function that takes the constructor's arguments, so that they are still worked out where and when they were. */
 export function factoryParameter(
@@ -32,7 +22,7 @@ export function factoryParameter(
 ): InjectedParameter {
   const { editor, owner } = injection;
   const [use] = uses;
-  const parameters = forwardedParameters(editor, uses);
+  const parameters = parametersOfCalls(editor, uses);
   const inner = innerTypeParametersAt(use, owner);
   const generics =
     type && inner.length > 0
@@ -44,10 +34,13 @@ export function factoryParameter(
     typeArguments !== undefined &&
     typeArguments !== generics.map((it) => it.name.text).join()
   ) {
-    throw new Refusal("Its type differs from call to call, in a way that one factory cannot follow", generics[0]);
+    throw new Refusal(
+      `The type arguments of \`${use.expression.getText()}\` differ from call to call, in a way that one factory cannot follow`,
+      generics[0],
+    );
   }
   const name = factoryName(injection, uses, names);
-  const value: InjectedParameter["value"] = (supply) => forwarder(editor, use, parameters, supply);
+  const value: InjectedParameter["value"] = (at) => wrapperOf(editor, use, parameters, at);
   const written: FunctionType | undefined = type && { generics, parameters, result: type };
   const stem = capitalised(name.replace(/^(create|make)/, ""));
   const alias = { suggestions: [`${stem}Factory`, capitalised(name)] };
@@ -67,35 +60,15 @@ export function factoryParameter(
 export function ioParameter(injection: Injection, uses: InjectedParameter["uses"]): InjectedParameter {
   const { editor, owner } = injection;
   const [use] = uses;
-  const callee = use.expression;
   const source = use.getSourceFile();
-  const parameters = forwardedParameters(editor, uses);
-  const name = ioName(injection, uses);
-  const result = commonResultOf(editor, uses);
   const isTyped = !isJavaScriptFile(source.fileName) || usesJsDocTypes(source);
-  const written: FunctionType = result ? { parameters, result } : { sameAs: callee };
-  // A method needs its object, and a browser's `fetch` throws when it is called as a method of ours.
-  const isGlobal =
-    declarationsAt(editor.code, callee).every((it) => !isOwn(editor.code, it)) &&
-    !editor.code.checker.resolveName(callee.getText(), callee, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
-  const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
-  const mindsThis = receiver !== undefined || (isGlobal && ts.isClassLike(owner.node));
-  // An object or a callback would hold on to the function that it was made with, and miss a later patch of its module.
-  const names = [callee.getText().split(".").at(-1), symbolAt(editor.code, callee)?.name];
-  const isKept = ts.isClassLike(owner.node) || owner.kind !== "function";
-  const isReadLate = isKept && names.some((it) => it !== undefined && isPatched(editor.code, it));
-  const value = (supply: Supply): string => {
-    if ((mindsThis || isReadLate) && (result || !isTyped)) return forwarder(editor, use, parameters, supply);
-    if (isReadLate) {
-      editor.risk(
-        `Other code patches \`${callee.getText()}\`, and the injected function would keep the original: its calls ` +
-          "have no one type for a wrapper to take; first move them into a function of your own",
-        use,
-      );
-    }
-    const named = copy(editor, callee, supply.site);
-    return mindsThis ? `${named}.bind(${receiver ? copy(editor, receiver, supply.site) : "globalThis"})` : named;
-  };
+  const { parameters, result, value } = functionValueOf(editor, uses, {
+    isStored: owner.kind !== "function",
+    isCalledAsMethod: ts.isClassLike(owner.node),
+    isTyped,
+  });
+  const name = ioName(injection, uses);
+  const written: FunctionType = result ? { parameters, result } : { sameAs: use.expression };
   return {
     kind: "function",
     name,
@@ -105,18 +78,6 @@ export function ioParameter(injection: Injection, uses: InjectedParameter["uses"
     isShareable: true,
     value,
   };
-}
-
-/** Undefined where the calls differ in what they return, or where it cannot be said without `any`. */
-function commonResultOf(editor: Editor, uses: InjectedParameter["uses"]): TypeText | undefined {
-  const { checker } = editor.code;
-  const [use] = uses;
-  const type = checker.getTypeAtLocation(use);
-  const signatureOf = (it: Use): ts.Node | undefined => checker.getResolvedSignature(it)?.declaration;
-  const isUniform = uses.every((it) => checker.getTypeAtLocation(it) === type && signatureOf(it) === signatureOf(use));
-  if (!isUniform || trySpellType(editor, type, use, use) === undefined) return undefined;
-  return (site) =>
-    trySpellType(editor, type, site, use) ?? `ReturnType<typeof ${namedAsType(editor, use.expression, site)}>`;
 }
 
 /** The type gets a name of its own where the user asks for one or for a file to hold it, and where it is long. */
@@ -134,21 +95,4 @@ function ioTypeOf(
   return isAskedFor || isTooLong(injection, use, name, written, value)
     ? aliasOf(injection, { chosenName, suggestions: [capitalised(name), `${capitalised(name)}Function`] }, written)
     : (site) => inlineText(editor, written, site);
-}
-
-function forwarder(editor: Editor, use: Use, parameters: readonly Forwarded[], { site, needsTypes }: Supply): string {
-  const isTyped = needsTypes && parameters.length > 0 && !isJavaScriptFile(fileOf(site));
-  const own = parameters.map((it) => it.name);
-  const names = !isTyped && own.join(", ").length > LONGEST_REPEATED_LIST ? ["...args"] : own;
-  const head = isTyped
-    ? `(${parameterTexts(parameters, site).join(", ")})`
-    : arrowParameters(names, typeof site === "string" ? use : site);
-  return `${head} => ${headOf(editor, use, site)}(${names.join(", ")})`;
-}
-
-/** A single one goes without parentheses where the file does so. */
-export function arrowParameters(names: readonly string[], site: ts.Node): string {
-  const [only = "", second] = names;
-  const isBare = commonest(captures(site.getSourceFile().text, /[(, ]\(?\w+(\)?) =>/g)) === "";
-  return isBare && !second && /^\w/.test(only) ? only : `(${names.join(", ")})`;
 }

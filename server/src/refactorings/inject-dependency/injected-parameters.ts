@@ -1,22 +1,23 @@
 import type { Compilation } from "../../analysis/compilation";
 import { classNamedBy } from "../../analysis/classes/hierarchy";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { ownValuesIn } from "../../analysis/flow/own-values";
 import { Refusal } from "../../analysis/refusal";
 import { isUntyped } from "../../analysis/classes/subject";
 import { declarationsAt, implementationCalledBy, symbolAt } from "../../analysis/symbols";
-import { isPublic } from "../../syntax/class-members";
+import { isParameterProperty, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isWithin, pathOf } from "../../syntax/tree";
-import { describe } from "../../transforms/signatures/callee";
+import { describe, signatureOf } from "../../transforms/signatures/callee";
 import { abstractionFor } from "./abstraction";
 import { factoryParameter, ioParameter } from "./injected-functions";
 import type { Injection, InjectedParameter } from "./injection";
 import { instanceValue } from "./instance-value";
 import { instanceName } from "./naming";
-import { ownValuesIn, parameterNamedBy } from "./own-values";
+import { parameterNamedBy } from "./own-values";
 import { type Owner, ownerOf } from "./owner";
-import { markIdleParameters } from "./parameters";
 import { isShareable, isUnnoticed } from "./sharing";
 import { isOnlyReturned, isResultOf, parameterAround, type Use } from "./target";
 import { type Obstacle, runsOnce, whyNotEarlier, whyNotYet } from "./timing";
@@ -135,14 +136,14 @@ function instanceParameters(injection: Injection, uses: Uses): InjectedParameter
     moved.push(use);
     return "instance";
   });
-  if (!isOptional) markIdleParameters(injection, moved);
+  if (!isOptional) noteUnusedParameters(injection, moved);
   const { names, type } = abstractionFor(injection, uses);
   const taken = new Set<string>();
   return [...groups.values()].map((group, index): InjectedParameter => {
     const kind = kinds[index] ?? "instance";
     const name = instanceName(injection, { kind, uses: group }, names, taken);
     taken.add(name);
-    const value: InjectedParameter["value"] = (supply) => instanceValue(injection, group[0], supply);
+    const value: InjectedParameter["value"] = (at) => instanceValue(injection, group[0], at);
     return { kind, name, uses: group, type, instanceType: type, isShareable: isShareable(code, group[0]), value };
   });
 }
@@ -164,4 +165,18 @@ function whyNotPassed(
   if (runsOnce(use, owner) && isCountKept) return whyNotEarlier(code, use, owner, moved);
   const reason = `${describe(owner.node)} builds \`${use.expression.getText()}\` afresh or on demand, and one instance would be shared; the variant \`factory\` keeps them apart`;
   return { reason, node: use };
+}
+
+/** A parameter that only served the constructions keeps its position, since removing it is the author's decision. */
+function noteUnusedParameters({ editor, owner }: Injection, moved: readonly ts.Node[]): void {
+  const { code } = editor;
+  const signature = signatureOf(owner.node);
+  for (const parameter of signature?.parameters ?? []) {
+    if (!ts.isIdentifier(parameter.name) || isParameterProperty(parameter)) continue;
+    const uses = usesOfVariable(code, parameter);
+    if (uses.length === 0 || !uses.every((use) => moved.some((it) => isWithin(use, it)))) continue;
+    const { text } = parameter.name;
+    editor.notes.push(`The parameter \`${text}\` is no longer used, and can be removed.`);
+    if (code.project.options.noUnusedParameters && !text.startsWith("_")) editor.replace(parameter.name, `_${text}`);
+  }
 }

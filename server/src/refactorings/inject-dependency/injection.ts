@@ -1,5 +1,5 @@
-import type { Editor, Site } from "../../edits/editor";
-import type { ts } from "../../syntax/compiler";
+import type { Editor } from "../../edits/editor";
+import type { NewParameter, TypeText } from "../../transforms/signatures/new-parameter";
 import type { Choices } from "../refactoring";
 import type { Owner } from "./owner";
 import type { Use } from "./target";
@@ -12,21 +12,9 @@ export interface Injection {
   /** The variant `default`: callers stay as they are. */
   readonly isOptional: boolean;
   /** Nobody asked for this variant, and `default` is still to be tried. */
-  readonly mayStepAside: boolean;
+  readonly prefersDefaultForManyCallers: boolean;
   /** The user asked for this variant by its name. */
   readonly isVariantNamed: boolean;
-}
-
-/** A type as it must be written at a site. */
-export type TypeText = (site: Site) => string;
-
-export interface Supply {
-  /** Where the value is going to be written. */
-  readonly site: Site;
-  /** The call of the owner that gets it, whose arguments the construction may need. */
-  readonly call?: ts.CallExpression | ts.NewExpression;
-  /** Nothing at the site gives a function's parameters their types. */
-  readonly needsTypes?: boolean;
 }
 
 /** One new parameter or prop. */
@@ -48,5 +36,5 @@ export interface InjectedParameter {
   /** One value may serve any number of owners and calls. */
   readonly isShareable: boolean;
   /** The expression that keeps today's behaviour. */
-  value(supply: Supply): string;
+  readonly value: NewParameter["value"];
 }

@@ -1,18 +1,16 @@
 import { Refusal } from "../../analysis/refusal";
-import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
-import type { Editor, Site } from "../../edits/editor";
-import { angled } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
-import { findAll } from "../../syntax/tree";
+import { headOf, namesTypeParameter } from "../../transforms/signatures/function-value";
+import type { ValueSite } from "../../transforms/signatures/new-parameter";
 import { namedArgument, repeatedArgument, suitsClosureIn } from "./arguments";
-import type { Injection, Supply } from "./injection";
+import type { Injection } from "./injection";
 import { parameterNamedBy } from "./own-values";
 import type { Use } from "./target";
 
 /** The construction as it reads at a caller, with that caller's arguments in place of the owner's parameters. */
-export function instanceValue({ editor, owner, isOptional }: Injection, use: Use, { site, call }: Supply): string {
+export function instanceValue({ editor, owner, isOptional }: Injection, use: Use, { site, call }: ValueSite): string {
   const rewrite = (node: ts.Node): string | undefined => {
     const parameter = parameterNamedBy(editor.code, node, owner);
     if (!parameter) return undefined;
@@ -30,18 +28,6 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
   };
   if (!namesTypeParameter(editor, use)) return copy(editor, use, site, { rewrite });
   return `${headOf(editor, use, site)}(${copy(editor, use.arguments ?? [], site, { rewrite })})`;
-}
-
-/** All that comes before the arguments. Type arguments that only the owner knows are left to inference. */
-export function headOf(editor: Editor, use: Use, site: Site): string {
-  const typeArguments = namesTypeParameter(editor, use) ? [] : (use.typeArguments ?? []);
-  const callee = copy(editor, use.expression, site) + angled(typeArguments.map((it) => copy(editor, it, site)));
-  return ts.isNewExpression(use) ? `new ${callee}` : callee;
-}
-
-function namesTypeParameter({ code }: Editor, use: Use): boolean {
-  const names = use.typeArguments?.flatMap((it) => findAll(it, ts.isIdentifier)) ?? [];
-  return names.some((name) => declarationsAt(code, name).some(ts.isTypeParameterDeclaration));
 }
 
 function needsBrackets(value: ts.Expression, replaced: ts.Node): boolean {

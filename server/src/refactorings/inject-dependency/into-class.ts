@@ -1,25 +1,23 @@
 import { type Field, fieldsOf, mayReach } from "../../analysis/classes/construction";
-import type { Callers } from "../../analysis/flow/callers";
+import { type Callers, constructionsOf } from "../../analysis/flow/callers";
 import { subtypesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { isFunctionValue, partsOf } from "../../syntax/class-parts";
-import { addConstructorTaking, addToConstructor } from "../../transforms/classes/constructor";
 import { NewField, withCommentsOf } from "../../transforms/classes/fields";
 import { deferInitialiser, fieldsToDefer, setsParameterPropertiesFirst } from "../../transforms/classes/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import { showsFieldOrder } from "../../transforms/classes/shape";
+import { addParameters } from "../../transforms/signatures/add-parameters";
 import { canBecomeParameter, fieldHolding, hasMember, needsField, writesParameterProperties } from "./fields";
 import type { InjectedParameter, Injection } from "./injection";
-import { checkOutsideBuilders } from "./outside-callers";
-import { addParameters, parameterTags, parameterText } from "./parameters";
-import { checkCallersAreKnown, passAtCalls } from "./passing";
 import { replaceUse, rewriteOfUses } from "./replace-uses";
 import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
+import { newParameterFor, requestFor } from "./request";
 
 /** The field in which the class keeps a dependency after its constructor has run. */
 interface Storage {
@@ -33,11 +31,10 @@ export function injectIntoClass(
   injection: Injection,
   owner: ts.ClassLikeDeclaration,
   dependencies: readonly InjectedParameter[],
-  callers: Callers,
   decorate?: (dependency: InjectedParameter) => string,
 ): void {
   const { editor } = injection;
-  checkCallersAreKnown(injection, callers, dependencies, decorate ? 1 : undefined);
+  const callers = constructionsOf(editor.code, owner);
   const storages = new Map(
     dependencies.flatMap((dependency) => {
       const storage = storageFor(editor, owner, dependency, callers);
@@ -56,56 +53,35 @@ export function injectIntoClass(
     ...[...storages].flatMap(([dependency, storage]) => store(editor, owner, dependency, storage)),
     ...moved.map((field) => moveField(editor, field, owner, dependencies)),
   ];
-  const index = extendConstructor(injection, owner, callers, dependencies, statements, (dependency, text) => {
+  const complete = (dependency: InjectedParameter, text: string): string => {
     const storage = storages.get(dependency);
     const field = storage?.isParameterProperty ? storage.field : undefined;
     const modifiers =
       field instanceof NewField ? "private readonly" : field && (modifiersOf(field).join(" ") || "public");
     const parameter = [decorate?.(dependency), modifiers, text].filter(Boolean).join(" ");
     return !field || field instanceof NewField ? parameter : withCommentsOf(field, parameter);
-  });
-  if (injection.isOptional && !decorate) checkOutsideBuilders(injection, callers, index);
+  };
   const buried = callers.calls.find((call) => moved.some((field) => isWithin(call, field)));
   if (buried)
     throw new Refusal(
       `An initialiser of \`${nameOfClass(owner)}\` both needs the dependency and builds its own class; move it into the constructor first`,
       buried,
     );
-  passAtCalls(injection, callers.calls, index, dependencies, access);
+  addParameters(editor, owner, {
+    ...requestFor(injection, dependencies),
+    parameters: dependencies.map((it) => ({
+      ...newParameterFor(injection, it, access),
+      complete: (text) => complete(it, text),
+    })),
+    statements,
+    isBuiltByContainer: decorate !== undefined,
+  });
   for (const dependency of dependencies) {
     const uses = dependency.uses.filter(
       (use) => !fieldHolding(dependency) && !moved.some((field) => isWithin(use, field)),
     );
     for (const use of uses) replaceUse(editor, dependency, use, access(dependency, use) ?? dependency.name);
   }
-}
-
-/**
- * Extends the constructor, or writes one. `complete` adds the modifiers, decorators and comments to a parameter's text.
- * Returns the position of the first dependency among a call's arguments.
- */
-function extendConstructor(
-  injection: Injection,
-  owner: ts.ClassLikeDeclaration,
-  callers: Callers,
-  dependencies: readonly InjectedParameter[],
-  statements: readonly string[],
-  complete: (dependency: InjectedParameter, text: string) => string,
-): number {
-  const { editor, isOptional } = injection;
-  const constructor = constructorOf(owner);
-  if (!constructor) {
-    return addConstructorTaking(editor, owner, callers, {
-      parameters: dependencies.map((it) => complete(it, parameterText(injection, it, owner))),
-      names: dependencies.map((it) => it.name),
-      tags: parameterTags(injection, dependencies, owner),
-      isOptional,
-      statements,
-    });
-  }
-  addToConstructor(editor, constructor, statements);
-  const overloads = owner.members.filter(ts.isConstructorDeclaration).filter((it) => it !== constructor);
-  return addParameters(injection, constructor, overloads, dependencies, complete);
 }
 
 function storageFor(

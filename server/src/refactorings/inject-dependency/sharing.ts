@@ -2,12 +2,12 @@ import { hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { baseClassOf, classNamedBy } from "../../analysis/classes/hierarchy";
+import { ownValuesIn } from "../../analysis/flow/own-values";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { usesOf } from "../../analysis/flow/uses";
 import { heritageOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWritten } from "../../syntax/tree";
-import { ownValuesIn } from "./own-values";
 import type { Use } from "./target";
 
 /** Whether nobody can tell one instance, built early, from a fresh one each time. */

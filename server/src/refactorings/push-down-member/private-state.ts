@@ -5,7 +5,7 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { forwardingAccessors, forwardingMethod } from "../../edits/declarations/forwarders";
+import { forwardingAccessors, forwardingMethod } from "../../transforms/signatures/forwarders";
 import { firstFree } from "../../edits/declarations/names";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "../../syntax/class-parts";

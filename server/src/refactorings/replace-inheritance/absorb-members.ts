@@ -3,7 +3,7 @@ import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { print } from "../../edits/declarations/print";
 import type { Editor } from "../../edits/editor";
-import { forwardedParameters } from "../../edits/declarations/forwarders";
+import { forwardedParameters } from "../../transforms/signatures/forwarders";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { constructorOf, isParameterProperty, isStatic } from "../../syntax/class-members";
 import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";

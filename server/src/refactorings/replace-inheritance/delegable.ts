@@ -9,7 +9,7 @@ import { Refusal } from "../../analysis/refusal";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import { membersDemandedBy, propertyNameOf } from "../../analysis/flow/uses";
 import type { Editor } from "../../edits/editor";
-import { returnsThis } from "../../edits/declarations/forwarders";
+import { returnsThis } from "../../transforms/signatures/forwarders";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -1,6 +1,6 @@
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { returnsThis } from "../../edits/declarations/forwarders";
+import { returnsThis } from "../../transforms/signatures/forwarders";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { Pair } from "./pair";

@@ -9,7 +9,7 @@ import {
   forwardingMethodLike,
   type Method,
   returnsThis,
-} from "../../edits/declarations/forwarders";
+} from "../../transforms/signatures/forwarders";
 import { accessText } from "../../edits/declarations/members";
 import { isPropertyName } from "../../edits/declarations/names";
 import { typeArgumentRewrite } from "../../edits/types/supertypes";

@@ -5,7 +5,7 @@ import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { constructorMentionsOf } from "../../analysis/flow/sources";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { forwardedParameters } from "../../edits/declarations/forwarders";
+import { forwardedParameters } from "../../transforms/signatures/forwarders";
 import { chooseName } from "../../edits/declarations/names";
 import { typeArgumentRewrite } from "../../edits/types/supertypes";
 import { constructorOf, isPublic } from "../../syntax/class-members";

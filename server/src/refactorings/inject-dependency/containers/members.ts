@@ -3,6 +3,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { firstFree } from "../../../edits/declarations/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
+import { describe } from "../../../transforms/signatures/callee";
 import { hasMember } from "../fields";
 import type { InjectedParameter, Injection } from "../injection";
 import { injectIntoClass } from "../into-class";
@@ -17,22 +18,16 @@ export function injectAsParameters(
   decorators: ReadonlyMap<InjectedParameter, string>,
   injection: Injection = managed.injection,
 ): void {
-  const { owner, callers } = managed;
+  const { owner } = managed;
   const builder = lineageOf(injection.editor.code, owner).find(constructorOf);
   const inherited = builder && builder !== owner ? constructorOf(builder)?.parameters[0] : undefined;
   if (inherited) {
     throw new Refusal(
-      "This class needs a constructor that asks the container for this too; write one first",
+      `${describe(owner)} needs a constructor that also asks the container for this parameter of its base; write one first`,
       inherited,
     );
   }
-  injectIntoClass(
-    injection,
-    owner,
-    dependencies,
-    { ...callers, values: [], unseen: undefined, unused: undefined },
-    (dependency) => decorators.get(dependency) ?? "",
-  );
+  injectIntoClass(injection, owner, dependencies, (dependency) => decorators.get(dependency) ?? "");
 }
 
 /** Where the container holds the default, the parameter needs one only for code that builds the class by hand. */

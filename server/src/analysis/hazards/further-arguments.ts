@@ -1,9 +1,9 @@
 // A type does not limit how many arguments a function gets: `ids.map(finder.find)` passes three, whatever `find` declares.
-import { callsOf } from "../../analysis/flow/callers";
-import { type Compilation, isOwn } from "../../analysis/compilation";
-import { allOccurrencesOf } from "../../analysis/references";
-import { declarationsAt } from "../../analysis/symbols";
-import { isHolder } from "../../analysis/flow/uses";
+import { callsOf } from "../flow/callers";
+import { type Compilation, isOwn } from "../compilation";
+import { allOccurrencesOf } from "../references";
+import { declarationsAt } from "../symbols";
+import { isHolder } from "../flow/uses";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 

@@ -1,18 +1,18 @@
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
-import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
+import { argumentsIn, mayBeLeftOut, valueParametersOf } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isJavaScript, isThis } from "../../syntax/tree";
-import { copy, type CopyOptions } from "./copy";
-import type { Editor } from "../editor";
-import { nameForPattern } from "./names";
-import { afterColon } from "../types/stacked-types";
-import { braced, bracketed } from "../text/style";
-import { angled } from "../text/text";
-import { admitsUndefined, orUndefined, withoutUndefined } from "../types/type-operands";
-import { typeText } from "../types/type-text";
-import { mentionsAny, withoutAny } from "../types/without-any";
+import { copy, type CopyOptions } from "../../edits/declarations/copy";
+import type { Editor } from "../../edits/editor";
+import { nameForPattern } from "../../edits/declarations/names";
+import { afterColon } from "../../edits/types/stacked-types";
+import { braced, bracketed } from "../../edits/text/style";
+import { angled } from "../../edits/text/text";
+import { admitsUndefined, orUndefined, withoutUndefined } from "../../edits/types/type-operands";
+import { typeText } from "../../edits/types/type-text";
+import { mentionsAny, withoutAny } from "../../edits/types/without-any";
 
 export interface Forwarder extends Pick<CopyOptions, "rewrite"> {
   /** The class that it is written into. */
@@ -105,13 +105,6 @@ export function forwardedParameters(
     return `${head}${isOptional ? "?" : ""}:${afterColon(editor.style(site), full)}`;
   });
   return { parameters, values };
-}
-
-/** A default value makes a parameter optional only if no required one follows. */
-export function mayBeLeftOut(parameter: ts.ParameterDeclaration): boolean {
-  const { parameters } = parameter.parent;
-  const rest = parameters.slice(parameters.indexOf(parameter));
-  return !parameter.dotDotDotToken && rest.every((it) => it.initializer ?? it.questionToken ?? it.dotDotDotToken);
 }
 
 /** The bundled library files are minified, so their types are given their spaces back. */

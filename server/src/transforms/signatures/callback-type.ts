@@ -9,8 +9,9 @@ import { typeText } from "../../edits/types/type-text";
 import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript } from "../../syntax/tree";
+import { ROUTE_REGISTRATION } from "../../vocabulary/frameworks";
 
-/** The type that a callback had from where it stood, if its parameters get their types from that. */
+/** The type that is expected where the callback stands, if its parameters get their types from it. */
 export function contextualTypeText(editor: Editor, callback: ts.Expression): string | undefined {
   if (isJavaScript(callback)) return undefined;
   const { parent } = callback;
@@ -25,7 +26,7 @@ export function contextualTypeText(editor: Editor, callback: ts.Expression): str
   const text = expected && typeText(editor, expected, callback, callback);
   if (text === undefined || mentionsAny(text)) {
     throw new Refusal(
-      "The type of this callback is unknown, or cannot be written without `any`; give its parameters types",
+      "The type of the callback is unknown, or cannot be written without `any`; give its parameters types",
       callback,
     );
   }
@@ -39,7 +40,7 @@ function expressHandlerType(
   expected: ts.Type | undefined,
 ): string | undefined {
   const call = callback.parent;
-  const isRoute = ts.isCallExpression(call) && /\.(get|post|put|patch|delete|all|use)$/.test(call.expression.getText());
+  const isRoute = ts.isCallExpression(call) && ROUTE_REGISTRATION.test(call.expression.getText());
   const importsExpress = callback.getSourceFile().statements.some((it) => moduleImportedBy(it) === "express");
   if (!isRoute || !importsExpress || !ts.isFunctionLike(callback)) return undefined;
   const isHandler = expected?.getSymbol()?.name === "RequestHandler";

@@ -1,0 +1,180 @@
+// The checks that a change of signature makes for callers that it cannot edit. A required parameter breaks all of them,
+// and an optional one breaks those that already pass an argument in its position.
+import { relativesOf } from "../../analysis/classes/hierarchy";
+import { type Compilation, isOwn } from "../../analysis/compilation";
+import { membersOfUnion } from "../../analysis/flow/narrowing";
+import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
+import { callbackThroughShape } from "../../analysis/hazards/further-arguments";
+import { callingFrameworkOf, unseenHandoverOf } from "../../analysis/hazards/unseen-callers";
+import { hasBody } from "../../analysis/symbols";
+import { originOf } from "../../edits/text/containers";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { fileOf } from "../../edits/editor";
+import { type Callers, callsOf } from "../../analysis/flow/callers";
+import { Refusal } from "../../analysis/refusal";
+import type { Place } from "../../syntax/place";
+import { argumentsIn } from "../../syntax/signatures";
+import { decoratorsOf, hasModifier, isJavaScript, isWithin } from "../../syntax/tree";
+import { ENTRY_POINT_NAMES, PLAIN_DECORATOR_PACKAGES, REQUEST_PARAMETER } from "../../vocabulary/frameworks";
+import { type Callable, declarationOf, describe, signatureOf } from "./callee";
+import { describeNew, type SignatureChange } from "./new-parameter";
+
+const MOVE_THE_WORK = "Move the work into a function of its own, and change that one";
+
+/** `count` is the number of places that would have to pass the new parameters. */
+export function checkCallersAreKnown(change: SignatureChange, callers: Callers, count = callers.calls.length): void {
+  const { editor, callee, isOptional, mostCallers = Infinity } = change;
+  const [name, added, signature] = [describe(callee), describeNew(change), signatureOf(callee)];
+  const counted = signature && !ts.isArrowFunction(signature) ? argumentsIn(signature) : undefined;
+  if (counted && !isOptional) editor.risk(`${name} reads \`arguments\`, which would hold ${added} too`, counted);
+  if (counted && isOptional && callers.unseen) {
+    editor.risk(
+      `${name} reads \`arguments\`, so a caller that we do not see may pass one more, which would be taken for ${added}`,
+      counted,
+    );
+  }
+  if (isOptional) return;
+  if (count > mostCallers && !(signature && ts.hasRestParameter(signature))) {
+    throw new Refusal(`${count} callers of ${name} would each have to repeat the value of ${added}`, callee);
+  }
+  const [value] = callers.values;
+  const unseen =
+    callers.unseen ??
+    (value && { reason: "it is used as a value here", where: value }) ??
+    (change.allowsUnusedExport ? undefined : callers.unused);
+  if (unseen) {
+    editor.risk(`Not every caller of ${name} can be given ${added}: ${unseen.reason}`, unseen.where);
+  } else if (count === 0 || callers.unused) {
+    const values = change.parameters.map(({ name, replaces: [code] = [] }) =>
+      code ? `what was \`${code.getText().replace(/\s+/g, " ")}\`` : `\`${name}\``,
+    );
+    const subject = count === 0 ? name : `${name} through one of its exports`;
+    editor.notes.push(`Nothing in the workspace calls ${subject}; its callers are to supply ${values.join(" and ")}.`);
+  }
+}
+
+/** Under a directive such as `"use server"`, a function's arguments and the variables that it captures are serialised. */
+export function checkDirectives({ editor, callee, parameters }: SignatureChange): void {
+  const directives = new Set<ts.Expression>();
+  for (const start of [callee, ...parameters.flatMap((it) => it.replaces ?? [])]) {
+    for (let node: ts.Node = start; isWithin(node, callee); node = node.parent) {
+      const directive = hasBody(node) ? compilerDirectiveIn(node) : undefined;
+      if (directive) directives.add(directive);
+    }
+  }
+  for (const directive of directives) {
+    editor.risk(
+      `The directive ${directive.getText()} in ${describe(callee)} has a framework handle the function's inputs, which may have to be plain data. ${MOVE_THE_WORK}`,
+      directive,
+    );
+  }
+}
+
+/** A new prop takes the position of no argument, so for props only a framework that checks the signature matters. */
+export function checkFrameworks(change: SignatureChange, added: "parameters" | "props"): void {
+  const { editor, callee } = change;
+  checkDirectives(change);
+  const framework = callingFrameworkOf(editor.code, declarationOf(callee));
+  if (framework && (added === "parameters" || framework.use === "checks")) {
+    editor.risk(
+      `The parameters of ${describe(callee)} must stay as they are: ${framework.reason}. ${MOVE_THE_WORK}`,
+      framework.where,
+    );
+  }
+}
+
+/** The callers of a function. Those that get it with its object, such as a plugin's hooks, count as unseen. */
+export function callersOfFunction(code: Compilation, callee: Callable): Callers {
+  const declaration = declarationOf(callee);
+  const callers = callsOf(code, declaration);
+  if (ts.isFunctionExpression(callee) && callee.name && callee !== declaration) {
+    // A function expression may also call itself by a name that only it can see.
+    const inner = callsOf(code, callee);
+    callers.calls.push(...inner.calls);
+    callers.values.push(...inner.values);
+  }
+  const where = objectHandoverOf(code, declaration);
+  callers.unseen ??= where && { reason: "its object is handed on", where };
+  return callers;
+}
+
+/** Code that calls the function through another type, or from outside, may pass more arguments than it takes today. */
+export function checkFunctionMayChange(change: SignatureChange, callee: Callable, callers: Callers): void {
+  const { editor, isOptional } = change;
+  const { code } = editor;
+  const [declaration, name] = [declarationOf(callee), describe(callee)];
+  checkFrameworks(change, "parameters");
+  const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(code, declaration)).flat() : [];
+  if (relative) {
+    throw new Refusal(
+      `${name} must keep the signature that it shares with this member of a related type. ${MOVE_THE_WORK}`,
+      relative,
+    );
+  }
+  if (isOptional) {
+    const unseen = unseenHandoverOf(code, declaration);
+    if (unseen) riskFurtherArgument(change, unseen.reason, unseen.where, "Wrap it in an arrow function there");
+    const handover = isJavaScript(callee) && callers.calls.length === 0 && objectHandoverOf(code, declaration);
+    if (handover) riskFurtherArgument(change, "its object is handed on", handover);
+    const callback = callbackThroughShape(code, declaration);
+    if (callback) riskFurtherArgument(change, "it is used as a value here", callback, "Wrap it in an arrow function");
+  }
+  const isDefault = hasModifier(callee, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(callee.parent);
+  const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;
+  const isHandler = (isDefault || isLookedUp) && REQUEST_PARAMETER.test(callee.parameters[0]?.name.getText() ?? "");
+  const isInTest = (it: ts.Node): boolean => code.workspace.roleOf(fileOf(it)) === "test";
+  const isCalled = [...callers.calls, ...callers.values].some((it) => isInTest(callee) || !isInTest(it));
+  if (!isCalled && (isHandler || ENTRY_POINT_NAMES.test(memberNameOf(declaration)))) {
+    riskFurtherArgument(change, "a framework seems to call it", declaration);
+  }
+}
+
+/** Whoever is given the class, by a call or as its decorator, may build it with more than its `count` arguments. */
+export function checkOutsideBuilders(change: SignatureChange, callers: Callers, count: number): void {
+  const { code } = change.editor;
+  const builder =
+    decoratorsOf(change.callee).find((it) => isForeignDecorator(code, it)) ??
+    callers.values.find((it) => mayBeBuiltWithMore(code, it, count));
+  const advice = "Move the work into a class of its own, and change that one";
+  if (builder) riskFurtherArgument(change, "it is handed to code that may build it", builder, advice);
+}
+
+export function riskFurtherArgument(
+  change: SignatureChange,
+  cause: string,
+  where: ts.Node | Place,
+  advice = MOVE_THE_WORK,
+): void {
+  change.editor.risk(
+    `${describe(change.callee)} may get a further argument, which would be taken for ${describeNew(change)}: ${cause}. ${advice}`,
+    where,
+  );
+}
+
+/** Where the object that has the member goes to other code. In TypeScript, the compiler checks each use of a variable. */
+function objectHandoverOf(code: Compilation, member: ts.Declaration): ts.Node | undefined {
+  if (!ts.isObjectLiteralElement(member)) return undefined;
+  const { parent } = member.parent;
+  return ts.isVariableDeclaration(parent) ? callsOf(code, parent).values.find(isJavaScript) : member.parent;
+}
+
+function isForeignDecorator(code: Compilation, decorator: ts.Decorator): boolean {
+  const specifier = originOf(code, decorator)?.specifier;
+  const target = specifier && code.workspace.resolveImport(decorator.getSourceFile().fileName, specifier);
+  return target ? target.kind === "package" && !PLAIN_DECORATOR_PACKAGES.test(target.name) : false;
+}
+
+function mayBeBuiltWithMore(code: Compilation, value: ts.Node, count: number): boolean {
+  const expected = ts.isExpression(value) ? code.checker.getContextualType(value) : undefined;
+  const signatures = (expected ? membersOfUnion(expected) : []).flatMap((type) => type.getConstructSignatures());
+  return signatures.some(({ declaration, parameters }) => {
+    if (!declaration || ts.isConstructorDeclaration(declaration) || !ts.hasRestParameter(declaration)) {
+      return parameters.length > count;
+    }
+    // Mixins, matchers and the platform use a rest parameter to accept any class. What a package passes is not known.
+    const isPackage =
+      !isOwn(code, declaration) && !code.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+    return isPackage && code.workspace.roleOf(value.getSourceFile().fileName) !== "test";
+  });
+}
