@@ -1,7 +1,7 @@
 import { derived } from "../facts/store/memo";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
-import { findAll, nodeAt } from "../syntax/tree";
+import { findAll, isJavaScript, nodeAt } from "../syntax/tree";
 import { memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
 import { symbolAt, symbolOf, targetOf } from "./symbols";
@@ -56,6 +56,21 @@ function findReferencesTo(code: Compilation, declaration: ts.Declaration): Refer
     }
   }
   return [...found];
+}
+
+/** The names in the JSDoc types and `@import` tags of JavaScript files that refer to a type. `referencesTo` skips comments. */
+export function jsDocReferencesTo(code: Compilation, declaration: ts.Declaration): ts.Identifier[] {
+  const isDocumented = (node: ts.Node): node is ts.Node & { jsDoc: ts.JSDoc[] } => "jsDoc" in node && !!node.jsDoc;
+  const isInType = ({ parent }: ts.Node): boolean =>
+    ts.isTypeNode(parent) ||
+    ts.isImportSpecifier(parent) ||
+    ts.isImportClause(parent) ||
+    (ts.isQualifiedName(parent) && isInType(parent));
+  return [...code.sources]
+    .filter((source) => isJavaScript(source) && namesOf(declaration).some((name) => source.text.includes(name)))
+    .flatMap((source) => findAll(source, isDocumented).flatMap((it) => it.jsDoc))
+    .flatMap((comment) => findAll(comment, ts.isIdentifier))
+    .filter((it) => isInType(it) && symbolAt(code, it)?.declarations?.includes(declaration));
 }
 
 /** Whether a reference only carries the name between modules, without using what it names. */

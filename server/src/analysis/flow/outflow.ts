@@ -1,5 +1,6 @@
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, hasModifier, isAssignment, isThis, isWritten } from "../../syntax/tree";
 import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "../classes/counterparts";
@@ -11,6 +12,7 @@ import { declarationsAt, hasBody } from "../symbols";
 import { demandOf, posesAs } from "./demands";
 import { type Passage, passageOf } from "./passage";
 import { type Slot, slotOf } from "./slots";
+import { sourcesOf } from "./sources";
 import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
 
 /** What happens to the values of one source before they arrive in another slot. */
@@ -254,6 +256,12 @@ export class OutflowTracer {
     const passage = passageOf(this.code, call, node);
     if (!passage) return this.demand(type, expected, node);
     const { kind, parameter } = passage;
+    // After `const pay = audited(charge)`, the parameters of `pay` take their types from those of `charge`.
+    for (const inner of parameter.dotDotDotToken && kind === "imposed"
+      ? wrappedParametersOf(this.code, call, node)
+      : []) {
+      if (this.isRetypable(inner)) this.arriveAt(inner, node, type);
+    }
     // Among `...values: unknown[]` it can no longer be told from the others.
     if (parameter.dotDotDotToken && expected && isUntyped(expected)) return this.demand(type, expected, node);
     if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
@@ -339,6 +347,21 @@ export class OutflowTracer {
     if (isExposed || isUntypedUse) this.outflow.escapes.push(node);
     if (isTotal && !isUntypedUse) this.outflow.lost.push(node);
   }
+}
+
+/** The parameters in the argument's position of the functions from which the callee was made. */
+function wrappedParametersOf(
+  code: Compilation,
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Node,
+): ts.ParameterDeclaration[] {
+  const index = call.arguments?.findIndex((it) => it === argument) ?? -1;
+  const isMethod = declarationsAt(code, call.expression).some(ts.isFunctionLike);
+  const reached = new Set<ts.Node>(isMethod ? [] : [call.expression]);
+  for (const node of reached) {
+    if (!ts.isFunctionLike(node) && !ts.isParameter(node)) sourcesOf(code, node).forEach((it) => reached.add(it));
+  }
+  return [...reached].filter(ts.isFunctionLike).flatMap((it) => valueParametersOf(it)[index] ?? []);
 }
 
 /** The member that a spread, `yield*` or `for await` calls. */

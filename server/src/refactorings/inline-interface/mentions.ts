@@ -1,6 +1,5 @@
 import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
-import { isContainer } from "../../analysis/flow/slots";
-import { isHolder } from "../../analysis/flow/uses";
+import { isContainer, type Slot, slotOf } from "../../analysis/flow/slots";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
@@ -12,8 +11,8 @@ import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { isInOuterLayer } from "../../facts/queries/layers";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, findAll, isWithin } from "../../syntax/tree";
-import { isReadAtRunTime } from "../../transforms/types/annotations";
+import { findAll, isWithin } from "../../syntax/tree";
+import { isEmittedAsMetadata, isReadAtRunTime } from "../../transforms/types/annotations";
 import { oneOf } from "../../vocabulary/words";
 import type { Pair } from "./pair";
 
@@ -30,14 +29,15 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
     checkLayer(editor, pair, mention);
     checkKeys(editor, pair, mention);
     checkGuard(editor, pair, mention);
-    const isEmitted = isInMetadata(editor, mention);
-    if (isEmitted) checkMetadata(editor, implementer, mention);
+    // An interface is emitted as `Object`, but a class by its name.
+    const slot = emittedSlotOf(editor, mention);
+    if (slot) checkMetadata(editor, implementer, mention, slot);
     const typeArguments = classArgumentsFor(editor, pair, mention).map((it) =>
       isWithin(it, mention)
         ? copy(editor, it, mention, { rewrite })
         : instantiated(editor, it, { owner, typeArguments: typeArgumentsOf(mention) }, mention),
     );
-    return nameOf(editor, implementer, mention, isEmitted ? "value" : "type") + angled(typeArguments);
+    return nameOf(editor, implementer, mention, slot ? "value" : "type") + angled(typeArguments);
   };
   const rewrite = (node: ts.Node): string | undefined => {
     const mention = mentions.find((it) => it === node);
@@ -122,26 +122,17 @@ function checkGuard({ code }: Editor, { owner, implementer }: Pair, { parent }: 
   );
 }
 
-/** An interface is emitted as `Object`, but a class by its name. */
-function isInMetadata({ code }: Editor, mention: Mention): boolean {
-  const holder = ts.isUnionTypeNode(mention.parent) ? mention.parent.parent : mention.parent;
-  const member = ts.isParameter(holder) ? holder.parent : holder;
-  if (
-    !ts.isClassElement(member) ||
-    !code.workspace.projectOf(mention.getSourceFile().fileName).options.emitDecoratorMetadata
-  ) {
-    return false;
-  }
-  const decorated = [
-    ts.isConstructorDeclaration(member) ? member.parent : member,
-    ...(ts.isFunctionLike(member) ? member.parameters : []),
-  ];
-  return decorated.some((it) => decoratorsOf(it).length > 0);
+/** The parameter, field or result whose decorator metadata is the mentioned type. */
+function emittedSlotOf({ code }: Editor, mention: Mention): Slot | undefined {
+  const { parent } = mention;
+  const slot = slotOf(mention);
+  const isElementOfRest = slot && ts.isParameter(slot) && slot.dotDotDotToken;
+  const isWholeType = parent === slot || ((ts.isUnionTypeNode(parent) || isElementOfRest) && parent.parent === slot);
+  return slot && isWholeType && isEmittedAsMetadata(code, slot) ? slot : undefined;
 }
 
-function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention: Mention): void {
-  const holder = ts.findAncestor(mention, isHolder);
-  if (holder && isReadAtRunTime(editor.code, holder)) {
+function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention: Mention, slot: Slot): void {
+  if (isReadAtRunTime(editor.code, slot)) {
     editor.risk(
       `A decorator may read this type at run time, and would find \`${implementer.name?.text}\` instead of \`Object\``,
       mention,

@@ -1,10 +1,12 @@
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { isTypedLiteral, lookalikesOf, selfReferencesIn } from "../../analysis/classes/implementers";
+import { isUntyped } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import type { Slot } from "../../analysis/flow/slots";
 import { takesReceiver } from "../../analysis/flow/this-uses";
+import { isHolder } from "../../analysis/flow/uses";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt, hasBody, localSymbolAt } from "../../analysis/symbols";
 import type { Editor } from "../../edits/editor";
@@ -14,7 +16,8 @@ import { commentsIn, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
-import { findAll, isScopeReference, isWithin } from "../../syntax/tree";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, findAll, isScopeReference, isWithin } from "../../syntax/tree";
 import { observerOf } from "../../transforms/classes/shape";
 import type { Narrowing } from "./needs";
 
@@ -45,7 +48,10 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
   return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
     const isLiteral = ts.isObjectLiteralExpression(node);
     const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;
-    const isSeenWhole = narrowing.isExposed || isExposed || (isLiteral && readsItself(code, node));
+    const isSeenWhole =
+      narrowing.isExposed ||
+      isExposed ||
+      (isLiteral && (readsItself(code, node) || slots.some((it) => isWrapped(code, it))));
     const named = properties.flatMap((it) =>
       it.name ? [{ name: it.name.getText().replace(/^["']|["']$/g, ""), node: it }] : [],
     );
@@ -73,6 +79,22 @@ function isAmongArguments(slot: Slot): boolean {
     hasBody(slot.parent) &&
     !ts.isArrowFunction(slot.parent) &&
     argumentsIn(slot.parent) !== undefined
+  );
+}
+
+/** Whether a decorator or a higher-order function gets the arguments of the slot's function first, and may look at them. */
+function isWrapped(code: Compilation, slot: Slot): boolean {
+  if (!ts.isParameter(slot)) return false;
+  const routine = slot.parent;
+  const named = ts.isExpression(routine) && isHolder(routine.parent) ? routine.parent : routine;
+  const isGivenToWrapper = (value: ts.Node): boolean => {
+    const { parent: call } = outermost(value);
+    if (!ts.isCallOrNewExpression(call) || call.expression === outermost(value)) return false;
+    const result = code.checker.getTypeAtLocation(call);
+    return isUntyped(result) || result.getCallSignatures().length > 0;
+  };
+  return (
+    decoratorsOf(named).length > 0 || [routine, ...referencesTo(code, named).map(expressionOf)].some(isGivenToWrapper)
   );
 }
 

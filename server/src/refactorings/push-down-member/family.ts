@@ -6,6 +6,7 @@ import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import type { ts } from "../../syntax/compiler";
+import { decoratorsOf } from "../../syntax/tree";
 
 export type Class = ts.ClassLikeDeclaration;
 
@@ -90,6 +91,12 @@ function baseDeclaring(code: Compilation, refuser: Class, { name, place, declara
       place,
     );
   }
+  const [decorator] = declarations.flatMap(decoratorsOf);
+  if (decorator)
+    throw new Refusal(
+      `The decorator of \`${name}\` may give it its real code, and would be lost with it; remove the decorator first`,
+      decorator,
+    );
   if (stubKindOfMember(code, declarations) === undefined) {
     throw new Refusal(`\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`, place);
   }

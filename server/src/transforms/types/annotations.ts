@@ -3,7 +3,7 @@
 import { classNamedBy, declarationOfType, relativesOf, type TypeDeclaration } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
-import { describeSlot, type Slot } from "../../analysis/flow/slots";
+import { describeSlot, type Slot, slotOf } from "../../analysis/flow/slots";
 import { type Holder, isHolder } from "../../analysis/flow/uses";
 import { isPublished, isReadableElsewhere } from "../../analysis/hazards/published";
 import { whyUnseenReadersNeedIt } from "../../analysis/hazards/unseen-readers";
@@ -11,7 +11,7 @@ import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { hasBody } from "../../analysis/symbols";
 import { type Editor, fileOf } from "../../edits/editor";
-import { isParameterProperty } from "../../syntax/class-members";
+import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
 
@@ -46,11 +46,11 @@ export function whyTypeMustStay(
 
 /** Refuses to replace a class in a type that is read at run time. Enough where the new type offers no less. */
 export function checkNotToken(code: Compilation, annotation: ts.TypeNode): void {
-  const holder = ts.findAncestor(annotation, isHolder);
-  const reason = holder && RESTRICTIONS.token(code, holder);
+  const slot = slotOf(annotation) ?? ts.findAncestor(annotation, isHolder);
+  const reason = slot && RESTRICTIONS.token(code, slot);
   if (!reason) return;
   throw new Refusal(
-    `The type of ${describeSlot(holder)} would have to change, but ${reason}; name the token in a decorator first`,
+    `The type of ${describeSlot(slot)} would have to change, but ${reason}; name the token in a decorator first`,
     annotation,
   );
 }
@@ -65,9 +65,8 @@ export function riskPublishedType(editor: Editor, slot: Slot): void {
 const READ_AT_RUN_TIME = "its type is read at run time, as the token of a container or as decorator metadata";
 
 const RESTRICTIONS: Record<Restriction, (code: Compilation, slot: Slot) => string | false> = {
-  token: (code, slot) => isHolder(slot) && isReadAtRunTime(code, slot) && mayBeClass(code, slot) && READ_AT_RUN_TIME,
-  decorated: (code, slot) =>
-    isHolder(slot) && isReadAtRunTime(code, slot) && !mayBeClass(code, slot) && READ_AT_RUN_TIME,
+  token: (code, slot) => isReadAtRunTime(code, slot) && mayBeClass(code, slot) && READ_AT_RUN_TIME,
+  decorated: (code, slot) => isReadAtRunTime(code, slot) && !mayBeClass(code, slot) && READ_AT_RUN_TIME,
   result: (_, slot) => ts.isFunctionLike(slot) && "it is the result that a function promises",
   signature: (_, slot) =>
     ts.isParameter(slot) && !hasBody(slot.parent) && "it belongs to a signature that other code implements",
@@ -103,21 +102,38 @@ function whyTypeCanNeverChange(code: Compilation, slot: Slot): string | undefine
  * Whether a container takes the written type as its token, or the compiler emits it as metadata for a decorator.
  * Neither matters where a decorator such as `@Inject(TOKEN)` names the token.
  */
-export function isReadAtRunTime(code: Compilation, holder: Holder): boolean {
-  const owner = holder.parent;
-  const hasOwnToken = decoratorsOf(holder).some(
+export function isReadAtRunTime(code: Compilation, slot: Slot): boolean {
+  const hasOwnToken = decoratorsOf(slot).some(
     ({ expression: it }) =>
       ts.isCallExpression(it) && it.arguments.length > 0 && /inject/i.test(it.expression.getText()),
   );
-  const isInjected = ts.isConstructorDeclaration(owner) && decoratorsOf(owner.parent).length > 0;
-  const emitsMetadata = code.workspace.projectOf(holder.getSourceFile().fileName).options.emitDecoratorMetadata;
-  const isDecorated = [holder, owner].some((node) => !ts.isClassLike(node) && decoratorsOf(node).length > 0);
-  return !hasOwnToken && (isInjected || (isDecorated && emitsMetadata === true));
+  const isInjected = ts.isConstructorDeclaration(slot.parent) && decoratorsOf(slot.parent.parent).length > 0;
+  return !hasOwnToken && (isInjected || isEmittedAsMetadata(code, slot));
+}
+
+/**
+ * Under `emitDecoratorMetadata`, one decorator on a member or on any of its parameters emits the types of all its
+ * parameters and of its result. A constructor shares the decorators of its class, and a getter those of its setter.
+ */
+export function isEmittedAsMetadata({ workspace }: Compilation, slot: ts.Node): boolean {
+  const member = ts.isParameter(slot) ? slot.parent : slot;
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent) || (ts.isFunctionLike(slot) && !slot.type))
+    return false;
+  if (!workspace.projectOf(fileOf(slot)).options.emitDecoratorMetadata) return false;
+  const members = ts.isAccessor(member)
+    ? member.parent.members.filter((it) => memberNameOf(it) === memberNameOf(member))
+    : [member];
+  const parameters = members.flatMap((it) => (ts.isFunctionLike(it) ? [...it.parameters] : []));
+  const decorated = [...(ts.isConstructorDeclaration(member) ? [member.parent] : members), ...parameters];
+  return decorated.some((it) => decoratorsOf(it).length > 0);
 }
 
 /** A type from a package that is not installed is `any` to the checker, and may well be a class. */
-function mayBeClass({ checker }: Compilation, holder: Holder): boolean {
-  const type = checker.getTypeAtLocation(holder).getNonNullableType();
+function mayBeClass({ checker }: Compilation, slot: Slot): boolean {
+  const declared = checker.getTypeAtLocation((ts.isFunctionLike(slot) && slot.type) || slot);
+  // The metadata of a rest parameter is the type of its elements.
+  const element = ts.isParameter(slot) && slot.dotDotDotToken ? declared.getNumberIndexType() : undefined;
+  const type = (element ?? declared).getNonNullableType();
   return isUntyped(type) || (type.getSymbol()?.declarations?.some(ts.isClassLike) ?? false);
 }
 

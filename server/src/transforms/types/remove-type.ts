@@ -2,12 +2,15 @@ import { referencesToType, type TypeDeclaration } from "../../analysis/classes/h
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { moduleSymbolOf } from "../../analysis/hazards/published";
 import { unseenUseOf } from "../../analysis/hazards/unseen-uses";
+import { jsDocReferencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { symbolOf, targetOf } from "../../analysis/symbols";
-import type { Editor } from "../../edits/editor";
+import { localSymbolAt, symbolOf, targetOf } from "../../analysis/symbols";
+import { isTakenInFile } from "../../edits/declarations/names";
+import { type Editor, fileOf } from "../../edits/editor";
 import { exportDeclaration, isNewlyExported, reExportText } from "../../edits/imports/exports";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
+import { findAll } from "../../syntax/tree";
 import { basename, dirname, isInside } from "../../workspace/paths";
 
 /** A type that goes, and the class that takes its place. */
@@ -18,7 +21,7 @@ export interface Removal {
 
 /** Whether the declaration of a type may be changed in place, because every use of it is in code that we compile. */
 export function mayRewriteType(code: Compilation, owner: TypeDeclaration): boolean {
-  return isOwn(code, owner) && !unseenUseOf(code, owner);
+  return isOwn(code, owner) && !unseenUseOf(code, owner) && jsDocReferencesTo(code, owner).length === 0;
 }
 
 /** Removes the declaration with its imports and exports. The caller replaces the annotations that name it. */
@@ -27,7 +30,38 @@ export function removeType(editor: Editor, removal: Removal): void {
   const unseen = unseenUseOf(editor.code, owner);
   if (unseen) editor.risk(`Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`, unseen.where);
   retargetExports(editor, removal);
+  retargetJsDoc(editor, removal);
   editor.remove(owner, "go");
+}
+
+/** Has the JSDoc types of JavaScript files name the successor, where the module that they import also exports that. */
+function retargetJsDoc(editor: Editor, { owner, successor }: Removal): void {
+  const { code } = editor;
+  const [oldName, name] = [owner.name.text, successor.name?.text ?? ""];
+  const [before, after] = [owner, successor].map((it) => it.typeParameters?.map((one) => one.getText()).join());
+  for (const reference of jsDocReferencesTo(code, owner).filter((it) => it.text === oldName)) {
+    const { parent } = reference;
+    const binding = localSymbolAt(code, reference)?.declarations?.find(ts.isImportSpecifier);
+    const specifier = ts.isImportTypeNode(parent)
+      ? parent
+      : ts.findAncestor(binding ?? parent, ts.isJSDocImportTag)?.moduleSpecifier;
+    const literal = specifier && findAll(specifier, ts.isStringLiteral)[0];
+    const module = literal && code.checker.getSymbolAtLocation(literal);
+    const exported = module && code.checker.tryGetMemberInModuleExports(name, module);
+    if (!exported || targetOf(code, exported) !== symbolOf(code, successor) || before !== after) {
+      editor.risk(
+        `A JSDoc type in ${basename(fileOf(reference))} names \`${oldName}\`, which would no longer exist; have it name \`${name}\` first`,
+        reference,
+      );
+      continue;
+    }
+    // A file that has the class's name already keeps the old one for the imported type.
+    const keepsName = binding && !binding.propertyName && isTakenInFile(editor, fileOf(reference), name);
+    if (keepsName && parent !== binding) continue;
+    const comment = ts.findAncestor(reference, ts.isJSDoc);
+    if (comment) editor.discardCommentsIn({ file: fileOf(reference), start: comment.pos, end: comment.end });
+    editor.replace(reference, keepsName ? `${name} as ${oldName}` : name);
+  }
 }
 
 /** Takes the type out of the export lists that name it. A barrel that does not export the successor yet now does. */
