@@ -14,6 +14,7 @@ import { withStatementsApart } from "./text/statement-ends";
 import { inBraces } from "./text/style";
 import { applyEdits, NAME_MARK, withNewlines } from "./text/text";
 import { namesUsedIn, parseDraft, tidyImports } from "./imports/tidy-imports";
+import { checkSelfContained } from "./verify/self-contained";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
 export function finish(editor: Editor): Plan {
@@ -49,6 +50,7 @@ function keepAsModule(editor: Editor, source: ts.SourceFile): void {
 function separated(editor: Editor, file: FilePath, old: ts.SourceFile | undefined, edits: TextEdit[]): FileChange {
   const draft = withStatementsApart(file, old, edits, editor.style(file));
   if (old) checkSameStatements(old, draft);
+  if (old) checkSelfContained(editor, old, draft);
   return changeOf(file, old?.text, draft.edits);
 }
 

@@ -7,6 +7,16 @@ export const LISTS_PROPERTIES =
 /** They make an object that stands in for the given one, and through which no method can reach a `#` field. */
 export const WRAPS_OBJECT = /^(Proxy(\.revocable)?|Object\.create)$/;
 
+/** They copy the properties of their other arguments to their first. */
+export const COPIES_PROPERTIES = /^(Object\.(assign|defineProperties)|(_|lodash)\.(assign|extend|merge|defaults)\w*)$/;
+
+/** They set the property of their first argument that the second one names. */
+export const SETS_PROPERTY = /^(Object\.defineProperty|Reflect\.(set|defineProperty))$/;
+
+/** They are given a function, and run its source text in a browser page or a worker. */
+export const RUNS_FUNCTION_ELSEWHERE =
+  /\.(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript|execute(Async)?Script)$|\b(browser|driver|client)\.execute(Async)?$|pool\.exec$|^(useWebWorkerFn|useWorker|greenlet)$/i;
+
 /** They look a member up by the name in their second argument. */
 export const LOOKS_UP_MEMBER = /^Reflect\.(has|get)$/;
 

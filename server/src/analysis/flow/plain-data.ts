@@ -1,7 +1,9 @@
 import { ts } from "../../syntax/compiler";
-import { innermost } from "../../syntax/transparent";
+import { innermost, outermost } from "../../syntax/transparent";
+import { hasOwnSource } from "../classes/class-reach";
 import type { Compilation } from "../compilation";
 import type { TypeDeclaration } from "../classes/hierarchy";
+import { type Exit, flowOfInstances } from "./instances";
 import { typeReferencesTo } from "./slots";
 import { sourcesOf } from "./sources";
 import { isUntyped } from "../classes/subject";
@@ -16,7 +18,7 @@ export function assertedLiteralOf(code: Compilation, owner: TypeDeclaration): ts
     .find(ts.isObjectLiteralExpression);
 }
 
-/** Parsed data that is taken for one of the types, or for a shape that holds one. It has no class and no methods. */
+/** Parsed or copied data that is taken for one of the types, or for a shape that holds one. It has no methods. */
 export function parsedDataFor(code: Compilation, owners: readonly TypeDeclaration[]): ts.Node | undefined {
   const types = new Set(owners);
   for (const type of types) {
@@ -29,7 +31,26 @@ export function parsedDataFor(code: Compilation, owners: readonly TypeDeclaratio
       if (parsed) return parsed;
     }
   }
-  return undefined;
+  const classes = owners.filter((it) => ts.isClassLike(it));
+  return classes.length > 0 ? flowOfInstances(code, classes).exits.find((it) => isCopied(code, it))?.node : undefined;
+}
+
+/** Whether an instance is copied without its prototype, in a way that leaves the copy with the type of the instance. */
+function isCopied({ checker }: Compilation, { node, path }: Exit): boolean {
+  const { parent } = outermost(node);
+  if (ts.isSpreadAssignment(parent)) {
+    // The compiler knows that a spread drops the methods, unless it does not know the class.
+    const type = checker.getTypeAtLocation(node);
+    return path.length === 0 && (type.isTypeParameter() || isUntyped(type));
+  }
+  if (!ts.isCallExpression(parent)) return false;
+  const callee = parent.expression.getText();
+  const [target] = parent.arguments;
+  if (callee === "Object.assign")
+    return path.length === 0 && target !== undefined && ts.isObjectLiteralExpression(target);
+  const outer = outermost(parent).parent;
+  const isParsedAgain = ts.isCallExpression(outer) && outer.expression.getText() === "JSON.parse";
+  return callee === "structuredClone" || (callee === "JSON.stringify" && isParsedAgain);
 }
 
 /** Follows only what is untyped, as a value with a type of its own is looked at where that is written. */
@@ -37,8 +58,14 @@ function parsedDataIn(code: Compilation, typed: ts.Node): ts.Node | undefined {
   const reached = new Set(sourcesOf(code, typed));
   for (const node of reached) {
     if (ts.isCallExpression(node) && YIELDS_PLAIN_DATA.test(node.expression.getText())) return node;
+    // A generic function such as `load<T>(): T` claims whatever type its caller asks for.
+    const callee = ts.isCallExpression(node) ? code.checker.getResolvedSignature(node)?.declaration : undefined;
+    if (callee?.typeParameters && hasOwnSource(code, callee)) reached.add(callee);
+    const type = code.checker.getTypeAtLocation(node);
     const passesOn =
-      isUntyped(code.checker.getTypeAtLocation(node)) ||
+      isUntyped(type) ||
+      type.isTypeParameter() ||
+      (ts.isFunctionLike(node) && node.typeParameters !== undefined) ||
       ts.isAwaitExpression(node) ||
       ts.isParenthesizedExpression(node);
     if (passesOn && !ts.isCallOrNewExpression(node)) for (const source of sourcesOf(code, node)) reached.add(source);

@@ -6,7 +6,7 @@ import { type FilePath, topOf } from "../../syntax/place";
 import { basename } from "../../workspace/paths";
 import type { Editor } from "../editor";
 import { type EarlyRead, earlyReadsWith, homeOf, type Reads, topLevelValuesOf } from "./early-reads";
-import { type Drafts, type Graph, loadOrder } from "./load-graph";
+import { type Drafts, entriesTo, type Graph, loadOrder } from "./load-graph";
 
 export function checkCycleOrder(editor: Editor, changed: Drafts, before: Graph, after: Graph): void {
   const { code } = editor;
@@ -47,13 +47,6 @@ function reachesCycle(graph: Graph, root: FilePath): boolean {
     finished.add(file);
     return isEarly;
   });
-}
-
-/** Where a program can start and come to the files: what nothing imports, and the entry points of packages. */
-function entriesTo({ model, workspace }: Compilation, files: readonly FilePath[]): FilePath[] {
-  return [...model.imports.dependentsOf(files)].filter(
-    (file) => model.imports.importersOf(file).length === 0 || workspace.packageOf(file)?.entryFiles.includes(file),
-  );
 }
 
 /** Loads the entry as Node does, and collects the reads of what has no value yet. */

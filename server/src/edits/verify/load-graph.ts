@@ -83,3 +83,10 @@ export function loadOrder(graph: Graph, root: FilePath): FilePath[] {
   load(root);
   return order;
 }
+
+/** Where a program can start and come to the files: what nothing imports, and the entry points of packages. */
+export function entriesTo({ model, workspace }: Compilation, files: readonly FilePath[]): FilePath[] {
+  return [...model.imports.dependentsOf(files)].filter(
+    (file) => model.imports.importersOf(file).length === 0 || workspace.packageOf(file)?.entryFiles.includes(file),
+  );
+}

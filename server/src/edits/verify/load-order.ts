@@ -1,15 +1,13 @@
 import type { Compilation } from "../../analysis/compilation";
-import { comesTo, effectsOf } from "../../analysis/flow/effects";
+import { comesTo } from "../../analysis/flow/effects";
 import { Refusal } from "../../analysis/refusal";
-import { derived } from "../../facts/store/memo";
 import type { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
-import { memoised } from "../../workspace/memo";
 import { basename } from "../../workspace/paths";
 import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "../editor";
-import { reorderedEnvironmentRead } from "./environment-order";
-import { type Drafts, type Graph, graphOf, loadOrder } from "./load-graph";
+import { type Drafts, entriesTo, type Graph, graphOf, loadOrder } from "./load-graph";
+import { loadingOf, reorderedRead } from "./shared-state-order";
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
 export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specifier: string): boolean {
@@ -42,6 +40,7 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
   const { code } = editor;
   const before = graphOf(code);
   const after = graphOf(code, changed, editor);
+  const importers: FilePath[] = [];
   for (const file of changed.keys()) {
     const place = topOf(file);
     const added = after(file).filter((target) => !before(file).includes(target));
@@ -55,11 +54,14 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
         );
       }
     }
-    const effect =
-      added.length > 0 && code.program.getSourceFile(file)
-        ? firstReorderedEffect(code, file, before, after)
-        : undefined;
-    if (effect) editor.risk(`${basename(file)} would change when a module loads, and that can be noticed here`, effect);
+    if (added.length > 0 && code.program.getSourceFile(file)) importers.push(file);
+  }
+  // A program may load a file earlier than the one from which it takes over an import, so its entry points count too.
+  for (const root of new Set([...importers, ...entriesTo(code, importers)])) {
+    const effect = firstReorderedEffect(code, root, before, after);
+    if (!effect) continue;
+    editor.risk(`${basename(root)} would change when a module loads, and that can be noticed here`, effect);
+    break;
   }
   checkCycleOrder(editor, changed, before, after);
 }
@@ -67,24 +69,15 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
 /** A load-time effect or read that one graph runs and the other does not, or runs in another order. */
 function firstReorderedEffect(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
   // Within a cycle, the order depends on where the program enters it and not on this file.
-  const outsideCycle = (graph: Graph): FilePath[] => {
-    const dependents = code.model.imports.dependentsOf([root]);
-    return loadOrder(graph, root).filter((file) => !dependents.has(file));
-  };
+  const dependents = code.model.imports.dependentsOf([root]);
+  const outsideCycle = (graph: Graph): FilePath[] => loadOrder(graph, root).filter((file) => !dependents.has(file));
   const [was, is] = [outsideCycle(before), outsideCycle(after)];
-  const read = reorderedEnvironmentRead(code, was, is);
+  const read = reorderedRead(code, was, is);
   if (read) return read;
   while (was.length > 0 && was.at(-1) === is.at(-1)) [was, is].forEach((order) => order.pop());
   const from = was.findIndex((file, index) => file !== is[index]);
   const effects = (order: FilePath[]): ts.Node[] =>
-    order.slice(from < 0 ? was.length : from).flatMap((file) => loadEffects(code)(file) ?? []);
+    order.slice(from < 0 ? was.length : from).flatMap((file) => loadingOf(code)(file).effects.reachesOut ?? []);
   const [old, fresh] = [effects(was), effects(is)];
   return fresh.find((effect, index) => effect !== old[index]) ?? old[fresh.length];
 }
-
-const loadEffects = derived((code: Compilation) =>
-  memoised((file: FilePath): ts.Node | undefined => {
-    const source = code.program.getSourceFile(file);
-    return source && effectsOf(code, source).reachesOut;
-  }),
-);

@@ -6,6 +6,7 @@ import type { Maker } from "../../analysis/flow/instances";
 import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
+import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -128,6 +129,15 @@ export function checkMethodMayCome(
     risk(
       `\`${nameOfClass(use.owner)}\` would gain \`${name}\`, and ${LOOKUPS[use.kind]}; choose another name`,
       use.node,
+    );
+  }
+  for (const gainer of gainers) {
+    const write = ownPropertyWriteOf(code, gainer, name);
+    if (!write) continue;
+    const subject = oneOf(nameOfClass(gainer));
+    return risk(
+      `The code here may give ${subject} a property \`${name}\`, which would hide the new method; force the edit if the data has no such key`,
+      write,
     );
   }
 }

@@ -105,7 +105,11 @@ function moveOf(editor: Editor, original: Dispatch, family: Family, risk: Risk):
   checkNotBareData(code, placement);
   const types = [...(family.root ? [family.root] : []), ...family.classes];
   const parsed = dispatch.by === "value" ? parsedDataFor(code, types) : undefined;
-  if (parsed) risk("Data that is parsed here may have the code of a case, and would lack the new method", parsed);
+  if (parsed)
+    risk(
+      "Data that is parsed here, or copied without its class, may have the code of a case and would lack the new method; try `strategies`",
+      parsed,
+    );
   const retyped = isEverywhere && (isProvedClosed || (family.kind === "union" && editor.tries("retype the subject")));
   return { operation, placement, helperMoves, retyped: retyped ? annotation : undefined };
 }

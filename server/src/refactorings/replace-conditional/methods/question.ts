@@ -6,6 +6,7 @@ import { chooseMethodName } from "../../../edits/declarations/names";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { braced } from "../../../edits/text/style";
 import { ts } from "../../../syntax/compiler";
+import { checkMethodMayCome } from "../../../transforms/classes/shape";
 import { pascalCased, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
@@ -45,6 +46,7 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
   const isTaken = (name: string): boolean =>
     [root, ...classes].some((it) => declaredTypeOf(code, it).getProperty(name));
   const name = chooseMethodName(choices.name, [questionNameFor(test)], isTaken);
+  checkMethodMayCome(code, classes, name, (reason, where) => editor.risk(reason, where));
   if (ts.isInterfaceDeclaration(root)) {
     editor.insertAt(root, Infinity, `${name}(): boolean${editor.style(root).memberEnd}`);
   }

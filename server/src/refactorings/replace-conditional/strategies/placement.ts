@@ -8,7 +8,16 @@ import { loadsAtRunTime } from "../../../edits/verify/load-order";
 import { isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { findAll, hasModifier, isScopeReference, isWithin, moduleLevelOf, topLevelOf } from "../../../syntax/tree";
+import {
+  findAll,
+  hasModifier,
+  isAssignment,
+  isScopeReference,
+  isWithin,
+  moduleLevelOf,
+  runsInPlace,
+  topLevelOf,
+} from "../../../syntax/tree";
 
 export type Placement = Pick<DeclarationRequest, "origin" | "beside" | "side" | "to" | "usedAt">;
 
@@ -104,11 +113,23 @@ function statementsReaching(statements: readonly ts.Statement[], hosts: readonly
     const names = findAll(reached, isNamedAtTop, (it) => !ts.isFunctionLike(it) && !ts.isClassLike(it)).map((it) =>
       it.name?.getText(),
     );
+    // After `module.exports = format` or `handlers.csv = format`, the host can be called through that object too.
+    names.push(
+      ...(ts.isFunctionLike(reached) ? [] : findAll(reached, isAssignment, runsInPlace)).flatMap(({ left }) =>
+        rootNamesOf(left),
+      ),
+    );
     for (const statement of statements) {
       if (named.get(statement)?.some((name) => names.includes(name))) found.add(statement);
     }
   }
   return found;
+}
+
+function rootNamesOf(target: ts.Expression): string[] {
+  const [root] = findAll(target, ts.isIdentifier);
+  if (root?.text === "module" || root?.text === "exports") return ["module", "exports"];
+  return root?.text === "globalThis" ? findAll(target, ts.isIdentifier).map((it) => it.text) : root ? [root.text] : [];
 }
 
 function isNamedAtTop(node: ts.Node): node is ts.NamedDeclaration {
@@ -126,6 +147,7 @@ function runsCode(statement: ts.Statement): boolean {
     !ts.isFunctionLike(node) && !ts.isDecorator(node) && !(ts.isPropertyDeclaration(node) && !isStatic(node));
   const isWork = (node: ts.Node): node is ts.Node =>
     ts.isCallOrNewExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
     ts.isSwitchStatement(node) ||
     ts.isIfStatement(node) ||
     ts.isConditionalExpression(node);
