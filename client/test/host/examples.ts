@@ -11,6 +11,22 @@ export const EXAMPLES: Readonly<Record<string, { before: string; result: RegExp 
 `,
     result: /class MemoryCounter implements \w+/,
   },
+  "make-exhaustive": {
+    before: `type Size = "small" | "medium" | "large";
+
+export function cents(size: Size, count: number): number {
+  /*@*/switch (size) {
+    case "small":
+      return count * 200;
+    case "medium":
+      return count * 300 + 20;
+    default:
+      return count * 450;
+  }
+}
+`,
+    result: /size satisfies never/,
+  },
   "inject-dependency": {
     before: `class HttpRates {
   async load(): Promise<number> {

@@ -103,6 +103,15 @@ export class Editor {
     this.replace({ ...place, start: place.end }, text);
   }
 
+  /** Continues a node that spans lines, as with a further `case` or an `else`. A comment at its end stays on its line. */
+  appendLines(node: ts.Node, text: string): void {
+    const comment = text.startsWith("\n")
+      ? ts.getTrailingCommentRanges(node.getSourceFile().text, node.end)
+      : undefined;
+    const end = comment?.at(-1)?.end ?? node.end;
+    this.bufferOf(fileOf(node)).replace({ start: end, end }, text, node.getStart());
+  }
+
   /** A new member, statement or list item. An index past the end appends. Commas are not part of the text. */
   insertAt(container: Block | List, index: number, text: string, spacing: Spacing = "tight"): void {
     const count = childrenOf(container).length;

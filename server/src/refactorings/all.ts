@@ -2,6 +2,7 @@ import { extractClass } from "./extract-class";
 import { extractInterface } from "./extract-interface";
 import { injectDependency } from "./inject-dependency";
 import { inlineInterface } from "./inline-interface";
+import { makeExhaustive } from "./make-exhaustive";
 import { narrowType } from "./narrow-type";
 import { pushDownMember } from "./push-down-member";
 import type { Refactoring } from "./refactoring";
@@ -14,6 +15,7 @@ export const REFACTORINGS: readonly Refactoring[] = [
   extractInterface,
   injectDependency,
   inlineInterface,
+  makeExhaustive,
   narrowType,
   pushDownMember,
   replaceConditional,

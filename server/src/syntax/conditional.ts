@@ -1,6 +1,7 @@
 import { readCaseTest, testSameSubject, type CaseTest } from "./case-test";
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
+import { nodeAt } from "./tree";
 
 export interface Arm {
   /** The first `case` clause, the `if`, the ternary, or for a fallback the `else` branch. */
@@ -241,4 +242,15 @@ function siblingsOf({ parent }: ts.Statement): readonly ts.Statement[] {
 export function statementsAfter(statement: ts.Statement): readonly ts.Statement[] {
   const siblings = siblingsOf(statement);
   return siblings.slice(siblings.indexOf(statement) + 1);
+}
+
+/** The `switch`, `if` or ternary whose test is at the offset. */
+export function headAt(source: ts.SourceFile, offset: number): ts.Node | undefined {
+  return ts.findAncestor(nodeAt(source, offset), (node) => offset <= headEndOf(node));
+}
+
+function headEndOf(node: ts.Node): number {
+  if (ts.isConditionalExpression(node)) return node.condition.end;
+  if (ts.isSwitchStatement(node)) return node.caseBlock.pos;
+  return ts.isIfStatement(node) ? node.thenStatement.pos : -1;
 }

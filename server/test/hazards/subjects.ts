@@ -159,6 +159,7 @@ export function compute(n: number): number {
   return worker.work(n);
 }`,
   },
+  { name: "a switch", argv: ["make-exhaustive"], source: FARES },
   {
     name: "a parameter that callers fill",
     argv: ["narrow-type"],

@@ -23,9 +23,10 @@ export class FileBuffer {
     readonly style: Style,
   ) {}
 
-  replace(span: Span, text: string): void {
+  /** Further lines of the text are indented like the line at `alignedWith`. */
+  replace(span: Span, text: string, alignedWith = span.start): void {
     const fitted = fittedToLine(this.source, span, text, this.style);
-    const edit = { start: span.start, end: span.end, text: hang(fitted, indentationAt(this.source.text, span.start)) };
+    const edit = { start: span.start, end: span.end, text: hang(fitted, indentationAt(this.source.text, alignedWith)) };
     const isRepeat = this.replacements.some(
       (it) => it.start === edit.start && it.end === edit.end && it.text === edit.text,
     );

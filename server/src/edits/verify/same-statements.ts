@@ -1,4 +1,5 @@
 import { Refusal } from "../../analysis/refusal";
+import { lineEndAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { Span } from "../../syntax/place";
 import { isLoneSemicolon } from "../../syntax/semicolons";
@@ -12,7 +13,7 @@ export function checkSameStatements(old: ts.SourceFile, draft: Draft): void {
   const now = new Map(statementsAndMembersIn(draft.source).map((it) => [`${it.kind} ${contentOf(it).end}`, it]));
   for (const node of statementsAndMembersIn(old).filter((it) => !isLoneSemicolon(it))) {
     const span = contentOf(node);
-    if (span.start === span.end || draft.edits.some((edit) => touches(edit, span))) continue;
+    if (span.start === span.end || draft.edits.some((edit) => touches(edit, span) || addsElseTo(node, edit))) continue;
     const found = now.get(`${node.kind} ${draft.offsetOf(span.end - 1) + 1}`);
     const start = draft.offsetOf(span.start);
     // Nested statements of one kind can end together, and new decorators may stand on lines of their own.
@@ -54,4 +55,10 @@ function cutOffReturnsIn(source: ts.SourceFile): number {
     const next = node.parent.statements[node.parent.statements.indexOf(node) + 1];
     return next !== undefined && (ts.isExpressionStatement(next) || ts.isBlock(next));
   }).length;
+}
+
+/** The one way in which text after a statement is meant to continue it. */
+function addsElseTo(node: ts.Node, { start, text }: TextEdit): boolean {
+  const isAtEnd = start >= node.end && start <= lineEndAt(node.getSourceFile().text, node.end);
+  return ts.isIfStatement(node) && isAtEnd && /^\s*else\b/.test(text);
 }

@@ -3,13 +3,14 @@ import { ts } from "../../syntax/compiler";
 import {
   type Arm,
   type Conditional,
+  headAt,
   leavesAtEnd,
   readConditional,
   statementsAfter,
   unbraced,
 } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
-import { findAll, isWritten, nodeAt } from "../../syntax/tree";
+import { findAll, isWritten } from "../../syntax/tree";
 
 /** The conditional whose keyword or first test is at the offset. */
 export function conditionalAt(source: ts.SourceFile, offset: number): Conditional | undefined {
@@ -26,17 +27,6 @@ export function instanceTestedBy({ subject, by }: Pick<CaseTest, "subject" | "by
   const objectOf = (node: ts.Expression, name: string): ts.Expression | undefined =>
     ts.isPropertyAccessExpression(node) && node.name.text === name ? innermost(node.expression) : undefined;
   return objectOf(objectOf(subject, "name") ?? subject, "constructor");
-}
-
-/** The `switch`, `if` or ternary whose test is at the offset. */
-export function headAt(source: ts.SourceFile, offset: number): ts.Node | undefined {
-  return ts.findAncestor(nodeAt(source, offset), (node) => offset <= headEndOf(node));
-}
-
-function headEndOf(node: ts.Node): number {
-  if (ts.isConditionalExpression(node)) return node.condition.end;
-  if (ts.isSwitchStatement(node)) return node.caseBlock.pos;
-  return ts.isIfStatement(node) ? node.thenStatement.pos : -1;
 }
 
 /** The tests of one class that no chain starts with: `!(bird instanceof Kiwi)`, `ready && bird instanceof Kiwi`. */

@@ -3,7 +3,8 @@ import { ts } from "../../syntax/compiler";
 import { statementsAfter } from "../../syntax/conditional";
 import { takerOfFilter } from "../../syntax/filter";
 import { findAll, isScopeReference, nodeAt, runsInPlace } from "../../syntax/tree";
-import { headAt, instanceTestedBy, readDenial } from "./locate";
+import { headAt } from "../../syntax/conditional";
+import { instanceTestedBy, readDenial } from "./locate";
 
 /** A test for one subtype. */
 export interface SubtypeTest extends CaseTest {

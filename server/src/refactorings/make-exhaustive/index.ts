@@ -1,0 +1,84 @@
+// Has the compiler report the next member that is added to a closed type. A conditional lists the members that it left
+// to its fallback and ends in a `never` check; a table or list gets a type that demands every member.
+//
+// Nothing may change at run time, also for a value from outside the type, such as one that was stored long ago. So the
+// fallback stays as it is, and the check before it does nothing.
+import { Refusal } from "../../analysis/refusal";
+import type { Editor } from "../../edits/editor";
+import { whereIs } from "../../edits/text/text";
+import { ts } from "../../syntax/compiler";
+import { readConditional } from "../../syntax/conditional";
+import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { checkCollection } from "./collections";
+import { checkConditional } from "./conditionals";
+import { type Coverage, coverageOf, isChecked } from "./coverage";
+import { targetAt } from "./target";
+
+export const makeExhaustive: Refactoring = {
+  id: "make-exhaustive",
+  summary: "Has the compiler report a switch, chain, table or list that lacks a member of its union or enum.",
+  group: "rewrite",
+  variants: {},
+  isTypeOnly: false,
+  offer,
+  plan,
+};
+
+function offer(context: OfferContext): Offer | undefined {
+  if (isJavaScript(context.source) || !targetAt(context)) return undefined;
+  return { title: "Make exhaustive, so that the compiler reports a new case" };
+}
+
+function plan(context: PlanContext): void {
+  const { editor } = context;
+  const target = targetAt(context);
+  if (!target) throw new Refusal("There is no conditional, table or list over a union or an enum here");
+  if ("kind" in target) return checkCollection(editor, target);
+
+  const subject = `\`${target.subject.getText()}\``;
+  const coverage = coverageOf(editor.code, target);
+  if (!coverage) {
+    throw new Refusal(
+      `The compiler does not know all values of ${subject}; give it a union or an enum as its type first`,
+      target.subject,
+    );
+  }
+  if (isChecked(editor.code, coverage)) {
+    throw new Refusal(`The compiler already reports a case of ${subject} that is missing here`, target.subject);
+  }
+  checkConditional(editor, coverage);
+  for (const sibling of siblingsOf(editor, coverage)) {
+    const where = whereIs(sibling.conditional.nodes[0]);
+    try {
+      if (editor.tries(`change the conditional at ${where}`)) checkConditional(editor, sibling);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      editor.notes.push(`Left the conditional at ${where}. ${error.message}`);
+    }
+  }
+}
+
+/** The other unchecked conditionals on the same type. One that names under half of the members is a special case. */
+function siblingsOf({ code }: Editor, own: Coverage): Coverage[] {
+  const { workspace } = code;
+  const sources = [...code.sources].filter(
+    (source) =>
+      !isJavaScript(source) &&
+      workspace.roleOf(source.fileName) === "source" &&
+      workspace.projectOf(source.fileName) === code.project &&
+      own.spellings.filter((spelling) => source.text.includes(spelling)).length > 1,
+  );
+  const mayStart = (node: ts.Node): node is ts.Node =>
+    ts.isSwitchStatement(node) || ts.isIfStatement(node) || ts.isConditionalExpression(node);
+  const found = sources
+    .flatMap((source) => findAll(source, mayStart))
+    .flatMap((node) => readConditional(node) ?? [])
+    .filter((it) => it.arms.length > 1 && it.nodes[0] !== own.conditional.nodes[0])
+    .flatMap((it) => coverageOf(code, it) ?? [])
+    .filter((it) => it.declared === own.declared && it.left.length * 2 <= it.members.length && !isChecked(code, it));
+  // A ternary is rewritten as a whole, and a short fallback is copied, so nothing inside either can be edited too.
+  const isInside = ({ conditional: inner }: Coverage, { conditional: outer }: Coverage): boolean =>
+    inner !== outer && outer.form === "ternary" && isWithin(inner.nodes[0], outer.nodes[0]);
+  return found.filter((it) => !isInside(own, it) && ![own, ...found].some((other) => isInside(it, other)));
+}
