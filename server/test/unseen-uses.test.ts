@@ -1,5 +1,8 @@
 // Which form an edit takes when other files may use its subject. As many rows must not disturb it as must.
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { MAX_DEPENDENCY_BYTES } from "../src/workspace/files/limits";
 import { CURSOR, cursorIn } from "./fixtures/case-file";
 import { runCli } from "./fixtures/cli";
 import { layOutProject } from "./fixtures/project";
@@ -207,6 +210,47 @@ export declare function inject<T>(token: InjectionToken<T>): T;`,
   test("that is built by hand is refused", async () => {
     const main = 'import { Cart } from "./cart";\nnew Cart();';
     expect(await refactor("inject-dependency", { ...files, "main.ts": main })).toMatch(/refused: .*built with `new`/);
+  });
+
+  test("that an unseen caller may build is refused", async () => {
+    const script = { "bin/run": 'const { Cart } = require("../cart");\nnew Cart();' };
+    expect(await refactor("inject-dependency", { ...files, ...script })).toMatch(
+      /refused: .*`inject\(\)`.*run imports it/,
+    );
+  });
+});
+
+describe("a file that cannot be read", () => {
+  /** Root can read a file without permissions, so this one is too large instead. It is sparse, and takes no room. */
+  async function injectBeside(unreadable: string, files: Files = PROJECT): Promise<string> {
+    const [file, text] = ["src/billing/invoice.ts", files["src/billing/invoice.ts"] ?? ""];
+    const folder = layOutProject(
+      { ...files, [file]: text.replace(CURSOR, ""), [unreadable]: calling("./billing/invoice") },
+      { compilerOptions: { lib: ["es2022"], types: [], module: "preserve", moduleResolution: "bundler" } },
+    );
+    truncateSync(join(folder, unreadable), MAX_DEPENDENCY_BYTES + 1);
+    const { stdout, stderr } = await runCli(folder, [
+      "refactor",
+      "inject-dependency",
+      cursorIn(file, text)!,
+      "--no-cache",
+    ]);
+    return stdout + stderr;
+  }
+
+  test.for(["src/job.ts", "src/Job.vue", ".tools/job.ts"])("may hold a caller, as %s does", async (file) => {
+    const output = await injectBeside(file);
+    expect(output).toMatch(/^\+.*function remind\(to: string, mailer.* = new Mailer\(\)\)/m);
+    expect(output).toMatch(/job\.\w+ could not be searched for uses \(too large/i);
+  });
+
+  test("holds no caller if it is not source code", async () => {
+    expect(await injectBeside("src/data.yml")).toMatch(/^\+remind\("ana", new Mailer\(\)\)/m);
+  });
+
+  test("holds no caller of a function that is not exported", async () => {
+    const files = { "src/mailer.ts": MAILER, "src/billing/invoice.ts": `${invoice("")}remind("ana");\n` };
+    expect(await injectBeside("src/job.ts", files)).toMatch(/^\+remind\("ana", new Mailer\(\)\)/m);
   });
 });
 

@@ -102,6 +102,8 @@ export type Overlay = ReadonlyMap<FilePath, string>;
 export interface UncompiledFile {
   readonly file: FilePath;
   readonly text: string;
+  /** Set for a source file or a folder that could not be read. Its text is then empty, and it may hold any code. */
+  readonly whyUnread?: string;
 }
 
 /** What refactorings need on top. Building a program is slow, so nothing on the keystroke path gets this. */

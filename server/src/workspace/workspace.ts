@@ -297,7 +297,7 @@ export class Workspace implements CompilingView {
   }
 
   private unparsedFiles(): FilePath[] {
-    return [...this.skipped().map(({ file }) => file), ...this.files().filter((file) => this.texts.hasConflict(file))];
+    return this.files().filter((file) => this.whySkipped(file) !== undefined || this.texts.hasConflict(file));
   }
 
   private replaceBuffer(file: FilePath, text: string | undefined): void {

@@ -13,10 +13,10 @@ import { allOccurrencesOf } from "../references";
 import { type ExportRoute, exportRoutesOf } from "./export-routes";
 import { frameworkUseOf } from "./framework-uses";
 import { mentionsOf } from "./module-loads";
-import { isPublished, isReadableElsewhere, moduleSymbolOf } from "./published";
+import { exportsOf, isPublished, isReadableElsewhere, moduleSymbolOf } from "./published";
 import { templateReadsOf } from "./templates";
 import type { Unseen } from "./unseen";
-import { uncompiledFilesOf, untypedImportsOf, untypedImportsOfModule } from "./untyped-imports";
+import { uncompiledFilesOf, unreadFileIn, untypedImportsOf, untypedImportsOfModule } from "./untyped-imports";
 import { globalAliasOf, isBuiltUntyped, typingsOf, unboundUseOf, wholeModuleUseOf } from "./untyped-names";
 
 export type { Unseen };
@@ -62,7 +62,7 @@ export function containerOfMember(declaration: ts.Declaration): ts.Declaration |
   return isMember ? holderOf(parent as ts.Declaration) : undefined;
 }
 
-/** Each variant of a refactoring asks again. */
+/** Remembered, because each variant of a refactoring asks again. */
 const answersIn = derived((code: Compilation) =>
   memoised((declaration: ts.Declaration): Unseen | undefined => {
     const container = containerOfMember(declaration);
@@ -107,7 +107,8 @@ function unseenUseByName(code: Compilation, declaration: ts.Declaration): Unseen
   }
   const typings = typingsOf(code, declaration);
   if (typings) return { reason: "its users know it by a declaration file", where: typings };
-  const mention = routes.length > 0 || isGlobal ? uncompiledMentionOf(code, name, isGlobal) : undefined;
+  const mention =
+    routes.length > 0 || isGlobal ? (uncompiledMentionOf(code, name, isGlobal) ?? unreadFileIn(code)) : undefined;
   if (mention) return mention;
   const imports = untypedImportsOf(code, routes);
   if (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration)) {
@@ -158,16 +159,19 @@ function unseenUseInObjects(
   for (const user of new Set([...naming, ...imports.map(({ load }) => load)])) {
     for (const name of names) {
       const where = mentionsOf(name, user).find(({ start, end }) => isMemberUse(user.text, start, end));
-      const why = naming.includes(user) || uncompiledFilesOf(code).some(({ file }) => file === user.file);
+      const isUncompiled = naming.includes(user) || uncompiledFilesOf(code).some(({ file }) => file === user.file);
       if (where) {
         return {
           name,
           where,
-          reason: `${basename(user.file)} ${why ? "is not compiled" : "loads modules without types"}, and may use it`,
+          reason: `${basename(user.file)} ${isUncompiled ? "is not compiled" : "loads modules without types"}, and may use it`,
         };
       }
     }
   }
+  // The exports of a module include the module itself.
+  const unread = isGlobal || homes.some((file) => exportsOf(code, file).size > 1) ? unreadFileIn(code) : undefined;
+  if (unread) return { ...unread, name: names[0] ?? "" };
   const [framework] = containers.flatMap((it, index) => frameworkUseOf(code, it, routes[index] ?? []) ?? []);
   // An interface is not among the values of its module.
   const valueRoutes = routes
@@ -191,7 +195,7 @@ function isMemberUse(text: string, start: number, end: number): boolean {
   );
 }
 
-/** A class expression, an object or a type literal goes by the name that holds it. */
+/** For a class expression, an object or a type literal, the variable or alias by which other code refers to it. */
 function holderOf(node: ts.Declaration): ts.Declaration {
   const { parent } = node;
   return ts.isVariableDeclaration(parent) || ts.isTypeAliasDeclaration(parent) ? parent : node;

@@ -2,7 +2,7 @@
 import { groupBy } from "../../facts/lists";
 import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
-import type { FilePath } from "../../syntax/place";
+import { type FilePath, topOf } from "../../syntax/place";
 import { isJavaScript, nodeAt } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import {
@@ -64,7 +64,18 @@ export function uncompiledFilesOf(code: Compilation): readonly UncompiledFile[] 
   return indexOf(code).uncompiled;
 }
 
-/** Those that may take the export, by any of its routes. */
+/** A file that could not be read may import any module and use any global. */
+export function unreadFileIn(code: Compilation): Unseen | undefined {
+  const unread = uncompiledFilesOf(code).find((it) => it.whyUnread !== undefined);
+  return (
+    unread && {
+      reason: `${basename(unread.file)} could not be searched for uses (${unread.whyUnread})`,
+      where: topOf(unread.file),
+    }
+  );
+}
+
+/** The untyped imports that may take an export, by any of its routes. */
 export function untypedImportsOf(code: Compilation, routes: readonly ExportRoute[]): UntypedImport[] {
   if (routes.length === 0) return [];
   const { loadsOf } = indexOf(code);
@@ -87,7 +98,7 @@ export function untypedImportsOf(code: Compilation, routes: readonly ExportRoute
   ]);
 }
 
-/** Those that surely lead to the module, whatever they take from it. */
+/** The untyped imports that surely lead to the module, whatever they take from it. */
 export function untypedImportsOfModule(code: Compilation, module: FilePath): readonly UntypedImport[] {
   return untypedImportsIn(code)(module);
 }

@@ -1,4 +1,5 @@
 import { type DeclarationRequest, NewDeclaration } from "../../edits/declarations/declarations";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
@@ -61,16 +62,17 @@ export function aliasOf(
   const style = editor.style(site);
   const visible = owner.kind === "callback" ? [] : (owner.node.typeParameters ?? []);
   const outer = typeParametersIn(`it: ${inlineText(editor, type, site)}`, visible);
-  const head = `type ${alias.name}${typeParameterList(editor, outer, site)} = `;
+  const typeParameters = typeParameterList(editor, outer, site);
+  const lineWidth = style.lineWidth - `export type ${alias.name}${typeParameters} = ;`.length;
   const text =
     "sameAs" in type
-      ? head + inlineText(editor, type, site)
+      ? inlineText(editor, type, site)
       : bracketed(
-          { ...style, lineWidth: style.lineWidth - "export ;".length },
-          `${head}${typeParameterList(editor, type.generics ?? [], site)}(`,
+          { ...style, lineWidth },
+          `${typeParameterList(editor, type.generics ?? [], site)}(`,
           parameterTexts(type.parameters, site),
           `) => ${type.result(site)}`,
         );
-  alias.write(text + style.semicolon);
+  alias.write({ kind: StructureKind.TypeAlias, name: alias.name + typeParameters, type: text });
   return (at) => nameOf(editor, alias, at, "type") + angled(outer.map((it) => it.name.text));
 }

@@ -1,10 +1,14 @@
+// Methods and accessors that pass a call, a read or a write on to another member.
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
+import { type MethodStructure, print } from "../../edits/declarations/print";
+import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn, mayBeLeftOut, valueParametersOf } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isJavaScript, isThis } from "../../syntax/tree";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { nameForPattern } from "../../edits/declarations/names";
 import { afterColon } from "../../edits/types/stacked-types";
@@ -13,6 +17,7 @@ import { angled } from "../../edits/text/text";
 import { admitsUndefined, orUndefined, withoutUndefined } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";
+import { scopeAmong } from "../classes/fields";
 
 export interface Forwarder extends Pick<CopyOptions, "rewrite"> {
   /** The class that it is written into. */
@@ -26,7 +31,7 @@ export interface Forwarder extends Pick<CopyOptions, "rewrite"> {
 
 export type Method = ts.MethodDeclaration | ts.MethodSignature;
 
-/** A method with the signature of another, which it calls. It is never `async`, so that no turn is added. */
+/** A method with the signature of another, which it calls. It is never `async`, which would delay its result. */
 export function forwardingMethod(editor: Editor, method: Method, forwarder: Forwarder): string {
   const { site, target } = forwarder;
   const style = editor.style(site);
@@ -37,24 +42,43 @@ export function forwardingMethod(editor: Editor, method: Method, forwarder: Forw
   const isInferred = generics.every(({ name }) => parameters.some((it) => it.split(/\W+/).includes(name.text)));
   const callee = `${target}${angled(isInferred ? [] : generics.map((it) => it.name.text))}(`;
   const isFluent = returnsThis(method);
-  const keyword = isFluent || !yieldsValue(method) ? "" : "return ";
+  const keyword = isFluent || !returnsValue(method) ? "" : "return ";
   const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`, 2);
-  const written = isTyped && method.type ? copied(method.type) : "";
-  const result = written === "" || mentionsAny(written) ? "" : `:${afterColon(style, written)}`;
-  const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}${angled(generics.map(copied))}(`;
-  const head = bracketed(style, open, parameters, `)${result}`, 1);
-  return braced(style, head, isFluent ? `${call}\nreturn this${style.semicolon}` : call);
+  const written = isTyped && method.type ? copied(method.type) : undefined;
+  return print(style, {
+    kind: StructureKind.Method,
+    ...memberHead(forwarder),
+    typeParameters: generics.map(copied),
+    parameters,
+    returnType: written === undefined || mentionsAny(written) ? undefined : written,
+    statements: isFluent ? [call, `return this${style.semicolon}`] : [call],
+  });
 }
 
 /** The same for a signature whose types cannot be named here. `methodType` is such as `EventEmitter["on"]`. */
 export function forwardingMethodLike(editor: Editor, method: Method, methodType: string, forwarder: Forwarder): string {
   const style = editor.style(forwarder.site);
   const call = `${forwarder.target}(...args)${style.semicolon}`;
-  const open = `${[...forwarder.modifiers, forwarder.name].join(" ")}(`;
-  const headWith = (result: string): string =>
-    bracketed(style, open, [`...args: Parameters<${methodType}>`], result, 1);
-  if (returnsThis(method)) return braced(style, headWith("): this"), `${call}\nreturn this${style.semicolon}`);
-  return braced(style, headWith(")"), yieldsValue(method) ? `return ${call}` : call);
+  const isFluent = returnsThis(method);
+  return print(style, {
+    kind: StructureKind.Method,
+    ...memberHead(forwarder),
+    parameters: [{ name: "args", isRestParameter: true, type: `Parameters<${methodType}>` }],
+    returnType: isFluent ? "this" : undefined,
+    statements: isFluent ? [call, `return this${style.semicolon}`] : [returnsValue(method) ? `return ${call}` : call],
+  });
+}
+
+function memberHead({
+  name,
+  modifiers,
+}: Forwarder): Pick<MethodStructure, "name" | "scope" | "isStatic" | "hasOverrideKeyword"> {
+  return {
+    name,
+    scope: scopeAmong(modifiers),
+    isStatic: modifiers.includes("static"),
+    hasOverrideKeyword: modifiers.includes("override"),
+  };
 }
 
 /** Whether each call that returns gives back the object itself. */
@@ -67,7 +91,7 @@ export function returnsThis(method: Method): boolean {
   return givesThis(body.statements.at(-1)) && exitsOf(body.statements).every(givesThis);
 }
 
-function yieldsValue(method: Method): boolean {
+function returnsValue(method: Method): boolean {
   if (method.type) {
     const asserts = ts.isTypePredicateNode(method.type) && method.type.assertsModifier !== undefined;
     return !asserts && method.type.kind !== ts.SyntaxKind.VoidKeyword;
@@ -83,9 +107,13 @@ export function forwardedParameters(
   method: ts.SignatureDeclaration,
   { site, rewrite }: Pick<Forwarder, "site" | "rewrite">,
 ): { parameters: string[]; values: string[] } {
-  const counting = argumentsIn(method);
-  if (counting && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
-  if (counting) throw new Refusal("This reads `arguments`, which a forwarding method would change", counting);
+  const counted = argumentsIn(method);
+  if (counted && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
+  if (counted)
+    throw new Refusal(
+      `\`${memberNameOf(method) || "constructor"}\` reads \`arguments\`, which a forwarding method would change; give it a rest parameter first`,
+      counted,
+    );
   const declared = valueParametersOf(method);
   const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
   const values = declared.map((parameter, index) => {

@@ -5,7 +5,7 @@ import type { Layout } from "../projects/layout";
 import { canBeBuilt, looksBuilt } from "../projects/outputs";
 import { DEPENDENCY_FOLDERS, isUncompiled, OUTPUT_FOLDERS } from "./walk";
 import { MAX_DEPENDENCY_BYTES } from "./limits";
-import { textOnDisk } from "./reading";
+import { readFromDisk, textOnDisk } from "./reading";
 import type { Texts } from "./texts";
 import type { UncompiledFile } from "../view";
 
@@ -15,29 +15,37 @@ const MAY_HOLD_CODE = /\.(?:html?|ejs|coffee|civet|sh|ya?ml)$/;
 /** Larger files without an extension are programs in machine code, or data. */
 const MAX_SCRIPT_BYTES = 256 * 1024;
 
-/** Nobody watches hidden and ignored folders, so all folders are listed anew. `unparsed` files are taken as they are. */
+/**
+ * Nobody watches hidden and ignored folders, so all folders are listed anew. `unparsed` are the files of the projects
+ * that were skipped or have a merge conflict.
+ */
 export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[]): UncompiledFile[] {
   const { roots, found, analysed, outputs, texts } = layout;
   const directories = layout.directories.freshSnapshot(texts.openFiles());
   const walked = new Set(found.folders);
-  const textOf = (file: FilePath, name: string, isIgnored: boolean): string | undefined => {
-    if (!name.includes(".")) return isIgnored ? undefined : textOnDisk(file, MAX_SCRIPT_BYTES);
-    if (!isSourceFile(name)) {
-      return isUncompiled(name) || (!isIgnored && MAY_HOLD_CODE.test(name)) ? freshTextOf(file, texts) : undefined;
+  const read = (file: FilePath, name: string, isIgnored: boolean): UncompiledFile | undefined => {
+    if (isUncompiled(name)) return readCode(file, texts);
+    if (isSourceFile(name)) {
+      if (analysed.inclusionOf(layout.directories.canonical(file)) || outputs.isBuilt(file)) return undefined;
+      const code = readCode(file, texts);
+      return code && canBeBuilt(file) && looksBuilt(code.text) ? undefined : code;
     }
-    if (analysed.inclusionOf(layout.directories.canonical(file)) || outputs.isBuilt(file)) return undefined;
-    const text = freshTextOf(file, texts);
-    return text !== undefined && canBeBuilt(file) && looksBuilt(text) ? undefined : text;
+    if (isIgnored || (name.includes(".") && !MAY_HOLD_CODE.test(name))) return undefined;
+    // Few of these hold code, so one that cannot be read, such as a private key, is no reason for caution.
+    const text = name.includes(".") ? freshTextOf(file, texts) : textOnDisk(file, MAX_SCRIPT_BYTES);
+    return text ? { file, text } : undefined;
   };
-  const files = unparsed.map((file) => ({ file, text: freshTextOf(file, texts) ?? "" }));
+  const files: UncompiledFile[] = [
+    ...layout.directories.unreadable.map(({ file, reason }) => ({ file, text: "", whyUnread: reason })),
+    ...unparsed.flatMap((file) => readCode(file, texts) ?? []),
+  ];
   const visit = (directory: FilePath, isIgnored: boolean): void => {
     const listing = directories.list(directory);
     const isOtherCheckout = listing.files.has(".git") || listing.directories.has(".git");
     if (!walked.has(directory) && (isOtherCheckout || listing.files.has("CACHEDIR.TAG"))) return;
     for (const name of listing.files) {
-      const file = childOf(directory, name);
-      const text = textOf(file, name, isIgnored);
-      if (text) files.push({ file, text });
+      const file = read(childOf(directory, name), name, isIgnored);
+      if (file) files.push(file);
     }
     for (const name of listing.directories) {
       const child = childOf(directory, name);
@@ -48,6 +56,13 @@ export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[])
   };
   for (const root of roots) visit(root, false);
   return files;
+}
+
+/** Undefined if the file no longer exists. */
+function readCode(file: FilePath, texts: Texts): UncompiledFile | undefined {
+  const buffer = texts.isOpen(file) ? texts.textOf(file) : undefined;
+  const content = buffer === undefined ? readFromDisk(file, MAX_DEPENDENCY_BYTES) : { text: buffer };
+  return content && ("text" in content ? { file, text: content.text } : { file, text: "", whyUnread: content.reason });
 }
 
 /** The files in which the name stands as a whole word. */

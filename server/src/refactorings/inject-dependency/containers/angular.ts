@@ -1,5 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { constructionsOf } from "../../../analysis/flow/callers";
 import { Refusal } from "../../../analysis/refusal";
+import { fileOf } from "../../../edits/editor";
 import { originOf } from "../../../edits/text/containers";
 import { neighboursOf } from "../../../edits/text/conventions";
 import { bracketed } from "../../../edits/text/style";
@@ -7,6 +9,7 @@ import { quoted } from "../../../edits/text/text";
 import { constructorOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll } from "../../../syntax/tree";
+import { describe } from "../../../transforms/signatures/callee";
 import { needsField } from "../fields";
 import type { InjectedParameter } from "../injection";
 import { replaceUse } from "../replace-uses";
@@ -125,24 +128,31 @@ function injectionToken(managed: Managed, dependency: InjectedParameter): Token 
   });
 }
 
-/** As the class does, or else as its neighbours do. `inject()` throws in a class that is built by hand. */
-function callsInject({ injection: { editor }, owner, callers }: Managed): boolean {
+/**
+ * Whether the class asks with `inject()` and not with a constructor parameter: as it does already, or else as its
+ * neighbours do. `inject()` throws when the class is built with `new`, which a caller that we do not see may do too.
+ */
+function callsInject({ injection: { editor }, owner, subclasses }: Managed): boolean {
   const { code } = editor;
   const isInject = (call: ts.CallExpression): boolean => originOf(code, call)?.exportName === "inject";
   if (findAll(owner, ts.isCallExpression).some((call) => isInject(call) && !needsField(call, owner))) return true;
-  const byHand = callers.calls.find(ts.isNewExpression);
-  // Angular's compiler allows a `@Service()` no constructor parameters.
-  if (decoratorNamed(code, owner, /^Service$/)) {
-    if (!byHand) return true;
-    throw new Refusal(
-      "A `@Service()` can only get the dependency from `inject()`, which throws where the class is built with `new`. Have Angular provide it there first",
-      byHand,
-    );
+  const callers = [owner, ...subclasses].map((it) => constructionsOf(code, it));
+  const byHand = callers.flatMap((it) => it.calls).find(ts.isNewExpression);
+  const [unseen] = callers.flatMap((it) => it.unseen ?? []);
+  // Angular's compiler allows a `@Service()` no constructor parameters, and `@Inject` needs the legacy decorators.
+  const isService = decoratorNamed(code, owner, /^Service$/) !== undefined;
+  const hasParameters = Boolean(constructorOf(owner)?.parameters.length);
+  const { options } = code.workspace.projectOf(fileOf(owner));
+  if (isService || (!options.experimentalDecorators && !hasParameters)) {
+    const limit = `${describe(owner)} can only get the dependency from \`inject()\`, which throws where the class is built with \`new\``;
+    if (byHand) throw new Refusal(`${limit}. Have Angular provide it there first`, byHand);
+    if (unseen) editor.risk(`${limit}, and not every use of it can be seen: ${unseen.reason}`, unseen.where);
+    return true;
   }
-  if (constructorOf(owner)?.parameters.length || byHand) return false;
-  const { options } = code.workspace.projectOf(owner.getSourceFile().fileName);
-  const near = neighboursOf(code.workspace, owner.getSourceFile().fileName);
-  return !options.experimentalDecorators || near.some((file) => /= inject[(<]/.test(code.workspace.textOf(file) ?? ""));
+  if (hasParameters || byHand || unseen) return false;
+  return neighboursOf(code.workspace, fileOf(owner)).some((file) =>
+    /= inject[(<]/.test(code.workspace.textOf(file) ?? ""),
+  );
 }
 
 function injectByCall(managed: Managed, dependency: InjectedParameter, token: Token): void {
