@@ -15,7 +15,9 @@ export interface Compilation {
   readonly sources: ReadonlySet<ts.SourceFile>;
 }
 
-/** A table of this size costs the compiler some 70 MB. With no code in it, it is only taken in where it is imported. */
+/**
+ * A data file of this size costs the compiler some 70 MB. If it has no code, it is compiled only where it is imported.
+ */
 const BULK_CHARACTERS = 500_000;
 
 /** Takes in the file's project, and whatever in other projects depends on it or on what the file imports. */

@@ -25,7 +25,7 @@ export class Refusal extends Error {
 /** The same plan could go ahead under another name. */
 export class NameTaken extends Refusal {}
 
-/** Undefined where this way of doing something is refused, for callers that know another. */
+/** Gives undefined instead of a refusal, for callers that have an alternative. */
 export function unlessRefused<T>(attempt: () => T): T | undefined {
   try {
     return attempt();

@@ -75,13 +75,13 @@ export function hasBody(node: ts.Node): node is ts.FunctionLikeDeclaration & { r
   return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
 }
 
-/** Whether an `export type` lies on the way from this import or export to its declaration. */
+/** Whether this import or export reaches its declaration through an `export type`. */
 export function isPassedOnAsType({ checker }: Compilation, symbol: ts.Symbol): boolean {
-  const way = new Set([symbol]);
-  for (const step of way) {
+  const aliases = new Set([symbol]);
+  for (const step of aliases) {
     if (step.declarations?.some(ts.isTypeOnlyExportDeclaration)) return true;
     const next = step.flags & ts.SymbolFlags.Alias ? checker.getImmediateAliasedSymbol(step) : undefined;
-    if (next) way.add(next);
+    if (next) aliases.add(next);
   }
   return false;
 }

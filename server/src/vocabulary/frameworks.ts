@@ -166,3 +166,6 @@ export const REQUEST_PARAMETER = /^_?(req|request|event|ctx|context)$/;
 
 /** The methods by which Express is given a handler. */
 export const ROUTE_REGISTRATION = /\.(get|post|put|patch|delete|all|use)$/;
+
+/** The names that class decorators of dependency containers tend to have. */
+export const CONTAINER_DECORATOR = /^@\w*(inject|service|controller|component|provide|singleton|resolver)/i;

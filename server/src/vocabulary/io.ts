@@ -131,3 +131,6 @@ export const STORING =
 export const MESSAGE_SERVICES = /mail|sendgrid|postmark|resend|twilio|vonage|slack|telegra|discord|web-push|apn|pusher/;
 
 export const HTTP_METHOD = /^(get|post|put|patch|delete)$/;
+
+/** Words by which a call says that it does I/O, where the code behind it does not show that. */
+export const IO_WORDS = /^(fetch|query|db|database|sql|http|axios|fs|smtp|redis|prisma|knex)$/;

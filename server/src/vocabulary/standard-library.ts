@@ -31,3 +31,11 @@ export const FILLS_COLLECTION = /^(Weak)?(Map\.set|Set\.add)$/;
 
 /** Calls that look for the very object that an earlier call was given. */
 export const FINDS_BY_IDENTITY = /\b(off|remove\w*|unsubscribe|delete|has)$/;
+
+/** Generics whose type parameters have no constraint, so that `unknown` is a valid argument. */
+export const UNCONSTRAINED =
+  /^(Promise|PromiseLike|(Readonly)?(Array|Map|Set)|(Async)?(Iterable|Iterator|IterableIterator|Generator)|Observable)$/;
+/** These types take the kind of their buffer as a type argument since TypeScript 5.7. */
+export const OVER_BUFFER = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|ArrayBufferView|Buffer)$/;
+/** Before TypeScript 5.6, each of these was an `IterableIterator`. */
+export const BUILT_IN_ITERATOR = /^(Array|Map|Set|String|RegExpString|Headers|FormData|URLSearchParams)Iterator$/;

@@ -62,7 +62,7 @@ function conventionOf({ workspace }: Compilation, { file, names }: ExportRoute):
   );
 }
 
-/** As in `handler: src/orders.create`, by which the hosts of cloud functions are told what to call. */
+/** Settings such as `handler: src/orders.create`, which tell the host of a cloud function what to call. */
 function handlerSettingsOf(code: Compilation, { file, names }: ExportRoute): FrameworkUse[] {
   return uncompiledFilesOf(code)
     .filter((it) => /\.ya?ml$/.test(it.file))

@@ -22,7 +22,7 @@ export function exportsOf(code: Compilation, file: FilePath): ReadonlyMap<ts.Sym
   return exportsIn(code)(file);
 }
 
-/** Asked for each slot that a refactoring may retype, so it is worked out once for each compilation. */
+/** Worked out once for each compilation, because it is asked for every annotation that a refactoring may change. */
 const exportsIn = derived((code: Compilation) =>
   memoised((file: FilePath) => {
     const module = moduleSymbolOf(code, file);

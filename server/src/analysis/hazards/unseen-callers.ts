@@ -58,7 +58,7 @@ export function unseenHandoverOf(code: Compilation, declaration: ts.Declaration)
   return undefined;
 }
 
-/** As an argument, a property or the value of an attribute. */
+/** Whether the name at this span is passed as an argument, a property or the value of an attribute. */
 function isHandedOn(text: string, start: number, end: number): boolean {
   const before = text.slice(Math.max(0, start - 200), start);
   return /(?:[(,:{]\s*|=["'])(?:[\w$]+\.)?$/.test(before) && /^\s*[,)}"']/.test(text.slice(end, end + 200));

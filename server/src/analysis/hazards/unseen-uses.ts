@@ -186,7 +186,7 @@ function uncompiledFilesNaming(code: Compilation, declaration: ts.Declaration): 
   return name === "" ? [] : code.workspace.uncompiledFilesMentioning(name);
 }
 
-/** After a dot, in quotes, or in a pattern that takes an object apart. */
+/** Whether the name at this span follows a dot, is in quotes, or is in a destructuring pattern. */
 function isMemberUse(text: string, start: number, end: number): boolean {
   return (
     text[start - 1] === "." ||
@@ -201,7 +201,7 @@ function holderOf(node: ts.Declaration): ts.Declaration {
   return ts.isVariableDeclaration(parent) || ts.isTypeAliasDeclaration(parent) ? parent : node;
 }
 
-/** Whether it is the type of a public field or result of something published, which needs no export of its own. */
+/** Whether the type is that of a public field or result of something published. It then needs no export of its own. */
 function isHandedOut(code: Compilation, owner: Owner): boolean {
   return referencesToType(code, owner).some(({ parent: type }) => {
     const holder = ts.findAncestor(type, (it) => !ts.isTypeNode(it)) as ts.Declaration;

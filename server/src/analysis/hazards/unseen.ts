@@ -6,6 +6,6 @@ export interface Unseen {
   /** A clause about the declaration, to follow a colon. */
   readonly reason: string;
   readonly where: ts.Node | Place;
-  /** They pick it out of its module by a name that is only known at run time. */
+  /** The unseen code picks the declaration out of its module by a name that is only known at run time. */
   readonly isLookedUp?: boolean;
 }

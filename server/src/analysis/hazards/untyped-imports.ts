@@ -162,7 +162,7 @@ function takes(code: Compilation, load: Load, { file, names }: ExportRoute): boo
   return !taken || isWhole === true || [...names].some((name) => taken.has(name));
 }
 
-/** An alias or a bundle can have any name, and then only what is taken from it tells where it leads. */
+/** An alias or a bundle can have any path, so only the names that are imported from it tell where it leads. */
 function namesExport(load: Load, { names }: ExportRoute): boolean {
   return [...names].some((name) => {
     if (name === "default" || !load.text.includes(name)) return false;
@@ -191,7 +191,10 @@ function mayMatch(code: Compilation, load: Load, route: ExportRoute): boolean {
   return route.file.includes(`/${last}/`) || (/^(dist|build|out|lib)$/.test(last) && isRelative);
 }
 
-/** Nothing is known of the path. Such a loader is for what its file names, or for modules that nothing else loads. */
+/**
+ * For an import whose whole path is computed. It is taken to load what its file names, or a module that only tests
+ * import.
+ */
 function mayBeLoadedByAnyPath({ workspace, model }: Compilation, load: Load, route: ExportRoute): boolean {
   const home = workspace.packageOf(route.file);
   if (workspace.packageOf(load.file) !== home) return false;

@@ -142,7 +142,7 @@ export function isCommonJs(source: ts.SourceFile): boolean {
   return source.fileName.endsWith(".cjs") || /\brequire\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(source.text);
 }
 
-/** A class without a name goes by that of its file. */
+/** An anonymous class is named after its file. */
 export function nameOfClass(owner: ts.ClassLikeDeclaration): string {
   const ofFile = (): string => pascalCased(wordsOf(basename(withoutExtension(owner.getSourceFile().fileName))));
   return classNameOf(owner)?.text ?? ofFile();

@@ -34,7 +34,7 @@ export class InheritedTypes {
     return owner !== undefined && isWithin(node, owner) && declaredTypeOf(this.editor.code, owner) === this.type;
   }
 
-  /** Undefined where the author's words would not mean the same, so that the checker has to be asked. */
+  /** Undefined where the annotation would mean something else in this type, so that the checker has to be asked. */
   copy(node: ts.TypeNode | undefined, { mayStack }: Pick<CopyOptions, "mayStack"> = {}): string | undefined {
     if (!node || !(isOwn(this.editor.code, node) || this.isNameableAlias(node))) return undefined;
     if (findAll(node, ts.isTypeQueryNode).some((query) => /^this\b/.test(query.exprName.getText()))) return undefined;
@@ -60,7 +60,7 @@ export class InheritedTypes {
     return isComplete ? text : undefined;
   }
 
-  /** An inherited method's own type parameter gives way to one of the same name that the type has. */
+  /** An inherited method's type parameter is renamed if the type has one of the same name. */
   nameOf(parameter: ts.TypeParameterDeclaration): string {
     const name = parameter.name.text;
     const outer = this.holdsAsWritten(parameter) ? [] : (this.owner?.typeParameters ?? []).map((it) => it.name.text);
@@ -71,7 +71,10 @@ export class InheritedTypes {
     return firstFree(name.length === 1 ? ["U", "V", "W", "R"] : [name], (it) => taken.includes(it));
   }
 
-  /** Whether it belongs to a generic function that made a base of the type, so that only the checker knows its value. */
+  /**
+   * Whether the type parameter belongs to a generic function that made a base class, so that only the checker knows
+   * its value.
+   */
   private isBoundByFactory({ parent: generic }: ts.TypeParameterDeclaration, annotation: ts.Node): boolean {
     const member = ts.findAncestor(annotation, (it) => ts.isClassElement(it) || ts.isTypeElement(it));
     const isOfMember = !member || isWithin(generic, member);

@@ -1,15 +1,11 @@
 // Types are inferred with our compiler's libraries, and have to be written for the project's own, which may be older.
 import { isOwn } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
+import { BUILT_IN_ITERATOR, OVER_BUFFER } from "../../vocabulary/standard-library";
 import { type Editor, fileOf, type Site } from "../editor";
 import { compilesWith } from "../imports/import-statements";
 
-/** They take the kind of their buffer as a type argument since TypeScript 5.7. */
-const OVER_BUFFER = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|ArrayBufferView|Buffer)$/;
-/** TypeScript 5.6 named these apart. */
-const BUILT_IN_ITERATOR = /^(Array|Map|Set|String|RegExpString|Headers|FormData|URLSearchParams)Iterator$/;
-
-/** Nothing where the project's compiler knows the type as it is. */
+/** How an older compiler spells the type. Undefined where the project's compiler knows it as it is. */
 export function olderSpellingOf(
   { code }: Editor,
   symbol: ts.Symbol | undefined,

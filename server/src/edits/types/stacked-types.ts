@@ -27,7 +27,7 @@ export function unstacked(style: Style, text: string): string {
   return fits && !hasComments ? joined : hang(text.slice(1).trimStart(), style.indent);
 }
 
-/** A member's closing bracket shows how far it was pushed in. */
+/** Removes the indentation of a member of a union, which the line of its closing bracket shows. */
 function fromColumnZero(member: string): string {
   return dedent(member, /\n([ \t]*).*$/.exec(member)?.[1] ?? "");
 }

@@ -56,18 +56,18 @@ export function argumentsOfSupertype(
   return undefined;
 }
 
-/** For code that is copied down from a supertype: puts in what `heir` passes for its type parameters. */
+/** For code that is copied down from a supertype: puts in what `subtype` passes for its type parameters. */
 export function typeArgumentRewrite(
   editor: Editor,
-  heir: TypeDeclaration,
-  site: Site = heir,
+  subtype: TypeDeclaration,
+  site: Site = subtype,
 ): (node: ts.Node) => string | undefined {
   const { code } = editor;
-  const applied = { owner: heir, typeArguments: heir.typeParameters?.map((it) => it.name.text) ?? [] };
+  const applied = { owner: subtype, typeArguments: subtype.typeParameters?.map((it) => it.name.text) ?? [] };
   return (node) => {
     const owner =
       ts.isTypeReferenceNode(node) && declarationsAt(code, node.typeName).find(ts.isTypeParameterDeclaration)?.parent;
-    if (!owner || !isTypeDeclaration(owner) || owner === heir) return undefined;
+    if (!owner || !isTypeDeclaration(owner) || owner === subtype) return undefined;
     const supertype = declarationOfType(declaredTypeOf(code, owner));
     const typeArguments = supertype && argumentsOfSupertype(editor, applied, supertype, site);
     return typeArguments && instantiated(editor, node, { owner, typeArguments }, site);

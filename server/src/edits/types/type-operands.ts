@@ -3,7 +3,7 @@ import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
 import { applyEdits } from "../text/text";
 
-/** How firmly a type holds together. A place takes those of its own rank and above without brackets. */
+/** The precedence of types. A position takes types of its own rank and above without parentheses. */
 const RANK = { loose: 0, union: 1, intersection: 2, prefixed: 3, whole: 4 } as const;
 
 export function parseType(text: string): ts.TypeNode {
@@ -11,7 +11,7 @@ export function parseType(text: string): ts.TypeNode {
   return (source.statements[0] as ts.TypeAliasDeclaration).type;
 }
 
-/** The text, in brackets if it would otherwise fall apart in the place of this type. */
+/** The text, in parentheses if it needs them in the position of this type node. */
 export function inPlaceOf(place: ts.Node, text: string): string {
   return atRank(rankNeededAt(place), text);
 }
@@ -24,7 +24,7 @@ export function admitsUndefined(text: string): boolean {
   return alternativesOf(text).some((it) => isUndefined(it) || it.kind === ts.SyntaxKind.UnknownKeyword);
 }
 
-/** For a place that says in another way that the value may be missing. */
+/** Drops `| undefined`, for a declaration whose question mark already says it. */
 export function withoutUndefined(text: string): string {
   const all = alternativesOf(text);
   const rest = all.filter((it) => !isUndefined(it));

@@ -10,7 +10,7 @@ import { unresolvedImportNamed } from "./unresolved-types";
 const LONGEST_TYPE = 2000;
 const printer = lazy(() => ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed }));
 
-/** With these, the checker names each type by its own name, and leaves it to us to make that name reachable. */
+/** With these flags, the checker writes each type by its plain name, and leaves importing that name to us. */
 export const TYPE_FLAGS =
   ts.NodeBuilderFlags.NoTruncation |
   ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
@@ -72,7 +72,10 @@ export function printType(
     if (ts.isImportTypeNode(mapped) && ts.isImportTypeNode(it)) {
       const name = it.qualifier && named(it.qualifier);
       if (!name) {
-        throw new Refusal("This has the type of a whole module, which cannot be named; give it an annotation", origin);
+        throw new Refusal(
+          "The value here has the type of a whole module, which cannot be named; give it an annotation",
+          origin,
+        );
       }
       return it.isTypeOf
         ? ts.factory.createTypeQueryNode(name)
@@ -83,7 +86,7 @@ export function printType(
   const source = editor.code.program.getSourceFile(fileOf(site)) ?? origin.getSourceFile();
   const text = printer().printNode(ts.EmitHint.Unspecified, visit(node), source);
   if (text.length > LONGEST_TYPE || /\.\.\.[,;>)\s]|\(Anonymous|__type|__object/.test(text)) {
-    throw new Refusal("The inferred type of this is too large, or has no name; give it an annotation", origin);
+    throw new Refusal("The type that is inferred here is too large, or has no name; give it an annotation", origin);
   }
   const oneLine = text.replace(/\s*\n\s*/g, " ").replaceAll("; }", " }");
   return editor.style(site).memberEnd === ";" ? oneLine : oneLine.replace(/;(?=(?:[^"'`]|(["'`]).*?\1)*$)/g, ",");
@@ -131,7 +134,7 @@ function withoutDefaults(
   return kept.length > 0 ? kept : undefined;
 }
 
-/** The question mark already says it. */
+/** Drops `| undefined` from the type of an optional property or parameter, whose question mark already says it. */
 function withoutImpliedUndefined(optional: ts.PropertySignature | ts.ParameterDeclaration): ts.Node {
   const { type } = optional;
   if (!type || !ts.isUnionTypeNode(type)) return optional;

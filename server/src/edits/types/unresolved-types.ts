@@ -22,7 +22,7 @@ export function unresolvedImportNamed(code: Compilation, name: string, origin: t
     .map(({ specifier, from, exportName }) => `${rebased(specifier, from, home.fileName)} ${exportName}`);
   if (new Set(routes).size > 1) {
     throw new Refusal(
-      `The type of this names \`${name}\`, which several modules that are not installed export; give it an annotation`,
+      `The type that is inferred here names \`${name}\`, which several modules that are not installed export; give it an annotation`,
       origin,
     );
   }

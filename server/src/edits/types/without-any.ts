@@ -1,8 +1,6 @@
 import { ts } from "../../syntax/compiler";
+import { UNCONSTRAINED } from "../../vocabulary/standard-library";
 import { replaceInType } from "./type-operands";
-
-const UNCONSTRAINED =
-  /^(Promise|PromiseLike|(Readonly)?(Array|Map|Set)|(Async)?(Iterable|Iterator|IterableIterator|Generator)|Observable)$/;
 
 /**
  * A type's text with `unknown` for `any`. The original is still assignable to it. For a `parameter`, only where callers

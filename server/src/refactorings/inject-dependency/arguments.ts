@@ -1,4 +1,4 @@
-// A construction that reads a parameter of its owner needs that argument a second time at each caller.
+// When the `new` that moves to the callers reads a parameter of its function, each caller needs that argument twice.
 import type { Call } from "../../analysis/flow/callers";
 import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
@@ -16,7 +16,10 @@ import { guards } from "./timing";
 
 const namesGiven = new WeakMap<Editor, Map<ts.Node, string>>();
 
-/** What the parameter holds in this call, if that can be said a second time after the other arguments. */
+/**
+ * The argument that the call gives the parameter, if evaluating it again after the other arguments gives the same
+ * value.
+ */
 export function repeatedArgument(
   { code }: Editor,
   call: Call,
@@ -29,24 +32,26 @@ export function repeatedArgument(
   const argument = written[index];
   if (!argument) return initializer && isLiteralValue(initializer) ? initializer : undefined;
   if (isLiteralValue(argument)) return argument.getText() === "undefined" && initializer ? undefined : argument;
-  if (!onlyReads(code, argument) || mayGiveWayToDefault(code, argument, parameter)) return undefined;
+  if (!isPlainRead(code, argument) || maySelectDefault(code, argument, parameter)) return undefined;
   const later = written.slice(index + 1);
   const isWrittenLater = later.some((it) => findAll(it, ts.isExpression, runsInPlace).some(isWritten));
   return isWrittenLater || orderMatters(effectsOf(code, later), effectsOf(code, argument)) ? undefined : argument;
 }
 
-/** A closure reads it later, and among names of its own. */
-export function suitsClosureIn(code: Compilation, construction: ts.Node, argument: ts.Expression): boolean {
+/**
+ * Whether a closure in the construction can read the argument: it must not change later, or be hidden by a name there.
+ */
+export function isSafeInClosure(code: Compilation, construction: ts.Node, argument: ts.Expression): boolean {
   if (!ts.isIdentifier(argument)) return isLiteralValue(argument);
   const isHidden = findAll(construction, isBinding).some((it) => it.name.getText() === argument.text);
   const variables = declarationsAt(code, argument).filter(isBinding);
   return !isHidden && !variables.some((it) => usesOfVariable(code, it).some(isWritten));
 }
 
-/** It only reads variables and plain properties, so it has no effect and makes no second object. */
-function onlyReads(code: Compilation, expression: ts.Expression): boolean {
+/** Whether the expression only reads variables and plain properties, so that it has no effect and creates no object. */
+function isPlainRead(code: Compilation, expression: ts.Expression): boolean {
   const node = innermost(expression);
-  const areAll = (...parts: ts.Expression[]): boolean => parts.every((it) => onlyReads(code, it));
+  const areAll = (...parts: ts.Expression[]): boolean => parts.every((it) => isPlainRead(code, it));
   if (ts.isPropertyAccessExpression(node)) {
     return !declarationsAt(code, node).some(ts.isAccessor) && areAll(node.expression);
   }
@@ -66,7 +71,7 @@ export function namedArgument(editor: Editor, call: Call, parameter: ts.Paramete
   const given = namesGiven.get(editor) ?? new Map<ts.Node, string>();
   if (given.has(argument)) return given.get(argument);
   const statement = statementToPrecede(code, argument);
-  if (!statement || mayGiveWayToDefault(code, argument, parameter)) return undefined;
+  if (!statement || maySelectDefault(code, argument, parameter)) return undefined;
   const name = claimLocalName(editor, statement.parent, [parameter.name.getText()]);
   namesGiven.set(editor, given.set(argument, name));
   // A literal took its type from the parameter.
@@ -78,7 +83,10 @@ export function namedArgument(editor: Editor, call: Call, parameter: ts.Paramete
   return name;
 }
 
-/** The statement that always evaluates the argument once, and nothing before it whose order could be noticed. */
+/**
+ * The statement around the argument, if it always evaluates the argument once and does nothing before whose order
+ * matters.
+ */
 function statementToPrecede(code: Compilation, argument: ts.Expression): ts.Statement | undefined {
   const earlier: ts.Node[] = [];
   let node: ts.Node = argument;
@@ -86,7 +94,7 @@ function statementToPrecede(code: Compilation, argument: ts.Expression): ts.Stat
     const { parent, pos } = node;
     if (ts.isFunctionLike(parent) || ts.isClassElement(parent) || guards(parent, node)) return undefined;
     if (ts.isVariableDeclarationList(parent) && parent.declarations[0] !== node) return undefined;
-    if (ts.isBinaryExpression(parent) && isAssignment(parent) && onlyReads(code, parent.left)) continue;
+    if (ts.isBinaryExpression(parent) && isAssignment(parent) && isPlainRead(code, parent.left)) continue;
     ts.forEachChild(parent, (child) => void (child.end <= pos && earlier.push(child)));
   }
   const isPlain = ts.isExpressionStatement(node) || ts.isVariableStatement(node) || ts.isReturnStatement(node);
@@ -96,6 +104,6 @@ function statementToPrecede(code: Compilation, argument: ts.Expression): ts.Stat
   return writes || orderMatters(before, own) ? undefined : node;
 }
 
-function mayGiveWayToDefault(code: Compilation, argument: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
+function maySelectDefault(code: Compilation, argument: ts.Expression, parameter: ts.ParameterDeclaration): boolean {
   return parameter.initializer !== undefined && mayBeMissing(code, code.checker.getTypeAtLocation(argument), false);
 }

@@ -41,7 +41,7 @@ export function withStableIdentity(
   return { ...dependency, value };
 }
 
-/** The last argument of `useEffect` and its like. */
+/** Whether the node is the list of dependencies of `useEffect` or a similar hook. */
 export function isDependencyList(node: ts.Node): node is ts.ArrayLiteralExpression {
   const call = node.parent;
   const isHook = ts.isCallExpression(call) && HOOK_WITH_DEPENDENCIES.test(call.expression.getText());

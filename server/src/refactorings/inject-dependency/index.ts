@@ -1,6 +1,6 @@
 // Has a class, function or component take from outside what it builds with `new`, or an I/O function that it calls.
 //
-// Hazards, and the file that minds each:
+// Hazards, and where each is checked:
 // - The order and number of side effects; an object built for each call must not become shared (timing, sharing).
 // - Field initialisers run before parameter properties, and base constructors before both (transforms/classes).
 // - Callers, seen and unseen, and the `this` of an I/O function (transforms/signatures).

@@ -14,7 +14,7 @@ import { chosenTypeName, factoryName, ioName } from "./naming";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
 
-/** A function that takes the constructor's arguments, so that they are still worked out where and when they were. */
+/** A factory takes the arguments of the constructor, so that they are still evaluated where and when they were. */
 export function factoryParameter(
   injection: Injection,
   uses: InjectedParameter["uses"],
@@ -44,12 +44,12 @@ export function factoryParameter(
   const written: FunctionType | undefined = type && { generics, parameters, result: type };
   const stem = capitalised(name.replace(/^(create|make)/, ""));
   const alias = { suggestions: [`${stem}Factory`, capitalised(name)] };
-  const isUnwieldy = written && isTooLong(injection, use, name, written, value);
+  const needsAlias = written && isTooLong(injection, use, name, written, value);
   return {
     kind: "function",
     name,
     uses,
-    type: written && (isUnwieldy ? aliasOf(injection, alias, written) : (site) => inlineText(editor, written, site)),
+    type: written && (needsAlias ? aliasOf(injection, alias, written) : (site) => inlineText(editor, written, site)),
     isGeneric: generics.length > 0,
     instanceType: type,
     isShareable: true,

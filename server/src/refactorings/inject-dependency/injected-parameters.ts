@@ -18,7 +18,7 @@ import { instanceValue } from "./instance-value";
 import { instanceName } from "./naming";
 import { parameterNamedBy } from "./own-values";
 import { type Owner, ownerOf } from "./owner";
-import { isShareable, isUnnoticed } from "./sharing";
+import { isShareable, isFreeToBuild } from "./sharing";
 import { isOnlyReturned, isResultOf, parameterAround, type Use } from "./target";
 import { type Obstacle, runsOnce, whyNotEarlier, whyNotYet } from "./timing";
 
@@ -27,7 +27,7 @@ type Uses = [Use, ...Use[]];
 /** When the variant `default` must give a factory, because the default is going to live outside the owner. */
 type FactoryNeed = "always" | "unless self-contained";
 
-/** The parameters that replace this use and its like in the owner. */
+/** The parameters that replace this use, and the other uses of the same class or function in the owner. */
 export function injectedParametersFor(injection: Injection, use: Use, need?: FactoryNeed): InjectedParameter[] {
   const { editor, owner, choices, isOptional } = injection;
   const [local] = ownValuesIn(editor.code, [use.expression]);
@@ -39,7 +39,10 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
   }
   const given = alternativeTo(use);
   if (isOptional && given && pathOf(given)) {
-    throw new Refusal(`\`${given.getText()}\` can already replace it, and a default would only be a second way`, given);
+    throw new Refusal(
+      `\`${given.getText()}\` can already replace \`${use.expression.getText()}\`, and a default would only be a second way`,
+      given,
+    );
   }
   if (!isOptional && ts.isNewExpression(use) && classNamedBy(editor.code, use.expression) === owner.node) {
     throw new Refusal(
@@ -61,15 +64,22 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
   const staysInside = (it: Use): boolean =>
     ownValuesIn(editor.code, [it]).length > 0 || whyNotPassed(injection, it, uses) !== undefined;
   const asFactory = need === "always" || (need !== undefined && uses.some(staysInside));
-  const suitsNoInstance = isNested || uses.some(isRepeated) || isResultOf(owner, use);
-  if (asFactory || choices.variant === "factory" || (isOptional && suitsNoInstance)) {
+  const needsFactory = isNested || uses.some(isRepeated) || isResultOf(owner, use);
+  if (asFactory || choices.variant === "factory" || (isOptional && needsFactory)) {
     return [factoryParameter(injection, uses, abstractionFor(injection, uses))];
   }
-  if (isNested) throw new Refusal("One of these is built from another; the variant `factory` can inject both", use);
+  if (isNested)
+    throw new Refusal(
+      `One \`${use.expression.getText()}\` is built from another; the variant \`factory\` can inject both`,
+      use,
+    );
   return instanceParameters(injection, uses);
 }
 
-/** One finding covers every `new` of a class in an owner, so one fix takes them all, but for those with a dependency. */
+/**
+ * One finding covers every `new` of a class in an owner, so one fix takes them all, except those that are already
+ * replaceable.
+ */
 function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
   const { checker } = code;
   // `new Map()` is a `Map<any, any>` wherever it stands, and only its place says what it holds.
@@ -125,7 +135,7 @@ function instanceParameters(injection: Injection, uses: Uses): InjectedParameter
     );
     if (needed && !isOptional) {
       throw new Refusal(
-        `It is built from \`${needed.getText()}\`, which callers do not have; the variant \`factory\` keeps that here`,
+        `\`${use.expression.getText()}\` is built from \`${needed.getText()}\`, which callers do not have; the variant \`factory\` keeps that here`,
         needed,
       );
     }
@@ -161,13 +171,16 @@ function whyNotPassed(
   if (isShareable(code, use)) return whyNotYet(code, use, owner);
   // A parent renders more or less often than its child is built or rendered.
   const isRendered = owner.kind === "component" && !isOptional;
-  const isCountKept = !isRendered || (ts.isClassLike(owner.node) && isUnnoticed(code, use));
+  const isCountKept = !isRendered || (ts.isClassLike(owner.node) && isFreeToBuild(code, use));
   if (runsOnce(use, owner) && isCountKept) return whyNotEarlier(code, use, owner, moved);
   const reason = `${describe(owner.node)} builds \`${use.expression.getText()}\` afresh or on demand, and one instance would be shared; the variant \`factory\` keeps them apart`;
   return { reason, node: use };
 }
 
-/** A parameter that only served the constructions keeps its position, since removing it is the author's decision. */
+/**
+ * A parameter that only the moved constructions read is kept, with a note, since removing it is for the author to
+ * decide.
+ */
 function noteUnusedParameters({ editor, owner }: Injection, moved: readonly ts.Node[]): void {
   const { code } = editor;
   const signature = signatureOf(owner.node);

@@ -9,9 +9,9 @@ export interface Injection {
   readonly editor: Editor;
   readonly owner: Owner;
   readonly choices: Choices;
-  /** The variant `default`: callers stay as they are. */
+  /** Whether the variant is `default`, which leaves the callers as they are. */
   readonly isOptional: boolean;
-  /** Nobody asked for this variant, and `default` is still to be tried. */
+  /** The user named no variant, so `required` may be refused in favour of `default` where there are many callers. */
   readonly prefersDefaultForManyCallers: boolean;
   /** The user asked for this variant by its name. */
   readonly isVariantNamed: boolean;
@@ -33,7 +33,7 @@ export interface InjectedParameter {
   readonly instanceType?: TypeText;
   /** The function has type parameters, so its calls keep their type arguments. */
   readonly isGeneric?: boolean;
-  /** One value may serve any number of owners and calls. */
+  /** Whether one value can serve any number of objects and calls without a change in behaviour. */
   readonly isShareable: boolean;
   /** The expression that keeps today's behaviour. */
   readonly value: NewParameter["value"];

@@ -4,7 +4,7 @@ import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { headOf, namesTypeParameter } from "../../transforms/signatures/function-value";
 import type { ValueSite } from "../../transforms/signatures/new-parameter";
-import { namedArgument, repeatedArgument, suitsClosureIn } from "./arguments";
+import { namedArgument, repeatedArgument, isSafeInClosure } from "./arguments";
 import type { Injection } from "./injection";
 import { parameterNamedBy } from "./own-values";
 import type { Use } from "./target";
@@ -17,13 +17,13 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
     if (isOptional && !call) return ts.isIdentifier(node) ? undefined : parameter.name.getText();
     const value = call && repeatedArgument(editor, call, parameter);
     const isInClosure = ts.findAncestor(node, ts.isFunctionLike) !== parameter.parent;
-    if (value && (!isInClosure || suitsClosureIn(editor.code, use, value))) {
+    if (value && (!isInClosure || isSafeInClosure(editor.code, use, value))) {
       return needsBrackets(value, node) ? `(${value.getText()})` : value.getText();
     }
     const argument = call?.arguments?.[positionOf(parameter)];
     const name = call && namedArgument(editor, call, parameter);
     if (name) return name;
-    const reason = `It is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;
+    const reason = `\`${use.expression.getText()}\` is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;
     throw new Refusal(reason, argument ?? call ?? use);
   };
   if (!namesTypeParameter(editor, use)) return copy(editor, use, site, { rewrite });
@@ -36,7 +36,7 @@ function needsBrackets(value: ts.Expression, replaced: ts.Node): boolean {
   return (!ts.isLeftHandSideExpression(value) || ts.isOptionalChain(value)) && !standsAlone(replaced);
 }
 
-/** Nothing around it could take a part of what replaces it. */
+/** Whether any expression can replace the node without parentheses. */
 function standsAlone(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;

@@ -12,7 +12,7 @@ import { holderNameOf } from "./target";
 
 type Shape = Pick<InjectedParameter, "kind" | "uses">;
 
-/** The name of its field or variable where it has one, else that of its type. */
+/** Names an instance after the field or variable that held it, or else after its type. */
 export function instanceName(
   injection: Injection,
   dependency: Shape,

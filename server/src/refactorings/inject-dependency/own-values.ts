@@ -18,7 +18,7 @@ export function parameterNamedBy(code: Compilation, node: ts.Node, owner: Owner)
   return uses.some(isWritten) ? undefined : parameter;
 }
 
-/** The function, field or loop whose runs decide how often a node runs. */
+/** The nearest function, field initialiser or loop around the node. The node runs once each time that does. */
 export function frameOf(use: ts.Node): ts.Node | undefined {
   return ts.findAncestor(
     use.parent,

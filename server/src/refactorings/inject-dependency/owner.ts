@@ -5,7 +5,9 @@ import { callOf, findAll } from "../../syntax/tree";
 import { type Callable, withComponentWrappers } from "../../transforms/signatures/callee";
 import { COMPONENT_BASE, RENDER_CALL } from "../../vocabulary/react";
 
-/** What is going to take the dependency. The signature of a `callback` is not its own to change. */
+/**
+ * The class or function that is going to take the dependency. A `callback` is one whose parameters other code decides.
+ */
 export type Owner =
   | { readonly kind: "class"; readonly node: ts.ClassLikeDeclaration }
   | { readonly kind: "function" | "callback"; readonly node: Callable }
@@ -51,7 +53,9 @@ function isCallable(node: ts.Node): node is Callable {
   );
 }
 
-/** No type and no callee dictates its parameters. */
+/**
+ * Whether the function decides its own parameters, as opposed to a type annotation or a function that it is passed to.
+ */
 function hasOwnSignature(node: Callable): boolean {
   if (ts.isFunctionDeclaration(node)) return true;
   const member = ts.isMethodDeclaration(node) ? node : node.parent;

@@ -14,7 +14,7 @@ import type { Use } from "./target";
 
 type Rewrite = CopyOptions["rewrite"];
 
-/** Has the code use `access`, the expression that reaches the dependency there. */
+/** Rewrites the use to go through `access`, the expression by which the code there reads the dependency. */
 export function replaceUse(editor: Editor, dependency: InjectedParameter, use: Use, access: string): void {
   if (dependency.kind === "function") {
     const end = use.arguments && !dependency.isGeneric ? use.arguments.pos - 1 : use.expression.end;
@@ -47,7 +47,7 @@ export function replaceUse(editor: Editor, dependency: InjectedParameter, use: U
   if (canInline) for (const reference of references) editor.replace(reference, access);
 }
 
-/** For `copy`: the same in code that goes where the dependencies are parameters, in the same file. */
+/** The same rewrite for `copy`, for code that moves within its file to where the dependencies are parameters. */
 export function rewriteOfUses(editor: Editor, dependencies: readonly InjectedParameter[], site?: ts.Node): Rewrite {
   const rewrite: Rewrite = (node) => {
     if (ts.isTypeReferenceNode(node)) return editor.carryAlong(node);
@@ -87,7 +87,11 @@ function replacedText(
 
 function fallbackAround({ code }: Editor, use: Use, access: string): [string, string] {
   const { parent } = use;
-  if (ts.isExpressionStatement(parent)) throw new Refusal("Nothing uses what is built here", use);
+  if (ts.isExpressionStatement(parent))
+    throw new Refusal(
+      `Nothing uses the \`${use.expression.getText()}\` that is built here, so no parameter could replace it`,
+      use,
+    );
   const operator = compilesWith(code.project, [3, 7]) ? "??" : "||";
   const isWhole =
     ts.isVariableDeclaration(parent) ||
@@ -101,7 +105,7 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
   return [`(${access} ${operator} `, ")"];
 }
 
-/** The variable that holds nothing but this instance, and so can give way to the parameter. */
+/** The local variable that holds nothing but this instance, and so can be replaced by the parameter. */
 export function localHolding(editor: Editor, use: Use): (ts.VariableDeclaration & { name: ts.Identifier }) | undefined {
   const variable = use.parent;
   if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name)) return undefined;

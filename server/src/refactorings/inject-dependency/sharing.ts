@@ -13,18 +13,18 @@ import type { Use } from "./target";
 /** Whether nobody can tell one instance, built early, from a fresh one each time. */
 export function isShareable(code: Compilation, use: Use): boolean {
   const built = classNamedBy(code, use.expression);
-  if (!built || !isStateless(code, built) || !isUnnoticed(code, use)) return false;
+  if (!built || !isStateless(code, built) || !isFreeToBuild(code, use)) return false;
   const { members, handoffs } = usesOf(code, use);
   return handoffs.length === 0 && ![...members.values()].flat().some(isWritten);
 }
 
-/** Whether it makes no difference when and how often it is built. */
-export function isUnnoticed(code: Compilation, use: Use): boolean {
+/** Whether it makes no difference when and how often the object is built. */
+export function isFreeToBuild(code: Compilation, use: Use): boolean {
   const effects = effectsOf(code, use);
   return !noticeable(effects) && !effects.reads && ownValuesIn(code, [use]).length === 0;
 }
 
-/** It holds nothing but primitives that its constructor sets. */
+/** Whether instances of the class hold nothing but primitives that their constructor sets. */
 function isStateless(code: Compilation, built: ts.ClassLikeDeclaration): boolean {
   if (!hasOwnSource(code, built)) return false;
   const { checker } = code;

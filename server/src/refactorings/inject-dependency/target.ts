@@ -4,6 +4,7 @@ import { ts } from "../../syntax/compiler";
 import { type Span, touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isBinding, nodeAt, pathOf } from "../../syntax/tree";
+import { IO_WORDS } from "../../vocabulary/io";
 import { wordsOf } from "../../vocabulary/words";
 import type { OfferContext } from "../refactoring";
 import { isInOuterLayer } from "../../facts/queries/layers";
@@ -12,7 +13,7 @@ import type { Owner } from "./owner";
 /** A `new`, or a direct I/O call. */
 export type Use = ts.NewExpression | ts.CallExpression;
 
-/** The innermost one whose head, which is all but its arguments, has the cursor. */
+/** The innermost `new` or I/O call that has the cursor before its arguments. */
 export function useAt(context: OfferContext): Use | undefined {
   const { source, selection } = context;
   const isIt = (node: ts.Node): node is Use =>
@@ -25,10 +26,9 @@ export function useAt(context: OfferContext): Use | undefined {
   return ts.findAncestor(node, isIt);
 }
 
-/** Words by which a call says that it does I/O, where the code behind it does not show that. */
-const IO_WORDS = /^(fetch|query|db|database|sql|http|axios|fs|smtp|redis|prisma|knex)$/;
-
-/** A call of something fixed by the module, which reaches the outside, the clock or chance. */
+/**
+ * Whether the call does I/O or reads the clock or random numbers, through a name that no parameter or local supplies.
+ */
 function isDirectIo(call: ts.CallExpression, context: OfferContext): boolean {
   const { source, model } = context;
   const path = pathOf(call.expression)?.map((it) => it.text);
@@ -73,7 +73,7 @@ export function holderNameOf(use: Use): string | undefined {
   return name && ts.isMemberName(name) ? name.text.replace(/^[#_]+/, "") : undefined;
 }
 
-/** The parameter whose default value it is part of. */
+/** The parameter of the owner whose default value contains the use. */
 export function parameterAround(use: Use, owner: ts.Node): ts.ParameterDeclaration | undefined {
   const isOwners = (it: ts.ParameterDeclaration): boolean =>
     it.parent === owner || (ts.isConstructorDeclaration(it.parent) && it.parent.parent === owner);
@@ -85,7 +85,10 @@ export function isOnlyReturned(use: Use): boolean {
   return ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
 }
 
-/** A function that only handed back what it is given would be pointless. */
+/**
+ * Whether the owner just returns the object. Injecting an instance there would leave a function that returns its
+ * argument.
+ */
 export function isResultOf(owner: Owner, use: Use): boolean {
   return isOnlyReturned(use) && ts.findAncestor(use, ts.isFunctionLike) === owner.node;
 }

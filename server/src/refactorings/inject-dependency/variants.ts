@@ -8,14 +8,16 @@ import { crossesLayers, isResultOf, type Use } from "./target";
 
 /** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
 export function variantsFor(use: Use, owner: Owner, context: OfferContext): string[] {
-  // A caller that passed an I/O function would be tied to it in turn. That is right for a container or an outer layer.
+  // A caller that passes an I/O function depends on that I/O itself, which only suits a container or an outer layer.
   const hasWiring = crossesLayers(use, context) || decoratorsOf(owner.node).length > 0;
   if (ts.isCallExpression(use)) return hasWiring ? ["required", "default"] : ["default", "required"];
   const suitsFactory = needsOwnersValues(use) || isRecursive(owner) || isResultOf(owner, use);
   return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
 }
 
-/** Callers would have to repeat the owner's arguments, or import what its module keeps to itself. */
+/**
+ * Whether the arguments of the `new` use values that callers would have to repeat, or that the module does not export.
+ */
 function needsOwnersValues(use: Use): boolean {
   const scopes = new Scopes();
   const isOutOfReach = (declaration: ts.Node | undefined): boolean =>
@@ -28,7 +30,7 @@ function needsOwnersValues(use: Use): boolean {
   return (use.arguments ?? []).some((argument) => findAll(argument, isOwners).length > 0);
 }
 
-/** Only a factory can be handed down to the inner calls. */
+/** A recursive function needs a new instance for each call, so it can only pass on a factory. */
 function isRecursive(owner: Owner): boolean {
   const name = nameOfCallee(owner.node);
   return (

@@ -15,24 +15,24 @@ import type { InjectedParameter } from "../injection";
 import { replaceUse } from "../replace-uses";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
-import { defaultingOnlyByHand, injectAsParameters, readFromField } from "./members";
+import { withDefaultIfBuiltByHand, injectAsParameters, readFromField } from "./members";
 import {
   addProviders,
-  isStray,
+  isUsedOutsideProviders,
   moduleRegistering,
   objectText,
   onlyAsksFor,
-  recipeFor,
+  providerValueFor,
   takesProviders,
 } from "./providers";
 import { constantToken, type Token, tokenNames } from "./token";
-import type { Managed, Wiring } from "./wiring";
+import type { ManagedClass, Wiring } from "./wiring";
 
 /**
  * A component provides the token itself, so that each has its own instance. A service gets it from the providers that
  * list it, or from the application's. By default the token brings its own factory, which holds one instance for all.
  */
-export function angularWiring(managed: Managed): Wiring {
+export function angularWiring(managed: ManagedClass): Wiring {
   const { injection, owner, callers, subclasses } = managed;
   const { editor, isOptional } = injection;
   const service = decoratorNamed(editor.code, owner, /^Service$/);
@@ -54,20 +54,20 @@ export function angularWiring(managed: Managed): Wiring {
         addProviders(
           editor,
           module,
-          [...tokens].map(([dependency, token]) => [`provide: ${token(module)}`, recipeFor(dependency, module)]),
+          [...tokens].map(([dependency, token]) => [`provide: ${token(module)}`, providerValueFor(dependency, module)]),
         );
       }
       if (callsInject(managed)) return tokens.forEach((token, dependency) => injectByCall(managed, dependency, token));
       const decorators = new Map(
         [...tokens].map(([dependency, token]) => [dependency, `@${exported(managed, "Inject")}(${token(owner)})`]),
       );
-      injectAsParameters(managed, dependencies, decorators, defaultingOnlyByHand(managed));
+      injectAsParameters(managed, dependencies, decorators, withDefaultIfBuiltByHand(managed));
     },
   };
 }
 
 function placeOfProviders(
-  { injection: { editor }, owner, callers, subclasses }: Managed,
+  { injection: { editor }, owner, callers, subclasses }: ManagedClass,
   isInRoot: boolean,
 ): ReadonlySet<ts.ObjectLiteralExpression> | Obstacle {
   const { code } = editor;
@@ -75,8 +75,8 @@ function placeOfProviders(
   if (subclass) return { reason: "this subclass has providers of its own", node: subclass };
   const [metadata] = decoratorNamed(code, owner, /^(Component|Directive|NgModule)$/)?.arguments ?? [];
   if (metadata && takesProviders(metadata)) return new Set([metadata]);
-  const stray = callers.values.find(isStray);
-  if (stray) return { reason: "it is handed to Angular here, outside a list of providers", node: stray };
+  const outside = callers.values.find(isUsedOutsideProviders);
+  if (outside) return { reason: "it is handed to Angular here, outside a list of providers", node: outside };
   const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const node = owner.name ?? owner;
   if (!isInRoot) {
@@ -109,7 +109,7 @@ function applicationsIn(code: Compilation): ts.ObjectLiteralExpression[] {
     .filter((object) => isApplication(object) && takesProviders(object));
 }
 
-function injectionToken(managed: Managed, dependency: InjectedParameter): Token {
+function injectionToken(managed: ManagedClass, dependency: InjectedParameter): Token {
   const { editor, isOptional } = managed.injection;
   return constantToken(managed, tokenNames(managed, dependency), (name, site) => {
     const style = editor.style(site);
@@ -132,7 +132,7 @@ function injectionToken(managed: Managed, dependency: InjectedParameter): Token 
  * Whether the class asks with `inject()` and not with a constructor parameter: as it does already, or else as its
  * neighbours do. `inject()` throws when the class is built with `new`, which a caller that we do not see may do too.
  */
-function callsInject({ injection: { editor }, owner, subclasses }: Managed): boolean {
+function callsInject({ injection: { editor }, owner, subclasses }: ManagedClass): boolean {
   const { code } = editor;
   const isInject = (call: ts.CallExpression): boolean => originOf(code, call)?.exportName === "inject";
   if (findAll(owner, ts.isCallExpression).some((call) => isInject(call) && !needsField(call, owner))) return true;
@@ -155,7 +155,7 @@ function callsInject({ injection: { editor }, owner, subclasses }: Managed): boo
   );
 }
 
-function injectByCall(managed: Managed, dependency: InjectedParameter, token: Token): void {
+function injectByCall(managed: ManagedClass, dependency: InjectedParameter, token: Token): void {
   const {
     injection: { editor },
     owner,

@@ -4,7 +4,7 @@ import type { Site } from "../../../edits/editor";
 import { nameOfPackageExport } from "../../../edits/imports/imports";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
-import type { Managed } from "./wiring";
+import type { ManagedClass } from "./wiring";
 
 export function decoratorNamed(code: Compilation, node: ts.Node, name: RegExp): ts.CallExpression | undefined {
   const call = decoratorsOf(node).find((it) => name.test(originOf(code, it)?.exportName ?? ""))?.expression;
@@ -12,6 +12,10 @@ export function decoratorNamed(code: Compilation, node: ts.Node, name: RegExp): 
 }
 
 /** The name by which a site reaches an export of the container's package. */
-export function exported({ injection, packageName, owner }: Managed, exportName: string, site: Site = owner): string {
+export function exported(
+  { injection, packageName, owner }: ManagedClass,
+  exportName: string,
+  site: Site = owner,
+): string {
   return nameOfPackageExport(injection.editor, { specifier: packageName, exportName }, site, "value");
 }

@@ -5,6 +5,7 @@ import type { Container } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import { describe } from "../../../transforms/signatures/callee";
+import { CONTAINER_DECORATOR } from "../../../vocabulary/frameworks";
 import type { Injection } from "../injection";
 import { injectedParametersFor } from "../injected-parameters";
 import { isShareable } from "../sharing";
@@ -13,9 +14,9 @@ import { angularWiring } from "./angular";
 import { inversifyWiring } from "./inversify";
 import { nestWiring } from "./nest";
 import { tsyringeWiring } from "./tsyringe";
-import type { Managed, Wiring } from "./wiring";
+import type { ManagedClass, Wiring } from "./wiring";
 
-const WIRINGS: Readonly<Record<Container["kind"], (managed: Managed) => Wiring>> = {
+const WIRINGS: Readonly<Record<Container["kind"], (managed: ManagedClass) => Wiring>> = {
   nest: nestWiring,
   angular: angularWiring,
   inversify: inversifyWiring,
@@ -60,14 +61,9 @@ export function checkNoOtherContainer({ editor }: Injection, owner: ts.ClassLike
     return;
   }
   const readsMetadata = [...editor.code.sources].some((source) => source.text.includes("design:paramtypes"));
-  if (
-    readsMetadata ||
-    decoratorsOf(owner).some((it) =>
-      /^@\w*(inject|service|controller|component|provide|singleton|resolver)/i.test(it.getText()),
-    )
-  ) {
+  if (readsMetadata || decoratorsOf(owner).some((it) => CONTAINER_DECORATOR.test(it.getText()))) {
     editor.risk(
-      "This decorator seems to belong to a container, which would not know what to pass for a new parameter",
+      `The decorator of ${describe(owner)} seems to belong to a container, which would not know what to pass for a new parameter`,
       decorator,
     );
   }

@@ -7,21 +7,21 @@ import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { fieldHolding, needsField } from "../fields";
 import type { InjectedParameter } from "../injection";
-import { isUnnoticed } from "../sharing";
+import { isFreeToBuild } from "../sharing";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
 import { injectAsParameters, noteOptional, readFromField } from "./members";
 import { newToken, type Token } from "./token";
-import type { Managed, Wiring } from "./wiring";
+import type { ManagedClass, Wiring } from "./wiring";
 
 interface Binding {
   readonly statement: ts.Statement;
-  /** The `bind(…)` that starts it. */
+  /** The `bind(…)` call that starts the statement. */
   readonly call: ts.CallExpression;
 }
 
 /** A transient binding beside the class's own, so that each instance of the class gets a new one. */
-export function inversifyWiring(managed: Managed): Wiring {
+export function inversifyWiring(managed: ManagedClass): Wiring {
   const { injection, owner, callers, subclasses } = managed;
   const { isOptional } = injection;
   const all = callers.values.flatMap((value) => bindingAt(value) ?? []);
@@ -48,8 +48,9 @@ export function inversifyWiring(managed: Managed): Wiring {
       const example = propertyToFollow(managed, dependencies);
       if (example)
         return decorators.forEach((decorator, dependency) => injectAsProperty(managed, dependency, decorator, example));
-      const [heir] = subclasses.filter((it) => !isOptional || constructorOf(it));
-      if (heir) throw new Refusal("Inversify may not build this subclass once its base takes one more parameter", heir);
+      const [subclass] = subclasses.filter((it) => !isOptional || constructorOf(it));
+      if (subclass)
+        throw new Refusal("Inversify may not build this subclass once its base takes one more parameter", subclass);
       injectAsParameters(managed, dependencies, decorators);
     },
   };
@@ -70,7 +71,7 @@ function bindingAt(reference: ts.Node): Binding | undefined {
 }
 
 function whyUnbound(
-  { injection: { editor }, owner, callers }: Managed,
+  { injection: { editor }, owner, callers }: ManagedClass,
   bindings: readonly Binding[],
 ): Obstacle | undefined {
   const [first, second] = bindings.filter(
@@ -90,7 +91,7 @@ function whyUnbound(
 }
 
 function bind(
-  { injection: { editor } }: Managed,
+  { injection: { editor } }: ManagedClass,
   { statement, call }: Binding,
   dependency: InjectedParameter,
   token: Token,
@@ -106,9 +107,12 @@ function bind(
   editor.insertBefore(statement, start + gap + target + style.semicolon);
 }
 
-/** A class that takes all else as properties takes this too, unless it is needed before they are set. */
+/**
+ * A class that gets all its other dependencies as properties gets this one so too, unless it is needed before they are
+ * set.
+ */
 function propertyToFollow(
-  { injection: { editor, isOptional }, owner, callers }: Managed,
+  { injection: { editor, isOptional }, owner, callers }: ManagedClass,
   dependencies: readonly InjectedParameter[],
 ): ts.PropertyDeclaration | undefined {
   const { code } = editor;
@@ -116,7 +120,7 @@ function propertyToFollow(
   const uses = dependencies.flatMap((dependency) => dependency.uses);
   const canWait = (dependency: InjectedParameter): boolean =>
     fieldHolding(dependency)
-      ? isUnnoticed(code, dependency.uses[0])
+      ? isFreeToBuild(code, dependency.uses[0])
       : dependency.uses.every((use) => needsField(use, owner));
   if (!dependencies.every(canWait) || mayReach(setUpCodeOf(code, lineageOf(code, owner)), uses, [owner]))
     return undefined;
@@ -124,7 +128,7 @@ function propertyToFollow(
 }
 
 function injectAsProperty(
-  managed: Managed,
+  managed: ManagedClass,
   dependency: InjectedParameter,
   decorator: string,
   example: ts.PropertyDeclaration,

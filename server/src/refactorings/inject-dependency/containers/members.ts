@@ -9,11 +9,11 @@ import type { InjectedParameter, Injection } from "../injection";
 import { injectIntoClass } from "../into-class";
 import { replaceUse } from "../replace-uses";
 import { checkThisIsReady, memberAround, throughThis } from "../../../transforms/classes/through-this";
-import type { Managed } from "./wiring";
+import type { ManagedClass } from "./wiring";
 
 /** Constructor parameters with the container's decorators. Code that builds the class by hand passes them itself. */
 export function injectAsParameters(
-  managed: Managed,
+  managed: ManagedClass,
   dependencies: readonly InjectedParameter[],
   decorators: ReadonlyMap<InjectedParameter, string>,
   injection: Injection = managed.injection,
@@ -31,13 +31,13 @@ export function injectAsParameters(
 }
 
 /** Where the container holds the default, the parameter needs one only for code that builds the class by hand. */
-export function defaultingOnlyByHand({ injection, callers }: Managed): Injection {
+export function withDefaultIfBuiltByHand({ injection, callers }: ManagedClass): Injection {
   const mayBeBuiltByHand = callers.calls.length > 0 || callers.unseen !== undefined;
   return { ...injection, isOptional: injection.isOptional && mayBeBuiltByHand };
 }
 
 /** Has the dependency's uses go through a new field, whose name it returns. */
-export function readFromField({ injection: { editor }, owner }: Managed, dependency: InjectedParameter): string {
+export function readFromField({ injection: { editor }, owner }: ManagedClass, dependency: InjectedParameter): string {
   const name = firstFree([dependency.name], (it) => hasMember(editor, owner, it));
   checkThisIsReady(editor, owner, dependency.uses);
   for (const use of dependency.uses) {
@@ -47,7 +47,7 @@ export function readFromField({ injection: { editor }, owner }: Managed, depende
   return name;
 }
 
-export function noteOptional({ injection, owner }: Managed, token: (site: ts.Node) => string): void {
+export function noteOptional({ injection, owner }: ManagedClass, token: (site: ts.Node) => string): void {
   injection.editor.notes.push(
     `No provider was added: the class keeps its default until one is registered for \`${token(owner)}\`.`,
   );

@@ -10,23 +10,23 @@ import type { InjectedParameter } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
 import { exported } from "./decorators";
 import { injectAsParameters, noteOptional } from "./members";
-import { addProviders, isStray, moduleRegistering, recipeFor } from "./providers";
+import { addProviders, isUsedOutsideProviders, moduleRegistering, providerValueFor } from "./providers";
 import { newToken } from "./token";
-import type { Managed, Wiring } from "./wiring";
+import type { ManagedClass, Wiring } from "./wiring";
 
 /** Nest calls these on every instance that it provides, and awaits one that has `then`. */
 const NOTICED_MEMBERS = /^(then|onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
 
 /** A provider in each module that lists the class. Providers are singletons, as their owners usually are. */
-export function nestWiring(managed: Managed): Wiring {
+export function nestWiring(managed: ManagedClass): Wiring {
   const { injection, owner, callers, subclasses } = managed;
   const { editor } = injection;
   const registrations = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const modules = new Set(registrations);
-  const stray = callers.values.find(isStray);
+  const outside = callers.values.find(isUsedOutsideProviders);
   const isListed = registrations.some((it) => editor.code.workspace.roleOf(it.getSourceFile().fileName) !== "test");
-  const unregistered = stray
-    ? { reason: "it is handed to Nest here, outside the providers of a module", node: stray }
+  const unregistered = outside
+    ? { reason: "it is handed to Nest here, outside the providers of a module", node: outside }
     : isListed
       ? undefined
       : { reason: "no module that lists it was found", node: owner.name ?? owner };
@@ -35,14 +35,15 @@ export function nestWiring(managed: Managed): Wiring {
     unregistered,
     shared: twice
       ? {
-          reason: "This module builds the class more than once, and one provided instance would be shared",
+          reason: "The module builds the class more than once, and one provided instance would be shared",
           node: twice,
         }
       : (whyScoped(editor.code, owner) ?? whyTreatedDifferently(managed, modules)),
     holdsDefault: false,
     inject(dependencies) {
-      const heir = subclasses.map(constructorOf).find((it) => it?.parameters.length);
-      if (heir) throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", heir);
+      const subclass = subclasses.map(constructorOf).find((it) => it?.parameters.length);
+      if (subclass)
+        throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", subclass);
       const tokens = new Map(dependencies.map((dependency) => [dependency, newToken(managed, dependency)]));
       if (injection.isOptional) for (const token of tokens.values()) noteOptional(managed, token);
       else {
@@ -52,7 +53,7 @@ export function nestWiring(managed: Managed): Wiring {
             module,
             [...tokens].map(([dependency, token]) => [
               `provide: ${token(module)}`,
-              recipe(managed, dependency, module),
+              nestProviderValue(managed, dependency, module),
             ]),
           );
         }
@@ -73,17 +74,21 @@ export function nestWiring(managed: Managed): Wiring {
 }
 
 /** `useClass` would have Nest fill the class's own parameters and fields, and heed its scope. */
-function recipe({ injection: { editor } }: Managed, dependency: InjectedParameter, module: ts.Node): string {
+function nestProviderValue(
+  { injection: { editor } }: ManagedClass,
+  dependency: InjectedParameter,
+  module: ts.Node,
+): string {
   const [use] = dependency.uses;
   const built = dependency.kind === "instance" ? classNamedBy(editor.code, use.expression) : undefined;
   const isPlain =
     built &&
     !/@[A-Z]\w*\((?!\))|@Inject\b/.test(built.getText()) &&
     editor.code.checker.getResolvedSignature(use)?.parameters.length === 0;
-  return isPlain ? `useClass: ${copy(editor, use.expression, module)}` : recipeFor(dependency, module);
+  return isPlain ? `useClass: ${copy(editor, use.expression, module)}` : providerValueFor(dependency, module);
 }
 
-/** A scope spreads from a dependency to all that ask for it. */
+/** A request scope spreads from a provider to every class that depends on it. */
 function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle | undefined {
   const classes = new Set([owner]);
   for (const current of classes) {
@@ -92,7 +97,7 @@ function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle 
     const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
     if (node) {
       return {
-        reason: "This scope gives the class many instances, and one provided instance would be shared among them",
+        reason: "The scope gives the class many instances, and one provided instance would be shared among them",
         node,
       };
     }
@@ -105,7 +110,7 @@ function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle 
 }
 
 function whyTreatedDifferently(
-  { injection: { editor }, owner, use }: Managed,
+  { injection: { editor }, owner, use }: ManagedClass,
   modules: ReadonlySet<ts.ObjectLiteralExpression>,
 ): Obstacle | undefined {
   const { code } = editor;
@@ -129,7 +134,7 @@ function whyTreatedDifferently(
   const [node] = others.flatMap((other) => noticeable(setUpEffectsOf(code, other)) ?? []);
   return (
     node && {
-      reason: "Nest might build a provided instance on the other side of this, and their order can be noticed",
+      reason: "Nest might build a provided instance before or after this code, and their order can be noticed",
       node,
     }
   );

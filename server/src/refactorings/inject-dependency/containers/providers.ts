@@ -35,8 +35,8 @@ export function onlyAsksFor(reference: ts.Node): boolean {
   );
 }
 
-/** It may have the class built where no list of providers that we can extend serves it. */
-export function isStray(reference: ts.Node): boolean {
+/** Whether the reference may have the container build the class where we cannot add a provider. */
+export function isUsedOutsideProviders(reference: ts.Node): boolean {
   return !moduleRegistering(reference) && !onlyAsksFor(reference);
 }
 
@@ -60,8 +60,8 @@ export function addProviders(
   );
 }
 
-/** A function is provided as it is; an instance is built by one. */
-export function recipeFor(dependency: InjectedParameter, site: ts.Node): string {
+/** The `useValue` of a function, or the `useFactory` of an instance. */
+export function providerValueFor(dependency: InjectedParameter, site: ts.Node): string {
   const value = dependency.value({ site, needsTypes: true });
   return dependency.kind === "function" ? `useValue: ${value}` : `useFactory: () => ${value}`;
 }

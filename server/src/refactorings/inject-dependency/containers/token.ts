@@ -13,13 +13,13 @@ import { findAll } from "../../../syntax/tree";
 import { declarationOf, nameOfCallee } from "../../../transforms/signatures/callee";
 import { tokenNamesFor } from "../../../vocabulary/naming/values";
 import type { InjectedParameter } from "../injection";
-import type { Managed } from "./wiring";
+import type { ManagedClass } from "./wiring";
 
 /** The token as a site must write it. */
 export type Token = (site: Site) => string;
 
-/** A token in the manner of the project's others: a string, an entry of its table of tokens, or a constant. */
-export function newToken(managed: Managed, dependency: InjectedParameter): Token {
+/** A token of the same kind as the project's others: a string, an entry of its table of tokens, or a constant. */
+export function newToken(managed: ManagedClass, dependency: InjectedParameter): Token {
   const { editor } = managed.injection;
   const example = exampleToken(managed);
   // Strings and `Symbol.for` are global, so two of one text would be one token.
@@ -46,7 +46,7 @@ export function newToken(managed: Managed, dependency: InjectedParameter): Token
 }
 
 export function constantToken(
-  managed: Managed,
+  managed: ManagedClass,
   suggestions: readonly string[],
   value: (name: string, site: Site) => string,
 ): Token {
@@ -56,7 +56,11 @@ export function constantToken(
   return (site) => nameOf(editor, token, site, "value");
 }
 
-export function tokenNames({ owner }: Managed, { name, kind, uses }: InjectedParameter, example?: string): string[] {
+export function tokenNames(
+  { owner }: ManagedClass,
+  { name, kind, uses }: InjectedParameter,
+  example?: string,
+): string[] {
   return tokenNamesFor(name, kind === "function" && ts.isNewExpression(uses[0]), nameOfCallee(owner) ?? "", example);
 }
 
@@ -67,7 +71,7 @@ function valueLike(editor: Editor, example: ts.Expression | undefined, name: str
 }
 
 /** The nearest token of the project's own that is not a class. */
-function exampleToken({ injection: { editor }, owner }: Managed): ts.Expression | undefined {
+function exampleToken({ injection: { editor }, owner }: ManagedClass): ts.Expression | undefined {
   const { code } = editor;
   const isToken = (node: ts.Expression): boolean => {
     const [declaration] = declarationsAt(code, node);

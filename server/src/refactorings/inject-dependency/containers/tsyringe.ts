@@ -5,16 +5,16 @@ import { findAll, moduleLevelOf } from "../../../syntax/tree";
 import type { InjectedParameter } from "../injection";
 import type { Obstacle } from "../timing";
 import { decoratorNamed, exported } from "./decorators";
-import { defaultingOnlyByHand, injectAsParameters } from "./members";
-import { objectText, recipeFor } from "./providers";
+import { withDefaultIfBuiltByHand, injectAsParameters } from "./members";
+import { objectText, providerValueFor } from "./providers";
 import { newToken, type Token } from "./token";
-import type { Managed, Wiring } from "./wiring";
+import type { ManagedClass, Wiring } from "./wiring";
 
 /**
  * A registration beside the project's others, whose factory runs for each instance of the class. By default it stands
  * in the class's own file, where it cannot be missed, and a later one takes its place.
  */
-export function tsyringeWiring(managed: Managed): Wiring {
+export function tsyringeWiring(managed: ManagedClass): Wiring {
   const { injection, owner } = managed;
   const { editor, isOptional } = injection;
   const place = placeOfRegistration(managed);
@@ -33,19 +33,19 @@ export function tsyringeWiring(managed: Managed): Wiring {
       const decorators = new Map(
         [...tokens].map(([dependency, token]) => [dependency, `@${exported(managed, "inject")}(${token(owner)})`]),
       );
-      injectAsParameters(managed, dependencies, decorators, defaultingOnlyByHand(managed));
+      injectAsParameters(managed, dependencies, decorators, withDefaultIfBuiltByHand(managed));
     },
   };
 }
 
-function registration(managed: Managed, dependency: InjectedParameter, token: Token, site: ts.Node): string {
+function registration(managed: ManagedClass, dependency: InjectedParameter, token: Token, site: ts.Node): string {
   const style = managed.injection.editor.style(site);
   const start = `${exported(managed, "container", site)}.register(${token(site)}, `;
-  return `${start}${objectText({ ...style, lineWidth: style.lineWidth - start.length }, [recipeFor(dependency, site)])})${style.semicolon}`;
+  return `${start}${objectText({ ...style, lineWidth: style.lineWidth - start.length }, [providerValueFor(dependency, site)])})${style.semicolon}`;
 }
 
 /** The first statement that uses the global container, in the one file that registers or else in the one that resolves. */
-function placeOfRegistration({ injection: { editor }, owner, callers }: Managed): ts.Statement | Obstacle {
+function placeOfRegistration({ injection: { editor }, owner, callers }: ManagedClass): ts.Statement | Obstacle {
   const { code } = editor;
   const automatic = decoratorNamed(code, owner, /^autoInjectable$/);
   if (automatic) return { reason: "it resolves its parameters wherever it is built", node: automatic };

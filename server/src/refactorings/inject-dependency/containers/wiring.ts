@@ -5,7 +5,7 @@ import type { Use } from "../target";
 import type { Obstacle } from "../timing";
 
 /** A class that a container builds. */
-export interface Managed {
+export interface ManagedClass {
   readonly injection: Injection;
   readonly owner: ts.ClassLikeDeclaration;
   readonly use: Use;
