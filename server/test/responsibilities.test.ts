@@ -55,9 +55,9 @@ function shellWith(topics: readonly string[], fields: readonly string[]): string
 test.each([
   [[], ["Depth"], []],
   [["drag"], ["Depth"], []],
-  [["drag"], ["Depth", "Left", "Top"], ["hint"]],
+  [["drag"], ["Depth", "Left", "Top"], ["info"]],
   [["drag", "zoom"], ["Depth"], ["info"]],
-])("a huge class with the loose islands %j of the fields %j gets %j", async (topics, fields, severities) => {
+])("a huge class with the side jobs %j of the fields %j gets %j", async (topics, fields, severities) => {
   const findings = await checkProject(layOutProject({ "shell.ts": shellWith(topics, fields) }));
   expect(findings.map(({ severity }) => severity)).toEqual(severities);
   expect(findings.flatMap(({ groups }) => groups.map(({ name }) => name))).toEqual(severities.length > 0 ? topics : []);

@@ -13,6 +13,7 @@ import { findOverrides } from "./queries/overrides";
 import { Names } from "./resolve/names";
 import { Resolver } from "./resolve/resolver";
 import { Roles } from "./queries/roles";
+import { asPart, type IndexName } from "./store/indexes";
 import type { FactStore } from "./store/store";
 import { TypeCodes } from "./queries/type-codes";
 import { Volatilities } from "./queries/volatility";
@@ -58,6 +59,16 @@ export class Model {
   /** The top level first. */
   routinesIn(file: FilePath): readonly Routine[] {
     return this.store.entitiesOf(file)?.routines ?? [];
+  }
+
+  filesWith(index: IndexName, keys: Iterable<string>): FilePath[] {
+    return this.store.filesWith(index, keys);
+  }
+
+  /** The files that use a member of this name, on any value but `this`. */
+  filesUsingMember(name: string): FilePath[] {
+    const inRoutines = this.filesWith("usages", this.store.keysWithPart("usages", asPart(name)));
+    return [...new Set([...inRoutines, ...this.filesWith("usedAtTopLevel", [name])])].sort();
   }
 
   termsIn(file: FilePath): readonly Term[] {

@@ -26,6 +26,15 @@ export const ADDS_LISTENER = /^(on|once|on[A-Z]\w*|add\w*Listener)$/;
 export const TAKES_LISTENER = /^(on|once|subscribe\w*|listen(To\w*)?|add\w*Listener|on[A-Z]\w*)$/;
 export const FLAG_OF_WHOLE = /^(is)?(enabled|supported|available)$/i;
 export const FLAG_OF_MEMBER = /^(can|supports?|is|has)[A-Z]/;
+/** Members that say what an object can do, without naming one operation. */
+export const CAPABILITY =
+  /^(can|supports?|allows?)([A-Z]|$)|[cC]apabilit|[fF]eatures$|[rR]ead[oO]nly$|[wW]rit(e)?able$/;
+/** Steps that an implementer may have no work for, although its type is not made of hooks. */
+export const OPTIONAL_STEP = /^(start|stop|connect|disconnect|enter|exit|(mouse|key|pointer|touch)[A-Z][a-z]+)$/;
+/** Methods that hand a visitor their object. */
+export const TAKES_VISITOR = /^(accept|traverse)$/;
+/** Most parts of a repository have a finder, and most parts of a factory have a maker. */
+export const VERBS_OF_ONE_JOB = ["find", "create"];
 /** Methods that start with these verbs may rightly return `false`, `0` or `null`. */
 export const QUERY_VERB =
   /^(is|has|can|should|needs|supports|allows|matches|equals|contains|get|find|try|size|length|count)$/;

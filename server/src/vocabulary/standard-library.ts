@@ -39,3 +39,10 @@ export const UNCONSTRAINED =
 export const OVER_BUFFER = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|ArrayBufferView|Buffer)$/;
 /** Before TypeScript 5.6, each of these was an `IterableIterator`. */
 export const BUILT_IN_ITERATOR = /^(Array|Map|Set|String|RegExpString|Headers|FormData|URLSearchParams)Iterator$/;
+/** Where nothing has a type, these tell a string, number or array from a collaborator. */
+export const BUILT_IN_METHODS = new Set(
+  `map filter reduce forEach every some includes indexOf join slice concat push toFixed toString toUpperCase toLowerCase
+  toISOString toLocaleString toLocaleDateString trim split replace match test startsWith endsWith padStart padEnd repeat`.split(
+    /\s+/,
+  ),
+);

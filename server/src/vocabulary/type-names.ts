@@ -19,3 +19,8 @@ export const CONVENTIONAL =
 export const NAMED_FOR_ONE_USER = /(Props|State|Options)$/;
 /** Types that only bundle the inputs of one component or function. */
 export const BUNDLES_INPUTS = /(Props|Options|Params|Args|Deps|Dependencies)$/;
+/** Errors that say that an operation is missing, and not that a request is wrong. */
+export const ERROR_OF_STUB =
+  /Unsupported|NotSupported|NotImplemented|Unimplemented|Read[oO]nly|(Invalid|Illegal)Operation/;
+/** The generic types with which tests describe a fake of their type argument. */
+export const WRAPS_FAKE = /(Partial|Mocked|StubbedInstance|MockProxy)\w*$/;

@@ -1,7 +1,8 @@
 import type { Span } from "../../syntax/place";
 import type { CaseList, Lookup } from "./cases";
-import type { SubtypeTest } from "./contracts";
+import type { Probe, SelectiveCatch, SubtypeTest } from "./contracts";
 import type { Dispatch } from "./dispatches";
+import type { CastObject } from "./fakes";
 import type { TermId } from "./terms";
 
 /** What a piece of code does, the functions nested in it included. */
@@ -31,10 +32,13 @@ export interface Body {
   /** What it assigns one level inside the members of `this`, as `margin.left`. */
   readonly partWrites?: readonly string[];
   readonly subtypeTests?: readonly SubtypeTest[];
+  readonly probes?: readonly Probe[];
+  readonly selectiveCatches?: readonly SelectiveCatch[];
+  readonly casts?: readonly CastObject[];
 }
 
-/** What a string literal contains. `prose` is a template of words and values that is no error message. */
-export type TextKind = "sql" | "markup" | "prose";
+/** What a literal contains. `prose` is a template of words and values that is no error message. */
+export type TextKind = "sql" | "markup" | "prose" | "regex";
 
 export interface Call extends Span {
   /** `super.save()` calls a member of an `instance` of the base, just as `new Base().save()` does. */
@@ -66,6 +70,8 @@ export interface Use extends Span {
   readonly receiver: TermId;
   /** Read, called, written or destructured. */
   readonly members: readonly string[];
+  /** Those of the members that it assigns. */
+  readonly assigned?: readonly string[];
   /** The ways in which the value itself goes elsewhere. Followed for variables, fields of `this` and props. */
   readonly escapes?: readonly UsageKind[];
   /** The variable or field that it is assigned to. */

@@ -69,3 +69,16 @@ export interface AvoidedUse extends Span {
   /** It is called or assigned to, and not merely read. */
   readonly acts?: true;
 }
+
+/** A test such as `"flush" in store`. */
+export interface Probe extends Span {
+  readonly receiver: TermId;
+  readonly member: string;
+}
+
+/** A `try` block whose `catch` looks for particular errors. */
+export interface SelectiveCatch extends Span {
+  readonly classes: readonly string[];
+  /** What it compares the error's message with, in lower case. */
+  readonly texts: readonly string[];
+}

@@ -63,6 +63,7 @@ export interface MemberFact {
   readonly isOptional?: true;
   readonly isReadonly?: true;
   readonly isOverloaded?: true;
+  readonly isDeprecated?: true;
   /** A field whose value comes from outside: from a parameter, a decorator or `inject()`. */
   readonly isGiven?: true;
   readonly decorators?: readonly string[];
@@ -77,6 +78,8 @@ export interface Callable {
   /** Annotated, or else inferred from the first few `return`s. */
   readonly result: TermId;
   readonly stub?: StubKind;
+  /** The texts in a body that only throws, in lower case. */
+  readonly thrownTexts?: readonly string[];
   /** The callee, if the body is a single call. */
   readonly soleCall?: TermId;
   /** Whether the function expression is contextually typed, as a callback is. */

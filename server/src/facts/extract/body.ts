@@ -1,17 +1,19 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isWritten } from "../../syntax/tree";
-import type { SubtypeTest } from "../data/contracts";
+import type { Probe, SelectiveCatch, SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, UsageKind, TextKind, Use } from "../data/bodies";
 import type { CaseList, Lookup } from "../data/cases";
 import { labelsOf, type Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { compacted } from "../lists";
 import { bindingTerm } from "./binding-terms";
+import { CastReader } from "./casts";
 import { describeConstruction } from "./constructions";
 import { collectionAt, lookupAt } from "./case-lists";
 import { caseTestAt, resultsAt, switchTestAt } from "./case-tests";
 import { dispatchAt, dispatchesAmongChildrenOf } from "./dispatches";
+import { probeAt, selectiveCatchAt } from "./defences";
 import { expressionTerm } from "./expression-terms";
 import { destinationOf, holderTerm } from "./destinations";
 import { flag, isThisMember, lastNameOf, textOfName } from "./names";
@@ -44,6 +46,9 @@ export class BodyDraft {
   superWrites?: string[];
   partWrites?: string[];
   subtypeTests?: SubtypeTest[];
+  probes?: Probe[];
+  selectiveCatches?: SelectiveCatch[];
+  casts?: CastReader;
   /** The assignments to members of `this`, which declare fields in JavaScript and type them where nothing else does. */
   readonly fieldAssignments: ts.BinaryExpression[] = [];
 
@@ -68,6 +73,9 @@ export class BodyDraft {
       superWrites: this.superWrites,
       partWrites: this.partWrites,
       subtypeTests: this.subtypeTests,
+      probes: this.probes,
+      selectiveCatches: this.selectiveCatches,
+      casts: this.casts?.finish(),
     };
   }
 }
@@ -80,6 +88,7 @@ export interface WalkResult {
 
 interface UseDraft extends Use {
   members: string[];
+  assigned?: string[];
   escapes?: UsageKind[];
   storedIn?: TermId;
 }
@@ -99,6 +108,11 @@ const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.Syntax
   [Kind.NewExpression, recordConstruction],
   [Kind.BinaryExpression, recordOperation],
   [Kind.ThrowStatement, recordThrow],
+  [Kind.TryStatement, recordTry],
+  [Kind.AsExpression, recordCast],
+  [Kind.TypeAssertionExpression, recordCast],
+  [Kind.VariableDeclaration, recordAnnotatedVariable],
+  [Kind.RegularExpressionLiteral, recordRegex],
   [Kind.IfStatement, recordDecision],
   [Kind.SwitchStatement, recordDecision],
   [Kind.ConditionalExpression, recordDecision],
@@ -125,6 +139,7 @@ function recordVariable(node: ts.Identifier, body: BodyDraft, tables: Tables): v
   }
   const { usage, holder } = destinationOf(node);
   if (usage === "dropped" || usage === "accessed") return;
+  body.casts?.readName(node, tables);
   const term = expressionTerm(tables, node);
   if (canHaveMembers(term, tables)) recordEscape(useOf(term, node, body), usage, holder, tables);
 }
@@ -156,7 +171,9 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   }
   const receiver = expressionTerm(tables, node.expression);
   if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
-  addMember(useOf(receiver, node, body), name);
+  const use = useOf(receiver, node, body);
+  addMember(use, name);
+  if (isWritten(node)) addOnce((use.assigned ??= []), name);
   if (lastNameOf(node.expression) === "props") recordMemberEscape(node, body, tables);
 }
 
@@ -208,11 +225,30 @@ function recordOperation(node: ts.BinaryExpression, body: BodyDraft, tables: Tab
   const test = subtypeTestAt(node, tables);
   if (test) (body.subtypeTests ??= []).push(test);
   addCaseList(caseTestAt(node, tables), body);
+  const probe = probeAt(node, tables);
+  if (probe) (body.probes ??= []).push(probe);
   if (isCalculation(node)) body.calculations++;
 }
 
 function recordThrow(node: ts.ThrowStatement, body: BodyDraft): void {
   if (isGuard(node)) body.guards++;
+}
+
+function recordTry(node: ts.TryStatement, body: BodyDraft): void {
+  const found = selectiveCatchAt(node);
+  if (found) (body.selectiveCatches ??= []).push(found);
+}
+
+function recordCast(node: ts.AssertionExpression, body: BodyDraft, tables: Tables): void {
+  (body.casts ??= new CastReader()).readCast(node, tables);
+}
+
+function recordAnnotatedVariable(node: ts.VariableDeclaration, body: BodyDraft, tables: Tables): void {
+  if (node.type) (body.casts ??= new CastReader()).readVariable(node, tables);
+}
+
+function recordRegex(_: ts.Node, body: BodyDraft): void {
+  addOnce((body.texts ??= []), "regex");
 }
 
 function recordDecision(node: ts.Node, body: BodyDraft, tables: Tables): void {

@@ -10,6 +10,7 @@ import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
 import type { WalkResult } from "./body";
 import { contractOf } from "./contracts";
+import { textsIn } from "./defences";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isInjected, type AssignedField } from "./fields";
@@ -55,6 +56,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, 
     parameters: valueParametersOf(node).map((parameter) => describeParameter(parameter, tables)),
     result: resultTerm(tables, node),
     stub,
+    thrownTexts: stub === "throws" && routine.body ? textsIn(routine.body) : undefined,
     isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),
     soleCall: soleCall && expressionTerm(tables, soleCall.expression),
     contract: contractOf(node, tables),
@@ -99,6 +101,7 @@ function describeMember(
     isAbstract: flag(hasModifier(node, Kind.AbstractKeyword) || isTaggedAbstract(node)),
     isOverride: flag(hasModifier(node, Kind.OverrideKeyword)),
     isOptional: flag(node.questionToken !== undefined),
+    isDeprecated: flag(node.getSourceFile().text.slice(node.pos, node.getStart()).includes("@deprecated")),
     isReadonly: flag(hasModifier(node, Kind.ReadonlyKeyword)),
     isGiven: flag(ts.isParameter(node) || field?.isGiven === true || (isProperty && isInjected(node))),
     decorators: decoratorNamesOf(node),

@@ -11,8 +11,6 @@ import { haveOneTheme, roleNamesFor } from "../../vocabulary/naming/roles";
 import { clustersOf, type Cluster } from "./slices";
 import { isThrowingByDesign, stubOf } from "./stubs";
 import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";
-import { FLAG_OF_MEMBER, FLAG_OF_WHOLE } from "../../vocabulary/member-names";
-import { wordsOf } from "../../vocabulary/words";
 
 export interface Stub {
   /** The implementer's member, which it may inherit. */
@@ -170,15 +168,4 @@ export function isContract({ kind, isAbstract, members }: Declaration): boolean 
   if (kind !== "class" || isAbstract) return true;
   const methods = members.filter((member) => member.kind === "method");
   return methods.length > 1 && methods.every(({ callable }) => callable?.stub === "throws");
-}
-
-/** Whether the member's class sets a flag such as `canResize` that says if the member works, and every caller reads it. */
-export function isBehindFlag({ name, owner }: Member, type: Declaration, roles: Roles): boolean {
-  const words = wordsOf(name);
-  const isFlag = (other: string): boolean =>
-    FLAG_OF_WHOLE.test(other) || (FLAG_OF_MEMBER.test(other) && wordsOf(other).some((word) => words.includes(word)));
-  const flags = owner.members.map((it) => it.name).filter((other) => other !== name && isFlag(other));
-  if (flags.length === 0) return false;
-  const callers = roles.clientsOf(type).filter(({ members }) => members.includes(name));
-  return callers.length > 0 && callers.every(({ members }) => members.some((used) => flags.includes(used)));
 }

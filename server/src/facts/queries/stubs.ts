@@ -1,5 +1,6 @@
 import type { FilePath } from "../../syntax/place";
 import { alwaysThrows, type StubKind } from "../../syntax/stubs";
+import { basename } from "../../workspace/paths";
 import { wordsOf } from "../../vocabulary/words";
 import type { TermId } from "../data/terms";
 import type { Declaration, Member } from "../entities";
@@ -49,8 +50,9 @@ export function throwsUserError({ file, body }: Member, { types, hierarchy }: Ty
 }
 
 /** Whether the class is a test double or null object: a `FakeClock`, or a `NoAnalytics` whose methods are all stubs. */
-export function standsIn({ name, members }: Declaration, types: Resolver): boolean {
-  const words = wordsOf(name);
+export function standsIn({ name, members, file }: Declaration, types: Resolver): boolean {
+  // An object literal has no name of its own to go by.
+  const words = wordsOf(name || basename(file));
   if (STAND_IN.test(words.join(" "))) return true;
   return words[0] === "no" && members.every((member) => member.kind !== "method" || stubOf(member, types));
 }

@@ -23,6 +23,10 @@ export const INDEXES = {
   tested: testedNamesIn,
   lookups: lookedUpNamesIn,
   usages: ({ declarations }) => declarations.flatMap((fact) => [...usesByReceiverIn(fact).values()].map(memberKeyOf)),
+  usedAtTopLevel: ({ topLevel }) => topLevel.uses.flatMap(({ members }) => members),
+  built: (facts) =>
+    bodiesIn(facts).flatMap(({ constructions }) => constructions.flatMap(({ name }) => name.split(".").slice(-1))),
+  faked: (facts) => bodiesIn(facts).flatMap(({ casts = [] }) => casts.flatMap(({ members }) => members)),
 } satisfies Record<string, (facts: FileFacts) => string[]>;
 
 export type IndexName = keyof typeof INDEXES;

@@ -4,13 +4,14 @@
 // It ignores writes to the subclass's own fields, state that has no setter of its own, constructors, lifecycle hooks,
 // and a `readonly` that only an interface declares, which limits a view and not the object.
 import { isPublicInstanceMember, shownNameOf, type Declaration, type Member } from "../../facts/entities";
+import { callsReaching } from "../../facts/queries/base-calls";
 import { isHookName } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
 import { codeOf, fieldsWrittenBy, partsWrittenBy } from "./state-writes";
 import type { FilePath } from "../../syntax/place";
 import { wordsOf } from "../../vocabulary/words";
-import { leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
+import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Rule } from "../rule";
 import { listOf } from "../wording";
 import { STARTS_UP } from "../../vocabulary/member-names";
@@ -52,11 +53,13 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   // An abstract or protected property is declared again to give it a value or a type, and that changes nothing.
   if ((base.isAbstract || member.visibility) && !writer) return undefined;
   if (isRedeclared && !writer && isConstantOfEach(base, model)) return undefined;
-  return {
-    message: `\`${shownNameOf(member.owner)}\` makes \`${member.name}\` writable, so code that relies on it never changing in \`${shownNameOf(base.owner)}\` can be wrong.`,
-    basis: "pattern",
+  const pattern = {
+    fault: `\`${shownNameOf(member.owner)}\` makes \`${member.name}\` writable`,
+    cost: `so code that relies on it never changing in \`${shownNameOf(base.owner)}\` can be wrong`,
     related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
   };
+  const readers = writer ? callsReaching(member, model) : [];
+  return evidenceFrom(pattern, readers, ({ through }) => `reads it as a constant of \`${through.name}\``);
 }
 
 /** Many subclasses declare it again, each to give its own value or type. */
@@ -77,16 +80,21 @@ function evidenceOfCoupling(override: Override, model: Model): Evidence | undefi
   if (!member.body || member.kind === "getter" || base.isAbstract || isHook(member)) return undefined;
   const setters = base.kind === "property" ? propertiesTiedBy(override, model) : settersTiedBy(override, model);
   if (setters.size === 0) return undefined;
-  return {
-    message:
-      `${titleOf(member)} also changes ${listOf([...setters.keys()])}, which ${titleOf(base)} leaves alone, ` +
-      `so code written for \`${shownNameOf(base.owner)}\` loses what it has set.`,
-    basis: "pattern",
+  const pattern = {
+    fault: `${titleOf(member)} also changes ${listOf([...setters.keys()])}, which ${titleOf(base)} leaves alone`,
+    cost: `so code written for \`${shownNameOf(base.owner)}\` loses what it has set`,
     related: [
       noteOn(base, "leaves it alone"),
       ...[...setters].map(([field, setter]) => noteOn(setter, `sets \`${field}\` by itself`)),
     ],
   };
+  const tied = [...setters.values()].map(({ name }) => name);
+  const calls = callsReaching(member, model).filter(({ use }) => use.members.some((name) => tied.includes(name)));
+  return evidenceFrom(
+    pattern,
+    calls,
+    ({ through }) => `loses one of the two values that it sets through \`${through.name}\``,
+  );
 }
 
 /** `changeSpeed(to)` only looks like the name of an event. */

@@ -1,31 +1,23 @@
 // A function or component demands a whole object of the project's, and uses a small part of it.
-//
-// It ignores what is passed on, optional members, signatures that something else dictates (overrides, callbacks, decorated
-// handlers), private helpers, contexts and events, functions that compare two of a kind, and a module of operations on one type.
-import type { ParameterFact } from "../../facts/data/declarations";
 import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
 import { isFamily } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
-import { needsOf, type Needs } from "./parameter-needs";
+import { requiredMembersOf } from "../../facts/queries/fakes";
+import { reportOnCastArguments, reportOnKeptContext } from "./proofs";
+import { needsOf, type Demand, type Needs } from "./parameter-needs";
+import { isCommon, isService, isSmallRecord } from "./type-kinds";
 import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Report, Rule } from "../rule";
 import { listOf } from "../wording";
 import { CONVENTIONAL } from "../../vocabulary/type-names";
 
-const IMPORTERS_OF_CURRENCY = 4;
 /** Nobody builds a larger object for one call. */
 const MAX_MEMBERS = 12;
 const MIN_UNUSED = 2;
 const MAX_USED = 2;
 /** With this many functions over one type, a file or class is that type's module. */
 const OPERATIONS_OF_MODULE = 4;
-
-interface Demand {
-  readonly routine: Routine;
-  readonly parameter: ParameterFact;
-  readonly type: Declaration;
-}
 
 interface Excess {
   readonly type: Declaration;
@@ -44,14 +36,18 @@ export const fatParameter: Rule = {
   check({ file, model }) {
     if (isJavaScriptFile(file)) return [];
     const demands = model.routinesIn(file).flatMap((routine) => demandsOf(routine, model));
-    return demands
+    const kept = demands.flatMap((demand) => reportOnKeptContext(demand, model) ?? []);
+    const taken = demands
       .filter(({ routine }) => choosesItsSignature(routine, model))
       .flatMap((demand) => {
+        const proven = reportOnCastArguments(demand, model);
+        if (proven) return [proven];
         const alike = demands.filter(({ type }) => type === demand.type);
         const isOneOfMany =
           alike.length >= OPERATIONS_OF_MODULE || alike.some((it) => it !== demand && it.routine === demand.routine);
         return isOneOfMany ? [] : (reportOn(demand, model) ?? []);
       });
+    return [...kept, ...taken];
   },
 };
 
@@ -106,10 +102,12 @@ function excessIn({ routine, parameter, type }: Demand, model: Model): Excess | 
   const needs = needsAt([]);
   const whole = excessOf(type, needs, model);
   if (!isComponent(routine) || routine.callable?.parameters[0] !== parameter) {
-    return whole && isBurden(whole, model) ? whole : undefined;
+    // Plain functions pass small records whole, and a type that much of the program passes around is always at hand.
+    const isHandy = whole !== undefined && (isSmallRecord(type, model) || isCommon(type, model));
+    return whole && isBurden(whole, model) && !isHandy ? whole : undefined;
   }
   // Props that many components share are what their host hands to each.
-  const isOwn = (name: string): boolean => !isCurrency(model.hierarchy.memberOf(type, name)?.owner ?? type, model);
+  const isOwn = (name: string): boolean => !isCommon(model.hierarchy.memberOf(type, name)?.owner ?? type, model);
   if (whole?.unused.some(isOwn)) return whole;
   for (const prop of needs.isPassedOn ? [] : needs.members) {
     const member = model.hierarchy.memberOf(type, prop);
@@ -127,10 +125,7 @@ function isComponent({ owner, member, body }: Routine): boolean {
 function excessOf(type: Declaration, { members, isPassedOn }: Needs, model: Model): Excess | undefined {
   if (isPassedOn || members.length === 0 || type.kind === "enum" || type.kind === "object") return undefined;
   if (CONVENTIONAL.test(type.name) || model.workspace.roleOf(type.file) !== "source") return undefined;
-  const required = model.hierarchy
-    .membersOf(type)
-    .filter((member) => isPublicInstanceMember(member) && !member.isOptional)
-    .map(({ name }) => name);
+  const required = requiredMembersOf(type, model).map(({ name }) => name);
   // A brand says that only the real thing will do.
   if (required.some((name) => name.startsWith("[")) || isFamily(type.name, required)) return undefined;
   return { type, required, used: members, unused: required.filter((name) => !members.includes(name)) };
@@ -139,12 +134,6 @@ function excessOf(type: Declaration, { members, isPassedOn }: Needs, model: Mode
 /** Much of it is unused, and a caller might have to build it just for this call. */
 function isBurden({ type, required, used, unused }: Excess, model: Model): boolean {
   if (used.length > MAX_USED || unused.length < MIN_UNUSED * used.length || required.length > MAX_MEMBERS) return false;
-  // Every caller has at hand a service, and whatever much of the program passes around whole.
-  const methods = type.members.filter(({ kind, name }) => kind === "method" && required.includes(name));
-  const isService = type.kind === "class" && methods.length * 2 > required.length;
-  return !isService && !isCurrency(type, model);
-}
-
-function isCurrency(type: Declaration, { exposure }: Model): boolean {
-  return !exposure.isPrivate(type) && exposure.importersOf(type).length >= IMPORTERS_OF_CURRENCY;
+  // Every caller has the one object of a service class at hand.
+  return type.kind !== "class" || !isService(type, model);
 }

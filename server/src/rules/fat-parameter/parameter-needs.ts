@@ -1,6 +1,14 @@
 import type { Use } from "../../facts/data/bodies";
 import type { Term, TermId } from "../../facts/data/terms";
-import type { Routine } from "../../facts/entities";
+import type { ParameterFact } from "../../facts/data/declarations";
+import type { Declaration, Routine } from "../../facts/entities";
+
+/** A parameter whose type is a class, interface or object type of the project. */
+export interface Demand {
+  readonly routine: Routine;
+  readonly parameter: ParameterFact;
+  readonly type: Declaration;
+}
 
 /** What a routine does with a parameter, or with one of its props. */
 export interface Needs {

@@ -1,6 +1,13 @@
 import type { Place } from "../../syntax/place";
 import { nameOfTerm } from "../../facts/queries/chains";
-import { concernStatedBy, isRecordKeeping, type Concern } from "./concern-names";
+import {
+  concernStatedBy,
+  isRecordKeeping,
+  LOGS_EVENT,
+  PROMISES_RULE,
+  WORDS_ERROR,
+  type Concern,
+} from "../../vocabulary/concerns";
 import type { Call } from "../../facts/data/bodies";
 import { isDelegation, isOnFixedObject } from "./delegation";
 import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
@@ -23,33 +30,35 @@ export interface Work {
   readonly deed: string;
 }
 
-/** Any job logs, and words its own errors. */
-const ON_THE_SIDE = /^#?_?(log(?![a-z])|format\w*Error)/;
-
-const STATEMENTS_OF_FORMULA = 6;
-/** In a longer method, logging goes with the work and does not stand in for it. */
-const STATEMENTS_OF_SKETCH = 10;
+/** Only a short method is a formula, or a sketch whose logging stands in for its work. */
+const MAX_STATEMENTS_OF_SHORT_METHOD = 8;
 
 const DEEDS: Readonly<Record<Concern, string>> = {
   rules: "applies business rules",
   persistence: "saves or loads",
   messaging: "sends a message",
   presentation: "lays out text",
+  logging: "writes a log",
 };
 
 /** A quick look that spares resolving every call of most classes: persistence alone makes no mixture. */
 export function mayMixConcerns({ imports }: Model, { file, routines }: Declaration): boolean {
   return (
-    routines.some(({ member, body }) => body.texts?.includes("markup") || concernStatedBy(member?.name ?? "")) ||
+    routines.some(({ member, body }) => body.texts?.includes("markup") || statesConcern(member?.name ?? "")) ||
     imports.of(file).some(({ target }) => target.kind === "package" && MESSAGE_SERVICES.test(target.name))
   );
+}
+
+function statesConcern(name: string): boolean {
+  return concernStatedBy(name) !== undefined || isRecordKeeping(name);
 }
 
 /** Nothing for a method that keeps state, logs on the side, or hands the work to a collaborator. */
 export function workOf(model: Model, routine: Routine): Work | undefined {
   const { member, body } = routine;
   if (member?.kind !== "method" && member?.kind !== "getter") return undefined;
-  if (ON_THE_SIDE.test(member.name) || member.callable?.stub === "throws") return undefined;
+  if (WORDS_ERROR.test(member.name) || member.callable?.stub === "throws") return undefined;
+  if (LOGS_EVENT.test(member.name)) return loggingBy(model, routine, member);
   const stated = concernStatedBy(member.name);
   const shown = worksShownBy(model, routine, member, stated);
   const work = shown.find(({ concern }) => concern === stated) ?? shown[0];
@@ -62,8 +71,16 @@ export function workOf(model: Model, routine: Routine): Work | undefined {
   const onlyLogs = body.statements === 1 && body.calls.length === 1 && callsBesideLogging(model, routine).length === 0;
   const isUnwritten = member.callable?.stub === "empty" && model.hierarchy.subtypesOf(member.owner).length === 0;
   if ((onlyLogs || isUnwritten) && isRecordKeeping(member.name)) return workAs("persistence", "logs");
-  const isFormula = body.calculations > 0 && body.writes.length === 0 && body.statements <= STATEMENTS_OF_FORMULA;
+  const isFormula =
+    body.calculations > 0 && body.writes.length === 0 && body.statements <= MAX_STATEMENTS_OF_SHORT_METHOD;
   return isFormula && !member.visibility ? workAs("rules", "arithmetic") : undefined;
+}
+
+/** Any job logs on the side. Logging is a job of its own where the class only offers it to others. */
+function loggingBy(model: Model, routine: Routine, member: Member): Work | undefined {
+  const isOnTheSide = member.owner.routines.some(({ body }) => body.reads.includes(member.name));
+  if (isOnTheSide || member.visibility || !signOf(model, routine, "logging")) return undefined;
+  return { member, concern: "logging", sign: "logs", place: placeAt(member.file, member.span), deed: DEEDS.logging };
 }
 
 function worksShownBy(model: Model, routine: Routine, member: Member, stated: Concern | undefined): Work[] {
@@ -99,7 +116,7 @@ function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] |
   if (stated === "presentation" && body.texts?.includes("prose") && !logs) return "name";
   if (others.some((call) => isDelegation(model, routine, call))) return undefined;
   const returnsNote = body.statements === 1 && body.calls.length === 0 && body.texts?.includes("prose");
-  const standsIn = logs && body.statements <= STATEMENTS_OF_SKETCH;
+  const standsIn = logs && body.statements <= MAX_STATEMENTS_OF_SHORT_METHOD;
   if (standsIn || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
   const fits = (call: Call): boolean =>
     stated === "presentation"
@@ -114,8 +131,7 @@ function signOfRules(model: Model, routine: Routine, { name, kind }: Member): Wo
   const others = callsBesideLogging(model, routine);
   if (others.some((call) => isDelegation(model, routine, call))) return undefined;
   if (calls.length > 0 && others.length === 0 && decisions === 0) return "logs";
-  // `getPrice` may only hand out a field, while `validate` has a rule in it whatever its form.
-  const promisesRule = kind === "method" && /^(is|validate|calc|compute)/.test(name);
+  const promisesRule = kind === "method" && PROMISES_RULE.test(name);
   return decisions > 0 || calls.length > 0 || promisesRule ? "name" : undefined;
 }
 

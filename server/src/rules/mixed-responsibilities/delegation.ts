@@ -4,14 +4,8 @@ import { sourceOf } from "../../facts/queries/direct-io";
 import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { alternativesOf, GLOBAL } from "../../facts/resolve/type";
-
-/** Where nothing has a type, these tell a string, number or array from a collaborator. */
-const BUILT_IN_METHODS = new Set(
-  `map filter reduce forEach every some includes indexOf join slice concat push toFixed toString toUpperCase toLowerCase
-  toISOString toLocaleString toLocaleDateString trim split replace match test startsWith endsWith padStart padEnd repeat`.split(
-    /\s+/,
-  ),
-);
+import { STORES_OR_SENDS } from "../../vocabulary/concerns";
+import { BUILT_IN_METHODS } from "../../vocabulary/standard-library";
 
 /** A call of an object that the class holds or is handed, or of a function that does all the method's work. */
 export function isDelegation(model: Model, routine: Routine, call: Call): boolean {
@@ -37,5 +31,5 @@ export function isOnFixedObject(model: Model, routine: Routine, call: Call): boo
   const chain = chainOf(terms, call.callee);
   const source = sourceOf(model, routine, call);
   if (chain.length < 2 || source === "given" || source === "field") return false;
-  return /^(save|insert|query|execute|put|write|store|persist|send|deliver)/.test(nameOfTerm(terms, call.callee));
+  return STORES_OR_SENDS.test(nameOfTerm(terms, call.callee));
 }

@@ -1,240 +1,105 @@
-import { singular, wordsOf } from "../../vocabulary/words";
+// The parts of a large class that have no state in common.
 import type { Declaration, Member } from "../../facts/entities";
-import { groupBy } from "../../facts/lists";
+import { groupBy, groupLinked } from "../../facts/lists";
 import type { Model } from "../../facts/model";
-import { TOUCHES_WHOLE_OBJECT, ACCESSOR, PLUMBING } from "../../vocabulary/member-names";
-import { COMMON_WORDS } from "../../vocabulary/filler-words";
 import { isImposed } from "../../facts/queries/overrides";
+import { COMMON_WORDS } from "../../vocabulary/filler-words";
+import { ACCESSOR, PLUMBING, TOUCHES_WHOLE_OBJECT } from "../../vocabulary/member-names";
+import { singular, wordsOf } from "../../vocabulary/words";
 
-/** Fields and the methods that work on them, which the rest of a class barely touches. */
+/** Fields of a class, and all the methods that use them. */
 export interface Island {
-  /** The word that its members share. */
+  /** The word that most of its members have in their names. */
   readonly topic: string;
   /** In the order of the source. */
   readonly members: readonly Member[];
-  /** It has state of its own, and shares no field with the rest but those that the whole class uses. */
-  readonly isSealed: boolean;
 }
 
-const LARGE_CLASS = { methods: 10 };
-const HUGE_CLASS = { methods: 30, statements: 350 };
+const MIN_METHODS_OF_LARGE_CLASS = 8;
+const MIN_MEMBERS_OF_SIDE_JOBS = 5;
 
-/** A field that more than this share of the methods use belongs to the whole class. */
-const WIDE_SHARE = 0.5;
-const SEALED = { members: 5, methods: 3, ties: 2, callers: 3, share: 0.55, named: 0.6 };
-const LOOSE = { statements: 10, statementsPerTie: 6, share: 0.2 };
-
-/** Which of a class's working methods use which of its members. */
-interface Usage {
-  readonly methods: readonly Member[];
-  /** Those, and the imposed ones. */
-  readonly all: readonly Member[];
-  /** Without plumbing and the widely shared. */
-  readonly fields: readonly Member[];
-  usedBy(method: Member): readonly Member[];
-  usersOf(member: Member): readonly Member[];
+/** The parts that share no field and never call one another, if none of them is nearly the whole class. */
+export function separatePartsOf(owner: Declaration, model: Model): Island[] {
+  // The parts of a subclass may share the state of its base.
+  if (owner.bases.some(({ relation }) => relation === "extends")) return [];
+  const methods = workingMethodsOf(owner, model);
+  const fields = fieldsOf(owner).filter((field) => !(field.isGiven && isWidelyUsed(field, methods)));
+  const parts = groupLinked([...fields, ...methods], uses)
+    .filter((group) => doesOwnWork(group) && group.filter(isMethod).length > 2)
+    .map((group) => islandOf(group, owner));
+  const isMainJob = ({ members }: Island): boolean => members.filter(isMethod).length * 4 > methods.length * 3;
+  return parts.length > 1 && !parts.some(isMainJob) ? parts : [];
 }
 
-/** Islands that share no member. Only a large class has any, and only in a huge one may they be loosely tied to the rest. */
-export function islandsOf(model: Model, owner: Declaration): Island[] {
-  const methods = owner.members.filter(({ kind, body, isStatic }) => kind === "method" && body && !isStatic);
-  if (methods.length < LARGE_CLASS.methods) return [];
-  const usage = usageIn(model, owner);
-  const total = statementsIn(owner.members);
-  const isHuge = methods.length >= HUGE_CLASS.methods && total >= HUGE_CLASS.statements;
+/** The parts that keep state for a topic which is not the class's own, while the rest of the class never touches it. */
+export function sideJobsOf(owner: Declaration, model: Model): Island[] {
+  // The template of a component ties its members together in ways that its class does not show.
+  if (owner.decorators?.includes("Component")) return [];
+  const methods = workingMethodsOf(owner, model);
+  const state = fieldsOf(owner).filter((field) => !field.isGiven && !isWidelyUsed(field, methods));
   const own = topicsOf(owner.name);
-  const taken = new Set<Member>();
-  // A component's template ties its members together in ways that its class does not show.
-  const hasTemplate = owner.decorators?.includes("Component") === true;
-  return [
-    ...(hasTemplate && !isHuge ? [] : sealedIslandsIn(usage)),
-    ...(isHuge ? looseIslandsIn(usage, total) : []),
-  ].flatMap((island) => {
-    if (own.includes(island.topic) || island.members.some((member) => taken.has(member))) return [];
-    if (island.members.every(isFieldOrForwarder)) return [];
-    if (isMainJob(island, own, total)) return [];
-    for (const member of island.members) taken.add(member);
-    return [{ ...island, members: owner.members.filter((member) => island.members.includes(member)) }];
-  });
+  const islands = groupLinked([...state, ...methods], (user, used) => !isMethod(used) && uses(user, used))
+    .filter((group) => doesOwnWork(group) && group.filter(isMethod).length * 2 <= methods.length)
+    .map((group) => islandOf(group, owner))
+    .filter(({ members, topic }) => isNamedFor(members, topic) && !own.some((word) => isNamedFor(members, word)))
+    .filter((island) => !isStepOfWhole(island, methods) && !island.members.some(({ body }) => body?.rendersJsx));
+  const members = islands.flatMap((island) => island.members);
+  // One field and its helpers are how any large class is written.
+  const hasState = members.filter((member) => !isMethod(member)).length > 1;
+  return hasState && members.length >= MIN_MEMBERS_OF_SIDE_JOBS ? islands : [];
 }
 
-/** It is much of the code, and several of its members are named as the class is. */
-function isMainJob({ members }: Island, topicsOfClass: readonly string[], total: number): boolean {
-  const namesakes = members.filter(({ name }) => topicsOf(name).some((word) => topicsOfClass.includes(word)));
-  return namesakes.length > 1 && statementsIn(members) * 3 > total;
+/** None in a small class. Members that a base imposes, or that set up the whole object, belong to no part. */
+function workingMethodsOf(owner: Declaration, model: Model): Member[] {
+  const methods = owner.members.filter((it) => isMethod(it) && it.kind !== "constructor" && it.body && !it.isStatic);
+  if (methods.length < MIN_METHODS_OF_LARGE_CLASS) return [];
+  return methods.filter((method) => !TOUCHES_WHOLE_OBJECT.test(method.name) && !isImposed(model, method));
 }
 
-/** A part that has already moved out leaves just these behind. */
-function isFieldOrForwarder({ kind, callable }: Member): boolean {
-  return kind !== "method" || callable?.soleCall !== undefined;
+function fieldsOf({ members }: Declaration): Member[] {
+  return members.filter(({ kind, name, isStatic }) => kind === "property" && !isStatic && !PLUMBING.test(name));
 }
 
-function usageIn(model: Model, owner: Declaration): Usage {
-  const byName = groupBy(owner.members, ({ name }) => name);
-  const all = owner.members.filter(
-    ({ kind, name, body, isStatic }) =>
-      body && !isStatic && kind !== "property" && kind !== "constructor" && !TOUCHES_WHOLE_OBJECT.test(name),
-  );
-  const methods = all.filter((method) => !isImposed(model, method));
-  const used = new Map(
-    methods.map((method) => {
-      const names = new Set(namesUsedBy(method));
-      return [method, [...names].flatMap((name) => byName.get(name) ?? [])];
-    }),
-  );
-  const users = groupBy(
-    [...used].flatMap(([method, others]) => others.map((member) => ({ member, method }))),
-    ({ member }) => member,
-  );
-  const usersOf = (member: Member): Member[] => users.get(member)?.map(({ method }) => method) ?? [];
-  const fields = owner.members.filter((member) => {
-    const count = usersOf(member).length;
-    return (
-      member.kind === "property" && !PLUMBING.test(member.name) && count > 0 && count <= methods.length * WIDE_SHARE
-    );
-  });
-  const isTelling = (member: Member): boolean => member.kind !== "property" || fields.includes(member);
-  return { methods, all, fields, usersOf, usedBy: (method) => used.get(method)?.filter(isTelling) ?? [] };
+function isWidelyUsed(field: Member, methods: readonly Member[]): boolean {
+  return methods.filter((method) => uses(method, field)).length * 2 > methods.length;
 }
 
-function sealedIslandsIn(usage: Usage): Island[] {
-  const left = new Set(usage.fields);
-  const islands: Island[] = [];
-  for (const seed of left) {
-    const group = new Set([seed]);
-    for (const member of group) {
-      left.delete(member);
-      const isField = member.kind === "property";
-      for (const next of isField ? usage.usersOf(member) : usage.usedBy(member)) {
-        if (isField || next.kind === "property" || isHelperOf(group, next, usage)) group.add(next);
-      }
-    }
-    const topic = commonestTopicIn([...group]);
-    if (topic && isSealed(group, usage)) {
-      islands.push({
-        topic,
-        members: [...group],
-        isSealed: !isStepOfWhole(group, usage) && !servesWhole(group, usage) && !isMostlyAccessors(group),
-      });
-    }
-  }
-  return islands;
+/** It keeps state, and is more than the accessors of a record or the forwarders of a facade. */
+function doesOwnWork(group: readonly Member[]): boolean {
+  const fields = group.filter((member) => !isMethod(member));
+  const acts = group.filter(({ kind, name }) => kind === "method" && !ACCESSOR.test(name));
+  const keepsState = fields.some(({ isGiven }) => !isGiven);
+  return keepsState && acts.length > 1 && acts.some(({ callable }) => callable?.soleCall === undefined);
 }
 
-/** Settings that share a method or two, and no job. */
-function isMostlyAccessors(group: ReadonlySet<Member>): boolean {
-  const routines = [...group].filter(({ kind }) => kind !== "property");
-  const accessors = routines.filter(({ kind, name }) => kind !== "method" || ACCESSOR.test(name));
-  return accessors.length * 3 >= routines.length * 2;
-}
-
-/** A single field behind its helpers, which the rest of the class works with through them. */
-function servesWhole(group: ReadonlySet<Member>, usage: Usage): boolean {
-  const members = [...group];
-  const callers = new Set(members.flatMap((member) => usage.usersOf(member)).filter((user) => !group.has(user)));
-  return members.filter(({ kind }) => kind === "property").length === 1 && callers.size > 0;
+function isNamedFor(members: readonly Member[], topic: string): boolean {
+  return members.filter(({ name }) => topicsOf(name).includes(topic)).length * 2 > members.length;
 }
 
 /** The rest of the class drives it through a private method, and it calls back into the class. */
-function isStepOfWhole(group: ReadonlySet<Member>, usage: Usage): boolean {
-  const members = [...group];
-  const isDriven = members.some(
-    (member) => member.visibility && usage.usersOf(member).some((user) => !group.has(user)),
-  );
-  const isOutside = (name: string): boolean => !members.some((member) => member.name === name);
-  const isField = (name: string): boolean =>
-    members[0]?.owner.members.some((member) => member.kind === "property" && member.name === name) === true;
-  return isDriven && members.flatMap(namesUsedBy).some((name) => isOutside(name) && !isField(name));
+function isStepOfWhole({ members }: Island, methods: readonly Member[]): boolean {
+  const rest = methods.filter((method) => !members.includes(method));
+  const isDriven = members.some((member) => member.visibility && rest.some((user) => uses(user, member)));
+  return isDriven && members.some((member) => rest.some((other) => uses(member, other)));
 }
 
-function isSealed(group: ReadonlySet<Member>, usage: Usage): boolean {
-  const members = [...group];
-  const methods = members.filter(({ kind }) => kind === "method");
-  const fields = members.filter(({ kind }) => kind === "property");
-  // Setters and getters, however many, are the upkeep of a record and no job of their own.
-  const acts = methods.filter(({ name }) => !ACCESSOR.test(name));
-  const isSized = members.length >= SEALED.members && methods.length >= SEALED.methods && acts.length > 1;
-  if (!isSized || methods.length > usage.methods.length * SEALED.share) return false;
-  const rest = usage.all.filter((member) => !group.has(member));
-  const usersAmongRest = (used: readonly Member[]): number =>
-    rest.filter((other) => used.some(({ name }) => namesUsedBy(other).includes(name))).length;
-  const ties = new Set(
-    members.flatMap(namesUsedBy).filter((name) => !PLUMBING.test(name) && !members.some((it) => it.name === name)),
-  );
-  // What is handed in, or published as a constant, is not state that the island keeps.
-  const state = fields.filter(({ isGiven, isReadonly, visibility }) => !isGiven && !(isReadonly && !visibility));
-  if (state.length * 2 <= fields.length || usersAmongRest(fields) > 0) return false;
-  if (usersAmongRest(methods) > SEALED.callers || ties.size > Math.min(SEALED.ties, state.length - 1)) return false;
-  return (
-    (ties.size === 0 && state.length > 1 && members.length === methods.length + state.length) ||
-    hasOwnVocabulary(members, rest)
-  );
-}
-
-/** Most of the members are named with words that they share, and that the rest of the class hardly uses. */
-function hasOwnVocabulary(members: readonly Member[], rest: readonly Member[]): boolean {
-  const countIn = (some: readonly Member[], word: string): number =>
-    some.filter(({ name }) => name.toLowerCase().includes(word)).length;
-  const words = members
-    .filter(({ kind }) => kind === "property")
-    .flatMap(({ name }) => topicsOf(name))
-    .filter((word) => countIn(members, word) > 1 && countIn(rest, word) === 0);
-  return (
-    members.filter((member) => words.some((word) => countIn([member], word) > 0)).length >=
-    members.length * SEALED.named
-  );
-}
-
-function namesUsedBy({ body, kind }: Member): string[] {
-  return body && kind !== "property" ? [...body.reads, ...body.writes] : [];
-}
-
-/** Around the fields that share a word, where methods are named for that word too. The most self-contained come first. */
-function looseIslandsIn(usage: Usage, total: number): Island[] {
-  const topics = new Set(usage.fields.flatMap(({ name }) => topicsOf(name)));
-  const found = [...topics].flatMap((topic) => {
-    const isOnTopic = ({ name }: Member): boolean => topicsOf(name).includes(topic);
-    const state = usage.fields.filter(isOnTopic);
-    const group = new Set([...state, ...state.flatMap((field) => usage.usersOf(field))]);
-    for (const member of group) {
-      for (const next of usage.usedBy(member)) {
-        const isOwnField = next.kind === "property" && usage.usersOf(next).every((user) => group.has(user));
-        if (isOwnField || isHelperOf(group, next, usage)) group.add(next);
-      }
-    }
-    const methods = [...group].filter(({ kind }) => kind === "method");
-    const [statements, ties] = [statementsIn(methods), tiesOf(group, usage)];
-    const named = methods.filter(isOnTopic);
-    const isNamed = methods.length > 1 && named.length * 2 >= methods.length && statementsIn(named) * 3 >= statements;
-    const isSized = statements >= LOOSE.statements && statements <= total * LOOSE.share;
-    return isNamed && isSized && ties * LOOSE.statementsPerTie <= statements
-      ? [{ topic, members: [...group], isSealed: false }]
-      : [];
-  });
-  return found.sort((a, b) => statementsIn(b.members) - statementsIn(a.members));
-}
-
-function isHelperOf(group: ReadonlySet<Member>, member: Member, usage: Usage): boolean {
-  const isHidden = member.visibility !== undefined && usage.methods.includes(member);
-  return isHidden && usage.usersOf(member).every((user) => group.has(user) || user === member);
-}
-
-/** How many other members of the class it uses. */
-function tiesOf(group: ReadonlySet<Member>, usage: Usage): number {
-  return new Set([...group].flatMap((member) => usage.usedBy(member)).filter((used) => !group.has(used))).size;
-}
-
-function statementsIn(members: readonly Member[]): number {
-  return members.reduce((sum, { body }) => sum + (body?.statements ?? 0), 0);
-}
-
-/** Of words that are as common, one of the first field. */
-function commonestTopicIn(members: readonly Member[]): string | undefined {
+function islandOf(group: readonly Member[], owner: Declaration): Island {
   const words = groupBy(
-    members.flatMap(({ name }) => topicsOf(name)),
+    group.flatMap(({ name }) => topicsOf(name)),
     (word) => word,
   );
-  return [...words].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+  const topic = [...words].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? group[0]?.name ?? "";
+  return { topic, members: owner.members.filter((member) => group.includes(member)) };
+}
+
+function isMethod({ kind }: Member): boolean {
+  return kind !== "property";
+}
+
+function uses(user: Member, { name }: Member): boolean {
+  return (
+    isMethod(user) && user.body !== undefined && (user.body.reads.includes(name) || user.body.writes.includes(name))
+  );
 }
 
 function topicsOf(name: string): string[] {

@@ -1,9 +1,9 @@
 import { capitalised } from "../../vocabulary/words";
-import { classEndingFor, type Concern } from "./concern-names";
+import { classEndingFor, SERVICE_ENDING, type Concern } from "../../vocabulary/concerns";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
 import { directIoOf } from "../../facts/queries/direct-io";
 import { routinesOf, type Declaration, type Member } from "../../facts/entities";
-import { islandsOf } from "./islands";
+import type { Island } from "./islands";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { isImposed } from "../../facts/queries/overrides";
@@ -16,12 +16,10 @@ export type Responsibility = {
   /** For a class of just these members. */
   readonly className: string;
 } & (
-  | { readonly kind: "concern"; readonly concern: Concern; readonly works: readonly Work[] }
-  | { readonly kind: "island"; readonly isSealed: boolean }
+  { readonly kind: "concern"; readonly concern: Concern; readonly works: readonly Work[] } | { readonly kind: "island" }
 );
 
 export type ConcernGroup = Extract<Responsibility, { kind: "concern" }>;
-export type IslandGroup = Extract<Responsibility, { kind: "island" }>;
 
 const MAX_METHODS_FOR_ARITHMETIC = 20;
 
@@ -74,16 +72,10 @@ function servesOtherWork({ member, sign, concern }: Work, works: readonly Work[]
   );
 }
 
-export function islandGroupsOf(model: Model, owner: Declaration): IslandGroup[] {
-  return islandsOf(model, owner).map((island) => ({
-    kind: "island",
-    name: island.topic,
-    members: island.members,
-    className: stemOf(owner) + capitalised(island.topic),
-    isSealed: island.isSealed,
-  }));
+export function groupOfIsland({ topic, members }: Island, owner: Declaration): Responsibility {
+  return { kind: "island", name: topic, members, className: stemOf(owner) + capitalised(topic) };
 }
 
 function stemOf({ name }: Declaration): string {
-  return name.replace(/(?<=.)(Service|Manager|Controller|Component|Impl)$/, "");
+  return name.replace(SERVICE_ENDING, "");
 }

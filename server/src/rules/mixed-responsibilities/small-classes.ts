@@ -1,6 +1,6 @@
 import type { Place } from "../../syntax/place";
 import { chainOf, nameOfTerm } from "../../facts/queries/chains";
-import { concernOfClassNamed } from "./concern-names";
+import { concernOfClassNamed, SIDE_JOBS } from "../../vocabulary/concerns";
 import { sourceOf } from "../../facts/queries/direct-io";
 import { isPublicInstanceMember, placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
@@ -21,11 +21,6 @@ export interface SideJob {
   readonly ending: string;
 }
 
-const SIDE_JOBS = [
-  { name: /^validate[A-Z]/, job: "validation", ending: "Validator" },
-  { name: /^(verify|authenticate)[A-Z]/, job: "verification", ending: "Verifier" },
-  { name: /^log[A-Z]/, job: "logging", ending: "Logger" },
-];
 const MAX_ROUTINES = 4;
 
 /** Only in a small class, which is little more than that method. Calls of what it was given are orchestration. */

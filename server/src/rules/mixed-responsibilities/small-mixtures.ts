@@ -1,4 +1,4 @@
-// The hints of mixed-responsibilities for a class that is too small to have groups of members.
+// The patterns of mixed-responsibilities for a class that is too small to have groups of members.
 import { placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { doAllOf, sideJobOf } from "./small-classes";
@@ -19,7 +19,8 @@ function reportOnOneMethod(owner: Declaration, model: Model): Report | undefined
   return {
     span: owner.span,
     message: `${who} applies business rules, saves and sends a message all in \`${method.name}\`, so that method has 3 reasons to change.`,
-    basis: "weak",
+    basis: "pattern",
+    patternAt: [storing, sending],
     related: [
       { ...storing, message: `\`${method.name}\` saves here` },
       { ...sending, message: `\`${method.name}\` sends a message here` },
@@ -36,7 +37,8 @@ function reportOnSideJob(owner: Declaration, model: Model): Report | undefined {
   return {
     span: owner.span,
     message: `\`${owner.name}\` mixes keeping its own data and ${job} (\`${method.name}\`), so it has 2 reasons to change.`,
-    basis: "weak",
+    basis: "pattern",
+    patternAt: [placeAt(method.file, method.span)],
     related: [{ ...placeAt(method.file, method.span), message: `\`${method.name}\` uses none of its data` }],
     fixes: [{ refactoring: "extract-class", members: [method.name], name: owner.name + ending }],
     subject: owner.name,

@@ -1,20 +1,17 @@
 // An override that takes less than its base: it throws for arguments that the base accepts, or narrows a parameter in
 // the way that method bivariance lets past the compiler.
-//
-// It ignores a guard that the base has too or documents with `@throws`, guards on the object's state alone, checks of
-// what the types already rule out, corner cases, hooks and members that exist to validate, and guards under a base
-// without code. Of narrowing, it ignores overloads, protected members, what a large family does by custom, parameters
-// that are `any` or a type parameter in the base, and types that add only optional members.
-import type { Member } from "../../facts/entities";
+import { placeAt, shownNameOf, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { callsReaching, type BaseCall } from "../../facts/queries/base-calls";
 import { isNullish, nameOfType, partsOf } from "../../facts/queries/narrowing";
 import { isWorking, type Override } from "../../facts/queries/overrides";
 import { guardsOf, isCovered, parametersOf, type Condition } from "./preconditions";
-import { stubOf } from "../../facts/queries/stubs";
-import { acceptedBy, costOf, evidenceOfTypes, looksInto } from "./narrowing-evidence";
-import { leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
-import type { Evidence, Rule } from "../rule";
-import { listOf } from "../wording";
+import { throwsDomainError } from "../../facts/queries/refusals";
+import { stubOf, throwsUserError } from "../../facts/queries/stubs";
+import { acceptedBy, looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
+import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
+import type { Report, Rule } from "../rule";
+import { listOf, named } from "../wording";
 import { EVENT_HANDLER, VALIDATES } from "../../vocabulary/member-names";
 
 /** A guard that needs more to hold at once is about a corner case. */
@@ -28,23 +25,42 @@ export const strongerPrecondition: Rule = {
   check: ({ file, model }) =>
     model.overridesIn(file).flatMap((override) => {
       if (!override.member.callable || stubOf(override.member, model.types)) return [];
-      const found = [...evidenceOfGuards(override, model), ...evidenceOfTypes(override, model)];
-      const evidence = found.find(({ basis }) => basis === "pattern") ?? found[0];
-      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override, model))] : [];
+      const [found] = [...addedGuardsOf(override, model), ...narrowedParametersOf(override, model)];
+      return found ? [reportOn(override, found, model)] : [];
     }),
 };
 
-function evidenceOfGuards(override: Override, model: Model): Evidence[] {
+function reportOn(override: Override, { fault, related, place, canFail }: Restriction, model: Model): Report {
+  const { member, base } = override;
+  const cost = `so a call that is right for ${named(shownNameOf(base.owner), "its type")} can fail on ${named(shownNameOf(member.owner), "this object")}`;
+  const calls = canFail ? callsReaching(member, model).filter((call) => !isLookedUp(call, model)) : [];
+  const evidence = evidenceFrom(
+    { fault, cost, related },
+    calls,
+    ({ through }) => `can fail when it calls \`${member.name}\` on any ${named(through.name, "such object")}`,
+  );
+  const patternAt = [placeAt(member.file, member.span), place];
+  return { ...reportAt(member, evidence, leavingTheBase(override, model)), patternAt };
+}
+
+/** An object that comes from a factory or a table is usually the one that was picked for this very argument. */
+function isLookedUp({ routine, use }: BaseCall, model: Model): boolean {
+  const terms = model.termsIn(routine.file);
+  let term = terms[use.receiver];
+  while (term?.[0] === "variable" || term?.[0] === "await") term = terms[term[1]];
+  return term?.[0] === "call" || term?.[0] === "indexed";
+}
+
+function addedGuardsOf(override: Override, model: Model): Restriction[] {
   const { member, base, inherited } = override;
-  if (!base.body || base.isAbstract || stubOf(base, model.types) === "throws") return [];
+  if (!isWorking(base, model)) return [];
   if (VALIDATES.test(member.name) || EVENT_HANDLER.test(member.name)) return [];
   if (inherited.some(({ callable }) => callable?.contract?.documentsThrow)) return [];
   const known = inherited.flatMap((other) => guardsOf(other, model));
   return guardsOf(member, model).flatMap((guard) => {
     const positions = parametersOf(guard.tests).filter((index) => base.callable?.parameters[index]);
-    const covered = isCovered(guard, known);
     if (
-      covered === "yes" ||
+      isCovered(guard, known) !== "no" ||
       positions.length === 0 ||
       guard.tests.some((test) => cannotHappen(test, override, model))
     ) {
@@ -52,12 +68,13 @@ function evidenceOfGuards(override: Override, model: Model): Evidence[] {
     }
     if (guard.tests.length > MAX_TESTS || marksUnused(base, positions)) return [];
     if (guard.isDefault && !takesAnyCode(override, positions, model)) return [];
-    const isClear = covered === "no" && isWorking(base, model) && !leavesTypeOpen(base, positions, model);
+    if (leavesTypeOpen(base, positions, model)) return [];
     const names = positions.flatMap((index) => member.callable?.parameters[index]?.name || []);
     const what = names.length > 0 ? `values of ${listOf(names)}` : "arguments";
     return {
-      message: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts, ${costOf(override)}.`,
-      basis: isClear ? "pattern" : "weak",
+      fault: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts`,
+      place: guard.place,
+      canFail: !throwsUserError(member, model) && !throwsDomainError(member, model),
       related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
     };
   });

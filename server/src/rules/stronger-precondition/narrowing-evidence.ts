@@ -1,15 +1,26 @@
 // The half of stronger-precondition that looks at the types of parameters.
 import type { Use } from "../../facts/data/bodies";
 import type { ParameterFact } from "../../facts/data/declarations";
-import { placeAt, shownNameOf, type Declaration, type Member } from "../../facts/entities";
+import { placeAt, type Declaration, type Member } from "../../facts/entities";
 import { isCaseOfVisitor } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { enumMembersLeftOut, furtherDemandsOf, isNullish, leftOutBy, nameOfType } from "../../facts/queries/narrowing";
 import { hasAlternative, isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
 import { alternativesOf, instantiatedBy, unionOf, type Type } from "../../facts/resolve/type";
+import type { Place } from "../../syntax/place";
 import { titleOf } from "../override-reports";
-import type { Evidence } from "../rule";
+import type { Related } from "../rule";
 import { listOf, named } from "../wording";
+
+/** One way in which an override takes less than its base. */
+export interface Restriction {
+  /** The start of the message. */
+  readonly fault: string;
+  readonly place: Place;
+  readonly related: readonly Related[];
+  /** The override's code does fail for what it leaves out, in a way that no caller is meant to handle. */
+  readonly canFail: boolean;
+}
 
 const SUBCLASSES_OF_CUSTOM = 5;
 const MAX_SPELLED_OUT = 4;
@@ -23,7 +34,7 @@ function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
   return isOptional ? unionOf([type, UNDEFINED]) : type;
 }
 
-export function evidenceOfTypes(override: Override, model: Model): Evidence[] {
+export function narrowedParametersOf(override: Override, model: Model): Restriction[] {
   const { member, base } = override;
   // Only the family itself calls a protected member, and it knows which partner each subclass gets.
   if (member.isOverloaded || base.isOverloaded || base.visibility || isCaseOfVisitor(base)) return [];
@@ -33,10 +44,11 @@ export function evidenceOfTypes(override: Override, model: Model): Evidence[] {
     if (!original || original.isRest !== parameter.isRest || !parameter.typeSpan) return [];
     const shortfall = parameter.name.startsWith("_") ? undefined : shortfallOf(override, parameter, original, model);
     if (!shortfall || (shortfall.isOftenHarmless && !looksInto(member, parameter))) return [];
-    if (isCustomOfFamily(base.owner, model)) return [];
+    if (cannotFailToday(override, parameter, original, model) || isCustomOfFamily(base.owner, model)) return [];
     return {
-      message: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}, ${costOf(override)}.`,
-      basis: cannotFailToday(override, parameter, original, model) ? "weak" : "pattern",
+      fault: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}`,
+      place: placeAt(member.file, parameter.typeSpan),
+      canFail: readsWhatIsNotPromised(override, parameter, original, model),
       related: [
         { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
       ],
@@ -64,6 +76,27 @@ function cannotFailToday(override: Override, parameter: ParameterFact, original:
   if (isSlip && !readsAnyOf(member, parameter, further)) return true;
   const takesOwnKind = narrow === member.owner && wide === base.owner && wide.kind === "interface";
   return takesOwnKind && !hasAlternative(member.owner, base.owner, model);
+}
+
+/** The body reads a member that some value of the base's type does not have. */
+function readsWhatIsNotPromised(
+  override: Override,
+  parameter: ParameterFact,
+  original: ParameterFact,
+  model: Model,
+): boolean {
+  const narrow = instantiatedBy(model.types.of(override.member.file, parameter.term));
+  const isRequired = (name: string): boolean => !narrow || model.hierarchy.memberOf(narrow, name)?.isOptional !== true;
+  const read = usesOf(override.member, parameter)
+    .flatMap(({ members }) => members)
+    .filter(isRequired);
+  return alternativesOf(acceptedBy(override, original, model)).some(
+    (wide) =>
+      wide.kind === "instance" &&
+      wide.of.kind !== "enum" &&
+      model.hierarchy.externalBasesOf(wide.of).length === 0 &&
+      read.some((name) => !model.hierarchy.memberOf(wide.of, name)),
+  );
 }
 
 function leavesUnread(member: Member, parameter: ParameterFact, further: readonly Member[]): boolean {
@@ -154,8 +187,4 @@ function describeNarrowing(narrow: Type, wide: Type, leftOut: readonly Type[], m
 
 function takesAnything({ callable }: Member, parameter: ParameterFact): boolean {
   return callable?.contract?.takesAnything?.includes(callable.parameters.indexOf(parameter)) ?? false;
-}
-
-export function costOf({ member, base }: Override): string {
-  return `so a call that is right for ${named(shownNameOf(base.owner), "its type")} can fail on ${named(shownNameOf(member.owner), "this object")}`;
 }

@@ -1,14 +1,13 @@
-// An override that returns `null` or `undefined` through an assertion, where its base promises a value.
-//
-// It ignores a base whose result may be missing, is `void` or `any`, or that returns such a blank itself, and a
-// getter that only carries a type parameter. A plain `null` where the compiler does not look, as in JavaScript, is a hint.
+// An override that returns `null` or `undefined`, where its base promises a value.
+import type { TermId } from "../../facts/data/terms";
 import { placeAt, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { callsReaching, type BaseCall } from "../../facts/queries/base-calls";
 import { isNullish, partsOf } from "../../facts/queries/narrowing";
 import { isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
 import { awaited } from "../../facts/resolve/containers";
 import type { Type } from "../../facts/resolve/type";
-import { leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
+import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
 
 export const weakerPostcondition: Rule = {
@@ -30,15 +29,31 @@ function reportOn(override: Override, model: Model): Report | undefined {
   const isSure = promised.every(({ kind }) => kind !== "unknown" && kind !== "typeParameter" && kind !== "external");
   if (!blank.isAsserted && !(isSure && isWorking(base, model))) return undefined;
   const how = blank.isAsserted ? " through an assertion" : "";
-  const evidence = {
-    message: `${titleOf(member)} returns \`${blank.value}\`${how}, where ${titleOf(base)} promises a value, so its callers will not check for it.`,
-    basis: blank.isAsserted ? ("pattern" as const) : ("weak" as const),
+  const pattern = {
+    fault: `${titleOf(member)} returns \`${blank.value}\`${how}, where ${titleOf(base)} promises a value`,
+    cost: "so its callers will not check for it",
     related: [
       { ...placeAt(member.file, blank), message: `returns \`${blank.value}\` here` },
       noteOn(base, "promises a value"),
     ],
   };
-  return reportAt(member, evidence, leavingTheBase(override, model));
+  const calls = callsReaching(member, model).filter((call) => looksIntoResult(call, member, model));
+  const evidence = evidenceFrom(pattern, calls, () => `fails when it uses that result of \`${member.name}\` unchecked`);
+  const patternAt = [member.span, blank].map((span) => placeAt(member.file, span));
+  return { ...reportAt(member, evidence, leavingTheBase(override, model)), patternAt };
+}
+
+/** A result that is kept in a variable may be tested first, unless the caller has no branch at all. */
+function looksIntoResult({ routine: { file, body }, use }: BaseCall, { name, kind }: Member, model: Model): boolean {
+  const terms = model.termsIn(file);
+  const isResult = (id: TermId, isCalled: boolean): boolean => {
+    const term = terms[id];
+    if (term?.[0] === "member") return term[1] === use.receiver && term[2] === name && isCalled === (kind === "method");
+    if (term?.[0] === "call") return !isCalled && isResult(term[1], true);
+    const isSameValue = term?.[0] === "await" || (term?.[0] === "variable" && body.decisions === 0);
+    return isSameValue && isResult(term[1], isCalled);
+  };
+  return body.uses.some(({ receiver, members }) => members.length > 0 && isResult(receiver, false));
 }
 
 /** A getter that nobody reads, and that is only there to tie a type parameter to the class. */

@@ -1,7 +1,8 @@
-import { wordsOf } from "../../vocabulary/words";
+// The names by which a method or class is taken to serve one concern.
+import { wordsOf } from "./words";
 
 /** A reason for a class to change. */
-export type Concern = "rules" | "persistence" | "messaging" | "presentation";
+export type Concern = "rules" | "persistence" | "messaging" | "presentation" | "logging";
 
 /** Tried in order on the words of a method's name, joined by spaces: `sendReport` is messaging. */
 const STATED: readonly (readonly [Concern, RegExp])[] = [
@@ -18,7 +19,7 @@ const STATED: readonly (readonly [Concern, RegExp])[] = [
     /^report\b|^(generate|create|build|make|get|to|write)\b.*\b(report|receipt|summary|payslip|slip|statement|invoice)$/,
   ],
   ["presentation", /^(calculate|calc|compute)\b.*\b(height|width|position|layout|offset|bounds|style|colou?r)$/],
-  ["rules", /^(validate|verify|calculate|calc|compute|authenticate|authorize|check)\b|^is\b.*\b(valid|eligible)\b/],
+  ["rules", /^(validate|verify|calculate|calc|compute|authenticate|authorize)\b|^is\b.*\b(valid|eligible)\b/],
   [
     "rules",
     /\b(total|subtotal|tax|discount|price|salary|pay|payment|interest|bonus|fee|password)$|^(get )?(area|sum)$/,
@@ -31,9 +32,9 @@ export function concernStatedBy(name: string): Concern | undefined {
   return STATED.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
-/** `createUser` may mean anything, but where it only logs or is yet to be written it stands for a write to a database. */
+/** `createUser` may mean anything, but where it only logs or is yet to be written it stands for work on a database. */
 export function isRecordKeeping(name: string): boolean {
-  return /^(create|update|delete)[A-Z]/.test(name);
+  return /^(create|update|delete|search)[A-Z]/.test(name);
 }
 
 const ROLES: readonly (readonly [Concern, RegExp])[] = [
@@ -41,12 +42,13 @@ const ROLES: readonly (readonly [Concern, RegExp])[] = [
     "persistence",
     /^(store|storage|repository|repo|dao|db|database|cache|persistence|persister|saver|loader|file|migration)$/,
   ],
-  ["messaging", /^(mailer|notifier|sender|messenger|agent|transport)$/],
+  ["messaging", /^(mailer|notifier|sender|messenger|agent|transport|notification|email|sms)$/],
   [
     "presentation",
     /^(printer|renderer|formatter|presenter|view|widget|component|dialog|exporter|reporter|writer|page)$/,
   ],
   ["rules", /^(rules|validator|calculator|policy)$/],
+  ["logging", /^(logger|log)$/],
 ];
 
 /** The concern that a class is named for: `UserStore`, `InvoicePrinter`. */
@@ -60,6 +62,7 @@ const ENDINGS: Readonly<Record<Concern, string>> = {
   persistence: "Store",
   messaging: "Notifier",
   presentation: "Presenter",
+  logging: "Logger",
 };
 
 const ENDING_OF_VERB: ReadonlyMap<string, string> = new Map(
@@ -79,3 +82,22 @@ export function classEndingFor(concern: Concern, methods: readonly { readonly na
   const endings = new Set(methods.map(({ name }) => ENDING_OF_VERB.get(wordsOf(name)[0] ?? "")));
   return (endings.size === 1 ? [...endings][0] : undefined) ?? ENDINGS[concern];
 }
+
+/** The last words of class names that say nothing but "this one does things". */
+export const SERVICE_ENDING = /(?<=.)(Service|Manager|Controller|Component|Impl)$/;
+export const LOGS_EVENT = /^#?_?log(?![a-z]|In$|Out$)/;
+export const WORDS_ERROR = /^#?_?format\w*Error/;
+export const PRINTS = /^print/;
+export const FILLS_ITSELF = /^load|From[A-Z]/;
+/** Names that promise a rule whatever the form of the code, unlike `getPrice`, which may only hand out a field. */
+export const PROMISES_RULE = /^(is|validate|calc|compute)/;
+export const STORES_OR_SENDS = /^(save|insert|query|execute|put|write|store|persist|send|deliver)/;
+export const SENDS_CHANGE = /\.(post|put|patch|delete)$/;
+export const SELECTS_DATA = /^(filter|sort|toSorted|reduce)$/;
+
+/** Jobs that a class of data often takes on although they need none of its data. */
+export const SIDE_JOBS = [
+  { name: /^validate[A-Z]/, job: "validation", ending: "Validator" },
+  { name: /^(verify|authenticate)[A-Z]/, job: "verification", ending: "Verifier" },
+  { name: LOGS_EVENT, job: "logging", ending: "Logger" },
+];
