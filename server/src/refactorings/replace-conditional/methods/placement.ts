@@ -3,10 +3,10 @@ import type { Compilation } from "../../../analysis/compilation";
 import { declarationOfType } from "../../../analysis/classes/hierarchy";
 import { failsWithout, uncheckedLookupBehind } from "../../../analysis/flow/lookups";
 import { assertedLiteralOf, parsedDataFor } from "../../../analysis/flow/plain-data";
-import { isPublished } from "../../../analysis/hazards/published";
 import { Refusal } from "../../../analysis/refusal";
 import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { ts } from "../../../syntax/compiler";
+import { mayRewriteType } from "../../../transforms/types/remove-type";
 import {
   type Course,
   courseOf,
@@ -43,7 +43,7 @@ export function placementOf(code: Compilation, original: Dispatch, family: Famil
     original.branches.some((branch) => branch.labels.some((label) => family.matches(label, candidate)));
   const isCovered = classes.every((it) => isAbstract(it) || isNamed(it));
   const whole = withRestAsFallback(code, original);
-  const mayHaveOthers = !isClosed || (root !== undefined && isPublished(code, root));
+  const mayHaveOthers = !isClosed || (root !== undefined && !mayRewriteType(code, root));
   const spreadsFallback =
     kind === "base" || (kind !== "open" && !isCovered && !mayHaveOthers && doesWork(code, whole.fallback));
   const isEverywhere = spreadsFallback || (isCovered && !mayHaveOthers);

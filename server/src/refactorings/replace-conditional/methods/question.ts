@@ -3,8 +3,9 @@ import { declaredTypeOf } from "../../../analysis/classes/hierarchy";
 import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { chooseMethodName } from "../../../edits/declarations/names";
+import { print } from "../../../edits/declarations/print";
+import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf } from "../../../edits/editor";
-import { braced } from "../../../edits/text/style";
 import { ts } from "../../../syntax/compiler";
 import { checkMethodMayCome } from "../../../transforms/classes/shape";
 import { pascalCased, wordsOf } from "../../../vocabulary/words";
@@ -48,7 +49,11 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
   const name = chooseMethodName(choices.name, [questionNameFor(test)], isTaken);
   checkMethodMayCome(code, classes, name, (reason, where) => editor.risk(reason, where));
   if (ts.isInterfaceDeclaration(root)) {
-    editor.insertAt(root, Infinity, `${name}(): boolean${editor.style(root).memberEnd}`);
+    editor.insertAt(
+      root,
+      Infinity,
+      print(editor.style(root), { kind: StructureKind.MethodSignature, name, returnType: "boolean" }),
+    );
   }
   const answers = new Map<ts.ClassLikeDeclaration, boolean>();
   for (const owner of classes) {
@@ -59,8 +64,14 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
     if (answer === inherited) continue;
     answers.set(owner, answer);
     const style = editor.style(owner);
-    const head = `${modifiersFor(editor, owner, inherited !== undefined)}${name}()${isJavaScriptFile(fileOf(owner)) ? "" : ": boolean"}`;
-    editor.insertAt(owner, Infinity, braced(style, head, `return ${answer}${style.semicolon}`), "spaced");
+    const method = print(style, {
+      kind: StructureKind.Method,
+      ...modifiersFor(editor, owner, inherited !== undefined),
+      name,
+      returnType: isJavaScriptFile(fileOf(owner)) ? undefined : "boolean",
+      statements: [`return ${answer}${style.semicolon}`],
+    });
+    editor.insertAt(owner, Infinity, method, "spaced");
   }
   const object = receiverText(instance);
   const asked = mayBeNull(code, instance)

@@ -1,16 +1,17 @@
 import { ancestorsOfClass } from "../../../analysis/classes/class-reach";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
 import { namingContextOf } from "../../../edits/declarations/names";
+import { type InterfaceStructure, type MethodStructure, print } from "../../../edits/declarations/print";
+import { Scope, StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { addImplements } from "../../../edits/declarations/heritage";
 import { compilesWith } from "../../../edits/imports/import-statements";
 import type { Importable } from "../../../edits/imports/importable";
 import { nameOf } from "../../../edits/imports/imports";
-import { braced } from "../../../edits/text/style";
 import { indent, quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
-import { hasModifier } from "../../../syntax/tree";
+import { findAll, hasModifier } from "../../../syntax/tree";
 import { moveHelpers } from "../../../transforms/moves/helpers";
 import { capitalised, pascalCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
@@ -46,11 +47,9 @@ export function writeMethods(editor: Editor, moves: readonly Move[], choices: Ch
   for (const move of moves) {
     for (const { helpers, before } of move.helperMoves) moveHelpers(editor, helpers, before);
     if (root && ts.isInterfaceDeclaration(root)) {
-      const signature = signatureOf(editor, move, root, {
-        ...genericMannerOf(editor, move.placement, root),
-        isOptional: !move.placement.isEverywhere,
-      });
-      editor.insertAt(root, Infinity, signature + editor.style(root).memberEnd);
+      const signature = signatureOf(editor, move, root, genericMannerOf(editor, move.placement, root));
+      const hasQuestionToken = !move.placement.isEverywhere;
+      editor.insertAt(root, Infinity, print(editor.style(root), { ...signature, hasQuestionToken }));
     }
     writeBodies(editor, move);
     noteShadowed(editor, move.operation);
@@ -71,24 +70,28 @@ function writeBodies(editor: Editor, move: Move): void {
     const modifiers = modifiersFor(editor, owner, inherited !== undefined && inherited !== "abstract");
     const isRoot = owner === move.placement.family.root;
     const manner = genericMannerOf(editor, move.placement, owner, course === "abstract" || isRoot ? undefined : course);
-    const text =
+    const method: MethodStructure =
       course === "abstract"
-        ? signatureOf(editor, move, owner, { ...manner, modifiers: `${modifiers}abstract ` }) +
-          editor.style(owner).semicolon
-        : classMethodOf(editor, move, course, owner, { ...manner, modifiers });
-    editor.insertAt(owner, Infinity, text, "spaced");
+        ? { ...signatureOf(editor, move, owner, manner), kind: StructureKind.Method, isAbstract: true }
+        : classMethodOf(editor, move, course, owner, manner);
+    editor.insertAt(owner, Infinity, print(editor.style(owner), { ...method, ...modifiers }), "spaced");
   }
 }
 
-/** `public` and `override`, where the class is in the habit of writing them. */
-export function modifiersFor({ code }: Editor, owner: ts.ClassLikeDeclaration, overrides: boolean): string {
-  if (isJavaScriptFile(fileOf(owner))) return "";
+/** `public` and `override` for a new method, if the class writes them on its other methods. */
+export function modifiersFor(
+  { code }: Editor,
+  owner: ts.ClassLikeDeclaration,
+  overrides: boolean,
+): Pick<MethodStructure, "scope" | "hasOverrideKeyword"> {
+  if (isJavaScriptFile(fileOf(owner))) return {};
+  const isOverride = (node: ts.Node): node is ts.Node => node.kind === ts.SyntaxKind.OverrideKeyword;
   const marksOverrides =
-    code.project.options.noImplicitOverride === true || /\boverride \w/.test(owner.getSourceFile().text);
+    code.project.options.noImplicitOverride === true || findAll(owner.getSourceFile(), isOverride).length > 0;
   const marksPublic = owner.members.some(
     (it) => ts.isMethodDeclaration(it) && hasModifier(it, ts.SyntaxKind.PublicKeyword),
   );
-  return (marksPublic ? "public " : "") + (overrides && marksOverrides ? "override " : "");
+  return { scope: marksPublic ? Scope.Public : undefined, hasOverrideKeyword: overrides && marksOverrides };
 }
 
 /** The interface for classes with no common base. The alias of their union turns into it, if nothing needs the union. */
@@ -103,17 +106,11 @@ function writeInterface(
   const tops = [...bodies.keys()].filter((it) => !ancestorsOfClass(code, it).some((base) => bodies.has(base)));
   const origin = tops.filter((it) => fileOf(it) === (tops[0] && fileOf(tops[0]))).sort((a, b) => a.pos - b.pos)[0];
   if (!origin) return undefined;
-  const textAt = (name: string, site: Site): string =>
-    braced(
-      editor.style(site),
-      `interface ${name}`,
-      moves
-        .map(
-          (it) =>
-            signatureOf(editor, it, site, genericMannerOf(editor, it.placement, site)) + editor.style(site).memberEnd,
-        )
-        .join("\n"),
-    );
+  const interfaceAt = (name: string, site: Site): InterfaceStructure => ({
+    kind: StructureKind.Interface,
+    name,
+    members: moves.map((it) => signatureOf(editor, it, site, genericMannerOf(editor, it.placement, site))),
+  });
 
   const alias = first.retyped && aliasBehind(code, family);
   let common: ts.Declaration | NewDeclaration;
@@ -123,7 +120,7 @@ function writeInterface(
         .getChildren()
         .find((it) => it.kind === ts.SyntaxKind.TypeKeyword)
         ?.getStart() ?? alias.getStart();
-    editor.replace({ ...placeOf(alias), start }, textAt(alias.name.text, alias));
+    editor.replace({ ...placeOf(alias), start }, print(editor.style(alias), interfaceAt(alias.name.text, alias)));
     common = alias;
   } else {
     const prefix = namingContextOf(code, fileOf(origin)).prefix;
@@ -135,7 +132,7 @@ function writeInterface(
       `Has${capitalised(first.name)}`,
     ].map((name) => prefix + name);
     const declared = new NewDeclaration(editor, { suggestions, origin, to: choices.to });
-    declared.write(textAt(declared.name, declared.site));
+    declared.write(interfaceAt(declared.name, declared.site));
     for (const node of new Set(moves.flatMap((it) => it.retyped?.node ?? []))) {
       editor.replace(node, nameOf(editor, declared, node, "type"));
     }
@@ -171,7 +168,13 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
   const line = `return ${tests.join(" && ")}${style.semicolon}`;
   const fits = style.indent.length + line.length <= style.lineWidth;
   const body = fits ? line : `return (\n${indent(tests.join(" &&\n"), style.indent)}\n)${style.semicolon}`;
-  guard.write(braced(style, `function ${guard.name}(value: unknown): value is ${noun}`, body));
+  guard.write({
+    kind: StructureKind.Function,
+    name: guard.name,
+    parameters: [{ name: "value", type: "unknown" }],
+    returnType: `value is ${noun}`,
+    statements: [body],
+  });
   return guard;
 }
 

@@ -1,8 +1,9 @@
 import { awaitsIn } from "../../../analysis/flow/exits";
+import type { MethodSignatureStructure, MethodStructure } from "../../../edits/declarations/print";
+import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { typeParameterList, typeParametersIn } from "../../../edits/declarations/signatures";
-import { braced, bracketed } from "../../../edits/text/style";
-import { docComment } from "../../../edits/text/text";
+import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
+import { docComment, wholeName } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
@@ -22,9 +23,6 @@ export interface Method {
 export interface Manner {
   /** The type of the parameter that the conditional narrows. */
   readonly narrowedType?: string;
-  readonly isOptional?: boolean;
-  /** Such as `override `. */
-  readonly modifiers?: string;
   /** The type of a `this` parameter. */
   readonly thisType?: string;
   /** Type parameters of the host that the class declares under the same names. */
@@ -32,37 +30,75 @@ export interface Manner {
 }
 
 /** `toll(km: number): number`, for an interface or an abstract class. */
-export function signatureOf(editor: Editor, method: Method, site: Site, manner: Manner = {}): string {
-  const names = method.operation.inputs.map((input) => input.name);
-  return headOf(editor, method, site, { ...manner, names, isTyped: true });
+export function signatureOf(
+  editor: Editor,
+  { name, operation }: Method,
+  site: Site,
+  manner: Manner,
+): MethodSignatureStructure {
+  const names = operation.inputs.map((input) => input.name);
+  return {
+    kind: StructureKind.MethodSignature,
+    name,
+    ...typesOf(editor, operation, site, { ...manner, names, isAsync: false }),
+  };
 }
 
 /** The method of a class, with its types written out. */
-export function classMethodOf(editor: Editor, method: Method, course: Course, site: Site, manner: Manner): string {
+export function classMethodOf(
+  editor: Editor,
+  method: Method,
+  course: Course,
+  site: Site,
+  manner: Manner,
+): MethodStructure {
   const { operation } = method;
-  const isTyped = !isJavaScriptFile(fileOf(site));
   const names = operation.inputs.map((input) => (isUsedBy(operation, input, course) ? input.name : `_${input.name}`));
-  const modifiers = (manner.modifiers ?? "") + prefixOf(operation, course);
-  const head = headOf(editor, method, site, { ...manner, modifiers, names, isTyped });
-  return (
-    parameterDocsOf(editor, operation, names, site) +
-    braced(editor.style(site), head, bodyOf(editor, operation, course, site))
-  );
+  const untyped = untypedMethodOf(editor, method, course, site, names);
+  const types = isJavaScriptFile(fileOf(site))
+    ? {}
+    : typesOf(editor, operation, site, { ...manner, names, isAsync: untyped.isAsync });
+  return { ...untyped, ...types, statements: [bodyOf(editor, operation, course, site)] };
 }
 
-/** The method of an object literal, whose interface gives the types. */
-export function literalMethodOf(editor: Editor, method: Method, course: Course, site: Site, manner: Manner): string {
+/** The method of an object literal. Its interface gives the types, unless the body needs a type parameter of its own. */
+export function literalMethodOf(
+  editor: Editor,
+  method: Method,
+  course: Course,
+  site: Site,
+  manner: Manner,
+): MethodStructure {
   const { operation } = method;
   const body = bodyOf(editor, operation, course, site);
   const used = operation.inputs.map((input) => isUsedBy(operation, input, course));
   const names = operation.inputs
     .slice(0, isCheckedJavaScript(editor, site) ? undefined : used.lastIndexOf(true) + 1)
     .map((it, index) => (used[index] ? it.name : `_${it.name}`));
-  const isTypeScript = !isJavaScriptFile(fileOf(site));
   const isTyped =
-    isTypeScript && outerTypeParametersOf(operation).some((it) => new RegExp(`\\b${it.name.text}\\b`).test(body));
-  const head = headOf(editor, method, site, { ...manner, modifiers: prefixOf(operation, course), names, isTyped });
-  return parameterDocsOf(editor, operation, names, site) + braced(editor.style(site), head, body);
+    !isJavaScriptFile(fileOf(site)) &&
+    outerTypeParametersOf(operation).some((it) => wholeName(it.name.text).test(body));
+  const untyped = untypedMethodOf(editor, method, course, site, names);
+  const types = isTyped ? typesOf(editor, operation, site, { ...manner, names, isAsync: untyped.isAsync }) : {};
+  return { ...untyped, ...types, statements: [body] };
+}
+
+function untypedMethodOf(
+  editor: Editor,
+  { name, operation }: Method,
+  course: Course,
+  site: Site,
+  parameters: readonly string[],
+): MethodStructure {
+  const { isAsync, isGenerator, waitsOnlyIfNeeded, handedBack } = operation;
+  return {
+    kind: StructureKind.Method,
+    name,
+    parameters,
+    isAsync: !handedBack && (waitsOnlyIfNeeded ? awaitsIn(nodesOf(course)).length > 0 : isAsync),
+    isGenerator,
+    comment: parameterDocsOf(editor, operation, parameters, site),
+  };
 }
 
 function isCheckedJavaScript({ code }: Editor, site: Site): boolean {
@@ -80,13 +116,7 @@ function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly 
     const text = written ?? editor.code.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
     return text === "any" ? [] : `@param {${text}} ${names[index]}`;
   });
-  return tags.length > 0 ? `${docComment(tags)}\n` : "";
-}
-
-function prefixOf({ isAsync, isGenerator, waitsOnlyIfNeeded, handedBack }: Operation, course: Course): string {
-  if (handedBack) return "";
-  const waits = waitsOnlyIfNeeded ? awaitsIn(nodesOf(course)).length > 0 : isAsync;
-  return (waits ? "async " : "") + (isGenerator ? "*" : "");
+  return tags.length > 0 ? docComment(tags) : "";
 }
 
 function isUsedBy(operation: Operation, { name, uses }: Input, course: Course): boolean {
@@ -95,15 +125,13 @@ function isUsedBy(operation: Operation, { name, uses }: Input, course: Course): 
   return isHandedBack || uses.some((use) => nodes.some((node) => isWithin(use, node)));
 }
 
-function headOf(
+/** The type parameters, the typed parameters and the return type. `isAsync` says whether this implementation is `async`. */
+function typesOf(
   editor: Editor,
-  { name, operation }: Method,
+  operation: Operation,
   site: Site,
-  manner: Manner & { readonly names: readonly string[]; readonly isTyped: boolean },
-): string {
-  const style = editor.style(site);
-  const opening = (manner.modifiers ?? "") + name + (manner.isOptional ? "?" : "");
-  if (!manner.isTyped) return bracketed(style, `${opening}(`, manner.names, ")", 1);
+  manner: Manner & { readonly names: readonly string[]; readonly isAsync: boolean | undefined },
+): Pick<MethodStructure, "typeParameters" | "parameters" | "returnType"> {
   const types = operation.inputs.map((input) => {
     if (input.isNarrowed && manner.narrowedType) return manner.narrowedType;
     const isAssigned = operation.assigned.some((it) => it.name === input.name);
@@ -111,7 +139,7 @@ function headOf(
       ? assignedTypeOf(editor, operation, input.name, site)
       : spellType(editor, input.typed, site, input.uses);
   });
-  const result = returnTypeOf(editor, operation, site, /\basync /.test(manner.modifiers ?? ""));
+  const result = returnTypeOf(editor, operation, site, manner.isAsync === true);
   const inBodies = nodesOf(operation.branches).flatMap((node) =>
     findAll(node, ts.isTypeReferenceNode).map((it) => it.getText()),
   );
@@ -119,10 +147,10 @@ function headOf(
   const outer = outerTypeParametersOf(operation)
     .filter((it) => typeof site === "string" || !isWithin(site, it.parent))
     .filter((it) => !manner.classTypeParameters?.includes(it.name.text));
-  const generics = typeParameterList(editor, typeParametersIn(mentioned, outer), site);
-  const parameters = manner.names.map((it, index) => `${it}: ${types[index]}`);
-  if (manner.thisType !== undefined) parameters.unshift(`this: ${manner.thisType}`);
-  return bracketed(style, `${opening}${generics}(`, parameters, `): ${result}`, 1);
+  const typeParameters = typeParameterTexts(editor, typeParametersIn(mentioned, outer), site);
+  const parameters = manner.names.map((name, index) => ({ name, type: types[index] }));
+  if (manner.thisType !== undefined) parameters.unshift({ name: "this", type: manner.thisType });
+  return { typeParameters, parameters, returnType: result };
 }
 
 export function outerTypeParametersOf({ dispatch }: Operation): ts.TypeParameterDeclaration[] {

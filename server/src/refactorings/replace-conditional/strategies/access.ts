@@ -1,5 +1,5 @@
 import type { Editor } from "../../../edits/editor";
-import { typeParameterList, typeParametersIn } from "../../../edits/declarations/signatures";
+import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
 import { ts } from "../../../syntax/compiler";
 import { camelCased, wordsOf } from "../../../vocabulary/words";
 import { nodesOf } from "../dispatch";
@@ -70,14 +70,12 @@ export function completenessTestOf(
     const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
     const body = `return ${registry.has(key)}${editor.style(home.site).semicolon}`;
     const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
-    guard.writeFunction(
-      {
-        generics: typeParameterList(editor, generics, home.site),
-        parameter: `${name}: ${text}`,
-        result: `${name} is ${text}`,
-      },
-      body,
-    );
+    guard.writeFunction({
+      typeParameters: typeParameterTexts(editor, generics, home.site),
+      parameters: [{ name, type: text }],
+      returnType: `${name} is ${text}`,
+      statements: [body],
+    });
   }
   const present = `${guard.nameAt(dispatch.nodes[0])}(${tested.getText()})`;
   return { present, absent: `!${present}` };

@@ -1,6 +1,7 @@
 import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { firstFree, isPropertyName, isTakenInFile } from "../../../edits/declarations/names";
 import { typeParametersIn } from "../../../edits/declarations/signatures";
@@ -142,10 +143,14 @@ function intersectionOf(whole: string, part: string): string {
 export function writeCaseAlias(editor: Editor, placement: Placement, noun: string, union: string): NewDeclaration {
   const suggestions = [`${noun.replace(/(?<=.)(Strategy|Handler)$/, "")}Case`];
   const alias = new NewDeclaration(editor, { ...placement, suggestions });
-  const { indent, lineWidth, semicolon } = editor.style(alias.site);
-  const head = `type ${alias.name} =`;
+  const { name, site } = alias;
   const members = union.split(" | ");
-  const isBroken = `export ${head} ${union};`.length > lineWidth && members.every((it) => /^[\w$.]+$/.test(it));
-  alias.write(head + (isBroken ? members.map((it) => `\n${indent}| ${it}`).join("") : ` ${union}`) + semicolon);
+  const isTooLong = `export type ${name} = ${union};`.length > editor.style(site).lineWidth;
+  const stacks = isTooLong && members.every((it) => /^[\w$.]+$/.test(it));
+  alias.write({
+    kind: StructureKind.TypeAlias,
+    name,
+    type: stacks ? members.map((it) => `| ${it}`).join("\n") : union,
+  });
   return alias;
 }

@@ -1,31 +1,25 @@
 import { declaredTypeOf, subtypesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { type FunctionStructure, type MemberStructure, print } from "../../../edits/declarations/print";
+import { Scope, StructureKind, VariableDeclarationKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
 import { firstFree } from "../../../edits/declarations/names";
-import { braced, bracketed, type Style } from "../../../edits/text/style";
 import { classNameOf, isStatic, memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import { declarationsOfLabels, type Placement } from "./placement";
 
-interface Signature {
-  readonly generics?: string;
-  readonly parameter: string;
-  readonly result: string;
-  /** The result that callers see, where the body's own is wider. */
-  readonly overloadResult?: string;
-  readonly comment?: string;
-}
+/** An overload of a function, or its implementation. */
+export type FunctionPart = Pick<FunctionStructure, "typeParameters" | "parameters" | "returnType" | "statements">;
 
 /** A new constant or function, which gets its name before its text. */
 export interface Resident {
   nameAt(site: Site): string;
-  /** `rest` follows the name: `: Type = value`. */
-  writeConstant(rest: string): void;
-  writeFunction(signature: Signature, body: string): void;
+  writeConstant(type: string | undefined, initializer: string): void;
+  writeFunction(...parts: FunctionPart[]): void;
 }
 
 /** Where the strategies and their registry stand. */
@@ -38,16 +32,20 @@ export interface Home {
 export function moduleHome(editor: Editor, placement: Placement): Home {
   const isAtHome = (placement.to ?? fileOf(placement.origin)) === fileOf(placement.origin);
   const site = (isAtHome ? placement.beside?.parent : placement.to) ?? fileOf(placement.origin);
-  const style = editor.style(site);
   return {
     site,
     admit: (suggestions, reach) => {
       const declared = new NewDeclaration(editor, { ...placement, suggestions, isInternal: reach === "internal" });
+      const { name } = declared;
       return {
         nameAt: (at) => nameOf(editor, declared, at, "value"),
-        writeConstant: (rest) => declared.write(`const ${declared.name}${rest}${style.semicolon}`),
-        writeFunction: (signature, body) =>
-          declared.write(functionText(style, `function ${declared.name}`, signature, body)),
+        writeConstant: (type, initializer) =>
+          declared.write({
+            kind: StructureKind.VariableStatement,
+            declarationKind: VariableDeclarationKind.Const,
+            declarations: [{ name, type, initializer }],
+          }),
+        writeFunction: (...parts) => declared.write(parts.map((it) => ({ kind: StructureKind.Function, name, ...it }))),
       };
     },
   };
@@ -85,31 +83,21 @@ export function classHome(
         : [];
     }),
   );
-  const insert = (text: string): void => editor.insertBefore(anchor, text, "spaced");
+  const insert = (members: readonly MemberStructure[]): void =>
+    editor.insertBefore(anchor, members.map((it) => print(style, it)).join("\n"), "spaced");
   return {
     site: owner,
     admit: (suggestions) => {
       const free = firstFree(suggestions, (it) => names.has(it));
       names.add(free);
       const name = isJavaScript ? `#${free}` : free;
-      const [field, method] = isJavaScript ? ["static", "static"] : ["private static readonly", "private static"];
+      const member = { name, isStatic: true, scope: isJavaScript ? undefined : Scope.Private };
       return {
         nameAt: () => `${classNameOf(owner)?.text}.${name}`,
-        writeConstant: (rest) => insert(`${field} ${name}${rest}${style.semicolon}`),
-        writeFunction: (signature, body) => insert(functionText(style, `${method} ${name}`, signature, body)),
+        writeConstant: (type, initializer) =>
+          insert([{ kind: StructureKind.Property, ...member, isReadonly: !isJavaScript, type, initializer }]),
+        writeFunction: (...parts) => insert(parts.map((it) => ({ kind: StructureKind.Method, ...member, ...it }))),
       };
     },
   };
-}
-
-function functionText(
-  style: Style,
-  start: string,
-  { generics = "", parameter, result, overloadResult, comment }: Signature,
-  body: string,
-): string {
-  const headWith = (type: string): string =>
-    bracketed(style, `${start}${generics}(`, parameter ? [parameter] : [], type ? `): ${type}` : ")", 2);
-  const overload = overloadResult === undefined ? "" : `${headWith(overloadResult)}${style.semicolon}\n`;
-  return overload + braced(style, headWith(result), comment === undefined ? body : `// ${comment}\n${body}`);
 }

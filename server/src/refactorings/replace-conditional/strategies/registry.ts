@@ -75,30 +75,24 @@ function holderOf(editor: Editor, { home, noun, unreadyLabel }: RegistryRequest)
   if (!unreadyLabel) {
     return {
       valueAt: (site) => resident.nameAt(site),
-      write: (type, value) => resident.writeConstant(`${type === undefined ? "" : `: ${type}`} = ${value}`),
+      write: (type, value) => resident.writeConstant(type, value),
     };
   }
-  const comment = "The keys come from an import cycle, and may not be set while this file loads.";
+  const comment = "// The keys come from an import cycle, and may not be set while this file loads.";
   return {
     valueAt: (site) => `${resident.nameAt(site)}()`,
     write: (type, value) =>
-      resident.writeFunction(
-        { parameter: "", result: type ?? "", comment },
-        `return ${value}${editor.style(home.site).semicolon}`,
-      ),
+      resident.writeFunction({
+        returnType: type,
+        statements: [comment, `return ${value}${editor.style(home.site).semicolon}`],
+      }),
   };
 }
 
 /** Items on lines of their own, between brackets. */
-export function listed(
-  editor: Editor,
-  site: Site,
-  brackets: "[]" | "{}",
-  items: readonly string[],
-  gap = "\n",
-): string {
+export function listed(editor: Editor, site: Site, brackets: "[]" | "{}", items: readonly string[]): string {
   const style = editor.style(site);
-  return `${brackets[0]}\n${indent(items.join(`,${gap}`) + style.trailingComma, style.indent)}\n${brackets[1]}`;
+  return `${brackets[0]}\n${indent(items.join(",\n") + style.trailingComma, style.indent)}\n${brackets[1]}`;
 }
 
 function writeMap(editor: Editor, request: RegistryRequest, registry: Holder): Registry {
@@ -162,17 +156,17 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder)
   const choices = [has(parameter), `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
   const choice = choices.join(choices.join(" ").length + 16 > lineWidth ? `\n${editor.style(site).indent}` : " ");
   const mayFindNone = unmatched !== "moves" && !request.isTestedFirst;
-  // The compiler took the switch for complete, and must go on doing so for the call.
-  const isComplete = mayFindNone && unmatched === "none";
-  lookup.writeFunction(
-    {
-      parameter: `${parameter}: ${isNullable ? spellTypeAsIs(editor, codeType.typed, site) : key}`,
-      result: strategyType + (mayFindNone ? " | undefined" : ""),
-      overloadResult: isComplete ? strategyType : undefined,
-      comment: isComplete ? "Only a value from outside the type, as in parsed data, finds nothing." : undefined,
-    },
-    `return ${request.isTestedFirst ? found : choice}${semicolon}`,
-  );
+  const parameters = [{ name: parameter, type: isNullable ? spellTypeAsIs(editor, codeType.typed, site) : key }];
+  const returnType = strategyType + (mayFindNone ? " | undefined" : "");
+  const body = `return ${request.isTestedFirst ? found : choice}${semicolon}`;
+  if (mayFindNone && unmatched === "none") {
+    // The compiler took the switch for complete. An overload without `undefined` makes it accept the call too.
+    const comment = "// Only a value from outside the type, as in parsed data, finds nothing.";
+    lookup.writeFunction(
+      { parameters, returnType: strategyType },
+      { parameters, returnType, statements: [comment, body] },
+    );
+  } else lookup.writeFunction({ parameters, returnType, statements: [body] });
   return { has, lookup: (subject, at) => `${lookup.nameAt(at)}(${subject})` };
 }
 

@@ -1,8 +1,10 @@
 import { NewDeclaration } from "../../../edits/declarations/declarations";
 import { chooseMethodName, namingContextOf } from "../../../edits/declarations/names";
+import { type InterfaceStructure, print } from "../../../edits/declarations/print";
+import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
-import { braced } from "../../../edits/text/style";
+import { angled } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
 import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
@@ -158,15 +160,12 @@ function interfaceOf(
   { editor, methods, caseTypes }: Writing,
   { name, site }: NewDeclaration,
   isOptional: readonly boolean[],
-): string {
-  const style = editor.style(site);
-  const members = methods.map(
-    (method, index) =>
-      signatureOf(editor, method, site, { narrowedType: caseTypes?.parameter, isOptional: isOptional[index] }) +
-      style.memberEnd,
-  );
-  const generics = caseTypes ? `<${caseTypes.declaration}>` : "";
-  return braced(style, `interface ${name}${generics}`, members.join("\n"));
+): InterfaceStructure {
+  const members = methods.map((method, index) => ({
+    ...signatureOf(editor, method, site, { narrowedType: caseTypes?.parameter }),
+    hasQuestionToken: isOptional[index],
+  }));
+  return { kind: StructureKind.Interface, name, typeParameters: caseTypes && [caseTypes.declaration], members };
 }
 
 function writeDefault(writing: Writing, served: readonly Code[], own: readonly Code[]): Resident {
@@ -202,8 +201,10 @@ function writeObject(
   const { argument, type: narrowedType } = (codes.length > 0 ? caseTypes?.ofCodes(codes) : undefined) ?? {};
   const members = methods.flatMap((method, index) => {
     const course = courses[index];
-    return course ? literalMethodOf(editor, method, course, home.site, { narrowedType }) : [];
+    return course
+      ? print(editor.style(home.site), literalMethodOf(editor, method, course, home.site, { narrowedType }))
+      : [];
   });
-  const type = strategyType === undefined ? "" : `: ${strategyType}${argument === undefined ? "" : `<${argument}>`}`;
-  resident.writeConstant(`${type} = ${listed(editor, home.site, "{}", [...inherited, ...members])}`);
+  const type = strategyType && strategyType + angled(argument === undefined ? [] : [argument]);
+  resident.writeConstant(type, listed(editor, home.site, "{}", [...inherited, ...members]));
 }
