@@ -22,8 +22,16 @@ export const LOOKS_UP_KEY = /^(get|has|includes|indexOf)$/;
 export const NARROWS_UNION: ReadonlySet<string | undefined> = new Set(["Exclude", "Extract"]);
 /** The methods of a function that take its `this` as their first argument. */
 export const PASSES_THIS = /^(bind|call|apply)$/;
-/** The language calls these members without any code naming them. */
-export const CALLED_IMPLICITLY = /^(toString|valueOf|toJSON|then|\[Symbol\.(toPrimitive|dispose|asyncDispose)\])$/;
+/** The language or the platform calls these members if an object has them, and does something else if it has not. */
+export const CALLED_IMPLICITLY =
+  /^(to(Locale)?String|valueOf|toJSON|then|handleEvent|((dis)?connected|adopted|attributeChanged)Callback|\[Symbol\.(toPrimitive|toStringTag|isConcatSpreadable|dispose|asyncDispose)\]|\[.*inspect.*\])$/;
+/** The members that turning an object into a string or a number uses. */
+export const CONVERTS_OBJECT = /^(to(Locale)?String|valueOf|\[Symbol\.(toPrimitive|toStringTag)\])$/;
+export const ITERATES_OBJECT = /^\[Symbol\.(asyncI|i)terator\]$/;
+/** The functions that turn their argument into a string or a number. */
+export const CONVERTS_ARGUMENT = /^(String|Number|parse(Int|Float)|encodeURI\w*|Math\.\w+|.*\.toString\.call)$/;
+/** The functions that treat an array differently from an object with the same methods. */
+export const TESTS_FOR_ARRAY = /^(Array\.isArray|ArrayBuffer\.isView|.*\.(concat|toString\.call))$/;
 /** The members by which an error, a DOM node and a promise are recognised. The platform accepts no wrapper for them. */
 export const MARKS_OF_PLATFORM = ["stack", "nodeType", "then"];
 /** The methods through which the constructor of a map or set adds the entries that it is given. */

@@ -1,13 +1,18 @@
 // Finds the uses of a class as a value that also affect the objects of its subclasses.
 import { derived } from "../../facts/store/memo";
+import { usesOfVariable } from "../flow/data-flow";
+import { receiversOf } from "../flow/receivers";
+import { thisUsesIn } from "../flow/this-uses";
+import { isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { outermost } from "../../syntax/transparent";
-import { findAll, isInType, isWritten } from "../../syntax/tree";
+import { isTransparent, outermost } from "../../syntax/transparent";
+import { callOf, decoratorsOf, findAll, isInType, isWritten } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
 import { TESTS_FOR_CLASS } from "../../vocabulary/object-handling";
+import { lineageOf } from "./class-reach";
 import { referencesToType } from "./hierarchy";
 import { expressionOf, isImportOrExport } from "../references";
-import { declarationsAt, implementationCalledBy } from "../symbols";
+import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
 
 /** A place that may test an object for the class without naming it after `instanceof`. */
 export function indirectTestOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
@@ -25,14 +30,14 @@ export function indirectTestOf(code: Compilation, owner: ts.ClassLikeDeclaration
   const [value] = handedOn;
   return (
     handedOn.find(isAskedByLibrary) ??
-    prototypesAmong(values).find(({ parent }) => memberOf(parent) === "isPrototypeOf") ??
+    prototypesOf(code, owner).find(({ parent }) => memberOf(parent) === "isPrototypeOf") ??
     (value && testsForGivenClass(code).find((test) => mayMeanIt(test, value)))
   );
 }
 
 /** A place that sets a member on the prototype, or hands that to something that may, such as a spy. */
 export function prototypeChangeOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
-  return prototypesAmong(valuesOf(code, owner)).find(({ parent }) =>
+  return prototypesOf(code, owner).find(({ parent }) =>
     ts.isCallExpression(parent) ? !/^Object\.(create|get\w+)$/.test(parent.expression.getText()) : isWritten(parent),
   );
 }
@@ -54,8 +59,38 @@ function isHandedOn(value: ts.Node): boolean {
   return !ts.isPropertyAccessExpression(parent) && !ts.isExpressionWithTypeArguments(parent);
 }
 
-function prototypesAmong(values: readonly ts.Node[]): ts.Node[] {
-  return values.flatMap(({ parent }) => (memberOf(parent) === "prototype" ? outermost(parent) : []));
+/**
+ * Each `x.prototype` where `x` may be the class. The class is followed through variables, lists and the parameters of
+ * our own functions and decorators, as in `applyMixins(Order, [Audited])`.
+ */
+export function prototypesOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
+  const usesOf = (holder: ts.Declaration | undefined): ts.Node[] => (holder ? usesOfVariable(code, holder) : []);
+  const argumentUsesIn = (callback: ts.Node): ts.Node[] =>
+    code.checker
+      .getTypeAtLocation(callback)
+      .getCallSignatures()
+      .flatMap(({ declaration }) => (declaration && hasBody(declaration) ? usesOf(declaration.parameters[0]) : []));
+  const successorsOf = (value: ts.Node): ts.Node[] => {
+    const { parent } = value;
+    if (ts.isVariableDeclaration(parent)) return usesOf(parent);
+    if (ts.isForOfStatement(parent)) return findAll(parent.initializer, ts.isVariableDeclaration).flatMap(usesOf);
+    if (ts.isPropertyAccessExpression(parent)) {
+      return parent.name.text === "forEach" ? (callOf(parent)?.arguments.flatMap(argumentUsesIn) ?? []) : [];
+    }
+    if (ts.isCallOrNewExpression(parent)) {
+      return parent.expression === value ? [] : (receiversOf(code, parent, value) ?? []).flatMap(usesOf);
+    }
+    const holds = [isTransparent, ts.isArrayLiteralExpression, ts.isSpreadElement, ts.isElementAccessExpression];
+    return holds.some((test) => test(parent)) ? [parent] : [];
+  };
+  const statics = lineageOf(code, owner).flatMap((it) => it.members.filter(isStatic));
+  const values = new Set([
+    ...valuesOf(code, owner),
+    ...thisUsesIn(statics).map((it) => it.keyword),
+    ...decoratorsOf(owner).flatMap((it) => argumentUsesIn(it.expression)),
+  ]);
+  for (const value of values) for (const next of successorsOf(value)) values.add(next);
+  return [...values].flatMap(({ parent }) => (memberOf(parent) === "prototype" ? outermost(parent) : []));
 }
 
 function memberOf(access: ts.Node): string | undefined {

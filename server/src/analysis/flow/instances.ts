@@ -14,7 +14,7 @@ import type { Compilation } from "../compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
 import { declarationsAt, hasBody, isCommonJsExports } from "../symbols";
 import { admits, ELEMENT, FIELD, holderOfMention, inside, isCollection, type Path, RESULT } from "./instance-paths";
-import { isCallOfLanguage, type Call, receiversOf } from "./receivers";
+import { type Call, isCallOfLanguage, receiversOf } from "./receivers";
 import { thisUsesIn } from "./this-uses";
 
 /** What makes objects: a class, or an object literal. */
@@ -27,6 +27,8 @@ export interface Exit {
 }
 
 export interface InstanceFlow {
+  /** Each expression that is or holds an instance. */
+  readonly values: readonly Exit[];
   readonly exits: readonly Exit[];
   /** The functions that may return an instance, and the variables and fields that hold such a function. */
   readonly producers: ReadonlySet<ts.Declaration>;
@@ -44,6 +46,7 @@ export function flowOfInstances(code: Compilation, makers: readonly Maker[]): In
 }
 
 class InstanceTracer {
+  private readonly values: Exit[] = [];
   private readonly exits: Exit[] = [];
   private readonly producers = new Set<ts.Declaration>();
   private losesType = false;
@@ -64,7 +67,7 @@ class InstanceTracer {
       else this.follow(maker, []);
     }
     for (const step of this.pending) step();
-    return { exits: this.exits, producers: this.producers, losesType: this.losesType };
+    return { values: this.values, exits: this.exits, producers: this.producers, losesType: this.losesType };
   }
 
   /** A queue, since a chain of calls can be longer than the stack is deep. */
@@ -107,6 +110,7 @@ class InstanceTracer {
   }
 
   private use(node: ts.Node, path: Path): void {
+    this.values.push({ node, path });
     const { parent } = node;
     if (ts.isPropertyAccessExpression(parent)) this.read(parent, parent.name.text, path);
     else if (ts.isElementAccessExpression(parent)) {

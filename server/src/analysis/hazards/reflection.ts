@@ -1,11 +1,12 @@
 // Finds out whether other code sees the own properties of a class's objects. We assume that it does, unless every place
 // that an instance reaches is known to leave them alone.
+import { prototypesOf } from "../classes/class-values";
 import { derived } from "../../facts/store/memo";
 import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
-import { innermost, outermost } from "../../syntax/transparent";
+import { innermost } from "../../syntax/transparent";
 import { decoratorsOf } from "../../syntax/tree";
 import { ENTRY_POINT_NAMES, onlyBuildsObject } from "../../vocabulary/frameworks";
 import {
@@ -40,6 +41,8 @@ export interface Reflection {
   readonly escaped: ts.Node | undefined;
   /** Code that we do not analyse is given the instance itself, and may call any of its members by name. */
   readonly givenAway: ts.Node | undefined;
+  /** Code goes through the members of the prototype, and so finds each method, also a private one. */
+  readonly methodsListed: ts.Node | undefined;
   /** An instance may be wrapped in a proxy, through which no method can reach a `#` field. Vue wraps all its data. */
   readonly mayBeProxied: boolean;
   /** The properties that `Object.assign` sets by name, each with its place. */
@@ -85,10 +88,14 @@ function findReflection(code: Compilation, owner: Maker): Reflection {
   const users = classes
     .flatMap((it) => classNameOf(it) ?? [])
     .flatMap((it) => code.workspace.uncompiledFilesMentioning(it.text));
+  const methodsListed =
+    classes.flatMap((it) => prototypesOf(code, it)).find(isPrototypeSearched) ?? flow.exits.find(givesPrototype)?.node;
   return {
+    methodsListed,
     listed: first.get("listed"),
     escaped:
       first.get("escaped") ??
+      methodsListed ??
       [...flow.producers].find((it) => isHandler(code, it)) ??
       classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0],
     mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
@@ -127,10 +134,7 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Ha
     return (isShallow ? isItself : !path.includes(RESULT)) ? "listed" : undefined;
   }
   if (WRAPS_OBJECT.test(callee)) return path.includes(RESULT) ? undefined : "proxied";
-  // Code that has the prototype can read getters on it, or make a copy without the constructor.
-  if (/^(Object|Reflect)\.getPrototypeOf$/.test(callee)) {
-    return isItself && !ts.isBinaryExpression(call.parent) ? "escaped" : undefined;
-  }
+  if (givesPrototype({ node, path })) return "escaped";
   if (isCallOfLanguage(code, call) || [SPIES, KEEPS_VALUE, PROVIDES_OBJECT].some((it) => it.test(callee))) {
     return undefined;
   }
@@ -146,6 +150,12 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Ha
   const asked = parameter?.dotDotDotToken ? declared?.getNumberIndexType() : declared;
   if (asked && asksForMethods(code, asked, path)) return undefined;
   return path.at(-1) === FIELD && isInTest(code, call) ? undefined : "escaped";
+}
+
+/** Code that has the prototype can read getters on it, or make a copy without the constructor. Comparing it is harmless. */
+function givesPrototype({ node: { parent: call }, path }: Exit): boolean {
+  const isAsked = ts.isCallExpression(call) && /^(Object|Reflect)\.getPrototypeOf$/.test(call.expression.getText());
+  return isAsked && path.length === 0 && !ts.isBinaryExpression(call.parent);
 }
 
 /** The names in `expect(cart).not.toEqual(other)`, without the arguments. */
@@ -197,14 +207,12 @@ function libraryAccessTo(code: Compilation, owner: ts.ClassLikeDeclaration): ts.
     decorators.find((it) => isForeign(it) && !onlyBuildsObject(lastNameOf(it))) ??
     referencesToType(code, owner)
       .map(expressionOf)
-      .find((it) => isPrototypeSearched(it) || (!isBuiltOnly && isGivenToLibrary(code, it)))
+      .find((it) => !isBuiltOnly && isGivenToLibrary(code, it))
   );
 }
 
 /** Code that goes through the members of a prototype also reads its getters, on an object that has no fields. */
-function isPrototypeSearched({ parent: prototype }: ts.Node): boolean {
-  if (!ts.isPropertyAccessExpression(prototype) || prototype.name.text !== "prototype") return false;
-  const { parent } = outermost(prototype);
+function isPrototypeSearched({ parent }: ts.Node): boolean {
   if (!ts.isCallExpression(parent)) return ts.isVariableDeclaration(parent) || ts.isForInStatement(parent);
   const callee = parent.expression.getText();
   return !SPIES.test(callee) && !/^Object\.(create|setPrototypeOf|assign|define\w+)$/.test(callee);

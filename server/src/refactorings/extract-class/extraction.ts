@@ -74,6 +74,9 @@ export function isForwarded(extraction: Extraction, part: Part): boolean {
   const { old, group, droppedReturns } = extraction;
   if (part.visibility !== "private" || group.dispatched.has(part.name)) return true;
   if (old.outsideUsesOf(part).length > 0 || (old.lookup && !part.name.startsWith("#"))) return true;
+  // A private method that no code names can only be there for a framework, which calls it by its name.
+  const isUnnamed = part.kind === "method" && !old.uses.some((it) => it.member === part.name);
+  if (old.isFoundByName(part) || (isUnnamed && !part.name.startsWith("#"))) return true;
   const staying = stayingUsesOf(extraction, part);
   const lostItsResult = part.declarations.some((it) => [...droppedReturns].some((exit) => exit.parent.parent === it));
   return staying.some((use) => lostItsResult || (part.kind === "method" && usesThis(part) && bindingOf(use)));

@@ -40,6 +40,7 @@ export function groupOf(old: SourceClass, chosen: readonly Part[], takesFields: 
   const mayTake = (part: Part): boolean =>
     part.visibility === "private" &&
     !old.lookup &&
+    !old.isFoundByName(part) &&
     (part.kind !== "field" || (takesFields && !mustStayOnObject(old, part))) &&
     (part.kind !== "field" || !isSetByName(old.code, old.owner, part.name)) &&
     !whyImmovable(old, part) &&

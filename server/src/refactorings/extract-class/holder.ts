@@ -12,7 +12,7 @@ import { fieldNamesFor } from "../../vocabulary/naming/values";
 import { NewField, privateScopeFor } from "../../transforms/classes/fields";
 import { setFieldAt } from "../../transforms/classes/placement";
 import { oneOf } from "../../vocabulary/words";
-import { checkFieldsMayLeave, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
+import { checkFieldsMayLeave, checkGetterMayCome, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
 import { type Extraction, isForwarded } from "./extraction";
 import type { Group } from "./group";
 import { propertyOf, type SourceClass } from "./source-class";
@@ -26,7 +26,9 @@ export function addHolder(editor: Editor, extraction: Extraction, className: str
   const names = fieldNamesFor(old.name, className);
   const nameAfter = (prefix: string): string => freeMemberName(extraction, prefix, names);
   const usesHash = allPrivateNamesStartWith(old, "#");
+  const readers = [...group.parts.values()].flatMap((it) => it.declarations);
   if (isBuiltOnDemand(extraction)) {
+    checkGetterMayCome(editor, owner, readers);
     const prefix = usesHash && mayHideMember(code, owner) ? "#" : "";
     const name = prefix + nameAfter(prefix);
     const style = editor.style(owner);
@@ -43,7 +45,7 @@ export function addHolder(editor: Editor, extraction: Extraction, className: str
   const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(old));
   const field = new NewField(editor, owner, {
     content: "the new object",
-    readers: [...group.parts.values()].flatMap((it) => it.declarations),
+    readers,
     hiding: usesHash || makesCycle || (holdsData(old) && isStateless(group)) ? "preferred" : undefined,
     nameAfter,
   });

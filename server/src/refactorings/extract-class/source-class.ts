@@ -12,6 +12,7 @@ import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { isAssignment, isWritten } from "../../syntax/tree";
 import { overrideAmong } from "../../transforms/classes/dispatch";
+import { isFoundByName } from "../../transforms/classes/shape";
 import { lazy, memoised } from "../../workspace/memo";
 import { filesNear } from "../../analysis/classes/files-near";
 
@@ -31,6 +32,8 @@ export interface SourceClass {
   readonly uses: readonly ThisUse[];
   /** A place that picks a member by a name that is only known at run time. */
   readonly lookup: ts.Node | undefined;
+  /** Whether the old class has to keep a member of this name, for code that finds it at run time. */
+  isFoundByName(part: Part): boolean;
   /** The uses of a member that are not among `uses`: by other code, or on another instance. */
   outsideUsesOf(part: Part): readonly ts.Node[];
 }
@@ -59,6 +62,7 @@ export function readSourceClass(
     descendants,
     uses,
     lookup: uses.find((it) => it.kind === "whole" && ts.isElementAccessExpression(outermost(it.node).parent))?.node,
+    isFoundByName: memoised((part: Part) => isFoundByName(code, owner, part)),
     outsideUsesOf: memoised((part: Part) =>
       namesReaching(code, part, candidateFiles())
         .map((it) => (ts.isBindingElement(it.parent) ? it.parent : expressionOf(it)))

@@ -109,15 +109,18 @@ function checkAbsorbable(
   call: ts.CallExpression | undefined,
 ): void {
   const { code, baseName, subclassName } = pair;
-  const cannot = `\`${subclassName}\` cannot take over this constructor of \`${baseName}\``;
+  const cannot = `\`${subclassName}\` cannot get a copy of the constructor of \`${baseName}\``;
   const [exit] = exitsOf(baseConstructor.body?.statements ?? []);
-  if (exit) throw new Refusal(`${cannot}, since it returns early`, exit);
+  if (exit) throw new Refusal(`${cannot}, since it returns early; put the rest of it under an \`if\` first`, exit);
   const list =
     call &&
     (baseConstructor.parameters.find((it) => it.dotDotDotToken) ??
       call.arguments.find(ts.isSpreadElement) ??
       argumentsIn(baseConstructor.body ?? baseConstructor));
-  if (list) throw new Refusal(`${cannot}, since its arguments come as a list`, list);
+  if (list) {
+    const reason = `${cannot}, since \`${list.getText()}\` keeps the arguments of \`super\` from being matched with parameters one by one; pass an array or name each argument first`;
+    throw new Refusal(reason, list);
+  }
   const ownConstructor = constructorOf(pair.subclass);
   const names = new Set(
     ownConstructor
@@ -130,7 +133,8 @@ function checkAbsorbable(
   const copied = [baseConstructor.body ?? baseConstructor, ...baseConstructor.parameters.map(({ name }) => name)];
   const redeclared = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
   const clash = redeclared?.name ?? (call && nameHiddenAt(pair, baseConstructor, call));
-  if (clash) throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\``, clash);
+  if (clash)
+    throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\`; rename one of the two first`, clash);
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
     .filter((it) => !isFunctionValue(it));
@@ -140,7 +144,11 @@ function checkAbsorbable(
     .filter(isParameterProperty)
     .map(memberNameOf);
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
-  if (early) throw new Refusal(`${cannot}, since a field is set from a parameter property`, early.node);
+  if (early)
+    throw new Refusal(
+      `${cannot}, since a field is set from a parameter property; set that field in the constructor first`,
+      early.node,
+    );
   const beforeSuper = ownConstructor?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
   const crossing = orderMatters(
     effectsOf(code, [...defaultsOf(ownConstructor), ...beforeSuper, ...(call?.arguments ?? [])]),

@@ -11,10 +11,11 @@ import { heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
-import { removeBase } from "../../transforms/classes/base";
+import { checkKeyOrderAfterMerge, removeBase } from "../../transforms/classes/base";
 import { returnsThis } from "../../transforms/signatures/forwarders";
 import { annotationsNeedingOnly } from "../../transforms/types/retype";
 import type { Choices } from "../refactoring";
+import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";
@@ -44,6 +45,12 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
 
   const { texts, used } = absorbMembers(editor, pair, base, rewrite);
   const moved = absorbConstructor(editor, pair, base, (node) => texts.get(node) ?? rewrite(node));
+  checkKeyOrderAfterMerge(
+    editor,
+    subclass,
+    base,
+    moved.map((it) => it.parent),
+  );
   for (const [node, text] of texts) if (!moved.some((it) => isWithin(node, it))) editor.replace(node, text);
   for (const [node, textAt] of retyping) editor.replace(node, textAt(node));
   const inside = thisUsesIn([subclass, ...pair.descendants].flatMap((it) => it.members)).map((it) => it.member);
@@ -51,7 +58,12 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
   const isStillInherited = (name: string): boolean =>
     above !== undefined && code.checker.getTypeAtLocation(above).getProperty(name) !== undefined;
   const stubs = refusedIn(pair).filter(
-    ({ name }) => !usage.members.has(name) && !used.has(name) && !inside.includes(name) && !isStillInherited(name),
+    ({ name }) =>
+      !usage.members.has(name) &&
+      !used.has(name) &&
+      !inside.includes(name) &&
+      !isStillInherited(name) &&
+      !CALLED_IMPLICITLY.test(name),
   );
   const replacement = above && { type: above, text: copy(editor, above, subclass, { rewrite }) };
   removeBase(editor, subclass, { replacement, stubs });

@@ -53,7 +53,7 @@ export class NewField {
     const bypass = constructorBypassOf(code, owner, readers);
     if (bypass) {
       editor.risk(
-        `\`${nameOfClass(owner)}\` is instantiated here without the constructor, so the object would lack ${content}; build it with \`new\` first`,
+        `\`${nameOfClass(owner)}\` lends its prototype here to an object that is made without the constructor, so the object would lack ${content}; build it with \`new\` first`,
         bypass,
       );
     }

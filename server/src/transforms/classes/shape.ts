@@ -4,16 +4,19 @@ import { fieldsOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
 import type { Maker } from "../../analysis/flow/instances";
 import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
-import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
+import { borrowingOf, constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
 import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
+import { implicitUseOf } from "../../analysis/hazards/implicit-uses";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
+import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
 import { oneOf } from "../../vocabulary/words";
 
 type Class = ts.ClassLikeDeclaration;
@@ -43,6 +46,24 @@ export function mayHideMember(code: Compilation, owner: Class): boolean {
   return hasSyntax && !mustKeepShape(code, owner) && !constructorBypassOf(code, owner, owner.members);
 }
 
+/** Whether code may reach the member by a name that it works out at run time, or by listing the class's methods. */
+export function isFoundByName(code: Compilation, owner: Class, { name, kind }: Part): boolean {
+  if (name.startsWith("#")) return false;
+  return (
+    CALLED_IMPLICITLY.test(name) ||
+    (kind !== "field" && reflectionOn(code, owner).methodsListed !== undefined) ||
+    dynamicUsesOf(code, [owner, ...descendantsOfClass(code, owner)], [name]).length > 0
+  );
+}
+
+/** Refuses where the `readers` would miss a getter that the class gains, because they are run on another object. */
+export function checkGetterMayCome(editor: Editor, owner: Class, readers: readonly ts.Node[]): void {
+  const place = borrowingOf(editor.code, owner, readers);
+  if (!place) return;
+  const reason = `The code here runs a method of \`${nameOfClass(owner)}\` on another object, which would lack the new getter; leave that method out`;
+  editor.risk(reason, place);
+}
+
 /** Whether code may set the field by a name that the compiler does not connect with it. */
 export function isSetByName(code: Compilation, owner: Class, name: string): boolean {
   const { filled, mayBeFilled } = reflectionOn(code, owner);
@@ -63,8 +84,15 @@ export function checkFieldsMayLeave(editor: Editor, owner: Class, names: readonl
 
 /** Refuses, unless risks are accepted, over the place that `observerOf` finds. `change` is what it would notice. */
 export function riskObserver(editor: Editor, owner: Class, change: string): void {
-  const { listed, escaped } = reflectionOn(editor.code, owner);
+  const { listed, escaped, methodsListed } = reflectionOn(editor.code, owner);
   const subject = `\`${nameOfClass(owner)}\``;
+  if (methodsListed && escaped === methodsListed) {
+    const sight = `The code here gets at the prototype of ${subject}. It may give its methods to objects that have other properties`;
+    return editor.risk(
+      `${sight}, and the edit changes those of ${subject}; use inheritance or a field there first`,
+      escaped,
+    );
+  }
   const sight = escaped
     ? `Code that is not analysed gets at the objects of ${subject} here. It may store or copy their properties`
     : `The code here lists the properties of ${oneOf(nameOfClass(owner))}`;
@@ -94,7 +122,14 @@ export function checkMembersMayGo(
     editor.risk(`${loses(use.owner, use.member)}, and ${LOOKUPS[use.kind]}; change that code first`, use.node);
   }
   for (const loser of losers) {
-    const { flow, givenAway } = reflectionOn(code, loser);
+    const { flow, givenAway, methodsListed } = reflectionOn(code, loser);
+    for (const name of names) {
+      const use = implicitUseOf(code, loser, name);
+      if (use) editor.risk(`${loses(loser, name)}, and ${use.reason}`, use.where);
+    }
+    if (methodsListed && !givenAway) {
+      editor.risk(`${loses(loser, names[0] ?? "")}, and the code here goes through all its methods`, methodsListed);
+    }
     for (const name of flow.losesType ? names : []) {
       const use = untypedUsesOf(code, name, [loser]).find((it) => !isProvidedFor(it, loser));
       if (use) {

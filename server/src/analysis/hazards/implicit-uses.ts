@@ -1,0 +1,108 @@
+// The uses of an object that no code spells out: `JSON.stringify` calls `toJSON`, a template calls `toString`, a stream
+// calls `_read`, and `Array.isArray` asks what the object is. The compiler notices none of them.
+import { hasOwnSource, lineageOf } from "../classes/class-reach";
+import { isInstanceTest } from "../classes/class-values";
+import { declarationOfType, declaredTypeOf, supertypesOf } from "../classes/hierarchy";
+import { typeOfImplementation } from "../classes/implementers";
+import { isUntyped } from "../classes/subject";
+import type { Compilation } from "../compilation";
+import { propertyNamed } from "../flow/stand-in";
+import { ts } from "../../syntax/compiler";
+import { ELEMENT, type Path, RESULT } from "../flow/instance-paths";
+import type { Exit, Maker } from "../flow/instances";
+import { isJavaScript, isThis } from "../../syntax/tree";
+import {
+  CALLED_IMPLICITLY,
+  CONVERTS_ARGUMENT,
+  CONVERTS_OBJECT,
+  ITERATES_OBJECT,
+  TESTS_FOR_ARRAY,
+} from "../../vocabulary/standard-library";
+import { reflectionOn } from "./reflection";
+
+/** A place that makes the language or a library use the member on the objects of `maker`. `reason` is a clause. */
+export function implicitUseOf(
+  code: Compilation,
+  maker: Maker,
+  name: string,
+): { readonly reason: string; readonly where: ts.Node } | undefined {
+  const declarationsIn = (it: Maker): ts.Declaration[] =>
+    propertyNamed(code, typeOfImplementation(code, it), name)?.declarations ?? [];
+  const own = declarationsIn(maker).find((it) => hasOwnSource(code, it));
+  if (own && CALLED_IMPLICITLY.test(name)) {
+    return {
+      reason: "the language or the platform calls that member without any code naming it; leave it where it is",
+      where: own,
+    };
+  }
+  const library = own && ts.isClassLike(maker) && lineageOf(code, maker).find((it) => !hasOwnSource(code, it));
+  if (library && declarationsIn(library).length > 0) {
+    return {
+      reason: `the base class \`${library.name?.text}\` from a library may call it; leave it where it is`,
+      where: own,
+    };
+  }
+  const { flow, listed, escaped } = reflectionOn(code, maker);
+  const where =
+    (CONVERTS_OBJECT.test(name) && flow.values.find(isConverted)?.node) ||
+    (ITERATES_OBJECT.test(name) && flow.values.find((it) => isIteratedUntyped(code, it))?.node) ||
+    (name === "toJSON" && (listed ?? escaped));
+  return where ? { reason: "the code here uses it without naming it; call a method there first", where } : undefined;
+}
+
+/** A place that works on an instance only because it is an array, a map or the like, and not through its members. */
+export function builtInUseOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
+  const { checker } = code;
+  const type = declaredTypeOf(code, owner);
+  const testsForBase = ({ parent }: ts.Node): boolean => {
+    const prototype = isInstanceTest(parent)
+      ? checker.getTypeAtLocation(parent.right).getProperty("prototype")
+      : undefined;
+    const tested = prototype && declarationOfType(checker.getTypeOfSymbol(prototype));
+    return !!tested && !hasOwnSource(code, tested) && supertypesOf(code, owner).includes(tested);
+  };
+  const needsArray = ({ node, path }: Exit): boolean => {
+    const { parent } = node;
+    if (path[0] === RESULT) return calleeOf(node).endsWith(".flatMap");
+    if (path.length > 0) return isElementIn(node, path, /^flat$/);
+    if (!ts.isElementAccessExpression(parent)) return TESTS_FOR_ARRAY.test(calleeOf(node));
+    return (
+      !isThis(node) && (checker.getTypeAtLocation(parent.argumentExpression).flags & ts.TypeFlags.NumberLike) !== 0
+    );
+  };
+  return reflectionOn(code, owner).flow.values.find(
+    (it) => (it.path.length === 0 && testsForBase(it.node)) || (type.getNumberIndexType() && needsArray(it)),
+  )?.node;
+}
+
+function isConverted({ node, path }: Exit): boolean {
+  const { parent } = node;
+  if (path.length > 0) return isElementIn(node, path, /^(join|toString)$/);
+  if (ts.isBinaryExpression(parent)) return /^([-+*/%]=?|[<>]=?)$/.test(parent.operatorToken.getText());
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator !== ts.SyntaxKind.ExclamationToken;
+  return ts.isTemplateSpan(parent) || CONVERTS_ARGUMENT.test(calleeOf(node));
+}
+
+/** Where the value has a type, the compiler reports that it can no longer be iterated. */
+function isIteratedUntyped(code: Compilation, { node, path }: Exit): boolean {
+  const { parent } = node;
+  const iterates =
+    ts.isForOfStatement(parent) ||
+    ts.isSpreadElement(parent) ||
+    (ts.isYieldExpression(parent) && parent.asteriskToken !== undefined) ||
+    (ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name)) ||
+    /^(Array\.from\w*|Object\.fromEntries|Promise\.all\w*|Map|Set)$/.test(calleeOf(node));
+  const isUnchecked = (): boolean => isJavaScript(node) || isUntyped(code.checker.getTypeAtLocation(node));
+  return iterates && path.length === 0 && isUnchecked();
+}
+
+/** Whether the node is a collection of instances, on which one of the `methods` is called. */
+function isElementIn({ parent }: ts.Node, path: Path, methods: RegExp): boolean {
+  const isCollection = path.length === 1 && path[0] === ELEMENT;
+  return isCollection && ts.isPropertyAccessExpression(parent) && methods.test(parent.name.text);
+}
+
+/** The text of the function that the node is an argument of, or an empty string. */
+function calleeOf({ parent }: ts.Node): string {
+  return ts.isCallOrNewExpression(parent) ? parent.expression.getText() : "";
+}
