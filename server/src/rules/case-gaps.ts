@@ -70,12 +70,14 @@ export function meansToBeComplete({ fact, named, lookups }: CaseSite, lacking: r
 
 /** The one or two cases that a place lacks, if other places handle them and nothing keeps them from this one. */
 export function forgottenCasesOf(site: CaseSite, model: Model): Case[] {
-  const lacking = unmentionedCasesOf(site, model).filter((it) => !isPlaceholder(it));
-  if (lacking.length === 0 || lacking.length > MAX_FORGOTTEN || !meansToBeComplete(site, lacking)) return [];
-  const others = model.cases.naming(site.type.cases).filter(({ fact }) => fact !== site.fact);
-  const areHandled = lacking.every((it) => others.some((other) => handles(other, it)));
-  const isGuarded = others.some((other) => keepsAway(other, lacking, site, model) || definesSubset(other, site));
-  return areHandled && !isGuarded ? lacking : [];
+  const unmentioned = unmentionedCasesOf(site, model);
+  const lacking = unmentioned.filter((it) => !isPlaceholder(it));
+  if (lacking.length === 0 || lacking.length > MAX_FORGOTTEN || !meansToBeComplete(site, unmentioned)) return [];
+  const others = model.cases.naming(lacking);
+  if (!lacking.every((it) => others.some((other) => handles(other, it)))) return [];
+  if (others.some((other) => keepsAway(other, lacking, site, model))) return [];
+  const alike = model.cases.naming([...site.named.keys()].slice(0, 1));
+  return alike.some((other) => definesSubset(other, site)) ? [] : lacking;
 }
 
 /** It has an entry for the case, or an arm that does something. */

@@ -9,7 +9,7 @@ export const KIND_OF_SIGNAL = /^(event|action|token|node|error)(Type|Kind|Name)$
 export const SIGNAL_CASE =
   /^(Arrow\w+|Enter|Escape|Tab|Backspace|GET|POST|PUT|PATCH|DELETE|click|(key|mouse|pointer|touch)[a-z]+|string|number|bool|boolean|bytes|object|bigint|u?int|\w+(Statement|Expression|Declaration|Literal))$/;
 export const OPCODE = /^(push|pop|dup|swap|jmp|jump|load|store|sub|mul|div|nop|halt|ret)$/i;
-export const MESSAGE = /^(msg|message|request|packet|frame|chunk)$/;
+export const MESSAGE = /^(msg|message|packet|frame|chunk)$/;
 export const FIXED_CASE =
   /^(left|right|top|bottom|north|south|east|west|up|down|horizontal|vertical|before|after|next|previous|second|minute|hour|day|week|month|year|today|yesterday|tomorrow|quarter|half|[hm]\d+)s?$/;
 export const STANDARD_CASE =

@@ -50,8 +50,9 @@ function describeDispatch(conditional: Conditional, tables: Tables): Dispatch | 
 
 /** In `if (shape.type === "disc") ... else ...` with a formula on each side, the `else` is the second case. */
 function isPairOfFormulas({ form, by, subject, arms, fallback }: Conditional, tables: Tables): boolean {
-  if (form !== "if-chain" || by !== "value" || !fallback || !ts.isPropertyAccessExpression(subject)) return false;
-  return KIND.test(subject.name.text) && [...arms, fallback].every((arm) => describeArm(arm, tables).calculates);
+  const asksForKind = by === "class" || (ts.isPropertyAccessExpression(subject) && KIND.test(subject.name.text));
+  if (form !== "if-chain" || !fallback || !asksForKind) return false;
+  return [...arms, fallback].every((arm) => describeArm(arm, tables).calculates);
 }
 
 function withoutNormalisers(subject: ts.Expression): ts.Expression {

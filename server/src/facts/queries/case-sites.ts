@@ -49,16 +49,13 @@ export class CaseSites {
 
   /** The places that name one of these cases, in the order of their files. */
   naming(cases: readonly Case[]): CaseSite[] {
-    const isWanted = (named: Case): boolean => cases.some((it) => isSameCase(it, named));
-    return this.spelling(cases)
-      .flatMap(([routine, fact]) => this.of(routine, fact) ?? [])
-      .filter(({ named }) => [...named.keys()].some(isWanted))
-      .sort(comparePlaces);
+    const sites = [...spellingsOf(cases)].flatMap(this.sitesSpelling);
+    return [...new Set(sites)].filter((site) => cases.some((it) => labelFor(it, site))).sort(comparePlaces);
   }
 
   /** The tables and lists that spell out only cases of the type, though nothing ties them to it. */
   untypedCopiesOf(type: ClosedType): CaseSite[] {
-    return this.spelling(type.cases)
+    return this.spelling(spellingsOf(type.cases))
       .filter(
         ([routine, fact]) =>
           "form" in fact && (fact.form === "table" || fact.form === "list") && !this.of(routine, fact),
@@ -67,8 +64,11 @@ export class CaseSites {
       .filter(({ fact, named, missing }) => named.size === labelsIn(fact).length && named.size > missing.length);
   }
 
-  private spelling(cases: readonly Case[]): (readonly [Routine, Fact])[] {
-    const spellings = new Set(cases.flatMap(({ name, value }) => [name, String(value ?? name)]));
+  private readonly sitesSpelling = remembered((label: string) =>
+    this.spelling(new Set([label])).flatMap(([routine, fact]) => this.of(routine, fact) ?? []),
+  );
+
+  private spelling(spellings: ReadonlySet<string>): (readonly [Routine, Fact])[] {
     return this.store
       .filesWith("labels", spellings)
       .flatMap((file) => this.store.entitiesOf(file)?.routines ?? [])
@@ -160,13 +160,19 @@ export class CaseSites {
   }
 }
 
+/** A label may give a case by its name or by its value. */
+function spellingsOf(cases: readonly Case[]): Set<string> {
+  return new Set(cases.flatMap(({ name, value }) => (typeof value === "string" ? [name, value] : [name])));
+}
+
 export function caseFactsOf({ body }: Routine): Fact[] {
   return [...body.dispatches, ...(body.caseLists ?? [])];
 }
 
 /** The label at which a place names the case. */
 export function labelFor(wanted: Case, { named }: CaseSite): Label | undefined {
-  return [...named].find(([it]) => isSameCase(it, wanted))?.[1];
+  for (const [it, label] of named) if (isSameCase(it, wanted)) return label;
+  return undefined;
 }
 
 export function labelsIn(fact: Fact): readonly Label[] {

@@ -4,6 +4,7 @@
 // It ignores type guards, `equals` and its like, error handling, a plain downcast, a class that knows its own kind,
 // unions, types that the project does not own, and conditionals with arms for several subtypes (see type-switch).
 import type { SubtypeTest } from "../../facts/data/contracts";
+import { labelsOf } from "../../facts/data/dispatches";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
@@ -52,6 +53,7 @@ function exceptionsIn(routine: Routine, model: Model): Exception[] {
 function isInDispatch({ start, subjectText }: SubtypeTest, { body }: Routine): boolean {
   return body.dispatches.some(
     (dispatch) =>
+      labelsOf(dispatch).length > 1 &&
       [subjectText, `${subjectText}.constructor`, `${subjectText}.constructor.name`].includes(dispatch.subjectText) &&
       dispatch.start <= start &&
       dispatch.arms.some(({ end }) => start < end),

@@ -2,8 +2,9 @@ import { caseNamesOf, labelsOf, type DispatchArm } from "../../facts/data/dispat
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { DispatchSite } from "../../facts/queries/type-codes";
+import { alternativesOf } from "../../facts/resolve/type";
 import { fateOfUnnamed, onlyLogs } from "../case-gaps";
-import { areAlike, areRowsOfTable, callOwnMethods, casesOf, doesWork, haveCommonCase } from "./arms";
+import { areAlike, areRowsOfTable, callOwnMethods, casesOf, doesWork, haveCommonCase, sharesVerb } from "./arms";
 import { isIdiomatic } from "./idioms";
 import { isCalledKind, isPassedIn } from "./subjects";
 
@@ -38,7 +39,11 @@ function picksByCode(site: DispatchSite, model: Model): boolean {
   if (areRowsOfTable(ways) || !(areAlike(ways) || (callOwnMethods(ways) && (isKind || fate === "throw")))) return false;
   if (Math.min(cases, arms.length) === 2) {
     // Two cases are an either-or, unless more are plainly to come.
-    return isWhole && size <= 3 && (ways.every(isFormula) || (isKind && (kind === "open" || fate === "throw")));
+    return (
+      isWhole &&
+      size <= 3 &&
+      (ways.every(isFormula) || (isKind && (kind === "open" || fate === "throw" || sharesVerb(ways))))
+    );
   }
   // One step of a longer function counts only if the ways have formulas, or an unforeseen string would get no answer.
   const standsOut = isWhole || ways.filter(isFormula).length > 1 || (kind !== "closed" && fate !== "answer");
@@ -73,7 +78,14 @@ export function classesTestedBy({ routine, dispatch }: DispatchSite, model: Mode
 function picksByClass(site: DispatchSite, model: Model): boolean {
   const { arms, subjectText, isWholeFunction } = site.dispatch;
   const classes = classesTestedBy(site, model);
-  if (classes.length < 2) return false;
+  if (classes.length === 0) return false;
+  if (classes.length === 1) {
+    // The `else` is the way of a second class, unless the subject has a base type whose members it uses.
+    const held = model.types.of(site.routine.file, site.dispatch.subject);
+    return (
+      isWholeFunction === true && arms.length === 1 && (held.kind === "untyped" || alternativesOf(held).length > 1)
+    );
+  }
   const base = commonBaseOf(classes, model);
   // It may look for a few classes of a large family, whose other members rightly have no case.
   const isHandedAny = isWholeFunction === true && !subjectText.includes(".");
