@@ -81,8 +81,9 @@ function addEntries(
   const key = last && keyOfEntry(last);
   if (!last || !key) return undefined;
   const entries = cases.map((it) => {
-    if (ts.isArrayLiteralExpression(literal))
+    if (ts.isArrayLiteralExpression(literal)) {
       return key === last ? spell(it, key, style) : `[${spell(it, key, style)}, ${PLACEHOLDER}]`;
+    }
     if (ts.isComputedPropertyName(key.parent)) return `[${spell(it, key, style)}]: ${PLACEHOLDER}`;
     const isBare = ts.isIdentifier(key) && /^[A-Za-z_$][\w$]*$/.test(String(it.value));
     return `${isBare ? String(it.value) : spell(it, key, style)}: ${PLACEHOLDER}`;

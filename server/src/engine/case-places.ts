@@ -69,7 +69,8 @@ function describe(site: CaseSite, { cases }: ClosedType, model: Model): string {
   const namesWhere = (isNamed: boolean): string[] =>
     cases.filter((it) => (labelFor(it, site) !== undefined) === isNamed).map(({ name }) => name);
   const [named, lacking] = [namesWhere(true), namesWhere(false)];
-  if (lacking.length === 0)
+  if (lacking.length === 0) {
     return `${subject} names every case${isSiteChecked(site, model) ? ", and the compiler checks that" : ""}`;
+  }
   return `${subject} names ${lacking.length < named.length && named.length > 2 ? `all but ${listOf(lacking)}` : listOf(named)}`;
 }

@@ -11,8 +11,9 @@ export function inViewOfChange(findings: readonly Finding[], newCode: NewCode): 
     // Whoever writes a dispatch together with the member knows of both.
     if (ifAdded && (!ifAdded.every((member) => newCode.isWritten(member)) || newCode.isWritten(finding))) return [];
     if (addedBeside?.every((member) => newCode.isWritten(member))) return [];
-    if (basis === "proven" || severity === "hint" || newCode.showsPatternAt(file, patternAt ?? [finding]))
+    if (basis === "proven" || severity === "hint" || newCode.showsPatternAt(file, patternAt ?? [finding])) {
       return finding;
+    }
     return { ...finding, severity: "hint", isInOlderCode: true };
   });
 }

@@ -132,8 +132,9 @@ export function lookupAt(access: ts.AccessExpression, tables: Tables): Lookup | 
 
 function isTested(read: ts.Node): boolean {
   const { parent } = outermost(read);
-  if (ts.isBinaryExpression(parent))
+  if (ts.isBinaryExpression(parent)) {
     return isChoice(parent) || parent.operatorToken.kind === Kind.AmpersandAmpersandToken;
+  }
   const isCondition = ts.isConditionalExpression(parent) && parent.condition === outermost(read);
   return isCondition || ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) || ts.isOptionalChain(parent);
 }

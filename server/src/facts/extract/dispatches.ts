@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
-import type { Dispatch } from "../data/dispatches";
+import type { Dispatch, DispatchArm } from "../data/dispatches";
 import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { describeArm } from "./dispatch-arms";
 import { followsGuardCall, hasPresetResult, isWholeFunction, settingOf } from "./dispatch-context";
@@ -35,7 +35,10 @@ function describeDispatch(conditional: Conditional, tables: Tables): Dispatch | 
     by: lastNameOf(subject) === "constructor" ? "class" : conditional.by,
     subject: expressionTerm(tables, subject),
     subjectText: subject.getText().replace(/\s+/g, ""),
-    arms: conditional.arms.map((arm) => describeArm(arm, tables)),
+    arms: withDistinctLabels(
+      conditional.arms.map((arm) => describeArm(arm, tables)),
+      node.getSourceFile(),
+    ),
     fallback: fallback && describeArm(fallback, tables),
     check: checkOf(conditional, fallback, tables),
     fallbackCalls: fallback && fallbackCallsOf(fallback, subject, tables),
@@ -53,6 +56,17 @@ function isPairOfFormulas({ form, by, subject, arms, fallback }: Conditional, ta
   const asksForKind = by === "class" || (ts.isPropertyAccessExpression(subject) && KIND.test(subject.name.text));
   if (form !== "if-chain" || !fallback || !asksForKind) return false;
   return [...arms, fallback].every((arm) => describeArm(arm, tables).calculates);
+}
+
+/** `Card.Name` and `Cheque.Name` end alike, so they go by their whole text. */
+function withDistinctLabels(arms: readonly DispatchArm[], { text }: ts.SourceFile): readonly DispatchArm[] {
+  const names = new Set(arms.flatMap(({ labels }) => labels.map(({ name }) => name)));
+  const terms = new Set(arms.flatMap(({ labels }) => labels.map(({ term }) => term)));
+  if (names.size > 1 || terms.size < 2) return arms;
+  return arms.map((arm) => ({
+    ...arm,
+    labels: arm.labels.map((it) => ({ ...it, name: text.slice(it.start, it.end) })),
+  }));
 }
 
 function withoutNormalisers(subject: ts.Expression): ts.Expression {

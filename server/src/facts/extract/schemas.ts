@@ -19,8 +19,9 @@ export function schemaValuesOf(call: ts.CallExpression, tables: Tables, termOf: 
     if (!last) return undefined;
     if (name === "literal") return termOf(last, true);
     if (name === "array") return tables.add("container", termOf(last), "array");
-    if (name === "enum" || name === "union" || name === "discriminatedUnion")
+    if (name === "enum" || name === "union" || name === "discriminatedUnion") {
       return tables.add("element", termOf(last, true));
+    }
     return name === "object" || name === "strictObject" ? shape() : undefined;
   }
   const held = term?.[0] === "variable" ? tables.terms[term[1]] : term;

@@ -10,8 +10,9 @@ export function chainOf(terms: readonly Term[], id: TermId): TermId[] {
       term[0] !== "schema" &&
       term[0] !== "await" &&
       term[0] !== "indexed"
-    )
+    ) {
       break;
+    }
     chain.push(term[1]);
   }
   return chain;

@@ -121,8 +121,9 @@ export class MemberLookup {
     const member = membersByName(of)
       .get(name)
       ?.find(({ isStatic }) => isStatic === true || of.kind === "enum");
-    if (member)
+    if (member) {
       return of.kind === "enum" ? { kind: "instance", of, typeArguments: [], member } : this.typeOfMember(member);
+    }
     const base = of.kind === "class" ? of.bases.find(({ relation }) => relation === "extends") : undefined;
     const parent = base && this.resolver.of(of.file, base.type);
     if (parent?.kind === "external") return this.namespaceMember(of, name, "value") ?? stepInto(parent, name);

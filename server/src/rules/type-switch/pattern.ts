@@ -29,8 +29,9 @@ function picksByCode(site: DispatchSite, model: Model): boolean {
   const cases = caseNamesOf(dispatch).length;
   if (cases * 2 < size || cases > MAX_CASES) return false;
   const arms = casesOf(dispatch);
-  if (dispatch.syntax === "jsx")
+  if (dispatch.syntax === "jsx") {
     return isKind && isPassedIn(site, model) && arms.every(({ value }) => value === "markup");
+  }
   const isWhole = dispatch.isWholeFunction === true;
   if (arms.length === 1) return isWhole && isKind && kind === "open";
   const ways = arms.filter(doesWork);
