@@ -13,7 +13,7 @@ export interface LooseComments {
 
 const FALL_THROUGH = /^\/[/*]\s*(falls?[\s-]?through|eslint-disable.*no-(fallthrough|case-declarations))\W*$/i;
 
-/** What the call takes the place of. Comments above it stay. */
+/** The text that the call replaces. Comments above the conditional are not part of it. */
 export function replacedPlaceOf({ nodes }: Dispatch): Place {
   const source = nodes[0].getSourceFile();
   const last = nodes.at(-1) ?? nodes[0];
@@ -21,7 +21,7 @@ export function replacedPlaceOf({ nodes }: Dispatch): Place {
   return { file: source.fileName, start: nodes[0].getStart(), end };
 }
 
-/** Comments that speak of a switch alone, and go with it. */
+/** Comments such as `// falls through`, which mean nothing once the switch is gone. */
 export function fallThroughCommentsIn(dispatch: Dispatch): Place[] {
   const place = replacedPlaceOf(dispatch);
   const source = dispatch.nodes[0].getSourceFile();

@@ -15,25 +15,30 @@ export interface Branch {
   readonly arms: readonly Arm[];
 }
 
-/** The branches that one class or code meets, in order. The first whose guards hold ends it, unless that runs on. */
-export type Course = readonly Branch[];
+/**
+ * The branches whose labels match one class or code, in order. The first whose guards hold runs. In a sequence of `if`
+ * statements, later ones may run too.
+ */
+export type MatchedBranches = readonly Branch[];
 
-/** A conditional, as the thing to replace. */
+/** A conditional that is to be replaced, with its arms grouped into branches. */
 export interface Dispatch {
   readonly conditional: Conditional;
-  /** The statements, or the ternary, that give way to the call. */
+  /** The statements, or the ternary, that the call replaces. */
   readonly nodes: readonly [ts.Node, ...ts.Node[]];
   /** The code, or the object whose class is tested. */
   readonly subject: ts.Expression;
-  /** `exact-class` does not take in subclasses, as `instanceof` does. */
+  /** `exact-class` is a test of `constructor`, which unlike `instanceof` does not match subclasses. */
   readonly by: "value" | "class" | "exact-class";
   readonly branches: readonly Branch[];
-  /** It has no arms where nothing happens without a match. */
+  /** What runs if no branch matches. Its `arms` are empty if nothing does. */
   readonly fallback: Branch;
   readonly host: ts.SignatureDeclaration | undefined;
 }
 
-/** Beyond this, what follows a conditional is the function's main work, and no default case. */
+/**
+ * If more statements than this follow a conditional, they are the main work of the function and not its default case.
+ */
 const LONGEST_REST = 6;
 
 export function dispatchOf(conditional: Conditional): Dispatch {
@@ -56,7 +61,10 @@ export function dispatchOf(conditional: Conditional): Dispatch {
   };
 }
 
-/** Where every branch leaves, the rest of the block is the fallback in effect. This makes it so, if it can move. */
+/**
+ * If every branch returns or throws, the rest of the block runs only when none matches. Makes that rest the fallback,
+ * if it can move.
+ */
 export function withRestAsFallback(code: Compilation, dispatch: Dispatch): Dispatch {
   const rest = restOf(code, dispatch);
   const [node] = rest;
@@ -65,7 +73,10 @@ export function withRestAsFallback(code: Compilation, dispatch: Dispatch): Dispa
   return { ...dispatch, nodes: [...dispatch.nodes, ...rest], fallback: { labels: [], guards: [], arms: [arm] } };
 }
 
-/** The dispatch for a call site that keeps the fallback. A closing `throw` reads better as a guard before the call. */
+/**
+ * Makes the rest of the block the fallback only if it just throws. The `throw` then becomes a guard before the call,
+ * which reads better.
+ */
 export function withClosingThrow(code: Compilation, dispatch: Dispatch): Dispatch {
   const whole = withRestAsFallback(code, dispatch);
   return onlyFails(code, whole.fallback) ? whole : dispatch;
@@ -98,7 +109,7 @@ export function nodesOf(branches: readonly Branch[]): ts.Node[] {
   return [...new Set(nodes)];
 }
 
-export function courseOf(dispatch: Dispatch, matches: (label: ts.Expression) => boolean): Course {
+export function matchedBranchesOf(dispatch: Dispatch, matches: (label: ts.Expression) => boolean): MatchedBranches {
   const met = dispatch.branches.filter((branch) => branch.labels.some(matches));
   if (met[1] && met.slice(0, -1).some((branch) => runsOnIntoNext(dispatch, branch))) {
     if (!dispatch.nodes.some((node) => ts.isIfStatement(node) && node.elseStatement)) return met;
@@ -113,7 +124,7 @@ export function runsOnIntoNext({ conditional }: Dispatch, branch: Branch): boole
   return conditional.form === "if-sequence" && branch.arms[0]?.fallsThrough === true;
 }
 
-export function isSameCourse(first: Course, second: Course): boolean {
+export function areSameBranches(first: MatchedBranches, second: MatchedBranches): boolean {
   return first.length === second.length && first.every((branch, index) => branch === second[index]);
 }
 
@@ -129,7 +140,7 @@ export function onlyFails({ checker }: Compilation, branch: Branch): boolean {
   return (checker.getTypeAtLocation(result).flags & ts.TypeFlags.Never) !== 0;
 }
 
-/** Whether the fallback is a case in its own right. */
+/** Whether the branch does more than leave or report an unknown case. */
 export function doesWork(code: Compilation, branch: Branch): boolean {
   const isIdle = (node: ts.Node): boolean =>
     ts.isBreakOrContinueStatement(node) || (ts.isReturnStatement(node) && !node.expression);

@@ -1,19 +1,27 @@
-// Replaces a conditional on a type with one call: `methods` moves the arms into the classes that they test for, and
-// `strategies` makes an object for each type code, in a registry. Other conditionals on the same type move along.
+// Replaces a conditional on a type with one call. The variant `methods` moves the arms into the classes that they test
+// for, and `strategies` makes an object for each type code, in a registry.
 //
-// Hazards, and where each is handled:
+// The terms in this folder, for `function price(kind) { switch (kind) { case "child": return 5; default: return 9; } }`:
+// the subject is `kind`, a label is `"child"`, its arm is `return 5`, the fallback is `return 9`, and the host is
+// `price`. A sibling is another conditional on the same type, which is converted in the same edit.
+//
+// A plan has three steps. dispatch.ts reads the conditional. operation/ works out the one method that its arms become:
+// its parameters, what it returns, and the code at the call site. methods/ or strategies/ then decides where the
+// implementations of that method go, and writes them.
+//
+// What could change behaviour, and the file that deals with it:
 // - fall-through, shared labels, guards, and the rest of a block as the default case (dispatch);
-// - `default` and no match, which stay at the call site unless they are a case of their own (fallback, strategies/roles);
-// - `break`, `continue` and `return`, and assigned variables (operation/protocol), also where a closure or a `catch`
-//   sees them (operation/variables);
-// - `await` and `yield` (operation/timing); hooks and `arguments`, which are refused;
+// - a subject that matches no arm (fallback, strategies/conversion);
+// - `break`, `continue`, `return` and assigned variables (operation/return-convention), also where a closure or a
+//   `catch` sees the variables (operation/variables);
+// - `await` and `yield` (operation/timing, operation/await-order);
 // - narrowing, by the tests or before them (operation/narrowed, strategies/case-types);
-// - the host's private state and methods, and `super` (operation/host-inputs);
-// - a subject that has effects or changes (stability), and one that is null, not found or plain data (methods/placement);
-// - an object that has moved on since its code was read into a constant (methods/receiver);
+// - the host's private members, and `super` (operation/host-inputs);
+// - a subject that has effects or changes (stability), or that is null or plain data (methods/placement);
+// - an object that is replaced after its code was read into a constant (methods/receiver);
 // - the order of `instanceof` tests, and subclasses that no arm names (methods/placement);
 // - codes such as "constructor" (strategies/registry), `==` (strategies/codes), and a registry that is used before it
-//   is made (strategies/home).
+//   is initialised (strategies/placement).
 import { occurrencesOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { isScript } from "../../edits/declarations/names";
@@ -23,7 +31,7 @@ import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactori
 import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";
 import { conditionalAt } from "./locate";
 import { planMethods } from "./methods";
-import { planQuestion, questionNameFor } from "./methods/question";
+import { planPredicate, predicateNameFor } from "./methods/predicate";
 import { methodNamesFor } from "./naming";
 import { planStrategies } from "./strategies";
 import { strategyNamesFor } from "./strategies/names";
@@ -47,7 +55,7 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   if (!target) return undefined;
   const title = "Replace conditional with polymorphism";
   if ("guardedCall" in target) {
-    return { title, variants: ["methods"], defaults: () => ({ name: questionNameFor(target) }) };
+    return { title, variants: ["methods"], defaults: () => ({ name: predicateNameFor(target) }) };
   }
   const hook = hookCalledIn(nodesOf(target.branches));
   if (hook) return { title, refusal: reasonAgainstHook(hook) };
@@ -62,13 +70,19 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const target = targetAt(source, selection.start);
   if (!target) throw new Refusal("There is no conditional on a type here");
   if (choices.variant === "strategies" && ("guardedCall" in target || target.by !== "value")) {
-    throw new Refusal("This conditional tests classes, which can take the arms as `methods`", target.subject);
+    throw new Refusal(
+      "The conditional tests classes, which can take the arms themselves; use the variant `methods`",
+      target.subject,
+    );
   }
-  if ("guardedCall" in target) planQuestion(editor, target, choices);
+  if ("guardedCall" in target) planPredicate(editor, target, choices);
   else (choices.variant === "methods" ? planMethods : planStrategies)(editor, target, choices);
 }
 
-/** A lone subtype test becomes a question where it is mixed with other conditions, or guards more than can move. */
+/**
+ * A test for one subtype becomes a predicate such as `canFly()` if it is mixed with other conditions, or guards more
+ * code than can move.
+ */
 function targetAt(source: ts.SourceFile, offset: number): Dispatch | SubtypeTest | undefined {
   const conditional = conditionalAt(source, offset);
   const dispatch = conditional && dispatchOf(conditional);
@@ -77,7 +91,10 @@ function targetAt(source: ts.SourceFile, offset: number): Dispatch | SubtypeTest
   return target?.by === "class" && labels?.every((label) => isGlobal(label, source)) ? undefined : target;
 }
 
-/** `Error` or `Promise`: a module that neither declares nor imports a class does not own it. */
+/**
+ * Whether the label is a global class such as `Error`, which the module neither declares nor imports, and so cannot
+ * change.
+ */
 function isGlobal(label: ts.Expression, source: ts.SourceFile): boolean {
   if (!ts.isIdentifier(label) || isScript(source)) return false;
   return occurrencesOf(label.text, source).every((it) => !ts.isIdentifier(it) || isScopeReference(it));

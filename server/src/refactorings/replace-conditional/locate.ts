@@ -21,7 +21,7 @@ export function conditionalAt(source: ts.SourceFile, offset: number): Conditiona
   return cases > 1 || (cases === 1 && instanceTestedBy(conditional)) ? conditional : undefined;
 }
 
-/** The object whose class is asked for: by `instanceof`, `constructor` or `constructor.name`. */
+/** The object whose class is tested, by `instanceof`, `constructor` or `constructor.name`. */
 export function instanceTestedBy({ subject, by }: Pick<CaseTest, "subject" | "by">): ts.Expression | undefined {
   if (by === "class") return subject;
   const objectOf = (node: ts.Expression, name: string): ts.Expression | undefined =>
@@ -29,12 +29,15 @@ export function instanceTestedBy({ subject, by }: Pick<CaseTest, "subject" | "by
   return objectOf(objectOf(subject, "name") ?? subject, "constructor");
 }
 
-/** The tests of one class that no chain starts with: `!(bird instanceof Kiwi)`, `ready && bird instanceof Kiwi`. */
+/**
+ * Reads a test for one class that `readConditional` does not: `!(bird instanceof Kiwi)` or `ready && bird instanceof
+ * Kiwi`.
+ */
 function readSingleTest(node: ts.Node): Conditional | undefined {
   if (!ts.isIfStatement(node) && !ts.isConditionalExpression(node)) return undefined;
   const condition = ts.isIfStatement(node) ? node.expression : node.condition;
-  const denied = readDenial(condition);
-  const test = denied ?? readLateTest(condition);
+  const negated = readNegatedTest(condition);
+  const test = negated ?? readLateTest(condition);
   if (!test || !instanceTestedBy(test)) return undefined;
 
   const armOf = (at: ts.Node, body: Arm["body"]): Arm => ({
@@ -49,8 +52,8 @@ function readSingleTest(node: ts.Node): Conditional | undefined {
   const [whenTrue, whenFalse] = ts.isIfStatement(node)
     ? [node.thenStatement, node.elseStatement].map((it) => it && armOf(it, unbraced([it])))
     : [node.whenTrue, node.whenFalse].map((it) => armOf(it, it));
-  const fallback = denied ? whenTrue : whenFalse;
-  let arm = denied ? whenFalse : whenTrue;
+  const fallback = negated ? whenTrue : whenFalse;
+  let arm = negated ? whenFalse : whenTrue;
   if (!arm && following[0] && ts.isIfStatement(node) && leavesAtEnd([node.thenStatement])) {
     arm = armOf(following[0], following);
     nodes.push(...following);
@@ -62,8 +65,8 @@ function readSingleTest(node: ts.Node): Conditional | undefined {
   return { form, nodes, subject, by, isLoose: false, arms, fallback, following };
 }
 
-/** The test that a condition denies: `!(test)`, `subject !== label`, or several of these joined by `&&`. */
-export function readDenial(condition: ts.Expression): CaseTest | undefined {
+/** The test that a condition negates: `!(test)`, `subject !== label`, or several of these joined by `&&`. */
+export function readNegatedTest(condition: ts.Expression): CaseTest | undefined {
   const node = innermost(condition);
   if (ts.isPrefixUnaryExpression(node)) {
     return node.operator === ts.SyntaxKind.ExclamationToken ? readCaseTest(node.operand) : undefined;
@@ -71,7 +74,7 @@ export function readDenial(condition: ts.Expression): CaseTest | undefined {
   if (!ts.isBinaryExpression(node)) return undefined;
   const operator = node.operatorToken.getText();
   if (operator === "&&") {
-    const [left, right] = [readDenial(node.left), readDenial(node.right)];
+    const [left, right] = [readNegatedTest(node.left), readNegatedTest(node.right)];
     const areAlike = left && right && testSameSubject(left, right);
     if (!areAlike || left.guards.length + right.guards.length > 0) return undefined;
     return { ...left, labels: [...left.labels, ...right.labels] };
@@ -81,12 +84,15 @@ export function readDenial(condition: ts.Expression): CaseTest | undefined {
   return { subject: innermost(subject), by: "value", labels: [label], guards: [], isLoose: false };
 }
 
-/** A condition that only reads may as well be asked after the test that it stands before. */
+/**
+ * Reads `ready && bird instanceof Kiwi` as a class test with the guard `ready`. The order can be swapped because the
+ * guard has no effects.
+ */
 function readLateTest(condition: ts.Expression): CaseTest | undefined {
   const node = innermost(condition);
   if (!ts.isBinaryExpression(node) || node.operatorToken.getText() !== "&&") return undefined;
   const test = readCaseTest(node.right);
-  if (!test || findAll(node.left, mayAct).length > 0) return undefined;
+  if (!test || findAll(node.left, mayHaveEffects).length > 0) return undefined;
   const isNullCheck = node.left.getText() === test.subject.getText();
   // In `order.gift && order.gift.item instanceof Book`, the subject can only be read once the first test has passed.
   const isAlwaysThere = /^(this\.)?#?[\w$]+$/.test((instanceTestedBy(test) ?? test.subject).getText());
@@ -94,6 +100,6 @@ function readLateTest(condition: ts.Expression): CaseTest | undefined {
   return { ...test, guards: isNullCheck ? test.guards : [node.left, ...test.guards] };
 }
 
-function mayAct(node: ts.Node): node is ts.Node {
+function mayHaveEffects(node: ts.Node): node is ts.Node {
   return ts.isCallLikeExpression(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node) || isWritten(node);
 }

@@ -75,6 +75,6 @@ function resultNameOf({ nodes, branches }: Dispatch): string | undefined {
 /** What to call a parameter that takes the expression: `kind` for `shape.kind`. */
 export function parameterNameFor(expression: ts.Expression, otherwise: string): string {
   const name = camelCased(namesIn(expression).at(-1) ?? otherwise);
-  // With nothing taken, this only steps around reserved words.
+  // No name is taken, so `firstFree` only avoids reserved words.
   return firstFree([name, otherwise], () => false);
 }

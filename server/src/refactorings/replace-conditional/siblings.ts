@@ -10,7 +10,7 @@ import { hostNameOf } from "./naming";
 import type { Risk } from "./stability";
 
 /** The conditionals of a file that have two or more cases in common with this one. */
-function lookalikesIn(source: ts.SourceFile, conditional: Conditional): Conditional[] {
+function similarConditionalsIn(source: ts.SourceFile, conditional: Conditional): Conditional[] {
   const labels = labelNamesOf(conditional);
   if (labels.filter((label) => source.text.includes(label)).length < 2) return [];
   const mayStart = (node: ts.Node): node is ts.Node =>
@@ -57,8 +57,10 @@ export function chosenAmong(
   return siblings.filter((it) => chosen.includes(hostNameOf(it.nodes[0])));
 }
 
-/** Prepares each sibling in turn. One that is refused stays, with a note, unless the user asked for it. */
-export function moveAlong(
+/**
+ * Calls `prepare` for each sibling. A sibling that is refused stays as it is, with a note, unless the user named it.
+ */
+export function convertSiblings(
   editor: Editor,
   dispatch: Dispatch,
   siblings: readonly Dispatch[],
@@ -84,25 +86,28 @@ export function moveAlong(
   }
 }
 
-/** The lookalikes in the hand-written code of the same project and layer, where the new methods may be used. */
-export function lookalikesOf({ code }: Editor, { conditional, nodes }: Dispatch): Dispatch[] {
+/** The conditionals with cases in common, in the hand-written code of the same project, package and layer. */
+export function similarConditionalsOf({ code }: Editor, { conditional, nodes }: Dispatch): Dispatch[] {
   const { workspace } = code;
-  const home = nodes[0].getSourceFile();
+  const hostFile = nodes[0].getSourceFile();
   const layerOf = (file: string): string | undefined => workspace.configOf(file).layerOf(file)?.name;
   const isNear = ({ fileName }: ts.SourceFile): boolean =>
     workspace.roleOf(fileName) === "source" &&
     workspace.projectOf(fileName) === code.project &&
-    workspace.packageOf(fileName)?.directory === workspace.packageOf(home.fileName)?.directory &&
-    layerOf(fileName) === layerOf(home.fileName);
+    workspace.packageOf(fileName)?.directory === workspace.packageOf(hostFile.fileName)?.directory &&
+    layerOf(fileName) === layerOf(hostFile.fileName);
   // Code for the browser and code for the server cannot share a file.
   const runsAlike = (source: ts.SourceFile): boolean =>
-    frameworkDirectivesOf(source).join() === frameworkDirectivesOf(home).join();
-  return [home, ...[...code.sources].filter((source) => source !== home && isNear(source) && runsAlike(source))]
-    .flatMap((source) => lookalikesIn(source, conditional))
+    frameworkDirectivesOf(source).join() === frameworkDirectivesOf(hostFile).join();
+  return [hostFile, ...[...code.sources].filter((source) => source !== hostFile && isNear(source) && runsAlike(source))]
+    .flatMap((source) => similarConditionalsIn(source, conditional))
     .map(dispatchOf);
 }
 
-/** With the rest of its block, where that may move too. */
+/**
+ * Whether two conditionals overlap. One whose arms all return extends to the end of its block, which may become its
+ * fallback.
+ */
 function overlap(first: Dispatch, second: Dispatch): boolean {
   const endOf = ({ nodes, conditional, fallback }: Dispatch): number => {
     const returns = conditional.arms.every(({ body }) => !("kind" in body) && leavesAtEnd(body));

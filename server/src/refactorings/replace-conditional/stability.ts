@@ -18,10 +18,10 @@ export type Risk = (reason: string, where: ts.Node) => void;
 /** Whether code of the project or a package gets to run in the middle of these nodes. */
 export function letsOtherCodeRun(code: Compilation, nodes: readonly ts.Node[]): boolean {
   const calls = nodes.flatMap((node) => findAll(node, ts.isCallOrNewExpression));
-  return awaitsIn(nodes).length + yieldsIn(nodes).length > 0 || calls.some((call) => leavesThePlatform(code, call));
+  return awaitsIn(nodes).length + yieldsIn(nodes).length > 0 || calls.some((call) => mayCallUserCode(code, call));
 }
 
-function leavesThePlatform({ checker, program }: Compilation, call: ts.CallExpression | ts.NewExpression): boolean {
+function mayCallUserCode({ checker, program }: Compilation, call: ts.CallExpression | ts.NewExpression): boolean {
   const source = checker.getResolvedSignature(call)?.declaration?.getSourceFile();
   const isPlatform = source
     ? program.isSourceFileDefaultLibrary(source) || source.fileName.includes("/@types/node/")
@@ -83,7 +83,7 @@ export function mayReach(code: Compilation, nodes: readonly ts.Node[], targets: 
   const reached = new Set(nodes);
   for (const node of reached) {
     if (reached.size > MOST_FOLLOWED || targets.some((target) => isWithin(target, node))) return true;
-    for (const call of findAll(node, ts.isCallOrNewExpression).filter((it) => leavesThePlatform(code, it))) {
+    for (const call of findAll(node, ts.isCallOrNewExpression).filter((it) => mayCallUserCode(code, it))) {
       const callee = implementationCalledBy(code, call);
       const isOverridden = callee && ts.isMethodDeclaration(callee) && relativesOf(code, callee).below.length > 0;
       if (!callee || isOverridden) return true;
@@ -93,8 +93,11 @@ export function mayReach(code: Compilation, nodes: readonly ts.Node[], targets: 
   return false;
 }
 
-/** A chain asks its subject at each test, and the call asks it once. */
-export function checkAskedOnce(code: Compilation, dispatch: Dispatch, risk: Risk): void {
+/**
+ * An `if` chain evaluates its subject at each test, and the call evaluates it once. Reports a risk if that can make a
+ * difference.
+ */
+export function checkEvaluatedOnce(code: Compilation, dispatch: Dispatch, risk: Risk): void {
   const { conditional, branches } = dispatch;
   const { subject, form } = conditional;
   if (form === "switch" || branches.flatMap((branch) => branch.labels).length < 2) return;

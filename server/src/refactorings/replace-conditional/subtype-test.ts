@@ -4,19 +4,22 @@ import { statementsAfter } from "../../syntax/conditional";
 import { takerOfFilter } from "../../syntax/filter";
 import { findAll, isScopeReference, nodeAt, runsInPlace } from "../../syntax/tree";
 import { headAt } from "../../syntax/conditional";
-import { instanceTestedBy, readDenial } from "./locate";
+import { instanceTestedBy, readNegatedTest } from "./locate";
 
 /** A test for one subtype. */
 export interface SubtypeTest extends CaseTest {
   readonly node: ts.Expression;
   readonly instance: ts.Expression;
-  /** The node holds for all other classes. */
-  readonly isDenied: boolean;
+  /** The test is negated, so `node` is true for all other classes. */
+  readonly isNegated: boolean;
   /** The method of the instance that the code goes on to call. */
   readonly guardedCall: string;
 }
 
-/** In the condition at the offset, behind a flag that it reads, or on its own, as in a `filter` or before `||`. */
+/**
+ * The subtype test at the offset: in a condition, in a constant that the condition reads, or on its own, as in a
+ * `filter` or before `||`.
+ */
 export function subtypeTestAt(source: ts.SourceFile, offset: number): SubtypeTest | undefined {
   const head = headAt(source, offset);
   if (head && ts.isSwitchStatement(head)) return undefined;
@@ -26,18 +29,18 @@ export function subtypeTestAt(source: ts.SourceFile, offset: number): SubtypeTes
   );
   for (const node of [...inHead, ...expressionsAround(nodeAt(source, offset))]) {
     if (ts.isParenthesizedExpression(node)) continue;
-    const denied = readDenial(node);
-    const test = denied ?? readCaseTest(node);
+    const negated = readNegatedTest(node);
+    const test = negated ?? readCaseTest(node);
     const instance = test && test.guards.length === 0 ? instanceTestedBy(test) : undefined;
     const guardedCall = instance && callGuardedBy(node, instance);
     if (test && instance && guardedCall) {
-      return { ...test, node, instance, isDenied: denied !== undefined, guardedCall };
+      return { ...test, node, instance, isNegated: negated !== undefined, guardedCall };
     }
   }
   return undefined;
 }
 
-/** From the outside in, as far as one statement or function body goes. */
+/** The expressions around a node, outermost first, up to the nearest statement or function. */
 function expressionsAround(node: ts.Node): ts.Expression[] {
   if (ts.isSourceFile(node) || ts.isStatement(node) || ts.isFunctionLike(node)) return [];
   return [...expressionsAround(node.parent), ...(ts.isExpression(node) ? [node] : [])];

@@ -4,7 +4,7 @@ import { ts } from "../../../syntax/compiler";
 import { isWithin, topLevelOf } from "../../../syntax/tree";
 import { exclusiveHelpersOf, type Helper } from "../../../transforms/moves/helpers";
 import { nodesOf } from "../dispatch";
-import type { Placement } from "./placement";
+import type { MethodPlacement } from "./placement";
 
 /** The helpers of the host's file that move to a file of classes, because only the new methods there use them. */
 export interface HelperMove {
@@ -14,14 +14,14 @@ export interface HelperMove {
 }
 
 /** The classes whose new method contains one of the nodes. */
-export function classesUsing({ bodies }: Placement, references: readonly ts.Node[]): ts.ClassLikeDeclaration[] {
-  return [...bodies].flatMap(([owner, course]) => {
-    const nodes = course === "abstract" ? [] : nodesOf(course);
+export function classesUsing({ bodies }: MethodPlacement, references: readonly ts.Node[]): ts.ClassLikeDeclaration[] {
+  return [...bodies].flatMap(([owner, matched]) => {
+    const nodes = matched === "abstract" ? [] : nodesOf(matched);
     return references.some((it) => nodes.some((node) => isWithin(it, node))) ? [owner] : [];
   });
 }
 
-export function helperMovesOf(editor: Editor, placement: Placement): HelperMove[] {
+export function helperMovesOf(editor: Editor, placement: MethodPlacement): HelperMove[] {
   const { dispatch, keepsFallback, bodies } = placement;
   const staying = keepsFallback ? nodesOf([dispatch.fallback]) : [];
   const leaving = nodesOf([...dispatch.branches, dispatch.fallback]).filter((it) => !staying.includes(it));

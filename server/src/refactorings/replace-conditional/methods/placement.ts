@@ -8,91 +8,103 @@ import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { ts } from "../../../syntax/compiler";
 import { mayRewriteType } from "../../../transforms/types/remove-type";
 import {
-  type Course,
-  courseOf,
+  type MatchedBranches,
+  matchedBranchesOf,
   type Dispatch,
   doesWork,
-  isSameCourse,
+  areSameBranches,
   nodesOf,
   onlyFails,
   withClosingThrow,
   withRestAsFallback,
 } from "../dispatch";
 import { whyFallbackMustMove } from "../fallback";
-import { type Family, isAbstract } from "./family";
+import { type Hierarchy, isAbstract } from "./hierarchy";
 
-/** Which class gets what for one conditional. */
-export interface Placement {
+/** Which classes get the method of one conditional, and with which branches. */
+export interface MethodPlacement {
   readonly dispatch: Dispatch;
-  readonly family: Family;
+  readonly hierarchy: Hierarchy;
   /** The classes that declare the method. The others inherit it, or have none. */
-  readonly bodies: ReadonlyMap<ts.ClassLikeDeclaration, Course | "abstract">;
+  readonly bodies: ReadonlyMap<ts.ClassLikeDeclaration, MatchedBranches | "abstract">;
   /** Every object that the subject can be has the method. */
-  readonly isEverywhere: boolean;
+  readonly isOnEverySubject: boolean;
   readonly isNullable: boolean;
-  /** Somewhere plain data is taken to be of the subject's type, and has no methods at all. */
-  readonly mayBeForged: boolean;
+  /** Parsed, copied or asserted data is used as the subject's type somewhere. Such an object has no methods. */
+  readonly mayBePlainData: boolean;
   /** The call site still needs the fallback. */
   readonly keepsFallback: boolean;
 }
 
-/** `isClosed` where the subject can only be of the family's classes, so that all of them can be made to have the method. */
-export function placementOf(code: Compilation, original: Dispatch, family: Family, isClosed: boolean): Placement {
-  const { kind, root, classes } = family;
+/**
+ * `isClosed` says that the subject is always an instance of the hierarchy's classes, so that the method can be required
+ * of them all.
+ */
+export function methodPlacementOf(
+  code: Compilation,
+  original: Dispatch,
+  hierarchy: Hierarchy,
+  isClosed: boolean,
+): MethodPlacement {
+  const { kind, root, classes } = hierarchy;
   const isNamed = (candidate: ts.ClassLikeDeclaration): boolean =>
-    original.branches.some((branch) => branch.labels.some((label) => family.matches(label, candidate)));
+    original.branches.some((branch) => branch.labels.some((label) => hierarchy.matches(label, candidate)));
   const isCovered = classes.every((it) => isAbstract(it) || isNamed(it));
   const whole = withRestAsFallback(code, original);
   const mayHaveOthers = !isClosed || (root !== undefined && !mayRewriteType(code, root));
-  const spreadsFallback =
+  const inheritsFallback =
     kind === "base" || (kind !== "open" && !isCovered && !mayHaveOthers && doesWork(code, whole.fallback));
-  const isEverywhere = spreadsFallback || (isCovered && !mayHaveOthers);
+  const isOnEverySubject = inheritsFallback || (isCovered && !mayHaveOthers);
   const isPlain =
     kind === "base" &&
     isCovered &&
     !mayHaveOthers &&
     !doesWork(code, whole.fallback) &&
     !onlyFails(code, whole.fallback);
-  // What follows would be left unreachable behind the call.
-  const takesRest = (spreadsFallback && !isPlain) || (isEverywhere && doesWork(code, whole.fallback));
+  // If the call always returns, the rest of the block would be unreachable, so it moves into the methods as their
+  // default case.
+  const takesRest = (inheritsFallback && !isPlain) || (isOnEverySubject && doesWork(code, whole.fallback));
   const dispatch = takesRest ? whole : withClosingThrow(code, original);
   const isNullable =
-    kind !== "open" && (mayBeNull(code, family.receiver) || mayBeUnfound(code, whole, family.receiver));
+    kind !== "open" && (mayBeNull(code, hierarchy.receiver) || mayBeFailedLookup(code, whole, hierarchy.receiver));
   const hasFallback = dispatch.fallback.arms.length > 0;
-  const mayBeForged = isForged(code, family);
-  const keepsFallback = !isEverywhere || isNullable || mayBeForged || (hasFallback && !spreadsFallback);
+  const mayBePlainData = isGivenPlainData(code, hierarchy);
+  const keepsFallback = !isOnEverySubject || isNullable || mayBePlainData || (hasFallback && !inheritsFallback);
   const obstacle =
     keepsFallback && kind !== "union" && kind !== "open" ? whyFallbackMustMove(code, dispatch) : undefined;
   if (obstacle) throw obstacle;
 
-  const bodies = new Map<ts.ClassLikeDeclaration, Course | "abstract">();
+  const bodies = new Map<ts.ClassLikeDeclaration, MatchedBranches | "abstract">();
   for (const candidate of classes) {
-    const course = courseOf(dispatch, (label) => family.matches(label, candidate));
+    const matched = matchedBranchesOf(dispatch, (label) => hierarchy.matches(label, candidate));
     const inherited = lineageOf(code, candidate)
       .flatMap((it) => [bodies.get(it)])
       .find(Boolean);
     const isUnnamed = !isNamed(candidate);
-    if (inherited && inherited !== "abstract" && isSameCourse(inherited, course)) continue;
+    if (inherited && inherited !== "abstract" && areSameBranches(inherited, matched)) continue;
     if (
       !isUnnamed ||
       (inherited && inherited !== "abstract") ||
-      (spreadsFallback && !(isPlain && isAbstract(candidate)))
+      (inheritsFallback && !(isPlain && isAbstract(candidate)))
     ) {
-      bodies.set(candidate, course);
-    } else if (isEverywhere && !inherited) bodies.set(candidate, "abstract");
+      bodies.set(candidate, matched);
+    } else if (isOnEverySubject && !inherited) bodies.set(candidate, "abstract");
   }
-  if (bodies.size === 0) throw new Refusal("None of the classes can be the subject here", family.receiver);
-  return { dispatch, family, bodies, isEverywhere, isNullable, mayBeForged, keepsFallback };
+  if (bodies.size === 0) throw new Refusal("None of the classes can be the subject here", hierarchy.receiver);
+  return { dispatch, hierarchy, bodies, isOnEverySubject, isNullable, mayBePlainData, keepsFallback };
 }
 
-function isForged(code: Compilation, { kind, type, root, classes }: Family): boolean {
+function isGivenPlainData(code: Compilation, { kind, type, root, classes }: Hierarchy): boolean {
   const declaration = root ?? declarationOfType(type);
   if (kind === "open" || !declaration) return false;
   return (assertedLiteralOf(code, declaration) ?? parsedDataFor(code, [declaration, ...classes])) !== undefined;
 }
 
-/** `instanceof` lets what a lookup did not find through to the fallback, unless that throws on it as the call would. */
-function mayBeUnfound(code: Compilation, { by, fallback }: Dispatch, receiver: ts.Expression): boolean {
+/**
+ * Whether the subject may be the `undefined` of a failed lookup. `instanceof` sends that to the fallback, where a
+ * method call would throw. That is no change if the fallback throws on it too.
+ */
+function mayBeFailedLookup(code: Compilation, { by, fallback }: Dispatch, receiver: ts.Expression): boolean {
   const [first] = nodesOf([fallback]);
   if (by !== "class" || (first && failsWithout(receiver, first))) return false;
   return uncheckedLookupBehind(code, receiver) !== undefined;

@@ -10,13 +10,13 @@ import type { Dispatch } from "../dispatch";
 import { isSeenByClosures } from "../operation/variables";
 import { staysTheSame } from "../stability";
 
-/** The object as it must read before a dot. */
+/** The receiver's text, in parentheses if it needs them before a dot. */
 export function receiverText(receiver: ts.Expression): string {
   return ts.isLeftHandSideExpression(receiver) ? receiver.getText() : `(${receiver.getText()})`;
 }
 
 /** After `const { kind } = shape` the call names `shape` again, which must still be the object that had that `kind`. */
-export function checkStillAtHand(code: Compilation, dispatch: Dispatch, receiver: ts.Expression): void {
+export function checkReceiverUnchanged(code: Compilation, dispatch: Dispatch, receiver: ts.Expression): void {
   const { subject, host } = dispatch;
   if (isWithin(receiver, subject)) return;
   const read = ts.findAncestor(receiver, ts.isStatement);
@@ -24,8 +24,9 @@ export function checkStillAtHand(code: Compilation, dispatch: Dispatch, receiver
     (it) => it.getStart() < dispatch.nodes[0].getStart(),
   );
   // Between the read and a conditional in another function, any code may have set a property.
-  const isTimely = !ts.isPropertyAccessExpression(receiver) || ts.findAncestor(receiver, ts.isFunctionLike) === host;
-  if (isTimely && startsAlikeAt(code, receiver, subject) && staysTheSame(code, receiver, between)) return;
+  const isInSameFunction =
+    !ts.isPropertyAccessExpression(receiver) || ts.findAncestor(receiver, ts.isFunctionLike) === host;
+  if (isInSameFunction && hasSameRootAt(code, receiver, subject) && staysTheSame(code, receiver, between)) return;
   throw new Refusal(
     `\`${receiver.getText()}\` may no longer be the object that \`${subject.getText()}\` was read from; try \`strategies\``,
     receiver,
@@ -33,8 +34,8 @@ export function checkStillAtHand(code: Compilation, dispatch: Dispatch, receiver
 }
 
 /** Whether the path starts from a name that means the same at the site, and that no other function sets. */
-function startsAlikeAt(code: Compilation, path: ts.Expression, site: ts.Node): boolean {
-  if (ts.isPropertyAccessExpression(path)) return startsAlikeAt(code, innermost(path.expression), site);
+function hasSameRootAt(code: Compilation, path: ts.Expression, site: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(path)) return hasSameRootAt(code, innermost(path.expression), site);
   if (isThis(path)) return thisOwnerOf(path) === thisOwnerOf(site);
   if (!ts.isIdentifier(path)) return false;
   const [declaration] = localSymbolAt(code, path)?.declarations ?? [];

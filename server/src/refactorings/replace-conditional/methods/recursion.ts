@@ -3,20 +3,20 @@ import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { ts } from "../../../syntax/compiler";
 import { isWithin } from "../../../syntax/tree";
 import type { Operation } from "../operation/operation";
-import { mayBeNull, type Placement } from "./placement";
+import { mayBeNull, type MethodPlacement } from "./placement";
 
 /** Where the host ends up only forwarding, `evaluate(sum.left)` in an arm becomes `this.left.evaluate()`. */
 export function withoutRecursion(
   code: Compilation,
   operation: Operation,
-  placement: Placement,
+  placement: MethodPlacement,
   name: string,
 ): Operation {
   const { host, nodes } = operation.dispatch;
   if (!host || !ts.isFunctionDeclaration(host) || host.asteriskToken || placement.keepsFallback) return operation;
   const isAsync = ts.getCombinedModifierFlags(host) & ts.ModifierFlags.Async;
   const inputs = operation.inputs.filter((input) => input.typed.origin !== host);
-  const passed = [placement.family.receiver.getText(), ...inputs.map((input) => input.argument)];
+  const passed = [placement.hierarchy.receiver.getText(), ...inputs.map((input) => input.argument)];
   const onlyForwards =
     host.body?.statements.length === nodes.length &&
     nodes[0].parent === host.body &&

@@ -10,7 +10,7 @@ import { innermost } from "../../../syntax/transparent";
 import { isConstant, isWritten } from "../../../syntax/tree";
 import { whyTypeMustStay } from "../../../transforms/types/annotations";
 import { mayRewriteType } from "../../../transforms/types/remove-type";
-import type { Family } from "./family";
+import type { Hierarchy } from "./hierarchy";
 
 /** The annotation that gives the subject its type, such as `object` in `shapes: object[]`. */
 export interface Annotation {
@@ -45,13 +45,13 @@ function elementTypeOf(node: ts.TypeNode): ts.TypeNode | undefined {
 }
 
 /** The alias of the union that the annotation names, if an interface could take its place. */
-export function aliasBehind(code: Compilation, family: Family): ts.TypeAliasDeclaration | undefined {
-  const alias = family.type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration);
+export function aliasBehind(code: Compilation, hierarchy: Hierarchy): ts.TypeAliasDeclaration | undefined {
+  const alias = hierarchy.type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration);
   return alias && !alias.typeParameters && mayRewriteType(code, alias) ? alias : undefined;
 }
 
-/** Whether all that the project ever puts into the holder is an instance of one of the family's classes. */
-export function holdsOnly(code: Compilation, { holder, isElement }: Annotation, { classes }: Family): boolean {
+/** Whether all that the project ever puts into the holder is an instance of one of the hierarchy's classes. */
+export function holdsOnly(code: Compilation, { holder, isElement }: Annotation, { classes }: Hierarchy): boolean {
   const { checker } = code;
   const isMember = (type: ts.Type | undefined): boolean =>
     type !== undefined &&

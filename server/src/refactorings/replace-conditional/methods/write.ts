@@ -23,57 +23,62 @@ import { narrowedByTests } from "../operation/narrowed";
 import { noteShadowed } from "../operation/shadowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
 import { mentionsOf } from "../stability";
-import { genericMannerOf } from "./generics";
+import { genericOptionsOf } from "./generics";
 import type { HelperMove } from "./helpers";
-import { mayBeNull, type Placement } from "./placement";
+import { mayBeNull, type MethodPlacement } from "./placement";
 import { receiverText } from "./receiver";
 import { aliasBehind, type Annotation } from "./retype";
 
-/** One conditional on its way into the classes. */
-export interface Move extends Method {
-  readonly placement: Placement;
+/** One conditional, with all that is needed to write it as a method of the classes. */
+export interface Conversion extends Method {
+  readonly placement: MethodPlacement;
   readonly helperMoves: readonly HelperMove[];
   /** The annotation that can name the new interface instead. */
   readonly retyped: Annotation | undefined;
 }
 
-export function writeMethods(editor: Editor, moves: readonly Move[], choices: Choices): void {
-  const [first] = moves;
+export function writeMethods(editor: Editor, conversions: readonly Conversion[], choices: Choices): void {
+  const [first] = conversions;
   if (!first) return;
-  const { root } = first.placement.family;
+  const { root } = first.placement.hierarchy;
   const isTyped = [...first.placement.bodies.keys()].every((it) => !isJavaScriptFile(fileOf(it)));
-  const common = !root && isTyped ? writeInterface(editor, first, moves, choices) : undefined;
+  const common = !root && isTyped ? writeInterface(editor, first, conversions, choices) : undefined;
   let guard: NewDeclaration | undefined;
-  for (const move of moves) {
-    for (const { helpers, before } of move.helperMoves) moveHelpers(editor, helpers, before);
+  for (const conversion of conversions) {
+    for (const { helpers, before } of conversion.helperMoves) moveHelpers(editor, helpers, before);
     if (root && ts.isInterfaceDeclaration(root)) {
-      const signature = signatureOf(editor, move, root, genericMannerOf(editor, move.placement, root));
-      const hasQuestionToken = !move.placement.isEverywhere;
+      const signature = signatureOf(editor, conversion, root, genericOptionsOf(editor, conversion.placement, root));
+      const hasQuestionToken = !conversion.placement.isOnEverySubject;
       editor.insertAt(root, Infinity, print(editor.style(root), { ...signature, hasQuestionToken }));
     }
-    writeBodies(editor, move);
-    noteShadowed(editor, move.operation);
+    writeBodies(editor, conversion);
+    noteShadowed(editor, conversion.operation);
     const guardAt = (site: Site): string | undefined => {
-      guard ??= common && writeGuard(editor, move, common);
+      guard ??= common && writeGuard(editor, conversion, common);
       return guard && nameOf(editor, guard, site, "value");
     };
-    replaceWithCall(editor, move.operation, accessOf(editor, move, guardAt));
+    replaceWithCall(editor, conversion.operation, accessOf(editor, conversion, guardAt));
   }
 }
 
-function writeBodies(editor: Editor, move: Move): void {
-  const { bodies } = move.placement;
-  for (const [owner, course] of bodies) {
+function writeBodies(editor: Editor, conversion: Conversion): void {
+  const { bodies } = conversion.placement;
+  for (const [owner, matched] of bodies) {
     const inherited = ancestorsOfClass(editor.code, owner)
       .map((it) => bodies.get(it))
       .find(Boolean);
     const modifiers = modifiersFor(editor, owner, inherited !== undefined && inherited !== "abstract");
-    const isRoot = owner === move.placement.family.root;
-    const manner = genericMannerOf(editor, move.placement, owner, course === "abstract" || isRoot ? undefined : course);
+    const isRoot = owner === conversion.placement.hierarchy.root;
+    const options = genericOptionsOf(
+      editor,
+      conversion.placement,
+      owner,
+      matched === "abstract" || isRoot ? undefined : matched,
+    );
     const method: MethodStructure =
-      course === "abstract"
-        ? { ...signatureOf(editor, move, owner, manner), kind: StructureKind.Method, isAbstract: true }
-        : classMethodOf(editor, move, course, owner, manner);
+      matched === "abstract"
+        ? { ...signatureOf(editor, conversion, owner, options), kind: StructureKind.Method, isAbstract: true }
+        : classMethodOf(editor, conversion, matched, owner, options);
     editor.insertAt(owner, Infinity, print(editor.style(owner), { ...method, ...modifiers }), "spaced");
   }
 }
@@ -94,25 +99,30 @@ export function modifiersFor(
   return { scope: marksPublic ? Scope.Public : undefined, hasOverrideKeyword: overrides && marksOverrides };
 }
 
-/** The interface for classes with no common base. The alias of their union turns into it, if nothing needs the union. */
+/**
+ * Declares an interface for classes without a common base. If their union has an alias that nothing else needs, the
+ * alias becomes that interface.
+ */
 function writeInterface(
   editor: Editor,
-  first: Move,
-  moves: readonly Move[],
+  first: Conversion,
+  conversions: readonly Conversion[],
   choices: Choices,
 ): ts.Declaration | Importable | undefined {
   const { code } = editor;
-  const { family, bodies } = first.placement;
-  const tops = [...bodies.keys()].filter((it) => !ancestorsOfClass(code, it).some((base) => bodies.has(base)));
-  const origin = tops.filter((it) => fileOf(it) === (tops[0] && fileOf(tops[0]))).sort((a, b) => a.pos - b.pos)[0];
+  const { hierarchy, bodies } = first.placement;
+  const topClasses = [...bodies.keys()].filter((it) => !ancestorsOfClass(code, it).some((base) => bodies.has(base)));
+  const origin = topClasses
+    .filter((it) => fileOf(it) === (topClasses[0] && fileOf(topClasses[0])))
+    .sort((a, b) => a.pos - b.pos)[0];
   if (!origin) return undefined;
   const interfaceAt = (name: string, site: Site): InterfaceStructure => ({
     kind: StructureKind.Interface,
     name,
-    members: moves.map((it) => signatureOf(editor, it, site, genericMannerOf(editor, it.placement, site))),
+    members: conversions.map((it) => signatureOf(editor, it, site, genericOptionsOf(editor, it.placement, site))),
   });
 
-  const alias = first.retyped && aliasBehind(code, family);
+  const alias = first.retyped && aliasBehind(code, hierarchy);
   let common: ts.Declaration | NewDeclaration;
   if (alias && choices.to === undefined && editor.tries(`turn \`${alias.name.text}\` into an interface`)) {
     const start =
@@ -124,7 +134,7 @@ function writeInterface(
     common = alias;
   } else {
     const prefix = namingContextOf(code, fileOf(origin)).prefix;
-    const noun = wordsOf(namesIn(family.receiver).at(-1) ?? "").filter(
+    const noun = wordsOf(namesIn(hierarchy.receiver).at(-1) ?? "").filter(
       (word) => !/^(.|item|obj|object|value|it|el|element|x)$/.test(word),
     );
     const suggestions = [
@@ -133,17 +143,21 @@ function writeInterface(
     ].map((name) => prefix + name);
     const declared = new NewDeclaration(editor, { suggestions, origin, to: choices.to });
     declared.write(interfaceAt(declared.name, declared.site));
-    for (const node of new Set(moves.flatMap((it) => it.retyped?.node ?? []))) {
+    for (const node of new Set(conversions.flatMap((it) => it.retyped?.node ?? []))) {
       editor.replace(node, nameOf(editor, declared, node, "type"));
     }
     common = declared;
   }
-  for (const owner of tops) addImplements(editor, owner, nameOf(editor, common, owner, "type"));
+  for (const owner of topClasses) addImplements(editor, owner, nameOf(editor, common, owner, "type"));
   return common;
 }
 
-/** Tells the objects that have the method from the rest, where the subject's type says too little. */
-function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declaration | Importable): NewDeclaration {
+/** Declares a type guard that tests for the method, for a subject whose type is as wide as `object` or `unknown`. */
+function writeGuard(
+  editor: Editor,
+  { name, operation }: Conversion,
+  common: ts.Declaration | Importable,
+): NewDeclaration {
   const [head] = operation.dispatch.nodes;
   const origin = ts.findAncestor(
     head,
@@ -159,7 +173,7 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
     isInternal: true,
   });
   const style = editor.style(origin);
-  // A stranger may have data of that name, as the errors of HTTP clients have a `status`.
+  // Another object may have data under the same name, as the errors of HTTP clients have a `status`.
   const isMethodOf = (object: string): string => `typeof ${object}.${name} === ${quoted("function", style.quote)}`;
   // Before TypeScript 4.9, `in` cannot show a property that the type does not list.
   const tests = compilesWith(editor.code.project, [4, 9])
@@ -180,38 +194,39 @@ function writeGuard(editor: Editor, { name, operation }: Move, common: ts.Declar
 
 function accessOf(
   editor: Editor,
-  { name, placement, retyped }: Move,
+  { name, placement, retyped }: Conversion,
   guardAt: (site: Site) => string | undefined,
 ): Access {
-  const { family, keepsFallback, isEverywhere, isNullable, mayBeForged, dispatch } = placement;
-  const object = receiverText(family.receiver);
+  const { hierarchy, keepsFallback, isOnEverySubject, isNullable, mayBePlainData, dispatch } = placement;
+  const object = receiverText(hierarchy.receiver);
   const callee = `${object}.${name}`;
   if (!keepsFallback) return { callee };
-  const chained = `${object}${isNullable || family.kind === "open" ? "?." : "."}${name}`;
-  const behind = (test: Access["test"]): Access => ({ callee, test, receiver: family.receiver });
+  const chained = `${object}${isNullable || hierarchy.kind === "open" ? "?." : "."}${name}`;
+  const behind = (test: Access["test"]): Access => ({ callee, test, receiver: hierarchy.receiver });
   const testOf = (present: string, optionalCallee?: string): Access =>
     behind({
       present,
       absent: present !== object && present.includes(" ") ? `!(${present})` : `!${present}`,
       optionalCallee,
     });
-  const has = `${quoted(name, editor.style(family.receiver).quote)} in ${object}`;
-  if (family.kind === "interface" && !isEverywhere) return testOf(chained, `${chained}?.`);
-  // Behind `!subject`, one whose type denies that it can be missing is `never`, and has no members to read.
+  const has = `${quoted(name, editor.style(hierarchy.receiver).quote)} in ${object}`;
+  if (hierarchy.kind === "interface" && !isOnEverySubject) return testOf(chained, `${chained}?.`);
+  // If the subject's type is not nullable, the compiler narrows it to `never` after `!subject`, and the fallback could
+  // not read its members.
   const wouldBeNever =
-    !mayBeNull(editor.code, family.receiver) &&
-    mentionsOf(family.receiver, nodesOf([dispatch.fallback])).some((it) => ts.isPropertyAccessExpression(it.parent));
-  if (isEverywhere && isNullable && !mayBeForged && !wouldBeNever) return testOf(object, chained);
+    !mayBeNull(editor.code, hierarchy.receiver) &&
+    mentionsOf(hierarchy.receiver, nodesOf([dispatch.fallback])).some((it) => ts.isPropertyAccessExpression(it.parent));
+  if (isOnEverySubject && isNullable && !mayBePlainData && !wouldBeNever) return testOf(object, chained);
   // Plain data may have a property of that name, which is no method.
   const testOfKind = (member: string): Access => {
-    const expected = quoted("function", editor.style(family.receiver).quote);
+    const expected = quoted("function", editor.style(hierarchy.receiver).quote);
     return behind({ present: `typeof ${member} === ${expected}`, absent: `typeof ${member} !== ${expected}` });
   };
-  if (isEverywhere && !narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]))) {
+  if (isOnEverySubject && !narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]))) {
     return testOfKind(isNullable ? chained : callee);
   }
-  if (family.kind !== "open" || retyped) return testOf(isNullable ? `${object} && ${has}` : has);
-  const isUntyped = family.type.flags & ts.TypeFlags.Any || isJavaScriptFile(fileOf(family.receiver));
+  if (hierarchy.kind !== "open" || retyped) return testOf(isNullable ? `${object} && ${has}` : has);
+  const isUntyped = hierarchy.type.flags & ts.TypeFlags.Any || isJavaScriptFile(fileOf(hierarchy.receiver));
   const guard = isUntyped ? undefined : guardAt(dispatch.nodes[0]);
-  return guard === undefined ? testOfKind(chained) : testOf(`${guard}(${family.receiver.getText()})`);
+  return guard === undefined ? testOfKind(chained) : testOf(`${guard}(${hierarchy.receiver.getText()})`);
 }

@@ -12,32 +12,32 @@ import { spanOf } from "../../../syntax/place";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import { looseCommentsOf } from "../arm-comments";
-import { type Branch, type Course, type Dispatch, nodesOf, runsOnIntoNext, statementsOf } from "../dispatch";
+import { type Branch, type MatchedBranches, type Dispatch, nodesOf, runsOnIntoNext, statementsOf } from "../dispatch";
 import { endingsOf, isBareExit } from "./hoisting";
 import type { Variable } from "./input";
 import type { Operation } from "./operation";
-import type { Way } from "./protocol";
+import type { Jump } from "./return-convention";
 import { assignedTypeOf, recordFieldsOf } from "./result-type";
 
 type Rewrite = (node: ts.Node) => string | undefined;
 
 /** The statements of the method for one class or code. */
-export function bodyOf(editor: Editor, operation: Operation, course: Course, site: Site): string {
-  const { dispatch, protocol, alias } = operation;
-  const lastBusy = course.findLast((branch) => branch.arms.length > 0);
-  const texts = course.map((branch) => {
-    const runsOn = branch !== lastBusy && runsOnIntoNext(dispatch, branch);
-    if (runsOn && (protocol.kind !== "nothing" || operation.assigned.length > 0)) {
+export function bodyOf(editor: Editor, operation: Operation, matched: MatchedBranches, site: Site): string {
+  const { dispatch, convention, alias } = operation;
+  const lastWithCode = matched.findLast((branch) => branch.arms.length > 0);
+  const texts = matched.map((branch) => {
+    const runsOn = branch !== lastWithCode && runsOnIntoNext(dispatch, branch);
+    if (runsOn && (convention.kind !== "nothing" || operation.assigned.length > 0)) {
       throw new Refusal("Two of these `if` statements run for the same case, and have results", branch.labels[0]);
     }
     const writer = new BranchWriter(editor, operation, branch, site);
-    const text = writer.text(branch !== lastBusy && branch.guards.length > 0 && !runsOn);
+    const text = writer.text(branch !== lastWithCode && branch.guards.length > 0 && !runsOn);
     const guards = branch.guards.map((it, _, all) => writer.copy(all.length > 1 ? it : withoutNeedlessBrackets(it)));
     return guards.length > 0
       ? braced({ ...editor.style(site), beforeBrace: " " }, `if (${guards.join(" && ")})`, text)
       : text;
   });
-  const needsAlias = alias?.uses.some((use) => nodesOf(course).some((node) => isWithin(use, node)));
+  const needsAlias = alias?.uses.some((use) => nodesOf(matched).some((node) => isWithin(use, node)));
   const prelude = alias && needsAlias ? `const ${alias.name} = this${editor.style(site).semicolon}` : "";
   return [prelude, ...texts].filter(Boolean).join("\n");
 }
@@ -59,11 +59,14 @@ export function armsText(editor: Editor, dispatch: Dispatch, branch: Branch, sit
 function returnOf(editor: Editor, value: ts.Expression, site: Site, rewrite: Rewrite | undefined): string {
   const style = editor.style(site);
   const text = copy(editor, withoutNeedlessBrackets(value), site, { rewrite });
-  return `return ${isFlush(value, text) ? `(\n${indent(text, style.indent)}\n)` : text}${style.semicolon}`;
+  return `return ${looksLikeNewStatement(value, text) ? `(\n${indent(text, style.indent)}\n)` : text}${style.semicolon}`;
 }
 
-/** A value that began a line may go on at that same depth, which reads as a new statement once words stand before it. */
-function isFlush(value: ts.Expression, copied: string): boolean {
+/**
+ * Whether a value that started on its own line has further lines at the same indentation. After `return`, those would
+ * look like new statements.
+ */
+function looksLikeNewStatement(value: ts.Expression, copied: string): boolean {
   return beginsLine(value) && /\n[^\s)\]}]/.test(copied);
 }
 
@@ -76,7 +79,10 @@ function withoutNeedlessBrackets(node: ts.Expression): ts.Expression {
   return commentsIn(node.getSourceFile(), spanOf(node)).length > 0 ? node : node.expression;
 }
 
-/** Turns the exits and closing assignments of one branch into what the protocol has the method return. */
+/**
+ * Writes one branch, with its jumps and final assignments turned into the `return` statements that the return
+ * convention asks for.
+ */
 class BranchWriter {
   private readonly statements: readonly ts.Statement[];
   private readonly style: Style;
@@ -93,16 +99,16 @@ class BranchWriter {
   ) {
     this.statements = statementsOf(branch);
     this.style = editor.style(site);
-    const awaited = operation.handedBack?.filter((it) => ts.isExpressionStatement(it.parent)) ?? [];
+    const awaited = operation.returnedAwaits?.filter((it) => ts.isExpressionStatement(it.parent)) ?? [];
     this.returned =
-      operation.protocol.hoisted?.operands ??
+      operation.convention.hoisted?.operands ??
       new Map<ts.Node, ts.Expression | undefined>([
         ...this.closingAssignments().map((it) => [it, assignmentIn(it)?.right] as const),
         ...awaited.map((it) => [it.parent, it] as const),
       ]);
   }
 
-  /** `mustLeave` where more statements follow in the method. */
+  /** `mustLeave` says that more statements follow in the method, so this branch has to end in a `return`. */
   text(mustLeave: boolean): string {
     const { editor, operation, branch, site, statements } = this;
     const locals = operation.assigned.flatMap((variable) => this.declare(variable));
@@ -111,7 +117,7 @@ class BranchWriter {
     const isExpression = branch.arms.some((arm) => "kind" in arm.body);
     const runsOn = !isExpression && ((last && this.isDropped(last)) || canComplete(editor.code.checker, statements));
     const hasReturned = endingsOf(statements).every((it) => it && this.returned.has(it));
-    const needsEnd = runsOn && !hasReturned && (mustLeave || operation.protocol.kind !== "nothing");
+    const needsEnd = runsOn && !hasReturned && (mustLeave || operation.convention.kind !== "nothing");
     return [...locals, body, needsEnd ? this.leave(undefined) : ""].filter(Boolean).join("\n");
   }
 
@@ -122,20 +128,20 @@ class BranchWriter {
   /** A value as it reads after the name of a field. */
   private fieldValue(value: ts.Expression): string {
     const text = this.copy(value);
-    return isFlush(value, text) ? hang(text, this.style.indent) : text;
+    return looksLikeNewStatement(value, text) ? hang(text, this.style.indent) : text;
   }
 
   private rewrite(node: ts.Node): string | undefined {
-    const { renamed, protocol, recursion } = this.operation;
+    const { renamed, convention, recursion } = this.operation;
     if (recursion?.calls.includes(node) && ts.isCallExpression(node)) {
       const [receiver, ...others] = node.arguments.map((it) => this.copy(it));
       return `${receiver}.${recursion.name}(${others.join(", ")})`;
     }
-    if (ts.isAwaitExpression(node) && this.operation.handedBack?.includes(node)) return this.copy(node.expression);
+    if (ts.isAwaitExpression(node) && this.operation.returnedAwaits?.includes(node)) return this.copy(node.expression);
     if (!ts.isStatement(node)) return renamed.get(node);
     if (this.returned.has(node)) {
       const operand = this.returned.get(node);
-      if (!operand || protocol.kind === "record") return this.leave(undefined, operand && this.fieldValue(operand));
+      if (!operand || convention.kind === "record") return this.leave(undefined, operand && this.fieldValue(operand));
       return returnOf(this.editor, operand, this.site, (it) => this.rewrite(it));
     }
     const value = assignmentIn(node)?.right;
@@ -146,22 +152,25 @@ class BranchWriter {
     const exit = exitsOf(this.statements).find((it) => it === node);
     if (!exit) return undefined;
     if (this.isDropped(exit)) return "";
-    const way = protocol.ways.find((it) => it.exits.includes(exit));
+    const jump = convention.jumps.find((it) => it.exits.includes(exit));
     const result = ts.isReturnStatement(exit) ? exit.expression : undefined;
-    return result && protocol.kind !== "record" ? undefined : this.leave(way, result && this.copy(result));
+    return result && convention.kind !== "record" ? undefined : this.leave(jump, result && this.copy(result));
   }
 
   /** A jump that only ends the branch, or that comes after an assignment that now returns. */
   private isDropped(node: ts.Statement): boolean {
-    if (!isBareExit(node) || this.operation.protocol.ways.some((way) => way.exits.includes(node))) return false;
+    if (!isBareExit(node) || this.operation.convention.jumps.some((jump) => jump.exits.includes(node))) return false;
     const siblings: readonly ts.Statement[] = ts.isBlock(node.parent) ? node.parent.statements : [];
     const previous = siblings[siblings.indexOf(node) - 1];
     return node === this.statements.at(-1) || (previous !== undefined && this.returned.has(previous));
   }
 
-  /** The `return` for a way out with its value, or without a way for the end of the branch with its one output. */
-  private leave(way: Way | undefined, value?: string): string {
-    const { kind, outputs, hoisted } = this.operation.protocol;
+  /**
+   * The `return` statement that stands for a jump and its value. Without a jump, the one that ends the branch with its
+   * outputs.
+   */
+  private leave(jump: Jump | undefined, value?: string): string {
+    const { kind, outputs, hoisted } = this.operation.convention;
     const { quote, semicolon } = this.style;
     const names = outputs.map((it) => it.name);
     const object = (fields: readonly string[]): string => inBraces(this.style, fields);
@@ -169,25 +178,25 @@ class BranchWriter {
     const fields = recordFieldsOf(this.operation);
     const results: Record<typeof kind, string> = {
       nothing: "",
-      value: way ? "" : "undefined",
+      value: jump ? "" : "undefined",
       "maybe-value": "undefined",
       operand: hoisted?.neutral || quoted("", quote),
       outputs: names.length > 1 ? object(names) : names.join(),
-      signal: way ? quoted(way.text, quote) : "undefined",
+      signal: jump ? quoted(jump.text, quote) : "undefined",
       record: object([
-        `${fields.exit}: ${quoted(way?.text ?? "none", quote)}`,
-        ...(way?.hasValue ? [field(fields.value, value ?? "undefined")] : []),
-        ...(way ? (way.carriesOutputs ? names : []) : names.map((name) => field(name, value ?? name))),
+        `${fields.exit}: ${quoted(jump?.text ?? "none", quote)}`,
+        ...(jump?.hasValue ? [field(fields.value, value ?? "undefined")] : []),
+        ...(jump ? (jump.needsOutputs ? names : []) : names.map((name) => field(name, value ?? name))),
       ]),
     };
     return `return ${results[kind]}`.trim() + semicolon;
   }
 
-  /** The assignments of the one output, if the branch makes them only as its last act. */
+  /** The assignments of the only output, if each is the last statement that its path through the branch runs. */
   private closingAssignments(): ts.Statement[] {
-    const { outputs, ways } = this.operation.protocol;
+    const { outputs, jumps } = this.operation.convention;
     const [output, another] = outputs;
-    const leaves = exitsOf(this.statements).some((exit) => ways.some((way) => way.exits.includes(exit)));
+    const leaves = exitsOf(this.statements).some((exit) => jumps.some((jump) => jump.exits.includes(exit)));
     if (!output || another || leaves) return [];
     const writes = this.mentionsOf(output).filter(isWritten);
     const closing = endingsOf(this.statements).flatMap((statement) => {
@@ -202,7 +211,10 @@ class BranchWriter {
     return references.filter((it) => this.statements.some((statement) => isWithin(it, statement)));
   }
 
-  /** A variable that is set here and not passed in is declared by its first assignment, or else by the lines returned. */
+  /**
+   * Declares a variable that the branch assigns and that is no parameter. Its first assignment becomes the declaration
+   * if it can; otherwise a `let` is returned.
+   */
   private declare(variable: Variable): string[] {
     const { editor, operation, site } = this;
     const mentions = this.mentionsOf(variable).filter((it) => !(isWritten(it) && this.returned.has(it.parent.parent)));

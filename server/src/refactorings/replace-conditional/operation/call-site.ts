@@ -16,13 +16,13 @@ import { armsText } from "./body";
 import type { Operation } from "./operation";
 import { spellOutHostResult } from "./host-result";
 import { recordFieldsOf } from "./result-type";
-import { loneLetBeside } from "./variables";
+import { soleLetBeside } from "./variables";
 
-/** How the call site gets at the method. */
+/** How the call site refers to the method. */
 export interface Access {
   /** Such as `shape.area`. */
   readonly callee: string;
-  /** Where there may be no such method, the fallback stays behind a test. */
+  /** If the subject may lack the method, the test for it. The fallback then stays at the call site. */
   readonly test?: {
     readonly prelude?: string;
     readonly present: string;
@@ -44,19 +44,19 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   const { dispatch } = operation;
   const [head] = dispatch.nodes;
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
-  for (const declaration of operation.scratch) editor.remove(declaration);
+  for (const declaration of operation.armOnlyDeclarations) editor.remove(declaration);
   spellOutHostResult(editor, operation);
   if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
-  const orphans = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
+  const droppedComments = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
     isKept(arm) ? [] : [...it.above, ...it.below],
   );
-  const text = [...orphans, statementsFor(editor, operation, access).join("\n")].join("\n");
+  const text = [...droppedComments, statementsFor(editor, operation, access).join("\n")].join("\n");
   editor.replace(replacedPlaceOf(dispatch), "statements" in head.parent ? text : asOneStatement(editor, head, text));
 }
 
-/** For the body of a loop or an `if` that has no braces. */
+/** Puts the statements in braces if they replace the body of a loop or an `if` that had none. */
 function asOneStatement(editor: Editor, head: ts.Node, text: string): string {
   return text.includes("\n") || text.startsWith("if") ? block(editor, head, "", text).trimStart() : text;
 }
@@ -87,21 +87,23 @@ function expressionFor(editor: Editor, operation: Operation, { callee, test, rec
 }
 
 function statementsFor(editor: Editor, operation: Operation, { callee, test, receiver }: Access): string[] {
-  if (!test) return delivery(editor, operation, callee, true);
-  const { dispatch, protocol } = operation;
+  if (!test) return callStatements(editor, operation, callee, true);
+  const { dispatch, convention } = operation;
   const [head] = dispatch.nodes;
   const otherwise = armsText(editor, dispatch, dispatch.fallback, head);
-  const isBare = protocol.kind === "nothing" && !protocol.afterwards && !operation.isAsync && !operation.isGenerator;
-  if (otherwise === "" && isBare && test.optionalCallee) return delivery(editor, operation, test.optionalCallee, false);
+  const isBare =
+    convention.kind === "nothing" && !convention.afterwards && !operation.isAsync && !operation.isGenerator;
+  if (otherwise === "" && isBare && test.optionalCallee)
+    return callStatements(editor, operation, test.optionalCallee, false);
 
   checkEvaluatedTwice(editor, receiver);
   const prelude = test.prelude ? [test.prelude] : [];
   const leaves = !canComplete(editor.code.checker, statementsOf(dispatch.fallback));
-  const delivered = delivery(editor, operation, callee, leaves);
-  if (leaves) return [...prelude, guarded(editor, operation, test.absent, otherwise), ...delivered];
-  if (otherwise === "") return [...prelude, guarded(editor, operation, test.present, delivered.join("\n"))];
+  const call = callStatements(editor, operation, callee, leaves);
+  if (leaves) return [...prelude, guarded(editor, operation, test.absent, otherwise), ...call];
+  if (otherwise === "") return [...prelude, guarded(editor, operation, test.present, call.join("\n"))];
   const branches = [
-    block(editor, head, `if (${test.present})`, delivered.join("\n")),
+    block(editor, head, `if (${test.present})`, call.join("\n")),
     block(editor, head, "else", otherwise),
   ];
   return [...prelude, branches.join(editor.style(head).beforeBrace)];
@@ -111,15 +113,15 @@ function block(editor: Editor, site: ts.Node, head: string, body: string): strin
   return braced(editor.style(site), head, body);
 }
 
-/** An `if`, without braces where it is short and the file has such ones. */
+/** An `if` statement. It has no braces if it fits on one line and the file writes short ones that way. */
 function guarded(editor: Editor, { dispatch }: Operation, condition: string, body: string): string {
   const [head] = dispatch.nodes;
   const line = `if (${condition}) ${body}`;
   const { text } = head.getSourceFile();
-  const isHabit = /\bif \(.*\) (return|throw|continue|break)\b/.test(text) || !/\bif \(.*\)\s*\{/.test(text);
+  const omitsBraces = /\bif \(.*\) (return|throw|continue|break)\b/.test(text) || !/\bif \(.*\)\s*\{/.test(text);
   const fits = line.length + indentationOf(head).length <= editor.style(head).lineWidth;
   const isOneStatement = !/\n|;.|^\/[/*]|^(const|let|if)\b/.test(body);
-  return isHabit && fits && isOneStatement ? line : block(editor, head, `if (${condition})`, body);
+  return omitsBraces && fits && isOneStatement ? line : block(editor, head, `if (${condition})`, body);
 }
 
 function callOf(editor: Editor, { inputs, dispatch }: Operation, callee: string): string {
@@ -140,50 +142,57 @@ function resultOf(editor: Editor, operation: Operation, callee: string): string 
   return keyword + callOf(editor, operation, callee);
 }
 
-/** The statements that make the call and act on its result. `isCertain` if they stand in the conditional's own block. */
-function delivery(editor: Editor, operation: Operation, callee: string, isCertain: boolean): string[] {
-  const { dispatch, protocol, isAsync, isGenerator } = operation;
+/** The statements that make the call and act on its result. `isUnconditional` says that no `if` is around them. */
+function callStatements(editor: Editor, operation: Operation, callee: string, isUnconditional: boolean): string[] {
+  const { dispatch, convention, isAsync, isGenerator } = operation;
   const call = callOf(editor, operation, callee);
   const { semicolon } = editor.style(dispatch.nodes[0]);
-  if (protocol.kind === "value" && isAsync && !isGenerator && !tryAround(dispatch.nodes[0])) {
+  if (convention.kind === "value" && isAsync && !isGenerator && !tryAround(dispatch.nodes[0])) {
     return [`return ${call}${semicolon}`];
   }
-  if (!operation.waitsOnlyIfNeeded) return actingOn(editor, operation, resultOf(editor, operation, callee), isCertain);
+  if (!operation.waitsOnlyIfNeeded)
+    return statementsUsingResult(editor, operation, resultOf(editor, operation, callee), isUnconditional);
   const name = localNameFor(editor, operation, ["pending"]);
-  // A promise that is handed back may come from another realm or a library, where `instanceof` would not know it.
-  const test = operation.handedBack ? name : `${name} instanceof Promise`;
+  // A promise that the method only passes on may come from a library or another realm, and so fail `instanceof
+  // Promise`.
+  const test = operation.returnedAwaits ? name : `${name} instanceof Promise`;
   const rest =
-    protocol.kind === "nothing" && !protocol.afterwards
+    convention.kind === "nothing" && !convention.afterwards
       ? [guarded(editor, operation, test, `await ${name}${semicolon}`)]
-      : actingOn(editor, operation, `${test} ? await ${name} : ${name}`, isCertain);
+      : statementsUsingResult(editor, operation, `${test} ? await ${name} : ${name}`, isUnconditional);
   return [`const ${name} = ${call}${semicolon}`, ...rest];
 }
 
-function actingOn(editor: Editor, operation: Operation, result: string, isCertain: boolean): string[] {
-  const { dispatch, protocol } = operation;
+function statementsUsingResult(
+  editor: Editor,
+  operation: Operation,
+  result: string,
+  isUnconditional: boolean,
+): string[] {
+  const { dispatch, convention } = operation;
   const [head] = dispatch.nodes;
   const style = editor.style(head);
   const { semicolon, quote } = style;
   const end = (text: string): string => text + semicolon;
   const when = (condition: string, statement: string): string => guarded(editor, operation, condition, end(statement));
-  const names = protocol.outputs.map((it) => it.name);
-  const targets = protocol.outputs.map(({ name, field }) =>
+  const names = convention.outputs.map((it) => it.name);
+  const targets = convention.outputs.map(({ name, field }) =>
     field && names.length > 1 ? `${name}: ${field}` : (field ?? name),
   );
   const pattern = names.length > 1 ? inBraces(style, targets) : targets.join();
   const assign = (value: string): string => {
-    if (isCertain && absorbDeclarations(editor, operation)) return end(`const ${pattern} = ${value}`);
+    if (isUnconditional && absorbDeclarations(editor, operation)) return end(`const ${pattern} = ${value}`);
     return end(names.length > 1 ? `(${pattern} = ${value})` : `${pattern} = ${value}`);
   };
-  const afterwards = protocol.afterwards ? [end(protocol.afterwards)] : [];
-  const [onlyWay, anotherWay] = protocol.ways;
-  switch (protocol.kind) {
+  const afterwards = convention.afterwards ? [end(convention.afterwards)] : [];
+  const [onlyJump, anotherJump] = convention.jumps;
+  switch (convention.kind) {
     case "nothing":
       return [end(result), ...afterwards];
     case "value":
       return [end(`return ${result}`)];
     case "operand":
-      return [end(`${protocol.hoisted?.prefix} ${result}`), ...afterwards];
+      return [end(`${convention.hoisted?.prefix} ${result}`), ...afterwards];
     case "outputs":
       return [assign(result), ...afterwards];
     case "maybe-value": {
@@ -192,19 +201,19 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
     }
     case "signal": {
       const test = operation.isGenerator || operation.isAsync ? `(${result})` : result;
-      if (onlyWay && !anotherWay) return [when(`${test} === ${quoted(onlyWay.text, quote)}`, onlyWay.text)];
+      if (onlyJump && !anotherJump) return [when(`${test} === ${quoted(onlyJump.text, quote)}`, onlyJump.text)];
       const name = localNameFor(editor, operation, ["exit", "outcome"]);
       return [
         end(`const ${name} = ${result}`),
-        ...protocol.ways.map(({ text }) => when(`${name} === ${quoted(text, quote)}`, text)),
+        ...convention.jumps.map(({ text }) => when(`${name} === ${quoted(text, quote)}`, text)),
       ];
     }
     case "record": {
       const name = localNameFor(editor, operation, ["outcome", "result"]);
       const { exit, value } = recordFieldsOf(operation);
       const exits = (carries: boolean): string[] =>
-        protocol.ways
-          .filter((way) => way.carriesOutputs === carries)
+        convention.jumps
+          .filter((jump) => jump.needsOutputs === carries)
           .map(({ text, hasValue }) =>
             when(`${name}.${exit} === ${quoted(text, quote)}`, hasValue ? `return ${name}.${value}` : text),
           );
@@ -215,19 +224,19 @@ function actingOn(editor: Editor, operation: Operation, result: string, isCertai
 }
 
 /** Removes each `let fee;` that only the conditional sets, so that the call can declare it as a constant. */
-function absorbDeclarations(editor: Editor, { protocol, inputs, dispatch, branches }: Operation): boolean {
+function absorbDeclarations(editor: Editor, { convention, inputs, dispatch, branches }: Operation): boolean {
   const [head] = dispatch.nodes;
   const moved = nodesOf(branches);
-  const statements = protocol.outputs.flatMap(({ name, declaration }) => {
+  const statements = convention.outputs.flatMap(({ name, declaration }) => {
     if (!ts.isVariableDeclaration(declaration) || inputs.some((it) => it.name === name)) return [];
     const { initializer } = declaration;
     const isPlain = !initializer || isLiteralValue(initializer);
     const isOnlyRead = (use: ts.Node): boolean =>
       moved.some((node) => isWithin(use, node)) || (use.pos >= replacedPlaceOf(dispatch).end && !isWritten(use));
-    const statement = loneLetBeside(head, declaration);
+    const statement = soleLetBeside(head, declaration);
     return statement && isPlain && usesOfVariable(editor.code, declaration).every(isOnlyRead) ? [statement] : [];
   });
-  if (statements.length < protocol.outputs.length) return false;
+  if (statements.length < convention.outputs.length) return false;
   for (const statement of statements) editor.remove(statement);
   return true;
 }

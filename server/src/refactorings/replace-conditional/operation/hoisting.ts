@@ -10,15 +10,18 @@ import { isThis } from "../../../syntax/tree";
 import { type Branch, nodesOf, statementsOf } from "../dispatch";
 import { letsOtherCodeRun, mentionsOf } from "../stability";
 import type { Variable } from "./input";
-import { declaredTypeAt, isAccumulator, seedOf } from "./input-types";
+import { declaredTypeAt, isAccumulator, initialValueTypeOf } from "./input-types";
 import { isSeenByClosures } from "./variables";
 
-/** What all arms end in alike, such as `total += …`. It stays at the call site, and the method returns the rest. */
+/**
+ * The common ending of all arms, such as `total += …`. It stays at the call site, and the method returns the right-hand
+ * side.
+ */
 export interface Hoisted {
   /** `total +=` or `return total +`. */
   readonly prefix: string;
   readonly typed: Typed;
-  /** Where the arms name what stays. */
+  /** The places in the arms that name the target, such as `total`. */
   readonly mentions: readonly ts.Node[];
   /** What each of those statements returns instead; undefined for the neutral value. */
   readonly operands: ReadonlyMap<ts.Node, ts.Expression | undefined>;
@@ -40,7 +43,7 @@ export function hoistedSumOf(
   const total = parts[0]?.total;
   const [parameter] = total && ts.isIdentifier(total) ? declarationsAt(code, total) : [];
   if (!total || !parameter || !isAccumulator(parameter)) return undefined;
-  const typed = seedOf(code, parameter) ?? declaredTypeAt(code, total);
+  const typed = initialValueTypeOf(code, parameter) ?? declaredTypeAt(code, total);
   const mentions = mentionsOf(total, nodesOf(branches));
   const fits = (part: (typeof parts)[number]): boolean =>
     mentions.some((it) => it === part.total) &&

@@ -18,8 +18,8 @@ import { typeForUses } from "./input-types";
 
 export interface HostInputs {
   readonly inputs: readonly Input[];
-  /** The arms reach members that only code inside this class may. */
-  readonly insider: ts.ClassLikeDeclaration | undefined;
+  /** The class whose private or protected members the arms use, so that the methods must be declared inside it. */
+  readonly requiredClass: ts.ClassLikeDeclaration | undefined;
 }
 
 export interface HostRequest {
@@ -30,7 +30,7 @@ export interface HostRequest {
   readonly freeName: (suggestions: readonly string[]) => string;
 }
 
-/** More fields than these are better passed as the object that holds them. */
+/** How many fields are passed as separate arguments before `this` is passed instead, for each value of `inside`. */
 const MOST_FIELDS = { cannot: 3, can: 2, will: 0 };
 
 /** What stands for `this` in the arms: the values of a few fields if that will do, or else the host itself. */
@@ -53,7 +53,7 @@ function byMember(uses: readonly ThisUse[]): ThisUse[][] {
 function ownInputsOf(code: Compilation, request: HostRequest): HostInputs {
   const { nodes, uses, freeName } = request;
   const [first] = uses;
-  if (!first) return { inputs: [], insider: undefined };
+  if (!first) return { inputs: [], requiredClass: undefined };
 
   const members = byMember(uses);
   const isValue = (alike: readonly ThisUse[]): boolean =>
@@ -61,33 +61,36 @@ function ownInputsOf(code: Compilation, request: HostRequest): HostInputs {
     alike.slice(0, 1).every(({ node }) => ts.isExpression(node) && staysTheSame(code, node, nodes));
   const valueOf = (alike: readonly ThisUse[]): Input => memberInput(code, alike, "", freeName);
   if (members.length <= MOST_FIELDS[request.inside] && members.every(isValue)) {
-    return { inputs: members.map(valueOf), insider: undefined };
+    return { inputs: members.map(valueOf), requiredClass: undefined };
   }
 
   const owner = classOf(first.keyword);
-  const hidden = members.filter((alike) => alike.some((use) => isHidden(code, use)));
-  if (hidden.length === 0) return { inputs: [hostInput(code, uses, freeName)], insider: undefined };
+  const nonPublic = members.filter((alike) => alike.some((use) => isNonPublic(code, use)));
+  if (nonPublic.length === 0) return { inputs: [hostInput(code, uses, freeName)], requiredClass: undefined };
   if (request.inside !== "cannot" && owner && classNameOf(owner)) {
-    return { inputs: [hostInput(code, uses, freeName)], insider: owner };
+    return { inputs: [hostInput(code, uses, freeName)], requiredClass: owner };
   }
 
-  const inputs = hidden.map((alike) => {
+  const inputs = nonPublic.map((alike) => {
     if (isValue(alike)) return valueOf(alike);
     const other = alike.find((use) => use.kind !== "call");
     if (!other) return memberInput(code, alike, ".bind(this)", freeName);
     throw new Refusal(`\`${other.member}\` is not public, and changes while the arms that use it run`, other.node);
   });
-  const open = uses.filter((use) => !hidden.some((alike) => alike.includes(use)));
-  return { inputs: open.length > 0 ? [hostInput(code, open, freeName), ...inputs] : inputs, insider: undefined };
+  const open = uses.filter((use) => !nonPublic.some((alike) => alike.includes(use)));
+  return { inputs: open.length > 0 ? [hostInput(code, open, freeName), ...inputs] : inputs, requiredClass: undefined };
 }
 
-/** Fields that only the host may set are passed in and handed back, as long as nothing can look at them in between. */
+/**
+ * The fields that the arms assign but the new methods may not. They are passed in and returned like variables, provided
+ * that no other code can read them meanwhile.
+ */
 export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, inside }: HostRequest): Variable[] {
-  const isOutOfReach = (use: ThisUse): boolean =>
-    (inside === "cannot" && isHidden(code, use)) ||
+  const isInaccessible = (use: ThisUse): boolean =>
+    (inside === "cannot" && isNonPublic(code, use)) ||
     declarationsAt(code, use.node).some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
-  const writes = uses.filter((use) => use.kind === "write" && isOutOfReach(use));
-  if (writes.length === 0 || !goUnseen(code, nodes, writes)) return [];
+  const writes = uses.filter((use) => use.kind === "write" && isInaccessible(use));
+  if (writes.length === 0 || !areWritesUnobserved(code, nodes, writes)) return [];
   if (writes.some((write) => uses.some((use) => use.member === write.member && mayRunLater(use.node, nodes)))) {
     return [];
   }
@@ -106,7 +109,7 @@ export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, ins
 }
 
 /** Whether the nodes run to their end, without a pause, and call nothing that touches the written fields. */
-function goUnseen(code: Compilation, nodes: readonly ts.Node[], writes: readonly ThisUse[]): boolean {
+function areWritesUnobserved(code: Compilation, nodes: readonly ts.Node[], writes: readonly ThisUse[]): boolean {
   if (!letsOtherCodeRun(code, nodes)) return findInPlace(nodes, ts.isThrowStatement).length === 0;
   const { throws, opaque } = effectsOf(code, nodes);
   if (throws ?? opaque) return false;
@@ -117,15 +120,18 @@ function goUnseen(code: Compilation, nodes: readonly ts.Node[], writes: readonly
   return !mayReach(code, nodes, elsewhere);
 }
 
-/** The class around the nodes, if they use a hidden member in another way than through `this`, as in `other.balance`. */
-export function classWithHiddenMemberIn(
+/**
+ * The class around the nodes, if they use one of its non-public members on another object than `this`, as in
+ * `other.balance`.
+ */
+export function classWithNonPublicMemberIn(
   code: Compilation,
   nodes: readonly ts.Node[],
-  isLeft: (node: ts.Node) => boolean,
+  isUnclaimed: (node: ts.Node) => boolean,
 ): ts.ClassLikeDeclaration | undefined {
   const access = nodes
     .flatMap((node) => findAll(node, ts.isPropertyAccessExpression))
-    .find((it) => !isThis(it.expression) && isLeft(it) && !declarationsAt(code, it).every(isPublic));
+    .find((it) => !isThis(it.expression) && isUnclaimed(it) && !declarationsAt(code, it).every(isPublic));
   return access && ts.findAncestor(nodes[0], ts.isClassLike);
 }
 
@@ -134,7 +140,7 @@ function classOf(keyword: ts.Node): ts.ClassLikeDeclaration | undefined {
   return parent && ts.isClassLike(parent) ? parent : undefined;
 }
 
-function isHidden(code: Compilation, { keyword, node, member }: ThisUse): boolean {
+function isNonPublic(code: Compilation, { keyword, node, member }: ThisUse): boolean {
   const declarations = ts.isBindingElement(node)
     ? code.checker.getTypeAtLocation(keyword).getProperty(member ?? "")?.declarations
     : member !== undefined && declarationsAt(code, node);

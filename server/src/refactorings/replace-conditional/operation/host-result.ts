@@ -8,7 +8,7 @@ import { spellType } from "../../../edits/types/spelling";
  * To check a call that takes an object of a generic class, an older compiler compares all its members, and so needs the
  * result type of the very method that makes the call. That method then has to say it. Our own compiler would not report this.
  */
-export function spellOutHostResult(editor: Editor, { dispatch: { nodes }, inputs, protocol }: Operation): void {
+export function spellOutHostResult(editor: Editor, { dispatch: { nodes }, inputs, convention }: Operation): void {
   const { checker, workspace } = editor.code;
   const member = ts.findAncestor(nodes[0], ts.isClassElement);
   if (!member || !(ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) || member.type) return;
@@ -18,7 +18,7 @@ export function spellOutHostResult(editor: Editor, { dispatch: { nodes }, inputs
     (it) => it.argument === "this" || it.typed.type.getSymbol()?.valueDeclaration === owner,
   );
   const givesResult =
-    protocol.ways.some((way) => way.hasValue) || protocol.outputs.length > 0 || !ts.isStatement(nodes[0]);
+    convention.jumps.some((jump) => jump.hasValue) || convention.outputs.length > 0 || !ts.isStatement(nodes[0]);
   const [major = 0, minor = 0] = ts.versionMajorMinor.split(".").map(Number);
   const isOlder = !compilesWith(workspace.projectOf(member.getSourceFile().fileName), [major, minor]);
   if (!takesOwner || !givesResult || !isOlder) return;

@@ -26,7 +26,7 @@ export function typedAs(code: Compilation, node: ts.Expression, type: ts.Type): 
 export function typeForUses(code: Compilation, node: ts.Expression, uses: readonly ts.Expression[]): Typed {
   const { checker } = code;
   const declared = declaredTypeAt(code, node);
-  const seed = seedOf(code, declared.origin);
+  const seed = initialValueTypeOf(code, declared.origin);
   if (seed) return seed;
   const suffices = (type: ts.Type): boolean => !uses.some((use) => reliesOnNarrowing(code, use, type));
   const wide = checker.getBaseTypeOfLiteralType(declared.type);
@@ -49,8 +49,8 @@ export function isAccumulator(node: ts.Node): node is ts.ParameterDeclaration {
   return ts.isCallExpression(call) && /\.reduce(Right)?$/.test(call.expression.getText());
 }
 
-/** Over an `any[]` the accumulator is `any` too, but its first value tells what it is meant to be. */
-export function seedOf({ checker }: Compilation, parameter: ts.Node | undefined): Typed | undefined {
+/** The type of an accumulator, taken from the initial value of its `reduce`, where the compiler infers only `any`. */
+export function initialValueTypeOf({ checker }: Compilation, parameter: ts.Node | undefined): Typed | undefined {
   if (!parameter || !isAccumulator(parameter) || parameter.type) return undefined;
   const call = parameter.parent.parent;
   const seed = ts.isCallExpression(call) ? call.arguments[1] : undefined;

@@ -16,7 +16,7 @@ export interface Input {
   readonly name: string;
   readonly argument: string;
   readonly typed: Typed;
-  /** What gives way to the parameter in the arms. */
+  /** The expressions in the arms that the parameter replaces. */
   readonly uses: readonly ts.Node[];
   /** The conditional narrows it, so that each strategy takes a type of its own. */
   readonly isNarrowed?: boolean;

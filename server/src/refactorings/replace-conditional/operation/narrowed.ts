@@ -15,7 +15,8 @@ import { typedAs } from "./input-types";
 interface Request {
   readonly nodes: readonly ts.Node[];
   readonly receiver?: ts.Expression;
-  readonly isLeft: (node: ts.Node) => boolean;
+  /** Whether a node has not yet been replaced by `this` or by another parameter. */
+  readonly isUnclaimed: (node: ts.Node) => boolean;
   readonly freeName: (suggestions: readonly string[]) => string;
   readonly risk: Risk;
 }
@@ -35,7 +36,11 @@ export function receiverUsesIn(
     ({ parent }) =>
       ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),
   );
-  if (spread) throw new Refusal("This is spread into a record, which the compiler does not allow for `this`", spread);
+  if (spread)
+    throw new Refusal(
+      `An arm spreads \`${receiver.getText()}\` into a record, which the compiler does not allow for \`this\`; list the properties instead`,
+      spread,
+    );
   if (uses[0] && !staysTheSame(code, receiver, nodes)) {
     risk(`\`${receiver.getText()}\` may change while an arm runs, and \`this\` would not`, uses[0]);
   }
@@ -48,7 +53,7 @@ export function receiverUsesIn(
 }
 
 /** The object whose property is the subject, also through `const { kind } = shape` and `const kind = shape.kind`. */
-export function holderOf(
+export function subjectPropertyOf(
   code: Compilation,
   subject: ts.Expression,
 ): { object: ts.Expression; key: string } | undefined {
@@ -56,7 +61,7 @@ export function holderOf(
   const [declaration] = ts.isIdentifier(subject) ? declarationsAt(code, subject) : [];
   if (!declaration || !isConstant(declaration)) return undefined;
   if (ts.isVariableDeclaration(declaration)) {
-    return declaration.initializer && holderOf(code, innermost(declaration.initializer));
+    return declaration.initializer && subjectPropertyOf(code, innermost(declaration.initializer));
   }
   const object = ts.isBindingElement(declaration) ? declaration.parent.parent.initializer : undefined;
   const key = ts.isBindingElement(declaration) ? (declaration.propertyName ?? declaration.name).getText() : "";
@@ -69,7 +74,7 @@ export function narrowedByTests(
   { subject, by }: Dispatch,
   nodes: readonly ts.Node[],
 ): ts.Expression | undefined {
-  const holder = by === "value" ? holderOf(code, subject)?.object : undefined;
+  const holder = by === "value" ? subjectPropertyOf(code, subject)?.object : undefined;
   return (holder ? [holder, subject] : [subject]).find((path) => {
     const before = code.checker.getTypeAtLocation(path);
     const isNarrower = (use: ts.Node): boolean => code.checker.getTypeAtLocation(use) !== before;
@@ -77,9 +82,12 @@ export function narrowedByTests(
   });
 }
 
-/** What has to be passed by value because the compiler knows more of it here than it would in the method. */
+/**
+ * The paths, such as `order.customer`, that become parameters because their narrowed type would be lost inside the
+ * method.
+ */
 export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request: Request): Input[] {
-  const { nodes, isLeft, freeName, risk } = request;
+  const { nodes, isUnclaimed, freeName, risk } = request;
   const inputOf = (path: ts.Expression, isNarrowed: boolean): Input => {
     const uses = usesOfPath(code, path, nodes);
     const write = uses.find(isWritten);
@@ -95,15 +103,18 @@ export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request:
   const tested = request.receiver ? undefined : narrowedByTests(code, dispatch, nodes);
   const inputs = tested ? [inputOf(tested, true)] : [];
   const isFree = (node: ts.Node): boolean =>
-    isLeft(node) && !inputs.some(({ uses }) => uses.some((use) => isWithin(node, use) || isWithin(use, node)));
+    isUnclaimed(node) && !inputs.some(({ uses }) => uses.some((use) => isWithin(node, use) || isWithin(use, node)));
   for (const access of nodes.flatMap((node) => findAll(node, ts.isPropertyAccessExpression))) {
-    if (isFree(access) && wasNarrowedBefore(code, dispatch, access, isLeft)) inputs.push(inputOf(access, false));
+    if (isFree(access) && wasNarrowedBefore(code, dispatch, access, isUnclaimed)) inputs.push(inputOf(access, false));
   }
   if (!request.receiver) checkNarrowedTogether(code, dispatch, isFree);
   return inputs;
 }
 
-/** Where only one arm runs, what it does after its last look at the path makes no difference. */
+/**
+ * Whether the path keeps its value up to its last use in each arm. If only one arm can run, later changes do not
+ * matter.
+ */
 function staysUntilUsed(
   code: Compilation,
   dispatch: Dispatch,
@@ -127,22 +138,22 @@ function wasNarrowedBefore(
   code: Compilation,
   dispatch: Dispatch,
   access: ts.PropertyAccessExpression,
-  isLeft: Request["isLeft"],
+  isUnclaimed: Request["isUnclaimed"],
 ): boolean {
   const [head] = dispatch.nodes;
   const declared = unnarrowedTypeOf(code, access);
   if (!declared.isUnion() || isWritten(access) || code.checker.getTypeAtLocation(access) === declared) return false;
   const scope = ts.findAncestor(head, (it) => ts.isFunctionLike(it) || ts.isSourceFile(it)) ?? head;
   const isTestedBefore = mentionsOf(access, [scope]).some((it) => it.end <= head.getStart());
-  const isOfSubject = !isLeft(access.expression);
+  const isOfSubject = !isUnclaimed(access.expression);
   const isFirst = !mentionsOf(access, dispatch.nodes).some(
     (it) => it.pos < access.pos && code.checker.getTypeAtLocation(it) === declared,
   );
-  return isTestedBefore && isFirst && (isOfSubject || isLeft(access)) && reliesOnNarrowing(code, access, declared);
+  return isTestedBefore && isFirst && (isOfSubject || isUnclaimed(access)) && reliesOnNarrowing(code, access, declared);
 }
 
 /** After `const { kind, payload } = action`, a test of `kind` narrows `payload` too, which no signature can say. */
-function checkNarrowedTogether(code: Compilation, dispatch: Dispatch, isFree: Request["isLeft"]): void {
+function checkNarrowedTogether(code: Compilation, dispatch: Dispatch, isFree: Request["isUnclaimed"]): void {
   const [own] = ts.isIdentifier(dispatch.subject) ? declarationsAt(code, dispatch.subject) : [];
   if (!own || !ts.isBindingElement(own)) return;
   for (const { declaration, references, name } of freeVariablesOf(code, nodesOf(dispatch.branches))) {

@@ -8,37 +8,39 @@ import { ts } from "../../../syntax/compiler";
 import { findAll, isBinding, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";
 import { type Branch, type Dispatch, hookCalledIn, nodesOf, reasonAgainstHook, statementsOf } from "../dispatch";
 import { parameterNameFor } from "../naming";
-import { checkAskedOnce, type Risk } from "../stability";
-import { assignedFieldsOf, classWithHiddenMemberIn, hostInputsOf, type HostRequest } from "./host-inputs";
+import { checkEvaluatedOnce, type Risk } from "../stability";
+import { assignedFieldsOf, classWithNonPublicMemberIn, hostInputsOf, type HostRequest } from "./host-inputs";
 import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 import { narrowedInputsOf, receiverUsesIn } from "./narrowed";
-import { type Protocol, protocolOf } from "./protocol";
+import { type ReturnConvention, returnConventionOf } from "./return-convention";
 import { type Timing, timingOf } from "./timing";
-import { checkCopying, scratchDeclarationOf } from "./variables";
+import { checkCopying, armOnlyDeclarationOf } from "./variables";
 
 /** The method that the arms of one conditional become, wherever it is going to be implemented. */
 export interface Operation extends Timing {
   readonly dispatch: Dispatch;
-  /** Those that move. */
+  /** The branches that move into the method. */
   readonly branches: readonly Branch[];
-  readonly protocol: Protocol;
+  readonly convention: ReturnConvention;
   readonly inputs: readonly Input[];
   /** The outer variables that the arms set. */
   readonly assigned: readonly Variable[];
-  /** The declarations of those that nothing else uses, which go. */
-  readonly scratch: readonly ts.Node[];
-  /** What reads differently in the method, such as the subject, which may become `this`. */
+  /**
+   * The declarations of assigned variables that only the arms use. They are removed, and each method declares its own.
+   */
+  readonly armOnlyDeclarations: readonly ts.Node[];
+  /** The nodes whose text changes in the method, such as the subject, which may become `this`. */
   readonly renamed: ReadonlyMap<ts.Node, string>;
   /** A constant that holds `this`, for the subject's uses in functions that have a `this` of their own. */
   readonly alias: Pick<Input, "name" | "uses"> | undefined;
   /** Calls of the host from its own arms, which become calls of the method with this name on their first argument. */
   readonly recursion?: { readonly calls: readonly ts.Node[]; readonly name: string };
-  /** The methods must stand inside this class, whose hidden members they use. */
-  readonly insider: ts.ClassLikeDeclaration | undefined;
+  /** The class inside which the methods have to be declared, because they use its private or protected members. */
+  readonly requiredClass: ts.ClassLikeDeclaration | undefined;
 }
 
-export interface Setting {
+export interface OperationOptions {
   /** The object that becomes `this`, where the arms move into its classes. */
   readonly receiver?: ts.Expression;
   readonly inside: HostRequest["inside"];
@@ -54,11 +56,11 @@ export function operationOf(
   code: Compilation,
   dispatch: Dispatch,
   moved: readonly Branch[],
-  setting: Setting,
+  options: OperationOptions,
 ): Operation {
   const branches = [...new Set(moved)];
   const nodes = nodesOf(branches);
-  checkAskedOnce(code, dispatch, setting.risk);
+  checkEvaluatedOnce(code, dispatch, options.risk);
   checkMovable(code, dispatch, branches);
 
   const taken = new Set(
@@ -73,45 +75,51 @@ export function operationOf(
     return name;
   };
   const renamed = new Map<ts.Node, string>();
-  const { receiver } = setting;
-  const ofReceiver = receiver ? receiverUsesIn(code, receiver, nodes, setting.risk) : [];
+  const { receiver } = options;
+  const ofReceiver = receiver ? receiverUsesIn(code, receiver, nodes, options.risk) : [];
   const alias = receiver && aliasOf(receiver, ofReceiver, freeName);
   for (const use of ofReceiver) renamed.set(use, alias?.uses.includes(use) ? alias.name : "this");
-  const isLeft = (node: ts.Node): boolean => !ts.findAncestor(node, (it) => renamed.has(it));
+  const isUnclaimed = (node: ts.Node): boolean => !ts.findAncestor(node, (it) => renamed.has(it));
   const claim = (inputs: readonly Input[]): readonly Input[] => {
     for (const { uses, name } of inputs) for (const use of uses) renamed.set(use, name);
     return inputs;
   };
-  const narrowed = claim(narrowedInputsOf(code, dispatch, { nodes, isLeft, freeName, ...setting }));
+  const narrowed = claim(narrowedInputsOf(code, dispatch, { nodes, isUnclaimed, freeName, ...options }));
 
-  const isReceiver = setting.receiver !== undefined && isThis(setting.receiver);
+  const isReceiver = options.receiver !== undefined && isThis(options.receiver);
   const ofThis = thisUsesIn(nodes).filter(({ keyword }) => !(isReceiver && isThis(keyword)));
   const variables: Variable[] = freeVariablesOf(code, nodes)
-    .filter((it) => it.isLocal || !setting.canName(it))
-    .map((it) => ({ ...it, references: it.references.filter(isLeft) }))
+    .filter((it) => it.isLocal || !options.canName(it))
+    .map((it) => ({ ...it, references: it.references.filter(isUnclaimed) }))
     .filter((it) => it.references.length > 0);
   variables.push(
     ...assignedFieldsOf(code, {
       nodes,
-      uses: ofThis.filter((it) => isLeft(it.keyword)),
+      uses: ofThis.filter((it) => isUnclaimed(it.keyword)),
       freeName,
-      inside: setting.inside,
+      inside: options.inside,
     }),
   );
   const written = variables.filter((it) => it.references.some(isWritten));
-  const scratch = new Map(
+  const armOnlyDeclarations = new Map(
     written.flatMap((it) => {
-      const declaration = scratchDeclarationOf(code, dispatch, branches, it);
+      const declaration = armOnlyDeclarationOf(code, dispatch, branches, it);
       return declaration ? [[it, declaration] as const] : [];
     }),
   );
-  const isShared = (variable: Variable): boolean => !scratch.has(variable);
-  const protocol = protocolOf(code, dispatch, branches, written.filter(isShared), setting.mayFindNone === true);
-  const isHoisted = (node: ts.Node): boolean => protocol.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
+  const isShared = (variable: Variable): boolean => !armOnlyDeclarations.has(variable);
+  const convention = returnConventionOf(
+    code,
+    dispatch,
+    branches,
+    written.filter(isShared),
+    options.mayFindNone === true,
+  );
+  const isHoisted = (node: ts.Node): boolean => convention.hoisted?.mentions.some((it) => isWithin(node, it)) ?? false;
   const copied = variables.filter((it) => !it.references.every(isHoisted));
-  // `assignedFieldsOf` has seen to it that nothing looks at a field meanwhile.
+  // Fields need no check here: `assignedFieldsOf` returns only those that no other code can read while an arm runs.
   for (const variable of copied.filter((it) => !it.field && isShared(it))) {
-    checkCopying(code, dispatch, branches, variable, setting.risk);
+    checkCopying(code, dispatch, branches, variable, options.risk);
   }
   const assigned = written.filter((it) => copied.includes(it));
   if (assigned[0] && !ts.isStatement(dispatch.nodes[0])) {
@@ -119,32 +127,34 @@ export function operationOf(
   }
 
   for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
-  const isLeftOver = (node: ts.Node): boolean => isLeft(node) && !isHoisted(node);
-  const uses = ofThis.filter(({ keyword }) => isLeftOver(keyword));
-  const host = hostInputsOf(code, { nodes, uses, freeName, inside: setting.inside });
+  const isStillUnclaimed = (node: ts.Node): boolean => isUnclaimed(node) && !isHoisted(node);
+  const uses = ofThis.filter(({ keyword }) => isStillUnclaimed(keyword));
+  const host = hostInputsOf(code, { nodes, uses, freeName, inside: options.inside });
   const passed = copied
     .filter(isShared)
-    .filter((it) => !assigned.includes(it) || flowsIn(it, branches, protocol))
+    .filter((it) => !assigned.includes(it) || flowsIn(it, branches, convention))
     .map((it) => inputOf(code, it));
 
   const ofHost = claim(host.inputs);
   const isCode = (input: Input): boolean => input.argument === dispatch.subject.getText();
   const own = [...passed, ...narrowed].sort((a, b) => Number(isCode(a)) - Number(isCode(b)) || rankOf(a) - rankOf(b));
-  // The host itself leads, as a receiver would; the values of its fields are details, and follow the subject.
+  // If `this` is passed, it comes first, as a receiver would. The values of single fields come after the other
+  // arguments.
   const isHostFirst = !receiver && ofHost.some((it) => it.argument === "this");
   const inputs = isHostFirst ? [...ofHost, ...own] : [...own, ...ofHost];
   return {
     dispatch,
     branches,
-    protocol,
+    convention,
     inputs,
     assigned,
-    scratch: [...scratch.values()],
+    armOnlyDeclarations: [...armOnlyDeclarations.values()],
     renamed,
     alias,
-    insider:
-      host.insider ?? (setting.inside === "cannot" ? undefined : classWithHiddenMemberIn(code, nodes, isLeftOver)),
-    ...timingOf(code, dispatch, branches, protocol, setting.risk),
+    requiredClass:
+      host.requiredClass ??
+      (options.inside === "cannot" ? undefined : classWithNonPublicMemberIn(code, nodes, isStillUnclaimed)),
+    ...timingOf(code, dispatch, branches, convention, options.risk),
   };
 }
 
@@ -172,10 +182,10 @@ function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly 
   const nodes = nodesOf(branches);
   const hook = hookCalledIn(nodes);
   if (hook) throw new Refusal(reasonAgainstHook(hook), hook);
-  const isOfTheCall = (node: ts.Node): node is ts.Node =>
+  const isBoundToHost = (node: ts.Node): node is ts.Node =>
     (ts.isIdentifier(node) && /^(arguments|eval)$/.test(node.text) && isScopeReference(node)) ||
     (ts.isMetaProperty(node) && node.name.text === "target");
-  const [bound] = nodes.flatMap((node) => findAll(node, isOfTheCall, sharesThis));
+  const [bound] = nodes.flatMap((node) => findAll(node, isBoundToHost, sharesThis));
   if (bound) {
     throw new Refusal(`An arm uses \`${bound.getText()}\`, which means something else in another function`, bound);
   }
@@ -191,8 +201,8 @@ function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly 
 }
 
 /** Whether some branch needs the value that an assigned variable had before. */
-function flowsIn({ references }: Variable, branches: readonly Branch[], { ways, outputs }: Protocol): boolean {
-  const endsItsUse = (exit: Exit): boolean => ways.some((way) => !way.carriesOutputs && way.exits.includes(exit));
+function flowsIn({ references }: Variable, branches: readonly Branch[], { jumps, outputs }: ReturnConvention): boolean {
+  const endsItsUse = (exit: Exit): boolean => jumps.some((jump) => !jump.needsOutputs && jump.exits.includes(exit));
   return branches.some((branch) => {
     const isIn = (nodes: readonly ts.Node[]): boolean =>
       references.some((it) => nodes.some((node) => isWithin(it, node)));

@@ -9,22 +9,22 @@ import { ts } from "../../../syntax/compiler";
 import { outermost } from "../../../syntax/transparent";
 import { hasModifier } from "../../../syntax/tree";
 import { nodesOf } from "../dispatch";
-import { seedOf, typesHeldBy } from "./input-types";
+import { initialValueTypeOf, typesHeldBy } from "./input-types";
 import type { Operation } from "./operation";
 import { spellType, spellTypeAsIs, type Typed } from "../../../edits/types/spelling";
 
 /** The names of the two fields that a record has beside the outputs. */
-export function recordFieldsOf({ protocol }: Operation): { exit: string; value: string } {
-  const free = (name: string): string => (protocol.outputs.some((it) => it.name === name) ? free(`${name}_`) : name);
+export function recordFieldsOf({ convention }: Operation): { exit: string; value: string } {
+  const free = (name: string): string => (convention.outputs.some((it) => it.name === name) ? free(`${name}_`) : name);
   return { exit: free("exit"), value: free("value") };
 }
 
-/** `waits` for an implementation that is `async`. */
+/** `waits` says that this implementation is `async`. */
 export function returnTypeOf(editor: Editor, operation: Operation, site: Site, waits: boolean): string {
   const result = resultTypeOf(editor, operation, site);
   const hasValue = ({ expression }: ts.AwaitExpression): boolean =>
     editor.code.checker.typeToString(editor.code.checker.getTypeAtLocation(expression)) !== "Promise<void>";
-  const promise = `Promise<${result === "void" && operation.handedBack?.some(hasValue) ? "unknown" : result}>`;
+  const promise = `Promise<${result === "void" && operation.returnedAwaits?.some(hasValue) ? "unknown" : result}>`;
   if (operation.waitsOnlyIfNeeded && !waits) return unionOf([result, promise]);
   if (!operation.isGenerator) return operation.isAsync ? promise : result;
   const { checker } = editor.code;
@@ -48,18 +48,18 @@ export function assignedTypeOf(editor: Editor, operation: Operation, name: strin
 }
 
 function resultTypeOf(editor: Editor, operation: Operation, site: Site): string {
-  const { kind, outputs, ways, hoisted } = operation.protocol;
+  const { kind, outputs, jumps, hoisted } = operation.convention;
   const { quote, memberEnd } = editor.style(site);
   const fields = outputs.map(({ name }) => `${name}: ${assignedTypeOf(editor, operation, name, site)}`);
   const object = (members: readonly string[]): string => `{ ${members.join(memberEnd === ";" ? "; " : ", ")} }`;
   const { exit, value } = recordFieldsOf(operation);
   const recordsOf = (): string[] => {
     const shapes = new Map<string, { exits: string[]; members: string[] }>();
-    for (const way of [...ways, { text: "none", hasValue: false, carriesOutputs: true }]) {
-      const returned = way.hasValue ? [`${value}: ${returnedTypeOf(editor, operation, site)}`] : [];
-      const members = [...returned, ...(way.carriesOutputs ? fields : [])];
+    for (const jump of [...jumps, { text: "none", hasValue: false, needsOutputs: true }]) {
+      const returned = jump.hasValue ? [`${value}: ${returnedTypeOf(editor, operation, site)}`] : [];
+      const members = [...returned, ...(jump.needsOutputs ? fields : [])];
       shapes.set(members.join(), {
-        exits: [...(shapes.get(members.join())?.exits ?? []), quoted(way.text, quote)],
+        exits: [...(shapes.get(members.join())?.exits ?? []), quoted(jump.text, quote)],
         members,
       });
     }
@@ -69,7 +69,7 @@ function resultTypeOf(editor: Editor, operation: Operation, site: Site): string 
     case "nothing":
       return "void";
     case "value":
-      return ways.length > 0
+      return jumps.length > 0
         ? returnedTypeOf(editor, operation, site)
         : spellType(editor, typeOfTernary(editor, operation), site);
     case "maybe-value":
@@ -79,7 +79,7 @@ function resultTypeOf(editor: Editor, operation: Operation, site: Site): string 
     case "outputs":
       return outputs.length > 1 ? object(fields) : assignedTypeOf(editor, operation, outputs[0]?.name ?? "", site);
     case "signal":
-      return unionOf([...ways.map((way) => quoted(way.text, quote)), "undefined"]);
+      return unionOf([...jumps.map((jump) => quoted(jump.text, quote)), "undefined"]);
     case "record":
       return unionOf(recordsOf());
   }
@@ -89,8 +89,8 @@ function resultTypeOf(editor: Editor, operation: Operation, site: Site): string 
 function returnedTypeOf(editor: Editor, operation: Operation, site: Site): string {
   const { checker } = editor.code;
   const { host, nodes } = operation.dispatch;
-  const values = operation.protocol.ways
-    .flatMap((way) => way.exits)
+  const values = operation.convention.jumps
+    .flatMap((jump) => jump.exits)
     .flatMap((exit) => (ts.isReturnStatement(exit) && exit.expression) || []);
   const ofValues = (): string =>
     unionOf(
@@ -106,7 +106,7 @@ function returnedTypeOf(editor: Editor, operation: Operation, site: Site): strin
   const whole = host && checker.getSignatureFromDeclaration(host)?.getReturnType();
   if (!host || !whole || ("asteriskToken" in host && host.asteriskToken)) return ofValues();
 
-  const seed = host.type ? undefined : seedOf(editor.code, host.parameters[0]);
+  const seed = host.type ? undefined : initialValueTypeOf(editor.code, host.parameters[0]);
   if (seed) return spellTypeAsIs(editor, seed, site);
   const isAsyncHost = hasModifier(host, ts.SyntaxKind.AsyncKeyword);
   const promised = host.type && ts.isTypeReferenceNode(host.type) ? host.type.typeArguments?.[0] : undefined;
@@ -122,12 +122,15 @@ function returnedTypeOf(editor: Editor, operation: Operation, site: Site): strin
         : spellType(editor, typed, site);
   }
   const promises = values.filter((it) => checker.getTypeAtLocation(it).getProperty("then"));
-  const isPlain = operation.protocol.kind !== "record" && operation.isAsync;
+  const isPlain = operation.convention.kind !== "record" && operation.isAsync;
   if (!isAsyncHost || isPlain || promises.length === 0) return text;
   return promises.length === values.length ? `Promise<${text}>` : unionOf([text, `Promise<${text}>`]);
 }
 
-/** What the place of the ternary asks for, or else its own type, without literals if nothing relies on them. */
+/**
+ * The type that the ternary's context expects, or else its own type. Literal types are widened unless some code relies
+ * on them.
+ */
 function typeOfTernary({ code }: Editor, { dispatch }: Operation): Typed {
   const { checker } = code;
   const origin = outermost(dispatch.nodes[0]);

@@ -7,7 +7,7 @@ import { docComment, wholeName } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
-import { type Course, nodesOf } from "../dispatch";
+import { type MatchedBranches, nodesOf } from "../dispatch";
 import { bodyOf } from "./body";
 import type { Input } from "./input";
 import type { Operation } from "./operation";
@@ -20,7 +20,7 @@ export interface Method {
   readonly operation: Operation;
 }
 
-export interface Manner {
+export interface SignatureOptions {
   /** The type of the parameter that the conditional narrows. */
   readonly narrowedType?: string;
   /** The type of a `this` parameter. */
@@ -34,13 +34,13 @@ export function signatureOf(
   editor: Editor,
   { name, operation }: Method,
   site: Site,
-  manner: Manner,
+  options: SignatureOptions,
 ): MethodSignatureStructure {
   const names = operation.inputs.map((input) => input.name);
   return {
     kind: StructureKind.MethodSignature,
     name,
-    ...typesOf(editor, operation, site, { ...manner, names, isAsync: false }),
+    ...typesOf(editor, operation, site, { ...options, names, isAsync: false }),
   };
 }
 
@@ -48,54 +48,54 @@ export function signatureOf(
 export function classMethodOf(
   editor: Editor,
   method: Method,
-  course: Course,
+  matched: MatchedBranches,
   site: Site,
-  manner: Manner,
+  options: SignatureOptions,
 ): MethodStructure {
   const { operation } = method;
-  const names = operation.inputs.map((input) => (isUsedBy(operation, input, course) ? input.name : `_${input.name}`));
-  const untyped = untypedMethodOf(editor, method, course, site, names);
+  const names = operation.inputs.map((input) => (isUsedBy(operation, input, matched) ? input.name : `_${input.name}`));
+  const untyped = untypedMethodOf(editor, method, matched, site, names);
   const types = isJavaScriptFile(fileOf(site))
     ? {}
-    : typesOf(editor, operation, site, { ...manner, names, isAsync: untyped.isAsync });
-  return { ...untyped, ...types, statements: [bodyOf(editor, operation, course, site)] };
+    : typesOf(editor, operation, site, { ...options, names, isAsync: untyped.isAsync });
+  return { ...untyped, ...types, statements: [bodyOf(editor, operation, matched, site)] };
 }
 
 /** The method of an object literal. Its interface gives the types, unless the body needs a type parameter of its own. */
 export function literalMethodOf(
   editor: Editor,
   method: Method,
-  course: Course,
+  matched: MatchedBranches,
   site: Site,
-  manner: Manner,
+  options: SignatureOptions,
 ): MethodStructure {
   const { operation } = method;
-  const body = bodyOf(editor, operation, course, site);
-  const used = operation.inputs.map((input) => isUsedBy(operation, input, course));
+  const body = bodyOf(editor, operation, matched, site);
+  const used = operation.inputs.map((input) => isUsedBy(operation, input, matched));
   const names = operation.inputs
     .slice(0, isCheckedJavaScript(editor, site) ? undefined : used.lastIndexOf(true) + 1)
     .map((it, index) => (used[index] ? it.name : `_${it.name}`));
   const isTyped =
     !isJavaScriptFile(fileOf(site)) &&
     outerTypeParametersOf(operation).some((it) => wholeName(it.name.text).test(body));
-  const untyped = untypedMethodOf(editor, method, course, site, names);
-  const types = isTyped ? typesOf(editor, operation, site, { ...manner, names, isAsync: untyped.isAsync }) : {};
+  const untyped = untypedMethodOf(editor, method, matched, site, names);
+  const types = isTyped ? typesOf(editor, operation, site, { ...options, names, isAsync: untyped.isAsync }) : {};
   return { ...untyped, ...types, statements: [body] };
 }
 
 function untypedMethodOf(
   editor: Editor,
   { name, operation }: Method,
-  course: Course,
+  matched: MatchedBranches,
   site: Site,
   parameters: readonly string[],
 ): MethodStructure {
-  const { isAsync, isGenerator, waitsOnlyIfNeeded, handedBack } = operation;
+  const { isAsync, isGenerator, waitsOnlyIfNeeded, returnedAwaits } = operation;
   return {
     kind: StructureKind.Method,
     name,
     parameters,
-    isAsync: !handedBack && (waitsOnlyIfNeeded ? awaitsIn(nodesOf(course)).length > 0 : isAsync),
+    isAsync: !returnedAwaits && (waitsOnlyIfNeeded ? awaitsIn(nodesOf(matched)).length > 0 : isAsync),
     isGenerator,
     comment: parameterDocsOf(editor, operation, parameters, site),
   };
@@ -119,10 +119,10 @@ function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly 
   return tags.length > 0 ? docComment(tags) : "";
 }
 
-function isUsedBy(operation: Operation, { name, uses }: Input, course: Course): boolean {
-  const nodes = nodesOf(course);
-  const isHandedBack = operation.protocol.outputs.some((it) => it.name === name);
-  return isHandedBack || uses.some((use) => nodes.some((node) => isWithin(use, node)));
+function isUsedBy(operation: Operation, { name, uses }: Input, matched: MatchedBranches): boolean {
+  const nodes = nodesOf(matched);
+  const isReturned = operation.convention.outputs.some((it) => it.name === name);
+  return isReturned || uses.some((use) => nodes.some((node) => isWithin(use, node)));
 }
 
 /** The type parameters, the typed parameters and the return type. `isAsync` says whether this implementation is `async`. */
@@ -130,26 +130,26 @@ function typesOf(
   editor: Editor,
   operation: Operation,
   site: Site,
-  manner: Manner & { readonly names: readonly string[]; readonly isAsync: boolean | undefined },
+  options: SignatureOptions & { readonly names: readonly string[]; readonly isAsync: boolean | undefined },
 ): Pick<MethodStructure, "typeParameters" | "parameters" | "returnType"> {
   const types = operation.inputs.map((input) => {
-    if (input.isNarrowed && manner.narrowedType) return manner.narrowedType;
+    if (input.isNarrowed && options.narrowedType) return options.narrowedType;
     const isAssigned = operation.assigned.some((it) => it.name === input.name);
     return isAssigned
       ? assignedTypeOf(editor, operation, input.name, site)
       : spellType(editor, input.typed, site, input.uses);
   });
-  const result = returnTypeOf(editor, operation, site, manner.isAsync === true);
+  const result = returnTypeOf(editor, operation, site, options.isAsync === true);
   const inBodies = nodesOf(operation.branches).flatMap((node) =>
     findAll(node, ts.isTypeReferenceNode).map((it) => it.getText()),
   );
-  const mentioned = `types: [${[...types, result, ...inBodies, manner.thisType ?? "void"].join(", ")}]`;
+  const mentioned = `types: [${[...types, result, ...inBodies, options.thisType ?? "void"].join(", ")}]`;
   const outer = outerTypeParametersOf(operation)
     .filter((it) => typeof site === "string" || !isWithin(site, it.parent))
-    .filter((it) => !manner.classTypeParameters?.includes(it.name.text));
+    .filter((it) => !options.classTypeParameters?.includes(it.name.text));
   const typeParameters = typeParameterTexts(editor, typeParametersIn(mentioned, outer), site);
-  const parameters = manner.names.map((name, index) => ({ name, type: types[index] }));
-  if (manner.thisType !== undefined) parameters.unshift({ name: "this", type: manner.thisType });
+  const parameters = options.names.map((name, index) => ({ name, type: types[index] }));
+  if (options.thisType !== undefined) parameters.unshift({ name: "this", type: options.thisType });
   return { typeParameters, parameters, returnType: result };
 }
 

@@ -5,31 +5,36 @@ import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";
 import type { Risk } from "../stability";
-import { alwaysWait, closingAwaitsOf, sharedAccessAfterWaiting } from "./resuming";
-import type { Protocol } from "./protocol";
+import { alwaysWait, closingAwaitsOf, sharedAccessAfterWaiting } from "./await-order";
+import type { ReturnConvention } from "./return-convention";
 
 export interface Timing {
   readonly isAsync: boolean;
   readonly isGenerator: boolean;
-  /** An arm that did not wait must not start to, since what follows it would then run after other code. */
+  /**
+   * The call site awaits only if it gets a promise. Awaiting for an arm that did not would let other code run before
+   * what follows it.
+   */
   readonly waitsOnlyIfNeeded: boolean;
-  /** No method is `async`: each returns the promise of one of these, for the host to await. */
-  readonly handedBack?: readonly ts.AwaitExpression[];
+  /**
+   * If set, no method is `async`. Each returns the operand of one of these `await` expressions, and the host awaits it.
+   */
+  readonly returnedAwaits?: readonly ts.AwaitExpression[];
 }
 
 export function timingOf(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
-  protocol: Protocol,
+  convention: ReturnConvention,
   risk: Risk,
 ): Timing {
   const nodes = nodesOf(branches);
   const isAsync = awaitsIn(nodes).length > 0;
   const isGenerator = yieldsIn(nodes).length > 0;
-  const shared = sharedAccessAfterWaiting(code, dispatch, branches, protocol);
-  const handedBack = shared && closingAwaitsOf(code, dispatch, branches, protocol);
-  if (shared && !handedBack) {
+  const shared = sharedAccessAfterWaiting(code, dispatch, branches, convention);
+  const returnedAwaits = shared && closingAwaitsOf(code, dispatch, branches, convention);
+  if (shared && !returnedAwaits) {
     risk(
       `An arm waits, and the call would add one more \`await\` before \`${shared.getText().split("\n")[0]}\`, so ` +
         "another task could get there first; force the edit if that order does not matter",
@@ -41,29 +46,36 @@ export function timingOf(
   const isPromise = (node: ts.Node): boolean =>
     code.checker.getTypeAtLocation(node).getNonNullableType().getProperty("then") !== undefined;
   const unawaited = findInPlace(nodes, ts.isReturnStatement).find((it) => it.expression && isPromise(it.expression));
-  if (unawaited && protocol.kind !== "record" && tryAround(dispatch.nodes[0])) {
-    risk("This promise is returned from a `try` without `await`, and the `try` would now see it reject", unawaited);
+  if (unawaited && convention.kind !== "record" && tryAround(dispatch.nodes[0])) {
+    risk(
+      "An arm returns a promise from a `try` without `await`, and the `try` would now catch its rejection; add the `await` first",
+      unawaited,
+    );
   }
   const results =
-    protocol.kind === "outputs" ? protocol.outputs.map((it) => it.declaration) : [protocol.hoisted?.mentions[0]];
+    convention.kind === "outputs" ? convention.outputs.map((it) => it.declaration) : [convention.hoisted?.mentions[0]];
   const kept = [...results, dispatch.nodes.find(ts.isConditionalExpression)].find((it) => it && isPromise(it));
   if (kept && results.length < 2) {
-    throw new Refusal("This holds a promise, which a method that awaits cannot hand back", kept);
+    throw new Refusal(
+      "The result of the arms is a promise, which an `async` method would await instead of returning it; await it in the arms first",
+      kept,
+    );
   }
-  if (handedBack) return { isAsync, isGenerator, handedBack, waitsOnlyIfNeeded: !alwaysWait(branches, handedBack) };
-  return { isAsync, isGenerator, waitsOnlyIfNeeded: delaysWhatFollows(code, dispatch, branches, protocol) };
+  if (returnedAwaits)
+    return { isAsync, isGenerator, returnedAwaits, waitsOnlyIfNeeded: !alwaysWait(branches, returnedAwaits) };
+  return { isAsync, isGenerator, waitsOnlyIfNeeded: delaysWhatFollows(code, dispatch, branches, convention) };
 }
 
 function delaysWhatFollows(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
-  { kind, ways, outputs }: Protocol,
+  { kind, jumps, outputs }: ReturnConvention,
 ): boolean {
   const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
   const runsOnAtOnce = (branch: Branch): boolean =>
     awaitsIn(nodesOf([branch])).length === 0 && canComplete(code.checker, statementsOf(branch));
-  if (kind === "value" || (kind === "operand" && ways.length > 0) || !branches.some(runsOnAtOnce)) return false;
+  if (kind === "value" || (kind === "operand" && jumps.length > 0) || !branches.some(runsOnAtOnce)) return false;
   if (kind === "operand" || outputs.some((it) => it.field !== undefined || !it.isLocal)) return true;
   if (endsFunction(last)) return false;
   if (!ts.isFunctionLike(last.parent.parent)) return true;

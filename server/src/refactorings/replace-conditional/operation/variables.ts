@@ -15,18 +15,23 @@ export function isSeenByClosures(
   here: ts.Node,
   touches: (use: ts.Node) => boolean = () => true,
 ): boolean {
-  const owner = runnerOf(declaration);
+  const owner = executingFunctionOf(declaration);
   const uses = usesOfVariable(code, declaration).filter(touches);
-  if (!isLocal || runnerOf(here) !== owner) return uses.length > 0;
-  return uses.some((use) => runnerOf(use) !== owner);
+  if (!isLocal || executingFunctionOf(here) !== owner) return uses.length > 0;
+  return uses.some((use) => executingFunctionOf(use) !== owner);
 }
 
-/** The function as part of which a node runs. */
-function runnerOf(node: ts.Node): ts.Node | undefined {
+/**
+ * The function whose call runs this node. A callback of `map` or `forEach` counts as part of the function around it.
+ */
+function executingFunctionOf(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, (it) => ts.isFunctionLike(it) && !isCalledAtOnce(it));
 }
 
-/** The method gets a copy of the variable, and the call site sets it at the end. This refuses where that shows. */
+/**
+ * The method gets the variable's value as an argument, and the call site assigns the result afterwards. Refuses if
+ * other code could notice the difference.
+ */
 export function checkCopying(
   code: Compilation,
   dispatch: Dispatch,
@@ -73,7 +78,11 @@ function operatorAt({ parent }: ts.Node): string {
 
 function mayFollow(use: ts.Node, head: ts.Node, declaration: ts.Node): boolean {
   const loop = ts.findAncestor(head, (it) => ts.isIterationStatement(it, false) && isWithin(use, it));
-  return use.pos > head.pos || runnerOf(use) !== runnerOf(head) || (!!loop && !isWithin(declaration, loop));
+  return (
+    use.pos > head.pos ||
+    executingFunctionOf(use) !== executingFunctionOf(head) ||
+    (!!loop && !isWithin(declaration, loop))
+  );
 }
 
 /** The statements of a branch that may run after a write in it, and any loop that holds it. */
@@ -99,13 +108,13 @@ function isVisibleMidway(code: Compilation, variable: Variable, head: ts.Node, a
 }
 
 /** The `let x;` beside the conditional, if only the moving arms use that variable. Each method can then have its own. */
-export function scratchDeclarationOf(
+export function armOnlyDeclarationOf(
   code: Compilation,
   { nodes: [head], fallback }: Dispatch,
   branches: readonly Branch[],
   { declaration }: Variable,
 ): ts.Node | undefined {
-  const statement = loneLetBeside(head, declaration);
+  const statement = soleLetBeside(head, declaration);
   if (!statement || (ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer)) return undefined;
   const staying = branches.includes(fallback) ? [] : nodesOf([fallback]);
   const isInMovingBody = (use: ts.Node): boolean =>
@@ -114,7 +123,7 @@ export function scratchDeclarationOf(
 }
 
 /** The statement that declares this variable alone, with `let`, in the block of `head`. */
-export function loneLetBeside(head: ts.Node, declaration: ts.Declaration): ts.Node | undefined {
+export function soleLetBeside(head: ts.Node, declaration: ts.Declaration): ts.Node | undefined {
   const { parent: list } = declaration;
   const isAlone = ts.isVariableDeclarationList(list) && list.declarations.length === 1 && list.flags & ts.NodeFlags.Let;
   return isAlone && ts.isBlock(head.parent) && list.parent.parent === head.parent ? list.parent : undefined;

@@ -6,24 +6,24 @@ import { nodesOf } from "../dispatch";
 import { parameterNameFor } from "../naming";
 import { type Access, localNameFor } from "../operation/call-site";
 import { typedAs } from "../operation/input-types";
-import { holderOf, narrowedByTests } from "../operation/narrowed";
+import { subjectPropertyOf, narrowedByTests } from "../operation/narrowed";
 import { type Method, outerTypeParametersOf } from "../operation/signature";
 import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { comparisonOf } from "./codes";
-import type { Home, Resident } from "./home";
+import type { StrategyScope, ScopedDeclaration } from "./scope";
 import type { Lookup, Registry } from "./registry";
-import type { Unmatched } from "./roles";
+import type { Unmatched } from "./conversion";
 
 /** What a call site needs to know of the strategies. */
-interface Registered {
+interface StrategyContext {
   readonly editor: Editor;
-  readonly home: Home;
-  readonly noun: string;
+  readonly scope: StrategyScope;
+  readonly baseName: string;
 }
 
 /** How the conditional's place finds its strategy, and tells that there is none. */
 export function accessOf(
-  { editor, noun }: Registered,
+  { editor, baseName }: StrategyContext,
   { name, operation }: Method,
   lookup: Lookup,
   unmatched: Unmatched,
@@ -38,7 +38,11 @@ export function accessOf(
   const isAsText = comparisonOf(editor.code, dispatch) === "as-text";
   const found = lookup(isAsText ? `String(${written.getText()})` : written.getText(), head);
   if (unmatched !== "stays") return { callee: `${found}.${name}` };
-  const local = localNameFor(editor, operation, [wordsOf(noun).at(-1) ?? "strategy", camelCased(noun), "strategy"]);
+  const local = localNameFor(editor, operation, [
+    wordsOf(baseName).at(-1) ?? "strategy",
+    camelCased(baseName),
+    "strategy",
+  ]);
   const present = isOptional ? `${local}?.${name}` : local;
   const prelude = `const ${local} = ${found}${editor.style(head).semicolon}`;
   const optionalCallee = `${found}?.${name}${isOptional ? "?." : ""}`;
@@ -51,27 +55,27 @@ function outermostAssertionOf(subject: ts.Expression): ts.Expression {
 
 /** A `never` check stays at the call site behind a type guard, for values from outside the types. */
 export function completenessTestOf(
-  writing: Registered,
+  context: StrategyContext,
   { operation }: Method,
   registry: Registry,
-  guards: Map<ts.Type, Resident>,
+  guards: Map<ts.Type, ScopedDeclaration>,
 ): Access["test"] {
-  const { editor, home, noun } = writing;
+  const { editor, scope, baseName } = context;
   const { dispatch } = operation;
   const tested = narrowedByTests(editor.code, dispatch, nodesOf([dispatch.fallback]));
   if (!tested) return undefined;
   const type = editor.code.checker.getTypeAtLocation(tested);
   let guard = guards.get(type);
   if (!guard) {
-    guard = home.admit([`has${noun}`], "internal");
+    guard = scope.declare([`has${baseName}`], "internal");
     guards.set(type, guard);
     const name = parameterNameFor(tested, "value");
-    const text = spellTypeAsIs(editor, typedAs(editor.code, tested, type), home.site);
-    const key = tested === dispatch.subject ? name : `${name}.${holderOf(editor.code, dispatch.subject)?.key}`;
-    const body = `return ${registry.has(key)}${editor.style(home.site).semicolon}`;
+    const text = spellTypeAsIs(editor, typedAs(editor.code, tested, type), scope.site);
+    const key = tested === dispatch.subject ? name : `${name}.${subjectPropertyOf(editor.code, dispatch.subject)?.key}`;
+    const body = `return ${registry.has(key)}${editor.style(scope.site).semicolon}`;
     const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
     guard.writeFunction({
-      typeParameters: typeParameterTexts(editor, generics, home.site),
+      typeParameters: typeParameterTexts(editor, generics, scope.site),
       parameters: [{ name, type: text }],
       returnType: `${name} is ${text}`,
       statements: [body],

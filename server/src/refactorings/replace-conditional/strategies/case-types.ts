@@ -10,12 +10,12 @@ import { unionOf } from "../../../edits/types/type-operands";
 import { typeText } from "../../../edits/types/type-text";
 import type { ts } from "../../../syntax/compiler";
 import type { Input } from "../operation/input";
-import { holderOf } from "../operation/narrowed";
+import { subjectPropertyOf } from "../operation/narrowed";
 import type { Operation } from "../operation/operation";
 import { outerTypeParametersOf } from "../operation/signature";
 import { spellTypeAsIs } from "../../../edits/types/spelling";
-import type { Code, CodeType } from "./codes";
-import type { Placement } from "./placement";
+import type { TypeCode, CodeType } from "./codes";
+import type { RegistryPlacement } from "./placement";
 
 /** Where the arms rely on narrowing, each strategy is typed for its own cases through a parameter of the interface. */
 export interface CaseTypes {
@@ -23,12 +23,12 @@ export interface CaseTypes {
   readonly declaration: string;
   /** What the interface's methods take: `T`. */
   readonly parameter: string;
-  /** The type of the codes, where it goes by a new name for the whole. */
+  /** The type of the codes, as in `ShapeCase["kind"]`, if the union was given a new alias. */
   readonly key?: string;
   /** The interface's type argument, for the text of a code's type. */
   argumentForKey(key: string): string;
   /** The interface's type argument for a strategy, and what its methods take. */
-  ofCodes(codes: readonly Code[]): { readonly argument: string; readonly type: string };
+  ofCodes(codes: readonly TypeCode[]): { readonly argument: string; readonly type: string };
 }
 
 /** A longer union gets a name, since the registry repeats it. */
@@ -60,7 +60,7 @@ export function caseTypesOf(
     firstFree(names, (name) => isTakenInFile(editor, fileOf(site), name) || outer.some((it) => it.name.text === name));
   const keysOf = (types: readonly ts.Type[]): string => unionOf(types.map((it) => typeText(editor, it, site, subject)));
   const written = spellTypeAsIs(editor, input.typed, site);
-  const key = input.argument === subject.getText() ? undefined : holderOf(editor.code, subject)?.key;
+  const key = input.argument === subject.getText() ? undefined : subjectPropertyOf(editor.code, subject)?.key;
   if (key === undefined) {
     const parameter = freeName("T", "Case");
     const ofCodes: CaseTypes["ofCodes"] = (codes) => alike(keysOf(codes.map((it) => it.type)));
@@ -68,9 +68,9 @@ export function caseTypesOf(
   }
   const union: Union = { editor, site, key, keysOf, input, codes: codeType.members };
   if (typeParametersIn(`whole: ${written}`, outer).length > 0) return byCode(union, written, freeName("K", "Code"));
-  const isUnwieldy = written.length > LONGEST_UNION && input.typed.type.isUnion();
-  const types = byMember(union, isUnwieldy ? declareAlias(written) : written, freeName("T", "Case"));
-  return isUnwieldy ? types : { ...types, key: undefined };
+  const isLong = written.length > LONGEST_UNION && input.typed.type.isUnion();
+  const types = byMember(union, isLong ? declareAlias(written) : written, freeName("T", "Case"));
+  return isLong ? types : { ...types, key: undefined };
 }
 
 /** A discriminated union, as it is to be written at a site. */
@@ -140,8 +140,13 @@ function intersectionOf(whole: string, part: string): string {
 }
 
 /** `type PaymentCase = Card | Cash`, beside the interface `PaymentStrategy`. */
-export function writeCaseAlias(editor: Editor, placement: Placement, noun: string, union: string): NewDeclaration {
-  const suggestions = [`${noun.replace(/(?<=.)(Strategy|Handler)$/, "")}Case`];
+export function writeCaseAlias(
+  editor: Editor,
+  placement: RegistryPlacement,
+  baseName: string,
+  union: string,
+): NewDeclaration {
+  const suggestions = [`${baseName.replace(/(?<=.)(Strategy|Handler)$/, "")}Case`];
   const alias = new NewDeclaration(editor, { ...placement, suggestions });
   const { name, site } = alias;
   const members = union.split(" | ");

@@ -10,11 +10,11 @@ import { innermost } from "../../../syntax/transparent";
 import { findAll, isLiteralValue, isThis, isWritten } from "../../../syntax/tree";
 import type { Dispatch } from "../dispatch";
 import { typedAs } from "../operation/input-types";
-import { holderOf } from "../operation/narrowed";
+import { subjectPropertyOf } from "../operation/narrowed";
 import { laterWritesOf, type Risk } from "../stability";
 
 /** One value of the subject. */
-export interface Code {
+export interface TypeCode {
   /** The same for two labels of one value. */
   readonly id: string;
   /** Undefined for a member of a closed union that no label names. */
@@ -53,9 +53,12 @@ export function codeTypeOf(code: Compilation, { subject, branches }: Dispatch): 
   return { typed, key, members: isClosed ? members : undefined };
 }
 
-/** A union that is spelled out in a property goes by that property, so that the registry follows it. */
+/**
+ * If the union is written inline in a property, names it as `Shape["kind"]`, so that the registry's type follows later
+ * changes to it.
+ */
 function withName(code: Compilation, subject: ts.Expression, typed: Typed): Typed {
-  const holder = holderOf(code, subject);
+  const holder = subjectPropertyOf(code, subject);
   const isNamed =
     typed.type.aliasSymbol ?? typed.type.getSymbol() ?? (typed.written && ts.isTypeReferenceNode(typed.written));
   if (!holder || ts.isOptionalChain(subject) || isNamed || !typed.type.isUnion()) return typed;
@@ -69,8 +72,8 @@ function withName(code: Compilation, subject: ts.Expression, typed: Typed): Type
 }
 
 /** The codes that the conditionals name, in order, and then the rest of a closed union. */
-export function codesOf(code: Compilation, dispatches: readonly Dispatch[], { members }: CodeType): Code[] {
-  const found = new Map<string, Code>();
+export function codesOf(code: Compilation, dispatches: readonly Dispatch[], { members }: CodeType): TypeCode[] {
+  const found = new Map<string, TypeCode>();
   for (const label of dispatches.flatMap((it) => [...it.branches, it.fallback]).flatMap((it) => it.labels)) {
     const id = idOf(code, label);
     const type = members?.find((it) => idOfType(it) === id) ?? code.checker.getTypeAtLocation(label);
@@ -147,13 +150,13 @@ function isConstant(code: Compilation, node: ts.Expression): boolean {
   if (isLiteralValue(node)) return true;
   const declarations = declarationsAt(code, node);
   if (ts.isPropertyAccessExpression(node)) {
-    const isSteady = (it: ts.Declaration): boolean =>
+    const neverChanges = (it: ts.Declaration): boolean =>
       !ts.isAccessor(it) &&
       (ts.isVariableDeclaration(it) || it.getSourceFile().isDeclarationFile || laterWritesOf(code, it).length === 0);
     // What is found by an index signature, as in `process.env`, may be set at any time.
     const isEntry = code.checker.getTypeAtLocation(node.expression).getStringIndexType() !== undefined;
     const isListed = code.checker.getTypeAtLocation(node.expression).getProperty(node.name.text) !== undefined;
-    return isConstant(code, node.expression) && declarations.every(isSteady) && (isListed || !isEntry);
+    return isConstant(code, node.expression) && declarations.every(neverChanges) && (isListed || !isEntry);
   }
   const isLet = (it: ts.Node): boolean => ts.isVariableDeclaration(it) && usesOfVariable(code, it).some(isWritten);
   return (

@@ -9,13 +9,13 @@ import { exclusiveHelpersOf, moveHelpers } from "../../../transforms/moves/helpe
 import type { Choices } from "../../refactoring";
 import { type Dispatch, nodesOf } from "../dispatch";
 import type { Input } from "../operation/input";
-import { holderOf } from "../operation/narrowed";
-import type { Setting } from "../operation/operation";
-import { chosenAmong, lookalikesOf, moveAlong } from "../siblings";
+import { subjectPropertyOf } from "../operation/narrowed";
+import type { OperationOptions } from "../operation/operation";
+import { chosenAmong, similarConditionalsOf, convertSiblings } from "../siblings";
 import type { Risk } from "../stability";
 import { narrowedInputOf } from "./case-types";
 import { codeTypeOf, type CodeType } from "./codes";
-import { type Role, roleOf, type Unmatched, unmatchedOptionsOf } from "./roles";
+import { type Conversion, conversionOf, type Unmatched, unmatchedOptionsOf } from "./conversion";
 import { writeStrategies } from "./write";
 
 /** Makes one strategy for each code, with a method for this conditional and for each sibling that can move along. */
@@ -25,14 +25,20 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
   const codeType = codeTypeOf(code, dispatch);
   const file = choices.to ?? fileOf(head);
   const owner = file === fileOf(head) ? ts.findAncestor(head, ts.isClassLike) : undefined;
-  const settingFor = ({ nodes }: Dispatch, risk: Risk, inside: Setting["inside"] = "can"): Setting => ({
+  const operationOptionsFor = (
+    { nodes }: Dispatch,
+    risk: Risk,
+    inside: OperationOptions["inside"] = "can",
+  ): OperationOptions => ({
     inside: owner !== undefined && ts.findAncestor(nodes[0], ts.isClassLike) === owner ? inside : "cannot",
     canName: ({ declaration }) => fileOf(declaration) === file,
     risk,
   });
-  const ownSetting = settingFor(dispatch, (reason, where) => editor.risk(reason, where));
+  const ownOptions = operationOptionsFor(dispatch, (reason, where) => editor.risk(reason, where));
 
-  const alike = lookalikesOf(editor, dispatch).filter((other) => isOnSameType(code, dispatch, other, codeType));
+  const alike = similarConditionalsOf(editor, dispatch).filter((other) =>
+    isOnSameType(code, dispatch, other, codeType),
+  );
   const optionsOf = (it: Dispatch): Unmatched[] => unmatchedOptionsOf(code, it, codeType);
   const [best = "stays", second] = optionsOf(dispatch);
   const isWorthMoving = (it: Dispatch): boolean =>
@@ -42,32 +48,34 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
     siblings.every((it) => optionsOf(it).includes("moves")) && editor.tries("make a default strategy");
   const unmatched = best === "moves" && second !== undefined && !canAllMove() ? second : best;
 
-  const roles: [Role, ...Role[]] = [roleOf(code, dispatch, unmatched, ownSetting)];
-  moveAlong(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
+  const conversions: [Conversion, ...Conversion[]] = [conversionOf(code, dispatch, unmatched, ownOptions)];
+  convertSiblings(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
     if (!optionsOf(other).includes(unmatched)) {
       throw new Refusal("It treats unknown cases in another way", other.nodes[0]);
     }
-    const role = roleOf(code, other, unmatched, settingFor(other, risk));
-    checkFit(role, roles, owner);
-    roles.push(role);
+    const conversion = conversionOf(code, other, unmatched, operationOptionsFor(other, risk));
+    checkCompatible(conversion, conversions, owner);
+    conversions.push(conversion);
   });
-  // Once the strategies stand inside the class, each may as well take the host. Any risk has been weighed by now.
-  const inside = ({ original }: Role): Role =>
-    roleOf(
+  // If one conversion needs the strategies inside the class, all are redone to take the host as their argument. Their
+  // risks were already checked.
+  const inside = ({ original }: Conversion): Conversion =>
+    conversionOf(
       code,
       original,
       unmatched,
-      settingFor(original, () => undefined, "will"),
+      operationOptionsFor(original, () => undefined, "will"),
     );
-  const [first, ...others] = roles;
-  const isInside = roles.some((role) => role.operation.insider);
-  const settled = (role: Role): Role => (isInside ? inside(role) : withHelpersMoved(editor, role, unmatched, file));
-  writeStrategies(editor, { roles: [settled(first), ...others.map(settled)], codeType, unmatched, choices });
+  const [first, ...others] = conversions;
+  const isInside = conversions.some((conversion) => conversion.operation.requiredClass);
+  const settled = (conversion: Conversion): Conversion =>
+    isInside ? inside(conversion) : withHelpersMoved(editor, conversion, unmatched, file);
+  writeStrategies(editor, { conversions: [settled(first), ...others.map(settled)], codeType, unmatched, choices });
 }
 
 /** Moves the helpers that only these arms use to the strategies' file, so that they need not be passed as arguments. */
-function withHelpersMoved(editor: Editor, role: Role, unmatched: Unmatched, to: FilePath): Role {
-  const { dispatch, branches, inputs } = role.operation;
+function withHelpersMoved(editor: Editor, conversion: Conversion, unmatched: Unmatched, to: FilePath): Conversion {
+  const { dispatch, branches, inputs } = conversion.operation;
   const staying = unmatched === "moves" ? [] : nodesOf([dispatch.fallback]);
   const helpers = exclusiveHelpersOf(
     editor,
@@ -78,10 +86,10 @@ function withHelpersMoved(editor: Editor, role: Role, unmatched: Unmatched, to: 
   const isHelper = ({ argument, typed }: Input): boolean =>
     helpers.some((it) => it.name === argument && isWithin(typed.origin, it.statement));
   const passed = inputs.filter((it) => !isHelper(it));
-  return { ...role, operation: { ...role.operation, inputs: passed } };
+  return { ...conversion, operation: { ...conversion.operation, inputs: passed } };
 }
 
-/** The same named type, or else the same field. */
+/** Whether two conditionals test the same named type, or the same field. */
 function isOnSameType(code: Compilation, dispatch: Dispatch, other: Dispatch, codeType: CodeType): boolean {
   const own = codeTypeOf(code, other);
   const isSameKind = (own.members === undefined) === (codeType.members === undefined);
@@ -89,13 +97,16 @@ function isOnSameType(code: Compilation, dispatch: Dispatch, other: Dispatch, co
     return false;
   }
   if (codeType.members) return own.key.type === codeType.key.type;
-  const [field] = holderOf(code, dispatch.subject) ? declarationsAt(code, dispatch.subject) : [];
+  const [field] = subjectPropertyOf(code, dispatch.subject) ? declarationsAt(code, dispatch.subject) : [];
   if (field && declarationsAt(code, other.subject).includes(field)) return true;
-  const isNamesake = other.subject.getText() === dispatch.subject.getText();
-  return isNamesake && fileOf(other.subject) === fileOf(dispatch.subject) && own.typed.type === codeType.typed.type;
+  const hasSameName = other.subject.getText() === dispatch.subject.getText();
+  return hasSameName && fileOf(other.subject) === fileOf(dispatch.subject) && own.typed.type === codeType.typed.type;
 }
 
-/** Arms that only name a constant read best side by side. */
+/**
+ * Whether every arm just returns a literal. Such a table is easier to read in one place, so it is not converted as a
+ * sibling.
+ */
 function isTable({ branches }: Dispatch): boolean {
   return nodesOf(branches).every((node) => {
     const value = ts.isReturnStatement(node) ? node.expression : node;
@@ -103,20 +114,23 @@ function isTable({ branches }: Dispatch): boolean {
   });
 }
 
-/** Two conditionals on an `Option<T>` or a `Result<T>` have no subject in common. */
+/**
+ * Whether the subject is the tag of a generic union such as `Result<T>`. Conditionals on it are unrelated, so they are
+ * no siblings.
+ */
 function isOnContainer(code: Compilation, { subject }: Dispatch): boolean {
-  const holder = holderOf(code, subject)?.object;
+  const holder = subjectPropertyOf(code, subject)?.object;
   return holder !== undefined && code.checker.getTypeAtLocation(holder).aliasTypeArguments !== undefined;
 }
 
-function checkFit(role: Role, others: readonly Role[], owner: ts.Node | undefined): void {
-  const operations = [...others, role].map((it) => it.operation);
-  const [head] = role.operation.dispatch.nodes;
+function checkCompatible(conversion: Conversion, others: readonly Conversion[], owner: ts.Node | undefined): void {
+  const operations = [...others, conversion].map((it) => it.operation);
+  const [head] = conversion.operation.dispatch.nodes;
   if (new Set(operations.flatMap((it) => narrowedInputOf(it)?.typed.type ?? [])).size > 1) {
     throw new Refusal("It narrows a value of another type", head);
   }
   const isAllInside = operations.every((it) => owner && isWithin(it.dispatch.nodes[0], owner));
-  if (operations.some((it) => it.insider) && !isAllInside) {
+  if (operations.some((it) => it.requiredClass) && !isAllInside) {
     throw new Refusal("The strategies would have to be private to a class that not all the conditionals are in", head);
   }
 }

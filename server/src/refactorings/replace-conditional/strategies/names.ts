@@ -5,7 +5,7 @@ import { strategyInterfaceNamesFor } from "../../../vocabulary/naming/types";
 import { strategyObjectNamesFor } from "../../../vocabulary/naming/values";
 import type { Dispatch } from "../dispatch";
 import { hostNameOf, namesIn } from "../naming";
-import type { Code } from "./codes";
+import type { TypeCode } from "./codes";
 
 /** What the compiler can add to the syntax: the type of the code, the object that has it, and that object's type. */
 interface Known {
@@ -27,7 +27,7 @@ export function strategyNamesFor({ subject, nodes: [head] }: Dispatch, known: Kn
   });
 }
 
-export function namesOfStrategy({ checker }: Compilation, codes: readonly Code[], interfaceName: string): string[] {
+export function namesOfStrategy({ checker }: Compilation, codes: readonly TypeCode[], interfaceName: string): string[] {
   const texts = codes.map(
     ({ label, type }) =>
       (label && namesIn(label).at(-1)) ?? checker.typeToString(type).split(".").at(-1)?.replace(/^-/, "minus") ?? "",

@@ -19,20 +19,23 @@ import {
   topLevelOf,
 } from "../../../syntax/tree";
 
-export type Placement = Pick<DeclarationRequest, "origin" | "beside" | "side" | "to" | "usedAt">;
+export type RegistryPlacement = Pick<DeclarationRequest, "origin" | "beside" | "side" | "to" | "usedAt">;
 
 /** A place for a registry that comes after its keys are declared, and before anything that could look one up. */
-export function placementOf(
+export function registryPlacementOf(
   code: Compilation,
   heads: readonly [ts.Node, ...ts.Node[]],
   labels: readonly ts.Expression[],
   to: FilePath | undefined,
-): Placement {
+): RegistryPlacement {
   const [head] = heads;
   const own = moduleLevelOf(head);
   const origin = ts.findAncestor(head, (it): it is ts.Declaration => it === own);
   if (!own || !origin || !("statements" in own.parent)) {
-    throw new Refusal("This conditional is not in a statement", head);
+    throw new Refusal(
+      "The conditional is not inside a top-level statement, so there is no place for the registry",
+      head,
+    );
   }
   const { statements } = own.parent as ts.ModuleBlock;
   const hosts = statements.filter((statement) => heads.some((it) => isWithin(it, statement)));
@@ -45,7 +48,7 @@ export function placementOf(
   if (!lastKey || lastKey.pos < first.pos) return { origin, beside: first };
   if (firstRun && firstRun.pos <= lastKey.pos) {
     throw new Refusal(
-      "This may run the conditional before the constants that the registry needs are declared",
+      "The statement here may run the conditional before the constants that the registry needs are declared; move them above it",
       firstRun,
     );
   }
@@ -54,11 +57,11 @@ export function placementOf(
 }
 
 /** A label that comes from a module which may still be loading while the registry is made. */
-export function unreadyLabelOf(
+export function uninitialisedLabelOf(
   code: Compilation,
   labels: readonly ts.Expression[],
   hosts: readonly FilePath[],
-  home: FilePath,
+  registryFile: FilePath,
 ): ts.Expression | undefined {
   const sourcesOf = (name: ts.Identifier): FilePath[] => {
     const [binding] = localSymbolAt(code, name)?.declarations ?? [];
@@ -67,9 +70,9 @@ export function unreadyLabelOf(
     const target = specifier === undefined ? undefined : code.workspace.resolveImport(fileOf(name), specifier);
     return [...declarationsAt(code, name).map(fileOf), ...(target?.kind === "file" ? [target.file] : [])];
   };
-  const isUnready = (file: FilePath): boolean =>
-    file !== home && [home, ...hosts].some((it) => loadsAtRunTime(code, file, it));
-  const { isolatedModules, verbatimModuleSyntax } = code.workspace.projectOf(home).options;
+  const mayStillLoad = (file: FilePath): boolean =>
+    file !== registryFile && [registryFile, ...hosts].some((it) => loadsAtRunTime(code, file, it));
+  const { isolatedModules, verbatimModuleSyntax } = code.workspace.projectOf(registryFile).options;
   const isInlined = (it: ts.Declaration): boolean =>
     ts.isEnumDeclaration(it) &&
     hasModifier(it, ts.SyntaxKind.ConstKeyword) &&
@@ -77,11 +80,11 @@ export function unreadyLabelOf(
     !verbatimModuleSyntax;
   const roots = (label: ts.Expression): ts.Identifier[] =>
     findAll(label, ts.isIdentifier).filter((it) => isScopeReference(it) && !declarationsAt(code, it).some(isInlined));
-  const unready = [...new Set(labels.flatMap(roots).flatMap(sourcesOf))].filter(isUnready);
+  const loading = [...new Set(labels.flatMap(roots).flatMap(sourcesOf))].filter(mayStillLoad);
   return labels.find((label) =>
     roots(label)
       .flatMap(sourcesOf)
-      .some((file) => unready.includes(file)),
+      .some((file) => loading.includes(file)),
   );
 }
 
@@ -98,7 +101,7 @@ export function declarationsOfLabels(
     );
 }
 
-/** The hosts, and the statements that name them, however indirectly. */
+/** The statements that contain a conditional, and those that refer to one of these, directly or not. */
 function statementsReaching(statements: readonly ts.Statement[], hosts: readonly ts.Statement[]): Set<ts.Statement> {
   const found = new Set(hosts);
   const named = new Map(

@@ -10,23 +10,23 @@ import { innermost } from "../../../syntax/transparent";
 import { camelCased, plural } from "../../../vocabulary/words";
 import { spellTypeAsIs } from "../../../edits/types/spelling";
 import type { CaseTypes } from "./case-types";
-import type { Code, CodeType } from "./codes";
-import type { Home, Resident } from "./home";
-import type { Unmatched } from "./roles";
+import type { TypeCode, CodeType } from "./codes";
+import type { StrategyScope, ScopedDeclaration } from "./scope";
+import type { Unmatched } from "./conversion";
 
 export interface RegistryRequest {
-  readonly home: Home;
+  readonly scope: StrategyScope;
   /** The interface's name, without any prefix. */
-  readonly noun: string;
-  /** How the home refers to the interface; undefined in JavaScript. */
+  readonly baseName: string;
+  /** The name of the interface in that scope; undefined in JavaScript. */
   readonly strategyType: string | undefined;
   readonly codeType: CodeType;
   readonly caseTypes: CaseTypes | undefined;
   readonly unmatched: Unmatched;
-  readonly entries: readonly { readonly code: Code; readonly strategy: Resident | undefined }[];
-  readonly defaultStrategy: Resident | undefined;
+  readonly entries: readonly { readonly code: TypeCode; readonly strategy: ScopedDeclaration | undefined }[];
+  readonly defaultStrategy: ScopedDeclaration | undefined;
   /** A label that may not be set yet as the file loads. The registry is then made by a function, when it is needed. */
-  readonly unreadyLabel: ts.Expression | undefined;
+  readonly uninitialisedLabel: ts.Expression | undefined;
   /** What the lookup function calls its parameter. */
   readonly parameter: string;
   /** The conditional compared with `==`. */
@@ -40,17 +40,20 @@ export type Lookup = (subject: string, site: Site) => string;
 
 export interface Registry {
   readonly lookup: Lookup;
-  /** The condition that the registry has a code, as it reads in the strategies' home. */
+  /** A condition that tests whether the registry has a code, for use in the strategies' scope. */
   readonly has: (code: string) => string;
 }
 
 /** The registry's constant, or the function that makes it. */
-interface Holder {
+interface RegistryDeclaration {
   readonly valueAt: (site: Site) => string;
   write(type: string | undefined, value: string): void;
 }
 
-/** A record that had to list more codes than these, only to say that they are nothing special, would hide the others. */
+/**
+ * If more codes than this have no arm, the registry is a map. A record would have to list them all, which would bury
+ * the others.
+ */
 const MOST_UNNAMED = 8;
 
 /** A record for a closed union, so that the compiler asks for each new member, and otherwise a map. */
@@ -67,24 +70,27 @@ export function writeRegistry(editor: Editor, request: RegistryRequest): Registr
       codeType.typed.origin,
     );
   }
-  return (isRecord ? writeRecord : writeMap)(editor, request, holderOf(editor, request));
+  return (isRecord ? writeRecord : writeMap)(editor, request, declareRegistry(editor, request));
 }
 
-function holderOf(editor: Editor, { home, noun, unreadyLabel }: RegistryRequest): Holder {
-  const resident = home.admit([camelCased(plural(noun)), `${camelCased(noun)}Registry`], "exported");
-  if (!unreadyLabel) {
+function declareRegistry(
+  editor: Editor,
+  { scope, baseName, uninitialisedLabel }: RegistryRequest,
+): RegistryDeclaration {
+  const declaration = scope.declare([camelCased(plural(baseName)), `${camelCased(baseName)}Registry`], "exported");
+  if (!uninitialisedLabel) {
     return {
-      valueAt: (site) => resident.nameAt(site),
-      write: (type, value) => resident.writeConstant(type, value),
+      valueAt: (site) => declaration.nameAt(site),
+      write: (type, value) => declaration.writeConstant(type, value),
     };
   }
   const comment = "// The keys come from an import cycle, and may not be set while this file loads.";
   return {
-    valueAt: (site) => `${resident.nameAt(site)}()`,
+    valueAt: (site) => `${declaration.nameAt(site)}()`,
     write: (type, value) =>
-      resident.writeFunction({
+      declaration.writeFunction({
         returnType: type,
-        statements: [comment, `return ${value}${editor.style(home.site).semicolon}`],
+        statements: [comment, `return ${value}${editor.style(scope.site).semicolon}`],
       }),
   };
 }
@@ -95,18 +101,19 @@ export function listed(editor: Editor, site: Site, brackets: "[]" | "{}", items:
   return `${brackets[0]}\n${indent(items.join(",\n") + style.trailingComma, style.indent)}\n${brackets[1]}`;
 }
 
-function writeMap(editor: Editor, request: RegistryRequest, registry: Holder): Registry {
-  const { home, strategyType, defaultStrategy } = request;
-  const { site } = home;
+function writeMap(editor: Editor, request: RegistryRequest, registry: RegistryDeclaration): Registry {
+  const { scope, strategyType, defaultStrategy } = request;
+  const { site } = scope;
   const pairs = request.entries.flatMap(({ code: { label }, strategy }) =>
     label && strategy ? `[${copy(editor, label, site)}, ${strategy.nameAt(site)}]` : [],
   );
   const key = strategyType === undefined ? "" : mapKeyOf(editor, request);
   const types = strategyType === undefined ? "" : `<${mentionsAny(key) ? "unknown" : key}, ${strategyType}>`;
   const isSpelledOut =
-    types !== "" && (editor.code.project.options.isolatedDeclarations === true || request.unreadyLabel !== undefined);
+    types !== "" &&
+    (editor.code.project.options.isolatedDeclarations === true || request.uninitialisedLabel !== undefined);
   const list = listed(editor, site, "[]", pairs);
-  const hasTypeArguments = !isSpelledOut || request.unreadyLabel !== undefined;
+  const hasTypeArguments = !isSpelledOut || request.uninitialisedLabel !== undefined;
   registry.write(isSpelledOut ? `Map${types}` : undefined, `new Map${hasTypeArguments ? types : ""}(${list})`);
   return {
     lookup: (subject, at) => {
@@ -118,17 +125,17 @@ function writeMap(editor: Editor, request: RegistryRequest, registry: Holder): R
 }
 
 /** The compiler lets a conditional test for `null` or `undefined` even where the subject's type has neither. */
-function mapKeyOf(editor: Editor, { home, codeType, entries }: RegistryRequest): string {
-  const key = spellTypeAsIs(editor, codeType.typed, home.site);
-  const isLeftOut = ({ type, label }: Code): boolean =>
+function mapKeyOf(editor: Editor, { scope, codeType, entries }: RegistryRequest): string {
+  const key = spellTypeAsIs(editor, codeType.typed, scope.site);
+  const isLeftOut = ({ type, label }: TypeCode): boolean =>
     /^(null|undefined)$/.test(label?.getText() ?? "") &&
     !editor.code.checker.isTypeAssignableTo(type, codeType.typed.type);
   return [key, ...entries.flatMap(({ code }) => (isLeftOut(code) ? (code.label?.getText() ?? []) : []))].join(" | ");
 }
 
-function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder): Registry {
-  const { home, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
-  const { site } = home;
+function writeRecord(editor: Editor, request: RegistryRequest, registry: RegistryDeclaration): Registry {
+  const { scope, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
+  const { site } = scope;
   const { semicolon, lineWidth } = editor.style(site);
   const key = caseTypes?.key ?? spellTypeAsIs(editor, codeType.key, site);
   const gap = entries.every((it) => it.strategy) ? "" : " | undefined";
@@ -150,7 +157,7 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Holder)
     return { has, lookup: (subject, at) => `${registry.valueAt(at)}[${subject}]` };
   }
 
-  const lookup = home.admit([`${camelCased(request.noun)}For`], "internal");
+  const lookup = scope.declare([`${camelCased(request.baseName)}For`], "internal");
   const found = `${registry.valueAt(site)}[${parameter}]`;
   const isNullable = codeType.key.type !== codeType.typed.type;
   const choices = [has(parameter), `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
@@ -182,11 +189,14 @@ function primitiveOf({ entries }: RegistryRequest): "string" | "number" | undefi
   return entries.every(({ code }) => code.type.isNumberLiteral()) ? "number" : undefined;
 }
 
-/** A record turns its key into text. It would find `1` for the "1" of a query string, and "csv" for its `["csv"]`. */
+/**
+ * A `typeof` test to go before the lookup. A record converts its key to a string, so it would match "1" for `1`, and
+ * `["csv"]` for "csv".
+ */
 function primitiveTestsOf(editor: Editor, request: RegistryRequest, code: string): string[] {
   const primitive = request.isLoose ? undefined : primitiveOf(request);
   if (primitive === undefined) return nullTestOf(request.codeType, code);
-  return [`typeof ${code} === ${quoted(primitive, editor.style(request.home.site).quote)}`];
+  return [`typeof ${code} === ${quoted(primitive, editor.style(request.scope.site).quote)}`];
 }
 
 function nullTestOf({ typed }: CodeType, name: string): string[] {
@@ -207,7 +217,7 @@ function hasOwnOf({ code: { checker } }: Editor, object: string, key: string): s
 
 function namedKeyOf(
   editor: Editor,
-  { label, type }: Code,
+  { label, type }: TypeCode,
   example: ts.Expression | undefined,
   site: Site,
 ): string | undefined {

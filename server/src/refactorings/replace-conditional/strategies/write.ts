@@ -10,24 +10,24 @@ import type { FilePath } from "../../../syntax/place";
 import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
-import { type Course, type Dispatch, isSameCourse, nodesOf } from "../dispatch";
+import { type MatchedBranches, type Dispatch, areSameBranches, nodesOf } from "../dispatch";
 import { methodNamesFor, parameterNameFor } from "../naming";
 import { replaceWithCall } from "../operation/call-site";
-import { holderOf, narrowedByTests } from "../operation/narrowed";
+import { subjectPropertyOf, narrowedByTests } from "../operation/narrowed";
 import { noteShadowed } from "../operation/shadowed";
 import { literalMethodOf, type Method, signatureOf } from "../operation/signature";
 import { accessOf, completenessTestOf } from "./access";
 import { type CaseTypes, caseTypesOf, writeCaseAlias } from "./case-types";
-import { type Code, codesOf, type CodeType } from "./codes";
-import { classHome, type Home, moduleHome, type Resident } from "./home";
+import { type TypeCode, codesOf, type CodeType } from "./codes";
+import { classScope, type StrategyScope, moduleScope, type ScopedDeclaration } from "./scope";
 import { namesOfStrategy, strategyNamesFor } from "./names";
-import { placementOf, unreadyLabelOf } from "./placement";
+import { registryPlacementOf, uninitialisedLabelOf } from "./placement";
 import { listed, writeRegistry } from "./registry";
-import type { Role, Unmatched } from "./roles";
-import { twinsAmong } from "./twins";
+import type { Conversion, Unmatched } from "./conversion";
+import { groupIdentical } from "./identical";
 
-export interface Group {
-  readonly roles: readonly [Role, ...Role[]];
+export interface StrategiesRequest {
+  readonly conversions: readonly [Conversion, ...Conversion[]];
   readonly codeType: CodeType;
   readonly unmatched: Unmatched;
   readonly choices: Choices;
@@ -35,25 +35,25 @@ export interface Group {
 
 /** The codes that every conditional treats alike share one strategy. */
 interface Strategy {
-  readonly codes: Code[];
-  /** For each role; undefined where it does not name the codes. */
-  readonly courses: readonly (Course | undefined)[];
+  readonly codes: TypeCode[];
+  /** The branches of each conditional, or undefined for one that has no arm for these codes. */
+  readonly branchesByMethod: readonly (MatchedBranches | undefined)[];
 }
 
-interface Writing {
+interface WriteContext {
   readonly editor: Editor;
-  readonly home: Home;
-  readonly noun: string;
+  readonly scope: StrategyScope;
+  readonly baseName: string;
   readonly methods: readonly Method[];
   readonly strategyType: string | undefined;
   readonly caseTypes: CaseTypes | undefined;
 }
 
-export function writeStrategies(editor: Editor, group: Group): void {
+export function writeStrategies(editor: Editor, request: StrategiesRequest): void {
   const { code } = editor;
-  const { codeType, unmatched, choices } = group;
-  const operations = group.roles.map((role) => role.operation);
-  const { dispatch } = group.roles[0].operation;
+  const { codeType, unmatched, choices } = request;
+  const operations = request.conversions.map((conversion) => conversion.operation);
+  const { dispatch } = request.conversions[0].operation;
   const [head] = dispatch.nodes;
   const codes = codesOf(
     code,
@@ -61,53 +61,60 @@ export function writeStrategies(editor: Editor, group: Group): void {
     codeType,
   );
   const labels = codes.flatMap((it) => it.label ?? []);
-  const placement = placementOf(code, [head, ...operations.map((it) => it.dispatch.nodes[0])], labels, choices.to);
-  const insider = operations.find((it) => it.insider)?.insider;
+  const placement = registryPlacementOf(
+    code,
+    [head, ...operations.map((it) => it.dispatch.nodes[0])],
+    labels,
+    choices.to,
+  );
+  const requiredClass = operations.find((it) => it.requiredClass)?.requiredClass;
   const firstHead = operations.map((it) => it.dispatch.nodes[0]).sort((a, b) => a.pos - b.pos)[0] ?? head;
-  const home = insider
-    ? classHome(editor, insider, firstHead, labels)
-    : moduleHome(editor, { ...placement, usedAt: operations.map((it) => it.dispatch.nodes[0]) });
+  const scope = requiredClass
+    ? classScope(editor, requiredClass, firstHead, labels)
+    : moduleScope(editor, { ...placement, usedAt: operations.map((it) => it.dispatch.nodes[0]) });
 
-  const suggestions = interfaceNamesFor(editor, dispatch, codeType, fileOf(home.site));
+  const suggestions = interfaceNamesFor(editor, dispatch, codeType, fileOf(scope.site));
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
-  const noun = withoutInterfacePrefix(declared.name);
-  const isTyped = !isJavaScriptFile(fileOf(home.site));
+  const baseName = withoutInterfacePrefix(declared.name);
+  const isTyped = !isJavaScriptFile(fileOf(scope.site));
   const declareAlias = (type: string): string =>
-    nameOf(editor, writeCaseAlias(editor, placement, noun, type), home.site, "type");
-  const strategyType = isTyped ? nameOf(editor, declared, home.site, "type") : undefined;
-  const caseTypes = isTyped ? caseTypesOf(editor, operations, codeType, home.site, declareAlias) : undefined;
-  const twins = twinsAmong(group.roles, { editor, site: home.site, codes, unmatched, caseTypes });
-  const roles = twins.map(([first]) => first);
+    nameOf(editor, writeCaseAlias(editor, placement, baseName, type), scope.site, "type");
+  const strategyType = isTyped ? nameOf(editor, declared, scope.site, "type") : undefined;
+  const caseTypes = isTyped ? caseTypesOf(editor, operations, codeType, scope.site, declareAlias) : undefined;
+  const identical = groupIdentical(request.conversions, { editor, site: scope.site, codes, unmatched, caseTypes });
+  const conversions = identical.map(([first]) => first);
   const methods: Method[] = [];
-  for (const { operation } of roles) {
-    const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch, wordsOf(noun)), (it) =>
+  for (const { operation } of conversions) {
+    const name = chooseMethodName(undefined, methodNamesFor(operation.dispatch, wordsOf(baseName)), (it) =>
       methods.some((method) => method.name === it),
     );
     methods.push({ name, operation });
   }
-  const writing: Writing = { editor, home, methods, noun, strategyType, caseTypes };
-  const strategies = strategiesOf(roles, codes);
-  const named = strategies.filter((it) => it.courses.some(Boolean));
-  const isOptional = roles.map((_, index) => unmatched !== "moves" && named.some((it) => !it.courses[index]));
-  if (isTyped) declared.write(interfaceOf(writing, declared, isOptional));
+  const context: WriteContext = { editor, scope, methods, baseName, strategyType, caseTypes };
+  const strategies = strategiesOf(conversions, codes);
+  const named = strategies.filter((it) => it.branchesByMethod.some(Boolean));
+  const isOptional = conversions.map(
+    (_, index) => unmatched !== "moves" && named.some((it) => !it.branchesByMethod[index]),
+  );
+  if (isTyped) declared.write(interfaceOf(context, declared, isOptional));
 
   const unnamed = strategies.filter((it) => !named.includes(it)).flatMap((it) => it.codes);
   const defaultStrategy =
     unmatched === "moves"
       ? writeDefault(
-          writing,
-          codes.filter((it) => roles.some((role) => !role.courseFor(it.id))),
+          context,
+          codes.filter((it) => conversions.some((conversion) => !conversion.branchesFor(it.id))),
           unnamed,
         )
       : undefined;
-  const residents = new Map(named.map((strategy) => [strategy, writeStrategy(writing, strategy, defaultStrategy)]));
+  const declarations = new Map(named.map((strategy) => [strategy, writeStrategy(context, strategy, defaultStrategy)]));
   const entries = codes.map((it) => ({
     code: it,
-    strategy: [...residents].find(([strategy]) => strategy.codes.includes(it))?.[1] ?? defaultStrategy,
+    strategy: [...declarations].find(([strategy]) => strategy.codes.includes(it))?.[1] ?? defaultStrategy,
   }));
   const parameter = parameterNameFor(dispatch.subject, "code");
   const registry = writeRegistry(editor, {
-    ...writing,
+    ...context,
     codeType,
     unmatched,
     entries,
@@ -115,19 +122,19 @@ export function writeStrategies(editor: Editor, group: Group): void {
     parameter,
     isLoose: dispatch.conditional.isLoose === true,
     isTestedFirst: unmatched === "none" && operations.every((it) => it.dispatch.fallback.arms.length > 0),
-    unreadyLabel: unreadyLabelOf(
+    uninitialisedLabel: uninitialisedLabelOf(
       code,
       labels,
       operations.map((it) => fileOf(it.dispatch.subject)),
-      fileOf(home.site),
+      fileOf(scope.site),
     ),
   });
-  const checks = new Map<ts.Type, Resident>();
+  const checks = new Map<ts.Type, ScopedDeclaration>();
   methods.forEach(({ name }, index) => {
-    for (const { operation } of twins[index] ?? []) {
+    for (const { operation } of identical[index] ?? []) {
       const method = { name, operation };
-      const access = accessOf(writing, method, registry.lookup, unmatched, isOptional[index] === true);
-      const test = unmatched === "none" ? completenessTestOf(writing, method, registry, checks) : access.test;
+      const access = accessOf(context, method, registry.lookup, unmatched, isOptional[index] === true);
+      const test = unmatched === "none" ? completenessTestOf(context, method, registry, checks) : access.test;
       const callee = unmatched === "none" && !test ? access.callee.replace(/\.(?=[^.]*$)/, "?.") : access.callee;
       noteShadowed(editor, operation);
       replaceWithCall(editor, operation, { callee, test });
@@ -136,28 +143,28 @@ export function writeStrategies(editor: Editor, group: Group): void {
 }
 
 function interfaceNamesFor({ code }: Editor, dispatch: Dispatch, { key }: CodeType, file: FilePath): string[] {
-  const holder = holderOf(code, dispatch.subject)?.object;
+  const holder = subjectPropertyOf(code, dispatch.subject)?.object;
   const typeName = (key.type.aliasSymbol ?? key.type.getSymbol())?.name;
   const holderTypeName = holder && code.checker.getTypeAtLocation(holder).aliasSymbol?.name;
   const prefix = namingContextOf(code, file).prefix;
   return strategyNamesFor(dispatch, { typeName, holder, holderTypeName }).map((name) => prefix + name);
 }
 
-function strategiesOf(roles: readonly Role[], codes: readonly Code[]): Strategy[] {
+function strategiesOf(conversions: readonly Conversion[], codes: readonly TypeCode[]): Strategy[] {
   const strategies: Strategy[] = [];
   for (const code of codes) {
-    const courses = roles.map((role) => role.courseFor(code.id));
+    const branchesByMethod = conversions.map((conversion) => conversion.branchesFor(code.id));
     const same = strategies.find((other) =>
-      courses.every((it, index) => isSameCourse(it ?? [], other.courses[index] ?? [])),
+      branchesByMethod.every((it, index) => areSameBranches(it ?? [], other.branchesByMethod[index] ?? [])),
     );
     if (same) same.codes.push(code);
-    else strategies.push({ codes: [code], courses });
+    else strategies.push({ codes: [code], branchesByMethod });
   }
   return strategies;
 }
 
 function interfaceOf(
-  { editor, methods, caseTypes }: Writing,
+  { editor, methods, caseTypes }: WriteContext,
   { name, site }: NewDeclaration,
   isOptional: readonly boolean[],
 ): InterfaceStructure {
@@ -168,43 +175,52 @@ function interfaceOf(
   return { kind: StructureKind.Interface, name, typeParameters: caseTypes && [caseTypes.declaration], members };
 }
 
-function writeDefault(writing: Writing, served: readonly Code[], own: readonly Code[]): Resident {
-  const last = wordsOf(writing.noun).at(-1) ?? "";
-  const resident = writing.home.admit([`default${writing.noun}`, camelCased(`fallback ${last}`)], "internal");
-  const courses = writing.methods.map((it) => [it.operation.dispatch.fallback]);
-  const reliesOnCase = writing.methods.some(({ operation: { dispatch } }) =>
-    narrowedByTests(writing.editor.code, dispatch, nodesOf([dispatch.fallback])),
+function writeDefault(context: WriteContext, served: readonly TypeCode[], own: readonly TypeCode[]): ScopedDeclaration {
+  const last = wordsOf(context.baseName).at(-1) ?? "";
+  const declaration = context.scope.declare([`default${context.baseName}`, camelCased(`fallback ${last}`)], "internal");
+  const branchesByMethod = context.methods.map((it) => [it.operation.dispatch.fallback]);
+  const reliesOnCase = context.methods.some(({ operation: { dispatch } }) =>
+    narrowedByTests(context.editor.code, dispatch, nodesOf([dispatch.fallback])),
   );
-  writeObject(writing, resident, { codes: reliesOnCase ? [...(own.length > 0 ? own : served)] : [], courses }, []);
-  return resident;
+  writeObject(
+    context,
+    declaration,
+    { codes: reliesOnCase ? [...(own.length > 0 ? own : served)] : [], branchesByMethod },
+    [],
+  );
+  return declaration;
 }
 
-function writeStrategy(writing: Writing, strategy: Strategy, base: Resident | undefined): Resident {
-  const { editor, home, noun } = writing;
-  const resident = home.admit(namesOfStrategy(editor.code, strategy.codes, noun), "internal");
+function writeStrategy(
+  context: WriteContext,
+  strategy: Strategy,
+  base: ScopedDeclaration | undefined,
+): ScopedDeclaration {
+  const { editor, scope, baseName } = context;
+  const declaration = scope.declare(namesOfStrategy(editor.code, strategy.codes, baseName), "internal");
   writeObject(
-    writing,
-    resident,
+    context,
+    declaration,
     strategy,
-    base && !strategy.courses.every(Boolean) ? [`...${base.nameAt(home.site)}`] : [],
+    base && !strategy.branchesByMethod.every(Boolean) ? [`...${base.nameAt(scope.site)}`] : [],
   );
-  return resident;
+  return declaration;
 }
 
 function writeObject(
-  writing: Writing,
-  resident: Resident,
-  { codes, courses }: Strategy,
+  context: WriteContext,
+  declaration: ScopedDeclaration,
+  { codes, branchesByMethod }: Strategy,
   inherited: readonly string[],
 ): void {
-  const { editor, home, methods, strategyType, caseTypes } = writing;
+  const { editor, scope, methods, strategyType, caseTypes } = context;
   const { argument, type: narrowedType } = (codes.length > 0 ? caseTypes?.ofCodes(codes) : undefined) ?? {};
   const members = methods.flatMap((method, index) => {
-    const course = courses[index];
-    return course
-      ? print(editor.style(home.site), literalMethodOf(editor, method, course, home.site, { narrowedType }))
+    const matched = branchesByMethod[index];
+    return matched
+      ? print(editor.style(scope.site), literalMethodOf(editor, method, matched, scope.site, { narrowedType }))
       : [];
   });
   const type = strategyType && strategyType + angled(argument === undefined ? [] : [argument]);
-  resident.writeConstant(type, listed(editor, home.site, "{}", [...inherited, ...members]));
+  declaration.writeConstant(type, listed(editor, scope.site, "{}", [...inherited, ...members]));
 }

@@ -7,8 +7,8 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { ts } from "../../../syntax/compiler";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import {
-  type Course,
-  courseOf,
+  type MatchedBranches,
+  matchedBranchesOf,
   type Dispatch,
   doesWork,
   nodesOf,
@@ -20,7 +20,7 @@ import {
 } from "../dispatch";
 import { whyFallbackMustMove } from "../fallback";
 import { narrowedByTests } from "../operation/narrowed";
-import { type Operation, operationOf, type Setting } from "../operation/operation";
+import { type Operation, operationOf, type OperationOptions } from "../operation/operation";
 import { checkLabels, codesOf, type CodeType, idOf } from "./codes";
 
 /**
@@ -29,7 +29,7 @@ import { checkLabels, codesOf, type CodeType, idOf } from "./codes";
  */
 export type Unmatched = "stays" | "moves" | "none";
 
-/** The ways that suit the conditional, best first. */
+/** The treatments of an unmatched code that work for this conditional, best first. */
 export function unmatchedOptionsOf(code: Compilation, dispatch: Dispatch, codeType: CodeType): Unmatched[] {
   const named = new Set(
     dispatch.branches.flatMap((it) => (it.guards.length > 0 ? [] : it.labels)).map((it) => idOf(code, it)),
@@ -49,7 +49,10 @@ export function unmatchedOptionsOf(code: Compilation, dispatch: Dispatch, codeTy
   return isOwnCase ? ["moves", "stays"] : ["stays", "moves"];
 }
 
-/** By a `never` check, or since a missing case would leave a result missing. */
+/**
+ * Whether the compiler ensures that every code has an arm: through a `never` check, or because a missing case would
+ * leave a result unset.
+ */
 function isProvedComplete(code: Compilation, dispatch: Dispatch): boolean {
   const whole = withClosingThrow(code, dispatch);
   if (whole.fallback.arms.length > 0) {
@@ -70,40 +73,47 @@ function isProvedComplete(code: Compilation, dispatch: Dispatch): boolean {
 }
 
 /** One conditional as a method of the strategies. */
-export interface Role {
+export interface Conversion {
   readonly original: Dispatch;
   readonly operation: Operation;
   /** Undefined for a code that the conditional does not name. */
-  readonly courseFor: (id: string) => Course | undefined;
+  readonly branchesFor: (id: string) => MatchedBranches | undefined;
 }
 
-export function roleOf(code: Compilation, original: Dispatch, unmatched: Unmatched, setting: Setting): Role {
+export function conversionOf(
+  code: Compilation,
+  original: Dispatch,
+  unmatched: Unmatched,
+  options: OperationOptions,
+): Conversion {
   const hasGuards = original.branches.some((branch) => branch.guards.length > 0);
   const dispatch = unmatched === "moves" ? withRestAsFallback(code, original) : withClosingThrow(code, original);
-  checkLabels(code, dispatch, setting.risk);
+  checkLabels(code, dispatch, options.risk);
   const isRestLeft = unmatched === "moves" && restOf(code, dispatch).length > 0;
   const obstacle = isRestLeft ? whyFallbackMustMove(code, dispatch) : undefined;
   if (obstacle) throw obstacle;
   if (unmatched === "none" && hasGuards) throw new Refusal("A case has a further condition", dispatch.nodes[0]);
 
   const ids = new Set(dispatch.branches.flatMap((branch) => branch.labels).map((label) => idOf(code, label)));
-  const courses = new Map([...ids].map((id) => [id, courseOf(dispatch, (label) => idOf(code, label) === id)]));
-  const moved = [...[...courses.values()].flat(), ...(unmatched === "moves" ? [dispatch.fallback] : [])];
+  const branchesByMethod = new Map(
+    [...ids].map((id) => [id, matchedBranchesOf(dispatch, (label) => idOf(code, label) === id)]),
+  );
+  const moved = [...[...branchesByMethod.values()].flat(), ...(unmatched === "moves" ? [dispatch.fallback] : [])];
   const mayFindNone = unmatched === "none" && dispatch.fallback.arms.length === 0;
-  const operation = operationOf(code, dispatch, moved, { ...setting, mayFindNone });
+  const operation = operationOf(code, dispatch, moved, { ...options, mayFindNone });
   if (mayFindNone && !takesUndefinedForNoArm(code, operation)) {
-    setting.risk(
+    options.risk(
       `For a value of \`${dispatch.subject.getText()}\` from outside its type the switch does nothing, which the call ` +
         "could not match; first add a `default` that throws",
       dispatch.nodes[0],
     );
   }
-  return { original, operation, courseFor: (id) => courses.get(id) };
+  return { original, operation, branchesFor: (id) => branchesByMethod.get(id) };
 }
 
 /** Whether the `undefined` of `strategy?.run()` has the same effect at the call site as running no arm had. */
-function takesUndefinedForNoArm(code: Compilation, { dispatch, protocol, isGenerator }: Operation): boolean {
-  const { kind, outputs, hoisted, afterwards } = protocol;
+function takesUndefinedForNoArm(code: Compilation, { dispatch, convention, isGenerator }: Operation): boolean {
+  const { kind, outputs, hoisted, afterwards } = convention;
   if (isGenerator || afterwards !== undefined || kind === "record" || outputs.length > 1) return false;
   if (kind === "value") return endsFunction(dispatch.nodes[0]);
   if (kind !== "outputs" && kind !== "operand") return true;

@@ -1,4 +1,5 @@
-// The host resumes a microtask after the method that awaits for it, and other tasks can run in between.
+// When an `await` moves into a method, the host resumes one microtask later than before, and other tasks can run in
+// between.
 import type { Compilation } from "../../../analysis/compilation";
 import { assignmentIn, freeVariablesOf } from "../../../analysis/flow/data-flow";
 import { effectsOf } from "../../../analysis/flow/effects";
@@ -8,7 +9,7 @@ import { outermost } from "../../../syntax/transparent";
 import { hasModifier, isConstant, isWithin, isWritten } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf, runsOnIntoNext, statementsOf } from "../dispatch";
 import { endingsOf } from "./hoisting";
-import type { Protocol } from "./protocol";
+import type { ReturnConvention } from "./return-convention";
 import { isSeenByClosures } from "./variables";
 
 /** A place that runs after an arm has waited, and touches something that another task could touch too. */
@@ -16,7 +17,7 @@ export function sharedAccessAfterWaiting(
   code: Compilation,
   { host, nodes }: Dispatch,
   branches: readonly Branch[],
-  { outputs, hoisted }: Protocol,
+  { outputs, hoisted }: ReturnConvention,
 ): ts.Node | undefined {
   const isAsync = !host || hasModifier(host, ts.SyntaxKind.AsyncKeyword);
   const waits = (branch: Branch): boolean => {
@@ -41,11 +42,11 @@ export function closingAwaitsOf(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
-  protocol: Protocol,
+  convention: ReturnConvention,
 ): ts.AwaitExpression[] | undefined {
   const closing = branches.flatMap((branch) => {
     if (runsOnIntoNext(dispatch, branch)) return [];
-    return endingsOf(statementsOf(branch)).flatMap((it) => (it && resultGivenBy(it, branch, protocol)) ?? []);
+    return endingsOf(statementsOf(branch)).flatMap((it) => (it && resultGivenBy(it, branch, convention)) ?? []);
   });
   const isPlainPromise = ({ expression }: ts.AwaitExpression): boolean =>
     code.checker.getTypeAtLocation(expression).getSymbol()?.name === "Promise";
@@ -57,12 +58,15 @@ export function closingAwaitsOf(
     awaitsIn(nodesOf([branch])).every(
       (node) => isClosing(node) && endingsOf(statementsOf(branch)).some((it) => it && isWithin(node, it)),
     );
-  // Where there are results, the call site could not tell one that is ready from a promise of any make.
-  const isToldApart = protocol.kind === "nothing" || alwaysWait(branches, awaits);
-  return isToldApart && yieldsIn(nodesOf(branches)).length === 0 && branches.every(isAlwaysLast) ? awaits : undefined;
+  // If the method also returns plain results, the call site cannot reliably tell them from a promise, so every path has
+  // to await.
+  const isPromiseRecognisable = convention.kind === "nothing" || alwaysWait(branches, awaits);
+  return isPromiseRecognisable && yieldsIn(nodesOf(branches)).length === 0 && branches.every(isAlwaysLast)
+    ? awaits
+    : undefined;
 }
 
-/** Whether every way through the branches ends in one of these awaits. */
+/** Whether every path through the branches ends in one of these awaits. */
 export function alwaysWait(branches: readonly Branch[], awaits: readonly ts.Node[]): boolean {
   return branches.map(statementsOf).every((statements) => {
     const endings = endingsOf(statements);
@@ -71,11 +75,11 @@ export function alwaysWait(branches: readonly Branch[], awaits: readonly ts.Node
   });
 }
 
-/** The expression of an arm's closing statement that its method is going to return, or could. */
+/** The expression in an arm's last statement that its method returns, or could return. */
 function resultGivenBy(
   statement: ts.Statement,
   branch: Branch,
-  { kind, outputs, hoisted }: Protocol,
+  { kind, outputs, hoisted }: ReturnConvention,
 ): ts.Node | undefined {
   if (kind === "nothing") return ts.isExpressionStatement(statement) ? statement.expression : undefined;
   if (kind === "operand") return hoisted?.operands.get(statement);

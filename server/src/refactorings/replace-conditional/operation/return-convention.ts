@@ -16,63 +16,66 @@ import { type Hoisted, hoistedAssignmentOf, hoistedSumOf } from "./hoisting";
 import type { Variable } from "./input";
 import { isSeenByClosures } from "./variables";
 
-/** One way of leaving the conditional that the call site has to take in the method's stead. */
-export interface Way {
+/**
+ * A `return`, `break` or `continue` that leaves the conditional. The method cannot make that jump, so the call site
+ * makes it.
+ */
+export interface Jump {
   /** `return`, `continue` or `break outer`. */
   readonly text: string;
   readonly hasValue: boolean;
-  /** The assigned variables are still of use afterwards. */
-  readonly carriesOutputs: boolean;
+  /** The variables that the arms assign may still be read after this jump. */
+  readonly needsOutputs: boolean;
   readonly exits: readonly Exit[];
 }
 
-/** How what the arms do gets back to the call site. */
-export interface Protocol {
+/** How the method reports the results and jumps of the arms to the call site. */
+export interface ReturnConvention {
   /**
    * The method returns: `nothing`; the `value` of the ternary or of the host; that value or else undefined
-   * (`maybe-value`); the `operand` of what is hoisted; the `outputs`; a `signal` that names the way out; or a
-   * `record` of the way out, its value and the outputs.
+   * (`maybe-value`); the `operand` of what is hoisted; the `outputs`; a `signal` that names the jump; or a
+   * `record` of the jump, its value and the outputs.
    */
   readonly kind: "nothing" | "value" | "maybe-value" | "operand" | "outputs" | "signal" | "record";
   readonly outputs: readonly Variable[];
-  readonly ways: readonly Way[];
+  readonly jumps: readonly Jump[];
   readonly hoisted?: Hoisted;
   /** The jump that all arms end in, which then follows the call. */
   readonly afterwards?: string;
 }
 
-export function protocolOf(
+export function returnConventionOf(
   code: Compilation,
   dispatch: Dispatch,
   branches: readonly Branch[],
   assigned: readonly Variable[],
   mayFindNone: boolean,
-): Protocol {
+): ReturnConvention {
   const last = dispatch.nodes.at(-1) ?? dispatch.nodes[0];
-  if (!ts.isStatement(last)) return { kind: "value", outputs: [], ways: [] };
+  if (!ts.isStatement(last)) return { kind: "value", outputs: [], jumps: [] };
   const all = exitsOf(nodesOf(branches));
   const real = all.filter((exit) => !isSameAsCompleting(exit, last));
   const completes = real.length < all.length || branches.some((it) => canComplete(code.checker, statementsOf(it)));
-  const ways = waysOf(code, real, assigned);
-  const [way, another] = ways;
-  if (!way) return withoutExits(code, branches, assigned);
-  if (!another && way.hasValue && !way.carriesOutputs && (!completes || endsFunction(last))) {
-    const hoisted = completes || mayFindNone ? undefined : hoistedSumOf(code, branches, way.exits);
-    return { kind: hoisted ? "operand" : "value", outputs: [], ways, hoisted };
+  const jumps = jumpsOf(code, real, assigned);
+  const [jump, another] = jumps;
+  if (!jump) return withoutExits(code, branches, assigned);
+  if (!another && jump.hasValue && !jump.needsOutputs && (!completes || endsFunction(last))) {
+    const hoisted = completes || mayFindNone ? undefined : hoistedSumOf(code, branches, jump.exits);
+    return { kind: hoisted ? "operand" : "value", outputs: [], jumps, hoisted };
   }
-  if (!another && !way.hasValue && !completes) {
-    return { ...withoutExits(code, branches, way.carriesOutputs ? assigned : []), afterwards: way.text };
+  if (!another && !jump.hasValue && !completes) {
+    return { ...withoutExits(code, branches, jump.needsOutputs ? assigned : []), afterwards: jump.text };
   }
-  if (assigned.length > 0) return { kind: "record", outputs: assigned, ways };
-  if (ways.every((it) => !it.hasValue)) return { kind: "signal", outputs: [], ways };
+  if (assigned.length > 0) return { kind: "record", outputs: assigned, jumps };
+  if (jumps.every((it) => !it.hasValue)) return { kind: "signal", outputs: [], jumps };
   const isDefined = (exit: Exit): boolean => {
     const type = ts.isReturnStatement(exit) && exit.expression && code.checker.getTypeAtLocation(exit.expression);
     return !!type && !mayBeMissing(code, code.checker.getAwaitedType(type) ?? type, false);
   };
-  return { kind: !another && way.exits.every(isDefined) ? "maybe-value" : "record", outputs: [], ways };
+  return { kind: !another && jump.exits.every(isDefined) ? "maybe-value" : "record", outputs: [], jumps };
 }
 
-function waysOf(code: Compilation, exits: readonly Exit[], assigned: readonly Variable[]): Way[] {
+function jumpsOf(code: Compilation, exits: readonly Exit[], assigned: readonly Variable[]): Jump[] {
   const textOf = (exit: Exit): string => (ts.isReturnStatement(exit) ? "return" : exit.getText().replace(/;$/, ""));
   return [...new Set(exits.map(textOf))].map((text) => {
     const alike = exits.filter((exit) => textOf(exit) === text);
@@ -86,14 +89,14 @@ function waysOf(code: Compilation, exits: readonly Exit[], assigned: readonly Va
     return {
       text,
       hasValue: alike.some((exit) => ts.isReturnStatement(exit) && exit.expression),
-      carriesOutputs: alike.some((exit) => assigned.some((variable) => outlives(variable, exit))),
+      needsOutputs: alike.some((exit) => assigned.some((variable) => outlives(variable, exit))),
       exits: alike,
     };
   });
 }
 
-function withoutExits(code: Compilation, branches: readonly Branch[], outputs: readonly Variable[]): Protocol {
+function withoutExits(code: Compilation, branches: readonly Branch[], outputs: readonly Variable[]): ReturnConvention {
   const hoisted = outputs.length > 1 ? undefined : hoistedAssignmentOf(code, branches, outputs[0]);
-  if (hoisted) return { kind: "operand", outputs: [], ways: [], hoisted };
-  return { kind: outputs.length > 0 ? "outputs" : "nothing", outputs, ways: [] };
+  if (hoisted) return { kind: "operand", outputs: [], jumps: [], hoisted };
+  return { kind: outputs.length > 0 ? "outputs" : "nothing", outputs, jumps: [] };
 }

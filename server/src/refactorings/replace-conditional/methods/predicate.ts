@@ -13,25 +13,29 @@ import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { mentionsOf } from "../stability";
 import type { SubtypeTest } from "../subtype-test";
-import { familyOf } from "./family";
+import { hierarchyOf } from "./hierarchy";
 import { mayBeNull } from "./placement";
 import { receiverText } from "./receiver";
 import { modifiersFor } from "./write";
 
 /** `canFly` for a test that guards `fly()`, and `supportsLabel` for one that guards `hasLabel()` or `getLabel()`. */
-export function questionNameFor({ guardedCall }: SubtypeTest): string {
+export function predicateNameFor({ guardedCall }: SubtypeTest): string {
   const [verb = "", ...rest] = wordsOf(guardedCall);
   const isQuery = /^(is|has|can|should|get|to|on)$/.test(verb) && rest.length > 0;
   return isQuery ? `supports${pascalCased(rest)}` : `can${pascalCased([verb, ...rest])}`;
 }
 
 /** Turns `bird instanceof Kiwi` into `!bird.canFly()`, which each class answers for itself. */
-export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices): void {
+export function planPredicate(editor: Editor, test: SubtypeTest, choices: Choices): void {
   const { code } = editor;
   const { instance, labels, node } = test;
   const by = test.by === "class" ? "class" : "exact-class";
-  const family = familyOf(code, { subject: instance, by, branches: [{ labels, guards: [], arms: [] }] }, () => true);
-  const { root, classes } = family;
+  const hierarchy = hierarchyOf(
+    code,
+    { subject: instance, by, branches: [{ labels, guards: [], arms: [] }] },
+    () => true,
+  );
+  const { root, classes } = hierarchy;
   if (!root) {
     throw new Refusal(`\`${instance.getText()}\` is not declared as one class or interface of this project`, instance);
   }
@@ -41,12 +45,15 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
     (it) => it.pos >= node.end && reliesOnNarrowing(code, it, declared),
   );
   if (narrowed) {
-    throw new Refusal("This relies on the class that the test has found; give the test an `if` of its own", narrowed);
+    throw new Refusal(
+      `\`${narrowed.getText()}\` relies on the class that the test found, which a predicate would not tell the compiler; give the test an \`if\` of its own`,
+      narrowed,
+    );
   }
 
   const isTaken = (name: string): boolean =>
     [root, ...classes].some((it) => declaredTypeOf(code, it).getProperty(name));
-  const name = chooseMethodName(choices.name, [questionNameFor(test)], isTaken);
+  const name = chooseMethodName(choices.name, [predicateNameFor(test)], isTaken);
   checkMethodMayCome(code, classes, name, (reason, where) => editor.risk(reason, where));
   if (ts.isInterfaceDeclaration(root)) {
     editor.insertAt(
@@ -57,7 +64,7 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
   }
   const answers = new Map<ts.ClassLikeDeclaration, boolean>();
   for (const owner of classes) {
-    const answer = !labels.some((label) => family.matches(label, owner));
+    const answer = !labels.some((label) => hierarchy.matches(label, owner));
     const inherited = lineageOf(code, owner)
       .map((it) => answers.get(it))
       .find((it) => it !== undefined);
@@ -75,7 +82,7 @@ export function planQuestion(editor: Editor, test: SubtypeTest, choices: Choices
   }
   const object = receiverText(instance);
   const asked = mayBeNull(code, instance)
-    ? `${object}?.${name}() ${test.isDenied ? "!==" : "==="} false`
-    : `${test.isDenied ? "" : "!"}${object}.${name}()`;
+    ? `${object}?.${name}() ${test.isNegated ? "!==" : "==="} false`
+    : `${test.isNegated ? "" : "!"}${object}.${name}()`;
   editor.replace(node, asked);
 }

@@ -10,32 +10,32 @@ import { classNameOf, isStatic, memberNameOf } from "../../../syntax/class-membe
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
-import { declarationsOfLabels, type Placement } from "./placement";
+import { declarationsOfLabels, type RegistryPlacement } from "./placement";
 
 /** An overload of a function, or its implementation. */
 export type FunctionPart = Pick<FunctionStructure, "typeParameters" | "parameters" | "returnType" | "statements">;
 
 /** A new constant or function, which gets its name before its text. */
-export interface Resident {
+export interface ScopedDeclaration {
   nameAt(site: Site): string;
   writeConstant(type: string | undefined, initializer: string): void;
   writeFunction(...parts: FunctionPart[]): void;
 }
 
-/** Where the strategies and their registry stand. */
-export interface Home {
+/** Where the strategies and their registry are declared. */
+export interface StrategyScope {
   readonly site: Site;
-  admit(suggestions: readonly string[], reach: "exported" | "internal"): Resident;
+  declare(suggestions: readonly string[], visibility: "exported" | "internal"): ScopedDeclaration;
 }
 
 /** The top level of a file. */
-export function moduleHome(editor: Editor, placement: Placement): Home {
-  const isAtHome = (placement.to ?? fileOf(placement.origin)) === fileOf(placement.origin);
-  const site = (isAtHome ? placement.beside?.parent : placement.to) ?? fileOf(placement.origin);
+export function moduleScope(editor: Editor, placement: RegistryPlacement): StrategyScope {
+  const isInSameFile = (placement.to ?? fileOf(placement.origin)) === fileOf(placement.origin);
+  const site = (isInSameFile ? placement.beside?.parent : placement.to) ?? fileOf(placement.origin);
   return {
     site,
-    admit: (suggestions, reach) => {
-      const declared = new NewDeclaration(editor, { ...placement, suggestions, isInternal: reach === "internal" });
+    declare: (suggestions, visibility) => {
+      const declared = new NewDeclaration(editor, { ...placement, suggestions, isInternal: visibility === "internal" });
       const { name } = declared;
       return {
         nameAt: (at) => nameOf(editor, declared, at, "value"),
@@ -52,12 +52,12 @@ export function moduleHome(editor: Editor, placement: Placement): Home {
 }
 
 /** Static members of the host's class, from where strategies can reach its private and protected members. */
-export function classHome(
+export function classScope(
   editor: Editor,
   owner: ts.ClassLikeDeclaration,
   head: ts.Node,
   labels: readonly ts.Expression[],
-): Home {
+): StrategyScope {
   const { code } = editor;
   const mayRunHost = (member: ts.ClassElement): boolean =>
     ts.isClassStaticBlockDeclaration(member) ||
@@ -68,7 +68,11 @@ export function classHome(
     );
   const anchor = owner.members.find((member) => mayRunHost(member) || firstOfName(member)) ?? owner;
   const late = declarationsOfLabels(code, labels, owner).find((it) => it.pos >= anchor.pos);
-  if (late) throw new Refusal("This is declared too late for a registry inside the class to use it as a key", late);
+  if (late)
+    throw new Refusal(
+      "A label of the conditional is declared too late for a registry inside the class to use it as a key; move it to the top",
+      late,
+    );
 
   const style = editor.style(owner);
   const isJavaScript = isJavaScriptFile(fileOf(owner));
@@ -87,7 +91,7 @@ export function classHome(
     editor.insertBefore(anchor, members.map((it) => print(style, it)).join("\n"), "spaced");
   return {
     site: owner,
-    admit: (suggestions) => {
+    declare: (suggestions) => {
       const free = firstFree(suggestions, (it) => names.has(it));
       names.add(free);
       const name = isJavaScript ? `#${free}` : free;

@@ -8,10 +8,10 @@ import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll, hasModifier } from "../../../syntax/tree";
 import type { Dispatch } from "../dispatch";
-import { holderOf } from "../operation/narrowed";
+import { subjectPropertyOf } from "../operation/narrowed";
 
 /** The classes that can take the arms of a conditional. */
-export interface Family {
+export interface Hierarchy {
   /** The object whose method is going to be called. */
   readonly receiver: ts.Expression;
   /** Its type, without `null` and `undefined`. */
@@ -27,14 +27,16 @@ export interface Family {
   matches(label: ts.Expression, candidate: ts.ClassLikeDeclaration): boolean;
 }
 
-/** Without `mayChangeRoot`, a base class or interface is left as it is, and treated like `object`. */
-export function familyOf(
+/**
+ * If `mayChangeRoot` returns false, the subject's base class or interface is not edited, and is treated like `object`.
+ */
+export function hierarchyOf(
   code: Compilation,
   dispatch: Pick<Dispatch, "subject" | "by" | "branches">,
   mayChangeRoot: () => boolean,
-): Family {
+): Hierarchy {
   const { checker } = code;
-  const holder = dispatch.by === "value" ? holderOf(code, dispatch.subject) : undefined;
+  const holder = dispatch.by === "value" ? subjectPropertyOf(code, dispatch.subject) : undefined;
   const receiver = dispatch.by === "value" ? holder?.object : dispatch.subject;
   if (!receiver) {
     throw new Refusal(
@@ -55,14 +57,14 @@ export function familyOf(
   const isUnion = isKnown && own.length > 1 && own.every(ts.isClassLike);
   const kind = root ? (ts.isClassLike(root) ? "base" : "interface") : isUnion ? "union" : "open";
 
-  const tops = kind === "open" ? [] : own;
+  const topClasses = kind === "open" ? [] : own;
   const isAbove = (candidate: ts.ClassLikeDeclaration): boolean =>
-    tops.filter(ts.isClassLike).some((top) => ancestorsOfClass(code, top).includes(candidate));
-  const seeds = [...tops, ...[...named.values()].filter((it) => !isAbove(it))];
+    topClasses.filter(ts.isClassLike).some((top) => ancestorsOfClass(code, top).includes(candidate));
+  const seeds = [...topClasses, ...[...named.values()].filter((it) => !isAbove(it))];
   const all = new Set(seeds.flatMap((seed) => [seed, ...subtypesOf(code, seed)]).filter(ts.isClassLike));
-  const isHeir = (it: ts.ClassLikeDeclaration): boolean =>
+  const isSubclass = (it: ts.ClassLikeDeclaration): boolean =>
     root !== undefined || lineageOf(code, it).some((base) => seeds.includes(base));
-  const classes = [...all].filter(isHeir).sort((a, b) => lineageOf(code, a).length - lineageOf(code, b).length);
+  const classes = [...all].filter(isSubclass).sort((a, b) => lineageOf(code, a).length - lineageOf(code, b).length);
   if (holder) {
     return { receiver, type, kind, root, classes, matches: matcherByCode(code, classes, holder.key, dispatch.subject) };
   }
@@ -106,7 +108,11 @@ function classOfLabel(
   const custom = lineageOf(code, found)
     .flatMap((it) => it.members)
     .find((it) => it.name?.getText() === "[Symbol.hasInstance]");
-  if (custom) throw new Refusal("This class decides for itself what counts as an instance of it", custom);
+  if (custom)
+    throw new Refusal(
+      `\`${label.getText()}\` has a \`Symbol.hasInstance\`, so objects that pass its test may lack a new method; try \`strategies\` on a type code`,
+      custom,
+    );
   return found;
 }
 
@@ -116,7 +122,7 @@ function matcherByCode(
   classes: readonly ts.ClassLikeDeclaration[],
   key: string,
   subject: ts.Node,
-): Family["matches"] {
+): Hierarchy["matches"] {
   const { checker } = code;
   const codeOf = (candidate: ts.ClassLikeDeclaration): ts.Type | undefined => {
     const property = declaredTypeOf(code, candidate).getProperty(key);
