@@ -37,7 +37,10 @@ test("a class keeps the order of its members, and copied text as it is", () => {
     },
   );
   expect(text.split("\n")).toEqual([
-    "abstract class Cart<T extends { id: string }> extends Base<T> implements Priced, Sized {",
+    "abstract class Cart<T extends { id: string }>",
+    "\textends Base<T>",
+    "\timplements Priced, Sized",
+    "{",
     "\tabstract total(): number",
     "",
     "\treadonly #tax = '$0$'",

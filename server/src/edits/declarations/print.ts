@@ -67,17 +67,10 @@ export function print(style: Style, structure: StatementStructure | MemberStruct
   const { comment, members, statements, ...declaration } = structure as typeof structure & Body;
   const { node, textOf } = skeletonOf(style, declaration);
   const level = depth ?? (ts.isStatement(node) ? 0 : 1);
-  const head = ts.isFunctionLike(node)
-    ? bracketed(
-        style,
-        textOf(node.getStart(), node.parameters.pos),
-        node.parameters.map((it) => textOf(it.getStart(), it.end)),
-        textOf(node.parameters.end, endOfHead(node)),
-        level,
-      )
-    : textOf(node.getStart(), endOfHead(node));
+  const head = headOf(style, { node, textOf }, level);
   const body = members ? printMembers(style, members, node, level + 1) : statements?.filter(Boolean).join("\n");
-  const text = body === undefined ? head + terminatorOf(style, node) : braced(style, head, body);
+  const beforeBrace = ts.isClassDeclaration(node) && head.includes(`\n${style.indent}`) ? "\n" : style.beforeBrace;
+  const text = body === undefined ? head + terminatorOf(style, node) : braced({ ...style, beforeBrace }, head, body);
   return comment ? `${comment}\n${text}` : text;
 }
 
@@ -101,6 +94,26 @@ function printMembers(style: Style, members: Members, owner: ts.Node | undefined
   if (owner && ts.isClassDeclaration(owner)) return texts.join("\n\n");
   const isDocumented = (index: number): boolean => texts[index]?.startsWith("/**") ?? false;
   return texts.map((it, at) => (at > 0 && (isDocumented(at) || isDocumented(at - 1)) ? `\n${it}` : it)).join("\n");
+}
+
+/** All that stands before the body. Parameters, or the clauses of a class, go one to a line if they do not fit. */
+function headOf(style: Style, { node, textOf }: Skeleton, depth: number): string {
+  const [start, end] = [node.getStart(), endOfHead(node)];
+  const textOfNode = (part: ts.Node): string => textOf(part.getStart(), part.end);
+  if (ts.isFunctionLike(node)) {
+    const { parameters } = node;
+    return bracketed(
+      style,
+      textOf(start, parameters.pos),
+      parameters.map(textOfNode),
+      textOf(parameters.end, end),
+      depth,
+    );
+  }
+  const line = textOf(start, end);
+  const clauses = ts.isClassDeclaration(node) ? node.heritageClauses : undefined;
+  if (!clauses || depth * style.indent.length + `${line} {`.length <= style.lineWidth) return line;
+  return [textOf(start, clauses.pos), ...clauses.map(textOfNode)].join(`\n${style.indent}`);
 }
 
 /** Where the body or the closing semicolon starts. The skeleton's bodies are empty. */
