@@ -10,6 +10,7 @@ import { ImportGraph } from "./queries/import-graph";
 import { IoReach } from "./queries/io-reach";
 import { remembered } from "./store/memo";
 import { findOverrides } from "./queries/overrides";
+import { Patches } from "./queries/patches";
 import { Names } from "./resolve/names";
 import { Resolver } from "./resolve/resolver";
 import { Roles } from "./queries/roles";
@@ -28,6 +29,7 @@ export class Model {
   readonly roles: Roles;
   readonly exposure: Exposure;
   readonly io: IoReach;
+  readonly patches: Patches;
   readonly volatility: Volatilities;
   readonly cases: CaseSites;
   readonly typeCodes: TypeCodes;
@@ -44,6 +46,7 @@ export class Model {
     this.roles = new Roles(workspace, this.types, this.hierarchy, this.clients);
     this.exposure = new Exposure(workspace, store, this.names, this.types);
     this.io = new IoReach(store, this.types, this.hierarchy);
+    this.patches = new Patches(workspace, store, this.names, this.types);
     this.volatility = new Volatilities(workspace, this.types, this.hierarchy, this.io);
     this.cases = new CaseSites(store, this.names, this.types);
     this.typeCodes = new TypeCodes(store, this.types, this.hierarchy);

@@ -53,7 +53,7 @@ function describeReach({ steps, call }: IoPath): string {
   return `reaches ${call.outside}${steps.length > MAX_STEPS ? "" : ` through \`${call.name}\``}`;
 }
 
-function describePath({ steps, call }: IoPath): Related[] {
+export function describePath({ steps, call }: IoPath): Related[] {
   return [
     ...steps.map((step) => ({
       ...placeAt(step.file, step),

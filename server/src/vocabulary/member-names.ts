@@ -44,3 +44,8 @@ export const ASSERTS = /^(assert|assert\.(ok|strict)|ok|invariant|precondition|c
 export const MAY_THROW = /throw|fail|raise|reject|refuse|panic|unsupported|invalid|error|abort|bail/i;
 export const MAKING = /^(create|make|build|new|import|require)$/;
 export const OPPOSITES = "on/off start/stop open/close lock/unlock activate/deactivate".split(" ");
+export const GETS_SINGLETON = /^(get(Shared)?Instance|instance|shared(Instance)?|singleton)$/;
+export const REACT_HOOK = /^use[A-Z]/;
+/** A function or object that records what happens, and that no result depends on. */
+export const TELEMETRY =
+  /^(log(?!In|Out|On|Off)[A-Z]\w*|track(Event|Error|Exception)?|(capture|report)(Event|Error|Exception)|analytics|telemetry|metrics)$/;

@@ -24,3 +24,9 @@ export const ERROR_OF_STUB =
   /Unsupported|NotSupported|NotImplemented|Unimplemented|Read[oO]nly|(Invalid|Illegal)Operation/;
 /** The generic types with which tests describe a fake of their type argument. */
 export const WRAPS_FAKE = /(Partial|Mocked|StubbedInstance|MockProxy)\w*$/;
+/** A class or variable that logs. */
+export const LOGGER = /^_?log$|logger$/i;
+/** A logger whose name does not say where it writes. Every class of a program may build one. */
+export const PLAIN_LOGGER = /^Log(ger)?$/;
+/** An object that stands for one operation. */
+export const COMMAND = /(Command|Job|Task|Action)$/;

@@ -15,6 +15,8 @@ export interface Body {
   /** Conditional `throw`s outside `catch`. */
   readonly guards: number;
   readonly rendersJsx?: true;
+  /** Its JSX has an HTML element or nests elements, and so does more than pass props to one component. */
+  readonly laysOutJsx?: true;
   readonly texts?: readonly TextKind[];
   /** The first call of each callee. */
   readonly calls: readonly Call[];

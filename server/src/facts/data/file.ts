@@ -1,6 +1,7 @@
 import type { Body } from "./bodies";
 import type { DeclarationFact } from "./declarations";
 import type { ExportFact, ImportFact } from "./modules";
+import type { PatchFact } from "./patches";
 import type { Term } from "./terms";
 
 /** All that is known of one file from its syntax alone. Plain JSON, and the same wherever the file lies. */
@@ -14,5 +15,7 @@ export interface FileFacts {
   readonly declarations: readonly DeclarationFact[];
   /** The code outside every function and member. */
   readonly topLevel: Body;
+  /** Present only in a file that declares tests. */
+  readonly patches?: readonly PatchFact[];
   readonly terms: readonly Term[];
 }

@@ -31,6 +31,7 @@ export class BodyDraft {
   calculations = 0;
   guards = 0;
   rendersJsx = false;
+  laysOutJsx = false;
   texts: TextKind[] | undefined;
   readonly calls = new Map<TermId, Call>();
   readonly constructions: Construction[] = [];
@@ -60,6 +61,7 @@ export class BodyDraft {
       calculations,
       guards,
       rendersJsx: flag(this.rendersJsx),
+      laysOutJsx: flag(this.laysOutJsx),
       texts: this.texts,
       calls: compacted([...this.calls.values()]),
       constructions: compacted(this.constructions),
@@ -283,8 +285,15 @@ function recordLookup(node: ts.AccessExpression, body: BodyDraft, tables: Tables
   if (lookup) (body.lookups ??= []).push(lookup);
 }
 
-function recordJsx(node: ts.Node, body: BodyDraft, tables: Tables): void {
+function recordJsx(
+  node: ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment,
+  body: BodyDraft,
+  tables: Tables,
+): void {
   body.rendersJsx = true;
+  const tag = ts.isJsxFragment(node) ? undefined : (ts.isJsxElement(node) ? node.openingElement : node).tagName;
+  body.laysOutJsx ||=
+    ts.isJsxElement(node.parent) || (tag !== undefined && ts.isIdentifier(tag) && /^[a-z]/.test(tag.text));
   if (!ts.isJsxElement(node) && !ts.isJsxFragment(node)) return;
   for (const dispatch of dispatchesAmongChildrenOf(node, tables)) addDispatch(dispatch, body);
 }

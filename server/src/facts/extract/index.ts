@@ -8,6 +8,7 @@ import { describeDeclaration } from "./declarations";
 import { moduleFactsOf } from "./exports";
 import { importAt, importsInCommentsOf } from "./imports";
 import { isClosure } from "./names";
+import { patchesIn } from "./patches";
 import { hasOwnBody, isNotableObject, isRoutine } from "./routines";
 import { Tables } from "./tables";
 
@@ -58,8 +59,9 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
 
   const usesRequire = imports.some((fact) => !fact.isTypeOnly && !fact.isDynamic);
   const moduleFacts = moduleFactsOf(source, usesRequire, tables);
+  const patches = patchesIn(source, tables);
   const declarations: DeclarationFact[] = [];
   // Describing one declaration can declare more, such as the object type of a parameter; the loop takes them in.
   for (const node of tables.declared) declarations.push(describeDeclaration(node, { tables, bodies }));
-  return { imports, ...moduleFacts, declarations, topLevel: topLevel.finish(), terms: tables.terms };
+  return { imports, ...moduleFacts, declarations, topLevel: topLevel.finish(), patches, terms: tables.terms };
 }

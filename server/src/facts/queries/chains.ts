@@ -41,3 +41,11 @@ export function fieldNameOf(terms: readonly Term[], id: TermId): string | undefi
   const op = terms[term[1]]?.[0];
   return op === "this" || op === "declaration" ? term[2] : undefined;
 }
+
+/** Like `chainOf`, but goes on through variables, so that `store.get` leads to the `Store` of `Store.getInstance()`. */
+export function sourceChainOf(terms: readonly Term[], id: TermId): TermId[] {
+  const chain = chainOf(terms, id);
+  const root = terms[chain.at(-1) ?? id];
+  const goesOn = (root?.[0] === "variable" && root[3] === "local") || root?.[0] === "instance";
+  return goesOn ? [...chain, ...sourceChainOf(terms, root[1])] : chain;
+}

@@ -105,21 +105,3 @@ function usesInSubclasses(owner: Declaration, field: string | undefined, model: 
 export function callersAt({ owner, handling: { calls } }: Site): Routine[] {
   return owner.routines.filter(({ body }) => body.calls.some((call) => calls.includes(call)));
 }
-
-/** How much a class or function decides for itself. */
-export interface Policy {
-  readonly statements: number;
-  readonly decisions: number;
-  readonly calculations: number;
-  readonly guards: number;
-}
-
-export function policyOf(routines: readonly Routine[]): Policy {
-  const total = (count: keyof Policy): number => routines.reduce((sum, { body }) => sum + body[count], 0);
-  return {
-    statements: total("statements"),
-    decisions: total("decisions"),
-    calculations: total("calculations"),
-    guards: total("guards"),
-  };
-}

@@ -4,11 +4,12 @@ import { handlingOf, withSubclasses, type Handling } from "./collaborators";
 import type { TermId } from "../data/terms";
 import { constructorParametersOf, isPublicInstanceMember, type Declaration, type Member } from "../entities";
 import type { Model } from "../model";
-import { alternativesOf, type Type } from "../resolve/type";
+import { alternativesOf, instantiatedBy, type Type } from "../resolve/type";
 
 /** An injected dependency that a class keeps in a field, with a type annotation. */
 export interface Dependency {
-  readonly type: Type;
+  /** One type, or those of a union. */
+  readonly types: readonly Type[];
   readonly typeSpan: Span;
   readonly handling: Handling;
   /** A decorator reads its type at run time. */
@@ -23,12 +24,11 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   const parameters = constructorParametersOf(owner);
   const fieldTermOf = (name: string): TermId | undefined => fieldTermIn(model, owner, name);
   const dependency = (type: TermId, typeSpan: Span, holder: TermId | undefined, isDecorated: boolean): Dependency[] => {
-    const [only, ...others] = alternativesOf(model.types.of(owner.file, type));
-    if (!only || others.length > 0) return [];
-    if (only.kind !== "instance" && only.kind !== "external") return [];
+    const types = alternativesOf(model.types.of(owner.file, type));
+    if (types.length === 0 || types.some(({ kind }) => kind !== "instance" && kind !== "external")) return [];
     return [
       {
-        type: only,
+        types,
         typeSpan,
         handling: holder === undefined ? UNTOUCHED : withSubclasses(handlingOf(owner, [holder], terms), owner, model),
         isDecorated,
@@ -40,7 +40,7 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   );
   const fromFields = owner.members.flatMap((member) => {
     const { name, type, typeSpan, decorators } = member;
-    const isGiven = member.isGiven ?? isLeftToOthers(member);
+    const isGiven = member.isGiven ?? (isLeftToOthers(member) || isSetByEmptyMethod(member, model));
     const isCovered =
       parameters.some((it) => it.isField && it.name === name) ||
       fromParameters.some(({ handling }) => handling.field === name);
@@ -55,6 +55,13 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
 function isLeftToOthers(member: Member): boolean {
   if (member.kind !== "property" || !isPublicInstanceMember(member) || member.isAbstract || member.body) return false;
   return !member.owner.routines.some(({ body }) => body.writes.includes(member.name));
+}
+
+/** In a sketch, a method that takes the field's class stands for the setter that is yet to be written. */
+function isSetByEmptyMethod({ owner, file, type, body }: Member, { types }: Model): boolean {
+  const held = !body && isSketch(owner) ? instantiatedBy(types.of(file, type)) : undefined;
+  const parameters = owner.members.flatMap(({ kind, callable }) => (kind === "method" && callable?.parameters) || []);
+  return held !== undefined && parameters.some(({ term }) => instantiatedBy(types.of(file, term)) === held);
 }
 
 function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | undefined {
@@ -72,5 +79,12 @@ export function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
     /injectable|service|controller|component|directive|pipe|resolver|handler|singleton|scoped|gateway|module|provide|inject|processor|catch/i.test(
       name,
     ),
+  );
+}
+
+/** A class whose methods are not written yet, and that has no public data. It can only mean to use what it keeps. */
+export function isSketch({ members }: Declaration): boolean {
+  return members.every(({ kind, visibility, body }) =>
+    kind === "property" ? visibility : kind === "constructor" || (body?.statements === 0 && body.calls.length === 0),
   );
 }

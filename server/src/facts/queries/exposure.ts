@@ -25,16 +25,6 @@ export class Exposure {
     );
   }
 
-  /** Its file exports an object of the class, and not the class. */
-  isSingleton(declaration: Declaration): boolean {
-    const exported = (this.store.get(declaration.file)?.exports ?? []).flatMap((fact) =>
-      "term" in fact && fact.space === "value" ? this.types.of(declaration.file, fact.term) : [],
-    );
-    const has = (kind: "instance" | "declaration"): boolean =>
-      exported.some((type) => type.kind === kind && type.of === declaration);
-    return has("instance") && !has("declaration");
-  }
-
   /** A published package hands the type out, or may: where its entry points are not known, all that it exports counts. */
   isPublished(declaration: Declaration): boolean {
     const files = this.workspace.packageOf(declaration.file)?.filesPublishing(declaration.file) ?? [];

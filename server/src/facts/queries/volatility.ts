@@ -23,19 +23,13 @@ export type Volatility =
   | { readonly reason: "driver"; readonly origin: string; readonly outside: Outside }
   | { readonly reason: "io"; readonly path: IoPath }
   | { readonly reason: "variant"; readonly abstraction: Declaration; readonly others: readonly Declaration[] }
-  /** The rest are too weak to stand alone as evidence. A `stand-in` is empty, or only logs what it would do. */
+  /** The class is a sketch: it is empty, or only logs what it would do. */
   | { readonly reason: "stand-in" }
   | { readonly reason: "chance"; readonly reads: string; readonly place: Place };
 
-export function isWeak({ reason }: Volatility): boolean {
-  return reason === "stand-in" || reason === "chance";
-}
-
-/** A class with more methods has enough code to show its I/O, so its name alone is not trusted. */
-const MAX_ROUTINES_JUDGED_BY_NAME = 10;
-
-export function restsOnNameAlone({ reason }: Volatility, { routines }: Declaration): boolean {
-  return reason === "name" && routines.length > MAX_ROUTINES_JUDGED_BY_NAME;
+/** Whether the class is known to do I/O, or the user says that it is volatile, as opposed to a guess from its name or shape. */
+export function reachesOutside({ reason }: Volatility): boolean {
+  return reason === "io" || reason === "driver" || reason === "config";
 }
 
 export interface Collaboration {
@@ -51,6 +45,8 @@ export interface Collaboration {
   readonly config: Config;
 }
 
+/** A class with more methods has enough code to show its I/O, so its name alone is not trusted. */
+const MAX_ROUTINES_JUDGED_BY_NAME = 10;
 const MAX_METHODS_OF_SOURCE = 4;
 
 export class Volatilities {
@@ -75,7 +71,8 @@ export class Volatilities {
     const driver = this.hierarchy.externalBasesOf(declaration).map(driverOf).find(Boolean);
     if (driver) return driver;
     if (MACHINERY.has(wordsOf(declaration.name).at(-1) ?? "")) return undefined;
-    if (namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name)) {
+    const isSmall = declaration.routines.length <= MAX_ROUTINES_JUDGED_BY_NAME;
+    if (isSmall && namesOutsideSystem(declaration.name, this.workspace.packageOf(declaration.file)?.name)) {
       return { reason: "name" };
     }
     return this.asVariant(declaration, collaboration) ?? this.weakSignAlone(declaration, routines);
@@ -83,7 +80,7 @@ export class Volatilities {
 
   /** A small class counts as weakly volatile if it reads the clock or randomness, or has no real code yet. */
   private weakSignAlone(declaration: Declaration, routines: readonly Routine[]): Volatility | undefined {
-    const reason = this.weakReason(declaration, routines);
+    const reason = this.chanceIn(routines);
     if (reason) return declaration.routines.length <= MAX_METHODS_OF_SOURCE ? reason : undefined;
     const methods = routines.filter(({ member }) => member?.kind === "method");
     const isBlank = declaration.members.length === 0 && declaration.bases.length === 0;
@@ -91,8 +88,7 @@ export class Volatilities {
     return isBlank || isUnimplemented ? { reason: "stand-in" } : undefined;
   }
 
-  /** A sign that strengthens other evidence: the code that is used reads the clock or randomness. */
-  weakReason(declaration: Declaration, routines: readonly Routine[] = declaration.routines): Volatility | undefined {
+  private chanceIn(routines: readonly Routine[]): Volatility | undefined {
     const [chance] = routines.flatMap((routine) =>
       routine.member?.kind === "method" ? this.io.effectsOf(routine).chances : [],
     );

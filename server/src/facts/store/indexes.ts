@@ -27,6 +27,7 @@ export const INDEXES = {
   built: (facts) =>
     bodiesIn(facts).flatMap(({ constructions }) => constructions.flatMap(({ name }) => name.split(".").slice(-1))),
   faked: (facts) => bodiesIn(facts).flatMap(({ casts = [] }) => casts.flatMap(({ members }) => members)),
+  importedByTests: keysOfTest,
 } satisfies Record<string, (facts: FileFacts) => string[]>;
 
 export type IndexName = keyof typeof INDEXES;
@@ -67,6 +68,22 @@ export function memberKeyOf(uses: readonly Use[]): string {
 /** A member's name may be any string. */
 export function asPart(name: string): string {
   return name.includes(PART_SEPARATOR) ? name.replaceAll(PART_SEPARATOR, "\\s") : name;
+}
+
+/** The last name in a path or specifier, which a file shares with most imports of it. */
+export function moduleKeyOf(path: string): string {
+  const name = path.slice(path.lastIndexOf("/") + 1).replace(/\.[cm]?[jt]sx?$/, "");
+  return /^\.*$/.test(name) ? "index" : name;
+}
+
+/** A test is found by the names that it imports, and by the modules that it takes whole or by their default export. */
+function keysOfTest({ patches, imports }: FileFacts): string[] {
+  if (!patches) return [];
+  const loaded = patches.flatMap((patch) => (patch.kind === "module" ? (patch.loads ?? []) : []));
+  const taken = imports.flatMap(({ specifier, names }) =>
+    (names.length > 0 ? names : ["default"]).map((name) => (name === "default" ? moduleKeyOf(specifier) : name)),
+  );
+  return [...taken, ...loaded.map(moduleKeyOf)];
 }
 
 function methodNamesOf({ kind, members }: DeclarationFact): string[] {

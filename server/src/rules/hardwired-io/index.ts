@@ -1,29 +1,39 @@
-// A component, or code with business rules, itself calls the network, a database or the file system.
+// A component, or code with business rules, reaches the network, a database or the file system: directly, or through an
+// imported function, an imported object or a singleton.
 //
 // It ignores code that does nothing but I/O, such as an adapter or a hook that loads; I/O through a parameter or a field;
 // what the code builds with `new`, which is volatile-new's; the models of an ORM; composition roots and the top level of a file.
-import { chainOf, nameOfTerm } from "../../facts/queries/chains";
-import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
-import { namesOutsideSystem, outsideReachedBy } from "../../facts/queries/known-io";
 import type { Model } from "../../facts/model";
-import { capitalised } from "../../vocabulary/words";
-import type { Report, Rule, RuleContext } from "../rule";
-import { named } from "../wording";
-import type { Outside } from "../../vocabulary/io";
-import { alternativesOf, CALL_STEP } from "../../facts/resolve/type";
-import { HOUSEKEEPING, MAKES_CLIENT, RESPONSE_STATUS } from "../../vocabulary/io";
+import { appliesRules, withCallers } from "../../facts/queries/business-rules";
+import { namesOutsideSystem, outsideReachedBy } from "../../facts/queries/known-io";
 import { isImposed } from "../../facts/queries/overrides";
+import type { Patch } from "../../facts/queries/patches";
+import type { FilePath } from "../../syntax/place";
+import { REACT_HOOK } from "../../vocabulary/member-names";
+import { capitalised } from "../../vocabulary/words";
+import { causeNamed } from "../case-wording";
+import {
+  describeCost,
+  describePatches,
+  patchesAroundRules,
+  repeatedPatches,
+  type CostlyPatches,
+} from "../patch-evidence";
+import type { Report, Rule, RuleContext } from "../rule";
+import { describePath } from "../volatility-wording";
+import { named } from "../wording";
+import { ioUsesOf, setsUp, type IoUse } from "./io-uses";
 
-const REPORTED: ReadonlySet<Outside> = new Set([
-  "the network",
-  "a database",
-  "the file system",
-  "the device's storage",
-]);
+const MAX_USES_SHOWN = 5;
 
-/** Even an adapter computes a little, such as a delay or a page. */
-const STATEMENTS_PER_RULE = 12;
+/** A use of I/O, and the code of the same class or function that depends on it while it has another job. */
+interface Mixture {
+  readonly use: IoUse;
+  readonly job: "renders" | "applies business rules" | "builds markup";
+  readonly routines: readonly Routine[];
+  readonly proof?: CostlyPatches;
+}
 
 export const hardwiredIo: Rule = {
   id: "hardwired-io",
@@ -32,87 +42,85 @@ export const hardwiredIo: Rule = {
   summary: "A component or a function with business rules calls the network, a database or the file system directly.",
   check(context) {
     if (context.config.isCompositionRoot(context.file)) return [];
-    return context.model.routinesIn(context.file).flatMap((routine) => reportOn(routine, context) ?? []);
+    return context.model.declarationsIn(context.file).flatMap((owner) => reportOn(owner, context) ?? []);
   },
 };
 
-function reportOn(routine: Routine, context: RuleContext): Report | undefined {
+function reportOn(owner: Declaration, context: RuleContext): Report | undefined {
   const { model } = context;
-  const { owner } = routine;
-  const job = owner && otherJobOf(routine, owner, model);
-  if (!job) return undefined;
-  const [call, ...others] = directIoOf(model, routine).filter((io) => isHardwired(io, routine, context));
-  if (!call) return undefined;
-  const name = setsUp(routine) ? owner.name : nameOfRoutine(routine);
+  const hasJob = owner.routines.some((it) => it.body.laysOutJsx ?? (appliesRules(it) || buildsMarkup(it)));
+  const mayBeProven = (): boolean => owner.routines.length > 0 && model.patches.testsOf(owner).length > 0;
+  if (!(hasJob || mayBeProven()) || isAdapter(owner, model)) return undefined;
+  const mixtures = owner.routines
+    .flatMap((routine) => ioUsesOf(routine, context))
+    .sort((a, b) => a.start - b.start)
+    .flatMap((use) => mixtureOf(use, owner, model) ?? []);
+  const mixture = mixtures.find(({ proof }) => proof) ?? mixtures[0];
+  if (!mixture) return undefined;
+  const { use, job, routines, proof } = mixture;
+  const name = setsUp(use.routine) ? owner.name : nameOfRoutine(use.routine);
+  const who = capitalised(named(routines.includes(use.routine) ? name : owner.name, "this function"));
+  const { outside } = use.io;
+  const reach = use.through ? `, which reaches ${outside}` : " itself";
+  const cost = proof ? describeCost(proof) : `it cannot be tested or reused without ${outside}`;
+  const others = mixtures.filter((other) => other.use.start !== use.start).slice(0, MAX_USES_SHOWN);
   return {
-    span: { start: call.start, end: call.end },
-    message: `${capitalised(named(name, "this function"))} ${job} and also calls \`${calleeOf(call, model)}\` itself, so it cannot be tested or reused without ${call.outside}.`,
-    basis: "pattern",
-    related: others.map((other) => ({
-      ...placeAt(other.file, other),
-      message: `also calls \`${calleeOf(other, model)}\``,
-    })),
+    span: { start: use.start, end: use.end },
+    message: `${who} ${job} and also calls \`${use.written}\`${reach}, so ${cost}.`,
+    basis: proof ? "proven" : "pattern",
+    cause: `calls ${use.through ? causeNamed("I/O", use.through.gateway.file, model) : use.io.name.split(".")[0]}`,
+    related: [
+      ...(proof ? describePatches(proof, use.written) : []),
+      ...(use.through ? describePath(use.through.path) : []),
+      ...others.map((other) => ({ ...placeAt(owner.file, other.use), message: `also calls \`${other.use.written}\`` })),
+    ],
     fixes: [{ refactoring: "inject-dependency" }],
-    subject: `${name}>${call.name}`,
+    subject: `${name}>${use.through ? use.written : use.io.name}`,
   };
 }
 
-/** `User.findOne` as it is written, and not as the package's `Model.findOne`. */
-function calleeOf({ file, callee, name }: DirectIo, model: Model): string {
-  const terms = model.termsIn(file);
-  const names = chainOf(terms, callee).map((id) => nameOfTerm(terms, id));
-  return names.length > 1 && names.every((it) => it !== "" && it !== "default") ? names.reverse().join(".") : name;
+function mixtureOf(use: IoUse, owner: Declaration, model: Model): Mixture | undefined {
+  const { routine } = use;
+  // Tests of components mock their data as a matter of course, so a component is never proven.
+  if (routine.body.laysOutJsx ?? isClassComponent(owner, model)) return { use, job: "renders", routines: [routine] };
+  // One of several ways to fill a port, such as a kind of notifier, is an adapter.
+  const callers = (setsUp(routine) ? owner.routines : withCallers(owner, [routine])).filter(
+    ({ member }) => !(member && isImposed(model, member)),
+  );
+  const proof = proofOf(use, callers, model);
+  if (proof) return { use, job: "applies business rules", routines: proof.tested, proof };
+  const routines = callers.filter(appliesRules);
+  if (routines.length > 0) return { use, job: "applies business rules", routines };
+  return callers.includes(routine) && buildsMarkup(routine)
+    ? { use, job: "builds markup", routines: [routine] }
+    : undefined;
 }
 
-function otherJobOf(routine: Routine, owner: Declaration, model: Model): string | undefined {
-  const { body, member } = routine;
-  if (body.rendersJsx || isClassComponent(owner, model)) return "renders";
-  const isActiveRecord = model.hierarchy.externalBasesOf(owner).some((base) => outsideReachedBy(base));
-  if (isActiveRecord || namesOutsideSystem(owner.name)) return undefined;
-  const hasRules = (setsUp(routine) ? owner.routines : [routine]).some(appliesRules);
-  const job = hasRules ? "applies business rules" : body.texts?.includes("markup") ? "builds markup" : undefined;
-  // One of several ways to fill a port, such as a kind of notifier, is an adapter.
-  return job && !(member && isImposed(model, member)) ? job : undefined;
+function proofOf(use: IoUse, callers: readonly Routine[], model: Model): CostlyPatches | undefined {
+  const find = (test: FilePath): Patch[] =>
+    [use.callee, use.getter ?? []].flat().flatMap((value) => model.patches.ofValue(test, use.routine.file, value));
+  const users = callers.filter(({ body }) => !body.rendersJsx);
+  if (use.through) return patchesAroundRules(model, users, find) ?? repeatedPatches(model, users, find);
+  // Mocking `fetch` or `fs` is the usual way to test code whose job is I/O, and polling or expiry is part of that job.
+  const readsClock = (routine: Routine): boolean => model.io.effectsOf(routine).chances.length > 0;
+  return patchesAroundRules(
+    model,
+    users.filter((routine) => !readsClock(routine)),
+    find,
+  );
+}
+
+function isAdapter(owner: Declaration, { hierarchy }: Model): boolean {
+  if (owner.routines.some(({ body }) => body.laysOutJsx)) return false;
+  if (REACT_HOOK.test(owner.name)) return owner.routines.every(({ body }) => body.calculations === 0);
+  return namesOutsideSystem(owner.name) || hierarchy.externalBasesOf(owner).some((base) => outsideReachedBy(base));
 }
 
 function isClassComponent(owner: Declaration, model: Model): boolean {
-  const renders = owner.routines.some(({ body }) => body.rendersJsx);
+  const renders = owner.routines.some(({ body }) => body.laysOutJsx);
   return owner.kind === "class" && renders && model.hierarchy.basesOf(owner).length === 0;
 }
 
-function setsUp({ owner, member }: Routine): boolean {
-  return owner?.kind === "class" && (member?.kind === "constructor" || member?.kind === "property");
-}
-
-function appliesRules(routine: Routine): boolean {
-  const rules = routine.body.calculations + guardsOnInput(routine);
-  return rules > 0 && rules * STATEMENTS_PER_RULE >= routine.body.statements;
-}
-
-/** It looks into what it is given and may turn it down. Checking a response is part of the I/O. */
-function guardsOnInput({ body, callable }: Routine): number {
-  const looksAtInput = body.uses.some(
-    ({ receiver, members }) => members.length > 0 && callable?.parameters.some(({ term }) => term === receiver),
-  );
-  const checksResponse = body.uses.some(({ members }) => members.some((name) => RESPONSE_STATUS.test(name)));
-  return looksAtInput ? Math.max(body.guards - Number(checksResponse), 0) : 0;
-}
-
-function isHardwired(
-  { outside, source, callee }: DirectIo,
-  routine: Routine,
-  { file, model, config }: RuleContext,
-): boolean {
-  if (source !== "fixed" || !REPORTED.has(outside)) return false;
-  const type = alternativesOf(model.types.of(file, callee)).find(
-    (it) => it.kind === "external" && outsideReachedBy(it),
-  );
-  if (type?.kind !== "external") return false;
-  const name = type.path.at(-1) ?? "";
-  // What a database package exports as plain functions builds a query, such as `Not` and `eq`, and runs none.
-  const isQueryTag = name === CALL_STEP || name === "sql";
-  const isAside = HOUSEKEEPING.test(name) || (outside === "a database" && type.path.length === 1 && !isQueryTag);
-  const isOfInterest = setsUp(routine) ? MAKES_CLIENT.test(name) : !isAside;
-  if (!isOfInterest) return false;
-  return config.stabilityOf({ name: type.path[0] ?? "", packageName: type.origin }) !== "stable";
+function buildsMarkup({ body }: Routine): boolean {
+  return body.texts?.includes("markup") ?? false;
 }

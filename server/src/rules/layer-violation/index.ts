@@ -10,6 +10,7 @@ import { instantiatedBy } from "../../facts/resolve/type";
 import type { FilePath, Place, Span } from "../../syntax/place";
 import { basename } from "../../workspace/paths";
 import type { Layer } from "../../workspace/view";
+import { causeNamed } from "../case-wording";
 import type { Fix, Report, Rule, RuleContext } from "../rule";
 import { listOf } from "../wording";
 import { type Imported, importedBy } from "./import-origins";
@@ -43,6 +44,7 @@ function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Rep
       `The layer \`${layer.name}\` imports ${listOf(names.length > 0 ? names : [basename(source)])} from the outer layer ` +
       `\`${outer.name}\`${route}, so it cannot be built, tested or reused without that layer.`,
     basis: "proven",
+    cause: causeNamed(`${layer.name} imports code`, source, model),
     related: (taken.length > 0 ? taken : [{ name: "default", file: source }]).map((imported: Imported) => ({
       ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
       message: describeOrigin(imported, config.layerOf(imported.file)?.name ?? outer.name),

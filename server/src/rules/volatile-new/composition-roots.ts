@@ -1,5 +1,6 @@
 import type { Config } from "../../workspace/view";
-import { handlingOfNew, policyOf, type Site } from "../../facts/queries/collaborators";
+import { handlingOfNew, type Site } from "../../facts/queries/collaborators";
+import { appliesRules } from "../../facts/queries/business-rules";
 import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 
@@ -15,8 +16,7 @@ export function isCompositionRoot(site: Site, model: Model, config: Config): boo
   const needsNoInput = takesNoInput || routine.callable?.parameters.every(({ isOptional }) => isOptional);
   if (needsNoInput && isStartedByFile(routine, model)) return true;
   if (handling.field !== undefined) {
-    const { calculations, guards } = policyOf(owner.routines);
-    return (calculations + guards === 0 && handling.escapes.includes("wired")) || assemblesProgram(site, model);
+    return (!owner.routines.some(appliesRules) && handling.escapes.includes("wired")) || assemblesProgram(site, model);
   }
   if (routine.body.calculations > 0) return false;
   if ((takesNoInput || routine.body.decisions === 0) && handling.escapes.includes("passed")) return true;
