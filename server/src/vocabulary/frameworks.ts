@@ -169,3 +169,9 @@ export const ROUTE_REGISTRATION = /\.(get|post|put|patch|delete|all|use)$/;
 
 /** The names that class decorators of dependency containers tend to have. */
 export const CONTAINER_DECORATOR = /^@\w*(inject|service|controller|component|provide|singleton|resolver)/i;
+
+/** Decorators of a parameter that tell a container where to look for a provider, and name no token. */
+export const INJECTION_QUALIFIERS = /^(Optional|Self|SkipSelf|Host|optional)$/;
+
+/** React's functions that wrap a component, and take its props as a type argument. */
+export const WRAPS_COMPONENT = /\b(memo|forwardRef)$/;

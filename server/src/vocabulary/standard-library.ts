@@ -54,3 +54,22 @@ export const BUILT_IN_METHODS = new Set(
     /\s+/,
   ),
 );
+
+/** Generic types that only hold values, and ask nothing of them. */
+export const HOLDS_VALUES =
+  /^(Readonly|(Readonly|Weak)?(Array|Set|Map)|Record|Promise(Like)?|(Async)?(Iterable|Iterator|IterableIterator|Generator)|WeakRef|Observable)$/;
+
+/** Functions whose result has data only, and no class or methods. */
+export const YIELDS_PLAIN_DATA = /^(JSON\.parse|structuredClone|.*\.json)$/s;
+
+/** Functions that read all the data of their argument. */
+export const SERIALISES = /^(JSON\.stringify|structuredClone|.*\.json)$/;
+
+/** The methods of collections whose argument must have the type of an element, although they do not store it. */
+export const TAKES_AN_ELEMENT = ["concat", "includes", "indexOf", "lastIndexOf", "has", "delete"];
+
+/** Generic types whose one type argument is that of their elements. */
+export const LIST_TYPES = /^((Readonly)?(Array|Set)|Iterable)$/;
+
+/** Methods whose result holds only what their callback returns. */
+export const RETURNS_CALLBACK_RESULTS = /^(map|flatMap|then)$/;

@@ -30,3 +30,9 @@ export const LOGGER = /^_?log$|logger$/i;
 export const PLAIN_LOGGER = /^Log(ger)?$/;
 /** An object that stands for one operation. */
 export const COMMAND = /(Command|Job|Task|Action)$/;
+
+/** The usual names of a parameter that bundles several inputs. */
+export const OPTIONS_PARAMETER = /^(props|options|deps)$/;
+
+/** Types whose values are only ever used whole, so that a part of them means nothing. */
+export const NEVER_NARROWED = /^(Function|RegExp|(React\.)?ReactNode)$/;

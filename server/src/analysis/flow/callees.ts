@@ -43,8 +43,10 @@ export function mayHoldAnother(code: Compilation, callee: ts.Expression): boolea
     if (ts.isParameter(holder) || (ts.isBindingElement(holder) && holder.initializer)) return true;
     if (ts.isVariableDeclaration(holder)) return writesTo(code, holder, "in its file").length > 0;
     if (!ts.isPropertyDeclaration(holder) && !ts.isPropertyAssignment(holder)) return false;
-    const isShut =
+    const isRestricted =
       hasModifier(holder, ts.SyntaxKind.PrivateKeyword) || hasModifier(holder, ts.SyntaxKind.ReadonlyKeyword);
-    return holder.initializer !== undefined && writesTo(code, holder, isShut ? "in its file" : "anywhere").length > 0;
+    return (
+      holder.initializer !== undefined && writesTo(code, holder, isRestricted ? "in its file" : "anywhere").length > 0
+    );
   });
 }

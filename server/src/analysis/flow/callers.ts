@@ -15,7 +15,7 @@ export type Call = ts.CallExpression | ts.NewExpression;
 
 export interface Callers {
   readonly calls: Call[];
-  /** Where the owner is handed on instead of called. */
+  /** The places that use the function or class as a value instead of calling it. */
   readonly values: ts.Node[];
   unseen: Unseen | undefined;
   /** An export that leads to it and that nothing uses. That suggests unseen callers, and proves none. */
@@ -27,8 +27,8 @@ const DEEPEST_SPREAD = 3;
 /** The `new` and `super` calls that reach a constructor, also through subclasses that have none. */
 export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
   const callers: Callers = { calls: [], values: [], unseen: undefined };
-  const heirs = new Set([owner]);
-  for (const current of heirs) {
+  const subclasses = new Set([owner]);
+  for (const current of subclasses) {
     const whole = outermost(current);
     if (ts.isNewExpression(whole.parent) && whole.parent.expression === whole) {
       callers.calls.push(whole.parent);
@@ -46,14 +46,17 @@ export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaratio
       else if (subclass && ts.isClassLike(subclass)) {
         const constructor = constructorOf(subclass);
         if (constructor) callers.calls.push(...superCallsIn(constructor));
-        else heirs.add(subclass);
+        else subclasses.add(subclass);
       } else if (!onlyInspects(reference)) callers.values.push(reference);
     }
   }
   return callers;
 }
 
-/** The same for a class that no known container builds, whose decorator may therefore do anything with it. */
+/**
+ * Like `constructionsOf`, for a class that no known container builds. A decorator may then construct it where we cannot
+ * see.
+ */
 export function handConstructionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): Callers {
   const callers = constructionsOf(code, owner);
   const [where] = decoratorsOf(owner);

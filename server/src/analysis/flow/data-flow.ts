@@ -1,22 +1,23 @@
 import { ts } from "../../syntax/compiler";
 import { findAll, isConstant, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
+import { CALLS_BACK_AT_ONCE } from "../../vocabulary/effects";
 import type { Compilation } from "../compilation";
-import { type Exit, exitsOf } from "./exits";
 import { allOccurrencesOf, expressionOf, occurrencesOf } from "../references";
 import { declarationsAt, localSymbolAt } from "../symbols";
+import { type Exit, exitsOf } from "./exits";
 
 /** A variable or function that some code uses, and that its file declares outside that code. */
 export interface FreeVariable {
   readonly name: string;
   readonly symbol: ts.Symbol;
   readonly declaration: ts.Declaration;
-  /** Those inside the code. */
+  /** The references to it inside that code. */
   readonly references: readonly ts.Identifier[];
   /** It belongs to a function or a block, so that code elsewhere cannot name it. */
   readonly isLocal: boolean;
 }
 
-/** In the order of their declarations. Top-level imports and globals are not among them. */
+/** The free variables of the nodes, in the order of their declarations. Top-level imports and globals are left out. */
 export function freeVariablesOf(code: Compilation, nodes: readonly ts.Node[]): FreeVariable[] {
   const found = new Map<ts.Declaration, FreeVariable & { references: ts.Identifier[] }>();
   for (const reference of nodes.flatMap((node) => findAll(node, ts.isIdentifier)).filter(isScopeReference)) {
@@ -123,9 +124,6 @@ export function setsBeforeUse(
   const first = statements.find((it) => mentions(it) || settles(it) || !exitsOf([it]).every(endsItsUse));
   return first !== undefined && settles(first);
 }
-
-const CALLS_BACK_AT_ONCE =
-  /^(forEach|map|flatMap|filter|reduce(Right)?|some|every|find(Last)?(Index)?|sort|toSorted|replace(All)?|from)$/;
 
 /** Whether a node inside `outer` may run after `outer` has ended, because it is in a function that is kept. */
 export function mayRunLater(node: ts.Node, outer: readonly ts.Node[]): boolean {

@@ -5,15 +5,18 @@ import { membersOfUnion } from "./narrowing";
 import { isUntyped, type Subject } from "../classes/subject";
 import { membersDemandedBy, propertyNameOf } from "./uses";
 
-/** What a place asks of the subject, when it is handed a value that is or holds one. */
+/**
+ * What a parameter or variable of some type requires of the traced values, when it is given one or a collection of
+ * them.
+ */
 export interface Demand {
-  /** Optional ones too, since they are used if they are there. */
+  /** The members that it declares. Optional ones count, since they are used if they are there. */
   readonly members: string[];
-  /** The type parameters whose constraint it has to meet, and which may change with it. */
+  /** The type parameters whose constraint the value has to meet, and which may be retyped together with it. */
   readonly bounds: ts.TypeParameterDeclaration[];
-  /** No interface would do. */
-  isTotal: boolean;
-  /** It takes any object, and may look at all of it. */
+  /** No type with fewer members would be accepted. */
+  needsWholeType: boolean;
+  /** The place takes any object, and may look at all its properties. */
   isExposed: boolean;
 }
 
@@ -27,7 +30,7 @@ export function demandOf(
   isRetypable: (bound: ts.TypeParameterDeclaration) => boolean,
 ): Demand {
   const { checker } = code;
-  const demand: Demand = { members: [], bounds: [], isTotal: expected === undefined, isExposed: false };
+  const demand: Demand = { members: [], bounds: [], needsWholeType: expected === undefined, isExposed: false };
   const compare = (actual: ts.Type, declared: ts.Type, depth: number): void => {
     const wanted = declared.flags & ts.TypeFlags.Instantiable ? checker.getBaseConstraintOfType(declared) : declared;
     const bound = declared.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration);
@@ -36,10 +39,10 @@ export function demandOf(
     else if (wanted.isUnion()) wanted.types.forEach((it) => compare(actual, it, depth + 1));
     else if (!(wanted.flags & OBJECT)) return;
     else if (subject.isHeldBy(actual)) compareParts(actual, wanted, depth);
-    else if (subject.is(wanted) || !membersDemandedBy(code, wanted)) demand.isTotal = true;
+    else if (subject.is(wanted) || !membersDemandedBy(code, wanted)) demand.needsWholeType = true;
     else {
       demand.members.push(...checker.getPropertiesOfType(wanted).map(propertyNameOf));
-      demand.isTotal ||= wanted.getCallSignatures().length > 0 && actual.getCallSignatures().length > 0;
+      demand.needsWholeType ||= wanted.getCallSignatures().length > 0 && actual.getCallSignatures().length > 0;
       demand.isExposed ||= wanted.getProperties().length === 0 || wanted.getStringIndexType() !== undefined;
     }
   };
@@ -57,8 +60,11 @@ export function demandOf(
   return demand;
 }
 
-/** Whether a value stands in for one of the subject's classes only because it has all the same members. */
-export function posesAs(code: Compilation, subject: Subject, actual: ts.Type, expected: ts.Type): boolean {
+/**
+ * Whether a value is accepted as one of the subject's classes only because it has the same members, without inheriting
+ * from it.
+ */
+export function passesOnlyByShape(code: Compilation, subject: Subject, actual: ts.Type, expected: ts.Type): boolean {
   const wanted = subject.isImplementation(expected) ? declarationOfType(expected.getNonNullableType()) : undefined;
   if (!wanted || !ts.isClassLike(wanted)) return false;
   return membersOfUnion(actual).some((type) => {

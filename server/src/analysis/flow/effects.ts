@@ -2,12 +2,22 @@ import { constructorOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { hasModifier, isAssignment, isConstant, isSuper, isThis, isWithin, isWritten } from "../../syntax/tree";
-import { mayHoldAnother, overridesOn } from "./callees";
+import {
+  ACTING_GLOBALS,
+  ACTING_MODULES,
+  HARMLESS_MODULES,
+  MUTATES_ITS_ARGUMENT,
+  MUTATORS,
+  PARSES,
+  READS_ITS_ARGUMENT,
+  UNREPEATABLE,
+} from "../../vocabulary/effects";
 import { hasOwnSource } from "../classes/class-reach";
-import { type Compilation, isOwn } from "../compilation";
-import { usesOfVariable, writesTo } from "./data-flow";
 import { baseClassOf, classNamedBy } from "../classes/hierarchy";
+import { type Compilation, isOwn } from "../compilation";
 import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
+import { mayHoldAnother, overridesOn } from "./callees";
+import { usesOfVariable, writesTo } from "./data-flow";
 
 /**
  * What running some code can do, with a place that does it. `acts` is output, I/O or a write to state that outlives
@@ -15,9 +25,9 @@ import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
  */
 export interface Effects {
   acts?: ts.Node;
-  /** An act that other code could read the result of, which printing is not. */
+  /** A change that other code could read. Printing is not one. */
   alters?: ts.Node;
-  /** An act that reaches the outside world, a global, or a variable of another module. */
+  /** A change to the outside world, a global, or a variable of another module. */
   reachesOut?: ts.Node;
   opaque?: ts.Node;
   reads?: ts.Node;
@@ -37,7 +47,7 @@ export function effectsOf(code: Compilation, nodes: ts.Node | readonly ts.Node[]
 }
 
 /** Whether running the nodes builds the class or calls the function, as far as `effectsOf` follows calls. */
-export function comesTo(code: Compilation, nodes: readonly ts.Node[], goal: ts.Node): boolean {
+export function mayRun(code: Compilation, nodes: readonly ts.Node[], goal: ts.Node): boolean {
   const finder = new EffectFinder(code, undefined);
   for (const node of nodes) finder.visit(node, { body: node, ownsThis: false, depth: 0 });
   return finder.entered.has(goal);
@@ -56,7 +66,7 @@ export function orderMatters(first: Effects, second: Effects): ts.Node | undefin
 }
 
 interface Frame {
-  /** What is declared inside is the frame's own, and nobody else sees it change. */
+  /** The code that runs. Changes to the variables that it declares are no effects, since no other code sees them. */
   readonly body: ts.Node;
   /** `this` is an object that is still being built. */
   readonly ownsThis: boolean;
@@ -64,17 +74,6 @@ interface Frame {
 }
 
 const DEEPEST_CALL = 12;
-const ACTING_GLOBALS =
-  /^(console|process|fetch|document|window|localStorage|sessionStorage|navigator|alert|set(Timeout|Interval|Immediate)|queueMicrotask|customElements|XMLHttpRequest|WebSocket|Worker)$/;
-const UNREPEATABLE = /^(Math\.random|Date(\.now)?|performance\.now|crypto\.\w+|process\.(cwd|hrtime|uptime))$/;
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\w*|add|delete|clear|append|next|then|catch|finally|on|once|off|emit)$/;
-const MUTATES_ITS_ARGUMENT =
-  /^(Object\.(assign|definePropert(y|ies)|setPrototypeOf)|Reflect\.(set|defineProperty|deleteProperty))$/;
-const PARSES = /^(URL|JSON\.parse|RegExp|BigInt|decodeURI\w*|Intl\.\w+)$/;
-const READS_ITS_ARGUMENT = /^(Array\.from|Object\.(assign|entries|keys|values)|JSON\.stringify|Map|Set)$/;
-const ACTING_MODULES = /\/@types\/node\/(fs|net|https?|child_process|dgram|tls)\b/;
-const HARMLESS_MODULES = /\/@types\/node\/(path|url|util|buffer|events|querystring|os)\.d\.ts$/;
 
 class EffectFinder {
   readonly effects: Effects = {};
@@ -197,7 +196,7 @@ class EffectFinder {
     for (const argument of given) this.visitCallback(argument, frame);
   }
 
-  /** Without `changed`, it is the outside world that changes. */
+  /** Records a change to the object `changed`, or without one, to the outside world. */
   private act(node: ts.Node, changed?: ts.Expression): void {
     this.effects.acts ??= node;
     if (changed || !node.getText().startsWith("console.")) this.effects.alters ??= node;
@@ -248,7 +247,8 @@ class EffectFinder {
   private enter(callee: ts.FunctionLikeDeclaration, ownsThis: boolean, caller: Frame, call: ts.Node): void {
     if (caller.depth >= DEEPEST_CALL) this.effects.opaque ??= call;
     if (caller.depth >= DEEPEST_CALL || this.entered.has(callee)) return;
-    // On an object under construction the same method is harmless, so only a visit on any other object settles it.
+    // A method that is harmless on an object under construction may not be so on another, so it has to be visited again
+    // there.
     if (!ownsThis) this.entered.add(callee);
     this.visitRoutine(callee, { body: callee, ownsThis, depth: caller.depth + (ownsThis ? 3 : 1) });
   }
@@ -305,7 +305,10 @@ function objectLookedIntoBy(node: ts.Node): ts.Expression | undefined {
   return takesApart || node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
 }
 
-/** None under a computed key: that `KEY` is a constant says nothing of `table[KEY]`. */
+/**
+ * The declarations of the accessed member. A computed key gives none: that `KEY` is a constant says nothing of
+ * `table[KEY]`.
+ */
 function membersAccessedBy(code: Compilation, access: ts.AccessExpression): readonly ts.Declaration[] {
   if (ts.isPropertyAccessExpression(access)) return declarationsAt(code, access);
   return ts.isLiteralExpression(access.argumentExpression) ? declarationsAt(code, access.argumentExpression) : [];

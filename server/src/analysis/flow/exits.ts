@@ -87,7 +87,7 @@ function isExhaustive(checker: ts.TypeChecker, { expression, caseBlock }: ts.Swi
 export function isSameAsCompleting(exit: Exit, last: ts.Node): boolean {
   if (ts.isReturnStatement(exit) && exit.expression) return false;
   const target = targetOfExit(exit);
-  for (const { node, next } of waysOnFrom(last)) {
+  for (const { node, next } of enclosingEndsOf(last)) {
     if (node === target) return !ts.isContinueStatement(exit);
     if (ts.isContinueStatement(exit) && node.parent === target) return true;
     if (next) return next.kind === exit.kind && next.getText() === exit.getText();
@@ -97,18 +97,18 @@ export function isSameAsCompleting(exit: Exit, last: ts.Node): boolean {
 
 /** Whether the function ends when the statement does. */
 export function endsFunction(last: ts.Node): boolean {
-  return waysOnFrom(last).some(({ node }) => ts.isFunctionLike(node));
+  return enclosingEndsOf(last).some(({ node }) => ts.isFunctionLike(node));
 }
 
 /** The nodes that end when this one does, from the inside out. The last may have a statement that runs next. */
-function waysOnFrom(node: ts.Node): { readonly node: ts.Node; readonly next?: ts.Statement }[] {
+function enclosingEndsOf(node: ts.Node): { readonly node: ts.Node; readonly next?: ts.Statement }[] {
   const { parent } = node;
   if (ts.isFunctionLike(node) || ts.isSourceFile(node)) return [{ node }];
   const siblings: readonly ts.Statement[] = "statements" in parent ? (parent as ts.Block).statements : [];
   const next = siblings.slice(siblings.indexOf(node as ts.Statement) + 1).find((it) => !ts.isFunctionDeclaration(it));
   if (next) {
     const left = ts.isBreakStatement(next) ? targetOfExit(next) : undefined;
-    return left ? [{ node }, ...waysOnFrom(left)] : [{ node, next }];
+    return left ? [{ node }, ...enclosingEndsOf(left)] : [{ node, next }];
   }
   const goesOn =
     ts.isBlock(parent) ||
@@ -121,7 +121,7 @@ function waysOnFrom(node: ts.Node): { readonly node: ts.Node; readonly next?: ts
     ts.isCatchClause(parent) ||
     (ts.isTryStatement(parent) && parent.finallyBlock !== node) ||
     (ts.isCaseBlock(parent) && parent.clauses.at(-1) === node);
-  return goesOn ? [{ node }, ...waysOnFrom(parent)] : [{ node }];
+  return goesOn ? [{ node }, ...enclosingEndsOf(parent)] : [{ node }];
 }
 
 /** The `try` of the same function that sees what the node throws. */

@@ -1,23 +1,24 @@
 import { ts } from "../../syntax/compiler";
+import type { Subject } from "../classes/subject";
 import type { Compilation } from "../compilation";
 import { type Outflow, OutflowTracer } from "./outflow";
 import type { Slot } from "./slots";
-import type { Subject } from "../classes/subject";
 
 /** Where a value comes from: a slot, or an expression such as `new Lamp()`. */
 export type Source = Slot | ts.Expression;
 
-/** All that may happen to some values, however far they are handed on. */
+/** Everything that may happen to some values, however far they are passed on. The fields are those of `Outflow`. */
 export interface Reach {
   readonly slots: ReadonlySet<Slot>;
   readonly members: ReadonlyMap<string, readonly ts.Node[]>;
-  readonly lost: readonly ts.Node[];
+  readonly wholeUses: readonly ts.Node[];
   readonly escapes: readonly ts.Node[];
 }
 
 /**
- * How the values of a type travel between the slots that name it: through arguments, fields, results, collections,
- * promises and callbacks. It errs towards too much, so a slot can do without whatever its reach does not use.
+ * Follows the values of a type forwards between the slots that name it: through arguments, fields, results,
+ * collections, promises and callbacks. In doubt it reports a use, so a slot can safely lose any member that its reach
+ * does not list. `flowForRetyping` builds one. To follow a value backwards, use `originTracer`.
  */
 export class Flow {
   private readonly outflows = new Map<Source, Outflow>();
@@ -53,15 +54,25 @@ export class Flow {
       }
     }
     const outflows = [...visited].map((source) => this.outflowOf(source));
-    return { slots, members, lost: outflows.flatMap((it) => it.lost), escapes: outflows.flatMap((it) => it.escapes) };
+    return {
+      slots,
+      members,
+      wholeUses: outflows.flatMap((it) => it.wholeUses),
+      escapes: outflows.flatMap((it) => it.escapes),
+    };
   }
 
-  /** What is put into a collection is also in it for those who handed the collection over. */
+  /**
+   * The slots that get the values next. A collection is shared, so what is added to it also reaches the slots that it
+   * came from.
+   */
   private nextTo(source: Source): Slot[] {
     const { slots, isFilled } = this.outflowOf(source);
-    const isLent =
+    const isShared =
       isFilled && (ts.isParameter(source) || ts.isPropertyDeclaration(source) || ts.isVariableDeclaration(source));
-    const lenders = isLent ? [...this.mentions.keys()].filter((it) => this.outflowOf(it).lentTo.has(source)) : [];
-    return [...slots.keys(), ...lenders];
+    const otherOwners = isShared
+      ? [...this.mentions.keys()].filter((it) => this.outflowOf(it).sharedWith.has(source))
+      : [];
+    return [...slots.keys(), ...otherOwners];
   }
 }

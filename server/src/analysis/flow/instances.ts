@@ -9,6 +9,7 @@ import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfMember } from "../classes/counterparts";
 import { declaredTypeOf, referencesToType } from "../classes/hierarchy";
+import type { Implementation } from "../classes/implementers";
 import { isUntyped } from "../classes/subject";
 import type { Compilation } from "../compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
@@ -17,19 +18,16 @@ import { admits, ELEMENT, FIELD, holderOfMention, inside, isCollection, type Pat
 import { type Call, isCallOfLanguage, receiversOf } from "./receivers";
 import { thisUsesIn } from "./this-uses";
 
-/** What makes objects: a class, or an object literal. */
-export type Maker = ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;
-
 /** A value that is or holds an instance, at a place where it cannot be followed any further. */
-export interface Exit {
+export interface InstanceExit {
   readonly node: ts.Node;
   readonly path: Path;
 }
 
 export interface InstanceFlow {
   /** Each expression that is or holds an instance. */
-  readonly values: readonly Exit[];
-  readonly exits: readonly Exit[];
+  readonly values: readonly InstanceExit[];
+  readonly exits: readonly InstanceExit[];
   /** The functions that may return an instance, and the variables and fields that hold such a function. */
   readonly producers: ReadonlySet<ts.Declaration>;
   /** Whether an instance gets into a value of type `any` or `unknown`. */
@@ -37,17 +35,19 @@ export interface InstanceFlow {
 }
 
 const LONGEST_PATH = 5;
-/** An object is printed or copied with all that it holds. Beyond two levels, or one for a field that is not public,
- * that would be most of a program. */
+/**
+ * How many levels of fields to follow. An object is printed or copied with all that it holds, but following more than
+ * two levels, or one for a field that is not public, would reach most of a program.
+ */
 const MOST_FIELDS = 2;
 
-export function flowOfInstances(code: Compilation, makers: readonly Maker[]): InstanceFlow {
-  return new InstanceTracer(code, makers).trace();
+export function flowOfInstances(code: Compilation, implementations: readonly Implementation[]): InstanceFlow {
+  return new InstanceTracer(code, implementations).trace();
 }
 
 class InstanceTracer {
-  private readonly values: Exit[] = [];
-  private readonly exits: Exit[] = [];
+  private readonly values: InstanceExit[] = [];
+  private readonly exits: InstanceExit[] = [];
   private readonly producers = new Set<ts.Declaration>();
   private losesType = false;
   private readonly kinds: readonly ts.Type[];
@@ -56,21 +56,21 @@ class InstanceTracer {
 
   constructor(
     private readonly code: Compilation,
-    private readonly makers: readonly Maker[],
+    private readonly implementations: readonly Implementation[],
   ) {
-    this.kinds = makers.map((it) => (ts.isClassLike(it) ? declaredTypeOf(code, it) : this.typeAt(it)));
+    this.kinds = implementations.map((it) => (ts.isClassLike(it) ? declaredTypeOf(code, it) : this.typeAt(it)));
   }
 
   trace(): InstanceFlow {
-    for (const maker of this.makers) {
-      if (ts.isClassLike(maker)) this.followClass(maker, []);
-      else this.follow(maker, []);
+    for (const implementation of this.implementations) {
+      if (ts.isClassLike(implementation)) this.followClass(implementation, []);
+      else this.follow(implementation, []);
     }
     for (const step of this.pending) step();
     return { values: this.values, exits: this.exits, producers: this.producers, losesType: this.losesType };
   }
 
-  /** A queue, since a chain of calls can be longer than the stack is deep. */
+  /** Runs each step once. Steps are queued, since a chain of calls can be longer than the stack is deep. */
   private once(role: string, node: ts.Node, path: Path, step: () => void): void {
     const keys = this.seen.get(node) ?? new Set();
     const key = [role, ...path].join(" ");
@@ -213,7 +213,7 @@ class InstanceTracer {
     if (!owner || fields.length >= (isPublic(field) ? MOST_FIELDS : 1)) return;
     // A base that keeps a private list, such as one of things to dispose, would tie all its subclasses together.
     for (const it of [owner, ...(isPublic(field) ? descendantsOfClass(this.code, owner) : [])]) {
-      if (!this.makers.includes(it)) this.followClass(it, [FIELD, ...fields]);
+      if (!this.implementations.includes(it)) this.followClass(it, [FIELD, ...fields]);
     }
   }
 
@@ -289,7 +289,10 @@ class InstanceTracer {
     return declarations.filter(hasBody).flatMap((it) => valueParametersOf(it));
   }
 
-  /** A function that many callers share would otherwise give the instance to all of them. */
+  /**
+   * Follows the node only if its type can hold the instance. Otherwise a shared function would pass the instance to all
+   * its callers.
+   */
   private followIfAdmitted(node: ts.Node, path: Path): void {
     if (this.mayHold(node, path)) this.follow(node, path);
   }
@@ -307,7 +310,10 @@ class InstanceTracer {
   }
 }
 
-/** As `register<T>(item: T): T` does. Each caller gets back its own argument, and not that of the others. */
+/**
+ * Whether the function returns its argument, as `register<T>(item: T): T` does, so that each caller gets back only its
+ * own.
+ */
 function givesArgumentBack({ typeParameters, type, parameters }: ts.SignatureDeclaration): boolean {
   const result = type?.getText();
   const isGeneric = typeParameters?.some((it) => it.name.text === result) ?? false;

@@ -13,9 +13,10 @@ export function uncheckedLookupBehind(code: Compilation, value: ts.Expression): 
   const { checker } = code;
   if (code.project.options.noUncheckedIndexedAccess) return undefined;
   const type = unnarrowedTypeOf(code, value);
-  // A test knows what it has put in.
+  // A test controls the contents of its collections, so its lookups are taken to succeed.
   const isInTest = (node: ts.Node): boolean => code.workspace.roleOf(node.getSourceFile().fileName) === "test";
-  // `sourcesOf` lets a collection stand for its elements, and those are there.
+  // `sourcesOf` also leads from an element to its collection. A lookup that gave the collection says nothing about the
+  // element.
   const isTheValue = (node: ts.Node): boolean => {
     if (!ts.isExpression(node) && !ts.isBindingElement(node)) return true;
     const own = checker.getTypeAtLocation(node);
@@ -63,7 +64,9 @@ function isLoopKey(code: Compilation, key: ts.Expression, collection: ts.Express
   return findAll(loop, ts.isExpression, (it) => it !== loop.statement).some((it) => isSameExpression(it, collection));
 }
 
-/** Its author vouches for it, or has an alternative, or the code on the way to it has already met a missing one. */
+/**
+ * Whether the value is asserted with `!`, has a fallback, or is only reached after code that rules out a missing one.
+ */
 function isKnownPresent(code: Compilation, value: ts.Expression): boolean {
   const { parent: user } = outermost(value);
   const hasAlternative =

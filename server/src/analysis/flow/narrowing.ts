@@ -20,7 +20,8 @@ export function reliesOnNarrowing(code: Compilation, node: ts.Expression, wide: 
   const narrow = checker.getTypeAtLocation(node);
   if (wide === narrow || wide.flags & ts.TypeFlags.Any) return false;
   const isKnown = !(narrow.flags & ts.TypeFlags.Any);
-  // Every object is assignable to a `Record<string, any>`, so beside one that proves nothing.
+  // Every object is assignable to a `Record<string, any>`, so assignability proves nothing where such a type is
+  // involved.
   const isLoose =
     wide.isUnion() && membersOfUnion(narrow).some((it) => it.flags & ts.TypeFlags.Object && it.getStringIndexType());
   if (isKnown && !isLoose && checker.isTypeAssignableTo(wide, narrow)) return false;

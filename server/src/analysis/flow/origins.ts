@@ -14,7 +14,7 @@ export interface Annotation {
   readonly owner: ts.ClassLikeDeclaration;
 }
 
-/** A place that makes an object of a class, or vouches that it is one: `new`, `this` or a written type. */
+/** A place that builds an object of a class, or states that a value is one: `new`, `this` or a written type. */
 export interface Instance {
   readonly node: ts.Node;
   readonly owner: ts.ClassLikeDeclaration;
@@ -25,11 +25,14 @@ export interface Origins {
   /** The written types on the way that name one of the general classes. */
   readonly annotations: readonly Annotation[];
   readonly instances: readonly Instance[];
-  /** Whether the trail is lost somewhere, so that it may also be an object of any other class. */
+  /** Whether some source cannot be traced, so that the value may also be an object of any other class. */
   readonly isPartial: () => boolean;
 }
 
-/** Traces an expression or a declaration backwards, until a written type rules out the general classes and those below. */
+/**
+ * Follows an expression or a declaration backwards to the objects that it may hold. Annotations that name one of the
+ * `general` classes, or a class above them, are passed through. One that names any other class ends the search.
+ */
 export function originTracer(
   code: Compilation,
   general: readonly ts.ClassLikeDeclaration[],
@@ -53,7 +56,7 @@ export function originTracer(
       sources.set(node, sources.get(node) ?? sourcesOf(code, node));
       for (const source of sources.get(node) ?? []) reached.add(source);
     }
-    const isPartial = (): boolean => [...reached].some((node) => losesTrail(code, node, sources.get(node)));
+    const isPartial = (): boolean => [...reached].some((node) => isUntraceable(code, node, sources.get(node)));
     return { annotations, instances, isPartial };
   };
 }
@@ -69,8 +72,8 @@ function admitsShape({ checker }: Compilation, written: ts.Node): boolean {
   return type.isUnion() && type.types.some(isShape);
 }
 
-/** An object comes from where we cannot follow, or is taken out of something untyped. */
-function losesTrail(code: Compilation, node: ts.Node, sources: readonly ts.Node[] | undefined): boolean {
+/** Whether the value comes from code that cannot be followed, or is read from something untyped. */
+function isUntraceable(code: Compilation, node: ts.Node, sources: readonly ts.Node[] | undefined): boolean {
   const isRead = ts.isCallExpression(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
   const isEnd = sources?.length === 0 && (isRead || ts.isParameter(node) || ts.isYieldExpression(node));
   if (!sources || (!isRead && !isEnd)) return false;

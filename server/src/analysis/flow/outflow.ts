@@ -9,8 +9,8 @@ import { isUntyped, type Subject } from "../classes/subject";
 import { type Compilation, isOwn } from "../compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
 import { declarationsAt, hasBody } from "../symbols";
-import { demandOf, posesAs } from "./demands";
-import { type Passage, passageOf } from "./passage";
+import { demandOf, passesOnlyByShape } from "./demands";
+import { type TargetParameter, targetParameterOf } from "./target-parameter";
 import { type Slot, slotOf } from "./slots";
 import { sourcesOf } from "./sources";
 import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
@@ -19,19 +19,19 @@ import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./u
 export interface Outflow {
   /** The places that use each member, or hand the value to where it is demanded. */
   readonly members: Map<string, ts.Node[]>;
-  /** Each with the place that hands the value to it. */
+  /** The slots that the values arrive in, each with the place that passes them. */
   readonly slots: Map<Slot, ts.Node>;
-  /** Those of the slots that get a whole collection. */
-  readonly lentTo: Set<ts.Node>;
-  /** Where no narrower type would do. */
-  readonly lost: ts.Node[];
+  /** The slots that get a whole collection of the values, and so share it with the source. */
+  readonly sharedWith: Set<ts.Node>;
+  /** The places that need the whole type, such as a spread or a parameter that keeps its class. */
+  readonly wholeUses: ts.Node[];
   /** Where any type would do, but code that we do not follow can look at the value. */
   readonly escapes: ts.Node[];
-  /** It is a collection, and something is put into it. */
+  /** The source is a collection, and something is added to it. */
   isFilled: boolean;
 }
 
-/** Carries `usesOf` on through whatever holds the subject, and through functions whose result is inferred. */
+/** Extends `usesOf` through collections, promises and callbacks, and through functions whose result is inferred. */
 export class OutflowTracer {
   private readonly checker: ts.TypeChecker;
   /** The declared type of the source, if that may change. */
@@ -40,8 +40,8 @@ export class OutflowTracer {
   private readonly outflow: Outflow = {
     members: new Map(),
     slots: new Map(),
-    lentTo: new Set(),
-    lost: [],
+    sharedWith: new Set(),
+    wholeUses: [],
     escapes: [],
     isFilled: false,
   };
@@ -64,7 +64,9 @@ export class OutflowTracer {
     return this.outflow;
   }
 
-  /** Such as the parameter of a callback to `map`, whose type changes with that of the collection. */
+  /**
+   * Whether the holder infers the type, as the parameter of a callback to `map` does, and so changes with its source.
+   */
   private infersSubject(holder: Holder): boolean {
     const type = this.checker.getTypeAtLocation(holder);
     return !holder.type && this.subject.is(type) && !this.subject.isImplementation(type);
@@ -73,7 +75,7 @@ export class OutflowTracer {
   private traceHolder(holder: Holder): void {
     this.follow(holder);
     const type = this.checker.getTypeAtLocation(holder);
-    // A signature that takes anything may stand for any code at all.
+    // An untyped parameter of a signature without a body may be implemented by any code at all.
     const isBehindSignature = ts.isParameter(holder) && !hasBody(holder.parent);
     if (isBehindSignature && isUntyped(type)) this.outflow.escapes.push(holder.name);
     const others = [
@@ -99,7 +101,7 @@ export class OutflowTracer {
       if (!declarationsAt(this.code, reference.typeName).includes(parameter)) continue;
       const slot = slotOf(reference);
       if (slot) this.outflow.slots.set(slot, reference);
-      else this.outflow.lost.push(reference);
+      else this.outflow.wholeUses.push(reference);
     }
   }
 
@@ -126,7 +128,7 @@ export class OutflowTracer {
     const isAccess = !loop && (ts.isPropertyAccessExpression(use) || ts.isElementAccessExpression(use));
     const object = isAccess ? use.expression : ts.isBindingElement(use) ? parent : use;
     const type = this.checker.getTypeAtLocation(object);
-    if (this.isSingledOut(type)) return;
+    if (this.isNarrowedToClass(type)) return;
     if (!this.subject.isHeldBy(type)) return this.need(name, use);
     this.outflow.isFilled ||= ADDS_TO_COLLECTION.test(name) || isWritten(use);
     if (loop) this.followLoop(loop);
@@ -135,7 +137,7 @@ export class OutflowTracer {
   }
 
   /** After `instanceof` the value has its class's members, whatever type it came with. */
-  private isSingledOut(type: ts.Type): boolean {
+  private isNarrowedToClass(type: ts.Type): boolean {
     return this.retypableType !== undefined && type !== this.retypableType && this.subject.isImplementation(type);
   }
 
@@ -145,7 +147,7 @@ export class OutflowTracer {
 
   private followLoop({ initializer, expression }: ts.ForOfStatement): void {
     if (ts.isVariableDeclarationList(initializer)) initializer.declarations.forEach((it) => this.followIfCarrying(it));
-    else this.outflow.lost.push(expression);
+    else this.outflow.wholeUses.push(expression);
   }
 
   /** What a container or a generic function was given comes out in its result, and in the callbacks that it calls. */
@@ -168,11 +170,11 @@ export class OutflowTracer {
     const type = this.checker.getTypeAtLocation(node);
     // An assignment is also an expression, as in `return (this.mailer = new Mailer())`.
     if (isAssignment(parent) && parent.right === node) this.follow(parent);
-    if (this.isSingledOut(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
+    if (this.isNarrowedToClass(type) || (this.subject.isHeldBy(type) && this.unpack(node))) return;
     const iterator = this.subject.isHeldBy(type) ? undefined : iteratorAskedOf(node, type);
     if (iterator) return this.need(iterator, node);
     const keepsItsType = !receiver || !this.isRetypable(receiver);
-    if (expected && keepsItsType && posesAs(this.code, this.subject, type, expected)) {
+    if (expected && keepsItsType && passesOnlyByShape(this.code, this.subject, type, expected)) {
       return this.demand(type, expected, node);
     }
     if (ts.isArrayLiteralExpression(parent)) return this.passElement(parent, node, expected);
@@ -253,16 +255,16 @@ export class OutflowTracer {
     expected: ts.Type | undefined,
   ): void {
     const type = this.checker.getTypeAtLocation(node);
-    const passage = passageOf(this.code, call, node);
-    if (!passage) return this.demand(type, expected, node);
-    const { kind, parameter } = passage;
+    const targetParameter = targetParameterOf(this.code, call, node);
+    if (!targetParameter) return this.demand(type, expected, node);
+    const { kind, parameter } = targetParameter;
     // After `const pay = audited(charge)`, the parameters of `pay` take their types from those of `charge`.
     for (const inner of parameter.dotDotDotToken && kind === "imposed"
       ? wrappedParametersOf(this.code, call, node)
       : []) {
       if (this.isRetypable(inner)) this.arriveAt(inner, node, type);
     }
-    // Among `...values: unknown[]` it can no longer be told from the others.
+    // Inside a rest parameter such as `...values: unknown[]`, the value cannot be told from the other arguments.
     if (parameter.dotDotDotToken && expected && isUntyped(expected)) return this.demand(type, expected, node);
     if (this.isRetypable(parameter) || (kind === "plain" && this.accepts(parameter, expected))) {
       return this.handTo(parameter, node, type);
@@ -270,7 +272,7 @@ export class OutflowTracer {
     if (call.typeArguments && isHolder(call.parent) && this.isRetypable(call.parent)) {
       return this.arriveAt(call.parent, node, type);
     }
-    if (kind === "inferred" && !call.typeArguments) return this.passThrough(call, passage, node);
+    if (kind === "inferred" && !call.typeArguments) return this.passThrough(call, targetParameter, node);
     if (kind === "inferred" && ts.isNewExpression(call)) this.followIfCarrying(call);
     const object = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
     const isStored = kind === "imposed" && object && this.subject.isHeldBy(this.checker.getTypeAtLocation(object));
@@ -279,7 +281,7 @@ export class OutflowTracer {
 
   private passThrough(
     call: ts.CallExpression | ts.NewExpression,
-    { parameter, variables }: Passage,
+    { parameter, variables }: TargetParameter,
     node: ts.Node,
   ): void {
     const type = this.checker.getTypeAtLocation(node);
@@ -308,7 +310,10 @@ export class OutflowTracer {
     return isOwn(this.code, slot) && (this.isRetypable(slot) || isInferred || this.isLooselyTyped(expected));
   }
 
-  /** `unknown`, or a concrete class among the subject's, which has whatever members it is left with. */
+  /**
+   * Whether a slot of this type accepts the values after any retyping: `any`, `unknown`, or one of the implementing
+   * classes.
+   */
   private isLooselyTyped(type: ts.Type | undefined): boolean {
     if (!type) return false;
     const [held] = this.subject.isHeldBy(type)
@@ -322,7 +327,7 @@ export class OutflowTracer {
     const slot = isHolder(target) || ts.isFunctionLike(target) ? target : undefined;
     if (!slot || !this.accepts(slot, declared)) return this.demand(type, declared, node);
     this.arriveAt(slot, node, type);
-    // A type that is inferred from another value does not follow this one.
+    // A slot that infers its type from its initial value keeps that type, whatever happens to this source.
     const isInferredElsewhere = isHolder(slot) && !slot.type && "initializer" in slot && slot.initializer !== undefined;
     if (isInferredElsewhere && !this.isRetypable(slot) && !this.isLooselyTyped(declared)) {
       this.demand(type, declared, node);
@@ -331,21 +336,21 @@ export class OutflowTracer {
 
   private arriveAt(slot: Slot, node: ts.Node, type: ts.Type): void {
     this.outflow.slots.set(slot, node);
-    if (this.subject.isHeldBy(type)) this.outflow.lentTo.add(slot);
+    if (this.subject.isHeldBy(type)) this.outflow.sharedWith.add(slot);
   }
 
   private demand(actual: ts.Type, expected: ts.Type | undefined, node: ts.Node): void {
-    const { members, bounds, isTotal, isExposed } = demandOf(
+    const { members, bounds, needsWholeType, isExposed } = demandOf(
       this.code,
       this.subject,
       { actual, expected },
       this.isRetypable,
     );
     for (const bound of bounds) this.outflow.slots.set(bound, node);
-    const isUntypedUse = isTotal && isUntyped(actual) && !ts.isElementAccessExpression(node.parent);
+    const isUntypedUse = needsWholeType && isUntyped(actual) && !ts.isElementAccessExpression(node.parent);
     for (const name of members) this.need(name, node);
     if (isExposed || isUntypedUse) this.outflow.escapes.push(node);
-    if (isTotal && !isUntypedUse) this.outflow.lost.push(node);
+    if (needsWholeType && !isUntypedUse) this.outflow.wholeUses.push(node);
   }
 }
 

@@ -1,14 +1,13 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
+import { YIELDS_PLAIN_DATA } from "../../vocabulary/standard-library";
 import { hasOwnSource } from "../classes/class-reach";
-import type { Compilation } from "../compilation";
 import type { TypeDeclaration } from "../classes/hierarchy";
-import { type Exit, flowOfInstances } from "./instances";
+import { isUntyped } from "../classes/subject";
+import type { Compilation } from "../compilation";
+import { flowOfInstances, type InstanceExit } from "./instances";
 import { typeReferencesTo } from "./slots";
 import { sourcesOf } from "./sources";
-import { isUntyped } from "../classes/subject";
-
-const YIELDS_PLAIN_DATA = /^(JSON\.parse|structuredClone|.*\.json)$/s;
 
 /** An object literal that is asserted to be of the type, and so may lack any of its members. */
 export function assertedLiteralOf(code: Compilation, owner: TypeDeclaration): ts.Node | undefined {
@@ -36,7 +35,7 @@ export function parsedDataFor(code: Compilation, owners: readonly TypeDeclaratio
 }
 
 /** Whether an instance is copied without its prototype, in a way that leaves the copy with the type of the instance. */
-function isCopied({ checker }: Compilation, { node, path }: Exit): boolean {
+function isCopied({ checker }: Compilation, { node, path }: InstanceExit): boolean {
   const { parent } = outermost(node);
   if (ts.isSpreadAssignment(parent)) {
     // The compiler knows that a spread drops the methods, unless it does not know the class.
@@ -53,7 +52,9 @@ function isCopied({ checker }: Compilation, { node, path }: Exit): boolean {
   return callee === "structuredClone" || (callee === "JSON.stringify" && isParsedAgain);
 }
 
-/** Follows only what is untyped, as a value with a type of its own is looked at where that is written. */
+/**
+ * Follows a value backwards through untyped code only. A typed value is checked at the place where its type is written.
+ */
 function parsedDataIn(code: Compilation, typed: ts.Node): ts.Node | undefined {
   const reached = new Set(sourcesOf(code, typed));
   for (const node of reached) {

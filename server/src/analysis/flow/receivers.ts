@@ -32,7 +32,8 @@ export function receiversOf(code: Compilation, call: Call, argument: ts.Node): t
     return isAmbient || (isOpen && receivers.some(takesAnything)) ? undefined : receivers;
   }
   if (!ts.isPropertyAccessExpression(callee)) {
-    // A container of our own builds the classes that it is given, whose parameters are followed by their types.
+    // `new type(…)` on a parameter is a container of the project's own. The constructors that it calls are found by
+    // their parameters' types instead.
     return ts.isNewExpression(call) && !signature && declarationsAt(code, callee).some(ts.isParameter) ? [] : undefined;
   }
   if (PASSES_THIS.test(callee.name.text)) {

@@ -2,18 +2,18 @@ import { groupBy } from "../../facts/lists";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
+import { HOLDS_VALUES } from "../../vocabulary/standard-library";
 import { isTypeDeclaration, referencesToType, type TypeDeclaration } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
 import { expressionOf, referencesTo } from "../references";
 import { type Holder, isHolder } from "./uses";
 
-/** Where values pass under a written type. A function stands for its result, a type parameter for its constraint. */
+/**
+ * A place whose written type applies to values: a parameter, field, variable or assertion. A function stands for its
+ * result, and a type parameter for its constraint.
+ */
 export type Slot =
   Holder | ts.SignatureDeclaration | ts.AssertionExpression | ts.SatisfiesExpression | ts.TypeParameterDeclaration;
-
-/** Generic types that only hold values, and ask nothing of them. */
-const CONTAINER =
-  /^(Readonly|(Readonly|Weak)?(Array|Set|Map)|Record|Promise(Like)?|(Async)?(Iterable|Iterator|IterableIterator|Generator)|WeakRef|Observable)$/;
 
 export function typeReferencesTo(code: Compilation, owner: ts.Declaration): ts.TypeReferenceNode[] {
   return (isTypeDeclaration(owner) ? referencesToType(code, owner) : referencesTo(code, owner))
@@ -31,7 +31,7 @@ export function mentionsBySlot(
 }
 
 export function isContainer(node: ts.TypeReferenceNode | ts.NewExpression): boolean {
-  return CONTAINER.test((ts.isNewExpression(node) ? node.expression : node.typeName).getText());
+  return HOLDS_VALUES.test((ts.isNewExpression(node) ? node.expression : node.typeName).getText());
 }
 
 /** The slot whose values have this type, or hold values of it: `Lamp`, `Lamp[] | undefined`, `() => Promise<Lamp>`. */
@@ -76,7 +76,10 @@ function isTraceable(signature: ts.SignatureDeclaration): boolean {
   );
 }
 
-/** The typings of a container tell by a brand which parameters it fills in, so those need it although no code uses it. */
+/**
+ * Whether the member is a brand, such as `_serviceBrand`, that an injected parameter needs although no code uses it.
+ * The typings of some containers tell by the brand which parameters they fill in.
+ */
 export function isBrandFor(slots: readonly Slot[], member: string): boolean {
   return /^_*(brand|\w+Brand)$/.test(member) && slots.some((it) => ts.isParameter(it) && decoratorsOf(it).length > 0);
 }

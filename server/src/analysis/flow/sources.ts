@@ -3,14 +3,14 @@ import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { positionOf, valueParametersOf } from "../../syntax/signatures";
 import { isTransparent } from "../../syntax/transparent";
+import { ADDS_TO_COLLECTION, RETURNS_CALLBACK_RESULTS } from "../../vocabulary/standard-library";
 import { hasOwnSource } from "../classes/class-reach";
-import type { Compilation } from "../compilation";
-import { exitsOf, yieldsIn } from "./exits";
 import { declarationOfType, directSubtypesOf, referencesToType, relativesOf } from "../classes/hierarchy";
-import { membersOfUnion } from "./narrowing";
+import type { Compilation } from "../compilation";
 import { allOccurrencesOf, expressionOf, referencesTo } from "../references";
-import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { declarationsAt, hasBody } from "../symbols";
+import { exitsOf, yieldsIn } from "./exits";
+import { membersOfUnion } from "./narrowing";
 import { isHolder } from "./uses";
 
 /**
@@ -61,7 +61,7 @@ function ownDeclarationsAt(code: Compilation, node: ts.Node): ts.Node[] {
     .map((it) => (ts.isPropertyAccessExpression(it) ? it.parent : it));
 }
 
-/** What a generic or untyped member holds is decided by the object that has it. */
+/** A generic or untyped member holds whatever its object was given, so the object is a source too. */
 function sourcesOfMember(code: Compilation, declarations: readonly ts.Node[], object: ts.Node): ts.Node[] {
   const isGeneric = (it: ts.Node): boolean =>
     writtenTypeOf(it).some((type) => (code.checker.getTypeAtLocation(type).flags & ts.TypeFlags.TypeParameter) !== 0);
@@ -92,7 +92,8 @@ function sourcesOfCall(code: Compilation, call: ts.CallExpression | ts.NewExpres
     if (callee.typeParameters) return [callee, ...values];
     return [...sourcesOfMember(code, [callee], receiver[0] ?? callee), ...(hasBody(callee) ? [] : [call.expression])];
   }
-  const maps = ts.isPropertyAccessExpression(call.expression) && /^(map|flatMap|then)$/.test(call.expression.name.text);
+  const maps =
+    ts.isPropertyAccessExpression(call.expression) && RETURNS_CALLBACK_RESULTS.test(call.expression.name.text);
   return maps ? [...values] : [...receiver, ...values];
 }
 
@@ -124,7 +125,10 @@ function valuesPutIn(code: Compilation, holder: ts.Declaration & { readonly init
   return [...(holder.initializer ? [holder.initializer] : []), ...added];
 }
 
-/** After `folder.add(file)` a folder is still no file. What our own class keeps comes out through its members. */
+/**
+ * Whether a call such as `files.add(file)` fills a collection. A method of our own class does not count: what that
+ * keeps is traced through its fields.
+ */
 function mayAddToCollection(code: Compilation, { expression: object, name }: ts.PropertyAccessExpression): boolean {
   const { checker } = code;
   const isUntyped = checker.getTypeAtLocation(object).flags & ts.TypeFlags.Any;
@@ -176,7 +180,10 @@ function argumentsFor(code: Compilation, parameter: ts.ParameterDeclaration): ts
   return [...passed, ...inherited];
 }
 
-/** A library calls back with what it holds or was given; our own code, with what the callback's written type takes. */
+/**
+ * Where a callback's argument comes from. For our own code, that is the parameter of the callback's written type. A
+ * library's method is taken to pass what its object holds.
+ */
 function suppliersOfCallback(
   code: Compilation,
   callback: ts.Node,
@@ -200,15 +207,17 @@ function mentionsOf(code: Compilation, routine: ts.SignatureDeclaration): ts.Nod
 
 /** The class in each `new`, and each `super`, that runs its constructor. */
 export function constructorMentionsOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node[] {
-  const byHeirs = directSubtypesOf(code, owner)
+  const bySubclasses = directSubtypesOf(code, owner)
     .filter(ts.isClassLike)
-    .flatMap((heir) =>
-      constructorOf(heir) ? (superCallIn(constructorOf(heir))?.expression ?? []) : constructorMentionsOf(code, heir),
+    .flatMap((subclass) =>
+      constructorOf(subclass)
+        ? (superCallIn(constructorOf(subclass))?.expression ?? [])
+        : constructorMentionsOf(code, subclass),
     );
   return [
     ...referencesToType(code, owner)
       .map(expressionOf)
       .filter((it) => ts.isNewExpression(it.parent)),
-    ...byHeirs,
+    ...bySubclasses,
   ];
 }

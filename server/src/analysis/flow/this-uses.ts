@@ -7,7 +7,7 @@ import { declarationsAt } from "../symbols";
 /** One thing that code does with `this` or `super`. */
 export interface ThisUse {
   readonly keyword: ts.Node;
-  /** In `whole` the object itself is handed on, or a member is chosen at run time. */
+  /** `whole` means that the object itself is passed on, or that a member is chosen at run time. */
   readonly kind: "read" | "write" | "call" | "destructure" | "whole";
   /** `this.total`, the element of `const { total } = this`, or for `whole` the keyword. */
   readonly node: ts.Node;
@@ -15,7 +15,10 @@ export interface ThisUse {
   readonly member: string | undefined;
 }
 
-/** In source order. Arrow functions count; other functions and classes inside have a `this` of their own. */
+/**
+ * The uses of `this` and `super`, in source order. Arrow functions count; other nested functions and classes have their
+ * own `this`.
+ */
 export function thisUsesIn(nodes: readonly ts.Node[]): ThisUse[] {
   const isKeyword = (node: ts.Node): node is ts.Node => isThis(node) || isSuper(node);
   return nodes.flatMap((node) => findAll(node, isKeyword, sharesThis)).flatMap(usesAt);

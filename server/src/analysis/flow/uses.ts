@@ -9,10 +9,13 @@ import { declarationsAt } from "../symbols";
 /** Something with a type of its own that a value can be kept in. */
 export type Holder = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.VariableDeclaration;
 
-/** A place where the value leaves our sight: an argument, an assignment, a return. */
+/** A place that passes the value on: an argument, an assignment or a return. */
 export interface Handoff {
   readonly node: ts.Expression;
-  /** What that place demands of it. Undefined where anything may be done with it, as in a spread or `instanceof`. */
+  /**
+   * The type that the place expects. Undefined where anything may be done with the value, as in a spread or
+   * `instanceof`.
+   */
   readonly expected: ts.Type | undefined;
   readonly receiver: Holder | undefined;
 }
@@ -103,7 +106,7 @@ class Tracer {
       if (ts.isStringLiteralLike(key)) return this.useMember(key.text, parent);
       return /^Symbol\.\w+$/.test(key.getText())
         ? this.useMember(`[${key.getText()}]`, parent)
-        : this.loseSightOf(node);
+        : this.markUntraceable(node);
     }
     if (ts.isForOfStatement(parent) && parent.expression === node && !parent.awaitModifier) {
       return this.useMember("[Symbol.iterator]", node);
@@ -122,7 +125,7 @@ class Tracer {
     for (const element of pattern.elements) {
       const key = element.propertyName ?? element.name;
       if (element.dotDotDotToken || !(ts.isIdentifier(key) || ts.isStringLiteralLike(key))) {
-        this.loseSightOf(key as ts.Expression);
+        this.markUntraceable(key as ts.Expression);
       } else this.useMember(key.text, element);
     }
   }
@@ -137,16 +140,16 @@ class Tracer {
     const declared =
       declaration && ts.isFunctionLike(declaration) ? checker.getSignatureFromDeclaration(declaration) : undefined;
     if (declared && checker.typeToString(declared.getReturnType()) === "this") this.traceValue(call);
-    // One that declares `this`, as `pipe` does, is handed the whole value.
+    // A method that declares a `this` parameter, as `pipe` does, is given the whole value.
     if (declared?.thisParameter && ts.isPropertyAccessExpression(node)) {
       const demanded = checker.getTypeOfSymbol(declared.thisParameter);
       if (!(demanded.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown))) {
-        this.loseSightOf(node.expression);
+        this.markUntraceable(node.expression);
       }
     }
   }
 
-  private loseSightOf(node: ts.Expression): void {
+  private markUntraceable(node: ts.Expression): void {
     this.uses.handoffs.push({ node, expected: undefined, receiver: undefined });
   }
 

@@ -1,15 +1,6 @@
 // The uses of an object that no code spells out: `JSON.stringify` calls `toJSON`, a template calls `toString`, a stream
 // calls `_read`, and `Array.isArray` asks what the object is. The compiler notices none of them.
-import { hasOwnSource, lineageOf } from "../classes/class-reach";
-import { isInstanceTest } from "../classes/class-values";
-import { declarationOfType, declaredTypeOf, supertypesOf } from "../classes/hierarchy";
-import { typeOfImplementation } from "../classes/implementers";
-import { isUntyped } from "../classes/subject";
-import type { Compilation } from "../compilation";
-import { propertyNamed } from "../flow/stand-in";
 import { ts } from "../../syntax/compiler";
-import { ELEMENT, type Path, RESULT } from "../flow/instance-paths";
-import type { Exit, Maker } from "../flow/instances";
 import { isJavaScript, isThis } from "../../syntax/tree";
 import {
   CALLED_IMPLICITLY,
@@ -18,31 +9,41 @@ import {
   ITERATES_OBJECT,
   TESTS_FOR_ARRAY,
 } from "../../vocabulary/standard-library";
+import { hasOwnSource, lineageOf } from "../classes/class-reach";
+import { isInstanceTest } from "../classes/class-values";
+import { declarationOfType, declaredTypeOf, supertypesOf } from "../classes/hierarchy";
+import { type Implementation, typeOfImplementation } from "../classes/implementers";
+import { isUntyped } from "../classes/subject";
+import type { Compilation } from "../compilation";
+import { ELEMENT, type Path, RESULT } from "../flow/instance-paths";
+import type { InstanceExit } from "../flow/instances";
+import { propertyNamed } from "../flow/substitution";
 import { reflectionOn } from "./reflection";
 
-/** A place that makes the language or a library use the member on the objects of `maker`. `reason` is a clause. */
+/** A place that makes the language or a library use the member on the objects of `implementation`. `reason` is a clause. */
 export function implicitUseOf(
   code: Compilation,
-  maker: Maker,
+  implementation: Implementation,
   name: string,
 ): { readonly reason: string; readonly where: ts.Node } | undefined {
-  const declarationsIn = (it: Maker): ts.Declaration[] =>
+  const declarationsIn = (it: Implementation): ts.Declaration[] =>
     propertyNamed(code, typeOfImplementation(code, it), name)?.declarations ?? [];
-  const own = declarationsIn(maker).find((it) => hasOwnSource(code, it));
+  const own = declarationsIn(implementation).find((it) => hasOwnSource(code, it));
   if (own && CALLED_IMPLICITLY.test(name)) {
     return {
       reason: "the language or the platform calls that member without any code naming it; leave it where it is",
       where: own,
     };
   }
-  const library = own && ts.isClassLike(maker) && lineageOf(code, maker).find((it) => !hasOwnSource(code, it));
+  const library =
+    own && ts.isClassLike(implementation) && lineageOf(code, implementation).find((it) => !hasOwnSource(code, it));
   if (library && declarationsIn(library).length > 0) {
     return {
       reason: `the base class \`${library.name?.text}\` from a library may call it; leave it where it is`,
       where: own,
     };
   }
-  const { flow, listed, escaped } = reflectionOn(code, maker);
+  const { flow, listed, escaped } = reflectionOn(code, implementation);
   const where =
     (CONVERTS_OBJECT.test(name) && flow.values.find(isConverted)?.node) ||
     (ITERATES_OBJECT.test(name) && flow.values.find((it) => isIteratedUntyped(code, it))?.node) ||
@@ -61,7 +62,7 @@ export function builtInUseOf(code: Compilation, owner: ts.ClassLikeDeclaration):
     const tested = prototype && declarationOfType(checker.getTypeOfSymbol(prototype));
     return !!tested && !hasOwnSource(code, tested) && supertypesOf(code, owner).includes(tested);
   };
-  const needsArray = ({ node, path }: Exit): boolean => {
+  const needsArray = ({ node, path }: InstanceExit): boolean => {
     const { parent } = node;
     if (path[0] === RESULT) return calleeOf(node).endsWith(".flatMap");
     if (path.length > 0) return isElementIn(node, path, /^flat$/);
@@ -75,7 +76,7 @@ export function builtInUseOf(code: Compilation, owner: ts.ClassLikeDeclaration):
   )?.node;
 }
 
-function isConverted({ node, path }: Exit): boolean {
+function isConverted({ node, path }: InstanceExit): boolean {
   const { parent } = node;
   if (path.length > 0) return isElementIn(node, path, /^(join|toString)$/);
   if (ts.isBinaryExpression(parent)) return /^([-+*/%]=?|[<>]=?)$/.test(parent.operatorToken.getText());
@@ -84,7 +85,7 @@ function isConverted({ node, path }: Exit): boolean {
 }
 
 /** Where the value has a type, the compiler reports that it can no longer be iterated. */
-function isIteratedUntyped(code: Compilation, { node, path }: Exit): boolean {
+function isIteratedUntyped(code: Compilation, { node, path }: InstanceExit): boolean {
   const { parent } = node;
   const iterates =
     ts.isForOfStatement(parent) ||

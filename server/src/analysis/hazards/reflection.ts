@@ -1,6 +1,5 @@
 // Finds out whether other code sees the own properties of a class's objects. We assume that it does, unless every place
 // that an instance reaches is known to leave them alone.
-import { prototypesOf } from "../classes/class-values";
 import { derived } from "../../facts/store/memo";
 import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
@@ -23,10 +22,12 @@ import {
 } from "../../vocabulary/object-handling";
 import { memoised } from "../../workspace/memo";
 import { descendantsOfClass, hasOwnSource, lineageOf } from "../classes/class-reach";
+import { prototypesOf } from "../classes/class-values";
 import { referencesToType } from "../classes/hierarchy";
+import type { Implementation } from "../classes/implementers";
 import type { Compilation } from "../compilation";
 import { asksForMethods, FIELD, RESULT } from "../flow/instance-paths";
-import { type Exit, flowOfInstances, type InstanceFlow, type Maker } from "../flow/instances";
+import { flowOfInstances, type InstanceExit, type InstanceFlow } from "../flow/instances";
 import { type Call, isCallOfLanguage, receiversOf } from "../flow/receivers";
 import { expressionOf, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
@@ -55,13 +56,13 @@ export interface Reflection {
 type Handling = "listed" | "escaped" | "proxied" | undefined;
 
 /** What other code can see of the instances of a class and of its subclasses. */
-export function reflectionOn(code: Compilation, owner: Maker): Reflection {
+export function reflectionOn(code: Compilation, owner: Implementation): Reflection {
   return reflectionsIn(code)(owner);
 }
 
-const reflectionsIn = derived((code: Compilation) => memoised((owner: Maker) => findReflection(code, owner)));
+const reflectionsIn = derived((code: Compilation) => memoised((owner: Implementation) => findReflection(code, owner)));
 
-function findReflection(code: Compilation, owner: Maker): Reflection {
+function findReflection(code: Compilation, owner: Implementation): Reflection {
   const classes = ts.isClassLike(owner) ? [owner, ...descendantsOfClass(code, owner)] : [];
   const flow = flowOfInstances(code, classes.length > 0 ? classes : [owner]);
   const controlsJson = ts.isClassLike(owner) && lineageOf(code, owner).some((it) => partsOf(it).has("toJSON"));
@@ -106,7 +107,7 @@ function findReflection(code: Compilation, owner: Maker): Reflection {
   };
 }
 
-function handlingAt(code: Compilation, exit: Exit, classes: readonly ts.ClassLikeDeclaration[]): Handling {
+function handlingAt(code: Compilation, exit: InstanceExit, classes: readonly ts.ClassLikeDeclaration[]): Handling {
   const { node, path } = exit;
   const { parent } = node;
   if (ts.isCallOrNewExpression(parent)) return handlingByCall(code, parent, exit);
@@ -123,7 +124,7 @@ function handlingAt(code: Compilation, exit: Exit, classes: readonly ts.ClassLik
   return path.length === 0 && lists.some((test) => test(parent)) ? "listed" : undefined;
 }
 
-function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Handling {
+function handlingByCall(code: Compilation, call: Call, { node, path }: InstanceExit): Handling {
   const callee = innermost(call.expression).getText();
   const isItself = path.length === 0;
   if (ASSERTS.test(callee)) {
@@ -153,7 +154,7 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: Exit): Ha
 }
 
 /** Code that has the prototype can read getters on it, or make a copy without the constructor. Comparing it is harmless. */
-function givesPrototype({ node: { parent: call }, path }: Exit): boolean {
+function givesPrototype({ node: { parent: call }, path }: InstanceExit): boolean {
   const isAsked = ts.isCallExpression(call) && /^(Object|Reflect)\.getPrototypeOf$/.test(call.expression.getText());
   return isAsked && path.length === 0 && !ts.isBinaryExpression(call.parent);
 }

@@ -18,7 +18,7 @@ export interface TemplateUse {
   readonly isWhole: boolean;
 }
 
-interface Passage {
+interface TargetParameter {
   readonly file: FilePath;
   readonly start: number;
   readonly text: string;
@@ -37,7 +37,9 @@ export function templateUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration
   const bindings = host && ts.isObjectLiteralExpression(host) ? host.properties : [];
   return [
     ...templatesOf(code, owner).flatMap(expressionsIn),
-    ...bindings.filter((it) => /^['"]?[[(]/.test(memberNameOf(it))).flatMap((it) => passageOf(initializerOf(it)) ?? []),
+    ...bindings
+      .filter((it) => /^['"]?[[(]/.test(memberNameOf(it)))
+      .flatMap((it) => targetParameterOf(initializerOf(it)) ?? []),
   ].flatMap(usesIn);
 }
 
@@ -82,9 +84,9 @@ const templatesWithReferences = derived((code: Compilation) =>
     .filter(({ text }) => text.search(REFERENCES) >= 0),
 );
 
-function templatesOf(code: Compilation, owner: ts.ClassLikeDeclaration): Passage[] {
+function templatesOf(code: Compilation, owner: ts.ClassLikeDeclaration): TargetParameter[] {
   const valueOf = (name: string): ts.Expression | undefined => initializerOf(propertyOf(optionsOf(owner), name));
-  return [passageOf(valueOf("template")), fileNamedBy(code, valueOf("templateUrl"))].flatMap((it) => it ?? []);
+  return [targetParameterOf(valueOf("template")), fileNamedBy(code, valueOf("templateUrl"))].flatMap((it) => it ?? []);
 }
 
 function optionsOf(owner: ts.ClassLikeDeclaration): ts.Expression | undefined {
@@ -97,21 +99,21 @@ function initializerOf(property: ts.Node | undefined): ts.Expression | undefined
   return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
 
-function passageOf(value: ts.Expression | undefined): Passage | undefined {
+function targetParameterOf(value: ts.Expression | undefined): TargetParameter | undefined {
   return value && { file: value.getSourceFile().fileName, start: value.getStart(), text: value.getText() };
 }
 
-function fileNamedBy({ workspace }: Compilation, url: ts.Expression | undefined): Passage | undefined {
+function fileNamedBy({ workspace }: Compilation, url: ts.Expression | undefined): TargetParameter | undefined {
   if (!url || !ts.isStringLiteralLike(url)) return undefined;
   const file = join(dirname(url.getSourceFile().fileName), url.text);
   return { file, start: 0, text: workspace.uncompiledTextOf(file) ?? "" };
 }
 
-function expressionsIn({ file, start, text }: Passage): Passage[] {
+function expressionsIn({ file, start, text }: TargetParameter): TargetParameter[] {
   return [...text.matchAll(EXPRESSIONS)].map((match) => ({ file, start: start + match.index, text: match[0] }));
 }
 
-function usesIn({ file, start, text }: Passage): TemplateUse[] {
+function usesIn({ file, start, text }: TargetParameter): TemplateUse[] {
   return [...text.matchAll(NAMES)].map(({ 0: match, 1: before, 2: name = "", 3: dot, index }) => {
     const end = start + index + match.length;
     const isOfOther = before !== undefined && before !== "this.";

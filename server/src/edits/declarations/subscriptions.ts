@@ -1,6 +1,6 @@
 // The `on` of an event emitter takes any event and any listener. An interface for one client can list just the events
 // that this client subscribes to, with their listeners' types.
-import { isResultUnused } from "../../analysis/flow/stand-in";
+import { isResultUnused } from "../../analysis/flow/substitution";
 import { ts } from "../../syntax/compiler";
 import { callOf } from "../../syntax/tree";
 import type { Editor, Site } from "../editor";

@@ -1,5 +1,5 @@
 import type { Compilation } from "../../analysis/compilation";
-import { comesTo } from "../../analysis/flow/effects";
+import { mayRun } from "../../analysis/flow/effects";
 import { Refusal } from "../../analysis/refusal";
 import type { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
@@ -32,7 +32,7 @@ export function runnerBefore(code: Compilation, declaration: ts.Node, goal: ts.N
     ...cycle.flatMap((file) => code.program.getSourceFile(file)?.statements ?? []),
     ...home.statements.filter((it) => it.end <= declaration.pos),
   ];
-  return comesTo(code, earlier, goal) ? earlier.find((it) => comesTo(code, [it], goal)) : undefined;
+  return mayRun(code, earlier, goal) ? earlier.find((it) => mayRun(code, [it], goal)) : undefined;
 }
 
 /** Refuses a new cycle of run-time imports, and a change in the order of what modules do as they load. */

@@ -1,10 +1,9 @@
 import { bindingOf, hiddenAccessesIn, isSuperUse, refusalOfHiddenAccess } from "../../analysis/classes/class-reach";
-import { comesTo } from "../../analysis/flow/effects";
+import { mayRun } from "../../analysis/flow/effects";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
+import type { ThisUse } from "../../analysis/flow/this-uses";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
-import type { ThisUse } from "../../analysis/flow/this-uses";
-import { checkNotDeleted } from "../../transforms/signatures/forwarders";
 import { groupBy } from "../../facts/lists";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } from "../../syntax/class-parts";
@@ -12,6 +11,7 @@ import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { isDecorated } from "../../transforms/classes/dispatch";
 import { isSetByName } from "../../transforms/classes/shape";
+import { checkNotDeleted } from "../../transforms/signatures/forwarders";
 import { type Group, isInner } from "./group";
 import {
   functionUsingThisIn,
@@ -131,7 +131,7 @@ function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undef
   const isEarly = (it: ts.Node): boolean =>
     it.parent !== owner ||
     (it.pos < (firstField?.pos ?? Infinity) &&
-      !comesTo(
+      !mayRun(
         code,
         owner.members.filter(({ end }) => end <= it.pos),
         owner,

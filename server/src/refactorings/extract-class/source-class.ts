@@ -1,11 +1,12 @@
-import { constructionsOf } from "../../analysis/flow/callers";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
-import type { Compilation } from "../../analysis/compilation";
+import { filesNear } from "../../analysis/classes/files-near";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
-import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
-import { propertyNamed } from "../../analysis/flow/stand-in";
-import { declarationsAt } from "../../analysis/symbols";
+import type { Compilation } from "../../analysis/compilation";
+import { constructionsOf } from "../../analysis/flow/callers";
+import { propertyNamed } from "../../analysis/flow/substitution";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
+import { expressionOf, occurrencesOf, referencesTo } from "../../analysis/references";
+import { declarationsAt } from "../../analysis/symbols";
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { initialiserOf, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -14,7 +15,6 @@ import { isAssignment, isWritten } from "../../syntax/tree";
 import { overrideAmong } from "../../transforms/classes/dispatch";
 import { isFoundByName } from "../../transforms/classes/shape";
 import { lazy, memoised } from "../../workspace/memo";
-import { filesNear } from "../../analysis/classes/files-near";
 
 /** The class that members are taken from. */
 export interface SourceClass {

@@ -5,7 +5,7 @@ import { isUntyped } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
 import type { Source } from "../../analysis/flow/flow";
 import type { Slot } from "../../analysis/flow/slots";
-import { propertyNamed } from "../../analysis/flow/stand-in";
+import { propertyNamed } from "../../analysis/flow/substitution";
 import { isHolder } from "../../analysis/flow/uses";
 import { referencesTo } from "../../analysis/references";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";

@@ -6,12 +6,12 @@ import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { commentsIn, docCommentOf, headingOf, spanWithComments, startsLine } from "../../syntax/comments";
 import type { ts } from "../../syntax/compiler";
 import { placeOf, type Span } from "../../syntax/place";
-import type { Pair } from "./pair";
+import type { Inlining } from "./inlining";
 
 const INHERITS = /^\{?@inheritdoc\b[^}]*\}?$/i;
 
 /** Each comment of the interface goes to the class's member of that name, or else to the class. */
-export function moveDocs(editor: Editor, { owner, implementer }: Pair): void {
+export function moveDocs(editor: Editor, { owner, implementer }: Inlining): void {
   const source = owner.getSourceFile();
   const members = ownMembersOf(implementer).filter((it) => !isStatic(it));
   const destinationOf = (comment: ts.CommentRange): ts.Node => {
@@ -28,7 +28,8 @@ export function moveDocs(editor: Editor, { owner, implementer }: Pair): void {
       comments.map(({ pos, end }) => copySpan(source, { start: pos, end })),
     );
   }
-  // They are all written anew, though merged doc comments no longer read word for word the same.
+  // The comments have all been rewritten above. Merging changed their text, so the check for lost comments would not
+  // recognise them.
   editor.discardCommentsIn({ ...placeOf(owner), ...span });
 }
 
@@ -49,10 +50,10 @@ function document(editor: Editor, node: ts.Node, comments: readonly string[]): v
 
 /** One doc comment, with the paragraphs of all of them and then their tags, each only once. */
 function merged(docs: readonly string[]): string {
-  const telling = docs.filter((it) => !INHERITS.test(contentOf(it)));
-  const distinct = telling.filter(
+  const informative = docs.filter((it) => !INHERITS.test(contentOf(it)));
+  const distinct = informative.filter(
     (it, index) =>
-      !telling.some(
+      !informative.some(
         (other, at) => contentOf(other).includes(contentOf(it)) && (at < index || contentOf(other) !== contentOf(it)),
       ),
   );

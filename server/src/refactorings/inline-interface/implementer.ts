@@ -5,19 +5,19 @@ import { type Compilation, isOwn } from "../../analysis/compilation";
 import { Flow } from "../../analysis/flow/flow";
 import { mentionsBySlot, typeReferencesTo } from "../../analysis/flow/slots";
 import { sourcesOf as valuesGivenTo } from "../../analysis/flow/sources";
-import { propertyNamed, suitsUse } from "../../analysis/flow/stand-in";
+import { propertyNamed, suitsUse } from "../../analysis/flow/substitution";
 import { propertyNameOf } from "../../analysis/flow/uses";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
 import { classNameOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import type { Pair } from "./pair";
+import type { Inlining } from "./inlining";
 import { shortMethodsOf } from "./parameters";
 
-type Candidates = Pick<Pair, "owner" | "implementer">;
+type Candidates = Pick<Inlining, "owner" | "implementer">;
 
-export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair {
+export function inliningOf(code: Compilation, owner: ts.InterfaceDeclaration): Inlining {
   const name = `\`${owner.name.text}\``;
   const merged = symbolOf(code, owner)?.declarations?.find(
     (it) => it !== owner && (ts.isInterfaceDeclaration(it) || ts.isClassLike(it)),
@@ -30,11 +30,11 @@ export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair 
   const extension = clauses.find((it) => ts.isInterfaceDeclaration(it.parent.parent));
   if (extension) throw new Refusal(`Another interface extends ${name}, and would have to extend the class`, extension);
 
-  const heirsOf = (clause: ts.Node): ts.Node[] => [
+  const classAndSubclassesOf = (clause: ts.Node): ts.Node[] => [
     clause.parent.parent,
     ...subtypesOf(code, clause.parent.parent as ts.ClassLikeDeclaration),
   ];
-  const main = clauses.find((it) => clauses.every((other) => heirsOf(it).includes(other.parent.parent)));
+  const main = clauses.find((it) => clauses.every((other) => classAndSubclassesOf(it).includes(other.parent.parent)));
   if (!main) {
     throw new Refusal(
       clauses.length > 0 ? `${name} has more than one implementer` : `No class implements ${name}`,
@@ -51,11 +51,16 @@ export function pairOf(code: Compilation, owner: ts.InterfaceDeclaration): Pair 
   ) {
     throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
   }
-  checkNoOtherImplementer(code, { owner, implementer }, heirsOf(main));
+  checkNoOtherImplementer(code, { owner, implementer }, classAndSubclassesOf(main));
   const shortMethods = shortMethodsOf(code, owner, implementer);
-  const pair: Pair = { owner, implementer, clauses: [main, ...clauses.filter((it) => it !== main)], shortMethods };
-  checkMembers(code, pair);
-  return pair;
+  const inlining: Inlining = {
+    owner,
+    implementer,
+    clauses: [main, ...clauses.filter((it) => it !== main)],
+    shortMethods,
+  };
+  checkMembers(code, inlining);
+  return inlining;
 }
 
 function checkNoOtherImplementer(code: Compilation, candidates: Candidates, family: readonly ts.Node[]): void {
@@ -68,8 +73,8 @@ function checkNoOtherImplementer(code: Compilation, candidates: Candidates, fami
     mentionsBySlot(typeReferencesTo(code, owner), () => true),
   );
   const other = others.find((it) => {
-    if (isTypedLiteral(code, subject, it)) return !isForcedIn(it);
-    const isBase = ts.isClassLike(it) && subtypesOf(code, it).some((heir) => family.includes(heir));
+    if (isTypedLiteral(code, subject, it)) return !isDoublyAsserted(it);
+    const isBase = ts.isClassLike(it) && subtypesOf(code, it).some((subclass) => family.includes(subclass));
     return !isBase && [...flow.reachOf(sourcesOf(code, it)).slots].some((slot) => flow.mentions.has(slot));
   });
   if (!other) return checkNoOtherValue(flow, candidates);
@@ -77,7 +82,10 @@ function checkNoOtherImplementer(code: Compilation, candidates: Candidates, fami
   throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, other);
 }
 
-/** A value of another type may be handed over as the interface: a library's object, or that of a twin interface. */
+/**
+ * Refuses if a value of another type is passed as the interface, such as an object from a library or one of a similar
+ * interface.
+ */
 function checkNoOtherValue({ code, subject, mentions }: Flow, { owner, implementer }: Candidates): void {
   const { checker } = code;
   const addsNothing = owner.members.every((it) => it.questionToken);
@@ -99,12 +107,12 @@ function checkNoOtherValue({ code, subject, mentions }: Flow, { owner, implement
 }
 
 /** `{ … } as unknown as Mailer` fits any type. */
-function isForcedIn({ parent }: ts.Node): boolean {
+function isDoublyAsserted({ parent }: ts.Node): boolean {
   return ts.isAssertionExpression(parent) && ts.isAssertionExpression(parent.parent);
 }
 
 /** A class may leave out an optional member, or declare one in a way that does not suit a caller. */
-function checkMembers(code: Compilation, { owner, implementer, shortMethods }: Pair): void {
+function checkMembers(code: Compilation, { owner, implementer, shortMethods }: Inlining): void {
   const unnamed = owner.members.find((it) => !it.name);
   if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration)) {
     throw new Refusal("The class has nothing like this signature", unnamed);

@@ -1,10 +1,8 @@
-// Replaces an interface with its one implementer, which takes over its docs.
+// Replaces an interface with its one implementer, which takes over its docs and its bases.
 //
-// Hazards: an object literal or another class may implement it without saying so. The class may have other type
-// parameters, other signatures, and more members for `keyof` to see; it gains the parameters that it left out and
-// callers pass. A guard may only look for its members. A token of the same name stays. Barrels pass the class on
-// instead. Decorator metadata starts to name the class at run time. Other packages may implement it, and an inner layer
-// may not name the class.
+// implementer.ts shows that there is only one, also counting object literals and classes that fit without saying so.
+// mentions.ts rewrites the annotations, and refuses where the class would mean something else: under `keyof`, in a type
+// guard, in decorator metadata, or in an inner layer.
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
 import { supertypeNodesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
@@ -17,9 +15,9 @@ import { typeNamedAt } from "../../syntax/type-at";
 import { removeType } from "../../transforms/types/remove-type";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { moveDocs } from "./docs";
-import { pairOf } from "./implementer";
+import { inliningOf } from "./implementer";
 import { retargetMentions } from "./mentions";
-import type { Pair } from "./pair";
+import type { Inlining } from "./inlining";
 import { declareMissingParameters } from "./parameters";
 
 export const inlineInterface: Refactoring = {
@@ -62,16 +60,16 @@ function plan(context: PlanContext): void {
   const { editor } = context;
   const owner = interfaceAt(context);
   if (!owner) throw new Refusal("There is no interface here");
-  const pair = pairOf(editor.code, owner);
-  removeType(editor, { owner, successor: pair.implementer });
-  retargetMentions(editor, pair);
-  pair.clauses.forEach((clause) => takeOverBases(editor, pair, clause));
-  declareMissingParameters(editor, pair);
-  moveDocs(editor, pair);
+  const inlining = inliningOf(editor.code, owner);
+  removeType(editor, { owner, successor: inlining.implementer });
+  retargetMentions(editor, inlining);
+  inlining.clauses.forEach((clause) => takeOverBases(editor, inlining, clause));
+  declareMissingParameters(editor, inlining);
+  moveDocs(editor, inlining);
 }
 
 /** What the interface extended, the class now implements itself. */
-function takeOverBases(editor: Editor, { owner, implementer }: Pair, clause: ts.ExpressionWithTypeArguments): void {
+function takeOverBases(editor: Editor, { owner, implementer }: Inlining, clause: ts.ExpressionWithTypeArguments): void {
   const { checker } = editor.code;
   const symbolOfClause = (it: ts.Node): ts.Symbol | undefined => checker.getTypeAtLocation(it).getSymbol();
   const others = supertypeNodesOf(implementer).filter((it) => it !== clause);

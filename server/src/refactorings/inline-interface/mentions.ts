@@ -14,25 +14,25 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isWithin } from "../../syntax/tree";
 import { isEmittedAsMetadata, isReadAtRunTime } from "../../transforms/types/annotations";
 import { oneOf } from "../../vocabulary/words";
-import type { Pair } from "./pair";
+import type { Inlining } from "./inlining";
 
 type Mention = ts.TypeReferenceNode | ts.ImportTypeNode;
 
 /** Has each type that names the interface name the class. */
-export function retargetMentions(editor: Editor, pair: Pair): void {
-  const { owner, implementer, clauses } = pair;
+export function retargetMentions(editor: Editor, inlining: Inlining): void {
+  const { owner, implementer, clauses } = inlining;
   const mentions = referencesToType(editor.code, owner)
     .map((it) => expressionOf(it).parent)
     .filter((it): it is Mention => ts.isTypeReferenceNode(it) || (ts.isImportTypeNode(it) && !it.isTypeOf))
     .filter((it) => ![owner, ...clauses].some((gone) => isWithin(it, gone)));
   const textOf = (mention: Mention): string => {
-    checkLayer(editor, pair, mention);
-    checkKeys(editor, pair, mention);
-    checkGuard(editor, pair, mention);
+    checkLayer(editor, inlining, mention);
+    checkKeys(editor, inlining, mention);
+    checkGuard(editor, inlining, mention);
     // An interface is emitted as `Object`, but a class by its name.
     const slot = emittedSlotOf(editor, mention);
     if (slot) checkMetadata(editor, implementer, mention, slot);
-    const typeArguments = classArgumentsFor(editor, pair, mention).map((it) =>
+    const typeArguments = classArgumentsFor(editor, inlining, mention).map((it) =>
       isWithin(it, mention)
         ? copy(editor, it, mention, { rewrite })
         : instantiated(editor, it, { owner, typeArguments: typeArgumentsOf(mention) }, mention),
@@ -50,7 +50,7 @@ export function retargetMentions(editor: Editor, pair: Pair): void {
 /** `Store<K, V>` gives `Cache<V>` for `class Cache<V> implements Store<string, V>`, if `K` is `string`. */
 function classArgumentsFor(
   { code }: Editor,
-  { owner, implementer, clauses: [clause] }: Pair,
+  { owner, implementer, clauses: [clause] }: Inlining,
   mention: Mention,
 ): ts.TypeNode[] {
   const { checker } = code;
@@ -92,7 +92,7 @@ function classArgumentsFor(
 }
 
 /** `keyof` and mapped types would take in the class's further members. */
-function checkKeys({ code }: Editor, { owner, implementer }: Pair, mention: Mention): void {
+function checkKeys({ code }: Editor, { owner, implementer }: Inlining, mention: Mention): void {
   const { parent } = mention;
   const alias =
     ts.isTypeReferenceNode(parent) && !isContainer(parent)
@@ -106,18 +106,22 @@ function checkKeys({ code }: Editor, { owner, implementer }: Pair, mention: Ment
   const further = declaredTypeOf(code, implementer)
     .getProperties()
     .find((it) => !known.includes(it.name) && it.declarations?.every(isPublic));
-  if (further) throw new Refusal(`This type would gain \`${further.name}\`, which only the class has`, parent);
+  if (further)
+    throw new Refusal(
+      `\`${parent.getText()}\` would gain \`${further.name}\`, which only the class has; list the keys that it means first`,
+      parent,
+    );
 }
 
 /** A guard that looks for the interface's members lets through objects that are not of the class. */
-function checkGuard({ code }: Editor, { owner, implementer }: Pair, { parent }: Mention): void {
+function checkGuard({ code }: Editor, { owner, implementer }: Inlining, { parent }: Mention): void {
   if (!ts.isTypePredicateNode(parent) || !hasBody(parent.parent)) return;
   const asksForClass = findAll(parent.parent.body, ts.isBinaryExpression).some(
     (it) => it.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword && classNamedBy(code, it.right) === implementer,
   );
   if (asksForClass) return;
   throw new Refusal(
-    `This guard accepts any \`${owner.name.text}\`, and cannot vouch for ${oneOf(implementer.name?.text ?? "")}`,
+    `The type guard here accepts any \`${owner.name.text}\`, and cannot vouch for ${oneOf(implementer.name?.text ?? "")}; have it test with \`instanceof\` first`,
     parent,
   );
 }
@@ -146,7 +150,7 @@ function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention
   }
 }
 
-function checkLayer({ code: { workspace } }: Editor, { implementer }: Pair, mention: Mention): void {
+function checkLayer({ code: { workspace } }: Editor, { implementer }: Inlining, mention: Mention): void {
   if (!isInOuterLayer(workspace, fileOf(implementer), fileOf(mention))) return;
   const [from, to] = [mention, implementer].map((it) => workspace.configOf(fileOf(mention)).layerOf(fileOf(it))?.name);
   throw new Refusal(

@@ -6,18 +6,18 @@ import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { callOf } from "../../syntax/tree";
-import type { Pair, ShortMethod } from "./pair";
+import type { Inlining, MethodWithFewerParameters } from "./inlining";
 
 export function shortMethodsOf(
   code: Compilation,
   owner: ts.InterfaceDeclaration,
   implementer: ts.ClassDeclaration,
-): ShortMethod[] {
+): MethodWithFewerParameters[] {
   return owner.members.filter(ts.isMethodSignature).flatMap((signature) => {
-    const isNamesake = (it: ts.ClassElement | ts.TypeElement): boolean =>
+    const hasSameName = (it: ts.ClassElement | ts.TypeElement): boolean =>
       memberNameOf(it) === memberNameOf(signature) && !isStatic(it);
-    const [method, overload] = implementer.members.filter(isNamesake);
-    if (!method || overload || owner.members.filter(isNamesake).length > 1 || signature.typeParameters) return [];
+    const [method, overload] = implementer.members.filter(hasSameName);
+    if (!method || overload || owner.members.filter(hasSameName).length > 1 || signature.typeParameters) return [];
     if (!ts.isMethodDeclaration(method) || method.parameters.some((it) => it.dotDotDotToken)) return [];
     const passed = Math.max(0, ...argumentCountsOf(code, signature));
     const missing = signature.parameters.slice(method.parameters.length, passed);
@@ -25,8 +25,11 @@ export function shortMethodsOf(
   });
 }
 
-/** They are optional where the interface says so, or where somebody calls the class without them. */
-export function declareMissingParameters(editor: Editor, { owner, clauses, shortMethods }: Pair): void {
+/**
+ * Adds the parameters that callers of the interface pass. Each is optional if the interface says so, or if some caller
+ * of the class leaves it out.
+ */
+export function declareMissingParameters(editor: Editor, { owner, clauses, shortMethods }: Inlining): void {
   const applied = { owner, typeArguments: typeArgumentsOf(clauses[0]) };
   for (const { method, missing } of shortMethods) {
     const fewest = Math.min(...argumentCountsOf(editor.code, method));

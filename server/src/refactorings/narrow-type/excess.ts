@@ -22,29 +22,31 @@ import { observerOf } from "../../transforms/classes/shape";
 import type { Narrowing } from "./needs";
 
 /** An object literal or JSX element that is written for one of the slots, and may name only what its type has. */
-export interface Supplier {
+export interface PassedLiteral {
   readonly node: ts.ObjectLiteralExpression | ts.JsxOpeningLikeElement;
-  /** Its properties of the type that nothing needs. */
-  readonly spare: readonly Spare[];
-  /** Whether it can keep them all by saying what type it is. */
+  /** The properties that it passes and that nothing uses. */
+  readonly unused: readonly UnusedProperty[];
+  /** Whether it can keep those properties with an `as` of the old type. */
   readonly canAssert: boolean;
 }
 
-interface Spare {
+interface UnusedProperty {
   readonly name: string;
   readonly node: ts.Node;
   readonly isRemovable: boolean;
 }
 
-export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[] {
+export function literalsPassedTo(code: Compilation, narrowing: Narrowing): PassedLiteral[] {
   const { flow, slots, type, needs, owner } = narrowing;
-  const feedsSlot = (literal: ts.Expression): boolean => slots.some((slot) => flow.outflowOf(literal).slots.has(slot));
+  const arrivesInSlot = (literal: ts.Expression): boolean =>
+    slots.some((slot) => flow.outflowOf(literal).slots.has(slot));
   const literals = lookalikesOf(code, type)
     .filter((it) => isTypedLiteral(code, flow.subject, it))
-    .filter((it) => !ts.isAssertionExpression(it.parent) && feedsSlot(it));
+    .filter((it) => !ts.isAssertionExpression(it.parent) && arrivesInSlot(it));
   const isExposed =
     slots.some(isAmongArguments) ||
-    (literals.length > 0 && slots.some((slot) => isFieldOfObservedObject(code, slot) || hasTwin(code, slot)));
+    (literals.length > 0 &&
+      slots.some((slot) => isFieldOfObservedObject(code, slot) || hasStructuralSubtype(code, slot)));
   return [...literals, ...slots.flatMap((slot) => elementsRendering(code, slot))].map((node) => {
     const isLiteral = ts.isObjectLiteralExpression(node);
     const properties: readonly ts.NamedDeclaration[] = isLiteral ? node.properties : node.attributes.properties;
@@ -59,10 +61,10 @@ export function suppliersOf(code: Compilation, narrowing: Narrowing): Supplier[]
       ts.isJsxOpeningElement(node) && node.parent.children.some((it) => it.getText().trim() !== "")
         ? [{ name: "children", node: node.parent }]
         : [];
-    const spare = [...named, ...children]
+    const unused = [...named, ...children]
       .filter(({ name }) => !needs.has(name) && (isLiteral || type.getProperty(name)))
       .map((it) => ({ ...it, isRemovable: !isSeenWhole && !ts.isJsxElement(it.node) && isRemovable(code, it.node) }));
-    return { node, spare, canAssert: isLiteral && owner !== undefined };
+    return { node, unused, canAssert: isLiteral && owner !== undefined };
   });
 }
 
@@ -72,7 +74,7 @@ function isFieldOfObservedObject(code: Compilation, slot: Slot): boolean {
   return (ts.isPropertyDeclaration(slot) || isParameterProperty(slot)) && !!owner && !!observerOf(code, owner);
 }
 
-/** Its function reads `arguments`, and so can reach the value without naming the parameter. */
+/** Whether the parameter's function reads `arguments`, and so can reach the value without naming the parameter. */
 function isAmongArguments(slot: Slot): boolean {
   return (
     ts.isParameter(slot) &&
@@ -103,8 +105,11 @@ function readsItself(code: Compilation, literal: ts.ObjectLiteralExpression): bo
   return selfReferencesIn(literal).length > 0 || values.some((it) => takesReceiver(code, it));
 }
 
-/** It is a parameter of a method, and an unrelated object that can stand in for its class may read more of it. */
-function hasTwin(code: Compilation, slot: Slot): boolean {
+/**
+ * Whether the slot is a method's parameter, and an unrelated object has the shape of that class. Its method may read
+ * more of the value.
+ */
+function hasStructuralSubtype(code: Compilation, slot: Slot): boolean {
   const owner = ts.isParameter(slot) && ts.isMethodDeclaration(slot.parent) ? slot.parent.parent : undefined;
   if (!owner || !ts.isClassLike(owner)) return false;
   const family: ts.Node[] = descendantsOfClass(code, owner);
@@ -112,21 +117,24 @@ function hasTwin(code: Compilation, slot: Slot): boolean {
 }
 
 /** The members that the new type must have although nothing uses them, because a caller cannot stop passing them. */
-export function membersThatMustStay(suppliers: readonly Supplier[], canAssert = true): string[] {
-  return suppliers.flatMap((it) =>
-    canAssert && it.canAssert ? [] : it.spare.flatMap(({ name, isRemovable }) => (isRemovable ? [] : [name])),
+export function membersThatMustStay(passedLiterals: readonly PassedLiteral[], canAssert = true): string[] {
+  return passedLiterals.flatMap((it) =>
+    canAssert && it.canAssert ? [] : it.unused.flatMap(({ name, isRemovable }) => (isRemovable ? [] : [name])),
   );
 }
 
-/** Callers stop passing what the new type lacks. One that cannot goes on passing a value of the old type. */
-export function trimSuppliers(
+/**
+ * Removes the properties that the new type lacks. A literal that has to keep one of them gets an `as` of the old type
+ * instead.
+ */
+export function trimLiterals(
   editor: Editor,
   { flow }: Narrowing,
-  suppliers: readonly Supplier[],
+  passedLiterals: readonly PassedLiteral[],
   members: readonly string[],
 ): void {
-  for (const { node, spare } of suppliers) {
-    const excess = spare.filter(({ name }) => !members.includes(name));
+  for (const { node, unused } of passedLiterals) {
+    const excess = unused.filter(({ name }) => !members.includes(name));
     if (excess.every((it) => it.isRemovable)) {
       for (const it of excess) remove(editor, it.node);
     } else if (ts.isObjectLiteralExpression(node)) {

@@ -9,32 +9,35 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { mayRewriteType } from "../../transforms/types/remove-type";
 import { BUNDLES_INPUTS } from "../../vocabulary/type-names";
-import { membersThatMustStay, type Supplier, trimSuppliers } from "./excess";
+import { membersThatMustStay, type PassedLiteral, trimLiterals } from "./excess";
 import type { Narrowing } from "./needs";
 import { isDerived, membersFor } from "./role";
 
-/** A type that exists for this one place needs no second, narrower one beside it. */
+/**
+ * Whether the target is the only user of its type, which can then lose its unused members instead of getting a role
+ * beside it.
+ */
 export function canTrimInPlace(code: Compilation, narrowing: Narrowing): boolean {
   const { owner, target, slots, needs } = narrowing;
   if (slots.length > 1) return false;
   if (!owner) return true;
-  const isOwnToIt = !ts.isClassLike(owner) && BUNDLES_INPUTS.test(owner.name.text);
-  if (!isOwnToIt || !mayRewriteType(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
+  const hasOneUser = !ts.isClassLike(owner) && BUNDLES_INPUTS.test(owner.name.text);
+  if (!hasOneUser || !mayRewriteType(code, owner) || isDerived(code, narrowing, [...needs.keys()])) {
     return false;
   }
-  const spare = writtenMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));
-  const hasComments = spare.some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
-  const canShedBases =
+  const unused = writtenMembersOf(narrowing).filter((it) => !needs.has(memberNameOf(it)));
+  const hasComments = unused.some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
+  const canRemoveBases =
     supertypeNodesOf(owner).length === 0 || (ts.isInterfaceDeclaration(owner) && !owner.typeParameters);
   return (
     !hasComments &&
-    canShedBases &&
+    canRemoveBases &&
     referencesTo(code, owner).every((it) => it.parent === target.written || isImportOrExport(it))
   );
 }
 
-export function trimInPlace(editor: Editor, narrowing: Narrowing, suppliers: readonly Supplier[]): void {
-  const members = membersFor(narrowing, membersThatMustStay(suppliers, false), suppliers);
+export function trimInPlace(editor: Editor, narrowing: Narrowing, passedLiterals: readonly PassedLiteral[]): void {
+  const members = membersFor(narrowing, membersThatMustStay(passedLiterals, false), passedLiterals);
   const declared = writtenMembersOf(narrowing);
   const inherited = members.filter((name) => !declared.some((it) => memberNameOf(it) === name));
   for (const member of declared) if (member.name && !members.includes(memberNameOf(member))) editor.remove(member);
@@ -42,12 +45,12 @@ export function trimInPlace(editor: Editor, narrowing: Narrowing, suppliers: rea
   const last = declared.findLast((it) => members.includes(memberNameOf(it)));
   const endsBare = !/[;,]$/.test(declared.at(-1)?.getText() ?? "");
   if (last && endsBare && /[;,]$/.test(last.getText())) editor.replace({ ...placeOf(last), start: last.end - 1 }, "");
-  shedBases(editor, narrowing, inherited);
-  trimSuppliers(editor, narrowing, suppliers, members);
+  removeBases(editor, narrowing, inherited);
+  trimLiterals(editor, narrowing, passedLiterals, members);
 }
 
-/** It spells out the members that it needs of its bases, and no longer extends them. */
-function shedBases(editor: Editor, { owner, type }: Narrowing, inherited: readonly string[]): void {
+/** The interface declares the inherited members that are still needed, and no longer extends its bases. */
+function removeBases(editor: Editor, { owner, type }: Narrowing, inherited: readonly string[]): void {
   const [clause] = owner && ts.isInterfaceDeclaration(owner) ? (owner.heritageClauses ?? []) : [];
   if (!clause) return;
   editor.replace({ ...placeOf(clause), start: clause.pos }, "");

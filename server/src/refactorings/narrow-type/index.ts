@@ -1,9 +1,8 @@
 // Retypes a parameter, field or prop to the narrowest existing abstraction that suffices, or else to a new role.
 //
-// Hazards: the value may be handed on to where more is needed; what it is handed to under the same type, such as an
-// override, a helper or the field behind a constructor parameter, changes with it. A type that a container or a
-// decorator reads at run time must stay. An abstraction may declare a member less usefully than the class does.
-// Object literals and JSX elements that callers write would have excess properties.
+// needs.ts finds the members that are used, and the places that have to change together, such as an override, a helper
+// or the field behind a constructor parameter. excess.ts deals with the object literals and JSX elements of callers,
+// which would have excess properties under the new type.
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { describeSlot, type Slot } from "../../analysis/flow/slots";
 import { Refusal } from "../../analysis/refusal";
@@ -18,7 +17,7 @@ import { findAbstraction } from "../../transforms/types/find-abstraction";
 import { retype } from "../../transforms/types/retype";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Choices, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { membersThatMustStay, type Supplier, suppliersOf, trimSuppliers } from "./excess";
+import { membersThatMustStay, type PassedLiteral, literalsPassedTo, trimLiterals } from "./excess";
 import { canTrimInPlace, trimInPlace } from "./in-place";
 import { type Narrowing, narrowingOf } from "./needs";
 import { newRole } from "./role";
@@ -43,28 +42,29 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const narrowing = firstNarrowing(context);
-  const suppliers = suppliersOf(editor.code, narrowing);
+  const passedLiterals = literalsPassedTo(editor.code, narrowing);
   if (!choices.name && !choices.to && canTrimInPlace(editor.code, narrowing)) {
     riskPublishedType(editor, narrowing.target.holder);
-    return trimInPlace(editor, narrowing, suppliers);
+    return trimInPlace(editor, narrowing, passedLiterals);
   }
   const type =
-    existingAbstraction(editor, narrowing, suppliers, choices) ?? newRole(editor, narrowing, suppliers, choices);
+    existingAbstraction(editor, narrowing, passedLiterals, choices) ??
+    newRole(editor, narrowing, passedLiterals, choices);
   for (const slot of narrowing.slots) {
     retype(editor, narrowing.flow, slot, type.textAt);
     keepTypeArguments(editor, narrowing, slot);
   }
-  trimSuppliers(editor, narrowing, suppliers, type.members);
+  trimLiterals(editor, narrowing, passedLiterals, type.members);
 }
 
 function existingAbstraction(
   editor: Editor,
   { owner, type, needs, target }: Narrowing,
-  suppliers: readonly Supplier[],
+  passedLiterals: readonly PassedLiteral[],
   choices: Choices,
 ): Abstraction | undefined {
   if (!owner || (choices.to && !choices.name)) return undefined;
-  const staying = membersThatMustStay(suppliers);
+  const staying = membersThatMustStay(passedLiterals);
   return findAbstraction(editor, {
     type,
     owner,
@@ -91,7 +91,10 @@ function keepTypeArguments(editor: Editor, { flow, owner }: Narrowing, slot: Slo
   }
 }
 
-/** If all of a component's props are needed, one of them may still ask for too much. */
+/**
+ * The first target at the cursor that can be narrowed. A component may need all its props, and only part of one prop's
+ * type.
+ */
 function firstNarrowing({ source, selection, editor, choices }: PlanContext): Narrowing {
   const holder = holderAt(source, selection.start);
   let first: Refusal | undefined;
@@ -107,5 +110,8 @@ function firstNarrowing({ source, selection, editor, choices }: PlanContext): Na
     }
     first ??= result;
   }
-  throw first ?? new Refusal("This is not declared with a class, an interface or an object type", holder);
+  throw (
+    first ??
+    new Refusal("The parameter or field here is not declared with a class, an interface or an object type", holder)
+  );
 }

@@ -1,6 +1,6 @@
 import type { Compilation } from "../../analysis/compilation";
 import { referencesTo } from "../../analysis/references";
-import { propertyNamed } from "../../analysis/flow/stand-in";
+import { propertyNamed } from "../../analysis/flow/substitution";
 import { propertyNameOf } from "../../analysis/flow/uses";
 import { namingContextOf } from "../../edits/declarations/names";
 import { isPublic } from "../../syntax/class-members";

@@ -10,6 +10,7 @@ import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { PROMISES, type Restriction, whyTypeMustStay } from "../../transforms/types/annotations";
 import { flowForRetyping } from "../../transforms/types/retype";
+import { SERIALISES } from "../../vocabulary/standard-library";
 import type { Target } from "./target";
 
 export interface Narrowing {
@@ -22,20 +23,22 @@ export interface Narrowing {
   readonly slots: readonly Slot[];
   /** The members that they need, in the type's order, with the places that use each. */
   readonly needs: ReadonlyMap<string, readonly ts.Node[]>;
-  /** Code that we do not follow can look at all of the value. */
+  /** Whether code that is not traced can look at all properties of the value. */
   readonly isExposed: boolean;
-  /** Where all of its data is written out. */
+  /** A place that serialises the whole value, such as `JSON.stringify`. */
   readonly serialised: ts.Node | undefined;
 }
 
-/** Beyond this it is a change to the design, which should start at the far end. */
+/** A narrowing that changes more places than this is hard to review, and should start at the last of them. */
 const MOST_SLOTS = 12;
-const SERIALISES = /^(JSON\.stringify|structuredClone|.*\.json)$/;
 
 /** The user points at the target, and so chooses to change what it promises. */
 const WAIVED_FOR_TARGET: readonly Restriction[] = [...PROMISES, "decorated", "redeclared"];
 
-/** `wanted` are members that the user asks for, used or not. */
+/**
+ * What the target needs of its type, or why it needs all of it. `wanted` are members that the user asks for, used or
+ * not.
+ */
 export function narrowingOf(code: Compilation, target: Target, wanted: readonly string[]): Narrowing | Refusal {
   const { holder, written } = target;
   const label = describeSlot(holder);
@@ -48,14 +51,14 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   const owner = ts.isTypeLiteralNode(written) ? undefined : (declarationOfType(type) ?? named);
   const flow = flowAround(code, target, owner, named);
 
-  const feeders = feedersOf(flow, holder).filter((it) => flow.reachOf([it]).lost.length === 0);
-  const reach = flow.reachOf([holder, ...feeders]);
+  const fillingParameters = parametersFilling(flow, holder).filter((it) => flow.reachOf([it]).wholeUses.length === 0);
+  const reach = flow.reachOf([holder, ...fillingParameters]);
   const properties = code.checker.getPropertiesOfType(type);
   const names = properties.map(propertyNameOf);
   const unknown = wanted.find((name) => !names.includes(name));
   const typeName = `\`${code.checker.typeToString(type)}\``;
   if (unknown !== undefined) return new Refusal(`${typeName} has no member \`${unknown}\``, written, "usage");
-  const slots = [...new Set([holder, ...feeders, ...reach.slots])].filter((it) => flow.mentions.has(it));
+  const slots = [...new Set([holder, ...fillingParameters, ...reach.slots])].filter((it) => flow.mentions.has(it));
   const used = names.filter((it) => reach.members.has(it) || wanted.includes(it));
   const needed = names.filter((it) => used.includes(it) || isBrandFor(slots, it));
   const needs = new Map(needed.map((it) => [it, reach.members.get(it) ?? []]));
@@ -91,7 +94,7 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   };
 }
 
-function whyWholeIsNeeded({ lost: [place] }: Reach, label: string, typeName: string): Refusal | undefined {
+function whyWholeIsNeeded({ wholeUses: [place] }: Reach, label: string, typeName: string): Refusal | undefined {
   return place && new Refusal(`The value of ${label} is used here in a way that needs all of ${typeName}`, place);
 }
 
@@ -127,12 +130,12 @@ function flowAround(
 }
 
 /** The parameters through which a class is given the value of a field, or an overloaded function that of a parameter. */
-function feedersOf(flow: Flow, holder: Slot): Slot[] {
+function parametersFilling(flow: Flow, holder: Slot): Slot[] {
   const isField = ts.isPropertyDeclaration(holder) || isParameterProperty(holder);
-  const mayFeed = ({ parent }: ts.ParameterDeclaration): boolean =>
+  const mayFill = ({ parent }: ts.ParameterDeclaration): boolean =>
     isOverloadOf(parent, holder.parent) || (isField && parent.parent === ts.findAncestor(holder, ts.isClassLike));
   return [...flow.mentions.keys()].filter(
-    (it) => ts.isParameter(it) && it !== holder && mayFeed(it) && flow.outflowOf(it).slots.has(holder),
+    (it) => ts.isParameter(it) && it !== holder && mayFill(it) && flow.outflowOf(it).slots.has(holder),
   );
 }
 

@@ -1,7 +1,7 @@
 import { declaredTypeOf, ownMembersOf } from "../../analysis/classes/hierarchy";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { describeSlot } from "../../analysis/flow/slots";
-import { propertyNamed } from "../../analysis/flow/stand-in";
+import { propertyNamed } from "../../analysis/flow/substitution";
 import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
@@ -15,7 +15,7 @@ import { findAll } from "../../syntax/tree";
 import { declareRole, maySpellOut, pickOf } from "../../transforms/types/declare-abstraction";
 import type { NewType } from "../../transforms/types/retype";
 import type { Choices } from "../refactoring";
-import { membersThatMustStay, type Supplier } from "./excess";
+import { membersThatMustStay, type PassedLiteral } from "./excess";
 import { namesFor } from "./names";
 import type { Narrowing } from "./needs";
 
@@ -24,12 +24,12 @@ const MOST_PICKED_IN_PLACE = 3;
 export function newRole(
   editor: Editor,
   narrowing: Narrowing,
-  suppliers: readonly Supplier[],
+  passedLiterals: readonly PassedLiteral[],
   choices: Choices,
 ): { readonly members: readonly string[]; readonly textAt: NewType } {
   const { code } = editor;
   const { owner, target } = narrowing;
-  const members = membersFor(narrowing, membersThatMustStay(suppliers), suppliers);
+  const members = membersFor(narrowing, membersThatMustStay(passedLiterals), passedLiterals);
   const isPicked = isDerived(code, narrowing, members) || !maySpellOut(editor, narrowing.type);
   const isSmall = narrowing.slots.length === 1 && members.length <= MOST_PICKED_IN_PLACE;
   if (isPicked && isSmall && !choices.name && !choices.to) {
@@ -71,19 +71,21 @@ function homeOf({ model }: Compilation, { target, slots }: Narrowing): ts.Declar
 export function membersFor(
   { type, needs, owner, target }: Narrowing,
   staying: readonly string[],
-  suppliers: readonly Supplier[],
+  passedLiterals: readonly PassedLiteral[],
 ): string[] {
   const all = type.getProperties().map(propertyNameOf);
   const members = all.filter((name) => needs.has(name) || staying.includes(name));
   if (members.length < all.length || (owner && ts.isClassLike(owner))) return members;
-  const culprit = suppliers.flatMap((it) => it.spare).find((it) => !it.isRemovable);
+  const unremovable = passedLiterals.flatMap((it) => it.unused).find((it) => !it.isRemovable);
   throw new Refusal(
-    `\`${culprit?.name}\` is not used through ${describeSlot(target.holder)}, but leaving it out here could be noticed`,
-    culprit?.node,
+    `\`${unremovable?.name}\` is not used through ${describeSlot(target.holder)}, but leaving it out here could be noticed`,
+    unremovable?.node,
   );
 }
 
-/** With plain type arguments, and the same ones everywhere, the role can spell them out. */
+/**
+ * Whether the role needs type parameters. It does not if every retyped place gives the same concrete type arguments.
+ */
 function staysGeneric(code: Compilation, { owner, flow, slots, type, target }: Narrowing): boolean {
   const mentions = slots.flatMap((it) => flow.mentions.get(it) ?? []);
   const isVariable = (it: ts.TypeReferenceNode): boolean =>
@@ -95,7 +97,10 @@ function staysGeneric(code: Compilation, { owner, flow, slots, type, target }: N
   return owner?.typeParameters !== undefined && varies;
 }
 
-/** The members of a computed type, or of a library's data or generic class, are better picked than spelled out again. */
+/**
+ * Whether a `Pick` reads better than copied members: for a mapped or inferred type, and for a library's data type or
+ * generic class.
+ */
 export function isDerived(code: Compilation, { type, owner }: Narrowing, members: readonly string[]): boolean {
   const isSpelledOut = (name: string): boolean => {
     const [declaration] = propertyNamed(code, type, name)?.declarations ?? [];

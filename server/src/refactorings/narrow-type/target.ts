@@ -1,9 +1,11 @@
-import { type Compilation, isOwn } from "../../analysis/compilation";
 import { declarationOfType, isTypeDeclaration } from "../../analysis/classes/hierarchy";
+import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isContainer, slotOf } from "../../analysis/flow/slots";
 import { ts } from "../../syntax/compiler";
 import { spanOf, touches } from "../../syntax/place";
 import { findAll, isWithin, nodeAt } from "../../syntax/tree";
+import { WRAPS_COMPONENT } from "../../vocabulary/frameworks";
+import { NEVER_NARROWED, OPTIONS_PARAMETER } from "../../vocabulary/type-names";
 
 export type Narrowable = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
 
@@ -36,11 +38,11 @@ export function targetsOf(code: Compilation, holder: Narrowable, offset: number)
     ? holder.name.elements.find((it) => touches(spanOf(it), offset))
     : undefined;
   const pointedAt = element ? targetsIn(type.getProperty((element.propertyName ?? element.name).getText())) : [];
-  const isBagOfProps = ts.isObjectBindingPattern(holder.name) || /^(props|options|deps)$/.test(holder.name.getText());
-  // An inherited prop belongs to other code too, which the user did not point at.
-  const bag = declarationOfType(type);
-  const props = isBagOfProps ? type.getProperties().flatMap(targetsIn) : [];
-  return [...pointedAt, ...own, ...props.filter((it) => !bag || isWithin(it.holder, bag))];
+  const isOptionsObject = ts.isObjectBindingPattern(holder.name) || OPTIONS_PARAMETER.test(holder.name.getText());
+  // Inherited props are left out, since other types share them and the user did not point at those.
+  const optionsType = declarationOfType(type);
+  const props = isOptionsObject ? type.getProperties().flatMap(targetsIn) : [];
+  return [...pointedAt, ...own, ...props.filter((it) => !optionsType || isWithin(it.holder, optionsType))];
 }
 
 function isNarrowable(node: ts.Node): node is Narrowable {
@@ -80,13 +82,13 @@ function isOpaque(type: ts.TypeReferenceNode): boolean {
   const declaresIt = (node: ts.Node): boolean =>
     (ts.isFunctionLike(node) || isTypeDeclaration(node)) &&
     (node.typeParameters?.some((it) => it.name.text === name) ?? false);
-  return /^(Function|RegExp|(React\.)?ReactNode)$/.test(name) || ts.findAncestor(type, declaresIt) !== undefined;
+  return NEVER_NARROWED.test(name) || ts.findAncestor(type, declaresIt) !== undefined;
 }
 
 /** The type arguments in `const Card: FC<Props> = …` or `forwardRef<Element, Props>(…)`. */
 function propsArgumentsOf({ parent }: ts.SignatureDeclaration): readonly ts.TypeNode[] {
   if (ts.isCallExpression(parent)) {
-    return /\b(memo|forwardRef)$/.test(parent.expression.getText()) ? (parent.typeArguments ?? []) : [];
+    return WRAPS_COMPONENT.test(parent.expression.getText()) ? (parent.typeArguments ?? []) : [];
   }
   const type = ts.isVariableDeclaration(parent) ? parent.type : undefined;
   return type && ts.isTypeReferenceNode(type) && /\b(V?FC|\w*Component)$/.test(type.typeName.getText())

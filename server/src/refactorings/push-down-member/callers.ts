@@ -18,51 +18,55 @@ import { isThis, isWithin } from "../../syntax/tree";
 import { checkNotToken } from "../../transforms/types/annotations";
 import { basename } from "../../workspace/paths";
 import type { Class, Family } from "./family";
-import { type Guard, guardAround } from "./guards";
+import { type GuardingTest, guardAround } from "./guards";
 
 /** What has to name the new class instead of one that loses the members. */
 export interface Callers {
   readonly annotations: readonly Annotation[];
-  /** Those that a test sorts out, which name the refusing classes beside the new one. */
+  /**
+   * The annotations of values that an `instanceof` test sorts out later. They become a union of the new class and the
+   * refusing ones.
+   */
   readonly unions: readonly Annotation[];
   readonly constructions: readonly { readonly node: ts.NewExpression; readonly owner: Class }[];
-  readonly guards: readonly Guard[];
+  readonly guards: readonly GuardingTest[];
 }
 
 /** `leaving` is the code that moves or goes. Throws if an object that refuses can reach a use of the members. */
 export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers {
-  const { code, mixed, unable } = family;
+  const { code, bases, refusing } = family;
   checkOwnContracts(family, leaving);
-  const originsOf = originTracer(code, mixed);
+  const originsOf = originTracer(code, bases);
   const callers = {
     annotations: [] as Annotation[],
     unions: [] as Annotation[],
     constructions: [] as Callers["constructions"][number][],
-    guards: [] as Guard[],
+    guards: [] as GuardingTest[],
   };
   for (const member of family.members) {
     for (const use of usesOfMember(family, member, leaving)) {
       const { annotations, instances } = originsOf(use.receiver);
       const lacking = instances.find(({ node, owner }) => {
-        const isMixedSelf = isThis(node) && mixed.includes(owner) && !leaving.some((it) => isWithin(node, it));
+        const isThisOfBase = isThis(node) && bases.includes(owner) && !leaving.some((it) => isWithin(node, it));
         return (
-          isMixedSelf || (unable.includes(owner) && (annotations.length > 0 || !keeps(family, owner, member, leaving)))
+          isThisOfBase ||
+          (refusing.includes(owner) && (annotations.length > 0 || !hasOwnVersion(family, owner, member, leaving)))
         );
       });
       const guard = lacking && guardAround(family, use.receiver);
-      if (lacking && !guard) throw mayHoldRefuser(member, use, lacking.owner, lacking.node);
+      if (lacking && !guard) throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
       if (guard?.isNeeded) callers.unions.push(...annotations);
       else if (guard) callers.guards.push(guard);
       else callers.annotations.push(...annotations);
       for (const { node, owner } of instances) {
-        if (ts.isNewExpression(node) && mixed.includes(owner)) callers.constructions.push({ node, owner });
+        if (ts.isNewExpression(node) && bases.includes(owner)) callers.constructions.push({ node, owner });
       }
       if (
         annotations.length + instances.length === 0 &&
-        classesOf(family, use.receiver).some((it) => mixed.includes(it))
+        classesOf(family, use.receiver).some((it) => bases.includes(it))
       ) {
         throw new Refusal(
-          `This uses \`${member}\` on an object whose type is not written anywhere that could change`,
+          `\`${member}\` is used here on an object whose type is not written anywhere that could change; annotate it first`,
           use.name,
         );
       }
@@ -70,9 +74,9 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
   }
   // A test that asks for the new class must still let through the objects of the base itself.
   if (callers.guards.length > 0) callers.constructions.push(...directConstructionsOf(family, [family.base]));
-  const strays = directConstructionsOf(family, mixed).filter(({ node }) => losesItsType(code, node));
-  if (strays.length > 0 && family.members.some((it) => untypedUsesOf(code, it, mixed).length > 0)) {
-    callers.constructions.push(...strays);
+  const untypedConstructions = directConstructionsOf(family, bases).filter(({ node }) => losesItsType(code, node));
+  if (untypedConstructions.length > 0 && family.members.some((it) => untypedUsesOf(code, it, bases).length > 0)) {
+    callers.constructions.push(...untypedConstructions);
   }
   [...callers.annotations, ...callers.unions].forEach(({ node }) => checkNotToken(code, node));
   return callers;
@@ -87,12 +91,12 @@ export function directConstructionsOf({ code }: Family, classes: readonly Class[
   );
 }
 
-/** A class that refuses cannot shed a member that an interface of its own demands. */
+/** A refusing class cannot lose a member that one of its own interfaces requires. */
 function checkOwnContracts(family: Family, leaving: readonly ts.Node[]): void {
-  for (const owner of family.unable) {
+  for (const owner of family.refusing) {
     for (const clause of heritageOf(owner, ts.SyntaxKind.ImplementsKeyword)) {
       const contract = family.code.checker.getTypeAtLocation(clause);
-      const lost = family.members.find((it) => contract.getProperty(it) && !keeps(family, owner, it, leaving));
+      const lost = family.members.find((it) => contract.getProperty(it) && !hasOwnVersion(family, owner, it, leaving));
       if (lost === undefined) continue;
       throw new Refusal(
         `\`${nameOfClass(owner)}\` would lose \`${lost}\`, which \`${clause.getText()}\` demands; use split-interface on that first`,
@@ -103,31 +107,31 @@ function checkOwnContracts(family: Family, leaving: readonly ts.Node[]): void {
 }
 
 function usesOfMember(family: Family, member: string, leaving: readonly ts.Node[]): MemberUse[] {
-  const { code, mixed, unable, able } = family;
-  const types = [...mixed, ...unable, ...able, ...mixed.flatMap((it) => supertypesOf(code, it))];
+  const { code, bases, refusing, supporting } = family;
+  const types = [...bases, ...refusing, ...supporting, ...bases.flatMap((it) => supertypesOf(code, it))];
   const declarations = types.flatMap(ownMembersOf).filter((it) => memberNameOf(it) === member);
   return possibleUsesOf(code, member, declarations, "anywhere").filter(({ name, receiver }) => {
     const isSuper = receiver.kind === ts.SyntaxKind.SuperKeyword;
-    if (!isSuper && !isThis(receiver)) return !isKnownToBeAble(family, receiver);
+    if (!isSuper && !isThis(receiver)) return !isNarrowedToSupporting(family, receiver);
     const owner = ts.findAncestor(receiver, ts.isClassLike);
-    if (!owner || leaving.some((it) => isWithin(name, it)) || ![...mixed, ...unable].includes(owner)) return false;
-    if (!isSuper && keeps(family, owner, member, leaving)) return false;
+    if (!owner || leaving.some((it) => isWithin(name, it)) || ![...bases, ...refusing].includes(owner)) return false;
+    if (!isSuper && hasOwnVersion(family, owner, member, leaving)) return false;
     throw new Refusal(`\`${nameOfClass(owner)}\` uses \`${member}\` here, and would no longer have it`, name);
   });
 }
 
 /** Whether a class that inherits the refusal has a working version of its own. */
-function keeps({ code, unable }: Family, owner: Class, member: string, leaving: readonly ts.Node[]): boolean {
+function hasOwnVersion({ code, refusing }: Family, owner: Class, member: string, leaving: readonly ts.Node[]): boolean {
   const declarations = declaredTypeOf(code, owner).getProperty(member)?.declarations ?? [];
-  return declarations.some((it) => unable.some((one) => isWithin(it, one)) && !leaving.includes(it));
+  return declarations.some((it) => refusing.some((one) => isWithin(it, one)) && !leaving.includes(it));
 }
 
-function isKnownToBeAble(family: Family, receiver: ts.Node): boolean {
+function isNarrowedToSupporting(family: Family, receiver: ts.Node): boolean {
   const { code } = family;
   if (!ts.isExpression(receiver)) return false;
   const isNarrowed = code.checker.getTypeAtLocation(receiver) !== unnarrowedTypeOf(code, innermost(receiver));
   const classes = classesOf(family, receiver);
-  return isNarrowed && classes.length > 0 && classes.every((it) => family.able.includes(it));
+  return isNarrowed && classes.length > 0 && classes.every((it) => family.supporting.includes(it));
 }
 
 function classesOf({ code }: Family, node: ts.Node): Class[] {
@@ -136,12 +140,12 @@ function classesOf({ code }: Family, node: ts.Node): Class[] {
     .filter(ts.isClassLike);
 }
 
-function mayHoldRefuser(member: string, use: MemberUse, owner: Class, origin: ts.Node): Refusal {
+function reachableUseRefusal(member: string, use: MemberUse, owner: Class, origin: ts.Node): Refusal {
   const source = origin.getSourceFile();
   const line = source.getLineAndCharacterOfPosition(origin.getStart()).line + 1;
   const from = `\`${origin.getText().split("\n", 1)[0]}\` at ${basename(source.fileName)}:${line}`;
   return new Refusal(
-    `This may use \`${member}\` on an instance of \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; mend that first`,
+    `The code here may use \`${member}\` on an instance of \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; keep such objects away from it first`,
     use.name,
   );
 }

@@ -12,22 +12,25 @@ import { findAll } from "../../syntax/tree";
 import type { Callers } from "./callers";
 import type { Family } from "./family";
 
-/** An object that is now built from the new class answers with that one's name. */
+/** An object that is now built from the new class would report that name in `this.constructor.name`. */
 export function checkOwnName(editor: Editor, { constructions }: Callers): void {
   for (const owner of new Set(constructions.map((it) => it.owner))) {
     const read = lineageOf(editor.code, owner)
       .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
       .find((it) => /^(this\.constructor|new\.target)\.name$/.test(it.getText()));
     if (read) {
-      editor.risk(`This would no longer give \`${nameOfClass(owner)}\` for the objects that keep the member`, read);
+      editor.risk(
+        `\`${read.getText()}\` would give the name of the new class instead of \`${nameOfClass(owner)}\`; write the name as a string first`,
+        read,
+      );
     }
   }
 }
 
 /** A subclass that a mixin makes is not in the family, so it would stay below the class that loses the members. */
-export function checkMixins(editor: Editor, { code, mixed, members }: Family): void {
+export function checkMixins(editor: Editor, { code, bases, members }: Family): void {
   const isExtended = (value: ts.Node): boolean => ts.isHeritageClause(outermost(value).parent.parent);
-  for (const owner of mixed) {
+  for (const owner of bases) {
     for (const value of referencesToType(code, owner).map(expressionOf)) {
       const call = value.parent;
       if (!ts.isCallExpression(call)) continue;

@@ -10,19 +10,20 @@ import { decoratorsOf } from "../../syntax/tree";
 
 export type Class = ts.ClassLikeDeclaration;
 
-/** The classes that share a member, by what they make of it. */
+/** The classes that have a member, sorted by whether they support it. */
 export interface Family {
   readonly code: Compilation;
   /** The highest class that declares it. */
   readonly base: Class;
-  /** The base and the classes between it and a refuser, each before those below it. They lose the members. */
-  readonly mixed: readonly Class[];
-  /** The highest classes that refuse it. */
-  readonly refusers: readonly Class[];
-  /** The refusers and all that inherit from them. */
-  readonly unable: readonly Class[];
-  readonly able: readonly Class[];
-  /** What the same classes refuse, and the members that cannot work without that. */
+  /** The base, and the classes between it and a refusing class, from the top down. They lose the members. */
+  readonly bases: readonly Class[];
+  /** The classes that refuse it, and whose base classes do not. */
+  readonly highestRefusing: readonly Class[];
+  /** Those classes and all their subclasses. */
+  readonly refusing: readonly Class[];
+  /** The other subclasses, which keep the members. */
+  readonly supporting: readonly Class[];
+  /** The members that move: those that the same classes refuse, and those that use one of them. */
   readonly members: readonly string[];
 }
 
@@ -34,29 +35,29 @@ export function familyOf(
 ): Family {
   const base = baseDeclaring(code, refuser, refused);
   const descendants = descendantsOfClass(code, base);
-  // Doing nothing may be a fair answer, so it only counts as a refusal where the user has called it one.
-  const isLenient = !refuses(code, refused, false);
+  // An empty override may be a valid answer, so it only counts as a refusal if the user started from such an override.
+  const countsNoOps = !refuses(code, refused, false);
   const refusersOf = (name: string): Class[] => {
-    const all = descendants.filter((it) => refuses(code, partsOf(it).get(name), isLenient && name === refused.name));
+    const all = descendants.filter((it) => refuses(code, partsOf(it).get(name), countsNoOps && name === refused.name));
     return all.filter((it) => !ancestorsOfClass(code, it).some((above) => all.includes(above)));
   };
-  const refusers = refusersOf(refused.name);
-  const isAbove = (it: Class): boolean => refusers.some((below) => ancestorsOfClass(code, below).includes(it));
-  const mixed = [base, ...descendants.filter(isAbove)];
-  const unable = descendants.filter((it) => lineageOf(code, it).some((one) => refusers.includes(one)));
-  const declared = new Set(mixed.flatMap((it) => [...partsOf(it).keys()]));
+  const highestRefusing = refusersOf(refused.name);
+  const isAbove = (it: Class): boolean => highestRefusing.some((below) => ancestorsOfClass(code, below).includes(it));
+  const bases = [base, ...descendants.filter(isAbove)];
+  const refusing = descendants.filter((it) => lineageOf(code, it).some((one) => highestRefusing.includes(one)));
+  const declared = new Set(bases.flatMap((it) => [...partsOf(it).keys()]));
   const unknown = chosen?.find((name) => !declared.has(name));
   if (unknown !== undefined) {
     throw new Refusal(`\`${nameOfClass(base)}\` has no member \`${unknown}\``, base.name, "usage");
   }
   const isRefusedAlike = (name: string): boolean =>
-    refusers.every((it) => refuses(code, partsOf(it).get(name), false)) &&
-    refusersOf(name).length === refusers.length &&
-    mixed.some((it) => isWorking(code, partsOf(it).get(name))) &&
+    highestRefusing.every((it) => refuses(code, partsOf(it).get(name), false)) &&
+    refusersOf(name).length === highestRefusing.length &&
+    bases.some((it) => isWorking(code, partsOf(it).get(name))) &&
     !ancestorsOfClass(code, base).some((it) => partsOf(it).has(name));
-  const members = withDependants(mixed, [refused.name, ...(chosen ?? [...declared].filter(isRefusedAlike))]);
-  const able = descendants.filter((it) => !mixed.includes(it) && !unable.includes(it));
-  return { code, base, mixed, refusers, unable, able, members };
+  const members = withUsersOf(bases, [refused.name, ...(chosen ?? [...declared].filter(isRefusedAlike))]);
+  const supporting = descendants.filter((it) => !bases.includes(it) && !refusing.includes(it));
+  return { code, base, bases, highestRefusing, refusing, supporting, members };
 }
 
 export function declaredIn({ members }: Family, owner: Class): Part[] {
@@ -65,15 +66,15 @@ export function declaredIn({ members }: Family, owner: Class): Part[] {
 
 /** The version of each member that a subclass of `parent` inherited. */
 export function inheritedAt(family: Family, parent: Class): Part[] {
-  const line = lineageOf(family.code, parent).filter((it) => family.mixed.includes(it));
-  const versions = line.flatMap((it) => declaredIn(family, it));
+  const lineage = lineageOf(family.code, parent).filter((it) => family.bases.includes(it));
+  const versions = lineage.flatMap((it) => declaredIn(family, it));
   return versions.filter((part) => versions.find((it) => it.name === part.name) === part);
 }
 
-/** With `isLenient`, a member that does nothing refuses too. */
-export function refuses(code: Compilation, part: Part | undefined, isLenient: boolean): boolean {
+/** Whether the member only throws. With `countsNoOps`, any other stub counts too. */
+export function refuses(code: Compilation, part: Part | undefined, countsNoOps: boolean): boolean {
   const kind = part && stubKindOfMember(code, part.declarations);
-  return kind === "throws" || (isLenient && kind !== undefined);
+  return kind === "throws" || (countsNoOps && kind !== undefined);
 }
 
 function isWorking(code: Compilation, part: Part | undefined): boolean {
@@ -103,8 +104,8 @@ function baseDeclaring(code: Compilation, refuser: Class, { name, place, declara
   return base;
 }
 
-function withDependants(mixed: readonly Class[], names: readonly string[]): string[] {
-  const routines = mixed.flatMap((it) => [...partsOf(it).values()]).filter(isRoutine);
+function withUsersOf(bases: readonly Class[], names: readonly string[]): string[] {
+  const routines = bases.flatMap((it) => [...partsOf(it).values()]).filter(isRoutine);
   const members = new Set(names);
   for (const name of members) {
     for (const part of routines) {

@@ -1,20 +1,18 @@
-// Moves a member that some subclass refuses from the base to a new class, which only the able subclasses extend.
+// Moves a member that some subclass refuses from the base to a new class, which only the subclasses that support the
+// member extend.
 //
-// Hazards: callers that may hold a refusing object are refused, unless a test keeps it away (callers.ts, guards.ts); the
-// base's own users of the member move with it (family.ts); private state moves too or becomes protected
-// (private-state.ts); in a deep hierarchy each level with able subclasses gets a class (intermediates.ts); `in`
-// tests and calls by a computed name (transforms/classes/shape.ts); mixins (class-uses.ts);
-// fields that a base constructor comes to (set-up.ts).
+// family.ts sorts the classes, callers.ts finds the code that has to name the new class, and intermediates.ts and
+// write.ts declare it. In a deep hierarchy, each level with supporting subclasses gets a class of its own.
 import { ancestorsOfClass, lineageOf } from "../../analysis/classes/class-reach";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
+import { originTracer } from "../../analysis/flow/origins";
 import { Refusal } from "../../analysis/refusal";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
-import type { Editor, Site } from "../../edits/editor";
 import { removeImplements } from "../../edits/declarations/heritage";
-import { nameOf } from "../../edits/imports/imports";
 import { removeModifiers } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
-import { removeStubs } from "../../transforms/classes/remove-stubs";
+import type { Editor, Site } from "../../edits/editor";
+import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
@@ -24,15 +22,15 @@ import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
-import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { checkMembersMayGo } from "../../transforms/classes/shape";
-import { originTracer } from "../../analysis/flow/origins";
+import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
 import { checkMixins, checkOwnName } from "./class-uses";
+import { checkConstructionOrder } from "./construction-order";
 import { type Class, declaredIn, type Family, familyOf, inheritedAt, refuses } from "./family";
 import { declareIntermediates, intermediateNamesFor } from "./intermediates";
-import { companionsOf, openUp } from "./private-state";
-import { checkSetUpOrder } from "./set-up";
+import { makeProtected, privateHelpersOf } from "./private-state";
 import { writeIntermediate } from "./write";
 
 export const pushDownMember: Refactoring = {
@@ -79,33 +77,34 @@ function plan(context: PlanContext): void {
   const target = targetAt(context);
   if (!target) throw new Refusal("There is no member of a subclass here");
   const family = familyOf(editor.code, target.owner, target.part, choices.members);
-  const { code, mixed, unable } = family;
-  const overrides = unable.flatMap((it) => declaredIn(family, it));
+  const { code, bases, refusing } = family;
+  const overrides = refusing.flatMap((it) => declaredIn(family, it));
   const stubs = overrides.filter((it) => refuses(code, it, it.name === target.part.name));
-  const moving = mixed.flatMap((it) => declaredIn(family, it));
+  const moving = bases.flatMap((it) => declaredIn(family, it));
   const callers = callersOf(
     family,
     [...moving, ...stubs].flatMap((it) => it.declarations),
   );
-  // `callersOf` has weighed the untyped uses that can be traced, and has the base's own objects built from the new class.
+  // Two kinds of untyped use need no further check. `callersOf` has refused those that it traced to a refusing object,
+  // and objects of the bases are now built from the new class.
   const originsOf = originTracer(code, []);
   checkMembersMayGo(
     editor,
-    [...mixed, ...unable],
+    [...bases, ...refusing],
     family.members,
-    ({ receiver }, loser) => mixed.some((it) => it === loser) || originsOf(receiver).instances.length > 0,
+    ({ receiver }, loser) => bases.some((it) => it === loser) || originsOf(receiver).instances.length > 0,
   );
   checkMixins(editor, family);
   checkOwnName(editor, callers);
-  checkSetUpOrder(editor, family, moving);
+  checkConstructionOrder(editor, family, moving);
 
   const intermediates = declareIntermediates(editor, family, callers, choices);
   const retyped = retypingOf(editor, family, callers, intermediates);
   moveMembers(editor, family, intermediates, retyped);
-  for (const heir of family.able) {
-    const declared = intermediates.get(baseClassOf(code, heir) ?? heir);
-    const [base] = heritageOf(heir, ts.SyntaxKind.ExtendsKeyword);
-    if (declared && base) editor.replace(base.expression, nameOf(editor, declared, heir, "value"));
+  for (const subclass of family.supporting) {
+    const declared = intermediates.get(baseClassOf(code, subclass) ?? subclass);
+    const [base] = heritageOf(subclass, ts.SyntaxKind.ExtendsKeyword);
+    if (declared && base) editor.replace(base.expression, nameOf(editor, declared, subclass, "value"));
   }
   for (const [node, textAt] of retyped) editor.replace(node, textAt(node));
   removeStubs(
@@ -134,19 +133,19 @@ function retypingOf(
   for (const { node, owner } of callers.unions.filter((it) => !texts.has(it.node.typeName))) {
     const given = typeArgumentsOf(node);
     texts.set(node, (site) => {
-      const refusers = family.refusers.map(
+      const highestRefusing = family.highestRefusing.map(
         (it) => nameOf(editor, it, site, "type") + angled(it.typeParameters ? given : []),
       );
-      const either = [nameBelow(owner, site, "type") + angled(given), ...refusers].join(" | ");
+      const either = [nameBelow(owner, site, "type") + angled(given), ...highestRefusing].join(" | ");
       return inPlaceOf(node, either);
     });
   }
   for (const { node, owner } of callers.constructions) {
     texts.set(node.expression, (site) => nameBelow(owner, site, "value"));
   }
-  for (const { condition, subject, passesAble } of callers.guards) {
+  for (const { condition, subject, holdsForSupporting } of callers.guards) {
     const test = (site: Site): string => `${subject.getText()} instanceof ${nameBelow(family.base, site, "value")}`;
-    texts.set(condition, (site) => (passesAble ? test(site) : `!(${test(site)})`));
+    texts.set(condition, (site) => (holdsForSupporting ? test(site) : `!(${test(site)})`));
   }
   return texts;
 }
@@ -157,14 +156,17 @@ function moveMembers(
   intermediates: ReadonlyMap<Class, NewDeclaration>,
   retyped: Retyping,
 ): void {
-  const { code, mixed, members } = family;
-  // Two classes with private members of their own could not stand in for each other.
-  const companions =
-    intermediates.size > 1 ? [] : mixed.flatMap((it) => companionsOf(family, it, declaredIn(family, it)));
-  const leaving = [...mixed.flatMap((it) => declaredIn(family, it)), ...companions].flatMap((it) => it.declarations);
+  const { code, bases, members } = family;
+  // Private helpers only move into a single new class. Two classes with their own copies would not be assignable to
+  // each other.
+  const privateHelpers =
+    intermediates.size > 1 ? [] : bases.flatMap((it) => privateHelpersOf(family, it, declaredIn(family, it)));
+  const leaving = [...bases.flatMap((it) => declaredIn(family, it)), ...privateHelpers].flatMap(
+    (it) => it.declarations,
+  );
   const opened = new Map(
-    mixed.flatMap((owner) => [
-      ...openUp(
+    bases.flatMap((owner) => [
+      ...makeProtected(
         editor,
         family,
         owner,
@@ -174,12 +176,12 @@ function moveMembers(
   );
   const demands = (type: ts.Node): boolean =>
     members.some((it) => code.checker.getTypeAtLocation(type).getProperty(it));
-  const interfaces = mixed.flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword).filter(demands));
+  const interfaces = bases.flatMap((it) => heritageOf(it, ts.SyntaxKind.ImplementsKeyword).filter(demands));
   for (const [parent, declared] of intermediates) {
-    const line = lineageOf(code, parent);
+    const lineage = lineageOf(code, parent);
     writeIntermediate(editor, family, parent, declared, {
-      parts: [...inheritedAt(family, parent), ...companions],
-      interfaces: interfaces.filter((it) => line.some((owner) => isWithin(it, owner))),
+      parts: [...inheritedAt(family, parent), ...privateHelpers],
+      interfaces: interfaces.filter((it) => lineage.some((owner) => isWithin(it, owner))),
       rewrite: (node) => opened.get(node) ?? retyped.get(node)?.(declared.site),
     });
   }

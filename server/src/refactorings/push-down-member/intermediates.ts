@@ -18,10 +18,13 @@ export function declareIntermediates(
   callers: Callers,
   choices: Choices,
 ): Map<Class, NewDeclaration> {
-  const { code, mixed, able } = family;
-  const needed = new Set([...able.map((it) => baseClassOf(code, it)), ...callers.constructions.map((it) => it.owner)]);
+  const { code, bases, supporting } = family;
+  const needed = new Set([
+    ...supporting.map((it) => baseClassOf(code, it)),
+    ...callers.constructions.map((it) => it.owner),
+  ]);
   const parents: Class[] = [];
-  for (const owner of mixed.toReversed()) {
+  for (const owner of bases.toReversed()) {
     const below = parents.filter((it) => ancestorsOfClass(code, it).includes(owner));
     const isUnplaced = (part: Part): boolean => !below.some((it) => versionsAt(family, it).includes(part.place));
     const isNamed = below.length === 0 && callers.annotations.some((it) => it.owner === owner);

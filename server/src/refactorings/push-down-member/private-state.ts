@@ -13,16 +13,19 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
 import { observerOf } from "../../transforms/classes/shape";
 import type { Class, Family } from "./family";
-import { earlyUsesOf, isSetUpPerObject } from "./set-up";
+import { earlyUsesOf, isInstalledPerObject } from "./construction-order";
 
-/** The private members of a class that only the moving ones use, and that can be set up later without anyone noticing. */
-export function companionsOf(family: Family, owner: Class, moving: readonly Part[]): Part[] {
+/**
+ * The private members that move too: only moved code uses them, and no code can tell that they are now initialised
+ * later.
+ */
+export function privateHelpersOf(family: Family, owner: Class, moving: readonly Part[]): Part[] {
   const { code } = family;
   const parts = partsOf(owner);
   const early = earlyUsesOf(family);
   const isMovable = (part: Part): boolean => {
     if (part.visibility !== "private" || part.declarations.some(isParameterProperty)) return false;
-    if (isSetUpPerObject(part) && early.some((it) => it.kind === "whole" || it.member === part.name)) return false;
+    if (isInstalledPerObject(part) && early.some((it) => it.kind === "whole" || it.member === part.name)) return false;
     if (isRoutine(part)) return true;
     const value = initialiserOf(part);
     if (value && Object.keys(effectsOf(code, value)).length > 0) return false;
@@ -47,7 +50,12 @@ export function companionsOf(family: Family, owner: Class, moving: readonly Part
 }
 
 /** Lets a subclass reach what the moving code uses of its old class. Returns new text for the `#` names in that code. */
-export function openUp(editor: Editor, family: Family, owner: Class, moving: readonly ts.Node[]): Map<ts.Node, string> {
+export function makeProtected(
+  editor: Editor,
+  family: Family,
+  owner: Class,
+  moving: readonly ts.Node[],
+): Map<ts.Node, string> {
   const { code } = family;
   const uses = new Map<ts.Declaration, ts.MemberName[]>();
   for (const { name } of moving.flatMap((it) => findAll(it, ts.isPropertyAccessExpression))) {
@@ -56,7 +64,7 @@ export function openUp(editor: Editor, family: Family, owner: Class, moving: rea
       if (stays) uses.set(declaration, [...(uses.get(declaration) ?? []), name]);
     }
   }
-  const relatives = [...family.mixed, ...family.able, ...family.unable];
+  const relatives = [...family.bases, ...family.supporting, ...family.refusing];
   const isTaken = (name: string): boolean =>
     relatives.some((it) => partsOf(it).has(name) || declaredTypeOf(code, it).getProperty(name));
   const texts = new Map<ts.Node, string>();

@@ -1,17 +1,17 @@
 import { ancestorsOfClass, checkNoBrandTest, isSuperUse } from "../../analysis/classes/class-reach";
-import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
 import { copy, copyDocComment } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
+import { copyMember, modifiersOf } from "../../edits/declarations/members";
+import { nameOfClass } from "../../edits/declarations/names";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { nameOf } from "../../edits/imports/imports";
-import { copyMember, modifiersOf } from "../../edits/declarations/members";
-import { nameOfClass } from "../../edits/declarations/names";
-import { braced, type Style } from "../../edits/text/style";
-import { typeArgumentRewrite } from "../../edits/types/supertypes";
 import { angled } from "../../edits/text/text";
-import { isParameterProperty } from "../../syntax/class-members";
+import { typeArgumentRewrite } from "../../edits/types/supertypes";
+import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { isOverloadSignature, type Part, partsOf } from "../../syntax/class-parts";
 import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -45,24 +45,36 @@ export function writeIntermediate(
     })
     .join("");
   const generics = parent.typeParameters ?? [];
-  const keywords = modifiersOf(parent).includes("abstract") ? "abstract class" : "class";
-  const implemented = interfaces.map((it) => copy(editor, it, site, { rewrite }));
-  const clauses = [
-    `${keywords} ${declared.name}${angled(generics.map((it) => copy(editor, it, site)))}`,
-    `extends ${nameOf(editor, parent, site, "value")}${angled(generics.map((it) => it.name.text))}`,
-    ...(implemented.length > 0 ? [`implements ${implemented.join(", ")}`] : []),
-  ];
-  declared.write(classText(editor.style(site), clauses, body), releaseTagOf(parent));
+  declared.write(
+    {
+      kind: StructureKind.Class,
+      name: declared.name,
+      isAbstract: modifiersOf(parent).includes("abstract"),
+      typeParameters: generics.map((it) => copy(editor, it, site)),
+      extends: nameOf(editor, parent, site, "value") + angled(generics.map((it) => it.name.text)),
+      implements: interfaces.map((it) => copy(editor, it, site, { rewrite })),
+      members: [body],
+    },
+    releaseTagOf(parent),
+  );
   passOnThroughBarrels(editor, declared, false);
 }
 
 function checkMovable(family: Family, parent: Class, parts: readonly Part[], members: readonly ts.Node[]): void {
   const bound = members.find(isParameterProperty);
-  if (bound) throw new Refusal("This is set by the constructor, which all subclasses share", bound);
+  if (bound)
+    throw new Refusal(
+      `\`${memberNameOf(bound)}\` is set by the constructor, which all subclasses share; make it an ordinary field first`,
+      bound,
+    );
   checkNoBrandTest(members, nameOfClass(parent));
   const upward = thisUsesIn(members).filter(isSuperUse);
   const chained = upward.find((use) => family.members.includes(use.member ?? ""));
-  if (chained) throw new Refusal("This builds on a version of the member that has to move as well", chained.node);
+  if (chained)
+    throw new Refusal(
+      `\`super.${chained.member}\` builds on a version of the member that has to move as well; inline it first`,
+      chained.node,
+    );
   const shadowed = upward.find((use) => partsOf(parent).has(use.member ?? ""));
   if (shadowed) throw new Refusal(`In a subclass, this \`super\` would mean \`${nameOfClass(parent)}\``, shadowed.node);
   const isInherited = (name: string): boolean =>
@@ -73,14 +85,7 @@ function checkMovable(family: Family, parent: Class, parts: readonly Part[], mem
   }
 }
 
-/** The clauses of the head go one to a line if the line would be too long. */
-function classText(style: Style, clauses: readonly string[], body: string): string {
-  const head = clauses.join(" ");
-  if (`export ${head} {`.length <= style.lineWidth) return braced(style, head, body);
-  return braced({ ...style, beforeBrace: "\n" }, clauses.join(`\n${style.indent}`), body);
-}
-
-/** API Extractor asks for a release tag on each export, and the new class is as far along as the one above it. */
+/** API Extractor requires a release tag on each export, so the new class repeats that of its base. */
 function releaseTagOf(parent: Class): string | undefined {
   const tag = /(?<=\s)@(public|beta|alpha)\b/.exec(copyDocComment(parent) ?? "")?.[0];
   return tag && !isMarkedInternal(parent) ? `/** ${tag} */` : undefined;

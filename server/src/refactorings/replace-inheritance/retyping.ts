@@ -21,7 +21,11 @@ export function widenToEither(
   texts: Retyping,
 ): void {
   const { parent } = type;
-  if (ts.isUnionTypeNode(parent) && parent.types.some((it) => it.getText().split("<")[0] === subclassName)) return;
+  if (
+    ts.isUnionTypeNode(parent) &&
+    parent.types.some((it) => ts.isTypeReferenceNode(it) && it.typeName.getText() === subclassName)
+  )
+    return;
   const given = typeArgumentsOf(type);
   const typeArguments = angled(given.length === subclass.typeParameters?.length ? given : []);
   editor.notes.push(
@@ -43,7 +47,7 @@ export function widenTest(
   const subject = test.left.getText();
   if (!/^[\w$#.]+$/.test(subject)) {
     throw new Refusal(
-      `This would no longer hold for ${oneOf(subclassName)}; put its subject in a variable first`,
+      `\`${test.getText()}\` would no longer hold for ${oneOf(subclassName)}; put the tested value in a variable first`,
       test,
     );
   }

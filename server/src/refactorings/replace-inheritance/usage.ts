@@ -10,35 +10,35 @@ import { type Handoff, isHolder, usesOf } from "../../analysis/flow/uses";
 import { expressionOf, occurrencesOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
+import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { checkNotToken } from "../../transforms/types/annotations";
+import { TAKES_AN_ELEMENT } from "../../vocabulary/standard-library";
 import { checkBaseAsValue, checkNotGivenAsBaseClass } from "./class-as-value";
 import type { Class, Pair } from "./pair";
 
 /** What the rest of the program does with objects of the subclass. */
 export interface Usage {
-  /** The places that use each member of the base on one, other than through `this`. */
+  /** The places that use each inherited member on such an object, other than through `this`. */
   readonly members: ReadonlyMap<string, readonly ts.Node[]>;
-  /** Where an expression that is known to be one is handed on. */
+  /** The places that pass on an expression whose type is the subclass. */
   readonly handoffs: readonly Handoff[];
-  /** The written types that name the base, and are given one. */
+  /** The annotations that name the base, and that such an object reaches. */
   readonly receiving: readonly ts.TypeReferenceNode[];
   /** The members that are used on what passes through each written type, with `=` after those that are assigned. */
   readonly needs: ReadonlyMap<ts.TypeReferenceNode, ReadonlySet<string>>;
-  /** Each `instanceof` of the base that may be asked about one. */
+  /** Each `instanceof` test for the base that such an object may reach. */
   readonly tests: readonly ts.BinaryExpression[];
   /** Where the subclass is named to reach a static member, and the class above that declares it. */
   readonly statics: ReadonlyMap<ts.Node, Class>;
 }
 
-const TAKES_AN_ELEMENT = ["concat", "includes", "indexOf", "lastIndexOf", "has", "delete"];
-
 /** What to look for. Each question takes the types of many expressions, which is most of what a plan costs. */
 interface Search {
-  /** The classes that the subclass will no longer be one of. */
+  /** The classes that the subclass will no longer extend. */
   readonly general: readonly Class[];
   /** The members whose uses are traced back to the objects that they may be on. */
   readonly members: readonly string[];
@@ -52,7 +52,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
   checkBaseAsValue(editor, pair, general);
   const family = [subclass, ...descendants];
   const originsOf = originTracer(code, general);
-  const holdsHeir = ({ instances }: Origins): boolean =>
+  const holdsSubclass = ({ instances }: Origins): boolean =>
     instances.some(({ node, owner }) => family.includes(owner) || (isThis(node) && pair.ancestors.includes(owner)));
   const members = new Map<string, ts.Node[]>();
   const note = (name: string, nodes: readonly ts.Node[]): void =>
@@ -63,7 +63,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
     for (const { name, receiver } of possibleUsesOf(code, member, declarations, "not on this")) {
       if (isOfOtherBranch(pair, general, receiver)) continue;
       const origins = originsOf(receiver);
-      if (holdsHeir(origins)) note(member, [expressionOf(name)]);
+      if (holdsSubclass(origins)) note(member, [expressionOf(name)]);
       const need = isWritten(expressionOf(name)) ? `${member}=` : member;
       for (const { node } of origins.annotations) needs.set(node, (needs.get(node) ?? new Set<string>()).add(need));
     }
@@ -86,20 +86,20 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
     written.filter((type) => {
       const holder = holderOfType(type);
       const origins = holder && originsOf(holder);
-      return origins && (holdsHeir(origins) || origins.annotations.some(({ node }) => admitting.includes(node)));
+      return origins && (holdsSubclass(origins) || origins.annotations.some(({ node }) => admitting.includes(node)));
     });
-  const collections = collectionsAskedAbout(pair, general, (it) => holdsHeir(originsOf(it))).flatMap(
+  const collections = collectionsAskedAbout(pair, general, (it) => holdsSubclass(originsOf(it))).flatMap(
     (collection) => originsOf(collection).annotations[0]?.node ?? [],
   );
   const traceable = receivingWith(collections);
-  const namesakes = namesakesOf(traceable, written);
-  const isEnough = namesakes.length === 0 || editor.tries("leave other properties of the same name as they are");
-  const receiving = isEnough ? traceable : receivingWith([...collections, ...namesakes]);
+  const sameNamed = propertiesNamedLike(traceable, written);
+  const isEnough = sameNamed.length === 0 || editor.tries("leave other properties of the same name as they are");
+  const receiving = isEnough ? traceable : receivingWith([...collections, ...sameNamed]);
   receiving.forEach((it) => checkNotToken(code, it));
   const tests = mentions
     .filter(isInstanceTest)
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
-    .filter((it) => holdsHeir(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
+    .filter((it) => holdsSubclass(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
   return { members, needs, receiving, tests, statics, handoffs };
 }
@@ -110,8 +110,11 @@ function holderOfType(type: ts.TypeReferenceNode): ts.Node | undefined {
   return start && ts.isNewExpression(start) && isHolder(start.parent) ? start.parent : start;
 }
 
-/** An object that is passed as another shape takes its properties along, which tracing each by itself does not show. */
-function namesakesOf(
+/**
+ * The annotations of other properties with the same name as a receiving one. An object may be passed as another type
+ * with such a property, which tracing each property by itself does not show.
+ */
+function propertiesNamedLike(
   receiving: readonly ts.TypeReferenceNode[],
   written: readonly ts.TypeReferenceNode[],
 ): ts.TypeReferenceNode[] {
@@ -129,7 +132,7 @@ function namesakesOf(
 function collectionsAskedAbout(
   { code }: Pair,
   general: readonly Class[],
-  mayBeHeir: (value: ts.Node) => boolean,
+  mayBeSubclass: (value: ts.Node) => boolean,
 ): ts.Expression[] {
   const holdsGeneral = (collection: ts.Expression): boolean => {
     const type = code.checker.getTypeAtLocation(collection).getNonNullableType();
@@ -140,7 +143,7 @@ function collectionsAskedAbout(
     .flatMap((source) => TAKES_AN_ELEMENT.flatMap((name) => occurrencesOf(name, source)))
     .flatMap(({ parent: callee }) => {
       if (!ts.isPropertyAccessExpression(callee) || !ts.isCallExpression(callee.parent)) return [];
-      return holdsGeneral(callee.expression) && callee.parent.arguments.some(mayBeHeir) ? [callee.expression] : [];
+      return holdsGeneral(callee.expression) && callee.parent.arguments.some(mayBeSubclass) ? [callee.expression] : [];
     });
 }
 
@@ -165,12 +168,12 @@ function valuesOf({ code }: Pair, family: readonly Class[]): ts.Expression[] {
     if (ts.isIdentifier(node)) return isScopeReference(node);
     return ts.isCallOrNewExpression(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
   };
-  const isHeir = (type: ts.Type): boolean =>
+  const isSubclass = (type: ts.Type): boolean =>
     family.some((it) => it === declarationOfType(type)) && type.getConstructSignatures().length === 0;
   return filesNear(code, family)
     .flatMap((source) => findAll(source, isValue, (it) => !ts.isTypeNode(it) && !ts.isImportDeclaration(it)))
     .filter((it) => !ts.isExportSpecifier(it.parent) && !ts.isExportAssignment(it.parent))
-    .filter((it) => membersOfUnion(code.checker.getTypeAtLocation(it)).some(isHeir));
+    .filter((it) => membersOfUnion(code.checker.getTypeAtLocation(it)).some(isSubclass));
 }
 
 function inheritedStaticsOf(
@@ -195,7 +198,10 @@ function inheritedStaticsOf(
       hasOwnSource(code, it) && isPublic(it) && thisUsesIn([it]).length === 0;
     const isNamed = classNamedBy(code, use.expression) !== undefined && ts.isIdentifier(use.expression);
     if (isWritten(use) || !isNamed || !lost.every(isSameOnOwner)) {
-      throw new Refusal(`This static member is inherited, and \`${subclassName}\` would no longer have it`, use);
+      throw new Refusal(
+        `\`${use.name.text}\` is an inherited static member, and \`${subclassName}\` would no longer have it; use it on \`${nameOfClass(owner)}\` first`,
+        use,
+      );
     }
     owners.set(use.expression, owner);
   }

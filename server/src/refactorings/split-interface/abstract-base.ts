@@ -5,25 +5,25 @@ import { expressionOf, referencesTo } from "../../analysis/references";
 import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { nameOf } from "../../edits/imports/imports";
-import { braced } from "../../edits/text/style";
 import { angled } from "../../edits/text/text";
 import { heritageOf, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { moveMembers } from "../../transforms/classes/move-members";
-import { type Drops, type Group, groupsKeptBy, type Roles, type Whole } from "./model";
+import { type DroppedMembers, groupsKeptBy, type MemberGroup, type Original, type Roles } from "./model";
 
-/** The part of an abstract class that all its subclasses have use for. */
+/** A new base class with the part of an abstract class that all its subclasses keep. */
 export interface CommonBase {
   readonly declaration: NewDeclaration;
-  readonly groups: readonly Group[];
+  readonly groups: readonly MemberGroup[];
 }
 
 /** Why every subclass has to go on extending the class itself. */
-export function whyNoneCanLeave(code: Compilation, owner: ts.ClassDeclaration): [string, ts.Node] | undefined {
+export function whySubclassesMustStay(code: Compilation, owner: ts.ClassDeclaration): [string, ts.Node] | undefined {
   const name = owner.name?.text;
   const mentions = referencesToType(code, owner).map((it) => expressionOf(it).parent);
   const test = mentions.find(isInstanceTest) ?? indirectTestOf(code, owner);
@@ -34,7 +34,10 @@ export function whyNoneCanLeave(code: Compilation, owner: ts.ClassDeclaration): 
   return shared && [`it would have to leave \`${name}\`, and so this static member`, shared];
 }
 
-/** A public static member that is only ever reached by the name of its class, such as a factory, can stay behind. */
+/**
+ * Whether subclasses may rely on inheriting the static member. They do not if it is public and always reached by the
+ * name of its class, as a factory is.
+ */
 function isInheritedStatic(code: Compilation, owner: ts.ClassDeclaration, member: ts.ClassElement): boolean {
   const isByName = (use: ts.Node): boolean =>
     ts.isPropertyAccessExpression(use) && declarationsAt(code, use.expression).includes(owner);
@@ -42,23 +45,25 @@ function isInheritedStatic(code: Compilation, owner: ts.ClassDeclaration, member
 }
 
 /**
- * A subclass cannot shed an abstract member and still extend the class. If the class has code to inherit, that moves to
- * a new base class; if it has none, the roles are enough.
+ * A subclass cannot drop an abstract member and still extend the class. If the class has code to inherit, that code
+ * moves to a new base class, which such subclasses extend instead. If it has none, they only implement their roles.
  */
 export function extractCommonBase(
   editor: Editor,
-  { code, owner }: Whole,
+  { code, owner }: Original,
   roles: Roles,
-  drops: Drops,
+  drops: DroppedMembers,
 ): CommonBase | undefined {
-  const leavers = [...drops.keys()].filter(({ node }) => ts.isClassLike(node) && baseClassOf(code, node) === owner);
-  if (!ts.isClassLike(owner) || leavers.length === 0) return undefined;
+  const leavingSubclasses = [...drops.keys()].filter(
+    ({ node }) => ts.isClassLike(node) && baseClassOf(code, node) === owner,
+  );
+  if (!ts.isClassLike(owner) || leavingSubclasses.length === 0) return undefined;
   const [parent] = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword);
   const isOnlyContract = (it: ts.ClassElement): boolean =>
     isStatic(it) || (hasModifier(it, ts.SyntaxKind.AbstractKeyword) && isPublic(it));
   if (!parent && owner.members.every(isOnlyContract)) return undefined;
 
-  const groups = leavers.reduce((common, it) => groupsKeptBy(it, common, drops), roles.groups);
+  const groups = leavingSubclasses.reduce((common, it) => groupsKeptBy(it, common, drops), roles.groups);
   const staying = roles.groups.filter((it) => !groups.includes(it)).flatMap((it) => it.members);
   const name = owner.name.text;
   const declaration = new NewDeclaration(editor, {
@@ -71,13 +76,17 @@ export function extractCommonBase(
   const implemented = groups
     .filter((it) => roles.declared.includes(it))
     .map((it) => roles.nameOf(it, typeArguments, site));
-  const head = [
-    `abstract class ${declaration.name}${angled(parameters.map((it) => copy(editor, it, site)))}`,
-    parent ? `extends ${copy(editor, parent, site)}` : "",
-    implemented.length > 0 ? `implements ${implemented.join(", ")}` : "",
-  ];
+
   const moving = owner.members.filter((it) => !isStatic(it) && !staying.includes(memberNameOf(it)));
-  declaration.write(braced(editor.style(site), head.filter(Boolean).join(" "), moveMembers(editor, moving, site)));
+  declaration.write({
+    kind: StructureKind.Class,
+    name: declaration.name,
+    isAbstract: true,
+    typeParameters: parameters.map((it) => copy(editor, it, site)),
+    extends: parent && copy(editor, parent, site),
+    implements: implemented,
+    members: [moveMembers(editor, moving, site)],
+  });
   passOnThroughBarrels(editor, declaration, false);
 
   const base = nameOf(editor, declaration, owner, "value") + angled(typeArguments);

@@ -5,19 +5,24 @@ import { commentsAbove } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { type CommonBase, extractCommonBase } from "./abstract-base";
 import { movingMembersOf } from "./groups";
-import type { Drops, Roles, Whole } from "./model";
+import type { DroppedMembers, Roles, Original } from "./model";
 
 /** Makes the old name the combination of its roles. */
-export function combine(editor: Editor, whole: Whole, roles: Roles, drops: Drops): CommonBase | undefined {
-  const { owner } = whole;
-  const commonBase = extractCommonBase(editor, whole, roles, drops);
+export function combine(
+  editor: Editor,
+  original: Original,
+  roles: Roles,
+  drops: DroppedMembers,
+): CommonBase | undefined {
+  const { owner } = original;
+  const commonBase = extractCommonBase(editor, original, roles, drops);
   const parameters = (owner.typeParameters ?? []).map((it) => it.name.text);
   const names = roles.declared
     .filter((it) => !commonBase?.groups.includes(it))
     .map((it) => roles.nameOf(it, parameters, owner));
   if (names.length === 0) return commonBase;
-  const moved = roles.declared.flatMap((it) => movingMembersOf(whole, it));
-  for (const merged of whole.declarations) {
+  const moved = roles.declared.flatMap((it) => movingMembersOf(original, it));
+  for (const merged of original.declarations) {
     const isBare =
       merged !== owner &&
       ts.isInterfaceDeclaration(merged) &&
@@ -37,7 +42,7 @@ function addParts(editor: Editor, { type }: ts.TypeAliasDeclaration, names: stri
   else editor.prepend(literal, `${names} & `);
 }
 
-/** Whether nothing is left of it, not even a comment. */
+/** Whether all members move out of the body, and no comment stays behind. */
 function isEmptiedBy(body: ts.TypeLiteralNode | ts.InterfaceDeclaration, moved: readonly string[]): boolean {
   const { text } = body.getSourceFile();
   const { pos, end } = body.members;

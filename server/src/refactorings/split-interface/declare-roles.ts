@@ -11,28 +11,28 @@ import { ts } from "../../syntax/compiler";
 import { type Abstraction, declareInterface } from "../../transforms/types/declare-abstraction";
 import type { Choices } from "../refactoring";
 import { movingMembersOf, namesFor, suggestedRoles } from "./groups";
-import { type Group, groupsKeptBy, type Roles, type Split, type Whole } from "./model";
+import { type MemberGroup, groupsKeptBy, type Roles, type Split, type Original } from "./model";
 
-export function declareRoles(editor: Editor, whole: Whole, split: Split, choices: Choices): Roles {
-  const { owner } = whole;
-  const declared = groupsToDeclare(whole, split);
-  const written = new Map<Group, Abstraction & { readonly bases: readonly Group[] }>();
+export function declareRoles(editor: Editor, original: Original, split: Split, choices: Choices): Roles {
+  const { owner } = original;
+  const declared = groupsToDeclare(original, split);
+  const written = new Map<MemberGroup, Abstraction & { readonly bases: readonly MemberGroup[] }>();
   for (const group of declared) {
     const declaration = new NewDeclaration(editor, {
       chosenName: written.size === 0 ? choices.name : undefined,
-      suggestions: namesFor(whole, group),
-      origin: whole.declarations[0] ?? owner,
+      suggestions: namesFor(original, group),
+      origin: original.declarations[0] ?? owner,
       to: choices.to,
     });
-    const bases = basesFor(whole, split, group);
-    const moving = ts.isClassLike(owner) ? [] : movingMembersOf(whole, group);
+    const bases = basesFor(original, split, group);
+    const moving = ts.isClassLike(owner) ? [] : movingMembersOf(original, group);
     const role = declareInterface(editor, declaration, {
       type: declaredTypeOf(editor.code, owner),
       members: group.members,
-      moved: whole.declarations.flatMap(ownMembersOf).filter((it) => moving.includes(memberNameOf(it))),
+      moved: original.declarations.flatMap(ownMembersOf).filter((it) => moving.includes(memberNameOf(it))),
       bases: bases.flatMap(({ base }) => base ?? []),
       typeParameters: owner.typeParameters,
-      keepsDefaults: whole.references.some(
+      keepsDefaults: original.references.some(
         (it) => (it.typeArguments?.length ?? 0) < (owner.typeParameters?.length ?? 0),
       ),
       isAlias: ts.isTypeAliasDeclaration(owner),
@@ -58,17 +58,19 @@ export function declareRoles(editor: Editor, whole: Whole, split: Split, choices
   };
 }
 
-/** Members that nobody takes or leaves on their own stay where they are. */
-function groupsToDeclare({ code, owner }: Whole, split: Split): Group[] {
+/** The groups that some client or implementer needs by name. The members of any other group stay in the original. */
+function groupsToDeclare({ code, owner }: Original, split: Split): MemberGroup[] {
   const { groups, drops } = split;
   const fresh = groups.filter((it) => !it.base);
   const taken = new Set(selectionsOf(split).flat());
-  const isLeft = (group: Group): boolean => [...drops.keys()].some((it) => !groupsKeptBy(it, [group], drops).length);
+  const isLeft = (group: MemberGroup): boolean =>
+    [...drops.keys()].some((it) => !groupsKeptBy(it, [group], drops).length);
   const wanted = fresh.filter(
     (it) => it.basis === "chosen" || taken.has(it) || (it.basis === "evidence" && isLeft(it)),
   );
   if (wanted.length > 0 || taken.size > 0) return wanted;
-  // Clients that all reach it through one global have no type of their own to narrow, but their slices are real.
+  // Clients that use the type through a global have no annotation to narrow, but the roles that they use are still
+  // worth declaring.
   if (!ts.isClassLike(owner) && suggestedRoles(code.model, owner).length > 0) return fresh;
   throw new Refusal(
     `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role`,
@@ -76,16 +78,19 @@ function groupsToDeclare({ code, owner }: Whole, split: Split): Group[] {
   );
 }
 
-/** The roles of each client and implementer that does with less than the whole. */
-function selectionsOf({ groups, drops, clients }: Split): (readonly Group[])[] {
+/** The groups that each retyped client and each reduced implementer ends up with. */
+function selectionsOf({ groups, drops, clients }: Split): (readonly MemberGroup[])[] {
   return [...clients.values(), ...[...drops.keys()].map((it) => groupsKeptBy(it, groups, drops))];
 }
 
-/** A role extends the supertypes that nobody takes it without, so that it need not be intersected with them. */
-function basesFor({ owner }: Whole, split: Split, role: Group): Group[] {
-  const takers = selectionsOf(split).filter((it) => it.includes(role));
-  if (role.basis === "chosen" || !ts.isInterfaceDeclaration(owner) || owner.typeParameters || takers.length === 0) {
+/**
+ * The supertypes that every user of the role also needs. The role extends them, which spares those users an
+ * intersection.
+ */
+function basesFor({ owner }: Original, split: Split, role: MemberGroup): MemberGroup[] {
+  const selections = selectionsOf(split).filter((it) => it.includes(role));
+  if (role.basis === "chosen" || !ts.isInterfaceDeclaration(owner) || owner.typeParameters || selections.length === 0) {
     return [];
   }
-  return split.groups.filter((group) => group.base && takers.every((it) => it.includes(group)));
+  return split.groups.filter((group) => group.base && selections.every((it) => it.includes(group)));
 }

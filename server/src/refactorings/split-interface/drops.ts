@@ -4,97 +4,114 @@ import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import { ownDeclarationsOf, type Reason, whyStubIsNeeded } from "../../transforms/types/drop-stubs";
-import { whyNoneCanLeave } from "./abstract-base";
+import { whySubclassesMustStay } from "./abstract-base";
 import { isNameable } from "./groups";
-import { baseOf, type Drops, type Group, type Implementer, type Whole } from "./model";
+import { baseOf, type DroppedMembers, type Implementer, type MemberGroup, type Original } from "./model";
 
 /** Why a stub has to stay. */
-export interface Obstacle {
+export interface KeptStub {
   readonly implementer: Implementer;
   readonly member: string;
   readonly refusal: Refusal;
 }
 
-/** The members that each implementer could do without, taken one by one. */
-export function droppableStubs(whole: Whole): { droppable: Drops; obstacles: Obstacle[] } {
-  const obstacles: Obstacle[] = [];
+/** The members that each implementer could drop if each were a role by itself, and why the other stubs have to stay. */
+export function droppableStubs(original: Original): { droppable: DroppedMembers; keptStubs: KeptStub[] } {
+  const keptStubs: KeptStub[] = [];
   const droppable = new Map<Implementer, Set<string>>();
   const keep = (implementer: Implementer, member: string, [why, where]: Reason): void => {
     droppable.get(implementer)?.delete(member);
     if (implementer.supportOf(member) !== "stub") return;
     const refusal = new Refusal(`${implementer.label} has to keep its stub of \`${member}\`: ${why}`, where);
-    obstacles.push({ implementer, member, refusal });
+    keptStubs.push({ implementer, member, refusal });
   };
-  const stubbed = [...whole.members.keys()].some((name) =>
-    whole.implementers.some((it) => it.supportOf(name) === "stub"),
+  const stubbed = [...original.members.keys()].some((name) =>
+    original.implementers.some((it) => it.supportOf(name) === "stub"),
   );
-  for (const implementer of stubbed ? whole.implementers : []) {
-    const supports = [...whole.members.keys()].map((name) => [name, implementer.supportOf(name)] as const);
-    // One that does nothing at all is a null object, and stands in for the whole.
+  for (const implementer of stubbed ? original.implementers : []) {
+    const supports = [...original.members.keys()].map((name) => [name, implementer.supportOf(name)] as const);
+    // An implementer that implements nothing is a null object, which has to keep the whole interface.
     if (!supports.some(([, support]) => support === "implemented" || support === "abstract")) continue;
     const idle = supports.flatMap(([name, support]) => (support === "implemented" ? [] : [name]));
     droppable.set(implementer, new Set(idle));
     for (const name of idle) {
-      const reason = whyDemanded(whole, implementer, name) ?? whyReachable(whole, implementer, name);
+      const reason = whyDemanded(original, implementer, name) ?? whyReachable(original, implementer, name);
       if (reason) keep(implementer, name, reason);
     }
   }
-  while (agreeWithRelatives(whole, droppable, keep));
-  return { droppable, obstacles };
+  while (keepInheritedMembers(original, droppable, keep));
+  return { droppable, keptStubs };
 }
 
-/** Roles are all or nothing: an implementer drops one if it can do without each member, and has a stub among them. */
-export function settleDrops(whole: Whole, droppable: Drops, groups: readonly Group[]): Drops {
+/**
+ * Keeps the members that cannot go with their whole role. An implementer drops a role if it can do without every member
+ * of it, and at least one of them is a stub.
+ */
+export function dropWholeRoles(
+  original: Original,
+  droppable: DroppedMembers,
+  groups: readonly MemberGroup[],
+): DroppedMembers {
   const drops = new Map([...droppable].map(([implementer, names]) => [implementer, new Set(names)]));
   const keep = (implementer: Implementer, member: string): void => void drops.get(implementer)?.delete(member);
   const size = (): number => [...drops.values()].reduce((sum, names) => sum + names.size, 0);
   for (let before = Infinity; size() < before;) {
     before = size();
     for (const [implementer, names] of drops) {
-      const isDropped = ({ members }: Group): boolean =>
+      const isDropped = ({ members }: MemberGroup): boolean =>
         members.every((name) => names.has(name)) &&
-        members.some((name) => isStubbedAtOrBelow(whole, drops, implementer, name));
+        members.some((name) => isStubbedAtOrBelow(original, drops, implementer, name));
       const gone = groups.filter(isDropped);
       const needed = gone.length === groups.length ? groups : groups.filter((it) => !gone.includes(it));
       const isGone = (name: string): boolean =>
         gone.some(({ members }) => members.includes(name)) && !needed.some(({ members }) => members.includes(name));
       for (const name of names) if (!isGone(name)) keep(implementer, name);
     }
-    agreeWithRelatives(whole, drops, keep);
+    keepInheritedMembers(original, drops, keep);
   }
   return new Map([...drops].filter(([, names]) => names.size > 0));
 }
 
-function heirsOf(whole: Whole, implementer: Implementer): Implementer[] {
-  return ts.isClassLike(implementer.node) ? whole.implementers.filter((it) => baseOf(whole, it) === implementer) : [];
+function subclassesOf(original: Original, implementer: Implementer): Implementer[] {
+  return ts.isClassLike(implementer.node)
+    ? original.implementers.filter((it) => baseOf(original, it) === implementer)
+    : [];
 }
 
-/** An abstract class only sheds a member for the sake of a subclass that does. */
-function isStubbedAtOrBelow(whole: Whole, drops: Drops, implementer: Implementer, name: string): boolean {
+/** Whether the member is a stub here. An abstract class drops a member only if one of its subclasses stubs it. */
+function isStubbedAtOrBelow(
+  original: Original,
+  drops: DroppedMembers,
+  implementer: Implementer,
+  name: string,
+): boolean {
   if (!drops.get(implementer)?.has(name)) return false;
   if (!hasModifier(implementer.node, ts.SyntaxKind.AbstractKeyword)) {
     return implementer.supportOf(name) === "stub";
   }
-  return heirsOf(whole, implementer).some((heir) => isStubbedAtOrBelow(whole, drops, heir, name));
+  return subclassesOf(original, implementer).some((subclass) => isStubbedAtOrBelow(original, drops, subclass, name));
 }
 
-/** Keeps what a base class would pass down anyway, and what a subclass relies on. Says whether there was any. */
-function agreeWithRelatives(
-  whole: Whole,
-  drops: Drops,
+/**
+ * Keeps each member that would be inherited anyway, or that a subclass inherits and needs. Returns whether any was
+ * kept.
+ */
+function keepInheritedMembers(
+  original: Original,
+  drops: DroppedMembers,
   keep: (implementer: Implementer, member: string, reason: Reason) => void,
 ): boolean {
   let hasChanged = false;
   for (const [implementer, names] of drops) {
-    const base = baseOf(whole, implementer);
-    const heirs = names.size > 0 ? heirsOf(whole, implementer) : [];
+    const base = baseOf(original, implementer);
+    const subclasses = names.size > 0 ? subclassesOf(original, implementer) : [];
     for (const name of names) {
       const [inherited] = base && !drops.get(base)?.has(name) ? (base.members.get(name) ?? []) : [];
-      const heir = heirs.find(
-        (it) => !drops.get(it)?.has(name) && ownDeclarationsOf(whole.code, it.node, name).length === 0,
+      const subclass = subclasses.find(
+        (it) => !drops.get(it)?.has(name) && ownDeclarationsOf(original.code, it.node, name).length === 0,
       );
       if (inherited) keep(implementer, name, [hidesInherited(name), inherited]);
-      else if (heir) keep(implementer, name, [`its subclass ${heir.label} needs it`, heir.node]);
+      else if (subclass) keep(implementer, name, [`its subclass ${subclass.label} needs it`, subclass.node]);
       hasChanged ||= !names.has(name);
     }
   }
@@ -105,13 +122,13 @@ function hidesInherited(name: string): string {
   return `it would inherit \`${name}\` instead; push-down-member can move that out of the base class`;
 }
 
-/** What makes the implementer have the member, besides the type that is being split. */
-function whyDemanded(whole: Whole, implementer: Implementer, name: string): Reason | undefined {
-  const { code, owner } = whole;
+/** A reason for the implementer to have the member besides the type that is being split, such as another interface. */
+function whyDemanded(original: Original, implementer: Implementer, name: string): Reason | undefined {
+  const { code, owner } = original;
   const { node } = implementer;
   const role = code.workspace.roleOf(node.getSourceFile().fileName);
   if (role !== "source" && role !== "test") return [`its file is ${role}`, node];
-  const isOwn = ownDeclarationsOf(whole.code, implementer.node, name).length > 0;
+  const isOwn = ownDeclarationsOf(original.code, implementer.node, name).length > 0;
   if (!ts.isClassLike(node)) {
     const spread = node.properties.find(ts.isSpreadAssignment);
     const isSpreadIn = (it: ts.Node): boolean =>
@@ -126,24 +143,24 @@ function whyDemanded(whole: Whole, implementer: Implementer, name: string): Reas
     const type = code.checker.getTypeAtLocation(clause);
     const [inherited] = type.getProperty(name)?.declarations ?? [];
     const isImplemented = (clause.parent as ts.HeritageClause).token === ts.SyntaxKind.ImplementsKeyword;
-    const isWhole = whole.declarations.some((it) => it === declarationOfType(type));
-    if (!inherited || (isWhole && isImplemented)) continue;
+    const isOriginal = original.declarations.some((it) => it === declarationOfType(type));
+    if (!inherited || (isOriginal && isImplemented)) continue;
     if (isImplemented) return [`\`${clause.getText()}\` demands it too`, clause];
     if (
-      isWhole &&
+      isOriginal &&
       ts.isClassLike(owner) &&
       inherited.parent === owner &&
       hasModifier(inherited, ts.SyntaxKind.AbstractKeyword)
     ) {
-      return whyNoneCanLeave(code, owner);
+      return whySubclassesMustStay(code, owner);
     }
-    if (isWhole || (isOwn && !baseOf(whole, implementer))) return [hidesInherited(name), inherited];
+    if (isOriginal || (isOwn && !baseOf(original, implementer))) return [hidesInherited(name), inherited];
   }
   return undefined;
 }
 
-function whyReachable(whole: Whole, { node }: Implementer, name: string): Reason | undefined {
+function whyReachable(original: Original, { node }: Implementer, name: string): Reason | undefined {
   // Whoever uses a member that no role can have keeps the whole type, and with it the right to use every member.
-  const outsideRoles = [...whole.members.keys()].filter((it) => !isNameable(whole, it));
-  return whyStubIsNeeded(whole.flow, node, name, outsideRoles);
+  const outsideRoles = [...original.members.keys()].filter((it) => !isNameable(original, it));
+  return whyStubIsNeeded(original.flow, node, name, outsideRoles);
 }

@@ -9,50 +9,54 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { kindNamesFor, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
 import { capitalised, wordsOf } from "../../vocabulary/words";
-import { declarationOf, type Drops, type Group, type Whole } from "./model";
+import { declarationOf, type DroppedMembers, type MemberGroup, type Original } from "./model";
 
-/** The roles that the facts see, as the finding shows them. */
-export function suggestedRoles(model: Model, owner: Whole["owner"]): Role[] {
+/** The roles that the finding of fat-interface suggests. */
+export function suggestedRoles(model: Model, owner: Original["owner"]): Role[] {
   const declaration = declarationOf(model, owner);
   return declaration ? model.roles.of(declaration) : [];
 }
 
 /** Names for a new role, best first. */
-export function namesFor(whole: Whole, { members }: Group): string[] {
-  const { code, owner } = whole;
+export function namesFor(original: Original, { members }: MemberGroup): string[] {
+  const { code, owner } = original;
   const suggested = suggestedRoles(code.model, owner).filter(
     (role) => members.every((it) => role.members.includes(it)) && role.members.length < members.length * 2,
   );
   const name = owner.name.text;
-  const isOwnPart = basesOf(whole).length > 0 && ownNamesOf(whole).every((it) => members.includes(it));
-  if (isOwnPart && /.(Props|Options)$/.test(name)) return [name.replace(/(Props|Options)$/, "Own$1")];
-  const operations = operationsAmong(whole, members);
+  const hasAllOwnMembers = basesOf(original).length > 0 && ownNamesOf(original).every((it) => members.includes(it));
+  if (hasAllOwnMembers && /.(Props|Options)$/.test(name)) return [name.replace(/(Props|Options)$/, "Own$1")];
+  const operations = operationsAmong(original, members);
   return operations.length > 0
     ? [...suggested.map((it) => it.name), ...roleNamesFor(code.model.hierarchy, name, operations)]
-    : namesForData(whole, members);
+    : namesForData(original, members);
 }
 
-/** "Data" only tells a part from the rest where the rest has operations. */
-function namesForData(whole: Whole, members: readonly string[]): string[] {
-  const name = whole.owner.name.text;
-  const isTelling = operationsAmong(whole, [...whole.members.keys()]).length > 0 && !name.endsWith("Data");
-  const topic = topicOf(members, wordsOf(name)) ?? (isTelling ? "Data" : undefined);
+/** Names for a role without methods. The suffix `Data` only helps where the rest of the type has methods. */
+function namesForData(original: Original, members: readonly string[]): string[] {
+  const name = original.owner.name.text;
+  const isDistinctive = operationsAmong(original, [...original.members.keys()]).length > 0 && !name.endsWith("Data");
+  const topic = topicOf(members, wordsOf(name)) ?? (isDistinctive ? "Data" : undefined);
   const byMembers = `${name}With${members.slice(0, 2).map(capitalised).join("And")}`;
   return [...(topic ? [name + topic] : []), ...(members.length > 2 ? kindNamesFor(name, []) : []), byMembers];
 }
 
-function operationsAmong({ code, members }: Whole, names: readonly string[]): string[] {
+function operationsAmong({ code, members }: Original, names: readonly string[]): string[] {
   return names.filter((name) => {
     const member = members.get(name);
     return member && code.checker.getTypeOfSymbol(member).getNonNullableType().getCallSignatures().length > 0;
   });
 }
 
-export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string[] | undefined): Group[] {
-  if (chosen) checkChoice(whole, chosen);
-  const picked = [...whole.members.keys()].filter((name) => chosen?.includes(name));
-  const rest = ownNamesOf(whole).filter((name) => !picked.includes(name));
-  const suggested = chosen ? [] : suggestedRoles(whole.code.model, whole.owner);
+export function groupsOf(
+  original: Original,
+  droppable: DroppedMembers,
+  chosen: readonly string[] | undefined,
+): MemberGroup[] {
+  if (chosen) checkChoice(original, chosen);
+  const picked = [...original.members.keys()].filter((name) => chosen?.includes(name));
+  const rest = ownNamesOf(original).filter((name) => !picked.includes(name));
+  const suggested = chosen ? [] : suggestedRoles(original.code.model, original.owner);
   const partial = [...droppable].filter(([implementer]) => chosen !== undefined || !implementer.isTest);
   const refusersOf = (name: string): string =>
     partial.map(([it, names]) => Number(names.has(name) && it.supportOf(name) === "stub")).join("");
@@ -60,28 +64,31 @@ export function groupsOf(whole: Whole, droppable: Drops, chosen: readonly string
     rest,
     (name) => `${suggested.findIndex((it) => it.members.includes(name))}:${refusersOf(name)}`,
   );
-  const bases = basesOf(whole);
-  const lists = chosen || parts.size + bases.length > 1 ? [...parts.values()] : slicesOf(whole, rest);
+  const bases = basesOf(original);
+  const lists = chosen || parts.size + bases.length > 1 ? [...parts.values()] : slicesOf(original, rest);
   const basis = chosen ? "rest" : "evidence";
   return [
     ...(chosen ? [{ members: picked, basis: "chosen" as const }] : []),
-    ...lists.map((members): Group => ({ members, basis })),
-    ...bases.map((it): Group => ({ ...it, basis })),
+    ...lists.map((members): MemberGroup => ({ members, basis })),
+    ...bases.map((it): MemberGroup => ({ ...it, basis })),
   ];
 }
 
-/** Whether a role can have the member. One that another file merges in stays with the whole. */
-export function isNameable(whole: Whole, name: string): boolean {
-  return ownNamesOf(whole).includes(name) || basesOf(whole).some(({ members }) => members.includes(name));
+/** Whether the member can move to a role. A member that another file merges into the interface cannot. */
+export function isNameable(original: Original, name: string): boolean {
+  return ownNamesOf(original).includes(name) || basesOf(original).some(({ members }) => members.includes(name));
 }
 
-/** The members that leave the whole for the role. One that overrides a base's stays too, or the bases would disagree. */
-export function movingMembersOf(whole: Whole, { members }: Group): string[] {
-  const inherited = ts.isInterfaceDeclaration(whole.owner) ? basesOf(whole).flatMap((it) => it.members) : [];
+/**
+ * The members that move from the original to the role. One that overrides a member of a base interface is copied
+ * instead, since the original could not extend two types that disagree on it.
+ */
+export function movingMembersOf(original: Original, { members }: MemberGroup): string[] {
+  const inherited = ts.isInterfaceDeclaration(original.owner) ? basesOf(original).flatMap((it) => it.members) : [];
   return members.filter((name) => !inherited.includes(name));
 }
 
-function ownNamesOf({ owner, declarations, members }: Whole): string[] {
+function ownNamesOf({ owner, declarations, members }: Original): string[] {
   if (ts.isClassLike(owner)) return [...members.keys()];
   const spelled = declarations.map((it) => new Set(ownMembersOf(it).map(memberNameOf)));
   // Overloads in merged declarations rank by declaration, which moving them would upset.
@@ -90,14 +97,17 @@ function ownNamesOf({ owner, declarations, members }: Whole): string[] {
     .filter((name, _, all) => members.has(name) && all.indexOf(name) === all.lastIndexOf(name));
 }
 
-function basesOf({ code, owner, declarations }: Whole): { members: string[]; base: ts.Node }[] {
+function basesOf({ code, owner, declarations }: Original): { members: string[]; base: ts.Node }[] {
   return (ts.isClassLike(owner) ? [] : declarations.flatMap(supertypeNodesOf))
     .map((base) => ({ base, members: code.checker.getTypeAtLocation(base).getProperties().map(propertyNameOf) }))
     .filter(({ members }) => members.length > 0);
 }
 
-/** The finding asks for slices of several members each. Whoever asks for a split is content with less. */
-function slicesOf({ flow }: Whole, names: readonly string[]): string[][] {
+/**
+ * Groups the members by the clients that use them. Unlike fat-interface, it accepts a group of one member, since the
+ * user asked for a split.
+ */
+function slicesOf({ flow }: Original, names: readonly string[]): string[][] {
   const slices = [...flow.mentions.keys()].map((slot) =>
     names.filter((name) => flow.outflowOf(slot).members.has(name)),
   );
@@ -105,7 +115,7 @@ function slicesOf({ flow }: Whole, names: readonly string[]): string[][] {
   return [...groupBy(names, (name) => joined.find((it) => it.includes(name))).values()];
 }
 
-function checkChoice({ owner, members }: Whole, chosen: readonly string[]): void {
+function checkChoice({ owner, members }: Original, chosen: readonly string[]): void {
   const unknown = chosen.find((name) => !members.has(name));
   if (unknown !== undefined) {
     const known = [...members.keys()].map((name) => `\`${name}\``).join(", ");

@@ -1,12 +1,7 @@
-// Splits an interface, object type or class into role interfaces. The old name stays, as their combination;
-// implementers drop their stubs and declare their roles, and clients are narrowed to theirs.
+// Splits an interface, object type or class into role interfaces. The old name stays, as the combination of the roles.
 //
-// Hazards: a stub that a caller can reach, also through collections, factories, callbacks, `any` or a container, is
-// kept, as is one that hides a working member of a base class. Each role takes only the type parameters that it uses.
-// Object literals would have excess properties under a narrower type; implementers may be structural. Merged
-// declarations, `keyof` and mapped types go on seeing the whole. Barrels pass the roles on. The subclasses of an
-// abstract class can only shed a member by leaving it, which `instanceof` would notice. A parameter whose type is a
-// container's token only takes a role together with a decorator that names the token.
+// original.ts collects the type's implementers and clients, and split.ts decides on the roles and on who takes which.
+// The other files write the result: the roles, the old type, the implementers and the clients.
 import { isTypeDeclaration, ownMembersOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { classNamedAt } from "../../syntax/class-at";
@@ -19,7 +14,7 @@ import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "..
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { suggestedRoles } from "./groups";
-import type { Whole } from "./model";
+import type { Original } from "./model";
 import { reduceImplementers } from "./reduce";
 import { narrowClients } from "./retype";
 import { bestSplitOf } from "./split";
@@ -35,10 +30,12 @@ export const splitInterface: Refactoring = {
   plan,
 };
 
-function targetAt({ source, selection }: OfferContext): Whole["owner"] | undefined {
+function targetAt({ source, selection }: OfferContext): Original["owner"] | undefined {
   const owner = typeNamedAt(source, selection.start) ?? classNamedAt(source, selection.start);
   if (!owner?.name || !isTypeDeclaration(owner) || ts.isClassExpression(owner)) return undefined;
-  return ts.isTypeAliasDeclaration(owner) && ownMembersOf(owner).length === 0 ? undefined : (owner as Whole["owner"]);
+  return ts.isTypeAliasDeclaration(owner) && ownMembersOf(owner).length === 0
+    ? undefined
+    : (owner as Original["owner"]);
 }
 
 function offer(context: OfferContext): Offer | undefined {
@@ -68,7 +65,7 @@ function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
   if (!owner) throw new Refusal("There is no interface here");
-  const { whole, notes, ...split } = bestSplitOf(editor.code, owner, choices.members);
+  const { original, notes, ...split } = bestSplitOf(editor.code, owner, choices.members);
   const { drops, clients } = split;
   if (split.groups.length < 2) {
     throw new Refusal(
@@ -77,10 +74,10 @@ function plan(context: PlanContext): void {
     );
   }
   editor.notes.push(...notes);
-  dropStubs(editor, whole.flow, new Map([...drops].map(([{ node }, names]) => [node, [...names]])));
-  const roles = declareRoles(editor, whole, split, choices);
-  const commonBase = combine(editor, whole, roles, drops);
-  reduceImplementers(editor, whole, { roles, drops, commonBase });
-  narrowClients(editor, whole, roles, drops, clients);
-  spellOutTokens(editor, whole, clients.keys());
+  dropStubs(editor, original.flow, new Map([...drops].map(([{ node }, names]) => [node, [...names]])));
+  const roles = declareRoles(editor, original, split, choices);
+  const commonBase = combine(editor, original, roles, drops);
+  reduceImplementers(editor, original, { roles, drops, commonBase });
+  narrowClients(editor, original, roles, drops, clients);
+  spellOutTokens(editor, original, clients.keys());
 }

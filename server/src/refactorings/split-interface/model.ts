@@ -12,13 +12,13 @@ import { ts } from "../../syntax/compiler";
 import type { Container } from "../../vocabulary/frameworks";
 
 /** The type to be split, with all that implements it. */
-export interface Whole {
+export interface Original {
   readonly code: Compilation;
   readonly owner: (ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration) & {
     readonly name: ts.Identifier;
   };
   /** The owner, and the interfaces in its file that merge with it. */
-  readonly declarations: readonly Whole["owner"][];
+  readonly declarations: readonly Original["owner"][];
   /** Its public members, inherited ones included. */
   readonly members: ReadonlyMap<string, ts.Symbol>;
   readonly references: readonly ts.TypeReferenceNode[];
@@ -33,53 +33,63 @@ export interface Implementer {
   readonly members: ReadonlyMap<string, readonly ts.Declaration[]>;
   readonly supportOf: (member: string) => Support;
   readonly node: Implementation;
-  /** In words, for a message. */
+  /** How a message names it. */
   readonly label: string;
   readonly isTest: boolean;
 }
 
 /** Members that clients and implementers take or leave together. */
-export interface Group {
+export interface MemberGroup {
   readonly members: readonly string[];
-  /** `chosen` by the user; the `rest` of a type from which the user chose; or set apart by `evidence`. */
+  /**
+   * Why the group exists: the user has `chosen` it, it is the `rest` after that choice, or stubs and clients are
+   * `evidence` for it.
+   */
   readonly basis: "chosen" | "rest" | "evidence";
-  /** The supertype that already is this role. */
+  /** A supertype that has exactly these members, so that no new role is needed. */
   readonly base?: ts.Node;
 }
 
 /** The members that each implementer does without. */
-export type Drops = ReadonlyMap<Implementer, ReadonlySet<string>>;
+export type DroppedMembers = ReadonlyMap<Implementer, ReadonlySet<string>>;
 
-/** The roles of each slot that no longer has the whole type. */
-export type ClientRoles = ReadonlyMap<Slot, readonly Group[]>;
+/** The roles that each retyped parameter, field, variable or result gets. */
+export type ClientRoles = ReadonlyMap<Slot, readonly MemberGroup[]>;
 
-/** The roles, and who takes which. */
+/** The outcome of the analysis: the groups that become roles, and which implementer and client takes which. */
 export interface Split {
-  readonly groups: readonly Group[];
-  readonly drops: Drops;
+  readonly groups: readonly MemberGroup[];
+  readonly drops: DroppedMembers;
   readonly clients: ClientRoles;
 }
 
 export interface Roles {
-  readonly groups: readonly Group[];
-  /** Those that become new declarations. */
-  readonly declared: readonly Group[];
-  /** The types that make up some of the groups, given the whole's type arguments. All of them go by the old name. */
-  namesOf(groups: readonly Group[], typeArguments: readonly string[], site: Site): string[];
-  nameOf(group: Group, typeArguments: readonly string[], site: Site): string;
-  /** Leaves out the supertypes that one of the others extends. */
-  withoutImplied(groups: readonly Group[]): Group[];
+  readonly groups: readonly MemberGroup[];
+  /** The groups that become new declarations. */
+  readonly declared: readonly MemberGroup[];
+  /**
+   * The types that together have these groups, given the original's type arguments. For all groups, that is the
+   * original itself.
+   */
+  namesOf(groups: readonly MemberGroup[], typeArguments: readonly string[], site: Site): string[];
+  nameOf(group: MemberGroup, typeArguments: readonly string[], site: Site): string;
+  /** Leaves out each supertype that another of the groups already extends. */
+  withoutImplied(groups: readonly MemberGroup[]): MemberGroup[];
 }
 
-export function groupsKeptBy(implementer: Implementer, groups: readonly Group[], drops: Drops): Group[] {
+export function groupsKeptBy(
+  implementer: Implementer,
+  groups: readonly MemberGroup[],
+  drops: DroppedMembers,
+): MemberGroup[] {
   return groups.filter(({ members }) => !members.some((name) => drops.get(implementer)?.has(name)));
 }
 
-export function baseOf(whole: Whole, { node }: Implementer): Implementer | undefined {
-  const base = ts.isClassLike(node) ? baseClassOf(whole.code, node) : undefined;
-  return whole.implementers.find((it) => it.node === base);
+export function baseOf(original: Original, { node }: Implementer): Implementer | undefined {
+  const base = ts.isClassLike(node) ? baseClassOf(original.code, node) : undefined;
+  return original.implementers.find((it) => it.node === base);
 }
 
-export function declarationOf(model: Model, owner: Whole["owner"]): Declaration | undefined {
+export function declarationOf(model: Model, owner: Original["owner"]): Declaration | undefined {
   return model.declarationsIn(owner.getSourceFile().fileName).find(({ span }) => span.start === owner.name.getStart());
 }

@@ -9,26 +9,35 @@ import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import type { CommonBase } from "./abstract-base";
-import { baseOf, type Drops, type Group, groupsKeptBy, type Implementer, type Roles, type Whole } from "./model";
+import {
+  baseOf,
+  type DroppedMembers,
+  type MemberGroup,
+  groupsKeptBy,
+  type Implementer,
+  type Roles,
+  type Original,
+} from "./model";
 
 interface Reduction {
   readonly roles: Roles;
-  readonly drops: Drops;
+  readonly drops: DroppedMembers;
   readonly commonBase: CommonBase | undefined;
 }
 
 /** Has each class that drops stubs declare the roles that it is left with. */
-export function reduceImplementers(editor: Editor, whole: Whole, reduction: Reduction): void {
+export function reduceImplementers(editor: Editor, original: Original, reduction: Reduction): void {
   const { drops } = reduction;
 
-  for (const implementer of whole.implementers) {
+  for (const implementer of original.implementers) {
     const { node } = implementer;
-    const base = baseOf(whole, implementer);
+    const base = baseOf(original, implementer);
     if (!ts.isClassLike(node) || !(drops.has(implementer) || (base && drops.has(base)))) continue;
-    if (baseClassOf(whole.code, node) === whole.owner) leaveAbstractClass(editor, whole, implementer, node, reduction);
+    if (baseClassOf(original.code, node) === original.owner)
+      leaveAbstractClass(editor, original, implementer, node, reduction);
     else {
       const inherited = base ? groupsKeptBy(base, reduction.roles.groups, drops) : [];
-      declare(editor, whole, implementer, node, reduction, inherited);
+      declare(editor, original, implementer, node, reduction, inherited);
       removeOverrides(editor, node, (name) => base !== undefined && drops.get(base)?.has(name) === true);
     }
   }
@@ -36,44 +45,47 @@ export function reduceImplementers(editor: Editor, whole: Whole, reduction: Redu
 
 function declare(
   editor: Editor,
-  whole: Whole,
+  original: Original,
   implementer: Implementer,
   node: ts.ClassLikeDeclaration,
   reduction: Reduction,
-  inherited: readonly Group[],
+  inherited: readonly MemberGroup[],
 ): void {
-  const { code, owner } = whole;
+  const { code, owner } = original;
   const written = heritageOf(node, ts.SyntaxKind.ImplementsKeyword).find((clause) =>
-    whole.declarations.some((it) => it === declarationOfType(code.checker.getTypeAtLocation(clause))),
+    original.declarations.some((it) => it === declarationOfType(code.checker.getTypeAtLocation(clause))),
   );
   if (written && !reduction.drops.has(implementer)) return;
   const parameters = (node.typeParameters ?? []).map((it) => it.name.text);
-  const isNominal = supertypesOf(code, node).some((it) => whole.declarations.some((one) => one === it));
-  // A class that only happens to fit says nothing of its type arguments.
+  const isNominal = supertypesOf(code, node).some((it) => original.declarations.some((one) => one === it));
+  // A class that fits the type only by its shape gives no type arguments that a generic role could be declared with.
   if (!isNominal && owner.typeParameters) return;
   const typeArguments = written
     ? typeArgumentsOf(written)
     : (argumentsOfSupertype(editor, { owner: node, typeArguments: parameters }, owner, node) ?? []);
-  const names = namesToDeclare(whole, implementer, reduction, { inherited: written ? [] : inherited, typeArguments });
+  const names = namesToDeclare(original, implementer, reduction, {
+    inherited: written ? [] : inherited,
+    typeArguments,
+  });
   if (written) editor.replace(written, names);
   else if (names !== "") addImplements(editor, node, names);
 }
 
 function namesToDeclare(
-  { owner }: Whole,
+  { owner }: Original,
   implementer: Implementer,
   { roles, drops }: Reduction,
-  { inherited, typeArguments }: { inherited: readonly Group[]; typeArguments: readonly string[] },
+  { inherited, typeArguments }: { inherited: readonly MemberGroup[]; typeArguments: readonly string[] },
 ): string {
   const kept = groupsKeptBy(implementer, roles.groups, drops);
-  const isWhole = kept.length === roles.groups.length && !ts.isClassLike(owner);
-  const isNamed = (group: Group): boolean => group.base !== undefined || roles.declared.includes(group);
-  // A role of optional members alone cannot be implemented by having none of them.
+  const isOriginal = kept.length === roles.groups.length && !ts.isClassLike(owner);
+  const isNamed = (group: MemberGroup): boolean => group.base !== undefined || roles.declared.includes(group);
+  // TypeScript rejects `implements` of a role with only optional members if the class has none of them.
   const fresh = kept.filter(
     (it) => isNamed(it) && !inherited.includes(it) && it.members.some((name) => implementer.members.has(name)),
   );
   const { node } = implementer;
-  if (isWhole) return roles.namesOf(kept, typeArguments, node).join(", ");
+  if (isOriginal) return roles.namesOf(kept, typeArguments, node).join(", ");
   return roles
     .withoutImplied(fresh)
     .map((it) => roles.nameOf(it, typeArguments, node))
@@ -82,7 +94,7 @@ function namesToDeclare(
 
 function leaveAbstractClass(
   editor: Editor,
-  whole: Whole,
+  original: Original,
   implementer: Implementer,
   node: ts.ClassLikeDeclaration,
   reduction: Reduction,
@@ -91,7 +103,7 @@ function leaveAbstractClass(
   const [parent] = heritageOf(node, ts.SyntaxKind.ExtendsKeyword);
   if (!parent) return;
   const inherited = commonBase?.groups ?? [];
-  const names = namesToDeclare(whole, implementer, reduction, { inherited, typeArguments: typeArgumentsOf(parent) });
+  const names = namesToDeclare(original, implementer, reduction, { inherited, typeArguments: typeArgumentsOf(parent) });
   const left = roles.groups.filter((it) => !inherited.includes(it)).flatMap((it) => it.members);
   removeOverrides(editor, node, (name) => !commonBase || left.includes(name));
   const [first] = heritageOf(node, ts.SyntaxKind.ImplementsKeyword);

@@ -12,48 +12,53 @@ import { reachOfInstances } from "../../transforms/types/drop-stubs";
 import { retype } from "../../transforms/types/retype";
 import {
   type ClientRoles,
-  type Drops,
-  type Group,
+  type DroppedMembers,
+  type MemberGroup,
   groupsKeptBy,
   type Implementer,
   type Roles,
-  type Whole,
+  type Original,
 } from "./model";
 
 /** A client that needs more roles than this reads better with the old name. */
 const MOST_ROLES = 2;
 
 /**
- * Parameters and fields get the least that they need. Variables and results get the most that their values still
- * offer, so they change only if a narrower value arrives there.
+ * Parameters and fields get the fewest roles that cover their uses. Variables and results keep every role that their
+ * values still have, so they change only if a value with fewer roles arrives there.
  */
-export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Drops): ClientRoles {
-  const reduced = [...drops.keys()].map((it) => ({
-    reach: reachOfInstances(whole.flow, it.node),
+export function rolesOfClients(original: Original, groups: readonly MemberGroup[], drops: DroppedMembers): ClientRoles {
+  const reducedImplementers = [...drops.keys()].map((it) => ({
+    reach: reachOfInstances(original.flow, it.node),
     roles: groupsKeptBy(it, groups, drops),
   }));
-  const isForced = (slot: Slot): boolean => reduced.some(({ reach }) => reach.slots.has(slot));
-  const reaches = new Map([...whole.flow.mentions.keys()].map((slot) => [slot, whole.flow.reachOf([slot])]));
+  const mustChange = (slot: Slot): boolean => reducedImplementers.some(({ reach }) => reach.slots.has(slot));
+  const reaches = new Map([...original.flow.mentions.keys()].map((slot) => [slot, original.flow.reachOf([slot])]));
   // A slot that promises its type to other code keeps it, unless an implementer that drops members arrives there.
   const isPromised = (slot: Slot): boolean =>
-    whyTypeMustStay(whole.code, slot, ["token", "decorated", "redeclared"]) !== undefined;
-  const pinned = new Set([...reaches.keys()].filter((slot) => !isForced(slot) && isPromised(slot)));
-  const isAvailable = (group: Group): boolean =>
-    group.basis !== "rest" || group.base !== undefined || reduced.some(({ roles }) => roles.includes(group));
+    whyTypeMustStay(original.code, slot, ["token", "decorated", "redeclared"]) !== undefined;
+  const pinned = new Set([...reaches.keys()].filter((slot) => !mustChange(slot) && isPromised(slot)));
+  const isAvailable = (group: MemberGroup): boolean =>
+    group.basis !== "rest" ||
+    group.base !== undefined ||
+    reducedImplementers.some(({ roles }) => roles.includes(group));
 
   for (;;) {
-    const roles = new Map<Slot, readonly Group[]>();
-    const suppliers: Slot[] = [];
+    const roles = new Map<Slot, readonly MemberGroup[]>();
+    const producers: Slot[] = [];
     for (const [slot, reach] of reaches) {
       const needed = [slot, ...reach.slots].some((it) => pinned.has(it))
         ? groups
-        : groupsNeededBy(whole, slot, reach, groups);
+        : groupsNeededBy(original, slot, reach, groups);
       if (needed.length === groups.length) continue;
-      if (needed.length === 0 || !isConsumer(slot)) suppliers.push(slot);
-      else if (isForced(slot) || (needed.length <= MOST_ROLES && needed.every(isAvailable))) roles.set(slot, needed);
+      if (needed.length === 0 || !isConsumer(slot)) producers.push(slot);
+      else if (mustChange(slot) || (needed.length <= MOST_ROLES && needed.every(isAvailable))) roles.set(slot, needed);
     }
-    const sources = [...reduced, ...[...roles].map(([slot, it]) => ({ reach: reaches.get(slot), roles: it }))];
-    for (const slot of suppliers) {
+    const sources = [
+      ...reducedImplementers,
+      ...[...roles].map(([slot, it]) => ({ reach: reaches.get(slot), roles: it })),
+    ];
+    for (const slot of producers) {
       const offered = groups.filter((group) =>
         sources.every((it) => !it.reach?.slots.has(slot) || it.roles.includes(group)),
       );
@@ -61,7 +66,7 @@ export function rolesOfClients(whole: Whole, groups: readonly Group[], drops: Dr
     }
     const [empty] = [...roles].find(([, it]) => it.length === 0) ?? [];
     if (!empty) return roles;
-    if (isForced(empty)) {
+    if (mustChange(empty)) {
       throw new Refusal(`The implementers that meet in ${describeSlot(empty)} would have no role in common`, empty);
     }
     pinned.add(empty);
@@ -77,35 +82,52 @@ function isConsumer(slot: Slot): boolean {
   );
 }
 
-function groupsNeededBy({ members }: Whole, slot: Slot, reach: Reach, groups: readonly Group[]): readonly Group[] {
+function groupsNeededBy(
+  { members }: Original,
+  slot: Slot,
+  reach: Reach,
+  groups: readonly MemberGroup[],
+): readonly MemberGroup[] {
   const slots = [slot, ...reach.slots];
-  const homes = [...members.keys()]
+  const declaringGroups = [...members.keys()]
     .filter((name) => reach.members.has(name) || isBrandFor(slots, name))
     .map((name) => groups.find((it) => it.members.includes(name)));
-  return reach.lost.length > 0 || homes.includes(undefined) ? groups : groups.filter((it) => homes.includes(it));
+  return reach.wholeUses.length > 0 || declaringGroups.includes(undefined)
+    ? groups
+    : groups.filter((it) => declaringGroups.includes(it));
 }
 
-export function narrowClients(editor: Editor, whole: Whole, roles: Roles, drops: Drops, clients: ClientRoles): void {
+export function narrowClients(
+  editor: Editor,
+  original: Original,
+  roles: Roles,
+  drops: DroppedMembers,
+  clients: ClientRoles,
+): void {
   for (const [slot, groups] of clients) {
-    retype(editor, whole.flow, slot, (mention, typeArguments) => {
-      const names = roles.namesOf(groups, whole.owner.typeParameters ? typeArguments : [], mention);
+    retype(editor, original.flow, slot, (mention, typeArguments) => {
+      const names = roles.namesOf(groups, original.owner.typeParameters ? typeArguments : [], mention);
       const all = names.join(" & ");
       if (!ts.isTypeNode(mention)) return all;
       // Inside a union, an intersection needs no brackets, but reads better with them.
       return names.length > 1 && ts.isUnionTypeNode(mention.parent) ? `(${all})` : inPlaceOf(mention, all);
     });
   }
-  for (const implementer of whole.implementers) keepOwnType(editor, whole, implementer, { roles, drops, clients });
+  for (const implementer of original.implementers)
+    keepOwnType(editor, original, implementer, { roles, drops, clients });
 }
 
-/** A literal that has more than its slot now asks for would have excess properties, so it says what it is. */
+/**
+ * An object literal with more members than its slot now declares would fail the check for excess properties, so it gets
+ * an `as` with its own roles.
+ */
 function keepOwnType(
   editor: Editor,
-  whole: Whole,
+  original: Original,
   implementer: Implementer,
-  { roles, drops, clients }: { roles: Roles; drops: Drops; clients: ClientRoles },
+  { roles, drops, clients }: { roles: Roles; drops: DroppedMembers; clients: ClientRoles },
 ): void {
-  const { code, flow } = whole;
+  const { code, flow } = original;
   const { node } = implementer;
   if (!isTypedLiteral(code, flow.subject, node) || ts.isAssertionExpression(node.parent)) return;
   const names = node.properties

@@ -1,5 +1,5 @@
 import type { Compilation } from "../../analysis/compilation";
-import { posesAs } from "../../analysis/flow/demands";
+import { passesOnlyByShape } from "../../analysis/flow/demands";
 import { sourcesOf } from "../../analysis/classes/implementers";
 import type { Subject } from "../../analysis/classes/subject";
 import { usesOf } from "../../analysis/flow/uses";
@@ -18,7 +18,10 @@ export function sharedVariablesOf(
   const variables = classes
     .flatMap((it) => sourcesOf(code, it).filter(ts.isNewExpression))
     .flatMap((it) => usesOf(code, it).handoffs)
-    .filter(({ node, expected }) => expected && posesAs(code, subject, code.checker.getTypeAtLocation(node), expected))
+    .filter(
+      ({ node, expected }) =>
+        expected && passesOnlyByShape(code, subject, code.checker.getTypeAtLocation(node), expected),
+    )
     .flatMap(({ receiver }) => (receiver && ts.isVariableDeclaration(receiver) ? [receiver] : []));
   const isPlain = ({ name, type }: ts.VariableDeclaration): boolean =>
     ts.isIdentifier(name) && (!type || ts.isTypeReferenceNode(type));

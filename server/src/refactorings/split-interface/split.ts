@@ -1,43 +1,52 @@
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
-import { droppableStubs, settleDrops } from "./drops";
+import { droppableStubs, dropWholeRoles } from "./drops";
 import { groupsOf } from "./groups";
-import type { Split, Whole } from "./model";
+import type { Split, Original } from "./model";
 import { rolesOfClients } from "./retype";
 import { tokensAmong } from "./tokens";
-import { wholeOf } from "./whole";
+import { originalOf } from "./original";
 
-interface SplitWhole extends Split {
-  readonly whole: Whole;
+interface PlannedSplit extends Split {
+  readonly original: Original;
   /** Why some stubs stay. */
   readonly notes: readonly string[];
 }
 
-/** A decorator on each client is a price, and only worth paying where the split would otherwise serve nobody. */
+/**
+ * Plans the split. Parameters whose type is a container's token need an added decorator to take a role, so they are
+ * only retyped if the split would otherwise change no implementer and no client.
+ */
 export function bestSplitOf(
   code: Compilation,
-  owner: Whole["owner"],
+  owner: Original["owner"],
   chosen: readonly string[] | undefined,
-): SplitWhole {
-  const plain = splitOf(wholeOf(code, owner, chosen), chosen);
+): PlannedSplit {
+  const plain = splitOf(originalOf(code, owner, chosen), chosen);
   const servesNobody = plain.drops.size + plain.clients.size === 0;
-  const hasTokens = servesNobody && ts.isClassLike(owner) && tokensAmong(code, plain.whole.references).size > 0;
-  return hasTokens ? splitOf(wholeOf(code, owner, chosen, true), chosen) : plain;
+  const hasTokens = servesNobody && ts.isClassLike(owner) && tokensAmong(code, plain.original.references).size > 0;
+  return hasTokens ? splitOf(originalOf(code, owner, chosen, true), chosen) : plain;
 }
 
-function splitOf(whole: Whole, chosen: readonly string[] | undefined): SplitWhole {
-  const { droppable, obstacles } = droppableStubs(whole);
-  const groups = groupsOf(whole, droppable, chosen);
-  const drops = settleDrops(whole, droppable, groups);
-  const kept = obstacles.filter(
+function splitOf(original: Original, chosen: readonly string[] | undefined): PlannedSplit {
+  const { droppable, keptStubs } = droppableStubs(original);
+  const groups = groupsOf(original, droppable, chosen);
+  const drops = dropWholeRoles(original, droppable, groups);
+  const kept = keptStubs.filter(
     ({ implementer, member }) => !implementer.isTest && !drops.get(implementer)?.has(member),
   );
-  const chief =
+  const mainReason =
     kept.find(
-      ({ implementer, member }) => stubKindOfMember(whole.code, implementer.members.get(member) ?? []) === "throws",
+      ({ implementer, member }) => stubKindOfMember(original.code, implementer.members.get(member) ?? []) === "throws",
     ) ?? kept[0];
-  if (!chosen && drops.size === 0 && chief) throw chief.refusal;
+  if (!chosen && drops.size === 0 && mainReason) throw mainReason.refusal;
   const notes = [...new Set(kept.map(({ refusal }) => refusal.message))];
-  return { whole, groups, drops, notes, clients: groups.length < 2 ? new Map() : rolesOfClients(whole, groups, drops) };
+  return {
+    original,
+    groups,
+    drops,
+    notes,
+    clients: groups.length < 2 ? new Map() : rolesOfClients(original, groups, drops),
+  };
 }

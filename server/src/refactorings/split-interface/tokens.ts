@@ -1,4 +1,5 @@
-// A container that goes by a parameter's type goes on finding the same provider if a decorator names that type instead.
+// A container that resolves a parameter by its class would not find a provider for a role. It still does if a decorator
+// names the class: `@Inject(Files) files: ReadableFiles`.
 import { subtypesOf } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import type { Slot } from "../../analysis/flow/slots";
@@ -8,26 +9,24 @@ import { type Container, containerOf, originOf } from "../../edits/text/containe
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import type { Whole } from "./model";
-
-/** They say where to look, and not for what. */
-const QUALIFIERS = /^(Optional|Self|SkipSelf|Host|optional)$/;
+import { INJECTION_QUALIFIERS } from "../../vocabulary/frameworks";
+import type { Original } from "./model";
 
 /** The parameters whose type is their token, where a decorator can say the same. */
 export function tokensAmong(code: Compilation, references: readonly ts.TypeReferenceNode[]): Map<Slot, Container> {
   return new Map(
     references.flatMap(({ parent: slot }) => {
-      const container = ts.isParameter(slot) && containerGoingBy(code, slot);
+      const container = ts.isParameter(slot) && containerResolvingByType(code, slot);
       return container ? [[slot, container] as const] : [];
     }),
   );
 }
 
-function containerGoingBy(code: Compilation, slot: ts.ParameterDeclaration): Container | undefined {
+function containerResolvingByType(code: Compilation, slot: ts.ParameterDeclaration): Container | undefined {
   if (!ts.isConstructorDeclaration(slot.parent) || slot.dotDotDotToken) return undefined;
   const owner = slot.parent.parent;
   const { experimentalDecorators } = code.workspace.projectOf(slot.getSourceFile().fileName).options;
-  const hasNoToken = decoratorsOf(slot).every((it) => QUALIFIERS.test(originOf(code, it)?.exportName ?? ""));
+  const hasNoToken = decoratorsOf(slot).every((it) => INJECTION_QUALIFIERS.test(originOf(code, it)?.exportName ?? ""));
   const container = experimentalDecorators && hasNoToken ? containerOf(code, owner) : undefined;
   // A template, which we do not compile, can read any field but a private one.
   const isShown = isParameterProperty(slot) && !hasModifier(slot, ts.SyntaxKind.PrivateKeyword);
@@ -36,7 +35,7 @@ function containerGoingBy(code: Compilation, slot: ts.ParameterDeclaration): Con
   return subtypesOf(code, owner).length === 0 ? container : undefined;
 }
 
-export function spellOutTokens(editor: Editor, { tokens, owner }: Whole, retyped: Iterable<Slot>): void {
+export function spellOutTokens(editor: Editor, { tokens, owner }: Original, retyped: Iterable<Slot>): void {
   for (const slot of retyped) {
     const container = tokens.get(slot);
     if (!container) continue;

@@ -2,7 +2,7 @@ import { descendantsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from
 import { constructionOrderOf, definesFields } from "../../analysis/classes/construction";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
-import { propertyNamed } from "../../analysis/flow/stand-in";
+import { propertyNamed } from "../../analysis/flow/substitution";
 import { builtInUseOf } from "../../analysis/hazards/implicit-uses";
 import { isPublished } from "../../analysis/hazards/published";
 import { replaceBase } from "../../edits/declarations/heritage";

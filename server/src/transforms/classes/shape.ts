@@ -1,13 +1,13 @@
 // The one check for each way in which an edit changes what the objects of a class have.
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { fieldsOf } from "../../analysis/classes/construction";
+import type { Implementation } from "../../analysis/classes/implementers";
 import type { Compilation } from "../../analysis/compilation";
-import type { Maker } from "../../analysis/flow/instances";
 import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { borrowingOf, constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
-import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { implicitUseOf } from "../../analysis/hazards/implicit-uses";
+import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -22,7 +22,7 @@ import { oneOf } from "../../vocabulary/words";
 type Class = ts.ClassLikeDeclaration;
 
 /** A place that can tell which own properties the objects of the class have, and in which order. */
-export function observerOf(code: Compilation, owner: Maker): ts.Node | undefined {
+export function observerOf(code: Compilation, owner: Implementation): ts.Node | undefined {
   const { listed, escaped } = reflectionOn(code, owner);
   return listed ?? escaped;
 }
@@ -105,14 +105,14 @@ export function riskObserver(editor: Editor, owner: Class, change: string): void
  */
 export function checkMembersMayGo(
   editor: Editor,
-  losers: readonly Maker[],
+  losers: readonly Implementation[],
   names: readonly string[],
-  isProvidedFor: (use: MemberUse, loser: Maker) => boolean = () => false,
+  isProvidedFor: (use: MemberUse, loser: Implementation) => boolean = () => false,
 ): void {
   const { code } = editor;
   if (names.length === 0) return;
   const classes = losers.filter((it) => ts.isClassLike(it));
-  const loses = (loser: Maker, name: string): string =>
+  const loses = (loser: Implementation, name: string): string =>
     `${ts.isClassLike(loser) ? `\`${nameOfClass(loser)}\`` : "The object"} would lose \`${name}\``;
   for (const owner of classes) {
     const unseen = unseenUseOfMembers(code, owner, names);

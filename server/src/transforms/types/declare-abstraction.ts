@@ -3,7 +3,7 @@
 import { declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { isResultUnused } from "../../analysis/flow/stand-in";
+import { isResultUnused } from "../../analysis/flow/substitution";
 import { copy } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
 import { addImplements } from "../../edits/declarations/heritage";

@@ -4,7 +4,7 @@ import { declaredTypeOf, isTypeDeclaration } from "../../analysis/classes/hierar
 import { type Implementation, sourcesOf, typeOfImplementation } from "../../analysis/classes/implementers";
 import type { Compilation } from "../../analysis/compilation";
 import type { Flow, Reach, Source } from "../../analysis/flow/flow";
-import { propertyNamed } from "../../analysis/flow/stand-in";
+import { propertyNamed } from "../../analysis/flow/substitution";
 import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
 import { referencesTo } from "../../analysis/references";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -56,7 +56,7 @@ export function whyStubIsNeeded(
     reach.members.get(name)?.find(isOutside) ??
     (declarations[0] && referencesTo(code, declarations[0]).find(isOutside));
   if (use?.getText().endsWith(name)) return ["a caller can reach it here", use];
-  const handoff = use ?? reach.lost[0] ?? implying.flatMap((it) => reach.members.get(it) ?? [])[0];
+  const handoff = use ?? reach.wholeUses[0] ?? implying.flatMap((it) => reach.members.get(it) ?? [])[0];
   if (handoff) return ["it is handed on here to where that member may be used", handoff];
   const isClass = ts.isClassLike(implementation);
   const test =

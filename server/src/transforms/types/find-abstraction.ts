@@ -9,7 +9,7 @@ import {
 } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import { type Compilation, isOwn } from "../../analysis/compilation";
-import { propertyNamed, suitsUse } from "../../analysis/flow/stand-in";
+import { propertyNamed, suitsUse } from "../../analysis/flow/substitution";
 import { propertyNameOf } from "../../analysis/flow/uses";
 import { allOccurrencesOf, occurrencesOf } from "../../analysis/references";
 import { type Editor, fileOf } from "../../edits/editor";

@@ -68,27 +68,29 @@ function retargetJsDoc(editor: Editor, { owner, successor }: Removal): void {
 function retargetExports(editor: Editor, removal: Removal): void {
   const { code } = editor;
   const { owner } = removal;
-  // A token or a namespace of the same name still travels by these exports.
+  // The exports stay if they also carry a constant or a namespace of the same name.
   if (symbolOf(code, owner)?.declarations?.some((it) => it !== owner)) return;
-  const holders = new Set(referencesToType(code, owner).map((it) => it.parent));
-  for (const holder of holders) {
-    if (ts.isExportAssignment(holder)) editor.remove(holder);
-    if (ts.isImportSpecifier(holder) || ts.isImportClause(holder)) retireImport(editor, removal, holder);
-    if (!ts.isExportSpecifier(holder)) continue;
-    const statement = holder.parent.parent;
-    if (statement.getSourceFile() !== owner.getSourceFile()) passClassOn(editor, removal, statement);
-    editor.remove(isListOf(statement, holders) ? statement : holder);
+  const specifiers = new Set(referencesToType(code, owner).map((it) => it.parent));
+  for (const specifier of specifiers) {
+    if (ts.isExportAssignment(specifier)) editor.remove(specifier);
+    if (ts.isImportSpecifier(specifier) || ts.isImportClause(specifier)) removeImport(editor, removal, specifier);
+    if (!ts.isExportSpecifier(specifier)) continue;
+    const statement = specifier.parent.parent;
+    if (statement.getSourceFile() !== owner.getSourceFile()) exportSuccessorFrom(editor, removal, statement);
+    editor.remove(isListOf(statement, specifiers) ? statement : specifier);
   }
   if (
     owner
       .getSourceFile()
-      .statements.every((it) => it === owner || ts.isImportDeclaration(it) || holders.has(it) || isListOf(it, holders))
+      .statements.every(
+        (it) => it === owner || ts.isImportDeclaration(it) || specifiers.has(it) || isListOf(it, specifiers),
+      )
   ) {
-    releaseFile(editor, removal, owner.getSourceFile().fileName);
+    unlinkEmptyFile(editor, removal, owner.getSourceFile().fileName);
   }
 }
 
-function retireImport(editor: Editor, { successor }: Removal, binding: ts.ImportSpecifier | ts.ImportClause): void {
+function removeImport(editor: Editor, { successor }: Removal, binding: ts.ImportSpecifier | ts.ImportClause): void {
   const source = binding.getSourceFile();
   editor.bufferOf(source.fileName);
   editor.retiredImports.add(binding);
@@ -106,8 +108,8 @@ function isListOf(statement: ts.Statement, specifiers: ReadonlySet<ts.Node>): bo
   return list !== undefined && ts.isNamedExports(list) && list.elements.every((it) => specifiers.has(it));
 }
 
-/** A file that held nothing else is left as an empty module, and the lines that name it go. That may empty a barrel too. */
-function releaseFile(editor: Editor, removal: Removal, file: FilePath): void {
+/** Removes the imports and exports of a file that held nothing but the type. That may leave a barrel empty too. */
+function unlinkEmptyFile(editor: Editor, removal: Removal, file: FilePath): void {
   const { code } = editor;
   if (!moduleSymbolOf(code, file)) return;
   for (const statement of [...code.model.imports.importersOf(file)].flatMap(
@@ -118,16 +120,16 @@ function releaseFile(editor: Editor, removal: Removal, file: FilePath): void {
     if (!specifier || code.checker.getSymbolAtLocation(specifier) !== moduleSymbolOf(code, file)) continue;
     if (ts.isExportDeclaration(statement) && !statement.exportClause) {
       const barrel = statement.getSourceFile();
-      passClassOn(editor, removal, statement);
+      exportSuccessorFrom(editor, removal, statement);
       editor.remove(statement);
       const isEmptied = barrel.statements.length === 1 && !editor.newExports.some((it) => it.file === barrel.fileName);
-      if (isEmptied) releaseFile(editor, removal, barrel.fileName);
+      if (isEmptied) unlinkEmptyFile(editor, removal, barrel.fileName);
     } else if (ts.isImportDeclaration(statement) && !statement.importClause) editor.remove(statement);
   }
   editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it: it can be deleted`);
 }
 
-function passClassOn(editor: Editor, { owner, successor }: Removal, beside: ts.Statement): void {
+function exportSuccessorFrom(editor: Editor, { owner, successor }: Removal, beside: ts.Statement): void {
   const { code } = editor;
   const [barrel, home] = [beside.getSourceFile().fileName, successor.getSourceFile().fileName];
   const symbol = symbolOf(code, successor);
@@ -137,11 +139,11 @@ function passClassOn(editor: Editor, { owner, successor }: Removal, beside: ts.S
   };
   const name = successor.name?.text ?? "";
   const isDone = isNewlyExported(editor, barrel, name);
-  // A barrel of contracts in another folder has no business with the class.
+  // A barrel exports only what lies in its own folder, so one that gathers interfaces elsewhere does not get the class.
   if (isDone || barrel === home || exportNameIn(barrel) !== undefined || !isInside(dirname(barrel), home)) return;
   const module = moduleSymbolOf(code, barrel);
-  const namesake = module && code.checker.tryGetMemberInModuleExports(name, module);
-  if (namesake && targetOf(code, namesake) !== symbolOf(code, owner)) {
+  const existing = module && code.checker.tryGetMemberInModuleExports(name, module);
+  if (existing && targetOf(code, existing) !== symbolOf(code, owner)) {
     throw new Refusal(
       `${basename(barrel)} would have to export the class \`${name}\`, but exports something else by that name; rename one of them first`,
       beside,

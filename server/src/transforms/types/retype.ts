@@ -56,7 +56,7 @@ export function placesNeedingWholeType(flow: Flow, sources: readonly Source[], r
   const fixed = [...sources, ...reach.slots]
     .filter(isInferred)
     .filter((it) => whyTypeMustStay(code, it, ["result", "redeclared", "signature"]));
-  return [...reach.lost, ...fixed];
+  return [...reach.wholeUses, ...fixed];
 }
 
 /**

@@ -10,6 +10,7 @@ import { innermost } from "../../../syntax/transparent";
 import { isConstant, isWritten } from "../../../syntax/tree";
 import { whyTypeMustStay } from "../../../transforms/types/annotations";
 import { mayRewriteType } from "../../../transforms/types/remove-type";
+import { LIST_TYPES } from "../../../vocabulary/standard-library";
 import type { Hierarchy } from "./hierarchy";
 
 /** The annotation that gives the subject its type, such as `object` in `shapes: object[]`. */
@@ -40,7 +41,7 @@ export function annotationOf(code: Compilation, value: ts.Expression, isElement 
 function elementTypeOf(node: ts.TypeNode): ts.TypeNode | undefined {
   if (ts.isArrayTypeNode(node)) return node.elementType;
   if (ts.isTypeOperatorNode(node)) return elementTypeOf(node.type);
-  const isList = ts.isTypeReferenceNode(node) && /^((Readonly)?(Array|Set)|Iterable)$/.test(node.typeName.getText());
+  const isList = ts.isTypeReferenceNode(node) && LIST_TYPES.test(node.typeName.getText());
   return isList ? node.typeArguments?.[0] : undefined;
 }
 

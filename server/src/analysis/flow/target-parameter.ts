@@ -9,18 +9,18 @@ import { declarationsAt } from "../symbols";
  * - `inferred`: it follows the argument, so the value may come out again in the result or a callback.
  * - `imposed`: it follows the object that the method is called on, or type arguments that the caller writes.
  */
-export interface Passage {
+export interface TargetParameter {
   readonly kind: "plain" | "inferred" | "imposed";
   readonly parameter: ts.ParameterDeclaration;
   /** The type parameters that the parameter's type mentions. */
   readonly variables: readonly ts.TypeParameterDeclaration[];
 }
 
-export function passageOf(
+export function targetParameterOf(
   code: Compilation,
   call: ts.CallExpression | ts.NewExpression,
   argument: ts.Expression,
-): Passage | undefined {
+): TargetParameter | undefined {
   const parameters = code.checker.getResolvedSignature(call)?.parameters ?? [];
   const parameter = (parameters[call.arguments?.indexOf(argument) ?? 0] ?? parameters.at(-1))?.valueDeclaration;
   if (!parameter || !ts.isParameter(parameter)) return undefined;

@@ -20,16 +20,16 @@ import { isWithin } from "../../syntax/tree";
 import { PROMISES } from "../../transforms/types/annotations";
 import { reachOfInstances } from "../../transforms/types/drop-stubs";
 import { flowForRetyping } from "../../transforms/types/retype";
-import { declarationOf, type Implementer, type Whole } from "./model";
+import { declarationOf, type Implementer, type Original } from "./model";
 import { sharedVariablesOf } from "./shared-variables";
 import { tokensAmong } from "./tokens";
 
-export function wholeOf(
+export function originalOf(
   code: Compilation,
-  owner: Whole["owner"],
+  owner: Original["owner"],
   chosen: readonly string[] = [],
   spellsOutTokens = false,
-): Whole {
+): Original {
   const merged = ts.isInterfaceDeclaration(owner) ? (symbolOf(code, owner)?.declarations ?? []) : [];
   const siblings = merged.filter(ts.isInterfaceDeclaration).filter((it) => it.parent === owner.parent);
   const declarations = siblings.length > 0 ? siblings : [owner];
@@ -50,7 +50,7 @@ export function wholeOf(
   const flow = flowForRetyping(code, owner, {
     // The roles copy the signatures of the type's own members, which must go on agreeing with them.
     only: (slot) => !declarations.some((it) => isWithin(slot, it)),
-    // A slot that an implementer without its stubs reaches has to change, whatever it promises.
+    // A slot has to change if an implementer that drops stubs arrives in it, whatever it promises to other code.
     waived: (slot) => [...PROMISES, "decorated", "redeclared", ...(tokens.has(slot) ? ["token" as const] : [])],
     implementations,
     inferred: new Map(shared.map((it) => [it, it.type ? [it.type] : []])),
@@ -62,8 +62,8 @@ export function wholeOf(
   const structural = lookalikes
     .map((it) => implementerOf(code, it))
     .filter((it) => isTypedLiteral(code, flow.subject, it.node) || (hasStub(it) && isUsedAsOne(it)));
-  const heirs = structural.flatMap(({ node }) => (ts.isClassLike(node) ? subtypesOf(code, node) : []));
-  const nominal = [...new Set([...subtypes, ...heirs])]
+  const subclasses = structural.flatMap(({ node }) => (ts.isClassLike(node) ? subtypesOf(code, node) : []));
+  const nominal = [...new Set([...subtypes, ...subclasses])]
     .filter(ts.isClassLike)
     .filter((it) => !structural.some(({ node }) => node === it));
   return {
@@ -75,17 +75,17 @@ export function wholeOf(
     flow,
     tokens,
     implementers: [
-      ...nominal.map((it) => implementerOf(code, it, idleAmong(chosen, it, owner, code.model))),
+      ...nominal.map((it) => implementerOf(code, it, unusedMembersAmong(chosen, it, owner, code.model))),
       ...structural,
     ],
   };
 }
 
-/** The chosen members, if they are just those that the class was found to have no use for. */
-function idleAmong(
+/** The chosen members, if they are exactly those that fat-interface reports this class to have no use for. */
+function unusedMembersAmong(
   chosen: readonly string[],
   node: ts.Node,
-  owner: Whole["owner"],
+  owner: Original["owner"],
   model: Model,
 ): readonly string[] | undefined {
   const type = chosen.length > 0 ? declarationOf(model, owner) : undefined;
