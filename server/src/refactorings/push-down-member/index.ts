@@ -35,7 +35,7 @@ import { writeIntermediate } from "./write";
 
 export const pushDownMember: Refactoring = {
   id: "push-down-member",
-  summary: "Moves a refused member from the base to a new class that only the able subclasses extend.",
+  summary: "Moves a refused member from the base to a new class that only the supporting subclasses extend.",
   group: "move",
   variants: {},
   isTypeOnly: false,
