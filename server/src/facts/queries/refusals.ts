@@ -41,8 +41,9 @@ const encounters = derived((model: Model) =>
     // A class that can do nothing at all stands for a missing feature, which its program turns off as a whole.
     if (doesNothing(member.owner, model) || throwsDomainError(member, model)) return defences;
     // Callers of a member that is documented to throw have been told to expect it.
-    if (declarationsOf(member, model).some((it) => it !== member && it.callable?.contract?.documentsThrow))
+    if (declarationsOf(member, model).some((it) => it !== member && it.callable?.contract?.documentsThrow)) {
       return defences;
+    }
     const calls = callsReaching(member, model).filter((call) => !defences.some((it) => it.routine === call.routine));
     return [...defences, ...calls.map(({ routine, place }): Encounter => ({ how: "calls", routine, place }))];
   }),

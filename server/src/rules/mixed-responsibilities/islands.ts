@@ -3,6 +3,7 @@ import type { Declaration, Member } from "../../facts/entities";
 import { groupBy, groupLinked } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { isImposed } from "../../facts/queries/overrides";
+import { instantiatedBy } from "../../facts/resolve/type";
 import { COMMON_WORDS } from "../../vocabulary/filler-words";
 import { ACCESSOR, PLUMBING, TOUCHES_WHOLE_OBJECT } from "../../vocabulary/member-names";
 import { singular, wordsOf } from "../../vocabulary/words";
@@ -25,7 +26,7 @@ export function separatePartsOf(owner: Declaration, model: Model): Island[] {
   const methods = workingMethodsOf(owner, model);
   const fields = fieldsOf(owner).filter((field) => !(field.isGiven && isWidelyUsed(field, methods)));
   const parts = groupLinked([...fields, ...methods], uses)
-    .filter((group) => doesOwnWork(group) && group.filter(isMethod).length > 2)
+    .filter((group) => doesOwnWork(group, model) && group.filter(isMethod).length > 2)
     .map((group) => islandOf(group, owner));
   const isMainJob = ({ members }: Island): boolean => members.filter(isMethod).length * 4 > methods.length * 3;
   return parts.length > 1 && !parts.some(isMainJob) ? parts : [];
@@ -39,7 +40,12 @@ export function sideJobsOf(owner: Declaration, model: Model): Island[] {
   const state = fieldsOf(owner).filter((field) => !field.isGiven && !isWidelyUsed(field, methods));
   const own = topicsOf(owner.name);
   const islands = groupLinked([...state, ...methods], (user, used) => !isMethod(used) && uses(user, used))
-    .filter((group) => doesOwnWork(group) && group.filter(isMethod).length * 2 <= methods.length)
+    .filter(
+      (group) =>
+        doesOwnWork(group, model) &&
+        group.filter(isMethod).length > 1 &&
+        group.filter(isMethod).length * 2 <= methods.length,
+    )
     .map((group) => islandOf(group, owner))
     .filter(({ members, topic }) => isNamedFor(members, topic) && !own.some((word) => isNamedFor(members, word)))
     .filter((island) => !isStepOfWhole(island, methods) && !island.members.some(({ body }) => body?.rendersJsx));
@@ -65,11 +71,11 @@ function isWidelyUsed(field: Member, methods: readonly Member[]): boolean {
 }
 
 /** It keeps state, and is more than the accessors of a record or the forwarders of a facade. */
-function doesOwnWork(group: readonly Member[]): boolean {
-  const fields = group.filter((member) => !isMethod(member));
+function doesOwnWork(group: readonly Member[], { types }: Model): boolean {
+  const state = group.filter((member) => !isMethod(member) && !member.isGiven);
   const acts = group.filter(({ kind, name }) => kind === "method" && !ACCESSOR.test(name));
-  const keepsState = fields.some(({ isGiven }) => !isGiven);
-  return keepsState && acts.length > 1 && acts.some(({ callable }) => callable?.soleCall === undefined);
+  const holdsData = state.some(({ file, type }) => instantiatedBy(types.of(file, type)) === undefined);
+  return state.length > 0 && acts.some(({ callable }) => holdsData || callable?.soleCall === undefined);
 }
 
 function isNamedFor(members: readonly Member[], topic: string): boolean {

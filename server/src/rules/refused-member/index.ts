@@ -35,8 +35,9 @@ function evidenceOf({ member, base }: Override, kind: Stub["kind"], model: Model
   const fault = `${titleOf(member)} ${HOW_IT_REFUSES[kind]}`;
   const encounters = encountersWith(member, model).slice(0, MAX_CALLERS);
   const related = encounters.map((it) => describeEncounter(it, member));
-  if (related[0])
+  if (related[0]) {
     return { message: `${fault}, and ${related[0].message}.`, basis: "proven", related: [...related, promise] };
+  }
   const cost = kind === "throws" ? "fails" : "is let down";
   return {
     message: `${fault}, so code that relies on ${named(shownNameOf(base.owner), "its type")} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.`,
@@ -55,8 +56,9 @@ function refusalIn({ member, base }: Override, model: Model): Stub["kind"] | und
 
 function isIdiom(override: Override, kind: Stub["kind"], model: Model): boolean {
   const { member, base } = override;
-  if (WELL_KNOWN_PROTOCOL.test(member.name) || isCaseOfVisitor(base) || standsIn(member.owner, model.types))
+  if (WELL_KNOWN_PROTOCOL.test(member.name) || isCaseOfVisitor(base) || standsIn(member.owner, model.types)) {
     return true;
+  }
   if (kind === "throws" ? isMeantToThrow(override, model) : !dropsWork(override, model)) return true;
   return isLeftOpen(override, model) || isSkeleton(member, model) || isAnnouncedRefusal(member, model);
 }
