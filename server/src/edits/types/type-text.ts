@@ -4,7 +4,9 @@ import { findAll } from "../../syntax/tree";
 import { lazy } from "../../workspace/memo";
 import { type Editor, fileOf, type Site } from "../editor";
 import { nameOfSymbol } from "../imports/imports";
+import { applyEdits } from "../text/text";
 import { olderSpellingOf } from "./older-types";
+import { parseType } from "./type-operands";
 import { unresolvedImportNamed } from "./unresolved-types";
 
 const LONGEST_TYPE = 2000;
@@ -88,8 +90,22 @@ export function printType(
   if (text.length > LONGEST_TYPE || /\.\.\.[,;>)\s]|\(Anonymous|__type|__object/.test(text)) {
     throw new Refusal("The type that is inferred here is too large, or has no name; give it an annotation", origin);
   }
-  const oneLine = text.replace(/\s*\n\s*/g, " ").replaceAll("; }", " }");
-  return editor.style(site).memberEnd === ";" ? oneLine : oneLine.replace(/;(?=(?:[^"'`]|(["'`]).*?\1)*$)/g, ",");
+  return withSeparators(text.replace(/\s*\n\s*/g, " "), editor.style(site).memberEnd === ";" ? ";" : ",");
+}
+
+/** The compiler ends every member with a semicolon. On one line, people write a separator only between members. */
+function withSeparators(type: string, separator: string): string {
+  const whole = parseType(type);
+  const { text } = whole.getSourceFile();
+  const ends = [
+    ...findAll(whole, ts.isTypeElement).map((it) => it.end),
+    ...findAll(whole, ts.isMappedTypeNode).map((it) => (it.type ?? it).end + 1),
+  ];
+  const edits = ends
+    .filter((end) => text[end - 1] === ";")
+    .sort((a, b) => a - b)
+    .map((end) => ({ start: end - 1, end, text: text.startsWith(" }", end) ? "" : separator }));
+  return applyEdits(text, edits).slice(text.length - type.length);
 }
 
 function boundIn(node: ts.Node): string[] {

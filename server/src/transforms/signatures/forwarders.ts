@@ -12,7 +12,7 @@ import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { nameForPattern } from "../../edits/declarations/names";
 import { afterColon } from "../../edits/types/stacked-types";
-import { braced, bracketed } from "../../edits/text/style";
+import { bracketed } from "../../edits/text/style";
 import { angled } from "../../edits/text/text";
 import { admitsUndefined, orUndefined, withoutUndefined } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
@@ -157,17 +157,21 @@ export interface ForwardedProperty extends Forwarder {
 
 /** A getter, a setter or both. */
 export function forwardingAccessors(editor: Editor, property: ForwardedProperty): string[] {
-  const { site, modifiers, name, target, type, isRead } = property;
+  const { site, target, type, isRead, isWritten } = property;
   const style = editor.style(site);
   const isShown = type !== undefined && !isJavaScript(site) && (!isRead || !mentionsAny(type));
-  const shown = isShown ? withoutAny(type, "parameter") : "";
-  const annotation = shown && `: ${shown}`;
-  const accepted = shown && `: ${rejectsUndefined(editor, property.field) ? withoutUndefined(shown) : shown}`;
-  const accessor = (head: string, body: string): string =>
-    braced(style, [...modifiers, head].join(" "), body + style.semicolon);
+  const returnType = isShown ? withoutAny(type, "parameter") : undefined;
+  const accepted = returnType && rejectsUndefined(editor, property.field) ? withoutUndefined(returnType) : returnType;
+  const head = memberHead(property);
+  const getter = { ...head, returnType, statements: [`return ${target}${style.semicolon}`] };
+  const setter = {
+    ...head,
+    parameters: [{ name: "value", type: accepted }],
+    statements: [`${target} = value${style.semicolon}`],
+  };
   return [
-    ...(isRead ? [accessor(`get ${name}()${annotation}`, `return ${target}`)] : []),
-    ...(property.isWritten ? [accessor(`set ${name}(value${accepted})`, `${target} = value`)] : []),
+    ...(isRead ? [print(style, { kind: StructureKind.GetAccessor, ...getter })] : []),
+    ...(isWritten ? [print(style, { kind: StructureKind.SetAccessor, ...setter })] : []),
   ];
 }
 
