@@ -12,6 +12,7 @@ import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from ".
 import { print, type StatementStructure } from "./print";
 import { filesPassedOnBy } from "../imports/specifiers";
 import { NAME_MARK, wholeName } from "../text/text";
+import { StructureKind } from "./ts-morph";
 
 export interface DeclarationRequest {
   /** The user's choice, which is taken or refused, never altered. */
@@ -42,7 +43,7 @@ export class NewDeclaration implements PendingDeclaration {
   readonly namespace: ts.ModuleDeclaration | undefined;
   readonly isGlobal: boolean;
   private readonly anchor: ts.Statement | undefined;
-  private body: { readonly text: string; readonly comment: string } | undefined;
+  private body: { readonly structures: readonly StatementStructure[]; readonly comment: string } | undefined;
 
   constructor(
     private readonly editor: Editor,
@@ -73,20 +74,18 @@ export class NewDeclaration implements PendingDeclaration {
   }
 
   /**
-   * Gives the declaration, without `export`: a structure, the overloads of a function followed by its implementation,
-   * or the text of a statement that was copied. `comment` goes above it, and by default repeats the origin's `@internal`.
+   * Gives the declaration, without `export`: a structure, or the overloads of a function followed by its
+   * implementation. `comment` goes above it, and by default repeats the origin's `@internal`.
    */
   write(
-    declaration: StatementStructure | StatementStructure[] | string,
+    declaration: StatementStructure | StatementStructure[],
     comment = isMarkedInternal(this.origin) ? "/** @internal */" : "",
   ): void {
-    const parts = typeof declaration === "string" ? [declaration] : [declaration].flat();
-    const style = this.editor.style(this.site);
-    const text = parts.map((it) => (typeof it === "string" ? it : print(style, it))).join("\n");
-    this.body = { text, comment };
+    const structures = [declaration].flat();
+    this.body = { structures, comment };
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
     const source = this.editor.code.program.getSourceFile(this.file);
-    const mustStayPrivate = source !== undefined && exportsOnlyActions(source) && !isType(text);
+    const mustStayPrivate = source !== undefined && exportsOnlyActions(source) && !structures.every(isType);
     if (this.isGlobal || this.request.isInternal || mustStayPrivate) return;
     if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }
@@ -108,31 +107,29 @@ export class NewDeclaration implements PendingDeclaration {
   place(): void {
     if (!this.body) return;
     const { editor, name } = this;
+    const { structures, comment } = this.body;
     const source = editor.code.program.getSourceFile(this.file);
     const isNeededOutside = isNewlyExported(editor, this.file, name);
-    for (const { file, target, exportName } of source && !isType(this.body.text) ? editor.newImports : []) {
+    for (const { file, target, exportName } of source && !structures.every(isType) ? editor.newImports : []) {
       const user = editor.code.program.getSourceFile(file);
       if (source && user && target === this.file && exportName === name) checkExportedAsItIs(source, name, user);
     }
     const isFirstMadeUp =
       editor.newDeclarations.find((it) => it.isWritten) === this && this.request.chosenName === undefined;
-    const marked = isFirstMadeUp
-      ? this.body.text.replace(wholeName(name), (found) => NAME_MARK + found)
-      : this.body.text;
-    const keyword = isNeededOutside && !isCommonJs(source ?? this.origin.getSourceFile()) ? "export " : "";
-    // All overloads of a function are exported alike.
-    const overloaded = marked.replace(/(?<=\n)(?=function )/g, marked.startsWith("function ") ? keyword : "");
-    const text = [this.body.comment, overloaded.replace(/^(@.*\n)*/, (decorators) => decorators + keyword)]
-      .filter(Boolean)
+    const hasKeyword = isNeededOutside && !isCommonJs(source ?? this.origin.getSourceFile());
+    const printed = structures
+      .map((it) => print(editor.style(this.site), { ...it, isExported: hasKeyword }))
       .join("\n");
+    const marked = isFirstMadeUp ? printed.replace(wholeName(name), (found) => NAME_MARK + found) : printed;
+    const text = [comment, marked].filter(Boolean).join("\n");
     if (!this.anchor) editor.appendToFile(this.file, text);
     else if (this.request.side === "after") editor.insertAfter(this.anchor, text, "spaced");
     else editor.insertBefore(firstOverloadOf(this.anchor), text, "spaced");
   }
 }
 
-function isType(declaration: string): boolean {
-  return /^(interface|type) /.test(declaration);
+function isType({ kind }: StatementStructure): boolean {
+  return kind === StructureKind.Interface || kind === StructureKind.TypeAlias;
 }
 
 /** A local class or interface gets its new neighbour in its own block, where the same names are in scope. */

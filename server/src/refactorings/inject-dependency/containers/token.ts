@@ -1,6 +1,7 @@
 import { isOwn } from "../../../analysis/compilation";
 import { declarationsAt } from "../../../analysis/symbols";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { StructureKind, VariableDeclarationKind } from "../../../edits/declarations/ts-morph";
 import type { Editor, Site } from "../../../edits/editor";
 import { neighboursOf } from "../../../edits/text/conventions";
 import { nameOf } from "../../../edits/imports/imports";
@@ -52,7 +53,11 @@ export function constantToken(
 ): Token {
   const { editor, owner, choices } = managed.injection;
   const token = new NewDeclaration(editor, { suggestions, origin: declarationOf(owner.node), to: choices.to });
-  token.write(`const ${token.name} = ${value(token.name, token.site)}${editor.style(token.site).semicolon}`);
+  token.write({
+    kind: StructureKind.VariableStatement,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations: [{ name: token.name, initializer: value(token.name, token.site) }],
+  });
   return (site) => nameOf(editor, token, site, "value");
 }
 
