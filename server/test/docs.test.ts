@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { REFACTORINGS, RULE_DESCRIPTIONS } from "../src/engine";
-import { CURSOR, cursorIn, IS_UPDATING } from "./fixtures/case-file";
+import { CURSOR, IS_UPDATING } from "./fixtures/case-file";
 import { checkProject, runCli } from "./fixtures/cli";
 import { compileProject } from "./fixtures/compile";
 import { layOutProject, readFiles, ROOT } from "./fixtures/project";
@@ -32,7 +32,7 @@ function layOutExample(example: Fence, fences: readonly Fence[]): { directory: s
   const [first = "--"] = example.flags;
   const name = first.startsWith("--") ? `example.${example.language}` : first;
   const others = fences.filter((it) => it.kind === "file").map((it) => [it.flags[0] ?? "", it.code] as const);
-  const files = { ...Object.fromEntries(others), [name]: example.code.replace(CURSOR, "") };
+  const files = { ...Object.fromEntries(others), [name]: example.code };
   const usesJsx = example.language.endsWith("x");
   const options = usesJsx ? { compilerOptions: { jsx: "react-jsx" }, packages: ["react"] } : {};
   return { directory: layOutProject(files, options), name };
@@ -77,20 +77,31 @@ test.for(REFACTORING_IDS)("the examples of %s", async (id) => {
   let page = readFileSync(path, "utf8");
   const fences = fencesOf(page);
   expect(fences.map((fence) => fence.kind)).toContain("before");
+  expect(page, "The marker of fixtures means nothing to a user").not.toContain(CURSOR);
   // From the last to the first, so that refreshing one leaves the offsets of the others right.
   for (const [index, before] of [...fences.entries()].filter(([, it]) => it.kind === "before").reverse()) {
     const after = fences[index + 1];
     if (after?.kind !== "after") return expect.fail(`No "after" fence follows:\n${before.code}`);
-    const result = await refactorExample(id, before, fences);
+    const result = await refactorExample(id, before, cursorOf(page, before), fences);
     if (!IS_UPDATING) expect(result, "UPDATE_FIXTURES=1 refreshes it").toBe(after.code);
     page = page.slice(0, after.start) + result + page.slice(after.start + after.code.length);
   }
   if (IS_UPDATING) writeFileSync(path, page);
 });
 
-async function refactorExample(id: string, before: Fence, fences: readonly Fence[]): Promise<string> {
+/** The line and column of the last word of TEXT, from the words "cursor on `TEXT`" in the paragraph above the example. */
+function cursorOf(page: string, { code, start }: Fence): string {
+  const paragraph = page.slice(0, start).split("\n\n").at(-2) ?? "";
+  const text = /cursor\s+on\s+`([^`]+)`/.exec(paragraph)?.[1];
+  if (text === undefined) return expect.fail(`No "cursor on \`TEXT\`" stands above:\n${code}`);
+  expect(code.split(text), `\`${text}\` must stand once in:\n${code}`).toHaveLength(2);
+  const lines = code.slice(0, code.indexOf(text) + text.search(/\w+\W*$/)).split("\n");
+  return `${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
+}
+
+async function refactorExample(id: string, before: Fence, cursor: string, fences: readonly Fence[]): Promise<string> {
   const { directory, name } = layOutExample(before, fences);
-  const place = cursorIn(name, before.code) ?? expect.fail(`There is no ${CURSOR} in:\n${before.code}`);
+  const place = `${name}:${cursor}`;
   const flags = before.flags.filter((flag, index) => index > 0 || flag !== name);
   const { exitCode, stderr } = await runCli(directory, ["refactor", id, place, ...flags, "--write", "--no-cache"]);
   expect(exitCode, stderr + before.code).toBe(0);
