@@ -12,15 +12,15 @@ import type { Tables } from "./tables";
 export function patchesIn(source: ts.SourceFile, tables: Tables): PatchFact[] | undefined {
   if (!tools.DECLARES_TESTS.test(source.text)) return undefined;
   const patches: PatchFact[] = [];
-  /** The member that each variable was last read from, so that putting an original back counts as no patch. */
+  /** The member that each variable was last read from. Putting that original back, or wrapping it, replaces nothing. */
   const saved = new Map<string, string | undefined>();
   const recordAssignment = (node: ts.Node, target: ts.Node, value: ts.Expression): void => {
-    if (ts.isIdentifier(target)) return void saved.set(target.text, accessAt(value)?.name);
-    if (!ts.isExpression(target)) return;
-    const member = accessAt(target)?.name;
-    const source = innermost(value);
-    const restores = ts.isIdentifier(source) && saved.get(source.text) === member;
-    if (member !== undefined && !restores) patches.push(...memberPatch(node, target, [], tables));
+    if (ts.isIdentifier(target)) return void saved.set(target.text, memberSavedBy(value));
+    const member = ts.isExpression(target) ? accessAt(target)?.name : undefined;
+    if (!ts.isExpression(target) || member === undefined) return;
+    const isOriginal = (name: ts.Node): boolean => ts.isIdentifier(name) && saved.get(name.text) === member;
+    const keepsOriginal = isOriginal(value) || findAll(value, ts.isIdentifier).some(isOriginal);
+    if (!keepsOriginal) patches.push(...memberPatch(node, target, [], tables));
   };
   const visit = (node: ts.Node): void => {
     if (ts.isCallExpression(node)) patches.push(...patchesByCall(node, tables));
@@ -76,6 +76,13 @@ function memberPatch(patch: ts.Node, target: ts.Expression, names: readonly stri
     return path.slice(0, 1).map((name) => ({ kind: "global", name, ...spanOf(patch) }));
   }
   return [{ kind: "member", object: expressionTerm(tables, object), path, ...spanOf(patch) }];
+}
+
+/** The `send` of `mailer.send` or `mailer.send.bind(mailer)`. */
+function memberSavedBy(value: ts.Expression): string | undefined {
+  const node = innermost(value);
+  const callee = ts.isCallExpression(node) ? accessAt(node.expression) : undefined;
+  return accessAt(callee?.name === "bind" ? callee.object : node)?.name;
 }
 
 /** Reads `a.b` and `a["b"]` alike, since tests use brackets to get at private members. */

@@ -94,10 +94,12 @@ function evidenceOnClass(owner: Declaration, held: Dependency, type: Type, conte
       volatility?.reason === "name" &&
       target &&
       dependenciesOf(model, target).some(({ handling }) => handling.calls.length > 0)
-    )
+    ) {
       return undefined;
-    if (!isNarrowUse(target, members, model) || !(isHeldDevice || isWorthAbstracting(owner, held, name, volatility)))
+    }
+    if (!isNarrowUse(target, members, model) || !(isHeldDevice || isWorthAbstracting(owner, held, name, volatility))) {
       return undefined;
+    }
     const use = members.length > 0 ? ` though it only uses ${listOf(members)},` : "";
     return {
       message: `asks for \`${name}\`, which ${why},${use} so nothing else can take its place.`,

@@ -78,15 +78,19 @@ function useThrough(step: Step, routine: Routine, context: RuleContext): IoUse |
   const { model, config } = context;
   const gateway = step.callee;
   const call = routine.body.calls.find(({ start, end }) => start === step.start && end === step.end);
-  if (!call || step.isThroughInjected || gateway.owner === routine.owner || isInDefault(routine, call))
+  if (!call || step.isThroughInjected || gateway.owner === routine.owner || isInDefault(routine, call)) {
     return undefined;
+  }
   const terms = model.termsIn(routine.file);
   const names = sourceChainOf(terms, call.callee).map((id) => nameOfTerm(terms, id));
+  // A default import has no name of its own.
+  names.push(gateway.owner?.name ?? "");
   if (
     names.some((name) => REACT_HOOK.test(name) || LOGGER.test(name) || TELEMETRY.test(name)) ||
     GETS_SINGLETON.test(names[0] ?? "")
-  )
+  ) {
     return undefined;
+  }
   const kept = keptSingletonOf(call, routine, gateway, context);
   if (!kept && !isFixed(call, routine, gateway, context)) return undefined;
   if (config.stabilityOf({ name: gateway.owner?.name ?? "", file: gateway.file }) === "stable") return undefined;
