@@ -9,7 +9,7 @@ import { constructorText } from "../../transforms/classes/constructor";
 import { allowsParameterProperties, copyWithoutValue, withCommentsOf } from "../../transforms/classes/fields";
 import { fieldsToDefer, setsParameterPropertiesFirst } from "../../transforms/classes/initialisers";
 import { redirect } from "../../transforms/classes/redirect-this";
-import { typeParameterList, typeParametersIn } from "../../edits/declarations/signatures";
+import { typeParametersIn, typeParameterTexts } from "../../edits/declarations/signatures";
 import type { Style } from "../../edits/text/style";
 import { angled, quoted } from "../../edits/text/text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
@@ -69,8 +69,8 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
     ...routines.map((it) => memberText(context, it)),
   ];
   const generics = typeParametersIn(members.flat().join("\n"), old.owner.typeParameters ?? [], "class");
-  const name = declared.name + typeParameterList(editor, generics, site);
-  declared.write({ kind: StructureKind.Class, name, members });
+  const typeParameters = typeParameterTexts(editor, generics, site);
+  declared.write({ kind: StructureKind.Class, name: declared.name, typeParameters, members });
   const values = [
     ...wiring.kept.map((it) => it.value),
     ...properties.map(memberNameOf),

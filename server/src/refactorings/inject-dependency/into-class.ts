@@ -62,11 +62,12 @@ export function injectIntoClass(
     return !field || field instanceof NewField ? parameter : withCommentsOf(field, parameter);
   };
   const buried = callers.calls.find((call) => moved.some((field) => isWithin(call, field)));
-  if (buried)
+  if (buried) {
     throw new Refusal(
       `An initialiser of \`${nameOfClass(owner)}\` both needs the dependency and builds its own class; move it into the constructor first`,
       buried,
     );
+  }
   addParameters(editor, owner, {
     ...requestFor(injection, dependencies),
     parameters: dependencies.map((it) => ({

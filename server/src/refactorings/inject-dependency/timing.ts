@@ -53,11 +53,12 @@ export function whyNotYet(code: Compilation, use: Use, owner: Owner): Obstacle |
   for (const name of findAll(use, ts.isIdentifier).filter((it) => isScopeReference(it) && !isInType(it))) {
     const declaration = declarationsAt(code, name).find((it) => ts.isClassLike(it) || ts.isVariableDeclaration(it));
     const node = declaration && hasOwnSource(code, declaration) && runnerBefore(code, declaration, owner.node);
-    if (node)
+    if (node) {
       return {
         reason: `The code here needs ${describe(owner.node)} as modules load, before \`${name.text}\` exists`,
         node,
       };
+    }
   }
   return undefined;
 }

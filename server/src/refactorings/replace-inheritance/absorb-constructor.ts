@@ -133,8 +133,9 @@ function checkAbsorbable(
   const copied = [baseConstructor.body ?? baseConstructor, ...baseConstructor.parameters.map(({ name }) => name)];
   const redeclared = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
   const clash = redeclared?.name ?? (call && nameHiddenAt(pair, baseConstructor, call));
-  if (clash)
+  if (clash) {
     throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\`; rename one of the two first`, clash);
+  }
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
     .filter((it) => !isFunctionValue(it));
@@ -144,16 +145,18 @@ function checkAbsorbable(
     .filter(isParameterProperty)
     .map(memberNameOf);
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
-  if (early)
+  if (early) {
     throw new Refusal(
       `${cannot}, since a field is set from a parameter property; set that field in the constructor first`,
       early.node,
     );
+  }
   const beforeSuper = ownConstructor?.body?.statements.filter((it) => it.end <= (call?.pos ?? 0)) ?? [];
   const crossing = orderMatters(
     effectsOf(code, [...defaultsOf(ownConstructor), ...beforeSuper, ...(call?.arguments ?? [])]),
     effectsOf(code, values),
   );
-  if (crossing)
+  if (crossing) {
     editor.risk(`The fields of \`${baseName}\` would be set before the code here runs, and not after it`, crossing);
+  }
 }

@@ -34,11 +34,12 @@ export function checkNotGivenAsBaseClass(
         .getProperties()
         .flatMap(({ name }) => checker.getTypeAtLocation(mention).getProperty(name) ?? []);
       const missed = statics.find(isLost);
-      if (missed)
+      if (missed) {
         throw new Refusal(
           `The code here needs the static \`${missed.name}\` that \`${subclassName}\` inherits; declare it in \`${subclassName}\` first`,
           mention,
         );
+      }
       if (type.getConstructSignatures().some(buildsOnlyBase)) {
         throw new Refusal(`The code here needs \`${subclassName}\` to be a subclass of \`${baseName}\``, mention);
       }
@@ -51,10 +52,12 @@ export function checkBaseAsValue(editor: Editor, { code, subclassName }: Pair, g
   for (const owner of general) {
     const name = nameOfClass(owner);
     const test = indirectTestOf(code, owner);
-    if (test)
+    if (test) {
       editor.risk(`The code here may test for \`${name}\`, which ${oneOf(subclassName)} would no longer be`, test);
+    }
     const change = prototypeChangeOf(code, owner);
-    if (change)
+    if (change) {
       editor.risk(`The code here changes \`${name}\` at run time, which \`${subclassName}\` would not inherit`, change);
+    }
   }
 }

@@ -34,11 +34,12 @@ export interface Pair {
 
 export function pairOf(code: Compilation, subclass: Class): Pair {
   const [heritage] = heritageOf(subclass, ts.SyntaxKind.ExtendsKeyword);
-  if (!heritage)
+  if (!heritage) {
     throw new Refusal(
       `\`${nameOfClass(subclass)}\` extends nothing; choose a class that has a base`,
       subclass.name ?? subclass,
     );
+  }
   const baseName = heritage.expression.getText();
   const [baseType] = declaredTypeOf(code, subclass).getBaseTypes() ?? [];
   if (!pathOf(heritage.expression)) {

@@ -24,8 +24,9 @@ export function widenToEither(
   if (
     ts.isUnionTypeNode(parent) &&
     parent.types.some((it) => ts.isTypeReferenceNode(it) && it.typeName.getText() === subclassName)
-  )
+  ) {
     return;
+  }
   const given = typeArgumentsOf(type);
   const typeArguments = angled(given.length === subclass.typeParameters?.length ? given : []);
   editor.notes.push(

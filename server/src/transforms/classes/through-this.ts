@@ -52,11 +52,12 @@ export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node
   if (thisOwnerOf(at) === member) return `this.${path}`;
   const holder = ts.isPropertyDeclaration(member) ? member.initializer : member;
   const body = holder && ts.isFunctionLike(holder) ? (holder as ts.FunctionLikeDeclaration).body : undefined;
-  if (!body || !ts.isBlock(body))
+  if (!body || !ts.isBlock(body)) {
     throw new Refusal(
       "The dependency is used inside a function with a `this` of its own; make that an arrow function first",
       at,
     );
+  }
   const name = firstFree(path.split(/[.#]/).slice(-1), (it) => isTakenInScope(editor, member, it));
   const [first] = body.statements;
   if (first) editor.prepend(first, `const ${name} = this.${path}${editor.style(member).semicolon}\n`);
