@@ -34,6 +34,9 @@ function importsBannedIn(layer) {
   if (layer === "facts" || layer === "rules") {
     banned.push({ regex: "/workspace/memo$", message: "Use `remembered`, which cached findings rely on." });
   }
+  if (layer === "refactorings") {
+    banned.push({ regex: "/analysis/hazards/", message: "Use a transform, which checks for hazards itself." });
+  }
   if (layer === "engine") banned.push({ regex: "^(node:)?fs(/|$)", message: "Files belong to workspace/." });
   if (!WITH_IO.includes(layer)) {
     banned.push(
