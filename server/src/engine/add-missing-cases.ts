@@ -2,7 +2,7 @@
 import { styleOf, type Style } from "../edits/text/style";
 import { quoted, withNewlines } from "../edits/text/text";
 import type { MissingCase } from "../rules/rule";
-import { inWords } from "../rules/wording";
+import { inWords } from "../vocabulary/words";
 import { entriesOf, keyOfEntry } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { leavesAtEnd, readConditional, type Conditional } from "../syntax/conditional";

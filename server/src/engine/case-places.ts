@@ -7,10 +7,9 @@ import { isSiteChecked } from "../facts/queries/exhaustiveness";
 import type { Type } from "../facts/resolve/type";
 import { nameOfSite } from "../rules/case-wording";
 import type { Related } from "../rules/rule";
-import { listOf } from "../rules/wording";
 import { ts } from "../syntax/compiler";
 import { comparePlaces, encloses, spanOf, touches, type FilePath, type Place } from "../syntax/place";
-import { capitalised } from "../vocabulary/words";
+import { capitalised, listOf } from "../vocabulary/words";
 import { tokenCovering } from "./ignore/tokens";
 
 /** The name of a union or an enum, and every place that a new member might have to be added to. */

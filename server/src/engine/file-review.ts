@@ -24,7 +24,7 @@ export function reviewFile(file: FilePath, { workspace, model, guard }: OfferSco
   const run = runRules(RULES, { file, model, config }, guard);
   const directives = guard(file, `Reading ${IGNORE_KEYWORD} comments`, () => directivesIn(file, workspace)) ?? [];
   const unused = directives.flatMap((directive) => unusedIgnores(directive, run));
-  const all = [...run.findings, ...toFindings(UNUSED_IGNORE, unused, file, config)].sort(compareFindings);
+  const all = [...run.findings, ...toFindings(UNUSED_IGNORE, unused, { file, model, config })].sort(compareFindings);
   const silenced = all.filter((finding) => directives.some((directive) => silences(directive, finding)));
   return { findings: all.filter((finding) => !silenced.includes(finding)), silenced, directives };
 }

@@ -1,6 +1,5 @@
 import type { Report, Rule, RuleContext } from "../rules/rule";
-import type { FilePath } from "../syntax/place";
-import type { Config } from "../workspace/view";
+import { causeNamed } from "../rules/wording";
 import type { Guard } from "./failure";
 import type { Finding, RuleDescription } from "./finding";
 import { refactoringNamed } from "./plan-request";
@@ -20,7 +19,7 @@ export function runRules(rules: readonly Rule[], context: RuleContext, guard: Gu
     const reports = guard(file, `The rule ${rule.id}`, () => rule.check(context));
     if (!reports) continue;
     completed.add(rule.id);
-    findings.push(...toFindings(rule, reports, file, config));
+    findings.push(...toFindings(rule, reports, context));
   }
   return { findings, completed };
 }
@@ -28,8 +27,7 @@ export function runRules(rules: readonly Rule[], context: RuleContext, guard: Gu
 export function toFindings(
   rule: RuleDescription,
   reports: readonly Report[],
-  file: FilePath,
-  config: Config,
+  { file, model, config }: RuleContext,
 ): Finding[] {
   const severity = config.rules[rule.id] ?? rule.severity;
   if (severity === "off") return [];
@@ -38,9 +36,9 @@ export function toFindings(
   return reports.map((report) => ({
     rule: rule.id,
     principle: rule.principle,
-    severity: report.basis === "weak" ? "hint" : report.basis === "proven" && isRaisedByProof ? "info" : severity,
-    basis: report.basis === "proven" ? "proven" : "pattern",
-    cause: report.cause ?? `${rule.id} ${report.subject}`,
+    severity: report.basis === "proven" && isRaisedByProof ? "info" : severity,
+    basis: report.basis,
+    cause: report.cause ?? causeNamed(`${rule.id} of ${report.subject}`, file, model),
     patternAt: report.patternAt,
     ifAdded: report.ifAdded,
     addedBeside: report.addedBeside,

@@ -3,9 +3,7 @@ import { nameOfRoutine, type Routine } from "../facts/entities";
 import type { Model } from "../facts/model";
 import type { CaseSite } from "../facts/queries/case-sites";
 import type { ClosedType } from "../facts/queries/closed-types";
-import type { FilePath } from "../syntax/place";
-import { relative } from "../workspace/paths";
-import { named } from "./wording";
+import { causeNamed, named } from "./wording";
 
 /** The innermost function around a dispatch that has a name. */
 export function functionNameOf(routine: Routine, { functionName }: Dispatch): string {
@@ -22,8 +20,4 @@ export function nameOfSite({ routine, fact }: CaseSite): string {
 
 export function causeOf({ name, cases: [first] }: ClosedType, model: Model): string {
   return causeNamed(name || `the union with ${first.name}`, first.file, model);
-}
-
-export function causeNamed(name: string, file: FilePath, { workspace }: Model): string {
-  return `${name} in ${relative(workspace.projectOf(file).directory, file)}`;
 }

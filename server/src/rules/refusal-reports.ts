@@ -2,10 +2,9 @@
 import { shownNameOf, type Declaration, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import type { Encounter } from "../facts/queries/refusals";
-import { causeNamed } from "./case-wording";
 import { callerOf } from "./override-reports";
 import type { Related } from "./rule";
-import { named } from "./wording";
+import { causeNamed, named } from "./wording";
 
 export const HOW_IT_REFUSES = { throws: "only throws", empty: "does nothing", declines: "only says that it cannot" };
 

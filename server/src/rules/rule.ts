@@ -39,9 +39,9 @@ export interface Report {
   readonly message: string;
   /**
    * A `proven` report has related locations that show what the design already costs, and is shown everywhere. A
-   * `pattern` only has the textbook's shape, and is a hint unless its code is new. `weak` is always a hint.
+   * `pattern` only has the textbook's shape, and is a hint unless its code is new.
    */
-  readonly basis: "proven" | "pattern" | "weak";
+  readonly basis: "proven" | "pattern";
   /** Names the type, interface or module that several reports go back to, without positions. */
   readonly cause?: string;
   /** The code that makes up a pattern, such as the labels of a `switch`. It is new if any of these is. Default: `span`. */

@@ -3,7 +3,8 @@ import { MAX_STEPS, type IoPath } from "../facts/queries/io-reach";
 import { GLOBAL } from "../facts/resolve/type";
 import type { Volatility } from "../facts/queries/volatility";
 import type { Related } from "./rule";
-import { listOf, named } from "./wording";
+import { listOf } from "../vocabulary/words";
+import { named } from "./wording";
 
 /** Completes "`Mailer`, which ...". */
 export function whyOf(volatility: Volatility): string {

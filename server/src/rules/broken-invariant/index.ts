@@ -10,10 +10,9 @@ import type { Model } from "../../facts/model";
 import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
 import { codeOf, fieldsWrittenBy, partsWrittenBy } from "./state-writes";
 import type { FilePath } from "../../syntax/place";
-import { wordsOf } from "../../vocabulary/words";
+import { listOf, wordsOf } from "../../vocabulary/words";
 import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Rule } from "../rule";
-import { listOf } from "../wording";
 import { STARTS_UP } from "../../vocabulary/member-names";
 
 const MIN_SUBCLASSES_OF_CUSTOM = 3;

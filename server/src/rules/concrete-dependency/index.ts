@@ -13,11 +13,10 @@ import { hasAlternative } from "../../facts/queries/overrides";
 import { reachesOutside, type Volatility } from "../../facts/queries/volatility";
 import { INSTANCE_STEP, type Type } from "../../facts/resolve/type";
 import { PLAIN_LOGGER } from "../../vocabulary/type-names";
-import { capitalised, wordsOf } from "../../vocabulary/words";
-import { causeNamed } from "../case-wording";
+import { capitalised, listOf, wordsOf } from "../../vocabulary/words";
 import type { Evidence, Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
-import { listOf, named } from "../wording";
+import { causeNamed, named } from "../wording";
 
 const MAX_MEMBERS_OF_ROLE = 4;
 

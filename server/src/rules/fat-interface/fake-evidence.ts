@@ -2,9 +2,8 @@
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { partialFakesOf, requiredMembersOf, type PartialFake } from "../../facts/queries/fakes";
-import { wordsOf } from "../../vocabulary/words";
+import { listOf, wordsOf } from "../../vocabulary/words";
 import type { Evidence } from "../rule";
-import { listOf } from "../wording";
 
 /** A smaller interface is quick to fake in full, so a cast shows only haste. */
 const MIN_OPERATIONS = 8;

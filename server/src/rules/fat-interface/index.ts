@@ -9,7 +9,7 @@ import type { Place } from "../../syntax/place";
 import { TAKES_VISITOR } from "../../vocabulary/member-names";
 import { causeOfRefusals } from "../refusal-reports";
 import type { Evidence, Fix, Report, Rule } from "../rule";
-import { listOf } from "../wording";
+import { listOf } from "../../vocabulary/words";
 import { evidenceOfLookalike } from "./lookalike-evidence";
 import { evidenceOfFakes } from "./fake-evidence";
 import { evidenceOfSlices } from "./slice-evidence";

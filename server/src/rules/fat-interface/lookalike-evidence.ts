@@ -5,7 +5,7 @@ import { standsIn, stubOf } from "../../facts/queries/stubs";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { noteOn } from "../override-reports";
 import type { Evidence } from "../rule";
-import { listOf } from "../wording";
+import { listOf } from "../../vocabulary/words";
 
 /** An unrelated class of the same file has all the methods of this one, does some, and only throws in the others. */
 export function evidenceOfLookalike(type: Declaration, model: Model): Evidence | undefined {

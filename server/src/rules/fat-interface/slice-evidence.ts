@@ -6,7 +6,8 @@ import type { Model } from "../../facts/model";
 import type { Cluster } from "../../facts/queries/slices";
 import { VERBS_OF_ONE_JOB } from "../../vocabulary/member-names";
 import type { Evidence, Related } from "../rule";
-import { listOf, named } from "../wording";
+import { listOf } from "../../vocabulary/words";
+import { named } from "../wording";
 
 const MIN_OPERATIONS = 6;
 const SLICED_SHARE = 0.75;

@@ -6,11 +6,11 @@ import { encountersWith, isAnnouncedRefusal } from "../../facts/queries/refusals
 import type { Implementer, Stub } from "../../facts/queries/roles";
 import { standsIn, stubOf } from "../../facts/queries/stubs";
 import { OPTIONAL_STEP } from "../../vocabulary/member-names";
-import { capitalised, counted } from "../../vocabulary/words";
+import { capitalised, counted, listOf } from "../../vocabulary/words";
 import { titleOf } from "../override-reports";
 import { describeEncounter, HOW_IT_REFUSES } from "../refusal-reports";
 import type { Evidence, Related } from "../rule";
-import { listOf, named } from "../wording";
+import { named } from "../wording";
 
 /** Fewer empty methods than one in this many members are a fair answer to a large contract. */
 const MEMBERS_PER_EMPTY_METHOD = 5;

@@ -9,7 +9,7 @@ import { isCommon, isService, isSmallRecord } from "./type-kinds";
 import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Report, Rule } from "../rule";
-import { listOf } from "../wording";
+import { listOf } from "../../vocabulary/words";
 import { CONVENTIONAL } from "../../vocabulary/type-names";
 
 /** Nobody builds a larger object for one call. */

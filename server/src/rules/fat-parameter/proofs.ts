@@ -4,9 +4,9 @@ import type { Model } from "../../facts/model";
 import { fieldNameOf } from "../../facts/queries/chains";
 import { partialFakesOf, requiredMembersOf } from "../../facts/queries/fakes";
 import { declaredAs, instantiatedBy } from "../../facts/resolve/type";
-import { causeNamed } from "../case-wording";
 import type { Related, Report } from "../rule";
-import { listOf, named } from "../wording";
+import { listOf } from "../../vocabulary/words";
+import { causeNamed, named } from "../wording";
 import { needsOf, type Demand, type Needs } from "./parameter-needs";
 import { holdsServices, isCommon, isService, MIN_MEMBERS_OF_WIDE_TYPE } from "./type-kinds";
 

@@ -12,7 +12,6 @@ import type { Patch } from "../../facts/queries/patches";
 import type { FilePath } from "../../syntax/place";
 import { REACT_HOOK } from "../../vocabulary/member-names";
 import { capitalised } from "../../vocabulary/words";
-import { causeNamed } from "../case-wording";
 import {
   describeCost,
   describePatches,
@@ -22,7 +21,7 @@ import {
 } from "../patch-evidence";
 import type { Report, Rule, RuleContext } from "../rule";
 import { describePath } from "../volatility-wording";
-import { named } from "../wording";
+import { causeNamed, named } from "../wording";
 import { ioUsesOf, setsUp, type IoUse } from "./io-uses";
 
 const MAX_USES_SHOWN = 5;

@@ -10,9 +10,9 @@ import { instantiatedBy } from "../../facts/resolve/type";
 import type { FilePath, Place, Span } from "../../syntax/place";
 import { basename } from "../../workspace/paths";
 import type { Layer } from "../../workspace/view";
-import { causeNamed } from "../case-wording";
+import { causeNamed } from "../wording";
 import type { Fix, Report, Rule, RuleContext } from "../rule";
-import { listOf } from "../wording";
+import { listOf } from "../../vocabulary/words";
 import { type Imported, importedBy } from "./import-origins";
 
 export const layerViolation: Rule = {

@@ -6,11 +6,10 @@
 import { nameOfRoutine, placeAt } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { caseFactsOf, labelFor, type CaseSite } from "../../facts/queries/case-sites";
-import { capitalised } from "../../vocabulary/words";
+import { capitalised, listOf } from "../../vocabulary/words";
 import { fateOfUnnamed, handles, type Fate } from "../case-gaps";
 import { causeOf, nameOfSite } from "../case-wording";
 import type { Related, Report, Rule } from "../rule";
-import { listOf } from "../wording";
 import { gapsOf, type Gap } from "./gaps";
 
 const MAX_HANDLERS = 3;

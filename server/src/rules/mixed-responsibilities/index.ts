@@ -2,9 +2,9 @@
 // presentation, or the upkeep of state that the rest of a large class never touches.
 import { placeAt, type Declaration, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import { capitalised } from "../../vocabulary/words";
+import { capitalised, inWords, listOf } from "../../vocabulary/words";
 import type { Evidence, Related, Report, Rule } from "../rule";
-import { inWords, listOf, named } from "../wording";
+import { named } from "../wording";
 import { reportOnComponent } from "./components";
 import { separatePartsOf, sideJobsOf } from "./islands";
 import { isMixture } from "./mixtures";

@@ -11,7 +11,8 @@ import { stubOf, throwsUserError } from "../../facts/queries/stubs";
 import { acceptedBy, looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
 import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
-import { listOf, named } from "../wording";
+import { listOf } from "../../vocabulary/words";
+import { named } from "../wording";
 import { EVENT_HANDLER, VALIDATES } from "../../vocabulary/member-names";
 
 /** A guard that needs more to hold at once is about a corner case. */

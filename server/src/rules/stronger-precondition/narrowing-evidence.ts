@@ -10,7 +10,8 @@ import { alternativesOf, instantiatedBy, unionOf, type Type } from "../../facts/
 import type { Place } from "../../syntax/place";
 import { titleOf } from "../override-reports";
 import type { Related } from "../rule";
-import { listOf, named } from "../wording";
+import { listOf } from "../../vocabulary/words";
+import { named } from "../wording";
 
 /** One way in which an override takes less than its base. */
 export interface Restriction {

@@ -12,11 +12,10 @@ import { furtherDemandsOf } from "../../facts/queries/narrowing";
 import { isClass } from "../../facts/queries/overrides";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { standsIn } from "../../facts/queries/stubs";
-import { capitalised, counted } from "../../vocabulary/words";
-import { causeNamed } from "../case-wording";
+import { capitalised, counted, listOf } from "../../vocabulary/words";
 import { noteOn } from "../override-reports";
 import type { Report, Rule } from "../rule";
-import { listOf, named } from "../wording";
+import { causeNamed, named } from "../wording";
 import { COMPARES } from "../../vocabulary/member-names";
 import { FAILURE } from "../../vocabulary/type-names";
 

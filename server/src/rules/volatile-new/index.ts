@@ -15,11 +15,10 @@ import { reachesOutside, type Volatility } from "../../facts/queries/volatility"
 import { instantiatedBy, type Type } from "../../facts/resolve/type";
 import { ADDS_LISTENER, OPENS_OR_CLOSES, TEARING_DOWN } from "../../vocabulary/member-names";
 import { PLAIN_LOGGER } from "../../vocabulary/type-names";
-import { capitalised } from "../../vocabulary/words";
-import { causeNamed } from "../case-wording";
+import { capitalised, listOf } from "../../vocabulary/words";
 import type { Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
-import { listOf, named } from "../wording";
+import { causeNamed, named } from "../wording";
 import { isCompositionRoot } from "./composition-roots";
 import { choosesImplementation, isCommand, isOfSameKind, isPassedCollaborator, isWrapper } from "./idioms";
 import { bypassProofOf, patchProofOf, privateFieldProofOf, type Proof } from "./proofs";

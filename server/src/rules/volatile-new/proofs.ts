@@ -13,7 +13,7 @@ import {
   type CostlyPatches,
 } from "../patch-evidence";
 import type { Related } from "../rule";
-import { listOf } from "../wording";
+import { listOf } from "../../vocabulary/words";
 
 export interface Proof {
   /** Completes the message, after a comma. */
