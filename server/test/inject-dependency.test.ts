@@ -60,8 +60,12 @@ class A { repo = new Repo(/*@*/new SqlDb()); }\nconsole.log(new A().repo.db.ask(
     code: `function f() { return /*@*/new SqlDb().tag("a").ask(); }\nconsole.log(f());`,
     expected: /ask\(\): number;\s+tag\(label: string\): this/,
   },
-  "a value that goes where only the class will do": {
+  "a value that goes into a list of its class": {
     code: `const all: SqlDb[] = [];\nclass A { private db = /*@*/new SqlDb(); keep() { all.push(this.db); } }\nnew A().keep();`,
+    expected: /const all: Db\[\][^]*private db: Db\)/,
+  },
+  "a value that goes where only the class will do": {
+    code: `type Kept = SqlDb;\nconst all: Kept[] = [];\nclass A { private db = /*@*/new SqlDb(); keep() { all.push(this.db); } }\nnew A().keep();`,
     expected: /private db: SqlDb/,
   },
   "a variable that is assigned again": {
@@ -227,7 +231,7 @@ const REFUSED: Record<string, Form> = {
   "a second way to replace what has a seam": {
     code: `function f(given?: SqlDb) { return (given ?? /*@*/new SqlDb()).ask(); }`,
     flags: "--variant default",
-    expected: /can already replace it/,
+    expected: /can already replace `SqlDb`/,
   },
   "an overridden static method": {
     code: `class A { static f() { return /*@*/new SqlDb().ask(); } }\nclass B extends A { static override f() { return 1; } }`,
