@@ -45,8 +45,9 @@ function isCopied({ checker }: Compilation, { node, path }: InstanceExit): boole
   if (!ts.isCallExpression(parent)) return false;
   const callee = parent.expression.getText();
   const [target] = parent.arguments;
-  if (callee === "Object.assign")
+  if (callee === "Object.assign") {
     return path.length === 0 && target !== undefined && ts.isObjectLiteralExpression(target);
+  }
   const outer = outermost(parent).parent;
   const isParsedAgain = ts.isCallExpression(outer) && outer.expression.getText() === "JSON.parse";
   return callee === "structuredClone" || (callee === "JSON.stringify" && isParsedAgain);

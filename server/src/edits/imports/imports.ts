@@ -16,8 +16,9 @@ export function nameOf(editor: Editor, what: ts.Declaration | Importable, site: 
     return what.symbol ? nameOfSymbol(editor, what.symbol, site, usage) : nameOfNew(editor, what, site, usage);
   }
   const symbol = symbolOf(editor.code, what);
-  if (!symbol)
+  if (!symbol) {
     throw new Refusal("The new code has to refer to a declaration that has no name; give it one first", what);
+  }
   return nameOfSymbol(editor, symbol, site, usage);
 }
 

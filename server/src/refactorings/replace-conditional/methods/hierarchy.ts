@@ -108,11 +108,12 @@ function classOfLabel(
   const custom = lineageOf(code, found)
     .flatMap((it) => it.members)
     .find((it) => it.name?.getText() === "[Symbol.hasInstance]");
-  if (custom)
+  if (custom) {
     throw new Refusal(
       `\`${label.getText()}\` has a \`Symbol.hasInstance\`, so objects that pass its test may lack a new method; try \`strategies\` on a type code`,
       custom,
     );
+  }
   return found;
 }
 

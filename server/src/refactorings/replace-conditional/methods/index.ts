@@ -109,11 +109,12 @@ function conversionOf(editor: Editor, original: Dispatch, hierarchy: Hierarchy, 
   checkNotUsedForPlainObjects(code, placement);
   const types = [...(hierarchy.root ? [hierarchy.root] : []), ...hierarchy.classes];
   const parsed = dispatch.by === "value" ? parsedDataFor(code, types) : undefined;
-  if (parsed)
+  if (parsed) {
     risk(
       "Data that is parsed here, or copied without its class, may have the code of a case and would lack the new method; try `strategies`",
       parsed,
     );
+  }
   const retyped =
     isOnEverySubject && (isProvedClosed || (hierarchy.kind === "union" && editor.tries("retype the subject")));
   return { operation, placement, helperMoves, retyped: retyped ? annotation : undefined };

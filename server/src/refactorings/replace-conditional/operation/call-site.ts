@@ -93,8 +93,9 @@ function statementsFor(editor: Editor, operation: Operation, { callee, test, rec
   const otherwise = armsText(editor, dispatch, dispatch.fallback, head);
   const isBare =
     convention.kind === "nothing" && !convention.afterwards && !operation.isAsync && !operation.isGenerator;
-  if (otherwise === "" && isBare && test.optionalCallee)
+  if (otherwise === "" && isBare && test.optionalCallee) {
     return callStatements(editor, operation, test.optionalCallee, false);
+  }
 
   checkEvaluatedTwice(editor, receiver);
   const prelude = test.prelude ? [test.prelude] : [];
@@ -150,8 +151,9 @@ function callStatements(editor: Editor, operation: Operation, callee: string, is
   if (convention.kind === "value" && isAsync && !isGenerator && !tryAround(dispatch.nodes[0])) {
     return [`return ${call}${semicolon}`];
   }
-  if (!operation.waitsOnlyIfNeeded)
+  if (!operation.waitsOnlyIfNeeded) {
     return statementsUsingResult(editor, operation, resultOf(editor, operation, callee), isUnconditional);
+  }
   const name = localNameFor(editor, operation, ["pending"]);
   // A promise that the method only passes on may come from a library or another realm, and so fail `instanceof
   // Promise`.

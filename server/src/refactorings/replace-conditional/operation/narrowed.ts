@@ -36,11 +36,12 @@ export function receiverUsesIn(
     ({ parent }) =>
       ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),
   );
-  if (spread)
+  if (spread) {
     throw new Refusal(
       `An arm spreads \`${receiver.getText()}\` into a record, which the compiler does not allow for \`this\`; list the properties instead`,
       spread,
     );
+  }
   if (uses[0] && !staysTheSame(code, receiver, nodes)) {
     risk(`\`${receiver.getText()}\` may change while an arm runs, and \`this\` would not`, uses[0]);
   }

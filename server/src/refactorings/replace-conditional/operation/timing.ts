@@ -61,8 +61,9 @@ export function timingOf(
       kept,
     );
   }
-  if (returnedAwaits)
+  if (returnedAwaits) {
     return { isAsync, isGenerator, returnedAwaits, waitsOnlyIfNeeded: !alwaysWait(branches, returnedAwaits) };
+  }
   return { isAsync, isGenerator, waitsOnlyIfNeeded: delaysWhatFollows(code, dispatch, branches, convention) };
 }
 

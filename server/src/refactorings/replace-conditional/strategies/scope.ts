@@ -68,11 +68,12 @@ export function classScope(
     );
   const anchor = owner.members.find((member) => mayRunHost(member) || firstOfName(member)) ?? owner;
   const late = declarationsOfLabels(code, labels, owner).find((it) => it.pos >= anchor.pos);
-  if (late)
+  if (late) {
     throw new Refusal(
       "A label of the conditional is declared too late for a registry inside the class to use it as a key; move it to the top",
       late,
     );
+  }
 
   const style = editor.style(owner);
   const isJavaScript = isJavaScriptFile(fileOf(owner));
