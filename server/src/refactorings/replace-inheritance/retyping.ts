@@ -13,7 +13,7 @@ import type { Usage } from "./usage";
 /** New text for nodes, which depends on where they end up: some are also copied into the subclass. */
 export type Retyping = Map<ts.Node, (site: Site) => string>;
 
-/** `Base | Heir`, for a place that is given both and needs what each does in its own way. */
+/** `Base | Subclass`, for a place that is given both and needs what each does in its own way. */
 export function widenToEither(
   editor: Editor,
   { subclass, subclassName }: Pair,
@@ -60,7 +60,7 @@ export function widenTest(
   });
 }
 
-/** `Heir.limit` becomes `Base.limit`. */
+/** `Subclass.limit` becomes `Base.limit`. */
 export function nameOwnersOfStatics(editor: Editor, { statics }: Usage, texts: Retyping): void {
   for (const [receiver, owner] of statics) texts.set(receiver, (site) => nameOf(editor, owner, site, "value"));
 }
