@@ -34,8 +34,6 @@ export function separatePartsOf(owner: Declaration, model: Model): Island[] {
 
 /** The parts that keep state for a topic which is not the class's own, while the rest of the class never touches it. */
 export function sideJobsOf(owner: Declaration, model: Model): Island[] {
-  // The template of a component ties its members together in ways that its class does not show.
-  if (owner.decorators?.includes("Component")) return [];
   const methods = workingMethodsOf(owner, model);
   const state = fieldsOf(owner).filter((field) => !field.isGiven && !isWidelyUsed(field, methods));
   const own = topicsOf(owner.name);
@@ -57,6 +55,8 @@ export function sideJobsOf(owner: Declaration, model: Model): Island[] {
 
 /** None in a small class. Members that a base imposes, or that set up the whole object, belong to no part. */
 function workingMethodsOf(owner: Declaration, model: Model): Member[] {
+  // The template of a component ties its members together in ways that its class does not show.
+  if (owner.decorators?.includes("Component")) return [];
   const methods = owner.members.filter((it) => isMethod(it) && it.kind !== "constructor" && it.body && !it.isStatic);
   if (methods.length < MIN_METHODS_OF_LARGE_CLASS) return [];
   return methods.filter((method) => !TOUCHES_WHOLE_OBJECT.test(method.name) && !isImposed(model, method));
