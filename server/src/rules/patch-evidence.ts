@@ -1,15 +1,13 @@
 // A test that has to patch a dependency proves a cost for both volatile-new and hardwired-io.
 import type { Routine } from "../facts/entities";
 import type { Model } from "../facts/model";
-import { routinesLeadingTo } from "../facts/queries/business-rules";
+import { appliesRules, routinesLeadingTo } from "../facts/queries/business-rules";
 import type { Patch } from "../facts/queries/patches";
 import type { FilePath } from "../syntax/place";
 import { basename } from "../workspace/paths";
 import type { Related } from "./rule";
 
 const MAX_PATCHES_SHOWN = 5;
-/** One calculation is as often a check of a size or an age as it is a rule. */
-const MIN_CALCULATIONS = 2;
 const MIN_REPEATS = 3;
 
 export interface CostlyPatches {
@@ -21,17 +19,13 @@ export interface CostlyPatches {
 /** Finds the patches of one dependency in a test file. */
 type PatchFinder = (test: FilePath) => readonly Patch[];
 
-/** The patches in tests that run a calculation, which would need no test double if it stood apart from the I/O. */
+/** The patches in tests that run business rules, which would need no test double if it stood apart from the I/O. */
 export function patchesAroundRules(
   model: Model,
   users: readonly Routine[],
   find: PatchFinder,
 ): CostlyPatches | undefined {
-  return patchesInTestsOf(
-    model,
-    users.filter(({ body }) => body.calculations >= MIN_CALCULATIONS),
-    find,
-  );
+  return patchesInTestsOf(model, users.filter(appliesRules), find);
 }
 
 /** The patches that tests of branching code write by hand again and again. One line that mocks a module costs little. */

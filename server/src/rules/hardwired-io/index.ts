@@ -25,6 +25,8 @@ import { causeNamed, named } from "../wording";
 import { ioUsesOf, setsUp, type IoUse } from "./io-uses";
 
 const MAX_USES_SHOWN = 5;
+/** Beside direct I/O, one calculation is as often a check of a file's size or age as it is a business rule. */
+const MIN_CALCULATIONS = 2;
 
 /** A use of I/O, and the code of the same class or function that depends on it while it has another job. */
 interface Mixture {
@@ -104,7 +106,7 @@ function proofOf(use: IoUse, callers: readonly Routine[], model: Model): CostlyP
   const readsClock = (routine: Routine): boolean => model.io.effectsOf(routine).chances.length > 0;
   return patchesAroundRules(
     model,
-    users.filter((routine) => !readsClock(routine)),
+    users.filter((routine) => routine.body.calculations >= MIN_CALCULATIONS && !readsClock(routine)),
     find,
   );
 }
