@@ -29,6 +29,8 @@ export const FLAG_OF_MEMBER = /^(can|supports?|is|has)[A-Z]/;
 /** Members that say what an object can do, without naming one operation. */
 export const CAPABILITY =
   /^(can|supports?|allows?)([A-Z]|$)|[cC]apabilit|[fF]eatures$|[rR]ead[oO]nly$|[wW]rit(e)?able$/;
+/** `tryFly` and `maybeFlush` tell their callers that nothing may happen. */
+export const ATTEMPT = /^(try|maybe)[A-Z]/;
 /** Steps that an implementer may have no work for, although its type is not made of hooks. */
 export const OPTIONAL_STEP = /^(start|stop|connect|disconnect|enter|exit|(mouse|key|pointer|touch)[A-Z][a-z]+)$/;
 /** Methods that hand a visitor their object. */

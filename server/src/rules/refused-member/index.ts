@@ -6,7 +6,7 @@ import { isClass, isWorking, type Override } from "../../facts/queries/overrides
 import { doesNothing, encountersWith, isAnnouncedRefusal, methodsWithCode } from "../../facts/queries/refusals";
 import type { Stub } from "../../facts/queries/roles";
 import { isThrowingByDesign, standsIn, stubOf } from "../../facts/queries/stubs";
-import { OPTIONAL_STEP } from "../../vocabulary/member-names";
+import { ATTEMPT, OPTIONAL_STEP } from "../../vocabulary/member-names";
 import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
 import { inheritsPlainly, leavingTheBase, MAX_CALLERS, noteOn, reportAt, titleOf } from "../override-reports";
 import { causeOfRefusals, describeEncounter, HOW_IT_REFUSES } from "../refusal-reports";
@@ -96,7 +96,7 @@ function throwsLikeBase({ member, base }: Override, model: Model): boolean {
 }
 
 function dropsWork({ member, base }: Override, model: Model): boolean {
-  if (isHookName(member.name) || OPTIONAL_STEP.test(member.name)) return false;
+  if (isHookName(member.name) || OPTIONAL_STEP.test(member.name) || ATTEMPT.test(member.name)) return false;
   if (member.visibility || member.callable?.contract?.documentsNoOp) return false;
   return isWorking(base, model) || member.callable?.stub === "declines";
 }
