@@ -17,6 +17,7 @@ export interface SessionOptions {
   readonly cache?: boolean;
   readonly baseline?: string;
   readonly since?: string;
+  /** The command reads the files once and edits none, so its findings can be cached for the next run. */
   readonly isOnePass?: boolean;
 }
 
@@ -29,7 +30,7 @@ export interface Location {
   readonly endColumn: number;
 }
 
-/** An indexed engine, as seen from the current folder. */
+/** The engine of one command, with its files indexed. Prints paths relative to the current folder. */
 export class Session {
   private readonly warnings = new Set<string>();
 
@@ -101,7 +102,7 @@ export function formatLocation({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
-/** The folders to open: that of each path, and also the current folder if it contains one within its repository. */
+/** The folder of each path, plus the current folder if one of them lies below it in the same repository. */
 function foldersFor(paths: readonly FilePath[], cwd: FilePath): FilePath[] {
   const folders = [...new Set(paths.map(folderOf))];
   return folders.some((folder) => enclosingDirectoriesOf(folder).includes(cwd)) ? [cwd, ...folders] : folders;

@@ -27,7 +27,7 @@ export class Baseline {
     for (const entry of entries) this.counts.set(keyOf(entry), (this.counts.get(keyOf(entry)) ?? 0) + entry.count);
   }
 
-  /** Where there are more alike findings than were accepted, the last ones count as new. */
+  /** The findings that the baseline does not cover. If more match an entry than its `count`, the last ones are new. */
   newAmong(findings: readonly Finding[]): Finding[] {
     const left = new Map<string, number>();
     const accept = (entry: BaselineEntry): boolean => {
@@ -35,13 +35,15 @@ export class Baseline {
       left.set(keyOf(entry), count - 1);
       return count > 0;
     };
-    // A pattern is a hint or visible by the age of its code, so it matches an entry of either kind.
-    const otherKind = (finding: Finding): BaselineEntry => {
+    // A pattern is underlined in new code and a hint in older code, so it matches an entry with or without `hint`.
+    const withHintFlipped = (finding: Finding): BaselineEntry => {
       return { ...entryFor(finding, this.path), hint: finding.severity === "hint" ? undefined : true };
     };
     return findings
       .filter((finding) => !accept(entryFor(finding, this.path)))
-      .filter((finding) => (finding.basis === "proven" && finding.severity !== "hint") || !accept(otherKind(finding)));
+      .filter(
+        (finding) => (finding.basis === "proven" && finding.severity !== "hint") || !accept(withHintFlipped(finding)),
+      );
   }
 }
 

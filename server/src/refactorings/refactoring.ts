@@ -61,7 +61,7 @@ export interface Refactoring {
   readonly variants: Readonly<Record<string, string>>;
   /** The emitted JavaScript stays the same. */
   readonly isTypeOnly: boolean;
-  /** Nothing, where the refactoring is beside the point. */
+  /** Returns `undefined` where the refactoring should not appear in the menu at all. */
   offer(context: OfferContext): Offer | undefined;
   /** Records edits against the unchanged source, or throws a `Refusal`. */
   plan(context: PlanContext): void;

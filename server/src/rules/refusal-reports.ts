@@ -2,7 +2,7 @@
 import { shownNameOf, type Declaration, type Member } from "../facts/entities";
 import type { Model } from "../facts/model";
 import type { Encounter } from "../facts/queries/refusals";
-import { callerOf } from "./override-reports";
+import { titleOfRoutine } from "./override-reports";
 import type { Related } from "./rule";
 import { causeNamed, named } from "./wording";
 
@@ -17,11 +17,11 @@ export function causeOfRefusals(type: Declaration, model: Model): string {
 
 export function describeEncounter({ how, routine, place }: Encounter, { name, owner }: Member): Related {
   const refuser = named(shownNameOf(owner), "this object");
-  const deed = {
+  const action = {
     calls: `fails when it calls \`${name}\` on ${refuser}`,
     catches: `has to catch that error around its call of \`${name}\``,
     probes: `tests for \`${name}\` before calling it, a test that the stub passes`,
     skips: `has to single out ${refuser} to avoid calling \`${name}\``,
   }[how];
-  return { ...place, message: `${callerOf(routine)} ${deed}` };
+  return { ...place, message: `${titleOfRoutine(routine)} ${action}` };
 }

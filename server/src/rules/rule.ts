@@ -2,6 +2,7 @@ import type { Model } from "../facts/model";
 import type { FilePath, Place, Span } from "../syntax/place";
 import type { Config, Severity } from "../workspace/view";
 
+/** A letter of SOLID, or `limit` for a rule against taking the principles too far. */
 export type Principle = "S" | "O" | "L" | "I" | "D" | "limit";
 
 export interface Related extends Place {
@@ -17,7 +18,7 @@ export interface Fix {
   readonly members?: readonly string[];
   readonly name?: string;
   readonly to?: FilePath;
-  /** It takes something from a published class, which is for the user to accept. Such a fix is no quick one. */
+  /** It takes something from a published class, which is for the user to accept. It is not offered as a quick fix. */
   readonly isBreaking?: boolean;
 }
 
@@ -72,6 +73,7 @@ export interface RuleContext {
 export interface Rule {
   readonly id: string;
   readonly principle: Principle;
+  /** The default, which the config may override. */
   readonly severity: Severity;
   /** One line for settings, the schema, SARIF and the index of the docs. */
   readonly summary: string;

@@ -16,7 +16,7 @@ export const CONVENTIONAL =
   /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
 
 /** Types that belong to one component or function, and that other code should not borrow. */
-export const NAMED_FOR_ONE_USER = /(Props|State|Options)$/;
+export const SINGLE_CLIENT_SUFFIX = /(Props|State|Options)$/;
 /** Types that only bundle the inputs of one component or function. */
 export const BUNDLES_INPUTS = /(Props|Options|Params|Args|Deps|Dependencies)$/;
 /** Errors that say that an operation is missing, and not that a request is wrong. */

@@ -64,7 +64,7 @@ export interface Construction extends Span {
   /** An argument comes from a parameter or a local variable. */
   readonly usesInput?: true;
   /** Its arguments other than literals. The values in an object of options count each by itself. */
-  readonly handed?: readonly TermId[];
+  readonly argumentTerms?: readonly TermId[];
 }
 
 /** What one body does with one variable, field or other value. */

@@ -65,7 +65,7 @@ export interface MemberFact {
   readonly isOverloaded?: true;
   readonly isDeprecated?: true;
   /** A field whose value comes from outside: from a parameter, a decorator or `inject()`. */
-  readonly isGiven?: true;
+  readonly isInjected?: true;
   readonly decorators?: readonly string[];
   readonly callable?: Callable;
   /** Also of a field's initialiser. In an object literal inside a function, the code counts to that function. */

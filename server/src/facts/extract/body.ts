@@ -97,7 +97,10 @@ interface UseDraft extends Use {
 
 type Recorder<Node extends ts.Node> = (node: Node, body: BodyDraft, tables: Tables) => void;
 
-/** What each kind of node adds to the body that it is in. A new fact about code is a new line here. */
+/**
+ * What each kind of node adds to the body that it is in. A kind has one recorder, and a second entry would silently
+ * replace the first. So for a kind that is listed already, extend its recorder.
+ */
 const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.SyntaxKind, Recorder<never>>([
   [Kind.Identifier, recordVariable],
   [Kind.PropertyAccessExpression, recordAccess],

@@ -15,7 +15,7 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
   const named = innermost(node.expression);
   if (!ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return undefined;
   const values = node.arguments?.map(innermost) ?? [];
-  const handed = values.flatMap(namedValuesIn).map((value) => expressionTerm(tables, value));
+  const argumentTerms = values.flatMap(namedValuesIn).map((value) => expressionTerm(tables, value));
   return {
     target: expressionTerm(tables, named),
     ...spanOf(node),
@@ -27,7 +27,7 @@ export function describeConstruction(node: ts.NewExpression, tables: Tables): Co
     ),
     knowsOwner: flag(values.some((value) => isOwner(value, holder))),
     usesInput: flag(values.some((value) => findAll(value, ts.isIdentifier).some((name) => isLocal(name, tables)))),
-    handed: handed.length > 0 ? handed : undefined,
+    argumentTerms: argumentTerms.length > 0 ? argumentTerms : undefined,
   };
 }
 

@@ -13,7 +13,7 @@ import { typeTerm } from "./type-terms";
 export interface AssignedField {
   readonly span: Span;
   readonly type: TermId;
-  readonly isGiven: boolean;
+  readonly isInjected: boolean;
 }
 
 export function fieldsOf(members: readonly ts.Node[], { tables, bodies }: WalkResult): Map<string, AssignedField> {
@@ -28,14 +28,14 @@ export function fieldsOf(members: readonly ts.Node[], { tables, bodies }: WalkRe
     fields.set(target.name.text, {
       span: known?.span ?? spanOf(target.name),
       type: isTyped ? known.type : assigned,
-      isGiven: known?.isGiven === true || comesFromParameter(assignment.right, tables),
+      isInjected: known?.isInjected === true || comesFromParameter(assignment.right, tables),
     });
   }
   return fields;
 }
 
 /** A field that an injection framework fills. */
-export function isInjected(node: ts.Node & { readonly initializer?: ts.Expression }): boolean {
+export function isSetByFramework(node: ts.Node & { readonly initializer?: ts.Expression }): boolean {
   const value = node.initializer;
   if (value) return ts.isCallExpression(value) && lastNameOf(value.expression) === "inject";
   return decoratorNamesOf(node)?.some((name) => /inject|autowired/i.test(name)) ?? false;

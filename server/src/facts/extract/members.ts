@@ -13,7 +13,7 @@ import { contractOf } from "./contracts";
 import { textsIn } from "./defences";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
-import { fieldsOf, isInjected, type AssignedField } from "./fields";
+import { fieldsOf, isSetByFramework, type AssignedField } from "./fields";
 import { decoratorNamesOf, flag, isClosure, textOfName } from "./names";
 import { isPlaceholder } from "./placeholders";
 import type { Tables } from "./tables";
@@ -40,9 +40,9 @@ export function describeMembers(nodes: readonly MemberNode[], walked: WalkResult
     const known = members.get(key);
     members.set(key, known ? { ...(member.body ? member : known), isOverloaded: true } : member);
   }
-  for (const [name, { span, type, isGiven }] of assigned) {
+  for (const [name, { span, type, isInjected }] of assigned) {
     if (members.has(name) || members.has(`set ${name}`) || !nodes.some(isJavaScript)) continue;
-    members.set(name, { kind: "property", name, span, type, isGiven: flag(isGiven) });
+    members.set(name, { kind: "property", name, span, type, isInjected: flag(isInjected) });
   }
   return [...members.values()];
 }
@@ -103,7 +103,7 @@ function describeMember(
     isOptional: flag(node.questionToken !== undefined),
     isDeprecated: flag(node.getSourceFile().text.slice(node.pos, node.getStart()).includes("@deprecated")),
     isReadonly: flag(hasModifier(node, Kind.ReadonlyKeyword)),
-    isGiven: flag(ts.isParameter(node) || field?.isGiven === true || (isProperty && isInjected(node))),
+    isInjected: flag(ts.isParameter(node) || field?.isInjected === true || (isProperty && isSetByFramework(node))),
     decorators: decoratorNamesOf(node),
     callable,
     body: bodies.get(node)?.finish(),

@@ -9,6 +9,7 @@ const MAX_DEPTH = 48;
 export class Tables {
   readonly scopes = new Scopes();
   readonly terms: Term[] = [["unknown"], ["untyped"]];
+  /** The node of each declaration, indexed by `DeclarationId`. */
   readonly declared: ts.Node[] = [];
   private readonly termIds = new Map<string, TermId>();
   private readonly depths: number[] = [0, 0];
@@ -16,6 +17,7 @@ export class Tables {
   private readonly declarationIds = new Map<ts.Node, DeclarationId>();
   private nesting = 0;
 
+  /** Interns a term: equal terms get the same id. */
   add(...term: Term): TermId {
     const key = term[0] === "literal" ? `${typeof term[1]}\0${term.join("\0")}` : term.join("\0");
     let id = this.termIds.get(key);
@@ -29,7 +31,7 @@ export class Tables {
     return id;
   }
 
-  /** Builds the term of a node once. A node that depends on itself is unknown to itself. */
+  /** Memoises the term of a node. A circular reference to the node, met while its term is built, gets `UNKNOWN`. */
   once<Node extends ts.Node>(node: Node, build: (tables: Tables, node: Node) => TermId): TermId {
     let id = this.termsByNode.get(node);
     if (id === undefined) {
@@ -54,6 +56,7 @@ export class Tables {
     return distinct.length > 1 ? this.add("union", ...distinct) : (distinct[0] ?? UNKNOWN);
   }
 
+  /** The depth of the term's first operand, or 0 if that operand is not a term. */
   private depthBelow(term: Term): number {
     if (term[0] === "literal" || term[0] === "declaration" || term[0] === "this") return 0;
     return typeof term[1] === "number" ? (this.depths[term[1]] ?? 0) : 0;

@@ -19,10 +19,10 @@ export function asksForCapability(routine: Routine, member: Member, model: Model
 /** Whether the caller branches on the value's class, or on a member for which the subtype has a fixed answer. */
 export function mayTellSubtypesApart({ body }: Routine, use: Use, { owner }: Member, model: Model): boolean {
   if (body.subtypeTests?.some(({ subject }) => subject === use.receiver)) return true;
-  const isFixed = ({ file, type, callable, isGiven }: Member): boolean => {
+  const isFixed = ({ file, type, callable, isInjected }: Member): boolean => {
     const value = model.types.of(file, callable?.result ?? type);
     const isCode = value.kind === "literal" || (value.kind === "instance" && value.of.kind === "enum");
-    return !isGiven && (isCode || (value.kind === "primitive" && value.name === "boolean"));
+    return !isInjected && (isCode || (value.kind === "primitive" && value.name === "boolean"));
   };
   return body.decisions > 0 && owner.members.some((it) => use.members.includes(it.name) && isFixed(it));
 }

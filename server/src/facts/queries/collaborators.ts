@@ -1,3 +1,5 @@
+// What a class or function does with an object that it builds or receives: where it stores it, what it calls on it,
+// and how the object escapes to other code.
 import { chainOf, fieldNameOf } from "./chains";
 import type { Call, Construction, UsageKind, Use } from "../data/bodies";
 import type { Term, TermId } from "../data/terms";
@@ -6,16 +8,18 @@ import type { Model } from "../model";
 
 /** What a class or function does with one variable or field. */
 export interface Handling {
-  /** The field that holds the value, at once or after a local variable did. */
+  /** The field that the value is stored in, directly or through a local variable. */
   readonly field: string | undefined;
+  /** The members of the value that are used. */
   readonly members: readonly string[];
   /** Calls on it, however deep: `this.db.users.find()` counts. */
   readonly calls: readonly Call[];
+  /** The ways in which the value itself goes elsewhere, such as being returned or passed to a call. */
   readonly escapes: readonly UsageKind[];
 }
 
 /** One `new`, and what becomes of the object. */
-export interface Site {
+export interface ConstructionSite {
   readonly owner: Declaration;
   readonly routine: Routine;
   readonly built: Construction;
@@ -71,7 +75,10 @@ export function handlingOfNew(
   };
 }
 
-/** `this.client`, where that getter fills the field and returns it, and so is the field's name in the rest of the class. */
+/**
+ * If the routine is a getter that initialises the field lazily and returns it, the terms that read that getter. The rest
+ * of the class then reaches the object as `this.client`, not by the field's name.
+ */
 function lazyGetterOf({ owner, member, body }: Routine, holder: TermId, terms: readonly Term[]): TermId[] {
   if (member?.kind !== "getter" || fieldNameOf(terms, holder) === undefined) return [];
   if (!body.uses.some(({ receiver, escapes }) => receiver === holder && escapes?.includes("returned"))) return [];
@@ -101,7 +108,7 @@ function usesInSubclasses(owner: Declaration, field: string | undefined, model: 
     );
 }
 
-/** The routines of the owner that call what it built. */
-export function callersAt({ owner, handling: { calls } }: Site): Routine[] {
+/** The routines of the same class or function that call the new object. */
+export function routinesCalling({ owner, handling: { calls } }: ConstructionSite): Routine[] {
   return owner.routines.filter(({ body }) => body.calls.some((call) => calls.includes(call)));
 }

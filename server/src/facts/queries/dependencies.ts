@@ -16,7 +16,7 @@ export interface Dependency {
   readonly isDecorated: boolean;
 }
 
-const UNTOUCHED: Handling = { field: undefined, members: [], calls: [], escapes: [] };
+const UNUSED: Handling = { field: undefined, members: [], calls: [], escapes: [] };
 
 /** The dependencies of a class, each at its constructor parameter if there is one, or else at the field. */
 export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
@@ -30,7 +30,7 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
       {
         types,
         typeSpan,
-        handling: holder === undefined ? UNTOUCHED : withSubclasses(handlingOf(owner, [holder], terms), owner, model),
+        handling: holder === undefined ? UNUSED : withSubclasses(handlingOf(owner, [holder], terms), owner, model),
         isDecorated,
       },
     ];
@@ -40,11 +40,11 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
   );
   const fromFields = owner.members.flatMap((member) => {
     const { name, type, typeSpan, decorators } = member;
-    const isGiven = member.isGiven ?? (isLeftToOthers(member) || isSetByEmptyMethod(member, model));
+    const isInjected = member.isInjected ?? (isSetOnlyFromOutside(member) || isSetByEmptyMethod(member, model));
     const isCovered =
       parameters.some((it) => it.isField && it.name === name) ||
       fromParameters.some(({ handling }) => handling.field === name);
-    return typeSpan && isGiven && !isCovered
+    return typeSpan && isInjected && !isCovered
       ? dependency(type, typeSpan, fieldTermOf(name), decorators !== undefined)
       : [];
   });
@@ -52,14 +52,14 @@ export function dependenciesOf(model: Model, owner: Declaration): Dependency[] {
 }
 
 /** A public field that the class never sets can only be set from outside. */
-function isLeftToOthers(member: Member): boolean {
+function isSetOnlyFromOutside(member: Member): boolean {
   if (member.kind !== "property" || !isPublicInstanceMember(member) || member.isAbstract || member.body) return false;
   return !member.owner.routines.some(({ body }) => body.writes.includes(member.name));
 }
 
-/** In a sketch, a method that takes the field's class stands for the setter that is yet to be written. */
+/** In a class whose methods are all empty, a method that takes the field's class counts as the field's setter. */
 function isSetByEmptyMethod({ owner, file, type, body }: Member, { types }: Model): boolean {
-  const held = !body && isSketch(owner) ? instantiatedBy(types.of(file, type)) : undefined;
+  const held = !body && isSkeletonClass(owner) ? instantiatedBy(types.of(file, type)) : undefined;
   const parameters = owner.members.flatMap(({ kind, callable }) => (kind === "method" && callable?.parameters) || []);
   return held !== undefined && parameters.some(({ term }) => instantiatedBy(types.of(file, term)) === held);
 }
@@ -73,7 +73,7 @@ function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | u
   return undefined;
 }
 
-/** A container finds what to pass by the types of the constructor's parameters. */
+/** Whether a decorator suggests that a DI container builds the class, and so injects by the parameters' types. */
 export function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
   return decorators.some((name) =>
     /injectable|service|controller|component|directive|pipe|resolver|handler|singleton|scoped|gateway|module|provide|inject|processor|catch/i.test(
@@ -82,8 +82,11 @@ export function isBuiltByContainer({ decorators = [] }: Declaration): boolean {
   );
 }
 
-/** A class whose methods are not written yet, and that has no public data. It can only mean to use what it keeps. */
-export function isSketch({ members }: Declaration): boolean {
+/**
+ * Whether all methods of the class are still empty, and it has no public field. Rules assume that such a class is going
+ * to call the objects in its fields, since no other code can.
+ */
+export function isSkeletonClass({ members }: Declaration): boolean {
   return members.every(({ kind, visibility, body }) =>
     kind === "property" ? visibility : kind === "constructor" || (body?.statements === 0 && body.calls.length === 0),
   );

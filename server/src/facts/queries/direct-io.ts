@@ -29,7 +29,7 @@ export function sourceOf(model: Model, { file, owner }: Routine, { callee }: Cal
   const root = terms[chain.at(-1) ?? callee];
   if (root?.[0] === "this") {
     const field = fieldNameOf(terms, chain.at(-2) ?? callee) ?? "";
-    return owner && model.hierarchy.memberOf(owner, field)?.isGiven ? "given" : "field";
+    return owner && model.hierarchy.memberOf(owner, field)?.isInjected ? "given" : "field";
   }
   if (root?.[0] === "instance" || root?.[0] === "unknown") return "local";
   if (root?.[0] !== "variable") return "fixed";

@@ -107,14 +107,14 @@ export class IoReach {
         const [outside, reads] = [outsideReachedBy(type), chanceReadBy(type)];
         // `cached ?? new Client()` has two alternatives that make the same call.
         if (outside && !effects.io.some(({ start, end }) => start === place.start && end === place.end)) {
-          const isOnInjectedHandle = isPlatform(type.origin) && this.isGiven(routine, callee);
+          const isOnInjectedHandle = isPlatform(type.origin) && this.isInjected(routine, callee);
           effects.io.push({ outside, name: shortNameOf(type), isOnInjectedHandle, ...place });
         }
         if (reads) effects.chances.push({ reads, ...place });
       } else if (!LOG_LEVEL.test(nameOfTerm(terms, callee))) {
         // Logging on the side makes nothing volatile, even where the log is a file.
         for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
-          effects.steps.push({ callee: target, isThroughInjected: this.isGiven(routine, callee), ...place });
+          effects.steps.push({ callee: target, isThroughInjected: this.isInjected(routine, callee), ...place });
         }
       }
     }
@@ -138,13 +138,13 @@ export class IoReach {
     return type?.kind === "declaration" ? type.of : undefined;
   }
 
-  private isGiven({ file, owner }: Routine, callee: TermId): boolean {
+  private isInjected({ file, owner }: Routine, callee: TermId): boolean {
     const terms = this.store.get(file)?.terms ?? [];
     return chainOf(terms, callee).some((id) => {
       const term = terms[id];
       if (term?.[0] === "variable") return term[3] === "parameter";
       const field = fieldNameOf(terms, id);
-      return field !== undefined && owner !== undefined && this.hierarchy.memberOf(owner, field)?.isGiven === true;
+      return field !== undefined && owner !== undefined && this.hierarchy.memberOf(owner, field)?.isInjected === true;
     });
   }
 }

@@ -73,7 +73,7 @@ export class Names {
   });
 
   /** Whether a file has `export * from` or `export * as name from` that specifier. */
-  passesOnWhole(file: FilePath, specifier: string): boolean {
+  reexportsAll(file: FilePath, specifier: string): boolean {
     const { starExports = [], exports = [] } = this.store.get(file) ?? {};
     return (
       starExports.includes(specifier) ||

@@ -1,6 +1,6 @@
 import { beginReadSet, endReadSet, replayReads, type ReadSet } from "./read-log";
 
-/** Remembers a query of one model, and what its answer was read from. Facts and rules need no other memo. */
+/** Memoises a query of one model, with the read set of each answer. Every query that reads several files must use it. */
 export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, { readonly value: Value; readonly readSet: ReadSet | undefined }>();
   return (key) => {
@@ -16,7 +16,10 @@ export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key)
   };
 }
 
-/** Remembers what derives from one file's facts alone: it lasts as long as they do, across revisions. */
+/**
+ * Memoises a value for as long as its key lives, such as one file's facts or a `Compilation`. It records no read set, so
+ * in facts and rules the value must come from the key alone, or be a `remembered` query.
+ */
 export function derived<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
   return (key) => {

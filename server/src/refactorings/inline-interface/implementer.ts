@@ -13,7 +13,7 @@ import { symbolOf } from "../../analysis/symbols";
 import { classNameOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { Inlining } from "./inlining";
-import { shortMethodsOf } from "./parameters";
+import { methodsWithFewerParametersOf } from "./parameters";
 
 type Candidates = Pick<Inlining, "owner" | "implementer">;
 
@@ -52,12 +52,12 @@ export function inliningOf(code: Compilation, owner: ts.InterfaceDeclaration): I
     throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
   }
   checkNoOtherImplementer(code, { owner, implementer }, classAndSubclassesOf(main));
-  const shortMethods = shortMethodsOf(code, owner, implementer);
+  const methodsWithFewerParameters = methodsWithFewerParametersOf(code, owner, implementer);
   const inlining: Inlining = {
     owner,
     implementer,
     clauses: [main, ...clauses.filter((it) => it !== main)],
-    shortMethods,
+    methodsWithFewerParameters,
   };
   checkMembers(code, inlining);
   return inlining;
@@ -112,7 +112,7 @@ function isDoublyAsserted({ parent }: ts.Node): boolean {
 }
 
 /** A class may leave out an optional member, or declare one in a way that does not suit a caller. */
-function checkMembers(code: Compilation, { owner, implementer, shortMethods }: Inlining): void {
+function checkMembers(code: Compilation, { owner, implementer, methodsWithFewerParameters }: Inlining): void {
   const unnamed = owner.members.find((it) => !it.name);
   if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration)) {
     throw new Refusal("The class has nothing like this signature", unnamed);
@@ -121,7 +121,7 @@ function checkMembers(code: Compilation, { owner, implementer, shortMethods }: I
   const inlined = (it: ts.Type): ts.Type => (declarationOfType(it) === owner ? type : it);
   for (const original of declaredTypeOf(code, owner).getProperties()) {
     const name = propertyNameOf(original);
-    if (shortMethods.some(({ method }) => memberNameOf(method) === name)) continue;
+    if (methodsWithFewerParameters.some(({ method }) => memberNameOf(method) === name)) continue;
     const substitute = propertyNamed(code, type, name);
     const [declaration] = (original.declarations ?? []).filter((it) => it.parent === owner);
     const isComparable = !owner.typeParameters && !implementer.typeParameters;

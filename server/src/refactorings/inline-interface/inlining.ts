@@ -2,11 +2,12 @@ import type { ts } from "../../syntax/compiler";
 
 /** An interface and the class that takes its place. */
 export interface Inlining {
+  /** The interface that is removed. */
   readonly owner: ts.InterfaceDeclaration;
   readonly implementer: ts.ClassDeclaration;
-  /** Where the class names the interface, and then where its subclasses repeat that. */
+  /** The interface's entry in the class's `implements` clause, followed by those in its subclasses' clauses. */
   readonly clauses: readonly [ts.ExpressionWithTypeArguments, ...ts.ExpressionWithTypeArguments[]];
-  readonly shortMethods: readonly MethodWithFewerParameters[];
+  readonly methodsWithFewerParameters: readonly MethodWithFewerParameters[];
 }
 
 /** A method that leaves out parameters which callers of the interface pass. */

@@ -8,7 +8,7 @@ import { ts } from "../../syntax/compiler";
 import { callOf } from "../../syntax/tree";
 import type { Inlining, MethodWithFewerParameters } from "./inlining";
 
-export function shortMethodsOf(
+export function methodsWithFewerParametersOf(
   code: Compilation,
   owner: ts.InterfaceDeclaration,
   implementer: ts.ClassDeclaration,
@@ -29,9 +29,12 @@ export function shortMethodsOf(
  * Adds the parameters that callers of the interface pass. Each is optional if the interface says so, or if some caller
  * of the class leaves it out.
  */
-export function declareMissingParameters(editor: Editor, { owner, clauses, shortMethods }: Inlining): void {
+export function declareMissingParameters(
+  editor: Editor,
+  { owner, clauses, methodsWithFewerParameters }: Inlining,
+): void {
   const applied = { owner, typeArguments: typeArgumentsOf(clauses[0]) };
-  for (const { method, missing } of shortMethods) {
+  for (const { method, missing } of methodsWithFewerParameters) {
     const fewest = Math.min(...argumentCountsOf(editor.code, method));
     const followsOptional = method.parameters.some((it) => it.questionToken ?? it.initializer);
     missing.forEach(({ name, type, questionToken, dotDotDotToken }, index) => {

@@ -11,7 +11,7 @@ import { isClass, isWorking, type Override } from "../../facts/queries/overrides
 import { codeOf, fieldsWrittenBy, partsWrittenBy } from "./state-writes";
 import type { FilePath } from "../../syntax/place";
 import { listOf, wordsOf } from "../../vocabulary/words";
-import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
+import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Rule } from "../rule";
 import { STARTS_UP } from "../../vocabulary/member-names";
 
@@ -26,7 +26,7 @@ export const brokenInvariant: Rule = {
     [...model.overridesIn(file), ...addedSettersIn(file, model)].flatMap((override) => {
       if (!isClass(override.member.owner) || !isClass(override.base.owner)) return [];
       const evidence = evidenceOfHistory(override, model) ?? evidenceOfCoupling(override, model);
-      return evidence ? [reportAt(override.member, evidence, leavingTheBase(override, model))] : [];
+      return evidence ? [reportAt(override.member, evidence, replaceInheritanceFixes(override, model))] : [];
     }),
 };
 
@@ -55,7 +55,7 @@ function evidenceOfHistory(override: Override, model: Model): Evidence | undefin
   const pattern = {
     fault: `\`${shownNameOf(member.owner)}\` makes \`${member.name}\` writable`,
     cost: `so code that relies on it never changing in \`${shownNameOf(base.owner)}\` can be wrong`,
-    related: [noteOn(base, "is read-only"), ...(writer ? [noteOn(writer, "changes it")] : [])],
+    related: [relatedAt(base, "is read-only"), ...(writer ? [relatedAt(writer, "changes it")] : [])],
   };
   const readers = writer ? callsReaching(member, model) : [];
   return evidenceFrom(pattern, readers, ({ through }) => `reads it as a constant of \`${through.name}\``);
@@ -83,8 +83,8 @@ function evidenceOfCoupling(override: Override, model: Model): Evidence | undefi
     fault: `${titleOf(member)} also changes ${listOf([...setters.keys()])}, which ${titleOf(base)} leaves alone`,
     cost: `so code written for \`${shownNameOf(base.owner)}\` loses what it has set`,
     related: [
-      noteOn(base, "leaves it alone"),
-      ...[...setters].map(([field, setter]) => noteOn(setter, `sets \`${field}\` by itself`)),
+      relatedAt(base, "leaves it alone"),
+      ...[...setters].map(([field, setter]) => relatedAt(setter, `sets \`${field}\` by itself`)),
     ],
   };
   const tied = [...setters.values()].map(({ name }) => name);

@@ -6,7 +6,7 @@
 import { isPublicInstanceMember, placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { appliesRules } from "../../facts/queries/business-rules";
-import { dependenciesOf, isBuiltByContainer, isSketch, type Dependency } from "../../facts/queries/dependencies";
+import { dependenciesOf, isBuiltByContainer, isSkeletonClass, type Dependency } from "../../facts/queries/dependencies";
 import { namesOutsideSystem, technologiesIn } from "../../facts/queries/known-io";
 import { isDevice } from "../../facts/queries/member-families";
 import { hasAlternative } from "../../facts/queries/overrides";
@@ -142,7 +142,9 @@ function isPartner(owner: Declaration, target: Declaration, abstraction: Declara
 }
 
 function isUsed(owner: Declaration, { handling }: Dependency): boolean {
-  return handling.calls.length > 0 || (isSketch(owner) && handling.escapes.every((usage) => usage === "assigned"));
+  return (
+    handling.calls.length > 0 || (isSkeletonClass(owner) && handling.escapes.every((usage) => usage === "assigned"))
+  );
 }
 
 /** In `given ?? new Store()`, the class is a part of the owner, which a test may replace. */

@@ -3,7 +3,7 @@ import { isPublicInstanceMember, type Declaration, type Member } from "../../fac
 import type { Model } from "../../facts/model";
 import { standsIn, stubOf } from "../../facts/queries/stubs";
 import { isJavaScriptFile } from "../../workspace/paths";
-import { noteOn } from "../override-reports";
+import { relatedAt } from "../override-reports";
 import type { Evidence } from "../rule";
 import { listOf } from "../../vocabulary/words";
 
@@ -21,7 +21,7 @@ export function evidenceOfLookalike(type: Declaration, model: Model): Evidence |
     return {
       message: `\`${other.name}\` has all ${methods.length} methods of \`${type.name}\` in order to stand in for it, but cannot do ${listOf(stubs.map(({ name }) => name))}.`,
       basis: "pattern",
-      related: stubs.map((stub) => noteOn(stub, "only throws")),
+      related: stubs.map((stub) => relatedAt(stub, "only throws")),
     };
   }
   return undefined;

@@ -12,10 +12,11 @@ export interface Imported {
   readonly declaration?: Declaration;
 }
 
+/** The names that one import takes from project files, each traced to its declaration. */
 export function importedBy(file: FilePath, fact: ResolvedImport, model: Model): Imported[] {
   const { target, specifier } = fact;
   if (target.kind !== "file" || fact.isForEffect) return [];
-  const names = fact.names.length > 0 ? fact.names : namesTakenFromWhole(file, specifier, target.file, model);
+  const names = fact.names.length > 0 ? fact.names : namesUsedFromNamespace(file, specifier, target.file, model);
   return names.flatMap((name) => originOf(target.file, name, model) ?? []);
 }
 
@@ -32,8 +33,8 @@ function originOf(module: FilePath, name: string, model: Model): Imported | unde
 }
 
 /** The names used from a module that is imported whole: every export for `export *`, else the members that are read. */
-function namesTakenFromWhole(file: FilePath, specifier: string, module: FilePath, model: Model): string[] {
-  if (model.names.passesOnWhole(file, specifier)) return model.names.exportedBy(module);
+function namesUsedFromNamespace(file: FilePath, specifier: string, module: FilePath, model: Model): string[] {
+  if (model.names.reexportsAll(file, specifier)) return model.names.exportedBy(module);
   const isModule = (id: TermId): boolean => {
     const type = model.types.of(file, id);
     return type.kind === "module" && type.file === module;

@@ -92,7 +92,7 @@ function reportOf(owner: Declaration, evidence: Evidence, groups: readonly Respo
       .toSorted((a, b) => isCore(a) - isCore(b))
       .map((group) => ({
         refactoring: "extract-class",
-        members: namesIn(group.members.filter(({ isGiven }) => !isGiven)),
+        members: namesIn(group.members.filter(({ isInjected }) => !isInjected)),
         name: group.className,
       })),
     subject: owner.name,

@@ -24,7 +24,7 @@ export function separatePartsOf(owner: Declaration, model: Model): Island[] {
   // The parts of a subclass may share the state of its base.
   if (owner.bases.some(({ relation }) => relation === "extends")) return [];
   const methods = workingMethodsOf(owner, model);
-  const fields = fieldsOf(owner).filter((field) => !(field.isGiven && isWidelyUsed(field, methods)));
+  const fields = fieldsOf(owner).filter((field) => !(field.isInjected && isWidelyUsed(field, methods)));
   const parts = groupLinked([...fields, ...methods], uses)
     .filter((group) => doesOwnWork(group, model) && group.filter(isMethod).length > 2)
     .map((group) => islandOf(group, owner));
@@ -35,7 +35,7 @@ export function separatePartsOf(owner: Declaration, model: Model): Island[] {
 /** The parts that keep state for a topic which is not the class's own, while the rest of the class never touches it. */
 export function sideJobsOf(owner: Declaration, model: Model): Island[] {
   const methods = workingMethodsOf(owner, model);
-  const state = fieldsOf(owner).filter((field) => !field.isGiven && !isWidelyUsed(field, methods));
+  const state = fieldsOf(owner).filter((field) => !field.isInjected && !isWidelyUsed(field, methods));
   const own = topicsOf(owner.name);
   const islands = groupLinked([...state, ...methods], (user, used) => !isMethod(used) && uses(user, used))
     .filter(
@@ -72,7 +72,7 @@ function isWidelyUsed(field: Member, methods: readonly Member[]): boolean {
 
 /** It keeps state, and is more than the accessors of a record or the forwarders of a facade. */
 function doesOwnWork(group: readonly Member[], { types }: Model): boolean {
-  const state = group.filter((member) => !isMethod(member) && !member.isGiven);
+  const state = group.filter((member) => !isMethod(member) && !member.isInjected);
   const acts = group.filter(({ kind, name }) => kind === "method" && !ACCESSOR.test(name));
   const holdsData = state.some(({ file, type }) => instantiatedBy(types.of(file, type)) === undefined);
   return state.length > 0 && acts.some(({ callable }) => holdsData || callable?.soleCall === undefined);

@@ -8,7 +8,14 @@ import type { Stub } from "../../facts/queries/roles";
 import { isThrowingByDesign, standsIn, stubOf } from "../../facts/queries/stubs";
 import { ATTEMPT, OPTIONAL_STEP } from "../../vocabulary/member-names";
 import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
-import { inheritsPlainly, leavingTheBase, MAX_CALLERS, noteOn, reportAt, titleOf } from "../override-reports";
+import {
+  isPlainClassInheritance,
+  replaceInheritanceFixes,
+  MAX_CALLERS,
+  relatedAt,
+  reportAt,
+  titleOf,
+} from "../override-reports";
 import { causeOfRefusals, describeEncounter, HOW_IT_REFUSES } from "../refusal-reports";
 import type { Evidence, Fix, Rule } from "../rule";
 import { named } from "../wording";
@@ -31,7 +38,7 @@ export const refusedMember: Rule = {
 };
 
 function evidenceOf({ member, base }: Override, kind: Stub["kind"], model: Model): Evidence {
-  const promise = noteOn(base, isWorking(base, model) ? "works" : "is promised here");
+  const promise = relatedAt(base, isWorking(base, model) ? "works" : "is promised here");
   const fault = `${titleOf(member)} ${HOW_IT_REFUSES[kind]}`;
   const encounters = encountersWith(member, model).slice(0, MAX_CALLERS);
   const related = encounters.map((it) => describeEncounter(it, member));
@@ -106,11 +113,11 @@ function fixesFor(override: Override, model: Model): Fix[] {
     ({ owner }) => owner.name !== "" && (!isClass(owner) || owner.isAbstract),
   )?.owner;
   const fixes: Fix[] = [
-    ...(inheritsPlainly(override)
+    ...(isPlainClassInheritance(override)
       ? [{ refactoring: "push-down-member", isBreaking: model.exposure.isPublicApi(override.base.owner) }]
       : []),
     ...(contract ? [{ refactoring: "split-interface", place: placeAt(contract.file, contract.span) }] : []),
-    ...leavingTheBase(override, model),
+    ...replaceInheritanceFixes(override, model),
   ];
   // Each of them takes the member from its class.
   return model.exposure.isPublicApi(override.member.owner) ? fixes.map((fix) => ({ ...fix, isBreaking: true })) : fixes;

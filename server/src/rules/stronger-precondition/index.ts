@@ -9,7 +9,7 @@ import { guardsOf, isCovered, parametersOf, type Condition } from "./preconditio
 import { throwsDomainError } from "../../facts/queries/refusals";
 import { stubOf, throwsUserError } from "../../facts/queries/stubs";
 import { acceptedBy, looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
-import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
+import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { listOf } from "../../vocabulary/words";
 import { named } from "../wording";
@@ -41,7 +41,7 @@ function reportOn(override: Override, { fault, related, place, canFail }: Restri
     ({ through }) => `can fail when it calls \`${member.name}\` on any ${named(through.name, "such object")}`,
   );
   const patternAt = [placeAt(member.file, member.span), place];
-  return { ...reportAt(member, evidence, leavingTheBase(override, model)), patternAt };
+  return { ...reportAt(member, evidence, replaceInheritanceFixes(override, model)), patternAt };
 }
 
 /** An object that comes from a factory or a table is usually the one that was picked for this very argument. */
@@ -76,7 +76,7 @@ function addedGuardsOf(override: Override, model: Model): Restriction[] {
       fault: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts`,
       place: guard.place,
       canFail: !throwsUserError(member, model) && !throwsDomainError(member, model),
-      related: [{ ...guard.place, message: "the added condition" }, noteOn(base, "has no such condition")],
+      related: [{ ...guard.place, message: "the added condition" }, relatedAt(base, "has no such condition")],
     };
   });
 }

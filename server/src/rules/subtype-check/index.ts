@@ -13,7 +13,7 @@ import { isClass } from "../../facts/queries/overrides";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { standsIn } from "../../facts/queries/stubs";
 import { capitalised, counted, listOf } from "../../vocabulary/words";
-import { noteOn } from "../override-reports";
+import { relatedAt } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { causeNamed, named } from "../wording";
 import { COMPARES } from "../../vocabulary/member-names";
@@ -101,7 +101,9 @@ function reportOn(exception: Exception, model: Model): Report {
         message: `${ownerOf(other.routine)} singles out \`${subtype.name}\` too`,
       })),
       ...avoided.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
-      ...subtype.members.filter(({ name }) => members.includes(name)).map((it) => noteOn(it, "is what it steps round")),
+      ...subtype.members
+        .filter(({ name }) => members.includes(name))
+        .map((it) => relatedAt(it, "is what it steps round")),
     ],
     fixes: [{ refactoring: "replace-conditional", place: placeAt(file, { start: test.start, end: test.start }) }],
     subject: `${nameOfRoutine(routine)}>${subtype.name}`,

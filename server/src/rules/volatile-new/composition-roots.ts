@@ -1,5 +1,5 @@
 import type { Config } from "../../workspace/view";
-import { handlingOfNew, type Site } from "../../facts/queries/collaborators";
+import { handlingOfNew, type ConstructionSite } from "../../facts/queries/collaborators";
 import { appliesRules } from "../../facts/queries/business-rules";
 import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
@@ -9,7 +9,7 @@ const MIN_PARTS_OF_PROGRAM = 8;
 const WIRING_DECORATOR = /(Module|Plugin)$/;
 
 /** It wires objects together and has no rules of its own, or it is what its file starts when it is run. */
-export function isCompositionRoot(site: Site, model: Model, config: Config): boolean {
+export function isCompositionRoot(site: ConstructionSite, model: Model, config: Config): boolean {
   const { owner, routine, handling } = site;
   if (owner.decorators?.some((name) => WIRING_DECORATOR.test(name))) return true;
   const takesNoInput = routine.callable?.parameters.every(({ name }) => /^arg[sv]$/.test(name)) ?? false;
@@ -37,7 +37,7 @@ function isStartedByFile({ file, owner, member }: Routine, model: Model): boolea
 }
 
 /** It builds many parts at once: several of them for one another, or nearly each of another class. */
-function assemblesProgram({ owner, routine }: Site, model: Model): boolean {
+function assemblesProgram({ owner, routine }: ConstructionSite, model: Model): boolean {
   const parts = routine.body.constructions
     .map((built) => ({ ...built, ...handlingOfNew(owner, routine, built, model.termsIn(owner.file)) }))
     .filter(({ field }) => field !== undefined);

@@ -3,7 +3,7 @@ import type { TermId } from "../../facts/data/terms";
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { chainOf, nameOfTerm } from "../../facts/queries/chains";
-import type { Site } from "../../facts/queries/collaborators";
+import type { ConstructionSite } from "../../facts/queries/collaborators";
 import { isPlatform, namesOutsideSystem, technologiesIn } from "../../facts/queries/known-io";
 import type { Volatility } from "../../facts/queries/volatility";
 import { alternativesOf, GLOBAL, type Type } from "../../facts/resolve/type";
@@ -11,7 +11,7 @@ import { COMMAND, LOGGER } from "../../vocabulary/type-names";
 import { wordsOf } from "../../vocabulary/words";
 
 /** The owner is there to wrap what it builds, and is itself the thing that other code would replace. */
-export function isWrapper({ owner, built, handling }: Site, volatility: Volatility, model: Model): boolean {
+export function isWrapper({ owner, built, handling }: ConstructionSite, volatility: Volatility, model: Model): boolean {
   if (volatility.reason === "config" || volatility.reason === "variant") return false;
   const { hierarchy, workspace } = model;
   const [ofOwner, ofBuilt] = [wordsOf(owner.name), wordsOf(built.name)];
@@ -37,7 +37,7 @@ export function isWrapper({ owner, built, handling }: Site, volatility: Volatili
 }
 
 /** A decorator, a composite, or a command that runs another: the two share a base that has what is used. */
-export function isOfSameKind({ owner, handling }: Site, built: Declaration, { hierarchy }: Model): boolean {
+export function isOfSameKind({ owner, handling }: ConstructionSite, built: Declaration, { hierarchy }: Model): boolean {
   const ancestors = hierarchy.ancestorsOf(built);
   if (built === owner || ancestors.includes(owner)) return true;
   return hierarchy
@@ -47,7 +47,7 @@ export function isOfSameKind({ owner, handling }: Site, built: Declaration, { hi
 
 /** A command, a job or an active record: it is built for one occasion, and then run without arguments. */
 export function isCommand(
-  { owner, built: creation, handling }: Site,
+  { owner, built: creation, handling }: ConstructionSite,
   built: Declaration,
   { hierarchy }: Model,
 ): boolean {
@@ -61,7 +61,10 @@ export function isCommand(
 }
 
 /** The owner puts other implementations in that field too, or its base leaves the choice to each subclass. */
-export function choosesImplementation({ owner, routine, built, handling }: Site, { hierarchy }: Model): boolean {
+export function choosesImplementation(
+  { owner, routine, built, handling }: ConstructionSite,
+  { hierarchy }: Model,
+): boolean {
   const { field = "" } = handling;
   return (
     routine.body.constructions.some(({ holder, target }) => holder === built.holder && target !== built.target) ||
@@ -71,11 +74,14 @@ export function choosesImplementation({ owner, routine, built, handling }: Site,
 }
 
 /** It works through an object that it is passed, such as a connection, so a test can replace that instead. */
-export function isPassedCollaborator({ owner: { file }, built: { handed = [] } }: Site, model: Model): boolean {
+export function isPassedCollaborator(
+  { owner: { file }, built: { argumentTerms = [] } }: ConstructionSite,
+  model: Model,
+): boolean {
   const terms = model.termsIn(file);
   // What a call yields is a setting more often than not, as with `config.get("url")`.
   const isNamed = (value: TermId): boolean => chainOf(terms, value).every((id) => terms[id]?.[0] !== "call");
-  return handed
+  return argumentTerms
     .filter((it) => isNamed(it) && terms[it]?.[0] !== "instance" && !LOGGER.test(nameOfTerm(terms, it)))
     .flatMap((value) => alternativesOf(model.types.of(file, value)))
     .some((type) => hasBehaviour(type, model));

@@ -9,8 +9,13 @@ import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { appliesRules } from "../../facts/queries/business-rules";
 import { chainOf } from "../../facts/queries/chains";
-import { callersAt, handlingOfNew, withSubclasses, type Site } from "../../facts/queries/collaborators";
-import { isSketch } from "../../facts/queries/dependencies";
+import {
+  routinesCalling,
+  handlingOfNew,
+  withSubclasses,
+  type ConstructionSite,
+} from "../../facts/queries/collaborators";
+import { isSkeletonClass } from "../../facts/queries/dependencies";
 import { reachesOutside, type Volatility } from "../../facts/queries/volatility";
 import { instantiatedBy, type Type } from "../../facts/resolve/type";
 import { ADDS_LISTENER, OPENS_OR_CLOSES, TEARING_DOWN } from "../../vocabulary/member-names";
@@ -42,7 +47,7 @@ function reportsIn(owner: Declaration, context: RuleContext): Report[] {
     .flatMap((routine) => routine.body.constructions.map((built) => ({ routine, built })))
     .filter(({ built }) => built.usage === "assigned" || built.usage === "accessed")
     .filter(({ built }) => !isChosenElsewhere(built, terms))
-    .map(({ routine, built }): Site => ({
+    .map(({ routine, built }): ConstructionSite => ({
       owner,
       routine,
       built,
@@ -69,7 +74,7 @@ function isChosenElsewhere({ target }: Construction, terms: readonly Term[]): bo
 }
 
 /** It is built to be used here: not a part that knows its whole, and not the product of a factory. */
-function isCollaborator({ routine, built, handling: { field, members, calls, escapes } }: Site): boolean {
+function isCollaborator({ routine, built, handling: { field, members, calls, escapes } }: ConstructionSite): boolean {
   if (built.knowsOwner) return false;
   const isOnlyMaintained =
     members.length > 0 && members.every((name) => OPENS_OR_CLOSES.test(name) || ADDS_LISTENER.test(name));
@@ -80,17 +85,23 @@ function isCollaborator({ routine, built, handling: { field, members, calls, esc
   return field !== undefined || (calls.length > 0 && !isOnlyWatched);
 }
 
-function canBePassed({ owner, built, handling: { field } }: Site, model: Model): boolean {
-  return built.isFallback === true || (field !== undefined && model.hierarchy.memberOf(owner, field)?.isGiven === true);
+function canBePassed({ owner, built, handling: { field } }: ConstructionSite, model: Model): boolean {
+  return (
+    built.isFallback === true || (field !== undefined && model.hierarchy.memberOf(owner, field)?.isInjected === true)
+  );
 }
 
 /** The owner does more than close it. A class whose methods are not written yet can only mean to use what it keeps. */
-function isUsed({ owner, handling: { members, escapes } }: Site): boolean {
+function isUsed({ owner, handling: { members, escapes } }: ConstructionSite): boolean {
   if (members.length > 0) return !members.every((name) => TEARING_DOWN.test(name));
-  return isSketch(owner) && escapes.every((usage) => usage === "assigned");
+  return isSkeletonClass(owner) && escapes.every((usage) => usage === "assigned");
 }
 
-function reportOn(site: Site, ofItsClass: readonly Site[], { model, config }: RuleContext): Report | undefined {
+function reportOn(
+  site: ConstructionSite,
+  ofItsClass: readonly ConstructionSite[],
+  { model, config }: RuleContext,
+): Report | undefined {
   const { owner, routine, built, handling } = site;
   const type = model.types.of(owner.file, built.target);
   const declaration = type.kind === "declaration" ? type.of : undefined;
@@ -129,7 +140,12 @@ function reportOn(site: Site, ofItsClass: readonly Site[], { model, config }: Ru
   };
 }
 
-function isIdiom(site: Site, built: Declaration | undefined, volatility: Volatility, model: Model): boolean {
+function isIdiom(
+  site: ConstructionSite,
+  built: Declaration | undefined,
+  volatility: Volatility,
+  model: Model,
+): boolean {
   if (built && (isOfSameKind(site, built, model) || isCommand(site, built, model))) return true;
   if (volatility.reason === "config") return false;
   if (PLAIN_LOGGER.test(site.built.name)) return true;
@@ -137,14 +153,20 @@ function isIdiom(site: Site, built: Declaration | undefined, volatility: Volatil
 }
 
 /** A test that patches a part which reaches nothing does so by choice. */
-function findProof(site: Site, type: Type, volatility: Volatility, wraps: boolean, model: Model): Proof | undefined {
+function findProof(
+  site: ConstructionSite,
+  type: Type,
+  volatility: Volatility,
+  wraps: boolean,
+  model: Model,
+): Proof | undefined {
   if (type.kind !== "declaration") return wraps ? undefined : patchProofOf(site, model);
   if (!reachesOutside(volatility)) return undefined;
   return wraps ? privateFieldProofOf(site, model) : (patchProofOf(site, model) ?? bypassProofOf(site, type.of, model));
 }
 
 /** The owner keeps the object, or uses it in code that has a job of its own. */
-function isPattern(site: Site, { reason }: Volatility, model: Model): boolean {
+function isPattern(site: ConstructionSite, { reason }: Volatility, model: Model): boolean {
   const { owner, routine, handling } = site;
   const isKept = handling.field !== undefined;
   if (reason === "config") return true;
@@ -161,9 +183,9 @@ function isPattern(site: Site, { reason }: Volatility, model: Model): boolean {
 }
 
 /** Where it is kept, and which methods a test cannot run without it. */
-function likelyCostOf(sites: readonly Site[]): string {
+function likelyCostOf(sites: readonly ConstructionSite[]): string {
   const field = sites.map(({ handling }) => handling.field).find((name) => name !== undefined);
-  const users = sites.flatMap((site) => (field === undefined ? [site.routine] : callersAt(site)));
+  const users = sites.flatMap((site) => (field === undefined ? [site.routine] : routinesCalling(site)));
   const methods = [...new Set(users.flatMap(({ member }) => (member?.kind === "method" ? [member.name] : [])))];
   const kept = field === undefined ? "" : `and keeps it in \`${field}\`, `;
   return `${kept}so a test${methods.length > 0 ? ` of ${listOf(methods)}` : ""} has to use the real one or patch it`;
@@ -174,7 +196,7 @@ function nameInCause(type: Type, built: Construction, model: Model): string {
   return type.kind === "external" ? [type.origin, ...type.path].join(".") : built.name;
 }
 
-function declaredTypeOf({ owner, handling: { field } }: Site, model: Model): Declaration | undefined {
+function declaredTypeOf({ owner, handling: { field } }: ConstructionSite, model: Model): Declaration | undefined {
   const member = field === undefined ? undefined : model.hierarchy.memberOf(owner, field);
   return member?.typeSpan && instantiatedBy(model.types.of(member.file, member.type));
 }

@@ -7,7 +7,7 @@ import { isNullish, partsOf } from "../../facts/queries/narrowing";
 import { isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
 import { awaited } from "../../facts/resolve/containers";
 import type { Type } from "../../facts/resolve/type";
-import { evidenceFrom, leavingTheBase, noteOn, reportAt, titleOf } from "../override-reports";
+import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
 
 export const weakerPostcondition: Rule = {
@@ -34,13 +34,13 @@ function reportOn(override: Override, model: Model): Report | undefined {
     cost: "so its callers will not check for it",
     related: [
       { ...placeAt(member.file, blank), message: `returns \`${blank.value}\` here` },
-      noteOn(base, "promises a value"),
+      relatedAt(base, "promises a value"),
     ],
   };
   const calls = callsReaching(member, model).filter((call) => looksIntoResult(call, member, model));
   const evidence = evidenceFrom(pattern, calls, () => `fails when it uses that result of \`${member.name}\` unchecked`);
   const patternAt = [member.span, blank].map((span) => placeAt(member.file, span));
-  return { ...reportAt(member, evidence, leavingTheBase(override, model)), patternAt };
+  return { ...reportAt(member, evidence, replaceInheritanceFixes(override, model)), patternAt };
 }
 
 /** A result that is kept in a variable may be tested first, unless the caller has no branch at all. */

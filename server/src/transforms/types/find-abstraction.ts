@@ -19,7 +19,7 @@ import { argumentsOfSupertype } from "../../edits/types/supertypes";
 import { isInOuterLayer } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
-import { NAMED_FOR_ONE_USER } from "../../vocabulary/type-names";
+import { SINGLE_CLIENT_SUFFIX } from "../../vocabulary/type-names";
 import type { Abstraction } from "./declare-abstraction";
 
 /** A type, and what some clients do with it. */
@@ -125,11 +125,13 @@ function structuralMatchesOf(code: Compilation, { type, owner, uses, site, scope
   const { checker, workspace } = code;
   const home = site.getSourceFile();
   const files = [home, ...(owner ? [owner.getSourceFile()] : [])];
-  const isIntended = (it: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): boolean => {
+  const isCandidate = (it: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): boolean => {
     const source = it.getSourceFile();
     const isVisible = source === home || hasModifier(it, ts.SyntaxKind.ExportKeyword) || !ts.isExternalModule(source);
-    const isNear = files.some((file) => workspace.packageOf(file.fileName) === workspace.packageOf(source.fileName));
-    if (it.parent !== source || !isVisible || !isNear || NAMED_FOR_ONE_USER.test(it.name.text)) return false;
+    const isInSamePackage = files.some(
+      (file) => workspace.packageOf(file.fileName) === workspace.packageOf(source.fileName),
+    );
+    if (it.parent !== source || !isVisible || !isInSamePackage || SINGLE_CLIENT_SUFFIX.test(it.name.text)) return false;
     const properties = declaredTypeOf(code, it).getProperties();
     const hasMethods = properties.some((one) => checker.getTypeOfSymbol(one).getCallSignatures().length > 0);
     return hasMethods || (files.includes(source) && properties.length === uses.size);
@@ -144,7 +146,7 @@ function structuralMatchesOf(code: Compilation, { type, owner, uses, site, scope
     .flatMap((use) => typePassedAs(code, use, type) ?? [])
     .flatMap((it) => declarationOfType(it) ?? [])
     .filter(ts.isInterfaceDeclaration);
-  return [...new Set([...passedAs, ...[...new Set(declaring)].filter(isIntended)])].filter(
+  return [...new Set([...passedAs, ...[...new Set(declaring)].filter(isCandidate)])].filter(
     (it) => !it.typeParameters && !isUntyped(type) && checker.isTypeAssignableTo(type, declaredTypeOf(code, it)),
   );
 }
