@@ -29,7 +29,8 @@ export class Subject {
 };
 
 test("the example of a new refactoring applies, and is safe with every hazard", async () => {
-  const [, code = ""] = /^```ts\n([^]*?)^```/m.exec(readFileSync(join(ROOT, "docs", "contributing.md"), "utf8")) ?? [];
+  const page = readFileSync(join(ROOT, "docs", "contributing.md"), "utf8");
+  const [, code = ""] = /^```ts\n(\/\/ server\/src\/refactorings\/[^]*?)^```/m.exec(page) ?? [];
   const file = join(ROOT, "out", "contributing-example.ts");
   mkdirSync(join(ROOT, "out"), { recursive: true });
   writeFileSync(file, code.replaceAll('"../../', '"../server/src/'));
