@@ -30,12 +30,19 @@ describe("findings", () => {
     expect(related()).toContain(`${root}/src/smtp.ts`);
   });
 
-  test("take the configured severity, but a bare pattern stays a hint", () => {
-    using check = vi.spyOn(ruleNamed("volatile-new"), "check");
-    check.mockReturnValue([reportAt(2), reportAt(1, { basis: "weak" })]);
-    const { engine, root } = open({ "a.ts": "let a;", "solid-assist.json": '{"rules": {"volatile-new": "error"}}' });
-    expect(engine.findings(`${root}/a.ts`).map((it) => it.severity)).toEqual(["hint", "error"]);
-  });
+  test.for([
+    ["{}", ["hint", "info"]],
+    ['{"hardwired-io": "hint"}', ["hint", "hint"]],
+    ['{"hardwired-io": "error"}', ["error", "error"]],
+  ] as const)(
+    "of a rule that gives hints are raised by a proof, unless the config decides: %s",
+    ([rules, expected]) => {
+      using check = vi.spyOn(ruleNamed("hardwired-io"), "check");
+      check.mockReturnValue([reportAt(2), reportAt(1, { basis: "pattern" })]);
+      const { engine, root } = open({ "a.ts": "let a;", "solid-assist.json": `{"rules": ${rules}}` });
+      expect(engine.findings(`${root}/a.ts`).map((it) => it.severity)).toEqual(expected);
+    },
+  );
 
   test("are none for a rule that is off, in a test, or in an ignored file", () => {
     const { engine, root } = open({

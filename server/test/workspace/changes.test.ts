@@ -96,7 +96,8 @@ test("folders can be added and removed", () => {
 
 test("changes in the part of a monorepo that the editor does not watch are polled for", () => {
   const box = new Sandbox({ "package.json": { workspaces: ["*"] }, "open/package.json": {}, "other/a.ts": "old" });
-  const poll = diskPoller(box.open(["open"]), true);
+  const workspace = box.open(["open"]);
+  const poll = diskPoller(workspace, () => workspace.folders());
   expect(box.files()).toEqual(["other/a.ts"]);
   box.save({ "other/a.ts": "new", "other/b.ts": "added" });
   poll();
@@ -127,7 +128,7 @@ test.for<{ what: string; change: Tree }>([
   const before = state();
   // Otherwise the folders would count as changed for being so new.
   await delay(100);
-  const poll = diskPoller(box.workspace, false);
+  const poll = diskPoller(box.workspace);
   const { revision } = box.workspace;
   poll();
   expect(box.workspace.revision).toBe(revision);
