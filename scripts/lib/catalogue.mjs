@@ -14,8 +14,8 @@ export function cataloguePage(rules, refactorings) {
 
 ## Rules
 
-A finding with evidence has its rule's severity. One that only matches the pattern is a hint. No rule reports in tests,
-generated code, declaration files or dependencies, but tests and generated code count as evidence.
+A [proven finding](findings.md) has its rule's severity everywhere. A pattern has it in new code, and is a hint in older
+code. No rule reports in tests, generated code, declaration files or dependencies.
 
 | Rule | Principle | Severity | Finds |
 | --- | --- | --- | --- |

@@ -41,7 +41,7 @@ describe("the installed extension", () => {
   });
 
   it("holds the bundles, the pages and the pictures, and nothing else", () => {
-    const allowed = /^(\.vsixmanifest|package\.json|readme\.md|license\.txt|dist|docs|media|schemas)$/i;
+    const allowed = /^(\.vsixmanifest|package\.json|readme\.md|changelog\.md|license\.txt|dist|docs|media|schemas)$/i;
     const strays = readdirSync(installed()).filter((name) => !allowed.test(name));
     assert.deepEqual(strays, []);
     const explained = execFileSync(process.execPath, [installed("dist/solid-assist.js"), "explain", "volatile-new"]);
