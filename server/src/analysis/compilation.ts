@@ -44,3 +44,12 @@ export function compileAround(file: FilePath, workspace: CompilingView, model: M
 export function isOwn(code: Compilation, node: ts.Node): boolean {
   return code.sources.has(node.getSourceFile());
 }
+
+export function isInTest({ workspace }: Compilation, node: ts.Node): boolean {
+  return workspace.roleOf(node.getSourceFile().fileName) === "test";
+}
+
+/** The project of the node's own file, whose options may differ from those of the compilation. */
+export function projectAt({ workspace }: Compilation, node: ts.Node): Project {
+  return workspace.projectOf(node.getSourceFile().fileName);
+}

@@ -34,6 +34,15 @@ export function isStatic(member: ts.Node): boolean {
   return hasModifier(member, ts.SyntaxKind.StaticKeyword);
 }
 
+/** A static member or a `static` block. */
+export function isStaticCode(member: ts.Node): boolean {
+  return isStatic(member) || ts.isClassStaticBlockDeclaration(member);
+}
+
+export function isAbstract(node: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+}
+
 export function isPublic(member: ts.Declaration): boolean {
   const name = ts.getNameOfDeclaration(member);
   if (name && ts.isPrivateIdentifier(name)) return false;
@@ -48,6 +57,10 @@ export function heritageOf(
   token: ts.HeritageClause["token"],
 ): readonly ts.ExpressionWithTypeArguments[] {
   return owner.heritageClauses?.find((clause) => clause.token === token)?.types ?? [];
+}
+
+export function hasBase(owner: ts.ClassLikeDeclaration): boolean {
+  return heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).length > 0;
 }
 
 /** The name that a class goes by: that of the variable it is assigned to, or else its own. */

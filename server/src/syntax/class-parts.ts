@@ -1,7 +1,15 @@
-import { declaredMembersOf, isParameterProperty, isPublic, isStatic, type Member, memberNameOf } from "./class-members";
+import {
+  declaredMembersOf,
+  isAbstract,
+  isParameterProperty,
+  isPublic,
+  isStatic,
+  type Member,
+  memberNameOf,
+} from "./class-members";
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
-import { findAll, hasModifier, isJavaScript, isSuper, isThis, isWritten, sharesThis } from "./tree";
+import { findAll, hasModifier, isClosure, isJavaScript, isSuper, isThis, isWritten, sharesThis } from "./tree";
 
 export type Visibility = "public" | "protected" | "private";
 
@@ -55,7 +63,7 @@ export function initialiserOf(part: Part): ts.Expression | undefined {
 }
 
 export function isFunctionValue(value: ts.Expression | undefined): boolean {
-  return value !== undefined && (ts.isArrowFunction(innermost(value)) || ts.isFunctionExpression(innermost(value)));
+  return value !== undefined && isClosure(innermost(value));
 }
 
 /** A method, an accessor, or a field that holds a function: code that runs when the member is used. */
@@ -76,9 +84,9 @@ export function superCallIn(constructor: ts.ConstructorDeclaration | undefined):
 }
 
 export function isOverloadSignature(member: ts.Node): boolean {
-  return ts.isMethodDeclaration(member) && !member.body && !hasModifier(member, ts.SyntaxKind.AbstractKeyword);
+  return ts.isMethodDeclaration(member) && !member.body && !isAbstract(member);
 }
 
-export function defaultsOf(constructor: ts.ConstructorDeclaration | undefined): ts.Expression[] {
+export function defaultsOf(constructor: ts.SignatureDeclaration | undefined): ts.Expression[] {
   return constructor?.parameters.flatMap((it) => it.initializer ?? []) ?? [];
 }

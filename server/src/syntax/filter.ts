@@ -1,4 +1,5 @@
 import { ts } from "./compiler";
+import { isClosure } from "./tree";
 
 /** The loop or callback that consumes the result of a `filter`, and its name for each element. */
 export interface Taker {
@@ -17,7 +18,7 @@ export function takerOfFilter({ parent: filter }: ts.Node): Taker | undefined {
   }
   const [callback] =
     ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
-  if (!callback || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback))) return undefined;
+  if (!callback || !isClosure(callback)) return undefined;
   const [parameter] = callback.parameters;
   return parameter && { name: parameter.name, code: callback.body };
 }

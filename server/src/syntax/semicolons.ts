@@ -1,6 +1,7 @@
 // JavaScript ends a statement at a line break only if the next line cannot continue it. Code without semicolons
 // therefore has a leading semicolon on lines such as `;[a, b].forEach(…)`, which the parser gives to the statement before.
 import { ts } from "./compiler";
+import { modifierNodesOf } from "./tree";
 
 /** Text that would continue an expression on the line above. */
 export const CONTINUES_EXPRESSION = /^(?:[([`<]|\/(?![/*])|\+(?!\+)|-(?!-))/;
@@ -90,7 +91,7 @@ function possibleEndIn(node: ts.Node): number | undefined {
   if (!isMember(node)) return undefined;
   // `get`, `set` and `static` can name a field, and are the only keywords that reach across a line break.
   const { text } = node.getSourceFile();
-  const modifiers = ts.canHaveModifiers(node) ? (ts.getModifiers(node) ?? []) : [];
+  const modifiers = modifierNodesOf(node);
   const keyword = modifiers.find((it) => it.kind === ts.SyntaxKind.StaticKeyword);
   if (keyword && text.slice(keyword.end, tokenStartAt(text, keyword.end)).includes("\n")) return keyword.end;
   if (ts.isAccessor(node)) return node.name.pos;

@@ -53,8 +53,12 @@ export function isWithin(node: ts.Node, ancestor: ts.Node): boolean {
   return ts.findAncestor(node, (candidate) => candidate === ancestor) !== undefined;
 }
 
+export function modifierNodesOf(node: ts.Node): readonly ts.Modifier[] {
+  return (ts.canHaveModifiers(node) ? ts.getModifiers(node) : undefined) ?? [];
+}
+
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+  return modifierNodesOf(node).some((modifier) => modifier.kind === kind);
 }
 
 export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
@@ -161,4 +165,8 @@ export function pathOf(node: ts.Expression): ts.Identifier[] | undefined {
   if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.name)) return undefined;
   const before = pathOf(node.expression);
   return before && [...before, node.name];
+}
+
+export function isClosure(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 }

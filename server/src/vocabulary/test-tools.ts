@@ -27,7 +27,6 @@ export const REPLACES_OBJECT = /(^|\.)(stub|spyOnAllFunctions)$|^(sinon|sandbox)
 export const CALLS_THROUGH = /^(jest|vi|vitest)\.spyOn$/;
 
 export const REPLACES_GLOBAL = /^(vi|vitest)\.stubGlobal$/;
-export const GLOBAL_OBJECT = /^(globalThis|global|window|self)$/;
 
 /** Jest replaces a package in every test with the file of its name in this folder, beside `package.json`. */
 export const MANUAL_MOCKS = { runner: "jest", folder: "__mocks__", extensions: [".ts", ".js"] } as const;

@@ -25,8 +25,6 @@ export interface Package {
   readonly isPublished: boolean;
   /** The source files behind `main`, `types` and `exports`. */
   readonly entryFiles: readonly FilePath[];
-  /** Some entry point matches no source, as a bundle does, so any export of the package may be behind it. */
-  readonly hasUnknownEntries: boolean;
   readonly dependencies: ReadonlySet<string>;
   /** It has `"type": "module"`. */
   readonly isEsModule: boolean;

@@ -105,11 +105,9 @@ test("the import graph tells what loads at run time from what is only named", ()
     "typed.ts": "export type T = 1;",
     "lazy.ts": "export {};",
   });
-  expect(["/deep.ts", "/typed.ts", "/lazy.ts"].map((file) => imports.loadsAtRunTime("/app.ts", file))).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  const loadedBy = (file: string): string[] =>
+    imports.of(file).flatMap(({ specifier, isTypeOnly, isDynamic }) => (isTypeOnly || isDynamic ? [] : specifier));
+  expect(["/app.ts", "/eager.js", "/deep.ts"].map(loadedBy)).toEqual([["./eager"], ["./deep"], []]);
   expect(imports.importersOf("/typed.ts")).toEqual(["/app.ts", "/deep.ts"]);
   expect([...imports.dependentsOf(["/deep.ts"])]).toEqual(["/deep.ts", "/eager.js", "/app.ts"]);
 });

@@ -1,5 +1,5 @@
 // The order in which a class builds its objects. Every decision that depends on that order starts from here.
-import type { Compilation } from "../compilation";
+import { type Compilation, projectAt } from "../compilation";
 import type { ThisUse } from "../flow/this-uses";
 import { declarationsAt } from "../symbols";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
@@ -23,7 +23,7 @@ export function hasInitialiser(field: ts.PropertyDeclaration): field is Field {
 
 /** Whether fields are defined before the constructor's body runs, and so before parameter properties are set. */
 export function definesFields(code: Compilation, owner: ts.Node): boolean {
-  const { useDefineForClassFields, target } = code.workspace.projectOf(owner.getSourceFile().fileName).options;
+  const { useDefineForClassFields, target } = projectAt(code, owner).options;
   return useDefineForClassFields ?? (target ?? ts.ScriptTarget.ES2022) >= ts.ScriptTarget.ES2022;
 }
 

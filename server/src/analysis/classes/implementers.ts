@@ -2,6 +2,7 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isThis, sharesThis } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
+import { isInstanceTest } from "./class-values";
 import { namesakesOf } from "./counterparts";
 import type { Source } from "../flow/flow";
 import { declarationOfType, declaredTypeOf, referencesToType, supertypesOf } from "./hierarchy";
@@ -58,7 +59,7 @@ function valueUsesOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Expr
       ts.isTypeNode(parent) ||
       ts.isQualifiedName(parent) ||
       ts.isPropertyAccessExpression(parent) ||
-      (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword);
+      isInstanceTest(parent);
     return isOnlyNamed ? [] : [node as ts.Expression];
   });
 }

@@ -1,9 +1,10 @@
 import { isHookName } from "../../facts/queries/member-families";
+import { isAbstract } from "../../syntax/class-members";
 import { isOverloadSignature } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { alwaysThrows, soleCallOf, type StubKind, stubKindOf } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import { decoratorsOf, hasModifier, isConstant } from "../../syntax/tree";
+import { decoratorsOf, isConstant } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
 import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
 
@@ -22,7 +23,7 @@ export type Support = "implemented" | "stub" | "default" | "abstract";
 export function supportOf(code: Compilation, members: MemberDeclarations, name: string): Support {
   const declarations = members.get(name) ?? [];
   if (declarations.length === 0) return "default";
-  if (declarations.some((it) => hasModifier(it, ts.SyntaxKind.AbstractKeyword))) return "abstract";
+  if (declarations.some(isAbstract)) return "abstract";
   const kind = stubKindOfMember(code, declarations);
   if (kind === "throws") return "stub";
   if (kind === undefined || isUnfinished(code, members)) return "implemented";

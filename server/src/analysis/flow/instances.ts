@@ -3,13 +3,13 @@ import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../syn
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
-import { decoratorsOf, isThis, isWritten } from "../../syntax/tree";
+import { callOf, decoratorsOf, isClosure, isThis, isWritten } from "../../syntax/tree";
 import { KEEPS_VALUE, MAPS_ELEMENTS } from "../../vocabulary/object-handling";
 import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfMember } from "../classes/counterparts";
-import { declaredTypeOf, referencesToType } from "../classes/hierarchy";
-import type { Implementation } from "../classes/implementers";
+import { referencesToType } from "../classes/hierarchy";
+import { type Implementation, typeOfImplementation } from "../classes/implementers";
 import { isUntyped } from "../classes/subject";
 import type { Compilation } from "../compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
@@ -58,7 +58,7 @@ class InstanceTracer {
     private readonly code: Compilation,
     private readonly implementations: readonly Implementation[],
   ) {
-    this.kinds = implementations.map((it) => (ts.isClassLike(it) ? declaredTypeOf(code, it) : this.typeAt(it)));
+    this.kinds = implementations.map((it) => typeOfImplementation(code, it));
   }
 
   trace(): InstanceFlow {
@@ -153,7 +153,7 @@ class InstanceTracer {
   /** `name` is undefined for a computed key. */
   private read(access: ts.AccessExpression, name: string | undefined, path: Path): void {
     const [step, ...rest] = path;
-    const call = ts.isCallExpression(access.parent) && access.parent.expression === access ? access.parent : undefined;
+    const call = callOf(access);
     if (call && /^(then|catch|finally)$/.test(name ?? "")) {
       const [callback] = name === "then" ? call.arguments : [];
       for (const it of callback ? this.parametersOf(callback).slice(0, 1) : []) this.bindIfAdmitted(it, path);
@@ -228,7 +228,7 @@ class InstanceTracer {
 
   private followResult(routine: ts.SignatureDeclaration, path: Path): void {
     if (givesArgumentBack(routine)) return;
-    if (ts.isArrowFunction(routine) || ts.isFunctionExpression(routine)) this.follow(routine, inside(RESULT, path));
+    if (isClosure(routine)) this.follow(routine, inside(RESULT, path));
     else if (routine.name || ts.isFunctionDeclaration(routine)) {
       this.bind(routine, ts.isGetAccessor(routine) ? path : inside(RESULT, path));
     }

@@ -2,7 +2,7 @@ import { isSameExpression } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll, isWithin, runsInPlace } from "../../syntax/tree";
-import type { Compilation } from "../compilation";
+import { type Compilation, isInTest } from "../compilation";
 import { canComplete } from "./exits";
 import { unnarrowedTypeOf } from "./narrowing";
 import { sourcesOf } from "./sources";
@@ -13,8 +13,6 @@ export function uncheckedLookupBehind(code: Compilation, value: ts.Expression): 
   const { checker } = code;
   if (code.project.options.noUncheckedIndexedAccess) return undefined;
   const type = unnarrowedTypeOf(code, value);
-  // A test controls the contents of its collections, so its lookups are taken to succeed.
-  const isInTest = (node: ts.Node): boolean => code.workspace.roleOf(node.getSourceFile().fileName) === "test";
   // `sourcesOf` also leads from an element to its collection. A lookup that gave the collection says nothing about the
   // element.
   const isTheValue = (node: ts.Node): boolean => {
@@ -24,7 +22,9 @@ export function uncheckedLookupBehind(code: Compilation, value: ts.Expression): 
   };
   const reached = new Set<ts.Node>([value]);
   for (const node of reached) {
-    if (isInTest(node) !== isInTest(value) || (ts.isExpression(node) && isKnownPresent(code, node))) continue;
+    // A test controls the contents of its collections, so its lookups are taken to succeed.
+    if (isInTest(code, node) !== isInTest(code, value)) continue;
+    if (ts.isExpression(node) && isKnownPresent(code, node)) continue;
     if (mayFindNothing(code, node)) return node;
     if (ts.isElementAccessExpression(node)) continue;
     for (const source of sourcesOf(code, node).filter(isTheValue)) reached.add(source);

@@ -1,7 +1,7 @@
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
-import { findAll, hasModifier, isAssignment, isThis, isWritten } from "../../syntax/tree";
+import { findAll, hasModifier, isAssignment, isClosure, isThis, isWritten } from "../../syntax/tree";
 import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import { counterpartsOfMember, counterpartsOfParameter, holderBehind, propertiesFedBy } from "../classes/counterparts";
 import { classNamedBy } from "../classes/hierarchy";
@@ -87,7 +87,7 @@ export class OutflowTracer {
   }
 
   private traceResult(routine: ts.SignatureDeclaration): void {
-    if (ts.isArrowFunction(routine) || ts.isFunctionExpression(routine)) return this.follow(routine);
+    if (isClosure(routine)) return this.follow(routine);
     for (const reference of referencesTo(this.code, routine)) {
       if (ts.isBindingElement(reference.parent)) this.follow(reference.parent);
       else if (!isImportOrExport(reference)) this.follow(expressionOf(reference) as ts.Expression);

@@ -3,7 +3,7 @@ import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { hasModifier } from "../../syntax/tree";
+import { hasModifier, isClosure } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import type { Compilation } from "../compilation";
 import { symbolOf, targetOf } from "../symbols";
@@ -41,7 +41,7 @@ const exportsIn = derived((code: Compilation) =>
 
 /** Whether other people's code can read a variable, a function's result, or a member of a published class. */
 export function isReadableElsewhere(code: Compilation, node: ts.Node): boolean {
-  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return isReadableElsewhere(code, node.parent);
+  if (isClosure(node)) return isReadableElsewhere(code, node.parent);
   if (ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node)) return isPublished(code, node);
   const owner =
     ts.isClassElement(node) || isParameterProperty(node) ? ts.findAncestor(node, ts.isClassLike) : undefined;

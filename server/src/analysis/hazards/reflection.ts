@@ -25,7 +25,7 @@ import { descendantsOfClass, hasOwnSource, lineageOf } from "../classes/class-re
 import { prototypesOf } from "../classes/class-values";
 import { referencesToType } from "../classes/hierarchy";
 import type { Implementation } from "../classes/implementers";
-import type { Compilation } from "../compilation";
+import { type Compilation, isInTest } from "../compilation";
 import { asksForMethods, FIELD, RESULT } from "../flow/instance-paths";
 import { flowOfInstances, type InstanceExit, type InstanceFlow } from "../flow/instances";
 import { type Call, isCallOfLanguage, receiversOf } from "../flow/receivers";
@@ -234,10 +234,6 @@ function calleeOf(node: ts.Expression): ts.Expression {
 
 function lastNameOf(node: ts.Expression): string {
   return (ts.isPropertyAccessExpression(node) ? node.name : node).getText();
-}
-
-function isInTest({ workspace }: Compilation, node: ts.Node): boolean {
-  return workspace.roleOf(node.getSourceFile().fileName) === "test";
 }
 
 /** The properties that `Object.assign(value, { a: 1 })` sets, if all its sources are object literals with plain keys. */

@@ -1,9 +1,9 @@
-import { isOwn } from "../../analysis/compilation";
+import { isOwn, projectAt } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { mayBeLeftOut } from "../../syntax/signatures";
-import { hasModifier } from "../../syntax/tree";
+import { hasModifier, isClosure } from "../../syntax/tree";
 import { copy, copyDocComment } from "./copy";
 import type { Editor, Site } from "../editor";
 import { compilesWith } from "../imports/import-statements";
@@ -91,8 +91,7 @@ export class MemberWriter {
     const written = setter?.parameters[0]?.type;
     const read = getter ? getter.type : (written ?? (first as { type?: ts.TypeNode }).type);
     const value = ts.isPropertyDeclaration(first) && !read ? first.initializer : undefined;
-    const [signature] =
-      value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? type.getCallSignatures() : [];
+    const [signature] = value && isClosure(value) ? type.getCallSignatures() : [];
     const isReadonly = getter ? !setter : isReadOnly || hasModifier(first, ts.SyntaxKind.ReadonlyKeyword);
     const head = `${isReadonly ? "readonly " : ""}${this.name()}:`;
     if (signature) return [this.line(this.signature(`${head} `, signature, " =>"), this.declarations)];
@@ -103,7 +102,7 @@ export class MemberWriter {
       const text = typeText(this.editor, declared, this.request.site, first);
       return isOptional ? withoutUndefined(text) : text;
     };
-    const project = this.editor.code.workspace.projectOf(first.getSourceFile().fileName);
+    const project = projectAt(this.editor.code, first);
     const plain = this.result(this.annotation(read) ?? printed());
     // A constructor sets an optional parameter property even when it is given nothing.
     const isAlwaysSet = isOptional && ts.isParameter(first) && project.options.exactOptionalPropertyTypes === true;
@@ -168,7 +167,7 @@ export class MemberWriter {
 
   /** Since 5.5 the compiler infers type guards. Nobody promised one, so it is only kept for clients that may narrow. */
   private needsGuard(declaration: ts.Node): boolean {
-    const project = this.editor.code.workspace.projectOf(declaration.getSourceFile().fileName);
+    const project = projectAt(this.editor.code, declaration);
     return this.request.isConsumed && compilesWith(project, [5, 5]);
   }
 

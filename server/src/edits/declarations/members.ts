@@ -1,6 +1,7 @@
 import { spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { modifierNodesOf } from "../../syntax/tree";
 import { copy, type CopyOptions, copySpan } from "./copy";
 import type { Editor, Site } from "../editor";
 import { isPropertyName } from "./names";
@@ -32,10 +33,6 @@ export function copyMember(editor: Editor, member: ts.Node, site: Site, { modifi
   return (whole + copySpan(source, { start: member.end, end }))
     .replace(new RegExp(`\\s*\\n[ \\t]*${OMITTED}(?=\\n)`, "g"), "")
     .replace(new RegExp(`${OMITTED}[ \\t]*`, "g"), "");
-}
-
-function modifierNodesOf(member: ts.Node): readonly ts.Modifier[] {
-  return (ts.canHaveModifiers(member) ? ts.getModifiers(member) : undefined) ?? [];
 }
 
 /** The modifiers of a member, without the named ones. */

@@ -3,7 +3,7 @@ import { Refusal } from "../../analysis/refusal";
 import { isCommonJsExports } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { findAll, moduleLevelOf, runsInPlace } from "../../syntax/tree";
+import { findAll, modifierNodesOf, moduleLevelOf, runsInPlace } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Editor } from "../editor";
 import { compilesWith } from "./import-statements";
@@ -58,7 +58,7 @@ export function writeCommonJsExports(editor: Editor): void {
 
 /** After any decorators and doc comment. */
 function firstKeywordOf(statement: ts.Statement): ts.Node {
-  const modifier = ts.canHaveModifiers(statement) ? ts.getModifiers(statement)?.[0] : undefined;
+  const modifier = modifierNodesOf(statement)[0];
   const isKeyword = (child: ts.Node): boolean => !ts.isJSDoc(child) && child.kind !== ts.SyntaxKind.SyntaxList;
   return modifier ?? statement.getChildren().find(isKeyword) ?? statement;
 }

@@ -1,5 +1,6 @@
 import { commentsAbove, endOfCommentsAfter, lineEndAt, lineStartAt, startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { tokenStartAt } from "../../syntax/semicolons";
 import type { CommentHandling } from "./blocks";
 import type { TextEdit } from "../change";
 import { type Insertion, rearrange, type Sequence, type ExistingItem } from "./sequence";
@@ -46,7 +47,7 @@ export function listEdits(
   const isRound = ts.isFunctionLike(list) || ts.isCallOrNewExpression(list);
   if (!elements || hasBareParameter(list)) return [bracketsAround(list, elements?.[0], insertions, removals)];
 
-  const inside = { start: elements.pos, end: skipTrivia(text, elements.end) };
+  const inside = { start: elements.pos, end: tokenStartAt(text, elements.end) };
   const layout = layoutOf(
     list,
     elements,
@@ -63,7 +64,7 @@ export function listEdits(
 
   const commas: TextEdit[] = [];
   const existing = elements.map((element, index): ExistingItem => {
-    const after = skipTrivia(text, element.end);
+    const after = tokenStartAt(text, element.end);
     const hasComma = text[after] === ",";
     const needsComma = index !== lastKept || lastInsertion !== undefined || endsInComma;
     if (!removals.has(element) && hasComma !== needsComma) {
@@ -135,10 +136,4 @@ function bracketsAround(
     insertions.filter((it) => (it.index === 0) === isBefore).map((it) => it.text);
   const items = [...texts(true), ...(only && !removals.has(only) ? [only.getText()] : []), ...texts(false)];
   return { start: only?.getStart() ?? list.end, end: (only ?? list).end, text: `(${items.join(", ")})` };
-}
-
-function skipTrivia(text: string, offset: number): number {
-  const trivia = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
-  trivia.lastIndex = offset;
-  return offset + (trivia.exec(text)?.[0].length ?? 0);
 }

@@ -15,7 +15,7 @@ import { mentionsAny, withoutAny } from "./without-any";
 import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
-import { findAll, pathOf } from "../../syntax/tree";
+import { findAll, isClosure, pathOf } from "../../syntax/tree";
 
 /** A type to be written down. */
 export interface Typed {
@@ -104,7 +104,7 @@ function borrowedType(editor: Editor, origin: ts.Node, site: Site): string | und
     return origin.initializer ? `NonNullable<${parameter}>` : parameter;
   }
   if (ts.isBindingElement(origin)) return borrowedPart(editor, origin, site);
-  if (ts.isArrowFunction(origin) || ts.isFunctionExpression(origin)) {
+  if (isClosure(origin)) {
     return ts.isVariableDeclaration(origin.parent) ? borrowedType(editor, origin.parent, site) : undefined;
   }
   if (ts.isFunctionDeclaration(origin) || ts.isVariableDeclaration(origin) || ts.isClassDeclaration(origin)) {

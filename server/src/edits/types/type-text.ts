@@ -1,6 +1,7 @@
+import { isTypeDeclaration } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
-import { findAll } from "../../syntax/tree";
+import { findAll, isClosure } from "../../syntax/tree";
 import { lazy } from "../../workspace/memo";
 import { type Editor, fileOf, type Site } from "../editor";
 import { nameOfSymbol } from "../imports/imports";
@@ -115,7 +116,7 @@ function boundIn(node: ts.Node): string[] {
 /** A callback can take its type parameters from the type that its place demands, and no code can then name them. */
 function checkWrittenOut({ code: { checker } }: Editor, parameter: ts.Symbol, origin: ts.Node): void {
   const borrower = ts.findAncestor(origin, (it) => {
-    const isBare = (ts.isArrowFunction(it) || ts.isFunctionExpression(it)) && !it.typeParameters;
+    const isBare = isClosure(it) && !it.typeParameters;
     const borrowed = isBare ? checker.getSignatureFromDeclaration(it)?.typeParameters : undefined;
     return borrowed?.some(({ symbol }) => symbol === parameter) ?? false;
   });
@@ -137,9 +138,7 @@ function withoutDefaults(
   reference: ts.TypeReferenceNode,
   written: readonly ts.TypeNode[] | undefined,
 ): ts.TypeNode[] | undefined {
-  const declaration = symbolBehind(reference.typeName)?.declarations?.find(
-    (it) => ts.isClassLike(it) || ts.isInterfaceDeclaration(it) || ts.isTypeAliasDeclaration(it),
-  );
+  const declaration = symbolBehind(reference.typeName)?.declarations?.find(isTypeDeclaration);
   const parameters = declaration?.typeParameters ?? [];
   const kept = [...(written ?? [])];
   const isDefault = (argument: ts.TypeNode | undefined, fallback: ts.TypeNode | undefined): boolean =>

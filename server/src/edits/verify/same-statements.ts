@@ -3,6 +3,7 @@ import { lineEndAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { Span } from "../../syntax/place";
 import { isLoneSemicolon } from "../../syntax/semicolons";
+import { decoratorsOf } from "../../syntax/tree";
 import type { TextEdit } from "../change";
 import type { Draft } from "../text/draft";
 import { statementsAndMembersIn } from "../text/statement-ends";
@@ -18,7 +19,7 @@ export function checkSameStatements(old: ts.SourceFile, draft: Draft): void {
     const start = draft.offsetOf(span.start);
     // Nested statements of one kind can end together, and new decorators may stand on lines of their own.
     const isSame = (it: ts.Node): boolean =>
-      it.kind === node.kind && (it.getStart() === start || hasDecorators(it)) && it.end === found?.end;
+      it.kind === node.kind && (it.getStart() === start || decoratorsOf(it).length > 0) && it.end === found?.end;
     if (ts.findAncestor(found, isSame)) continue;
     const reason = `The statement or member at ${whereIs(node)} would be read as one with the code beside it`;
     throw new Refusal(`${reason}. Put semicolons around it and try again`, node, "verification");
@@ -42,10 +43,6 @@ function contentOf(node: ts.Node): Span {
 function touches({ start, end, text }: TextEdit, span: Span): boolean {
   if (start < span.end && end > span.start) return true;
   return (end === span.start && /[^\s;][ \t]*$/.test(text)) || (start === span.end && /^[ \t]*[^\s;]/.test(text));
-}
-
-function hasDecorators(node: ts.Node): boolean {
-  return ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
 }
 
 /** Counts each `return` that a line break ends, with an expression after it that can never run. */

@@ -1,11 +1,11 @@
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
-import { isBinding } from "../../syntax/tree";
+import { isBinding, isClosure } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type Space, type TermId, type VariableRole } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, functionTerm } from "./expression-terms";
-import { isClosure, lastNameOf, textOfName } from "./names";
+import { lastNameOf, textOfName } from "./names";
 import { isRoutine } from "./routines";
 import type { Tables } from "./tables";
 import { annotationOf, entityTerm, typeTerm } from "./type-terms";

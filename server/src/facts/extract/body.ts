@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { callOf, isAssignment, isWritten } from "../../syntax/tree";
+import { callOf, isAssignment, isSuper, isWritten } from "../../syntax/tree";
 import type { Probe, SelectiveCatch, SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, UsageKind, TextKind, Use } from "../data/bodies";
 import type { CaseList, Lookup } from "../data/cases";
@@ -167,7 +167,7 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   if (name === "") return;
   recordLookup(node, body, tables);
   if (isThisMember(node)) return recordFieldAccess(node, body, tables);
-  if (node.expression.kind === Kind.SuperKeyword) {
+  if (isSuper(node.expression)) {
     if (isWritten(node)) addOnce((body.superWrites ??= []), name);
     else if (callOf(outermost(node))) addOnce((body.superCalls ??= []), name);
   }

@@ -1,8 +1,9 @@
 import { isCaseLabel } from "../../syntax/case-test";
+import { isStatic } from "../../syntax/class-members";
 import { entriesOf, keyOfEntry } from "../../syntax/collections";
 import { ts } from "../../syntax/compiler";
 import { innermost, isTransparent, outermost } from "../../syntax/transparent";
-import { hasModifier, isWritten } from "../../syntax/tree";
+import { isWritten } from "../../syntax/tree";
 import { LOOKS_UP_KEY } from "../../vocabulary/standard-library";
 import type { CaseList, Lookup } from "../data/cases";
 import type { Label } from "../data/dispatches";
@@ -67,7 +68,7 @@ function collectionAround(literal: Literal): ts.Expression {
 
 function holderTerm(owner: ts.VariableDeclaration | ts.PropertyDeclaration, name: string, tables: Tables): TermId {
   if (ts.isVariableDeclaration(owner)) return bindingTerm(tables, owner, "value");
-  const op = hasModifier(owner, Kind.StaticKeyword) ? "declaration" : "this";
+  const op = isStatic(owner) ? "declaration" : "this";
   return tables.add("member", tables.add(op, tables.declare(owner.parent)), name);
 }
 

@@ -1,7 +1,8 @@
+import { isAbstract } from "../../syntax/class-members";
 import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
-import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { isJavaScript } from "../../syntax/tree";
 import type { BaseFact, DeclarationFact } from "../data/declarations";
 import { UNKNOWN } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
@@ -54,7 +55,7 @@ function describeClass(node: ts.ClassLikeDeclaration, walked: WalkResult): Speci
     kind: "class",
     members: describeMembers(node.members, walked),
     bases: [...heritageOf(node, tables), ...documented.map((type) => typeBase("implements", type, tables))],
-    isAbstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
+    isAbstract: flag(isAbstract(node)),
     isInternal: flag(isMarkedInternal(node)),
     decorators: decoratorNamesOf(node),
     mixin: mixinOf(node, tables),

@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, isTransparent } from "../../syntax/transparent";
-import { isAssignment } from "../../syntax/tree";
+import { isAssignment, isSuper } from "../../syntax/tree";
 import type { UsageKind } from "../data/bodies";
 import type { TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
@@ -24,7 +24,7 @@ export function destinationOf(node: ts.Node): Destination {
   if (ts.isPropertyAccessExpression(parent)) return { usage: "accessed" };
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
     if (parent.expression === node) return DROPPED;
-    if (ts.isNewExpression(parent) || parent.expression.kind === ts.SyntaxKind.SuperKeyword) return { usage: "wired" };
+    if (ts.isNewExpression(parent) || isSuper(parent.expression)) return { usage: "wired" };
     return { usage: "passed" };
   }
   if (isTransparent(parent) || ts.isAwaitExpression(parent)) return destinationOf(parent);

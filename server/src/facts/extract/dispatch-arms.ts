@@ -2,11 +2,11 @@ import { ts } from "../../syntax/compiler";
 import type { Arm } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import { callOf, isAssignment, isThis } from "../../syntax/tree";
+import { callOf, isAssignment, isClosure, isThis } from "../../syntax/tree";
 import type { DispatchArm } from "../data/dispatches";
 import { expressionTerm } from "./expression-terms";
 import { describeLabel } from "./labels";
-import { flag, isClosure, isThisMember, lastNameOf } from "./names";
+import { flag, isThisMember, lastNameOf } from "./names";
 import { countsAsStatement, isCalculation } from "./policy";
 import type { Tables } from "./tables";
 

@@ -1,11 +1,11 @@
 import { ts } from "../../syntax/compiler";
 import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
-import { isAssignment, isJavaScript } from "../../syntax/tree";
+import { isAssignment, isClosure, isJavaScript } from "../../syntax/tree";
 import type { Dispatch, FallbackCall } from "../data/dispatches";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm } from "./expression-terms";
-import { isClosure } from "./names";
+import {} from "./names";
 import type { Tables } from "./tables";
 
 const { SyntaxKind: Kind } = ts;

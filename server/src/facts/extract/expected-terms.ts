@@ -1,9 +1,9 @@
 import { ts } from "../../syntax/compiler";
 import { isTransparent } from "../../syntax/transparent";
-import { isAssignment, isJavaScript } from "../../syntax/tree";
+import { isAssignment, isClosure, isJavaScript } from "../../syntax/tree";
 import type { TermId } from "../data/terms";
 import { expressionTerm, isChoice } from "./expression-terms";
-import { isClosure, textOfName } from "./names";
+import { textOfName } from "./names";
 import type { Tables } from "./tables";
 import { annotationOf, resultAnnotationOf, typeTerm } from "./type-terms";
 

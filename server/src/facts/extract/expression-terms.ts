@@ -1,10 +1,10 @@
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
-import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { hasModifier, isClosure, isJavaScript } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm, nameTerm } from "./binding-terms";
 import { extendedTerm } from "./mixins";
-import { isClosure, lastNameOf } from "./names";
+import { lastNameOf } from "./names";
 import { isNotableObject, isRoutine } from "./routines";
 import { schemaValuesOf } from "./schemas";
 import type { Tables } from "./tables";

@@ -1,5 +1,5 @@
 import { ts } from "../../syntax/compiler";
-import { isJavaScript } from "../../syntax/tree";
+import { isClosure, isJavaScript } from "../../syntax/tree";
 import type { DeclarationFact } from "../data/declarations";
 import type { FileFacts } from "../data/file";
 import type { ImportFact } from "../data/modules";
@@ -7,7 +7,7 @@ import { BodyDraft, recordInBody } from "./body";
 import { describeDeclaration } from "./declarations";
 import { moduleFactsOf } from "./exports";
 import { importAt, importsInCommentsOf } from "./imports";
-import { isClosure } from "./names";
+import {} from "./names";
 import { patchesIn } from "./patches";
 import { hasOwnBody, isNotableObject, isRoutine } from "./routines";
 import { Tables } from "./tables";

@@ -1,10 +1,10 @@
-import { isParameterProperty } from "../../syntax/class-members";
+import { isAbstract, isParameterProperty, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { valueParametersOf } from "../../syntax/signatures";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
-import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { hasModifier, isClosure, isJavaScript } from "../../syntax/tree";
 import type { Callable, MemberFact, ParameterFact } from "../data/declarations";
 import { UNKNOWN, UNTYPED, type TermId } from "../data/terms";
 import { bindingTerm } from "./binding-terms";
@@ -14,7 +14,7 @@ import { textsIn } from "./defences";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, resultTerm } from "./expression-terms";
 import { fieldsOf, isSetByFramework, type AssignedField } from "./fields";
-import { decoratorNamesOf, flag, isClosure, textOfName } from "./names";
+import { decoratorNamesOf, flag, textOfName } from "./names";
 import { isPlaceholder } from "./placeholders";
 import type { Tables } from "./tables";
 import { annotationOf, typeTerm } from "./type-terms";
@@ -97,8 +97,8 @@ function describeMember(
     type: callable ? readTerm(node, callable) : propertyTerm(node, field, tables),
     typeSpan: isProperty && node.type ? spanOf(node.type) : undefined,
     visibility: visibilityOf(node, name),
-    isStatic: flag(hasModifier(node, Kind.StaticKeyword)),
-    isAbstract: flag(hasModifier(node, Kind.AbstractKeyword) || isTaggedAbstract(node)),
+    isStatic: flag(isStatic(node)),
+    isAbstract: flag(isAbstract(node) || isTaggedAbstract(node)),
     isOverride: flag(hasModifier(node, Kind.OverrideKeyword)),
     isOptional: flag(node.questionToken !== undefined),
     isDeprecated: flag(node.getSourceFile().text.slice(node.pos, node.getStart()).includes("@deprecated")),

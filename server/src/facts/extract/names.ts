@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { decoratorsOf } from "../../syntax/tree";
+import { decoratorsOf, isThis } from "../../syntax/tree";
 
 export function textOfName(name: ts.PropertyName | ts.BindingName): string {
   if (ts.isComputedPropertyName(name)) return `[${name.expression.getText()}]`;
@@ -40,12 +40,8 @@ export function decoratorNamesOf(node: ts.Node): string[] | undefined {
   );
 }
 
-export function isClosure(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
-  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-}
-
 export function isThisMember(node: ts.Node): node is ts.PropertyAccessExpression & { expression: ts.ThisExpression } {
-  return ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
+  return ts.isPropertyAccessExpression(node) && isThis(node.expression);
 }
 
 /** A flag that is left out of the JSON unless it is set. */

@@ -1,11 +1,12 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
-import { findAll } from "../../syntax/tree";
+import { findAll, isClosure } from "../../syntax/tree";
+import { GLOBAL_OBJECTS } from "../../vocabulary/standard-library";
 import * as tools from "../../vocabulary/test-tools";
 import type { PatchFact } from "../data/patches";
 import { expressionTerm } from "./expression-terms";
-import { flag, isClosure, lastNameOf, textOfName } from "./names";
+import { flag, lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 
 /** What a file that declares tests patches, or undefined for any other file. */
@@ -72,7 +73,7 @@ function memberPatch(patch: ts.Node, target: ts.Expression, names: readonly stri
     path.unshift(access.name);
     object = access.object;
   }
-  if (ts.isIdentifier(object) && tools.GLOBAL_OBJECT.test(object.text)) {
+  if (ts.isIdentifier(object) && GLOBAL_OBJECTS.has(object.text)) {
     return path.slice(0, 1).map((name) => ({ kind: "global", name, ...spanOf(patch) }));
   }
   return [{ kind: "member", object: expressionTerm(tables, object), path, ...spanOf(patch) }];

@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { callOf } from "../../syntax/tree";
-import { isClosure } from "./names";
+import { callOf, isClosure } from "../../syntax/tree";
+import {} from "./names";
 
 /** Whether a function is a declaration with a body of its own: it is in no other code, and is no member's value. */
 export function isRoutine(node: ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction): boolean {

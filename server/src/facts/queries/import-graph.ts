@@ -35,19 +35,6 @@ export class ImportGraph {
     return found;
   }
 
-  /** Whether loading `from` loads `to`, through a chain of static value imports. */
-  loadsAtRunTime(from: FilePath, to: FilePath): boolean {
-    const loaded = new Set([from]);
-    for (const file of loaded) {
-      for (const { target, isTypeOnly, isDynamic } of this.of(file)) {
-        if (target.kind !== "file" || isTypeOnly || isDynamic) continue;
-        if (target.file === to) return true;
-        loaded.add(target.file);
-      }
-    }
-    return false;
-  }
-
   private readonly importersIn = remembered((workspace: WorkspaceView) =>
     indexBy(workspace.files(), (file) => [
       ...new Set(this.of(file).flatMap(({ target }) => (target.kind === "file" ? [target.file] : []))),

@@ -3,7 +3,7 @@ import { freeVariablesOf } from "../../analysis/flow/data-flow";
 import { exitsOf, findInPlace } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
-import { isParameterProperty } from "../../syntax/class-members";
+import { isAbstract, isParameterProperty } from "../../syntax/class-members";
 import {
   elementsOfPart,
   hasModifierOn,
@@ -13,7 +13,7 @@ import {
   type Part,
 } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { hasModifier, isWithin, isWritten } from "../../syntax/tree";
+import { isWithin, isWritten } from "../../syntax/tree";
 import { isDecorated, mayBeReplaced } from "../../transforms/classes/dispatch";
 import { isSetByName, mustKeepShape, observerOf } from "../../transforms/classes/shape";
 import { functionUsingThisIn, inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
@@ -149,7 +149,7 @@ function whyImmovable(old: SourceClass, part: Part): Refusal | undefined {
   const override = overrideOf(old, part.name);
   if (override) return refusal("is declared again by a subclass, which would no longer share it", override.place);
   const inherited = inheritedPropertyOf(old, part.name)?.declarations ?? [];
-  if (inherited.some((it) => !hasModifier(it, ts.SyntaxKind.AbstractKeyword))) {
+  if (inherited.some((it) => !isAbstract(it))) {
     return refusal("is also declared by a base class, whose code would no longer share it");
   }
   const isCalled = isRoutine(part) || old.uses.some((it) => it.member === part.name && it.kind === "call");

@@ -1,7 +1,8 @@
+import { projectAt } from "../../analysis/compilation";
 import { constructorMentionsOf } from "../../analysis/flow/sources";
 import { compilesWith } from "../../edits/imports/import-statements";
 import { namesOutsideSystem } from "../../facts/queries/known-io";
-import { heritageOf } from "../../syntax/class-members";
+import { hasBase } from "../../syntax/class-members";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
@@ -29,11 +30,11 @@ function canTakeAnotherParameter({ code, owner, constructor }: SourceClass): boo
   const isManaged = [owner, ...parameters].some((it) => decoratorsOf(it).length > 0);
   const isOpenEnded = constructor
     ? owner.members.filter(ts.isConstructorDeclaration).length > 1 || parameters.some((it) => it.dotDotDotToken)
-    : heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).length > 0;
+    : hasBase(owner);
   const hasSpare = constructorMentionsOf(code, owner).some(({ parent }) => {
     const values = ts.isCallOrNewExpression(parent) ? (parent.arguments ?? []) : [];
     return values.length > parameters.length || values.some(ts.isSpreadElement);
   });
-  const hasOperator = compilesWith(code.workspace.projectOf(owner.getSourceFile().fileName), [3, 7]);
+  const hasOperator = compilesWith(projectAt(code, owner), [3, 7]);
   return !isManaged && !isOpenEnded && !hasSpare && hasOperator;
 }

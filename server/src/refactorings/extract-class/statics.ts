@@ -19,7 +19,7 @@ import { forwardingAccessors, forwardingMethod } from "../../transforms/signatur
 import { nameOf } from "../../edits/imports/imports";
 import { accessText, copyMember, modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
-import { isStatic } from "../../syntax/class-members";
+import { isStaticCode } from "../../syntax/class-members";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -130,7 +130,7 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
 function checkNotListed(editor: Editor, owner: ts.ClassLikeDeclaration, parts: readonly Part[]): void {
   const field = parts.find((it) => it.kind === "field" && !it.name.startsWith("#"));
   if (!field) return;
-  const itself = thisUsesIn(owner.members.filter((it) => isStatic(it) || ts.isClassStaticBlockDeclaration(it)));
+  const itself = thisUsesIn(owner.members.filter(isStaticCode));
   const values = [...referencesToType(editor.code, owner).map(expressionOf), ...itself.map((it) => it.node)];
   const listing = values.find(isListed);
   if (listing) {

@@ -5,7 +5,7 @@ import { NewDeclaration } from "../../edits/declarations/declarations";
 import { nameOfClass, namingContextOf } from "../../edits/declarations/names";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { classTargetAt } from "../../syntax/class-at";
-import { heritageOf, memberNameOf } from "../../syntax/class-members";
+import { hasBase, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { declareInterfaceOfClass, typeParametersMissingAt } from "../../transforms/types/declare-abstraction";
 import { annotationsNeedingOnly, replaceAnnotations } from "../../transforms/types/retype";
@@ -65,10 +65,6 @@ function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members
   const isData = members.length > 0 && members.every(isField) && !hasBase(owner);
   const naming = namingContextOf(context, context.source.fileName);
   return abstractionNamesFor(naming, nameOfClass(owner), isData ? "data" : members);
-}
-
-function hasBase(owner: ts.ClassLikeDeclaration): boolean {
-  return heritageOf(owner, ts.SyntaxKind.ExtendsKeyword).length > 0;
 }
 
 function plan(context: PlanContext): void {

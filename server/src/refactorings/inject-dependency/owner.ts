@@ -1,4 +1,4 @@
-import { heritageOf, isStatic, memberNameOf } from "../../syntax/class-members";
+import { heritageOf, isStatic, isStaticCode, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
@@ -22,7 +22,7 @@ export function ownerOf(site: ts.Node): Owner | undefined {
     if (ts.isDecorator(node)) return undefined;
     if (ts.isClassElement(node) && ts.isClassLike(parent)) {
       if (ts.isMethodDeclaration(node) && isStatic(node)) return { kind: "function", node };
-      if (isStatic(node) || ts.isClassStaticBlockDeclaration(node)) return named;
+      if (isStaticCode(node)) return named;
       return { kind: isClassComponent(parent) ? "component" : "class", node: parent };
     }
     if (!isCallable(node) || (ts.isMethodDeclaration(node) && ts.isClassLike(parent))) continue;

@@ -2,10 +2,11 @@ import { hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { baseClassOf, classNamedBy } from "../../analysis/classes/hierarchy";
+import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { ownValuesIn } from "../../analysis/flow/own-values";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { usesOf } from "../../analysis/flow/uses";
-import { heritageOf, isStatic } from "../../syntax/class-members";
+import { hasBase, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWritten } from "../../syntax/tree";
 import type { Use } from "./target";
@@ -47,9 +48,9 @@ function isStateless(code: Compilation, built: ts.ClassLikeDeclaration): boolean
         ts.TypeFlags.Any |
         ts.TypeFlags.Unknown |
         ts.TypeFlags.TypeParameter;
-      return !isCode && (type.isUnion() ? type.types : [type]).some((it) => it.flags & mayChange);
+      return !isCode && membersOfUnion(type).some((it) => it.flags & mayChange);
     });
   if (holdsObject || ts.isClassExpression(built)) return false;
   const base = baseClassOf(code, built);
-  return base ? isStateless(code, base) : heritageOf(built, ts.SyntaxKind.ExtendsKeyword).length === 0;
+  return base ? isStateless(code, base) : !hasBase(built);
 }

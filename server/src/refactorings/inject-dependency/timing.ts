@@ -6,6 +6,7 @@ import { findInPlace } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
 import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
+import { defaultsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isSuper } from "../../syntax/tree";
@@ -85,7 +86,7 @@ function codeBefore(code: Compilation, use: Use, { node: owner }: Owner): { step
   }
   condition ??= findInPlace(steps, ts.isReturnStatement)[0];
   const signature = ts.isClassLike(owner) ? constructorOf(owner) : owner;
-  steps.push(...(signature?.parameters.flatMap((it) => it.initializer ?? []) ?? []));
+  steps.push(...defaultsOf(signature));
   if (ts.isClassLike(owner)) steps.push(...setUpCodeBefore(code, owner, use));
   return { steps, condition };
 }

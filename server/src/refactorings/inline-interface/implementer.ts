@@ -1,7 +1,7 @@
 import { declarationOfType, declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/classes/hierarchy";
 import { isTypedLiteral, lookalikesOf, sourcesOf } from "../../analysis/classes/implementers";
 import { Subject } from "../../analysis/classes/subject";
-import { type Compilation, isOwn } from "../../analysis/compilation";
+import { type Compilation, isInTest, isOwn } from "../../analysis/compilation";
 import { Flow } from "../../analysis/flow/flow";
 import { mentionsBySlot, typeReferencesTo } from "../../analysis/flow/slots";
 import { sourcesOf as valuesGivenTo } from "../../analysis/flow/sources";
@@ -45,10 +45,7 @@ export function inliningOf(code: Compilation, owner: ts.InterfaceDeclaration): I
   if (!ts.isClassDeclaration(implementer) || !implementer.name) {
     throw new Refusal(`The class that implements ${name} has no name as a type`, implementer);
   }
-  if (
-    code.workspace.roleOf(implementer.getSourceFile().fileName) === "test" &&
-    code.workspace.roleOf(owner.getSourceFile().fileName) !== "test"
-  ) {
+  if (isInTest(code, implementer) && !isInTest(code, owner)) {
     throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
   }
   checkNoOtherImplementer(code, { owner, implementer }, classAndSubclassesOf(main));

@@ -1,5 +1,5 @@
 // The statement that only compiles while no value of the type can reach it.
-import type { Compilation } from "../../analysis/compilation";
+import { type Compilation, projectAt } from "../../analysis/compilation";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { claimLocalName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
@@ -19,7 +19,7 @@ export function narrowedBy(code: Compilation, subject: ts.Expression): ts.Expres
 }
 
 export function hasSatisfies(editor: Editor, site: ts.Node): boolean {
-  return compilesWith(editor.code.workspace.projectOf(site.getSourceFile().fileName), [4, 9]);
+  return compilesWith(projectAt(editor.code, site), [4, 9]);
 }
 
 /** Statements that do nothing at run time. */

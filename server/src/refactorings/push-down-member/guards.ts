@@ -1,3 +1,4 @@
+import { isInstanceTest } from "../../analysis/classes/class-values";
 import { classNamedBy, declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
 import { canComplete } from "../../analysis/flow/exits";
 import { type Implementation, lookalikesOf, typeOfImplementation } from "../../analysis/classes/implementers";
@@ -46,9 +47,7 @@ function readGuard(family: Family, condition: ts.Expression, receiver: ts.Identi
   const whole = innermost(condition);
   const holdsForSupporting = ts.isPrefixUnaryExpression(whole) && whole.operator === ts.SyntaxKind.ExclamationToken;
   const isTestOfReceiver = (test: ts.Expression): test is ts.BinaryExpression =>
-    ts.isBinaryExpression(test) &&
-    test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword &&
-    localSymbolAt(code, test.left) === localSymbolAt(code, receiver);
+    isInstanceTest(test) && localSymbolAt(code, test.left) === localSymbolAt(code, receiver);
   const tests = alternativesOf(holdsForSupporting ? whole.operand : whole);
   if (!tests.every(isTestOfReceiver)) return undefined;
   const tested = tests.map((test) => classNamedBy(code, test.right));

@@ -10,7 +10,7 @@ import { firstFree } from "../../edits/declarations/names";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
+import { findAll, isJavaScript, isWithin, isWritten, modifierNodesOf } from "../../syntax/tree";
 import { observerOf } from "../../transforms/classes/shape";
 import type { Class, Family } from "./family";
 import { earlyUsesOf, isInstalledPerObject } from "./construction-order";
@@ -69,8 +69,7 @@ export function makeProtected(
     relatives.some((it) => partsOf(it).has(name) || declaredTypeOf(code, it).getProperty(name));
   const texts = new Map<ts.Node, string>();
   for (const [declaration, names] of uses) {
-    const modifiers = ts.canHaveModifiers(declaration) ? ts.getModifiers(declaration) : undefined;
-    const keyword = modifiers?.find((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
+    const keyword = modifierNodesOf(declaration).find((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
     if (keyword) editor.replace(keyword, "protected");
     const hidden = memberNameOf(declaration);
     if (!hidden.startsWith("#") || names.some((it) => texts.has(it))) continue;

@@ -6,7 +6,7 @@ import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { copyMember } from "../../edits/declarations/members";
-import { constructorOf, heritageOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
+import { constructorOf, hasBase, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
@@ -25,7 +25,7 @@ export function absorbConstructor(editor: Editor, pair: Pair, base: Class, rewri
   const call = superCallOf(subclass);
   const baseConstructor = constructorOf(base);
   if (!baseConstructor?.body) {
-    if (call && heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length === 0) editor.remove(call.parent);
+    if (call && !hasBase(base)) editor.remove(call.parent);
     return [];
   }
   checkAbsorbable(editor, pair, base, baseConstructor, call);

@@ -1,3 +1,4 @@
+import { isInstanceTest } from "../../analysis/classes/class-values";
 import { setUpCodeOf } from "../../analysis/classes/construction";
 import { constructionsOf } from "../../analysis/flow/callers";
 import { hasOwnSource, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
@@ -10,10 +11,10 @@ import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/flow/thi
 import { membersDemandedBy, propertyNameOf } from "../../analysis/flow/uses";
 import type { Editor } from "../../edits/editor";
 import { returnsThis } from "../../transforms/signatures/forwarders";
-import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
+import { constructorOf, heritageOf, isAbstract, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { callOf, decoratorsOf, hasModifier } from "../../syntax/tree";
+import { callOf, decoratorsOf } from "../../syntax/tree";
 import { CALLED_IMPLICITLY, FILLS_COLLECTION, MARKS_OF_PLATFORM } from "../../vocabulary/standard-library";
 import { oneOf } from "../../vocabulary/words";
 import { newTargetIn } from "./inlining";
@@ -82,7 +83,7 @@ function isFamily({ subclass, descendants }: Pair, type: ts.Type): boolean {
 export function checkHoldable(editor: Editor, pair: Pair): void {
   const { code, base, baseName, subclassName, heritage, inherited } = pair;
   const constructor = base && constructorOf(base);
-  if (base && (hasModifier(base, ts.SyntaxKind.AbstractKeyword) || (constructor && !isPublic(constructor)))) {
+  if (base && (isAbstract(base) || (constructor && !isPublic(constructor)))) {
     throw new Refusal(
       `\`${baseName}\` is only meant to be extended, so \`${subclassName}\` cannot build one`,
       heritage,
@@ -199,7 +200,7 @@ function checkHandoffs(pair: Pair, { handoffs }: Usage, innerUses: readonly This
       throw new Refusal(`The code here reads ${oneOf(subclassName)} by position, which no method can forward`, parent);
     }
     const declaration = expected && declarationOfType(expected.getNonNullableType());
-    const isTested = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+    const isTested = isInstanceTest(parent);
     const tested = isTested ? classNamedBy(code, parent.right) : undefined;
     const isForeignTest = isTested && !(tested && hasOwnSource(code, tested));
     if (isForeignTest || (declaration && isAncestor(pair, expected) && !hasOwnSource(code, declaration))) {

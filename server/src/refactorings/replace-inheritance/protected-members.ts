@@ -5,6 +5,7 @@ import { modifiersOf, removeModifiers } from "../../edits/declarations/members";
 import { isPublic } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { modifierNodesOf } from "../../syntax/tree";
 import type { Pair } from "./pair";
 
 export function isHidden({ inherited }: Pair, name: string): boolean {
@@ -44,6 +45,5 @@ function versionsOf({ code, subclass, descendants, inherited }: Pair, name: stri
 }
 
 function protectedKeywordOf(member: ts.Node): ts.Node | undefined {
-  const modifiers = ts.canHaveModifiers(member) ? ts.getModifiers(member) : undefined;
-  return modifiers?.find((it) => it.kind === ts.SyntaxKind.ProtectedKeyword);
+  return modifierNodesOf(member).find((it) => it.kind === ts.SyntaxKind.ProtectedKeyword);
 }

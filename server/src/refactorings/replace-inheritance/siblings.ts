@@ -7,7 +7,7 @@ import { addImplements } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
 import type { Editor } from "../../edits/editor";
 import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/types/supertypes";
-import { heritageOf } from "../../syntax/class-members";
+import { hasBase, heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
@@ -113,13 +113,12 @@ function retypeClients(
   const isContent = (type: ts.TypeReferenceNode): boolean =>
     [...(usage.needs.get(type) ?? [])].every((it) => contract?.members.has(it));
   const parameters = parametersTaking(pair, base).filter(({ type }) => isContent(type));
-  const hasBase = heritageOf(base, ts.SyntaxKind.ExtendsKeyword).length > 0;
   const ready = annotationsNeedingOnly(code, base, [...(contract?.members ?? [])], (slot) =>
     parameters.some(({ holder }) => holder === slot),
   ).filter(ts.isTypeReferenceNode);
   // Where the base has a base, a value may be handed on as one of those, which the interface is not.
   const suited = [...new Set([...usage.receiving, ...ready])].filter(
-    (type) => (!hasBase || ready.includes(type)) && isContent(type),
+    (type) => (!hasBase(base) || ready.includes(type)) && isContent(type),
   );
   // Nor can what takes the interface be handed on to what takes one of the two classes.
   const isMixed = suited.length > 0 && usage.receiving.some((type) => !suited.includes(type));

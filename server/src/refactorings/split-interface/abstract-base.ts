@@ -10,9 +10,9 @@ import type { Editor } from "../../edits/editor";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
 import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
-import { heritageOf, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { heritageOf, isAbstract, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { decoratorsOf, hasModifier } from "../../syntax/tree";
+import { decoratorsOf } from "../../syntax/tree";
 import { moveMembers } from "../../transforms/classes/move-members";
 import { type DroppedMembers, groupsKeptBy, type MemberGroup, type Original, type Roles } from "./model";
 
@@ -59,8 +59,7 @@ export function extractCommonBase(
   );
   if (!ts.isClassLike(owner) || leavingSubclasses.length === 0) return undefined;
   const [parent] = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword);
-  const isOnlyContract = (it: ts.ClassElement): boolean =>
-    isStatic(it) || (hasModifier(it, ts.SyntaxKind.AbstractKeyword) && isPublic(it));
+  const isOnlyContract = (it: ts.ClassElement): boolean => isStatic(it) || (isAbstract(it) && isPublic(it));
   if (!parent && owner.members.every(isOnlyContract)) return undefined;
 
   const groups = leavingSubclasses.reduce((common, it) => groupsKeptBy(it, common, drops), roles.groups);

@@ -1,8 +1,7 @@
 import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
-import { heritageOf } from "../../syntax/class-members";
+import { heritageOf, isAbstract } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { hasModifier } from "../../syntax/tree";
 import { ownDeclarationsOf, type Reason, whyStubIsNeeded } from "../../transforms/types/drop-stubs";
 import { whySubclassesMustStay } from "./abstract-base";
 import { isNameable } from "./groups";
@@ -86,7 +85,7 @@ function isStubbedAtOrBelow(
   name: string,
 ): boolean {
   if (!drops.get(implementer)?.has(name)) return false;
-  if (!hasModifier(implementer.node, ts.SyntaxKind.AbstractKeyword)) {
+  if (!isAbstract(implementer.node)) {
     return implementer.supportOf(name) === "stub";
   }
   return subclassesOf(original, implementer).some((subclass) => isStubbedAtOrBelow(original, drops, subclass, name));
@@ -146,12 +145,7 @@ function whyDemanded(original: Original, implementer: Implementer, name: string)
     const isOriginal = original.declarations.some((it) => it === declarationOfType(type));
     if (!inherited || (isOriginal && isImplemented)) continue;
     if (isImplemented) return [`\`${clause.getText()}\` demands it too`, clause];
-    if (
-      isOriginal &&
-      ts.isClassLike(owner) &&
-      inherited.parent === owner &&
-      hasModifier(inherited, ts.SyntaxKind.AbstractKeyword)
-    ) {
+    if (isOriginal && ts.isClassLike(owner) && inherited.parent === owner && isAbstract(inherited)) {
       return whySubclassesMustStay(code, owner);
     }
     if (isOriginal || (isOwn && !baseOf(original, implementer))) return [hidesInherited(name), inherited];

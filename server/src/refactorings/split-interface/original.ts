@@ -7,7 +7,7 @@ import {
 } from "../../analysis/classes/implementers";
 import { supportOf } from "../../analysis/classes/stub-kinds";
 import { Subject } from "../../analysis/classes/subject";
-import type { Compilation } from "../../analysis/compilation";
+import { type Compilation, isInTest } from "../../analysis/compilation";
 import { type Slot, typeReferencesTo } from "../../analysis/flow/slots";
 import { propertyNameOf } from "../../analysis/flow/uses";
 import { symbolOf } from "../../analysis/symbols";
@@ -108,7 +108,7 @@ function implementerOf(code: Compilation, node: Implementation, idle?: readonly 
   return {
     node,
     label: name ? `\`${name.getText()}\`` : ts.isClassLike(node) ? "A class" : "An object literal",
-    isTest: code.workspace.roleOf(node.getSourceFile().fileName) === "test",
+    isTest: isInTest(code, node),
     members,
     supportOf: (member) => (idle ? (idle.includes(member) ? "stub" : "implemented") : supportOf(code, members, member)),
   };

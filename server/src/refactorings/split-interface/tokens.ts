@@ -1,7 +1,7 @@
 // A container that resolves a parameter by its class would not find a provider for a role. It still does if a decorator
 // names the class: `@Inject(Files) files: ReadableFiles`.
 import { subtypesOf } from "../../analysis/classes/hierarchy";
-import type { Compilation } from "../../analysis/compilation";
+import { type Compilation, projectAt } from "../../analysis/compilation";
 import type { Slot } from "../../analysis/flow/slots";
 import type { Editor } from "../../edits/editor";
 import { nameOf, nameOfPackageExport } from "../../edits/imports/imports";
@@ -25,7 +25,7 @@ export function tokensAmong(code: Compilation, references: readonly ts.TypeRefer
 function containerResolvingByType(code: Compilation, slot: ts.ParameterDeclaration): Container | undefined {
   if (!ts.isConstructorDeclaration(slot.parent) || slot.dotDotDotToken) return undefined;
   const owner = slot.parent.parent;
-  const { experimentalDecorators } = code.workspace.projectOf(slot.getSourceFile().fileName).options;
+  const { experimentalDecorators } = projectAt(code, slot).options;
   const hasNoToken = decoratorsOf(slot).every((it) => INJECTION_QUALIFIERS.test(originOf(code, it)?.exportName ?? ""));
   const container = experimentalDecorators && hasNoToken ? containerOf(code, owner) : undefined;
   // A template, which we do not compile, can read any field but a private one.

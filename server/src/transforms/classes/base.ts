@@ -9,7 +9,14 @@ import { replaceBase } from "../../edits/declarations/heritage";
 import { removeModifiers } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { declaredMembersOf, heritageOf, isStatic, type Member, memberNameOf } from "../../syntax/class-members";
+import {
+  declaredMembersOf,
+  hasBase,
+  heritageOf,
+  isStatic,
+  type Member,
+  memberNameOf,
+} from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
@@ -64,7 +71,7 @@ export function removeBase(
 
 function extendsOnlyOwnClasses(code: Compilation, owner: ts.ClassLikeDeclaration): boolean {
   const root = lineageOf(code, owner).at(-1) ?? owner;
-  return hasOwnSource(code, root) && heritageOf(root, ts.SyntaxKind.ExtendsKeyword).length === 0;
+  return hasOwnSource(code, root) && !hasBase(root);
 }
 
 /**

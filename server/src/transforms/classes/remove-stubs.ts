@@ -1,7 +1,8 @@
+import { projectAt } from "../../analysis/compilation";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { groupBy } from "../../facts/lists";
-import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { isPublic, isStatic, isStaticCode, memberNameOf } from "../../syntax/class-members";
 import { commentsIn, placeWithComments, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
@@ -52,7 +53,7 @@ function helpersOnlyOf(editor: Editor, stubs: readonly ts.Node[]): ts.Node[] {
       const helper = declaration.getSourceFile() === user.getSourceFile() ? removableAs(declaration) : undefined;
       if (!helper || isGone(helper)) continue;
       const hasComments = commentsIn(helper.getSourceFile(), spanWithComments(helper)).length > 0;
-      const mustGo = code.workspace.projectOf(helper.getSourceFile().fileName).options.noUnusedLocals === true;
+      const mustGo = projectAt(code, helper).options.noUnusedLocals === true;
       const isListable = ts.isPropertyDeclaration(helper) && !isStatic(helper) && !ts.isPrivateIdentifier(helper.name);
       if (
         (mustGo || !(hasComments || isListable)) &&
@@ -82,10 +83,6 @@ function removableAs(declaration: ts.Declaration): ts.Node | undefined {
   return ts.isVariableStatement(statement) && statement.declarationList.declarations.length === 1
     ? statement
     : undefined;
-}
-
-function isStaticCode(member: ts.ClassElement): boolean {
-  return isStatic(member) || ts.isClassStaticBlockDeclaration(member);
 }
 
 function isInert(value: ts.Expression | undefined): boolean {

@@ -2,7 +2,7 @@
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { fieldsOf } from "../../analysis/classes/construction";
 import type { Implementation } from "../../analysis/classes/implementers";
-import type { Compilation } from "../../analysis/compilation";
+import { type Compilation, projectAt } from "../../analysis/compilation";
 import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { borrowingOf, constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
@@ -13,9 +13,10 @@ import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
+import { isAbstract } from "../../syntax/class-members";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { hasModifier, isJavaScript } from "../../syntax/tree";
+import { isJavaScript } from "../../syntax/tree";
 import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
 import { oneOf } from "../../vocabulary/words";
 
@@ -40,7 +41,7 @@ export function mustKeepShape(code: Compilation, owner: Class): boolean {
 
 /** Whether a new member of the class may start with `#`, which keeps it from code that lists an object's properties. */
 export function mayHideMember(code: Compilation, owner: Class): boolean {
-  const project = code.workspace.projectOf(owner.getSourceFile().fileName);
+  const project = projectAt(code, owner);
   const hasSyntax =
     isJavaScript(owner) || (compilesWith(project, [3, 8]) && project.options.target !== ts.ScriptTarget.ES5);
   return hasSyntax && !mustKeepShape(code, owner) && !constructorBypassOf(code, owner, owner.members);
@@ -136,7 +137,7 @@ export function checkMembersMayGo(
         editor.risk(`${loses(loser, name)}, and untyped code may use it here; give that code a type first`, use.name);
       }
     }
-    if (givenAway && !hasModifier(loser, ts.SyntaxKind.AbstractKeyword)) {
+    if (givenAway && !isAbstract(loser)) {
       editor.risk(
         `${loses(loser, names[0] ?? "")}, and code that is not analysed gets the object here and may use it`,
         givenAway,

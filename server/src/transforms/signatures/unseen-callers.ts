@@ -1,7 +1,7 @@
 // The checks that a change of signature makes for callers that it cannot edit. A required parameter breaks all of them,
 // and an optional one breaks those that already pass an argument in its position.
 import { relativesOf } from "../../analysis/classes/hierarchy";
-import { type Compilation, isOwn } from "../../analysis/compilation";
+import { type Compilation, isInTest, isOwn } from "../../analysis/compilation";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
 import { callbackThroughShape } from "../../analysis/hazards/further-arguments";
@@ -10,7 +10,6 @@ import { hasBody } from "../../analysis/symbols";
 import { originOf } from "../../edits/text/containers";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { fileOf } from "../../edits/editor";
 import { type Callers, callsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
 import type { Place } from "../../syntax/place";
@@ -123,8 +122,7 @@ export function checkFunctionMayChange(change: SignatureChange, callee: Callable
   const isDefault = hasModifier(callee, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(callee.parent);
   const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;
   const isHandler = (isDefault || isLookedUp) && REQUEST_PARAMETER.test(callee.parameters[0]?.name.getText() ?? "");
-  const isInTest = (it: ts.Node): boolean => code.workspace.roleOf(fileOf(it)) === "test";
-  const isCalled = [...callers.calls, ...callers.values].some((it) => isInTest(callee) || !isInTest(it));
+  const isCalled = [...callers.calls, ...callers.values].some((it) => isInTest(code, callee) || !isInTest(code, it));
   if (!isCalled && (isHandler || ENTRY_POINT_NAMES.test(memberNameOf(declaration)))) {
     riskFurtherArgument(change, "a framework seems to call it", declaration);
   }
@@ -175,6 +173,6 @@ function mayBeBuiltWithMore(code: Compilation, value: ts.Node, count: number): b
     // Mixins, matchers and the platform use a rest parameter to accept any class. What a package passes is not known.
     const isPackage =
       !isOwn(code, declaration) && !code.program.isSourceFileDefaultLibrary(declaration.getSourceFile());
-    return isPackage && code.workspace.roleOf(value.getSourceFile().fileName) !== "test";
+    return isPackage && !isInTest(code, value);
   });
 }

@@ -1,5 +1,6 @@
 // The one decision on whether a written type may be replaced with another. It does not depend on what the code does
 // with the values; `Flow` answers that.
+import { isInstanceTest } from "../../analysis/classes/class-values";
 import { classNamedBy, declarationOfType, relativesOf, type TypeDeclaration } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
@@ -157,7 +158,7 @@ function isToldApartByTest(code: Compilation, holder: Holder): boolean {
 }
 
 function typeTestedBy(code: Compilation, test: ts.Node): TypeDeclaration | undefined {
-  if (ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
+  if (isInstanceTest(test)) {
     return classNamedBy(code, test.right);
   }
   const signature = ts.isCallExpression(test) ? code.checker.getResolvedSignature(test) : undefined;

@@ -17,6 +17,7 @@ import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { argumentsOfSupertype } from "../../edits/types/supertypes";
 import { isInOuterLayer } from "../../facts/queries/layers";
+import { isAbstract } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
 import { SINGLE_CLIENT_SUFFIX } from "../../vocabulary/type-names";
@@ -60,10 +61,7 @@ export function findAbstraction(
       it.typeParameters ? instantiations.find((type) => declarationOfType(type) === it) : declaredTypeOf(code, it),
     );
   const [best] = [...supertypes, ...structuralMatchesOf(code, search)]
-    .filter(
-      (it) =>
-        it !== owner && isOwn(code, it) && (!ts.isClassLike(it) || hasModifier(it, ts.SyntaxKind.AbstractKeyword)),
-    )
+    .filter((it) => it !== owner && isOwn(code, it) && (!ts.isClassLike(it) || isAbstract(it)))
     .map((declaration) => ({
       declaration,
       name: declaration.name?.text ?? "",

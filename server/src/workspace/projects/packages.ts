@@ -36,13 +36,13 @@ export function describePackage(
   const entryFiles = own.filter((file) => file === main || entries.has(file) || offered.includes(file));
   const hasEntries = targets.length > 0 || implied !== undefined;
   const isPublished = name !== undefined && hasEntries && json.private !== true && json.private !== "true";
+  // An entry point that matches no source, as a bundle does, may have any export of the package behind it.
   const hasUnknownEntries = hasEntries && (entryFiles.length === 0 || !offered.every(isOwn));
   return {
     name,
     directory,
     isPublished,
     entryFiles,
-    hasUnknownEntries,
     filesPublishing(file) {
       if (!isPublished) return [];
       return hasUnknownEntries && !isTestPath(relative(directory, file)) ? [file, ...entryFiles] : entryFiles;

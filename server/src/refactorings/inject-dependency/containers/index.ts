@@ -1,3 +1,4 @@
+import { projectAt } from "../../../analysis/compilation";
 import { constructionsOf } from "../../../analysis/flow/callers";
 import { subtypesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
@@ -57,7 +58,7 @@ export function injectThroughContainer(
 /** A container that we do not know would try to resolve the new parameter by its type, default or not. */
 export function checkNoOtherContainer({ editor }: Injection, owner: ts.ClassLikeDeclaration): void {
   const [decorator] = decoratorsOf(owner);
-  if (!decorator || !editor.code.workspace.projectOf(owner.getSourceFile().fileName).options.emitDecoratorMetadata) {
+  if (!decorator || !projectAt(editor.code, owner).options.emitDecoratorMetadata) {
     return;
   }
   const readsMetadata = [...editor.code.sources].some((source) => source.text.includes("design:paramtypes"));

@@ -1,5 +1,6 @@
 import { lineageOf } from "../../../analysis/classes/class-reach";
 import { mayReach, setUpCodeOf } from "../../../analysis/classes/construction";
+import { isInTest } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { constructorOf } from "../../../syntax/class-members";
 import { startsLine } from "../../../syntax/comments";
@@ -74,9 +75,7 @@ function whyUnbound(
   { injection: { editor }, owner, callers }: ManagedClass,
   bindings: readonly Binding[],
 ): Obstacle | undefined {
-  const [first, second] = bindings.filter(
-    ({ statement }) => editor.code.workspace.roleOf(statement.getSourceFile().fileName) !== "test",
-  );
+  const [first, second] = bindings.filter(({ statement }) => !isInTest(editor.code, statement));
   if (!first) return { reason: "no binding of it was found", node: owner.name ?? owner };
   if (second) {
     return {

@@ -1,4 +1,4 @@
-import type { Compilation } from "../../../analysis/compilation";
+import { type Compilation, isInTest } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
 import { classNamedBy, declarationOfType } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
@@ -24,7 +24,7 @@ export function nestWiring(managed: ManagedClass): Wiring {
   const registrations = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const modules = new Set(registrations);
   const outside = callers.values.find(isUsedOutsideProviders);
-  const isListed = registrations.some((it) => editor.code.workspace.roleOf(it.getSourceFile().fileName) !== "test");
+  const isListed = registrations.some((it) => !isInTest(editor.code, it));
   const unregistered = outside
     ? { reason: "it is handed to Nest here, outside the providers of a module", node: outside }
     : isListed

@@ -1,4 +1,4 @@
-import type { Compilation } from "../../../analysis/compilation";
+import { type Compilation, isInTest } from "../../../analysis/compilation";
 import { originOf } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { findAll, moduleLevelOf } from "../../../syntax/tree";
@@ -49,7 +49,7 @@ function placeOfRegistration({ injection: { editor }, owner, callers }: ManagedC
   const { code } = editor;
   const automatic = decoratorNamed(code, owner, /^autoInjectable$/);
   if (automatic) return { reason: "it resolves its parameters wherever it is built", node: automatic };
-  const inTest = callers.values.find((it) => code.workspace.roleOf(it.getSourceFile().fileName) === "test");
+  const inTest = callers.values.find((it) => isInTest(code, it));
   if (inTest) {
     return { reason: "this test may resolve it without loading the application's registrations", node: inTest };
   }

@@ -3,10 +3,10 @@ import type { Compilation } from "../../../analysis/compilation";
 import { classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/classes/hierarchy";
 import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
-import { classNameOf } from "../../../syntax/class-members";
+import { classNameOf, isAbstract } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
-import { findAll, hasModifier } from "../../../syntax/tree";
+import { findAll } from "../../../syntax/tree";
 import type { Dispatch } from "../dispatch";
 import { subjectPropertyOf } from "../operation/narrowed";
 
@@ -71,10 +71,6 @@ export function hierarchyOf(
   const matches = (label: ts.Expression, candidate: ts.ClassLikeDeclaration): boolean =>
     (dispatch.by === "class" ? lineageOf(code, candidate) : [candidate]).some((it) => it === named.get(label));
   return { receiver, type, kind, root, classes, matches };
-}
-
-export function isAbstract(owner: ts.Node): boolean {
-  return hasModifier(owner, ts.SyntaxKind.AbstractKeyword);
 }
 
 function isEditable(code: Compilation, node: ts.Node): boolean {

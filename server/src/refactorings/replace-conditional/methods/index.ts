@@ -1,4 +1,5 @@
 import { lineageOf } from "../../../analysis/classes/class-reach";
+import { typeOfImplementation } from "../../../analysis/classes/implementers";
 import type { Compilation } from "../../../analysis/compilation";
 import { declaredTypeOf, referencesToType } from "../../../analysis/classes/hierarchy";
 import { parsedDataFor } from "../../../analysis/flow/plain-data";
@@ -190,10 +191,7 @@ function unrelatedMemberNamed(
   const mayBeSubject = (owner: ts.Node): boolean =>
     (ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner)) &&
     !isWithin(here, owner) &&
-    code.checker.isTypeAssignableTo(
-      ts.isClassLike(owner) ? declaredTypeOf(code, owner) : code.checker.getTypeAtLocation(owner),
-      type,
-    );
+    code.checker.isTypeAssignableTo(typeOfImplementation(code, owner), type);
   return [...(kind === "open" ? code.sources : [])]
     .flatMap((source) => occurrencesOf(name, source))
     .find(

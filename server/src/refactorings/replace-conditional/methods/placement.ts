@@ -5,6 +5,7 @@ import { failsWithout, uncheckedLookupBehind } from "../../../analysis/flow/look
 import { assertedLiteralOf, parsedDataFor } from "../../../analysis/flow/plain-data";
 import { Refusal } from "../../../analysis/refusal";
 import { mayBeMissing } from "../../../analysis/flow/narrowing";
+import { isAbstract } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { mayRewriteType } from "../../../transforms/types/remove-type";
 import {
@@ -19,7 +20,7 @@ import {
   withRestAsFallback,
 } from "../dispatch";
 import { whyFallbackMustMove } from "../fallback";
-import { type Hierarchy, isAbstract } from "./hierarchy";
+import { type Hierarchy } from "./hierarchy";
 
 /** Which classes get the method of one conditional, and with which branches. */
 export interface MethodPlacement {

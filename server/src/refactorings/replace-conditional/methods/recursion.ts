@@ -1,7 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { ts } from "../../../syntax/compiler";
-import { isWithin } from "../../../syntax/tree";
+import { callOf, isWithin } from "../../../syntax/tree";
 import type { Operation } from "../operation/operation";
 import { mayBeNull, type MethodPlacement } from "./placement";
 
@@ -24,7 +24,7 @@ export function withoutRecursion(
     host.parameters.map((it) => it.name.getText()).join() === passed.join();
   const uses = usesOfVariable(code, host).filter((use) => isWithin(use, host));
   const isPlainCall = (use: ts.Node): boolean => {
-    const call = ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : undefined;
+    const call = callOf(use);
     const first = call?.arguments.length === passed.length ? call.arguments[0] : undefined;
     return first !== undefined && ts.isLeftHandSideExpression(first) && !mayBeNull(code, first);
   };

@@ -113,9 +113,7 @@ function statementsReaching(statements: readonly ts.Statement[], hosts: readonly
     ]),
   );
   for (const reached of found) {
-    const names = findAll(reached, isNamedAtTop, (it) => !ts.isFunctionLike(it) && !ts.isClassLike(it)).map((it) =>
-      it.name?.getText(),
-    );
+    const names = findAll(reached, isNamedAtTop, runsInPlace).map((it) => it.name?.getText());
     // After `module.exports = format` or `handlers.csv = format`, the host can be called through that object too.
     names.push(
       ...(ts.isFunctionLike(reached) ? [] : findAll(reached, isAssignment, runsInPlace)).flatMap(({ left }) =>
