@@ -30,3 +30,24 @@ export const HARMLESS_MODULES = /\/@types\/node\/(path|url|util|buffer|events|qu
 /** Methods that call their callback before they return. */
 export const CALLS_BACK_AT_ONCE =
   /^(forEach|map|flatMap|filter|reduce(Right)?|some|every|find(Last)?(Index)?|sort|toSorted|replace(All)?|from)$/;
+
+/** Classes of the platform that do no I/O. */
+export const HARMLESS_GLOBALS = /^(URL\w*|Text\w+coder|AbortController)$/;
+
+/** Methods of the standard library that run a function which the call does not show. */
+export const RUNS_UNKNOWN_CODE = /^(call|apply|construct|emit)$/;
+
+/** Methods that keep a function for later, and do not call it. */
+export const KEEPS_CALLBACK = /^(on|once|bind)$/;
+
+/** Properties of collections that are declared `readonly`, and change all the same. */
+export const CHANGES_THOUGH_READONLY = /^(length|size)$/;
+
+/** Callees of the platform that run a function or a listener, which may be our own. */
+export const CALLS_OTHER_CODE = /\.(call|apply|emit|dispatchEvent)$/;
+
+/** The text of a read whose result differs from one moment to the next. */
+export const MENTIONS_CHANCE_OR_TIME = /\b(random|now)\b/;
+
+/** Methods of a string that give the same result each time, even where the string has no type. */
+export const REPEATABLE_STRING_METHODS = /^(to\w+Case|trim|toString)$/;

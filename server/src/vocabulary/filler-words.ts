@@ -33,3 +33,12 @@ export const NO_VERB =
 /** A comment that only says that a method does nothing, or that is an instruction to a tool. */
 export const STUB_BOILERPLATE =
   /^(?:(?:intentionally |left )*(?:no-?op|empty|blank|stub|unused|ignored?|n\/a|(?:do(?:es)? )?nothing(?: to do)?(?: here)?|(?:not |un)(?:supported|implemented|applicable|needed|used))\W*|\{?@(?:inheritdoc|override)\}?|(?:@ts-|eslint-|tslint:|biome-ignore|(?:istanbul|c8|v8) ignore).*|)$/i;
+
+/** Methods whose result is better named after the object that they are called on. */
+export const UNTELLING_METHOD = /^(to\w+|trim|shift|pop|at|next)$/;
+
+/** Last words of a class's name that would make a poor name for one of its objects. */
+export const UNTELLING_CLASS_ENDING = /^(strategy|impl|base)$/;
+
+/** Words in a variable's name that would make a poor name for its type. */
+export const UNTELLING_VARIABLE = /^(.|item|obj|object|value|it|el|element|x)$/;

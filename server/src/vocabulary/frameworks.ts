@@ -110,68 +110,20 @@ export const COMPILE_WITH_BABEL = [
   "react-native",
 ];
 
-export interface Container {
-  readonly kind: "nest" | "angular" | "inversify" | "tsyringe";
-  readonly packageName: string;
-  /** The decorator that gives a parameter its token. */
-  readonly inject: string;
-}
-
-/** A class is built by a container if it has one of the `decorators`, imported from one of the `packages`. */
-export const CONTAINERS: readonly (Container & { readonly packages: RegExp; readonly decorators: RegExp })[] = [
-  {
-    kind: "nest",
-    packageName: "@nestjs/common",
-    inject: "Inject",
-    packages: /^@nestjs\//,
-    decorators: /^(Inject\w*|Controller|Resolver|WebSocketGateway|Catch|Processor|(Command|Query|Events)Handler)$/,
-  },
-  {
-    kind: "angular",
-    packageName: "@angular/core",
-    inject: "Inject",
-    packages: /^@angular\/core$/,
-    decorators: /^(Injectable|Service|Component|Directive|Pipe|NgModule)$/,
-  },
-  {
-    kind: "inversify",
-    packageName: "inversify",
-    inject: "inject",
-    packages: /(^|\/)inversify(-\S+)?$/,
-    decorators: /^(injectable|inject|provide|controller)$/,
-  },
-  {
-    kind: "tsyringe",
-    packageName: "tsyringe",
-    inject: "inject",
-    packages: /^tsyringe$/,
-    decorators: /^(injectable|inject|singleton|scoped|autoInjectable)$/,
-  },
-];
-
-/** The decorators of frameworks that build a class as the containers do, but that we write no wiring for. */
-const OTHER_BUILDERS = /^(Module|JsonController|customElement)$/;
-
-/**
- * Whether a decorator of this name has a framework build the object and call its methods, but leave its fields alone.
- * The package and the letter case are not asked, since other containers use the same words for the same thing.
- */
-export function onlyBuildsObject(decorator: string): boolean {
-  const patterns = [OTHER_BUILDERS, ...CONTAINERS.map((it) => it.decorators)];
-  return patterns.some((it) => new RegExp(it, "i").test(decorator));
-}
-
 /** The first parameter of a route handler. Routers pass such a function more than it declares, such as `next`. */
 export const REQUEST_PARAMETER = /^_?(req|request|event|ctx|context)$/;
 
 /** The methods by which Express is given a handler. */
 export const ROUTE_REGISTRATION = /\.(get|post|put|patch|delete|all|use)$/;
 
-/** The names that class decorators of dependency containers tend to have. */
-export const CONTAINER_DECORATOR = /^@\w*(inject|service|controller|component|provide|singleton|resolver)/i;
-
-/** Decorators of a parameter that tell a container where to look for a provider, and name no token. */
-export const INJECTION_QUALIFIERS = /^(Optional|Self|SkipSelf|Host|optional)$/;
-
 /** React's functions that wrap a component, and take its props as a type argument. */
 export const WRAPS_COMPONENT = /\b(memo|forwardRef)$/;
+
+/** Angular's decorators whose argument may hold a template or host bindings. */
+export const TEMPLATE_DECORATOR = /(^|\.)(Component|Directive)$/;
+
+/** The text of a file that may use one of those decorators. */
+export const MAY_HAVE_TEMPLATE = /\b(Component|Directive)\s*\(/;
+
+/** What a framework marks its units of wiring with. */
+export const WIRING_DECORATOR = /(Module|Plugin)$/;

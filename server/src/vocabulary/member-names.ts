@@ -51,3 +51,9 @@ export const REACT_HOOK = /^use[A-Z]/;
 /** A function or object that records what happens, and that no result depends on. */
 export const TELEMETRY =
   /^(log(?!In|Out|On|Off)[A-Z]\w*|track(Event|Error|Exception)?|(capture|report)(Event|Error|Exception)|analytics|telemetry|metrics)$/;
+
+/** First words of a method's name that would read badly after `can`. */
+export const NAMES_NO_ACTION = /^(is|has|can|should|get|to|on)$/;
+
+/** The verb at the start of a factory's name. */
+export const FACTORY_PREFIX = /^(create|make)/;

@@ -58,3 +58,21 @@ export const TESTS_FOR_CLASS =
 
 /** They give an object the prototype of a class without running its constructor. */
 export const BYPASSES_CONSTRUCTOR = /^Object\.(create|setPrototypeOf)$/;
+
+/** Unless a program calls one of these, the only properties that reject a write are getters without a setter. */
+export const LOCKS_OBJECTS = ["freeze", "seal", "preventExtensions", "defineProperty", "defineProperties"];
+
+/** Of the functions that list properties, these do not look into the objects that the properties hold. */
+export const LISTS_ONE_LEVEL = /^(Object|Reflect)\.|hasOwnProperty/;
+
+/** They return the prototype of their argument. */
+export const GETS_PROTOTYPE = /^(Object|Reflect)\.getPrototypeOf$/;
+
+/** They give an object a prototype or further properties. */
+export const BUILDS_ON_OBJECT = /^Object\.(create|setPrototypeOf|assign|define\w+)$/;
+
+/** They may be given a prototype, and do not change it. */
+export const LEAVES_PROTOTYPE_ALONE = /^Object\.(create|get\w+)$/;
+
+/** They go through the enumerable properties of their arguments, which for a class are its static fields. */
+export const ENUMERATES_PROPERTIES = /^Object\.(keys|values|entries|assign)$/;

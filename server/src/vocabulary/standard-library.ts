@@ -73,3 +73,32 @@ export const LIST_TYPES = /^((Readonly)?(Array|Set)|Iterable)$/;
 
 /** Methods whose result holds only what their callback returns. */
 export const RETURNS_CALLBACK_RESULTS = /^(map|flatMap|then)$/;
+
+/** The methods that chain onto a promise. */
+export const PROMISE_METHODS = /^(then|catch|finally)$/;
+
+/** The functions whose result holds none of the objects that they are given. */
+export const RETURNS_NO_VALUES = /^(JSON|Object\.(keys|getOwn|getPrototypeOf))/;
+
+/** The methods that put all their arguments into an array. */
+export const ADDS_TO_ARRAY = /^(push|unshift)$/;
+
+/** The generics whose values are followed as if they had the type of the type argument. */
+export const STANDS_FOR_ARGUMENT = /^(Promise|Readonly)$/;
+
+/** The methods that turn each element of an array into a string. */
+export const CONVERTS_ELEMENTS = /^(join|toString)$/;
+
+/** The functions and classes that iterate over their argument. */
+export const ITERATES_ARGUMENT = /^(Array\.from\w*|Object\.fromEntries|Promise\.all\w*|Map|Set)$/;
+
+/** Words that cannot be the name of a variable or a type. */
+export const RESERVED_WORDS = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield
+  any bigint boolean never number object string symbol unknown`.split(/\s+/),
+);
+
+/** The methods that turn data into text. */
+export const BUILDS_TEXT = /^(join|stringify)$/;

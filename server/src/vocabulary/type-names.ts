@@ -36,3 +36,9 @@ export const OPTIONS_PARAMETER = /^(props|options|deps)$/;
 
 /** Types whose values are only ever used whole, so that a part of them means nothing. */
 export const NEVER_NARROWED = /^(Function|RegExp|(React\.)?ReactNode)$/;
+
+/** The ending that marks the interface of a set of strategies. */
+export const STRATEGY_ENDING = /(?<=.)(Strategy|Handler)$/;
+
+/** The prefix that marks a base class. */
+export const BASE_PREFIX = /^(Abstract|Base)(?=\p{Lu})/u;

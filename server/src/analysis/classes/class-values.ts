@@ -8,7 +8,7 @@ import { ts } from "../../syntax/compiler";
 import { isTransparent, outermost } from "../../syntax/transparent";
 import { callOf, decoratorsOf, findAll, isInType, isWritten } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
-import { TESTS_FOR_CLASS } from "../../vocabulary/object-handling";
+import { LEAVES_PROTOTYPE_ALONE, TESTS_FOR_CLASS } from "../../vocabulary/object-handling";
 import { lineageOf } from "./class-reach";
 import { referencesToType } from "./hierarchy";
 import { expressionOf, isImportOrExport } from "../references";
@@ -38,7 +38,7 @@ export function indirectTestOf(code: Compilation, owner: ts.ClassLikeDeclaration
 /** A place that sets a member on the prototype, or hands that to something that may, such as a spy. */
 export function prototypeChangeOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
   return prototypesOf(code, owner).find(({ parent }) =>
-    ts.isCallExpression(parent) ? !/^Object\.(create|get\w+)$/.test(parent.expression.getText()) : isWritten(parent),
+    ts.isCallExpression(parent) ? !LEAVES_PROTOTYPE_ALONE.test(parent.expression.getText()) : isWritten(parent),
   );
 }
 

@@ -5,11 +5,15 @@ import { hasModifier, isAssignment, isConstant, isSuper, isThis, isWithin, isWri
 import {
   ACTING_GLOBALS,
   ACTING_MODULES,
+  CHANGES_THOUGH_READONLY,
+  HARMLESS_GLOBALS,
   HARMLESS_MODULES,
+  KEEPS_CALLBACK,
   MUTATES_ITS_ARGUMENT,
   MUTATORS,
   PARSES,
   READS_ITS_ARGUMENT,
+  RUNS_UNKNOWN_CODE,
   UNREPEATABLE,
 } from "../../vocabulary/effects";
 import { hasOwnSource } from "../classes/class-reach";
@@ -161,9 +165,7 @@ class EffectFinder {
       source && this.code.program.isSourceFileDefaultLibrary(source) && !/lib\.(dom|webworker)/.test(source.fileName);
     const root = rootOf(callee);
     const isGlobal = ts.isIdentifier(root) && !declarationsAt(this.code, root).some((it) => isOwn(this.code, it));
-    const isHarmlessApi =
-      HARMLESS_MODULES.test(source?.fileName ?? "") ||
-      (isGlobal && /^(URL\w*|Text\w+coder|AbortController)$/.test(path));
+    const isHarmlessApi = HARMLESS_MODULES.test(source?.fileName ?? "") || (isGlobal && HARMLESS_GLOBALS.test(path));
 
     if (isGlobal && UNREPEATABLE.test(path)) this.effects.reads ??= call;
     else if (isGlobal && !isLanguage && ACTING_GLOBALS.test(root.text)) this.act(call);
@@ -190,9 +192,9 @@ class EffectFinder {
       this.effects.reads ??= call;
     }
     if (changed && !this.isFresh(changed, frame)) this.act(call, changed);
-    else if (/^(call|apply|construct|emit)$/.test(method)) this.effects.opaque ??= call;
+    else if (RUNS_UNKNOWN_CODE.test(method)) this.effects.opaque ??= call;
     else if (receiver && !isGlobal && this.isOthersObject(receiver, frame)) this.effects.reads ??= call;
-    if (/^(on|once|bind)$/.test(method)) return;
+    if (KEEPS_CALLBACK.test(method)) return;
     for (const argument of given) this.visitCallback(argument, frame);
   }
 
@@ -339,10 +341,7 @@ function rootOf(expression: ts.Expression): ts.Expression {
 function neverChanges(declaration: ts.Declaration): boolean {
   if (ts.isVariableDeclaration(declaration)) return isConstant(declaration);
   if (ts.isAccessor(declaration)) return false;
-  const isArrayLength = ts
-    .getNameOfDeclaration(declaration)
-    ?.getText()
-    .match(/^(length|size)$/);
+  const isArrayLength = ts.getNameOfDeclaration(declaration)?.getText().match(CHANGES_THOUGH_READONLY);
   const isReadonly = hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword) && !isArrayLength;
   return isReadonly || ts.isFunctionLike(declaration) || ts.isEnumMember(declaration) || ts.isClassLike(declaration);
 }

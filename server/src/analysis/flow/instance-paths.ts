@@ -1,5 +1,6 @@
 // How a value holds an instance, and what types say about that.
 import { ts } from "../../syntax/compiler";
+import { STANDS_FOR_ARGUMENT } from "../../vocabulary/standard-library";
 import { isUntyped } from "../classes/subject";
 import { type Compilation, isOwn } from "../compilation";
 import { membersOfUnion } from "./narrowing";
@@ -27,7 +28,7 @@ export function holderOfMention(mention: ts.Node, path: Path = []): { node: ts.N
   if (ts.isUnionTypeNode(parent) || ts.isIntersectionTypeNode(parent) || ts.isParenthesizedTypeNode(parent)) {
     return holderOfMention(parent, path);
   }
-  if (ts.isTypeReferenceNode(parent) && /^(Promise|Readonly)$/.test(parent.typeName.getText())) {
+  if (ts.isTypeReferenceNode(parent) && STANDS_FOR_ARGUMENT.test(parent.typeName.getText())) {
     return holderOfMention(parent, path);
   }
   if (ts.isTypeOperatorNode(parent)) {

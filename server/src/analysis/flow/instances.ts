@@ -5,7 +5,8 @@ import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { callOf, decoratorsOf, isClosure, isThis, isWritten } from "../../syntax/tree";
 import { KEEPS_VALUE, MAPS_ELEMENTS } from "../../vocabulary/object-handling";
-import { ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
+import { CONTEXT_PROVIDER } from "../../vocabulary/react";
+import { ADDS_TO_COLLECTION, PROMISE_METHODS, RETURNS_NO_VALUES } from "../../vocabulary/standard-library";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfMember } from "../classes/counterparts";
 import { referencesToType } from "../classes/hierarchy";
@@ -154,7 +155,7 @@ class InstanceTracer {
   private read(access: ts.AccessExpression, name: string | undefined, path: Path): void {
     const [step, ...rest] = path;
     const call = callOf(access);
-    if (call && /^(then|catch|finally)$/.test(name ?? "")) {
+    if (call && PROMISE_METHODS.test(name ?? "")) {
       const [callback] = name === "then" ? call.arguments : [];
       for (const it of callback ? this.parametersOf(callback).slice(0, 1) : []) this.bindIfAdmitted(it, path);
       if (!callback) this.follow(call, path);
@@ -270,7 +271,7 @@ class InstanceTracer {
     const [parameter] = declarationsAt(this.code, callee).filter(ts.isParameter);
     const result = parameter ? parameter.parent.parent : call;
     const given = inside(ELEMENT, path[0] === RESULT ? path.slice(1) : path);
-    if (!/^(JSON|Object\.(keys|getOwn|getPrototypeOf))/.test(callee.getText())) {
+    if (!RETURNS_NO_VALUES.test(callee.getText())) {
       this.takeElement(result, given, (it) => this.follow(result, it));
     }
   }
@@ -279,7 +280,7 @@ class InstanceTracer {
     const component = this.code.checker.getResolvedSignature(element)?.declaration;
     const [props] = component && hasBody(component) ? valueParametersOf(component) : [];
     if (props) this.bind(props, path);
-    else if (!/Provider$|Context$/.test(element.tagName.getText())) this.exits.push({ node: value, path });
+    else if (!CONTEXT_PROVIDER.test(element.tagName.getText())) this.exits.push({ node: value, path });
   }
 
   private parametersOf(callback: ts.Expression): ts.ParameterDeclaration[] {

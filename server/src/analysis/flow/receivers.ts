@@ -8,7 +8,7 @@ import { counterpartsOfParameter, namesakesOf } from "../classes/counterparts";
 import type { Compilation } from "../compilation";
 import { requiredBy } from "../references";
 import { declarationsAt, hasBody } from "../symbols";
-import { PASSES_THIS } from "../../vocabulary/standard-library";
+import { ADDS_TO_ARRAY, PASSES_THIS } from "../../vocabulary/standard-library";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -51,7 +51,7 @@ export function isCallOfLanguage(code: Compilation, call: Call): boolean {
   const signature = code.checker.getResolvedSignature(call)?.declaration;
   if (signature) return /\blib\.es[^/]*\.d\.ts$/.test(signature.getSourceFile().fileName);
   const callee = innermost(call.expression);
-  return ts.isPropertyAccessExpression(callee) && /^(push|unshift)$/.test(callee.name.text);
+  return ts.isPropertyAccessExpression(callee) && ADDS_TO_ARRAY.test(callee.name.text);
 }
 
 function takesAnything({ type }: ts.ParameterDeclaration): boolean {

@@ -5,7 +5,9 @@ import { isJavaScript, isThis } from "../../syntax/tree";
 import {
   CALLED_IMPLICITLY,
   CONVERTS_ARGUMENT,
+  CONVERTS_ELEMENTS,
   CONVERTS_OBJECT,
+  ITERATES_ARGUMENT,
   ITERATES_OBJECT,
   TESTS_FOR_ARRAY,
 } from "../../vocabulary/standard-library";
@@ -78,7 +80,7 @@ export function builtInUseOf(code: Compilation, owner: ts.ClassLikeDeclaration):
 
 function isConverted({ node, path }: InstanceExit): boolean {
   const { parent } = node;
-  if (path.length > 0) return isElementIn(node, path, /^(join|toString)$/);
+  if (path.length > 0) return isElementIn(node, path, CONVERTS_ELEMENTS);
   if (ts.isBinaryExpression(parent)) return /^([-+*/%]=?|[<>]=?)$/.test(parent.operatorToken.getText());
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator !== ts.SyntaxKind.ExclamationToken;
   return ts.isTemplateSpan(parent) || CONVERTS_ARGUMENT.test(calleeOf(node));
@@ -92,7 +94,7 @@ function isIteratedUntyped(code: Compilation, { node, path }: InstanceExit): boo
     ts.isSpreadElement(parent) ||
     (ts.isYieldExpression(parent) && parent.asteriskToken !== undefined) ||
     (ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name)) ||
-    /^(Array\.from\w*|Object\.fromEntries|Promise\.all\w*|Map|Set)$/.test(calleeOf(node));
+    ITERATES_ARGUMENT.test(calleeOf(node));
   const isUnchecked = (): boolean => isJavaScript(node) || isUntyped(code.checker.getTypeAtLocation(node));
   return iterates && path.length === 0 && isUnchecked();
 }

@@ -7,13 +7,17 @@ import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { decoratorsOf } from "../../syntax/tree";
-import { ENTRY_POINT_NAMES, onlyBuildsObject } from "../../vocabulary/frameworks";
+import { onlyBuildsObject } from "../../vocabulary/containers";
+import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
 import {
   ASSERTS,
   ATTACHES_OBJECT,
+  BUILDS_ON_OBJECT,
   COMPARES_PROPERTIES,
+  GETS_PROTOTYPE,
   INDIFFERENT_BASES,
   KEEPS_VALUE,
+  LISTS_ONE_LEVEL,
   LISTS_PROPERTIES,
   PROVIDER_KEYS,
   PROVIDES_OBJECT,
@@ -131,7 +135,7 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: InstanceE
     return !path.includes(RESULT) && COMPARES_PROPERTIES.test(assertionAround(call)) ? "listed" : undefined;
   }
   if (LISTS_PROPERTIES.test(callee)) {
-    const isShallow = /^(Object|Reflect)\.|hasOwnProperty/.test(callee);
+    const isShallow = LISTS_ONE_LEVEL.test(callee);
     return (isShallow ? isItself : !path.includes(RESULT)) ? "listed" : undefined;
   }
   if (WRAPS_OBJECT.test(callee)) return path.includes(RESULT) ? undefined : "proxied";
@@ -155,7 +159,7 @@ function handlingByCall(code: Compilation, call: Call, { node, path }: InstanceE
 
 /** Code that has the prototype can read getters on it, or make a copy without the constructor. Comparing it is harmless. */
 function givesPrototype({ node: { parent: call }, path }: InstanceExit): boolean {
-  const isAsked = ts.isCallExpression(call) && /^(Object|Reflect)\.getPrototypeOf$/.test(call.expression.getText());
+  const isAsked = ts.isCallExpression(call) && GETS_PROTOTYPE.test(call.expression.getText());
   return isAsked && path.length === 0 && !ts.isBinaryExpression(call.parent);
 }
 
@@ -216,7 +220,7 @@ function libraryAccessTo(code: Compilation, owner: ts.ClassLikeDeclaration): ts.
 function isPrototypeSearched({ parent }: ts.Node): boolean {
   if (!ts.isCallExpression(parent)) return ts.isVariableDeclaration(parent) || ts.isForInStatement(parent);
   const callee = parent.expression.getText();
-  return !SPIES.test(callee) && !/^Object\.(create|setPrototypeOf|assign|define\w+)$/.test(callee);
+  return !SPIES.test(callee) && !BUILDS_ON_OBJECT.test(callee);
 }
 
 function isGivenToLibrary(code: Compilation, value: ts.Node): boolean {

@@ -4,6 +4,7 @@ import { memberNameOf, propertyOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath, Place } from "../../syntax/place";
 import { decoratorsOf } from "../../syntax/tree";
+import { TEMPLATE_DECORATOR } from "../../vocabulary/frameworks";
 import { dirname, join } from "../../workspace/paths";
 import type { Compilation } from "../compilation";
 import { subtypesOf } from "../classes/hierarchy";
@@ -91,7 +92,7 @@ function templatesOf(code: Compilation, owner: ts.ClassLikeDeclaration): TargetP
 
 function optionsOf(owner: ts.ClassLikeDeclaration): ts.Expression | undefined {
   return decoratorsOf(owner).flatMap(({ expression: it }) =>
-    ts.isCallExpression(it) && /(^|\.)(Component|Directive)$/.test(it.expression.getText()) ? [...it.arguments] : [],
+    ts.isCallExpression(it) && TEMPLATE_DECORATOR.test(it.expression.getText()) ? [...it.arguments] : [],
   )[0];
 }
 

@@ -4,6 +4,7 @@ import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
 import { isJavaScript, nodeAt } from "../../syntax/tree";
+import { ASSET_SPECIFIER, BUILT_FOLDER } from "../../vocabulary/modules";
 import { memoised } from "../../workspace/memo";
 import {
   ancestorsOf,
@@ -25,8 +26,6 @@ import { isInAmbientVariable } from "./untyped-names";
 export interface UntypedImport extends Unseen {
   readonly load: Load;
 }
-
-const ASSET = /\.(json|css|svg|png|md|html|vue|svelte)["'`]/;
 
 /** A program keeps its trees from one plan to the next, and so their loads are found once. */
 const loadsInSource = derived((source: ts.SourceFile) => loadsIn({ file: source.fileName, text: source.text }));
@@ -180,7 +179,7 @@ function stemOf(path: string): string {
 
 function mayMatch(code: Compilation, load: Load, route: ExportRoute): boolean {
   const { file, specifier, text, start, end } = load;
-  if (file === route.file || ASSET.test(text.slice(start, end))) return false;
+  if (file === route.file || ASSET_SPECIFIER.test(text.slice(start, end))) return false;
   const isRelative = specifier.startsWith(".");
   if (isRelative && route.file.startsWith(join(dirname(file), specifier))) return true;
   const folders = specifier.split("/").slice(0, -1);
@@ -188,7 +187,7 @@ function mayMatch(code: Compilation, load: Load, route: ExportRoute): boolean {
   if (last === undefined) return !isRelative && mayBeLoadedByAnyPath(code, load, route);
   if (isRelative && hasSourcesIn(code, join(dirname(file), ...folders))) return false;
   // An alias or the built output has another start, and the same folders after it.
-  return route.file.includes(`/${last}/`) || (/^(dist|build|out|lib)$/.test(last) && isRelative);
+  return route.file.includes(`/${last}/`) || (BUILT_FOLDER.test(last) && isRelative);
 }
 
 /**

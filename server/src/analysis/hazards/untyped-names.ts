@@ -3,6 +3,7 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isInType, isJavaScript, isScopeReference, pathOf } from "../../syntax/tree";
+import { IMPORT_CALLEE } from "../../vocabulary/modules";
 import { type Compilation, isOwn } from "../compilation";
 import { allOccurrencesOf, expressionOf, occurrencesOf, referencesTo, requiredBy } from "../references";
 import { declarationsAt } from "../symbols";
@@ -69,7 +70,7 @@ export function wholeModuleUseOf(code: Compilation, home: ts.SourceFile): ts.Nod
     if (ts.isNamespaceImport(node)) return importsHome(node.parent.parent.moduleSpecifier) ? usedWhole(node.name) : [];
     if (
       !ts.isCallExpression(node) ||
-      !/^(import|require)$/.test(node.expression.getText()) ||
+      !IMPORT_CALLEE.test(node.expression.getText()) ||
       !importsHome(node.arguments[0])
     ) {
       return [];

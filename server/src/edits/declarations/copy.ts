@@ -4,6 +4,7 @@ import { docCommentOf, indentationAt, spanWithComments } from "../../syntax/comm
 import { ts } from "../../syntax/compiler";
 import { encloses, type Span, spanOf } from "../../syntax/place";
 import { isBinding, isInType, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
+import { IMPORT_CALLEE } from "../../vocabulary/modules";
 import { basename, dirname } from "../../workspace/paths";
 import type { TextEdit } from "../change";
 import { type Editor, fileOf, type Site } from "../editor";
@@ -165,7 +166,7 @@ function withoutOwnNamespace(
 
 /** A `require` that the file made itself, with `createRequire`, keeps resolving from there. */
 function loadsModule({ code }: Editor, node: ts.Node): node is ts.CallExpression {
-  if (!ts.isCallExpression(node) || !/^(import|require)$/.test(node.expression.getText())) return false;
+  if (!ts.isCallExpression(node) || !IMPORT_CALLEE.test(node.expression.getText())) return false;
   return !isOwnVariable(code, node.expression);
 }
 

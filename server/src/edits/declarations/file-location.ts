@@ -4,11 +4,8 @@ import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { hasModifier, isInType, isJavaScript, isScopeReference } from "../../syntax/tree";
+import { DEPENDS_ON_FILE, DEPENDS_ON_FOLDER, NEEDS_COMMON_JS } from "../../vocabulary/modules";
 import { basename, dirname } from "../../workspace/paths";
-
-const OF_FOLDER = /^(__dirname|import\.meta\.(dir|dirname|glob|resolve)|require\.(context|resolve)|module\.paths?)$/;
-const OF_FILE = /^(__filename|import\.meta(\.(filename|hot|main|path|url))?|module(\.\w+)?|exports(\.[\w$]+)?)$/;
-const OF_COMMON_JS = /^(require|__dirname)\b/;
 
 /** Refuses to copy such a node to a file in which it would mean something else. */
 export function checkMeansTheSameIn(code: Compilation, node: ts.Node, file: FilePath): void {
@@ -19,15 +16,15 @@ export function checkMeansTheSameIn(code: Compilation, node: ts.Node, file: File
   // The property access around this node has been checked already.
   if (root === node && ts.isPropertyAccessExpression(node.parent)) return;
   const text = node.getText();
-  const isPlaceBound = OF_FOLDER.test(text) || OF_FILE.test(text);
-  if (!(isPlaceBound || OF_COMMON_JS.test(text)) || isInType(node) || (isName && isOwnVariable(code, root))) return;
-  if (OF_COMMON_JS.test(text) && isEsModule(code, file) && !isEsModule(code, source.fileName)) {
+  const isPlaceBound = DEPENDS_ON_FOLDER.test(text) || DEPENDS_ON_FILE.test(text);
+  if (!(isPlaceBound || NEEDS_COMMON_JS.test(text)) || isInType(node) || (isName && isOwnVariable(code, root))) return;
+  if (NEEDS_COMMON_JS.test(text) && isEsModule(code, file) && !isEsModule(code, source.fileName)) {
     throw new Refusal(
       `\`${text}\` does not exist in ${basename(file)}, which is an ES module; keep the code in a CommonJS file`,
       node,
     );
   }
-  const needsOnlyFolder = OF_FOLDER.test(text) || isBaseOfUrl(node);
+  const needsOnlyFolder = DEPENDS_ON_FOLDER.test(text) || isBaseOfUrl(node);
   if (!isPlaceBound || (needsOnlyFolder && dirname(source.fileName) === dirname(file))) return;
   throw new Refusal(`\`${text}\` would mean something else in ${basename(file)}`, node);
 }

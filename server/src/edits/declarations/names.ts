@@ -7,6 +7,7 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isJavaScript, isScopeReference } from "../../syntax/tree";
 import { conventionAmong, type NamingContext } from "../../vocabulary/naming/types";
+import { RESERVED_WORDS } from "../../vocabulary/standard-library";
 import { pascalCased, wordsOf } from "../../vocabulary/words";
 import { basename, withoutExtension } from "../../workspace/paths";
 import type { WorkspaceView } from "../../workspace/view";
@@ -15,13 +16,6 @@ import { captures, neighboursOf } from "../text/conventions";
 
 export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
-const RESERVED = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof undefined var void while with yield
-  any bigint boolean never number object string symbol unknown`.split(/\s+/),
-);
-
 /** Whether the text can follow a dot. */
 export function isPropertyName(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
@@ -29,7 +23,7 @@ export function isPropertyName(text: string): boolean {
 
 /** Whether the text can name a variable or a type. */
 export function isBindingName(text: string): boolean {
-  return isPropertyName(text) && !RESERVED.has(text);
+  return isPropertyName(text) && !RESERVED_WORDS.has(text);
 }
 
 /** The first suggestion that is free, or else the first one with a number. */

@@ -7,11 +7,9 @@ import { ts } from "../../syntax/compiler";
 import { directiveNamesOf } from "../../syntax/directives";
 import { findAll, isJavaScript, isScopeReference, isThis, isWritten, sharesThis } from "../../syntax/tree";
 import { STRICT_DIRECTIVE } from "../../vocabulary/directives";
+import { LOCKS_OBJECTS } from "../../vocabulary/object-handling";
 import { type Editor, fileOf, type Site } from "../editor";
 import { runsAsEsModule } from "./file-location";
-
-/** Unless a program calls one of these, the only properties that reject a write are getters without a setter. */
-const LOCKS_OBJECTS = ["freeze", "seal", "preventExtensions", "defineProperty", "defineProperties"];
 
 /** Refuses code that would enter or leave strict mode at the site, and behave differently for it. */
 export function checkStrictMode(editor: Editor, nodes: readonly [ts.Node, ...ts.Node[]], site: Site): void {

@@ -5,7 +5,7 @@ import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, pathOf } from "../../syntax/tree";
 import { importOf } from "../imports/bindings";
-import { type Container, CONTAINERS } from "../../vocabulary/frameworks";
+import { type Container, CONTAINERS } from "../../vocabulary/containers";
 import type { Route } from "../imports/importable";
 
 export type { Container };

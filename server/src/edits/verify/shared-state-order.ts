@@ -7,10 +7,8 @@ import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isInType, isWritten, runsInPlace } from "../../syntax/tree";
+import { LOADS_VARIABLES, MAY_LOAD_VARIABLES } from "../../vocabulary/modules";
 import { memoised } from "../../workspace/memo";
-
-const LOADS_VARIABLES =
-  /^(import ["']dotenv\/config|require\(["']dotenv|dotenv\w*\.(config|load)\(|process\.loadEnvFile\()/;
 
 /** A read that comes before a write in one load order, and after it in the other. */
 export function reorderedRead(
@@ -60,7 +58,7 @@ export const loadingOf = derived((code: Compilation) =>
 function setsVariables(source: ts.SourceFile): boolean {
   const isLoader = (node: ts.Node): node is ts.Node =>
     (ts.isImportDeclaration(node) || ts.isCallExpression(node)) && LOADS_VARIABLES.test(node.getText());
-  const mayLoad = /dotenv|loadEnvFile/.test(source.text);
+  const mayLoad = MAY_LOAD_VARIABLES.test(source.text);
   return variablesIn(source).some(isWritten) || (mayLoad && findAll(source, isLoader, runsInPlace).length > 0);
 }
 

@@ -5,6 +5,7 @@ import { propertyNameOf } from "../../analysis/flow/uses";
 import { groupBy } from "../../facts/lists";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
+import { MAY_HAVE_TEMPLATE } from "../../vocabulary/frameworks";
 import type { Editor } from "../editor";
 
 /** One thing, as the programs from before and after the edit have it. */
@@ -14,7 +15,7 @@ type Both<T> = readonly [before: T, after: T];
 const MAX_DEPTH = 8;
 
 export function verifyTemplates(editor: Editor, file: FilePath, programs: () => Both<ts.Program>): void {
-  if (!/\b(Component|Directive)\s*\(/.test(editor.code.workspace.textOf(file) ?? "")) return;
+  if (!MAY_HAVE_TEMPLATE.test(editor.code.workspace.textOf(file) ?? "")) return;
   const [before, after] = programs();
   const classesIn = (program: ts.Program): ts.ClassDeclaration[] =>
     program.getSourceFile(file)?.statements.filter(ts.isClassDeclaration) ?? [];
@@ -51,7 +52,10 @@ class Comparison {
     const [first] = uses;
     if (!before || !first) return;
     if (!after) {
-      return this.editor.risk(`This template uses \`${name}\`, which it could no longer reach`, first.place);
+      return this.editor.risk(
+        `A template uses \`${name}\`, which it could no longer reach; change the template first`,
+        first.place,
+      );
     }
     // What a library declares only changes with its type arguments, and those are compared by themselves.
     if (before.valueDeclaration && !isOwn(this.editor.code, before.valueDeclaration)) return;
@@ -75,7 +79,7 @@ class Comparison {
     const lost = passedOn && names.find((name) => memberOf(before, name) && !memberOf(after, name));
     if (passedOn && lost !== undefined) {
       this.editor.risk(
-        `This template hands on \`${passedOn.name}\`, whose type would lose \`${lost}\``,
+        `A template passes on \`${passedOn.name}\`, whose type would lose \`${lost}\`; check that its receiver does not need that member`,
         passedOn.place,
       );
     }

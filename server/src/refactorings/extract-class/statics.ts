@@ -26,6 +26,7 @@ import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
+import { ENUMERATES_PROPERTIES } from "../../vocabulary/object-handling";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */
 export function extractStatics(
@@ -143,7 +144,7 @@ function checkNotListed(editor: Editor, owner: ts.ClassLikeDeclaration, parts: r
 
 function isListed(value: ts.Node): boolean {
   const { parent } = outermost(value);
-  if (ts.isCallExpression(parent)) return /^Object\.(keys|values|entries|assign)$/.test(parent.expression.getText());
+  if (ts.isCallExpression(parent)) return ENUMERATES_PROPERTIES.test(parent.expression.getText());
   return ts.isSpreadAssignment(parent) || ts.isForInStatement(parent);
 }
 

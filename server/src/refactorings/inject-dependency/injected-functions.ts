@@ -10,6 +10,7 @@ import { namedAsType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
 import { declarationOf } from "../../transforms/signatures/callee";
 import type { TypeText } from "../../transforms/signatures/new-parameter";
+import { FACTORY_PREFIX } from "../../vocabulary/member-names";
 import { capitalised } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
@@ -66,7 +67,7 @@ export function factoryParameter(
   const name = factoryName(injection, uses, names);
   const value: InjectedParameter["value"] = (at) => wrapperOf(editor, use, parameters, at);
   const written: FunctionType | undefined = type && { generics, parameters, result: type };
-  const stem = capitalised(name.replace(/^(create|make)/, ""));
+  const stem = capitalised(name.replace(FACTORY_PREFIX, ""));
   const alias = { suggestions: [`${stem}Factory`, capitalised(name)] };
   const needsAlias = written && isTooLong(injection, use, name, written, value);
   return {

@@ -7,6 +7,7 @@ import { kindNamesFor } from "../../vocabulary/naming/roles";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
+import { BASE_PREFIX } from "../../vocabulary/type-names";
 import type { Choices } from "../refactoring";
 import type { Callers } from "./callers";
 import { type Class, declaredIn, type Family, inheritedAt } from "./family";
@@ -46,7 +47,7 @@ export function declareIntermediates(
 
 /** `Abstract` and `Base` stay in front. */
 export function intermediateNamesFor(parentName: string, members: readonly string[]): string[] {
-  const prefix = /^(Abstract|Base)(?=\p{Lu})/u.exec(parentName)?.[0] ?? "";
+  const prefix = BASE_PREFIX.exec(parentName)?.[0] ?? "";
   return kindNamesFor(parentName.slice(prefix.length), members).map((name) => prefix + name);
 }
 

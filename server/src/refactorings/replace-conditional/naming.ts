@@ -5,6 +5,7 @@ import { ts } from "../../syntax/compiler";
 import { isLogging } from "../../syntax/stubs";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
+import { UNTELLING_METHOD } from "../../vocabulary/filler-words";
 import { movedCodeNamesFor } from "../../vocabulary/naming/values";
 import { camelCased, singular, wordsOf } from "../../vocabulary/words";
 import { type Dispatch, nodesOf, statementsOf } from "./dispatch";
@@ -17,7 +18,7 @@ export function namesIn(expression: ts.Expression): string[] {
   if (ts.isPropertyAccessExpression(node)) return [...namesIn(node.expression), node.name.text];
   if (ts.isCallExpression(node)) {
     const names = namesIn(node.expression);
-    return /^(to\w+|trim|shift|pop|at|next)$/.test(names.at(-1) ?? "")
+    return UNTELLING_METHOD.test(names.at(-1) ?? "")
       ? names.slice(0, -1)
       : names.map((it) => it.replace(/^get(?=[A-Z])/, ""));
   }

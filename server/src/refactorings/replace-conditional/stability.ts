@@ -10,6 +10,7 @@ import { ts } from "../../syntax/compiler";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isThis, isWithin, isWritten } from "../../syntax/tree";
+import { CALLS_OTHER_CODE, MENTIONS_CHANCE_OR_TIME, REPEATABLE_STRING_METHODS } from "../../vocabulary/effects";
 import { type Dispatch, nodesOf } from "./dispatch";
 
 /** Refuses over a risk to behaviour, or returns if the user has accepted such risks. */
@@ -28,11 +29,7 @@ function mayCallUserCode({ checker, program }: Compilation, call: ts.CallExpress
     : isLogging(call);
   const isNamedCallback = (it: ts.Expression): boolean =>
     !ts.isFunctionLike(it) && checker.getTypeAtLocation(it).getCallSignatures().length > 0;
-  return (
-    !isPlatform ||
-    /\.(call|apply|emit|dispatchEvent)$/.test(call.expression.getText()) ||
-    !!call.arguments?.some(isNamedCallback)
-  );
+  return !isPlatform || CALLS_OTHER_CODE.test(call.expression.getText()) || !!call.arguments?.some(isNamedCallback);
 }
 
 /** The places where the nodes spell a variable or a path such as `order.customer`. */
@@ -117,7 +114,7 @@ export function checkEvaluatedOnce(code: Compilation, dispatch: Dispatch, risk: 
 /** Whether it makes no difference how many times in a row the subject is evaluated. */
 export function isRepeatable(code: Compilation, subject: ts.Expression): boolean {
   const effects = effectsOf(code, subject);
-  const varies = hasCall(subject) && /\b(random|now)\b/.test(effects.reads?.getText() ?? "");
+  const varies = hasCall(subject) && MENTIONS_CHANCE_OR_TIME.test(effects.reads?.getText() ?? "");
   if (varies || findAll(subject, ts.isExpression).some(isWritten)) return false;
   return withoutStringMethod(subject) !== subject || !(effects.acts ?? effects.opaque);
 }
@@ -128,6 +125,6 @@ function hasCall(node: ts.Node): boolean {
 
 function withoutStringMethod(node: ts.Expression): ts.Expression {
   const callee = ts.isCallExpression(node) ? node.expression : undefined;
-  const isOne = callee && ts.isPropertyAccessExpression(callee) && /^(to\w+Case|trim|toString)$/.test(callee.name.text);
+  const isOne = callee && ts.isPropertyAccessExpression(callee) && REPEATABLE_STRING_METHODS.test(callee.name.text);
   return isOne && !hasCall(callee) ? callee.expression : node;
 }

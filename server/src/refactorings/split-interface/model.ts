@@ -9,7 +9,7 @@ import type { Site } from "../../edits/editor";
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { ts } from "../../syntax/compiler";
-import type { Container } from "../../vocabulary/frameworks";
+import type { Container } from "../../vocabulary/containers";
 
 /** The type to be split, with all that implements it. */
 export interface Original {

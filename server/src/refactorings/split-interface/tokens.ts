@@ -9,7 +9,7 @@ import { type Container, containerOf, originOf } from "../../edits/text/containe
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
-import { INJECTION_QUALIFIERS } from "../../vocabulary/frameworks";
+import { INJECTION_QUALIFIERS } from "../../vocabulary/containers";
 import type { Original } from "./model";
 
 /** The parameters whose type is their token, where a decorator can say the same. */

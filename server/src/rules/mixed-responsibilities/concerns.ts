@@ -9,6 +9,7 @@ import {
   type Concern,
 } from "../../vocabulary/concerns";
 import type { Call } from "../../facts/data/bodies";
+import { BUILDS_TEXT } from "../../vocabulary/standard-library";
 import { isDelegation, isOnFixedObject } from "./delegation";
 import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
@@ -120,7 +121,7 @@ function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] |
   if (standsIn || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
   const fits = (call: Call): boolean =>
     stated === "presentation"
-      ? /^(join|stringify)$/.test(nameOfTerm(model.termsIn(file), call.callee))
+      ? BUILDS_TEXT.test(nameOfTerm(model.termsIn(file), call.callee))
       : isOnFixedObject(model, routine, call);
   return others.some(fits) ? "name" : undefined;
 }

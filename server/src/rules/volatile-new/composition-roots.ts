@@ -1,3 +1,4 @@
+import { WIRING_DECORATOR } from "../../vocabulary/frameworks";
 import type { Config } from "../../workspace/view";
 import { handlingOfNew, type ConstructionSite } from "../../facts/queries/collaborators";
 import { appliesRules } from "../../facts/queries/business-rules";
@@ -5,8 +6,6 @@ import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 
 const MIN_PARTS_OF_PROGRAM = 8;
-/** What a framework marks its units of wiring with. */
-const WIRING_DECORATOR = /(Module|Plugin)$/;
 
 /** It wires objects together and has no rules of its own, or it is what its file starts when it is run. */
 export function isCompositionRoot(site: ConstructionSite, model: Model, config: Config): boolean {

@@ -10,6 +10,7 @@ import { constructorOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll } from "../../../syntax/tree";
 import { describe } from "../../../transforms/signatures/callee";
+import { MAY_START_ANGULAR, TAKES_PROVIDERS } from "../../../vocabulary/containers";
 import { needsField } from "../fields";
 import type { InjectedParameter } from "../injection";
 import { replaceUse } from "../replace-uses";
@@ -73,7 +74,7 @@ function placeOfProviders(
   const { code } = editor;
   const [subclass] = subclasses;
   if (subclass) return { reason: "this subclass has providers of its own", node: subclass };
-  const [metadata] = decoratorNamed(code, owner, /^(Component|Directive|NgModule)$/)?.arguments ?? [];
+  const [metadata] = decoratorNamed(code, owner, TAKES_PROVIDERS)?.arguments ?? [];
   if (metadata && takesProviders(metadata)) return new Set([metadata]);
   const outside = callers.values.find(isUsedOutsideProviders);
   if (outside) return { reason: "it is handed to Angular here, outside a list of providers", node: outside };
@@ -104,7 +105,7 @@ function applicationsIn(code: Compilation): ts.ObjectLiteralExpression[] {
     );
   };
   return [...code.sources]
-    .filter(({ text }) => /ApplicationConfig|bootstrap/.test(text))
+    .filter(({ text }) => MAY_START_ANGULAR.test(text))
     .flatMap((source) => findAll(source, ts.isObjectLiteralExpression))
     .filter((object) => isApplication(object) && takesProviders(object));
 }

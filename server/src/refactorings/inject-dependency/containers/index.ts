@@ -6,7 +6,7 @@ import type { Container } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import { describe } from "../../../transforms/signatures/callee";
-import { CONTAINER_DECORATOR } from "../../../vocabulary/frameworks";
+import { CONTAINER_DECORATOR } from "../../../vocabulary/containers";
 import type { Injection } from "../injection";
 import { injectedParametersFor } from "../injected-parameters";
 import { isShareable } from "../sharing";

@@ -6,6 +6,7 @@ import { copy } from "../../../edits/declarations/copy";
 import { constructorOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
+import { NOTICED_BY_NEST } from "../../../vocabulary/containers";
 import type { InjectedParameter } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
 import { exported } from "./decorators";
@@ -13,9 +14,6 @@ import { injectAsParameters, noteOptional } from "./members";
 import { addProviders, isUsedOutsideProviders, moduleRegistering, providerValueFor } from "./providers";
 import { newToken } from "./token";
 import type { ManagedClass, Wiring } from "./wiring";
-
-/** Nest calls these on every instance that it provides, and awaits one that has `then`. */
-const NOTICED_MEMBERS = /^(then|onModule(Init|Destroy)|onApplication(Bootstrap|Shutdown)|beforeApplicationShutdown)$/;
 
 /** A provider in each module that lists the class. Providers are singletons, as their owners usually are. */
 export function nestWiring(managed: ManagedClass): Wiring {
@@ -117,7 +115,7 @@ function whyTreatedDifferently(
   const noticed = code.checker
     .getTypeAtLocation(use)
     .getProperties()
-    .find((it) => NOTICED_MEMBERS.test(it.name));
+    .find((it) => NOTICED_BY_NEST.test(it.name));
   if (noticed) {
     return {
       reason: `Nest would call \`${noticed.name}\` on a provided instance`,

@@ -3,6 +3,7 @@ import type { Style } from "../../../edits/text/style";
 import { indent } from "../../../edits/text/text";
 import { memberNameOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { ASKS_FOR_CLASS, NAMES_TOKEN, REGISTERS_CLASSES } from "../../../vocabulary/containers";
 import type { InjectedParameter } from "../injection";
 
 /** The object whose `providers` serve the class that a reference registers, as NestJS and Angular write it. */
@@ -13,7 +14,7 @@ export function moduleRegistering(reference: ts.Node): ts.ObjectLiteralExpressio
   const isListed =
     ts.isArrayLiteralExpression(list) &&
     ts.isPropertyAssignment(list.parent) &&
-    /^(providers|controllers)$/.test(memberNameOf(list.parent));
+    REGISTERS_CLASSES.test(memberNameOf(list.parent));
   return isListed && takesProviders(list.parent.parent) ? list.parent.parent : undefined;
 }
 
@@ -28,11 +29,8 @@ export function takesProviders(module: ts.Node): module is ts.ObjectLiteralExpre
 export function onlyAsksFor(reference: ts.Node): boolean {
   const { parent } = reference;
   const holder = ts.isArrayLiteralExpression(parent) || ts.isArrowFunction(parent) ? parent.parent : parent;
-  if (ts.isPropertyAssignment(holder)) return /^(exports|inject|deps|provide|useExisting)$/.test(memberNameOf(holder));
-  return (
-    ts.isCallExpression(holder) &&
-    /\b(get|resolve|[iI]nject|forwardRef|overrideProvider|describe)$/.test(holder.expression.getText())
-  );
+  if (ts.isPropertyAssignment(holder)) return NAMES_TOKEN.test(memberNameOf(holder));
+  return ts.isCallExpression(holder) && ASKS_FOR_CLASS.test(holder.expression.getText());
 }
 
 /** Whether the reference may have the container build the class where we cannot add a provider. */

@@ -12,6 +12,7 @@ import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
 import { declarationOf, nameOfCallee } from "../../../transforms/signatures/callee";
+import { IMPORTS_CONTAINER, TAKES_TOKEN } from "../../../vocabulary/containers";
 import { tokenNamesFor } from "../../../vocabulary/naming/values";
 import type { InjectedParameter } from "../injection";
 import type { ManagedClass } from "./wiring";
@@ -89,13 +90,11 @@ function exampleToken({ injection: { editor }, owner }: ManagedClass): ts.Expres
     return ts.isStringLiteralLike(node) || (isConstant === true && isOwn(code, declaration));
   };
   const tokenIn = (call: ts.CallExpression): ts.Expression[] =>
-    /^([iI]nject|(\w+\.)?bind|container\.register\w*)$/.test(call.expression.getText())
-      ? call.arguments.slice(0, 1).filter(isToken)
-      : [];
+    TAKES_TOKEN.test(call.expression.getText()) ? call.arguments.slice(0, 1).filter(isToken) : [];
   const near = neighboursOf(code.workspace, owner.getSourceFile().fileName).flatMap(
     (file) => code.program.getSourceFile(file) ?? [],
   );
-  for (const source of near.filter(({ text }) => /["'](@nestjs\/common|\S*inversify|tsyringe)["']/.test(text))) {
+  for (const source of near.filter(({ text }) => IMPORTS_CONTAINER.test(text))) {
     const [token] = findAll(source, ts.isCallExpression).flatMap(tokenIn);
     if (token) return token;
   }

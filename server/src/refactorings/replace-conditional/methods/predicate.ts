@@ -8,6 +8,7 @@ import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { ts } from "../../../syntax/compiler";
 import { checkMethodMayCome } from "../../../transforms/classes/shape";
+import { NAMES_NO_ACTION } from "../../../vocabulary/member-names";
 import { pascalCased, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
@@ -21,7 +22,7 @@ import { modifiersFor } from "./write";
 /** `canFly` for a test that guards `fly()`, and `supportsLabel` for one that guards `hasLabel()` or `getLabel()`. */
 export function predicateNameFor({ guardedCall }: SubtypeTest): string {
   const [verb = "", ...rest] = wordsOf(guardedCall);
-  const isQuery = /^(is|has|can|should|get|to|on)$/.test(verb) && rest.length > 0;
+  const isQuery = NAMES_NO_ACTION.test(verb) && rest.length > 0;
   return isQuery ? `supports${pascalCased(rest)}` : `can${pascalCased([verb, ...rest])}`;
 }
 

@@ -13,6 +13,7 @@ import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { findAll, hasModifier } from "../../../syntax/tree";
 import { moveHelpers } from "../../../transforms/moves/helpers";
+import { UNTELLING_VARIABLE } from "../../../vocabulary/filler-words";
 import { capitalised, pascalCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
@@ -134,9 +135,7 @@ function writeInterface(
     common = alias;
   } else {
     const prefix = namingContextOf(code, fileOf(origin)).prefix;
-    const noun = wordsOf(namesIn(hierarchy.receiver).at(-1) ?? "").filter(
-      (word) => !/^(.|item|obj|object|value|it|el|element|x)$/.test(word),
-    );
+    const noun = wordsOf(namesIn(hierarchy.receiver).at(-1) ?? "").filter((word) => !UNTELLING_VARIABLE.test(word));
     const suggestions = [
       ...(noun.length > 0 ? [pascalCased(noun), `${pascalCased(noun)}Like`] : []),
       `Has${capitalised(first.name)}`,

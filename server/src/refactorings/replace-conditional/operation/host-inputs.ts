@@ -11,6 +11,7 @@ import { thisOwnerOf, type ThisUse } from "../../../analysis/flow/this-uses";
 import { classNameOf, isPublic, isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { findAll, hasModifier, isThis, isWithin } from "../../../syntax/tree";
+import { UNTELLING_CLASS_ENDING } from "../../../vocabulary/filler-words";
 import { capitalised, wordsOf } from "../../../vocabulary/words";
 import { letsOtherCodeRun, mayReach, staysTheSame } from "../stability";
 import type { Input, Variable } from "./input";
@@ -174,6 +175,6 @@ function hostInput(code: Compilation, uses: readonly ThisUse[], freeName: HostRe
   const type = isInstance ? declaredTypeOf(code, owner) : code.checker.getTypeAtLocation(origin);
   const noun = wordsOf((owner && classNameOf(owner)?.text) ?? "")
     .slice(-1)
-    .filter((word) => !/^(strategy|impl|base)$/.test(word));
+    .filter((word) => !UNTELLING_CLASS_ENDING.test(word));
   return { name: freeName([...noun, "host", "owner"]), argument: "this", typed: { type, origin }, uses: keywords };
 }

@@ -9,6 +9,7 @@ import { quoted } from "../../../edits/text/text";
 import { unionOf } from "../../../edits/types/type-operands";
 import { typeText } from "../../../edits/types/type-text";
 import type { ts } from "../../../syntax/compiler";
+import { STRATEGY_ENDING } from "../../../vocabulary/type-names";
 import type { Input } from "../operation/input";
 import { subjectPropertyOf } from "../operation/narrowed";
 import type { Operation } from "../operation/operation";
@@ -146,7 +147,7 @@ export function writeCaseAlias(
   baseName: string,
   union: string,
 ): NewDeclaration {
-  const suggestions = [`${baseName.replace(/(?<=.)(Strategy|Handler)$/, "")}Case`];
+  const suggestions = [`${baseName.replace(STRATEGY_ENDING, "")}Case`];
   const alias = new NewDeclaration(editor, { ...placement, suggestions });
   const { name, site } = alias;
   const members = union.split(" | ");
