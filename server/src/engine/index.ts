@@ -1,3 +1,5 @@
+import { basename } from "../workspace/paths";
+
 // All that lsp/, cli/ and pictures/ may know of the layers below.
 export type { Refusal } from "../analysis/refusal";
 export type { FileChange, Plan } from "../edits/change";
@@ -37,7 +39,6 @@ export type { Progress } from "./indexer";
 export { LineMap, type Position } from "./line-map";
 export { isNameTaken, newFileFor, whyNotAName } from "./naming";
 export type { PlanRequest } from "./plan-request";
-export type { PlanResult } from "./planner";
 export type { Layering } from "./proposal/layers";
 export type { ConfigProposal } from "./proposal/propose-config";
 export { suggestionFor } from "../workspace/config/spelling";

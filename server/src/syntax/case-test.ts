@@ -1,6 +1,13 @@
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
 
+export const EQUALITIES: ReadonlySet<ts.SyntaxKind> = new Set([
+  ts.SyntaxKind.EqualsEqualsEqualsToken,
+  ts.SyntaxKind.EqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsToken,
+]);
+
 /** A condition that asks which case a subject is. */
 export interface CaseTest {
   /** Without parentheses and assertions. */

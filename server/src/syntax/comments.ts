@@ -97,3 +97,8 @@ export function isMarkedInternal(declaration: ts.Node): boolean {
   const doc = docCommentOf(ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration);
   return doc !== undefined && /\s@internal\b/.test(text.slice(doc.pos, doc.end));
 }
+
+/** Whether new text starts with a comment or ends in a line comment, and so cannot share its line. */
+export function needsOwnLine(text: string): boolean {
+  return /^\/[/*]|\s\/\/.*$/.test(text);
+}

@@ -254,3 +254,7 @@ function headEndOf(node: ts.Node): number {
   if (ts.isSwitchStatement(node)) return node.caseBlock.pos;
   return ts.isIfStatement(node) ? node.thenStatement.pos : -1;
 }
+
+export function isBareExit(node: ts.Node): node is ts.BreakOrContinueStatement | ts.ReturnStatement {
+  return ts.isBreakOrContinueStatement(node) || (ts.isReturnStatement(node) && !node.expression);
+}

@@ -102,3 +102,6 @@ export const RESERVED_WORDS = new Set(
 
 /** The methods that turn data into text. */
 export const BUILDS_TEXT = /^(join|stringify)$/;
+
+/** The files that declare the language itself, as opposed to the DOM or Node. */
+export const LANGUAGE_TYPINGS = /\blib\.es[^/]*\.d\.ts$/;

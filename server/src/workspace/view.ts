@@ -51,8 +51,6 @@ export interface Layer {
   readonly name: string;
   /** 0 is the innermost. */
   readonly depth: number;
-  /** The folder that the layer's first glob starts from. */
-  readonly directory: FilePath;
 }
 
 /** What a `volatile` or `stable` entry can name. */

@@ -23,8 +23,7 @@ import type { CompilingView, Config, FileRole, ImportTarget, Overlay, Package, P
 import { whyOutOfBounds, writeAll, type FileWrite } from "./files/writing";
 
 export type { Settings } from "./config/configs";
-export { WorkspaceError, type Problem, type SkippedFile } from "./problem";
-export type { FileWrite } from "./files/writing";
+export { WorkspaceError, type SkippedFile } from "./problem";
 
 export interface WorkspaceOptions extends DiscoveryOptions {
   /** Git is only run in a trusted workspace. */

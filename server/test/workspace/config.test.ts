@@ -77,7 +77,6 @@ describe("layers", () => {
     expect(config.layerOf(box.at("src/domain/new.ts"))).toEqual({
       name: "domain",
       depth: 0,
-      directory: box.at("src/domain"),
     });
     expect(config.layerOf(box.at("src/infra/db.ts"))?.depth).toBe(1);
     expect(config.layerOf(box.at("main.ts"))).toBeUndefined();

@@ -1,6 +1,6 @@
 // How a value holds an instance, and what types say about that.
 import { ts } from "../../syntax/compiler";
-import { STANDS_FOR_ARGUMENT } from "../../vocabulary/standard-library";
+import { LANGUAGE_TYPINGS, STANDS_FOR_ARGUMENT } from "../../vocabulary/standard-library";
 import { isUntyped } from "../classes/subject";
 import { type Compilation, isOwn } from "../compilation";
 import { membersOfUnion } from "./narrowing";
@@ -98,7 +98,7 @@ export function asksForMethods(code: Compilation, declared: ts.Type, path: Path)
 }
 
 function isRequiredMethod(checker: ts.TypeChecker, property: ts.Symbol): boolean {
-  const isOfLanguage = property.declarations?.some((it) => /\blib\.es[^/]*\.d\.ts$/.test(it.getSourceFile().fileName));
+  const isOfLanguage = property.declarations?.some((it) => LANGUAGE_TYPINGS.test(it.getSourceFile().fileName));
   if (isOfLanguage || property.flags & ts.SymbolFlags.Optional) return false;
   return checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
 }

@@ -8,7 +8,7 @@ import { counterpartsOfParameter, namesakesOf } from "../classes/counterparts";
 import type { Compilation } from "../compilation";
 import { requiredBy } from "../references";
 import { declarationsAt, hasBody } from "../symbols";
-import { ADDS_TO_ARRAY, PASSES_THIS } from "../../vocabulary/standard-library";
+import { ADDS_TO_ARRAY, LANGUAGE_TYPINGS, PASSES_THIS } from "../../vocabulary/standard-library";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -49,7 +49,7 @@ export function receiversOf(code: Compilation, call: Call, argument: ts.Node): t
 /** Whether the callee is declared by the language or the platform. An untyped `push` is taken to be an array's. */
 export function isCallOfLanguage(code: Compilation, call: Call): boolean {
   const signature = code.checker.getResolvedSignature(call)?.declaration;
-  if (signature) return /\blib\.es[^/]*\.d\.ts$/.test(signature.getSourceFile().fileName);
+  if (signature) return LANGUAGE_TYPINGS.test(signature.getSourceFile().fileName);
   const callee = innermost(call.expression);
   return ts.isPropertyAccessExpression(callee) && ADDS_TO_ARRAY.test(callee.name.text);
 }

@@ -1,3 +1,4 @@
+import { EQUALITIES } from "../../syntax/case-test";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { callOf, isWritten } from "../../syntax/tree";
@@ -71,12 +72,6 @@ export function propertyNameOf(property: ts.Symbol): string {
 const PASSES_AN_OPERAND_ON = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
 /** `this.printer ??= new Printer()` gives what the field already has, if it has anything. */
 const FILLS_IN = [ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.BarBarEqualsToken];
-const COMPARES = [
-  ts.SyntaxKind.EqualsEqualsEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsEqualsToken,
-  ts.SyntaxKind.EqualsEqualsToken,
-  ts.SyntaxKind.ExclamationEqualsToken,
-];
 
 class Tracer {
   readonly uses: Uses = { members: new Map(), handoffs: [] };
@@ -194,7 +189,7 @@ function passesOn(parent: ts.Node, node: ts.Node): boolean {
 function onlyTests(parent: ts.Node, node: ts.Node): boolean {
   if (ts.isBinaryExpression(parent)) {
     const { kind } = parent.operatorToken;
-    return COMPARES.includes(kind) || (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === node);
+    return EQUALITIES.has(kind) || (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === node);
   }
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
   return (

@@ -1,4 +1,11 @@
-import { commentsAbove, endOfCommentsAfter, lineEndAt, lineStartAt, startsLine } from "../../syntax/comments";
+import {
+  commentsAbove,
+  endOfCommentsAfter,
+  lineEndAt,
+  lineStartAt,
+  needsOwnLine,
+  startsLine,
+} from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { tokenStartAt } from "../../syntax/semicolons";
 import type { CommentHandling } from "./blocks";
@@ -103,7 +110,7 @@ function layoutOf(
 ): Sequence["layout"] {
   const { text } = list.getSourceFile();
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
-  const hasComment = insertions.some((it) => /^\/[/*]|\s\/\/.*$/.test(it.text));
+  const hasComment = insertions.some((it) => needsOwnLine(it.text));
   if (!isOneLine) {
     const isOneToALine = elements.every((it) => startsLine(text, commentsAbove(it)[0]?.pos ?? it.getStart()));
     if (isOneToALine && startsLine(text, inside.end)) return "lines";

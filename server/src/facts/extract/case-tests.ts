@@ -1,4 +1,4 @@
-import { isCaseLabel, isSameExpression } from "../../syntax/case-test";
+import { EQUALITIES, isCaseLabel, isSameExpression } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import { readConditional } from "../../syntax/conditional";
 import { innermost, outermost } from "../../syntax/transparent";
@@ -11,13 +11,6 @@ import type { Tables } from "./tables";
 import { typeTerm } from "./type-terms";
 
 const { SyntaxKind: Kind } = ts;
-
-const EQUALITIES: ReadonlySet<ts.SyntaxKind> = new Set([
-  Kind.EqualsEqualsEqualsToken,
-  Kind.EqualsEqualsToken,
-  Kind.ExclamationEqualsEqualsToken,
-  Kind.ExclamationEqualsToken,
-]);
 
 interface Comparison {
   readonly node: ts.Node;

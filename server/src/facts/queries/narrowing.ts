@@ -2,7 +2,7 @@ import type { FilePath } from "../../syntax/place";
 import type { Term, TermId } from "../data/terms";
 import type { Declaration, Member } from "../entities";
 import type { Model } from "../model";
-import { instantiatedBy, type Type } from "../resolve/type";
+import { instantiatedBy, isNullish, type Type } from "../resolve/type";
 
 /** How one type relates to another. `apart` means unrelated, or that the resolver cannot tell. */
 type Fit = "same" | "narrower" | "apart";
@@ -55,10 +55,6 @@ export function furtherDemandsOf(narrow: Declaration, wide: Declaration, model: 
 /** Unlike `alternativesOf`, it keeps `null`, `undefined` and type parameters. */
 export function partsOf(type: Type): readonly Type[] {
   return type.kind === "union" ? type.parts.flatMap(partsOf) : [type];
-}
-
-export function isNullish(type: Type): boolean {
-  return type.kind === "primitive" && (type.name === "null" || type.name === "undefined");
 }
 
 /** The name of a type for a message, or empty if it has no short name. */

@@ -70,7 +70,7 @@ export const CALL_STEP = "()";
 export function alternativesOf(type: Type): readonly Type[] {
   if (type.kind === "typeParameter") return alternativesOf(type.constraint);
   if (type.kind === "union") return type.parts.flatMap(alternativesOf);
-  return type.kind === "primitive" && (type.name === "null" || type.name === "undefined") ? [] : [type];
+  return isNullish(type) ? [] : [type];
 }
 
 /** The one declaration of the project that a value is an instance of, if it is not missing. */
@@ -119,4 +119,8 @@ export function substitute(type: Type, instance: Pick<Instance, "of" | "typeArgu
     default:
       return type;
   }
+}
+
+export function isNullish(type: Type): boolean {
+  return type.kind === "primitive" && (type.name === "null" || type.name === "undefined");
 }

@@ -1,4 +1,5 @@
 // The names under which a file is found without reading its facts.
+import { basename } from "../../workspace/paths";
 import type { Body, Use } from "../data/bodies";
 import type { DeclarationFact } from "../data/declarations";
 import { labelsOf } from "../data/dispatches";
@@ -72,7 +73,7 @@ export function asPart(name: string): string {
 
 /** The last name in a path or specifier, which a file shares with most imports of it. */
 export function moduleKeyOf(path: string): string {
-  const name = path.slice(path.lastIndexOf("/") + 1).replace(/\.[cm]?[jt]sx?$/, "");
+  const name = basename(path).replace(/\.[cm]?[jt]sx?$/, "");
   return /^\.*$/.test(name) ? "index" : name;
 }
 

@@ -3,7 +3,7 @@ import { leakOf } from "../../analysis/flow/data-flow";
 import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
-import { type Arm, type Conditional, leavesAtEnd } from "../../syntax/conditional";
+import { type Arm, type Conditional, isBareExit, leavesAtEnd } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
 import { instanceTestedBy } from "./locate";
 
@@ -142,9 +142,7 @@ export function onlyFails({ checker }: Compilation, branch: Branch): boolean {
 
 /** Whether the branch does more than leave or report an unknown case. */
 export function doesWork(code: Compilation, branch: Branch): boolean {
-  const isIdle = (node: ts.Node): boolean =>
-    ts.isBreakOrContinueStatement(node) || (ts.isReturnStatement(node) && !node.expression);
-  return !nodesOf([branch]).every(isIdle) && !onlyFails(code, branch);
+  return !nodesOf([branch]).every(isBareExit) && !onlyFails(code, branch);
 }
 
 export function hookCalledIn(nodes: readonly ts.Node[]): ts.CallExpression | undefined {

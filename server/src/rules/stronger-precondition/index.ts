@@ -3,8 +3,9 @@
 import { placeAt, shownNameOf, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { callsReaching, type BaseCall } from "../../facts/queries/base-calls";
-import { isNullish, nameOfType, partsOf } from "../../facts/queries/narrowing";
+import { nameOfType, partsOf } from "../../facts/queries/narrowing";
 import { isWorking, type Override } from "../../facts/queries/overrides";
+import { isNullish } from "../../facts/resolve/type";
 import { guardsOf, isCovered, parametersOf, type Condition } from "./preconditions";
 import { throwsDomainError } from "../../facts/queries/refusals";
 import { stubOf, throwsUserError } from "../../facts/queries/stubs";

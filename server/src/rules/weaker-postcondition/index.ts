@@ -3,10 +3,10 @@ import type { TermId } from "../../facts/data/terms";
 import { placeAt, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { callsReaching, type BaseCall } from "../../facts/queries/base-calls";
-import { isNullish, partsOf } from "../../facts/queries/narrowing";
+import { partsOf } from "../../facts/queries/narrowing";
 import { isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
 import { awaited } from "../../facts/resolve/containers";
-import type { Type } from "../../facts/resolve/type";
+import { isNullish, type Type } from "../../facts/resolve/type";
 import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
 

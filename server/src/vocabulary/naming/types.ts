@@ -1,4 +1,5 @@
 // Suggestions for the names of new interfaces and classes, the best first. edits/declarations/names.ts picks a free one.
+import { SERVICE_ENDING } from "../concerns";
 import { NOT_A_SUBJECT } from "../filler-words";
 import { byFrequency, commonest } from "../frequency";
 import { capitalised, interfacePrefixOf, pascalCased, withoutInterfacePrefix, wordsOf } from "../words";
@@ -189,7 +190,7 @@ export function classNamesFor<Member extends { readonly name: string }>(
     agent && count * 2 >= methods.length && !oldName.endsWith(agent) ? [agent, topic && topic + agent] : [];
   // The fields of a class say more about it than one verb does.
   const endings = [role, ...(fields.length > 0 ? [topic, ...byVerb] : [...byVerb, topic]), "Helper"];
-  const stem = oldName.replace(/(?<=.)(Service|Manager|Controller|Component|Impl)$/, "");
+  const stem = oldName.replace(SERVICE_ENDING, "");
   return endings.flatMap((ending) => (ending === undefined ? [] : [stem + ending, oldName + ending]));
 }
 

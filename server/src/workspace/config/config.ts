@@ -1,8 +1,8 @@
 import type { FilePath } from "../../syntax/place";
 import type { ConfigFile } from "./config-file";
-import { baseOf, matcherOf, type FileMatcher } from "../files/globs";
+import { matcherOf, type FileMatcher } from "../files/globs";
 import { memoised } from "../memo";
-import { dirname, isSourceFile, toFilePath } from "../paths";
+import { toFilePath } from "../paths";
 import type { ClassIdentity, Config } from "../view";
 
 export interface LoadedConfig extends Config {
@@ -24,9 +24,7 @@ export function combineConfig(file: FilePath | undefined, own: ConfigSource, set
   };
   const layers = own.content.layers.map(({ name, paths }, depth) => {
     const globs = paths.map(({ value }) => value);
-    const base = baseOf(own.directory, globs[0] ?? "");
-    const layer = { name: name.value, depth, directory: isSourceFile(base) ? dirname(base) : base };
-    return { layer, matches: matcherOf(own.directory, globs) };
+    return { layer: { name: name.value, depth }, matches: matcherOf(own.directory, globs) };
   });
   const stabilities = sources.map(stabilityBy);
   const { baseline } = own.content;

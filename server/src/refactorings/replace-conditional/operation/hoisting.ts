@@ -6,6 +6,7 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { thisUsesIn } from "../../../analysis/flow/this-uses";
 import type { Typed } from "../../../edits/types/spelling";
 import { ts } from "../../../syntax/compiler";
+import { isBareExit } from "../../../syntax/conditional";
 import { isThis } from "../../../syntax/tree";
 import { type Branch, nodesOf, statementsOf } from "../dispatch";
 import { letsOtherCodeRun, mentionsOf } from "../stability";
@@ -67,10 +68,6 @@ export function endingsOf(statements: readonly ts.Statement[]): (ts.Statement | 
   }
   if (!ts.isIfStatement(last)) return [last];
   return [...endingsOf([last.thenStatement]), ...endingsOf(last.elseStatement ? [last.elseStatement] : [])];
-}
-
-export function isBareExit(node: ts.Node): node is Exit {
-  return ts.isBreakOrContinueStatement(node) || (ts.isReturnStatement(node) && !node.expression);
 }
 
 /** An accumulation into the one output, or without outputs an assignment to one field of the host. */
