@@ -5,7 +5,7 @@ import { type Place, placeOf } from "../syntax/place";
  * `unsafe` cannot be done; `risk` could change behaviour, and `--force` accepts it; `verification` is a compiler
  * error that the plan did not foresee; `usage` is a wrong option, such as a member that does not exist.
  */
-export type RefusalKind = "unsafe" | "risk" | "verification" | "usage";
+type RefusalKind = "unsafe" | "risk" | "verification" | "usage";
 
 /** Thrown from anywhere in a plan to stop it with a reason that the user reads. */
 export class Refusal extends Error {

@@ -20,7 +20,7 @@ export class BaselineError extends Error {
   }
 }
 
-export interface BaselineUpdate {
+interface BaselineUpdate {
   readonly findings: readonly Finding[];
   /** Whether this run looked for such findings in the file. If not, their entries are kept, unless the file is gone. */
   readonly wasChecked: (file: FilePath, isHint: boolean) => boolean;

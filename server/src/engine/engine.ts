@@ -46,7 +46,7 @@ export interface EngineOptions extends Omit<WorkspaceOptions, "ruleIds"> {
   readonly baseline?: FilePath;
 }
 
-export interface Status {
+interface Status {
   readonly isIndexing: boolean;
   readonly fileCount: number;
   /** The project of the file that was asked about. */

@@ -2,7 +2,7 @@
 // Any of them can get the plan refused, so this searches for the ones to leave out.
 import { Refusal } from "../analysis/refusal";
 
-export interface Attempt<Result> {
+interface Attempt<Result> {
   readonly outcome: Result | Refusal;
   /** The extras that the attempt went for, in order. Leaving one out can hide others, or bring up new ones. */
   readonly tried: readonly string[];

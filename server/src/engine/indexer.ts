@@ -23,7 +23,7 @@ export interface IndexOptions {
 }
 
 /** Where facts are kept between runs, if anywhere. */
-export interface Caches {
+interface Caches {
   /** Opens the fact cache, which the indexer keeps open only while it reads many files. */
   readonly openFactCache?: () => FactCache;
   /**

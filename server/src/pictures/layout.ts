@@ -4,7 +4,7 @@ import type { Arrow, Graph, Part } from "../engine";
 
 export type { Point };
 
-export interface Size {
+interface Size {
   readonly width: number;
   readonly height: number;
 }
@@ -19,7 +19,7 @@ export interface Route {
   readonly points: readonly Point[];
 }
 
-export interface Placement extends Size {
+interface Placement extends Size {
   readonly boxes: readonly { readonly part: Part; readonly box: Box }[];
   readonly routes: readonly Route[];
 }

@@ -12,7 +12,7 @@ export interface OfferContext {
   readonly workspace: WorkspaceView;
 }
 
-export interface MemberChoice {
+interface MemberChoice {
   readonly name: string;
   readonly detail: string;
   readonly picked: boolean;

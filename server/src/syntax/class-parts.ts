@@ -11,7 +11,7 @@ import { ts } from "./compiler";
 import { innermost } from "./transparent";
 import { findAll, hasModifier, isClosure, isJavaScript, isSuper, isThis, isWritten, sharesThis } from "./tree";
 
-export type Visibility = "public" | "protected" | "private";
+type Visibility = "public" | "protected" | "private";
 
 /** All that a class declares under one name: a field, a method with its overloads, or a getter with its setter. */
 export interface Part {

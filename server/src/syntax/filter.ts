@@ -2,7 +2,7 @@ import { ts } from "./compiler";
 import { isClosure } from "./tree";
 
 /** The loop or callback that consumes the result of a `filter`, and its name for each element. */
-export interface Taker {
+interface Taker {
   readonly name: ts.BindingName;
   readonly code: ts.Node;
 }

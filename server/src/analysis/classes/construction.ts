@@ -34,7 +34,7 @@ export function mayDefineFields(code: Compilation, owner: ts.Node): boolean {
 }
 
 /** Each step is a field, a parameter property, the default value of a parameter, or a statement of the constructor. */
-export interface ConstructionOrder {
+interface ConstructionOrder {
   /** The steps that no field of the class can precede: the default values, and the statements up to `super(…)`. */
   readonly beforeFields: readonly ts.Node[];
   readonly rest: readonly ts.Node[];

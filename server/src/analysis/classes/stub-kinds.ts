@@ -9,7 +9,7 @@ import type { Compilation } from "../compilation";
 import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
 
 /** The declarations of each member that an object has, whether its class declares or inherits them. */
-export type MemberDeclarations = ReadonlyMap<string, readonly ts.Node[]>;
+type MemberDeclarations = ReadonlyMap<string, readonly ts.Node[]>;
 
 /**
  * What a class or object literal does about one member of its interface.

@@ -9,7 +9,7 @@ import { membersDemandedBy, propertyNameOf } from "./uses";
  * What a parameter or variable of some type requires of the traced values, when it is given one or a collection of
  * them.
  */
-export interface Demand {
+interface Demand {
   /** The members that it declares. Optional ones count, since they are used if they are there. */
   readonly members: string[];
   /** The type parameters whose constraint the value has to meet, and which may be retyped together with it. */

@@ -15,7 +15,7 @@ export interface Annotation {
 }
 
 /** A place that builds an object of a class, or states that a value is one: `new`, `this` or a written type. */
-export interface Instance {
+interface Instance {
   readonly node: ts.Node;
   readonly owner: ts.ClassLikeDeclaration;
 }

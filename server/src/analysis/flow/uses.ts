@@ -22,7 +22,7 @@ export interface Handoff {
 }
 
 /** What code does with one value. */
-export interface Uses {
+interface Uses {
   /** The places that use each member. */
   readonly members: Map<string, ts.Node[]>;
   readonly handoffs: Handoff[];

@@ -39,7 +39,7 @@ import { exportRoutesOf } from "./export-routes";
 import { frameworkUseOf } from "./framework-uses";
 
 /** What can tell that the objects of a class gained or lost an own property. Each is the first place that shows it. */
-export interface Reflection {
+interface Reflection {
   /** An instance is serialised, printed, spread, compared, or asked for a field with `in`. None of these sees a `#` field. */
   readonly listed: ts.Node | undefined;
   /** An instance reaches code that we do not analyse, which may store, send, copy, wrap or observe it. */

@@ -23,7 +23,7 @@ import { moduleSymbolOf } from "./published";
 import type { Unseen } from "./unseen";
 import { isInAmbientVariable } from "./untyped-names";
 
-export interface UntypedImport extends Unseen {
+interface UntypedImport extends Unseen {
   readonly load: Load;
 }
 

@@ -7,7 +7,7 @@ const MAX_WIDTH = 140;
 const LEAD_IN = 40;
 
 /** A line of code, cut to a readable width. Only the place's first line has a `marked` part. */
-export interface ExcerptLine {
+interface ExcerptLine {
   readonly line: number;
   readonly before: string;
   readonly marked: string;

@@ -29,14 +29,14 @@ type Container<S> = Omit<Plain<S>, "properties" | "methods" | "ctors" | "getAcce
   readonly members: Members;
 };
 
-export type ClassStructure = Container<morph.ClassDeclarationStructure>;
+type ClassStructure = Container<morph.ClassDeclarationStructure>;
 export type InterfaceStructure = Container<morph.InterfaceDeclarationStructure>;
 export type FunctionStructure = Callable<morph.FunctionDeclarationStructure>;
-export type ConstructorStructure = Callable<morph.ConstructorDeclarationStructure>;
+type ConstructorStructure = Callable<morph.ConstructorDeclarationStructure>;
 export type MethodStructure = Callable<morph.MethodDeclarationStructure>;
 export type MethodSignatureStructure = Callable<morph.MethodSignatureStructure>;
 export type PropertyStructure = Plain<morph.PropertyDeclarationStructure>;
-export type PropertySignatureStructure = Plain<morph.PropertySignatureStructure>;
+type PropertySignatureStructure = Plain<morph.PropertySignatureStructure>;
 
 export type StatementStructure =
   | ClassStructure
@@ -57,7 +57,7 @@ export type MemberStructure =
 /** A member as a structure, or as text that was copied. Empty text is left out. */
 export type Member = MemberStructure | string;
 /** The members of an inner list are printed with no blank line between them, as the fields of a class are. */
-export type Members = readonly (Member | readonly Member[])[];
+type Members = readonly (Member | readonly Member[])[];
 
 /**
  * The text of a declaration or member in the style of its file, from column 0.

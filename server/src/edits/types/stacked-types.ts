@@ -5,7 +5,7 @@ import { dedent, hang, indent } from "../text/text";
 import { parseType } from "./type-operands";
 
 /** Whether the text of a type is on several lines, and starts with the operator of its first member. */
-export function isStacked(type: string): boolean {
+function isStacked(type: string): boolean {
   return /^[|&]/.test(type) && type.includes("\n");
 }
 

@@ -12,7 +12,7 @@ import type { Editor, Site } from "../editor";
 import { inPlaceOf } from "./type-operands";
 
 /** A generic declaration with the text of its type arguments. Those left out take their defaults. */
-export interface Applied {
+interface Applied {
   readonly owner: TypeDeclaration;
   readonly typeArguments: readonly string[];
 }

@@ -16,7 +16,7 @@ export function inPlaceOf(place: ts.Node, text: string): string {
   return atRank(rankNeededAt(place), text);
 }
 
-export function asAlternative(text: string): string {
+function asAlternative(text: string): string {
   return atRank(RANK.union, text);
 }
 

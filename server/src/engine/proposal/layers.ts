@@ -7,7 +7,7 @@ export interface Dependency {
   readonly to: string;
 }
 
-export interface ProposedLayer {
+interface ProposedLayer {
   readonly name: string;
   readonly paths: readonly string[];
 }

@@ -6,7 +6,7 @@ import type { ExportFact } from "./modules";
 import type { TermId } from "./terms";
 
 /** A `shape` is an object type, named by an alias or not; an `object` is an object literal. */
-export type DeclarationKind = "class" | "interface" | "shape" | "alias" | "enum" | "function" | "object" | "namespace";
+type DeclarationKind = "class" | "interface" | "shape" | "alias" | "enum" | "function" | "object" | "namespace";
 
 export interface DeclarationFact {
   readonly kind: DeclarationKind;

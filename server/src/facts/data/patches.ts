@@ -24,7 +24,7 @@ export interface MemberPatch extends Span {
   readonly path: readonly string[];
 }
 
-export interface GlobalPatch extends Span {
+interface GlobalPatch extends Span {
   readonly kind: "global";
   readonly name: string;
 }

@@ -8,7 +8,7 @@ import { expressionTerm, fillsIfMissing, isChoice, thisTerm } from "./expression
 import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 
-export interface Destination {
+interface Destination {
   readonly usage: UsageKind;
   /** The declaration or the left side that takes the value itself, and not a literal that holds it. */
   readonly holder?: ts.Node;

@@ -6,7 +6,7 @@ import type { IoCall } from "./io-reach";
 import type { Model } from "../model";
 
 /** Where a function gets the object that it calls. `fixed` is a global, an import or a variable of the module. */
-export type Source = "given" | "field" | "local" | "fixed";
+type Source = "given" | "field" | "local" | "fixed";
 
 export interface DirectIo extends IoCall {
   readonly callee: TermId;

@@ -17,7 +17,7 @@ export interface DispatchSite {
 }
 
 /** What the subject of a dispatch is. A `closed` code is an enum or a union of literals; an `open` one is any string. */
-export interface TypeCode {
+interface TypeCode {
   readonly kind: "closed" | "open" | "number" | "foreign" | "unknown";
   /** The enum, alias, constant object or field that declares it. */
   readonly declaredBy: Declaration | Member | undefined;

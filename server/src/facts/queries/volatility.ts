@@ -32,7 +32,7 @@ export function reachesOutside({ reason }: Volatility): boolean {
   return reason === "io" || reason === "driver" || reason === "config";
 }
 
-export interface Collaboration {
+interface Collaboration {
   readonly file: FilePath;
   /** The class as that file writes it. */
   readonly name: string;

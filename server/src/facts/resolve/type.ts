@@ -20,7 +20,7 @@ export type Type = { readonly alias?: Declaration } & (
   | { readonly kind: "typeParameter"; readonly owner: Declaration; readonly index: number; readonly constraint: Type }
 );
 
-export interface Literal {
+interface Literal {
   readonly kind: "literal";
   readonly value: string | number;
   /** Where it is declared as a case of a type. */

@@ -42,7 +42,7 @@ export function withStableIdentity(
 }
 
 /** Whether the node is the list of dependencies of `useEffect` or a similar hook. */
-export function isDependencyList(node: ts.Node): node is ts.ArrayLiteralExpression {
+function isDependencyList(node: ts.Node): node is ts.ArrayLiteralExpression {
   const call = node.parent;
   const isHook = ts.isCallExpression(call) && HOOK_WITH_DEPENDENCIES.test(call.expression.getText());
   return ts.isArrayLiteralExpression(node) && isHook && call.arguments.at(-1) === node;

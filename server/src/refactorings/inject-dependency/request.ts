@@ -13,7 +13,7 @@ import type { InjectedParameter, Injection } from "./injection";
 const MOST_CALLERS = 12;
 
 /** The expression by which code at a node reads the dependency, if it can. */
-export type Access = (dependency: InjectedParameter, at: ts.Node) => string | undefined;
+type Access = (dependency: InjectedParameter, at: ts.Node) => string | undefined;
 
 export function requestFor(
   injection: Injection,

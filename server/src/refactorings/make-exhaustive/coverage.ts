@@ -46,7 +46,7 @@ function discriminantOf(code: Compilation, subject: ts.Expression): ts.Type {
   return property ? code.checker.getTypeOfSymbol(property) : unnarrowedTypeOf(code, subject);
 }
 
-export function isUnit({ flags }: ts.Type): boolean {
+function isUnit({ flags }: ts.Type): boolean {
   return (flags & ts.TypeFlags.Unit) !== 0;
 }
 

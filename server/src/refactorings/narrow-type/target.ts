@@ -7,7 +7,7 @@ import { findAll, isWithin, nodeAt } from "../../syntax/tree";
 import { WRAPS_COMPONENT } from "../../vocabulary/frameworks";
 import { NEVER_NARROWED, OPTIONS_PARAMETER } from "../../vocabulary/type-names";
 
-export type Narrowable = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
+type Narrowable = ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature;
 
 export interface Target {
   readonly holder: Narrowable;

@@ -83,7 +83,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
 }
 
 /** Each `new` of these classes, and not of their subclasses. */
-export function directConstructionsOf({ code }: Family, classes: readonly Class[]): Callers["constructions"] {
+function directConstructionsOf({ code }: Family, classes: readonly Class[]): Callers["constructions"] {
   return classes.flatMap((owner) =>
     constructorMentionsOf(code, owner).flatMap(({ parent: node }) =>
       ts.isNewExpression(node) && classNamedBy(code, node.expression) === owner ? { node, owner } : [],

@@ -6,7 +6,7 @@ import { type Place, type Span, spanOf } from "../../syntax/place";
 import type { Dispatch } from "./dispatch";
 
 /** The comments of an arm that are not those of its statements: beside its label, say, or before its `break`. */
-export interface LooseComments {
+interface LooseComments {
   readonly above: string[];
   readonly below: string[];
 }

@@ -16,7 +16,7 @@ import { checkRedeclarations } from "./redeclarations";
 import { replaceSuperUses } from "./super-uses";
 
 /** What the subclass takes over from its base. */
-export interface Absorbed {
+interface Absorbed {
   /** New text for its uses of `super`. */
   readonly texts: ReadonlyMap<ts.Node, string>;
   /** The names of the members that the copied code uses. */

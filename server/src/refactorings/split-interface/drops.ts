@@ -8,7 +8,7 @@ import { isNameable } from "./groups";
 import { baseOf, type DroppedMembers, type Implementer, type MemberGroup, type Original } from "./model";
 
 /** Why a stub has to stay. */
-export interface KeptStub {
+interface KeptStub {
   readonly implementer: Implementer;
   readonly member: string;
   readonly refusal: Refusal;

@@ -7,7 +7,7 @@ import { basename } from "../../workspace/paths";
 import type { Responsibility } from "./responsibilities";
 
 /** A class, function or test file, and the members that it uses. */
-export interface User {
+interface User {
   readonly name: string;
   readonly members: readonly string[];
   readonly place: Place;

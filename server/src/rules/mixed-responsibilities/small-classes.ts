@@ -7,14 +7,14 @@ import type { Model } from "../../facts/model";
 import { SENDING, STORING } from "../../vocabulary/io";
 
 /** One method that has rules of its own, and itself stores the outcome and sends word of it. */
-export interface DoAll {
+interface DoAll {
   readonly method: Member;
   readonly storing: Place;
   readonly sending: Place;
 }
 
 /** A public method that the class calls for a job that needs none of its data. */
-export interface SideJob {
+interface SideJob {
   readonly method: Member;
   readonly job: string;
   /** The last word for a class that does just this. */

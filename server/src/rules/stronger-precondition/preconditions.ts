@@ -8,7 +8,7 @@ import { declaredAs } from "../../facts/resolve/type";
 import { neverReturns } from "../../facts/queries/stubs";
 
 /** One way for a member to turn its arguments down: all of the tests hold. */
-export interface Guard {
+interface Guard {
   readonly place: Place;
   readonly tests: readonly Condition[];
   /** It is the `default` of a `switch`. */
@@ -26,7 +26,7 @@ interface Bound {
 }
 
 /** Whether whatever meets one condition meets another. */
-export type Verdict = "yes" | "maybe" | "no";
+type Verdict = "yes" | "maybe" | "no";
 
 const PARAMETER = /§(\d+)/g;
 const EQUALS_LITERAL = /^("[^"]*"|-?\d+)===(.+)$/;

@@ -24,7 +24,7 @@ import { oneOf } from "../../vocabulary/words";
 import { removeStubs } from "./remove-stubs";
 import { checkMembersMayGo, observerOf, riskObserver } from "./shape";
 
-export interface BaseRemoval {
+interface BaseRemoval {
   /** The class's new base, if it keeps one: the `extends` type of its old base, and the text to write for that. */
   readonly replacement?: { readonly type: ts.ExpressionWithTypeArguments; readonly text: string };
   /** The inherited members that the class's objects stop having. */

@@ -19,7 +19,7 @@ import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isJavaScript } from "../../syntax/tree";
 import { leadingFieldCount, scopeAmong } from "./fields";
 
-export interface NewConstructor {
+interface NewConstructor {
   readonly parameters: readonly Parameter[];
   /** Each with its own semicolon. */
   readonly statements: readonly string[];
@@ -75,7 +75,7 @@ function nestedSuperCall(constructor: ts.ConstructorDeclaration): Refusal {
   );
 }
 
-export interface NewParameters extends Omit<NewConstructor, "like"> {
+interface NewParameters extends Omit<NewConstructor, "like"> {
   /** The names that `parameters` declare. */
   readonly names: readonly string[];
   /** Optional parameters go last. Required ones go before the optional parameters of the base. */

@@ -17,7 +17,7 @@ import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { mayHideMember, observerOf, riskObserver } from "./shape";
 
-export interface FieldRequest {
+interface FieldRequest {
   /** What the field holds, for messages. */
   readonly content: string;
   /** The members, or places in them, that will read it. */
@@ -29,13 +29,13 @@ export interface FieldRequest {
 }
 
 /** A call such as `new Mailer(host)`, whose arguments go one to a line if the line would be too long. */
-export interface CallText {
+interface CallText {
   readonly callee: string;
   readonly values: readonly string[];
 }
 
 /** Before or after the fields that open the class, or after a given member. */
-export type FieldPosition = "first" | "last" | ts.Node;
+type FieldPosition = "first" | "last" | ts.Node;
 
 /**
  * A private, read-only field that a class gains. Creating one refuses where the class's objects cannot take another

@@ -50,7 +50,7 @@ export function fieldsToDefer(
   );
 }
 
-export interface Deferral {
+interface Deferral {
   /** The parameters and variables that the same edit adds to the constructor. */
   readonly newVariables?: readonly string[];
   /** New text for a node of the initialiser. */

@@ -29,7 +29,7 @@ import { addConstructor, addToConstructor } from "./constructor";
 import type { NewField } from "./fields";
 
 /** What the value of the new field takes over from the class, and what it needs. */
-export interface PlacementRequest {
+interface PlacementRequest {
   /** The members that only work once the field is set. Those that are fields are initialised at that point. */
   readonly members?: ReadonlyMap<string, Part>;
   /** The declarations and the statements of the constructor that move into the field's value. */
@@ -115,7 +115,7 @@ export function placementOf(
   return possible.find((it) => !it.risk) ?? possible[0] ?? new Refusal(reason, user ?? constructor);
 }
 
-export interface FieldValue {
+interface FieldValue {
   /** As it follows `new`. */
   readonly className: string;
   readonly typeArguments: string;

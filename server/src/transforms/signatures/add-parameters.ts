@@ -34,7 +34,7 @@ import {
   checkOutsideBuilders,
 } from "./unseen-callers";
 
-export interface ConstructorRequest extends ParameterRequest {
+interface ConstructorRequest extends ParameterRequest {
   /** They run first in the constructor, right after `super`, and may store the parameters. */
   readonly statements?: readonly string[];
   /** The refactoring has told the container that builds the class what to pass. Only `new` and `super` calls change. */

@@ -146,7 +146,7 @@ function copySignaturePart(
   return text.replace(/\s*(=>|[|&=])\s*/g, " $1 ").replace(/([,:;])\s*/g, "$1 ");
 }
 
-export interface ForwardedProperty extends Forwarder {
+interface ForwardedProperty extends Forwarder {
   /** Left to inference where it is missing. */
   readonly type: string | undefined;
   /** The declaration of the target. */

@@ -25,21 +25,21 @@ export interface FunctionParameter {
 }
 
 /** Calls of one function, or constructions of one class. */
-export type Calls = readonly [Call, ...Call[]];
+type Calls = readonly [Call, ...Call[]];
 
 /** Parameters whose names take more room than this are passed on as `...args`. */
 const LONGEST_REPEATED_LIST = 32;
 const PRIMITIVE =
   ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.BigIntLike;
 
-export interface FunctionValue {
+interface FunctionValue {
   readonly parameters: readonly FunctionParameter[];
   /** Undefined where the calls differ in what they return, or where that cannot be written without `any`. */
   readonly result: TypeText | undefined;
   readonly value: NewParameter["value"];
 }
 
-export interface FunctionUse {
+interface FunctionUse {
   /** The value is stored and called later, and not passed anew for each call. */
   readonly isStored: boolean;
   /** It is called as `this.name(…)`. */

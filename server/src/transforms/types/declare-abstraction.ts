@@ -44,7 +44,7 @@ interface Generics {
   readonly keepsDefaults?: boolean;
 }
 
-export interface InterfaceRequest extends Omit<SignatureRequest, "site">, Generics {
+interface InterfaceRequest extends Omit<SignatureRequest, "site">, Generics {
   readonly members: readonly string[];
   /** Declarations of some of the members, which move out of the original instead of being copied. */
   readonly moved?: readonly Member[];
@@ -62,7 +62,7 @@ export function declareInterface(editor: Editor, declared: NewDeclaration, reque
   return write(editor, declared, request, { body: body.filter(Boolean).join("\n") });
 }
 
-export interface ClassInterfaceRequest extends Pick<InterfaceRequest, "members" | "isConsumed" | "isReadOnly"> {
+interface ClassInterfaceRequest extends Pick<InterfaceRequest, "members" | "isConsumed" | "isReadOnly"> {
   /** A member whose type cannot be written down may take it from the class, as in `Mailer["send"]`. */
   readonly mayNameClass?: boolean;
 }
@@ -94,7 +94,7 @@ export function typeParametersMissingAt(site: Site, owner: ts.ClassLikeDeclarati
   return [...visible.values()].filter((it) => it.parent !== owner && !inScope.includes(it));
 }
 
-export interface RoleRequest extends Generics {
+interface RoleRequest extends Generics {
   readonly type: ts.Type;
   readonly members: readonly string[];
   /** The places that use each member. Overloads that none of them calls are left out. */

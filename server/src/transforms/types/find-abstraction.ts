@@ -24,7 +24,7 @@ import { SINGLE_CLIENT_SUFFIX } from "../../vocabulary/type-names";
 import type { Abstraction } from "./declare-abstraction";
 
 /** A type, and what some clients do with it. */
-export interface Usage {
+interface Usage {
   readonly type: ts.Type;
   /** The places that use each member, or pass the value to where that member is required. */
   readonly uses: ReadonlyMap<string, readonly ts.Node[]>;
@@ -32,7 +32,7 @@ export interface Usage {
   readonly site: ts.Node;
 }
 
-export interface Search extends Usage {
+interface Search extends Usage {
   /** The declaration of the type. */
   readonly owner: TypeDeclaration | undefined;
   /** How far to look for interfaces that the type fits without saying so. */

@@ -14,7 +14,7 @@ import { findAll } from "../../syntax/tree";
 import { basename, dirname, isInside } from "../../workspace/paths";
 
 /** A type that goes, and the class that takes its place. */
-export interface Removal {
+interface Removal {
   readonly owner: ts.InterfaceDeclaration;
   readonly successor: ts.ClassDeclaration;
 }

@@ -15,7 +15,7 @@ import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { type Restriction, riskPublishedType, whyTypeMustStay } from "./annotations";
 
-export interface RetypingOptions {
+interface RetypingOptions {
   /** The restrictions that the refactoring deals with itself. */
   readonly waived?: (slot: Slot) => readonly Restriction[];
   /** The slots to consider. By default, all but the type's own members, whose signatures a new interface copies. */

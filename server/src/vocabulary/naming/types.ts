@@ -53,7 +53,7 @@ export function conventionAmong(interfaces: readonly string[]): Pick<NamingConte
  * For the interface of a class: `SmtpMailer` gives `Mailer` or `IMailer`. Where the project marks no interfaces with a
  * prefix, `others` are tried before falling back on `MailerLike`.
  */
-export function interfaceNamesFor(
+function interfaceNamesFor(
   { prefix, suffix }: NamingContext,
   className: string,
   others: readonly string[] = [],
@@ -103,7 +103,7 @@ export function baseInterfaceNamesFor(context: NamingContext, baseName: string, 
 }
 
 /** The part of a type that one function or class uses. */
-export interface NarrowedType {
+interface NarrowedType {
   readonly typeName: string;
   /** The name of the function, class or component that uses it. */
   readonly user: string;
@@ -138,7 +138,7 @@ export function narrowedTypeNamesFor(
 }
 
 /** The names in and around a conditional on a type code such as `order.payment.type`. */
-export interface TypeCodeNames {
+interface TypeCodeNames {
   readonly code: string;
   readonly codeType?: string | undefined;
   /** The object that has the code. */

@@ -10,7 +10,7 @@ const NO_NAME_ALONE =
   /^(try|do|is|has|can|should|on|to|as|new|in|if|default|case|switch|catch|return|throw|number|string|boolean|date|type)$/;
 
 /** `mailer` for `IMailer` and for `MailerLike`. */
-export function variableNameFor(typeName: string): string {
+function variableNameFor(typeName: string): string {
   return camelCased(withoutInterfacePrefix(typeName).replace(/(?<=.)(Like|Interface)$/, "")) || "dependency";
 }
 
@@ -93,7 +93,7 @@ export function strategyObjectNamesFor(codes: readonly string[], interfaceName: 
 }
 
 /** The names in and around code that is going to become a method. */
-export interface MovedCodeNames {
+interface MovedCodeNames {
   /** The variable that the code computes. */
   readonly result: string | undefined;
   /** A method that the code calls for all types but one, as it does `fly` for all birds but the penguin. */

@@ -10,7 +10,7 @@ export interface Mistake {
   readonly span: Span;
 }
 
-export interface Located {
+interface Located {
   readonly value: string;
   readonly span: Span;
 }

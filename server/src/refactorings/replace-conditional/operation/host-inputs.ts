@@ -17,7 +17,7 @@ import { letsOtherCodeRun, mayReach, staysTheSame } from "../stability";
 import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 
-export interface HostInputs {
+interface HostInputs {
   readonly inputs: readonly Input[];
   /** The class whose private or protected members the arms use, so that the methods must be declared inside it. */
   readonly requiredClass: ts.ClassLikeDeclaration | undefined;

@@ -14,7 +14,7 @@ import type { TypeCode, CodeType } from "./codes";
 import type { StrategyScope, ScopedDeclaration } from "./scope";
 import type { Unmatched } from "./conversion";
 
-export interface RegistryRequest {
+interface RegistryRequest {
   readonly scope: StrategyScope;
   /** The interface's name, without any prefix. */
   readonly baseName: string;

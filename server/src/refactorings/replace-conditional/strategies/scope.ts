@@ -13,7 +13,7 @@ import { isJavaScriptFile } from "../../../workspace/paths";
 import { declarationsOfLabels, type RegistryPlacement } from "./placement";
 
 /** An overload of a function, or its implementation. */
-export type FunctionPart = Pick<FunctionStructure, "typeParameters" | "parameters" | "returnType" | "statements">;
+type FunctionPart = Pick<FunctionStructure, "typeParameters" | "parameters" | "returnType" | "statements">;
 
 /** A new constant or function, which gets its name before its text. */
 export interface ScopedDeclaration {

@@ -26,7 +26,7 @@ import { listed, writeRegistry } from "./registry";
 import type { Conversion, Unmatched } from "./conversion";
 import { groupIdentical } from "./identical";
 
-export interface StrategiesRequest {
+interface StrategiesRequest {
   readonly conversions: readonly [Conversion, ...Conversion[]];
   readonly codeType: CodeType;
   readonly unmatched: Unmatched;
