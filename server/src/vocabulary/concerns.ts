@@ -1,4 +1,5 @@
 // The names by which a method or class is taken to serve one concern.
+import { englishWordsOf, leadingNounOf } from "./translations";
 import { wordsOf } from "./words";
 
 /** A reason for a class to change. */
@@ -28,13 +29,13 @@ const STATED: readonly (readonly [Concern, RegExp])[] = [
 
 /** The concern that a method's name states, if it states one. */
 export function concernStatedBy(name: string): Concern | undefined {
-  const words = wordsOf(name).join(" ");
+  const words = englishWordsOf(name).join(" ");
   return STATED.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
 /** `createUser` may mean anything, but where it only logs or is yet to be written it stands for work on a database. */
 export function isRecordKeeping(name: string): boolean {
-  return /^(create|update|delete|search)[A-Z]/.test(name);
+  return /^(create|delete)( |$)|^(update|search|register) /.test(englishWordsOf(name).join(" "));
 }
 
 const ROLES: readonly (readonly [Concern, RegExp])[] = [
@@ -53,8 +54,18 @@ const ROLES: readonly (readonly [Concern, RegExp])[] = [
 
 /** The concern that a class is named for: `UserStore`, `InvoicePrinter`. */
 export function concernOfClassNamed(name: string): Concern | undefined {
-  const last = wordsOf(name).findLast((word) => word !== "impl") ?? "";
-  return ROLES.find(([, pattern]) => pattern.test(last))?.[0];
+  const last = englishWordsOf(name).findLast((word) => word !== "impl") ?? "";
+  return ROLES.find(([, pattern]) => pattern.test(last) || pattern.test(leadingNounOf(name) ?? ""))?.[0];
+}
+
+/** Whether any word of a class's name is about the concern, as in `EmailService`. */
+export function mentionsConcern(name: string, concern: Concern): boolean {
+  return ROLES.some(([role, pattern]) => role === concern && englishWordsOf(name).some((word) => pattern.test(word)));
+}
+
+/** `sendWelcomeEmail`, unlike `send` or `notify`, cannot mean a call to another object of the program. */
+export function sendsToPerson(name: string): boolean {
+  return /^send\b.*\b(e?mail|notification|confirmation)\b/.test(englishWordsOf(name).join(" "));
 }
 
 const ENDINGS: Readonly<Record<Concern, string>> = {
@@ -87,7 +98,7 @@ export function classEndingFor(concern: Concern, methods: readonly { readonly na
 export const SERVICE_ENDING = /(?<=.)(Service|Manager|Controller|Component|Impl)$/;
 export const LOGS_EVENT = /^#?_?log(?![a-z]|In$|Out$)/;
 export const WORDS_ERROR = /^#?_?format\w*Error/;
-export const PRINTS = /^print/;
+export const PRINTS = /^(print|imprim)/;
 export const FILLS_ITSELF = /^load|From[A-Z]/;
 /** Names that promise a rule whatever the form of the code, unlike `getPrice`, which may only hand out a field. */
 export const PROMISES_RULE = /^(is|validate|calc|compute)/;
@@ -101,3 +112,9 @@ export const SIDE_JOBS = [
   { name: /^(verify|authenticate)[A-Z]/, job: "verification", ending: "Verifier" },
   { name: LOGS_EVENT, job: "logging", ending: "Logger" },
 ];
+
+/** What a log line says where it stands in for saving, or for sending a message. */
+export const TELLS_OF_SAVING =
+  /\b(sav(e|ed|ing)|stor(ed|ing)|insert(ed|ing)|(guard|salv)a(n?do|da))\b|\b(to|in|into) (the )?(database|db)\b/i;
+export const TELLS_OF_SENDING =
+  /^(?=.*\b(send|sending|sent|envia\w+)\b).*\b(e-?mail|correo|sms|notifica\w+|confirmation)/is;

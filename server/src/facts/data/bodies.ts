@@ -39,8 +39,11 @@ export interface Body {
   readonly casts?: readonly CastObject[];
 }
 
-/** What a literal contains. `prose` is a template of words and values that is no error message. */
-export type TextKind = "sql" | "markup" | "prose" | "regex";
+/**
+ * What a literal contains. `prose` is a template of words and values that is no error message. `saving` and
+ * `sending` are log lines that tell of that work.
+ */
+export type TextKind = "sql" | "markup" | "prose" | "regex" | "saving" | "sending";
 
 export interface Call extends Span {
   /** `super.save()` calls a member of an `instance` of the base, just as `new Base().save()` does. */

@@ -78,6 +78,8 @@ export interface Callable {
   /** Annotated, or else inferred from the first few `return`s. */
   readonly result: TermId;
   readonly stub?: StubKind;
+  /** All that it has is a comment, a log line or an answer that says that it cannot do its job. */
+  readonly makesExcuse?: true;
   /** The texts in a body that only throws, in lower case. */
   readonly thrownTexts?: readonly string[];
   /** The callee, if the body is a single call. */

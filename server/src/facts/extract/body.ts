@@ -20,7 +20,7 @@ import { flag, isThisMember, lastNameOf, textOfName } from "./names";
 import { countsAsStatement, isCalculation, isGuard } from "./policy";
 import { subtypeTestAt } from "./subtype-tests";
 import type { Tables } from "./tables";
-import { textKindOf } from "./texts";
+import { textKindOf, workLoggedBy } from "./texts";
 
 const { SyntaxKind: Kind } = ts;
 
@@ -302,8 +302,7 @@ function recordJsx(
 }
 
 function recordText(node: ts.StringLiteralLike | ts.TemplateExpression, body: BodyDraft): void {
-  const kind = textKindOf(node);
-  if (kind) addOnce((body.texts ??= []), kind);
+  for (const kind of [textKindOf(node), workLoggedBy(node)]) if (kind) addOnce((body.texts ??= []), kind);
 }
 
 function useOf(receiver: TermId, node: ts.Node, body: BodyDraft): UseDraft {

@@ -114,7 +114,7 @@ function contentsOf(arm: readonly ts.Node[], tables: Tables): Contents {
       calls.add(calledNameOf(node));
       if (callees.size < 2) callees.add(node.expression.getText());
     }
-    if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node) || addsAmount(node);
+    if (ts.isBinaryExpression(node)) calculates ||= isCalculation(node) || addsAmount(node) || isProduct(node);
     stores ||= isAssignment(node);
     composes ||= isComposition(node) && !PATH.test(node.getText());
     if (isAssignment(node) && (ts.isIdentifier(node.left) || isThisMember(node.left))) visit(node.right);
@@ -160,4 +160,10 @@ function isInput(name: ts.Identifier, arm: readonly ts.Node[], tables: Tables): 
 
 function liesIn(node: ts.Node, arm: readonly ts.Node[]): boolean {
   return node.pos >= (arm[0]?.pos ?? Infinity) && node.end <= (arm.at(-1)?.end ?? 0);
+}
+
+/** In `length * width` or `size * size`, a length is a measure, and no count of items. */
+function isProduct({ left, operatorToken: { kind }, right }: ts.BinaryExpression): boolean {
+  if (kind === ts.SyntaxKind.AsteriskAsteriskToken) return !ts.isNumericLiteral(left);
+  return kind === ts.SyntaxKind.AsteriskToken && !ts.isNumericLiteral(left) && !ts.isNumericLiteral(right);
 }

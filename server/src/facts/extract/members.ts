@@ -1,5 +1,6 @@
 import { isAbstract, isParameterProperty, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { makesExcuse } from "../../syntax/excuses";
 import { spanOf } from "../../syntax/place";
 import { valueParametersOf } from "../../syntax/signatures";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
@@ -56,6 +57,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, 
     parameters: valueParametersOf(node).map((parameter) => describeParameter(parameter, tables)),
     result: resultTerm(tables, node),
     stub,
+    makesExcuse: flag(makesExcuse(routine)),
     thrownTexts: stub === "throws" && routine.body ? textsIn(routine.body) : undefined,
     isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),
     soleCall: soleCall && expressionTerm(tables, soleCall.expression),

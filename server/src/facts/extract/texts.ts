@@ -1,4 +1,6 @@
 import { ts } from "../../syntax/compiler";
+import { isLogging } from "../../syntax/stubs";
+import { TELLS_OF_SAVING, TELLS_OF_SENDING } from "../../vocabulary/concerns";
 import type { TextKind } from "../data/bodies";
 
 const SQL =
@@ -25,4 +27,12 @@ export function textKindOf(node: ts.StringLiteralLike | ts.TemplateExpression): 
 /** "Select a file from the list" is no query. */
 function isSentence(text: string): boolean {
   return /^\s*[A-Z][a-z]/.test(text);
+}
+
+/** The work that a log line tells of. */
+export function workLoggedBy(node: ts.StringLiteralLike | ts.TemplateExpression): TextKind | undefined {
+  if (!ts.isCallExpression(node.parent) || !isLogging(node.parent)) return undefined;
+  const text = node.getText();
+  if (TELLS_OF_SENDING.test(text)) return "sending";
+  return TELLS_OF_SAVING.test(text) ? "saving" : undefined;
 }

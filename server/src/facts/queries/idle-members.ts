@@ -2,13 +2,13 @@ import { wordsOf } from "../../vocabulary/words";
 import type { Declaration, Member } from "../entities";
 import { isHookName } from "./member-families";
 import type { Model } from "../model";
-import { stubOf } from "./stubs";
+import { onlyMakesExcuse, stubOf } from "./stubs";
 import { QUERY_VERB } from "../../vocabulary/member-names";
 
 /** Members of a small interface that one implementer has no use for, although it does not plainly stub them. */
 export interface Idleness {
   readonly owner: Declaration;
-  readonly sign: "blank" | "inherited" | "unimplemented";
+  readonly sign: "blank" | "excused" | "inherited" | "unimplemented";
   readonly members: readonly Member[];
 }
 
@@ -26,6 +26,11 @@ export function idlenessIn(type: Declaration, model: Model): Idleness | undefine
     const others = classes.filter((other) => other !== owner);
     const candidates: Idleness[] = [
       { owner, sign: "blank", members: blankAnswersOf(methods, others, type, model) },
+      {
+        owner,
+        sign: "excused",
+        members: methods.filter((it) => it.owner === owner && onlyMakesExcuse(it, model.types)),
+      },
       { owner, sign: "inherited", members: inheritedThrowsOf(methods, others, type, model) },
       { owner, sign: "unimplemented", members: methodsForOthers(methods, others, model) },
     ];

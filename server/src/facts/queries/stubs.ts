@@ -9,7 +9,7 @@ import type { TypeQueries } from "./hierarchy";
 import { awaited } from "../resolve/containers";
 import type { Resolver } from "../resolve/resolver";
 import { declaredAs } from "../resolve/type";
-import { THROWING_WORDS } from "../../vocabulary/member-names";
+import { ATTEMPT, OPTIONAL_STEP, THROWING_WORDS } from "../../vocabulary/member-names";
 import { ERROR_FOR_USER, STAND_IN } from "../../vocabulary/type-names";
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
@@ -55,4 +55,15 @@ export function standsIn({ name, members, file }: Declaration, types: Resolver):
   const words = wordsOf(name || basename(file));
   if (STAND_IN.test(words.join(" "))) return true;
   return words[0] === "no" && members.every((member) => member.kind !== "method" || stubOf(member, types));
+}
+
+/**
+ * Whether a public method that is no plain stub says in words that it cannot do its job. A comment counts only in a class
+ * whose methods are all still empty, where nothing else tells a refusal from work that is yet to be written.
+ */
+export function onlyMakesExcuse({ name, owner, visibility, callable }: Member, types: Resolver): boolean {
+  if (!callable?.makesExcuse || visibility || owner.kind !== "class" || owner.isAbstract) return false;
+  if (isHookName(name) || OPTIONAL_STEP.test(name) || ATTEMPT.test(name) || standsIn(owner, types)) return false;
+  const isSketch = owner.members.every((it) => it.kind !== "method" || it.callable?.stub === "empty");
+  return callable.stub === undefined || isSketch;
 }

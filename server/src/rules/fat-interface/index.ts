@@ -60,6 +60,7 @@ function reportOnIdleMembers(type: Declaration, model: Model): Report | undefine
 function evidenceOfIdleness(type: Declaration, { owner, sign, members }: Idleness, model: Model): Evidence {
   const verb = {
     blank: "only returns a blank from",
+    excused: "says that it cannot do",
     inherited: "inherits a throwing",
     unimplemented: "has to declare",
   }[sign];

@@ -6,7 +6,7 @@ import { encountersWith, isAnnouncedRefusal } from "../../facts/queries/refusals
 import type { Implementer, Stub } from "../../facts/queries/roles";
 import { standsIn, stubOf } from "../../facts/queries/stubs";
 import { OPTIONAL_STEP } from "../../vocabulary/member-names";
-import { capitalised, counted, listOf } from "../../vocabulary/words";
+import { capitalised, counted, listOf, withoutInterfacePrefix } from "../../vocabulary/words";
 import { titleOf } from "../override-reports";
 import { describeEncounter, HOW_IT_REFUSES } from "../refusal-reports";
 import type { Evidence, Related } from "../rule";
@@ -42,12 +42,20 @@ export function evidenceOfStubs(type: Declaration, model: Model): Evidence | und
     const message = `${describeRefusal(hollow, type, model)}, so callers cannot tell which calls take effect.`;
     return { message, basis: "proven", related: places };
   }
+  if (isFirstDraft(widest, type, model)) return undefined;
   const disabled = disabledBy(widest, type, model).map(({ name }) => name);
   const also = disabled.length > 0 ? `, and also refuses ${listOf(disabled)}` : "";
   const others = partial.length - 1;
   const more =
     others > 0 ? `, and ${counted(others, "other implementer")} ${others > 1 ? "have" : "has"} stubs too` : "";
   return { message: `${describeRefusal(widest, type, model)}${also}${more}.`, basis: "pattern", related: places };
+}
+
+/** `IMailer` was written for its only implementer, `Mailer`, whose empty methods are therefore yet to be written. */
+function isFirstDraft({ declaration, stubs }: Implementer, type: Declaration, { roles }: Model): boolean {
+  const isNamesake = declaration.name.startsWith(withoutInterfacePrefix(type.name));
+  const areUnwritten = stubs.every(({ kind, member }) => kind === "empty" && !member.callable?.makesExcuse);
+  return isNamesake && areUnwritten && roles.implementersOf(type).length === 1;
 }
 
 function isBurdened({ stubs }: Implementer, type: Declaration, { roles }: Model): boolean {

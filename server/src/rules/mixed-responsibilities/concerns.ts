@@ -136,7 +136,7 @@ function signOfRules(model: Model, routine: Routine, { name, kind }: Member): Wo
   return decisions > 0 || calls.length > 0 || promisesRule ? "name" : undefined;
 }
 
-function callsBesideLogging(model: Model, { body, file }: Routine): Call[] {
+export function callsBesideLogging(model: Model, { body, file }: Routine): Call[] {
   const isLog = (name: string): boolean => LOG_LEVEL.test(name) || name === "table";
   return body.calls.filter(({ callee }) => !isLog(nameOfTerm(model.termsIn(file), callee)));
 }

@@ -10,7 +10,7 @@ import { separatePartsOf, sideJobsOf } from "./islands";
 import { isMixture } from "./mixtures";
 import { concernsOf, groupOfIsland, type Responsibility } from "./responsibilities";
 import { separateUsersOf } from "./separate-users";
-import { reportOnSmallClass } from "./small-mixtures";
+import { reportOnSketch, reportOnSmallClass } from "./small-mixtures";
 
 const MAX_DESCRIBED = 3;
 
@@ -23,7 +23,7 @@ export const mixedResponsibilities: Rule = {
 };
 
 function reportOn(owner: Declaration, model: Model): Report | undefined {
-  if (owner.kind === "function") return reportOnComponent(owner, model);
+  if (owner.kind === "function") return reportOnComponent(owner, model) ?? reportOnSketch(owner, model);
   if (owner.kind !== "class") return undefined;
   return (
     reportOnSeparateParts(owner, model) ??

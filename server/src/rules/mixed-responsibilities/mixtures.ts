@@ -1,6 +1,14 @@
 // Which combinations of concerns make a class mixed.
 import { isPublicInstanceMember, namesReachedFrom, type Declaration, type Member } from "../../facts/entities";
-import { concernOfClassNamed, concernStatedBy, FILLS_ITSELF, PRINTS, SERVICE_ENDING } from "../../vocabulary/concerns";
+import {
+  concernOfClassNamed,
+  concernStatedBy,
+  FILLS_ITSELF,
+  mentionsConcern,
+  PRINTS,
+  sendsToPerson,
+  SERVICE_ENDING,
+} from "../../vocabulary/concerns";
 import type { ConcernGroup } from "./responsibilities";
 
 const MAX_ROUTINES_OF_DATA_CLASS = 10;
@@ -11,7 +19,10 @@ export function isMixture(owner: Declaration, groups: readonly ConcernGroup[]): 
   if (!first || !groups.every(isOffered)) return false;
   const role = concernOfClassNamed(owner.name);
   const holdsData = !role && !SERVICE_ENDING.test(owner.name) && owner.routines.length <= MAX_ROUTINES_OF_DATA_CLASS;
-  if (!second) return holdsData && burdensData(owner, first);
+  if (!second) return (holdsData && burdensData(owner, first)) || (!role && mailsOnTheSide(owner, first));
+  // Checking an address is a step of mailing to it.
+  const onlyMails = groups.every(({ concern }) => concern === "messaging" || concern === "rules");
+  if (onlyMails && mentionsConcern(owner.name, "messaging")) return false;
   // A store that validates what it saves has one job, and a store that also sends mail has two.
   return !groups.some(({ concern }) => concern === role) || areApart(owner, first, second);
 }
@@ -62,4 +73,12 @@ function burdensData(owner: Declaration, { concern, works, members }: ConcernGro
     const isCaller = members.some(({ name }) => ofOther.has(name));
     return other.kind === "method" && !isCaller && data.some(({ name }) => ofOther.has(name));
   });
+}
+
+/** A class that is named for something else, and has public methods for that, also has the sketch of a mailer in it. */
+function mailsOnTheSide(owner: Declaration, { works, members }: ConcernGroup): boolean {
+  if (mentionsConcern(owner.name, "messaging") || owner.bases.length > 0) return false;
+  const isSketch = works.every(({ sign, member }) => sign === "logs" && sendsToPerson(member.name));
+  const others = owner.members.filter((it) => it.kind === "method" && isPublicInstanceMember(it));
+  return isSketch && others.some((it) => !members.includes(it) && concernStatedBy(it.name) !== "messaging");
 }

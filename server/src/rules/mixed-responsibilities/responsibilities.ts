@@ -40,7 +40,7 @@ function worksIn(model: Model, owner: Declaration): Work[] {
   const works = owner.routines
     .filter(({ member }) => isStaticOnly || !member?.isStatic)
     .flatMap((routine) => workOf(model, routine) ?? [])
-    .filter(({ member }) => !isImposed(model, member));
+    .filter((work) => !isImposed(model, work.member) && !onlyFillsInterface(work, model));
   if (works.every(({ sign, member }) => sign === "name" && member.callable?.soleCall !== undefined)) return [];
   if (speakToOneService(works, model)) return [];
   const telling = works.filter((work) => !servesOtherWork(work, works));
@@ -49,6 +49,13 @@ function worksIn(model: Model, owner: Declaration): Work[] {
   const concerns = new Set(stated.map(({ concern }) => concern));
   const isSmall = owner.routines.length <= MAX_METHODS_FOR_ARITHMETIC;
   return isSmall && concerns.size === 2 && !concerns.has("rules") ? telling : stated;
+}
+
+/** The method is there for an interface's sake: it is still empty, or a sketch for one of the class's several roles. */
+function onlyFillsInterface({ member, sign }: Work, { hierarchy }: Model): boolean {
+  const bases = hierarchy.basesOf(member.owner);
+  const isSketch = member.callable?.stub === "empty" || (sign === "logs" && bases.length > 1);
+  return isSketch && bases.some((base) => hierarchy.memberOf(base, member.name));
 }
 
 /** The client of a remote API: whatever its methods are called, each sends a request in the same way. */

@@ -5,6 +5,8 @@ import { sourceOf } from "../../facts/queries/direct-io";
 import { isPublicInstanceMember, placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { SENDING, STORING } from "../../vocabulary/io";
+import { BUILT_IN_METHODS } from "../../vocabulary/standard-library";
+import { callsBesideLogging } from "./concerns";
 
 /** One method that has rules of its own, and itself stores the outcome and sends word of it. */
 interface DoAll {
@@ -33,6 +35,16 @@ export function doAllOf(model: Model, owner: Declaration): DoAll | undefined {
     if (storing && sending) return { method: member, storing, sending };
   }
   return undefined;
+}
+
+/** A routine that logs that it saves and that it sends, and calls nothing that could do either for it. */
+export function sketchOfTwoJobsIn(model: Model, owner: Declaration): Routine | undefined {
+  const terms = model.termsIn(owner.file);
+  return owner.routines.find((routine) => {
+    const { texts = [] } = routine.body;
+    if (!texts.includes("saving") || !texts.includes("sending")) return false;
+    return callsBesideLogging(model, routine).every(({ callee }) => BUILT_IN_METHODS.has(nameOfTerm(terms, callee)));
+  });
 }
 
 /** Only in a small, plain class that has data and another public method. */

@@ -1,13 +1,29 @@
 // The patterns of mixed-responsibilities for a class that is too small to have groups of members.
 import { placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import { doAllOf, sideJobOf } from "./small-classes";
+import { doAllOf, sideJobOf, sketchOfTwoJobsIn } from "./small-classes";
 import { capitalised } from "../../vocabulary/words";
 import type { Report } from "../rule";
 import { named } from "../wording";
 
 export function reportOnSmallClass(owner: Declaration, model: Model): Report | undefined {
-  return reportOnOneMethod(owner, model) ?? reportOnSideJob(owner, model);
+  return reportOnOneMethod(owner, model) ?? reportOnSideJob(owner, model) ?? reportOnSketch(owner, model);
+}
+
+export function reportOnSketch(owner: Declaration, model: Model): Report | undefined {
+  const routine = owner.name === "" ? undefined : sketchOfTwoJobsIn(model, owner);
+  if (!routine) return undefined;
+  const { file, span, name } = routine.member ?? owner;
+  const where = routine.member ? ` in \`${name}\`` : "";
+  return {
+    span: owner.span,
+    message: `\`${owner.name}\` both saves and sends a message${where}, so it changes when either the storage or the messages do.`,
+    basis: "pattern",
+    patternAt: [placeAt(file, span)],
+    related: [{ ...placeAt(file, span), message: `\`${name}\` logs both steps` }],
+    fixes: [],
+    subject: owner.name,
+  };
 }
 
 /** There are no members to move out yet, so the fix is to hand the class what stores and what sends. */

@@ -5,7 +5,7 @@ import { isCaseOfVisitor, isHookName } from "../../facts/queries/member-families
 import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
 import { doesNothing, encountersWith, isAnnouncedRefusal, methodsWithCode } from "../../facts/queries/refusals";
 import type { Stub } from "../../facts/queries/roles";
-import { isThrowingByDesign, standsIn, stubOf } from "../../facts/queries/stubs";
+import { isThrowingByDesign, onlyMakesExcuse, standsIn, stubOf } from "../../facts/queries/stubs";
 import { ATTEMPT, OPTIONAL_STEP } from "../../vocabulary/member-names";
 import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
 import {
@@ -30,21 +30,35 @@ export const refusedMember: Rule = {
   check: ({ file, model }) =>
     model.overridesIn(file).flatMap((override) => {
       const kind = refusalIn(override, model);
-      if (!kind || isIdiom(override, kind, model)) return [];
+      const isStub = kind !== undefined && !isIdiom(override, kind, model);
+      if (!isStub && !isExcused(override, model)) return [];
       const { member, base, inherited } = override;
       const cause = causeOfRefusals((inherited.at(-1) ?? base).owner, model);
+      // The other fixes remove stubs, which a method that only has an excuse is not.
+      if (!isStub)
+        return [
+          {
+            ...reportAt(member, patternOf(override, "declines", model), replaceInheritanceFixes(override, model)),
+            cause,
+          },
+        ];
       return [{ ...reportAt(member, evidenceOf(override, kind, model), fixesFor(override, model)), cause }];
     }),
 };
 
-function evidenceOf({ member, base }: Override, kind: Stub["kind"], model: Model): Evidence {
-  const promise = relatedAt(base, isWorking(base, model) ? "works" : "is promised here");
-  const fault = `${titleOf(member)} ${HOW_IT_REFUSES[kind]}`;
+function evidenceOf(override: Override, kind: Stub["kind"], model: Model): Evidence {
+  const { member } = override;
   const encounters = encountersWith(member, model).slice(0, MAX_CALLERS);
   const related = encounters.map((it) => describeEncounter(it, member));
-  if (related[0]) {
-    return { message: `${fault}, and ${related[0].message}.`, basis: "proven", related: [...related, promise] };
-  }
+  const pattern = patternOf(override, kind, model);
+  if (!related[0]) return pattern;
+  const message = `${titleOf(member)} ${HOW_IT_REFUSES[kind]}, and ${related[0].message}.`;
+  return { message, basis: "proven", related: [...related, ...pattern.related] };
+}
+
+function patternOf({ member, base }: Override, kind: Stub["kind"], model: Model): Evidence {
+  const promise = relatedAt(base, isWorking(base, model) ? "works" : "is promised here");
+  const fault = `${titleOf(member)} ${HOW_IT_REFUSES[kind]}`;
   const cost = kind === "throws" ? "fails" : "is let down";
   return {
     message: `${fault}, so code that relies on ${named(shownNameOf(base.owner), "its type")} for \`${member.name}\` ${cost} when it is given ${named(shownNameOf(member.owner), "this object")}.`,
@@ -59,6 +73,11 @@ function refusalIn({ member, base }: Override, model: Model): Stub["kind"] | und
   if (kind !== "constant") return kind;
   const result = base.callable && model.types.of(base.file, base.callable.result);
   return result?.kind === "primitive" && result.name === "undefined" ? "empty" : undefined;
+}
+
+function isExcused({ member, base }: Override, model: Model): boolean {
+  if (base.callable?.makesExcuse || isCaseOfVisitor(base) || isAnnouncedRefusal(member, model)) return false;
+  return onlyMakesExcuse(member, model.types);
 }
 
 function isIdiom(override: Override, kind: Stub["kind"], model: Model): boolean {

@@ -3,6 +3,7 @@ import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { DispatchSite } from "../../facts/queries/type-codes";
 import { alternativesOf } from "../../facts/resolve/type";
+import { concernStatedBy } from "../../vocabulary/concerns";
 import { fateOfUnnamed, onlyLogs } from "../case-gaps";
 import { areAlike, areRowsOfTable, callOwnMethods, casesOf, doesWork, haveCommonCase, sharesVerb } from "./arms";
 import { isIdiomatic } from "./idioms";
@@ -35,7 +36,7 @@ function picksByCode(site: DispatchSite, model: Model): boolean {
   const isWhole = dispatch.isWholeFunction === true;
   if (arms.length === 1) return isWhole && isKind && kind === "open";
   const ways = arms.filter(doesWork);
-  if (ways.length < 2) return isWhole && kind === "open" && isSketch(site, model);
+  if (ways.length < 2) return isWhole && (kind === "open" ? isSketch(site, model) : isKind && arms.every(isEmpty));
   const fate = fateOfUnnamed(dispatch);
   if (areRowsOfTable(ways) || !(areAlike(ways) || (callOwnMethods(ways) && (isKind || fate === "throw")))) return false;
   if (Math.min(cases, arms.length) === 2) {
@@ -56,15 +57,20 @@ function isFormula(arm: DispatchArm): boolean {
   return arm.calculates === true || onlyLogs(arm);
 }
 
-/** The arms hold no work yet: they are empty, or they answer with constants for a kind of object. */
+/** The arms hold no work yet: they are empty, or they answer with constants for a kind of object or in a business rule. */
 function isSketch(site: DispatchSite, model: Model): boolean {
   const { arms, subjectText } = site.dispatch;
-  if (arms.filter(({ statements, value }) => statements === 0 && !value).length * 2 > arms.length) return true;
+  if (arms.filter(isEmpty).length * 2 > arms.length) return true;
   if (arms.some(({ value }) => value !== "constant" && value !== "computed")) return false;
   const { declaredBy } = model.typeCodes.of(site);
   const isFieldOfClass = declaredBy !== undefined && "owner" in declaredBy && declaredBy.owner.kind === "class";
   const isOfObject = subjectText.includes(".") || site.routine.owner?.kind === "class";
-  return isFieldOfClass || (isOfObject && isCalledKind(site, model));
+  const isRule = concernStatedBy(site.dispatch.functionName) === "rules";
+  return isFieldOfClass || ((isOfObject || isRule) && isCalledKind(site, model));
+}
+
+function isEmpty({ statements, value }: DispatchArm): boolean {
+  return statements === 0 && !value;
 }
 
 /** The classes that the dispatch tests for, if they are all the project's own and none is an error. */

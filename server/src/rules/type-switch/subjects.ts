@@ -7,12 +7,14 @@ import { namesChannel } from "../../facts/queries/known-io";
 import type { DispatchSite } from "../../facts/queries/type-codes";
 import { instantiatedBy } from "../../facts/resolve/type";
 import * as known from "../../vocabulary/type-codes";
+import { leadingNounOf } from "../../vocabulary/translations";
 import { wordsOf } from "../../vocabulary/words";
 
 /** The subject calls itself a type, a format, a role or the like, or its cases are channels such as mail and SMS. */
 export function isCalledKind(site: DispatchSite, model: Model): boolean {
   const [own = "", owner = ""] = lastWordsOf(site, model);
   if (known.KIND.test(own) || caseNamesOf(site.dispatch).every(namesChannel)) return true;
+  if (leadingNounOf(namesLeadingTo(site, site.dispatch.subject, model)[0] ?? "") === "type") return true;
   return own === "name" && (known.KIND.test(owner) || owner === "constructor");
 }
 

@@ -4,7 +4,7 @@
 // and wrappers, commands and the other idioms of idioms.ts.
 import type { Construction } from "../../facts/data/bodies";
 import type { Term } from "../../facts/data/terms";
-import { placeAt, type Declaration } from "../../facts/entities";
+import { placeAt, type Declaration, type Routine } from "../../facts/entities";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { appliesRules } from "../../facts/queries/business-rules";
@@ -21,6 +21,7 @@ import { instantiatedBy, type Type } from "../../facts/resolve/type";
 import { ADDS_LISTENER, OPENS_OR_CLOSES, TEARING_DOWN } from "../../vocabulary/member-names";
 import { PLAIN_LOGGER } from "../../vocabulary/type-names";
 import { capitalised, listOf } from "../../vocabulary/words";
+import { isJavaScriptFile } from "../../workspace/paths";
 import type { Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
 import { causeNamed, named } from "../wording";
@@ -94,7 +95,12 @@ function canBePassed({ owner, built, handling: { field } }: ConstructionSite, mo
 /** The owner does more than close it. A class whose methods are not written yet can only mean to use what it keeps. */
 function isUsed({ owner, handling: { members, escapes } }: ConstructionSite): boolean {
   if (members.length > 0) return !members.every((name) => TEARING_DOWN.test(name));
-  return isSkeletonClass(owner) && escapes.every((usage) => usage === "assigned");
+  // JavaScript has no way to mark the fields that a constructor sets as private.
+  const isBare =
+    isJavaScriptFile(owner.file) && owner.members.every(({ kind, body }) => kind === "constructor" || !body);
+  return (
+    (isSkeletonClass(owner) || (isBare && owner.kind === "class")) && escapes.every((usage) => usage === "assigned")
+  );
 }
 
 function reportOn(
@@ -173,6 +179,7 @@ function isPattern(site: ConstructionSite, { reason }: Volatility, model: Model)
   if (reason === "chance" || (reason !== "driver" && isPassedCollaborator(site, model))) return false;
   // `EmployeeReport` is a part that was split off `Employee`, and stands in for nothing else.
   if (reason === "stand-in" && site.built.name.startsWith(owner.name)) return false;
+  if (reason === "stand-in" && !isKept) return servesCallers(routine) && handling.escapes.length === 0;
   // One that is handed around is a piece of data, such as a scratch buffer, whatever it implements.
   if (reason === "variant" || reason === "stand-in") return isKept && !handling.escapes.includes("passed");
   if (isKept || routine.body.laysOutJsx) return true;
@@ -180,6 +187,11 @@ function isPattern(site: ConstructionSite, { reason }: Volatility, model: Model)
   if (owner.name === "") return false;
   const takesInput = owner.kind === "class" || (routine.callable?.parameters.length ?? 0) > 0;
   return appliesRules(routine) || (reason === "name" && takesInput) || (reason === "driver" && owner.kind === "class");
+}
+
+/** An instance method that takes input, unlike the `main` of a demonstration. */
+function servesCallers({ member, callable }: Routine): boolean {
+  return member?.kind === "method" && !member.isStatic && (callable?.parameters.length ?? 0) > 0;
 }
 
 /** Where it is kept, and which methods a test cannot run without it. */
