@@ -1,5 +1,3 @@
-import { basename } from "../workspace/paths";
-
 // All that lsp/, cli/ and pictures/ may know of the layers below.
 export type { Refusal } from "../analysis/refusal";
 export type { FileChange, Plan } from "../edits/change";
