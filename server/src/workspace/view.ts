@@ -100,6 +100,8 @@ export interface UncompiledFile {
   readonly text: string;
   /** Set for a source file or a folder that could not be read. Its text is then empty, and it may hold any code. */
   readonly whyUnread?: string;
+  /** It is a template, a setting or some other text, which can name code but has no imports. */
+  readonly isPlainText?: boolean;
 }
 
 /** What refactorings need on top. Building a program is slow, so nothing on the keystroke path gets this. */
@@ -112,7 +114,8 @@ export interface CompilingView extends WorkspaceView {
   uncompiledFilesMentioning(name: string): readonly UncompiledFile[];
   /**
    * Every file that may load our code and that is not compiled, as it is now: components, pages, scripts without an
-   * extension, and code that is hidden or ignored. Built output and dependencies are not among them.
+   * extension, code that is hidden or ignored, templates and settings. Built output, dependencies and documentation are
+   * not among them.
    */
   uncompiledFiles(): readonly UncompiledFile[];
   /** Whether the import leads to a source only through what a build makes of it. */

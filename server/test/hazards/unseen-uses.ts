@@ -19,6 +19,7 @@ function usedFromOutside(uses = USES): string {
 
 const importing = (specifier: string): string => `import { Subject, compute } from "${specifier}";\n${USES}`;
 const outside = () => ({ "outside.js": usedFromOutside() });
+const namedIn = (name: string, file: string, text: string): Hazard => ({ name, files: { [file]: text }, outside });
 const published = (manifest: object): Pick<Hazard, "files" | "outside"> => ({
   files: { "package.json": JSON.stringify({ name: "subject", version: "1.0.0", ...manifest }) },
   outside,
@@ -59,6 +60,23 @@ declare global {
       "src/page.js": USES,
     },
     outside,
+  },
+  namedIn(
+    "a script of the package",
+    "package.json",
+    JSON.stringify({ scripts: { job: `node -e "require('./out/src/subject')"` } }),
+  ),
+  namedIn("a path in settings", ".runnerrc.json", '{ "plugins": ["./out/src/subject.js"] }'),
+  namedIn("a path in a string", "src/pool.ts", "export const worker = `${process.cwd()}/subject.js`;"),
+  {
+    name: "a template that reads the members",
+    files: { "views/row.hbs": "{{#with job}}{{work 2}} {{spare}}{{/with}}" },
+    main: 'attempt(() => new Function("job", "return job.wo" + "rk(2) + job.sp" + "are()")(new Subject()));',
+  },
+  {
+    name: "a static method that hands on its class",
+    members: "static build(): Subject { return Reflect.construct(this, []); }",
+    main: "attempt(() => Subject.build().work(2));",
   },
   { name: "a published package", ...published({ main: "out/src/subject.js" }) },
   { name: "a package that is published as a bundle", ...published({ main: "dist/all.bundle.js" }) },

@@ -1,14 +1,15 @@
 import { constructorOf, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
-import { outermost } from "../../syntax/transparent";
+import { innermost, outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isInType, isSuper, isThis } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
+import { lineageOf } from "../classes/class-reach";
 import { referencesToType } from "../classes/hierarchy";
-import { expressionOf, isImportOrExport, type Reference, referencesTo } from "../references";
+import { allOccurrencesOf, expressionOf, isImportOrExport, type Reference, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
 import { PASSES_THIS } from "../../vocabulary/standard-library";
-import { thisOwnerOf } from "./this-uses";
+import { thisOwnerOf, thisUsesIn } from "./this-uses";
 import { isPickedFromImport, type Unseen, unseenCallersOf, unusedExportOf } from "../hazards/unseen-callers";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -36,7 +37,8 @@ export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaratio
     }
     const isHidden = constructorOf(current)?.modifiers?.some((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
     const declaration = ts.isVariableDeclaration(current.parent) ? current.parent : current;
-    if (!isHidden) callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionIn(current);
+    if (!isHidden)
+      callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionOf(code, current, subclasses);
     if (!isHidden) callers.unused ??= unusedExportOf(code, declaration);
     callers.calls.push(...current.members.filter(isStatic).flatMap(constructionsOfThis));
     for (const reference of valueReferences(referencesToType(code, current))) {
@@ -124,12 +126,56 @@ function constructionsOfThis(member: ts.ClassElement): ts.NewExpression[] {
   return findAll(member, ts.isNewExpression, (it) => !ts.isClassLike(it)).filter((it) => isThis(it.expression));
 }
 
-function dynamicConstructionIn(owner: ts.ClassLikeDeclaration): Unseen | undefined {
+/**
+ * Where the class is reached without its name, in its own code or in what it inherits. The `new this()` of the classes
+ * in `edited` are among the known calls.
+ */
+function dynamicConstructionOf(
+  code: Compilation,
+  owner: ts.ClassLikeDeclaration,
+  edited: ReadonlySet<ts.ClassLikeDeclaration>,
+): Unseen | undefined {
   const isDynamic = (node: ts.Node): node is ts.Node =>
-    ts.isPropertyAccessExpression(node) &&
-    node.name.text === "constructor" &&
-    isThis(node.expression) &&
-    !ts.isPropertyAccessExpression(node.parent);
-  const [where] = findAll(owner, isDynamic);
-  return where && { reason: "it is built through `this.constructor`", where };
+    (ts.isMetaProperty(node)
+      ? node.keywordToken === ts.SyntaxKind.NewKeyword
+      : ts.isPropertyAccessExpression(node) &&
+        node.name.text === "constructor" &&
+        isThis(innermost(node.expression))) && mayBeBuilt(node);
+  for (const current of lineageOf(code, owner)) {
+    const [dynamic] = findAll(current, isDynamic);
+    if (dynamic) return { reason: `it is built through \`${dynamic.getText()}\``, where: dynamic };
+    const where = thisUsesIn(current.members.filter(isStatic))
+      .map((it) => it.keyword)
+      .find(
+        (it) => isThis(it) && mayBeBuilt(it) && !(edited.has(current) && isBuilt(it) && ts.isNewExpression(it.parent)),
+      );
+    if (where) return { reason: "a static member may build it through `this`", where };
+  }
+  const where = allOccurrencesOf(code, "constructor").find(
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && isBuilt(parent) && mayHold(code, parent.expression, owner),
+  );
+  return where && { reason: "it may be built through the `constructor` of one of its objects", where };
+}
+
+function mayHold({ checker }: Compilation, object: ts.Expression, owner: ts.ClassLikeDeclaration): boolean {
+  if (isThis(innermost(object))) return false;
+  const type = checker.getTypeAtLocation(object);
+  const { symbol } = checker.getTypeAtLocation(owner);
+  return checker.isTypeAssignableTo(
+    checker.getDeclaredTypeOfSymbol(symbol),
+    checker.getBaseConstraintOfType(type) ?? type,
+  );
+}
+
+function isBuilt(value: ts.Node): boolean {
+  const whole = outermost(value);
+  const { parent } = whole;
+  if (ts.isCallExpression(parent)) return parent.expression.getText() === "Reflect.construct";
+  return ts.isNewExpression(parent) && parent.expression === whole;
+}
+
+function mayBeBuilt(value: ts.Node): boolean {
+  const whole = outermost(value);
+  const isTested = ts.isIfStatement(whole.parent) || ts.isPrefixUnaryExpression(whole.parent);
+  return !isTested && !ts.isElementAccessExpression(whole.parent) && !onlyInspects(whole);
 }

@@ -186,7 +186,7 @@ class InstanceTracer {
       }
       if (path[0] === RESULT) this.producers.add(holder);
       this.losesType ||= name !== undefined && isUntyped(this.typeAt(name));
-      if (ts.isObjectLiteralExpression(holder.parent)) {
+      if (!ts.isSourceFile(holder) && ts.isObjectLiteralExpression(holder.parent)) {
         const isComputed = name !== undefined && ts.isComputedPropertyName(name);
         return this.follow(holder.parent, inside(isComputed ? ELEMENT : memberNameOf(holder), path));
       }

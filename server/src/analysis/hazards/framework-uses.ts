@@ -1,12 +1,14 @@
 // What a framework does with a declaration that it finds by its file, its name or a directive.
 import { ts } from "../../syntax/compiler";
 import { directivesOf } from "../../syntax/directives";
+import type { FilePath } from "../../syntax/place";
 import { HARMLESS_DIRECTIVES } from "../../vocabulary/directives";
 import { FILE_CONVENTIONS, type FileConvention } from "../../vocabulary/frameworks";
 import { ancestorsOf, basename, dirname, join, relative, withoutExtension } from "../../workspace/paths";
 import type { Compilation } from "../compilation";
 import type { ExportRoute } from "./export-routes";
 import { mentionsOf } from "./module-loads";
+import { placesNamingModule } from "./named-modules";
 import type { Unseen } from "./unseen";
 import { uncompiledFilesOf } from "./untyped-imports";
 
@@ -36,7 +38,8 @@ export function frameworkUseOf(
       return { reason, where, use: convention.use };
     }
   }
-  return routes.flatMap((route) => handlerSettingsOf(code, route))[0];
+  const named = routes.flatMap((route) => [...handlerSettingsOf(code, route), ...pathSettingsOf(code, route)]);
+  return named.find((it) => it.use === "calls") ?? named[0];
 }
 
 /** A directive such as `"use server"` or `"use cache"`, or one that we do not know. */
@@ -60,6 +63,24 @@ function conventionOf({ workspace }: Compilation, { file, names }: ExportRoute):
       [...names].some((name) => it.exports?.test(name) ?? true) &&
       dependencies.some((name) => it.packages.test(name)),
   );
+}
+
+/**
+ * Whoever is given the path of a module, or of its folder, calls the default export with arguments of its own. So it
+ * does with the other exports of a module that the program does not import from outside that folder.
+ */
+function pathSettingsOf(code: Compilation, { file, names }: ExportRoute): FrameworkUse[] {
+  const isPlugin = (user: FilePath): boolean =>
+    names.has("default") ||
+    code.model.imports
+      .importersOf(file)
+      .every((it) => code.workspace.roleOf(it) === "test" || (it !== user && dirname(it) === dirname(file)));
+  return placesNamingModule(code, file).map((where) => ({
+    reason: `${basename(where.file)} names the path of its module, so other code may load it from there`,
+    where,
+    use: !where.isImport && isPlugin(where.file) ? "calls" : "imports",
+    isLookedUp: true,
+  }));
 }
 
 /** Settings such as `handler: src/orders.create`, which tell the host of a cloud function what to call. */

@@ -13,6 +13,7 @@ import { allOccurrencesOf } from "../references";
 import { type ExportRoute, exportRoutesOf } from "./export-routes";
 import { frameworkUseOf } from "./framework-uses";
 import { mentionsOf } from "./module-loads";
+import { placeNamingMember } from "./named-members";
 import { exportsOf, isPublished, isReadableElsewhere, moduleSymbolOf } from "./published";
 import { templateReadsOf } from "./templates";
 import type { Unseen } from "./unseen";
@@ -169,6 +170,10 @@ function unseenUseInObjects(
       }
     }
   }
+  for (const name of names) {
+    const where = placeNamingMember(code, name, containers.map(memberNameOf));
+    if (where) return { name, where, reason: `${basename(where.file)} names it in text that is not compiled` };
+  }
   // The exports of a module include the module itself.
   const unread = isGlobal || homes.some((file) => exportsOf(code, file).size > 1) ? unreadFileIn(code) : undefined;
   if (unread) return { ...unread, name: names[0] ?? "" };
@@ -177,7 +182,8 @@ function unseenUseInObjects(
   const valueRoutes = routes
     .filter((_, index) => containers[index]?.kind !== ts.SyntaxKind.InterfaceDeclaration)
     .flat();
-  const unseen = framework && framework.use !== "imports" ? framework : wholeUseOf(code, valueRoutes);
+  const unseen =
+    framework && (framework.use !== "imports" || framework.isLookedUp) ? framework : wholeUseOf(code, valueRoutes);
   return unseen && { ...unseen, name: names[0] ?? "" };
 }
 

@@ -20,6 +20,7 @@ import type { Compilation } from "../compilation";
 import type { ExportRoute } from "./export-routes";
 import { type Load, loadsIn, mentionsOf, namesTakenBy } from "./module-loads";
 import { moduleSymbolOf } from "./published";
+import { uncompiledTextsOf } from "./searched-texts";
 import type { Unseen } from "./unseen";
 import { isInAmbientVariable } from "./untyped-names";
 
@@ -27,13 +28,17 @@ interface UntypedImport extends Unseen {
   readonly load: Load;
 }
 
+/** A listing of exports, or one that is picked by a computed key, soon after the module is loaded. */
+const LOOKS_UP = /Object\.(?:values|entries|keys)\(|[\w)]\[[a-z_$][\w$.]*\]/i;
+const LOOKUP_DISTANCE = 300;
+
 /** A program keeps its trees from one plan to the next, and so their loads are found once. */
 const loadsInSource = derived((source: ts.SourceFile) => loadsIn({ file: source.fileName, text: source.text }));
 
 /** The loads of the whole workspace, by where they lead. */
 const indexOf = derived((code: Compilation) => {
   const { workspace, program } = code;
-  const uncompiled = workspace.uncompiledFiles();
+  const uncompiled = uncompiledTextsOf(code).filter((it) => !it.isPlainText);
   const uncompiledPaths = new Set(uncompiled.map(({ file }) => file));
   const compiled = workspace.files().flatMap((file) => {
     if (uncompiledPaths.has(file)) return [];
@@ -191,8 +196,8 @@ function mayMatch(code: Compilation, load: Load, route: ExportRoute): boolean {
 }
 
 /**
- * For an import whose whole path is computed. It is taken to load what its file names, or a module that only tests
- * import.
+ * For an import whose whole path is computed. It may load any module of its package, and takes from it what its file
+ * names, the default export, or whatever it looks up. A module that only tests import has no other user.
  */
 function mayBeLoadedByAnyPath({ workspace, model }: Compilation, load: Load, route: ExportRoute): boolean {
   const home = workspace.packageOf(route.file);
@@ -204,7 +209,10 @@ function mayBeLoadedByAnyPath({ workspace, model }: Compilation, load: Load, rou
   const hasOwnFolder = folder !== home?.directory && basename(folder) !== "src";
   // A file that imports the module spells its path for that reason.
   const paths = importers.includes(load.file) ? [] : [withoutExtension(route.file), ...(hasOwnFolder ? [folder] : [])];
+  const takesUnnamed =
+    route.names.has("default") || LOOKS_UP.test(load.text.slice(load.start, load.end + LOOKUP_DISTANCE));
   return (
+    (takesUnnamed && workspace.roleOf(load.file) !== "test") ||
     namesExport(load, route) ||
     paths.map(basename).some(isInPath) ||
     importers.every((it) => workspace.roleOf(it) === "test")

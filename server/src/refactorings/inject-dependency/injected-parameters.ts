@@ -33,7 +33,9 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
   const [local] = ownValuesIn(editor.code, [use.expression]);
   if (local || !pathOf(use.expression)) {
     throw new Refusal(
-      `\`${use.expression.getText()}\` is chosen at run time, so no caller could name it`,
+      isLoadedLocally(editor.code, use.expression)
+        ? `\`${use.expression.getText()}\` is loaded inside the function, and a caller would have to load it earlier, which an import cycle may not allow. Move the import to the top of the file first`
+        : `\`${use.expression.getText()}\` is chosen at run time, so no caller could name it`,
       local ?? use,
     );
   }
@@ -192,4 +194,14 @@ function noteUnusedParameters({ editor, owner }: Injection, moved: readonly ts.N
     editor.notes.push(`The parameter \`${text}\` is no longer used, and can be removed.`);
     if (code.project.options.noUnusedParameters && !text.startsWith("_")) editor.replace(parameter.name, `_${text}`);
   }
+}
+
+function isLoadedLocally(code: Compilation, expression: ts.Expression): boolean {
+  const [name] = pathOf(expression) ?? [];
+  const declarations = (name && code.checker.getSymbolAtLocation(name)?.declarations) ?? [];
+  return declarations.some((it) =>
+    /^\(?(?:require|await import)\(["']/.test(
+      ts.findAncestor(it, ts.isVariableDeclaration)?.initializer?.getText() ?? "",
+    ),
+  );
 }

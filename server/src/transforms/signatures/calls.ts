@@ -75,7 +75,16 @@ export function adaptValue(
     (it) => ts.isCallExpression(it.parent) && FINDS_BY_IDENTITY.test(it.parent.expression.getText()),
   );
   const usesThis = !ts.isArrowFunction(callee) && findAll(callee, isThis).length > 0;
-  if (!isGivenAway || isCompared || usesThis || ts.hasRestParameter(callee) || Math.min(passed, own.length) < index) {
+  // The parameters of a wrapper get their types from the signature that is expected of it.
+  const isUntyped = signatures.length === 0 && own.length > 0 && !isJavaScript(value);
+  if (
+    !isGivenAway ||
+    isUntyped ||
+    isCompared ||
+    usesThis ||
+    ts.hasRestParameter(callee) ||
+    Math.min(passed, own.length) < index
+  ) {
     if (isOptional) riskFurtherArgument(change, "it is used as a value here", value, "Wrap it in an arrow function");
     return isOptional;
   }

@@ -136,6 +136,8 @@ export function checkOutsideBuilders(change: SignatureChange, callers: Callers, 
     callers.values.find((it) => mayBeBuiltWithMore(code, it, count));
   const advice = "Move the work into a class of its own, and change that one";
   if (builder) riskFurtherArgument(change, "it is handed to code that may build it", builder, advice);
+  const loader = callingFrameworkOf(code, declarationOf(change.callee));
+  if (loader?.isLookedUp) riskFurtherArgument(change, loader.reason, loader.where, advice);
 }
 
 export function riskFurtherArgument(

@@ -1,5 +1,6 @@
 import type { FilePath } from "../../syntax/place";
 import { TOOL_FOLDERS } from "../../vocabulary/frameworks";
+import { INERT_FILES } from "../../vocabulary/text-files";
 import { childOf, isSourceFile } from "../paths";
 import type { Layout } from "../projects/layout";
 import { canBeBuilt, looksBuilt } from "../projects/outputs";
@@ -12,7 +13,7 @@ import type { UncompiledFile } from "../view";
 /** Pages, other languages that import JavaScript, and the scripts and settings that may run it. */
 const MAY_HOLD_CODE = /\.(?:html?|ejs|coffee|civet|sh|ya?ml)$/;
 
-/** Larger files without an extension are programs in machine code, or data. */
+/** Larger files of other kinds are programs in machine code, or data. */
 const MAX_SCRIPT_BYTES = 256 * 1024;
 
 /**
@@ -30,10 +31,11 @@ export function uncompiledFilesIn(layout: Layout, unparsed: readonly FilePath[])
       const code = readCode(file, texts);
       return code && canBeBuilt(file) && looksBuilt(code.text) ? undefined : code;
     }
-    if (isIgnored || (name.includes(".") && !MAY_HOLD_CODE.test(name))) return undefined;
+    if (isIgnored || INERT_FILES.test(name)) return undefined;
+    const mayHoldCode = MAY_HOLD_CODE.test(name);
     // Few of these hold code, so one that cannot be read, such as a private key, is no reason for caution.
-    const text = name.includes(".") ? freshTextOf(file, texts) : textOnDisk(file, MAX_SCRIPT_BYTES);
-    return text ? { file, text } : undefined;
+    const text = mayHoldCode || texts.isOpen(file) ? freshTextOf(file, texts) : textOnDisk(file, MAX_SCRIPT_BYTES);
+    return text ? { file, text, isPlainText: !mayHoldCode && name.includes(".") } : undefined;
   };
   const files: UncompiledFile[] = [
     ...layout.directories.unreadable.map(({ file, reason }) => ({ file, text: "", whyUnread: reason })),
