@@ -76,3 +76,16 @@ export const LEAVES_PROTOTYPE_ALONE = /^Object\.(create|get\w+)$/;
 
 /** They go through the enumerable properties of their arguments, which for a class are its static fields. */
 export const ENUMERATES_PROPERTIES = /^Object\.(keys|values|entries|assign)$/;
+
+/** The methods that containers and the frameworks around them call by name: lifecycle hooks, guards, pipes and handlers. */
+export const FRAMEWORK_HOOKS =
+  /^((ng|ionView|\$(on|before|after))[A-Z]\w*|(on|before)(Module|Application)\w+|afterInit|handle(Connection|Disconnect|Request)|can(Activate(Child)?|Deactivate|Match|Load)|intercept|transform|use|catch|validate|configure|resolve|handle|execute|dispose|writeValue|registerOn\w+|setDisabledState|create\w+Options)$/;
+
+/** Tags that show their children without looking at them: those of the platform, and React's own. */
+export const ONLY_RENDERS_CHILDREN = /^[a-z][\w-]*$|(^|\.)(Fragment|StrictMode|Suspense|Profiler)$|(Provider|Context)$/;
+
+/** Classes whose listeners get the very objects that the same program emits. */
+export const EMITS_IN_PROCESS = /^EventEmitter\d?$/;
+
+/** Methods of collections that pass the collection itself to their callback, as its third argument. */
+export const PASSES_COLLECTION = /^(forEach|map|flatMap|filter|some|every|find\w*)$/;

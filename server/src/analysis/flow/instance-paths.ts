@@ -1,4 +1,5 @@
 // How a value holds an instance, and what types say about that.
+import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import { LANGUAGE_TYPINGS, STANDS_FOR_ARGUMENT } from "../../vocabulary/standard-library";
 import { isUntyped } from "../classes/subject";
@@ -60,14 +61,13 @@ export function admits({ checker }: Compilation, type: ts.Type, kinds: readonly 
   return membersOfUnion(checker.getBaseConstraintOfType(awaited) ?? awaited).some((it) => {
     if (isUntyped(it) || it.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive)) return true;
     if (!(it.flags & ts.TypeFlags.StructuredType)) return false;
-    const required = it.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-    const fits = (kind: ts.Type): boolean => {
-      const names = new Set(kind.getProperties().map(({ escapedName }) => escapedName));
-      return required.every(({ escapedName }) => names.has(escapedName));
-    };
+    const fits = (kind: ts.Type): boolean =>
+      it.getProperties().every(({ flags, escapedName }) => flags & ts.SymbolFlags.Optional || namesIn(kind).has(escapedName));
     return kinds?.some(fits) ?? true;
   });
 }
+
+const namesIn = derived((type: ts.Type) => new Set(type.getProperties().map(({ escapedName }) => escapedName)));
 
 /**
  * Whether a library's parameter asks for an object with methods at the place where the instance is. Such a library calls

@@ -1,4 +1,5 @@
 // Follows the instances of some classes forwards through our own code, to every place where they leave it.
+import { derived } from "../../facts/store/memo";
 import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
@@ -6,10 +7,11 @@ import { innermost } from "../../syntax/transparent";
 import { callOf, decoratorsOf, isClosure, isThis, isWritten } from "../../syntax/tree";
 import { KEEPS_VALUE, MAPS_ELEMENTS } from "../../vocabulary/object-handling";
 import { CONTEXT_PROVIDER } from "../../vocabulary/react";
-import { ADDS_TO_COLLECTION, PROMISE_METHODS, RETURNS_NO_VALUES } from "../../vocabulary/standard-library";
+import { ADDS_TO_COLLECTION, PROMISE_METHODS, RETURNS_NO_VALUES, ITERATES_ARGUMENT } from "../../vocabulary/standard-library";
+import { memoised } from "../../workspace/memo";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfMember } from "../classes/counterparts";
-import { referencesToType } from "../classes/hierarchy";
+import { declaredTypeOf, referencesToType } from "../classes/hierarchy";
 import { type Implementation, typeOfImplementation } from "../classes/implementers";
 import { isUntyped } from "../classes/subject";
 import type { Compilation } from "../compilation";
@@ -33,14 +35,21 @@ export interface InstanceFlow {
   readonly producers: ReadonlySet<ts.Declaration>;
   /** Whether an instance gets into a value of type `any` or `unknown`. */
   readonly losesType: boolean;
+  /** Where the search stopped, if the instances reach too much of the program. They may go anywhere from there. */
+  readonly abandonedAt: ts.Node | undefined;
 }
 
+/** Keeps a refactoring quick on a class whose objects most of a large program passes around. */
+const MOST_STEPS = 20_000;
 const LONGEST_PATH = 5;
 /**
  * How many levels of fields to follow. An object is printed or copied with all that it holds, but following more than
  * two levels, or one for a field that is not public, would reach most of a program.
  */
 const MOST_FIELDS = 2;
+
+/** The checker works out the type of an expression anew each time, and many paths and searches pass the same node. */
+const typesIn = derived(({ checker }: Compilation) => memoised((node: ts.Node) => checker.getTypeAtLocation(node)));
 
 export function flowOfInstances(code: Compilation, implementations: readonly Implementation[]): InstanceFlow {
   return new InstanceTracer(code, implementations).trace();
@@ -52,6 +61,9 @@ class InstanceTracer {
   private readonly producers = new Set<ts.Declaration>();
   private losesType = false;
   private readonly kinds: readonly ts.Type[];
+  /** The types of the classes that hold an instance in a field. */
+  private readonly holders = new Set<ts.Type>();
+  private readonly postponed: (() => void)[] = [];
   private readonly seen = new Map<ts.Node, Set<string>>();
   private readonly pending: (() => void)[] = [];
 
@@ -67,8 +79,15 @@ class InstanceTracer {
       if (ts.isClassLike(implementation)) this.followClass(implementation, []);
       else this.follow(implementation, []);
     }
-    for (const step of this.pending) step();
-    return { values: this.values, exits: this.exits, producers: this.producers, losesType: this.losesType };
+    let steps = 0;
+    while (steps < Math.min(this.pending.length, MOST_STEPS)) {
+      this.pending[steps++]?.();
+      // A type that fitted no holder when it was reached may fit one that was found since.
+      if (steps === this.pending.length) for (const retry of this.postponed.splice(0)) retry();
+    }
+    const { values, exits, producers } = this;
+    const abandonedAt = steps < this.pending.length ? values.findLast((it) => it.path.length === 0)?.node : undefined;
+    return { values, exits, producers, losesType: this.losesType || abandonedAt !== undefined, abandonedAt };
   }
 
   /** Runs each step once. Steps are queued, since a chain of calls can be longer than the stack is deep. */
@@ -83,6 +102,7 @@ class InstanceTracer {
   /** Written types count beside `new` and `this`, since a container or a library may build the object. */
   private followClass(owner: ts.ClassLikeDeclaration, path: Path): void {
     this.once("class", owner, path, () => {
+      if (path.length > 0) this.holders.add(declaredTypeOf(this.code, owner));
       const lineage = [owner, ...ancestorsOfClass(this.code, owner)].filter((it) => hasOwnSource(this.code, it));
       const members = lineage.flatMap((it) => it.members);
       for (const { kind, keyword } of thisUsesIn(members.filter((it) => !isStatic(it)))) {
@@ -175,7 +195,7 @@ class InstanceTracer {
     if (path[0] !== ELEMENT) return;
     const type = this.typeAt(node);
     if (isUntyped(type) || isCollection(this.code, type)) take(path);
-    if (!isCollection(this.code, type) && this.mayHold(node, path.slice(1))) take(path.slice(1));
+    if (!isCollection(this.code, type)) this.ifAdmitted(node, path.slice(1), () => take(path.slice(1)));
   }
 
   private bind(holder: ts.Declaration, path: Path): void {
@@ -264,8 +284,10 @@ class InstanceTracer {
       if (!isKey) this.store(callee.expression, argument, inside(ELEMENT, path));
       if (callee.expression.getText() !== "Reflect") return;
     }
-    if (!this.mayHold(argument, path) && !ts.isSpreadElement(argument)) return;
+    const kinds = path.length === 0 ? this.kinds : undefined;
+    if (!admits(this.code, this.typeAt(argument), kinds) && !ts.isSpreadElement(argument)) return;
     this.exits.push({ node: argument, path });
+    if (path.length === 0 && ITERATES_ARGUMENT.test(callee.getText())) return;
     if (!isOfLanguage && !KEEPS_VALUE.test(callee.getText())) return;
     // The `resolve` of a promise gives its argument to whatever awaits that promise.
     const [parameter] = declarationsAt(this.code, callee).filter(ts.isParameter);
@@ -295,19 +317,21 @@ class InstanceTracer {
    * its callers.
    */
   private followIfAdmitted(node: ts.Node, path: Path): void {
-    if (this.mayHold(node, path)) this.follow(node, path);
+    this.ifAdmitted(node, path, () => this.follow(node, path));
   }
 
   private bindIfAdmitted(parameter: ts.ParameterDeclaration, path: Path): void {
-    if (this.mayHold(parameter, path)) this.bind(parameter, path);
+    this.ifAdmitted(parameter, path, () => this.bind(parameter, path));
   }
 
-  private mayHold(node: ts.Node, path: Path): boolean {
-    return admits(this.code, this.typeAt(node), path.length === 0 ? this.kinds : undefined);
+  private ifAdmitted(node: ts.Node, path: Path, step: () => void): void {
+    const kinds = path.length === 0 ? this.kinds : path[0] === FIELD ? [...this.holders] : undefined;
+    if (admits(this.code, this.typeAt(node), kinds)) step();
+    else if (path[0] === FIELD) this.postponed.push(() => this.ifAdmitted(node, path, step));
   }
 
   private typeAt(node: ts.Node): ts.Type {
-    return this.code.checker.getTypeAtLocation(node);
+    return typesIn(this.code)(node);
   }
 }
 

@@ -1,13 +1,17 @@
 import { ts } from "../../syntax/compiler";
+import { positionOf } from "../../syntax/signatures";
 import { innermost, outermost } from "../../syntax/transparent";
+import { EMITS_IN_PROCESS, KEEPS_VALUE, PROVIDES_OBJECT } from "../../vocabulary/object-handling";
 import { YIELDS_PLAIN_DATA } from "../../vocabulary/standard-library";
 import { hasOwnSource } from "../classes/class-reach";
 import type { TypeDeclaration } from "../classes/hierarchy";
 import { isUntyped } from "../classes/subject";
 import type { Compilation } from "../compilation";
+import { declarationsAt } from "../symbols";
 import { flowOfInstances, type InstanceExit } from "./instances";
+import { isCallOfLanguage, receiversOf } from "./receivers";
 import { typeReferencesTo } from "./slots";
-import { sourcesOf } from "./sources";
+import { mentionsOf, sourcesOf } from "./sources";
 
 /** An object literal that is asserted to be of the type, and so may lack any of its members. */
 export function assertedLiteralOf(code: Compilation, owner: TypeDeclaration): ts.Node | undefined {
@@ -31,7 +35,8 @@ export function parsedDataFor(code: Compilation, owners: readonly TypeDeclaratio
     }
   }
   const classes = owners.filter((it) => ts.isClassLike(it));
-  return classes.length > 0 ? flowOfInstances(code, classes).exits.find((it) => isCopied(code, it))?.node : undefined;
+  const { exits, abandonedAt } = flowOfInstances(code, classes);
+  return exits.find((it) => isCopied(code, it))?.node ?? abandonedAt;
 }
 
 /** Whether an instance is copied without its prototype, in a way that leaves the copy with the type of the instance. */
@@ -58,7 +63,9 @@ function isCopied({ checker }: Compilation, { node, path }: InstanceExit): boole
  */
 function parsedDataIn(code: Compilation, typed: ts.Node): ts.Node | undefined {
   const reached = new Set(sourcesOf(code, typed));
+  if (isSuppliedByLibrary(code, typed) || isClaimedOfLibrary(code, typed)) return typed;
   for (const node of reached) {
+    if (isUntypedDataOfLibrary(code, node) || isSuppliedByLibrary(code, node)) return node;
     if (ts.isCallExpression(node) && YIELDS_PLAIN_DATA.test(node.expression.getText())) return node;
     // A generic function such as `load<T>(): T` claims whatever type its caller asks for.
     const callee = ts.isCallExpression(node) ? code.checker.getResolvedSignature(node)?.declaration : undefined;
@@ -73,4 +80,52 @@ function parsedDataIn(code: Compilation, typed: ts.Node): ts.Node | undefined {
     if (passesOn && !ts.isCallOrNewExpression(node)) for (const source of sourcesOf(code, node)) reached.add(source);
   }
   return undefined;
+}
+
+/** A value to which a library or the platform gives no type, such as `deserialize(bytes)` or `event.data`. */
+function isUntypedDataOfLibrary(code: Compilation, node: ts.Node): boolean {
+  if (!ts.isExpression(node) || !holdsUntyped(code, code.checker.getTypeAtLocation(node))) return false;
+  if (ts.isCallExpression(node)) return mayReturnData(code, node);
+  const declarations = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? declarationsAt(code, node) : [];
+  return declarations.length > 0 && !declarations.some((it) => hasOwnSource(code, it));
+}
+
+/** A call such as `http.get<Shape>(url)`, where no argument backs the type that the caller asks for. */
+function isClaimedOfLibrary(code: Compilation, call: ts.Node): boolean {
+  if (!ts.isCallExpression(call) || call.arguments.length === 0 || !mayReturnData(code, call)) return false;
+  const signature = code.checker.getResolvedSignature(call)?.declaration;
+  const claimed = signature?.typeParameters?.[0]?.getFirstToken()?.getText();
+  return !signature?.parameters.some((it) => it.getText().split(/\W+/).includes(claimed ?? ""));
+}
+
+/** A parameter of a callback that a library calls with a value of no type, such as a message from another thread. */
+function isSuppliedByLibrary(code: Compilation, node: ts.Node): boolean {
+  if (!ts.isParameter(node)) return false;
+  const { checker } = code;
+  return mentionsOf(code, node.parent).some((callback) => {
+    if (!ts.isExpression(callback)) return false;
+    const call = callback.parent;
+    if (ts.isCallExpression(call) && (call.expression === callback || isOwnEmitter(code, call))) return false;
+    if (ts.isCallOrNewExpression(call) && isCallOfLanguage(code, call)) return false;
+    const [signature] = checker.getContextualType(callback)?.getNonNullableType().getCallSignatures() ?? [];
+    if (!signature?.declaration || hasOwnSource(code, signature.declaration)) return false;
+    return holdsUntyped(code, signature.getTypeParameterAtPosition(positionOf(node)));
+  });
+}
+
+function isOwnEmitter(code: Compilation, { expression }: ts.CallExpression): boolean {
+  if (!ts.isPropertyAccessExpression(expression)) return false;
+  const emitter = code.checker.getTypeAtLocation(expression.expression).getSymbol();
+  return EMITS_IN_PROCESS.test(emitter?.name ?? "") || !!emitter?.declarations?.some((it) => hasOwnSource(code, it));
+}
+
+function mayReturnData(code: Compilation, call: ts.CallExpression): boolean {
+  const isKnown = [KEEPS_VALUE, PROVIDES_OBJECT].some((it) => it.test(call.expression.getText()));
+  return !isKnown && !isCallOfLanguage(code, call) && receiversOf(code, call, call) === undefined;
+}
+
+/** Whether the type is `any` or `unknown`, or a container of it such as `any[]` or `Promise<any>`. */
+function holdsUntyped(code: Compilation, type: ts.Type): boolean {
+  const [content] = (type as ts.TypeReference).typeArguments ?? [];
+  return isUntyped(type) || (content !== undefined && content !== type && holdsUntyped(code, content));
 }

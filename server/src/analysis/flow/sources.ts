@@ -197,7 +197,7 @@ function suppliersOfCallback(
 }
 
 /** The expressions that stand for a function. */
-function mentionsOf(code: Compilation, routine: ts.SignatureDeclaration): ts.Node[] {
+export function mentionsOf(code: Compilation, routine: ts.SignatureDeclaration): ts.Node[] {
   if (ts.isConstructorDeclaration(routine)) return constructorMentionsOf(code, routine.parent);
   if (routine.name && !ts.isFunctionExpression(routine)) return referencesTo(code, routine).map(expressionOf);
   const { parent } = routine;

@@ -11,6 +11,7 @@ import {
   ITERATES_OBJECT,
   TESTS_FOR_ARRAY,
 } from "../../vocabulary/standard-library";
+import { PASSES_COLLECTION } from "../../vocabulary/object-handling";
 import { hasOwnSource, lineageOf } from "../classes/class-reach";
 import { isInstanceTest } from "../classes/class-values";
 import { declarationOfType, declaredTypeOf, supertypesOf } from "../classes/hierarchy";
@@ -20,6 +21,7 @@ import type { Compilation } from "../compilation";
 import { ELEMENT, type Path, RESULT } from "../flow/instance-paths";
 import type { InstanceExit } from "../flow/instances";
 import { propertyNamed } from "../flow/substitution";
+import { frameworkCallOf } from "./framework-methods";
 import { reflectionOn } from "./reflection";
 
 /** A place that makes the language or a library use the member on the objects of `implementation`. `reason` is a clause. */
@@ -44,6 +46,10 @@ export function implicitUseOf(
       reason: `the base class \`${library.name?.text}\` from a library may call it; leave it where it is`,
       where: own,
     };
+  }
+  const framework = ts.isClassLike(implementation) && frameworkCallOf(code, implementation, name);
+  if (framework) {
+    return { reason: "the framework that gets the class here may call it by name; leave it where it is", where: framework };
   }
   const { flow, listed, escaped } = reflectionOn(code, implementation);
   const where =
@@ -73,9 +79,20 @@ export function builtInUseOf(code: Compilation, owner: ts.ClassLikeDeclaration):
       !isThis(node) && (checker.getTypeAtLocation(parent.argumentExpression).flags & ts.TypeFlags.NumberLike) !== 0
     );
   };
-  return reflectionOn(code, owner).flow.values.find(
-    (it) => (it.path.length === 0 && testsForBase(it.node)) || (type.getNumberIndexType() && needsArray(it)),
-  )?.node;
+  const getsItselfBack = ({ parent }: ts.Node): boolean => {
+    const isLoop = ts.isPropertyAccessExpression(parent) && PASSES_COLLECTION.test(parent.name.text);
+    const [callback] = isLoop && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
+    return !!callback && checker.getTypeAtLocation(callback).getCallSignatures().some((it) => it.parameters.length > 2);
+  };
+  const { flow, listed } = reflectionOn(code, owner);
+  const use = flow.values.find(
+    (it) =>
+      (it.path.length === 0 && (testsForBase(it.node) || getsItselfBack(it.node))) ||
+      (type.getNumberIndexType() && needsArray(it)),
+  );
+  // A collection is printed and compared by its elements.
+  const isCollection = propertyNamed(code, type, "[Symbol.iterator]") !== undefined;
+  return use?.node ?? (isCollection ? listed : undefined) ?? flow.abandonedAt;
 }
 
 function isConverted({ node, path }: InstanceExit): boolean {

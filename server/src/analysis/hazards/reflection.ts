@@ -102,11 +102,11 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
       first.get("escaped") ??
       methodsListed ??
       [...flow.producers].find((it) => isHandler(code, it)) ??
-      classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0],
+      classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0] ?? flow.abandonedAt,
     mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
-    givenAway,
+    givenAway: givenAway ?? flow.abandonedAt,
     filled,
-    mayBeFilled,
+    mayBeFilled: mayBeFilled || flow.abandonedAt !== undefined,
     flow,
   };
 }
@@ -195,8 +195,6 @@ function isHandler(code: Compilation, producer: ts.Declaration): boolean {
 /** A base class or decorator from a library, or a call that gives a library the class. Each exposes every instance. */
 function libraryAccessTo(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {
   const lineage = lineageOf(code, owner).filter((it) => hasOwnSource(code, it));
-  const isForeign = (name: ts.Node): boolean =>
-    !declarationsAt(code, name).some((it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration));
   const bases = lineage
     .flatMap((it) => heritageOf(it, ts.SyntaxKind.ExtendsKeyword))
     .map((it) => calleeOf(it.expression));
@@ -208,12 +206,44 @@ function libraryAccessTo(code: Compilation, owner: ts.ClassLikeDeclaration): ts.
     ? []
     : decorated.flatMap((it) => decoratorsOf(it)).map((it) => calleeOf(it.expression));
   return (
-    bases.find((it) => isForeign(it) && !INDIFFERENT_BASES.test(lastNameOf(it))) ??
-    decorators.find((it) => isForeign(it) && !onlyBuildsObject(lastNameOf(it))) ??
+    bases.find((it) => isForeign(code, it) && !INDIFFERENT_BASES.test(lastNameOf(it))) ??
+    decorators.find((it) => isForeign(code, it) && !onlyBuildsObject(lastNameOf(it))) ??
     referencesToType(code, owner)
       .map(expressionOf)
       .find((it) => !isBuiltOnly && isGivenToLibrary(code, it))
   );
+}
+
+/** The place that gives the class to a framework: a decorator, or an argument such as `{ providers: [Mailer] }`. */
+export function frameworkOf(
+  code: Compilation,
+  owner: ts.ClassLikeDeclaration,
+): { readonly where: ts.Node; readonly isContainer: boolean } | undefined {
+  const decorators = lineageOf(code, owner)
+    .flatMap((it) => [it, ...it.members])
+    .flatMap((it) => decoratorsOf(it))
+    .map((it) => calleeOf(it.expression));
+  const builder = decorators.find((it) => onlyBuildsObject(lastNameOf(it)));
+  if (builder) return { where: builder, isContainer: true };
+  const values = referencesToType(code, owner).map(expressionOf).map(argumentAround);
+  const isProvided = ({ parent: call }: ts.Node): boolean =>
+    ts.isCallExpression(call) &&
+    (PROVIDES_OBJECT.test(call.expression.getText()) || onlyBuildsObject(lastNameOf(call.expression)));
+  const given = decorators.find((it) => isForeign(code, it)) ?? values.find((it) => isGivenToLibrary(code, it));
+  const where = given ?? values.find(isProvided);
+  return where && { where, isContainer: isProvided(where) };
+}
+
+/** The outermost array or object literal that holds the value, or else the value. */
+function argumentAround(value: ts.Node): ts.Node {
+  const { parent } = value;
+  if (ts.isArrayLiteralExpression(parent)) return argumentAround(parent);
+  const isProperty = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
+  return isProperty ? argumentAround(parent.parent) : value;
+}
+
+function isForeign(code: Compilation, name: ts.Node): boolean {
+  return !declarationsAt(code, name).some((it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration));
 }
 
 /** Code that goes through the members of a prototype also reads its getters, on an object that has no fields. */

@@ -10,12 +10,13 @@ import { Refusal } from "../../analysis/refusal";
 import { takesReceiver, type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import { membersDemandedBy, propertyNameOf } from "../../analysis/flow/uses";
 import type { Editor } from "../../edits/editor";
+import { isCalledImplicitly } from "../../transforms/classes/shape";
 import { returnsThis } from "../../transforms/signatures/forwarders";
 import { constructorOf, heritageOf, isAbstract, isPublic } from "../../syntax/class-members";
 import { partsOf, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, decoratorsOf } from "../../syntax/tree";
-import { CALLED_IMPLICITLY, FILLS_COLLECTION, MARKS_OF_PLATFORM } from "../../vocabulary/standard-library";
+import { FILLS_COLLECTION, MARKS_OF_PLATFORM } from "../../vocabulary/standard-library";
 import { oneOf } from "../../vocabulary/words";
 import { newTargetIn } from "./inlining";
 import { overridesOf, type Pair } from "./pair";
@@ -34,7 +35,7 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
   const isIterated = usage.handoffs.some(
     ({ node }) => ts.isSpreadElement(node.parent) || ts.isYieldExpression(node.parent),
   );
-  const implicit = pair.ancestors.flatMap((it) => [...partsOf(it).keys()]).filter((it) => CALLED_IMPLICITLY.test(it));
+  const implicit = pair.ancestors.flatMap((it) => [...partsOf(it).keys()]).filter((it) => [subclass, ...pair.descendants].some((owner) => isCalledImplicitly(code, owner, it)));
   const neededAnyway = new Set([...demanded, ...implicit, ...(isIterated ? ["[Symbol.iterator]"] : [])]);
   const byDescendants = thisUsesIn(pair.descendants.flatMap((it) => it.members));
   const placesOf = (name: string): ts.Node[] => [

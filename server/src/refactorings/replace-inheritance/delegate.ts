@@ -43,12 +43,12 @@ export function delegate(editor: Editor, pair: Pair, chosenName: string | undefi
     ([name, it]) => it.declarations?.some(isPublic) && !used.has(name) && !own.has(name),
   );
   const isField = (it: ts.Declaration): boolean => !ts.isFunctionLike(it);
+  removeBase(editor, subclass, { lost: lost.map(([name]) => name), stubs });
   checkFieldsMayLeave(
     editor,
     subclass,
     [...inherited].flatMap(([name, it]) => (it.declarations?.some(isField) ? name : [])),
   );
-  removeBase(editor, subclass, { lost: lost.map(([name]) => name), stubs });
   const field = new NewField(editor, subclass, {
     content: `the inner \`${pair.baseName}\``,
     readers: [...subclass.members, ...(forwarded.size > 0 ? [subclass] : [])],

@@ -6,7 +6,9 @@ import { type Compilation, projectAt } from "../../analysis/compilation";
 import { type MemberUse, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { borrowingOf, constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
 import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
+import { frameworkCallOf } from "../../analysis/hazards/framework-methods";
 import { implicitUseOf } from "../../analysis/hazards/implicit-uses";
+import { mayBeReadFromElement } from "../../analysis/hazards/inspected-elements";
 import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
@@ -47,11 +49,21 @@ export function mayHideMember(code: Compilation, owner: Class): boolean {
   return hasSyntax && !mustKeepShape(code, owner) && !constructorBypassOf(code, owner, owner.members);
 }
 
+/** Whether the language, the platform or a framework may call the method, though no code names it. */
+export function isCalledImplicitly(code: Compilation, owner: Class, name: string): boolean {
+  return CALLED_IMPLICITLY.test(name) || frameworkCallOf(code, owner, name) !== undefined;
+}
+
+/** Whether an element must keep an attribute that its own component does not read. */
+export function mustKeepAttribute(code: Compilation, attribute: ts.JsxAttribute): boolean {
+  return mayBeReadFromElement(code, attribute.parent.parent, attribute.name.getText());
+}
+
 /** Whether code may reach the member by a name that it works out at run time, or by listing the class's methods. */
 export function isFoundByName(code: Compilation, owner: Class, { name, kind }: Part): boolean {
   if (name.startsWith("#")) return false;
   return (
-    CALLED_IMPLICITLY.test(name) ||
+    isCalledImplicitly(code, owner, name) ||
     (kind !== "field" && reflectionOn(code, owner).methodsListed !== undefined) ||
     dynamicUsesOf(code, [owner, ...descendantsOfClass(code, owner)], [name]).length > 0
   );
@@ -67,8 +79,7 @@ export function checkGetterMayCome(editor: Editor, owner: Class, readers: readon
 
 /** Whether code may set the field by a name that the compiler does not connect with it. */
 export function isSetByName(code: Compilation, owner: Class, name: string): boolean {
-  const { filled, mayBeFilled } = reflectionOn(code, owner);
-  return mayBeFilled || filled.has(name);
+  return reflectionOn(code, owner).mayBeFilled || ownPropertyWriteOf(code, owner, name) !== undefined;
 }
 
 /** Refuses where code would notice that these fields are no longer own properties of the class's objects. */

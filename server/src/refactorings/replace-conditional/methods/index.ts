@@ -112,7 +112,7 @@ function conversionOf(editor: Editor, original: Dispatch, hierarchy: Hierarchy, 
   const parsed = dispatch.by === "value" ? parsedDataFor(code, types) : undefined;
   if (parsed) {
     risk(
-      "Data that is parsed here, or copied without its class, may have the code of a case and would lack the new method; try `strategies`",
+      "Data that is parsed or received here, or copied without its class, may have the code of a case and would lack the new method; try `strategies`",
       parsed,
     );
   }
