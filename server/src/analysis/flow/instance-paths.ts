@@ -62,7 +62,9 @@ export function admits({ checker }: Compilation, type: ts.Type, kinds: readonly 
     if (isUntyped(it) || it.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive)) return true;
     if (!(it.flags & ts.TypeFlags.StructuredType)) return false;
     const fits = (kind: ts.Type): boolean =>
-      it.getProperties().every(({ flags, escapedName }) => flags & ts.SymbolFlags.Optional || namesIn(kind).has(escapedName));
+      it
+        .getProperties()
+        .every(({ flags, escapedName }) => flags & ts.SymbolFlags.Optional || namesIn(kind).has(escapedName));
     return kinds?.some(fits) ?? true;
   });
 }

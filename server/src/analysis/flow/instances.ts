@@ -7,7 +7,12 @@ import { innermost } from "../../syntax/transparent";
 import { callOf, decoratorsOf, isClosure, isThis, isWritten } from "../../syntax/tree";
 import { KEEPS_VALUE, MAPS_ELEMENTS } from "../../vocabulary/object-handling";
 import { CONTEXT_PROVIDER } from "../../vocabulary/react";
-import { ADDS_TO_COLLECTION, PROMISE_METHODS, RETURNS_NO_VALUES, ITERATES_ARGUMENT } from "../../vocabulary/standard-library";
+import {
+  ADDS_TO_COLLECTION,
+  PROMISE_METHODS,
+  RETURNS_NO_VALUES,
+  ITERATES_ARGUMENT,
+} from "../../vocabulary/standard-library";
 import { memoised } from "../../workspace/memo";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfMember } from "../classes/counterparts";

@@ -84,9 +84,14 @@ function parsedDataIn(code: Compilation, typed: ts.Node): ts.Node | undefined {
 
 /** A value to which a library or the platform gives no type, such as `deserialize(bytes)` or `event.data`. */
 function isUntypedDataOfLibrary(code: Compilation, node: ts.Node): boolean {
-  if (!ts.isExpression(node) || !holdsUntyped(code, code.checker.getTypeAtLocation(node))) return false;
+  const { checker } = code;
+  const isRead = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isBindingElement(node);
+  if ((!isRead && !ts.isCallExpression(node)) || !holdsUntyped(code, checker.getTypeAtLocation(node))) return false;
   if (ts.isCallExpression(node)) return mayReturnData(code, node);
-  const declarations = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? declarationsAt(code, node) : [];
+  const declarations = ts.isBindingElement(node)
+    ? (checker.getTypeAtLocation(node.parent).getProperty((node.propertyName ?? node.name).getText())?.declarations ??
+      [])
+    : declarationsAt(code, node);
   return declarations.length > 0 && !declarations.some((it) => hasOwnSource(code, it));
 }
 
@@ -95,7 +100,12 @@ function isClaimedOfLibrary(code: Compilation, call: ts.Node): boolean {
   if (!ts.isCallExpression(call) || call.arguments.length === 0 || !mayReturnData(code, call)) return false;
   const signature = code.checker.getResolvedSignature(call)?.declaration;
   const claimed = signature?.typeParameters?.[0]?.getFirstToken()?.getText();
-  return !signature?.parameters.some((it) => it.getText().split(/\W+/).includes(claimed ?? ""));
+  return !signature?.parameters.some((it) =>
+    it
+      .getText()
+      .split(/\W+/)
+      .includes(claimed ?? ""),
+  );
 }
 
 /** A parameter of a callback that a library calls with a value of no type, such as a message from another thread. */

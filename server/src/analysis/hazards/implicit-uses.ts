@@ -49,7 +49,10 @@ export function implicitUseOf(
   }
   const framework = ts.isClassLike(implementation) && frameworkCallOf(code, implementation, name);
   if (framework) {
-    return { reason: "the framework that gets the class here may call it by name; leave it where it is", where: framework };
+    return {
+      reason: "the framework that gets the class here may call it by name; leave it where it is",
+      where: framework,
+    };
   }
   const { flow, listed, escaped } = reflectionOn(code, implementation);
   const where =
@@ -82,7 +85,13 @@ export function builtInUseOf(code: Compilation, owner: ts.ClassLikeDeclaration):
   const getsItselfBack = ({ parent }: ts.Node): boolean => {
     const isLoop = ts.isPropertyAccessExpression(parent) && PASSES_COLLECTION.test(parent.name.text);
     const [callback] = isLoop && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
-    return !!callback && checker.getTypeAtLocation(callback).getCallSignatures().some((it) => it.parameters.length > 2);
+    return (
+      !!callback &&
+      checker
+        .getTypeAtLocation(callback)
+        .getCallSignatures()
+        .some((it) => it.parameters.length > 2)
+    );
   };
   const { flow, listed } = reflectionOn(code, owner);
   const use = flow.values.find(

@@ -27,7 +27,10 @@ export function ownPropertyWriteOf(
     membersOfUnion(checker.getTypeAtLocation(data).getNonNullableType()).some(isOpen);
   const mayBeName = (key: ts.Expression): boolean => {
     const type = checker.getTypeAtLocation(key);
-    return checker.isTypeAssignableTo(checker.getStringLiteralType(name), checker.getBaseConstraintOfType(type) ?? type);
+    return checker.isTypeAssignableTo(
+      checker.getStringLiteralType(name),
+      checker.getBaseConstraintOfType(type) ?? type,
+    );
   };
   const isWritableMember = (it: ts.Declaration): boolean =>
     !ts.isTypeElement(it) && !hasModifier(it, ts.SyntaxKind.ReadonlyKeyword);
@@ -35,7 +38,8 @@ export function ownPropertyWriteOf(
     const target = outermost(object);
     const { parent } = target;
     if (ts.isPropertyAccessExpression(parent)) {
-      const isSet = parent.name.text === name && !isThis(target) && (isWritten(parent) || ts.isDeleteExpression(parent.parent));
+      const isSet =
+        parent.name.text === name && !isThis(target) && (isWritten(parent) || ts.isDeleteExpression(parent.parent));
       return isSet && !declarationsAt(code, parent).some(isWritableMember);
     }
     if (ts.isElementAccessExpression(parent)) {

@@ -102,7 +102,8 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
       first.get("escaped") ??
       methodsListed ??
       [...flow.producers].find((it) => isHandler(code, it)) ??
-      classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0] ?? flow.abandonedAt,
+      classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0] ??
+      flow.abandonedAt,
     mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
     givenAway: givenAway ?? flow.abandonedAt,
     filled,
@@ -243,7 +244,9 @@ function argumentAround(value: ts.Node): ts.Node {
 }
 
 function isForeign(code: Compilation, name: ts.Node): boolean {
-  return !declarationsAt(code, name).some((it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration));
+  return !declarationsAt(code, name).some(
+    (it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration),
+  );
 }
 
 /** Code that goes through the members of a prototype also reads its getters, on an object that has no fields. */

@@ -35,7 +35,9 @@ export function forwardedMembersOf(pair: Pair, usage: Usage): Map<string, ts.Nod
   const isIterated = usage.handoffs.some(
     ({ node }) => ts.isSpreadElement(node.parent) || ts.isYieldExpression(node.parent),
   );
-  const implicit = pair.ancestors.flatMap((it) => [...partsOf(it).keys()]).filter((it) => [subclass, ...pair.descendants].some((owner) => isCalledImplicitly(code, owner, it)));
+  const implicit = pair.ancestors
+    .flatMap((it) => [...partsOf(it).keys()])
+    .filter((it) => [subclass, ...pair.descendants].some((owner) => isCalledImplicitly(code, owner, it)));
   const neededAnyway = new Set([...demanded, ...implicit, ...(isIterated ? ["[Symbol.iterator]"] : [])]);
   const byDescendants = thisUsesIn(pair.descendants.flatMap((it) => it.members));
   const placesOf = (name: string): ts.Node[] => [
