@@ -81,6 +81,9 @@ export const ENUMERATES_PROPERTIES = /^Object\.(keys|values|entries|assign)$/;
 export const FRAMEWORK_HOOKS =
   /^((ng|ionView|\$(on|before|after))[A-Z]\w*|(on|before)(Module|Application)\w+|afterInit|handle(Connection|Disconnect|Request)|can(Activate(Child)?|Deactivate|Match|Load)|intercept|transform|use|catch|validate|configure|resolve|handle|execute|dispose|writeValue|registerOn\w+|setDisabledState|create\w+Options)$/;
 
+/** Functions that make an element from a component and its props, as JSX does. */
+export const CREATES_ELEMENT = /(^|\.)(createElement|cloneElement|h)$/;
+
 /** Tags that show their children without looking at them: those of the platform, and React's own. */
 export const ONLY_RENDERS_CHILDREN = /^[a-z][\w-]*$|(^|\.)(Fragment|StrictMode|Suspense|Profiler)$|(Provider|Context)$/;
 

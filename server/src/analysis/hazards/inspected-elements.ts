@@ -1,17 +1,21 @@
 // A parent component can read the props of the elements that it is given, as a tab bar reads the label of each tab.
 import { ts } from "../../syntax/compiler";
 import { findAll, isThis } from "../../syntax/tree";
-import { ONLY_RENDERS_CHILDREN } from "../../vocabulary/object-handling";
+import { CREATES_ELEMENT, ONLY_RENDERS_CHILDREN } from "../../vocabulary/object-handling";
 import { hasOwnSource } from "../classes/class-reach";
 import type { Compilation } from "../compilation";
-import { allOccurrencesOf } from "../references";
+import { allOccurrencesOf, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
 
-/** Whether code other than the element's own component may read the attribute of this name. */
-export function mayBeReadFromElement(code: Compilation, element: ts.JsxOpeningLikeElement, name: string): boolean {
+/** Whether the node is a prop of an element, in JSX or in `createElement`, that code outside its component may read. */
+export function mayBeReadFromElement(code: Compilation, prop: ts.Node): boolean {
+  const tag = prop.parent.parent;
+  const isCreated = ts.isCallExpression(tag) && CREATES_ELEMENT.test(tag.expression.getText());
+  if (!isCreated && !ts.isJsxAttribute(prop)) return false;
+  const name = ts.getNameOfDeclaration(prop as ts.Declaration)?.getText() ?? "";
   return (
     allOccurrencesOf(code, "props").some((it) => readsPropOfElement(it, name)) ||
-    reachesLibrary(code, ts.isJsxOpeningElement(element) ? element.parent : element, new Set())
+    reachesLibrary(code, ts.isJsxOpeningElement(tag) ? tag.parent : tag, new Set())
   );
 }
 
@@ -28,7 +32,15 @@ function reachesLibrary(code: Compilation, value: ts.Node, seen: Set<ts.Node>): 
     value.parent,
     (it) => ts.isJsxElement(it) || ts.isJsxOpeningLikeElement(it) || ts.isJsxFragment(it),
   );
-  if (!holder) return false;
+  if (!holder) {
+    const variable = ts.findAncestor(value.parent, (it) => ts.isVariableDeclaration(it) || (ts.isBlock(it) && "quit"));
+    if (!variable || !ts.isVariableDeclaration(variable) || seen.has(variable)) return false;
+    seen.add(variable);
+    const uses = referencesTo(code, variable).filter(
+      (it) => !ts.isJsxOpeningLikeElement(it.parent) && !ts.isJsxClosingElement(it.parent),
+    );
+    return uses.some((it) => reachesLibrary(code, it, seen));
+  }
   if (ts.isJsxFragment(holder)) return reachesLibrary(code, holder, seen);
   const { tagName } = ts.isJsxElement(holder) ? holder.openingElement : (holder as ts.JsxOpeningLikeElement);
   if (ONLY_RENDERS_CHILDREN.test(tagName.getText())) return false;

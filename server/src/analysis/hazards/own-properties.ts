@@ -2,7 +2,7 @@
 import { isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { findAll, hasModifier, isThis, isWritten, sharesThis } from "../../syntax/tree";
+import { findAll, hasModifier, isThis, isWithin, isWritten, sharesThis } from "../../syntax/tree";
 import { COPIES_PROPERTIES, LOOKS_UP_MEMBER, SETS_PROPERTY } from "../../vocabulary/object-handling";
 import { hasOwnSource, lineageOf } from "../classes/class-reach";
 import type { Compilation } from "../compilation";
@@ -33,7 +33,7 @@ export function ownPropertyWriteOf(
     );
   };
   const isWritableMember = (it: ts.Declaration): boolean =>
-    !ts.isTypeElement(it) && !hasModifier(it, ts.SyntaxKind.ReadonlyKeyword);
+    lineageOf(code, owner).some((holder) => isWithin(it, holder)) && !hasModifier(it, ts.SyntaxKind.ReadonlyKeyword);
   const setsName = (object: ts.Node): boolean => {
     const target = outermost(object);
     const { parent } = target;

@@ -18,7 +18,7 @@ import { placeOf } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isScopeReference, isWithin } from "../../syntax/tree";
-import { mustKeepAttribute, observerOf } from "../../transforms/classes/shape";
+import { mustKeepProp, observerOf } from "../../transforms/classes/shape";
 import type { Narrowing } from "./needs";
 
 /** An object literal or JSX element that is written for one of the slots, and may name only what its type has. */
@@ -151,7 +151,7 @@ function remove(editor: Editor, property: ts.Node): void {
 }
 
 function isRemovable(code: Compilation, property: ts.Node): boolean {
-  if (ts.isJsxAttribute(property) && mustKeepAttribute(code, property)) return false;
+  if (mustKeepProp(code, property)) return false;
   const source = property.getSourceFile();
   if (commentsIn(source, { start: property.pos, end: spanWithComments(property).end }).length > 0) return false;
   if (/^\s*,\s*\/[/*]/.test(source.text.slice(property.end, source.text.indexOf("\n", property.end)))) return false;

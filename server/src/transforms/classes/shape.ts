@@ -54,9 +54,9 @@ export function isCalledImplicitly(code: Compilation, owner: Class, name: string
   return CALLED_IMPLICITLY.test(name) || frameworkCallOf(code, owner, name) !== undefined;
 }
 
-/** Whether an element must keep an attribute that its own component does not read. */
-export function mustKeepAttribute(code: Compilation, attribute: ts.JsxAttribute): boolean {
-  return mayBeReadFromElement(code, attribute.parent.parent, attribute.name.getText());
+/** Whether an element must keep a prop that its own component does not read. */
+export function mustKeepProp(code: Compilation, prop: ts.Node): boolean {
+  return mayBeReadFromElement(code, prop);
 }
 
 /** Whether code may reach the member by a name that it works out at run time, or by listing the class's methods. */
