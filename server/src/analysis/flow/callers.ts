@@ -37,8 +37,9 @@ export function constructionsOf(code: Compilation, owner: ts.ClassLikeDeclaratio
     }
     const isHidden = constructorOf(current)?.modifiers?.some((it) => it.kind === ts.SyntaxKind.PrivateKeyword);
     const declaration = ts.isVariableDeclaration(current.parent) ? current.parent : current;
-    if (!isHidden)
+    if (!isHidden) {
       callers.unseen ??= unseenCallersOf(code, declaration) ?? dynamicConstructionOf(code, current, subclasses);
+    }
     if (!isHidden) callers.unused ??= unusedExportOf(code, declaration);
     callers.calls.push(...current.members.filter(isStatic).flatMap(constructionsOfThis));
     for (const reference of valueReferences(referencesToType(code, current))) {

@@ -70,11 +70,12 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
   if (asFactory || choices.variant === "factory" || (isOptional && needsFactory)) {
     return [factoryParameter(injection, uses, abstractionFor(injection, uses))];
   }
-  if (isNested)
+  if (isNested) {
     throw new Refusal(
       `One \`${use.expression.getText()}\` is built from another; the variant \`factory\` can inject both`,
       use,
     );
+  }
   return instanceParameters(injection, uses);
 }
 
