@@ -1,4 +1,4 @@
-import { INABILITY_PHRASE, NEGATION } from "../vocabulary/excuses";
+import { BARE_REFUSAL, INABILITY_PHRASE, NEGATION } from "../vocabulary/excuses";
 import { wordsOf } from "../vocabulary/words";
 import { ts } from "./compiler";
 import { isLogging } from "./stubs";
@@ -18,7 +18,8 @@ export function makesExcuse({ name, body }: ts.FunctionLikeDeclaration): boolean
   if (ts.isExpressionStatement(only) && isLogging(only.expression)) return says(textIn(only.expression.arguments[0]));
   const result = ts.isReturnStatement(only) ? only.expression : undefined;
   const isError = result !== undefined && ts.isNewExpression(result) && result.expression.getText() === "Error";
-  return negates(textIn(isError ? result.arguments?.[0] : result), name.text);
+  const answer = textIn(isError ? result.arguments?.[0] : result);
+  return BARE_REFUSAL.test(answer) || negates(answer, name.text);
 }
 
 function textIn(node: ts.Node | undefined): string {

@@ -57,3 +57,6 @@ export const NAMES_NO_ACTION = /^(is|has|can|should|get|to|on)$/;
 
 /** The verb at the start of a factory's name. */
 export const FACTORY_PREFIX = /^(create|make)/;
+
+/** Commands, which have no reason to answer with a fixed text, unlike `getName` or `describe`. */
+export const OPERATES = /^(start|stop|connect|turn|switch|save|send|write|pay|run)(?![a-z])/;

@@ -80,6 +80,8 @@ export interface Callable {
   readonly stub?: StubKind;
   /** All that it has is a comment, a log line or an answer that says that it cannot do its job. */
   readonly makesExcuse?: true;
+  /** The positions at which a constructor passes one and the same variable to `super`. */
+  readonly tiedSuperArguments?: readonly number[];
   /** The texts in a body that only throws, in lower case. */
   readonly thrownTexts?: readonly string[];
   /** The callee, if the body is a single call. */

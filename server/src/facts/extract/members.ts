@@ -58,11 +58,21 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, 
     result: resultTerm(tables, node),
     stub,
     makesExcuse: flag(makesExcuse(routine)),
+    tiedSuperArguments: ts.isConstructorDeclaration(node) ? tiedSuperArgumentsOf(node) : undefined,
     thrownTexts: stub === "throws" && routine.body ? textsIn(routine.body) : undefined,
     isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),
     soleCall: soleCall && expressionTerm(tables, soleCall.expression),
     contract: contractOf(node, tables),
   };
+}
+
+function tiedSuperArgumentsOf({ body }: ts.ConstructorDeclaration): number[] | undefined {
+  const first = body?.statements[0];
+  const call = first && ts.isExpressionStatement(first) ? first.expression : undefined;
+  if (!call || !ts.isCallExpression(call) || call.expression.kind !== ts.SyntaxKind.SuperKeyword) return undefined;
+  const names = call.arguments.map((value) => (ts.isIdentifier(value) && value.text !== "undefined" ? value.text : ""));
+  const tied = names.find((name, position) => name !== "" && names.indexOf(name) < position);
+  return tied === undefined ? undefined : names.flatMap((name, position) => (name === tied ? [position] : []));
 }
 
 function describeParameter(node: ts.ParameterDeclaration, tables: Tables): ParameterFact {

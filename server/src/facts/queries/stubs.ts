@@ -3,7 +3,7 @@ import { alwaysThrows, type StubKind } from "../../syntax/stubs";
 import { basename } from "../../workspace/paths";
 import { wordsOf } from "../../vocabulary/words";
 import type { TermId } from "../data/terms";
-import type { Declaration, Member } from "../entities";
+import type { Declaration, Member, Routine } from "../entities";
 import { isHookName } from "./member-families";
 import type { TypeQueries } from "./hierarchy";
 import { awaited } from "../resolve/containers";
@@ -66,4 +66,16 @@ export function onlyMakesExcuse({ name, owner, visibility, callable }: Member, t
   if (isHookName(name) || OPTIONAL_STEP.test(name) || ATTEMPT.test(name) || standsIn(owner, types)) return false;
   const isSketch = owner.members.every((it) => it.kind !== "method" || it.callable?.stub === "empty");
   return callable.stub === undefined || isSketch;
+}
+
+/** `start() { return "Started"; }`: the text stands in for the work, as a log line does. */
+export function onlyReturnsNote({ file, body, callable }: Routine, types: Resolver): boolean {
+  if (!callable || body.statements !== 1 || body.calls.length + body.reads.length + body.decisions > 0) return false;
+  const result = types.of(file, callable.result);
+  return (
+    callable.parameters.length === 0 &&
+    (result.kind === "literal"
+      ? typeof result.value === "string"
+      : result.kind === "primitive" && result.name === "string")
+  );
 }

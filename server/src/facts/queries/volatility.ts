@@ -12,9 +12,11 @@ import {
 import type { Hierarchy } from "./hierarchy";
 import type { IoPath, IoReach } from "./io-reach";
 import { namesOutsideSystem, outsideReachedBy } from "./known-io";
+import { onlyReturnsNote } from "./stubs";
 import type { Resolver } from "../resolve/resolver";
 import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "../resolve/type";
 import type { Outside } from "../../vocabulary/io";
+import { OPERATES } from "../../vocabulary/member-names";
 import { MACHINERY, PLATFORM_NAMES } from "../../vocabulary/type-names";
 
 /** Why a class is likely to change, or to be in the way of a test. */
@@ -84,7 +86,8 @@ export class Volatilities {
     if (reason) return declaration.routines.length <= MAX_METHODS_OF_SOURCE ? reason : undefined;
     const methods = routines.filter(({ member }) => member?.kind === "method");
     const isBlank = declaration.members.length === 0 && declaration.bases.length === 0;
-    const isUnimplemented = methods.length > 0 && methods.every((method) => this.isUnwritten(method));
+    const isUnimplemented =
+      methods.length > 0 && methods.every((method) => this.isUnwritten(method) || this.isAnnouncement(method));
     return isBlank || isUnimplemented ? { reason: "stand-in" } : undefined;
   }
 
@@ -106,6 +109,10 @@ export class Volatilities {
       body.decisions === 0 &&
       callees.every((type) => type.kind === "external" && type.path[0] === "console")
     );
+  }
+
+  private isAnnouncement(routine: Routine): boolean {
+    return OPERATES.test(routine.member?.name ?? "") && onlyReturnsNote(routine, this.types);
   }
 
   private ofExternal(type: External, { name: written, file, config }: Collaboration): Volatility | undefined {

@@ -1,7 +1,8 @@
 // A subclass that breaks what its base keeps true: an override ties together state that the base lets callers set
 // apart (Square and Rectangle), or what the base keeps constant becomes writable (the history rule).
 //
-// It ignores writes to the subclass's own fields, state that has no setter of its own, constructors, lifecycle hooks,
+// It ignores writes to the subclass's own fields, state that has no setter of its own or that a constructor
+// writes, lifecycle hooks,
 // and a `readonly` that only an interface declares, which limits a view and not the object.
 import { isPublicInstanceMember, shownNameOf, type Declaration, type Member } from "../../facts/entities";
 import { callsReaching } from "../../facts/queries/base-calls";
@@ -9,6 +10,7 @@ import { isHookName } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
 import { codeOf, fieldsWrittenBy, partsWrittenBy } from "./state-writes";
+import { reportOnTiedArguments } from "./tied-arguments";
 import type { FilePath } from "../../syntax/place";
 import { listOf, wordsOf } from "../../vocabulary/words";
 import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
@@ -22,12 +24,14 @@ export const brokenInvariant: Rule = {
   principle: "L",
   severity: "info",
   summary: "A subclass ties together state that its base keeps apart, or makes a readonly property writable.",
-  check: ({ file, model }) =>
-    [...model.overridesIn(file), ...addedSettersIn(file, model)].flatMap((override) => {
+  check: ({ file, model }) => [
+    ...model.declarationsIn(file).flatMap((owner) => reportOnTiedArguments(owner, model) ?? []),
+    ...[...model.overridesIn(file), ...addedSettersIn(file, model)].flatMap((override) => {
       if (!isClass(override.member.owner) || !isClass(override.base.owner)) return [];
       const evidence = evidenceOfHistory(override, model) ?? evidenceOfCoupling(override, model);
       return evidence ? [reportAt(override.member, evidence, replaceInheritanceFixes(override, model))] : [];
     }),
+  ],
 };
 
 /** Setters for what the base only lets callers read. */

@@ -10,7 +10,7 @@ import { TAKES_VISITOR } from "../../vocabulary/member-names";
 import { causeOfRefusals } from "../refusal-reports";
 import type { Evidence, Fix, Report, Rule } from "../rule";
 import { listOf } from "../../vocabulary/words";
-import { evidenceOfLookalike } from "./lookalike-evidence";
+import { evidenceOfLookalike, evidenceOfRefusedBase } from "./lookalike-evidence";
 import { evidenceOfFakes } from "./fake-evidence";
 import { evidenceOfSlices } from "./slice-evidence";
 import { disabledBy, evidenceOfStubs } from "./stub-evidence";
@@ -27,7 +27,7 @@ export const fatInterface: Rule = {
 
 function reportOn(type: Declaration, model: Model): Report | undefined {
   if (type.name === "" || !["interface", "shape", "class"].includes(type.kind)) return undefined;
-  if (!isContract(type)) return reportOnCopiedClass(type, model);
+  if (!isContract(type)) return reportOnConcreteClass(type, model);
   if (model.roles.operationsOf(type).length === 0 || model.roles.membersOf(type).length < 2) return undefined;
   if (isFamily(type.name, model.roles.operationsOf(type)) || mirrorsForeignApi(type, model)) return undefined;
   const report = reportOnRoles(type, model) ?? reportOnIdleMembers(type, model);
@@ -44,8 +44,8 @@ function reportOnRoles(type: Declaration, model: Model): Report | undefined {
   return { ...reportOf(type, evidence, alsoAt, fixesFor(type, model), model), groups: model.roles.of(type) };
 }
 
-function reportOnCopiedClass(type: Declaration, model: Model): Report | undefined {
-  const evidence = evidenceOfLookalike(type, model);
+function reportOnConcreteClass(type: Declaration, model: Model): Report | undefined {
+  const evidence = evidenceOfLookalike(type, model) ?? evidenceOfRefusedBase(type, model);
   return evidence && reportOf(type, evidence, evidence.related, [], model);
 }
 

@@ -14,6 +14,7 @@ import { isDelegation, isOnFixedObject } from "./delegation";
 import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
 import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { onlyReturnsNote } from "../../facts/queries/stubs";
 import { LOG_LEVEL } from "../../vocabulary/member-names";
 import { MESSAGE_SERVICES } from "../../vocabulary/io";
 
@@ -119,6 +120,7 @@ function signOf(model: Model, routine: Routine, stated: Concern): Work["sign"] |
   const returnsNote = body.statements === 1 && body.calls.length === 0 && body.texts?.includes("prose");
   const standsIn = logs && body.statements <= MAX_STATEMENTS_OF_SHORT_METHOD;
   if (standsIn || returnsNote || (callable?.stub && body.statements === 0)) return "logs";
+  if (stated !== "presentation" && onlyReturnsNote(routine, model.types)) return "logs";
   const fits = (call: Call): boolean =>
     stated === "presentation"
       ? BUILDS_TEXT.test(nameOfTerm(model.termsIn(file), call.callee))

@@ -35,13 +35,14 @@ export const refusedMember: Rule = {
       const { member, base, inherited } = override;
       const cause = causeOfRefusals((inherited.at(-1) ?? base).owner, model);
       // The other fixes remove stubs, which a method that only has an excuse is not.
-      if (!isStub)
+      if (!isStub) {
         return [
           {
             ...reportAt(member, patternOf(override, "declines", model), replaceInheritanceFixes(override, model)),
             cause,
           },
         ];
+      }
       return [{ ...reportAt(member, evidenceOf(override, kind, model), fixesFor(override, model)), cause }];
     }),
 };

@@ -36,7 +36,11 @@ function picksByCode(site: DispatchSite, model: Model): boolean {
   const isWhole = dispatch.isWholeFunction === true;
   if (arms.length === 1) return isWhole && isKind && kind === "open";
   const ways = arms.filter(doesWork);
-  if (ways.length < 2) return isWhole && (kind === "open" ? isSketch(site, model) : isKind && arms.every(isEmpty));
+  if (ways.length < 2) {
+    return (
+      isWhole && (kind === "open" ? isSketch(site, model) : isKind && (arms.every(isEmpty) || ratesEachCase(site)))
+    );
+  }
   const fate = fateOfUnnamed(dispatch);
   if (areRowsOfTable(ways) || !(areAlike(ways) || (callOwnMethods(ways) && (isKind || fate === "throw")))) return false;
   if (Math.min(cases, arms.length) === 2) {
@@ -65,8 +69,14 @@ function isSketch(site: DispatchSite, model: Model): boolean {
   const { declaredBy } = model.typeCodes.of(site);
   const isFieldOfClass = declaredBy !== undefined && "owner" in declaredBy && declaredBy.owner.kind === "class";
   const isOfObject = subjectText.includes(".") || site.routine.owner?.kind === "class";
-  const isRule = concernStatedBy(site.dispatch.functionName) === "rules";
-  return isFieldOfClass || ((isOfObject || isRule) && isCalledKind(site, model));
+  return isFieldOfClass || ((isOfObject || ratesEachCase(site)) && isCalledKind(site, model));
+}
+
+/** A function that is named for a business rule, such as `getDiscount`, answers each case with its amount. */
+function ratesEachCase({ dispatch: { functionName, arms } }: DispatchSite): boolean {
+  return (
+    concernStatedBy(functionName) === "rules" && arms.every(({ value }) => value === "constant" || value === "computed")
+  );
 }
 
 function isEmpty({ statements, value }: DispatchArm): boolean {

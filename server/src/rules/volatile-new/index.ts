@@ -21,7 +21,6 @@ import { instantiatedBy, type Type } from "../../facts/resolve/type";
 import { ADDS_LISTENER, OPENS_OR_CLOSES, TEARING_DOWN } from "../../vocabulary/member-names";
 import { PLAIN_LOGGER } from "../../vocabulary/type-names";
 import { capitalised, listOf } from "../../vocabulary/words";
-import { isJavaScriptFile } from "../../workspace/paths";
 import type { Report, Rule, RuleContext } from "../rule";
 import { proofOf, whyOf } from "../volatility-wording";
 import { causeNamed, named } from "../wording";
@@ -95,12 +94,11 @@ function canBePassed({ owner, built, handling: { field } }: ConstructionSite, mo
 /** The owner does more than close it. A class whose methods are not written yet can only mean to use what it keeps. */
 function isUsed({ owner, handling: { members, escapes } }: ConstructionSite): boolean {
   if (members.length > 0) return !members.every((name) => TEARING_DOWN.test(name));
-  // JavaScript has no way to mark the fields that a constructor sets as private.
-  const isBare =
-    isJavaScriptFile(owner.file) && owner.members.every(({ kind, body }) => kind === "constructor" || !body);
-  return (
-    (isSkeletonClass(owner) || (isBare && owner.kind === "class")) && escapes.every((usage) => usage === "assigned")
-  );
+  return (isSkeletonClass(owner) || hasOnlyConstructor(owner)) && escapes.every((usage) => usage === "assigned");
+}
+
+function hasOnlyConstructor({ kind, members }: Declaration): boolean {
+  return kind === "class" && members.every((member) => member.kind === "constructor" || !member.body);
 }
 
 function reportOn(
@@ -123,7 +121,9 @@ function reportOn(
     return undefined;
   }
   const wraps = isWrapper(site, volatility, model);
-  const proof = findProof(site, type, volatility, wraps, model);
+  // Public fields that the owner never uses may be there for other code, so nothing shows what they cost.
+  const onlyHolds = handling.members.length === 0 && !isSkeletonClass(owner);
+  const proof = onlyHolds ? undefined : findProof(site, type, volatility, wraps, model);
   if (!proof && (wraps || !isPattern(site, volatility, model))) return undefined;
   const who = capitalised(named(owner.name, "this function"));
   const repeats = ofItsClass.filter((other) => other !== site);
