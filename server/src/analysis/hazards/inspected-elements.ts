@@ -42,7 +42,7 @@ function reachesLibrary(code: Compilation, value: ts.Node, seen: Set<ts.Node>): 
     return uses.some((it) => reachesLibrary(code, it, seen));
   }
   if (ts.isJsxFragment(holder)) return reachesLibrary(code, holder, seen);
-  const { tagName } = ts.isJsxElement(holder) ? holder.openingElement : (holder as ts.JsxOpeningLikeElement);
+  const { tagName } = ts.isJsxElement(holder) ? holder.openingElement : holder;
   if (ONLY_RENDERS_CHILDREN.test(tagName.getText())) return false;
   const components = declarationsAt(code, tagName).filter(
     (it) => hasOwnSource(code, it) && !ts.findAncestor(it, ts.isImportDeclaration),
