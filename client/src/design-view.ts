@@ -33,8 +33,10 @@ export function registerDesignView(server: Server): Disposable {
   const loading = new DelayedTask((error) => (view.message = `The findings could not be listed. ${String(error)}`));
 
   function show(newRows: Row[], message: string | undefined): void {
-    rows = newRows;
     view.message = message;
+    // While the rows are being replaced, VS Code runs a row's buttons without their row.
+    if (JSON.stringify(newRows) === JSON.stringify(rows)) return;
+    rows = newRows;
     changes.fire();
   }
 

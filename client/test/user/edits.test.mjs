@@ -69,6 +69,9 @@ describe("an edit", () => {
 
     await workbench.openDesignView();
     const row = workbench.sideBarRow("RowJob builds");
+    // The classes that build a mailer have one cause, whose row starts collapsed.
+    await workbench.sideBarRow("LensJob builds").waitFor({ state: "detached" });
+    await workbench.sideBarRow("Job builds").locator(".monaco-tl-twistie").click();
     await workbench.retried(async (options) => {
       await workbench.sideBarRow("Dependency inversion").hover(options);
       await page.mouse.wheel(0, 100);
