@@ -84,8 +84,9 @@ export class IoReach {
       }
       if (steps.length >= (best && best.steps.length > 1 ? MAX_STEPS_TO_CONNECTION : MAX_STEPS)) continue;
       for (const step of effects.steps) {
-        if (!ways.has(step.callee) && (followsInjected || !step.isThroughInjected))
+        if (!ways.has(step.callee) && (followsInjected || !step.isThroughInjected)) {
           ways.set(step.callee, [...steps, step]);
+        }
       }
     }
     return best;

@@ -13,8 +13,9 @@ export interface ExternalName {
 export function outsideReachedBy({ origin, path }: ExternalName): io.Outside | undefined {
   if (origin === "bun") return outsideReachedBy({ origin: GLOBAL, path: ["Bun", ...path] });
   const [first = "", second] = path;
-  if (origin === GLOBAL)
+  if (origin === GLOBAL) {
     return io.IO_GLOBALS.get(first) ?? io.IO_GLOBALS.get(`${first}.${second?.replace(/Sync$/, "")}`);
+  }
   if (path.some((step) => /^\(\d/.test(step))) return undefined;
   const listed = io.IO_EXPORTS.get(`${origin}#${first}`);
   if (listed) return listed;
@@ -57,8 +58,9 @@ export function chanceReadBy({ origin, path }: ExternalName): string | undefined
 export function namesOutsideSystem(name: string, packageName = ""): boolean {
   const words = wordsOf(name).filter((word) => word !== "impl");
   const last = words.at(-1) ?? "";
-  if (io.VALUE_NOUNS.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word)))
+  if (io.VALUE_NOUNS.has(last) || words.some((word) => /^(memory|fake|mock|stub|null|noop|dummy)$/.test(word))) {
     return false;
+  }
 
   // `SettingsGitHub` holds settings, while `SettingsRepository` stores them.
   if (

@@ -57,8 +57,9 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
   const isChosen = choices.name !== undefined || choices.to !== undefined;
   const mayRetype = (): boolean =>
     needs.annotations.length === 0 || isChosen || editor.tries(`put an interface in the place of \`${className}\``);
-  if (needs.needsClass || members.length === 0 || !mayRetype())
+  if (needs.needsClass || members.length === 0 || !mayRetype()) {
     return { names: [className], type: classText(editor, use) };
+  }
 
   const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, needs) : undefined;
   const wider = existing || isJavaScript ? undefined : needsWithResults(editor.code, uses, needs);
@@ -139,8 +140,9 @@ function newAbstraction(
   const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin, to: choices.to });
   const originalAt: TypeText = (site) => {
     const [ownType] = (use.typeArguments ?? []).flatMap((it) => findAll(it, ts.isThisTypeNode));
-    if (ownType)
+    if (ownType) {
       throw new Refusal("The dependency's type names `this`, which means nothing outside the class", ownType);
+    }
     return classText(editor, use)(site);
   };
   return declareRole(editor, declared, {

@@ -87,11 +87,12 @@ function replacedText(
 
 function fallbackAround({ code }: Editor, use: Use, access: string): [string, string] {
   const { parent } = use;
-  if (ts.isExpressionStatement(parent))
+  if (ts.isExpressionStatement(parent)) {
     throw new Refusal(
       `Nothing uses the \`${use.expression.getText()}\` that is built here, so no parameter could replace it`,
       use,
     );
+  }
   const operator = compilesWith(code.project, [3, 7]) ? "??" : "||";
   const isWhole =
     ts.isVariableDeclaration(parent) ||

@@ -36,8 +36,9 @@ export function newParameterFor(injection: Injection, dependency: InjectedParame
     name,
     type,
     value: (at) => {
-      if (!injection.isOptional && injection.owner.kind !== "callback")
+      if (!injection.isOptional && injection.owner.kind !== "callback") {
         checkCallerMayBuild(injection, dependency, at.site);
+      }
       return dependency.value(at);
     },
     evaluates: kind === "function" ? undefined : uses[0],

@@ -106,11 +106,12 @@ function checkKeys({ code }: Editor, { owner, implementer }: Inlining, mention: 
   const further = declaredTypeOf(code, implementer)
     .getProperties()
     .find((it) => !known.includes(it.name) && it.declarations?.every(isPublic));
-  if (further)
+  if (further) {
     throw new Refusal(
       `\`${parent.getText()}\` would gain \`${further.name}\`, which only the class has; list the keys that it means first`,
       parent,
     );
+  }
 }
 
 /** A guard that looks for the interface's members lets through objects that are not of the class. */

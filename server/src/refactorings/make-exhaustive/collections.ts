@@ -11,7 +11,7 @@ import { placeOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
 import { listOf } from "../../vocabulary/words";
-import { isSameValue } from "./coverage";
+import { isSameValue, valueOf } from "./coverage";
 import { hasSatisfies } from "./never-check";
 import type { Collection } from "./target";
 
@@ -26,12 +26,13 @@ export function checkCollection(editor: Editor, holder: Collection): void {
     );
   }
   const type = closedTypeOf(editor.code, holder, literal);
-  if (!type)
+  if (!type) {
     throw new Refusal(`Nothing ties ${name} to one union or enum; declare it with that type first`, holder.name);
+  }
   const has = (member: ts.Type): boolean =>
     ts.isArrayLiteralExpression(literal)
       ? literal.elements.some((it) => isSameValue(checker.getTypeAtLocation(it), member))
-      : checker.getTypeAtLocation(literal).getProperty(String((member as ts.LiteralType).value)) !== undefined;
+      : checker.getTypeAtLocation(literal).getProperty(valueOf(member)) !== undefined;
   const missing = membersOfUnion(type).filter((member) => !has(member));
   if (missing.length > 0) {
     const members = listOf(missing.map((member) => checker.typeToString(member)));
@@ -64,7 +65,7 @@ function closedTypeOf(code: Compilation, holder: Collection, literal: ts.Express
     ? literal.elements
     : findAll(literal, ts.isComputedPropertyName).map(({ expression }) => expression);
   const entries = ts.isArrayLiteralExpression(literal)
-    ? literal.elements.map((it) => String((checker.getTypeAtLocation(it) as ts.LiteralType).value))
+    ? literal.elements.map((it) => valueOf(checker.getTypeAtLocation(it)))
     : checker
         .getTypeAtLocation(literal)
         .getProperties()
@@ -77,7 +78,7 @@ function closedTypeOf(code: Compilation, holder: Collection, literal: ts.Express
     (type) =>
       type.isUnion() &&
       type.types.every((it) => it.isLiteral()) &&
-      type.types.some((it) => entries.includes(String((it as ts.LiteralType).value))),
+      type.types.some((it) => entries.includes(valueOf(it))),
   );
 }
 
@@ -111,8 +112,9 @@ function checkTable(editor: Editor, holder: Collection, literal: ts.ObjectLitera
 /** The `V` of `Record<K, V>`, `{ [key: string]: V }` or `{ [key in K]?: V }`, also inside `Partial` or `Readonly`. */
 function valueTypeIn(type: ts.TypeNode): ts.TypeNode | undefined {
   if (ts.isMappedTypeNode(type)) return type.type;
-  if (ts.isTypeLiteralNode(type))
+  if (ts.isTypeLiteralNode(type)) {
     return type.members.length === 1 ? type.members.find(ts.isIndexSignatureDeclaration)?.type : undefined;
+  }
   if (!ts.isTypeReferenceNode(type)) return undefined;
   const [first, second] = type.typeArguments ?? [];
   const name = type.typeName.getText();

@@ -67,8 +67,9 @@ function namesOfSubject(editor: Editor, { conditional }: Coverage): Pick<Rewrite
 }
 
 function isReference(node: ts.Expression): boolean {
-  if (ts.isElementAccessExpression(node))
+  if (ts.isElementAccessExpression(node)) {
     return ts.isLiteralExpression(node.argumentExpression) && isReference(node.expression);
+  }
   if (ts.isPropertyAccessExpression(node) || ts.isNonNullExpression(node)) return isReference(node.expression);
   return ts.isIdentifier(node) || isThis(node);
 }
@@ -103,7 +104,7 @@ function checkBefore({ editor, narrowed }: Rewrite, statement: ts.Node): void {
 
 function checkSwitch(rewrite: Rewrite, head: ts.SwitchStatement): void {
   const { editor, coverage, narrowed } = rewrite;
-  const { conditional, members, left } = coverage;
+  const { members, left } = coverage;
   const { code } = editor;
   const style = editor.style(head);
   const { clauses } = head.caseBlock;
@@ -148,11 +149,12 @@ function checkSwitch(rewrite: Rewrite, head: ts.SwitchStatement): void {
   if (first && canRepeat) return checkBefore(rewrite, first);
   const guard = guardedCheck(rewrite, canRepeat ? [] : arriving);
   if (first) editor.insertBefore(first, guard);
-  else
+  else {
     editor.replace(
       holder ?? last ?? fallback,
       clause([copyText(holder ?? last ?? fallback).replace(/:\s*\{\s*\}$/, ":")], [guard]),
     );
+  }
 }
 
 function checkIfs(rewrite: Rewrite): void {

@@ -35,7 +35,7 @@ export function coverageOf(code: Compilation, conditional: Conditional): Coverag
     declared,
     members,
     left: members.filter((member) => !labels.some((label) => matches(code, label, member, by))),
-    spellings: membersOfUnion(declared).map((it) => it.getSymbol()?.name ?? String((it as ts.LiteralType).value)),
+    spellings: membersOfUnion(declared).map((it) => it.getSymbol()?.name ?? valueOf(it)),
   };
 }
 
@@ -108,4 +108,9 @@ export function isChecked(code: Compilation, { conditional, left }: Coverage): b
     mustReturn &&
     !canComplete(checker, [head])
   );
+}
+
+/** The value of a literal type as a property name spells it, or nothing for another type. */
+export function valueOf(type: ts.Type): string {
+  return type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : "";
 }

@@ -93,11 +93,12 @@ function baseDeclaring(code: Compilation, refuser: Class, { name, place, declara
     );
   }
   const [decorator] = declarations.flatMap(decoratorsOf);
-  if (decorator)
+  if (decorator) {
     throw new Refusal(
       `The decorator of \`${name}\` may give it its real code, and would be lost with it; remove the decorator first`,
       decorator,
     );
+  }
   if (stubKindOfMember(code, declarations) === undefined) {
     throw new Refusal(`\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`, place);
   }

@@ -62,19 +62,21 @@ export function writeIntermediate(
 
 function checkMovable(family: Family, parent: Class, parts: readonly Part[], members: readonly ts.Node[]): void {
   const bound = members.find(isParameterProperty);
-  if (bound)
+  if (bound) {
     throw new Refusal(
       `\`${memberNameOf(bound)}\` is set by the constructor, which all subclasses share; make it an ordinary field first`,
       bound,
     );
+  }
   checkNoBrandTest(members, nameOfClass(parent));
   const upward = thisUsesIn(members).filter(isSuperUse);
   const chained = upward.find((use) => family.members.includes(use.member ?? ""));
-  if (chained)
+  if (chained) {
     throw new Refusal(
       `\`super.${chained.member}\` builds on a version of the member that has to move as well; inline it first`,
       chained.node,
     );
+  }
   const shadowed = upward.find((use) => partsOf(parent).has(use.member ?? ""));
   if (shadowed) throw new Refusal(`In a subclass, this \`super\` would mean \`${nameOfClass(parent)}\``, shadowed.node);
   const isInherited = (name: string): boolean =>

@@ -33,9 +33,9 @@ export function reduceImplementers(editor: Editor, original: Original, reduction
     const { node } = implementer;
     const base = baseOf(original, implementer);
     if (!ts.isClassLike(node) || !(drops.has(implementer) || (base && drops.has(base)))) continue;
-    if (baseClassOf(original.code, node) === original.owner)
+    if (baseClassOf(original.code, node) === original.owner) {
       leaveAbstractClass(editor, original, implementer, node, reduction);
-    else {
+    } else {
       const inherited = base ? groupsKeptBy(base, reduction.roles.groups, drops) : [];
       declare(editor, original, implementer, node, reduction, inherited);
       removeOverrides(editor, node, (name) => base !== undefined && drops.get(base)?.has(name) === true);

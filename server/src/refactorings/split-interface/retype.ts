@@ -113,8 +113,9 @@ export function narrowClients(
       return names.length > 1 && ts.isUnionTypeNode(mention.parent) ? `(${all})` : inPlaceOf(mention, all);
     });
   }
-  for (const implementer of original.implementers)
+  for (const implementer of original.implementers) {
     keepOwnType(editor, original, implementer, { roles, drops, clients });
+  }
 }
 
 /**

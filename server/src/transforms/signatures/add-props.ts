@@ -50,8 +50,9 @@ function addAttributes(change: SignatureChange, element: ts.JsxOpeningLikeElemen
   const last = element.attributes.properties.at(-1);
   const gap = last && startsLine(last.getSourceFile().text, last.getStart()) ? "\n" : " ";
   const { end } = element.attributes;
-  if (attributes.length > 0)
+  if (attributes.length > 0) {
     change.editor.replace({ file: fileOf(element), start: end, end }, gap + attributes.join(gap));
+  }
 }
 
 /** Destructures the new props. `annotation` is for the parameter of a component that had none. */

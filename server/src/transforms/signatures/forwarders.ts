@@ -109,11 +109,12 @@ export function forwardedParameters(
 ): { parameters: string[]; values: string[] } {
   const counted = argumentsIn(method);
   if (counted && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
-  if (counted)
+  if (counted) {
     throw new Refusal(
       `\`${memberNameOf(method) || "constructor"}\` reads \`arguments\`, which a forwarding method would change; give it a rest parameter first`,
       counted,
     );
+  }
   const declared = valueParametersOf(method);
   const names = declared.map((it) => (ts.isIdentifier(it.name) ? it.name.text : ""));
   const values = declared.map((parameter, index) => {

@@ -97,8 +97,9 @@ function ownBodyOf(
 function documentProps(change: SignatureChange, literal: () => string): void {
   const { editor, callee: component } = change;
   if (ts.isClassLike(component)) return;
-  if (component.parameters.length === 0)
+  if (component.parameters.length === 0) {
     return documentParameters(editor, component, [`@param {${literal()}} props`], 0);
+  }
   const [tag] = ts.getJSDocTags(component).filter(ts.isJSDocParameterTag);
   const type = tag?.typeExpression?.type;
   if (!tag || !type) return;

@@ -74,7 +74,8 @@ function subjectOf(node: Callable): ts.Expression {
   const object =
     ts.isObjectLiteralElement(holder) && ts.isObjectLiteralExpression(holder.parent) ? holder.parent : undefined;
   if (object && (ts.isMethodDeclaration(node) || ts.isVariableDeclaration(object.parent))) return object;
-  if (!ts.isExpression(node))
+  if (!ts.isExpression(node)) {
     throw new Refusal(`${describe(node)} is not an expression that a function could return`, node);
+  }
   return node;
 }

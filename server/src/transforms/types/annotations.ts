@@ -118,8 +118,9 @@ export function isReadAtRunTime(code: Compilation, slot: Slot): boolean {
  */
 export function isEmittedAsMetadata({ workspace }: Compilation, slot: ts.Node): boolean {
   const member = ts.isParameter(slot) ? slot.parent : slot;
-  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent) || (ts.isFunctionLike(slot) && !slot.type))
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent) || (ts.isFunctionLike(slot) && !slot.type)) {
     return false;
+  }
   if (!workspace.projectOf(fileOf(slot)).options.emitDecoratorMetadata) return false;
   const members = ts.isAccessor(member)
     ? member.parent.members.filter((it) => memberNameOf(it) === memberNameOf(member))

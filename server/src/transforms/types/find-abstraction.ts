@@ -89,8 +89,9 @@ export function servesEveryUse(
 ): boolean {
   const { checker, workspace } = code;
   const [from, to] = [fileOf(site), fileOf(candidate)];
-  if (isInOuterLayer(workspace, to, from) || (workspace.roleOf(to) === "test" && workspace.roleOf(from) !== "test"))
+  if (isInOuterLayer(workspace, to, from) || (workspace.roleOf(to) === "test" && workspace.roleOf(from) !== "test")) {
     return false;
+  }
   const offered = instantiation ?? declaredTypeOf(code, candidate);
   const isPassedAsIt = (use: ts.Node): boolean => {
     const expected = typePassedAs(code, use, type);

@@ -45,8 +45,9 @@ export class AnalysedFiles {
     for (const file of written) if (!this.isLeftOut(file)) this.includedDirectly.add(file);
     this.includeWithImports(this.includedDirectly, (file) => (this.isDerived(file) ? "derived" : "own"));
     this.includeWithImports(written, () => "excluded");
-    for (const file of candidates)
+    for (const file of candidates) {
       if (!this.textSummaries.has(file)) this.textSummaries.set(file, this.textSummaryOf(file));
+    }
     this.sorted = [...this.inclusions.keys()].sort();
   }
 

@@ -50,8 +50,9 @@ export function injectThroughContainer(
     use,
     isOptional && wiring.holdsDefault ? (shared ? "always" : "unless self-contained") : undefined,
   );
-  if (shared && !isOptional && dependencies.some((dependency) => dependency.kind === "instance"))
+  if (shared && !isOptional && dependencies.some((dependency) => dependency.kind === "instance")) {
     editor.risk(shared.reason, shared.node);
+  }
   wiring.inject(dependencies);
 }
 

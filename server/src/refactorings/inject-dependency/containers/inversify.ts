@@ -47,11 +47,13 @@ export function inversifyWiring(managed: ManagedClass): Wiring {
         ]),
       );
       const example = propertyToFollow(managed, dependencies);
-      if (example)
+      if (example) {
         return decorators.forEach((decorator, dependency) => injectAsProperty(managed, dependency, decorator, example));
+      }
       const [subclass] = subclasses.filter((it) => !isOptional || constructorOf(it));
-      if (subclass)
+      if (subclass) {
         throw new Refusal("Inversify may not build this subclass once its base takes one more parameter", subclass);
+      }
       injectAsParameters(managed, dependencies, decorators);
     },
   };
@@ -121,8 +123,9 @@ function propertyToFollow(
     fieldHolding(dependency)
       ? isFreeToBuild(code, dependency.uses[0])
       : dependency.uses.every((use) => needsField(use, owner));
-  if (!dependencies.every(canWait) || mayReach(setUpCodeOf(code, lineageOf(code, owner)), uses, [owner]))
+  if (!dependencies.every(canWait) || mayReach(setUpCodeOf(code, lineageOf(code, owner)), uses, [owner])) {
     return undefined;
+  }
   return owner.members.filter(ts.isPropertyDeclaration).find((it) => decoratorNamed(code, it, /^inject$/));
 }
 

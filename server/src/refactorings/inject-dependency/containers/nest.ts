@@ -40,8 +40,9 @@ export function nestWiring(managed: ManagedClass): Wiring {
     holdsDefault: false,
     inject(dependencies) {
       const subclass = subclasses.map(constructorOf).find((it) => it?.parameters.length);
-      if (subclass)
+      if (subclass) {
         throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", subclass);
+      }
       const tokens = new Map(dependencies.map((dependency) => [dependency, newToken(managed, dependency)]));
       if (injection.isOptional) for (const token of tokens.values()) noteOptional(managed, token);
       else {
