@@ -1,14 +1,13 @@
 // A test that has to patch a dependency proves a cost for both volatile-new and hardwired-io.
 import type { Routine } from "../facts/entities";
 import type { Model } from "../facts/model";
-import { appliesRules, routinesLeadingTo } from "../facts/queries/business-rules";
+import { consistsOfRules, routinesLeadingTo } from "../facts/queries/business-rules";
 import type { Patch } from "../facts/queries/patches";
 import type { FilePath } from "../syntax/place";
 import { basename } from "../workspace/paths";
 import type { Related } from "./rule";
 
 const MAX_PATCHES_SHOWN = 5;
-const MIN_REPEATS = 3;
 
 export interface CostlyPatches {
   readonly patches: readonly [Patch, ...Patch[]];
@@ -19,24 +18,16 @@ export interface CostlyPatches {
 /** Finds the patches of one dependency in a test file. */
 type PatchFinder = (test: FilePath) => readonly Patch[];
 
-/** The patches in tests that run business rules, which would need no test double if it stood apart from the I/O. */
+/**
+ * The patches in tests that run business rules, which would need no test double if they stood apart from the I/O.
+ * A test runs a routine if it calls it, or another member that leads to it. The users have one owner.
+ */
 export function patchesAroundRules(
   model: Model,
   users: readonly Routine[],
   find: PatchFinder,
 ): CostlyPatches | undefined {
-  return patchesInTestsOf(model, users.filter(appliesRules), find);
-}
-
-/** The patches that tests of branching code write by hand again and again. One line that mocks a module costs little. */
-export function repeatedPatches(model: Model, users: readonly Routine[], find: PatchFinder): CostlyPatches | undefined {
-  const branching = users.filter(({ body }) => body.decisions > 0);
-  const found = patchesInTestsOf(model, branching, (test) => find(test).filter(({ how }) => how !== "module"));
-  return found && found.patches.length >= MIN_REPEATS ? found : undefined;
-}
-
-/** A test runs a routine if it calls it, or another member that leads to it. The routines have one owner. */
-function patchesInTestsOf(model: Model, routines: readonly Routine[], find: PatchFinder): CostlyPatches | undefined {
+  const routines = users.filter((routine) => consistsOfRules(routine, model));
   const owner = routines[0]?.owner;
   if (!owner) return undefined;
   const isRunBy = (test: FilePath, routine: Routine): boolean =>

@@ -5,7 +5,7 @@
 // what the code builds with `new`, which is volatile-new's; the models of an ORM; composition roots and the top level of a file.
 import { nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import { appliesRules, withCallers } from "../../facts/queries/business-rules";
+import { appliesRules, orchestrates, withCallers } from "../../facts/queries/business-rules";
 import { namesOutsideSystem, outsideReachedBy } from "../../facts/queries/known-io";
 import { isImposed } from "../../facts/queries/overrides";
 import type { Patch } from "../../facts/queries/patches";
@@ -16,7 +16,6 @@ import {
   describeCost,
   describePatches,
   patchesAroundRules,
-  repeatedPatches,
   type CostlyPatches,
 } from "../patch-evidence";
 import type { Report, Rule, RuleContext } from "../rule";
@@ -90,7 +89,7 @@ function mixtureOf(use: IoUse, owner: Declaration, model: Model): Mixture | unde
   );
   const proof = proofOf(use, callers, model);
   if (proof) return { use, job: "applies business rules", routines: proof.tested, proof };
-  const routines = callers.filter(appliesRules);
+  const routines = callers.filter((it) => appliesRules(it) && !orchestrates(it, model));
   if (routines.length > 0) return { use, job: "applies business rules", routines };
   return callers.includes(routine) && buildsMarkup(routine)
     ? { use, job: "builds markup", routines: [routine] }
@@ -101,7 +100,7 @@ function proofOf(use: IoUse, callers: readonly Routine[], model: Model): CostlyP
   const find = (test: FilePath): Patch[] =>
     [use.callee, use.getter ?? []].flat().flatMap((value) => model.patches.ofValue(test, use.routine.file, value));
   const users = callers.filter(({ body }) => !body.rendersJsx);
-  if (use.through) return patchesAroundRules(model, users, find) ?? repeatedPatches(model, users, find);
+  if (use.through) return patchesAroundRules(model, users, find);
   // Mocking `fetch` or `fs` is the usual way to test code whose job is I/O, and polling or expiry is part of that job.
   const readsClock = (routine: Routine): boolean => model.io.effectsOf(routine).chances.length > 0;
   return patchesAroundRules(

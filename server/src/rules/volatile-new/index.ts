@@ -26,7 +26,7 @@ import { proofOf, whyOf } from "../volatility-wording";
 import { causeNamed, named } from "../wording";
 import { isCompositionRoot } from "./composition-roots";
 import { choosesImplementation, isCommand, isOfSameKind, isPassedCollaborator, isWrapper } from "./idioms";
-import { bypassProofOf, patchProofOf, privateFieldProofOf, type Proof } from "./proofs";
+import { patchProofOf } from "./proofs";
 
 const MAX_CALLS_SHOWN = 3;
 
@@ -120,11 +120,10 @@ function reportOn(
   if (!volatility || isCompositionRoot(site, model, config) || isIdiom(site, declaration, volatility, model)) {
     return undefined;
   }
-  const wraps = isWrapper(site, volatility, model);
-  // Public fields that the owner never uses may be there for other code, so nothing shows what they cost.
-  const onlyHolds = handling.members.length === 0 && !isSkeletonClass(owner);
-  const proof = onlyHolds ? undefined : findProof(site, type, volatility, wraps, model);
-  if (!proof && (wraps || !isPattern(site, volatility, model))) return undefined;
+  if (isWrapper(site, volatility, model)) return undefined;
+  // A test that patches a class of the project which reaches nothing does so by choice.
+  const proof = declaration && !reachesOutside(volatility) ? undefined : patchProofOf(site, model);
+  if (!proof && !isPattern(site, volatility, model)) return undefined;
   const who = capitalised(named(owner.name, "this function"));
   const repeats = ofItsClass.filter((other) => other !== site);
   const places = repeats.length > 0 ? ` (in ${ofItsClass.length} places)` : "";
@@ -156,19 +155,6 @@ function isIdiom(
   if (volatility.reason === "config") return false;
   if (PLAIN_LOGGER.test(site.built.name)) return true;
   return volatility.reason === "variant" && choosesImplementation(site, model);
-}
-
-/** A test that patches a part which reaches nothing does so by choice. */
-function findProof(
-  site: ConstructionSite,
-  type: Type,
-  volatility: Volatility,
-  wraps: boolean,
-  model: Model,
-): Proof | undefined {
-  if (type.kind !== "declaration") return wraps ? undefined : patchProofOf(site, model);
-  if (!reachesOutside(volatility)) return undefined;
-  return wraps ? privateFieldProofOf(site, model) : (patchProofOf(site, model) ?? bypassProofOf(site, type.of, model));
 }
 
 /** The owner keeps the object, or uses it in code that has a job of its own. */
