@@ -73,11 +73,19 @@ export function forgottenCasesOf(site: CaseSite, model: Model): Case[] {
   const unmentioned = unmentionedCasesOf(site, model);
   const lacking = unmentioned.filter((it) => !isPlaceholder(it));
   if (lacking.length === 0 || lacking.length > MAX_FORGOTTEN || !meansToBeComplete(site, unmentioned)) return [];
+  if ("arms" in site.fact && mayIgnoreRest(site.fact)) return [];
   const others = model.cases.naming(lacking);
   if (!lacking.every((it) => others.some((other) => handles(other, it)))) return [];
   if (others.some((other) => keepsAway(other, lacking, site, model))) return [];
   const alike = model.cases.naming([...site.named.keys()].slice(0, 1));
   return alike.some((other) => definesSubset(other, site)) ? [] : lacking;
+}
+
+/** `if`s that only act or assign, with no `else`, are how code gives some cases an extra. */
+function mayIgnoreRest(dispatch: Dispatch): boolean {
+  const fate = fateOfUnnamed(dispatch);
+  if (fate === "throw") return false;
+  return dispatch.providesForRest === true || (dispatch.syntax === "chain" && !dispatch.fallback && fate !== "no-value");
 }
 
 /** It has an entry for the case, or an arm that does something. */

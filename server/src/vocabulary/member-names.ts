@@ -1,6 +1,7 @@
 // The names by which a method or function is taken to have a certain job.
 
 export const LOG_LEVEL = /^(log|trace|debug|verbose|info|notice|warn|warning|error|fatal|critical|silly)$/;
+export const WAITS = /^(setTimeout|setInterval|(sleep|delay|wait)(Async|Ms)?)$/;
 export const HOOK_PREFIXES = new Set(
   "on before after will did pre post ng component visit enter exit leave handle".split(" "),
 );

@@ -105,3 +105,5 @@ export const BUILDS_TEXT = /^(join|stringify)$/;
 
 /** The files that declare the language itself, as opposed to the DOM or Node. */
 export const LANGUAGE_TYPINGS = /\blib\.es[^/]*\.d\.ts$/;
+
+export const SORTS = /^(sort|toSorted)$/;

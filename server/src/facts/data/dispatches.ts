@@ -23,6 +23,8 @@ export interface Dispatch extends Span {
   readonly syntax: "switch" | "chain" | "jsx";
   /** The arms assign a local variable that has a value of its own before. */
   readonly hasPresetResult?: true;
+  /** The other cases get `null` or an empty string that is written for them, or go on to code that the arms skip. */
+  readonly providesForRest?: true;
   /** Its function does nothing else. */
   readonly isWholeFunction?: true;
   /** An earlier condition passes the subject to a function, which may have ruled cases out. */

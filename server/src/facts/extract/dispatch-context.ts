@@ -1,6 +1,6 @@
 // What the code around a dispatch says about it.
 import { ts } from "../../syntax/compiler";
-import type { Conditional } from "../../syntax/conditional";
+import { leavesAtEnd, type Arm, type Conditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
 import { isAssignment } from "../../syntax/tree";
 import { TAKES_LISTENER } from "../../vocabulary/member-names";
@@ -55,14 +55,44 @@ export function followsGuardCall({ nodes: [head], subject }: Conditional): boole
 }
 
 /** An arm assigns a parameter, or a local variable that starts with a value, which the other cases then keep. */
-export function hasPresetResult({ arms }: Conditional, tables: Tables): boolean {
+export function hasPresetResult(conditional: Conditional, tables: Tables): boolean {
+  return variablesAssignedBy(conditional, tables).some(
+    (variable) =>
+      !ts.isVariableDeclaration(variable) ||
+      (variable.initializer !== undefined && !/^(undefined|null)$/.test(variable.initializer.getText())),
+  );
+}
+
+/** The author wrote an empty answer for the other cases, or code further on that only they reach. */
+export function providesForRest(conditional: Conditional, fallback: Arm | undefined, tables: Tables): boolean {
+  if (fallback) {
+    const last = "length" in fallback.body ? fallback.body.at(-1) : fallback.body;
+    if (last && isEmptyAnswer(ts.isReturnStatement(last) ? last.expression : last)) return true;
+  } else if (conditional.arms.every(({ body }) => "length" in body && leavesAtEnd(body))) {
+    return isFollowedByCode(conditional.nodes.at(-1) ?? conditional.nodes[0]);
+  }
+  return variablesAssignedBy(conditional, tables).some(
+    (variable) => ts.isVariableDeclaration(variable) && isEmptyAnswer(variable.initializer),
+  );
+}
+
+/** `undefined` is not among them, since a forgotten case gives that too. */
+function isEmptyAnswer(node: ts.Node | undefined): boolean {
+  return node !== undefined && (ts.isStringLiteralLike(node) ? node.text === "" : node.kind === ts.SyntaxKind.NullKeyword);
+}
+
+function isFollowedByCode(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBlock(parent) && parent.statements.at(-1) !== node) return true;
+  return (ts.isBlock(parent) || ts.isIfStatement(parent)) && isFollowedByCode(parent);
+}
+
+function variablesAssignedBy({ arms }: Conditional, tables: Tables): ts.Node[] {
   return arms
     .flatMap(({ body }) => ("length" in body ? body : []))
-    .some((statement) => {
+    .flatMap((statement) => {
       const assignment = ts.isExpressionStatement(statement) ? statement.expression : undefined;
       const target = assignment && isAssignment(assignment) ? assignment.left : undefined;
-      const variable = target && ts.isIdentifier(target) ? tables.scopes.localOf(target) : undefined;
-      if (!variable || !ts.isVariableDeclaration(variable)) return variable !== undefined;
-      return variable.initializer !== undefined && !/^(undefined|null)$/.test(variable.initializer.getText());
+      return (target && ts.isIdentifier(target) ? tables.scopes.localOf(target) : undefined) ?? [];
     });
 }

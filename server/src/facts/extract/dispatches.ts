@@ -4,7 +4,7 @@ import { innermost } from "../../syntax/transparent";
 import type { Dispatch, DispatchArm } from "../data/dispatches";
 import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { describeArm } from "./dispatch-arms";
-import { followsGuardCall, hasPresetResult, isWholeFunction, settingOf } from "./dispatch-context";
+import { followsGuardCall, hasPresetResult, isWholeFunction, providesForRest, settingOf } from "./dispatch-context";
 import { expressionTerm } from "./expression-terms";
 import { jsxRunsIn } from "./jsx-runs";
 import { flag, lastNameOf, nameNodeOf } from "./names";
@@ -45,6 +45,7 @@ function describeDispatch(conditional: Conditional, tables: Tables): Dispatch | 
     setting: settingOf(node),
     syntax: ts.isSwitchStatement(node) ? "switch" : ts.isBinaryExpression(node) ? "jsx" : "chain",
     hasPresetResult: flag(hasPresetResult(conditional, tables)),
+    providesForRest: flag(providesForRest(conditional, fallback, tables)),
     isWholeFunction: flag(isWholeFunction(conditional)),
     followsGuardCall: flag(followsGuardCall(conditional)),
     functionName: (routine && nameNodeOf(routine)?.text) ?? "",

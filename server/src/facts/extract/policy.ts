@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
+import { SORTS } from "../../vocabulary/standard-library";
 import { lastNameOf } from "./names";
 
 const { SyntaxKind: Kind } = ts;
@@ -36,7 +37,7 @@ export function isCalculation(node: ts.BinaryExpression): boolean {
   const isComparison = COMPARISONS.has(node.operatorToken.kind);
   if (!isComparison && !ARITHMETIC.has(node.operatorToken.kind)) return false;
   const operands = [innermost(node.left), innermost(node.right)];
-  if (ts.isForStatement(node.parent) || isConstant(node) || convertsSeconds(node)) return false;
+  if (ts.isForStatement(node.parent) || isConstant(node) || convertsSeconds(node) || isInComparator(node)) return false;
   // `password.length < 8` is a rule, while `rows.length > 0` is not.
   if (isComparison && operands.some((operand) => ts.isNumericLiteral(operand) && Number(operand.text) > 1)) {
     if (operands.some((operand) => lastNameOf(operand) === "length")) return true;
@@ -54,6 +55,11 @@ export function isGuard(node: ts.ThrowStatement): boolean {
     isConditional ||= ts.isIfStatement(outer);
   }
   return isConditional;
+}
+
+function isInComparator(node: ts.Node): boolean {
+  const taker = ts.findAncestor(node, ts.isFunctionLike)?.parent;
+  return taker !== undefined && ts.isCallExpression(taker) && SORTS.test(lastNameOf(taker.expression));
 }
 
 function isConstant(expression: ts.Expression): boolean {

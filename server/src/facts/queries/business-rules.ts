@@ -1,6 +1,6 @@
 import type { Span } from "../../syntax/place";
 import { RESPONSE_STATUS } from "../../vocabulary/io";
-import { LOG_LEVEL } from "../../vocabulary/member-names";
+import { LOG_LEVEL, WAITS } from "../../vocabulary/member-names";
 import type { Declaration, Routine } from "../entities";
 import type { Model } from "../model";
 import { alternativesOf, declaredAs, GLOBAL } from "../resolve/type";
@@ -20,15 +20,24 @@ export function appliesRules({ body, callable }: Routine): boolean {
   return looksAtInput && body.guards > Number(checksResponse);
 }
 
-/** The code is rules and little else: it calculates or decides by itself, and has one or two dependencies. */
+/** The code is rules and little else: it calculates or rejects by itself, and has one or two dependencies. */
 export function consistsOfRules(routine: Routine, model: Model): boolean {
-  return appliesRules(routine) && countDependencies(routine, model) <= MAX_DEPENDENCIES_OF_RULES;
+  const { calculations, guards } = routine.body;
+  // A single rejection is the check that any lookup or command makes.
+  if (!appliesRules(routine) || (calculations === 0 && guards < 2) || waits(routine, model)) return false;
+  return countDependencies(routine, model) <= MAX_DEPENDENCIES_OF_RULES;
 }
 
-/** The code mainly calls other code: it has many dependencies, and more of them than calculations and rejections. */
+/** The code mainly calls other code: it polls, or has many dependencies, and more of them than calculations and rejections. */
 export function orchestrates(routine: Routine, model: Model): boolean {
   const { calculations, guards } = routine.body;
-  return countDependencies(routine, model) > Math.max(MAX_DEPENDENCIES_BESIDE_RULES, calculations + guards);
+  const limit = Math.max(MAX_DEPENDENCIES_BESIDE_RULES, calculations + guards);
+  return waits(routine, model) || countDependencies(routine, model) > limit;
+}
+
+/** The arithmetic in code that polls or retries is about time. */
+function waits({ file, body }: Routine, model: Model): boolean {
+  return body.calls.some(({ callee }) => WAITS.test(nameOfTerm(model.termsIn(file), callee)));
 }
 
 /** The objects, functions and packages that it calls, other than the standard library, loggers and plain helpers. */

@@ -9,7 +9,6 @@ export interface PartialFake {
   readonly place: Place;
   /** Those of the type's members that it has. */
   readonly members: readonly string[];
-  readonly passes: readonly Pass[];
 }
 
 export function partialFakesOf(type: Declaration, model: Model): PartialFake[] {
@@ -28,7 +27,7 @@ export function partialFakesOf(type: Declaration, model: Model): PartialFake[] {
           declared.kind === "untyped"
             ? cast.passes.some((pass) => expectedBy(pass, file, model) === type)
             : instantiatedBy(declared) === type;
-        return isOfType ? [{ place: placeAt(file, cast), members, passes: cast.passes }] : [];
+        return isOfType ? [{ place: placeAt(file, cast), members }] : [];
       }),
   );
 }

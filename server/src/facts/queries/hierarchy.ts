@@ -90,11 +90,6 @@ export class Hierarchy {
     return this.membersOf(declaration).find((member) => member.name === name);
   }
 
-  /** The files that may test for the class, under any of its names. */
-  filesTestingFor({ name }: Declaration): FilePath[] {
-    return this.store.filesWith("tested", this.names.aliasesOf(name));
-  }
-
   classesNamed(name: string): Declaration[] {
     return this.store
       .filesWith("classes", [name])

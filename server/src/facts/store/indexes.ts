@@ -21,7 +21,6 @@ export const INDEXES = {
   subtypes: (facts) => facts.declarations.flatMap((fact) => keysOfSubtype(fact, facts)),
   methods: ({ declarations }) => declarations.flatMap(methodNamesOf),
   labels: (facts) => bodiesIn(facts).flatMap(labelNamesIn),
-  tested: testedNamesIn,
   lookups: lookedUpNamesIn,
   usages: ({ declarations }) => declarations.flatMap((fact) => [...usesByReceiverIn(fact).values()].map(memberKeyOf)),
   usedAtTopLevel: ({ topLevel }) => topLevel.uses.flatMap(({ members }) => members),
@@ -107,14 +106,4 @@ function lookedUpNamesIn(facts: FileFacts): string[] {
     .flatMap(({ lookups = [] }) => lookups)
     .map(({ collection }) => facts.terms[collection])
     .flatMap((term) => (term?.[0] === "import" || term?.[0] === "member" ? [term[2]] : []));
-}
-
-/** The classes that `instanceof` and its like test for, also where a string names them. */
-function testedNamesIn(facts: FileFacts): string[] {
-  return bodiesIn(facts)
-    .flatMap(({ subtypeTests = [] }) => subtypeTests)
-    .map(({ tested }) => {
-      const term = facts.terms[tested];
-      return term?.[0] === "literal" ? String(term[1]) : declaredNameOf(facts, tested);
-    });
 }

@@ -2,6 +2,7 @@
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { partialFakesOf, requiredMembersOf, type PartialFake } from "../../facts/queries/fakes";
+import { namesOutsideSystem } from "../../facts/queries/known-io";
 import { listOf, wordsOf } from "../../vocabulary/words";
 import type { Evidence } from "../rule";
 
@@ -9,15 +10,17 @@ import type { Evidence } from "../rule";
 const MIN_OPERATIONS = 8;
 const MIN_FAKES = 3;
 
-/** Several tests each fake under half of the type, and they need different parts of it. */
+/** Several tests each fake under half of the type, and different test files need different parts of it. */
 export function evidenceOfFakes(type: Declaration, model: Model): Evidence | undefined {
   const required = requiredMembersOf(type, model);
   const operations = required.filter(({ kind }) => kind === "method");
   if (operations.length < MIN_OPERATIONS || operations.length * 2 < required.length) return undefined;
   const small = partialFakesOf(type, model).filter(({ members }) => members.length * 2 <= required.length);
   const distinct = [...new Map(small.map((fake) => [fake.members.toSorted().join(), fake])).values()];
-  const first = distinct.find((fake) => distinct.some((other) => areApart(fake, other)));
-  const second = first && distinct.find((other) => areApart(first, other));
+  // A repository or adapter has one job, and its tests stub single calls as a matter of course.
+  const slices = namesOutsideSystem(type.name) ? small.filter(({ members }) => members.length > 1) : small;
+  const first = slices.find((fake) => slices.some((other) => areApart(fake, other)));
+  const second = first && slices.find((other) => areApart(first, other));
   if (!first || !second || small.length < MIN_FAKES || haveOneJob(distinct)) return undefined;
   return {
     message:
@@ -32,7 +35,7 @@ export function evidenceOfFakes(type: Declaration, model: Model): Evidence | und
 }
 
 function areApart(one: PartialFake, other: PartialFake): boolean {
-  return !one.members.some((name) => other.members.includes(name));
+  return one.place.file !== other.place.file && !one.members.some((name) => other.members.includes(name));
 }
 
 /** Nearly all of them fake an operation with the same verb, as the tests of a repository's clients each fake a finder. */

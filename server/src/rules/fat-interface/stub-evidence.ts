@@ -37,11 +37,6 @@ export function evidenceOfStubs(type: Declaration, model: Model): Evidence | und
     const fault = describeRefusal(implementer, type, model);
     if (met) return { message: `${fault}, and ${met.message}.`, basis: "proven", related: [met, ...places] };
   }
-  const hollow = partial.find((implementer) => leavesHalfEmpty(implementer, type, model));
-  if (hollow) {
-    const message = `${describeRefusal(hollow, type, model)}, so callers cannot tell which calls take effect.`;
-    return { message, basis: "proven", related: places };
-  }
   if (isFirstDraft(widest, type, model)) return undefined;
   const disabled = disabledBy(widest, type, model).map(({ name }) => name);
   const also = disabled.length > 0 ? `, and also refuses ${listOf(disabled)}` : "";
@@ -61,12 +56,6 @@ function isFirstDraft({ declaration, stubs }: Implementer, type: Declaration, { 
 function isBurdened({ stubs }: Implementer, type: Declaration, { roles }: Model): boolean {
   const areMany = stubs.length * MEMBERS_PER_EMPTY_METHOD >= roles.membersOf(type).length;
   return areMany || stubs.some(({ kind }) => kind !== "empty");
-}
-
-function leavesHalfEmpty({ declaration, stubs }: Implementer, type: Declaration, { roles }: Model): boolean {
-  const empty = stubs.filter(({ kind }) => kind !== "throws").length;
-  // An object literal is often a default that is made for one caller, which needs no more of it.
-  return declaration.kind === "class" && empty > 1 && empty * 2 >= roles.operationsOf(type).length;
 }
 
 function isNullObject({ declaration, stubs, performs }: Implementer, type: Declaration, model: Model): boolean {

@@ -3,7 +3,7 @@ import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type 
 import { isFamily } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { requiredMembersOf } from "../../facts/queries/fakes";
-import { reportOnCastArguments, reportOnKeptContext } from "./proofs";
+import { reportOnKeptContext } from "./kept-context";
 import { needsOf, type Demand, type Needs } from "./parameter-needs";
 import { isCommon, isService, isSmallRecord } from "./type-kinds";
 import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
@@ -40,8 +40,6 @@ export const fatParameter: Rule = {
     const taken = demands
       .filter(({ routine }) => choosesItsSignature(routine, model))
       .flatMap((demand) => {
-        const proven = reportOnCastArguments(demand, model);
-        if (proven) return [proven];
         const alike = demands.filter(({ type }) => type === demand.type);
         const isOneOfMany =
           alike.length >= OPERATIONS_OF_MODULE || alike.some((it) => it !== demand && it.routine === demand.routine);

@@ -9,7 +9,6 @@ import { reportOnComponent } from "./components";
 import { separatePartsOf, sideJobsOf } from "./islands";
 import { isMixture } from "./mixtures";
 import { concernsOf, groupOfIsland, type Responsibility } from "./responsibilities";
-import { separateUsersOf } from "./separate-users";
 import { reportOnSketch, reportOnSmallClass } from "./small-mixtures";
 
 const MAX_DESCRIBED = 3;
@@ -26,25 +25,18 @@ function reportOn(owner: Declaration, model: Model): Report | undefined {
   if (owner.kind === "function") return reportOnComponent(owner, model) ?? reportOnSketch(owner, model);
   if (owner.kind !== "class") return undefined;
   return (
-    reportOnSeparateParts(owner, model) ??
     reportOnConcerns(owner, model) ??
     reportOnSideJobs(owner, model) ??
+    reportOnSeparateParts(owner, model) ??
     reportOnSmallClass(owner, model)
   );
 }
 
 function reportOnSeparateParts(owner: Declaration, model: Model): Report | undefined {
   const groups = separatePartsOf(owner, model).map((island) => groupOfIsland(island, owner));
-  const users = groups.length > 0 ? separateUsersOf(owner, groups, model) : [];
-  if (users.length === 0) return undefined;
-  const related = users.map(({ name, members, place }) => ({
-    ...place,
-    message: `\`${name}\` uses only ${listOf(members)}`,
-  }));
-  const message =
-    `${subjectOf(owner)} holds ${groups.length} parts with no state in common, ${describeAll(groups)}, so ` +
-    `${listOf(users.map(({ name }) => name))} each depend on a part that they never use.`;
-  return reportOf(owner, { message, basis: "proven", related }, groups);
+  if (groups.length === 0) return undefined;
+  const message = `${subjectOf(owner)} holds ${groups.length} parts with no state in common, ${describeAll(groups)}, so it changes for unrelated reasons.`;
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
 }
 
 function reportOnConcerns(owner: Declaration, model: Model): Report | undefined {

@@ -1,5 +1,4 @@
-// Code that is handed an abstraction and singles out one subtype, to avoid or replace a call on the abstraction. It is
-// proven where several functions single out the same subtype.
+// Code that is handed an abstraction and singles out one subtype, to avoid or replace a call on the abstraction.
 //
 // It ignores type guards, `equals` and its like, error handling, a plain downcast, a class that knows its own kind,
 // unions, types that the project does not own, and conditionals with arms for several subtypes (see type-switch).
@@ -12,14 +11,12 @@ import { furtherDemandsOf } from "../../facts/queries/narrowing";
 import { isClass } from "../../facts/queries/overrides";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { standsIn } from "../../facts/queries/stubs";
-import { capitalised, counted, listOf } from "../../vocabulary/words";
+import { capitalised, listOf } from "../../vocabulary/words";
 import { relatedAt } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { causeNamed, named } from "../wording";
 import { COMPARES } from "../../vocabulary/member-names";
 import { FAILURE } from "../../vocabulary/type-names";
-
-const MAX_REPETITIONS = 8;
 
 export const subtypeCheck: Rule = {
   id: "subtype-check",
@@ -71,35 +68,17 @@ function exceptionAt(test: SubtypeTest, routine: Routine, model: Model): Excepti
   return { routine, test, subtype, abstraction, avoided };
 }
 
-/** The other functions that make an exception for the same subtype. */
-function repetitionsOf({ routine, subtype }: Exception, model: Model): Exception[] {
-  return model.hierarchy
-    .filesTestingFor(subtype)
-    .filter((file) => model.workspace.roleOf(file) === "source")
-    .flatMap((file) => model.routinesIn(file))
-    .filter((other) => other !== routine)
-    .flatMap((other) => exceptionsIn(other, model).find((it) => it.subtype === subtype) ?? []);
-}
-
 function reportOn(exception: Exception, model: Model): Report {
   const { routine, test, subtype, abstraction, avoided } = exception;
   const { file } = routine;
   const members = avoided.map(({ member }) => member);
-  const repetitions = repetitionsOf(exception, model);
-  const cost =
-    repetitions.length > 0
-      ? `and ${counted(repetitions.length, "other function")} already ${repetitions.length > 1 ? "have" : "has"} to single it out too`
-      : `so every other user of \`${abstraction.name}\` has to know that exception too`;
+  const cost = `so every other user of \`${abstraction.name}\` has to know that exception too`;
   return {
     span: { start: test.start, end: test.end },
     message: `${ownerOf(routine)} singles out \`${subtype.name}\` to keep it from ${listOf(members)}, ${cost}.`,
-    basis: repetitions.length > 0 ? "proven" : "pattern",
+    basis: "pattern",
     cause: causeNamed(subtype.name, subtype.file, model),
     related: [
-      ...repetitions.slice(0, MAX_REPETITIONS).map((other) => ({
-        ...placeAt(other.routine.file, other.test),
-        message: `${ownerOf(other.routine)} singles out \`${subtype.name}\` too`,
-      })),
       ...avoided.map((use) => ({ ...placeAt(file, use), message: `every other \`${abstraction.name}\` gets here` })),
       ...subtype.members
         .filter(({ name }) => members.includes(name))
