@@ -85,7 +85,9 @@ export function forgottenCasesOf(site: CaseSite, model: Model): Case[] {
 function mayIgnoreRest(dispatch: Dispatch): boolean {
   const fate = fateOfUnnamed(dispatch);
   if (fate === "throw") return false;
-  return dispatch.providesForRest === true || (dispatch.syntax === "chain" && !dispatch.fallback && fate !== "no-value");
+  return (
+    dispatch.providesForRest === true || (dispatch.syntax === "chain" && !dispatch.fallback && fate !== "no-value")
+  );
 }
 
 /** It has an entry for the case, or an arm that does something. */

@@ -78,7 +78,9 @@ export function providesForRest(conditional: Conditional, fallback: Arm | undefi
 
 /** `undefined` is not among them, since a forgotten case gives that too. */
 function isEmptyAnswer(node: ts.Node | undefined): boolean {
-  return node !== undefined && (ts.isStringLiteralLike(node) ? node.text === "" : node.kind === ts.SyntaxKind.NullKeyword);
+  return (
+    node !== undefined && (ts.isStringLiteralLike(node) ? node.text === "" : node.kind === ts.SyntaxKind.NullKeyword)
+  );
 }
 
 function isFollowedByCode(node: ts.Node): boolean {

@@ -18,7 +18,8 @@ export function evidenceOfFakes(type: Declaration, model: Model): Evidence | und
   const small = partialFakesOf(type, model).filter(({ members }) => members.length * 2 <= required.length);
   const distinct = [...new Map(small.map((fake) => [fake.members.toSorted().join(), fake])).values()];
   // A repository or adapter has one job, and its tests stub single calls as a matter of course.
-  const slices = namesOutsideSystem(type.name) ? small.filter(({ members }) => members.length > 1) : small;
+  const isGateway = namesOutsideSystem(type.name) || type.name.endsWith("Adapter");
+  const slices = isGateway ? small.filter(({ members }) => members.length > 1) : small;
   const first = slices.find((fake) => slices.some((other) => areApart(fake, other)));
   const second = first && slices.find((other) => areApart(first, other));
   if (!first || !second || small.length < MIN_FAKES || haveOneJob(distinct)) return undefined;

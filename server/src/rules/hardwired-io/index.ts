@@ -12,12 +12,7 @@ import type { Patch } from "../../facts/queries/patches";
 import type { FilePath } from "../../syntax/place";
 import { REACT_HOOK } from "../../vocabulary/member-names";
 import { capitalised } from "../../vocabulary/words";
-import {
-  describeCost,
-  describePatches,
-  patchesAroundRules,
-  type CostlyPatches,
-} from "../patch-evidence";
+import { describeCost, describePatches, patchesAroundRules, type CostlyPatches } from "../patch-evidence";
 import type { Report, Rule, RuleContext } from "../rule";
 import { describePath } from "../volatility-wording";
 import { causeNamed, named } from "../wording";
