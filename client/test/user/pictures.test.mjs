@@ -67,7 +67,7 @@ describe("the pictures in the editor", () => {
   it("draws a finding of the Design view with its names as text, and follows the code", async () => {
     await workbench.retried(async (options) => {
       await page.keyboard.press("Escape");
-      await workbench.pressInSideBar("Printer cannot do", "Show Picture", options);
+      await workbench.pressInSideBar("Printer.scan only throws", "Show Picture", options);
       await picture.getByText(HOSTILE_MEMBER).waitFor(options);
     });
     assert.equal(await picture.locator("img").count(), 0);
