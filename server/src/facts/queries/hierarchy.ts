@@ -1,4 +1,3 @@
-import type { FilePath } from "../../syntax/place";
 import { compareText } from "../../vocabulary/words";
 import type { Declaration, FileEntities, Member } from "../entities";
 import { keysOfSubtype } from "../store/indexes";
