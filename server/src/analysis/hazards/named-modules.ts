@@ -1,4 +1,5 @@
 // Settings, scripts and strings that spell the path of a module or of its folder, for some other code to load it.
+import { getLocation } from "jsonc-parser";
 import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import type { FilePath, Place } from "../../syntax/place";
@@ -120,6 +121,9 @@ function isForLoading(code: Compilation, { file, text }: UncompiledFile, place: 
   const key = [...before.matchAll(/([@~#^$.\w/*-]+)["']?\s*:(?!\/)/g)].at(-1);
   const isInSetting = key !== undefined && !/[;}\]]/.test(before.slice(key.index).replace(/\$?\{[^{}]*\}/g, ""));
   if (isInSetting && INERT_KEYS.test(key[1] ?? "")) return false;
+  // The conditions below `exports` can have any name, so the field at the top decides.
+  if (basename(file) === "package.json" && ENTRY_KEYS.test(String(getLocation(text, place.start).path[0])))
+    return false;
   if (isInSetting && basename(file) === "package.json" && ENTRY_KEYS.test(key[1] ?? "")) return false;
   if (INERT_COMMANDS.test(line.split(/&&|;|\||":/).at(-1) ?? "")) return false;
   if (!isCode) return true;

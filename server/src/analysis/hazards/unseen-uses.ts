@@ -5,7 +5,7 @@ import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
-import { basename } from "../../workspace/paths";
+import { basename, isDeclarationFile } from "../../workspace/paths";
 import type { UncompiledFile } from "../../workspace/view";
 import { referencesToType, subtypesOf } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
@@ -157,7 +157,9 @@ function unseenUseInObjects(
     ...untypedImportsOf(code, routes.flat()),
     ...[...code.model.imports.dependentsOf(homes)].flatMap((file) => untypedImportsOfModule(code, file)),
   ];
-  for (const user of new Set([...naming, ...imports.map(({ load }) => load)])) {
+  const users = [...naming, ...imports.map(({ load }) => load)];
+  // A declaration file, such as the bundled typings of the package, has no code that could use a member.
+  for (const user of new Set(users.filter(({ file }) => !isDeclarationFile(file)))) {
     for (const name of names) {
       const where = mentionsOf(name, user).find(({ start, end }) => isMemberUse(user.text, start, end));
       const isUncompiled = naming.includes(user) || uncompiledFilesOf(code).some(({ file }) => file === user.file);

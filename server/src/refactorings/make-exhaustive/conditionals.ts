@@ -3,7 +3,7 @@ import { effectsOf } from "../../analysis/flow/effects";
 import { canComplete } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { copyText } from "../../edits/declarations/copy";
-import { claimLocalName } from "../../edits/declarations/names";
+import { claimLocalName, isBindingName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { braced, type Style } from "../../edits/text/style";
 import { indent, whereIs } from "../../edits/text/text";
@@ -13,7 +13,7 @@ import { unbraced } from "../../syntax/conditional";
 import { placeOf } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isThis } from "../../syntax/tree";
-import { listOf } from "../../vocabulary/words";
+import { listOf, wordsOf } from "../../vocabulary/words";
 import { type Coverage, matches, unmatchedCodeOf } from "./coverage";
 import { hasSatisfies, helperCallLike, narrowedBy, neverCheck } from "./never-check";
 import { labelFor, testFor } from "./tests";
@@ -59,7 +59,9 @@ function namesOfSubject(editor: Editor, { conditional }: Coverage): Pick<Rewrite
     throw new Refusal(`The compiler cannot narrow \`${subject.getText()}\`; put it into a constant first`, subject);
   }
   const scope = ts.findAncestor(head, ts.isFunctionLike) ?? head.getSourceFile();
-  const named = ts.isPropertyAccessExpression(subject) ? [subject.name.text] : [];
+  const source = ts.isCallExpression(subject) ? subject.expression : subject;
+  const words = wordsOf(ts.isPropertyAccessExpression(source) ? source.name.text : "");
+  const named = words.slice(-1).filter(isBindingName);
   const name = claimLocalName(editor, scope, [...named, "kind", "code"]);
   editor.insertBefore(head, `const ${name} = ${copyText(head.expression)}${editor.style(head).semicolon}`);
   editor.replace(head.expression, name);

@@ -59,7 +59,7 @@ function plan(context: PlanContext): void {
   }
 }
 
-/** The other unchecked conditionals on the same type. One that names under half of the members is a special case. */
+/** The other unchecked conditionals on the same type. Two `if`s, or under half of the members, are special cases. */
 function siblingsOf({ code }: Editor, own: Coverage): Coverage[] {
   const { workspace } = code;
   const sources = [...code.sources].filter(
@@ -74,7 +74,7 @@ function siblingsOf({ code }: Editor, own: Coverage): Coverage[] {
   const found = sources
     .flatMap((source) => findAll(source, mayStart))
     .flatMap((node) => readConditional(node) ?? [])
-    .filter((it) => it.arms.length > 1 && it.nodes[0] !== own.conditional.nodes[0])
+    .filter((it) => it.arms.length > (it.form === "switch" ? 1 : 2) && it.nodes[0] !== own.conditional.nodes[0])
     .flatMap((it) => coverageOf(code, it) ?? [])
     .filter((it) => it.declared === own.declared && it.left.length * 2 <= it.members.length && !isChecked(code, it));
   // A ternary is rewritten as a whole, and a short fallback is copied, so nothing inside either can be edited too.
