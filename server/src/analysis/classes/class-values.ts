@@ -6,12 +6,12 @@ import { thisUsesIn } from "../flow/this-uses";
 import { isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isTransparent, outermost } from "../../syntax/transparent";
-import { callOf, decoratorsOf, findAll, isInType, isWritten } from "../../syntax/tree";
+import { callOf, decoratorsOf, findAll, isInType, isThis, isWritten } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
 import { LEAVES_PROTOTYPE_ALONE, TESTS_FOR_CLASS } from "../../vocabulary/object-handling";
 import { lineageOf } from "./class-reach";
 import { referencesToType } from "./hierarchy";
-import { expressionOf, isImportOrExport } from "../references";
+import { allOccurrencesOf, expressionOf, isImportOrExport } from "../references";
 import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
 
 /** A place that may test an object for the class without naming it after `instanceof`. */
@@ -40,6 +40,43 @@ export function prototypeChangeOf(code: Compilation, owner: ts.ClassLikeDeclarat
   return prototypesOf(code, owner).find(({ parent }) =>
     ts.isCallExpression(parent) ? !LEAVES_PROTOTYPE_ALONE.test(parent.expression.getText()) : isWritten(parent),
   );
+}
+
+/**
+ * A place that may reach this static member on the class without naming the class, as `this.constructor.table` does.
+ * A `this` in static code is left out, since it is the class on which that code was called.
+ */
+export function indirectStaticUseOf(
+  code: Compilation,
+  family: readonly ts.ClassLikeDeclaration[],
+  member: ts.Symbol,
+): ts.Node | undefined {
+  const { checker } = code;
+  const related = family.flatMap((it) => lineageOf(code, it));
+  const escapes = (): boolean =>
+    family.some((it) => valuesOf(code, it).some(isHandedOn)) ||
+    related.some((it) => it.getText().includes("new.target")) ||
+    allOccurrencesOf(code, "constructor").some((it) => receiverOf(it) !== undefined);
+  return allOccurrencesOf(code, member.name).find((name) => {
+    const receiver = receiverOf(name);
+    if (!receiver || (ts.isIdentifier(receiver) && related.some((it) => it.name?.text === receiver.text))) return false;
+    if (isThis(receiver) || receiver.kind === ts.SyntaxKind.SuperKeyword) return false;
+    const type = checker.getApparentType(checker.getNonNullableType(checker.getTypeAtLocation(receiver)));
+    const owner = type.getSymbol()?.valueDeclaration;
+    if (owner && ts.isClassLike(owner) && !related.includes(owner)) return false;
+    const found = type.getProperty(member.name)?.declarations ?? [];
+    if (found.some((it) => member.declarations?.includes(it))) return true;
+    // A cast or a structural type hides which class it is.
+    return found.every((it) => ts.isTypeElement(it) && isOwn(code, it)) && escapes();
+  });
+}
+
+/** The object or the destructuring pattern from which this name takes a property. */
+function receiverOf(name: ts.Node): ts.Node | undefined {
+  const { parent } = name;
+  if (ts.isBindingElement(parent)) return (parent.propertyName ?? parent.name) === name ? parent.parent : undefined;
+  const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
+  return isAccess && parent.expression !== name ? parent.expression : undefined;
 }
 
 export function isInstanceTest(node: ts.Node): node is ts.BinaryExpression {

@@ -1,4 +1,4 @@
-import { indirectTestOf, prototypeChangeOf } from "../../analysis/classes/class-values";
+import { indirectStaticUseOf, indirectTestOf, prototypeChangeOf } from "../../analysis/classes/class-values";
 import { declarationOfType, referencesToType } from "../../analysis/classes/hierarchy";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { expressionOf } from "../../analysis/references";
@@ -58,6 +58,26 @@ export function checkBaseAsValue(editor: Editor, { code, subclassName }: Pair, g
     const change = prototypeChangeOf(code, owner);
     if (change) {
       editor.risk(`The code here changes \`${name}\` at run time, which \`${subclassName}\` would not inherit`, change);
+    }
+  }
+}
+
+/** Reports a risk where a static member that the subclass inherits from `general` may be reached through a class value. */
+export function checkStaticsOnClassValues(
+  editor: Editor,
+  { code, subclass, descendants, subclassName }: Pair,
+  general: readonly Class[],
+): void {
+  const { checker } = code;
+  const symbol = checker.getTypeAtLocation(subclass).getSymbol();
+  for (const member of symbol ? checker.getTypeOfSymbol(symbol).getProperties() : []) {
+    const isLost = member.declarations?.some((it) => general.some((owner) => isWithin(it, owner)));
+    const use = isLost ? indirectStaticUseOf(code, [subclass, ...descendants], member) : undefined;
+    if (use) {
+      editor.risk(
+        `The code here may use the static \`${member.name}\` on \`${subclassName}\`, which would no longer inherit it; use it on the class that declares it first`,
+        use,
+      );
     }
   }
 }

@@ -17,7 +17,7 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isScopeReference, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { checkNotToken } from "../../transforms/types/annotations";
 import { TAKES_AN_ELEMENT } from "../../vocabulary/standard-library";
-import { checkBaseAsValue, checkNotGivenAsBaseClass } from "./class-as-value";
+import { checkBaseAsValue, checkNotGivenAsBaseClass, checkStaticsOnClassValues } from "./class-as-value";
 import type { Class, Pair } from "./pair";
 
 /** What the rest of the program does with objects of the subclass. */
@@ -101,6 +101,7 @@ export function usageOf(editor: Editor, pair: Pair, { general, members: traced, 
     .filter((it) => general.some((owner) => classNamedBy(code, it.right) === owner))
     .filter((it) => holdsSubclass(originsOf(it.left)) || !isTraceable(originsOf(it.left)));
   const statics = inheritedStaticsOf(pair, general);
+  checkStaticsOnClassValues(editor, pair, general);
   return { members, needs, receiving, tests, statics, handoffs };
 }
 
