@@ -3,14 +3,16 @@
 /** Files whose exports a framework finds by their path, with no import that leads there. */
 export interface FileConvention {
   readonly framework: string;
-  /** The convention holds in a package that depends on one of these. */
-  readonly packages: RegExp;
+  /** The convention holds in a package that depends on one of these. Without this, it holds in any package. */
+  readonly packages?: RegExp;
   /** Paths from the package's folder or from its `src`, without the extension. */
   readonly files: RegExp;
   /** The exports that it finds, where the others are the project's own. Without this, it may use any. */
   readonly exports?: RegExp;
   /** It `calls` them with arguments of its own, `checks` their types as well, or `imports` them into other files. */
   readonly use: "calls" | "checks" | "imports";
+  /** The framework rejects a file that exports a value which it does not know. */
+  readonly restrictsExports?: boolean;
 }
 
 export const FILE_CONVENTIONS: readonly FileConvention[] = [
@@ -20,6 +22,7 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
     files:
       /^app\/(.*\/)?(page|layout|template|default|route|loading|(global-)?(error|not-found)|forbidden|unauthorized|sitemap|robots|manifest|(apple-)?icon\d*|(opengraph|twitter)-image\d*)$/,
     use: "checks",
+    restrictsExports: true,
   },
   {
     framework: "Next.js",
@@ -35,6 +38,7 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
     files: /^(routes\/(.*\/)?\+[^/]+|hooks(\.server|\.client)?|params\/[^/]+|.*\.remote)$/,
     exports: /^[^_]/,
     use: "calls",
+    restrictsExports: true,
   },
   {
     framework: "React Router",
@@ -71,7 +75,8 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
     exports: /^([A-Z]+|getStaticPaths|onRequest)$/,
     use: "calls",
   },
-  { framework: "Gatsby", packages: /^gatsby$/, files: /^(gatsby-\w+|(api|pages)\/.*)$/, use: "calls" },
+  { framework: "Gatsby", packages: /^gatsby$/, files: /^gatsby-\w+$/, use: "calls", restrictsExports: true },
+  { framework: "Gatsby", packages: /^gatsby$/, files: /^(api|pages)\//, use: "calls" },
   {
     framework: "a file-based router",
     packages: /^(expo-router|@solidjs\/start|@builder\.io\/qwik-city)$/,
@@ -79,6 +84,23 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
     exports: /^(default|[A-Z]+|on[A-Z]\w*|ErrorBoundary|generateStaticParams)$/,
     use: "calls",
   },
+  { framework: "a database tool", files: /(^|\/)(migrations?|seeds|seeders)\/[^/]+$/, use: "calls" },
+  {
+    framework: "a database tool",
+    files: /(^|\/)(migrations?|seeds|seeders)\//,
+    exports: /^(default|up|down|seed)$/,
+    use: "calls",
+  },
+  { framework: "Netlify", files: /^netlify\/(edge-)?functions\//, exports: /^(default|handler)$/, use: "calls" },
+  {
+    framework: "Vercel",
+    packages: /^(vercel|@vercel\/node)$/,
+    files: /^api\//,
+    exports: /^(default|[A-Z]+)$/,
+    use: "calls",
+  },
+  { framework: "hardhat-deploy", packages: /^hardhat-deploy$/, files: /^deploy\//, exports: /^default$/, use: "calls" },
+  { framework: "a test runner", files: /(^|\/)__mocks__\//, use: "imports" },
 ];
 
 /** Exports that many frameworks and hosts call by name, with arguments of their own. */

@@ -50,3 +50,9 @@ export const OTHER_LANGUAGES =
 
 /** Files of keys and values. */
 export const SETTINGS_FILES = /\.(json[c5]?|ya?ml|toml|ini|properties|conf|cfg)$|\/\.[^/.]+$|\/\.env\.[^/]+$/;
+
+/** Pages and components, which reach an export through an import or as a global, and whose other words are prose. */
+export const PAGE_FILES = /\.(html?|ejs|vue|svelte|astro|mdx)$/;
+
+/** Settings whose value is a label for people. */
+export const LABEL_KEYS = /^(name|displayName|title|label|description|summary|author|keywords)$/i;

@@ -7,10 +7,9 @@ import { FILE_CONVENTIONS, type FileConvention } from "../../vocabulary/framewor
 import { ancestorsOf, basename, dirname, join, relative, withoutExtension } from "../../workspace/paths";
 import type { Compilation } from "../compilation";
 import type { ExportRoute } from "./export-routes";
-import { mentionsOf } from "./module-loads";
+import { placesNamingExport } from "./named-exports";
 import { placesNamingModule } from "./named-modules";
 import type { Unseen } from "./unseen";
-import { uncompiledFilesOf } from "./untyped-imports";
 
 export interface FrameworkUse extends Unseen {
   readonly use: FileConvention["use"];
@@ -32,13 +31,18 @@ export function frameworkUseOf(
     };
   }
   for (const route of routes) {
-    const convention = conventionOf(code, route);
+    const convention = conventionsOf(code, route.file).find((it) =>
+      [...route.names].some((name) => it.exports?.test(name) ?? true),
+    );
     if (convention) {
       const reason = `${convention.framework} finds it in ${basename(route.file)} without an import`;
       return { reason, where, use: convention.use };
     }
   }
-  const named = routes.flatMap((route) => [...handlerSettingsOf(code, route), ...pathSettingsOf(code, route)]);
+  const named = routes.flatMap((route) => [
+    ...pathSettingsOf(code, route),
+    ...handlerSettingsOf(code, declaration, route),
+  ]);
   return named.find((it) => it.use === "calls") ?? named[0];
 }
 
@@ -49,7 +53,7 @@ export function compilerDirectiveIn(node: ts.SourceFile | ts.FunctionLikeDeclara
     .find((it) => !HARMLESS_DIRECTIVES.test(it.getText().slice(1, -1)));
 }
 
-function conventionOf({ workspace }: Compilation, { file, names }: ExportRoute): FileConvention | undefined {
+export function conventionsOf({ workspace }: Compilation, file: FilePath): FileConvention[] {
   // A monorepo may list the framework at its top, and keep the application in a folder below.
   const packages = new Set(
     [...ancestorsOf(dirname(file))].flatMap((it) => workspace.packageOf(join(it, "package.json")) ?? []),
@@ -57,11 +61,10 @@ function conventionOf({ workspace }: Compilation, { file, names }: ExportRoute):
   const dependencies = [...packages].flatMap((it) => [...it.dependencies]);
   const homes = [workspace.packageOf(file)?.directory ?? [], workspace.projectOf(file).directory].flat();
   const paths = homes.map((home) => withoutExtension(relative(home, file)).replace(/^src\//, ""));
-  return FILE_CONVENTIONS.find(
+  return FILE_CONVENTIONS.filter(
     (it) =>
       paths.some((path) => it.files.test(path)) &&
-      [...names].some((name) => it.exports?.test(name) ?? true) &&
-      dependencies.some((name) => it.packages.test(name)),
+      (!it.packages || dependencies.some((name) => it.packages?.test(name))),
   );
 }
 
@@ -83,17 +86,11 @@ function pathSettingsOf(code: Compilation, { file, names }: ExportRoute): Framew
   }));
 }
 
-/** Settings such as `handler: src/orders.create`, which tell the host of a cloud function what to call. */
-function handlerSettingsOf(code: Compilation, { file, names }: ExportRoute): FrameworkUse[] {
-  return uncompiledFilesOf(code)
-    .filter((it) => /\.ya?ml$/.test(it.file))
-    .flatMap((settings) =>
-      [...names]
-        .flatMap((name) => mentionsOf(`${withoutExtension(basename(file))}.${name}`, settings))
-        .map((where) => ({
-          reason: `${basename(settings.file)} names it for a host to call`,
-          where,
-          use: "calls" as const,
-        })),
-    );
+/** Settings such as `handler: src/orders.create` or `--target=create`, which tell a host what to call. */
+function handlerSettingsOf(code: Compilation, declaration: ts.Declaration, route: ExportRoute): FrameworkUse[] {
+  return placesNamingExport(code, route).map((where) =>
+    where.form === "qualified" || (where.form === "value" && !ts.isClassLike(declaration))
+      ? { reason: `${basename(where.file)} names it for a host to call`, where, use: "calls" }
+      : { reason: `${basename(where.file)} mentions it, and is not compiled`, where, use: "imports" },
+  );
 }

@@ -13,6 +13,7 @@ import { allOccurrencesOf } from "../references";
 import { type ExportRoute, exportRoutesOf } from "./export-routes";
 import { frameworkUseOf } from "./framework-uses";
 import { mentionsOf } from "./module-loads";
+import { placesNamingExport } from "./named-exports";
 import { placeNamingMember } from "./named-members";
 import { exportsOf, isPublished, isReadableElsewhere, moduleSymbolOf } from "./published";
 import { templateReadsOf } from "./templates";
@@ -113,6 +114,8 @@ function unseenUseByName(code: Compilation, declaration: ts.Declaration): Unseen
   if (mention) return mention;
   const imports = untypedImportsOf(code, routes);
   if (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration)) {
+    const [where] = routes.flatMap((route) => placesNamingExport(code, route));
+    if (where) return { reason: `${basename(where.file)} mentions it, and is not compiled`, where };
     // A type is not among the values of its module, so only code that spells its name can use it.
     return imports.find(({ load }) =>
       routes.some(({ names }) => [...names].some((it) => mentionsOf(it, load).length > 0)),
