@@ -9,6 +9,7 @@ import { importLines } from "./imports/import-statements";
 import { checkLoadOrder } from "./verify/load-order";
 import { checkComments } from "./verify/lost-comments";
 import { isCommonJs } from "./declarations/names";
+import { checkRestrictedExports } from "./verify/restricted-exports";
 import { checkSameStatements } from "./verify/same-statements";
 import { withStatementsApart } from "./text/statement-ends";
 import { inBraces } from "./text/style";
@@ -33,7 +34,9 @@ export function finish(editor: Editor): Plan {
   const changes = drafts.map(withoutMark).filter((change) => change.after !== change.before);
   if (changes.length === 0) throw new Refusal("There is nothing to change here");
   checkComments(editor, changes);
-  checkLoadOrder(editor, new Map(changes.map(({ file, after }) => [file, parseDraft(file, after)])));
+  const parsed = new Map(changes.map(({ file, after }) => [file, parseDraft(file, after)]));
+  checkRestrictedExports(editor.code, parsed);
+  checkLoadOrder(editor, parsed);
   return { changes, madeUpName: madeUpNameIn(drafts), notes: editor.notes };
 }
 

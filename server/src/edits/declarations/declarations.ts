@@ -7,11 +7,12 @@ import { isWithin, moduleLevelOf } from "../../syntax/tree";
 import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspace/paths";
 import type { Editor, PendingDeclaration, Site } from "../editor";
 import { exportDeclaration, isNewlyExported } from "../imports/exports";
-import { checkExportedAsItIs, exportsOnlyActions } from "./directives";
+import { checkExportedAsItIs } from "./directives";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
 import { print, type StatementStructure } from "./print";
 import { filesPassedOnBy } from "../imports/specifiers";
 import { NAME_MARK, wholeName } from "../text/text";
+import { exportRestrictionOf } from "../verify/restricted-exports";
 import { StructureKind } from "./ts-morph";
 
 export interface DeclarationRequest {
@@ -84,8 +85,7 @@ export class NewDeclaration implements PendingDeclaration {
     const structures = [declaration].flat();
     this.body = { structures, comment };
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
-    const source = this.editor.code.program.getSourceFile(this.file);
-    const mustStayPrivate = source !== undefined && exportsOnlyActions(source) && !structures.every(isType);
+    const mustStayPrivate = !structures.every(isType) && exportRestrictionOf(this.editor.code, this.file) !== undefined;
     if (this.isGlobal || this.request.isInternal || mustStayPrivate) return;
     if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }

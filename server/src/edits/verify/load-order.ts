@@ -49,7 +49,7 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
         loadOrder(before, target).includes(file) && loadOrder(before, file).includes(target);
       if (loadOrder(after, target).includes(file) && !wasCycle()) {
         throw new Refusal(
-          `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time`,
+          `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time; leave the new code in the file that it comes from, or first move what both files need to a third one`,
           place,
         );
       }
