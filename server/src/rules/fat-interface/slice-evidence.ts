@@ -12,6 +12,10 @@ import { named } from "../wording";
 const MIN_OPERATIONS = 6;
 const SLICED_SHARE = 0.75;
 const MAX_CLIENTS_NAMED = 2;
+/** So many slices are no accident: the type is where every feature adds its operations. */
+const MANY_SLICES = 5;
+/** Such a type also has many operations with a client of their own, which belong to no slice. */
+const SHARE_OF_MANY_SLICES = 1 / 3;
 
 export function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined {
   const operations = model.roles.operationsOf(type);
@@ -21,9 +25,10 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
   const sliced = clusters.flatMap(({ members }) => members).length;
   // Nearly any service has readers and writers, so two slices count only if each is a job of some size.
   const areSeveral = clusters.length > 2 || (clusters[1]?.members.length ?? 0) > 2;
-  if (!areSeveral || sliced < operations.length * SLICED_SHARE) return undefined;
+  const areMany = clusters.length >= MANY_SLICES;
+  if (!areSeveral || sliced < operations.length * (areMany ? SHARE_OF_MANY_SLICES : SLICED_SHARE)) return undefined;
   if (!standApart(clusters, model.roles.roleClientsOf(type))) return undefined;
-  if (areOfOneKind(clusters) || isOneSharedObject(clusters, model)) return undefined;
+  if (areOfOneKind(clusters) || (!areMany && isOneSharedObject(clusters, model))) return undefined;
   return {
     message:
       `\`${type.name}\` bundles ${clusters.length} slices that separate clients use: ${describeNeeds(clusters)}, ` +

@@ -6,7 +6,7 @@ import { capitalised, inWords, listOf } from "../../vocabulary/words";
 import type { Evidence, Related, Report, Rule } from "../rule";
 import { named } from "../wording";
 import { reportOnComponent } from "./components";
-import { separatePartsOf, sideJobsOf } from "./islands";
+import { separatePartsOf, separateTopicsOf, sideJobsOf } from "./islands";
 import { isMixture } from "./mixtures";
 import { concernsOf, groupOfIsland, type Responsibility } from "./responsibilities";
 import { reportOnSketch, reportOnSmallClass } from "./small-mixtures";
@@ -28,6 +28,7 @@ function reportOn(owner: Declaration, model: Model): Report | undefined {
     reportOnConcerns(owner, model) ??
     reportOnSideJobs(owner, model) ??
     reportOnSeparateParts(owner, model) ??
+    reportOnSeparateTopics(owner, model) ??
     reportOnSmallClass(owner, model)
   );
 }
@@ -36,6 +37,13 @@ function reportOnSeparateParts(owner: Declaration, model: Model): Report | undef
   const groups = separatePartsOf(owner, model).map((island) => groupOfIsland(island, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} parts with no state in common, ${describeAll(groups)}, so it changes for unrelated reasons.`;
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+}
+
+function reportOnSeparateTopics(owner: Declaration, model: Model): Report | undefined {
+  const groups = separateTopicsOf(owner, model).map((island) => groupOfIsland(island, owner));
+  if (groups.length === 0) return undefined;
+  const message = `${subjectOf(owner)} holds ${groups.length} parts that each have fields of their own, ${describeAll(groups)}, so it changes for unrelated reasons.`;
   return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
 }
 

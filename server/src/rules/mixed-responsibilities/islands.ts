@@ -18,6 +18,9 @@ export interface Island {
 
 const MIN_METHODS_OF_LARGE_CLASS = 8;
 const MIN_MEMBERS_OF_SIDE_JOBS = 5;
+const MIN_METHODS_OF_HUGE_CLASS = 30;
+const MIN_TOPICS = 3;
+const MIN_STATEMENTS_OF_TOPIC = 10;
 
 /** The parts that share no field and never call one another, if none of them is nearly the whole class. */
 export function separatePartsOf(owner: Declaration, model: Model): Island[] {
@@ -51,6 +54,38 @@ export function sideJobsOf(owner: Declaration, model: Model): Island[] {
   // One field and its helpers are how any large class is written.
   const hasState = members.filter((member) => !isMethod(member)).length > 1;
   return hasState && members.length >= MIN_MEMBERS_OF_SIDE_JOBS ? islands : [];
+}
+
+/**
+ * The groups of a huge class that each have the fields of one topic to themselves. Nearly every method of such a class
+ * also touches something central, so the groups are found by their own fields and not by all that they use.
+ */
+export function separateTopicsOf(owner: Declaration, model: Model): Island[] {
+  if (owner.members.filter(({ kind }) => kind === "method").length < MIN_METHODS_OF_HUGE_CLASS) return [];
+  const methods = workingMethodsOf(owner, model);
+  const fields = fieldsOf(owner).filter((field) => methods.some((method) => uses(method, field)));
+  const own = topicsOf(owner.name);
+  const byTopic = groupBy(
+    fields.flatMap((field) => topicsOf(field.name).map((topic) => ({ topic, field }))),
+    ({ topic }) => topic,
+  );
+  const islands: Island[] = [];
+  for (const [topic, entries] of byTopic) {
+    const state = entries.map(({ field }) => field);
+    const users = methods.filter((method) => state.some((field) => uses(method, field)));
+    if (own.includes(topic) || !isJobNamed(topic, users)) continue;
+    const members = owner.members.filter((member) => state.includes(member) || users.includes(member));
+    const overlaps = islands.some((island) => island.members.some((member) => members.includes(member)));
+    if (!overlaps && users.length * 4 <= methods.length) islands.push({ topic, members });
+  }
+  return islands.length >= MIN_TOPICS ? islands : [];
+}
+
+/** Several methods with real code, of which half or more are named for the topic. */
+function isJobNamed(topic: string, methods: readonly Member[]): boolean {
+  const statements = methods.reduce((sum, { body }) => sum + (body?.statements ?? 0), 0);
+  const named = methods.filter(({ name }) => topicsOf(name).includes(topic));
+  return methods.length > 1 && named.length * 2 >= methods.length && statements >= MIN_STATEMENTS_OF_TOPIC;
 }
 
 /** None in a small class. Members that a base imposes, or that set up the whole object, belong to no part. */

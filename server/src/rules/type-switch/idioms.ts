@@ -16,8 +16,12 @@ const MAX_STATEMENTS_OF_MAKING = 4;
 
 /** A conditional is the plain way to write it: it is checked by the compiler, routes what arrives, reduces or builds. */
 export function isIdiomatic(site: DispatchSite, model: Model): boolean {
-  if (site.dispatch.setting || isChecked(site, model)) return true;
-  if (isSignal(site, model) || hasSettledCases(site)) return true;
+  return hasSettledCases(site) || hasIdiomaticForm(site, model);
+}
+
+/** It is an idiom whatever its cases are called. */
+export function hasIdiomaticForm(site: DispatchSite, model: Model): boolean {
+  if (site.dispatch.setting || isChecked(site, model) || isSignal(site, model)) return true;
   const arms = casesOf(site.dispatch).filter(({ outcome }) => outcome !== "throws" && outcome !== "nothing");
   const doOneJob = sharesVerb(arms) || arms.some(({ calculates }) => calculates);
   if (isOfMessage(site, model) && !doOneJob && !caseNamesOf(site.dispatch).every(namesChannel)) return true;

@@ -15,6 +15,7 @@ import { causeNamed, named } from "../wording";
 import { casesOf } from "./arms";
 import { siblingsOf, type Sibling } from "./disagreement";
 import { classesTestedBy, isPattern } from "./pattern";
+import { repetitionsOf } from "./repetition";
 
 const MAX_RELATED = 10;
 
@@ -27,13 +28,16 @@ export const typeSwitch: Rule = {
     model
       .routinesIn(file)
       .flatMap((routine) => routine.body.dispatches.map((dispatch) => ({ routine, dispatch })))
-      .filter((site) => isPattern(site, model))
-      .map((site) => reportOn(site, model)),
+      .flatMap((site) => {
+        if (isPattern(site, model)) return reportOn(site, siblingsOf(site, model), model);
+        // Methods that name the same cases cannot disagree, so repetition is never a proof.
+        const alike = repetitionsOf(site, model).map((other) => ({ site: other, lackedHere: [], lackedThere: [] }));
+        return alike.length > 0 ? reportOn(site, alike, model) : [];
+      }),
 };
 
-function reportOn(site: DispatchSite, model: Model): Report {
+function reportOn(site: DispatchSite, siblings: readonly Sibling[], model: Model): Report {
   const { routine, dispatch } = site;
-  const siblings = siblingsOf(site, model);
   const disagreeing = siblings.filter(({ lackedHere, lackedThere }) => lackedHere.length + lackedThere.length > 0);
   const proof = disagreeing.find(({ lackedHere }) => lackedHere.length > 0) ?? disagreeing[0];
   const closed = model.cases.of(routine, dispatch)?.type;

@@ -22,7 +22,7 @@ export function isPattern(site: DispatchSite, model: Model): boolean {
   return picksWays && !isIdiomatic(site, model);
 }
 
-function picksByCode(site: DispatchSite, model: Model): boolean {
+export function picksByCode(site: DispatchSite, model: Model): boolean {
   const { dispatch } = site;
   const { kind, size = 0 } = model.typeCodes.of(site);
   const isKind = isCalledKind(site, model);

@@ -41,7 +41,12 @@ export function isOfMessage(site: DispatchSite, model: Model): boolean {
 export function hasSettledCases(site: DispatchSite): boolean {
   if (site.dispatch.by === "class") return false;
   if (caseNamesOf(site.dispatch).filter((label) => known.STANDARD_CASE.test(label)).length > 1) return true;
-  return areMostly(site, (label) => wordsOf(label).some((word) => known.FIXED_CASE.test(word)));
+  return areMostly(site, isFixedCase);
+}
+
+/** A direction or a unit of time. */
+export function isFixedCase(label: string): boolean {
+  return wordsOf(label).some((word) => known.FIXED_CASE.test(word));
 }
 
 /** The subject is a parameter, such as a component's prop, or a member of one. */
