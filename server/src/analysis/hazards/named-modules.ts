@@ -122,8 +122,9 @@ function isForLoading(code: Compilation, { file, text }: UncompiledFile, place: 
   const isInSetting = key !== undefined && !/[;}\]]/.test(before.slice(key.index).replace(/\$?\{[^{}]*\}/g, ""));
   if (isInSetting && INERT_KEYS.test(key[1] ?? "")) return false;
   // The conditions below `exports` can have any name, so the field at the top decides.
-  if (basename(file) === "package.json" && ENTRY_KEYS.test(String(getLocation(text, place.start).path[0])))
+  if (basename(file) === "package.json" && ENTRY_KEYS.test(String(getLocation(text, place.start).path[0]))) {
     return false;
+  }
   if (isInSetting && basename(file) === "package.json" && ENTRY_KEYS.test(key[1] ?? "")) return false;
   if (INERT_COMMANDS.test(line.split(/&&|;|\||":/).at(-1) ?? "")) return false;
   if (!isCode) return true;

@@ -14,8 +14,9 @@ export function reportOnTiedArguments(owner: Declaration, model: Model): Report 
   const names = positions.flatMap((position) => base.callable?.parameters[position]?.name ?? []);
   const setters = names.flatMap((name) => parent.members.find((it) => isSetterOf(it, name)) ?? []);
   // An override of a setter is judged by itself.
-  if (new Set(setters).size < 2 || setters.some(({ name }) => owner.members.some((it) => it.name === name)))
+  if (new Set(setters).size < 2 || setters.some(({ name }) => owner.members.some((it) => it.name === name))) {
     return undefined;
+  }
   const message =
     `\`${owner.name}\` gives ${listOf(names)} one value, but inherits setters that change them apart, ` +
     `so code written for \`${parent.name}\` can break it.`;
