@@ -35,6 +35,8 @@ export interface InstanceExit {
 export interface InstanceFlow {
   /** Each expression that is or holds an instance. */
   readonly values: readonly InstanceExit[];
+  /** Each variable, parameter and property that is or holds an instance. */
+  readonly bindings: readonly InstanceExit[];
   readonly exits: readonly InstanceExit[];
   /** The functions that may return an instance, and the variables and fields that hold such a function. */
   readonly producers: ReadonlySet<ts.Declaration>;
@@ -62,6 +64,7 @@ export function flowOfInstances(code: Compilation, implementations: readonly Imp
 
 class InstanceTracer {
   private readonly values: InstanceExit[] = [];
+  private readonly bindings: InstanceExit[] = [];
   private readonly exits: InstanceExit[] = [];
   private readonly producers = new Set<ts.Declaration>();
   private losesType = false;
@@ -90,9 +93,9 @@ class InstanceTracer {
       // A type that fitted no holder when it was reached may fit one that was found since.
       if (steps === this.pending.length) for (const retry of this.postponed.splice(0)) retry();
     }
-    const { values, exits, producers } = this;
+    const { values, bindings, exits, producers } = this;
     const abandonedAt = steps < this.pending.length ? values.findLast((it) => it.path.length === 0)?.node : undefined;
-    return { values, exits, producers, losesType: this.losesType || abandonedAt !== undefined, abandonedAt };
+    return { values, bindings, exits, producers, losesType: this.losesType || abandonedAt !== undefined, abandonedAt };
   }
 
   /** Runs each step once. Steps are queued, since a chain of calls can be longer than the stack is deep. */
@@ -205,6 +208,7 @@ class InstanceTracer {
 
   private bind(holder: ts.Declaration, path: Path): void {
     this.once("holder", holder, path, () => {
+      if (!ts.isSourceFile(holder)) this.bindings.push({ node: holder, path });
       const name = ts.getNameOfDeclaration(holder);
       if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))) {
         return this.destructure(name, path);

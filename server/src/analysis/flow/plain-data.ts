@@ -1,6 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { innermost, outermost } from "../../syntax/transparent";
+import { findAll } from "../../syntax/tree";
 import { EMITS_IN_PROCESS, KEEPS_VALUE, PROVIDES_OBJECT } from "../../vocabulary/object-handling";
 import { YIELDS_PLAIN_DATA } from "../../vocabulary/standard-library";
 import { hasOwnSource } from "../classes/class-reach";
@@ -8,6 +9,7 @@ import type { TypeDeclaration } from "../classes/hierarchy";
 import { isUntyped } from "../classes/subject";
 import type { Compilation } from "../compilation";
 import { declarationsAt } from "../symbols";
+import { ELEMENT } from "./instance-paths";
 import { flowOfInstances, type InstanceExit } from "./instances";
 import { isCallOfLanguage, receiversOf } from "./receivers";
 import { typeReferencesTo } from "./slots";
@@ -30,13 +32,48 @@ export function parsedDataFor(code: Compilation, owners: readonly TypeDeclaratio
       if (!typed) continue;
       const shape = ts.findAncestor(typed, (it) => !ts.isPropertySignature(it) && !ts.isTypeNode(it)) ?? typed;
       if (ts.isInterfaceDeclaration(shape) || ts.isTypeAliasDeclaration(shape)) types.add(shape);
+      // `assertedLiteralOf` finds the literals.
+      const asserted = ts.isAssertionExpression(typed) ? innermost(typed.expression) : undefined;
+      if (asserted && !ts.isObjectLiteralExpression(asserted) && isPlainObject(code, asserted)) return typed;
       const parsed = parsedDataIn(code, shape);
       if (parsed) return parsed;
     }
   }
   const classes = owners.filter((it) => ts.isClassLike(it));
-  const { exits, abandonedAt } = flowOfInstances(code, classes);
-  return exits.find((it) => isCopied(code, it))?.node ?? abandonedAt;
+  const { exits, bindings, abandonedAt } = flowOfInstances(code, classes);
+  return (
+    exits.find((it) => isCopied(code, it))?.node ??
+    bindings.flatMap((it) => genericCopyOf(code, it) ?? [])[0] ??
+    abandonedAt
+  );
+}
+
+/** A plain object that generic code passes off as a `T`, where it is given an instance as a `T`. */
+function genericCopyOf(code: Compilation, { node, path }: InstanceExit): ts.Node | undefined {
+  if (!ts.isParameter(node) || !node.type || path.some((it) => it !== ELEMENT)) return undefined;
+  const { checker } = code;
+  const declared = checker.getTypeAtLocation(node);
+  const type = (path.length > 0 && declared.getNumberIndexType()) || declared.getNonNullableType();
+  const [generic] = [declared, type].filter((it) => it.flags & ts.TypeFlags.TypeParameter);
+  const scope = generic?.getSymbol()?.declarations?.[0]?.parent;
+  const claims = (it: ts.Node): it is ts.AssertionExpression | ts.ReturnStatement =>
+    ts.isAssertionExpression(it) || ts.isReturnStatement(it);
+  return (scope ? findAll(scope, claims) : []).find(
+    ({ expression }) =>
+      expression && isPlainObject(code, expression) && checker.getContextualType(expression) === generic,
+  );
+}
+
+/** Whether the value is an object literal, a record of entries, or a variable that starts as one of those. */
+function isPlainObject(code: Compilation, value: ts.Expression): boolean {
+  const node = innermost(value);
+  const [variable] = ts.isIdentifier(node) ? declarationsAt(code, node).filter(ts.isVariableDeclaration) : [];
+  const origin = variable?.initializer ? innermost(variable.initializer) : node;
+  return (
+    ts.isObjectLiteralExpression(origin) ||
+    (ts.isCallExpression(origin) && origin.expression.getText() === "Object.fromEntries") ||
+    code.checker.getTypeAtLocation(node).getStringIndexType() !== undefined
+  );
 }
 
 /** Whether an instance is copied without its prototype, in a way that leaves the copy with the type of the instance. */

@@ -44,7 +44,7 @@ interface Reflection {
   readonly listed: ts.Node | undefined;
   /** An instance reaches code that we do not analyse, which may store, send, copy, wrap or observe it. */
   readonly escaped: ts.Node | undefined;
-  /** Code that we do not analyse is given the instance itself, and may call any of its members by name. */
+  /** Code that we do not analyse is given the instance, alone or among options, and may call any of its members. */
   readonly givenAway: ts.Node | undefined;
   /** Code goes through the members of the prototype, and so finds each method, also a private one. */
   readonly methodsListed: ts.Node | undefined;
@@ -80,12 +80,10 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
     for (const property of assigned && exit.path.length === 0 ? assigned : []) {
       filled.set(memberNameOf(property), property);
     }
-    if (assigned || (controlsJson && ts.isCallExpression(parent) && /json/i.test(parent.expression.getText()))) {
-      continue;
-    }
+    if (assigned || (controlsJson && isJsonCall(parent))) continue;
     const handling = handlingAt(code, exit, classes);
+    if (handling === "escaped" && mayCallMembers(code, exit)) givenAway ??= exit.node;
     if (exit.path.length === 0 && ts.isCallOrNewExpression(parent)) {
-      if (handling === "escaped") givenAway ??= exit.node;
       mayBeFilled ||= parent.expression.getText() === "Object.assign" && parent.arguments?.[0] === exit.node;
     }
     if (!first.has(handling)) first.set(handling, exit.node);
@@ -110,6 +108,22 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
     mayBeFilled: mayBeFilled || flow.abandonedAt !== undefined,
     flow,
   };
+}
+
+/**
+ * Whether the function that gets the value may call the instance in it. A library looks into its options and lists for
+ * collaborators, while the platform and a serialiser treat what they find there as data.
+ */
+function mayCallMembers(code: Compilation, { node: { parent: call }, path }: InstanceExit): boolean {
+  if (!ts.isCallOrNewExpression(call)) return false;
+  if (path.length === 0) return true;
+  if (path.includes(FIELD) || path[0] === RESULT || isJsonCall(call)) return false;
+  const signature = code.checker.getResolvedSignature(call)?.declaration;
+  return !signature || !code.program.isSourceFileDefaultLibrary(signature.getSourceFile());
+}
+
+function isJsonCall(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && /json/i.test(node.expression.getText());
 }
 
 function handlingAt(code: Compilation, exit: InstanceExit, classes: readonly ts.ClassLikeDeclaration[]): Handling {

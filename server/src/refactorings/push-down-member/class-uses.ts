@@ -1,5 +1,6 @@
 import { lineageOf } from "../../analysis/classes/class-reach";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { flowOfInstances } from "../../analysis/flow/instances";
 import { referencesToType } from "../../analysis/classes/hierarchy";
 import { expressionOf } from "../../analysis/references";
 import { implementationCalledBy } from "../../analysis/symbols";
@@ -8,11 +9,12 @@ import { nameOfClass } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
-import { findAll } from "../../syntax/tree";
+import { findAll, isThis } from "../../syntax/tree";
+import { GETS_PROTOTYPE } from "../../vocabulary/object-handling";
 import type { Callers } from "./callers";
 import type { Family } from "./family";
 
-/** An object that is now built from the new class would report that name in `this.constructor.name`. */
+/** An object that is now built from the new class would report that class as its `constructor`, and its name. */
 export function checkOwnName(editor: Editor, { constructions }: Callers): void {
   for (const owner of new Set(constructions.map((it) => it.owner))) {
     const read = lineageOf(editor.code, owner)
@@ -24,7 +26,34 @@ export function checkOwnName(editor: Editor, { constructions }: Callers): void {
         read,
       );
     }
+    const own = lineageOf(editor.code, owner).flatMap((it) => findAll(it, isThis));
+    const values = flowOfInstances(editor.code, [owner]).values.filter((it) => it.path.length === 0);
+    const asked = [...own, ...values.map((it) => it.node)].find(isAskedForClass);
+    if (asked) {
+      editor.risk(
+        `The code here asks an object for its class, and would get the new class instead of \`${nameOfClass(owner)}\`; use \`instanceof\` or a field there first`,
+        asked,
+      );
+    }
   }
+}
+
+/** Building another object with the class, or using one of its static members, works as well with a subclass. */
+function isAskedForClass(value: ts.Node): boolean {
+  const { parent } = outermost(value);
+  if (ts.isCallExpression(parent) && GETS_PROTOTYPE.test(parent.expression.getText())) {
+    const use = outermost(parent).parent;
+    return ts.isBinaryExpression(use) || isAskedForClass(parent);
+  }
+  if (keyOf(parent) !== "constructor") return false;
+  const use = outermost(parent).parent;
+  return !ts.isNewExpression(use) && (keyOf(use) ?? "name") === "name";
+}
+
+function keyOf(node: ts.Node): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  const key = ts.isElementAccessExpression(node) ? node.argumentExpression : undefined;
+  return key && ts.isStringLiteralLike(key) ? key.text : undefined;
 }
 
 /** A subclass that a mixin makes is not in the family, so it would stay below the class that loses the members. */

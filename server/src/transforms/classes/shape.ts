@@ -9,6 +9,7 @@ import { type DynamicUse, dynamicUsesOf } from "../../analysis/hazards/dynamic-u
 import { frameworkCallOf } from "../../analysis/hazards/framework-methods";
 import { implicitUseOf } from "../../analysis/hazards/implicit-uses";
 import { mayBeReadFromElement } from "../../analysis/hazards/inspected-elements";
+import { optionalViewOf } from "../../analysis/hazards/optional-members";
 import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
@@ -133,6 +134,12 @@ export function checkMembersMayGo(
   for (const use of dynamicUsesOf(code, classes, names)) {
     editor.risk(`${loses(use.owner, use.member)}, and ${LOOKUPS[use.kind]}; change that code first`, use.node);
   }
+  for (const owner of classes) {
+    for (const name of names) {
+      const view = optionalViewOf(code, owner, name);
+      if (view) editor.risk(`${loses(owner, name)}, and ${OPTIONAL_VIEW}; change that code first`, view);
+    }
+  }
   for (const loser of losers) {
     const { flow, givenAway, methodsListed } = reflectionOn(code, loser);
     for (const name of names) {
@@ -157,11 +164,18 @@ export function checkMembersMayGo(
   }
 }
 
+const OPTIONAL_VIEW = "the code here takes the object as a type in which that member is optional";
+
 const LOOKUPS: Record<DynamicUse["kind"], string> = {
   test: "the test here looks for it",
   optional: "the code here uses it if it is there",
   computed: "the code here may look it up by name",
 };
+
+/** Whether the objects of the classes reach a type with an optional member of that name, such as a library's hook. */
+export function isOptionalHook(code: Compilation, classes: readonly Class[], name: string): boolean {
+  return classes.some((it) => optionalViewOf(code, it, name));
+}
 
 /** Calls `risk` if code looks for a method of that name at run time, and would find the one that the classes gain. */
 export function checkMethodMayCome(
@@ -179,6 +193,16 @@ export function checkMethodMayCome(
     );
   }
   for (const gainer of gainers) {
+    const gains = `\`${nameOfClass(gainer)}\` would gain \`${name}\``;
+    const view = optionalViewOf(code, gainer, name);
+    if (view) return risk(`${gains}, and ${OPTIONAL_VIEW}; choose another name`, view);
+    const { givenAway, flow } = reflectionOn(code, gainer);
+    if (givenAway && givenAway !== flow.abandonedAt) {
+      return risk(
+        `${gains}, and code that is not analysed gets the object here; force the edit if that code calls no method of that name`,
+        givenAway,
+      );
+    }
     const write = ownPropertyWriteOf(code, gainer, name);
     if (!write) continue;
     const subject = oneOf(nameOfClass(gainer));

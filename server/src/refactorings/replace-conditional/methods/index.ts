@@ -18,7 +18,7 @@ import { methodNamesFor } from "../naming";
 import { operationOf } from "../operation/operation";
 import { chosenAmong, similarConditionalsOf, convertSiblings } from "../siblings";
 import type { Risk } from "../stability";
-import { checkMethodMayCome } from "../../../transforms/classes/shape";
+import { checkMethodMayCome, isOptionalHook } from "../../../transforms/classes/shape";
 import { type Hierarchy, hierarchyOf } from "./hierarchy";
 import { classesUsing, helperMovesOf } from "./helpers";
 import { type MethodPlacement, methodPlacementOf } from "./placement";
@@ -35,7 +35,9 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
   const conversions: Conversion[] = [];
   const add = (next: Dispatch, own: Hierarchy, chosenName: string | undefined, risk: Risk): void => {
     const isTaken = (name: string): boolean =>
-      conversions.some((it) => it.name === name) || isTakenIn(code, own, name, chosenName === undefined);
+      conversions.some((it) => it.name === name) ||
+      isTakenIn(code, own, name, chosenName === undefined) ||
+      (chosenName === undefined && isOptionalHook(code, own.classes, name));
     const conversion = conversionOf(editor, next, own, risk);
     const name = chooseMethodName(chosenName, methodNamesFor(conversion.operation.dispatch), isTaken);
     const unrelated = conversion.placement.isOnEverySubject
