@@ -160,7 +160,8 @@ function isSuppliedByLibrary(code: Compilation, node: ts.Node): boolean {
   });
 }
 
-function isOwnEmitter(code: Compilation, { expression }: ts.CallExpression): boolean {
+/** Whether the call is on an emitter whose listeners are in this program. */
+export function isOwnEmitter(code: Compilation, { expression }: ts.CallExpression): boolean {
   if (!ts.isPropertyAccessExpression(expression)) return false;
   const emitter = code.checker.getTypeAtLocation(expression.expression).getSymbol();
   return EMITS_IN_PROCESS.test(emitter?.name ?? "") || !!emitter?.declarations?.some((it) => hasOwnSource(code, it));

@@ -32,6 +32,7 @@ import type { Implementation } from "../classes/implementers";
 import { type Compilation, isInTest } from "../compilation";
 import { asksForMethods, FIELD, RESULT } from "../flow/instance-paths";
 import { flowOfInstances, type InstanceExit, type InstanceFlow } from "../flow/instances";
+import { isOwnEmitter } from "../flow/plain-data";
 import { type Call, isCallOfLanguage, receiversOf } from "../flow/receivers";
 import { expressionOf, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
@@ -46,6 +47,8 @@ interface Reflection {
   readonly escaped: ts.Node | undefined;
   /** Code that we do not analyse is given the instance, alone or among options, and may call any of its members. */
   readonly givenAway: ts.Node | undefined;
+  /** The same, where that code is known to be a library's, and so may call a member that the class does not have yet. */
+  readonly givenToLibrary: ts.Node | undefined;
   /** Code goes through the members of the prototype, and so finds each method, also a private one. */
   readonly methodsListed: ts.Node | undefined;
   /** An instance may be wrapped in a proxy, through which no method can reach a `#` field. Vue wraps all its data. */
@@ -72,7 +75,7 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
   const controlsJson = ts.isClassLike(owner) && lineageOf(code, owner).some((it) => partsOf(it).has("toJSON"));
   const filled = new Map<string, ts.Node>();
   const first = new Map<Handling, ts.Node>();
-  let givenAway: ts.Node | undefined;
+  const given: ts.Node[] = [];
   let mayBeFilled = false;
   for (const exit of flow.exits) {
     const { parent } = exit.node;
@@ -82,7 +85,7 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
     }
     if (assigned || (controlsJson && isJsonCall(parent))) continue;
     const handling = handlingAt(code, exit, classes);
-    if (handling === "escaped" && mayCallMembers(code, exit)) givenAway ??= exit.node;
+    if (handling === "escaped" && mayCallMembers(code, exit)) given.push(exit.node);
     if (exit.path.length === 0 && ts.isCallOrNewExpression(parent)) {
       mayBeFilled ||= parent.expression.getText() === "Object.assign" && parent.arguments?.[0] === exit.node;
     }
@@ -103,7 +106,8 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
       classes.flatMap((it) => libraryAccessTo(code, it) ?? [])[0] ??
       flow.abandonedAt,
     mayBeProxied: first.has("proxied") || users.some(({ file }) => file.endsWith(".vue")),
-    givenAway: givenAway ?? flow.abandonedAt,
+    givenAway: given[0] ?? flow.abandonedAt,
+    givenToLibrary: given.find(({ parent }) => !ts.isCallExpression(parent) || !isOwnEmitter(code, parent)),
     filled,
     mayBeFilled: mayBeFilled || flow.abandonedAt !== undefined,
     flow,

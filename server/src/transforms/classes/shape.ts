@@ -196,11 +196,11 @@ export function checkMethodMayCome(
     const gains = `\`${nameOfClass(gainer)}\` would gain \`${name}\``;
     const view = optionalViewOf(code, gainer, name);
     if (view) return risk(`${gains}, and ${OPTIONAL_VIEW}; choose another name`, view);
-    const { givenAway, flow } = reflectionOn(code, gainer);
-    if (givenAway && givenAway !== flow.abandonedAt) {
+    const { givenToLibrary } = reflectionOn(code, gainer);
+    if (givenToLibrary) {
       return risk(
         `${gains}, and code that is not analysed gets the object here; force the edit if that code calls no method of that name`,
-        givenAway,
+        givenToLibrary,
       );
     }
     const write = ownPropertyWriteOf(code, gainer, name);
