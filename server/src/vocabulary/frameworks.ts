@@ -99,6 +99,16 @@ export const FILE_CONVENTIONS: readonly FileConvention[] = [
     exports: /^(default|[A-Z]+)$/,
     use: "calls",
   },
+  {
+    framework: "a task runner",
+    files: /(^|\/)(gulp|grunt|jake|plop)file(\.(babel|esm)|\.[cm]?[jt]s\/index)?$|(^|\/)(Herebyfile|just-task)$/i,
+    use: "calls",
+  },
+  {
+    framework: "the tool that reads the file",
+    files: /(^|\/)(knexfile|dangerfile|\.pnpmfile|karma\.conf|wallaby|\.eleventy)$/,
+    use: "calls",
+  },
   { framework: "hardhat-deploy", packages: /^hardhat-deploy$/, files: /^deploy\//, exports: /^default$/, use: "calls" },
   { framework: "a test runner", files: /(^|\/)__mocks__\//, use: "imports" },
 ];

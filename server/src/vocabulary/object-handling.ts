@@ -4,6 +4,16 @@
 export const LISTS_PROPERTIES =
   /^(JSON\.stringify|Object\.(keys|values|entries|assign|freeze|seal|preventExtensions|hasOwn|getOwnProperty\w+)|Reflect\.ownKeys|structuredClone|console\.\w+|(util\.)?(inspect|format|isDeepStrictEqual)|.*\b(json|postMessage|hasOwnProperty\.call))$/;
 
+/** They test, describe, redefine or delete the own property of their first argument that the second one names. */
+export const REFLECTS_ON_PROPERTY =
+  /^(Object|Reflect)\.(defineProperty|deleteProperty|getOwnPropertyDescriptor)$|\b(hasOwn\w*|propertyIsEnumerable)\.call$/;
+
+/** They redefine the own properties of their first argument that are the keys of the second. */
+export const REDEFINES_PROPERTIES = /^Object\.defineProperties$/;
+
+/** The methods of every object that ask about the own property which their argument names. */
+export const ASKS_FOR_OWN_PROPERTY = /^(hasOwnProperty|propertyIsEnumerable|__(define|lookup)[GS]etter__)$/;
+
 /** They make an object that stands in for the given one, and through which no method can reach a `#` field. */
 export const WRAPS_OBJECT = /^(Proxy(\.revocable)?|Object\.create)$/;
 
@@ -92,3 +102,6 @@ export const EMITS_IN_PROCESS = /^EventEmitter\d?$/;
 
 /** Methods of collections that pass the collection itself to their callback, as its third argument. */
 export const PASSES_COLLECTION = /^(forEach|map|flatMap|filter|some|every|find\w*)$/;
+
+/** They tell an `async` function or a generator from a plain function. */
+export const TESTS_FUNCTION_KIND = /(^|\.)(is(Async|Generator)+(Function|Fn)|getPrototypeOf|toString\.call)$/;

@@ -55,6 +55,12 @@ export function constructionOrderOf(code: Compilation, owner: ts.ClassLikeDeclar
   return { beforeFields: [], rest: [...fields, ...defaults, ...properties, ...body] };
 }
 
+/** The default values of the constructor's parameters that are evaluated after the field's initialiser. */
+export function defaultsAfter(code: Compilation, field: Field): ts.Node[] {
+  const { rest } = constructionOrderOf(code, field.parent);
+  return defaultsOf(constructorOf(field.parent)).filter((it) => rest.includes(it));
+}
+
 /** The expressions and statements that these classes run while an object is built. Functions in fields run later. */
 export function setUpCodeOf(code: Compilation, classes: readonly ts.ClassLikeDeclaration[]): ts.Node[] {
   return classes

@@ -5,11 +5,12 @@ import { classNameOf, heritageOf, isStatic, memberNameOf } from "../../syntax/cl
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
-import { innermost } from "../../syntax/transparent";
-import { decoratorsOf } from "../../syntax/tree";
+import { innermost, outermost } from "../../syntax/transparent";
+import { callOf, decoratorsOf } from "../../syntax/tree";
 import { onlyBuildsObject } from "../../vocabulary/containers";
 import { ENTRY_POINT_NAMES } from "../../vocabulary/frameworks";
 import {
+  ASKS_FOR_OWN_PROPERTY,
   ASSERTS,
   ATTACHES_OBJECT,
   BUILDS_ON_OBJECT,
@@ -21,6 +22,8 @@ import {
   LISTS_PROPERTIES,
   PROVIDER_KEYS,
   PROVIDES_OBJECT,
+  REDEFINES_PROPERTIES,
+  REFLECTS_ON_PROPERTY,
   SPIES,
   WRAPS_OBJECT,
 } from "../../vocabulary/object-handling";
@@ -34,6 +37,7 @@ import { asksForMethods, FIELD, RESULT } from "../flow/instance-paths";
 import { flowOfInstances, type InstanceExit, type InstanceFlow } from "../flow/instances";
 import { isOwnEmitter } from "../flow/plain-data";
 import { type Call, isCallOfLanguage, receiversOf } from "../flow/receivers";
+import { thisUsesIn } from "../flow/this-uses";
 import { expressionOf, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
 import { exportRoutesOf } from "./export-routes";
@@ -41,7 +45,7 @@ import { frameworkUseOf } from "./framework-uses";
 
 /** What can tell that the objects of a class gained or lost an own property. Each is the first place that shows it. */
 interface Reflection {
-  /** An instance is serialised, printed, spread, compared, or asked for a field with `in`. None of these sees a `#` field. */
+  /** An instance is serialised, printed, spread, compared, or asked for a field by name. None of these sees a `#` field. */
   readonly listed: ts.Node | undefined;
   /** An instance reaches code that we do not analyse, which may store, send, copy, wrap or observe it. */
   readonly escaped: ts.Node | undefined;
@@ -98,7 +102,7 @@ function findReflection(code: Compilation, owner: Implementation): Reflection {
     classes.flatMap((it) => prototypesOf(code, it)).find(isPrototypeSearched) ?? flow.exits.find(givesPrototype)?.node;
   return {
     methodsListed,
-    listed: first.get("listed"),
+    listed: first.get("listed") ?? reflectionOnField(code, classes, flow),
     escaped:
       first.get("escaped") ??
       methodsListed ??
@@ -128,6 +132,45 @@ function mayCallMembers(code: Compilation, { node: { parent: call }, path }: Ins
 
 function isJsonCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) && /json/i.test(node.expression.getText());
+}
+
+/** A call that treats what may be a field as an own property, which an accessor on the prototype is not. */
+function reflectionOnField(
+  code: Compilation,
+  classes: readonly ts.ClassLikeDeclaration[],
+  flow: InstanceFlow,
+): ts.Node | undefined {
+  const family = [...new Set(classes.flatMap((it) => lineageOf(code, it)))].filter((it) => hasOwnSource(code, it));
+  const mayBeField = (key: ts.Expression | undefined): boolean =>
+    key !== undefined &&
+    !(code.checker.getTypeAtLocation(key).flags & ts.TypeFlags.ESSymbolLike) &&
+    mayNameField(key, family);
+  const mayDescribeField = (descriptors: ts.Expression): boolean =>
+    !ts.isObjectLiteralExpression(descriptors) ||
+    descriptors.properties.some(
+      ({ name }) =>
+        !name ||
+        (ts.isComputedPropertyName(name)
+          ? mayBeField(name.expression)
+          : family.some((it) => partsOf(it).get(name.text)?.kind === "field")),
+    );
+  const reflects = (value: ts.Node): boolean => {
+    const object = outermost(value);
+    const { parent } = object;
+    if (ts.isPropertyAccessExpression(parent)) {
+      return ASKS_FOR_OWN_PROPERTY.test(parent.name.text) && mayBeField(callOf(parent)?.arguments[0]);
+    }
+    if (!ts.isCallExpression(parent)) return false;
+    const [target, key] = parent.arguments;
+    if (target !== object || !key) return false;
+    const callee = parent.expression.getText();
+    return REDEFINES_PROPERTIES.test(callee)
+      ? mayDescribeField(key)
+      : REFLECTS_ON_PROPERTY.test(callee) && mayBeField(key);
+  };
+  const inside = thisUsesIn(family.flatMap((it) => it.members.filter((member) => !isStatic(member))));
+  const outside = flow.values.filter(({ path }) => path.length === 0);
+  return [...inside.map((it) => it.keyword), ...outside.map((it) => it.node)].find(reflects);
 }
 
 function handlingAt(code: Compilation, exit: InstanceExit, classes: readonly ts.ClassLikeDeclaration[]): Handling {
@@ -301,7 +344,7 @@ function propertiesAssignedTo(value: ts.Node): ts.ObjectLiteralElementLike[] | u
   return properties.every((it) => it.name && ts.isIdentifier(it.name)) ? properties : undefined;
 }
 
-/** Whether the key of an `in` test may be the name of a field of one of the classes. */
+/** Whether the key may be the name of a field of one of the classes. */
 function mayNameField(key: ts.Expression, classes: readonly ts.ClassLikeDeclaration[]): boolean {
   if (!ts.isStringLiteralLike(key)) return !ts.isPrivateIdentifier(key);
   return classes.some((it) => partsOf(it).get(key.text)?.kind === "field");

@@ -7,7 +7,12 @@ import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { isFunctionValue, partsOf } from "../../syntax/class-parts";
 import { NewField, withCommentsOf } from "../../transforms/classes/fields";
-import { deferInitialiser, fieldsToDefer, setsParameterPropertiesFirst } from "../../transforms/classes/initialisers";
+import {
+  checkMayFollowDefaults,
+  deferInitialiser,
+  fieldsToDefer,
+  setsParameterPropertiesFirst,
+} from "../../transforms/classes/initialisers";
 import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isWithin } from "../../syntax/tree";
@@ -152,6 +157,7 @@ function store(
   if (!isParameterProperty && (!isBare || showsFieldOrder(editor.code, owner))) {
     return [deferInitialiser(editor, field, { rewrite: () => name, type: type?.(field) })];
   }
+  checkMayFollowDefaults(editor, field);
   editor.remove(field, "go");
   const assignment = `this.${memberNameOf(field)} = ${name}${editor.style(owner).semicolon}`;
   return isParameterProperty ? [] : [withCommentsOf(field, assignment)];

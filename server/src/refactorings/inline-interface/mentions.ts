@@ -13,6 +13,7 @@ import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin } from "../../syntax/tree";
 import { isEmittedAsMetadata, isReadAtRunTime } from "../../transforms/types/annotations";
+import { checkTypeMayNarrow } from "../../transforms/types/narrow-to-class";
 import { oneOf } from "../../vocabulary/words";
 import type { Inlining } from "./inlining";
 
@@ -29,6 +30,7 @@ export function retargetMentions(editor: Editor, inlining: Inlining): void {
     checkLayer(editor, inlining, mention);
     checkKeys(editor, inlining, mention);
     checkGuard(editor, inlining, mention);
+    checkTypeMayNarrow(editor, mention, owner, implementer);
     // An interface is emitted as `Object`, but a class by its name.
     const slot = emittedSlotOf(editor, mention);
     if (slot) checkMetadata(editor, implementer, mention, slot);

@@ -1,7 +1,14 @@
 // Initialisers run before the body of the constructor. One that needs what the body provides has to move there.
-import { definesFields, type Field, hasInitialiser, mayDefineFields } from "../../analysis/classes/construction";
+import {
+  defaultsAfter,
+  definesFields,
+  type Field,
+  hasInitialiser,
+  mayDefineFields,
+  mayReach,
+} from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
-import { effectsOf, noticeable } from "../../analysis/flow/effects";
+import { effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
@@ -50,6 +57,21 @@ export function fieldsToDefer(
   );
 }
 
+/** Refuses where it can be noticed that a field gets its value after the constructor's default values, and not before. */
+export function checkMayFollowDefaults(editor: Editor, field: Field): void {
+  const { code } = editor;
+  const clash = defaultsAfter(code, field).find(
+    (it) =>
+      mayReach([it], [field], [field.parent], true) ||
+      orderMatters(effectsOf(code, it), effectsOf(code, field.initializer)),
+  );
+  if (!clash) return;
+  editor.risk(
+    `The field \`${memberNameOf(field)}\` would be set after the default value here instead of before it, and their order can be noticed; move that default into the constructor's body first`,
+    clash,
+  );
+}
+
 interface Deferral {
   /** The parameters and variables that the same edit adds to the constructor. */
   readonly newVariables?: readonly string[];
@@ -68,6 +90,7 @@ export function deferInitialiser(editor: Editor, field: Field, deferral: Deferra
       name,
     );
   }
+  checkMayFollowDefaults(editor, field);
   const site = constructorOf(field.parent)?.body ?? field;
   const rewrite = (node: ts.Node): string | undefined => {
     const text = deferral.rewrite?.(node);

@@ -1,4 +1,5 @@
 // Methods and accessors that pass a call, a read or a write on to another member.
+import { kindTestOf } from "../../analysis/hazards/function-kinds";
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { type MethodStructure, print } from "../../edits/declarations/print";
@@ -33,6 +34,7 @@ export type Method = ts.MethodDeclaration | ts.MethodSignature;
 
 /** A method with the signature of another, which it calls. It is never `async`, which would delay its result. */
 export function forwardingMethod(editor: Editor, method: Method, forwarder: Forwarder): string {
+  checkKindMayChange(editor, method, forwarder);
   const { site, target } = forwarder;
   const style = editor.style(site);
   const copied = (node: ts.Node): string => copySignaturePart(editor, node, forwarder);
@@ -67,6 +69,15 @@ export function forwardingMethodLike(editor: Editor, method: Method, methodType:
     returnType: isFluent ? "this" : undefined,
     statements: isFluent ? [call, `return this${style.semicolon}`] : [returnsValue(method) ? `return ${call}` : call],
   });
+}
+
+function checkKindMayChange(editor: Editor, method: Method, { name }: Forwarder): void {
+  const test = ts.isMethodDeclaration(method) && kindTestOf(editor.code, method);
+  if (!test) return;
+  editor.risk(
+    `The code here asks what kind of function \`${name}\` is, and would find a plain method that forwards to it; change that code first`,
+    test,
+  );
 }
 
 function memberHead({
