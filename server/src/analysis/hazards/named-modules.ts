@@ -28,7 +28,8 @@ export interface NamedModule extends Place {
 const PATH_START = /(?:[\w@.*~/-]|\{[\w,]+\})*$/;
 const PATH_END = /^(?:[\w@.*/-]|\{[\w,.]+\})*/;
 const SOURCE_ENDING = /\.?\{[\w,.]+\}$|\.(?:[cm]?[jt]sx?|\*)$/;
-const IMPORT_START = /(?:\b(?:require|import)\s*\(?|\bfrom)\s*\\?["'`]$/;
+/** The `#` of a subpath import and the `$` of an alias such as `$lib` come before the path. */
+const IMPORT_START = /(?:\b(?:require|import)\s*\(?|\bfrom)\s*\\?["'`][#$]?$/;
 
 /** How far the text around a path is read. */
 const CONTEXT_LENGTH = 300;

@@ -127,7 +127,9 @@ function unseenUseByName(code: Compilation, declaration: ts.Declaration): Unseen
   if (built) return { reason: "it may be built from a module that has no types", where: built };
   const global = routes.length > 0 ? (globalAliasOf(code, declaration) ?? unboundUseOf(code, name)) : undefined;
   if (global) return { reason: "it seems to be used as a global, without an import", where: global };
-  return frameworkUseOf(code, declaration, routes) ?? imports[0] ?? wholeUseOf(code, routes);
+  const framework = frameworkUseOf(code, declaration, routes);
+  // An import that was found says more than a path that may be one.
+  return (framework?.use === "imports" && imports[0]) || (framework ?? imports[0] ?? wholeUseOf(code, routes));
 }
 
 /** Components get names from auto-imports, and any page or script can use a global. */
