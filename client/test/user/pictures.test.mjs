@@ -68,7 +68,7 @@ describe("the pictures in the editor", () => {
     await workbench.retried(async (options) => {
       await page.keyboard.press("Escape");
       await workbench.pressInSideBar("Printer.scan only throws", "Show Picture", options);
-      await picture.getByText(HOSTILE_MEMBER).waitFor(options);
+      await picture.getByText(HOSTILE_MEMBER).first().waitFor(options);
     });
     assert.equal(await picture.locator("img").count(), 0);
 
