@@ -15,7 +15,7 @@ import { needsField } from "../fields";
 import type { InjectedParameter } from "../injection";
 import { replaceUse } from "../replace-uses";
 import type { Obstacle } from "../timing";
-import { decoratorNamed, exported } from "./decorators";
+import { decoratorNamed } from "../../../transforms/containers/decorators";
 import { withDefaultIfBuiltByHand, injectAsParameters, readFromField } from "./members";
 import {
   addProviders,
@@ -23,11 +23,10 @@ import {
   moduleRegistering,
   objectText,
   onlyAsksFor,
-  providerValueFor,
   takesProviders,
-} from "./providers";
+} from "../../../transforms/containers/providers";
 import { constantToken, type Token, tokenNames } from "./token";
-import type { ManagedClass, Wiring } from "./wiring";
+import { exported, type ManagedClass, providerValueFor, type Wiring } from "./wiring";
 
 /**
  * A component provides the token itself, so that each has its own instance. A service gets it from the providers that

@@ -6,29 +6,21 @@ import { constructorOf } from "../../../syntax/class-members";
 import { startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
+import { type Binding, bindingsAmong } from "../../../transforms/containers/bindings";
 import { fieldHolding, needsField } from "../fields";
 import type { InjectedParameter } from "../injection";
 import { isFreeToBuild } from "../sharing";
 import type { Obstacle } from "../timing";
-import { decoratorNamed, exported } from "./decorators";
+import { decoratorNamed } from "../../../transforms/containers/decorators";
 import { injectAsParameters, noteOptional, readFromField } from "./members";
 import { newToken, type Token } from "./token";
-import type { ManagedClass, Wiring } from "./wiring";
-
-interface Binding {
-  readonly statement: ts.Statement;
-  /** The `bind(…)` call that starts the statement. */
-  readonly call: ts.CallExpression;
-}
+import { exported, type ManagedClass, type Wiring } from "./wiring";
 
 /** A transient binding beside the class's own, so that each instance of the class gets a new one. */
 export function inversifyWiring(managed: ManagedClass): Wiring {
   const { injection, owner, callers, subclasses } = managed;
   const { isOptional } = injection;
-  const all = callers.values.flatMap((value) => bindingAt(value) ?? []);
-  const containerOf = ({ statement, call }: Binding): string =>
-    `${statement.getSourceFile().fileName} ${statement.parent.pos} ${call.expression.getText()}`;
-  const bindings = [...new Map(all.toReversed().map((it) => [containerOf(it), it])).values()];
+  const bindings = bindingsAmong(callers.values);
   return {
     unregistered: whyUnbound(managed, bindings),
     shared: undefined,
@@ -57,20 +49,6 @@ export function inversifyWiring(managed: ManagedClass): Wiring {
       injectAsParameters(managed, dependencies, decorators);
     },
   };
-}
-
-/** `bind(Owner).toSelf()` or `bind(TOKEN).to(Owner)`. */
-function bindingAt(reference: ts.Node): Binding | undefined {
-  const { parent } = reference;
-  const statement = ts.findAncestor(reference, ts.isStatement);
-  if (!ts.isCallExpression(parent) || !statement || !ts.isExpressionStatement(statement)) return undefined;
-  const callee = parent.expression;
-  const isTarget = ts.isPropertyAccessExpression(callee) && callee.name.text === "to";
-  const isSelf = ts.isPropertyAccessExpression(parent.parent) && parent.parent.name.text === "toSelf";
-  const call = isTarget ? callee.expression : isSelf ? parent : undefined;
-  return call && ts.isCallExpression(call) && /(^|\.)bind$/.test(call.expression.getText())
-    ? { statement, call }
-    : undefined;
 }
 
 function whyUnbound(

@@ -9,11 +9,10 @@ import { decoratorsOf } from "../../../syntax/tree";
 import { NOTICED_BY_NEST } from "../../../vocabulary/containers";
 import type { InjectedParameter } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
-import { exported } from "./decorators";
 import { injectAsParameters, noteOptional } from "./members";
-import { addProviders, isUsedOutsideProviders, moduleRegistering, providerValueFor } from "./providers";
+import { addProviders, isUsedOutsideProviders, moduleRegistering } from "../../../transforms/containers/providers";
 import { newToken } from "./token";
-import type { ManagedClass, Wiring } from "./wiring";
+import { exported, type ManagedClass, providerValueFor, type Wiring } from "./wiring";
 
 /** A provider in each module that lists the class. Providers are singletons, as their owners usually are. */
 export function nestWiring(managed: ManagedClass): Wiring {

@@ -4,11 +4,11 @@ import { ts } from "../../../syntax/compiler";
 import { findAll, moduleLevelOf } from "../../../syntax/tree";
 import type { InjectedParameter } from "../injection";
 import type { Obstacle } from "../timing";
-import { decoratorNamed, exported } from "./decorators";
+import { decoratorNamed } from "../../../transforms/containers/decorators";
 import { withDefaultIfBuiltByHand, injectAsParameters } from "./members";
-import { objectText, providerValueFor } from "./providers";
+import { objectText } from "../../../transforms/containers/providers";
 import { newToken, type Token } from "./token";
-import type { ManagedClass, Wiring } from "./wiring";
+import { exported, type ManagedClass, providerValueFor, type Wiring } from "./wiring";
 
 /**
  * A registration beside the project's others, whose factory runs for each instance of the class. By default it stands

@@ -1,4 +1,6 @@
 import type { Callers } from "../../../analysis/flow/callers";
+import type { Site } from "../../../edits/editor";
+import { nameOfPackageExport } from "../../../edits/imports/imports";
 import type { ts } from "../../../syntax/compiler";
 import type { Injection, InjectedParameter } from "../injection";
 import type { Use } from "../target";
@@ -25,4 +27,19 @@ export interface Wiring {
   readonly holdsDefault: boolean;
   /** Makes the tokens and providers, and has the class ask for them. */
   inject(dependencies: readonly InjectedParameter[]): void;
+}
+
+/** The name by which a site reaches an export of the container's package. */
+export function exported(
+  { injection, packageName, owner }: ManagedClass,
+  exportName: string,
+  site: Site = owner,
+): string {
+  return nameOfPackageExport(injection.editor, { specifier: packageName, exportName }, site, "value");
+}
+
+/** The `useValue` of a function, or the `useFactory` of an instance. */
+export function providerValueFor(dependency: InjectedParameter, site: ts.Node): string {
+  const value = dependency.value({ site, needsTypes: true });
+  return dependency.kind === "function" ? `useValue: ${value}` : `useFactory: () => ${value}`;
 }

@@ -1,10 +1,9 @@
-import type { Editor } from "../../../edits/editor";
-import type { Style } from "../../../edits/text/style";
-import { indent } from "../../../edits/text/text";
-import { memberNameOf, propertyOf } from "../../../syntax/class-members";
-import { ts } from "../../../syntax/compiler";
-import { ASKS_FOR_CLASS, NAMES_TOKEN, REGISTERS_CLASSES } from "../../../vocabulary/containers";
-import type { InjectedParameter } from "../injection";
+import type { Editor } from "../../edits/editor";
+import type { Style } from "../../edits/text/style";
+import { indent } from "../../edits/text/text";
+import { memberNameOf, propertyOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { ASKS_FOR_CLASS, NAMES_TOKEN, REGISTERS_CLASSES } from "../../vocabulary/containers";
 
 /** The object whose `providers` serve the class that a reference registers, as NestJS and Angular write it. */
 export function moduleRegistering(reference: ts.Node): ts.ObjectLiteralExpression | undefined {
@@ -56,12 +55,6 @@ export function addProviders(
     Infinity,
     fits ? inline : `providers: [\n${indent(texts.join(",\n") + style.trailingComma, style.indent)}\n]`,
   );
-}
-
-/** The `useValue` of a function, or the `useFactory` of an instance. */
-export function providerValueFor(dependency: InjectedParameter, site: ts.Node): string {
-  const value = dependency.value({ site, needsTypes: true });
-  return dependency.kind === "function" ? `useValue: ${value}` : `useFactory: () => ${value}`;
 }
 
 export function objectText(style: Style, properties: readonly string[]): string {
