@@ -20,14 +20,14 @@ const SEED = ["--seed <number>", "of the sample", Number, 1] as const;
 function measurement<Options>(
   name: string,
   description: string,
-  measure: (subjects: Subject[], options: Options) => boolean,
+  measure: (subjects: Subject[], options: Options) => boolean | Promise<boolean>,
 ): Command {
   return program
     .command(name, { isDefault: name === "density" })
     .description(description)
     .argument("[projects...]", PROJECTS)
-    .action((projects: string[], options: Options) => {
-      if (!measure(subjectsNamed(projects), options)) process.exitCode = 1;
+    .action(async (projects: string[], options: Options) => {
+      if (!(await measure(subjectsNamed(projects), options))) process.exitCode = 1;
     });
 }
 
@@ -99,13 +99,11 @@ program
   .option("--only <regex>", "only these refactorings")
   .option("--at <regex>", "only these files")
   .option(...SEED)
-  .action((folder: string, options: SeriesOptions) => {
-    if (!applySeries(subjectAt(folder), options)) process.exitCode = 1;
+  .action(async (folder: string, options: SeriesOptions) => {
+    if (!(await applySeries(subjectAt(folder), options))) process.exitCode = 1;
   });
 
-try {
-  program.parse();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof SetupError)) throw error;
   program.error(error.message, { exitCode: 2 });
-}
+});

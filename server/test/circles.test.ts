@@ -18,9 +18,9 @@ function findingsOf(engine: Engine) {
   return engine.workspace.files().flatMap((file) => engine.findings(file));
 }
 
-function firstFixOf(engine: Engine, finding: Finding) {
+async function firstFixOf(engine: Engine, finding: Finding) {
   const [fix] = engine.fixesOf(finding);
-  const planned = fix && engine.plan(fix.request);
+  const planned = fix && (await engine.plan(fix.request));
   return planned && "plan" in planned ? planned.plan.changes : [];
 }
 
@@ -54,21 +54,24 @@ function undoes(second: readonly FileChange[], first: readonly FileChange[]) {
 }
 
 /** Tries one finding of each rule, and returns how many were fixed and the circles that came of it. */
-function circlesIn(name: string) {
+async function circlesIn(name: string) {
   const directory = layOutFixture(readFixture(join(FIXTURES, name)));
   const engine = Engine.open({ folders: [toFilePath(directory)], isTrusted: false, useCache: false });
   const keyOf = (finding: Finding) => `${finding.rule} ${finding.subject}`;
   const before = findingsOf(engine);
   const known = new Set(before.map(keyOf));
-  return [...new Map(before.map((it) => [it.rule, it])).values()].flatMap((finding) => {
-    const first = firstFixOf(engine, finding);
-    if (first.length === 0) return [];
+  const fixed: string[][] = [];
+  for (const finding of new Map(before.map((it) => [it.rule, it])).values()) {
+    const first = await firstFixOf(engine, finding);
+    if (first.length === 0) continue;
     for (const { file, after } of first) engine.workspace.setBuffer(file, after);
     const caused = findingsOf(engine).filter((it) => !known.has(keyOf(it)));
-    const circles = caused.filter((it) => undoes(firstFixOf(engine, it), first));
+    const circles: Finding[] = [];
+    for (const it of caused) if (undoes(await firstFixOf(engine, it), first)) circles.push(it);
     for (const { file } of first) engine.workspace.closeBuffer(file);
-    return [circles.map((it) => `${name}: the fix of ${keyOf(finding)} causes ${keyOf(it)}, whose fix undoes it`)];
-  });
+    fixed.push(circles.map((it) => `${name}: the fix of ${keyOf(finding)} causes ${keyOf(it)}, whose fix undoes it`));
+  }
+  return fixed;
 }
 
 test("removing what a fix added, or bringing back what it removed, counts as undoing it", () => {
@@ -81,8 +84,9 @@ test("removing what a fix added, or bringing back what it removed, counts as und
   expect(undoes(change("", "interface Named { name: string }"), inlined)).toBe(false);
 });
 
-test("no fix sends the user in a circle", { timeout: 900_000 }, () => {
-  const fixed = cases.flatMap(circlesIn);
+test("no fix sends the user in a circle", { timeout: 900_000 }, async () => {
+  const fixed: string[][] = [];
+  for (const name of cases) fixed.push(...(await circlesIn(name)));
   expect(fixed.length).toBeGreaterThan(100);
   expect(fixed.flat()).toEqual([]);
 });

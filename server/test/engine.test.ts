@@ -133,18 +133,18 @@ describe("indexing", () => {
 });
 
 describe("actions", () => {
-  test("at a finding are its fix, the menu and the comment, and the fix can be planned", () => {
+  test("at a finding are its fix, the menu and the comment, and the fix can be planned", async () => {
     const { engine, root } = open(MAILING);
     const start = MAILING["src/reminders.ts"].indexOf("new Smtp") + 5;
     const { fixes, refactorings, edits } = engine.actionsAt({ file: `${root}/src/reminders.ts`, start, end: start });
     expect(fixes.map((it) => it.refactoring.id)).toContain("inject-dependency");
     expect(refactorings.map((it) => it.refactoring.id)).toContain("inject-dependency");
     expect(edits.map((it) => it.title)).toEqual(["Ignore volatile-new here"]);
-    const result = engine.plan(JSON.parse(JSON.stringify(fixes[0]?.request)));
+    const result = await engine.plan(JSON.parse(JSON.stringify(fixes[0]?.request)));
     expect("plan" in result && result.plan.changes.map((it) => it.file)).toContain(`${root}/src/reminders.ts`);
   });
 
-  test("a plan at a finding runs at its fix's place, with the user's choices over the fix's", () => {
+  test("a plan at a finding runs at its fix's place, with the user's choices over the fix's", async () => {
     const text = "let a;\nexport class Shelf {\n  put(): void {}\n  take(): void {}\n}\n";
     const { engine, root } = open({ "a.ts": text });
     const file = `${root}/a.ts`;
@@ -152,13 +152,13 @@ describe("actions", () => {
     const fix = { refactoring: "extract-interface", place: at(text.indexOf("Shelf")), name: "Sink", members: ["put"] };
     using check = vi.spyOn(ruleNamed("volatile-new"), "check");
     check.mockReturnValue([reportAt(4, { fixes: [fix] })]);
-    const planned = (choices: object): string | undefined => {
-      const result = engine.plan({ refactoring: "extract-interface", place: at(4), choices });
+    const planned = async (choices: object): Promise<string | undefined> => {
+      const result = await engine.plan({ refactoring: "extract-interface", place: at(4), choices });
       return "plan" in result ? result.plan.changes[0]?.after : result.refusal.message;
     };
-    expect(planned({})).toMatch(/interface Sink \{\s+put\(\): void;\s+\}/);
-    expect(planned({ name: "Mine" })).toMatch(/interface Mine \{\s+put\(\): void;\s+\}/);
-    expect(planned({ members: ["take"] })).toMatch(/interface (?!Sink)\w+ \{\s+take\(\): void;\s+\}/);
+    expect(await planned({})).toMatch(/interface Sink \{\s+put\(\): void;\s+\}/);
+    expect(await planned({ name: "Mine" })).toMatch(/interface Mine \{\s+put\(\): void;\s+\}/);
+    expect(await planned({ members: ["take"] })).toMatch(/interface (?!Sink)\w+ \{\s+take\(\): void;\s+\}/);
   });
 });
 

@@ -19,7 +19,7 @@ export interface SweepOptions {
 }
 
 /** Plans each refactoring at a sample of its places, each against the untouched project. Tells whether all were sound. */
-export function sweep(subjects: readonly Subject[], options: SweepOptions): boolean {
+export async function sweep(subjects: readonly Subject[], options: SweepOptions): Promise<boolean> {
   const wanted = new RegExp(options.only ?? "");
   const places = new RegExp(options.at ?? "");
   const all = subjects.flatMap((subject) => {
@@ -39,11 +39,12 @@ export function sweep(subjects: readonly Subject[], options: SweepOptions): bool
   const outcomes: Outcome[] = [];
   for (const subject of subjects) {
     const engine = engineFor(subject);
-    const own = chosen
-      .filter((it) => it.subject === subject)
-      .map(({ group, request }) =>
-        attempt(engine, subject, { group, request: { ...request, choices: { variant: options.variant } } }),
+    const own: Outcome[] = [];
+    for (const { group, request } of chosen.filter((it) => it.subject === subject)) {
+      own.push(
+        await attempt(engine, subject, { group, request: { ...request, choices: { variant: options.variant } } }),
       );
+    }
     engine.workspace.releasePrograms();
     if (options.judge) judge(subject, own, options.batch);
     console.error(`${subject.name}: tried ${own.length}, ${own.filter((it) => it.faults.length > 0).length} faulty`);

@@ -16,7 +16,7 @@ export interface Outcome {
   readonly faults: string[];
 }
 
-export function attempt(engine: Engine, subject: Subject, { group, request }: Attempt): Outcome {
+export async function attempt(engine: Engine, subject: Subject, { group, request }: Attempt): Promise<Outcome> {
   const start = performance.now();
   const outcome = (result: Outcome["result"], reason: string, changes: Changes = []): Outcome => ({
     group,
@@ -29,7 +29,7 @@ export function attempt(engine: Engine, subject: Subject, { group, request }: At
     faults: [],
   });
   try {
-    const planned = engine.plan(request);
+    const planned = await engine.plan(request);
     if ("plan" in planned) return outcome("applied", planned.variant ?? "", planned.plan.changes);
     return outcome(
       planned.refusal.kind === "verification" ? "stopped by verification" : "refused",

@@ -17,7 +17,10 @@ export interface SeriesOptions {
 }
 
 /** Takes the refactorings in turn, each at a seeded place of the code as it then is. Tells whether none crashed. */
-export function applySeries(subject: Subject, { count, seed, only = "", at = "" }: SeriesOptions): boolean {
+export async function applySeries(
+  subject: Subject,
+  { count, seed, only = "", at = "" }: SeriesOptions,
+): Promise<boolean> {
   if (git(subject, "status", "--porcelain") !== "") throw new Error(`${subject.folder} has uncommitted changes`);
   const engine = engineFor(subject);
   const offered = attemptsFromMenu(engine).filter(
@@ -36,7 +39,7 @@ export function applySeries(subject: Subject, { count, seed, only = "", at = "" 
   let applied = 0;
   for (const { group, file, round } of turns) {
     if (applied >= count) break;
-    const outcome = attemptIn(file, group, seed + round, engine, subject);
+    const outcome = await attemptIn(file, group, seed + round, engine, subject);
     if (!outcome) continue;
     outcomes.push({ ...outcome, changes: [] });
     if (outcome.result !== "applied") continue;
@@ -50,7 +53,13 @@ export function applySeries(subject: Subject, { count, seed, only = "", at = "" 
 }
 
 /** Every other attempt names a variant, since the best one would hide the rest. */
-function attemptIn(file: FilePath, group: string, seed: number, engine: Engine, subject: Subject): Outcome | undefined {
+async function attemptIn(
+  file: FilePath,
+  group: string,
+  seed: number,
+  engine: Engine,
+  subject: Subject,
+): Promise<Outcome | undefined> {
   const own = attemptsFromMenu(engine, [file]).filter((it) => it.group === group);
   const [chosen] = sampleOf(own, 1, seed);
   if (!chosen) return undefined;

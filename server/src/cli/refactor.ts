@@ -30,7 +30,7 @@ export async function refactor(id: string, where: string, options: RefactorOptio
   const refactoring = refactoringNamed(id);
   const choices = choicesFrom(options, refactoring, io);
   const { session, place } = await openAtPlace(where, options, io);
-  const result = session.engine.plan({ refactoring: id, place, choices, force: options.force });
+  const result = await session.engine.plan({ refactoring: id, place, choices, force: options.force });
   session.stopOnFatalProblem();
   session.warnOfProblems(io);
   if ("refusal" in result) return reportRefusal(result.refusal, session, io);

@@ -172,10 +172,10 @@ export class Engine {
   }
 
   /** Verified edits, or a refusal. Nothing is written: `workspace.write(plan.changes)` does that. */
-  plan(request: PlanRequest): PlanResult {
+  plan(request: PlanRequest): Promise<PlanResult> {
     const { findings, silenced } = this.review(request.place.file);
     const resolved = withFindingAtPlace(request, [...findings, ...silenced], this.offerScope());
-    return planRequest(resolved, this.workspace, this.model());
+    return Promise.resolve(planRequest(resolved, this.workspace, this.model()));
   }
 
   /** Accepts today's findings under `paths`, and tells how many went into each baseline. Throws a `BaselineError`. */

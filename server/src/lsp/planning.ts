@@ -73,7 +73,8 @@ export class Planning {
     await indexing.ready(token);
     if (this.hashOf(file) !== ticket.textHash) return STALE;
     this.releaseProgramsLater();
-    const result = engines.of(file).plan(requestOf(ticket, params));
+    const basis = this.basisOf(file);
+    const result = await engines.of(file).plan(requestOf(ticket, params));
     if ("refusal" in result) {
       const { message, place, kind } = result.refusal;
       return {
@@ -83,7 +84,6 @@ export class Planning {
       };
     }
     if (engines.isUntitled(file) && result.plan.changes.some((change) => change.file !== file)) return NEEDS_A_FILE;
-    const basis = this.basisOf(file);
     const misread = result.plan.changes.find((change) => this.mayBeMisread(change));
     if (misread) return this.refusalOverEncoding(misread.file);
     // Planning cannot be interrupted, so what the user typed meanwhile is still unread.

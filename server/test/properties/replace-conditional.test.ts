@@ -19,7 +19,7 @@ test("replace-conditional keeps what a program prints and throws", { timeout: 0 
     const before = program.replace(CURSOR, "");
     const start = program.indexOf(CURSOR);
     engine.workspace.setBuffer(file, before);
-    const result = engine.plan({ refactoring: "replace-conditional", place: { file, start, end: start } });
+    const result = await engine.plan({ refactoring: "replace-conditional", place: { file, start, end: start } });
     if ("refusal" in result) {
       if (result.refusal.kind === "verification") unforeseen++;
       return;
