@@ -9,6 +9,7 @@ import { reportReplay } from "./findings/replay";
 import { reportTutorials } from "./findings/tutorials";
 import { type Subject, subjectAt, subjectsNamed } from "./open";
 import { sweep } from "./sweep";
+import { reportFirstFixes } from "./sweep/first-fixes";
 import { applySeries, type SeriesOptions } from "./sweep/series";
 
 const PROJECTS = "packages of the corpus, or folders of other projects (default: the whole corpus)";
@@ -90,6 +91,10 @@ measurement("sweep", "Apply the refactorings where they are offered, and judge t
   .option("--hints", "also try the fixes of hints")
   .option("--diffs <file>", "write each diff and refusal there")
   .option("--no-judge", "plan only");
+
+measurement("fixes", "Count the visible findings that offer a fix, and the first fixes that apply.", reportFirstFixes)
+  .option("--only <regex>", "only these rules")
+  .option("--diffs <file>", "write each finding there, with its diff or refusal");
 
 program
   .command("series")

@@ -40,7 +40,7 @@ export function reportOn(outcomes: readonly Outcome[], offered: ReadonlyMap<stri
 }
 
 /** Commonest first, with the names taken out so that refusals of one kind count together. */
-function reasonsFor(refused: readonly Outcome[]): string[] {
+export function reasonsFor(refused: readonly Outcome[]): string[] {
   const kinds = new Map<string, Outcome[]>();
   for (const outcome of refused) {
     const kind = outcome.reason.replace(/`[^`]*`|\S+\.[cm]?[jt]sx?\b|\d+/g, "…");

@@ -1,0 +1,65 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import { printHeader, printRow, share } from "../findings/table";
+import { describePlace, engineFor, findingsOf, type Subject } from "../open";
+import { attempt, diffOf, type Outcome } from "./outcomes";
+import { reasonsFor } from "./report";
+
+const LEAST_OFFERED = 0.8;
+const LEAST_APPLIED = 0.9;
+
+export interface FirstFixOptions {
+  readonly only?: string;
+  readonly diffs?: string;
+}
+
+interface Trial {
+  readonly rule: string;
+  /** Undefined if the finding offers no fix. */
+  readonly outcome: Outcome | undefined;
+}
+
+/**
+ * Plans the first quick fix of every visible finding, without force. Tells whether enough findings offer one, and
+ * enough of those apply. `missing-case` is left out, since only the user knows what the missing case should do.
+ */
+export async function reportFirstFixes(subjects: readonly Subject[], options: FirstFixOptions): Promise<boolean> {
+  if (options.diffs) writeFileSync(options.diffs, "");
+  const trials: Trial[] = [];
+  for (const subject of subjects) trials.push(...(await trialsIn(subject, options)));
+
+  const rules = [...new Set(trials.map((it) => it.rule))].sort();
+  const outcomesOf = (some: readonly Trial[]): Outcome[] => some.flatMap((it) => it.outcome ?? []);
+  const printFigures = (title: string, some: readonly Trial[]): boolean => {
+    const offered = outcomesOf(some);
+    const applied = offered.filter((it) => it.result === "applied");
+    printRow(title, share(offered.length, some.length), share(applied.length, offered.length));
+    return offered.length >= some.length * LEAST_OFFERED && applied.length >= offered.length * LEAST_APPLIED;
+  };
+  const trialsOf = (rule: string): Trial[] => trials.filter((it) => it.rule === rule);
+  printHeader("Rule", "Findings that offer a fix", "First fixes that apply");
+  for (const rule of rules) printFigures(rule, trialsOf(rule));
+  const meetsTargets = printFigures("All", trials);
+  const reasons = rules.flatMap((rule) => reasonsFor(outcomesOf(trialsOf(rule)).filter((it) => it.result !== "applied")));
+  console.log(reasons.join("\n"));
+  return meetsTargets;
+}
+
+async function trialsIn(subject: Subject, { only = "", diffs }: FirstFixOptions): Promise<Trial[]> {
+  // This engine runs no git, so all code is new to it, and it shows every pattern.
+  const engine = engineFor(subject);
+  const wanted = new RegExp(only);
+  const trials: Trial[] = [];
+  for (const finding of findingsOf(engine)) {
+    const { rule, severity, message } = finding;
+    if (severity === "hint" || rule === "missing-case" || !wanted.test(rule)) continue;
+    const fix = engine.fixesOf(finding).find(({ isBreaking, offer }) => !isBreaking && offer.refusal === undefined);
+    const outcome = fix && (await attempt(engine, subject, { group: `fix of ${rule}`, request: fix.request }));
+    trials.push({ rule, outcome: outcome && { ...outcome, changes: [] } });
+    if (!diffs) continue;
+    const heading = `#### ${rule}, ${subject.name} ${describePlace(engine, subject, finding)}: ${message}`;
+    const result = outcome ? `${outcome.refactoring} ${outcome.result}: ${outcome.reason}` : "no fix";
+    appendFileSync(diffs, `${heading}\n## ${result}\n${outcome ? diffOf(subject, outcome) : ""}`);
+  }
+  engine.workspace.releasePrograms();
+  return trials;
+}
