@@ -40,9 +40,14 @@ describe("check", () => {
   test("says so where a fix breaks the published API, and prints a command that then works", async () => {
     const directory = layOutProject(BOATS);
     expect(await checkProject(directory)).toMatchObject([
-      { refactorings: [], breakingRefactorings: ["push-down-member", "replace-inheritance"] },
+      {
+        refactorings: [],
+        breakingRefactorings: ["push-down-member", "replace-inheritance"],
+        advice: expect.stringContaining("Implement the member") as string,
+      },
     ]);
     const { stdout } = await runCli(directory, ["check"]);
+    expect(stdout).toContain("by hand: Implement the member, or move it to a narrower type");
     const [, command = ""] = /fix \(breaks the published API\): solid-assist (.*)/.exec(stdout) ?? [];
     expect((await runCli(directory, command.split(" "))).exitCode).toBe(0);
     expect((await runCli(directory, command.replace(" --force", "").split(" "))).exitCode).toBe(1);

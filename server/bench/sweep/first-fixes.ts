@@ -39,7 +39,9 @@ export async function reportFirstFixes(subjects: readonly Subject[], options: Fi
   printHeader("Rule", "Findings that offer a fix", "First fixes that apply");
   for (const rule of rules) printFigures(rule, trialsOf(rule));
   const meetsTargets = printFigures("All", trials);
-  const reasons = rules.flatMap((rule) => reasonsFor(outcomesOf(trialsOf(rule)).filter((it) => it.result !== "applied")));
+  const reasons = rules.flatMap((rule) =>
+    reasonsFor(outcomesOf(trialsOf(rule)).filter((it) => it.result !== "applied")),
+  );
   console.log(reasons.join("\n"));
   return meetsTargets;
 }

@@ -7,6 +7,7 @@ export interface ReportedFinding extends Location, Offered {
   readonly basis: Finding["basis"];
   readonly cause: string;
   readonly message: string;
+  readonly advice: string;
   readonly related: readonly (Location & { readonly message: string })[];
   readonly principle: Finding["principle"];
   readonly subject: string;
@@ -53,6 +54,7 @@ function reportFinding(session: Session, finding: Finding): ReportedFinding {
     cause,
     ...session.locate(finding),
     message,
+    advice: finding.advice,
     related: finding.related.map((related) => ({ ...session.locate(related), message: related.message })),
     ...session.engine.refactoringsFor(finding),
     principle,

@@ -9,6 +9,7 @@ export interface RuleDescription {
   readonly principle: Principle | "upkeep";
   readonly severity: Severity;
   readonly summary: string;
+  readonly advice: string;
 }
 
 export const PRINCIPLE_NAMES: Readonly<Record<RuleDescription["principle"], string>> = {
@@ -27,6 +28,7 @@ export const UNUSED_IGNORE: RuleDescription = {
   principle: "upkeep",
   severity: "hint",
   summary: "A solid-ignore comment names an unknown rule, or no longer silences anything.",
+  advice: "Correct the name of the rule, or delete the comment.",
 };
 
 /** Every id that a finding can carry. */
@@ -46,6 +48,8 @@ export interface Finding extends Place {
   readonly ifAdded?: readonly Place[];
   readonly addedBeside?: readonly Place[];
   readonly message: string;
+  /** What a person would do about it. */
+  readonly advice: string;
   readonly related: readonly Related[];
   /** Best first, and only those whose refactoring exists. `Engine.fixesOf` tells which are on offer. */
   readonly fixes: readonly Fix[];

@@ -46,6 +46,7 @@ export function toFindings(
     start: report.span.start,
     end: report.span.end,
     message: report.message,
+    advice: report.advice ?? rule.advice,
     related: report.related,
     fixes: report.fixes.filter((fix) => refactoringNamed(fix.refactoring)),
     subject: report.subject,

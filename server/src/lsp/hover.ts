@@ -69,6 +69,7 @@ function asMarkdown(finding: Finding, session: Session): string {
     // VS Code shows the diagnostic, with its related places, in the same hover, and the picture has the groups.
     ...(isOwnClient ? [] : detailsOf(finding, session)),
     quoted && codeBlock(quoted, "typescript"),
+    `**What to do.** ${sentence(finding.advice)}`,
   ]
     .filter(Boolean)
     .join("\n\n");
@@ -80,10 +81,10 @@ function detailsOf({ message, related, groups }: Finding, session: Session): str
   return [sentence(message), places.join("\n"), together.join("  \n")];
 }
 
-function asText({ rule, principle, message, related }: Finding, session: Session): string {
+function asText({ rule, principle, message, advice, related }: Finding, session: Session): string {
   const places = related.map((it) => asLine(it, session));
   const title = `${PRINCIPLE_NAMES[principle]} (${rule})`;
-  return [title, message, ...places, quotedLines(related, session), linkToPage(rule, session)]
+  return [title, message, ...places, quotedLines(related, session), advice, linkToPage(rule, session)]
     .filter(Boolean)
     .join("\n");
 }

@@ -54,6 +54,8 @@ export interface Report {
   readonly related: readonly Related[];
   /** Best first. */
   readonly fixes: readonly Fix[];
+  /** What a person would do here, where the advice of the rule does not fit. */
+  readonly advice?: string;
   /** Names what is at fault without positions (`Reminders>SmtpMailer`), so that baselines survive reformatting. */
   readonly subject: string;
   readonly groups?: readonly MemberGroup[];
@@ -77,5 +79,7 @@ export interface Rule {
   readonly severity: Severity;
   /** One line for settings, the schema, SARIF and the index of the docs. */
   readonly summary: string;
+  /** One sentence that says what a person would do about a finding, for where no fix applies. */
+  readonly advice: string;
   check(context: RuleContext): readonly Report[];
 }

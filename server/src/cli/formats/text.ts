@@ -43,6 +43,7 @@ function findingLines(finding: ReportedFinding, session: Session, paint: Paint):
     `  ${printable(message)}`,
     ...codeFrame(lines, finding, COLOURS[severity], paint),
     ...evidence,
+    ...(finding.refactorings.length === 0 ? [`  ${paint("green", "by hand:")} ${printable(finding.advice)}`] : []),
     ...fixesWithLabels(finding).map(({ label, command }) => `  ${paint("green", `${label}:`)} ${command}`),
   ];
 }

@@ -24,6 +24,7 @@ export const brokenInvariant: Rule = {
   principle: "L",
   severity: "info",
   summary: "A subclass ties together state that its base keeps apart, or makes a readonly property writable.",
+  advice: "Make the two types siblings under one interface that promises only what both keep, or make them immutable.",
   check: ({ file, model }) => [
     ...model.declarationsIn(file).flatMap((owner) => reportOnTiedArguments(owner, model) ?? []),
     ...[...model.overridesIn(file), ...addedSettersIn(file, model)].flatMap((override) => {

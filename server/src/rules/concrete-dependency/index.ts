@@ -25,6 +25,8 @@ export const concreteDependency: Rule = {
   principle: "D",
   severity: "info",
   summary: "A class asks for its collaborator by the name of a volatile class, where an abstraction would do.",
+  advice:
+    "Type it with an interface of just the members that are used here, and let the concrete classes implement that.",
   check(context) {
     const { model, file, config } = context;
     if (config.isCompositionRoot(file)) return [];

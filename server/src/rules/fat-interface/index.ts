@@ -22,6 +22,8 @@ export const fatInterface: Rule = {
   principle: "I",
   severity: "info",
   summary: "An interface has members that its implementers cannot do, or that its clients use in separate slices.",
+  advice:
+    "Move the members that only some implementers or clients need into an interface of their own, or make them optional.",
   check: ({ file, model }) => model.declarationsIn(file).flatMap((type) => reportOn(type, model) ?? []),
 };
 

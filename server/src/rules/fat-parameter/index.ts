@@ -33,6 +33,7 @@ export const fatParameter: Rule = {
   principle: "I",
   severity: "hint",
   summary: "A function or component requires members or props that it never uses.",
+  advice: "Ask for only the values that are used, as separate parameters or as a smaller type.",
   check({ file, model }) {
     if (isJavaScriptFile(file)) return [];
     const demands = model.routinesIn(file).flatMap((routine) => demandsOf(routine, model));

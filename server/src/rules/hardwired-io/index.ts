@@ -35,6 +35,8 @@ export const hardwiredIo: Rule = {
   principle: "D",
   severity: "hint",
   summary: "A component or a function with business rules calls the network, a database or the file system directly.",
+  advice:
+    "Take the function or object that does the I/O as a parameter, or do the I/O in the caller and pass in the data.",
   check(context) {
     if (context.config.isCompositionRoot(context.file)) return [];
     return context.model.declarationsIn(context.file).flatMap((owner) => reportOn(owner, context) ?? []);

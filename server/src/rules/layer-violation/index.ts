@@ -20,6 +20,7 @@ export const layerViolation: Rule = {
   principle: "D",
   severity: "warning",
   summary: "A file of an inner layer imports from an outer one, against the configured layers.",
+  advice: "Declare an interface in the inner layer, implement it in the outer one, and pass the implementation in.",
   check(context) {
     const { file, model, config } = context;
     const layer = config.layerOf(file);

@@ -19,6 +19,8 @@ export const missingCase: Rule = {
   principle: "O",
   severity: "info",
   summary: "A switch, chain, table or list names the members of a union or an enum, and has forgotten one.",
+  advice:
+    "Handle the missing member, or name it with the others that need nothing, so that readers see it was considered.",
   check: ({ file, model }) =>
     model.routinesIn(file).flatMap((routine) =>
       caseFactsOf(routine)

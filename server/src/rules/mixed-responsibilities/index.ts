@@ -18,6 +18,7 @@ export const mixedResponsibilities: Rule = {
   principle: "S",
   severity: "info",
   summary: "One class or component does several jobs that change for unrelated reasons.",
+  advice: "Move each group of members, with the state that only it uses, into a class or module of its own.",
   check: ({ file, model }) => model.declarationsIn(file).flatMap((owner) => reportOn(owner, model) ?? []),
 };
 

@@ -17,6 +17,8 @@ export const needlessAbstraction: Rule = {
   principle: "limit",
   severity: "hint",
   summary: "An interface only repeats its one stable implementer.",
+  advice:
+    "Use the class wherever the interface is named, and bring the interface back when a second implementer needs it.",
   check(context) {
     return context.model
       .declarationsIn(context.file)

@@ -27,6 +27,8 @@ export const refusedMember: Rule = {
   principle: "L",
   severity: "warning",
   summary: "A member that implements or overrides another can only throw, so its class cannot stand in for the base.",
+  advice:
+    "Implement the member, or move it to a narrower type that only the classes which support it have, and let callers ask for that type.",
   check: ({ file, model }) =>
     model.overridesIn(file).flatMap((override) => {
       const kind = refusalIn(override, model);

@@ -24,6 +24,7 @@ export const strongerPrecondition: Rule = {
   principle: "L",
   severity: "info",
   summary: "An override turns down arguments that its base accepts, by a guard or by a narrower parameter type.",
+  advice: "Accept all that the base accepts, or state the restriction in the base, so that every caller knows of it.",
   check: ({ file, model }) =>
     model.overridesIn(file).flatMap((override) => {
       if (!override.member.callable || stubOf(override.member, model.types)) return [];

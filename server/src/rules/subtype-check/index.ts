@@ -23,6 +23,7 @@ export const subtypeCheck: Rule = {
   principle: "L",
   severity: "info",
   summary: "Code that is handed an abstraction singles out one subtype to avoid or replace a call on it.",
+  advice: "Move the difference into a method that the subtype overrides, so that callers can treat all subtypes alike.",
   check: ({ file, model }) =>
     model.routinesIn(file).flatMap((routine) => exceptionsIn(routine, model).map((it) => reportOn(it, model))),
 };

@@ -24,6 +24,7 @@ export const typeSwitch: Rule = {
   principle: "O",
   severity: "info",
   summary: "A conditional picks behaviour by a type code or a class, so every new case means editing it.",
+  advice: "Put each case into a table or a class of its own, or have the compiler check that every case is handled.",
   check: ({ file, model }) =>
     model
       .routinesIn(file)

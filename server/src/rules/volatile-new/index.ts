@@ -35,6 +35,7 @@ export const volatileNew: Rule = {
   principle: "D",
   severity: "info",
   summary: "Business logic builds a collaborator that talks to the outside world or is likely to be replaced.",
+  advice: "Take the collaborator as a parameter, and build it where the program is assembled.",
   check(context) {
     if (context.config.isCompositionRoot(context.file)) return [];
     return context.model.declarationsIn(context.file).flatMap((owner) => reportsIn(owner, context));

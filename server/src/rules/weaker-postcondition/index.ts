@@ -15,6 +15,8 @@ export const weakerPostcondition: Rule = {
   principle: "L",
   severity: "info",
   summary: "An override asserts its way to returning null or undefined, where its base promises a value.",
+  advice:
+    "Return a real value, or add `null` or `undefined` to the result type of the base, so that callers have to check.",
   check: ({ file, model }) => model.overridesIn(file).flatMap((override) => reportOn(override, model) ?? []),
 };
 

@@ -49,7 +49,7 @@ function articleOf({ finding, id, picture }: Entry, session: Session): Markup {
 ${picture && markup`<a href="#${picture}">See the picture</a>`}</header>
 <p>${sentence(message)}</p>${frameOf(finding, 1, session)}
 ${related.length > 0 && evidenceOf(related, session)}
-${fixes}</article>\n`;
+${fixes}<p class="advice"><small>By hand</small> ${sentence(finding.advice)}</p></article>\n`;
 }
 
 function evidenceOf(related: ReportedFinding["related"], session: Session): Markup {
