@@ -4,6 +4,7 @@
 //   compiler.js       the TypeScript that ts-morph ships
 //   parser.js         the part of that compiler which findings and offers need
 //   ts-morph.js       ts-morph itself and the lib.*.d.ts files, on top of compiler.js; only planning loads it
+//   prettier.js       Prettier, for JavaScript and TypeScript; only a plan that needs formatting loads it
 //   extension.js      the VS Code client
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
@@ -26,13 +27,14 @@ const PARSER_FIRST = `
   const loadTheRest = (_, name) => Object.assign(Object.setPrototypeOf(ts, null), require("./compiler.js"))[name];
   Object.setPrototypeOf(ts, new Proxy({}, { get: loadTheRest }));`;
 
-/** Keeps the compiler and ts-morph out of the bundles that use them. The launcher loads each of them once. */
+/** Keeps the compiler, ts-morph and Prettier out of the bundles that use them. The launcher loads each of them once. */
 const separateBundles = {
   name: "separate-bundles",
   setup(plugin) {
     plugin.onLoad({ filter: /[\\/]syntax[\\/]compiler\.ts$/ }, () => ({ contents: PARSER_FIRST }));
     plugin.onResolve({ filter: /^\.\/(parser|compiler)\.js$/ }, ({ path }) => ({ path, external: true }));
     plugin.onResolve({ filter: /^(ts-morph|@ts-morph\/common)$/ }, () => ({ path: "./ts-morph.js", external: true }));
+    plugin.onResolve({ filter: /^\.\/prettier$/ }, () => ({ path: "./prettier.js", external: true }));
   },
 };
 
@@ -107,12 +109,15 @@ function buildParser(serverCode) {
 }
 
 mkdirSync(inRoot("dist"), { recursive: true });
-const [compilerHash, tsMorph, server, client] = await Promise.all([
+const [compilerHash, tsMorph, prettier, server, client] = await Promise.all([
   buildFromCompiler("compiler.js", [], (source) => source),
   bundleTsMorph(),
+  bundle("server/src/edits/format/prettier.ts", COMPACT),
   bundle("server/src/main.ts", {
     ...COMPACT,
     plugins: [separateBundles],
+    // The launcher gives a bundle `require`, but no `import()`.
+    supported: { "dynamic-import": false },
     define: { BUNDLE_HASH: `"${HASH_PLACEHOLDER}"` },
   }),
   bundle("client/src/extension.ts", { external: ["vscode"] }),
@@ -120,6 +125,7 @@ const [compilerHash, tsMorph, server, client] = await Promise.all([
 
 const serverCode = server.outputFiles[0].text;
 const tsMorphCode = tsMorph.outputFiles[0].text;
+const prettierCode = prettier.outputFiles[0].text;
 const tsMorphHash = hashOf(tsMorphCode);
 const serverHash = hashOf(serverCode, compilerHash, tsMorphHash);
 const hashes = {
@@ -127,6 +133,7 @@ const hashes = {
   "./compiler.js": compilerHash,
   "./parser.js": await buildParser(serverCode),
   "./ts-morph.js": tsMorphHash,
+  "./prettier.js": hashOf(prettierCode),
 };
 const launcher = await bundle("server/src/launcher/launch.ts", {
   banner: { js: "#!/usr/bin/env node" },
@@ -135,6 +142,7 @@ const launcher = await bundle("server/src/launcher/launch.ts", {
 
 emit("main.js", forLauncher(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
 emit("ts-morph.js", forLauncher(tsMorphCode));
+emit("prettier.js", forLauncher(prettierCode));
 emit("solid-assist.js", launcher.outputFiles[0].text, 0o755);
 emit("extension.js", client.outputFiles[0].text);
-emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, server, client]));
+emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, prettier, server, client]));

@@ -18,7 +18,7 @@ export function thirdPartyNotices(results) {
 function noticeOf(directory) {
   const { name, license } = readJson(join(directory, "package.json"));
   const texts = readdirSync(directory)
-    .filter((file) => /^(licen[cs]e|notice|thirdpartynotice)/i.test(file))
+    .filter((file) => /^(licen[cs]e|notice|third-?party-?notice)/i.test(file))
     .map((file) => readFileSync(join(directory, file), "utf8").replaceAll("\r\n", "\n").trim());
   if (texts.length === 0) throw new Error(`${name} is bundled, but has no licence file to ship with it.`);
   return [`${name} (${license})`, ...texts].join("\n\n");

@@ -13,8 +13,6 @@ const STYLE: Style = {
   trailingParameterComma: ",",
   bracePadding: " ",
   beforeBrace: " ",
-  lineWidth: 60,
-  wrapsImports: true,
 };
 
 test("a class keeps the order of its members, and copied text as it is", () => {
@@ -37,10 +35,7 @@ test("a class keeps the order of its members, and copied text as it is", () => {
     },
   );
   expect(text.split("\n")).toEqual([
-    "abstract class Cart<T extends { id: string }>",
-    "\textends Base<T>",
-    "\timplements Priced, Sized",
-    "{",
+    "abstract class Cart<T extends { id: string }> extends Base<T> implements Priced, Sized {",
     "\tabstract total(): number",
     "",
     "\treadonly #tax = '$0$'",
@@ -56,8 +51,8 @@ test("a class keeps the order of its members, and copied text as it is", () => {
   ]);
 });
 
-test("an interface ends its members as the file does, and stacks parameters that do not fit", () => {
-  const parameters = [{ name: "recipient", type: "EmailAddress" }, "subject?: string"];
+test("an interface ends its members as the file does, and stacks parameters that have a comment", () => {
+  const parameters = [{ name: "recipient", type: "EmailAddress" }, "// Optional.\nsubject?: string"];
   const text = print(
     { ...STYLE, beforeBrace: "\n" },
     {
@@ -76,6 +71,7 @@ test("an interface ends its members as the file does, and stacks parameters that
     "{",
     "  send(",
     "    recipient: EmailAddress,",
+    "    // Optional.",
     "    subject?: string,",
     "  ): Promise<void>,",
     "  get size(): number,",

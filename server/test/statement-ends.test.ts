@@ -20,8 +20,6 @@ const STYLE: Style = {
   trailingParameterComma: ",",
   bracePadding: " ",
   beforeBrace: " ",
-  lineWidth: 120,
-  wrapsImports: false,
 };
 
 function parse(text: string): ts.SourceFile {

@@ -1,3 +1,4 @@
+import { formatPlan } from "../edits/format/format-plan";
 import type { Model } from "../facts/model";
 import { FactStore } from "../facts/store/store";
 import type { FilePath, Place } from "../syntax/place";
@@ -171,11 +172,13 @@ export class Engine {
     return this.failures.guard(file, "Listing the uses of cases", () => casePlacesAt(file, offset, this.model()));
   }
 
-  /** Verified edits, or a refusal. Nothing is written: `workspace.write(plan.changes)` does that. */
-  plan(request: PlanRequest): Promise<PlanResult> {
+  /** Verified and formatted edits, or a refusal. Nothing is written: `workspace.write(plan.changes)` does that. */
+  async plan(request: PlanRequest): Promise<PlanResult> {
     const { findings, silenced } = this.review(request.place.file);
     const resolved = withFindingAtPlace(request, [...findings, ...silenced], this.offerScope());
-    return Promise.resolve(planRequest(resolved, this.workspace, this.model()));
+    const result = planRequest(resolved, this.workspace, this.model());
+    if ("refusal" in result) return result;
+    return { ...result, plan: await formatPlan(result.plan, this.workspace, resolved.place.file) };
   }
 
   /** Accepts today's findings under `paths`, and tells how many went into each baseline. Throws a `BaselineError`. */

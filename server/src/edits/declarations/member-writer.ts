@@ -117,7 +117,7 @@ export class MemberWriter {
     const style = this.editor.style(this.request.site);
     return [
       this.line(`get ${this.name()}():${this.spaced(text)}`, [getter]),
-      this.line(bracketed(style, `set ${this.name()}(`, [`value:${this.spaced(accepted)}`], ")", 1), [setter]),
+      this.line(bracketed(style, `set ${this.name()}(`, [`value:${this.spaced(accepted)}`], ")"), [setter]),
     ];
   }
 
@@ -161,7 +161,6 @@ export class MemberWriter {
       `${head}${angled(generics)}(`,
       parameters,
       `)${arrow}${this.spaced(this.result(result))}`,
-      1,
     );
   }
 

@@ -1,8 +1,9 @@
 // Turns ts-morph structures into text. ts-morph prints the syntax of a declaration: its keywords, their order and its
 // punctuation. It knows nothing of the file's style and would indent copied code anew, so it is given a placeholder for
 // each piece of text, and the pieces are put back as they are when the result is laid out.
+import { needsOwnLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { braced, bracketed, type Style } from "../text/style";
+import { braced, bracketed, oneToALine, type Style } from "../text/style";
 import { dedent } from "../text/text";
 import { afterColon } from "../types/stacked-types";
 import type * as morph from "./ts-morph";
@@ -59,24 +60,19 @@ export type Member = MemberStructure | string;
 /** The members of an inner list are printed with no blank line between them, as the fields of a class are. */
 type Members = readonly (Member | readonly Member[])[];
 
-/**
- * The text of a declaration or member in the style of its file, from column 0.
- * `depth` is how many levels it will be indented, which decides when its parameters go one to a line.
- */
-export function print(style: Style, structure: StatementStructure | MemberStructure, depth?: number): string {
+/** The text of a declaration or member in the style of its file, from column 0. */
+export function print(style: Style, structure: StatementStructure | MemberStructure): string {
   const { comment, members, statements, ...declaration } = structure as typeof structure & Body;
   const { node, textOf } = skeletonOf(style, declaration);
-  const level = depth ?? (ts.isStatement(node) ? 0 : 1);
-  const head = headOf(style, { node, textOf }, level);
-  const body = members ? printMembers(style, members, node, level + 1) : statements?.filter(Boolean).join("\n");
-  const beforeBrace = ts.isClassDeclaration(node) && head.includes(`\n${style.indent}`) ? "\n" : style.beforeBrace;
-  const text = body === undefined ? head + terminatorOf(style, node) : braced({ ...style, beforeBrace }, head, body);
+  const head = headOf(style, { node, textOf });
+  const body = members ? printMembers(style, members, node) : statements?.filter(Boolean).join("\n");
+  const text = body === undefined ? head + terminatorOf(style, node) : braced(style, head, body);
   return comment ? `${comment}\n${text}` : text;
 }
 
 /** `{ … }` with a line for each member, as the `type` of a type alias. */
 export function printTypeLiteral(style: Style, members: Members): string {
-  return braced({ ...style, beforeBrace: "" }, "", printMembers(style, members, undefined, 1)).trimStart();
+  return braced({ ...style, beforeBrace: "" }, "", printMembers(style, members, undefined)).trimStart();
 }
 
 interface Body {
@@ -85,10 +81,10 @@ interface Body {
 }
 
 /** A class has a blank line between its members. A type has one only around a member with a doc comment. */
-function printMembers(style: Style, members: Members, owner: ts.Node | undefined, depth: number): string {
+function printMembers(style: Style, members: Members, owner: ts.Node | undefined): string {
   const textOf = (member: Members[number]): string => {
     if (typeof member === "string") return member;
-    return "kind" in member ? print(style, member, depth) : member.map(textOf).filter(Boolean).join("\n");
+    return "kind" in member ? print(style, member) : member.map(textOf).filter(Boolean).join("\n");
   };
   const texts = members.map(textOf).filter(Boolean);
   if (owner && ts.isClassDeclaration(owner)) return texts.join("\n\n");
@@ -96,24 +92,13 @@ function printMembers(style: Style, members: Members, owner: ts.Node | undefined
   return texts.map((it, at) => (at > 0 && (isDocumented(at) || isDocumented(at - 1)) ? `\n${it}` : it)).join("\n");
 }
 
-/** All that stands before the body. Parameters, or the clauses of a class, go one to a line if they do not fit. */
-function headOf(style: Style, { node, textOf }: Skeleton, depth: number): string {
+/** All that stands before the body. */
+function headOf(style: Style, { node, textOf }: Skeleton): string {
   const [start, end] = [node.getStart(), endOfHead(node)];
-  const textOfNode = (part: ts.Node): string => textOf(part.getStart(), part.end);
-  if (ts.isFunctionLike(node)) {
-    const { parameters } = node;
-    return bracketed(
-      style,
-      textOf(start, parameters.pos),
-      parameters.map(textOfNode),
-      textOf(parameters.end, end),
-      depth,
-    );
-  }
-  const line = textOf(start, end);
-  const clauses = ts.isClassDeclaration(node) ? node.heritageClauses : undefined;
-  if (!clauses || depth * style.indent.length + `${line} {`.length <= style.lineWidth) return line;
-  return [textOf(start, clauses.pos), ...clauses.map(textOfNode)].join(`\n${style.indent}`);
+  if (!ts.isFunctionLike(node)) return textOf(start, end);
+  const parameters = node.parameters.map((it) => textOf(it.getStart(), it.end));
+  const layOut = parameters.some(needsOwnLine) ? oneToALine : bracketed;
+  return layOut(style, textOf(start, node.parameters.pos), parameters, textOf(node.parameters.end, end));
 }
 
 /** Where the body or the closing semicolon starts. The skeleton's bodies are empty. */

@@ -7,7 +7,7 @@ import type { Project } from "../../workspace/view";
 import type { Editor } from "../editor";
 import { neighboursOf } from "../text/conventions";
 import { isTypeOnlyStatement, moduleImportedBy } from "./bindings";
-import { importList } from "../text/style";
+import { inBraces } from "../text/style";
 import { quoted } from "../text/text";
 import type { NewImport } from "./importable";
 import { isTypeStripped } from "./type-stripping";
@@ -152,7 +152,7 @@ function statementText(
     .toSorted((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, isCommonJs, convention === "inline" && !isTypeOnly));
   const binding = (before: string, after: string): string =>
-    before + (isNamed(first) ? importList(style, before, names, after + style.semicolon) : localName) + after;
+    before + (isNamed(first) ? inBraces(style, names) : localName) + after;
   if (isCommonJs) return binding("const ", ` = require(${module})${exportName === "default" ? ".default" : ""}`);
 
   const keyword = isTypeOnly ? "import type " : "import ";
@@ -203,8 +203,7 @@ function besideDefault(
     .sort((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, false, convention === "inline"));
   if (names.length === 0) return entries;
-  const [head, rest] = [`${clause.getText()}, `, statement.getSourceFile().text.slice(clause.end, statement.end)];
-  editor.replace(clause, head + importList(editor.style(statement), `import ${head}`, names, rest));
+  editor.replace(clause, `${clause.getText()}, ${inBraces(editor.style(statement), names)}`);
   return entries.filter((it) => !fits(it));
 }
 

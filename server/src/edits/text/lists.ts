@@ -1,11 +1,4 @@
-import {
-  commentsAbove,
-  endOfCommentsAfter,
-  lineEndAt,
-  lineStartAt,
-  needsOwnLine,
-  startsLine,
-} from "../../syntax/comments";
+import { commentsAbove, endOfCommentsAfter, needsOwnLine, startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { tokenStartAt } from "../../syntax/semicolons";
 import type { CommentHandling } from "./blocks";
@@ -55,13 +48,10 @@ export function listEdits(
   if (!elements || hasBareParameter(list)) return [bracketsAround(list, elements?.[0], insertions, removals)];
 
   const inside = { start: elements.pos, end: tokenStartAt(text, elements.end) };
-  const layout = layoutOf(
-    list,
-    elements,
-    inside,
-    { insertions, isOnlyAdding: !elements.some((it) => removals.has(it)) },
-    style,
-  );
+  const layout = layoutOf(list, elements, inside, {
+    insertions,
+    isOnlyAdding: !elements.some((it) => removals.has(it)),
+  });
   const convention = isRound ? style.trailingParameterComma : style.trailingComma;
   const ordered = [...insertions].sort((a, b) => a.index - b.index);
   const lastKept = elements.findLastIndex((element) => !removals.has(element));
@@ -106,7 +96,6 @@ function layoutOf(
   elements: ts.NodeArray<ts.Node>,
   inside: Sequence["inside"],
   { insertions, isOnlyAdding }: { readonly insertions: readonly Insertion[]; readonly isOnlyAdding: boolean },
-  style: Style,
 ): Sequence["layout"] {
   const { text } = list.getSourceFile();
   const isOneLine = !text.slice(inside.start, inside.end).includes("\n");
@@ -116,15 +105,7 @@ function layoutOf(
     if (isOneToALine && startsLine(text, inside.end)) return "lines";
     return isOneToALine && elements.length > 0 && isOnlyAdding && !hasComment ? "stacked" : "inline";
   }
-  const width = lineEndAt(text, inside.end) - lineStartAt(text, inside.start);
-  const added = insertions.reduce((sum, it) => sum + it.text.length + 2, 0);
-  const growsTooLong = width <= style.lineWidth && width + added > style.lineWidth;
-  // Spreading a list in the middle of a longer expression would read worse than the long line.
-  const isMidLine =
-    ts.isExpression(list) &&
-    !ts.isFunctionLike(list) &&
-    !/^\)?[;,]?\s*(\/\/.*)?$/.test(text.slice(list.end, lineEndAt(text, list.end)));
-  return (growsTooLong && !isMidLine) || hasComment ? "spread" : "inline";
+  return hasComment ? "spread" : "inline";
 }
 
 /** The comma goes before a comment that ends the item. */

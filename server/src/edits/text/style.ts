@@ -21,12 +21,7 @@ export interface Style {
   readonly bracePadding: string;
   /** A space or a line break, before the brace that opens a body. */
   readonly beforeBrace: string;
-  readonly lineWidth: number;
-  /** Whether an import that is too long gets a line for each name. */
-  readonly wrapsImports: boolean;
 }
-
-const LINE_WIDTHS = [80, 100, 120, 140, 160];
 
 export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
   const originals = neighboursOf(workspace, file).map((neighbour) => workspace.textOf(neighbour) ?? "");
@@ -34,7 +29,6 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
   const convention = (pattern: RegExp): string | undefined => conventionIn(texts, (text) => captures(text, pattern));
   const semicolon = conventionIn(texts, statementEnds) ?? ";";
   const trailingComma = convention(/[\w"'`)\]](,?)\n\s*(?:\]|\}(?: from|[,)]))/g) ?? ",";
-  const lineWidth = lineWidthOf(texts);
   return {
     newline: conventionIn(originals, (text) => captures(text, /(\r?\n)/g)) ?? "\n",
     indent: convention(/^(?:\S.*)?\{\n+([ \t]+)\S/gm) ?? "  ",
@@ -45,8 +39,6 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
     trailingParameterComma: convention(/[\w"'`\]>](,?)\n\s*\)(?: ?[{:;]|$)/gm) ?? trailingComma,
     bracePadding: convention(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
     beforeBrace: convention(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
-    lineWidth,
-    wrapsImports: conventionIn(texts, (text) => importWraps(text, lineWidth)) ?? false,
   };
 }
 
@@ -60,30 +52,20 @@ export function inBraces({ bracePadding }: Style, items: readonly string[]): str
   return `{${bracePadding}${items.join(", ")}${bracePadding}}`;
 }
 
-/**
- * The braces of an import, wrapped if the line from `before` to `after` is too long. Formatters never wrap a single
- * name.
- */
-export function importList(style: Style, before: string, names: readonly string[], after: string): string {
-  const inline = inBraces(style, names);
-  const isTooLong = (before + inline + after).length > style.lineWidth;
-  if (!style.wrapsImports || !isTooLong || (names.length === 1 && !before.includes(","))) return inline;
-  return `{\n${indent(names.join(",\n") + style.trailingComma, style.indent)}\n}`;
+/** Items between brackets, as in `name(`, `a`, `b`, `): void`. They go one to a line if one of several spans lines. */
+export function bracketed(style: Style, open: string, items: readonly string[], close: string): string {
+  const spansLines = items.some((item) => item.includes("\n"));
+  const hugs = items.length === 1 && !/^.*:\n/.test(items[0] ?? "");
+  return spansLines && !hugs ? oneToALine(style, open, items, close) : open + items.join(", ") + close;
 }
 
-/** Items between brackets, as in `name(`, `a`, `b`, `): void`. They go one to a line if the line would be too long. */
-export function bracketed(style: Style, open: string, items: readonly string[], close: string, depth = 0): string {
-  const inline = open + items.join(", ") + close;
-  // A type that starts on the line below its colon does not count towards the length of this line.
-  const line = open + items.join(", ") + close.replace(/(?<=:|=>)\n[^]*/, "");
-  const fits = line.length + depth * style.indent.length <= style.lineWidth && !line.includes("\n");
-  const hugs = items.length === 1 && line.includes("\n") && !/^.*:\n/.test(items[0] ?? "");
-  if (fits || hugs || items.length === 0) return inline;
+/** Items between brackets, each on a line of its own. */
+export function oneToALine(style: Style, open: string, items: readonly string[], close: string): string {
   const comma = items.at(-1)?.startsWith("...") ? "" : style.trailingParameterComma;
   return `${open}\n${indent(items.join(",\n") + comma, style.indent)}\n${close}`;
 }
 
-function withoutCommentLines(text: string): string {
+export function withoutCommentLines(text: string): string {
   return text
     .replaceAll("\r\n", "\n")
     .replace(/^([ \t]*)\/\*.*?\*\/ (?=\S)/gm, "$1")
@@ -96,13 +78,6 @@ function quotesIn(text: string): string[] {
   return ofImports.length > 0 ? ofImports : captures(text, /(?:[(,:[]|= |return |case ) ?(["'])[^"'\n]*\1/g);
 }
 
-/** For each import of several names that is wrapped or too long, whether it is wrapped. */
-function importWraps(text: string, lineWidth: number): boolean[] {
-  return captures(text, /^((?:import (?:type |\w+, )?|const )\{[^{}]*,[^{}]*\} (?:from |= require\().*)/gm)
-    .filter((it) => it.includes("\n") || it.length > lineWidth)
-    .map((it) => it.includes("\n"));
-}
-
 function statementEnds(text: string): string[] {
   const onOwnLines = captures(
     text,
@@ -111,17 +86,4 @@ function statementEnds(text: string): string[] {
   if (onOwnLines.length > 0) return onOwnLines;
   const afterCalls = captures(text, /^[ \t]*(?:await )?[\w$]+\.[\w$.]+\(.*\)(;?)$(?!\n\s*[.?:&|+)\]])/gm);
   return afterCalls.length > 0 ? afterCalls : captures(text, /\{ (?:return|this\.|console\.)[^{}\n]*?(;?) \}/g);
-}
-
-/** The narrowest usual width that nearly every line keeps to. A few short lines prove no narrow limit. */
-function lineWidthOf(texts: readonly string[]): number {
-  const lengths = texts.flatMap((text) =>
-    text
-      .split("\n")
-      .filter((line) => !/["'`]/.test(line))
-      .map((line) => line.length),
-  );
-  const holds = (width: number): boolean => lengths.filter((length) => length > width).length <= lengths.length / 500;
-  const isProven = (width: number): boolean => width >= 120 || lengths.length >= 100;
-  return LINE_WIDTHS.find((width) => holds(width) && isProven(width)) ?? 180;
 }

@@ -14,7 +14,7 @@ export function afterColon(style: Style, type: string): string {
   return isStacked(type) ? `\n${indent(type, style.indent)}` : ` ${type}`;
 }
 
-/** The type as it can stand in the middle of a line. Comments between its members, or their length, keep the breaks. */
+/** The type as it can stand in the middle of a line. Comments between its members keep the breaks. */
 export function unstacked(style: Style, text: string): string {
   const type = isStacked(text) ? parseType(text) : undefined;
   if (!type || !(ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type))) return text;
@@ -23,8 +23,7 @@ export function unstacked(style: Style, text: string): string {
     source.slice(type.types[index - 1]?.end ?? type.pos, it.getStart()).includes("/"),
   );
   const joined = type.types.map((it) => fromColumnZero(it.getText())).join(ts.isUnionTypeNode(type) ? " | " : " & ");
-  const fits = joined.split("\n").every((line) => line.length <= style.lineWidth);
-  return fits && !hasComments ? joined : hang(text.slice(1).trimStart(), style.indent);
+  return hasComments ? hang(text.slice(1).trimStart(), style.indent) : joined;
 }
 
 /** Removes the indentation of a member of a union, which the line of its closing bracket shows. */

@@ -37,7 +37,7 @@ export function addHolder(editor: Editor, extraction: Extraction, className: str
       name,
       scope: privateScopeFor(owner, name),
       returnType: isJavaScript(owner) ? undefined : className + newClass.typeArguments,
-      statements: [bracketed(style, `return new ${className}(`, newClass.values, `)${style.semicolon}`, 2)],
+      statements: [bracketed(style, `return new ${className}(`, newClass.values, `)${style.semicolon}`)],
     });
     editor.insertAt(owner, Infinity, getter, "spaced");
     return name;

@@ -38,6 +38,8 @@ type FunctionType =
 
 /** A type that is no longer than this gains nothing from a name. */
 const SHORT_TYPE = 48;
+/** A parameter that is longer than this, with its type and default, is hard to take in. */
+const LONG_PARAMETER = 100;
 
 /** A factory takes the arguments of the constructor, so that they are still evaluated where and when they were. */
 export function factoryParameter(
@@ -128,7 +130,7 @@ function inlineText(editor: Editor, type: FunctionType, site: Site): string {
   return `${generics}(${parameterTexts(type.parameters, site).join(", ")}) => ${type.result(site)}`;
 }
 
-/** Whether the new parameter would overrun its line, with a type that can go into an alias. */
+/** Whether the new parameter would be hard to read, and has a type that can go into an alias. */
 function isTooLong(
   { editor, owner, isOptional }: Injection,
   use: Use,
@@ -140,10 +142,8 @@ function isTooLong(
   const text = inlineText(editor, type, use);
   const unbound = innerTypeParametersAt(use, owner).filter((it) => !type.generics?.includes(it));
   const isLocal = /\bthis\b|\btypeof\b/.test(text) || typeParametersIn(`it: ${text}`, unbound).length > 0;
-  const { indent, lineWidth } = editor.style(use);
-  const start = owner.kind === "class" ? `${indent}${indent}private readonly ` : indent;
-  const line = `${start}${name}: ${text}${isOptional ? ` = ${value({ site: use })}` : ""},`;
-  return !isLocal && text.length > SHORT_TYPE && line.length > lineWidth;
+  const parameter = `${name}: ${text}${isOptional ? ` = ${value({ site: use })}` : ""}`;
+  return !isLocal && text.length > SHORT_TYPE && parameter.length > LONG_PARAMETER;
 }
 
 /** Declares an alias of the type beside the owner. */
@@ -158,12 +158,11 @@ function aliasOf(
   const visible = owner.kind === "callback" ? [] : (owner.node.typeParameters ?? []);
   const outer = typeParametersIn(`it: ${inlineText(editor, type, site)}`, visible);
   const typeParameters = typeParameterList(editor, outer, site);
-  const lineWidth = style.lineWidth - `type ${alias.name}${typeParameters} = ;`.length;
   const text =
     "sameAs" in type
       ? inlineText(editor, type, site)
       : bracketed(
-          { ...style, lineWidth },
+          style,
           `${typeParameterList(editor, type.generics ?? [], site)}(`,
           parameterTexts(type.parameters, site),
           `) => ${type.result(site)}`,

@@ -14,7 +14,6 @@ import { typeText } from "../../edits/types/type-text";
 import { mentionsAny } from "../../edits/types/without-any";
 import { constructorOf, heritageOf, isPublic } from "../../syntax/class-members";
 import { superCallIn } from "../../syntax/class-parts";
-import { needsOwnLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isJavaScript } from "../../syntax/tree";
 import { leadingFieldCount, scopeAmong } from "./fields";
@@ -30,9 +29,7 @@ interface NewConstructor {
 }
 
 export function constructorText(style: Style, { parameters, statements, like, tags = [] }: NewConstructor): string {
-  // A line width of 0 gives each parameter its own line, which one with a comment needs.
-  const hasComment = parameters.some((it) => typeof it === "string" && needsOwnLine(it));
-  return print(hasComment ? { ...style, lineWidth: 0 } : style, {
+  return print(style, {
     kind: StructureKind.Constructor,
     comment: tags.length > 0 ? docComment(tags) : undefined,
     scope: like && scopeAmong(modifiersOf(like)),

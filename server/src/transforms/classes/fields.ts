@@ -67,7 +67,7 @@ export class NewField {
   initialise({ callee, values }: CallText, position: FieldPosition, type?: string): void {
     const style = this.editor.style(this.owner);
     const start = print({ ...style, semicolon: "" }, { ...this.structure(type), initializer: callee });
-    insertFields(this.editor, this.owner, bracketed(style, `${start}(`, values, `)${style.semicolon}`, 1), position);
+    insertFields(this.editor, this.owner, bracketed(style, `${start}(`, values, `)${style.semicolon}`), position);
   }
 
   /** Declares the field where the language needs that, and returns the statement that sets it in the constructor. */
@@ -77,7 +77,7 @@ export class NewField {
     this.declare(position, type);
     return typeof value === "string"
       ? `this.${name} = ${value}${style.semicolon}`
-      : bracketed(style, `this.${name} = ${value.callee}(`, value.values, `)${style.semicolon}`, 2);
+      : bracketed(style, `this.${name} = ${value.callee}(`, value.values, `)${style.semicolon}`);
   }
 
   /** Declares the field without a value. JavaScript needs that only for a `#` name. */

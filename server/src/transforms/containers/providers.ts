@@ -1,5 +1,5 @@
 import type { Editor } from "../../edits/editor";
-import type { Style } from "../../edits/text/style";
+import { inBraces, type Style } from "../../edits/text/style";
 import { indent } from "../../edits/text/text";
 import { memberNameOf, propertyOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -49,7 +49,7 @@ export function addProviders(
   const list = property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
   if (list && ts.isArrayLiteralExpression(list)) return texts.forEach((text) => editor.insertAt(list, Infinity, text));
   const inline = `providers: [${texts.join(", ")}]`;
-  const fits = !inline.includes("\n") && inline.length + style.indent.length < style.lineWidth;
+  const fits = !inline.includes("\n");
   editor.insertAt(
     module,
     Infinity,
@@ -58,7 +58,11 @@ export function addProviders(
 }
 
 export function objectText(style: Style, properties: readonly string[]): string {
-  const inline = `{${style.bracePadding}${properties.join(", ")}${style.bracePadding}}`;
-  const fits = !inline.includes("\n") && inline.length + 2 * style.indent.length < style.lineWidth;
-  return fits ? inline : `{\n${indent(properties.join(",\n") + style.trailingComma, style.indent)}\n}`;
+  return properties.some((it) => it.includes("\n"))
+    ? stackedObjectText(style, properties)
+    : inBraces(style, properties);
+}
+
+export function stackedObjectText(style: Style, properties: readonly string[]): string {
+  return `{\n${indent(properties.join(",\n") + style.trailingComma, style.indent)}\n}`;
 }

@@ -45,7 +45,7 @@ export function forwardingMethod(editor: Editor, method: Method, forwarder: Forw
   const callee = `${target}${angled(isInferred ? [] : generics.map((it) => it.name.text))}(`;
   const isFluent = returnsThis(method);
   const keyword = isFluent || !returnsValue(method) ? "" : "return ";
-  const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`, 2);
+  const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`);
   const written = isTyped && method.type ? copied(method.type) : undefined;
   return print(style, {
     kind: StructureKind.Method,

@@ -4,7 +4,6 @@ import { Refusal } from "../../../analysis/refusal";
 import { fileOf } from "../../../edits/editor";
 import { originOf } from "../../../edits/text/containers";
 import { neighboursOf } from "../../../edits/text/conventions";
-import { bracketed } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
 import { constructorOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
@@ -21,7 +20,7 @@ import {
   addProviders,
   isUsedOutsideProviders,
   moduleRegistering,
-  objectText,
+  stackedObjectText,
   onlyAsksFor,
   takesProviders,
 } from "../../../transforms/containers/providers";
@@ -115,16 +114,11 @@ function injectionToken(managed: ManagedClass, dependency: InjectedParameter): T
     const style = editor.style(site);
     const factory = (): string => `factory: () => ${dependency.value({ site, needsTypes: true })}`;
     const options = isOptional
-      ? `, ${objectText({ ...style, lineWidth: 0 }, [`providedIn: ${quoted("root", style.quote)}`, factory()])}`
+      ? `, ${stackedObjectText(style, [`providedIn: ${quoted("root", style.quote)}`, factory()])}`
       : "";
     const type = dependency.type ? `<${dependency.type(site)}>` : "";
     const open = `new ${exported(managed, "InjectionToken", site)}${type}(`;
-    return bracketed(
-      { ...style, lineWidth: style.lineWidth - `export const ${name} = ;`.length },
-      open,
-      [quoted(name, style.quote) + options],
-      ")",
-    );
+    return `${open}${quoted(name, style.quote)}${options})`;
   });
 }
 

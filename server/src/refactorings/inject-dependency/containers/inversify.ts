@@ -82,8 +82,7 @@ function bind(
   const target =
     dependency.kind === "function" ? `.toConstantValue(${value})` : `.toDynamicValue(() => ${value})${scope}`;
   const start = `${call.expression.getText()}${type}(${token(statement)})`;
-  const gap = start.length + target.length + style.indent.length >= style.lineWidth ? `\n${style.indent}` : "";
-  editor.insertBefore(statement, start + gap + target + style.semicolon);
+  editor.insertBefore(statement, start + target + style.semicolon);
 }
 
 /**

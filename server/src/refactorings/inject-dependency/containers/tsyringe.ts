@@ -41,7 +41,7 @@ export function tsyringeWiring(managed: ManagedClass): Wiring {
 function registration(managed: ManagedClass, dependency: InjectedParameter, token: Token, site: ts.Node): string {
   const style = managed.injection.editor.style(site);
   const start = `${exported(managed, "container", site)}.register(${token(site)}, `;
-  return `${start}${objectText({ ...style, lineWidth: style.lineWidth - start.length }, [providerValueFor(dependency, site)])})${style.semicolon}`;
+  return `${start}${objectText(style, [providerValueFor(dependency, site)])})${style.semicolon}`;
 }
 
 /** The first statement that uses the global container, in the one file that registers or else in the one that resolves. */

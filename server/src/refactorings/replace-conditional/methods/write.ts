@@ -178,9 +178,7 @@ function writeGuard(
   const tests = compilesWith(editor.code.project, [4, 9])
     ? ["value instanceof Object", `${quoted(name, style.quote)} in value`, isMethodOf("value")]
     : ["value instanceof Object", isMethodOf(`(value as Partial<${noun}>)`)];
-  const line = `return ${tests.join(" && ")}${style.semicolon}`;
-  const fits = style.indent.length + line.length <= style.lineWidth;
-  const body = fits ? line : `return (\n${indent(tests.join(" &&\n"), style.indent)}\n)${style.semicolon}`;
+  const body = `return ${tests.join(" && ")}${style.semicolon}`;
   guard.write({
     kind: StructureKind.Function,
     name: guard.name,

@@ -5,7 +5,6 @@ import { claimLocalName } from "../../../edits/declarations/names";
 import type { Editor } from "../../../edits/editor";
 import { braced, bracketed, inBraces } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
-import { indentationOf } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import type { Arm } from "../../../syntax/conditional";
 import { isAssignment, isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
@@ -114,27 +113,28 @@ function block(editor: Editor, site: ts.Node, head: string, body: string): strin
   return braced(editor.style(site), head, body);
 }
 
-/** An `if` statement. It has no braces if it fits on one line and the file writes short ones that way. */
+const SHORT_GUARD = 100;
+
+/** An `if` statement. It has no braces if it is short and the file writes short ones that way. */
 function guarded(editor: Editor, { dispatch }: Operation, condition: string, body: string): string {
   const [head] = dispatch.nodes;
   const line = `if (${condition}) ${body}`;
   const { text } = head.getSourceFile();
   const omitsBraces = /\bif \(.*\) (return|throw|continue|break)\b/.test(text) || !/\bif \(.*\)\s*\{/.test(text);
-  const fits = line.length + indentationOf(head).length <= editor.style(head).lineWidth;
   const isOneStatement = !/\n|;.|^\/[/*]|^(const|let|if)\b/.test(body);
-  return omitsBraces && fits && isOneStatement ? line : block(editor, head, `if (${condition})`, body);
+  return omitsBraces && line.length <= SHORT_GUARD && isOneStatement
+    ? line
+    : block(editor, head, `if (${condition})`, body);
 }
 
 function callOf(editor: Editor, { inputs, dispatch }: Operation, callee: string): string {
   const [head] = dispatch.nodes;
   const style = editor.style(head);
-  const depth = (indentationOf(head).length + "return ".length) / style.indent.length;
   return bracketed(
     style,
     `${callee}(`,
     inputs.map((it) => it.argument),
     ")",
-    depth,
   );
 }
 

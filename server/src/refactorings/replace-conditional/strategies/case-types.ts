@@ -149,14 +149,6 @@ export function writeCaseAlias(
 ): NewDeclaration {
   const suggestions = [`${baseName.replace(STRATEGY_ENDING, "")}Case`];
   const alias = new NewDeclaration(editor, { ...placement, suggestions });
-  const { name, site } = alias;
-  const members = union.split(" | ");
-  const isTooLong = `export type ${name} = ${union};`.length > editor.style(site).lineWidth;
-  const stacks = isTooLong && members.every((it) => /^[\w$.]+$/.test(it));
-  alias.write({
-    kind: StructureKind.TypeAlias,
-    name,
-    type: stacks ? members.map((it) => `| ${it}`).join("\n") : union,
-  });
+  alias.write({ kind: StructureKind.TypeAlias, name: alias.name, type: union });
   return alias;
 }

@@ -2,7 +2,7 @@ import { copy } from "../../../edits/declarations/copy";
 import type { Editor, Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
 import { isPropertyName } from "../../../edits/declarations/names";
-import type { Style } from "../../../edits/text/style";
+import { inBraces } from "../../../edits/text/style";
 import { indent, quoted } from "../../../edits/text/text";
 import { mentionsAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
@@ -136,15 +136,11 @@ function mapKeyOf(editor: Editor, { scope, codeType, entries }: RegistryRequest)
 function writeRecord(editor: Editor, request: RegistryRequest, registry: RegistryDeclaration): Registry {
   const { scope, strategyType = "", codeType, caseTypes, unmatched, entries, defaultStrategy, parameter } = request;
   const { site } = scope;
-  const { semicolon, lineWidth } = editor.style(site);
+  const { semicolon } = editor.style(site);
   const key = caseTypes?.key ?? spellTypeAsIs(editor, codeType.key, site);
   const gap = entries.every((it) => it.strategy) ? "" : " | undefined";
   const type = caseTypes
-    ? mappedType(
-        editor.style(site),
-        `[K in ${key}]: ${strategyType}<${caseTypes.argumentForKey("K")}>${gap}`,
-        registry.valueAt(site),
-      )
+    ? inBraces(editor.style(site), [`[K in ${key}]: ${strategyType}<${caseTypes.argumentForKey("K")}>${gap}`])
     : `Record<${key}, ${strategyType}${gap}>`;
   const fields = entries.map(({ code, strategy }) => {
     const named = namedKeyOf(editor, code, entries[0]?.code.label, site);
@@ -160,8 +156,7 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Registr
   const lookup = scope.declare([`${camelCased(request.baseName)}For`], "internal");
   const found = `${registry.valueAt(site)}[${parameter}]`;
   const isNullable = codeType.key.type !== codeType.typed.type;
-  const choices = [has(parameter), `? ${found}`, `: ${defaultStrategy?.nameAt(site) ?? "undefined"}`];
-  const choice = choices.join(choices.join(" ").length + 16 > lineWidth ? `\n${editor.style(site).indent}` : " ");
+  const choice = `${has(parameter)} ? ${found} : ${defaultStrategy?.nameAt(site) ?? "undefined"}`;
   const mayFindNone = unmatched !== "moves" && !request.isTestedFirst;
   const parameters = [{ name: parameter, type: isNullable ? spellTypeAsIs(editor, codeType.typed, site) : key }];
   const returnType = strategyType + (mayFindNone ? " | undefined" : "");
@@ -175,13 +170,6 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Registr
     );
   } else lookup.writeFunction({ parameters, returnType, statements: [body] });
   return { has, lookup: (subject, at) => `${lookup.nameAt(at)}(${subject})` };
-}
-
-/** On a line of its own where it would not fit beside the registry's name. */
-function mappedType(style: Style, member: string, name: string): string {
-  const inline = `{${style.bracePadding}${member}${style.bracePadding}}`;
-  const fits = `export const ${name}: ${inline} = {`.length <= style.lineWidth;
-  return fits ? inline : `{\n${indent(member + style.memberEnd, style.indent)}\n}`;
 }
 
 function primitiveOf({ entries }: RegistryRequest): "string" | "number" | undefined {

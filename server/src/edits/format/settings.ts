@@ -1,0 +1,101 @@
+// What a project says about its formatter. Configs are read as data: no code runs, and no shared config is loaded.
+import ignore from "ignore";
+import { load } from "js-yaml";
+import picomatch from "picomatch";
+import type { Options } from "prettier";
+import type { FilePath } from "../../syntax/place";
+import { PRETTIER_CONFIG_FILES, PRETTIER_LAYOUT_OPTIONS, PRETTIER_LIKE_PACKAGES } from "../../vocabulary/formatters";
+import { ancestorsOf, childOf, dirname, relative } from "../../workspace/paths";
+import type { CompilingView } from "../../workspace/view";
+import { editorConfigOptionsOf } from "./editorconfig";
+import { exportedLiteralOf, UNKNOWN } from "./literal";
+
+export interface FormatterSettings {
+  /** What the configs set for the file. */
+  readonly options: Options;
+  /** `partial` is a config that cannot be read in full: it computes its options, or it names a shared config. */
+  readonly config: "complete" | "partial" | "none";
+  /** The major version of the project's Prettier, where a package.json gives it. */
+  readonly version: number | undefined;
+}
+
+type Data = Readonly<Record<PropertyKey, unknown>>;
+
+/** Undefined if the project has no formatter, or if the formatter ignores the file. */
+export function formatterSettingsOf(workspace: CompilingView, file: FilePath): FormatterSettings | undefined {
+  const directories = [...ancestorsOf(dirname(file))];
+  if (directories.some((directory) => isIgnoredIn(workspace, directory, file))) return undefined;
+  const dependencies = directories.map((directory) => {
+    const manifest = asData(read(workspace, childOf(directory, "package.json")));
+    return { ...asData(manifest["dependencies"]), ...asData(manifest["devDependencies"]) };
+  });
+  const range = dependencies.map((it) => it["prettier"]).find((it) => typeof it === "string");
+  const version = Number(/^[\^~=v]*(\d+)/.exec(range ?? "")?.[1]) || undefined;
+  const found = nearestConfig(workspace, directories);
+  if (!found && !dependencies.some((it) => PRETTIER_LIKE_PACKAGES.some((name) => name in it))) return undefined;
+
+  const fromEditorConfig = editorConfigOptionsOf(workspace, file);
+  if (!found) return { options: fromEditorConfig, config: "none", version };
+  const layers = [found.config, ...overridesFor(asData(found.config), relative(found.directory, file))];
+  const entries = layers
+    .flatMap((it) => Object.entries(asData(it)))
+    .filter(([key]) => PRETTIER_LAYOUT_OPTIONS.has(key));
+  const known = entries.filter(([, value]) => value !== UNKNOWN);
+  const isComplete = known.length === entries.length && layers.every((it) => isData(it) && !(UNKNOWN in it));
+  const options = { ...fromEditorConfig, ...Object.fromEntries(known) };
+  return { options, config: isComplete ? "complete" : "partial", version };
+}
+
+function isIgnoredIn(workspace: CompilingView, directory: FilePath, file: FilePath): boolean {
+  const patterns = workspace.uncompiledTextOf(childOf(directory, ".prettierignore"));
+  return patterns !== undefined && ignore().add(patterns).ignores(relative(directory, file));
+}
+
+function nearestConfig(
+  workspace: CompilingView,
+  directories: readonly FilePath[],
+): { directory: FilePath; config: unknown } | undefined {
+  for (const directory of directories) {
+    for (const name of PRETTIER_CONFIG_FILES) {
+      const content = read(workspace, childOf(directory, name));
+      const config = name.startsWith("package.") ? asData(content)["prettier"] : content;
+      if (config !== undefined) return { directory, config };
+    }
+  }
+  return undefined;
+}
+
+/** The options of each entry of `overrides` that matches the path. */
+function overridesFor({ overrides }: Data, path: string): unknown[] {
+  const matches = (globs: unknown): boolean =>
+    [globs]
+      .flat()
+      .filter((glob): glob is string => typeof glob === "string" && glob !== "")
+      .some((glob) => picomatch.isMatch(path, glob, { dot: true, basename: !glob.includes("/") }));
+  return (Array.isArray(overrides) ? overrides : [])
+    .map(asData)
+    .filter((it) => matches(it["files"]) && !matches(it["excludeFiles"]))
+    .map((it) => it["options"] ?? {});
+}
+
+/** Undefined if there is no such file, and `UNKNOWN` if its content cannot be read as data. */
+function read(workspace: CompilingView, file: FilePath): unknown {
+  const text = workspace.uncompiledTextOf(file);
+  if (text === undefined) return undefined;
+  if (/\.[cm]?[jt]s$/.test(file)) return exportedLiteralOf(text);
+  // JSON and JSON5 are both subsets of JavaScript.
+  if (/\.json5?$/.test(file)) return exportedLiteralOf(`export default ${text}`);
+  try {
+    return load(text) ?? {};
+  } catch {
+    return UNKNOWN;
+  }
+}
+
+function isData(value: unknown): value is Data {
+  return typeof value === "object" && value !== null;
+}
+
+function asData(value: unknown): Data {
+  return isData(value) ? value : {};
+}
