@@ -8,7 +8,7 @@ import { addImplements } from "../../../edits/declarations/heritage";
 import { compilesWith } from "../../../edits/imports/import-statements";
 import type { Importable } from "../../../edits/imports/importable";
 import { nameOf } from "../../../edits/imports/imports";
-import { indent, quoted } from "../../../edits/text/text";
+import { quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { findAll, hasModifier } from "../../../syntax/tree";
