@@ -50,20 +50,21 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   const isWanted = (finding: Finding): boolean => options.hints === true || finding.severity !== "hint";
   const files = engine.workspace.files().filter((it) => isAskedFor(it) && engine.workspace.roleOf(it) !== "ignored");
 
-  const present = await withProgress(io, "Checking", (report) =>
-    files.flatMap((file, done) => {
+  const reviews = await withProgress(io, "Checking", (report) =>
+    files.map((file, done) => {
       report({ done, total: files.length });
-      return engine.findingsWithBaselined(file);
+      return { file, findings: engine.findingsWithBaselined(file) };
     }),
   );
   if (options.updateBaseline) recordBaselines(session, paths, options, io);
   const isOfChosenRule = (finding: Finding): boolean => options.rule?.includes(finding.rule) ?? true;
-  const unaccepted = files.flatMap((file) => engine.findings(file)).filter(isOfChosenRule);
+  const present = reviews.flatMap(({ findings }) => findings).filter(isOfChosenRule);
+  const unaccepted = reviews.flatMap((it) => engine.withoutBaselined(it.file, it.findings)).filter(isOfChosenRule);
   const fresh = options.since === undefined ? unaccepted : engine.broughtByChange(unaccepted);
   session.stopOnFatalProblem();
 
   const shown = fresh.filter(isWanted);
-  const baselined = present.filter(isOfChosenRule).filter(isWanted).length - unaccepted.filter(isWanted).length;
+  const baselined = present.filter(isWanted).length - unaccepted.filter(isWanted).length;
   const olderPatterns = fresh.filter((finding) => finding.isInOlderCode).length;
   const summary = { files: files.length, hiddenHints: fresh.length - shown.length, olderPatterns, baselined };
   engine.finishPass(shown);

@@ -106,11 +106,16 @@ export class Engine {
 
   /** The findings of a file, including hints, without those that an ignore comment or the baseline silences. */
   findings(file: FilePath): readonly Finding[] {
-    return this.baselines.newAmong(file, this.findingsWithBaselined(file));
+    return this.withoutBaselined(file, this.findingsWithBaselined(file));
   }
 
   findingsWithBaselined(file: FilePath): readonly Finding[] {
     return inViewOfChange(this.review(file).findings, this.newCode);
+  }
+
+  /** Of the findings of a file, those that its baseline does not hold. */
+  withoutBaselined(file: FilePath, findings: readonly Finding[]): readonly Finding[] {
+    return this.baselines.newAmong(file, findings);
   }
 
   /** Of these findings, the ones that the change from the base commit brings. */

@@ -122,11 +122,9 @@ function isForLoading(code: Compilation, { file, text }: UncompiledFile, place: 
   const key = [...before.matchAll(/([@~#^$.\w/*-]+)["']?\s*:(?!\/)/g)].at(-1);
   const isInSetting = key !== undefined && !/[;}\]]/.test(before.slice(key.index).replace(/\$?\{[^{}]*\}/g, ""));
   if (isInSetting && INERT_KEYS.test(key[1] ?? "")) return false;
-  // The conditions below `exports` can have any name, so the field at the top decides.
-  if (basename(file) === "package.json" && ENTRY_KEYS.test(String(getLocation(text, place.start).path[0]))) {
-    return false;
-  }
-  if (isInSetting && basename(file) === "package.json" && ENTRY_KEYS.test(key[1] ?? "")) return false;
+  // The conditions below `exports` can have any name, so the field at the top counts beside the nearest one.
+  const keys = basename(file) === "package.json" ? getLocation(text, place.start).path : [];
+  if ([keys[0], keys.findLast((it) => typeof it === "string")].some((it) => ENTRY_KEYS.test(String(it)))) return false;
   if (INERT_COMMANDS.test(line.split(/&&|;|\||":/).at(-1) ?? "")) return false;
   if (!isCode) return true;
   const literal = stringAt(code, place);

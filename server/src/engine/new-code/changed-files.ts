@@ -1,5 +1,5 @@
 import { groupBy } from "../../facts/lists";
-import type { FilePath, Span } from "../../syntax/place";
+import type { FilePath } from "../../syntax/place";
 import type { Workspace } from "../../workspace/workspace";
 
 /** A file that differs from its base commit. A file that was added or deleted is empty on the other side. */
@@ -14,16 +14,6 @@ export function changeOf(file: FilePath, workspace: Workspace): ChangedFile | un
   const base = workspace.baseOf(file);
   const [before, after] = [base?.textOf(file) ?? "", workspace.textOf(file) ?? ""];
   return base && before !== after ? { file, before, after } : undefined;
-}
-
-/** The text from the first line that differs to the last. Code outside it is old, which needs no parsing to tell. */
-export function changedLinesOf({ before, after }: ChangedFile): Span {
-  const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && before[head] === after[head]) head++;
-  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const lineEnd = after.indexOf("\n", after.length - tail);
-  return { start: after.lastIndexOf("\n", head - 1) + 1, end: lineEnd < 0 ? after.length : lineEnd };
 }
 
 /** Reads the base of every file, so that later questions need no git. */

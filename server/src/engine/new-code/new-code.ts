@@ -1,10 +1,10 @@
 import { ts } from "../../syntax/compiler";
-import type { FilePath, Place, Span } from "../../syntax/place";
+import type { FilePath, Place } from "../../syntax/place";
 import { MAX_FILE_BYTES } from "../../workspace/files/limits";
 import { parse } from "../../workspace/files/parsing";
 import { lazy } from "../../workspace/memo";
 import type { Workspace } from "../../workspace/workspace";
-import { allChangedFiles, type ChangedFile, changedLinesOf, changeOf } from "./changed-files";
+import { allChangedFiles, type ChangedFile, changeOf } from "./changed-files";
 import { diffLines, type FileDiff, newLinesIn } from "./compare-lines";
 import { linesAt, type LogicalLine, logicalLinesOf } from "./logical-lines";
 
@@ -14,7 +14,6 @@ const SMALL_PROJECT_LINES = 2000;
 /** Knows which code the user's change wrote: what is unsaved, uncommitted or untracked, and not only moved or renamed. */
 export class NewCode {
   private readonly diffs = new Map<FilePath, ComparedFile>();
-  private readonly spans = new Map<FilePath, { readonly change: ChangedFile; readonly span: Span }>();
   private changed: { readonly revision: number; readonly files: Map<FilePath, ChangedFile> } | undefined;
   private answers: { revision: number; newLines: () => Set<LogicalLine>; isSmall: () => boolean } | undefined;
 
@@ -29,7 +28,7 @@ export class NewCode {
   /** Whether git shows that the change wrote code at this place. */
   isWritten(place: Place): boolean {
     const change = changeOf(place.file, this.workspace);
-    if (!change || !touches(this.changedLinesOf(change), place)) return false;
+    if (!change) return false;
     const { after, added } = this.diffOf(change).lines;
     // Most places in a changed file are untouched, and then no other file needs to be compared.
     return linesAt(after, place).some((line) => added.includes(line) && this.current().newLines().has(line));
@@ -53,7 +52,6 @@ export class NewCode {
     const hasChanged = this.workspace.refreshBases();
     if (hasChanged) {
       this.diffs.clear();
-      this.spans.clear();
       this.changed = this.answers = undefined;
     }
     this.changedFiles();
@@ -67,14 +65,6 @@ export class NewCode {
       this.answers = { revision, newLines, isSmall: lazy(() => isSmall(this.workspace)) };
     }
     return this.answers;
-  }
-
-  private changedLinesOf(change: ChangedFile): Span {
-    const known = this.spans.get(change.file);
-    if (known?.change.before === change.before && known.change.after === change.after) return known.span;
-    const span = changedLinesOf(change);
-    this.spans.set(change.file, { change, span });
-    return span;
   }
 
   private diffOf(change: ChangedFile): ComparedFile {
@@ -91,10 +81,6 @@ export class NewCode {
 
 interface ComparedFile extends ChangedFile {
   readonly lines: FileDiff;
-}
-
-function touches(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
 }
 
 function linesOfText(file: FilePath, text: string): LogicalLine[] {
