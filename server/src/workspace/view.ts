@@ -51,6 +51,10 @@ export interface Layer {
   readonly name: string;
   /** 0 is the innermost. */
   readonly depth: number;
+  /** Whether the layer must not import this package. The name may end in a subpath, as `firebase/auth` does. */
+  forbids(packagePath: string): boolean;
+  /** The folder around the file that this layer's `isolate` keeps apart from the others. */
+  isolatedFolderOf(file: FilePath): FilePath | undefined;
 }
 
 /** What a `volatile` or `stable` entry can name. */

@@ -74,7 +74,7 @@ describe("layers", () => {
       compositionRoots: ["main.ts"],
     });
     const config = box.workspace.configOf(box.at("main.ts"));
-    expect(config.layerOf(box.at("src/domain/new.ts"))).toEqual({
+    expect(config.layerOf(box.at("src/domain/new.ts"))).toMatchObject({
       name: "domain",
       depth: 0,
     });
@@ -89,6 +89,13 @@ describe("layers", () => {
       'warning solid-assist.json: The glob "lib/**" of layer "rest" matches no file.',
       'warning solid-assist.json: src/domain/order.ts is in two layers, "domain" and "rest". The inner one counts.',
     ]);
+  });
+
+  test("an isolate that does not name several folders is a warning", () => {
+    const problemsWith = (isolate: string) => withConfig({ layers: [{ ...domain, isolate }] }).problems();
+    expect(problemsWith("src/features/*")).toEqual([expect.stringContaining("matches no folder")]);
+    expect(problemsWith("src/domain")).toEqual([expect.stringContaining("matches only one folder")]);
+    expect(problemsWith("src/*")).toEqual([]);
   });
 });
 

@@ -2,7 +2,7 @@
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { fileOf, type Site } from "../../edits/editor";
-import { isInOuterLayer } from "../../facts/queries/layers";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
 import type { NewParameter, ParameterRequest } from "../../transforms/signatures/new-parameter";
 import { wordsOf } from "../../vocabulary/words";
@@ -60,7 +60,7 @@ function checkCallerMayBuild({ editor }: Injection, { kind, uses: [use] }: Injec
       site,
     );
   }
-  if (isInOuterLayer(editor.code.workspace, fileOf(built), fileOf(site))) {
+  if (isBeyondBoundary(editor.code.workspace, fileOf(built), fileOf(site))) {
     editor.notes.push(
       `${basename(fileOf(site))} now builds ${name}, from a layer further out; inject it there in turn.`,
     );

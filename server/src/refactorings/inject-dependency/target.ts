@@ -7,7 +7,7 @@ import { findAll, isAssignment, isBinding, nodeAt, pathOf } from "../../syntax/t
 import { IO_WORDS } from "../../vocabulary/io";
 import { wordsOf } from "../../vocabulary/words";
 import type { OfferContext } from "../refactoring";
-import { isInOuterLayer } from "../../facts/queries/layers";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import type { Owner } from "./owner";
 
 /** A `new`, or a direct I/O call. */
@@ -51,7 +51,7 @@ export function crossesLayers(use: Use, { source, workspace }: OfferContext): bo
   const binding = importBindingsOf(source).find(({ name }) => name.text === root?.text);
   const specifier = binding && moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
   const target = specifier === undefined ? undefined : workspace.resolveImport(source.fileName, specifier);
-  return target?.kind === "file" && isInOuterLayer(workspace, target.file, source.fileName);
+  return target?.kind === "file" && isBeyondBoundary(workspace, target.file, source.fileName);
 }
 
 function isBoundLocally(node: ts.Node, name: string | undefined): boolean {

@@ -8,7 +8,7 @@ import { type Editor, fileOf } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
-import { isInOuterLayer } from "../../facts/queries/layers";
+import { boundaryBetween, sidesOf } from "../../facts/queries/layers";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin } from "../../syntax/tree";
@@ -154,10 +154,11 @@ function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention
 }
 
 function checkLayer({ code: { workspace } }: Editor, { implementer }: Inlining, mention: Mention): void {
-  if (!isInOuterLayer(workspace, fileOf(implementer), fileOf(mention))) return;
-  const [from, to] = [mention, implementer].map((it) => workspace.configOf(fileOf(mention)).layerOf(fileOf(it))?.name);
+  const boundary = boundaryBetween(workspace, fileOf(implementer), fileOf(mention));
+  if (!boundary) return;
+  const { from, to } = sidesOf(boundary);
   throw new Refusal(
-    `The layer \`${from}\` would depend on \`${implementer.name?.text}\` in the outer layer \`${to}\``,
+    `${from} would depend on \`${implementer.name?.text}\` in ${to}, which the config forbids. Keep the interface`,
     mention,
   );
 }

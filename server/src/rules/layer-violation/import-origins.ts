@@ -14,10 +14,32 @@ export interface Imported {
 
 /** The names that one import takes from project files, each traced to its declaration. */
 export function importedBy(file: FilePath, fact: ResolvedImport, model: Model): Imported[] {
+  const { target } = fact;
+  if (target.kind !== "file") return [];
+  return namesTakenBy(file, fact, target.file, model).flatMap((name) => originOf(target.file, name, model) ?? []);
+}
+
+/** The packages that one import takes names from, by itself or through barrels. Its own has the subpath that it spells. */
+export function packagesBehind(file: FilePath, fact: ResolvedImport, model: Model): string[] {
   const { target, specifier } = fact;
-  if (target.kind !== "file" || fact.isForEffect) return [];
-  const names = fact.names.length > 0 ? fact.names : namesUsedFromNamespace(file, specifier, target.file, model);
-  return names.flatMap((name) => originOf(target.file, name, model) ?? []);
+  if (target.kind === "package") {
+    return [specifier.replace(/^node:/, "").startsWith(target.name.replace(/^node:/, "")) ? specifier : target.name];
+  }
+  if (target.kind !== "file") return [];
+  // A package of the same workspace resolves to its sources.
+  const sibling = model.workspace.packageOf(target.file)?.name;
+  const isSibling = sibling !== undefined && sibling !== model.workspace.packageOf(file)?.name;
+  const passedOn = namesTakenBy(file, fact, target.file, model).flatMap((name) => {
+    const origins = SPACES.map((space) => model.names.exportOf(target.file, name, space));
+    const isFromPackage = origins.every((origin) => origin === undefined || origin.kind === "package");
+    return origins.flatMap((origin) => (isFromPackage && origin?.kind === "package" ? origin.origin : []));
+  });
+  return isSibling ? [specifier.startsWith(sibling) ? specifier : sibling, ...passedOn] : passedOn;
+}
+
+function namesTakenBy(file: FilePath, fact: ResolvedImport, module: FilePath, model: Model): readonly string[] {
+  if (fact.isForEffect) return [];
+  return fact.names.length > 0 ? fact.names : namesUsedFromNamespace(file, fact.specifier, module, model);
 }
 
 function originOf(module: FilePath, name: string, model: Model): Imported | undefined {

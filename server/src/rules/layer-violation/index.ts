@@ -1,58 +1,82 @@
-// With `layers` configured, a file of an inner layer that imports from an outer one, in any form: type-only, dynamic,
-// aliased, by `require`, in JSDoc, as a re-export, or through barrels, where the name is followed to its declaration.
+// With `layers` configured, a file that imports from an outer layer, from another folder of an `isolate`, or from a
+// package that its layer forbids. Every form counts: type-only, dynamic, aliased, by `require`, in JSDoc, as a
+// re-export, or through barrels, where the name is followed to its declaration.
 //
-// It ignores packages, files that are in no layer, composition roots, and the other names of a barrel.
+// It ignores files that are in no layer and no isolated folder, composition roots, and the other names of a barrel.
 import { WHOLE_MODULE } from "../../facts/data/modules";
-import { type Declaration, placeAt } from "../../facts/entities";
+import { placeAt } from "../../facts/entities";
 import type { ResolvedImport } from "../../facts/queries/import-graph";
-import { isInOuterLayer } from "../../facts/queries/layers";
-import { instantiatedBy } from "../../facts/resolve/type";
-import type { FilePath, Place, Span } from "../../syntax/place";
-import { basename } from "../../workspace/paths";
-import type { Layer } from "../../workspace/view";
-import { causeNamed } from "../wording";
-import type { Fix, Report, Rule, RuleContext } from "../rule";
+import { type Boundary, boundaryBetween, sidesOf } from "../../facts/queries/layers";
+import type { FilePath } from "../../syntax/place";
 import { listOf } from "../../vocabulary/words";
-import { type Imported, importedBy } from "./import-origins";
+import { basename } from "../../workspace/paths";
+import type { Report, Rule, RuleContext } from "../rule";
+import { causeNamed } from "../wording";
+import { fixFor } from "./fixes";
+import { type Imported, importedBy, packagesBehind } from "./import-origins";
 
 export const layerViolation: Rule = {
   id: "layer-violation",
   principle: "D",
   severity: "warning",
-  summary: "A file of an inner layer imports from an outer one, against the configured layers.",
+  summary: "A file imports from an outer layer, another feature or a forbidden package, against the config.",
   advice: "Declare an interface in the inner layer, implement it in the outer one, and pass the implementation in.",
   check(context) {
     const { file, model, config } = context;
-    const layer = config.layerOf(file);
-    if (!layer || config.isCompositionRoot(file)) return [];
-    return model.imports.of(file).flatMap((fact) => reportOn(fact, layer, context) ?? []);
+    const isConstrained = config.layerOf(file) ?? config.layers.find((layer) => layer.isolatedFolderOf(file));
+    if (!isConstrained || config.isCompositionRoot(file)) return [];
+    return model.imports.of(file).flatMap((fact) => crossing(fact, context) ?? forbiddenPackage(fact, context) ?? []);
   },
 };
 
-function reportOn(fact: ResolvedImport, layer: Layer, context: RuleContext): Report | undefined {
-  const { file, model, config } = context;
+function crossing(fact: ResolvedImport, context: RuleContext): Report | undefined {
+  const { file, model } = context;
   if (fact.target.kind !== "file" && fact.target.kind !== "asset") return undefined;
-  const isOuter = (other: FilePath): boolean => isInOuterLayer(model.workspace, other, file);
-  const taken = importedBy(file, fact, model).filter((imported) => isOuter(imported.file));
+  const boundaryTo = (other: FilePath): Boundary | undefined => boundaryBetween(model.workspace, other, file);
+  const taken = importedBy(file, fact, model).filter((imported) => boundaryTo(imported.file));
   const source = taken[0]?.file ?? fact.target.file;
-  const outer = config.layerOf(source);
-  if (!outer || !isOuter(source)) return undefined;
-  const names = taken.map(nameOf);
-  const route = isOuter(fact.target.file) ? "" : ` through \`${fact.specifier}\``;
+  const boundary = boundaryTo(source);
+  if (!boundary) return undefined;
+  const { from, to } = sidesOf(boundary);
+  const names = listOf(taken.length > 0 ? taken.map(nameOf) : [basename(source)]);
+  const route = boundaryTo(fact.target.file) ? "" : ` through \`${fact.specifier}\``;
+  const importer = boundary.kind === "layer" ? boundary.inner.name : basename(boundary.from);
+  const lacking = boundary.kind === "layer" ? "layer" : "folder";
+  return {
+    span: fact.span,
+    message: `${from} imports ${names} from ${to}${route}, so it cannot be built, tested or reused without that ${lacking}.`,
+    basis: "proven",
+    cause: causeNamed(`${importer} imports code`, source, model),
+    related: (taken.length > 0 ? taken : [{ name: "default", file: source }]).map((imported: Imported) => ({
+      ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
+      message: describeOrigin(imported, boundaryTo(imported.file) ?? boundary),
+    })),
+    fixes: taken.flatMap(({ declaration }) =>
+      boundary.kind === "layer" && declaration?.kind === "class"
+        ? (fixFor(declaration, boundary.inner, context) ?? [])
+        : [],
+    ),
+    advice:
+      boundary.kind === "isolation" ? "Move what the two folders share into one that both may import." : undefined,
+    subject: `${importer}>${fact.specifier}`,
+  };
+}
+
+function forbiddenPackage(fact: ResolvedImport, { file, model, config }: RuleContext): Report | undefined {
+  const layer = config.layerOf(file);
+  const name = layer && packagesBehind(file, fact, model).find((it) => layer.forbids(it));
+  if (!layer || name === undefined) return undefined;
+  const isDirect = fact.target.kind === "package" || name === fact.specifier;
+  const route = isDirect ? "" : ` through \`${fact.specifier}\``;
   return {
     span: fact.span,
     message:
-      `The layer \`${layer.name}\` imports ${listOf(names.length > 0 ? names : [basename(source)])} from the outer layer ` +
-      `\`${outer.name}\`${route}, so it cannot be built, tested or reused without that layer.`,
+      `The layer \`${layer.name}\` imports the forbidden package \`${name}\`${route}, so it cannot be built, tested or ` +
+      "reused without that package.",
     basis: "proven",
-    cause: causeNamed(`${layer.name} imports code`, source, model),
-    related: (taken.length > 0 ? taken : [{ name: "default", file: source }]).map((imported: Imported) => ({
-      ...placeAt(imported.file, imported.declaration?.span ?? { start: 0, end: 0 }),
-      message: describeOrigin(imported, config.layerOf(imported.file)?.name ?? outer.name),
-    })),
-    fixes: taken.flatMap(({ declaration }) =>
-      declaration?.kind === "class" ? (fixFor(declaration, layer, context) ?? []) : [],
-    ),
+    cause: `${layer.name} imports ${name}`,
+    related: [],
+    fixes: [],
     subject: `${layer.name}>${fact.specifier}`,
   };
 }
@@ -62,56 +86,9 @@ function nameOf({ name, file, declaration }: Imported): string {
   return name === "default" || name === WHOLE_MODULE ? declaration?.name || basename(file) : name;
 }
 
-function describeOrigin(imported: Imported, layer: string): string {
+function describeOrigin(imported: Imported, boundary: Boundary): string {
   const name = nameOf(imported);
   const declared = imported.declaration?.name || name;
-  return `\`${name}\` ${declared === name ? "" : `is \`${declared}\`, which `}belongs to \`${layer}\``;
-}
-
-/** Every fix gives the inner layer an abstraction of its own, so that the outer layer imports the inner one instead. */
-function fixFor(outer: Declaration, layer: Layer, context: RuleContext): Fix | undefined {
-  const { file, model, config } = context;
-  const at = ({ start }: Span): Place => ({ file, start, end: start });
-  const built = firstConstructionOf(outer, context);
-  if (built) return { refactoring: "inject-dependency", place: at(built), to: file };
-  const annotation = annotationNaming(outer, context);
-  if (!annotation) return undefined;
-  const depthOf = (other: FilePath): number => config.layerOf(other)?.depth ?? Infinity;
-  const clients = model.clients.of(outer).filter(({ owner }) => depthOf(owner.file) <= layer.depth);
-  const isPort = (base: Declaration): boolean =>
-    depthOf(base.file) <= layer.depth &&
-    clients.every(
-      ({ owner, members }) => owner.file !== file || members.every((name) => model.hierarchy.memberOf(base, name)),
-    );
-  if (model.hierarchy.ancestorsOf(outer).some(isPort)) return { refactoring: "narrow-type", place: at(annotation) };
-  const members = [...new Set(clients.flatMap((client) => client.members))];
-  const homes = clients.map(({ owner }) => owner.file).filter((other) => model.workspace.roleOf(other) === "source");
-  return {
-    refactoring: "extract-interface",
-    place: placeAt(outer.file, outer.span),
-    variant: "use",
-    members: members.length > 0 ? members : undefined,
-    to: [file, ...homes].sort((a, b) => depthOf(a) - depthOf(b))[0],
-  };
-}
-
-function firstConstructionOf(outer: Declaration, { file, model }: RuleContext): Span | undefined {
-  return model
-    .routinesIn(file)
-    .flatMap(({ owner, body }) => (owner ? body.constructions : []))
-    .find(({ target }) => {
-      const type = model.types.of(file, target);
-      return type.kind === "declaration" && type.of === outer;
-    });
-}
-
-function annotationNaming(outer: Declaration, { file, model }: RuleContext): Span | undefined {
-  const holders = model
-    .declarationsIn(file)
-    .flatMap((owner) => [
-      ...[owner, ...owner.members].flatMap(({ callable }) => callable?.parameters ?? []),
-      ...owner.members.map(({ type, typeSpan }) => ({ term: type, typeSpan })),
-    ]);
-  return holders.find(({ term, typeSpan }) => typeSpan && instantiatedBy(model.types.of(file, term)) === outer)
-    ?.typeSpan;
+  const home = boundary.kind === "layer" ? boundary.outer.name : basename(boundary.to);
+  return `\`${name}\` ${declared === name ? "" : `is \`${declared}\`, which `}belongs to \`${home}\``;
 }

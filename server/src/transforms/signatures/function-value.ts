@@ -14,7 +14,7 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isThis, pathOf } from "../../syntax/tree";
 import { commonest } from "../../vocabulary/frequency";
 import { isJavaScriptFile } from "../../workspace/paths";
-import { isInOuterLayer } from "../../facts/queries/layers";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import type { NewParameter, TypeText, ValueSite } from "./new-parameter";
 
 /** The name of a rest parameter includes its dots. */
@@ -209,7 +209,7 @@ function typesFor({ code }: Editor, passed: readonly ts.Expression[], declared: 
   const isPlain = (type: ts.Type): boolean => (type.flags & PRIMITIVE) !== 0 && !type.isLiteral();
   const isFromOuterLayer = (type: ts.Type): boolean => {
     const file = declarationOfType(type)?.getSourceFile().fileName;
-    return file !== undefined && passed.some((it) => isInOuterLayer(code.workspace, file, fileOf(it)));
+    return file !== undefined && passed.some((it) => isBeyondBoundary(code.workspace, file, fileOf(it)));
   };
   const isSimple = (type: ts.Type): boolean =>
     !isFromOuterLayer(type) && !(type.isUnion() && !type.aliasSymbol && type.types.length > 4);

@@ -21,7 +21,7 @@ import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { angled, quoted } from "../../edits/text/text";
 import { mentionsAny } from "../../edits/types/without-any";
-import { isInOuterLayer } from "../../facts/queries/layers";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import { type Member, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
@@ -126,7 +126,7 @@ export function declareRole(editor: Editor, declared: NewDeclaration, request: R
       : interfaceBody(editor, { type, site, isConsumed: true, ...usage }, members);
   const original = declarationOfType(type);
   // A `Pick` names the original, which an inner layer must not do. Otherwise it leaves an `any` where its author wrote it.
-  const isOuter = original && isInOuterLayer(code.workspace, fileOf(original), declared.file);
+  const isOuter = original && isBeyondBoundary(code.workspace, fileOf(original), declared.file);
   const isForeign = !original || !isOwn(code, original);
   if (body === undefined || (!isOuter && (mentionsAny(body) || (isForeign && body.length > LONGEST_COPIED_BODY)))) {
     return write(editor, declared, request, { pick: pickOf(editor, originalAt(site), members, site) });

@@ -16,7 +16,7 @@ import { type Editor, fileOf } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { argumentsOfSupertype } from "../../edits/types/supertypes";
-import { isInOuterLayer } from "../../facts/queries/layers";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import { isAbstract } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
@@ -89,7 +89,7 @@ export function servesEveryUse(
 ): boolean {
   const { checker, workspace } = code;
   const [from, to] = [fileOf(site), fileOf(candidate)];
-  if (isInOuterLayer(workspace, to, from) || (workspace.roleOf(to) === "test" && workspace.roleOf(from) !== "test")) {
+  if (isBeyondBoundary(workspace, to, from) || (workspace.roleOf(to) === "test" && workspace.roleOf(from) !== "test")) {
     return false;
   }
   const offered = instantiation ?? declaredTypeOf(code, candidate);

@@ -18,6 +18,8 @@ interface Located {
 export interface LayerEntry {
   readonly name: Located;
   readonly paths: readonly Located[];
+  readonly forbid: readonly Located[];
+  readonly isolate: readonly Located[];
 }
 
 /** The content of a solid-assist.json, without the entries that have mistakes. */
@@ -65,7 +67,7 @@ export function parseConfigFile(text: string, ruleIds: readonly string[]): Confi
   const listAt = (key: string, isFileGlob = /./): readonly string[] => {
     const [list, globs] = [`"${key}"`, stringsOf(entries.get(key), `"${key}"`, report)];
     fileGlobs.push(...globs.filter(({ value }) => isFileGlob.test(value)).map((glob) => ({ glob, list })));
-    return globs.map(({ value }) => value);
+    return valuesOf(globs);
   };
   const lists = {
     rules: rulesOf(entries.get("rules"), ruleIds, report),
@@ -86,6 +88,10 @@ export function parseConfigFile(text: string, ruleIds: readonly string[]): Confi
     since: stringOf(entries.get("since"), '"since"', report)?.value,
     mistakes,
   };
+}
+
+export function valuesOf(strings: readonly Located[]): string[] {
+  return strings.map(({ value }) => value);
 }
 
 function patternsOf(node: Node | undefined, report: ReportMistake): ConfigFile["patterns"] {
@@ -123,14 +129,16 @@ function rulesOf(node: Node | undefined, ruleIds: readonly string[], report: Rep
 function layersOf(node: Node | undefined, report: ReportMistake): readonly LayerEntry[] {
   const layers: LayerEntry[] = [];
   for (const item of itemsOf(node, '"layers"', report)) {
-    const entries = entriesOf(item, "A layer", "key", ["name", "paths"], report);
+    const entries = entriesOf(item, "A layer", "key", ["name", "paths", "forbid", "isolate"], report);
     const name = stringOf(entries.get("name"), 'The "name" of a layer', report);
     const paths = stringsOf(entries.get("paths"), 'The "paths" of a layer', report);
+    const forbid = oneOrMoreStringsOf(entries.get("forbid"), 'The "forbid" of a layer', report);
+    const isolate = oneOrMoreStringsOf(entries.get("isolate"), 'The "isolate" of a layer', report);
     if (item.type !== "object") continue;
     if (!name || paths.length === 0) report(item, 'A layer needs a "name" and at least one glob in "paths".');
     else if (layers.some((layer) => layer.name.value === name.value)) {
       report(item, `There are two layers named ${quote(name.value)}.`);
-    } else layers.push({ name, paths });
+    } else layers.push({ name, paths, forbid, isolate });
   }
   return layers;
 }
@@ -163,6 +171,12 @@ function itemsOf(node: Node | undefined, subject: string, report: ReportMistake)
 
 function stringsOf(node: Node | undefined, subject: string, report: ReportMistake): readonly Located[] {
   return itemsOf(node, subject, report).flatMap((item) => stringOf(item, `An entry of ${subject}`, report) ?? []);
+}
+
+function oneOrMoreStringsOf(node: Node | undefined, subject: string, report: ReportMistake): readonly Located[] {
+  if (node?.type === "array") return stringsOf(node, subject, report);
+  const only = stringOf(node, subject, report);
+  return only ? [only] : [];
 }
 
 function stringOf(node: Node | undefined, subject: string, report: ReportMistake): Located | undefined {

@@ -1,9 +1,9 @@
 import type { FilePath } from "../../syntax/place";
-import type { ConfigFile } from "./config-file";
-import { matcherOf, type FileMatcher } from "../files/globs";
+import { type ConfigFile, valuesOf } from "./config-file";
+import { type FileMatcher, folderFinderOf, matcherOf, packageMatcherOf } from "../files/globs";
 import { memoised } from "../memo";
 import { toFilePath } from "../paths";
-import type { ClassIdentity, Config } from "../view";
+import type { ClassIdentity, Config, Layer } from "../view";
 
 export interface LoadedConfig extends Config {
   readonly isIgnored: FileMatcher;
@@ -22,9 +22,15 @@ export function combineConfig(file: FilePath | undefined, own: ConfigSource, set
     const matchers = sources.map(({ directory, content }) => matcherOf(directory, content[key]));
     return memoised((candidate) => matchers.some((matches) => matches(candidate)));
   };
-  const layers = own.content.layers.map(({ name, paths }, depth) => {
-    const globs = paths.map(({ value }) => value);
-    return { layer: { name: name.value, depth }, matches: matcherOf(own.directory, globs) };
+  const layers = own.content.layers.map(({ name, paths, forbid, isolate }, depth) => {
+    const layer: Layer = {
+      name: name.value,
+      depth,
+      forbids: packageMatcherOf(valuesOf(forbid)),
+      isolatedFolderOf:
+        isolate.length > 0 ? memoised(folderFinderOf(own.directory, valuesOf(isolate))) : () => undefined,
+    };
+    return { layer, matches: matcherOf(own.directory, valuesOf(paths)) };
   });
   const stabilities = sources.map(stabilityBy);
   const { baseline } = own.content;

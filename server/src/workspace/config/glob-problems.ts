@@ -1,7 +1,7 @@
 import type { FilePath } from "../../syntax/place";
-import type { ConfigFile, LayerEntry, Mistake } from "./config-file";
+import { type ConfigFile, type LayerEntry, type Mistake, valuesOf } from "./config-file";
 import { Directories } from "../files/directories";
-import { baseOf, type FileMatcher, matcherOf } from "../files/globs";
+import { baseOf, type FileMatcher, folderFinderOf, matcherOf } from "../files/globs";
 import { childOf, dirname, relative } from "../paths";
 
 /** Globs that match nothing, and files that are in two layers. With either, the config does not do what it seems to. */
@@ -20,8 +20,21 @@ export function globMistakesIn(directory: FilePath, config: ConfigFile, files: r
       message: `The glob "${glob.value}" of ${list} matches no file.`,
       span: glob.span,
     })),
+    ...config.layers.flatMap((layer) => idleIsolationOf(directory, layer, files)),
     ...overlapsOf(directory, config.layers, files),
   ];
+}
+
+function idleIsolationOf(directory: FilePath, { name, isolate }: LayerEntry, files: readonly FilePath[]): Mistake[] {
+  const [first] = isolate;
+  if (!first) return [];
+  const folderOf = folderFinderOf(directory, valuesOf(isolate));
+  const folders = new Set(files.flatMap((file) => folderOf(file) ?? []));
+  const isWaitingForMore = folders.size === 1 && first.value.includes("*");
+  if (folders.size > 1 || isWaitingForMore) return [];
+  const found = folders.size === 0 ? "no folder" : "only one folder";
+  const message = `The "isolate" of layer "${name.value}" matches ${found}, so it keeps nothing apart. Name the folders themselves, as "src/features/*" does.`;
+  return [{ message, span: first.span }];
 }
 
 function hasMatchUnder(folder: FilePath, matches: FileMatcher, disk: Directories): boolean {
@@ -34,10 +47,10 @@ function hasMatchUnder(folder: FilePath, matches: FileMatcher, disk: Directories
 }
 
 function overlapsOf(directory: FilePath, layers: readonly LayerEntry[], files: readonly FilePath[]): Mistake[] {
-  const contents = layers.map(({ name, paths }) => {
-    const globs = paths.map(({ value }) => value);
-    return { name, files: new Set(files.filter(matcherOf(directory, globs))) };
-  });
+  const contents = layers.map(({ name, paths }) => ({
+    name,
+    files: new Set(files.filter(matcherOf(directory, valuesOf(paths)))),
+  }));
   return contents.flatMap((outer, depth) =>
     contents.slice(0, depth).flatMap((inner) => {
       const [first, ...others] = [...outer.files].filter((file) => inner.files.has(file));
