@@ -3,7 +3,7 @@ import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { Engine, toFilePath } from "../src/engine";
 import { checkProject, runCli } from "./fixtures/cli";
-import { type Files, layOutProject, readFiles } from "./fixtures/project";
+import { type Files, layOutProject, readFiles, writeFiles } from "./fixtures/project";
 
 /** Files that do nothing but import the given ones. */
 function importing(graph: Readonly<Record<string, readonly string[]>>): Files {
@@ -23,7 +23,7 @@ async function initialised(files: Files) {
     const file = toFilePath(`${directory}/${name}`);
     return workspace.configOf(file).layerOf(file)?.name;
   };
-  return { text: stdout, config: parse(stdout), layerOf };
+  return { text: stdout, config: parse(stdout), layerOf, directory };
 }
 
 test("conventional folders become layers, across features, and wrong-way imports are counted", async () => {
@@ -70,6 +70,64 @@ test("imports never turn the conventional order inside out", async () => {
   };
   expect(await layersWith(1)).toEqual(["application", "infrastructure"]);
   expect(await layersWith(3)).toEqual([]);
+});
+
+test("wiring folders are no layers, a folder of ports is one, and a later violation is found", async () => {
+  const graph = {
+    "src/domain/ticket": [],
+    "src/ports/tickets": ["src/domain/ticket"],
+    "src/use-cases/book": ["src/ports/tickets"],
+    "src/infra/sql": ["src/ports/tickets"],
+    "src/controllers/booth": ["src/use-cases/book"],
+    "src/main/factories/use-cases/book": ["src/use-cases/book", "src/infra/sql"],
+    "src/main/factories/controllers/booth": ["src/controllers/booth", "src/main/factories/use-cases/book"],
+    "src/alone/thing": [],
+    "src/start": ["src/main/factories/controllers/booth"],
+  };
+  const { text, config, directory } = await initialised(importing(graph));
+  expect(config.compositionRoots).toEqual(["src/main/**"]);
+  expect(config.layers.map((it) => it.name).join()).toBe("domain,ports,application,infrastructure,presentation");
+  expect(text).toMatch(/in no layer.*\n.*"src\/alone\/"\n.*"src\/start.ts"\n/);
+  expect((await checkProject(directory)).findings).toEqual([]);
+  writeFiles(directory, importing({ "src/ports/tickets": ["src/infra/sql"] }));
+  expect((await checkProject(directory)).findings).toMatchObject([{ file: "src/ports/tickets.ts" }]);
+});
+
+test("a folder called main that brings no layers together is no composition root", async () => {
+  const { config } = await initialised(
+    importing({ "src/main/window": ["src/shared/ipc"], "src/renderer/page": ["src/shared/ipc"], "src/shared/ipc": [] }),
+  );
+  expect(config.compositionRoots).toEqual([]);
+  expect(config.layers[0].name).toBe("shared");
+});
+
+test("features are isolated, unless they import one another as a habit", async () => {
+  const layersWith = async (count: number) => {
+    const users = Array.from({ length: count }, (_, at) => [`src/features/cart/use${at}`, ["src/features/shop/list"]]);
+    const { config } = await initialised(
+      importing({
+        ...Object.fromEntries(users),
+        "src/features/cart/view": ["src/features/shared/format"],
+        "src/features/shop/list": ["src/features/shared/format"],
+        "src/features/shared/format": [],
+        "src/pages/home": ["src/features/cart/view"],
+        "src/pages/about": [],
+      }),
+    );
+    return config.layers;
+  };
+  const isolate = ["src/features/*", "!src/features/shared"];
+  expect(await layersWith(1)).toMatchObject([{ name: "features", isolate }, { name: "pages" }]);
+  expect(await layersWith(3)).toEqual([
+    { name: "features", paths: ["src/features/**"] },
+    { name: "pages", paths: ["src/pages/**"] },
+  ]);
+});
+
+test("the empty config that the editor creates is filled in", async () => {
+  const files = importing({ "domain/order": [], "infra/db": ["domain/order"] });
+  const { config } = await initialised({ ...files, "solid-assist.json": '\uFEFF{\r\n  "rules": {}\r\n}\r\n' });
+  expect(config.layers).toHaveLength(2);
 });
 
 test("a tangle gets no layers", async () => {

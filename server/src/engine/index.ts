@@ -37,7 +37,6 @@ export type { Progress } from "./indexer";
 export { LineMap, type Position } from "./line-map";
 export { isNameTaken, newFileFor, whyNotAName } from "./naming";
 export type { PlanRequest } from "./plan-request";
-export type { Layering } from "./proposal/layers";
-export type { ConfigProposal } from "./proposal/propose-config";
+export type { ConfigProposal, Layering, ProposedLayer } from "./proposal/propose-config";
 export { suggestionFor } from "../workspace/config/spelling";
 export { byCause, type Cause, WORST_FIRST } from "./causes";

@@ -1,7 +1,10 @@
 import type { Construction } from "../../facts/data/bodies";
-import type { Routine } from "../../facts/entities";
+import type { Declaration, Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { FilePath } from "../../syntax/place";
+import { WIRING_DECORATOR } from "../../vocabulary/frameworks";
+import { OUTER_RING, WIRING_FOLDER } from "../../vocabulary/layers";
+import { conventionOf, type Dependency, filesByFolder, foldersAround, isWithin, nameOf } from "./folders";
 
 /**
  * A function that wires objects together counts as a composition root only this many imports from an entry file:
@@ -9,15 +12,39 @@ import type { FilePath } from "../../syntax/place";
  */
 const MAX_STEPS_FROM_ENTRY = 2;
 
-/** The files that build the program's objects as it starts, and hand them to one another. */
-export function proposeCompositionRoots(sources: ReadonlySet<FilePath>, model: Model): FilePath[] {
+/** The files that build the program's objects as it starts and hand them to one another, or tell a container to. */
+export function wiringFilesAmong(files: readonly FilePath[], model: Model): FilePath[] {
+  const sources = new Set(files);
   const isNearEntry = (file: FilePath, steps: number): boolean => {
     const importers = model.imports.importersOf(file).filter((importer) => sources.has(importer));
     return importers.every((importer) => steps > 0 && isNearEntry(importer, steps - 1));
   };
   const runsAtStart = ({ file, owner, member }: Routine): boolean =>
     !owner || ((!member || member.isStatic === true) && isNearEntry(file, MAX_STEPS_FROM_ENTRY));
-  return [...sources].filter((file) => model.routinesIn(file).some((it) => wires(it, model) && runsAtStart(it)));
+  const isModule = ({ decorators }: Declaration): boolean =>
+    decorators?.some((it) => WIRING_DECORATOR.test(it)) === true;
+  return files.filter(
+    (file) =>
+      model.declarationsIn(file).some(isModule) ||
+      model.routinesIn(file).some((it) => wires(it, model) && runsAtStart(it)),
+  );
+}
+
+/**
+ * The files of folders that are named for wiring, and that bring layers together. The name alone is too little: `main` is
+ * also a process of an Electron application, and `factories` a part of many domains.
+ */
+export function filesInWiringFolders(files: readonly string[], dependencies: readonly Dependency[]): string[] {
+  const bringsLayersTogether = (folder: string): boolean => {
+    const imported = dependencies.flatMap(({ from, to }) => (isWithin(folder, from) ? to : []));
+    const layers = imported
+      .filter((file) => !isWithin(folder, file))
+      .flatMap((file) => foldersAround(file).map(conventionOf).find(Boolean) ?? []);
+    return new Set(layers).size > 1 && layers.some(({ ring }) => ring === OUTER_RING);
+  };
+  return [...filesByFolder(files)].flatMap(([folder, held]) =>
+    WIRING_FOLDER.test(nameOf(folder)) && bringsLayersTogether(folder) ? held : [],
+  );
 }
 
 /**
