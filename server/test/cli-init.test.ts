@@ -88,9 +88,9 @@ test("wiring folders are no layers, a folder of ports is one, and a later violat
   expect(config.compositionRoots).toEqual(["src/main/**"]);
   expect(config.layers.map((it) => it.name).join()).toBe("domain,ports,application,infrastructure,presentation");
   expect(text).toMatch(/in no layer.*\n.*"src\/alone\/"\n.*"src\/start.ts"\n/);
-  expect((await checkProject(directory)).findings).toEqual([]);
+  expect(await checkProject(directory)).toEqual([]);
   writeFiles(directory, importing({ "src/ports/tickets": ["src/infra/sql"] }));
-  expect((await checkProject(directory)).findings).toMatchObject([{ file: "src/ports/tickets.ts" }]);
+  expect(await checkProject(directory)).toMatchObject([{ file: "src/ports/tickets.ts" }]);
 });
 
 test("a folder called main that brings no layers together is no composition root", async () => {

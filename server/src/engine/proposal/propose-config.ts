@@ -2,6 +2,7 @@ import type { Model } from "../../facts/model";
 import { outsideReachedBy } from "../../facts/queries/known-io";
 import { importedBy } from "../../rules/layer-violation/import-origins";
 import type { FilePath } from "../../syntax/place";
+import { inWords } from "../../vocabulary/words";
 import { isInside, join, relative } from "../../workspace/paths";
 import { filesInWiringFolders, wiringFilesAmong } from "./composition-roots";
 import { type Dependency, filesByFolder, isWithin, nameOf, summarised } from "./folders";
@@ -84,10 +85,7 @@ function layeringOf(
   const unplaced = files.filter((it) => depthOf(it) < 0);
   return {
     layers: layers.map((layer) => ({
-      name: layer
-        .filter((it, index) => index === 0 || it.ring !== undefined)
-        .map((it) => it.name)
-        .join(" and "),
+      name: inWords(layer.filter((it, index) => index === 0 || it.ring !== undefined).map((it) => it.name)),
       paths: globsForFolders(foldersOf(layer), folders),
       isolate: features.filter((it) => holderOf(it) === layer).flatMap(isolateGlobsOf),
     })),
