@@ -21,6 +21,8 @@ export interface PendingDeclaration extends Importable {
   readonly namespace: ts.ModuleDeclaration | undefined;
   readonly isGlobal: boolean;
   readonly isWritten: boolean;
+  /** It exists at run time, and the user did not ask for it as something for other code to use. */
+  readonly isHelper: boolean;
   /** Its name at a site in its own file, or anywhere if it is global. */
   qualifiedAt(site: Site): string;
   /** Puts it into its file. Whether it is exported depends on all its users, so `finish` calls this. */

@@ -4,6 +4,7 @@ import type { FilePath, Place } from "../syntax/place";
 import { isJavaScript } from "../syntax/tree";
 import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
+import { keepHelpersUnpublished } from "./imports/barrels";
 import { writeCommonJsExports, writeExports } from "./imports/exports";
 import { importLines } from "./imports/import-statements";
 import { checkLoadOrder } from "./verify/load-order";
@@ -19,6 +20,7 @@ import { checkSelfContained } from "./verify/self-contained";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */
 export function finish(editor: Editor): Plan {
+  keepHelpersUnpublished(editor);
   writeExports(editor);
   for (const declaration of editor.newDeclarations) declaration.place();
   writeCommonJsExports(editor);

@@ -53,7 +53,7 @@ export interface OfferScope {
 export function menuAt(place: Place, scope: OfferScope): MenuAction[] {
   return REFACTORINGS.flatMap((refactoring) => {
     const offer = offerAt(refactoring, place, scope);
-    return offer ? [{ refactoring, offer, request: { refactoring: refactoring.id, place } }] : [];
+    return offer && !offer.isUnlisted ? [{ refactoring, offer, request: { refactoring: refactoring.id, place } }] : [];
   });
 }
 

@@ -76,7 +76,7 @@ function toCodeActions(
   const quickFixes = fixes.map(quickFix).filter(isAskedFor);
   const isQuickFix = ({ title }: CodeAction): boolean =>
     quickFixes.length > 0 && fixes.some(({ offer }) => offer.title === title);
-  const menu = offered.flatMap((it) => [refactorAction(it, planning), ...withChoices(it, session, planning)]);
+  const menu = offered.flatMap((it) => menuEntries(it, session, planning));
   const actions = [
     ...quickFixes,
     ...edits.map((edit) => editAction(edit, session)),
@@ -108,6 +108,15 @@ function refactorAction({ refactoring, offer, request }: MenuAction, planning: P
   const kind = `${CodeActionKind.Refactor}.${refactoring.group}.solid.${refactoring.id}`;
   if (offer.refusal !== undefined) return { title: offer.title, kind, disabled: { reason: offer.refusal } };
   return { title: offer.title, kind, data: { ticket: planning.ticketFor(request) } satisfies ActionData };
+}
+
+/** Where the user has to choose members, our own client gets only the entry that opens the form. */
+function menuEntries(action: MenuAction, session: Session, planning: Planning): CodeAction[] {
+  const { offer, request } = action;
+  const mustAsk = offer.needsMembers && offer.refusal === undefined && !request.suggested?.members;
+  if (!mustAsk) return [refactorAction(action, planning), ...withChoices(action, session, planning)];
+  if (session.abilities.isOwnClient) return withChoices(action, session, planning);
+  return [refactorAction({ ...action, offer: { ...offer, refusal: "Select the members first." } }, planning)];
 }
 
 /** Our own client asks for the choices in a form. Others get an action for each variant. */

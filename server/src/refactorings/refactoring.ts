@@ -28,6 +28,10 @@ export interface Offer {
   readonly title: string;
   /** Set when it is already clear that the refactoring cannot apply here. */
   readonly refusal?: string;
+  /** The refactoring can apply here if it is asked for by name, but is of too little use for a place in the menu. */
+  readonly isUnlisted?: boolean;
+  /** Nothing in the code shows which members belong together, so the user has to choose them. */
+  readonly needsMembers?: boolean;
   /** The variants that make sense here, best first. Without a choice, the first that is safe is taken. */
   readonly variants?: readonly string[];
   /** Only called once a form opens, so it may look at the project. */

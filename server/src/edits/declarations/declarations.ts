@@ -10,7 +10,7 @@ import { exportDeclaration, isNewlyExported } from "../imports/exports";
 import { checkExportedAsItIs } from "./directives";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
 import { print, type StatementStructure } from "./print";
-import { filesPassedOnBy } from "../imports/specifiers";
+import { modulesExporting, publishesAllExports } from "../imports/barrels";
 import { NAME_MARK, wholeName } from "../text/text";
 import { exportRestrictionOf } from "../verify/restricted-exports";
 import { StructureKind } from "./ts-morph";
@@ -28,6 +28,8 @@ export interface DeclarationRequest {
   readonly usedAt?: readonly ts.Node[];
   /** It is exported only if another file needs it. */
   readonly isInternal?: boolean;
+  /** The user wants it for other code to use, so it is exported even where that adds to a package's API. */
+  readonly isAskedFor?: boolean;
   /** Another file for it, which may be new. */
   readonly to?: FilePath;
 }
@@ -87,11 +89,17 @@ export class NewDeclaration implements PendingDeclaration {
     if (this.anchor || this.editor.code.program.getSourceFile(this.file)) this.editor.bufferOf(this.file);
     const mustStayPrivate = !structures.every(isType) && exportRestrictionOf(this.editor.code, this.file) !== undefined;
     if (this.isGlobal || this.request.isInternal || mustStayPrivate) return;
+    const { code } = this.editor;
+    if (this.isHelper && (modulesExporting(code, this.file).size > 1 || publishesAllExports(code, this.file))) return;
     if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }
 
   get isWritten(): boolean {
     return this.body !== undefined;
+  }
+
+  get isHelper(): boolean {
+    return !this.request.isAskedFor && this.body?.structures.every(isType) === false;
   }
 
   qualifiedAt(site: Site): string {
@@ -161,13 +169,7 @@ function isExported(editor: Editor, origin: ts.Declaration): boolean {
 
 /** Whether a barrel that re-exports the file already exports this name. Two `export *` of one name are an error. */
 function isExportedBeside({ code }: Editor, file: FilePath, name: string): boolean {
-  const barrels = new Set([file]);
-  for (const inner of barrels) {
-    for (const importer of code.model.imports.importersOf(inner)) {
-      if (filesPassedOnBy(code, importer).includes(inner)) barrels.add(importer);
-    }
-  }
-  return [...barrels].some((barrel) => {
+  return [...modulesExporting(code, file)].some((barrel) => {
     const source = code.program.getSourceFile(barrel);
     const module = source && code.checker.getSymbolAtLocation(source);
     return module !== undefined && code.checker.tryGetMemberInModuleExports(name, module) !== undefined;

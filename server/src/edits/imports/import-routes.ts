@@ -5,8 +5,9 @@ import { isPassedOnAsType, targetOf } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
 import { aliasesInto, checkDependency } from "./across-projects";
+import { publishesAllExports } from "./barrels";
 import type { Editor } from "../editor";
-import { exportDeclaration, passOnThroughBarrels } from "./exports";
+import { exportDeclaration, isNewlyExported, passOnThroughBarrels } from "./exports";
 import type { Importable, Route } from "./importable";
 import { filesPassedOnBy, isSamePackage, ownImportsOf, specifierFor } from "./specifiers";
 
@@ -27,7 +28,9 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   if (direct) return { specifier: direct.specifier, exportName };
   const aliases = aliasesInto(code, what.file, from);
   if (isSamePackage(code, from, what.file)) {
-    const barrels = [...imported, ...aliases].filter(({ file }) => !exportsOnlyType(code, file, what));
+    // The barrel will not pass on a new export that it would publish.
+    const isHeldBack = isNewlyExported(editor, what.file, what.name) && publishesAllExports(code, what.file);
+    const barrels = [...imported, ...aliases].filter(({ file }) => !isHeldBack && !exportsOnlyType(code, file, what));
     return firstRoute(editor, what, barrels) ?? { specifier: specifierFor(code, from, what.file), exportName };
   }
 

@@ -42,7 +42,9 @@ export function addHolder(editor: Editor, extraction: Extraction, className: str
     editor.insertAt(owner, Infinity, getter, "spaced");
     return name;
   }
-  const makesCycle = links.throughOwner.length > 0 && (isJavaScript(owner) || holdsData(old));
+  const refersBack =
+    links.throughOwner.length > 0 || (old.isInAnotherFile && links.members.some((it) => it.kind !== "value"));
+  const makesCycle = refersBack && (isJavaScript(owner) || holdsData(old));
   const field = new NewField(editor, owner, {
     content: "the new object",
     readers,

@@ -16,7 +16,7 @@ import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
 import { mustStayOnObject } from "./group";
 import { readSourceClass, type SourceClass } from "./source-class";
-import { bestGroupIn } from "./default-members";
+import { isWorthSplitting, separateGroupIn } from "./default-members";
 import { checkLink } from "./links";
 import { writeNewClass } from "./new-class";
 import { rewriteOldClass } from "./old-class";
@@ -41,8 +41,8 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   const parts = movablePartsOf(owner);
   if (parts.size < 2 || ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Ambient) return undefined;
   const className = nameOfClass(owner);
+  const picked = selected ?? separateGroupIn(parts);
   const defaults = (): Defaults => {
-    const picked = selected ?? bestGroupIn(parts);
     const group = picked.flatMap((it) => parts.get(it) ?? []);
     return {
       name: classNamesFor(className, group, isRoutine)[0],
@@ -51,6 +51,8 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   };
   return {
     title: `Extract class from ${selected ? "the selected members of " : ""}${className}`,
+    isUnlisted: !selected && !isWorthSplitting(parts),
+    needsMembers: picked.length === 0,
     defaults,
     canChooseFile: true,
   };
@@ -60,7 +62,7 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const target = targetAt(source, selection);
   if (!target) throw new Refusal("There is no class here");
   const { owner } = target;
-  const chosen = chosenParts(owner, choices.members ?? target.selected ?? bestGroupIn(movablePartsOf(owner)));
+  const chosen = chosenParts(owner, choices.members ?? target.selected ?? separateGroupIn(movablePartsOf(owner)));
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
     suggestions: classNamesFor(nameOfClass(owner), chosen, isRoutine),
@@ -114,8 +116,13 @@ function withoutFieldsThatStay(editor: Editor, old: SourceClass, chosen: readonl
 
 function chosenParts(owner: ts.ClassLikeDeclaration, names: readonly string[]): Part[] {
   const place = owner.name ?? owner;
-  if (names.length === 0) throw new Refusal("No members stand apart here; choose those to move", place);
   const parts = new Map([...partsOf(owner, "static"), ...partsOf(owner)]);
+  if (names.length === 0) {
+    throw new Refusal(
+      `No group of members stands apart in \`${nameOfClass(owner)}\`. Choose those to move with \`--members\`, from ${listOf([...parts.values()])}`,
+      place,
+    );
+  }
   return [...new Set(names)].map((name) => {
     const part = parts.get(name) ?? parts.get(`#${name}`);
     if (part) return part;

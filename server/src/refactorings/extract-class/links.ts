@@ -2,6 +2,7 @@ import { bindingOf, hiddenAccessesIn, isSuperUse, refusalOfHiddenAccess } from "
 import { mayRun } from "../../analysis/flow/effects";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import type { ThisUse } from "../../analysis/flow/this-uses";
+import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, symbolAt } from "../../analysis/symbols";
 import { groupBy } from "../../facts/lists";
@@ -10,7 +11,7 @@ import { hasModifierOn, initialiserOf, isFunctionValue, isReadonly, partsOf } fr
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, hasModifier, isWritten } from "../../syntax/tree";
 import { isDecorated } from "../../transforms/classes/dispatch";
-import { isSetByName } from "../../transforms/classes/shape";
+import { isSetByName, isSetOnlyInside } from "../../transforms/classes/shape";
 import { checkNotDeleted } from "../../transforms/signatures/forwarders";
 import { type Group, isInner } from "./group";
 import {
@@ -66,10 +67,11 @@ export function linksOf(
   const open = links.filter((it) => it.receiver === "this" && (it.symbol?.declarations ?? []).every(isPublic));
   const calls = open.filter((it) => it.kind === "call");
   const whole = outward.filter((use) => use.member === undefined);
-  const needsOwner =
-    whole.length > 0 ||
+  const readsBetter =
     open.some((it) => it.kind === "getter" || it.kind === "property") ||
     calls.length > (open.length === links.length && !avoidsOwner ? 0 : MOST_PUBLIC_CALLBACKS);
+  // Another file would have to import the type of the old class, whose file imports it in turn.
+  const needsOwner = whole.length > 0 || (readsBetter && !old.isInAnotherFile);
   if (!needsOwner) return { members: links, throughOwner: [] };
   return {
     members: links.filter((it) => !open.includes(it)),
@@ -123,7 +125,7 @@ function isCalleeOfNew(node: ts.Node): boolean {
 }
 
 /**
- * Whether a read-only static is certain to be set before any instance is built. The compiler lets a field's initialiser
+ * Whether a constant static is certain to be set before any instance is built. The compiler lets a field's initialiser
  * read only the statics above it, and an earlier static may itself build an instance.
  */
 function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undefined): boolean {
@@ -136,7 +138,10 @@ function isEarlyConstant({ code, owner }: SourceClass, symbol: ts.Symbol | undef
         owner.members.filter(({ end }) => end <= it.pos),
         owner,
       ));
-  return symbol?.declarations?.every((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword) && isEarly(it)) ?? false;
+  const isConstant = (it: ts.Declaration): boolean =>
+    hasModifier(it, ts.SyntaxKind.ReadonlyKeyword) ||
+    (ts.isPropertyDeclaration(it) && !isPublic(it) && !referencesTo(code, it).map(expressionOf).some(isWritten));
+  return symbol?.declarations?.every((it) => isConstant(it) && isEarly(it)) ?? false;
 }
 
 /** Whether a field keeps the value that its constructor leaves it with. */
@@ -148,7 +153,9 @@ function neverChanges(old: SourceClass, name: string): boolean {
   if (value && isFunctionValue(value) && !ts.isArrowFunction(value)) return false;
   const isSetUp = (write: ts.Node): boolean => ts.findAncestor(write, ts.isFunctionLike) === old.constructor;
   const isFilledIn = old.lookup !== undefined || isSetByName(old.code, old.owner, name);
-  const isClosed = isReadonly(part) || (part.visibility === "private" && old.parts.has(name));
+  // Public data is meant to be set, even if nothing does so yet, and in the same file it is read from the old object.
+  const isKept = old.parts.has(name) && (part.visibility !== "public" || old.isInAnotherFile);
+  const isClosed = isReadonly(part) || (isKept && isSetOnlyInside(old.code, old.owner, part));
   return isClosed && !isFilledIn && (!old.parts.has(name) || writesTo(old, part).every(isSetUp));
 }
 

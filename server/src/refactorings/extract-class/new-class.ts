@@ -18,8 +18,14 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
+import { missingTypesOf, needsWrittenTypes, typesBesideForwarder } from "./signatures";
 import { isInner } from "./group";
 import { type Accessor, type Argument, argumentFor, ownerType, type Wiring, wiringOf } from "./wiring";
+
+const MOVE_TYPES = "move the types that the new class uses";
+
+/** Marks a result type that is written with the body, so that the space before it can be taken out. */
+const RESULT_TYPE = "\uFDD3";
 
 /** What the old class needs to know of the new one. */
 export interface NewClass {
@@ -27,6 +33,8 @@ export interface NewClass {
   readonly values: readonly string[];
   /** The name of each moved member, which loses its `#` if the old class needs it. */
   readonly names: ReadonlyMap<string, string>;
+  /** The methods whose signatures stay in the old class exactly as they are written. */
+  readonly keptSignatures: ReadonlySet<Part>;
 }
 
 /** What the functions below need to write the members of the new class. */
@@ -41,9 +49,20 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const { old, group, placement } = extraction;
   const { site } = declared;
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
+  // If the moved code needs the old object, its file imports a type from the old file whatever else moves.
+  const withTypes = old.isInAnotherFile && extraction.links.throughOwner.length === 0 && editor.tries(MOVE_TYPES);
+  takeHelpersAlong(editor, group.nodes, declared.file, {
+    copied: withTypes ? typesOfLinks(extraction) : [],
+    withTypes,
+  });
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
   const texts = rewritesOf(editor, extraction, wiring, names, site);
-  takeHelpersAlong(editor, group.nodes, declared.file);
+  const keptSignatures = new Set<Part>();
+  for (const part of group.parts.values()) {
+    const types = isForwarded(extraction, part) ? typesBesideForwarder(editor, old, part, site) : undefined;
+    if (types) keptSignatures.add(part);
+    for (const [node, text] of types ?? []) if (!texts.has(node)) texts.set(node, text);
+  }
   const context: Context = { ...extraction, editor, site, wiring, rewrite: (node) => texts.get(node) };
   const properties = [...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty));
   const locals = placement.locals
@@ -76,7 +95,19 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
     ...properties.map(memberNameOf),
     ...locals.map((it) => it.value),
   ];
-  return { names, values, typeArguments: angled(generics.map((it) => it.name.text)) };
+  return { names, keptSignatures, values, typeArguments: angled(generics.map((it) => it.name.text)) };
+}
+
+/** The annotations that the new constructor repeats, whose types the new file needs as it does those of moved code. */
+function typesOfLinks({ old, group, links, placement }: Extraction): ts.Node[] {
+  const declarations = [
+    ...[...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty)),
+    ...links.members.flatMap((it) => it.symbol?.valueDeclaration ?? []),
+    ...placement.locals.map((it) => it.declaration),
+  ];
+  return declarations
+    .filter((it) => isWithin(it, old.owner))
+    .flatMap((it) => findAll(it, ts.isTypeReferenceNode, (inner) => !ts.isBlock(inner)));
 }
 
 function isNeededOutside(extraction: Extraction, part: Part): boolean {
@@ -134,8 +165,18 @@ function modifiersInNewClass(context: Context, member: ts.NamedDeclaration): str
 }
 
 function memberText(context: Context, member: ts.NamedDeclaration): string {
+  const { editor, old, site } = context;
   const modifiers = modifiersInNewClass(context, member);
-  return copyMember(context.editor, member, context.site, { modifiers, rewrite: context.rewrite }).trimStart();
+  const isShown = needsWrittenTypes(old) && !modifiers.includes("private");
+  const missing = isShown ? missingTypesOf(editor, member, site) : undefined;
+  const rewrite = (node: ts.Node): string | undefined => {
+    const type = missing?.get(node);
+    if (type === undefined) return context.rewrite(node);
+    const text = copy(editor, node, site, { rewrite: context.rewrite });
+    return ts.isBlock(node) ? `${RESULT_TYPE}: ${type} ${text}` : `${text}: ${type}`;
+  };
+  const text = copyMember(editor, member, site, { modifiers, rewrite });
+  return text.replace(new RegExp(`\\s*${RESULT_TYPE}`), "").trimStart();
 }
 
 function isReadDuringSetUp({ old, group }: Context, field: ts.PropertyDeclaration): boolean {

@@ -1,18 +1,21 @@
 import { bindingOf } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import { copy, copyDocComment } from "../../edits/declarations/copy";
+import { copy, copySpan } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import {
   checkNotDeleted,
   type Forwarder,
   forwardingAccessors,
   forwardingMethod,
+  forwardInPlace,
 } from "../../transforms/signatures/forwarders";
 import { accessText, modifiersOf, removeModifiers } from "../../edits/declarations/members";
 import { orUndefined } from "../../edits/types/type-operands";
+import { typeText } from "../../edits/types/type-text";
+import { needsWrittenTypes } from "./signatures";
 import { redirect } from "../../transforms/classes/redirect-this";
 import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
-import { placeWithComments } from "../../syntax/comments";
+import { commentsAbove, placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, isWritten } from "../../syntax/tree";
@@ -30,12 +33,13 @@ export function rewriteOldClass(editor: Editor, extraction: Extraction, classNam
   const { quote } = editor.style(old.owner);
   for (const part of group.parts.values()) {
     const target = accessText(`this.${holder}`, newClass.names.get(part.name) ?? part.name, quote);
-    replacePart(
-      editor,
-      old,
-      part,
-      isForwarded(extraction, part) ? forwardersFor(editor, extraction, part, target) : [],
-    );
+    const method = part.declarations.findLast(ts.isMethodDeclaration);
+    if (method && newClass.keptSignatures.has(part) && !mustWorkDetached(old, part)) {
+      forwardInPlace(editor, method, { site: old.owner, target, name: part.name, modifiers: [] });
+    } else {
+      const forwarders = isForwarded(extraction, part) ? forwardersFor(editor, extraction, part, target) : [];
+      replacePart(editor, old, part, forwarders);
+    }
   }
   const staying = old.uses.filter((use) => !isMoved(group, use.node));
   const texts = redirect(staying, ({ member = "" }) => {
@@ -63,7 +67,11 @@ function replacePart(editor: Editor, old: SourceClass, part: Part, forwarders: r
   }
 }
 
-/** Docs and decorators stay with the member that callers see. */
+function commentsOn(member: ts.Node): string[] {
+  return commentsAbove(member).map(({ pos, end }) => copySpan(member.getSourceFile(), { start: pos, end }));
+}
+
+/** Comments and decorators stay with the member that callers see. */
 function forwardersFor(editor: Editor, extraction: Extraction, part: Part, target: string): string[] {
   const { old } = extraction;
   const site = old.owner;
@@ -76,7 +84,7 @@ function forwardersFor(editor: Editor, extraction: Extraction, part: Part, targe
   const headed = (member: ts.Node | undefined, text: string): string => {
     const decorators =
       member && !ts.isParameter(member) ? decoratorsOf(member).map((it) => copy(editor, it, site)) : [];
-    return [member && copyDocComment(member), ...decorators, text].filter(Boolean).join("\n");
+    return [...(member ? commentsOn(member) : []), ...decorators, text].filter(Boolean).join("\n");
   };
   const method = part.declarations.findLast(ts.isMethodDeclaration);
   if (method && !mustWorkDetached(old, part)) {
@@ -93,7 +101,9 @@ function forwardersFor(editor: Editor, extraction: Extraction, part: Part, targe
   checkNotDeleted(part.name, [...stayingUsesOf(extraction, part).map((it) => it.node), ...old.outsideUsesOf(part)]);
   const [first] = part.declarations;
   const field = first && (ts.isPropertyDeclaration(first) || ts.isParameter(first)) ? first : undefined;
-  const written = field?.type && copy(editor, field.type, site);
+  const inferred = (it: ts.Node): string | undefined =>
+    needsWrittenTypes(old) ? typeText(editor, old.code.checker.getTypeAtLocation(it), site, it) : undefined;
+  const written = field?.type ? copy(editor, field.type, site) : first && inferred(first);
   const type = written !== undefined && field?.questionToken ? orUndefined(written) : written;
   const isOpen = part.visibility !== "private" && !isReadonly(part) && !isRoutine(part);
   const isSet = isOpen || (!isReadonly(part) && writesTo(old, part).length > 0);

@@ -93,7 +93,8 @@ function wire(link: Link, type: string | undefined, { old, quote, kept, accessor
   const source = accessText(link.receiver, link.member, quote);
   const title = capitalised(camelCased(link.member));
   const isInherited = link.uses.some(isSuperUse);
-  const ownNames = isInherited ? [`inherited${title}`] : [link.member.replace(/^#/, ""), `owner${title}`];
+  const plain = /^[A-Z\d_]+$/.test(link.member) ? camelCased(link.member) : link.member.replace(/^#/, "");
+  const ownNames = isInherited ? [`inherited${title}`] : [plain, `owner${title}`];
   const keep = (name: string, value: string, written: string): string => {
     kept.push({ name, value, type: type && written });
     return name;

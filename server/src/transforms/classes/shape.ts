@@ -13,13 +13,14 @@ import { optionalViewOf } from "../../analysis/hazards/optional-members";
 import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
+import { allOccurrencesOf, expressionOf } from "../../analysis/references";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
 import { isAbstract } from "../../syntax/class-members";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { isJavaScript } from "../../syntax/tree";
+import { decoratorsOf, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
 import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
 import { oneOf } from "../../vocabulary/words";
 
@@ -211,4 +212,16 @@ export function checkMethodMayCome(
       write,
     );
   }
+}
+
+/** Whether no code outside the class sets the field, be it through another type, in a template or in another package. */
+export function isSetOnlyInside(code: Compilation, owner: Class, { name, visibility }: Part): boolean {
+  if (visibility === "private") return true;
+  const isSetOutside = (it: ts.Node): boolean => !isWithin(it, owner) && isWritten(expressionOf(it));
+  return (
+    !mustKeepShape(code, owner) &&
+    !unseenUseOfMembers(code, owner, [name]) &&
+    !decoratorsOf(owner).some((it) => /\btemplate/.test(it.getText())) &&
+    !allOccurrencesOf(code, name).some(isSetOutside)
+  );
 }

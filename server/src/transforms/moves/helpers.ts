@@ -28,8 +28,21 @@ export interface Helper {
  * Moves the helpers of `moved` to the file `to`, and has the old file import those that it still needs.
  * Call it before you `copy` the code, which then refers to them without an import.
  */
-export function takeHelpersAlong(editor: Editor, moved: readonly ts.Node[], to: FilePath): void {
-  moveHelpers(editor, withSharing(editor.code, moved, movableHelpersOf(editor, moved, to)), to);
+export function takeHelpersAlong(
+  editor: Editor,
+  moved: readonly ts.Node[],
+  to: FilePath,
+  { copied = [], withTypes = false }: Companions = {},
+): void {
+  const helpers = movableHelpersOf(editor, [...moved, ...copied], to, withTypes);
+  moveHelpers(editor, withSharing(editor.code, moved, helpers), to);
+}
+
+interface Companions {
+  /** Code that both files are going to have. */
+  readonly copied?: readonly ts.Node[];
+  /** The types of the old file move too, so that the two files do not import types from each other. */
+  readonly withTypes?: boolean;
 }
 
 /**
@@ -69,12 +82,12 @@ export function moveHelpers(editor: Editor, helpers: readonly Helper[], to: File
 type Candidate = Omit<Helper, "isShared">;
 
 /** The helpers that the code needs at run time, and those that they need in turn, in the order of their file. */
-function movableHelpersOf(editor: Editor, moved: readonly ts.Node[], to: FilePath): Candidate[] {
+function movableHelpersOf(editor: Editor, moved: readonly ts.Node[], to: FilePath, withTypes = false): Candidate[] {
   const helpers: Candidate[] = [];
   // Any other script may use the names of a script.
   const users = new Set(moved.filter((it) => fileOf(it) !== to && !isScript(it.getSourceFile())));
   for (const user of users) {
-    for (const name of namesIn(user).filter((it) => !isInType(it))) {
+    for (const name of namesIn(user).filter((it) => withTypes || !isInType(it))) {
       const statement = movableStatementOf(editor.code, name);
       if (!statement || users.has(statement) || isTakenInFile(editor, to, name.text)) continue;
       helpers.push({ name: name.text, statement });
@@ -93,7 +106,7 @@ function movableStatementOf(code: Compilation, name: ts.Identifier): ts.Statemen
   if (hasModifier(statement, ts.SyntaxKind.DefaultKeyword) || usesOfVariable(code, declaration).some(isWritten)) {
     return undefined;
   }
-  if (ts.isFunctionDeclaration(statement)) return statement;
+  if (ts.isFunctionDeclaration(statement) || isType(statement)) return statement;
   const isVariable =
     ts.isVariableStatement(statement) &&
     statement.declarationList.declarations.length === 1 &&
@@ -102,6 +115,10 @@ function movableStatementOf(code: Compilation, name: ts.Identifier): ts.Statemen
   // In an imported file it runs before the rest of its old one. So it must do nothing as it loads, and read nothing
   // that the old file, or a module that it imports, may set up first.
   return Object.keys(effectsOf(code, statement)).length === 0 ? statement : undefined;
+}
+
+function isType(node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }
 
 function namesIn(node: ts.Node): ts.Identifier[] {
@@ -123,7 +140,10 @@ function importBack(editor: Editor, { name, statement }: Helper, target: FilePat
   const file = fileOf(statement);
   const style = editor.style(file);
   if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) {
-    editor.insertAfter(statement, `export ${inBraces(style, [name])}${style.semicolon}`);
+    editor.insertAfter(
+      statement,
+      `export ${isType(statement) ? "type " : ""}${inBraces(style, [name])}${style.semicolon}`,
+    );
   }
   editor.newImports.push({
     file,
@@ -131,6 +151,6 @@ function importBack(editor: Editor, { name, statement }: Helper, target: FilePat
     specifier: specifierFor(editor.code, file, target),
     exportName: exportDeclaration(editor, { name, file: target }),
     localName: name,
-    usage: "value",
+    usage: isType(statement) ? "type" : "value",
   });
 }

@@ -7,14 +7,15 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn, mayBeLeftOut, valueParametersOf } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
-import { decoratorsOf, isJavaScript, isThis } from "../../syntax/tree";
+import { decoratorsOf, findAll, isAssignment, isClosure, isJavaScript, isThis } from "../../syntax/tree";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
+import { removeModifiers } from "../../edits/declarations/members";
 import { nameForPattern } from "../../edits/declarations/names";
 import { afterColon } from "../../edits/types/stacked-types";
 import { bracketed } from "../../edits/text/style";
-import { angled } from "../../edits/text/text";
+import { angled, indent } from "../../edits/text/text";
 import { admitsUndefined, orUndefined, withoutUndefined } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";
@@ -35,26 +36,59 @@ export type Method = ts.MethodDeclaration | ts.MethodSignature;
 /** A method with the signature of another, which it calls. It is never `async`, which would delay its result. */
 export function forwardingMethod(editor: Editor, method: Method, forwarder: Forwarder): string {
   checkKindMayChange(editor, method, forwarder);
-  const { site, target } = forwarder;
-  const style = editor.style(site);
+  const { site } = forwarder;
   const copied = (node: ts.Node): string => copySignaturePart(editor, node, forwarder);
   const { parameters, values } = forwardedParameters(editor, method, forwarder);
   const isTyped = !isJavaScript(site);
-  const generics = isTyped ? (method.typeParameters ?? []) : [];
-  const isInferred = generics.every(({ name }) => parameters.some((it) => it.split(/\W+/).includes(name.text)));
-  const callee = `${target}${angled(isInferred ? [] : generics.map((it) => it.name.text))}(`;
-  const isFluent = returnsThis(method);
-  const keyword = isFluent || !returnsValue(method) ? "" : "return ";
-  const call = bracketed(style, keyword + callee, values, `)${style.semicolon}`);
   const written = isTyped && method.type ? copied(method.type) : undefined;
-  return print(style, {
+  return print(editor.style(site), {
     kind: StructureKind.Method,
     ...memberHead(forwarder),
-    typeParameters: generics.map(copied),
+    typeParameters: isTyped ? method.typeParameters?.map(copied) : undefined,
     parameters,
     returnType: written === undefined || mentionsAny(written) ? undefined : written,
-    statements: isFluent ? [call, `return this${style.semicolon}`] : [call],
+    statements: forwardingStatements(editor, method, forwarder, values),
   });
+}
+
+/** Whether `forwardInPlace` can leave the parameters as they are: a default that does work would be evaluated twice. */
+export function canForwardInPlace(method: ts.MethodDeclaration): boolean {
+  const isPlain = ({ name, initializer }: ts.ParameterDeclaration): boolean =>
+    ts.isIdentifier(name) && (!initializer || findAll(initializer, doesWork).length === 0);
+  return !method.asteriskToken && !argumentsIn(method) && method.parameters.every(isPlain);
+}
+
+function doesWork(node: ts.Node): node is ts.Node {
+  return ts.isCallOrNewExpression(node) || isThis(node) || isClosure(node) || isAssignment(node);
+}
+
+/** Replaces only the body of a method, so that its comments, decorators and signature stay as they were written. */
+export function forwardInPlace(editor: Editor, method: ts.MethodDeclaration, forwarder: Forwarder): void {
+  checkKindMayChange(editor, method, forwarder);
+  const values = valueParametersOf(method).map((it) => (it.dotDotDotToken ? "..." : "") + it.name.getText());
+  const statements = forwardingStatements(editor, method, forwarder, values).join("\n");
+  removeModifiers(editor, method, "async");
+  if (method.body) editor.replace(method.body, `{\n${indent(statements, editor.style(method).indent)}\n}`);
+}
+
+function forwardingStatements(
+  editor: Editor,
+  method: Method,
+  { site, target }: Forwarder,
+  values: readonly string[],
+): string[] {
+  const style = editor.style(site);
+  const generics = isJavaScript(site) ? [] : (method.typeParameters ?? []).map((it) => it.name.text);
+  const isInferred = generics.every((name) => method.parameters.some((it) => it.getText().split(/\W+/).includes(name)));
+  const isFluent = returnsThis(method);
+  const keyword = isFluent || !returnsValue(method) ? "" : "return ";
+  const call = bracketed(
+    style,
+    `${keyword}${target}${angled(isInferred ? [] : generics)}(`,
+    values,
+    `)${style.semicolon}`,
+  );
+  return isFluent ? [call, `return this${style.semicolon}`] : [call];
 }
 
 /** The same for a signature whose types cannot be named here. `methodType` is such as `EventEmitter["on"]`. */

@@ -53,7 +53,12 @@ export function constantToken(
   value: (name: string, site: Site) => string,
 ): Token {
   const { editor, owner, choices } = managed.injection;
-  const token = new NewDeclaration(editor, { suggestions, origin: declarationOf(owner.node), to: choices.to });
+  const token = new NewDeclaration(editor, {
+    suggestions,
+    origin: declarationOf(owner.node),
+    to: choices.to,
+    isAskedFor: true,
+  });
   token.write({
     kind: StructureKind.VariableStatement,
     declarationKind: VariableDeclarationKind.Const,
