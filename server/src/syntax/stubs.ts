@@ -103,7 +103,8 @@ function awaitsRejection(node: ts.Statement, routine: ts.FunctionLikeDeclaration
   return stubKindOfResult(node.expression, routine) === "throws";
 }
 
-function isDiscard(node: ts.Statement): boolean {
+/** `void unused;`, which only quiets the compiler. */
+export function isDiscard(node: ts.Statement): boolean {
   return (
     ts.isExpressionStatement(node) &&
     ts.isVoidExpression(node.expression) &&

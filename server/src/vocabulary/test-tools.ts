@@ -30,3 +30,9 @@ export const REPLACES_GLOBAL = /^(vi|vitest)\.stubGlobal$/;
 
 /** Jest replaces a package in every test with the file of its name in this folder, beside `package.json`. */
 export const MANUAL_MOCKS = { runner: "jest", folder: "__mocks__", extensions: [".ts", ".js"] } as const;
+
+/** The names that follow `expect(…)` in an assertion that a call fails, in the style of Jest or of Chai. */
+export const EXPECTS_FAILURE = { jest: /^(rejects\b|toThrow)/, chai: /^to\.(throw|(be\.|eventually\.)*rejected)/ };
+
+/** These take a function or a promise that is to fail. */
+export const ASSERTS_FAILURE = /^assert\.(throws|rejects)$/;

@@ -5,6 +5,7 @@ import {
   ownMembersOf,
   supertypesOf,
 } from "../../analysis/classes/hierarchy";
+import { isUntyped } from "../../analysis/classes/subject";
 import { losesItsType, type MemberUse, possibleUsesOf, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { type Annotation, originTracer } from "../../analysis/flow/origins";
@@ -12,13 +13,15 @@ import { constructorMentionsOf } from "../../analysis/flow/sources";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf, memberNameOf } from "../../syntax/class-members";
+import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { isThis, isWithin } from "../../syntax/tree";
+import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
+import { pinsOf } from "../../transforms/classes/pinned-stubs";
 import { checkNotToken } from "../../transforms/types/annotations";
 import { basename } from "../../workspace/paths";
-import type { Class, Family } from "./family";
-import { type GuardingTest, guardAround } from "./guards";
+import { type Class, type Family, refuses } from "./family";
+import { type GuardingTest, guardAround, hasStructuralSubtypes } from "./guards";
 
 /** What has to name the new class instead of one that loses the members. */
 export interface Callers {
@@ -30,9 +33,11 @@ export interface Callers {
   readonly unions: readonly Annotation[];
   readonly constructions: readonly { readonly node: ts.NewExpression; readonly owner: Class }[];
   readonly guards: readonly GuardingTest[];
+  /** The uses that a refusing object can reach, which need a guard that does what its stub did. */
+  readonly unguarded: readonly { readonly member: string; readonly name: ts.Node }[];
 }
 
-/** `leaving` is the code that moves or goes. Throws if an object that refuses can reach a use of the members. */
+/** `leaving` is the code that moves or goes. Throws if a refusing object can reach a use that no guard can protect. */
 export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers {
   const { code, bases, refusing } = family;
   checkOwnContracts(family, leaving);
@@ -42,6 +47,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
     unions: [] as Annotation[],
     constructions: [] as Callers["constructions"][number][],
     guards: [] as GuardingTest[],
+    unguarded: [] as Callers["unguarded"][number][],
   };
   for (const member of family.members) {
     for (const use of usesOfMember(family, member, leaving)) {
@@ -54,8 +60,10 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
         );
       });
       const guard = lacking && guardAround(family, use.receiver);
-      if (lacking && !guard) throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
-      if (guard?.isNeeded) callers.unions.push(...annotations);
+      if (lacking && !guard) {
+        if (!mayGetGuard(family, member, use, leaving)) throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
+        callers.unguarded.push({ member, name: use.name });
+      } else if (guard?.isNeeded) callers.unions.push(...annotations);
       else if (guard) callers.guards.push(guard);
       else callers.annotations.push(...annotations);
       for (const { node, owner } of instances) {
@@ -73,13 +81,28 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
     }
   }
   // A test that asks for the new class must still let through the objects of the base itself.
-  if (callers.guards.length > 0) callers.constructions.push(...directConstructionsOf(family, [family.base]));
+  if (callers.guards.length + callers.unguarded.length > 0) callers.constructions.push(...directConstructionsOf(family, [family.base]));
   const untypedConstructions = directConstructionsOf(family, bases).filter(({ node }) => losesItsType(code, node));
   if (untypedConstructions.length > 0 && family.members.some((it) => untypedUsesOf(code, it, bases).length > 0)) {
     callers.constructions.push(...untypedConstructions);
   }
   [...callers.annotations, ...callers.unions].forEach(({ node }) => checkNotToken(code, node));
   return callers;
+}
+
+/** Whether a test for the one new class tells exactly the objects that support the member from those that stub it. */
+function mayGetGuard(family: Family, member: string, { receiver }: MemberUse, leaving: readonly ts.Node[]): boolean {
+  const { code, bases, highestRefusing, refusing } = family;
+  const type = code.checker.getTypeAtLocation(receiver);
+  const isOfFamily = (it: ts.Type): boolean =>
+    [...bases, ...refusing, ...family.supporting].some((owner) => owner === declarationOfType(it));
+  return (
+    bases.length === 1 &&
+    (isUntyped(type) ? isJavaScript(receiver) : membersOfUnion(code.checker.getApparentType(type.getNonNullableType())).every(isOfFamily)) &&
+    highestRefusing.every((it) => refuses(code, partsOf(it).get(member), true)) &&
+    !refusing.some((it) => hasOwnVersion(family, it, member, leaving)) &&
+    !hasStructuralSubtypes(family)
+  );
 }
 
 /** Each `new` of these classes, and not of their subclasses. */
@@ -110,7 +133,10 @@ function usesOfMember(family: Family, member: string, leaving: readonly ts.Node[
   const { code, bases, refusing, supporting } = family;
   const types = [...bases, ...refusing, ...supporting, ...bases.flatMap((it) => supertypesOf(code, it))];
   const declarations = types.flatMap(ownMembersOf).filter((it) => memberNameOf(it) === member);
+  const stubs = declarations.filter((it) => leaving.includes(it) && refusing.some((owner) => owner === it.parent));
+  const pinned = stubs.flatMap((it) => pinsOf(code, it)).map(({ access }): ts.Node => access.name);
   return possibleUsesOf(code, member, declarations, "anywhere").filter(({ name, receiver }) => {
+    if (pinned.includes(name)) return false;
     const isSuper = receiver.kind === ts.SyntaxKind.SuperKeyword;
     if (!isSuper && !isThis(receiver)) return !isNarrowedToSupporting(family, receiver);
     const owner = ts.findAncestor(receiver, ts.isClassLike);

@@ -74,7 +74,7 @@ function mayBeUnrelated({ code, base, supporting, refusing }: Family, value: ts.
 }
 
 /** Whether something passes for the base without inheriting from it, and so would fail a test for the new class. */
-function hasStructuralSubtypes({ code, base, supporting, refusing }: Family): boolean {
+export function hasStructuralSubtypes({ code, base, supporting, refusing }: Family): boolean {
   const type = declaredTypeOf(code, base);
   const isStructuralSubtype = (it: Implementation): boolean =>
     ![...supporting, ...refusing].some((subclass) => subclass === it) &&

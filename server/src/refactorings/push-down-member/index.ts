@@ -24,6 +24,7 @@ import { touches } from "../../syntax/place";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import { removeStubs } from "../../transforms/classes/remove-stubs";
 import { checkMembersMayGo } from "../../transforms/classes/shape";
+import { guardCalls } from "../../transforms/guards/guard-calls";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Callers, callersOf } from "./callers";
 import { checkMixins, checkOwnName } from "./class-uses";
@@ -107,13 +108,37 @@ function plan(context: PlanContext): void {
     if (declared && base) editor.replace(base.expression, nameOf(editor, declared, subclass, "value"));
   }
   for (const [node, textAt] of retyped) editor.replace(node, textAt(node));
+  guardReachableCalls(editor, family, callers, intermediates);
+  const repeated = stubs.filter(({ name }) => callers.unguarded.some(({ member }) => member === name));
   removeStubs(
     editor,
     stubs.flatMap((it) => it.declarations),
+    repeated.flatMap((it) => it.declarations),
   );
   for (const kept of overrides.filter((it) => !stubs.includes(it)).flatMap((it) => it.declarations)) {
     removeModifiers(editor, kept, "override");
   }
+}
+
+function guardReachableCalls(
+  editor: Editor,
+  { base, refusing, members }: Family,
+  { unguarded }: Callers,
+  intermediates: ReadonlyMap<Class, NewDeclaration>,
+): void {
+  const test = (subject: string, site: Site): string =>
+    `${subject} instanceof ${nameOf(editor, intermediates.get(base) ?? base, site, "value")}`;
+  guardCalls(editor, {
+    owner: base,
+    ownerName: nameOfClass(base),
+    members: members.map((name) => ({
+      declarations: partsOf(base).get(name)?.declarations ?? [],
+      stubs: refusing.flatMap((it) => partsOf(it).get(name)?.declarations ?? []),
+      uses: unguarded.filter(({ member }) => member === name).map((it) => it.name),
+    })),
+    test,
+    negation: (subject, site) => `!(${test(subject, site)})`,
+  });
 }
 
 type Retyping = ReadonlyMap<ts.Node, (site: Site) => string>;

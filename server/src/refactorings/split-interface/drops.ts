@@ -5,10 +5,10 @@ import { ts } from "../../syntax/compiler";
 import { ownDeclarationsOf, type Reason, whyStubIsNeeded } from "../../transforms/types/drop-stubs";
 import { whySubclassesMustStay } from "./abstract-base";
 import { isNameable } from "./groups";
-import { baseOf, type DroppedMembers, type Implementer, type MemberGroup, type Original } from "./model";
+import { baseOf, type DroppedMembers, type Implementer, isNullObject, type MemberGroup, type Original } from "./model";
 
 /** Why a stub has to stay. */
-interface KeptStub {
+export interface KeptStub {
   readonly implementer: Implementer;
   readonly member: string;
   readonly refusal: Refusal;
@@ -29,8 +29,7 @@ export function droppableStubs(original: Original): { droppable: DroppedMembers;
   );
   for (const implementer of stubbed ? original.implementers : []) {
     const supports = [...original.members.keys()].map((name) => [name, implementer.supportOf(name)] as const);
-    // An implementer that implements nothing is a null object, which has to keep the whole interface.
-    if (!supports.some(([, support]) => support === "implemented" || support === "abstract")) continue;
+    if (isNullObject(original, implementer)) continue;
     const idle = supports.flatMap(([name, support]) => (support === "implemented" ? [] : [name]));
     droppable.set(implementer, new Set(idle));
     for (const name of idle) {
@@ -117,7 +116,7 @@ function keepInheritedMembers(
   return hasChanged;
 }
 
-function hidesInherited(name: string): string {
+export function hidesInherited(name: string): string {
   return `it would inherit \`${name}\` instead; push-down-member can move that out of the base class`;
 }
 
@@ -149,6 +148,9 @@ function whyDemanded(original: Original, implementer: Implementer, name: string)
       return whySubclassesMustStay(code, owner);
     }
     if (isOriginal || (isOwn && !baseOf(original, implementer))) return [hidesInherited(name), inherited];
+    if (!baseOf(original, implementer) && implementer.supportOf(name) === "stub") {
+      return ["it inherits the stub from a class outside this workspace", clause];
+    }
   }
   return undefined;
 }

@@ -2,6 +2,9 @@
 //
 // original.ts collects the type's implementers and clients, and split.ts decides on the roles and on who takes which.
 // The other files write the result: the roles, the old type, the implementers and the clients.
+//
+// Where callers can reach a stub, the roles extend the old type instead, and those callers ask for them. The three
+// files that are named after capabilities plan and write that form.
 import { isTypeDeclaration, ownMembersOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { classNamedAt } from "../../syntax/class-at";
@@ -11,6 +14,7 @@ import { typeNamedAt } from "../../syntax/type-at";
 import { dropStubs } from "../../transforms/types/drop-stubs";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { capabilitiesOf } from "./capabilities";
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { suggestedRoles } from "./groups";
@@ -19,6 +23,7 @@ import { reduceImplementers } from "./reduce";
 import { narrowClients } from "./retype";
 import { bestSplitOf } from "./split";
 import { spellOutTokens } from "./tokens";
+import { writeCapabilities } from "./write-capabilities";
 
 export const splitInterface: Refactoring = {
   id: "split-interface",
@@ -65,15 +70,27 @@ function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
   if (!owner) throw new Refusal("There is no interface here");
-  const { original, notes, ...split } = bestSplitOf(editor.code, owner, choices.members);
+  const { original, kept, ...split } = bestSplitOf(editor.code, owner, choices.members);
   const { drops, clients } = split;
+  const wanted = kept.filter(({ member }) => choices.members?.includes(member) ?? true);
+  if (wanted[0]) {
+    const { capabilities, kept: reasons } = capabilitiesOf(original, choices.members ?? [...original.members.keys()]);
+    const dropsWanted = [...drops.values()].some((names) => choices.members?.some((it) => names.has(it)) ?? true);
+    const helps = wanted.some(({ member }) => capabilities.some(({ members }) => members.includes(member)));
+    if (helps && (!dropsWanted || editor.tries("guard the calls that can reach a stub"))) {
+      editor.notes.push(...reasons.map((it) => it.message));
+      return writeCapabilities(editor, original, capabilities, choices);
+    }
+    const isAboutStubs = choices.members?.every((name) => wanted.some(({ member }) => member === name)) ?? true;
+    if (isAboutStubs && !dropsWanted) throw reasons[0] ?? wanted[0].refusal;
+  }
   if (split.groups.length < 2) {
     throw new Refusal(
       `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose the members of a role`,
       owner.name,
     );
   }
-  editor.notes.push(...notes);
+  editor.notes.push(...new Set(kept.map(({ refusal }) => refusal.message)));
   dropStubs(editor, original.flow, new Map([...drops].map(([{ node }, names]) => [node, [...names]])));
   const roles = declareRoles(editor, original, split, choices);
   const commonBase = combine(editor, original, roles, drops);

@@ -85,6 +85,11 @@ export function groupsKeptBy(
   return groups.filter(({ members }) => !members.some((name) => drops.get(implementer)?.has(name)));
 }
 
+/** An implementer that implements nothing stands for the absence of the thing, and has to keep the whole interface. */
+export function isNullObject({ members }: Original, { supportOf }: Implementer): boolean {
+  return ![...members.keys()].map(supportOf).some((it) => it === "implemented" || it === "abstract");
+}
+
 export function baseOf(original: Original, { node }: Implementer): Implementer | undefined {
   const base = ts.isClassLike(node) ? baseClassOf(original.code, node) : undefined;
   return original.implementers.find((it) => it.node === base);

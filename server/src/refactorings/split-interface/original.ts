@@ -1,3 +1,4 @@
+import { ancestorsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import {
   type Implementation,
@@ -62,8 +63,15 @@ export function originalOf(
   const structural = lookalikes
     .map((it) => implementerOf(code, it))
     .filter((it) => isTypedLiteral(code, flow.subject, it.node) || (hasStub(it) && isUsedAsOne(it)));
-  const subclasses = structural.flatMap(({ node }) => (ts.isClassLike(node) ? subtypesOf(code, node) : []));
-  const nominal = [...new Set([...subtypes, ...subclasses])]
+  // A stub can only go from the class that declares it, which may be a base that does not implement the type itself.
+  const stubbingBases = subtypes
+    .filter(ts.isClassLike)
+    .flatMap((it) => ancestorsOfClass(code, it))
+    .filter((it) => !related.has(it) && it !== owner && hasOwnSource(code, it) && hasStub(implementerOf(code, it)));
+  const subclasses = [...structural.map(({ node }) => node), ...stubbingBases].flatMap((node) =>
+    ts.isClassLike(node) ? subtypesOf(code, node) : [],
+  );
+  const nominal = [...new Set([...stubbingBases, ...subtypes, ...subclasses])]
     .filter(ts.isClassLike)
     .filter((it) => !structural.some(({ node }) => node === it));
   return {

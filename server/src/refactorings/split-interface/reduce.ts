@@ -8,6 +8,7 @@ import { constructorOf, declaredMembersOf, heritageOf, memberNameOf } from "../.
 import { superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { reachOfInstances } from "../../transforms/types/drop-stubs";
 import type { CommonBase } from "./abstract-base";
 import {
   baseOf,
@@ -51,7 +52,7 @@ function declare(
   reduction: Reduction,
   inherited: readonly MemberGroup[],
 ): void {
-  const { code, owner } = original;
+  const { code, owner, flow } = original;
   const written = heritageOf(node, ts.SyntaxKind.ImplementsKeyword).find((clause) =>
     original.declarations.some((it) => it === declarationOfType(code.checker.getTypeAtLocation(clause))),
   );
@@ -60,6 +61,8 @@ function declare(
   const isNominal = supertypesOf(code, node).some((it) => original.declarations.some((one) => one === it));
   // A class that fits the type only by its shape gives no type arguments that a generic role could be declared with.
   if (!isNominal && owner.typeParameters) return;
+  // Nor does a base class that only lent its stubs to an implementer play a role itself.
+  if (!isNominal && ![...reachOfInstances(flow, node).slots].some((it) => flow.mentions.has(it))) return;
   const typeArguments = written
     ? typeArgumentsOf(written)
     : (argumentsOfSupertype(editor, { owner: node, typeArguments: parameters }, owner, node) ?? []);

@@ -1,7 +1,7 @@
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
-import { droppableStubs, dropWholeRoles } from "./drops";
+import { droppableStubs, dropWholeRoles, type KeptStub } from "./drops";
 import { groupsOf } from "./groups";
 import type { Split, Original } from "./model";
 import { rolesOfClients } from "./retype";
@@ -10,8 +10,8 @@ import { originalOf } from "./original";
 
 interface PlannedSplit extends Split {
   readonly original: Original;
-  /** Why some stubs stay. */
-  readonly notes: readonly string[];
+  /** The stubs outside tests that this split leaves in place, those that throw first. */
+  readonly kept: readonly KeptStub[];
 }
 
 /**
@@ -36,17 +36,13 @@ function splitOf(original: Original, chosen: readonly string[] | undefined): Pla
   const kept = keptStubs.filter(
     ({ implementer, member }) => !implementer.isTest && !drops.get(implementer)?.has(member),
   );
-  const mainReason =
-    kept.find(
-      ({ implementer, member }) => stubKindOfMember(original.code, implementer.members.get(member) ?? []) === "throws",
-    ) ?? kept[0];
-  if (!chosen && drops.size === 0 && mainReason) throw mainReason.refusal;
-  const notes = [...new Set(kept.map(({ refusal }) => refusal.message))];
+  const throws = ({ implementer, member }: KeptStub): boolean =>
+    stubKindOfMember(original.code, implementer.members.get(member) ?? []) === "throws";
   return {
     original,
     groups,
     drops,
-    notes,
+    kept: [...kept.filter(throws), ...kept.filter((it) => !throws(it))],
     clients: groups.length < 2 ? new Map() : rolesOfClients(original, groups, drops),
   };
 }

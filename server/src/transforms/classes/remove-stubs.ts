@@ -3,15 +3,20 @@ import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { groupBy } from "../../facts/lists";
 import { isPublic, isStatic, isStaticCode, memberNameOf } from "../../syntax/class-members";
+import { isOverloadSignature } from "../../syntax/class-parts";
 import { commentsIn, placeWithComments, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { decoratorsOf, findAll, hasModifier, isWithin } from "../../syntax/tree";
 import type { Editor } from "../../edits/editor";
 import { STUB_BOILERPLATE } from "../../vocabulary/filler-words";
+import { rewritePins } from "./pinned-stubs";
 
-/** Removes members of classes or object literals, with the helpers that only they used. */
-export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[]): void {
+/**
+ * Removes members of classes or object literals, with the helpers that only they used, and rewrites the tests that
+ * expect them to fail. The code of the `repeated` stubs lives on in a guard, and so still needs its helpers.
+ */
+export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[], repeated: readonly ts.Node[] = []): void {
   const inOrder = stubs.toSorted((a, b) => a.pos - b.pos);
   for (const [owner, own] of groupBy(inOrder, (it) => it.parent)) {
     const comments = own.flatMap((stub) => commentsToKeep(stub));
@@ -20,7 +25,8 @@ export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[]): v
     const { start } = spanWithComments(host);
     if (comments.length > 0) editor.replace({ ...placeOf(host), start, end: start }, `${comments.join("\n")}\n`);
   }
-  for (const helper of helpersOnlyOf(editor, stubs)) removeWithComments(editor, helper);
+  for (const stub of stubs.filter((it) => !isOverloadSignature(it))) rewritePins(editor, stub);
+  for (const helper of helpersOnlyOf(editor, stubs.filter((it) => !repeated.includes(it)))) removeWithComments(editor, helper);
 }
 
 function removeWithComments(editor: Editor, node: ts.Node): void {

@@ -9,10 +9,13 @@ import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
 import { referencesTo } from "../../analysis/references";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
+import { groupBy } from "../../facts/lists";
 import { derived } from "../../facts/store/memo";
+import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
+import { pinsOf } from "../classes/pinned-stubs";
 import { removeStubs } from "../classes/remove-stubs";
 import { checkMembersMayGo, observerOf } from "../classes/shape";
 
@@ -22,6 +25,12 @@ export type Reason = readonly [why: string, where: ts.Node];
 /** All that may happen to the objects of an implementation. */
 export function reachOfInstances(flow: Flow, implementation: Implementation): Reach {
   return tracesIn(flow)(implementation).reach;
+}
+
+/** Whether `reachOfInstances` lists every place that the objects of the implementation can get to. */
+export function isFullyTraced(flow: Flow, implementation: Implementation): boolean {
+  const { reach, handedOver } = tracesIn(flow)(implementation);
+  return !handedOver && reach.wholeUses.length + reach.escapes.length === 0;
 }
 
 /** `handedOver` is where the class itself is given to something, such as a container, whose instances cannot be followed. */
@@ -51,13 +60,22 @@ export function whyStubIsNeeded(
   const { code } = flow;
   const reach = reachOfInstances(flow, implementation);
   const declarations = ownDeclarationsOf(code, implementation, name);
-  const isOutside = (use: ts.Node): boolean => !declarations.some((it) => isWithin(use, it));
+  const pinned = declarations.flatMap((it) => pinsOf(code, it)).map(({ access }) => access);
+  const isOutside = (use: ts.Node): boolean => ![...declarations, ...pinned].some((it) => isWithin(use, it));
   const use =
     reach.members.get(name)?.find(isOutside) ??
     (declarations[0] && referencesTo(code, declarations[0]).find(isOutside));
   if (use?.getText().endsWith(name)) return ["a caller can reach it here", use];
   const handoff = use ?? reach.wholeUses[0] ?? implying.flatMap((it) => reach.members.get(it) ?? [])[0];
   if (handoff) return ["it is handed on here to where that member may be used", handoff];
+  return whyStubIsNoticed(flow, implementation, name);
+}
+
+/** Why code that does not call the member may notice that it has gone. */
+export function whyStubIsNoticed(flow: Flow, implementation: Implementation, name: string): Reason | undefined {
+  const { code } = flow;
+  const reach = reachOfInstances(flow, implementation);
+  const declarations = ownDeclarationsOf(code, implementation, name);
   const isClass = ts.isClassLike(implementation);
   const test =
     isClass &&
@@ -86,6 +104,15 @@ export function dropStubs(editor: Editor, flow: Flow, stubs: ReadonlyMap<Impleme
     editor,
     [...stubs].flatMap(([it, names]) => names.flatMap((name) => ownDeclarationsOf(editor.code, it, name))),
   );
+}
+
+/** Removes stubs whose callers have been given a guard. `guarded` holds the name of the member in each such call. */
+export function dropGuardedStubs(editor: Editor, stubs: readonly ts.Declaration[], guarded: readonly ts.Node[]): void {
+  for (const [owner, own] of groupBy(stubs, (it) => it.parent as Implementation)) {
+    checkMembersMayGo(editor, [owner], own.map(memberNameOf), ({ name }) => guarded.includes(name));
+  }
+  const called = guarded.map((it) => it.getText());
+  removeStubs(editor, stubs, stubs.filter((it) => called.includes(memberNameOf(it))));
 }
 
 /** Whether any code uses the member on a value whose type, written or inferred, is the interface. */
