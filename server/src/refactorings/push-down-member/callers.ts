@@ -5,6 +5,7 @@ import {
   ownMembersOf,
   supertypesOf,
 } from "../../analysis/classes/hierarchy";
+import { sourcesOf } from "../../analysis/classes/implementers";
 import { isUntyped } from "../../analysis/classes/subject";
 import { losesItsType, type MemberUse, possibleUsesOf, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
@@ -12,11 +13,11 @@ import { type Annotation, originTracer } from "../../analysis/flow/origins";
 import { constructorMentionsOf } from "../../analysis/flow/sources";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
-import { heritageOf, memberNameOf } from "../../syntax/class-members";
+import { heritageOf, isAbstract, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
+import { decoratorsOf, isJavaScript, isThis, isWithin } from "../../syntax/tree";
 import { pinsOf } from "../../transforms/classes/pinned-stubs";
 import { checkNotToken } from "../../transforms/types/annotations";
 import { basename } from "../../workspace/paths";
@@ -61,7 +62,8 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       });
       const guard = lacking && guardAround(family, use.receiver);
       if (lacking && !guard) {
-        if (!mayGetGuard(family, member, use, leaving)) throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
+        if (!mayGetGuard(family, member, use, leaving))
+          throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
         callers.unguarded.push({ member, name: use.name });
       } else if (guard?.isNeeded) callers.unions.push(...annotations);
       else if (guard) callers.guards.push(guard);
@@ -81,7 +83,8 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
     }
   }
   // A test that asks for the new class must still let through the objects of the base itself.
-  if (callers.guards.length + callers.unguarded.length > 0) callers.constructions.push(...directConstructionsOf(family, [family.base]));
+  if (callers.guards.length + callers.unguarded.length > 0)
+    callers.constructions.push(...directConstructionsOf(family, [family.base]));
   const untypedConstructions = directConstructionsOf(family, bases).filter(({ node }) => losesItsType(code, node));
   if (untypedConstructions.length > 0 && family.members.some((it) => untypedUsesOf(code, it, bases).length > 0)) {
     callers.constructions.push(...untypedConstructions);
@@ -98,11 +101,21 @@ function mayGetGuard(family: Family, member: string, { receiver }: MemberUse, le
     [...bases, ...refusing, ...family.supporting].some((owner) => owner === declarationOfType(it));
   return (
     bases.length === 1 &&
-    (isUntyped(type) ? isJavaScript(receiver) : membersOfUnion(code.checker.getApparentType(type.getNonNullableType())).every(isOfFamily)) &&
+    !leaving.some((it) => isWithin(receiver, it)) &&
+    !isBuiltUnseen(family) &&
+    (isUntyped(type)
+      ? isJavaScript(receiver)
+      : membersOfUnion(code.checker.getApparentType(type.getNonNullableType())).every(isOfFamily)) &&
     highestRefusing.every((it) => refuses(code, partsOf(it).get(member), true)) &&
     !refusing.some((it) => hasOwnVersion(family, it, member, leaving)) &&
     !hasStructuralSubtypes(family)
   );
+}
+
+/** An object that a container builds from the base itself would fail a test for the new class, and lack the member. */
+function isBuiltUnseen({ code, base }: Family): boolean {
+  const isClassValue = (it: ts.Node): boolean => ts.isExpression(it) && !ts.isNewExpression(it) && !isThis(it);
+  return !isAbstract(base) && (decoratorsOf(base).length > 0 || sourcesOf(code, base).some(isClassValue));
 }
 
 /** Each `new` of these classes, and not of their subclasses. */

@@ -34,7 +34,10 @@ export function capabilitiesOf(
       .map((it) => original.implementers.indexOf(it))
       .join();
   const groups = movable.length < original.members.size ? [...groupBy(movable, keyOf).values()] : [];
-  return { capabilities: groups.map((members) => ({ members, refusers: refusersOf(original, members[0] ?? "") })), kept };
+  return {
+    capabilities: groups.map((members) => ({ members, refusers: refusersOf(original, members[0] ?? "") })),
+    kept,
+  };
 }
 
 /** A null object or a test's fake is meant to answer every call, so it keeps its members. */
@@ -60,9 +63,14 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
   const because = (why: string, where: ts.Node): Refusal =>
     new Refusal(`${stubs.map(titleOfStub)[0]} has to stay: ${why}`, where);
   const [first] = declared;
-  const [inherited] = supertypesOf(code, owner).flatMap(ownMembersOf).filter((it) => memberNameOf(it) === name);
+  const [inherited] = supertypesOf(code, owner)
+    .flatMap(ownMembersOf)
+    .filter((it) => memberNameOf(it) === name);
   if (!first || inherited) {
-    return because(`\`${owner.name.text}\` inherits that member; split the type that declares it`, inherited ?? owner.name);
+    return because(
+      `\`${owner.name.text}\` inherits that member; split the type that declares it`,
+      inherited ?? owner.name,
+    );
   }
   if ((first as ts.TypeElement).questionToken) {
     return because("the member is optional, so its callers would go on in silence where they now fail", first);
@@ -75,9 +83,11 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
     .concat(stubs.flatMap((it) => (ts.isClassElement(it) ? relativesOf(code, it).above : [])))
     .find((it) => memberNameOf(it) === name && !declared.includes(it) && !stubs.includes(it));
   if (demand && hasBody(demand)) return because(hidesInherited(name), demand);
-  if (demand) return because("another type of its class declares that member too; take it from that type first", demand);
+  if (demand)
+    return because("another type of its class declares that member too; take it from that type first", demand);
   const handoff = refusers
-    .flatMap(({ node }) => reachOfInstances(flow, node).members.get(name) ?? [])
+    .map(({ node }) => reachOfInstances(flow, node))
+    .flatMap(({ members, wholeUses }) => [...(members.get(name) ?? []), ...wholeUses])
     .filter(ts.isExpression)
     .find((it) => {
       const demanded = code.checker.getContextualType(it)?.getNonNullableType().getProperty(name);

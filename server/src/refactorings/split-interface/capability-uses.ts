@@ -47,7 +47,9 @@ export function sortUses(editor: Editor, original: Original, capability: Capabil
 
 /** The stubs that a guard has to stand in for. One whose objects never get to a use of the member is not among them. */
 export function calledStubsOf({ flow }: Original, { refusers }: Capability, name: string): ts.Declaration[] {
-  const called = refusers.filter(({ node }) => !isFullyTraced(flow, node) || reachOfInstances(flow, node).members.has(name));
+  const called = refusers.filter(
+    ({ node }) => !isFullyTraced(flow, node) || reachOfInstances(flow, node).members.has(name),
+  );
   return stubsOf(called.length > 0 ? called : refusers, name);
 }
 
@@ -62,7 +64,8 @@ function usesOf(original: Original, { refusers }: Capability, name: string): Mem
     (isUntyped(code.checker.getTypeAtLocation(use.receiver)) && isReached(original, refusers, name, use));
   const spies = allOccurrencesOf(code, name).flatMap((key): MemberUse[] => {
     const call = key.parent;
-    const [receiver] = ts.isCallExpression(call) && REPLACES_MEMBER.test(call.expression.getText()) ? call.arguments : [];
+    const [receiver] =
+      ts.isCallExpression(call) && REPLACES_MEMBER.test(call.expression.getText()) ? call.arguments : [];
     const meant = receiver && code.checker.getTypeAtLocation(receiver).getProperty(name)?.declarations;
     return receiver && meant?.some((it) => declarations.includes(it)) ? [{ name: key, receiver }] : [];
   });
@@ -91,7 +94,8 @@ function annotationsFreeOfRefusers(
   const isRefuser = (origin: ts.Node): boolean =>
     refusers.some(
       ({ node }) =>
-        node === origin || (ts.isExpression(origin) && node === declarationOfType(code.checker.getTypeAtLocation(origin))),
+        node === origin ||
+        (ts.isExpression(origin) && node === declarationOfType(code.checker.getTypeAtLocation(origin))),
     );
   const annotations = [...origins]
     .flatMap(writtenTypeOf)
@@ -101,7 +105,11 @@ function annotationsFreeOfRefusers(
     if (isTest) return isInTest(code, annotation);
     const slot = slotOf(annotation);
     if (!slot || refusers.some(({ node }) => reachOfInstances(flow, node).slots.has(slot))) return false;
-    return !whyTypeMustStay(code, slot, PROMISES.filter((it) => it === "result"));
+    return !whyTypeMustStay(
+      code,
+      slot,
+      PROMISES.filter((it) => it === "result"),
+    );
   };
   return ![...origins].some(isRefuser) && annotations.every(mayChange) ? annotations : [];
 }
@@ -111,13 +119,21 @@ function lookupsOf({ references }: Original, name: string): ts.TypeReferenceNode
   return references.filter((reference) => {
     const { parent } = reference;
     const isPicked = ts.isTypeReferenceNode(parent) && parent.typeName.getText() === "Pick";
-    const keys = ts.isIndexedAccessTypeNode(parent) ? parent.indexType : isPicked ? parent.typeArguments?.[1] : undefined;
+    const keys = ts.isIndexedAccessTypeNode(parent)
+      ? parent.indexType
+      : isPicked
+        ? parent.typeArguments?.[1]
+        : undefined;
     return keys !== undefined && findAll(keys, ts.isStringLiteral).some((it) => it.text === name);
   });
 }
 
 /** The object literals that are written for the old type and keep the member, which that type no longer declares. */
-function supportingLiteralsOf(original: Original, { refusers }: Capability, name: string): ts.ObjectLiteralExpression[] {
+function supportingLiteralsOf(
+  original: Original,
+  { refusers }: Capability,
+  name: string,
+): ts.ObjectLiteralExpression[] {
   const { code } = original;
   const declarations: readonly ts.Node[] = declarationsOf(original, name);
   return namesakesOf(code, name)
@@ -125,13 +141,16 @@ function supportingLiteralsOf(original: Original, { refusers }: Capability, name
     .filter(ts.isObjectLiteralExpression)
     .filter((literal) => {
       const expected = code.checker.getContextualType(literal)?.getNonNullableType().getProperty(name);
-      return expected?.declarations?.some((it) => declarations.includes(it)) && !refusers.some((it) => it.node === literal);
+      return (
+        expected?.declarations?.some((it) => declarations.includes(it)) && !refusers.some((it) => it.node === literal)
+      );
     });
 }
 
 /** The mentions of the type in an annotation that describes this object and no other. */
 function ownAnnotationsOf({ references }: Original, { parent }: ts.ObjectLiteralExpression): ts.TypeReferenceNode[] {
-  const isOnlyResult = ts.isReturnStatement(parent) && ts.isBlock(parent.parent) && parent.parent.statements.length === 1;
+  const isOnlyResult =
+    ts.isReturnStatement(parent) && ts.isBlock(parent.parent) && parent.parent.statements.length === 1;
   const holder = isOnlyResult ? parent.parent.parent : ts.isParenthesizedExpression(parent) ? parent.parent : parent;
   const isOwn =
     ts.isAssertionExpression(holder) ||

@@ -49,7 +49,11 @@ export function writeCapabilities(
       const { guarded, retyped, asserted } = sortUses(editor, original, role, name);
       mentions.push(...[...retyped, ...asserted].map((node): [ts.Node, Role] => [node, role]));
       guardedUses.push(...guarded);
-      return { declarations: declarationsOf(original, name), stubs: calledStubsOf(original, role, name), uses: guarded };
+      return {
+        declarations: declarationsOf(original, name),
+        stubs: calledStubsOf(original, role, name),
+        uses: guarded,
+      };
     });
     if (members.some(({ uses }) => uses.length > 0)) {
       const guard = declareTypeGuard(editor, original, role, choices.to);
@@ -89,7 +93,12 @@ function declareRole(
   const base = ownTypeAt(editor, original, owner, site);
   declared.write(
     ts.isTypeAliasDeclaration(owner)
-      ? { kind: StructureKind.TypeAlias, name, typeParameters, type: `${base} & ${printTypeLiteral(editor.style(site), [body])}` }
+      ? {
+          kind: StructureKind.TypeAlias,
+          name,
+          typeParameters,
+          type: `${base} & ${printTypeLiteral(editor.style(site), [body])}`,
+        }
       : { kind: StructureKind.Interface, name, typeParameters, extends: [base], members: [body] },
   );
   passOnThroughBarrels(editor, declared);
@@ -109,7 +118,9 @@ function declareTypeGuard(editor: Editor, original: Original, role: Role, to: Ch
   const { name, site } = declared;
   const subject = firstFree(subjectNamesFor(owner.name.text), () => false);
   const roleType = ownTypeAt(editor, original, role.declared, site);
-  const tests = tellingMembersOf(original, role).map((it) => `(${subject} as Partial<${roleType}>).${it} !== undefined`);
+  const tests = tellingMembersOf(original, role).map(
+    (it) => `(${subject} as Partial<${roleType}>).${it} !== undefined`,
+  );
   declared.write({
     kind: StructureKind.Function,
     name,
@@ -151,7 +162,10 @@ function declareRolesOf(editor: Editor, original: Original, implementer: Impleme
     it !== undefined && !role.refusers.includes(it) && role.members.every((name) => hasOwnCode(original, it, name));
   const base = original.implementers.find((it) => it.node === baseClassOf(code, node));
   for (const name of roles.flatMap(({ members, refusers }) => (refusers.includes(implementer) ? [] : members))) {
-    const isStillInherited = base && hasOwnCode(original, base, name) && !roles.some((it) => it.members.includes(name) && it.refusers.includes(base));
+    const isStillInherited =
+      base &&
+      hasOwnCode(original, base, name) &&
+      !roles.some((it) => it.members.includes(name) && it.refusers.includes(base));
     const isLeft = base !== undefined || baseClassOf(code, node) === owner;
     for (const it of isLeft && !isStillInherited ? ownDeclarationsOf(code, node, name) : []) {
       removeModifiers(editor, it, "override");

@@ -26,7 +26,11 @@ export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[], re
     if (comments.length > 0) editor.replace({ ...placeOf(host), start, end: start }, `${comments.join("\n")}\n`);
   }
   for (const stub of stubs.filter((it) => !isOverloadSignature(it))) rewritePins(editor, stub);
-  for (const helper of helpersOnlyOf(editor, stubs.filter((it) => !repeated.includes(it)))) removeWithComments(editor, helper);
+  for (const helper of helpersOnlyOf(
+    editor,
+    stubs.filter((it) => !repeated.includes(it)),
+  ))
+    removeWithComments(editor, helper);
 }
 
 function removeWithComments(editor: Editor, node: ts.Node): void {

@@ -80,7 +80,10 @@ function callAt(use: ts.Node, { stubs }: GuardedMember): Call {
   const access = use.parent;
   const call = access.parent;
   const isPlainCall =
-    ts.isPropertyAccessExpression(access) && !isSuper(access.expression) && ts.isCallExpression(call) && call.expression === access;
+    ts.isPropertyAccessExpression(access) &&
+    !isSuper(access.expression) &&
+    ts.isCallExpression(call) &&
+    call.expression === access;
   if (isPlainCall && !call.questionDotToken) return call as Call;
   throw new Refusal(
     `${stubs.map(titleOfStub)[0]} has to stay, because \`${access.getText()}\` uses it without a plain call that a guard could stand before; write it as a call first`,
@@ -111,7 +114,10 @@ function behavioursOf(editor: Editor, { owner }: GuardRequest, { stubs }: Guarde
 function writeInPlace(editor: Editor, request: GuardRequest, { call, statement, behaviour }: GuardedCall): void {
   const subject = copyText(call.expression.expression);
   if (!fails(behaviour)) {
-    return editor.replace(statement, ifStatement(editor, statement, request.test(subject, call), [copyText(statement)]));
+    return editor.replace(
+      statement,
+      ifStatement(editor, statement, request.test(subject, call), [copyText(statement)]),
+    );
   }
   const argumentAt = (position: number): string | undefined => call.arguments[position]?.getText();
   const body = statementsOf(editor, behaviour, call, { subject, argumentAt });
@@ -154,7 +160,9 @@ function callThroughFunction(
     if (!first) return [];
     const body = statementsOf(editor, first, site, bindings);
     if (index === behaviours.length - 1) return body;
-    const classes = [first, ...alike].map(({ stub }) => nameOf(editor, stub.parent as ts.ClassDeclaration, site, "value"));
+    const classes = [first, ...alike].map(({ stub }) =>
+      nameOf(editor, stub.parent as ts.ClassDeclaration, site, "value"),
+    );
     return ifStatement(editor, owner, classes.map((it) => `${subject} instanceof ${it}`).join(" || "), body);
   });
   const guard = ifStatement(editor, owner, request.negation(subject, site), refusals);

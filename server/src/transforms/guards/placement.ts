@@ -92,7 +92,9 @@ const EVALUATES_ALL_PARTS = [
 
 /** The compiler carries the result of a test over to the next line only for a name or a chain of names. */
 function isNarrowable(node: ts.Expression): boolean {
-  return ts.isIdentifier(node) || isThis(node) || (ts.isPropertyAccessExpression(node) && isNarrowable(node.expression));
+  return (
+    ts.isIdentifier(node) || isThis(node) || (ts.isPropertyAccessExpression(node) && isNarrowable(node.expression))
+  );
 }
 
 function isInert(code: Compilation, node: ts.Node): boolean {

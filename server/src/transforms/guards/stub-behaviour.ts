@@ -43,7 +43,8 @@ export function behaviourOf(stub: ts.Declaration, throws: boolean): StubBehaviou
   const statements = ts.isBlock(body) ? body.statements.filter((it) => !isDiscard(it) && !ts.isEmptyStatement(it)) : [];
   const throwing = statements.find(ts.isThrowStatement);
   const last = throwing ?? statements.at(-1);
-  const isEnd = last && (ts.isReturnStatement(last) || (throws && (last === throwing || ts.isExpressionStatement(last))));
+  const isEnd =
+    last && (ts.isReturnStatement(last) || (throws && (last === throwing || ts.isExpressionStatement(last))));
   const common = { stub, routine: value, steps: isEnd ? statements.slice(0, statements.indexOf(last)) : statements };
   if (throwing) return { ...common, ending: isAsync ? "rejects" : "throws", value: throwing.expression };
   const written = ts.isBlock(body) ? (isEnd ? (last as ts.ReturnStatement).expression : undefined) : body;

@@ -112,7 +112,11 @@ export function dropGuardedStubs(editor: Editor, stubs: readonly ts.Declaration[
     checkMembersMayGo(editor, [owner], own.map(memberNameOf), ({ name }) => guarded.includes(name));
   }
   const called = guarded.map((it) => it.getText());
-  removeStubs(editor, stubs, stubs.filter((it) => called.includes(memberNameOf(it))));
+  removeStubs(
+    editor,
+    stubs,
+    stubs.filter((it) => called.includes(memberNameOf(it))),
+  );
 }
 
 /** Whether any code uses the member on a value whose type, written or inferred, is the interface. */
