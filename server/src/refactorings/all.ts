@@ -1,5 +1,6 @@
 import { extractClass } from "./extract-class";
 import { extractInterface } from "./extract-interface";
+import { extractModule } from "./extract-module";
 import { injectDependency } from "./inject-dependency";
 import { inlineInterface } from "./inline-interface";
 import { makeExhaustive } from "./make-exhaustive";
@@ -13,6 +14,7 @@ import { splitInterface } from "./split-interface";
 export const REFACTORINGS: readonly Refactoring[] = [
   extractClass,
   extractInterface,
+  extractModule,
   injectDependency,
   inlineInterface,
   makeExhaustive,

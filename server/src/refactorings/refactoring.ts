@@ -22,6 +22,8 @@ interface MemberChoice {
 export interface Defaults {
   readonly name?: string;
   readonly members?: readonly MemberChoice[];
+  /** A new file beside this one, for a refactoring whose code always goes into another file. */
+  readonly file?: string;
 }
 
 export interface Offer {

@@ -26,3 +26,15 @@ export const LOADS_VARIABLES =
 
 /** A file without one of these words has no such code. */
 export const MAY_LOAD_VARIABLES = /dotenv|loadEnvFile/;
+
+/** Calls that put a mock in the place of a module, or take it away again. */
+export const MOCKS_MODULE = /^(vi|vitest|jest)\.(mock|doMock|setMock|unstable_mockModule|unmock|doUnmock|dontMock)$|^mock\.module$/;
+
+/** Calls that give a test the real module or its automatic mock. */
+export const LOADS_FOR_TEST = /^(vi|vitest|jest)\.((require|import)(Actual|Mock)|createMockFromModule)$/;
+
+/** Functions that replace the member of their first argument which their second argument names. */
+export const REPLACES_MEMBER = /(^|\.)(spyOn|stub|spy|replace|replaceProperty|method)$/;
+
+/** The folder, beside a module, that holds the mock which tests get for it. */
+export const MOCKS_FOLDER = "__mocks__";

@@ -30,6 +30,15 @@ export function frameworkUseOf(
       use: "checks",
     };
   }
+  return conventionalUseOf(code, where, routes) ?? configuredUseOf(code, declaration, routes);
+}
+
+/** A framework finds the export by the path of its file. */
+export function conventionalUseOf(
+  code: Compilation,
+  where: ts.Node,
+  routes: readonly ExportRoute[],
+): FrameworkUse | undefined {
   for (const route of routes) {
     const convention = conventionsOf(code, route.file).find((it) =>
       [...route.names].some((name) => it.exports?.test(name) ?? true),
@@ -39,6 +48,15 @@ export function frameworkUseOf(
       return { reason, where, use: convention.use };
     }
   }
+  return undefined;
+}
+
+/** A setting or a script names the export or its module. */
+export function configuredUseOf(
+  code: Compilation,
+  declaration: ts.Declaration,
+  routes: readonly ExportRoute[],
+): FrameworkUse | undefined {
   const named = routes.flatMap((route) => [
     ...pathSettingsOf(code, route),
     ...handlerSettingsOf(code, declaration, route),

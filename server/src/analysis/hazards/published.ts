@@ -17,6 +17,11 @@ export function isPublished(code: Compilation, declaration: ts.Declaration): boo
   return files.some((file) => exportsOf(code, file).has(symbol));
 }
 
+/** Whether other packages can import the file itself, and not only what a barrel passes on of it. */
+export function isPublishedFile({ workspace }: Compilation, file: FilePath): boolean {
+  return workspace.packageOf(file)?.filesPublishing(file).includes(file) ?? false;
+}
+
 /** All that importers of the file can reach, also inside namespaces, with the names that lead there from the file. */
 export function exportsOf(code: Compilation, file: FilePath): ReadonlyMap<ts.Symbol, ReadonlySet<string>> {
   return exportsIn(code)(file);

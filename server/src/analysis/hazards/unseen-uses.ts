@@ -3,6 +3,7 @@
 import { derived } from "../../facts/store/memo";
 import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import type { Place } from "../../syntax/place";
 import { decoratorsOf, hasModifier } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import { basename, isDeclarationFile } from "../../workspace/paths";
@@ -11,11 +12,11 @@ import { referencesToType, subtypesOf } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
 import { allOccurrencesOf } from "../references";
 import { type ExportRoute, exportRoutesOf } from "./export-routes";
-import { frameworkUseOf } from "./framework-uses";
+import { configuredUseOf, frameworkUseOf } from "./framework-uses";
 import { mentionsOf } from "./module-loads";
 import { placesNamingExport } from "./named-exports";
 import { placeNamingMember } from "./named-members";
-import { exportsOf, isPublished, isReadableElsewhere, moduleSymbolOf } from "./published";
+import { exportsOf, isPublished, isPublishedFile, isReadableElsewhere, moduleSymbolOf } from "./published";
 import { templateReadsOf } from "./templates";
 import type { Unseen } from "./unseen";
 import { uncompiledFilesOf, unreadFileIn, untypedImportsOf, untypedImportsOfModule } from "./untyped-imports";
@@ -53,6 +54,32 @@ export function unseenUseOfMembers(
     .find(({ name }) => visible.includes(name));
   if (read) return { name: read.name, reason: "a template uses it", where: read.place };
   return unseenUseInObjects(code, family.map(holderOf), visible);
+}
+
+/**
+ * Why code that an edit cannot change may take this export from the declaration's own file. What barrels pass on does
+ * not count, and neither do the loads that the caller follows itself.
+ */
+export function unseenImportOf(
+  code: Compilation,
+  declaration: ts.Declaration,
+  exportName: string,
+  isFollowed: (load: Place) => boolean,
+): Unseen | undefined {
+  const file = declaration.getSourceFile().fileName;
+  if (isPublishedFile(code, file)) return { reason: PUBLISHED, where: declaration };
+  const typings = typingsOf(code, declaration);
+  if (typings) return { reason: "its users know it by a declaration file", where: typings };
+  const routes = [{ file, names: new Set([exportName]) }];
+  const name = exportName === "default" ? "" : exportName;
+  const global = globalAliasOf(code, declaration) ?? unboundUseOf(code, name);
+  if (global) return { reason: "it seems to be used as a global, without an import", where: global };
+  return (
+    untypedImportsOf(code, routes).find(({ load }) => !isFollowed(load)) ??
+    uncompiledMentionOf(code, name, false) ??
+    unreadFileIn(code) ??
+    configuredUseOf(code, declaration, routes)
+  );
 }
 
 /** The class, interface or variable that a member belongs to. */

@@ -176,7 +176,7 @@ function isExportedBeside({ code }: Editor, file: FilePath, name: string): boole
   });
 }
 
-function checkDestination({ code }: Editor, file: FilePath, home: FilePath): void {
+export function checkDestination({ code }: Editor, file: FilePath, home: FilePath): void {
   if (!isSourceFile(file) || isDeclarationFile(file) || (isJavaScriptFile(file) && !isJavaScriptFile(home))) {
     throw new Refusal(
       `${file} is not a ${isJavaScriptFile(home) ? "JavaScript" : "TypeScript"} source file`,

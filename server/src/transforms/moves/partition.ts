@@ -1,0 +1,132 @@
+// Decides which declarations leave a module along with the chosen ones, so that at run time at most one of the two
+// files imports the other.
+import { effectsOf } from "../../analysis/flow/effects";
+import { Refusal } from "../../analysis/refusal";
+import { isCommonJs } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import { decoratorsOf } from "../../syntax/tree";
+import { listOf } from "../../vocabulary/words";
+import { basename } from "../../workspace/paths";
+import { isTypeOnly, type Item, type ItemUse, type ModuleExport, type Outline } from "./module-outline";
+
+export interface Partition {
+  readonly outline: Outline;
+  /** In the order of the source. */
+  readonly moved: readonly Item[];
+  readonly movedExports: readonly ModuleExport[];
+  /** What the moved code uses of the code that stays. */
+  readonly usesOfOld: readonly ItemUse[];
+  /** What the code that stays uses of the moved code. */
+  readonly usesOfNew: readonly ItemUse[];
+  /** The declarations that move although the old file uses or exports them. */
+  readonly shared: readonly Item[];
+}
+
+export interface Constraints {
+  /** Whether the old file has to load the new one for another reason than its own uses, given what moves. */
+  readonly loadsNewFile: (movedExports: readonly ModuleExport[]) => boolean;
+  /** The old file must not gain an export. */
+  readonly hasFixedExports: boolean;
+}
+
+export function partition(editor: Editor, outline: Outline, chosen: readonly Item[], limits: Constraints): Partition {
+  const shared: Item[] = [];
+  for (;;) {
+    const moving = withPrivateHelpers(editor, outline, [...chosen, ...shared]);
+    const movedExports = outline.exports.filter(({ item }) => moving.has(item));
+    const usesOfOld = outline.uses.filter(({ user, used }) => moving.has(user) && !moving.has(used));
+    const usesOfNew = outline.uses.filter(({ user, used }) => !moving.has(user) && moving.has(used));
+    const isLoadedByOld = usesOfNew.some((it) => it.isValue) || limits.loadsNewFile(movedExports);
+    // Only the file that declares a variable can assign it.
+    const next = usesOfOld.find(
+      ({ name, isValue, isWrite }) =>
+        isWrite || (isValue && isLoadedByOld) || (limits.hasFixedExports && !outline.exports.some((it) => it.local === name)),
+    );
+    if (!next) {
+      const moved = outline.items.filter((it) => moving.has(it));
+      return { outline, moved, movedExports, usesOfOld, usesOfNew, shared };
+    }
+    shared.push(next.used);
+  }
+}
+
+/** Adds the declarations that are not exported and that nothing else uses. */
+function withPrivateHelpers(editor: Editor, { uses, exports }: Outline, chosen: readonly Item[]): Set<Item> {
+  const moving = new Set(chosen);
+  // Code that runs on loading may have to keep its place, so moving it is an optional step.
+  const mayMove = (item: Item): boolean =>
+    !exports.some((it) => it.item === item) && (!loadingOf(editor, item).acts || editor.tries(`move \`${item.names[0]}\``));
+  for (const item of moving) {
+    for (const { user, used } of uses) if (user === item && !moving.has(used) && mayMove(used)) moving.add(used);
+  }
+  const usedByRest = (): ItemUse | undefined =>
+    uses.find(({ user, used }) => !moving.has(user) && moving.has(used) && !chosen.includes(used));
+  for (let use = usedByRest(); use; use = usedByRest()) moving.delete(use.used);
+  return moving;
+}
+
+/** Refuses a variable that both files would assign, or whose changes one of them would not see. */
+export function checkSharedState({ outline, usesOfOld, usesOfNew }: Partition): void {
+  const { source, uses } = outline;
+  for (const { name, node, isWrite, user } of [...usesOfOld, ...usesOfNew]) {
+    const advice = `move ${user.names.length > 0 ? listOf(user.names) : "that code"} and \`${name}\` together`;
+    if (!ts.isIdentifier(node)) {
+      throw new Refusal(`\`${node.getText()}\` would no longer be found once the module is split; ${advice}`, node);
+    }
+    if (isWrite) {
+      throw new Refusal(
+        `\`${name}\` would be assigned from another file than the one that declares it, which an import does not allow; ${advice}, or set it through a function`,
+        node,
+      );
+    }
+    if (isCommonJs(source) && uses.some((it) => it.name === name && it.isWrite && ts.isIdentifier(it.node))) {
+      throw new Refusal(
+        `\`${name}\` changes after ${basename(source.fileName)} has loaded, and \`require\` would copy only its first value; ${advice}`,
+        node,
+      );
+    }
+  }
+}
+
+/** Whether the item changes something as its file loads, and whether its value may depend on such a change. */
+export function loadingOf({ code }: Editor, item: Item): { acts: boolean; observes: boolean } {
+  if (isTypeOnly(item)) return { acts: false, observes: false };
+  const { acts, reachesOut, opaque, reads } = effectsOf(code, item.statements);
+  const isDeclaration = item.names.length > 0 || item.statements.every(onlyExportsOrDeclares);
+  // Assigning a property of the item itself completes its declaration.
+  const changesOthers = (item.statements.some(ts.isExpressionStatement) ? reachesOut : acts) !== undefined;
+  const isExporting = /^(module\.)?exports\b/.test(reachesOut?.getText() ?? "");
+  return { acts: !isDeclaration || (changesOthers && !isExporting), observes: (opaque ?? reads) !== undefined };
+}
+
+function onlyExportsOrDeclares(statement: ts.Statement): boolean {
+  return !ts.isExpressionStatement(statement)
+    ? ts.isExportAssignment(statement) || "name" in statement
+    : /^module\.exports\s*=/.test(statement.getText());
+}
+
+/** Whether a moved declaration does something on loading that the old file's importers may count on. */
+export function actsOnLoading(editor: Editor, item: Item): boolean {
+  return loadingOf(editor, item).acts || item.statements.some((it) => decoratorsOf(it).length > 0);
+}
+
+/** The imported file runs first and as a whole. Refuses if that changes the order of two statements that depend on it. */
+export function checkStatementOrder(editor: Editor, parts: Partition, first: "old" | "new" | undefined): void {
+  const { outline, moved } = parts;
+  const running = (items: readonly Item[]): { item: Item; acts: boolean; start: number }[] =>
+    items.flatMap((item) => {
+      const { acts, observes } = loadingOf(editor, item);
+      return acts || observes ? { item, acts, start: item.statements[0]?.pos ?? 0 } : [];
+    });
+  const staying = running(outline.items.filter((it) => !moved.includes(it)));
+  for (const { item, acts, start } of running(moved)) {
+    const other = staying.find((it) => (acts || it.acts) && first !== (it.start < start ? "old" : "new"));
+    const [where] = other?.item.statements ?? [];
+    if (!where) continue;
+    return editor.risk(
+      `${listOf(item.names)} is set up as ${basename(outline.source.fileName)} loads, and would no longer keep its order with the statement here; set it up inside a function first`,
+      where,
+    );
+  }
+}

@@ -1,0 +1,71 @@
+// The topics of functions, and the name of a file for some of them.
+import { COMMON_WORDS, NOT_A_SUBJECT } from "../filler-words";
+import { camelCased, pascalCased, plural, singular, wordsOf } from "../words";
+
+/** Last words of a file's name that tell its role, and so suit a second file with another topic. */
+const FILE_ROLE =
+  /^(service|controller|repository|repo|handler|util|helper|action|query|queries|mutation|resolver|route|router|selector|reducer|hook|api|store|mapper|validator|middleware|model|client|command|operation|function|tool)s?$/;
+
+const PREPOSITION = /^(by|for|from|of|to|with|without|in|into|on|at|as|if)$/;
+
+/** Verbs that functions on any topic start with. */
+const GENERAL_VERB =
+  /^(get|set|is|has|can|add|remove|delete|update|create|find|fetch|load|save|read|write|list|make|build|handle|use|check|ensure|try|do|run|init|on|to|from|parse|format|validate|convert|generate|resolve|compute|calculate|render|process|assert|should|insert|upsert|select|map|extract|apply|start|stop|clear|reset|show|open|close|send|register|normalize|filter|sort|count|edit|put|post|patch|search|print|setup|prepare|with|wait)$/;
+
+/**
+ * What a function is about: `comment` for `getCommentsByArticle`, `favorite` and `article` for `unfavoriteArticle`.
+ * The words after a preposition only qualify it.
+ */
+export function topicsOfFunction(name: string): string[] {
+  const words = wordsOf(name);
+  const rest = GENERAL_VERB.test(words[0] ?? "") ? words.slice(1) : [(words[0] ?? "").replace(/^un(?=[^i]\w{3})/, ""), ...words.slice(1)];
+  const end = rest.findIndex((word, index) => index > 0 && PREPOSITION.test(word));
+  return rest
+    .slice(0, end < 0 ? undefined : end)
+    .map(singular)
+    .filter((word) => word.length > 2 && !COMMON_WORDS.has(word) && !NOT_A_SUBJECT.has(word));
+}
+
+/** The words that most of the functions have in common, apart from those that name their old file. */
+function sharedTopicOf(functions: readonly string[], stem: string): string[] {
+  const own = wordsOf(stem.replaceAll(".", "-")).map(singular);
+  const lists = functions.map((name) => topicsOfFunction(name).filter((word) => !own.includes(word)));
+  const countOf = (word: string): number => lists.filter((list) => list.includes(word)).length;
+  const most = Math.max(0, ...lists.flat().map(countOf));
+  if (most * 2 < functions.length || (most === 1 && functions.length > 1)) return [];
+  const best = lists.find((list) => list.some((word) => countOf(word) === most)) ?? [];
+  const isShared = (word: string): boolean => countOf(word) === most && lists.every((it) => it.includes(word) === it.includes(best.find((w) => countOf(w) === most) ?? ""));
+  return best.filter(isShared);
+}
+
+/**
+ * Names without an extension for a file of these functions, best first. `stem` is that of their old file, whose role
+ * carries over, as from `article.service` to `comment.service`. `neighbours` show how the folder joins words.
+ */
+export function moduleNamesFor(functions: readonly string[], stem: string, neighbours: readonly string[]): string[] {
+  const [base = "", ...suffixes] = stem.split(".");
+  const words = wordsOf(base);
+  const role = words.length > 1 && FILE_ROLE.test(words.at(-1) ?? "") ? words.slice(-1) : [];
+  const hasRole = role.length > 0 || suffixes.length > 0;
+  const [first = "module"] = functions;
+  const joined = joinerOf([base, ...neighbours.map((it) => it.split(".")[0] ?? "")]);
+  const spell = (parts: readonly string[]): string => [joined(parts), ...suffixes].join(".");
+  const topic = functions.length > 1 || hasRole ? sharedTopicOf(functions, stem) : [];
+  const last = topic.at(-1) ?? "";
+  const isPluralInNames = functions.some((it) => wordsOf(it).includes(plural(last)));
+  const ofTopic = hasRole || !isPluralInNames ? [...topic, ...role] : [...topic.slice(0, -1), plural(last)];
+  const subject = words.slice(0, words.length - role.length).filter((it) => it !== "index");
+  // A component's file is spelled like the component, wherever files are not all in lower case.
+  const isComponent = /^\p{Lu}\p{Ll}/u.test(first) && [base, ...neighbours].some((it) => /^\p{Lu}/u.test(it));
+  const isHook = /^use\p{Lu}/u.test(first) && [base, ...neighbours].some((it) => /\p{Lu}/u.test(it));
+  const ofFunction = isComponent || isHook ? [first, ...suffixes].join(".") : spell(wordsOf(first));
+  return [...(topic.length > 0 ? [spell(ofTopic), spell([...subject, ...ofTopic])] : []), ofFunction, spell([...subject, ...wordsOf(first)])];
+}
+
+/** Joins words as the first of these names that has several does. */
+function joinerOf(examples: readonly string[]): (words: readonly string[]) => string {
+  const example = examples.find((it) => wordsOf(it).length > 1 && !it.startsWith("_")) ?? examples[0] ?? "";
+  if (example.includes("_")) return (words) => words.join("_");
+  if (example.includes("-") || !/\p{Lu}/u.test(example)) return (words) => words.join("-");
+  return /^\p{Lu}/u.test(examples[0] ?? "") ? pascalCased : (words) => camelCased(pascalCased(words));
+}
