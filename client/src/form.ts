@@ -29,7 +29,8 @@ export async function fillIn(server: Server, form: Form): Promise<Answers | unde
   return answered;
 }
 
-function questionsOf({ variants, members, name, canChooseFile }: Form): Question[] {
+function questionsOf({ variants, members, name, file, canChooseFile }: Form): Question[] {
+  if (file !== undefined) return [askMembers, askTargetFile];
   return [
     ...(variants.length > 1 ? [askVariant] : []),
     ...(members.length > 0 ? [askMembers] : []),
@@ -95,6 +96,16 @@ async function askFile(step: Step): Promise<Reply<Answers>> {
     (file) => objectionTo({ file }, step),
   );
   return reply === "back" ? askFile(step) : asAnswers(reply, (file) => ({ file }));
+}
+
+async function askTargetFile(step: Step): Promise<Reply<Answers>> {
+  const { form, answered, frame } = step;
+  const proposed = fitsProposedName(form, answered) ? form.file : undefined;
+  const value = (answered.file === form.file ? undefined : answered.file) ?? proposed ?? "";
+  const prompt = "A new or existing file, relative to this file's folder";
+  const options = { prompt, value, placeholder: "Leave it empty to have one chosen" };
+  const reply = await enterText(frame, options, async (file) => (file ? objectionTo({ file }, step) : undefined));
+  return asAnswers(reply, (file) => ({ file: file || undefined }));
 }
 
 function asAnswers<Answer>(reply: Reply<Answer>, convert: (answer: Answer) => Answers): Reply<Answers> {

@@ -11,6 +11,17 @@ export const EXAMPLES: Readonly<Record<string, { before: string; result: RegExp 
 `,
     result: /class MemoryCounter implements \w+/,
   },
+  "extract-module": {
+    before: `export function /*@*/slugOf(title: string): string {
+  return title.toLowerCase().replaceAll(" ", "-");
+}
+
+export function linkTo(title: string): string {
+  return "/posts/" + slugOf(title);
+}
+`,
+    result: /import \{ slugOf \} from/,
+  },
   "make-exhaustive": {
     before: `type Size = "small" | "medium" | "large";
 

@@ -89,11 +89,12 @@ export function actionFor(request: PlanRequest, scope: OfferScope): MenuAction |
 }
 
 /** The initial answers of a form. For a finding's fix, they are what the quick fix would use. */
-export function defaultsOf({ offer, request: { suggested } }: MenuAction): Defaults {
-  const { name, members } = offer.defaults?.() ?? {};
+export function defaultsOf({ offer, request: { suggested } }: MenuAction): Defaults & { readonly file?: string } {
+  const { name, members, fileFor } = offer.defaults?.() ?? {};
   const picked = suggested?.members;
   return {
     name: name && (suggested?.name ?? name),
+    file: fileFor?.(picked ?? members?.filter((it) => it.picked).map((it) => it.name) ?? []),
     members: members?.map((member) => (picked ? { ...member, picked: picked.includes(member.name) } : member)),
   };
 }

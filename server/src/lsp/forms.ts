@@ -24,7 +24,7 @@ export function hasChoices({ variants = [], defaults, canChooseFile = false }: O
 function formFor(action: MenuAction, { documents }: Session): Form {
   const { refactoring, offer, request } = action;
   const { title, variants = [], canChooseFile = false } = offer;
-  const { name, members = [] } = defaultsOf(action);
+  const { name, file, members = [] } = defaultsOf(action);
   const uri = documents.uriOf(request.place.file);
   return {
     title,
@@ -32,6 +32,7 @@ function formFor(action: MenuAction, { documents }: Session): Form {
     variants: variants.map((id) => ({ id, description: refactoring.variants[id] ?? "" })),
     members,
     name,
+    file,
     // A buffer that was never saved cannot be imported, and has no folder.
     canChooseFile: canChooseFile && uri.startsWith("file:"),
   };

@@ -39,6 +39,8 @@ export interface Form {
   readonly variants: readonly { readonly id: string; readonly description: string }[];
   readonly members: readonly { readonly name: string; readonly detail: string; readonly picked: boolean }[];
   readonly name?: string;
+  /** Set where the code always goes into another file: the one that is proposed for the ticked members. */
+  readonly file?: string;
   readonly canChooseFile: boolean;
 }
 

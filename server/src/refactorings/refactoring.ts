@@ -22,8 +22,8 @@ interface MemberChoice {
 export interface Defaults {
   readonly name?: string;
   readonly members?: readonly MemberChoice[];
-  /** A new file beside this one, for a refactoring whose code always goes into another file. */
-  readonly file?: string;
+  /** The name of a new file beside this one, for a refactoring that always moves the members to another file. */
+  readonly fileFor?: (members: readonly string[]) => string;
 }
 
 export interface Offer {

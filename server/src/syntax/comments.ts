@@ -32,10 +32,14 @@ const FILE_HEADER =
 /** The licence and the switches for tools at the top of a file, which hold for code that leaves it too. */
 export function portableHeaderOf({ text }: ts.SourceFile): string | undefined {
   const comments = ts.getLeadingCommentRanges(text, 0) ?? [];
-  const gap = comments.findIndex((it, index) => /\n\s*\n/.test(text.slice(it.end, comments[index + 1]?.pos ?? it.end + 4)));
+  const gap = comments.findIndex((it, index) =>
+    /\n\s*\n/.test(text.slice(it.end, comments[index + 1]?.pos ?? it.end + 4)),
+  );
   const isHeader = ({ pos, end }: ts.CommentRange): boolean => FILE_HEADER.test(text.slice(pos, end));
   const block = gap < 0 ? comments.filter(isHeader) : comments.slice(0, gap + 1);
-  const header = block.map(({ pos, end }) => text.slice(pos, end)).filter((it) => !/^\/\/\/|@(jsx|file|module)/.test(it));
+  const header = block
+    .map(({ pos, end }) => text.slice(pos, end))
+    .filter((it) => !/^\/\/\/|@(jsx|file|module)/.test(it));
   return header.some((it) => FILE_HEADER.test(it)) ? header.join("\n").replaceAll("\r", "") : undefined;
 }
 

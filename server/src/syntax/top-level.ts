@@ -23,7 +23,9 @@ export function declaresFunction(statement: ts.Statement): boolean {
   if (ts.isFunctionDeclaration(statement)) return statement.name !== undefined;
   const holdsFunction = (value: ts.Expression | undefined): boolean => {
     const inner = value && innermost(value);
-    return inner !== undefined && (isClosure(inner) || (ts.isCallExpression(inner) && inner.arguments.some(holdsFunction)));
+    return (
+      inner !== undefined && (isClosure(inner) || (ts.isCallExpression(inner) && inner.arguments.some(holdsFunction)))
+    );
   };
   return ts.isVariableStatement(statement)
     ? statement.declarationList.declarations.some((it) => ts.isIdentifier(it.name) && holdsFunction(it.initializer))

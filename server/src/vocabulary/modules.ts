@@ -28,7 +28,8 @@ export const LOADS_VARIABLES =
 export const MAY_LOAD_VARIABLES = /dotenv|loadEnvFile/;
 
 /** Calls that put a mock in the place of a module, or take it away again. */
-export const MOCKS_MODULE = /^(vi|vitest|jest)\.(mock|doMock|setMock|unstable_mockModule|unmock|doUnmock|dontMock)$|^mock\.module$/;
+export const MOCKS_MODULE =
+  /^(vi|vitest|jest)\.(mock|doMock|setMock|unstable_mockModule|unmock|doUnmock|dontMock)$|^mock\.module$/;
 
 /** Calls that give a test the real module or its automatic mock. */
 export const LOADS_FOR_TEST = /^(vi|vitest|jest)\.((require|import)(Actual|Mock)|createMockFromModule)$/;

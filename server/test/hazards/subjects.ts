@@ -104,6 +104,17 @@ export class /*@*/Subject extends Base {
 ${COMPUTE}`;
 
 export const SUBJECTS: readonly Subject[] = [
+  {
+    name: "an exported function",
+    argv: ["extract-module"],
+    source: `${subjectClass("return this.label.length * n;")}
+
+export function /*@*/compute(n: number): number {
+  return new Subject().work(n) + MOVED;
+}
+
+export const VERSION = 1;`,
+  },
   { name: "fields and a method", argv: ["extract-class", "--members", "count,history,work"], source: TALLY },
   {
     name: "to another file",

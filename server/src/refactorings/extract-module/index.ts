@@ -45,13 +45,14 @@ function selectedIn({ source, selection }: OfferContext): string[] {
 function offer(context: OfferContext): Offer | undefined {
   const { source } = context;
   const selected = source.isDeclarationFile ? [] : selectedIn(context);
-  if (selected.length === 0 || source.statements.filter((it) => moduleImportedBy(it) === undefined).length < 2) return undefined;
+  if (selected.length === 0 || source.statements.filter((it) => moduleImportedBy(it) === undefined).length < 2)
+    return undefined;
   const functions = namesOf(declarationsOf(source).filter(declaresFunction));
   return {
     title: `Extract ${selected.length > 1 ? "the selected declarations" : `function ${selected[0]}`} to a module`,
     canChooseFile: true,
     defaults: () => ({
-      file: basename(fileFor(context, selected)),
+      fileFor: (members) => basename(fileFor(context, members)),
       members: namesOf(declarationsOf(source)).map((name) => ({
         name,
         detail: functions.includes(name) ? "function" : "",
@@ -67,12 +68,19 @@ function fileFor({ source, workspace }: OfferContext, members: readonly string[]
   const own = withoutExtension(basename(source.fileName));
   const statements = declarationsOf(source).filter((it) => namesDeclaredBy(it).some((name) => members.includes(name)));
   const extension = basename(source.fileName).slice(own.length);
-  const inFolder = workspace.files().filter((it) => it.startsWith(`${folder}/`)).map((it) => it.slice(folder.length + 1));
+  const inFolder = workspace
+    .files()
+    .filter((it) => it.startsWith(`${folder}/`))
+    .map((it) => it.slice(folder.length + 1));
   const neighbours = [...new Set(inFolder.map((it) => withoutExtension(it).split("/")[0] ?? ""))];
   const functions = namesOf(statements.filter(declaresFunction));
   const names = moduleNamesFor(functions.length > 0 ? functions : members, own, neighbours);
   const isFree = (name: string): boolean => !neighbours.some((it) => it.toLowerCase() === name.toLowerCase());
-  return join(folder, (stem ?? names.find(isFree) ?? `${names[0]}2`) + (needsJsx(source, statements) ? extension : extension.replace(/x$/, "")));
+  return join(
+    folder,
+    (stem ?? names.find(isFree) ?? `${names[0]}2`) +
+      (needsJsx(source, statements) ? extension : extension.replace(/x$/, "")),
+  );
 }
 
 /** Whether the statements hold JSX, or any declaration that they may take along does. */
@@ -80,7 +88,8 @@ function needsJsx(source: ts.SourceFile, statements: readonly ts.Statement[]): b
   const reached = new Set(statements);
   for (const statement of reached) {
     const used = new Set(findAll(statement, ts.isIdentifier).map((it) => it.text));
-    for (const other of declarationsOf(source)) if (namesDeclaredBy(other).some((it) => used.has(it))) reached.add(other);
+    for (const other of declarationsOf(source))
+      if (namesDeclaredBy(other).some((it) => used.has(it))) reached.add(other);
   }
   const isJsx = (node: ts.Node): node is ts.Node => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
   return [...reached].some((it) => findAll(it, isJsx).length > 0);
@@ -92,11 +101,17 @@ function plan(context: PlanContext): void {
   const declared = namesOf(declarationsOf(source));
   const unknown = members.filter((name) => !declared.includes(name));
   if (unknown.length > 0 || members.length === 0) {
-    const fault = unknown.length > 0 ? `does not declare ${listOf(unknown)} at its top level` : "needs a declaration to move";
+    const fault =
+      unknown.length > 0 ? `does not declare ${listOf(unknown)} at its top level` : "needs a declaration to move";
     throw new Refusal(`${basename(source.fileName)} ${fault}; choose from ${declared.join(", ")}`, undefined, "usage");
   }
   if (choices.name !== undefined && !/^[\p{L}\d_$][\p{L}\d_$.-]*$/u.test(choices.name)) {
     throw new Refusal(`\`${choices.name}\` is not a name for a file; give a path with --to`, undefined, "usage");
   }
-  splitModule(editor, source, members, choices.to ?? fileFor(context, members, choices.name && withoutExtension(choices.name)));
+  splitModule(
+    editor,
+    source,
+    members,
+    choices.to ?? fileFor(context, members, choices.name && withoutExtension(choices.name)),
+  );
 }

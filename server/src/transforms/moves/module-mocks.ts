@@ -1,16 +1,13 @@
 // A test that mocks a module has to mock its moved exports in their new file, or it would run the real ones.
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { inBraces } from "../../edits/text/style";
-import { indent } from "../../edits/text/text";
-import { commentsAbove } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isClosure, isWithin } from "../../syntax/tree";
 import { LOADS_FOR_TEST } from "../../vocabulary/modules";
 import { basename } from "../../workspace/paths";
 import { calleeOf, type ModuleUser } from "./module-users";
-import { copyWith, type Move, pathTo, takesMoved } from "./redirect-importers";
+import { bracesOf, copyWith, type Move, pathTo, takesMoved } from "./redirect-importers";
 
 export type Mock = ModuleUser & { readonly form: "mock" };
 
@@ -51,7 +48,8 @@ export function splitMock(editor: Editor, mock: Mock, move: Move, reach: MockRea
   if (editor.code.workspace.exists(move.to)) throw cannot(`it would replace the rest of ${basename(move.to)} too`);
   const misplaced = factory?.members.find((member) =>
     findAll(member, ts.isPropertyAccessExpression).some(
-      ({ name, expression }) => isRealModule(expression, mock) && takesMoved(move, { name: name.text }) !== moved.includes(member),
+      ({ name, expression }) =>
+        isRealModule(expression, mock) && takesMoved(move, { name: name.text }) !== moved.includes(member),
     ),
   );
   if (misplaced) throw cannot(`its \`${misplaced.name.text}\` uses a real export of the other file`);
@@ -64,24 +62,14 @@ export function splitMock(editor: Editor, mock: Mock, move: Move, reach: MockRea
   if (factory) {
     const staying = factory.members.filter((it) => !moved.includes(it) && it.name.text !== "__esModule");
     const kept = factory.object.properties.filter((it) => !staying.some((member) => member === it));
-    texts.set(factory.object, objectText(editor, factory.object, kept, texts));
+    texts.set(
+      factory.object,
+      bracesOf(editor, kept, (it) => copyWith(editor, it, texts)),
+    );
     for (const member of moved) editor.remove(member, "go");
   }
   const text = copyWith(editor, call.parent, texts);
   editor.insertAfter(call.parent, text, text.includes("\n") ? "blank-before" : "tight");
-}
-
-function objectText(editor: Editor, object: ts.Node, members: readonly ts.Node[], texts: ReadonlyMap<ts.Node, string>): string {
-  const style = editor.style(object);
-  const { text } = object.getSourceFile();
-  if (members.length === 0) return "{}";
-  if (!object.getText().includes("\n")) return inBraces(style, members.map((it) => copyWith(editor, it, texts)));
-  const lines = members.map((member, index) => {
-    const above = commentsAbove(member).map(({ pos, end }) => `${text.slice(pos, end)}\n`);
-    const after = /^,?([ \t]*\/\/.*)/.exec(text.slice(member.end, object.end))?.[1] ?? "";
-    return above.join("") + copyWith(editor, member, texts) + (index < members.length - 1 ? "," : style.trailingComma) + after;
-  });
-  return `{\n${indent(lines.join("\n"), style.indent)}\n}`;
 }
 
 /** Undefined unless the factory returns an object with named members, and at most loads the real module for it. */
@@ -94,13 +82,18 @@ function factoryOf(mock: Mock): Factory | undefined {
   const object = result && innermost(result);
   const loadsRealModule = (it: ts.Statement): boolean =>
     ts.isVariableStatement(it) &&
-    it.declarationList.declarations.every(({ name, initializer }) => ts.isIdentifier(name) && initializer && isRealModule(initializer, mock));
+    it.declarationList.declarations.every(
+      ({ name, initializer }) => ts.isIdentifier(name) && initializer && isRealModule(initializer, mock),
+    );
   if (!object || !ts.isObjectLiteralExpression(object) || !statements.every(loadsRealModule)) return undefined;
   const members = object.properties.filter(
-    (it): it is Factory["members"][number] => it.name !== undefined && (ts.isIdentifier(it.name) || ts.isStringLiteral(it.name)),
+    (it): it is Factory["members"][number] =>
+      it.name !== undefined && (ts.isIdentifier(it.name) || ts.isStringLiteral(it.name)),
   );
   const spreads = object.properties.filter((it) => ts.isSpreadAssignment(it) && isRealModule(it.expression, mock));
-  return members.length + spreads.length === object.properties.length ? { object, members, isPartial: spreads.length > 0 } : undefined;
+  return members.length + spreads.length === object.properties.length
+    ? { object, members, isPartial: spreads.length > 0 }
+    : undefined;
 }
 
 /** A call that loads the mocked module itself, or a variable of the factory that holds it. */
@@ -111,9 +104,14 @@ function isRealModule(node: ts.Expression, mock: Mock): boolean {
   if (ts.isAwaitExpression(value)) return isRealModule(value.expression, mock);
   if (ts.isIdentifier(value)) {
     const variable = findAll(factory, ts.isVariableDeclaration).find((it) => it.name.getText() === value.text);
-    return variable?.initializer !== undefined && !isWithin(value, variable) && isRealModule(variable.initializer, mock);
+    return (
+      variable?.initializer !== undefined && !isWithin(value, variable) && isRealModule(variable.initializer, mock)
+    );
   }
   if (!ts.isCallExpression(value)) return false;
   const callee = calleeOf(value);
-  return callee === factory.parameters[0]?.name.getText() || (LOADS_FOR_TEST.test(callee) && /Actual$/.test(callee) && mock.specifiers.some((it) => it.parent === value));
+  return (
+    callee === factory.parameters[0]?.name.getText() ||
+    (LOADS_FOR_TEST.test(callee) && /Actual$/.test(callee) && mock.specifiers.some((it) => it.parent === value))
+  );
 }

@@ -52,7 +52,10 @@ export function outlineOf(code: Compilation, source: ts.SourceFile): Outline {
     source.statements
       .filter((it) => !isImport(it) && !isEntry(it) && !ts.isExportDeclaration(it) && !ts.isEmptyStatement(it))
       .filter((it) => !directivesOf(source).some((directive) => directive === it))
-      .map((it) => [it, [...namesDeclaredBy(it), ...[propertyOwnerOf(it) ?? []].flat().filter((n) => declared.has(n))]]),
+      .map((it) => [
+        it,
+        [...namesDeclaredBy(it), ...[propertyOwnerOf(it) ?? []].flat().filter((n) => declared.has(n))],
+      ]),
   );
   const shareName = (one: ts.Statement, other: ts.Statement): boolean =>
     namesOf.get(one)?.some((name) => namesOf.get(other)?.includes(name)) ?? false;
@@ -72,7 +75,9 @@ export function outlineOf(code: Compilation, source: ts.SourceFile): Outline {
   const exportsByProperty = isCommonJs(source) ? exports : [];
   const usesIn = (user: Item, statement: ts.Statement): ItemUse[] =>
     findAll(statement, isReference, (it) => !isEntry(it)).flatMap((node) => {
-      const name = ts.isIdentifier(node) ? node.text : exportsByProperty.find((it) => it.name === node.name.text)?.local;
+      const name = ts.isIdentifier(node)
+        ? node.text
+        : exportsByProperty.find((it) => it.name === node.name.text)?.local;
       const used = name === undefined ? undefined : itemNamed.get(name);
       if (name === undefined || !used || (ts.isIdentifier(node) && !meansTopLevel(code, node))) return [];
       const isValue = !ts.isIdentifier(node) || (isEmitted(node, options) && !isTypeOnly(used));
@@ -86,7 +91,7 @@ export function meansTopLevel(code: Compilation, name: ts.Identifier): boolean {
   return (localSymbolAt(code, name)?.declarations ?? []).some((declaration) => {
     const statement = declaration.getSourceFile() === name.getSourceFile() ? topLevelOf(declaration) : undefined;
     if (!statement) return false;
-    if (statement === declaration || isImport(statement)) return true;
+    if (declaration.parent === statement.parent || isImport(statement)) return true;
     const variable = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
     return ts.isVariableDeclaration(variable) && variable.parent.parent === statement;
   });
@@ -134,7 +139,9 @@ function exportEntriesOf(statement: ts.Statement): Entry[] {
   const list = assignment && ts.isBinaryExpression(assignment) ? assignment.right : undefined;
   if (!list || !ts.isObjectLiteralExpression(list) || !isCommonJsExports(list)) return [];
   return list.properties.flatMap((entry) => {
-    const value = ts.isPropertyAssignment(entry) ? entry.initializer : ts.isShorthandPropertyAssignment(entry) && entry.name;
+    const value = ts.isPropertyAssignment(entry)
+      ? entry.initializer
+      : ts.isShorthandPropertyAssignment(entry) && entry.name;
     const { name } = entry;
     return value && ts.isIdentifier(value) && name && ts.isIdentifier(name)
       ? { entry, name: name.text, local: value.text }

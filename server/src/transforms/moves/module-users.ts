@@ -42,9 +42,13 @@ const WHOLE: Reading = { form: "whole", taken: [] };
 export function usersOfModule(code: Compilation, module: FilePath, hasDefault: boolean): ModuleUser[] {
   const { workspace, program, model } = code;
   // The graph of imports knows nothing of mocks and augmentations.
-  const others = workspace.files().filter((it) => /\b(?:vi|vitest|jest|mock)\s*\.|declare module/.test(workspace.textOf(it) ?? ""));
+  const others = workspace
+    .files()
+    .filter((it) => /\b(?:vi|vitest|jest|mock)\s*\.|declare module/.test(workspace.textOf(it) ?? ""));
   const mayName = (file: FilePath): boolean =>
-    [...(workspace.textOf(file) ?? "").matchAll(/(?:\(|module)\s*["'`]([^"'`\s]+)["'`]/g)].some(([, path = ""]) => leadsHere(file, path));
+    [...(workspace.textOf(file) ?? "").matchAll(/(?:\(|module)\s*["'`]([^"'`\s]+)["'`]/g)].some(([, path = ""]) =>
+      leadsHere(file, path),
+    );
   const leadsHere = (file: FilePath, path: string): boolean => {
     const target = workspace.resolveImport(file, path);
     return target.kind === "file" && target.file === module;
@@ -107,17 +111,24 @@ function readingOf(code: Compilation, literal: ts.StringLiteralLike, hasDefault:
   if (ts.isExportDeclaration(parent)) {
     const list = parent.exportClause;
     if (!list) return { form: "star", statement: parent, taken: [] };
-    return ts.isNamedExports(list) ? { form: "list", statement: parent, list, taken: list.elements.map(takenBy) } : WHOLE;
+    return ts.isNamedExports(list)
+      ? { form: "list", statement: parent, list, taken: list.elements.map(takenBy) }
+      : WHOLE;
   }
   if (ts.isImportDeclaration(parent) || ts.isJSDocImportTag(parent)) return readingOfImport(code, parent, hasDefault);
   const [name] = findAll((parent.parent as ts.ImportTypeNode).qualifier ?? literal, ts.isIdentifier);
   return name ? { form: "inline", taken: [{ name: name.text, node: name }] } : WHOLE;
 }
 
-function readingOfImport(code: Compilation, statement: ts.ImportDeclaration | ts.JSDocImportTag, hasDefault: boolean): Reading {
+function readingOfImport(
+  code: Compilation,
+  statement: ts.ImportDeclaration | ts.JSDocImportTag,
+  hasDefault: boolean,
+): Reading {
   const { name, namedBindings: list } = statement.importClause ?? {};
   const isComment = ts.isJSDocImportTag(statement);
-  if (list && ts.isNamespaceImport(list)) return name || isComment ? WHOLE : namespaceReading(code, statement, list.name);
+  if (list && ts.isNamespaceImport(list))
+    return name || isComment ? WHOLE : namespaceReading(code, statement, list.name);
   // Where there is no default export, a default import is the whole of a CommonJS module.
   if (name && !hasDefault) return list || isComment ? WHOLE : namespaceReading(code, statement, name);
   const taken = [...(name ? [{ name: "default", node: name }] : []), ...(list?.elements.map(takenBy) ?? [])];
@@ -143,7 +154,8 @@ function readingOfLoad(code: Compilation, call: ts.CallExpression): Reading {
   const statement = parent.parent.parent;
   const { name } = parent;
   const taken = takenThrough(code, name);
-  if (!taken || !ts.isVariableStatement(statement) || parent.parent.declarations.length > 1) return inline(taken);
+  if (!taken || !ts.isVariableStatement(statement) || statement.declarationList.declarations.length > 1)
+    return inline(taken);
   if (ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export) return WHOLE;
   if (ts.isIdentifier(name)) return { form: "namespace", statement, binding: name, taken };
   return ts.isObjectBindingPattern(name) ? { form: "list", statement, list: name, taken } : WHOLE;
@@ -162,7 +174,9 @@ function namespaceReading(code: Compilation, statement: ts.Statement, binding: t
 export function takenThrough(code: Compilation, binding: ts.BindingName): Taken[] | undefined {
   if (ts.isArrayBindingPattern(binding)) return undefined;
   if (ts.isObjectBindingPattern(binding)) {
-    const isPlain = binding.elements.every((it) => !it.dotDotDotToken && !(it.propertyName && ts.isComputedPropertyName(it.propertyName)));
+    const isPlain = binding.elements.every(
+      (it) => !it.dotDotDotToken && !(it.propertyName && ts.isComputedPropertyName(it.propertyName)),
+    );
     return isPlain ? binding.elements.map(takenBy) : undefined;
   }
   const source = binding.getSourceFile();
@@ -186,6 +200,9 @@ function takenFrom(node: ts.Node): Taken[] | undefined {
   if (ts.isElementAccessExpression(parent) && ts.isStringLiteralLike(parent.argumentExpression)) {
     return [{ name: parent.argumentExpression.text, node, isReplaced: isWritten(parent) }];
   }
-  const [object, member] = ts.isCallExpression(parent) && REPLACES_MEMBER.test(calleeOf(parent)) ? parent.arguments : [];
-  return object === value && member && ts.isStringLiteralLike(member) ? [{ name: member.text, node, isReplaced: true }] : undefined;
+  const [object, member] =
+    ts.isCallExpression(parent) && REPLACES_MEMBER.test(calleeOf(parent)) ? parent.arguments : [];
+  return object === value && member && ts.isStringLiteralLike(member)
+    ? [{ name: member.text, node, isReplaced: true }]
+    : undefined;
 }

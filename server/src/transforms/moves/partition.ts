@@ -41,7 +41,9 @@ export function partition(editor: Editor, outline: Outline, chosen: readonly Ite
     // Only the file that declares a variable can assign it.
     const next = usesOfOld.find(
       ({ name, isValue, isWrite }) =>
-        isWrite || (isValue && isLoadedByOld) || (limits.hasFixedExports && !outline.exports.some((it) => it.local === name)),
+        isWrite ||
+        (isValue && isLoadedByOld) ||
+        (limits.hasFixedExports && !outline.exports.some((it) => it.local === name)),
     );
     if (!next) {
       const moved = outline.items.filter((it) => moving.has(it));
@@ -56,7 +58,8 @@ function withPrivateHelpers(editor: Editor, { uses, exports }: Outline, chosen: 
   const moving = new Set(chosen);
   // Code that runs on loading may have to keep its place, so moving it is an optional step.
   const mayMove = (item: Item): boolean =>
-    !exports.some((it) => it.item === item) && (!loadingOf(editor, item).acts || editor.tries(`move \`${item.names[0]}\``));
+    !exports.some((it) => it.item === item) &&
+    (!loadingOf(editor, item).acts || editor.tries(`move \`${item.names[0]}\``));
   for (const item of moving) {
     for (const { user, used } of uses) if (user === item && !moving.has(used) && mayMove(used)) moving.add(used);
   }

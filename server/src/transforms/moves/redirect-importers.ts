@@ -6,9 +6,9 @@ import type { Editor } from "../../edits/editor";
 import { isTypeOnlyStatement, moduleImportedBy } from "../../edits/imports/bindings";
 import { compilesWith, namedListOf } from "../../edits/imports/import-statements";
 import { specifierFor } from "../../edits/imports/specifiers";
-import { importList, inBraces } from "../../edits/text/style";
-import { quoted } from "../../edits/text/text";
-import { spanWithComments } from "../../syntax/comments";
+import { inBraces } from "../../edits/text/style";
+import { indent, quoted } from "../../edits/text/text";
+import { commentsAbove } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { camelCased, pascalCased, wordsOf } from "../../vocabulary/words";
@@ -28,12 +28,23 @@ export function takesMoved({ exports }: Move, { name }: Pick<Taken, "name">): bo
 }
 
 /** The quoted path by which `file` imports the new file. It is spelled like `old`, where that names a file beside it. */
-export function pathTo(editor: Editor, file: FilePath, { from, to }: Omit<Move, "exports">, old?: ts.StringLiteralLike): string {
+export function pathTo(
+  editor: Editor,
+  file: FilePath,
+  { from, to }: Omit<Move, "exports">,
+  old?: ts.StringLiteralLike,
+): string {
   const [stem, newStem] = [withoutExtension(basename(from)), withoutExtension(basename(to))];
   const [, folder, name, ending = ""] = /^(.*\/)(.*?)(\.[cm]?[jt]s)?$/.exec(old?.text ?? "") ?? [];
-  const isSibling = dirname(from) === dirname(to) && basename(from).slice(stem.length) === basename(to).slice(newStem.length);
-  const isPath = old?.text.startsWith(".") === true || Object.keys(editor.code.workspace.projectOf(file).options.paths ?? {}).some((it) => it.endsWith("*") && old?.text.startsWith(it.slice(0, -1)));
-  const specifier = isSibling && isPath && name === stem ? `${folder}${newStem}${ending}` : specifierFor(editor.code, file, to);
+  const isSibling =
+    dirname(from) === dirname(to) && basename(from).slice(stem.length) === basename(to).slice(newStem.length);
+  const isPath =
+    old?.text.startsWith(".") === true ||
+    Object.keys(editor.code.workspace.projectOf(file).options.paths ?? {}).some(
+      (it) => it.endsWith("*") && old?.text.startsWith(it.slice(0, -1)),
+    );
+  const specifier =
+    isSibling && isPath && name === stem ? `${folder}${newStem}${ending}` : specifierFor(editor.code, file, to);
   // The resolver does not know a new file, so the checks of load order look the path up here. No code uses the empty name.
   editor.newImports.push({ file, specifier, target: to, exportName: "", localName: "", usage: "type" });
   return quoted(specifier, editor.style(file).quote);
@@ -50,14 +61,28 @@ export function redirect(editor: Editor, user: ModuleUser, move: Move): void {
     const keepsName = isWhole && user.binding.text.toLowerCase() !== namespaceNameOf(move.from).toLowerCase();
     const stem = namespaceNameOf(move.to);
     const wanted = /^\p{Lu}/u.test(user.binding.text) ? pascalCased(wordsOf(stem)) : stem;
-    const name = keepsName ? user.binding.text : claimLocalName(editor, user.statement.getSourceFile(), [wanted, `${wanted}Module`]);
+    const name = keepsName
+      ? user.binding.text
+      : claimLocalName(editor, user.statement.getSourceFile(), [
+          ...(takesMoved(move, { name: wanted }) ? [] : [wanted]),
+          `${wanted}Module`,
+        ]);
     paths.set(user.binding, name);
     for (const { node } of moved) editor.replace(node, name);
-    if (!isWhole) return editor.insertAfter(user.statement, copyWith(editor, user.statement, paths));
+    if (isWhole && !keepsName) editor.remove(user.statement);
+    if (!keepsName) return editor.insertAfter(user.statement, copyWith(editor, user.statement, paths));
   }
   if (isWhole) return paths.forEach((text, node) => editor.replace(node, text));
   if (user.form !== "list") return;
-  editor.insertAfter(user.statement, withOnly(editor, user.statement, moved.map((it) => it.node), paths));
+  editor.insertAfter(
+    user.statement,
+    withOnly(
+      editor,
+      user.statement,
+      moved.map((it) => it.node),
+      paths,
+    ),
+  );
   removeEntries(editor, user, moved);
 }
 
@@ -71,24 +96,50 @@ export function copyWith(editor: Editor, node: ts.Node, texts: ReadonlyMap<ts.No
 }
 
 /** An import, re-export or `require` with only some of its entries, of which one may be the name of a default import. */
-export function withOnly(editor: Editor, statement: ts.Statement, entries: readonly ts.Node[], texts: ReadonlyMap<ts.Node, string>): string {
+export function withOnly(
+  editor: Editor,
+  statement: ts.Statement,
+  entries: readonly ts.Node[],
+  texts: ReadonlyMap<ts.Node, string>,
+): string {
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-  const list = ts.isExportDeclaration(statement) ? statement.exportClause : (clause?.namedBindings ?? namedListOf(statement));
+  const list = ts.isExportDeclaration(statement)
+    ? statement.exportClause
+    : (clause?.namedBindings ?? namedListOf(statement));
   const listed = entries.filter((it) => it.parent === list);
   const own = entries.filter((it) => it.parent === clause).map((it) => it.getText());
   const holder = clause ?? list;
-  const keepsAll = (!clause?.name || entries.includes(clause.name)) && (!list || ("elements" in list ? list.elements.length === listed.length : entries.includes(list)));
+  const keepsAll =
+    (!clause?.name || entries.includes(clause.name)) &&
+    (!list || ("elements" in list ? list.elements.length === listed.length : entries.includes(list)));
   if (!holder || keepsAll) return copyWith(editor, statement, texts);
   const [before = "", after = ""] = copyWith(editor, statement, new Map([...texts, [holder, "\0"]])).split("\0");
   // Where every entry is a type, `import { type A }` would be left as an import that loads the module.
   const isAllTypes = own.length === 0 && listed.every((it) => ts.isImportSpecifier(it) && it.isTypeOnly);
   const keyword = clause && (isTypeOnlyStatement(statement) || isAllTypes) ? "type " : "";
-  const names = listed.map((it) => copySpan(it.getSourceFile(), spanWithComments(it)).replace(keyword ? /^type\s+(?!as\b)/ : "", ""));
-  const style = editor.style(statement);
-  const head = before + keyword + own.map((it) => `${it}, `).join("");
-  const hasComment = names.some((it) => /\/\//.test(it));
-  const braces = importList(hasComment ? { ...style, lineWidth: 0, wrapsImports: true } : style, hasComment ? "," : head, names, after);
+  const textOf = (entry: ts.Node): string =>
+    keyword ? entry.getText().replace(/^type\s+(?!as\b)/, "") : entry.getText();
+  const braces = bracesOf(editor, listed, textOf);
   return before + keyword + [...own, ...(listed.length > 0 ? [braces] : [])].join(", ") + after;
+}
+
+/** Some entries of a list in braces, with their comments. An object that spans lines goes on doing so. */
+export function bracesOf(editor: Editor, entries: readonly ts.Node[], textOf: (entry: ts.Node) => string): string {
+  const [first] = entries;
+  if (!first) return "{}";
+  const style = editor.style(first);
+  const { text } = first.getSourceFile();
+  const lines = entries.map((entry, index) => {
+    const above = commentsAbove(entry).map(
+      ({ pos, end }) => `${copySpan(entry.getSourceFile(), { start: pos, end })}\n`,
+    );
+    const after = /^,?([ \t]*\/\/.*)/.exec(text.slice(entry.end, entry.parent.end))?.[1] ?? "";
+    return above.join("") + textOf(entry) + (index < entries.length - 1 ? "," : style.trailingComma) + after;
+  });
+  const isStacked = ts.isObjectLiteralExpression(first.parent) && first.parent.getText().includes("\n");
+  return isStacked || lines.some((it) => /\/[/*]/.test(it))
+    ? `{\n${indent(lines.join("\n"), style.indent)}\n}`
+    : inBraces(style, entries.map(textOf));
 }
 
 type ListUser = ModuleUser & { readonly statement: ts.Statement; readonly list: NameList };
@@ -103,12 +154,20 @@ function removeEntries(editor: Editor, { statement, list, taken }: ListUser, mov
 }
 
 /** Adds the entries to an import that the file already has from the target, and returns whether it did. */
-function joinImport(editor: Editor, { file, statement, list }: ListUser, moved: readonly Taken[], to: FilePath): boolean {
+function joinImport(
+  editor: Editor,
+  { file, statement, list }: ListUser,
+  moved: readonly Taken[],
+  to: FilePath,
+): boolean {
   if (!ts.isImportDeclaration(statement) || !moved.every((it) => it.node.parent === list)) return false;
-  const existing = statement.getSourceFile().statements.filter(ts.isImportDeclaration).find((it) => {
-    const target = editor.code.workspace.resolveImport(file, moduleImportedBy(it) ?? "");
-    return target.kind === "file" && target.file === to && isTypeOnlyStatement(it) === isTypeOnlyStatement(statement);
-  });
+  const existing = statement
+    .getSourceFile()
+    .statements.filter(ts.isImportDeclaration)
+    .find((it) => {
+      const target = editor.code.workspace.resolveImport(file, moduleImportedBy(it) ?? "");
+      return target.kind === "file" && target.file === to && isTypeOnlyStatement(it) === isTypeOnlyStatement(statement);
+    });
   const other = existing && namedListOf(existing);
   for (const { node } of other ? moved : []) {
     const index = other?.elements.findIndex((it) => it.getText().localeCompare(node.getText()) > 0) ?? -1;
@@ -118,7 +177,10 @@ function joinImport(editor: Editor, { file, statement, list }: ListUser, moved: 
 }
 
 function dropOwnImports(editor: Editor, user: ModuleUser, moved: readonly Taken[]): void {
-  const other = moved.find(({ node }) => !(ts.isImportSpecifier(node) || ts.isBindingElement(node) || ts.isExportSpecifier(node)) || node.propertyName);
+  const other = moved.find(
+    ({ node }) =>
+      !(ts.isImportSpecifier(node) || ts.isBindingElement(node) || ts.isExportSpecifier(node)) || node.propertyName,
+  );
   if (user.form !== "list" || other) {
     throw new Refusal(
       `${basename(user.file)} would declare \`${moved[0]?.name}\`, which it now imports under another name; import it by its own name first`,
@@ -131,20 +193,33 @@ function dropOwnImports(editor: Editor, user: ModuleUser, moved: readonly Taken[
 }
 
 /** The statements by which a file passes on exports of the module at `path`, or without a path exports its own names. */
-export function exportStatements(editor: Editor, file: FilePath, exports: readonly ModuleExport[], path?: string, asTypes = false): string[] {
+export function exportStatements(
+  editor: Editor,
+  file: FilePath,
+  exports: readonly ModuleExport[],
+  path?: string,
+  asTypes = false,
+): string[] {
   const style = editor.style(file);
   const marksTypes = compilesWith(editor.code.workspace.projectOf(file), [3, 8]);
   const isType = ({ item, entry }: ModuleExport): boolean =>
     marksTypes && (asTypes || isTypeOnly(item) || (entry !== undefined && ts.isTypeOnlyExportDeclaration(entry)));
   const end = (path === undefined ? "" : ` from ${path}`) + style.semicolon;
   return [false, true].flatMap((types) => {
-    const names = exports.filter((it) => isType(it) === types).map(({ name, local }) => (path !== undefined || name === local ? name : `${local} as ${name}`));
+    const names = exports
+      .filter((it) => isType(it) === types)
+      .map(({ name, local }) => (path !== undefined || name === local ? name : `${local} as ${name}`));
     return names.length > 0 ? `export ${types ? "type " : ""}${inBraces(style, names)}${end}` : [];
   });
 }
 
 /** Has a barrel with `export *` pass on the same names as before. A second `export *` does, if the new file has no others. */
-export function extendBarrel(editor: Editor, user: ModuleUser & { form: "star" }, move: Move, isWholeFile: boolean): void {
+export function extendBarrel(
+  editor: Editor,
+  user: ModuleUser & { form: "star" },
+  move: Move,
+  isWholeFile: boolean,
+): void {
   const { file, statement, specifiers } = user;
   const own = editor.code.checker.getSymbolAtLocation(statement.getSourceFile())?.exports;
   const passed = move.exports.filter(({ name }) => name !== "default" && !own?.has(ts.escapeLeadingUnderscores(name)));

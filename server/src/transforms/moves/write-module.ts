@@ -32,7 +32,8 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   const target = editor.code.program.getSourceFile(to);
   const statements = source.statements.filter((it) => moved.some((item) => item.statements.includes(it)));
   if (target) checkNamesAreFree(editor, parts, target);
-  for (const statement of statements) editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });
+  for (const statement of statements)
+    editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });
   const exports = exportsOfNewFile(parts);
   const fromOld = importsOf(editor, parts.usesOfOld, to, source.fileName, outline.exports);
   for (const { name, node } of parts.usesOfOld) {
@@ -41,7 +42,9 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   }
   editor.newImports.push(...importsOf(editor, parts.usesOfNew, source.fileName, to, exports));
 
-  const names = statements.flatMap((it) => findAll(it, ts.isIdentifier)).filter((it) => isScopeReference(it) && meansTopLevel(editor.code, it));
+  const names = statements
+    .flatMap((it) => findAll(it, ts.isIdentifier))
+    .filter((it) => isScopeReference(it) && meansTopLevel(editor.code, it));
   const unchanged = new Set<ts.Node>([
     ...outline.uses.filter((it) => !target || moved.includes(it.used)).map((it) => it.node),
     ...(target ? names.filter((it) => importsAlike(editor, it, to)) : names),
@@ -49,16 +52,26 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   const body = [bodyOf(editor, statements, to, exports, unchanged), ...exportLines(editor, parts, to, exports)];
   if (target) {
     for (const statement of source.statements.filter(isForEffect)) importForEffect(editor, statement, target);
-    const user = target.statements.find((it) => !ts.isImportDeclaration(it) && findAll(it, ts.isIdentifier, runsInPlace).some((name) => runsInPlace(it) && isScopeReference(name) && exports.some(({ local }) => local === name.text)));
+    const user = target.statements.find(
+      (it) =>
+        !ts.isImportDeclaration(it) &&
+        findAll(it, ts.isIdentifier, runsInPlace).some(
+          (name) => runsInPlace(it) && isScopeReference(name) && exports.some(({ local }) => local === name.text),
+        ),
+    );
     if (user) editor.insertBefore(user, body.join("\n\n"), "spaced");
     else editor.appendToFile(to, body.join("\n\n"));
   } else {
     const header = portableHeaderOf(source);
     if (header) editor.addToHeader(to, header);
-    const imports = importBlock(editor, source, to, names, body.join("\n"), [...fromOld, ...typedefImports(editor, source, statements, to)]);
+    const imports = importBlock(editor, source, to, names, body.join("\n"), [
+      ...fromOld,
+      ...typedefImports(editor, source, statements, to),
+    ]);
     for (const text of [imports, ...body].filter(Boolean)) editor.appendToFile(to, text);
   }
-  for (const statement of statements) editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");
+  for (const statement of statements)
+    editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");
   rewriteOldExports(editor, parts, to, kept);
 }
 
@@ -66,11 +79,20 @@ function checkNamesAreFree(editor: Editor, { moved, movedExports }: Partition, t
   const file = target.fileName;
   const isImportedFromHome = (name: string): boolean =>
     importBindingsOf(target).some((it) => it.name.text === name && editor.retiredImports.has(it));
-  const taken = moved.flatMap((it) => it.names).find((name) => !isImportedFromHome(name) && isTakenInFile(editor, file, name));
+  const taken = moved
+    .flatMap((it) => it.names)
+    .find((name) => !isImportedFromHome(name) && isTakenInFile(editor, file, name));
   const own = editor.code.checker.getSymbolAtLocation(target)?.exports;
-  const clash = taken ?? movedExports.find(({ name }) => own?.get(ts.escapeLeadingUnderscores(name))?.declarations?.some((it) => !editor.retiredImports.has(it)))?.name;
+  const clash =
+    taken ??
+    movedExports.find(({ name }) =>
+      own?.get(ts.escapeLeadingUnderscores(name))?.declarations?.some((it) => !editor.retiredImports.has(it)),
+    )?.name;
   if (clash === undefined) return;
-  throw new Refusal(`${basename(file)} already has a \`${clash}\`; rename one of the two, or choose another file`, target.statements[0]);
+  throw new Refusal(
+    `${basename(file)} already has a \`${clash}\`; rename one of the two, or choose another file`,
+    target.statements[0],
+  );
 }
 
 /** The moved exports, and the private declarations that the old file goes on using. */
@@ -79,7 +101,13 @@ export function exportsOfNewFile({ movedExports, usesOfNew }: Partition): Module
   return [...movedExports, ...[...shared.values()].filter(({ name }) => !movedExports.some((it) => it.local === name))];
 }
 
-function importsOf(editor: Editor, uses: readonly ItemUse[], file: FilePath, target: FilePath, exports: readonly ModuleExport[]): NewImport[] {
+function importsOf(
+  editor: Editor,
+  uses: readonly ItemUse[],
+  file: FilePath,
+  target: FilePath,
+  exports: readonly ModuleExport[],
+): NewImport[] {
   return [...groupBy(uses, (it) => it.name)].map(([localName, all]) => ({
     file,
     target,
@@ -91,13 +119,27 @@ function importsOf(editor: Editor, uses: readonly ItemUse[], file: FilePath, tar
 }
 
 /** The types of a JavaScript file are declared in its comments, and every module exports those. */
-function typedefImports(editor: Editor, source: ts.SourceFile, moved: readonly ts.Statement[], to: FilePath): NewImport[] {
+function typedefImports(
+  editor: Editor,
+  source: ts.SourceFile,
+  moved: readonly ts.Statement[],
+  to: FilePath,
+): NewImport[] {
   if (!isJavaScript(source)) return [];
-  const types = [...source.text.matchAll(/@(?:typedef\s*(?:\{[^]*?\}(?=\s*[\w$]+\s*(?:\*\/|[\r\n-])))?|callback)\s*([\w$]+)/g)];
+  const types = [
+    ...source.text.matchAll(/@(?:typedef\s*(?:\{[^]*?\}(?=\s*[\w$]+\s*(?:\*\/|[\r\n-])))?|callback)\s*([\w$]+)/g),
+  ];
   const imports = types.map(({ 1: name = "", index }): NewImport => {
     const moves = moved.map(spanWithComments).some(({ start, end }) => start <= index && index < end);
     const [file, target] = moves ? [source.fileName, to] : [to, source.fileName];
-    return { file, target, specifier: specifierFor(editor.code, file, target), localName: name, exportName: name, usage: "type" };
+    return {
+      file,
+      target,
+      specifier: specifierFor(editor.code, file, target),
+      localName: name,
+      exportName: name,
+      usage: "type",
+    };
   });
   editor.newImports.push(...imports.filter((it) => it.file !== to));
   return imports.filter((it) => it.file === to);
@@ -106,9 +148,12 @@ function typedefImports(editor: Editor, source: ts.SourceFile, moved: readonly t
 function pathFrom(editor: Editor, specifier: string, from: FilePath, to: FilePath): string {
   const { code } = editor;
   const target = code.workspace.resolveImport(from, specifier);
-  const isLost = !specifier.startsWith(".") && target.kind === "file" && code.workspace.resolveImport(to, specifier).kind !== "file";
+  const isLost =
+    !specifier.startsWith(".") && target.kind === "file" && code.workspace.resolveImport(to, specifier).kind !== "file";
   const isFar = specifier.startsWith(".") && dirname(from) !== dirname(to);
-  return target.kind === "file" && (isLost || isFar) ? specifierFor(code, to, target.file) : rebased(specifier, from, to);
+  return target.kind === "file" && (isLost || isFar)
+    ? specifierFor(code, to, target.file)
+    : rebased(specifier, from, to);
 }
 
 /** Imports the name into an existing file from the same module as before, since tests may mock that very module. */
@@ -120,10 +165,19 @@ function importsAlike(editor: Editor, name: ts.Identifier, file: FilePath): bool
   if (!route || module?.kind !== "file" || module.file === file) return false;
   const usage = isEmitted(name, workspace.projectOf(file).options) ? "value" : "type";
   const specifier = pathFrom(editor, route.specifier, route.from, file);
-  const known = editor.newImports.find((it) => it.file === file && it.localName === name.text && it.specifier === specifier);
+  const known = editor.newImports.find(
+    (it) => it.file === file && it.localName === name.text && it.specifier === specifier,
+  );
   if (known && usage === "value") known.usage = usage;
   if (known || isTakenInFile(editor, file, name.text)) return known !== undefined;
-  editor.newImports.push({ file, target: module.file, specifier, exportName: route.exportName, localName: name.text, usage });
+  editor.newImports.push({
+    file,
+    target: module.file,
+    specifier,
+    exportName: route.exportName,
+    localName: name.text,
+    usage,
+  });
   return true;
 }
 
@@ -132,28 +186,53 @@ function isForEffect(statement: ts.Statement): statement is ts.ImportDeclaration
 }
 
 function importForEffect(editor: Editor, statement: ts.ImportDeclaration, target: ts.SourceFile): void {
-  const specifier = pathFrom(editor, moduleImportedBy(statement) ?? "", statement.getSourceFile().fileName, target.fileName);
+  const specifier = pathFrom(
+    editor,
+    moduleImportedBy(statement) ?? "",
+    statement.getSourceFile().fileName,
+    target.fileName,
+  );
   if (target.statements.some((it) => moduleImportedBy(it) === specifier)) return;
   const { quote, semicolon } = editor.style(target);
-  editor.insertAt(target, target.statements.findLastIndex(ts.isImportDeclaration) + 1, `import ${quoted(specifier, quote)}${semicolon}`);
+  editor.insertAt(
+    target,
+    target.statements.findLastIndex(ts.isImportDeclaration) + 1,
+    `import ${quoted(specifier, quote)}${semicolon}`,
+  );
 }
 
 /** The old file's imports as they were written and ordered, without the names that the moved code does not use. */
-function importBlock(editor: Editor, source: ts.SourceFile, to: FilePath, names: readonly ts.Identifier[], body: string, added: readonly NewImport[]): string {
+function importBlock(
+  editor: Editor,
+  source: ts.SourceFile,
+  to: FilePath,
+  names: readonly ts.Identifier[],
+  body: string,
+  added: readonly NewImport[],
+): string {
   const draft = parseDraft(to, `${[...(editor.headers.get(to) ?? [])].join("\n")}\n${body}`);
   const mentioned = namesUsedIn(draft, editor.code.workspace.projectOf(to).options);
-  const spelled = new Set(findAll(draft, ts.isIdentifier).filter(isScopeReference).map((it) => it.text));
+  const spelled = new Set(
+    findAll(draft, ts.isIdentifier)
+      .filter(isScopeReference)
+      .map((it) => it.text),
+  );
   // JSX and JSDoc use names that the code does not spell.
-  const isUsed = (name: string): boolean => names.some((it) => it.text === name) || (mentioned.has(name) && !spelled.has(name));
+  const isUsed = (name: string): boolean =>
+    names.some((it) => it.text === name) || (mentioned.has(name) && !spelled.has(name));
   const bindings = importBindingsOf(source).filter((it) => isUsed(it.name.text));
   // `copy` may have asked for the JSX factory, which is among these.
-  const others = editor.newImports.filter((it) => it.file !== to || !bindings.some(({ name }) => name.text === it.localName));
+  const others = editor.newImports.filter(
+    (it) => it.file !== to || !bindings.some(({ name }) => name.text === it.localName),
+  );
   editor.newImports.splice(0, Infinity, ...others);
   let block = "";
   let previous: ts.Statement | undefined;
   for (const statement of source.statements) {
     const specifier = moduleImportedBy(statement);
-    const entries = bindings.filter((it) => isWithin(it, statement)).map((it) => (ts.isImportClause(it) ? it.name : it));
+    const entries = bindings
+      .filter((it) => isWithin(it, statement))
+      .map((it) => (ts.isImportClause(it) ? it.name : it));
     if (specifier === undefined || (entries.length === 0 && !isForEffect(statement))) continue;
     const path = quoted(pathFrom(editor, specifier, source.fileName, to), editor.style(source).quote);
     const paths = findAll(statement, ts.isStringLiteralLike).filter((it) => it.text === specifier);
@@ -164,10 +243,21 @@ function importBlock(editor: Editor, source: ts.SourceFile, to: FilePath, names:
   const needed = added.filter((it) => mentioned.has(it.localName));
   // `writeExports` looks here to see whether a class is needed as a value. The names are left out, as they are written below.
   editor.newImports.push(...needed.map((it) => ({ ...it, localName: "" })));
-  return (block + importLines(editor, to, needed, isCommonJs(source)).map((it) => it.text).join("\n")).trim();
+  return (
+    block +
+    importLines(editor, to, needed, isCommonJs(source))
+      .map((it) => it.text)
+      .join("\n")
+  ).trim();
 }
 
-function bodyOf(editor: Editor, statements: readonly ts.Statement[], to: FilePath, exports: readonly ModuleExport[], unchanged: ReadonlySet<ts.Node>): string {
+function bodyOf(
+  editor: Editor,
+  statements: readonly ts.Statement[],
+  to: FilePath,
+  exports: readonly ModuleExport[],
+  unchanged: ReadonlySet<ts.Node>,
+): string {
   return statements
     .map((statement, index) => {
       const source = statement.getSourceFile();
@@ -180,7 +270,9 @@ function bodyOf(editor: Editor, statements: readonly ts.Statement[], to: FilePat
         rewrite: (node) => (unchanged.has(node) ? node.getText() : undefined),
       });
       const previous = statements[index - 1];
-      const isTight = previous?.end === statement.pos && !/\n\s*\n/.test(source.text.slice(statement.pos, spanWithComments(statement).start));
+      const isTight =
+        previous?.end === statement.pos &&
+        !/\n\s*\n/.test(source.text.slice(statement.pos, spanWithComments(statement).start));
       const heading = takesHeading(statement, statements) ? headingOf(statement) : undefined;
       return (previous ? (isTight ? "\n" : "\n\n") : "") + (heading ? `${copySpan(source, heading)}\n\n` : "") + text;
     })
@@ -201,7 +293,10 @@ function exportLines(editor: Editor, { outline }: Partition, to: FilePath, expor
   if (!isCommonJs(outline.source)) {
     const assigned = exports.filter(({ entry }) => entry && ts.isExportAssignment(entry));
     const listed = exports.filter((it) => it.entry && !assigned.includes(it));
-    const lines = [...exportStatements(editor, to, listed), ...assigned.map(({ local }) => `export default ${local}${style.semicolon}`)];
+    const lines = [
+      ...exportStatements(editor, to, listed),
+      ...assigned.map(({ local }) => `export default ${local}${style.semicolon}`),
+    ];
     return lines.length > 0 ? [lines.join("\n")] : [];
   }
   const unassigned = exports.filter(({ item }) => !item.statements.some(assignedExportOf));
@@ -226,12 +321,18 @@ function rewriteOldExports(editor: Editor, parts: Partition, to: FilePath, kept:
   if (kept.length === 0) return;
   const path = pathTo(editor, file, { from: file, to });
   if (!isCommonJs(source)) {
-    const index = source.statements.findIndex((it) => moduleImportedBy(it) === undefined && !ts.isExportDeclaration(it) && !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)));
+    const index = source.statements.findIndex(
+      (it) =>
+        moduleImportedBy(it) === undefined &&
+        !ts.isExportDeclaration(it) &&
+        !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
+    );
     return editor.insertAt(source, index, exportStatements(editor, file, kept, path).join("\n"), "spaced");
   }
   for (const { name, local, entry } of kept) {
     const specifier = specifierFor(editor.code, file, to);
-    if (!entry) editor.appendToFile(file, `module.exports.${name} = require(${path}).${name}${editor.style(file).semicolon}`);
+    if (!entry)
+      editor.appendToFile(file, `module.exports.${name} = require(${path}).${name}${editor.style(file).semicolon}`);
     else if (!parts.usesOfNew.some((it) => it.name === local)) {
       editor.newImports.push({ file, target: to, specifier, exportName: name, localName: local, usage: "value" });
     }

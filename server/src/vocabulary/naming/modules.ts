@@ -18,7 +18,9 @@ const GENERAL_VERB =
  */
 export function topicsOfFunction(name: string): string[] {
   const words = wordsOf(name);
-  const rest = GENERAL_VERB.test(words[0] ?? "") ? words.slice(1) : [(words[0] ?? "").replace(/^un(?=[^i]\w{3})/, ""), ...words.slice(1)];
+  const rest = GENERAL_VERB.test(words[0] ?? "")
+    ? words.slice(1)
+    : [(words[0] ?? "").replace(/^un(?=[^i]\w{3})/, ""), ...words.slice(1)];
   const end = rest.findIndex((word, index) => index > 0 && PREPOSITION.test(word));
   return rest
     .slice(0, end < 0 ? undefined : end)
@@ -34,7 +36,9 @@ function sharedTopicOf(functions: readonly string[], stem: string): string[] {
   const most = Math.max(0, ...lists.flat().map(countOf));
   if (most * 2 < functions.length || (most === 1 && functions.length > 1)) return [];
   const best = lists.find((list) => list.some((word) => countOf(word) === most)) ?? [];
-  const isShared = (word: string): boolean => countOf(word) === most && lists.every((it) => it.includes(word) === it.includes(best.find((w) => countOf(w) === most) ?? ""));
+  const isShared = (word: string): boolean =>
+    countOf(word) === most &&
+    lists.every((it) => it.includes(word) === it.includes(best.find((w) => countOf(w) === most) ?? ""));
   return best.filter(isShared);
 }
 
@@ -59,7 +63,11 @@ export function moduleNamesFor(functions: readonly string[], stem: string, neigh
   const isComponent = /^\p{Lu}\p{Ll}/u.test(first) && [base, ...neighbours].some((it) => /^\p{Lu}/u.test(it));
   const isHook = /^use\p{Lu}/u.test(first) && [base, ...neighbours].some((it) => /\p{Lu}/u.test(it));
   const ofFunction = isComponent || isHook ? [first, ...suffixes].join(".") : spell(wordsOf(first));
-  return [...(topic.length > 0 ? [spell(ofTopic), spell([...subject, ...ofTopic])] : []), ofFunction, spell([...subject, ...wordsOf(first)])];
+  return [
+    ...(topic.length > 0 ? [spell(ofTopic), spell([...subject, ...ofTopic])] : []),
+    ofFunction,
+    spell([...subject, ...wordsOf(first)]),
+  ];
 }
 
 /** Joins words as the first of these names that has several does. */
