@@ -1,5 +1,6 @@
 // Every place that names a module, and which exports it takes from it.
 import type { Compilation } from "../../analysis/compilation";
+import { isInAmbientVariable } from "../../analysis/hazards/untyped-names";
 import { occurrencesOf } from "../../analysis/references";
 import { localSymbolAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
@@ -116,6 +117,8 @@ function readingOf(code: Compilation, literal: ts.StringLiteralLike, hasDefault:
       : WHOLE;
   }
   if (ts.isImportDeclaration(parent) || ts.isJSDocImportTag(parent)) return readingOfImport(code, parent, hasDefault);
+  // A tool writes the declarations of its auto-imports, and would put the old path back.
+  if (isInAmbientVariable(literal)) return WHOLE;
   const [name] = findAll((parent.parent as ts.ImportTypeNode).qualifier ?? literal, ts.isIdentifier);
   return name ? { form: "inline", taken: [{ name: name.text, node: name }] } : WHOLE;
 }
