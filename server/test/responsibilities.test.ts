@@ -27,10 +27,10 @@ export class Invoice {
 
 test("moving out one group after another leaves classes with one job each", async () => {
   const folder = layOutProject({ "invoice.ts": INVOICE });
-  const mixtures = async (): Promise<{ line: number; column: number }[]> =>
+  const findings = async (): Promise<{ line: number; column: number }[]> =>
     (await checkProject(folder)).filter(({ rule }) => rule === "mixed-responsibilities");
   for (const name of ["InvoiceStore", "InvoiceNotifier", "InvoiceRenderer"]) {
-    const [finding] = await mixtures();
+    const [finding] = await findings();
     const place = `invoice.ts:${finding?.line}:${finding?.column}`;
     expect(await runCli(folder, ["refactor", "extract-class", place, "--write"])).toMatchObject({ exitCode: 0 });
     expect(String(readFiles(folder).get("invoice.ts"))).toContain(`class ${name} `);

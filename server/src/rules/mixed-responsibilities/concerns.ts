@@ -29,13 +29,13 @@ export interface Work {
   readonly sign: "code" | "logs" | "name" | "arithmetic";
   readonly place: Place;
   /** Completes "`save` ...". */
-  readonly deed: string;
+  readonly description: string;
 }
 
-/** Only a short method is a formula, or a sketch whose logging stands in for its work. */
+/** Only a short method is a formula, or a placeholder whose logging stands in for its work. */
 const MAX_STATEMENTS_OF_SHORT_METHOD = 8;
 
-const DEEDS: Readonly<Record<Concern, string>> = {
+const DESCRIPTIONS: Readonly<Record<Concern, string>> = {
   rules: "applies business rules",
   persistence: "saves or loads",
   messaging: "sends a message",
@@ -43,7 +43,7 @@ const DEEDS: Readonly<Record<Concern, string>> = {
   logging: "writes a log",
 };
 
-/** A quick look that spares resolving every call of most classes: persistence alone makes no mixture. */
+/** A quick look that spares resolving every call of most classes: persistence alone is only one concern. */
 export function mayMixConcerns({ imports }: Model, { file, routines }: Declaration): boolean {
   return (
     routines.some(({ member, body }) => body.texts?.includes("markup") || statesConcern(member?.name ?? "")) ||
@@ -66,7 +66,7 @@ export function workOf(model: Model, routine: Routine): Work | undefined {
   const work = shown.find(({ concern }) => concern === stated) ?? shown[0];
   if (work) return work;
   const workAs = (concern: Concern, sign: Work["sign"] | undefined): Work | undefined =>
-    sign && { member, concern, sign, place: placeAt(member.file, member.span), deed: DEEDS[concern] };
+    sign && { member, concern, sign, place: placeAt(member.file, member.span), description: DESCRIPTIONS[concern] };
   if (stated) {
     return workAs(stated, stated === "rules" ? signOfRules(model, routine, member) : signOf(model, routine, stated));
   }
@@ -82,7 +82,13 @@ export function workOf(model: Model, routine: Routine): Work | undefined {
 function loggingBy(model: Model, routine: Routine, member: Member): Work | undefined {
   const isOnTheSide = member.owner.routines.some(({ body }) => body.reads.includes(member.name));
   if (isOnTheSide || member.visibility || !signOf(model, routine, "logging")) return undefined;
-  return { member, concern: "logging", sign: "logs", place: placeAt(member.file, member.span), deed: DEEDS.logging };
+  return {
+    member,
+    concern: "logging",
+    sign: "logs",
+    place: placeAt(member.file, member.span),
+    description: DESCRIPTIONS.logging,
+  };
 }
 
 function worksShownBy(model: Model, routine: Routine, member: Member, stated: Concern | undefined): Work[] {
@@ -90,14 +96,15 @@ function worksShownBy(model: Model, routine: Routine, member: Member, stated: Co
   const place = placeAt(member.file, member.span);
   const shown = directIoOf(model, routine).flatMap((io): Work[] => {
     const concern = concernOfIo(io, stated);
-    const deed = `reaches ${io.outside} through \`${io.name}\``;
-    return concern ? [{ member, concern, sign: "code", place: placeAt(io.file, io), deed }] : [];
+    const description = `reaches ${io.outside} through \`${io.name}\``;
+    return concern ? [{ member, concern, sign: "code", place: placeAt(io.file, io), description }] : [];
   });
-  if (texts.includes("sql")) shown.push({ member, concern: "persistence", sign: "code", place, deed: "writes SQL" });
+  if (texts.includes("sql"))
+    shown.push({ member, concern: "persistence", sign: "code", place, description: "writes SQL" });
   if (texts.includes("markup") || rendersJsx) {
     // The markup in `sendReceipt` is the message.
     const concern = stated === "messaging" ? stated : "presentation";
-    shown.push({ member, concern, sign: "code", place, deed: "writes markup" });
+    shown.push({ member, concern, sign: "code", place, description: "writes markup" });
   }
   return shown;
 }

@@ -6,10 +6,10 @@ import { capitalised, inWords, listOf } from "../../vocabulary/words";
 import type { Evidence, Related, Report, Rule } from "../rule";
 import { named } from "../wording";
 import { reportOnComponent } from "./components";
-import { separatePartsOf, separateTopicsOf, sideJobsOf } from "./islands";
-import { isMixture } from "./mixtures";
-import { concernsOf, groupOfIsland, type Responsibility } from "./responsibilities";
-import { reportOnSketch, reportOnSmallClass } from "./small-mixtures";
+import { separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
+import { mixesConcerns } from "./mixed-concerns";
+import { concernsOf, groupOfCluster, type Responsibility } from "./responsibilities";
+import { reportOnPlaceholder, reportOnSmallClass } from "./small-class-reports";
 
 const MAX_DESCRIBED = 3;
 
@@ -23,11 +23,11 @@ export const mixedResponsibilities: Rule = {
 };
 
 function reportOn(owner: Declaration, model: Model): Report | undefined {
-  if (owner.kind === "function") return reportOnComponent(owner, model) ?? reportOnSketch(owner, model);
+  if (owner.kind === "function") return reportOnComponent(owner, model) ?? reportOnPlaceholder(owner, model);
   if (owner.kind !== "class") return undefined;
   return (
     reportOnConcerns(owner, model) ??
-    reportOnSideJobs(owner, model) ??
+    reportOnSecondaryResponsibilities(owner, model) ??
     reportOnSeparateParts(owner, model) ??
     reportOnSeparateTopics(owner, model) ??
     reportOnSmallClass(owner, model)
@@ -35,14 +35,14 @@ function reportOn(owner: Declaration, model: Model): Report | undefined {
 }
 
 function reportOnSeparateParts(owner: Declaration, model: Model): Report | undefined {
-  const groups = separatePartsOf(owner, model).map((island) => groupOfIsland(island, owner));
+  const groups = separatePartsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} parts with no state in common, ${describeAll(groups)}, so it changes for unrelated reasons.`;
   return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
 }
 
 function reportOnSeparateTopics(owner: Declaration, model: Model): Report | undefined {
-  const groups = separateTopicsOf(owner, model).map((island) => groupOfIsland(island, owner));
+  const groups = separateTopicsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} parts that each have fields of their own, ${describeAll(groups)}, so it changes for unrelated reasons.`;
   return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
@@ -50,15 +50,15 @@ function reportOnSeparateTopics(owner: Declaration, model: Model): Report | unde
 
 function reportOnConcerns(owner: Declaration, model: Model): Report | undefined {
   const groups = concernsOf(model, owner);
-  if (!isMixture(owner, groups)) return undefined;
+  if (!mixesConcerns(owner, groups)) return undefined;
   const parts = groups.map(describe);
   const jobs = groups.length === 1 ? ["keeping its own data", ...parts] : parts;
   const message = `${subjectOf(owner)} mixes ${inWords(jobs)}, so it has ${jobs.length} reasons to change.`;
   return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
 }
 
-function reportOnSideJobs(owner: Declaration, model: Model): Report | undefined {
-  const groups = sideJobsOf(owner, model).map((island) => groupOfIsland(island, owner));
+function reportOnSecondaryResponsibilities(owner: Declaration, model: Model): Report | undefined {
+  const groups = secondaryResponsibilitiesOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const parts = groups.length === 1 ? "a part" : `${groups.length} parts`;
   const message = `${subjectOf(owner)} holds ${parts} whose state the rest of it never touches, ${describeAll(groups)}, so it changes for unrelated reasons.`;
@@ -105,7 +105,7 @@ function placesOf(group: Responsibility): Related[] {
   if (group.kind === "concern") {
     return group.works
       .slice(0, 3)
-      .map(({ place, member, deed }) => ({ ...place, message: `\`${member.name}\` ${deed}` }));
+      .map(({ place, member, description }) => ({ ...place, message: `\`${member.name}\` ${description}` }));
   }
   return group.members
     .filter(({ kind }) => kind === "property")

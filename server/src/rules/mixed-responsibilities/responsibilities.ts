@@ -3,7 +3,7 @@ import { classEndingFor, SERVICE_ENDING, type Concern } from "../../vocabulary/c
 import { mayMixConcerns, workOf, type Work } from "./concerns";
 import { directIoOf } from "../../facts/queries/direct-io";
 import { routinesOf, type Declaration, type Member } from "../../facts/entities";
-import type { Island } from "./islands";
+import type { MemberCluster } from "./cohesion";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { isImposed } from "../../facts/queries/overrides";
@@ -16,7 +16,8 @@ export type Responsibility = {
   /** For a class of just these members. */
   readonly className: string;
 } & (
-  { readonly kind: "concern"; readonly concern: Concern; readonly works: readonly Work[] } | { readonly kind: "island" }
+  | { readonly kind: "concern"; readonly concern: Concern; readonly works: readonly Work[] }
+  | { readonly kind: "cluster" }
 );
 
 export type ConcernGroup = Extract<Responsibility, { kind: "concern" }>;
@@ -51,11 +52,11 @@ function worksIn(model: Model, owner: Declaration): Work[] {
   return isSmall && concerns.size === 2 && !concerns.has("rules") ? telling : stated;
 }
 
-/** The method is there for an interface's sake: it is still empty, or a sketch for one of the class's several roles. */
+/** The method is there for an interface's sake: it is still empty, or a placeholder for one of the class's several roles. */
 function onlyFillsInterface({ member, sign }: Work, { hierarchy }: Model): boolean {
   const bases = hierarchy.basesOf(member.owner);
-  const isSketch = member.callable?.stub === "empty" || (sign === "logs" && bases.length > 1);
-  return isSketch && bases.some((base) => hierarchy.memberOf(base, member.name));
+  const isPlaceholder = member.callable?.stub === "empty" || (sign === "logs" && bases.length > 1);
+  return isPlaceholder && bases.some((base) => hierarchy.memberOf(base, member.name));
 }
 
 /** The client of a remote API: whatever its methods are called, each sends a request in the same way. */
@@ -79,8 +80,8 @@ function servesOtherWork({ member, sign, concern }: Work, works: readonly Work[]
   );
 }
 
-export function groupOfIsland({ topic, members }: Island, owner: Declaration): Responsibility {
-  return { kind: "island", name: topic, members, className: stemOf(owner) + capitalised(topic) };
+export function groupOfCluster({ topic, members }: MemberCluster, owner: Declaration): Responsibility {
+  return { kind: "cluster", name: topic, members, className: stemOf(owner) + capitalised(topic) };
 }
 
 function stemOf({ name }: Declaration): string {

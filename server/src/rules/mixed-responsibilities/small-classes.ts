@@ -9,14 +9,14 @@ import { BUILT_IN_METHODS } from "../../vocabulary/standard-library";
 import { callsBesideLogging } from "./concerns";
 
 /** One method that has rules of its own, and itself stores the outcome and sends word of it. */
-interface DoAll {
+interface GodMethod {
   readonly method: Member;
   readonly storing: Place;
   readonly sending: Place;
 }
 
 /** A public method that the class calls for a job that needs none of its data. */
-interface SideJob {
+interface SecondaryResponsibility {
   readonly method: Member;
   readonly job: string;
   /** The last word for a class that does just this. */
@@ -26,7 +26,7 @@ interface SideJob {
 const MAX_ROUTINES = 4;
 
 /** Only in a small class, which is little more than that method. Calls of what it was given are orchestration. */
-export function doAllOf(model: Model, owner: Declaration): DoAll | undefined {
+export function godMethodOf(model: Model, owner: Declaration): GodMethod | undefined {
   if (owner.routines.length > MAX_ROUTINES) return undefined;
   for (const routine of owner.routines) {
     const { member, body } = routine;
@@ -38,7 +38,7 @@ export function doAllOf(model: Model, owner: Declaration): DoAll | undefined {
 }
 
 /** A routine that logs that it saves and that it sends, and calls nothing that could do either for it. */
-export function sketchOfTwoJobsIn(model: Model, owner: Declaration): Routine | undefined {
+export function placeholderForTwoJobsIn(model: Model, owner: Declaration): Routine | undefined {
   const terms = model.termsIn(owner.file);
   return owner.routines.find((routine) => {
     const { texts = [] } = routine.body;
@@ -48,7 +48,7 @@ export function sketchOfTwoJobsIn(model: Model, owner: Declaration): Routine | u
 }
 
 /** Only in a small, plain class that has data and another public method. */
-export function sideJobOf(model: Model, owner: Declaration): SideJob | undefined {
+export function secondaryResponsibilityOf(model: Model, owner: Declaration): SecondaryResponsibility | undefined {
   const { name, routines, members, bases, decorators } = owner;
   if (name === "" || routines.length > MAX_ROUTINES || bases.length > 0 || decorators) return undefined;
   const methods = members.filter((member) => member.kind === "method" && isPublicInstanceMember(member));

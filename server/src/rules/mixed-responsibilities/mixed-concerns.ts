@@ -13,13 +13,13 @@ import type { ConcernGroup } from "./responsibilities";
 
 const MAX_ROUTINES_OF_DATA_CLASS = 10;
 
-export function isMixture(owner: Declaration, groups: readonly ConcernGroup[]): boolean {
+export function mixesConcerns(owner: Declaration, groups: readonly ConcernGroup[]): boolean {
   const [first, second] = groups;
   if (groups.length > 2) return true;
   if (!first || !groups.every(isOffered)) return false;
   const role = concernOfClassNamed(owner.name);
   const holdsData = !role && !SERVICE_ENDING.test(owner.name) && owner.routines.length <= MAX_ROUTINES_OF_DATA_CLASS;
-  if (!second) return (holdsData && burdensData(owner, first)) || (!role && mailsOnTheSide(owner, first));
+  if (!second) return (holdsData && isDataClassWith(owner, first)) || (!role && alsoSendsMail(owner, first));
   // Checking an address is a step of mailing to it.
   const onlyMails = groups.every(({ concern }) => concern === "messaging" || concern === "rules");
   if (onlyMails && mentionsConcern(owner.name, "messaging")) return false;
@@ -53,20 +53,20 @@ function reachOf(owner: Declaration, members: readonly Member[]): Set<string> {
 }
 
 /** The journal that saves itself: the class is there to hold the data that this group stores, sends or prints. */
-function burdensData(owner: Declaration, { concern, works, members }: ConcernGroup): boolean {
-  const isSketch = works.some(
+function isDataClassWith(owner: Declaration, { concern, works, members }: ConcernGroup): boolean {
+  const isPlaceholder = works.some(
     ({ sign, member }) =>
       sign === "logs" &&
       (concernStatedBy(member.name) !== undefined || !member.callable?.stub) &&
       (concern !== "presentation" || PRINTS.test(member.name)),
   );
   const isReal = concern !== "presentation" && works.some(({ sign }) => sign === "code");
-  if (concern === "rules" || concern === "logging" || (!isSketch && !isReal)) return false;
+  if (concern === "rules" || concern === "logging" || (!isPlaceholder && !isReal)) return false;
   // Filling itself from a file or the network is how a cache or a registry gets its data.
   if (members.every(({ name }) => FILLS_ITSELF.test(name))) return false;
   const reached = reachOf(owner, members);
   // A method that only logs may not get round to reading the data.
-  const data = owner.members.filter(({ kind, name }) => kind === "property" && (isSketch || reached.has(name)));
+  const data = owner.members.filter(({ kind, name }) => kind === "property" && (isPlaceholder || reached.has(name)));
   if (concern !== "presentation" && data.filter(isPublicInstanceMember).length > 1) return true;
   return owner.members.filter(isPublicInstanceMember).some((other) => {
     const ofOther = reachOf(owner, [other]);
@@ -75,10 +75,10 @@ function burdensData(owner: Declaration, { concern, works, members }: ConcernGro
   });
 }
 
-/** A class that is named for something else, and has public methods for that, also has the sketch of a mailer in it. */
-function mailsOnTheSide(owner: Declaration, { works, members }: ConcernGroup): boolean {
+/** A class that is named for something else, and has public methods for that, also has a placeholder for a mailer in it. */
+function alsoSendsMail(owner: Declaration, { works, members }: ConcernGroup): boolean {
   if (mentionsConcern(owner.name, "messaging") || owner.bases.length > 0) return false;
-  const isSketch = works.every(({ sign, member }) => sign === "logs" && sendsToPerson(member.name));
+  const isPlaceholder = works.every(({ sign, member }) => sign === "logs" && sendsToPerson(member.name));
   const others = owner.members.filter((it) => it.kind === "method" && isPublicInstanceMember(it));
-  return isSketch && others.some((it) => !members.includes(it) && concernStatedBy(it.name) !== "messaging");
+  return isPlaceholder && others.some((it) => !members.includes(it) && concernStatedBy(it.name) !== "messaging");
 }

@@ -1,17 +1,21 @@
 // The patterns of mixed-responsibilities for a class that is too small to have groups of members.
 import { placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import { doAllOf, sideJobOf, sketchOfTwoJobsIn } from "./small-classes";
+import { godMethodOf, secondaryResponsibilityOf, placeholderForTwoJobsIn } from "./small-classes";
 import { capitalised } from "../../vocabulary/words";
 import type { Report } from "../rule";
 import { named } from "../wording";
 
 export function reportOnSmallClass(owner: Declaration, model: Model): Report | undefined {
-  return reportOnOneMethod(owner, model) ?? reportOnSideJob(owner, model) ?? reportOnSketch(owner, model);
+  return (
+    reportOnOneMethod(owner, model) ??
+    reportOnSecondaryResponsibility(owner, model) ??
+    reportOnPlaceholder(owner, model)
+  );
 }
 
-export function reportOnSketch(owner: Declaration, model: Model): Report | undefined {
-  const routine = owner.name === "" ? undefined : sketchOfTwoJobsIn(model, owner);
+export function reportOnPlaceholder(owner: Declaration, model: Model): Report | undefined {
+  const routine = owner.name === "" ? undefined : placeholderForTwoJobsIn(model, owner);
   if (!routine) return undefined;
   const { file, span, name } = routine.member ?? owner;
   const where = routine.member ? ` in \`${name}\`` : "";
@@ -28,7 +32,7 @@ export function reportOnSketch(owner: Declaration, model: Model): Report | undef
 
 /** There are no members to move out yet, so the fix is to hand the class what stores and what sends. */
 function reportOnOneMethod(owner: Declaration, model: Model): Report | undefined {
-  const found = doAllOf(model, owner);
+  const found = godMethodOf(model, owner);
   if (!found) return undefined;
   const { method, storing, sending } = found;
   const who = capitalised(named(owner.name, "this class"));
@@ -46,8 +50,8 @@ function reportOnOneMethod(owner: Declaration, model: Model): Report | undefined
   };
 }
 
-function reportOnSideJob(owner: Declaration, model: Model): Report | undefined {
-  const found = sideJobOf(model, owner);
+function reportOnSecondaryResponsibility(owner: Declaration, model: Model): Report | undefined {
+  const found = secondaryResponsibilityOf(model, owner);
   if (!found) return undefined;
   const { method, job, ending } = found;
   return {

@@ -9,7 +9,7 @@ import { ACCESSOR, PLUMBING, TOUCHES_WHOLE_OBJECT } from "../../vocabulary/membe
 import { singular, wordsOf } from "../../vocabulary/words";
 
 /** Fields of a class, and all the methods that use them. */
-export interface Island {
+export interface MemberCluster {
   /** The word that most of its members have in their names. */
   readonly topic: string;
   /** In the order of the source. */
@@ -17,50 +17,50 @@ export interface Island {
 }
 
 const MIN_METHODS_OF_LARGE_CLASS = 8;
-const MIN_MEMBERS_OF_SIDE_JOBS = 5;
+const MIN_MEMBERS_OF_SECONDARY_RESPONSIBILITIES = 5;
 const MIN_METHODS_OF_HUGE_CLASS = 30;
 const MIN_TOPICS = 3;
 const MIN_STATEMENTS_OF_TOPIC = 10;
 
 /** The parts that share no field and never call one another, if none of them is nearly the whole class. */
-export function separatePartsOf(owner: Declaration, model: Model): Island[] {
+export function separatePartsOf(owner: Declaration, model: Model): MemberCluster[] {
   // The parts of a subclass may share the state of its base.
   if (owner.bases.some(({ relation }) => relation === "extends")) return [];
   const methods = workingMethodsOf(owner, model);
   const fields = fieldsOf(owner).filter((field) => !(field.isInjected && isWidelyUsed(field, methods)));
   const parts = groupLinked([...fields, ...methods], uses)
     .filter((group) => doesOwnWork(group, model) && group.filter(isMethod).length > 2)
-    .map((group) => islandOf(group, owner));
-  const isMainJob = ({ members }: Island): boolean => members.filter(isMethod).length * 4 > methods.length * 3;
+    .map((group) => clusterOf(group, owner));
+  const isMainJob = ({ members }: MemberCluster): boolean => members.filter(isMethod).length * 4 > methods.length * 3;
   return parts.length > 1 && !parts.some(isMainJob) ? parts : [];
 }
 
 /** The parts that keep state for a topic which is not the class's own, while the rest of the class never touches it. */
-export function sideJobsOf(owner: Declaration, model: Model): Island[] {
+export function secondaryResponsibilitiesOf(owner: Declaration, model: Model): MemberCluster[] {
   const methods = workingMethodsOf(owner, model);
   const state = fieldsOf(owner).filter((field) => !field.isInjected && !isWidelyUsed(field, methods));
   const own = topicsOf(owner.name);
-  const islands = groupLinked([...state, ...methods], (user, used) => !isMethod(used) && uses(user, used))
+  const clusters = groupLinked([...state, ...methods], (user, used) => !isMethod(used) && uses(user, used))
     .filter(
       (group) =>
         doesOwnWork(group, model) &&
         group.filter(isMethod).length > 1 &&
         group.filter(isMethod).length * 2 <= methods.length,
     )
-    .map((group) => islandOf(group, owner))
+    .map((group) => clusterOf(group, owner))
     .filter(({ members, topic }) => isNamedFor(members, topic) && !own.some((word) => isNamedFor(members, word)))
-    .filter((island) => !isStepOfWhole(island, methods) && !island.members.some(({ body }) => body?.rendersJsx));
-  const members = islands.flatMap((island) => island.members);
+    .filter((cluster) => !isStepOfWhole(cluster, methods) && !cluster.members.some(({ body }) => body?.rendersJsx));
+  const members = clusters.flatMap((cluster) => cluster.members);
   // One field and its helpers are how any large class is written.
   const hasState = members.filter((member) => !isMethod(member)).length > 1;
-  return hasState && members.length >= MIN_MEMBERS_OF_SIDE_JOBS ? islands : [];
+  return hasState && members.length >= MIN_MEMBERS_OF_SECONDARY_RESPONSIBILITIES ? clusters : [];
 }
 
 /**
  * The groups of a huge class that each have the fields of one topic to themselves. Nearly every method of such a class
  * also touches something central, so the groups are found by their own fields and not by all that they use.
  */
-export function separateTopicsOf(owner: Declaration, model: Model): Island[] {
+export function separateTopicsOf(owner: Declaration, model: Model): MemberCluster[] {
   if (owner.members.filter(({ kind }) => kind === "method").length < MIN_METHODS_OF_HUGE_CLASS) return [];
   const methods = workingMethodsOf(owner, model);
   const fields = fieldsOf(owner).filter((field) => methods.some((method) => uses(method, field)));
@@ -69,16 +69,16 @@ export function separateTopicsOf(owner: Declaration, model: Model): Island[] {
     fields.flatMap((field) => topicsOf(field.name).map((topic) => ({ topic, field }))),
     ({ topic }) => topic,
   );
-  const islands: Island[] = [];
+  const clusters: MemberCluster[] = [];
   for (const [topic, entries] of byTopic) {
     const state = entries.map(({ field }) => field);
     const users = methods.filter((method) => state.some((field) => uses(method, field)));
     if (own.includes(topic) || !isJobNamed(topic, users)) continue;
     const members = owner.members.filter((member) => state.includes(member) || users.includes(member));
-    const overlaps = islands.some((island) => island.members.some((member) => members.includes(member)));
-    if (!overlaps && users.length * 4 <= methods.length) islands.push({ topic, members });
+    const overlaps = clusters.some((cluster) => cluster.members.some((member) => members.includes(member)));
+    if (!overlaps && users.length * 4 <= methods.length) clusters.push({ topic, members });
   }
-  return islands.length >= MIN_TOPICS ? islands : [];
+  return clusters.length >= MIN_TOPICS ? clusters : [];
 }
 
 /** Several methods with real code, of which half or more are named for the topic. */
@@ -118,13 +118,13 @@ function isNamedFor(members: readonly Member[], topic: string): boolean {
 }
 
 /** The rest of the class drives it through a private method, and it calls back into the class. */
-function isStepOfWhole({ members }: Island, methods: readonly Member[]): boolean {
+function isStepOfWhole({ members }: MemberCluster, methods: readonly Member[]): boolean {
   const rest = methods.filter((method) => !members.includes(method));
   const isDriven = members.some((member) => member.visibility && rest.some((user) => uses(user, member)));
   return isDriven && members.some((member) => rest.some((other) => uses(member, other)));
 }
 
-function islandOf(group: readonly Member[], owner: Declaration): Island {
+function clusterOf(group: readonly Member[], owner: Declaration): MemberCluster {
   const words = groupBy(
     group.flatMap(({ name }) => topicsOf(name)),
     (word) => word,
