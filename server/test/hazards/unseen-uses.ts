@@ -10,7 +10,15 @@ attempt(() => compute(3));
 /** The project has a file that loads the subject with `load`, which its own tools resolve to the real module. */
 function loadedBy(name: string, file: string, load: string, wrap = (code: string) => code): Hazard {
   const code = `const { Subject, compute } = ${load};\n${USES}`;
-  return { name, files: { [file]: wrap(code) }, outside: () => ({ "outside.js": usedFromOutside() }) };
+  // A refactoring that moves an export may rewrite the load, so the file as it then reads is what runs.
+  const resolved = (text = ""): string =>
+    text
+      .replace(/^#!.*/, "")
+      .replace(
+        / = (?:jest\.)?require\w*\((?:.*\/src\/(\w+))?.*/g,
+        (_, name = "subject") => ` = require("./src/${name}");`,
+      );
+  return { name, files: { [file]: wrap(code) }, outside: (files) => ({ "outside.js": resolved(files[file]) }) };
 }
 
 function usedFromOutside(uses = USES): string {

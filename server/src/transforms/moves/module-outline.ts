@@ -37,14 +37,14 @@ export interface ModuleExport {
   readonly entry?: ts.Node;
 }
 
-export interface Outline {
+export interface ModuleOutline {
   readonly source: ts.SourceFile;
   readonly items: readonly Item[];
   readonly uses: readonly ItemUse[];
   readonly exports: readonly ModuleExport[];
 }
 
-export function outlineOf(code: Compilation, source: ts.SourceFile): Outline {
+export function moduleOutlineOf(code: Compilation, source: ts.SourceFile): ModuleOutline {
   const declared = new Set(source.statements.filter((it) => !isImport(it)).flatMap(namesDeclaredBy));
   const entries = source.statements.flatMap(exportEntriesOf).filter(({ local }) => declared.has(local));
   const isEntry = (node: ts.Node): boolean => entries.some(({ entry }) => entry === node);

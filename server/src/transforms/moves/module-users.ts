@@ -100,6 +100,8 @@ function ownerOf(literal: ts.StringLiteralLike, all: readonly ts.StringLiteralLi
 
 function readingOf(code: Compilation, literal: ts.StringLiteralLike, hasDefault: boolean): Reading {
   const { parent } = literal;
+  // The new file is missing from the output until the next build.
+  if (code.workspace.importsBuiltOutput(literal.getSourceFile().fileName, literal.text)) return WHOLE;
   const call = [parent, parent.parent].find(isMockCall);
   if (call) return { form: "mock", call, taken: [] };
   if (ts.isCallExpression(parent)) return readingOfLoad(code, parent);

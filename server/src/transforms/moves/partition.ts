@@ -8,10 +8,10 @@ import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
 import { listOf } from "../../vocabulary/words";
 import { basename } from "../../workspace/paths";
-import { isTypeOnly, type Item, type ItemUse, type ModuleExport, type Outline } from "./module-outline";
+import { isTypeOnly, type Item, type ItemUse, type ModuleExport, type ModuleOutline } from "./module-outline";
 
 export interface Partition {
-  readonly outline: Outline;
+  readonly outline: ModuleOutline;
   /** In the order of the source. */
   readonly moved: readonly Item[];
   readonly movedExports: readonly ModuleExport[];
@@ -30,7 +30,12 @@ export interface Constraints {
   readonly hasFixedExports: boolean;
 }
 
-export function partition(editor: Editor, outline: Outline, chosen: readonly Item[], limits: Constraints): Partition {
+export function partition(
+  editor: Editor,
+  outline: ModuleOutline,
+  chosen: readonly Item[],
+  limits: Constraints,
+): Partition {
   const shared: Item[] = [];
   for (;;) {
     const moving = withPrivateHelpers(editor, outline, [...chosen, ...shared]);
@@ -54,7 +59,7 @@ export function partition(editor: Editor, outline: Outline, chosen: readonly Ite
 }
 
 /** Adds the declarations that are not exported and that nothing else uses. */
-function withPrivateHelpers(editor: Editor, { uses, exports }: Outline, chosen: readonly Item[]): Set<Item> {
+function withPrivateHelpers(editor: Editor, { uses, exports }: ModuleOutline, chosen: readonly Item[]): Set<Item> {
   const moving = new Set(chosen);
   // Code that runs on loading may have to keep its place, so moving it is an optional step.
   const mayMove = (item: Item): boolean =>

@@ -22,7 +22,7 @@ import { listOf } from "../../vocabulary/words";
 import { memoised } from "../../workspace/memo";
 import { basename, dirname, join, withoutExtension } from "../../workspace/paths";
 import { isAutomatic, splitMock } from "./module-mocks";
-import { isTypeOnly, type ModuleExport, type Outline, outlineOf } from "./module-outline";
+import { isTypeOnly, type ModuleExport, type ModuleOutline, moduleOutlineOf } from "./module-outline";
 import { type ModuleUser, usersOfModule } from "./module-users";
 import {
   actsOnLoading,
@@ -39,7 +39,7 @@ export function splitModule(editor: Editor, source: ts.SourceFile, names: readon
   const { code } = editor;
   const from = source.fileName;
   checkTarget(editor, source, to);
-  const outline = outlineOf(code, source);
+  const outline = moduleOutlineOf(code, source);
   const chosen = outline.items.filter((item) => item.names.some((name) => names.includes(name)));
   const hasDefault = code.checker.getSymbolAtLocation(source)?.exports?.has(ts.InternalSymbolName.Default) ?? false;
   const users = usersOfModule(code, from, hasDefault && !isCommonJs(source));
@@ -137,7 +137,7 @@ function unseenImporterOf(
 }
 
 function checkSomethingStays({ outline, moved, shared }: Partition): void {
-  const isLeft = (item: Outline["items"][number]): boolean => !moved.includes(item) && !isTypeOnly(item);
+  const isLeft = (item: ModuleOutline["items"][number]): boolean => !moved.includes(item) && !isTypeOnly(item);
   if (shared.length === 0 ? outline.items.length > moved.length : outline.items.some(isLeft)) return;
   const why = shared.length > 0 ? `, since ${listOf(shared.flatMap((it) => it.names))} would have to move too` : "";
   throw new Refusal(
@@ -331,7 +331,7 @@ function splitManualMock(editor: Editor, { from, to, exports }: Move): void {
   const file = code.workspace.files().find((it) => withoutExtension(it) === mockOf(from));
   if (file === undefined) return;
   const source = code.program.getSourceFile(file);
-  const outline = source && outlineOf(code, source);
+  const outline = source && moduleOutlineOf(code, source);
   const wanted = exports
     .filter(({ item }) => !isTypeOnly(item))
     .map(({ name }) => outline?.exports.find((it) => it.name === name));
