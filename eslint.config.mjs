@@ -19,6 +19,7 @@ const LAYERS = {
   pictures: ["engine"],
   lsp: ["engine", "pictures"],
   cli: ["engine", "pictures"],
+  mcp: ["engine", "cli"],
   launcher: ["workspace", "cli"],
 };
 const WITH_IO = ["workspace", "engine", "lsp", "cli", "launcher"];

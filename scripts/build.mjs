@@ -5,6 +5,7 @@
 //   parser.js         the part of that compiler which findings and offers need
 //   ts-morph.js       ts-morph itself and the lib.*.d.ts files, on top of compiler.js; only planning loads it
 //   prettier.js       Prettier, for JavaScript and TypeScript; only a plan that needs formatting loads it
+//   mcp-sdk.js        the SDK of the Model Context Protocol; only `mcp` loads it
 //   extension.js      the VS Code client
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
@@ -27,7 +28,7 @@ const PARSER_FIRST = `
   const loadTheRest = (_, name) => Object.assign(Object.setPrototypeOf(ts, null), require("./compiler.js"))[name];
   Object.setPrototypeOf(ts, new Proxy({}, { get: loadTheRest }));`;
 
-/** Keeps the compiler, ts-morph and Prettier out of the bundles that use them. The launcher loads each of them once. */
+/** Keeps the compiler, ts-morph, Prettier and the SDK out of the bundles that use them. The launcher loads each of them once. */
 const separateBundles = {
   name: "separate-bundles",
   setup(plugin) {
@@ -35,6 +36,7 @@ const separateBundles = {
     plugin.onResolve({ filter: /^\.\/(parser|compiler)\.js$/ }, ({ path }) => ({ path, external: true }));
     plugin.onResolve({ filter: /^(ts-morph|@ts-morph\/common)$/ }, () => ({ path: "./ts-morph.js", external: true }));
     plugin.onResolve({ filter: /^\.\/prettier$/ }, () => ({ path: "./prettier.js", external: true }));
+    plugin.onResolve({ filter: /^\.\/sdk$/ }, () => ({ path: "./mcp-sdk.js", external: true }));
   },
 };
 
@@ -109,10 +111,11 @@ function buildParser(serverCode) {
 }
 
 mkdirSync(inRoot("dist"), { recursive: true });
-const [compilerHash, tsMorph, prettier, server, client] = await Promise.all([
+const [compilerHash, tsMorph, prettier, sdk, server, client] = await Promise.all([
   buildFromCompiler("compiler.js", [], (source) => source),
   bundleTsMorph(),
   bundle("server/src/edits/format/prettier.ts", COMPACT),
+  bundle("server/src/mcp/sdk.ts", COMPACT),
   bundle("server/src/main.ts", {
     ...COMPACT,
     plugins: [separateBundles],
@@ -126,6 +129,7 @@ const [compilerHash, tsMorph, prettier, server, client] = await Promise.all([
 const serverCode = server.outputFiles[0].text;
 const tsMorphCode = tsMorph.outputFiles[0].text;
 const prettierCode = prettier.outputFiles[0].text;
+const sdkCode = sdk.outputFiles[0].text;
 const tsMorphHash = hashOf(tsMorphCode);
 const serverHash = hashOf(serverCode, compilerHash, tsMorphHash);
 const hashes = {
@@ -134,6 +138,7 @@ const hashes = {
   "./parser.js": await buildParser(serverCode),
   "./ts-morph.js": tsMorphHash,
   "./prettier.js": hashOf(prettierCode),
+  "./mcp-sdk.js": hashOf(sdkCode),
 };
 const launcher = await bundle("server/src/launcher/launch.ts", {
   banner: { js: "#!/usr/bin/env node" },
@@ -143,6 +148,7 @@ const launcher = await bundle("server/src/launcher/launch.ts", {
 emit("main.js", forLauncher(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
 emit("ts-morph.js", forLauncher(tsMorphCode));
 emit("prettier.js", forLauncher(prettierCode));
+emit("mcp-sdk.js", forLauncher(sdkCode));
 emit("solid-assist.js", launcher.outputFiles[0].text, 0o755);
 emit("extension.js", client.outputFiles[0].text);
-emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, prettier, server, client]));
+emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, prettier, sdk, server, client]));

@@ -5,9 +5,10 @@ import { measureInEditor } from "./speed/in-editor";
 import { measureInTerminal } from "./speed/in-terminal";
 import { type Row, runNode } from "./speed/measure";
 import { measureScaling } from "./speed/scaling";
+import { measureSince } from "./speed/since";
 import { installPeers, TSC } from "./speed/tools";
 
-const PARTS = ["terminal", "editor", "scaling"];
+const PARTS = ["terminal", "since", "editor", "scaling"];
 
 void new Command("npm run bench --")
   .description("Measures our speed and memory as ratios to peers in the same run. Run it on an idle machine.")
@@ -25,6 +26,7 @@ async function measure(projects: string[], { only }: { only: string[] }): Promis
   for (const subject of only.some((part) => part !== "scaling") ? subjectsNamed(projects) : []) {
     const tsc = runNode(TSC, subject.folder);
     if (only.includes("terminal")) print(subject.name, measureInTerminal(subject, tsc));
+    if (only.includes("since")) print(subject.name, measureSince(subject));
     if (only.includes("editor")) print(subject.name, await measureInEditor(subject, tsc.milliseconds));
   }
   if (only.includes("scaling")) print("generated", measureScaling());

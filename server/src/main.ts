@@ -1,6 +1,6 @@
-// The composition root: it hands the process to the command line, and starts the language server when that asks.
+// The composition root: it hands the process to the command line, and starts a server when that asks.
 import { dirname } from "node:path";
-import { EXIT } from "./cli/io";
+import { EXIT, type Io } from "./cli/io";
 import { run } from "./cli/run";
 
 let hasOutputFailed = false;
@@ -19,18 +19,21 @@ for (const stream of [process.stdout, process.stderr]) {
 const packageDirectory = dirname(__dirname);
 let isServing = false;
 
-void run(process.argv.slice(2), {
+const io: Io = {
   cwd: process.cwd(),
   env: process.env,
   stdout: process.stdout,
   stderr: process.stderr,
   packageDirectory,
   onFilesWritten: () => (areFilesWritten = true),
-  async startServer() {
+  async startServer(protocol) {
     isServing = true;
-    (await import("./lsp/server")).startServer(packageDirectory);
+    if (protocol === "mcp") (await import("./mcp/server")).startServer(io);
+    else (await import("./lsp/server")).startServer(packageDirectory);
   },
-}).then(async (exitCode) => {
+};
+
+void run(process.argv.slice(2), io).then(async (exitCode) => {
   process.exitCode ??= exitCode;
   if (isServing) return;
   // Left to end by itself, Node first takes the heap apart, which is a tenth of a short run.

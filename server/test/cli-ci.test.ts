@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { Engine, toFilePath } from "../src/engine";
 import { checkProject, runCli } from "./fixtures/cli";
 import { layOutProject, writeFiles } from "./fixtures/project";
+import { git } from "./fixtures/repository";
 import { MAILING, policyNamed } from "./fixtures/samples";
 import { encode } from "./fixtures/saved-as";
 
@@ -49,6 +50,22 @@ describe("--format sarif", () => {
     expect(before?.[0]).not.toEqual(before?.[1]);
     writeFiles(directory, { "src/reminders.ts": REFORMATTED });
     expect(await fingerprints()).toEqual(before);
+    expect(Object.keys(before?.[0] ?? {})).toEqual(["primaryLocationLineHash"]);
+  });
+
+  test("links every related location from the message", async () => {
+    const [result] = (await sarifOf(layOutProject(MAILING))).runs[0]?.results ?? [];
+    const linked = [...(result?.message.text ?? "").matchAll(/\]\((\d+)\)/g)].map(([, id]) => Number(id));
+    expect(linked).not.toEqual([]);
+    expect(linked).toEqual(result?.relatedLocations?.map(({ id }) => id));
+  });
+
+  test("gives the same paths and fingerprints from a subfolder of the repository", async () => {
+    const directory = layOutProject(MAILING);
+    git(directory, "init", "--quiet");
+    const { runs } = await sarifOf(`${directory}/src`);
+    expect(runs[0]?.results?.[0]?.locations?.[0]?.physicalLocation?.artifactLocation?.uri).toBe("src/reminders.ts");
+    expect(runs).toEqual((await sarifOf(directory)).runs);
   });
 });
 
@@ -62,6 +79,24 @@ test("--format github prints one escaped command for each finding and skipped fi
     expect.stringMatching(/^::warning file=src\/clip\.ts,title=Skipped::\S/),
     expect.stringMatching(/^2 findings/),
   ]);
+});
+
+test("--format github puts the worst first, and what GitHub would drop into the job summary", async () => {
+  const policies = Array.from({ length: 10 }, (_, index) => [`src/s${index}<b>.ts`, policyNamed(`Policy${index}`)]);
+  const directory = layOutProject({
+    ...MAILING,
+    ...Object.fromEntries(policies),
+    "src/z/inner.ts": 'import "../smtp";\n',
+    "solid-assist.json":
+      '{ "layers": [{ "name": "in", "paths": ["src/z"] }, { "name": "out", "paths": ["src/smtp.ts"] }] }',
+    "summary.md": "Earlier.\n",
+  });
+  const env = { GITHUB_WORKSPACE: directory, GITHUB_STEP_SUMMARY: `${directory}/summary.md` };
+  const { stdout } = await runCli(`${directory}/src`, ["check", "--format", "github"], { env });
+  expect(stdout).toMatch(/^::warning file=src\/z\/inner\.ts,/);
+  const summary = readFileSync(env.GITHUB_STEP_SUMMARY, "utf8");
+  expect(summary).toMatch(/^Earlier\.\n/);
+  expect(summary.match(/<td>src.*?<\/td>/g)).toEqual(["<td>src/s9&#60;b&#62;.ts:4:29</td>"]);
 });
 
 describe("a baseline", () => {

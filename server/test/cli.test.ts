@@ -242,12 +242,12 @@ describe("refactor", () => {
   });
 
   test.for([
-    [["refactor"], /refactor ID FILE:LINE:COLUMN/],
+    [["refactor"], /refactor ID PLACE/],
     [["refactor", "inject", REMINDERS_PLACE], /no refactoring called "inject".*inject-dependency/],
     [[...INJECT, "--variant", "lazy"], /no variant "lazy".*required/],
     [[...INJECT, "--members", " , "], /--members needs/],
     [["refactor", "--list", REMINDERS_PLACE, "--write"], /cannot be used with/],
-    [["refactor", "--list", "src/reminders.ts:4"], /FILE:LINE:COLUMN/],
+    [["refactor", "--list", "src/reminders.ts"], /FILE:LINE:COLUMN/],
     [["refactor", "--list", "src/reminders.ts:0:1"], /start at 1/],
     [["refactor", "--list", "src/reminders.ts:40:1"], /no line 40: it has 9 lines/],
     [["refactor", "--list", "src/reminders.ts:3:99"], /no column 99: it has 24 characters/],

@@ -1,27 +1,21 @@
-import {
-  counted,
-  enclosingDirectoriesOf,
-  type FilePath,
-  type Finding,
-  folderOf,
-  isInside,
-  type Severity,
-} from "../engine";
+import { counted, type FilePath, type Finding, isInside, type Severity } from "../engine";
 import { formatGitHub } from "./formats/github";
+import { asJson } from "./formats/json";
 import { formatSarif } from "./formats/sarif";
 import { formatText } from "./formats/text";
 import { EXIT, type Io, UsageError } from "./io";
 import { buildReport, type Report } from "./report";
-import { existingPath, Session, type SessionOptions } from "./session";
-import { painterFor, printable, withProgress } from "./terminal";
+import { findingsUnder, pathsFrom, type SelectionOptions, warnOfEmptyPaths, withoutBaselined } from "./selection";
+import { Session } from "./session";
+import { painterFor, printable } from "./terminal";
 
 type Format = (report: Report, session: Session, io: Io, checked: readonly FilePath[]) => string | Promise<string>;
 
 export const FORMATS = {
   text: (report, session, io) => formatText(report, session, painterFor(io.stdout, io)),
-  json: (report) => `${JSON.stringify(report, undefined, 2)}\n`,
-  sarif: (report, session) => formatSarif(report, session.cwd),
-  github: formatGitHub,
+  json: (report) => asJson(report),
+  sarif: (report, session, io) => formatSarif(report, session.cwd, io),
+  github: (report, session, io) => formatGitHub(report, session.cwd, io),
   // Loaded on demand, so that the other formats do not pay for the layout library.
   html: async (report, session, _io, files) => (await import("./formats/html")).formatHtml(report, files, session),
 } satisfies Record<string, Format>;
@@ -34,32 +28,25 @@ export const FAILING = {
   never: [],
 } satisfies Record<string, Severity[]>;
 
-export interface CheckOptions extends SessionOptions {
+export interface CheckOptions extends SelectionOptions {
   readonly format: keyof typeof FORMATS;
   readonly failOn: keyof typeof FAILING;
   readonly hints?: boolean;
-  readonly rule?: readonly string[];
   readonly updateBaseline?: boolean;
 }
 
 export async function check(given: readonly string[], options: CheckOptions, io: Io): Promise<number> {
-  const paths = given.length > 0 ? given.map((path) => existingPath(path, io)) : [defaultPath(options, io)];
+  const paths = pathsFrom(given, options, io);
   const session = await Session.open(io, paths, { ...options, isOnePass: true });
   const { engine } = session;
   const isAskedFor = (file: FilePath): boolean => paths.some((path) => isInside(path, file));
   const isWanted = (finding: Finding): boolean => options.hints === true || finding.severity !== "hint";
-  const files = engine.workspace.files().filter((it) => isAskedFor(it) && engine.workspace.roleOf(it) !== "ignored");
 
-  const reviews = await withProgress(io, "Checking", (report) =>
-    files.map((file, done) => {
-      report({ done, total: files.length });
-      return { file, findings: engine.findingsWithBaselined(file) };
-    }),
-  );
+  const byFile = await findingsUnder(paths, session, options, io);
   if (options.updateBaseline) recordBaselines(session, paths, options, io);
-  const isOfChosenRule = (finding: Finding): boolean => options.rule?.includes(finding.rule) ?? true;
-  const present = reviews.flatMap(({ findings }) => findings).filter(isOfChosenRule);
-  const unaccepted = reviews.flatMap((it) => engine.withoutBaselined(it.file, it.findings)).filter(isOfChosenRule);
+  const files = byFile.map(({ file }) => file);
+  const present = byFile.flatMap(({ findings }) => findings);
+  const unaccepted = withoutBaselined(byFile, session);
   const fresh = options.since === undefined ? unaccepted : engine.broughtByChange(unaccepted);
   session.stopOnFatalProblem();
 
@@ -76,13 +63,6 @@ export async function check(given: readonly string[], options: CheckOptions, io:
   return shown.some((finding) => failing.includes(finding.severity)) ? EXIT.found : EXIT.ok;
 }
 
-/** The path to report on by default: the current folder, or the folder of a `--project` that is unrelated to it. */
-function defaultPath({ project }: CheckOptions, io: Io): FilePath {
-  const cwd = existingPath(".", io);
-  const folder = project === undefined ? cwd : folderOf(existingPath(project, io));
-  return isInside(folder, cwd) || enclosingDirectoriesOf(folder).includes(cwd) ? cwd : folder;
-}
-
 function recordBaselines(session: Session, paths: readonly FilePath[], options: CheckOptions, io: Io): void {
   session.stopOnFatalProblem();
   const recorded = session.engine.recordBaselines(paths, options.hints === true);
@@ -91,14 +71,5 @@ function recordBaselines(session: Session, paths: readonly FilePath[], options: 
   }
   for (const [file, count] of recorded) {
     io.stderr.write(`Recorded ${counted(count, "finding")} in ${printable(session.nameOf(file))}.\n`);
-  }
-}
-
-/** Warns of a path with no analysed files, which would otherwise seem to have passed the check. */
-function warnOfEmptyPaths(session: Session, paths: readonly FilePath[], io: Io): void {
-  const known = [...session.engine.workspace.files(), ...session.engine.status().skipped.map((it) => it.file)];
-  for (const file of paths.filter((path) => !known.some((it) => isInside(path, it)))) {
-    const message = "No TypeScript or JavaScript file of the project is here, so nothing was checked.";
-    io.stderr.write(`warning: ${session.describe({ file, message })}\n`);
   }
 }

@@ -13,7 +13,9 @@ export interface Io {
   readonly packageDirectory: string;
   /** Called once the files of a refactoring are written. Exit code 2 would then deny it, even if output fails. */
   onFilesWritten?(): void;
-  startServer(): Promise<void>;
+  /** The folder that every path that is given, and every file that is changed, must lie in. */
+  readonly boundary?: string;
+  startServer(protocol: "lsp" | "mcp"): Promise<void>;
 }
 
 export const EXIT = { ok: 0, found: 1, refused: 1, cannotRun: 2 } as const;

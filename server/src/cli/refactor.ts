@@ -1,21 +1,18 @@
 import {
   type Choices,
   counted,
-  defaultsOf,
-  type FilePath,
-  type MenuAction,
-  type Place,
-  type Plan,
+  type PlanResult,
   type Refactoring,
   REFACTORINGS,
   type Refusal,
   toFilePath,
 } from "../engine";
-import { patchOf, readableDiffOf } from "./formats/diff";
+import { diffOf, textDiffOf } from "./formats/diff";
+import { asJson } from "./formats/json";
 import { EXIT, type Io, UsageError } from "./io";
-import { openAtPlace } from "./place";
-import { existingPath, formatLocation, type Session, type SessionOptions } from "./session";
-import { painterFor, printable } from "./terminal";
+import { cursorFor, openAtPlace } from "./place";
+import { existingPath, formatLocation, isOutsideBoundary, type Session, type SessionOptions } from "./session";
+import { printable } from "./terminal";
 
 export interface RefactorOptions extends SessionOptions {
   readonly variant?: string;
@@ -24,61 +21,48 @@ export interface RefactorOptions extends SessionOptions {
   readonly to?: string;
   readonly write?: boolean;
   readonly force?: boolean;
+  readonly format?: "diff" | "text" | "json";
 }
+
+type Planned = Exclude<PlanResult, { refusal: Refusal }>;
 
 export async function refactor(id: string, where: string, options: RefactorOptions, io: Io): Promise<number> {
   const refactoring = refactoringNamed(id);
   const choices = choicesFrom(options, refactoring, io);
-  const { session, place } = await openAtPlace(where, options, io);
+  const opened = await openAtPlace(where, options, io);
+  const { session } = opened;
+  const place = cursorFor(id, opened);
   const result = await session.engine.plan({ refactoring: id, place, choices, force: options.force });
   session.stopOnFatalProblem();
   session.warnOfProblems(io);
-  if ("refusal" in result) return reportRefusal(result.refusal, session, io);
-
-  const diff = diffOf(result.plan, session, io);
-  if (options.write) {
-    session.engine.workspace.write(result.plan.changes);
-    io.onFilesWritten?.();
+  if ("refusal" in result) return reportRefusal(result.refusal, session, options, io);
+  const outside = result.plan.changes.find(({ file }) => isOutsideBoundary(file, io));
+  if (outside) {
+    const message = `The edit would have to change ${session.nameOf(outside.file)}, which is outside the workspace.`;
+    return reportRefusal({ kind: "unsafe", message, place: undefined }, session, options, io);
   }
-  io.stdout.write(diff);
-  const files = counted(result.plan.changes.length, "file");
-  const outcome = options.write ? `Wrote ${files}.` : `Add --write to change ${files}.`;
-  const variant = result.variant === undefined ? "" : ` (variant ${result.variant})`;
-  const lines = [...result.plan.notes.map((note) => `note: ${note}`), `${result.title}${variant}. ${outcome}`];
-  io.stderr.write(`${lines.map(printable).join("\n")}\n`);
+
+  const isJson = options.format === "json";
+  const output = isJson ? jsonOf(result, session, options) : diffOf(result.plan.changes, session, io);
+  if (options.write) session.write(result.plan.changes, io);
+  io.stdout.write(output);
+  if (!isJson) io.stderr.write(summaryOf(result, options));
   return EXIT.ok;
 }
 
-export async function listRefactorings(where: string, options: SessionOptions, io: Io): Promise<number> {
-  const { session, place } = await openAtPlace(where, options, io);
-  const actions = actionsAt(place, session);
-  session.stopOnFatalProblem();
-  session.warnOfProblems(io);
-  if (actions.length === 0) io.stderr.write(`No refactoring is offered at ${printable(where)}.\n`);
-  for (const line of actions.flatMap(describeAction)) io.stdout.write(`${printable(line)}\n`);
-  return EXIT.ok;
+function summaryOf({ plan, title, variant }: Planned, { write }: RefactorOptions): string {
+  const files = counted(plan.changes.length, "file");
+  const outcome = write ? `Wrote ${files}.` : `Add --write to change ${files}.`;
+  const heading = variant === undefined ? title : `${title} (variant ${variant})`;
+  return `${[...plan.notes.map((note) => `note: ${note}`), `${heading}. ${outcome}`].map(printable).join("\n")}\n`;
 }
 
-/** The actions at a place, one for each refactoring, with the fixes of findings first. */
-function actionsAt(place: Place, { engine }: Session): MenuAction[] {
-  const { fixes, refactorings } = engine.actionsAt(place);
-  const all = [...fixes, ...refactorings];
-  return all.filter((action, index) => all.findIndex((it) => it.refactoring === action.refactoring) === index);
-}
-
-function describeAction(action: MenuAction): string[] {
-  const { refactoring, offer } = action;
-  const heading = `${refactoring.id}  ${offer.title}`;
-  if (offer.refusal !== undefined) return [heading, `  refused: ${offer.refusal}`];
-  const lines = (offer.variants ?? []).map((id) => `  --variant ${id}  ${refactoring.variants[id] ?? ""}`);
-  const { name, members = [] } = defaultsOf(action);
-  if (name !== undefined) lines.push(`  --name ${name}`);
-  const picked = members.filter((it) => it.picked).map((it) => it.name);
-  const others = members.filter((it) => !it.picked).map((it) => it.name);
-  const also = others.length > 0 ? `  (${picked.length > 0 ? "also" : "choose from"} ${others.join(", ")})` : "";
-  if (members.length > 0) lines.push(`  --members ${picked.join(",") || "a,b"}${also}`);
-  if (offer.canChooseFile) lines.push("  --to FILE");
-  return [heading, ...lines];
+function jsonOf({ plan, title, variant }: Planned, session: Session, { write }: RefactorOptions): string {
+  const files = plan.changes.map((change) => {
+    const file = session.nameOf(change.file);
+    return { file, diff: textDiffOf(change, file) };
+  });
+  return asJson({ status: write ? "written" : "planned", reason: null, files, notes: plan.notes, title, variant });
 }
 
 function refactoringNamed(id: string): Refactoring {
@@ -101,15 +85,18 @@ function choicesFrom({ variant, name, members, to }: RefactorOptions, refactorin
   return { variant, name, members: names && [...new Set(names)], to: file };
 }
 
-function reportRefusal({ kind, message, place }: Refusal, session: Session, io: Io): number {
+function reportRefusal(
+  { kind, message, place }: Pick<Refusal, "kind" | "message" | "place">,
+  session: Session,
+  { format }: RefactorOptions,
+  io: Io,
+): number {
   const at = place ? `\n  see ${printable(formatLocation(session.locate(place)))}` : "";
   const reason = message.split("\n").map(printable).join("\n") + at;
   if (kind === "usage") throw new UsageError(reason + (place ? "\n  `refactor --list` shows what is on offer." : ""));
-  io.stderr.write(`refused: ${reason}\n${kind === "risk" ? "  --force accepts this risk.\n" : ""}`);
+  if (format === "json") {
+    const details = { place: place && session.locate(place), canForce: kind === "risk" };
+    io.stdout.write(asJson({ status: "refused", reason: message, files: [], notes: [], ...details }));
+  } else io.stderr.write(`refused: ${reason}\n${kind === "risk" ? "  --force accepts this risk.\n" : ""}`);
   return EXIT.refused;
-}
-
-function diffOf({ changes }: Plan, session: Session, io: Io): string | Buffer {
-  const nameOf = (file: FilePath): string => session.nameOf(file);
-  return io.stdout.isTTY ? readableDiffOf(changes, nameOf, painterFor(io.stdout, io)) : patchOf(changes, nameOf);
 }

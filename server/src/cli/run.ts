@@ -11,15 +11,19 @@ import {
 } from "../engine";
 import { check, type CheckOptions, FAILING, FORMATS } from "./check";
 import { explain } from "./explain";
+import { fix, type FixOptions } from "./fix";
 import { init, type InitOptions } from "./init";
 import { EXIT, type Io, UsageError } from "./io";
-import { listRefactorings, refactor, type RefactorOptions } from "./refactor";
+import { listRefactorings } from "./list";
+import { PLACE_FORMS } from "./place";
+import { refactor, type RefactorOptions } from "./refactor";
 import { printable } from "./terminal";
 
 /** Hands a command's exit code to `run`. */
 type Finish = (exitCode: number) => void;
 
 const PROJECT = ["-p, --project <tsconfig>", "use this tsconfig, not those that are found"] as const;
+const WRITE = ["--write", "change the files, all of them or none"] as const;
 const NO_CACHE = ["--no-cache", "neither read nor write the cache of facts"] as const;
 
 /** Runs the command in `argv`, which holds the arguments only, and resolves to the exit code. */
@@ -36,7 +40,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
   }
 }
 
-function describeError(error: unknown, io: Io): string {
+export function describeError(error: unknown, io: Io): string {
   if (error instanceof UsageError) return error.message;
   if (error instanceof BaselineError) return printable(`${relative(toFilePath(io.cwd), error.file)}: ${error.message}`);
   if (!(error instanceof Error)) return String(error);
@@ -56,10 +60,12 @@ function defineProgram(io: Io, finish: Finish): Command {
       `
 Examples:
   solid-assist check src
+  solid-assist fix --since origin/main
   solid-assist explain volatile-new
   solid-assist refactor inject-dependency src/reminders.ts:5:29 --write`,
     );
   defineCheck(program, io, finish);
+  defineFix(program, io, finish);
   defineRefactor(program, io, finish);
   program
     .command("explain")
@@ -79,15 +85,17 @@ Examples:
     // Editors add arguments of their own, such as --clientProcessId, which the server's library reads.
     .allowUnknownOption()
     .allowExcessArguments()
-    .action(() => io.startServer());
+    .action(() => io.startServer("lsp"));
+  program
+    .command("mcp")
+    .description("serve check, explain, list and refactor to a coding agent, for the current folder, over stdio")
+    .action(() => io.startServer("mcp"));
   return program;
 }
 
 function defineCheck(program: Command, io: Io, finish: Finish): void {
   const format = new Option("-f, --format <format>", "how to print the findings");
   const failOn = new Option("--fail-on <severity>", "the least severity that fails the run");
-  const since = new Option("--since <ref>", "report only what the change from the merge base with this git ref brings");
-  const rule = new Option("--rule <id>", "report only this rule; may be repeated");
   program
     .command("check")
     .description("analyse the whole project, and report on the given paths")
@@ -95,14 +103,37 @@ function defineCheck(program: Command, io: Io, finish: Finish): void {
     .option(...PROJECT)
     .addOption(format.choices(Object.keys(FORMATS)).default("text"))
     .option("--hints", "also report hints, such as the patterns in older code")
-    .addOption(since.conflicts("updateBaseline"))
-    .addOption(rule.argParser((id, earlier: string[] = []) => [...earlier, knownRule(id)]).conflicts("updateBaseline"))
+    .addOption(sinceOption("report").conflicts("updateBaseline"))
+    .addOption(ruleOption("report").conflicts("updateBaseline"))
     .addOption(failOn.choices(Object.keys(FAILING)).default("warning"))
     .option(...NO_CACHE)
     .option("--baseline <file>", "report only what this baseline does not hold")
     .option("--update-baseline", "record the findings of the given paths in the baseline")
     .addHelpText("after", "\nExits 0, or 1 with a finding at or above --fail-on, or 2 when it could not run.")
     .action(async (paths: string[], options: CheckOptions) => finish(await check(paths, options, io)));
+}
+
+function defineFix(program: Command, io: Io, finish: Finish): void {
+  program
+    .command("fix")
+    .description("apply the first safe fix of each visible finding, and print the result as one diff")
+    .argument("[paths...]", "files and folders whose findings to fix (default: the current folder)")
+    .option(...PROJECT)
+    .addOption(sinceOption("fix"))
+    .addOption(ruleOption("fix"))
+    .option(...WRITE)
+    .option(...NO_CACHE)
+    .addHelpText("after", "\nExits 0 when no finding is left, 1 when one is, or 2 when it could not run.")
+    .action(async (paths: string[], options: FixOptions) => finish(await fix(paths, options, io)));
+}
+
+function sinceOption(verb: string): Option {
+  return new Option("--since <ref>", `${verb} only what the change from the merge base with this git ref brings`);
+}
+
+function ruleOption(verb: string): Option {
+  const option = new Option("--rule <id>", `${verb} only this rule; may be repeated`);
+  return option.argParser((id, earlier: string[] = []) => [...earlier, knownRule(id)]);
 }
 
 function knownRule(id: string): string {
@@ -112,27 +143,29 @@ function knownRule(id: string): string {
 }
 
 function defineRefactor(program: Command, io: Io, finish: Finish): void {
-  const list = new Option("--list <place>", "list the refactorings that are offered at FILE:LINE:COLUMN");
+  const list = new Option("--list <place>", "list the refactorings that are offered at a place");
+  const format = new Option("-f, --format <format>", "how to print the result (default: a diff, or text for --list)");
   program
     .command("refactor")
     .description("print a refactoring as a unified diff, after compiling its result")
     .usage("<id> <place> [options]\n       solid-assist refactor --list <place>")
     .argument("[id]", "one of the refactorings below")
-    .argument("[place]", "FILE:LINE:COLUMN, from 1: where a finding starts, or on the code to change")
+    .argument("[place]", `${PLACE_FORMS}: a finding, or the code to change`)
     .addOption(list.conflicts(["variant", "name", "members", "to", "write", "force"]))
     .option(...PROJECT)
+    .addOption(format.choices(["diff", "text", "json"]))
     .option("--variant <variant>", "how to do it (default: the best one that is safe)")
     .option("--name <name>", "the name of the new interface, class or method")
     .option("--members <a,b>", "the members to take")
     .option("--to <file>", "the file for the new declaration (default: the same file)")
-    .option("--write", "change the files, all of them or none")
+    .option(...WRITE)
     .option("--force", "accept a named risk to behaviour; never a compiler error")
     .option(...NO_CACHE)
     .addHelpText("after", refactorHelp)
     .action(async (id: string | undefined, place: string | undefined, options: RefactorOptions & { list?: string }) => {
       if (options.list !== undefined && id === undefined) finish(await listRefactorings(options.list, options, io));
       else if (options.list === undefined && id && place) finish(await refactor(id, place, options, io));
-      else throw new UsageError("Write `refactor ID FILE:LINE:COLUMN`, or `refactor --list FILE:LINE:COLUMN`.");
+      else throw new UsageError(`Write \`refactor ID PLACE\` or \`refactor --list PLACE\`. A place is ${PLACE_FORMS}.`);
     });
 }
 

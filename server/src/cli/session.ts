@@ -2,10 +2,13 @@ import { existsSync, realpathSync } from "node:fs";
 import {
   enclosingDirectoriesOf,
   Engine,
+  type FileChange,
   type FilePath,
   folderOf,
+  isInside,
   type Place,
   type Problem,
+  realPathOf,
   relative,
   toFilePath,
 } from "../engine";
@@ -77,6 +80,12 @@ export class Session {
     return printable(`${span ? formatLocation(this.locate({ file, ...span })) : this.nameOf(file)}: ${message}`);
   }
 
+  /** Writes every file or none. */
+  write(changes: readonly FileChange[], io: Io): void {
+    this.engine.workspace.write(changes);
+    io.onFilesWritten?.();
+  }
+
   /** Configs and baselines are read on demand, so commands call this again after their work. */
   stopOnFatalProblem(): void {
     const fatal = this.engine.status().problems.filter((problem) => problem.isFatal);
@@ -94,8 +103,14 @@ export class Session {
 
 export function existingPath(given: string, io: Io): FilePath {
   const path = toFilePath(given, toFilePath(io.cwd));
+  if (isOutsideBoundary(path, io)) throw new UsageError(`${printable(given)} is outside the workspace.`);
   if (!existsSync(path)) throw new UsageError(`${printable(given)} does not exist.`);
   return toFilePath(realpathSync.native(path));
+}
+
+/** Links are resolved, since one inside the boundary may lead out of it. */
+export function isOutsideBoundary(path: FilePath, { boundary }: Io): boolean {
+  return boundary !== undefined && !isInside(realPathOf(toFilePath(boundary)), realPathOf(path));
 }
 
 export function formatLocation({ file, line, column }: Location): string {

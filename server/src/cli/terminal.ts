@@ -35,6 +35,7 @@ export async function withProgress<T>(
   io: Io,
   label: string,
   work: (report: (progress: Progress) => void) => T | Promise<T>,
+  noun = "file",
 ): Promise<T> {
   if (!isTerminal(io.stderr, io)) return work(() => undefined);
   let shownAt = -Infinity;
@@ -42,7 +43,7 @@ export async function withProgress<T>(
     return await work(({ done, total }) => {
       if (performance.now() - shownAt < PROGRESS_EVERY_MS) return;
       shownAt = performance.now();
-      io.stderr.write(`${CLEAR_LINE}${label} ${done} of ${counted(total, "file")}`);
+      io.stderr.write(`${CLEAR_LINE}${label} ${done} of ${counted(total, noun)}`);
     });
   } finally {
     io.stderr.write(CLEAR_LINE);

@@ -20,6 +20,7 @@ import {
   offeredFor,
   type OfferScope,
 } from "./actions";
+import { actionsWithin, type LocatedAction } from "./actions-within";
 import { addMissingCases } from "./add-missing-cases";
 import { BaselineFiles } from "./baseline-files";
 import { type CasePlaces, casePlacesAt } from "./case-places";
@@ -147,6 +148,10 @@ export class Engine {
       refactorings: menuAt(place, this.offerScope()),
       edits: findings.flatMap((finding) => this.editsOf(finding)),
     };
+  }
+
+  actionsWithin(range: Place): LocatedAction[] {
+    return actionsWithin(range, this.findings(range.file), this.offerScope());
   }
 
   actionFor(request: PlanRequest): MenuAction | undefined {

@@ -8,8 +8,9 @@ export type { FilePath, Place, Span } from "../syntax/place";
 export { capitalised, counted } from "../vocabulary/words";
 export { CONFIG_NAME } from "../workspace/config/config-file";
 export { basename, dirname, isInside, isSourceFile, relative, toFilePath } from "../workspace/paths";
+export { realPathOf } from "../workspace/files/directories";
 export { isInLegacyCodePage } from "../workspace/files/reading";
-export { enclosingDirectoriesOf, folderOf } from "../workspace/projects/roots";
+export { enclosingDirectoriesOf, folderOf, isInRepository } from "../workspace/projects/roots";
 export type { Severity } from "../workspace/view";
 export { type Settings, Workspace, WorkspaceError } from "../workspace/workspace";
 export { recoverWrites } from "../workspace/files/recovery";
@@ -23,6 +24,7 @@ export {
   type MenuAction,
   type Offered,
 } from "./actions";
+export type { LocatedAction } from "./actions-within";
 export { BaselineError } from "./baseline-files";
 export type { CasePlaces } from "./case-places";
 export { applyEdits } from "../edits/text/text";
@@ -33,10 +35,13 @@ export { typeDiagramsAt } from "./diagrams/type-diagrams";
 export { Engine, type EngineOptions } from "./engine";
 export type { Problem } from "./failure";
 export { type Finding, PRINCIPLE_NAMES, RULE_DESCRIPTIONS, type RuleDescription } from "./finding";
+export { fixInTurn, type FixOutcome } from "./fix-in-turn";
 export type { Progress } from "./indexer";
 export { LineMap, type Position } from "./line-map";
+export { declarationsIn, declarationsNamed } from "./named-places";
 export { isNameTaken, newFileFor, whyNotAName } from "./naming";
 export type { PlanRequest } from "./plan-request";
+export type { PlanResult } from "./planner";
 export type { ConfigProposal, Layering, ProposedLayer } from "./proposal/propose-config";
 export { suggestionFor } from "../workspace/config/spelling";
 export { byCause, type Cause, WORST_FIRST } from "./causes";

@@ -69,6 +69,8 @@ export interface Refactoring {
   readonly isTypeOnly: boolean;
   /** Returns `undefined` where the refactoring should not appear in the menu at all. */
   offer(context: OfferContext): Offer | undefined;
+  /** The code that an offer here is about. Needed only where two offers in one declaration can share a title. */
+  subjectAt?(context: OfferContext): ts.Node | undefined;
   /** Records edits against the unchanged source, or throws a `Refusal`. */
   plan(context: PlanContext): void;
 }

@@ -1,12 +1,24 @@
 import { structuredPatch } from "diff";
 import { encodeAll, type FileChange, type FilePath } from "../../engine";
-import { type Paint, printable, type Style } from "../terminal";
+import type { Io } from "../io";
+import type { Session } from "../session";
+import { type Paint, painterFor, printable, type Style } from "../terminal";
 
 const CONTEXT_LINES = 3;
 const COLOURS: Readonly<Record<string, Style>> = { "+": "green", "-": "red", "@": "cyan" };
 
+export function diffOf(changes: readonly FileChange[], session: Session, io: Io): string | Buffer {
+  const nameOf = (file: FilePath): string => session.nameOf(file);
+  return io.stdout.isTTY ? readableDiffOf(changes, nameOf, painterFor(io.stdout, io)) : patchOf(changes, nameOf);
+}
+
+/** The diff of one file's text, for JSON, which cannot hold the bytes of another code page. */
+export function textDiffOf({ before, after }: FileChange, name: string): string {
+  return `${unifiedDiff(name, before, after).join("\n")}\n`;
+}
+
 /** A patch of the files' bytes, so that applying it does what `--write` does, whatever their code page. */
-export function patchOf(changes: readonly FileChange[], nameOf: (file: FilePath) => string): Buffer {
+function patchOf(changes: readonly FileChange[], nameOf: (file: FilePath) => string): Buffer {
   // Latin-1 has one character for each byte, so the bytes pass through the diff unchanged.
   const asLatin1 = (text: string, bytes?: Buffer): string =>
     // No tool can patch UTF-16, which is full of zero bytes, so such a file is shown as UTF-8.
@@ -20,11 +32,7 @@ export function patchOf(changes: readonly FileChange[], nameOf: (file: FilePath)
 }
 
 /** The same for reading on a terminal: in colour, and without control characters. */
-export function readableDiffOf(
-  changes: readonly FileChange[],
-  nameOf: (file: FilePath) => string,
-  paint: Paint,
-): string {
+function readableDiffOf(changes: readonly FileChange[], nameOf: (file: FilePath) => string, paint: Paint): string {
   const lineOf = (line: string, index: number): string => {
     const text = printable(line.replace(/\r$/, ""));
     const style = index < 2 ? "bold" : COLOURS[line.charAt(0)];

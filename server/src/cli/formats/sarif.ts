@@ -3,8 +3,11 @@ import { pathToFileURL } from "node:url";
 import type { ArtifactLocation, Log, Notification, PhysicalLocation, ReportingDescriptor, Result } from "sarif";
 import { version } from "../../../../package.json";
 import { type FilePath, RULE_DESCRIPTIONS, type RuleDescription, type Severity } from "../../engine";
+import type { Io } from "../io";
 import type { Report, ReportedFinding } from "../report";
 import type { Location } from "../session";
+import { asJson } from "./json";
+import { repositoryAround } from "./repository";
 import { fixCommand } from "./wording";
 
 const ROOT_ID = "%SRCROOT%";
@@ -15,10 +18,16 @@ const LEVELS: Readonly<Record<Severity, Result.level>> = {
   hint: "note",
 };
 
-export function formatSarif(report: Report, cwd: FilePath): string {
+export function formatSarif(report: Report, cwd: FilePath, io: Io): string {
+  const repository = repositoryAround(cwd, io);
+  const fromRoot = <Item extends { readonly file: string }>(it: Item): Item => ({
+    ...it,
+    file: repository.pathOf(it.file),
+  });
+  const findings = report.findings.map((it) => fromRoot({ ...it, related: it.related.map(fromRoot) }));
   const notifications = [
-    ...report.skipped.map(({ file, reason }) => notification(file, `Skipped: ${reason}`)),
-    ...report.problems.map(({ file, message }) => notification(file, message)),
+    ...report.skipped.map(fromRoot).map(({ file, reason }) => notification(file, `Skipped: ${reason}`)),
+    ...report.problems.map(({ file, message }) => notification(file && repository.pathOf(file), message)),
   ];
   const log: Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
@@ -26,14 +35,14 @@ export function formatSarif(report: Report, cwd: FilePath): string {
     runs: [
       {
         tool: { driver: { name: "SOLID Assist", version, rules: RULE_DESCRIPTIONS.map(descriptor) } },
-        originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(cwd).href.replace(/\/?$/, "/") } },
+        originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(repository.root).href.replace(/\/?$/, "/") } },
         columnKind: "utf16CodeUnits",
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
-        results: results(report.findings),
+        results: results(findings),
       },
     ],
   };
-  return `${JSON.stringify(log, undefined, 2)}\n`;
+  return asJson(log);
 }
 
 function descriptor({ id, summary, severity, principle }: RuleDescription): ReportingDescriptor {
@@ -64,16 +73,23 @@ function result(finding: ReportedFinding, fingerprint: string): Result {
     ruleId: finding.rule,
     ruleIndex: RULE_DESCRIPTIONS.findIndex((rule) => rule.id === finding.rule),
     level: LEVELS[finding.severity],
-    message: { text: withoutLinks(finding.message) },
+    message: { text: messageWithLinks(finding) },
     locations: [{ physicalLocation: physical(finding) }],
     relatedLocations: finding.related.map((related, index) => ({
       id: index + 1,
       physicalLocation: physical(related),
       message: { text: withoutLinks(related.message) },
     })),
-    partialFingerprints: { "solidAssist/v1": fingerprint },
+    // Code scanning matches alerts by this key alone.
+    partialFingerprints: { primaryLocationLineHash: fingerprint },
     properties: { severity: finding.severity, fixes: finding.refactorings.map((id) => fixCommand(id, finding)) },
   };
+}
+
+/** Code scanning shows a related location only where the message links to it by its id. */
+function messageWithLinks({ message, related }: ReportedFinding): string {
+  const links = related.map((it, index) => `[${withBracketsEscaped(it.message)}](${index + 1})`);
+  return links.length === 0 ? withoutLinks(message) : [withBracketsEscaped(message), ...links].join("\n");
 }
 
 function notification(file: string | undefined, text: string): Notification {
@@ -91,5 +107,9 @@ function artifact(file: string): ArtifactLocation {
 
 /** SARIF reads `[text](target)` in a plain message as a link, and messages quote the user's code. */
 function withoutLinks(text: string): string {
-  return text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+  return text.includes("](") ? withBracketsEscaped(text) : text;
+}
+
+function withBracketsEscaped(text: string): string {
+  return text.replace(/[\\[\]]/g, "\\$&");
 }

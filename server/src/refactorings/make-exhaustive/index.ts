@@ -22,6 +22,10 @@ export const makeExhaustive: Refactoring = {
   variants: {},
   isTypeOnly: false,
   offer,
+  subjectAt(context) {
+    const target = targetAt(context);
+    return target && ("nodes" in target ? target.nodes[0] : target);
+  },
   plan,
 };
 

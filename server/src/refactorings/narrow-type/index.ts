@@ -30,6 +30,7 @@ export const narrowType: Refactoring = {
   variants: {},
   isTypeOnly: false,
   offer,
+  subjectAt: ({ source, selection }) => holderAt(source, selection.start),
   plan,
 };
 

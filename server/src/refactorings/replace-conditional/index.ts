@@ -47,6 +47,10 @@ export const replaceConditional: Refactoring = {
   },
   isTypeOnly: false,
   offer,
+  subjectAt({ source, selection }) {
+    const target = targetAt(source, selection.start);
+    return target && ("guardedCall" in target ? target.node : target.nodes[0]);
+  },
   plan,
 };
 
