@@ -1,4 +1,5 @@
 import { extractClass } from "./extract-class";
+import { extractHook } from "./extract-hook";
 import { extractInterface } from "./extract-interface";
 import { extractModule } from "./extract-module";
 import { injectDependency } from "./inject-dependency";
@@ -13,6 +14,7 @@ import { splitInterface } from "./split-interface";
 
 export const REFACTORINGS: readonly Refactoring[] = [
   extractClass,
+  extractHook,
   extractInterface,
   extractModule,
   injectDependency,

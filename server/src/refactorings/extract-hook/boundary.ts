@@ -1,0 +1,96 @@
+// What passes between the component and the new hook.
+import type { Compilation } from "../../analysis/compilation";
+import { Refusal } from "../../analysis/refusal";
+import { implementationCalledBy } from "../../analysis/symbols";
+import { Scopes } from "../../facts/extract/scopes";
+import { ts } from "../../syntax/compiler";
+import { findAll, isConstant, isThis, isWithin, isWritten, runsInPlace, sharesThis } from "../../syntax/tree";
+import { CONTEXT_HOOK } from "../../vocabulary/react";
+import { hookNameOf } from "./component";
+import type { Group } from "./order";
+import type { Body, Local, Part } from "./parts";
+
+export interface Boundary {
+  /** What the hook takes, in the order of the declarations. */
+  readonly inputs: readonly Local[];
+  /** What the component still uses. */
+  readonly outputs: readonly Local[];
+  /** Reads of a context that both need. The hook reads it for itself. */
+  readonly repeated: Group;
+}
+
+export function boundaryOf(code: Compilation, body: Body, group: Group): Boundary {
+  const needed = usedBy([...group]);
+  const kept = usedBy(body.parts.filter((it) => !group.has(it)));
+  const repeated = new Set(
+    body.parts.filter((it) => !group.has(it) && it.declares.some((local) => needed.has(local)) && onlyReadsContext(code, it)),
+  );
+  const isInHook = (local: Local): boolean => {
+    const part = body.partOf.get(local);
+    return part !== undefined && (group.has(part) || repeated.has(part));
+  };
+  return {
+    inputs: [...needed].filter((it) => !isInHook(it)).sort((a, b) => a.pos - b.pos),
+    outputs: body.parts.flatMap((it) => (group.has(it) ? it.declares : [])).filter((it) => kept.has(it)),
+    repeated,
+  };
+}
+
+export function usedBy(parts: readonly Part[]): Set<Local> {
+  return new Set(parts.flatMap(({ uses }) => uses.map(({ local }) => local)));
+}
+
+/** Why the group cannot be a function of its own, wherever its call stands. */
+export function obstacleTo(body: Body, group: Group, { inputs, outputs }: Boundary): Refusal | undefined {
+  for (const { node } of group) {
+    const isBound = (it: ts.Node): it is ts.Node => isThis(it) || (ts.isIdentifier(it) && it.text === "arguments");
+    const [bound] = sharesThis(node) ? findAll(node, isBound, sharesThis) : [];
+    if (bound) {
+      return new Refusal(`\`${bound.getText()}\` would mean something else in a hook; store it in a constant first`, bound);
+    }
+  }
+  for (const local of [...inputs, ...outputs]) {
+    const name = `\`${local.name.text}\``;
+    if (body.partOf.get(local)?.kind === "type" || ts.isClassDeclaration(local) || ts.isEnumDeclaration(local)) {
+      const advice = "move its declaration out of the component first";
+      return new Refusal(`Both the component and the hook would need the local type ${name}; ${advice}`, local);
+    }
+    const write = unsharedWriteTo(local, body, group);
+    if (write) {
+      const cost = "the component and the hook would each have a variable of their own";
+      return new Refusal(`${name} is assigned here, and ${cost}; keep it in a ref first`, write);
+    }
+  }
+  const isNestedVar = (it: ts.Node): it is ts.Node =>
+    ts.isVariableDeclarationList(it) && !(it.flags & ts.NodeFlags.BlockScoped) && it.parent.parent !== body.component.body;
+  const [nested] = findAll(body.component.body, isNestedVar, runsInPlace);
+  return nested && new Refusal("A `var` inside a block is visible in the whole component; make it a `let` first", nested);
+}
+
+/** A value is copied when it crosses, so only assignments that its own side makes during the render are seen by both. */
+function unsharedWriteTo(local: Local, { parts, partOf, component }: Body, group: Group): ts.Node | undefined {
+  if (isConstant(local)) return undefined;
+  const home = partOf.get(local);
+  const isMoved = home !== undefined && group.has(home);
+  const scope = ts.findAncestor(local.parent, ts.isFunctionLike) ?? component.node;
+  const scopes = new Scopes();
+  const isSeenByBoth = (write: ts.Identifier): boolean => {
+    const part = parts.find(({ node }) => isWithin(write, node));
+    return part !== undefined && group.has(part) === isMoved && ts.findAncestor(write, ts.isFunctionLike) === scope;
+  };
+  return findAll(scope, ts.isIdentifier)
+    .filter((it) => it.text === local.name.text && isWritten(it) && scopes.find(it, it.text, "value") === local)
+    .find((it) => !isSeenByBoth(it));
+}
+
+function onlyReadsContext(code: Compilation, { call, uses, declares }: Part): boolean {
+  if (!call || uses.length > 0 || !CONTEXT_HOOK.test(hookNameOf(call) ?? "")) return false;
+  const isPlain = (it: Local): boolean =>
+    ts.isVariableDeclaration(it) ||
+    (ts.isBindingElement(it) &&
+      ts.isObjectBindingPattern(it.parent) &&
+      ts.isVariableDeclaration(it.parent.parent) &&
+      !it.dotDotDotToken &&
+      !it.initializer);
+  return declares.every((it) => isConstant(it) && isPlain(it)) && !implementationCalledBy(code, call);
+}

@@ -1,0 +1,116 @@
+// Moves a group of state, refs, effects and handlers out of a component into a custom hook.
+import { Refusal } from "../../analysis/refusal";
+import { NewDeclaration } from "../../edits/declarations/declarations";
+import { ts } from "../../syntax/compiler";
+import { isWithin, nodeAt } from "../../syntax/tree";
+import { takeHelpersAlong } from "../../transforms/moves/helpers";
+import { REACT_HOOK } from "../../vocabulary/member-names";
+import { hookNamesFor } from "../../vocabulary/naming/hooks";
+import { basename, withoutExtension } from "../../workspace/paths";
+import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import { componentAround, describeComponent, hookNameOf } from "./component";
+import { Grouping } from "./group";
+import { type Body, bodyOf, callsHook, isHandler, isSetter, type Part } from "./parts";
+import { busiestState, ioCallsIn, nameOfPart, partsNamed, withStateSetBy } from "./seeds";
+import { writeHook } from "./write";
+
+export const extractHook: Refactoring = {
+  id: "extract-hook",
+  summary: "Moves a group of state, effects and handlers out of a component into a custom hook.",
+  group: "extract",
+  variants: {},
+  isTypeOnly: false,
+  offer,
+  plan,
+};
+
+interface Target {
+  readonly body: Body;
+  /** The parts that move unless the user names others. */
+  readonly seeds: readonly Part[];
+  /** The user selected the seeds, and nothing else moves. */
+  readonly isExact: boolean;
+}
+
+function targetAt({ source, selection, model }: OfferContext): Target | undefined {
+  const start = selection.start + Math.max(source.text.slice(selection.start, selection.end).search(/\S/), 0);
+  const node = nodeAt(source, start);
+  const component = componentAround(node);
+  if (!component) return undefined;
+  const selected = component.body.statements.filter(
+    (it) => selection.start <= it.getStart() && it.end - 1 <= selection.end && selection.start < selection.end,
+  );
+  const isOnName = node === component.name || node === component.node.name || (node.parent === component.node && ts.isModifier(node));
+  if (!isOnName && selected.length === 0 && !ts.isIdentifier(node)) return undefined;
+  const ioCalls = ioCallsIn(component, model);
+  if (selected.length > 0 && !isOnName) {
+    const body = bodyOf(component, []);
+    const seeds = body.parts.filter((part) => selected.some((it) => it === part.node));
+    return seeds.some(callsHook) ? { body, seeds, isExact: true } : undefined;
+  }
+  const body = bodyOf(component, ioCalls);
+  const part = body.parts.find((it) => isWithin(node, it.node));
+  const io = withStateSetBy(body.ioParts.filter(({ kind }) => kind !== "exit"), body);
+  if (isOnName) return { body, seeds: io.some(callsHook) ? io : busiestState(body), isExact: false };
+  if (ioCalls.some(({ expression }) => isWithin(node, expression))) {
+    return io.some(callsHook) && !body.ioParts.some(({ kind }) => kind === "exit") ? { body, seeds: io, isExact: false } : undefined;
+  }
+  const isOnHook = part?.call && (isWithin(node, part.call.expression) || part.declares.some((it) => it.name === node));
+  return isOnHook ? { body, seeds: withStateSetBy([part], body), isExact: false } : undefined;
+}
+
+function offer(context: OfferContext): Offer | undefined {
+  const target = targetAt(context);
+  if (!target || target.seeds.length === 0) return undefined;
+  const title = `Extract a hook from ${describeComponent(target.body.component)}`;
+  return { title, canChooseFile: true, defaults: () => defaultsOf(target) };
+}
+
+function defaultsOf({ body, seeds, isExact }: Target): Defaults {
+  const [name] = namesFor(seeds, body);
+  if (isExact) return { name };
+  const members = body.parts.flatMap((part) => {
+    const [name, picked] = [nameOfPart(part), seeds.includes(part)];
+    const isState = part.kind === "state" || part.kind === "ref" || part.kind === "hook";
+    const detail = (part.call && hookNameOf(part.call)) ?? part.kind;
+    return name !== undefined && (isState || picked) ? [{ name, detail, picked }] : [];
+  });
+  return { name, members };
+}
+
+function plan(context: PlanContext): void {
+  const { editor, choices } = context;
+  const target = targetAt(context);
+  if (!target) throw new Refusal("There is no component with hooks here");
+  const { body } = target;
+  if (choices.name !== undefined && !REACT_HOOK.test(choices.name)) {
+    const advice = "start the name with `use` and a capital letter";
+    throw new Refusal(`React would not take \`${choices.name}\` for a hook; ${advice}`, undefined, "usage");
+  }
+  const named = choices.members && partsNamed(choices.members, body);
+  if (named?.length === 0) throw new Refusal("Choose the state that the hook is to hold", undefined, "usage");
+  // A form cannot list the effects and handlers that have no name, so its unchanged answer stands for all the seeds.
+  const isDefault = !named || (new Set(named).size === target.seeds.filter(nameOfPart).length && named.every((it) => target.seeds.includes(it)));
+  const seeds = isDefault ? target.seeds : named;
+  const grouping = new Grouping(editor, body);
+  const extraction = target.isExact && isDefault ? grouping.exactly(seeds) : grouping.around(seeds);
+  const hook = new NewDeclaration(editor, {
+    chosenName: choices.name,
+    suggestions: namesFor(named ?? seeds, body),
+    origin: body.component.declaration,
+    usedAt: [body.component.body],
+    isInternal: true,
+    to: choices.to,
+  });
+  const moved = [...extraction.group, ...extraction.repeated].map(({ node }) => node);
+  if (hook.file !== context.source.fileName) takeHelpersAlong(editor, moved, hook.file);
+  writeHook(editor, extraction, hook);
+}
+
+function namesFor(seeds: readonly Part[], body: Body): string[] {
+  const { name, node } = body.component;
+  const state = [...seeds.filter(({ kind }) => kind === "state" || kind === "hook"), ...seeds.filter(({ kind }) => kind === "function")]
+    .flatMap((part) => (isHandler(part.node) ? [] : part.declares.slice(0, 1)))
+    .filter((it) => !isSetter(it, body));
+  return hookNamesFor(state.map((it) => it.name.text), name?.text ?? basename(withoutExtension(node.getSourceFile().fileName)));
+}
