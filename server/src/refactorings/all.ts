@@ -4,6 +4,7 @@ import { extractInterface } from "./extract-interface";
 import { extractModule } from "./extract-module";
 import { injectDependency } from "./inject-dependency";
 import { inlineInterface } from "./inline-interface";
+import { introduceSpecification } from "./introduce-specification";
 import { makeExhaustive } from "./make-exhaustive";
 import { narrowType } from "./narrow-type";
 import { pushDownMember } from "./push-down-member";
@@ -19,6 +20,7 @@ export const REFACTORINGS: readonly Refactoring[] = [
   extractModule,
   injectDependency,
   inlineInterface,
+  introduceSpecification,
   makeExhaustive,
   narrowType,
   pushDownMember,

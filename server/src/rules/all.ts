@@ -2,6 +2,7 @@ import { brokenInvariant } from "./broken-invariant";
 import { concreteDependency } from "./concrete-dependency";
 import { fatInterface } from "./fat-interface";
 import { fatParameter } from "./fat-parameter";
+import { filterPerCriterion } from "./filter-per-criterion";
 import { hardwiredIo } from "./hardwired-io";
 import { layerViolation } from "./layer-violation";
 import { missingCase } from "./missing-case";
@@ -20,6 +21,7 @@ export const RULES: readonly Rule[] = [
   concreteDependency,
   fatInterface,
   fatParameter,
+  filterPerCriterion,
   hardwiredIo,
   layerViolation,
   missingCase,

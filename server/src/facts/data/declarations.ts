@@ -1,3 +1,4 @@
+import type { FilterSummary } from "../../syntax/filter-function";
 import type { Span } from "../../syntax/place";
 import type { StubKind } from "../../syntax/stubs";
 import type { Body } from "./bodies";
@@ -89,6 +90,8 @@ export interface Callable {
   /** Whether the function expression is contextually typed, as a callback is. */
   readonly isContextual?: true;
   readonly contract?: Contract;
+  /** Set if all that the body does is filter a collection by properties of its elements. */
+  readonly filter?: FilterSummary;
 }
 
 export interface ParameterFact {

@@ -1,6 +1,7 @@
 import { isAbstract, isParameterProperty, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { makesExcuse } from "../../syntax/excuses";
+import { filterFunctionOf } from "../../syntax/filter-function";
 import { spanOf } from "../../syntax/place";
 import { valueParametersOf } from "../../syntax/signatures";
 import { soleCallOf, stubKindOf } from "../../syntax/stubs";
@@ -63,6 +64,7 @@ export function describeCallable(node: ts.SignatureDeclaration, tables: Tables, 
     isContextual: flag(isClosure(node) && expectedTerm(tables, node) !== undefined),
     soleCall: soleCall && expressionTerm(tables, soleCall.expression),
     contract: contractOf(node, tables),
+    filter: filterFunctionOf(node)?.summary,
   };
 }
 
