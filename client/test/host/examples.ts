@@ -2,6 +2,35 @@ export const CURSOR = "/*@*/";
 
 /** For each refactoring, a file with the cursor in it, and something that only the result has. */
 export const EXAMPLES: Readonly<Record<string, { before: string; result: RegExp }>> = {
+  "extract-hook": {
+    before: `declare function useState<T>(initial: T): [T, (next: T) => void];
+
+export function /*@*/Pager(): string {
+  const [page, setPage] = useState(1);
+  const next = () => setPage(page + 1);
+  return [page, next.name].join();
+}
+`,
+    result: /const \{ page, next \} = usePage\(\)/,
+  },
+  "introduce-specification": {
+    before: `interface Shirt {
+  colour: string;
+  size: number;
+}
+
+export class /*@*/ShirtFilter {
+  byColour(shirts: Shirt[], colour: string): Shirt[] {
+    return shirts.filter((shirt) => shirt.colour === colour);
+  }
+
+  bySize(shirts: Shirt[], size: number): Shirt[] {
+    return shirts.filter((shirt) => shirt.size === size);
+  }
+}
+`,
+    result: /filterShirts\(shirts, hasColour\(colour\)\)/,
+  },
   "extract-interface": {
     before: `export class /*@*/MemoryCounter {
   next(): number {

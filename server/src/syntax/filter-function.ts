@@ -1,7 +1,7 @@
 // Recognises a function whose whole body picks elements from a collection by their properties.
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
-import { findAll, isAssignment, isClosure, isScopeReference, isThis, isWritten, pathOf } from "./tree";
+import { findAll, isClosure, isScopeReference, isThis, pathOf } from "./tree";
 
 export interface FilterFunction {
   readonly node: ts.FunctionLikeDeclaration;
@@ -87,7 +87,7 @@ function subjectOf({ parameters }: ts.FunctionLikeDeclaration, collection: ts.Ex
   return (elementTypeNodeOf(parameter?.type) ?? collection).getText().replace(/\s+/g, "");
 }
 
-/** A test that waits, assigns or looks at the result so far cannot stand by itself. */
+/** A test that waits or looks at the result so far cannot stand by itself. */
 function isPlainTest(condition: ts.Expression, collection: ts.Expression): boolean {
   const block = ts.findAncestor(collection, ts.isFunctionLike) as ts.FunctionLikeDeclaration;
   const [first] = block.body && ts.isBlock(block.body) ? block.body.statements : [];
@@ -95,8 +95,6 @@ function isPlainTest(condition: ts.Expression, collection: ts.Expression): boole
   const isEntangled = (it: ts.Node): it is ts.Node =>
     ts.isAwaitExpression(it) ||
     ts.isYieldExpression(it) ||
-    isAssignment(it) ||
-    (ts.isExpression(it) && isWritten(it)) ||
     (ts.isIdentifier(it) && isScopeReference(it) && (it.text === "arguments" || it.text === result));
   return findAll(condition, isEntangled).length === 0;
 }
@@ -111,7 +109,9 @@ function resultOf(body: ts.ConciseBody): ts.Expression | undefined {
   return only && !more && ts.isReturnStatement(only) ? only.expression : undefined;
 }
 
-function elementOf(declaration: ts.VariableDeclaration | ts.ParameterDeclaration | undefined): Shape["element"] | undefined {
+function elementOf(
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration | undefined,
+): Shape["element"] | undefined {
   if (!declaration || declaration.initializer || ts.isArrayBindingPattern(declaration.name)) return undefined;
   const { name } = declaration;
   const isPlain = (it: ts.BindingElement): boolean =>
@@ -127,7 +127,8 @@ function callbackOf(
   if (!call || !ts.isCallExpression(call) || ts.isOptionalChain(call) || call.arguments.length !== 1) return undefined;
   const [callee, callback] = [call.expression, call.arguments[0] as ts.Node];
   if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== method || !isClosure(callback)) return undefined;
-  const isSpecial = callback.modifiers ?? callback.asteriskToken ?? (callback.type && ts.isTypePredicateNode(callback.type));
+  const isSpecial =
+    callback.modifiers ?? callback.asteriskToken ?? (callback.type && ts.isTypePredicateNode(callback.type));
   if (isSpecial || callback.parameters.length !== 1) return undefined;
   if (ts.isFunctionExpression(callback) && findAll(callback, isThis).length > 0) return undefined;
   const element = elementOf(callback.parameters[0]);
@@ -140,7 +141,13 @@ function callIn(body: ts.ConciseBody): Shape | undefined {
   const found = callbackOf(code, "filter");
   const condition = found && resultOf(found.body);
   if (!code || !found || !condition) return undefined;
-  return { form: "call", code, collection: found.collection, element: found.element, tests: [{ condition, isNegated: false }] };
+  return {
+    form: "call",
+    code,
+    collection: found.collection,
+    element: found.element,
+    tests: [{ condition, isNegated: false }],
+  };
 }
 
 function loopIn(body: ts.ConciseBody): Shape | undefined {
@@ -152,7 +159,11 @@ function loopIn(body: ts.ConciseBody): Shape | undefined {
   const name = result.name.getText();
   if (end.expression?.getText() !== name) return undefined;
   const pushed = (action: ts.Expression): ts.Expression | undefined =>
-    ts.isCallExpression(action) && pathOf(action.expression)?.map((it) => it.text).join(".") === `${name}.push` && action.arguments.length === 1
+    ts.isCallExpression(action) &&
+    pathOf(action.expression)
+      ?.map((it) => it.text)
+      .join(".") === `${name}.push` &&
+    action.arguments.length === 1
       ? action.arguments[0]
       : undefined;
   const each = ts.isExpressionStatement(loop) ? callbackOf(loop.expression, "forEach") : undefined;
@@ -168,11 +179,14 @@ function generatorIn(body: ts.ConciseBody): Shape | undefined {
   const yielded = (action: ts.Expression): ts.Expression | undefined =>
     ts.isYieldExpression(action) && !action.asteriskToken ? action.expression : undefined;
   const tests = found && !isAsync ? testsIn(statementsOf(found.body), found.element, yielded) : undefined;
-  return found && tests && { form: "generator", code: body, collection: found.collection, element: found.element, tests };
+  return (
+    found && tests && { form: "generator", code: body, collection: found.collection, element: found.element, tests }
+  );
 }
 
 function forOfIn(loop: ts.Node): { collection: ts.Expression; element: Shape["element"]; body: ts.Node } | undefined {
-  if (!ts.isForOfStatement(loop) || loop.awaitModifier || !ts.isVariableDeclarationList(loop.initializer)) return undefined;
+  if (!ts.isForOfStatement(loop) || loop.awaitModifier || !ts.isVariableDeclarationList(loop.initializer))
+    return undefined;
   const element = elementOf(loop.initializer.declarations[0]);
   return element && { collection: loop.expression, element, body: loop.statement };
 }

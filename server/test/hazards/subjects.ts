@@ -236,6 +236,46 @@ function weigh(item: Subject | Parcel, n: number): number {
 
 ${COMPUTE}`,
   },
+  {
+    name: "state and a handler",
+    argv: ["extract-hook", "--to", "src/use-total.ts"],
+    source: `import { useState } from "./hooks";
+
+function /*@*/useMeter(n: number): number {
+  const [total, setTotal] = useState(n);
+  const add = (): number => setTotal(total + MOVED);
+  return add();
+}
+
+${subjectClass("return useMeter(n);")}
+
+${COMPUTE}`,
+    files: {
+      "src/hooks.ts": "export const useState = <T>(value: T): [T, (next: T) => T] => [value, (next) => next];\n",
+    },
+  },
+  {
+    name: "two filters",
+    argv: ["introduce-specification"],
+    source: `interface Item {
+  size: number;
+  rank: number;
+}
+
+const ITEMS: Item[] = [{ size: 1, rank: 2 }, { size: 4, rank: 1 }];
+
+function /*@*/bySize(items: Item[], size: number): Item[] {
+  return items.filter((item) => item.size < size + MOVED);
+}
+
+function byRank(items: Item[], rank: number): Item[] {
+  return items.filter((item) => item.rank === rank);
+}
+
+${subjectClass("return bySize(ITEMS, n).length * 10 + byRank(ITEMS, n).length;")}
+
+${COMPUTE}`,
+  },
   { name: "delegate", argv: ["replace-inheritance", "--variant", "delegate"], source: INHERITED },
   { name: "siblings", argv: ["replace-inheritance", "--variant", "siblings"], source: INHERITED },
   {

@@ -23,7 +23,9 @@ export function boundaryOf(code: Compilation, body: Body, group: Group): Boundar
   const needed = usedBy([...group]);
   const kept = usedBy(body.parts.filter((it) => !group.has(it)));
   const repeated = new Set(
-    body.parts.filter((it) => !group.has(it) && it.declares.some((local) => needed.has(local)) && onlyReadsContext(code, it)),
+    body.parts.filter(
+      (it) => !group.has(it) && it.declares.some((local) => needed.has(local)) && onlyReadsContext(code, it),
+    ),
   );
   const isInHook = (local: Local): boolean => {
     const part = body.partOf.get(local);
@@ -46,7 +48,10 @@ export function obstacleTo(body: Body, group: Group, { inputs, outputs }: Bounda
     const isBound = (it: ts.Node): it is ts.Node => isThis(it) || (ts.isIdentifier(it) && it.text === "arguments");
     const [bound] = sharesThis(node) ? findAll(node, isBound, sharesThis) : [];
     if (bound) {
-      return new Refusal(`\`${bound.getText()}\` would mean something else in a hook; store it in a constant first`, bound);
+      return new Refusal(
+        `\`${bound.getText()}\` would mean something else in a hook; store it in a constant first`,
+        bound,
+      );
     }
   }
   for (const local of [...inputs, ...outputs]) {
@@ -62,9 +67,13 @@ export function obstacleTo(body: Body, group: Group, { inputs, outputs }: Bounda
     }
   }
   const isNestedVar = (it: ts.Node): it is ts.Node =>
-    ts.isVariableDeclarationList(it) && !(it.flags & ts.NodeFlags.BlockScoped) && it.parent.parent !== body.component.body;
+    ts.isVariableDeclarationList(it) &&
+    !(it.flags & ts.NodeFlags.BlockScoped) &&
+    it.parent.parent !== body.component.body;
   const [nested] = findAll(body.component.body, isNestedVar, runsInPlace);
-  return nested && new Refusal("A `var` inside a block is visible in the whole component; make it a `let` first", nested);
+  return (
+    nested && new Refusal("A `var` inside a block is visible in the whole component; make it a `let` first", nested)
+  );
 }
 
 /** A value is copied when it crosses, so only assignments that its own side makes during the render are seen by both. */

@@ -28,7 +28,8 @@ export function componentAround(node: ts.Node): Component | undefined {
 export function hookNameOf(node: ts.Node): string | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
-  const isHook = ts.isIdentifier(name) && (REACT_HOOK.test(name.text) || name === node.expression && name.text === "use");
+  const isHook =
+    ts.isIdentifier(name) && (REACT_HOOK.test(name.text) || (name === node.expression && name.text === "use"));
   return isHook ? name.text : undefined;
 }
 

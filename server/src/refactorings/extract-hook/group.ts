@@ -33,14 +33,15 @@ export class Grouping {
   }
 
   /** The seeds, what has to run between them, the effects and handlers of their state, and what only those use. */
-  around(seeds: readonly Part[]): Extraction {
+  around(seeds: readonly Part[], isChosen: boolean): Extraction {
     let best = this.closed(new Set(seeds), ({ kind }) => kind !== "exit");
     const withoutOrder = new Map<Part, Part>();
-    for (let size = 0; size < best.group.size; ) {
+    for (let size = 0; size < best.group.size;) {
       size = best.group.size;
       for (const part of this.body.parts) {
         if (best.group.has(part) || hasJsx(part) || isHandler(part.node)) continue;
         const claim = claimOf(part, best);
+        if (wouldMixJobs(part, best) && !(isChosen && claim === "owner")) continue;
         if (!claim || (claim !== "support" && !this.editor.tries(`move ${describePart(part)}`))) continue;
         const next = this.closed(new Set([...best.group, part]), isPlain);
         const [blocker] = next.between;
@@ -51,7 +52,9 @@ export class Grouping {
     }
     for (const [part, blocker] of withoutOrder) {
       if (best.group.has(part)) continue;
-      this.editor.notes.push(`Left ${describePart(part)} in the component, as it has to keep its order with ${describePart(blocker)}.`);
+      this.editor.notes.push(
+        `Left ${describePart(part)} in the component, as it has to keep its order with ${describePart(blocker)}.`,
+      );
     }
     return this.checked(best);
   }
@@ -78,7 +81,10 @@ export class Grouping {
     const exit = [...group, ...between].find(({ kind }) => kind === "exit");
     if (exit) {
       const advice = "choose only code above it, or move the code below it up first";
-      throw new Refusal(`${capitalised(owner)} may end at ${describePart(exit)}, which a hook cannot do for it; ${advice}`, exit.node);
+      throw new Refusal(
+        `${capitalised(owner)} may end at ${describePart(exit)}, which a hook cannot do for it; ${advice}`,
+        exit.node,
+      );
     }
     const [blocker] = between;
     if (blocker) {
@@ -103,7 +109,15 @@ function claimOf(part: Part, { body, group }: Extraction): "support" | "owner" |
   if (part.kind === "exit") return undefined;
   const isUsedBy = (parts: readonly Part[]): boolean => part.declares.some((it) => usedBy(parts).has(it));
   if (isUsedBy([...group]) && !isUsedBy(body.parts.filter((it) => !group.has(it)))) return "support";
-  if (stateSetBy(part, body).some((it) => !group.has(it))) return undefined;
+  const setsOtherState = (it: Part): boolean => stateSetBy(it, body).some((state) => !group.has(state));
+  if (setsOtherState(part)) return undefined;
+  if (part.kind === "ref") {
+    // A ref that no element gets is state of the code that uses it, such as the handle of a timer.
+    const users = body.parts.filter((it) => !group.has(it) && isUsedBy([it]));
+    const mayFollow = (it: Part): boolean =>
+      it.kind !== "value" && !hasJsx(it) && it.kind !== "exit" && !setsOtherState(it);
+    return isUsedBy([...group]) && users.every(mayFollow) ? "owner" : undefined;
+  }
   const homeOf = ({ local }: Use): Part | undefined => body.partOf.get(local);
   const isOwn = (use: Use): boolean => group.has(homeOf(use) ?? part);
   const uses = throughFunctions(part.uses, body);
@@ -126,17 +140,14 @@ function isPlain(part: Part): boolean {
   return (part.kind === "value" || part.kind === "function" || part.kind === "action") && !hasJsx(part);
 }
 
-/**
- * A reader moves if the hook needs nothing more for it, and it is a memo or the hook then returns no more than before.
- * Business rules stay, so that a hook that does I/O does not take them on as a second job.
- */
+/** A reader moves if the hook needs nothing more for it, and it is a memo or the hook then returns no more than before. */
 function isSimpler(next: Extraction, current: Extraction, reader: Part): boolean {
-  const calculates = findAll(reader.node, ts.isBinaryExpression).some(isCalculation);
   if (next.inputs.length > current.inputs.length || next.repeated.size > current.repeated.size) return false;
-  if (calculates && ioIn(next)) return false;
   return reader.call !== undefined || next.outputs.length <= current.outputs.length;
 }
 
-function ioIn({ body, group }: Extraction): boolean {
-  return body.ioParts.some((it) => group.has(it));
+/** Business rules stay out of a hook that does I/O, where `hardwired-io` would report them. */
+function wouldMixJobs(part: Part, { body, group }: Extraction): boolean {
+  const calculates = ({ node }: Part): boolean => findAll(node, ts.isBinaryExpression).some(isCalculation);
+  return calculates(part) && body.ioParts.some((it) => group.has(it)) && ![...group].some(calculates);
 }

@@ -14,7 +14,7 @@ export function nameForHandler(editor: Editor, handler: Handler, { node }: Compo
   const event = handler.parent.parent.name.getText().slice("on".length);
   const called = findAll(handler, ts.isCallExpression)
     .map(({ expression }) => (ts.isPropertyAccessExpression(expression) ? expression.name : expression).getText())
-    .filter((it) => /^(?!set|prevent|stop)[a-z]+[A-Z]\w*$/.test(it))
+    .filter((it) => /^(?!set|on|handle|prevent|stop)[a-z]+[A-Z]\w*$/.test(it))
     .map((it) => `handle${capitalised(it)}`);
   return claimLocalName(editor, node, [...called.slice(0, 1), `handle${event}`]);
 }

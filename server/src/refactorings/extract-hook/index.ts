@@ -40,7 +40,8 @@ function targetAt({ source, selection, model }: OfferContext): Target | undefine
   const selected = component.body.statements.filter(
     (it) => selection.start <= it.getStart() && it.end - 1 <= selection.end && selection.start < selection.end,
   );
-  const isOnName = node === component.name || node === component.node.name || (node.parent === component.node && ts.isModifier(node));
+  const isOnName =
+    node === component.name || node === component.node.name || (node.parent === component.node && ts.isModifier(node));
   if (!isOnName && selected.length === 0 && !ts.isIdentifier(node)) return undefined;
   const ioCalls = ioCallsIn(component, model);
   if (selected.length > 0 && !isOnName) {
@@ -50,10 +51,15 @@ function targetAt({ source, selection, model }: OfferContext): Target | undefine
   }
   const body = bodyOf(component, ioCalls);
   const part = body.parts.find((it) => isWithin(node, it.node));
-  const io = withStateSetBy(body.ioParts.filter(({ kind }) => kind !== "exit"), body);
+  const io = withStateSetBy(
+    body.ioParts.filter(({ kind }) => kind !== "exit"),
+    body,
+  );
   if (isOnName) return { body, seeds: io.some(callsHook) ? io : busiestState(body), isExact: false };
   if (ioCalls.some(({ expression }) => isWithin(node, expression))) {
-    return io.some(callsHook) && !body.ioParts.some(({ kind }) => kind === "exit") ? { body, seeds: io, isExact: false } : undefined;
+    return io.some(callsHook) && !body.ioParts.some(({ kind }) => kind === "exit")
+      ? { body, seeds: io, isExact: false }
+      : undefined;
   }
   const isOnHook = part?.call && (isWithin(node, part.call.expression) || part.declares.some((it) => it.name === node));
   return isOnHook ? { body, seeds: withStateSetBy([part], body), isExact: false } : undefined;
@@ -90,10 +96,12 @@ function plan(context: PlanContext): void {
   const named = choices.members && partsNamed(choices.members, body);
   if (named?.length === 0) throw new Refusal("Choose the state that the hook is to hold", undefined, "usage");
   // A form cannot list the effects and handlers that have no name, so its unchanged answer stands for all the seeds.
-  const isDefault = !named || (new Set(named).size === target.seeds.filter(nameOfPart).length && named.every((it) => target.seeds.includes(it)));
+  const isDefault =
+    !named ||
+    (new Set(named).size === target.seeds.filter(nameOfPart).length && named.every((it) => target.seeds.includes(it)));
   const seeds = isDefault ? target.seeds : named;
   const grouping = new Grouping(editor, body);
-  const extraction = target.isExact && isDefault ? grouping.exactly(seeds) : grouping.around(seeds);
+  const extraction = target.isExact && isDefault ? grouping.exactly(seeds) : grouping.around(seeds, !isDefault);
   const hook = new NewDeclaration(editor, {
     chosenName: choices.name,
     suggestions: namesFor(named ?? seeds, body),
@@ -109,8 +117,14 @@ function plan(context: PlanContext): void {
 
 function namesFor(seeds: readonly Part[], body: Body): string[] {
   const { name, node } = body.component;
-  const state = [...seeds.filter(({ kind }) => kind === "state" || kind === "hook"), ...seeds.filter(({ kind }) => kind === "function")]
+  const state = [
+    ...seeds.filter(({ kind }) => kind === "state" || kind === "hook"),
+    ...seeds.filter(({ kind }) => kind === "function"),
+  ]
     .flatMap((part) => (isHandler(part.node) ? [] : part.declares.slice(0, 1)))
     .filter((it) => !isSetter(it, body));
-  return hookNamesFor(state.map((it) => it.name.text), name?.text ?? basename(withoutExtension(node.getSourceFile().fileName)));
+  return hookNamesFor(
+    state.map((it) => it.name.text),
+    name?.text ?? basename(withoutExtension(node.getSourceFile().fileName)),
+  );
 }

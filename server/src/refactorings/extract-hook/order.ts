@@ -164,10 +164,13 @@ function conductOf(code: Compilation, part: Part, body: Body): Conduct {
     part.kind === "hook" || part.kind === "effect" || part.kind === "function"
       ? []
       : evaluated.flatMap((node) => findAll(node, isClosure, (it) => !isClosure(it))).filter((it) => !isDeferred(it));
+  const effects = effectsOf(code, [...evaluated, ...callbacks.map((it) => it.body)], part.node);
+  // Code that we cannot read is called for its side effect if its result is dropped.
+  const isDropped = effects.opaque && effects.opaque !== part.call && ts.isExpressionStatement(effects.opaque.parent);
   return {
     reads: throughFunctions(now, body),
     effectHooks: hookCallsIn(part.node).flatMap((call) => effectHooksOf(code, call, new Set())),
-    effects: effectsOf(code, [...evaluated, ...callbacks.map((it) => it.body)], part.node),
+    effects: { ...effects, acts: effects.acts ?? (isDropped ? effects.opaque : undefined) },
   };
 }
 

@@ -44,7 +44,8 @@ function propsReadFrom(
   uses: readonly Use[],
   { body: { component }, group, inputs, repeated }: Extraction,
 ): Map<string, ts.Node[]> | undefined {
-  if (local !== (component.node.parameters[0] as ts.Node) || REACT_HOOK.test(component.name?.text ?? "")) return undefined;
+  if (local !== (component.node.parameters[0] as ts.Node) || REACT_HOOK.test(component.name?.text ?? ""))
+    return undefined;
   if (code.checker.getTypeAtLocation(local).isUnion()) return undefined;
   const names = [...group, ...repeated].flatMap(({ node }) => findAll(node, ts.isIdentifier));
   const isTaken = (text: string): boolean =>
@@ -62,7 +63,9 @@ function propsReadFrom(
 
 function isDeclaredName(name: ts.Identifier): boolean {
   const { parent } = name;
-  return (isBinding(parent) || ts.isFunctionDeclaration(parent) || ts.isFunctionExpression(parent)) && parent.name === name;
+  return (
+    (isBinding(parent) || ts.isFunctionDeclaration(parent) || ts.isFunctionExpression(parent)) && parent.name === name
+  );
 }
 
 function propParameter(editor: Editor, props: Local, name: string, replaces: ts.Node[], site: Site): HookParameter {
@@ -131,7 +134,9 @@ function sourceOfType(editor: Editor, declaration: ts.Node, site: Site): string 
   if (ts.isBindingElement(declaration)) {
     const { parent: pattern, propertyName, name, dotDotDotToken, initializer } = declaration;
     const whole = dotDotDotToken ? undefined : sourceOfType(editor, pattern.parent, site);
-    const key = ts.isArrayBindingPattern(pattern) ? pattern.elements.indexOf(declaration) : (propertyName ?? name).getText();
+    const key = ts.isArrayBindingPattern(pattern)
+      ? pattern.elements.indexOf(declaration)
+      : (propertyName ?? name).getText();
     const part = indexed(editor, whole, key, site);
     return part && initializer ? `NonNullable<${part}>` : part;
   }

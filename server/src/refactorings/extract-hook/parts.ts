@@ -188,7 +188,8 @@ function timeOf(name: ts.Identifier, code: ts.Node): Use["time"] {
     if (ts.isFunctionLike(node)) outermostFunction = node;
   }
   // A function that a nested block declares may be called in that block.
-  const holder = outermostFunction && !isHandler(outermostFunction) && ts.findAncestor(outermostFunction, ts.isStatement);
+  const holder =
+    outermostFunction && !isHandler(outermostFunction) && ts.findAncestor(outermostFunction, ts.isStatement);
   const isLater = outermostFunction && isDeferred(outermostFunction) && (!holder || holder === code);
   if (isInType(name) || isLater) return "later";
   return isDependencyList(name.parent) ? "compared" : "render";

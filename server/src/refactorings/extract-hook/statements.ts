@@ -16,7 +16,11 @@ type Rewrite = (node: ts.Node) => string | undefined;
 export function moveIntoHook(
   editor: Editor,
   extraction: Extraction,
-  { site, parameters, handlerNames }: { site: Site; parameters: readonly HookParameter[]; handlerNames: ReadonlyMap<Part, string> },
+  {
+    site,
+    parameters,
+    handlerNames,
+  }: { site: Site; parameters: readonly HookParameter[]; handlerNames: ReadonlyMap<Part, string> },
 ): string {
   const { body, group, repeated, inputs } = extraction;
   const renamed: Rewrite = (node) => parameters.find(({ replaces }) => replaces.includes(node))?.name;
@@ -43,11 +47,20 @@ export function updateStayingParts(editor: Editor, extraction: Extraction): stri
   const texts = new Map<Part, string>();
   for (const part of body.parts.filter((it) => !group.has(it))) {
     if (displaced.includes(part) && !isHandler(part.node)) {
-      texts.set(part, take(editor, part, site, withDependencies(editor, part, outputs, extraction, site, () => undefined)));
+      texts.set(
+        part,
+        take(
+          editor,
+          part,
+          site,
+          withDependencies(editor, part, outputs, extraction, site, () => undefined),
+        ),
+      );
       continue;
     }
     const list = dependencyListOf(part);
-    if (list) for (const name of missingDependenciesOf(part, outputs, extraction)) editor.insertAt(list, Infinity, name);
+    if (list)
+      for (const name of missingDependenciesOf(part, outputs, extraction)) editor.insertAt(list, Infinity, name);
   }
   return joined(texts, extraction);
 }
@@ -83,7 +96,8 @@ function repeat(editor: Editor, part: Part, { body, group }: Extraction, site: S
     if (ts.isBindingElement(local) && needed.has(local) && !kept.has(local)) editor.remove(local);
   }
   const names = part.declares.filter((it) => needed.has(it)).map((it) => it.getText());
-  const rewrite: Rewrite = (node) => (ts.isObjectBindingPattern(node) ? inBraces(editor.style(site), names) : undefined);
+  const rewrite: Rewrite = (node) =>
+    ts.isObjectBindingPattern(node) ? inBraces(editor.style(site), names) : undefined;
   return copy(editor, part.node, site, { rewrite });
 }
 

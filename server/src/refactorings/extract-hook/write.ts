@@ -6,8 +6,8 @@ import { printTypeLiteral } from "../../edits/declarations/print";
 import { StructureKind, VariableDeclarationKind } from "../../edits/declarations/ts-morph";
 import { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
-import { braced, bracketed, inBraces, type Style } from "../../edits/text/style";
-import { angled, docComment, indent, wholeName } from "../../edits/text/text";
+import { braced, inBraces, type Style } from "../../edits/text/style";
+import { angled, docComment, wholeName } from "../../edits/text/text";
 import { trySpellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
@@ -43,26 +43,38 @@ export function writeHook(editor: Editor, extraction: Extraction, hook: NewDecla
   const generics = typeParametersFor(extraction, [moved, ...parameters.map((it) => it.type), ...(resultTypes ?? [])]);
   const keepsLiterals = !resultTypes && outputs.some((it) => wouldWiden(editor, it));
   const isBare = results.length === 1 && !keepsLiterals;
-  const pattern = (target: Style, before: string): string => (isBare ? results.join() : listed(target, before, results));
+  const pattern = (target: Style): string => (isBare ? results.join() : inBraces(target, results));
 
   const typeOf = (suffix: string, members: readonly Member[]): string =>
-    objectType(editor, hook, suffix, members, typeParametersFor(extraction, members.map((it) => it.type)));
+    objectType(
+      editor,
+      hook,
+      suffix,
+      members,
+      typeParametersFor(
+        extraction,
+        members.map((it) => it.type),
+      ),
+    );
   const isTyped = !isJavaScript(component.node);
   const takesObject = parameters.length > MAX_POSITIONAL;
   const names = parameters.map(({ name }) => name);
   const declared = takesObject
-    ? [listed(style, `function ${hook.name}(: ${hook.name}Options) {`, names, 0) + (isTyped ? `: ${typeOf("Options", parameters)}` : "")]
+    ? [inBraces(style, names) + (isTyped ? `: ${typeOf("Options", parameters)}` : "")]
     : parameters.map(({ name, type }) => (isTyped ? `${name}: ${type}` : name));
   const members = results.map((name, index) => ({ name, type: resultTypes?.[index] }));
   const returnType = resultTypes && (members.length > 1 ? typeOf("Result", members) : (resultTypes[0] ?? "void"));
-  const returned = `return ${pattern(style, "return ;")}${keepsLiterals ? " as const" : ""}${style.semicolon}`;
+  const returned = `return ${pattern(style)}${keepsLiterals ? " as const" : ""}${style.semicolon}`;
   const text = results.length > 0 ? `${moved}\n\n${returned}` : moved;
   const comment = isTyped ? undefined : parameterDocs(editor, parameters, takesObject);
   if (ts.isArrowFunction(component.node) && generics.length === 0) {
-    const head = bracketed(style, `const ${hook.name} = (`, declared, `)${returnType ? `: ${returnType}` : ""} =>`);
-    const initializer = braced(style, head.slice(`const ${hook.name} = `.length), text);
+    const head = `(${declared.join(", ")})${returnType ? `: ${returnType}` : ""} =>`;
+    const initializer = braced(style, head, text);
     const declarations = [{ name: hook.name, initializer }];
-    hook.write({ kind: StructureKind.VariableStatement, declarationKind: VariableDeclarationKind.Const, declarations }, comment);
+    hook.write(
+      { kind: StructureKind.VariableStatement, declarationKind: VariableDeclarationKind.Const, declarations },
+      comment,
+    );
   } else {
     const typeParameters = generics.map((it) => copy(editor, it, site));
     const signature = { name: hook.name, typeParameters, parameters: declared, returnType };
@@ -71,9 +83,11 @@ export function writeHook(editor: Editor, extraction: Extraction, hook: NewDecla
 
   const home = editor.style(component.body);
   const callee = nameOf(editor, hook, component.body, "value") + angled(generics.map(({ name }) => name.text));
-  const passed = parameters.map(({ name, argument }) => (takesObject && name !== argument ? `${name}: ${argument}` : argument));
-  const start = results.length > 0 ? `const ${pattern(home, `const  = ${callee}(`)} = ${callee}(` : `${callee}(`;
-  const args = takesObject ? listed(home, `${start.split("\n").at(-1)});`, passed) : passed.join(", ");
+  const passed = parameters.map(({ name, argument }) =>
+    takesObject && name !== argument ? `${name}: ${argument}` : argument,
+  );
+  const start = results.length > 0 ? `const ${pattern(home)} = ${callee}(` : `${callee}(`;
+  const args = takesObject ? inBraces(home, passed) : passed.join(", ");
   placeCall(editor, extraction, `${start}${args})${home.semicolon}`);
 }
 
@@ -82,16 +96,10 @@ function placeCall(editor: Editor, extraction: Extraction, call: string): void {
   const below = updateStayingParts(editor, extraction);
   const text = below ? `${call}\n\n${below}` : call;
   const index = before ? body.parts.indexOf(before) : body.parts.length;
-  const isAmongState = !text.includes("\n") && /^(state|ref|hook)$/.test(body.parts.slice(index).find((it) => !group.has(it))?.kind ?? "");
+  const isAmongState =
+    !text.includes("\n") && /^(state|ref|hook)$/.test(body.parts.slice(index).find((it) => !group.has(it))?.kind ?? "");
   if (before) editor.insertBefore(before.node, text, isAmongState ? "tight" : "spaced");
   else editor.insertAt(body.component.body, Infinity, text, "spaced");
-}
-
-/** `{ a, b }`, with a line for each item if it does not fit beside the text `around`. */
-function listed(style: Style, around: string, items: readonly string[], depth = 1): string {
-  const inline = inBraces(style, items);
-  if (depth * style.indent.length + around.length + inline.length <= style.lineWidth) return inline;
-  return `{\n${indent(items.join(",\n") + style.trailingComma, style.indent)}\n}`;
 }
 
 /** Declares `UsePagingOptions` or `UsePagingResult` above the hook, and returns the reference to it. */
@@ -142,7 +150,10 @@ function wouldWiden({ code: { checker } }: Editor, local: Local): boolean {
 }
 
 /** The type parameters of the component, and of the functions around it, that the texts or their constraints mention. */
-function typeParametersFor({ body }: Extraction, texts: readonly (string | undefined)[]): ts.TypeParameterDeclaration[] {
+function typeParametersFor(
+  { body }: Extraction,
+  texts: readonly (string | undefined)[],
+): ts.TypeParameterDeclaration[] {
   const all: ts.TypeParameterDeclaration[] = [];
   for (let node: ts.Node | undefined = body.component.node; node; node = node.parent) {
     if (ts.isFunctionLike(node)) all.unshift(...(node.typeParameters ?? []));
@@ -155,8 +166,14 @@ function typeParametersFor({ body }: Extraction, texts: readonly (string | undef
 }
 
 /** JavaScript gets the types as JSDoc where the compiler checks it. */
-function parameterDocs({ code }: Editor, parameters: readonly HookParameter[], takesObject: boolean): string | undefined {
+function parameterDocs(
+  { code }: Editor,
+  parameters: readonly HookParameter[],
+  takesObject: boolean,
+): string | undefined {
   if (!code.project.options.checkJs || parameters.length === 0) return undefined;
-  const tags = parameters.map(({ name, type = "unknown" }) => `@param {${type}} ${takesObject ? "options." : ""}${name}`);
+  const tags = parameters.map(
+    ({ name, type = "unknown" }) => `@param {${type}} ${takesObject ? "options." : ""}${name}`,
+  );
   return docComment(takesObject ? ["@param {object} options", ...tags] : tags);
 }

@@ -29,7 +29,11 @@ export type Specification = Criterion | Combination;
 const { AmpersandAmpersandToken: AND, BarBarToken: OR } = ts.SyntaxKind;
 
 export function specificationOf(code: Compilation, filter: FilterFunction): Specification {
-  return conjunctionOf(code, filter, filter.tests.flatMap((test) => operandsOf(test, AND)));
+  return conjunctionOf(
+    code,
+    filter,
+    filter.tests.flatMap((test) => operandsOf(test, AND)),
+  );
 }
 
 export function criteriaIn(specification: Specification): Criterion[] {
@@ -41,7 +45,10 @@ export function operatorsIn(specification: Specification): Combination["operator
 }
 
 /** For `plant.light === "sun"`: the literal, and the text that the test would have with a parameter in its place. */
-export function withLiteralAsInput(code: Compilation, criterion: Criterion): { literal: ts.Expression; shape: string } | undefined {
+export function withLiteralAsInput(
+  code: Compilation,
+  criterion: Criterion,
+): { literal: ts.Expression; shape: string } | undefined {
   const [test, more] = criterion.tests;
   if (!test || more || criterion.inputs.length > 0 || !ts.isBinaryExpression(test.condition)) return undefined;
   const literal = test.condition.right;
@@ -79,7 +86,11 @@ function conjunctionOf(code: Compilation, filter: FilterFunction, tests: readonl
       !readsElement(filter, run) || (isPresenceTest(run) && sharesProperty(filter, run, test));
     const related = runs.findIndex((run) => sharesProperty(filter, run, test) || sharesInput(code, filter, run, test));
     const last = runs.at(-1);
-    const from = isNarrowed(code, test) ? Math.max(related, 0) : last && isGuarded(last) ? runs.length - 1 : runs.length;
+    const from = isNarrowed(code, test)
+      ? Math.max(related, 0)
+      : last && isGuarded(last)
+        ? runs.length - 1
+        : runs.length;
     const start = readsElement(filter, [test]) ? from : Math.min(from, Math.max(runs.length - 1, 0));
     runs.push([...runs.splice(start).flat(), test]);
   }
@@ -121,21 +132,32 @@ function isPresenceTest(tests: readonly Test[]): boolean {
 
 /** Whether an earlier test has told the compiler something about a value that this one uses. */
 function isNarrowed(code: Compilation, { condition }: Test): boolean {
-  const isValue = (it: ts.Node): it is ts.Expression => ts.isPropertyAccessExpression(it) || (ts.isIdentifier(it) && !(ts.isPropertyAccessExpression(it.parent) && it.parent.name === it));
+  const isValue = (it: ts.Node): it is ts.Expression =>
+    ts.isPropertyAccessExpression(it) ||
+    (ts.isIdentifier(it) && !(ts.isPropertyAccessExpression(it.parent) && it.parent.name === it));
   const seen = new Set<string>();
   return findAll(condition, isValue).some((value) => {
     // Only the first mention counts, as the test itself may narrow the later ones.
     if (seen.has(value.getText()) || ts.isOptionalChain(value)) return false;
     seen.add(value.getText());
     const declared = unnarrowedTypeOf(code, value);
+    // A property that every member of a union has can be read whichever member it is.
+    const property = ts.isPropertyAccessExpression(value.parent) && declared.getProperty(value.parent.name.text);
+    if (property && ts.isPropertyAccessExpression(value.parent)) {
+      return !code.checker.isTypeAssignableTo(
+        code.checker.getTypeOfSymbol(property),
+        unnarrowedTypeOf(code, value.parent),
+      );
+    }
     return declared.isUnion() && !code.checker.isTypeAssignableTo(declared, code.checker.getTypeAtLocation(value));
   });
 }
 
 function inputsOf(code: Compilation, { element }: FilterFunction, tests: readonly Test[]): FreeVariable[] {
-  return freeVariablesOf(code, tests.map(({ condition }) => condition)).filter(
-    ({ isLocal, declaration }) => isLocal && !isWithin(declaration, element.parent),
-  );
+  return freeVariablesOf(
+    code,
+    tests.map(({ condition }) => condition),
+  ).filter(({ isLocal, declaration }) => isLocal && !isWithin(declaration, element.parent));
 }
 
 function criterionOf(code: Compilation, filter: FilterFunction, tests: readonly Test[]): Criterion {
@@ -148,13 +170,25 @@ function criterionOf(code: Compilation, filter: FilterFunction, tests: readonly 
   const isBound =
     tests.some(({ condition }) => findAll(condition, isOfClass).length > 0) ||
     inputs.some(({ declaration }) => writesTo(code, declaration, "in its file").length > 0);
-  const shape = shapeOf(code, filter, tests, inputs.map(({ references }) => references));
-  const types = inputs.map(({ symbol }) => code.checker.typeToString(code.checker.getTypeOfSymbol(symbol), undefined, ts.TypeFormatFlags.NoTruncation));
+  const shape = shapeOf(
+    code,
+    filter,
+    tests,
+    inputs.map(({ references }) => references),
+  );
+  const types = inputs.map(({ symbol }) =>
+    code.checker.typeToString(code.checker.getTypeOfSymbol(symbol), undefined, ts.TypeFormatFlags.NoTruncation),
+  );
   return { filter, tests, inputs, isBound, key: `${shape}\n${types.join("\n")}` };
 }
 
 /** The tokens of the tests, with the element and each input under a fixed name. */
-function shapeOf(code: Compilation, { element }: FilterFunction, tests: readonly Test[], inputs: readonly (readonly ts.Node[])[]): string {
+function shapeOf(
+  code: Compilation,
+  { element }: FilterFunction,
+  tests: readonly Test[],
+  inputs: readonly (readonly ts.Node[])[],
+): string {
   const reads = tests.flatMap(({ condition }) => ownReadsOf(code, condition, element));
   const tokensOf = (node: ts.Node): string[] => {
     const input = inputs.findIndex((uses) => uses.includes(node));
@@ -174,7 +208,11 @@ function shapeOf(code: Compilation, { element }: FilterFunction, tests: readonly
 }
 
 /** The mentions of the element, without those of a nested callback's parameter that has the same name. */
-export function ownReadsOf(code: Compilation, condition: ts.Node, element: FilterFunction["element"]): ReturnType<typeof elementReadsIn> {
+export function ownReadsOf(
+  code: Compilation,
+  condition: ts.Node,
+  element: FilterFunction["element"],
+): ReturnType<typeof elementReadsIn> {
   return elementReadsIn(condition, element).filter(({ name }) =>
     localSymbolAt(code, name)?.declarations?.some((it) => isWithin(it, element.parent)),
   );

@@ -35,31 +35,59 @@ export function declareFilter(
   const [first] = family;
   const isGenerator = form === "generator";
   const verb = isGenerator ? "iterate" : "filter";
-  const structureAt = (site: Site, collection: string): { isGenerator: boolean; returnType?: string; statements: string[] } => {
+  const structureAt = (
+    site: Site,
+    collection: string,
+  ): { isGenerator: boolean; returnType?: string; statements: string[] } => {
     const element = types.element(site);
     const statements = statementsOf(editor.style(site), form, collection, names.one, element);
-    const isCalled = form === "call" && first.form === "call" && !editor.code.checker.isArrayType(editor.code.checker.getTypeAtLocation(first.code));
+    const isCalled =
+      form === "call" &&
+      first.form === "call" &&
+      !editor.code.checker.isArrayType(editor.code.checker.getTypeAtLocation(first.code));
     const list = element && (/^[\w$.]+$/.test(element) ? `${element}[]` : `Array<${element}>`);
-    const result = isCalled && element ? typeText(editor, editor.code.checker.getTypeAtLocation(first.code), site, first.code) : list;
+    const result =
+      isCalled && element
+        ? typeText(editor, editor.code.checker.getTypeAtLocation(first.code), site, first.code)
+        : list;
     return { isGenerator, returnType: isGenerator ? element && `Generator<${element}, void>` : result, statements };
   };
 
   const member = ownMemberOf(first);
-  const isOwn = member && family.every((it) => ownMemberOf(it)?.parent === member.parent && isStatic(ownMemberOf(it) ?? member) === isStatic(member));
+  const isOwn =
+    member &&
+    family.every(
+      (it) => ownMemberOf(it)?.parent === member.parent && isStatic(ownMemberOf(it) ?? member) === isStatic(member),
+    );
   const suggestions = [verb, `${verb}By`, `${verb}${capitalised(plural(noun))}`];
-  const method = isOwn && ts.isClassLike(member.parent) && nameForNewMethod(editor, member.parent, { chosenName, suggestions, callers: family.map(({ node }) => node) });
+  const method =
+    isOwn &&
+    ts.isClassLike(member.parent) &&
+    nameForNewMethod(editor, member.parent, { chosenName, suggestions, callers: family.map(({ node }) => node) });
   if (method) {
     const parameters = [typed("specification", types.specification(member))];
-    const structure = { name: method, isStatic: isStatic(member), parameters, ...structureAt(member, copyText(first.collection)) };
+    const structure = {
+      name: method,
+      isStatic: isStatic(member),
+      parameters,
+      ...structureAt(member, copyText(first.collection)),
+    };
     editor.insertBefore(member, print(editor.style(member), { kind: StructureKind.Method, ...structure }), "spaced");
     return (_, specification) => `this.${method}(${specification})`;
   }
-  const declaration = declare([`${verb}${capitalised(plural(noun))}`, `${verb}${capitalised(plural(noun))}By`], chosenName);
+  const declaration = declare(
+    [`${verb}${capitalised(plural(noun))}`, `${verb}${capitalised(plural(noun))}By`],
+    chosenName,
+  );
   const { name, site } = declaration;
   const type = types.specification(site);
-  const parameters = [typed(names.many, type && spellCollectionType(editor, family, site)), typed("specification", type)];
+  const parameters = [
+    typed(names.many, type && spellCollectionType(editor, family, site)),
+    typed("specification", type),
+  ];
   declaration.write({ kind: StructureKind.Function, name, parameters, ...structureAt(site, names.many) });
-  return ({ collection, code }, specification) => `${nameOf(editor, declaration, code, "value")}(${copyText(collection)}, ${specification})`;
+  return ({ collection, code }, specification) =>
+    `${nameOf(editor, declaration, code, "value")}(${copyText(collection)}, ${specification})`;
 }
 
 /** Comments of the old body go above the call, except those inside a test that was copied. */
@@ -74,7 +102,10 @@ export function replaceBody(editor: Editor, filter: FilterFunction, call: string
     .join("");
   const style = editor.style(code);
   if (form === "call") {
-    const holder = ts.findAncestor(code, (it) => ts.isStatement(it) || ts.isClassElement(it) || ts.isPropertyAssignment(it));
+    const holder = ts.findAncestor(
+      code,
+      (it) => ts.isStatement(it) || ts.isClassElement(it) || ts.isPropertyAssignment(it),
+    );
     if (comments && holder) editor.prepend(holder, comments);
     return editor.replace(code, call);
   }
@@ -89,7 +120,13 @@ function ownMemberOf({ node, collection }: FilterFunction): ts.ClassElement | un
   return isOwn && ts.isClassElement(member) && ts.isClassLike(member.parent) ? member : undefined;
 }
 
-function statementsOf(style: Style, form: FilterFunction["form"], collection: string, one: string, type: string | undefined): string[] {
+function statementsOf(
+  style: Style,
+  form: FilterFunction["form"],
+  collection: string,
+  one: string,
+  type: string | undefined,
+): string[] {
   const end = style.semicolon;
   if (form === "call") return [`return ${collection}.filter(specification)${end}`];
   const loop = (action: string): string =>

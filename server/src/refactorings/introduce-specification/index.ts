@@ -66,7 +66,8 @@ function plan(context: PlanContext): void {
   const family = (familyAt(context) ?? []).filter((it) => !narrowsElements(editor, it));
   const [first] = family;
   const beside = first && moduleLevelOf(first.node);
-  if (!first || !beside) throw new Refusal("Each of these filters narrows the type of its result, which a specification cannot do");
+  if (!first || !beside)
+    throw new Refusal("Each of these filters narrows the type of its result, which a specification cannot do");
   checkNotGeneric(editor, family);
   const noun = nounFor(first);
   const origin = ts.isVariableStatement(beside) ? beside.declarationList.declarations[0] : undefined;

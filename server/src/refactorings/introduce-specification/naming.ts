@@ -3,7 +3,7 @@ import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import { elementReadsIn, type FilterFunction } from "../../syntax/filter-function";
 import { innermost } from "../../syntax/transparent";
-import { callOf, isLiteralValue, isWithin } from "../../syntax/tree";
+import { callOf, isLiteralValue, isWithin, pathOf } from "../../syntax/tree";
 import { type Comparison, predicateNameFor } from "../../vocabulary/naming/predicates";
 import { capitalised, pascalCased, wordsOf } from "../../vocabulary/words";
 import type { Criterion } from "./criteria";
@@ -36,18 +36,25 @@ function comparisonIn(code: Compilation, filter: FilterFunction, whole: ts.Expre
   if (ts.isBinaryExpression(test)) {
     const operator = test.operatorToken.getText();
     const isLeft = isWithin(read.name, test.left);
-    if (operator === "||" || operator === "&&") return comparisonIn(code, filter, isLeft ? test.left : test.right, isNegated);
+    if (operator === "||" || operator === "&&")
+      return comparisonIn(code, filter, isLeft ? test.left : test.right, isNegated);
     const other = isLeft ? test.right : test.left;
-    const isNamed = ts.isPropertyAccessExpression(other) && /^\p{Lu}/u.test(other.getText());
-    const constant = isNamed ? other.name.text : isLiteralValue(other) ? other.getText() : undefined;
-    if (/^[!=]==?$/.test(operator)) return { path, relation: "===", constant, isNegated: isNegated !== operator.startsWith("!") };
+    const named = /^\p{Lu}/u.test(other.getText()) ? pathOf(other)?.at(-1)?.text : undefined;
+    const constant = isLiteralValue(other) ? other.getText() : named;
+    if (/^[!=]==?$/.test(operator))
+      return { path, relation: "===", constant, isNegated: isNegated !== operator.startsWith("!") };
     return { path, relation: isLeft ? operator : (MIRRORED[operator] ?? ""), constant, isNegated };
   }
   if (test === value || (ts.isCallExpression(test) && test.expression === value)) {
     const type = code.checker.getNonNullableType(code.checker.getTypeAtLocation(test));
-    return { path, relation: type.flags & (ts.TypeFlags.BooleanLike | ts.TypeFlags.Any) ? "flag" : "present", isNegated };
+    return {
+      path,
+      relation: type.flags & (ts.TypeFlags.BooleanLike | ts.TypeFlags.Any) ? "flag" : "present",
+      isNegated,
+    };
   }
-  const callee = ts.isCallExpression(test) && ts.isPropertyAccessExpression(test.expression) ? test.expression : undefined;
+  const callee =
+    ts.isCallExpression(test) && ts.isPropertyAccessExpression(test.expression) ? test.expression : undefined;
   const isMembership = callee && !isWithin(read.name, callee) && /^(includes|has)$/.test(callee.name.text);
   return { path, relation: isMembership ? "in" : (callee?.name.text ?? ""), isNegated };
 }

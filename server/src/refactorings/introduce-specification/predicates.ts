@@ -10,7 +10,17 @@ import { ts } from "../../syntax/compiler";
 import type { FilterFunction, Test } from "../../syntax/filter-function";
 import { isJavaScript } from "../../syntax/tree";
 import { capitalised } from "../../vocabulary/words";
-import { type Combination, criteriaIn, type Criterion, operatorsIn, oppositeOf, ownReadsOf, shapeIn, type Specification, withLiteralAsInput } from "./criteria";
+import {
+  type Combination,
+  criteriaIn,
+  type Criterion,
+  operatorsIn,
+  oppositeOf,
+  ownReadsOf,
+  shapeIn,
+  type Specification,
+  withLiteralAsInput,
+} from "./criteria";
 import { namesFor } from "./naming";
 import { spellElementType } from "./subject";
 
@@ -34,7 +44,11 @@ export function declareTypes({ editor, first, noun, names, declare }: Setting): 
   if (isJavaScript(first.node)) return { element: () => undefined, specification: () => undefined };
   const alias = declare([`${capitalised(noun)}Specification`, `${capitalised(noun)}Predicate`]);
   const element = (site: Site): string => spellElementType(editor, first, site);
-  alias.write({ kind: StructureKind.TypeAlias, name: alias.name, type: `(${names.one}: ${element(alias.site)}) => boolean` });
+  alias.write({
+    kind: StructureKind.TypeAlias,
+    name: alias.name,
+    type: `(${names.one}: ${element(alias.site)}) => boolean`,
+  });
   return { element, specification: (site) => nameOf(editor, alias, site, "type") };
 }
 
@@ -44,7 +58,10 @@ export function typed(name: string, type: string | undefined): string {
 }
 
 export class Predicates {
-  private readonly declared = new Map<string, { readonly declaration: NewDeclaration; readonly criterion: Criterion }>();
+  private readonly declared = new Map<
+    string,
+    { readonly declaration: NewDeclaration; readonly criterion: Criterion }
+  >();
   private readonly combinators = new Map<Combination["operator"], NewDeclaration>();
 
   constructor(
@@ -54,7 +71,8 @@ export class Predicates {
   ) {
     const criteria = specifications.flatMap(criteriaIn).filter(({ isBound }) => !isBound);
     for (const criterion of criteria) {
-      if (!this.declared.has(criterion.key) && !this.generalFormOf(criterion, criteria)) this.declarePredicate(criterion);
+      if (!this.declared.has(criterion.key) && !this.generalFormOf(criterion, criteria))
+        this.declarePredicate(criterion);
     }
     const operators = specifications.flatMap(operatorsIn);
     // A combinator is what makes a new combination an addition, so there is one even if no function combines yet.
@@ -70,27 +88,39 @@ export class Predicates {
   /** The expression that builds the specification inside the old function. */
   expressionFor(specification: Specification, site: ts.Node): string {
     const { editor, names } = this.setting;
-    const nameAt = (declaration: NewDeclaration | undefined): string => (declaration ? nameOf(editor, declaration, site, "value") : "");
+    const nameAt = (declaration: NewDeclaration | undefined): string =>
+      declaration ? nameOf(editor, declaration, site, "value") : "";
     if ("operands" in specification) {
       const operands = specification.operands.map((it) => this.expressionFor(it, site));
       return `${nameAt(this.combinators.get(specification.operator))}(${operands.join(", ")})`;
     }
     if (specification.isBound) return `(${names.one}) => ${this.conditionOf(specification, site)}`;
-    const general = this.generalFormOf(specification, [...this.declared.values()].map(({ criterion }) => criterion));
+    const general = this.generalFormOf(
+      specification,
+      [...this.declared.values()].map(({ criterion }) => criterion),
+    );
     const name = nameAt(this.declared.get((general?.criterion ?? specification).key)?.declaration);
     const values = general ? [copyText(general.literal)] : specification.inputs.map((it) => it.name);
     return values.length > 0 ? `${name}(${values.join(", ")})` : name;
   }
 
   /** `plant.light === "sun"` is `hasLight("sun")` where another function takes the light as an argument. */
-  private generalFormOf(special: Criterion, others: readonly Criterion[]): { criterion: Criterion; literal: ts.Expression } | undefined {
+  private generalFormOf(
+    special: Criterion,
+    others: readonly Criterion[],
+  ): { criterion: Criterion; literal: ts.Expression } | undefined {
     const { code } = this.setting.editor;
     const { literal, shape } = withLiteralAsInput(code, special) ?? {};
     const criterion = others.find(
       (it) =>
         literal &&
         shapeIn(it) === shape &&
-        it.inputs.every(({ symbol }) => code.checker.isTypeAssignableTo(code.checker.getTypeAtLocation(literal), code.checker.getTypeOfSymbol(symbol))),
+        it.inputs.every(({ symbol }) =>
+          code.checker.isTypeAssignableTo(
+            code.checker.getTypeAtLocation(literal),
+            code.checker.getTypeOfSymbol(symbol),
+          ),
+        ),
     );
     return criterion && literal && { criterion, literal };
   }
@@ -111,11 +141,18 @@ export class Predicates {
     const parameters = criterion.inputs.map(({ name, symbol, declaration: origin, references }) => {
       const type = editor.code.checker.getTypeOfSymbol(symbol);
       const annotation = ts.isParameter(origin) ? origin.type : undefined;
-      const written = annotation && editor.code.checker.getTypeFromTypeNode(annotation) === type ? annotation : undefined;
+      const written =
+        annotation && editor.code.checker.getTypeFromTypeNode(annotation) === type ? annotation : undefined;
       return typed(name, element && spellType(editor, { type, written, origin }, site, references));
     });
     const statements = [`return (${names.one}) => ${condition}${semicolon}`];
-    declaration.write({ kind: StructureKind.Function, name, parameters, returnType: this.types.specification(site), statements });
+    declaration.write({
+      kind: StructureKind.Function,
+      name,
+      parameters,
+      returnType: this.types.specification(site),
+      statements,
+    });
   }
 
   private declareCombinator(operator: Combination["operator"], suggestion: string, method: string): void {
@@ -149,11 +186,15 @@ export class Predicates {
       const text = copy(editor, condition, site, { rewrite });
       const isCompound = ts.isBinaryExpression(condition) || ts.isConditionalExpression(condition);
       if (isNegated && !opposite) return isCompound ? `!(${text})` : `!${text}`;
-      const bindsLoosely = ts.isConditionalExpression(condition) || (ts.isBinaryExpression(condition) && /^(\|\||\?\?|,)$/.test(condition.operatorToken.getText()));
+      const bindsLoosely =
+        ts.isConditionalExpression(condition) ||
+        (ts.isBinaryExpression(condition) && /^(\|\||\?\?|,)$/.test(condition.operatorToken.getText()));
       return bindsLoosely && tests.length > 1 ? `(${text})` : text;
     });
     const isBoolean = ({ condition, isNegated }: Test): boolean =>
-      isNegated || isJavaScript(condition) || checker.isTypeAssignableTo(checker.getTypeAtLocation(condition), checker.getBooleanType());
+      isNegated ||
+      isJavaScript(condition) ||
+      checker.isTypeAssignableTo(checker.getTypeAtLocation(condition), checker.getBooleanType());
     return tests.every(isBoolean) ? texts.join(" && ") : `Boolean(${texts.join(" && ")})`;
   }
 }

@@ -14,8 +14,12 @@ import { firstFree } from "../../edits/declarations/names";
 export function nounFor({ summary, collection }: FilterFunction): string {
   const isType = summary.of !== collection.getText().replace(/\s+/g, "");
   const last = summary.of.match(/[\p{L}\d_]+/gu)?.findLast((it) => !/^(values|this|Array|Object|from)$/.test(it)) ?? "";
-  const noun = camelCased(isType ? withoutInterfacePrefix(last) : singular(last.replace(/^(get)?(all(?=\p{Lu}))?/iu, "")));
-  return noun.length > 1 && /^\p{L}/u.test(noun) && !summary.of.startsWith("{") && !/^(list|data|array|all)$/.test(noun) ? noun : "item";
+  const noun = camelCased(
+    isType ? withoutInterfacePrefix(last) : singular(last.replace(/^(get)?(all(?=\p{Lu}))?/iu, "")),
+  );
+  return noun.length > 1 && /^\p{L}/u.test(noun) && !summary.of.startsWith("{") && !/^(list|data|array|all)$/.test(noun)
+    ? noun
+    : "item";
 }
 
 /** The names of one element and of several, which hide nothing that the conditions use. */
@@ -43,9 +47,16 @@ export function spellElementType(editor: Editor, filter: FilterFunction, site: S
 }
 
 /** The type that all the collections have. */
-export function spellCollectionType(editor: Editor, filters: readonly [FilterFunction, ...FilterFunction[]], site: Site): string {
+export function spellCollectionType(
+  editor: Editor,
+  filters: readonly [FilterFunction, ...FilterFunction[]],
+  site: Site,
+): string {
   const { code } = editor;
-  const type = widestTypeOf(code, filters.map(({ collection }) => collection));
+  const type = widestTypeOf(
+    code,
+    filters.map(({ collection }) => collection),
+  );
   const widest = filters.find(({ collection }) => code.checker.getTypeAtLocation(collection) === type);
   if (!type || !widest) {
     const advice = "give their parameters one type, such as a `readonly` array";
@@ -57,13 +68,21 @@ export function spellCollectionType(editor: Editor, filters: readonly [FilterFun
 }
 
 /** A loop over an array gives what its `filter` does, so the two forms can share one function. */
-export function sharedFormOf({ code }: Editor, filter: FilterFunction, family: readonly FilterFunction[]): FilterFunction["form"] {
-  const isArray = ({ collection }: FilterFunction): boolean => code.checker.isArrayType(code.checker.getTypeAtLocation(collection));
+export function sharedFormOf(
+  { code }: Editor,
+  filter: FilterFunction,
+  family: readonly FilterFunction[],
+): FilterFunction["form"] {
+  const isArray = ({ collection }: FilterFunction): boolean =>
+    code.checker.isArrayType(code.checker.getTypeAtLocation(collection));
   const mayCall = filter.form === "loop" && isArray(filter) && !isJavaScript(filter.node);
   return mayCall && (family.some((it) => it.form === "call") || family.every(isArray)) ? "call" : filter.form;
 }
 
 function annotationOf({ code }: Editor, collection: ts.Expression): ts.TypeNode | undefined {
   const [declaration] = declarationsAt(code, collection);
-  return declaration && (ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration)) ? declaration.type : undefined;
+  return declaration &&
+    (ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration))
+    ? declaration.type
+    : undefined;
 }

@@ -56,5 +56,7 @@ function propertiesOf({ callable }: Filter): readonly string[] {
 /** Such as `pinned()`, `drafts()` and `unread()` of a store: nothing suggests that they will be combined. */
 function areViews(family: readonly Filter[]): boolean {
   const properties = family.flatMap(propertiesOf);
-  return new Set(properties).size === properties.length && family.every(({ callable }) => callable?.parameters.length === 0);
+  return (
+    new Set(properties).size === properties.length && family.every(({ callable }) => callable?.parameters.length === 0)
+  );
 }

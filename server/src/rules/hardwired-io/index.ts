@@ -71,7 +71,7 @@ function reportOn(owner: Declaration, context: RuleContext): Report | undefined 
       ...(use.through ? describePath(use.through.path) : []),
       ...others.map((other) => ({ ...placeAt(owner.file, other.use), message: `also calls \`${other.use.written}\`` })),
     ],
-    fixes: [{ refactoring: "inject-dependency" }],
+    fixes: [...(job === "renders" ? [{ refactoring: "extract-hook" }] : []), { refactoring: "inject-dependency" }],
     subject: `${name}>${use.through ? use.written : use.io.name}`,
   };
 }

@@ -24,7 +24,10 @@ export function reportOnComponent(owner: Declaration, model: Model): Report | un
     basis: "pattern",
     patternAt: [placeAt(owner.file, owner.span), place],
     related: [{ ...place, message: `\`${owner.name}\` reaches the network through \`${io.name}\`` }],
-    fixes: [{ refactoring: "extract-hook", place }, { refactoring: "inject-dependency", place }],
+    fixes: [
+      { refactoring: "extract-hook", place },
+      { refactoring: "inject-dependency", place },
+    ],
     subject: owner.name,
   };
 }

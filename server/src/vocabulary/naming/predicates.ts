@@ -32,13 +32,16 @@ export function predicateNameFor({ path, relation, constant, isNegated }: Compar
   }
   if (relation === "present") return `has${isNegated ? "No" : ""}${property}`;
   if (relation === "===") {
-    if (constant === "null" || constant === "undefined" || constant === "0") return `has${isNegated ? "" : "No"}${property}`;
+    if (constant === "null" || constant === "undefined" || constant === "0")
+      return `has${isNegated ? "" : "No"}${property}`;
     if (/^\p{L}/u.test(value)) return `is${isNegated ? "Not" : ""}${value}`;
     return `has${isNegated ? "Other" : ""}${property}${value}`;
   }
   if (relation === ">" && constant === "0" && !isNegated) return `has${property.replace(/(?<=.)(Length|Size)$/, "")}`;
   const ordering = Object.hasOwn(ORDERINGS, relation) ? ORDERINGS[relation] : undefined;
   if (ordering) return `has${property}${isNegated ? "Not" : ""}${ordering}${value}`;
-  const name = /^(includes|startsWith|endsWith)$/.test(relation) ? camelCased(`${property} ${relation}`) + value : `matches${property}`;
+  const name = /^(includes|startsWith|endsWith)$/.test(relation)
+    ? camelCased(`${property} ${relation}`) + value
+    : `matches${property}`;
   return isNegated ? `not${pascalCased(wordsOf(name))}` : name;
 }
