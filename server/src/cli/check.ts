@@ -12,7 +12,8 @@ import { painterFor, printable } from "./terminal";
 type Format = (report: Report, session: Session, io: Io, checked: readonly FilePath[]) => string | Promise<string>;
 
 export const FORMATS = {
-  text: (report, session, io) => formatText(report, session, painterFor(io.stdout, io)),
+  text: (report, session, io) =>
+    formatText(report, (name) => session.engine.linesOf(session.fileNamed(name)), painterFor(io.stdout, io)),
   json: (report) => asJson(report),
   sarif: (report, session, io) => formatSarif(report, session.cwd, io),
   github: (report, session, io) => formatGitHub(report, session.cwd, io),

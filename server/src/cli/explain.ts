@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { recoverWrites, REFACTORINGS, RULE_DESCRIPTIONS, toFilePath } from "../engine";
+import { BREAKING_CHANGE, recoverWrites, REFACTORINGS, RULE_DESCRIPTIONS, toFilePath } from "../engine";
 import { EXIT, type Io, UsageError } from "./io";
 import { type Paint, painterFor, printable } from "./terminal";
 
 const TOPICS = [
   { heading: "Rules", folder: "rules", entries: RULE_DESCRIPTIONS },
+  { heading: "The rule of compare", folder: ".", entries: [BREAKING_CHANGE] },
   { heading: "Refactorings", folder: "refactorings", entries: REFACTORINGS },
 ] as const;
 

@@ -12,6 +12,10 @@ export interface ReportedFinding extends Location, Offered {
   readonly principle: Finding["principle"];
   readonly subject: string;
   readonly groups: readonly MemberGroup[];
+  /** From `compare` only: the package, client code that compiles with its old version, and the error with its new one. */
+  readonly package?: string;
+  readonly witness?: string;
+  readonly witnessError?: string;
 }
 
 /** What `check` found. It is the JSON output as it stands, and every other format is made from it. */

@@ -10,6 +10,7 @@ import {
   WorkspaceError,
 } from "../engine";
 import { check, type CheckOptions, FAILING, FORMATS } from "./check";
+import { compare, COMPARE_FORMATS, type CompareOptions } from "./compare";
 import { explain } from "./explain";
 import { fix, type FixOptions } from "./fix";
 import { init, type InitOptions } from "./init";
@@ -67,6 +68,7 @@ Examples:
   defineCheck(program, io, finish);
   defineFix(program, io, finish);
   defineRefactor(program, io, finish);
+  defineCompare(program, io, finish);
   program
     .command("explain")
     .description("print the page of a rule or refactoring, or list them all")
@@ -167,6 +169,20 @@ function defineRefactor(program: Command, io: Io, finish: Finish): void {
       else if (options.list === undefined && id && place) finish(await refactor(id, place, options, io));
       else throw new UsageError(`Write \`refactor ID PLACE\` or \`refactor --list PLACE\`. A place is ${PLACE_FORMS}.`);
     });
+}
+
+function defineCompare(program: Command, io: Io, finish: Finish): void {
+  const format = new Option("-f, --format <format>", "how to print the findings");
+  program
+    .command("compare")
+    .description("report the changes to a package that break the clients of its older version")
+    .argument("<old>", "a git ref or a folder")
+    .argument("[new]", "a git ref or a folder (default: the working tree)")
+    .addOption(format.choices(Object.keys(COMPARE_FORMATS)).default("text"))
+    .addHelpText("after", "\nExits 0, or 1 with a breaking change, or 2 when it could not run.")
+    .action((before: string, after: string | undefined, options: CompareOptions) =>
+      finish(compare(before, after, options, io)),
+    );
 }
 
 function refactorHelp(): string {

@@ -31,7 +31,16 @@ export const UNUSED_IGNORE: RuleDescription = {
   advice: "Correct the name of the rule, or delete the comment.",
 };
 
-/** Every id that a finding can carry. */
+/** The rule of `compare`. It needs two versions, so `check` and the editor do not have it. */
+export const BREAKING_CHANGE: RuleDescription = {
+  id: "breaking-change",
+  principle: "L",
+  severity: "error",
+  summary: "The new version of a package cannot be used in place of the old one.",
+  advice: "Keep the old form working beside the new one, or release the change as a major version.",
+};
+
+/** Every id that a finding of `check` can carry. */
 export const RULE_DESCRIPTIONS: readonly RuleDescription[] = [...RULES, UNUSED_IGNORE];
 
 export interface Finding extends Place {

@@ -130,3 +130,26 @@ export interface CompilingView extends WorkspaceView {
   /** Why the path may not be written (outside the workspace, in `node_modules`), if there is a reason. */
   whyNotWritable(path: FilePath): string | undefined;
 }
+
+/** One way for a client to load a package. */
+export interface ReleaseEntry {
+  readonly specifier: string;
+  /** Whether it is loaded with `require`, for which `exports` may name another file than for `import`. */
+  readonly isRequired: boolean;
+  readonly file: FilePath;
+}
+
+/** One version of a package, as `compare` sees it. */
+export interface Release {
+  readonly name: string;
+  /** The ref or folder, as the user wrote it. */
+  readonly label: string;
+  readonly directory: FilePath;
+  readonly entries: readonly ReleaseEntry[];
+  /** Whether the file belongs to this version, as opposed to a dependency, the compiler's library or a client. */
+  isOwn(file: FilePath): boolean;
+  /** The file's path in its project, which is the same in both versions. */
+  nameOf(file: FilePath): string;
+  /** A program of the given modules, which may import the package by its name. */
+  compile(clients: readonly string[]): { readonly program: ts.Program; readonly clients: readonly ts.SourceFile[] };
+}

@@ -6,7 +6,7 @@ import type { Report, ReportedFinding } from "../report";
 import { formatLocation, type Location } from "../session";
 import { printable } from "../terminal";
 import { type Repository, repositoryAround } from "./repository";
-import { fixesWithLabels, summaryOf } from "./wording";
+import { fixesWithLabels, summaryOf, witnessLines } from "./wording";
 
 const COMMANDS: Readonly<Record<Severity, string>> = {
   error: "error",
@@ -50,6 +50,7 @@ function annotation(finding: ReportedFinding, repository: Repository): string {
   return command(COMMANDS[finding.severity], { file, line, endLine, ...columns, title: rule }, [
     finding.message,
     ...finding.related.map((related) => `${placeIn(repository, related)}: ${related.message}`),
+    ...witnessLines(finding),
     ...fixesWithLabels({ ...finding, file })
       .slice(0, 1)
       .map((fix) => `${capitalised(fix.label)}: ${fix.command}`),

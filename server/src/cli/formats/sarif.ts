@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import type { ArtifactLocation, Log, Notification, PhysicalLocation, ReportingDescriptor, Result } from "sarif";
 import { version } from "../../../../package.json";
-import { type FilePath, RULE_DESCRIPTIONS, type RuleDescription, type Severity } from "../../engine";
+import { BREAKING_CHANGE, type FilePath, RULE_DESCRIPTIONS, type RuleDescription, type Severity } from "../../engine";
 import type { Io } from "../io";
 import type { Report, ReportedFinding } from "../report";
 import type { Location } from "../session";
@@ -10,6 +10,7 @@ import { asJson } from "./json";
 import { repositoryAround } from "./repository";
 import { fixCommand } from "./wording";
 
+const RULES = [...RULE_DESCRIPTIONS, BREAKING_CHANGE];
 const ROOT_ID = "%SRCROOT%";
 const LEVELS: Readonly<Record<Severity, Result.level>> = {
   error: "error",
@@ -34,7 +35,7 @@ export function formatSarif(report: Report, cwd: FilePath, io: Io): string {
     version: "2.1.0",
     runs: [
       {
-        tool: { driver: { name: "SOLID Assist", version, rules: RULE_DESCRIPTIONS.map(descriptor) } },
+        tool: { driver: { name: "SOLID Assist", version, rules: RULES.map(descriptor) } },
         originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(repository.root).href.replace(/\/?$/, "/") } },
         columnKind: "utf16CodeUnits",
         invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
@@ -71,7 +72,7 @@ function results(findings: readonly ReportedFinding[]): Result[] {
 function result(finding: ReportedFinding, fingerprint: string): Result {
   return {
     ruleId: finding.rule,
-    ruleIndex: RULE_DESCRIPTIONS.findIndex((rule) => rule.id === finding.rule),
+    ruleIndex: RULES.findIndex((rule) => rule.id === finding.rule),
     level: LEVELS[finding.severity],
     message: { text: messageWithLinks(finding) },
     locations: [{ physicalLocation: physical(finding) }],
@@ -82,7 +83,11 @@ function result(finding: ReportedFinding, fingerprint: string): Result {
     })),
     // Code scanning matches alerts by this key alone.
     partialFingerprints: { primaryLocationLineHash: fingerprint },
-    properties: { severity: finding.severity, fixes: finding.refactorings.map((id) => fixCommand(id, finding)) },
+    properties: {
+      severity: finding.severity,
+      witness: finding.witness,
+      fixes: finding.refactorings.map((id) => fixCommand(id, finding)),
+    },
   };
 }
 

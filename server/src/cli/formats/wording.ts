@@ -20,6 +20,13 @@ export function fixesWithLabels(finding: ReportedFinding): { label: string; comm
   return fixes.map(({ note, command }, rank) => ({ label: (rank > 0 ? "or" : "fix") + note, command }));
 }
 
+/** The client code that a breaking change breaks, with what the compiler says of it. */
+export function witnessLines({ witness, witnessError }: ReportedFinding): string[] {
+  if (witness === undefined) return [];
+  const code = witness.trimEnd().split("\n");
+  return ["This client code no longer compiles:", ...code.map((line) => `  ${line}`), `  // ${witnessError}`];
+}
+
 export function summaryOf({ findings, summary }: Report): string {
   const bySeverity = WORST_FIRST.flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;

@@ -37,27 +37,41 @@ export function gitDirectoryOf(directory: FilePath): FilePath | undefined {
 /** The commit at which the current branch left `ref`. Throws a `WorkspaceError` that says what to fetch. */
 export function mergeBaseWith(directory: FilePath, ref: string): string {
   const name = JSON.stringify(ref);
-  const isShallow = answerOf(directory, "rev-parse", "--is-shallow-repository");
+  const isShallow = isShallowClone(directory);
   if (isShallow === undefined) {
     throw new WorkspaceError(`Cannot compare with ${name}: git is not installed, or this is not a git repository.`);
   }
-  const commit = answerOf(directory, "rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`);
+  const commit = commitNamed(directory, ref);
   const base = commit && answerOf(directory, "merge-base", "HEAD", commit);
   if (base) return base;
   const cause = commit ? "it has no commit in common with HEAD" : "git knows no such branch, tag or commit";
-  const advice =
-    isShallow === "true"
-      ? "This clone is shallow. Run `git fetch --unshallow` and fetch that branch, or set `fetch-depth: 0` in GitHub Actions."
-      : "Check the name, or get the branch with `git fetch origin BRANCH` and name it as `origin/BRANCH`.";
+  const advice = isShallow
+    ? "This clone is shallow. Run `git fetch --unshallow` and fetch that branch, or set `fetch-depth: 0` in GitHub Actions."
+    : "Check the name, or get the branch with `git fetch origin BRANCH` and name it as `origin/BRANCH`.";
   throw new WorkspaceError(`Cannot compare with ${name}: ${cause}. ${advice}`);
 }
 
-/** The blob id of each source file that the commit has below the directory. Undefined if git cannot tell. */
-export function sourceBlobsIn(directory: FilePath, commit: string): Map<FilePath, string> | undefined {
+/** The commit that a ref names. Undefined if git knows no such ref, or cannot be asked. */
+export function commitNamed(directory: FilePath, ref: string): string | undefined {
+  return answerOf(directory, "rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`);
+}
+
+/** Undefined if git is not installed, or the directory is in no repository. */
+export function isShallowClone(directory: FilePath): boolean | undefined {
+  const answer = answerOf(directory, "rev-parse", "--is-shallow-repository");
+  return answer === undefined ? undefined : answer === "true";
+}
+
+/** The blob id of each source file, or each wanted file, that the commit has below the directory. Undefined if git cannot tell. */
+export function sourceBlobsIn(
+  directory: FilePath,
+  commit: string,
+  isWanted: (name: string) => boolean = isSourceFile,
+): Map<FilePath, string> | undefined {
   const entries = git(directory, ["ls-tree", "-r", "-z", commit])?.toString().split("\0");
   if (!entries) return undefined;
   const blobs = new Map<FilePath, string>();
-  for (const entry of entries.filter(isSourceFile)) {
+  for (const entry of entries.filter(isWanted)) {
     const [, id, name = ""] = REGULAR_FILE.exec(entry) ?? [];
     const file = childOf(directory, name);
     if (id !== undefined && !isInNodeModules(file)) blobs.set(file, id);

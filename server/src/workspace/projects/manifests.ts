@@ -17,7 +17,7 @@ export type ManifestFinder = (directory: FilePath) => Manifest | undefined;
 const ENTRY_FIELDS = ["source", "types", "typings", "module", "main"];
 
 /** Finds the nearest package.json at or above a folder, passing over those that only set the module type. */
-export function manifestFinder(texts: Texts, directories: Directories): ManifestFinder {
+export function manifestFinder(texts: Pick<Texts, "textOf">, directories: Pick<Directories, "isFile">): ManifestFinder {
   const find: ManifestFinder = memoised((directory) => {
     const above = (): Manifest | undefined => (dirname(directory) === directory ? undefined : find(dirname(directory)));
     const file = childOf(directory, "package.json");

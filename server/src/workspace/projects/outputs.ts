@@ -47,7 +47,7 @@ export class Outputs {
 
   constructor(
     projects: readonly Project[],
-    private readonly directories: Directories,
+    private readonly directories: Pick<Directories, "isFile" | "fileWith">,
     private readonly manifestAt: ManifestFinder,
   ) {
     for (const project of projects) {

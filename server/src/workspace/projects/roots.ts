@@ -78,14 +78,18 @@ function projectAround(folder: FilePath): FilePath | undefined {
 }
 
 function listsAsPackage(monorepo: FilePath, directory: FilePath): boolean {
-  const { workspaces } = jsonAt(monorepo, "package.json");
-  const globs = [
+  return matcherOf(monorepo, packageGlobsOf(monorepo, textOnDisk))(directory);
+}
+
+/** The globs by which a monorepo lists its packages. */
+export function packageGlobsOf(monorepo: FilePath, textOf: (file: FilePath) => string | undefined): readonly string[] {
+  const { workspaces } = parseLeniently(textOf(childOf(monorepo, "package.json")));
+  return [
     ...stringsIn(workspaces),
     ...stringsIn(objectIn(workspaces).packages),
-    ...stringsIn(jsonAt(monorepo, "lerna.json").packages),
-    ...pnpmPackagesIn(textOnDisk(childOf(monorepo, "pnpm-workspace.yaml")) ?? ""),
+    ...stringsIn(parseLeniently(textOf(childOf(monorepo, "lerna.json"))).packages),
+    ...pnpmPackagesIn(textOf(childOf(monorepo, "pnpm-workspace.yaml")) ?? ""),
   ];
-  return matcherOf(monorepo, globs)(directory);
 }
 
 /** A file that is not valid YAML lists no packages. Reporting it is left to pnpm. */

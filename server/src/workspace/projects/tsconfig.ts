@@ -26,6 +26,13 @@ export interface ConfigDisk {
   readonly siblingNamed: SiblingFinder;
 }
 
+/** What reading one tsconfig needs, which the files of a commit can supply too. */
+interface ConfigFiles {
+  readonly texts: Pick<Texts, "textOf" | "whyUnreadable">;
+  readonly directories: Pick<Directories, "list" | "canonical" | "realDirectoryOf">;
+  readonly siblingNamed: SiblingFinder;
+}
+
 /** The function behind `ts.sys.readDirectory`. It is not in the typings, but lets us supply the folder listings. */
 const { matchFiles } = ts as unknown as {
   matchFiles: (
@@ -46,7 +53,7 @@ const MISSING_BASE = new Set([5083, 6053]);
 /** Diagnostics about a project without input files, and about options that another TypeScript version may know. */
 const IGNORED_DIAGNOSTICS = new Set([18002, 18003, 5023, 5025, UNKNOWN_VALUE]);
 
-export function readTsconfig(file: FilePath, disk: ConfigDisk): Tsconfig {
+export function readTsconfig(file: FilePath, disk: ConfigFiles): Tsconfig {
   const { texts, directories } = disk;
   const directory = dirname(file);
   const text = texts.textOf(file);
@@ -107,7 +114,7 @@ function withModuleOfResolution(options: ts.CompilerOptions): ts.CompilerOptions
   return { ...options, module: moduleResolution === Node16 ? ts.ModuleKind.Node16 : ts.ModuleKind.NodeNext };
 }
 
-function hostOf({ texts, directories, siblingNamed }: ConfigDisk, folder: FilePath): ts.ParseConfigHost {
+function hostOf({ texts, directories, siblingNamed }: ConfigFiles, folder: FilePath): ts.ParseConfigHost {
   // A config may extend one from another package of the workspace, which only an install would link into node_modules.
   const asInstalled = (path: string): FilePath => {
     const [, name, rest = ""] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)$/.exec(path) ?? [];
