@@ -81,3 +81,36 @@ export const IMPORTS_CONTAINER = /["'](@nestjs\/common|\S*inversify|tsyringe)["'
 
 /** The text of a file that may configure or start an Angular application. */
 export const MAY_START_ANGULAR = /ApplicationConfig|bootstrap/;
+
+/** The decorators by which a container fills a field. */
+export const INJECTS_FIELD = /^([iI]nject\w*|multiInject)$/;
+
+/** Callees that make a stand-in for a class, and never build it. */
+export const MOCKS_CLASS = /\b(mock\w*|Mock\w*|ofType|createSpy\w*|createStubInstance|toBeInstanceOf)$/;
+
+/** What Nest builds anew for each class that asks for it, though its decorator cannot be read. */
+export const TRANSIENT_IN_NEST = /\b(INQUIRER|PinoLogger)\b/;
+
+/** What means something else to a service than to the Angular component that provides it. */
+export const TIED_TO_COMPONENT = /\b(ChangeDetectorRef|Attribute|Host\w*|host|viewProviders)\b/;
+
+/** The ends of an Inversify binding, and the calls and decorators of tsyringe, that give all classes one instance. */
+export const SHARES_INSTANCE =
+  /\b(in(Singleton|Request)Scope|to(ConstantValue|Factory|Provider|Function)|register(Singleton|Instance)|useValue|instanceCachingFactory|Lifecycle\.(Singleton|\w+Scoped)|singleton)\b/;
+
+/** The name of a member that holds a logger. */
+export const LOGGER_NAME = /^[_#]?log(ger)?$/i;
+
+/** The hooks that a container calls by name on each of its objects, with a name that it does not call. */
+export const NAMES_FOR_HOOKS: ReadonlyMap<string, string> = new Map([
+  ["onModuleInit", "init"],
+  ["onApplicationBootstrap", "start"],
+  ["onModuleDestroy", "destroy"],
+  ["beforeApplicationShutdown", "prepareShutdown"],
+  ["onApplicationShutdown", "shutDown"],
+  ["ngOnInit", "init"],
+  ["ngOnDestroy", "destroy"],
+]);
+
+/** The text of a file whose classes one of the containers may build. */
+export const MENTIONS_CONTAINER = /["'](@nestjs\/|@angular\/core|[^\s"']*inversify|tsyringe)/;

@@ -46,6 +46,7 @@ export class NewDeclaration implements PendingDeclaration {
   readonly namespace: ts.ModuleDeclaration | undefined;
   readonly isGlobal: boolean;
   private readonly anchor: ts.Statement | undefined;
+  private decorator = "";
   private body: { readonly structures: readonly StatementStructure[]; readonly comment: string } | undefined;
 
   constructor(
@@ -94,6 +95,11 @@ export class NewDeclaration implements PendingDeclaration {
     if (!this.anchor || isExported(this.editor, this.origin)) exportDeclaration(this.editor, this);
   }
 
+  /** Gives a class its decorator, without the `@`. */
+  decorate(decorator: string): void {
+    this.decorator = `@${decorator}`;
+  }
+
   get isWritten(): boolean {
     return this.body !== undefined;
   }
@@ -129,7 +135,7 @@ export class NewDeclaration implements PendingDeclaration {
       .map((it) => print(editor.style(this.site), { ...it, isExported: hasKeyword }))
       .join("\n");
     const marked = isFirstMadeUp ? printed.replace(wholeName(name), (found) => NAME_MARK + found) : printed;
-    const text = [comment, marked].filter(Boolean).join("\n");
+    const text = [comment, this.decorator, marked].filter(Boolean).join("\n");
     if (!this.anchor) editor.appendToFile(this.file, text);
     else if (this.request.side === "after") editor.insertAfter(this.anchor, text, "spaced");
     else editor.insertBefore(firstOverloadOf(this.anchor), text, "spaced");

@@ -8,6 +8,7 @@ import { ts } from "../../syntax/compiler";
 import { type Placement, placementOf } from "../../transforms/classes/placement";
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { type Group, groupOf, isMoved, usesThis } from "./group";
+import type { Provider } from "./provider";
 import type { SourceClass } from "./source-class";
 import { type Links, linksOf } from "./links";
 
@@ -21,6 +22,8 @@ export interface Extraction {
   readonly droppedReturns: ReadonlySet<ts.Node>;
   /** The old constructor takes the new object as an optional parameter. */
   readonly isInjectable: boolean;
+  /** Set if a container builds the new class. */
+  readonly provider?: Provider;
 }
 
 const MOST_READABLE_FIRST = [
@@ -37,7 +40,7 @@ export function extractionOf(old: SourceClass, chosen: readonly Part[], wantsInj
   const mayCopy = !mustKeepShape(old.code, old.owner) || [...old.parts.keys()].every((it) => !it.startsWith("#"));
   for (const { takesFields, copiesValues } of MOST_READABLE_FIRST) {
     const group = groupOf(old, chosen, takesFields);
-    const droppedReturns = new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
+    const droppedReturns = droppedReturnsOf(group);
     const links = linksOf(old, group, droppedReturns, {
       copiesValues: copiesValues && mayCopy,
       avoidsOwner: wantsInjection,
@@ -58,6 +61,10 @@ export function extractionOf(old: SourceClass, chosen: readonly Part[], wantsInj
   }
   if (risky) return risky;
   throw refusal;
+}
+
+export function droppedReturnsOf(group: Group): Set<ts.Node> {
+  return new Set([...group.parts.values()].flatMap((it) => needlessReturnOf(group, it) ?? []));
 }
 
 function needlessReturnOf(group: Group, part: Part): ts.Node | undefined {

@@ -31,14 +31,20 @@ export interface Group {
   readonly dispatched: ReadonlySet<string>;
 }
 
-/** The chosen members, and the private ones that belong with them. */
-export function groupOf(old: SourceClass, chosen: readonly Part[], takesFields: boolean): Group {
+/** The chosen members, and the private ones that belong with them, except those named in `staying`. */
+export function groupOf(
+  old: SourceClass,
+  chosen: readonly Part[],
+  takesFields: boolean,
+  staying: ReadonlySet<string> = new Set(),
+): Group {
   for (const part of chosen) {
     const obstacle = whyImmovable(old, part);
     if (obstacle) throw obstacle;
   }
   const mayTake = (part: Part): boolean =>
     part.visibility === "private" &&
+    !staying.has(part.name) &&
     !old.lookup &&
     !old.isFoundByName(part) &&
     (part.kind !== "field" || (takesFields && !mustStayOnObject(old, part))) &&

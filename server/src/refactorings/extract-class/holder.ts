@@ -82,7 +82,7 @@ function allPrivateNamesStartWith({ parts }: SourceClass, prefix: string): boole
 }
 
 /** The name of a moved member is free if the old class keeps no forwarder for it. */
-function freeMemberName(extraction: Extraction, prefix: string, suggestions: readonly string[]): string {
+export function freeMemberName(extraction: Extraction, prefix: string, suggestions: readonly string[]): string {
   const { old, group } = extraction;
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);

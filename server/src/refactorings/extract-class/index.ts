@@ -5,12 +5,17 @@ import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
-import { nameOf } from "../../edits/imports/imports";
+import { newFileFor } from "../../edits/declarations/new-file";
+import type { FilePath } from "../../syntax/place";
+import { decoratorsOf } from "../../syntax/tree";
+import { MENTIONS_CONTAINER } from "../../vocabulary/containers";
+import { basename } from "../../workspace/paths";
+import { providerExtractionOf } from "./provider";
 import { nameOfClass } from "../../edits/declarations/names";
 import { isStatic } from "../../syntax/class-members";
 import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { classNamesFor } from "../../vocabulary/naming/types";
+import { classNamesFor, providerNameFor } from "../../vocabulary/naming/types";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
@@ -28,7 +33,10 @@ export const extractClass: Refactoring = {
   id: "extract-class",
   summary: "Moves a group of fields and methods to a new class, which the old one holds.",
   group: "extract",
-  variants: {},
+  variants: {
+    provider: "The container builds the new class, and injects it",
+    owned: "The old class builds the new one itself",
+  },
   isTypeOnly: false,
   offer,
   plan,
@@ -53,6 +61,7 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
     title: `Extract class from ${selected ? "the selected members of " : ""}${className}`,
     isUnlisted: !selected && !isWorthSplitting(parts),
     needsMembers: picked.length === 0,
+    variants: seemsProvided(owner) ? ["provider", "owned"] : undefined,
     defaults,
     canChooseFile: true,
   };
@@ -63,13 +72,13 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   if (!target) throw new Refusal("There is no class here");
   const { owner } = target;
   const chosen = chosenParts(owner, choices.members ?? target.selected ?? separateGroupIn(movablePartsOf(owner)));
-  const declared = new NewDeclaration(editor, {
-    chosenName: choices.name,
-    suggestions: classNamesFor(nameOfClass(owner), chosen, isRoutine),
-    origin: owner,
-    to: choices.to,
-  });
   const statics = chosen.filter((it) => it.declarations.some(isStatic));
+  const isProvider = choices.variant === "provider" && statics.length < chosen.length;
+  const suggestions = classNamesFor(nameOfClass(owner), chosen, isRoutine).map((it) =>
+    isProvider ? providerNameFor(it, nameOfClass(owner)) : it,
+  );
+  const to = choices.to ?? (isProvider ? ownFileFor(editor, owner, choices.name ?? suggestions[0] ?? "") : undefined);
+  const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin: owner, to });
   if (statics.length === chosen.length) return extractStatics(editor, owner, chosen, declared);
   if (statics.length > 0) {
     editor.notes.push(`Static members stay, and can be extracted by themselves: ${listOf(statics)}.`);
@@ -79,7 +88,25 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
     owner,
     chosen.filter((it) => !statics.includes(it)),
     declared,
+    isProvider,
   );
+}
+
+/** The offer has no checker, so it goes by the text; the plan finds out where the decorators come from. */
+function seemsProvided(owner: ts.ClassLikeDeclaration): boolean {
+  return decoratorsOf(owner).length > 0 && MENTIONS_CONTAINER.test(owner.getSourceFile().text);
+}
+
+/** Projects with a container keep each provider in a file of its name, and the new one follows if the old one does. */
+function ownFileFor(editor: Editor, owner: ts.ClassLikeDeclaration, name: string): FilePath | undefined {
+  const source = owner.getSourceFile();
+  const { workspace } = editor.code;
+  const letters = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, "");
+  const stem = letters(basename(source.fileName).split(".")[0] ?? "");
+  const isAlone = source.statements.filter(ts.isClassDeclaration).length === 1;
+  const file = newFileFor(name, source.fileName, workspace);
+  const isCustom = isAlone && owner.parent === source && letters(nameOfClass(owner)).includes(stem.replace(/s$/, ""));
+  return isCustom && !workspace.exists(file) && editor.tries(`give \`${name}\` a file of its own`) ? file : undefined;
 }
 
 function extractInstanceMembers(
@@ -87,6 +114,7 @@ function extractInstanceMembers(
   owner: ts.ClassLikeDeclaration,
   wanted: readonly Part[],
   declared: NewDeclaration,
+  isProvider: boolean,
 ): void {
   const old = readSourceClass(editor.code, owner, nameOfClass(owner), declared.file !== owner.getSourceFile().fileName);
   const chosen = withoutFieldsThatStay(
@@ -95,11 +123,13 @@ function extractInstanceMembers(
     wanted.flatMap((it) => old.parts.get(it.name) ?? []),
   );
   const mayBeInjected = !mustKeepShape(editor.code, owner);
-  const extraction = extractionOf(old, chosen, mayBeInjected && shouldBeInjectable(old, chosen, declared.name));
+  const extraction = isProvider
+    ? providerExtractionOf(old, chosen)
+    : extractionOf(old, chosen, mayBeInjected && shouldBeInjectable(old, chosen, declared.name));
   checkNoBrandTest(extraction.group.nodes, old.name);
   for (const link of extraction.links.members) checkLink(old, link);
   const newClass = writeNewClass(editor, extraction, declared);
-  rewriteOldClass(editor, extraction, nameOf(editor, declared, owner, "value"), newClass);
+  rewriteOldClass(editor, extraction, declared, newClass);
   const along = [...extraction.group.parts.values()].filter((it) => !chosen.includes(it));
   if (along.length > 0) editor.notes.push(`Also moved what belongs to these members: ${listOf(along)}.`);
 }

@@ -19,6 +19,9 @@ import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { missingTypesOf, needsWrittenTypes, typesBesideForwarder } from "./signatures";
+import { type ProviderText, providerText } from "./write-provider";
+import { NAMES_FOR_HOOKS } from "../../vocabulary/containers";
+import { firstFree } from "../../edits/declarations/names";
 import { isInner } from "./group";
 import { type Accessor, type Argument, argumentFor, ownerType, type Wiring, wiringOf } from "./wiring";
 
@@ -78,18 +81,21 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const isShort = allowsParameterProperties(old.code, old.owner);
   const keptFields = isShort || isJavaScript(old.owner) ? [] : wiring.kept.map(privateField);
   const style = editor.style(site);
+  const provided = extraction.provider && providerText(editor, extraction, extraction.provider, declared);
   const members = [
     [
+      ...(provided?.fields ?? []),
       ...keptFields.map((it) => print(style, it)),
       ...leading.map((it) => (deferred.includes(it) ? deferredFieldText(context, it) : memberText(context, it))),
     ],
-    newConstructor(context, properties, locals, deferred),
+    newConstructor(context, properties, locals, deferred, provided),
     ...wiring.accessors.flatMap((it) => accessorsFor(style, it)).map((it) => print(style, it)),
     ...routines.map((it) => memberText(context, it)),
   ];
   const generics = typeParametersIn(members.flat().join("\n"), old.owner.typeParameters ?? [], "class");
   const typeParameters = typeParameterTexts(editor, generics, site);
   declared.write({ kind: StructureKind.Class, name: declared.name, typeParameters, members });
+  if (provided) declared.decorate(provided.decorator);
   const values = [
     ...wiring.kept.map((it) => it.value),
     ...properties.map(memberNameOf),
@@ -99,8 +105,9 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
 }
 
 /** The annotations that the new constructor repeats, whose types the new file needs as it does those of moved code. */
-function typesOfLinks({ old, group, links, placement }: Extraction): ts.Node[] {
+function typesOfLinks({ old, group, links, placement, provider }: Extraction): ts.Node[] {
   const declarations = [
+    ...(provider?.needs ?? []).map((it) => it.request),
     ...[...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty)),
     ...links.members.flatMap((it) => it.symbol?.valueDeclaration ?? []),
     ...placement.locals.map((it) => it.declaration),
@@ -115,6 +122,9 @@ function isNeededOutside(extraction: Extraction, part: Part): boolean {
 }
 
 function nameInNewClass(extraction: Extraction, part: Part): string {
+  // The container would call a hook on the new object too, and the old one forwards to it already.
+  const hook = extraction.provider && NAMES_FOR_HOOKS.get(part.name);
+  if (hook) return firstFree([hook], (it) => extraction.group.parts.has(it));
   if (!part.name.startsWith("#") || !isNeededOutside(extraction, part)) return part.name;
   const plain = part.name.slice(1);
   return extraction.group.parts.has(plain) ? `${plain}Value` : plain;
@@ -217,6 +227,7 @@ function newConstructor(
   properties: readonly ts.ParameterDeclaration[],
   locals: readonly Argument[],
   deferred: readonly ts.PropertyDeclaration[],
+  provided: ProviderText | undefined,
 ): string {
   const { editor, site, wiring, group, rewrite, old } = context;
   const style = editor.style(site);
@@ -229,6 +240,7 @@ function newConstructor(
     scope: scope ?? (isReadonly ? undefined : Scope.Public),
   });
   const parameters = [
+    ...(provided?.parameters ?? []),
     ...wiring.kept.map((it) => (isShort ? asProperty(privateField(it)) : plain(it))),
     ...properties.map((it) => asProperty(withoutValue(context, it))),
     ...locals.map(plain),
@@ -238,6 +250,7 @@ function newConstructor(
     return `${target} = ${copy(editor, field.initializer ?? [], site, { rewrite })}${style.semicolon}`;
   };
   const statements = [
+    ...(provided?.statements ?? []),
     ...(isShort ? [] : wiring.kept.map(({ name }) => `this.${name} = ${name}${style.semicolon}`)),
     ...deferred.map(assignment),
     ...group.statements.map((it) => copy(editor, it, site, { rewrite, withComments: true })),

@@ -1,6 +1,9 @@
 import { bindingOf } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { copy, copySpan } from "../../edits/declarations/copy";
+import type { NewDeclaration } from "../../edits/declarations/declarations";
+import { nameOf } from "../../edits/imports/imports";
+import { addProviderHolder } from "./write-provider";
 import type { Editor } from "../../edits/editor";
 import {
   checkNotDeleted,
@@ -26,9 +29,16 @@ import { inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./s
 import type { NewClass } from "./new-class";
 
 /** Has the old class hold an object of the new one, and forward to it. */
-export function rewriteOldClass(editor: Editor, extraction: Extraction, className: string, newClass: NewClass): void {
-  const { old, group } = extraction;
-  const holder = addHolder(editor, extraction, className, newClass);
+export function rewriteOldClass(
+  editor: Editor,
+  extraction: Extraction,
+  declared: NewDeclaration,
+  newClass: NewClass,
+): void {
+  const { old, group, provider } = extraction;
+  const holder = provider
+    ? addProviderHolder(editor, extraction, provider, declared)
+    : addHolder(editor, extraction, nameOf(editor, declared, old.owner, "value"), newClass);
   for (const statement of group.statements) editor.remove(statement, "go");
   const { quote } = editor.style(old.owner);
   for (const part of group.parts.values()) {

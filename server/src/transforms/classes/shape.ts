@@ -79,6 +79,18 @@ export function checkGetterMayCome(editor: Editor, owner: Class, readers: readon
   editor.risk(reason, place);
 }
 
+/** Refuses where the class's objects cannot gain a field that has no `#` name, such as a parameter property. */
+export function checkFieldMayCome(editor: Editor, owner: Class, content: string): void {
+  const bypass = constructorBypassOf(editor.code, owner, owner.members);
+  if (bypass) {
+    editor.risk(
+      `An object of \`${nameOfClass(owner)}\` is made without the constructor here, and would lack ${content}; build it with \`new\` first`,
+      bypass,
+    );
+  }
+  if (observerOf(editor.code, owner)) riskObserver(editor, owner, `a field for ${content} would show among them`);
+}
+
 /** Whether code may set the field by a name that the compiler does not connect with it. */
 export function isSetByName(code: Compilation, owner: Class, name: string): boolean {
   return reflectionOn(code, owner).mayBeFilled || ownPropertyWriteOf(code, owner, name) !== undefined;

@@ -43,8 +43,12 @@ export function addProviders(
   module: ts.ObjectLiteralExpression,
   providers: readonly (readonly string[])[],
 ): void {
+  const texts = providers.map((properties) => objectText(editor.style(module), properties));
+  addToProviders(editor, module, texts);
+}
+
+export function addToProviders(editor: Editor, module: ts.ObjectLiteralExpression, texts: readonly string[]): void {
   const style = editor.style(module);
-  const texts = providers.map((properties) => objectText(style, properties));
   const property = propertyOf(module, "providers");
   const list = property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
   if (list && ts.isArrayLiteralExpression(list)) return texts.forEach((text) => editor.insertAt(list, Infinity, text));

@@ -213,3 +213,10 @@ function withoutTechnology(className: string): string {
   const general = plain.replace(TECHNOLOGY, "");
   return /^(?:Api|Service|Client)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
 }
+
+/** What is split off a service or a component is a service too, unless its name already says what it does. */
+export function providerNameFor(name: string, oldName: string): string {
+  const [ending] = /(Service|Component|Controller|Repository)$/.exec(oldName) ?? [];
+  if (!ending || /(er|or|Store|Cache|Service|Repository)$/.test(name)) return name;
+  return name.replace(ending, "") + (ending === "Repository" ? ending : "Service");
+}

@@ -1,11 +1,11 @@
-import { type Compilation, isInTest } from "../../../analysis/compilation";
+import { isInTest } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
-import { classNamedBy, declarationOfType } from "../../../analysis/classes/hierarchy";
+import { classNamedBy } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import { copy } from "../../../edits/declarations/copy";
 import { constructorOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
-import { decoratorsOf } from "../../../syntax/tree";
+import { whyScoped } from "../../../transforms/containers/scopes";
 import { NOTICED_BY_NEST } from "../../../vocabulary/containers";
 import type { InjectedParameter } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
@@ -84,27 +84,6 @@ function nestProviderValue(
     !/@[A-Z]\w*\((?!\))|@Inject\b/.test(built.getText()) &&
     editor.code.checker.getResolvedSignature(use)?.parameters.length === 0;
   return isPlain ? `useClass: ${copy(editor, use.expression, module)}` : providerValueFor(dependency, module);
-}
-
-/** A request scope spreads from a provider to every class that depends on it. */
-function whyScoped(code: Compilation, owner: ts.ClassLikeDeclaration): Obstacle | undefined {
-  const classes = new Set([owner]);
-  for (const current of classes) {
-    const parameters = constructorOf(current)?.parameters ?? [];
-    const scope = current === owner ? /\bscope\b|\(REQUEST\)/ : /\bREQUEST\b/;
-    const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
-    if (node) {
-      return {
-        reason: "The scope gives the class many instances, and one provided instance would be shared among them",
-        node,
-      };
-    }
-    for (const parameter of parameters) {
-      const dependency = declarationOfType(code.checker.getTypeAtLocation(parameter));
-      if (dependency && ts.isClassLike(dependency)) classes.add(dependency);
-    }
-  }
-  return undefined;
 }
 
 function whyTreatedDifferently(

@@ -1,0 +1,175 @@
+// In a class that a container builds, the new class is a provider. It asks the container for the collaborators that
+// its code uses, and so it cannot use anything else of the old class.
+import { constructionOrderOf, setUpCodeOf } from "../../analysis/classes/construction";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { effectsOf, orderMatters } from "../../analysis/flow/effects";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
+import { type Container, containerOf } from "../../edits/text/containers";
+import { isStatic, memberNameOf } from "../../syntax/class-members";
+import { isFunctionValue, isRoutine, type Part } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { isWithin } from "../../syntax/tree";
+import { placementOf } from "../../transforms/classes/placement";
+import { asksThroughFields } from "../../transforms/containers/ask-for-provider";
+import { type Injected, injectedInto, isOneForAll } from "../../transforms/containers/injected";
+import { LOGGER_NAME } from "../../vocabulary/containers";
+import { droppedReturnsOf, type Extraction } from "./extraction";
+import { type Group, groupOf, isMoved } from "./group";
+import { linksOf } from "./links";
+import { type SourceClass, writesTo } from "./source-class";
+
+export interface Provider {
+  readonly container: Container;
+  /** What the new class asks for, and its own logger. */
+  readonly needs: readonly Injected[];
+  /** Those of `needs` that only the moved code used. */
+  readonly dropped: readonly Injected[];
+  /** The statements that give a logger the name of its class, which the new class repeats with its own. */
+  readonly loggerSetUp: readonly ts.Statement[];
+  readonly hasState: boolean;
+}
+
+export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]): Extraction {
+  const { code, owner } = old;
+  const container = containerOf(code, owner);
+  if (!container || owner.typeParameters) {
+    throw new Refusal(`\`${old.name}\` is not built by NestJS, Angular, Inversify or tsyringe`, owner.name ?? owner);
+  }
+  const loggers = ownLoggersOf(old);
+  const injected = [...loggers, ...injectedInto(code, owner)];
+  const names = new Set(injected.flatMap((it) => it.member ?? []));
+  const wanted = chosen.filter((it) => !names.has(it.name));
+  if (wanted.length === 0) throw new Refusal("Only injected members are chosen; add the methods that use them", owner);
+  const whole = groupOf(old, wanted, true, names);
+  const group = { ...whole, uses: whole.uses.filter((it) => !names.has(it.member ?? "")) };
+  const droppedReturns = droppedReturnsOf(group);
+  const links = linksOf(old, group, droppedReturns, { copiesValues: true, avoidsOwner: true });
+  const [use] = [...links.members.flatMap((it) => it.uses), ...links.throughOwner];
+  if (use) {
+    const what = use.member === undefined ? "the object itself" : `\`${use.member}\``;
+    throw new Refusal(
+      `The moved code uses ${what} of \`${old.name}\`, which a container cannot give to the new class; move that member too`,
+      use.node,
+    );
+  }
+  const placement = placementOf(code, owner, { members: group.parts, moved: group.nodes, needsStatement: true });
+  if (placement instanceof Refusal) throw placement;
+  const local = placement.locals.find((it) => !ts.isParameter(it.declaration));
+  if (local)
+    throw new Refusal(
+      `The moved fields are set from \`${local.name}\`, a variable of the old constructor`,
+      local.declaration,
+    );
+  const needs = injected.filter((it) => usesOf(old, it).some((node) => isMoved(group, node)));
+  const apart = needs.filter((it) => !loggers.includes(it) && !isOneForAll(code, container, it));
+  const loggerSetUp = apart.filter(isLogger).flatMap((it) => setUpOfLogger(old, it));
+  const dropped = needs.filter((it) => isOnlyFor(old, group, it));
+  for (const it of needs) checkStaysTheSame(old, it, apart.includes(it) && !dropped.includes(it) && !isLogger(it));
+  checkSetUpMayComeFirst(old, group, container, injected);
+  const hasState = apart.some((it) => !isLogger(it)) || ![...group.parts.values()].every(isRoutine);
+  const provider = { container, needs, dropped, loggerSetUp, hasState };
+  return { old, group, links, placement: { ...placement, locals: [] }, droppedReturns, isInjectable: false, provider };
+}
+
+/** A field such as `logger = new Logger(Zoo.name)`, of which each class has its own. */
+function ownLoggersOf({ owner }: SourceClass): Injected[] {
+  return owner.members.filter(ts.isPropertyDeclaration).flatMap((request) => {
+    const { initializer } = request;
+    const member = memberNameOf(request);
+    const isOwn = initializer && ts.isNewExpression(initializer) && initializer.expression.getText() === "Logger";
+    const isPlain = isOwn && !isStatic(request) && thisUsesIn([initializer]).length === 0;
+    return isPlain && LOGGER_NAME.test(member) && /@nestjs\/common/.test(owner.getSourceFile().text)
+      ? [{ member, request, storage: [] }]
+      : [];
+  });
+}
+
+export function isLogger({ member = "" }: Injected): boolean {
+  return LOGGER_NAME.test(member);
+}
+
+/** Such as `logger.setContext(Zoo.name)`. */
+function setUpOfLogger(old: SourceClass, logger: Injected): ts.Statement[] {
+  const uses = usesOf(old, logger);
+  return (old.constructor?.body?.statements ?? []).filter(
+    (it) => /^[\w.]+\.setContext\([^()]*\);?$/.test(it.getText()) && uses.some((use) => isWithin(use, it)),
+  );
+}
+
+function usesOf(old: SourceClass, { member, request, storage }: Injected): ts.Node[] {
+  const ofMember = old.uses.filter((it) => member !== undefined && it.member === member).map((it) => it.node);
+  const ofParameter = ts.isParameter(request) ? usesOfVariable(old.code, request) : [];
+  return [...ofMember, ...ofParameter].filter((use) => !storage.some((it) => isWithin(use, it)));
+}
+
+function isOnlyFor(old: SourceClass, group: Group, injected: Injected): boolean {
+  const part = old.parts.get(injected.member ?? "");
+  if (part && (part.visibility !== "private" || old.lookup || old.isFoundByName(part))) return false;
+  const outside = part
+    ? old.outsideUsesOf(part).filter((use) => !injected.storage.some((it) => isWithin(use, it)))
+    : [];
+  return [...usesOf(old, injected), ...outside].every((it) => isMoved(group, it));
+}
+
+/** The two classes must go on using one object. */
+function checkStaysTheSame(old: SourceClass, { member, request, storage }: Injected, isBuiltTwice: boolean): void {
+  const name = member ?? request.name.getText();
+  if (isBuiltTwice) {
+    throw new Refusal(
+      `The container may build another \`${name}\` for the new class than for \`${old.name}\`, and both use it; make it a singleton, or move all its users`,
+      request,
+    );
+  }
+  const part = old.parts.get(name);
+  const write = part && writesTo(old, part).find((node) => !storage.some((it) => isWithin(node, it)));
+  if (write) throw new Refusal(`\`${name}\` is replaced here, and the new class would keep the injected one`, write);
+  if (request.getText().includes("forwardRef")) {
+    throw new Refusal(
+      `\`${name}\` is part of a circular dependency, which the new class would join; break that first`,
+      request,
+    );
+  }
+}
+
+/** The container builds the new object before the old one, and fills injected fields after the constructor. */
+function checkSetUpMayComeFirst(
+  old: SourceClass,
+  group: Group,
+  container: Container,
+  injected: readonly Injected[],
+): void {
+  const { code, owner } = old;
+  const isInjection = (node: ts.Node): boolean =>
+    injected.some((it) => [it.request, ...it.storage].some((one) => one === node));
+  const steps = constructionOrderOf(code, owner).rest.filter(
+    (it) => !isInjection(it) && !(ts.isPropertyDeclaration(it) && isFunctionValue(it.initializer)),
+  );
+  const moved = steps.filter((it) => isMoved(group, it));
+  const staying = steps.filter((it) => !moved.includes(it));
+  const earlier = steps
+    .slice(0, steps.findLastIndex((it) => moved.includes(it)) + 1)
+    .filter((it) => staying.includes(it));
+  const place = orderMatters(
+    effectsOf(code, moved),
+    effectsOf(code, [...setUpCodeOf(code, old.ancestors), ...earlier]),
+  );
+  if (place) {
+    throw new Refusal(
+      `The container would set up the moved fields before the rest of \`${old.name}\`, and that order can be noticed`,
+      place,
+    );
+  }
+  const isFilledLater = container.kind !== "angular" && asksThroughFields(code, container, owner);
+  const early =
+    isFilledLater &&
+    thisUsesIn(staying).find(
+      (it) =>
+        it.member === undefined || (!!old.parts.get(it.member) && (group.parts.has(it.member) || it.kind === "call")),
+    );
+  if (early)
+    throw new Refusal(
+      `\`${old.name}\` may use the moved members here, before the container fills its fields`,
+      early.node,
+    );
+}

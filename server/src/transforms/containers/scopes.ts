@@ -1,0 +1,29 @@
+import { declarationOfType } from "../../analysis/classes/hierarchy";
+import type { Compilation } from "../../analysis/compilation";
+import { constructorOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { decoratorsOf } from "../../syntax/tree";
+
+/** In Nest, a request scope spreads from a provider to every class that depends on it. */
+export function whyScoped(
+  code: Compilation,
+  owner: ts.ClassLikeDeclaration,
+): { reason: string; node: ts.Node } | undefined {
+  const classes = new Set([owner]);
+  for (const current of classes) {
+    const parameters = constructorOf(current)?.parameters ?? [];
+    const scope = current === owner ? /\bscope\b|\(REQUEST\)/ : /\bREQUEST\b/;
+    const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
+    if (node) {
+      return {
+        reason: "The scope gives the class many instances, and one provided instance would be shared among them",
+        node,
+      };
+    }
+    for (const parameter of parameters) {
+      const dependency = declarationOfType(code.checker.getTypeAtLocation(parameter));
+      if (dependency && ts.isClassLike(dependency)) classes.add(dependency);
+    }
+  }
+  return undefined;
+}
