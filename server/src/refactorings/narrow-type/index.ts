@@ -18,6 +18,8 @@ import { retype } from "../../transforms/types/retype";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Choices, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { membersThatMustStay, type PassedLiteral, literalsPassedTo, trimLiterals } from "./excess";
+import { contextAt, seemsToReadFewMembers } from "./context-uses";
+import { passMember } from "./pass-member";
 import { canTrimInPlace, trimInPlace } from "./in-place";
 import { type Narrowing, narrowingOf } from "./needs";
 import { newRole } from "./role";
@@ -27,7 +29,10 @@ export const narrowType: Refactoring = {
   id: "narrow-type",
   summary: "Retypes a parameter, field or prop to the narrowest abstraction that suffices.",
   group: "rewrite",
-  variants: {},
+  variants: {
+    role: "Keeps the object, and gives it a type with just the members that are used",
+    member: "Takes the one or two members that are used in place of the object, and changes the callers",
+  },
   isTypeOnly: false,
   offer,
   subjectAt: ({ source, selection }) => holderAt(source, selection.start),
@@ -37,10 +42,30 @@ export const narrowType: Refactoring = {
 function offer({ source, selection }: OfferContext): Offer | undefined {
   const holder = holderAt(source, selection.start);
   if (!holder || isJavaScriptFile(source.fileName) || source.isDeclarationFile) return undefined;
-  return { title: `Narrow the type of ${describeSlot(holder).replaceAll("`", "")}`, canChooseFile: true };
+  const context = contextAt(holder);
+  return {
+    title: `Narrow the type of ${describeSlot(holder).replaceAll("`", "")}`,
+    variants: context && seemsToReadFewMembers(context) ? ["role", "member"] : undefined,
+    canChooseFile: true,
+  };
 }
 
 function plan(context: PlanContext): void {
+  if (context.choices.variant === "member") planMember(context);
+  else planRole(context);
+}
+
+function planMember({ source, selection, editor, choices }: PlanContext): void {
+  const holder = holderAt(source, selection.start);
+  const context = holder && contextAt(holder);
+  if (!context) throw new Refusal("The field here is not set from a parameter of the constructor", holder);
+  if (choices.name ?? choices.to ?? choices.members) {
+    throw new Refusal("The variant `member` declares no type, and so takes no name, file or members", holder);
+  }
+  passMember(editor, context);
+}
+
+function planRole(context: PlanContext): void {
   const { editor, choices } = context;
   const narrowing = firstNarrowing(context);
   const passedLiterals = literalsPassedTo(editor.code, narrowing);

@@ -3,7 +3,7 @@ import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type 
 import { isFamily } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { requiredMembersOf } from "../../facts/queries/fakes";
-import { reportOnKeptContext } from "./kept-context";
+import { reportOnKeptContext, reportOnTakenContext } from "./kept-context";
 import { needsOf, type Demand, type Needs } from "./parameter-needs";
 import { isCommon, isService, isSmallRecord } from "./type-kinds";
 import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
@@ -37,9 +37,12 @@ export const fatParameter: Rule = {
   check({ file, model }) {
     if (isJavaScriptFile(file)) return [];
     const demands = model.routinesIn(file).flatMap((routine) => demandsOf(routine, model));
-    const kept = demands.flatMap((demand) => reportOnKeptContext(demand, model) ?? []);
+    const kept = demands.flatMap((demand) => reportOnContext(demand, model) ?? []);
     const taken = demands
-      .filter(({ routine }) => choosesItsSignature(routine, model))
+      .filter(
+        ({ routine, parameter }) =>
+          choosesItsSignature(routine, model) && !kept.some(({ span }) => span === parameter.span),
+      )
       .flatMap((demand) => {
         const alike = demands.filter(({ type }) => type === demand.type);
         const isOneOfMany =
@@ -49,6 +52,13 @@ export const fatParameter: Rule = {
     return [...kept, ...taken];
   },
 };
+
+function reportOnContext(demand: Demand, model: Model): Report | undefined {
+  const { routine } = demand;
+  if (routine.member?.kind === "constructor")
+    return reportOnKeptContext(demand, model) ?? reportOnTakenContext(demand, model);
+  return choosesItsSignature(routine, model) && !isComponent(routine) ? reportOnTakenContext(demand, model) : undefined;
+}
 
 function demandsOf(routine: Routine, model: Model): Demand[] {
   return (routine.callable?.parameters ?? []).flatMap((parameter) => {

@@ -1,12 +1,12 @@
-// The pattern of a class that keeps a wide context for one or two of its members.
+// The pattern of a class or function that takes a wide context for one or two of its members.
 import { nameOfRoutine, placeAt, type Declaration, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { fieldNameOf } from "../../facts/queries/chains";
 import { requiredMembersOf } from "../../facts/queries/fakes";
-import type { Report } from "../rule";
+import type { Fix, Report } from "../rule";
 import { listOf } from "../../vocabulary/words";
 import { causeNamed, named } from "../wording";
-import type { Demand, Needs } from "./parameter-needs";
+import { type Demand, type Needs, needsOf } from "./parameter-needs";
 import { holdsServices, MIN_MEMBERS_OF_WIDE_TYPE } from "./type-kinds";
 
 const MAX_USED_OF_CONTEXT = 2;
@@ -42,9 +42,37 @@ export function reportOnKeptContext(demand: Demand, model: Model): Report | unde
       ...used.map((use) => ({ ...placeAt(routine.file, use), message: `uses only ${listOf(needs.members)}` })),
       { ...placeAt(type.file, type.span), message: "the whole context" },
     ],
-    fixes: [{ refactoring: "narrow-type" }],
+    fixes: [fixFor(type, needs, model)],
     subject: `${nameOfRoutine(routine)}>${parameter.name}`,
   };
+}
+
+/** A function, or a constructor that keeps nothing of it, takes such an object for one of the services in it. */
+export function reportOnTakenContext({ routine, parameter, type }: Demand, model: Model): Report | undefined {
+  if (parameter.isField || parameter.decorators) return undefined;
+  const needs = needsOf(routine, model.termsIn(routine.file), parameter.term, []);
+  if (needs.members.length > 1 || !usesLittleOf(type, needs, model) || !holdsServices(type, model)) return undefined;
+  if (!areFields(type, needs, model)) return undefined;
+  const name = nameOfRoutine(routine);
+  return {
+    span: parameter.span,
+    message: `\`${name}\` takes \`${parameter.name}\` for only ${describeShare(type, needs, model)}, so nobody can call or test it without all the others.`,
+    basis: "pattern",
+    cause: causeOf(type, model),
+    related: [{ ...placeAt(type.file, type.span), message: "the whole context" }],
+    fixes: [fixFor(type, needs, model)],
+    subject: `${name}>${parameter.name}`,
+  };
+}
+
+/** A method needs its object, and two members read better as one role. */
+function fixFor(type: Declaration, needs: Needs, model: Model): Fix {
+  const isOneField = needs.members.length === 1 && areFields(type, needs, model);
+  return { refactoring: "narrow-type", variant: isOneField ? "member" : undefined };
+}
+
+function areFields(type: Declaration, { members }: Needs, model: Model): boolean {
+  return members.every((name) => model.hierarchy.memberOf(type, name)?.kind !== "method");
 }
 
 /** Only a private field, since other code may use more of any other. */
