@@ -34,7 +34,8 @@ export function planRefactoring(task: PlanningTask): PlanResult {
   const code = compileAround(place.file, workspace, model);
   const source = code.program.getSourceFile(place.file);
   if (!source) return { refusal: new Refusal("The compiler does not take this file in", place) };
-  const variants = choices.variant === undefined && offer.variants?.length ? offer.variants : [choices.variant];
+  const offered = offer.hasNoFallback ? offer.variants?.slice(0, 1) : offer.variants;
+  const variants = choices.variant === undefined && offered?.length ? offered : [choices.variant];
   const hasAlternatives = variants.length > 1;
   const common = {
     source,

@@ -36,6 +36,8 @@ export interface Offer {
   readonly needsMembers?: boolean;
   /** The variants that make sense here, best first. Without a choice, the first that is safe is taken. */
   readonly variants?: readonly string[];
+  /** The variants do different things, so none is taken in place of the first unless it is chosen. */
+  readonly hasNoFallback?: boolean;
   /** Only called once a form opens, so it may look at the project. */
   readonly defaults?: () => Defaults;
   readonly canChooseFile?: boolean;

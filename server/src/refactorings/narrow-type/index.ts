@@ -46,6 +46,7 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   return {
     title: `Narrow the type of ${describeSlot(holder).replaceAll("`", "")}`,
     variants: context && seemsToReadFewMembers(context) ? ["role", "member"] : undefined,
+    hasNoFallback: true,
     canChooseFile: true,
   };
 }
