@@ -36,7 +36,7 @@ export function registerCodeActions(server: Server, refactorings: Refactorings):
     const answers = form ? await fillIn(server, form) : {};
     if (!answers) return action;
     latest = await refactorings.plan({ ticket: data.ticket, answers });
-    action.edit = latest.edit;
+    action.edit = latest?.edit;
     return action;
   };
 

@@ -1,10 +1,11 @@
-import { commands, type Disposable, ProgressLocation, Uri, window, workspace, type WorkspaceEdit } from "vscode";
+import { CancellationTokenSource, commands, type Disposable, Uri, window, workspace, type WorkspaceEdit } from "vscode";
 import type { Location } from "vscode-languageclient/node";
 import { type PlanParams, type Planned, type Refused, SETTINGS_SECTION } from "../../server/src/lsp/protocol";
 import { PendingEdit } from "./pending-edit";
 import { plainNotification } from "./plain-text";
 import { openDocumentOf } from "./planned-files";
 import { PRODUCT, type Server } from "./server";
+import { withCancelWhenSlow } from "./slow-progress";
 import { UndoSaver } from "./undo-saver";
 
 const GO_ON = "Go On Anyway";
@@ -27,22 +28,22 @@ export type Attempt =
 export class Refactorings implements Disposable {
   /** There is one at a time, since two plans that were computed from the same text cannot both be applied. */
   private current: PendingEdit | undefined;
+  private running: CancellationTokenSource | undefined;
   private readonly undoSaver: UndoSaver;
 
   constructor(private readonly server: Server) {
     this.undoSaver = new UndoSaver((error) => this.report(error));
   }
 
-  /** Returns an edit that fits the editor's text as it is now, or a refusal. */
-  async plan(params: PlanParams): Promise<Attempt> {
+  /** Returns an edit that fits the editor's text as it is now, a refusal, or nothing if the plan was cancelled. */
+  async plan(params: PlanParams): Promise<Attempt | undefined> {
     void this.current?.withdraw();
     this.current?.dispose();
     const pending = (this.current = new PendingEdit(this.server));
-    const progress = { location: ProgressLocation.Window, title: `${PRODUCT}: verifying the edit` };
-    const outcome = await window.withProgress(progress, () => this.server.ask("solidAssist/plan", params));
-    if ("reason" in outcome) {
+    const outcome = await this.askForPlan(params);
+    if (!outcome || "reason" in outcome) {
       pending.dispose();
-      return { params, outcome };
+      return outcome && { params, outcome };
     }
     const edit = await this.server.client.protocol2CodeConverter.asWorkspaceEdit(outcome.edit);
     if (!(await pending.offer(outcome))) return { params, outcome: this.current === pending ? STALE : OVERTAKEN };
@@ -53,6 +54,7 @@ export class Refactorings implements Disposable {
   /** For a refactoring that VS Code's code action menu does not apply for us. */
   async planAndApply(params: PlanParams): Promise<void> {
     const attempt = await this.plan(params);
+    if (!attempt) return;
     if (!attempt.edit || (await applyEdit(attempt.edit))) await this.followUp(attempt);
   }
 
@@ -73,6 +75,20 @@ export class Refactorings implements Disposable {
   dispose(): void {
     this.current?.dispose();
     this.undoSaver.dispose();
+  }
+
+  /** A new plan cancels the one that is still running. */
+  private async askForPlan(params: PlanParams): Promise<Planned | Refused | undefined> {
+    this.running?.cancel();
+    const source = (this.running = new CancellationTokenSource());
+    const answer = this.server.ask("solidAssist/plan", params, source.token);
+    try {
+      const outcome = await withCancelWhenSlow(`${PRODUCT}: planning and verifying the edit`, source, answer);
+      return source.token.isCancellationRequested ? undefined : outcome;
+    } catch (error) {
+      if (source.token.isCancellationRequested) return undefined;
+      throw error;
+    }
   }
 
   private async explainRefusal(params: PlanParams, { reason, location, canForce }: Refused): Promise<void> {

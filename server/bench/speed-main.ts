@@ -7,8 +7,9 @@ import { type Row, runNode } from "./speed/measure";
 import { measureScaling } from "./speed/scaling";
 import { measureSince } from "./speed/since";
 import { installPeers, TSC } from "./speed/tools";
+import { measureWhilePlanning } from "./speed/while-planning";
 
-const PARTS = ["terminal", "since", "editor", "scaling"];
+const PARTS = ["terminal", "since", "editor", "planning", "scaling"];
 
 void new Command("npm run bench --")
   .description("Measures our speed and memory as ratios to peers in the same run. Run it on an idle machine.")
@@ -28,6 +29,7 @@ async function measure(projects: string[], { only }: { only: string[] }): Promis
     if (only.includes("terminal")) print(subject.name, measureInTerminal(subject, tsc));
     if (only.includes("since")) print(subject.name, measureSince(subject));
     if (only.includes("editor")) print(subject.name, await measureInEditor(subject, tsc.milliseconds));
+    if (only.includes("planning")) print(subject.name, await measureWhilePlanning(subject));
   }
   if (only.includes("scaling")) print("generated", measureScaling());
 }

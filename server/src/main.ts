@@ -29,6 +29,7 @@ const io: Io = {
   async startServer(protocol) {
     isServing = true;
     if (protocol === "mcp") (await import("./mcp/server")).startServer(io);
+    else if (protocol === "planner") (await import("./lsp/plan-worker")).startPlanWorker();
     else (await import("./lsp/server")).startServer(packageDirectory);
   },
 };

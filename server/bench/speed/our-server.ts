@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
-import { type CodeAction, createMessageConnection } from "vscode-languageserver/node";
+import { CancellationToken, type CodeAction, createMessageConnection } from "vscode-languageserver/node";
 import type { Cursor, EditorServer } from "./editor-server";
 import { OUR_COMMAND } from "./tools";
 
 export interface OurServer extends EditorServer {
   listActions(at: Cursor): Promise<CodeAction[]>;
-  resolve(action: CodeAction): Promise<CodeAction>;
+  resolve(action: CodeAction, token?: CancellationToken): Promise<CodeAction>;
 }
 
 const CAPABILITIES = {
@@ -53,7 +53,7 @@ export async function startOurServer(folder: string, cacheFolder: string): Promi
         range: rangeOf(at),
         context: { diagnostics: [] },
       }),
-    resolve: (action) => connection.sendRequest("codeAction/resolve", action),
+    resolve: (action, token = CancellationToken.None) => connection.sendRequest("codeAction/resolve", action, token),
     async stop() {
       await connection.sendRequest("shutdown");
       await connection.sendNotification("exit");

@@ -15,7 +15,7 @@ export interface Io {
   onFilesWritten?(): void;
   /** The folder that every path that is given, and every file that is changed, must lie in. */
   readonly boundary?: string;
-  startServer(protocol: "lsp" | "mcp"): Promise<void>;
+  startServer(protocol: "lsp" | "mcp" | "planner"): Promise<void>;
 }
 
 export const EXIT = { ok: 0, found: 1, refused: 1, cannotRun: 2 } as const;

@@ -92,6 +92,8 @@ Examples:
     .command("mcp")
     .description("serve check, explain, list and refactor to a coding agent, for the current folder, over stdio")
     .action(() => io.startServer("mcp"));
+  // The language server starts this as its worker.
+  program.command("planner", { hidden: true }).action(() => io.startServer("planner"));
   return program;
 }
 

@@ -12,7 +12,7 @@ export { realPathOf } from "../workspace/files/directories";
 export { isInLegacyCodePage } from "../workspace/files/reading";
 export { enclosingDirectoriesOf, folderOf, isInRepository } from "../workspace/projects/roots";
 export type { Severity } from "../workspace/view";
-export { type Settings, Workspace, WorkspaceError } from "../workspace/workspace";
+export { type Settings, Workspace, WorkspaceError, type WorkspaceState } from "../workspace/workspace";
 export { recoverWrites } from "../workspace/files/recovery";
 export { encodeAll } from "../workspace/files/writing";
 export {

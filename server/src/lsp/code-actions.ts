@@ -48,6 +48,7 @@ export async function listActions(
   const isAskedFor = ({ kind = "" }: CodeAction): boolean => only?.some((it) => isOfKind(kind, it)) ?? true;
   const offered = engines.of(file).actionsAt(documents.placeOf(file, range));
   const actions = toCodeActions(offered, isAskedFor, session, planning);
+  if (triggerKind === CodeActionTriggerKind.Invoked && actions.some(({ data }) => data)) planning.prepare(file);
   const complete = abilities.resolvesEdits ? actions : await withEdits(actions, planning, token);
   return complete.filter(({ disabled }) => !disabled || abilities.showsDisabledActions);
 }

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { setTimeout as delay } from "node:timers/promises";
 import type { CancellationToken } from "vscode-languageserver";
 import {
   basename,
@@ -15,9 +14,10 @@ import {
 } from "../engine";
 import { diskPoller } from "./disk-poll";
 import { rangeOf } from "./documents";
-import { shrink } from "./memory";
+import { cancellably } from "./plan-progress";
+import { PlanQueue } from "./plan-queue";
 import type { Basis, PlanParams, Planned, Refused } from "./protocol";
-import type { Session } from "./session";
+import { inBackground, type Session } from "./session";
 import { toWorkspaceEdit } from "./workspace-edit";
 
 const STALE: Refused = {
@@ -30,10 +30,6 @@ const NEEDS_A_FILE: Refused = {
 };
 /** What an editor shows for bytes that it could not decode. */
 const REPLACEMENT_CHARACTER = "\ufffd";
-/** Long enough for messages that are already in the pipe to be read. */
-const CATCH_UP_MS = 3;
-/** Compiler programs are large, and worth keeping only while the user tries one refactoring after another. */
-const KEEP_PROGRAMS_MS = 45_000;
 
 /** The data that is sent to the client with an action, and comes back when the user picks that action. */
 interface Ticket {
@@ -44,12 +40,17 @@ interface Ticket {
 
 /** Turns requests into edits that the client can apply, and that are never stale. */
 export class Planning {
-  private releaseTimer: NodeJS.Timeout | undefined;
-
+  private readonly queue: PlanQueue;
   private readonly pollDisk: () => void;
 
   constructor(private readonly session: Session) {
     this.pollDisk = diskPoller(session.engines.main.workspace);
+    this.queue = new PlanQueue(session.engines, session.packageDirectory);
+  }
+
+  /** For when the user is likely to ask for a plan in a moment. */
+  prepare(file: FilePath): void {
+    inBackground(this.session, this.queue.prepare(file));
   }
 
   ticketFor(request: PlanRequest): Ticket {
@@ -72,10 +73,13 @@ export class Planning {
     indexing.resume();
     await indexing.ready(token);
     if (this.hashOf(file) !== ticket.textHash) return STALE;
-    this.releaseProgramsLater();
     const basis = this.basisOf(file);
-    const result = await engines.of(file).plan(requestOf(ticket, params));
+    const result = await cancellably(this.session, token, (signal) =>
+      this.queue.plan(requestOf(ticket, params), signal),
+    );
     if ("refusal" in result) {
+      // Its place would point into a text that is gone.
+      if (!this.isCurrent(basis)) return STALE;
       const { message, place, kind } = result.refusal;
       return {
         reason: message,
@@ -86,10 +90,11 @@ export class Planning {
     if (engines.isUntitled(file) && result.plan.changes.some((change) => change.file !== file)) return NEEDS_A_FILE;
     const misread = result.plan.changes.find((change) => this.mayBeMisread(change));
     if (misread) return this.refusalOverEncoding(misread.file);
-    // Planning cannot be interrupted, so what the user typed meanwhile is still unread.
-    await delay(CATCH_UP_MS);
-    engines.of(file).workspace.diskChanged(result.plan.changes.map((change) => change.file));
-    return this.isCurrent(basis) ? this.toPlanned(result.plan, basis) : STALE;
+    this.pollDisk();
+    const { workspace } = engines.of(file);
+    workspace.diskChanged(result.plan.changes.map((change) => change.file));
+    const fits = result.plan.changes.every((change) => workspace.textOf(change.file) === change.before);
+    return fits && this.isCurrent(basis) ? this.toPlanned(result.plan, basis) : STALE;
   }
 
   /** Whether no source file has been changed, added or removed since the plan was made. */
@@ -102,14 +107,6 @@ export class Planning {
     const { workspace } = this.session.engines.of(file);
     const versions = workspace.files().map((it) => `${workspace.versionOf(it)} ${it}`);
     return { file, digest: createHash("sha1").update(versions.join("\n")).digest("base64url") };
-  }
-
-  private releaseProgramsLater(): void {
-    clearTimeout(this.releaseTimer);
-    this.releaseTimer = setTimeout(() => {
-      for (const { workspace } of this.session.engines.all()) workspace.releasePrograms();
-      shrink();
-    }, KEEP_PROGRAMS_MS).unref();
   }
 
   /** If the editor decodes a file in the wrong code page, edits land at wrong offsets and saving loses bytes. */

@@ -171,3 +171,6 @@ export interface Requests {
   "solidAssist/picture": [PictureSubject, Picture | null];
   "solidAssist/status": [{ readonly uri?: string }, ServerStatus];
 }
+
+/** A plan that takes longer than this shows progress. */
+export const SLOW_PLAN_MS = 600;

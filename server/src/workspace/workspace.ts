@@ -32,6 +32,13 @@ export interface WorkspaceOptions extends DiscoveryOptions {
   readonly since?: string;
 }
 
+/** All that a workspace is told, and does not read from the disk. It is plain data. */
+export interface WorkspaceState {
+  readonly folders: readonly FilePath[];
+  readonly settings: Settings | undefined;
+  readonly buffers: ReadonlyMap<FilePath, string>;
+}
+
 /** The layout and what is computed from it. All of it is dropped when the layout changes. */
 interface Discovered {
   readonly layout: Layout;
@@ -104,6 +111,19 @@ export class Workspace implements CompilingView {
 
   setSettings(settings: Settings): void {
     this.reconfigure({ settings });
+  }
+
+  state(): WorkspaceState {
+    return { folders: this.options.folders, settings: this.options.settings, buffers: this.texts.allBuffers() };
+  }
+
+  /** Becomes like the workspace that the state is from, and keeps what it has worked out where that still holds. */
+  adopt({ folders, settings, buffers }: WorkspaceState, hasLayoutChanged: boolean): void {
+    if (hasLayoutChanged) this.layoutChanged();
+    this.setFolders(folders);
+    this.reconfigure({ settings });
+    for (const file of this.texts.openFiles()) if (!buffers.has(file)) this.closeBuffer(file);
+    for (const [file, text] of buffers) this.setBuffer(file, text);
   }
 
   folders(): readonly FilePath[] {

@@ -62,6 +62,10 @@ export class Texts {
     return [...this.buffers.keys()];
   }
 
+  allBuffers(): ReadonlyMap<FilePath, string> {
+    return this.buffers;
+  }
+
   isOpen(file: FilePath): boolean {
     return this.buffers.has(file);
   }
