@@ -1,5 +1,5 @@
 import { CodeLens, type CodeLensProvider, Disposable, languages, workspace } from "vscode";
-import { type FindingSummary, OPEN_RULE_PAGE, SETTINGS_SECTION } from "../../server/src/lsp/protocol";
+import { type FindingSummary, OPEN_RULE_PAGE, SETTINGS_SECTION, SHOW_PICTURE } from "../../server/src/lsp/protocol";
 import { FIX_FINDING, IGNORE_FINDING } from "./finding-commands";
 import { plainLabel } from "./plain-text";
 import { DOCUMENTS, type Server } from "./server";
@@ -39,6 +39,7 @@ function lensesOf(finding: FindingSummary, server: Server): CodeLens[] {
   return [
     lens(`${finding.principle}: ${finding.rule}`, OPEN_RULE_PAGE, finding.rule),
     ...(finding.fix ? [lens(plainLabel(finding.fix), FIX_FINDING, { finding })] : []),
+    ...(finding.picture ? [lens("Show picture", SHOW_PICTURE, finding.picture)] : []),
     lens("Ignore", IGNORE_FINDING, { finding }),
   ];
 }

@@ -5,7 +5,7 @@ import type { FindingTarget } from "./finding-commands";
 import { PicturePanel } from "./picture-panel";
 import { PRODUCT, type Server } from "./server";
 
-const NO_TYPE = "Put the cursor in a class or an interface to draw it.";
+const NO_TYPE = "Put the cursor in a class, an interface or a file with several functions to draw it.";
 
 /** One panel shows the picture that was last asked for. */
 export function registerPictures(server: Server): Disposable {

@@ -106,6 +106,25 @@ describe("the pictures of a type", () => {
     ]);
   });
 
+  test("outside its classes, a module has the groups of declarations that use one another", () => {
+    const module = `const SEPARATOR = ",";
+      const cache = new Map<string, string>();
+      export const remember = (key: string) => cache.set(key, SEPARATOR);
+      export function recall(key: string) { return cache.get(key); }
+      export function join(parts: string[]) { return parts.join(SEPARATOR); }
+      export class Row { cells = []; }`;
+    const diagrams = diagramsAt(module, "recall");
+    expect(diagrams).toMatchObject([
+      {
+        name: "a.ts",
+        groups: [{ name: "around cache", members: names("cache", "remember", "recall") }],
+        rest: names("join", "Row"),
+      },
+    ]);
+    expect(draw(diagrams[0] as TypeDiagram, LINKS).source).toContain("Nothing shows that the module has several jobs");
+    expect(diagramsAt(module, "cells")).toMatchObject([{ name: "Row" }]);
+  });
+
   test("a grid says when it leaves clients out", () => {
     const clients = Array.from({ length: 25 }, (_, n) => `export function use${n}(it: Clock) { it.now(); }`);
     const [grid] = diagramsAt(`export interface Clock { now(): number }\n${clients.join("\n")}`, "Clock");

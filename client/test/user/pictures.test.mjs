@@ -36,7 +36,7 @@ describe("the pictures in the editor", () => {
 
   it("draws the interface at the cursor, and a click on a stub goes to it", async () => {
     await workbench.code.getByText("InvoiceStore").first().click();
-    await workbench.runCommand("SOLID Assist: Show Picture of Class or Interface");
+    await workbench.runCommand("SOLID Assist: Show Picture of Class, Interface or Module");
     await picture.getByText("WritableInvoiceStore").waitFor();
     const stub = picture.getByRole("link", { name: "ClosedYear only has a stub for add" });
     await opens("closed-year.ts", (options) => stub.click(options));

@@ -39,6 +39,7 @@ function cursorsIn(source: ts.SourceFile): number[] {
     ts.isClassLike(node) ||
     ts.isInterfaceDeclaration(node) ||
     ts.isTypeAliasDeclaration(node) ||
+    (ts.isFunctionDeclaration(node) && ts.isSourceFile(node.parent)) ||
     ts.isClassElement(node) ||
     ts.isParameter(node);
   const startsChain = (node: ts.Node): boolean =>

@@ -2,6 +2,7 @@ import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
 import { CaseSites } from "./queries/case-sites";
 import { Clients } from "./queries/clients";
+import type { TopLevelName } from "./data/modules";
 import type { Term } from "./data/terms";
 import type { Declaration, Routine } from "./entities";
 import { Exposure } from "./queries/exposure";
@@ -62,6 +63,11 @@ export class Model {
   /** The top level first. */
   routinesIn(file: FilePath): readonly Routine[] {
     return this.store.entitiesOf(file)?.routines ?? [];
+  }
+
+  /** None in a file with fewer than two top-level functions. */
+  topLevelNamesIn(file: FilePath): readonly TopLevelName[] {
+    return this.store.get(file)?.topLevelNames ?? [];
   }
 
   filesWith(index: IndexName, keys: Iterable<string>): FilePath[] {

@@ -13,6 +13,13 @@ export function namesDeclaredBy(statement: ts.Statement): string[] {
   return name && ts.isIdentifier(name) ? [name.text] : [];
 }
 
+/** Where the statement spells the first name that it declares. */
+export function nameNodeOf(statement: ts.Statement): ts.Node | undefined {
+  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations[0]?.name;
+  const target = assignmentIn(statement)?.left;
+  return target && ts.isPropertyAccessExpression(target) ? target.name : (statement as ts.DeclarationStatement).name;
+}
+
 function namesBoundBy(binding: ts.VariableDeclaration | ts.ArrayBindingElement): string[] {
   if (ts.isOmittedExpression(binding)) return [];
   return ts.isIdentifier(binding.name) ? [binding.name.text] : [...binding.name.elements].flatMap(namesBoundBy);

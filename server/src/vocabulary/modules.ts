@@ -39,3 +39,9 @@ export const REPLACES_MEMBER = /(^|\.)(spyOn|stub|spy|replace|replaceProperty|me
 
 /** The folder, beside a module, that holds the mock which tests get for it. */
 export const MOCKS_FOLDER = "__mocks__";
+
+/** Functions that return their argument, with the type of a mock. */
+export const TYPES_AS_MOCK = /^(vi|vitest|jest)\.mocked$/;
+
+/** The start of a call that loads the module at a path with other imports or private variables than its own. */
+export const LOADS_WITH_STUBS = /\b(?:proxyquire|rewire|esmock)(?:\.\w+(?:\(\))?)*\(\s*["'`]([^"'`]+)/g;

@@ -34,6 +34,11 @@ export function moduleImportedBy(statement: ts.Node): string | undefined {
   return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
 }
 
+/** `import "./set-up"` */
+export function isForEffect(statement: ts.Statement): statement is ts.ImportDeclaration {
+  return ts.isImportDeclaration(statement) && !statement.importClause;
+}
+
 /** `import type { A }`, as opposed to `import { type A }`. */
 export function isTypeOnlyStatement(statement: ts.Statement): boolean {
   const head = ts.isImportDeclaration(statement) ? statement.importClause : statement;

@@ -2,7 +2,7 @@ import type { Declaration, Member } from "../../facts/entities";
 import { groupLinked } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { mixedResponsibilities } from "../../rules/mixed-responsibilities";
-import { type ClassGroups, type GroupMember, namedOf } from "./diagram";
+import { type MemberGroups, type GroupMember, namedOf } from "./diagram";
 
 interface Selection {
   readonly name: string;
@@ -13,7 +13,7 @@ interface Selection {
 /**
  * Groups the members as mixed-responsibilities does or, if that rule finds no groups, by which members use one another.
  */
-export function classGroupsOf(owner: Declaration, model: Model): ClassGroups {
+export function classGroupsOf(owner: Declaration, model: Model): MemberGroups {
   // The constructor touches everything, and so would join all groups.
   const members = owner.members.filter(({ kind }) => kind !== "constructor");
   const reported = reportedGroupsOf(owner, model);
@@ -21,6 +21,7 @@ export function classGroupsOf(owner: Declaration, model: Model): ClassGroups {
   const grouped = new Set(groups.flatMap((group) => group.members));
   return {
     kind: "groups",
+    of: "class",
     ...namedOf(owner),
     groups: groups.map((group) => {
       const alsoUses = members.filter(

@@ -7,7 +7,7 @@ export interface Named {
   readonly place: Place;
 }
 
-export type TypeDiagram = MemberGrid | ClassGroups;
+export type TypeDiagram = MemberGrid | MemberGroups;
 export type Diagram = TypeDiagram | Dependencies;
 
 /** The kind of diagram that shows what a rule finds, by the rule's id. */
@@ -38,8 +38,9 @@ export interface GridColumn extends Named {
   readonly stubs: readonly Named[];
 }
 
-export interface ClassGroups extends Named {
+export interface MemberGroups extends Named {
   readonly kind: "groups";
+  readonly of: "class" | "module";
   readonly groups: readonly Group[];
   /** The members that are in no group. */
   readonly rest: readonly GroupMember[];
@@ -49,6 +50,8 @@ export interface Group {
   readonly name: string;
   /** Set where the group could be a class of its own. */
   readonly className?: string;
+  /** The group could be a module of its own. */
+  readonly couldBeModule?: boolean;
   readonly members: readonly GroupMember[];
   /** The members outside this group that the group uses. */
   readonly alsoUses: readonly GroupMember[];

@@ -1,12 +1,15 @@
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import type { Place } from "../../syntax/place";
+import { basename } from "../../workspace/paths";
 import { classGroupsOf } from "./class-groups";
 import type { TypeDiagram } from "./diagram";
 import { memberGridOf } from "./member-grid";
+import { moduleGroupsOf } from "./module-groups";
 
 /**
  * Of the innermost named class, interface or object type at the place; the first diagram is of that type itself.
+ * Outside all types, it is of the module, if that has several functions.
  * With a `name`, only types of that name count, so that a type is found again after edits have moved it.
  */
 export function typeDiagramsAt(place: Place, model: Model, name?: string): TypeDiagram[] {
@@ -17,6 +20,9 @@ export function typeDiagramsAt(place: Place, model: Model, name?: string): TypeD
   const holds = ({ span, extent }: Declaration): boolean =>
     Math.min(span.start, extent.start) <= place.start && place.start <= extent.end;
   const [innermost] = types.filter(holds).sort((a, b) => b.extent.start - a.extent.start);
+  const isModuleMeant = name === undefined ? !innermost : name === basename(place.file);
+  const module = isModuleMeant ? moduleGroupsOf(place.file, model) : undefined;
+  if (module) return [module];
   const type = innermost ?? (types.length === 1 ? types[0] : undefined);
   if (!type) return [];
   if (type.kind !== "class") return [memberGridOf(type, model)];

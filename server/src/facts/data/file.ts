@@ -1,6 +1,6 @@
 import type { Body } from "./bodies";
 import type { DeclarationFact } from "./declarations";
-import type { ExportFact, ImportFact } from "./modules";
+import type { ExportFact, ImportFact, TopLevelName } from "./modules";
 import type { PatchFact } from "./patches";
 import type { Term } from "./terms";
 
@@ -15,6 +15,8 @@ export interface FileFacts {
   readonly declarations: readonly DeclarationFact[];
   /** The code outside every function and member. */
   readonly topLevel: Body;
+  /** Present only in a file with two or more top-level functions. */
+  readonly topLevelNames?: readonly TopLevelName[];
   /** Present only in a file that declares tests. */
   readonly patches?: readonly PatchFact[];
   readonly terms: readonly Term[];

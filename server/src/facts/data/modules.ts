@@ -23,3 +23,15 @@ export type ExportFact =
   | { readonly name: string; readonly space: Space; readonly term: TermId }
   /** A re-export, as value, type and namespace. `imported` is `*` for `export * as name`. */
   | { readonly name: string; readonly from: string; readonly imported: string };
+
+/** A function, class or variable at the top level of a file. */
+export interface TopLevelName {
+  readonly name: string;
+  readonly kind: "function" | "class" | "variable";
+  /** The name. */
+  readonly span: Span;
+  readonly lines: number;
+  readonly isExported?: true;
+  /** The other top-level names that its code mentions. */
+  readonly uses: readonly string[];
+}

@@ -11,6 +11,7 @@ import {} from "./names";
 import { patchesIn } from "./patches";
 import { hasOwnBody, isNotableObject, isRoutine } from "./routines";
 import { Tables } from "./tables";
+import { TopLevelNames } from "./top-level-names";
 
 const { SyntaxKind: Kind } = ts;
 
@@ -30,6 +31,7 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
   const imports: ImportFact[] = [];
   const topLevel = new BodyDraft();
   const mayImportInComments = isJavaScript(source) && /@import\b|\bimport\(/.test(source.text);
+  const names = new TopLevelNames(source);
   let body = topLevel;
 
   const visitType = (node: ts.Node): void => {
@@ -41,6 +43,7 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
     if (node.kind >= Kind.FirstTypeNode && node.kind <= Kind.LastTypeNode) return visitType(node);
     if (mayImportInComments && "jsDoc" in node && node.jsDoc) imports.push(...importsInCommentsOf(node));
     recordInBody(node, body, tables);
+    if (node.kind === Kind.Identifier) names.record(node as ts.Identifier);
     if (node.kind <= Kind.LastToken) return;
     const imported = importAt(node);
     if (imported) imports.push(imported);
@@ -55,7 +58,11 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
     ts.forEachChild(node, visit);
     body = outer;
   };
-  ts.forEachChild(source, visit);
+  for (const statement of source.statements) {
+    names.enter(statement);
+    visit(statement);
+  }
+  visit(source.endOfFileToken);
 
   const usesRequire = imports.some((fact) => !fact.isTypeOnly && !fact.isDynamic);
   const moduleFacts = moduleFactsOf(source, usesRequire, tables);
@@ -63,5 +70,13 @@ export function extractFacts(source: ts.SourceFile): FileFacts {
   const declarations: DeclarationFact[] = [];
   // Describing one declaration can declare more, such as the object type of a parameter; the loop takes them in.
   for (const node of tables.declared) declarations.push(describeDeclaration(node, { tables, bodies }));
-  return { imports, ...moduleFacts, declarations, topLevel: topLevel.finish(), patches, terms: tables.terms };
+  return {
+    imports,
+    ...moduleFacts,
+    declarations,
+    topLevel: topLevel.finish(),
+    topLevelNames: names.finish(),
+    patches,
+    terms: tables.terms,
+  };
 }

@@ -4,7 +4,7 @@ import { Refusal } from "../../analysis/refusal";
 import { moduleImportedBy } from "../../edits/imports/bindings";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { declaresFunction, namesDeclaredBy } from "../../syntax/top-level";
+import { declaresFunction, nameNodeOf, namesDeclaredBy } from "../../syntax/top-level";
 import { findAll } from "../../syntax/tree";
 import { splitModule } from "../../transforms/moves/split-module";
 import { moduleNamesFor } from "../../vocabulary/naming/modules";
@@ -34,8 +34,7 @@ function namesOf(statements: readonly ts.Statement[]): string[] {
 function selectedIn({ source, selection }: OfferContext): string[] {
   const selected = declarationsOf(source).filter((statement) => {
     if (statement.end < selection.start || statement.getStart() > selection.end) return false;
-    const [name = ""] = namesDeclaredBy(statement);
-    const head = findAll(statement, ts.isIdentifier, (it) => !ts.isBlock(it)).find((it) => it.text === name);
+    const head = nameNodeOf(statement);
     const isTouched = selection.start === selection.end || selection.end > statement.getStart();
     return head !== undefined && isTouched && selection.start <= head.end;
   });

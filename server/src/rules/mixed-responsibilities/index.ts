@@ -1,4 +1,4 @@
-// One class or component does work that changes for unrelated reasons: business rules, persistence, messaging and
+// One class, component or module does work that changes for unrelated reasons: business rules, persistence, messaging and
 // presentation, or the upkeep of state that the rest of a large class never touches.
 import { placeAt, type Declaration, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
@@ -8,6 +8,7 @@ import { named } from "../wording";
 import { reportOnComponent } from "./components";
 import { separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
 import { mixesConcerns } from "./mixed-concerns";
+import { reportOnModule } from "./modules";
 import { concernsOf, groupOfCluster, type Responsibility } from "./responsibilities";
 import { reportOnPlaceholder, reportOnSmallClass } from "./small-class-reports";
 
@@ -17,9 +18,12 @@ export const mixedResponsibilities: Rule = {
   id: "mixed-responsibilities",
   principle: "S",
   severity: "info",
-  summary: "One class or component does several jobs that change for unrelated reasons.",
+  summary: "One class, component or module does several jobs that change for unrelated reasons.",
   advice: "Move each group of members, with the state that only it uses, into a class or module of its own.",
-  check: ({ file, model }) => model.declarationsIn(file).flatMap((owner) => reportOn(owner, model) ?? []),
+  check: ({ file, model }) =>
+    [...model.declarationsIn(file).map((owner) => reportOn(owner, model)), reportOnModule(file, model)].filter(
+      (it) => it !== undefined,
+    ),
 };
 
 function reportOn(owner: Declaration, model: Model): Report | undefined {

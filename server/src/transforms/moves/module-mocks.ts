@@ -1,12 +1,16 @@
 // A test that mocks a module has to mock its moved exports in their new file, or it would run the real ones.
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
+import { importBindingsOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
+import { graphOf, isEmitted, loadOrder } from "../../edits/verify/load-graph";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isClosure, isWithin } from "../../syntax/tree";
-import { LOADS_FOR_TEST } from "../../vocabulary/modules";
+import { LOADS_FOR_TEST, LOADS_WITH_STUBS } from "../../vocabulary/modules";
 import { basename } from "../../workspace/paths";
-import { calleeOf, type ModuleUser } from "./module-users";
+import type { ImportTarget } from "../../workspace/view";
+import { calleeOf, isMockCall, type ModuleUser } from "./module-users";
+import { loadingOf, type Partition } from "./partition";
 import { bracesOf, copyWith, type Move, pathTo, takesMoved } from "./redirect-importers";
 
 export type Mock = ModuleUser & { readonly form: "mock" };
@@ -14,6 +18,8 @@ export type Mock = ModuleUser & { readonly form: "mock" };
 export interface MockReach {
   /** The test loads code that takes a moved export. */
   readonly loadsNew: boolean;
+  /** Loading the real new file would run nothing that the test does not run already. */
+  readonly isHarmless: boolean;
   /** The test loads code that goes on importing the old file. */
   readonly loadsOld: boolean;
   /** The exports that one of the two files will import from the other. A mock did not intercept those calls before. */
@@ -42,7 +48,7 @@ export function splitMock(editor: Editor, mock: Mock, move: Move, reach: MockRea
   const intercepted = reach.crossing.find((name) => keepsRealCode && (!factory || names.includes(name)));
   if (intercepted) throw cannot(`it would also replace the calls of \`${intercepted}\` between the two files`);
   const moved = factory?.members.filter((it) => takesMoved(move, { name: it.name.text })) ?? [];
-  if (moved.length === 0 && (!reach.loadsNew || factory?.isPartial)) return;
+  if (moved.length === 0 && (!reach.loadsNew || (factory && (factory.isPartial || reach.isHarmless)))) return;
   if (!factory && !isAutomatic(mock)) throw cannot("its factory does more than list the exports");
   if (!ts.isExpressionStatement(call.parent)) throw cannot("it is no statement of its own");
   if (editor.code.workspace.exists(move.to)) throw cannot(`it would replace the rest of ${basename(move.to)} too`);
@@ -70,6 +76,56 @@ export function splitMock(editor: Editor, mock: Mock, move: Move, reach: MockRea
   }
   const text = copyWith(editor, call.parent, texts);
   editor.insertAfter(call.parent, text, text.includes("\n") ? "blank-before" : "tight");
+}
+
+/** Whether the test, without what it mocks, already loads every module that the moved code imports. */
+export function loadsNothingNew(editor: Editor, { moved, outline }: Partition, { call, file }: Mock): boolean {
+  const { code } = editor;
+  const { workspace, model } = code;
+  const keyOf = (target: ImportTarget): string =>
+    target.kind === "file" ? target.file : target.kind === "package" ? target.name : "";
+  const mocked = findAll(call.getSourceFile(), isMockCall).flatMap(({ arguments: [path] }) =>
+    path && ts.isStringLiteralLike(path) ? keyOf(workspace.resolveImport(file, path.text)) : [],
+  );
+  const graph = graphOf(code);
+  const files = loadOrder((it) => graph(it).filter((target) => !mocked.includes(target)), file);
+  const loaded = new Set([
+    ...mocked,
+    ...files
+      .flatMap((it) => model.imports.of(it))
+      .filter((it) => !it.isTypeOnly && !it.isDynamic)
+      .map((it) => keyOf(it.target)),
+  ]);
+  const { source } = outline;
+  const { options } = workspace.projectOf(source.fileName);
+  const names = moved
+    .flatMap((it) => it.statements)
+    .flatMap((it) => findAll(it, ts.isIdentifier))
+    .filter((it) => isEmitted(it, options));
+  const isNeeded = (statement: ts.Statement): boolean =>
+    isForEffect(statement) ||
+    importBindingsOf(source).some((it) => isWithin(it, statement) && names.some(({ text }) => text === it.name.text));
+  const imported = source.statements.filter(isNeeded).map((it) => moduleImportedBy(it) ?? "");
+  const runsCode = moved.map((it) => loadingOf(editor, it)).some(({ acts, observes }) => acts || observes);
+  return !runsCode && imported.every((it) => loaded.has(keyOf(workspace.resolveImport(source.fileName, it))));
+}
+
+/** `proxyquire` and its like replace the imports of one file, by the paths that are written there. */
+export function checkStubbedImports(editor: Editor, { outline, movedExports }: Partition, follows: boolean): void {
+  const { workspace, model } = editor.code;
+  const from = outline.source.fileName;
+  const importers = follows && movedExports.length > 0 ? model.imports.importersOf(from) : [];
+  for (const file of workspace.files()) {
+    const text = workspace.textOf(file) ?? "";
+    for (const { 0: call, 1: path = "", index: start } of text.matchAll(LOADS_WITH_STUBS)) {
+      const target = workspace.resolveImport(file, path);
+      if (target.kind !== "file") continue;
+      const where = { file, start, end: start + call.length };
+      const reason = `${basename(file)} replaces what ${basename(target.file)} imports or declares, and would miss the moved code`;
+      if (target.file === from) editor.risk(`${reason}; have it load the functions in the usual way first`, where);
+      else if (importers.includes(target.file)) throw new Refusal(reason, where);
+    }
+  }
 }
 
 /** Undefined unless the factory returns an object with named members, and at most loads the real module for it. */

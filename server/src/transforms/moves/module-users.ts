@@ -7,7 +7,7 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { isTransparent } from "../../syntax/transparent";
 import { callOf, findAll, isClosure, isJavaScript, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
-import { IMPORT_CALLEE, LOADS_FOR_TEST, MOCKS_MODULE, REPLACES_MEMBER } from "../../vocabulary/modules";
+import { IMPORT_CALLEE, LOADS_FOR_TEST, MOCKS_MODULE, REPLACES_MEMBER, TYPES_AS_MOCK } from "../../vocabulary/modules";
 
 export interface Taken {
   readonly name: string;
@@ -196,7 +196,9 @@ export function takenThrough(code: Compilation, binding: ts.BindingName): Taken[
 
 function takenFrom(node: ts.Node): Taken[] | undefined {
   let value = node;
-  while (isTransparent(value.parent)) value = value.parent;
+  const onlyRetypes = (it: ts.Node): boolean =>
+    isTransparent(it) || (ts.isCallExpression(it) && TYPES_AS_MOCK.test(calleeOf(it)));
+  while (onlyRetypes(value.parent)) value = value.parent;
   const { parent } = value;
   if (ts.isQualifiedName(parent)) return [{ name: parent.right.text, node }];
   if (ts.isPropertyAccessExpression(parent)) {

@@ -28,6 +28,8 @@ export interface Constraints {
   readonly loadsNewFile: (movedExports: readonly ModuleExport[]) => boolean;
   /** The old file must not gain an export. */
   readonly hasFixedExports: boolean;
+  /** Whether an exported type goes along, given that only the moved code uses it in its file. */
+  readonly takesType: (type: Item) => boolean;
 }
 
 export function partition(
@@ -38,7 +40,7 @@ export function partition(
 ): Partition {
   const shared: Item[] = [];
   for (;;) {
-    const moving = withPrivateHelpers(editor, outline, [...chosen, ...shared]);
+    const moving = withPrivateHelpers(editor, outline, [...chosen, ...shared], limits);
     const movedExports = outline.exports.filter(({ item }) => moving.has(item));
     const usesOfOld = outline.uses.filter(({ user, used }) => moving.has(user) && !moving.has(used));
     const usesOfNew = outline.uses.filter(({ user, used }) => !moving.has(user) && moving.has(used));
@@ -58,12 +60,17 @@ export function partition(
   }
 }
 
-/** Adds the declarations that are not exported and that nothing else uses. */
-function withPrivateHelpers(editor: Editor, { uses, exports }: ModuleOutline, chosen: readonly Item[]): Set<Item> {
+/** Adds the declarations that nothing else uses. */
+function withPrivateHelpers(
+  editor: Editor,
+  { uses, exports }: ModuleOutline,
+  chosen: readonly Item[],
+  limits: Constraints,
+): Set<Item> {
   const moving = new Set(chosen);
   // Code that runs on loading may have to keep its place, so moving it is an optional step.
   const mayMove = (item: Item): boolean =>
-    !exports.some((it) => it.item === item) &&
+    (!exports.some((it) => it.item === item) || (isTypeOnly(item) && limits.takesType(item))) &&
     (!loadingOf(editor, item).acts || editor.tries(`move \`${item.names[0]}\``));
   for (const item of moving) {
     for (const { user, used } of uses) if (user === item && !moving.has(used) && mayMove(used)) moving.add(used);

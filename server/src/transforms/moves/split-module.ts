@@ -21,8 +21,8 @@ import { MOCKS_FOLDER } from "../../vocabulary/modules";
 import { listOf } from "../../vocabulary/words";
 import { memoised } from "../../workspace/memo";
 import { basename, dirname, join, withoutExtension } from "../../workspace/paths";
-import { isAutomatic, splitMock } from "./module-mocks";
-import { isTypeOnly, type ModuleExport, type ModuleOutline, moduleOutlineOf } from "./module-outline";
+import { checkStubbedImports, isAutomatic, loadsNothingNew, splitMock } from "./module-mocks";
+import { isTypeOnly, type Item, type ModuleExport, type ModuleOutline, moduleOutlineOf } from "./module-outline";
 import { type ModuleUser, usersOfModule } from "./module-users";
 import {
   actsOnLoading,
@@ -34,6 +34,8 @@ import {
 } from "./partition";
 import { extendBarrel, type Move, redirect, takesMoved } from "./redirect-importers";
 import { exportsOfNewFile, writeModule } from "./write-module";
+
+const TAKES_BOTH = "one load of the module takes names from both files";
 
 export function splitModule(editor: Editor, source: ts.SourceFile, names: readonly string[], to: FilePath): void {
   const { code } = editor;
@@ -59,6 +61,10 @@ export function splitModule(editor: Editor, source: ts.SourceFile, names: readon
   const parts = partition(editor, outline, chosen, {
     loadsNewFile: (exports) => keptOf(exports).some(({ item }) => !isTypeOnly(item)) || loadsAtRunTime(code, from, to),
     hasFixedExports: hasFixedExports(editor, from, users),
+    takesType: (type) =>
+      follows &&
+      servesOnly(outline, type, chosen, users) &&
+      keptOf(outline.exports.filter((it) => it.item === type)).length === 0,
   });
   const kept = keptOf(parts.movedExports);
   checkSomethingStays(parts);
@@ -67,11 +73,28 @@ export function splitModule(editor: Editor, source: ts.SourceFile, names: readon
   checkLoading(editor, parts, to, kept);
   checkReplacedExports(editor, parts, users, follows);
 
+  checkStubbedImports(editor, parts, follows);
   const move = { from, to, exports: parts.movedExports };
+  if (follows) checkUsersCanFollow(editor, users, kept, whyKept);
   if (follows) followMove(editor, parts, users, move, kept);
   else for (const user of users.filter(({ file }) => file === to)) redirect(editor, user, move);
   writeModule(editor, parts, to, kept);
   noteOn(editor, parts, to, follows ? kept : [], whyKept);
+}
+
+/** Whether every file that imports the type also imports one of the chosen declarations. */
+function servesOnly(
+  { exports }: ModuleOutline,
+  type: Item,
+  chosen: readonly Item[],
+  users: readonly ModuleUser[],
+): boolean {
+  const takersOf = (items: readonly Item[]): ModuleUser[] =>
+    users.filter(({ taken }) =>
+      taken.some(({ name }) => exports.some((it) => it.name === name && items.includes(it.item))),
+    );
+  const files = takersOf(chosen).map((it) => it.file);
+  return takersOf([type]).every(({ file, form }) => form !== "augmentation" && files.includes(file));
 }
 
 function checkTarget(editor: Editor, source: ts.SourceFile, to: FilePath): void {
@@ -137,7 +160,7 @@ function unseenImporterOf(
 }
 
 function checkSomethingStays({ outline, moved, shared }: Partition): void {
-  const isLeft = (item: ModuleOutline["items"][number]): boolean => !moved.includes(item) && !isTypeOnly(item);
+  const isLeft = (item: Item): boolean => !moved.includes(item) && !isTypeOnly(item);
   if (shared.length === 0 ? outline.items.length > moved.length : outline.items.some(isLeft)) return;
   const why = shared.length > 0 ? `, since ${listOf(shared.flatMap((it) => it.names))} would have to move too` : "";
   throw new Refusal(
@@ -211,7 +234,7 @@ function checkLoading(editor: Editor, parts: Partition, to: FilePath, kept: read
       acting.statements[0] ?? outline.source,
     );
   }
-  const [setUp] = outline.items.find((it) => !moved.includes(it) && loadingOf(editor, it).acts)?.statements ?? [];
+  const [setUp] = outline.items.find((it) => it.names.length === 0 && loadingOf(editor, it).acts)?.statements ?? [];
   const isRedirected = movedExports.some(({ item }) => !isTypeOnly(item)) && editor.tried.has("update the importers");
   if (setUp && isRedirected && !isOldFirst) {
     throw new Refusal(
@@ -255,6 +278,26 @@ function checkReplacedExports(editor: Editor, parts: Partition, users: readonly 
   }
 }
 
+/** A test that mocks the old file, or handles it in a way that we cannot read, expects its importers to go through it. */
+function checkUsersCanFollow(
+  { code }: Editor,
+  users: readonly ModuleUser[],
+  kept: readonly ModuleExport[],
+  whyKept: (it: ModuleExport) => Unseen | undefined,
+): void {
+  const mock = users.find(({ form }) => form === "mock");
+  for (const it of kept.filter(({ item }) => !isTypeOnly(item))) {
+    const { reason = TAKES_BOTH, where } = whyKept(it) ?? {};
+    const file = where && ("kind" in where ? where.getSourceFile().fileName : where.file);
+    const test = mock?.file ?? (file !== undefined && code.workspace.roleOf(file) === "test" ? file : undefined);
+    if (test === undefined || users.every((user) => user.file === test)) continue;
+    throw new Refusal(
+      `${basename(test)} may replace \`${it.name}\` in its old file, which has to go on exporting it: ${reason}`,
+      where,
+    );
+  }
+}
+
 function followMove(
   editor: Editor,
   parts: Partition,
@@ -278,13 +321,7 @@ function followMove(
   }
   if (code.workspace.exists(move.to)) checkTargetStaysPrivate(editor, parts, move, takers);
   const mocks = users.filter((it) => it.form === "mock");
-  const [mock] = mocks;
-  if (!mock || move.exports.every(({ item }) => isTypeOnly(item))) return;
-  if (kept.length > 0)
-    throw new Refusal(
-      `${basename(mock.file)} mocks ${basename(move.from)}, which has to go on exporting \`${kept[0]?.name}\``,
-      mock.call,
-    );
+  if (mocks.length === 0 || move.exports.every(({ item }) => isTypeOnly(item))) return;
   const reaching = (some: readonly ModuleUser[]): Set<FilePath> =>
     code.model.imports.dependentsOf(some.map((it) => it.file));
   const [reachNew, reachOld] = [reaching(takers), reaching(others)];
@@ -296,6 +333,7 @@ function followMove(
     const loadsOld = isSetUp || reachOld.has(it.file) || parts.usesOfOld.some((use) => use.isValue);
     splitMock(editor, it, move, {
       loadsNew: isSetUp || reachNew.has(it.file),
+      isHarmless: !isSetUp && loadsNothingNew(editor, parts, it),
       loadsOld,
       crossing: crossingExportsOf(parts),
     });
@@ -341,7 +379,7 @@ function splitManualMock(editor: Editor, { from, to, exports }: Move): void {
       editor,
       outline,
       wanted.flatMap((it) => it?.item ?? []),
-      { loadsNewFile: () => false, hasFixedExports: false },
+      { loadsNewFile: () => false, hasFixedExports: false, takesType: () => false },
     );
   const isShared = !parts || [...parts.usesOfOld, ...parts.usesOfNew].some((it) => it.isValue);
   if (isShared || wanted.includes(undefined) || code.model.imports.importersOf(file).length > 0) {
@@ -366,6 +404,6 @@ function noteOn(
     editor.notes.push(`Also moved ${listOf(shared)}, which ${basename(to)} needs and cannot import from ${from}`);
   const [first] = kept;
   if (!first) return;
-  const reason = whyKept(first)?.reason ?? "one load of the module takes names from both files";
+  const reason = whyKept(first)?.reason ?? TAKES_BOTH;
   editor.notes.push(`${from} re-exports ${listOf(kept.map((it) => it.name))}: ${reason}`);
 }

@@ -5,7 +5,7 @@ import { copySpan } from "../../edits/declarations/copy";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { isCommonJs, isTakenInFile } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { importBindingsOf, importOf, moduleImportedBy } from "../../edits/imports/bindings";
+import { importBindingsOf, importOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
 import { exportDeclaration } from "../../edits/imports/exports";
 import { importLines } from "../../edits/imports/import-statements";
 import type { NewImport } from "../../edits/imports/importable";
@@ -181,10 +181,6 @@ function importsAlike(editor: Editor, name: ts.Identifier, file: FilePath): bool
   return true;
 }
 
-function isForEffect(statement: ts.Statement): statement is ts.ImportDeclaration {
-  return ts.isImportDeclaration(statement) && !statement.importClause;
-}
-
 function importForEffect(editor: Editor, statement: ts.ImportDeclaration, target: ts.SourceFile): void {
   const specifier = pathFrom(
     editor,
@@ -327,7 +323,8 @@ function rewriteOldExports(editor: Editor, parts: Partition, to: FilePath, kept:
         !ts.isExportDeclaration(it) &&
         !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
     );
-    return editor.insertAt(source, index, exportStatements(editor, file, kept, path).join("\n"), "spaced");
+    const text = exportStatements(editor, file, kept, path).join("\n");
+    return editor.bufferOf(file).insert(source, index, text, "spaced", "next");
   }
   for (const { name, local, entry } of kept) {
     const specifier = specifierFor(editor.code, file, to);

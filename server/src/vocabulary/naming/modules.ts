@@ -25,7 +25,14 @@ export function topicsOfFunction(name: string): string[] {
   return rest
     .slice(0, end < 0 ? undefined : end)
     .map(singular)
-    .filter((word) => word.length > 2 && !COMMON_WORDS.has(word) && !NOT_A_SUBJECT.has(word));
+    .filter(
+      (word) =>
+        word.length > 2 &&
+        !GENERAL_VERB.test(word) &&
+        !/[^e]ed$/.test(word) &&
+        !COMMON_WORDS.has(word) &&
+        !NOT_A_SUBJECT.has(word),
+    );
 }
 
 /** The words that most of the functions have in common, apart from those that name their old file. */
@@ -54,7 +61,8 @@ export function moduleNamesFor(functions: readonly string[], stem: string, neigh
   const [first = "module"] = functions;
   const joined = joinerOf([base, ...neighbours.map((it) => it.split(".")[0] ?? "")]);
   const spell = (parts: readonly string[]): string => [joined(parts), ...suffixes].join(".");
-  const topic = functions.length > 1 || hasRole ? sharedTopicOf(functions, stem) : [];
+  const shared = sharedTopicOf(functions, stem);
+  const topic = functions.length > 1 || (hasRole && shared.length === 1) ? shared : [];
   const last = topic.at(-1) ?? "";
   const isPluralInNames = functions.some((it) => wordsOf(it).includes(plural(last)));
   const ofTopic = hasRole || !isPluralInNames ? [...topic, ...role] : [...topic.slice(0, -1), plural(last)];
@@ -70,10 +78,31 @@ export function moduleNamesFor(functions: readonly string[], stem: string, neigh
   ];
 }
 
-/** Joins words as the first of these names that has several does. */
+/** Joins words as the old file's name does, which is the first example, or else as most of the others do. */
 function joinerOf(examples: readonly string[]): (words: readonly string[]) => string {
-  const example = examples.find((it) => wordsOf(it).length > 1 && !it.startsWith("_")) ?? examples[0] ?? "";
-  if (example.includes("_")) return (words) => words.join("_");
-  if (example.includes("-") || !/\p{Lu}/u.test(example)) return (words) => words.join("-");
-  return /^\p{Lu}/u.test(examples[0] ?? "") ? pascalCased : (words) => camelCased(pascalCased(words));
+  const [own = ""] = examples;
+  const telling = (wordsOf(own).length > 1 ? [own] : examples).filter(
+    (it) => /^[^_]/.test(it) && wordsOf(it).length > 1,
+  );
+  const separatorOf = (name: string): string => /[-_]/.exec(name)?.[0] ?? "";
+  const countOf = (separator: string): number => telling.filter((it) => separatorOf(it) === separator).length;
+  const [separator = "-"] = ["-", "", "_"].sort((a, b) => countOf(b) - countOf(a));
+  if (/^\p{Lu}/u.test(own) && !separatorOf(own)) return pascalCased;
+  return (words) => (separator ? words.join(separator) : camelCased(pascalCased(words)));
+}
+
+/** Whether the name of the file, such as `utils` or `api`, tells only its role. */
+export function namesOnlyRole(stem: string): boolean {
+  return wordsOf(stem).every((word) => FILE_ROLE.test(word));
+}
+
+/** Whether the function only converts, as `toUri` and `fromJson` do. */
+export function namesConversion(name: string): boolean {
+  return /^(to|from|as)$/.test(wordsOf(name)[0] ?? "");
+}
+
+/** Whether the file is named as the helpers of one topic, as `time-utils` is. */
+export function namesHelpersOfTopic(stem: string): boolean {
+  const words = wordsOf(stem);
+  return words.length > 1 && /^(util|utilitie|helper|tool)s?$/.test(words.at(-1) ?? "");
 }
