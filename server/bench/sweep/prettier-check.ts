@@ -1,0 +1,40 @@
+// Judges the formatting of an edit with the `prettier` package and its own reading of the project's settings.
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type * as Prettier from "prettier";
+import type { FilePath } from "../../src/engine";
+import type { Subject } from "../open";
+import type { Changes } from "./judge";
+
+export interface PrettierVerdict {
+  /** Whether any of the files passed Prettier before the edit. */
+  readonly passedBefore: boolean;
+  /** Those of them that fail it now. */
+  readonly failing: readonly FilePath[];
+}
+
+/** A new file has to pass if the file in which the refactoring started did. */
+export async function judgeFormatting(subject: Subject, changes: Changes, origin: FilePath): Promise<PrettierVerdict> {
+  const verdict = { passedBefore: false, failing: [] as FilePath[] };
+  for (const { file, before, after } of changes) {
+    const [sample, text] = before === undefined ? [origin, readFileSync(origin, "utf8")] : [file, before];
+    if (!(await passes(subject, sample, text))) continue;
+    verdict.passedBefore = true;
+    if ((await passes(subject, file, after)) === false) verdict.failing.push(file);
+  }
+  return verdict;
+}
+
+/** Undefined where the project's Prettier does not check the file, or where its config is code, which is not run. */
+async function passes({ folder }: Subject, file: FilePath, text: string): Promise<boolean | undefined> {
+  // The version that the project has installed is the one that its CI runs.
+  const home = existsSync(join(folder, "node_modules", "prettier")) ? join(folder, "package.json") : __filename;
+  const prettier = createRequire(home)("prettier") as typeof Prettier;
+  const config = await prettier.resolveConfigFile(file);
+  if (config === null || /\.[cm]?[jt]s$/.test(config)) return undefined;
+  const ignorePath = join(folder, ".prettierignore");
+  if ((await prettier.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;
+  const options = await prettier.resolveConfig(file, { editorconfig: true });
+  return prettier.check(text, { ...options, plugins: [], filepath: file });
+}
