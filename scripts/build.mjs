@@ -5,6 +5,7 @@
 //   parser.js         the part of that compiler which findings and offers need
 //   ts-morph.js       ts-morph itself and the lib.*.d.ts files, on top of compiler.js; only planning loads it
 //   prettier.js       Prettier, for JavaScript and TypeScript; only a plan that needs formatting loads it
+//   prettier-2.js     the same for projects on Prettier 2
 //   mcp-sdk.js        the SDK of the Model Context Protocol; only `mcp` loads it
 //   extension.js      the VS Code client
 import { createHash } from "node:crypto";
@@ -35,7 +36,7 @@ const separateBundles = {
     plugin.onLoad({ filter: /[\\/]syntax[\\/]compiler\.ts$/ }, () => ({ contents: PARSER_FIRST }));
     plugin.onResolve({ filter: /^\.\/(parser|compiler)\.js$/ }, ({ path }) => ({ path, external: true }));
     plugin.onResolve({ filter: /^(ts-morph|@ts-morph\/common)$/ }, () => ({ path: "./ts-morph.js", external: true }));
-    plugin.onResolve({ filter: /^\.\/prettier$/ }, () => ({ path: "./prettier.js", external: true }));
+    plugin.onResolve({ filter: /^\.\/prettier(-2)?$/ }, ({ path }) => ({ path: `${path}.js`, external: true }));
     plugin.onResolve({ filter: /^\.\/sdk$/ }, () => ({ path: "./mcp-sdk.js", external: true }));
   },
 };
@@ -111,10 +112,11 @@ function buildParser(serverCode) {
 }
 
 mkdirSync(inRoot("dist"), { recursive: true });
-const [compilerHash, tsMorph, prettier, sdk, server, client] = await Promise.all([
+const [compilerHash, tsMorph, prettier, prettier2, sdk, server, client] = await Promise.all([
   buildFromCompiler("compiler.js", [], (source) => source),
   bundleTsMorph(),
   bundle("server/src/edits/format/prettier.ts", COMPACT),
+  bundle("server/src/edits/format/prettier-2.ts", COMPACT),
   bundle("server/src/mcp/sdk.ts", COMPACT),
   bundle("server/src/main.ts", {
     ...COMPACT,
@@ -129,6 +131,7 @@ const [compilerHash, tsMorph, prettier, sdk, server, client] = await Promise.all
 const serverCode = server.outputFiles[0].text;
 const tsMorphCode = tsMorph.outputFiles[0].text;
 const prettierCode = prettier.outputFiles[0].text;
+const prettier2Code = prettier2.outputFiles[0].text;
 const sdkCode = sdk.outputFiles[0].text;
 const tsMorphHash = hashOf(tsMorphCode);
 const serverHash = hashOf(serverCode, compilerHash, tsMorphHash);
@@ -138,6 +141,7 @@ const hashes = {
   "./parser.js": await buildParser(serverCode),
   "./ts-morph.js": tsMorphHash,
   "./prettier.js": hashOf(prettierCode),
+  "./prettier-2.js": hashOf(prettier2Code),
   "./mcp-sdk.js": hashOf(sdkCode),
 };
 const launcher = await bundle("server/src/launcher/launch.ts", {
@@ -148,7 +152,8 @@ const launcher = await bundle("server/src/launcher/launch.ts", {
 emit("main.js", forLauncher(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
 emit("ts-morph.js", forLauncher(tsMorphCode));
 emit("prettier.js", forLauncher(prettierCode));
+emit("prettier-2.js", forLauncher(prettier2Code));
 emit("mcp-sdk.js", forLauncher(sdkCode));
 emit("solid-assist.js", launcher.outputFiles[0].text, 0o755);
 emit("extension.js", client.outputFiles[0].text);
-emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, prettier, sdk, server, client]));
+emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([tsMorph, prettier, prettier2, sdk, server, client]));

@@ -6,7 +6,7 @@ import type { FileChange, Plan, TextEdit } from "./change";
 import type { Editor } from "./editor";
 import { keepHelpersUnpublished } from "./imports/barrels";
 import { writeCommonJsExports, writeExports } from "./imports/exports";
-import { importLines } from "./imports/import-statements";
+import { importsText } from "./imports/import-statements";
 import { checkLoadOrder } from "./verify/load-order";
 import { checkComments } from "./verify/lost-comments";
 import { isCommonJs } from "./declarations/names";
@@ -77,10 +77,10 @@ function newFileText(editor: Editor, file: FilePath, declarations: readonly stri
   const used = namesUsedIn(parseDraft(file, `${header}\n${body}`), editor.code.workspace.projectOf(file).options);
   const usesRequire = editor.newDeclarations.some((it) => it.file === file && isCommonJs(it.origin.getSourceFile()));
   const needed = editor.newImports.filter((it) => it.file === file && used.has(it.localName));
-  const imports = importLines(editor, file, needed, usesRequire).map((line) => line.text);
+  const imports = importsText(editor, file, needed, usesRequire);
   const exported = editor.newExports.filter((it) => it.file === file).map((it) => it.of.name);
   const exports = usesRequire ? `module.exports = ${inBraces(style, exported)}${style.semicolon}` : "";
-  const text = `${[header, imports.join("\n"), body, exports].filter(Boolean).join("\n\n")}\n`;
+  const text = `${[header, imports, body, exports].filter(Boolean).join("\n\n")}\n`;
   return withNewlines(text, style.newline);
 }
 

@@ -6,6 +6,7 @@ import { ts } from "../../syntax/compiler";
 import { braced, bracketed, oneToALine, type Style } from "../text/style";
 import { dedent } from "../text/text";
 import { afterColon } from "../types/stacked-types";
+import { isResultTypeInferred } from "./result-types";
 import type * as morph from "./ts-morph";
 import { Project, StructureKind } from "./ts-morph";
 
@@ -63,7 +64,8 @@ type Members = readonly (Member | readonly Member[])[];
 /** The text of a declaration or member in the style of its file, from column 0. */
 export function print(style: Style, structure: StatementStructure | MemberStructure): string {
   const { comment, members, statements, ...declaration } = structure as typeof structure & Body;
-  const { node, textOf } = skeletonOf(style, declaration);
+  const isTyped = !style.omitsResultTypes || !isResultTypeInferred({ ...declaration, statements });
+  const { node, textOf } = skeletonOf(style, isTyped ? declaration : { ...declaration, returnType: undefined });
   const head = headOf(style, { node, textOf });
   const body = members ? printMembers(style, members, node) : statements?.filter(Boolean).join("\n");
   const text = body === undefined ? head + terminatorOf(style, node) : braced(style, head, body);
@@ -123,7 +125,10 @@ interface Skeleton {
 
 let scratch: morph.Project | undefined;
 
-function skeletonOf(style: Style, declaration: { readonly kind: morph.StructureKind }): Skeleton {
+function skeletonOf(
+  style: Style,
+  declaration: { readonly kind: morph.StructureKind; readonly returnType?: unknown },
+): Skeleton {
   const pieces: { readonly text: string; readonly isType: boolean }[] = [];
   const withPlaceholders = (value: unknown, key = ""): unknown => {
     if (Array.isArray(value)) {

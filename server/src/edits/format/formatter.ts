@@ -19,17 +19,23 @@ export interface Followed extends Formatter {
   readonly departures: readonly Chunk[];
 }
 
+const LATEST = 3;
 /** A file counts as formatted with this many departures, or with this share of its lines in them. */
 const FEW_DEPARTURES = 2;
 const SMALL_SHARE = 0.1;
 
+/** Undefined if Prettier rejects the text or one of the options. */
 export async function formatted(file: FilePath, text: string, formatter: Formatter): Promise<string | undefined> {
-  const { runPrettier } = await import("./prettier");
-  const { options, version = Infinity } = formatter;
+  const { options, version = LATEST } = formatter;
+  const { format } = await (version < LATEST ? import("./prettier-2") : import("./prettier"));
   const parser = isJavaScriptFile(file) ? "babel" : "typescript";
-  const result = await runPrettier(text, { ...options, parser, filepath: file });
-  // Before version 3, `es5` put no comma after the last type parameter.
-  return version < 3 && options.trailingComma === "es5" ? result?.replace(/,(?=\n[ \t]*>)/g, "") : result;
+  // Formatting the CSS or GraphQL in a template would change the value of that template.
+  const fixed: Options = { parser, filepath: file, embeddedLanguageFormatting: "off", endOfLine: "lf" };
+  try {
+    return await format(text, { ...options, ...fixed });
+  } catch {
+    return undefined;
+  }
 }
 
 /** The formatter for `file`, if the project has one and `text` follows it. For a new file, the text is its origin's. */
@@ -41,8 +47,7 @@ export async function formatterFollowedBy(
   const settings = formatterSettingsOf(workspace, file);
   if (!settings) return undefined;
   let best: Followed | undefined;
-  for (const options of candidatesFor(settings, () => inferredLayoutOf(workspace, file).options)) {
-    const formatter = { options, version: settings.version };
+  for (const formatter of candidatesFor(settings, () => inferredLayoutOf(workspace, file).options)) {
     const result = await formatted(file, text, formatter);
     if (result === text) return { ...formatter, departures: [] };
     const departures = result === undefined ? undefined : chunksOf(text, result)?.filter((it) => it.gaps.length > 0);
@@ -52,18 +57,15 @@ export async function formatterFollowedBy(
   return best && isMostlyFormatted(text, best.departures) ? best : undefined;
 }
 
-/** The options that the project may be using, the likeliest first. */
-function candidatesFor({ options, config, version }: FormatterSettings, infer: () => Options): Options[] {
-  const versions = version === undefined && !options.trailingComma ? [3, 2] : [version ?? 3];
-  const stated = versions.map((it) => ({ ...defaultsOf(it), ...options }));
+/** The options and versions that the project may be using, the likeliest first. */
+function candidatesFor({ options, config, version }: FormatterSettings, infer: () => Options): Formatter[] {
+  // Prettier 2 stands in for Prettier 1, which had other defaults.
+  const defaults: Options = version === 1 ? { trailingComma: "none", arrowParens: "avoid" } : {};
+  const versions = version === undefined ? [LATEST, 2] : [version];
+  const stated = versions.map((it) => ({ options: { ...defaults, ...options }, version: it }));
   if (config === "complete") return stated;
-  const inferred = { ...infer(), ...options };
+  const inferred = { options: { ...infer(), ...options }, version };
   return config === "none" && version !== undefined ? [...stated, inferred] : [inferred, ...stated];
-}
-
-function defaultsOf(version: number): Options {
-  if (version < 2) return { trailingComma: "none", arrowParens: "avoid" };
-  return { trailingComma: version < 3 ? "es5" : "all" };
 }
 
 function isMostlyFormatted(text: string, departures: readonly Chunk[]): boolean {

@@ -4,11 +4,8 @@ import type { Options } from "prettier";
 import * as babel from "prettier/plugins/babel";
 import * as estree from "prettier/plugins/estree";
 import * as typescript from "prettier/plugins/typescript";
-import { format } from "prettier/standalone";
+import * as prettier from "prettier/standalone";
 
-/** Undefined if Prettier rejects the text or one of the options. */
-export async function runPrettier(text: string, options: Options): Promise<string | undefined> {
-  // Formatting the CSS or GraphQL in a template would change the value of that template.
-  const fixed: Options = { plugins: [babel, estree, typescript], embeddedLanguageFormatting: "off", endOfLine: "lf" };
-  return format(text, { ...options, ...fixed }).catch(() => undefined);
+export function format(text: string, options: Options): Promise<string> {
+  return prettier.format(text, { ...options, plugins: [babel, estree, typescript] });
 }

@@ -9,6 +9,15 @@ import { neighboursOf } from "../text/conventions";
 import { isTypeOnlyStatement, moduleImportedBy } from "./bindings";
 import { inBraces } from "../text/style";
 import { quoted } from "../text/text";
+import { mayLoadBefore } from "../verify/load-order";
+import {
+  areGroupedApart,
+  comparePaths,
+  type ImportKey,
+  type ImportPlace,
+  indexAmongNames,
+  placeOfImport,
+} from "./import-order";
 import type { NewImport } from "./importable";
 import { isTypeStripped } from "./type-stripping";
 
@@ -37,79 +46,54 @@ export function addImports(
   const start = source.statements.findIndex((it) => it === statements[0]);
   const leading = statements.filter((it, index) => source.statements[start + index] === it);
   lines.forEach((line, index) => {
-    const neighbour = neighbourOf(editor, line, leading, leaving);
-    if (neighbour?.side === "after") return editor.insertAfter(neighbour.statement, line.text);
-    if (neighbour) return editor.insertBefore(neighbour.statement, line.text);
+    const place = placeFor(editor, line, leading);
+    if (place) {
+      // Further imports of the same group follow without a blank line.
+      const outer = lines[index + (place.side === "after" ? -1 : 1)];
+      const isApart = place.isApart && (!outer || startsGroup(editor, source.fileName, outer, line));
+      if (place.side === "after") editor.insertAfter(place.statement, line.text, isApart ? "blank-before" : "tight");
+      else editor.insertBefore(place.statement, line.text, isApart ? "blank-after" : "tight");
+      return;
+    }
     const directives = source.statements.findIndex(
       (it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)),
     );
-    const spacing = index === lines.length - 1 ? "blank-after" : "tight";
+    const next = lines[index + 1];
+    const spacing = !next || startsGroup(editor, source.fileName, line, next) ? "blank-after" : "tight";
     editor
       .bufferOf(source.fileName)
       .insert(source, directives < 0 ? source.statements.length : directives, line.text, spacing, "next");
   });
 }
 
-interface ImportLine {
+interface ImportLine extends ImportKey {
   readonly text: string;
-  readonly specifier: string;
-  /** Whether the import loads its module at run time, in which case its position can matter. */
-  readonly loads: boolean;
+  /** The file of the workspace that the import loads at run time, in which case its position can matter. */
+  readonly loads: FilePath | undefined;
 }
 
-/**
- * The import beside which a new one goes. It is sorted in if the others of its kind are sorted and it loads nothing,
- * and otherwise goes last.
- */
-function neighbourOf(
-  editor: Editor,
-  line: ImportLine,
-  statements: readonly ts.Statement[],
-  leaving: ReadonlySet<ts.Node>,
-): { statement: ts.Statement; side: "before" | "after" } | undefined {
-  const file = statements[0]?.getSourceFile().fileName;
-  if (!file) return undefined;
-  const specifierOf = (statement: ts.Statement): string => moduleImportedBy(statement) ?? "";
-  const kindOf = (specifier: string): string => {
-    if (specifier.startsWith(".")) return "relative";
-    return editor.code.workspace.resolveImport(file, specifier).kind === "package" ? "package" : "alias";
-  };
-  const alike = statements.filter((it) => kindOf(specifierOf(it)) === kindOf(line.specifier));
-  const isSorted = alike.every(
-    (it, index) => compareSpecifiers(specifierOf(alike[index - 1] ?? it), specifierOf(it)) <= 0,
-  );
-  const sameModule = statements.findLast((it) => specifierOf(it) === line.specifier);
-  const next = alike.find((it) => compareSpecifiers(specifierOf(it), line.specifier) > 0 && !leaving.has(it));
-  if (!sameModule && next && isSorted && (!line.loads || kindOf(line.specifier) === "package")) {
-    return { statement: next, side: "before" };
-  }
-  const [first] = statements;
-  if (
-    alike.length === 0 &&
-    first &&
-    kindOf(line.specifier) === "package" &&
-    ts.isImportDeclaration(first) &&
-    first.importClause
-  ) {
-    return { statement: first, side: "before" };
-  }
-  const previous = sameModule ?? alike.at(-1) ?? statements.at(-1);
-  return previous && { statement: previous, side: "after" };
+/** Where the file's order puts the import, or else last, if loading its module any earlier could be noticed. */
+function placeFor(editor: Editor, line: ImportLine, statements: readonly ts.Statement[]): ImportPlace | undefined {
+  const place = placeOfImport(editor.code.workspace, statements, line);
+  const next = place && statements[statements.indexOf(place.statement) + (place.side === "after" ? 1 : 0)];
+  if (!next || !line.loads || mayLoadBefore(editor, next.getSourceFile(), line.loads, next)) return place;
+  const last = statements.findLast((it) => !isTypeOnlyStatement(it) && it.pos >= next.pos);
+  return last ? { statement: last, side: "after" } : place;
 }
 
-/** Sorts packages first, then paths into parent folders, then files beside the importing one. */
-function compareSpecifiers(one: string, other: string): number {
-  const rank = (specifier: string): number => (specifier.startsWith("./") ? 2 : specifier.startsWith(".") ? 1 : 0);
-  return rank(one) - rank(other) || one.localeCompare(other, "en");
+function startsGroup({ code }: Editor, file: FilePath, previous: ImportLine, line: ImportLine): boolean {
+  return areGroupedApart(code.workspace, file, previous.specifier, line.specifier);
+}
+
+/** All the imports of a new file. */
+export function importsText(editor: Editor, file: FilePath, added: readonly NewImport[], isCommonJs: boolean): string {
+  return importLines(editor, file, added, isCommonJs)
+    .map((line, index, all) => (startsGroup(editor, file, all[index - 1] ?? line, line) ? "\n" : "") + line.text)
+    .join("\n");
 }
 
 /** One statement for each module, or two where its types are imported apart. */
-export function importLines(
-  editor: Editor,
-  file: FilePath,
-  added: readonly NewImport[],
-  isCommonJs: boolean,
-): ImportLine[] {
+function importLines(editor: Editor, file: FilePath, added: readonly NewImport[], isCommonJs: boolean): ImportLine[] {
   const convention = typeImportsOf(editor, file);
   const groups = groupBy(added, (entry) => {
     const hasValues = added.some((it) => it.specifier === entry.specifier && it.usage === "value" && isNamed(it));
@@ -125,11 +109,14 @@ export function importLines(
       !loads && isJavaScriptFile(file)
         ? group.map((it) => typedefText(it, editor.style(file).quote)).join("\n")
         : statementText(editor, group, convention, isCommonJs) + editor.style(file).semicolon;
-    return [{ text, specifier: first.specifier, loads }];
+    const isTypeOnly = text.startsWith("import type ");
+    return [
+      { text, specifier: first.specifier, name: first.localName, isTypeOnly, loads: loads ? first.target : undefined },
+    ];
   });
   // Our own modules may act as they load, so they keep their order.
-  const loadsOwn = ({ loads, specifier }: ImportLine): boolean => loads && specifier.startsWith(".");
-  return lines.sort((a, b) => (loadsOwn(a) && loadsOwn(b) ? 0 : compareSpecifiers(a.specifier, b.specifier)));
+  const loadsOwn = ({ loads, specifier }: ImportLine): boolean => loads !== undefined && specifier.startsWith(".");
+  return lines.sort((a, b) => (loadsOwn(a) && loadsOwn(b) ? 0 : comparePaths(a.specifier, b.specifier)));
 }
 
 function typedefText({ specifier, exportName, localName }: NewImport, quote: string): string {
@@ -174,14 +161,9 @@ export function joins(
   const isTypeOnly = isTypeOnlyStatement(statement);
   const isApart = entry.usage === "type" && convention === "statement" && !importsBareType(editor, list);
   if (isTypeOnly ? entry.usage === "value" : isApart) return false;
-  const names = list.elements.map((it) => it.name.getText());
-  const isSorted = names.every((name, index) => index === 0 || (names[index - 1] ?? "").localeCompare(name) <= 0);
-  const index = isSorted ? names.findIndex((name) => name.localeCompare(entry.localName) > 0) : -1;
-  editor.insertAt(
-    list,
-    index < 0 ? Infinity : index,
-    bindingText(entry, ts.isObjectBindingPattern(list), convention === "inline" && !isTypeOnly),
-  );
+  const marksTypes = convention === "inline" && !isTypeOnly;
+  const index = indexAmongNames(list.elements, entry.exportName, marksTypes && entry.usage === "type");
+  editor.insertAt(list, index, bindingText(entry, ts.isObjectBindingPattern(list), marksTypes));
   return true;
 }
 

@@ -17,7 +17,7 @@ export function neighboursOf(workspace: WorkspaceView, file: FilePath): FilePath
   return [...found];
 }
 
-/** The value that `observe` finds most often in the first of the texts where it finds any. */
+/** The value that `observe` finds most often in the first of the texts, or files, where it finds any. */
 export function conventionIn<T>(texts: readonly string[], observe: (text: string) => readonly T[]): T | undefined {
   for (const text of texts) {
     const convention = commonest(observe(text));

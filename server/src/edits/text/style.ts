@@ -1,5 +1,6 @@
 import type { FilePath } from "../../syntax/place";
 import type { WorkspaceView } from "../../workspace/view";
+import { omitsResultTypes } from "../declarations/result-types";
 import { captures, conventionIn, neighboursOf } from "./conventions";
 import { indent } from "./text";
 
@@ -21,10 +22,13 @@ export interface Style {
   readonly bracePadding: string;
   /** A space or a line break, before the brace that opens a body. */
   readonly beforeBrace: string;
+  /** The file leaves the result types of its functions to the compiler. */
+  readonly omitsResultTypes?: boolean;
 }
 
 export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
-  const originals = neighboursOf(workspace, file).map((neighbour) => workspace.textOf(neighbour) ?? "");
+  const files = neighboursOf(workspace, file);
+  const originals = files.map((neighbour) => workspace.textOf(neighbour) ?? "");
   const texts = originals.map(withoutCommentLines);
   const convention = (pattern: RegExp): string | undefined => conventionIn(texts, (text) => captures(text, pattern));
   const semicolon = conventionIn(texts, statementEnds) ?? ";";
@@ -39,6 +43,7 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
     trailingParameterComma: convention(/[\w"'`\]>](,?)\n\s*\)(?: ?[{:;]|$)/gm) ?? trailingComma,
     bracePadding: convention(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
     beforeBrace: convention(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
+    omitsResultTypes: omitsResultTypes(workspace, files),
   };
 }
 

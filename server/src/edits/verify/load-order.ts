@@ -1,12 +1,13 @@
 import type { Compilation } from "../../analysis/compilation";
 import { mayRun } from "../../analysis/flow/effects";
 import { Refusal } from "../../analysis/refusal";
-import type { ts } from "../../syntax/compiler";
+import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
 import { basename } from "../../workspace/paths";
+import { moduleImportedBy } from "../imports/bindings";
 import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "../editor";
-import { type Drafts, entriesTo, type Graph, graphOf, loadOrder } from "./load-graph";
+import { type Drafts, entriesTo, type Graph, fileImportedAs, graphOf, loadOrder } from "./load-graph";
 import { loadingOf, reorderedRead } from "./shared-state-order";
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
@@ -80,4 +81,35 @@ function firstReorderedEffect(code: Compilation, root: FilePath, before: Graph, 
     order.slice(from < 0 ? was.length : from).flatMap((file) => loadingOf(code)(file).effects.reachesOut ?? []);
   const [old, fresh] = [effects(was), effects(is)];
   return fresh.find((effect, index) => effect !== old[index]) ?? old[fresh.length];
+}
+
+/** Whether a new import of `target` can stand before the import of `next` and not last, without anything noticing. */
+export function mayLoadBefore(editor: Editor, source: ts.SourceFile, target: FilePath, next: ts.Statement): boolean {
+  const { code } = editor;
+  const file = source.fileName;
+  // What a moved variable does as it gets its value cannot be looked up before its new file exists.
+  const gainsVariable = [...editor.movedDeclarations].some(
+    ([node, moved]) => moved.file === target && (ts.isVariableDeclaration(node) || ts.isVariableStatement(node)),
+  );
+  if (gainsVariable) return false;
+  const old = graphOf(code);
+  const earlier = source.statements
+    .filter((it) => it.end <= next.pos)
+    .flatMap((it) => fileImportedAs(code, file, moduleImportedBy(it) ?? "") ?? [])
+    .filter((it) => old(file).includes(it));
+  const added = (from: FilePath): FilePath[] =>
+    editor.newImports.flatMap((it) => (it.file === from && it.usage === "value" ? (it.target ?? []) : []));
+  const withImports =
+    (own: FilePath[]): Graph =>
+    (it) =>
+      it === file ? own : [...old(it), ...added(it)];
+  const [last, sorted] = [withImports([...old(file), target]), withImports([...earlier, target, ...old(file)])];
+  // A cycle runs in another order when it is entered at another module.
+  const loadedEarlier = new Set(loadOrder(withImports(earlier), file));
+  const advanced = loadOrder(sorted, target).filter((it) => it === file || !loadedEarlier.has(it));
+  const position = new Map(advanced.map((it, index) => [it, index]));
+  const hasCycle = advanced.some(
+    (it, index) => it === file || sorted(it).some((to) => (position.get(to) ?? 0) > index),
+  );
+  return !hasCycle && firstReorderedEffect(code, file, last, sorted) === undefined;
 }
