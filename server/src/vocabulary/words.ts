@@ -48,9 +48,12 @@ export function plural(word: string): string {
   return /[^aeiou]y$/.test(word) ? `${word.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(word) ? `${word}es` : `${word}s`;
 }
 
-/** `IStore` gives `Store`, while `IO` and `Item` stay. */
+/** Abbreviations that start with an `I` of their own. */
+const STARTS_WITH_I = /^(?:IAM|IMAP|ISO|IPC|IPFS|IRC|ICE|ICS|IDE|IBAN|ISBN)(?:\p{Lu}\p{Ll}|$)/u;
+
+/** `IStore` gives `Store` and `IVPNClient` gives `VPNClient`, while `IO`, `IOError`, `IMAPClient` and `Item` stay. */
 export function withoutInterfacePrefix(name: string): string {
-  return name.replace(/^I(?=\p{Lu}\p{Ll})/u, "");
+  return STARTS_WITH_I.test(name) ? name : name.replace(/^I(?=\p{Lu}\p{Ll}|\p{Lu}{3,}\p{Ll})/u, "");
 }
 
 export function interfacePrefixOf(name: string): "I" | "" {

@@ -26,6 +26,14 @@ test.each([
   ["FlyingBird", "fly swim", "SwimmingFlyingBird"],
   ["IScanner", "scan", "IBasicScanner"],
   ["BasicWriter", "write", "CoreBasicWriter"],
+  ["Machine", "scan fax", "ScanAndFaxMachine"],
+  ["Machine", "scan fax staple", "BasicMachine"],
+  ["Store", "get save remove", "WritableStore"],
+  ["CryptoStore", "getEndToEndSession storeEndToEndRoom countEndToEndDevices", "EndToEndCryptoStore"],
+  ["Client", "on once", "ObservableClient"],
+  ["Job", "init", "InitializableJob"],
+  ["IVPNConnection", "refresh", "IRefreshingVPNConnection"],
+  ["Balancer", "populateCertificates", "CertificateBalancer"],
 ])("a kind of %s that can [%s] is %s", (type, members, name) => {
   expect(kindNamesFor(type, members.split(" "))[0]).toBe(name);
 });

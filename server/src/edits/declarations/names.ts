@@ -6,6 +6,7 @@ import { classNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isJavaScript, isScopeReference } from "../../syntax/tree";
+import { qualifiedNamesFor } from "../../vocabulary/naming/alternatives";
 import { conventionAmong, type NamingContext } from "../../vocabulary/naming/types";
 import { RESERVED_WORDS } from "../../vocabulary/standard-library";
 import { pascalCased, wordsOf } from "../../vocabulary/words";
@@ -26,11 +27,13 @@ export function isBindingName(text: string): boolean {
   return isPropertyName(text) && !RESERVED_WORDS.has(text);
 }
 
-/** The first suggestion that is free, or else the first one with a number. */
+/** The first suggestion that is free, or else the first one with a qualifying word, or with a number. */
 export function firstFree(suggestions: readonly string[], isTaken: (name: string) => boolean): string {
   const free = suggestions.find((name) => isBindingName(name) && !isTaken(name));
   if (free) return free;
   const stem = suggestions.find(isPropertyName) ?? "value";
+  const qualified = qualifiedNamesFor(stem).find((name) => !isTaken(name));
+  if (qualified) return qualified;
   for (let number = 2; ; number++) if (!isTaken(`${stem}${number}`)) return `${stem}${number}`;
 }
 

@@ -3,6 +3,8 @@ import { Refusal } from "../../analysis/refusal";
 import { isPassedOnAsType, symbolOf, targetOf } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
+import { importAliasesFor } from "../../vocabulary/naming/alternatives";
+import { basename, withoutExtension } from "../../workspace/paths";
 import { type Editor, fileOf, type Site } from "../editor";
 import { importBindingsOf, importOf } from "./bindings";
 import { ambientModuleOf, routeTo } from "./import-routes";
@@ -243,8 +245,9 @@ function addImport(
     if (usage === "value") known.usage = usage;
     return known.localName;
   }
+  const aliases = importAliasesFor(wanted, basename(withoutExtension(route.specifier)), route.exportName === "*");
   const localName = firstFree(
-    [...new Set([wanted, mention?.text ?? wanted, ...(usage === "type" ? [`${wanted}Type`] : [])])],
+    [...new Set([wanted, mention?.text ?? wanted, ...(usage === "type" ? [`${wanted}Type`] : []), ...aliases])],
     (name) => isHidden(name) || isTakenInFile(editor, file, name),
   );
   editor.newImports.push({ ...route, file, localName, target, usage });

@@ -7,7 +7,7 @@ import { groupBy } from "../lists";
 import { isHookName } from "./member-families";
 import { remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
-import { haveOneTheme, roleNamesFor } from "../../vocabulary/naming/roles";
+import { haveOneTheme, nameByMembers, roleNamesFor } from "../../vocabulary/naming/roles";
 import { clustersOf, type Cluster } from "./slices";
 import { isThrowingByDesign, stubOf } from "./stubs";
 import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";
@@ -96,14 +96,14 @@ export class Roles {
     if (groups.size < 2) return [];
     const operations = this.operationsOf(type);
     const taken = new Set([type.name]);
-    return [...groups].map(([key, members], index) => {
+    return [...groups].map(([key, members]) => {
       const [client, another] = typeof key === "string" ? [] : key.clients;
       const telling = members.filter((name) => operations.includes(name));
       const standsForAll = !another || (telling.length > 4 && !haveOneTheme(type.name, telling));
       const clientName = client?.owner.kind === "class" && standsForAll ? client.owner.name : undefined;
       const candidates =
         telling.length > 0 ? roleNamesFor(this.hierarchy, type.name, telling, clientName) : [`${type.name}Data`];
-      const name = candidates.find((candidate) => !taken.has(candidate)) ?? `${type.name}Part${index + 1}`;
+      const name = candidates.find((candidate) => !taken.has(candidate)) ?? nameByMembers(type.name, members);
       taken.add(name);
       return { name, members };
     });

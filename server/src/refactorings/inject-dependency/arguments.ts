@@ -72,7 +72,10 @@ export function namedArgument(editor: Editor, call: Call, parameter: ts.Paramete
   if (given.has(argument)) return given.get(argument);
   const statement = statementToPrecede(code, argument);
   if (!statement || maySelectDefault(code, argument, parameter)) return undefined;
-  const name = claimLocalName(editor, statement.parent, [parameter.name.getText()]);
+  const name = claimLocalName(editor, statement.parent, [
+    parameter.name.getText(),
+    `${parameter.name.getText()}Argument`,
+  ]);
   namesGiven.set(editor, given.set(argument, name));
   // A literal took its type from the parameter.
   const isLiteral = ts.isObjectLiteralExpression(argument) || ts.isArrayLiteralExpression(argument);

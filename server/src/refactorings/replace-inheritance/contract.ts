@@ -91,7 +91,11 @@ function declareContract(
   const { code } = pair;
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: baseInterfaceNamesFor(namingContextOf(code, base.getSourceFile().fileName), pair.baseName, members),
+    suggestions: baseInterfaceNamesFor(
+      namingContextOf(code, base.getSourceFile().fileName),
+      pair.baseName.replace(/^.*\./, ""),
+      members,
+    ),
     origin: base,
     to: choices.to,
   });

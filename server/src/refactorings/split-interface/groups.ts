@@ -7,8 +7,8 @@ import type { Role } from "../../facts/queries/roles";
 import { joinOverlapping } from "../../facts/queries/slices";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { kindNamesFor, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
-import { capitalised, wordsOf } from "../../vocabulary/words";
+import { kindNamesFor, nameByMembers, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
+import { wordsOf } from "../../vocabulary/words";
 import { declarationOf, type DroppedMembers, type MemberGroup, type Original } from "./model";
 
 /** The roles that the finding of fat-interface suggests. */
@@ -28,7 +28,11 @@ export function namesFor(original: Original, { members }: MemberGroup): string[]
   if (hasAllOwnMembers && /.(Props|Options)$/.test(name)) return [name.replace(/(Props|Options)$/, "Own$1")];
   const operations = operationsAmong(original, members);
   return operations.length > 0
-    ? [...suggested.map((it) => it.name), ...roleNamesFor(code.model.hierarchy, name, operations)]
+    ? [
+        ...suggested.map((it) => it.name),
+        ...roleNamesFor(code.model.hierarchy, name, operations),
+        nameByMembers(name, operations),
+      ]
     : namesForData(original, members);
 }
 
@@ -37,7 +41,7 @@ function namesForData(original: Original, members: readonly string[]): string[] 
   const name = original.owner.name.text;
   const isDistinctive = operationsAmong(original, [...original.members.keys()]).length > 0 && !name.endsWith("Data");
   const topic = topicOf(members, wordsOf(name)) ?? (isDistinctive ? "Data" : undefined);
-  const byMembers = `${name}With${members.slice(0, 2).map(capitalised).join("And")}`;
+  const byMembers = nameByMembers(name, members);
   return [...(topic ? [name + topic] : []), ...(members.length > 2 ? kindNamesFor(name, []) : []), byMembers];
 }
 

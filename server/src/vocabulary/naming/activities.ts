@@ -9,7 +9,9 @@ const AGENT_NOUNS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:
   parse:Parser validate:Validator verify:Verifier calculate:Calculator convert:Converter translate:Translator
   encode:Encoder decode:Decoder serialize:Serializer compress:Compressor hash:Hasher sign:Signer export:Exporter
   import:Importer upload:Uploader download:Downloader record:Recorder schedule:Scheduler generate:Generator
-  resolve:Resolver authenticate:Authenticator authorize:Authorizer log:Logger track:Tracker execute:Executor`);
+  resolve:Resolver authenticate:Authenticator authorize:Authorizer log:Logger track:Tracker execute:Executor
+  init,initialize,initialise,setup:Initializer deploy:Deployer install:Installer migrate:Migrator encrypt:Encryptor
+  compile:Compiler evaluate:Evaluator extract:Extractor detect:Detector launch:Launcher normalize:Normalizer enforce:Enforcer`);
 
 /** The same, for verbs so general that only their object makes a name: `UserProvider`, but not `Provider`. */
 const AGENT_NOUNS_WITH_OBJECT =
@@ -29,12 +31,13 @@ const QUALITIES = tableOf(`start,stop,restart:Startable pause,resume:Pausable lo
   resize:Resizable move:Movable rotate:Rotatable draw:Drawable refresh:Refreshable reset:Resettable seek:Seekable
   refund:Refundable clone:Cloneable flush:Flushable work:Workable print:Printable render:Renderable
   serialize:Serializable validate:Validatable export:Exportable execute:Executable download:Downloadable
-  sign:Signable hash:Hashable`);
+  sign:Signable hash:Hashable init,initialize,initialise:Initializable`);
 
 /** The adjective for a type whose methods start with these verbs. */
 export const ABILITIES = tableOf(`get,is,has,exists,contains,list,load,fetch,read:Readable find,search,query:Searchable
   set,put,save,add,create,update,insert,store,write:Writable delete,remove:Removable with,configure:Configurable
-  on,once,off,listen,watch,observe:Observable fly:Flying swim:Swimming walk:Walking run:Running eat:Eating sleep:Sleeping work:Working`);
+  on,once,off,subscribe,unsubscribe,listen,watch,observe:Observable fly:Flying swim:Swimming walk:Walking run:Running eat:Eating sleep:Sleeping work:Working
+  init,initialize,initialise:Initializable`);
 
 const SWITCHES = /^(toggle|(turn|switch|power|is)(On|Off))$/;
 

@@ -1,8 +1,9 @@
 // Names for a role, which is an interface with some of the members of a larger type.
 import { byFrequency } from "../frequency";
-import { capitalised, interfacePrefixOf, pascalCased, singular, wordsOf } from "../words";
+import { capitalised, interfacePrefixOf, pascalCased, singular, withoutInterfacePrefix, wordsOf } from "../words";
 import { ABILITIES, activityNamesFor } from "./activities";
-import { LINKING_WORDS, PARTICLES, ADJECTIVE, NO_VERB } from "../filler-words";
+import { isVerb } from "./verbs";
+import { LINKING_WORDS, NOT_AN_OBJECT, PARTICLES, ADJECTIVE, NO_VERB } from "../filler-words";
 
 /** A suggestion should not repeat the name of a type that exists anywhere in the project. */
 export interface KnownTypes {
@@ -10,7 +11,9 @@ export interface KnownTypes {
 }
 
 export const LONGEST_NAME = 32;
-const LARGE_ROLE = 8;
+/** An adjective may stand for a role if it fits this share of the members. */
+const MOST = 2 / 3;
+const LONGEST_TOPIC = 3;
 
 /** Names for a role, best first: after its one activity, or else as a kind of the type. */
 export function roleNamesFor(
@@ -45,9 +48,10 @@ export function kindNamesFor(typeName: string, members: readonly string[], clien
   const base = typeName.slice(prefix.length).replace(/^(Abstract|Base)(?=\p{Lu})|(?<=.)Base$/u, "");
   const said = wordsOf(base);
   const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
-  const qualifiers = [topicOf(members, said), client && qualifierFrom(client, base), ...abilitiesOf(members)]
+  const isNew = (qualifier: string): boolean => !wordsOf(qualifier).some(isSaid);
+  const qualifiers = [topicOf(members, said), client && qualifierFrom(client, base), ...abilitiesOf(members, isNew)]
     .flatMap((qualifier) => (qualifier ? [qualifier] : []))
-    .filter((qualifier) => !wordsOf(qualifier).some(isSaid));
+    .filter((qualifier) => isNew(qualifier) && !LINKING_WORDS.has(qualifier.toLowerCase()));
   return (qualifiers.length > 0 ? qualifiers : ["Basic", "Core"].filter((it) => !isSaid(it.toLowerCase()))).map(
     (qualifier) => prefix + qualifier + base,
   );
@@ -64,25 +68,56 @@ function stemOf(word: string): string {
 }
 
 /** A long name is cut down to what the client is about: `ElectronMainMenuFactory` gives `MainMenu`. */
-function qualifierFrom(client: string, typeName: string): string {
+function qualifierFrom(clientName: string, typeName: string): string {
+  const client = withoutInterfacePrefix(clientName);
   if (client.length + typeName.length <= LONGEST_NAME) return capitalised(client);
   return pascalCased(wordsOf(client).slice(0, -1).slice(-2)) || capitalised(client);
 }
 
-/** The commonest first. A large, mixed role gets no adjective, and one that also writes is not called `Readable`. */
-function abilitiesOf(members: readonly string[]): string[] {
-  const ranked = byFrequency(members.map(abilityOf));
-  const changes = ranked.some(([ability]) => ability === "Writable" || ability === "Removable");
-  const fitting = ranked.filter(([ability]) => !changes || ability !== "Readable");
-  const isMixture = members.length >= LARGE_ROLE && (fitting[0]?.[1] ?? 0) * 2 < members.length;
-  return isMixture ? [] : fitting.map(([ability]) => ability);
+/**
+ * An adjective that fits most of the members, or else both of their two verbs, as in `ScanAndFax`. A role that also
+ * writes is `Writable`, whatever it reads.
+ */
+function abilitiesOf(members: readonly string[], isNew: (ability: string) => boolean): string[] {
+  const all = members.map(abilityOf).filter(isNew);
+  const writes = all.includes("Writable");
+  const changes = writes || all.includes("Removable");
+  const merged = all
+    .filter((it) => !changes || (it !== "Readable" && it !== "Searchable"))
+    .map((it) => (writes && it === "Removable" ? "Writable" : it))
+    .map((it) => (it === "Searchable" && all.includes("Readable") ? "Readable" : it));
+  const [[ability, count] = ["", 0]] = byFrequency(merged);
+  if (count > 0 && count >= merged.length * MOST) return [ability];
+  const verbs = [...new Set(members.map((it) => wordsOf(it)[0] ?? ""))];
+  const areTwoVerbs = verbs.length === 2 && verbs.every((it) => !NO_VERB.test(it) && !PARTICLES.has(it));
+  return areTwoVerbs ? [verbs.map(capitalised).join("And")] : [];
 }
 
-/** A noun that most of the members share. */
+/** The noun that most of the members share, with the words that always go with it: `EndToEnd`, and not `End`. */
 export function topicOf(members: readonly string[], taken: readonly string[]): string | undefined {
-  const nouns = members.flatMap((name) => [...new Set(wordsOf(name).slice(1).map(singular))]);
-  const [noun, count = 0] = byFrequency(nouns.filter((it) => !LINKING_WORDS.has(it) && !taken.includes(it)))[0] ?? [];
-  return noun && count > 1 && count * 2 > members.length ? capitalised(noun) : undefined;
+  const phrases = members.map((name) => wordsOf(name).slice(1).map(singular));
+  const isNoun = (word = ""): boolean => !LINKING_WORDS.has(word) && !NOT_AN_OBJECT.has(word) && !taken.includes(word);
+  const runs = phrases.flatMap((words) => [
+    ...new Set(
+      words.flatMap((_, start) =>
+        Array.from({ length: LONGEST_TOPIC }, (__, more) => words.slice(start, start + more + 1))
+          .filter((run) => isNoun(run[0]) && isNoun(run.at(-1)) && !run.some((word) => taken.includes(word)))
+          .map(pascalCased),
+      ),
+    ),
+  ]);
+  const ranked = byFrequency(runs);
+  const [[word, count] = ["", 0]] = ranked;
+  const whole = ranked.filter(([run, times]) => times === count && run.includes(word)).map(([run]) => run);
+  return count > 1 && count * 2 > members.length ? whole.sort((a, b) => b.length - a.length)[0] : undefined;
+}
+
+/** The last resort for a role: `ConnectionWithOpenAndClose`. */
+export function nameByMembers(typeName: string, members: readonly string[]): string {
+  return `${typeName}With${members
+    .slice(0, 2)
+    .map((it) => pascalCased(wordsOf(it)))
+    .join("And")}`;
 }
 
 function abilityOf(member: string): string {
@@ -90,7 +125,13 @@ function abilityOf(member: string): string {
   const verb = words.find((word) => !PARTICLES.has(word)) ?? words[0] ?? "";
   const known = ABILITIES.get(verb);
   if (known) return known;
+  // `populateCache` says more by its object than by its verb.
+  const object = words.slice(words.indexOf(verb) + 1);
+  const hasObject =
+    isVerb(verb) && object.length > 0 && object.length <= 2 && !object.some((it) => NOT_AN_OBJECT.has(it));
+  if (hasObject && !PARTICLES.has(verb)) return pascalCased(object.map(singular));
   if (ADJECTIVE.test(verb)) return pascalCased(words);
+  if (verb.length <= 2) return pascalCased(words.slice(0, LONGEST_TOPIC));
   if (NO_VERB.test(verb) || /^(to|as)$/.test(words[0] ?? "")) return capitalised(verb);
   if (/^[^aeiou]*[aeiou][^aeiouwxy]$/.test(verb)) return capitalised(`${verb}${verb.slice(-1)}ing`);
   return capitalised(`${verb.replace(/(?<=[^e])e$/, "")}ing`);

@@ -1,10 +1,11 @@
 // Suggestions for the names of new interfaces and classes, the best first. edits/declarations/names.ts picks a free one.
 import { SERVICE_ENDING } from "../concerns";
-import { NOT_A_SUBJECT } from "../filler-words";
+import { NOT_A_SUBJECT, NOT_AN_OBJECT } from "../filler-words";
 import { byFrequency, commonest } from "../frequency";
 import { capitalised, interfacePrefixOf, pascalCased, withoutInterfacePrefix, wordsOf } from "../words";
 import { agentNounOfMethod, objectAgentNameFor, roleOfMethod } from "./activities";
 import { freeActivityNamesFor, haveOneTheme, kindNamesFor, type KnownTypes, LONGEST_NAME } from "./roles";
+import { isVerb } from "./verbs";
 
 /** How the project names its interfaces. */
 export interface NamingContext extends KnownTypes {
@@ -34,10 +35,14 @@ const CONSUMER_VIEWS: readonly (readonly [RegExp, string])[] = [
 const DATA_INTERFACE = /(Props|State|Options|Config|Params|Args|Dto|DTO|Request|Response)$/;
 const GENERAL_VERB =
   /^(get|set|calculate|calc|compute|process|handle|make|create|build|apply|do|run|render|send|on|to|is|of|for|by)$/;
-const GENERAL_CLASS_WORD = /^(service|processor|manager|calculator|handler|controller|helper|dispatcher|sender|impl)$/;
-const GENERAL_OBJECT = /^(props|options|opts|config|params|args|body|query|data|self|it)$/;
+const GENERAL_CLASS_WORD =
+  /^(service|processor|manager|calculator|handler|controller|component|default|base|abstract|helper|dispatcher|sender|impl)$/;
+const GENERAL_OBJECT = /^(props|options|opts|config|params|args|body|query|data|self|it|process|str)$/;
 /** Words for a type code that say nothing of what it is the type of. */
-const GENERAL_CODE = /^(type|kind|mode|method|tag|code|name|key|value|id|variant|category|op|.)$/;
+const GENERAL_CODE =
+  /^(type|kind|mode|method|tag|code|name|key|value|id|variant|category|op|length|size|string|str|opts|options|.)$/;
+/** Names of what only fetches or converts a type code. */
+const NO_SUBJECT = /^(charAt|charCodeAt|parseInt|argv|to[A-Z]\w*)$/;
 
 /** The prefix and the suffix that most of these interface names have. */
 export function conventionAmong(interfaces: readonly string[]): Pick<NamingContext, "prefix" | "suffix"> {
@@ -58,8 +63,9 @@ function interfaceNamesFor(
   className: string,
   others: readonly string[] = [],
 ): string[] {
-  const general = withoutTechnology(className);
-  const stems = [...new Set([general, className])];
+  const own = withoutInterfacePrefix(className);
+  const general = withoutTechnology(own);
+  const stems = [...new Set([general, own])];
   if (prefix !== "") return [...stems.map((stem) => prefix + stem), `${prefix}${general}Api`];
   return [
     ...(suffix === undefined ? [] : stems.map((stem) => stem + suffix)),
@@ -81,9 +87,11 @@ export function abstractionNamesFor(
   operations: readonly string[] | "data",
 ): string[] {
   if (operations === "data") return interfaceNamesFor(context, className, [dataNameFor(className)]);
-  const general = withoutTechnology(className);
+  const general = withoutTechnology(withoutInterfacePrefix(className));
   const byActivity = freeActivityNamesFor(context, className, operations, "");
-  return interfaceNamesFor(context, className, [...byActivity, ...(SERVES.test(general) ? [`${general}Api`] : [])]);
+  // A `BillingApiClient` has a `BillingApi`.
+  const api = `${general.replace(/(?<=.)(?:Api|API)(?:Client|Service)$/, "")}Api`;
+  return interfaceNamesFor(context, className, [...byActivity, ...(SERVES.test(general) ? [api] : [])]);
 }
 
 /** The same, for an interface that belongs to the one consumer of the class. */
@@ -116,9 +124,12 @@ interface NarrowedType {
 /** A type whose operations are one activity is named after that, and any other after its user. */
 export function narrowedTypeNamesFor(
   context: NamingContext,
-  { typeName, user, members, operations, hasAllMembers }: NarrowedType,
+  { typeName, user: userName, members, operations, hasAllMembers }: NarrowedType,
 ): string[] {
-  if (typeName.endsWith("Props")) return [`${capitalised(user)}Props`, `${capitalised(user)}OwnProps`];
+  const user = withoutInterfacePrefix(userName);
+  if (typeName.endsWith("Props")) {
+    return ["Props", "OwnProps"].map((ending) => interfacePrefixOf(typeName) + capitalised(user) + ending);
+  }
   const prefix = interfacePrefixOf(typeName) || context.prefix;
   const stem = withoutTechnology(withoutInterfacePrefix(typeName));
   const agent = objectAgentNameFor(operations);
@@ -151,12 +162,12 @@ interface TypeCodeNames {
 /** `PaymentStrategy` for a `type` in `processPayment`. */
 export function strategyInterfaceNamesFor(names: TypeCodeNames): string[] {
   const without = (general: RegExp, name = ""): string[] => wordsOf(name).filter((word) => !general.test(word));
-  const own = wordsOf(names.code);
+  const own = NO_SUBJECT.test(names.code) ? [] : without(/^(current|selected|new)$/, names.code);
   const ofSubject = [
-    wordsOf(names.codeType ?? ""),
+    wordsOf(withoutInterfacePrefix(names.codeType ?? "")),
     own,
     without(GENERAL_OBJECT, names.holder),
-    wordsOf(names.holderType ?? ""),
+    wordsOf(withoutInterfacePrefix(names.holderType ?? "")),
   ];
   const stems = [
     ...ofSubject.map((words) => (GENERAL_CODE.test(words.at(-1) ?? "") ? words.slice(0, -1) : words)),
@@ -184,21 +195,33 @@ export function classNamesFor<Member extends { readonly name: string }>(
   const [agent, count = 0] = byFrequency(methods.flatMap((it) => agentNounOfMethod(it) ?? []))[0] ?? [];
   const topic = commonestWord(oldName, [
     ...fields.map(wordsOf),
-    ...methods.map((it) => wordsOf(it).slice(agentNounOfMethod(it) ? 1 : 0)),
+    ...methods
+      .map(wordsOf)
+      .map((words) => words.slice(isVerb(words[0] ?? "") || agentNounOfMethod(words[0] ?? "") ? 1 : 0)),
   ]);
   const byVerb =
     agent && count * 2 >= methods.length && !oldName.endsWith(agent) ? [agent, topic && topic + agent] : [];
   // The fields of a class say more about it than one verb does.
   const endings = [role, ...(fields.length > 0 ? [topic, ...byVerb] : [...byVerb, topic]), "Helper"];
-  const stem = oldName.replace(SERVICE_ENDING, "");
-  return endings.flatMap((ending) => (ending === undefined ? [] : [stem + ending, oldName + ending]));
+  const stem = oldName
+    .replace(SERVICE_ENDING, "")
+    .replace(/^(?:Abstract|Base|Default|Core)(?=\p{Lu})|(?<=.)Base$/u, "");
+  // What removes releases is a `ReleaseRemover`, whichever class it came from.
+  const byObject = role === undefined && fields.length === 0 ? objectAgentNameFor(methods) : undefined;
+  return [
+    ...(byObject === undefined || oldName.endsWith(byObject) ? [] : [byObject]),
+    ...endings.flatMap((ending) => (ending === undefined ? [] : [stem + ending, oldName + ending])),
+  ];
 }
 
 /** Leaves out the words of the old class's name, filler words, single letters and past participles. */
 function commonestWord(oldName: string, phrases: readonly string[][]): string | undefined {
   const known = wordsOf(oldName).flatMap((it) => [it, `${it}s`]);
   const isTelling = (word: string): boolean =>
-    !NOT_A_SUBJECT.has(word) && !/^(.|\w{3,}[^e]ed)$/.test(word) && !known.includes(word);
+    !NOT_A_SUBJECT.has(word) &&
+    !NOT_AN_OBJECT.has(word) &&
+    !/^(..?|\w{3,}[^e]ed)$/.test(word) &&
+    !known.some((it) => it === word || it === `${word}r` || it === `${word}er` || it === `${word}or`);
   const word = commonest(phrases.flatMap((it) => it.toReversed()).filter(isTelling));
   return word && capitalised(word);
 }
@@ -209,9 +232,22 @@ function dataNameFor(className: string): string {
 }
 
 function withoutTechnology(className: string): string {
-  const plain = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "");
+  const bare = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "");
+  // A `MailerAdapter` is a mailer, but a `StringAdapter` is no string.
+  const plain = className.endsWith("Adapter") && !SERVES.test(bare) && wordsOf(bare).length < 2 ? className : bare;
   const general = plain.replace(TECHNOLOGY, "");
-  return /^(?:Api|Service|Client)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
+  return /^(?:Api|Service|Client|Adapter)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
+}
+
+/** For the interface of the classes that have a method: `ErrorHandler` for `handleError`, and `HasArea` for `area`. */
+export function methodInterfaceNamesFor(context: NamingContext, method: string): string[] {
+  const [first = "", ...rest] = wordsOf(method);
+  const noun = /^(get|has|calculate|compute)$/.test(first) && rest.length > 0 ? pascalCased(rest) : undefined;
+  const byAction = [...freeActivityNamesFor(context, "", [method], ""), objectAgentNameFor([method]) ?? []].flat();
+  const plain = noun
+    ? `Has${noun}`
+    : `${isVerb(first) && !/^(is|can|should|to|on)$/.test(first) ? "Can" : "Has"}${capitalised(method)}`;
+  return [...(noun ? [] : byAction), plain].map((name) => context.prefix + name);
 }
 
 /** What is split off a service or a component is a service too, unless its name already says what it does. */

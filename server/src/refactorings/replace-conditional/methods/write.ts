@@ -14,7 +14,8 @@ import { placeOf } from "../../../syntax/place";
 import { findAll, hasModifier } from "../../../syntax/tree";
 import { moveHelpers } from "../../../transforms/moves/helpers";
 import { UNTELLING_VARIABLE } from "../../../vocabulary/filler-words";
-import { capitalised, pascalCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
+import { methodInterfaceNamesFor } from "../../../vocabulary/naming/types";
+import { camelCased, pascalCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
 import { nodesOf } from "../dispatch";
@@ -134,12 +135,12 @@ function writeInterface(
     editor.replace({ ...placeOf(alias), start }, print(editor.style(alias), interfaceAt(alias.name.text, alias)));
     common = alias;
   } else {
-    const prefix = namingContextOf(code, fileOf(origin)).prefix;
+    const naming = namingContextOf(code, fileOf(origin));
     const noun = wordsOf(namesIn(hierarchy.receiver).at(-1) ?? "").filter((word) => !UNTELLING_VARIABLE.test(word));
     const suggestions = [
-      ...(noun.length > 0 ? [pascalCased(noun), `${pascalCased(noun)}Like`] : []),
-      `Has${capitalised(first.name)}`,
-    ].map((name) => prefix + name);
+      ...(noun.length > 0 ? [pascalCased(noun), `${pascalCased(noun)}Like`] : []).map((it) => naming.prefix + it),
+      ...methodInterfaceNamesFor(naming, first.name),
+    ];
     const declared = new NewDeclaration(editor, { suggestions, origin, to: choices.to });
     declared.write(interfaceAt(declared.name, declared.site));
     for (const node of new Set(conversions.flatMap((it) => it.retyped?.node ?? []))) {
@@ -166,7 +167,7 @@ function writeGuard(
   const noun = nameOf(editor, common, origin, "type");
   const stem = withoutInterfacePrefix(noun);
   const guard = new NewDeclaration(editor, {
-    suggestions: [stem.startsWith("Has") ? `has${stem.slice(3)}` : `is${stem}`],
+    suggestions: [/^(Has|Can)\p{Lu}/u.test(stem) ? camelCased(stem) : `is${stem}`],
     origin,
     usedAt: [head],
     isInternal: true,
