@@ -7,7 +7,7 @@ import { isCommonJs, isTakenInFile } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { importBindingsOf, importOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
 import { exportDeclaration } from "../../edits/imports/exports";
-import { importLines } from "../../edits/imports/import-statements";
+import { importsText } from "../../edits/imports/import-statements";
 import type { NewImport } from "../../edits/imports/importable";
 import { rebased, specifierFor } from "../../edits/imports/specifiers";
 import { namesUsedIn, parseDraft } from "../../edits/imports/tidy-imports";
@@ -239,12 +239,7 @@ function importBlock(
   const needed = added.filter((it) => mentioned.has(it.localName));
   // `writeExports` looks here to see whether a class is needed as a value. The names are left out, as they are written below.
   editor.newImports.push(...needed.map((it) => ({ ...it, localName: "" })));
-  return (
-    block +
-    importLines(editor, to, needed, isCommonJs(source))
-      .map((it) => it.text)
-      .join("\n")
-  ).trim();
+  return (block + importsText(editor, to, needed, isCommonJs(source))).trim();
 }
 
 function bodyOf(
