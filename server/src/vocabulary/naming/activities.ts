@@ -35,7 +35,7 @@ const QUALITIES = tableOf(`start,stop,restart:Startable pause,resume:Pausable lo
 
 /** The adjective for a type whose methods start with these verbs. */
 export const ABILITIES = tableOf(`get,is,has,exists,contains,list,load,fetch,read:Readable find,search,query:Searchable
-  set,put,save,add,create,update,insert,store,write:Writable delete,remove:Removable with,configure:Configurable
+  set,put,save,add,create,update,insert,store,write:Writable delete,remove,erase,purge:Removable with,configure:Configurable
   on,once,off,subscribe,unsubscribe,listen,watch,observe:Observable fly:Flying swim:Swimming walk:Walking run:Running eat:Eating sleep:Sleeping work:Working
   init,initialize,initialise:Initializable`);
 

@@ -14,6 +14,7 @@ export const LONGEST_NAME = 32;
 /** An adjective may stand for a role if it fits this share of the members. */
 const MOST = 2 / 3;
 const LONGEST_TOPIC = 3;
+const MANNERS = new Set(["Flying", "Swimming", "Walking"]);
 
 /** Names for a role, best first: after its one activity, or else as a kind of the type. */
 export function roleNamesFor(
@@ -79,7 +80,9 @@ function qualifierFrom(clientName: string, typeName: string): string {
  * writes is `Writable`, whatever it reads.
  */
 function abilitiesOf(members: readonly string[], isNew: (ability: string) => boolean): string[] {
-  const all = members.map(abilityOf).filter(isNew);
+  // A member that is named by a noun, such as `pages` or `sizeOf`, only goes with what the others do.
+  const actions = members.filter((it) => isAction(wordsOf(it)));
+  const all = (actions.length > 0 ? actions : members).map(abilityOf).filter(isNew);
   const writes = all.includes("Writable");
   const changes = writes || all.includes("Removable");
   const merged = all
@@ -88,9 +91,16 @@ function abilitiesOf(members: readonly string[], isNew: (ability: string) => boo
     .map((it) => (it === "Searchable" && all.includes("Readable") ? "Readable" : it));
   const [[ability, count] = ["", 0]] = byFrequency(merged);
   if (count > 0 && count >= merged.length * MOST) return [ability];
-  const verbs = [...new Set(members.map((it) => wordsOf(it)[0] ?? ""))];
-  const areTwoVerbs = verbs.length === 2 && verbs.every((it) => !NO_VERB.test(it) && !PARTICLES.has(it));
+  // What flies and migrates is `Flying`: a way of moving describes the thing, and not one of its jobs.
+  const [manner, another] = new Set(merged.filter((it) => MANNERS.has(it)));
+  if (manner && !another) return [manner];
+  const verbs = [...new Set(actions.map((it) => wordsOf(it)[0] ?? ""))];
+  const areTwoVerbs = verbs.length === 2 && verbs.every((it) => !PARTICLES.has(it));
   return areTwoVerbs ? [verbs.map(capitalised).join("And")] : [];
+}
+
+function isAction([first = "", ...rest]: readonly string[]): boolean {
+  return ABILITIES.has(first) || PARTICLES.has(first) || !(NO_VERB.test(first) || rest.at(-1) === "of");
 }
 
 /** The noun that most of the members share, with the words that always go with it: `EndToEnd`, and not `End`. */

@@ -40,7 +40,7 @@ const GENERAL_CLASS_WORD =
 const GENERAL_OBJECT = /^(props|options|opts|config|params|args|body|query|data|self|it|process|str)$/;
 /** Words for a type code that say nothing of what it is the type of. */
 const GENERAL_CODE =
-  /^(type|kind|mode|method|tag|code|name|key|value|id|variant|category|op|length|size|string|str|opts|options|.)$/;
+  /^(type|kind|mode|method|tag|code|name|key|value|id|variant|category|op|length|string|str|opts|options|.)$/;
 /** Names of what only fetches or converts a type code. */
 const NO_SUBJECT = /^(charAt|charCodeAt|parseInt|argv|to[A-Z]\w*)$/;
 
