@@ -61,3 +61,7 @@ export const FACTORY_PREFIX = /^(create|make)/;
 
 /** Commands, which have no reason to answer with a fixed text, unlike `getName` or `describe`. */
 export const OPERATES = /^(start|stop|connect|turn|switch|save|send|write|pay|run)(?![a-z])/;
+/** Collaborators that any job may use, and that therefore tie no two jobs together. */
+export const SERVES_EVERY_JOB = /logg|^_?log$|config|^_?(clock|metrics|tracer)/i;
+/** The end of a collaborator's name that says what kind of object it is, and not what it is about. */
+export const COLLABORATOR_ENDING = /(Service|Repository|Repo|Client|Api|Store|Gateway|Manager|Provider)$/;

@@ -42,3 +42,6 @@ export const STRATEGY_ENDING = /(?<=.)(Strategy|Handler)$/;
 
 /** The prefix that marks a base class. */
 export const BASE_PREFIX = /^(Abstract|Base)(?=\p{Lu})/u;
+
+/** Classes whose one job is to bring the work of others together. */
+export const GATHERS_OTHERS = /(Controller|Resolver|Gateway|Facade|Component|Directive|Page|Effects|Router)$/;

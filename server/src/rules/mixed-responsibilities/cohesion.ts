@@ -97,7 +97,7 @@ function workingMethodsOf(owner: Declaration, model: Model): Member[] {
   return methods.filter((method) => !TOUCHES_WHOLE_OBJECT.test(method.name) && !isImposed(model, method));
 }
 
-function fieldsOf({ members }: Declaration): Member[] {
+export function fieldsOf({ members }: Declaration): Member[] {
   return members.filter(({ kind, name, isStatic }) => kind === "property" && !isStatic && !PLUMBING.test(name));
 }
 
@@ -113,7 +113,7 @@ function doesOwnWork(group: readonly Member[], { types }: Model): boolean {
   return state.length > 0 && acts.some(({ callable }) => holdsData || callable?.soleCall === undefined);
 }
 
-function isNamedFor(members: readonly Member[], topic: string): boolean {
+export function isNamedFor(members: readonly Member[], topic: string): boolean {
   return members.filter(({ name }) => topicsOf(name).includes(topic)).length * 2 > members.length;
 }
 
@@ -133,17 +133,17 @@ function clusterOf(group: readonly Member[], owner: Declaration): MemberCluster 
   return { topic, members: owner.members.filter((member) => group.includes(member)) };
 }
 
-function isMethod({ kind }: Member): boolean {
+export function isMethod({ kind }: Member): boolean {
   return kind !== "property";
 }
 
-function uses(user: Member, { name }: Member): boolean {
+export function uses(user: Member, { name }: Member): boolean {
   return (
     isMethod(user) && user.body !== undefined && (user.body.reads.includes(name) || user.body.writes.includes(name))
   );
 }
 
-function topicsOf(name: string): string[] {
+export function topicsOf(name: string): string[] {
   return wordsOf(name)
     .map(singular)
     .filter((word) => word.length > 2 && !COMMON_WORDS.has(word));

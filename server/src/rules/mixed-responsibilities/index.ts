@@ -5,6 +5,7 @@ import type { Model } from "../../facts/model";
 import { capitalised, inWords, listOf } from "../../vocabulary/words";
 import type { Evidence, Related, Report, Rule } from "../rule";
 import { named } from "../wording";
+import { collaboratorGroupsOf } from "./collaborators";
 import { reportOnComponent } from "./components";
 import { separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
 import { mixesConcerns } from "./mixed-concerns";
@@ -34,6 +35,7 @@ function reportOn(owner: Declaration, model: Model): Report | undefined {
     reportOnSecondaryResponsibilities(owner, model) ??
     reportOnSeparateParts(owner, model) ??
     reportOnSeparateTopics(owner, model) ??
+    reportOnCollaborators(owner, model) ??
     reportOnSmallClass(owner, model)
   );
 }
@@ -49,6 +51,13 @@ function reportOnSeparateTopics(owner: Declaration, model: Model): Report | unde
   const groups = separateTopicsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} parts that each have fields of their own, ${describeAll(groups)}, so it changes for unrelated reasons.`;
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+}
+
+function reportOnCollaborators(owner: Declaration, model: Model): Report | undefined {
+  const groups = collaboratorGroupsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
+  if (groups.length === 0) return undefined;
+  const message = `${subjectOf(owner)} holds ${groups.length} groups of methods that each use collaborators of their own, ${describeAll(groups)}, so whoever needs one group has to supply them all.`;
   return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
 }
 

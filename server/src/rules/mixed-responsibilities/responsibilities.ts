@@ -1,3 +1,4 @@
+import { providerNameFor } from "../../vocabulary/naming/types";
 import { capitalised } from "../../vocabulary/words";
 import { classEndingFor, SERVICE_ENDING, type Concern } from "../../vocabulary/concerns";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
@@ -81,7 +82,9 @@ function servesOtherWork({ member, sign, concern }: Work, works: readonly Work[]
 }
 
 export function groupOfCluster({ topic, members }: MemberCluster, owner: Declaration): Responsibility {
-  return { kind: "cluster", name: topic, members, className: stemOf(owner) + capitalised(topic) };
+  const plain = stemOf(owner) + capitalised(topic);
+  const className = members.some(({ isInjected }) => isInjected) ? providerNameFor(plain, owner.name) : plain;
+  return { kind: "cluster", name: topic, members, className };
 }
 
 function stemOf({ name }: Declaration): string {
