@@ -16,6 +16,8 @@ interface Trial {
   readonly rule: string;
   /** Undefined if the finding offers no fix. */
   readonly outcome: Outcome | undefined;
+  /** Its only fixes break a published API, so they need force and count as none. */
+  readonly isBreaking: boolean;
 }
 
 /**
@@ -32,11 +34,16 @@ export async function reportFirstFixes(subjects: readonly Subject[], options: Fi
   const printFigures = (title: string, some: readonly Trial[]): boolean => {
     const offered = outcomesOf(some);
     const applied = offered.filter((it) => it.result === "applied");
-    printRow(title, share(offered.length, some.length), share(applied.length, offered.length));
+    printRow(
+      title,
+      share(offered.length, some.length),
+      share(applied.length, offered.length),
+      some.filter((it) => it.isBreaking).length,
+    );
     return offered.length >= some.length * LEAST_OFFERED && applied.length >= offered.length * LEAST_APPLIED;
   };
   const trialsOf = (rule: string): Trial[] => trials.filter((it) => it.rule === rule);
-  printHeader("Rule", "Findings that offer a fix", "First fixes that apply");
+  printHeader("Rule", "Findings that offer a fix", "First fixes that apply", "Only a breaking fix");
   for (const rule of rules) printFigures(rule, trialsOf(rule));
   const meetsTargets = printFigures("All", trials);
   const reasons = rules.flatMap((rule) =>
@@ -54,9 +61,10 @@ async function trialsIn(subject: Subject, { only = "", diffs }: FirstFixOptions)
   for (const finding of findingsOf(engine)) {
     const { rule, severity, message } = finding;
     if (severity === "hint" || rule === "missing-case" || !wanted.test(rule)) continue;
-    const fix = engine.fixesOf(finding).find(({ isBreaking, offer }) => !isBreaking && offer.refusal === undefined);
+    const fixes = engine.fixesOf(finding).filter(({ offer }) => offer.refusal === undefined);
+    const fix = fixes.find(({ isBreaking }) => !isBreaking);
     const outcome = fix && (await attempt(engine, subject, { group: `fix of ${rule}`, request: fix.request }));
-    trials.push({ rule, outcome: outcome && { ...outcome, changes: [] } });
+    trials.push({ rule, outcome: outcome && { ...outcome, changes: [] }, isBreaking: !fix && fixes.length > 0 });
     if (!diffs) continue;
     const heading = `#### ${rule}, ${subject.name} ${describePlace(engine, subject, finding)}: ${message}`;
     const result = outcome ? `${outcome.refactoring} ${outcome.result}: ${outcome.reason}` : "no fix";

@@ -1,7 +1,7 @@
 // Builds the reports, related locations and fixes that the rules about overriding members share.
 import { nameOfRoutine, placeAt, shownNameOf, type Member, type Routine } from "../facts/entities";
 import type { Model } from "../facts/model";
-import type { BaseCall } from "../facts/queries/base-calls";
+import { type BaseCall, isUsedByOwnClass } from "../facts/queries/base-calls";
 import { isClass, type Override } from "../facts/queries/overrides";
 import { basename } from "../workspace/paths";
 import type { Evidence, Fix, Related, Report } from "./rule";
@@ -59,13 +59,15 @@ export function isPlainClassInheritance({ member: { owner }, base }: Override): 
 }
 
 /**
- * Suggests `replace-inheritance` for the overriding class. A large abstract base gets no fix: it cannot be instantiated
- * as a delegate, and it has too much code to copy.
+ * Suggests `replace-inheritance` for the overriding class. A large base gets no fix if it cannot serve as a delegate,
+ * because it is abstract or calls the override. It has too much code to copy.
  */
-export function replaceInheritanceFixes(override: Override, { exposure }: Model): Fix[] {
+export function replaceInheritanceFixes(override: Override, model: Model): Fix[] {
+  const { exposure } = model;
   const { owner } = override.member;
   const base = override.base.owner;
-  const isTooLarge = base.isAbstract && base.routines.length > MAX_ROUTINES_TO_COPY;
+  const isTooLarge =
+    base.routines.length > MAX_ROUTINES_TO_COPY && (base.isAbstract || isUsedByOwnClass(override.base, model));
   if (!isPlainClassInheritance(override) || isTooLarge) return [];
   const isBreaking = exposure.isPublicApi(owner) && exposure.isPublicApi(base);
   return [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span), isBreaking }];

@@ -107,3 +107,6 @@ export const BUILDS_TEXT = /^(join|stringify)$/;
 export const LANGUAGE_TYPINGS = /\blib\.es[^/]*\.d\.ts$/;
 
 export const SORTS = /^(sort|toSorted)$/;
+
+/** Classes of the platform that are extended for their code, and work as well when an object holds one. */
+export const EXTENDED_FOR_REUSE = /^(Array|(Weak)?(Map|Set)|EventEmitter|EventTarget)$/;

@@ -79,6 +79,15 @@ function thrownBy(stub: Member, { types }: Model): { texts: string[]; classes: s
   };
 }
 
+/** Whether callers can reach stubs of this member that throw different errors, which no one guard could stand in for. */
+export function meetsDifferentErrors(type: Declaration, name: string, model: Model): boolean {
+  const stubs = model.roles
+    .partialImplementersOf(type)
+    .flatMap(({ stubs }) => stubs.map(({ member }) => member))
+    .filter((it) => it.name === name && it.file !== type.file && callsReaching(it, model).length > 0);
+  return new Set(stubs.map((it) => JSON.stringify(thrownBy(it, model)))).size > 1;
+}
+
 /** An error class of the project, unless it means "not supported", is an answer that callers are meant to get. */
 export function throwsDomainError({ file, body }: Member, model: Model): boolean {
   const terms = model.termsIn(file);

@@ -37,12 +37,13 @@ function offer(context: OfferContext): Offer | undefined {
   if (isJavaScriptFile(source.fileName)) {
     return {
       title,
+      isUnlisted: true,
       refusal: "JavaScript has no interfaces; inject-dependency can write a JSDoc type for what it injects",
     };
   }
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
   if (members.size === 0 && !hasBase(owner)) {
-    return { title, refusal: `\`${className}\` has no public instance members` };
+    return { title, isUnlisted: true, refusal: `\`${className}\` has no public instance members` };
   }
   return {
     title,

@@ -9,6 +9,8 @@ import { Refusal } from "../../analysis/refusal";
 import { removeImplements } from "../../edits/declarations/heritage";
 import type { Editor } from "../../edits/editor";
 import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
+import type { Declaration } from "../../facts/entities";
+import type { Model } from "../../facts/model";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";
@@ -41,19 +43,29 @@ function offer(context: OfferContext): Offer | undefined {
   if (!owner) return undefined;
   const name = owner.name.text;
   const declaration = model.declarationsIn(source.fileName).find(({ span }) => span.start === owner.name.getStart());
-  const classes = declaration ? model.hierarchy.subtypesOf(declaration).filter(({ kind }) => kind === "class") : [];
-  const [only, second] = classes;
-  if (!only) return { title: `Inline interface ${name}`, refusal: `No class implements \`${name}\`` };
-  if (
-    second &&
-    !classes.some((base) => classes.every((it) => it === base || model.hierarchy.ancestorsOf(it).includes(base)))
-  ) {
-    return {
-      title: `Inline interface ${name}`,
-      refusal: `\`${name}\` has more than one implementer: \`${only.name}\` and \`${second.name}\``,
-    };
+  const subtypes = declaration ? model.hierarchy.subtypesOf(declaration) : [];
+  const classes = subtypes.filter(({ kind }) => kind === "class");
+  const [only] = classes;
+  const title = `Inline interface ${name}`;
+  if (!declaration || !only) return { title, isUnlisted: true, refusal: `No class implements \`${name}\`` };
+  // Object literals supply plain data, and other packages may implement or name a published interface.
+  const isUnlisted = model.roles.operationsOf(declaration).length === 0 || model.exposure.isPublished(declaration);
+  const refusal = whyItMustStay(name, subtypes, model);
+  return refusal ? { title, isUnlisted, refusal } : { title: `${title} into ${only.name}`, isUnlisted };
+}
+
+function whyItMustStay(name: string, subtypes: readonly Declaration[], { hierarchy }: Model): string | undefined {
+  const extension = subtypes.find(({ kind }) => kind === "interface");
+  if (extension) {
+    return `Another interface extends \`${name}\`, and would have to extend the class; inline \`${extension.name}\` first`;
   }
-  return { title: `Inline interface ${name} into ${only.name}` };
+  const classes = subtypes.filter(({ kind }) => kind === "class");
+  const [first, second] = classes;
+  const isBaseOfAll = (base: Declaration): boolean =>
+    classes.every((it) => hierarchy.selfAndAncestorsOf(it).includes(base));
+  return first && second && !classes.some(isBaseOfAll)
+    ? `\`${name}\` has more than one implementer: \`${first.name}\` and \`${second.name}\``
+    : undefined;
 }
 
 function plan(context: PlanContext): void {

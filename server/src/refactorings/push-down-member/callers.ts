@@ -114,7 +114,8 @@ function mayGetGuard(family: Family, member: string, { receiver }: MemberUse, le
 
 /** An object that a container builds from the base itself would fail a test for the new class, and lack the member. */
 function isBuiltUnseen({ code, base }: Family): boolean {
-  const isClassValue = (it: ts.Node): boolean => ts.isExpression(it) && !ts.isNewExpression(it) && !isThis(it);
+  const isClassValue = (it: ts.Node): boolean =>
+    ts.isExpression(it) && code.checker.getTypeAtLocation(it).getConstructSignatures().length > 0;
   return !isAbstract(base) && (decoratorsOf(base).length > 0 || sourcesOf(code, base).some(isClassValue));
 }
 

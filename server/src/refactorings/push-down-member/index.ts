@@ -16,6 +16,10 @@ import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
+import type { Member } from "../../facts/entities";
+import type { Model } from "../../facts/model";
+import { isUsedByOwnClass } from "../../facts/queries/base-calls";
+import { isHookName } from "../../facts/queries/member-families";
 import { stubOf } from "../../facts/queries/stubs";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
@@ -56,21 +60,36 @@ function targetAt({ source, selection }: OfferContext): { owner: Class; part: Pa
 
 function offer(context: OfferContext): Offer | undefined {
   const target = targetAt(context);
-  if (!target || !refusesInherited(context, target.owner, target.part.name)) return undefined;
+  const override = target && stubbedOverrideOf(context, target.owner, target.part.name);
+  if (!target || !override) return undefined;
   const { part, base } = target;
   return {
     title: `Push ${part.name} down to the subclasses that support it`,
+    isUnlisted: !isRefusal(override, context.model),
     defaults: () => ({ name: intermediateNamesFor(base.getLastToken()?.getText() ?? base.getText(), [part.name])[0] }),
     canChooseFile: true,
   };
 }
 
-/** Whether the member is a stub, and a class above has one of its name. */
-function refusesInherited({ source, model }: OfferContext, owner: Class, name: string): boolean {
+interface StubbedOverride {
+  readonly stub: Member;
+  readonly base: Member;
+}
+
+/** The member, if it is a stub, and the one of its name in the nearest class above. */
+function stubbedOverrideOf({ source, model }: OfferContext, owner: Class, name: string): StubbedOverride | undefined {
   const declaration = model.declarationsIn(source.fileName).find((it) => it.name === nameOfClass(owner));
-  const isStub = declaration?.members.some((it) => it.name === name && stubOf(it, model.types) !== undefined);
-  const above = declaration && isStub ? model.hierarchy.ancestorsOf(declaration) : [];
-  return above.some((it) => it.kind === "class" && it.members.some((member) => member.name === name));
+  const stub = declaration?.members.find((it) => it.name === name && stubOf(it, model.types) !== undefined);
+  const above = stub ? model.hierarchy.ancestorsOf(stub.owner).filter((it) => it.kind === "class") : [];
+  const base = above.flatMap((it) => it.members).find((it) => it.name === name);
+  return stub && base && { stub, base };
+}
+
+/** A constant is an answer, and so is an empty hook or an empty step that the base class calls. */
+function isRefusal({ stub, base }: StubbedOverride, model: Model): boolean {
+  const kind = stubOf(stub, model.types);
+  if (kind === "constant" || isUsedByOwnClass(base, model)) return false;
+  return kind !== "empty" || !isHookName(stub.name);
 }
 
 function plan(context: PlanContext): void {

@@ -5,11 +5,16 @@
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
+import type { Declaration } from "../../facts/entities";
+import type { Model } from "../../facts/model";
+import { isUsedByOwnClass } from "../../facts/queries/base-calls";
+import { stubOf } from "../../facts/queries/stubs";
 import { classNamedAt } from "../../syntax/class-at";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { stubKindOf } from "../../syntax/stubs";
+import { EXTENDED_FOR_REUSE } from "../../vocabulary/standard-library";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { delegate } from "./delegate";
 import { pairOf } from "./pair";
@@ -36,11 +41,42 @@ function offer({ source, selection, model }: OfferContext): Offer | undefined {
   const declaration = model.declarationsIn(source.fileName).find((it) => it.name === name);
   const base = declaration && model.hierarchy.basesOf(declaration).find((it) => it.kind === "class");
   const title = `Replace the inheritance of ${name}`;
-  if (!base) return { title, variants: ["delegate"] };
+  const isUnlisted = !declaration || !isWorthReplacing(declaration, base, heritage.expression.getText(), model);
+  if (!base) return { title, isUnlisted, variants: ["delegate"] };
   const differs = [...partsOf(subclass).values()].some(
     (it) => model.hierarchy.memberOf(base, it.name) && !onlyThrows(it),
   );
-  return { title, variants: differs ? ["siblings", "delegate"] : ["delegate", "siblings"], canChooseFile: true };
+  return {
+    title,
+    isUnlisted,
+    variants: differs ? ["siblings", "delegate"] : ["delegate", "siblings"],
+    canChooseFile: true,
+  };
+}
+
+/**
+ * Some classes exist to be subclasses: errors, the classes of a framework, and those that fill in the steps of their
+ * base. A class that refuses a member is worth a look whatever else it does.
+ */
+function isWorthReplacing(
+  subclass: Declaration,
+  base: Declaration | undefined,
+  baseName: string,
+  model: Model,
+): boolean {
+  const { hierarchy, exposure, types } = model;
+  if (hierarchy.isError(subclass) || subclass.decorators || subclass.isAbstract) return false;
+  if (!base) return EXTENDED_FOR_REUSE.test(baseName);
+  const overridden = subclass.members.flatMap((own) => {
+    const inherited = own.kind === "constructor" ? undefined : hierarchy.memberOf(base, own.name);
+    return inherited ? [{ own, inherited }] : [];
+  });
+  if (overridden.some(({ own }) => stubOf(own, types) === "throws")) return true;
+  if (exposure.isPublicApi(subclass) && exposure.isPublicApi(base)) return false;
+  const fillsIn = overridden.some(
+    ({ inherited }) => inherited.isAbstract === true || isUsedByOwnClass(inherited, model),
+  );
+  return !fillsIn && hierarchy.externalBasesOf(base).length === 0;
 }
 
 function onlyThrows({ declarations }: Part): boolean {

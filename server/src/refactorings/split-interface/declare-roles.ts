@@ -17,9 +17,10 @@ export function declareRoles(editor: Editor, original: Original, split: Split, c
   const { owner } = original;
   const declared = groupsToDeclare(original, split);
   const written = new Map<MemberGroup, Abstraction & { readonly bases: readonly MemberGroup[] }>();
+  const named = declared.find(({ basis }) => basis === "chosen") ?? declared[0];
   for (const group of declared) {
     const declaration = new NewDeclaration(editor, {
-      chosenName: written.size === 0 ? choices.name : undefined,
+      chosenName: group === named ? choices.name : undefined,
       suggestions: namesFor(original, group),
       origin: original.declarations[0] ?? owner,
       to: choices.to,
@@ -73,7 +74,7 @@ function groupsToDeclare({ code, owner }: Original, split: Split): MemberGroup[]
   // worth declaring.
   if (!ts.isClassLike(owner) && suggestedRoles(code.model, owner).length > 0) return fresh;
   throw new Refusal(
-    `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role`,
+    `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role, with \`--members\` on the command line`,
     owner.name,
   );
 }

@@ -4,7 +4,6 @@ import { Refusal } from "../../analysis/refusal";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import type { Role } from "../../facts/queries/roles";
-import { joinOverlapping } from "../../facts/queries/slices";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { kindNamesFor, nameByMembers, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
@@ -69,13 +68,14 @@ export function groupsOf(
     (name) => `${suggested.findIndex((it) => it.members.includes(name))}:${refusersOf(name)}`,
   );
   const bases = basesOf(original);
-  const lists = chosen || parts.size + bases.length > 1 ? [...parts.values()] : slicesOf(original, rest);
   const basis = chosen ? "rest" : "evidence";
-  return [
+  const own = [
     ...(chosen ? [{ members: picked, basis: "chosen" as const }] : []),
-    ...lists.map((members): MemberGroup => ({ members, basis })),
-    ...bases.map((it): MemberGroup => ({ ...it, basis })),
+    ...[...parts.values()].map((members): MemberGroup => ({ members, basis })),
   ];
+  const order = [...original.members.keys()];
+  const positionOf = ({ members }: MemberGroup): number => order.indexOf(members[0] ?? "");
+  return [...own.sort((a, b) => positionOf(a) - positionOf(b)), ...bases.map((it): MemberGroup => ({ ...it, basis }))];
 }
 
 /** Whether the member can move to a role. A member that another file merges into the interface cannot. */
@@ -105,18 +105,6 @@ function basesOf({ code, owner, declarations }: Original): { members: string[]; 
   return (ts.isClassLike(owner) ? [] : declarations.flatMap(supertypeNodesOf))
     .map((base) => ({ base, members: code.checker.getTypeAtLocation(base).getProperties().map(propertyNameOf) }))
     .filter(({ members }) => members.length > 0);
-}
-
-/**
- * Groups the members by the clients that use them. Unlike fat-interface, it accepts a group of one member, since the
- * user asked for a split.
- */
-function slicesOf({ flow }: Original, names: readonly string[]): string[][] {
-  const slices = [...flow.mentions.keys()].map((slot) =>
-    names.filter((name) => flow.outflowOf(slot).members.has(name)),
-  );
-  const joined = joinOverlapping(slices.filter((it) => it.length > 0 && it.length < names.length));
-  return [...groupBy(names, (name) => joined.find((it) => it.includes(name))).values()];
 }
 
 function checkChoice({ owner, members }: Original, chosen: readonly string[]): void {

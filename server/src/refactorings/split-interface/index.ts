@@ -3,22 +3,22 @@
 // original.ts collects the type's implementers and clients, and split.ts decides on the roles and on who takes which.
 // The other files write the result: the roles, the old type, the implementers and the clients.
 //
-// Where callers can reach a stub, the roles extend the old type instead, and those callers ask for them. The three
-// files that are named after capabilities plan and write that form.
+// Where callers can reach a stub, the roles extend the old type instead, and those callers ask for them. form.ts
+// chooses between the two, and the three files that are named after capabilities plan and write the second.
 import { isTypeDeclaration, ownMembersOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { classNamedAt } from "../../syntax/class-at";
-import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { isAbstract, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";
 import { dropStubs } from "../../transforms/types/drop-stubs";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { capabilitiesOf } from "./capabilities";
+import { capabilitiesInPlaceOf } from "./form";
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { suggestedRoles } from "./groups";
-import type { Original } from "./model";
+import { declarationOf, type Original } from "./model";
 import { reduceImplementers } from "./reduce";
 import { narrowClients } from "./retype";
 import { bestSplitOf } from "./split";
@@ -48,14 +48,15 @@ function offer(context: OfferContext): Offer | undefined {
   if (!owner || context.source.isDeclarationFile) return undefined;
   const title = `Split ${owner.name.text} into roles`;
   if (isJavaScriptFile(context.source.fileName)) {
-    return { title, refusal: "JavaScript has no interfaces to declare the roles with" };
+    return { title, isUnlisted: true, refusal: "JavaScript has no interfaces to declare the roles with" };
   }
   const members = ownMembersOf(owner).filter((it) => it.name && isPublic(it) && !isStatic(it));
   const names = new Map(members.map((it) => [memberNameOf(it), ts.isFunctionLike(it) ? "method" : "property"]));
   const inherits = ts.isTypeAliasDeclaration(owner)
     ? ts.isIntersectionTypeNode(owner.type)
     : owner.heritageClauses !== undefined;
-  if (names.size === 0 && !inherits) return { title, refusal: `\`${owner.name.text}\` has no members to split` };
+  if (names.size === 0 && !inherits)
+    return { title, isUnlisted: true, refusal: `\`${owner.name.text}\` has no members to split` };
   const defaults = (): Defaults => {
     const [first] = suggestedRoles(context.model, owner);
     return {
@@ -63,30 +64,28 @@ function offer(context: OfferContext): Offer | undefined {
       members: [...names].map(([name, detail]) => ({ name, detail, picked: first?.members.includes(name) ?? false })),
     };
   };
-  return { title, defaults, canChooseFile: true };
+  const { model } = context;
+  const type = declarationOf(model, owner);
+  const needsMembers = suggestedRoles(model, owner).length === 0;
+  const operations = type ? model.roles.operationsOf(type).length : 0;
+  // Plain data plays no roles, and extract-interface is the way to take one from a class that shows none.
+  const isUnlisted =
+    operations === 0 || (needsMembers && (operations < 2 || (ts.isClassLike(owner) && !isAbstract(owner))));
+  return { title, isUnlisted, needsMembers, defaults, canChooseFile: true };
 }
 
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
   if (!owner) throw new Refusal("There is no interface here");
-  const { original, kept, ...split } = bestSplitOf(editor.code, owner, choices.members);
+  const planned = bestSplitOf(editor.code, owner, choices.members);
+  const { original, kept, ...split } = planned;
   const { drops, clients } = split;
-  const wanted = kept.filter(({ member }) => choices.members?.includes(member) ?? true);
-  if (wanted[0]) {
-    const { capabilities, kept: reasons } = capabilitiesOf(original, choices.members ?? [...original.members.keys()]);
-    const dropsWanted = [...drops.values()].some((names) => choices.members?.some((it) => names.has(it)) ?? true);
-    const helps = wanted.some(({ member }) => capabilities.some(({ members }) => members.includes(member)));
-    if (helps && (!dropsWanted || editor.tries("guard the calls that can reach a stub"))) {
-      editor.notes.push(...reasons.map((it) => it.message));
-      return writeCapabilities(editor, original, capabilities, choices);
-    }
-    const isAboutStubs = choices.members?.every((name) => wanted.some(({ member }) => member === name)) ?? true;
-    if (isAboutStubs && !dropsWanted) throw reasons[0] ?? wanted[0].refusal;
-  }
+  const capabilities = capabilitiesInPlaceOf(editor, planned, choices);
+  if (capabilities) return writeCapabilities(editor, original, capabilities, choices);
   if (split.groups.length < 2) {
     throw new Refusal(
-      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose the members of a role`,
+      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose the members of a role, with \`--members\` on the command line`,
       owner.name,
     );
   }

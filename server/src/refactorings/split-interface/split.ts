@@ -8,7 +8,7 @@ import { rolesOfClients } from "./retype";
 import { tokensAmong } from "./tokens";
 import { originalOf } from "./original";
 
-interface PlannedSplit extends Split {
+export interface PlannedSplit extends Split {
   readonly original: Original;
   /** The stubs outside tests that this split leaves in place, those that throw first. */
   readonly kept: readonly KeptStub[];

@@ -22,7 +22,7 @@ import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { moveMembers } from "../../transforms/classes/move-members";
 import { guardCalls } from "../../transforms/guards/guard-calls";
-import { dropGuardedStubs, ownDeclarationsOf } from "../../transforms/types/drop-stubs";
+import { checkTypeMayShrink, dropGuardedStubs, ownDeclarationsOf } from "../../transforms/types/drop-stubs";
 import { subjectNamesFor, typeGuardNamesFor } from "../../vocabulary/naming/guards";
 import { kindNamesFor } from "../../vocabulary/naming/roles";
 import type { Choices } from "../refactoring";
@@ -40,6 +40,11 @@ export function writeCapabilities(
   capabilities: readonly Capability[],
   choices: Choices,
 ): void {
+  checkTypeMayShrink(
+    editor,
+    original.owner,
+    capabilities.flatMap(({ members }) => members),
+  );
   const mentions: [ts.Node, Role][] = [];
   const guardedUses: ts.Node[] = [];
   const roles = capabilities.map((capability, index) => {
@@ -114,7 +119,7 @@ function ownTypeAt(editor: Editor, { owner }: Original, type: ts.Declaration | N
 function declareTypeGuard(editor: Editor, original: Original, role: Role, to: Choices["to"]): NewDeclaration {
   const { owner } = original;
   const suggestions = typeGuardNamesFor(role.declared.name);
-  const declared = new NewDeclaration(editor, { suggestions, origin: owner, side: "after", isInternal: true, to });
+  const declared = new NewDeclaration(editor, { suggestions, origin: owner, side: "after", isAskedFor: true, to });
   const { name, site } = declared;
   const subject = firstFree(subjectNamesFor(owner.name.text), () => false);
   const roleType = ownTypeAt(editor, original, role.declared, site);
@@ -129,6 +134,7 @@ function declareTypeGuard(editor: Editor, original: Original, role: Role, to: Ch
     returnType: `${subject} is ${roleType}`,
     statements: [`return ${tests.join(" || ")}${editor.style(site).semicolon}`],
   });
+  passOnThroughBarrels(editor, declared, false);
   return declared;
 }
 

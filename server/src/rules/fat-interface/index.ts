@@ -4,6 +4,7 @@ import { placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { idlenessIn, type Idleness } from "../../facts/queries/idle-members";
 import { isFamily } from "../../facts/queries/member-families";
+import { meetsDifferentErrors } from "../../facts/queries/refusals";
 import { isContract } from "../../facts/queries/roles";
 import type { Place } from "../../syntax/place";
 import { TAKES_VISITOR } from "../../vocabulary/member-names";
@@ -107,6 +108,8 @@ function fixesFor(type: Declaration, model: Model): Fix[] {
     place: placeAt(disabled.file, disabled.span),
     isBreaking: [type, disabled.owner].some((it) => exposure.isPublicApi(it)),
   };
+  const stubbed = partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.name));
+  if (stubbed.length > 0 && stubbed.every((name) => meetsDifferentErrors(type, name, model))) return [];
   const isBreaking = partial.length > 0 && partial.every(({ declaration }) => exposure.isPublicApi(declaration));
   return [...(pushing ? [pushing] : []), { refactoring: "split-interface", isBreaking }];
 }

@@ -1,24 +1,18 @@
 // A member that a type is made to have and refuses to do, so that code written for its base fails when it gets one.
-import { placeAt, shownNameOf, type Member } from "../../facts/entities";
+import { shownNameOf, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { isCaseOfVisitor, isHookName } from "../../facts/queries/member-families";
-import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
+import { isWorking, type Override } from "../../facts/queries/overrides";
 import { doesNothing, encountersWith, isAnnouncedRefusal, methodsWithCode } from "../../facts/queries/refusals";
 import type { Stub } from "../../facts/queries/roles";
 import { isThrowingByDesign, onlyMakesExcuse, standsIn, stubOf } from "../../facts/queries/stubs";
 import { ATTEMPT, OPTIONAL_STEP } from "../../vocabulary/member-names";
 import { WELL_KNOWN_PROTOCOL } from "../../vocabulary/standard-library";
-import {
-  isPlainClassInheritance,
-  replaceInheritanceFixes,
-  MAX_CALLERS,
-  relatedAt,
-  reportAt,
-  titleOf,
-} from "../override-reports";
+import { replaceInheritanceFixes, MAX_CALLERS, relatedAt, reportAt, titleOf } from "../override-reports";
 import { causeOfRefusals, describeEncounter, HOW_IT_REFUSES } from "../refusal-reports";
-import type { Evidence, Fix, Rule } from "../rule";
+import type { Evidence, Rule } from "../rule";
 import { named } from "../wording";
+import { remedyFor } from "./remedy";
 
 const MIN_METHODS_OF_SKELETON = 3;
 
@@ -45,7 +39,7 @@ export const refusedMember: Rule = {
           },
         ];
       }
-      return [{ ...reportAt(member, evidenceOf(override, kind, model), fixesFor(override, model)), cause }];
+      return [{ ...reportAt(member, evidenceOf(override, kind, model), []), ...remedyFor(override, model), cause }];
     }),
 };
 
@@ -128,19 +122,4 @@ function dropsWork({ member, base }: Override, model: Model): boolean {
   if (isHookName(member.name) || OPTIONAL_STEP.test(member.name) || ATTEMPT.test(member.name)) return false;
   if (member.visibility || member.callable?.contract?.documentsNoOp) return false;
   return isWorking(base, model) || member.callable?.stub === "declines";
-}
-
-function fixesFor(override: Override, model: Model): Fix[] {
-  const contract = override.inherited.findLast(
-    ({ owner }) => owner.name !== "" && (!isClass(owner) || owner.isAbstract),
-  )?.owner;
-  const fixes: Fix[] = [
-    ...(isPlainClassInheritance(override)
-      ? [{ refactoring: "push-down-member", isBreaking: model.exposure.isPublicApi(override.base.owner) }]
-      : []),
-    ...(contract ? [{ refactoring: "split-interface", place: placeAt(contract.file, contract.span) }] : []),
-    ...replaceInheritanceFixes(override, model),
-  ];
-  // Each of them takes the member from its class.
-  return model.exposure.isPublicApi(override.member.owner) ? fixes.map((fix) => ({ ...fix, isBreaking: true })) : fixes;
 }

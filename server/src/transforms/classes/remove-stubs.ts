@@ -1,4 +1,5 @@
-import { projectAt } from "../../analysis/compilation";
+import { type Compilation, projectAt } from "../../analysis/compilation";
+import { relativesOf } from "../../analysis/classes/hierarchy";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { groupBy } from "../../facts/lists";
@@ -9,6 +10,7 @@ import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { decoratorsOf, findAll, hasModifier, isWithin } from "../../syntax/tree";
 import type { Editor } from "../../edits/editor";
+import { INABILITY_PHRASE } from "../../vocabulary/excuses";
 import { STUB_BOILERPLATE } from "../../vocabulary/filler-words";
 import { rewritePins } from "./pinned-stubs";
 
@@ -19,7 +21,7 @@ import { rewritePins } from "./pinned-stubs";
 export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[], repeated: readonly ts.Node[] = []): void {
   const inOrder = stubs.toSorted((a, b) => a.pos - b.pos);
   for (const [owner, own] of groupBy(inOrder, (it) => it.parent)) {
-    const comments = own.flatMap((stub) => commentsToKeep(stub));
+    const comments = own.flatMap((stub) => commentsToKeep(editor.code, stub));
     own.forEach((stub) => removeWithComments(editor, stub));
     const host = ts.findAncestor(owner, (it) => ts.isStatement(it) || ts.isClassElement(it)) ?? owner;
     const { start } = spanWithComments(host);
@@ -39,18 +41,24 @@ function removeWithComments(editor: Editor, node: ts.Node): void {
 }
 
 /** A stub's comments explain why its class lacks the member. That stays true, so they move above the class. */
-function commentsToKeep(stub: ts.Declaration): string[] {
+function commentsToKeep(code: Compilation, stub: ts.Declaration): string[] {
   const source = stub.getSourceFile();
   const lines = commentsIn(source, spanWithComments(stub))
-    .flatMap(({ pos, end }) =>
-      source.text
-        .slice(pos, end)
-        .replace(/^\/[/*]+|\*+\/$/g, "")
-        .split(/\r?\n/),
-    )
+    .map(({ pos, end }) => source.text.slice(pos, end))
+    .filter((text) => !onlyDescribesMember(code, stub, text))
+    .flatMap((text) => text.replace(/^\/[/*]+|\*+\/$/g, "").split(/\r?\n/))
     .map((line) => line.replace(/^\s*\*/, "").trim())
     .filter((line) => !STUB_BOILERPLATE.test(line));
   return lines.map((line, index) => (index === 0 ? `// No \`${memberNameOf(stub)}\`: ${line}` : `// ${line}`));
+}
+
+/** A doc comment that starts with the name of the member, or repeats that of its type, says nothing about the stub. */
+function onlyDescribesMember(code: Compilation, stub: ts.Declaration, comment: string): boolean {
+  const proseOf = (text: string): string => text.replace(/[\s/*]+/g, " ").trim();
+  const prose = proseOf(comment);
+  if (!comment.startsWith("/**") || INABILITY_PHRASE.test(prose)) return false;
+  const above = ts.isClassElement(stub) ? relativesOf(code, stub).above : [];
+  return prose.startsWith(`${memberNameOf(stub)} `) || above.some((it) => proseOf(it.getFullText()).includes(prose));
 }
 
 /** The private functions, classes, constants and fields that nothing but the stubs used. */

@@ -148,6 +148,8 @@ function callThroughFunction(
     side: "after",
     usedAt: calls,
     isInternal: true,
+    // Other code has no other way to make the call as before.
+    isAskedFor: true,
   });
   const { site } = declared;
   const parameters = valueParametersOf(signature);

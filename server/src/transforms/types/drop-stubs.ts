@@ -6,6 +6,7 @@ import type { Compilation } from "../../analysis/compilation";
 import type { Flow, Reach, Source } from "../../analysis/flow/flow";
 import { propertyNamed } from "../../analysis/flow/substitution";
 import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
+import { isPublished } from "../../analysis/hazards/published";
 import { referencesTo } from "../../analysis/references";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
@@ -14,6 +15,7 @@ import { derived } from "../../facts/store/memo";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
+import { listOf } from "../../vocabulary/words";
 import { memoised } from "../../workspace/memo";
 import { pinsOf } from "../classes/pinned-stubs";
 import { removeStubs } from "../classes/remove-stubs";
@@ -103,6 +105,19 @@ export function dropStubs(editor: Editor, flow: Flow, stubs: ReadonlyMap<Impleme
   removeStubs(
     editor,
     [...stubs].flatMap(([it, names]) => names.flatMap((name) => ownDeclarationsOf(editor.code, it, name))),
+  );
+}
+
+/** Other packages may call the members through the type, and would have to ask for a role first. */
+export function checkTypeMayShrink(
+  editor: Editor,
+  owner: ts.Declaration & { name: ts.Identifier },
+  names: readonly string[],
+): void {
+  if (!isPublished(editor.code, owner)) return;
+  editor.risk(
+    `\`${owner.name.text}\` would lose ${listOf(names)}, which other packages may call through it; force the edit if the next release may break them`,
+    owner.name,
   );
 }
 
