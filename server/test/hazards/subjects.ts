@@ -309,4 +309,35 @@ export class Subject implements Machine {
 
 ${COMPUTE}`,
   },
+  {
+    name: "a stub that is called",
+    argv: ["split-interface"],
+    source: `export interface /*@*/Machine {
+  work(n: number): number;
+  spare(): string;
+}
+
+export class Subject implements Machine {
+  label = "first";
+  MEMBERS
+
+  work(n: number): number {
+    return n + MOVED;
+  }
+
+  spare(): string {
+    throw new Error("A subject has no spare");
+  }
+}
+
+export function compute(n: number): number {
+  const machine: Machine = new Subject();
+  try {
+    machine.spare();
+  } catch (error) {
+    console.log(String(error));
+  }
+  return machine.work(n);
+}`,
+  },
 ];

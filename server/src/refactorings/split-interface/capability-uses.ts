@@ -33,9 +33,13 @@ export function sortUses(editor: Editor, original: Original, capability: Capabil
   const asserted: ts.ObjectLiteralExpression[] = [];
   for (const use of usesOf(original, capability, name)) {
     const annotations = annotationsFreeOfRefusers(original, capability, name, use);
-    if (annotations.length > 0 && editor.tries("give the role to callers that only get objects which play it")) {
-      retyped.push(...annotations);
-    } else guarded.push(use.name);
+    // A test mostly names the member of a mock without calling it, where no guard could help.
+    const isRetyped =
+      annotations.length > 0 &&
+      (isInTest(original.code, use.name) ||
+        editor.tries("give the role to callers that only get objects which play it"));
+    if (isRetyped) retyped.push(...annotations);
+    else guarded.push(use.name);
   }
   for (const literal of supportingLiteralsOf(original, capability, name)) {
     const annotations = ownAnnotationsOf(original, literal);

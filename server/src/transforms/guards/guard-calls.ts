@@ -113,15 +113,16 @@ function behavioursOf(editor: Editor, { owner }: GuardRequest, { stubs }: Guarde
 
 function writeInPlace(editor: Editor, request: GuardRequest, { call, statement, behaviour }: GuardedCall): void {
   const subject = copyText(call.expression.expression);
+  const isThere = call.expression.questionDotToken ? `${subject} && ` : "";
   if (!fails(behaviour)) {
     return editor.replace(
       statement,
-      ifStatement(editor, statement, request.test(subject, call), [copyText(statement)]),
+      ifStatement(editor, statement, isThere + request.test(subject, call), [copyText(statement)]),
     );
   }
   const argumentAt = (position: number): string | undefined => call.arguments[position]?.getText();
   const body = statementsOf(editor, behaviour, call, { subject, argumentAt });
-  editor.insertBefore(statement, ifStatement(editor, statement, request.negation(subject, call), body));
+  editor.insertBefore(statement, ifStatement(editor, statement, isThere + request.negation(subject, call), body));
 }
 
 /** It goes without braces only where the file writes some `if` that way. */

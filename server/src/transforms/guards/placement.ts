@@ -20,7 +20,7 @@ export function placementOf(
 ): GuardedCall | undefined {
   const receiver = call.expression.expression;
   const statement = statementStartedBy(code, call);
-  if (!statement || ts.isOptionalChain(call) || !isNarrowable(receiver) || stub.steps.length > 0) return undefined;
+  if (!statement || !isNarrowable(receiver) || stub.steps.length > 0) return undefined;
   if (![receiver, ...call.arguments].every((it) => isInert(code, it))) return undefined;
   const isPlain = (value: ts.Node | undefined): boolean =>
     value !== undefined && (ts.isIdentifier(value) || isLiteralValue(value));
@@ -92,6 +92,7 @@ const EVALUATES_ALL_PARTS = [
 
 /** The compiler carries the result of a test over to the next line only for a name or a chain of names. */
 function isNarrowable(node: ts.Expression): boolean {
+  if (ts.isOptionalChain(node)) return false;
   return (
     ts.isIdentifier(node) || isThis(node) || (ts.isPropertyAccessExpression(node) && isNarrowable(node.expression))
   );
