@@ -134,3 +134,27 @@ export const HTTP_METHOD = /^(get|post|put|patch|delete)$/;
 
 /** Words by which a call says that it does I/O, where the code behind it does not show that. */
 export const IO_WORDS = /^(fetch|query|db|database|sql|http|axios|fs|smtp|redis|prisma|knex)$/;
+
+/** A class or object with one of these methods is the model of an ORM. */
+export const FINDS_ROWS = ["findOne", "findAll", "findById"];
+
+/** The prefix by which code may name a global through the global object. */
+export const GLOBAL_OBJECT = /^(globalThis|global|window|self)\./;
+
+/** Bundlers replace `process.env.NAME` in the text for these names, and leave `process.env` itself empty. */
+export const INLINED_VARIABLE = /^(NEXT_PUBLIC|REACT_APP|EXPO_PUBLIC|GATSBY|VUE_APP|VITE|STORYBOOK|PLASMO_PUBLIC)_/;
+/** With one of these, a project may have any variable replaced in that way. */
+export const BUNDLERS =
+  /^(webpack|vite|next|nuxt|parcel|react-scripts|expo|react-native|@rspack\/core|@rollup\/plugin-replace)$/;
+
+/** What a parameter is called that takes a well-known client or global, and then what its type is called. */
+export const ROLE_NAMES: readonly (readonly [RegExp, string, string])[] = [
+  [/^(axios|got|ky|superagent)$/, "http", "HttpClient"],
+  [/^(prisma|prismaClient|knex|drizzle)$/, "db", "Db"],
+  [/^(fs|fsp|fse|fsPromises)$/, "fileSystem", "FileSystem"],
+  [/^(bcrypt|bcryptjs|argon2)$/, "hasher", "Hasher"],
+  [/^(local|session)Storage$/, "storage", "KeyValueStorage"],
+  [/^fetch$/, "fetcher", "Fetcher"],
+  [/^now$/, "now", "Clock"],
+  [/^now$/, "clock", "Clock"],
+];

@@ -65,3 +65,6 @@ export const OPERATES = /^(start|stop|connect|turn|switch|save|send|write|pay|ru
 export const SERVES_EVERY_JOB = /logg|^_?log$|config|^_?(clock|metrics|tracer)/i;
 /** The end of a collaborator's name that says what kind of object it is, and not what it is about. */
 export const COLLABORATOR_ENDING = /(Service|Repository|Repo|Client|Api|Store|Gateway|Manager|Provider)$/;
+
+/** The name of a parameter, or of its type, by which a function takes its dependencies as one object. */
+export const DEPENDENCIES_NAME = /^(deps|dependencies)$|^\w*(Deps|Dependencies)$/;

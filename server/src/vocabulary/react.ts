@@ -32,3 +32,6 @@ export const PROGRESS_WORD = /^(is|has|was|loading|loaded|pending|busy|error|err
 export const EVENT_PROP = /^on[A-Z]/;
 /** Names of state that say nothing without the name of their component. */
 export const VAGUE_STATE = /^(data|state|value|result|response|open|show|visible|submit|change|click|\w)?$/;
+
+/** The packages of UI frameworks, whose functions belong to rendering and are not replaced in tests. */
+export const UI_PACKAGE = /^(react|react-dom|preact|vue|svelte|solid-js|@angular\/core)($|\/)/;

@@ -110,3 +110,17 @@ export const SORTS = /^(sort|toSorted)$/;
 
 /** Classes of the platform that are extended for their code, and work as well when an object holds one. */
 export const EXTENDED_FOR_REUSE = /^(Array|(Weak)?(Map|Set)|EventEmitter|EventTarget)$/;
+
+/** Methods of an array that give each element to their callback, and whose result holds none of them. */
+export const VISITS_ELEMENTS = /^(map|flatMap|forEach|some|every|findIndex)$/;
+/** Methods of an array that return some of its elements as an array. */
+export const KEEPS_ELEMENTS = /^(filter|slice)$/;
+export const PICKS_ELEMENT = /^(at|find|findLast)$/;
+
+/** Methods that mark their receiver as a string, a number, a pattern or an array. */
+export const METHOD_OF_PLAIN_VALUE =
+  /^(includes|indexOf|map|flatMap|filter|forEach|some|every|reduce|slice|concat|startsWith|endsWith|test|trim|to(String|Fixed|LowerCase|UpperCase))$/;
+
+/** Classes whose objects are data or plumbing of the language, so that no test needs to replace them. */
+export const PLAIN_VALUE_CLASS =
+  /^((Weak)?(Map|Set)|WeakRef|\w*Array|ArrayBuffer|DataView|Buffer|Object|String|Number|Boolean|RegExp|Date|Promise|Proxy|Function|URL|URLSearchParams|Headers|Request|Response|FormData|Blob|File|Text(En|De)coder|AbortController|(Custom)?Event|Intl\.\w+|[\w.]*(Error|Exception))$/;

@@ -36,3 +36,6 @@ export const EXPECTS_FAILURE = { jest: /^(rejects\b|toThrow)/, chai: /^to\.(thro
 
 /** These take a function or a promise that is to fail. */
 export const ASSERTS_FAILURE = /^assert\.(throws|rejects)$/;
+
+/** With these, reading an export that the mock's factory leaves out is an error. */
+export const REJECTS_MISSING_EXPORTS = /^(vi|vitest)\./;

@@ -47,6 +47,7 @@ export class NewDeclaration implements PendingDeclaration {
   readonly isGlobal: boolean;
   private readonly anchor: ts.Statement | undefined;
   private decorator = "";
+  private sequel = "";
   private body: { readonly structures: readonly StatementStructure[]; readonly comment: string } | undefined;
 
   constructor(
@@ -100,6 +101,11 @@ export class NewDeclaration implements PendingDeclaration {
     this.decorator = `@${decorator}`;
   }
 
+  /** Statements that go right after the declaration. */
+  follow(text: string): void {
+    this.sequel = text;
+  }
+
   get isWritten(): boolean {
     return this.body !== undefined;
   }
@@ -135,7 +141,8 @@ export class NewDeclaration implements PendingDeclaration {
       .map((it) => print(editor.style(this.site), { ...it, isExported: hasKeyword }))
       .join("\n");
     const marked = isFirstMadeUp ? printed.replace(wholeName(name), (found) => NAME_MARK + found) : printed;
-    const text = [comment, this.decorator, marked].filter(Boolean).join("\n");
+    let text = [comment, this.decorator, marked].filter(Boolean).join("\n");
+    text += this.sequel && `\n\n${this.sequel}`;
     if (!this.anchor) editor.appendToFile(this.file, text);
     else if (this.request.side === "after") editor.insertAfter(this.anchor, text, "spaced");
     else editor.insertBefore(firstOverloadOf(this.anchor), text, "spaced");

@@ -1,7 +1,9 @@
+import { occurrencesOf } from "../../analysis/references";
+import { Scopes } from "../../facts/extract/scopes";
 import { ts } from "../../syntax/compiler";
 import { jsxFactoriesOf } from "../../syntax/directives";
 import type { FilePath } from "../../syntax/place";
-import { findAll, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
+import { findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
 import type { Editor } from "../editor";
 import { importBindingsOf, moduleImportedBy } from "./bindings";
 import { addImports, joins, namedListOf } from "./import-statements";
@@ -20,7 +22,13 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
   const isReplaced = (binding: ts.Node): boolean =>
     editor.retiredImports.has(binding) || wanted.some((it) => it.replaces === binding);
   const bindings = importBindingsOf(source);
-  const unused = bindings.filter((it) => isReplaced(it) || (before.has(it.name.text) && !after.has(it.name.text)));
+  // A binding that the edit itself renames is the edit's business.
+  const stillBound = new Set(importBindingsOf(draft).map((it) => it.name.text));
+  const isLeftOver = (name: string): boolean =>
+    before.has(name) &&
+    stillBound.has(name) &&
+    (!after.has(name) || (isHidden(name, draft) && !isHidden(name, source)));
+  const unused = bindings.filter((it) => isReplaced(it) || isLeftOver(it.name.text));
 
   const stillLoaded = runTimeImportsOf(draft, options);
   const wasLoaded = runTimeImportsOf(source, options);
@@ -54,6 +62,15 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
     }
   }
   addImports(editor, source, added, isCommonJs(source), leaving);
+}
+
+/** Whether the code has the name, but only for parameters, as after an import of that name has been injected. */
+function isHidden(name: string, source: ts.SourceFile): boolean {
+  const references = occurrencesOf(name, source).filter(ts.isIdentifier).filter(isScopeReference);
+  const scopes = new Scopes();
+  const isValue = (it: ts.Identifier): boolean =>
+    !isInType(it) || ts.findAncestor(it, ts.isTypeQueryNode) !== undefined;
+  return references.length > 0 && references.every((it) => isValue(it) && scopes.localOf(it) !== undefined);
 }
 
 function removeBindings(editor: Editor, statement: ts.Statement, gone: readonly ts.Node[], gainsNames: boolean): void {

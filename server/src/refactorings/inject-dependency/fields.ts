@@ -20,8 +20,12 @@ export function writesParameterProperties({ code }: Editor, owner: ts.ClassLikeD
 }
 
 /** The field whose whole initialiser is the construction that is injected. */
-export function fieldHolding({ kind, uses: [{ parent }] }: InjectedParameter): Field | undefined {
-  return kind === "instance" && ts.isPropertyDeclaration(parent) ? (parent as Field) : undefined;
+export function fieldHolding({ kind, uses: [use, second] }: InjectedParameter): Field | undefined {
+  const { parent } = use;
+  return (kind === "instance" || (kind === "value" && !second && ts.isCallExpression(use))) &&
+    ts.isPropertyDeclaration(parent)
+    ? (parent as Field)
+    : undefined;
 }
 
 export function canBecomeParameter(field: Field, dependency: InjectedParameter): boolean {

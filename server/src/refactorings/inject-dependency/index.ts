@@ -1,45 +1,42 @@
-// Has a class, function or component take from outside what it builds with `new`, or an I/O function that it calls.
+// Has a class, function or component take from outside what it builds with `new`, or reaches by a fixed name (values/).
 //
 // Hazards, and where each is checked:
 // - The order and number of side effects; an object built for each call must not become shared (timing, sharing).
 // - Field initialisers run before parameter properties, and base constructors before both (transforms/classes).
-// - Callers, seen and unseen, and the `this` of an I/O function (transforms/signatures).
+// - Callers, seen and unseen (transforms/signatures).
+// - An import that changes, is mocked or does not exist yet after it has been passed (values/real-value).
 // - The value going where only the class itself will do (abstraction).
 // - The identity of a value in a hook's dependencies (hooks).
 // - A container needs a token and a provider, and decides how many instances there are (containers/).
 import { ownValuesIn } from "../../analysis/flow/own-values";
 import { Refusal } from "../../analysis/refusal";
-import { containerOf } from "../../edits/text/containers";
 import { ts } from "../../syntax/compiler";
-import { isWithin } from "../../syntax/tree";
-import { addParameters } from "../../transforms/signatures/add-parameters";
-import { type Callable, describe } from "../../transforms/signatures/callee";
+import { describe } from "../../transforms/signatures/callee";
 import { removeDefault } from "../../transforms/signatures/remove-default";
-import { wrapCallback } from "../../transforms/signatures/wrap-callback";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { abstractionFor } from "./abstraction";
-import { checkNoOtherContainer, injectThroughContainer } from "./containers";
-import { withStableIdentity } from "./hooks";
-import type { InjectedParameter, Injection } from "./injection";
+import type { Injection } from "./injection";
 import { instanceValue } from "./instance-value";
-import { injectIntoClass } from "./into-class";
-import { injectIntoComponent } from "./into-component";
 import { parameterNamedBy } from "./own-values";
 import { ownerOf } from "./owner";
 import { injectedParametersFor } from "./injected-parameters";
-import { replaceUse, rewriteOfUses } from "./replace-uses";
 import { newParameterFor, requestFor } from "./request";
-import { crossesLayers, parameterAround, type Use, useAt } from "./target";
+import { buildsPlainValue, crossesLayers, parameterAround, type Use, useAt } from "./target";
+import { injectIntoOwner } from "./into-owner";
+import { offerValue, planValue } from "./values";
+import { valueAt } from "./values/target";
 import { variantsFor } from "./variants";
 
 export const injectDependency: Refactoring = {
   id: "inject-dependency",
-  summary: "Has a class, function or component take what it builds, or the I/O that it does, from outside.",
+  summary:
+    "Has a class, function or component take what it builds, or an object or function that it imports, from outside.",
   group: "rewrite",
   variants: {
     required: "every caller passes it",
     default: "callers stay as they are",
     factory: "callers pass a function that builds it",
+    module: "the functions of the file move into one that takes it",
   },
   isTypeOnly: false,
   offer,
@@ -47,62 +44,55 @@ export const injectDependency: Refactoring = {
 };
 
 function offer(context: OfferContext): Offer | undefined {
+  const value = valueAt(context);
+  if (value) return offerValue(value, context);
   const use = useAt(context);
   if (!use) return undefined;
   const name = use.expression.getText().replace(/\s+/g, " ").slice(0, 60);
-  const [title, subject] = [`Inject dependency ${name}`, `\`${ts.isNewExpression(use) ? "new " : ""}${name}\``];
+  const [title, subject] = [`Inject dependency ${name}`, `\`new ${name}\``];
   const owner = ownerOf(use);
+  const isUnlisted = buildsPlainValue(use);
   if (!owner) {
     const refusal = ts.findAncestor(use, ts.isClassLike)
       ? `${subject} belongs to the class itself, not to an instance or a call, so no parameter can supply it; move it into a static method first`
       : `${subject} runs as the module loads, where there is no class or function that could take it; move it into a function first`;
-    return { title, refusal };
+    return { title, refusal, isUnlisted };
   }
   const parameter = parameterAround(use, owner.node);
   if (parameter) {
     const hasCallers = owner.kind === "class" || owner.kind === "function";
-    const isWholeDefault = parameter.initializer === use && ts.isNewExpression(use) && hasCallers;
+    const isWholeDefault = parameter.initializer === use && hasCallers;
     const refusal = `${subject} is part of a parameter's default, so ${describe(owner.node)} already takes it from outside`;
-    return isWholeDefault ? { title, variants: ["required"], canChooseFile: true } : { title, refusal };
+    return isWholeDefault
+      ? { title, variants: ["required"], canChooseFile: true, isUnlisted }
+      : { title, refusal, isUnlisted };
   }
-  return { title, variants: variantsFor(use, owner, context), canChooseFile: true };
+  return { title, variants: variantsFor(use, owner, context), canChooseFile: true, isUnlisted };
 }
 
 function plan(context: PlanContext): void {
   const { editor, choices, isVariantNamed } = context;
+  const common = { editor, choices, isOptional: choices.variant === "default", isVariantNamed };
+  const value = valueAt(context);
   const use = useAt(context);
-  const owner = use && ownerOf(use);
-  if (!use || !owner) throw new Refusal("There is nothing to inject here");
+  const owner = value ? value.owners[0] : use && ownerOf(use);
+  const subject = value ? value.mention.root : use?.expression;
+  if (!owner || !subject) throw new Refusal("There is nothing to inject here");
   // A default would keep the import of an outer layer, so across layers every caller passes the value, however many.
-  const prefersDefaultForManyCallers =
-    context.hasAlternatives && ts.isNewExpression(use) && !crossesLayers(use, context);
-  const injection: Injection = {
-    editor,
-    owner,
-    choices,
-    isOptional: choices.variant === "default",
-    prefersDefaultForManyCallers,
-    isVariantNamed,
-  };
+  const prefersDefaultForManyCallers = context.hasAlternatives && !crossesLayers(subject, context);
+  const injection: Injection = { ...common, owner, prefersDefaultForManyCallers };
+  if (value) return planValue(value, injection, context);
+  if (!use) return;
+  if (choices.variant === "module" || choices.members?.length) {
+    throw new Refusal(
+      `\`new ${subject.getText()}\` is injected on its own; the variant \`module\` and \`--members\` apply at an imported object or function`,
+      use,
+      "usage",
+    );
+  }
   const parameter = parameterAround(use, owner.node);
   if (parameter) return requireParameter(injection, parameter, use);
-  if (owner.kind === "class") {
-    const container = containerOf(editor.code, owner.node);
-    if (container) return injectThroughContainer(injection, owner.node, container, use);
-    checkNoOtherContainer(injection, owner.node);
-    return injectIntoClass(injection, owner.node, injectedParametersFor(injection, use));
-  }
-  const dependencies = injectedParametersFor(injection, use);
-  if (owner.kind === "component") injectIntoComponent(injection, owner.node, dependencies);
-  else if (owner.kind === "function") injectIntoFunction(injection, owner.node, dependencies);
-  else wrapCallback(editor, owner.node, requestFor(injection, dependencies), rewriteOfUses(editor, dependencies));
-}
-
-function injectIntoFunction(injection: Injection, node: Callable, plain: readonly InjectedParameter[]): void {
-  const dependencies = plain.map((it) => withStableIdentity(injection, it));
-  const request = requestFor(injection, dependencies, ({ name }, at) => (isWithin(at, node) ? name : undefined));
-  addParameters(injection.editor, node, request);
-  for (const it of dependencies) for (const use of it.uses) replaceUse(injection.editor, it, use, it.name);
+  injectIntoOwner(injection, use, (need) => injectedParametersFor(injection, use, need));
 }
 
 /** A parameter whose default is a `new` loses that default to the callers that relied on it. */

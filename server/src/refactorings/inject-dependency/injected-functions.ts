@@ -6,7 +6,6 @@ import { StructureKind } from "../../edits/declarations/ts-morph";
 import { nameOf } from "../../edits/imports/imports";
 import { bracketed } from "../../edits/text/style";
 import { angled } from "../../edits/text/text";
-import { namedAsType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
 import { declarationOf } from "../../transforms/signatures/callee";
 import type { TypeText } from "../../transforms/signatures/new-parameter";
@@ -14,27 +13,18 @@ import { FACTORY_PREFIX } from "../../vocabulary/member-names";
 import { capitalised } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Dependency } from "./abstraction";
-import {
-  type FunctionParameter,
-  functionValueOf,
-  parametersOfCalls,
-  parameterTexts,
-  wrapperOf,
-} from "../../transforms/signatures/function-value";
+import { type FunctionParameter, parametersOfCalls } from "../../edits/declarations/call-parameters";
+import { parameterTexts, wrapperOf } from "../../transforms/signatures/function-value";
 import type { Injection, InjectedParameter } from "./injection";
-import { usesJsDocTypes } from "./jsdoc";
-import { chosenTypeName, factoryName, ioName } from "./naming";
+import { factoryName } from "./naming";
 import { innerTypeParametersAt } from "./owner";
 import type { Use } from "./target";
 
-/** The type of an injected function: written out, or borrowed from the function that it replaces. */
-type FunctionType =
-  | {
-      readonly generics?: readonly ts.TypeParameterDeclaration[];
-      readonly parameters: readonly FunctionParameter[];
-      readonly result: TypeText;
-    }
-  | { readonly sameAs: ts.Expression };
+interface FunctionType {
+  readonly generics?: readonly ts.TypeParameterDeclaration[];
+  readonly parameters: readonly FunctionParameter[];
+  readonly result: TypeText;
+}
 
 /** A type that is no longer than this gains nothing from a name. */
 const SHORT_TYPE = 48;
@@ -44,7 +34,7 @@ const LONG_PARAMETER = 100;
 /** A factory takes the arguments of the constructor, so that they are still evaluated where and when they were. */
 export function factoryParameter(
   injection: Injection,
-  uses: InjectedParameter["uses"],
+  uses: readonly [Use, ...Use[]],
   { names, type }: Dependency,
 ): InjectedParameter {
   const { editor, owner } = injection;
@@ -84,48 +74,7 @@ export function factoryParameter(
   };
 }
 
-export function ioParameter(injection: Injection, uses: InjectedParameter["uses"]): InjectedParameter {
-  const { editor, owner } = injection;
-  const [use] = uses;
-  const source = use.getSourceFile();
-  const isTyped = !isJavaScriptFile(source.fileName) || usesJsDocTypes(source);
-  const { parameters, result, value } = functionValueOf(editor, uses, {
-    isStored: owner.kind !== "function",
-    isCalledAsMethod: ts.isClassLike(owner.node),
-    isTyped,
-  });
-  const name = ioName(injection, uses);
-  const written: FunctionType = result ? { parameters, result } : { sameAs: use.expression };
-  return {
-    kind: "function",
-    name,
-    uses,
-    isGeneric: !result,
-    type: isTyped ? ioTypeOf(injection, use, name, written, value) : undefined,
-    isShareable: true,
-    value,
-  };
-}
-
-/** The type gets a name of its own where the user asks for one or for a file to hold it, and where it is long. */
-function ioTypeOf(
-  injection: Injection,
-  use: Use,
-  name: string,
-  written: FunctionType,
-  value: InjectedParameter["value"],
-): TypeText {
-  const { editor, choices } = injection;
-  const chosenName = chosenTypeName(injection);
-  const home = fileOf(use);
-  const isAskedFor = (chosenName !== undefined || (choices.to ?? home) !== home) && !isJavaScriptFile(home);
-  return isAskedFor || isTooLong(injection, use, name, written, value)
-    ? aliasOf(injection, { chosenName, suggestions: [capitalised(name), `${capitalised(name)}Function`] }, written)
-    : (site) => inlineText(editor, written, site);
-}
-
 function inlineText(editor: Editor, type: FunctionType, site: Site): string {
-  if ("sameAs" in type) return `typeof ${namedAsType(editor, type.sameAs, site)}`;
   const generics = typeParameterList(editor, type.generics ?? [], site);
   return `${generics}(${parameterTexts(type.parameters, site).join(", ")}) => ${type.result(site)}`;
 }
@@ -138,7 +87,7 @@ function isTooLong(
   type: FunctionType,
   value: InjectedParameter["value"],
 ): boolean {
-  if ("sameAs" in type || isJavaScriptFile(fileOf(use))) return false;
+  if (isJavaScriptFile(fileOf(use))) return false;
   const text = inlineText(editor, type, use);
   const unbound = innerTypeParametersAt(use, owner).filter((it) => !type.generics?.includes(it));
   const isLocal = /\bthis\b|\btypeof\b/.test(text) || typeParametersIn(`it: ${text}`, unbound).length > 0;
@@ -158,15 +107,12 @@ function aliasOf(
   const visible = owner.kind === "callback" ? [] : (owner.node.typeParameters ?? []);
   const outer = typeParametersIn(`it: ${inlineText(editor, type, site)}`, visible);
   const typeParameters = typeParameterList(editor, outer, site);
-  const text =
-    "sameAs" in type
-      ? inlineText(editor, type, site)
-      : bracketed(
-          style,
-          `${typeParameterList(editor, type.generics ?? [], site)}(`,
-          parameterTexts(type.parameters, site),
-          `) => ${type.result(site)}`,
-        );
+  const text = bracketed(
+    style,
+    `${typeParameterList(editor, type.generics ?? [], site)}(`,
+    parameterTexts(type.parameters, site),
+    `) => ${type.result(site)}`,
+  );
   alias.write({ kind: StructureKind.TypeAlias, name: alias.name + typeParameters, type: text });
   return (at) => nameOf(editor, alias, at, "type") + angled(outer.map((it) => it.name.text));
 }

@@ -12,8 +12,8 @@ import { outermost } from "../../syntax/transparent";
 import { findAll, isWithin, pathOf } from "../../syntax/tree";
 import { describe, signatureOf } from "../../transforms/signatures/callee";
 import { abstractionFor } from "./abstraction";
-import { factoryParameter, ioParameter } from "./injected-functions";
-import type { Injection, InjectedParameter } from "./injection";
+import { factoryParameter } from "./injected-functions";
+import type { FactoryNeed, Injection, InjectedParameter } from "./injection";
 import { instanceValue } from "./instance-value";
 import { instanceName } from "./naming";
 import { parameterNamedBy } from "./own-values";
@@ -24,10 +24,7 @@ import { type Obstacle, runsOnce, whyNotEarlier, whyNotYet } from "./timing";
 
 type Uses = [Use, ...Use[]];
 
-/** When the variant `default` must give a factory, because the default is going to live outside the owner. */
-type FactoryNeed = "always" | "unless self-contained";
-
-/** The parameters that replace this use, and the other uses of the same class or function in the owner. */
+/** The parameters that replace this use, and the other uses of the same class in the owner. */
 export function injectedParametersFor(injection: Injection, use: Use, need?: FactoryNeed): InjectedParameter[] {
   const { editor, owner, choices, isOptional } = injection;
   const [local] = ownValuesIn(editor.code, [use.expression]);
@@ -46,13 +43,13 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
       given,
     );
   }
-  if (!isOptional && ts.isNewExpression(use) && classNamedBy(editor.code, use.expression) === owner.node) {
+  if (!isOptional && classNamedBy(editor.code, use.expression) === owner.node) {
     throw new Refusal(
       `${describe(owner.node)} builds its own class, so what callers pass would need the same in turn`,
       use,
     );
   }
-  const constructor = ts.isNewExpression(use) && editor.code.checker.getResolvedSignature(use)?.declaration;
+  const constructor = editor.code.checker.getResolvedSignature(use)?.declaration;
   if (!isOptional && constructor && !isPublic(constructor)) {
     throw new Refusal(
       `The constructor of \`${use.expression.getText()}\` is not public, so no caller could use it`,
@@ -60,7 +57,6 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
     );
   }
   const uses = usesLike(editor.code, use, owner);
-  if (ts.isCallExpression(use)) return [ioParameter(injection, uses)];
   const isRepeated = (it: Use): boolean => !runsOnce(it, owner) && !isShareable(editor.code, it);
   const isNested = uses.some((it) => uses.some((outer) => outer !== it && isWithin(it, outer)));
   const staysInside = (it: Use): boolean =>
@@ -96,13 +92,13 @@ function usesLike(code: Compilation, use: Use, owner: Owner): Uses {
     return one === two && !alternativeTo(other) && !isOnlyReturned(other) && !ts.isThrowStatement(other.parent);
   };
   const isLike = (other: Use): boolean =>
-    other.kind === use.kind &&
     other.expression.getText() === use.expression.getText() &&
     symbolAt(code, other.expression) === symbolAt(code, use.expression) &&
     ownerOf(other)?.node === owner.node &&
     !parameterAround(other, owner.node) &&
-    (ts.isCallExpression(other) || (buildsTheSame(other) && canShareFactory(code, use, other)));
-  const [first = use, ...rest] = findAll(owner.node, ts.isCallOrNewExpression).filter((it) => it === use || isLike(it));
+    buildsTheSame(other) &&
+    canShareFactory(code, use, other);
+  const [first = use, ...rest] = findAll(owner.node, ts.isNewExpression).filter((it) => it === use || isLike(it));
   return [first, ...rest];
 }
 
@@ -120,7 +116,7 @@ function alternativeTo(use: Use): ts.Expression | undefined {
   const { parent } = outer;
   const isFallback =
     ts.isBinaryExpression(parent) && parent.right === outer && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
-  return isFallback && ts.isNewExpression(use) ? parent.left : undefined;
+  return isFallback ? parent.left : undefined;
 }
 
 function instanceParameters(injection: Injection, uses: Uses): InjectedParameter[] {

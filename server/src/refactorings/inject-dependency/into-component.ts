@@ -8,7 +8,6 @@ import { withStableIdentity } from "./hooks";
 import type { InjectedParameter, Injection } from "./injection";
 import { replaceUse } from "./replace-uses";
 import { requestFor } from "./request";
-import type { Use } from "./target";
 import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 
 export function injectIntoComponent(
@@ -28,7 +27,8 @@ export function injectIntoComponent(
   );
   for (const dependency of dependencies) {
     if (isClass) checkThisIsReady(editor, component, dependency.uses);
-    const replace = isClass && isOptional && dependency.kind === "function" ? replaceWithDefault : replaceUse;
+    const replace =
+      isClass && isOptional && /^(function|value)$/.test(dependency.kind) ? replaceWithDefault : replaceUse;
     for (const use of dependency.uses) replace(editor, dependency, use, access(dependency, use));
   }
 }
@@ -48,7 +48,7 @@ function propOf(
 }
 
 /** A class has no place for a prop's default, so each use falls back on it. */
-function replaceWithDefault(editor: Editor, dependency: InjectedParameter, use: Use, access: string): void {
+function replaceWithDefault(editor: Editor, dependency: InjectedParameter, use: ts.Expression, access: string): void {
   const value = dependency.value({ site: use, needsTypes: true });
-  replaceUse(editor, dependency, use, `(${access} ?? ${value.includes("=>") ? `(${value})` : value})`);
+  replaceUse(editor, dependency, use, `(${access} ?? ${/^[^{]*=>/.test(value) ? `(${value})` : value})`);
 }

@@ -1,10 +1,10 @@
 import { fieldsOf, hasInitialiser } from "../../analysis/classes/construction";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
-import { chooseName, firstFree, isTakenInScope } from "../../edits/declarations/names";
+import { firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { findAll, isBinding, isScopeReference, pathOf } from "../../syntax/tree";
-import { factoryNamesFor, instanceNamesFor, ioNamesFor } from "../../vocabulary/naming/values";
+import { findAll, isBinding, isScopeReference } from "../../syntax/tree";
+import { factoryNamesFor, instanceNamesFor } from "../../vocabulary/naming/values";
 import { hasMember, needsField } from "./fields";
 import type { InjectedParameter, Injection } from "./injection";
 import { localHolding } from "./replace-uses";
@@ -34,15 +34,9 @@ export function factoryName(
   return firstFree(suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }
 
-/** For an I/O call, a chosen name with a capital is its type's; one in lower case is the parameter's. */
+/** For a fixed value, a chosen name with a capital is its type's; one in lower case is the parameter's. */
 export function chosenTypeName({ choices: { name } }: Injection): string | undefined {
   return name?.match(/^\p{Lu}/u) ? name : undefined;
-}
-
-export function ioName(injection: Injection, uses: InjectedParameter["uses"]): string {
-  const chosen = chosenTypeName(injection) ? undefined : injection.choices.name;
-  const suggestions = ioNamesFor(pathOf(uses[0].expression)?.map((it) => it.text) ?? []);
-  return chooseName(chosen, suggestions, (name) => isTaken(injection, { kind: "function", uses }, name));
 }
 
 function isTaken({ editor, owner: { node: owner, kind } }: Injection, dependency: Shape, name: string): boolean {

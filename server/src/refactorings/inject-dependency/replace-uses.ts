@@ -1,3 +1,4 @@
+import type { Call } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf } from "../../analysis/flow/this-uses";
@@ -8,14 +9,16 @@ import { angled, dedent, hang } from "../../edits/text/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
-import { isAssignment, isWritten } from "../../syntax/tree";
+import { isAssignment, isWithin, isWritten } from "../../syntax/tree";
 import type { InjectedParameter } from "./injection";
+import { ownerOf } from "./owner";
 import type { Use } from "./target";
 
 type Rewrite = CopyOptions["rewrite"];
 
 /** Rewrites the use to go through `access`, the expression by which the code there reads the dependency. */
-export function replaceUse(editor: Editor, dependency: InjectedParameter, use: Use, access: string): void {
+export function replaceUse(editor: Editor, dependency: InjectedParameter, use: ts.Expression, access: string): void {
+  if (!ts.isNewExpression(use) || dependency.kind === "value") return replaceValue(editor, dependency, use, access);
   if (dependency.kind === "function") {
     const end = use.arguments && !dependency.isGeneric ? use.arguments.pos - 1 : use.expression.end;
     const head = { ...placeOf(use), end: use.arguments ? end : use.end };
@@ -26,6 +29,23 @@ export function replaceUse(editor: Editor, dependency: InjectedParameter, use: U
     editor.prepend(use, open);
     return close ? editor.append(use, close) : undefined;
   }
+  replaceInstance(editor, use, access);
+}
+
+function replaceValue(editor: Editor, dependency: InjectedParameter, use: ts.Expression, access: string): void {
+  const text = dependency.textFor?.(use, access) ?? access;
+  // Each is edited once, together with the first use.
+  for (const call of use === dependency.uses[0] ? (dependency.plainCalls ?? []) : []) {
+    const { typeArguments } = call;
+    if (!typeArguments || !isWithin(call, ownerOf(use)?.node ?? use)) continue;
+    editor.replace({ ...placeOf(call), start: typeArguments.pos - 1, end: call.arguments.pos - 1 }, "");
+  }
+  if (ts.isCallExpression(use)) return replaceInstance(editor, use, text);
+  if (text === use.getText()) return;
+  editor.replace(use, ts.isShorthandPropertyAssignment(use.parent) ? `${use.getText()}: ${text}` : text);
+}
+
+function replaceInstance(editor: Editor, use: ts.Expression, access: string): void {
   const local = localHolding(editor, use);
   const references = local ? usesOfVariable(editor.code, local) : [];
   const canInline =
@@ -51,9 +71,15 @@ export function replaceUse(editor: Editor, dependency: InjectedParameter, use: U
 export function rewriteOfUses(editor: Editor, dependencies: readonly InjectedParameter[], site?: ts.Node): Rewrite {
   const rewrite: Rewrite = (node) => {
     if (ts.isTypeReferenceNode(node)) return editor.carryAlong(node);
-    if (!ts.isCallOrNewExpression(node)) return undefined;
-    const dependency = dependencies.find(({ uses }) => uses.includes(node));
-    return dependency && replacedText(editor, dependency, node, site ?? node, rewrite);
+    if (ts.isCallExpression(node) && dependencies.some((it) => it.plainCalls?.includes(node))) {
+      const callee = copy(editor, node.expression, site ?? node, { rewrite });
+      return callee + (node.questionDotToken ? "?." : "") + argumentsText(editor, node, site ?? node, rewrite);
+    }
+    const dependency = ts.isExpression(node) && dependencies.find(({ uses }) => uses.includes(node));
+    if (!dependency) return undefined;
+    return ts.isNewExpression(node) && dependency.kind !== "value"
+      ? replacedText(editor, dependency, node, site ?? node, rewrite)
+      : dependency.textFor?.(node, dependency.name);
   };
   return rewrite;
 }
@@ -71,18 +97,23 @@ function replacedText(
     const typeArguments = dependency.isGeneric
       ? angled((use.typeArguments ?? []).map((it) => copy(editor, it, site)))
       : "";
-    const source = use.getSourceFile();
-    const [first, last] = [use.arguments?.[0], use.arguments?.at(-1)];
-    if (!use.arguments || !first || !last) return `${access}${typeArguments}()`;
-    const [before, after] = [
-      { start: use.arguments.pos, end: first.getStart() },
-      { start: last.end, end: use.end },
-    ].map((span) => dedent(source.text.slice(span.start, span.end), indentationOf(use)));
-    const deeper = indentationOf(first).slice(indentationOf(use).length);
-    return `${access}${typeArguments}(${before}${hang(copy(editor, use.arguments, site, { rewrite }), deeper)}${after}`;
+    return access + typeArguments + argumentsText(editor, use, site, rewrite);
   }
   const [open, close] = fallbackAround(editor, use, access);
   return open + copy(editor, use, site) + close;
+}
+
+/** The arguments with their brackets, laid out as they were. */
+function argumentsText(editor: Editor, call: Call, site: ts.Node, rewrite: Rewrite): string {
+  const source = call.getSourceFile();
+  const [first, last] = [call.arguments?.[0], call.arguments?.at(-1)];
+  if (!call.arguments || !first || !last) return "()";
+  const [before, after] = [
+    { start: call.arguments.pos, end: first.getStart() },
+    { start: last.end, end: call.end },
+  ].map((span) => dedent(source.text.slice(span.start, span.end), indentationOf(call)));
+  const deeper = indentationOf(first).slice(indentationOf(call).length);
+  return `(${before}${hang(copy(editor, call.arguments, site, { rewrite }), deeper)}${after}`;
 }
 
 function fallbackAround({ code }: Editor, use: Use, access: string): [string, string] {
@@ -107,7 +138,10 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
 }
 
 /** The local variable that holds nothing but this instance, and so can be replaced by the parameter. */
-export function localHolding(editor: Editor, use: Use): (ts.VariableDeclaration & { name: ts.Identifier }) | undefined {
+export function localHolding(
+  editor: Editor,
+  use: ts.Expression,
+): (ts.VariableDeclaration & { name: ts.Identifier }) | undefined {
   const variable = use.parent;
   if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name)) return undefined;
   const list = variable.parent;

@@ -41,7 +41,7 @@ export function newParameterFor(injection: Injection, dependency: InjectedParame
       }
       return dependency.value(at);
     },
-    evaluates: kind === "function" ? undefined : uses[0],
+    evaluates: kind === "function" || kind === "value" ? undefined : uses[0],
     replaces: uses,
     hasNoDefault: kind === "fallback",
     passedOnAt: (call) => (isShareable ? access?.(dependency, call) : undefined),
@@ -50,6 +50,7 @@ export function newParameterFor(injection: Injection, dependency: InjectedParame
 }
 
 function checkCallerMayBuild({ editor }: Injection, { kind, uses: [use] }: InjectedParameter, site: Site): void {
+  if (!ts.isNewExpression(use)) return;
   const built = classNamedBy(editor.code, use.expression);
   if (!built) return;
   const name = `\`${use.expression.getText()}\``;

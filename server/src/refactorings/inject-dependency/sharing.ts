@@ -2,13 +2,14 @@ import { hasOwnSource } from "../../analysis/classes/class-reach";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { baseClassOf, classNamedBy } from "../../analysis/classes/hierarchy";
-import { membersOfUnion } from "../../analysis/flow/narrowing";
+
 import { ownValuesIn } from "../../analysis/flow/own-values";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { usesOf } from "../../analysis/flow/uses";
 import { hasBase, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isWritten } from "../../syntax/tree";
+import { holdsConstant } from "./constant-fields";
 import type { Use } from "./target";
 
 /** Whether nobody can tell one instance, built early, from a fresh one each time. */
@@ -20,12 +21,12 @@ export function isShareable(code: Compilation, use: Use): boolean {
 }
 
 /** Whether it makes no difference when and how often the object is built. */
-export function isFreeToBuild(code: Compilation, use: Use): boolean {
+export function isFreeToBuild(code: Compilation, use: ts.Expression): boolean {
   const effects = effectsOf(code, use);
   return !noticeable(effects) && !effects.reads && ownValuesIn(code, [use]).length === 0;
 }
 
-/** Whether instances of the class hold nothing but primitives that their constructor sets. */
+/** Whether instances of the class hold nothing but constant settings that their constructor sets. */
 function isStateless(code: Compilation, built: ts.ClassLikeDeclaration): boolean {
   if (!hasOwnSource(code, built)) return false;
   const { checker } = code;
@@ -38,18 +39,7 @@ function isStateless(code: Compilation, built: ts.ClassLikeDeclaration): boolean
   const holdsObject = checker
     .getTypeAtLocation(built)
     .getProperties()
-    .some((property) => {
-      const type = checker.getTypeOfSymbol(property).getNonNullableType();
-      const isCode = property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
-      const mayChange =
-        ts.TypeFlags.Object |
-        ts.TypeFlags.NonPrimitive |
-        ts.TypeFlags.Intersection |
-        ts.TypeFlags.Any |
-        ts.TypeFlags.Unknown |
-        ts.TypeFlags.TypeParameter;
-      return !isCode && membersOfUnion(type).some((it) => it.flags & mayChange);
-    });
+    .some((it) => !(it.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor)) && !holdsConstant(code, it));
   if (holdsObject || ts.isClassExpression(built)) return false;
   const base = baseClassOf(code, built);
   return base ? isStateless(code, base) : !hasBase(built);

@@ -1,71 +1,44 @@
 import { importBindingsOf, moduleImportedBy } from "../../edits/imports/bindings";
-import type { Routine } from "../../facts/entities";
+import { Scopes } from "../../facts/extract/scopes";
 import { ts } from "../../syntax/compiler";
-import { type Span, touches } from "../../syntax/place";
+import { touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { findAll, isAssignment, isBinding, nodeAt, pathOf } from "../../syntax/tree";
-import { IO_WORDS } from "../../vocabulary/io";
-import { wordsOf } from "../../vocabulary/words";
+import { isAssignment, nodeAt, pathOf } from "../../syntax/tree";
+import { PLAIN_VALUE_CLASS } from "../../vocabulary/standard-library";
 import type { OfferContext } from "../refactoring";
 import { isBeyondBoundary } from "../../facts/queries/layers";
 import type { Owner } from "./owner";
 
-/** A `new`, or a direct I/O call. */
-export type Use = ts.NewExpression | ts.CallExpression;
+/** A `new`. */
+export type Use = ts.NewExpression;
 
-/** The innermost `new` or I/O call that has the cursor before its arguments. */
-export function useAt(context: OfferContext): Use | undefined {
-  const { source, selection } = context;
+/** The innermost `new` that has the cursor before its arguments. */
+export function useAt({ source, selection }: OfferContext): Use | undefined {
   const isIt = (node: ts.Node): node is Use =>
-    ts.isCallOrNewExpression(node) &&
+    ts.isNewExpression(node) &&
     touches({ start: node.getStart(), end: node.expression.end }, selection.start) &&
-    (ts.isNewExpression(node) ? !ts.isThrowStatement(node.parent) : isDirectIo(node, context));
-  const node = nodeAt(source, selection.start);
-  const awaited = ts.isAwaitExpression(node) ? node.expression : undefined;
-  if (awaited && ts.isCallExpression(awaited) && isDirectIo(awaited, context)) return awaited;
-  return ts.findAncestor(node, isIt);
+    !ts.isThrowStatement(node.parent);
+  return ts.findAncestor(nodeAt(source, selection.start), isIt);
 }
 
-/**
- * Whether the call does I/O or reads the clock or random numbers, through a name that no parameter or local supplies.
- */
-function isDirectIo(call: ts.CallExpression, context: OfferContext): boolean {
-  const { source, model } = context;
-  const path = pathOf(call.expression)?.map((it) => it.text);
-  if (!path || isBoundLocally(call, path[0])) return false;
-  const isHere = ({ start, end }: Span): boolean =>
-    start === call.getStart() && end >= call.expression.end && end <= call.end;
-  const reachesOut = (routine: Routine): boolean => {
-    const { io, chances, steps } = model.io.effectsOf(routine);
-    const callees = steps.filter(isHere).map((step) => step.callee);
-    return [...io, ...chances].some(isHere) || model.io.pathFrom(callees, false) !== undefined;
-  };
-  const isNamedSo =
-    path.flatMap(wordsOf).some((word) => IO_WORDS.test(word)) && !/^(use[A-Z]|document$)/.test(path[0] ?? "");
-  return isNamedSo || crossesLayers(call, context) || model.routinesIn(source.fileName).some(reachesOut);
+/** Whether it builds a collection, an error or another value of the language, which no test needs to replace. */
+export function buildsPlainValue({ expression }: Use): boolean {
+  const name = expression.getText();
+  const isOwnClass = new Scopes().find(expression, name, "value") !== undefined;
+  return PLAIN_VALUE_CLASS.test(name) && (!isOwnClass || /(Error|Exception)$/.test(name));
 }
 
 /** Whether what is called or built is imported from a layer further out. */
-export function crossesLayers(use: Use, { source, workspace }: OfferContext): boolean {
-  const [root] = pathOf(use.expression) ?? [];
-  const binding = importBindingsOf(source).find(({ name }) => name.text === root?.text);
+export function crossesLayers(name: ts.Expression, { source, workspace }: OfferContext): boolean {
+  const [root] = pathOf(name) ?? [];
+  const binding = importBindingsOf(source).find((it) => it.name.text === root?.text);
   const specifier = binding && moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
   const target = specifier === undefined ? undefined : workspace.resolveImport(source.fileName, specifier);
   return target?.kind === "file" && isBeyondBoundary(workspace, target.file, source.fileName);
 }
 
-function isBoundLocally(node: ts.Node, name: string | undefined): boolean {
-  const outermostFunction = ts.findAncestor(
-    node,
-    (it) => ts.isFunctionLike(it) && !ts.findAncestor(it.parent, ts.isFunctionLike),
-  );
-  const binds = (it: ts.Node): it is ts.Node =>
-    (isBinding(it) || ts.isFunctionDeclaration(it)) && it.name?.getText() === name;
-  return outermostFunction !== undefined && findAll(outermostFunction, binds).length > 0;
-}
-
 /** The variable or field that the value goes straight into. */
-export function holderNameOf(use: Use): string | undefined {
+export function holderNameOf(use: ts.Expression): string | undefined {
   const { parent } = outermost(use);
   const declared = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.name : undefined;
   const holder = isAssignment(parent) ? parent.left : declared;
@@ -74,7 +47,7 @@ export function holderNameOf(use: Use): string | undefined {
 }
 
 /** The parameter of the owner whose default value contains the use. */
-export function parameterAround(use: Use, owner: ts.Node): ts.ParameterDeclaration | undefined {
+export function parameterAround(use: ts.Node, owner: ts.Node): ts.ParameterDeclaration | undefined {
   const isOwners = (it: ts.ParameterDeclaration): boolean =>
     it.parent === owner || (ts.isConstructorDeclaration(it.parent) && it.parent.parent === owner);
   return ts.findAncestor(use, (it): it is ts.ParameterDeclaration => ts.isParameter(it) && isOwners(it));

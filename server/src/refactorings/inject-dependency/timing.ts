@@ -1,9 +1,11 @@
 import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import { fieldAssignmentIn, setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
+import type { Call } from "../../analysis/flow/callers";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { findInPlace } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
+import { whereIs } from "../../edits/text/text";
 import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { defaultsOf } from "../../syntax/class-parts";
@@ -22,7 +24,7 @@ export interface Obstacle {
 }
 
 /** Whether the use runs at most once for each time that the owner is built or called. */
-export function runsOnce(use: Use, { node, kind }: Owner): boolean {
+export function runsOnce(use: Call, { node, kind }: Owner): boolean {
   const frame = frameOf(use);
   if (kind === "callback" || !frame || ts.isIterationStatement(frame, false)) return false;
   if (!ts.isClassLike(node)) return frame === node;
@@ -30,14 +32,14 @@ export function runsOnce(use: Use, { node, kind }: Owner): boolean {
 }
 
 /** Why the callers cannot evaluate a use that runs once. `moved` are the uses that they evaluate too, in the same order. */
-export function whyNotEarlier(code: Compilation, use: Use, owner: Owner, moved: readonly Use[]): Obstacle | undefined {
+export function whyNotEarlier(code: Compilation, use: Call, owner: Owner, moved: readonly Use[]): Obstacle | undefined {
   const what = `\`${use.expression.getText()}\``;
   const effects = effectsOf(code, use);
   const { steps, condition } = codeBefore(code, use, owner);
   const mayFail = noticeable(effects) ?? effectsOf(code, use.arguments ?? []).reads;
   if (condition && mayFail) {
     return {
-      reason: `${what} is not always built, or is built under a guard, and building it can be noticed`,
+      reason: `${what} is built only on some paths or inside a \`try\`. As an instance, callers would always build it first, with whatever its constructor does or throws`,
       node: condition,
     };
   }
@@ -46,7 +48,12 @@ export function whyNotEarlier(code: Compilation, use: Use, owner: Owner, moved: 
   }
   const earlier = steps.flatMap((step) => observablePartsOf(code, step)).filter((step) => !moved.includes(step as Use));
   const clash = earlier.find((step) => orderMatters(effectsOf(code, step), effects));
-  return clash && { reason: `${what} would be built before this, and their order can be noticed`, node: clash };
+  return (
+    clash && {
+      reason: `As an instance, ${what} would be built before the code at ${whereIs(clash)} and not after it, and the order of their effects can be noticed`,
+      node: clash,
+    }
+  );
 }
 
 /** Why an object that is built on demand cannot be built with its owner: a class or constant that it needs may not exist yet. */
@@ -73,7 +80,7 @@ export function setUpEffectsOf(code: Compilation, owner: ts.ClassLikeDeclaration
 }
 
 /** The code that runs between the owner's start and the use, and a branch, handler or `return` that the use depends on. */
-function codeBefore(code: Compilation, use: Use, { node: owner }: Owner): { steps: ts.Node[]; condition?: ts.Node } {
+function codeBefore(code: Compilation, use: Call, { node: owner }: Owner): { steps: ts.Node[]; condition?: ts.Node } {
   const frame = frameOf(use);
   const steps: ts.Node[] = [];
   let condition: ts.Node | undefined = !ts.isClassLike(owner) ? owner.asteriskToken : undefined;

@@ -5,14 +5,17 @@ import { nameOfCallee } from "../../transforms/signatures/callee";
 import type { OfferContext } from "../refactoring";
 import type { Owner } from "./owner";
 import { crossesLayers, isResultOf, type Use } from "./target";
+import { runsOnce } from "./timing";
 
 /** Best first, as far as syntax shows. Whether each is safe is for the plan to find out. */
 export function variantsFor(use: Use, owner: Owner, context: OfferContext): string[] {
-  // A caller that passes an I/O function depends on that I/O itself, which only suits a container or an outer layer.
-  const hasWiring = crossesLayers(use, context) || decoratorsOf(owner.node).length > 0;
-  if (ts.isCallExpression(use)) return hasWiring ? ["required", "default"] : ["default", "required"];
-  const suitsFactory = needsOwnersValues(use) || isRecursive(owner) || isResultOf(owner, use);
-  return suitsFactory ? ["factory", "default", "required"] : ["required", "factory", "default"];
+  if (isRecursive(owner) || isResultOf(owner, use)) return ["factory", "default", "required"];
+  if (!needsOwnersValues(use)) return ["required", "factory", "default"];
+  // A default can use those values, and still lets a test pass an instance. It does not free a layer, or suit a container.
+  const isBuiltWithOwner = owner.kind === "class" && decoratorsOf(owner.node).length === 0 && runsOnce(use, owner);
+  return isBuiltWithOwner && !crossesLayers(use.expression, context)
+    ? ["default", "factory", "required"]
+    : ["factory", "default", "required"];
 }
 
 /**

@@ -121,11 +121,13 @@ function extendSignatures(
 function checkNothingIsHidden({ code }: Editor, callee: Callee, { parameters }: ParameterRequest): void {
   const signature = signatureOf(callee);
   if (!signature) return;
-  for (const { name } of parameters) {
+  for (const { name, replaces = [] } of parameters) {
     const outer = findAll(signature, ts.isIdentifier).find(
       (it) =>
         it.text === name &&
         isScopeReference(it) &&
+        !replaces.some((code) => isWithin(it, code)) &&
+        !(ts.isQualifiedName(it.parent) && !ts.findAncestor(it, ts.isTypeQueryNode)) &&
         !code.checker
           .resolveName(name, it, ts.SymbolFlags.All, false)
           ?.declarations?.some((own) => own !== signature && isWithin(own, signature)),

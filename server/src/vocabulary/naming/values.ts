@@ -51,18 +51,23 @@ export function factoryNamesFor(holder: string | undefined, typeNames: readonly 
   return ["create", "make"].flatMap((verb) => stems.map((stem) => verb + capitalised(stem)));
 }
 
-/** `readFile` for `fs.readFile`, but `httpGet` for `axios.get`, whose own name says too little. */
-export function ioNamesFor(path: readonly string[]): string[] {
-  const [last = "call", object] = path.toReversed();
-  if (last === "fetch") return ["fetcher", "fetchFn"];
-  const isVague = /^(get|post|put|patch|delete|head|request|send|create|update|of|from\w*)$/.test(last);
-  const isOverHttp = /^(axios|got|ky|superagent|https?|\$)$/.test(object ?? "");
-  return [
-    ...(isOverHttp ? [`http${capitalised(last)}`] : []),
-    ...(isVague ? [] : [last, last.replace(/Sync$/, "")]),
-    ...(object === undefined ? [] : [variableNameFor(object) + capitalised(last)]),
-    `${last}Fn`,
-  ];
+/**
+ * For a parameter that cannot have the name of the import that it replaces: `service` for `userService`, `readFile` for
+ * `readFileSync`, `userModel` for the model `User`. The last one is a makeshift.
+ */
+export function parameterNamesForValue(name: string, kind: "function" | "model" | "object"): string[] {
+  const plain = /^\p{Lu}/u.test(name) ? camelCased(name) : name;
+  const ofModel = kind === "model" && !/model$/i.test(name) ? [`${plain}Model`] : [];
+  const shorter = kind === "function" ? [plain.replace(/Sync$/, "")] : wordsOf(name).slice(1).slice(-1);
+  return [...ofModel, plain, ...shorter, `given${capitalised(name)}`].filter((it) => it !== name);
+}
+
+/** `createOrderService` for `order.service.ts`. An `index` file is named after its folder. */
+export function factoryNamesForModule(file: string, folder: string): string[] {
+  const words = wordsOf(/^(index|mod|main)$/.test(file) ? folder : file).filter((it) => it !== "create");
+  // `createUser` would seem to make a user.
+  const isThing = words.length === 1 && singular(words[0] ?? "") === words[0];
+  return [...(isThing ? [] : [""]), "Service", "Module"].map((ending) => `create${pascalCased(words)}${ending}`);
 }
 
 /** `createGetOrdersHandler`, for the function that makes the handler of `app.get("/orders/:id", …)`. */

@@ -7,10 +7,8 @@ import { ts } from "../../../syntax/compiler";
 import { decoratorsOf } from "../../../syntax/tree";
 import { describe } from "../../../transforms/signatures/callee";
 import { CONTAINER_DECORATOR } from "../../../vocabulary/containers";
-import type { Injection } from "../injection";
-import { injectedParametersFor } from "../injected-parameters";
+import type { Injection, ParameterSource } from "../injection";
 import { isShareable } from "../sharing";
-import type { Use } from "../target";
 import { angularWiring } from "./angular";
 import { inversifyWiring } from "./inversify";
 import { nestWiring } from "./nest";
@@ -28,7 +26,8 @@ export function injectThroughContainer(
   injection: Injection,
   owner: ts.ClassLikeDeclaration,
   container: Container,
-  use: Use,
+  use: ts.Expression,
+  parametersFor: ParameterSource,
 ): void {
   const { editor, isOptional } = injection;
   const { code } = editor;
@@ -45,9 +44,7 @@ export function injectThroughContainer(
     );
   }
   const shared = ts.isNewExpression(use) && !isShareable(code, use) ? wiring.shared : undefined;
-  const dependencies = injectedParametersFor(
-    injection,
-    use,
+  const dependencies = parametersFor(
     isOptional && wiring.holdsDefault ? (shared ? "always" : "unless self-contained") : undefined,
   );
   if (shared && !isOptional && dependencies.some((dependency) => dependency.kind === "instance")) {

@@ -15,6 +15,7 @@ import { decoratorNamed } from "../../../transforms/containers/decorators";
 import { injectAsParameters, noteOptional, readFromField } from "./members";
 import { newToken, type Token } from "./token";
 import { exported, type ManagedClass, type Wiring } from "./wiring";
+import { isConstantValue } from "./wiring";
 
 /** A transient binding beside the class's own, so that each instance of the class gets a new one. */
 export function inversifyWiring(managed: ManagedClass): Wiring {
@@ -79,8 +80,7 @@ function bind(
   const type = dependency.type && call.typeArguments ? `<${dependency.type(statement)}>` : "";
   const value = dependency.value({ site: statement, needsTypes: type === "" });
   const scope = [...editor.code.sources].some(({ text }) => text.includes("defaultScope")) ? ".inTransientScope()" : "";
-  const target =
-    dependency.kind === "function" ? `.toConstantValue(${value})` : `.toDynamicValue(() => ${value})${scope}`;
+  const target = isConstantValue(dependency) ? `.toConstantValue(${value})` : `.toDynamicValue(() => ${value})${scope}`;
   const start = `${call.expression.getText()}${type}(${token(statement)})`;
   editor.insertBefore(statement, start + target + style.semicolon);
 }

@@ -78,6 +78,7 @@ function nestProviderValue(
   module: ts.Node,
 ): string {
   const [use] = dependency.uses;
+  if (!ts.isNewExpression(use)) return providerValueFor(dependency, module);
   const built = dependency.kind === "instance" ? classNamedBy(editor.code, use.expression) : undefined;
   const isPlain =
     built &&

@@ -1,16 +1,15 @@
 import type { Callers } from "../../../analysis/flow/callers";
 import type { Site } from "../../../edits/editor";
 import { nameOfPackageExport } from "../../../edits/imports/imports";
-import type { ts } from "../../../syntax/compiler";
+import { ts } from "../../../syntax/compiler";
 import type { Injection, InjectedParameter } from "../injection";
-import type { Use } from "../target";
 import type { Obstacle } from "../timing";
 
 /** A class that a container builds. */
 export interface ManagedClass {
   readonly injection: Injection;
   readonly owner: ts.ClassLikeDeclaration;
-  readonly use: Use;
+  readonly use: ts.Expression;
   readonly callers: Callers;
   readonly subclasses: readonly ts.ClassLikeDeclaration[];
   /** The package that the container's decorators come from. */
@@ -38,8 +37,13 @@ export function exported(
   return nameOfPackageExport(injection.editor, { specifier: packageName, exportName }, site, "value");
 }
 
+/** Whether a provider can hold the value itself. An instance is built, and a singleton fetched, when it is first needed. */
+export function isConstantValue({ kind, uses }: InjectedParameter): boolean {
+  return kind === "function" || (kind === "value" && !ts.isCallExpression(uses[0]));
+}
+
 /** The `useValue` of a function, or the `useFactory` of an instance. */
 export function providerValueFor(dependency: InjectedParameter, site: ts.Node): string {
   const value = dependency.value({ site, needsTypes: true });
-  return dependency.kind === "function" ? `useValue: ${value}` : `useFactory: () => ${value}`;
+  return isConstantValue(dependency) ? `useValue: ${value}` : `useFactory: () => ${value}`;
 }

@@ -1,0 +1,264 @@
+// Moves top-level functions into a new function that takes a parameter and returns them. Their old names stay, as
+// constants that one call of it fills.
+//
+// Hazards:
+// - A function declaration can be called before its place in the file, and a constant cannot.
+// - A test that patches one export no longer changes the calls that the others make of it.
+// - Variables of the module stay where they are, so all that the factory makes share them.
+// - A framework may allow only certain exports, or need a directive's functions at the top level.
+import { mayRun } from "../../analysis/flow/effects";
+import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { isPatchedByTest } from "../../analysis/hazards/patches";
+import { callingFrameworkOf } from "../../analysis/hazards/unseen-callers";
+import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
+import { isImportOrExport, referencesTo } from "../../analysis/references";
+import { Refusal } from "../../analysis/refusal";
+import { hasBody } from "../../analysis/symbols";
+import { copy, type CopyOptions } from "../../edits/declarations/copy";
+import { NewDeclaration } from "../../edits/declarations/declarations";
+import { StructureKind } from "../../edits/declarations/ts-morph";
+import type { Editor } from "../../edits/editor";
+import { inBraces } from "../../edits/text/style";
+import { whereIs } from "../../edits/text/text";
+import { exportRestrictionOf } from "../../edits/verify/restricted-exports";
+import { ts } from "../../syntax/compiler";
+import { findAll, hasModifier, isConstant, isInType, isWithin, isWritten, topLevelOf } from "../../syntax/tree";
+import { listOf } from "../../vocabulary/words";
+import { basename } from "../../workspace/paths";
+
+/** A function that a file declares by name, or a constant that holds a function or an object of them. */
+export interface ModuleFunction {
+  readonly name: string;
+  readonly declaration: ts.FunctionDeclaration | ts.VariableDeclaration;
+  /** More than one if it has overloads. */
+  readonly statements: readonly [ts.Statement, ...ts.Statement[]];
+}
+
+interface FactoryRequest {
+  readonly chosenName: string | undefined;
+  readonly suggestions: readonly string[];
+  /** Gives the parameter and the argument, once it is known which statement the factory takes the place of. */
+  readonly parameterAt: (place: ts.Statement, name: string) => FactoryParameter;
+}
+
+interface FactoryParameter {
+  readonly text: string;
+  readonly argument: string;
+  readonly rewrite: CopyOptions["rewrite"];
+  readonly comment?: string;
+}
+
+/** Stands for a dropped modifier, until the space after it has gone too. */
+const DROPPED = "\uFDD2";
+
+export function functionsOf(source: ts.SourceFile): ModuleFunction[] {
+  return source.statements.flatMap((statement): ModuleFunction[] => {
+    if (ts.isFunctionDeclaration(statement) && statement.name && statement.body) {
+      const name = statement.name.text;
+      const [first = statement, ...rest] = source.statements.filter(
+        (it) => ts.isFunctionDeclaration(it) && it.name?.text === name,
+      );
+      return [{ name, declaration: statement, statements: [first, ...rest] }];
+    }
+    const [only, second] = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+    if (!only?.initializer || second || !isConstant(only) || !ts.isIdentifier(only.name)) return [];
+    const { initializer } = only;
+    const isCode = (it: ts.Node): boolean =>
+      ts.isFunctionLike(it) || (ts.isPropertyAssignment(it) && isCode(it.initializer));
+    const holdsCode = ts.isObjectLiteralExpression(initializer)
+      ? initializer.properties.every(isCode)
+      : isCode(initializer);
+    return holdsCode ? [{ name: only.name.text, declaration: only, statements: [statement] }] : [];
+  });
+}
+
+/** The functions, with all the others of their file that use one of them, however indirectly. */
+export function withUsers(
+  editor: Editor,
+  all: readonly ModuleFunction[],
+  start: readonly ModuleFunction[],
+): ModuleFunction[] {
+  const found = new Set(start);
+  for (const { declaration } of found) {
+    const uses = usesOfVariable(editor.code, declaration).filter((it) => !isInType(it));
+    for (const other of all) if (uses.some((use) => isWithin(use, other.declaration))) found.add(other);
+  }
+  return all.filter((it) => found.has(it));
+}
+
+export function moveIntoFactory(
+  editor: Editor,
+  functions: readonly [ModuleFunction, ...ModuleFunction[]],
+  request: FactoryRequest,
+): void {
+  const statements = functions.flatMap((it) => it.statements);
+  const origin = (functions.find(isExported) ?? functions[0]).declaration;
+  checkMayBecomeConstants(editor, functions);
+  const place = placeFor(editor, functions);
+  const { chosenName, suggestions } = request;
+  const name = new NewDeclaration(editor, { chosenName, suggestions, origin, beside: place, isAskedFor: true });
+  const { text, argument, rewrite, comment } = request.parameterAt(place, name.name);
+  // The type of the parameter is declared by now, and reads best above the function.
+  editor.newDeclarations.push(...editor.newDeclarations.splice(editor.newDeclarations.indexOf(name), 1));
+
+  const isKept = (it: ModuleFunction): boolean =>
+    isExported(it) ||
+    usesOfVariable(editor.code, it.declaration).some((use) => !statements.includes(topLevelOf(use) as ts.Statement));
+  const kept = functions.some(isKept) ? functions.filter(isKept) : functions;
+  const style = editor.style(place);
+  const names = inBraces(
+    style,
+    kept.map((it) => it.name),
+  );
+  const dropsExport: CopyOptions["rewrite"] = (node) =>
+    (node.kind === ts.SyntaxKind.ExportKeyword || node.kind === ts.SyntaxKind.DefaultKeyword) &&
+    statements.includes(node.parent as ts.Statement)
+      ? DROPPED
+      : rewrite?.(node);
+  const bodies = functions.map((it) =>
+    copy(editor, it.statements, place, { withComments: true, rewrite: dropsExport }).replaceAll(
+      new RegExp(`${DROPPED}\\s*`, "g"),
+      "",
+    ),
+  );
+  name.write(
+    {
+      kind: StructureKind.Function,
+      name: name.name,
+      parameters: [text],
+      statements: [[...bodies, `return ${names}${style.semicolon}`].join("\n\n")],
+    },
+    comment,
+  );
+  const named = kept.filter((it) => isExported(it) && !isDefault(it));
+  const lines = [
+    `${named.length === kept.length ? "export " : ""}const ${names} = ${name.name}(${argument})`,
+    ...(named.length > 0 && named.length < kept.length
+      ? [
+          `export ${inBraces(
+            style,
+            named.map((it) => it.name),
+          )}`,
+        ]
+      : []),
+    ...kept.filter(isDefault).map((it) => `export default ${it.name}`),
+  ];
+  name.follow(lines.map((it) => it + style.semicolon).join("\n"));
+  for (const statement of statements) editor.remove(statement, "go");
+  noteSharedState(editor, statements, name.name);
+}
+
+function isExported({ statements: [first] }: ModuleFunction): boolean {
+  return hasModifier(first, ts.SyntaxKind.ExportKeyword);
+}
+
+function isDefault({ statements: [first] }: ModuleFunction): boolean {
+  return hasModifier(first, ts.SyntaxKind.DefaultKeyword);
+}
+
+function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunction[]): void {
+  const { code } = editor;
+  for (const it of functions) {
+    const { name, declaration } = it;
+    const source = declaration.getSourceFile();
+    const restriction = exportRestrictionOf(code, source.fileName);
+    if (restriction !== undefined) {
+      throw new Refusal(
+        `${basename(source.fileName)} cannot export a factory, since ${restriction}; move \`${name}\` to an ordinary module first`,
+        declaration,
+      );
+    }
+    const framework = callingFrameworkOf(code, declaration);
+    if (framework) {
+      editor.risk(
+        `\`${name}\` would become a constant, which its framework may not recognise: ${framework.reason}. Move its work into a function of another module first`,
+        framework.where,
+      );
+    }
+    const [directive] = findAll(declaration, hasBody).flatMap((body) => compilerDirectiveIn(body) ?? []);
+    if (directive) {
+      editor.risk(
+        `The directive ${directive.getText()} in \`${name}\` would have a framework serialise the dependencies. Move its work into a function of its own first`,
+        directive,
+      );
+    }
+    const uses = usesOfVariable(code, declaration);
+    const written = uses.find(isWritten);
+    if (written)
+      throw new Refusal(`\`${name}\` is assigned at ${whereIs(written)}, so it cannot become a constant`, written);
+    const inner = uses.find((use) => functions.some((other) => other !== it && isWithin(use, other.declaration)));
+    // Compiled to CommonJS, a call of an exported constant goes through `exports`, where a spy replaces it.
+    if (inner && isExported(it) && ts.isVariableDeclaration(declaration) && isPatchedByTest(code, name)) {
+      editor.risk(
+        `A test replaces \`${name}\`, and inside the factory the call at ${whereIs(inner)} would go to the original. Inject into single functions instead`,
+        inner,
+      );
+    }
+    const early = ts.isFunctionDeclaration(declaration) ? useFromCycle(editor, declaration) : undefined;
+    if (early) {
+      editor.risk(
+        `\`${name}\` would become a constant, and through an import cycle ${whereIs(early)} may use it before it is set. Break the cycle first`,
+        early,
+      );
+    }
+  }
+}
+
+/** Where a module that this file imports, and that therefore may run first, uses the function as it loads. */
+function useFromCycle({ code }: Editor, declaration: ts.FunctionDeclaration): ts.Node | undefined {
+  const home = declaration.getSourceFile();
+  const cycle = [...code.model.imports.dependentsOf([home.fileName])].filter(
+    (file) => file !== home.fileName && imports(file),
+  );
+  function imports(file: string): boolean {
+    return code.model.imports.dependentsOf([file]).has(home.fileName);
+  }
+  const statements = cycle.flatMap((file) => [...(code.program.getSourceFile(file)?.statements ?? [])]);
+  const references = referencesTo(code, declaration).filter((it) => !isImportOrExport(it));
+  return statements.find((statement) => runsOnLoading(references, statement) || mayRun(code, [statement], declaration));
+}
+
+function runsOnLoading(references: readonly ts.Node[], statement: ts.Statement): boolean {
+  return references.some(
+    (it) =>
+      topLevelOf(it) === statement &&
+      !isInType(it) &&
+      !ts.isExportSpecifier(it.parent) &&
+      !ts.findAncestor(it, ts.isFunctionLike),
+  );
+}
+
+/** The last of the functions, unless a statement before that needs one of them as the module loads. */
+function placeFor({ code }: Editor, functions: readonly [ModuleFunction, ...ModuleFunction[]]): ts.Statement {
+  const moved = functions.flatMap((it) => it.statements);
+  const last = (functions.at(-1) ?? functions[0]).statements[0];
+  const needsOne = (statement: ts.Statement): boolean =>
+    functions.some(({ declaration }) => {
+      const routine = ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+      return (
+        runsOnLoading(usesOfVariable(code, declaration), statement) || mayRun(code, [statement], routine ?? declaration)
+      );
+    });
+  const user = last.getSourceFile().statements.find((it) => it.pos < last.pos && !moved.includes(it) && needsOne(it));
+  return user ?? last;
+}
+
+function noteSharedState(editor: Editor, statements: readonly ts.Statement[], factory: string): void {
+  const state = (statements[0]?.getSourceFile().statements ?? [])
+    .flatMap((it) =>
+      ts.isVariableStatement(it) && !statements.includes(it) ? [...it.declarationList.declarations] : [],
+    )
+    .filter((it) => !isConstant(it) || (it.initializer !== undefined && holdsCollection(it.initializer)))
+    .filter((it) =>
+      usesOfVariable(editor.code, it).some((use) => statements.includes(topLevelOf(use) as ts.Statement)),
+    );
+  if (state.length === 0) return;
+  const names = listOf(state.map((it) => it.name.getText()));
+  editor.notes.push(
+    `All that \`${factory}\` makes will share ${names}, which ${state.length > 1 ? "stay" : "stays"} in the module.`,
+  );
+}
+
+function holdsCollection(value: ts.Expression): boolean {
+  return /^(new (Weak)?(Map|Set)(<.*>)?\(\)|\[\]|\{\})$/.test(value.getText());
+}
