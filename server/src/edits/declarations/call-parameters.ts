@@ -73,6 +73,16 @@ export function parametersOfCalls(
   });
 }
 
+/** What to call an argument that is written out, where nothing else names it. */
+const NAMES_BY_SYNTAX = new Map([
+  [ts.SyntaxKind.ObjectLiteralExpression, "options"],
+  [ts.SyntaxKind.ArrayLiteralExpression, "items"],
+  [ts.SyntaxKind.ArrowFunction, "callback"],
+  [ts.SyntaxKind.FunctionExpression, "callback"],
+  [ts.SyntaxKind.StringLiteral, "text"],
+  [ts.SyntaxKind.TemplateExpression, "text"],
+]);
+
 function namesFor(parameter: ts.Symbol | undefined, passed: readonly ts.Expression[]): string[] {
   const declared = parameter && !/^__\d/.test(parameter.name) ? [parameter.name.replace(/^_+(?=[a-z])/, "")] : [];
   const given = passed.flatMap(
@@ -81,7 +91,7 @@ function namesFor(parameter: ts.Symbol | undefined, passed: readonly ts.Expressi
         ?.at(-1)
         ?.text.match(/^[a-z]\w*$/)?.[0] ?? [],
   );
-  return [...declared, ...given, passed.some(ts.isObjectLiteralExpression) ? "options" : "value"];
+  return [...declared, ...given, ...passed.flatMap((it) => NAMES_BY_SYNTAX.get(it.kind) ?? []), "value"];
 }
 
 /** The types that could stand for one parameter, best first. */

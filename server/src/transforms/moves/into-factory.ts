@@ -18,6 +18,7 @@ import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
+import { exportDeclaration } from "../../edits/imports/exports";
 import { inBraces } from "../../edits/text/style";
 import { whereIs } from "../../edits/text/text";
 import { exportRestrictionOf } from "../../edits/verify/restricted-exports";
@@ -38,7 +39,7 @@ interface FactoryRequest {
   readonly chosenName: string | undefined;
   readonly suggestions: readonly string[];
   /** Gives the parameter and the argument, once it is known which statement the factory takes the place of. */
-  readonly parameterAt: (place: ts.Statement, name: string) => FactoryParameter;
+  readonly parameterAt: (place: ts.Statement, name: string, origin: ts.Declaration) => FactoryParameter;
 }
 
 interface FactoryParameter {
@@ -97,7 +98,7 @@ export function moveIntoFactory(
   const place = placeFor(editor, functions);
   const { chosenName, suggestions } = request;
   const name = new NewDeclaration(editor, { chosenName, suggestions, origin, beside: place, isAskedFor: true });
-  const { text, argument, rewrite, comment } = request.parameterAt(place, name.name);
+  const { text, argument, rewrite, comment } = request.parameterAt(place, name.name, origin);
   // The type of the parameter is declared by now, and reads best above the function.
   editor.newDeclarations.push(...editor.newDeclarations.splice(editor.newDeclarations.indexOf(name), 1));
 
@@ -143,6 +144,7 @@ export function moveIntoFactory(
       : []),
     ...kept.filter(isDefault).map((it) => `export default ${it.name}`),
   ];
+  exportDeclaration(editor, name);
   name.follow(lines.map((it) => it + style.semicolon).join("\n"));
   for (const statement of statements) editor.remove(statement, "go");
   noteSharedState(editor, statements, name.name);

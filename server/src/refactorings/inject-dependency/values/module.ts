@@ -37,7 +37,7 @@ export function injectIntoModule(injection: Injection, labels: readonly string[]
   moveIntoFactory(editor, [first, ...rest], {
     chosenName: choices.name,
     suggestions: factoryNamesForModule(basename(withoutExtension(source.fileName)), basename(dirname(source.fileName))),
-    parameterAt: (place, factory) => {
+    parameterAt: (place, factory, origin) => {
       const entries = labels.flatMap((label) => {
         const mentions = found.get(label);
         return mentions ? entryFor(editor, partFor(injection, mentions, "load"), place) : [];
@@ -46,7 +46,7 @@ export function injectIntoModule(injection: Injection, labels: readonly string[]
       const suggestions = [`${stem}Deps`, `${stem}Dependencies`];
       const { type, plainCalls } = depsType(editor, entries, {
         suggestions,
-        origin: first.declaration,
+        origin,
         beside: place,
         to: choices.to,
       });
