@@ -7,15 +7,18 @@ import { claimLocalName, isBindingName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { braced, type Style } from "../../edits/text/style";
 import { indent, whereIs } from "../../edits/text/text";
+import { unionOf } from "../../edits/types/type-operands";
+import { typeText } from "../../edits/types/type-text";
 import { isSameExpression } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import { unbraced } from "../../syntax/conditional";
 import { placeOf } from "../../syntax/place";
-import { outermost } from "../../syntax/transparent";
+import { innermost, outermost } from "../../syntax/transparent";
 import { findAll, isThis } from "../../syntax/tree";
-import { listOf, wordsOf } from "../../vocabulary/words";
+import { UNTELLING_METHOD } from "../../vocabulary/filler-words";
+import { camelCased, listOf } from "../../vocabulary/words";
 import { type Coverage, matches, unmatchedCodeOf } from "./coverage";
-import { hasSatisfies, helperCallLike, narrowedBy, neverCheck } from "./never-check";
+import { hasSatisfies, helperCallLike, narrowedBy, neverCheck, satisfiesStatement } from "./never-check";
 import { labelFor, testFor } from "./tests";
 
 interface Rewrite {
@@ -59,13 +62,20 @@ function namesOfSubject(editor: Editor, { conditional }: Coverage): Pick<Rewrite
     throw new Refusal(`The compiler cannot narrow \`${subject.getText()}\`; put it into a constant first`, subject);
   }
   const scope = ts.findAncestor(head, ts.isFunctionLike) ?? head.getSourceFile();
-  const source = ts.isCallExpression(subject) ? subject.expression : subject;
-  const words = wordsOf(ts.isPropertyAccessExpression(source) ? source.name.text : "");
-  const named = words.slice(-1).filter(isBindingName);
+  const named = namesForValueOf(subject).filter(isBindingName);
   const name = claimLocalName(editor, scope, [...named, "kind", "code"]);
   editor.insertBefore(head, `const ${name} = ${copyText(head.expression)}${editor.style(head).semicolon}`);
   editor.replace(head.expression, name);
   return { subject: name, narrowed: name };
+}
+
+/** `mode` for `this.getMode()`, and `version` for `options.version.trim()`. */
+function namesForValueOf(value: ts.Expression): string[] {
+  const node = innermost(ts.isCallExpression(value) ? value.expression : value);
+  if (ts.isPropertyAccessExpression(node) && UNTELLING_METHOD.test(node.name.text))
+    return namesForValueOf(node.expression);
+  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+  return ts.isMemberName(name) ? [camelCased(name.text.replace(/^[#_]+|^get(?=[A-Z])/, ""))] : [];
 }
 
 function isReference(node: ts.Expression): boolean {
@@ -88,9 +98,19 @@ function isWorthRepeating({ editor, coverage }: Rewrite, nodes: readonly ts.Node
   return !another && !only.getText().includes("\n") && !ts.isVariableStatement(only) && !readsProperty;
 }
 
-/** `if (kind !== "plain") kind satisfies never;` lists members without repeating the code that they share. */
+const MOST_COMPARISONS = 2;
+
+/**
+ * `if (kind !== "plain") kind satisfies never;` lists members without repeating the code that they share. If they are
+ * many, or have labels already, `kind satisfies "a" | "b" | "c"` says the same more briefly.
+ */
 function guardedCheck({ editor, coverage, subject, narrowed }: Rewrite, members: readonly ts.Type[]): string {
   const site = coverage.conditional.subject;
+  const isListed = members.length > 0 && (coverage.left.length === 0 || members.length > MOST_COMPARISONS);
+  if (isListed && coverage.conditional.by === "value" && hasSatisfies(editor, site)) {
+    const types = members.map((it) => typeText(editor, it, site, site));
+    return satisfiesStatement(editor, subject, unionOf(types), site);
+  }
   const check = neverCheck(editor, narrowed, site).join("\n");
   if (members.length === 0) return check;
   const head = `if (${testFor(editor, coverage, members, { subject, isNegated: true })})`;
@@ -176,7 +196,7 @@ function checkIfs(rewrite: Rewrite): void {
   if (!first) {
     const guard = guardedCheck(rewrite, arriving);
     if (fallback) return editor.replace(fallback.node, blockOf(style, guard));
-    const isOneStatement = arriving.length > 0 || (!isBraced && !guard.includes("\n"));
+    const isOneStatement = guard.startsWith("if ") || (!isBraced && !guard.includes("\n"));
     return editor.appendLines(lastIf, gap + (isOneStatement ? `else ${guard}` : braced(style, "else", guard)));
   }
 

@@ -42,6 +42,12 @@ function plan(context: PlanContext): void {
 
   const subject = `\`${target.subject.getText()}\``;
   const coverage = coverageOf(editor.code, target);
+  if (!coverage && editor.code.checker.getTypeAtLocation(target.subject).flags & ts.TypeFlags.Any) {
+    throw new Refusal(
+      `${subject} has the type \`any\`, so the compiler cannot check its cases; install the package that its type comes from, or give it a union as its type`,
+      target.subject,
+    );
+  }
   if (!coverage) {
     throw new Refusal(
       `The compiler does not know all values of ${subject}; give it a union or an enum as its type first`,

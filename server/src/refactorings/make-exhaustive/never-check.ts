@@ -14,12 +14,25 @@ export function narrowedBy(code: Compilation, subject: ts.Expression): ts.Expres
   if (!ts.isPropertyAccessExpression(subject) && !ts.isElementAccessExpression(subject)) return subject;
   const owner = unnarrowedTypeOf(code, subject.expression);
   const alternatives = membersOfUnion(code.checker.getBaseConstraintOfType(owner) ?? owner);
-  // With an optional chain, `null` and `undefined` are among the alternatives, and are ruled out along with the others.
-  return alternatives.length > 1 ? subject.expression : subject;
+  const key = ts.isPropertyAccessExpression(subject)
+    ? subject.name.text
+    : subject.argumentExpression.getText().replace(/["'`]/g, "");
+  const properties = alternatives.map((it) => it.getProperty(key));
+  // A property that has the same type in every alternative tells none of them apart. With an optional chain, `null` and
+  // `undefined` are among the alternatives, and are ruled out along with the others.
+  return new Set(properties.map((it) => it && code.checker.getTypeOfSymbol(it))).size > 1
+    ? subject.expression
+    : subject;
 }
 
 export function hasSatisfies(editor: Editor, site: ts.Node): boolean {
   return compilesWith(projectAt(editor.code, site), [4, 9]);
+}
+
+export function satisfiesStatement(editor: Editor, value: string, type: string, site: ts.Node): string {
+  // `type satisfies never` would be read as the start of a declaration.
+  const startsDeclaration = /^(type|interface|namespace|module|using|let)$/.test(value);
+  return `${startsDeclaration ? `(${value})` : value} satisfies ${type}${editor.style(site).semicolon}`;
 }
 
 /** Statements that do nothing at run time. */
@@ -27,7 +40,7 @@ export function neverCheck(editor: Editor, value: string, site: ts.Node): string
   const { semicolon } = editor.style(site);
   const helper = helpersFor(editor, site).find(({ body }) => body?.statements.length === 0);
   if (helper) return [`${nameOf(editor, helper, site, "value")}(${value})${semicolon}`];
-  if (hasSatisfies(editor, site)) return [`${value} satisfies never${semicolon}`];
+  if (hasSatisfies(editor, site)) return [satisfiesStatement(editor, value, "never", site)];
   const name = claimLocalName(editor, ts.findAncestor(site, ts.isFunctionLike) ?? site.getSourceFile(), ["unhandled"]);
   return [`const ${name}: never = ${value}${semicolon}`, `void ${name}${semicolon}`];
 }

@@ -1,5 +1,5 @@
 import { caseFactsOf } from "../../facts/queries/case-sites";
-import { GLOBAL } from "../../facts/resolve/type";
+import { alternativesOf, GLOBAL } from "../../facts/resolve/type";
 import { ts } from "../../syntax/compiler";
 import { type Conditional, headAt, readConditional } from "../../syntax/conditional";
 import { touches } from "../../syntax/place";
@@ -26,7 +26,12 @@ export function targetAt({ source, selection, model }: OfferContext): Conditiona
         // Facts do not read packages, so the enum of a generated client is only known once the compiler is asked.
         const type = model.types.of(file, fact.subject);
         const mayBeClosed = type.kind === "unknown" || (type.kind === "external" && type.origin !== GLOBAL);
-        if (isClosed || mayBeClosed || (fact.by === "class" && type.kind === "union")) return readConditional(head);
+        // The labels may be the members of an enum while the subject is any string or number.
+        const isOpen = alternativesOf(type).some(
+          (it) => it.kind === "untyped" || (it.kind === "primitive" && /^(string|number)$/.test(it.name)),
+        );
+        if ((isClosed && !isOpen) || mayBeClosed || (fact.by === "class" && type.kind === "union"))
+          return readConditional(head);
       }
     }
   }
