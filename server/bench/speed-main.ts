@@ -4,27 +4,32 @@ import { subjectsNamed } from "./open";
 import { measureInEditor } from "./speed/in-editor";
 import { measureInTerminal } from "./speed/in-terminal";
 import { type Row, runNode } from "./speed/measure";
+import { measureGrowth } from "./speed/growth";
 import { measureScaling } from "./speed/scaling";
 import { measureSince } from "./speed/since";
 import { installPeers, TSC } from "./speed/tools";
 import { measureWhilePlanning } from "./speed/while-planning";
 
-const PARTS = ["terminal", "since", "editor", "planning", "scaling"];
+const PARTS = ["terminal", "since", "editor", "planning", "scaling", "growth"];
 
 void new Command("npm run bench --")
   .description("Measures our speed and memory as ratios to peers in the same run. Run it on an idle machine.")
   .argument("[projects...]", "packages of the corpus, or folders", ["mongodb", "theia", "effect"])
   .addOption(new Option("--only <parts...>", "which measurements").choices(PARTS).default(PARTS))
+  .option("--refactorings <ids...>", "which refactorings `growth` measures", [])
   .action(measure)
   .parseAsync();
 
-async function measure(projects: string[], { only }: { only: string[] }): Promise<void> {
+async function measure(
+  projects: string[],
+  { only, refactorings }: { only: string[]; refactorings: string[] },
+): Promise<void> {
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}\n`);
   console.log(
     "| Project | Work | Peer | Ours | Theirs | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- | --- | --- |",
   );
   if (only.includes("terminal")) installPeers();
-  for (const subject of only.some((part) => part !== "scaling") ? subjectsNamed(projects) : []) {
+  for (const subject of only.some((part) => part !== "scaling" && part !== "growth") ? subjectsNamed(projects) : []) {
     const tsc = runNode(TSC, subject.folder);
     if (only.includes("terminal")) print(subject.name, measureInTerminal(subject, tsc));
     if (only.includes("since")) print(subject.name, measureSince(subject));
@@ -32,9 +37,10 @@ async function measure(projects: string[], { only }: { only: string[] }): Promis
     if (only.includes("planning")) print(subject.name, await measureWhilePlanning(subject));
   }
   if (only.includes("scaling")) print("generated", measureScaling());
+  if (only.includes("growth")) print("generated", measureGrowth(refactorings));
 }
 
-function print(project: string, rows: readonly Row[]): void {
+function print(project: string, rows: Iterable<Row>): void {
   for (const { work, peer, ours, theirs, unit, target, wasStopped } of rows) {
     const isMet = ours / theirs <= target;
     if (!isMet) process.exitCode = 1;

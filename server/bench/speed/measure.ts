@@ -18,6 +18,7 @@ export interface Row {
 
 export interface Run {
   readonly milliseconds: number;
+  readonly cpuMilliseconds: number;
   readonly peakMegabytes: number;
   readonly wasStopped: boolean;
   readonly output: string;
@@ -43,11 +44,11 @@ export function scratchFolder(): string {
 /** Runs Node to its end. Exit codes 1 and 2 are how compilers and linters report findings, so only others fail. */
 export function runNode(args: readonly string[], cwd: string, options: { cache?: string; timeout?: number } = {}): Run {
   const scratch = scratchFolder();
-  const [probe, record] = [join(scratch, "probe.cjs"), join(scratch, "peak")];
-  writeFileSync(record, "0");
+  const [probe, record] = [join(scratch, "probe.cjs"), join(scratch, "usage")];
+  writeFileSync(record, "{}");
   writeFileSync(
     probe,
-    `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(record)}, String(process.resourceUsage().maxRSS)));`,
+    `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(record)}, JSON.stringify(process.resourceUsage())));`,
   );
   const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: options.cache };
   const start = performance.now();
@@ -62,9 +63,11 @@ export function runNode(args: readonly string[], cwd: string, options: { cache?:
   const wasStopped = options.timeout !== undefined && milliseconds >= options.timeout;
   const hasFailed = result.status !== 0 && (result.stdout === "" || (result.status ?? 3) > 2);
   if (hasFailed && !wasStopped) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${result.stderr}`);
+  const usage = JSON.parse(readFileSync(record, "utf8")) as Partial<NodeJS.ResourceUsage>;
   return {
     milliseconds,
-    peakMegabytes: Number(readFileSync(record, "utf8")) / 1024,
+    cpuMilliseconds: ((usage.userCPUTime ?? 0) + (usage.systemCPUTime ?? 0)) / 1000,
+    peakMegabytes: (usage.maxRSS ?? 0) / 1024,
     wasStopped,
     output: result.stdout,
   };

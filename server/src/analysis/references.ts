@@ -2,7 +2,8 @@ import { derived } from "../facts/store/memo";
 import { isParameterProperty } from "../syntax/class-members";
 import { ts } from "../syntax/compiler";
 import { findAll, isJavaScript, nodeAt } from "../syntax/tree";
-import { memoised } from "../workspace/memo";
+import { wordSearchOver } from "../syntax/word-search";
+import { lazy, memoised } from "../workspace/memo";
 import type { Compilation } from "./compilation";
 import { symbolAt, symbolOf, targetOf } from "./symbols";
 
@@ -20,35 +21,68 @@ export function referencesTo(code: Compilation, declaration: ts.Declaration): Re
 interface Searches {
   readonly referencesTo: (declaration: ts.Declaration) => readonly Reference[];
   readonly occurrencesOf: (name: string) => readonly Reference[];
+  readonly meaningsOf: (name: string) => Meanings;
+  readonly defaultImports: () => Meanings;
+}
+
+/** Names, sorted by what they refer to. A thousand classes may each declare `read`, and each may be asked about. */
+interface Meanings {
+  readonly all: readonly Reference[];
+  readonly indexesOf: ReadonlyMap<ts.Node, readonly number[]>;
 }
 
 /** Following values asks the same things again and again, and so does each variant of a refactoring. */
 const searches = new WeakMap<ts.Program, Searches>();
 
 function searchesIn(code: Compilation): Searches {
+  const sourcesWith = lazy(() => wordSearchOver([...code.sources]));
   const known = searches.get(code.program) ?? {
     referencesTo: memoised((declaration: ts.Declaration) => findReferencesTo(code, declaration)),
-    occurrencesOf: memoised((name: string) => [...code.sources].flatMap((source) => occurrencesOf(name, source))),
+    occurrencesOf: memoised((name: string) => sourcesWith()(name).flatMap((source) => occurrencesOf(name, source))),
+    meaningsOf: memoised((name: string) => meaningsOf(code, allOccurrencesOf(code, name))),
+    defaultImports: lazy(() => meaningsOf(code, defaultImportNames(code))),
   };
   searches.set(code.program, known);
   return known;
 }
 
+function meaningsOf(code: Compilation, all: readonly Reference[]): Meanings {
+  const indexesOf = new Map<ts.Node, number[]>();
+  all.forEach((node, index) => {
+    for (const declaration of declarationsBehind(code, node)) {
+      const indexes = indexesOf.get(declaration) ?? [];
+      indexes.push(index);
+      indexesOf.set(declaration, indexes);
+    }
+  });
+  return { all, indexesOf };
+}
+
+function declarationsBehind(code: Compilation, node: Reference): ts.Declaration[] {
+  return [...new Set(symbolsBehind(code, node).flatMap((symbol) => symbol.declarations ?? []))];
+}
+
 function findReferencesTo(code: Compilation, declaration: ts.Declaration): Reference[] {
   const declarations = new Set<ts.Node>([declaration, ...(symbolOf(code, declaration)?.declarations ?? [])]);
-  const refers = (node: Reference): boolean =>
-    symbolsBehind(code, node).some((symbol) => symbol.declarations?.some((it) => declarations.has(it)));
+  const refers = (node: Reference): boolean => declarationsBehind(code, node).some((it) => declarations.has(it));
   const ownNames = new Set([...declarations].map((it) => ts.getNameOfDeclaration(it as ts.Declaration) as ts.Node));
-  const occurrences = (name: string): readonly Reference[] =>
-    isLocal(declaration) ? occurrencesOf(name, declaration.getSourceFile()) : allOccurrencesOf(code, name);
+  const usesByName = (name: string): readonly Reference[] => {
+    if (isLocal(declaration)) return occurrencesOf(name, scopeAround(declaration)).filter(refers);
+    const { all, indexesOf } = searchesIn(code).meaningsOf(name);
+    const indexes = [...declarations].flatMap((it) => indexesOf.get(it) ?? []);
+    return indexes.sort((a, b) => a - b).flatMap((index) => all[index] ?? []);
+  };
 
   const found = new Set<Reference>();
   const names = new Set(namesOf(declaration));
   const isExportable = !isLocal(declaration) && !isMember(declaration);
-  if (isExportable) for (const name of defaultImportNames(code)) if (refers(name)) names.add(name.text);
+  const aliases = isExportable ? searchesIn(code).defaultImports() : undefined;
+  for (const index of [...declarations].flatMap((it) => aliases?.indexesOf.get(it) ?? [])) {
+    names.add(aliases?.all[index]?.text ?? "");
+  }
   for (const name of names) {
-    for (const node of occurrences(name)) {
-      if (ownNames.has(node) || !refers(node)) continue;
+    for (const node of usesByName(name)) {
+      if (ownNames.has(node)) continue;
       found.add(node);
       const { parent } = node;
       const renames = ts.isImportOrExportSpecifier(parent) || (isExportable && ts.isBindingElement(parent));
@@ -105,13 +139,14 @@ export function allOccurrencesOf(code: Compilation, name: string): readonly Refe
   return searchesIn(code).occurrencesOf(name);
 }
 
-/** The identifiers and string literals of a file that spell a name. Searching the text first spares a walk. */
-export function occurrencesOf(name: string, source: ts.SourceFile): Reference[] {
+/** The identifiers and string literals within a file or a node that spell a name. Searching the text first spares a walk. */
+export function occurrencesOf(name: string, scope: ts.Node): Reference[] {
   const found: Reference[] = [];
-  const { text } = source;
+  const source = scope.getSourceFile();
+  const text = source.text.slice(scope.pos, scope.end);
   for (let at = text.indexOf(name); at >= 0 && name !== ""; at = text.indexOf(name, at + name.length)) {
     if (/[\w$]/.test(text[at - 1] ?? "") || /[\w$]/.test(text[at + name.length] ?? "")) continue;
-    const node = nodeAt(source, at);
+    const node = nodeAt(source, scope.pos + at);
     if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name) found.push(node);
   }
   return found;
@@ -142,6 +177,14 @@ function namesOf(declaration: ts.Declaration): string[] {
 
 function isMember(declaration: ts.Node): boolean {
   return ts.isClassElement(declaration) || ts.isTypeElement(declaration) || isParameterProperty(declaration);
+}
+
+/** A node outside which a variable, function or class cannot be named: its block, its function, or else its file. */
+export function scopeAround(declaration: ts.Declaration): ts.Node {
+  const isBlockScoped = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped) !== 0;
+  const isScope = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) || (isBlockScoped && (ts.isBlock(node) || ts.isCaseBlock(node)));
+  return ts.findAncestor(declaration.parent, isScope) ?? declaration.getSourceFile();
 }
 
 function isLocal(declaration: ts.Declaration): boolean {

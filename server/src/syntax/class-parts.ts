@@ -25,7 +25,22 @@ export interface Part {
 }
 
 /** By name, in source order. */
-export function partsOf(owner: ts.ClassLikeDeclaration, side: "instance" | "static" = "instance"): Map<string, Part> {
+export function partsOf(
+  owner: ts.ClassLikeDeclaration,
+  side: "instance" | "static" = "instance",
+): ReadonlyMap<string, Part> {
+  const known = knownParts[side].get(owner) ?? readParts(owner, side);
+  knownParts[side].set(owner, known);
+  return known;
+}
+
+/** Callers ask once for each member, which would take time with the square of a large class. */
+const knownParts = {
+  instance: new WeakMap<ts.Node, ReadonlyMap<string, Part>>(),
+  static: new WeakMap<ts.Node, ReadonlyMap<string, Part>>(),
+};
+
+function readParts(owner: ts.ClassLikeDeclaration, side: "instance" | "static"): Map<string, Part> {
   const parts = new Map<string, Part>();
   for (const member of declaredMembersOf(owner).filter((it) => isStatic(it) === (side === "static"))) {
     const name = memberNameOf(member);

@@ -1,6 +1,7 @@
 import { ts } from "./compiler";
 import type { Place, Span } from "./place";
 import { leadingSemicolonOf, visibleEndOf } from "./semicolons";
+import { nodesTouching } from "./tree";
 
 export function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
@@ -89,7 +90,8 @@ export function commentsIn(source: ts.SourceFile, span: Span): ts.CommentRange[]
   const visit = (node: ts.Node): void => {
     if (node.end < span.start || node.pos > span.end || ts.isJSDoc(node) || ts.isJsxText(node)) return;
     const children = node.getChildren(source);
-    if (children.length > 0 && node.kind !== ts.SyntaxKind.EndOfFileToken) return children.forEach(visit);
+    if (children.length > 0 && node.kind !== ts.SyntaxKind.EndOfFileToken)
+      return nodesTouching(children, span).forEach(visit);
     if (node.kind === ts.SyntaxKind.SyntaxList) return;
     for (const read of [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges]) {
       for (const comment of read(source.text, node.pos) ?? []) {

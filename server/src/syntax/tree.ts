@@ -1,4 +1,5 @@
 import { ts } from "./compiler";
+import { type Span } from "./place";
 import { isTransparent } from "./transparent";
 
 /** The deepest node at an offset. At a boundary the node that starts there wins over the one that ends there. */
@@ -6,14 +7,35 @@ export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
   let node: ts.Node = source;
   for (;;) {
     let ending: ts.Node | undefined;
-    const holding: ts.Node | undefined = ts.forEachChild(node, (child) => {
+    const holds = (child: ts.Node): ts.Node | undefined => {
       if (child.end === offset) ending = child;
       return child.end > offset && child.pos <= offset && child.getStart(source) <= offset ? child : undefined;
-    });
+    };
+    const holding: ts.Node | undefined = ts.forEachChild(node, holds, (list) =>
+      nodesTouching(list, { start: offset, end: offset }).find(holds),
+    );
     const next: ts.Node | undefined = holding ?? ending;
     if (!next) return node;
     node = next;
   }
+}
+
+/** The nodes of a list in source order that touch the span, their leading trivia included. Lists can be long, so it bisects. */
+export function nodesTouching<T extends ts.Node>(list: readonly T[], { start, end }: Span): T[] {
+  const firstWhere = (test: (node: T) => boolean): number => {
+    let [low, high] = [0, list.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const node = list[middle];
+      if (node && test(node)) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
+  return list.slice(
+    firstWhere((it) => it.end >= start),
+    firstWhere((it) => it.pos > end),
+  );
 }
 
 /** The nodes under `root`, and `root` itself, that pass the test, in source order. */
@@ -51,6 +73,12 @@ export function isSuper(node: ts.Node): node is ts.SuperExpression {
 
 export function isWithin(node: ts.Node, ancestor: ts.Node): boolean {
   return ts.findAncestor(node, (candidate) => candidate === ancestor) !== undefined;
+}
+
+/** A test for being within one of the nodes, whose cost does not depend on how many they are. */
+export function withinAny(ancestors: Iterable<ts.Node>): (node: ts.Node) => boolean {
+  const all = new Set(ancestors);
+  return (node) => ts.findAncestor(node, (it) => all.has(it)) !== undefined;
 }
 
 export function modifierNodesOf(node: ts.Node): readonly ts.Modifier[] {

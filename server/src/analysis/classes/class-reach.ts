@@ -40,13 +40,15 @@ export function thisUsesReachedFrom(
   classes: readonly ts.ClassLikeDeclaration[],
   counts = (use: ThisUse): boolean => !bindingOf(use),
 ): ThisUse[] {
-  const routines = classes.flatMap((it) => [...partsOf(it).values()]).filter(isRoutine);
   const roots = new Set(nodes);
   const uses: ThisUse[] = [];
   for (const root of roots) {
     for (const use of thisUsesIn([root]).filter(counts)) {
       uses.push(use);
-      const members = routines.filter((it) => it.name === use.member).flatMap(elementsOfPart);
+      const members = classes
+        .flatMap((it) => partsOf(it).get(use.member ?? "") ?? [])
+        .filter(isRoutine)
+        .flatMap(elementsOfPart);
       for (const member of members) {
         if (use.kind === "write" ? ts.isAccessor(member) : !ts.isSetAccessor(member)) roots.add(member);
       }

@@ -1,8 +1,10 @@
+import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
-import { findAll, isConstant, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
+import { findAll, isConstant, isScopeReference, isWithin, isWritten, withinAny } from "../../syntax/tree";
 import { CALLS_BACK_AT_ONCE } from "../../vocabulary/effects";
+import { memoised } from "../../workspace/memo";
 import type { Compilation } from "../compilation";
-import { allOccurrencesOf, expressionOf, occurrencesOf } from "../references";
+import { allOccurrencesOf, expressionOf, occurrencesOf, scopeAround } from "../references";
 import { declarationsAt, localSymbolAt } from "../symbols";
 import { type Exit, exitsOf } from "./exits";
 
@@ -20,17 +22,18 @@ export interface FreeVariable {
 /** The free variables of the nodes, in the order of their declarations. Top-level imports and globals are left out. */
 export function freeVariablesOf(code: Compilation, nodes: readonly ts.Node[]): FreeVariable[] {
   const found = new Map<ts.Declaration, FreeVariable & { references: ts.Identifier[] }>();
-  for (const reference of nodes.flatMap((node) => findAll(node, ts.isIdentifier)).filter(isScopeReference)) {
+  const isInside = withinAny(nodes);
+  for (const reference of new Set(nodes.flatMap((node) => findAll(node, ts.isIdentifier)).filter(isScopeReference))) {
     const symbol = localSymbolAt(code, reference);
     // In JavaScript the compiler takes a variable that holds a `require` for an import, even inside a function.
     const isAlias = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Alias) !== 0;
     const declaration = isAlias ? symbol.declarations?.find(isLocalDeclaration) : symbol?.valueDeclaration;
     if (!symbol || !declaration || !isVariable(declaration)) continue;
     if (declaration.getSourceFile() !== reference.getSourceFile()) continue;
-    if (nodes.some((node) => isWithin(declaration, node))) continue;
+    if (isInside(declaration)) continue;
     const isLocal = isLocalDeclaration(declaration);
     const variable = found.get(declaration) ?? { name: reference.text, symbol, declaration, references: [], isLocal };
-    if (!variable.references.includes(reference)) variable.references.push(reference);
+    variable.references.push(reference);
     found.set(declaration, variable);
   }
   return [...found.values()].sort((a, b) => a.declaration.pos - b.declaration.pos);
@@ -58,12 +61,18 @@ function isLocalDeclaration(declaration: ts.Declaration): boolean {
 
 /** Every use of a variable in its file. */
 export function usesOfVariable(code: Compilation, declaration: ts.Declaration): ts.Identifier[] {
-  const name = ts.getNameOfDeclaration(declaration);
-  if (!name || !ts.isIdentifier(name)) return [];
-  return occurrencesOf(name.text, declaration.getSourceFile())
-    .filter(ts.isIdentifier)
-    .filter((it) => isScopeReference(it) && localSymbolAt(code, it)?.declarations?.includes(declaration));
+  return [...usesIn(code)(declaration)];
 }
+
+const usesIn = derived((code: Compilation) =>
+  memoised((declaration: ts.Declaration): readonly ts.Identifier[] => {
+    const name = ts.getNameOfDeclaration(declaration);
+    if (!name || !ts.isIdentifier(name)) return [];
+    return occurrencesOf(name.text, scopeAround(declaration))
+      .filter(ts.isIdentifier)
+      .filter((it) => isScopeReference(it) && localSymbolAt(code, it)?.declarations?.includes(declaration));
+  }),
+);
 
 /** The expressions through which a variable, parameter or property gets another value than its first. */
 export function writesTo(code: Compilation, declaration: ts.Declaration, where: "in its file" | "anywhere"): ts.Node[] {
@@ -83,12 +92,13 @@ export function leakOf(code: Compilation, nodes: readonly ts.Node[]): ts.Identif
     ts.isBindingElement(node) ||
     ts.isFunctionDeclaration(node) ||
     ts.isClassDeclaration(node);
+  const isInside = withinAny(nodes);
   return nodes
     .flatMap((node) =>
       ts.isFunctionLike(node) ? [node] : findAll(node, isDeclaration, (it) => !ts.isFunctionLike(it)),
     )
     .flatMap((declaration) => usesOfVariable(code, declaration))
-    .find((use) => !nodes.some((node) => isWithin(use, node)));
+    .find((use) => !isInside(use));
 }
 
 /** The assignment, if the statement is nothing else. */

@@ -3,7 +3,7 @@ import { getLocation } from "jsonc-parser";
 import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import type { FilePath, Place } from "../../syntax/place";
-import { MODULE_LOADERS, MODULE_MOCKERS, PATTERN_LOADERS } from "../../vocabulary/frameworks";
+import { MODULE_LOADERS, MODULE_MOCKERS, PATTERN_LOADERS, SOURCE_READERS } from "../../vocabulary/frameworks";
 import {
   CODE_ROOTS,
   ENTRY_KEYS,
@@ -18,7 +18,7 @@ import { basename, dirname, isInside, isSourceFile, relative, withoutExtension }
 import type { UncompiledFile } from "../../workspace/view";
 import type { Compilation } from "../compilation";
 import { mentionsOf } from "./module-loads";
-import { searchedTextsOf, stringAt } from "./searched-texts";
+import { stringAt, textsWith } from "./searched-texts";
 
 export interface NamedModule extends Place {
   /** The path stands in a `require` or an `import`, so the text itself shows how the module is used. */
@@ -45,7 +45,7 @@ const placesIn = derived((code: Compilation) =>
     const names = relative(home, withoutExtension(module)).split("/");
     // A path spells one of its folders or its file's name, and a glob at least an ending such as `.entity`.
     const words = new Set([...names, ...basename(module).split(".").slice(1, -1)].filter((it) => !CODE_ROOTS.test(it)));
-    return searchedTextsOf(code)
+    return [...new Set([...words].flatMap((word) => textsWith(code, word)))]
       .filter(({ file }) => file !== module && !INERT_FILES.test(basename(file)))
       .flatMap((user) =>
         [...words]
@@ -131,11 +131,16 @@ function isForLoading(code: Compilation, { file, text }: UncompiledFile, place: 
   return literal !== undefined && !isFollowedElsewhere(literal);
 }
 
-/** Imports and the calls that load or mock a module are judged by what they take from it. */
+/** Imports and the calls that load or mock a module are judged by what they take from it. A build tool takes nothing. */
 function isFollowedElsewhere({ parent }: ts.Node): boolean {
   const call = ts.isTemplateExpression(parent) || ts.isArrayLiteralExpression(parent) ? parent.parent : parent;
   if (!ts.isCallExpression(call)) return ts.isModuleDeclaration(parent) || ts.isLiteralTypeNode(parent);
-  const callee = call.expression.getText();
+  const callee = call.expression.getText().replace(/\s/g, "");
   const name = callee.slice(callee.lastIndexOf(".") + 1);
-  return MODULE_LOADERS.test(name) || MODULE_MOCKERS.test(name) || PATTERN_LOADERS.test(callee);
+  return (
+    SOURCE_READERS.test(callee) ||
+    MODULE_LOADERS.test(name) ||
+    MODULE_MOCKERS.test(name) ||
+    PATTERN_LOADERS.test(callee)
+  );
 }

@@ -3,6 +3,7 @@ import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import type { Place } from "../../syntax/place";
 import { nodeAt } from "../../syntax/tree";
+import { wordSearchOver } from "../../syntax/word-search";
 import type { UncompiledFile } from "../../workspace/view";
 import type { Compilation } from "../compilation";
 
@@ -13,6 +14,13 @@ export const searchedTextsOf = derived((code: Compilation): readonly UncompiledF
   ...uncompiledTextsOf(code),
   ...code.workspace.files().map((file) => ({ file, text: code.workspace.textOf(file) ?? "" })),
 ]);
+
+/** The searched texts that may have the word. */
+export function textsWith(code: Compilation, word: string): readonly UncompiledFile[] {
+  return searchIn(code)(word);
+}
+
+const searchIn = derived((code: Compilation) => wordSearchOver(searchedTextsOf(code)));
 
 /** The string, or the part of a template literal, that holds the place. */
 export function stringAt({ program, workspace }: Compilation, { file, start }: Place): ts.Node | undefined {

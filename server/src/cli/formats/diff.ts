@@ -1,10 +1,12 @@
-import { structuredPatch } from "diff";
+import { structuredPatch, type StructuredPatchHunk } from "diff";
 import { encodeAll, type FileChange, type FilePath } from "../../engine";
 import type { Io } from "../io";
 import type { Session } from "../session";
 import { type Paint, painterFor, printable, type Style } from "../terminal";
 
 const CONTEXT_LINES = 3;
+/** Aligning takes time with the square of the changed lines, so beyond this many a file is shown as rewritten. */
+const MOST_ALIGNED_LINES = 2000;
 const COLOURS: Readonly<Record<string, Style>> = { "+": "green", "-": "red", "@": "cyan" };
 
 export function diffOf(changes: readonly FileChange[], session: Session, io: Io): string | Buffer {
@@ -43,7 +45,7 @@ function readableDiffOf(changes: readonly FileChange[], nameOf: (file: FilePath)
 
 /** The headers are the traditional ones: with `diff --git`, `git apply` in a subfolder would misread the paths. */
 function unifiedDiff(name: string, before: string | undefined, after: string): string[] {
-  const { hunks } = structuredPatch("", "", before ?? "", after, "", "", { context: CONTEXT_LINES });
+  const hunks = hunksOf(before ?? "", after);
   return [
     `--- ${before === undefined ? "/dev/null" : headerName(`a/${name}`)}`,
     `+++ ${headerName(`b/${name}`)}`,
@@ -52,6 +54,17 @@ function unifiedDiff(name: string, before: string | undefined, after: string): s
       ...lines,
     ]),
   ];
+}
+
+function hunksOf(before: string, after: string): StructuredPatchHunk[] {
+  const patchOf = (from: string, to: string): StructuredPatchHunk[] =>
+    structuredPatch("", "", from, to, "", "", { context: CONTEXT_LINES }).hunks;
+  const options = { context: CONTEXT_LINES, maxEditLength: MOST_ALIGNED_LINES };
+  const aligned = structuredPatch("", "", before, after, "", "", options);
+  if (aligned) return aligned.hunks;
+  const [[removed], [added]] = [patchOf(before, ""), patchOf("", after)];
+  const lines = [...(removed?.lines ?? []), ...(added?.lines ?? [])];
+  return [{ oldStart: 1, oldLines: removed?.oldLines ?? 0, newStart: 1, newLines: added?.newLines ?? 0, lines }];
 }
 
 /** A range of lines in a hunk's header. The format gives an empty range the number of the line before it. */

@@ -2,6 +2,7 @@ import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, hasModifier, nodeAt } from "../../syntax/tree";
+import { wordSearchOver } from "../../syntax/word-search";
 import type { FileChange, TextEdit } from "../change";
 import { wholeName } from "../text/text";
 
@@ -14,17 +15,18 @@ const CHEAP_TO_CHECK = 100_000;
  */
 export function filesAffectedBy(code: Compilation, changes: readonly FileChange[]): FilePath[] {
   const changed = changes.map((change) => change.file);
+  const isChanged = new Set(changed);
   const importers = code.model.imports.dependentsOf(changed);
   // A file that declares globals, as for auto-imports, passes the change on to files that import nothing.
   const isGlobal = [...importers].some((file) => {
     const source = code.program.getSourceFile(file);
     if (!source) return false;
-    if (!ts.isExternalModule(source)) return changed.includes(file) || source.isDeclarationFile;
+    if (!ts.isExternalModule(source)) return isChanged.has(file) || source.isDeclarationFile;
     return source.statements.some((it) => it.flags & ts.NodeFlags.GlobalAugmentation);
   });
   const dependents = isGlobal ? new Set([...importers, ...code.roots]) : importers;
   const others = [...dependents]
-    .filter((file) => !changed.includes(file))
+    .filter((file) => !isChanged.has(file))
     .flatMap((file) => code.program.getSourceFile(file) ?? []);
   if (others.reduce((sum, source) => sum + source.text.length, 0) <= CHEAP_TO_CHECK) return [...dependents];
 
@@ -37,10 +39,11 @@ export function filesAffectedBy(code: Compilation, changes: readonly FileChange[
     if (touched.includes("default")) code.model.imports.importersOf(file).forEach((it) => affected.add(it));
   }
   names.delete("default");
+  const sourcesWith = wordSearchOver([...others, ...changed.flatMap((file) => code.program.getSourceFile(file) ?? [])]);
   for (const name of names) {
     const mention = wholeName(name);
-    for (const source of [...others, ...changed.flatMap((file) => code.program.getSourceFile(file) ?? [])]) {
-      if (!source.text.includes(name) || !mention.test(source.text)) continue;
+    for (const source of sourcesWith(name)) {
+      if (!mention.test(source.text)) continue;
       affected.add(source.fileName);
       for (const derived of namesDerivedFrom(source, mention)) names.add(derived);
     }

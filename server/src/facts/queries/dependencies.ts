@@ -60,8 +60,9 @@ function isSetOnlyFromOutside(member: Member): boolean {
 /** In a class whose methods are all empty, a method that takes the field's class counts as the field's setter. */
 function isSetByEmptyMethod({ owner, file, type, body }: Member, { types }: Model): boolean {
   const held = !body && isSkeletonClass(owner) ? instantiatedBy(types.of(file, type)) : undefined;
+  if (!held) return false;
   const parameters = owner.members.flatMap(({ kind, callable }) => (kind === "method" && callable?.parameters) || []);
-  return held !== undefined && parameters.some(({ term }) => instantiatedBy(types.of(file, term)) === held);
+  return parameters.some(({ term }) => instantiatedBy(types.of(file, term)) === held);
 }
 
 function fieldTermIn(model: Model, owner: Declaration, name: string): TermId | undefined {

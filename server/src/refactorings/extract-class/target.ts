@@ -10,7 +10,7 @@ export function targetAt(source: ts.SourceFile, selection: Span): ClassTarget | 
 }
 
 /** The instance members or, in a class that has none, the static ones. */
-export function movablePartsOf(owner: ts.ClassLikeDeclaration): Map<string, Part> {
+export function movablePartsOf(owner: ts.ClassLikeDeclaration): ReadonlyMap<string, Part> {
   const parts = partsOf(owner);
   return parts.size > 0 ? parts : partsOf(owner, "static");
 }

@@ -5,7 +5,15 @@ import { ts } from "../../syntax/compiler";
 import { ownDeclarationsOf, type Reason, whyStubIsNeeded } from "../../transforms/types/drop-stubs";
 import { whySubclassesMustStay } from "./abstract-base";
 import { isNameable } from "./groups";
-import { baseOf, type DroppedMembers, type Implementer, isNullObject, type MemberGroup, type Original } from "./model";
+import {
+  baseOf,
+  type DroppedMembers,
+  type Implementer,
+  isNullObject,
+  type MemberGroup,
+  type Original,
+  subclassesOf,
+} from "./model";
 
 /** Why a stub has to stay. */
 export interface KeptStub {
@@ -68,12 +76,6 @@ export function dropWholeRoles(
     keepInheritedMembers(original, drops, keep);
   }
   return new Map([...drops].filter(([, names]) => names.size > 0));
-}
-
-function subclassesOf(original: Original, implementer: Implementer): Implementer[] {
-  return ts.isClassLike(implementer.node)
-    ? original.implementers.filter((it) => baseOf(original, it) === implementer)
-    : [];
 }
 
 /** Whether the member is a stub here. An abstract class drops a member only if one of its subclasses stubs it. */

@@ -7,7 +7,9 @@ import type { Flow } from "../../analysis/flow/flow";
 import type { Slot } from "../../analysis/flow/slots";
 import type { Site } from "../../edits/editor";
 import type { Declaration } from "../../facts/entities";
+import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
+import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import type { Container } from "../../vocabulary/containers";
 
@@ -92,8 +94,21 @@ export function isNullObject({ members }: Original, { supportOf }: Implementer):
 
 export function baseOf(original: Original, { node }: Implementer): Implementer | undefined {
   const base = ts.isClassLike(node) ? baseClassOf(original.code, node) : undefined;
-  return original.implementers.find((it) => it.node === base);
+  return base && implementersByNode(original).get(base);
 }
+
+const implementersByNode = derived(
+  ({ implementers }: Original) => new Map<ts.Node, Implementer>(implementers.map((it) => [it.node, it])),
+);
+
+/** The implementers that extend this one directly. */
+export function subclassesOf(original: Original, implementer: Implementer): readonly Implementer[] {
+  return implementersByBase(original).get(implementer) ?? [];
+}
+
+const implementersByBase = derived((original: Original) =>
+  groupBy(original.implementers, (it) => baseOf(original, it)),
+);
 
 export function declarationOf(model: Model, owner: Original["owner"]): Declaration | undefined {
   return model.declarationsIn(owner.getSourceFile().fileName).find(({ span }) => span.start === owner.name.getStart());

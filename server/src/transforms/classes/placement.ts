@@ -98,21 +98,20 @@ export function placementOf(
   };
   const firstMoved = steps.findIndex((it) => it.moves);
   const ideal = firstMoved >= 0 ? firstMoved : prefersStatement ? steps.length : lastField + 1;
-  const possible = [...steps.keys(), steps.length]
-    .sort((a, b) => Math.abs(a - ideal) - Math.abs(b - ideal))
-    .filter((index) => steps.every((step, at) => mayStay(context, locals, step, at < index)))
-    .flatMap((index) =>
-      formsAt(context, steps, index)
-        .filter((as) => isAllowed[as])
-        .map((as): Placement => {
-          const isOfKind = as === "field" ? ts.isPropertyDeclaration : ts.isStatement;
-          const after = steps.slice(0, index).findLast((it) => isOfKind(it.node))?.node;
-          return { as, after, locals, risk: reorderingAt(code, steps, index) };
-        }),
-    );
+  let risky: Placement | undefined;
+  for (const index of [...steps.keys(), steps.length].sort((a, b) => Math.abs(a - ideal) - Math.abs(b - ideal))) {
+    if (!steps.every((step, at) => mayStay(context, locals, step, at < index))) continue;
+    for (const as of formsAt(context, steps, index).filter((it) => isAllowed[it])) {
+      const isOfKind = as === "field" ? ts.isPropertyDeclaration : ts.isStatement;
+      const after = steps.slice(0, index).findLast((it) => isOfKind(it.node))?.node;
+      const placement = { as, after, locals, risk: reorderingAt(code, steps, index) };
+      if (!placement.risk) return placement;
+      risky ??= placement;
+    }
+  }
   const user = steps.find((step) => !step.moves && needsField(context, step))?.node;
   const reason = `\`${nameOfClass(owner)}\` uses the members that move before what they are built from exists; move that use further down in the constructor first`;
-  return possible.find((it) => !it.risk) ?? possible[0] ?? new Refusal(reason, user ?? constructor);
+  return risky ?? new Refusal(reason, user ?? constructor);
 }
 
 interface FieldValue {

@@ -89,7 +89,8 @@ function movableHelpersOf(editor: Editor, moved: readonly ts.Node[], to: FilePat
   for (const user of users) {
     for (const name of namesIn(user).filter((it) => withTypes || !isInType(it))) {
       const statement = movableStatementOf(editor.code, name);
-      if (!statement || users.has(statement) || isTakenInFile(editor, to, name.text)) continue;
+      if (!statement || users.has(statement) || editor.movedDeclarations.has(statement)) continue;
+      if (isTakenInFile(editor, to, name.text)) continue;
       helpers.push({ name: name.text, statement });
       users.add(statement);
     }
