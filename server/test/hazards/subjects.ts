@@ -213,6 +213,7 @@ export class Subject extends Base {
 
 ${COMPUTE}`,
   },
+  { name: "table", argv: ["replace-conditional", "--variant", "table"], source: FARES },
   { name: "strategies", argv: ["replace-conditional", "--variant", "strategies"], source: FARES },
   {
     name: "strategies in another file",

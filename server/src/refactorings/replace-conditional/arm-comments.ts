@@ -1,4 +1,5 @@
 import { copySpan } from "../../edits/declarations/copy";
+import { derived } from "../../facts/store/memo";
 import { commentsIn, endOfCommentsAfter, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { Arm } from "../../syntax/conditional";
@@ -31,21 +32,22 @@ export function fallThroughCommentsIn(dispatch: Dispatch): Place[] {
 }
 
 /** Gives each comment between the bodies to the arm that it stands in, or else to the next. */
-export function looseCommentsOf(dispatch: Dispatch): Map<Arm, LooseComments> {
+export const looseCommentsOf = derived((dispatch: Dispatch): ReadonlyMap<Arm, LooseComments> => {
   const source = dispatch.nodes[0].getSourceFile();
   const arms = [...new Set([...dispatch.branches, dispatch.fallback].flatMap((branch) => branch.arms))];
-  arms.sort((a, b) => endOf(a) - endOf(b));
+  const ends = new Map(arms.map((arm) => [arm, endOfCommentsAfter(source.text, endOf(arm))]));
+  arms.sort((a, b) => (ends.get(a) ?? 0) - (ends.get(b) ?? 0));
   const found = new Map(arms.map((arm): [Arm, LooseComments] => [arm, { above: [], below: [] }]));
   const bodies = arms.flatMap((arm) => copiedSpanOf(arm) ?? []);
   for (const { pos, end } of commentsIn(source, replacedPlaceOf(dispatch))) {
     const text = copySpan(source, { start: pos, end });
     if (FALL_THROUGH.test(text) || bodies.some((body) => body.start <= pos && end <= body.end)) continue;
-    const arm = arms.find((it) => end <= endOfCommentsAfter(source.text, endOf(it))) ?? arms.at(-1);
+    const arm = arms.find((it) => end <= (ends.get(it) ?? 0)) ?? arms.at(-1);
     const isBelow = arm !== undefined && pos >= (copiedSpanOf(arm)?.end ?? Infinity);
     if (arm) found.get(arm)?.[isBelow ? "below" : "above"].push(text);
   }
   return found;
-}
+});
 
 function copiedSpanOf({ body }: Arm): Span | undefined {
   if ("kind" in body) return { start: body.getStart(), end: body.end };
@@ -56,8 +58,10 @@ function copiedSpanOf({ body }: Arm): Span | undefined {
 function endOf({ node, body }: Arm): number {
   if ("kind" in body) return body.end;
   if (ts.isCaseClause(node) || ts.isDefaultClause(node)) {
-    const { clauses } = node.parent;
-    const clause = clauses.slice(clauses.indexOf(node)).find((it) => it.statements.length > 0);
+    const clause =
+      node.statements.length > 0
+        ? node
+        : node.parent.clauses.find((it) => it.pos > node.pos && it.statements.length > 0);
     return clause?.end ?? node.parent.end;
   }
   const isOwnTest = ts.isIfStatement(node) && body[0] !== node;

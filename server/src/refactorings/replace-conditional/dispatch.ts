@@ -44,8 +44,9 @@ const LONGEST_REST = 6;
 export function dispatchOf(conditional: Conditional): Dispatch {
   const { arms, fallback, nodes, form } = conditional;
   const inOrder = fallback ? [...arms, fallback].sort((a, b) => a.node.pos - b.node.pos) : arms;
+  const successors = new Map(inOrder.map((arm, index) => [arm, inOrder[index + 1]]));
   const reachedFrom = (arm: Arm): Arm[] => {
-    const next = form === "if-sequence" ? fallback : inOrder[inOrder.indexOf(arm) + 1];
+    const next = form === "if-sequence" ? fallback : successors.get(arm);
     return arm.fallsThrough && next ? [arm, ...reachedFrom(next)] : [arm];
   };
   const branchOf = (arm: Arm): Branch => ({ labels: arm.labels, guards: arm.guards, arms: reachedFrom(arm) });
@@ -100,6 +101,14 @@ export function statementsOf(branch: Branch): ts.Statement[] {
   return branch.arms.flatMap(({ body }) => ("kind" in body ? [] : body));
 }
 
+/** What the branch runs, without a `break` or bare `return` at its end, and without code that is never reached. */
+export function stepsOf({ arms }: Branch): ts.Node[] {
+  const steps = arms.flatMap<ts.Node>((arm) => arm.body);
+  const end = steps.findIndex((it) => isBareExit(it) || ts.isReturnStatement(it) || ts.isThrowStatement(it));
+  const isDead = end >= 0 && steps.slice(end + 1).every(isBareExit);
+  return (isDead ? steps.slice(0, end + 1) : steps).filter((it) => !isBareExit(it) || ts.isContinueStatement(it));
+}
+
 /** The guards, statements and expressions of the branches, each once. */
 export function nodesOf(branches: readonly Branch[]): ts.Node[] {
   const nodes = branches.flatMap((branch): ts.Node[] => [
@@ -110,7 +119,14 @@ export function nodesOf(branches: readonly Branch[]): ts.Node[] {
 }
 
 export function matchedBranchesOf(dispatch: Dispatch, matches: (label: ts.Expression) => boolean): MatchedBranches {
-  const met = dispatch.branches.filter((branch) => branch.labels.some(matches));
+  return branchesThatRun(
+    dispatch,
+    dispatch.branches.filter((branch) => branch.labels.some(matches)),
+  );
+}
+
+/** `met` are the branches whose labels match. A later one may be shadowed, and after guards the fallback may run. */
+export function branchesThatRun(dispatch: Dispatch, met: readonly Branch[]): MatchedBranches {
   if (met[1] && met.slice(0, -1).some((branch) => runsOnIntoNext(dispatch, branch))) {
     if (!dispatch.nodes.some((node) => ts.isIfStatement(node) && node.elseStatement)) return met;
     throw new Refusal("Two of these `if` statements run for the same case", met[1].labels[0]);

@@ -1,13 +1,13 @@
 // Replaces a conditional on a type with one call. The variant `methods` moves the arms into the classes that they test
-// for, and `strategies` makes an object for each type code, in a registry.
+// for, `strategies` makes an object for each type code, in a registry, and `table` a plain lookup table.
 //
 // The terms in this folder, for `function price(kind) { switch (kind) { case "child": return 5; default: return 9; } }`:
 // the subject is `kind`, a label is `"child"`, its arm is `return 5`, the fallback is `return 9`, and the host is
 // `price`. A sibling is another conditional on the same type, which is converted in the same edit.
 //
 // A plan has three steps. dispatch.ts reads the conditional. operation/ works out the one method that its arms become:
-// its parameters, what it returns, and the code at the call site. methods/ or strategies/ then decides where the
-// implementations of that method go, and writes them.
+// its parameters, what it returns, and the code at the call site. methods/, strategies/ or table/ then decides where
+// the implementations of that method go, and writes them.
 //
 // What could change behaviour, and the file that deals with it:
 // - fall-through, shared labels, guards, and the rest of a block as the default case (dispatch);
@@ -16,7 +16,8 @@
 //   `catch` sees the variables (operation/variables);
 // - `await` and `yield` (operation/timing, operation/await-order);
 // - narrowing, by the tests or before them (operation/narrowed, strategies/case-types);
-// - the host's private members, and `super` (operation/host-inputs);
+// - the host's private members, and `super` (operation/host-inputs, operation/private-methods);
+// - values that a table works out once, and shares (table/values);
 // - a subject that has effects or changes (stability), or that is null or plain data (methods/placement);
 // - an object that is replaced after its code was read into a constant (methods/receiver);
 // - the order of `instanceof` tests, and subclasses that no arm names (methods/placement);
@@ -27,7 +28,7 @@ import { Refusal } from "../../analysis/refusal";
 import { isScript } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
 import { isScopeReference } from "../../syntax/tree";
-import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
+import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";
 import { conditionalAt } from "./locate";
 import { planMethods } from "./methods";
@@ -36,6 +37,8 @@ import { methodNamesFor } from "./naming";
 import { planStrategies } from "./strategies";
 import { strategyNamesFor } from "./strategies/names";
 import { type SubtypeTest, subtypeTestAt } from "./subtype-test";
+import { fitsInTable, planTable } from "./table";
+import { tableNamesOf } from "./table/write";
 
 export const replaceConditional: Refactoring = {
   id: "replace-conditional",
@@ -43,6 +46,7 @@ export const replaceConditional: Refactoring = {
   group: "rewrite",
   variants: {
     methods: "move the arms into the classes",
+    table: "one lookup table of values or functions",
     strategies: "one strategy for each code, in a registry",
   },
   isTypeOnly: false,
@@ -67,19 +71,25 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
     return { title, variants: ["methods"], defaults: () => ({ name: methodNamesFor(target)[0] }) };
   }
   const variants = ts.isPropertyAccessExpression(target.subject) ? ["strategies", "methods"] : ["strategies"];
-  return { title, variants, defaults: () => ({ name: strategyNamesFor(target)[0] }), canChooseFile: true };
+  if (!fitsInTable(target)) {
+    return { title, variants, defaults: () => ({ name: strategyNamesFor(target)[0] }), canChooseFile: true };
+  }
+  const defaults = (): Defaults => ({ name: tableNamesOf(target)[0] });
+  return { title, variants: ["table", ...variants], defaults, canChooseFile: true };
 }
 
-function plan({ source, selection, editor, choices }: PlanContext): void {
+function plan(context: PlanContext): void {
+  const { source, selection, editor, choices } = context;
   const target = targetAt(source, selection.start);
   if (!target) throw new Refusal("There is no conditional on a type here");
-  if (choices.variant === "strategies" && ("guardedCall" in target || target.by !== "value")) {
+  if (choices.variant !== "methods" && ("guardedCall" in target || target.by !== "value")) {
     throw new Refusal(
       "The conditional tests classes, which can take the arms themselves; use the variant `methods`",
       target.subject,
     );
   }
   if ("guardedCall" in target) planPredicate(editor, target, choices);
+  else if (choices.variant === "table") planTable(editor, target, context);
   else (choices.variant === "methods" ? planMethods : planStrategies)(editor, target, choices);
 }
 

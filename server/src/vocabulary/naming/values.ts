@@ -138,3 +138,24 @@ export function movedCodeNamesFor(names: MovedCodeNames): string[] {
       : first + pascalCased(rest),
   );
 }
+
+/** The names around a conditional that is going to become a lookup table. */
+interface TableNames {
+  /** What its arms compute or do, best first. */
+  readonly results: readonly string[];
+  readonly code: string;
+  /** The file's other constant objects, whose case the table follows. */
+  readonly otherTables: readonly string[];
+}
+
+/** `iconByStatus` for the table behind `getIcon(status)`. */
+export function tableNamesFor({ results, code, otherTables }: TableNames): string[] {
+  const isUpperCase = otherTables.length > 0 && otherTables.every((name) => name === name.toUpperCase());
+  return results.map((result) => {
+    const own = wordsOf(result);
+    const noun =
+      own.length > 1 && /^(get|to|calculate|calc|compute|determine)$/.test(own[0] ?? "") ? own.slice(1) : own;
+    const words = [...noun, "by", ...wordsOf(code)];
+    return isUpperCase ? words.join("_").toUpperCase() : camelCased(pascalCased(words));
+  });
+}

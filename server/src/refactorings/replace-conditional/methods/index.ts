@@ -102,7 +102,7 @@ function conversionOf(editor: Editor, original: Dispatch, hierarchy: Hierarchy, 
   const moved = [...bodies.values()].flatMap((matched) => (matched === "abstract" ? [] : matched));
   const operation = operationOf(code, dispatch, moved, {
     receiver: hierarchy.receiver,
-    inside: "cannot",
+    canNameHost: [...bodies.keys(), hierarchy.root].every((it) => !it || fileOf(it) === fileOf(dispatch.subject)),
     canName: ({ declaration, references }) =>
       helperMoves.some(({ helpers }) => helpers.some((it) => isWithin(declaration, it.statement))) ||
       classesUsing(placement, references).every((owner) => fileOf(owner) === fileOf(declaration)),

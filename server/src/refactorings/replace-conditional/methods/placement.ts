@@ -7,6 +7,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { isAbstract } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { outermost } from "../../../syntax/transparent";
 import { mayRewriteType } from "../../../transforms/types/remove-type";
 import {
   type MatchedBranches,
@@ -66,8 +67,11 @@ export function methodPlacementOf(
   // default case.
   const takesRest = (inheritsFallback && !isPlain) || (isOnEverySubject && doesWork(code, whole.fallback));
   const dispatch = takesRest ? whole : withClosingThrow(code, original);
+  const { receiver } = hierarchy;
   const isNullable =
-    kind !== "open" && (mayBeNull(code, hierarchy.receiver) || mayBeFailedLookup(code, whole, hierarchy.receiver));
+    kind !== "open" &&
+    !throwsWithout(whole, receiver) &&
+    (mayBeNull(code, receiver) || (whole.by === "class" && uncheckedLookupBehind(code, receiver) !== undefined));
   const hasFallback = dispatch.fallback.arms.length > 0;
   const mayBePlainData = isGivenPlainData(code, hierarchy);
   const keepsFallback = !isOnEverySubject || isNullable || mayBePlainData || (hasFallback && !inheritsFallback);
@@ -102,13 +106,13 @@ function isGivenPlainData(code: Compilation, { kind, type, root, classes }: Hier
 }
 
 /**
- * Whether the subject may be the `undefined` of a failed lookup. `instanceof` sends that to the fallback, where a
- * method call would throw. That is no change if the fallback throws on it too.
+ * `instanceof` sends `null` or the `undefined` of a failed lookup to the fallback, where a method call would throw. That
+ * is no change if the fallback throws on it too, or if the test reads a property such as `kind`.
  */
-function mayBeFailedLookup(code: Compilation, { by, fallback }: Dispatch, receiver: ts.Expression): boolean {
+function throwsWithout({ by, fallback }: Dispatch, receiver: ts.Expression): boolean {
+  if (by !== "class") return !ts.isOptionalChain(outermost(receiver).parent);
   const [first] = nodesOf([fallback]);
-  if (by !== "class" || (first && failsWithout(receiver, first))) return false;
-  return uncheckedLookupBehind(code, receiver) !== undefined;
+  return first !== undefined && failsWithout(receiver, first);
 }
 
 export function mayBeNull(code: Compilation, receiver: ts.Expression): boolean {

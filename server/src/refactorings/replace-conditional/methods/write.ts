@@ -1,4 +1,5 @@
 import { ancestorsOfClass } from "../../../analysis/classes/class-reach";
+import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
 import { namingContextOf } from "../../../edits/declarations/names";
 import { type InterfaceStructure, type MethodStructure, print } from "../../../edits/declarations/print";
@@ -9,6 +10,8 @@ import { compilesWith } from "../../../edits/imports/import-statements";
 import type { Importable } from "../../../edits/imports/importable";
 import { nameOf } from "../../../edits/imports/imports";
 import { quoted } from "../../../edits/text/text";
+import { spellType } from "../../../edits/types/spelling";
+import { isSameExpression } from "../../../syntax/case-test";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
 import { findAll, hasModifier } from "../../../syntax/tree";
@@ -21,6 +24,7 @@ import type { Choices } from "../../refactoring";
 import { nodesOf } from "../dispatch";
 import { namesIn } from "../naming";
 import { type Access, replaceWithCall } from "../operation/call-site";
+import { withHostPartsWritten } from "../operation/host-parts";
 import { narrowedByTests } from "../operation/narrowed";
 import { noteShadowed } from "../operation/shadowed";
 import { classMethodOf, type Method, signatureOf } from "../operation/signature";
@@ -39,7 +43,11 @@ export interface Conversion extends Method {
   readonly retyped: Annotation | undefined;
 }
 
-export function writeMethods(editor: Editor, conversions: readonly Conversion[], choices: Choices): void {
+export function writeMethods(editor: Editor, planned: readonly Conversion[], choices: Choices): void {
+  const conversions = planned.map((it) => {
+    const home = it.placement.hierarchy.root ?? [...it.placement.bodies.keys()][0];
+    return home ? { ...it, operation: withHostPartsWritten(editor, it.operation, { origin: home }) } : it;
+  });
   const [first] = conversions;
   if (!first) return;
   const { root } = first.placement.hierarchy;
@@ -190,6 +198,20 @@ function writeGuard(
   return guard;
 }
 
+/**
+ * Without `strictNullChecks`, a test for a missing subject does not narrow it. A fallback that took the subject for the
+ * last class of a union then has to say so.
+ */
+function assertedMentionOf(editor: Editor, { hierarchy }: MethodPlacement, node: ts.Node): string | undefined {
+  const { code } = editor;
+  if (!ts.isExpression(node) || !isSameExpression(node, hierarchy.receiver) || isJavaScriptFile(fileOf(node)))
+    return undefined;
+  const declared = code.checker.getTypeAtLocation(hierarchy.receiver);
+  if (declared !== declared.getNonNullableType() || !reliesOnNarrowing(code, node, declared)) return undefined;
+  const asserted = `${node.getText()} as ${spellType(editor, { type: code.checker.getTypeAtLocation(node), origin: node }, node)}`;
+  return ts.isCallExpression(node.parent) && node.parent.expression !== node ? asserted : `(${asserted})`;
+}
+
 function accessOf(
   editor: Editor,
   { name, placement, retyped }: Conversion,
@@ -214,7 +236,9 @@ function accessOf(
   const wouldBeNever =
     !mayBeNull(editor.code, hierarchy.receiver) &&
     mentionsOf(hierarchy.receiver, nodesOf([dispatch.fallback])).some((it) => ts.isPropertyAccessExpression(it.parent));
-  if (isOnEverySubject && isNullable && !mayBePlainData && !wouldBeNever) return testOf(object, chained);
+  if (isOnEverySubject && isNullable && !mayBePlainData && !wouldBeNever) {
+    return { ...testOf(object, chained), rewrite: (node) => assertedMentionOf(editor, placement, node) };
+  }
   // Plain data may have a property of that name, which is no method.
   const testOfKind = (member: string): Access => {
     const expected = quoted("function", editor.style(hierarchy.receiver).quote);

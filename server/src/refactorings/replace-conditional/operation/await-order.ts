@@ -5,6 +5,7 @@ import { assignmentIn, freeVariablesOf } from "../../../analysis/flow/data-flow"
 import { effectsOf } from "../../../analysis/flow/effects";
 import { awaitsIn, canComplete, exitsOf, tryAround, yieldsIn } from "../../../analysis/flow/exits";
 import { ts } from "../../../syntax/compiler";
+import { isLogging } from "../../../syntax/stubs";
 import { outermost } from "../../../syntax/transparent";
 import { hasModifier, isConstant, isWithin, isWritten } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf, runsOnIntoNext, statementsOf } from "../dispatch";
@@ -136,7 +137,13 @@ function handlersAround(last: ts.Node): ts.Node[] {
   for (let node = last; !ts.isFunctionLike(node) && !ts.isSourceFile(node); node = node.parent) {
     const { parent } = node;
     if (!ts.isTryStatement(parent) || node === parent.finallyBlock) continue;
-    if (node === parent.tryBlock && parent.catchClause) handlers.push(parent.catchClause, ...codeAfter(parent));
+    if (node === parent.tryBlock && parent.catchClause) {
+      // A failure that is only logged is reported a microtask later, which no other task can depend on.
+      const work = parent.catchClause.block.statements.filter(
+        (it) => !ts.isExpressionStatement(it) || !isLogging(it.expression),
+      );
+      handlers.push(...work, ...codeAfter(parent));
+    }
     if (parent.finallyBlock) handlers.push(parent.finallyBlock);
   }
   return handlers;

@@ -5,7 +5,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { copy } from "../../../edits/declarations/copy";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { braced, inBraces, type Style } from "../../../edits/text/style";
-import { hang, indent, quoted } from "../../../edits/text/text";
+import { angled, hang, indent, quoted } from "../../../edits/text/text";
 import { commentsIn, startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { isBareExit } from "../../../syntax/conditional";
@@ -55,6 +55,19 @@ export function armsText(editor: Editor, dispatch: Dispatch, branch: Branch, sit
     return [...above, text.replace(/\n[ \t]*(?=\n|$)/g, "\n").trim(), ...below];
   });
   return lines.filter(Boolean).join("\n");
+}
+
+/** `save(context, order)` for `this.save(order)`, where that method has become a function. */
+export function movedCallText(
+  { movedCalls }: Operation,
+  node: ts.Node,
+  copied: (node: ts.Node) => string,
+): string | undefined {
+  const call = movedCalls?.get(node);
+  const isCallee = ts.isCallExpression(node.parent) && node.parent.expression === node;
+  if (!call?.host || !ts.isCallExpression(node)) return isCallee ? movedCalls?.get(node.parent)?.callee : undefined;
+  const types = angled(node.typeArguments?.map(copied) ?? []);
+  return `${call.callee}${types}(${[call.host, ...node.arguments.map(copied)].join(", ")})`;
 }
 
 function returnOf(editor: Editor, value: ts.Expression, site: Site, rewrite: Rewrite | undefined): string {
@@ -138,6 +151,8 @@ class BranchWriter {
       const [receiver, ...others] = node.arguments.map((it) => this.copy(it));
       return `${receiver}.${recursion.name}(${others.join(", ")})`;
     }
+    const call = movedCallText(this.operation, node, (it) => this.copy(it));
+    if (call !== undefined) return call;
     if (ts.isAwaitExpression(node) && this.operation.returnedAwaits?.includes(node)) return this.copy(node.expression);
     if (!ts.isStatement(node)) return renamed.get(node);
     if (this.returned.has(node)) {

@@ -5,6 +5,7 @@ import { claimLocalName } from "../../../edits/declarations/names";
 import type { Editor } from "../../../edits/editor";
 import { braced, bracketed, inBraces } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
+import { commentsIn, spanWithComments } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import type { Arm } from "../../../syntax/conditional";
 import { isAssignment, isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
@@ -15,6 +16,7 @@ import { armsText } from "./body";
 import type { Operation } from "./operation";
 import { spellOutHostResult } from "./host-result";
 import { recordFieldsOf } from "./result-type";
+import { soleValueOf } from "./sole-value";
 import { soleLetBeside } from "./variables";
 
 /** How the call site refers to the method. */
@@ -28,9 +30,13 @@ export interface Access {
     readonly absent: string;
     /** The callee with `?.`, which needs no test and no prelude. */
     readonly optionalCallee?: string;
+    /** A fallback that is one value follows the call in the same expression. */
+    readonly isInline?: boolean;
   };
   /** What both the test and the callee evaluate. */
   readonly receiver?: ts.Expression;
+  /** New text for a node of the fallback that stays. */
+  readonly rewrite?: (node: ts.Node) => string | undefined;
 }
 
 /** A name for a new variable beside the call, which no other call in the function has taken. */
@@ -45,13 +51,18 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.armOnlyDeclarations) editor.remove(declaration);
   spellOutHostResult(editor, operation);
-  if (!ts.isStatement(head)) return editor.replace(head, expressionFor(editor, operation, access));
+  if (!ts.isStatement(head))
+    return editor.replace(head, expressionFor(editor, operation, access, nodesOf([dispatch.fallback])[0] ?? head));
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
   const droppedComments = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
     isKept(arm) ? [] : [...it.above, ...it.below],
   );
-  const text = [...droppedComments, statementsFor(editor, operation, access).join("\n")].join("\n");
+  const text = [
+    ...droppedComments,
+    ...(operation.prelude ? [operation.prelude] : []),
+    statementsFor(editor, operation, access).join("\n"),
+  ].join("\n");
   editor.replace(replacedPlaceOf(dispatch), "statements" in head.parent ? text : asOneStatement(editor, head, text));
 }
 
@@ -68,13 +79,16 @@ function checkEvaluatedTwice(editor: Editor, receiver: ts.Expression | undefined
   );
 }
 
-function expressionFor(editor: Editor, operation: Operation, { callee, test, receiver }: Access): string {
-  const { nodes, fallback } = operation.dispatch;
-  const [head] = nodes;
+function expressionFor(
+  editor: Editor,
+  operation: Operation,
+  { callee, test, receiver, rewrite }: Access,
+  otherwise: ts.Node,
+): string {
+  const [head] = operation.dispatch.nodes;
   if (!test) return resultOf(editor, operation, callee);
   checkEvaluatedTwice(editor, receiver);
-  const [otherwise = head] = nodesOf([fallback]);
-  const text = copy(editor, otherwise, head);
+  const text = copy(editor, otherwise, head, { rewrite });
   if (!test.prelude) return `${test.present} ? ${resultOf(editor, operation, callee)} : ${text}`;
   const needsBrackets =
     ts.isConditionalExpression(otherwise) ||
@@ -85,11 +99,13 @@ function expressionFor(editor: Editor, operation: Operation, { callee, test, rec
   return `${resultOf(editor, operation, test.optionalCallee ?? callee)} ?? ${needsBrackets ? `(${text})` : text}`;
 }
 
-function statementsFor(editor: Editor, operation: Operation, { callee, test, receiver }: Access): string[] {
+function statementsFor(editor: Editor, operation: Operation, { callee, test, receiver, rewrite }: Access): string[] {
   if (!test) return callStatements(editor, operation, callee, true);
   const { dispatch, convention } = operation;
   const [head] = dispatch.nodes;
-  const otherwise = armsText(editor, dispatch, dispatch.fallback, head);
+  const inline = test.isInline ? inlineStatementsFor(editor, operation, { callee, test }) : undefined;
+  if (inline) return inline;
+  const otherwise = armsText(editor, dispatch, dispatch.fallback, head, rewrite);
   const isBare =
     convention.kind === "nothing" && !convention.afterwards && !operation.isAsync && !operation.isGenerator;
   if (otherwise === "" && isBare && test.optionalCallee) {
@@ -107,6 +123,22 @@ function statementsFor(editor: Editor, operation: Operation, { callee, test, rec
     block(editor, head, "else", otherwise),
   ];
   return [...prelude, branches.join(editor.style(head).beforeBrace)];
+}
+
+/** `return rates.get(kind) ?? 0`, where the fallback is one value with no comment. */
+function inlineStatementsFor(editor: Editor, operation: Operation, { callee, test }: Access): string[] | undefined {
+  const { dispatch, isAsync, isLookup } = operation;
+  const { fallback } = dispatch;
+  const value = soleValueOf(operation, fallback);
+  const hasComment = nodesOf([fallback]).some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
+  const loose = fallback.arms.flatMap((arm) => looseCommentsOf(dispatch).get(arm) ?? []);
+  if (!test || !value || isAsync || hasComment || loose.some((it) => it.above.length + it.below.length > 0))
+    return undefined;
+  // A function may give `undefined` whatever its type says, so only a value can be followed by `??`.
+  const { prelude, present, absent } = test;
+  const result = expressionFor(editor, operation, { callee, test: isLookup ? test : { present, absent } }, value);
+  const withFallback = { ...operation, branches: [...operation.branches, fallback] };
+  return [...(prelude && !isLookup ? [prelude] : []), ...statementsUsingResult(editor, withFallback, result, true)];
 }
 
 function block(editor: Editor, site: ts.Node, head: string, body: string): string {
@@ -127,7 +159,8 @@ function guarded(editor: Editor, { dispatch }: Operation, condition: string, bod
     : block(editor, head, `if (${condition})`, body);
 }
 
-function callOf(editor: Editor, { inputs, dispatch }: Operation, callee: string): string {
+function callOf(editor: Editor, { inputs, dispatch, isLookup }: Operation, callee: string): string {
+  if (isLookup) return callee;
   const [head] = dispatch.nodes;
   const style = editor.style(head);
   return bracketed(

@@ -8,34 +8,35 @@ import { referencesTo } from "../../../analysis/references";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { thisOwnerOf, type ThisUse } from "../../../analysis/flow/this-uses";
+import { firstFree } from "../../../edits/declarations/names";
+import { groupBy } from "../../../facts/lists";
 import { classNameOf, isPublic, isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
-import { findAll, hasModifier, isThis, isWithin } from "../../../syntax/tree";
+import { callOf, findAll, hasModifier, isSuper, isThis, isWithin } from "../../../syntax/tree";
 import { UNTELLING_CLASS_ENDING } from "../../../vocabulary/filler-words";
-import { capitalised, wordsOf } from "../../../vocabulary/words";
+import { camelCased, capitalised, pascalCased, wordsOf } from "../../../vocabulary/words";
 import { letsOtherCodeRun, mayReach, staysTheSame } from "../stability";
-import type { Input, Variable } from "./input";
+import type { ContextMember, Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
-
-interface HostInputs {
-  readonly inputs: readonly Input[];
-  /** The class whose private or protected members the arms use, so that the methods must be declared inside it. */
-  readonly requiredClass: ts.ClassLikeDeclaration | undefined;
-}
 
 export interface HostRequest {
   readonly nodes: readonly ts.Node[];
   readonly uses: readonly ThisUse[];
-  /** Whether the new methods stand inside the host's class. */
-  readonly inside: "cannot" | "can" | "will";
   readonly freeName: (suggestions: readonly string[]) => string;
 }
 
-/** How many fields are passed as separate arguments before `this` is passed instead, for each value of `inside`. */
-const MOST_FIELDS = { cannot: 3, can: 2, will: 0 };
+interface HostUse extends HostRequest {
+  /** The new code is in the host's file. From another one, naming the host's class would make a cycle of imports. */
+  readonly canNameHost: boolean;
+  /** The arms hand the host on to functions that were its private methods, so it has to be one argument. */
+  readonly isPassedOn: boolean;
+}
 
-/** What stands for `this` in the arms: the values of a few fields if that will do, or else the host itself. */
-export function hostInputsOf(code: Compilation, request: HostRequest): HostInputs {
+/** How many members are passed as separate arguments before they go into one object. */
+const MOST_SINGLE_MEMBERS = 3;
+
+/** What stands for `this` in the arms: a few of its members, the host itself, or an object with the members that they use. */
+export function hostInputsOf(code: Compilation, request: HostUse): Input[] {
   const inherited = request.uses.filter(isSuperUse);
   const other = inherited.find((use) => use.kind !== "call" || use.member === undefined);
   if (other) {
@@ -44,51 +45,106 @@ export function hostInputsOf(code: Compilation, request: HostRequest): HostInput
   const own = ownInputsOf(code, { ...request, uses: request.uses.filter((use) => !inherited.includes(use)) });
   const baseName: HostRequest["freeName"] = ([name = ""]) => request.freeName([`base${capitalised(name)}`]);
   const methods = byMember(inherited).map((alike) => memberInput(code, alike, ".bind(this)", baseName));
-  return { ...own, inputs: [...own.inputs, ...methods] };
+  return [...own, ...methods];
 }
 
 function byMember(uses: readonly ThisUse[]): ThisUse[][] {
   return [...new Set(uses.map((use) => use.member))].map((name) => uses.filter((it) => it.member === name));
 }
 
-function ownInputsOf(code: Compilation, request: HostRequest): HostInputs {
-  const { nodes, uses, freeName } = request;
-  const [first] = uses;
-  if (!first) return { inputs: [], requiredClass: undefined };
-
-  const members = byMember(uses);
+function ownInputsOf(code: Compilation, request: HostUse): Input[] {
+  const { nodes, uses, freeName, canNameHost, isPassedOn } = request;
+  if (uses.length === 0) return [];
+  const isWhole = ({ kind }: ThisUse): boolean => kind === "whole" || kind === "destructure";
+  const needsHost = uses.some(isWhole);
+  const members = byMember(uses.filter((use) => !isWhole(use)));
   const isValue = (alike: readonly ThisUse[]): boolean =>
-    alike.every(({ kind, node }) => kind === "read" && ts.isExpression(node)) &&
-    alike.slice(0, 1).every(({ node }) => ts.isExpression(node) && staysTheSame(code, node, nodes));
-  const valueOf = (alike: readonly ThisUse[]): Input => memberInput(code, alike, "", freeName);
-  if (members.length <= MOST_FIELDS[request.inside] && members.every(isValue)) {
-    return { inputs: members.map(valueOf), requiredClass: undefined };
+    alike.every(({ kind }) => kind === "read") && isSteady(code, alike, nodes);
+  const areFew = (some: readonly unknown[]): boolean => !isPassedOn && some.length <= MOST_SINGLE_MEMBERS;
+  if (!needsHost && areFew(members) && members.every(isValue)) {
+    return members.map((alike) => memberInput(code, alike, "", freeName));
+  }
+  const hidden = uses.filter((use) => isNonPublic(code, use));
+  if (hidden.length === 0 && (canNameHost || needsHost)) return [hostInput(code, uses, freeName)];
+  if (hidden.length === 0) {
+    const open = members.map((alike): ContextMember => {
+      const member = memberInput(code, alike, "", () => alike[0]?.member ?? "");
+      return { ...member, access: alike.some(({ kind }) => kind === "write") ? "written" : "fixed" };
+    });
+    return [{ ...hostInput(code, uses, freeName), members: open }];
+  }
+  const taken = hidden.find(isWhole) ?? (isPassedOn ? uses.find(isWhole) : undefined);
+  if (taken) {
+    throw new Refusal(
+      `The code that moves takes \`this\` as a whole and uses its private members, which it could not reach outside the class; name each member as \`this.${taken.member ?? hidden[0]?.member}\` first`,
+      taken.node,
+    );
   }
 
-  const owner = classOf(first.keyword);
-  const nonPublic = members.filter((alike) => alike.some((use) => isNonPublic(code, use)));
-  if (nonPublic.length === 0) return { inputs: [hostInput(code, uses, freeName)], requiredClass: undefined };
-  if (request.inside !== "cannot" && owner && classNameOf(owner)) {
-    return { inputs: [hostInput(code, uses, freeName)], requiredClass: owner };
+  const passed = needsHost ? byMember(hidden) : members;
+  const host = needsHost
+    ? [
+        hostInput(
+          code,
+          uses.filter((use) => !hidden.includes(use)),
+          freeName,
+        ),
+      ]
+    : [];
+  const context = passed.map((alike) => contextMemberOf(code, alike, nodes));
+  if (areFew(context) && context.every(({ access }) => access === "fixed")) {
+    return [
+      ...host,
+      ...context.map(({ name, argument, typed, uses: own }) => ({
+        name: freeName([name, `${name}Value`]),
+        argument,
+        typed,
+        uses: own,
+      })),
+    ];
   }
-
-  const inputs = nonPublic.map((alike) => {
-    if (isValue(alike)) return valueOf(alike);
-    const other = alike.find((use) => use.kind !== "call");
-    if (!other) return memberInput(code, alike, ".bind(this)", freeName);
-    throw new Refusal(`\`${other.member}\` is not public, and changes while the arms that use it run`, other.node);
+  const names = new Set<string>();
+  const distinct = context.map((member) => {
+    const name = firstFree([member.name, `own${capitalised(member.name)}`], (it) => names.has(it));
+    names.add(name);
+    return { ...member, name };
   });
-  const open = uses.filter((use) => !nonPublic.some((alike) => alike.includes(use)));
-  return { inputs: open.length > 0 ? [hostInput(code, open, freeName), ...inputs] : inputs, requiredClass: undefined };
+  return [
+    ...host,
+    { ...hostInput(code, passed.flat(), () => freeName(["context", "host"])), members: distinct, isWrapped: true },
+  ];
+}
+
+function isSteady(code: Compilation, [first]: readonly ThisUse[], nodes: readonly ts.Node[]): boolean {
+  return first !== undefined && ts.isExpression(first.node) && staysTheSame(code, first.node, nodes);
+}
+
+function contextMemberOf(code: Compilation, alike: readonly ThisUse[], nodes: readonly ts.Node[]): ContextMember {
+  const ownName: HostRequest["freeName"] = ([name = ""]) => name;
+  const call = alike.find(({ kind }) => kind === "call");
+  if (!call) {
+    const isWritten = alike.some(({ kind }) => kind === "write");
+    const access = isWritten ? "written" : isSteady(code, alike, nodes) ? "fixed" : "changing";
+    return { ...memberInput(code, alike, "", ownName), access };
+  }
+  const isMethod = declarationsAt(code, call.node).every(ts.isMethodDeclaration);
+  if (alike.some(({ kind }) => kind !== "call") || !(isMethod || isSteady(code, alike, nodes))) {
+    throw new Refusal(
+      `The arms call \`${call.member}\`, which is also read or replaced, so it cannot be handed to them as one function; put it into a constant before the conditional`,
+      call.node,
+    );
+  }
+  const mayBeUnset = alike.some(({ node }) => ts.isCallChain(node.parent));
+  return { ...memberInput(code, alike, `${mayBeUnset ? "?" : ""}.bind(this)`, ownName), access: "fixed" };
 }
 
 /**
  * The fields that the arms assign but the new methods may not. They are passed in and returned like variables, provided
  * that no other code can read them meanwhile.
  */
-export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName, inside }: HostRequest): Variable[] {
+export function assignedFieldsOf(code: Compilation, { nodes, uses, freeName }: HostRequest): Variable[] {
   const isInaccessible = (use: ThisUse): boolean =>
-    (inside === "cannot" && isNonPublic(code, use)) ||
+    isNonPublic(code, use) ||
     declarationsAt(code, use.node).some((it) => hasModifier(it, ts.SyntaxKind.ReadonlyKeyword));
   const writes = uses.filter((use) => use.kind === "write" && isInaccessible(use));
   if (writes.length === 0 || !areWritesUnobserved(code, nodes, writes)) return [];
@@ -122,18 +178,34 @@ function areWritesUnobserved(code: Compilation, nodes: readonly ts.Node[], write
 }
 
 /**
- * The class around the nodes, if they use one of its non-public members on another object than `this`, as in
- * `other.balance`.
+ * The non-public members that the nodes use on something else than `this`. Static ones are passed as arguments. One of
+ * another object, as in `other.balance`, cannot be.
  */
-export function classWithNonPublicMemberIn(
+export function hiddenStaticInputsOf(
   code: Compilation,
-  nodes: readonly ts.Node[],
+  { nodes, freeName }: Omit<HostRequest, "uses">,
   isUnclaimed: (node: ts.Node) => boolean,
-): ts.ClassLikeDeclaration | undefined {
-  const access = nodes
+): Input[] {
+  const accesses = nodes
     .flatMap((node) => findAll(node, ts.isPropertyAccessExpression))
-    .find((it) => !isThis(it.expression) && isUnclaimed(it) && !declarationsAt(code, it).every(isPublic));
-  return access && ts.findAncestor(nodes[0], ts.isClassLike);
+    .filter((it) => !isThis(it.expression) && !isSuper(it.expression) && isUnclaimed(it))
+    .filter((it) => !declarationsAt(code, it).every(isPublic));
+  return [...groupBy(accesses, (it) => it.getText()).values()].flatMap((uses) =>
+    uses.slice(0, 1).map((first) => {
+      const declarations = declarationsAt(code, first);
+      const isCalled = uses.every((it) => callOf(it)) && declarations.every(ts.isMethodDeclaration);
+      const isValue = !uses.some((it) => callOf(it)) && staysTheSame(code, first, nodes);
+      if (!declarations.every(isStatic) || !(isCalled || isValue)) {
+        throw new Refusal(
+          `\`${first.getText()}\` is not public, so the arm could not use it outside the class; give the class a public method for that step first`,
+          first,
+        );
+      }
+      const name = camelCased(pascalCased(wordsOf(first.name.text)));
+      const argument = first.getText() + (isCalled ? `.bind(${first.expression.getText()})` : "");
+      return { name: freeName([name, `${name}Value`]), argument, typed: typeForUses(code, first, uses), uses };
+    }),
+  );
 }
 
 function classOf(keyword: ts.Node): ts.ClassLikeDeclaration | undefined {
@@ -176,5 +248,11 @@ function hostInput(code: Compilation, uses: readonly ThisUse[], freeName: HostRe
   const noun = wordsOf((owner && classNameOf(owner)?.text) ?? "")
     .slice(-1)
     .filter((word) => !UNTELLING_CLASS_ENDING.test(word));
-  return { name: freeName([...noun, "host", "owner"]), argument: "this", typed: { type, origin }, uses: keywords };
+  return {
+    name: freeName([...noun, "host", "owner"]),
+    argument: "this",
+    typed: { type, origin },
+    uses: keywords,
+    isHost: true,
+  };
 }

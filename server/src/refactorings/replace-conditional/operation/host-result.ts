@@ -15,7 +15,7 @@ export function spellOutHostResult(editor: Editor, { dispatch: { nodes }, inputs
   const owner = member.parent;
   if (!ts.isClassLike(owner) || !owner.typeParameters) return;
   const takesOwner = inputs.some(
-    (it) => it.argument === "this" || it.typed.type.getSymbol()?.valueDeclaration === owner,
+    (it) => !it.members && (it.isHost === true || it.typed.type.getSymbol()?.valueDeclaration === owner),
   );
   const givesResult =
     convention.jumps.some((jump) => jump.hasValue) || convention.outputs.length > 0 || !ts.isStatement(nodes[0]);

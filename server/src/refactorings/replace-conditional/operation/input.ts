@@ -1,3 +1,4 @@
+import type { Site } from "../../../edits/editor";
 import type { Typed } from "../../../edits/types/spelling";
 import type { ts } from "../../../syntax/compiler";
 
@@ -20,4 +21,17 @@ export interface Input {
   readonly uses: readonly ts.Node[];
   /** The conditional narrows it, so that each strategy takes a type of its own. */
   readonly isNarrowed?: boolean;
+  /** It stands for `this`. */
+  readonly isHost?: boolean;
+  /** Its type has only these members of the host. */
+  readonly members?: readonly ContextMember[];
+  /** Some of those are not public, so the argument is a new object that hands them on. */
+  readonly isWrapped?: boolean;
+  /** The type of that object, once it is declared. */
+  readonly typeAt?: (site: Site) => string;
+}
+
+export interface ContextMember extends Pick<Input, "name" | "argument" | "typed" | "uses"> {
+  /** A `fixed` member is read once. The others may change while an arm runs, and get accessors. */
+  readonly access: "fixed" | "changing" | "written";
 }

@@ -9,10 +9,11 @@ import { findAll, isBinding, isScopeReference, isThis, isWithin, isWritten, shar
 import { type Branch, type Dispatch, hookCalledIn, nodesOf, reasonAgainstHook, statementsOf } from "../dispatch";
 import { parameterNameFor } from "../naming";
 import { checkEvaluatedOnce, type Risk } from "../stability";
-import { assignedFieldsOf, classWithNonPublicMemberIn, hostInputsOf, type HostRequest } from "./host-inputs";
+import { assignedFieldsOf, hiddenStaticInputsOf, hostInputsOf } from "./host-inputs";
 import type { Input, Variable } from "./input";
 import { typeForUses } from "./input-types";
 import { narrowedInputsOf, receiverUsesIn } from "./narrowed";
+import { codeOf, type PrivateMethod, privateMethodsOnlyCalledIn } from "./private-methods";
 import { type ReturnConvention, returnConventionOf } from "./return-convention";
 import { type Timing, timingOf } from "./timing";
 import { checkCopying, armOnlyDeclarationOf } from "./variables";
@@ -36,14 +37,29 @@ export interface Operation extends Timing {
   readonly alias: Pick<Input, "name" | "uses"> | undefined;
   /** Calls of the host from its own arms, which become calls of the method with this name on their first argument. */
   readonly recursion?: { readonly calls: readonly ts.Node[]; readonly name: string };
-  /** The class inside which the methods have to be declared, because they use its private or protected members. */
-  readonly requiredClass: ts.ClassLikeDeclaration | undefined;
+  /** The private methods of the host's class that move along. */
+  readonly privateMethods: readonly PrivateMethod[];
+  /** What their calls become, once the functions have names. */
+  readonly movedCalls?: ReadonlyMap<ts.Node, MovedCall>;
+  /** A statement that the arguments need. */
+  readonly prelude?: string;
+  /** The new code holds the results themselves, so there is nothing to call. */
+  readonly isLookup?: boolean;
+}
+
+export interface MovedCall {
+  readonly callee: string;
+  /** The argument that goes first. */
+  readonly host: string | undefined;
 }
 
 export interface OperationOptions {
   /** The object that becomes `this`, where the arms move into its classes. */
   readonly receiver?: ts.Expression;
-  readonly inside: HostRequest["inside"];
+  /** Whether the new methods are in the host's file. */
+  readonly canNameHost: boolean;
+  /** Asked if the arms have private methods of their own, to tell whether those move along. */
+  readonly mayMoveMethods?: () => boolean;
   /** Whether the new methods can name a top-level variable of the host's file, or must be handed it. */
   readonly canName: (variable: FreeVariable) => boolean;
   readonly risk: Risk;
@@ -63,8 +79,12 @@ export function operationOf(
   checkEvaluatedOnce(code, dispatch, options.risk);
   checkMovable(code, dispatch, branches);
 
+  const exclusive = options.mayMoveMethods ? privateMethodsOnlyCalledIn(code, nodes) : [];
+  const privateMethods = exclusive.length > 0 && options.mayMoveMethods?.() ? exclusive : [];
+  const inMethods = privateMethods.flatMap(({ declaration }) => codeOf(declaration));
+  const movedCallees = new Set<ts.Node>(privateMethods.flatMap(({ calls }) => calls.map((it) => it.expression)));
   const taken = new Set(
-    nodes
+    [...nodes, ...inMethods]
       .flatMap((node) => findAll(node, ts.isIdentifier))
       .filter(bindsOrRefers)
       .map((it) => it.text),
@@ -81,13 +101,18 @@ export function operationOf(
   for (const use of ofReceiver) renamed.set(use, alias?.uses.includes(use) ? alias.name : "this");
   const isUnclaimed = (node: ts.Node): boolean => !ts.findAncestor(node, (it) => renamed.has(it));
   const claim = (inputs: readonly Input[]): readonly Input[] => {
-    for (const { uses, name } of inputs) for (const use of uses) renamed.set(use, name);
+    for (const { uses, name, members } of inputs) {
+      const renames = members?.map((it) => ({ uses: it.uses, name: `${name}.${it.name}` })) ?? [{ uses, name }];
+      for (const rename of renames) for (const use of rename.uses) renamed.set(use, rename.name);
+    }
     return inputs;
   };
   const narrowed = claim(narrowedInputsOf(code, dispatch, { nodes, isUnclaimed, freeName, ...options }));
 
   const isReceiver = options.receiver !== undefined && isThis(options.receiver);
-  const ofThis = thisUsesIn(nodes).filter(({ keyword }) => !(isReceiver && isThis(keyword)));
+  const ofThis = thisUsesIn(nodes).filter(
+    ({ keyword, node }) => !(isReceiver && isThis(keyword)) && !movedCallees.has(node),
+  );
   const variables: Variable[] = freeVariablesOf(code, nodes)
     .filter((it) => it.isLocal || !options.canName(it))
     .map((it) => ({ ...it, references: it.references.filter(isUnclaimed) }))
@@ -97,7 +122,6 @@ export function operationOf(
       nodes,
       uses: ofThis.filter((it) => isUnclaimed(it.keyword)),
       freeName,
-      inside: options.inside,
     }),
   );
   const written = variables.filter((it) => it.references.some(isWritten));
@@ -129,18 +153,30 @@ export function operationOf(
   for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
   const isStillUnclaimed = (node: ts.Node): boolean => isUnclaimed(node) && !isHoisted(node);
   const uses = ofThis.filter(({ keyword }) => isStillUnclaimed(keyword));
-  const host = hostInputsOf(code, { nodes, uses, freeName, inside: options.inside });
+  const isPassedOn = privateMethods.some((it) => it.needsHost);
+  const host = hostInputsOf(code, {
+    nodes: [...nodes, ...inMethods],
+    uses: [...uses, ...thisUsesIn(inMethods).filter(({ node }) => !movedCallees.has(node))],
+    freeName,
+    canNameHost: options.canNameHost,
+    isPassedOn,
+  });
+  const isLeftToPass = (node: ts.Node): boolean => isStillUnclaimed(node) && !movedCallees.has(node);
+  const statics = receiver ? [] : hiddenStaticInputsOf(code, { nodes, freeName }, isLeftToPass);
   const passed = copied
     .filter(isShared)
     .filter((it) => !assigned.includes(it) || flowsIn(it, branches, convention))
     .map((it) => inputOf(code, it));
 
-  const ofHost = claim(host.inputs);
+  const passingOn = privateMethods.flatMap((it) => (it.needsHost ? it.calls : []));
+  const ofHost = claim([...host, ...statics]).map((it) =>
+    it.isHost ? { ...it, uses: [...it.uses, ...passingOn] } : it,
+  );
   const isCode = (input: Input): boolean => input.argument === dispatch.subject.getText();
   const own = [...passed, ...narrowed].sort((a, b) => Number(isCode(a)) - Number(isCode(b)) || rankOf(a) - rankOf(b));
   // If `this` is passed, it comes first, as a receiver would. The values of single fields come after the other
   // arguments.
-  const isHostFirst = !receiver && ofHost.some((it) => it.argument === "this");
+  const isHostFirst = !receiver && ofHost.some((it) => it.isHost);
   const inputs = isHostFirst ? [...ofHost, ...own] : [...own, ...ofHost];
   return {
     dispatch,
@@ -151,9 +187,7 @@ export function operationOf(
     armOnlyDeclarations: [...armOnlyDeclarations.values()],
     renamed,
     alias,
-    requiredClass:
-      host.requiredClass ??
-      (options.inside === "cannot" ? undefined : classWithNonPublicMemberIn(code, nodes, isStillUnclaimed)),
+    privateMethods,
     ...timingOf(code, dispatch, branches, convention, options.risk),
   };
 }

@@ -4,6 +4,7 @@ import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
 import { docComment, wholeName } from "../../../edits/text/text";
+import { derived } from "../../../facts/store/memo";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
@@ -111,7 +112,8 @@ function isCheckedJavaScript({ code }: Editor, site: Site): boolean {
 /** Checked JavaScript keeps its types in comments. */
 function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly string[], site: Site): string {
   if (!isCheckedJavaScript(editor, site)) return "";
-  const tags = inputs.flatMap(({ typed: { type, origin } }, index) => {
+  const tags = inputs.flatMap(({ typed: { type, origin }, typeAt }, index) => {
+    if (typeAt) return `@param {${typeAt(site)}} ${names[index]}`;
     const written = fileOf(origin) === fileOf(site) ? ts.getJSDocType(origin)?.getText() : undefined;
     const text = written ?? editor.code.checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
     return text === "any" ? [] : `@param {${text}} ${names[index]}`;
@@ -119,11 +121,19 @@ function parameterDocsOf(editor: Editor, { inputs }: Operation, names: readonly 
   return tags.length > 0 ? docComment(tags) : "";
 }
 
-function isUsedBy(operation: Operation, { name, uses }: Input, matched: MatchedBranches): boolean {
-  const nodes = nodesOf(matched);
-  const isReturned = operation.convention.outputs.some((it) => it.name === name);
-  return isReturned || uses.some((use) => nodes.some((node) => isWithin(use, node)));
+function isUsedBy(operation: Operation, input: Input, matched: MatchedBranches): boolean {
+  const isReturned = operation.convention.outputs.some((it) => it.name === input.name);
+  return isReturned || nodesOf(matched).some((node) => nodesUsing(input).has(node));
 }
+
+/** Every node that holds a use of the input. */
+const nodesUsing = derived(({ uses }: Input): ReadonlySet<ts.Node> => {
+  const found = new Set<ts.Node>();
+  for (const use of uses) {
+    for (let node = use; !ts.isSourceFile(node) && !found.has(node); node = node.parent) found.add(node);
+  }
+  return found;
+});
 
 /** The type parameters, the typed parameters and the return type. `isAsync` says whether this implementation is `async`. */
 function typesOf(
@@ -133,6 +143,7 @@ function typesOf(
   options: SignatureOptions & { readonly names: readonly string[]; readonly isAsync: boolean | undefined },
 ): Pick<MethodStructure, "typeParameters" | "parameters" | "returnType"> {
   const types = operation.inputs.map((input) => {
+    if (input.typeAt) return input.typeAt(site);
     if (input.isNarrowed && options.narrowedType) return options.narrowedType;
     const isAssigned = operation.assigned.some((it) => it.name === input.name);
     return isAssigned

@@ -3,7 +3,7 @@ import { isCalledAtOnce, mayRunLater, usesOfVariable } from "../../../analysis/f
 import { awaitsIn, findInPlace, tryAround } from "../../../analysis/flow/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
-import { isWithin, isWritten } from "../../../syntax/tree";
+import { findAll, isWithin, isWritten, withinAny } from "../../../syntax/tree";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";
 import { letsOtherCodeRun, type Risk } from "../stability";
 import type { Variable } from "./input";
@@ -55,13 +55,16 @@ export function checkCopying(
   if (kept && (writes.length > 0 || usesOfVariable(code, declaration).some(isSetLater))) {
     throw new Refusal(`A function in an arm keeps \`${name}\`, which changes afterwards`, kept);
   }
+  const isMoved = withinAny(nodes);
+  const isSetByOthers = isSeenByClosures(code, variable, head, (use) => isWritten(use) && !isMoved(use));
+  if (!isSetByOthers && writes.length === 0) return;
+  const all = new Set<ts.Node>(references);
   for (const branch of branches) {
     const own = nodesOf([branch]);
-    const mentioned = references.filter((it) => own.some((node) => isWithin(it, node)));
+    const mentioned = own.flatMap((node) => findAll(node, (it): it is ts.Node => all.has(it)));
     const [read] = mentioned.filter((it) => !isWritten(it) || !/^=$/.test(operatorAt(it)));
-    const isSetOutside = (use: ts.Node): boolean => isWritten(use) && !nodes.some((node) => isWithin(use, node));
     const before = own.filter((node) => node.pos <= (mentioned.at(-1)?.pos ?? -1));
-    if (read && isSeenByClosures(code, variable, head, isSetOutside) && letsOtherCodeRun(code, before)) {
+    if (read && isSetByOthers && letsOtherCodeRun(code, before)) {
       risk(`Other code may change \`${name}\` while an arm runs, and the method would not see it`, read);
     }
     const write = mentioned.find(isWritten);
@@ -117,8 +120,7 @@ export function armOnlyDeclarationOf(
   const statement = soleLetBeside(head, declaration);
   if (!statement || (ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer)) return undefined;
   const staying = branches.includes(fallback) ? [] : nodesOf([fallback]);
-  const isInMovingBody = (use: ts.Node): boolean =>
-    branches.flatMap(statementsOf).some((it) => isWithin(use, it)) && !staying.some((it) => isWithin(use, it));
+  const isInMovingBody = withinAny(branches.flatMap(statementsOf).filter((it) => !staying.includes(it)));
   return usesOfVariable(code, declaration).every(isInMovingBody) ? statement : undefined;
 }
 

@@ -1,8 +1,9 @@
+import type { Compilation } from "../../../analysis/compilation";
 import type { Editor } from "../../../edits/editor";
 import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
 import { ts } from "../../../syntax/compiler";
 import { camelCased, wordsOf } from "../../../vocabulary/words";
-import { nodesOf } from "../dispatch";
+import { type Dispatch, nodesOf } from "../dispatch";
 import { parameterNameFor } from "../naming";
 import { type Access, localNameFor } from "../operation/call-site";
 import { typedAs } from "../operation/input-types";
@@ -31,12 +32,7 @@ export function accessOf(
 ): Access {
   const { dispatch } = operation;
   const [head] = dispatch.nodes;
-  const written =
-    ts.isSwitchStatement(head) && dispatch.conditional.form === "switch"
-      ? head.expression
-      : outermostAssertionOf(dispatch.subject);
-  const isAsText = comparisonOf(editor.code, dispatch) === "as-text";
-  const found = lookup(isAsText ? `String(${written.getText()})` : written.getText(), head);
+  const found = lookup(subjectTextOf(editor.code, dispatch), head);
   if (unmatched !== "stays") return { callee: `${found}.${name}` };
   const local = localNameFor(editor, operation, [
     wordsOf(baseName).at(-1) ?? "strategy",
@@ -47,6 +43,14 @@ export function accessOf(
   const prelude = `const ${local} = ${found}${editor.style(head).semicolon}`;
   const optionalCallee = `${found}?.${name}${isOptional ? "?." : ""}`;
   return { callee: `${local}.${name}`, test: { prelude, present, absent: `!${present}`, optionalCallee } };
+}
+
+/** The key to look up. */
+export function subjectTextOf(code: Compilation, dispatch: Dispatch): string {
+  const [head] = dispatch.nodes;
+  const isSwitch = ts.isSwitchStatement(head) && dispatch.conditional.form === "switch";
+  const written = (isSwitch ? head.expression : outermostAssertionOf(dispatch.subject)).getText();
+  return comparisonOf(code, dispatch) === "as-text" ? `String(${written})` : written;
 }
 
 function outermostAssertionOf(subject: ts.Expression): ts.Expression {
@@ -67,12 +71,12 @@ export function completenessTestOf(
   const type = editor.code.checker.getTypeAtLocation(tested);
   let guard = guards.get(type);
   if (!guard) {
-    guard = scope.declare([`has${baseName}`], "internal");
+    guard = scope.declare({ suggestions: [`has${baseName}`], isInternal: true });
     guards.set(type, guard);
     const name = parameterNameFor(tested, "value");
     const text = spellTypeAsIs(editor, typedAs(editor.code, tested, type), scope.site);
     const key = tested === dispatch.subject ? name : `${name}.${subjectPropertyOf(editor.code, dispatch.subject)?.key}`;
-    const body = `return ${registry.has(key)}${editor.style(scope.site).semicolon}`;
+    const body = `return ${registry.has(key, scope.site)}${editor.style(scope.site).semicolon}`;
     const generics = typeParametersIn(`tested: ${text}`, outerTypeParametersOf(operation));
     guard.writeFunction({
       typeParameters: typeParameterTexts(editor, generics, scope.site),

@@ -44,8 +44,8 @@ export function codeTypeOf(code: Compilation, { subject, branches }: Dispatch): 
     checker.getBaseConstraintOfType(here) ??
     here;
   const members = membersOf(type);
-  const isMember = (label: ts.Expression): boolean =>
-    members?.some((it) => idOfType(it) === idOf(code, label)) ?? false;
+  const ids = new Set(members?.map(idOfType));
+  const isMember = (label: ts.Expression): boolean => ids.has(idOf(code, label));
   const isClosed = branches.every((branch) => branch.labels.every(isMember));
   const typed = withName(code, subject, typedAs(code, subject, type));
   const isNullable = type !== type.getNonNullableType();
@@ -74,9 +74,10 @@ function withName(code: Compilation, subject: ts.Expression, typed: Typed): Type
 /** The codes that the conditionals name, in order, and then the rest of a closed union. */
 export function codesOf(code: Compilation, dispatches: readonly Dispatch[], { members }: CodeType): TypeCode[] {
   const found = new Map<string, TypeCode>();
+  const membersById = new Map(members?.map((it) => [idOfType(it), it]));
   for (const label of dispatches.flatMap((it) => [...it.branches, it.fallback]).flatMap((it) => it.labels)) {
     const id = idOf(code, label);
-    const type = members?.find((it) => idOfType(it) === id) ?? code.checker.getTypeAtLocation(label);
+    const type = membersById.get(id) ?? code.checker.getTypeAtLocation(label);
     if (!found.has(id)) found.set(id, { id, label, type });
   }
   for (const type of members ?? []) {

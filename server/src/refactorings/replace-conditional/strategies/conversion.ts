@@ -4,13 +4,14 @@ import { canComplete, endsFunction } from "../../../analysis/flow/exits";
 import { mayBeMissing, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
+import { groupBy } from "../../../facts/lists";
 import { ts } from "../../../syntax/compiler";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import {
-  type MatchedBranches,
-  matchedBranchesOf,
+  branchesThatRun,
   type Dispatch,
   doesWork,
+  type MatchedBranches,
   nodesOf,
   onlyFails,
   restOf,
@@ -74,7 +75,6 @@ function isProvedComplete(code: Compilation, dispatch: Dispatch): boolean {
 
 /** One conditional as a method of the strategies. */
 export interface Conversion {
-  readonly original: Dispatch;
   readonly operation: Operation;
   /** Undefined for a code that the conditional does not name. */
   readonly branchesFor: (id: string) => MatchedBranches | undefined;
@@ -94,9 +94,12 @@ export function conversionOf(
   if (obstacle) throw obstacle;
   if (unmatched === "none" && hasGuards) throw new Refusal("A case has a further condition", dispatch.nodes[0]);
 
-  const ids = new Set(dispatch.branches.flatMap((branch) => branch.labels).map((label) => idOf(code, label)));
+  const labelled = dispatch.branches.flatMap((branch) => branch.labels.map((label) => ({ branch, label })));
   const branchesByMethod = new Map(
-    [...ids].map((id) => [id, matchedBranchesOf(dispatch, (label) => idOf(code, label) === id)]),
+    [...groupBy(labelled, ({ label }) => idOf(code, label))].map(([id, met]) => [
+      id,
+      branchesThatRun(dispatch, [...new Set(met.map(({ branch }) => branch))]),
+    ]),
   );
   const moved = [...[...branchesByMethod.values()].flat(), ...(unmatched === "moves" ? [dispatch.fallback] : [])];
   const mayFindNone = unmatched === "none" && dispatch.fallback.arms.length === 0;
@@ -108,7 +111,7 @@ export function conversionOf(
       dispatch.nodes[0],
     );
   }
-  return { original, operation, branchesFor: (id) => branchesByMethod.get(id) };
+  return { operation, branchesFor: (id) => branchesByMethod.get(id) };
 }
 
 /** Whether the `undefined` of `strategy?.run()` has the same effect at the call site as running no arm had. */

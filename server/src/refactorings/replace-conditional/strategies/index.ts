@@ -4,13 +4,14 @@ import { declarationsAt } from "../../../analysis/symbols";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { isLiteralValue, isWithin } from "../../../syntax/tree";
-import { exclusiveHelpersOf, moveHelpers } from "../../../transforms/moves/helpers";
+import { findAll, isLiteralValue, isWithin } from "../../../syntax/tree";
+import { exclusiveHelpersOf, moveHelpers, takeHelpersAlong } from "../../../transforms/moves/helpers";
 import type { Choices } from "../../refactoring";
 import { type Dispatch, nodesOf } from "../dispatch";
+import { hostNameOf } from "../naming";
 import type { Input } from "../operation/input";
 import { subjectPropertyOf } from "../operation/narrowed";
-import type { OperationOptions } from "../operation/operation";
+import type { Operation, OperationOptions } from "../operation/operation";
 import { chosenAmong, similarConditionalsOf, convertSiblings } from "../siblings";
 import type { Risk } from "../stability";
 import { narrowedInputOf } from "./case-types";
@@ -23,70 +24,103 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
   const { code } = editor;
   const [head] = dispatch.nodes;
   const codeType = codeTypeOf(code, dispatch);
-  const file = choices.to ?? fileOf(head);
-  const owner = file === fileOf(head) ? ts.findAncestor(head, ts.isClassLike) : undefined;
-  const operationOptionsFor = (
-    { nodes }: Dispatch,
-    risk: Risk,
-    inside: OperationOptions["inside"] = "can",
-  ): OperationOptions => ({
-    inside: owner !== undefined && ts.findAncestor(nodes[0], ts.isClassLike) === owner ? inside : "cannot",
-    canName: ({ declaration }) => fileOf(declaration) === file,
-    risk,
-  });
-  const ownOptions = operationOptionsFor(dispatch, (reason, where) => editor.risk(reason, where));
-
-  const alike = similarConditionalsOf(editor, dispatch).filter((other) =>
-    isOnSameType(code, dispatch, other, codeType),
-  );
   const optionsOf = (it: Dispatch): Unmatched[] => unmatchedOptionsOf(code, it, codeType);
   const [best = "stays", second] = optionsOf(dispatch);
-  const isWorthMoving = (it: Dispatch): boolean =>
-    !isTable(it) && !isOnContainer(code, it) && (best === "none" || !optionsOf(it).includes("none"));
-  const siblings = chosenAmong(editor, dispatch, alike, choices.members, isWorthMoving);
+  const alike = conditionalsOnSameType(editor, dispatch, codeType);
+  const siblings = chosenAmong(editor, dispatch, alike, choices.members, isWorthMovingWith(code, dispatch, codeType));
   const canAllMove = (): boolean =>
     siblings.every((it) => optionsOf(it).includes("moves")) && editor.tries("make a default strategy");
   const unmatched = best === "moves" && second !== undefined && !canAllMove() ? second : best;
 
-  const conversions: [Conversion, ...Conversion[]] = [conversionOf(code, dispatch, unmatched, ownOptions)];
+  const convert = (it: Dispatch, risk: Risk): Conversion =>
+    conversionOf(code, it, unmatched, operationOptionsOf(editor, it, choices.to ?? fileOf(head), risk));
+  const first = convert(dispatch, (reason, where) => editor.risk(reason, where));
+  const others: Conversion[] = [];
   convertSiblings(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
     if (!optionsOf(other).includes(unmatched)) {
       throw new Refusal("It treats unknown cases in another way", other.nodes[0]);
     }
-    const conversion = conversionOf(code, other, unmatched, operationOptionsFor(other, risk));
-    checkCompatible(conversion, conversions, owner);
-    conversions.push(conversion);
+    const conversion = convert(other, risk);
+    const narrowed = [first, ...others, conversion].flatMap((it) => narrowedInputOf(it.operation)?.typed.type ?? []);
+    if (new Set(narrowed).size > 1) throw new Refusal("It narrows a value of another type", other.nodes[0]);
+    others.push(conversion);
   });
-  // If one conversion needs the strategies inside the class, all are redone to take the host as their argument. Their
-  // risks were already checked.
-  const inside = ({ original }: Conversion): Conversion =>
-    conversionOf(
-      code,
-      original,
-      unmatched,
-      operationOptionsFor(original, () => undefined, "will"),
-    );
-  const [first, ...others] = conversions;
-  const isInside = conversions.some((conversion) => conversion.operation.requiredClass);
-  const settled = (conversion: Conversion): Conversion =>
-    isInside ? inside(conversion) : withHelpersMoved(editor, conversion, unmatched, file);
+  const settled = (it: Conversion): Conversion => withHelpersMoved(editor, it, unmatched, choices.to ?? fileOf(head));
   writeStrategies(editor, { conversions: [settled(first), ...others.map(settled)], codeType, unmatched, choices });
 }
 
+/** For arms that move to the top level of a file. */
+export function operationOptionsOf(
+  editor: Editor,
+  { nodes: [head] }: Dispatch,
+  file: FilePath,
+  risk: Risk,
+): OperationOptions {
+  return {
+    canNameHost: fileOf(head) === file,
+    canName: ({ declaration }) => fileOf(declaration) === file,
+    mayMoveMethods: () => editor.tries(`move the private methods that only the arms in \`${hostNameOf(head)}\` call`),
+    risk,
+  };
+}
+
+/** The other conditionals that would become methods of the same strategies. */
+export function worthySiblingsOf(editor: Editor, dispatch: Dispatch, codeType: CodeType): Dispatch[] {
+  return conditionalsOnSameType(editor, dispatch, codeType).filter(isWorthMovingWith(editor.code, dispatch, codeType));
+}
+
+function conditionalsOnSameType(editor: Editor, dispatch: Dispatch, codeType: CodeType): Dispatch[] {
+  return similarConditionalsOf(editor, dispatch).filter((it) => isOnSameType(editor.code, dispatch, it, codeType));
+}
+
+function isWorthMovingWith(code: Compilation, dispatch: Dispatch, codeType: CodeType): (other: Dispatch) => boolean {
+  const isChecked = (it: Dispatch): boolean => unmatchedOptionsOf(code, it, codeType).includes("none");
+  const takesChecked = isChecked(dispatch);
+  return (other) => !isTable(other) && !isOnContainer(code, other) && (takesChecked || !isChecked(other));
+}
+
 /** Moves the helpers that only these arms use to the strategies' file, so that they need not be passed as arguments. */
-function withHelpersMoved(editor: Editor, conversion: Conversion, unmatched: Unmatched, to: FilePath): Conversion {
-  const { dispatch, branches, inputs } = conversion.operation;
+export function withHelpersMoved(
+  editor: Editor,
+  conversion: Conversion,
+  unmatched: Unmatched,
+  to: FilePath,
+): Conversion {
+  const { dispatch, branches, inputs, privateMethods } = conversion.operation;
   const staying = unmatched === "moves" ? [] : nodesOf([dispatch.fallback]);
   const helpers = exclusiveHelpersOf(
     editor,
-    nodesOf(branches).filter((it) => !staying.includes(it)),
+    [...nodesOf(branches).filter((it) => !staying.includes(it)), ...privateMethods.map((it) => it.declaration)],
     to,
   );
   moveHelpers(editor, helpers, to);
+  if (to !== fileOf(dispatch.subject)) takeTypesAlong(editor, conversion.operation, to);
   const isHelper = ({ argument, typed }: Input): boolean =>
     helpers.some((it) => it.name === argument && isWithin(typed.origin, it.statement));
   const passed = inputs.filter((it) => !isHelper(it));
   return { ...conversion, operation: { ...conversion.operation, inputs: passed } };
+}
+
+/** The host's file is going to import the new code, so the types and enums that this needs from there move to it. */
+function takeTypesAlong(
+  editor: Editor,
+  { dispatch, branches, inputs, privateMethods, convention }: Operation,
+  to: FilePath,
+): void {
+  const { code } = editor;
+  const inArms = [...nodesOf(branches), ...privateMethods.map((it) => it.declaration)];
+  const labels = branches.flatMap((it) => it.labels).filter((it) => declarationsAt(code, it).some(ts.isEnumMember));
+  const moved = [...labels, ...inArms.flatMap((node) => findAll(node, ts.isTypeReferenceNode))];
+  const { typed, key } = codeTypeOf(code, dispatch);
+  const passed = inputs.flatMap<Pick<Input, "typed">>((it) => it.members ?? [it]).map((it) => it.typed);
+  const copied = [typed, key, ...(typed.propertyOf ? [typed.propertyOf.owner] : []), ...passed].flatMap(
+    ({ written, origin }) =>
+      written ?? (ts.isMethodDeclaration(origin) ? [origin.type, ...origin.parameters.map((it) => it.type)] : []),
+  );
+  if (convention.jumps.some((it) => it.hasValue)) copied.push(dispatch.host?.type);
+  if (editor.tries("move the types that the new code needs")) {
+    takeHelpersAlong(editor, moved, to, { copied: copied.filter((it) => it !== undefined), withTypes: true });
+  }
 }
 
 /** Whether two conditionals test the same named type, or the same field. */
@@ -121,16 +155,4 @@ function isTable({ branches }: Dispatch): boolean {
 function isOnContainer(code: Compilation, { subject }: Dispatch): boolean {
   const holder = subjectPropertyOf(code, subject)?.object;
   return holder !== undefined && code.checker.getTypeAtLocation(holder).aliasTypeArguments !== undefined;
-}
-
-function checkCompatible(conversion: Conversion, others: readonly Conversion[], owner: ts.Node | undefined): void {
-  const operations = [...others, conversion].map((it) => it.operation);
-  const [head] = conversion.operation.dispatch.nodes;
-  if (new Set(operations.flatMap((it) => narrowedInputOf(it)?.typed.type ?? [])).size > 1) {
-    throw new Refusal("It narrows a value of another type", head);
-  }
-  const isAllInside = operations.every((it) => owner && isWithin(it.dispatch.nodes[0], owner));
-  if (operations.some((it) => it.requiredClass) && !isAllInside) {
-    throw new Refusal("The strategies would have to be private to a class that not all the conditionals are in", head);
-  }
 }

@@ -88,11 +88,7 @@ export function uninitialisedLabelOf(
   );
 }
 
-export function declarationsOfLabels(
-  code: Compilation,
-  labels: readonly ts.Expression[],
-  near: ts.Node,
-): ts.Declaration[] {
+function declarationsOfLabels(code: Compilation, labels: readonly ts.Expression[], near: ts.Node): ts.Declaration[] {
   return labels
     .flatMap((label) => findAll(label, ts.isIdentifier))
     .flatMap((name) => declarationsAt(code, name))

@@ -4,26 +4,36 @@ import { nameOf } from "../../../edits/imports/imports";
 import { isPropertyName } from "../../../edits/declarations/names";
 import { inBraces } from "../../../edits/text/style";
 import { indent, quoted } from "../../../edits/text/text";
+import { unionOf } from "../../../edits/types/type-operands";
 import { mentionsAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
-import { camelCased, plural } from "../../../vocabulary/words";
+import { camelCased } from "../../../vocabulary/words";
 import { spellTypeAsIs } from "../../../edits/types/spelling";
 import type { CaseTypes } from "./case-types";
 import type { TypeCode, CodeType } from "./codes";
-import type { StrategyScope, ScopedDeclaration } from "./scope";
+import type { NameRequest, ScopedDeclaration, StrategyScope } from "./scope";
 import type { Unmatched } from "./conversion";
+
+export interface Entry {
+  readonly code: TypeCode;
+  /** Undefined for a code that has no strategy. */
+  readonly text: string | undefined;
+  /** For the lines above the entry. */
+  readonly comments?: readonly string[];
+}
 
 interface RegistryRequest {
   readonly scope: StrategyScope;
   /** The interface's name, without any prefix. */
   readonly baseName: string;
-  /** The name of the interface in that scope; undefined in JavaScript. */
+  readonly name: NameRequest;
+  /** The type of an entry in that scope; undefined in JavaScript. */
   readonly strategyType: string | undefined;
   readonly codeType: CodeType;
   readonly caseTypes: CaseTypes | undefined;
   readonly unmatched: Unmatched;
-  readonly entries: readonly { readonly code: TypeCode; readonly strategy: ScopedDeclaration | undefined }[];
+  readonly entries: readonly Entry[];
   readonly defaultStrategy: ScopedDeclaration | undefined;
   /** A label that may not be set yet as the file loads. The registry is then made by a function, when it is needed. */
   readonly uninitialisedLabel: ts.Expression | undefined;
@@ -40,8 +50,10 @@ export type Lookup = (subject: string, site: Site) => string;
 
 export interface Registry {
   readonly lookup: Lookup;
-  /** A condition that tests whether the registry has a code, for use in the strategies' scope. */
-  readonly has: (code: string) => string;
+  readonly isRecord: boolean;
+  /** A condition that tests whether the registry has a code, and its opposite. */
+  readonly has: Lookup;
+  readonly lacks: Lookup;
 }
 
 /** The registry's constant, or the function that makes it. */
@@ -73,11 +85,8 @@ export function writeRegistry(editor: Editor, request: RegistryRequest): Registr
   return (isRecord ? writeRecord : writeMap)(editor, request, declareRegistry(editor, request));
 }
 
-function declareRegistry(
-  editor: Editor,
-  { scope, baseName, uninitialisedLabel }: RegistryRequest,
-): RegistryDeclaration {
-  const declaration = scope.declare([camelCased(plural(baseName)), `${camelCased(baseName)}Registry`], "exported");
+function declareRegistry(editor: Editor, { scope, name, uninitialisedLabel }: RegistryRequest): RegistryDeclaration {
+  const declaration = scope.declare(name);
   if (!uninitialisedLabel) {
     return {
       valueAt: (site) => declaration.nameAt(site),
@@ -104,8 +113,8 @@ export function listed(editor: Editor, site: Site, brackets: "[]" | "{}", items:
 function writeMap(editor: Editor, request: RegistryRequest, registry: RegistryDeclaration): Registry {
   const { scope, strategyType, defaultStrategy } = request;
   const { site } = scope;
-  const pairs = request.entries.flatMap(({ code: { label }, strategy }) =>
-    label && strategy ? `[${copy(editor, label, site)}, ${strategy.nameAt(site)}]` : [],
+  const pairs = request.entries.flatMap(({ code: { label }, text, comments = [] }) =>
+    label && text !== undefined ? [...comments, `[${copy(editor, label, site)}, ${text}]`].join("\n") : [],
   );
   const key = strategyType === undefined ? "" : mapKeyOf(editor, request);
   const types = strategyType === undefined ? "" : `<${mentionsAny(key) ? "unknown" : key}, ${strategyType}>`;
@@ -120,7 +129,9 @@ function writeMap(editor: Editor, request: RegistryRequest, registry: RegistryDe
       const found = `${registry.valueAt(at)}.get(${subject})`;
       return defaultStrategy ? `(${found} ?? ${defaultStrategy.nameAt(at)})` : found;
     },
-    has: (code) => `${registry.valueAt(site)}.has(${code})`,
+    isRecord: false,
+    has: (code, at) => `${registry.valueAt(at)}.has(${code})`,
+    lacks: (code, at) => `!${registry.valueAt(at)}.has(${code})`,
   };
 }
 
@@ -138,28 +149,33 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Registr
   const { site } = scope;
   const { semicolon } = editor.style(site);
   const key = caseTypes?.key ?? spellTypeAsIs(editor, codeType.key, site);
-  const gap = entries.every((it) => it.strategy) ? "" : " | undefined";
+  const gap = entries.every((it) => it.text !== undefined) ? "" : " | undefined";
   const type = caseTypes
     ? inBraces(editor.style(site), [`[K in ${key}]: ${strategyType}<${caseTypes.argumentForKey("K")}>${gap}`])
     : `Record<${key}, ${strategyType}${gap}>`;
-  const fields = entries.map(({ code, strategy }) => {
+  const fields = entries.map(({ code, text = "undefined", comments = [] }) => {
     const named = namedKeyOf(editor, code, entries[0]?.code.label, site);
-    return `${named ?? literalKeyOf(editor, code.type, site)}: ${strategy?.nameAt(site) ?? "undefined"}`;
+    return [...comments, `${named ?? literalKeyOf(editor, code.type, site)}: ${text}`].join("\n");
   });
   registry.write(type, listed(editor, site, "{}", fields));
-  const has = (code: string): string =>
-    [...primitiveTestsOf(editor, request, code), hasOwnOf(editor, registry.valueAt(site), code)].join(" && ");
+  const has: Lookup = (code, at) =>
+    [...primitiveTestsOf(editor, request, code, true), hasOwnOf(editor, registry.valueAt(at), code)].join(" && ");
+  const lacks: Lookup = (code, at) =>
+    [...primitiveTestsOf(editor, request, code, false), `!${hasOwnOf(editor, registry.valueAt(at), code)}`].join(
+      " || ",
+    );
+  const tests = { isRecord: true, has, lacks };
   if (request.isTestedFirst && !caseTypes) {
-    return { has, lookup: (subject, at) => `${registry.valueAt(at)}[${subject}]` };
+    return { ...tests, lookup: (subject, at) => `${registry.valueAt(at)}[${subject}]` };
   }
 
-  const lookup = scope.declare([`${camelCased(request.baseName)}For`], "internal");
+  const lookup = scope.declare({ suggestions: [`${camelCased(request.baseName)}For`], isInternal: true });
   const found = `${registry.valueAt(site)}[${parameter}]`;
   const isNullable = codeType.key.type !== codeType.typed.type;
-  const choice = `${has(parameter)} ? ${found} : ${defaultStrategy?.nameAt(site) ?? "undefined"}`;
+  const choice = `${has(parameter, site)} ? ${found} : ${defaultStrategy?.nameAt(site) ?? "undefined"}`;
   const mayFindNone = unmatched !== "moves" && !request.isTestedFirst;
   const parameters = [{ name: parameter, type: isNullable ? spellTypeAsIs(editor, codeType.typed, site) : key }];
-  const returnType = strategyType + (mayFindNone ? " | undefined" : "");
+  const returnType = mayFindNone ? unionOf([strategyType, "undefined"]) : strategyType;
   const body = `return ${request.isTestedFirst ? found : choice}${semicolon}`;
   if (mayFindNone && unmatched === "none") {
     // The compiler took the switch for complete. An overload without `undefined` makes it accept the call too.
@@ -169,7 +185,7 @@ function writeRecord(editor: Editor, request: RegistryRequest, registry: Registr
       { parameters, returnType, statements: [comment, body] },
     );
   } else lookup.writeFunction({ parameters, returnType, statements: [body] });
-  return { has, lookup: (subject, at) => `${lookup.nameAt(at)}(${subject})` };
+  return { ...tests, lookup: (subject, at) => `${lookup.nameAt(at)}(${subject})` };
 }
 
 function primitiveOf({ entries }: RegistryRequest): "string" | "number" | undefined {
@@ -181,18 +197,19 @@ function primitiveOf({ entries }: RegistryRequest): "string" | "number" | undefi
  * A `typeof` test to go before the lookup. A record converts its key to a string, so it would match "1" for `1`, and
  * `["csv"]` for "csv".
  */
-function primitiveTestsOf(editor: Editor, request: RegistryRequest, code: string): string[] {
+function primitiveTestsOf(editor: Editor, request: RegistryRequest, code: string, holds: boolean): string[] {
+  const [is, isNot] = holds ? ["===", "!=="] : ["!==", "==="];
   const primitive = request.isLoose ? undefined : primitiveOf(request);
-  if (primitive === undefined) return nullTestOf(request.codeType, code);
-  return [`typeof ${code} === ${quoted(primitive, editor.style(request.scope.site).quote)}`];
+  if (primitive === undefined) return nullTestOf(request.codeType, code, isNot);
+  return [`typeof ${code} ${is} ${quoted(primitive, editor.style(request.scope.site).quote)}`];
 }
 
-function nullTestOf({ typed }: CodeType, name: string): string[] {
+function nullTestOf({ typed }: CodeType, name: string, operator: string): string[] {
   const members = typed.type.isUnion() ? typed.type.types : [];
   const has = (flag: ts.TypeFlags): boolean => members.some((it) => it.flags & flag);
   return [
-    ...(has(ts.TypeFlags.Undefined) ? [`${name} !== undefined`] : []),
-    ...(has(ts.TypeFlags.Null) ? [`${name} !== null`] : []),
+    ...(has(ts.TypeFlags.Undefined) ? [`${name} ${operator} undefined`] : []),
+    ...(has(ts.TypeFlags.Null) ? [`${name} ${operator} null`] : []),
   ];
 }
 

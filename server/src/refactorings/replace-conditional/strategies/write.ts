@@ -5,21 +5,23 @@ import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
 import { angled } from "../../../edits/text/text";
+import { groupBy } from "../../../facts/lists";
 import { ts } from "../../../syntax/compiler";
 import type { FilePath } from "../../../syntax/place";
-import { camelCased, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
+import { camelCased, plural, withoutInterfacePrefix, wordsOf } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
-import { type MatchedBranches, type Dispatch, areSameBranches, nodesOf } from "../dispatch";
+import { type MatchedBranches, type Dispatch, nodesOf } from "../dispatch";
 import { methodNamesFor, parameterNameFor } from "../naming";
 import { replaceWithCall } from "../operation/call-site";
+import { withHostPartsWritten } from "../operation/host-parts";
 import { subjectPropertyOf, narrowedByTests } from "../operation/narrowed";
 import { noteShadowed } from "../operation/shadowed";
 import { literalMethodOf, type Method, signatureOf } from "../operation/signature";
 import { accessOf, completenessTestOf } from "./access";
 import { type CaseTypes, caseTypesOf, writeCaseAlias } from "./case-types";
 import { type TypeCode, codesOf, type CodeType } from "./codes";
-import { classScope, type StrategyScope, moduleScope, type ScopedDeclaration } from "./scope";
+import { type StrategyScope, moduleScope, type ScopedDeclaration } from "./scope";
 import { namesOfStrategy, strategyNamesFor } from "./names";
 import { registryPlacementOf, uninitialisedLabelOf } from "./placement";
 import { listed, writeRegistry } from "./registry";
@@ -67,11 +69,7 @@ export function writeStrategies(editor: Editor, request: StrategiesRequest): voi
     labels,
     choices.to,
   );
-  const requiredClass = operations.find((it) => it.requiredClass)?.requiredClass;
-  const firstHead = operations.map((it) => it.dispatch.nodes[0]).sort((a, b) => a.pos - b.pos)[0] ?? head;
-  const scope = requiredClass
-    ? classScope(editor, requiredClass, firstHead, labels)
-    : moduleScope(editor, { ...placement, usedAt: operations.map((it) => it.dispatch.nodes[0]) });
+  const scope = moduleScope(editor, { ...placement, usedAt: operations.map((it) => it.dispatch.nodes[0]) });
 
   const suggestions = interfaceNamesFor(editor, dispatch, codeType, fileOf(scope.site));
   const declared = new NewDeclaration(editor, { ...placement, chosenName: choices.name, suggestions });
@@ -81,7 +79,11 @@ export function writeStrategies(editor: Editor, request: StrategiesRequest): voi
     nameOf(editor, writeCaseAlias(editor, placement, baseName, type), scope.site, "type");
   const strategyType = isTyped ? nameOf(editor, declared, scope.site, "type") : undefined;
   const caseTypes = isTyped ? caseTypesOf(editor, operations, codeType, scope.site, declareAlias) : undefined;
-  const identical = groupIdentical(request.conversions, { editor, site: scope.site, codes, unmatched, caseTypes });
+  const withParts = request.conversions.map((it) => ({
+    ...it,
+    operation: withHostPartsWritten(editor, it.operation, placement),
+  }));
+  const identical = groupIdentical(withParts, { editor, site: scope.site, codes, unmatched, caseTypes });
   const conversions = identical.map(([first]) => first);
   const methods: Method[] = [];
   for (const { operation } of conversions) {
@@ -98,7 +100,7 @@ export function writeStrategies(editor: Editor, request: StrategiesRequest): voi
   );
   if (isTyped) declared.write(interfaceOf(context, declared, isOptional));
 
-  const unnamed = strategies.filter((it) => !named.includes(it)).flatMap((it) => it.codes);
+  const unnamed = strategies.filter((it) => !it.branchesByMethod.some(Boolean)).flatMap((it) => it.codes);
   const defaultStrategy =
     unmatched === "moves"
       ? writeDefault(
@@ -107,14 +109,20 @@ export function writeStrategies(editor: Editor, request: StrategiesRequest): voi
           unnamed,
         )
       : undefined;
-  const declarations = new Map(named.map((strategy) => [strategy, writeStrategy(context, strategy, defaultStrategy)]));
+  const declarations = new Map(
+    named.flatMap((strategy) => {
+      const declaration = writeStrategy(context, strategy, defaultStrategy);
+      return strategy.codes.map((it) => [it, declaration] as const);
+    }),
+  );
   const entries = codes.map((it) => ({
     code: it,
-    strategy: [...declarations].find(([strategy]) => strategy.codes.includes(it))?.[1] ?? defaultStrategy,
+    text: (declarations.get(it) ?? defaultStrategy)?.nameAt(scope.site),
   }));
   const parameter = parameterNameFor(dispatch.subject, "code");
   const registry = writeRegistry(editor, {
     ...context,
+    name: { suggestions: [camelCased(plural(baseName)), `${camelCased(baseName)}Registry`] },
     codeType,
     unmatched,
     entries,
@@ -151,16 +159,12 @@ function interfaceNamesFor({ code }: Editor, dispatch: Dispatch, { key }: CodeTy
 }
 
 function strategiesOf(conversions: readonly Conversion[], codes: readonly TypeCode[]): Strategy[] {
-  const strategies: Strategy[] = [];
-  for (const code of codes) {
-    const branchesByMethod = conversions.map((conversion) => conversion.branchesFor(code.id));
-    const same = strategies.find((other) =>
-      branchesByMethod.every((it, index) => areSameBranches(it ?? [], other.branchesByMethod[index] ?? [])),
-    );
-    if (same) same.codes.push(code);
-    else strategies.push({ codes: [code], branchesByMethod });
-  }
-  return strategies;
+  const branchesOf = ({ id }: TypeCode): Strategy["branchesByMethod"] => conversions.map((it) => it.branchesFor(id));
+  const placesOf = (code: TypeCode): string =>
+    JSON.stringify(branchesOf(code).map((matched) => matched?.map(({ arms }) => arms[0]?.node.pos)));
+  return [...groupBy(codes, placesOf).values()].flatMap((alike) =>
+    alike.slice(0, 1).map((first) => ({ codes: alike, branchesByMethod: branchesOf(first) })),
+  );
 }
 
 function interfaceOf(
@@ -177,7 +181,10 @@ function interfaceOf(
 
 function writeDefault(context: WriteContext, served: readonly TypeCode[], own: readonly TypeCode[]): ScopedDeclaration {
   const last = wordsOf(context.baseName).at(-1) ?? "";
-  const declaration = context.scope.declare([`default${context.baseName}`, camelCased(`fallback ${last}`)], "internal");
+  const declaration = context.scope.declare({
+    suggestions: [`default${context.baseName}`, camelCased(`fallback ${last}`)],
+    isInternal: true,
+  });
   const branchesByMethod = context.methods.map((it) => [it.operation.dispatch.fallback]);
   const reliesOnCase = context.methods.some(({ operation: { dispatch } }) =>
     narrowedByTests(context.editor.code, dispatch, nodesOf([dispatch.fallback])),
@@ -197,7 +204,10 @@ function writeStrategy(
   base: ScopedDeclaration | undefined,
 ): ScopedDeclaration {
   const { editor, scope, baseName } = context;
-  const declaration = scope.declare(namesOfStrategy(editor.code, strategy.codes, baseName), "internal");
+  const declaration = scope.declare({
+    suggestions: namesOfStrategy(editor.code, strategy.codes, baseName),
+    isInternal: true,
+  });
   writeObject(
     context,
     declaration,
