@@ -1,9 +1,9 @@
 // Takes the moved declarations out of their file and writes them, with their imports and exports, into the other.
-import { localSymbolAt } from "../../analysis/symbols";
+import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { Refusal } from "../../analysis/refusal";
 import { copySpan } from "../../edits/declarations/copy";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
-import { isCommonJs, isTakenInFile } from "../../edits/declarations/names";
+import { ANY_MEANING, isCommonJs, isTakenInFile } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { importBindingsOf, importOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
 import { exportDeclaration } from "../../edits/imports/exports";
@@ -258,7 +258,7 @@ function bodyOf(
         namesDeclaredBy(statement).some((name) => exports.some((it) => it.name === name && !it.entry));
       const text = copyMember(editor, statement, to, {
         modifiers: [...(gainsKeyword ? ["export"] : []), ...modifiersOf(statement)],
-        rewrite: (node) => (unchanged.has(node) ? node.getText() : undefined),
+        rewrite: (node) => (unchanged.has(node) ? node.getText() : nameAtHome(editor, node, to)),
       });
       const previous = statements[index - 1];
       const isTight =
@@ -268,6 +268,17 @@ function bodyOf(
       return (previous ? (isTight ? "\n" : "\n\n") : "") + (heading ? `${copySpan(source, heading)}\n\n` : "") + text;
     })
     .join("");
+}
+
+/** What was imported from the target under another name has its own name there, unless a local variable hides that. */
+function nameAtHome({ code }: Editor, node: ts.Node, file: FilePath): string | undefined {
+  const [declaration] = ts.isIdentifier(node) && isScopeReference(node) ? declarationsAt(code, node) : [];
+  const name =
+    declaration?.getSourceFile().fileName === file ? ts.getNameOfDeclaration(declaration)?.getText() : undefined;
+  if (name === undefined) return undefined;
+  const resolvedAt = (place: ts.Node): ts.Symbol | undefined =>
+    code.checker.resolveName(name, place, ANY_MEANING, true);
+  return resolvedAt(node) === resolvedAt(node.getSourceFile()) ? name : undefined;
 }
 
 /** The title of a section goes along if the whole section does. */

@@ -10,7 +10,7 @@ const PREPOSITION = /^(by|for|from|of|to|with|without|in|into|on|at|as|if)$/;
 
 /** Verbs that functions on any topic start with. */
 const GENERAL_VERB =
-  /^(get|set|is|has|can|add|remove|delete|update|create|find|fetch|load|save|read|write|list|make|build|handle|use|check|ensure|try|do|run|init|on|to|from|parse|format|validate|convert|generate|resolve|compute|calculate|render|process|assert|should|insert|upsert|select|map|extract|apply|start|stop|clear|reset|show|open|close|send|register|normalize|filter|sort|count|edit|put|post|patch|search|print|setup|prepare|with|wait)$/;
+  /^(get|set|is|has|can|add|remove|delete|update|create|find|fetch|load|save|read|write|list|make|build|handle|use|check|ensure|try|do|run|init|on|to|from|parse|format|validate|convert|generate|resolve|compute|calculate|render|process|assert|should|insert|upsert|select|map|extract|apply|start|stop|clear|reset|show|open|close|send|register|normalize|filter|sort|count|edit|put|post|patch|search|print|setup|prepare|with|wait|maybe)$/;
 
 /**
  * What a function is about: `comment` for `getCommentsByArticle`, `favorite` and `article` for `unfavoriteArticle`.
@@ -37,7 +37,8 @@ export function topicsOfFunction(name: string): string[] {
 
 /** The words that most of the functions have in common, apart from those that name their old file. */
 function sharedTopicOf(functions: readonly string[], stem: string): string[] {
-  const own = wordsOf(stem.replaceAll(".", "-")).map(singular);
+  // A file may write as one word what a function writes as two: `github` and `GitHub`.
+  const own = [wordsOf(stem).join(""), ...wordsOf(stem).map(singular)].join(" ");
   const lists = functions.map((name) => topicsOfFunction(name).filter((word) => !own.includes(word)));
   const countOf = (word: string): number => lists.filter((list) => list.includes(word)).length;
   const most = Math.max(0, ...lists.flat().map(countOf));
