@@ -27,7 +27,7 @@ export const CONTEXT_HOOK =
 /** Further hooks that run no effect whose order other code could notice. */
 export const HOOK_WITHOUT_EFFECTS = /^use(Id|Transition|DeferredValue|DebugValue|Signal|Computed|(App)?Selector)?$/;
 /** The words of state that tells how a piece of work is going, and not what it is about. */
-export const PROGRESS_WORD = /^(is|has|was|loading|loaded|pending|busy|error|errors|err|failed|status|ref|\w+ing)$/;
+export const PROGRESS_WORD = /^(loading|loaded|pending|busy|saving|fetching|submitting|errors?|err|failed|status)$/;
 /** The props that take the handler of an event. */
 export const EVENT_PROP = /^on[A-Z]/;
 /** Names of state that say nothing without the name of their component. */

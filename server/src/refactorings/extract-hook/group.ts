@@ -35,6 +35,7 @@ export class Grouping {
   /** The seeds, what has to run between them, the effects and handlers of their state, and what only those use. */
   around(seeds: readonly Part[], isChosen: boolean): Extraction {
     let best = this.closed(new Set(seeds), ({ kind }) => kind !== "exit");
+    if (best.between.length > 0) return this.checked(best);
     const withoutOrder = new Map<Part, Part>();
     for (let size = 0; size < best.group.size;) {
       size = best.group.size;
@@ -109,6 +110,10 @@ function claimOf(part: Part, { body, group }: Extraction): "support" | "owner" |
   if (part.kind === "exit") return undefined;
   const isUsedBy = (parts: readonly Part[]): boolean => part.declares.some((it) => usedBy(parts).has(it));
   if (isUsedBy([...group]) && !isUsedBy(body.parts.filter((it) => !group.has(it)))) return "support";
+  // State that only the group reads belongs to it, even if the component sets it.
+  const [value] = part.kind === "state" ? part.declares : [];
+  if (value && usedBy([...group]).has(value) && !usedBy(body.parts.filter((it) => !group.has(it))).has(value))
+    return "support";
   const setsOtherState = (it: Part): boolean => stateSetBy(it, body).some((state) => !group.has(state));
   if (setsOtherState(part)) return undefined;
   if (part.kind === "ref") {

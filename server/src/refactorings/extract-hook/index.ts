@@ -10,8 +10,8 @@ import { basename, withoutExtension } from "../../workspace/paths";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { componentAround, describeComponent, hookNameOf } from "./component";
 import { Grouping } from "./group";
-import { type Body, bodyOf, callsHook, isHandler, isSetter, type Part } from "./parts";
-import { busiestState, ioCallsIn, nameOfPart, partsNamed, withStateSetBy } from "./seeds";
+import { type Body, bodyOf, callsHook, isSetter, type Local, type Part } from "./parts";
+import { busiestState, ioCallsIn, ioSeedsOf, nameOfPart, partsNamed, withStateSetBy } from "./seeds";
 import { writeHook } from "./write";
 
 export const extractHook: Refactoring = {
@@ -41,7 +41,10 @@ function targetAt({ source, selection, model }: OfferContext): Target | undefine
     (it) => selection.start <= it.getStart() && it.end - 1 <= selection.end && selection.start < selection.end,
   );
   const isOnName =
-    node === component.name || node === component.node.name || (node.parent === component.node && ts.isModifier(node));
+    node === component.name ||
+    node === component.node.name ||
+    (node === component.node && start < component.node.parameters.pos) ||
+    (node.parent === component.node && ts.isModifier(node));
   if (!isOnName && selected.length === 0 && !ts.isIdentifier(node)) return undefined;
   const ioCalls = ioCallsIn(component, model);
   if (selected.length > 0 && !isOnName) {
@@ -51,10 +54,7 @@ function targetAt({ source, selection, model }: OfferContext): Target | undefine
   }
   const body = bodyOf(component, ioCalls);
   const part = body.parts.find((it) => isWithin(node, it.node));
-  const io = withStateSetBy(
-    body.ioParts.filter(({ kind }) => kind !== "exit"),
-    body,
-  );
+  const io = ioSeedsOf(body);
   if (isOnName) return { body, seeds: io.some(callsHook) ? io : busiestState(body), isExact: false };
   if (ioCalls.some(({ expression }) => isWithin(node, expression))) {
     return io.some(callsHook) && !body.ioParts.some(({ kind }) => kind === "exit")
@@ -67,9 +67,9 @@ function targetAt({ source, selection, model }: OfferContext): Target | undefine
 
 function offer(context: OfferContext): Offer | undefined {
   const target = targetAt(context);
-  if (!target || target.seeds.length === 0) return undefined;
+  if (!target) return undefined;
   const title = `Extract a hook from ${describeComponent(target.body.component)}`;
-  return { title, canChooseFile: true, defaults: () => defaultsOf(target) };
+  return { title, canChooseFile: true, needsMembers: target.seeds.length === 0, defaults: () => defaultsOf(target) };
 }
 
 function defaultsOf({ body, seeds, isExact }: Target): Defaults {
@@ -94,17 +94,20 @@ function plan(context: PlanContext): void {
     throw new Refusal(`React would not take \`${choices.name}\` for a hook; ${advice}`, undefined, "usage");
   }
   const named = choices.members && partsNamed(choices.members, body);
-  if (named?.length === 0) throw new Refusal("Choose the state that the hook is to hold", undefined, "usage");
+  if ((named ?? target.seeds).length === 0) {
+    const cause = `No effect or handler of ${describeComponent(body.component)} shows which state belongs together`;
+    throw new Refusal(`${cause}; choose the members of the hook`, body.component.name);
+  }
   // A form cannot list the effects and handlers that have no name, so its unchanged answer stands for all the seeds.
   const isDefault =
     !named ||
-    (new Set(named).size === target.seeds.filter(nameOfPart).length && named.every((it) => target.seeds.includes(it)));
+    (named.length === target.seeds.filter(nameOfPart).length && named.every((it) => target.seeds.includes(it)));
   const seeds = isDefault ? target.seeds : named;
   const grouping = new Grouping(editor, body);
   const extraction = target.isExact && isDefault ? grouping.exactly(seeds) : grouping.around(seeds, !isDefault);
   const hook = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: namesFor(named ?? seeds, body),
+    suggestions: namesFor(named ?? seeds, body, extraction.outputs),
     origin: body.component.declaration,
     usedAt: [body.component.body],
     isInternal: true,
@@ -115,16 +118,16 @@ function plan(context: PlanContext): void {
   writeHook(editor, extraction, hook);
 }
 
-function namesFor(seeds: readonly Part[], body: Body): string[] {
+/** The state that the component gets back says most about the hook. */
+function namesFor(seeds: readonly Part[], body: Body, outputs: readonly Local[] = []): string[] {
   const { name, node } = body.component;
-  const state = [
-    ...seeds.filter(({ kind }) => kind === "state" || kind === "hook"),
-    ...seeds.filter(({ kind }) => kind === "function"),
-  ]
-    .flatMap((part) => (isHandler(part.node) ? [] : part.declares.slice(0, 1)))
+  const state = seeds
+    .filter(({ kind }) => kind === "state" || kind === "hook")
+    .flatMap(({ declares }) => declares.slice(0, 1))
     .filter((it) => !isSetter(it, body));
-  return hookNamesFor(
-    state.map((it) => it.name.text),
-    name?.text ?? basename(withoutExtension(node.getSourceFile().fileName)),
-  );
+  const returned = state.filter((it) => outputs.includes(it));
+  const names = (returned.length > 0 ? returned : state).map((it) => it.name.text);
+  const actions = body.ioParts.filter((it) => seeds.includes(it)).flatMap((it) => nameOfPart(it) ?? []);
+  const component = name?.text ?? basename(withoutExtension(node.getSourceFile().fileName));
+  return hookNamesFor({ state: names, actions, component });
 }

@@ -5,7 +5,7 @@ import { type Effects, effectsOf } from "../../analysis/flow/effects";
 import { unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { implementationCalledBy } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
-import { findAll, isClosure, isWritten } from "../../syntax/tree";
+import { findAll, isClosure, isWritten, runsInPlace } from "../../syntax/tree";
 import {
   CALLBACK_HOOK,
   CONTEXT_HOOK,
@@ -15,7 +15,7 @@ import {
   REF_HOOK,
   STATE_HOOK,
 } from "../../vocabulary/react";
-import { hookCallsIn, hookNameOf } from "./component";
+import { hookNameOf } from "./component";
 import {
   type Body,
   dependencyListOf,
@@ -169,17 +169,20 @@ function conductOf(code: Compilation, part: Part, body: Body): Conduct {
   const isDropped = effects.opaque && effects.opaque !== part.call && ts.isExpressionStatement(effects.opaque.parent);
   return {
     reads: throughFunctions(now, body),
-    effectHooks: hookCallsIn(part.node).flatMap((call) => effectHooksOf(code, call, new Set())),
+    effectHooks: effectHooksIn(code, part.node, new Set()),
     effects: { ...effects, acts: effects.acts ?? (isDropped ? effects.opaque : undefined) },
   };
 }
 
-function effectHooksOf(code: Compilation, call: ts.CallExpression, seen: Set<ts.Node>): string[] {
-  const name = hookNameOf(call) ?? "";
-  if (EFFECT_HOOK.test(name)) return [name];
-  const body = implementationCalledBy(code, call)?.body;
-  if (!body) return EFFECT_FREE.some((it) => it.test(name)) ? [] : [ANY_EFFECT];
-  if (seen.has(body)) return [];
-  seen.add(body);
-  return hookCallsIn(body).flatMap((inner) => effectHooksOf(code, inner, seen));
+/** It reads every function of the project that the code calls, since not every hook has a name that starts with `use`. */
+function effectHooksIn(code: Compilation, node: ts.Node, seen: Set<ts.Node>): string[] {
+  if (seen.has(node) || !runsInPlace(node)) return [];
+  seen.add(node);
+  return findAll(node, ts.isCallExpression, runsInPlace).flatMap((call) => {
+    const name = hookNameOf(call);
+    if (name !== undefined && EFFECT_HOOK.test(name)) return [name];
+    const body = implementationCalledBy(code, call)?.body;
+    if (body) return effectHooksIn(code, body, seen);
+    return name === undefined || EFFECT_FREE.some((it) => it.test(name)) ? [] : [ANY_EFFECT];
+  });
 }

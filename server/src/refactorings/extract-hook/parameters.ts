@@ -1,6 +1,7 @@
 // The parameters of the new hook, and their types.
 import { reliesOnNarrowing, widestTypeOf } from "../../analysis/flow/narrowing";
 import { unlessRefused } from "../../analysis/refusal";
+import { declarationsAt } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
 import { Editor, type Site } from "../../edits/editor";
 import { quoted } from "../../edits/text/text";
@@ -148,17 +149,22 @@ function sourceOfType(editor: Editor, declaration: ts.Node, site: Site): string 
     const written = declaration.type ?? props;
     return written && ts.isTypeReferenceNode(written) ? copy(editor, written, site) : undefined;
   }
-  const call = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  if (!call || !ts.isCallExpression(call)) return undefined;
-  const [root] = pathOf(call.expression) ?? [];
+  const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  if (value && ts.isIdentifier(value)) {
+    const [original] = declarationsAt(editor.code, value);
+    return original && ts.isParameter(original) ? sourceOfType(editor, original, site) : undefined;
+  }
+  if (!value || !ts.isCallExpression(value)) return undefined;
+  const [root] = pathOf(value.expression) ?? [];
   const callee = root && editor.code.checker.getSymbolAtLocation(root)?.declarations?.[0];
   if (!callee || ts.findAncestor(callee.parent, ts.isFunctionLike)) return undefined;
-  const signatures = editor.code.checker.getTypeAtLocation(call.expression).getCallSignatures();
-  const typeArguments = call.typeArguments?.map((it) => copy(editor, it, site)).join(", ");
-  // What a generic or overloaded function returns depends on its arguments.
-  if (signatures.length > 1 || (signatures[0]?.typeParameters && !typeArguments)) return undefined;
+  const signatures = editor.code.checker.getTypeAtLocation(value.expression).getCallSignatures();
+  const typeArguments = value.typeArguments?.map((it) => copy(editor, it, site)).join(", ");
+  // What a generic or overloaded function returns depends on its arguments. One that is not installed may be either.
+  const mayBeGeneric = signatures[0] ? signatures[0].typeParameters !== undefined : value.arguments.length > 0;
+  if (signatures.length > 1 || (mayBeGeneric && !typeArguments)) return undefined;
   if (typeArguments && mentionsAny(typeArguments)) return undefined;
-  return `ReturnType<typeof ${namedAsType(editor, call.expression, site)}${typeArguments ? `<${typeArguments}>` : ""}>`;
+  return `ReturnType<typeof ${namedAsType(editor, value.expression, site)}${typeArguments ? `<${typeArguments}>` : ""}>`;
 }
 
 function indexed(editor: Editor, owner: string | undefined, key: string | number, site: Site): string | undefined {

@@ -31,9 +31,24 @@ export function ioCallsIn({ node, body }: Component, model: Model): ts.CallExpre
   return findAll(body, ts.isCallExpression).filter((call) => callees.includes(call.expression.getText()));
 }
 
+/** The parts that do I/O, with the state that they set, and the hooks that load their data or serve only them. */
+export function ioSeedsOf(body: Body): Part[] {
+  const doers = body.ioParts.filter(({ kind }) => kind !== "exit");
+  const isUsedBy = (hook: Part, user: Part): boolean => user.uses.some(({ local }) => hook.declares.includes(local));
+  const hooks = body.parts.filter((hook) => {
+    const users = hook.kind === "hook" ? body.parts.filter((it) => isUsedBy(hook, it)) : [];
+    return users.some((it) => doers.includes(it)) && (isLoader(hook) || users.every((it) => doers.includes(it)));
+  });
+  return withStateSetBy([...doers, ...hooks], body);
+}
+
+function isLoader({ call }: Part): boolean {
+  return call !== undefined && DATA_HOOK.test(hookNameOf(call) ?? "");
+}
+
 /** The parts that declare these names. */
 export function partsNamed(names: readonly string[], { parts, component }: Body): Part[] {
-  return names.map((name) => {
+  const named = names.map((name) => {
     const part = parts.find(({ declares }) => declares.some((it) => it.name.text === name));
     if (part) return part;
     const known = parts.filter(({ kind }) => kind === "state" || kind === "hook").flatMap((it) => nameOfPart(it) ?? []);
@@ -41,6 +56,7 @@ export function partsNamed(names: readonly string[], { parts, component }: Body)
     const owner = capitalised(describeComponent(component));
     throw new Refusal(`${owner} declares no \`${name}\`${hint}`, component.name ?? component.node, "usage");
   });
+  return [...new Set(named)];
 }
 
 export function nameOfPart({ declares }: Part): string | undefined {
@@ -61,7 +77,7 @@ export function stateSetBy({ uses }: Part, body: Body): Part[] {
 
 /** For a component without I/O: the hooks that load its data, or else the state that most effects and handlers set. */
 export function busiestState(body: Body): Part[] {
-  const loaders = body.parts.filter(({ call }) => call && DATA_HOOK.test(hookNameOf(call) ?? ""));
+  const loaders = body.parts.filter(isLoader);
   if (loaders.length > 0) return withStateSetBy(loaders, body);
   const setTogether = body.parts
     .filter(({ kind }) => kind === "effect" || kind === "function")
@@ -75,6 +91,6 @@ export function busiestState(body: Body): Part[] {
       return { group, writers: setTogether.filter((set) => set.some((it) => group.has(it))).length };
     });
   const [best] = groups.sort((a, b) => b.writers - a.writers);
-  if (best) return body.parts.filter((it) => best.group.has(it));
+  if (best && best.writers > 0) return body.parts.filter((it) => best.group.has(it));
   return body.parts.filter(({ kind }) => kind === "effect").slice(0, 1);
 }

@@ -1,8 +1,8 @@
 // Takes statements out of the component, and gives their text for the new place.
-import { copy } from "../../edits/declarations/copy";
+import { copy, copySpan } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
 import { inBraces } from "../../edits/text/style";
-import { spanWithComments } from "../../syntax/comments";
+import { headingOf, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { usedBy } from "./boundary";
 import type { Extraction } from "./group";
@@ -25,12 +25,14 @@ export function moveIntoHook(
   const { body, group, repeated, inputs } = extraction;
   const renamed: Rewrite = (node) => parameters.find(({ replaces }) => replaces.includes(node))?.name;
   const texts = new Map<Part, string>();
-  for (const part of body.parts) {
+  for (const [index, part] of body.parts.entries()) {
     const { node } = part;
     if (repeated.has(part)) texts.set(part, repeat(editor, part, extraction, site));
     if (!group.has(part)) continue;
     if (!isHandler(node)) {
-      texts.set(part, take(editor, part, site, withDependencies(editor, part, inputs, extraction, site, renamed)));
+      const rewrite = withDependencies(editor, part, inputs, extraction, site, renamed);
+      const followsMoved = group.has(body.parts[index - 1] ?? part) && index > 0;
+      texts.set(part, take(editor, part, site, rewrite, followsMoved));
       continue;
     }
     const [name = "", value] = [handlerNames.get(part), copyHandler(editor, node, site, { rewrite: renamed })];
@@ -65,10 +67,12 @@ export function updateStayingParts(editor: Editor, extraction: Extraction): stri
   return joined(texts, extraction);
 }
 
-function take(editor: Editor, { node }: Part, site: Site, rewrite: Rewrite): string {
-  const text = copy(editor, node, site, { withComments: true, rewrite });
-  editor.remove(node, "go");
-  return text;
+/** A comment that a blank line sets apart heads a section, so it moves only if the statement above it moves too. */
+function take(editor: Editor, { node }: Part, site: Site, rewrite: Rewrite, followsMoved = false): string {
+  const text = copy(editor, node, site, { withComments: true, rewrite: (it) => editor.carryAlong(it) ?? rewrite(it) });
+  const heading = followsMoved ? headingOf(node) : undefined;
+  editor.remove(node, heading ? "go-with-heading" : "go");
+  return heading ? `${copySpan(node.getSourceFile(), heading)}\n\n${text}` : text;
 }
 
 /** Neighbours keep the spacing that they had. Others get a blank line, unless both are short declarations. */
