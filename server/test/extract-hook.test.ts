@@ -44,5 +44,7 @@ test("extract-hook moves the selected statements with their comments, and no oth
 });
 
 test("extract-hook refuses a selection with an early return", async () => {
-  expect(await extract("useEffect(() =>", "  return { last")).toMatch(/^`useSearch` may end at the statement on line 13/);
+  expect(await extract("useEffect(() =>", "  return { last")).toMatch(
+    /^`useSearch` may end at the statement on line 13/,
+  );
 });

@@ -105,8 +105,13 @@ function statementsOf(code: ts.Node): readonly ts.Node[] {
 
 function resultOf(body: ts.ConciseBody): ts.Expression | undefined {
   if (!ts.isBlock(body)) return body;
-  const [only, more] = body.statements;
-  return only && !more && ts.isReturnStatement(only) ? only.expression : undefined;
+  const [first, second, more] = body.statements;
+  if (!first || more) return undefined;
+  if (!second) return ts.isReturnStatement(first) ? first.expression : undefined;
+  const [variable, other] = ts.isVariableStatement(first) ? first.declarationList.declarations : [];
+  const isReturned =
+    !other && ts.isReturnStatement(second) && second.expression?.getText() === variable?.name.getText();
+  return isReturned ? variable?.initializer : undefined;
 }
 
 function elementOf(
@@ -137,17 +142,23 @@ function callbackOf(
 
 function callIn(body: ts.ConciseBody): Shape | undefined {
   const result = resultOf(body);
-  const code = result && innermost(result);
+  return result && filterCallOf(innermost(result));
+}
+
+function filterCallOf(code: ts.Expression): Shape | undefined {
   const found = callbackOf(code, "filter");
   const condition = found && resultOf(found.body);
-  if (!code || !found || !condition) return undefined;
-  return {
-    form: "call",
-    code,
-    collection: found.collection,
-    element: found.element,
-    tests: [{ condition, isNegated: false }],
-  };
+  if (!found || !condition || (ts.isBlock(found.body) && found.body.statements.length > 1)) return undefined;
+  const { collection, element } = found;
+  const tests = [{ condition, isNegated: false }];
+  const earlier = filterCallOf(collection);
+  // One pass in the place of two changes the order of the tests, which only a test that calls something could notice.
+  const isOnePass =
+    earlier?.element.getText() === element.getText() &&
+    [...earlier.tests, ...tests].every((it) => findAll(it.condition, ts.isCallLikeExpression).length === 0);
+  return isOnePass
+    ? { ...earlier, code, tests: [...earlier.tests, ...tests] }
+    : { form: "call", code, collection, element, tests };
 }
 
 function loopIn(body: ts.ConciseBody): Shape | undefined {

@@ -94,12 +94,12 @@ function unsharedWriteTo(local: Local, { parts, partOf, component }: Body, group
 
 function onlyReadsContext(code: Compilation, { call, uses, declares }: Part): boolean {
   if (!call || uses.length > 0 || !CONTEXT_HOOK.test(hookNameOf(call) ?? "")) return false;
-  const isPlain = (it: Local): boolean =>
-    ts.isVariableDeclaration(it) ||
-    (ts.isBindingElement(it) &&
-      ts.isObjectBindingPattern(it.parent) &&
-      ts.isVariableDeclaration(it.parent.parent) &&
-      !it.dotDotDotToken &&
-      !it.initializer);
-  return declares.every((it) => isConstant(it) && isPlain(it)) && !implementationCalledBy(code, call);
+  return declares.every(isPlainVariable) && !implementationCalledBy(code, call);
+}
+
+/** A constant that is declared by itself, or in a flat object pattern without a default or a rest. */
+export function isPlainVariable(local: Local): boolean {
+  if (!ts.isBindingElement(local)) return isConstant(local);
+  const isFlat = ts.isObjectBindingPattern(local.parent) && ts.isVariableDeclaration(local.parent.parent);
+  return isConstant(local) && isFlat && !local.dotDotDotToken && !local.initializer;
 }

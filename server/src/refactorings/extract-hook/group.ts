@@ -3,7 +3,7 @@ import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { Editor } from "../../edits/editor";
 import { isCalculation } from "../../facts/extract/policy";
 import { ts } from "../../syntax/compiler";
-import { callOf, findAll } from "../../syntax/tree";
+import { callOf, findAll, isWritten } from "../../syntax/tree";
 import { capitalised } from "../../vocabulary/words";
 import { type Boundary, boundaryOf, obstacleTo, usedBy } from "./boundary";
 import { describeComponent } from "./component";
@@ -64,7 +64,10 @@ export class Grouping {
   private closed(group: Group, mayMove: (part: Part) => boolean): Extraction {
     const boundary = boundaryOf(this.editor.code, this.body, group);
     const arrangement = this.order.arrange(group, boundary.repeated);
-    const last = arrangement.between.at(-1);
+    // A variable goes where the code that assigns it goes.
+    const assigned = [...group].flatMap(({ uses }) => uses.filter(({ name }) => isWritten(name)));
+    const declaration = assigned.map(({ local }) => this.body.partOf.get(local)).find((it) => it && !group.has(it));
+    const last = arrangement.between.at(-1) ?? declaration;
     if (last && mayMove(last)) return this.closed(new Set([...group, last]), mayMove);
     return { body: this.body, group, ...boundary, ...arrangement };
   }

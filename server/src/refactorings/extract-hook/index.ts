@@ -123,11 +123,16 @@ function namesFor(seeds: readonly Part[], body: Body, outputs: readonly Local[] 
   const { name, node } = body.component;
   const state = seeds
     .filter(({ kind }) => kind === "state" || kind === "hook")
-    .flatMap(({ declares }) => declares.slice(0, 1))
+    .flatMap(({ declares }) => declares.find(isLoadedData) ?? declares.slice(0, 1))
     .filter((it) => !isSetter(it, body));
   const returned = state.filter((it) => outputs.includes(it));
   const names = (returned.length > 0 ? returned : state).map((it) => it.name.text);
   const actions = body.ioParts.filter((it) => seeds.includes(it)).flatMap((it) => nameOfPart(it) ?? []);
   const component = name?.text ?? basename(withoutExtension(node.getSourceFile().fileName));
   return hookNamesFor({ state: names, actions, component });
+}
+
+/** The `orders` of `const { isLoading, data: orders } = useQuery(…)`. */
+function isLoadedData(local: Local): boolean {
+  return ts.isBindingElement(local) && (local.propertyName ?? local.name).getText() === "data";
 }

@@ -9,18 +9,21 @@ import type { Extraction } from "./group";
 import { copyHandler } from "./handlers";
 import type { HookParameter } from "./parameters";
 import { dependencyListOf, isHandler, isStable, type Local, type Part } from "./parts";
+import { destructuring, type Result } from "./results";
 
 type Rewrite = (node: ts.Node) => string | undefined;
 
-/** The body of the hook without its `return`. `handlerNames` has the names for the handlers that were written in JSX. */
+interface Destination {
+  readonly site: Site;
+  readonly parameters: readonly HookParameter[];
+  readonly results: readonly Result[];
+}
+
+/** Returns the body of the hook without its `return`. */
 export function moveIntoHook(
   editor: Editor,
   extraction: Extraction,
-  {
-    site,
-    parameters,
-    handlerNames,
-  }: { site: Site; parameters: readonly HookParameter[]; handlerNames: ReadonlyMap<Part, string> },
+  { site, parameters, results }: Destination,
 ): string {
   const { body, group, repeated, inputs } = extraction;
   const renamed: Rewrite = (node) => parameters.find(({ replaces }) => replaces.includes(node))?.name;
@@ -29,15 +32,27 @@ export function moveIntoHook(
     const { node } = part;
     if (repeated.has(part)) texts.set(part, repeat(editor, part, extraction, site));
     if (!group.has(part)) continue;
-    if (!isHandler(node)) {
-      const rewrite = withDependencies(editor, part, inputs, extraction, site, renamed);
-      const followsMoved = group.has(body.parts[index - 1] ?? part) && index > 0;
-      texts.set(part, take(editor, part, site, rewrite, followsMoved));
+    const newName = results.find(({ unnamedIn }) => unnamedIn === part)?.name;
+    if (isHandler(node)) {
+      const value = copyHandler(editor, node, site, { rewrite: renamed });
+      texts.set(part, `const ${newName} = ${value}${editor.style(site).semicolon}`);
+      editor.replace(node, newName ?? "");
       continue;
     }
-    const [name = "", value] = [handlerNames.get(part), copyHandler(editor, node, site, { rewrite: renamed })];
-    texts.set(part, `const ${name} = ${value}${editor.style(site).semicolon}`);
-    editor.replace(node, name);
+    const named: Rewrite = (it) => (it === part.declares[0]?.parent ? newName : undefined) ?? renamed(it);
+    const followsMoved = index > 0 && group.has(body.parts[index - 1] ?? part);
+    const text = take(
+      editor,
+      part,
+      site,
+      withDependencies(editor, part, inputs, extraction, site, named),
+      followsMoved,
+    );
+    const stillUsed = part.declares.filter((it) => usedBy([...group]).has(it));
+    texts.set(
+      part,
+      newName && stillUsed.length > 0 ? `${text}\n${destructuring(editor, stillUsed, newName, site)}` : text,
+    );
   }
   return joined(texts, extraction);
 }
@@ -48,21 +63,13 @@ export function updateStayingParts(editor: Editor, extraction: Extraction): stri
   const site = body.component.body;
   const texts = new Map<Part, string>();
   for (const part of body.parts.filter((it) => !group.has(it))) {
-    if (displaced.includes(part) && !isHandler(part.node)) {
-      texts.set(
-        part,
-        take(
-          editor,
-          part,
-          site,
-          withDependencies(editor, part, outputs, extraction, site, () => undefined),
-        ),
-      );
-      continue;
-    }
     const list = dependencyListOf(part);
-    if (list)
+    if (displaced.includes(part) && !isHandler(part.node)) {
+      const rewrite = withDependencies(editor, part, outputs, extraction, site, () => undefined);
+      texts.set(part, take(editor, part, site, rewrite));
+    } else if (list) {
       for (const name of missingDependenciesOf(part, outputs, extraction)) editor.insertAt(list, Infinity, name);
+    }
   }
   return joined(texts, extraction);
 }

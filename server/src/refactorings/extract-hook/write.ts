@@ -1,26 +1,31 @@
 // Declares the new hook, and has the component call it.
-import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { printTypeLiteral } from "../../edits/declarations/print";
 import { StructureKind, VariableDeclarationKind } from "../../edits/declarations/ts-morph";
-import { Editor } from "../../edits/editor";
+import type { Editor } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { braced, inBraces, type Style } from "../../edits/text/style";
 import { angled, docComment, wholeName } from "../../edits/text/text";
-import { trySpellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
-import { isJavaScript } from "../../syntax/tree";
+import { findAll, isJavaScript } from "../../syntax/tree";
 import { capitalised } from "../../vocabulary/words";
 import type { Extraction } from "./group";
-import { nameForHandler } from "./handlers";
 import { type HookParameter, parametersOf } from "./parameters";
-import { isHandler, type Local } from "./parts";
+import { destructuring, type Result, resultsOf, resultTypesOf, wouldWiden } from "./results";
 import { moveIntoHook, updateStayingParts } from "./statements";
 
 /** With more parameters than this, the hook takes one object. */
 const MAX_POSITIONAL = 3;
-const LONGEST_RESULT_TYPE = 80;
+
+interface Signature {
+  readonly parameters: readonly HookParameter[];
+  readonly results: readonly Result[];
+  readonly generics: readonly ts.TypeParameterDeclaration[];
+  readonly takesObject: boolean;
+  /** The one result is returned as it is, with no object around it. */
+  readonly isBare: boolean;
+}
 
 interface Member {
   readonly name: string;
@@ -28,67 +33,74 @@ interface Member {
 }
 
 export function writeHook(editor: Editor, extraction: Extraction, hook: NewDeclaration): void {
-  const { body, group, outputs } = extraction;
-  const { component } = body;
+  const { component } = extraction.body;
   const { site } = hook;
   const style = editor.style(site);
   const parameters = parametersOf(editor, extraction, site);
-  const handlerNames = new Map(
-    [...group].flatMap((it) => (isHandler(it.node) ? [[it, nameForHandler(editor, it.node, component)] as const] : [])),
-  );
-  const moved = moveIntoHook(editor, extraction, { site, parameters, handlerNames });
-  const results = [...outputs.map(({ name }) => name.text), ...handlerNames.values()];
-  const resultNodes = [...outputs.map(({ name }) => name), ...[...handlerNames.keys()].map(({ node }) => node)];
-  const resultTypes = resultTypesOf(editor, extraction, resultNodes, hook);
-  const generics = typeParametersFor(extraction, [moved, ...parameters.map((it) => it.type), ...(resultTypes ?? [])]);
-  const keepsLiterals = !resultTypes && outputs.some((it) => wouldWiden(editor, it));
-  const isBare = results.length === 1 && !keepsLiterals;
-  const pattern = (target: Style): string => (isBare ? results.join() : inBraces(target, results));
+  const results = resultsOf(editor, extraction);
+  const resultTypes = resultTypesOf(editor, extraction, results, site);
+  const moved = moveIntoHook(editor, extraction, { site, parameters, results });
+  const mentioned = [...extraction.group]
+    .flatMap(({ node }) => findAll(node, ts.isTypeReferenceNode))
+    .map((it) => it.getText());
+  const generics = typeParametersFor(extraction, [
+    ...mentioned,
+    ...parameters.map((it) => it.type),
+    ...(resultTypes ?? []),
+  ]);
+  const keepsLiterals = !resultTypes && results.some((it) => wouldWiden(editor, it));
+  const signature = {
+    parameters,
+    results,
+    generics,
+    takesObject: parameters.length > MAX_POSITIONAL,
+    isBare: results.length === 1 && !keepsLiterals,
+  };
 
-  const typeOf = (suffix: string, members: readonly Member[]): string =>
-    objectType(
-      editor,
-      hook,
-      suffix,
-      members,
-      typeParametersFor(
-        extraction,
-        members.map((it) => it.type),
-      ),
-    );
   const isTyped = !isJavaScript(component.node);
-  const takesObject = parameters.length > MAX_POSITIONAL;
   const names = parameters.map(({ name }) => name);
-  const declared = takesObject
-    ? [inBraces(style, names) + (isTyped ? `: ${typeOf("Options", parameters)}` : "")]
+  const declared = signature.takesObject
+    ? [inBraces(style, names) + (isTyped ? `: ${objectType(editor, extraction, hook, "Options", parameters)}` : "")]
     : parameters.map(({ name, type }) => (isTyped ? `${name}: ${type}` : name));
-  const members = results.map((name, index) => ({ name, type: resultTypes?.[index] }));
-  const returnType = resultTypes && (members.length > 1 ? typeOf("Result", members) : (resultTypes[0] ?? "void"));
-  const returned = `return ${pattern(style)}${keepsLiterals ? " as const" : ""}${style.semicolon}`;
+  const members = results.map(({ name }, index) => ({ name, type: resultTypes?.[index] }));
+  const returnType =
+    resultTypes &&
+    (members.length > 1 ? objectType(editor, extraction, hook, "Result", members) : (resultTypes[0] ?? "void"));
+  const returned = `return ${resultPattern(style, signature)}${keepsLiterals ? " as const" : ""}${style.semicolon}`;
   const text = results.length > 0 ? `${moved}\n\n${returned}` : moved;
-  const comment = isTyped ? undefined : parameterDocs(editor, parameters, takesObject);
+  const comment = isTyped ? undefined : parameterDocs(editor, parameters, signature.takesObject);
   if (ts.isArrowFunction(component.node) && generics.length === 0) {
-    const head = `(${declared.join(", ")})${returnType ? `: ${returnType}` : ""} =>`;
-    const initializer = braced(style, head, text);
+    const initializer = braced(style, `(${declared.join(", ")})${returnType ? `: ${returnType}` : ""} =>`, text);
     const declarations = [{ name: hook.name, initializer }];
-    hook.write(
-      { kind: StructureKind.VariableStatement, declarationKind: VariableDeclarationKind.Const, declarations },
-      comment,
-    );
+    const declarationKind = VariableDeclarationKind.Const;
+    hook.write({ kind: StructureKind.VariableStatement, declarationKind, declarations }, comment);
   } else {
     const typeParameters = generics.map((it) => copy(editor, it, site));
-    const signature = { name: hook.name, typeParameters, parameters: declared, returnType };
-    hook.write({ kind: StructureKind.Function, ...signature, statements: [text] }, comment);
+    const head = { name: hook.name, typeParameters, parameters: declared, returnType };
+    hook.write({ kind: StructureKind.Function, ...head, statements: [text] }, comment);
   }
+  placeCall(editor, extraction, callOfHook(editor, hook, signature, component.body));
+}
 
-  const home = editor.style(component.body);
-  const callee = nameOf(editor, hook, component.body, "value") + angled(generics.map(({ name }) => name.text));
+function resultPattern(style: Style, { results, isBare }: Signature): string {
+  const names = results.map(({ name }) => name);
+  return isBare ? names.join() : inBraces(style, names);
+}
+
+/** The statement that calls the hook, and those that take apart the objects that it returns whole. */
+function callOfHook(editor: Editor, hook: NewDeclaration, signature: Signature, site: ts.Node): string {
+  const { parameters, results, generics, takesObject, isBare } = signature;
+  const style = editor.style(site);
   const passed = parameters.map(({ name, argument }) =>
     takesObject && name !== argument ? `${name}: ${argument}` : argument,
   );
-  const start = results.length > 0 ? `const ${pattern(home)} = ${callee}(` : `${callee}(`;
-  const args = takesObject ? inBraces(home, passed) : passed.join(", ");
-  placeCall(editor, extraction, `${start}${args})${home.semicolon}`);
+  const callee = nameOf(editor, hook, site, "value") + angled(generics.map(({ name }) => name.text));
+  const call = `${callee}(${takesObject ? inBraces(style, passed) : passed.join(", ")})`;
+  const [first] = results;
+  if (!first) return call + style.semicolon;
+  if (isBare && first.taken) return destructuring(editor, first.taken, call, site);
+  const further = results.flatMap(({ name, taken }) => (taken ? destructuring(editor, taken, name, site) : []));
+  return [`const ${resultPattern(style, signature)} = ${call}${style.semicolon}`, ...further].join("\n");
 }
 
 function placeCall(editor: Editor, extraction: Extraction, call: string): void {
@@ -105,11 +117,13 @@ function placeCall(editor: Editor, extraction: Extraction, call: string): void {
 /** Declares `UsePagingOptions` or `UsePagingResult` above the hook, and returns the reference to it. */
 function objectType(
   editor: Editor,
+  extraction: Extraction,
   hook: NewDeclaration,
   suffix: string,
   members: readonly Member[],
-  generics: readonly ts.TypeParameterDeclaration[],
 ): string {
+  const types = members.map(({ type }) => type);
+  const generics = typeParametersFor(extraction, types);
   const suggestions = [capitalised(hook.name) + suffix];
   const declaration = new NewDeclaration(editor, { suggestions, origin: hook.origin, to: hook.file, isInternal: true });
   // Declarations are placed in the order of this list.
@@ -126,27 +140,6 @@ function objectType(
       : { kind: StructureKind.Interface, name, typeParameters, members: properties },
   );
   return name + angled(generics.map((it) => it.name.text));
-}
-
-/** The hook states its result if the component does, and if each type is short enough to be worth reading. */
-function resultTypesOf(
-  editor: Editor,
-  { body: { component } }: Extraction,
-  results: readonly ts.Node[],
-  { site }: NewDeclaration,
-): string[] | undefined {
-  if (!component.node.type || isJavaScript(component.node)) return undefined;
-  const spell = (target: Editor): (string | undefined)[] =>
-    results.map((it) => trySpellType(target, editor.code.checker.getTypeAtLocation(it), site, it));
-  const isReadable = spell(new Editor(editor.code, false)).every((it) => it && it.length <= LONGEST_RESULT_TYPE);
-  return isReadable ? spell(editor).map(String) : undefined;
-}
-
-/** The type of `const side = wide ? "left" : "top"` would become `string` in a plain object. */
-function wouldWiden({ code: { checker } }: Editor, local: Local): boolean {
-  if (isJavaScript(local)) return false;
-  const type = checker.getTypeAtLocation(local.name);
-  return membersOfUnion(type).some((it) => it.isLiteral() && it.freshType === it);
 }
 
 /** The type parameters of the component, and of the functions around it, that the texts or their constraints mention. */

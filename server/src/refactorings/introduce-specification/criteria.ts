@@ -154,10 +154,11 @@ function isNarrowed(code: Compilation, { condition }: Test): boolean {
 }
 
 function inputsOf(code: Compilation, { element }: FilterFunction, tests: readonly Test[]): FreeVariable[] {
-  return freeVariablesOf(
-    code,
-    tests.map(({ condition }) => condition),
-  ).filter(({ isLocal, declaration }) => isLocal && !isWithin(declaration, element.parent));
+  const conditions = tests.map(({ condition }) => condition);
+  const reads = conditions.flatMap((it) => ownReadsOf(code, it, element));
+  return freeVariablesOf(code, conditions).filter(
+    ({ isLocal, references }) => isLocal && !reads.some(({ name }) => references.includes(name)),
+  );
 }
 
 function criterionOf(code: Compilation, filter: FilterFunction, tests: readonly Test[]): Criterion {
@@ -200,9 +201,12 @@ function shapeOf(
   };
   return JSON.stringify(
     tests.map(({ condition, isNegated }) => {
-      const opposite = isNegated ? oppositeOf(condition) : undefined;
+      const opposite = oppositeOf(condition);
       if (!opposite || !ts.isBinaryExpression(condition)) return [isNegated, ...tokensOf(condition)];
-      return [false, ...tokensOf(condition.left), opposite, ...tokensOf(condition.right)];
+      const sides = [condition.left, condition.right];
+      // `wanted === item.size` is the same test as `item.size === wanted`.
+      if (inputs.flat().includes(condition.left)) sides.reverse();
+      return [isNegated ? opposite : condition.operatorToken.getText(), ...sides.map(tokensOf)];
     }),
   );
 }
@@ -213,8 +217,8 @@ export function ownReadsOf(
   condition: ts.Node,
   element: FilterFunction["element"],
 ): ReturnType<typeof elementReadsIn> {
-  return elementReadsIn(condition, element).filter(({ name }) =>
-    localSymbolAt(code, name)?.declarations?.some((it) => isWithin(it, element.parent)),
+  return elementReadsIn(condition, element).filter(
+    ({ name }) => !localSymbolAt(code, name)?.declarations?.some((it) => isWithin(it, condition)),
   );
 }
 

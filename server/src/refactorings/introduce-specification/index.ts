@@ -7,7 +7,7 @@ import { filterFamiliesOf, type FilterFunction, filterFunctionOf } from "../../s
 import { innermost } from "../../syntax/transparent";
 import { isAssignment, moduleLevelOf, nodeAt } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
-import { capitalised, plural } from "../../vocabulary/words";
+import { capitalised, plural, wordsOf } from "../../vocabulary/words";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { criteriaIn, specificationOf } from "./criteria";
 import { declareFilter, replaceBody } from "./filters";
@@ -58,7 +58,11 @@ function offer(context: OfferContext): Offer | undefined {
   const [first] = familyAt(context) ?? [];
   if (!first) return undefined;
   const defaults = (): { name: string } => ({ name: `filter${capitalised(plural(nounFor(first)))}` });
-  return { title: `Introduce specifications for \`${first.summary.of}\``, canChooseFile: true, defaults };
+  return {
+    title: `Introduce specifications for ${wordsOf(plural(nounFor(first))).join(" ")}`,
+    canChooseFile: true,
+    defaults,
+  };
 }
 
 function plan(context: PlanContext): void {
@@ -69,7 +73,9 @@ function plan(context: PlanContext): void {
   if (!first || !beside)
     throw new Refusal("Each of these filters narrows the type of its result, which a specification cannot do");
   checkNotGeneric(editor, family);
-  const noun = nounFor(first);
+  const { aliasSymbol, symbol } = elementTypeOf(editor, first) as Partial<ts.Type>;
+  const typeName = (aliasSymbol ?? symbol)?.name;
+  const noun = nounFor(first, typeName?.startsWith("__") ? undefined : typeName);
   const origin = ts.isVariableStatement(beside) ? beside.declarationList.declarations[0] : undefined;
   const declare: Setting["declare"] = (suggestions, chosenName) =>
     new NewDeclaration(editor, {

@@ -11,9 +11,11 @@ import { camelCased, plural, singular, withoutInterfacePrefix, wordsOf } from ".
 import { firstFree } from "../../edits/declarations/names";
 
 /** `plant`, after the type of the elements, or else after the collection. */
-export function nounFor({ summary, collection }: FilterFunction): string {
-  const isType = summary.of !== collection.getText().replace(/\s+/g, "");
-  const last = summary.of.match(/[\p{L}\d_]+/gu)?.findLast((it) => !/^(values|this|Array|Object|from)$/.test(it)) ?? "";
+export function nounFor({ summary, collection }: FilterFunction, typeName?: string): string {
+  const isType = typeName !== undefined || summary.of !== collection.getText().replace(/\s+/g, "");
+  const last =
+    (typeName ?? summary.of).match(/[\p{L}\d_]+/gu)?.findLast((it) => !/^(values|this|Array|Object|from)$/.test(it)) ??
+    "";
   const noun = camelCased(
     isType ? withoutInterfacePrefix(last) : singular(last.replace(/^(get)?(all(?=\p{Lu}))?/iu, "")),
   );

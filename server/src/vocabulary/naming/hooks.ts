@@ -20,7 +20,9 @@ export interface HookContents {
 export function hookNamesFor({ state, actions, component }: HookContents): string[] {
   const owner = /^\w+$/.test(component) ? stemOf(component) : pascalCased(wordsOf(component));
   const isTelling = (name: string): boolean =>
-    !wordsOf(name).some((word) => PROGRESS_WORD.test(word)) && !VAGUE_STATE.test(name.toLowerCase()) && !ONGOING.test(name);
+    !wordsOf(name).some((word) => PROGRESS_WORD.test(word)) &&
+    !VAGUE_STATE.test(name.toLowerCase()) &&
+    !ONGOING.test(name);
   const topics = state.map(stemOf).filter(isTelling);
   const nouns = topics.filter((name) => !FLAG.test(name));
   const verbs = actions.map(stemOf).filter((name) => wordsOf(name).length > 1);

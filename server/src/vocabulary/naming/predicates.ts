@@ -1,4 +1,4 @@
-import { camelCased, pascalCased, wordsOf } from "../words";
+import { camelCased, pascalCased, singular, wordsOf } from "../words";
 
 /** What a test does with one property of an element. */
 export interface Comparison {
@@ -40,6 +40,9 @@ export function predicateNameFor({ path, relation, constant, isNegated }: Compar
   if (relation === ">" && constant === "0" && !isNegated) return `has${property.replace(/(?<=.)(Length|Size)$/, "")}`;
   const ordering = Object.hasOwn(ORDERINGS, relation) ? ORDERINGS[relation] : undefined;
   if (ordering) return `has${property}${isNegated ? "Not" : ""}${ordering}${value}`;
+  if (/^(includes|has|some)$/.test(relation) && singular(property) !== property) {
+    return `has${isNegated ? "No" : ""}${singular(property)}${value}`;
+  }
   const name = /^(includes|startsWith|endsWith)$/.test(relation)
     ? camelCased(`${property} ${relation}`) + value
     : `matches${property}`;
