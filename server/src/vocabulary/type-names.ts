@@ -13,7 +13,7 @@ export const STAND_IN = /\b(dummy|fake|mock|stub|null|no ?op|failing|throw(ing)?
 export const FAILURE = /(Failure|Fault)$|^(Err|Left|None|Nothing)$/;
 /** Types that are passed whole by convention, however little of them a function reads. */
 export const CONVENTIONAL =
-  /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Uri|URI|DisposableStore|DisposableCollection)$/;
+  /(Context|Ctx|Event|State|Node|Request|Response|Action|Error|Token|Dto|DTO|Uri|URI|DisposableStore|DisposableCollection)$/;
 
 /** Types that belong to one component or function, and that other code should not borrow. */
 export const SINGLE_CLIENT_SUFFIX = /(Props|State|Options)$/;

@@ -16,6 +16,7 @@ import { ts } from "../../syntax/compiler";
 import { isWithin, isWritten } from "../../syntax/tree";
 import { isDecorated, mayBeReplaced } from "../../transforms/classes/dispatch";
 import { isSetByName, mustKeepShape, observerOf } from "../../transforms/classes/shape";
+import { type OwnStatic, staticsOnlyFor } from "./own-statics";
 import { functionUsingThisIn, inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
 
 /** The members that move to the new class. */
@@ -25,6 +26,8 @@ export interface Group {
   readonly statements: readonly ts.Statement[];
   /** Those statements, and the declarations of the moved members in the body of the class. */
   readonly nodes: readonly ts.Node[];
+  /** The private statics that only this code uses. */
+  readonly statics: readonly OwnStatic[];
   /** What the moved code does with `this`. */
   readonly uses: readonly ThisUse[];
   /** Members that a subclass, a decorator, a spy or an assignment may replace: moved code still asks the old class for them. */
@@ -108,7 +111,7 @@ function assemble(old: SourceClass, members: readonly Part[]): Group {
   const statements = setUpOf(old, parts);
   const nodes = [...members.flatMap(elementsOfPart), ...statements].sort((a, b) => a.pos - b.pos);
   const dispatched = new Set(members.filter((it) => isDispatched(old, it)).map((it) => it.name));
-  return { parts, statements, nodes, uses: thisUsesIn(nodes), dispatched };
+  return { parts, statements, nodes, statics: staticsOnlyFor(old, nodes), uses: thisUsesIn(nodes), dispatched };
 }
 
 function isDispatched(old: SourceClass, part: Part): boolean {

@@ -7,6 +7,7 @@ import { firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { bracketed } from "../../edits/text/style";
 import { isPublic } from "../../syntax/class-members";
 import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { fieldNamesFor } from "../../vocabulary/naming/values";
 import { NewField, privateScopeFor } from "../../transforms/classes/fields";
@@ -86,7 +87,7 @@ export function freeMemberName(extraction: Extraction, prefix: string, suggestio
   const { old, group } = extraction;
   const isTaken = (name: string): boolean => {
     const part = group.parts.get(prefix + name);
-    if (part) return isForwarded(extraction, part);
+    if (part) return isForwarded(extraction, part) || part.declarations.some(ts.isParameter);
     return (
       propertyOf(old, prefix + name) !== undefined ||
       [old.owner, ...old.descendants].some((it) => partsOf(it).has(prefix + name))

@@ -168,10 +168,13 @@ function hiddenStaticsUsedBy(old: SourceClass, group: Group): ThisUse[] {
     .flatMap((it) => findAll(it, ts.isPropertyAccessExpression))
     .filter((it) => it.expression.getText() === old.name && declarationsAt(old.code, it.name).some(isStatic));
   const hidden = hiddenAccessesIn(old.code, group.nodes, [old.owner, ...old.ancestors]);
-  return [...new Set([...hidden, ...unreachable])].map((node): ThisUse => {
-    const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(old.code, node.name).some(isStatic);
-    if (!isOfClass || !ts.isIdentifier(node.expression)) throw refusalOfHiddenAccess(node, old.name);
-    const kind = isWritten(node) ? "write" : callOf(node) ? "call" : "read";
-    return { keyword: node.expression, node, kind, member: node.name.text };
-  });
+  const along = new Set<ts.Node>(group.statics.flatMap((it) => it.uses));
+  return [...new Set([...hidden, ...unreachable])]
+    .filter((it) => !along.has(it))
+    .map((node): ThisUse => {
+      const isOfClass = ts.isPropertyAccessExpression(node) && declarationsAt(old.code, node.name).some(isStatic);
+      if (!isOfClass || !ts.isIdentifier(node.expression)) throw refusalOfHiddenAccess(node, old.name);
+      const kind = isWritten(node) ? "write" : callOf(node) ? "call" : "read";
+      return { keyword: node.expression, node, kind, member: node.name.text };
+    });
 }

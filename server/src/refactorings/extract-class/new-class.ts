@@ -51,15 +51,17 @@ interface Context extends Extraction {
 export function writeNewClass(editor: Editor, extraction: Extraction, declared: NewDeclaration): NewClass {
   const { old, group, placement } = extraction;
   const { site } = declared;
+  const statics = group.statics.map((it) => it.declaration);
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   // If the moved code needs the old object, its file imports a type from the old file whatever else moves.
   const withTypes = old.isInAnotherFile && extraction.links.throughOwner.length === 0 && editor.tries(MOVE_TYPES);
-  takeHelpersAlong(editor, group.nodes, declared.file, {
+  takeHelpersAlong(editor, [...statics, ...group.nodes], declared.file, {
     copied: withTypes ? typesOfLinks(extraction) : [],
     withTypes,
   });
   const wiring = wiringOf(editor, extraction, site, [...names.values()]);
   const texts = rewritesOf(editor, extraction, wiring, names, site);
+  for (const use of group.statics.flatMap((it) => it.uses)) texts.set(use.expression, declared.name);
   const keptSignatures = new Set<Part>();
   for (const part of group.parts.values()) {
     const types = isForwarded(extraction, part) ? typesBesideForwarder(editor, old, part, site) : undefined;
@@ -82,7 +84,9 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const keptFields = isShort || isJavaScript(old.owner) ? [] : wiring.kept.map(privateField);
   const style = editor.style(site);
   const provided = extraction.provider && providerText(editor, extraction, extraction.provider, declared);
+  const staticText = (it: ts.Node): string => copyMember(editor, it, site, { modifiers: modifiersOf(it) }).trimStart();
   const members = [
+    statics.filter(ts.isPropertyDeclaration).map(staticText),
     [
       ...(provided?.fields ?? []),
       ...keptFields.map((it) => print(style, it)),
@@ -91,6 +95,7 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
     newConstructor(context, properties, locals, deferred, provided),
     ...wiring.accessors.flatMap((it) => accessorsFor(style, it)).map((it) => print(style, it)),
     ...routines.map((it) => memberText(context, it)),
+    ...statics.filter((it) => !ts.isPropertyDeclaration(it)).map(staticText),
   ];
   const generics = typeParametersIn(members.flat().join("\n"), old.owner.typeParameters ?? [], "class");
   const typeParameters = typeParameterTexts(editor, generics, site);

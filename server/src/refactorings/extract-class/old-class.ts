@@ -39,7 +39,7 @@ export function rewriteOldClass(
   const holder = provider
     ? addProviderHolder(editor, extraction, provider, declared)
     : addHolder(editor, extraction, nameOf(editor, declared, old.owner, "value"), newClass);
-  for (const statement of group.statements) editor.remove(statement, "go");
+  for (const node of [...group.statements, ...group.statics.map((it) => it.declaration)]) editor.remove(node, "go");
   const { quote } = editor.style(old.owner);
   for (const part of group.parts.values()) {
     const target = accessText(`this.${holder}`, newClass.names.get(part.name) ?? part.name, quote);

@@ -124,9 +124,10 @@ function checkStaysTheSame(old: SourceClass, { member, request, storage }: Injec
   const part = old.parts.get(name);
   const write = part && writesTo(old, part).find((node) => !storage.some((it) => isWithin(node, it)));
   if (write) throw new Refusal(`\`${name}\` is replaced here, and the new class would keep the injected one`, write);
-  if (request.getText().includes("forwardRef")) {
+  // The files of a circular dependency load in an order that one more file could upset.
+  if (old.isInAnotherFile && request.getText().includes("forwardRef")) {
     throw new Refusal(
-      `\`${name}\` is part of a circular dependency, which the new class would join; break that first`,
+      `\`${name}\` is part of a circular dependency, which another file would join; keep the new class in this file`,
       request,
     );
   }

@@ -79,16 +79,30 @@ export function checkGetterMayCome(editor: Editor, owner: Class, readers: readon
   editor.risk(reason, place);
 }
 
-/** Refuses where the class's objects cannot gain a field that has no `#` name, such as a parameter property. */
-export function checkFieldMayCome(editor: Editor, owner: Class, content: string): void {
-  const bypass = constructorBypassOf(editor.code, owner, owner.members);
+/**
+ * Refuses where a class that a container builds cannot gain or lose an injected field, which has no `#` name. An object
+ * that holds collaborators already is no data to store or send, so only code that visibly lists its properties counts.
+ */
+export function checkCollaboratorsMayChange(editor: Editor, owner: Class, hasCollaborators: boolean): void {
+  const { code } = editor;
+  const bypass = constructorBypassOf(code, owner, owner.members);
   if (bypass) {
     editor.risk(
-      `An object of \`${nameOfClass(owner)}\` is made without the constructor here, and would lack ${content}; build it with \`new\` first`,
+      `An object of \`${nameOfClass(owner)}\` is made without the constructor here, and would lack the new provider; build it with \`new\` first`,
       bypass,
     );
   }
-  if (observerOf(editor.code, owner)) riskObserver(editor, owner, `a field for ${content} would show among them`);
+  const { listed, methodsListed, filled } = reflectionOn(code, owner);
+  if (hasCollaborators ? (listed ?? methodsListed) : observerOf(code, owner)) {
+    riskObserver(editor, owner, "the field for the new provider would show among them");
+  }
+  const [assigned] = filled.values();
+  if (assigned) {
+    editor.risk(
+      `\`Object.assign\` sets a member of \`${nameOfClass(owner)}\` here, where the new class would not see it`,
+      assigned,
+    );
+  }
 }
 
 /** Whether code may set the field by a name that the compiler does not connect with it. */

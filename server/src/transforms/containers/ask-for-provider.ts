@@ -14,7 +14,7 @@ import { mayBeLeftOut } from "../../syntax/signatures";
 import { decoratorsOf } from "../../syntax/tree";
 import { addConstructor } from "../classes/constructor";
 import { insertFields } from "../classes/fields";
-import { checkFieldMayCome, checkFieldsMayLeave } from "../classes/shape";
+import { checkCollaboratorsMayChange } from "../classes/shape";
 import { type Handover, passProviderAtCalls } from "./built-by-hand";
 import { injectedInto, isInjectCall } from "./injected";
 
@@ -35,12 +35,7 @@ export function asksThroughFields(code: Compilation, container: Container, owner
 export function askForProvider(editor: Editor, replacement: Replacement): void {
   const { container, owner, needs, dropped } = replacement;
   const { code } = editor;
-  checkFieldsMayLeave(
-    editor,
-    owner,
-    dropped.flatMap((it) => it.member ?? []),
-  );
-  checkFieldMayCome(editor, owner, "the new provider");
+  checkCollaboratorsMayChange(editor, owner, injectedInto(code, owner).length > 0);
   for (const node of dropped.flatMap((it) => [it.request, ...it.storage])) editor.remove(node, "go");
   const [call] = constructionsOf(code, owner).calls;
   const isField = asksThroughFields(code, container, owner);

@@ -3,6 +3,7 @@
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { type Compilation, isInTest } from "../../analysis/compilation";
 import { type Callers, constructionsOf } from "../../analysis/flow/callers";
+import { isPublished } from "../../analysis/hazards/published";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -57,7 +58,10 @@ export function registerBeside(request: ProviderRequest): string {
   const [subclass] = descendantsOfClass(editor.code, owner);
   if (subclass) throw cannotRegister(request, "its subclass is registered and built by itself", subclass);
   const callers = constructionsOf(editor.code, owner);
-  if (callers.unseen && (request.changesConstructor || !isInRoot(request))) {
+  // A setting that names a folder of sources does not build a class that a module lists.
+  const isListed = callers.values.some((it) => !isInTest(editor.code, it) && moduleRegistering(it));
+  const isOnlyNamed = callers.unseen?.isLookedUp && isListed && !isPublished(editor.code, owner);
+  if (callers.unseen && !isOnlyNamed && (request.changesConstructor || !isInRoot(request))) {
     throw cannotRegister(request, callers.unseen.reason, callers.unseen.where);
   }
   const references = callers.values.filter((it) => !onlyAsksFor(it) && !isMocked(editor.code, it));
