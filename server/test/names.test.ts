@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { firstFree } from "../src/edits/declarations/names";
+import { importAliasesFor } from "../src/vocabulary/naming/alternatives";
+import { abstractionNamesFor, classNamesFor, methodInterfaceNamesFor } from "../src/vocabulary/naming/types";
+
+const PLAIN = { prefix: "", suffix: undefined, hasTypeNamed: () => false };
+
+test.each([
+  ["value", "otherValue"],
+  ["createMailer", "createOtherMailer"],
+  ["IStore", "IOtherStore"],
+  ["TOKEN", "OTHER_TOKEN"],
+])("where %s is taken, the name is %s", (taken, name) => expect(firstFree([taken], (it) => it === taken)).toBe(name));
+
+test("an import whose name is taken is named after its module", () => {
+  expect(importAliasesFor("Client", "billing", false)).toEqual(["BillingClient"]);
+  expect(importAliasesFor("Client", "client", false)).toEqual(["ImportedClient"]);
+});
+
+test.each([
+  ["StringAdapter", "", "StringAdapterApi"],
+  ["MailerAdapter", "", "Mailer"],
+  ["BillingApiClient", "", "BillingApi"],
+  ["IEventSink", "I", "IEventSink"],
+  ["IOChannel", "I", "IIOChannel"],
+])("the interface of %s, with the prefix '%s', is %s", (className, prefix, name) => {
+  expect(abstractionNamesFor({ ...PLAIN, prefix }, className, ["first", "second"])[0]).toBe(name);
+});
+
+test.each([
+  ["Policy", "init initWithFile", "PolicyInitializer"],
+  ["Target", "deleteRelease removeRelease", "ReleaseRemover"],
+  ["AbstractSource", "openSocket closeSocket", "SourceSocket"],
+  ["Queue", "peek", "QueueHelper"],
+])("what takes from %s the methods [%s] is %s", (oldName, methods, name) => {
+  const members = methods.split(" ").map((it) => ({ name: it }));
+  expect(classNamesFor(oldName, members, () => true)[0]).toBe(name);
+});
+
+test.each([
+  ["area", "HasArea"],
+  ["getLabel", "HasLabel"],
+  ["handleError", "ErrorHandler"],
+  ["finish", "CanFinish"],
+])("the interface of classes with %s is %s", (method, name) => {
+  expect(methodInterfaceNamesFor(PLAIN, method)[0]).toBe(name);
+});
