@@ -28,13 +28,19 @@ export async function judgeFormatting(subject: Subject, changes: Changes, origin
 
 /** Undefined where the project's Prettier does not check the file, or where its config is code, which is not run. */
 async function passes({ folder }: Subject, file: FilePath, text: string): Promise<boolean | undefined> {
-  // The version that the project has installed is the one that its CI runs.
-  const home = existsSync(join(folder, "node_modules", "prettier")) ? join(folder, "package.json") : __filename;
-  const prettier = createRequire(home)("prettier") as typeof Prettier;
+  const prettier = prettierOf(folder);
   const config = await prettier.resolveConfigFile(file);
   if (config === null || /\.[cm]?[jt]s$/.test(config)) return undefined;
   const ignorePath = join(folder, ".prettierignore");
   if ((await prettier.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;
   const options = await prettier.resolveConfig(file, { editorconfig: true });
   return prettier.check(text, { ...options, plugins: [], filepath: file });
+}
+
+/** The version that the project has installed is the one that its CI runs. Without one, ours of that major version does. */
+function prettierOf(folder: FilePath): typeof Prettier {
+  const manifest = join(folder, "package.json");
+  const isInstalled = existsSync(join(folder, "node_modules", "prettier"));
+  const isOld = !isInstalled && existsSync(manifest) && /"prettier": "\W*2\./.test(readFileSync(manifest, "utf8"));
+  return createRequire(isInstalled ? manifest : __filename)(isOld ? "prettier-2" : "prettier") as typeof Prettier;
 }
