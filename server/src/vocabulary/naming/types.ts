@@ -199,8 +199,7 @@ export function classNamesFor<Member extends { readonly name: string }>(
       .map(wordsOf)
       .map((words) => words.slice(isVerb(words[0] ?? "") || agentNounOfMethod(words[0] ?? "") ? 1 : 0)),
   ]);
-  const byVerb =
-    agent && count * 2 > methods.length && !oldName.endsWith(agent) ? [agent, topic && topic + agent] : [];
+  const byVerb = agent && count * 2 > methods.length && !oldName.endsWith(agent) ? [agent, topic && topic + agent] : [];
   // The fields of a class say more about it than one verb does.
   const endings = [role, ...(fields.length > 0 ? [topic, ...byVerb] : [...byVerb, topic]), "Helper"];
   const stem = oldName
