@@ -2,11 +2,10 @@
 import { nameOfRoutine, placeAt, shownNameOf, type Member, type Routine } from "../facts/entities";
 import type { Model } from "../facts/model";
 import { type BaseCall, isUsedByOwnClass } from "../facts/queries/base-calls";
-import { isClass, type Override } from "../facts/queries/overrides";
+import { isClass, isTooLargeToCopy, type Override } from "../facts/queries/overrides";
 import { basename } from "../workspace/paths";
 import type { Evidence, Fix, Related, Report } from "./rule";
 
-const MAX_ROUTINES_TO_COPY = 10;
 export const MAX_CALLERS = 3;
 
 /** A finding at the name of an overriding member. */
@@ -66,8 +65,7 @@ export function replaceInheritanceFixes(override: Override, model: Model): Fix[]
   const { exposure } = model;
   const { owner } = override.member;
   const base = override.base.owner;
-  const isTooLarge =
-    base.routines.length > MAX_ROUTINES_TO_COPY && (base.isAbstract || isUsedByOwnClass(override.base, model));
+  const isTooLarge = isTooLargeToCopy(base) && (base.isAbstract || isUsedByOwnClass(override.base, model));
   if (!isPlainClassInheritance(override) || isTooLarge) return [];
   const isBreaking = exposure.isPublicApi(owner) && exposure.isPublicApi(base);
   return [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span), isBreaking }];

@@ -31,6 +31,13 @@ export function findOverrides(declarations: readonly Declaration[], model: TypeQ
   });
 }
 
+const MAX_ROUTINES_TO_COPY = 10;
+
+/** Whether a second copy of the class's code would cost more than any fault of its inheritance. */
+export function isTooLargeToCopy({ routines }: Declaration): boolean {
+  return routines.length > MAX_ROUTINES_TO_COPY;
+}
+
 export function isClass({ kind }: Declaration): boolean {
   return kind === "class";
 }

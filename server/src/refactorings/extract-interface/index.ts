@@ -43,7 +43,7 @@ function offer(context: OfferContext): Offer | undefined {
   }
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
   if (members.size === 0 && !hasBase(owner)) {
-    return { title, isUnlisted: true, refusal: `\`${className}\` has no public instance members` };
+    return { title, refusal: `\`${className}\` has no public instance members` };
   }
   return {
     title,

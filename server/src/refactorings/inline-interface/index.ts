@@ -13,6 +13,7 @@ import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { findAll, isWithin } from "../../syntax/tree";
 import { typeNamedAt } from "../../syntax/type-at";
 import { removeType } from "../../transforms/types/remove-type";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
@@ -48,8 +49,13 @@ function offer(context: OfferContext): Offer | undefined {
   const [only] = classes;
   const title = `Inline interface ${name}`;
   if (!declaration || !only) return { title, isUnlisted: true, refusal: `No class implements \`${name}\`` };
-  // Object literals supply plain data, and other packages may implement or name a published interface.
-  const isUnlisted = model.roles.operationsOf(declaration).length === 0 || model.exposure.isPublished(declaration);
+  // Object literals supply plain data, and other packages may implement or name a published interface. A file of types
+  // that uses the interface itself would come to import the class, which imports that file.
+  const isUsedBeside =
+    only.file !== source.fileName &&
+    findAll(source, ts.isTypeReferenceNode).some((it) => it.typeName.getText() === name && !isWithin(it, owner));
+  const isUnlisted =
+    isUsedBeside || model.roles.operationsOf(declaration).length === 0 || model.exposure.isPublished(declaration);
   const refusal = whyItMustStay(name, subtypes, model);
   return refusal ? { title, isUnlisted, refusal } : { title: `${title} into ${only.name}`, isUnlisted };
 }

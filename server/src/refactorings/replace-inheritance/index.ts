@@ -8,6 +8,7 @@ import { nameOfClass } from "../../edits/declarations/names";
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { isUsedByOwnClass } from "../../facts/queries/base-calls";
+import { isTooLargeToCopy } from "../../facts/queries/overrides";
 import { stubOf } from "../../facts/queries/stubs";
 import { classNamedAt } from "../../syntax/class-at";
 import { heritageOf } from "../../syntax/class-members";
@@ -43,6 +44,7 @@ function offer({ source, selection, model }: OfferContext): Offer | undefined {
   const title = `Replace the inheritance of ${name}`;
   const isUnlisted = !declaration || !isWorthReplacing(declaration, base, heritage.expression.getText(), model);
   if (!base) return { title, isUnlisted, variants: ["delegate"] };
+  if (isTooLargeToCopy(base)) return { title, isUnlisted: isUnlisted || base.isAbstract, variants: ["delegate"] };
   const differs = [...partsOf(subclass).values()].some(
     (it) => model.hierarchy.memberOf(base, it.name) && !onlyThrows(it),
   );

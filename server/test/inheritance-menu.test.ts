@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { runCli } from "./fixtures/cli";
+import { layOutProject } from "./fixtures/project";
+
+const SOURCE = `export interface Point { x: number; y: number }
+export class Pixel implements Point { x = 0; y = 0; }
+export interface Clock { now(): number; zone(): string }
+export interface Alarm extends Clock { ring(): void }
+export class Wall implements Clock { now() { return 1; } zone() { return "UTC"; } }
+export interface Tape { play(): string; record(): void }
+export class Album implements Tape { play() { return "music"; } record(): void { throw new Error("no"); } }
+export class Missing extends Error {}
+export class Stack extends Array<number> {}
+export abstract class Job { run() { this.prepare(); } protected abstract prepare(): void; }
+export class Backup extends Job { protected prepare() {} }
+`;
+
+test.for([
+  ["Point", [], ["split-interface", "inline-interface"]],
+  ["Wall", ["extract-interface"], ["split-interface"]],
+  ["Clock", ["--members a,b", "refused: Another interface extends `Clock`"], []],
+  ["Tape", ["split-interface", "--members play"], []],
+  ["Missing", [], ["replace-inheritance"]],
+  ["Stack", ["replace-inheritance"], []],
+  ["Backup", [], ["replace-inheritance"]],
+  ["prepare() {}", [], ["push-down-member"]],
+] as const)("the menu at %s has %j, and lacks %j", async ([name, present, absent]) => {
+  const lines = SOURCE.slice(0, SOURCE.indexOf(name)).split("\n");
+  const place = `types.ts:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
+  const { stdout, exitCode } = await runCli(layOutProject({ "types.ts": SOURCE }), ["refactor", "--list", place]);
+  expect(exitCode).toBe(0);
+  for (const text of present) expect(stdout).toContain(text);
+  for (const text of absent) expect(stdout).not.toContain(text);
+});
