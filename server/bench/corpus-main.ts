@@ -8,6 +8,7 @@ import { reportPrecision } from "./findings/precision";
 import { reportReplay } from "./findings/replay";
 import { reportTutorials } from "./findings/tutorials";
 import { type Subject, subjectAt, subjectsNamed } from "./open";
+import { RELEASE_SETS, type ReleaseSet, reportReleases } from "./releases/report";
 import { sweep } from "./sweep";
 import { reportFirstFixes } from "./sweep/first-fixes";
 import { applySeries, type SeriesOptions } from "./sweep/series";
@@ -95,6 +96,17 @@ measurement("sweep", "Apply the refactorings where they are offered, and judge t
 measurement("fixes", "Count the visible findings that offer a fix, and the first fixes that apply.", reportFirstFixes)
   .option("--only <regex>", "only these rules")
   .option("--diffs <file>", "write each finding there, with its diff or refusal");
+
+program
+  .command("compare")
+  .description(
+    "Compare pairs of published releases, judge each witness with the real compiler, and count the listed breaks.",
+  )
+  .argument("[names...]", "only these packages")
+  .addOption(new Option("--set <set>", "nobody may tune on the measured set").choices(RELEASE_SETS).default("measured"))
+  .action((names: string[], { set }: { set: ReleaseSet }) => {
+    if (!reportReleases(set, names)) process.exitCode = 1;
+  });
 
 program
   .command("series")

@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
 import { subjectsNamed } from "./open";
+import { measureCompare } from "./speed/compare";
 import { measureInEditor } from "./speed/in-editor";
 import { measureInTerminal } from "./speed/in-terminal";
 import { type Row, runNode } from "./speed/measure";
@@ -10,7 +11,7 @@ import { measureSince } from "./speed/since";
 import { installPeers, TSC } from "./speed/tools";
 import { measureWhilePlanning } from "./speed/while-planning";
 
-const PARTS = ["terminal", "since", "editor", "planning", "scaling", "growth"];
+const PARTS = ["terminal", "since", "compare", "editor", "planning", "scaling", "growth"];
 
 void new Command("npm run bench --")
   .description("Measures our speed and memory as ratios to peers in the same run. Run it on an idle machine.")
@@ -33,6 +34,7 @@ async function measure(
     const tsc = runNode(TSC, subject.folder);
     if (only.includes("terminal")) print(subject.name, measureInTerminal(subject, tsc));
     if (only.includes("since")) print(subject.name, measureSince(subject));
+    if (only.includes("compare")) print(subject.name, measureCompare(subject, tsc));
     if (only.includes("editor")) print(subject.name, await measureInEditor(subject, tsc.milliseconds));
     if (only.includes("planning")) print(subject.name, await measureWhilePlanning(subject));
   }

@@ -35,18 +35,29 @@ export function breakingChangesBetween(releases: Both<Release>): BreakingChange[
   const { pairs, removals } = new ExportPairs(versions);
   const candidates = [...removals, ...differencesOf(versions, pairs)];
   const witnesses = witnessesOf(candidates, releases);
-  const holding = candidates.filter((it) => !it.trial || witnesses.has(it));
+  const holding = candidates
+    .filter((it) => !it.trial || witnesses.has(it))
+    .sort((a, b) => Number(a.isIndirect ?? false) - Number(b.isIndirect ?? false));
   const explained = new Set(holding.filter((it) => !it.isVague).map((it) => witnesses.get(it)?.code));
+  const isConsequence = ({ follows = [], owner }: Candidate): boolean =>
+    follows.some(
+      (source) =>
+        source !== owner && holding.some((it) => it.owner === source && !it.follows?.some((back) => back === owner)),
+    );
   const seen = new Set<string>();
-  return holding.flatMap((candidate) => {
-    const { subject, specifier, message, cause, at, isVague } = candidate;
-    const witness = witnesses.get(candidate);
-    // Declarations for `import` and for `require` are often two copies, which have the same changes.
-    const keys = [cause, `${specifier} ${subject} ${message}`];
-    const isRepeated = keys.some((key) => seen.has(key)) || (isVague && explained.has(witness?.code));
-    for (const key of isVague && isRepeated ? [] : keys) seen.add(key);
-    return isRepeated ? [] : [{ subject, message, cause, witness, at: both(at, (node) => node && namePlaceOf(node)) }];
-  });
+  return holding
+    .filter((it) => !isConsequence(it))
+    .flatMap((candidate) => {
+      const { subject, specifier, message, cause, at, isVague } = candidate;
+      const witness = witnesses.get(candidate);
+      // Declarations for `import` and for `require` are often two copies, which have the same changes.
+      const keys = [cause, `${specifier} ${subject} ${message}`];
+      const isRepeated = keys.some((key) => seen.has(key)) || (isVague && explained.has(witness?.code));
+      for (const key of isVague && isRepeated ? [] : keys) seen.add(key);
+      return isRepeated
+        ? []
+        : [{ subject, message, cause, witness, at: both(at, (node) => node && namePlaceOf(node)) }];
+    });
 }
 
 function load(release: Release): { fingerprint: () => string; version: () => Version } {

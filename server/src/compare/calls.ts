@@ -1,11 +1,9 @@
-// Compares signatures: those that a client calls, and those that it implements as a callback.
+// Compares the signatures that a client calls.
 import { ts } from "../syntax/compiler";
 import type { Comparison } from "./comparison";
 import {
   type Both,
   both,
-  constraintOf,
-  declarationOf,
   hasFlag,
   isTaggedInternal,
   type Parameter,
@@ -13,27 +11,24 @@ import {
   parametersOf,
   requiredCountOf,
 } from "./declarations";
-import { compareGuards } from "./guards";
-import {
-  ANYTHING,
-  below,
-  block,
-  reading,
-  type ReadSite,
-  type Site,
-  type Trial,
-  writing,
-  type WriteSite,
-} from "./witness";
+import { compareGuards, implementationOf } from "./guards";
+import { compareTypeParameters } from "./type-parameters";
+import { ANYTHING, below, block, reading, type ReadSite, type Site, type Trial } from "./witness";
 
 const { Call, Construct } = ts.SignatureKind;
 const { Abstract, Private, Protected } = ts.ModifierFlags;
+/** A longer type would make a witness hard to read, for an argument that does not matter. */
+const MAX_ARGUMENT_TYPE = 60;
 
 export function compareCalls(comparison: Comparison, types: Both<ts.Type>, site: ReadSite): void {
   for (const kind of [Call, Construct]) {
     const all = both(types, (type, side) => comparison.checkers[side].getSignaturesOfType(type, kind));
     if (all.before.length === 0) continue;
-    compareGuards(comparison, all, site);
+    compareGuards(
+      comparison,
+      both(all, ([first], side) => implementationOf(comparison.checkers[side], first)),
+      site,
+    );
     const isOverloaded = all.before.length > 1 || all.after.length > 1;
     const shapes = both(all, (list, side) =>
       list.map((it) => (isOverloaded ? shapeOf(comparison, it, side, site) : [])),
@@ -44,7 +39,7 @@ export function compareCalls(comparison: Comparison, types: Both<ts.Type>, site:
         (shape, other) => likeness(shapes.before[index] ?? [], shape) + (other === index ? 0.1 : 0),
       );
       const after = all.after[scores.indexOf(Math.max(...scores))];
-      new CallComparison(comparison, types, before, kind, site, isOverloaded).compareWith(after);
+      new CallComparison(comparison, types, before, after, kind, site, isOverloaded).compare();
     }
   }
 }
@@ -66,128 +61,157 @@ function modifiersOf({ declaration }: ts.Signature): ts.ModifierFlags {
   return declaration ? ts.getCombinedModifierFlags(declaration) : ts.ModifierFlags.None;
 }
 
-/** One signature of the old version, and the calls that clients may have written for it. */
+/** One signature of the old version, the one that took its place, and the calls that clients may have written. */
 class CallComparison {
-  private readonly parameters: readonly Parameter[];
+  private readonly parameters: Both<readonly Parameter[]>;
+  private readonly generics: Both<readonly ts.TypeParameter[]>;
+  private readonly at: Both<ts.Node | undefined>;
   private readonly label: string;
   private readonly isForSubclasses: boolean;
+  private readonly typeArguments: string;
+  /** An argument for each old parameter, and those of them that a call needs. */
+  private readonly values: string[] = [];
+  private readonly fewest: readonly string[];
+  private readonly hasSameTypes: boolean = true;
 
   constructor(
     private readonly comparison: Comparison,
     private readonly owners: Both<ts.Type>,
     private readonly signature: ts.Signature,
+    private readonly successor: ts.Signature | undefined,
     private readonly kind: ts.SignatureKind,
-    private readonly site: ReadSite,
+    private site: ReadSite,
     private readonly isOverloaded: boolean,
   ) {
-    this.parameters = parametersOf(comparison.checkers.before, signature);
+    const signatures = { before: signature, after: successor };
+    this.parameters = both(signatures, (it, side) => (it ? parametersOf(comparison.checkers[side], it) : []));
+    this.generics = both(signatures, (it) => it?.typeParameters ?? []);
+    this.at = both(signatures, (it, side) => it?.declaration ?? site.path.at(-1)?.[side]);
     this.label = kind === Construct ? `the constructor of ${site.label}` : site.label;
     this.isForSubclasses =
       kind === Construct && (isAbstract(owners.before) || (modifiersOf(signature) & Protected) !== 0);
+    let scope;
+    [scope, this.typeArguments] = comparison.declareTypes(site.scope, this.generics);
+    for (const [position, { name, type, spread }] of this.parameters.before.entries()) {
+      const spelled = comparison.spellers.before.spell(spread ?? type, scope);
+      const other = parameterAt(this.parameters.after, position);
+      const isSame =
+        other !== undefined && spelled === comparison.spellers.after.spell(other.spread ?? other.type, scope);
+      this.hasSameTypes &&= isSame;
+      // An argument that has changed too would hide the error of the one under test. An overload needs it to be chosen.
+      const isWorthWriting = isSame && spelled.length <= MAX_ARGUMENT_TYPE && !spelled.includes("import(");
+      let value = ANYTHING;
+      if (spread || isOverloaded || isWorthWriting) [scope, value] = scope.declare(name, spelled);
+      this.values.push(spread ? `...${value}` : value);
+    }
+    this.fewest = this.values.slice(
+      0,
+      this.parameters.before.at(-1)?.spread ? undefined : requiredCountOf(this.parameters.before),
+    );
+    this.site = { ...site, scope };
   }
 
-  compareWith(after: ts.Signature | undefined): void {
-    const { comparison, signature: before, parameters, label, isOverloaded } = this;
-    const last = this.site.path.at(-1);
-    const at = { before: before.declaration ?? last?.before, after: after?.declaration ?? last?.after };
-    const generics = { before: before.typeParameters ?? [], after: after?.typeParameters ?? [] };
-    const [typeScope, typeArguments] = comparison.declareTypes(this.site.scope, generics);
-    const theirs = after ? parametersOf(comparison.checkers.after, after) : [];
-    let scope = typeScope;
-    const isSame: boolean[] = [];
-    const values = parameters.map(({ name, type, spread }, position) => {
-      const spelled = comparison.spellers.before.spell(spread ?? type, typeScope);
-      const other = parameterAt(theirs, position);
-      isSame.push(
-        other !== undefined && spelled === comparison.spellers.after.spell(other.spread ?? other.type, typeScope),
-      );
-      // An argument that has changed too would hide the error of the one under test. An overload needs it to be chosen.
-      if (!spread && !isOverloaded && (!isSame[position] || spelled.length > 60 || spelled.includes("import(")))
-        return ANYTHING;
-      const [inner, variable] = scope.declare(name, spelled);
-      scope = inner;
-      return spread ? `...${variable}` : variable;
-    });
-    const fewest = values.slice(0, values.at(-1)?.startsWith("...") ? undefined : requiredCountOf(parameters));
-    const cause = isOverloaded && !isSame.every(Boolean) ? comparison.idOf(at.before, "before") : undefined;
-    const site = { ...this.site, scope, cause: this.site.cause ?? cause };
-    const call = (given: readonly string[]): string => this.callOf(typeArguments, given);
-    const calling = (given: readonly string[]): Trial => {
-      const trial = reading(site, this.statementOf(call(given)));
-      return isOverloaded ? trial : { ...trial, control: site.around(`${site.expression}${typeArguments};`) };
-    };
-
+  compare(): void {
+    const { comparison, signature: before, successor: after, label, at } = this;
+    if (this.isOverloaded && !this.hasSameTypes) this.shareCause(comparison.idOf(at.before, "before"));
     const refusal = after
       ? this.whyNotConstructible(after)
       : `can no longer be ${this.kind === Call ? "called" : "used with `new`"}`;
-    if (refusal) comparison.propose(site, `${site.label} ${refusal}.`, calling(fewest), at);
+    if (refusal) comparison.propose(this.site, `${this.site.label} ${refusal}.`, this.calling(this.fewest), at);
     if (!after) return;
     compareTypeParameters(
       comparison,
-      generics,
-      site,
-      (scope) => reading(site, `${site.expression}${typeArguments};`, scope),
+      this.generics,
+      this.site,
+      (given) => reading(this.site, `${this.site.expression}${given};`),
       at,
     );
-    const needed = theirs[requiredCountOf(parameters)];
-    const isMoreNeeded = needed !== undefined && requiredCountOf(theirs) > requiredCountOf(parameters);
-    const dropped = parameters.find(
-      (it, position) => !parameterAt(theirs, position) || (it.isRest && !theirs.at(-1)?.isRest),
+    this.compareParameterLists();
+    if (after.thisParameter && !before.thisParameter) {
+      comparison.propose(this.site, `${label} now needs a \`this\` of a certain type.`, this.calling(this.fewest), at);
+    }
+    this.compareParameterTypes();
+    if (this.isForSubclasses) return;
+    const { site } = this;
+    const results = both({ before, after }, (signature) => signature.getReturnType());
+    const expression = this.callOf(this.isOverloaded ? this.values : this.fewest);
+    comparison.read(results, { ...below(site, `the result of ${label}`, at), expression, around: site.around });
+    this.comparePredicates(after, site, at);
+  }
+
+  private compareParameterLists(): void {
+    const { comparison, label, at, values, fewest } = this;
+    const { before, after } = this.parameters;
+    const lacks = (list: readonly Parameter[]) => (parameter: Parameter) =>
+      !list.some(({ name }) => name === parameter.name);
+    const needed = requiredCountOf(after) > requiredCountOf(before) ? after[requiredCountOf(before)] : undefined;
+    const dropped = before.find(
+      (it, position) => !parameterAt(after, position) || (it.isRest && !after.at(-1)?.isRest),
     );
-    const most = dropped?.isRest && !dropped.spread ? [...values, ...theirs.map(() => ANYTHING)] : values;
-    if (isOverloaded && (isMoreNeeded || !isSame.every(Boolean))) {
-      const overload = `(${parameters.map((it) => `${it.name}${it.isOptional ? "?" : ""}: ${comparison.print(it.type, "before").slice(1, -1)}`).join(", ")})`;
-      const overloadSite = { ...site, cause: site.cause ?? comparison.idOf(at.before, "before") };
-      for (const given of [fewest, most]) {
-        comparison.propose(
-          overloadSite,
-          `${label} no longer accepts the arguments \`${overload}\`.`,
-          calling(given),
-          at,
-        );
-      }
-    } else if (isMoreNeeded) {
-      const added = theirs
-        .slice(0, requiredCountOf(theirs))
-        .find(({ name }) => !parameters.some((it) => it.name === name));
-      const isNew = added !== undefined && theirs.length > parameters.length;
-      const message = isNew
+    const most = dropped?.isRest && !dropped.spread ? [...values, ...after.map(() => ANYTHING)] : values;
+    if (this.isOverloaded && (needed || !this.hasSameTypes)) {
+      const list = before.map(
+        (it) => `${it.name}${it.isOptional ? "?" : ""}: ${comparison.print(it.type, "before").slice(1, -1)}`,
+      );
+      const message = `${label} no longer accepts the arguments \`(${list.join(", ")})\`.`;
+      const cause = comparison.idOf(at.before, "before");
+      for (const given of [fewest, most]) comparison.propose(this.site, message, this.calling(given), at, cause);
+    } else if (needed) {
+      const added =
+        after.length > before.length ? after.slice(0, requiredCountOf(after)).find(lacks(before)) : undefined;
+      const message = added
         ? `${label} has a new required parameter \`${added.name}\`.`
         : `parameter \`${needed.name}\` of ${label} is now required.`;
-      comparison.propose(site, message, calling(fewest), {
-        before: at.before,
-        after: (isNew ? added : needed).declaration ?? at.after,
+      comparison.propose(this.site, message, this.calling(fewest), {
+        ...at,
+        after: (added ?? needed).declaration ?? at.after,
       });
-      // The parameters behind one that was put in the middle only seem to have changed.
-      if (isNew && theirs.indexOf(added) < parameters.length)
-        site.cause ??= comparison.idOf(added.declaration, "after");
+      if (added && after.indexOf(added) < before.length) this.shareCause(comparison.idOf(added.declaration, "after"));
     } else if (dropped) {
-      const gone = parameters.find(({ name }) => !theirs.some((it) => it.name === name)) ?? dropped;
-      const removal = `removed:${comparison.idOf(gone.declaration, "before")}`;
-      const trial = calling(most);
-      comparison.propose(site, `${label} no longer takes the parameter \`${gone.name}\`.`, trial, at, removal);
-      if (gone !== dropped) site.cause ??= removal;
+      const gone = before.find(lacks(after)) ?? dropped;
+      const cause = `removed:${comparison.idOf(gone.declaration, "before")}`;
+      comparison.propose(
+        this.site,
+        `${label} no longer takes the parameter \`${gone.name}\`.`,
+        this.calling(most),
+        at,
+        cause,
+      );
+      if (gone !== dropped) this.shareCause(cause);
+    } else if (before.some((it, position) => it.name !== after[position]?.name) && !before.some(lacks(after))) {
+      this.shareCause(`order:${comparison.idOf(at.after, "after")}`);
     }
-    if (after.thisParameter && !before.thisParameter) {
-      comparison.propose(site, `${label} now needs a \`this\` of a certain type.`, calling(fewest), at);
-    }
+  }
 
-    for (const [position, parameter] of parameters.entries()) {
-      const other = parameterAt(theirs, position);
-      if (!other || parameter.spread) continue;
-      const inner = below(site, `parameter \`${other.name}\` of ${label}`, {
-        before: parameter.declaration,
-        after: other.declaration,
-      });
-      const given = values.slice(0, Math.max(fewest.length, position + 1));
-      const pass = (value: string): string => site.around(this.statementOf(call(given.with(position, value))));
-      comparison.write({ before: parameter.type, after: other.type }, { ...inner, pass });
+  /** Where parameters have moved, each position seems to have changed its type, for that one cause. */
+  private shareCause(cause: string): void {
+    this.site = { ...this.site, cause: this.site.cause ?? cause };
+  }
+
+  private compareParameterTypes(): void {
+    const { site, parameters } = this;
+    for (const [position, before] of parameters.before.entries()) {
+      const after = parameterAt(parameters.after, position);
+      if (!after || before.spread) continue;
+      const pair = { before, after };
+      const inner = below(
+        site,
+        `parameter \`${after.name}\` of ${this.label}`,
+        both(pair, (it) => it.declaration),
+      );
+      const given = this.values.slice(0, Math.max(this.fewest.length, position + 1));
+      const pass = (value: string): string => site.around(this.statementOf(this.callOf(given.with(position, value))));
+      this.comparison.write(
+        both(pair, (it) => it.type),
+        { ...inner, pass },
+      );
     }
-    if (this.isForSubclasses) return;
-    const results = both({ before, after }, (signature) => signature.getReturnType());
-    const result = below(site, `the result of ${label}`, at);
-    comparison.read(results, { ...result, expression: call(isOverloaded ? values : fewest), around: site.around });
-    this.comparePredicates(after, site, at);
+  }
+
+  private calling(given: readonly string[]): Trial {
+    const { site } = this;
+    const trial = reading(site, this.statementOf(this.callOf(given)));
+    return this.isOverloaded ? trial : { ...trial, control: site.around(`${site.expression}${this.typeArguments};`) };
   }
 
   private comparePredicates(after: ts.Signature, site: ReadSite, at: Both<ts.Node | undefined>): void {
@@ -207,7 +231,8 @@ class CallComparison {
     return isAbstract(this.owners.after) ? "is now abstract" : undefined;
   }
 
-  private callOf(typeArguments: string, given: readonly string[]): string {
+  private callOf(given: readonly string[]): string {
+    const { typeArguments } = this;
     const { expression } = this.site;
     const list = `(${given.join(", ")})`;
     if (this.kind === Call) return `${expression}${typeArguments}${list}`;
@@ -224,102 +249,4 @@ class CallComparison {
 function isAbstract(type: ts.Type): boolean {
   const symbol = type.getSymbol();
   return symbol !== undefined && (symbol.flags & ts.SymbolFlags.Class) !== 0 && hasFlag(symbol, Abstract);
-}
-
-/** `use` applies the generic type or function to the type parameters of the site's scope, which are the old ones. */
-export function compareTypeParameters(
-  comparison: Comparison,
-  parameters: Both<readonly ts.TypeParameter[]>,
-  site: Site,
-  use: (scope: Site["scope"]) => Trial,
-  at: Both<ts.Node | undefined>,
-): void {
-  const { before, after } = parameters;
-  const needed = after.slice(before.length).find((parameter) => !parameter.getDefault());
-  const lost = before[after.length];
-  const owner = declarationOf((needed ?? lost)?.symbol)?.parent;
-  const cause = `type parameters:${comparison.idOf(needed ? owner : at.after, "after")}`;
-  if (needed) {
-    const message = `${site.label} has a new type parameter \`${needed.symbol.name}\` without a default.`;
-    return comparison.propose(site, message, use(site.scope), at, cause);
-  }
-  if (lost) {
-    const message = `${site.label} no longer has the type parameter \`${lost.symbol.name}\`.`;
-    return comparison.propose(
-      site,
-      message,
-      use(site.scope),
-      at,
-      `type parameters:${comparison.idOf(owner, "before")}`,
-    );
-  }
-  for (const [index, parameter] of before.entries()) {
-    const pair = { before: parameter, after: after[index] ?? parameter };
-    const constraints = both(
-      pair,
-      (it, side) => constraintOf(comparison.checkers[side], it) ?? comparison.checkers[side].getUnknownType(),
-    );
-    if (constraints.after.flags & ts.TypeFlags.Unknown) continue;
-    const label = `the constraint on type parameter \`${pair.after.symbol.name}\` of ${site.label}`;
-    const inner = below(
-      site,
-      label,
-      both(pair, ({ symbol }) => declarationOf(symbol)),
-    );
-    comparison.write(constraints, { ...inner, standIn: site.standIn ?? use(site.scope), pass: String });
-  }
-}
-
-/** The client writes the function, so it reads the parameters and supplies the result. */
-export function compareCallback(
-  comparison: Comparison,
-  types: Both<ts.Type>,
-  site: WriteSite,
-  compareWhole: () => void,
-): void {
-  const {
-    before: [before, overload],
-    after: [after],
-  } = both(types, (type) => type.getCallSignatures());
-  if (!before || !after || overload) {
-    const spelled = comparison.spell(types, site.scope);
-    return spelled.before === spelled.after ? undefined : compareWhole();
-  }
-  const at = both({ before, after }, (signature, side) => signature.declaration ?? site.path.at(-1)?.[side]);
-  const parameters = both({ before, after }, (signature, side) => parametersOf(comparison.checkers[side], signature));
-  let { scope } = site;
-  const names = parameters.before.map(({ name }) => {
-    const [inner, variable] = scope.declare(name);
-    scope = inner;
-    return variable;
-  });
-  const taking = (count: number, statements: string): string => {
-    const returns =
-      before.getReturnType().flags & ts.TypeFlags.Void && after.getReturnType().flags & ts.TypeFlags.Void
-        ? []
-        : [`return ${ANYTHING};`];
-    return `(${names.slice(0, count).join(", ")}) => ${block([statements, ...returns].filter(Boolean).join("\n"))}`;
-  };
-  for (const [position, parameter] of parameters.before.entries()) {
-    const other = parameterAt(parameters.after, position);
-    if (!other) {
-      const message = `${site.label} is no longer given the argument \`${parameter.name}\`.`;
-      const cause = `removed:${comparison.idOf(parameter.declaration, "before")}`;
-      comparison.propose(site, message, writing(site, taking(position + 1, ""), scope), at, cause);
-      break;
-    }
-    const inner = below(site, `argument \`${other.name}\` of ${site.label}`, {
-      before: parameter.declaration,
-      after: other.declaration,
-    });
-    const around = (statements: string): string => site.pass(taking(position + 1, statements));
-    comparison.read(
-      { before: parameter.type, after: other.type },
-      { ...inner, scope, expression: names[position] ?? "", around },
-    );
-  }
-  const results = both({ before, after }, (signature) => signature.getReturnType());
-  const pass = (value: string): string => site.pass(`() => ${value.startsWith("{") ? `(${value})` : value}`);
-  if (!(results.after.flags & ts.TypeFlags.Void))
-    comparison.write(results, { ...below(site, `the result of ${site.label}`, at), pass });
 }

@@ -153,7 +153,8 @@ export class Comparison {
     const alias = written === last ? undefined : this.changedAliasBehind(both(last, typeNodeOf), new Set());
     if (isVague && written !== last && !alias) return;
     const at = alias ?? written ?? last;
-    this.candidates.push({ ...this.candidateOf(site, message, trial, at), isVague });
+    const follows = written === last || alias ? [] : this.exportsIn(typeNodeOf(last.before));
+    this.candidates.push({ ...this.candidateOf(site, message, trial, at), isVague, follows });
   }
 
   private candidateOf(
@@ -163,11 +164,14 @@ export class Comparison {
     at: Both<ts.Node | undefined>,
     cause = this.idOf(at.after, "after") || `${site.root.name}:${site.label}`,
   ): Candidate {
-    const { subject, specifier } = this.exportAround(at.before) ?? site.root;
+    const owner = this.exportAround(at.before) ?? site.root;
+    const { subject, specifier } = owner;
     const ownPlace = [at, ...site.path.toReversed()].find(({ after }) => this.isOwn(after, "after"));
     return {
       subject,
       specifier,
+      owner,
+      isIndirect: subject !== site.root.subject,
       message: capitalised(message),
       cause: site.cause ?? cause,
       at: { before: at.before, after: ownPlace?.after },
@@ -175,23 +179,26 @@ export class Comparison {
     };
   }
 
-  /** The type aliases that a type annotation mentions. The checker forgets the name of an alias for a primitive. */
-  aliasesIn(node: ts.TypeNode | undefined, side: keyof Both<unknown>): ts.TypeAliasDeclaration[] {
+  /** The exports that a piece of the old version's types mentions. The checker forgets some, such as an alias for a primitive. */
+  exportsIn(node: ts.Node | undefined): Export[] {
+    return this.symbolsIn(node, "before").flatMap((symbol) => this.exportOf(symbol) ?? []);
+  }
+
+  private symbolsIn(node: ts.Node | undefined, side: keyof Both<unknown>): ts.Symbol[] {
     const checker = this.checkers[side];
-    const references = node ? findAll(node, ts.isTypeReferenceNode) : [];
-    return references.flatMap(({ typeName }) => {
-      const symbol = checker.getSymbolAtLocation(typeName);
-      const declaration = declarationOf(
-        symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-      );
-      return declaration && ts.isTypeAliasDeclaration(declaration) && this.isOwn(declaration, side)
-        ? [declaration]
-        : [];
+    return (node ? findAll(node, ts.isTypeNode) : []).flatMap((type) => {
+      const name = referredNameOf(type);
+      const symbol = name && checker.getSymbolAtLocation(name);
+      return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol) ?? [];
     });
   }
 
   private changedAliasBehind(nodes: Both<ts.TypeNode | undefined>, seen: Set<ts.Node>): Both<ts.Node> | undefined {
-    const aliases = both(nodes, (node, side) => this.aliasesIn(node, side));
+    const aliases = both(nodes, (node, side) =>
+      this.symbolsIn(node, side)
+        .flatMap(({ declarations = [] }) => declarations.filter(ts.isTypeAliasDeclaration))
+        .filter((alias) => this.isOwn(alias, side)),
+    );
     for (const before of aliases.before) {
       const after = aliases.after.find(({ name }) => name.text === before.name.text);
       if (!after || seen.has(before) || ts.isTypeLiteralNode(before.type)) continue;
@@ -201,6 +208,12 @@ export class Comparison {
     }
     return undefined;
   }
+}
+
+function referredNameOf(type: ts.TypeNode): ts.Node | undefined {
+  if (ts.isTypeReferenceNode(type)) return type.typeName;
+  if (ts.isTypeQueryNode(type)) return type.exprName;
+  return ts.isExpressionWithTypeArguments(type) ? type.expression : undefined;
 }
 
 function isTooDeep({ depth, path }: Site): boolean {

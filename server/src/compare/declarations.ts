@@ -50,6 +50,7 @@ export function namePlaceOf(node: ts.Node): Place {
 }
 
 export function typeNodeOf(node: ts.Node | undefined): ts.TypeNode | undefined {
+  if (node && ts.isTypeParameterDeclaration(node)) return node.constraint;
   return (node as { type?: ts.TypeNode } | undefined)?.type;
 }
 
@@ -61,7 +62,7 @@ export function isWrittenAlike(a: ts.Node | undefined, b: ts.Node | undefined): 
 /** Whether both declarations have the same type written out, and are optional or not alike. */
 export function isAnnotatedAlike(declarations: Both<ts.Node | undefined>): boolean {
   const { before, after } = both(declarations, (node) => ({
-    type: node && ts.isTypeParameterDeclaration(node) ? node.constraint : typeNodeOf(node),
+    type: typeNodeOf(node),
     isOptional: (node as { questionToken?: ts.Node } | undefined)?.questionToken !== undefined,
   }));
   return isWrittenAlike(before.type, after.type) && before.isOptional === after.isOptional;

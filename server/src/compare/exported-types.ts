@@ -1,6 +1,5 @@
 // Compares an exported type under its own name, so that a change to it is found once and not at each place that uses it.
 import { ts } from "../syntax/compiler";
-import { compareTypeParameters } from "./calls";
 import type { Comparison, Direction } from "./comparison";
 import {
   accessTo,
@@ -14,6 +13,7 @@ import {
   typeParametersOf,
 } from "./declarations";
 import { compareReadMember } from "./members";
+import { compareTypeParameters } from "./type-parameters";
 import { block, type Export, Scope, type Site } from "./witness";
 
 const { Abstract, Protected, Private } = ts.ModifierFlags;
@@ -39,10 +39,22 @@ export function compareExportedType(comparison: Comparison, exported: Export, di
   const type = exported.code + typeArguments;
   const site = { ...siteOf(exported, "type"), scope };
   const at = site.path[0] ?? both(symbols, declarationOf);
-  compareTypeParameters(comparison, generics, site, () => ({ scope, body: `type Used = ${type};` }), at);
+  compareTypeParameters(
+    comparison,
+    generics,
+    site,
+    (given) => ({ scope, body: `type Used = ${exported.code}${given};` }),
+    at,
+  );
   compareDefaults(comparison, generics, site);
   for (const base of types.before.isClassOrInterface() ? checkers.before.getBaseTypes(types.before) : []) {
     comparison.reach(comparison.spellers.before.nameOf(base)?.exported, direction);
+  }
+  // An interface that the package itself implements with a class is one that clients may implement too.
+  const clauses = symbols.before.declarations?.find(ts.isClassDeclaration)?.heritageClauses;
+  for (const node of clauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword)?.types ?? []) {
+    const contract = comparison.spellers.before.nameOf(checkers.before.getTypeAtLocation(node))?.exported;
+    for (const way of ["read", "write"] as const) comparison.reach(contract, way);
   }
   if (direction === "write") {
     const [inner, name] = scope.declare("mine");
@@ -104,6 +116,11 @@ function compareForSubclasses(comparison: Comparison, types: Both<ts.Type>, type
 export function compareEnum(comparison: Comparison, exported: Export): void {
   const { before, after } = exported.symbols;
   const checker = comparison.checkers.after;
+  if (after.flags & ~before.flags & ts.SymbolFlags.ConstEnum) {
+    const message = `\`${exported.name}\` is now a \`const enum\`, so clients can no longer use it as an object.`;
+    const trial = { scope: new Scope(), body: `${exported.code};` };
+    comparison.propose(siteOf(exported, "value"), message, trial, both(exported.symbols, declarationOf));
+  }
   for (const member of before.exports?.values() ?? []) {
     if (!(member.flags & ts.SymbolFlags.EnumMember) || isInternal(member)) continue;
     if (checker.getPropertyOfType(checker.getTypeOfSymbol(after), member.name)) continue;

@@ -2,8 +2,7 @@
 import { ts } from "../syntax/compiler";
 import type { Release, ReleaseEntry } from "../workspace/view";
 import type { Candidate } from "./candidate";
-import { accessTo, type Both, both, declarationOf, isInternal, keyOf } from "./declarations";
-import { typeParametersOf } from "./declarations";
+import { accessTo, type Both, both, declarationOf, isInternal, keyOf, typeParametersOf } from "./declarations";
 import { type Export, moduleCode, Scope } from "./witness";
 
 export interface Version {
@@ -30,10 +29,13 @@ const EXPORT_EQUALS = ts.InternalSymbolName.ExportEquals;
 export class ExportPairs {
   readonly pairs: PairedExport[] = [];
   readonly removals: Candidate[] = [];
+  private readonly later: (() => void)[] = [];
   private readonly opened = new Map<ts.Symbol, ts.Symbol>();
 
   constructor(private readonly versions: Both<Version>) {
     for (const entry of versions.before.release.entries) this.pairEntry(entry);
+    // What is exported in several ways is reported under the first, and a plain name says the most.
+    for (const step of this.later) step();
   }
 
   private pairEntry(entry: ReleaseEntry): void {
@@ -63,7 +65,8 @@ export class ExportPairs {
       const name = declaredNameOf(this.resolve(main.before, "before"));
       const found = { subject: "default", name, code: mainCode, specifier };
       const isValue = both(main, (it, side) => !!it && !!(this.resolve(it, side).flags & ts.SymbolFlags.Value));
-      this.pairExport(found, { before: main.before, after: main.after }, isValue, { symbols: modules, entry, code });
+      const exported = { before: main.before, after: main.after };
+      this.later.push(() => this.pairExport(found, exported, isValue, { symbols: modules, entry, code }));
     }
     this.pairMembers({ symbols, entry, code });
   }
@@ -125,7 +128,7 @@ export class ExportPairs {
     const what = subject === "default" && !container.outer ? "The default export" : `\`${name}\``;
     const from = specifier === this.versions.before.release.name ? "" : ` from \`${specifier}\``;
     const remove = (message: string, use: string, at: ts.Symbol): void =>
-      this.remove(subject, specifier, message, use, declarationOf(before), declarationOf(at), name);
+      this.remove(subject, specifier, message, use, declarationOf(before), declarationOf(at), exported.before.name);
     if (!exported.after || !after) {
       const asNamespace = `type Used = ${code}.${this.exportsOf(before, "before").keys().next().value};`;
       const use = isUsable ? `${code};` : isType(before) ? asType : asNamespace;
@@ -142,7 +145,7 @@ export class ExportPairs {
     this.pairs.push(pair);
     const isAssigned = exported.before.escapedName === EXPORT_EQUALS;
     if (before.flags & ts.SymbolFlags.Module && !isAssigned) {
-      this.pairMembers({ symbols: pair.symbols, entry: container.entry, code, outer: pair });
+      this.later.push(() => this.pairMembers({ symbols: pair.symbols, entry: container.entry, code, outer: pair }));
     }
   }
 

@@ -42,13 +42,18 @@ const NEGATED: Readonly<Record<string, string>> = {
 };
 const MIRRORED: Readonly<Record<string, string>> = { "<": ">", ">": "<", "<=": ">=", ">=": "<=" };
 
-export function compareGuards(comparison: Comparison, signatures: Both<readonly ts.Signature[]>, site: Site): void {
-  const { before, after } = both(signatures, ([first], side) => implementationOf(comparison.checkers[side], first));
-  if (!before || !after || !comparison.isOwn(after, "after")) return;
+export function compareGuards(
+  comparison: Comparison,
+  { before, after }: Both<ts.FunctionLikeDeclaration | undefined>,
+  site: Site,
+): void {
+  if (!before?.body || !after?.body || !comparison.isOwn(after, "after")) return;
   const readers = both(comparison.versions, (_, side) => new GuardReader(comparison, side));
   const now = readers.after.guardsOfFunction(after).filter(({ tests }) => tests.every((test) => !test.isImpossible));
   if (now.length === 0) return;
   const earlier = readers.before.guardsOfFunction(before);
+  // The old version threw in a way that is not read as a guard, and the new guard may be the same check.
+  if (readers.before.unreadThrows() > readers.after.unreadThrows()) return;
   const gone = earlier.filter((old) => !now.some((guard) => implies(old, guard)));
   for (const guard of now) {
     const positions = positionsIn(guard);
@@ -63,7 +68,7 @@ export function compareGuards(comparison: Comparison, signatures: Both<readonly 
   }
 }
 
-function implementationOf(
+export function implementationOf(
   checker: ts.TypeChecker,
   signature: ts.Signature | undefined,
 ): ts.FunctionLikeDeclaration | undefined {
@@ -113,6 +118,8 @@ function areComparable(a: Guard, b: Guard): boolean {
 
 class GuardReader {
   private readonly checker: ts.TypeChecker;
+  private readonly bodies = new Set<ts.Node>();
+  private readonly readThrows = new Set<ts.Node>();
 
   constructor(
     private readonly comparison: Comparison,
@@ -129,6 +136,13 @@ class GuardReader {
     );
   }
 
+  /** The number of `throw` statements in the functions so far that belong to no guard, as in a `switch` or a `catch`. */
+  unreadThrows(): number {
+    return [...this.bodies]
+      .flatMap((body) => findAll(body, ts.isThrowStatement))
+      .filter((it) => !this.readThrows.has(it)).length;
+  }
+
   private guardsIn(
     routine: ts.FunctionLikeDeclaration,
     values: readonly (string | undefined)[],
@@ -136,6 +150,7 @@ class GuardReader {
   ): Guard[] {
     const { body } = routine;
     if (!body) return [];
+    this.bodies.add(body);
     const names = new Map<ts.Symbol, string>();
     for (const [position, { name }] of valueParametersOf(routine).entries())
       this.bind(name, values[position] ?? "?", names);
@@ -157,7 +172,28 @@ class GuardReader {
     cases: Test[][],
     depth: number,
   ): Guard[] {
-    return statements.flatMap((statement): Guard[] => {
+    return statements.flatMap((statement, index): Guard[] => {
+      const previous = statements[index - 1];
+      if (
+        ts.isThrowStatement(statement) &&
+        index === 1 &&
+        previous &&
+        ts.isIfStatement(previous) &&
+        !previous.elseStatement
+      ) {
+        this.readThrows.add(statement);
+        const { expression: node } = previous;
+        return combined(cases, this.casesOf(node, false, names)).map((tests) => ({
+          tests,
+          node,
+          wording: wordingOf(node, false),
+        }));
+      }
+      if (ts.isForOfStatement(statement) && ts.isVariableDeclarationList(statement.initializer)) {
+        for (const { name } of statement.initializer.declarations)
+          this.bind(name, `${this.textOf(statement.expression, names)}[]`, names);
+        return this.guardsAmong([statement.statement], names, cases, depth);
+      }
       if (ts.isBlock(statement)) return this.guardsAmong(statement.statements, names, cases, depth);
       if (!ts.isIfStatement(statement)) return this.guardsInCalls(statement, names, cases, depth);
       const { expression, thenStatement, elseStatement } = statement;
@@ -178,6 +214,7 @@ class GuardReader {
     const last = statements.at(-1);
     if (!last || statements.some(ts.isIfStatement)) return false;
     const result = ts.isReturnStatement(last) || ts.isExpressionStatement(last) ? last.expression : undefined;
+    if (ts.isThrowStatement(last)) this.readThrows.add(last);
     if (!result || !ts.isCallExpression(result)) return ts.isThrowStatement(last);
     const isRejection = ts.isReturnStatement(last) && result.expression.getText() === "Promise.reject";
     const body = this.calleeOf(result)?.body;

@@ -1,5 +1,6 @@
 // Compares the members of two object types: as a client reads them, and as it writes them in an object of its own.
 import { ts } from "../syntax/compiler";
+import { listOf } from "./candidate";
 import type { Comparison } from "./comparison";
 import {
   accessTo,
@@ -11,8 +12,10 @@ import {
   isOptional,
   isPrimitive,
   isPrivate,
+  keyOf,
   membersOf,
 } from "./declarations";
+import { compareGuards } from "./guards";
 import { tagsOf } from "./unions";
 import { ANYTHING, below, reading, type ReadSite, type Site, writing, type WriteSite } from "./witness";
 
@@ -55,9 +58,7 @@ export function compareReadMember(
   if (isPrivate(after) || (hasFlag(after, Protected) && !hasFlag(before, Protected))) {
     return comparison.propose(site, `${label} is now ${isPrivate(after) ? "private" : "protected"}.`, use, at);
   }
-  const isInherited =
-    at.before && at.after && !comparison.isOwn(at.before, "before") && !comparison.isOwn(at.after, "after");
-  if (isInherited && !comparison.exportAround(at.before)) return;
+  if (isFromDependency(comparison, at)) return;
   const types = both({ before, after }, (member, side) => comparison.checkers[side].getTypeOfSymbol(member));
   const inner = below(site, label, at);
   const isConstant =
@@ -75,10 +76,18 @@ export function compareReadMember(
       `read-only:${comparison.idOf(at.after, "after")}`,
     );
   }
+  const setters = both({ before, after }, ({ declarations }) => declarations?.find(ts.isSetAccessorDeclaration));
+  compareGuards(comparison, setters, inner);
   // Clients set the fields of a class that hold plain values, and they implement its abstract members.
   const isOfClass = at.before !== undefined && (ts.isClassElement(at.before) || ts.isParameter(at.before));
   const isSet = isField && isOfClass && !isReadonly(after) && isPrimitive(types.before);
   if (isSet || hasFlag(before, Abstract)) comparison.write(types, { ...inner, pass });
+}
+
+/** An inherited member of a library's type, such as one of the hundreds of attributes of an HTML element. */
+function isFromDependency(comparison: Comparison, { before, after }: Both<ts.Node | undefined>): boolean {
+  const isForeign = before && after && !comparison.isOwn(before, "before") && !comparison.isOwn(after, "after");
+  return isForeign === true && !comparison.exportAround(before);
 }
 
 function isReadonly(member: ts.Symbol): boolean {
@@ -116,7 +125,8 @@ export function compareWrittenMembers(comparison: Comparison, types: Both<ts.Typ
     const declaration = declarationOf(after);
     const oldOwner = comparison.exportAround(declaration, "after")?.symbols.before;
     const at = { before: declarationOf(before ?? oldOwner) ?? ownersOf(types, site).before, after: declaration };
-    const cause = declaration ? undefined : `${comparison.idOf(ownersOf(types, site).after, "after")}:${key}`;
+    // The keys of a `Record` have no declarations, and come from one union.
+    const cause = declaration ? undefined : `keys:${comparison.idOf(ownersOf(types, site).after, "after")}`;
     comparison.propose(site, message, writing(site, literal()), at, cause);
   }
   for (const [key, before] of members.before) {
@@ -129,6 +139,7 @@ export function compareWrittenMembers(comparison: Comparison, types: Both<ts.Typ
       proposeRemoval(comparison, types, before, site, `${label} was removed`, { ...trial, control });
       continue;
     }
+    if (isFromDependency(comparison, both({ before, after }, declarationOf))) continue;
     const memberTypes = both({ before, after }, (member, side) => checkers[side].getTypeOfSymbol(member));
     comparison.write(memberTypes, {
       ...below(site, label, both({ before, after }, declarationOf)),
@@ -165,13 +176,45 @@ function proposeRemoval(
   const isInherited = base !== undefined && owner?.declarations?.every((it) => it !== before?.parent) === true;
   const isBaseGone =
     isInherited && !owners.after.getProperties().some((it) => nameOfParent(declarationOf(it)) === base);
+  // The loss of a library's base class is reported for the instance, and its static members would add nothing.
+  if (isBaseGone && !comparison.isOwn(before, "before") && owners.before.getConstructSignatures().length > 0) return;
   if (isBaseGone && owner.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
-    const lost = `${site.label} no longer has the members of \`${base}\`, such as \`${member.name}\`.`;
-    return comparison.propose(site, lost, trial, at, `base:${comparison.idOf(at.after, "after")}`);
+    const gone = owners.before
+      .getProperties()
+      .filter((it) => nameOfParent(declarationOf(it)) === base && !owners.after.getProperty(it.name))
+      .filter((it) => !isPrivate(it) && !isInternal(it))
+      .map((it) => `\`${keyOf(it) ?? it.name}\``);
+    const lost = `${site.label} no longer has the members of \`${base}\`: ${listOf(gone, "conjunction")}.`;
+    return comparison.propose(site, lost, trial, at, `base:${comparison.idOf(at.before, "before")}:${base}`);
+  }
+  if (isUnmapped(comparison, member)) {
+    const gone = owners.before
+      .getProperties()
+      .filter((it) => !owners.after.getProperty(it.name) && isUnmapped(comparison, it));
+    const lost = `${site.label} no longer has ${listOf(
+      gone.map((it) => `\`${keyOf(it) ?? it.name}\``),
+      "conjunction",
+    )}.`;
+    return comparison.propose(
+      site,
+      lost,
+      trial,
+      at,
+      `keys:${comparison.idOf(before?.parent ?? at.before, "before")}:${site.root.name}`,
+    );
   }
   const after = declarationOf(comparison.exportAround(before)?.symbols.after) ?? at.after;
   const cause = `removed:${comparison.idOf(before ?? at.before, "before")}:${member.name}`;
   comparison.propose(site, `${message}.`, trial, { before: before ?? at.before, after }, cause);
+}
+
+/** Whether a member is gone because a type such as `Omit` or `Record` has other keys, and not because its declaration is. */
+function isUnmapped(comparison: Comparison, member: ts.Symbol): boolean {
+  const declaration = declarationOf(member);
+  const source = comparison.exportAround(declaration)?.symbols.after;
+  if (!declaration || !source || !(source.flags & ts.SymbolFlags.Type)) return !declaration;
+  const isMapped = member.valueDeclaration === undefined;
+  return isMapped && comparison.checkers.after.getDeclaredTypeOfSymbol(source).getProperty(member.name) !== undefined;
 }
 
 /** The declarations of the types, or else of the position that has them. */

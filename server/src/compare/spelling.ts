@@ -2,8 +2,16 @@
 // or as `any` where that is not possible. `any` fits both ways, so it can hide a break but never make one up.
 import { ts } from "../syntax/compiler";
 import { memoised } from "../workspace/memo";
-import { declarationOf, hasFlag, isObject, isOptional, isPrivate, membersOf, parametersOf } from "./declarations";
-import { writtenPartsOf } from "./declarations";
+import {
+  declarationOf,
+  hasFlag,
+  isObject,
+  isOptional,
+  isPrivate,
+  membersOf,
+  parametersOf,
+  writtenPartsOf,
+} from "./declarations";
 import type { Version } from "./exports";
 import type { Export, Scope } from "./witness";
 

@@ -1,6 +1,9 @@
 // Compares the type at one site. What a client reads may only get narrower, and what it writes may only get wider.
 import { ts } from "../syntax/compiler";
-import { compareCallback, compareCalls } from "./calls";
+import { findAll } from "../syntax/tree";
+import { compareCallback } from "./callbacks";
+import { compareCalls } from "./calls";
+import { listOf } from "./candidate";
 import type { Comparison, Direction } from "./comparison";
 import { type Both, both, isObject, isPrimitive, partsOf, typeNodeOf } from "./declarations";
 import { compareReadMembers, compareWrittenMembers } from "./members";
@@ -20,17 +23,18 @@ import {
 
 const { Any, Unknown, Never, Void, Undefined, Null } = ts.TypeFlags;
 const LISTS = ["Array", "ReadonlyArray"];
-const MAX_LISTED = 4;
 
 type Opened = Both<ts.Symbol> | undefined;
 
 export function compareRead(comparison: Comparison, types: Both<ts.Type>, site: ReadSite, opened?: Opened): void {
   const { before, after } = types;
   const { scope, expression } = site;
-  reachAliases(comparison, before, site, "read");
+  reachErased(comparison, before, site, "read");
   const asOld = (type = comparison.spellers.before.spell(before, scope, opened?.before)): Trial => {
     const [inner, name] = scope.declare("result");
-    return reading(site, `const ${name}: ${type} = ${expression};`, inner);
+    // The spelled type may itself fail with the new version, for a cause that is reported where it lies.
+    const control = site.around(`const ${name}: ${type} = ${ANYTHING}; ${expression};`);
+    return { ...reading(site, `const ${name}: ${type} = ${expression};`, inner), control };
   };
   const changed = (isVague = false): void =>
     comparison.proposeRetyping(site, retyping(comparison, types, site, opened), asOld(), isVague);
@@ -38,7 +42,7 @@ export function compareRead(comparison: Comparison, types: Both<ts.Type>, site: 
     return comparison.proposeRetyping(site, retyping(comparison, types, site, opened), asOld("string"));
   }
   if (before.flags & (Any | Unknown | Void | Never) || after.flags & (Any | Never)) return;
-  if (site.isConstant && isSameKindOfLiteral(comparison, types)) return;
+  if (site.isConstant && isOnlyOtherValue(comparison, types)) return;
   const names = both(types, (type, side) => comparison.spellers[side].nameOf(type, opened?.[side]));
   if (isSameName(names, before)) {
     const { code } = names.before;
@@ -98,7 +102,7 @@ function compareReadUnion(
 export function compareWritten(comparison: Comparison, types: Both<ts.Type>, site: WriteSite, opened?: Opened): void {
   const { before, after } = types;
   const { scope } = site;
-  reachAliases(comparison, before, site, "write");
+  reachErased(comparison, before, site, "write");
   const passing = (type = comparison.spellers.before.spell(before, scope, opened?.before)): Trial => {
     const [inner, name] = scope.declare("value", type);
     return writing(site, name, inner);
@@ -113,7 +117,8 @@ export function compareWritten(comparison: Comparison, types: Both<ts.Type>, sit
   if (isSameName(names, before)) {
     const { code } = names.before;
     const items = both(names, ({ typeArguments: [first] }) => first ?? before);
-    comparison.reach(names.before.exported, "write");
+    // A type whose own methods take it, as in `a.plus(b)`, is still one that clients only receive.
+    if (names.before.exported !== site.root) comparison.reach(names.before.exported, "write");
     if (LISTS.includes(code)) {
       return comparison.write(items, {
         ...below(site, `an item of ${site.label}`),
@@ -212,13 +217,19 @@ function compareUnlike(
   return isRenamed ? { ...site, cause: site.cause ?? comparison.idOf(site.path.at(-1)?.after, "after") } : site;
 }
 
-function reachAliases(comparison: Comparison, type: ts.Type, site: Site, direction: Direction): void {
-  if (!isPrimitive(type)) return;
-  for (const alias of comparison.aliasesIn(typeNodeOf(site.path.at(-1)?.before), "before")) {
-    const isOfPrimitive = !alias.typeParameters && isPrimitive(comparison.checkers.before.getTypeAtLocation(alias));
-    const exported = comparison.exportAround(alias);
-    if (isOfPrimitive && exported?.symbols.before.declarations?.includes(alias)) comparison.reach(exported, direction);
+/** Reaches the exported types that the annotation uses, but that leave no trace in the type that the checker makes of it. */
+function reachErased(comparison: Comparison, type: ts.Type, site: Site, direction: Direction): void {
+  const annotation = typeNodeOf(site.path.at(-1)?.before);
+  if (!annotation || !(isPrimitive(type) || type.flags & ts.TypeFlags.Instantiable)) return;
+  for (const exported of comparison.exportsIn(annotation)) {
+    const declared = comparison.checkers.before.getDeclaredTypeOfSymbol(exported.symbols.before);
+    if (isPrimitive(declared)) comparison.reach(exported, direction);
   }
+  // Clients look types up in a table such as `Events[K]` or `keyof Events`, and do not build it.
+  const isLookup = (node: ts.Node): node is ts.TypeNode =>
+    ts.isIndexedAccessTypeNode(node) || (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword);
+  for (const table of findAll(annotation, isLookup).flatMap((it) => comparison.exportsIn(it)))
+    comparison.reach(table, "read");
 }
 
 /** The type of a name that could not be found, as when a dependency is not installed. */
@@ -226,7 +237,8 @@ function isUnresolved({ checkers }: Comparison, type: ts.Type): boolean {
   return (type.flags & Any) !== 0 && type !== checkers.before.getAnyType();
 }
 
-function isSameKindOfLiteral({ checkers }: Comparison, types: Both<ts.Type>): boolean {
+function isOnlyOtherValue({ checkers }: Comparison, types: Both<ts.Type>): boolean {
+  if (checkers.before.isTupleType(types.before)) return checkers.after.isTupleType(types.after);
   const kinds = both(types, (type, side) => checkers[side].typeToString(checkers[side].getBaseTypeOfLiteralType(type)));
   return isPrimitive(types.before) && !types.before.isUnion() && kinds.before === kinds.after;
 }
@@ -250,12 +262,7 @@ function explained(
 }
 
 function listed(comparison: Comparison, types: readonly ts.Type[], side: keyof Both<unknown>): string {
-  const all = types
-    .map((type) => comparison.print(type, side))
-    .join("\n")
-    .replace("`false`\n`true`", "`boolean`")
-    .split("\n");
-  const shown =
-    all.length > MAX_LISTED ? [...all.slice(0, MAX_LISTED - 1), `${all.length - MAX_LISTED + 1} more`] : all;
-  return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(shown);
+  const all = new Set(types.map((type) => comparison.print(type, side)));
+  if (all.has("`true`") && all.delete("`false`") && all.delete("`true`")) all.add("`boolean`");
+  return listOf([...all], "disjunction");
 }

@@ -40,7 +40,8 @@ export function matchUnions(comparison: Comparison, types: Both<ts.Type>, scope:
   pairBy((type, side) => [...membersOf(checkers[side], type).keys()].sort().join());
   pairBy((type) => (type.getCallSignatures().length > 0 ? "function" : undefined));
   const isOnlyOne = left.before.size === 1 && left.after.size === 1;
-  pairBy((type, side) => (isOnlyOne && tagsOf(checkers[side], type).length === 0 ? "object" : undefined));
+  const isAlone = pairs.length === kept.length;
+  pairBy((type, side) => (isOnlyOne && (isAlone || tagsOf(checkers[side], type).length === 0) ? "object" : undefined));
 
   const spelled = both(
     parts,

@@ -161,6 +161,11 @@ export const CHANGES: Readonly<Record<string, Change>> = {
     "export enum E { A = 'a', B = 'b', «C = 'c'¦» } export function f(e?: E): E { return E.A; }",
     "E: `E.C` was removed",
   ],
+  "now-const-enum": ["export «¦const »enum E { A }", "E: is now a `const enum`"],
+  "two-names": [
+    "namespace all { export function f(«¦a: 1») {} } export { all }; export import f = all.f;",
+    "f: `f` has a new required",
+  ],
   "const-enum": ["export const enum E { A, B, «C¦» }", "E: `E.C` was removed"],
   "in-namespace": [
     "export namespace N { export const a = 1; «export interface I {}¦» export function f(«¦a: 1») {} }",
@@ -171,6 +176,26 @@ export const CHANGES: Readonly<Record<string, Change>> = {
   "export-equals": [
     "function f(a: string«¦, b: 1») {} namespace f { export const v = 1; } export = f;",
     "default: new required parameter `b`",
+  ],
+
+  // One cause
+  "omitted-keys": [
+    "export interface U { a: 1; b: 2; c: 3 } export declare function f(): Omit<U, 'a'«¦ | 'b' | 'c'»>;",
+    "f: `b` and `c`",
+  ],
+  "record-keys": ["export function f(r: Record<'a'«¦ | 'b' | 'c'», number>) {}", "f: new required property `b`"],
+  "event-gone": [
+    "export interface Events { a: 1; «b: 2¦» } export function on<K extends keyof Events>(k: K) {}",
+    "Events: was removed",
+  ],
+  "derived-union": [
+    "export const ALL = ['a', 'b'«, 'c'¦»] as const; export type L = (typeof ALL)[number]; export function f(l: L) {}",
+    'L: no longer accepts `"c"`',
+  ],
+  swapped: ["export function f(«a: string, b: number¦b: number, a: string») {}", "f: changed from"],
+  "implemented-by-class": [
+    "export interface L { log(): void; «¦flush(): void» } export class C implements L { log() {} flush() {} } export declare function f(): L;",
+    "L: new required method",
   ],
 
   // Guards
@@ -193,6 +218,20 @@ export const CHANGES: Readonly<Record<string, Change>> = {
   "second-guard": [
     "export function f(a: string, b: number) { if (!a«¦ || b > 5») throw new Error(); }",
     "f: now throws",
+  ],
+  "guard-in-loop": [
+    "export function f(all: number[]) { for (const n of all) { «¦if (n < 0) throw new Error();» } }",
+    "f: now throws",
+  ],
+  "guard-in-setter": [
+    "export class C { set age(n: number) { «¦if (n < 0) throw new Error();» } }",
+    "C: `C.age` now throws",
+  ],
+  "guard-inverted": [
+    "export function f(n: number) { «if (n >= 0) return n; throw new Error();¦if (n < 0) throw new Error(); return n;» }",
+  ],
+  "guard-from-switch": [
+    "export function f(s: string) { «switch (s) { case '': throw new Error(); }¦if (s === '') throw new Error();» }",
   ],
   "looser-guard": ["export function f(n: number) { if (n «<=¦<» 0) throw new RangeError('n'); }"],
   "guard-of-the-type": [
@@ -220,6 +259,13 @@ export const CHANGES: Readonly<Record<string, Change>> = {
   "received-only": [
     "export interface R { a: 1;«¦ b: 2; m(): void» } export declare function f(): Promise<R>; export function on(cb: (r: R) => void) {}",
   ],
+  fluent: [
+    "export interface Money { plus(other: Money): Money;«¦ minus(other: Money): Money» } export declare function f(): Money;",
+  ],
+  "new-event": [
+    "export interface Events { a: 1; «¦b: 2» } export function on<K extends keyof Events>(k: K, cb: (e: Events[K]) => void) {}",
+  ],
+  "constant-list": ["export const ALL = ['a', 'b'«¦, 'c'»] as const;"],
   "class-as-input": ["export class C { a() {} «¦b() {}» } export function f(c: C) {}"],
   "partial-input": ["export interface O { a: 1;«¦ b: 2» } export function f(o: Partial<O>) {}"],
   "private-changes": ["export class C { private «a = 1¦b = ''»; #«c¦d» = 1; «_e() {}¦» m(o: C): C { return o; } }"],

@@ -126,6 +126,7 @@ describe("the entries", () => {
         ...member("app", OLD, { private: true }),
         ...member("core", OLD),
         ...member("gone", OLD),
+        "packages/core/fixtures/broken/package.json": "{",
       },
       { "packages/core/src/index.ts": NEW, "packages/app/src/index.ts": NEW, ...member("added", OLD) },
     );

@@ -1,11 +1,11 @@
 // Decides which packages of two versions are compared with each other.
+import { parse, type ParseError } from "jsonc-parser";
 import { matcherOf } from "../files/globs";
 import { basename, childOf, dirname, isInside } from "../paths";
 import { WorkspaceError } from "../problem";
 import { type Manifest, manifestFinder } from "../projects/manifests";
 import { packageGlobsOf } from "../projects/roots";
 import { filesBelow, type Snapshot } from "./snapshot";
-import { parse, type ParseError } from "jsonc-parser";
 
 export interface PackagePair {
   readonly before: Manifest;
@@ -17,20 +17,16 @@ export interface PackagePair {
 export function packagesIn(snapshot: Snapshot): readonly Manifest[] {
   const { root, scope } = snapshot;
   const globs = packageGlobsOf(root, snapshot.textOf);
-  const isListed = matcherOf(root, globs);
+  const isListed = matcherOf(
+    root,
+    globs.map((glob) => glob.replace(/\/?$/, "/package.json")),
+  );
   const manifestAt = manifestFinder(snapshot, snapshot);
-  // A glob also matches what lies inside a package, such as its fixtures, unless the list is asked about the parent too.
-  const isMember = (directory: string): boolean => {
-    const outer = manifestAt(dirname(directory))?.directory ?? root;
-    return isListed(directory) && (outer === root || globs.some((glob) => isNested(glob, outer)));
-  };
-  const isNested = (glob: string, outer: string): boolean =>
-    glob.includes("**") || isInside(outer, dirname(childOf(root, glob.replace(/^\.\/|\/$/g, ""))));
+  // Without a list, a folder that is no package itself stands for the packages below it.
   const hasMembers = globs.length > 0 || !snapshot.isFile(childOf(root, "package.json"));
   const members = (hasMembers ? filesBelow(snapshot, root) : [])
-    .filter((file) => basename(file) === "package.json")
-    .map(dirname)
-    .filter((directory) => globs.length === 0 || isMember(directory));
+    .filter((file) => basename(file) === "package.json" && (globs.length === 0 || isListed(file)))
+    .map(dirname);
   const found = [root, scope, ...members].flatMap((directory) => manifestAt(directory) ?? []);
   return [...new Set(found)].filter(({ directory }) => isInside(root, directory));
 }
@@ -38,30 +34,29 @@ export function packagesIn(snapshot: Snapshot): readonly Manifest[] {
 export function pairsOf(before: Snapshot, after: Snapshot): readonly PackagePair[] {
   const [allBefore, allAfter] = [packagesIn(before), packagesIn(after)];
   const [askedBefore, askedAfter] = [askedFor(before, allBefore), askedFor(after, allAfter)];
-  const successorOf = (manifest: Manifest): Manifest | undefined =>
-    allAfter.find(({ name }) => name !== undefined && name === manifest.name) ??
-    (askedBefore.length === 1 && askedAfter.length === 1 && isSamePlace(manifest) ? askedAfter[0] : undefined);
-  // A package that was renamed is still the one that the user means, unless it is one of several.
-  const isSamePlace = ({ directory }: Manifest): boolean =>
-    before.scope !== after.scope || directory === askedAfter[0]?.directory;
-  const isOneAskedFor = askedAfter.length === 1 && isInside(askedAfter[0]?.directory ?? "", after.scope);
-  const isOnlyOne = isOneAskedFor && (allAfter.length === 1 || askedAfter[0]?.directory !== after.root);
-  return allBefore
-    .map((manifest) => ({ before: manifest, after: successorOf(manifest) }))
-    .filter((pair) =>
-      pair.after && askedAfter.includes(pair.after) ? true : !isOnlyOne && askedBefore.includes(pair.before),
-    );
+  const namesakeOf = ({ name }: Manifest, among: readonly Manifest[]): Manifest | undefined =>
+    among.find((it) => name !== undefined && it.name === name);
+  const [only, another] = askedAfter;
+  const isInOnePackage = only && !another && isInside(only.directory, after.scope);
+  if (!isInOnePackage || (only.directory === after.root && askedBefore.length > 1)) {
+    return askedBefore.map((manifest) => ({ before: manifest, after: namesakeOf(manifest, allAfter) }));
+  }
+  // The package may have moved, or have a new name. If it is new in a workspace, it has no clients to break.
+  const isItsPlace = ({ directory }: Manifest): boolean => before.scope !== after.scope || directory === only.directory;
+  const earlier = namesakeOf(only, allBefore) ?? askedBefore.find(isItsPlace);
+  return earlier ? [{ before: earlier, after: only }] : [];
 }
 
-/** The published packages below the folder. If there are none, the package that the folder is in, even a private one. */
+/** The published packages below the folder. If there are none, the private ones, or else the one that the folder is in. */
 function askedFor(snapshot: Snapshot, packages: readonly Manifest[]): readonly Manifest[] {
   const { scope, label } = snapshot;
   const below = packages.filter(({ directory }) => isInside(scope, directory));
   const around = packages.filter(({ directory }) => isInside(directory, scope));
   const published = below.filter(({ name, json }) => name !== undefined && String(json.private) !== "true");
   const nearest = around.toSorted((a, b) => b.directory.length - a.directory.length).slice(0, 1);
-  const asked = published.length > 0 ? published : nearest;
-  if (asked.length === 0) {
+  const members = below.filter(({ directory }) => directory !== scope);
+  const asked = [published, members, nearest].find((list) => list.length > 0);
+  if (!asked) {
     throw new WorkspaceError(
       `There is no package.json in ${label}, so nothing says what is published. Run the command in a package, or name its folder.`,
     );

@@ -110,16 +110,18 @@ export class ReleaseResolver {
     return source && isDeclarationFile(file) && isJavaScriptFile(source) ? undefined : source;
   }
 
-  /** A bundler may name its output after the package, so that the path says nothing about the source. */
+  /** A bundle of code or of declarations may be named after the package, so that its path says nothing about the source. */
   private sourceOfBundle(manifest: Manifest, file: FilePath): FilePath | undefined {
-    const { directory } = manifest;
-    const isMain = exportTargetsOf(manifest, ".").some(
-      (target) => withoutExtension(join(directory, target)) === withoutExtension(file),
-    );
-    const isOutput = dirname(file) !== directory && !this.snapshot.isFile(file);
-    if (!isMain || !isOutput || this.snapshot.list(dirname(file)).files.size > 0) return undefined;
-    const sources = [...stringsIn(manifest.json.source), ...USUAL_MAIN_SOURCES];
-    return sources.map((name) => join(directory, name)).find(this.snapshot.isFile);
+    const { isFile, list } = this.snapshot;
+    const { directory, json } = manifest;
+    const targets = exportTargetsOf(manifest, ".").map((target) => join(directory, target));
+    if (!targets.some((target) => withoutExtension(target) === withoutExtension(file))) return undefined;
+    // With conditions, the targets may be different modules. Without them, `types` and `main` are the same one.
+    const ofSiblings = json.exports ? [] : targets.flatMap((it) => this.outputsOf(manifest).sourceOf(it) ?? []);
+    const isUnbuilt = list(dirname(file)).files.size === 0;
+    const usual =
+      isUnbuilt || this.outputsOf(manifest).isBuilt(file) ? [...stringsIn(json.source), ...USUAL_MAIN_SOURCES] : [];
+    return [...ofSiblings, ...usual.map((name) => join(directory, name))].find(isFile);
   }
 
   /** The subpaths that the package may offer, such as `.` and `./utils`, with each pattern filled in from its files. */
