@@ -20,8 +20,9 @@ export function importAliasesFor(name: string, moduleName: string, isNamespace: 
   if (isNamespace) return [`${name}Module`];
   const own = wordsOf(name);
   const words = wordsOf(moduleName).filter((word) => !own.includes(word) && word !== "index");
-  if (words.length === 0 || words.length > 2)
+  if (words.length === 0 || words.length > 2) {
     return [`${/^\p{Lu}/u.test(name) ? "Imported" : "imported"}${capitalised(name)}`];
+  }
   if (!/\p{Ll}/u.test(name)) return [[...words, name].join("_").toUpperCase()];
   return [(/^\p{Lu}/u.test(name) ? pascalCased(words) : camelCased(words.join(" "))) + capitalised(name)];
 }

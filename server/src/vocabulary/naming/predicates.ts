@@ -32,8 +32,9 @@ export function predicateNameFor({ path, relation, constant, isNegated }: Compar
   }
   if (relation === "present") return `has${isNegated ? "No" : ""}${property}`;
   if (relation === "===") {
-    if (constant === "null" || constant === "undefined" || constant === "0")
+    if (constant === "null" || constant === "undefined" || constant === "0") {
       return `has${isNegated ? "" : "No"}${property}`;
+    }
     if (/^\p{L}/u.test(value)) return `is${isNegated ? "Not" : ""}${value}`;
     return `has${isNegated ? "Other" : ""}${property}${value}`;
   }
