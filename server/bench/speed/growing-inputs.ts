@@ -57,6 +57,43 @@ export const GROWING_INPUTS: readonly GrowingInput[] = [
     files: (size) => ({ "ledger.ts": ledger(size, "/*@*/") }),
   },
   {
+    refactoring: "extract-hook",
+    grows: "states",
+    files: (size) => ({
+      "react.d.ts": `declare module "react" {
+  export function useState<T>(first: T): [T, (next: T) => void];
+  export function useEffect(effect: () => void, inputs: unknown[]): void;
+}`,
+      "orders.tsx": `import { useEffect, useState } from "react";
+export function /*@*/Orders({ customer }: { customer: string }) {
+${repeat(size, (it) => `  const [page${it}, setPage${it}] = useState("");`)}
+  useEffect(() => {
+${repeat(size / 2, (it) => `    void fetch(customer).then((response) => setPage${it}(response.url));`)}
+  }, [customer]);
+  return <p>{[${repeat(size, (it) => `page${it}`, ",\n")}]}</p>;
+}`,
+    }),
+  },
+  {
+    refactoring: "extract-module",
+    grows: "functions and importers",
+    flags: ["--members", "total0", "--name", "totals"],
+    files: (size) => ({
+      "sums.ts": repeat(size, (it) => `export function ${it === 0 ? "/*@*/" : ""}total${it}(): number {\n  return ${it};\n}`),
+      ...modules(size, (it) => `import { total0, total${it || 1} } from "./sums";\nexport const sum = total0() + total${it || 1}();`),
+    }),
+  },
+  {
+    refactoring: "introduce-specification",
+    grows: "criteria",
+    files: (size) => ({
+      "shirts.ts": `interface Shirt {\n${repeat(size, (it) => `  size${it}: number;`)}\n}
+export class /*@*/ShirtFilter {
+${repeat(size, (it) => `  bySize${it}(shirts: Shirt[], size: number): Shirt[] {\n    return shirts.filter((shirt) => shirt.size${it} === size);\n  }`)}
+}`,
+    }),
+  },
+  {
     refactoring: "extract-interface",
     grows: "members",
     files: (size) => ({ "ledger.ts": ledger(size, "/*@*/") }),
@@ -154,7 +191,7 @@ export function area(shape: Shape, scale: number): number {
     files: (size) => ({
       "ledger.ts": ledger(size),
       "till.ts": `import { Ledger } from "./ledger";
-export class Till extends /*@*/Ledger {\n  open(): number { return this.add0(0); }\n}
+export class /*@*/Till extends Ledger {\n  open(): number { return this.add0(0); }\n}
 const till = new Till();\n${repeat(size / 2, (it) => `till.add${it}(1);`)}`,
     }),
   },

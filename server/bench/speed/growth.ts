@@ -4,7 +4,7 @@ import { GROWING_INPUTS, type GrowingInput } from "./growing-inputs";
 import { type Row, runNode, scratchFolder } from "./measure";
 import { OUR_COMMAND } from "./tools";
 
-const SMALL = 200;
+const SMALL = 100;
 const CURSOR = "/*@*/";
 
 /** Ten times the input may cost twelve times the CPU time. `wanted` names refactorings; empty means all. */
@@ -18,7 +18,7 @@ export function* measureGrowth(wanted: readonly string[]): Generator<Row> {
 
 function cpuTimeOf({ refactoring, flags = [], files }: GrowingInput, size: number): number {
   const folder = scratchFolder();
-  const compilerOptions = { strict: true, target: "es2022", module: "preserve", types: [] };
+  const compilerOptions = { strict: true, target: "es2022", module: "preserve", jsx: "preserve", types: [] };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true }));
   let place = "";

@@ -225,6 +225,12 @@ function blockOf(style: Style, body: string): string {
   return braced(style, "", body).trimStart();
 }
 
+export function isReturned(ternary: ts.Node): boolean {
+  const whole = outermost(ternary);
+  const { parent } = whole;
+  return ts.isReturnStatement(parent) ? ts.isBlock(parent.parent) : ts.isArrowFunction(parent) && parent.body === whole;
+}
+
 /** A ternary has no place for a statement, so one that is returned becomes a switch. */
 function checkTernary(rewrite: Rewrite, head: ts.ConditionalExpression): void {
   const { editor, coverage, subject, narrowed } = rewrite;
@@ -234,11 +240,8 @@ function checkTernary(rewrite: Rewrite, head: ts.ConditionalExpression): void {
   const style = editor.style(head);
   const whole = outermost(head);
   const { parent } = whole;
-  const isReturned =
-    (ts.isReturnStatement(parent) && ts.isBlock(parent.parent)) ||
-    (ts.isArrowFunction(parent) && parent.body === whole);
   const isPlain = by === "value" && !isLoose && arms.every(({ guards }) => guards.length === 0);
-  if (isReturned && isPlain && !ts.isAssertionExpression(whole)) {
+  if (isReturned(head) && isPlain && !ts.isAssertionExpression(whole)) {
     const returning = (node: ts.Node): string => indent(`return ${copyText(node)}${style.semicolon}`, style.indent);
     const canRepeat = isWorthRepeating(rewrite, [otherwise]);
     const clauses = [

@@ -11,7 +11,7 @@ import { readConditional } from "../../syntax/conditional";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { checkCollection } from "./collections";
-import { checkConditional } from "./conditionals";
+import { checkConditional, isReturned } from "./conditionals";
 import { type Coverage, coverageOf, isChecked } from "./coverage";
 import { targetAt } from "./target";
 
@@ -85,6 +85,8 @@ function siblingsOf({ code }: Editor, own: Coverage): Coverage[] {
     .flatMap((source) => findAll(source, mayStart))
     .flatMap((node) => readConditional(node) ?? [])
     .filter((it) => it.arms.length > (it.form === "switch" ? 1 : 2) && it.nodes[0] !== own.conditional.nodes[0])
+    // Inside an expression the check needs the comma operator, which is only written where the user asks for it.
+    .filter((it) => it.form !== "ternary" || isReturned(it.nodes[0]))
     .flatMap((it) => coverageOf(code, it) ?? [])
     .filter((it) => it.declared === own.declared && it.left.length * 2 <= it.members.length && !isChecked(code, it));
   // A ternary is rewritten as a whole, and a short fallback is copied, so nothing inside either can be edited too.

@@ -18,6 +18,7 @@ import { classesTestedBy, isPattern } from "./pattern";
 import { repetitionsOf } from "./repetition";
 
 const MAX_RELATED = 10;
+const MAX_PARAMETERS = 5;
 
 export const typeSwitch: Rule = {
   id: "type-switch",
@@ -50,9 +51,15 @@ function reportOn(site: DispatchSite, siblings: readonly Sibling[], model: Model
     cause: closed ? causeOf(closed, model) : causeOfOpenCode(site, model),
     patternAt: [dispatch, ...labelsOf(dispatch)].map((span) => placeAt(routine.file, span)),
     related: (related.length > 0 ? related : describeCases(site, model)).slice(0, MAX_RELATED),
-    fixes: [...(closed ? [{ refactoring: "make-exhaustive" }] : []), { refactoring: "replace-conditional" }],
+    fixes: [...(closed ? [{ refactoring: "make-exhaustive" }] : []), ...(canMoveArms(site) ? [{ refactoring: "replace-conditional" }] : [])],
     subject: `${nameOfRoutine(routine)}>${dispatch.subjectText}`,
   };
+}
+
+/** Arms that read many variables of their function would need them all as parameters, which is no improvement. */
+function canMoveArms({ dispatch }: DispatchSite): boolean {
+  const inputs = dispatch.arms.flatMap((arm) => arm.inputs.map((name) => name.replace(/^this\..*/, "this")));
+  return new Set(inputs).size <= MAX_PARAMETERS;
 }
 
 function causeOfOpenCode(site: DispatchSite, model: Model): string | undefined {

@@ -7,6 +7,7 @@ import { classNameOf, isAbstract } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
+import { memoised } from "../../../workspace/memo";
 import type { Dispatch } from "../dispatch";
 import { subjectPropertyOf } from "../operation/narrowed";
 
@@ -68,8 +69,10 @@ export function hierarchyOf(
   if (holder) {
     return { receiver, type, kind, root, classes, matches: matcherByCode(code, classes, holder.key, dispatch.subject) };
   }
-  const matches = (label: ts.Expression, candidate: ts.ClassLikeDeclaration): boolean =>
-    (dispatch.by === "class" ? lineageOf(code, candidate) : [candidate]).some((it) => it === named.get(label));
+  const testsPassedBy = memoised(
+    (candidate: ts.ClassLikeDeclaration) => new Set<ts.Node | undefined>(dispatch.by === "class" ? lineageOf(code, candidate) : [candidate]),
+  );
+  const matches: Hierarchy["matches"] = (label, candidate) => testsPassedBy(candidate).has(named.get(label));
   return { receiver, type, kind, root, classes, matches };
 }
 
