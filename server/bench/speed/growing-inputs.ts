@@ -79,8 +79,14 @@ ${repeat(size / 2, (it) => `    void fetch(customer).then((response) => setPage$
     grows: "functions and importers",
     flags: ["--members", "total0", "--name", "totals"],
     files: (size) => ({
-      "sums.ts": repeat(size, (it) => `export function ${it === 0 ? "/*@*/" : ""}total${it}(): number {\n  return ${it};\n}`),
-      ...modules(size, (it) => `import { total0, total${it || 1} } from "./sums";\nexport const sum = total0() + total${it || 1}();`),
+      "sums.ts": repeat(
+        size,
+        (it) => `export function ${it === 0 ? "/*@*/" : ""}total${it}(): number {\n  return ${it};\n}`,
+      ),
+      ...modules(
+        size,
+        (it) => `import { total0, total${it || 1} } from "./sums";\nexport const sum = total0() + total${it || 1}();`,
+      ),
     }),
   },
   {

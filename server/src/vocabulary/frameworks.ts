@@ -127,6 +127,9 @@ export const MODULE_LOADERS = /^(import|_*require|(require|import)(Actual|Mock)|
 /** Functions that name a module's path and do nothing with its exports. */
 export const MODULE_MOCKERS = /^(mock|unmock|doMock|doUnmock|dontMock|unstable_mockModule|describe|it|test)$/;
 
+/** Decorators of classes whose objects a database library builds and stores. */
+export const ENTITY_DECORATORS = /^(Entity|ChildEntity|ViewEntity|Table|Schema)$/;
+
 /** Functions of build tools that read or watch files as text, and call nothing in them. */
 export const SOURCE_READERS = /^gulp\.(src|watch)$/;
 

@@ -30,9 +30,13 @@ export function coverageOf(code: Compilation, conditional: Conditional): Coverag
   if (members.length < 2 || !members.every(isKnown)) return undefined;
   const labels = [...arms, ...(fallback ? [fallback] : [])].flatMap((it) => (it.guards.length > 0 ? [] : it.labels));
   // Most labels are literals, and comparing each with every member would take long for a large union.
-  const values = new Set(labels.map((it) => checker.getTypeAtLocation(innermost(it))).flatMap((it) => (it.isLiteral() ? [it.value] : [])));
+  const values = new Set(
+    labels.map((it) => checker.getTypeAtLocation(innermost(it))).flatMap((it) => (it.isLiteral() ? [it.value] : [])),
+  );
   const isNamed = (member: ts.Type): boolean =>
-    by === "value" && member.isLiteral() ? values.has(member.value) : labels.some((label) => matches(code, label, member, by));
+    by === "value" && member.isLiteral()
+      ? values.has(member.value)
+      : labels.some((label) => matches(code, label, member, by));
   const declared = (asserted === subject ? discriminantOf(code, subject) : here).getNonNullableType();
   return {
     conditional,

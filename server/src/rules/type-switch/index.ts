@@ -51,7 +51,10 @@ function reportOn(site: DispatchSite, siblings: readonly Sibling[], model: Model
     cause: closed ? causeOf(closed, model) : causeOfOpenCode(site, model),
     patternAt: [dispatch, ...labelsOf(dispatch)].map((span) => placeAt(routine.file, span)),
     related: (related.length > 0 ? related : describeCases(site, model)).slice(0, MAX_RELATED),
-    fixes: [...(closed ? [{ refactoring: "make-exhaustive" }] : []), ...(canMoveArms(site) ? [{ refactoring: "replace-conditional" }] : [])],
+    fixes: [
+      ...(closed ? [{ refactoring: "make-exhaustive" }] : []),
+      ...(canMoveArms(site) ? [{ refactoring: "replace-conditional" }] : []),
+    ],
     subject: `${nameOfRoutine(routine)}>${dispatch.subjectText}`,
   };
 }

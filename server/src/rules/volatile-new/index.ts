@@ -18,6 +18,7 @@ import {
 import { isSkeletonClass } from "../../facts/queries/dependencies";
 import { reachesOutside, type Volatility } from "../../facts/queries/volatility";
 import { instantiatedBy, type Type } from "../../facts/resolve/type";
+import { ENTITY_DECORATORS } from "../../vocabulary/frameworks";
 import { ADDS_LISTENER, OPENS_OR_CLOSES, TEARING_DOWN } from "../../vocabulary/member-names";
 import { PLAIN_LOGGER } from "../../vocabulary/type-names";
 import { capitalised, listOf } from "../../vocabulary/words";
@@ -141,8 +142,17 @@ function reportOn(
       ...proofOf(volatility, declaration),
       ...repeats.map((other) => ({ ...placeAt(owner.file, other.built), message: "builds another here" })),
     ],
-    fixes: [{ refactoring: "inject-dependency" }],
+    ...remedyFor(owner),
     subject: `${owner.name}>${built.name}`,
+  };
+}
+
+/** A database library builds the objects of an entity and stores their fields, so nothing can be passed to one. */
+function remedyFor({ decorators = [], name }: Declaration): Pick<Report, "fixes" | "advice"> {
+  if (!decorators.some((it) => ENTITY_DECORATORS.test(it))) return { fixes: [{ refactoring: "inject-dependency" }] };
+  return {
+    fixes: [],
+    advice: `Move this work out of the entity \`${name}\`, into a service that is passed the collaborator.`,
   };
 }
 

@@ -114,7 +114,11 @@ interface MovedCodeNames {
 export function movedCodeNamesFor(names: MovedCodeNames): string[] {
   const { result = "", guardedCall, receiver } = names;
   const whole = wordsOf(names.functionName);
-  const own = whole.filter((word) => !receiver.includes(singular(word)) && !receiver.includes(word));
+  const isImplied = (word: string): boolean => receiver.includes(singular(word)) || receiver.includes(word);
+  // Of `urlFromProtocolAndHost`, nothing after `url` makes sense without the protocol.
+  const end = whole.findIndex((word, index) => index > 0 && word === "and" && isImplied(whole[index - 1] ?? ""));
+  const isInPhrase = end > 1 && TRAILING_FILLER.test(whole[end - 2] ?? "");
+  const own = (isInPhrase ? whole.slice(0, end) : whole).filter((word) => !isImplied(word));
   const isOverMany = own.some((word) => OVER_MANY.test(word));
   const words = own.filter((word) => !OVER_MANY.test(word)).map((word) => (isOverMany ? singular(word) : word));
   while (TRAILING_FILLER.test(words.at(-1) ?? "")) words.pop();

@@ -70,7 +70,8 @@ export function hierarchyOf(
     return { receiver, type, kind, root, classes, matches: matcherByCode(code, classes, holder.key, dispatch.subject) };
   }
   const testsPassedBy = memoised(
-    (candidate: ts.ClassLikeDeclaration) => new Set<ts.Node | undefined>(dispatch.by === "class" ? lineageOf(code, candidate) : [candidate]),
+    (candidate: ts.ClassLikeDeclaration) =>
+      new Set<ts.Node | undefined>(dispatch.by === "class" ? lineageOf(code, candidate) : [candidate]),
   );
   const matches: Hierarchy["matches"] = (label, candidate) => testsPassedBy(candidate).has(named.get(label));
   return { receiver, type, kind, root, classes, matches };

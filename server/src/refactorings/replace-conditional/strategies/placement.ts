@@ -91,6 +91,7 @@ export function uninitialisedLabelOf(
 function declarationsOfLabels(code: Compilation, labels: readonly ts.Expression[], near: ts.Node): ts.Declaration[] {
   return labels
     .flatMap((label) => findAll(label, ts.isIdentifier))
+    .filter((name) => !ts.isPropertyAssignment(name.parent) || name.parent.name !== name)
     .flatMap((name) => declarationsAt(code, name))
     .filter(
       (it) => it.getSourceFile() === near.getSourceFile() && !ts.isTypeAliasDeclaration(it) && !ts.isClassLike(it),
