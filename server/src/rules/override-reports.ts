@@ -65,7 +65,7 @@ export function replaceInheritanceFixes(override: Override, model: Model): Fix[]
   const { exposure } = model;
   const { owner } = override.member;
   const base = override.base.owner;
-  const isTooLarge = isTooLargeToCopy(base) && (base.isAbstract || isUsedByOwnClass(override.base, model));
+  const isTooLarge = isTooLargeToCopy(base) && (base.isAbstract || isUsedByOwnClass(override.base));
   if (!isPlainClassInheritance(override) || isTooLarge) return [];
   const isBreaking = exposure.isPublicApi(owner) && exposure.isPublicApi(base);
   return [{ refactoring: "replace-inheritance", place: placeAt(owner.file, owner.span), isBreaking }];

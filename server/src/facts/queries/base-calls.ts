@@ -53,12 +53,8 @@ export function baseCallsOf(member: Member, model: Model): BaseCall[] {
 }
 
 /** Whether the other members of the class use this one, as a template method uses its steps. */
-export function isUsedByOwnClass({ owner, name }: Member, { types }: Model): boolean {
-  return owner.routines.some(
-    ({ file, member, body }) =>
-      member?.name !== name &&
-      body.uses.some((use) => use.members.includes(name) && instantiatedBy(types.of(file, use.receiver)) === owner),
-  );
+export function isUsedByOwnClass({ owner, name }: Member): boolean {
+  return owner.routines.some(({ member, body }) => member?.name !== name && body.reads.includes(name));
 }
 
 /** The calls at which an object of the member's class can plausibly arrive, with no test that would turn it away. */

@@ -20,6 +20,7 @@ import type { Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { isUsedByOwnClass } from "../../facts/queries/base-calls";
 import { isHookName } from "../../facts/queries/member-families";
+import { isTooLargeToCopy } from "../../facts/queries/overrides";
 import { stubOf } from "../../facts/queries/stubs";
 import { heritageOf } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
@@ -85,11 +86,14 @@ function stubbedOverrideOf({ source, model }: OfferContext, owner: Class, name: 
   return stub && base && { stub, base };
 }
 
-/** A constant is an answer, and so is an empty hook or an empty step that the base class calls. */
+/**
+ * A constant is an answer, and so is an empty hook or an empty step that the base class calls. A large base cannot part
+ * with any of its steps.
+ */
 function isRefusal({ stub, base }: StubbedOverride, model: Model): boolean {
   const kind = stubOf(stub, model.types);
-  if (kind === "constant" || isUsedByOwnClass(base, model)) return false;
-  return kind !== "empty" || !isHookName(stub.name);
+  if (kind === "empty") return !isHookName(stub.name) && !isUsedByOwnClass(base);
+  return kind !== "constant" && !(isUsedByOwnClass(base) && isTooLargeToCopy(base.owner));
 }
 
 function plan(context: PlanContext): void {

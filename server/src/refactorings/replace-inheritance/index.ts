@@ -75,9 +75,7 @@ function isWorthReplacing(
   });
   if (overridden.some(({ own }) => stubOf(own, types) === "throws")) return true;
   if (exposure.isPublicApi(subclass) && exposure.isPublicApi(base)) return false;
-  const fillsIn = overridden.some(
-    ({ inherited }) => inherited.isAbstract === true || isUsedByOwnClass(inherited, model),
-  );
+  const fillsIn = overridden.some(({ inherited }) => inherited.isAbstract === true || isUsedByOwnClass(inherited));
   return !fillsIn && hierarchy.externalBasesOf(base).length === 0;
 }
 

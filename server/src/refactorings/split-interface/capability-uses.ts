@@ -57,7 +57,7 @@ export function calledStubsOf({ flow }: Original, { refusers }: Capability, name
   return stubsOf(called.length > 0 ? called : refusers, name);
 }
 
-function usesOf(original: Original, { refusers }: Capability, name: string): MemberUse[] {
+export function usesOf(original: Original, { refusers }: Capability, name: string): MemberUse[] {
   const { code } = original;
   const stubs = stubsOf(refusers, name);
   const declarations = [...declarationsOf(original, name), ...stubs];

@@ -22,12 +22,14 @@ import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { moveMembers } from "../../transforms/classes/move-members";
 import { guardCalls } from "../../transforms/guards/guard-calls";
+import { makeOptional, mayBecomeOptional } from "../../transforms/guards/optional-calls";
 import { checkTypeMayShrink, dropGuardedStubs, ownDeclarationsOf } from "../../transforms/types/drop-stubs";
 import { subjectNamesFor, typeGuardNamesFor } from "../../vocabulary/naming/guards";
 import { kindNamesFor } from "../../vocabulary/naming/roles";
+import { listOf } from "../../vocabulary/words";
 import type { Choices } from "../refactoring";
 import { type Capability, declarationsOf, stubsOf } from "./capabilities";
-import { calledStubsOf, sortUses } from "./capability-uses";
+import { calledStubsOf, sortUses, usesOf } from "./capability-uses";
 import type { Implementer, Original } from "./model";
 
 interface Role extends Capability {
@@ -47,33 +49,60 @@ export function writeCapabilities(
   );
   const mentions: [ts.Node, Role][] = [];
   const guardedUses: ts.Node[] = [];
-  const roles = capabilities.map((capability, index) => {
-    const chosenName = index === 0 ? choices.name : undefined;
-    const role = declareRole(editor, original, capability, { chosenName, to: choices.to });
-    const members = role.members.map((name) => {
-      const { guarded, retyped, asserted } = sortUses(editor, original, role, name);
-      mentions.push(...[...retyped, ...asserted].map((node): [ts.Node, Role] => [node, role]));
-      guardedUses.push(...guarded);
-      return {
-        declarations: declarationsOf(original, name),
-        stubs: calledStubsOf(original, role, name),
-        uses: guarded,
-      };
+  const isLeftToUs = choices.name === undefined && choices.to === undefined;
+  const optional = isLeftToUs ? capabilities.filter((it) => becomesOptional(editor, original, it, guardedUses)) : [];
+  const roles = capabilities
+    .filter((it) => !optional.includes(it))
+    .map((capability, index) => {
+      const chosenName = index === 0 ? choices.name : undefined;
+      const role = declareRole(editor, original, capability, { chosenName, to: choices.to });
+      const members = role.members.map((name) => {
+        const { guarded, retyped, asserted } = sortUses(editor, original, role, name);
+        mentions.push(...[...retyped, ...asserted].map((node): [ts.Node, Role] => [node, role]));
+        guardedUses.push(...guarded);
+        return {
+          declarations: declarationsOf(original, name),
+          stubs: calledStubsOf(original, role, name),
+          uses: guarded,
+        };
+      });
+      if (members.some(({ uses }) => uses.length > 0)) {
+        const guard = declareTypeGuard(editor, original, role, choices.to);
+        const test = (subject: string, site: Site): string => `${nameOf(editor, guard, site, "value")}(${subject})`;
+        const { owner } = original;
+        guardCalls(editor, {
+          owner,
+          ownerName: owner.name.text,
+          members,
+          test,
+          negation: (...it) => `!${test(...it)}`,
+        });
+      }
+      return role;
     });
-    if (members.some(({ uses }) => uses.length > 0)) {
-      const guard = declareTypeGuard(editor, original, role, choices.to);
-      const test = (subject: string, site: Site): string => `${nameOf(editor, guard, site, "value")}(${subject})`;
-      const { owner } = original;
-      guardCalls(editor, { owner, ownerName: owner.name.text, members, test, negation: (...it) => `!${test(...it)}` });
-    }
-    return role;
-  });
   for (const [node, own] of groupBy(mentions, ([it]) => it)) {
     nameRoles(editor, original, node, [...new Set(own.map(([, role]) => role))]);
   }
   for (const implementer of original.implementers) declareRolesOf(editor, original, implementer, roles);
-  const stubs = roles.flatMap(({ members, refusers }) => members.flatMap((name) => stubsOf(refusers, name)));
+  const stubs = capabilities.flatMap(({ members, refusers }) => members.flatMap((name) => stubsOf(refusers, name)));
   dropGuardedStubs(editor, stubs, guardedUses);
+}
+
+/** Steps that some implementers have no need of are no role. Adds the uses that it protects to `guardedUses`. */
+function becomesOptional(editor: Editor, original: Original, capability: Capability, guardedUses: ts.Node[]): boolean {
+  const members = capability.members.map((name) => ({
+    declarations: declarationsOf(original, name),
+    stubs: stubsOf(capability.refusers, name),
+    uses: usesOf(original, capability, name).map((it) => it.name),
+  }));
+  const isCalled = members.some(({ uses }) => uses.length > 0);
+  if (!isCalled || !members.every((it) => mayBecomeOptional(editor.code, it))) return false;
+  if (!editor.tries(`make ${listOf(capability.members)} optional`)) return false;
+  for (const member of members) {
+    makeOptional(editor, member);
+    guardedUses.push(...member.uses);
+  }
+  return true;
 }
 
 function declareRole(

@@ -2,7 +2,7 @@
 import { placeAt, shownNameOf, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { isUsedByOwnClass } from "../../facts/queries/base-calls";
-import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
+import { isClass, isTooLargeToCopy, isWorking, type Override } from "../../facts/queries/overrides";
 import { doesNothing, meetsDifferentErrors } from "../../facts/queries/refusals";
 import { isPlainClassInheritance, replaceInheritanceFixes } from "../override-reports";
 import type { Fix, Report } from "../rule";
@@ -35,8 +35,8 @@ function fixesFor(override: Override, model: Model): Fix[] {
   const { member, base, inherited } = override;
   const contract = inherited.findLast(({ owner }) => owner.name !== "" && (!isClass(owner) || owner.isAbstract))?.owner;
   const isExtended = isPlainClassInheritance(override);
-  // A step of a template method would take that method along, and with it most of the base.
-  const mayMove = isExtended && !isUsedByOwnClass(base, model);
+  // A step of a template method would take that method along, and with it most of a large base.
+  const mayMove = isExtended && !(isUsedByOwnClass(base) && isTooLargeToCopy(base.owner));
   const hidesCode = isExtended && isWorking(base, model);
   return [
     ...(mayMove ? [{ refactoring: "push-down-member", isBreaking: model.exposure.isPublicApi(base.owner) }] : []),

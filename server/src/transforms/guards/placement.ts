@@ -98,7 +98,8 @@ function isNarrowable(node: ts.Expression): boolean {
   );
 }
 
-function isInert(code: Compilation, node: ts.Node): boolean {
+/** Whether nothing would change if the code did not run. */
+export function isInert(code: Compilation, node: ts.Node): boolean {
   const effects = effectsOf(code, node);
   const changes = (it: ts.Node): it is ts.Node => ts.isAwaitExpression(it) || ts.isYieldExpression(it) || isWritten(it);
   // The target of an assignment is only written once the call has returned.
