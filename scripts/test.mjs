@@ -2,9 +2,10 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { exitCodeOf, installAndBuild } from "./lib/commands.mjs";
 import { inRoot, readJson } from "./lib/project.mjs";
+import { exitCodeOfWindowsNode, whyNoWine } from "./lib/wine.mjs";
 
 /** Each returns a result for every test: its title and, if it failed, its error. */
-const STAGES = { server: runServerTests, host: runHostTests, user: runUserTests };
+const STAGES = { server: runServerTests, host: runHostTests, user: runUserTests, windows: runWindowsTests };
 
 /** Fixtures, the command line, LSP over stdio, and Neovim where it is installed. */
 function runServerTests() {
@@ -26,11 +27,23 @@ async function runHostTests() {
 
 /** The packed extension, with mouse and keys. */
 function runUserTests() {
+  return runMocha("client/test/user/*.test.mjs", exitCodeOfNode);
+}
+
+/** The command line and the language server in Node for Windows, which on Linux runs under Wine. */
+function runWindowsTests() {
+  return runMocha("server/test/windows/*.mjs", process.platform === "win32" ? exitCodeOfNode : exitCodeOfWindowsNode);
+}
+
+function exitCodeOfNode(args) {
+  return exitCodeOf(process.execPath, args);
+}
+
+function runMocha(files, runNode) {
   const report = freshReportPath("mocha.json");
-  const mocha = inRoot("node_modules", "mocha", "bin", "mocha.js");
-  const options = ["--timeout=300000", "--reporter=json", `--reporter-option=output=${report}`];
+  const options = ["--timeout=300000", "--reporter=json", "--reporter-option=output=out/mocha.json"];
   if (process.env.TEST_GREP) options.push(`--grep=${process.env.TEST_GREP}`);
-  const exitCode = exitCodeOf(process.execPath, [mocha, "client/test/user/*.test.mjs", ...options]);
+  const exitCode = runNode(["node_modules/mocha/bin/mocha.js", files, ...options]);
   const { passes, failures } = readJson(report);
   const results = [...passes, ...failures].map(({ fullTitle, err }) => ({ title: fullTitle, error: err.stack }));
   return withExitCode(printed(results), exitCode);
@@ -64,6 +77,13 @@ async function resultsOf(stage) {
   }
 }
 
+/** Not every machine can run the Windows stage. CI must, so it fails there instead of being left out. */
+function defaultStages() {
+  const reason = process.platform === "win32" || process.env.CI ? undefined : whyNoWine();
+  if (reason) console.log(`The windows stage is left out. ${reason}`);
+  return Object.keys(STAGES).filter((stage) => stage !== "windows" || !reason);
+}
+
 const asked = process.argv.slice(2);
 const unknown = asked.find((stage) => !Object.hasOwn(STAGES, stage));
 if (unknown !== undefined) {
@@ -75,7 +95,7 @@ installAndBuild();
 // Spares each test file that starts the command a build of its own.
 process.env.SOLID_ASSIST_IS_BUILT = "1";
 const results = [];
-for (const stage of asked.length > 0 ? asked : Object.keys(STAGES)) results.push(...(await resultsOf(stage)));
+for (const stage of asked.length > 0 ? asked : defaultStages()) results.push(...(await resultsOf(stage)));
 const failures = results.filter(({ error }) => error);
 console.log();
 for (const { title } of failures) console.log(`FAILED ${title}`);

@@ -1,12 +1,10 @@
-// Real VS Code and a browser. code-server is large, so it goes into a cache folder that checkouts share, not into the
-// project's dependencies.
-import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+// Real VS Code and a browser.
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { npm } from "../lib/commands.mjs";
 import { systemProgram } from "../lib/system-programs.mjs";
+import { cachedTool } from "../lib/tool-cache.mjs";
 
-const TOOLS = process.env.SOLID_ASSIST_TOOLS ?? join(homedir(), ".cache", "solid-assist-tools");
 /** The last code-server that runs on Node 20 and honours a test payload. It is VS Code 1.100. */
 const CODE_SERVER = "4.100.3";
 const INSTALL = ["install", "--omit=dev", "--ignore-scripts", "--loglevel=error"];
@@ -19,7 +17,11 @@ export function codeServerEntry() {
     // The first release that ships its binary.
     overrides: { argon2: "0.44.0" },
   };
-  const folder = installed(`code-server-${CODE_SERVER}`, manifest, completeCodeServer);
+  const folder = cachedTool(`code-server-${CODE_SERVER}`, (partial) => {
+    writeFileSync(join(partial, "package.json"), JSON.stringify({ private: true, ...manifest }));
+    npm(INSTALL, { cwd: partial });
+    completeCodeServer(partial);
+  });
   return join(folder, "node_modules", "code-server", "out", "node", "entry.js");
 }
 
@@ -41,22 +43,4 @@ function completeCodeServer(folder) {
   } catch (error) {
     console.warn(`${error.message} The editor works without those modules, but its Output panel stays empty.`);
   }
-}
-
-function installed(name, manifest, complete) {
-  const folder = join(TOOLS, name);
-  if (existsSync(folder)) return folder;
-  console.log(`Installing ${name} into ${TOOLS}. This happens once.`);
-  // Built aside and renamed, so that an interrupted install is never taken for a whole one.
-  const partial = `${folder}.${process.pid}`;
-  try {
-    mkdirSync(partial, { recursive: true });
-    writeFileSync(join(partial, "package.json"), JSON.stringify({ private: true, ...manifest }));
-    npm(INSTALL, { cwd: partial });
-    complete(partial);
-    if (!existsSync(folder)) renameSync(partial, folder);
-  } finally {
-    rmSync(partial, { recursive: true, force: true });
-  }
-  return folder;
 }

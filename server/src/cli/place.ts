@@ -13,6 +13,7 @@ import {
 } from "../engine";
 import { type Io, UsageError } from "./io";
 import { existingPath, formatLocation, Session, type SessionOptions } from "./session";
+import { pathFromShell } from "./shell";
 import { printable } from "./terminal";
 
 export const PLACE_FORMS = "FILE:LINE:COLUMN, FILE:LINE or FILE#Name.member";
@@ -37,7 +38,7 @@ export async function openAtPlace(where: string, options: SessionOptions, io: Io
   if (line === 0 || column === 0) {
     throw new UsageError(`${printable(where)} is not a place: lines and columns start at 1.`);
   }
-  const file = existingPath(given, io);
+  const file = existingPath(pathFromShell(given, toFilePath(io.cwd)), io);
   if (statSync(file).isDirectory()) throw new UsageError(`${printable(given)} is a folder, not a file.`);
 
   const session = await Session.open(io, [file], options);

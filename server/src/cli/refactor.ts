@@ -28,10 +28,11 @@ type Planned = Exclude<PlanResult, { refusal: Refusal }>;
 
 export async function refactor(id: string, where: string, options: RefactorOptions, io: Io): Promise<number> {
   const refactoring = refactoringNamed(id);
-  const choices = choicesFrom(options, refactoring, io);
+  const asked = choicesFrom(options, refactoring, io);
   const opened = await openAtPlace(where, options, io);
   const { session } = opened;
   const place = cursorFor(id, opened);
+  const choices = { ...asked, to: asked.to && session.engine.workspace.canonical(asked.to) };
   const result = await session.engine.plan({ refactoring: id, place, choices, force: options.force });
   session.stopOnFatalProblem();
   session.warnOfProblems(io);

@@ -23,13 +23,6 @@ export function printable(text: string): string {
   });
 }
 
-/** One argument of a command that the user may paste into a shell. */
-export function shellWord(word: string): string {
-  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
-  // Double quotes are the only ones that cmd.exe knows, so they are used wherever they are enough.
-  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", String.raw`'\''`)}'` : `"${word}"`;
-}
-
 /** Runs the work while showing a progress line on stderr, if that is a terminal. */
 export async function withProgress<T>(
   io: Io,

@@ -11,6 +11,7 @@ import {
   type Plan,
   type PlanRequest,
   toFilePath,
+  type Workspace,
 } from "../engine";
 import { diskPoller } from "./disk-poll";
 import { rangeOf } from "./documents";
@@ -73,9 +74,10 @@ export class Planning {
     indexing.resume();
     await indexing.ready(token);
     if (this.hashOf(file) !== ticket.textHash) return STALE;
+    const { workspace } = engines.of(file);
     const basis = this.basisOf(file);
     const result = await cancellably(this.session, token, (signal) =>
-      this.queue.plan(requestOf(ticket, params), signal),
+      this.queue.plan(requestOf(ticket, params, workspace), signal),
     );
     if ("refusal" in result) {
       // Its place would point into a text that is gone.
@@ -91,7 +93,6 @@ export class Planning {
     const misread = result.plan.changes.find((change) => this.mayBeMisread(change));
     if (misread) return this.refusalOverEncoding(misread.file);
     this.pollDisk();
-    const { workspace } = engines.of(file);
     workspace.diskChanged(result.plan.changes.map((change) => change.file));
     const fits = result.plan.changes.every((change) => workspace.textOf(change.file) === change.before);
     return fits && this.isCurrent(basis) ? this.toPlanned(result.plan, basis) : STALE;
@@ -142,8 +143,8 @@ export class Planning {
   }
 }
 
-function requestOf({ request }: Ticket, { answers = {}, force }: PlanParams): PlanRequest {
+function requestOf({ request }: Ticket, { answers = {}, force }: PlanParams, workspace: Workspace): PlanRequest {
   const { file, ...chosen } = answers;
-  const to = file === undefined ? undefined : toFilePath(file, dirname(request.place.file));
+  const to = file === undefined ? undefined : workspace.canonical(toFilePath(file, dirname(request.place.file)));
   return { ...request, choices: { ...request.choices, ...chosen, to }, force };
 }

@@ -2,7 +2,8 @@
 import { BREAKING, byCause, counted, WORST_FIRST } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation } from "../session";
-import { printable, shellWord } from "../terminal";
+import { shellWord } from "../shell";
+import { printable } from "../terminal";
 
 export function fixCommand(refactoring: string, finding: ReportedFinding): string {
   const place = printable(formatLocation(finding));

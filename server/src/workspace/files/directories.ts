@@ -61,11 +61,15 @@ export class Directories {
     return extensions.map((extension) => stem + extension).find((file) => this.isFile(file));
   }
 
-  /** The one path that we use for a file with symbolic links: its real path, under the root as the editor names it. */
+  /** The one path that we use for a file, whatever links or letter case lead to it: its real path, under the root as the editor names it. */
   canonical(file: FilePath): FilePath {
     const directory = dirname(file);
-    const isLink = this.list(directory).links.has(basename(file));
-    const real = isLink ? realPathOf(file) : childOf(this.realDirectoryOf(directory), basename(file));
+    const { files, links } = this.list(directory);
+    // Where letter case does not count, a name that is not listed may be that of a listed file.
+    const real =
+      links.has(basename(file)) || !files.has(basename(file))
+        ? realPathOf(file)
+        : childOf(this.realDirectoryOf(directory), basename(file));
     return this.underRoot(real) ?? (isInNodeModules(file) ? real : file);
   }
 

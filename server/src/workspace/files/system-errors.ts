@@ -1,6 +1,8 @@
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
-  EPERM: "permission denied",
+  // Windows gives this code for replacing a file that is open elsewhere.
+  EPERM: process.platform === "win32" ? "another program has it open, or permission is denied" : "permission denied",
+  EBUSY: "another program has it open",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
