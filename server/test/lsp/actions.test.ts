@@ -162,6 +162,26 @@ test("each job of a class has a quick fix of its own, which names the new class"
   expect(titles).not.toContain("Extract class from Order");
 });
 
+test("without evidence for a group, extracting a class only opens the form, and plain data has no entry", async () => {
+  const client = await Client.start(sampleApp(), OWN_CLIENT);
+  await client.open(
+    "src/basket.ts",
+    `export class Basket {
+      private readonly lines: string[] = [];
+      add(line: string): void { this.lines.push(line); }
+      clear(): void { this.lines.splice(0); }
+      join(): string { return this.lines.join(); }
+    }
+    export class Point { x = 0; y = 0; }`,
+  );
+  const titlesAt = async (text: string): Promise<string[]> =>
+    (await client.actionsAt("src/basket.ts", text))
+      .map((it) => it.title)
+      .filter((it) => it.startsWith("Extract class"));
+  expect(await titlesAt("Basket")).toEqual(["Extract class from Basket, with options…"]);
+  expect(await titlesAt("Point")).toEqual([]);
+});
+
 test("a fix that breaks the published API is no quick fix, and says why in the Refactor menu", async () => {
   const client = await Client.start(layOutProject(BOATS));
   await client.open("src/boats.ts");

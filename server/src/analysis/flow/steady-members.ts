@@ -70,8 +70,9 @@ function throughGetter(
   const owner = getter.parent;
   const field = value && ts.isPropertyAccessExpression(value) && isThis(value.expression) ? value.name.text : undefined;
   const isField = ts.isClassLike(owner) && !owner.members.some((it) => ts.isAccessor(it) && memberNameOf(it) === field);
-  if (field === undefined || !isField)
+  if (field === undefined || !isField) {
     return [{ reason: "is a getter, which may give another value each time", node: getter }];
+  }
   return unsteadinessOf(code, code.checker.getTypeAtLocation(owner), field, calls);
 }
 

@@ -4,7 +4,7 @@ import { constructionOrderOf, setUpCodeOf } from "../../analysis/classes/constru
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
-import { Refusal } from "../../analysis/refusal";
+import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { type Container, containerOf } from "../../edits/text/containers";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue, isRoutine, type Part } from "../../syntax/class-parts";
@@ -41,7 +41,7 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const names = new Set(injected.flatMap((it) => it.member ?? []));
   const wanted = chosen.filter((it) => !names.has(it.name));
   if (wanted.length === 0) throw new Refusal("Only injected members are chosen; add the methods that use them", owner);
-  const whole = groupOf(old, wanted, true, names);
+  const whole = groupWithHelpers(old, wanted, names);
   const group = { ...whole, uses: whole.uses.filter((it) => !names.has(it.member ?? "")) };
   const droppedReturns = droppedReturnsOf(group);
   const links = linksOf(old, group, droppedReturns, { copiesValues: true, avoidsOwner: true });
@@ -56,11 +56,12 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const placement = placementOf(code, owner, { members: group.parts, moved: group.nodes, needsStatement: true });
   if (placement instanceof Refusal) throw placement;
   const local = placement.locals.find((it) => !ts.isParameter(it.declaration));
-  if (local)
+  if (local) {
     throw new Refusal(
       `The moved fields are set from \`${local.name}\`, a variable of the old constructor`,
       local.declaration,
     );
+  }
   const needs = injected.filter((it) => usesOf(old, it).some((node) => isMoved(group, node)));
   const apart = needs.filter((it) => !loggers.includes(it) && !isOneForAll(code, container, it));
   const loggerSetUp = apart.filter(isLogger).flatMap((it) => setUpOfLogger(old, it));
@@ -70,6 +71,27 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const hasState = apart.some((it) => !isLogger(it)) || ![...group.parts.values()].every(isRoutine);
   const provider = { container, needs, dropped, loggerSetUp, hasState };
   return { old, group, links, placement: { ...placement, locals: [] }, droppedReturns, isInjectable: false, provider };
+}
+
+/**
+ * A provider cannot call back into the old class, so the methods that the chosen ones call move too, and the old class
+ * calls them in the new one. That stops where more methods would be added than were chosen, or none would stay.
+ */
+function groupWithHelpers(old: SourceClass, chosen: readonly Part[], injected: ReadonlySet<string>): Group {
+  const first = groupOf(old, chosen, true, injected);
+  const methodsAmong = (parts: Iterable<Part>): Part[] => [...parts].filter(({ kind }) => kind === "method");
+  const reached = new Set(first.parts.values());
+  for (const part of reached) {
+    const used = thisUsesIn(part.declarations).flatMap((use) => old.parts.get(use.member ?? "") ?? []);
+    for (const method of methodsAmong(used)) reached.add(method);
+  }
+  const added = [...reached].filter((it) => !first.parts.has(it.name));
+  const isModest =
+    added.length <= methodsAmong(first.parts.values()).length &&
+    methodsAmong(old.parts.values()).some((it) => !reached.has(it));
+  const whole =
+    added.length > 0 && isModest ? unlessRefused(() => groupOf(old, [...chosen, ...added], true, injected)) : undefined;
+  return whole ?? first;
 }
 
 /** A field such as `logger = new Logger(Zoo.name)`, of which each class has its own. */
@@ -168,9 +190,10 @@ function checkSetUpMayComeFirst(
       (it) =>
         it.member === undefined || (!!old.parts.get(it.member) && (group.parts.has(it.member) || it.kind === "call")),
     );
-  if (early)
+  if (early) {
     throw new Refusal(
       `\`${old.name}\` may use the moved members here, before the container fills its fields`,
       early.node,
     );
+  }
 }

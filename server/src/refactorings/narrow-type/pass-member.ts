@@ -42,7 +42,7 @@ export function passMember(editor: Editor, context: Context): void {
     );
   }
   const calls = callsToRewrite(editor, callee, parameter);
-  for (const name of names)
+  for (const name of names) {
     checkMayBeReadEarlier(
       code,
       context,
@@ -50,6 +50,7 @@ export function passMember(editor: Editor, context: Context): void {
       reads.filter((it) => it.member === name),
       calls,
     );
+  }
   const kept = keeperOf(context);
   if (kept && ts.isClassLike(callee)) checkFieldsMayLeave(editor, callee, [memberNameOf(kept)]);
   const members = names.map((it) => newMember(editor, context, it, reads));
@@ -185,8 +186,12 @@ function aliasOf(
   routine: ts.SignatureDeclaration,
 ): ts.BindingElement | ts.VariableDeclaration | undefined {
   const alias = ts.isBindingElement(node) ? node : node.parent;
-  if (!(ts.isBindingElement(alias) || (ts.isVariableDeclaration(alias) && !alias.type)) || !ts.isIdentifier(alias.name))
+  if (
+    !(ts.isBindingElement(alias) || (ts.isVariableDeclaration(alias) && !alias.type)) ||
+    !ts.isIdentifier(alias.name)
+  ) {
     return undefined;
+  }
   if (!object) return alias;
   const list = ts.findAncestor(alias, ts.isVariableDeclarationList);
   const isConstant = list?.declarations.length === 1 && (list.flags & ts.NodeFlags.Const) !== 0;

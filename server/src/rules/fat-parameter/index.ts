@@ -55,8 +55,9 @@ export const fatParameter: Rule = {
 
 function reportOnContext(demand: Demand, model: Model): Report | undefined {
   const { routine } = demand;
-  if (routine.member?.kind === "constructor")
+  if (routine.member?.kind === "constructor") {
     return reportOnKeptContext(demand, model) ?? reportOnTakenContext(demand, model);
+  }
   return choosesItsSignature(routine, model) && !isComponent(routine) ? reportOnTakenContext(demand, model) : undefined;
 }
 

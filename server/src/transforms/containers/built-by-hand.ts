@@ -24,8 +24,9 @@ export interface Handover {
 /** Has each `new` of the owner pass an object of the new class at `index`. */
 export function passProviderAtCalls(editor: Editor, handover: Handover, index: number): void {
   const constants: Constant[] = [];
-  for (const call of constructionsOf(editor.code, handover.owner).calls)
+  for (const call of constructionsOf(editor.code, handover.owner).calls) {
     passAt(editor, handover, call, index, constants);
+  }
 }
 
 /** A constant that the edit declares. */

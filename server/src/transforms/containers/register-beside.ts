@@ -179,8 +179,9 @@ function listBeside(request: Registering, references: readonly ts.Node[]): ts.No
   for (const reference of references) {
     const entry = providerEntryOf(editor.code, reference);
     const list = entry?.parent ?? moduleRegistering(reference);
-    if (!list)
+    if (!list) {
       throw cannotRegister(request, "it is handed to the container here, outside a list of providers", reference);
+    }
     if (!lists.includes(list)) {
       if (entry) editor.insertAfter(entry, request.nameAt(entry));
       else if (ts.isObjectLiteralExpression(list)) addToProviders(editor, list, [request.nameAt(list)]);

@@ -47,11 +47,12 @@ export function callsToRewrite(editor: Editor, callee: Callee, parameter: ts.Par
     );
   }
   const [value] = callers.values;
-  if (value)
+  if (value) {
     throw new Refusal(
       `${name} is used as a value here, and would still be given the whole object; call it in an arrow function first`,
       value,
     );
+  }
   const unseen = callers.unseen ?? callers.unused;
   if (unseen) editor.risk(`Not every caller of ${name} can be changed to pass less: ${unseen.reason}`, unseen.where);
   return callers.calls;
