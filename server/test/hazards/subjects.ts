@@ -156,6 +156,18 @@ export function compute(n: number): number {
 
 ${subjectClass("return compute(n);")}`,
   },
+  ...["required", "module"].map((variant) => ({
+    name: `an imported object, as ${variant}`,
+    argv: ["inject-dependency", "--variant", variant],
+    files: { "src/gauge.ts": "export const gauge = { read: (n: number): number => n * 2 };" },
+    source: `import { gauge } from "./gauge";
+
+export function compute(n: number): number {
+  return /*@*/gauge.read(n + MOVED);
+}
+
+${subjectClass("return compute(n);")}`,
+  })),
   {
     name: "one implementer",
     argv: ["inline-interface"],

@@ -2,10 +2,12 @@
 // answer lists the places that hold the next value, so that asking again goes a level deeper.
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { valueParametersOf } from "../../syntax/signatures";
 import { callOf, hasModifier, isBinding, isClosure, isWritten } from "../../syntax/tree";
 import { KEEPS_ELEMENTS, PICKS_ELEMENT, VISITS_ELEMENTS } from "../../vocabulary/standard-library";
 import type { Compilation } from "../compilation";
 import { expressionOf, referencesTo } from "../references";
+import { hasBody, implementationCalledBy } from "../symbols";
 import { usesOfVariable } from "./data-flow";
 
 /** An expression that has the value, or a variable, parameter or element of a pattern that is given it. */
@@ -58,7 +60,7 @@ class NeedsFinder {
   /** Like the other steps, this answers whether it has accounted for the value. */
   private followBinding(binding: Exclude<Holder, ts.Expression>): boolean {
     const { name } = binding;
-    if (!ts.isBindingElement(binding) && binding.type) return this.expect(binding.type);
+    if (!ts.isBindingElement(binding) && binding.type && !isAny(binding.type)) return this.expect(binding.type);
     if (!ts.isVariableDeclaration(binding) && binding.initializer) return false;
     if (ts.isIdentifier(name)) return this.followAll(usesOfVariable(this.code, binding));
     return [...name.elements].filter(ts.isBindingElement).every((element) => {
@@ -96,6 +98,8 @@ class NeedsFinder {
     if (isTested(node)) return (needs.isInspected = true);
     const joined = resultInPromiseAll(node);
     if (joined) return needs.awaited.push(joined) > 0;
+    const untyped = this.untypedParameterFor(node);
+    if (untyped) return this.followAll([untyped]);
     const annotation = this.annotationAwaiting(node);
     return annotation !== undefined && this.expect(annotation);
   }
@@ -118,9 +122,28 @@ class NeedsFinder {
     }
     if (![VISITS_ELEMENTS, KEEPS_ELEMENTS, PICKS_ELEMENT].some((it) => it.test(name))) return false;
     const takesCallback = !/^(at|slice)$/.test(name);
+    const named = takesCallback && callback && !parameters ? this.parametersOfNamed(callback) : undefined;
+    if (named && VISITS_ELEMENTS.test(name)) return this.needs.elements.push(...named) >= 0;
     if (takesCallback && (!parameters || parameters.length > 2 || first[0]?.dotDotDotToken)) return false;
     this.needs.elements.push(...first, ...(PICKS_ELEMENT.test(name) ? [call] : []));
     return !KEEPS_ELEMENTS.test(name) || this.followAll([call]);
+  }
+
+  /** The first parameter of the function in `rows.map(toView)`, if that takes no more than an element and its index. */
+  private parametersOfNamed(callback: ts.Expression): ts.ParameterDeclaration[] | undefined {
+    const [signature, overload] = this.code.checker.getTypeAtLocation(callback).getCallSignatures();
+    const routine = signature?.declaration;
+    if (!routine || overload || !hasBody(routine) || routine.typeParameters) return undefined;
+    return routine.parameters.length > 2 || ts.hasRestParameter(routine) ? undefined : routine.parameters.slice(0, 1);
+  }
+
+  /** A parameter of type `any` says nothing of what its function needs, so that is read from the function's code. */
+  private untypedParameterFor(node: ts.Expression): ts.ParameterDeclaration | undefined {
+    const { parent } = node;
+    if (!ts.isCallExpression(parent) || parent.arguments.some(ts.isSpreadElement)) return undefined;
+    const callee = implementationCalledBy(this.code, parent);
+    const parameter = callee && valueParametersOf(callee)[parent.arguments.indexOf(node)];
+    return parameter && !parameter.dotDotDotToken && (!parameter.type || isAny(parameter.type)) ? parameter : undefined;
   }
 
   /** The annotation of the parameter, the prop or the member of an argument that the expression is passed as. */
@@ -160,6 +183,10 @@ class NeedsFinder {
     for (const holder of holders) this.follow(holder);
     return true;
   }
+}
+
+function isAny(annotation: ts.TypeNode): boolean {
+  return annotation.kind === ts.SyntaxKind.AnyKeyword;
 }
 
 /** Whether all that matters of the value is if it is there. */

@@ -1,14 +1,19 @@
 // The signatures that some calls of a function need. A generic or overloaded function gets a plain signature for each
 // way in which it is called, since no fake can implement the original without a cast.
+import { isOwn } from "../../analysis/compilation";
 import type { Holder } from "../../analysis/flow/value-needs";
 import { unlessRefused } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
-import { isClosure, isConstant, pathOf } from "../../syntax/tree";
+import { valueParametersOf } from "../../syntax/signatures";
+import { findAll, isClosure, isConstant, pathOf } from "../../syntax/tree";
+import { isJavaScriptFile } from "../../workspace/paths";
 import { type FunctionParameter, parametersOfCalls } from "../declarations/call-parameters";
-import type { Editor, Site } from "../editor";
+import { copy } from "../declarations/copy";
+import { type Editor, fileOf, type Site } from "../editor";
 import { namedAsType } from "./spelling";
 import { parseType } from "./type-operands";
+import { mentionsAny } from "./without-any";
 
 export interface Signature {
   /** The type parameters and the parameters, with their brackets. */
@@ -55,6 +60,22 @@ export function signaturesOf(writer: TypeWriter, calls: readonly ts.CallExpressi
   return signatures.every((it) => it !== undefined) ? signatures : undefined;
 }
 
+/**
+ * The members that declare a method. The compiler compares a generic method with overloads only loosely, and then finds
+ * its results too wide. It compares it with each part of an intersection in full.
+ */
+export function methodOf(
+  { code }: Editor,
+  key: string,
+  signatures: readonly Signature[],
+  calls: readonly ts.CallExpression[],
+): string[] {
+  const isGeneric = calls.some((it) => code.checker.getResolvedSignature(it)?.declaration?.typeParameters);
+  return isGeneric && signatures.length > 1
+    ? [`${key}: ${signatures.map(({ head, result }) => `(${head} => ${result})`).join(" & ")}`]
+    : signatures.map(({ head, result }) => `${key}${head}: ${result}`);
+}
+
 export function arrayOf(element: string): string {
   const node = parseType(element);
   const needsBrackets = ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) || ts.isFunctionTypeNode(node);
@@ -73,7 +94,12 @@ function signatureOf(writer: TypeWriter, head: string, calls: Calls): Signature 
   const result = calls.map(typeOf).every(isAlike) ? writer.write(calls, type) : undefined;
   if (result !== undefined) {
     writer.plainCalls.push(...calls.filter((it) => it.typeArguments));
-    return { head, result };
+    const declared = checker.getResolvedSignature(calls[0])?.declaration?.type;
+    const isSpelledOut = result.includes("<{") && declared && ts.isTypeNode(declared) && result === writer.whole(type);
+    return {
+      head,
+      result: (isSpelledOut ? annotationText(writer.editor, declared, writer.site) : undefined) ?? result,
+    };
   }
   // Calls that differ only in their type argument, as `get<User>(url)` and `get<Order>(url)` do, keep it.
   if (writer.standIn) return undefined;
@@ -95,10 +121,33 @@ function signatureOf(writer: TypeWriter, head: string, calls: Calls): Signature 
 function declaredHead({ editor, site }: TypeWriter, calls: Calls): string | undefined {
   const textOf = ({ name, isOptional, type }: FunctionParameter): string =>
     `${name}${isOptional ? "?" : ""}: ${type(site)}`;
-  const head = unlessRefused(() => `(${parametersOfCalls(editor, calls).map(textOf).join(", ")})`);
+  const declared = editor.code.checker.getResolvedSignature(calls[0])?.declaration;
+  const [rest] = declared?.parameters ?? [];
+  if (rest && ts.isParameter(rest) && rest.dotDotDotToken && /^(string|number)\[\]$/.test(rest.type?.getText() ?? "")) {
+    return `(${rest.getText()})`;
+  }
+  const withAnnotation = (parameter: FunctionParameter, index: number): FunctionParameter => {
+    const own = declared && !ts.isJSDocSignature(declared) ? valueParametersOf(declared)[index] : undefined;
+    const isNamed = own?.type && !own.questionToken && !own.initializer && !own.dotDotDotToken;
+    const text = isNamed ? annotationText(editor, own.type, site) : undefined;
+    return text === undefined || parameter.name.startsWith("...") ? parameter : { ...parameter, type: () => text };
+  };
+  const head = unlessRefused(() => `(${parametersOfCalls(editor, calls).map(withAnnotation).map(textOf).join(", ")})`);
   return head === undefined || head.length > LONGEST_DECLARED_HEAD || head.includes("Parameters<typeof ")
     ? undefined
     : head;
+}
+
+/** An annotation of the project's own keeps its aliases, where the compiler would spell out what they stand for. */
+function annotationText(editor: Editor, annotation: ts.TypeNode | undefined, site: Site): string | undefined {
+  const { code } = editor;
+  if (!annotation || !isOwn(code, annotation) || isJavaScriptFile(fileOf(site))) return undefined;
+  const isBound = (it: ts.Node): it is ts.Node =>
+    ts.isThisTypeNode(it) ||
+    ts.isTypeQueryNode(it) ||
+    (ts.isIdentifier(it) && declarationsAt(code, it).some(ts.isTypeParameterDeclaration));
+  if (findAll(annotation, isBound).length > 0 || /\n|\//.test(annotation.getText())) return undefined;
+  return mentionsAny(annotation.getText()) ? undefined : unlessRefused(() => copy(editor, annotation, site));
 }
 
 function headOfCall(writer: TypeWriter, call: ts.CallExpression): string | undefined {
@@ -139,13 +188,13 @@ function argumentType(writer: TypeWriter, node: ts.Expression): string | undefin
     WITHOUT_INFERENCE,
   );
   if (type.flags & ts.TypeFlags.Any) return (accepted && writer.whole(accepted)) ?? "unknown";
-  if (type.flags & ts.TypeFlags.Object && namesConstant(editor, node))
+  if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && namesConstant(editor, node))
     return `typeof ${namedAsType(editor, node, site)}`;
   const widened = checker.getBaseTypeOfLiteralType(type);
   const constraint = accepted && (checker.getBaseConstraintOfType(accepted) ?? accepted);
   const isFlag = type.flags & ts.TypeFlags.BooleanLiteral && ts.isPropertyAssignment(node.parent);
   const mayWiden = !isFlag && (!constraint || checker.isTypeAssignableTo(widened, constraint));
-  return writer.whole(mayWiden ? widened : type);
+  return writer.whole(mayWiden ? widened : type) ?? (accepted && writer.whole(accepted));
 }
 
 function callbackType(writer: TypeWriter, node: ts.ArrowFunction | ts.FunctionExpression): string | undefined {

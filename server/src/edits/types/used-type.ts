@@ -15,7 +15,7 @@ import { braced, inBraces } from "../text/style";
 import { quoted } from "../text/text";
 import { trySpellType } from "./spelling";
 import { parseType } from "./type-operands";
-import { arrayOf, type Signature, signaturesOf, type TypeWriter } from "./used-signatures";
+import { arrayOf, methodOf, type Signature, signaturesOf, type TypeWriter } from "./used-signatures";
 
 export interface UsedValue {
   readonly holders: readonly [Holder, ...Holder[]];
@@ -178,6 +178,8 @@ class UsedTypeWriter implements TypeWriter {
     const { checker } = editor.code;
     const property = checker.getApparentType(owner).getProperty(name);
     const declared = property ? checker.getTypeOfSymbol(property) : owner.getStringIndexType();
+    // Untyped code may read a member that the value does not have.
+    if (!declared && holders.every((it) => checker.getTypeAtLocation(it).flags & ts.TypeFlags.Any)) return [];
     // Only the compiler can tell whether the real value fits what is written here, so the planner may leave this out.
     if (!declared || (path?.label && !editor.tries(`write out the type of \`${path.label}.${name}\``)))
       return undefined;
@@ -187,7 +189,8 @@ class UsedTypeWriter implements TypeWriter {
     if (needs.calls.length > 0 && isUnused({ ...needs, calls: [], isInspected: false })) {
       if (declared.flags & ts.TypeFlags.Any || (!isOptional && declared !== declared.getNonNullableType()))
         return undefined;
-      return this.signatures(needs.calls)?.map(({ head, result }) => `${key}${head}: ${result}`);
+      const signatures = this.signatures(needs.calls);
+      return signatures && methodOf(editor, key, signatures, needs.calls);
     }
     if (needs.isWhole && declared.getCallSignatures().length + declared.getConstructSignatures().length > 0)
       return undefined;
@@ -216,7 +219,8 @@ class UsedTypeWriter implements TypeWriter {
 
   /** `string`, for a union of strings whose name cannot be imported. */
   private widened(type: ts.Type): string | undefined {
-    const isString = membersOfUnion(type.getNonNullableType()).every((it) => it.flags & ts.TypeFlags.StringLike);
+    const { checker } = this.editor.code;
+    const isString = checker.isTypeAssignableTo(type.getNonNullableType(), checker.getStringType());
     return isString ? this.orAbsent("string", type) : undefined;
   }
 

@@ -1,6 +1,6 @@
 import { firstFree, isTakenInFile, isTakenInScope } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
-import { findAll, isWithin, moduleLevelOf } from "../../syntax/tree";
+import { findAll, isJavaScript, isWithin, moduleLevelOf } from "../../syntax/tree";
 import { withComponentWrappers } from "../../transforms/signatures/callee";
 import { HOOK_WITH_DEPENDENCIES } from "../../vocabulary/react";
 import { capitalised } from "../../vocabulary/words";
@@ -19,7 +19,8 @@ export function withStableIdentity(
   for (const list of dependent) editor.insertAt(list, Infinity, dependency.name);
   const isMemoised = /^(React\.)?memo\b|^[^{]*\bPureComponent\b/.test(withComponentWrappers(owner.node).getText());
   const isCompared = dependent.length > 0 || (isMemoised && !isOptional);
-  if (!dependency.isShareable || !isCompared) return dependency;
+  // A singleton is the same object each time, and must not be fetched as the module loads.
+  if (!dependency.isShareable || !isCompared || ts.isCallExpression(dependency.uses[0])) return dependency;
 
   const constants = new Map<ts.SourceFile, string>();
   const value: InjectedParameter["value"] = ({ site }) => {
@@ -27,14 +28,19 @@ export function withStableIdentity(
     const source = site.getSourceFile();
     const known = constants.get(source);
     if (known) return known;
-    const text = dependency.value({ site, needsTypes: true });
+    const text = dependency.value({ site, needsTypes: dependency.kind !== "value" });
     const statement = moduleLevelOf(site);
-    if (/^[\w$]+$/.test(text) || !statement) return text;
+    if (/^[\w$.]+$/.test(text) || !statement) return text;
     const name = firstFree(
-      [`default${capitalised(dependency.name)}`],
-      (it) => isTakenInFile(editor, source.fileName, it) || isTakenInScope(editor, site, it),
+      ["default", "stable"].map((it) => it + capitalised(dependency.name)),
+      (it) => text.includes(it) || isTakenInFile(editor, source.fileName, it) || isTakenInScope(editor, site, it),
     );
-    editor.insertBefore(statement, `const ${name} = ${text}${editor.style(source).semicolon}`, "spaced");
+    const type = dependency.kind === "value" && !isJavaScript(source) ? dependency.type?.(statement) : undefined;
+    editor.insertBefore(
+      statement,
+      `const ${name}${type ? `: ${type}` : ""} = ${text}${editor.style(source).semicolon}`,
+      "spaced",
+    );
     constants.set(source, name);
     return name;
   };

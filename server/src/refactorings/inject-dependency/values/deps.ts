@@ -132,8 +132,7 @@ export function joinDeps(
   parameter: ts.ParameterDeclaration,
   parts: readonly Part[],
 ): void {
-  // The object may be built once, as the module loads, and not for each call.
-  const entries = parts.map((part) => entryFor(editor, { ...part, moment: "load" }, owner.node));
+  const entries = parts.map((part) => entryFor(editor, part, owner.node));
   const plainCalls: ts.CallExpression[] = [];
   extendObjectParameter(
     editor,

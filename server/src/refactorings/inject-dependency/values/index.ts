@@ -71,11 +71,11 @@ export function planValue({ mention, owners }: ValueTarget, injection: Injection
   const found = mentionsIn(owners);
   const labels = chosenAmong(found, mention, injection, describe(owner.node));
   const isFunction = owners.every(({ kind }) => kind === "function" || kind === "callback");
-  const moment =
-    owners
-      .map(({ kind }) => MOMENTS[kind])
-      .sort()
-      .at(-1) ?? "call";
+  const own = owners.length === 1 && choices.name === undefined ? depsOf(owner) : undefined;
+  const deps = own && editor.tries(`add it to \`${own.name.getText()}\``) ? own : undefined;
+  // A `deps` object may be built once, as the module loads, and not for each call.
+  const moments = deps ? ["load"] : owners.map(({ kind }) => MOMENTS[kind]);
+  const moment = (["load", "construction"] as const).find((it) => moments.includes(it)) ?? "call";
   const [first, ...rest] = labels.flatMap((label) => {
     const mentions = found.get(label);
     return mentions ? partFor(injection, mentions, moment) : [];
@@ -83,8 +83,7 @@ export function planValue({ mention, owners }: ValueTarget, injection: Injection
   if (!first) throw new Refusal(`${describe(owner.node)} does not use \`${mention.label}\``, owner.node);
   const parts: [Part, ...Part[]] = [first, ...rest];
   if (owners.length === 1) noteOtherUsers(injection, parts);
-  const deps = owners.length === 1 && choices.name === undefined ? depsOf(owner) : undefined;
-  if (deps && editor.tries(`add it to \`${deps.name.getText()}\``)) return joinDeps(injection, deps, parts);
+  if (deps) return joinDeps(injection, deps, parts);
   const parameters =
     rest.length > 0 && isFunction
       ? [depsParameter(injection, parts, owners)]
@@ -96,12 +95,12 @@ export function planValue({ mention, owners }: ValueTarget, injection: Injection
           ),
         );
   for (const each of owners) {
-    const own = parameters.flatMap((parameter): InjectedParameter[] => {
+    const taken = parameters.flatMap((parameter): InjectedParameter[] => {
       const [use, ...others] = parameter.uses.filter((it) => ownerOf(it)?.node === each.node);
       return use ? [{ ...parameter, uses: [use, ...others] }] : [];
     });
     const peers = owners.filter(({ node }) => parameters.every(({ uses }) => uses.some((it) => isWithin(it, node))));
-    if (own[0]) injectIntoOwner({ ...injection, owner: each, peers }, own[0].uses[0], () => own);
+    if (taken[0]) injectIntoOwner({ ...injection, owner: each, peers }, taken[0].uses[0], () => taken);
   }
 }
 

@@ -26,7 +26,8 @@ export function whyOnDemand(code: Compilation, mentions: Mentions, owner: Owner,
   const body = implementationCalledBy(code, node)?.body;
   const swap = body && replacementOf(code, body);
   if (swap) return obstacle("it would miss that the instance is replaced here", swap);
-  const isFirst = runsOnce(node, owner) && !whyNotEarlier(code, node, owner, []);
+  const isAtStart = moment !== "load" && mentions.every((it) => isWithin(it.node, owner.node));
+  const isFirst = isAtStart && runsOnce(node, owner) && !whyNotEarlier(code, node, owner, []);
   if (isFirst && (body ?? mentions.length === 1)) return undefined;
   const work = body ? [...findAll(body, ts.isCallOrNewExpression), ...findAll(body, ts.isThrowStatement)] : [node];
   const effects = effectsOf(code, work);

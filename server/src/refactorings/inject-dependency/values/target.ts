@@ -28,6 +28,8 @@ export interface ValueTarget {
 
 export function valueAt(context: OfferContext): ValueTarget | undefined {
   const { source, selection } = context;
+  // What a test imports is its tools and its subject.
+  if (context.workspace.roleOf(source.fileName) === "test") return undefined;
   const node = nodeAt(source, selection.start);
   const statement = ts.findAncestor(node, ts.isStatement);
   const mentions =
@@ -74,7 +76,7 @@ export function isCollaborator({ kind, root }: Mention, context: OfferContext): 
   const steps = accessesFrom(root);
   const last = steps.at(-1) ?? root;
   const name = (ts.isPropertyAccessExpression(last) ? last.name : root).text;
-  if (REACT_HOOK.test(name) || !/\p{Ll}/u.test(root.text)) return false;
+  if (REACT_HOOK.test(name)) return false;
   const binding = importNamed(context.source, root.text);
   const specifier = binding && moduleImportedBy(ts.findAncestor(binding, ts.isStatement) ?? binding);
   if (specifier !== undefined && UI_PACKAGE.test(specifier)) return false;
@@ -86,7 +88,9 @@ export function isCollaborator({ kind, root }: Mention, context: OfferContext): 
     return isCalled && (value === undefined || reachesOut(root, context));
   }
   if (isCalled) return last === root || value !== undefined || !METHOD_OF_PLAIN_VALUE.test(name);
-  if (!/^\p{Ll}/u.test(root.text)) return false;
+  // Constants and the members of enums have capitals, while `Settings.limits` reads an object.
+  const isConstant = !/\p{Ll}/u.test(root.text) || (/^\p{Lu}/u.test(root.text) && /^\p{Lu}/u.test(name));
+  if (isConstant || (declaration && ts.isEnumDeclaration(declaration))) return false;
   if (last !== root) return kind === "import" && name !== "length";
   // An object or function that is passed on is how a dependency looks at the callers of code that already takes it.
   const holder = ts.isObjectLiteralElement(root.parent) ? root.parent.parent.parent : root.parent;
@@ -102,7 +106,9 @@ function exportBehind(
   const target = workspace.resolveImport(source.fileName, specifier);
   const statements = (target.kind === "file" ? workspace.syntaxOf(target.file)?.statements : undefined) ?? [];
   return statements
-    .flatMap((it) => (ts.isVariableStatement(it) ? [...it.declarationList.declarations] : []))
+    .flatMap((it): readonly (ts.VariableDeclaration | ts.EnumDeclaration)[] =>
+      ts.isVariableStatement(it) ? it.declarationList.declarations : ts.isEnumDeclaration(it) ? [it] : [],
+    )
     .find((it) => it.name.getText() === name.text);
 }
 
