@@ -35,7 +35,7 @@ export class TopLevelNames {
     this.uses = this.drafts.get(namesDeclaredBy(statement)[0] ?? "")?.uses ?? (isExport ? this.exported : new Set());
     const list = ts.isExportDeclaration(statement) && !statement.moduleSpecifier ? statement.exportClause : undefined;
     for (const it of list && ts.isNamedExports(list) ? list.elements : [])
-      this.exported.add((it.propertyName ?? it.name).text);
+      {this.exported.add((it.propertyName ?? it.name).text);}
   }
 
   record(name: ts.Identifier): void {

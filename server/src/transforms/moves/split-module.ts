@@ -100,7 +100,7 @@ function servesOnly(
 function checkTarget(editor: Editor, source: ts.SourceFile, to: FilePath): void {
   const name = basename(source.fileName);
   if (to === source.fileName)
-    throw new Refusal(`The code is in ${name} already; choose another file`, undefined, "usage");
+    {throw new Refusal(`The code is in ${name} already; choose another file`, undefined, "usage");}
   checkDestination(editor, to, source.fileName);
   const target = editor.code.program.getSourceFile(to);
   const script = [source, target].find((it) => it && it.statements.length > 0 && isScript(it));
@@ -126,7 +126,7 @@ function checkTarget(editor: Editor, source: ts.SourceFile, to: FilePath): void 
         ),
     );
   if (!target && twin)
-    throw new Refusal(`An import of ${basename(to)} could be taken for one of ${twin}; choose another name`);
+    {throw new Refusal(`An import of ${basename(to)} could be taken for one of ${twin}; choose another name`);}
 }
 
 /** Whether a new export of the file would show in a package's API, to a framework, or to code that lists the exports. */
@@ -147,10 +147,10 @@ function unseenImporterOf(
   const user = users.find((it) => it.form === "whole" || (takes(it) && !isSamePackage(code, it.file, to)));
   const [where] = user?.specifiers ?? [];
   if (user && where)
-    return {
+    {return {
       reason: `${basename(user.file)} ${user.form === "whole" ? "uses the module as a whole" : "imports it from another package"}`,
       where,
-    };
+    };}
   const variable = findAll(statement, ts.isVariableDeclaration).find(
     (it) => it.parent.parent === statement && it.name.getText() === local,
   );
@@ -179,28 +179,28 @@ function checkFrameworks(editor: Editor, parts: Partition, to: FilePath, kept: r
       { file: source.fileName, names: new Set([name]) },
     ]);
     if (use)
-      editor.risk(
+      {editor.risk(
         `\`${name}\` has to stay in its file: ${use.reason}; move the functions that it calls instead`,
         use.where,
-      );
+      );}
   }
   const shared = exportsOfNewFile(parts).find((it) => !parts.movedExports.includes(it) && !isTypeOnly(it.item));
   const [convention] = conventionsOf(code, to).filter((it) => !target && !it.exports);
   if (convention)
-    editor.risk(
+    {editor.risk(
       `${convention.framework} would load ${basename(to)} because of where it lies; choose a file in another folder`,
       source,
-    );
+    );}
   const [loader] = target
     ? []
     : untypedImportsOf(code, [{ file: to, names: new Set(["default"]) }]).filter(
         ({ load }) => load.kind === "pattern" && load.specifier.includes("/"),
       );
   if (loader)
-    editor.risk(`${loader.reason}, and might load ${basename(to)} too; choose a file in another folder`, loader.where);
+    {editor.risk(`${loader.reason}, and might load ${basename(to)} too; choose a file in another folder`, loader.where);}
   if (target) {
     for (const { name, item } of exportsOfNewFile(parts))
-      if (!isTypeOnly(item)) checkExportedAsItIs(target, name, source);
+      {if (!isTypeOnly(item)) checkExportedAsItIs(target, name, source);}
     if (exportsOnlyActions(source) && values.length > 0 && !exportsOnlyActions(target)) {
       throw new Refusal(
         `${listOf(values.map((it) => it.name))} would stop being served, since ${basename(to)} lacks the directive of ${basename(source.fileName)}; choose a new file`,
@@ -347,19 +347,19 @@ function checkTargetStaysPrivate(editor: Editor, parts: Partition, move: Move, t
   const reaching = editor.code.model.imports.dependentsOf([move.from]);
   const mock = users.find(({ form, file }) => form === "mock" && reaching.has(file));
   if (mock)
-    editor.risk(
+    {editor.risk(
       `${basename(mock.file)} mocks ${basename(move.to)}, and would replace the moved code too; choose a new file`,
       mock.specifiers[0] ?? parts.outline.source,
-    );
+    );}
   const isSameApi = (barrel: FilePath): boolean =>
     exportsOfNewFile(parts).length === move.exports.length &&
     takers.some((it) => it.form === "star" && it.file === barrel);
   const barrel = users.find(({ form, file }) => form === "star" && !isSameApi(file));
   if (barrel && exportsOfNewFile(parts).length > 0)
-    editor.risk(
+    {editor.risk(
       `${basename(barrel.file)} passes on all of ${basename(move.to)}, and would gain exports; choose a new file`,
       barrel.specifiers[0] ?? parts.outline.source,
-    );
+    );}
 }
 
 /** The file in `__mocks__` that stands in for the module is split in the same way. */
@@ -401,7 +401,7 @@ function noteOn(
   const from = basename(parts.outline.source.fileName);
   const shared = parts.shared.flatMap((it) => it.names);
   if (shared.length > 0)
-    editor.notes.push(`Also moved ${listOf(shared)}, which ${basename(to)} needs and cannot import from ${from}`);
+    {editor.notes.push(`Also moved ${listOf(shared)}, which ${basename(to)} needs and cannot import from ${from}`);}
   const [first] = kept;
   if (!first) return;
   const reason = whyKept(first)?.reason ?? TAKES_BOTH;

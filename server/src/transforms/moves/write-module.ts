@@ -33,7 +33,7 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   const statements = source.statements.filter((it) => moved.some((item) => item.statements.includes(it)));
   if (target) checkNamesAreFree(editor, parts, target);
   for (const statement of statements)
-    editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });
+    {editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });}
   const exports = exportsOfNewFile(parts);
   const fromOld = importsOf(editor, parts.usesOfOld, to, source.fileName, outline.exports);
   for (const { name, node } of parts.usesOfOld) {
@@ -71,7 +71,7 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
     for (const text of [imports, ...body].filter(Boolean)) editor.appendToFile(to, text);
   }
   for (const statement of statements)
-    editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");
+    {editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");}
   rewriteOldExports(editor, parts, to, kept);
 }
 
@@ -335,7 +335,7 @@ function rewriteOldExports(editor: Editor, parts: Partition, to: FilePath, kept:
   for (const { name, local, entry } of kept) {
     const specifier = specifierFor(editor.code, file, to);
     if (!entry)
-      editor.appendToFile(file, `module.exports.${name} = require(${path}).${name}${editor.style(file).semicolon}`);
+      {editor.appendToFile(file, `module.exports.${name} = require(${path}).${name}${editor.style(file).semicolon}`);}
     else if (!parts.usesOfNew.some((it) => it.name === local)) {
       editor.newImports.push({ file, target: to, specifier, exportName: name, localName: local, usage: "value" });
     }
