@@ -132,8 +132,9 @@ function readingOfImport(
 ): Reading {
   const { name, namedBindings: list } = statement.importClause ?? {};
   const isComment = ts.isJSDocImportTag(statement);
-  if (list && ts.isNamespaceImport(list))
-    {return name || isComment ? WHOLE : namespaceReading(code, statement, list.name);}
+  if (list && ts.isNamespaceImport(list)) {
+    return name || isComment ? WHOLE : namespaceReading(code, statement, list.name);
+  }
   // Where there is no default export, a default import is the whole of a CommonJS module.
   if (name && !hasDefault) return list || isComment ? WHOLE : namespaceReading(code, statement, name);
   const taken = [...(name ? [{ name: "default", node: name }] : []), ...(list?.elements.map(takenBy) ?? [])];
@@ -159,8 +160,9 @@ function readingOfLoad(code: Compilation, call: ts.CallExpression): Reading {
   const statement = parent.parent.parent;
   const { name } = parent;
   const taken = takenThrough(code, name);
-  if (!taken || !ts.isVariableStatement(statement) || statement.declarationList.declarations.length > 1)
-    {return inline(taken);}
+  if (!taken || !ts.isVariableStatement(statement) || statement.declarationList.declarations.length > 1) {
+    return inline(taken);
+  }
   if (ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export) return WHOLE;
   if (ts.isIdentifier(name)) return { form: "namespace", statement, binding: name, taken };
   return ts.isObjectBindingPattern(name) ? { form: "list", statement, list: name, taken } : WHOLE;

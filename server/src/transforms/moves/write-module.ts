@@ -5,25 +5,20 @@ import { copySpan } from "../../edits/declarations/copy";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { ANY_MEANING, isCommonJs, isTakenInFile } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { importBindingsOf, importOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
+import { importBindingsOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
 import { exportDeclaration } from "../../edits/imports/exports";
-import { importsText } from "../../edits/imports/import-statements";
-import type { NewImport } from "../../edits/imports/importable";
-import { rebased, specifierFor } from "../../edits/imports/specifiers";
-import { namesUsedIn, parseDraft } from "../../edits/imports/tidy-imports";
+import { specifierFor } from "../../edits/imports/specifiers";
 import { inBraces } from "../../edits/text/style";
-import { quoted } from "../../edits/text/text";
-import { isEmitted } from "../../edits/verify/load-graph";
-import { groupBy } from "../../facts/lists";
 import { headingOf, portableHeaderOf, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { assignedExportOf, namesDeclaredBy } from "../../syntax/top-level";
-import { findAll, hasModifier, isJavaScript, isScopeReference, isWithin, runsInPlace } from "../../syntax/tree";
-import { basename, dirname } from "../../workspace/paths";
-import { type ItemUse, meansTopLevel, type ModuleExport } from "./module-outline";
+import { findAll, hasModifier, isScopeReference, runsInPlace } from "../../syntax/tree";
+import { basename } from "../../workspace/paths";
+import { meansTopLevel, type ModuleExport } from "./module-outline";
 import type { Partition } from "./partition";
-import { exportStatements, pathTo, withOnly } from "./redirect-importers";
+import { exportStatements, pathTo } from "./redirect-importers";
+import { importsOf, typedefImports, importsAlike, importForEffect, importBlock } from "./module-imports";
 
 /** `kept` are the moved exports that the old file goes on exporting. */
 export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept: readonly ModuleExport[]): void {
@@ -32,8 +27,9 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   const target = editor.code.program.getSourceFile(to);
   const statements = source.statements.filter((it) => moved.some((item) => item.statements.includes(it)));
   if (target) checkNamesAreFree(editor, parts, target);
-  for (const statement of statements)
-    {editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });}
+  for (const statement of statements) {
+    editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });
+  }
   const exports = exportsOfNewFile(parts);
   const fromOld = importsOf(editor, parts.usesOfOld, to, source.fileName, outline.exports);
   for (const { name, node } of parts.usesOfOld) {
@@ -70,8 +66,9 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
     ]);
     for (const text of [imports, ...body].filter(Boolean)) editor.appendToFile(to, text);
   }
-  for (const statement of statements)
-    {editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");}
+  for (const statement of statements) {
+    editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");
+  }
   rewriteOldExports(editor, parts, to, kept);
 }
 
@@ -99,147 +96,6 @@ function checkNamesAreFree(editor: Editor, { moved, movedExports }: Partition, t
 export function exportsOfNewFile({ movedExports, usesOfNew }: Partition): ModuleExport[] {
   const shared = new Map(usesOfNew.map(({ name, used }) => [name, { name, local: name, item: used }]));
   return [...movedExports, ...[...shared.values()].filter(({ name }) => !movedExports.some((it) => it.local === name))];
-}
-
-function importsOf(
-  editor: Editor,
-  uses: readonly ItemUse[],
-  file: FilePath,
-  target: FilePath,
-  exports: readonly ModuleExport[],
-): NewImport[] {
-  return [...groupBy(uses, (it) => it.name)].map(([localName, all]) => ({
-    file,
-    target,
-    specifier: specifierFor(editor.code, file, target),
-    localName,
-    exportName: exports.find((it) => it.local === localName)?.name ?? localName,
-    usage: all.some((it) => it.isValue) ? "value" : "type",
-  }));
-}
-
-/** The types of a JavaScript file are declared in its comments, and every module exports those. */
-function typedefImports(
-  editor: Editor,
-  source: ts.SourceFile,
-  moved: readonly ts.Statement[],
-  to: FilePath,
-): NewImport[] {
-  if (!isJavaScript(source)) return [];
-  const types = [
-    ...source.text.matchAll(/@(?:typedef\s*(?:\{[^]*?\}(?=\s*[\w$]+\s*(?:\*\/|[\r\n-])))?|callback)\s*([\w$]+)/g),
-  ];
-  const imports = types.map(({ 1: name = "", index }): NewImport => {
-    const moves = moved.map(spanWithComments).some(({ start, end }) => start <= index && index < end);
-    const [file, target] = moves ? [source.fileName, to] : [to, source.fileName];
-    return {
-      file,
-      target,
-      specifier: specifierFor(editor.code, file, target),
-      localName: name,
-      exportName: name,
-      usage: "type",
-    };
-  });
-  editor.newImports.push(...imports.filter((it) => it.file !== to));
-  return imports.filter((it) => it.file === to);
-}
-
-function pathFrom(editor: Editor, specifier: string, from: FilePath, to: FilePath): string {
-  const { code } = editor;
-  const target = code.workspace.resolveImport(from, specifier);
-  const isLost =
-    !specifier.startsWith(".") && target.kind === "file" && code.workspace.resolveImport(to, specifier).kind !== "file";
-  const isFar = specifier.startsWith(".") && dirname(from) !== dirname(to);
-  return target.kind === "file" && (isLost || isFar)
-    ? specifierFor(code, to, target.file)
-    : rebased(specifier, from, to);
-}
-
-/** Imports the name into an existing file from the same module as before, since tests may mock that very module. */
-function importsAlike(editor: Editor, name: ts.Identifier, file: FilePath): boolean {
-  const { workspace } = editor.code;
-  const symbol = localSymbolAt(editor.code, name);
-  const route = symbol && importOf(symbol);
-  const module = route && workspace.resolveImport(route.from, route.specifier);
-  if (!route || module?.kind !== "file" || module.file === file) return false;
-  const usage = isEmitted(name, workspace.projectOf(file).options) ? "value" : "type";
-  const specifier = pathFrom(editor, route.specifier, route.from, file);
-  const known = editor.newImports.find(
-    (it) => it.file === file && it.localName === name.text && it.specifier === specifier,
-  );
-  if (known && usage === "value") known.usage = usage;
-  if (known || isTakenInFile(editor, file, name.text)) return known !== undefined;
-  editor.newImports.push({
-    file,
-    target: module.file,
-    specifier,
-    exportName: route.exportName,
-    localName: name.text,
-    usage,
-  });
-  return true;
-}
-
-function importForEffect(editor: Editor, statement: ts.ImportDeclaration, target: ts.SourceFile): void {
-  const specifier = pathFrom(
-    editor,
-    moduleImportedBy(statement) ?? "",
-    statement.getSourceFile().fileName,
-    target.fileName,
-  );
-  if (target.statements.some((it) => moduleImportedBy(it) === specifier)) return;
-  const { quote, semicolon } = editor.style(target);
-  editor.insertAt(
-    target,
-    target.statements.findLastIndex(ts.isImportDeclaration) + 1,
-    `import ${quoted(specifier, quote)}${semicolon}`,
-  );
-}
-
-/** The old file's imports as they were written and ordered, without the names that the moved code does not use. */
-function importBlock(
-  editor: Editor,
-  source: ts.SourceFile,
-  to: FilePath,
-  names: readonly ts.Identifier[],
-  body: string,
-  added: readonly NewImport[],
-): string {
-  const draft = parseDraft(to, `${[...(editor.headers.get(to) ?? [])].join("\n")}\n${body}`);
-  const mentioned = namesUsedIn(draft, editor.code.workspace.projectOf(to).options);
-  const spelled = new Set(
-    findAll(draft, ts.isIdentifier)
-      .filter(isScopeReference)
-      .map((it) => it.text),
-  );
-  // JSX and JSDoc use names that the code does not spell.
-  const isUsed = (name: string): boolean =>
-    names.some((it) => it.text === name) || (mentioned.has(name) && !spelled.has(name));
-  const bindings = importBindingsOf(source).filter((it) => isUsed(it.name.text));
-  // `copy` may have asked for the JSX factory, which is among these.
-  const others = editor.newImports.filter(
-    (it) => it.file !== to || !bindings.some(({ name }) => name.text === it.localName),
-  );
-  editor.newImports.splice(0, Infinity, ...others);
-  let block = "";
-  let previous: ts.Statement | undefined;
-  for (const statement of source.statements) {
-    const specifier = moduleImportedBy(statement);
-    const entries = bindings
-      .filter((it) => isWithin(it, statement))
-      .map((it) => (ts.isImportClause(it) ? it.name : it));
-    if (specifier === undefined || (entries.length === 0 && !isForEffect(statement))) continue;
-    const path = quoted(pathFrom(editor, specifier, source.fileName, to), editor.style(source).quote);
-    const paths = findAll(statement, ts.isStringLiteralLike).filter((it) => it.text === specifier);
-    const isApart = previous && /\n\s*\n/.test(source.text.slice(previous.end, statement.getStart()));
-    block += `${isApart ? "\n" : ""}${withOnly(editor, statement, entries, new Map(paths.map((it) => [it, path])))}\n`;
-    previous = statement;
-  }
-  const needed = added.filter((it) => mentioned.has(it.localName));
-  // `writeExports` looks here to see whether a class is needed as a value. The names are left out, as they are written below.
-  editor.newImports.push(...needed.map((it) => ({ ...it, localName: "" })));
-  return (block + importsText(editor, to, needed, isCommonJs(source))).trim();
 }
 
 function bodyOf(
@@ -334,9 +190,9 @@ function rewriteOldExports(editor: Editor, parts: Partition, to: FilePath, kept:
   }
   for (const { name, local, entry } of kept) {
     const specifier = specifierFor(editor.code, file, to);
-    if (!entry)
-      {editor.appendToFile(file, `module.exports.${name} = require(${path}).${name}${editor.style(file).semicolon}`);}
-    else if (!parts.usesOfNew.some((it) => it.name === local)) {
+    if (!entry) {
+      editor.appendToFile(file, `module.exports.${name} = require(${path}).${name}${editor.style(file).semicolon}`);
+    } else if (!parts.usesOfNew.some((it) => it.name === local)) {
       editor.newImports.push({ file, target: to, specifier, exportName: name, localName: local, usage: "value" });
     }
   }

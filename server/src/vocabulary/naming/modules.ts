@@ -8,9 +8,9 @@ const FILE_ROLE =
 
 const PREPOSITION = /^(by|for|from|of|to|with|without|in|into|on|at|as|if)$/;
 
-/** Verbs that functions on any topic start with. */
-const GENERAL_VERB =
-  /^(get|set|is|has|can|add|remove|delete|update|create|find|fetch|load|save|read|write|list|make|build|handle|use|check|ensure|try|do|run|init|on|to|from|parse|format|validate|convert|generate|resolve|compute|calculate|render|process|assert|should|insert|upsert|select|map|extract|apply|start|stop|clear|reset|show|open|close|send|register|normalize|filter|sort|count|edit|put|post|patch|search|print|setup|prepare|with|wait|maybe)$/;
+/** Words, mostly verbs, that functions on any topic have in their names. */
+const GENERAL_WORD =
+  /^(get|set|is|has|can|add|remove|delete|update|create|find|fetch|load|save|read|write|list|make|build|handle|use|check|ensure|try|do|run|init|on|to|from|parse|format|validate|convert|generate|resolve|compute|calculate|render|process|assert|should|insert|upsert|select|map|extract|apply|start|stop|clear|reset|show|open|close|send|register|normalize|filter|sort|count|edit|put|post|patch|search|print|setup|prepare|with|wait|maybe|func|function)$/;
 
 /**
  * What a function is about: `comment` for `getCommentsByArticle`, `favorite` and `article` for `unfavoriteArticle`.
@@ -18,7 +18,7 @@ const GENERAL_VERB =
  */
 export function topicsOfFunction(name: string): string[] {
   const words = wordsOf(name);
-  const rest = GENERAL_VERB.test(words[0] ?? "")
+  const rest = GENERAL_WORD.test(words[0] ?? "")
     ? words.slice(1)
     : [(words[0] ?? "").replace(/^un(?=[^i]\w{3})/, ""), ...words.slice(1)];
   const end = rest.findIndex((word, index) => index > 0 && PREPOSITION.test(word));
@@ -28,7 +28,7 @@ export function topicsOfFunction(name: string): string[] {
     .filter(
       (word) =>
         word.length > 2 &&
-        !GENERAL_VERB.test(word) &&
+        !GENERAL_WORD.test(word) &&
         !/[^e]ed$/.test(word) &&
         !COMMON_WORDS.has(word) &&
         !NOT_A_SUBJECT.has(word),
