@@ -90,8 +90,9 @@ export function commentsIn(source: ts.SourceFile, span: Span): ts.CommentRange[]
   const visit = (node: ts.Node): void => {
     if (node.end < span.start || node.pos > span.end || ts.isJSDoc(node) || ts.isJsxText(node)) return;
     const children = node.getChildren(source);
-    if (children.length > 0 && node.kind !== ts.SyntaxKind.EndOfFileToken)
-      {return nodesTouching(children, span).forEach(visit);}
+    if (children.length > 0 && node.kind !== ts.SyntaxKind.EndOfFileToken) {
+      return nodesTouching(children, span).forEach(visit);
+    }
     if (node.kind === ts.SyntaxKind.SyntaxList) return;
     for (const read of [ts.getTrailingCommentRanges, ts.getLeadingCommentRanges]) {
       for (const comment of read(source.text, node.pos) ?? []) {

@@ -34,8 +34,9 @@ export class TopLevelNames {
     const isExport = ts.isExportAssignment(statement) || /^(module\.)?exports\b/.test(this.headOf(statement));
     this.uses = this.drafts.get(namesDeclaredBy(statement)[0] ?? "")?.uses ?? (isExport ? this.exported : new Set());
     const list = ts.isExportDeclaration(statement) && !statement.moduleSpecifier ? statement.exportClause : undefined;
-    for (const it of list && ts.isNamedExports(list) ? list.elements : [])
-      {this.exported.add((it.propertyName ?? it.name).text);}
+    for (const it of list && ts.isNamedExports(list) ? list.elements : []) {
+      this.exported.add((it.propertyName ?? it.name).text);
+    }
   }
 
   record(name: ts.Identifier): void {

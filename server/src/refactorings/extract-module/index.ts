@@ -44,8 +44,9 @@ function selectedIn({ source, selection }: OfferContext): string[] {
 function offer(context: OfferContext): Offer | undefined {
   const { source } = context;
   const selected = source.isDeclarationFile ? [] : selectedIn(context);
-  if (selected.length === 0 || source.statements.filter((it) => moduleImportedBy(it) === undefined).length < 2)
-    {return undefined;}
+  if (selected.length === 0 || source.statements.filter((it) => moduleImportedBy(it) === undefined).length < 2) {
+    return undefined;
+  }
   const functions = namesOf(declarationsOf(source).filter(declaresFunction));
   return {
     title: `Extract ${selected.length > 1 ? "the selected declarations" : `function ${selected[0]}`} to a module`,
@@ -87,8 +88,9 @@ function needsJsx(source: ts.SourceFile, statements: readonly ts.Statement[]): b
   const reached = new Set(statements);
   for (const statement of reached) {
     const used = new Set(findAll(statement, ts.isIdentifier).map((it) => it.text));
-    for (const other of declarationsOf(source))
-      {if (namesDeclaredBy(other).some((it) => used.has(it))) reached.add(other);}
+    for (const other of declarationsOf(source)) {
+      if (namesDeclaredBy(other).some((it) => used.has(it))) reached.add(other);
+    }
   }
   const isJsx = (node: ts.Node): node is ts.Node => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
   return [...reached].some((it) => findAll(it, isJsx).length > 0);
