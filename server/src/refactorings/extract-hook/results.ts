@@ -52,9 +52,10 @@ export function resultTypesOf(
   results: readonly Result[],
   site: Site,
 ): string[] | undefined {
-  if (!body.component.node.type || isJavaScript(body.component.node)) return undefined;
+  const { node } = body.component;
+  if (!node.type || isJavaScript(node) || editor.style(site).omitsResultTypes) return undefined;
   const spell = (target: Editor): (string | undefined)[] =>
-    results.map(({ node }) => trySpellType(target, editor.code.checker.getTypeAtLocation(node), site, node));
+    results.map((it) => trySpellType(target, editor.code.checker.getTypeAtLocation(it.node), site, it.node));
   const isReadable = spell(new Editor(editor.code, false)).every((it) => it && it.length <= LONGEST_RESULT_TYPE);
   return isReadable ? spell(editor).map(String) : undefined;
 }

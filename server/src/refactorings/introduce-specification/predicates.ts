@@ -134,7 +134,11 @@ export class Predicates {
     const condition = this.conditionOf(criterion, site);
     const element = this.types.element(site);
     if (criterion.inputs.length === 0) {
-      const signature = { name, parameters: [typed(names.one, element)], returnType: element && "boolean" };
+      const signature = {
+        name,
+        parameters: [typed(names.one, element)],
+        returnType: editor.style(site).omitsResultTypes ? undefined : element && "boolean",
+      };
       const statements = [`return ${condition}${semicolon}`];
       return declaration.write({ kind: StructureKind.Function, ...signature, statements });
     }
