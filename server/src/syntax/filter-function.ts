@@ -196,8 +196,9 @@ function generatorIn(body: ts.ConciseBody): Shape | undefined {
 }
 
 function forOfIn(loop: ts.Node): { collection: ts.Expression; element: Shape["element"]; body: ts.Node } | undefined {
-  if (!ts.isForOfStatement(loop) || loop.awaitModifier || !ts.isVariableDeclarationList(loop.initializer))
+  if (!ts.isForOfStatement(loop) || loop.awaitModifier || !ts.isVariableDeclarationList(loop.initializer)) {
     return undefined;
+  }
   const element = elementOf(loop.initializer.declarations[0]);
   return element && { collection: loop.expression, element, body: loop.statement };
 }

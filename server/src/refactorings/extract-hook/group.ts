@@ -115,8 +115,9 @@ function claimOf(part: Part, { body, group }: Extraction): "support" | "owner" |
   if (isUsedBy([...group]) && !isUsedBy(body.parts.filter((it) => !group.has(it)))) return "support";
   // State that only the group reads belongs to it, even if the component sets it.
   const [value] = part.kind === "state" ? part.declares : [];
-  if (value && usedBy([...group]).has(value) && !usedBy(body.parts.filter((it) => !group.has(it))).has(value))
+  if (value && usedBy([...group]).has(value) && !usedBy(body.parts.filter((it) => !group.has(it))).has(value)) {
     return "support";
+  }
   const setsOtherState = (it: Part): boolean => stateSetBy(it, body).some((state) => !group.has(state));
   if (setsOtherState(part)) return undefined;
   if (part.kind === "ref") {

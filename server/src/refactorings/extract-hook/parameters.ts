@@ -45,8 +45,9 @@ function propsReadFrom(
   uses: readonly Use[],
   { body: { component }, group, inputs, repeated }: Extraction,
 ): Map<string, ts.Node[]> | undefined {
-  if (local !== (component.node.parameters[0] as ts.Node) || REACT_HOOK.test(component.name?.text ?? ""))
+  if (local !== (component.node.parameters[0] as ts.Node) || REACT_HOOK.test(component.name?.text ?? "")) {
     return undefined;
+  }
   if (code.checker.getTypeAtLocation(local).isUnion()) return undefined;
   const names = [...group, ...repeated].flatMap(({ node }) => findAll(node, ts.isIdentifier));
   const isTaken = (text: string): boolean =>

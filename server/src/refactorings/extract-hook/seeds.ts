@@ -86,8 +86,9 @@ export function busiestState(body: Body): Part[] {
     .filter(({ kind }) => kind === "state")
     .map((start) => {
       const group = new Set([start]);
-      for (const state of group)
+      for (const state of group) {
         for (const it of setTogether.filter((set) => set.includes(state)).flat()) group.add(it);
+      }
       return { group, writers: setTogether.filter((set) => set.some((it) => group.has(it))).length };
     });
   const [best] = groups.sort((a, b) => b.writers - a.writers);

@@ -70,8 +70,9 @@ function plan(context: PlanContext): void {
   const family = (familyAt(context) ?? []).filter((it) => !narrowsElements(editor, it));
   const [first] = family;
   const beside = first && moduleLevelOf(first.node);
-  if (!first || !beside)
+  if (!first || !beside) {
     throw new Refusal("Each of these filters narrows the type of its result, which a specification cannot do");
+  }
   checkNotGeneric(editor, family);
   const { aliasSymbol, symbol } = elementTypeOf(editor, first) as Partial<ts.Type>;
   const typeName = (aliasSymbol ?? symbol)?.name;

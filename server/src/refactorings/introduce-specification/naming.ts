@@ -36,13 +36,15 @@ function comparisonIn(code: Compilation, filter: FilterFunction, whole: ts.Expre
   if (ts.isBinaryExpression(test)) {
     const operator = test.operatorToken.getText();
     const isLeft = isWithin(read.name, test.left);
-    if (operator === "||" || operator === "&&")
+    if (operator === "||" || operator === "&&") {
       return comparisonIn(code, filter, isLeft ? test.left : test.right, isNegated);
+    }
     const other = isLeft ? test.right : test.left;
     const named = /^\p{Lu}/u.test(other.getText()) ? pathOf(other)?.at(-1)?.text : undefined;
     const constant = isLiteralValue(other) ? other.getText() : named;
-    if (/^[!=]==?$/.test(operator))
+    if (/^[!=]==?$/.test(operator)) {
       return { path, relation: "===", constant, isNegated: isNegated !== operator.startsWith("!") };
+    }
     return { path, relation: isLeft ? operator : (MIRRORED[operator] ?? ""), constant, isNegated };
   }
   if (test === value || (ts.isCallExpression(test) && test.expression === value)) {

@@ -71,8 +71,9 @@ export class Predicates {
   ) {
     const criteria = specifications.flatMap(criteriaIn).filter(({ isBound }) => !isBound);
     for (const criterion of criteria) {
-      if (!this.declared.has(criterion.key) && !this.generalFormOf(criterion, criteria))
+      if (!this.declared.has(criterion.key) && !this.generalFormOf(criterion, criteria)) {
         this.declarePredicate(criterion);
+      }
     }
     const operators = specifications.flatMap(operatorsIn);
     // A combinator is what makes a new combination an addition, so there is one even if no function combines yet.
