@@ -20,6 +20,7 @@ test("an import whose name is taken is named after its module", () => {
 test.each([
   ["StringAdapter", "", "StringAdapterApi"],
   ["MailerAdapter", "", "Mailer"],
+  ["DefaultFilteredAdapter", "", "FilteredAdapter"],
   ["BillingApiClient", "", "BillingApi"],
   ["IEventSink", "I", "IEventSink"],
   ["IOChannel", "I", "IIOChannel"],

@@ -233,7 +233,7 @@ function dataNameFor(className: string): string {
 function withoutTechnology(className: string): string {
   const bare = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "");
   // A `MailerAdapter` is a mailer, but a `StringAdapter` is no string.
-  const plain = className.endsWith("Adapter") && !SERVES.test(bare) && wordsOf(bare).length < 2 ? className : bare;
+  const plain = className.endsWith("Adapter") && !SERVES.test(bare) ? className : bare;
   const general = plain.replace(TECHNOLOGY, "");
   return /^(?:Api|Service|Client|Adapter)$/.test(general) || ABOUT_FILES.test(plain) ? plain : general;
 }
