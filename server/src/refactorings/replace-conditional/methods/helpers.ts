@@ -1,5 +1,6 @@
 import { occurrencesOf } from "../../../analysis/references";
 import { fileOf, type Editor } from "../../../edits/editor";
+import { groupBy } from "../../../facts/lists";
 import { ts } from "../../../syntax/compiler";
 import { isWithin, topLevelOf } from "../../../syntax/tree";
 import { exclusiveHelpersOf, type Helper } from "../../../transforms/moves/helpers";
@@ -25,8 +26,14 @@ export function helperMovesOf(editor: Editor, placement: MethodPlacement): Helpe
   const { dispatch, keepsFallback, bodies } = placement;
   const staying = keepsFallback ? nodesOf([dispatch.fallback]) : [];
   const leaving = nodesOf([...dispatch.branches, dispatch.fallback]).filter((it) => !staying.includes(it));
+  const takers = groupBy(
+    [...bodies].flatMap(([owner, matched]) =>
+      (matched === "abstract" ? [] : nodesOf(matched)).map((node) => ({ node, owner })),
+    ),
+    ({ node }) => node,
+  );
   return [...new Set([...bodies.keys()].map(fileOf))].flatMap((file) => {
-    const moved = leaving.filter((node) => classesUsing(placement, [node]).every((it) => fileOf(it) === file));
+    const moved = leaving.filter((node) => (takers.get(node) ?? []).every(({ owner }) => fileOf(owner) === file));
     const helpers = exclusiveHelpersOf(editor, moved, file);
     const uses = helpers.flatMap(({ name, statement }) => occurrencesOf(name, statement.getSourceFile()));
     const [first] = classesUsing(placement, uses)

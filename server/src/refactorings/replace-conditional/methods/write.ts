@@ -11,6 +11,7 @@ import type { Importable } from "../../../edits/imports/importable";
 import { nameOf } from "../../../edits/imports/imports";
 import { quoted } from "../../../edits/text/text";
 import { spellType } from "../../../edits/types/spelling";
+import { derived } from "../../../facts/store/memo";
 import { isSameExpression } from "../../../syntax/case-test";
 import { ts } from "../../../syntax/compiler";
 import { placeOf } from "../../../syntax/place";
@@ -93,6 +94,10 @@ function writeBodies(editor: Editor, conversion: Conversion): void {
   }
 }
 
+const overrideKeywordsIn = derived((source: ts.SourceFile) =>
+  findAll(source, (node): node is ts.Node => node.kind === ts.SyntaxKind.OverrideKeyword),
+);
+
 /** `public` and `override` for a new method, if the class writes them on its other methods. */
 export function modifiersFor(
   { code }: Editor,
@@ -100,9 +105,8 @@ export function modifiersFor(
   overrides: boolean,
 ): Pick<MethodStructure, "scope" | "hasOverrideKeyword"> {
   if (isJavaScriptFile(fileOf(owner))) return {};
-  const isOverride = (node: ts.Node): node is ts.Node => node.kind === ts.SyntaxKind.OverrideKeyword;
   const marksOverrides =
-    code.project.options.noImplicitOverride === true || findAll(owner.getSourceFile(), isOverride).length > 0;
+    code.project.options.noImplicitOverride === true || overrideKeywordsIn(owner.getSourceFile()).length > 0;
   const marksPublic = owner.members.some(
     (it) => ts.isMethodDeclaration(it) && hasModifier(it, ts.SyntaxKind.PublicKeyword),
   );

@@ -1,5 +1,6 @@
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { canComplete, tryAround } from "../../../analysis/flow/exits";
+import { occurrencesOf } from "../../../analysis/references";
 import { copy } from "../../../edits/declarations/copy";
 import { claimLocalName } from "../../../edits/declarations/names";
 import type { Editor } from "../../../edits/editor";
@@ -137,7 +138,9 @@ function inlineStatementsFor(editor: Editor, operation: Operation, { callee, tes
   // A function may give `undefined` whatever its type says, so only a value can be followed by `??`.
   const { prelude, present, absent } = test;
   const result = expressionFor(editor, operation, { callee, test: isLookup ? test : { present, absent } }, value);
-  const withFallback = { ...operation, branches: [...operation.branches, fallback] };
+  // The variable can be declared by this statement, unless the fallback reads the value that it had.
+  const readsOutput = operation.convention.outputs.some(({ name }) => occurrencesOf(name, value).length > 0);
+  const withFallback = readsOutput ? operation : { ...operation, branches: [...operation.branches, fallback] };
   return [...(prelude && !isLookup ? [prelude] : []), ...statementsUsingResult(editor, withFallback, result, true)];
 }
 

@@ -19,7 +19,7 @@ export interface PrivateMethod {
 
 export function privateMethodsOnlyCalledIn(code: Compilation, nodes: readonly ts.Node[]): PrivateMethod[] {
   const owner = nodes[0] && thisOwnerOf(nodes[0])?.parent;
-  if (!owner || !ts.isClassDeclaration(owner) || owner.typeParameters) return [];
+  if (!owner || !ts.isClassDeclaration(owner) || owner.typeParameters || !ts.isSourceFile(owner.parent)) return [];
   const found = new Map<ts.MethodDeclaration, ts.CallExpression[]>();
   // A method is looked at again whenever another of its callers turns out to move.
   const pending = [...nodes];
@@ -53,7 +53,7 @@ function canBeFunction(member: ts.Declaration, owner: ts.ClassDeclaration): memb
     isPrivate &&
     [member, ...member.parameters].every((it) => decoratorsOf(it).length === 0) &&
     !findAll(member, ts.isIdentifier).some(({ text }) => text === "arguments") &&
-    !findAll(member, (it): it is ts.Node => it.kind === ts.SyntaxKind.ThisType).some(Boolean) &&
+    findAll(member, ts.isThisTypeNode).length === 0 &&
     !uses.some((use) => isSuperUse(use) || isStatic(member))
   );
 }

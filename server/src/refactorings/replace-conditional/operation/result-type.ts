@@ -121,9 +121,10 @@ function returnedTypeOf(editor: Editor, operation: Operation, site: Site): strin
         ? withoutAny(text, "anywhere")
         : spellType(editor, typed, site);
   }
+  if (!isAsyncHost) return text;
   const promises = values.filter((it) => checker.getTypeAtLocation(it).getProperty("then"));
   const isPlain = operation.convention.kind !== "record" && operation.isAsync;
-  if (!isAsyncHost || isPlain || promises.length === 0) return text;
+  if (isPlain || promises.length === 0) return text;
   return promises.length === values.length ? `Promise<${text}>` : unionOf([text, `Promise<${text}>`]);
 }
 

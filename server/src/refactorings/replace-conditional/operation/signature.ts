@@ -151,9 +151,7 @@ function typesOf(
       : spellType(editor, input.typed, site, input.uses);
   });
   const result = returnTypeOf(editor, operation, site, options.isAsync === true);
-  const inBodies = nodesOf(operation.branches).flatMap((node) =>
-    findAll(node, ts.isTypeReferenceNode).map((it) => it.getText()),
-  );
+  const inBodies = outerTypeParametersOf(operation).length > 0 ? typesNamedIn(operation) : [];
   const mentioned = `types: [${[...types, result, ...inBodies, options.thisType ?? "void"].join(", ")}]`;
   const outer = outerTypeParametersOf(operation)
     .filter((it) => typeof site === "string" || !isWithin(site, it.parent))
@@ -163,6 +161,10 @@ function typesOf(
   if (options.thisType !== undefined) parameters.unshift({ name: "this", type: options.thisType });
   return { typeParameters, parameters, returnType: result };
 }
+
+const typesNamedIn = derived(({ branches }: Operation): string[] => [
+  ...new Set(nodesOf(branches).flatMap((node) => findAll(node, ts.isTypeReferenceNode).map((it) => it.getText()))),
+]);
 
 export function outerTypeParametersOf({ dispatch }: Operation): ts.TypeParameterDeclaration[] {
   const found: ts.TypeParameterDeclaration[] = [];

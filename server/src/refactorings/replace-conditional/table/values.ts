@@ -3,7 +3,6 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { callsOf } from "../../../analysis/flow/callers";
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
-import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { expressionOf, isImportOrExport, referencesTo } from "../../../analysis/references";
 import { declarationsAt } from "../../../analysis/symbols";
 import { fileOf } from "../../../edits/editor";
@@ -15,13 +14,16 @@ import type { Operation } from "../operation/operation";
 import { soleValueOf } from "../operation/sole-value";
 import { laterWritesOf } from "../stability";
 
+const ARITHMETIC = /^[-+*/]$/;
+const MOST_ALIASES = 5;
+
 /** The value of each branch, or undefined if one of them has to be computed at each call. */
 export function fixedValuesOf(code: Compilation, operation: Operation): Map<Branch, ts.Expression> | undefined {
   if (operation.inputs.length > 0 || operation.isAsync || operation.privateMethods.length > 0) return undefined;
   const values = new Map<Branch, ts.Expression>();
   for (const branch of operation.branches) {
     const value = soleValueOf(operation, branch);
-    if (!value || isNullish(code, value)) return undefined;
+    if (!value || mayBeNullish(code, value)) return undefined;
     values.set(branch, value);
   }
   const records = [...values.values()].filter((value) => !isFixed(code, value));
@@ -30,14 +32,36 @@ export function fixedValuesOf(code: Compilation, operation: Operation): Map<Bran
   return canShare ? values : undefined;
 }
 
-/** A lookup could not tell such a value from a missing entry. */
-function isNullish({ checker }: Compilation, value: ts.Expression): boolean {
-  const { Null, Undefined, Void, Unknown } = ts.TypeFlags;
-  const parts = membersOfUnion(checker.getTypeAtLocation(value));
-  return (
-    /^(null|undefined)$/.test(innermost(value).getText()) ||
-    parts.some((it) => it.flags & (Null | Undefined | Void | Unknown))
-  );
+/**
+ * A lookup could not tell `null` or `undefined` from a missing entry. Types are no proof, as in `process.env.HOST!`, so
+ * a constant has to show its value.
+ */
+function mayBeNullish(code: Compilation, value: ts.Expression, depth = 0): boolean {
+  const node = innermost(value);
+  if (/^(null|undefined)$/.test(node.getText()) || depth > MOST_ALIASES) return true;
+  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) {
+    const isMade = [
+      isLiteralValue,
+      ts.isObjectLiteralExpression,
+      ts.isArrayLiteralExpression,
+      ts.isFunctionLike,
+      ts.isNewExpression,
+      ts.isTemplateExpression,
+    ];
+    const isSum =
+      ts.isPrefixUnaryExpression(node) ||
+      (ts.isBinaryExpression(node) && ARITHMETIC.test(node.operatorToken.getText()));
+    return !isSum && !isMade.some((test) => test(node));
+  }
+  const declarations = declarationsAt(code, node);
+  const isUnknown = (it: ts.Declaration): boolean => {
+    if (ts.isEnumMember(it) || ts.isFunctionDeclaration(it)) return false;
+    // Of a package's constants, only functions and components are surely set.
+    if (it.getSourceFile().isDeclarationFile)
+      return code.checker.getTypeAtLocation(node).getCallSignatures().length === 0;
+    return !ts.hasOnlyExpressionInitializer(it) || !it.initializer || mayBeNullish(code, it.initializer, depth + 1);
+  };
+  return declarations.length === 0 || declarations.some(isUnknown);
 }
 
 function isFixed(code: Compilation, value: ts.Expression): boolean {
@@ -49,7 +73,7 @@ function isFixed(code: Compilation, value: ts.Expression): boolean {
       (code.checker.getTypeAtLocation(it).flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.StringLike)) !== 0;
     const operands = [node.left, node.right];
     return (
-      /^[-+*/]$/.test(node.operatorToken.getText()) && operands.every((it) => isPrimitive(it) && isFixed(code, it))
+      ARITHMETIC.test(node.operatorToken.getText()) && operands.every((it) => isPrimitive(it) && isFixed(code, it))
     );
   }
   const declarations = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? declarationsAt(code, node) : [];

@@ -18,6 +18,7 @@ import { withHostPartsWritten } from "../operation/host-parts";
 import type { Operation } from "../operation/operation";
 import { noteShadowed } from "../operation/shadowed";
 import { literalMethodOf, signatureOf } from "../operation/signature";
+import { isRepeatable } from "../stability";
 import { completenessTestOf, subjectTextOf } from "../strategies/access";
 import { codesOf, type CodeType } from "../strategies/codes";
 import type { Conversion, Unmatched } from "../strategies/conversion";
@@ -76,7 +77,8 @@ export function writeTable(editor: Editor, request: TableRequest): void {
     return { code: it, text: entry.text, comments };
   });
   // A record makes the compiler ask for each new member. Its lookup names the subject more than once.
-  const isPlainName = findAll(dispatch.subject, ts.isCallLikeExpression).length === 0;
+  const isPlainName =
+    findAll(dispatch.subject, ts.isCallLikeExpression).length === 0 && isRepeatable(code, dispatch.subject);
   const isComplete = codes.length === all.length && codeType.key.type === codeType.typed.type;
   const isRecord = unmatched === "none" || (isComplete && isPlainName);
   const baseName = capitalised(methodNamesFor(dispatch)[0] ?? "entry");
