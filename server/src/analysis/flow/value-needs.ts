@@ -213,8 +213,9 @@ function resultInPromiseAll(node: ts.Expression): ts.BindingElement | undefined 
   const { parent: call } = list;
   if (!ts.isCallExpression(call) || call.expression.getText() !== "Promise.all") return undefined;
   const variable = ts.isAwaitExpression(call.parent) ? call.parent.parent : call;
-  if (!ts.isVariableDeclaration(variable) || variable.type || !ts.isArrayBindingPattern(variable.name))
+  if (!ts.isVariableDeclaration(variable) || variable.type || !ts.isArrayBindingPattern(variable.name)) {
     return undefined;
+  }
   const element = variable.name.elements[list.elements.indexOf(node)];
   return element && ts.isBindingElement(element) && !element.dotDotDotToken ? element : undefined;
 }

@@ -188,8 +188,9 @@ function argumentType(writer: TypeWriter, node: ts.Expression): string | undefin
     WITHOUT_INFERENCE,
   );
   if (type.flags & ts.TypeFlags.Any) return (accepted && writer.whole(accepted)) ?? "unknown";
-  if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && namesConstant(editor, node))
+  if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && namesConstant(editor, node)) {
     return `typeof ${namedAsType(editor, node, site)}`;
+  }
   const widened = checker.getBaseTypeOfLiteralType(type);
   const constraint = accepted && (checker.getBaseConstraintOfType(accepted) ?? accepted);
   const isFlag = type.flags & ts.TypeFlags.BooleanLiteral && ts.isPropertyAssignment(node.parent);

@@ -181,19 +181,22 @@ class UsedTypeWriter implements TypeWriter {
     // Untyped code may read a member that the value does not have.
     if (!declared && holders.every((it) => checker.getTypeAtLocation(it).flags & ts.TypeFlags.Any)) return [];
     // Only the compiler can tell whether the real value fits what is written here, so the planner may leave this out.
-    if (!declared || (path?.label && !editor.tries(`write out the type of \`${path.label}.${name}\``)))
+    if (!declared || (path?.label && !editor.tries(`write out the type of \`${path.label}.${name}\``))) {
       return undefined;
+    }
     const isOptional = !property || (property.flags & ts.SymbolFlags.Optional) !== 0;
     const key = this.key(name) + (isOptional ? "?" : "");
     const needs = needsOfValue(editor.code, holders);
     if (needs.calls.length > 0 && isUnused({ ...needs, calls: [], isInspected: false })) {
-      if (declared.flags & ts.TypeFlags.Any || (!isOptional && declared !== declared.getNonNullableType()))
+      if (declared.flags & ts.TypeFlags.Any || (!isOptional && declared !== declared.getNonNullableType())) {
         return undefined;
+      }
       const signatures = this.signatures(needs.calls);
       return signatures && methodOf(editor, key, signatures, needs.calls);
     }
-    if (needs.isWhole && declared.getCallSignatures().length + declared.getConstructSignatures().length > 0)
+    if (needs.isWhole && declared.getCallSignatures().length + declared.getConstructSignatures().length > 0) {
       return undefined;
+    }
     const step = (from: string): string =>
       /^typeof [\w$.]+$/.test(from) && isPropertyName(name)
         ? `${from}.${name}`
@@ -211,8 +214,9 @@ class UsedTypeWriter implements TypeWriter {
   private signatures(calls: readonly ts.CallExpression[]): Signature[] | undefined {
     const count = this.plainCalls.length;
     const signatures = signaturesOf(this, calls);
-    if (signatures?.every(({ head, result }) => (head + result).replace(/\s+/g, " ").length <= LONGEST_SIGNATURE))
+    if (signatures?.every(({ head, result }) => (head + result).replace(/\s+/g, " ").length <= LONGEST_SIGNATURE)) {
       return signatures;
+    }
     this.plainCalls.length = count;
     return undefined;
   }

@@ -58,8 +58,9 @@ function onlyReads(code: Compilation, use: ts.Node): boolean {
     if (!call) return onlyReads(code, parent);
     return ts.isPropertyAccessExpression(parent) && !MUTATORS.test(parent.name.text) && isFlat(code, node);
   }
-  if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isForOfStatement(parent))
+  if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) {
     return isFlat(code, node);
+  }
   if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name) && isFlat(code, node);
   if (ts.isPropertyAssignment(parent)) return onlyReads(code, parent.parent);
   if (!ts.isCallOrNewExpression(parent) || MUTATES_ITS_ARGUMENT.test(parent.expression.getText())) return false;

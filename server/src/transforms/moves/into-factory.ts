@@ -186,8 +186,9 @@ function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunct
     }
     const uses = usesOfVariable(code, declaration);
     const written = uses.find(isWritten);
-    if (written)
+    if (written) {
       throw new Refusal(`\`${name}\` is assigned at ${whereIs(written)}, so it cannot become a constant`, written);
+    }
     const inner = uses.find((use) => functions.some((other) => other !== it && isWithin(use, other.declaration)));
     // Compiled to CommonJS, a call of an exported constant goes through `exports`, where a spy replaces it.
     if (inner && isExported(it) && ts.isVariableDeclaration(declaration) && isPatchedByTest(code, name)) {

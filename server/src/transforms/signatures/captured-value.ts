@@ -17,8 +17,9 @@ export type Moment = "call" | "construction" | "load";
 export function whyStale(code: Compilation, name: ts.Identifier, user: ts.Node, moment: Moment): string | undefined {
   const declarations = declarationsAt(code, name);
   const variable = declarations.find(isBinding);
-  if (variable && writesTo(code, variable, "in its file").some(isInFunction))
+  if (variable && writesTo(code, variable, "in its file").some(isInFunction)) {
     return "its module assigns it again later";
+  }
   const local = localSymbolAt(code, name);
   const route = local && importOf(local);
   const isFunction = code.checker.getTypeAtLocation(name).getCallSignatures().length > 0;

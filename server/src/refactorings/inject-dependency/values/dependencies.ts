@@ -66,8 +66,9 @@ export function mentionFrom(root: ts.Identifier | ts.MetaProperty): Mention | un
   if (namesClassOrTag(steps.at(-1) ?? root)) return undefined;
   const getter = steps.find((it) => ts.isPropertyAccessExpression(it) && GETS_SINGLETON.test(it.name.text));
   const call = getter && callOf(getter);
-  if (call?.arguments.length === 0)
+  if (call?.arguments.length === 0) {
     return { kind: "singleton", label: `${textOf(call.expression)}()`, node: call, root };
+  }
   return { kind: isImported ? "import" : "module variable", label: root.text, node: root, root };
 }
 

@@ -73,8 +73,9 @@ export function injectIntoModule(injection: Injection, labels: readonly string[]
     (it) => !statements.includes(it) && findAll(it, ts.isFunctionLike).length > 0,
   );
   for (const [label, [{ node }]] of dependenciesIn(others)) {
-    if (labels.includes(label))
+    if (labels.includes(label)) {
       editor.notes.push(`The code at ${whereIs(node)} stays outside the factory, and still uses \`${label}\` itself.`);
+    }
   }
 }
 

@@ -100,14 +100,14 @@ export function nameForParameter(editor: Editor, request: NameRequest): Naming {
 
 /** For the type: `Mailer` if it stands for all of the file's use, and otherwise `RemindMailer`. */
 export function namesForType(editor: Editor, name: string, { node }: Owner, isInterface: boolean): string[] {
-  const { hasTypeNamed, ...convention } = namingContextOf(editor.code, fileOf(node));
-  const prefix = isInterface ? convention.prefix : "";
+  const context = namingContextOf(editor.code, fileOf(node));
+  const prefix = isInterface ? context.prefix : "";
   const stem = ROLE_NAMES.find(([, role]) => role === name)?.[2] ?? capitalised(name.replace(/^given(?=\p{Lu})/u, ""));
   const owner = nameOfCallee(node);
   const ofOwner =
     owner === undefined ? [] : [capitalised(owner) + (wordsOf(owner).includes(name) ? "Dependency" : stem)];
   const isVague = wordsOf(stem).length === 1 && (stem.length <= 3 || /^(Client|Service|Database|Config)$/.test(stem));
-  const names = hasTypeNamed(prefix + stem) || isVague ? [...ofOwner, stem] : [stem, ...ofOwner];
+  const names = context.hasTypeNamed(prefix + stem) || isVague ? [...ofOwner, stem] : [stem, ...ofOwner];
   return [...names, `${stem}Like`].map((it) => prefix + it);
 }
 

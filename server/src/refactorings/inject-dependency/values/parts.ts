@@ -102,8 +102,9 @@ function variablesType(editor: Editor, { holders }: Part, site: Site): string | 
     expected.length > 0 ||
     names.some(isDeclared) ||
     ts.isMetaProperty((holders[0] as ts.PropertyAccessExpression).expression)
-  )
+  ) {
     return undefined;
+  }
   if (isWhole || names.length === 0) return "Record<string, string | undefined>";
   const key = (name: string): string => (isPropertyName(name) ? name : quoted(name, editor.style(site).quote));
   const value = editor.code.project.options.exactOptionalPropertyTypes ? "string | undefined" : "string";

@@ -63,8 +63,9 @@ export function realValueOf(editor: Editor, request: ValueRequest): RealValue {
       holders.every(callOf);
     return plain(isBare ? ({ site }) => named(site) : lookedUp("it belongs to the platform"));
   }
-  if (kind === "environment" && isInlined(editor, request))
+  if (kind === "environment" && isInlined(editor, request)) {
     return plain(lookedUp("a bundler fills in each variable by its name"));
+  }
   const stale =
     kind === "environment"
       ? isReplacedLater(editor.code, "env", moment)
@@ -132,8 +133,9 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
     } = needsOfValue(code, uses);
     const property = type.getProperty(member);
     const isMethod = property !== undefined && code.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
-    if (first && inner.size === 0 && isUniform(editor, [first, ...rest]))
+    if (first && inner.size === 0 && isUniform(editor, [first, ...rest])) {
       return `${key}: ${forwarder(editor, [first, ...rest], access, at)}`;
+    }
     if (kind === "environment" && request.moment === "call") return `${key}: ${access}`;
     return getter(editor, key, first || (isMethod && uses.length === 0) ? `${access}.bind(${name})` : access, site);
   });
