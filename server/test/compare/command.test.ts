@@ -110,6 +110,12 @@ describe("the entries", () => {
     expect(await breaksIn(released(before, after), "v1")).toEqual(["package.json shop", "package.json shop/tools"]);
   });
 
+  test("declarations are used, even where the condition for JavaScript comes first", async () => {
+    const exports = { require: "./main.js", types: "./api.d.ts" };
+    const before = packageWith({ exports }, { "main.js": "exports.a = 1;", "api.d.ts": "export const a: 1;" });
+    expect(await breaksIn(released(before, { "main.js": "exports.b = 1;" }), "v1")).toEqual([]);
+  });
+
   test("JavaScript with JSDoc is compared too", async () => {
     const code = (type: string): string => `/** @param {${type}} item */\nexports.price = function (item) {};`;
     const before = packageWith({}, { "index.js": code("string | number") });

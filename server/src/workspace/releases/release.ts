@@ -65,7 +65,9 @@ function releaseOf({ manifest, resolver }: ReleasedPackage, other: ReleasedPacka
   const options = { ...shared.options, paths, pathsBasePath, baseUrl, customConditions };
   const resolve = resolver.resolverFor(manifest, shared.name, options);
   // A client knows nothing of the package's `paths`, which often map its own name to its sources.
-  const resolveForClient = resolver.resolverFor(manifest, shared.name, { ...shared.options, customConditions });
+  // With `allowJs`, a file inside the package would get JavaScript where an installed client gets declarations.
+  const clientOptions = { ...shared.options, customConditions, allowJs: false };
+  const resolveForClient = resolver.resolverFor(manifest, shared.name, clientOptions);
   const clientFolder = childOf(directory, ".client");
   const resolveImport: typeof resolve = (specifier, from, mode) => {
     const found = (isInside(clientFolder, from) ? resolveForClient : resolve)(specifier, from, mode);
