@@ -62,8 +62,9 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       });
       const guard = lacking && guardAround(family, use.receiver);
       if (lacking && !guard) {
-        if (!mayGetGuard(family, member, use, leaving))
+        if (!mayGetGuard(family, member, use, leaving)) {
           throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
+        }
         callers.unguarded.push({ member, name: use.name });
       } else if (guard?.isNeeded) callers.unions.push(...annotations);
       else if (guard) callers.guards.push(guard);
@@ -83,8 +84,9 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
     }
   }
   // A test that asks for the new class must still let through the objects of the base itself.
-  if (callers.guards.length + callers.unguarded.length > 0)
+  if (callers.guards.length + callers.unguarded.length > 0) {
     callers.constructions.push(...directConstructionsOf(family, [family.base]));
+  }
   const untypedConstructions = directConstructionsOf(family, bases).filter(({ node }) => losesItsType(code, node));
   if (untypedConstructions.length > 0 && family.members.some((it) => untypedUsesOf(code, it, bases).length > 0)) {
     callers.constructions.push(...untypedConstructions);

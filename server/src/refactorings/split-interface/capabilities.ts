@@ -83,8 +83,9 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
     .concat(stubs.flatMap((it) => (ts.isClassElement(it) ? relativesOf(code, it).above : [])))
     .find((it) => memberNameOf(it) === name && !declared.includes(it) && !stubs.includes(it));
   if (demand && hasBody(demand)) return because(hidesInherited(name), demand);
-  if (demand)
+  if (demand) {
     return because("another type of its class declares that member too; take it from that type first", demand);
+  }
   const handoff = refusers
     .map(({ node }) => reachOfInstances(flow, node))
     .flatMap(({ members, wholeUses }) => [...(members.get(name) ?? []), ...wholeUses])

@@ -55,8 +55,9 @@ function offer(context: OfferContext): Offer | undefined {
   const inherits = ts.isTypeAliasDeclaration(owner)
     ? ts.isIntersectionTypeNode(owner.type)
     : owner.heritageClauses !== undefined;
-  if (names.size === 0 && !inherits)
+  if (names.size === 0 && !inherits) {
     return { title, isUnlisted: true, refusal: `\`${owner.name.text}\` has no members to split` };
+  }
   const defaults = (): Defaults => {
     const [first] = suggestedRoles(context.model, owner);
     return {

@@ -31,8 +31,9 @@ export function removeStubs(editor: Editor, stubs: readonly ts.Declaration[], re
   for (const helper of helpersOnlyOf(
     editor,
     stubs.filter((it) => !repeated.includes(it)),
-  ))
+  )) {
     removeWithComments(editor, helper);
+  }
 }
 
 function removeWithComments(editor: Editor, node: ts.Node): void {
