@@ -1,4 +1,5 @@
 import { derived } from "../../facts/store/memo";
+import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isConstant, isScopeReference, isWithin, isWritten, withinAny } from "../../syntax/tree";
 import { CALLS_BACK_AT_ONCE } from "../../vocabulary/effects";
@@ -78,8 +79,12 @@ const usesIn = derived((code: Compilation) =>
 export function writesTo(code: Compilation, declaration: ts.Declaration, where: "in its file" | "anywhere"): ts.Node[] {
   const name = ts.getNameOfDeclaration(declaration);
   if (!name || !ts.isMemberName(name) || isConstant(declaration)) return [];
-  const namesakes =
-    where === "anywhere" ? allOccurrencesOf(code, name.text) : occurrencesOf(name.text, declaration.getSourceFile());
+  const scope =
+    isVariable(declaration) && !isParameterProperty(declaration)
+      ? scopeAround(declaration)
+      : declaration.getSourceFile();
+  const isGlobal = where === "anywhere" && ts.isSourceFile(scope);
+  const namesakes = isGlobal ? allOccurrencesOf(code, name.text) : occurrencesOf(name.text, scope);
   return namesakes
     .filter((it) => isWritten(expressionOf(it)) && declarationsAt(code, it).includes(declaration))
     .map(expressionOf);

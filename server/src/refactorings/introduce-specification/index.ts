@@ -2,6 +2,7 @@
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor } from "../../edits/editor";
+import { groupBy } from "../../facts/lists";
 import { ts } from "../../syntax/compiler";
 import { filterFamiliesOf, type FilterFunction, filterFunctionOf } from "../../syntax/filter-function";
 import { innermost } from "../../syntax/transparent";
@@ -97,9 +98,8 @@ function plan(context: PlanContext): void {
   const types = declareTypes(setting);
   const predicates = new Predicates(setting, types, [...specifications.values()]);
   const copied = [...predicates.copiedTests, ...criteria.flatMap(({ isBound, tests }) => (isBound ? tests : []))];
-  const forms = new Set(family.map((it) => sharedFormOf(editor, it, family)));
-  for (const [index, form] of [...forms].entries()) {
-    const [head = first, ...rest] = family.filter((it) => sharedFormOf(editor, it, family) === form);
+  const forms = groupBy(family, (it) => sharedFormOf(editor, it, family));
+  for (const [index, [form, [head = first, ...rest]]] of [...forms].entries()) {
     const chosenName = index === 0 ? choices.name : undefined;
     const callOf = declareFilter(setting, types, { family: [head, ...rest], form, chosenName });
     for (const [filter, specification] of specifications) {
