@@ -72,8 +72,9 @@ function namesOfSubject(editor: Editor, { conditional }: Coverage): Pick<Rewrite
 /** `mode` for `this.getMode()`, and `version` for `options.version.trim()`. */
 function namesForValueOf(value: ts.Expression): string[] {
   const node = innermost(ts.isCallExpression(value) ? value.expression : value);
-  if (ts.isPropertyAccessExpression(node) && UNTELLING_METHOD.test(node.name.text))
+  if (ts.isPropertyAccessExpression(node) && UNTELLING_METHOD.test(node.name.text)) {
     return namesForValueOf(node.expression);
+  }
   const name = ts.isPropertyAccessExpression(node) ? node.name : node;
   return ts.isMemberName(name) ? [camelCased(name.text.replace(/^[#_]+|^get(?=[A-Z])/, ""))] : [];
 }

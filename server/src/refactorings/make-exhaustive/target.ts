@@ -30,8 +30,9 @@ export function targetAt({ source, selection, model }: OfferContext): Conditiona
         const isOpen = alternativesOf(type).some(
           (it) => it.kind === "untyped" || (it.kind === "primitive" && /^(string|number)$/.test(it.name)),
         );
-        if ((isClosed && !isOpen) || mayBeClosed || (fact.by === "class" && type.kind === "union"))
+        if ((isClosed && !isOpen) || mayBeClosed || (fact.by === "class" && type.kind === "union")) {
           return readConditional(head);
+        }
       }
     }
   }

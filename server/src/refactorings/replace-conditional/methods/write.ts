@@ -208,8 +208,9 @@ function writeGuard(
  */
 function assertedMentionOf(editor: Editor, { hierarchy }: MethodPlacement, node: ts.Node): string | undefined {
   const { code } = editor;
-  if (!ts.isExpression(node) || !isSameExpression(node, hierarchy.receiver) || isJavaScriptFile(fileOf(node)))
+  if (!ts.isExpression(node) || !isSameExpression(node, hierarchy.receiver) || isJavaScriptFile(fileOf(node))) {
     return undefined;
+  }
   const declared = code.checker.getTypeAtLocation(hierarchy.receiver);
   if (declared !== declared.getNonNullableType() || !reliesOnNarrowing(code, node, declared)) return undefined;
   const asserted = `${node.getText()} as ${spellType(editor, { type: code.checker.getTypeAtLocation(node), origin: node }, node)}`;

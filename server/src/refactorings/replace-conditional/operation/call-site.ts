@@ -52,8 +52,9 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.armOnlyDeclarations) editor.remove(declaration);
   spellOutHostResult(editor, operation);
-  if (!ts.isStatement(head))
+  if (!ts.isStatement(head)) {
     return editor.replace(head, expressionFor(editor, operation, access, nodesOf([dispatch.fallback])[0] ?? head));
+  }
   const isKept = (arm: Arm): boolean =>
     [...operation.branches, ...(access.test ? [dispatch.fallback] : [])].some((it) => it.arms.includes(arm));
   const droppedComments = [...looseCommentsOf(dispatch)].flatMap(([arm, it]) =>
@@ -133,8 +134,9 @@ function inlineStatementsFor(editor: Editor, operation: Operation, { callee, tes
   const value = soleValueOf(operation, fallback);
   const hasComment = nodesOf([fallback]).some((it) => commentsIn(it.getSourceFile(), spanWithComments(it)).length > 0);
   const loose = fallback.arms.flatMap((arm) => looseCommentsOf(dispatch).get(arm) ?? []);
-  if (!test || !value || isAsync || hasComment || loose.some((it) => it.above.length + it.below.length > 0))
+  if (!test || !value || isAsync || hasComment || loose.some((it) => it.above.length + it.below.length > 0)) {
     return undefined;
+  }
   // A function may give `undefined` whatever its type says, so only a value can be followed by `??`.
   const { prelude, present, absent } = test;
   const result = expressionFor(editor, operation, { callee, test: isLookup ? test : { present, absent } }, value);

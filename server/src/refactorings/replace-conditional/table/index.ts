@@ -52,8 +52,9 @@ export function planTable(
   const conversion = withHelpersMoved(editor, conversionOf(code, dispatch, unmatched, options), unmatched, file);
   const { operation } = conversion;
   const narrowed = narrowedInputOf(operation);
-  if (narrowed)
+  if (narrowed) {
     refuse(`narrows the type of \`${narrowed.argument}\`, which one function type for all entries would lose`);
+  }
   if (operation.isGenerator) refuse("yields, which an arrow function cannot");
 
   const fixed = fixedValuesOf(code, operation);

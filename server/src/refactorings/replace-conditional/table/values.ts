@@ -57,8 +57,9 @@ function mayBeNullish(code: Compilation, value: ts.Expression, depth = 0): boole
   const isUnknown = (it: ts.Declaration): boolean => {
     if (ts.isEnumMember(it) || ts.isFunctionDeclaration(it)) return false;
     // Of a package's constants, only functions and components are surely set.
-    if (it.getSourceFile().isDeclarationFile)
+    if (it.getSourceFile().isDeclarationFile) {
       return code.checker.getTypeAtLocation(node).getCallSignatures().length === 0;
+    }
     return !ts.hasOnlyExpressionInitializer(it) || !it.initializer || mayBeNullish(code, it.initializer, depth + 1);
   };
   return declarations.length === 0 || declarations.some(isUnknown);
@@ -81,8 +82,9 @@ function isFixed(code: Compilation, value: ts.Expression): boolean {
   const neverChanges = (it: ts.Declaration): boolean => {
     if (ts.isEnumMember(it) || ts.isFunctionDeclaration(it)) return !object || ts.isEnumMember(it);
     // What a library declares as a constant, such as `window.innerWidth`, may still be another each time.
-    if (!object)
+    if (!object) {
       return isConstant(it) && (!it.getSourceFile().isDeclarationFile || ts.isExternalModule(it.getSourceFile()));
+    }
     if (ts.isPropertyDeclaration(it)) {
       return (
         hasModifier(it, ts.SyntaxKind.ReadonlyKeyword) &&

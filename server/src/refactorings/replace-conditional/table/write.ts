@@ -170,8 +170,9 @@ function functionEntryOf(
   const steps = matched.flatMap(stepsOf);
   const expression =
     steps.length === 1 && matched.every(({ guards }) => guards.length === 0) && expressionIn(code, operation);
-  if (!expression)
+  if (!expression) {
     return { text: braced({ ...style, beforeBrace: " " }, head, body), comments: comment ? [comment] : [] };
+  }
   return { text: `${head} ${expression}`, comments: [above.trimEnd(), comment ?? ""].filter(Boolean) };
 }
 
