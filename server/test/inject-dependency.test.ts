@@ -70,7 +70,7 @@ class A { repo = new Repo(/*@*/new SqlDb()); }\nconsole.log(new A().repo.db.ask(
   },
   "a variable that is assigned again": {
     code: `function f(again: boolean) { let db = /*@*/new SqlDb("a"); if (again) db = new SqlDb("b"); return db.ask(); }\nconsole.log(f(false), f(true));`,
-    expected: /let db = createDb\("a"\); if \(again\) db = createDb\("b"\)/,
+    expected: /let db = createDb\("a"\);\s+if \(again\) db = createDb\("b"\)/,
   },
   "a lazy getter method": {
     code: `class A { private db: SqlDb | null = null;
@@ -240,7 +240,7 @@ const REFUSED: Record<string, Form> = {
   "an effect that would change places": {
     code: `function f() { console.log("first"); return /*@*/new SqlDb().ask(); }\nf();`,
     flags: "--variant required",
-    expected: /order can be noticed[^]*--force/,
+    expected: /order of their effects can be noticed[^]*--force/,
   },
 };
 

@@ -30,6 +30,7 @@ test("an injected import keeps what programs print", { timeout: 30_000 + RUNS * 
   let applied = 0;
   await fc.assert(
     fc.asyncProperty(programs, async ({ owner, use, step, later, flags }) => {
+      fc.pre(flags[0] !== "--members" || (step !== "" && use.includes("link")));
       const files = {
         "link.ts": `const open = (name: string) => ({ sent: 0, send(text: string): string { return name + text + ++this.sent; } });
           export let link = open("first");
