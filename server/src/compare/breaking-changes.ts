@@ -114,8 +114,9 @@ function differencesOf(versions: Both<Version>, exports: readonly PairedExport[]
   for (const exported of exports.filter((it) => it.symbols.before.flags & Type && !comparison.isReached(it))) {
     const first = comparison.exportOf(exported.symbols.before);
     comparison.reach(first, "write");
-    if (isObject(versions.before.checker.getDeclaredTypeOfSymbol(exported.symbols.before)))
+    if (isObject(versions.before.checker.getDeclaredTypeOfSymbol(exported.symbols.before))) {
       comparison.reach(first, "read");
+    }
   }
   comparison.run();
   return comparison.candidates;

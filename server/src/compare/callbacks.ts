@@ -53,6 +53,7 @@ export function compareCallback(
   }
   const results = both({ before, after }, (signature) => signature.getReturnType());
   const pass = (value: string): string => site.pass(`() => ${value.startsWith("{") ? `(${value})` : value}`);
-  if (!(results.after.flags & ts.TypeFlags.Void))
+  if (!(results.after.flags & ts.TypeFlags.Void)) {
     comparison.write(results, { ...below(site, `the result of ${site.label}`, at), pass });
+  }
 }

@@ -2,6 +2,7 @@
 import { ts } from "../syntax/compiler";
 import { findAll } from "../syntax/tree";
 import { capitalised } from "../vocabulary/words";
+import { memoised } from "../workspace/memo";
 import type { Candidate } from "./candidate";
 import {
   type Both,
@@ -29,6 +30,8 @@ export interface Steps {
 /** Generic types can grow without end as they are unfolded. */
 const MAX_DEPTH = 10;
 const MAX_REPEATS = 2;
+/** Each method of a fluent builder gives a new instance of its generic type, so their number grows exponentially. */
+const MAX_INSTANCES = 8;
 const MAX_PRINTED = 120;
 
 export class Comparison {
@@ -40,6 +43,7 @@ export class Comparison {
   private readonly directions = new Map<Export, Set<Direction>>();
   private readonly settled = new Set<Export>();
   private readonly visited = new Map<ts.Type, Map<ts.Type, Set<string>>>();
+  private readonly instancesBelow = memoised<Export, Map<ts.Symbol, number>>(() => new Map());
   private queue: (() => void)[] = [];
 
   constructor(
@@ -97,7 +101,13 @@ export class Comparison {
     const ways = partners.get(after) ?? new Set();
     this.visited.set(before, partners.set(after, ways));
     const way = `${direction}:${site.standIn !== undefined}:${site.cause !== undefined}`;
-    return !ways.has(way) && ways.add(way).size > 0;
+    if (ways.has(way)) return false;
+    ways.add(way);
+    const symbol = before.getSymbol();
+    if (!symbol || !this.isOwn(declarationOf(symbol), "before")) return true;
+    const counts = this.instancesBelow(site.root);
+    counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
+    return (counts.get(symbol) ?? 0) <= MAX_INSTANCES;
   }
 
   exportOf(symbol: ts.Symbol | undefined): Export | undefined {

@@ -152,8 +152,9 @@ class GuardReader {
     if (!body) return [];
     this.bodies.add(body);
     const names = new Map<ts.Symbol, string>();
-    for (const [position, { name }] of valueParametersOf(routine).entries())
+    for (const [position, { name }] of valueParametersOf(routine).entries()) {
       this.bind(name, values[position] ?? "?", names);
+    }
     return this.guardsAmong(ts.isBlock(body) ? body.statements : [body], names, [[]], depth);
   }
 
@@ -190,8 +191,9 @@ class GuardReader {
         }));
       }
       if (ts.isForOfStatement(statement) && ts.isVariableDeclarationList(statement.initializer)) {
-        for (const { name } of statement.initializer.declarations)
+        for (const { name } of statement.initializer.declarations) {
           this.bind(name, `${this.textOf(statement.expression, names)}[]`, names);
+        }
         return this.guardsAmong([statement.statement], names, cases, depth);
       }
       if (ts.isBlock(statement)) return this.guardsAmong(statement.statements, names, cases, depth);
@@ -286,8 +288,9 @@ class GuardReader {
     const outcome = holds ? written : NEGATED[written];
     if (!ts.isBinaryExpression(node) || !(written in NEGATED) || outcome === undefined) {
       const left = this.textOf(node, names);
-      if (/\.(?:length|size)$/.test(left))
+      if (/\.(?:length|size)$/.test(left)) {
         return [[{ left, operator: holds ? ">" : "==", right: "0", isImpossible: false }]];
+      }
       return [
         [{ left, operator: holds ? "truthy" : "falsy", right: "", isImpossible: !holds && this.isAlwaysTrue(node) }],
       ];

@@ -35,10 +35,11 @@ export class Speller {
     if (file === undefined || this.version.release.isOwn(file)) return undefined;
     const name = this.checker.getFullyQualifiedName(symbol).replace(/^global\./, "");
     const [, module, rest] = /^"(.*)"(\..*)$/.exec(name) ?? [];
-    if (module === undefined)
+    if (module === undefined) {
       return ts.isExternalModule(declarationOf(symbol)?.getSourceFile() as ts.SourceFile) && !isInGlobalBlock(symbol)
         ? undefined
         : name;
+    }
     const dependency = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(module)?.[1];
     return `import(${JSON.stringify(dependency ?? module)})${rest}`;
   });

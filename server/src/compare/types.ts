@@ -228,8 +228,9 @@ function reachErased(comparison: Comparison, type: ts.Type, site: Site, directio
   // Clients look types up in a table such as `Events[K]` or `keyof Events`, and do not build it.
   const isLookup = (node: ts.Node): node is ts.TypeNode =>
     ts.isIndexedAccessTypeNode(node) || (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword);
-  for (const table of findAll(annotation, isLookup).flatMap((it) => comparison.exportsIn(it)))
+  for (const table of findAll(annotation, isLookup).flatMap((it) => comparison.exportsIn(it))) {
     comparison.reach(table, "read");
+  }
 }
 
 /** The type of a name that could not be found, as when a dependency is not installed. */

@@ -69,8 +69,9 @@ export function compareVersions(cwd: FilePath, oldName: string, newName: string 
       : [removalOf(pair, oldRelease)];
     findings.push(...changes.map((change) => findingOf(change, oldRelease.name, manifest)));
   }
-  if (skipped.length > 0 && skipped.length === pairs.length)
+  if (skipped.length > 0 && skipped.length === pairs.length) {
     throw new WorkspaceError(skipped.map(({ reason }) => reason).join(" "));
+  }
   return {
     before: comparedVersionOf(before),
     after: comparedVersionOf(after),
@@ -112,8 +113,9 @@ function onePerCause(findings: readonly VersionFinding[], pairs: readonly Packag
   const isAtHome = ({ packageName, before }: VersionFinding): boolean =>
     pairs.some((pair) => pair.before.name === packageName && before?.file.startsWith(`${pair.before.directory}/`));
   const chosen = new Map<string, VersionFinding>();
-  for (const finding of findings)
+  for (const finding of findings) {
     if (!chosen.has(finding.cause) || isAtHome(finding)) chosen.set(finding.cause, finding);
+  }
   return [...chosen.values()];
 }
 
