@@ -12,6 +12,9 @@ import { compareEnum, compareExportedType, siteOf } from "./exported-types";
 import { ExportPairs, type PairedExport, type Version } from "./exports";
 import { compareRead, compareWritten } from "./types";
 
+/** A fluent API leads to one declaration by hundreds of routes. One is reported, and each costs a compilation to try. */
+const MAX_ROUTES = 6;
+
 export interface BreakingChange {
   readonly subject: string;
   readonly message: string;
@@ -33,7 +36,7 @@ export function breakingChangesBetween(releases: Both<Release>): BreakingChange[
   if (loaded.before.fingerprint() === loaded.after.fingerprint()) return [];
   const versions = both(loaded, ({ version }) => version());
   const { pairs, removals } = new ExportPairs(versions);
-  const candidates = [...removals, ...differencesOf(versions, pairs)];
+  const candidates = [...removals, ...byShortestRoutes(differencesOf(versions, pairs))];
   const witnesses = witnessesOf(candidates, releases);
   const holding = candidates
     .filter((it) => !it.trial || witnesses.has(it))
@@ -120,6 +123,17 @@ function differencesOf(versions: Both<Version>, exports: readonly PairedExport[]
   }
   comparison.run();
   return comparison.candidates;
+}
+
+/** The walk is breadth first, so the first candidates for a declaration are those with the shortest witnesses. */
+function byShortestRoutes(candidates: readonly Candidate[]): Candidate[] {
+  const counts = new Map<string, number>();
+  return candidates.filter(({ cause, at, isIndirect, isVague }) => {
+    const key = [cause, at.before?.getSourceFile().fileName, at.before?.pos, isIndirect, isVague].join();
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return count <= MAX_ROUTES;
+  });
 }
 
 /** The candidates that hold, with the code that shows it. */
