@@ -1,4 +1,4 @@
-import { type CancellationToken, type Disposable, ViewColumn, type WebviewPanel, window } from "vscode";
+import { type CancellationToken, type Disposable, type TabGroup, TabInputWebview, ViewColumn, type WebviewPanel, window } from "vscode";
 import { GO_TO_CODE, type Picture } from "../../server/src/lsp/protocol";
 import { DelayedTask } from "./delayed-task";
 import type { Server } from "./server";
@@ -6,10 +6,19 @@ import type { Server } from "./server";
 /** A picture waits for a pause in typing. */
 const QUIET_MS = 800;
 
-/** A webview that runs no script and loads nothing. It follows the code, but only while it is visible. */
+const VIEW_TYPE = "solidAssist.picture";
+
+/** The column in which code opens without covering the picture. */
+export function columnForCode(): ViewColumn {
+  const showsPicture = ({ activeTab }: TabGroup): boolean =>
+    activeTab?.input instanceof TabInputWebview && activeTab.input.viewType.endsWith(VIEW_TYPE);
+  const { activeTabGroup, all } = window.tabGroups;
+  return [activeTabGroup, ...all].find((group) => !showsPicture(group))?.viewColumn ?? ViewColumn.Beside;
+}
+
+/** A webview of one picture, which loads nothing. It follows the code, but only while it is visible. */
 export class PicturePanel implements Disposable {
   private readonly panel: WebviewPanel;
-  private picture: Picture | undefined;
   private isStale = false;
   private readonly redrawing = new DelayedTask((error) => {
     this.markOutOfDate();
@@ -18,11 +27,14 @@ export class PicturePanel implements Disposable {
 
   constructor(
     private readonly server: Server,
+    private picture: Picture,
     column: ViewColumn,
     onClosed: () => void,
   ) {
-    this.panel = window.createWebviewPanel("solidAssist.picture", "", column, {
+    this.panel = window.createWebviewPanel(VIEW_TYPE, picture.title, column, {
       enableCommandUris: [GO_TO_CODE],
+      enableScripts: true,
+      enableForms: false,
       enableFindWidget: true,
       localResourceRoots: [],
     });
@@ -36,17 +48,11 @@ export class PicturePanel implements Disposable {
       changes.dispose();
       onClosed();
     });
-  }
-
-  /** The editor column in which code can be opened without covering the picture. */
-  get columnForCode(): ViewColumn {
-    return this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
-  }
-
-  show(picture: Picture): void {
-    this.redrawing.cancel();
     this.display(picture);
-    this.panel.reveal();
+  }
+
+  get column(): ViewColumn | undefined {
+    return this.panel.viewColumn;
   }
 
   dispose(): void {
@@ -63,7 +69,7 @@ export class PicturePanel implements Disposable {
   private redrawAfter(delay: number): void {
     this.redrawing.cancel();
     const { picture } = this;
-    if (!picture || !this.isStale || !this.panel.visible || !this.server.isRunning) return;
+    if (!this.isStale || !this.panel.visible || !this.server.isRunning) return;
     this.redrawing.schedule(delay, (token) => this.redraw(picture, token));
   }
 
@@ -76,6 +82,6 @@ export class PicturePanel implements Disposable {
   }
 
   private markOutOfDate(): void {
-    this.panel.title = `${this.picture?.title} (out of date)`;
+    this.panel.title = `${this.picture.title} (out of date)`;
   }
 }

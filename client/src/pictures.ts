@@ -2,7 +2,7 @@ import { commands, Disposable, ProgressLocation, type Uri, ViewColumn, window, w
 import type { Location } from "vscode-languageclient/node";
 import { GO_TO_CODE, type PictureSubject, SHOW_PICTURE } from "../../server/src/lsp/protocol";
 import type { FindingTarget } from "./finding-commands";
-import { PicturePanel } from "./picture-panel";
+import { columnForCode, PicturePanel } from "./picture-panel";
 import { PRODUCT, type Server } from "./server";
 
 const NO_TYPE = "Put the cursor in a class, an interface or a file with several functions to draw it.";
@@ -17,10 +17,20 @@ export function registerPictures(server: Server): Disposable {
       server.ask("solidAssist/picture", { ...subject, root }),
     );
     if (!picture) return void window.showInformationMessage(NO_TYPE);
-    // A type is read beside its code. The project needs the whole width.
-    const column = subject.kind === "type" ? ViewColumn.Beside : ViewColumn.Active;
-    panel ??= new PicturePanel(server, column, () => (panel = undefined));
-    panel.show(picture);
+    // A webview keeps its scroll position when its page is replaced, so another picture gets another webview.
+    const previous = panel;
+    const opened = new PicturePanel(server, picture, columnFor(subject), () => {
+      if (panel === opened) panel = undefined;
+    });
+    panel = opened;
+    previous?.dispose();
+  }
+
+  /** A type is read beside its code. The project needs the whole width. */
+  function columnFor({ kind }: PictureSubject): ViewColumn {
+    const last = panel?.column;
+    if (kind === "project") return last ?? ViewColumn.Active;
+    return last === undefined || last === window.activeTextEditor?.viewColumn ? ViewColumn.Beside : last;
   }
 
   async function showTypeAtCursor(): Promise<void> {
@@ -34,7 +44,7 @@ export function registerPictures(server: Server): Disposable {
     const converter = server.client.protocol2CodeConverter;
     await window.showTextDocument(converter.asUri(uri), {
       selection: converter.asRange(range),
-      viewColumn: panel?.columnForCode,
+      viewColumn: columnForCode(),
     });
   }
 

@@ -8,6 +8,7 @@ import { reportPrecision } from "./findings/precision";
 import { reportReplay } from "./findings/replay";
 import { reportTutorials } from "./findings/tutorials";
 import { type Subject, subjectAt, subjectsNamed } from "./open";
+import { reportPictures } from "./pictures";
 import { RELEASE_SETS, type ReleaseSet, reportReleases } from "./releases/report";
 import { sweep } from "./sweep";
 import { reportFirstFixes } from "./sweep/first-fixes";
@@ -57,6 +58,11 @@ function count(text: string): number {
 }
 
 measurement("density", "Count the findings in each project, and check the landmarks.", reportDensity);
+
+measurement("pictures", "Compare the uses that the pictures show with the type checker's.", reportPictures).option(
+  "--differences <file>",
+  "write each missed and invented use there",
+);
 
 onCheckouts("precision", "Score a sample of proven causes by the stored readings.", reportPrecision)
   .option("--sample <count>", "causes in all, shared evenly among the rules", count, 100)

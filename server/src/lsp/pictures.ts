@@ -57,7 +57,7 @@ async function pageOf(
   rootUri: string | undefined,
   { documents }: Session,
 ): Promise<string> {
-  const { draw, markup, page } = await import("../pictures");
+  const { draw, KEEP_VIEW, markup, page } = await import("../pictures");
   const root = rootUri && documents.fileOf(rootUri);
   const pictures = diagrams.map((diagram) =>
     draw(diagram, {
@@ -66,5 +66,5 @@ async function pageOf(
       to: (place) => markup`href="${linkToCommand(GO_TO_CODE, documents.locationOf(place))}"`,
     }),
   );
-  return page(title, pictures);
+  return page(title, pictures, { script: KEEP_VIEW });
 }

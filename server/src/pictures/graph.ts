@@ -38,7 +38,7 @@ function drawArrow({ arrow, label, points }: Route, links: Links): Markup {
   const { from, to, imports, isWrongWay } = arrow;
   const title = `${isWrongWay ? "Wrong way: " : ""}${from.name} → ${to.name}, ${counted(imports.length, "import")}`;
   const tip = points.at(-1) ?? label;
-  const base = { x: tip.x, y: tip.y + (isWrongWay ? HEAD.length : -HEAD.length) };
+  const base = { x: tip.x, y: tip.y + (tip.y < label.y ? HEAD.length : -HEAD.length) };
   const head = [tip, { ...base, x: base.x - HEAD.halfWidth }, { ...base, x: base.x + HEAD.halfWidth }];
   return markup`<a class="arrow${isWrongWay && " wrong"}" ${links.to(imports[0])}><title>${title}</title>
 <path d="${curveThrough(points.with(-1, base))}"/><polygon points="${head.map(pair).join(" ")}"/>

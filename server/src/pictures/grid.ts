@@ -20,8 +20,8 @@ export function drawGrid(grid: MemberGrid, links: Links): Markup {
   const letters = groups.flatMap(({ columns }) => columns.map(({ name }) => name)).join("").length;
   return markup`<h3>Who does and uses ${linkedName(grid, links)}</h3>
 <p class="note">${noteOn(grid)}<br>✓ does it · ✗ only has a stub · ● uses it</p>
-<div class="scroll tall"><table class="grid${letters > MAX_HORIZONTAL_LETTERS && " upright"}">
-<thead><tr><th rowspan="2" scope="col">Member</th>
+<div class="scroll tall" data-key="grid of ${grid.name}"><table class="grid${letters > MAX_HORIZONTAL_LETTERS && " upright"}">
+<thead><tr><th class="corner" rowspan="2" scope="col">Member</th>
 ${groups.map(({ title, columns }) => markup`<th class="first" colspan="${columns.length}">${title}</th>`)}</tr>
 <tr>${groups.map(({ columns }) => columns.map((column, index) => heading(column, index, links)))}</tr></thead>
 ${grid.roles.map((role) => rowsOf(role, groups, links))}</table></div>`;
@@ -51,7 +51,8 @@ function noteOn({ implementers, clients, roles }: MemberGrid): string {
   return [
     `${share(implementers, MAX_IMPLEMENTERS, "implementer", "with the most stubs")} and`,
     `${share(clients, MAX_CLIENTS, "client", "that use the most")}.`,
-    roles.length > 1 ? `It could be split into ${roles.length} roles.` : "Nothing sets its members apart.",
+    roles.length > 1 ? `It could be split into ${roles.length} roles.` : "No split into roles is proposed.",
+    "Clients in tests are not counted.",
   ].join(" ");
 }
 
@@ -64,7 +65,7 @@ function rowsOf({ name, members }: MemberGrid["roles"][number], groups: readonly
   const columnCount = groups.reduce((sum, { columns }) => sum + columns.length, 1);
   const role =
     name !== undefined &&
-    markup`<tr><th class="role" scope="rowgroup" colspan="${columnCount}">${name} <small>proposed role</small></th></tr>`;
+    markup`<tr><th class="role" scope="rowgroup" colspan="${columnCount}"><span>${name} <small>proposed role</small></span></th></tr>`;
   const rows = members.map((member) => {
     const cells = groups.map((group) => cellsOf(member, group, links));
     return markup`<tr><th scope="row">${linkedName(member, links)}</th>${cells}</tr>\n`;

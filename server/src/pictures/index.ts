@@ -6,6 +6,7 @@ import { drawGroups } from "./groups";
 import type { Links } from "./links";
 import { markup, type Markup } from "./markup";
 
+export { KEEP_VIEW } from "./keep-view";
 export type { Links } from "./links";
 export { type Content, markup, type Markup } from "./markup";
 export { page } from "./page";

@@ -1,4 +1,4 @@
-// Places boxes and arrows, so that allowed arrows point down and wrong-way arrows up.
+// Places boxes and arrows, so that allowed arrows point down and wrong-way arrows, where they can, up.
 import { type EdgeLabel, Graph as Layout, type GraphLabel, layout, type NodeLabel, type Point } from "@dagrejs/dagre";
 import type { Arrow, Graph, Part } from "../engine";
 
@@ -38,12 +38,15 @@ export function place(graph: Graph, sizeOf: (part: Part) => Size, labelSizeOf: (
   // The library keeps nodes in plain objects, so names from the code cannot be its keys.
   const idOf = (part: Part): string => `part${graph.parts.indexOf(part)}`;
   for (const part of graph.parts) placed.setNode(idOf(part), { ...sizeOf(part) });
-  const edges = graph.arrows.map((arrow, index): Edge => {
-    const [upper, lower] = arrow.isWrongWay ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
+  const edges: Edge[] = [];
+  for (const [index, arrow] of graph.arrows.entries()) {
+    // Wrong-way arrows may form a cycle of their own, and then they cannot all point up.
+    const pointsUp = arrow.isWrongWay && !isAbove(arrow.from, arrow.to, edges);
+    const [upper, lower] = pointsUp ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
     const label: EdgeLabel = { ...labelSizeOf(arrow), labelpos: "c" };
     placed.setEdge(idOf(upper), idOf(lower), label, `arrow${index}`);
-    return { arrow, upper, lower, label };
-  });
+    edges.push({ arrow, upper, lower, label });
+  }
   layout(placed);
 
   const boxOfPart = (part: Part): Box => boxOf(placed.node(idOf(part)));
@@ -53,6 +56,12 @@ export function place(graph: Graph, sizeOf: (part: Part) => Size, labelSizeOf: (
     boxes: graph.parts.map((part) => ({ part, box: boxOfPart(part) })),
     routes: edges.map((edge) => routeOf(edge, edges, boxOfPart)),
   };
+}
+
+function isAbove(upper: Part, lower: Part, edges: readonly Edge[]): boolean {
+  const below = new Set([upper]);
+  for (const part of below) for (const edge of edges) if (edge.upper === part) below.add(edge.lower);
+  return below.has(lower);
 }
 
 function boxOf({ x = 0, y = 0, width = 0, height = 0 }: Partial<Box>): Box {
@@ -79,7 +88,7 @@ function routeOf(edge: Edge, edges: readonly Edge[], boxOfPart: (part: Part) => 
     }),
     { x: portOn(lower, "lower", -1), y: lower.y - lower.height / 2 },
   ];
-  return { arrow: edge.arrow, label: boxOf(edge.label), points: edge.arrow.isWrongWay ? points.reverse() : points };
+  return { arrow: edge.arrow, label: boxOf(edge.label), points: edge.upper === edge.arrow.to ? points.reverse() : points };
 }
 
 function bendsOf({ label }: Edge): Point[] {

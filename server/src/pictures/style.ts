@@ -33,15 +33,21 @@ small, .note { color: var(--faint); font-weight: normal; }
 table { border-collapse: collapse; }
 th, td { padding: 0.2em 0.6em; border: 1px solid var(--line); font-weight: normal; text-align: left; }
 thead th { background: var(--panel); vertical-align: bottom; }
-.grid thead { position: sticky; top: 0; z-index: 1; }
-.grid tbody a { scroll-margin-top: 22em; }
+.grid { border-collapse: separate; border-spacing: 0; }
+.grid th, .grid td { border-width: 0 1px 1px 0; }
+.grid thead tr:first-child th { border-top-width: 1px; }
+.grid thead { position: sticky; top: 0; z-index: 2; }
+.grid .corner, .grid th[scope="row"] { position: sticky; left: 0; z-index: 1; border-left-width: 1px; }
+.grid th[scope="row"] { max-width: 45vw; overflow: hidden; text-overflow: ellipsis; background: var(--paper); }
+.grid .role span { position: sticky; left: 0.6em; }
+.grid tbody a { scroll-margin: 22em 0 0 45vw; }
 .grid th { white-space: nowrap; }
 .grid td, .grid thead th { text-align: center; }
 .grid thead tr:first-child th, .grid .role { font-weight: 600; }
-.grid tbody { border-top: 2px solid var(--faint); }
+.grid tbody tr:first-child > * { border-top: 1px solid var(--faint); }
 .grid tbody tr:hover td { background: var(--panel); }
-.grid .role { background: var(--panel); }
-.grid .first { border-left: 2px solid var(--faint); }
+.grid .role { border-left-width: 1px; background: var(--panel); }
+.grid .first { border-left: 1px solid var(--faint); }
 .grid .column-name { display: inline-block; line-height: 1.25; }
 .grid .column-name small { display: block; }
 .grid.upright td, .grid.upright thead tr + tr th { padding: 0.2em 0.3em; }
@@ -59,7 +65,7 @@ thead th { background: var(--panel); vertical-align: bottom; }
 .group h4 { margin: 0; }
 .group ul { padding: 0; list-style: none; }
 .group.large ul { columns: 20em; }
-.group .also-uses { max-width: 22em; font-size: 0.9em; }
+.group .ties { max-width: 22em; font-size: 0.9em; }
 .picture .group .note { margin: 0.2em 0; }
 
 svg { display: block; max-width: 100%; height: auto; }

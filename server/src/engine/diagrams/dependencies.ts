@@ -1,52 +1,77 @@
 import { placeAt } from "../../facts/entities";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
+import { boundaryBetween } from "../../facts/queries/layers";
 import { layerViolation } from "../../rules/layer-violation";
+import { packagesBehind } from "../../rules/layer-violation/import-origins";
 import { type FilePath, topOf } from "../../syntax/place";
 import { dirname, relative } from "../../workspace/paths";
 import type { Config, WorkspaceView } from "../../workspace/view";
-import type { Arrow, Dependencies, FileImport, Graph, Part } from "./diagram";
+import type { Arrow, Dependencies, FileImport, ForbiddenImport, Graph, Part } from "./diagram";
 import { byFolder, commonFolderOf } from "./folders";
 
 type FilesByPart = ReadonlyMap<string, readonly FilePath[]>;
+type Import = FileImport | ForbiddenImport;
 
 /**
  * Collecting imports is slow, so callers do it one file at a time. Tests and composition roots may import anything, and
  * are left out.
  */
-export function importsToDraw(file: FilePath, model: Model): FileImport[] {
+export function importsToDraw(file: FilePath, model: Model): Import[] {
   const config = model.workspace.configOf(file);
   if (model.workspace.roleOf(file) !== "source" || config.isCompositionRoot(file)) return [];
   const violations = layerViolation.check({ file, model, config });
-  return model.imports.of(file).flatMap(({ span, target }) => {
+  return model.imports.of(file).flatMap((fact): Import[] => {
+    const place = placeAt(file, fact.span);
+    const violation = violations.find(({ span }) => span.start === place.start);
     // The rule sees through a barrel to the outer layer behind it.
-    const outer = violations.find((it) => it.span.start === span.start)?.related[0]?.file;
-    return target.kind === "file" ? { ...placeAt(file, span), target: outer ?? target.file } : [];
+    const target = violation?.related[0]?.file ?? (fact.target.kind === "file" ? fact.target.file : undefined);
+    const packages = violation ? packagesBehind(file, fact, model) : [];
+    return [
+      ...(target === undefined ? [] : [{ ...place, target }]),
+      ...packages.filter((name) => config.layerOf(file)?.forbids(name)).map((name) => ({ ...place, package: name })),
+    ];
   });
 }
 
 /**
- * Returns a diagram for each config that puts the files in several layers. If there is none, returns one diagram of
- * their folders.
+ * Returns the diagrams of each config's layers and isolated folders. The files of the configs that have no diagram of
+ * layers share one of their folders.
  */
 export function dependenciesAmong(
   candidates: readonly FilePath[],
-  imports: readonly FileImport[],
+  collected: readonly Import[],
   workspace: WorkspaceView,
 ): Dependencies[] {
   const files = candidates.filter((file) => workspace.roleOf(file) === "source");
-  const layered = [...groupBy(files, (file) => workspace.configOf(file))].flatMap(
-    ([config, governed]) => betweenLayers(config, governed, imports) ?? [],
-  );
-  return layered.length > 0 ? layered : [betweenFolders(files, imports)];
+  const imports = collected.filter((it) => "target" in it);
+  const forbiddenIn = (among: readonly FilePath[]): ForbiddenImport[] =>
+    collected.filter((it) => "package" in it).filter(({ file }) => among.includes(file));
+  const diagrams: Dependencies[] = [];
+  const rest: FilePath[] = [];
+  for (const [config, governed] of groupBy(files, (file) => workspace.configOf(file))) {
+    const own = imports.filter(({ file }) => workspace.configOf(file) === config);
+    const layers = betweenLayers(config, governed, own, workspace);
+    if (layers) diagrams.push({ ...layers, forbidden: forbiddenIn(governed) });
+    else rest.push(...governed);
+    diagrams.push(...betweenIsolatedFolders(config, governed, own, workspace));
+  }
+  const folders = { ...betweenFolders(rest, imports), forbidden: forbiddenIn(rest) };
+  const isWorthDrawing = diagrams.length === 0 || folders.parts.length + folders.forbidden.length > 0;
+  return isWorthDrawing ? [...diagrams, folders] : diagrams;
 }
 
 function betweenLayers(
   config: Config,
   files: readonly FilePath[],
   imports: readonly FileImport[],
+  workspace: WorkspaceView,
 ): Dependencies | undefined {
-  const byLayer = groupBy(files, (file) => config.layerOf(file));
+  // Generated files and assets are drawn only where importing them breaks the layers.
+  const beyond = imports
+    .filter(({ file, target }) => boundaryBetween(workspace, target, file) && workspace.roleOf(target) !== "source")
+    .map(({ target }) => target);
+  const byLayer = groupBy(new Set([...files, ...beyond]), (file) => config.layerOf(file));
   const innermostFirst = new Map(config.layers.map((layer) => [layer.name, byLayer.get(layer) ?? []]));
   const { parts, arrows } = graphOf(innermostFirst, imports);
   if (config.file === undefined || parts.length < 2) return undefined;
@@ -56,7 +81,41 @@ function betweenLayers(
     directory: dirname(config.file),
     parts,
     arrows: arrows.map((arrow) => ({ ...arrow, isWrongWay: parts.indexOf(arrow.from) < parts.indexOf(arrow.to) })),
+    unlayered: files.filter((file) => !config.layerOf(file)),
   };
+}
+
+/** One diagram for each `isolate` that an import breaks. Its folders lie within one box of the layers' diagram. */
+function betweenIsolatedFolders(
+  config: Config,
+  files: readonly FilePath[],
+  imports: readonly FileImport[],
+  workspace: WorkspaceView,
+): Dependencies[] {
+  const crossing = imports.filter(({ file, target }) => boundaryBetween(workspace, target, file)?.kind === "isolation");
+  const all = new Set([...files, ...crossing.map(({ target }) => target)]);
+  return config.layers.flatMap((layer): Dependencies[] => {
+    const isolated = [...groupBy(all, (file) => layer.isolatedFolderOf(file))].flatMap(([folder, inside]) =>
+      folder === undefined ? [] : { folder, inside },
+    );
+    const directory = commonFolderOf(isolated.map(({ folder }) => folder));
+    const filesByFolder = new Map(isolated.map(({ folder, inside }) => [relative(directory, folder), inside]));
+    const { parts, arrows } = graphOf(filesByFolder, crossing);
+    if (arrows.length === 0) return [];
+    return [
+      {
+        kind: "dependencies",
+        between: "isolated folders",
+        directory,
+        parts: linkedAmong(parts, arrows),
+        arrows: arrows.map((arrow) => ({ ...arrow, isWrongWay: true })),
+      },
+    ];
+  });
+}
+
+function linkedAmong(parts: readonly Part[], arrows: readonly Arrow[]): Part[] {
+  return parts.filter((part) => arrows.some(({ from, to }) => from === part || to === part));
 }
 
 function betweenFolders(files: readonly FilePath[], imports: readonly FileImport[]): Dependencies {
@@ -75,7 +134,7 @@ function betweenFolders(files: readonly FilePath[], imports: readonly FileImport
     kind: "dependencies",
     between: isFlat ? "files" : "folders",
     directory,
-    parts: parts.filter((part) => arrows.some(({ from, to }) => from === part || to === part)),
+    parts: linkedAmong(parts, arrows),
     arrows: withCyclesMarked(arrows),
   };
 }

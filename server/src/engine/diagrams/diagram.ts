@@ -41,7 +41,13 @@ export interface GridColumn extends Named {
 export interface MemberGroups extends Named {
   readonly kind: "groups";
   readonly of: "class" | "module";
+  /** `jobs` are the groups of a mixed-responsibilities finding. Otherwise a group's members use one another. */
+  readonly groupedBy: "jobs" | "use";
+  /** mixed-responsibilities reports it, with or without groups. */
+  readonly isReported: boolean;
   readonly groups: readonly Group[];
+  /** The members that join no others into a group, since they would join nearly all. */
+  readonly ignored: readonly Named[];
   /** The members that are in no group. */
   readonly rest: readonly GroupMember[];
 }
@@ -55,6 +61,8 @@ export interface Group {
   readonly members: readonly GroupMember[];
   /** The members outside this group that the group uses. */
   readonly alsoUses: readonly GroupMember[];
+  /** The members outside this group that use it. */
+  readonly usedBy: readonly GroupMember[];
 }
 
 export interface GroupMember extends Named {
@@ -63,9 +71,12 @@ export interface GroupMember extends Named {
 
 export interface Dependencies extends Graph {
   readonly kind: "dependencies";
-  readonly between: "layers" | "folders" | "files";
+  readonly between: "layers" | "isolated folders" | "folders" | "files";
   /** The folder that holds all the parts. */
   readonly directory: FilePath;
+  /** In a picture of layers, the source files that are in none of them. */
+  readonly unlayered?: readonly FilePath[];
+  readonly forbidden?: readonly ForbiddenImport[];
 }
 
 export interface Graph {
@@ -88,6 +99,11 @@ export interface Arrow {
 
 export interface FileImport extends Place {
   readonly target: FilePath;
+}
+
+/** An import of a package that the file's layer forbids. */
+export interface ForbiddenImport extends Place {
+  readonly package: string;
 }
 
 export function namedOf({ name, file, span }: { name: string; file: FilePath; span: Span }): Named {

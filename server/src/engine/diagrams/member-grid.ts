@@ -1,5 +1,5 @@
-import type { Client } from "../../facts/queries/clients";
 import { type Declaration, placeAt } from "../../facts/entities";
+import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import type { Implementer } from "../../facts/queries/roles";
 import { basename } from "../../workspace/paths";
@@ -18,10 +18,7 @@ export function memberGridOf(type: Declaration, model: Model): MemberGrid {
       .implementersOf(type)
       .map((implementer) => implementerOf(implementer, model))
       .sort((a, b) => b.stubs.length - a.stubs.length),
-    clients: model.roles
-      .clientsOf(type)
-      .map(clientOf)
-      .sort((a, b) => b.members.length - a.members.length),
+    clients: clientsOf(type, model).sort((a, b) => b.members.length - a.members.length),
   };
 }
 
@@ -41,8 +38,32 @@ function implementerOf({ declaration, stubs }: Implementer, model: Model): GridC
   };
 }
 
-function clientOf({ owner, place, members, passesOn }: Client): GridColumn {
-  return { name: labelOf(owner), place, remark: passesOn ? "passes it on" : undefined, members, stubs: [] };
+/** Code that holds an interface which extends the type, or a subclass of a class, uses the members of the type too. */
+function clientsOf(type: Declaration, model: Model): GridColumn[] {
+  const { hierarchy, roles, clients, workspace } = model;
+  const rows = new Set(roles.membersOf(type).map(({ name }) => name));
+  const subtypes = hierarchy
+    .descendantsOf(type)
+    .filter(({ kind }) => kind !== "object" && (kind === "class") === (type.kind === "class"));
+  const uses = [type, ...subtypes]
+    .flatMap((held) => [
+      ...roles.clientsOf(held).map((client) => ({ held, ...client })),
+      ...clients.atTopLevelOf(held).map((client) => ({ held, owner: undefined, ...client })),
+    ])
+    .filter(({ members, place }) => members.some((it) => rows.has(it)) && workspace.roleOf(place.file) !== "test")
+    .filter(({ owner }) => !owner || !hierarchy.selfAndAncestorsOf(owner).includes(type));
+  return [...groupBy(uses, ({ owner, place }) => owner ?? place.file).values()].flatMap((group) =>
+    group.slice(0, 1).map(({ held, owner, place }) => {
+      const remarks = [held !== type && `as ${labelOf(held)}`, group.some((it) => it.passesOn) && "passes it on"];
+      return {
+        name: owner ? labelOf(owner) : `(top of ${basename(place.file)})`,
+        place,
+        remark: remarks.filter(Boolean).join(", ") || undefined,
+        members: [...new Set(group.flatMap(({ members }) => members))].filter((it) => rows.has(it)),
+        stubs: [],
+      };
+    }),
+  );
 }
 
 function labelOf({ name, file }: Declaration): string {

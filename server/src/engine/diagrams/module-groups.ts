@@ -11,12 +11,13 @@ export function moduleGroupsOf(file: FilePath, model: Model): MemberGroups | und
   const declared = model.topLevelNamesIn(file);
   if (declared.length === 0) return undefined;
   const report = reportOnModule(file, model);
+  const linked = linkedGroupsIn(declared);
   const groups =
     report?.groups?.map(({ name, members }) => ({
       name,
       members: declared.filter((it) => members.includes(it.name)),
     })) ??
-    linkedGroupsIn(declared)
+    linked
       .filter((members) => members.length > 1)
       .map((members) => ({ name: `around ${centreOf(members)}`, members }));
   const shown = (members: readonly TopLevelName[]): GroupMember[] =>
@@ -26,12 +27,18 @@ export function moduleGroupsOf(file: FilePath, model: Model): MemberGroups | und
     of: "module",
     name: basename(file),
     place: placeAt(file, report?.span ?? { start: 0, end: 0 }),
+    groupedBy: report ? "jobs" : "use",
+    isReported: report !== undefined,
+    ignored: shown(declared.filter((it) => !linked.some((group) => group.includes(it)))),
     groups: groups.map(({ name, members }) => ({
       name,
       couldBeModule: report !== undefined,
       members: shown(members),
       alsoUses: shown(
         declared.filter((it) => !members.includes(it) && members.some(({ uses }) => uses.includes(it.name))),
+      ),
+      usedBy: shown(
+        declared.filter((it) => !members.includes(it) && members.some(({ name }) => it.uses.includes(name))),
       ),
     })),
     rest: shown(declared.filter((it) => !groups.some(({ members }) => members.includes(it)))),

@@ -1,12 +1,12 @@
-import { comparePlaces, type Place } from "../../syntax/place";
+import { comparePlaces, type FilePath, type Place } from "../../syntax/place";
 import type { Term, TermId } from "../data/terms";
 import { placeAt, type Declaration, type FileEntities } from "../entities";
 import type { Hierarchy } from "./hierarchy";
 import { asPart, PART_SEPARATOR, memberKeyOf, usesByReceiverIn } from "../store/indexes";
-import { groupBy } from "../lists";
+import { groupBy, indexBy } from "../lists";
 import { derived, remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
-import { instantiatedBy } from "../resolve/type";
+import { constituentsOf } from "../resolve/type";
 import type { FactStore } from "../store/store";
 
 /** A class, object or function, and what it uses of one type. */
@@ -27,7 +27,10 @@ interface Slice extends Client {
   readonly key: string;
 }
 
-/** Who uses which members of a type, through values of exactly that type. */
+/** What the code at the top level of one file uses of a type. */
+export type TopLevelClient = Pick<Client, "members" | "passesOn" | "place">;
+
+/** Who uses which members of a type, through values of that type or of a union or intersection with it. */
 export class Clients {
   constructor(
     private readonly store: FactStore,
@@ -40,6 +43,22 @@ export class Clients {
 
   /** Only the clients that use several members of one value, which are far quicker to find. */
   readonly usingSeveralOf = remembered((declaration: Declaration): readonly Client[] => this.find(declaration, 2));
+
+  /** Code at the top level belongs to no declaration, so `of` does not list it. */
+  atTopLevelOf(declaration: Declaration): TopLevelClient[] {
+    const names = this.hierarchy.membersOf(declaration).map(({ name }) => name);
+    return this.store.filesWith("usedAtTopLevel", names).flatMap((file) => {
+      const uses = (this.store.get(file)?.topLevel.uses ?? []).filter(
+        ({ members, receiver }) =>
+          members.some((name) => names.includes(name)) && this.typesHeldBy(file, receiver).includes(declaration),
+      );
+      return uses.slice(0, 1).map((first) => ({
+        members: names.filter((name) => uses.some(({ members }) => members.includes(name))),
+        passesOn: uses.some(({ escapes }) => escapes !== undefined),
+        place: placeAt(file, first),
+      }));
+    });
+  }
 
   private find(declaration: Declaration, minMembers: 1 | 2): Client[] {
     const names = new Set(this.hierarchy.membersOf(declaration).map(({ name }) => name));
@@ -58,8 +77,9 @@ export class Clients {
   /** Comparing names first spares resolving nearly every receiver. */
   private keysFitting(declaration: Declaration, names: ReadonlySet<string>, minMembers: number): string[] {
     const parts = new Set([...names].map(asPart));
-    // Where some members come from a package, a set of members may have names that we do not know of.
-    const isOpen = this.hierarchy.externalBasesOf(declaration).length > 0;
+    // A set of members may have other names too: those of a base in a package, or of another type in a union. The quick
+    // search does without the second kind.
+    const isOpen = minMembers === 1 || this.hierarchy.externalBasesOf(declaration).length > 0;
     const usages = [...parts].flatMap((part) => (isOpen ? this.usagesWith(part) : this.usagesLedBy(part)));
     return [...new Set(usages)].filter((key) => {
       const used = key.split(PART_SEPARATOR);
@@ -80,8 +100,13 @@ export class Clients {
       const entities = this.store.entitiesOf(file);
       return (entities && slicesByUsage(entities).get(key)) ?? [];
     });
-    return groupBy(slices, ({ place, receiver }) => instantiatedBy(this.types.of(place.file, receiver)));
+    return indexBy(slices, ({ place, receiver }) => this.typesHeldBy(place.file, receiver));
   });
+
+  private typesHeldBy(file: FilePath, receiver: TermId): Declaration[] {
+    const types = constituentsOf(this.types.of(file, receiver));
+    return [...new Set(types.flatMap((type) => (type.kind === "instance" ? [type.of] : [])))];
+  }
 }
 
 /** Whether the value is the result of a method call or `new`. A plain call, as of a hook, looks up a dependency instead. */

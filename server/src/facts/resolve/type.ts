@@ -73,6 +73,11 @@ export function alternativesOf(type: Type): readonly Type[] {
   return isNullish(type) ? [] : [type];
 }
 
+/** Each type that a value may be or is in part: the alternatives, with their intersections taken apart. */
+export function constituentsOf(type: Type): readonly Type[] {
+  return alternativesOf(type).flatMap((it) => (it.kind === "intersection" ? it.parts.flatMap(constituentsOf) : it));
+}
+
 /** The one declaration of the project that a value is an instance of, if it is not missing. */
 export function instantiatedBy(type: Type): Declaration | undefined {
   const [first, ...others] = alternativesOf(type);

@@ -36,7 +36,7 @@ export function formatHtml(report: Report, files: readonly FilePath[], session: 
     { id: "pictures", title: "Pictures", count: figures.length, content: figures },
   ];
   const title = `SOLID Assist: ${printable(basename(session.cwd))}`;
-  return page(title, bodyOf(title, summaryOf(report), chapters), REPORT_STYLE);
+  return page(title, bodyOf(title, summaryOf(report), chapters), { style: REPORT_STYLE });
 }
 
 function chapterOfNotes(id: string, title: string, notes: Report["problems"]): Chapter[] {
