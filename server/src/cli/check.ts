@@ -18,7 +18,7 @@ export const FORMATS = {
   sarif: (report, session, io) => formatSarif(report, session.cwd, io),
   github: (report, session, io) => formatGitHub(report, session.cwd, io),
   // Loaded on demand, so that the other formats do not pay for the layout library.
-  html: async (report, session, _io, files) => (await import("./formats/html")).formatHtml(report, files, session),
+  html: async (report, session, io, files) => (await import("./formats/html")).formatHtml(report, files, session, io),
 } satisfies Record<string, Format>;
 
 /** The severities that fail the run, for each value of `--fail-on`. */

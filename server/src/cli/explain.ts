@@ -29,9 +29,19 @@ export function explain(id: string | undefined, io: Io): number {
   }
   const topic = TOPICS.find(({ entries }) => entries.some((entry) => entry.id === id));
   if (!topic) throw new UsageError(`There is no rule or refactoring called "${printable(id)}".\n\n${listTopics()}`);
-  const page = readFileSync(join(io.packageDirectory, "docs", topic.folder, `${id}.md`), "utf8");
-  io.stdout.write(forTerminal(page, painterFor(io.stdout, io)));
+  io.stdout.write(forTerminal(readPage(topic.folder, id, io), painterFor(io.stdout, io)));
   return EXIT.ok;
+}
+
+export function readPage(folder: string, id: string, io: Io): string {
+  return readFileSync(join(io.packageDirectory, "docs", folder, `${id}.md`), "utf8");
+}
+
+/** What an example is, from the words after its code fence. Other code has no caption. */
+export function captionOf(fence: string): string | undefined {
+  const [, kind = "", ...flags] = fence.split(" ");
+  const caption = CAPTIONS[kind];
+  return caption && `${caption}${flags.length > 0 ? ` (${flags.join(" ")})` : ""}:`;
 }
 
 function listTopics(): string {
@@ -46,7 +56,7 @@ function forTerminal(page: string, paint: Paint): string {
   const parts = page.replaceAll("\r\n", "\n").split(/^```(.*)\n([^]*?)^```\n?/m);
   return parts
     .map((part, index) => {
-      if (index % 3 === 1) return captionOf(part, paint);
+      if (index % 3 === 1) return captionLine(part, paint);
       if (index % 3 === 2) return part.replace(/^(?=.)/gm, "    ");
       return part
         .replace(/^#+ .*/gm, (heading) => paint("bold", heading))
@@ -55,9 +65,7 @@ function forTerminal(page: string, paint: Paint): string {
     .join("");
 }
 
-function captionOf(fence: string, paint: Paint): string {
-  const [, kind = "", ...flags] = fence.split(" ");
-  const caption = CAPTIONS[kind];
-  if (caption === undefined) return "";
-  return `${paint("dim", `  ${caption}${flags.length > 0 ? ` (${flags.join(" ")})` : ""}:`)}\n`;
+function captionLine(fence: string, paint: Paint): string {
+  const caption = captionOf(fence);
+  return caption === undefined ? "" : `${paint("dim", `  ${caption}`)}\n`;
 }

@@ -1,6 +1,7 @@
 // All that lsp/, cli/ and pictures/ may know of the layers below.
 export type { Refusal } from "../analysis/refusal";
 export type { FileChange, Plan } from "../edits/change";
+export { groupBy } from "../facts/lists";
 export { REFACTORINGS } from "../refactorings/all";
 export type { Choices, Offer, Refactoring } from "../refactorings/refactoring";
 export type { MemberGroup, Related } from "../rules/rule";

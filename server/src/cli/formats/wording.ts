@@ -1,5 +1,5 @@
 // The sentences that several formats share.
-import { BREAKING, byCause, counted, WORST_FIRST } from "../../engine";
+import { BREAKING, byCause, counted, type Severity, WORST_FIRST } from "../../engine";
 import type { Report, ReportedFinding } from "../report";
 import { formatLocation } from "../session";
 import { shellWord } from "../shell";
@@ -28,11 +28,14 @@ export function witnessLines({ witness, witnessError }: ReportedFinding): string
   return ["This client code no longer compiles:", ...code.map((line) => `  ${line}`), `  // ${witnessError}`];
 }
 
+export function countOfSeverity(count: number, severity: Severity): string {
+  return severity === "info" ? `${count} info` : counted(count, severity);
+}
+
 export function summaryOf({ findings, summary }: Report): string {
   const bySeverity = WORST_FIRST.flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    if (count === 0) return [];
-    return severity === "info" ? `${count} info` : counted(count, severity);
+    return count === 0 ? [] : countOfSeverity(count, severity);
   });
   const noun = summary.baselined > 0 ? "new finding" : "finding";
   const found = findings.length > 0 ? `${counted(findings.length, noun)} (${bySeverity.join(", ")})` : `No ${noun}s`;

@@ -2,6 +2,7 @@
 import type { Declaration, Member } from "../../facts/entities";
 import { groupBy, groupLinked } from "../../facts/lists";
 import type { Model } from "../../facts/model";
+import { membersUsedBy } from "../../facts/queries/member-uses";
 import { isImposed } from "../../facts/queries/overrides";
 import { instantiatedBy } from "../../facts/resolve/type";
 import { COMMON_WORDS } from "../../vocabulary/filler-words";
@@ -49,7 +50,8 @@ export function secondaryResponsibilitiesOf(owner: Declaration, model: Model): M
     )
     .map((group) => clusterOf(group, owner))
     .filter(({ members, topic }) => isNamedFor(members, topic) && !own.some((word) => isNamedFor(members, word)))
-    .filter((cluster) => !isStepOfWhole(cluster, methods) && !cluster.members.some(({ body }) => body?.rendersJsx));
+    .filter((cluster) => !isStepOfWhole(cluster, methods) && !cluster.members.some(({ body }) => body?.rendersJsx))
+    .filter(({ members }) => ownsItsFields(members, model));
   const members = clusters.flatMap((cluster) => cluster.members);
   // One field and its helpers are how any large class is written.
   const hasState = members.filter((member) => !isMethod(member)).length > 1;
@@ -76,9 +78,25 @@ export function separateTopicsOf(owner: Declaration, model: Model): MemberCluste
     if (own.includes(topic) || !isJobNamed(topic, users)) continue;
     const members = owner.members.filter((member) => state.includes(member) || users.includes(member));
     const overlaps = clusters.some((cluster) => cluster.members.some((member) => members.includes(member)));
-    if (!overlaps && users.length * 4 <= methods.length) clusters.push({ topic, members });
+    if (!overlaps && users.length * 4 <= methods.length && ownsItsFields(members, model)) clusters.push({ topic, members });
   }
   return clusters.length >= MIN_TOPICS ? clusters : [];
+}
+
+/**
+ * The members outside a group that use these fields of it, the constructor aside. They are mostly those that belong to
+ * no part, since a base imposes them or they set up the whole object.
+ */
+export function outsideUsersOf(fields: readonly Member[], group: readonly Member[], { types }: Model): Member[] {
+  return (group[0]?.owner.members ?? [])
+    .filter((it) => it.kind !== "constructor" && !group.includes(it))
+    .filter((it) => membersUsedBy(it, types).some((used) => !isMethod(used) && fields.includes(used)));
+}
+
+/** Fields that more methods use outside the group than in it belong to the whole class. */
+function ownsItsFields(group: readonly Member[], model: Model): boolean {
+  const outside = outsideUsersOf(group, group, model).filter(({ name }) => !TOUCHES_WHOLE_OBJECT.test(name));
+  return outside.length <= group.filter(isMethod).length;
 }
 
 /** Several methods with real code, of which half or more are named for the topic. */

@@ -7,7 +7,7 @@ import type { Evidence, Related, Report, Rule } from "../rule";
 import { named } from "../wording";
 import { collaboratorGroupsOf } from "./collaborators";
 import { reportOnComponent } from "./components";
-import { separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
+import { outsideUsersOf, separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
 import { mixesConcerns } from "./mixed-concerns";
 import { reportOnModule } from "./modules";
 import { concernsOf, groupOfCluster, type Responsibility } from "./responsibilities";
@@ -44,21 +44,21 @@ function reportOnSeparateParts(owner: Declaration, model: Model): Report | undef
   const groups = separatePartsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} parts with no state in common, ${describeAll(groups)}, so it changes for unrelated reasons.`;
-  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap((it) => placesOf(it, model)) }, groups);
 }
 
 function reportOnSeparateTopics(owner: Declaration, model: Model): Report | undefined {
   const groups = separateTopicsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} parts that each have fields of their own, ${describeAll(groups)}, so it changes for unrelated reasons.`;
-  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap((it) => placesOf(it, model)) }, groups);
 }
 
 function reportOnCollaborators(owner: Declaration, model: Model): Report | undefined {
   const groups = collaboratorGroupsOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const message = `${subjectOf(owner)} holds ${groups.length} groups of methods that each use collaborators of their own, ${describeAll(groups)}, so whoever needs one group has to supply them all.`;
-  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap((it) => placesOf(it, model)) }, groups);
 }
 
 function reportOnConcerns(owner: Declaration, model: Model): Report | undefined {
@@ -67,15 +67,17 @@ function reportOnConcerns(owner: Declaration, model: Model): Report | undefined 
   const parts = groups.map(describe);
   const jobs = groups.length === 1 ? ["keeping its own data", ...parts] : parts;
   const message = `${subjectOf(owner)} mixes ${inWords(jobs)}, so it has ${jobs.length} reasons to change.`;
-  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap((it) => placesOf(it, model)) }, groups);
 }
 
 function reportOnSecondaryResponsibilities(owner: Declaration, model: Model): Report | undefined {
   const groups = secondaryResponsibilitiesOf(owner, model).map((cluster) => groupOfCluster(cluster, owner));
   if (groups.length === 0) return undefined;
   const parts = groups.length === 1 ? "a part" : `${groups.length} parts`;
-  const message = `${subjectOf(owner)} holds ${parts} whose state the rest of it never touches, ${describeAll(groups)}, so it changes for unrelated reasons.`;
-  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap(placesOf) }, groups);
+  const outsiders = groups.flatMap(({ members }) => outsideUsersOf(members, members, model));
+  const exception = outsiders.length > 0 ? ` outside ${listOf(namesIn(outsiders))}` : "";
+  const message = `${subjectOf(owner)} holds ${parts} whose state the rest of it never touches${exception}, ${describeAll(groups)}, so it changes for unrelated reasons.`;
+  return reportOf(owner, { message, basis: "pattern", related: groups.flatMap((it) => placesOf(it, model)) }, groups);
 }
 
 function subjectOf({ name }: Declaration): string {
@@ -114,7 +116,7 @@ function reportOf(owner: Declaration, evidence: Evidence, groups: readonly Respo
   };
 }
 
-function placesOf(group: Responsibility): Related[] {
+function placesOf(group: Responsibility, model: Model): Related[] {
   if (group.kind === "concern") {
     return group.works
       .slice(0, 3)
@@ -123,5 +125,9 @@ function placesOf(group: Responsibility): Related[] {
   return group.members
     .filter(({ kind }) => kind === "property")
     .slice(0, 2)
-    .map(({ file, span, name }) => ({ ...placeAt(file, span), message: `\`${name}\` serves only ${describe(group)}` }));
+    .map((field) => {
+      const outsiders = namesIn(outsideUsersOf([field], group.members, model));
+      const served = outsiders.length > 0 ? `${describe(group)}, and ${listOf(outsiders)}` : `only ${describe(group)}`;
+      return { ...placeAt(field.file, field.span), message: `\`${field.name}\` serves ${served}` };
+    });
 }
