@@ -16,6 +16,8 @@ export const GLOBAL_OBJECTS: ReadonlySet<string | undefined> = new Set(["window"
 export const COMPONENT_TYPES: ReadonlySet<string | undefined> = new Set(["FC", "FunctionComponent", "VFC"]);
 /** The standard generics that leave a type's members as they are. */
 export const SAME_MEMBERS: ReadonlySet<string> = new Set(["Readonly", "Required", "NonNullable"]);
+/** The standard generics that keep some of a type's members, or make them optional. */
+export const SOME_MEMBERS: ReadonlySet<string | undefined> = new Set(["Partial", "Pick", "Omit"]);
 /** The methods that ask an array, a set or a map about one key. */
 export const LOOKS_UP_KEY = /^(get|has|includes|indexOf)$/;
 /** The standard generics that keep only some alternatives of a union. */

@@ -25,6 +25,8 @@ export interface DeclarationFact {
   readonly mixin?: Mixin;
   /** What an alias stands for. */
   readonly aliased?: TermId;
+  /** The call signature of an interface or object type, if it has just one. */
+  readonly signature?: TermId;
   /** Of a function. */
   readonly callable?: Callable;
   /** Of a function. Those nested in it are part of its body, and no declarations of their own. */

@@ -1,6 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
-import { callOf, isAssignment, isSuper, isWritten } from "../../syntax/tree";
+import { callOf, isAssignment, isSuper, isThis, isWritten } from "../../syntax/tree";
 import type { Probe, SelectiveCatch, SubtypeTest } from "../data/contracts";
 import type { Body, Call, Construction, UsageKind, TextKind, Use } from "../data/bodies";
 import type { CaseList, Lookup } from "../data/cases";
@@ -104,7 +104,7 @@ type Recorder<Node extends ts.Node> = (node: Node, body: BodyDraft, tables: Tabl
 const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.SyntaxKind, Recorder<never>>([
   [Kind.Identifier, recordVariable],
   [Kind.PropertyAccessExpression, recordAccess],
-  [Kind.ElementAccessExpression, recordLookup],
+  [Kind.ElementAccessExpression, recordElementAccess],
   [Kind.ObjectLiteralExpression, recordCollection],
   [Kind.ArrayLiteralExpression, recordCollection],
   [Kind.ObjectBindingPattern, recordDestructuring],
@@ -180,6 +180,15 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   addMember(use, name);
   if (isWritten(node)) addOnce((use.assigned ??= []), name);
   if (lastNameOf(node.expression) === "props") recordMemberEscape(node, body, tables);
+}
+
+function recordElementAccess(node: ts.ElementAccessExpression, body: BodyDraft, tables: Tables): void {
+  recordLookup(node, body, tables);
+  if (!ts.isStringLiteralLike(node.argumentExpression)) return;
+  const name = node.argumentExpression.text;
+  if (isThis(node.expression)) return addOnce(isWritten(node) ? body.writes : body.reads, name);
+  const receiver = expressionTerm(tables, node.expression);
+  if (receiver !== UNKNOWN && tables.terms[receiver]?.[0] !== "module") addMember(useOf(receiver, node, body), name);
 }
 
 function recordFieldAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables: Tables): void {

@@ -7,13 +7,13 @@ import type { BaseFact, DeclarationFact } from "../data/declarations";
 import { UNKNOWN } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { namespaceExportsOf } from "./exports";
-import { expressionTerm } from "./expression-terms";
+import { expressionTerm, functionTerm } from "./expression-terms";
 import { describeCallable, describeMembers } from "./members";
 import type { WalkResult } from "./body";
 import { extendedTerm, mixedTerms, mixinOf } from "./mixins";
 import { decoratorNamesOf, flag, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
-import { entityTerm, instanceTerm, typeTerm } from "./type-terms";
+import { entityTerm, indexedTypeOf, instanceTerm, typeTerm } from "./type-terms";
 
 type Specifics = Pick<DeclarationFact, "kind"> & Partial<DeclarationFact>;
 
@@ -37,15 +37,21 @@ function specificsOf(node: ts.Node, walked: WalkResult): Specifics {
   }
   if (ts.isClassLike(node)) return describeClass(node, walked);
   if (ts.isInterfaceDeclaration(node)) {
-    return { kind: "interface", members: describeMembers(node.members, walked), bases: heritageOf(node, tables) };
+    return { kind: "interface", ...describeTypeMembers(node.members, walked), bases: heritageOf(node, tables) };
   }
-  if (ts.isTypeLiteralNode(node)) return { kind: "shape", members: describeMembers(node.members, walked) };
+  if (ts.isTypeLiteralNode(node)) return { kind: "shape", ...describeTypeMembers(node.members, walked) };
   if (ts.isTypeAliasDeclaration(node)) return describeAlias(node.type, walked);
   if (ts.isEnumDeclaration(node)) return { kind: "enum", members: describeMembers(node.members, walked) };
   if (ts.isModuleDeclaration(node)) return { kind: "namespace", exports: namespaceExportsOf(node, tables) };
   if (ts.isObjectLiteralExpression(node)) return describeObject(node, walked);
   const typedef = ts.isJSDocTypedefTag(node) ? node.typeExpression : undefined;
   return { kind: "alias", aliased: typedef ? typeTerm(tables, typedef) : UNKNOWN };
+}
+
+function describeTypeMembers(nodes: readonly ts.TypeElement[], walked: WalkResult): Partial<DeclarationFact> {
+  const [call, overload] = nodes.filter(ts.isCallSignatureDeclaration);
+  const signature = call && !overload ? functionTerm(walked.tables, call) : undefined;
+  return { members: describeMembers(nodes, walked), signature };
 }
 
 function describeClass(node: ts.ClassLikeDeclaration, walked: WalkResult): Specifics {
@@ -80,14 +86,14 @@ function typeBase(relation: BaseFact["relation"], type: ts.ExpressionWithTypeArg
 /** An alias of an object type, or of `A & B & { ... }`, is an interface in all but syntax. */
 function describeAlias(type: ts.TypeNode, walked: WalkResult): Specifics {
   const parts: readonly ts.TypeNode[] = ts.isIntersectionTypeNode(type) ? type.types : [type];
-  const literals = parts.filter(ts.isTypeLiteralNode);
+  const literals = parts.filter(ts.isTypeLiteralNode).filter((it) => parts.length > 1 || !indexedTypeOf(it));
   const references = parts.length > 1 ? parts.filter(ts.isTypeReferenceNode) : [];
   if (literals.length + references.length < parts.length) {
     return { kind: "alias", aliased: typeTerm(walked.tables, type) };
   }
   return {
     kind: "shape",
-    members: describeMembers(
+    ...describeTypeMembers(
       literals.flatMap((literal) => [...literal.members]),
       walked,
     ),

@@ -85,7 +85,10 @@ function composedTypeTerm(tables: Tables, node: ts.TypeNode): TermId {
   if (ts.isArrayTypeNode(node)) return tables.add("container", term(node.elementType), "array");
   if (ts.isLiteralTypeNode(node)) return caseTerm(tables, node.literal);
   if (ts.isFunctionTypeNode(node)) return functionTerm(tables, node);
-  if (ts.isTypeLiteralNode(node)) return tables.add("this", tables.declare(node));
+  if (ts.isTypeLiteralNode(node)) {
+    const element = indexedTypeOf(node);
+    return element ? tables.add("container", term(element), "record") : tables.add("this", tables.declare(node));
+  }
   if (ts.isTypeQueryNode(node)) return entityTerm(tables, node.exprName, "value");
   if (ts.isThisTypeNode(node)) return thisTerm(tables, node);
   if (ts.isImportTypeNode(node)) return importTypeTerm(tables, node);
@@ -100,6 +103,11 @@ function composedTypeTerm(tables: Tables, node: ts.TypeNode): TermId {
     ts.isJSDocNonNullableType(node) ||
     ts.isJSDocOptionalType(node);
   return isWrapper ? term(node.type) : UNKNOWN;
+}
+
+/** The `T` of `{ [key: string]: T }`, which means the same as a `Record`. */
+export function indexedTypeOf({ members: [only, another] }: ts.TypeLiteralNode): ts.TypeNode | undefined {
+  return only && !another && ts.isIndexSignatureDeclaration(only) ? only.type : undefined;
 }
 
 function indexedTerm(tables: Tables, { objectType, indexType }: ts.IndexedAccessTypeNode): TermId {

@@ -1,4 +1,4 @@
-import { comparePlaces, type FilePath, type Place } from "../../syntax/place";
+import { comparePlaces, type Place } from "../../syntax/place";
 import type { Term, TermId } from "../data/terms";
 import { placeAt, type Declaration, type FileEntities } from "../entities";
 import type { Hierarchy } from "./hierarchy";
@@ -6,7 +6,7 @@ import { asPart, PART_SEPARATOR, memberKeyOf, usesByReceiverIn } from "../store/
 import { groupBy, indexBy } from "../lists";
 import { derived, remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
-import { constituentsOf } from "../resolve/type";
+import { constituentsOf, pickedFrom, type Type } from "../resolve/type";
 import type { FactStore } from "../store/store";
 
 /** A class, object or function, and what it uses of one type. */
@@ -30,7 +30,10 @@ interface Slice extends Client {
 /** What the code at the top level of one file uses of a type. */
 export type TopLevelClient = Pick<Client, "members" | "passesOn" | "place">;
 
-/** Who uses which members of a type, through values of that type or of a union or intersection with it. */
+/**
+ * Who uses which members of a type, through values of that type, of a union or intersection with it, or of a part
+ * of it such as a `Pick`.
+ */
 export class Clients {
   constructor(
     private readonly store: FactStore,
@@ -41,7 +44,7 @@ export class Clients {
   /** In the order of their files. The type itself is none of its clients. */
   readonly of = remembered((declaration: Declaration): readonly Client[] => this.find(declaration, 1));
 
-  /** Only the clients that use several members of one value, which are far quicker to find. */
+  /** Only the clients that hold the whole type and use several members of one value, which are far quicker to find. */
   readonly usingSeveralOf = remembered((declaration: Declaration): readonly Client[] => this.find(declaration, 2));
 
   /** Code at the top level belongs to no declaration, so `of` does not list it. */
@@ -50,7 +53,7 @@ export class Clients {
     return this.store.filesWith("usedAtTopLevel", names).flatMap((file) => {
       const uses = (this.store.get(file)?.topLevel.uses ?? []).filter(
         ({ members, receiver }) =>
-          members.some((name) => names.includes(name)) && this.typesHeldBy(file, receiver).includes(declaration),
+          members.some((name) => names.includes(name)) && this.declarationsIn(this.types.of(file, receiver)).includes(declaration),
       );
       return uses.slice(0, 1).map((first) => ({
         members: names.filter((name) => uses.some(({ members }) => members.includes(name))),
@@ -65,6 +68,7 @@ export class Clients {
     const slices = this.keysFitting(declaration, names, minMembers)
       .flatMap((key) => this.slicesByType(key).get(declaration) ?? [])
       .filter(({ owner }) => owner !== declaration)
+      .filter((slice) => minMembers === 1 || this.holdsWhole(slice, declaration))
       .sort((a, b) => comparePlaces(a.place, b.place));
     return [...groupBy(slices, ({ owner }) => owner).values()].flatMap((group) => {
       const members = [...new Set(group.flatMap((slice) => slice.members))].filter((name) => names.has(name));
@@ -100,12 +104,26 @@ export class Clients {
       const entities = this.store.entitiesOf(file);
       return (entities && slicesByUsage(entities).get(key)) ?? [];
     });
-    return indexBy(slices, ({ place, receiver }) => this.typesHeldBy(place.file, receiver));
+    return indexBy(slices, ({ place, receiver }) => this.declarationsIn(this.types.of(place.file, receiver)));
   });
 
-  private typesHeldBy(file: FilePath, receiver: TermId): Declaration[] {
-    const types = constituentsOf(this.types.of(file, receiver));
-    return [...new Set(types.flatMap((type) => (type.kind === "instance" ? [type.of] : [])))];
+  /** The types that a value may have, and those that they pick members from. */
+  private declarationsIn(type: Type): Declaration[] {
+    const found = new Set<Declaration>();
+    const types = new Set(constituentsOf(type));
+    for (const part of types) {
+      const isNew = part.kind === "instance" && !found.has(part.of);
+      if (isNew) found.add(part.of);
+      const wholes = (isNew ? this.hierarchy.externalBasesOf(part.of) : [part]).flatMap((it) => pickedFrom(it) ?? []);
+      for (const whole of wholes.flatMap(constituentsOf)) types.add(whole);
+    }
+    return [...found];
+  }
+
+  /** A client that asks for a `Pick` of the type does not depend on the rest of it. */
+  private holdsWhole({ place, receiver }: Slice, declaration: Declaration): boolean {
+    const types = constituentsOf(this.types.of(place.file, receiver));
+    return types.some((type) => type.kind === "instance" && type.of === declaration);
   }
 }
 

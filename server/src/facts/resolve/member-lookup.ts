@@ -9,7 +9,7 @@ import { memberOfContainer } from "./containers";
 import type { Names } from "./names";
 import { heldBy } from "./operations";
 import type { Resolver } from "./resolver";
-import { GLOBAL, mapAlternatives, stepInto, substitute, UNKNOWN_TYPE } from "./type";
+import { GLOBAL, mapAlternatives, pickedFrom, stepInto, substitute, UNKNOWN_TYPE } from "./type";
 import type { External, FunctionType, Instance, Type } from "./type";
 import { GLOBAL_OBJECTS } from "../../vocabulary/standard-library";
 
@@ -48,8 +48,11 @@ export class MemberLookup {
     return this.namespaceMember(type.of, name, space) ?? this.staticMember(type.of, name, new Set()) ?? UNKNOWN_TYPE;
   }
 
-  /** A function or class as something to call; any other type as it is. */
+  /** A function, a class or an interface with a call signature as something to call; any other type as it is. */
   signatureOf(type: Type): Type {
+    if (type.kind === "instance" && type.of.signature !== undefined) {
+      return substitute(this.resolver.of(type.of.file, type.of.signature), type);
+    }
     if (type.kind !== "declaration") return type;
     const callable = type.of.callable ?? membersByName(type.of).get("constructor")?.[0]?.callable;
     return callable ? this.functionOf(type.of.file, callable) : UNKNOWN_TYPE;
@@ -67,9 +70,13 @@ export class MemberLookup {
         return memberOfContainer(type, name);
       case "intersection":
         return this.firstAmong(type.parts, name, seen);
-      case "external":
+      case "external": {
+        const whole = pickedFrom(type);
+        const picked = whole && this.find(whole, name, seen);
+        if (picked) return picked;
         if (type.values) return { ...stepInto(type, name), values: this.find(type.values, name, new Set(seen)) };
         return type.path.length === 0 && name === "default" ? type : stepInto(type, name);
+      }
       case "function":
         return name === "bind" ? { ...type, member: undefined, result: () => type } : undefined;
       case "union":

@@ -1,4 +1,5 @@
 import type { FilePath, Place } from "../../syntax/place";
+import { SOME_MEMBERS } from "../../vocabulary/standard-library";
 import type { Container, Primitive } from "../data/terms";
 import type { Declaration, Member } from "../entities";
 
@@ -76,6 +77,12 @@ export function alternativesOf(type: Type): readonly Type[] {
 /** Each type that a value may be or is in part: the alternatives, with their intersections taken apart. */
 export function constituentsOf(type: Type): readonly Type[] {
   return alternativesOf(type).flatMap((it) => (it.kind === "intersection" ? it.parts.flatMap(constituentsOf) : it));
+}
+
+/** The `T` of `Partial<T>`, `Pick<T, K>` or `Omit<T, K>`. */
+export function pickedFrom(type: Type): Type | undefined {
+  const isPicked = type.kind === "external" && type.origin === GLOBAL && SOME_MEMBERS.has(type.path[0]);
+  return isPicked ? type.typeArguments?.[0] : undefined;
 }
 
 /** The one declaration of the project that a value is an instance of, if it is not missing. */
