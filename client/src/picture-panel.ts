@@ -1,4 +1,12 @@
-import { type CancellationToken, type Disposable, type TabGroup, TabInputWebview, ViewColumn, type WebviewPanel, window } from "vscode";
+import {
+  type CancellationToken,
+  type Disposable,
+  type TabGroup,
+  TabInputWebview,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+} from "vscode";
 import { GO_TO_CODE, type Picture } from "../../server/src/lsp/protocol";
 import { DelayedTask } from "./delayed-task";
 import type { Server } from "./server";

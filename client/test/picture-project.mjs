@@ -7,6 +7,9 @@ export const HOSTILE_MEMBER = "<img src=x onerror=alert(1)>";
 export const HOSTILE_LAYER = `"><script>alert(2)</script>`;
 export const ODD_FOLDER = "50%25 #1 &amp; 'é'";
 
+/** Enough members and clients for a grid that scrolls both ways. */
+const KEYS = Array.from({ length: 40 }, (_, index) => `Key${index}`);
+
 const FILES = {
   "src/domain/device.ts": `import { wire } from "../${ODD_FOLDER}/wire";
 
@@ -27,6 +30,13 @@ export function copy(device: Device): void {
   device.print();
 }
 `,
+  "src/domain/console.ts": `export interface Console {
+${KEYS.map((key) => `  press${key}(): void;\n`).join("")}}
+
+export class Keypad implements Console {
+${KEYS.map((key, index) => `  press${key}(): void { ${index > 0 ? `alert(${index});` : 'throw new Error("Not supported");'} }\n`).join("")}}
+
+${KEYS.map((key) => `export function use${key}(it: Console): void { it.press${key}(); }\n`).join("")}`,
   "src/domain/order.ts": `import { writeFileSync } from "node:fs";
 
 export class Order {

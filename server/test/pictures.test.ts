@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   type Dependencies,
   dependenciesAmong,
+  type Diagram,
   Engine,
   importsToDraw,
   toFilePath,
@@ -28,17 +29,25 @@ function diagramsAt(text: string, needle: string): TypeDiagram[] {
   return typeDiagramsAt({ file, start, end: start }, engine.model());
 }
 
-function dependenciesOf(files: Files): Dependencies {
+function allDependenciesOf(files: Files): Dependencies[] {
   const engine = open(files);
   const all = engine.workspace.files();
   const imports = all.flatMap((file) => importsToDraw(file, engine.model()));
-  const diagrams = dependenciesAmong(all, imports, engine.workspace);
+  return dependenciesAmong(all, imports, engine.workspace);
+}
+
+function dependenciesOf(files: Files): Dependencies {
+  const diagrams = allDependenciesOf(files);
   expect(diagrams).toHaveLength(1);
   return diagrams[0] as Dependencies;
 }
 
 function arrowsOf({ arrows }: Pick<Dependencies, "arrows">): string[] {
   return arrows.map((it) => `${it.from.name} ${it.isWrongWay ? "✗" : "→"} ${it.to.name} ${it.imports.length}`).sort();
+}
+
+function textOf(diagram: Diagram | undefined): string {
+  return diagram ? draw(diagram, LINKS).source.replace(/<[^>]+>/g, "") : "";
 }
 
 function importing(...specifiers: string[]): string {
@@ -125,6 +134,81 @@ describe("the pictures of a type", () => {
     expect(diagramsAt(module, "cells")).toMatchObject([{ name: "Row" }]);
   });
 
+  test.each([
+    ["in a union", "function use(it: Clock | Radio) { it.now(); if ('tune' in it) it.tune(); }"],
+    ["in an intersection", "function use(it: Clock & Radio) { it.now(); it.tune(); }"],
+    ["as an interface that extends it", "interface Alarm extends Clock {} function use(it: Alarm) { it.now(); }"],
+    ["in part", "function use(it: Pick<Clock, 'now'>) { it.now(); }"],
+    ["as a base in part", "interface Face extends Omit<Clock, 'set'> {} function use(it: Face) { it.now(); }"],
+    ["in a member of a part", "function use(it: Partial<{ clock: Clock }>) { it.clock?.now(); }"],
+    ["in an index signature", "function use(all: { [city: string]: Clock }, city: string) { all[city].now(); }"],
+    [
+      "from a callable interface",
+      "interface On<T> { (listener: (it: T) => void): void } function use(on: On<Clock>) { on((it) => it.now()); }",
+    ],
+    ["and names the member in a string", "function use(it: Clock) { it['now'](); }"],
+    ["at the top level", "declare const it: Clock; it.now();"],
+  ])("a grid has a client that holds the type %s", (_, client) => {
+    const types =
+      "export interface Clock { now(): number; set(): void } interface Radio { now(): number; tune(): void }";
+    const other = "function listen(it: Radio) { it.now(); }";
+    expect(diagramsAt([types, client, other].join("\n"), "Clock")).toMatchObject([{ clients: [{ members: ["now"] }] }]);
+  });
+
+  test("members use one another through the class, another object or a string, but not through a namesake", () => {
+    const tally = `export class Tally {
+      static total = 0;
+      static add() { Tally.total++; }
+      count = 0;
+      equals(other: Tally) { return other.count === 1; }
+      label = "";
+      show() { return this["label"]; }
+      total() { return 0; }
+    }`;
+    const groups = [names("total", "add"), names("count", "equals"), names("label", "show")];
+    expect(diagramsAt(tally, "Tally")[0]).toMatchObject({
+      groups: groups.map((members) => ({ members })),
+      rest: names("total"),
+    });
+  });
+
+  test("a picture without groups names the members whose uses it does not count", () => {
+    const [point] = diagramsAt("export class Point { x: number; constructor() { this.x = 0; } }", "Point");
+    expect(textOf(point)).toContain("No member here uses another, not counting constructor.");
+    const module = "const logger = make();\nexport function a() { logger.info(); }\nexport function b() {}";
+    expect(textOf(diagramsAt(module, "info")[0])).toContain("No member here uses another, not counting logger.");
+  });
+
+  describe("a part of a class whose fields other methods use too", () => {
+    const playerWith = (hooks: readonly string[]): string => `
+      interface Host { ${hooks.map((name) => `${name}(): number;`).join(" ")} }
+      export class Player implements Host {
+        dragStart = 0; dragOffset = 0; time = 0;
+        beginDrag(x: number) { this.dragStart = x; }
+        moveDrag(x: number) { this.dragOffset = x - this.dragStart; }
+        endDrag() { this.dragOffset = 0; }
+        ${["play", "pause", "seek", "skip", "rewind", "loop"].map((name) => `${name}() { this.time++; }`).join("\n")}
+        ${hooks.map((name) => `${name}() { return this.dragOffset; }`).join("\n")}
+      }`;
+
+    test("names them in its picture and its finding", () => {
+      const [diagram] = diagramsAt(playerWith(["paint"]), "Player");
+      expect(diagram).toMatchObject({ groupedBy: "jobs", groups: [{ name: "drag", usedBy: names("paint") }] });
+      const engine = open({ "src/a.ts": playerWith(["paint"]) });
+      const [finding] = engine.workspace.files().flatMap((file) => engine.findings(file));
+      expect(finding?.message).toContain("never touches outside `paint`");
+      expect(finding?.related.map(({ message }) => message)).toEqual([
+        expect.stringContaining("`dragStart` serves only drag"),
+        expect.stringMatching(/^`dragOffset` serves drag .*, and `paint`$/),
+      ]);
+    });
+
+    test("is no job of its own where they are more than its own methods", () => {
+      const [diagram] = diagramsAt(playerWith(["paint", "measure", "hover", "focus"]), "Player");
+      expect(diagram).toMatchObject({ groupedBy: "use", isReported: false });
+    });
+  });
+
   test("a grid says when it leaves clients out", () => {
     const clients = Array.from({ length: 25 }, (_, n) => `export function use${n}(it: Clock) { it.now(); }`);
     const [grid] = diagramsAt(`export interface Clock { now(): number }\n${clients.join("\n")}`, "Clock");
@@ -146,6 +230,45 @@ describe("the picture of a project", () => {
       "src/db/table.ts": `import "../core/rule";\nexport class Table {}`,
     });
     expect([diagram.between, arrowsOf(diagram)]).toEqual(["layers", ["core ✗ db 1", "db → core 1"]]);
+  });
+
+  test("names the files in no layer and the forbidden packages, and draws imports between isolated folders", () => {
+    const layers = [
+      { name: "core", paths: ["src/core/**"], forbid: ["pg"] },
+      { name: "features", paths: ["src/features/**"], isolate: "src/features/*" },
+    ];
+    const [whole, isolated, another] = allDependenciesOf({
+      "solid-assist.json": JSON.stringify({ layers }),
+      "src/stray.ts": importing("./core/rule"),
+      "src/core/rule.ts": importing("pg"),
+      "src/features/cart/a.ts": importing("../search/a", "../../core/rule"),
+      "src/features/search/a.ts": importing("../cart/a"),
+      "src/features/help/a.ts": importing(),
+    });
+    expect(textOf(whole)).toMatch(/1 file in no layer is not drawn[^]*rule\.ts:1 imports pg[^]*src\/stray\.ts/);
+    expect(isolated && arrowsOf(isolated)).toEqual(["cart ✗ search 1", "search ✗ cart 1"]);
+    expect(textOf(isolated)).toContain("2 arrows, dashed and marked ✗, join folders that must not import each other");
+    expect(another).toBeUndefined();
+  });
+
+  test("says how many of the wrong-way arrows it draws", () => {
+    const layers = [..."abcdefg"].map((name) => ({ name, paths: [`${name}/**`] }));
+    const files = layers.map(({ name }) => [`${name}/a.ts`, importing(...layers.map((it) => `../${it.name}/a`))]);
+    const diagram = dependenciesOf({ ...Object.fromEntries(files), "solid-assist.json": JSON.stringify({ layers }) });
+    expect(textOf(diagram)).toContain("21 arrows go from an inner layer to an outer one, and 12 of them are drawn");
+    expect(draw(diagram, LINKS).source.match(/class="arrow wrong"/g)).toHaveLength(12);
+  });
+
+  test("of a package without layers is drawn beside that of one with layers", () => {
+    const layers = ["core", "db"].map((name) => ({ name, paths: [`${name}/**`] }));
+    const diagrams = allDependenciesOf({
+      "api/solid-assist.json": JSON.stringify({ layers }),
+      "api/core/a.ts": importing(),
+      "api/db/a.ts": importing("../core/a"),
+      "web/a.ts": importing("./b"),
+      "web/b.ts": importing(),
+    });
+    expect(diagrams.map(arrowsOf)).toEqual([["db → core 1"], ["a.ts → b.ts 1"]]);
   });
 
   test("without layers, blames the lightest arrow of a cycle of folders, whatever they are called", () => {

@@ -54,6 +54,45 @@ describe("the pictures in the editor", () => {
     await workbench.code.getByText("job").first().waitFor();
   });
 
+  it("leaves the picture in sight when a box opens its code", async () => {
+    await picture.locator(".arrow.wrong").waitFor();
+    const group = page.locator(".editor-group-container", { has: page.locator(".tab", { hasText: "Dependencies" }) });
+    assert.match(await group.locator(".tab.active").innerText(), /Dependencies/);
+    assert.equal(await group.locator(".tab", { hasText: "wire.ts" }).count(), 0);
+  });
+
+  it("keeps what is unfolded and the scroll position while the code changes, and opens the next picture at the top", async () => {
+    const table = picture.locator("details", { hasText: "All arrows as a table" });
+    const scrolled = () => picture.locator("body").evaluate(() => globalThis.scrollY);
+    await picture.getByText("files in no layer", { exact: false }).last().click();
+    await table.locator("summary").click();
+    await picture.locator("body").evaluate(() => globalThis.scrollTo(0, 60));
+    assert.equal(await scrolled(), 60);
+
+    await page.locator(".view-lines", { hasText: "job" }).click();
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.keyboard.insertText('import "../domain/order";');
+    await picture.locator(".arrow:not(.wrong)", { hasText: "2 imports" }).waitFor();
+    assert.equal(await table.evaluate((it) => it.open), true);
+    assert.equal(await scrolled(), 60);
+
+    await workbench.openFile("console.ts");
+    await page.locator(".view-lines", { hasText: "pressKey0" }).getByText("pressKey1").first().click();
+    await workbench.runCommand("SOLID Assist: Show Picture of Class, Interface or Module");
+    await picture.getByText("Who does and uses").waitFor();
+    assert.equal(await scrolled(), 0);
+  });
+
+  it("keeps the scroll position of a grid while the code changes", async () => {
+    const grid = picture.locator(".scroll");
+    await grid.evaluate((it) => it.scrollTo(40, 100));
+    await page.locator(".view-lines", { hasText: "pressKey0" }).getByText("pressKey1").first().click();
+    await page.keyboard.press("End");
+    await page.keyboard.insertText(" pressEscape?(): void;");
+    await picture.getByRole("link", { name: "pressEscape" }).waitFor({ state: "attached" });
+    assert.deepEqual(await grid.evaluate((it) => [it.scrollLeft, it.scrollTop]), [40, 100]);
+  });
+
   it("draws the jobs of a class in the colours of the theme", async () => {
     await workbench.retried(async (options) => {
       await workbench.pressInSideBar("Order mixes", "Show Picture", options);

@@ -62,6 +62,41 @@ describe("the HTML report", () => {
     assert.match(await page.locator("#skipped").innerText(), /src\/clip\.ts/);
   });
 
+  it("has the counts, the worst causes and the places with most findings on the first screen", async () => {
+    const overview = page.locator("#overview");
+    const parts = [".severities", ".worst li", ".tally"].map((part) => overview.locator(part).first());
+    for (const part of parts) {
+      const { y, height } = await part.boundingBox();
+      assert.ok(y + height <= page.viewportSize().height);
+    }
+    const warnings = await page.locator(".finding.warning").count();
+    assert.match(await parts[0].innerText(), new RegExp(`^${warnings} warnings\\s+\\d+ info`));
+    assert.match(await parts[2].innerText(), /^src\/\S*\s+\d+/);
+    const place = parts[1].locator("a", { has: page.locator("code") });
+    await place.click();
+    assert.ok((await page.locator(".finding.warning:target header").innerText()).includes(await place.innerText()));
+  });
+
+  it("goes from a rule's id to its page of the manual, in the same file", async () => {
+    await page.locator(".finding").getByRole("link", { name: "layer-violation" }).first().click();
+    const rule = page.locator(".rule:target");
+    assert.match(await rule.innerText(), /^layer-violation[^]*Reported[^]*When not to use it/);
+    assert.doesNotMatch(await rule.innerText(), /```|\]\(/);
+  });
+
+  it("keeps the member names of a wide grid in sight when it is scrolled", async () => {
+    const size = page.viewportSize();
+    await page.setViewportSize({ width: 500, height: 600 });
+    const scroller = picture("Who does and uses Console").locator(".scroll");
+    const name = scroller.getByRole("rowheader", { name: "pressKey1", exact: true });
+    const before = await name.boundingBox();
+    const scrolled = await scroller.evaluate((it) => ((it.scrollLeft = it.scrollWidth), it.scrollLeft));
+    const after = await name.boundingBox();
+    await page.setViewportSize(size);
+    assert.ok(scrolled > before.width);
+    assert.equal(after.x, before.x);
+  });
+
   it("shows names and paths from the code as text", async () => {
     const text = await page.locator("#pictures").innerText();
     for (const name of [HOSTILE_MEMBER, HOSTILE_LAYER, ODD_FOLDER]) assert.ok(text.includes(name), name);
@@ -77,7 +112,7 @@ describe("the HTML report", () => {
   });
 
   it("goes from a finding to its picture, from there to the code, and back", async () => {
-    await page.locator(".finding", { hasText: "mixed-responsibilities" }).getByText("See the picture").click();
+    await page.locator(".finding", { hasText: "Order mixes" }).getByText("See the picture").click();
     const member = page.locator(".figure:target .group", { hasText: "Persistence" }).getByRole("link").first();
     await member.click();
     const frame = page.locator(".peek:visible");

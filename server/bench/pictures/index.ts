@@ -34,7 +34,9 @@ export function reportPictures(subjects: readonly Subject[], options: { differen
       if (invented.length > shown.size * MOST_INVENTED) isOnTarget = false;
       for (const [verdict, claims] of Object.entries({ missed, invented })) {
         for (const [claim, at] of claims) {
-          differences.push([subject.name, what, verdict, describePlace(engine, subject, at), claim, at.text].join("\t"));
+          differences.push(
+            [subject.name, what, verdict, describePlace(engine, subject, at), claim, at.text].join("\t"),
+          );
         }
       }
     }

@@ -39,7 +39,9 @@ function noteOn(diagram: Dependencies, drawn: Graph): string {
   const { between, parts, arrows, unlayered = [] } = diagram;
   const sentences = ["An arrow points at what is imported, and counts the imports.", faultsOf(diagram, drawn)];
   if (unlayered.length > 0) {
-    sentences.push(`${counted(unlayered.length, "file")} in no layer ${unlayered.length > 1 ? "are" : "is"} not drawn.`);
+    sentences.push(
+      `${counted(unlayered.length, "file")} in no layer ${unlayered.length > 1 ? "are" : "is"} not drawn.`,
+    );
   }
   if (drawn.parts.length < parts.length) {
     sentences.push(`Of ${parts.length} ${between}, the ${drawn.parts.length} most involved are drawn.`);

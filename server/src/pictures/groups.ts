@@ -38,8 +38,7 @@ function cardOf(group: Group, links: Links): Markup {
   const { name, members, alsoUses, usedBy } = group;
   const proposal = proposalFor(group);
   const ties = (label: string, others: readonly GroupMember[]): Content =>
-    others.length > 0 &&
-    markup`<p class="note ties">${label} ${inLine(others.map((it) => memberLink(it, links)))}</p>`;
+    others.length > 0 && markup`<p class="note ties">${label} ${inLine(others.map((it) => memberLink(it, links)))}</p>`;
   return markup`<div class="group${proposal && " apart"}${isLarge(members) && " large"}">
 <h4>${capitalised(name)}</h4>${proposal}${listOf(members, links)}
 ${ties("Also uses", alsoUses)}${ties("Used by", usedBy)}</div>`;

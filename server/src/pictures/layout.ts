@@ -88,7 +88,11 @@ function routeOf(edge: Edge, edges: readonly Edge[], boxOfPart: (part: Part) => 
     }),
     { x: portOn(lower, "lower", -1), y: lower.y - lower.height / 2 },
   ];
-  return { arrow: edge.arrow, label: boxOf(edge.label), points: edge.upper === edge.arrow.to ? points.reverse() : points };
+  return {
+    arrow: edge.arrow,
+    label: boxOf(edge.label),
+    points: edge.upper === edge.arrow.to ? points.reverse() : points,
+  };
 }
 
 function bendsOf({ label }: Edge): Point[] {

@@ -11,7 +11,9 @@ interface Extras {
 export function page(title: string, body: Content, { style: moreStyle = "", script }: Extras): string {
   const style = STYLE + moreStyle;
   const scripts = script === undefined ? "" : ` script-src ${hashOf(script)};`;
-  const policy = { source: `default-src 'none'; style-src ${hashOf(style)};${scripts} base-uri 'none'; form-action 'none'` };
+  const policy = {
+    source: `default-src 'none'; style-src ${hashOf(style)};${scripts} base-uri 'none'; form-action 'none'`,
+  };
   return markup`<!DOCTYPE html>
 <html lang="en">
 <head>

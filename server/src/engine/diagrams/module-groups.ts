@@ -17,9 +17,7 @@ export function moduleGroupsOf(file: FilePath, model: Model): MemberGroups | und
       name,
       members: declared.filter((it) => members.includes(it.name)),
     })) ??
-    linked
-      .filter((members) => members.length > 1)
-      .map((members) => ({ name: `around ${centreOf(members)}`, members }));
+    linked.filter((members) => members.length > 1).map((members) => ({ name: `around ${centreOf(members)}`, members }));
   const shown = (members: readonly TopLevelName[]): GroupMember[] =>
     members.map((it) => ({ ...namedOf({ file, ...it }), isMethod: it.kind === "function" }));
   return {

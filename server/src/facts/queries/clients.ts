@@ -53,7 +53,8 @@ export class Clients {
     return this.store.filesWith("usedAtTopLevel", names).flatMap((file) => {
       const uses = (this.store.get(file)?.topLevel.uses ?? []).filter(
         ({ members, receiver }) =>
-          members.some((name) => names.includes(name)) && this.declarationsIn(this.types.of(file, receiver)).includes(declaration),
+          members.some((name) => names.includes(name)) &&
+          this.declarationsIn(this.types.of(file, receiver)).includes(declaration),
       );
       return uses.slice(0, 1).map((first) => ({
         members: names.filter((name) => uses.some(({ members }) => members.includes(name))),

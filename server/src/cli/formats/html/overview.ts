@@ -16,7 +16,8 @@ export function overviewOf(causes: readonly Cause<Entry>[]): Content {
     const [count, ...noun] = countOfSeverity(group.length, severity).split(" ");
     return markup`<li class="${severity}"><a href="#${group[0]?.id}"><b>${count}</b> ${noun}</a></li>`;
   });
-  const title = causes.length > MAX_CAUSES ? `The worst ${MAX_CAUSES} of ${causes.length} causes` : "Causes, worst first";
+  const title =
+    causes.length > MAX_CAUSES ? `The worst ${MAX_CAUSES} of ${causes.length} causes` : "Causes, worst first";
   const pathLink = (path: string, [worst]: readonly Entry[]): Markup =>
     markup`<a href="#${worst?.id}"><code>${printable(path)}</code></a>`;
   const byFolder = groupBy(entries, ({ file }) => file.replace(/[^\\/]*$/, "") || "./");
