@@ -181,11 +181,11 @@ describe("the pictures of a type", () => {
 
   describe("a part of a class whose fields other methods use too", () => {
     const playerWith = (hooks: readonly string[]): string => `
-      interface Host { ${hooks.map((name) => `${name}(): number;`).join(" ")} }
-      export class Player implements Host {
+      abstract class Host { ${hooks.map((name) => `abstract ${name}(): number;`).join(" ")} }
+      export class Player extends Host {
         dragStart = 0; dragOffset = 0; time = 0;
-        beginDrag(x: number) { this.dragStart = x; }
-        moveDrag(x: number) { this.dragOffset = x - this.dragStart; }
+        beginDrag(x: number) { this.dragStart = x - 1; }
+        moveDrag(x: number) { this.dragOffset = x - this.dragStart + this.time; }
         endDrag() { this.dragOffset = 0; }
         ${["play", "pause", "seek", "skip", "rewind", "loop"].map((name) => `${name}() { this.time++; }`).join("\n")}
         ${hooks.map((name) => `${name}() { return this.dragOffset; }`).join("\n")}

@@ -19,7 +19,7 @@ export function overviewOf(causes: readonly Cause<Entry>[]): Content {
   const title =
     causes.length > MAX_CAUSES ? `The worst ${MAX_CAUSES} of ${causes.length} causes` : "Causes, worst first";
   const pathLink = (path: string, [worst]: readonly Entry[]): Markup =>
-    markup`<a href="#${worst?.id}"><code>${printable(path)}</code></a>`;
+    markup`<a href="#${worst?.id}"><code>${breakable(path)}</code></a>`;
   const byFolder = groupBy(entries, ({ file }) => file.replace(/[^\\/]*$/, "") || "./");
   const byFile = groupBy(entries, ({ file }) => file);
   const byRule = groupBy(entries, ({ rule }) => rule);
@@ -28,6 +28,13 @@ export function overviewOf(causes: readonly Cause<Entry>[]): Content {
 <div>${byFolder.size > 1 && tallyOf("Folders with the most findings", byFolder, pathLink, MAX_PLACES)}
 ${tallyOf("Files with the most findings", byFile, pathLink, MAX_PLACES)}
 ${tallyOf("Findings by rule", byRule, ruleLink, byRule.size)}</div></section>`;
+}
+
+/** A long path wraps after a slash, and not inside a name. */
+function breakable(path: string): Content {
+  return printable(path)
+    .split(/(?<=\/)/)
+    .map((part) => markup`${part}<wbr>`);
 }
 
 function causeOf([{ id, severity, rule, file, line, message }, ...others]: Cause<Entry>): Markup {

@@ -16,7 +16,7 @@ mark { background: color-mix(in srgb, var(--tone, var(--link)) 22%, transparent)
 .warning { --tone: light-dark(#8a5a00, #e3b341); }
 .info { --tone: var(--link); }
 .hint { --tone: var(--faint); }
-#overview { display: grid; grid-template-columns: minmax(0, 5fr) minmax(0, 2fr); gap: 0 2.5em; margin-top: 0.9em; }
+#overview { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 1fr); gap: 0 2.5em; margin-top: 0.9em; }
 #overview h2 { margin: 0.7em 0 0.3em; font-size: 1.05em; }
 #overview ol, #overview ul { margin: 0; padding: 0; list-style: none; }
 #overview .severities { grid-column: 1 / -1; display: flex; gap: 0.6em; }
