@@ -220,6 +220,19 @@ export function title(account: /*@*/Account): string {
 `,
     result: /title\(account: Named\)/,
   },
+  "align-parameter": {
+    before: `interface Printer {
+  print(value: string | number): string;
+}
+
+export class Plain implements Printer {
+  /*@*/print(value: string): string {
+    return String(value);
+  }
+}
+`,
+    result: /print\(value: string \| number\): string \{/,
+  },
   "inline-interface": {
     before: `interface /*@*/Adder {
   add(a: number, b: number): number;

@@ -118,6 +118,19 @@ export class Dunning {
     }),
   },
   {
+    refactoring: "align-parameter",
+    grows: "subclasses",
+    files: (size) => ({
+      "printer.ts": `export interface Printer { print(value: string | number): string }
+export class Plain implements Printer { /*@*/print(value: string) { return String(value); } }`,
+      ...modules(
+        size,
+        (it) =>
+          `import { Plain } from "./printer";\nexport class Plain${it} extends Plain { override print(value: string) { return value + "${it}"; } }`,
+      ),
+    }),
+  },
+  {
     refactoring: "inline-interface",
     grows: "clients",
     files: (size) => ({

@@ -1,3 +1,4 @@
+import { alignParameter } from "./align-parameter";
 import { extractClass } from "./extract-class";
 import { extractHook } from "./extract-hook";
 import { extractInterface } from "./extract-interface";
@@ -14,6 +15,7 @@ import { replaceInheritance } from "./replace-inheritance";
 import { splitInterface } from "./split-interface";
 
 export const REFACTORINGS: readonly Refactoring[] = [
+  alignParameter,
   extractClass,
   extractHook,
   extractInterface,

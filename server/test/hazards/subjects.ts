@@ -182,6 +182,17 @@ export function compute(n: number): number {
   return worker.work(n);
 }`,
   },
+  {
+    name: "a narrowed parameter",
+    argv: ["align-parameter"],
+    source: `interface Worker {
+  work(n: number | string): number;
+}
+
+${subjectClass("return Number(n) + MOVED;", "", " implements Worker").replace("work(", "/*@*/work(")}
+
+${COMPUTE}`,
+  },
   { name: "a switch", argv: ["make-exhaustive"], source: FARES },
   {
     name: "a parameter that callers fill",

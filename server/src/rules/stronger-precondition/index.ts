@@ -3,13 +3,14 @@
 import { placeAt, shownNameOf, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { callsReaching, type BaseCall } from "../../facts/queries/base-calls";
+import { acceptedBy } from "../../facts/queries/narrowed-parameters";
 import { nameOfType, partsOf } from "../../facts/queries/narrowing";
 import { isWorking, type Override } from "../../facts/queries/overrides";
 import { isNullish } from "../../facts/resolve/type";
 import { guardsOf, isCovered, parametersOf, type Condition } from "./preconditions";
 import { throwsDomainError } from "../../facts/queries/refusals";
 import { stubOf, throwsUserError } from "../../facts/queries/stubs";
-import { acceptedBy, looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
+import { looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
 import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { listOf } from "../../vocabulary/words";
@@ -33,7 +34,8 @@ export const strongerPrecondition: Rule = {
     }),
 };
 
-function reportOn(override: Override, { fault, related, place, canFail }: Restriction, model: Model): Report {
+function reportOn(override: Override, restriction: Restriction, model: Model): Report {
+  const { fault, related, place, canFail, mayBeRetyped } = restriction;
   const { member, base } = override;
   const cost = `so a call that is right for ${named(shownNameOf(base.owner), "its type")} can fail on ${named(shownNameOf(member.owner), "this object")}`;
   const calls = canFail ? callsReaching(member, model).filter((call) => !isLookedUp(call, model)) : [];
@@ -43,7 +45,11 @@ function reportOn(override: Override, { fault, related, place, canFail }: Restri
     ({ through }) => `can fail when it calls \`${member.name}\` on any ${named(through.name, "such object")}`,
   );
   const patternAt = [placeAt(member.file, member.span), place];
-  return { ...reportAt(member, evidence, replaceInheritanceFixes(override, model)), patternAt };
+  const fixes = [
+    ...(mayBeRetyped ? [{ refactoring: "align-parameter" }] : []),
+    ...replaceInheritanceFixes(override, model),
+  ];
+  return { ...reportAt(member, evidence, fixes), patternAt };
 }
 
 /** An object that comes from a factory or a table is usually the one that was picked for this very argument. */
@@ -78,6 +84,7 @@ function addedGuardsOf(override: Override, model: Model): Restriction[] {
       fault: `${titleOf(member)} throws for ${what} that ${titleOf(base)} accepts`,
       place: guard.place,
       canFail: !throwsUserError(member, model) && !throwsDomainError(member, model),
+      mayBeRetyped: false,
       related: [{ ...guard.place, message: "the added condition" }, relatedAt(base, "has no such condition")],
     };
   });

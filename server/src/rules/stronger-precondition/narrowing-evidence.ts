@@ -4,9 +4,10 @@ import type { ParameterFact } from "../../facts/data/declarations";
 import { placeAt, type Declaration, type Member } from "../../facts/entities";
 import { isCaseOfVisitor } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
+import { acceptedBy, isNarrowedByAll, takesAnything, withAbsence } from "../../facts/queries/narrowed-parameters";
 import { enumMembersLeftOut, furtherDemandsOf, leftOutBy, nameOfType } from "../../facts/queries/narrowing";
-import { hasAlternative, isWorking, typeSeenFrom, type Override } from "../../facts/queries/overrides";
-import { alternativesOf, instantiatedBy, isNullish, unionOf, type Type } from "../../facts/resolve/type";
+import { hasAlternative, isWorking, type Override } from "../../facts/queries/overrides";
+import { alternativesOf, instantiatedBy, isNullish, type Type } from "../../facts/resolve/type";
 import type { Place } from "../../syntax/place";
 import { titleOf } from "../override-reports";
 import type { Related } from "../rule";
@@ -21,19 +22,12 @@ export interface Restriction {
   readonly related: readonly Related[];
   /** The override's code does fail for what it leaves out, in a way that no caller is meant to handle. */
   readonly canFail: boolean;
+  /** Other types, for the override or for its base, may remove the fault with no change to the code. */
+  readonly mayBeRetyped: boolean;
 }
 
 const SUBCLASSES_OF_CUSTOM = 5;
 const MAX_SPELLED_OUT = 4;
-const UNDEFINED: Type = { kind: "primitive", name: "undefined" };
-
-export function acceptedBy({ member, base }: Override, parameter: ParameterFact, model: Model): Type {
-  return withAbsence(typeSeenFrom(member.owner, base.owner, parameter.term, model), parameter);
-}
-
-function withAbsence(type: Type, { isOptional }: ParameterFact): Type {
-  return isOptional ? unionOf([type, UNDEFINED]) : type;
-}
 
 export function narrowedParametersOf(override: Override, model: Model): Restriction[] {
   const { member, base } = override;
@@ -46,10 +40,12 @@ export function narrowedParametersOf(override: Override, model: Model): Restrict
     const shortfall = parameter.name.startsWith("_") ? undefined : shortfallOf(override, parameter, original, model);
     if (!shortfall || (shortfall.isOftenHarmless && !looksInto(member, parameter))) return [];
     if (cannotFailToday(override, parameter, original, model) || isCustomOfFamily(base.owner, model)) return [];
+    const canFail = readsWhatIsNotPromised(override, parameter, original, model);
     return {
       fault: `${titleOf(member)} narrows ${named(parameter.name, "a parameter")} ${shortfall.text}`,
       place: placeAt(member.file, parameter.typeSpan),
-      canFail: readsWhatIsNotPromised(override, parameter, original, model),
+      canFail,
+      mayBeRetyped: !canFail || isNarrowedByAll(override, model),
       related: [
         { ...placeAt(base.file, original.typeSpan ?? original.span), message: `what ${titleOf(base)} accepts` },
       ],
@@ -184,8 +180,4 @@ function describeNarrowing(narrow: Type, wide: Type, leftOut: readonly Type[], m
   }
   const names = leftOut.map(nameOfType).filter(Boolean);
   return names.length > 0 ? `and no longer takes all of ${listOf(names)}` : "to a part of its type";
-}
-
-function takesAnything({ callable }: Member, parameter: ParameterFact): boolean {
-  return callable?.contract?.takesAnything?.includes(callable.parameters.indexOf(parameter)) ?? false;
 }

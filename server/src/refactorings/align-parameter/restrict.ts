@@ -1,0 +1,51 @@
+import { relativesOf } from "../../analysis/classes/hierarchy";
+import { isInTest } from "../../analysis/compilation";
+import { Refusal } from "../../analysis/refusal";
+import { declarationsAt, hasBody } from "../../analysis/symbols";
+import { copy } from "../../edits/declarations/copy";
+import type { Editor } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import { positionOf } from "../../syntax/signatures";
+import { findAll } from "../../syntax/tree";
+import { restrictParameter } from "../../transforms/types/parameter-types";
+import { accepts, type Narrowing, parametersOf } from "./narrowings";
+
+export function restrictBase(editor: Editor, { member, parameter, original, accepted }: Narrowing): void {
+  const { code } = editor;
+  const name = `\`${parameter.name.getText()}\``;
+  const base = ts.findAncestor(original, (it) => ts.isClassElement(it) || ts.isTypeElement(it));
+  if (!base || !parameter.type || hasBody(original.parent)) {
+    throw new Refusal(
+      `The base has code that works for every ${name}, and its callers would lose that; let the override accept those values too`,
+      original,
+    );
+  }
+  if (code.checker.getTypeAtLocation(original) !== accepted) {
+    throw new Refusal(
+      `The base takes the type of ${name} from a type parameter; give it the narrower type as its type argument instead`,
+      original,
+    );
+  }
+  const own = code.checker.getTypeAtLocation(parameter);
+  const different = relativesOf(code, base)
+    .below.filter((it) => !isInTest(code, it))
+    .flatMap((it) => parametersOf(it)[positionOf(parameter)] ?? [])
+    .find((it) => !accepts(code, it, own) || !accepts(code, parameter, code.checker.getTypeAtLocation(it)));
+  if (different) {
+    throw new Refusal(
+      `Another implementer takes other values of ${name} here, so no one type suits them all; give the base a type parameter instead`,
+      different,
+    );
+  }
+  const ownClass = findAll(parameter.type, ts.isIdentifier).find((it) =>
+    declarationsAt(code, it).some((declaration) => declaration === member.parent),
+  );
+  if (ownClass) {
+    throw new Refusal(
+      `The base would have to name its own implementer \`${ownClass.text}\`; add the members that the method reads of ${name} to the base instead`,
+      ownClass,
+    );
+  }
+  const isOptional = parameter.questionToken !== undefined || parameter.initializer !== undefined;
+  restrictParameter(editor, original, copy(editor, parameter.type, original), isOptional);
+}
