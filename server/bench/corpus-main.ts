@@ -4,6 +4,7 @@ import { type Selection, SETS, SetupError } from "./findings/checkouts";
 import { reportCoverage } from "./findings/coverage";
 import { reportForgotten } from "./findings/forgotten";
 import { recordReadings } from "./findings/labels";
+import { reportMended } from "./findings/mended";
 import { reportPrecision } from "./findings/precision";
 import { reportReplay } from "./findings/replay";
 import { reportTutorials } from "./findings/tutorials";
@@ -38,7 +39,7 @@ function measurement<Options>(
 function onCheckouts<Options>(
   name: string,
   description: string,
-  measure: (options: Options & Selection) => boolean,
+  measure: (options: Options & Selection) => boolean | Promise<boolean>,
 ): Command {
   const checkouts = new Option("--checkouts <folder>", "holds each repository of the manifest as SET/NAME");
   return program
@@ -47,8 +48,8 @@ function onCheckouts<Options>(
     .argument("[names...]", "only these repositories of the set")
     .addOption(checkouts.env("SOLID_ASSIST_CHECKOUTS").makeOptionMandatory())
     .addOption(new Option("--set <set>", "nobody may tune on the held-out set").choices(SETS).default("tuning"))
-    .action((names: string[], options: Options & Selection) => {
-      if (!measure({ ...options, names })) process.exitCode = 1;
+    .action(async (names: string[], options: Options & Selection) => {
+      if (!(await measure({ ...options, names }))) process.exitCode = 1;
     });
 }
 
@@ -78,6 +79,11 @@ program
 onCheckouts("coverage", "Count the large applications that have a proven finding.", reportCoverage);
 
 onCheckouts("forgotten", "Count the forgotten cases that are named at the commit that left them out.", reportForgotten);
+
+onCheckouts("mended", "Compare our findings and edits with refactorings that maintainers made.", reportMended).option(
+  "--diffs <folder>",
+  "write our findings and diff for each commit there",
+);
 
 onCheckouts("replay", "Count the recent commits that get a pattern underlined.", reportReplay).option(
   "--commits <count>",

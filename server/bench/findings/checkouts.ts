@@ -48,10 +48,29 @@ export function cloned<Entry extends Pinned>(entries: readonly Entry[], selectio
   });
 }
 
+/** The selected entries, for a measurement that reads plain folders, such as `git archive` gives. */
+export function exported<Entry extends Pinned & { readonly parent: string }>(
+  entries: readonly Entry[],
+  selection: Selection,
+): Located<Entry>[] {
+  return withoutFaults(selected(entries, selection), ({ folder, repository, parent }) =>
+    existsSync(folder) ? undefined : `is missing. Put the files of ${repository} there, as they are at ${parent}.`,
+  );
+}
+
 function locate<Entry extends Pinned>(
   entries: readonly Entry[],
-  { checkouts, set, names }: Selection,
+  selection: Selection,
   faultOf: (entry: Located) => string | undefined,
+): Located<Entry>[] {
+  return withoutFaults(selected(entries, selection), (it) =>
+    existsSync(join(it.folder, ".git")) ? faultOf(it) : `is missing. Clone ${it.repository} there, at ${it.commit}.`,
+  );
+}
+
+function selected<Entry extends Pinned>(
+  entries: readonly Entry[],
+  { checkouts, set, names }: Selection,
 ): Located<Entry>[] {
   const inSet = entries.filter((it) => it.set === set);
   const unknown = names.filter((name) => !inSet.some((it) => it.name === name));
@@ -59,13 +78,17 @@ function locate<Entry extends Pinned>(
     const known = [...new Set(inSet.map((it) => it.name))];
     throw new SetupError(`The ${set} set has no ${unknown.join(" or ")}. It has ${known.join(", ")}.`);
   }
-  const located = inSet
+  return inSet
     .filter((it) => names.length === 0 || names.includes(it.name))
     .map((it) => ({ ...it, folder: resolve(checkouts, set, it.name) }));
+}
+
+function withoutFaults<Entry extends Located>(
+  located: Entry[],
+  faultOf: (entry: Entry) => string | undefined,
+): Entry[] {
   const faults = located.flatMap((it) => {
-    const fault = existsSync(join(it.folder, ".git"))
-      ? faultOf(it)
-      : `is missing. Clone ${it.repository} there, at ${it.commit}.`;
+    const fault = faultOf(it);
     return fault === undefined ? [] : [`${it.folder} ${fault}`];
   });
   if (faults.length > 0) throw new SetupError(faults.join("\n"));

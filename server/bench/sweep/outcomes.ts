@@ -85,7 +85,7 @@ function batchesOf(outcomes: readonly Outcome[], size: number): Outcome[][] {
   return batches;
 }
 
-export function diffOf(subject: Subject, { changes }: Outcome): string {
+export function diffOf(subject: Subject, { changes }: { readonly changes: Changes }): string {
   return changes
     .map(({ file, before, after }) => {
       const name = relative(subject.folder, file);
