@@ -3,6 +3,7 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { commonest } from "../../vocabulary/frequency";
 import {
+  basename,
   dirname,
   extensionOf,
   isInside,
@@ -59,7 +60,9 @@ export function rebased(specifier: string, from: FilePath, to: FilePath): string
 }
 
 function pathBetween(from: FilePath, target: string): string {
-  const path = relative(dirname(from), target);
+  // `utils.ts` beside the folder `utils` is not that folder, so the last name is always written.
+  const folder = relative(dirname(from), dirname(target));
+  const path = folder === "" ? basename(target) : `${folder}/${basename(target)}`;
   return path.startsWith("../") ? path : `./${path}`;
 }
 
