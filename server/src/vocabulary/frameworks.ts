@@ -165,3 +165,6 @@ export const MAY_HAVE_TEMPLATE = /\b(Component|Directive)\s*\(/;
 
 /** What a framework marks its units of wiring with. */
 export const WIRING_DECORATOR = /(Module|Plugin)$/;
+
+/** The tools that turn a package into a desktop application. */
+export const APPLICATION_PACKAGER = /^(electron-(builder|packager)|@electron\/packager|@electron-forge\/cli)$/;

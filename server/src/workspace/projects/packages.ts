@@ -1,4 +1,5 @@
 import type { FilePath } from "../../syntax/place";
+import { APPLICATION_PACKAGER } from "../../vocabulary/frameworks";
 import { objectIn } from "../files/json";
 import { isTestPath } from "../files/roles";
 import { entryTargetsOf, exportTargetsOf, type Manifest } from "./manifests";
@@ -8,6 +9,7 @@ import type { Resolver } from "./resolver";
 import type { Package } from "../view";
 
 const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const LIBRARY_FIELDS = ["exports", "types", "typings", "module", "files", "peerDependencies"];
 
 export function describePackage(
   manifest: Manifest,
@@ -35,7 +37,9 @@ export function describePackage(
     .map((subpath) => resolver.exportOf(manifest, subpath));
   const entryFiles = own.filter((file) => file === main || entries.has(file) || offered.includes(file));
   const hasEntries = targets.length > 0 || implied !== undefined;
-  const isPublished = name !== undefined && hasEntries && json.private !== true && json.private !== "true";
+  const dependencies = new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(objectIn(json[field]))));
+  const isPrivate = json.private === true || json.private === "true" || isDesktopApplication(manifest, dependencies);
+  const isPublished = name !== undefined && hasEntries && !isPrivate;
   // An entry point that matches no source, as a bundle does, may have any export of the package behind it.
   const hasUnknownEntries = hasEntries && (entryFiles.length === 0 || !offered.every(isOwn));
   return {
@@ -47,11 +51,17 @@ export function describePackage(
       if (!isPublished) return [];
       return hasUnknownEntries && !isTestPath(relative(directory, file)) ? [file, ...entryFiles] : entryFiles;
     },
-    dependencies: new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(objectIn(json[field])))),
+    dependencies,
     isEsModule: json.type === "module",
     scripts: Object.values(objectIn(json.scripts)).filter((it) => typeof it === "string"),
     subpathImports: Object.keys(objectIn(json.imports)),
   };
+}
+
+/** The `main` of an Electron application is the script that it starts with, and no package imports it. */
+function isDesktopApplication({ json }: Manifest, dependencies: ReadonlySet<string>): boolean {
+  if (LIBRARY_FIELDS.some((field) => json[field] !== undefined)) return false;
+  return json.productName !== undefined || [...dependencies].some((it) => APPLICATION_PACKAGER.test(it));
 }
 
 function mayBeCode(target: string): boolean {
