@@ -114,7 +114,7 @@ function plan(context: PlanContext): void {
     to: choices.to,
   });
   const moved = [...extraction.group, ...extraction.repeated].map(({ node }) => node);
-  if (hook.file !== context.source.fileName) takeHelpersAlong(editor, moved, hook.file);
+  if (hook.file !== context.source.fileName) takeHelpersAlong(editor, moved, hook.file, { withTypes: true });
   writeHook(editor, extraction, hook);
 }
 

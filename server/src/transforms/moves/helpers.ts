@@ -48,16 +48,25 @@ interface Companions {
 /**
  * The helpers that can move to the file `to` without the old file noticing: only `moved` uses them, and they need
  * nothing that stays. It edits nothing. Each is an optional step, so that a helper that cannot be copied stays.
+ * With `withShared`, it also takes those that the old file would import back.
  */
-export function exclusiveHelpersOf(editor: Editor, moved: readonly ts.Node[], to: FilePath): Helper[] {
+export function exclusiveHelpersOf(
+  editor: Editor,
+  moved: readonly ts.Node[],
+  to: FilePath,
+  withShared = false,
+): Helper[] {
   const { code } = editor;
+  // A recursive function is a helper of its own body.
+  const mayLeave = ({ isShared, statement }: Helper): boolean =>
+    !isShared || (withShared && !moved.some((it) => isWithin(it, statement)));
   // A helper that stays holds back both the helpers that it uses and those that use it.
   const settled = (helpers: readonly Candidate[]): Helper[] => {
     const staysBehind = (node: ts.Node, user: ts.Node): boolean =>
       fileOf(node) === fileOf(user) && !helpers.some((it) => isWithin(node, it.statement));
     const needsOldFile = ({ statement }: Helper): boolean =>
       namesIn(statement).some((name) => declarationsAt(code, name).some((it) => staysBehind(it, statement)));
-    const free = withSharing(code, moved, helpers).filter((it) => !it.isShared && !needsOldFile(it));
+    const free = withSharing(code, moved, helpers).filter((it) => mayLeave(it) && !needsOldFile(it));
     return free.length < helpers.length ? settled(free) : free;
   };
   return settled(settled(movableHelpersOf(editor, moved, to)).filter(({ name }) => editor.tries(`move \`${name}\``)));

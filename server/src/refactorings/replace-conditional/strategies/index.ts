@@ -45,7 +45,10 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
     if (new Set(narrowed).size > 1) throw new Refusal("It narrows a value of another type", other.nodes[0]);
     others.push(conversion);
   });
-  const settled = (it: Conversion): Conversion => withHelpersMoved(editor, it, unmatched, choices.to ?? fileOf(head));
+  const isAloneInFile = (it: Conversion): boolean =>
+    it === first && others.every(({ operation }) => fileOf(operation.dispatch.subject) !== fileOf(head));
+  const settled = (it: Conversion): Conversion =>
+    withHelpersMoved(editor, it, unmatched, choices.to ?? fileOf(head), isAloneInFile(it));
   writeStrategies(editor, { conversions: [settled(first), ...others.map(settled)], codeType, unmatched, choices });
 }
 
@@ -79,12 +82,16 @@ function isWorthMovingWith(code: Compilation, dispatch: Dispatch, codeType: Code
   return (other) => !isTable(other) && !isOnContainer(code, other) && (takesChecked || !isChecked(other));
 }
 
-/** Moves the helpers that only these arms use to the strategies' file, so that they need not be passed as arguments. */
+/**
+ * Moves the helpers that only these arms use to the strategies' file, so that they need not be passed as arguments.
+ * `withShared` also moves those that other code uses, which must hold no other conditional that is being replaced.
+ */
 export function withHelpersMoved(
   editor: Editor,
   conversion: Conversion,
   unmatched: Unmatched,
   to: FilePath,
+  withShared: boolean,
 ): Conversion {
   const { dispatch, branches, inputs, privateMethods } = conversion.operation;
   const staying = unmatched === "moves" ? [] : nodesOf([dispatch.fallback]);
@@ -92,6 +99,7 @@ export function withHelpersMoved(
     editor,
     [...nodesOf(branches).filter((it) => !staying.includes(it)), ...privateMethods.map((it) => it.declaration)],
     to,
+    withShared,
   );
   moveHelpers(editor, helpers, to);
   if (to !== fileOf(dispatch.subject)) takeTypesAlong(editor, conversion.operation, to);

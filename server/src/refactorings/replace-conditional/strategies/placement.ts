@@ -2,7 +2,7 @@ import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../../analysis/symbols";
 import type { DeclarationRequest } from "../../../edits/declarations/declarations";
-import { fileOf } from "../../../edits/editor";
+import { type Editor, fileOf } from "../../../edits/editor";
 import { moduleImportedBy } from "../../../edits/imports/bindings";
 import { loadsAtRunTime } from "../../../edits/verify/load-order";
 import { isStatic } from "../../../syntax/class-members";
@@ -58,7 +58,7 @@ export function registryPlacementOf(
 
 /** A label that comes from a module which may still be loading while the registry is made. */
 export function uninitialisedLabelOf(
-  code: Compilation,
+  { code, movedDeclarations }: Editor,
   labels: readonly ts.Expression[],
   hosts: readonly FilePath[],
   registryFile: FilePath,
@@ -66,6 +66,8 @@ export function uninitialisedLabelOf(
   const sourcesOf = (name: ts.Identifier): FilePath[] => {
     const [binding] = localSymbolAt(code, name)?.declarations ?? [];
     const statement = binding && topLevelOf(binding);
+    const moved = statement && movedDeclarations.get(statement);
+    if (moved) return [moved.file];
     const specifier = statement && moduleImportedBy(statement);
     const target = specifier === undefined ? undefined : code.workspace.resolveImport(fileOf(name), specifier);
     return [...declarationsAt(code, name).map(fileOf), ...(target?.kind === "file" ? [target.file] : [])];

@@ -131,7 +131,7 @@ export function writeStrategies(editor: Editor, request: StrategiesRequest): voi
     isLoose: dispatch.conditional.isLoose === true,
     isTestedFirst: unmatched === "none" && operations.every((it) => it.dispatch.fallback.arms.length > 0),
     uninitialisedLabel: uninitialisedLabelOf(
-      code,
+      editor,
       labels,
       operations.map((it) => fileOf(it.dispatch.subject)),
       fileOf(scope.site),

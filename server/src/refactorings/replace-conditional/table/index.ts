@@ -49,7 +49,7 @@ export function planTable(
   const dispatch = rest && !more && ts.isReturnStatement(rest) ? whole : original;
   const file = choices.to ?? fileOf(head);
   const options = operationOptionsOf(editor, dispatch, file, (reason, where) => editor.risk(reason, where));
-  const conversion = withHelpersMoved(editor, conversionOf(code, dispatch, unmatched, options), unmatched, file);
+  const conversion = withHelpersMoved(editor, conversionOf(code, dispatch, unmatched, options), unmatched, file, true);
   const { operation } = conversion;
   const narrowed = narrowedInputOf(operation);
   if (narrowed) {

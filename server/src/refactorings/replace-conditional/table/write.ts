@@ -96,7 +96,7 @@ export function writeTable(editor: Editor, request: TableRequest): void {
     parameter: parameterNameFor(dispatch.subject, "code"),
     isLoose: dispatch.conditional.isLoose === true,
     isTestedFirst,
-    uninitialisedLabel: uninitialisedLabelOf(code, readAtLoad, [fileOf(head)], fileOf(site)),
+    uninitialisedLabel: uninitialisedLabelOf(editor, readAtLoad, [fileOf(head)], fileOf(site)),
   });
   noteShadowed(editor, operation);
   if (unmatched !== "none") return replaceWithCall(editor, operation, accessOf(editor, operation, registry));
