@@ -37,6 +37,15 @@ export interface Body {
   readonly probes?: readonly Probe[];
   readonly selectiveCatches?: readonly SelectiveCatch[];
   readonly casts?: readonly CastObject[];
+  readonly states?: readonly State[];
+}
+
+/** A piece of a component's state. */
+export interface State {
+  readonly name: string;
+  readonly span: Span;
+  /** The effects and handlers that set it. */
+  readonly writers: readonly { readonly start: number; readonly lines: number }[];
 }
 
 /**

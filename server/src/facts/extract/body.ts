@@ -2,13 +2,14 @@ import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isSuper, isThis, isWritten } from "../../syntax/tree";
 import type { Probe, SelectiveCatch, SubtypeTest } from "../data/contracts";
-import type { Body, Call, Construction, UsageKind, TextKind, Use } from "../data/bodies";
+import type { Body, Call, Construction, State, UsageKind, TextKind, Use } from "../data/bodies";
 import type { CaseList, Lookup } from "../data/cases";
 import { labelsOf, type Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { compacted } from "../lists";
 import { bindingTerm } from "./binding-terms";
 import { CastReader } from "./casts";
+import { stateAt } from "./component-state";
 import { describeConstruction } from "./constructions";
 import { collectionAt, lookupAt } from "./case-lists";
 import { caseTestAt, resultsAt, switchTestAt } from "./case-tests";
@@ -50,6 +51,7 @@ export class BodyDraft {
   probes?: Probe[];
   selectiveCatches?: SelectiveCatch[];
   casts?: CastReader;
+  states?: State[];
   /** The assignments to members of `this`, which declare fields in JavaScript and type them where nothing else does. */
   readonly fieldAssignments: ts.BinaryExpression[] = [];
 
@@ -78,6 +80,7 @@ export class BodyDraft {
       probes: this.probes,
       selectiveCatches: this.selectiveCatches,
       casts: this.casts?.finish(),
+      states: this.states,
     };
   }
 }
@@ -108,6 +111,7 @@ const RECORDERS: ReadonlyMap<ts.SyntaxKind, Recorder<never>> = new Map<ts.Syntax
   [Kind.ObjectLiteralExpression, recordCollection],
   [Kind.ArrayLiteralExpression, recordCollection],
   [Kind.ObjectBindingPattern, recordDestructuring],
+  [Kind.ArrayBindingPattern, recordState],
   [Kind.CallExpression, recordCall],
   [Kind.TaggedTemplateExpression, recordCall],
   [Kind.NewExpression, recordConstruction],
@@ -220,6 +224,11 @@ function recordDestructuring(node: ts.ObjectBindingPattern, body: BodyDraft, tab
   const use = useOf(receiver, node, body);
   for (const name of names) addMember(use, name);
   if (names.length < node.elements.length) addOnce((use.escapes ??= []), "spread");
+}
+
+function recordState(node: ts.ArrayBindingPattern, body: BodyDraft): void {
+  const state = stateAt(node);
+  if (state) (body.states ??= []).push(state);
 }
 
 function recordCall(node: ts.CallExpression | ts.TaggedTemplateExpression, body: BodyDraft, tables: Tables): void {

@@ -5,7 +5,9 @@ import type { Model } from "../../facts/model";
 import { capitalised, inWords, listOf } from "../../vocabulary/words";
 import type { Evidence, Related, Report, Rule } from "../rule";
 import { named } from "../wording";
+import { reportOnFunctionsBesideClass } from "./beside-class";
 import { collaboratorGroupsOf } from "./collaborators";
+import { reportOnComponentState } from "./component-state";
 import { reportOnComponent } from "./components";
 import { outsideUsersOf, separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
 import { mixesConcerns } from "./mixed-concerns";
@@ -22,13 +24,16 @@ export const mixedResponsibilities: Rule = {
   summary: "One class, component or module does several jobs that change for unrelated reasons.",
   advice: "Move each group of members, with the state that only it uses, into a class or module of its own.",
   check: ({ file, model }) =>
-    [...model.declarationsIn(file).map((owner) => reportOn(owner, model)), reportOnModule(file, model)].filter(
-      (it) => it !== undefined,
-    ),
+    [
+      ...model.declarationsIn(file).map((owner) => reportOn(owner, model)),
+      reportOnModule(file, model) ?? reportOnFunctionsBesideClass(file, model),
+    ].filter((it) => it !== undefined),
 };
 
 function reportOn(owner: Declaration, model: Model): Report | undefined {
-  if (owner.kind === "function") return reportOnComponent(owner, model) ?? reportOnPlaceholder(owner, model);
+  if (owner.kind === "function") {
+    return reportOnComponent(owner, model) ?? reportOnComponentState(owner) ?? reportOnPlaceholder(owner, model);
+  }
   if (owner.kind !== "class") return undefined;
   return (
     reportOnConcerns(owner, model) ??

@@ -138,14 +138,14 @@ function hasOwnClients(group: readonly string[], clients: readonly ModuleClient[
   return own.length > 0 && others.length > 0 && shared.length * 3 <= own.length;
 }
 
-function exportedAmong(declared: readonly TopLevelName[]): TopLevelName[] {
+export function exportedAmong(declared: readonly TopLevelName[]): TopLevelName[] {
   return declared.filter(({ kind, isExported }) => kind === "function" && isExported);
 }
 
-function linesOf(declared: readonly TopLevelName[]): number {
+export function linesOf(declared: readonly TopLevelName[]): number {
   return declared.reduce((sum, { lines }) => sum + lines, 0);
 }
 
-function namesOf(declared: readonly TopLevelName[]): string[] {
+export function namesOf(declared: readonly TopLevelName[]): string[] {
   return declared.map(({ name }) => name);
 }

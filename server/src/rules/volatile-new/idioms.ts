@@ -7,6 +7,7 @@ import type { ConstructionSite } from "../../facts/queries/collaborators";
 import { isPlatform, namesOutsideSystem, technologiesIn } from "../../facts/queries/known-io";
 import type { Volatility } from "../../facts/queries/volatility";
 import { alternativesOf, GLOBAL, type Type } from "../../facts/resolve/type";
+import { TELEMETRY } from "../../vocabulary/member-names";
 import { COMMAND, LOGGER } from "../../vocabulary/type-names";
 import { wordsOf } from "../../vocabulary/words";
 
@@ -82,9 +83,14 @@ export function isPassedCollaborator(
   // What a call yields is a setting more often than not, as with `config.get("url")`.
   const isNamed = (value: TermId): boolean => chainOf(terms, value).every((id) => terms[id]?.[0] !== "call");
   return argumentTerms
-    .filter((it) => isNamed(it) && terms[it]?.[0] !== "instance" && !LOGGER.test(nameOfTerm(terms, it)))
+    .filter((it) => isNamed(it) && terms[it]?.[0] !== "instance" && !onlyRecords(nameOfTerm(terms, it)))
     .flatMap((value) => alternativesOf(model.types.of(file, value)))
     .some((type) => hasBehaviour(type, model));
+}
+
+/** Replacing a logger or the telemetry does not keep the object from doing its own I/O. */
+function onlyRecords(name: string): boolean {
+  return LOGGER.test(name) || TELEMETRY.test(name.replace(/^[_#]/, ""));
 }
 
 function hasBehaviour(type: Type, { hierarchy }: Model): boolean {
