@@ -64,7 +64,7 @@ test("lists what it left and why, and never forces a fix", async () => {
   const { exitCode, stdout, stderr } = await runCli(directory, ["fix", "--write"]);
   expect([exitCode, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(/left: src\/boats.ts:7:12 {2}refused-member\n.*breaks the published API/);
-  expect(stderr).toMatch(/left: src\/db.ts:1:1 {2}layer-violation\n {2}It has no automatic fix\. \w/);
+  expect(stderr).toMatch(/left: src\/db.ts:1:1 {2}layer-violation\n {2}The finding has no automatic fix\. \w/);
 });
 
 test("paths, --rule and --since choose the findings", async () => {

@@ -226,7 +226,7 @@ const REFUSED: Record<string, Form> = {
   "a class that lists its own fields, and cannot hide one from its proxy": {
     code: `class A { ask() { return Object.keys(this).length + /*@*/new SqlDb().ask(); } }\nnew Proxy(new A(), {}).ask();`,
     flags: "--variant factory",
-    expected: /would show among them/,
+    expected: /will appear among the properties/,
   },
   "a second way to replace what has a seam": {
     code: `function f(given?: SqlDb) { return (given ?? /*@*/new SqlDb()).ask(); }`,

@@ -7,19 +7,45 @@ import { type Place, placeOf } from "../syntax/place";
  */
 type RefusalKind = "unsafe" | "risk" | "verification" | "usage";
 
-/** Thrown from anywhere in a plan to stop it with a reason that the user reads. */
+/** What the user needs in order to decide on a risk. No part has a final full stop. */
+export interface RiskDescription {
+  /** A sentence that names the code and says what stands in the way. */
+  readonly problem: string;
+  /** What the edit will change in the program. It completes "If you go on anyway, ...". */
+  readonly effect: string;
+  /** A sentence that says how to avoid the effect, or how to tell that it is harmless. */
+  readonly advice: string;
+}
+
+/**
+ * Thrown from anywhere in a plan to stop it. The reason names the code, says what would go wrong, and then says what the
+ * user can do next.
+ */
 export class Refusal extends Error {
   readonly place: Place | undefined;
+  /** The message without the offer to go on, for quoting it where the user has no such choice. */
+  readonly reason: string;
 
   constructor(
-    reason: string,
+    reason: string | RiskDescription,
     where?: ts.Node | Place,
     readonly kind: RefusalKind = "unsafe",
   ) {
-    // Quoted code may span lines, and a notification shows one.
-    super(reason.replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " "));
+    const isRisk = typeof reason !== "string";
+    const sentences = isRisk ? [reason.problem, reason.advice] : [reason];
+    const offer = isRisk && kind === "risk" ? [`If you go on anyway, ${reason.effect}`] : [];
+    super(asParagraph(sentences.toSpliced(1, 0, ...offer)));
+    this.reason = asParagraph(sentences);
     this.place = where && "kind" in where ? placeOf(where) : where;
   }
+}
+
+/** Ends each sentence with a full stop, and joins the lines of quoted code, since a notification shows one line. */
+export function asParagraph(sentences: readonly string[]): string {
+  return sentences
+    .map((it) => (/[.?]$/.test(it) ? it : `${it}.`))
+    .join(" ")
+    .replace(/\s*\n\s*(\.?)/g, (_, dot: string) => dot || " ");
 }
 
 /** The same plan could go ahead under another name. */

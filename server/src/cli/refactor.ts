@@ -39,7 +39,7 @@ export async function refactor(id: string, where: string, options: RefactorOptio
   if ("refusal" in result) return reportRefusal(result.refusal, session, options, io);
   const outside = result.plan.changes.find(({ file }) => isOutsideBoundary(file, io));
   if (outside) {
-    const message = `The edit would have to change ${session.nameOf(outside.file)}, which is outside the workspace.`;
+    const message = `The edit would have to change ${session.nameOf(outside.file)}, which is outside the workspace. Run the command from a folder that holds that file too.`;
     return reportRefusal({ kind: "unsafe", message, place: undefined }, session, options, io);
   }
 

@@ -1,5 +1,6 @@
+import { quoteCode } from "../syntax/describe";
 import type { Compilation } from "../analysis/compilation";
-import { Refusal } from "../analysis/refusal";
+import { asParagraph, Refusal, type RiskDescription } from "../analysis/refusal";
 import { ts } from "../syntax/compiler";
 import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
 import type { Importable, NewImport } from "./imports/importable";
@@ -76,9 +77,13 @@ export class Editor {
   }
 
   /** Refuses over a risk to behaviour, unless the user has accepted such risks. */
-  risk(reason: string, where: ts.Node | Place): void {
+  risk(reason: string | RiskDescription, where: ts.Node | Place): void {
     if (!this.acceptsRisks) throw new Refusal(reason, where, "risk");
-    this.notes.push(`Accepted a risk: ${reason}`);
+    this.notes.push(
+      typeof reason === "string"
+        ? `Accepted a risk: ${reason}`
+        : asParagraph([`Accepted a risk: ${reason.problem}`, `As a result, ${reason.effect}`]),
+    );
   }
 
   /** An empty span inserts. */
@@ -155,7 +160,11 @@ export class Editor {
     if (!buffer) {
       const source = this.code.program.getSourceFile(file);
       const obstacle = source ? this.code.workspace.whyNotWritable(file) : "it is not compiled with this project";
-      if (!source || obstacle) throw new Refusal(`${file} would have to change, but ${obstacle}`, topOf(file));
+      if (!source || obstacle)
+        throw new Refusal(
+          `${file} would have to change, but ${obstacle}. Open a folder whose project includes that file, or make the change by hand`,
+          topOf(file),
+        );
       buffer = new FileBuffer(source, this.style(file));
       this.buffers.set(file, buffer);
     }
@@ -175,7 +184,10 @@ export class Editor {
       );
     }
     if (!ts.isCaseClause(parent) && !ts.isDefaultClause(parent)) {
-      throw new Refusal("A statement has to be added here, but the branch or loop has no braces", sibling);
+      throw new Refusal(
+        `A statement has to be added beside ${quoteCode(sibling)}, but its branch or loop has no braces. Add the braces first`,
+        sibling,
+      );
     }
     if (attachedTo === "next") this.prepend(sibling, `${text}\n`);
     else this.append(sibling, `\n${text}`);

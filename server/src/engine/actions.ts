@@ -1,3 +1,4 @@
+import { asParagraph } from "../analysis/refusal";
 import type { TextEdit } from "../edits/change";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
@@ -107,6 +108,7 @@ export function offerAt(
   return guard(place.file, `The refactoring ${refactoring.id}`, () => {
     const source = workspace.syntaxOf(place.file);
     const selection = { start: place.start, end: place.end };
-    return source && refactoring.offer({ source, selection, model, workspace });
+    const offer = source && refactoring.offer({ source, selection, model, workspace });
+    return offer?.refusal === undefined ? offer : { ...offer, refusal: asParagraph([offer.refusal]) };
   });
 }

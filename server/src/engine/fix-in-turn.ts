@@ -62,7 +62,9 @@ export async function fixInTurn(
       const notes = gone === finding ? result.plan.notes : [];
       if (!open.has(gone)) outcomes.set(gone, { status: "fixed", title: result.title, notes });
     }
-    reasons.set(finding, { reason: `"${result.title}" mends only a part of it. Run the command again for the rest.` });
+    reasons.set(finding, {
+      reason: `"${result.title}" fixes only a part of the finding. Run the command again for the rest.`,
+    });
   }
   for (const [finding, now] of open)
     outcomes.set(finding, { status: "left", now, reason: "", ...reasons.get(finding) });
@@ -77,11 +79,11 @@ async function firstSafeFix(engine: Engine, finding: Finding): Promise<Planned |
     const reason = result ? describe(result.refusal) : `The fix ${BREAKING}, so it needs \`refactor --force\`.`;
     reasons.push({ reason: `${fix.refactoring.id}: ${reason}`, place: result?.refusal.place });
   }
-  return reasons[0] ?? { reason: `It has no automatic fix. ${finding.advice}` };
+  return reasons[0] ?? { reason: `The finding has no automatic fix. ${finding.advice}` };
 }
 
 function describe({ message, kind }: Refusal): string {
-  return `${message}${kind === "risk" ? " (`refactor --force` accepts this risk)" : ""}`;
+  return `${message}${kind === "risk" ? " `refactor --force` accepts this risk." : ""}`;
 }
 
 function followedBy(first: FileChange | undefined, second: FileChange): FileChange {

@@ -1,3 +1,4 @@
+import { basename } from "../workspace/paths";
 import { NameTaken, Refusal } from "../analysis/refusal";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
@@ -33,7 +34,13 @@ export function requestFor(finding: Finding, fix: Fix): PlanRequest {
 export function planRequest(request: PlanRequest, workspace: CompilingView, model: Model): PlanResult {
   const refactoring = refactoringNamed(request.refactoring);
   if (!refactoring) {
-    return { refusal: new Refusal(`There is no refactoring called \`${request.refactoring}\`.`, undefined, "usage") };
+    return {
+      refusal: new Refusal(
+        `There is no refactoring called \`${request.refactoring}\`. Choose one of ${REFACTORINGS.map(({ id }) => id).join(", ")}`,
+        undefined,
+        "usage",
+      ),
+    };
   }
   const { place, force = false, choices: own = {}, suggested = {} } = request;
   const attempt = (choices: Choices): PlanResult => {
@@ -57,7 +64,12 @@ function planOrRefuse(task: PlanningTask): PlanResult {
     return planRefactoring(task);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    return { refusal: new Refusal("Code that this would have to compile is nested too deeply", task.place) };
+    return {
+      refusal: new Refusal(
+        `${basename(task.place.file)} or a file that it imports is nested too deeply for the compiler. Split its longest expression into several statements first`,
+        task.place,
+      ),
+    };
   }
 }
 

@@ -1,5 +1,6 @@
+import { basename } from "../workspace/paths";
 import { compileAround } from "../analysis/compilation";
-import { Refusal } from "../analysis/refusal";
+import { asParagraph, Refusal } from "../analysis/refusal";
 import type { Plan } from "../edits/change";
 import { Editor } from "../edits/editor";
 import { finish } from "../edits/finish";
@@ -28,12 +29,25 @@ export function planRefactoring(task: PlanningTask): PlanResult {
   const { refactoring, place, choices, workspace, model } = task;
   const syntax = workspace.syntaxOf(place.file);
   const offer = syntax && refactoring.offer({ source: syntax, selection: place, model, workspace });
-  if (!offer) return { refusal: new Refusal(`There is nothing for ${refactoring.id} at this place`, place, "usage") };
+  if (!offer)
+    return {
+      refusal: new Refusal(
+        `There is nothing for ${refactoring.id} at this place in ${basename(place.file)}. Put the cursor on the code that should change`,
+        place,
+        "usage",
+      ),
+    };
   if (offer.refusal !== undefined) return { refusal: new Refusal(offer.refusal, place) };
 
   const code = compileAround(place.file, workspace, model);
   const source = code.program.getSourceFile(place.file);
-  if (!source) return { refusal: new Refusal("The compiler does not take this file in", place) };
+  if (!source)
+    return {
+      refusal: new Refusal(
+        `${basename(place.file)} is not compiled with any project, so an edit cannot be checked. Include it in a tsconfig.json or jsconfig.json first`,
+        place,
+      ),
+    };
   const offered = offer.hasNoFallback ? offer.variants?.slice(0, 1) : offer.variants;
   const variants = choices.variant === undefined && offered?.length ? offered : [choices.variant];
   const hasAlternatives = variants.length > 1;
@@ -52,19 +66,28 @@ export function planRefactoring(task: PlanningTask): PlanResult {
       const context = { ...common, choices: { ...choices, variant } };
       const outcome = attempt(refactoring, context, (forgone) => new Editor(code, acceptsRisks, forgone));
       if (!(outcome instanceof Refusal)) {
-        const notes = [...notesOnPassingOver(refusals, variant), ...outcome.notes];
+        const notes = [...notesOnPassingOver(refusals, variant), ...outcome.notes].map((it) => asParagraph([it]));
         return { plan: { ...outcome, notes }, title: offer.title, variant };
       }
       if (outcome.kind === "usage") return { refusal: outcome };
       refusals.set(variant, outcome);
     }
   }
-  return { refusal: combined(refusals) ?? new Refusal("No variant applies here", place) };
+  return {
+    refusal:
+      combined(refusals) ??
+      new Refusal(
+        `No variant of ${refactoring.id} applies at this place in ${basename(place.file)}. Make the change by hand`,
+        place,
+      ),
+  };
 }
 
 function notesOnPassingOver(refusals: ReadonlyMap<Variant, Refusal>, taken: Variant): string[] {
   const [best, refusal] = [...refusals][0] ?? [];
-  return refusal && best !== taken ? [`Took \`${taken}\`, since \`${best}\` was refused: ${refusal.message}`] : [];
+  return refusal && best !== taken
+    ? [`The variant \`${taken}\` was used, since \`${best}\` was refused: ${refusal.reason}`]
+    : [];
 }
 
 /** A risk leads, since the user can accept it. A later variant is there to rescue the others, so its reason counts too. */
@@ -72,13 +95,11 @@ function combined(refusals: ReadonlyMap<Variant, Refusal>): Refusal | undefined 
   const all = [...refusals.values()];
   const chief = all.find(({ kind }) => kind === "risk") ?? all[0];
   if (!chief || all.every(({ message }) => message === chief.message)) return chief;
-  const sentences = new Map([[chief.message, chief.message]]);
-  for (const [variant, { message }] of refusals) {
-    if (!sentences.has(message)) sentences.set(message, `\`${variant}\` is refused too: ${message}`);
+  const sentences = new Map([[chief.reason, chief.message]]);
+  for (const [variant, { reason }] of refusals) {
+    if (!sentences.has(reason)) sentences.set(reason, `The variant \`${variant}\` is refused too: ${reason}`);
   }
-  // The compiler's messages bring their own full stop.
-  const text = [...sentences.values()].map((it) => it.replace(/\.$/, "")).join(". ");
-  return new Refusal(text, chief.place, chief.kind);
+  return new Refusal([...sentences.values()].join(" "), chief.place, chief.kind);
 }
 
 /** Plans with all the extras that the refactoring tries, and while that is refused, with fewer of them. */
@@ -89,7 +110,7 @@ function attempt(
 ): Plan | Refusal {
   return planWithExtras<Plan>((forgone, cause) => {
     const editor = editorWithout(forgone);
-    if (cause) editor.notes.push(`Did not ${forgone.join(" or ")}. ${cause.message}`);
+    if (cause) editor.notes.push(`The edit does not ${forgone.join(" or ")}. ${cause.reason}`);
     try {
       refactoring.plan({ ...context, editor });
       const plan = finish(editor);

@@ -118,7 +118,7 @@ export class Planning {
 
   private refusalOverEncoding(file: FilePath): Refused {
     return {
-      reason: `${basename(file)} is not in UTF-8, and the editor could garble it. Open it in its own encoding first.`,
+      reason: `${basename(file)} is not in UTF-8, and the editor could garble it. Reopen it in its own encoding first.`,
       location: this.session.documents.locationOf({ file, start: 0, end: 0 }),
       canForce: false,
     };
@@ -127,7 +127,11 @@ export class Planning {
   private toPlanned({ changes, madeUpName, notes }: Plan, basis: Basis): Planned | Refused {
     const { abilities, documents } = this.session;
     if (!abilities.createsFiles && changes.some(({ before }) => before === undefined)) {
-      return { reason: "This needs a new file, which your editor cannot be asked to create.", canForce: false };
+      return {
+        reason:
+          "The edit needs a new file, and your editor does not let a language server create one. Create the empty file first, or run `solid-assist refactor`.",
+        canForce: false,
+      };
     }
     const files = changes.map(({ file, before, after }) => ({ uri: documents.uriOf(file), before, after }));
     const planned = { edit: toWorkspaceEdit(changes, this.session), files, basis, notes };

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { isPublic } from "../../syntax/class-members";
 import { elementsOfPart, isRoutine, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
@@ -95,11 +96,15 @@ export function hiddenAccessesIn(
 /** `#name in value` can only be asked in the class that declares the name, and only its own objects pass. */
 export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): void {
   const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
-  if (test) throw new Refusal(`Only \`${className}\` itself can test an object for \`${test.left.getText()}\``, test);
+  if (test)
+    throw new Refusal(
+      `The test ${quoteCode(test)} works only inside \`${className}\`, so it cannot move to another class. Put the test into a method that stays in \`${className}\` first`,
+      test,
+    );
 }
 
 /** For one of the `hiddenAccessesIn` code that is to leave its class. */
 export function refusalOfHiddenAccess(access: ts.Node, className: string): Refusal {
-  const reason = `\`${access.getText()}\` is not public, and only \`${className}\` can reach it; make it public first`;
+  const reason = `\`${access.getText()}\` is not public, so it could not be reached from outside \`${className}\`. Make it public first`;
   return new Refusal(reason, access);
 }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { groupBy } from "../../facts/lists";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -86,11 +87,11 @@ export function isBrandFor(slots: readonly Slot[], member: string): boolean {
 
 /** The slot in words, for a message. */
 export function describeSlot(slot: Slot): string {
-  if (ts.isAssertionExpression(slot) || ts.isSatisfiesExpression(slot)) return "this assertion";
+  if (ts.isAssertionExpression(slot) || ts.isSatisfiesExpression(slot)) return `the assertion ${quoteCode(slot)}`;
   const name = ts.getNameOfDeclaration(slot);
   const named = name && ts.isMemberName(name) ? `\`${name.text}\`` : undefined;
-  if (ts.isFunctionLike(slot)) return `the result of ${named ?? "this function"}`;
-  return named ?? (isParameterProperty(slot) ? "this field" : "this parameter");
+  if (ts.isFunctionLike(slot)) return `the result of ${named ?? `the function in ${describeHost(slot)}`}`;
+  return named ?? `the ${isParameterProperty(slot) ? "field" : "parameter"} ${quoteCode(name ?? slot)}`;
 }
 
 /** A parameter, field or variable that is declared with a type, alone or beside `null` and `undefined`. */

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Whether a member of an object has the same value from a given call on, so that it can be read there once.
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -28,7 +29,7 @@ export function unsteadinessOf(
   const foreign = declarations.find(
     (it) => !isOwn(code, it) && !(ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Readonly),
   );
-  if (foreign) return [{ reason: "belongs to a library, which may set it at any time", node: foreign }];
+  if (foreign) return [{ reason: "is declared by a library, which may set it at any time", node: foreign }];
   const mayBeIt = (holder: ts.Node): boolean => {
     const own = checker.getTypeAtLocation(holder).getNonNullableType();
     const isSame = own.getProperty(name)?.declarations?.some((it) => declarations.includes(it)) ?? false;
@@ -37,13 +38,17 @@ export function unsteadinessOf(
   const assigned = allOccurrencesOf(code, "assign").flatMap(({ parent: { parent: call } }): Unsteadiness[] => {
     const [target] = ts.isCallExpression(call) && call.expression.getText() === "Object.assign" ? call.arguments : [];
     const isIt = target && !(checker.getTypeAtLocation(target).flags & ts.TypeFlags.Any) && mayBeIt(target);
-    return isIt ? [{ reason: "may be set by `Object.assign` here", node: call, isWrite: true }] : [];
+    return isIt
+      ? [{ reason: `may be set by \`Object.assign\` in ${describeHost(call)}`, node: call, isWrite: true }]
+      : [];
   });
   const named = allOccurrencesOf(code, name).flatMap((occurrence): Unsteadiness[] => {
     const [use, { parent }] = [expressionOf(occurrence), occurrence];
     if ((ts.isPropertyAccessExpression(use) || ts.isElementAccessExpression(use)) && isWritten(use)) {
       const isLate = !isInConstructor(use) && mayBeIt(innermost(use.expression));
-      return isLate ? [{ reason: "is set here, after its object was built", node: use, isWrite: true }] : [];
+      return isLate
+        ? [{ reason: `is set in ${describeHost(use)}, after its object was built`, node: use, isWrite: true }]
+        : [];
     }
     if (ts.getNameOfDeclaration(parent as ts.Declaration) !== occurrence) return [];
     const holder = isParameterProperty(parent) ? parent.parent.parent : parent.parent;
@@ -100,5 +105,10 @@ function readTooEarly(
   const early = calls.find((call) => !isLater(call));
   if (!handover || !early) return [];
   const own = handovers.find((it) => calls.some((call) => isWithin(it.node, call)));
-  return [{ reason: "is not set yet when its object hands itself on here", node: (own ?? handover).node }];
+  return [
+    {
+      reason: `is not set yet when ${describeHost((own ?? handover).node)} passes \`this\` on`,
+      node: (own ?? handover).node,
+    },
+  ];
 }

@@ -25,7 +25,7 @@ export function frameworkUseOf(
   const directive = routes.length > 0 ? compilerDirectiveIn(declaration.getSourceFile()) : undefined;
   if (directive) {
     return {
-      reason: `its file says ${directive.getText()}, so a framework stands between it and its callers`,
+      reason: `its file has the directive ${directive.getText()}, so a framework handles its calls`,
       where,
       use: "checks",
     };

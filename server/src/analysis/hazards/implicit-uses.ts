@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // The uses of an object that no code spells out: `JSON.stringify` calls `toJSON`, a template calls `toString`, a stream
 // calls `_read`, and `Array.isArray` asks what the object is. The compiler notices none of them.
 import { ts } from "../../syntax/compiler";
@@ -35,7 +36,7 @@ export function implicitUseOf(
   const own = declarationsIn(implementation).find((it) => hasOwnSource(code, it));
   if (own && CALLED_IMPLICITLY.test(name)) {
     return {
-      reason: "the language or the platform calls that member without any code naming it; leave it where it is",
+      reason: "the language or the platform calls that member implicitly",
       where: own,
     };
   }
@@ -43,14 +44,14 @@ export function implicitUseOf(
     own && ts.isClassLike(implementation) && lineageOf(code, implementation).find((it) => !hasOwnSource(code, it));
   if (library && declarationsIn(library).length > 0) {
     return {
-      reason: `the base class \`${library.name?.text}\` from a library may call it; leave it where it is`,
+      reason: `the base class \`${library.name?.text}\` from a library may call it`,
       where: own,
     };
   }
   const framework = ts.isClassLike(implementation) && frameworkCallOf(code, implementation, name);
   if (framework) {
     return {
-      reason: "the framework that gets the class here may call it by name; leave it where it is",
+      reason: "a framework gets the class and may call that member by name",
       where: framework,
     };
   }
@@ -59,7 +60,12 @@ export function implicitUseOf(
     (CONVERTS_OBJECT.test(name) && flow.values.find(isConverted)?.node) ||
     (ITERATES_OBJECT.test(name) && flow.values.find((it) => isIteratedUntyped(code, it))?.node) ||
     (name === "toJSON" && (listed ?? escaped));
-  return where ? { reason: "the code here uses it without naming it; call a method there first", where } : undefined;
+  return where
+    ? {
+        reason: `${describeHost(where)} uses that member implicitly, by converting, serialising or iterating the object`,
+        where,
+      }
+    : undefined;
 }
 
 /** A place that works on an instance only because it is an array, a map or the like, and not through its members. */

@@ -23,7 +23,12 @@ export function unseenCallersOf(code: Compilation, declaration: ts.Declaration):
     if (!isDefault) return { reason: "it has no name by which to find its callers", where: declaration };
   }
   const lazy = isMember ? undefined : referencesTo(code, declaration).find(isPickedFromImport);
-  return lazy && { reason: "it is loaded on demand, as what it needs should be too", where: lazy };
+  return (
+    lazy && {
+      reason: "it is loaded on demand, so its callers would have to load its dependencies up front",
+      where: lazy,
+    }
+  );
 }
 
 /** An export that nothing in the workspace uses is most likely used from outside. */
@@ -53,7 +58,7 @@ export function unseenHandoverOf(code: Compilation, declaration: ts.Declaration)
     const where = names
       .flatMap((name) => mentionsOf(taken?.get(name) ?? (name === "default" ? "" : name), load))
       .find(({ start, end }) => start > load.end + 2 && isHandedOn(load.text, start, end));
-    if (where) return { reason: `${basename(load.file)} hands it on as a callback`, where };
+    if (where) return { reason: `${basename(load.file)} passes it on as a callback`, where };
   }
   return undefined;
 }

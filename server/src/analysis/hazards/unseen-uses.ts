@@ -69,7 +69,7 @@ export function unseenImportOf(
   const file = declaration.getSourceFile().fileName;
   if (isPublishedFile(code, file)) return { reason: PUBLISHED, where: declaration };
   const typings = typingsOf(code, declaration);
-  if (typings) return { reason: "its users know it by a declaration file", where: typings };
+  if (typings) return { reason: "a separate declaration file describes it to its users", where: typings };
   const routes = [{ file, names: new Set([exportName]) }];
   const name = exportName === "default" ? "" : exportName;
   const global = globalAliasOf(code, declaration) ?? unboundUseOf(code, name);
@@ -105,7 +105,7 @@ function unseenUseOfMember(code: Compilation, member: ts.Declaration, container:
   if (hasModifier(member, ts.SyntaxKind.PrivateKeyword)) return undefined;
   const names = [memberNameOf(member)];
   const typings = typingsOf(code, container);
-  if (typings) return { reason: "its users know it by a declaration file", where: typings };
+  if (typings) return { reason: "a separate declaration file describes it to its users", where: typings };
   const owner = isParameterProperty(member) ? member.parent.parent : member.parent;
   if (ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) return unseenUseOfMembers(code, owner, names);
   if (isPublished(code, container)) return { reason: PUBLISHED, where: member };
@@ -135,7 +135,7 @@ function unseenUseByName(code: Compilation, declaration: ts.Declaration): Unseen
     return { reason: "another global has the same name, so their uses cannot be told apart", where: declaration };
   }
   const typings = typingsOf(code, declaration);
-  if (typings) return { reason: "its users know it by a declaration file", where: typings };
+  if (typings) return { reason: "a separate declaration file describes it to its users", where: typings };
   const mention =
     routes.length > 0 || isGlobal ? (uncompiledMentionOf(code, name, isGlobal) ?? unreadFileIn(code)) : undefined;
   if (mention) return mention;
@@ -172,7 +172,7 @@ function wholeUseOf(code: Compilation, routes: readonly ExportRoute[]): Unseen |
     const source = code.program.getSourceFile(file);
     return (source && wholeModuleUseOf(code, source)) ?? [];
   });
-  return where && { reason: "its module is handed around as a whole", where, isLookedUp: true };
+  return where && { reason: "its module is passed around as one object", where, isLookedUp: true };
 }
 
 /** An object can come out of any module that depends on its own, so its users need not name its class. */

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, localSymbolAt, symbolAt } from "../../analysis/symbols";
 import { docCommentOf, indentationAt, spanWithComments } from "../../syntax/comments";
@@ -144,7 +145,7 @@ function adjustedText(editor: Editor, node: ts.Node, copied: Span, site: Site): 
   const home = declaration.getSourceFile();
   if (isWritten(node) && ts.isExternalModule(home) && home.fileName !== fileOf(site)) {
     throw new Refusal(
-      `The code that would move assigns \`${node.text}\`, which only code in ${basename(home.fileName)} can do; set it through a function first`,
+      `The code that would move assigns \`${node.text}\`, which only code in ${basename(home.fileName)} can do. Export a function that sets \`${node.text}\`, and call that instead`,
       node,
     );
   }
@@ -176,7 +177,7 @@ function checkComputedSpecifier(editor: Editor, node: ts.Node, site: Site): void
   const [path] = node.arguments;
   if (!path || ts.isStringLiteralLike(path)) return;
   throw new Refusal(
-    `\`${node.getText()}\` would look for its module from the folder of ${basename(fileOf(site))}; keep the code in its folder`,
+    `${quoteCode(node)} computes a relative path, which would lead elsewhere from the folder of ${basename(fileOf(site))}. Choose a file in the folder of ${basename(fileOf(node))}`,
     node,
   );
 }

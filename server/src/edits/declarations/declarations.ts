@@ -4,7 +4,7 @@ import { isMarkedInternal } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { isWithin, moduleLevelOf } from "../../syntax/tree";
-import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspace/paths";
+import { basename, isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspace/paths";
 import type { Editor, PendingDeclaration, Site } from "../editor";
 import { exportDeclaration, isNewlyExported } from "../imports/exports";
 import { checkExportedAsItIs } from "./directives";
@@ -192,7 +192,7 @@ function isExportedBeside({ code }: Editor, file: FilePath, name: string): boole
 export function checkDestination({ code }: Editor, file: FilePath, home: FilePath): void {
   if (!isSourceFile(file) || isDeclarationFile(file) || (isJavaScriptFile(file) && !isJavaScriptFile(home))) {
     throw new Refusal(
-      `${file} is not a ${isJavaScriptFile(home) ? "JavaScript" : "TypeScript"} source file`,
+      `${file} is not a ${isJavaScriptFile(home) ? "JavaScript" : "TypeScript"} source file. Choose a file with the same extension as ${basename(home)}`,
       undefined,
       "usage",
     );
@@ -200,12 +200,15 @@ export function checkDestination({ code }: Editor, file: FilePath, home: FilePat
   const source = code.program.getSourceFile(home);
   if (source && isCommonJs(source) && file.endsWith(".mjs")) {
     throw new Refusal(
-      `${file} is an ES module, which CommonJS cannot require; choose a .js or .cjs file`,
+      `${file} is an ES module, which CommonJS cannot require. Choose a .js or .cjs file`,
       undefined,
       "usage",
     );
   }
   const isForeign = code.workspace.exists(file) && !code.program.getSourceFile(file);
   const obstacle = isForeign ? "it exists and is not compiled with this project" : code.workspace.whyNotWritable(file);
-  if (obstacle) throw new Refusal(`Cannot write to ${file}: ${obstacle}`);
+  if (obstacle)
+    throw new Refusal(
+      `The new code cannot be written to ${file}: ${obstacle}. Choose another file of the same project`,
+    );
 }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // A directive such as "use server" governs the code of its file or function, and does not follow code that moves out.
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
@@ -34,8 +35,11 @@ export function carryDirectives(editor: Editor, nodes: readonly [ts.Node, ...ts.
     if (lost !== undefined) {
       const holder = owner === source ? basename(source.fileName) : "its function";
       editor.risk(
-        `The code that would move depends on the directive "${lost}" of ${holder}, which would not govern it in ` +
-          `its new place in ${basename(file)}; keep it under that directive`,
+        {
+          problem: `The code that would move out of ${describeHost(first)} depends on the directive "${lost}" of ${holder}`,
+          effect: `that code will run in ${basename(file)} without the directive`,
+          advice: "Choose a place that has the same directive",
+        },
         first,
       );
     }
@@ -71,8 +75,7 @@ export function checkExportedAsItIs(source: ts.SourceFile, name: string, user: t
   const directive = frameworkDirectivesOf(source).find((it) => !shared.includes(it));
   if (directive === undefined) return;
   throw new Refusal(
-    `${basename(source.fileName)} would have to export \`${name}\`, but its directive "${directive}" changes what ` +
-      "importers get; choose a file without that directive",
+    `${basename(source.fileName)} would have to export \`${name}\`, but its directive "${directive}" changes what importers get. Choose a file without that directive`,
     source.statements[0],
   );
 }

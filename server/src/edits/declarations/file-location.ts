@@ -20,13 +20,16 @@ export function checkMeansTheSameIn(code: Compilation, node: ts.Node, file: File
   if (!(isPlaceBound || NEEDS_COMMON_JS.test(text)) || isInType(node) || (isName && isOwnVariable(code, root))) return;
   if (NEEDS_COMMON_JS.test(text) && isEsModule(code, file) && !isEsModule(code, source.fileName)) {
     throw new Refusal(
-      `\`${text}\` does not exist in ${basename(file)}, which is an ES module; keep the code in a CommonJS file`,
+      `\`${text}\` does not exist in ${basename(file)}, which is an ES module. Keep the code in a CommonJS file`,
       node,
     );
   }
   const needsOnlyFolder = DEPENDS_ON_FOLDER.test(text) || isBaseOfUrl(node);
   if (!isPlaceBound || (needsOnlyFolder && dirname(source.fileName) === dirname(file))) return;
-  throw new Refusal(`\`${text}\` would mean something else in ${basename(file)}`, node);
+  throw new Refusal(
+    `\`${text}\` depends on the file that it is written in, and would have another value in ${basename(file)}. Store it in a constant at the top of ${basename(source.fileName)} first, or keep the code in that file`,
+    node,
+  );
 }
 
 /** Whether the file binds the name itself. `declare const module` only describes the one that Node provides. */

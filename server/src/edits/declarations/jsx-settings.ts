@@ -21,17 +21,17 @@ export function carryJsxSettings(editor: Editor, nodes: readonly ts.Node[], site
   const refuse = (problem: string): never => {
     throw new Refusal(`The JSX in ${from} cannot move to ${to}: ${problem}`, first);
   };
-  if (/\.[cm]?ts$/.test(file)) refuse("that file cannot hold JSX; choose a .tsx file");
+  if (/\.[cm]?ts$/.test(file)) refuse("that file cannot hold JSX. Choose a .tsx file");
   const { options } = workspace.projectOf(source.fileName);
   const option = JSX_OPTIONS.find((name) => options[name] !== workspace.projectOf(file).options[name]);
-  if (option) refuse(`their projects differ in \`${option}\`; choose a file of the same project`);
+  if (option) refuse(`their projects differ in \`${option}\`. Choose a file of the same project`);
 
   const pragmas = jsxPragmasOf(source);
   const target = program.getSourceFile(file);
   if (target) {
     const there = jsxPragmasOf(target);
     const pragma = [...pragmas.keys(), ...there.keys()].find((name) => pragmas.get(name) !== there.get(name));
-    if (pragma) refuse(`they differ in \`@${pragma}\`; give both the same pragma, or choose a new file`);
+    if (pragma) refuse(`they differ in \`@${pragma}\`. Give both the same pragma, or choose a new file`);
   } else for (const [name, value] of pragmas) editor.addToHeader(file, `/** @${name} ${value} */`);
 
   if (usesAutomaticRuntime(pragmas, options)) return;
@@ -42,7 +42,7 @@ export function carryJsxSettings(editor: Editor, nodes: readonly ts.Node[], site
     // A factory that the file does not declare is a global, or is added by a bundler.
     if (!factory || !declaration || !topLevelOf(declaration)) continue;
     if (nameOfSymbol(editor, factory, site, "value") !== name) {
-      refuse(`it needs \`${name}\`, which has another name or meaning there; choose a new file`);
+      refuse(`it needs \`${name}\`, which has another name or meaning there. Choose a new file`);
     }
   }
 }

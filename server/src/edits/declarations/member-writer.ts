@@ -54,7 +54,9 @@ export class MemberWriter {
   text(): string {
     const [first] = this.declarations;
     if (!first) {
-      throw new Refusal(`\`${this.property.name}\` comes from a mapped type, and has no declaration to follow`);
+      throw new Refusal(
+        `\`${this.property.name}\` comes from a mapped type, so it has no declaration to copy its signature from. Declare that member explicitly first, or leave it out`,
+      );
     }
     const type = this.checker.getTypeOfSymbol(this.property);
     const isMethod = ts.isMethodDeclaration(first) || ts.isMethodSignature(first);

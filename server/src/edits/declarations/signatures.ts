@@ -13,7 +13,10 @@ export function interfaceBody(editor: Editor, request: SignatureRequest, names: 
   const properties = editor.code.checker.getPropertiesOfType(request.type);
   const members = names.map((name) => {
     const property = properties.find((it) => propertyNameOf(it) === name);
-    if (!property) throw new Refusal(`\`${editor.code.checker.typeToString(request.type)}\` has no member \`${name}\``);
+    if (!property)
+      throw new Refusal(
+        `\`${editor.code.checker.typeToString(request.type)}\` has no member \`${name}\`. Choose among the members that it has`,
+      );
     return memberText(editor, request, property);
   });
   const standsApart = (index: number): boolean => members[index]?.startsWith("/**") ?? false;
@@ -30,7 +33,9 @@ function memberText(editor: Editor, request: SignatureRequest, property: ts.Symb
   } catch (error) {
     if (!(error instanceof Refusal) || request.lookUpIn === undefined) throw error;
     editor.newImports.length = importCount;
-    editor.notes.push(`\`${property.name}\` takes its type from the class. ${error.message}`);
+    editor.notes.push(
+      `The type of \`${property.name}\` is looked up in the class instead of being written out. ${error.reason}`,
+    );
     return writer.lookedUpIn(request.lookUpIn);
   }
 }

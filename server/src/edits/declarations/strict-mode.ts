@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // Classes and ES modules run in strict mode, and other code may not. Most code behaves the same in both modes, so a
 // move between them is refused only for code that does not.
 import type { Compilation } from "../../analysis/compilation";
@@ -24,8 +25,11 @@ export function checkStrictMode(editor: Editor, nodes: readonly [ts.Node, ...ts.
   const [node] = nodes.flatMap((it) => findAll(it, isSensitive, (inner) => !ts.isClassLike(inner)));
   if (!node) return;
   editor.risk(
-    `\`${node.getText().split("\n")[0]}\` would ${becomesStrict ? "come under" : "leave"} strict mode, and may behave ` +
-      `differently then; first put "use strict" at the top of ${becomesStrict ? "its file" : "the file that it moves to"}`,
+    {
+      problem: `${quoteCode(node)} behaves differently in strict mode, and the edit would move it ${becomesStrict ? "into" : "out of"} strict code`,
+      effect: `it may ${becomesStrict ? "throw where it now fails silently" : "fail silently where it now throws"}, or see other values`,
+      advice: `First put "use strict" at the top of ${becomesStrict ? "its file" : "the file that it moves to"}`,
+    },
     node,
   );
 }

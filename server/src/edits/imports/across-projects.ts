@@ -36,8 +36,13 @@ export function checkDependency(editor: Editor, from: FilePath, target: FilePath
     return;
   }
 
-  const lack = `\`${user.name ?? "package.json"}\` has to import \`${name}\`, which is not among its dependencies`;
+  const lack = {
+    problem: `\`${user.name ?? "package.json"}\` has to import \`${name}\`, which is not among its dependencies`,
+    effect: `the import of \`${name}\` will fail until that package is installed`,
+    advice: `Add \`${name}\` to the dependencies in its package.json, and install it`,
+  };
+  const note = `${lack.problem}. ${lack.advice}`;
   const isLinked = [...ancestorsOf(user.directory)].some((it) => workspace.exists(join(it, "node_modules", name)));
   if (!isLinked && workspace.exists(join(user.directory, "node_modules"))) editor.risk(lack, topOf(from));
-  else if (user.dependencies.size > 0 && !editor.notes.includes(lack)) editor.notes.push(lack);
+  else if (user.dependencies.size > 0 && !editor.notes.includes(note)) editor.notes.push(note);
 }

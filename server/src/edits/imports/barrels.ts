@@ -1,3 +1,4 @@
+import { basename } from "../../workspace/paths";
 // Keeps what a refactoring exports for its own use from being passed on by `export *`.
 import type { Compilation } from "../../analysis/compilation";
 import { moduleSymbolOf } from "../../analysis/hazards/published";
@@ -41,7 +42,9 @@ export function keepHelpersUnpublished(editor: Editor): void {
     for (const statement of barrels.flatMap((it) => starExportsOf(code, it, file))) {
       listExports(editor, statement, file);
       const names = helpers.filter((it) => it.file === file).map((it) => `\`${it.of.name}\``);
-      editor.notes.push(`An \`export *\` became a list of names, so that it does not publish ${names.join(" and ")}.`);
+      editor.notes.push(
+        `The \`export *\` in ${basename(statement.getSourceFile().fileName)} became a list of names, so that it does not publish ${names.join(" and ")}.`,
+      );
     }
   }
 }

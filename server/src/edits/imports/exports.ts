@@ -4,7 +4,7 @@ import { isCommonJsExports } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, modifierNodesOf, moduleLevelOf, runsInPlace } from "../../syntax/tree";
-import { isJavaScriptFile } from "../../workspace/paths";
+import { basename, isJavaScriptFile } from "../../workspace/paths";
 import type { Editor } from "../editor";
 import { compilesWith } from "./import-statements";
 import type { Importable, Usage } from "./importable";
@@ -73,7 +73,10 @@ function exportFromCommonJs(editor: Editor, source: ts.SourceFile, what: Importa
   const isNameable = (node: ts.Node): boolean =>
     ts.isIdentifier(node) || ts.isClassExpression(node) || ts.isFunctionExpression(node);
   if (assigned && !isList && !isNameable(assigned)) {
-    throw new Refusal(`\`${name}\` would have to be exported, but this module exports one computed value`, assigned);
+    throw new Refusal(
+      `${basename(source.fileName)} would have to export \`${name}\`, but its \`module.exports\` is one computed value. Keep the new code in that file, or export an object of names first`,
+      assigned,
+    );
   }
   editor.insertAt(source, Infinity, `${target}.${name} = ${name}${editor.style(source).semicolon}`);
 }

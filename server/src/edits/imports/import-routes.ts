@@ -51,7 +51,7 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   const reachesIn = imported.some((it) => it.specifier.startsWith(".") && isSamePackage(code, it.file, what.file));
   if (reachesIn || entry?.kind !== "file") return { specifier: specifierFor(code, from, what.file), exportName };
   throw new Refusal(
-    `\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it`,
+    `\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it. Export it from the entry point of that package first`,
     topOf(from),
   );
 }
@@ -153,7 +153,7 @@ function routeIntoDependency(code: Compilation, symbol: ts.Symbol, declaration: 
   const exportName = module && nameAmongExports(code, module, symbol);
   if (ambient && exportName) return { specifier: ambient.name.text, exportName };
   throw new Refusal(
-    `The type \`${symbol.name}\` is needed, but no package that the project imports exports it`,
+    `The new code needs the type \`${symbol.name}\`, but no package that the project imports exports it. Import it from its package first, or annotate the value with a type of your own`,
     topOf(from),
   );
 }

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { isOwn } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { isPassedOnAsType, symbolOf, targetOf } from "../../analysis/symbols";
@@ -19,7 +20,7 @@ export function nameOf(editor: Editor, what: ts.Declaration | Importable, site: 
   }
   const symbol = symbolOf(editor.code, what);
   if (!symbol) {
-    throw new Refusal("The new code has to refer to a declaration that has no name; give it one first", what);
+    throw new Refusal(`The new code has to refer to ${quoteCode(what)}, which has no name. Give it a name first`, what);
   }
   return nameOfSymbol(editor, symbol, site, usage);
 }
@@ -72,13 +73,20 @@ export function nameOfSymbol(
     const isExported =
       ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export ||
       declaration.getSourceFile().isDeclarationFile;
-    if (!isExported) throw new Refusal(`\`${name}\` is private to its namespace`, declaration);
+    if (!isExported)
+      throw new Refusal(
+        `The new code needs \`${name}\`, which is private to the namespace \`${container.parent.name.text}\`. Export it from the namespace first`,
+        declaration,
+      );
     return `${nameOf(editor, container.parent, site, usage)}.${name}`;
   }
   if (ts.isEnumMember(declaration)) return `${nameOf(editor, declaration.parent, site, usage)}.${name}`;
   const isModule = ts.isSourceFile(declaration) || ts.isModuleDeclaration(declaration);
   if (!isModule && !ts.isSourceFile(container) && !ts.isModuleBlock(container)) {
-    throw new Refusal(`\`${name}\` is local to a function, and cannot be named where it is needed`, declaration);
+    throw new Refusal(
+      `The new code needs \`${name}\`, which is local to a function and cannot be reached from outside it. Move \`${name}\` to the top level of its file first`,
+      declaration,
+    );
   }
   const home = declaration.getSourceFile();
   if (home.fileName === fileOf(site) && !importOf(target)) throw hiddenAt(site, name, declaration);
@@ -125,7 +133,10 @@ export function nameOfPackageExport(editor: Editor, route: Route, site: Site, us
 
 function hiddenAt(site: Site, name: string, declaration: ts.Node): Refusal {
   const place = typeof site === "string" ? declaration : site;
-  return new Refusal(`\`${name}\` is hidden by another of that name where it is needed`, place);
+  return new Refusal(
+    `The new code needs the global \`${name}\`, but another declaration of that name hides it there. Rename one of the two first`,
+    place,
+  );
 }
 
 function nameOfNew(editor: Editor, declared: Importable, site: Site, usage: Usage): string {
@@ -225,7 +236,7 @@ function addImport(
   const source = editor.code.program.getSourceFile(file);
   if (source && isScript(source)) {
     throw new Refusal(
-      `\`${wanted}\` would have to be imported, which would turn this script into a module`,
+      `${basename(file)} would have to import \`${wanted}\`, which would turn that script into a module and hide its globals. Make it a module first, or keep the new code in that file`,
       topOf(file),
     );
   }

@@ -1,5 +1,4 @@
 import type { ts } from "../../syntax/compiler";
-import { basename } from "../../workspace/paths";
 
 // Generated text starts at column 0 and breaks lines with "\n". The buffer indents it and gives it the file's line ends.
 
@@ -55,10 +54,4 @@ export function angled(items: readonly string[]): string {
 /** A JSDoc comment of these tags, on one line if there is just one. */
 export function docComment(tags: readonly string[]): string {
   return tags.length === 1 ? `/** ${tags.join("")} */` : `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */`;
-}
-
-/** `orders.ts:12`, for a note. */
-export function whereIs(node: ts.Node): string {
-  const source = node.getSourceFile();
-  return `${basename(source.fileName)}:${source.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
 }

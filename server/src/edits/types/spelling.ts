@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // How new code writes a type. The three functions differ in what they do about `any`, which new code should not spread:
 // `spellTypeAsIs` keeps it, `trySpellType` gives up, and `spellType` looks for another way to write the type.
 import { reliesOnNarrowing } from "../../analysis/flow/narrowing";
@@ -62,9 +63,16 @@ export function spellType(editor: Editor, typed: Typed, site: Site, uses?: reado
   const borrowed = borrowedType(editor, typed.origin, site);
   if (borrowed) return borrowed;
   const name = ts.getNameOfDeclaration(typed.origin as ts.Declaration);
-  const what = name && ts.isIdentifier(name) ? `\`${name.text}\`` : "The value here";
+  const what = name && ts.isIdentifier(name) ? `\`${name.text}\`` : quoteCode(typed.origin);
   const cause = `${what} has the type \`${text}\`, and the new signature would repeat the \`any\``;
-  editor.risk(`${cause}; give it a type, or install the package that its type comes from`, typed.origin);
+  editor.risk(
+    {
+      problem: cause,
+      effect: "the compiler will not check what is passed for it",
+      advice: "Give it a type, or install the package that its type comes from",
+    },
+    typed.origin,
+  );
   return text;
 }
 
@@ -72,7 +80,10 @@ export function spellType(editor: Editor, typed: Typed, site: Site, uses?: reado
 export function namedAsType(editor: Editor, expression: ts.Expression, site: Site): string {
   const [root, ...rest] = pathOf(expression) ?? [];
   if (!root) {
-    throw new Refusal(`A type cannot refer to \`${expression.getText()}\`; store it in a constant first`, expression);
+    throw new Refusal(
+      `The new code needs the type of ${quoteCode(expression)}, and \`typeof\` accepts only a name. Store the value in a constant first`,
+      expression,
+    );
   }
   const symbol = localSymbolAt(editor.code, root);
   return [symbol ? nameOfSymbol(editor, symbol, site, "type") : root.text, ...rest.map((it) => it.text)].join(".");

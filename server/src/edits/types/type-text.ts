@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { isTypeDeclaration } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
@@ -32,7 +33,11 @@ export function printType(
   origin: ts.Node,
   renames?: ReadonlyMap<ts.Node, string>,
 ): string {
-  if (!node) throw new Refusal("The compiler cannot write this type down; give it an annotation", origin);
+  if (!node)
+    throw new Refusal(
+      `The new code needs the type of ${quoteCode(origin)}, which the compiler cannot write down. Give it a type annotation first`,
+      origin,
+    );
   const { quote } = editor.style(site);
   const named = (it: ts.Node): ts.Identifier | undefined => {
     const symbol = symbolBehind(it);
@@ -76,7 +81,7 @@ export function printType(
       const name = it.qualifier && named(it.qualifier);
       if (!name) {
         throw new Refusal(
-          "The value here has the type of a whole module, which cannot be named; give it an annotation",
+          `${quoteCode(origin)} has the type of a whole module, which the new code cannot name. Give it a type annotation first`,
           origin,
         );
       }
@@ -89,7 +94,10 @@ export function printType(
   const source = editor.code.program.getSourceFile(fileOf(site)) ?? origin.getSourceFile();
   const text = printer().printNode(ts.EmitHint.Unspecified, visit(node), source);
   if (text.length > LONGEST_TYPE || /\.\.\.[,;>)\s]|\(Anonymous|__type|__object/.test(text)) {
-    throw new Refusal("The type that is inferred here is too large, or has no name; give it an annotation", origin);
+    throw new Refusal(
+      `The inferred type of ${quoteCode(origin)} is too large to write out, or has no name. Give it a type annotation first`,
+      origin,
+    );
   }
   return withSeparators(text.replace(/\s*\n\s*/g, " "), editor.style(site).memberEnd === ";" ? ";" : ",");
 }
@@ -122,7 +130,7 @@ function checkWrittenOut({ code: { checker } }: Editor, parameter: ts.Symbol, or
   });
   if (borrower) {
     throw new Refusal(
-      `A type that is needed depends on \`${parameter.name}\`; declare that type parameter on this function`,
+      `The new code needs a type that depends on \`${parameter.name}\`, which ${describeHost(borrower)} gets only from its context. Declare that type parameter on the function itself first`,
       borrower,
     );
   }

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // Of a type from a package that is not installed, the checker keeps only the name that some file wrote.
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
@@ -22,7 +23,7 @@ export function unresolvedImportNamed(code: Compilation, name: string, origin: t
     .map(({ specifier, from, exportName }) => `${rebased(specifier, from, home.fileName)} ${exportName}`);
   if (new Set(routes).size > 1) {
     throw new Refusal(
-      `The type that is inferred here names \`${name}\`, which several modules that are not installed export; give it an annotation`,
+      `The inferred type of ${quoteCode(origin)} names \`${name}\`, which could come from several packages that are not installed. Install them, or give it a type annotation`,
       origin,
     );
   }

@@ -29,8 +29,11 @@ export function checkCycleOrder(editor: Editor, changed: Drafts, before: Graph, 
     const read = unmet.length > 0 && firstNew(unmet, unmetReads(code, before, readsBefore, entry));
     if (!read) continue;
     return editor.risk(
-      `${basename(read.file)} needs \`${read.name}\` as it loads, and in a cycle of imports that starts at ` +
-        `${basename(entry)} it would not have it yet; break that cycle first`,
+      {
+        problem: `${basename(read.file)} needs \`${read.name}\` as it loads, and is in a cycle of imports that starts at ${basename(entry)}`,
+        effect: `\`${read.name}\` will not be set yet at that moment, and loading may throw`,
+        advice: "Break that cycle first",
+      },
       topOf(read.file),
     );
   }

@@ -50,7 +50,7 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
         loadOrder(before, target).includes(file) && loadOrder(before, file).includes(target);
       if (loadOrder(after, target).includes(file) && !wasCycle()) {
         throw new Refusal(
-          `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time; leave the new code in the file that it comes from, or first move what both files need to a third one`,
+          `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time. Leave the new code in the file that it comes from, or first move what both files need to a third one`,
           place,
         );
       }
@@ -61,7 +61,14 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
   for (const root of new Set([...importers, ...entriesTo(code, importers)])) {
     const effect = firstReorderedEffect(code, root, before, after);
     if (!effect) continue;
-    editor.risk(`${basename(root)} would change when a module loads, and that can be noticed here`, effect);
+    editor.risk(
+      {
+        problem: `The new imports would change when a module with side effects loads, in a program that starts at ${basename(root)}`,
+        effect: "those side effects will happen in another order, or where they did not before",
+        advice: "Move them into a function first, or keep the new code in the file that it comes from",
+      },
+      effect,
+    );
     break;
   }
   checkCycleOrder(editor, changed, before, after);

@@ -1,3 +1,4 @@
+import { basename } from "../../workspace/paths";
 import { Refusal } from "../../analysis/refusal";
 import { commentsIn } from "../../syntax/comments";
 import { encloses } from "../../syntax/place";
@@ -20,7 +21,7 @@ export function checkComments(editor: Editor, changes: readonly FileChange[]): v
         const isDiscarded = editor.discarded.some((place) => place.file === file && encloses(place, { start, end }));
         if (!isDiscarded && !written.includes(words(source.text.slice(start, end)))) {
           throw new Refusal(
-            "The edit would lose a comment; move it out of the code that changes",
+            `The edit would lose a comment in ${basename(file)}. Move the comment out of the code that changes, and try again`,
             { file, start, end },
             "verification",
           );

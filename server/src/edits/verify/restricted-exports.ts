@@ -34,7 +34,7 @@ export function checkRestrictedExports(code: Compilation, drafts: ReadonlyMap<Fi
     const restriction = added === undefined ? undefined : exportRestrictionOf(code, file);
     if (restriction === undefined) continue;
     throw new Refusal(
-      `${basename(file)} would have to export \`${added}\`, but ${restriction}; keep the new code in one file with its users, or move what they share to an ordinary module first`,
+      `${basename(file)} would have to export \`${added}\`, but ${restriction}. Keep the new code in one file with its users, or move what they share to an ordinary module first`,
       code.program.getSourceFile(file)?.statements[0],
     );
   }

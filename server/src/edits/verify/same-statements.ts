@@ -1,3 +1,5 @@
+import { whereIs } from "../../syntax/describe";
+import { basename } from "../../workspace/paths";
 import { Refusal } from "../../analysis/refusal";
 import { lineEndAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
@@ -7,7 +9,6 @@ import { decoratorsOf } from "../../syntax/tree";
 import type { TextEdit } from "../change";
 import type { Draft } from "../text/draft";
 import { statementsAndMembersIn } from "../text/statement-ends";
-import { whereIs } from "../text/text";
 
 /** Refuses unless each statement and member that the edits do not touch is parsed as it was before. It needs no types. */
 export function checkSameStatements(old: ts.SourceFile, draft: Draft): void {
@@ -21,11 +22,11 @@ export function checkSameStatements(old: ts.SourceFile, draft: Draft): void {
     const isSame = (it: ts.Node): boolean =>
       it.kind === node.kind && (it.getStart() === start || decoratorsOf(it).length > 0) && it.end === found?.end;
     if (ts.findAncestor(found, isSame)) continue;
-    const reason = `The statement or member at ${whereIs(node)} would be read as one with the code beside it`;
+    const reason = `After the edit, the statement or member at ${whereIs(node)} would be read as one with the code beside it`;
     throw new Refusal(`${reason}. Put semicolons around it and try again`, node, "verification");
   }
   if (cutOffReturnsIn(draft.source) > cutOffReturnsIn(old)) {
-    const reason = "A `return` would be cut off from its value by a line break";
+    const reason = `A \`return\` in ${basename(old.fileName)} would be cut off from its value by a line break`;
     const [{ start } = { start: 0 }] = draft.edits;
     const place = { file: old.fileName, start, end: start };
     throw new Refusal(`${reason}. Move the comment in front of that value and try again`, place, "verification");

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { stringificationOf } from "../../analysis/hazards/stringified-functions";
 import { ts } from "../../syntax/compiler";
 import { encloses, type Span, spanOf } from "../../syntax/place";
@@ -18,8 +19,11 @@ export function checkSelfContained(editor: Editor, old: ts.SourceFile, draft: Dr
     const place = added === undefined ? undefined : stringificationOf(editor.code, routine);
     if (!place) continue;
     editor.risk(
-      "The function that would change is turned into text here, to run in a page or a worker, where the new code " +
-        "outside it would be missing; make the change by hand inside that function",
+      {
+        problem: `The function in ${describeHost(routine)} is turned into text, to run in a page or a worker`,
+        effect: `it will use \`${added}\`, which does not exist there, and throw`,
+        advice: "Make the change by hand inside that function",
+      },
       place,
     );
   }

@@ -1,3 +1,4 @@
+import { basename } from "../../workspace/paths";
 // Without `checkJs` the compiler says nothing of JavaScript. Its complaints about types would be noise there, but some
 // of its errors mean that the code throws at run time, or reads a member that is gone.
 import { Refusal } from "../../analysis/refusal";
@@ -50,7 +51,11 @@ export function verifyJavaScript(
   const known = new Set((faults.length > 0 ? faultsWith("before") : []).map((it) => it.key));
   const added = faults.find((it) => !known.has(it.key));
   if (added) {
-    throw new Refusal(`The result would fail at run time: ${added.message}`, topOf(added.file), "verification");
+    throw new Refusal(
+      `The result would fail at run time in ${basename(added.file)}: ${added.message.replace(/\.$/, "")}. Try another variant or other members, or make the change by hand`,
+      topOf(added.file),
+      "verification",
+    );
   }
 }
 

@@ -53,7 +53,11 @@ class Comparison {
     if (!before || !first) return;
     if (!after) {
       return this.editor.risk(
-        `A template uses \`${name}\`, which it could no longer reach; change the template first`,
+        {
+          problem: `A template uses \`${name}\`, which it could no longer reach`,
+          effect: "the template will fail to compile, or read `undefined`",
+          advice: "Change the template first",
+        },
         first.place,
       );
     }
@@ -79,7 +83,11 @@ class Comparison {
     const lost = passedOn && names.find((name) => memberOf(before, name) && !memberOf(after, name));
     if (passedOn && lost !== undefined) {
       this.editor.risk(
-        `A template passes on \`${passedOn.name}\`, whose type would lose \`${lost}\`; check that its receiver does not need that member`,
+        {
+          problem: `A template passes on \`${passedOn.name}\`, whose type would lose \`${lost}\``,
+          effect: `the template will fail to compile if its receiver needs \`${lost}\``,
+          advice: "Check that the receiver does not need that member",
+        },
         passedOn.place,
       );
     }

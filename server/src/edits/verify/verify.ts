@@ -144,6 +144,6 @@ function refusalOver(error: ts.DiagnosticWithLocation, changes: readonly FileCha
     .split("\n", 1)[0]
     ?.trim()
     .slice(0, 160);
-  const reason = `The result would not compile: at \`${line}\`, TS${error.code}: ${messageOf(error).slice(0, 400)}`;
+  const reason = `The result would not compile: at \`${line}\`, TS${error.code}: ${messageOf(error).slice(0, 400).replace(/\.$/, "")}. Try another variant or other members, or make the change by hand`;
   return new Refusal(reason, { file: error.file.fileName, start, end: start }, "verification");
 }

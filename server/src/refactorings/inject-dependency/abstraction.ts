@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 import { classNamedBy, declarationOfType } from "../../analysis/classes/hierarchy";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
@@ -7,7 +8,7 @@ import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { namingContextOf } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { angled, whereIs } from "../../edits/text/text";
+import { angled } from "../../edits/text/text";
 import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { typeText } from "../../edits/types/type-text";
 import { isPublic } from "../../syntax/class-members";

@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import { fieldAssignmentIn, setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
@@ -5,7 +6,6 @@ import type { Call } from "../../analysis/flow/callers";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { findInPlace } from "../../analysis/flow/exits";
 import { declarationsAt } from "../../analysis/symbols";
-import { whereIs } from "../../edits/text/text";
 import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { defaultsOf } from "../../syntax/class-parts";

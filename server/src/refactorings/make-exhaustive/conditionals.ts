@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 // Ends a switch, a chain of `if`s or a ternary in a `never` check, and keeps what every value does today.
 import { effectsOf } from "../../analysis/flow/effects";
 import { canComplete } from "../../analysis/flow/exits";
@@ -6,7 +7,7 @@ import { copyText } from "../../edits/declarations/copy";
 import { claimLocalName, isBindingName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { braced, type Style } from "../../edits/text/style";
-import { indent, whereIs } from "../../edits/text/text";
+import { indent } from "../../edits/text/text";
 import { unionOf } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
 import { isSameExpression } from "../../syntax/case-test";

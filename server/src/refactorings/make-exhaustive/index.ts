@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 // Has the compiler report the next member that is added to a closed type. A conditional lists the members that it left
 // to its fallback and ends in a `never` check; a table or list gets a type that demands every member.
 //
@@ -5,7 +6,6 @@
 // fallback stays as it is, and the check before it does nothing.
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { whereIs } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { readConditional } from "../../syntax/conditional";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";

@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 // Retypes a parameter, field or prop to the narrowest existing abstraction that suffices, or else to a new role.
 //
 // needs.ts finds the members that are used, and the places that have to change together, such as an override, a helper
@@ -7,7 +8,7 @@ import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { describeSlot, type Slot } from "../../analysis/flow/slots";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
-import { angled, whereIs } from "../../edits/text/text";
+import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { ts } from "../../syntax/compiler";
 import { findAll, runsInPlace } from "../../syntax/tree";

@@ -1,3 +1,4 @@
+import { type RiskDescription } from "../../analysis/refusal";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { mayRunLater } from "../../analysis/flow/data-flow";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
@@ -14,7 +15,7 @@ import { CALLS_OTHER_CODE, MENTIONS_CHANCE_OR_TIME, REPEATABLE_STRING_METHODS } 
 import { type Dispatch, nodesOf } from "./dispatch";
 
 /** Refuses over a risk to behaviour, or returns if the user has accepted such risks. */
-export type Risk = (reason: string, where: ts.Node) => void;
+export type Risk = (reason: string | RiskDescription, where: ts.Node) => void;
 
 /** Whether code of the project or a package gets to run in the middle of these nodes. */
 export function letsOtherCodeRun(code: Compilation, nodes: readonly ts.Node[]): boolean {

@@ -1,8 +1,9 @@
+import { whereIs } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
-import { angled, whereIs } from "../../edits/text/text";
+import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
 import { ts } from "../../syntax/compiler";

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { descendantsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
 import { constructionOrderOf, definesFields } from "../../analysis/classes/construction";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
@@ -43,13 +44,21 @@ export function removeBase(
   const base = baseClassOf(code, owner);
   const [heritage] = heritageOf(owner, ts.SyntaxKind.ExtendsKeyword);
   if (base && isPublished(code, owner) && isPublished(code, base)) {
-    const reason = `Other packages can rely on ${oneOf(nameOfClass(owner))} being ${oneOf(nameOfClass(base))}`;
+    const reason = {
+      problem: `Other packages can rely on ${oneOf(nameOfClass(owner))} being ${oneOf(nameOfClass(base))}`,
+      effect: "their code will break where it uses one as the other",
+      advice: "Go on only if the next release may break them",
+    };
     editor.risk(reason, heritage ?? owner);
   }
   const isOfLibrary = !replacement && !extendsOnlyOwnClasses(code, owner);
   const use = isOfLibrary ? builtInUseOf(code, owner) : undefined;
   if (use) {
-    const reason = `The code here depends on ${oneOf(nameOfClass(owner))} being ${oneOf(heritage?.expression.getText() ?? "")}, which no method can forward; give it a real one first`;
+    const reason = {
+      problem: `${describeHost(use)} depends on ${oneOf(nameOfClass(owner))} being ${oneOf(heritage?.expression.getText() ?? "")}, which forwarding methods cannot imitate`,
+      effect: "that code will get an ordinary object, and may throw or give another result",
+      advice: `Pass it a real \`${heritage?.expression.getText()}\` first`,
+    };
     editor.risk(reason, use);
   }
   checkMembersMayGo(editor, [owner, ...descendantsOfClass(code, owner)], [...lost, ...stubs.map((it) => it.name)]);
@@ -109,7 +118,7 @@ export function checkKeyOrderAfterMerge(
   const after = orderOf(properties, declared, baseProperties, baseBody, fields, body);
   const early = after.find((key, index) => key !== before[index]);
   if (early !== undefined && observerOf(code, subclass)) {
-    riskObserver(editor, subclass, `\`${early}\` would come earlier among them`);
+    riskObserver(editor, subclass, `\`${early}\` will come earlier among the properties`);
   }
 }
 

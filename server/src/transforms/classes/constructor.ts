@@ -67,7 +67,7 @@ export function superCallOf(subclass: ts.ClassLikeDeclaration): ts.CallExpressio
 
 function nestedSuperCall(constructor: ts.ConstructorDeclaration): Refusal {
   return new Refusal(
-    `The constructor of \`${nameOfClass(constructor.parent)}\` calls \`super\` on a condition or inside an expression, so no code can be put right after that call; make the call a statement of its own first`,
+    `The constructor of \`${nameOfClass(constructor.parent)}\` calls \`super\` on a condition or inside an expression, so no code can be put right after that call. Make the call a statement of its own first`,
     constructor,
   );
 }
@@ -91,7 +91,10 @@ export function addConstructorTaking(
 ): number {
   const inherited = inheritedParameters(editor, owner, callers, new Set(names));
   if (isOptional && inherited.at(-1)?.isRest) {
-    throw new Refusal("No parameter with a default can follow the rest parameter of the base class", baseOf(owner));
+    throw new Refusal(
+      `\`${nameOfClass(owner)}\` needs a parameter with a default, which cannot follow the rest parameter of its base class. Give the class a constructor with named parameters first`,
+      baseOf(owner),
+    );
   }
   const index = isOptional ? inherited.length : inherited.findLastIndex((it) => it.isRequired) + 1;
   const values = inherited.map(({ name, isRest }) => (isRest ? `...${name}` : name));
@@ -152,7 +155,7 @@ function inheritedParameters(
     (signatures.length > 1 && passed === Infinity)
   ) {
     throw new Refusal(
-      `\`${nameOfClass(owner)}\` needs a constructor, but that of its base is overloaded or unknown; write one first`,
+      `\`${nameOfClass(owner)}\` needs a constructor, but that of its base class is overloaded or unknown, so it cannot be copied. Write the constructor first`,
       base,
     );
   }
@@ -161,7 +164,7 @@ function inheritedParameters(
       parameter.valueDeclaration && ts.isParameter(parameter.valueDeclaration) ? parameter.valueDeclaration : undefined;
     if (declaration && decoratorsOf(declaration).length > 0) {
       throw new Refusal(
-        `\`${nameOfClass(owner)}\` needs a constructor, which would have to repeat this decorator; write one first`,
+        `\`${nameOfClass(owner)}\` needs a constructor, which would have to repeat the decorator on the inherited parameter \`${parameter.name}\`. Write the constructor first`,
         declaration,
       );
     }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Adds a field to a class, and writes the declarations of fields.
 import type { Compilation } from "../../analysis/compilation";
 import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
@@ -53,13 +54,17 @@ export class NewField {
     const bypass = constructorBypassOf(code, owner, readers);
     if (bypass) {
       editor.risk(
-        `\`${nameOfClass(owner)}\` lends its prototype here to an object that is made without the constructor, so the object would lack ${content}; build it with \`new\` first`,
+        {
+          problem: `${describeHost(bypass)} makes an object from the prototype of \`${nameOfClass(owner)}\`, without the constructor`,
+          effect: `that object will lack ${content}`,
+          advice: "Build it with `new` first",
+        },
         bypass,
       );
     }
     const observer = observerOf(code, owner);
     const prefix = hiding !== "never" && (observer ?? hiding) && mayHideMember(code, owner) ? "#" : "";
-    if (observer && !prefix) riskObserver(editor, owner, `a field for ${content} would show among them`);
+    if (observer && !prefix) riskObserver(editor, owner, `a new field for ${content} will appear among the properties`);
     this.name = prefix + nameAfter(prefix);
   }
 

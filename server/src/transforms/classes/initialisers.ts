@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // Initialisers run before the body of the constructor. One that needs what the body provides has to move there.
 import {
   defaultsAfter,
@@ -67,7 +68,11 @@ export function checkMayFollowDefaults(editor: Editor, field: Field): void {
   );
   if (!clash) return;
   editor.risk(
-    `The field \`${memberNameOf(field)}\` would be set after the default value here instead of before it, and their order can be noticed; move that default into the constructor's body first`,
+    {
+      problem: `The field \`${memberNameOf(field)}\` would be set after the default value ${quoteCode(clash)} instead of before it`,
+      effect: "the two will be computed in the opposite order, and one may affect the other",
+      advice: "Move that default into the constructor's body first",
+    },
     clash,
   );
 }
@@ -86,7 +91,7 @@ export function deferInitialiser(editor: Editor, field: Field, deferral: Deferra
   const { name, initializer } = field;
   if (ts.isComputedPropertyName(name)) {
     throw new Refusal(
-      `The field \`${name.getText()}\` would have to be set in the constructor, but its name is computed; set it there by hand first`,
+      `The field \`${name.getText()}\` would have to be set in the constructor, but its name is computed. Set it there by hand first`,
       name,
     );
   }
@@ -118,7 +123,7 @@ function checkNotShadowed(code: Compilation, node: ts.Node, field: Field, newVar
   const isHidden = constructor && inner?.declarations?.some((it) => isWithin(it, constructor));
   if (newVariables.includes(node.text) || (isHidden && declaration?.getSourceFile() === node.getSourceFile())) {
     throw new Refusal(
-      `The initialiser of \`${memberNameOf(field)}\` has to move into the constructor, where the name \`${node.text}\` means something else; rename one of the two first`,
+      `The initialiser of \`${memberNameOf(field)}\` has to move into the constructor, where the name \`${node.text}\` means something else. Rename one of the two first`,
       node,
     );
   }

@@ -1,3 +1,4 @@
+import { type RiskDescription } from "../../analysis/refusal";
 // Finds a name under which a class can gain a method that its other methods call through `this`.
 import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/classes/hierarchy";
 import { isPublished } from "../../analysis/hazards/published";
@@ -29,7 +30,7 @@ export function nameForNewMethod(
   const isTaken = (name: string): boolean =>
     members.includes(name) || declaredTypeOf(code, owner).getProperty(name) !== undefined;
   const name = chooseMethodName(chosenName, suggestions, isTaken);
-  const objections: string[] = [];
+  const objections: RiskDescription[] = [];
   checkMethodMayCome(code, [owner], name, (reason) => objections.push(reason));
   return objections.length === 0 ? name : undefined;
 }

@@ -18,7 +18,7 @@ import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analys
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { exitsOf } from "../../analysis/flow/exits";
 import type { ThisUse } from "../../analysis/flow/this-uses";
-import { Refusal } from "../../analysis/refusal";
+import { Refusal, type RiskDescription } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { constructorOf, memberNameOf } from "../../syntax/class-members";
@@ -50,7 +50,7 @@ export interface Placement {
   /** The constructor's parameters and variables that the moved statements need. */
   readonly locals: readonly FreeVariable[];
   /** Set if even this point, the best there is, changes the order of two effects. */
-  readonly risk?: { readonly reason: string; readonly place: ts.Node };
+  readonly risk?: { readonly reason: RiskDescription; readonly place: ts.Node };
 }
 
 /** A step of `constructionOrderOf`, with what it does to the object. */
@@ -110,7 +110,7 @@ export function placementOf(
     }
   }
   const user = steps.find((step) => !step.moves && needsField(context, step))?.node;
-  const reason = `\`${nameOfClass(owner)}\` uses the members that move before what they are built from exists; move that use further down in the constructor first`;
+  const reason = `\`${nameOfClass(owner)}\` uses the members that would move before the values that they are built from exist. Move that use further down in the constructor first`;
   return risky ?? new Refusal(reason, user ?? constructor);
 }
 
@@ -212,7 +212,7 @@ function useBeforeItExists(context: Context, steps: readonly Step[]): Refusal | 
   const isOfMember = (use: ThisUse): boolean => members.has(use.member ?? "");
   const byBase = thisUsesReachedFrom(setUpCodeOf(code, ancestorsOfClass(code, owner)), hierarchy).find(isOfMember);
   if (byBase) {
-    const reason = `The base class uses \`${byBase.member}\` while it is being built; leave that member in \`${nameOfClass(owner)}\``;
+    const reason = `The base class of \`${nameOfClass(owner)}\` uses \`${byBase.member}\` while it is being built, before the new object could exist. Leave that member in \`${nameOfClass(owner)}\``;
     return new Refusal(reason, byBase.node);
   }
   const goesThroughOwner = ({ node, member = "" }: ThisUse): boolean =>
@@ -220,7 +220,7 @@ function useBeforeItExists(context: Context, steps: readonly Step[]): Refusal | 
   const use = steps
     .flatMap((step) => (step.moves ? step.uses : []))
     .find((it) => isOfMember(it) && goesThroughOwner(it));
-  const reason = `Setting up the members that move would use \`${use?.member}\` through \`${nameOfClass(owner)}\`, which does not hold them yet`;
+  const reason = `Setting up the members that move would use \`${use?.member}\` through \`${nameOfClass(owner)}\`, which does not hold the new object yet. Leave \`${use?.member}\` where it is, or move the code that uses it too`;
   return use && new Refusal(reason, use.node);
 }
 
@@ -234,7 +234,11 @@ function reorderingAt(code: Compilation, steps: readonly Step[], index: number):
     const passed = moved.moves ? steps.slice(Math.min(at, index), Math.max(at, index)) : [];
     const other = passed.find((it) => !it.moves && conflict(it, moved));
     if (!other) continue;
-    const reason = `Moving the members would change the order of ${nameOfStep(moved)} and ${nameOfStep(other)}; move both or neither`;
+    const reason = {
+      problem: `Moving the members would change the order of ${nameOfStep(moved)} and ${nameOfStep(other)}`,
+      effect: "the two will run in the opposite order, and one may affect the other",
+      advice: "Move both or neither",
+    };
     return { reason, place: other.node };
   }
   return undefined;

@@ -1,3 +1,5 @@
+import { type RiskDescription } from "../../analysis/refusal";
+import { describeHost } from "../../syntax/describe";
 // The one check for each way in which an edit changes what the objects of a class have.
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { fieldsOf } from "../../analysis/classes/construction";
@@ -22,7 +24,7 @@ import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
 import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
-import { oneOf } from "../../vocabulary/words";
+import { listOf, oneOf } from "../../vocabulary/words";
 
 type Class = ts.ClassLikeDeclaration;
 
@@ -75,7 +77,11 @@ export function isFoundByName(code: Compilation, owner: Class, { name, kind }: P
 export function checkGetterMayCome(editor: Editor, owner: Class, readers: readonly ts.Node[]): void {
   const place = borrowingOf(editor.code, owner, readers);
   if (!place) return;
-  const reason = `The code here runs a method of \`${nameOfClass(owner)}\` on another object, which would lack the new getter; leave that method out`;
+  const reason = {
+    problem: `${describeHost(place)} runs a method of \`${nameOfClass(owner)}\` on another object`,
+    effect: "that object will lack the new getter, and the method may throw",
+    advice: "Leave that method out",
+  };
   editor.risk(reason, place);
 }
 
@@ -88,18 +94,26 @@ export function checkCollaboratorsMayChange(editor: Editor, owner: Class, hasCol
   const bypass = constructorBypassOf(code, owner, owner.members);
   if (bypass) {
     editor.risk(
-      `An object of \`${nameOfClass(owner)}\` is made without the constructor here, and would lack the new provider; build it with \`new\` first`,
+      {
+        problem: `${describeHost(bypass)} makes an object of \`${nameOfClass(owner)}\` without the constructor`,
+        effect: "that object will lack the new provider",
+        advice: "Build it with `new` first",
+      },
       bypass,
     );
   }
   const { listed, methodsListed, filled } = reflectionOn(code, owner);
   if (hasCollaborators ? (listed ?? methodsListed) : observerOf(code, owner)) {
-    riskObserver(editor, owner, "the field for the new provider would show among them");
+    riskObserver(editor, owner, "a field for the new provider will appear among the properties");
   }
   const [assigned] = filled.values();
   if (assigned) {
     editor.risk(
-      `\`Object.assign\` sets a member of \`${nameOfClass(owner)}\` here, where the new class would not see it`,
+      {
+        problem: `\`Object.assign\` sets a member of \`${nameOfClass(owner)}\` in ${describeHost(assigned)}`,
+        effect: "the new class will not see the value that is set there",
+        advice: "Pass that value to the constructor first",
+      },
       assigned,
     );
   }
@@ -114,29 +128,47 @@ export function isSetByName(code: Compilation, owner: Class, name: string): bool
 export function checkFieldsMayLeave(editor: Editor, owner: Class, names: readonly string[]): void {
   const visible = names.find((it) => !it.startsWith("#"));
   if (visible !== undefined && observerOf(editor.code, owner)) {
-    riskObserver(editor, owner, `\`${visible}\` would no longer be among them`);
+    riskObserver(editor, owner, `\`${visible}\` will no longer be among the properties`);
   }
   for (const [name, place] of reflectionOn(editor.code, owner).filled) {
     if (!names.includes(name)) continue;
-    editor.risk(`\`Object.assign\` sets \`${name}\` on the object, where moved code would not see it`, place);
+    editor.risk(
+      {
+        problem: `\`Object.assign\` sets \`${name}\` on ${oneOf(nameOfClass(owner))}`,
+        effect: "the moved code may not see the value that is set there",
+        advice: `Assign \`${name}\` directly first, or leave it in its class`,
+      },
+      place,
+    );
   }
 }
 
-/** Refuses, unless risks are accepted, over the place that `observerOf` finds. `change` is what it would notice. */
+/** Refuses, unless risks are accepted, over the place that `observerOf` finds. `change` says what will happen to the properties. */
 export function riskObserver(editor: Editor, owner: Class, change: string): void {
   const { listed, escaped, methodsListed } = reflectionOn(editor.code, owner);
   const subject = `\`${nameOfClass(owner)}\``;
   if (methodsListed && escaped === methodsListed) {
-    const sight = `The code here gets at the prototype of ${subject}. It may give its methods to objects that have other properties`;
+    const sight = `${describeHost(escaped)} uses the prototype of ${subject}, and may give its methods to other objects`;
     return editor.risk(
-      `${sight}, and the edit changes those of ${subject}; use inheritance or a field there first`,
+      {
+        problem: sight,
+        effect: "those objects may lack the properties that the methods then need",
+        advice: "Use inheritance or a field there first",
+      },
       escaped,
     );
   }
   const sight = escaped
-    ? `Code that is not analysed gets at the objects of ${subject} here. It may store or copy their properties`
-    : `The code here lists the properties of ${oneOf(nameOfClass(owner))}`;
-  editor.risk(`${sight}, and ${change}; give that code plain data first`, escaped ?? listed ?? owner);
+    ? `${describeHost(escaped)} passes objects of ${subject} to code that is not analysed, which may store or copy their properties`
+    : `${describeHost(listed ?? owner)} lists the properties of ${oneOf(nameOfClass(owner))}`;
+  editor.risk(
+    {
+      problem: sight,
+      effect: `${change} that it sees`,
+      advice: "Give that code plain data first",
+    },
+    escaped ?? listed ?? owner,
+  );
 }
 
 /**
@@ -153,50 +185,99 @@ export function checkMembersMayGo(
   if (names.length === 0) return;
   const classes = losers.filter((it) => ts.isClassLike(it));
   const loses = (loser: Implementation, name: string): string =>
-    `${ts.isClassLike(loser) ? `\`${nameOfClass(loser)}\`` : "The object"} would lose \`${name}\``;
+    `${ts.isClassLike(loser) ? `\`${nameOfClass(loser)}\`` : `The object in ${describeHost(loser)}`} would lose \`${name}\``;
   for (const owner of classes) {
     const unseen = unseenUseOfMembers(code, owner, names);
-    if (unseen) editor.risk(`${loses(owner, unseen.name)}, which may still be used: ${unseen.reason}`, unseen.where);
+    if (unseen)
+      editor.risk(
+        {
+          problem: `${loses(owner, unseen.name)}, which may still be used: ${unseen.reason}`,
+          effect: `any such use of \`${unseen.name}\` will fail`,
+          advice: "Check for such uses, or keep that member",
+        },
+        unseen.where,
+      );
   }
   for (const use of dynamicUsesOf(code, classes, names)) {
-    editor.risk(`${loses(use.owner, use.member)}, and ${LOOKUPS[use.kind]}; change that code first`, use.node);
+    editor.risk(
+      {
+        problem: `${loses(use.owner, use.member)}, and ${describeHost(use.node)} ${LOOKUPS[use.kind]}`,
+        effect: `that code will no longer find \`${use.member}\``,
+        advice: "Change that code first",
+      },
+      use.node,
+    );
   }
   for (const owner of classes) {
     for (const name of names) {
       const view = optionalViewOf(code, owner, name);
-      if (view) editor.risk(`${loses(owner, name)}, and ${OPTIONAL_VIEW}; change that code first`, view);
+      if (view)
+        editor.risk(
+          {
+            problem: `${loses(owner, name)}, and ${describeHost(view)} ${OPTIONAL_VIEW}`,
+            effect: `that code will find \`${name}\` undefined, and the compiler will not warn`,
+            advice: "Change that code first",
+          },
+          view,
+        );
     }
   }
   for (const loser of losers) {
     const { flow, givenAway, methodsListed } = reflectionOn(code, loser);
     for (const name of names) {
       const use = implicitUseOf(code, loser, name);
-      if (use) editor.risk(`${loses(loser, name)}, and ${use.reason}`, use.where);
+      if (use)
+        editor.risk(
+          {
+            problem: `${loses(loser, name)}, and ${use.reason}`,
+            effect: `\`${name}\` will no longer be called there`,
+            advice: "Leave that member where it is",
+          },
+          use.where,
+        );
     }
     if (methodsListed && !givenAway) {
-      editor.risk(`${loses(loser, names[0] ?? "")}, and the code here goes through all its methods`, methodsListed);
+      editor.risk(
+        {
+          problem: `${loses(loser, names[0] ?? "")}, and ${describeHost(methodsListed)} goes through all its methods`,
+          effect: `that code will no longer find ${listOf(names)}`,
+          advice: "Have it name the methods that it needs first",
+        },
+        methodsListed,
+      );
     }
     for (const name of flow.losesType ? names : []) {
       const use = untypedUsesOf(code, name, [loser]).find((it) => !isProvidedFor(it, loser));
       if (use) {
-        editor.risk(`${loses(loser, name)}, and untyped code may use it here; give that code a type first`, use.name);
+        editor.risk(
+          {
+            problem: `${loses(loser, name)}, and untyped code in ${describeHost(use.name)} may use it`,
+            effect: "that use will fail at run time if it gets such an object",
+            advice: "Give that code a type first",
+          },
+          use.name,
+        );
       }
     }
     if (givenAway && !isAbstract(loser)) {
       editor.risk(
-        `${loses(loser, names[0] ?? "")}, and code that is not analysed gets the object here and may use it`,
+        {
+          problem: `${loses(loser, names[0] ?? "")}, and ${describeHost(givenAway)} passes the object to code that is not analysed`,
+          effect: `that code will fail if it uses ${listOf(names)}`,
+          advice: "Check what it uses of the object first",
+        },
         givenAway,
       );
     }
   }
 }
 
-const OPTIONAL_VIEW = "the code here takes the object as a type in which that member is optional";
+const OPTIONAL_VIEW = "takes the object as a type in which that member is optional";
 
 const LOOKUPS: Record<DynamicUse["kind"], string> = {
-  test: "the test here looks for it",
-  optional: "the code here uses it if it is there",
-  computed: "the code here may look it up by name",
+  test: "tests whether that member exists",
+  optional: "uses that member if it exists",
+  computed: "may look that member up by name",
 };
 
 /** Whether the objects of the classes reach a type with an optional member of that name, such as a library's hook. */
@@ -209,24 +290,40 @@ export function checkMethodMayCome(
   code: Compilation,
   classes: readonly Class[],
   name: string,
-  risk: (reason: string, where: ts.Node) => void,
+  risk: (reason: RiskDescription, where: ts.Node) => void,
 ): void {
   const gainers = classes.flatMap((it) => [it, ...descendantsOfClass(code, it)]);
   const use = dynamicUsesOf(code, gainers, [name]).find(({ kind }) => kind !== "computed");
   if (use) {
     risk(
-      `\`${nameOfClass(use.owner)}\` would gain \`${name}\`, and ${LOOKUPS[use.kind]}; choose another name`,
+      {
+        problem: `\`${nameOfClass(use.owner)}\` would gain \`${name}\`, and ${describeHost(use.node)} ${LOOKUPS[use.kind]}`,
+        effect: "that code will find the new method, and act differently",
+        advice: "Choose another name",
+      },
       use.node,
     );
   }
   for (const gainer of gainers) {
     const gains = `\`${nameOfClass(gainer)}\` would gain \`${name}\``;
     const view = optionalViewOf(code, gainer, name);
-    if (view) return risk(`${gains}, and ${OPTIONAL_VIEW}; choose another name`, view);
+    if (view)
+      return risk(
+        {
+          problem: `${gains}, and ${describeHost(view)} ${OPTIONAL_VIEW}`,
+          effect: "that code will find the new method, and may call it",
+          advice: "Choose another name",
+        },
+        view,
+      );
     const { givenToLibrary } = reflectionOn(code, gainer);
     if (givenToLibrary) {
       return risk(
-        `${gains}, and code that is not analysed gets the object here; force the edit if that code calls no method of that name`,
+        {
+          problem: `${gains}, and ${describeHost(givenToLibrary)} passes the object to code that is not analysed`,
+          effect: "that code may find the new method and call it",
+          advice: `Check that it looks for no method called \`${name}\``,
+        },
         givenToLibrary,
       );
     }
@@ -234,7 +331,11 @@ export function checkMethodMayCome(
     if (!write) continue;
     const subject = oneOf(nameOfClass(gainer));
     return risk(
-      `The code here may give ${subject} a property \`${name}\`, which would hide the new method; force the edit if the data has no such key`,
+      {
+        problem: `${describeHost(write)} may give ${subject} a property \`${name}\``,
+        effect: "such a property will hide the new method, and calls of it will throw",
+        advice: "Check that the data has no such key, or choose another name",
+      },
       write,
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Has the members of a class read a dependency from a new field.
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
 import { mayReach, setUpCodeOf } from "../../analysis/classes/construction";
@@ -6,7 +7,7 @@ import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { firstFree, isTakenInScope } from "../../edits/declarations/names";
+import { firstFree, isTakenInScope, nameOfClass } from "../../edits/declarations/names";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
@@ -21,7 +22,11 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
   const { code } = editor;
   const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
   const early = setUpCodeOf(code, ancestorsOfClass(code, owner)).find((it) => mayReach([it], uses, classes, true));
-  if (early) throw new Refusal("The base class's constructor runs this code before the dependency could be set", early);
+  if (early)
+    throw new Refusal(
+      `The constructor of a base class of \`${nameOfClass(owner)}\` runs the code that uses the dependency, before the field could be set. Move that call out of the base class's constructor first`,
+      early,
+    );
   for (const method of new Set(uses.map((use) => memberAround(use, owner)))) {
     if (!method || !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method.body]).length > 0) continue;
     const isUnbound = (reference: ts.Node): boolean => {
@@ -37,7 +42,11 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
     const unbound = referencesTo(code, method).find(isUnbound);
     if (unbound) {
       editor.risk(
-        `\`${memberNameOf(method)}\` is passed on without its object, so it could not reach the dependency`,
+        {
+          problem: `\`${memberNameOf(method)}\` is passed on without its object in ${describeHost(unbound)}`,
+          effect: "it will have no `this` to read the dependency from, and will throw",
+          advice: "Bind it, or wrap it in an arrow function first",
+        },
         unbound,
       );
     }
@@ -54,7 +63,7 @@ export function throughThis(editor: Editor, member: ts.ClassElement, at: ts.Node
   const body = holder && ts.isFunctionLike(holder) ? (holder as ts.FunctionLikeDeclaration).body : undefined;
   if (!body || !ts.isBlock(body)) {
     throw new Refusal(
-      "The dependency is used inside a function with a `this` of its own; make that an arrow function first",
+      `${describeHost(member)} uses the dependency inside a function with a \`this\` of its own, which cannot reach the field. Make that an arrow function first`,
       at,
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Has a class ask its container for a new class, in place of what only that class needs now.
 import { type Compilation, projectAt } from "../../analysis/compilation";
 import { constructionsOf } from "../../analysis/flow/callers";
@@ -41,7 +42,7 @@ export function askForProvider(editor: Editor, replacement: Replacement): void {
   const isField = asksThroughFields(code, container, owner);
   if (call && container.kind !== "angular" && (isField || needs.some((it) => isDecoratedField(it.request)))) {
     throw new Refusal(
-      `\`${nameOfClass(owner)}\` is built with \`new\` here, where no container fills the fields of the new class`,
+      `\`${nameOfClass(owner)}\` is built with \`new\` in ${describeHost(call)}, where no container would fill the injected fields of the new class. Get it from the container there, or inject through the constructor first`,
       call,
     );
   }
@@ -93,7 +94,7 @@ function addParameter(editor: Editor, replacement: Replacement): number {
   if (!constructor) {
     if (hasBase(owner)) {
       throw new Refusal(
-        `\`${nameOfClass(owner)}\` needs a constructor to ask for the new class; write one first`,
+        `\`${nameOfClass(owner)}\` needs a constructor to receive the new class, and only inherits one. Write the constructor first`,
         owner,
       );
     }

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // Where code builds a class with `new`, as tests do, it builds the class's new provider from the same arguments.
 import { type Call, constructionsOf } from "../../analysis/flow/callers";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
@@ -40,7 +41,10 @@ function passAt(editor: Editor, handover: Handover, call: Call, index: number, c
   const written: readonly ts.Expression[] = call.arguments ?? [];
   const spread = written.find(ts.isSpreadElement);
   if (spread) {
-    throw new Refusal(`A spread hides the arguments of \`${nameOfClass(owner)}\` here; write them out first`, spread);
+    throw new Refusal(
+      `The spread ${quoteCode(spread)} hides which arguments \`${nameOfClass(owner)}\` gets, so they cannot be rearranged. Write them out first`,
+      spread,
+    );
   }
   const argumentsFor = (all: readonly Injected[]): (ts.Expression | undefined)[] =>
     all
@@ -61,7 +65,11 @@ function passAt(editor: Editor, handover: Handover, call: Call, index: number, c
     const passed = staying.filter((it) => written.indexOf(it) >= index && it.pos < moved.pos);
     if (passed.length > 0 && orderMatters(effectsOf(editor.code, moved), effectsOf(editor.code, passed))) {
       editor.risk(
-        `The argument here would be computed before those to its left, and their order can be noticed`,
+        {
+          problem: `The argument ${quoteCode(moved)} of \`${nameOfClass(owner)}\` would be computed before those to its left`,
+          effect: "their side effects will happen in another order",
+          advice: "Put the arguments into constants first",
+        },
         moved,
       );
     }
@@ -93,7 +101,7 @@ function nameSharedArguments(
     const earlier = written.slice(0, position).filter((it) => !names.has(it));
     if (!statement || orderMatters(effectsOf(editor.code, earlier), effectsOf(editor.code, argument))) {
       throw new Refusal(
-        `\`${nameOfClass(owner)}\` and the new class both need the argument here; put it into a constant first`,
+        `\`${nameOfClass(owner)}\` and the new class both need the argument ${quoteCode(argument)}, which would be computed twice. Put it into a constant first`,
         argument,
       );
     }

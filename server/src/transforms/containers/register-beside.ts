@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 // Makes a new class known to a container wherever the class that is going to ask for it is known, so that each
 // instance of that class finds one, and shares none that has state.
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
@@ -56,7 +57,12 @@ const REGISTRARS: Readonly<Record<Container["kind"], (request: Registering) => s
 export function registerBeside(request: ProviderRequest): string {
   const { editor, owner, container } = request;
   const [subclass] = descendantsOfClass(editor.code, owner);
-  if (subclass) throw cannotRegister(request, "its subclass is registered and built by itself", subclass);
+  if (subclass)
+    throw cannotRegister(
+      request,
+      `its subclass \`${nameOfClass(subclass)}\` is registered and built separately`,
+      subclass,
+    );
   const callers = constructionsOf(editor.code, owner);
   // A setting that names a folder of sources does not build a class that a module lists.
   const isListed = callers.values.some((it) => !isInTest(editor.code, it) && moduleRegistering(it));
@@ -99,7 +105,7 @@ function registerInAngular(request: Registering): string {
   if (byHand) {
     throw cannotRegister(
       request,
-      "it is built with `new` here, where `inject()` may find no provider for the new class",
+      `${describeHost(byHand)} builds it with \`new\`, where \`inject()\` may find no provider for the new class`,
       byHand,
     );
   }
@@ -107,11 +113,16 @@ function registerInAngular(request: Registering): string {
     const tied = [...needs.map((it) => it.request), propertyOf(metadata, "viewProviders")].find(
       (it) => it && TIED_TO_COMPONENT.test(it.getText()),
     );
-    if (tied) throw cannotRegister(request, "a service would not get the same object here as the component", tied);
+    if (tied)
+      throw cannotRegister(
+        request,
+        `a service would not get the same object for ${quoteCode(tied)} as the component does`,
+        tied,
+      );
     const replaced = references.find(
       ({ parent }) => ts.isCallExpression(parent) && /override\w+\([^]*\bset\b[^]*providers/.test(parent.getText()),
     );
-    if (replaced) throw cannotRegister(request, "the test here replaces its providers", replaced);
+    if (replaced) throw cannotRegister(request, "a test replaces its providers", replaced);
     if (!takesProviders(metadata)) throw cannotRegister(request, "its providers are not written as a list", metadata);
     addToProviders(editor, metadata, [request.nameAt(metadata)]);
     listBeside(
@@ -156,7 +167,8 @@ function registerInInversify(request: Registering): string {
   );
   const isAutomatic = [...code.sources].some(({ text }) => /\bauto(BindInjectable|bind): true/.test(text));
   if (second) throw cannotRegister(request, "it is bound in several places that may share a container", second.call);
-  if (loose) throw cannotRegister(request, "it is handed to the container here, outside a binding", loose);
+  if (loose)
+    throw cannotRegister(request, `${describeHost(loose)} passes it to the container outside a binding`, loose);
   if (!first && bindings.length === 0 && (!isAutomatic || hasSingletonsByDefault(code))) {
     throw cannotRegister(request, "no binding of it was found", owner.name ?? owner);
   }
@@ -180,7 +192,11 @@ function listBeside(request: Registering, references: readonly ts.Node[]): ts.No
     const entry = providerEntryOf(editor.code, reference);
     const list = entry?.parent ?? moduleRegistering(reference);
     if (!list) {
-      throw cannotRegister(request, "it is handed to the container here, outside a list of providers", reference);
+      throw cannotRegister(
+        request,
+        `${describeHost(reference)} passes it to the container outside a list of providers`,
+        reference,
+      );
     }
     if (!lists.includes(list)) {
       if (entry) editor.insertAfter(entry, request.nameAt(entry));
@@ -223,7 +239,7 @@ function cannotRegister(
   where: ConstructorParameters<typeof Refusal>[1],
 ): Refusal {
   return new Refusal(
-    `The new class cannot be registered wherever \`${nameOfClass(owner)}\` is built: ${reason}`,
+    `The new class cannot be registered wherever \`${nameOfClass(owner)}\` is built: ${reason}. Create and register the new class by hand, and then move the members to it`,
     where,
   );
 }

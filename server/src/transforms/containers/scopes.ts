@@ -16,7 +16,7 @@ export function whyScoped(
     const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
     if (node) {
       return {
-        reason: "The scope gives the class many instances, and one provided instance would be shared among them",
+        reason: `\`${current.name?.text ?? "default"}\` has a scope, so the container builds the class many times, and one provided instance would be shared among them`,
         node,
       };
     }

@@ -86,7 +86,7 @@ function callAt(use: ts.Node, { stubs }: GuardedMember): Call {
     call.expression === access;
   if (isPlainCall && !call.questionDotToken) return call as Call;
   throw new Refusal(
-    `${stubs.map(titleOfStub)[0]} has to stay, because \`${access.getText()}\` uses it without a plain call that a guard could stand before; write it as a call first`,
+    `${stubs.map(titleOfStub)[0]} has to stay, because \`${access.getText()}\` uses it without a plain call that a guard could stand before. Write it as a call first`,
     use,
   );
 }
@@ -102,7 +102,11 @@ function behavioursOf(editor: Editor, { owner }: GuardRequest, { stubs }: Guarde
   const [[kept] = [], [lost] = []] = foreign;
   if (kept && lost) {
     editor.risk(
-      `${titleOfStub(kept.stub)} and ${titleOfStub(lost.stub)} refuse in different ways, and the one guard at their callers would act like the first for both; give them the same body first`,
+      {
+        problem: `${titleOfStub(kept.stub)} and ${titleOfStub(lost.stub)} refuse in different ways, and their callers can have only one guard`,
+        effect: "a call that reached the second will act like the first",
+        advice: "Give them the same body first",
+      },
       lost.stub,
     );
   }
@@ -198,7 +202,7 @@ function redirect(editor: Editor, call: Call, declared: NewDeclaration): void {
   const receiver = call.expression.expression;
   if (ts.isOptionalChain(call)) {
     throw new Refusal(
-      `The call of \`${call.expression.getText()}\` needs a guard, and is part of an optional chain; write it with an \`if\` first`,
+      `The call of \`${call.expression.getText()}\` needs a guard, and is part of an optional chain. Write it with an \`if\` first`,
       call,
     );
   }
@@ -216,7 +220,7 @@ function signatureOf({ declarations }: GuardedMember): ts.SignatureDeclaration {
   const signature = isProperty ? first.type : first;
   if (signature && ts.isFunctionLike(signature) && !overload) return signature;
   throw new Refusal(
-    `\`${first && memberNameOf(first)}\` has no single signature from which a guarded call could be written; make each call of it a statement of its own first`,
+    `\`${first && memberNameOf(first)}\` has no single signature from which a guarded call could be written. Make each call of it a statement of its own first`,
     first,
   );
 }

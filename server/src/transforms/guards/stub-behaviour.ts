@@ -34,7 +34,7 @@ export function behaviourOf(stub: ts.Declaration, throws: boolean): StubBehaviou
   const value = ts.isPropertyDeclaration(stub) || ts.isPropertyAssignment(stub) ? stub.initializer : stub;
   if (!value || !hasBody(value) || ts.isAccessor(value) || value.asteriskToken) {
     throw new Refusal(
-      `${titleOfStub(stub)} is no ordinary method, so a guard cannot take its place; keep such objects away from the code that uses it first`,
+      `${titleOfStub(stub)} is not an ordinary method, so a guard at its callers cannot take its place. Keep such objects away from the code that uses that member first`,
       stub,
     );
   }
@@ -55,7 +55,7 @@ export function behaviourOf(stub: ts.Declaration, throws: boolean): StubBehaviou
   if (callee === "Promise.resolve") return { ...common, ending: "resolves", value: call?.arguments[0] };
   if (throws && isAsync) {
     throw new Refusal(
-      `${titleOfStub(stub)} fails through a helper, inside an async method, which a guard cannot repeat; write its \`throw\` out first`,
+      `${titleOfStub(stub)} fails through a helper, inside an async method, which a guard cannot repeat. Write its \`throw\` out first`,
       stub,
     );
   }
@@ -97,7 +97,7 @@ export function checkRepeatable(code: Compilation, behaviour: StubBehaviour, typ
     .find((it) => isSuper(it) || !isVisible(it));
   if (!hidden) return;
   throw new Refusal(
-    `${titleOfStub(behaviour.stub)} uses \`${hidden.parent.getText()}\`, which a guard at its callers cannot reach; take that out of the stub first`,
+    `${titleOfStub(behaviour.stub)} uses \`${hidden.parent.getText()}\`, which a guard at its callers cannot reach. Take that out of the stub first`,
     hidden,
   );
 }

@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 // Moves top-level functions into a new function that takes a parameter and returns them. Their old names stay, as
 // constants that one call of it fills.
 //
@@ -20,7 +21,6 @@ import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { exportDeclaration } from "../../edits/imports/exports";
 import { inBraces } from "../../edits/text/style";
-import { whereIs } from "../../edits/text/text";
 import { exportRestrictionOf } from "../../edits/verify/restricted-exports";
 import { ts } from "../../syntax/compiler";
 import { findAll, hasModifier, isConstant, isInType, isWithin, isWritten, topLevelOf } from "../../syntax/tree";
@@ -166,41 +166,60 @@ function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunct
     const restriction = exportRestrictionOf(code, source.fileName);
     if (restriction !== undefined) {
       throw new Refusal(
-        `${basename(source.fileName)} cannot export a factory, since ${restriction}; move \`${name}\` to an ordinary module first`,
+        `${basename(source.fileName)} cannot export a factory, since ${restriction}. Move \`${name}\` to an ordinary module first`,
         declaration,
       );
     }
     const framework = callingFrameworkOf(code, declaration);
     if (framework) {
       editor.risk(
-        `\`${name}\` would become a constant, which its framework may not recognise: ${framework.reason}. Move its work into a function of another module first`,
+        {
+          problem: `\`${name}\` would become a constant that a factory returns, and ${framework.reason}`,
+          effect: `the framework may no longer recognise \`${name}\``,
+          advice: "Move its work into a function of another module first",
+        },
         framework.where,
       );
     }
     const [directive] = findAll(declaration, hasBody).flatMap((body) => compilerDirectiveIn(body) ?? []);
     if (directive) {
       editor.risk(
-        `The directive ${directive.getText()} in \`${name}\` would have a framework serialise the dependencies. Move its work into a function of its own first`,
+        {
+          problem: `The directive ${directive.getText()} in \`${name}\` has a framework serialise the values that the function captures`,
+          effect: "the framework will try to serialise the dependencies too, and may fail",
+          advice: "Move its work into a function of its own first",
+        },
         directive,
       );
     }
     const uses = usesOfVariable(code, declaration);
     const written = uses.find(isWritten);
     if (written) {
-      throw new Refusal(`\`${name}\` is assigned at ${whereIs(written)}, so it cannot become a constant`, written);
+      throw new Refusal(
+        `\`${name}\` is assigned at ${whereIs(written)}, so it cannot become a constant. Remove that assignment first, or inject into single functions instead`,
+        written,
+      );
     }
     const inner = uses.find((use) => functions.some((other) => other !== it && isWithin(use, other.declaration)));
     // Compiled to CommonJS, a call of an exported constant goes through `exports`, where a spy replaces it.
     if (inner && isExported(it) && ts.isVariableDeclaration(declaration) && isPatchedByTest(code, name)) {
       editor.risk(
-        `A test replaces \`${name}\`, and inside the factory the call at ${whereIs(inner)} would go to the original. Inject into single functions instead`,
+        {
+          problem: `A test replaces \`${name}\`, which is called at ${whereIs(inner)}`,
+          effect: "that call will go to the original inside the factory, and miss the replacement",
+          advice: "Inject into single functions instead",
+        },
         inner,
       );
     }
     const early = ts.isFunctionDeclaration(declaration) ? useFromCycle(editor, declaration) : undefined;
     if (early) {
       editor.risk(
-        `\`${name}\` would become a constant, and through an import cycle ${whereIs(early)} may use it before it is set. Break the cycle first`,
+        {
+          problem: `\`${name}\` would become a constant, and through an import cycle ${whereIs(early)} may use it before it is set`,
+          effect: "that use may throw while the modules load",
+          advice: "Break the cycle first",
+        },
         early,
       );
     }
@@ -258,7 +277,7 @@ function noteSharedState(editor: Editor, statements: readonly ts.Statement[], fa
   if (state.length === 0) return;
   const names = listOf(state.map((it) => it.name.getText()));
   editor.notes.push(
-    `All that \`${factory}\` makes will share ${names}, which ${state.length > 1 ? "stay" : "stays"} in the module.`,
+    `Every object that \`${factory}\` makes will share ${names}, which ${state.length > 1 ? "stay" : "stays"} in the module.`,
   );
 }
 

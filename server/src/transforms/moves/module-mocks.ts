@@ -41,7 +41,10 @@ export function isAutomatic({ call }: Mock): boolean {
 export function splitMock(editor: Editor, mock: Mock, move: Move, reach: MockReach): void {
   const { call, file, specifiers } = mock;
   const cannot = (why: string): Refusal =>
-    new Refusal(`The mock of ${basename(move.from)} in ${basename(file)} cannot be split, since ${why}`, call);
+    new Refusal(
+      `The mock of ${basename(move.from)} in ${basename(file)} cannot be split, since ${why}. Make the mock a plain list of the exports that the test needs, and move the code to a new file`,
+      call,
+    );
   const factory = isAutomatic(mock) ? undefined : factoryOf(mock);
   const names = factory?.members.map((it) => it.name.text) ?? [];
   const keepsRealCode = factory ? factory.isPartial : call.arguments.length > 1;
@@ -50,7 +53,7 @@ export function splitMock(editor: Editor, mock: Mock, move: Move, reach: MockRea
   const moved = factory?.members.filter((it) => takesMoved(move, { name: it.name.text })) ?? [];
   if (moved.length === 0 && (!reach.loadsNew || (factory && (factory.isPartial || reach.isHarmless)))) return;
   if (!factory && !isAutomatic(mock)) throw cannot("its factory does more than list the exports");
-  if (!ts.isExpressionStatement(call.parent)) throw cannot("it is no statement of its own");
+  if (!ts.isExpressionStatement(call.parent)) throw cannot("it is not a statement of its own");
   if (editor.code.workspace.exists(move.to)) throw cannot(`it would replace the rest of ${basename(move.to)} too`);
   const misplaced = factory?.members.find((member) =>
     findAll(member, ts.isPropertyAccessExpression).some(
@@ -122,8 +125,17 @@ export function checkStubbedImports(editor: Editor, { outline, movedExports }: P
       if (target.kind !== "file") continue;
       const where = { file, start, end: start + call.length };
       const reason = `${basename(file)} replaces what ${basename(target.file)} imports or declares, and would miss the moved code`;
-      if (target.file === from) editor.risk(`${reason}; have it load the functions in the usual way first`, where);
-      else if (importers.includes(target.file)) throw new Refusal(reason, where);
+      const advice = "Have the test import the functions in the usual way first";
+      if (target.file === from)
+        editor.risk(
+          {
+            problem: reason,
+            effect: "the test will run that code with its real dependencies",
+            advice,
+          },
+          where,
+        );
+      else if (importers.includes(target.file)) throw new Refusal(`${reason}. ${advice}`, where);
     }
   }
 }

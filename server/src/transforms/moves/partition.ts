@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // Decides which declarations leave a module along with the chosen ones, so that at run time at most one of the two
 // files imports the other.
 import { effectsOf } from "../../analysis/flow/effects";
@@ -85,19 +86,19 @@ function withPrivateHelpers(
 export function checkSharedState({ outline, usesOfOld, usesOfNew }: Partition): void {
   const { source, uses } = outline;
   for (const { name, node, isWrite, user } of [...usesOfOld, ...usesOfNew]) {
-    const advice = `move ${user.names.length > 0 ? listOf(user.names) : "that code"} and \`${name}\` together`;
+    const advice = `Move ${user.names.length > 0 ? listOf(user.names) : "that code"} and \`${name}\` together`;
     if (!ts.isIdentifier(node)) {
-      throw new Refusal(`\`${node.getText()}\` would no longer be found once the module is split; ${advice}`, node);
+      throw new Refusal(`\`${node.getText()}\` would no longer be found once the module is split. ${advice}`, node);
     }
     if (isWrite) {
       throw new Refusal(
-        `\`${name}\` would be assigned from another file than the one that declares it, which an import does not allow; ${advice}, or set it through a function`,
+        `\`${name}\` would be assigned from another file than the one that declares it, which an import does not allow. ${advice}, or set it through a function`,
         node,
       );
     }
     if (isCommonJs(source) && uses.some((it) => it.name === name && it.isWrite && ts.isIdentifier(it.node))) {
       throw new Refusal(
-        `\`${name}\` changes after ${basename(source.fileName)} has loaded, and \`require\` would copy only its first value; ${advice}`,
+        `\`${name}\` changes after ${basename(source.fileName)} has loaded, and \`require\` would copy only its first value. ${advice}`,
         node,
       );
     }
@@ -140,7 +141,11 @@ export function checkStatementOrder(editor: Editor, parts: Partition, first: "ol
     const [where] = other?.item.statements ?? [];
     if (!where) continue;
     return editor.risk(
-      `${listOf(item.names)} is set up as ${basename(outline.source.fileName)} loads, and would no longer keep its order with the statement here; set it up inside a function first`,
+      {
+        problem: `${listOf(item.names)} is set up as ${basename(outline.source.fileName)} loads, and would no longer keep its order with ${quoteCode(where)}`,
+        effect: "the two may run in the opposite order, or one without the other",
+        advice: "Set it up inside a function first",
+      },
       where,
     );
   }

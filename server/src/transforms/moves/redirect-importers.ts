@@ -183,7 +183,7 @@ function dropOwnImports(editor: Editor, user: ModuleUser, moved: readonly Taken[
   );
   if (user.form !== "list" || other) {
     throw new Refusal(
-      `${basename(user.file)} would declare \`${moved[0]?.name}\`, which it now imports under another name; import it by its own name first`,
+      `${basename(user.file)} would declare \`${moved[0]?.name}\`, which it now imports under another name. Import it by its own name first`,
       (other ?? moved[0])?.node,
     );
   }

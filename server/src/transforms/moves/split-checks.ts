@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // The reasons not to split a module: its target, frameworks, what runs on loading, and what tests replace.
 import { conventionalUseOf, conventionsOf } from "../../analysis/hazards/framework-uses";
 import type { Unseen } from "../../analysis/hazards/unseen";
@@ -18,25 +19,25 @@ import { actsOnLoading, checkStatementOrder, loadingOf, type Partition } from ".
 import type { Move } from "./redirect-importers";
 import { exportsOfNewFile } from "./write-module";
 
-export const TAKES_BOTH = "one load of the module takes names from both files";
+export const TAKES_BOTH = "one `require` or `import()` of the module takes names from both files";
 
 export function checkTarget(editor: Editor, source: ts.SourceFile, to: FilePath): void {
   const name = basename(source.fileName);
   if (to === source.fileName) {
-    throw new Refusal(`The code is in ${name} already; choose another file`, undefined, "usage");
+    throw new Refusal(`The code is in ${name} already. Choose another file`, undefined, "usage");
   }
   checkDestination(editor, to, source.fileName);
   const target = editor.code.program.getSourceFile(to);
   const script = [source, target].find((it) => it && it.statements.length > 0 && isScript(it));
   if (script) {
     throw new Refusal(
-      `${basename(script.fileName)} is a script, whose names are global, and an import would turn it into a module; make it a module first`,
+      `${basename(script.fileName)} is a script, whose names are global, and an import would turn it into a module. Make it a module first`,
       script.statements[0],
     );
   }
   if (target && target.statements.length > 0 && isCommonJs(target) !== isCommonJs(source)) {
     throw new Refusal(
-      `Only one of ${name} and ${basename(to)} is CommonJS; choose a file of the same kind`,
+      `Only one of ${name} and ${basename(to)} is CommonJS, so the code cannot move between them as it is. Choose a file of the same kind`,
       target.statements[0],
     );
   }
@@ -50,7 +51,7 @@ export function checkTarget(editor: Editor, source: ts.SourceFile, to: FilePath)
         ),
     );
   if (!target && twin) {
-    throw new Refusal(`An import of ${basename(to)} could be taken for one of ${twin}; choose another name`);
+    throw new Refusal(`An import of ${basename(to)} could be taken for one of ${twin}. Choose another name`);
   }
 }
 
@@ -59,7 +60,7 @@ export function checkSomethingStays({ outline, moved, shared }: Partition): void
   if (shared.length === 0 ? outline.items.length > moved.length : outline.items.some(isLeft)) return;
   const why = shared.length > 0 ? `, since ${listOf(shared.flatMap((it) => it.names))} would have to move too` : "";
   throw new Refusal(
-    `Nothing would be left in ${basename(outline.source.fileName)}${why}; choose fewer functions, or rename the file`,
+    `Nothing would be left in ${basename(outline.source.fileName)}${why}. Choose fewer functions, or rename the file`,
     moved[0]?.statements[0],
   );
 }
@@ -75,7 +76,11 @@ export function checkFrameworks(editor: Editor, parts: Partition, to: FilePath, 
     ]);
     if (use) {
       editor.risk(
-        `\`${name}\` has to stay in its file: ${use.reason}; move the functions that it calls instead`,
+        {
+          problem: `\`${name}\` has to stay in its file: ${use.reason}`,
+          effect: `the framework may no longer find \`${name}\``,
+          advice: "Move the functions that it calls instead",
+        },
         use.where,
       );
     }
@@ -84,7 +89,11 @@ export function checkFrameworks(editor: Editor, parts: Partition, to: FilePath, 
   const [convention] = conventionsOf(code, to).filter((it) => !target && !it.exports);
   if (convention) {
     editor.risk(
-      `${convention.framework} would load ${basename(to)} because of where it lies; choose a file in another folder`,
+      {
+        problem: `${convention.framework} would load ${basename(to)} because of its path`,
+        effect: "the framework will treat the new file as one of its own, such as a route",
+        advice: "Choose a file in another folder",
+      },
       source,
     );
   }
@@ -94,7 +103,14 @@ export function checkFrameworks(editor: Editor, parts: Partition, to: FilePath, 
         ({ load }) => load.kind === "pattern" && load.specifier.includes("/"),
       );
   if (loader) {
-    editor.risk(`${loader.reason}, and might load ${basename(to)} too; choose a file in another folder`, loader.where);
+    editor.risk(
+      {
+        problem: `${loader.reason}, and might load ${basename(to)} too`,
+        effect: "the new file may be treated as one of those modules",
+        advice: "Choose a file in another folder",
+      },
+      loader.where,
+    );
   }
   if (target) {
     for (const { name, item } of exportsOfNewFile(parts)) {
@@ -102,7 +118,7 @@ export function checkFrameworks(editor: Editor, parts: Partition, to: FilePath, 
     }
     if (exportsOnlyActions(source) && values.length > 0 && !exportsOnlyActions(target)) {
       throw new Refusal(
-        `${listOf(values.map((it) => it.name))} would stop being served, since ${basename(to)} lacks the directive of ${basename(source.fileName)}; choose a new file`,
+        `${listOf(values.map((it) => it.name))} would stop being served, since ${basename(to)} lacks the directive of ${basename(source.fileName)}. Choose a new file`,
         source.statements[0],
       );
     }
@@ -112,7 +128,7 @@ export function checkFrameworks(editor: Editor, parts: Partition, to: FilePath, 
   const extra = shared ?? kept.find(({ item }) => !isTypeOnly(item));
   if (extra) {
     throw new Refusal(
-      `Both files would need \`${extra.local}\`, but the directive of ${basename(source.fileName)} makes each export an endpoint; move what they share to an ordinary module first`,
+      `Both files would need \`${extra.local}\`, but the directive of ${basename(source.fileName)} makes each export an endpoint. Move what they share to an ordinary module first`,
       extra.item.statements[0],
     );
   }
@@ -129,7 +145,11 @@ export function checkLoading(editor: Editor, parts: Partition, to: FilePath, kep
   const acting = moved.find((it) => actsOnLoading(editor, it));
   if (acting && !isNewFirst) {
     editor.risk(
-      `${listOf(acting.names)} does something as it loads, which importers of ${basename(from)} would no longer cause`,
+      {
+        problem: `${listOf(acting.names)} has a side effect as its file loads`,
+        effect: `importing ${basename(from)} will no longer cause that side effect`,
+        advice: `Leave it in ${basename(from)}, or set it up inside a function first`,
+      },
       acting.statements[0] ?? outline.source,
     );
   }
@@ -137,7 +157,7 @@ export function checkLoading(editor: Editor, parts: Partition, to: FilePath, kep
   const isRedirected = movedExports.some(({ item }) => !isTypeOnly(item)) && editor.tried.has("update the importers");
   if (setUp && isRedirected && !isOldFirst) {
     throw new Refusal(
-      `${basename(from)} does something as it loads, which importers of ${basename(to)} would not cause`,
+      `${basename(from)} runs ${quoteCode(setUp)} as it loads, which importers of ${basename(to)} would miss. Move that statement into a function or a module of its own first`,
       setUp,
     );
   }
@@ -162,19 +182,27 @@ export function checkReplacedExports(
       const moves = parts.movedExports.some((it) => it.name === name);
       if (form === "augmentation" && moves) {
         throw new Refusal(
-          `${basename(file)} adds to \`${name}\` through \`declare module\`, which would no longer reach it; leave it in its file`,
+          `${basename(file)} adds to \`${name}\` through \`declare module\`, which would no longer reach it. Leave \`${name}\` in its file`,
           node,
         );
       }
       if (!isReplaced) continue;
       if (crossing.includes(name)) {
         editor.risk(
-          `${basename(file)} replaces \`${name}\`, which would then also affect its callers in ${basename(parts.outline.source.fileName)}; move it together with them`,
+          {
+            problem: `${basename(file)} replaces \`${name}\`, which ${basename(parts.outline.source.fileName)} would call through an import`,
+            effect: "the replacement will also affect those calls",
+            advice: `Move \`${name}\` together with its callers`,
+          },
           node,
         );
       } else if (moves && !follows) {
         editor.risk(
-          `${basename(file)} replaces \`${name}\`, which fails on a re-export; import it there by name first`,
+          {
+            problem: `${basename(file)} replaces \`${name}\`, which would become a re-export`,
+            effect: "the replacement will throw or have no effect",
+            advice: `Import \`${name}\` there by name first`,
+          },
           node,
         );
       }
@@ -196,7 +224,7 @@ export function checkUsersCanFollow(
     const test = mock?.file ?? (file !== undefined && code.workspace.roleOf(file) === "test" ? file : undefined);
     if (test === undefined || users.every((user) => user.file === test)) continue;
     throw new Refusal(
-      `${basename(test)} may replace \`${it.name}\` in its old file, which has to go on exporting it: ${reason}`,
+      `${basename(test)} may replace \`${it.name}\` in its old file, and would miss the moved code. The old file has to go on exporting it: ${reason}. Leave \`${it.name}\` where it is, or change that test first`,
       where,
     );
   }
@@ -214,7 +242,11 @@ export function checkTargetStaysPrivate(
   const mock = users.find(({ form, file }) => form === "mock" && reaching.has(file));
   if (mock) {
     editor.risk(
-      `${basename(mock.file)} mocks ${basename(move.to)}, and would replace the moved code too; choose a new file`,
+      {
+        problem: `${basename(mock.file)} mocks ${basename(move.to)}`,
+        effect: "that mock will replace the moved code too",
+        advice: "Choose a new file",
+      },
       mock.specifiers[0] ?? parts.outline.source,
     );
   }
@@ -224,7 +256,11 @@ export function checkTargetStaysPrivate(
   const barrel = users.find(({ form, file }) => form === "star" && !isSameApi(file));
   if (barrel && exportsOfNewFile(parts).length > 0) {
     editor.risk(
-      `${basename(barrel.file)} passes on all of ${basename(move.to)}, and would gain exports; choose a new file`,
+      {
+        problem: `${basename(barrel.file)} re-exports all of ${basename(move.to)}`,
+        effect: "it will export the moved declarations too",
+        advice: "Choose a new file",
+      },
       barrel.specifiers[0] ?? parts.outline.source,
     );
   }

@@ -190,7 +190,7 @@ function splitManualMock(editor: Editor, { from, to, exports }: Move): void {
   const isShared = !parts || [...parts.usesOfOld, ...parts.usesOfNew].some((it) => it.isValue);
   if (isShared || wanted.includes(undefined) || code.model.imports.importersOf(file).length > 0) {
     throw new Refusal(
-      `The mock ${MOCKS_FOLDER}/${basename(file)} cannot be split along with its module`,
+      `The mock ${MOCKS_FOLDER}/${basename(file)} cannot be split along with its module, so tests would run the real moved code. Give the mock an independent export for each moved name first, or split it by hand`,
       source?.statements[0],
     );
   }
@@ -207,10 +207,14 @@ function noteOn(
   const from = basename(parts.outline.source.fileName);
   const shared = parts.shared.flatMap((it) => it.names);
   if (shared.length > 0) {
-    editor.notes.push(`Also moved ${listOf(shared)}, which ${basename(to)} needs and cannot import from ${from}`);
+    editor.notes.push(
+      `The edit also moves ${listOf(shared)}, which ${basename(to)} needs and cannot import from ${from}`,
+    );
   }
   const [first] = kept;
   if (!first) return;
   const reason = whyKept(first)?.reason ?? TAKES_BOTH;
-  editor.notes.push(`${from} re-exports ${listOf(kept.map((it) => it.name))}: ${reason}`);
+  editor.notes.push(
+    `${from} re-exports ${listOf(kept.map((it) => it.name))} for the users that cannot be updated: ${reason}`,
+  );
 }

@@ -87,7 +87,7 @@ function checkNamesAreFree(editor: Editor, { moved, movedExports }: Partition, t
     )?.name;
   if (clash === undefined) return;
   throw new Refusal(
-    `${basename(file)} already has a \`${clash}\`; rename one of the two, or choose another file`,
+    `${basename(file)} already has a \`${clash}\`. Rename one of the two, or choose another file`,
     target.statements[0],
   );
 }

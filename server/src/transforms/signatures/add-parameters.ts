@@ -92,7 +92,10 @@ function extendSignatures(
   const own = valueParametersOf(implementation);
   const rest = own.find((it) => it.dotDotDotToken);
   if (rest && isOptional) {
-    throw new Refusal(`No parameter with a default can follow the rest parameter of ${describe(callee)}`, rest);
+    throw new Refusal(
+      `No parameter with a default can follow the rest parameter of ${describe(callee)}. Replace the rest parameter with an array first, or make the new parameter required`,
+      rest,
+    );
   }
   if (isOptional && parameters.some((it) => !it.hasNoDefault)) checkNotStrict(callee, implementation);
 
@@ -100,7 +103,7 @@ function extendSignatures(
   const extended = overloads.filter((it) => valueParametersOf(it).length >= index);
   if (overloads.length > 0 && extended.length === 0) {
     throw new Refusal(
-      `No overload of ${describe(callee)} has all the parameters, so none could take one more`,
+      `No overload of ${describe(callee)} has all the parameters, so none could take one more. Add an overload with all the parameters first`,
       overloads[0],
     );
   }
@@ -134,7 +137,7 @@ function checkNothingIsHidden({ code }: Editor, callee: Callee, { parameters }: 
     );
     if (outer) {
       throw new Refusal(
-        `A parameter \`${name}\` would hide the \`${name}\` that ${describe(callee)} uses; choose another name`,
+        `A parameter \`${name}\` would hide the \`${name}\` that ${describe(callee)} uses. Choose another name`,
         outer,
       );
     }

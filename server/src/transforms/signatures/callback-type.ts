@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
@@ -26,7 +27,7 @@ export function contextualTypeText(editor: Editor, callback: ts.Expression): str
   const text = expected && typeText(editor, expected, callback, callback);
   if (text === undefined || mentionsAny(text)) {
     throw new Refusal(
-      "The type of the callback is unknown, or cannot be written without `any`; give its parameters types",
+      `The type of the callback in ${describeHost(callback)} is unknown, or cannot be written without \`any\`. Give its parameters types first`,
       callback,
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 // The edits at the places that call a function or hand it on, once it has new parameters at position `index`.
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
@@ -38,7 +39,11 @@ export function checkOrder(editor: Editor, { name, evaluates }: NewParameter, la
   const [next] = later;
   if (evaluates && next && orderMatters(effectsOf(editor.code, later), effectsOf(editor.code, evaluates))) {
     editor.risk(
-      `The value of \`${name}\` would be computed before this argument, and their order can be noticed`,
+      {
+        problem: `The value of \`${name}\` would be computed before the argument ${quoteCode(next)}`,
+        effect: "their side effects will happen in another order",
+        advice: "Put that argument into a constant first",
+      },
       next,
     );
   }
@@ -85,7 +90,13 @@ export function adaptValue(
     ts.hasRestParameter(callee) ||
     Math.min(passed, own.length) < index
   ) {
-    if (isOptional) riskFurtherArgument(change, "it is used as a value here", value, "Wrap it in an arrow function");
+    if (isOptional)
+      riskFurtherArgument(
+        change,
+        `it is used as a value in ${describeHost(value)}`,
+        value,
+        "Wrap it in an arrow function there first",
+      );
     return isOptional;
   }
   const values = isOptional ? [] : parameters.map((it) => passedOnAt(change, it, value) ?? it.value({ site: value }));
@@ -106,13 +117,17 @@ function checkNoSurplus(change: SignatureChange, call: Call, position: number, i
   const [name, added] = [describe(change.callee), describeNew(change)];
   if (surplus && !ts.isSpreadElement(surplus)) {
     throw new Refusal(
-      `A call of ${name} has a surplus argument, which would be taken for ${added}; remove it first`,
+      `A call of ${name} has a surplus argument, which would be taken for ${added}. Remove it first`,
       surplus,
     );
   }
   if (mostArgumentsOf(change.editor.code, call) > index) {
     change.editor.risk(
-      `A spread in a call of ${name} may hold a surplus argument, which would be taken for ${added}`,
+      {
+        problem: `A spread in a call of ${name} may hold a surplus argument`,
+        effect: `such an argument will be taken for ${added}`,
+        advice: "Write the arguments out first",
+      },
       call,
     );
   }
@@ -132,7 +147,7 @@ function positionIn(change: SignatureChange, call: Call, index: number): number 
     if (filled <= index) continue;
     if (change.isOptional) return written.length;
     throw new Refusal(
-      `A spread in a call of ${describe(change.callee)} hides where ${describeNew(change)} would go; write the arguments out first`,
+      `A spread in a call of ${describe(change.callee)} hides where ${describeNew(change)} would go. Write the arguments out first`,
       argument,
     );
   }

@@ -1,10 +1,10 @@
+import { whereIs } from "../../syntax/describe";
 // Adds members to a parameter that is an object, to its type, and to each object that is passed for it.
 import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { isOwn } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import type { Editor, Site } from "../../edits/editor";
-import { whereIs } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
@@ -32,13 +32,24 @@ export function extendObjectParameter(
   const type = editor.code.checker.getTypeAtLocation(parameter);
   const subject = `The parameter \`${parameter.name.getText()}\` of ${describe(parameter.parent as Callable)}`;
   const taken = members.find(({ key }) => type.getProperty(key));
-  if (taken) throw new Refusal(`${subject} already has a member \`${taken.key}\``, parameter);
-  if (parameter.questionToken) throw new Refusal(`${subject} may be left out, and has no default`, parameter);
+  if (taken)
+    throw new Refusal(
+      `${subject} already has a member \`${taken.key}\`. Rename that member first, or choose another name`,
+      parameter,
+    );
+  if (parameter.questionToken)
+    throw new Refusal(
+      `${subject} is optional and has no default, so some calls have no object to add a member to. Give it a default or make it required first`,
+      parameter,
+    );
   if (parameter.type && !isJavaScript(parameter)) {
     const alias = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration);
     const body = alias?.type ?? (ts.isTypeLiteralNode(parameter.type) ? parameter.type : declarationOfType(type));
     if (!body || !isOwn(editor.code, body) || !(ts.isInterfaceDeclaration(body) || ts.isTypeLiteralNode(body))) {
-      throw new Refusal(`${subject} has a type that lists no members of its own`, parameter.type);
+      throw new Refusal(
+        `${subject} has a type to which no member can be added. Give it an interface or object type of its own first`,
+        parameter.type,
+      );
     }
     for (const it of members) editor.insertAt(body, Infinity, it.memberAt(body) + editor.style(body).memberEnd);
   }
@@ -51,7 +62,10 @@ export function extendObjectParameter(
     const isOther = (it: ts.Identifier): boolean =>
       it.text === key && (isScopeReference(it) || isBinding(it.parent)) && !replaces.includes(it);
     if (isLive || findAll(parameter.parent, ts.isIdentifier).some(isOther)) {
-      throw new Refusal(`${subject} is destructured, and a variable \`${key}\` would go stale or hide another`, name);
+      throw new Refusal(
+        `${subject} is destructured, and a variable \`${key}\` would go out of date or hide another one. Take the parameter as one object first`,
+        name,
+      );
     }
     editor.insertAt(name, name.elements.filter((it) => !it.dotDotDotToken).length, key);
   }
@@ -74,7 +88,7 @@ function objectsPassedFor(
     unseen ?? (value && !parameter.initializer ? { reason: "it is used as a value", where: value } : undefined);
   if (hidden) {
     throw new Refusal(
-      `Not every caller of ${describe(callee)} can be given a further member: ${hidden.reason}`,
+      `Not every caller of ${describe(callee)} can be changed to pass another member: ${hidden.reason}. Add the member by hand`,
       hidden.where,
     );
   }
@@ -99,7 +113,7 @@ function objectsPassedFor(
       return objectsPassedFor(editor, declaration, seen);
     }
     throw new Refusal(
-      `The object that ${whereIs(node)} passes to ${describe(callee)} is not written out, so no member can be added to it`,
+      `The object that ${whereIs(node)} passes to ${describe(callee)} is not written out, so no member can be added to it. Pass an object literal there first`,
       node,
     );
   };

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Methods and accessors that pass a call, a read or a write on to another member.
 import { kindTestOf } from "../../analysis/hazards/function-kinds";
 import { exitsOf } from "../../analysis/flow/exits";
@@ -109,7 +110,11 @@ function checkKindMayChange(editor: Editor, method: Method, { name }: Forwarder)
   const test = ts.isMethodDeclaration(method) && kindTestOf(editor.code, method);
   if (!test) return;
   editor.risk(
-    `The code here asks what kind of function \`${name}\` is, and would find a plain method that forwards to it; change that code first`,
+    {
+      problem: `${describeHost(test)} asks what kind of function \`${name}\` is`,
+      effect: "it will find a plain method that forwards the call, and may act differently",
+      advice: "Change that code first",
+    },
     test,
   );
 }
@@ -156,7 +161,7 @@ export function forwardedParameters(
   if (counted && isJavaScript(site)) return { parameters: ["...values"], values: ["...values"] };
   if (counted) {
     throw new Refusal(
-      `\`${memberNameOf(method) || "constructor"}\` reads \`arguments\`, which a forwarding method would change; give it a rest parameter first`,
+      `\`${memberNameOf(method) || "constructor"}\` reads \`arguments\`, which a forwarding method would change. Give it a rest parameter first`,
       counted,
     );
   }
@@ -234,5 +239,9 @@ function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean
 /** For the uses of a field that are going to meet an accessor in its place. */
 export function checkNotDeleted(name: string, uses: readonly ts.Node[]): void {
   const deletion = uses.find((it) => ts.isDeleteExpression(outermost(it).parent));
-  if (deletion) throw new Refusal(`\`${name}\` is deleted here, which an accessor cannot pass on`, deletion);
+  if (deletion)
+    throw new Refusal(
+      `\`${name}\` is deleted in ${describeHost(deletion)}, and a forwarding accessor cannot pass a \`delete\` on. Assign \`undefined\` there instead, or leave that member where it is`,
+      deletion,
+    );
 }

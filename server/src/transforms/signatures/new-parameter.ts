@@ -1,3 +1,4 @@
+import { capitalised } from "../../vocabulary/words";
 import { ts } from "../../syntax/compiler";
 import type { Editor, Site } from "../../edits/editor";
 import type { Callers, Call } from "../../analysis/flow/callers";
@@ -103,7 +104,7 @@ export function checkNotStrict(callee: Callee, routine: ts.FunctionLikeDeclarati
   const strict = directivesOf(routine).find((it) => it.expression.getText().slice(1, -1) === STRICT_DIRECTIVE);
   if (!strict) return;
   throw new Refusal(
-    `${describe(callee)} says "use strict", so it can have only plain parameters; move the directive to the top of the file`,
+    `${capitalised(describe(callee))} has a "use strict" directive, which allows no default or destructured parameter. Move the directive to the top of the file first`,
     strict,
   );
 }

@@ -1,3 +1,4 @@
+import { capitalised } from "../../vocabulary/words";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
@@ -29,7 +30,11 @@ export function declareProps(change: SignatureChange): string {
   }
   const known = editor.code.checker.getTypeAtLocation(written);
   const namesake = props.find((prop) => known.getProperty(prop.name));
-  if (namesake) throw new Refusal(`${describe(component)} already has a prop called \`${namesake.name}\``, written);
+  if (namesake)
+    throw new Refusal(
+      `${capitalised(describe(component))} already has a prop called \`${namesake.name}\`. Choose another name`,
+      written,
+    );
   const body = ownBodyOf(editor.code, component, written);
   if (body?.getText().includes("\n")) {
     for (const prop of props) editor.insertAt(body, Infinity, memberOf(prop, body) + memberEnd);

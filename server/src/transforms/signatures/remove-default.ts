@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { handConstructionsOf } from "../../analysis/flow/callers";
 import { mayBeMissing } from "../../analysis/flow/narrowing";
@@ -25,7 +26,11 @@ export function removeDefault(
   const index = parameters.indexOf(parameter);
   const name = `\`${parameter.name.getText()}\``;
   const optional = parameters.slice(0, index).find((it) => it.initializer ?? it.questionToken);
-  if (optional) throw new Refusal(`${name} cannot become required, since it follows this optional parameter`, optional);
+  if (optional)
+    throw new Refusal(
+      `${name} cannot become required, since it follows the optional parameter ${quoteCode(optional.name)}. Move ${name} before that parameter first`,
+      optional,
+    );
   const callers = ts.isClassLike(callee) ? handConstructionsOf(code, callee) : callersOfFunction(code, callee);
   checkCallersAreKnown({ ...options, editor, callee, parameters: [replacement], isOptional: false }, callers);
   for (const call of callers.calls) {
@@ -36,7 +41,7 @@ export function removeDefault(
       .find((it) => ts.isSpreadElement(it) || (it === given && mayBeUndefined(code, it)));
     if (unclear) {
       throw new Refusal(
-        `A call of ${describe(callee)} may or may not leave ${name} to its default; pass a value there first`,
+        `A call of ${describe(callee)} may or may not leave ${name} to its default. Pass a value there first`,
         unclear,
       );
     }

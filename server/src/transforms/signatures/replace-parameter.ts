@@ -1,3 +1,5 @@
+import { capitalised } from "../../vocabulary/words";
+import { describeHost, quoteCode } from "../../syntax/describe";
 // Has a function or constructor take some members of an object in place of the object, and has its callers pass them.
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { type Call, type Callers, callsOf, handConstructionsOf } from "../../analysis/flow/callers";
@@ -42,19 +44,27 @@ export function callsToRewrite(editor: Editor, callee: Callee, parameter: ts.Par
   );
   if (relative || isTyped || isOverloaded || argumentsIn(parameter.parent)) {
     throw new Refusal(
-      `${name} must keep its signature, which another declaration or \`arguments\` depends on`,
+      `${capitalised(name)} must keep its signature, which another declaration or \`arguments\` depends on. Narrow the type of the parameter instead`,
       relative ?? parameter,
     );
   }
   const [value] = callers.values;
   if (value) {
     throw new Refusal(
-      `${name} is used as a value here, and would still be given the whole object; call it in an arrow function first`,
+      `${capitalised(name)} is used as a value in ${describeHost(value)}, and would still be given the whole object there. Wrap it in an arrow function first`,
       value,
     );
   }
   const unseen = callers.unseen ?? callers.unused;
-  if (unseen) editor.risk(`Not every caller of ${name} can be changed to pass less: ${unseen.reason}`, unseen.where);
+  if (unseen)
+    editor.risk(
+      {
+        problem: `Not every caller of ${name} can be changed to pass less: ${unseen.reason}`,
+        effect: "those callers will still pass the whole object, and break",
+        advice: "Narrow the type of the parameter instead, or update them by hand",
+      },
+      unseen.where,
+    );
   return callers.calls;
 }
 
@@ -82,7 +92,7 @@ export function passMembersAt(
   const argument = upToIt[positionOf(parameter)];
   if (!argument || upToIt.some(ts.isSpreadElement)) {
     throw new Refusal(
-      `The call here does not write out its argument for \`${parameter.name.getText()}\`; do that first`,
+      `A call in ${describeHost(call)} does not write out its argument for \`${parameter.name.getText()}\`, so it cannot be changed. Write the argument out first`,
       call,
     );
   }
@@ -140,7 +150,7 @@ function readFrom(editor: Editor, argument: ts.Expression, { member }: PassedMem
   const isRepeatable = pathOf(argument) !== undefined || argument.kind === ts.SyntaxKind.ThisKeyword;
   if (count > 1 && !isRepeatable) {
     throw new Refusal(
-      "The argument here would be computed once for each member; put it into a constant first",
+      `The argument ${quoteCode(argument)} would be computed once for each member. Put it into a constant first`,
       argument,
     );
   }

@@ -1,3 +1,5 @@
+import { capitalised } from "../../vocabulary/words";
+import { describeHost, quoteCode } from "../../syntax/describe";
 // The checks that a change of signature makes for callers that it cannot edit. A required parameter breaks all of them,
 // and an optional one breaks those that already pass an argument in its position.
 import { relativesOf } from "../../analysis/classes/hierarchy";
@@ -26,30 +28,52 @@ export function checkCallersAreKnown(change: SignatureChange, callers: Callers, 
   const { editor, callee, isOptional, mostCallers = Infinity } = change;
   const [name, added, signature] = [describe(callee), describeNew(change), signatureOf(callee)];
   const counted = signature && !ts.isArrowFunction(signature) ? argumentsIn(signature) : undefined;
-  if (counted && !isOptional) editor.risk(`${name} reads \`arguments\`, which would hold ${added} too`, counted);
+  if (counted && !isOptional)
+    editor.risk(
+      {
+        problem: `${capitalised(name)} reads \`arguments\``,
+        effect: `\`arguments\` will hold ${added} too`,
+        advice: "Give it a rest parameter first",
+      },
+      counted,
+    );
   if (counted && isOptional && callers.unseen) {
     editor.risk(
-      `${name} reads \`arguments\`, so a caller that we do not see may pass one more, which would be taken for ${added}`,
+      {
+        problem: `${capitalised(name)} reads \`arguments\`, so a caller that is not analysed may pass more arguments than it declares`,
+        effect: `the first surplus argument will be taken for ${added}`,
+        advice: "Declare all its parameters first",
+      },
       counted,
     );
   }
   if (isOptional) return;
   if (count > mostCallers && !(signature && ts.hasRestParameter(signature))) {
-    throw new Refusal(`${count} callers of ${name} would each have to repeat the value of ${added}`, callee);
+    throw new Refusal(
+      `${count} callers of ${name} would each have to repeat the value of ${added}. Give the parameter a default instead`,
+      callee,
+    );
   }
   const [value] = callers.values;
   const unseen =
     callers.unseen ??
-    (value && { reason: "it is used as a value here", where: value }) ??
+    (value && { reason: `it is used as a value in ${describeHost(value)}`, where: value }) ??
     (change.allowsUnusedExport ? undefined : callers.unused);
   if (unseen) {
-    editor.risk(`Not every caller of ${name} can be given ${added}: ${unseen.reason}`, unseen.where);
+    editor.risk(
+      {
+        problem: `Not every caller of ${name} can be changed to pass ${added}: ${unseen.reason}`,
+        effect: "those callers will not pass it, and will break",
+        advice: "Give the parameter a default instead, or update them by hand",
+      },
+      unseen.where,
+    );
   } else if (count === 0 || callers.unused) {
     const values = change.parameters.map(({ name, replaces: [code] = [] }) =>
-      code ? `what was \`${code.getText().replace(/\s+/g, " ")}\`` : `\`${name}\``,
+      code ? `${quoteCode(code)}` : `\`${name}\``,
     );
     const subject = count === 0 ? name : `${name} through one of its exports`;
-    editor.notes.push(`Nothing in the workspace calls ${subject}; its callers are to supply ${values.join(" and ")}.`);
+    editor.notes.push(`Nothing in the workspace calls ${subject}. Its callers must now pass ${values.join(" and ")}.`);
   }
 }
 
@@ -64,7 +88,11 @@ export function checkDirectives({ editor, callee, parameters }: SignatureChange)
   }
   for (const directive of directives) {
     editor.risk(
-      `The directive ${directive.getText()} in ${describe(callee)} has a framework handle the function's inputs, which may have to be plain data. ${MOVE_THE_WORK}`,
+      {
+        problem: `The directive ${directive.getText()} in ${describe(callee)} has a framework handle the function's inputs, which may have to be plain data`,
+        effect: "the framework may reject the new input, or let a client supply it",
+        advice: MOVE_THE_WORK,
+      },
       directive,
     );
   }
@@ -77,7 +105,11 @@ export function checkFrameworks(change: SignatureChange, added: "parameters" | "
   const framework = callingFrameworkOf(editor.code, declarationOf(callee));
   if (framework && (added === "parameters" || framework.use === "checks")) {
     editor.risk(
-      `The parameters of ${describe(callee)} must stay as they are: ${framework.reason}. ${MOVE_THE_WORK}`,
+      {
+        problem: `The parameters of ${describe(callee)} must stay as they are: ${framework.reason}`,
+        effect: `the framework may reject the new signature, or pass a wrong value for ${describeNew(change)}`,
+        advice: MOVE_THE_WORK,
+      },
       framework.where,
     );
   }
@@ -94,7 +126,7 @@ export function callersOfFunction(code: Compilation, callee: Callable): Callers 
     callers.values.push(...inner.values);
   }
   const where = objectHandoverOf(code, declaration);
-  callers.unseen ??= where && { reason: "its object is handed on", where };
+  callers.unseen ??= where && { reason: "its object is passed on to other code", where };
   return callers;
 }
 
@@ -107,17 +139,23 @@ export function checkFunctionMayChange(change: SignatureChange, callee: Callable
   const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(code, declaration)).flat() : [];
   if (relative) {
     throw new Refusal(
-      `${name} must keep the signature that it shares with this member of a related type. ${MOVE_THE_WORK}`,
+      `${capitalised(name)} must keep the signature that it shares with ${describeHost(relative)}. ${MOVE_THE_WORK}`,
       relative,
     );
   }
   if (isOptional) {
     const unseen = unseenHandoverOf(code, declaration);
-    if (unseen) riskFurtherArgument(change, unseen.reason, unseen.where, "Wrap it in an arrow function there");
+    if (unseen) riskFurtherArgument(change, unseen.reason, unseen.where, "Wrap it in an arrow function there first");
     const handover = isJavaScript(callee) && callers.calls.length === 0 && objectHandoverOf(code, declaration);
-    if (handover) riskFurtherArgument(change, "its object is handed on", handover);
+    if (handover) riskFurtherArgument(change, "its object is passed on to other code", handover);
     const callback = callbackThroughShape(code, declaration);
-    if (callback) riskFurtherArgument(change, "it is used as a value here", callback, "Wrap it in an arrow function");
+    if (callback)
+      riskFurtherArgument(
+        change,
+        `it is used as a value in ${describeHost(callback)}`,
+        callback,
+        "Wrap it in an arrow function there first",
+      );
   }
   const isDefault = hasModifier(callee, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(callee.parent);
   const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;
@@ -135,7 +173,7 @@ export function checkOutsideBuilders(change: SignatureChange, callers: Callers, 
     decoratorsOf(change.callee).find((it) => isForeignDecorator(code, it)) ??
     callers.values.find((it) => mayBeBuiltWithMore(code, it, count));
   const advice = "Move the work into a class of its own, and change that one";
-  if (builder) riskFurtherArgument(change, "it is handed to code that may build it", builder, advice);
+  if (builder) riskFurtherArgument(change, "it is passed to code that may build it", builder, advice);
   const loader = callingFrameworkOf(code, declarationOf(change.callee));
   if (loader?.isLookedUp) riskFurtherArgument(change, loader.reason, loader.where, advice);
 }
@@ -147,7 +185,11 @@ export function riskFurtherArgument(
   advice = MOVE_THE_WORK,
 ): void {
   change.editor.risk(
-    `${describe(change.callee)} may get a further argument, which would be taken for ${describeNew(change)}: ${cause}. ${advice}`,
+    {
+      problem: `${capitalised(describe(change.callee))} may get more arguments than it declares: ${cause}`,
+      effect: `the first surplus argument will be taken for ${describeNew(change)}`,
+      advice,
+    },
     where,
   );
 }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { ownValuesIn } from "../../analysis/flow/own-values";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
@@ -37,7 +38,7 @@ export function wrapCallback(
   const local = ownValuesIn(editor.code, [node]).find(isLocal);
   if (!statement || local) {
     throw new Refusal(
-      "The callback uses values of the code around it, so it cannot move into a function of its own; extract one by hand first",
+      `The callback in ${describeHost(node)} uses values of the code around it, so it cannot move into a function of its own. Extract a function by hand first`,
       local ?? node,
     );
   }
@@ -75,7 +76,10 @@ function subjectOf(node: Callable): ts.Expression {
     ts.isObjectLiteralElement(holder) && ts.isObjectLiteralExpression(holder.parent) ? holder.parent : undefined;
   if (object && (ts.isMethodDeclaration(node) || ts.isVariableDeclaration(object.parent))) return object;
   if (!ts.isExpression(node)) {
-    throw new Refusal(`${describe(node)} is not an expression that a function could return`, node);
+    throw new Refusal(
+      `${capitalised(describe(node))} is not an expression that a factory function could return. Turn it into an arrow function first`,
+      node,
+    );
   }
   return node;
 }

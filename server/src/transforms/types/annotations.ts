@@ -51,7 +51,7 @@ export function checkNotToken(code: Compilation, annotation: ts.TypeNode): void 
   const reason = slot && RESTRICTIONS.token(code, slot);
   if (!reason) return;
   throw new Refusal(
-    `The type of ${describeSlot(slot)} would have to change, but ${reason}; name the token in a decorator first`,
+    `The type of ${describeSlot(slot)} would have to change, but ${reason}. Name the token in a decorator first`,
     annotation,
   );
 }
@@ -59,7 +59,14 @@ export function checkNotToken(code: Compilation, annotation: ts.TypeNode): void 
 /** For a slot whose `published` restriction was waived: the user has to accept that other packages may break. */
 export function riskPublishedType(editor: Editor, slot: Slot): void {
   if (RESTRICTIONS.published(editor.code, slot)) {
-    editor.risk(`Other packages can read ${describeSlot(slot)}, which would offer less`, slot);
+    editor.risk(
+      {
+        problem: `Other packages can read ${describeSlot(slot)}, whose type would have fewer members`,
+        effect: "their code will stop compiling where it uses the others",
+        advice: "Go on only if the next release may break them",
+      },
+      slot,
+    );
   }
 }
 
@@ -68,7 +75,7 @@ const READ_AT_RUN_TIME = "its type is read at run time, as the token of a contai
 const RESTRICTIONS: Record<Restriction, (code: Compilation, slot: Slot) => string | false> = {
   token: (code, slot) => isReadAtRunTime(code, slot) && mayBeClass(code, slot) && READ_AT_RUN_TIME,
   decorated: (code, slot) => isReadAtRunTime(code, slot) && !mayBeClass(code, slot) && READ_AT_RUN_TIME,
-  result: (_, slot) => ts.isFunctionLike(slot) && "it is the result that a function promises",
+  result: (_, slot) => ts.isFunctionLike(slot) && "it is the result type of a function, which its callers rely on",
   signature: (_, slot) =>
     ts.isParameter(slot) && !hasBody(slot.parent) && "it belongs to a signature that other code implements",
   published: (code, slot) => isReadableElsewhere(code, slot) && "other packages can read it",
@@ -90,7 +97,7 @@ function whyTypeCanNeverChange(code: Compilation, slot: Slot): string | undefine
   const unseen = isHolder(slot) || ts.isFunctionLike(slot) ? whyUnseenReadersNeedIt(code, slot) : undefined;
   if (unseen) return unseen;
   if (isHolder(slot) && isToldApartByTest(code, slot)) {
-    return "a test for this very type tells it from the others in its union";
+    return "a test for this very type distinguishes it from the others in its union";
   }
   const { strict, strictFunctionTypes = strict } = workspace.projectOf(file).options;
   if (ts.isFunctionTypeNode(slot.parent) && !ts.isPropertySignature(slot.parent.parent) && !strictFunctionTypes) {

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 // Removes the stubs by which classes and object literals satisfy an interface, once the slots that they reach no longer
 // ask for those members. The flow is that of the interface.
 import { declaredTypeOf, isTypeDeclaration } from "../../analysis/classes/hierarchy";
@@ -67,9 +68,9 @@ export function whyStubIsNeeded(
   const use =
     reach.members.get(name)?.find(isOutside) ??
     (declarations[0] && referencesTo(code, declarations[0]).find(isOutside));
-  if (use?.getText().endsWith(name)) return ["a caller can reach it here", use];
+  if (use?.getText().endsWith(name)) return [`a caller in ${describeHost(use)} can reach it`, use];
   const handoff = use ?? reach.wholeUses[0] ?? implying.flatMap((it) => reach.members.get(it) ?? [])[0];
-  if (handoff) return ["it is handed on here to where that member may be used", handoff];
+  if (handoff) return [`${describeHost(handoff)} passes the object on to code that may use that member`, handoff];
   return whyStubIsNoticed(flow, implementation, name);
 }
 
@@ -83,10 +84,10 @@ export function whyStubIsNoticed(flow: Flow, implementation: Implementation, nam
     isClass &&
     reach.escapes.length > 0 &&
     dynamicUsesOf(code, [implementation], [name]).find(({ kind }) => kind === "test");
-  if (test) return ["it reaches the test here, which asks whether one has that member", test.node];
+  if (test) return [`the object reaches ${quoteCode(test.node)}, which tests whether that member exists`, test.node];
   const isEnumerable = declarations.some((it) => !isClass || ts.isPropertyDeclaration(it));
   const observer = isEnumerable ? (reach.escapes[0] ?? observerOf(code, implementation)) : undefined;
-  return observer && ["it is handed on here to code that can list its properties", observer];
+  return observer && [`${describeHost(observer)} passes the object on to code that can list its properties`, observer];
 }
 
 /** Removes the named members of each implementation, after checking for users that the compiler does not see. */
@@ -97,7 +98,11 @@ export function dropStubs(editor: Editor, flow: Flow, stubs: ReadonlyMap<Impleme
     const called = handedOver && names.find((name) => isUsedThroughInterface(flow, name));
     if (handedOver && called && ts.isClassLike(implementation)) {
       editor.risk(
-        `\`${nameOfClass(implementation)}\` is built by code that we cannot follow, and may end up where \`${called}\` is called`,
+        {
+          problem: `\`${nameOfClass(implementation)}\` is built by code that is not analysed, and may end up where \`${called}\` is called`,
+          effect: "such a call will throw a `TypeError` instead of running the stub",
+          advice: "Check where its objects are used first",
+        },
         handedOver,
       );
     }
@@ -116,7 +121,11 @@ export function checkTypeMayShrink(
 ): void {
   if (!isPublished(editor.code, owner)) return;
   editor.risk(
-    `\`${owner.name.text}\` would lose ${listOf(names)}, which other packages may call through it; force the edit if the next release may break them`,
+    {
+      problem: `\`${owner.name.text}\` would lose ${listOf(names)}, which other packages may call through it`,
+      effect: "such calls will stop compiling",
+      advice: "Go on only if the next release may break them",
+    },
     owner.name,
   );
 }

@@ -21,7 +21,11 @@ export function checkTypeMayNarrow(
   const unseen = isSame ? undefined : unseenSupplierOf(code, mention);
   if (!unseen) return;
   editor.risk(
-    `\`${memberNameOf(unseen.taker) || "default"}\` would take only ${oneOf(implementer.name?.text ?? "")}, and may be given another \`${owner.name.text}\`: ${unseen.reason}; check those uses, then force the edit`,
+    {
+      problem: `\`${memberNameOf(unseen.taker) || "default"}\` would take only ${oneOf(implementer.name?.text ?? "")}, and may be given another \`${owner.name.text}\`: ${unseen.reason}`,
+      effect: "code that passes another one will stop compiling",
+      advice: "Check those uses first",
+    },
     unseen.where,
   );
 }

@@ -28,7 +28,15 @@ export function mayRewriteType(code: Compilation, owner: TypeDeclaration): boole
 export function removeType(editor: Editor, removal: Removal): void {
   const { owner } = removal;
   const unseen = unseenUseOf(editor.code, owner);
-  if (unseen) editor.risk(`Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`, unseen.where);
+  if (unseen)
+    editor.risk(
+      {
+        problem: `Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`,
+        effect: "those uses will name a type that no longer exists",
+        advice: "Change them to the class by hand first",
+      },
+      unseen.where,
+    );
   retargetExports(editor, removal);
   retargetJsDoc(editor, removal);
   editor.remove(owner, "go");
@@ -50,7 +58,11 @@ function retargetJsDoc(editor: Editor, { owner, successor }: Removal): void {
     const exported = module && code.checker.tryGetMemberInModuleExports(name, module);
     if (!exported || targetOf(code, exported) !== symbolOf(code, successor) || before !== after) {
       editor.risk(
-        `A JSDoc type in ${basename(fileOf(reference))} names \`${oldName}\`, which would no longer exist; have it name \`${name}\` first`,
+        {
+          problem: `A JSDoc type in ${basename(fileOf(reference))} names \`${oldName}\``,
+          effect: "that comment will name a type that no longer exists",
+          advice: `Have it name \`${name}\` first`,
+        },
         reference,
       );
       continue;
@@ -126,7 +138,7 @@ function unlinkEmptyFile(editor: Editor, removal: Removal, file: FilePath): void
       if (isEmptied) unlinkEmptyFile(editor, removal, barrel.fileName);
     } else if (ts.isImportDeclaration(statement) && !statement.importClause) editor.remove(statement);
   }
-  editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it: it can be deleted`);
+  editor.notes.push(`Nothing is left in ${basename(file)}, and nothing imports it, so you can delete it`);
 }
 
 function exportSuccessorFrom(editor: Editor, { owner, successor }: Removal, beside: ts.Statement): void {
@@ -145,7 +157,7 @@ function exportSuccessorFrom(editor: Editor, { owner, successor }: Removal, besi
   const existing = module && code.checker.tryGetMemberInModuleExports(name, module);
   if (existing && targetOf(code, existing) !== symbolOf(code, owner)) {
     throw new Refusal(
-      `${basename(barrel)} would have to export the class \`${name}\`, but exports something else by that name; rename one of them first`,
+      `${basename(barrel)} would have to export the class \`${name}\`, but exports something else by that name. Rename one of them first`,
       beside,
     );
   }

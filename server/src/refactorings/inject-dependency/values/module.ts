@@ -1,8 +1,9 @@
+import { whereIs } from "../../../syntax/describe";
 // The variant `module`: the functions of the file that use the values move into `createX(deps)`.
 import { Refusal } from "../../../analysis/refusal";
 import { firstFree, isTakenInScope } from "../../../edits/declarations/names";
 import { inBraces } from "../../../edits/text/style";
-import { docComment, whereIs } from "../../../edits/text/text";
+import { docComment } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../../syntax/tree";
 import { functionsOf, moveIntoFactory, withUsers } from "../../../transforms/moves/into-factory";

@@ -1,7 +1,7 @@
+import { whereIs } from "../../../syntax/describe";
 // Turns a conditional whose arms are single values or calls into one lookup table, with no interface.
 import { Refusal } from "../../../analysis/refusal";
 import { type Editor, fileOf } from "../../../edits/editor";
-import { whereIs } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import type { PlanContext } from "../../refactoring";
 import { type Dispatch, stepsOf, withRestAsFallback } from "../dispatch";
