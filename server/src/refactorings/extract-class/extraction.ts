@@ -35,7 +35,7 @@ const MOST_READABLE_FIRST = [
 /** Tries the forms from the most readable down, and takes the first that keeps the order of construction. */
 export function extractionOf(old: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
   let risky: Extraction | undefined;
-  let refusal = new Refusal(`The chosen members cannot move out of \`${old.name}\``, old.owner);
+  let refusal = new Refusal(`The chosen members cannot move out of \`${old.name}\`. Choose other members`, old.owner);
   // A getter that builds the new object may be read through a proxy or on the prototype, where a `#` field would throw.
   const mayCopy = !mustKeepShape(old.code, old.owner) || [...old.parts.keys()].every((it) => !it.startsWith("#"));
   for (const { takesFields, copiesValues } of MOST_READABLE_FIRST) {

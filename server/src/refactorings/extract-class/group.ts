@@ -149,19 +149,33 @@ function setUpOf(old: SourceClass, parts: ReadonlyMap<string, Part>): ts.Stateme
 function whyImmovable(old: SourceClass, part: Part): Refusal | undefined {
   const refusal = (reason: string, place = part.place): Refusal => new Refusal(`\`${part.name}\` ${reason}`, place);
   if (hasModifierOn(part, ts.SyntaxKind.AbstractKeyword) || hasModifierOn(part, ts.SyntaxKind.DeclareKeyword)) {
-    return refusal("has no code to move");
+    return refusal("has no code to move, since it is only declared. Leave it out");
   }
   const declaresThis = (it: ts.Node): boolean => ts.isFunctionLike(it) && it.parameters[0]?.name.getText() === "this";
-  if (part.declarations.some(declaresThis)) return refusal("declares the type of its `this`, which would be another");
+  if (part.declarations.some(declaresThis))
+    return refusal(
+      "declares the type of its `this`, which would be wrong in the new class. Remove its `this` parameter first, or leave it out",
+    );
   if (part.kind !== "field") return undefined;
-  if (isDecorated(part)) return refusal(`has a decorator, which works on a field of \`${old.name}\` itself`);
+  if (isDecorated(part))
+    return refusal(`has a decorator, which expects the field on \`${old.name}\` itself. Leave that field out`);
   const override = overrideOf(old, part.name);
-  if (override) return refusal("is declared again by a subclass, which would no longer share it", override.place);
+  if (override)
+    return refusal(
+      "is declared again by a subclass, so the two would become separate fields. Leave that field out",
+      override.place,
+    );
   const inherited = inheritedPropertyOf(old, part.name)?.declarations ?? [];
   if (inherited.some((it) => !isAbstract(it))) {
-    return refusal("is also declared by a base class, whose code would no longer share it");
+    return refusal("is also declared by a base class, so the two would become separate fields. Leave that field out");
   }
   const isCalled = isRoutine(part) || old.uses.some((it) => it.member === part.name && it.kind === "call");
   const value = isCalled ? functionUsingThisIn(old, part) : undefined;
-  return value && refusal("holds a function whose `this` depends on its caller", value);
+  return (
+    value &&
+    refusal(
+      "holds a function that uses `this`, which would be another object after the move. Make it an arrow function first, or leave it out",
+      value,
+    )
+  );
 }

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { structuralMatchOf } from "../../analysis/classes/structural-matches";
 import { Refusal } from "../../analysis/refusal";
 import { print } from "../../edits/declarations/print";
@@ -106,7 +107,7 @@ function checkShapeMayChange(editor: Editor, { old, group }: Extraction): void {
   checkFieldsMayLeave(editor, owner, fields);
   const value = structuralMatchOf(code, [owner, ...descendants]);
   if (value) {
-    const reason = `The value here passes for ${oneOf(name)} without being one, and would lack the new field; build it with \`new\`, or have its users take an interface`;
+    const reason = `${quoteCode(value)} is used as ${oneOf(name)} without being an instance of it, and would lack the new field. Build it with \`new\`, or have its users take an interface`;
     throw new Refusal(reason, value);
   }
 }

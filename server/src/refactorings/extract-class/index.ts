@@ -69,7 +69,10 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
 
 function plan({ source, selection, editor, choices }: PlanContext): void {
   const target = targetAt(source, selection);
-  if (!target) throw new Refusal("There is no class here");
+  if (!target)
+    throw new Refusal(
+      "There is no class at the cursor. Put the cursor on the name of a class, or select some of its members",
+    );
   const { owner } = target;
   const chosen = chosenParts(owner, choices.members ?? target.selected ?? separateGroupIn(movablePartsOf(owner)));
   const statics = chosen.filter((it) => it.declarations.some(isStatic));
@@ -81,7 +84,9 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin: owner, to });
   if (statics.length === chosen.length) return extractStatics(editor, owner, chosen, declared);
   if (statics.length > 0) {
-    editor.notes.push(`Static members stay, and can be extracted by themselves: ${listOf(statics)}.`);
+    editor.notes.push(
+      `The static members ${listOf(statics)} stay in \`${nameOfClass(owner)}\`. You can extract them in a step of their own.`,
+    );
   }
   extractInstanceMembers(
     editor,
@@ -131,7 +136,7 @@ function extractInstanceMembers(
   const newClass = writeNewClass(editor, extraction, declared);
   rewriteOldClass(editor, extraction, declared, newClass);
   const along = [...extraction.group.parts.values()].filter((it) => !chosen.includes(it));
-  if (along.length > 0) editor.notes.push(`Also moved what belongs to these members: ${listOf(along)}.`);
+  if (along.length > 0) editor.notes.push(`The edit also moves ${listOf(along)}, which the chosen members need.`);
 }
 
 /** Where other code looks at the object's properties, its data stays and only its methods move. */
@@ -139,7 +144,7 @@ function withoutFieldsThatStay(editor: Editor, old: SourceClass, chosen: readonl
   const staying = chosen.filter((it) => mustStayOnObject(old, it));
   if (staying.length === 0 || staying.length === chosen.length || editor.acceptsRisks) return chosen;
   editor.notes.push(
-    `Other code may look at the properties of \`${old.name}\`, so these fields stay: ${listOf(staying)}.`,
+    `Other code may look at the properties of \`${old.name}\`, so these fields stay in it: ${listOf(staying)}.`,
   );
   return chosen.filter((it) => !staying.includes(it));
 }
@@ -157,7 +162,7 @@ function chosenParts(owner: ts.ClassLikeDeclaration, names: readonly string[]): 
     const part = parts.get(name) ?? parts.get(`#${name}`);
     if (part) return part;
     throw new Refusal(
-      `\`${nameOfClass(owner)}\` declares no \`${name}\`; it has ${listOf([...parts.values()])}`,
+      `\`${nameOfClass(owner)}\` declares no \`${name}\`. Choose from ${listOf([...parts.values()])}`,
       place,
       "usage",
     );

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { bindingOf } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { copy, copySpan } from "../../edits/declarations/copy";
@@ -142,7 +143,7 @@ function mustWorkDetached(old: SourceClass, part: Part): boolean {
   const isReplaceable = overrideOf(old, part.name) ?? inheritedPropertyOf(old, part.name) ?? writesTo(old, part)[0];
   if (detached && (isReplaceable || part.declarations.length > 1)) {
     throw new Refusal(
-      `\`${part.name}\` is passed on without its object here, and could not reach the new class`,
+      `\`${part.name}\` is passed on without its object in ${describeHost(detached)}, so it would have no \`this\` through which to reach the new class. Bind it, or wrap it in an arrow function first`,
       detached,
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 // In a class that a container builds, the new class is a provider. It asks the container for the collaborators that
 // its code uses, and so it cannot use anything else of the old class.
 import { constructionOrderOf, setUpCodeOf } from "../../analysis/classes/construction";
@@ -34,22 +35,29 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const { code, owner } = old;
   const container = containerOf(code, owner);
   if (!container || owner.typeParameters) {
-    throw new Refusal(`\`${old.name}\` is not built by NestJS, Angular, Inversify or tsyringe`, owner.name ?? owner);
+    throw new Refusal(
+      `\`${old.name}\` is generic, or is not built by NestJS, Angular, Inversify or tsyringe, so no container could provide the new class. Use the variant \`owned\``,
+      owner.name ?? owner,
+    );
   }
   const loggers = ownLoggersOf(old);
   const injected = [...loggers, ...injectedInto(code, owner)];
   const names = new Set(injected.flatMap((it) => it.member ?? []));
   const wanted = chosen.filter((it) => !names.has(it.name));
-  if (wanted.length === 0) throw new Refusal("Only injected members are chosen; add the methods that use them", owner);
+  if (wanted.length === 0)
+    throw new Refusal(
+      `Only injected members of \`${old.name}\` are chosen, so the new class would do nothing. Add the methods that use them`,
+      owner,
+    );
   const whole = groupWithHelpers(old, wanted, names);
   const group = { ...whole, uses: whole.uses.filter((it) => !names.has(it.member ?? "")) };
   const droppedReturns = droppedReturnsOf(group);
   const links = linksOf(old, group, droppedReturns, { copiesValues: true, avoidsOwner: true });
   const [use] = [...links.members.flatMap((it) => it.uses), ...links.throughOwner];
   if (use) {
-    const what = use.member === undefined ? "the object itself" : `\`${use.member}\``;
+    const what = use.member === undefined ? "`this`" : `\`${use.member}\``;
     throw new Refusal(
-      `The moved code uses ${what} of \`${old.name}\`, which a container cannot give to the new class; move that member too`,
+      `The moved code uses ${what} of \`${old.name}\`, which a container cannot give to the new class. Move what it uses too, or use the variant \`owned\``,
       use.node,
     );
   }
@@ -58,7 +66,7 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const local = placement.locals.find((it) => !ts.isParameter(it.declaration));
   if (local) {
     throw new Refusal(
-      `The moved fields are set from \`${local.name}\`, a variable of the old constructor`,
+      `The moved fields are set from \`${local.name}\`, a variable of the old constructor that a container cannot supply. Compute it where those fields are set first, or use the variant \`owned\``,
       local.declaration,
     );
   }
@@ -139,17 +147,21 @@ function checkStaysTheSame(old: SourceClass, { member, request, storage }: Injec
   const name = member ?? request.name.getText();
   if (isBuiltTwice) {
     throw new Refusal(
-      `The container may build another \`${name}\` for the new class than for \`${old.name}\`, and both use it; make it a singleton, or move all its users`,
+      `The container may build another \`${name}\` for the new class than for \`${old.name}\`, and both use it. Make it a singleton, or move all its users`,
       request,
     );
   }
   const part = old.parts.get(name);
   const write = part && writesTo(old, part).find((node) => !storage.some((it) => isWithin(node, it)));
-  if (write) throw new Refusal(`\`${name}\` is replaced here, and the new class would keep the injected one`, write);
+  if (write)
+    throw new Refusal(
+      `\`${name}\` is replaced in ${describeHost(write)}, and the new class would keep the injected one. Remove that assignment first, or use the variant \`owned\``,
+      write,
+    );
   // The files of a circular dependency load in an order that one more file could upset.
   if (old.isInAnotherFile && request.getText().includes("forwardRef")) {
     throw new Refusal(
-      `\`${name}\` is part of a circular dependency, which another file would join; keep the new class in this file`,
+      `\`${name}\` is part of a circular dependency, and one more file could change the order in which it loads. Keep the new class in the file of \`${old.name}\``,
       request,
     );
   }
@@ -179,7 +191,7 @@ function checkSetUpMayComeFirst(
   );
   if (place) {
     throw new Refusal(
-      `The container would set up the moved fields before the rest of \`${old.name}\`, and that order can be noticed`,
+      `The container would set up the moved fields before the rest of \`${old.name}\`, which would change the order of side effects such as ${quoteCode(place)}. Leave those fields out, or use the variant \`owned\``,
       place,
     );
   }
@@ -192,7 +204,7 @@ function checkSetUpMayComeFirst(
     );
   if (early) {
     throw new Refusal(
-      `\`${old.name}\` may use the moved members here, before the container fills its fields`,
+      `The constructor of \`${old.name}\` may use the moved members before the container has injected the new class. Move that use out of the constructor first, or use the variant \`owned\``,
       early.node,
     );
   }

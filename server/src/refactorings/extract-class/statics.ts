@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import {
   checkNoBrandTest,
   descendantsOfClass,
@@ -49,7 +50,7 @@ export function extractStatics(
   for (const use of thisUsesIn(members).filter((it) => !inner.includes(it.node))) {
     if (isSuperUse(use) || descendantsOfClass(code, owner).length > 0) {
       throw new Refusal(
-        `\`${use.keyword.getText()}\` in a static member depends on the class that it is called on; name the class instead`,
+        `\`${use.keyword.getText()}\` in the static ${describeHost(use.keyword)} depends on the class that it is called on, which would change. Name the class there first`,
         use.keyword,
       );
     }
@@ -61,7 +62,10 @@ export function extractStatics(
   );
   const shared = needed.find((it) => it.name.startsWith("#"));
   if (shared) {
-    throw new Refusal(`\`${shared.name}\` is used both by members that move and by members that stay`, shared.place);
+    throw new Refusal(
+      `\`${shared.name}\` is used both by members that move and by members that stay, and a \`#\` member cannot be shared. Move all its users together, or give it a name without \`#\` first`,
+      shared.place,
+    );
   }
   takeHelpersAlong(editor, members, declared.file);
   const body = members.map((member) => {
@@ -105,25 +109,26 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
     throw new Refusal(`\`${part.name}\` ${reason}`, part.place);
   };
   if (part.declarations.length > 1 || part.kind === "accessor") {
-    refuse("is static and overloaded or an accessor, which cannot be moved");
+    refuse("is a static accessor or overloaded method, which cannot be forwarded. Leave it out");
   }
   if (part.declarations.some((it) => decoratorsOf(it).length > 0)) {
-    refuse("has a decorator, which works on the class that it stands in");
+    refuse("has a decorator, which would then work on another class. Leave it out");
   }
   const descendants = descendantsOfClass(code, owner);
   if (descendants.some((it) => partsOf(it, "static").has(part.name))) {
-    refuse("is declared again by a subclass");
+    refuse("is declared again by a subclass, whose version the moved code would miss. Leave it out");
   }
-  if (part.kind === "method" && uses.some(isWritten)) refuse("is replaced at run time");
+  if (part.kind === "method" && uses.some(isWritten))
+    refuse("is replaced at run time, and the moved code would miss the replacement. Leave it out");
   const mayBeOnSubclass = (use: ts.Node): boolean =>
     !ts.isPropertyAccessExpression(use) || isThis(use.expression) || classNamedBy(code, use.expression) !== owner;
   if (descendants.length > 0 && uses.filter(isWritten).some(mayBeOnSubclass)) {
-    refuse("may be set on a subclass, which would no longer get one of its own");
+    refuse("may be set on a subclass, which would no longer get a value of its own. Leave it out");
   }
   const value = isRoutine(part) ? undefined : initialiserOf(part);
   const namesOwner = value && findAll(value, ts.isIdentifier).some((it) => it.text === nameOfClass(owner));
   if (value && (namesOwner || thisUsesIn([value]).length > 0 || Object.keys(effectsOf(code, value)).length > 0)) {
-    refuse("has an initialiser that would run earlier than it does now");
+    refuse("has an initialiser that would run earlier than it does now, and might give another value. Leave it out");
   }
 }
 
@@ -136,7 +141,11 @@ function checkNotListed(editor: Editor, owner: ts.ClassLikeDeclaration, parts: r
   const listing = values.find(isListed);
   if (listing) {
     editor.risk(
-      `The code here lists the properties of the class, and \`${field.name}\` would no longer be among them; leave that field out`,
+      {
+        problem: `${describeHost(listing)} lists the static properties of \`${nameOfClass(owner)}\``,
+        effect: `\`${field.name}\` will no longer be among them`,
+        advice: "Leave that field out",
+      },
       listing,
     );
   }
