@@ -1,3 +1,4 @@
+import { describeHost, quoteCode, whereIs } from "../../syntax/describe";
 // What passes between the component and the new hook.
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
@@ -49,7 +50,7 @@ export function obstacleTo(body: Body, group: Group, { inputs, outputs }: Bounda
     const [bound] = sharesThis(node) ? findAll(node, isBound, sharesThis) : [];
     if (bound) {
       return new Refusal(
-        `\`${bound.getText()}\` would mean something else in a hook; store it in a constant first`,
+        `\`${bound.getText()}\` in ${describeHost(bound)} would mean something else in a hook. Store it in a constant first`,
         bound,
       );
     }
@@ -57,13 +58,13 @@ export function obstacleTo(body: Body, group: Group, { inputs, outputs }: Bounda
   for (const local of [...inputs, ...outputs]) {
     const name = `\`${local.name.text}\``;
     if (body.partOf.get(local)?.kind === "type" || ts.isClassDeclaration(local) || ts.isEnumDeclaration(local)) {
-      const advice = "move its declaration out of the component first";
-      return new Refusal(`Both the component and the hook would need the local type ${name}; ${advice}`, local);
+      const advice = "Move its declaration out of the component first";
+      return new Refusal(`Both the component and the hook would need the local type ${name}. ${advice}`, local);
     }
     const write = unsharedWriteTo(local, body, group);
     if (write) {
       const cost = "the component and the hook would each have a variable of their own";
-      return new Refusal(`${name} is assigned here, and ${cost}; keep it in a ref first`, write);
+      return new Refusal(`${name} is reassigned at ${whereIs(write)}, and ${cost}. Keep it in a ref first`, write);
     }
   }
   const isNestedVar = (it: ts.Node): it is ts.Node =>
@@ -72,7 +73,11 @@ export function obstacleTo(body: Body, group: Group, { inputs, outputs }: Bounda
     it.parent.parent !== body.component.body;
   const [nested] = findAll(body.component.body, isNestedVar, runsInPlace);
   return (
-    nested && new Refusal("A `var` inside a block is visible in the whole component; make it a `let` first", nested)
+    nested &&
+    new Refusal(
+      `${quoteCode(nested)} is visible in the whole component, and would not be shared with the hook. Make it a \`let\` first`,
+      nested,
+    )
   );
 }
 

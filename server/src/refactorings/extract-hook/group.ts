@@ -54,7 +54,7 @@ export class Grouping {
     for (const [part, blocker] of withoutOrder) {
       if (best.group.has(part)) continue;
       this.editor.notes.push(
-        `Left ${describePart(part)} in the component, as it has to keep its order with ${describePart(blocker)}.`,
+        `${capitalised(describePart(part))} stays in the component, since it has to keep its order with ${describePart(blocker)}.`,
       );
     }
     return this.checked(best);
@@ -84,20 +84,23 @@ export class Grouping {
     const owner = describeComponent(body.component);
     const exit = [...group, ...between].find(({ kind }) => kind === "exit");
     if (exit) {
-      const advice = "choose only code above it, or move the code below it up first";
+      const advice = "Choose only code above it, or move the code below it up first";
       throw new Refusal(
-        `${capitalised(owner)} may end at ${describePart(exit)}, which a hook cannot do for it; ${advice}`,
+        `${capitalised(owner)} may end at ${describePart(exit)}, and a hook cannot return for its component. ${advice}`,
         exit.node,
       );
     }
     const [blocker] = between;
     if (blocker) {
       const cause = `${capitalised(describePart(blocker))} would have to run both before and after the new hook`;
-      throw new Refusal(`${cause}; select it too`, blocker.node);
+      throw new Refusal(`${cause}. Select it too`, blocker.node);
     }
     if (![...group, ...extraction.repeated].some(callsHook)) {
       const cause = `The code that would leave ${owner} calls no hook`;
-      throw new Refusal(`${cause}; include some state or an effect, or extract a plain function`, [...group][0]?.node);
+      throw new Refusal(
+        `${cause}, so it would not be a hook itself. Include some state or an effect, or extract a plain function`,
+        [...group][0]?.node,
+      );
     }
     const obstacle = obstacleTo(body, group, extraction);
     if (obstacle) throw obstacle;

@@ -87,16 +87,22 @@ function defaultsOf({ body, seeds, isExact }: Target): Defaults {
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const target = targetAt(context);
-  if (!target) throw new Refusal("There is no component with hooks here");
+  if (!target)
+    throw new Refusal(
+      "There is no component with hooks at the cursor. Put the cursor on the name of a function component, or select some of its code",
+    );
   const { body } = target;
   if (choices.name !== undefined && !REACT_HOOK.test(choices.name)) {
-    const advice = "start the name with `use` and a capital letter";
-    throw new Refusal(`React would not take \`${choices.name}\` for a hook; ${advice}`, undefined, "usage");
+    const advice = "Start the name with `use` and a capital letter";
+    throw new Refusal(`React would not take \`${choices.name}\` for a hook. ${advice}`, undefined, "usage");
   }
   const named = choices.members && partsNamed(choices.members, body);
   if ((named ?? target.seeds).length === 0) {
     const cause = `No effect or handler of ${describeComponent(body.component)} shows which state belongs together`;
-    throw new Refusal(`${cause}; choose the members of the hook`, body.component.name);
+    throw new Refusal(
+      `${cause}. Select the code of the hook, or name its state with \`--members\``,
+      body.component.name,
+    );
   }
   // A form cannot list the effects and handlers that have no name, so its unchanged answer stands for all the seeds.
   const isDefault =

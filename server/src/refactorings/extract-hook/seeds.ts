@@ -52,7 +52,10 @@ export function partsNamed(names: readonly string[], { parts, component }: Body)
     const part = parts.find(({ declares }) => declares.some((it) => it.name.text === name));
     if (part) return part;
     const known = parts.filter(({ kind }) => kind === "state" || kind === "hook").flatMap((it) => nameOfPart(it) ?? []);
-    const hint = known.length > 0 ? `; choose from its state, such as ${listOf(known.slice(0, 4))}` : "";
+    const hint =
+      known.length > 0
+        ? `. Choose from its state, such as ${listOf(known.slice(0, 4))}`
+        : ". Name a variable that it declares";
     const owner = capitalised(describeComponent(component));
     throw new Refusal(`${owner} declares no \`${name}\`${hint}`, component.name ?? component.node, "usage");
   });
