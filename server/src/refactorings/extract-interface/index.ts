@@ -38,12 +38,15 @@ function offer(context: OfferContext): Offer | undefined {
     return {
       title,
       isUnlisted: true,
-      refusal: "JavaScript has no interfaces; inject-dependency can write a JSDoc type for what it injects",
+      refusal: `\`${className}\` is in a JavaScript file, which cannot declare an interface. Convert the file to TypeScript first, or use inject-dependency, which can write a JSDoc type`,
     };
   }
   const members = new Map(extractableMembersOf(owner).map((member) => [memberNameOf(member), member]));
   if (members.size === 0 && !hasBase(owner)) {
-    return { title, refusal: `\`${className}\` has no public instance members` };
+    return {
+      title,
+      refusal: `\`${className}\` has no public instance members, so its interface would be empty. Make the members that its users need public first`,
+    };
   }
   return {
     title,
@@ -71,7 +74,10 @@ function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members
 function plan(context: PlanContext): void {
   const { source, selection, editor, choices } = context;
   const target = classTargetAt(source, selection, extractableMembersOf);
-  if (!target) throw new Refusal("There is no class here");
+  if (!target)
+    throw new Refusal(
+      "There is no class at the cursor. Put the cursor on the name of a class, or select some of its members",
+    );
   const { owner } = target;
   const members = chosenMembers(editor.code, owner, choices.members ?? target.selected);
   const suggestions = namesFor(context, owner, members);

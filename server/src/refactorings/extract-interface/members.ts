@@ -21,7 +21,7 @@ export function chosenMembers(
   if (unknown !== undefined) {
     const known = names.map((name) => `\`${name}\``).join(", ");
     throw new Refusal(
-      `\`${unknown}\` is not a public instance member of this class, which has ${known}`,
+      `\`${unknown}\` is not a public instance member of \`${nameOfClass(owner)}\`. Choose from ${known}`,
       owner.name,
       "usage",
     );
@@ -33,7 +33,7 @@ export function chosenMembers(
     : properties.filter(isDeclaredByUs).map(propertyNameOf);
   if (members.length === 0) {
     throw new Refusal(
-      `\`${nameOfClass(owner)}\` has no public instance members, apart from those of libraries`,
+      `\`${nameOfClass(owner)}\` has no public instance members, apart from those that it inherits from libraries. Name the inherited ones that you want with \`--members\``,
       owner.name ?? owner,
     );
   }
