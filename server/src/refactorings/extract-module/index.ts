@@ -104,10 +104,14 @@ function plan(context: PlanContext): void {
   if (unknown.length > 0 || members.length === 0) {
     const fault =
       unknown.length > 0 ? `does not declare ${listOf(unknown)} at its top level` : "needs a declaration to move";
-    throw new Refusal(`${basename(source.fileName)} ${fault}; choose from ${declared.join(", ")}`, undefined, "usage");
+    throw new Refusal(`${basename(source.fileName)} ${fault}. Choose from ${declared.join(", ")}`, undefined, "usage");
   }
   if (choices.name !== undefined && !/^[\p{L}\d_$][\p{L}\d_$.-]*$/u.test(choices.name)) {
-    throw new Refusal(`\`${choices.name}\` is not a name for a file; give a path with --to`, undefined, "usage");
+    throw new Refusal(
+      `\`${choices.name}\` is not a name for a file. Give a path with \`--to\` instead`,
+      undefined,
+      "usage",
+    );
   }
   splitModule(
     editor,
